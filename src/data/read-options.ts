@@ -1,0 +1,32 @@
+import { z } from "zod";
+import { COLUMN_KINDS, DATE_ORDERS } from "./table.ts";
+
+/** Everything that is detected when a file is read can be set here instead. */
+export const readOptionsSchema = z.strictObject({
+  /** A reader's name. */
+  format: z.string().optional(),
+  /** A WHATWG encoding label, such as "utf-8" or "windows-1252". */
+  encoding: z.string().optional(),
+  separator: z.string().min(1).optional(),
+  decimal: z.enum([".", ","]).optional(),
+  /** The row that holds the column names, counted from 1 as in a spreadsheet; 0 for none. */
+  headerRow: z.int().min(0).optional(),
+  /** A workbook's sheet, a database's table or an archive's file. */
+  sheet: z.string().optional(),
+  /** A read-only SQL query, for SQLite files. */
+  query: z.string().optional(),
+  dateOrder: z.enum(DATE_ORDERS).optional(),
+  /** Replaces the usual missing markers. An empty cell is always missing. */
+  missing: z.array(z.string()).optional(),
+  /** A list, not a record, because a column may be called `__proto__`. */
+  kinds: z.array(z.strictObject({ column: z.string(), kind: z.enum(COLUMN_KINDS) })).optional(),
+});
+
+export type ReadOptions = z.infer<typeof readOptionsSchema>;
+
+/** The settings a file was read with. One that does not apply to the format is absent. */
+export interface Detected extends Omit<ReadOptions, "kinds" | "format"> {
+  format: string;
+  /** The choices for `sheet`. */
+  sheets?: string[];
+}

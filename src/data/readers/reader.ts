@@ -1,0 +1,50 @@
+import type { Detected, ReadOptions } from "../read-options.ts";
+import type { Notice } from "../table.ts";
+
+export interface DataFile {
+  name: string;
+  blob: Blob;
+}
+
+/** Text is exactly as the file has it. An integer past 2^53 travels as its digits, so that it is not rounded. */
+export type Cell = string | number | boolean | Date | null;
+
+export interface RowBatch {
+  rows: Cell[][];
+  /** The share of the file read so far, from 0 to 1. */
+  progress: number;
+}
+
+/** A file's cells before any meaning is given to them. */
+export interface RawTable {
+  /**
+   * The column names, where the format declares them. Without them the rows are a grid, blank rows
+   * included, in which the header, titles and notes are still to be found.
+   */
+  names?: string[];
+  /** The number of rows, where the format declares it, so that too large a table is refused at once. */
+  declaredRows?: number;
+  /** Columns that the format declares to be categories, whatever their values look like. */
+  declaredCategories?: string[];
+  batches: AsyncIterable<RowBatch> | Iterable<RowBatch>;
+  detected: Omit<Detected, "format">;
+  /** May grow while the batches are read. */
+  notices: Notice[];
+}
+
+export type OpenFile = (file: DataFile, options: ReadOptions) => Promise<RawTable>;
+
+export interface Reader {
+  name: string;
+  aliases?: readonly string[];
+  about: string;
+  extensions: readonly string[];
+  /** Decides from the file's first bytes (up to 64 KiB); the name only settles what the content leaves open. */
+  detect(head: Uint8Array, fileName: string): boolean;
+  /** Imports the reader's code, so that only the formats in use are downloaded. */
+  load(): Promise<OpenFile>;
+}
+
+export function defineReader(reader: Reader): Reader {
+  return reader;
+}
