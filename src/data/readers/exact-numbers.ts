@@ -1,0 +1,21 @@
+/** A number where a double holds the integer exactly, and its digits otherwise. */
+export function integerCell(value: bigint): number | string {
+  const number = Number(value);
+  return Number.isSafeInteger(number) ? number : value.toString();
+}
+
+const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+
+/** The shortest decimal that a 32-bit float stands for: 1.1, not 1.100000023841858. */
+export function shortestFloat32(value: number): number {
+  if (value === 0 || !Number.isFinite(value)) return value;
+  const magnitude = Math.floor(Math.log10(Math.abs(value)));
+  // Floats lie closer together than six-digit decimals, so a shorter spelling shows up at six as trailing zeros.
+  for (let digits = magnitude < -37 ? 1 : 6; digits <= 9; digits++) {
+    // Dividing by an exact power of ten rounds as parsing the decimal would, at a fraction of the cost.
+    const scale: number | undefined = POWERS_OF_TEN[digits - 1 - magnitude];
+    const candidate = scale ? Math.round(value * scale) / scale : Number(value.toPrecision(digits));
+    if (Math.fround(candidate) === value) return candidate;
+  }
+  return value;
+}

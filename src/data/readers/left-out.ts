@@ -1,0 +1,22 @@
+import { counted, InputError, quote, quoteSome } from "../input-error.ts";
+import type { Notice } from "../table.ts";
+
+export function nestedColumnNotice(column: string): Notice {
+  return {
+    column,
+    message: `Column ${quote(column)} holds nested values (lists or records) and was left out. Flatten it into plain columns to use it.`,
+  };
+}
+
+export function onlyNestedColumns(names: readonly string[]): InputError {
+  return new InputError(
+    `Every column (${quoteSome(names)}) holds nested values, such as lists or records. Flatten them into plain columns.`,
+  );
+}
+
+export function farDatesNotice(column: string, count: number): Notice {
+  return {
+    column,
+    message: `Column ${quote(column)} has ${counted(count, "date")} more than 270,000 years away, beyond what can be represented; read as missing.`,
+  };
+}
