@@ -19,3 +19,12 @@ export function shortestFloat32(value: number): number {
   }
   return value;
 }
+
+/** `unscaled` × 10^-`scale`: the nearest double, or the exact digits when the whole part is past 2^53. */
+export function decimalCell(unscaled: bigint, scale: number): number | string {
+  if (scale <= 0) return integerCell(unscaled * 10n ** BigInt(-scale));
+  const number = Number(`${unscaled}e-${scale}`);
+  if (Math.abs(number) <= Number.MAX_SAFE_INTEGER) return number;
+  const digits = unscaled.toString();
+  return `${digits.slice(0, -scale)}.${digits.slice(-scale)}`.replace(/\.?0*$/, "");
+}

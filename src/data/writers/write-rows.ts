@@ -17,6 +17,25 @@ export const writers = new Registry<Writer>("output format", [
     mediaType: "text/tab-separated-values;charset=utf-8",
     load: async () => (await import("./delimited.ts")).delimitedWriter("\t"),
   },
+  {
+    name: "xlsx",
+    aliases: ["excel"],
+    extension: "xlsx",
+    mediaType: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    load: async () => (await import("./xlsx.ts")).writeXlsx,
+  },
+  {
+    name: "parquet",
+    extension: "parquet",
+    mediaType: "application/vnd.apache.parquet",
+    load: async () => (await import("./parquet.ts")).writeParquet,
+  },
+  {
+    name: "json",
+    extension: "json",
+    mediaType: "application/json",
+    load: async () => (await import("./json.ts")).writeJson,
+  },
 ]);
 
 export function writerForFile(fileName: string): Writer {

@@ -1,0 +1,77 @@
+import { DataType, type Field, type RecordBatch, type Table } from "apache-arrow";
+import { InputError, quote } from "../../input-error.ts";
+import { checkShape } from "../../limits.ts";
+import type { Notice } from "../../table.ts";
+import { batchesOf } from "../batches.ts";
+import { farDatesNotice, nestedColumnNotice, onlyNestedColumns } from "../left-out.ts";
+import type { Cell, RawTable, RowBatch } from "../reader.ts";
+import { arrowCells, isPlainType } from "./arrow-cells.ts";
+import type { ArrowTable } from "./index.ts";
+
+function isCategory(type: DataType): boolean {
+  return (
+    DataType.isDictionary(type) && !DataType.isTimestamp(type.dictionary) && !DataType.isDate(type.dictionary)
+  );
+}
+
+function fieldNotices({ name, type }: Field): Notice[] {
+  if (!isPlainType(type)) return [nestedColumnNotice(name)];
+  if (!DataType.isDuration(type)) return [];
+  return [{ column: name, message: `Column ${quote(name)} holds durations, which were read as seconds.` }];
+}
+
+/** A table from Arrow's record batches, whether they come from an Arrow file, a Parquet file or a caller. */
+export function openRecordBatches(
+  fields: readonly Field[],
+  rows: number,
+  recordBatches: AsyncIterable<RecordBatch> | Iterable<RecordBatch>,
+): RawTable {
+  if (fields.length === 0) throw new InputError("The table has no columns. Choose one that holds data.");
+  const positions = [...fields.keys()].filter((position) => isPlainType(fields[position].type));
+  if (positions.length === 0) throw onlyNestedColumns(fields.map(({ name }) => name));
+  checkShape(rows, positions.length);
+  const kept = positions.map((position) => fields[position]);
+  const notices = fields.flatMap(fieldNotices);
+
+  async function* batches(): AsyncIterable<RowBatch> {
+    const farDates = kept.map(() => 0);
+    let done = 0;
+    for await (const { data, numRows } of recordBatches) {
+      const columns = positions.map((position) => arrowCells(data.children[position]));
+      const rowAt = (row: number) =>
+        columns.map((cellAt, column): Cell => {
+          const cell = cellAt(row);
+          if (typeof cell === "number") return Number.isNaN(cell) ? null : cell;
+          if (!(cell instanceof Date && Number.isNaN(cell.getTime()))) return cell;
+          farDates[column]++;
+          return null;
+        });
+      for (const batch of batchesOf(numRows, columns.length, rowAt)) {
+        done += batch.rows.length;
+        yield { rows: batch.rows, progress: Math.min(done / rows, 1) };
+      }
+    }
+    notices.push(
+      ...kept.flatMap(({ name }, column) =>
+        farDates[column] ? [farDatesNotice(name, farDates[column])] : [],
+      ),
+    );
+  }
+
+  return {
+    names: kept.map(({ name }) => name),
+    declaredRows: rows,
+    declaredCategories: kept.filter(({ type }) => isCategory(type)).map(({ name }) => name),
+    batches: batches(),
+    detected: {},
+    notices,
+  };
+}
+
+export function openArrowTable(table: ArrowTable): RawTable {
+  if (!Array.isArray(table?.batches) || !Array.isArray(table.schema?.fields)) {
+    throw new InputError("The value given as `arrow` is not a table. Pass a Table from apache-arrow.");
+  }
+  const { schema, numRows, batches } = table as Table;
+  return openRecordBatches(schema.fields, numRows, batches);
+}

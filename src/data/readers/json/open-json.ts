@@ -1,0 +1,32 @@
+import { decodeText } from "../delimited/decode.ts";
+import { isRecord } from "../in-memory.ts";
+import type { OpenFile } from "../reader.ts";
+import { headOf, leadingText } from "../signatures.ts";
+import { openDocument } from "./json-document.ts";
+import { jsonItems } from "./json-items.ts";
+import { RowSurvey } from "./json-rows.ts";
+
+/** In JSON Lines whose rows are lists, a flat list is followed by another. */
+const LINES_OF_LISTS = /^\[(?:[^[\]{"]|"(?:[^"\\]|\\.)*")*\]\s*\[/;
+
+/** Reads the text twice, first for the columns and then for the rows, so that it is never in memory whole. */
+export const openJson: OpenFile = async (file, options) => {
+  const opening = leadingText(await headOf(file.blob));
+  const itemDepth = opening.startsWith("[") && !LINES_OF_LISTS.test(opening) ? 1 : 0;
+  const { encoding, chunks, notices } = await decodeText(file, options.encoding);
+  const survey = new RowSurvey();
+  // The first value waits, since a lone object is a whole table rather than a row.
+  let waiting: unknown[] = [];
+  for await (const { items } of jsonItems(chunks, itemDepth)) {
+    waiting = waiting.concat(items);
+    if (survey.rows + waiting.length > 1) survey.add(waiting.splice(0));
+  }
+  const [lone] = waiting;
+  const raw =
+    itemDepth === 0 && isRecord(lone)
+      ? openDocument(lone, options.sheet)
+      : survey.add(waiting).open(jsonItems((await decodeText(file, options.encoding)).chunks, itemDepth));
+  raw.notices.unshift(...notices);
+  raw.detected.encoding = encoding;
+  return raw;
+};

@@ -1,0 +1,34 @@
+/** Whether the bytes at `offset` spell `signature`, one byte a character. */
+export function hasSignature(bytes: Uint8Array, signature: string, offset = 0): boolean {
+  return [...signature].every((character, index) => bytes[offset + index] === character.charCodeAt(0));
+}
+
+export async function bytesOf(blob: Blob, start = 0, end = blob.size): Promise<Uint8Array<ArrayBuffer>> {
+  return new Uint8Array(await blob.slice(start, end).arrayBuffer());
+}
+
+export const headOf = (blob: Blob): Promise<Uint8Array> => bytesOf(blob, 0, 1 << 16);
+
+export async function endsWith(blob: Blob, signature: string): Promise<boolean> {
+  return hasSignature(await bytesOf(blob, Math.max(blob.size - signature.length, 0)), signature);
+}
+
+/** The ASCII at the start of a text file, whether it is in UTF-8, UTF-16 or a code page. */
+export function leadingText(head: Uint8Array): string {
+  const text = new TextDecoder().decode(head.filter((byte) => byte !== 0));
+  return text.replace(/^\ufffd\ufffd/, "").trimStart();
+}
+
+export const isGzip = (head: Uint8Array): boolean => hasSignature(head, "\x1f\x8b\x08");
+
+export const isZip = (head: Uint8Array): boolean =>
+  hasSignature(head, "PK\x03\x04") || hasSignature(head, "PK\x05\x06");
+
+/** The container of Office files before 2007, and of encrypted ones since. */
+export const isCompoundFile = (head: Uint8Array): boolean =>
+  hasSignature(head, "\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1");
+
+export const isWebPage = (head: Uint8Array): boolean =>
+  /^(?:<\?xml[^>]*>\s*|<!--(?:(?!-->).)*-->\s*)*<(?:!doctype html|html[\s>]|head>|table[\s>])/is.test(
+    leadingText(head),
+  );

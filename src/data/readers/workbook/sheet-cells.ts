@@ -1,0 +1,69 @@
+import type { CellObject } from "@e965/xlsx";
+import { clockText } from "../clock-text.ts";
+import type { Cell } from "../reader.ts";
+
+const DAY = 86_400_000;
+const YEAR_10000 = 2_958_466;
+
+const ERROR_TEXTS = new Map([
+  [0x00, "#NULL!"],
+  [0x07, "#DIV/0!"],
+  [0x0f, "#VALUE!"],
+  [0x17, "#REF!"],
+  [0x1d, "#NAME?"],
+  [0x24, "#NUM!"],
+  [0x2a, "#N/A"],
+]);
+
+type Meaning = "number" | "date" | "time" | "duration" | "code";
+
+/** A workbook stores all of these as numbers; only the number format tells them apart. */
+function meaningOf(format: string): Meaning {
+  if (/^0{2,}$/.test(format)) return "code";
+  const unquoted = format.replace(/"[^"]*"|[\\_*]./g, "");
+  if (/\[(h+|m+|s+)\]/i.test(unquoted)) return "duration";
+  const letters = unquoted.replace(/\[[^\]]*\]|General|AM\/PM|A\/P/gi, "").split(";")[0];
+  // Some programs leave a currency or unit unquoted, as in "0.00 USD".
+  if (/[#?]|0/.test(letters.replace(/s[.,]0+/gi, "s"))) return "number";
+  if (/[dy]/i.test(letters)) return "date";
+  if (/[hs]/i.test(letters)) return "time";
+  return /m/i.test(letters) ? "date" : "number";
+}
+
+export interface Calendar {
+  /** The moment of serial number 0. */
+  epoch: number;
+  /** Excel counts a 29 February 1900 that never was, so its first 59 days lie one later. */
+  hasLeapDay1900: boolean;
+}
+
+export function calendarOf(uses1904: boolean): Calendar {
+  return { epoch: uses1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, 30), hasLeapDay1900: !uses1904 };
+}
+
+function numberCell(serial: number, format: string, meaning: Meaning, calendar: Calendar): Cell {
+  if (meaning === "number" || Math.abs(serial) >= (meaning === "code" ? 1e15 : YEAR_10000)) return serial;
+  if (meaning === "code") {
+    return Number.isInteger(serial) && serial >= 0 ? String(serial).padStart(format.length, "0") : serial;
+  }
+  const elapsed = Math.round(serial * DAY);
+  // A time format on a whole date only hides the day.
+  if (meaning === "duration" || (meaning === "time" && serial < 366)) return clockText(elapsed);
+  return new Date(
+    calendar.epoch + elapsed + (calendar.hasLeapDay1900 && serial >= 0 && serial < 60 ? DAY : 0),
+  );
+}
+
+export function sheetCellReader(calendar: Calendar): (cell: CellObject | undefined) => Cell {
+  const meanings = new Map<string, Meaning>();
+  return (cell) => {
+    if (cell?.t === "e") return ERROR_TEXTS.get(Number(cell.v)) ?? "#VALUE!";
+    if (cell?.v === undefined || cell.t === "z") return null;
+    if (typeof cell.v !== "number") return cell.v;
+    if (Number.isNaN(cell.v)) return null;
+    const format = String(cell.z ?? "");
+    const meaning = meanings.get(format) ?? meaningOf(format);
+    meanings.set(format, meaning);
+    return numberCell(cell.v, format, meaning, calendar);
+  };
+}

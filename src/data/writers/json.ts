@@ -1,0 +1,25 @@
+import { rowsPerBatch } from "../readers/batches.ts";
+import type { Cell } from "../readers/reader.ts";
+import { cellText } from "./cell-text.ts";
+import { checkUniqueNames, typedColumns } from "./typed-columns.ts";
+import type { WriteFile } from "./writer.ts";
+
+const jsonValue = (cell: Cell) => JSON.stringify(cell instanceof Date ? cellText(cell) : cell);
+
+/** A list of records, one a line. Built as text, since an object would reorder keys such as "2024". */
+export const writeJson: WriteFile = async (names, batches) => {
+  checkUniqueNames(names, "JSON");
+  const { columns, rows } = await typedColumns(names, batches);
+  const keys = names.map((name) => JSON.stringify(name));
+  const record = (row: number) =>
+    `{${columns.map(({ cells }, at) => `${keys[at]}:${jsonValue(cells[row])}`).join(",")}}`;
+  const parts: BlobPart[] = ["[\n"];
+  const size = rowsPerBatch(names.length);
+  for (let start = 0; start < rows; start += size) {
+    const records = Array.from({ length: Math.min(size, rows - start) }, (_, offset) =>
+      record(start + offset),
+    );
+    parts.push(new Blob([records.join(",\n"), start + size < rows ? ",\n" : "\n"]));
+  }
+  return [...parts, "]\n"];
+};

@@ -1,0 +1,72 @@
+import { InputError, quote } from "../input-error.ts";
+import type { Cell } from "../readers/reader.ts";
+import type { RowBatches } from "./writer.ts";
+
+export interface TypedColumn {
+  name: string;
+  /** What every cell that is not null is; "text" also covers a mixture. */
+  type: "number" | "boolean" | "date" | "text";
+  cells: Cell[];
+}
+
+const PLAIN_NUMBER = /^[+-]?(?:(?:0|[1-9]\d*)(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
+
+function isPlainNumber(cell: Cell): boolean {
+  if (typeof cell !== "string") return typeof cell === "number";
+  const text = cell.trim();
+  const size = Math.abs(Number(text));
+  return (
+    PLAIN_NUMBER.test(text) && (/e/i.test(text) ? Number.isFinite(size) : size <= Number.MAX_SAFE_INTEGER)
+  );
+}
+
+const isBlank = (cell: Cell) => cell === null || (typeof cell === "string" && cell.trim() === "");
+
+function typeColumn(name: string, cells: Cell[]): TypedColumn {
+  const every = (test: (cell: Cell) => boolean) => cells.every((cell) => isBlank(cell) || test(cell));
+  const converted = (type: TypedColumn["type"], convert = (cell: Cell) => cell) => ({
+    name,
+    type,
+    cells: cells.map((cell) => (isBlank(cell) ? null : convert(cell))),
+  });
+  if (every(isPlainNumber)) return converted("number", Number);
+  if (every((cell) => typeof cell === "boolean")) return converted("boolean");
+  if (every((cell) => cell instanceof Date)) return converted("date");
+  return { name, type: "text", cells };
+}
+
+function presentCell(cell: Cell | undefined): Cell {
+  if (cell === undefined || cell === "") return null;
+  return typeof cell !== "string" && Number.isNaN(Number(cell)) ? null : cell;
+}
+
+/** Gathers every row, because a column's type depends on all of its cells. `checkRows` may refuse on the way. */
+export async function typedColumns(
+  names: string[],
+  batches: RowBatches,
+  checkRows?: (rows: number) => void,
+): Promise<{ columns: TypedColumn[]; rows: number }> {
+  const gathered = names.map((): Cell[] => []);
+  let rows = 0;
+  for await (const batch of batches) {
+    rows += batch.length;
+    checkRows?.(rows);
+    for (const [column, cells] of gathered.entries())
+      for (const row of batch) cells.push(presentCell(row[column]));
+  }
+  // Each column's text is let go as soon as it is typed.
+  return { columns: names.map((name) => typeColumn(name, gathered.shift() ?? [])), rows };
+}
+
+/** For formats that find a column by its name. */
+export function checkUniqueNames(names: string[], format: string): void {
+  const seen = new Set<string>();
+  for (const name of names) {
+    if (seen.has(name)) {
+      throw new InputError(
+        `Two columns are called ${quote(name)}, which ${format} cannot hold. Rename one, or write CSV.`,
+      );
+    }
+    seen.add(name);
+  }
+}
