@@ -11,6 +11,8 @@ export const readOptionsSchema = z.strictObject({
   decimal: z.enum([".", ","]).optional(),
   /** The row that holds the column names, counted from 1 as in a spreadsheet; 0 for none. */
   headerRow: z.int().min(0).optional(),
+  /** How many of the last rows, blank ones aside, are notes or totals and not data. */
+  footerRows: z.int().min(0).optional(),
   /** A workbook's sheet, a database's table or an archive's file. */
   sheet: z.string().optional(),
   /** A read-only SQL query, for SQLite files. */

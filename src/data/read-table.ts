@@ -1,8 +1,12 @@
+import { type OpenTable, openTable, type ScanControl } from "./grid/open-table.ts";
+import { pacer } from "./grid/pacer.ts";
+import { counted, InputError, quote, quoteSome } from "./input-error.ts";
 import type { Detected, ReadOptions } from "./read-options.ts";
 import type { TableSource } from "./readers/open.ts";
-import { scanRows } from "./scan-rows.ts";
-import type { Column, ColumnSchema, Notice, Table } from "./table.ts";
-import { parseBoolean } from "./typing/booleans.ts";
+import { type Column, type ColumnSchema, labelKey, type Notice, type Table } from "./table.ts";
+import type { ColumnPlan } from "./typing/column-plan.ts";
+import { MissingMarkers } from "./typing/missing.ts";
+import { type Pass, typeColumns } from "./typing/type-columns.ts";
 
 export interface LoadedTable {
   table: Table;
@@ -10,41 +14,111 @@ export interface LoadedTable {
   notices: Notice[];
 }
 
-export interface ReadControl {
-  signal?: AbortSignal;
+export interface ReadControl extends ScanControl {
   onProgress?: (share: number) => void;
-  schema?: readonly ColumnSchema[];
 }
 
-function typeColumn(name: string, cells: string[], known?: ColumnSchema): Column {
-  const present = cells.filter((cell) => cell !== "");
-  if (known ? known.storage === "numbers" : present.every((cell) => Number.isFinite(Number(cell)))) {
-    const values = Float64Array.from(cells, (cell) => (cell === "" ? Number.NaN : Number(cell)));
-    return { name, kind: known?.kind ?? "numeric", storage: "numbers", values };
+const MOST_COLUMN_NOTICES = 40;
+/** Leaves room for a second pass, so that progress never runs backwards. */
+const FIRST_PASS_SHARE = 0.9;
+
+function planColumns(
+  opened: OpenTable,
+  options: ReadOptions,
+  schema?: readonly ColumnSchema[],
+): ColumnPlan[] {
+  const { names, hasIndex, detected } = opened;
+  const forced = new Map(options.kinds?.map(({ column, kind }) => [column, kind]));
+  const unknown = [...forced.keys()].find((name) => !names.includes(name));
+  if (unknown !== undefined && !schema) {
+    throw new InputError(
+      `There is no column called ${quote(unknown)}. The columns are ${quoteSome(names, 10)}.`,
+      "kinds",
+    );
   }
-  const labels = [...new Set(present)];
-  const codeOf = new Map(labels.map((label, code) => [label, code]));
-  const codes = Int32Array.from(cells, (cell) => codeOf.get(cell) ?? -1);
-  const kind = labels.every((label) => parseBoolean(label) !== undefined) ? "boolean" : "categorical";
-  return { name, kind: known?.kind ?? kind, storage: "labels", codes, labels };
+  const present = new Set(names);
+  const exact = new Map(schema?.map((column) => [column.name, column]));
+  const absent = schema?.filter(({ name }) => !present.has(name));
+  const loose = new Map(absent?.map((column) => [labelKey(column.name), column]));
+  const categories = new Set(opened.declaredCategories);
+  const separator = names.length > 1 ? detected.separator : undefined;
+  const file = { options, markers: new MissingMarkers(options.missing), separator };
+  return names.map((name, at) => {
+    const trained = exact.get(name) ?? loose.get(labelKey(name));
+    const kind = trained?.kind ?? forced.get(name);
+    return {
+      name,
+      file,
+      isIndex: hasIndex && at === 0,
+      declaredCategory: categories.has(name),
+      kind,
+      schema: trained,
+    };
+  });
 }
 
+/** The value that all columns with one agree on. Where they differ, no single setting describes the file. */
+function agreed<Value>(values: readonly (Value | undefined)[], otherwise?: Value): Value | undefined {
+  const distinct = new Set(values.filter((value) => value !== undefined));
+  return distinct.size > 1 ? undefined : ([...distinct][0] ?? otherwise);
+}
+
+function describeSpellings(detected: Detected, columns: Column[], options: ReadOptions): void {
+  const usualMark = detected.separator === undefined ? undefined : ".";
+  const decimal = agreed(
+    columns.map((column) => column.decimal),
+    options.decimal ?? usualMark,
+  );
+  const dateOrder = agreed(columns.map((column) => column.dateOrder));
+  if (decimal) detected.decimal = decimal;
+  if (dateOrder) detected.dateOrder = dateOrder;
+}
+
+/** A column of whole numbers shows no mark of its own, but new rows for it will be written like the rest. */
+function lendDecimalMark(columns: Column[]): void {
+  const decimal = agreed(columns.map((column) => column.decimal));
+  for (const column of columns) if (decimal && column.kind === "numeric") column.decimal = decimal;
+}
+
+function withinReason(notices: Notice[]): Notice[] {
+  const rest = notices.slice(MOST_COLUMN_NOTICES);
+  if (rest.length < 2) return notices;
+  const names = [...new Set(rest.flatMap(({ column }) => column ?? []))];
+  const message = `There are ${counted(rest.length, "more remark")} like these, on the columns ${quoteSome(names, 10)}.`;
+  return [...notices.slice(0, MOST_COLUMN_NOTICES), { message }];
+}
+
+/**
+ * Reads a table and gives its columns their kinds. A column named in `control.schema` gets the kind and
+ * storage it had in training, whatever this file alone suggests.
+ */
 export async function readTable(
   source: TableSource,
   options: ReadOptions = {},
   control: ReadControl = {},
 ): Promise<LoadedTable> {
-  const { names, batches, detected } = await scanRows(source, options, control);
-  const cells = names.map((): string[] => []);
-  for await (const { rows } of batches) {
-    for (const row of rows) {
-      cells.forEach((column, at) => {
-        const text = String(row[at] ?? "").trim();
-        column.push(text === "NA" || text === "?" ? "" : text);
-      });
+  const opened = await openTable(source, options, control);
+  let rows = 0;
+  let passes = 0;
+  const pass: Pass = async (collectors) => {
+    const { batches } = passes === 0 ? opened : await openTable(source, options, control);
+    const left = (1 - FIRST_PASS_SHARE) ** passes++;
+    rows = 0;
+    for await (const batch of batches) {
+      rows += batch.rows.length;
+      for (const [at, cells] of collectors) cells.add(batch.rows, at);
+      control.onProgress?.(1 - left + left * FIRST_PASS_SHARE * batch.progress);
     }
-  }
-  const known = new Map(control.schema?.map((column) => [column.name, column]));
-  const columns = names.map((name, at) => typeColumn(name, cells[at], known.get(name)));
-  return { table: { rows: cells[0]?.length ?? 0, columns }, detected, notices: [] };
+  };
+  const typed = await typeColumns(planColumns(opened, options, control.schema), pass, pacer(control.signal));
+
+  const { detected } = opened;
+  const columns = typed.map(({ column }) => column);
+  describeSpellings(detected, columns, options);
+  lendDecimalMark(columns);
+  const missing = [...new Set(typed.flatMap(({ markersMet }) => [...markersMet]))];
+  if (missing.length > 0 || options.missing) detected.missing = missing;
+  control.onProgress?.(1);
+  const notices = [...opened.notices, ...withinReason(typed.flatMap((each) => each.notices))];
+  return { table: { rows, columns }, detected, notices };
 }

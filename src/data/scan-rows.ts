@@ -1,26 +1,22 @@
+import { openTable, type ScanControl } from "./grid/open-table.ts";
 import type { Detected, ReadOptions } from "./read-options.ts";
-import { openSource, type TableSource } from "./readers/open.ts";
+import type { TableSource } from "./readers/open.ts";
 import type { RowBatch } from "./readers/reader.ts";
-import type { ColumnSchema } from "./table.ts";
 
 export interface ScannedRows {
   names: string[];
+  /** Can be read once. */
   batches: AsyncIterable<RowBatch>;
+  /** Without what only typing the columns shows: the decimal mark, date order and missing markers. */
   detected: Detected;
 }
 
+/** The very rows and columns that `readTable` gives, streamed, with their cells as the file has them. */
 export async function scanRows(
   source: TableSource,
   options: ReadOptions = {},
-  control: { signal?: AbortSignal; schema?: readonly ColumnSchema[] } = {},
+  control: ScanControl = {},
 ): Promise<ScannedRows> {
-  const { format, raw } = await openSource(source, options);
-  const all: RowBatch[] = [];
-  for await (const batch of raw.batches) all.push(batch);
-  control.signal?.throwIfAborted();
-  const names = raw.names ?? (all[0]?.rows.shift() ?? []).map(String);
-  async function* batches() {
-    yield* all;
-  }
-  return { names, batches: batches(), detected: { format, ...raw.detected } };
+  const { names, batches, detected } = await openTable(source, options, control);
+  return { names, batches, detected };
 }

@@ -1,7 +1,8 @@
-import { type Column, type LabelColumn, labelKey } from "./table.ts";
-import { parseBoolean } from "./typing/booleans.ts";
+import type { Column, LabelColumn } from "./table.ts";
+import { parseKnownBoolean } from "./typing/booleans.ts";
+import { isoDate } from "./typing/clean-text.ts";
 
-const isoDate = (time: number): string => new Date(time).toISOString().replace(/T00:00:00\.000Z$/, "");
+export { matchKey } from "./typing/match-key.ts";
 
 /** The parsed value of a cell: dates in ISO 8601 (UTC, the date alone at midnight), missing as null. */
 export function cellValue(column: Column, row: number): number | string | boolean | null {
@@ -12,7 +13,7 @@ export function cellValue(column: Column, row: number): number | string | boolea
   }
   if (column.codes[row] < 0) return null;
   const label = column.labels[column.codes[row]];
-  return column.kind === "boolean" ? (parseBoolean(label) ?? label) : label;
+  return column.kind === "boolean" ? (parseKnownBoolean(label) ?? label) : label;
 }
 
 /** Any column as labels, spelled as in the file. */
@@ -28,11 +29,4 @@ export function asLabels(column: Column): LabelColumn {
     return codeOf.get(value) ?? -1;
   });
   return { ...schema, storage: "labels", codes, labels };
-}
-
-/** The key by which a label in a new file is matched to a training label: "1.0" is "1" and "yes" is "TRUE". */
-export function matchKey(label: string): string {
-  const key = labelKey(label);
-  const truth = parseBoolean(key);
-  return truth === undefined ? key.replace(/^(-?(?:0|[1-9]\d*))\.0+$/, "$1") : String(truth);
 }

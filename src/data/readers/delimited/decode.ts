@@ -1,22 +1,132 @@
+import { InputError, quote } from "../../input-error.ts";
+import { checkBytes } from "../../limits.ts";
 import type { Notice } from "../../table.ts";
 import type { DataFile } from "../reader.ts";
+import { guessCodePage } from "./code-page.ts";
+import { decodeMendedUtf8, decodeValidUtf8, findStrayBytes, wholeCharacters } from "./utf8.ts";
 
-const CHUNK_BYTES = 1 << 18;
+/** Small enough that a chunk's cells stay in the cache and die young. */
+const CHUNK_BYTES = 1 << 16;
+const READ_BYTES = 1 << 20;
+const HEAD_BYTES = 4096;
+
+export interface TextChunk {
+  text: string;
+  progress: number;
+}
 
 export interface DecodedText {
   encoding: string;
   notices: Notice[];
-  chunks: AsyncIterable<{ text: string; progress: number }>;
+  chunks: AsyncIterable<TextChunk>;
 }
 
-export async function decodeText({ blob }: DataFile, encoding = "utf-8"): Promise<DecodedText> {
-  const decoder = new TextDecoder(encoding);
-  async function* chunks() {
-    for (let start = 0; start < blob.size; start += CHUNK_BYTES) {
-      const end = Math.min(start + CHUNK_BYTES, blob.size);
-      const bytes = await blob.slice(start, end).arrayBuffer();
-      yield { text: decoder.decode(bytes, { stream: end < blob.size }), progress: end / blob.size };
-    }
+async function bytesOf(blob: Blob, start: number, length: number): Promise<Uint8Array> {
+  return new Uint8Array(await blob.slice(start, start + length).arrayBuffer());
+}
+
+/** Chunks that never split a UTF-8 character, so that each decodes alone, which is much the faster way. */
+async function* byteChunks(blob: Blob): AsyncGenerator<{ bytes: Uint8Array; end: number }> {
+  let end = 0;
+  while (end < blob.size) {
+    let rest = await bytesOf(blob, end, READ_BYTES);
+    do {
+      let bytes = rest.subarray(0, CHUNK_BYTES);
+      if (end + bytes.length < blob.size) bytes = bytes.subarray(0, wholeCharacters(bytes));
+      end += bytes.length;
+      rest = rest.subarray(bytes.length);
+      yield { bytes, end };
+    } while (rest.length >= CHUNK_BYTES);
   }
-  return { encoding: decoder.encoding, notices: [], chunks: chunks() };
+}
+
+function markedEncoding([first, second, third, fourth]: Uint8Array): string | undefined {
+  if (first === 0xef && second === 0xbb && third === 0xbf) return "utf-8";
+  const mark = [first, second, third, fourth].join();
+  if (mark === "255,254,0,0" || mark === "0,0,254,255") {
+    throw new InputError("The file is in UTF-32, which Tabfit does not read. Save it as UTF-8.");
+  }
+  if (first === 0xff && second === 0xfe) return "utf-16le";
+  if (first === 0xfe && second === 0xff) return "utf-16be";
+  return undefined;
+}
+
+/** In UTF-16, digits and separators leave a zero in every other byte. */
+function unmarkedUtf16(head: Uint8Array): string | undefined {
+  const zeros = [0, 0];
+  for (let at = 0; at < head.length; at++) if (head[at] === 0) zeros[at % 2]++;
+  const [even, odd] = zeros;
+  if (odd > head.length / 8 && even <= odd / 10) return "utf-16le";
+  if (even > head.length / 8 && odd <= even / 10) return "utf-16be";
+  return undefined;
+}
+
+function namedEncoding(label: string): string {
+  try {
+    return new TextDecoder(label).encoding;
+  } catch {
+    throw new InputError(
+      `There is no encoding called ${quote(label)}. Usual ones are utf-8, utf-16le, windows-1252, windows-1251, shift_jis and gbk.`,
+      "encoding",
+    );
+  }
+}
+
+function refuseBinary(head: Uint8Array, name: string): void {
+  // NUL and escape are left out of the count: padded exports and terminal logs are full of them.
+  const controls = head.filter((byte) => byte > 0 && byte < 32 && (byte < 9 || byte > 13) && byte !== 27);
+  if (new Set(controls).size > 4 && controls.length > head.length / 50) {
+    throw new InputError(
+      `${quote(name)} is neither text nor a table in a format that Tabfit reads. Save the table as CSV, Excel or Parquet.`,
+    );
+  }
+}
+
+/** Checks the whole file, since the first accent may be on its last line. */
+async function settleUtf8(blob: Blob, declared: boolean): Promise<{ encoding: string; notices: Notice[] }> {
+  let soundBefore = false;
+  for await (const { bytes, end } of byteChunks(blob)) {
+    const text = decodeValidUtf8(bytes);
+    if (text !== undefined) {
+      soundBefore ||= text.length < bytes.length;
+      continue;
+    }
+    const { strays, sound } = findStrayBytes(bytes);
+    if (declared || soundBefore || sound >= strays.length) {
+      const at = strays[0] ?? 0;
+      const around = decodeMendedUtf8(bytes.subarray(Math.max(0, at - 12), at + 12));
+      const message = `The file is read as UTF-8, but some of its bytes are not. Those were read as windows-1252, as in ${quote(around)}.`;
+      return { encoding: "utf-8", notices: [{ message, setting: "encoding" }] };
+    }
+    const { encoding, example } = await guessCodePage(
+      await bytesOf(blob, end - bytes.length, CHUNK_BYTES * 2),
+    );
+    const message = `The file is not UTF-8 and does not name its encoding. It was read as ${encoding}, which gives ${quote(example)}. If that looks wrong, choose another encoding.`;
+    return { encoding, notices: [{ message, setting: "encoding" }] };
+  }
+  return { encoding: "utf-8", notices: [] };
+}
+
+async function* textChunks(blob: Blob, encoding: string): AsyncGenerator<TextChunk> {
+  const decoder = encoding === "utf-8" ? undefined : new TextDecoder(encoding);
+  for await (const { bytes, end } of byteChunks(blob)) {
+    let text = decoder ? decoder.decode(bytes, { stream: true }) : decodeMendedUtf8(bytes);
+    if (end === bytes.length) text = text.replace(/^\uFEFF+/, "");
+    if (decoder && end === blob.size) text += decoder.decode();
+    yield { text, progress: end / blob.size };
+  }
+}
+
+/** A file's text in chunks, without its byte-order mark. The mark outranks `encoding`: it cannot be wrong. */
+export async function decodeText({ blob, name }: DataFile, encoding?: string): Promise<DecodedText> {
+  checkBytes(blob.size);
+  const head = await bytesOf(blob, 0, HEAD_BYTES);
+  const named = encoding === undefined ? undefined : namedEncoding(encoding);
+  const known = markedEncoding(head) ?? named ?? unmarkedUtf16(head);
+  if (!known?.startsWith("utf-16")) refuseBinary(head, name);
+  const settled =
+    known === undefined || known === "utf-8"
+      ? await settleUtf8(blob, known !== undefined)
+      : { encoding: known, notices: [] };
+  return { ...settled, chunks: textChunks(blob, settled.encoding) };
 }

@@ -1,0 +1,69 @@
+import type { Cell } from "../readers/reader.ts";
+import { cellText } from "../typing/clean-text.ts";
+import type { NumberedRow } from "./header.ts";
+import { columnShapes, filledIn, fitOf, rowText, shapeOf } from "./shapes.ts";
+
+/** No more rows than this are taken for notes. */
+export const MOST_NOTES = 50;
+
+const NOTE_START =
+  /^(```|[*†©#]+ |©|\(?\d+ rows?\b|(sources?|notes?|quelle|fuente|legend|rows|records) ?:|(generated|exported|printed|downloaded|copyright)\b.)/i;
+const TOTAL =
+  /^((grand |sub)?totals?|totale|totaal|sum|summe|gesamt|average|итого|всего|合计|合計|总计|합계):?$/i;
+
+/**
+ * How many of the last rows are notes or totals. `head` is the table's first rows and `tail` its last;
+ * they overlap in a short table. A row that could be data counts as data.
+ */
+export function countFooterRows(
+  head: readonly NumberedRow[],
+  tail: readonly NumberedRow[],
+  table: { width: number; length?: number },
+): number {
+  const isSparse = (cells: Cell[]) => filledIn(cells) <= Math.max(1, table.width / 2);
+  const isUneven = (cells: Cell[]) => table.length !== undefined && cells.length !== table.length;
+  const full = head.filter(({ cells }) => table.width === 1 || !isSparse(cells));
+  const shapes = columnShapes(full.map(({ cells }) => cells));
+  const occursElsewhere = ({ cells, number }: NumberedRow, at: number) =>
+    full.some((row) => row.number !== number && cellText(row.cells[at]) === cellText(cells[at]));
+  const gapAbove = (at: number) => tail[at].number > tail[at - 1].number + 1;
+  const startsAsNote = (cells: Cell[]) => NOTE_START.test(rowText(cells));
+
+  const couldBeNote = (row: NumberedRow) => {
+    const { cells } = row;
+    if (!isSparse(cells) && !isUneven(cells)) return false;
+    if (startsAsNote(cells)) return true;
+    const belongs = (cell: Cell, at: number) =>
+      shapeOf(cell) === "missing" || (shapeOf(cell) !== "blank" && occursElsewhere(row, at));
+    return table.width > 1 && fitOf(cells, shapes).fitting === 0 && !cells.some(belongs);
+  };
+  let first = tail.length;
+  while (first > 1 && couldBeNote(tail[first - 1])) first--;
+
+  // Where the table itself has gaps or short rows, those say nothing about its end.
+  const lastFull = head.findLastIndex(({ cells }) => !isSparse(cells) && !isUneven(cells));
+  const body = head.slice(0, lastFull + 1);
+  const gapsAreUsual = body.some(({ number }, at) => at > 0 && number > body[at - 1].number + 1);
+  const unevenIsUsual = body.some(({ cells }) => isUneven(cells));
+  const isNote = (at: number) => {
+    const { cells } = tail[at];
+    if (startsAsNote(cells)) return table.width > 1 || gapAbove(at) || rowText(cells) === "```";
+    if (gapAbove(at) && !gapsAreUsual) return true;
+    if (!isSparse(cells)) return false;
+    const clashesFrom = tail.slice(at).some((row) => fitOf(row.cells, shapes).clashing > 0);
+    const gapFollows = tail.some((_, later) => later > at && gapAbove(later));
+    const isProse = rowText(cells).includes(" ") || (at < tail.length - 1 && !gapFollows);
+    const clashes = fitOf(cells, shapes).clashing > 0 || (clashesFrom && !gapFollows);
+    return isProse && (clashes || (isUneven(cells) && !unevenIsUsual && table.width > 2));
+  };
+  while (first < tail.length && !isNote(first)) first++;
+
+  const isTotal = (row: NumberedRow) => {
+    const filled = row.cells.flatMap((cell, at) => (cellText(cell) === "" ? [] : [at]));
+    const words = filled.filter((at) => shapeOf(row.cells[at]) === "text");
+    if (words.length !== 1 || filled.length < 2) return false;
+    return TOTAL.test(cellText(row.cells[words[0]])) && !occursElsewhere(row, words[0]);
+  };
+  while (first > 2 && isTotal(tail[first - 1])) first--;
+  return tail.length - first;
+}

@@ -1,0 +1,211 @@
+import type { Cell } from "../readers/reader.ts";
+import { labelKey } from "../table.ts";
+import { cellText, isBlank } from "../typing/clean-text.ts";
+import { headerText, isStandInName } from "./names.ts";
+import { type ColumnShapes, columnShapes, commonest, filledIn, fitOf, shapeOf } from "./shapes.ts";
+
+/** A row that is not blank, and its number in the file, counted from 1. */
+export interface NumberedRow {
+  cells: Cell[];
+  number: number;
+}
+
+/** Places among the rows given. Those before `start`, other than the header, are titles or units. */
+export interface HeaderPlace {
+  header?: number;
+  start: number;
+  /** The names are numbers, so the row could be data too. */
+  doubtful?: boolean;
+}
+
+const COMMENT = /^(#|\/\/|```)/;
+const UNIT =
+  /^([([].*[)\]]|[-=:_ ]+|[%°µ$€£].{0,3}|\w{1,4}\/\w{1,4}|[kcmn]?[gmsl][23²³]?|units?|years?|days?|usd|eur)$/i;
+
+/** What the first rows of a grid show about the table in it. */
+class Survey {
+  readonly rows: readonly NumberedRow[];
+  readonly filled: number[];
+  /** How many cells a row of the table usually fills, and how many it has. */
+  readonly usualFill: number;
+  readonly usualLength: number;
+  readonly shapes: ColumnShapes;
+
+  constructor(rows: readonly NumberedRow[]) {
+    this.rows = rows;
+    this.filled = rows.map(({ cells }) => filledIn(cells));
+    const several = rows.filter(({ cells }, at) => this.filled[at] > 1 && !COMMENT.test(cellText(cells[0])));
+    // Weighted by cells, so that a few rows of data outweigh many short lines about them.
+    const fills = several.map(({ cells }) => filledIn(cells)).sort((a, b) => a - b);
+    let weight = fills.reduce((sum, fill) => sum + fill, 0) / 2;
+    const middle = fills.find((fill) => {
+      weight -= fill;
+      return weight < 0;
+    });
+    this.usualFill = middle ?? 1;
+    const wide = rows.filter((_, at) => this.filled[at] > this.usualFill / 2).map(({ cells }) => cells);
+    this.usualLength = commonest(wide.map(({ length }) => length).reverse()) ?? 1;
+    const body = wide.length > 1 ? wide.slice(1) : rows.slice(-1).map(({ cells }) => cells);
+    this.shapes = columnShapes(body.slice(-200));
+  }
+
+  isWide(at: number): boolean {
+    return this.filled[at] > this.usualFill / 2 && this.rows[at].cells.length >= this.usualLength * 0.7;
+  }
+
+  gapBelow(at: number): boolean {
+    return this.rows[at + 1]?.number > this.rows[at].number + 1;
+  }
+
+  isComment(at: number): boolean {
+    const first = cellText(this.rows[at].cells[0]);
+    return (COMMENT.test(first) && this.rows[at].cells.length !== this.usualLength) || first.endsWith(":");
+  }
+
+  isData(at: number): boolean {
+    const { fitting, clashing } = fitOf(this.rows[at].cells, this.shapes);
+    if (fitting === 0 || fitting < clashing || this.isComment(at)) return false;
+    if (this.isWide(at)) return true;
+    const next = this.rows[at + 1];
+    const goesOn = next !== undefined && !this.gapBelow(at) && fitOf(next.cells, this.shapes).clashing === 0;
+    return clashing === 0 && goesOn;
+  }
+
+  /** Where the table starts if "name, value" lines and a blank row come before it; otherwise 0. */
+  afterDetails(): number {
+    const gap = this.rows.findIndex((_, at) => this.gapBelow(at) && this.isWide(at + 1));
+    if (gap < 0 || gap >= 20 || gap + 2 >= this.rows.length) return 0;
+    const areDetails = this.rows
+      .slice(0, gap + 1)
+      .every(({ cells }, at) => this.filled[at] <= 2 && shapeOf(cells[0]) === "text");
+    const typed = this.shapes.filter(Boolean).length;
+    const { clashing } = fitOf(this.rows[gap + 1].cells, this.shapes);
+    const sameAsFirst =
+      fitOf(this.rows[0].cells, this.shapes).clashing === typed && this.isData(gap) && gap > 3;
+    return areDetails && typed > 0 && clashing === typed && !sameAsFirst ? gap + 1 : 0;
+  }
+}
+
+function looksLikeUnits(cells: readonly Cell[], shapes: ColumnShapes): boolean {
+  const { fitting, clashing } = fitOf(cells, shapes);
+  const texts = cells
+    .filter((cell) => shapeOf(cell) !== "blank" && shapeOf(cell) !== "missing")
+    .map(cellText);
+  const units = texts.filter((text) => UNIT.test(text)).length;
+  return fitting === 0 && clashing > 0 && units > texts.length / 2;
+}
+
+/** Column names that are numbers: 0, 1, 2 as pandas writes them, years, or evenly spaced channels. */
+function isSeries(cells: readonly Cell[]): boolean {
+  const numbers = cells.filter((cell) => shapeOf(cell) === "number").map((cell) => Number(cellText(cell)));
+  const step = numbers[1] - numbers[0];
+  const rising = numbers.length > 1 && numbers.every((value, at) => at === 0 || value > numbers[at - 1]);
+  if (rising && numbers.every((value) => Number.isInteger(value) && value >= 1800 && value <= 2200))
+    return true;
+  const even = rising && numbers.every((value, at) => Math.abs(value - numbers[0] - at * step) < 1e-9);
+  return even && (numbers.length >= 5 || (numbers[0] === 0 && step === 1 && numbers.length >= 3));
+}
+
+/** A row among numbers that is the header all the same, as in "id, 2023, 2024". */
+function namesAmongNumbers({ rows, shapes }: Survey, at: number): boolean {
+  const below = rows.slice(at + 1, at + 21).map(({ cells }) => cells);
+  if (below.length === 0) return false;
+  const { cells } = rows[at];
+  if (isSeries(cells)) return !below.slice(0, 2).every(isSeries);
+  const clashes = (row: Cell[]) => fitOf(row, shapes).clashing > 0;
+  return clashes(cells) && !below.some(clashes);
+}
+
+/** With no numbers to go by, the first row is data only if its values come again below it. */
+function recursBelow(rows: readonly NumberedRow[], at: number): boolean {
+  const texts = rows[at].cells.map(cellText);
+  const below = rows.slice(at + 1, at + 200).map(({ cells }) => cells.map(cellText));
+  const mixed = below.filter((row) => row.some((text, column) => text !== texts[column]));
+  const others = texts.length === 1 ? below : mixed;
+  const recurring = texts.filter(
+    (text, column) => text !== "" && others.filter((row) => row[column] === text).length > 1,
+  );
+  return recurring.length > 0 && recurring.length >= texts.length / 2;
+}
+
+function amongText(survey: Survey): HeaderPlace {
+  const { rows, filled, usualFill } = survey;
+  const isTitle = (at: number) => {
+    if (at === rows.length - 1) return false;
+    const belowIndexBlank = filled[at] === usualFill - 1 && isBlank(rows[at].cells[0]) && usualFill > 2;
+    if (belowIndexBlank) return false;
+    if (survey.isComment(at) || (filled[at] < usualFill && survey.gapBelow(at))) return true;
+    return (
+      filled[at] <= usualFill / 2 && filled[at + 1] >= 1 && filled.slice(at + 1, at + 20).includes(usualFill)
+    );
+  };
+  const header = rows.findIndex((_, at) => !isTitle(at));
+  return recursBelow(rows, header) ? { start: header } : { header, start: header + 1 };
+}
+
+/** The row above `data` that best names the columns: the fullest; of equals, the first without repeats. */
+function bestAbove(survey: Survey, from: number, data: number): number | undefined {
+  const { rows, filled, shapes } = survey;
+  let best: { at: number; score: number } | undefined;
+  for (let at = from; at < data; at++) {
+    const { cells } = rows[at];
+    const adjoins = at === data - 1 && !survey.gapBelow(at) && cells.length >= survey.usualLength - 1;
+    const enough =
+      filled[at] > survey.usualFill / 2 || (adjoins && filled[at] >= Math.min(2, survey.usualFill / 2));
+    if (!enough || (survey.isComment(at) && !adjoins)) continue;
+    // A row of data whose numbers are all missing is not a better header than the one above it.
+    if (best && (fitOf(cells, shapes).clashing === 0 || looksLikeUnits(cells, shapes))) continue;
+    const distinct = new Set(cells.map(cellText).filter(Boolean)).size;
+    const score = filled[at] + distinct - (survey.gapBelow(at) ? 0.5 : 0);
+    if (!best || score > best.score) best = { at, score };
+  }
+  return best?.at;
+}
+
+/** The row that holds most of the names that a model was trained on. */
+function byKnownNames(rows: readonly NumberedRow[], known: readonly string[]): number | undefined {
+  const keys = new Set(known.map(labelKey));
+  const matches = rows.slice(0, 100).map(({ cells }) => {
+    const found = new Set(cells.map((cell) => labelKey(headerText(cell))).filter((key) => keys.has(key)))
+      .size;
+    return found >= Math.min(keys.size, filledIn(cells)) / 2 ? found : 0;
+  });
+  const most = Math.max(...matches);
+  return most > 0 ? matches.indexOf(most) : undefined;
+}
+
+/** The first row of data under a header: the next one, unless that holds units or a ruled line. */
+function startBelow(survey: Survey, header: number): number {
+  const next = survey.rows[header + 1]?.cells;
+  const ruled = next?.every((cell) => /^(:?[-=]{3,}:?)?$/.test(cellText(cell)));
+  return header + (next && (ruled || looksLikeUnits(next, survey.shapes)) ? 2 : 1);
+}
+
+/** Finds the header among a grid's first rows. `known` are the names to expect, if any. */
+export function findHeader(rows: readonly NumberedRow[], known: readonly string[] = []): HeaderPlace {
+  const survey = new Survey(rows);
+  const named = byKnownNames(rows, known);
+  if (named !== undefined) return { header: named, start: startBelow(survey, named) };
+
+  const from = survey.afterDetails();
+  const data = rows.findIndex((_, at) => at >= from && survey.isData(at));
+  if (data < 0) {
+    const place = amongText(survey);
+    return known.length > 0 && known.every(isStandInName) ? { start: place.header ?? place.start } : place;
+  }
+  const header = bestAbove(survey, from, data);
+  if (header !== undefined) return { header, start: startBelow(survey, header) };
+  if (!namesAmongNumbers(survey, data)) return { start: data };
+  return { header: data, start: startBelow(survey, data), doubtful: true };
+}
+
+/** The place of a header that the user chose, by its number in the file; undefined if that row is blank. */
+export function chosenHeader(rows: readonly NumberedRow[], number: number): HeaderPlace | undefined {
+  if (number === 0) {
+    // Titles stay out, so that confirming "no header" changes nothing.
+    const found = findHeader(rows);
+    return { start: found.header ?? found.start };
+  }
+  const header = rows.findIndex((row) => row.number === number);
+  return header < 0 ? undefined : { header, start: startBelow(new Survey(rows.slice(header)), 0) + header };
+}

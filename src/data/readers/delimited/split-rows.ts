@@ -1,0 +1,53 @@
+import Papa from "papaparse";
+import { mendQuotes } from "./quotes.ts";
+
+export interface SplitText {
+  rows: string[][];
+  /** The start of a row whose quoted cell goes on in the next chunk. */
+  rest: string;
+  /** How many cells had quotes out of place. */
+  mended: number;
+  /** The first row with a quote that never closes. It is read as an ordinary character. */
+  unclosedRow?: number;
+}
+
+function parse(text: string, separator: string): Papa.ParseResult<string[]> {
+  // Fast mode splits every line twice over, and is the slower one in V8.
+  return new Papa.Parser({ delimiter: separator, newline: "\n", fastMode: false }).parse(text, 0, true);
+}
+
+/** Makes every line end in LF. CRLF is left, so that one inside a quoted cell survives. */
+export function endLinesInLf(text: string): string {
+  return /\r(?!\n)/.test(text)
+    ? text.replace(/\r{1,2}\n|\r/g, (end) => (end === "\r" ? "\n" : "\r\n"))
+    : text;
+}
+
+/** Columns lined up with spaces: a run of them is one separator. */
+function collapseSpaces(text: string): string {
+  return text.replace(/"[^"]*"|[ \t]+/g, (run) => (run[0] === '"' ? run : " ")).replace(/^ | $/gm, "");
+}
+
+/** Splits whole lines, each ending in LF, into cells. `final` says that no more text follows. */
+export function splitRows(lines: string, separator: string, final: boolean): SplitText {
+  let text = separator === " " ? collapseSpaces(lines) : lines;
+  let parsed = parse(text, separator);
+  let mended = 0;
+  let unclosedRow: number | undefined;
+  const paddedQuotes = text.includes('"') && text.includes(' "');
+  if (parsed.errors.length > 0 || paddedQuotes || (final && parsed.meta.cursor < text.length)) {
+    const repair = mendQuotes(text, separator, final);
+    if (repair.text !== text) parsed = parse(repair.text, separator);
+    ({ text, mended } = repair);
+    if (repair.unclosedAt !== undefined) {
+      unclosedRow = parse(text.slice(0, repair.unclosedAt), separator).data.length;
+    }
+  }
+  if (text.includes("\r")) {
+    for (const row of parsed.data) {
+      const last = row[row.length - 1];
+      if (last.endsWith("\r")) row[row.length - 1] = last.slice(0, -1);
+    }
+  }
+  return { rows: parsed.data, rest: text.slice(parsed.meta.cursor), mended, unclosedRow };
+}

@@ -1,0 +1,36 @@
+import type { ReadOptions } from "../read-options.ts";
+import type { ColumnKind, ColumnSchema } from "../table.ts";
+import type { MissingMarkers } from "./missing.ts";
+import type { Notation } from "./tally.ts";
+
+/** What holds for every column of a file. */
+export interface FileTraits {
+  options: ReadOptions;
+  markers: MissingMarkers;
+  /** Absent unless the file is delimited text of more than one column. */
+  separator?: string;
+}
+
+/** What is known about a column before its cells are read. */
+export interface ColumnPlan {
+  name: string;
+  file: FileTraits;
+  /** The first column, with a blank where its name should be, as pandas and R write row numbers. */
+  isIndex: boolean;
+  declaredCategory: boolean;
+  /** The kind that the user or the schema demands. */
+  kind?: ColumnKind;
+  schema?: ColumnSchema;
+}
+
+/** The notation that the column must be read in: null for labels, undefined where its cells decide. */
+export function demandedNotation({
+  kind,
+  schema,
+  declaredCategory,
+}: ColumnPlan): Notation | null | undefined {
+  if (schema) return schema.storage === "labels" ? null : kind === "datetime" ? "date" : "number";
+  if (kind === "numeric") return "number";
+  if (kind === "datetime") return "date";
+  return kind === "id" || (kind === undefined && !declaredCategory) ? undefined : null;
+}

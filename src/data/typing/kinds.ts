@@ -1,0 +1,80 @@
+import type { ColumnKind } from "../table.ts";
+import { parseBoolean } from "./booleans.ts";
+import type { ColumnPlan } from "./column-plan.ts";
+
+/** With fewer rows, values are all distinct by chance, and only its name marks a column as an ID. */
+const ENOUGH_ROWS = 20;
+/** Not 1, because tables have duplicate rows. */
+const NEARLY_ALL = 0.95;
+
+const ID_ENDING = /(^| )(id|uid|uuid|guid|key|code|no|nr|num|number|ref|sku|identifier)$/;
+const ID_NAME =
+  /^(id( .+)?|index|idx|row( ?(names?|id|num))?|unnamed 0|#|№|(user|customer|client|order|item)id)$/;
+/** Quantities that can well run 1, 2, 3 down a table. */
+const STEPPED_NAME =
+  /(^| )([xytn]\d*|time|year|month|week|day|hour|age|step|size|count|value|target|rank)s?( |$)/;
+const UNSPACED_SCRIPT = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]/gu;
+
+/** "PassengerId" and "passenger_id" both give "passenger id". */
+function nameInWords(name: string): string {
+  const spaced = name.replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2").replace(/[^\p{L}\d#№]+/gu, " ");
+  return spaced.trim().toLowerCase();
+}
+
+export function namedLikeId({ name, isIndex }: ColumnPlan): boolean {
+  const words = nameInWords(name);
+  return isIndex || ID_ENDING.test(words) || ID_NAME.test(words);
+}
+
+export const namedLikeDate = (name: string): boolean =>
+  /(^| )(date|datum|fecha|timestamp|datetime|dob)( |$)/.test(nameInWords(name));
+
+function countsRows(values: Float64Array): boolean {
+  return (values[0] === 0 || values[0] === 1) && values.every((value, row) => value === values[0] + row);
+}
+
+export function kindOfNumbers(values: Float64Array, plan: ColumnPlan): "numeric" | "id" {
+  if (!namedLikeId(plan)) {
+    const numbersRows = values.length >= ENOUGH_ROWS && countsRows(values);
+    return numbersRows && !STEPPED_NAME.test(nameInWords(plan.name)) ? "id" : "numeric";
+  }
+  const present = values.filter((value) => !Number.isNaN(value)).sort();
+  if (present.length === 0 || present[0] < 0 || !present.every(Number.isSafeInteger)) return "numeric";
+  const distinct = present.reduce((count, value, at) => count + Number(value !== present[at - 1]), 0);
+  return distinct >= present.length * NEARLY_ALL ? "id" : "numeric";
+}
+
+/** At most a thousand labels, spread evenly. */
+function sampleOf(labels: readonly string[]): readonly string[] {
+  const step = Math.ceil(labels.length / 1000);
+  return labels.filter((_, at) => at % step === 0);
+}
+
+function meanWords(labels: readonly string[]): number {
+  const words = (label: string) =>
+    label.split(/\s+/).length + (label.match(UNSPACED_SCRIPT)?.length ?? 0) / 3;
+  return labels.reduce((sum, label) => sum + words(label), 0) / labels.length;
+}
+
+/** `labels` are the distinct ones among `filled` cells. */
+export function kindOfLabels(labels: readonly string[], filled: number, plan: ColumnPlan): ColumnKind {
+  if (labels.every((label) => parseBoolean(label) !== undefined)) return "boolean";
+  if (plan.declaredCategory) return "categorical";
+  const distinctShare = labels.length / filled;
+  const many = labels.length >= ENOUGH_ROWS;
+  const words = meanWords(sampleOf(labels));
+  if (distinctShare >= NEARLY_ALL) {
+    if (words < 4 && namedLikeId(plan)) return "id";
+    if (many) return words < 1.5 ? "id" : "text";
+  }
+  if (distinctShare > 0.5 && words >= (many ? 3 : 4)) return "text";
+  return words >= 5 && labels.length > 100 ? "text" : "categorical";
+}
+
+/** Codes such as "aZ3x", in which case tells one from another. */
+export function areCaseSensitive(labels: readonly string[], plan: ColumnPlan): boolean {
+  const sample = sampleOf(labels);
+  const jumbled = sample.filter((label) => /^[\w+/=-]+$/.test(label) && /[a-z].*[A-Z]/.test(label)).length;
+  if (labels.length > 50 && jumbled > sample.length / 3) return true;
+  return /(^| )(id|key|token|hash)$/.test(nameInWords(plan.name));
+}

@@ -1,0 +1,103 @@
+export const DECIMAL_MARKS = [".", ","] as const;
+export type DecimalMark = (typeof DECIMAL_MARKS)[number];
+
+export interface ParsedNumber {
+  /** The value under each of `DECIMAL_MARKS`; NaN where the text cannot be read with that mark. */
+  values: readonly number[];
+  /** A currency, "%" or a unit of measure; "" for none. */
+  unit: string;
+  /** A whole number with a leading zero, which is likelier a code. */
+  zeroLed: boolean;
+  /** A whole number with more digits than a double holds. */
+  rounded: boolean;
+}
+
+const CURRENCY = String.raw`[A-Z]{0,2}\p{Sc}|USD|EUR|GBP|JPY|CNY|CHF|CAD|AUD|INR|BRL|SEK|NOK|DKK|PLN|kr\.?|zł|Kč|Rs\.?|円|元`;
+const MEASURE =
+  "[kmµμ]g|[kcmµμn]m|[kc]?m[²³23]|m[lL]|lbs?|oz|mi|ft|sq ?ft|km/h|m/s|mph|kmpl|mpg|ms|secs?|mins?|hrs?|°[CF]?|" +
+  "[kM]Wh?|[kMG]?Hz|[kKMGT]B|b?hp|cc|CC|kcal|[hk]Pa|mmHg|bpm|(?:year|yr|month|week|day|hour|minute|second)s?|" +
+  // Without the space, a single letter is likelier part of a code such as 3g.
+  "(?<= )(?:[gmlLshtVWK]|in)";
+const NUMBER = new RegExp(
+  String.raw`^([-+]?) ?(?:(${CURRENCY}|%) ?)?([-+(]?)([.,]?\d(?:[\d.,' ]*[\d.])?)(?:[eE]([-+]?\d+))?(\)?) ?(${CURRENCY}|%|${MEASURE})?(-?)$`,
+  "u",
+);
+/** The digits under each decimal mark. Groups are threes, or the Indian twos before a last three. */
+const DIGITS = [
+  /^(\d*|[1-9]\d{0,2}([,' ])\d{3}(?:\2\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.(\d*))?$/,
+  /^(\d*|[1-9]\d{0,2}([.' ])\d{3}(?:\2\d{3})*)(?:,(\d+))?$/,
+];
+const INFINITY = /^([-+]?)(?:inf|infinity|∞)$/i;
+
+function toAscii(text: string): string {
+  if (!/[^ -~]/.test(text)) return text;
+  return text
+    .replace(/[\uff01-\uff5e]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0))
+    .replace(/[−–‒]/g, "-")
+    .replaceAll("’", "'");
+}
+
+/** Reads clean text as a number in any usual spelling. A percentage is its fraction, as in a spreadsheet. */
+export function parseNumber(cleaned: string): ParsedNumber | undefined {
+  if (cleaned.length > 400) return undefined;
+  const text = toAscii(cleaned);
+  const bracketed = text[0] === "(" && text.endsWith(")");
+  const match = NUMBER.exec(bracketed ? text.slice(1, -1).trim() : text);
+  if (!match) {
+    const infinite = INFINITY.exec(text);
+    const value = infinite?.[1] === "-" ? -Infinity : Infinity;
+    return infinite ? { values: [value, value], unit: "", zeroLed: false, rounded: false } : undefined;
+  }
+  const [, outerSign, before, innerSign, digits, exponent, closing, after, lastSign] = match;
+  const signs = `${bracketed ? "(" : ""}${outerSign}${innerSign}${lastSign}`;
+  if (signs.length > 1 || (before && after) || (innerSign === "(") !== (closing === ")")) return undefined;
+
+  const unit = before ?? after ?? "";
+  const sign = signs === "" || signs === "+" ? "" : "-";
+  const power = Number(exponent ?? 0) - (unit === "%" ? 2 : 0);
+  let rounded = false;
+  const values = DIGITS.map((pattern) => {
+    const parts = pattern.exec(digits);
+    if (!parts) return Number.NaN;
+    const whole = parts[1].replace(/\D/g, "");
+    const value = Number(`${sign}${whole}.${parts[3] ?? ""}e${power}`);
+    rounded ||= exponent === undefined && parts[3] === undefined && Math.abs(value) > Number.MAX_SAFE_INTEGER;
+    // Adding zero turns -0 into 0.
+    return value + 0;
+  });
+  if (values.every(Number.isNaN)) return undefined;
+  return { values, unit, zeroLed: /^0\d+$/.test(text), rounded };
+}
+
+const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
+
+/** The hot path: an optional minus, digits, and at most one decimal mark. Anything else is NaN. */
+export class PlainNumberParser {
+  /** Of the number last read: whether it had the mark, and whether that could as well separate thousands. */
+  marked = false;
+  ambiguous = false;
+
+  parse(text: string, mark: DecimalMark): number {
+    const { length } = text;
+    const markCode = mark === "." ? 46 : 44;
+    const start = text.charCodeAt(0) === 45 ? 1 : 0;
+    let digits = 0;
+    let markAt = -1;
+    for (let at = start; at < length; at++) {
+      const code = text.charCodeAt(at);
+      if (code >= 48 && code <= 57) digits = digits * 10 + (code - 48);
+      else if (code === markCode && markAt < 0) markAt = at;
+      else return Number.NaN;
+    }
+    const wholeLength = (markAt < 0 ? length : markAt) - start;
+    if (wholeLength === 0 || wholeLength > 15 || markAt === length - 1) return Number.NaN;
+    const zeroLed = text.charCodeAt(start) === 48;
+    if (zeroLed && wholeLength > 1) return Number.NaN;
+    this.marked = markAt >= 0;
+    this.ambiguous = this.marked && markAt === length - 4 && wholeLength <= 3 && !zeroLed;
+    if (length - start > 16) return Number(mark === "." ? text : text.replace(",", ".")) + 0;
+    // Up to 15 digits both operands are exact, so the quotient is correctly rounded.
+    const value = markAt < 0 ? digits : digits / POWERS_OF_TEN[length - markAt - 1];
+    return start === 1 ? 0 - value : value;
+  }
+}
