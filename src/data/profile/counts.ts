@@ -1,0 +1,29 @@
+import { sortedPresent, take, tally } from "../../math/arrays.ts";
+import { countDistinct, sum } from "../../math/statistics.ts";
+import type { Column, ColumnSchema } from "../table.ts";
+
+export interface ColumnCounts extends Pick<ColumnSchema, "name" | "kind" | "storage"> {
+  /** The number of missing cells. */
+  missing: number;
+  /** The number of different values, not counting missing. */
+  distinct: number;
+}
+
+/** Over the listed rows, or all of them. */
+export function countColumn(column: Column, rows?: Int32Array): ColumnCounts {
+  const { name, kind, storage } = column;
+  if (column.storage === "numbers") {
+    const values = rows ? take(column.values, rows) : column.values;
+    const sorted = sortedPresent(values);
+    return { name, kind, storage, missing: values.length - sorted.length, distinct: countDistinct(sorted) };
+  }
+  const codes = rows ? take(column.codes, rows) : column.codes;
+  const counts = tally(codes, column.labels.length);
+  return {
+    name,
+    kind,
+    storage,
+    missing: codes.length - sum(counts),
+    distinct: counts.filter(Boolean).length,
+  };
+}

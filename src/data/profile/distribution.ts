@@ -1,0 +1,76 @@
+import { countBelow, sortedPresent, tally } from "../../math/arrays.ts";
+import { countDistinct, deviation, mean, quantile, skewness } from "../../math/statistics.ts";
+import type { LabelColumn } from "../table.ts";
+
+export interface NumberSummary {
+  min: number;
+  lowerQuartile: number;
+  median: number;
+  upperQuartile: number;
+  max: number;
+  mean: number;
+  deviation: number;
+  skew: number;
+  /** The number of values more than 1.5 interquartile ranges outside the quartiles. */
+  outliers: number;
+  /** Bars of equal width. Each holds its lower edge; the last holds its upper edge too. */
+  histogram: { edges: number[]; counts: number[] };
+}
+
+export interface ValueCount {
+  value: string;
+  count: number;
+}
+
+const MOST_BARS = 24;
+
+function histogramOf(sorted: Float64Array): NumberSummary["histogram"] {
+  const [min, max] = [sorted[0], sorted[sorted.length - 1]];
+  let bars = Math.min(MOST_BARS, Math.ceil(Math.sqrt(sorted.length)) + 1);
+  let [start, width] = [min, (max - min) / bars];
+  if (countDistinct(sorted) === 1 || sorted.every(Number.isSafeInteger)) {
+    // Whole numbers get bars a whole number wide, or some bars would hold more of them than others.
+    width = Math.ceil((max - min + 1) / MOST_BARS);
+    bars = Math.ceil((max - min + 1) / width);
+    start = min - 0.5;
+  }
+  const edges = Array.from({ length: bars + 1 }, (_, bar) => start + bar * width);
+  const below = edges.map((edge, bar) => (bar === bars ? sorted.length : bar && countBelow(sorted, edge)));
+  return { edges, counts: below.slice(1).map((count, bar) => count - below[bar]) };
+}
+
+/** Undefined when every value is missing. */
+export function summarizeNumbers(values: Float64Array): NumberSummary | undefined {
+  const sorted = sortedPresent(values);
+  if (sorted.length === 0) return undefined;
+  const [min, lowerQuartile, median, upperQuartile, max] = [0, 0.25, 0.5, 0.75, 1].map((share) =>
+    quantile(sorted, share),
+  );
+  const reach = 1.5 * (upperQuartile - lowerQuartile);
+  return {
+    min,
+    lowerQuartile,
+    median,
+    upperQuartile,
+    max,
+    mean: mean(sorted),
+    deviation: deviation(sorted),
+    skew: skewness(sorted),
+    outliers: sorted.filter((value) => value < lowerQuartile - reach || value > upperQuartile + reach).length,
+    histogram: histogramOf(sorted),
+  };
+}
+
+/** The codes of the commonest labels, and every label's count. */
+export function commonestCodes(
+  { codes, labels }: LabelColumn,
+  most: number,
+): { top: number[]; counts: Float64Array } {
+  const counts = tally(codes, labels.length);
+  return { top: [...labels.keys()].sort((a, b) => counts[b] - counts[a]).slice(0, most), counts };
+}
+
+export function topValues(column: LabelColumn, most: number): ValueCount[] {
+  const { top, counts } = commonestCodes(column, most);
+  return top.map((code) => ({ value: column.labels[code], count: counts[code] }));
+}

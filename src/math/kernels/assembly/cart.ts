@@ -1,0 +1,149 @@
+import { CartJob, random, seedRandom } from "./cart-job";
+import { bestColumn, bestCut, bestMissingSide, classBytes, resetBest, tryColumn } from "./cart-split";
+import { MISSING_RIGHT, NODE_BYTES } from "./traverse";
+
+let nodeWeight: f64 = 0;
+let nodeMean: f64 = 0;
+
+/** Sets the node's weight, mean and class weights. True if all its rows have the same target. */
+function summarize(job: CartJob, rowList: usize, count: usize): bool {
+  const classSums = job.classSums;
+  for (let at: usize = 0; at < classBytes(job); at += 16) v128.store(classSums + at, f32x4.splat(0));
+  const first = load<f32>(job.targets + load<usize>(rowList) * 4);
+  let mixed = 0;
+  let weightSum: f64 = 0;
+  let targetSum: f64 = 0;
+  for (let i: usize = 0; i < count; i++) {
+    const row = load<usize>(rowList + i * 4);
+    const target = load<f32>(job.targets + row * 4);
+    const weight = load<f32>(job.weights + row * 4);
+    mixed |= i32(target !== first);
+    weightSum += weight;
+    targetSum += f64(weight) * target;
+    v128.store(job.rowEntries + i * 16, f32x4(1, weight, 0, target));
+    if (job.classes) {
+      const slot = classSums + usize(target) * 4;
+      store<f32>(slot, load<f32>(slot) + weight);
+    }
+  }
+  nodeWeight = weightSum;
+  nodeMean = mixed ? targetSum / weightSum : first;
+  return !mixed;
+}
+
+function searchColumns(job: CartJob, rowList: usize, count: usize): void {
+  // Centring on the node's mean keeps f32 sums precise however deep the node is.
+  for (let entry = job.rowEntries, end = entry + count * 16; entry < end; entry += 16) {
+    store<f32>(entry, f32(load<f32>(entry, 4) * (f64(load<f32>(entry, 12)) - nodeMean)), 8);
+  }
+  const total = f32x4(f32(count), f32(nodeWeight), 0, 0);
+  const order = job.columnOrder;
+  let tried = 0;
+  for (let drawn = 0; drawn < job.columns && tried < job.maxFeatures; drawn++) {
+    const pick = order + usize(drawn + i32(random() * (job.columns - drawn))) * 4;
+    const column = load<i32>(pick);
+    store<i32>(pick, load<i32>(order + drawn * 4));
+    store<i32>(order + drawn * 4, column);
+    tried += i32(tryColumn(job, column, rowList, count, total));
+  }
+}
+
+/** The last bin whose centre is at most the cut. Centres are padded with infinity. */
+function thresholdAt(centers: usize, cut: f64): i32 {
+  let bin = 0;
+  for (let step = 128; step; step >>= 1) bin += i32(load<f64>(centers + (bin + step) * 8) <= cut) * step;
+  return bin;
+}
+
+/** Stable, and without a table of sides, which would cost more to fill than a small node costs to split. */
+function partitionByRule(job: CartJob, rule: i32, rowList: usize, count: usize): usize {
+  const cells = job.bins + usize(bestColumn) * job.rows;
+  let left = rowList;
+  let right = job.scratch;
+  for (let at = rowList, end = rowList + count * 4; at < end; at += 4) {
+    const row = load<usize>(at);
+    const bin = i32(load<u8>(cells + row));
+    const step = usize(i32(bin > (rule & 255)) | (i32(bin === 0) & (rule >> 8))) * 4;
+    store<u32>(left, row);
+    store<u32>(right, row);
+    left += 4 - step;
+    right += step;
+  }
+  for (let from = job.scratch, to = left; from < right; from += 4, to += 4) store<u32>(to, load<usize>(from));
+  return (left - rowList) / 4;
+}
+
+/** The first slots hold each class's certain answer, which all its pure leaves share. */
+function writeLeaf(job: CartJob, node: usize, pure: bool): void {
+  store<i32>(node, -1);
+  store<i32>(node, 0, 4);
+  if (job.classes && pure) {
+    store<i32>(node, i32(nodeMean), 8);
+    return;
+  }
+  const slot = job.leafSlots++;
+  store<i32>(node, slot, 8);
+  if (!job.classes) store<f32>(job.values + slot * 4, f32(nodeMean));
+  for (let k = 0; k < job.classes; k++) {
+    store<f32>(
+      job.values + usize(slot * job.classes + k) * 4,
+      f32(load<f32>(job.classSums + k * 4) / nodeWeight),
+    );
+  }
+}
+
+function listWeightedRows(job: CartJob): i32 {
+  let count = 0;
+  for (let row: usize = 0; row < job.rows; row++) {
+    store<u32>(job.rowList + count * 4, row);
+    count += i32(load<f32>(job.weights + row * 4) > 0);
+  }
+  return count;
+}
+
+/** Grows one tree, depth first, on the rows of positive weight. Returns its number of nodes. */
+export function growCart(jobAddress: usize, seed: u32): i32 {
+  const job = changetype<CartJob>(jobAddress);
+  seedRandom(seed);
+  for (let column = 0; column < job.columns; column++) store<i32>(job.columnOrder + column * 4, column);
+  for (let k = 0; k < job.classes; k++) store<f32>(job.values + usize(k * job.classes + k) * 4, 1);
+  job.leafSlots = job.classes;
+  let nodeCount = 1;
+  // A waiting node: its number, first row, row count and depth.
+  let top = job.stack;
+  v128.store(top, i32x4(0, 0, listWeightedRows(job), 0));
+  while (top >= job.stack) {
+    const node = job.nodes + load<usize>(top) * NODE_BYTES;
+    const start = load<i32>(top, 4);
+    const count = load<i32>(top, 8);
+    const depth = load<i32>(top, 12);
+    const rowList = job.rowList + start * 4;
+    const pure = summarize(job, rowList, count);
+    resetBest();
+    if (!pure && depth < job.maxDepth && count >= max(job.minSplitRows, job.minLeafRows * 2)) {
+      searchColumns(job, rowList, count);
+    }
+    let rule = 0;
+    let leftCount = 0;
+    if (bestColumn >= 0) {
+      rule = thresholdAt(job.centers + usize(bestColumn) * 2048, bestCut);
+      if (bestMissingSide === 1) rule |= MISSING_RIGHT;
+      leftCount = i32(partitionByRule(job, rule, rowList, count));
+    }
+    // A cut between two neighbouring doubles can round onto one of them and separate nothing.
+    if (leftCount === 0 || leftCount === count) {
+      writeLeaf(job, node, pure);
+      top -= 16;
+      continue;
+    }
+    if (bestMissingSide < 0 && leftCount * 2 < count) rule |= MISSING_RIGHT;
+    store<i32>(node, bestColumn);
+    store<i32>(node, rule, 4);
+    store<i32>(node, nodeCount, 8);
+    v128.store(top, i32x4(nodeCount + 1, start + leftCount, count - leftCount, depth + 1));
+    top += 16;
+    v128.store(top, i32x4(nodeCount, start, leftCount, depth + 1));
+    nodeCount += 2;
+  }
+  return nodeCount;
+}

@@ -1,0 +1,17 @@
+export { binValues, spreadBins } from "./binning";
+export { growCart } from "./cart";
+export { cholesky, choleskySolve } from "./cholesky";
+export { cos, exp, expm1, log, log1p, pow } from "./elementary";
+export { logisticGradients, quantize, softmaxGradients, squaredGradients } from "./gradients";
+export { buildHistogram, subtractHistogram } from "./histogram";
+export { combineRows, dotRows, gram } from "./linear";
+export { matrixProduct, transpose } from "./matrix-product";
+export { findNeighbors } from "./neighbors";
+export { addToRows, partition } from "./partition";
+export { sortNumbers } from "./sort";
+export { findSplit } from "./split";
+export { addTreeValues } from "./traverse";
+
+export function heapBase(): usize {
+  return __heap_base;
+}

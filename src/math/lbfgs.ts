@@ -1,0 +1,68 @@
+import { dot } from "./statistics.ts";
+
+/** Returns the value at `point`, and writes the gradient there. */
+export type Objective = (point: Float64Array, gradient: Float64Array) => number;
+
+interface Curvature {
+  step: Float64Array;
+  change: Float64Array;
+  product: number;
+}
+
+const MEMORY = 10;
+
+function addScaled(target: Float64Array, source: Float64Array, factor: number): void {
+  for (let at = 0; at < target.length; at++) target[at] += factor * source[at];
+}
+
+function descentDirection(gradient: Float64Array, history: readonly Curvature[]): Float64Array {
+  const direction = gradient.map((slope) => -slope);
+  const amounts = new Float64Array(history.length);
+  for (let at = history.length - 1; at >= 0; at--) {
+    amounts[at] = dot(history[at].step, direction) / history[at].product;
+    addScaled(direction, history[at].change, -amounts[at]);
+  }
+  const last = history.at(-1);
+  const scale = last
+    ? last.product / dot(last.change, last.change)
+    : 1 / Math.max(1, Math.sqrt(dot(gradient, gradient)));
+  for (let at = 0; at < direction.length; at++) direction[at] *= scale;
+  history.forEach(({ step, change, product }, at) => {
+    addScaled(direction, step, amounts[at] - dot(change, direction) / product);
+  });
+  return direction;
+}
+
+/** Minimises a smooth function by L-BFGS, until no slope is steeper than `tolerance`. */
+export function minimize(
+  objective: Objective,
+  start: Float64Array,
+  limits: { iterations: number; tolerance: number },
+): Float64Array {
+  let point = start;
+  let gradient = new Float64Array(start.length);
+  let value = objective(point, gradient);
+  const history: Curvature[] = [];
+  for (let iteration = 0; iteration < limits.iterations; iteration++) {
+    if (gradient.every((slope) => Math.abs(slope) <= limits.tolerance)) break;
+    const direction = descentDirection(gradient, history);
+    const slope = dot(direction, gradient);
+    const next = new Float64Array(point.length);
+    const nextGradient = new Float64Array(point.length);
+    let nextValue = Number.NaN;
+    for (let length = 1, tries = 0; tries < 40; length *= 0.3, tries++) {
+      next.set(point);
+      addScaled(next, direction, length);
+      nextValue = objective(next, nextGradient);
+      if (nextValue <= value + 1e-4 * length * slope) break;
+    }
+    if (!(nextValue < value)) break;
+    const step = next.map((coordinate, at) => coordinate - point[at]);
+    const change = nextGradient.map((rise, at) => rise - gradient[at]);
+    const product = dot(step, change);
+    if (product > 0) history.push({ step, change, product });
+    if (history.length > MEMORY) history.shift();
+    [point, gradient, value] = [next, nextGradient, nextValue];
+  }
+  return point;
+}

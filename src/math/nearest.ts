@@ -1,0 +1,51 @@
+import { roundUp, withArena } from "./kernels/arena.ts";
+import { kernels } from "./kernels/module.ts";
+import { type DenseMatrix, putPadded } from "./matrix.ts";
+
+const PANEL_ROWS = 16;
+
+/** `k` entries a query, nearest first. */
+export interface Neighbors {
+  indices: Int32Array;
+  distances: Float32Array;
+}
+
+/** The `k` known rows nearest to each query, where `k` is at most their number. */
+export function nearestRows(
+  known: DenseMatrix,
+  queries: DenseMatrix,
+  k: number,
+  manhattan = false,
+): Neighbors {
+  return withArena((arena) => {
+    const { columns } = known;
+    const paddedRows = roundUp(known.rows, PANEL_ROWS);
+    const panels = arena.reserve(paddedRows * columns * 4);
+    withArena((scratch) => {
+      const source = putPadded(scratch, known, columns, paddedRows);
+      for (let offset = 0; offset < paddedRows * columns * 4; offset += PANEL_ROWS * columns * 4) {
+        kernels.transpose(source + offset, PANEL_ROWS, columns, panels + offset, PANEL_ROWS);
+      }
+    });
+    const length = queries.rows * k;
+    const found = arena.reserve(length * 4);
+    const gaps = arena.put(new Float32Array(length).fill(Infinity));
+    const cells = arena.put(queries.values);
+    kernels.findNeighbors(
+      panels,
+      known.rows,
+      columns,
+      cells,
+      queries.rows,
+      k,
+      Number(manhattan),
+      gaps,
+      found,
+    );
+    const distances = arena.f32(gaps, length);
+    return {
+      indices: arena.i32(found, length).slice(),
+      distances: manhattan ? distances.slice() : distances.map(Math.sqrt),
+    };
+  });
+}

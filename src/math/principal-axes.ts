@@ -1,0 +1,93 @@
+import { EigenvalueDecomposition, Matrix } from "ml-matrix";
+import { indexOfMax } from "./arrays.ts";
+import { withArena } from "./kernels/arena.ts";
+import { type DenseMatrix, ResidentMatrix } from "./matrix.ts";
+import { Random } from "./random.ts";
+import { dot } from "./statistics.ts";
+
+/** Wider matrices are reduced to a subspace first, since a full decomposition is cubic in the width. */
+const MOST_EXACT_COLUMNS = 200;
+const SPARE_AXES = 20;
+const POWER_STEPS = 8;
+
+const linesOf = (flat: Float64Array, length: number): Float64Array[] =>
+  Array.from({ length: flat.length / length }, (_, line) =>
+    flat.subarray(line * length, (line + 1) * length),
+  );
+
+/** A symmetric matrix's eigenvalues, largest first, each with its unit vector. */
+export function symmetricEigen(
+  matrix: Float64Array,
+  size: number,
+): { value: number; vector: Float64Array }[] {
+  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(
+    Matrix.from1DArray(size, size, matrix),
+    {
+      assumeSymmetric: true,
+    },
+  );
+  return realEigenvalues
+    .map((value, at) => ({ value, vector: Float64Array.from(eigenvectorMatrix.getColumn(at)) }))
+    .sort((a, b) => b.value - a.value);
+}
+
+function orthonormalize(vectors: Float64Array[]): void {
+  vectors.forEach((vector, at) => {
+    const before = Math.sqrt(dot(vector, vector));
+    for (const earlier of vectors.slice(0, at)) {
+      const overlap = dot(vector, earlier);
+      for (let j = 0; j < vector.length; j++) vector[j] -= overlap * earlier[j];
+    }
+    const length = Math.sqrt(dot(vector, vector));
+    // What is left of a dependent vector is only rounding.
+    for (let j = 0; j < vector.length; j++) vector[j] = length > before * 1e-9 ? vector[j] / length : 0;
+  });
+}
+
+function axesBySubspace(x: ResidentMatrix, center: Float64Array, count: number): Float64Array[] {
+  const width = Math.min(count + SPARE_AXES, x.columns);
+  const timesScatter = (flat: Float64Array): Float64Array => {
+    const offsets = linesOf(flat, x.columns).map((vector) => dot(vector, center));
+    // Centred projections sum to zero, so the rows themselves need no centring.
+    return x.combineRows(
+      x.dotRows(flat, width).map((value, at) => value - offsets[at % width]),
+      width,
+    );
+  };
+  const random = new Random(0);
+  let basis: Float64Array = new Float64Array(width * x.columns).map(() => random.normal());
+  for (let step = 0; step < POWER_STEPS; step++) {
+    basis = timesScatter(basis);
+    orthonormalize(linesOf(basis, x.columns));
+  }
+  const vectors = linesOf(basis, x.columns);
+  const images = linesOf(timesScatter(basis), x.columns);
+  const reduced = Float64Array.from(vectors.flatMap((vector) => images.map((image) => dot(vector, image))));
+  return symmetricEigen(reduced, width)
+    .slice(0, count)
+    .map(({ vector }) =>
+      center.map((_, j) => vectors.reduce((total, each, k) => total + vector[k] * each[j], 0)),
+    );
+}
+
+/** The directions of most variance around the column means, end to end; the largest entry of each is positive. */
+export function principalAxes(matrix: DenseMatrix, center: Float64Array, wanted: number): Float64Array {
+  const count = Math.max(1, Math.min(wanted, matrix.columns, matrix.rows - 1));
+  const axes = withArena((arena) => {
+    const x = new ResidentMatrix(arena, matrix);
+    if (x.columns > MOST_EXACT_COLUMNS) return axesBySubspace(x, center, count);
+    const scatter = x.gram(center, new Float64Array(x.rows).fill(1));
+    return symmetricEigen(scatter, x.columns)
+      .slice(0, count)
+      .map(({ vector }) => vector);
+  });
+  const flat = new Float64Array(count * matrix.columns);
+  axes.forEach((axis, k) => {
+    const sign = Math.sign(axis[indexOfMax(axis.map(Math.abs))]);
+    flat.set(
+      axis.map((entry) => entry * sign),
+      k * matrix.columns,
+    );
+  });
+  return flat;
+}

@@ -1,0 +1,92 @@
+import { sortedPresent, take } from "../../math/arrays.ts";
+import { Random } from "../../math/random.ts";
+import { quantile } from "../../math/statistics.ts";
+import { takePredictions } from "../target.ts";
+import { type Metric, merit, type Scored } from "./metrics/metric.ts";
+
+export interface Estimate {
+  score: number;
+  /** The bounds of a 95% interval. */
+  low: number;
+  high: number;
+}
+
+const RESAMPLES = 600;
+/** Resamples of a larger test set hold this many predicted values, and their spread is scaled down to match. */
+const MOST_VALUES = 10_000;
+
+/** The rows of each unit that is resampled whole: a group, or a single row. */
+function unitsOf(rows: number, groups: Int32Array | undefined): number[][] {
+  const units = new Map<number, number[]>();
+  for (let row = 0; row < rows; row++) {
+    const key = groups ? groups[row] : row;
+    const unit = units.get(key);
+    if (unit) unit.push(row);
+    else units.set(key, [row]);
+  }
+  return [...units.values()];
+}
+
+function bootstrap(
+  scored: Scored,
+  groups: Int32Array | undefined,
+  seed: number,
+  score: number,
+  statistic: (rows: Int32Array) => number,
+): Estimate {
+  const units = unitsOf(scored.truth.length, groups);
+  const affordable = Math.ceil((units.length * MOST_VALUES) / scored.predictions.values.length);
+  const draws = Math.min(units.length, Math.max(affordable, Math.min(1000, affordable * 10)));
+  const random = new Random(seed);
+  const resampled = sortedPresent(
+    Array.from({ length: RESAMPLES }, () => {
+      const rows: number[] = [];
+      for (let draw = 0; draw < draws; draw++)
+        for (const row of units[random.below(units.length)]) rows.push(row);
+      return statistic(Int32Array.from(rows));
+    }),
+  );
+  if (resampled.length === 0) return { score, low: score, high: score };
+  // A percentile interval is too narrow on few units. This is about Student's t over the normal's 1.96, with Bessel's correction.
+  const widening = 1 + 1.75 / Math.max(units.length - 1.75, 0.25);
+  const bound = (share: number): number =>
+    score + (quantile(resampled, share) - score) * Math.sqrt(draws / units.length) * widening;
+  // No score can lie beyond the perfect one, which the resamples never pass either.
+  const [least, most] = [resampled[0], resampled[resampled.length - 1]];
+  return {
+    score,
+    low: Math.min(score, Math.max(least, bound(0.025))),
+    high: Math.max(score, Math.min(most, bound(0.975))),
+  };
+}
+
+function scoreOn(metric: Metric, { truth, predictions, features }: Scored, rows: Int32Array): number {
+  return metric.score({
+    truth: take(truth, rows),
+    predictions: takePredictions(predictions, rows),
+    features,
+  });
+}
+
+/** A score with its interval. Rows of one group are resampled together, as they are not independent. */
+export function estimateScore(metric: Metric, scored: Scored, seed: number, groups?: Int32Array): Estimate {
+  const { score, low, high } = bootstrap(scored, groups, seed, metric.score(scored), (rows) =>
+    scoreOn(metric, scored, rows),
+  );
+  const [formulaLow, formulaHigh] = metric.interval?.(score, scored.truth) ?? [score, score];
+  return { score, low: Math.min(low, formulaLow), high: Math.max(high, formulaHigh) };
+}
+
+/** How much better the first predictions are than the second on the same rows; above 0 is better. */
+export function estimateLead(
+  metric: Metric,
+  first: Scored,
+  second: Scored,
+  seed: number,
+  groups?: Int32Array,
+): Estimate {
+  const lead = merit(metric, metric.score(first) - metric.score(second));
+  return bootstrap(first, groups, seed, lead, (rows) =>
+    merit(metric, scoreOn(metric, first, rows) - scoreOn(metric, second, rows)),
+  );
+}

@@ -1,0 +1,186 @@
+// The one unit of work. Its result depends only on the job and the table, never on where or when it runs.
+import type { Table } from "../../data/table.ts";
+import { sequence, take } from "../../math/arrays.ts";
+import { digest } from "../../math/hash.ts";
+import { deriveSeed, Random } from "../../math/random.ts";
+import type { Training } from "../features/encoders/encoder.ts";
+import {
+  applyFeatures,
+  type FittedFeatures,
+  fitFeatures,
+  type Matrix,
+  takeMatrixRows,
+} from "../features/pipeline.ts";
+import type { FeatureSpec } from "../features/plan.ts";
+import { detailsOf, type Estimator, fitEstimator, predict } from "../models/estimator.ts";
+import { models } from "../models/index.ts";
+import type { Params } from "../search/params.ts";
+import { type Predictions, takeTarget } from "../target.ts";
+import { encodeTarget } from "../target-column.ts";
+import { ByteCache } from "./byte-cache.ts";
+import { type Scores, scoreAll } from "./metrics/index.ts";
+import { type ProblemRows, type ProblemSpec, readProblem, requireColumn, splitterFor } from "./problem.ts";
+import type { Split } from "./splitter.ts";
+
+export interface Pipeline {
+  model: string;
+  /** Those that differ from the defaults. */
+  params: Params;
+  features: FeatureSpec;
+  /** More training rows than this are sampled down. */
+  mostRows?: number;
+}
+
+export interface Fold extends Split {
+  /** Names the rows on both sides. */
+  key: string;
+  /** Where the test rows are, when they are not in the training table. */
+  testTable?: Table;
+}
+
+export interface Job {
+  problem: ProblemSpec;
+  pipeline: Pipeline;
+  fold: Fold;
+  /** The share of the training rows, and of the trees or epochs, to use. */
+  resource: number;
+  seed: number;
+  /** What to return besides the test scores: nothing, predictions and training scores, or the fitted pipeline. */
+  returns: "scores" | "predictions" | "model";
+  /** Whether other pipelines begin with the same steps, so that each stage is worth keeping. */
+  sharesSteps: boolean;
+}
+
+export interface FittedPipeline {
+  features: FittedFeatures;
+  estimator: Estimator;
+}
+
+export interface JobResult {
+  scores: Scores;
+  trainScores?: Scores;
+  predictions?: Predictions;
+  fitted?: FittedPipeline;
+  details: Record<string, number>;
+  /** Preparing the features counts, even when another model had done it already. */
+  fitSeconds: number;
+  predictSeconds: number;
+}
+
+interface Prepared {
+  training: Training;
+  features: FittedFeatures;
+  train: Matrix;
+  test?: Matrix;
+  fitSeconds: number;
+  predictSeconds: number;
+}
+
+const CACHE_BYTES = 256 * 2 ** 20;
+/** Screening on fewer rows would rank settings by how well they suit a tiny table. */
+const FEWEST_SCREENING_ROWS = 300;
+const MOST_ROWS_FOR_TRAIN_SCORES = 1000;
+
+export function foldOf(split: Split): Fold {
+  return { ...split, key: `${digest(split.train)} ${digest(split.test)}` };
+}
+
+export function jobKey({ fold, sharesSteps: _, ...rest }: Job): string {
+  return JSON.stringify([fold.key, rest]);
+}
+
+export function trainingRows(available: number, resource: number, mostRows = Infinity): number {
+  const full = Math.min(available, mostRows);
+  return Math.min(full, Math.max(FEWEST_SCREENING_ROWS, Math.round(full * resource)));
+}
+
+function timed<Value>(work: () => Value): [Value, number] {
+  const start = performance.now();
+  return [work(), (performance.now() - start) / 1000];
+}
+
+function finitePredictions(estimator: Estimator, x: Matrix): Predictions {
+  const predictions = predict(estimator, x);
+  if (!predictions.values.every(Number.isFinite))
+    throw new RangeError("It did not converge: some predictions are not numbers.");
+  return predictions;
+}
+
+export function predictRows(
+  { features, estimator }: FittedPipeline,
+  table: Table,
+  rows: Int32Array,
+): Predictions {
+  return finitePredictions(estimator, applyFeatures(features, table, rows));
+}
+
+/** Runs jobs on one table, and keeps the folds' prepared matrices for the next model. */
+export class JobRunner {
+  readonly #table: Table;
+  readonly #cache = new ByteCache(CACHE_BYTES);
+
+  constructor(table: Table) {
+    this.#table = table;
+  }
+
+  run(job: Job): JobResult {
+    const { problem, pipeline, fold, resource, returns } = job;
+    const rows = this.#cache.remember(JSON.stringify(problem), () => readProblem(this.#table, problem));
+    const prepared = this.#prepare(job, rows);
+    const { target, splitter, seed } = prepared.training;
+    const context = { splitter, resource, seed: deriveSeed(seed, pipeline.model) };
+    const [estimator, fitSeconds] = timed(() =>
+      fitEstimator(models.get(pipeline.model), pipeline.params, prepared.train, target, context),
+    );
+    const { test } = prepared;
+    const [predictions, predictSeconds] = timed(() => test && finitePredictions(estimator, test));
+    const features = pipeline.features.columns.length;
+    const tested = fold.testTable
+      ? encodeTarget(requireColumn(fold.testTable, problem.target.column, "target"), problem.target)
+      : rows.target;
+    return {
+      scores: predictions ? scoreAll({ truth: take(tested.values, fold.test), predictions, features }) : {},
+      trainScores: returns === "predictions" ? trainScoresOf(estimator, prepared, features) : undefined,
+      predictions: returns === "predictions" ? predictions : undefined,
+      fitted: returns === "model" ? { features: prepared.features, estimator } : undefined,
+      details: detailsOf(estimator),
+      fitSeconds: fitSeconds + prepared.fitSeconds,
+      predictSeconds: predictSeconds + prepared.predictSeconds,
+    };
+  }
+
+  #prepare({ problem, pipeline, fold, resource, seed, sharesSteps }: Job, rows: ProblemRows): Prepared {
+    const count = trainingRows(fold.train.length, resource, pipeline.mostRows);
+    const scope = JSON.stringify([problem, fold.key, count, seed]);
+    return this.#cache.remember(`${scope} matrices ${JSON.stringify(pipeline.features)}`, () => {
+      const whole = splitterFor(rows, problem.stratified, fold.train);
+      const sample = whole.sample(count, deriveSeed(seed, "sample"));
+      const chosen = take(fold.train, sample);
+      const training = {
+        rows: chosen,
+        target: takeTarget(rows.target, chosen),
+        splitter: whole.subset(sample),
+        seed,
+      };
+      const [{ fitted, matrix }, fitSeconds] = timed(() =>
+        fitFeatures(
+          this.#table,
+          pipeline.features,
+          training,
+          sharesSteps ? (key, fit) => this.#cache.remember(scope + key, fit) : undefined,
+        ),
+      );
+      const [test, predictSeconds] = timed(() =>
+        fold.test.length > 0 ? applyFeatures(fitted, fold.testTable ?? this.#table, fold.test) : undefined,
+      );
+      return { training, features: fitted, train: matrix, test, fitSeconds, predictSeconds };
+    });
+  }
+}
+
+/** On the matrix that the model saw, or a sample of it. */
+function trainScoresOf(estimator: Estimator, { train, training }: Prepared, features: number): Scores {
+  const sample = new Random(training.seed).sample(sequence(train.rows), MOST_ROWS_FOR_TRAIN_SCORES);
+  const predictions = predict(estimator, takeMatrixRows(train, sample));
+  return scoreAll({ truth: take(training.target.values, sample), predictions, features });
+}

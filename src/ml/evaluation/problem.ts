@@ -1,0 +1,76 @@
+import { InputError, quote, quoteSome } from "../../data/input-error.ts";
+import { type Column, findColumn, type Table } from "../../data/table.ts";
+import { take } from "../../math/arrays.ts";
+import { discretize } from "../../math/information.ts";
+import type { Target } from "../target.ts";
+import { encodeTarget, type TargetSpec } from "../target-column.ts";
+import { Splitter } from "./splitter.ts";
+
+/** What is learned, and what binds the splits. */
+export interface ProblemSpec {
+  target: TargetSpec;
+  stratified: boolean;
+  group?: string;
+  time?: string;
+}
+
+/** Each array has an entry for every row of the table. */
+export interface ProblemRows {
+  target: Target;
+  groups?: Int32Array;
+  times?: Float64Array;
+}
+
+/** A numeric target is stratified by deciles, or by fewer bands where that leaves this many rows in each. */
+const ROWS_PER_BAND = 20;
+
+export function requireColumn(table: Table, name: string, setting: string): Column {
+  const column = findColumn(table, name);
+  if (column) return column;
+  const names = table.columns.map((each) => each.name);
+  const near = names.find((each) => each.toLowerCase() === name.trim().toLowerCase());
+  const hint = near ? `Did you mean ${quote(near)}?` : `The columns are ${quoteSome(names, 30)}.`;
+  throw new InputError(`There is no column ${quote(name)}. ${hint}`, setting);
+}
+
+/** A row with a blank is a group of its own. */
+function groupCodes(column: Column): Int32Array {
+  if (column.storage === "labels") return column.codes.map((code, row) => (code < 0 ? ~row : code));
+  const codes = new Map<number, number>();
+  return Int32Array.from(column.values, (value, row) =>
+    Number.isNaN(value) ? ~row : (codes.get(value) ?? codes.set(value, codes.size).size - 1),
+  );
+}
+
+function timesOf(column: Column): Float64Array {
+  if (column.storage === "numbers") return column.values;
+  throw new InputError(
+    `The time column ${quote(column.name)} must hold dates or numbers, but it holds labels (${quoteSome(column.labels, 3)}).`,
+    "time",
+  );
+}
+
+export function readProblem(table: Table, { target, group, time }: ProblemSpec): ProblemRows {
+  return {
+    target: encodeTarget(requireColumn(table, target.column, "target"), target),
+    groups: group === undefined ? undefined : groupCodes(requireColumn(table, group, "group")),
+    times: time === undefined ? undefined : timesOf(requireColumn(table, time, "time")),
+  };
+}
+
+/** A splitter of the listed rows. Its strata come from those rows alone. */
+export function splitterFor(
+  { target, groups, times }: ProblemRows,
+  stratified: boolean,
+  rows: Int32Array,
+): Splitter {
+  const values = take(target.values, rows);
+  const bands = Math.min(10, Math.ceil(rows.length / ROWS_PER_BAND));
+  const strata = (): Int32Array =>
+    new Int32Array(target.classes > 0 ? values : discretize(values, bands).codes);
+  return new Splitter(rows.length, {
+    strata: stratified ? strata() : undefined,
+    groups: groups && take(groups, rows),
+    times: times && take(times, rows),
+  });
+}

@@ -1,0 +1,175 @@
+// Decides from the training rows' profile what becomes of each column, and records why.
+import { counted } from "../../data/input-error.ts";
+import type { ColumnCounts } from "../../data/profile/counts.ts";
+import type { ColumnKind } from "../../data/table.ts";
+import type { EncoderName } from "./encoders/index.ts";
+import { MOST_FLAGS } from "./encoders/one-hot.ts";
+import { MOST_ENCODED_CLASSES } from "./encoders/target-means.ts";
+import type { View } from "./feature.ts";
+import type { Preprocessing } from "./preprocessing.ts";
+import { steps } from "./steps/index.ts";
+import type { StepOption } from "./steps/step.ts";
+
+/** Everything that decides the features of a fit. */
+export interface FeatureSpec {
+  view: View;
+  columns: { name: string; encoder: EncoderName }[];
+  steps: { name: string; option: StepOption }[];
+}
+
+export interface ColumnDecision {
+  column: string;
+  kind: ColumnKind;
+  used: boolean;
+  /** Whether the `keep` and `drop` settings can change `used`. */
+  reversible: boolean;
+  reason: string;
+  /** What is done to it, in order, for tree models and for the others. */
+  forTrees: string[];
+  forOthers: string[];
+}
+
+export interface ColumnWishes {
+  keep: readonly string[];
+  drop: readonly string[];
+  group?: string;
+}
+
+/** Up to this many categories get a flag each; more are encoded by the target. */
+const FEW_CATEGORIES = 32;
+
+function whyLeftOut(
+  { name, kind, distinct, missing }: ColumnCounts,
+  { keep, drop, group }: ColumnWishes,
+): string | undefined {
+  if (name === group) return "It names the groups, and tested groups are always new ones.";
+  if (drop.includes(name)) return "You left it out.";
+  if (keep.includes(name)) return undefined;
+  if (distinct === 0) return "It is empty in every training row.";
+  if (distinct === 1 && missing === 0) return "It has the same value in every training row.";
+  if (kind === "id") return "It identifies rows, so it says nothing about new ones.";
+  if (kind === "text") return "It is free text, which Tabfit can use only as categories.";
+  return undefined;
+}
+
+export function usedColumns(columns: readonly ColumnCounts[], wishes: ColumnWishes): ColumnCounts[] {
+  return columns.filter((column) => whyLeftOut(column, wishes) === undefined);
+}
+
+function encoderFor(
+  { kind, storage, distinct }: ColumnCounts,
+  { encode }: Preprocessing,
+  view: View,
+): EncoderName {
+  if (storage === "numbers") return kind === "datetime" ? "date" : "number";
+  if (encode !== "auto") return encode;
+  if (distinct > FEW_CATEGORIES) return "target";
+  return view === "bins" ? "native" : "onehot";
+}
+
+/** Trees skip the matrix steps unless one of them changes which features there are. */
+function preparedAs(view: View, { select, pca, steps: added }: Preprocessing): View {
+  return select > 0 || pca > 0 || added.length > 0 ? "dense" : view;
+}
+
+function stepsFor(choices: Preprocessing): FeatureSpec["steps"] {
+  const listed: [string, StepOption][] = [
+    ["flagMissing", choices.flagMissing],
+    ["clip", choices.clip],
+    ["impute", choices.impute],
+    ["scale", choices.scale !== "none" && choices.scale],
+    ...choices.steps.map((name): [string, StepOption] => [steps.get(name).name, true]),
+    ["select", choices.select],
+    ["pca", choices.pca],
+  ];
+  return listed.filter(([, option]) => option).map(([name, option]) => ({ name, option }));
+}
+
+export function specifyFeatures(
+  used: readonly ColumnCounts[],
+  choices: Preprocessing,
+  view: View,
+): FeatureSpec {
+  const prepared = preparedAs(view, choices);
+  return {
+    view,
+    columns: used.map((column) => ({ name: column.name, encoder: encoderFor(column, choices, prepared) })),
+    steps: prepared === "dense" ? stepsFor(choices) : [],
+  };
+}
+
+/** About how many features the spec yields, for cost estimates. `used` is what it was specified from. */
+export function estimateWidth(used: readonly ColumnCounts[], spec: FeatureSpec, classes: number): number {
+  const widths = used.map(({ distinct, missing }, at) => {
+    const { encoder } = spec.columns[at];
+    if (encoder === "onehot") return distinct === 2 ? 1 : Math.min(distinct, MOST_FLAGS);
+    if (encoder === "target") return classes > 2 ? Math.min(classes, MOST_ENCODED_CLASSES) : 1;
+    return encoder === "date" ? 5 : 1 + Number(missing > 0 && spec.steps.length > 0);
+  });
+  const caps = spec.steps.flatMap(({ option }) => (typeof option === "number" ? [option] : []));
+  return Math.max(
+    1,
+    Math.min(
+      widths.reduce((total, width) => total + width, 0),
+      ...caps,
+    ),
+  );
+}
+
+const ENCODER_WORDS: Record<EncoderName, string[]> = {
+  number: [],
+  date: ["date parts"],
+  onehot: ["one-hot"],
+  ordinal: ["numbered alphabetically"],
+  target: ["target-encoded, cross-fitted"],
+  native: ["split by category"],
+};
+
+function describeTreatment(column: ColumnCounts, choices: Preprocessing, view: View): string[] {
+  const prepared = preparedAs(view, choices);
+  const encoder = encoderFor(column, choices, prepared);
+  const hasGaps = column.missing > 0;
+  const gapsAreALevel = encoder === "onehot" || encoder === "target";
+  const words = [...ENCODER_WORDS[encoder]];
+  if (hasGaps && (prepared === "bins" || gapsAreALevel)) words.push("gaps kept as a value");
+  if (prepared === "dense") {
+    if (hasGaps && !gapsAreALevel) {
+      words.push(
+        `gaps ${choices.flagMissing ? "flagged and " : ""}filled with the ${choices.impute.replace("_", " ")}`,
+      );
+    }
+    if (encoder !== "onehot" && choices.clip) words.push("outliers clipped");
+    if (encoder !== "onehot" && choices.scale !== "none") words.push(`${choices.scale} scaling`);
+    words.push(...choices.steps);
+    if (choices.select > 0) words.push(`kept if among the best ${choices.select}`);
+    if (choices.pca > 0) words.push(`mixed into ${counted(choices.pca, "component")}`);
+  }
+  return view === "bins" && encoder !== "native" ? [...words, "binned"] : words;
+}
+
+function whyUsed({ kind, storage, distinct, missing }: ColumnCounts): string {
+  const gaps = missing > 0 ? `, with ${counted(missing, "gap")}` : "";
+  if (storage === "numbers") return `${kind === "datetime" ? "Dates" : "Numbers"}${gaps}.`;
+  const tooMany = distinct > FEW_CATEGORIES ? ": too many for a flag each" : "";
+  return `${counted(distinct, "category", "categories")}${gaps}${tooMany}.`;
+}
+
+export function decideColumns(
+  columns: readonly ColumnCounts[],
+  wishes: ColumnWishes,
+  choices: Preprocessing,
+): ColumnDecision[] {
+  return columns.map((column) => {
+    const leftOut = whyLeftOut(column, wishes);
+    const treatment = (view: View): string[] => (leftOut ? [] : describeTreatment(column, choices, view));
+    return {
+      column: column.name,
+      kind: column.kind,
+      used: !leftOut,
+      reversible: column.name !== wishes.group,
+      reason: leftOut ?? whyUsed(column),
+      forTrees: treatment("bins"),
+      forOthers: treatment("dense"),
+    };
+  });
+}

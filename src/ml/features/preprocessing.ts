@@ -1,0 +1,58 @@
+import { z } from "zod";
+
+export const IMPUTERS = ["median", "mean", "most_frequent"] as const;
+export const SCALERS = ["standard", "minmax", "robust", "quantile", "none"] as const;
+export const ENCODINGS = ["auto", "onehot", "ordinal", "target"] as const;
+
+const choices = {
+  impute: z.enum(IMPUTERS),
+  flagMissing: z.boolean(),
+  clip: z.boolean(),
+  scale: z.enum(SCALERS),
+  encode: z.enum(ENCODINGS),
+  /** How many features k-best selection keeps; 0 for all. */
+  select: z.int().min(0),
+  /** How many principal components replace the features; 0 for none. */
+  pca: z.int().min(0),
+  /** Plug-ins' steps, by name. They come after scaling. */
+  steps: z.array(z.string()),
+};
+
+export type Preprocessing = z.infer<z.ZodObject<typeof choices>>;
+
+export const preprocessingSchema = z.strictObject(choices).partial();
+
+const alternatives = <Choice extends z.ZodType>(choice: Choice): z.ZodOptional<z.ZodArray<Choice>> =>
+  z.array(choice).min(1).optional();
+
+/** Alternatives for some of the choices. Every combination is tried with every model. */
+export const pipelineGridSchema = z.strictObject({
+  encode: alternatives(choices.encode),
+  flagMissing: alternatives(choices.flagMissing),
+  clip: alternatives(choices.clip),
+  impute: alternatives(choices.impute),
+  scale: alternatives(choices.scale),
+  steps: alternatives(choices.steps),
+  select: alternatives(choices.select),
+  pca: alternatives(choices.pca),
+});
+
+export const DEFAULT_PREPROCESSING: Preprocessing = {
+  impute: "median",
+  flagMissing: true,
+  clip: true,
+  scale: "standard",
+  encode: "auto",
+  select: 0,
+  pca: 0,
+  steps: [],
+};
+
+/** The least that lets every model run: labels become numbers, and gaps are filled for those that need it. */
+export const NO_PREPROCESSING: Preprocessing = {
+  ...DEFAULT_PREPROCESSING,
+  flagMissing: false,
+  clip: false,
+  scale: "none",
+  encode: "ordinal",
+};

@@ -1,0 +1,80 @@
+import { tally } from "../../../math/arrays.ts";
+import { log, softmaxInPlace } from "../../../math/elementary.ts";
+import type { DenseMatrix } from "../../../math/matrix.ts";
+import { sum } from "../../../math/statistics.ts";
+import { float } from "../../search/params.ts";
+import { type Target, weightsOf } from "../../target.ts";
+import { defineModel } from "../model.ts";
+
+/** Each class's mean and variance of every column, one class after another. */
+export function classMoments(
+  { rows, columns, values }: DenseMatrix,
+  target: Target,
+): { sizes: Float64Array; means: Float64Array; variances: Float64Array } {
+  const weights = weightsOf(target);
+  const sizes = tally(target.values, target.classes, weights);
+  const averaged = (term: (value: number, slot: number) => number): Float64Array => {
+    const sums = new Float64Array(target.classes * columns);
+    for (let row = 0; row < rows; row++) {
+      const first = target.values[row] * columns;
+      for (let column = 0; column < columns; column++) {
+        sums[first + column] += weights[row] * term(values[row * columns + column], first + column);
+      }
+    }
+    return sums.map((total, slot) => total / sizes[Math.floor(slot / columns)]);
+  };
+  const means = averaged((value) => value);
+  return {
+    sizes,
+    means,
+    variances: averaged((value, slot) => (value - means[slot]) * (value - means[slot])),
+  };
+}
+
+export const gaussianNb = defineModel({
+  name: "GaussianNB",
+  about:
+    "Gives each class a bell curve for every column, and treats the columns as separate pieces of evidence.",
+  family: "bayes",
+  tasks: ["classification"],
+  input: "dense",
+  weighted: true,
+  params: {
+    var_smoothing: float({
+      default: 1e-9,
+      min: 0,
+      search: [1e-10, 1],
+      log: true,
+      grid: [1e-9, 1e-4, 1e-2, 0.1, 1],
+      about: "The share of the largest variance that is added to every variance.",
+    }),
+  },
+  cost: ({ rows, columns, classes }) => rows * columns * (10 + classes),
+  fit(x, target, { var_smoothing }) {
+    const { sizes, means, variances } = classMoments(x, target);
+    const overall = classMoments(x, { values: new Float64Array(x.rows), classes: 1 }).variances;
+    const floor = var_smoothing * overall.reduce((largest, each) => Math.max(largest, each), 0) || 1e-30;
+    const widths = variances.map((each) => each + floor);
+    const offsets = sizes.map(
+      (size, label) =>
+        log(size) - sum(widths.subarray(label * x.columns, (label + 1) * x.columns).map(log)) / 2,
+    );
+    return { means, precisions: widths.map((width) => 1 / width), offsets };
+  },
+  predict({ means, precisions, offsets }, { rows, columns, values }) {
+    const classes = offsets.length;
+    const scores = new Float64Array(rows * classes);
+    for (let row = 0; row < rows; row++) {
+      for (let label = 0; label < classes; label++) {
+        let distance = 0;
+        for (let column = 0; column < columns; column++) {
+          const gap = values[row * columns + column] - means[label * columns + column];
+          distance += gap * gap * precisions[label * columns + column];
+        }
+        scores[row * classes + label] = offsets[label] - distance / 2;
+      }
+      softmaxInPlace(scores, row * classes, classes);
+    }
+    return scores;
+  },
+});

@@ -1,0 +1,175 @@
+import { indicesWhere, sequence } from "../../../math/arrays.ts";
+import { clamp } from "../../../math/elementary.ts";
+import { withArena } from "../../../math/kernels/arena.ts";
+import { kernels } from "../../../math/kernels/module.ts";
+import { deriveSeed, Random } from "../../../math/random.ts";
+import type { Split } from "../../evaluation/splitter.ts";
+import type { BinnedMatrix } from "../../features/bins.ts";
+import type { Target } from "../../target.ts";
+import { scoresToProbabilities } from "../linear/weights.ts";
+import { budgeted, type FitContext, type Shape } from "../model.ts";
+import { addTree, sumTrees, type Tree } from "../tree/tree.ts";
+import type { Grower, Growth } from "./grower.ts";
+import { Histograms, type NodeRows } from "./histograms.ts";
+import { Loss } from "./loss.ts";
+
+export interface Stopping {
+  /** The share of rows set aside to watch. */
+  share: number;
+  /** Rounds without an improvement of `tolerance` before giving up. */
+  patience: number;
+  tolerance: number;
+}
+
+export interface BoostSettings {
+  grower: Grower;
+  growth: Growth;
+  rounds: number;
+  learningRate: number;
+  /** The share of rows drawn for each round. */
+  rowShare: number;
+  stopping?: Stopping;
+}
+
+export interface Boosted {
+  classes: number;
+  baselines: Float64Array;
+  center: number;
+  scale: number;
+  /** For each output, a tree a round. */
+  trees: Tree[][];
+}
+
+/** Where probabilities are near 0 or 1, Newton's step in log-odds has no bound of its own. */
+const LARGEST_LOG_ODDS_STEP = 10;
+/** Fewer watched rows would stop at random. */
+const FEWEST_WATCHED_ROWS = 20;
+const ROUNDS_WHEN_UNWATCHED = 100;
+/** Up to this size the watched rows are missed, so the chosen number of rounds is run again on all. */
+const MOST_ROWS_TO_RERUN = 10_000;
+
+function leafValue({ gradient, hessian }: NodeRows, histograms: Histograms, { l1, l2 }: Growth): number {
+  const pull = Math.max(0, Math.abs(gradient) / histograms.gradientScale - l1);
+  const curvature = hessian / histograms.hessianScale + l2;
+  return curvature > 0 ? (-Math.sign(gradient) * pull) / curvature : 0;
+}
+
+function drawRows({ train, test }: Split, rows: number, share: number, random: Random): Split {
+  if (share >= 1) return { train, test };
+  const isDrawn = new Uint8Array(rows);
+  for (const row of train) isDrawn[row] = Number(random.uniform() < share);
+  isDrawn[train[random.below(train.length)]] = 1;
+  return {
+    train: indicesWhere(rows, (row) => isDrawn[row] === 1),
+    test: indicesWhere(rows, (row) => isDrawn[row] === 0),
+  };
+}
+
+/** Boosts on the split's training rows. With test rows, keeps the rounds up to their lowest loss. */
+function runRounds(
+  x: BinnedMatrix,
+  target: Target,
+  settings: BoostSettings,
+  split: Split,
+  seed: number,
+): Boosted {
+  return withArena((arena) => {
+    const { stopping, learningRate, rowShare } = settings;
+    const loss = new Loss(arena, target);
+    const histograms = new Histograms(arena, x);
+    const { l1, minGain } = settings.growth;
+    const growth = { ...settings.growth, l1: l1 / loss.scale, minGain: minGain / loss.scale / loss.scale };
+    const grow = settings.grower(histograms, growth);
+    const otherRows = arena.reserve(x.rows * 4);
+    const largestStep = target.classes > 0 ? LARGEST_LOG_ODDS_STEP : Infinity;
+    const trees: Tree[][] = Array.from(loss.baselines, () => []);
+    const random = new Random(seed);
+    const best = { loss: Infinity, rounds: 0 };
+    for (let round = 1; round <= settings.rounds; round++) {
+      loss.updateGradients();
+      const { train, test } = drawRows(split, x.rows, rowShare, random);
+      arena.i32(otherRows, test.length).set(test);
+      trees.forEach((ofOutput, output) => {
+        const addresses = loss.addresses(output);
+        const { root, histogram } = histograms.begin(train, addresses);
+        const { leaves, ...shape } = grow(root, histogram, random);
+        const values = Float32Array.from(
+          leaves,
+          (leaf) => learningRate * clamp(leafValue(leaf, histograms, growth), -largestStep, largestStep),
+        );
+        leaves.forEach(({ start, count }, leaf) => {
+          kernels.addToRows(addresses.scores, histograms.rowList + start * 4, count, values[leaf]);
+        });
+        const tree = { ...shape, values };
+        if (test.length > 0) addTree(tree, 1, histograms.bins, otherRows, test.length, addresses.scores);
+        ofOutput.push(tree);
+      });
+      const watched = stopping ? loss.meanOver(split.test) : -Infinity;
+      if (!stopping || watched < best.loss - stopping.tolerance)
+        Object.assign(best, { loss: watched, rounds: round });
+      else if (round - best.rounds >= stopping.patience) break;
+    }
+    const { baselines, center, scale } = loss;
+    return {
+      classes: target.classes,
+      baselines,
+      center,
+      scale,
+      trees: trees.map((each) => each.slice(0, best.rounds)),
+    };
+  });
+}
+
+export function boost(
+  x: BinnedMatrix,
+  target: Target,
+  settings: BoostSettings,
+  context: FitContext,
+): Boosted {
+  const { stopping } = settings;
+  const rounds = budgeted(settings.rounds, context);
+  const onAllRows = (count: number): Boosted =>
+    runRounds(
+      x,
+      target,
+      { ...settings, rounds: count, stopping: undefined },
+      { train: sequence(x.rows), test: new Int32Array(0) },
+      context.seed,
+    );
+  if (!stopping) return onAllRows(rounds);
+  const split = context.splitter.holdOut(stopping.share, deriveSeed(context.seed, "early stopping"));
+  if (split.test.length < FEWEST_WATCHED_ROWS || split.train.length === 0)
+    return onAllRows(Math.min(rounds, ROUNDS_WHEN_UNWATCHED));
+  const stopped = runRounds(x, target, { ...settings, rounds }, split, context.seed);
+  return x.rows > MOST_ROWS_TO_RERUN ? stopped : onAllRows(stopped.trees[0].length);
+}
+
+export function predictBoosted(
+  { classes, baselines, center, scale, trees }: Boosted,
+  x: BinnedMatrix,
+): Float64Array {
+  const outputs = baselines.length;
+  const scores = new Float64Array(x.rows * outputs);
+  trees.forEach((ofOutput, output) => {
+    const sums = sumTrees(ofOutput, 1, x);
+    for (let row = 0; row < x.rows; row++)
+      scores[row * outputs + output] = center + scale * (baselines[output] + sums[row]);
+  });
+  return classes === 0 ? scores : scoresToProbabilities(scores, outputs);
+}
+
+export const boostedDetails = ({ trees }: Boosted): Record<string, number> => ({ n_iter: trees[0].length });
+
+export function boostCost(
+  { rows, columns, classes }: Shape,
+  { growth, rounds, learningRate, stopping }: BoostSettings,
+): number {
+  // Early stopping comes later on more rows, and at a lower rate.
+  const expected = stopping
+    ? Math.min(rounds, (4 + Math.sqrt(rows) / 10) / learningRate + stopping.patience)
+    : rounds;
+  const reruns = stopping && rows <= MOST_ROWS_TO_RERUN ? 1.7 : 1;
+  const leaves = Math.min(growth.maxLeaves, 1 << Math.min(growth.maxDepth, 20), rows / growth.minLeafRows);
+  const perTree = rows * (columns * 1.2 + 12) + leaves * (columns * Math.min(rows, 128) * 2.5 + 1500);
+  return expected * reruns * (classes > 2 ? classes : 1) * perTree;
+}

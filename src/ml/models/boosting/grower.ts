@@ -1,0 +1,27 @@
+import type { Random } from "../../../math/random.ts";
+import type { Tree } from "../tree/tree.ts";
+import type { Histograms, NodeRows } from "./histograms.ts";
+
+/** Limits on one tree. Penalties and hessians are in the loss's own units. */
+export interface Growth {
+  maxLeaves: number;
+  maxDepth: number;
+  minLeafRows: number;
+  minLeafHessian: number;
+  minGain: number;
+  l1: number;
+  l2: number;
+  /** The share of columns drawn for each tree, and of those for each node. */
+  treeColumns: number;
+  nodeColumns: number;
+}
+
+/** A tree's shape. Its leaves are in the order that the nodes number them. */
+export interface Grown extends Omit<Tree, "values"> {
+  leaves: NodeRows[];
+}
+
+/** Grows one tree from a root's rows and histogram. */
+export type Grow = (root: NodeRows, histogram: number, random: Random) => Grown;
+
+export type Grower = (histograms: Histograms, growth: Growth) => Grow;

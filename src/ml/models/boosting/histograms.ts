@@ -1,0 +1,150 @@
+import { sequence } from "../../../math/arrays.ts";
+import { type Arena, roundUp } from "../../../math/kernels/arena.ts";
+import { kernels } from "../../../math/kernels/module.ts";
+import type { Random } from "../../../math/random.ts";
+import { type BinnedMatrix, binCount } from "../../features/bins.ts";
+import type { ResidentBins } from "../tree/tree.ts";
+
+/** A node's rows, as a run of the row list, with their sums in fixed point. */
+export interface NodeRows {
+  start: number;
+  count: number;
+  gradient: number;
+  hessian: number;
+}
+
+const [SKIPPED, ORDERED, CATEGORICAL] = [0, 1, 2];
+
+/** The binned matrix as boosting reads it, the list of rows being split, and a pool of gradient histograms. */
+export class Histograms {
+  readonly arena: Arena;
+  readonly bins: ResidentBins;
+  readonly columns: number;
+  /** The number of entries in one histogram. */
+  readonly entries: number;
+  /** Where each column's entries begin, and where the last one's end. */
+  readonly firstEntries: Int32Array;
+  readonly offsets: number;
+  /** A byte a column, for `findSplit`. */
+  readonly modes: number;
+  readonly rowList: number;
+  /** Fixed-point units per unit of gradient and of hessian, for the tree being grown. */
+  gradientScale = 1;
+  hessianScale = 1;
+  readonly #allModes: Uint8Array;
+  readonly #slots: number;
+  readonly #pairs: number;
+  readonly #scales: number;
+  readonly #scratch: number;
+  readonly #free: number[] = [];
+
+  constructor(arena: Arena, x: BinnedMatrix) {
+    const { rows, columns, binnings } = x;
+    this.firstEntries = new Int32Array(columns + 1);
+    binnings.forEach((binning, column) => {
+      this.firstEntries[column + 1] = this.firstEntries[column] + roundUp(binCount(binning), 4);
+    });
+    this.arena = arena;
+    this.bins = { address: arena.put(x.bins), rows };
+    this.columns = columns;
+    this.entries = this.firstEntries[columns];
+    this.offsets = arena.put(this.firstEntries);
+    this.#allModes = Uint8Array.from(binnings, ({ categorical }) => (categorical ? CATEGORICAL : ORDERED));
+    this.modes = arena.put(this.#allModes);
+    this.rowList = arena.reserve((rows + 1) * 4);
+    this.#scratch = arena.reserve((rows + 1) * 4);
+    this.#pairs = arena.reserve(roundUp(rows, 4) * 8);
+    this.#scales = arena.reserve(8);
+    this.#slots = arena.reserve(rows * columns * 2);
+    kernels.spreadBins(this.bins.address, rows, columns, this.offsets, this.#slots);
+  }
+
+  /** Begins a tree on these rows, and returns its root with the root's histogram. */
+  begin(
+    rows: Int32Array,
+    slopes: { gradients: number; hessians: number },
+  ): { root: NodeRows; histogram: number } {
+    const { arena } = this;
+    kernels.quantize(
+      slopes.gradients,
+      slopes.hessians,
+      roundUp(this.bins.rows, 4),
+      this.#pairs,
+      this.#scales,
+    );
+    [this.gradientScale, this.hessianScale] = arena.f32(this.#scales, 2);
+    arena.i32(this.rowList, rows.length).set(rows);
+    const histogram = this.#build(0, rows.length);
+    return { root: { start: 0, count: rows.length, ...this.sumBins(histogram, 0, 256) }, histogram };
+  }
+
+  /** The sums of a column's first `bins` bins. */
+  sumBins(histogram: number, column: number, bins: number): { gradient: number; hessian: number } {
+    const first = this.firstEntries[column];
+    const entries = this.arena.i32(
+      histogram + first * 16,
+      Math.min(bins, this.firstEntries[column + 1] - first) * 4,
+    );
+    let [gradient, hessian] = [0, 0];
+    for (let at = 0; at < entries.length; at += 4) {
+      gradient += entries[at];
+      hessian += entries[at + 1];
+    }
+    return { gradient, hessian };
+  }
+
+  /** Reorders a node's rows by a table of sides, and returns its two children. */
+  divide(
+    node: NodeRows,
+    column: number,
+    sides: number,
+    leftSums: { gradient: number; hessian: number },
+  ): [NodeRows, NodeRows] {
+    const cells = this.bins.address + column * this.bins.rows;
+    const count = kernels.partition(cells, sides, this.rowList + node.start * 4, node.count, this.#scratch);
+    const { gradient, hessian } = leftSums;
+    return [
+      { start: node.start, count, gradient, hessian },
+      {
+        start: node.start + count,
+        count: node.count - count,
+        gradient: node.gradient - gradient,
+        hessian: node.hessian - hessian,
+      },
+    ];
+  }
+
+  /** Both children's histograms. Only the smaller child's rows are read; the parent's becomes the larger's. */
+  forChildren(parent: number, left: NodeRows, right: NodeRows): [number, number] {
+    const smaller = left.count <= right.count ? left : right;
+    const built = this.#build(smaller.start, smaller.count);
+    kernels.subtractHistogram(parent, built, this.entries);
+    return smaller === left ? [built, parent] : [parent, built];
+  }
+
+  release(histogram: number): void {
+    this.#free.push(histogram);
+  }
+
+  /** Draws a share of the columns, or of those listed, and lets splits use only these. */
+  allowColumns(share: number, random: Random, from: Int32Array = sequence(this.columns)): Int32Array {
+    const drawn = random.sample(from, Math.max(1, Math.round(from.length * share)));
+    const modes = this.arena.u8(this.modes, this.columns).fill(SKIPPED);
+    for (const column of drawn) modes[column] = this.#allModes[column];
+    return drawn;
+  }
+
+  #build(start: number, count: number): number {
+    const histogram = this.#free.pop() ?? this.arena.reserve(this.entries * 16);
+    kernels.buildHistogram(
+      this.#slots,
+      this.columns,
+      this.offsets,
+      this.#pairs,
+      this.rowList + start * 4,
+      count,
+      histogram,
+    );
+    return histogram;
+  }
+}

@@ -1,0 +1,229 @@
+// What is done around every model: defaults, absent classes, class weights, calibration and target transforms.
+import { indicesWhere, tally } from "../../math/arrays.ts";
+import { clamp, log } from "../../math/elementary.ts";
+import { deriveSeed } from "../../math/random.ts";
+import type { Split } from "../evaluation/splitter.ts";
+import { type Matrix, takeMatrixRows } from "../features/pipeline.ts";
+import { defaultsOf, type ParamDefinitions, type Params } from "../search/params.ts";
+import { type Predictions, type Target, takeTarget } from "../target.ts";
+import { models } from "./index.ts";
+import type { FitContext, Model, Shape } from "./model.ts";
+import { type Curve, calibrate, fitCurves } from "./wrappers/calibration.ts";
+import { balancedWeights, reweigh } from "./wrappers/class-weights.ts";
+import { type WrapperParams, wrapperParams } from "./wrappers/params.ts";
+import {
+  fitTargetTransform,
+  restoreTarget,
+  type TargetTransform,
+  transformTarget,
+} from "./wrappers/target-transform.ts";
+
+/** A fitted model, as plain data. */
+export interface Estimator {
+  model: string;
+  /** Absent when training held one class only. */
+  state?: unknown;
+  classes: number;
+  /** The classes that training held. The model numbers only these. */
+  seen: Int32Array;
+  decides: boolean;
+  curves?: Curve[];
+  classWeights?: Float64Array;
+  transform?: TargetTransform;
+}
+
+/** Up to this many rows, calibration uses inner folds; above, one split gives it enough. */
+const MOST_ROWS_TO_FOLD = 2000;
+const CALIBRATION_FOLDS = 3;
+
+export function allParams(model: Model): ParamDefinitions {
+  return { ...model.params, ...wrapperParams, ...model.params };
+}
+
+export function withDefaults(model: Model, given: Params): Params & WrapperParams {
+  return { ...defaultsOf(allParams(model)), ...given } as Params & WrapperParams;
+}
+
+function isCalibrated(model: Model, params: Params & WrapperParams): boolean {
+  return params.calibration !== "none" || model.decides?.(params) === true;
+}
+
+/** In seconds on one core, by the model's own estimate. */
+export function estimateSeconds(model: Model, given: Params, shape: Shape): number {
+  const params = withDefaults(model, given);
+  const costAt = (share: number): number =>
+    model.cost({ ...shape, rows: Math.ceil(shape.rows * share) }, params) / 1e9;
+  if (shape.classes === 0 || !isCalibrated(model, params)) return costAt(1);
+  return costAt(1) + costAt(2 / 3) * (shape.rows > MOST_ROWS_TO_FOLD ? 1 : CALIBRATION_FOLDS);
+}
+
+function calibrationSplits({ splitter, seed }: FitContext, target: Target): Split[] {
+  const splitSeed = deriveSeed(seed, "calibration");
+  const splits =
+    splitter.rows > MOST_ROWS_TO_FOLD
+      ? [splitter.holdOut(1 / 3, splitSeed)]
+      : splitter.folds(CALIBRATION_FOLDS, splitSeed);
+  return splits.filter(
+    ({ train, test }) => test.length > 0 && new Set(takeTarget(target, train).values).size > 1,
+  );
+}
+
+/** One score for every row and class that rises with its probability: decision values, or else log-odds. */
+function scoresOf({ values, decisions }: Predictions): Float64Array {
+  return (
+    decisions ??
+    values.map((chance) => clamp(chance, 1e-6, 1 - 1e-6)).map((chance) => log(chance / (1 - chance)))
+  );
+}
+
+/** Learns the curves from rows that the scoring model did not train on, where the rows allow a split. */
+function fitCalibration(
+  fitted: Estimator,
+  x: Matrix,
+  target: Target,
+  params: Params & WrapperParams,
+  context: FitContext,
+): Curve[] {
+  const model = models.get(fitted.model);
+  const { classes } = target;
+  const method = params.calibration === "isotonic" ? "isotonic" : "sigmoid";
+  const splits = calibrationSplits(context, target);
+  if (splits.length === 0) return fitCurves(method, scoresOf(predictSeen(fitted, x)), target);
+  const rows = Int32Array.from(splits.flatMap(({ test }) => [...test]));
+  const scores = new Float64Array(rows.length * classes);
+  let filled = 0;
+  for (const { train, test } of splits) {
+    const inner = fitUncalibrated(model, takeMatrixRows(x, train), takeTarget(target, train), params, {
+      ...context,
+      splitter: context.splitter.subset(train),
+    });
+    scores.set(scoresOf(predict(inner, takeMatrixRows(x, test))), filled);
+    filled += test.length * classes;
+  }
+  return fitCurves(method, scores, takeTarget(target, rows));
+}
+
+function seenClasses(target: Target): { seen: Int32Array; renumbered: Target } {
+  const sizes = tally(target.values, target.classes);
+  const seen = indicesWhere(target.classes, (label) => sizes[label] > 0);
+  if (seen.length === target.classes) return { seen, renumbered: target };
+  return {
+    seen,
+    renumbered: {
+      ...target,
+      classes: seen.length,
+      values: target.values.map((label) => seen.indexOf(label)),
+    },
+  };
+}
+
+function fitUncalibrated(
+  model: Model,
+  x: Matrix,
+  target: Target,
+  params: Params,
+  context: FitContext,
+): Estimator {
+  const { seen, renumbered } = seenClasses(target);
+  const state = seen.length > 1 ? model.fit(x, renumbered, params, context) : undefined;
+  return {
+    model: model.name,
+    state,
+    classes: target.classes,
+    seen,
+    decides: model.decides?.(params) === true,
+  };
+}
+
+function fitClassifier(
+  model: Model,
+  x: Matrix,
+  target: Target,
+  params: Params & WrapperParams,
+  context: FitContext,
+): Estimator {
+  const { seen, renumbered } = seenClasses(target);
+  const classWeights = params.class_weight === "balanced" ? balancedWeights(renumbered) : undefined;
+  const weights =
+    classWeights && model.weighted ? renumbered.values.map((label) => classWeights[label]) : undefined;
+  const fitted = fitUncalibrated(model, x, { ...target, weights }, params, context);
+  if (seen.length === 1) return fitted;
+  const curves = isCalibrated(model, params)
+    ? fitCalibration(fitted, x, { ...renumbered, weights }, params, context)
+    : undefined;
+  return { ...fitted, curves, classWeights: weights ? undefined : classWeights };
+}
+
+export function fitEstimator(
+  model: Model,
+  given: Params,
+  x: Matrix,
+  target: Target,
+  base: FitContext,
+): Estimator {
+  const params = withDefaults(model, given);
+  const context = { ...base, seed: params.random_state ?? base.seed };
+  if (target.classes > 0) return fitClassifier(model, x, target, params, context);
+  const transform = fitTargetTransform(params.target_transform, target.values);
+  const values = transform ? transformTarget(transform, target.values) : target.values;
+  const state = model.fit(x, { ...target, values }, params, context);
+  return { model: model.name, state, classes: 0, seen: new Int32Array(0), decides: false, transform };
+}
+
+/** Why the model cannot learn this target as it would be given it, if it cannot. */
+export function objectionTo(model: Model, given: Params, target: Target): string | undefined {
+  const params = withDefaults(model, given);
+  const transform =
+    target.classes === 0 && model.objection
+      ? fitTargetTransform(params.target_transform, target.values)
+      : undefined;
+  return model.objection?.(
+    transform ? { ...target, values: transformTarget(transform, target.values) } : target,
+    params,
+  );
+}
+
+/** Over the seen classes only. Before calibration, a deciding model's `values` are not probabilities. */
+function predictSeen(
+  { model, state, seen, decides, curves, classWeights }: Estimator,
+  x: Matrix,
+): Predictions {
+  const classes = seen.length;
+  if (classes === 1) return { classes, values: new Float64Array(x.rows).fill(1) };
+  const raw = models.get(model).predict(state, x);
+  const paired = (): Float64Array =>
+    new Float64Array(x.rows * 2).map((_, at) => (at % 2 ? 1 : -1) * raw[at >> 1]);
+  const decisions = decides ? (classes === 2 ? paired() : raw) : undefined;
+  const own = { classes, values: decisions ?? raw, decisions };
+  const values = curves ? calibrate(curves, scoresOf(own)) : own.values;
+  return { classes, values: classWeights ? reweigh(values, classWeights) : values, decisions };
+}
+
+function spread(values: Float64Array, { seen, classes }: Estimator, absent: number): Float64Array {
+  if (seen.length === classes) return values;
+  const full = new Float64Array((values.length / seen.length) * classes).fill(absent);
+  values.forEach((value, at) => {
+    full[Math.floor(at / seen.length) * classes + seen[at % seen.length]] = value;
+  });
+  return full;
+}
+
+export function predict(estimator: Estimator, x: Matrix): Predictions {
+  const { classes, transform } = estimator;
+  if (classes === 0) {
+    const values = models.get(estimator.model).predict(estimator.state, x);
+    return { classes, values: transform ? restoreTarget(transform, values) : values };
+  }
+  const { values, decisions } = predictSeen(estimator, x);
+  // A class that training lacked gets no probability, and the lowest decision value there is.
+  const lowest = decisions?.reduce((least, value) => Math.min(least, value), 0) ?? 0;
+  return {
+    classes,
+    values: spread(values, estimator, 0),
+    decisions: decisions && spread(decisions, estimator, lowest),
+  };
+}
+
+export function detailsOf({ model, state }: Estimator): Record<string, number> {
+  return (state !== undefined && models.get(model).details?.(state)) || {};
+}

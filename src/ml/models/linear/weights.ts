@@ -1,0 +1,41 @@
+import { sigmoid, softmaxInPlace } from "../../../math/elementary.ts";
+import { withArena } from "../../../math/kernels/arena.ts";
+import { type DenseMatrix, ResidentMatrix } from "../../../math/matrix.ts";
+import { bool } from "../../search/params.ts";
+import { bothClasses, indicator, type Target } from "../../target.ts";
+
+/** What every linear model learns: for each output, a weight a column and an intercept. */
+export interface LinearWeights {
+  /** One output's weights after another's. */
+  weights: Float64Array;
+  intercepts: Float64Array;
+}
+
+export const fitIntercept = bool({ default: true, about: "Whether to learn a constant term." });
+
+export function linearScores({ weights, intercepts }: LinearWeights, x: ResidentMatrix): Float64Array {
+  const outputs = intercepts.length;
+  const scores = x.dotRows(weights, outputs);
+  for (let start = 0; start < scores.length; start += outputs) {
+    for (let k = 0; k < outputs; k++) scores[start + k] += intercepts[k];
+  }
+  return scores;
+}
+
+export function predictLinear(state: LinearWeights, x: DenseMatrix): Float64Array {
+  return withArena((arena) => linearScores(state, new ResidentMatrix(arena, x)));
+}
+
+/** From one log-odds a row, or one score for each of several classes. Reuses the array where it can. */
+export function scoresToProbabilities(scores: Float64Array, outputs: number): Float64Array {
+  if (outputs === 1) return bothClasses(scores.map(sigmoid));
+  for (let start = 0; start < scores.length; start += outputs) softmaxInPlace(scores, start, outputs);
+  return scores;
+}
+
+/** The outputs to regress on: the values themselves, or ±1 for the positive class or for each class. */
+export function signedOutputs({ values, classes }: Target): Float64Array[] {
+  if (classes === 0) return [values];
+  const labels = classes === 2 ? [1] : Array.from({ length: classes }, (_, label) => label);
+  return labels.map((label) => indicator(values, label).map((is) => 2 * is - 1));
+}

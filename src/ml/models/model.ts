@@ -1,0 +1,79 @@
+import type { DenseMatrix } from "../../math/matrix.ts";
+import type { Splitter } from "../evaluation/splitter.ts";
+import type { BinnedMatrix } from "../features/bins.ts";
+import type { View } from "../features/feature.ts";
+import type { ParamDefinitions, ValuesOf } from "../search/params.ts";
+import type { Target, Task } from "../target.ts";
+
+export interface FitContext {
+  /** The only source of randomness. */
+  seed: number;
+  /** For every inner split, so that groups and time order bind those too. */
+  splitter: Splitter;
+  /** The share of its trees or epochs that the model should use; below 1 when a search is screening. */
+  resource: number;
+}
+
+export interface Shape {
+  rows: number;
+  columns: number;
+  /** 0 for regression. */
+  classes: number;
+}
+
+export type Family =
+  "baseline" | "linear" | "kernel" | "neighbors" | "bayes" | "tree" | "boosting" | "neural";
+
+type Input<Kind extends View> = Kind extends "bins" ? BinnedMatrix : DenseMatrix;
+
+export interface Model<
+  Kind extends View = View,
+  Definitions extends ParamDefinitions = ParamDefinitions,
+  State = unknown,
+> {
+  /** scikit-learn's name without `Classifier` or `Regressor`; those endings are accepted anyway. */
+  name: string;
+  aliases?: readonly string[];
+  /** One sentence that a student can follow. */
+  about: string;
+  family: Family;
+  tasks: readonly Task[];
+  input: Kind;
+  params: Definitions;
+  /** Whether `fit` heeds `target.weights`. For other models, class weights shift the probabilities. */
+  weighted?: boolean;
+  /** The most training rows that fit in memory. */
+  mostRows?: number;
+  /** About how many nanoseconds one core takes to fit, and to predict a quarter as many rows. */
+  cost(shape: Shape, params: ValuesOf<Definitions>): number;
+  /** Why the model cannot learn this target, if it cannot. */
+  objection?(target: Target, params: ValuesOf<Definitions>): string | undefined;
+  /** Whether, for classes, `predict` gives decision values, which are then calibrated into probabilities. */
+  decides?(params: ValuesOf<Definitions>): boolean;
+  /**
+   * Returns plain data: objects, arrays, typed arrays and primitives. There is at least one row and column,
+   * and every one of at least two classes occurs. The inputs are shared, and must not be changed.
+   */
+  fit(x: Input<Kind>, target: Target, params: ValuesOf<Definitions>, context: FitContext): State;
+  /**
+   * A value for each row, or a probability for each row and class. Decision values are one for each row and
+   * class, but for two classes only one a row, which rises with the positive class.
+   */
+  predict(state: State, x: Input<Kind>): Float64Array;
+  /** Figures worth showing, such as the number of trees that early stopping kept. */
+  details?(state: State): Record<string, number>;
+}
+
+export const BOTH_TASKS: readonly Task[] = ["classification", "regression"];
+
+export function defineModel<Kind extends View, Definitions extends ParamDefinitions, State>(
+  model: Model<Kind, Definitions, State>,
+): Model {
+  const aliases = [`${model.name}Classifier`, `${model.name}Regressor`, ...(model.aliases ?? [])];
+  return { ...model, aliases } as unknown as Model;
+}
+
+/** The number of trees or epochs to use, given the share that this fit may spend. */
+export function budgeted(count: number, { resource }: FitContext): number {
+  return Math.min(count, Math.max(10, Math.round(count * resource)));
+}

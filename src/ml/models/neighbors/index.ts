@@ -1,0 +1,4 @@
+import type { Model } from "../model.ts";
+import { kNeighbors } from "./k-neighbors.ts";
+
+export const neighborModels: Model[] = [kNeighbors];

@@ -1,0 +1,111 @@
+import { type Arena, roundUp } from "../../../math/kernels/arena.ts";
+import { kernels } from "../../../math/kernels/module.ts";
+import { standardizer } from "../../../math/statistics.ts";
+import type { BinnedMatrix } from "../../features/bins.ts";
+import { bothClasses, normalizeRows, type Target } from "../../target.ts";
+import type { ResidentBins, Tree } from "./tree.ts";
+
+export interface CartSettings {
+  entropy: boolean;
+  /** One random cut a column, as in extremely randomised trees, instead of the best. */
+  randomCuts: boolean;
+  /** How many columns each node tries. */
+  maxFeatures: number;
+  maxDepth: number;
+  minSplitRows: number;
+  minLeafRows: number;
+}
+
+/** How to read a leaf's values. */
+export interface LeafFormat {
+  classes: number;
+  /** 1 for a standardised number or the positive class's share; otherwise a share for each class. */
+  width: number;
+  center: number;
+  scale: number;
+}
+
+/** Turns leaf values, or their means over trees, into predictions. */
+export function readLeaves(
+  { classes, width, center, scale }: LeafFormat,
+  leaves: Float64Array,
+): Float64Array {
+  if (classes === 0) return leaves.map((value) => center + scale * value);
+  return width === 1 ? bothClasses(leaves.map((share) => Math.min(share, 1))) : normalizeRows(leaves, width);
+}
+
+function paddedCenters({ binnings }: BinnedMatrix): Float64Array {
+  const centers = new Float64Array(binnings.length * 256).fill(Infinity);
+  binnings.forEach((binning, column) => {
+    centers.set(binning.centers, column * 256 + 1);
+  });
+  return centers;
+}
+
+/** Grows classic trees on one matrix, again and again with different row weights. */
+export class CartGrower {
+  readonly format: LeafFormat;
+  readonly bins: ResidentBins;
+  readonly #arena: Arena;
+  readonly #job: number;
+  readonly #jobFields: number;
+  readonly #weights: number;
+  readonly #nodes: number;
+  readonly #values: number;
+
+  constructor(arena: Arena, x: BinnedMatrix, target: Target, settings: CartSettings) {
+    const { rows, columns } = x;
+    // For two classes Gini impurity is the variance of a 0-or-1 target, which needs no class counts.
+    const classes = target.classes > 2 || settings.entropy ? target.classes : 0;
+    const { center, scale } = target.classes === 0 ? standardizer(target.values) : { center: 0, scale: 1 };
+    const classBytes = roundUp(classes, 4) * 4;
+    this.format = { classes: target.classes, width: classes || 1, center, scale };
+    this.bins = { address: arena.put(x.bins), rows };
+    this.#arena = arena;
+    this.#weights = arena.reserve(rows * 4);
+    this.#nodes = arena.reserve(2 * rows * 12);
+    // Only a mixed leaf needs its own class shares, and it holds at least two rows.
+    this.#values = arena.reserve(classes ? (classes + Math.ceil(rows / 2)) * classes * 4 : rows * 4);
+    // In the order of CartJob's fields.
+    const job = {
+      bins: this.bins.address,
+      rows,
+      columns,
+      centers: arena.put(paddedCenters(x)),
+      targets: arena.put(new Float32Array(target.values.map((value) => (value - center) / scale))),
+      weights: this.#weights,
+      classes,
+      entropy: Number(settings.entropy),
+      randomCuts: Number(settings.randomCuts),
+      maxFeatures: settings.maxFeatures,
+      maxDepth: Math.min(settings.maxDepth, rows),
+      minSplitRows: Math.min(settings.minSplitRows, rows + 1),
+      minLeafRows: Math.min(settings.minLeafRows, rows),
+      rowList: arena.reserve((rows + 1) * 4),
+      scratch: arena.reserve((rows + 1) * 4),
+      rowEntries: arena.reserve(rows * 16),
+      columnOrder: arena.reserve(columns * 4),
+      histogram: arena.reserve(256 * (16 + classBytes)),
+      classSums: arena.reserve(2 * classBytes),
+      stack: arena.reserve((rows + 1) * 16),
+      nodes: this.#nodes,
+      values: this.#values,
+      leafSlots: 0,
+    };
+    const fields = Int32Array.from(Object.values(job));
+    this.#job = arena.put(fields);
+    this.#jobFields = fields.length;
+  }
+
+  /** Rows of weight 0 are left out; at least one must remain. */
+  grow(weights: ArrayLike<number>, seed: number): Tree {
+    const arena = this.#arena;
+    arena.f32(this.#weights, weights.length).set(weights);
+    const nodeCount = kernels.growCart(this.#job, seed);
+    const leafSlots = arena.i32(this.#job, this.#jobFields)[this.#jobFields - 1];
+    return {
+      nodes: arena.i32(this.#nodes, nodeCount * 3).slice(),
+      values: arena.f32(this.#values, leafSlots * this.format.width).slice(),
+    };
+  }
+}

@@ -1,0 +1,71 @@
+import { choice, float, int, type Param, type ValuesOf } from "../../search/params.ts";
+import type { Shape } from "../model.ts";
+import type { CartSettings } from "./cart.ts";
+
+type ColumnChoice = number | "sqrt" | "log2" | "auto" | null;
+
+export function maxFeatures(initial: ColumnChoice, grid?: readonly ColumnChoice[]): Param<ColumnChoice> {
+  return float({
+    default: initial,
+    min: 1e-6,
+    values: ["auto", "sqrt", "log2", null],
+    search: [0.1, 1],
+    grid,
+    about:
+      'How many columns each split may choose from: a share up to 1, or else a count. "auto" is "sqrt" for classes and all for numbers.',
+  });
+}
+
+export const maxDepth = int({
+  default: null,
+  min: 1,
+  values: [null],
+  search: [2, 30],
+  log: true,
+  about: "The most questions on the way to a leaf; null for no limit.",
+});
+
+export const cartParams = {
+  criterion: choice({
+    default: "gini",
+    values: ["gini", "entropy", "log_loss", "squared_error"],
+    about: "How a mix of classes is measured. Numbers always use squared error.",
+  }),
+  max_depth: maxDepth,
+  min_samples_split: int({ default: 2, min: 2, about: "The fewest rows that a node needs to be split." }),
+  min_samples_leaf: int({
+    default: 1,
+    min: 1,
+    search: [1, 50],
+    log: true,
+    grid: [1, 2, 5, 15],
+    about: "The fewest rows in a leaf.",
+  }),
+  max_features: maxFeatures(null),
+};
+
+export type CartParams = ValuesOf<typeof cartParams>;
+
+function countColumns(wanted: ColumnChoice, { columns, classes }: Shape): number {
+  if (wanted === null || (wanted === "auto" && classes === 0)) return columns;
+  if (wanted === "log2") return 31 - Math.clz32(columns);
+  if (typeof wanted === "string") return Math.sqrt(columns);
+  return wanted <= 1 ? wanted * columns : Math.min(wanted, columns);
+}
+
+export function cartSettings(params: CartParams, shape: Shape, randomCuts: boolean): CartSettings {
+  return {
+    entropy: shape.classes > 0 && (params.criterion === "entropy" || params.criterion === "log_loss"),
+    randomCuts,
+    maxFeatures: Math.max(1, Math.floor(countColumns(params.max_features, shape))),
+    maxDepth: params.max_depth ?? Infinity,
+    minSplitRows: params.min_samples_split,
+    minLeafRows: params.min_samples_leaf,
+  };
+}
+
+export function treeCost(shape: Shape, settings: CartSettings): number {
+  const depth = Math.min(settings.maxDepth, Math.max(2, 34 - Math.clz32(shape.rows / settings.minLeafRows)));
+  const perCell = (shape.classes > 2 ? 2.5 + shape.classes / 4 : 2.5) * (settings.entropy ? 4 : 1);
+  return shape.rows * depth * (settings.maxFeatures * perCell + 6);
+}

@@ -1,0 +1,103 @@
+import { ascendingOrder, countBelow } from "../../../math/arrays.ts";
+import { clamp, log, sigmoid, softplus } from "../../../math/elementary.ts";
+import { minimize, type Objective } from "../../../math/lbfgs.ts";
+import { dot, standardizer, sum } from "../../../math/statistics.ts";
+import { bothClasses, indicator, normalizeRows, type Target, weightsOf } from "../../target.ts";
+
+export const CALIBRATIONS = ["none", "sigmoid", "isotonic"] as const;
+
+/** A rising curve from one class's score to its probability. */
+export type Curve = { slope: number; intercept: number } | { scores: Float64Array; chances: Float64Array };
+
+/** Platt's method. Its targets stop short of 0 and 1, so that separable classes give a finite slope. */
+function fitSigmoid(scores: Float64Array, truth: Float64Array, weights: Float64Array): Curve {
+  const total = sum(weights);
+  const positives = dot(truth, weights);
+  const goals = truth.map((is) => (is ? (positives + 1) / (positives + 2) : 1 / (total - positives + 2)));
+  const { center, scale } = standardizer(scores);
+  const objective: Objective = (point, gradient) => {
+    let loss = 0;
+    gradient.fill(0);
+    for (let row = 0; row < scores.length; row++) {
+      const score = (scores[row] - center) / scale;
+      const logOdds = point[0] * score + point[1];
+      const share = weights[row] / total;
+      const excess = share * (sigmoid(logOdds) - goals[row]);
+      loss += share * (softplus(logOdds) - goals[row] * logOdds);
+      gradient[0] += excess * score;
+      gradient[1] += excess;
+    }
+    return loss;
+  };
+  const prior = log((positives + 1) / (total - positives + 1));
+  const [slope, intercept] = minimize(objective, Float64Array.of(0, prior), {
+    iterations: 100,
+    tolerance: 1e-8,
+  });
+  // A falling curve would turn the model's own ranking over on the strength of noise.
+  if (slope <= 0) return { slope: 1e-6 / scale, intercept: prior - (1e-6 * center) / scale };
+  return { slope: slope / scale, intercept: intercept - (slope * center) / scale };
+}
+
+/** Pools neighbouring scores until their shares of positives only rise. */
+function fitIsotonic(scores: Float64Array, truth: Float64Array, weights: Float64Array): Curve {
+  const pools: { from: number; to: number; weight: number; positives: number }[] = [];
+  const order = ascendingOrder(scores);
+  for (let at = 0; at < order.length; ) {
+    const score = scores[order[at]];
+    const pool = { from: score, to: score, weight: 0, positives: 0 };
+    for (; at < order.length && scores[order[at]] === score; at++) {
+      pool.weight += weights[order[at]];
+      pool.positives += weights[order[at]] * truth[order[at]];
+    }
+    for (
+      let last = pools.at(-1);
+      last && last.positives / last.weight >= pool.positives / pool.weight;
+      last = pools.at(-1)
+    ) {
+      pool.from = last.from;
+      pool.weight += last.weight;
+      pool.positives += last.positives;
+      pools.pop();
+    }
+    pools.push(pool);
+  }
+  return {
+    scores: Float64Array.from(pools.flatMap(({ from, to }) => [from, to])),
+    chances: Float64Array.from(
+      pools.flatMap(({ positives, weight }) => [positives / weight, positives / weight]),
+    ),
+  };
+}
+
+function follow(curve: Curve, score: number): number {
+  if ("slope" in curve) return sigmoid(curve.slope * score + curve.intercept);
+  const { scores, chances } = curve;
+  const above = clamp(countBelow(scores, score), 1, scores.length - 1);
+  const gap = scores[above] - scores[above - 1];
+  const along = gap > 0 ? clamp((score - scores[above - 1]) / gap, 0, 1) : 0;
+  return chances[above - 1] + along * (chances[above] - chances[above - 1]);
+}
+
+/** A curve for the positive class, or for each of more than two. `scores` has one for every row and class. */
+export function fitCurves(method: "sigmoid" | "isotonic", scores: Float64Array, target: Target): Curve[] {
+  const { values, classes } = target;
+  const labels = classes === 2 ? [1] : Array.from({ length: classes }, (_, label) => label);
+  const fit = method === "sigmoid" ? fitSigmoid : fitIsotonic;
+  return labels.map((label) =>
+    fit(
+      values.map((_, row) => scores[row * classes + label]),
+      indicator(values, label),
+      weightsOf(target),
+    ),
+  );
+}
+
+export function calibrate(curves: readonly Curve[], scores: Float64Array): Float64Array {
+  if (curves.length === 1)
+    return bothClasses(scores.filter((_, at) => at % 2 === 1).map((score) => follow(curves[0], score)));
+  return normalizeRows(
+    scores.map((score, at) => follow(curves[at % curves.length], score)),
+    curves.length,
+  );
+}

@@ -1,0 +1,75 @@
+import { merit } from "../evaluation/metrics/metric.ts";
+import type { Params } from "./params.ts";
+
+export interface FoldScores {
+  /** Over the folds that have a score. */
+  mean: number;
+  std: number;
+  /** null for a fold whose rows cannot give the metric. */
+  folds: (number | null)[];
+}
+
+export type TrialState = "queued" | "running" | "complete" | "pruned" | "failed";
+
+export interface Trial {
+  /** Trial 0 is the model as it stands on the leaderboard. */
+  number: number;
+  /** What the trial changes from trial 0. */
+  params: Params;
+  state: TrialState;
+  /** The cheap first evaluation, on a share of the rows and of the trees or epochs. */
+  screening?: FoldScores & { resource: number };
+  score?: FoldScores;
+  /** From 1: complete trials by score, then pruned ones by their screening. */
+  rank?: number;
+  reason?: string;
+}
+
+export type Outcome = Partial<Pick<Trial, "state" | "screening" | "score" | "reason">>;
+
+/** The trials of one search. It knows nothing of how they are proposed or evaluated. */
+export class Study {
+  readonly #trials: Trial[] = [];
+  readonly #direction: { higherIsBetter: boolean };
+  readonly #onChange: (trial: Trial) => void;
+
+  constructor(direction: { higherIsBetter: boolean }, onChange: (trial: Trial) => void = () => {}) {
+    this.#direction = direction;
+    this.#onChange = onChange;
+  }
+
+  enqueue(params: Params): Trial {
+    const trial: Trial = { number: this.#trials.length, params, state: "queued" };
+    this.#trials.push(trial);
+    return trial;
+  }
+
+  /** Starts the oldest queued trial. */
+  ask(): Trial | undefined {
+    const trial = this.#trials.find(({ state }) => state === "queued");
+    if (trial) this.tell(trial, { state: "running" });
+    return trial;
+  }
+
+  tell(trial: Trial, outcome: Outcome): void {
+    Object.assign(trial, outcome);
+    this.#onChange({ ...trial });
+  }
+
+  /** Best first. The earlier trial wins a tie, so tuning must really beat the defaults. */
+  sorted(trials: readonly Trial[], by: "score" | "screening"): Trial[] {
+    const meritOf = (trial: Trial): number => merit(this.#direction, trial[by]?.mean ?? Number.NaN);
+    return trials.filter((trial) => trial[by]).sort((a, b) => meritOf(b) - meritOf(a) || a.number - b.number);
+  }
+
+  best(): Trial | undefined {
+    return this.sorted(this.#trials, "score")[0];
+  }
+
+  /** Copies of all trials, in order of number, with their ranks. */
+  history(): Trial[] {
+    const pruned = this.#trials.filter(({ state }) => state === "pruned");
+    const ranked = [...this.sorted(this.#trials, "score"), ...this.sorted(pruned, "screening")];
+    return this.#trials.map((trial) => ({ ...trial, rank: ranked.indexOf(trial) + 1 || undefined }));
+  }
+}

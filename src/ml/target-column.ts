@@ -1,0 +1,152 @@
+import { counted, InputError, quote, quoteSome } from "../data/input-error.ts";
+import type { Column, Table } from "../data/table.ts";
+import { asLabels, matchKey } from "../data/values.ts";
+import { sortedPresent, tally } from "../math/arrays.ts";
+import { countDistinct } from "../math/statistics.ts";
+import type { Target, Task } from "./target.ts";
+
+/** Which column is predicted, and as what. */
+export interface TargetSpec {
+  column: string;
+  /** As spelled in the training file; empty for regression. Of two, the second is the positive class. */
+  classes: string[];
+}
+
+/** Whole numbers with at most this many values are taken for classes. */
+const MOST_NUMERIC_CLASSES = 10;
+const MOST_CLASSES = 1000;
+
+const TARGET_NAMES =
+  /^(target|label|class|y|outcome|result|response|diagnosis|species|survived|churn|default|fraud)$/;
+const TARGET_WORDS = /(^|[^a-z])(target|label|class|outcome|price|churn|quality|value)s?$/;
+
+function isLearnable(column: Column): boolean {
+  if (column.storage === "labels") {
+    return (
+      column.kind !== "id" &&
+      column.kind !== "text" &&
+      column.labels.length > 1 &&
+      column.labels.length <= 100
+    );
+  }
+  const first = column.values.find((value) => !Number.isNaN(value));
+  return column.kind === "numeric" && column.values.some((value) => value !== first && !Number.isNaN(value));
+}
+
+/** The column most likely to be the one to predict: by its name, or else the last that could be. */
+export function suggestTarget(table: Table): string {
+  const candidates = table.columns.filter(isLearnable).reverse();
+  const named = (pattern: RegExp): Column | undefined =>
+    candidates.find(({ name }) => pattern.test(name.replace(/([a-z])([A-Z])/g, "$1 $2").toLowerCase()));
+  return (
+    named(TARGET_NAMES) ??
+    named(TARGET_WORDS) ??
+    candidates[0] ??
+    table.columns[table.columns.length - 1]
+  ).name;
+}
+
+export function guessTask(column: Column): { task: Task; reason: string } {
+  if (column.storage === "labels") return { task: "classification", reason: "Its values are labels." };
+  const sorted = sortedPresent(column.values);
+  const distinct = countDistinct(sorted);
+  const repeats = distinct * 3 <= sorted.length;
+  if (distinct === 2 || (distinct <= MOST_NUMERIC_CLASSES && repeats && sorted.every(Number.isInteger))) {
+    return { task: "classification", reason: `It has only ${distinct} different values.` };
+  }
+  return { task: "regression", reason: `It holds numbers, ${counted(distinct, "different one")}.` };
+}
+
+function requireVariety(column: Column, distinct: number, onlyValue: () => string): void {
+  const name = quote(column.name);
+  if (distinct === 0)
+    throw new InputError(`The target ${name} is blank in every row. Choose another.`, "target");
+  if (distinct === 1) {
+    throw new InputError(
+      `The target ${name} is ${quote(onlyValue())} in every row that has a value, so there is nothing to learn. Choose another.`,
+      "target",
+    );
+  }
+}
+
+/** Numbers by value and the rest by code unit, which unlike a locale's order is the same everywhere. */
+function compareLabels(a: string, b: string): number {
+  const [numberA, numberB] = [Number(a), Number(b)];
+  if (Number.isNaN(numberA) !== Number.isNaN(numberB)) return Number.isNaN(numberA) ? 1 : -1;
+  return numberA - numberB || (a < b ? -1 : 1);
+}
+
+function listClasses(column: Column, positiveClass: string | undefined): string[] {
+  const { labels, codes } = asLabels(column);
+  requireVariety(column, labels.length, () => labels[0]);
+  const counts = tally(codes, labels.length);
+  const labelled = counts.reduce((total, count) => total + count, 0);
+  const isNumeric = column.storage === "numbers";
+  const wayOut = isNumeric ? "Predict it as a number (regression), or choose another." : "Choose another.";
+  if (labels.length > MOST_CLASSES || (labels.length > 2 && labels.length > labelled * 0.8)) {
+    const fault =
+      labels.length === labelled
+        ? "is different in every row, like an ID or free text, so no class has a second example"
+        : `has ${counted(labels.length, "different value")} in ${counted(labelled, "row")}, too many to learn as classes`;
+    throw new InputError(
+      `The target ${quote(column.name)} ${fault}. ${wayOut}`,
+      isNumeric ? "task" : "target",
+    );
+  }
+  const classes = labels.toSorted(compareLabels);
+  if (positiveClass === undefined) {
+    const firstIsRarer = classes.length === 2 && counts[labels.indexOf(classes[0])] * 2 < labelled;
+    return firstIsRarer ? classes.reverse() : classes;
+  }
+  const positive = matchLabels([positiveClass], classes)[0];
+  if (classes.length > 2 || positive < 0) {
+    throw new InputError(
+      `The positive class ${quote(positiveClass)} must be one of exactly two classes, but ${quote(column.name)} has ${quoteSome(classes)}.`,
+      "positiveClass",
+    );
+  }
+  return positive === 0 ? classes.reverse() : classes;
+}
+
+/** Settles the task and the classes, and refuses a column that cannot be learned. */
+export function specifyTarget(column: Column, task: Task, positiveClass?: string): TargetSpec {
+  if (column.kind === "datetime") {
+    throw new InputError(
+      `The target ${quote(column.name)} holds dates. Predict a number made from them, such as days since the start.`,
+      "target",
+    );
+  }
+  if (task === "classification") return { column: column.name, classes: listClasses(column, positiveClass) };
+  if (column.storage === "labels") {
+    throw new InputError(
+      `Regression needs numbers, but ${quote(column.name)} holds labels (${quoteSome(column.labels, 3)}). Use classification.`,
+      "task",
+    );
+  }
+  const sorted = sortedPresent(column.values);
+  requireVariety(column, countDistinct(sorted), () => String(sorted[0]));
+  return { column: column.name, classes: [] };
+}
+
+/** Each label's place among the known ones, or -1. The exact spelling is tried before looser matches. */
+export function matchLabels(labels: readonly string[], known: readonly string[]): Int32Array {
+  const exact = new Map(known.map((label, place) => [label, place]));
+  let loose: Map<string, number> | undefined;
+  return Int32Array.from(labels, (label) => {
+    const place = exact.get(label);
+    if (place !== undefined) return place;
+    loose ??= new Map(known.map((each, at) => [matchKey(each), at]));
+    return loose.get(matchKey(label)) ?? -1;
+  });
+}
+
+/** The target of every row: NaN where it is blank or of no known class. */
+export function encodeTarget(column: Column, { classes }: TargetSpec): Target {
+  if (classes.length === 0 && column.storage === "numbers") return { values: column.values, classes: 0 };
+  const { labels, codes } = asLabels(column);
+  const places = matchLabels(labels, classes);
+  const values = Float64Array.from(codes, (code) =>
+    code < 0 || places[code] < 0 ? Number.NaN : places[code],
+  );
+  return { values, classes: classes.length };
+}

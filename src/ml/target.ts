@@ -1,0 +1,72 @@
+import { take } from "../math/arrays.ts";
+
+export const TASKS = ["classification", "regression"] as const;
+export type Task = (typeof TASKS)[number];
+export type Problem = "binary" | "multiclass" | "regression";
+
+/** What a model learns from: a value or a class number for each row. Of two classes, 1 is the positive. */
+export interface Target {
+  values: Float64Array;
+  /** 0 for regression. */
+  classes: number;
+  /** Not negative. Absent means 1 for every row. */
+  weights?: Float64Array;
+}
+
+/** For each row a value, or one probability a class. */
+export interface Predictions {
+  classes: number;
+  values: Float64Array;
+  /** One a class, from a model whose probabilities are only calibrated. Ranking metrics use these. */
+  decisions?: Float64Array;
+}
+
+export function problemOf(classes: number): Problem {
+  if (classes === 0) return "regression";
+  return classes === 2 ? "binary" : "multiclass";
+}
+
+export function taskOf(classes: number): Task {
+  return classes === 0 ? "regression" : "classification";
+}
+
+export function takeTarget({ values, classes, weights }: Target, rows: Int32Array): Target {
+  return { values: take(values, rows), classes, weights: weights && take(weights, rows) };
+}
+
+export function takePredictions({ classes, values, decisions }: Predictions, rows: Int32Array): Predictions {
+  return {
+    classes,
+    values: take(values, rows, classes || 1),
+    decisions: decisions && take(decisions, rows, classes),
+  };
+}
+
+export function weightsOf(target: Target): Float64Array {
+  return target.weights ?? new Float64Array(target.values.length).fill(1);
+}
+
+/** 1 for the rows of one class, 0 for the others. */
+export function indicator(labels: Float64Array, label: number): Float64Array {
+  return labels.map((each) => Number(each === label));
+}
+
+/** Both classes' probabilities, from those of the positive class. */
+export function bothClasses(positive: ArrayLike<number>): Float64Array {
+  const both = new Float64Array(positive.length * 2);
+  for (let row = 0; row < positive.length; row++) {
+    both[row * 2] = 1 - positive[row];
+    both[row * 2 + 1] = positive[row];
+  }
+  return both;
+}
+
+/** Scales each row to sum to 1, in place. A row of zeros becomes even chances. */
+export function normalizeRows(values: Float64Array, width: number): Float64Array {
+  for (let start = 0; start < values.length; start += width) {
+    let total = 0;
+    for (let k = 0; k < width; k++) total += values[start + k];
+    for (let k = 0; k < width; k++) values[start + k] = total > 0 ? values[start + k] / total : 1 / width;
+  }
+  return values;
+}
