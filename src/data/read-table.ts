@@ -1,6 +1,7 @@
 import { type OpenTable, openTable, type ScanControl } from "./grid/open-table.ts";
 import { pacer } from "./grid/pacer.ts";
 import { counted, InputError, quote, quoteSome } from "./input-error.ts";
+import { LIMITS } from "./limits.ts";
 import type { Detected, ReadOptions } from "./read-options.ts";
 import type { TableSource } from "./readers/open.ts";
 import { type Column, type ColumnSchema, labelKey, type Notice, type Table } from "./table.ts";
@@ -106,7 +107,8 @@ export async function readTable(
     rows = 0;
     for await (const batch of batches) {
       rows += batch.rows.length;
-      for (const [at, cells] of collectors) cells.add(batch.rows, at);
+      const expected = Math.min(rows / batch.progress, LIMITS.cells / opened.names.length);
+      for (const [at, cells] of collectors) cells.add(batch.rows, at, expected);
       control.onProgress?.(1 - left + left * FIRST_PASS_SHARE * batch.progress);
     }
   };

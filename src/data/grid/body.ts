@@ -65,7 +65,7 @@ export class Body {
   constructor(layout: Layout) {
     this.#layout = layout;
     this.#lastGiven = layout.top;
-    this.#keepsBlanks = layout.length === 1;
+    this.#keepsBlanks = layout.positions.length === 1;
     this.#keepsAllColumns = layout.positions.length === layout.length;
   }
 
@@ -87,7 +87,7 @@ export class Body {
     this.footerRows = Math.min(tail.length, footerRows ?? countFooterRows(head, tail, table));
     const rows = this.#release(tail.length - this.footerRows);
     // The reader has dropped the file's closing empty lines, so these were written as "".
-    if (this.#keepsBlanks && separator !== undefined && this.footerRows === 0)
+    if (length === 1 && separator !== undefined && this.footerRows === 0)
       this.#passBlanks(this.#read + 1, rows);
 
     const notices = this.#oddities();

@@ -18,7 +18,8 @@ export interface HeaderPlace {
   doubtful?: boolean;
 }
 
-const COMMENT = /^(#|\/\/|```)/;
+/** With the space, because "#1" and "#FF0000" are values. */
+const COMMENT = /^(#+( |$)|\/\/ |```)/;
 const UNIT =
   /^([([].*[)\]]|[-=:_ ]+|[%°µ$€£].{0,3}|\w{1,4}\/\w{1,4}|[kcmn]?[gmsl][23²³]?|units?|years?|days?|usd|eur)$/i;
 
@@ -34,7 +35,8 @@ class Survey {
   constructor(rows: readonly NumberedRow[]) {
     this.rows = rows;
     this.filled = rows.map(({ cells }) => filledIn(cells));
-    const several = rows.filter(({ cells }, at) => this.filled[at] > 1 && !COMMENT.test(cellText(cells[0])));
+    const uncommented = rows.filter(({ cells }) => !COMMENT.test(cellText(cells[0])));
+    const several = uncommented.filter(({ cells }) => filledIn(cells) > 1);
     // Weighted by cells, so that a few rows of data outweigh many short lines about them.
     const fills = several.map(({ cells }) => filledIn(cells)).sort((a, b) => a - b);
     let weight = fills.reduce((sum, fill) => sum + fill, 0) / 2;
@@ -43,7 +45,9 @@ class Survey {
       return weight < 0;
     });
     this.usualFill = middle ?? 1;
-    const wide = rows.filter((_, at) => this.filled[at] > this.usualFill / 2).map(({ cells }) => cells);
+    const wide = uncommented
+      .map(({ cells }) => cells)
+      .filter((cells) => filledIn(cells) > this.usualFill / 2);
     this.usualLength = commonest(wide.map(({ length }) => length).reverse()) ?? 1;
     const body = wide.length > 1 ? wide.slice(1) : rows.slice(-1).map(({ cells }) => cells);
     this.shapes = columnShapes(body.slice(-200));
@@ -57,9 +61,17 @@ class Survey {
     return this.rows[at + 1]?.number > this.rows[at].number + 1;
   }
 
+  /** As pandas writes a header: full, but for a blank above the row numbers. */
+  lacksOnlyIndexName(at: number): boolean {
+    return this.usualFill > 2 && this.filled[at] === this.usualFill - 1 && isBlank(this.rows[at].cells[0]);
+  }
+
   isComment(at: number): boolean {
-    const first = cellText(this.rows[at].cells[0]);
-    return (COMMENT.test(first) && this.rows[at].cells.length !== this.usualLength) || first.endsWith(":");
+    const { cells } = this.rows[at];
+    const first = cellText(cells[0]);
+    // A header may well start with "#" or "# of rooms".
+    const namesColumns = cells.length === this.usualLength && this.filled[at] >= Math.max(2, this.usualFill);
+    return !namesColumns && (COMMENT.test(first) || first.endsWith(":"));
   }
 
   isData(at: number): boolean {
@@ -80,9 +92,13 @@ class Survey {
       .every(({ cells }, at) => this.filled[at] <= 2 && shapeOf(cells[0]) === "text");
     const typed = this.shapes.filter(Boolean).length;
     const { clashing } = fitOf(this.rows[gap + 1].cells, this.shapes);
-    const sameAsFirst =
-      fitOf(this.rows[0].cells, this.shapes).clashing === typed && this.isData(gap) && gap > 3;
-    return areDetails && typed > 0 && clashing === typed && !sameAsFirst ? gap + 1 : 0;
+    // A header over rows of data is a table of its own, and not details about the next.
+    const isTable =
+      fitOf(this.rows[0].cells, this.shapes).clashing === typed &&
+      gap > 1 &&
+      this.isData(1) &&
+      this.isData(gap);
+    return areDetails && typed > 0 && clashing === typed && !isTable ? gap + 1 : 0;
   }
 }
 
@@ -95,13 +111,14 @@ function looksLikeUnits(cells: readonly Cell[], shapes: ColumnShapes): boolean {
   return fitting === 0 && clashing > 0 && units > texts.length / 2;
 }
 
-/** Column names that are numbers: 0, 1, 2 as pandas writes them, years, or evenly spaced channels. */
+/** Column names that are numbers: 0, 1, 2 as pandas writes them, years, or a rising run of channels. */
 function isSeries(cells: readonly Cell[]): boolean {
   const numbers = cells.filter((cell) => shapeOf(cell) === "number").map((cell) => Number(cellText(cell)));
   const step = numbers[1] - numbers[0];
   const rising = numbers.length > 1 && numbers.every((value, at) => at === 0 || value > numbers[at - 1]);
   if (rising && numbers.every((value) => Number.isInteger(value) && value >= 1800 && value <= 2200))
     return true;
+  if (rising && numbers.length >= 8) return true;
   const even = rising && numbers.every((value, at) => Math.abs(value - numbers[0] - at * step) < 1e-9);
   return even && (numbers.length >= 5 || (numbers[0] === 0 && step === 1 && numbers.length >= 3));
 }
@@ -132,12 +149,9 @@ function amongText(survey: Survey): HeaderPlace {
   const { rows, filled, usualFill } = survey;
   const isTitle = (at: number) => {
     if (at === rows.length - 1) return false;
-    const belowIndexBlank = filled[at] === usualFill - 1 && isBlank(rows[at].cells[0]) && usualFill > 2;
-    if (belowIndexBlank) return false;
+    if (survey.lacksOnlyIndexName(at)) return false;
     if (survey.isComment(at) || (filled[at] < usualFill && survey.gapBelow(at))) return true;
-    return (
-      filled[at] <= usualFill / 2 && filled[at + 1] >= 1 && filled.slice(at + 1, at + 20).includes(usualFill)
-    );
+    return filled[at] <= usualFill / 2 && filled.slice(at + 1, at + 20).includes(usualFill);
   };
   const header = rows.findIndex((_, at) => !isTitle(at));
   return recursBelow(rows, header) ? { start: header } : { header, start: header + 1 };
@@ -156,7 +170,8 @@ function bestAbove(survey: Survey, from: number, data: number): number | undefin
     // A row of data whose numbers are all missing is not a better header than the one above it.
     if (best && (fitOf(cells, shapes).clashing === 0 || looksLikeUnits(cells, shapes))) continue;
     const distinct = new Set(cells.map(cellText).filter(Boolean)).size;
-    const score = filled[at] + distinct - (survey.gapBelow(at) ? 0.5 : 0);
+    const setApart = survey.gapBelow(at) || COMMENT.test(cellText(cells[0]));
+    const score = filled[at] + distinct + (survey.lacksOnlyIndexName(at) ? 2 : 0) - (setApart ? 0.5 : 0);
     if (!best || score > best.score) best = { at, score };
   }
   return best?.at;

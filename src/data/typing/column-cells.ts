@@ -26,10 +26,11 @@ export type Hindsight = "spellings" | { convention: number };
 function withRoom<Values extends Int32Array | Float64Array>(
   values: Values,
   length: number,
+  expected: number,
   Sort: new (length: number) => Values,
 ): Values {
   if (length <= values.length) return values;
-  const larger = new Sort(Math.ceil(length * 1.5));
+  const larger = new Sort(Math.ceil(Math.max(length * 1.2, Math.min(expected * 1.02, length * 64))));
   larger.set(values);
   return larger;
 }
@@ -50,18 +51,19 @@ export class ColumnCells {
     this.#hindsight = hindsight;
   }
 
-  add(rows: readonly Cell[][], at: number): void {
+  /** Takes the cell at `at` of each row. `expected` is a guess at how many rows there will be in all. */
+  add(rows: readonly Cell[][], at: number, expected: number): void {
     const store = this.#store;
     const start = this.#rows;
     this.#rows += rows.length;
     if ("values" in store) {
-      store.values = withRoom(store.values, this.#rows, Float64Array);
+      store.values = withRoom(store.values, this.#rows, expected, Float64Array);
       const { values, tally, convention } = store;
       for (let row = 0; row < rows.length; row++)
         values[start + row] = tally.readOne(rows[row][at], convention);
       return;
     }
-    store.codes = withRoom(store.codes, this.#rows, Int32Array);
+    store.codes = withRoom(store.codes, this.#rows, expected, Int32Array);
     const { codes, dictionary } = store;
     for (let row = 0; row < rows.length; row++) codes[start + row] = dictionary.add(rows[row][at] ?? null);
     if (dictionary.cells.length > this.#nextTry) this.#tryParsing(store);

@@ -80,14 +80,21 @@ export function chooseConvention(
   const best = bestFitting(tally);
   const trained = trainedConvention(notation, plan);
   const usual = usualConvention(tally, plan);
-  const preferred = [file.news ? file.shown : undefined, trained, file.shown, usual];
+  // A file that separates cells with commas has all but said that its points are decimal.
+  const pointsBetweenCommas =
+    notation === "number" && plan.file.separator === "," && tally.disputed(0, 1).examples[0]?.includes(".");
+  const preferred = [
+    file.news ? file.shown : undefined,
+    pointsBetweenCommas ? POINT : trained,
+    file.shown,
+    usual,
+  ];
   const convention = preferred.find((each) => each !== undefined && best.includes(each)) ?? best[0];
   const rival = best.find((other) => other !== convention && tally.disputed(convention, other).count > 0);
   if (rival === undefined || convention === trained) return { convention };
   if (notation === "date") return { convention, rival };
 
-  const pointsBetweenCommas = plan.file.separator === "," && tally.disputed(0, 1).examples[0].includes(".");
-  const settled = convention === POINT && pointsBetweenCommas;
+  const settled = convention === POINT && pointsBetweenCommas && trained === undefined;
   return settled || (convention === file.shown && convention === usual)
     ? { convention }
     : { convention, rival };

@@ -3,16 +3,31 @@ import type { Cell } from "../readers/reader.ts";
 /** V8 makes longer substrings views of the whole chunk, which would then never be freed. */
 const detached = (text: string): string => (text.length < 13 ? text : ` ${text}`.slice(1));
 
+const SLOTS = 1024;
+
+function slotOf(text: string): number {
+  let hash = text.length;
+  for (let at = Math.max(0, text.length - 4); at < text.length; at++) hash = hash * 31 + text.charCodeAt(at);
+  return hash & (SLOTS - 1);
+}
+
 /** A column's distinct cells, exactly as the file has them, and how often each occurs. */
 export class Dictionary {
   readonly cells: Cell[] = [];
   readonly counts: number[] = [];
   readonly #codes = new Map<Cell, number>();
+  /** Guesses at codes, by `slotOf`. Looking a fresh string up in a Map costs several times as much. */
+  readonly #recent = new Int32Array(SLOTS);
   readonly #dateCodes = new Map<number, number>();
 
   /** Counts the cell and gives its place in `cells`. */
   add(cell: Cell): number {
-    const code = this.#codes.get(cell) ?? this.#enter(cell);
+    const slot = typeof cell === "string" ? slotOf(cell) : 0;
+    let code = this.#recent[slot];
+    if (this.cells[code] !== cell) {
+      code = this.#codes.get(cell) ?? this.#enter(cell);
+      this.#recent[slot] = code;
+    }
     this.counts[code]++;
     return code;
   }

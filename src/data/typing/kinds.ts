@@ -7,7 +7,7 @@ const ENOUGH_ROWS = 20;
 /** Not 1, because tables have duplicate rows. */
 const NEARLY_ALL = 0.95;
 
-const ID_ENDING = /(^| )(id|uid|uuid|guid|key|code|no|nr|num|number|ref|sku|identifier)$/;
+const ID_ENDING = /(^| )(id|uid|uuid|guid|key|code|nr|ref|sku|identifier)$| (no|num|number)$/;
 const ID_NAME =
   /^(id( .+)?|index|idx|row( ?(names?|id|num))?|unnamed 0|#|№|(user|customer|client|order|item)id)$/;
 /** Quantities that can well run 1, 2, 3 down a table. */
@@ -29,8 +29,12 @@ export function namedLikeId({ name, isIndex }: ColumnPlan): boolean {
 export const namedLikeDate = (name: string): boolean =>
   /(^| )(date|datum|fecha|timestamp|datetime|dob)( |$)/.test(nameInWords(name));
 
+/** Whether the values count up from 0 or 1, but for a slip in a hundred. */
 function countsRows(values: Float64Array): boolean {
-  return (values[0] === 0 || values[0] === 1) && values.every((value, row) => value === values[0] + row);
+  if (values[0] !== 0 && values[0] !== 1) return false;
+  let slips = 0;
+  for (let row = 0; row < values.length; row++) if (values[row] !== values[0] + row) slips++;
+  return slips <= values.length / 100;
 }
 
 export function kindOfNumbers(values: Float64Array, plan: ColumnPlan): "numeric" | "id" {

@@ -1,5 +1,6 @@
 import { type ColumnPlan, demandedNotation } from "./column-plan.ts";
 import type { Dictionary } from "./dictionary.ts";
+import { namedLikeId } from "./kinds.ts";
 import { Tally } from "./tally.ts";
 
 /** The share of unreadable cells that a column of numbers or dates may have. */
@@ -25,6 +26,9 @@ export function fits(tally: Tally, distinct: number, plan: ColumnPlan): boolean 
     const odd = tally.leastUnreadable + tally.zeroLed.count + tally.rounded.count + tally.huge.count;
     return tally.notation === "number" && odd + tally.units.size === 0 && !tally.conventional;
   }
+  // "A17" among whole numbers called "order_id" is one more code, and no slip.
+  const areCodes = tally.notation === "number" && !tally.conventional && namedLikeId(plan);
+  if (areCodes && tally.leastUnreadable > 0) return false;
   // Among fractions, a leading zero is only padding.
   if (tally.zeroLed.count > 0 && !tally.conventional) return false;
   if (tally.rounded.count > tally.filled * BAD_SHARE && !tally.conventional) return false;

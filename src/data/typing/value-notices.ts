@@ -4,7 +4,7 @@ import { isoDate } from "./clean-text.ts";
 import type { ColumnPlan } from "./column-plan.ts";
 import { askedConvention, type Choice, SETTING } from "./convention.ts";
 import { dateFromNumber, parseDate } from "./dates.ts";
-import { namedLikeDate } from "./kinds.ts";
+import { namedLikeDate, namedLikeId } from "./kinds.ts";
 import { parseNumber } from "./numbers.ts";
 import type { Sightings, Tally } from "./tally.ts";
 
@@ -103,7 +103,8 @@ export function valueNotices(tally: Tally, choice: Choice, values: Float64Array,
 /** Why a column that nearly holds numbers or dates was read as labels. */
 export function nearMissNotices(tally: Tally, plan: ColumnPlan): Notice[] {
   const bad = tally.unreadable.find(({ count }) => count === tally.leastUnreadable);
-  if (plan.kind || !bad || tally.zeroLed.count > 0) return [];
+  if (plan.kind || (namedLikeId(plan) && tally.notation === "number") || !bad || tally.zeroLed.count > 0)
+    return [];
   // Cells that fit another convention are no labels, however many they are.
   const parse = tally.notation === "date" ? parseDate : parseNumber;
   const mixed = bad.count > 0 && bad.examples.every((example) => parse(example) !== undefined);

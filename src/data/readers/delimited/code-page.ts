@@ -12,6 +12,7 @@ const LATIN = new Map([
 
 /** Letter statistics from fewer bytes than this say nothing about which Latin code page it is. */
 const ENOUGH_ACCENTS = 30;
+const ENOUGH_BYTES = 400;
 
 /** Stream mode, because without it Node 20 decodes windows-1252 as Latin-1 and loses the euro sign. */
 export function decodeLegacy(bytes: Uint8Array, encoding = WESTERN): string {
@@ -58,7 +59,10 @@ export async function guessCodePage(bytes: Uint8Array): Promise<{ encoding: stri
     const western = matches.find(({ name }) => LATIN.get(name) === WESTERN)?.confidence ?? 0;
     if (matches[0]?.confidence > western * 1.25) encoding = LATIN.get(matches[0].name) ?? WESTERN;
   } else if (!isLatin) {
-    const names = analyse(words).map(({ name }) => name);
+    // chardet has no opinion on fewer than a dozen Chinese, Japanese or Korean characters.
+    const copies = Math.ceil(ENOUGH_BYTES / words.length);
+    const sample = Uint8Array.from({ length: words.length * copies }, (_, at) => words[at % words.length]);
+    const names = analyse(sample).map(({ name }) => name);
     const others = [...names, "windows-1251"].filter(
       (name) => !LATIN.has(name) && !/^(UTF|ASCII)/.test(name),
     );

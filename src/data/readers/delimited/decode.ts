@@ -6,7 +6,7 @@ import { guessCodePage } from "./code-page.ts";
 import { decodeMendedUtf8, decodeValidUtf8, findStrayBytes, wholeCharacters } from "./utf8.ts";
 
 /** Small enough that a chunk's cells stay in the cache and die young. */
-const CHUNK_BYTES = 1 << 16;
+const CHUNK_BYTES = 1 << 15;
 const READ_BYTES = 1 << 20;
 const HEAD_BYTES = 4096;
 
@@ -28,15 +28,21 @@ async function bytesOf(blob: Blob, start: number, length: number): Promise<Uint8
 /** Chunks that never split a UTF-8 character, so that each decodes alone, which is much the faster way. */
 async function* byteChunks(blob: Blob): AsyncGenerator<{ bytes: Uint8Array; end: number }> {
   let end = 0;
+  let next = bytesOf(blob, 0, READ_BYTES);
   while (end < blob.size) {
-    let rest = await bytesOf(blob, end, READ_BYTES);
-    do {
-      let bytes = rest.subarray(0, CHUNK_BYTES);
-      if (end + bytes.length < blob.size) bytes = bytes.subarray(0, wholeCharacters(bytes));
+    const read = await next;
+    const whole = (bytes: Uint8Array, from: number) =>
+      from + bytes.length < blob.size ? bytes.subarray(0, wholeCharacters(bytes)) : bytes;
+    let rest = whole(read, end);
+    // The disk works on the next part while this one is parsed. A failure surfaces when it is awaited.
+    next = bytesOf(blob, end + rest.length, READ_BYTES);
+    next.catch(() => {});
+    while (rest.length > 0) {
+      const bytes = rest.length > CHUNK_BYTES ? whole(rest.subarray(0, CHUNK_BYTES), end) : rest;
       end += bytes.length;
       rest = rest.subarray(bytes.length);
       yield { bytes, end };
-    } while (rest.length >= CHUNK_BYTES);
+    }
   }
 }
 
@@ -72,16 +78,6 @@ function namedEncoding(label: string): string {
   }
 }
 
-function refuseBinary(head: Uint8Array, name: string): void {
-  // NUL and escape are left out of the count: padded exports and terminal logs are full of them.
-  const controls = head.filter((byte) => byte > 0 && byte < 32 && (byte < 9 || byte > 13) && byte !== 27);
-  if (new Set(controls).size > 4 && controls.length > head.length / 50) {
-    throw new InputError(
-      `${quote(name)} is neither text nor a table in a format that Tabfit reads. Save the table as CSV, Excel or Parquet.`,
-    );
-  }
-}
-
 /** Checks the whole file, since the first accent may be on its last line. */
 async function settleUtf8(blob: Blob, declared: boolean): Promise<{ encoding: string; notices: Notice[] }> {
   let soundBefore = false;
@@ -99,7 +95,7 @@ async function settleUtf8(blob: Blob, declared: boolean): Promise<{ encoding: st
       return { encoding: "utf-8", notices: [{ message, setting: "encoding" }] };
     }
     const { encoding, example } = await guessCodePage(
-      await bytesOf(blob, end - bytes.length, CHUNK_BYTES * 2),
+      await bytesOf(blob, end - bytes.length, CHUNK_BYTES * 4),
     );
     const message = `The file is not UTF-8 and does not name its encoding. It was read as ${encoding}, which gives ${quote(example)}. If that looks wrong, choose another encoding.`;
     return { encoding, notices: [{ message, setting: "encoding" }] };
@@ -118,12 +114,11 @@ async function* textChunks(blob: Blob, encoding: string): AsyncGenerator<TextChu
 }
 
 /** A file's text in chunks, without its byte-order mark. The mark outranks `encoding`: it cannot be wrong. */
-export async function decodeText({ blob, name }: DataFile, encoding?: string): Promise<DecodedText> {
+export async function decodeText({ blob }: DataFile, encoding?: string): Promise<DecodedText> {
   checkBytes(blob.size);
   const head = await bytesOf(blob, 0, HEAD_BYTES);
   const named = encoding === undefined ? undefined : namedEncoding(encoding);
   const known = markedEncoding(head) ?? named ?? unmarkedUtf16(head);
-  if (!known?.startsWith("utf-16")) refuseBinary(head, name);
   const settled =
     known === undefined || known === "utf-8"
       ? await settleUtf8(blob, known !== undefined)

@@ -5,7 +5,7 @@ export const delimited = defineReader({
   aliases: ["tsv", "txt", "text", "delimited"],
   about: "Text whose cells are separated by commas, semicolons, tabs, bars or spaces",
   extensions: [".csv", ".tsv", ".tab", ".txt", ".psv", ".dat", ".data"],
-  // The fall-back: what is not text is refused when it is decoded.
+  // The fall-back for any text.
   detect: () => true,
   load: async () => (await import("./open-delimited.ts")).openDelimited,
 });

@@ -12,13 +12,33 @@ export interface SplitText {
 }
 
 function parse(text: string, separator: string): Papa.ParseResult<string[]> {
-  // Fast mode splits every line twice over, and is the slower one in V8.
-  return new Papa.Parser({ delimiter: separator, newline: "\n", fastMode: false }).parse(text, 0, true);
+  return new Papa.Parser({ delimiter: separator, newline: "\n" }).parse(text, 0, true);
+}
+
+/** Text without quotes needs no parser, and cutting it into rows of known length takes half papaparse's time. */
+function splitUnquoted(text: string, separator: string): string[][] {
+  const rows: string[][] = [];
+  let width = 1;
+  let next = text.indexOf(separator);
+  for (let start = 0, end = text.indexOf("\n"); end >= 0; end = text.indexOf("\n", start)) {
+    const row = new Array<string>(width);
+    let count = 0;
+    for (; next >= 0 && next < end; next = text.indexOf(separator, start)) {
+      row[count++] = text.slice(start, next);
+      start = next + separator.length;
+    }
+    row[count++] = text.slice(start, text.charCodeAt(end - 1) === 13 ? end - 1 : end);
+    if (count < width) row.length = count;
+    width = count;
+    start = end + 1;
+    rows.push(row);
+  }
+  return rows;
 }
 
 /** Makes every line end in LF. CRLF is left, so that one inside a quoted cell survives. */
 export function endLinesInLf(text: string): string {
-  return /\r(?!\n)/.test(text)
+  return text.includes("\r") && /\r(?!\n)/.test(text)
     ? text.replace(/\r{1,2}\n|\r/g, (end) => (end === "\r" ? "\n" : "\r\n"))
     : text;
 }
@@ -31,10 +51,11 @@ function collapseSpaces(text: string): string {
 /** Splits whole lines, each ending in LF, into cells. `final` says that no more text follows. */
 export function splitRows(lines: string, separator: string, final: boolean): SplitText {
   let text = separator === " " ? collapseSpaces(lines) : lines;
+  if (!text.includes('"')) return { rows: splitUnquoted(text, separator), rest: "", mended: 0 };
   let parsed = parse(text, separator);
   let mended = 0;
   let unclosedRow: number | undefined;
-  const paddedQuotes = text.includes('"') && text.includes(' "');
+  const paddedQuotes = text.includes(' "');
   if (parsed.errors.length > 0 || paddedQuotes || (final && parsed.meta.cursor < text.length)) {
     const repair = mendQuotes(text, separator, final);
     if (repair.text !== text) parsed = parse(repair.text, separator);
