@@ -24,6 +24,13 @@ export const isGzip = (head: Uint8Array): boolean => hasSignature(head, "\x1f\x8
 export const isZip = (head: Uint8Array): boolean =>
   hasSignature(head, "PK\x03\x04") || hasSignature(head, "PK\x05\x06");
 
+/** The standard puts `mimetype` first, but not every program does. */
+export const isOpenDocument = (head: Uint8Array): boolean =>
+  isZip(head) &&
+  /^(mimetype|META-INF|Configurations2|(content|styles|meta|settings)\.xml)/.test(
+    leadingText(head.subarray(30, 60)),
+  );
+
 /** The container of Office files before 2007, and of encrypted ones since. */
 export const isCompoundFile = (head: Uint8Array): boolean =>
   hasSignature(head, "\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1");

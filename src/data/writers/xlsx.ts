@@ -1,4 +1,4 @@
-import writeExcelFile, { type Cell as SheetCell } from "write-excel-file/universal";
+import { type CellObject, utils, write } from "@e965/xlsx";
 import { counted, InputError, quote } from "../input-error.ts";
 import type { Cell } from "../readers/reader.ts";
 import { cellText } from "./cell-text.ts";
@@ -11,6 +11,7 @@ const MOST_CELLS = 5_000_000;
 // Excel's calendar is wrong before March 1900, and ends with the year 9999.
 const FIRST_DATE = Date.UTC(1900, 2, 1);
 const LAST_DATE = Date.UTC(10_000, 0, 1) - 1;
+const SERIAL_ZERO = Date.UTC(1899, 11, 30);
 const DAY = 86_400_000;
 
 const tooLarge = (cause: string) => new InputError(`${cause} Write CSV or Parquet instead.`);
@@ -28,14 +29,13 @@ function checkSize(rows: number, columns: number): void {
 }
 
 /** Text goes into a text cell, which a spreadsheet never evaluates, so it needs no apostrophe. */
-function sheetCell(cell: Cell, column: string): SheetCell {
-  if (cell === null || typeof cell === "boolean" || Number.isFinite(cell)) return cell;
+function sheetCell(cell: Cell, column: string): CellObject {
+  if (cell === null) return { t: "z" };
+  if (typeof cell === "boolean") return { t: "b", v: cell };
+  if (Number.isFinite(cell)) return { t: "n", v: cell };
   if (cell instanceof Date && cell.getTime() >= FIRST_DATE && cell.getTime() <= LAST_DATE) {
-    return {
-      value: cell,
-      type: Date,
-      format: cell.getTime() % DAY === 0 ? "yyyy-mm-dd" : "yyyy-mm-dd hh:mm:ss",
-    };
+    const serial = (cell.getTime() - SERIAL_ZERO) / DAY;
+    return { t: "n", v: serial, z: Number.isInteger(serial) ? "yyyy-mm-dd" : "yyyy-mm-dd hh:mm:ss" };
   }
   const text = cellText(cell);
   if (text.length > EXCEL.characters) {
@@ -43,19 +43,22 @@ function sheetCell(cell: Cell, column: string): SheetCell {
       `Column ${quote(column)} has a text of ${counted(text.length, "character")}; an Excel cell holds ${counted(EXCEL.characters, "character")}.`,
     );
   }
-  return text;
+  // In a workbook, _x0041_ would be an escape for "A".
+  return { t: "s", v: text.replace(/_(?=x[\da-f]{4}_)/gi, "_x005F_") };
 }
 
 export const writeXlsx: WriteFile = async (names, batches) => {
   checkSize(0, names.length);
   const { columns, rows } = await typedColumns(names, batches, (soFar) => checkSize(soFar, names.length));
-  const header = names.map((name): SheetCell => ({ value: name, type: String, fontWeight: "bold" }));
+  const header = names.map((name) => sheetCell(name, name));
   const body = Array.from({ length: rows }, (_, row) =>
     columns.map(({ name, cells }) => sheetCell(cells[row], name)),
   );
   // A date in too narrow a column shows as #####.
   const widths = columns.map(({ name, type }) => ({
-    width: Math.min(Math.max(name.length + 2, type === "date" ? 20 : 12), 40),
+    wch: Math.min(Math.max(name.length + 2, type === "date" ? 20 : 12), 40),
   }));
-  return [await writeExcelFile([header, ...body], { columns: widths, stickyRowsCount: 1 }).toBlob()];
+  const range = utils.encode_range({ r: 0, c: 0 }, { r: rows, c: names.length - 1 });
+  const book = utils.book_new({ "!ref": range, "!data": [header, ...body], "!cols": widths }, "Data");
+  return [write(book, { type: "array", bookType: "xlsx", bookSST: true, compression: true })];
 };

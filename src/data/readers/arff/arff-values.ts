@@ -29,6 +29,9 @@ export function splitFields(line: string): string[] {
   return tokens;
 }
 
+export const hasBareComma = (line: string): boolean =>
+  line.replace(new RegExp(QUOTED, "g"), "").includes(",");
+
 /** Weka also accepts blanks between values. */
 export function splitWords(line: string): string[] {
   return line.match(WORD) ?? [];

@@ -6,7 +6,7 @@ import { decodeText } from "../delimited/decode.ts";
 import { nestedColumnNotice, onlyNestedColumns } from "../left-out.ts";
 import type { Cell, OpenFile, RowBatch } from "../reader.ts";
 import { type Attribute, parseAttribute } from "./arff-attribute.ts";
-import { splitFields, splitWords, unquote } from "./arff-values.ts";
+import { hasBareComma, splitFields, splitWords, unquote } from "./arff-values.ts";
 
 interface Line {
   text: string;
@@ -72,7 +72,7 @@ const cellOf = (token: string, attribute: Attribute): Cell =>
 function denseRow({ text, number }: Line, attributes: Attribute[]): Cell[] {
   let tokens = splitFields(text);
   if (tokens.length === attributes.length + 1 && tokens.at(-1) === "") tokens.pop();
-  if (tokens.length === 1 && attributes.length > 1) tokens = splitWords(text);
+  if (tokens.length < attributes.length && !hasBareComma(text)) tokens = splitWords(text);
   if (tokens.length !== attributes.length) {
     const cause =
       tokens.length > attributes.length

@@ -1,16 +1,25 @@
 import { CompressionType, compressionRegistry, type RecordBatch, RecordBatchReader } from "apache-arrow";
 import { decompress as decompressZstd } from "fzstd";
 import lz4 from "lz4js";
-import { InputError } from "../../input-error.ts";
+import { InputError, quote } from "../../input-error.ts";
 import { checkBytes, checkShape } from "../../limits.ts";
 import type { OpenFile } from "../reader.ts";
-import { damagedFile, notATable } from "../refusals.ts";
+import { damagedFile } from "../refusals.ts";
 import { bytesOf, endsWith, hasSignature } from "../signatures.ts";
 import { ARROW_FILE_MARK, FEATHER_1_MARK } from "./index.ts";
 import { openRecordBatches } from "./record-batches.ts";
 
+/** apache-arrow's own writer declares too small a size, and lz4js would cut the result to it without a word. */
+function decompressLz4(packed: Uint8Array, declaredSize: number): Uint8Array {
+  const bytes = new Uint8Array(declaredSize);
+  const size = lz4.decompressFrame(packed, bytes);
+  if (size === declaredSize) return bytes;
+  checkBytes(size);
+  return lz4.decompress(packed, size);
+}
+
 const DECOMPRESSORS: [CompressionType, (packed: Uint8Array, size: number) => Uint8Array][] = [
-  [CompressionType.LZ4_FRAME, (packed, size) => lz4.decompress(packed, size)],
+  [CompressionType.LZ4_FRAME, decompressLz4],
   // Copied, because typed arrays can only be laid over aligned bytes.
   [CompressionType.ZSTD, (packed) => decompressZstd(packed).slice()],
 ];
@@ -24,10 +33,9 @@ function withCodecs<Result>(read: () => Result): Result {
       decode(packed) {
         // In the file, each compressed buffer comes right after its unpacked length.
         const size = Number(new DataView(packed.buffer, packed.byteOffset - 8).getBigUint64(0, true));
-        unpacked += size;
-        checkBytes(unpacked);
+        checkBytes(unpacked + size);
         const bytes = decompress(packed, size);
-        if (bytes.length !== size) throw new RangeError("A buffer is not of its declared length");
+        unpacked += bytes.length;
         return bytes;
       },
     });
@@ -42,10 +50,8 @@ function withCodecs<Result>(read: () => Result): Result {
 export const openArrow: OpenFile = async ({ name, blob }) => {
   const bytes = await bytesOf(blob);
   if (hasSignature(bytes, FEATHER_1_MARK)) {
-    throw notATable(
-      name,
-      "in Feather's first version, from before 2020",
-      "Save it again with a current pandas or R.",
+    throw new InputError(
+      `${quote(name)} is in Feather version 1, which was replaced in 2020. Save it again with a current pandas or R.`,
     );
   }
   const damaged = damagedFile(name, "an Arrow file");
@@ -61,7 +67,7 @@ export const openArrow: OpenFile = async ({ name, blob }) => {
         checkShape(rows, fields.length);
         batches.push(batch);
       }
-      return openRecordBatches(fields, rows, batches);
+      return openRecordBatches(fields, rows, batches, damaged);
     });
   } catch (error) {
     throw error instanceof InputError ? error : damaged;

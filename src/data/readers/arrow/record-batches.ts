@@ -14,20 +14,37 @@ function isCategory(type: DataType): boolean {
   );
 }
 
-function fieldNotices({ name, type }: Field): Notice[] {
+/** pandas saves the row numbers of a filtered or sorted table under this name, and hides them when it reads. */
+const isPandasIndex = ({ name, type }: Field) => name === "__index_level_0__" && DataType.isInt(type);
+
+function fieldNotices(field: Field): Notice[] {
+  const { name, type } = field;
+  if (isPandasIndex(field))
+    return [{ message: `Left out ${quote(name)}, the row numbers that pandas saved.` }];
   if (!isPlainType(type)) return [nestedColumnNotice(name)];
   if (!DataType.isDuration(type)) return [];
   return [{ column: name, message: `Column ${quote(name)} holds durations, which were read as seconds.` }];
 }
 
-/** A table from Arrow's record batches, whether they come from an Arrow file, a Parquet file or a caller. */
+async function* failingAs(damaged: InputError, batches: AsyncIterable<RowBatch>): AsyncIterable<RowBatch> {
+  try {
+    yield* batches;
+  } catch {
+    throw damaged;
+  }
+}
+
+/** A table from the record batches of an Arrow file, a Parquet file or a caller. `damaged` explains a failure to decode. */
 export function openRecordBatches(
   fields: readonly Field[],
   rows: number,
   recordBatches: AsyncIterable<RecordBatch> | Iterable<RecordBatch>,
+  damaged?: InputError,
 ): RawTable {
   if (fields.length === 0) throw new InputError("The table has no columns. Choose one that holds data.");
-  const positions = [...fields.keys()].filter((position) => isPlainType(fields[position].type));
+  const positions = [...fields.keys()].filter(
+    (at) => isPlainType(fields[at].type) && !isPandasIndex(fields[at]),
+  );
   if (positions.length === 0) throw onlyNestedColumns(fields.map(({ name }) => name));
   checkShape(rows, positions.length);
   const kept = positions.map((position) => fields[position]);
@@ -62,7 +79,7 @@ export function openRecordBatches(
     names: kept.map(({ name }) => name),
     declaredRows: rows,
     declaredCategories: kept.filter(({ type }) => isCategory(type)).map(({ name }) => name),
-    batches: batches(),
+    batches: damaged ? failingAs(damaged, batches()) : batches(),
     detected: {},
     notices,
   };

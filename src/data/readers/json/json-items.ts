@@ -2,7 +2,7 @@ import { InputError } from "../../input-error.ts";
 import { parseExactly } from "./parse-exactly.ts";
 
 /** One value is parsed whole, as one string, so it cannot be as large as a file of many. */
-const MOST_VALUE_MEGABYTES = 200;
+const MOST_VALUE_MEGABYTES = 100;
 
 const [NEWLINE, SPACE, QUOTE, COMMA, BACKSLASH] = [...'\n ",\\'].map((each) => each.charCodeAt(0));
 const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [..."[]{}"].map((each) => each.charCodeAt(0));

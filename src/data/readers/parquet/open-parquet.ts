@@ -1,78 +1,61 @@
-import { type Field, type RecordBatch, RecordBatchReader } from "apache-arrow";
-import type { ParquetFile, RecordBatch as WasmBatch } from "parquet-wasm";
+import { type RecordBatch, RecordBatchReader } from "apache-arrow";
 import { InputError } from "../../input-error.ts";
 import { checkBytes } from "../../limits.ts";
 import { openRecordBatches } from "../arrow/record-batches.ts";
 import { rowsPerBatch } from "../batches.ts";
 import type { OpenFile } from "../reader.ts";
 import { damagedFile, encryptedFile } from "../refusals.ts";
-import { endsWith } from "../signatures.ts";
+import { bytesOf, endsWith } from "../signatures.ts";
+import { type Footer, fileEnding, readFooter } from "./footer.ts";
 import { withInt96AsMilliseconds } from "./int96.ts";
 import { loadParquetLibrary } from "./load-library.ts";
 
 // Each batch carries the schema, so very small ones would spend their time on it.
 const FEWEST_BATCH_ROWS = 256;
+// Each pass copies the whole file into WebAssembly's memory, but decodes only its own row groups.
+const MOST_PASSES = 8;
 
-function fieldsOf(file: ParquetFile): Field[] {
-  return RecordBatchReader.from(file.schema().intoIPCStream()).open().schema.fields;
-}
+const total = (footer: Footer, measure: "rows" | "bytes") =>
+  footer.rowGroups.reduce((sum, group) => sum + group[measure], 0);
 
-function declaredSize(file: ParquetFile): { rows: number; bytes: number } {
-  const metadata = file.metadata();
-  const size = { rows: 0, bytes: 0 };
-  for (const group of metadata.rowGroups()) {
-    size.rows += group.numRows();
-    size.bytes += group.totalByteSize();
-    group.free();
-  }
-  metadata.free();
-  return size;
-}
-
-async function* recordBatches(
-  file: ParquetFile,
-  batchSize: number,
-  rows: number,
-  damaged: Error,
-): AsyncIterable<RecordBatch> {
-  let reader: ReadableStreamDefaultReader<WasmBatch> | undefined;
-  let done = 0;
-  try {
-    reader = (await file.stream({ batchSize })).getReader();
-    for (let next = await reader.read(); !next.done; next = await reader.read()) {
-      done += next.value.numRows;
-      yield* RecordBatchReader.from(next.value.intoIPCStream());
+/** Uses the library's synchronous calls: on a damaged page its streaming ones never settle. */
+async function* recordBatches(file: Blob, footer: Footer, batchSize: number): AsyncIterable<RecordBatch> {
+  const { readParquet } = await loadParquetLibrary();
+  const bytes = await bytesOf(file);
+  const waiting = [...footer.rowGroups.keys()];
+  const groupsPerPass = Math.ceil(waiting.length / MOST_PASSES);
+  let rows = 0;
+  while (waiting.length > 0) {
+    const table = readParquet(bytes, { rowGroups: waiting.splice(0, groupsPerPass), batchSize });
+    const batches = table.recordBatches();
+    table.free();
+    try {
+      for (let batch = batches.shift(); batch; batch = batches.shift()) {
+        rows += batch.numRows;
+        yield* RecordBatchReader.from(batch.intoIPCStream());
+      }
+    } finally {
+      for (const batch of batches) batch.free();
     }
-  } catch {
-    throw damaged;
-  } finally {
-    await reader?.cancel().catch(() => undefined);
-    file.free();
   }
-  if (done !== rows) throw damaged;
+  if (rows !== total(footer, "rows"))
+    throw new RangeError("The pages hold other rows than the footer declares");
 }
 
 export const openParquet: OpenFile = async ({ name, blob }) => {
   if (await endsWith(blob, "PARE")) throw encryptedFile(name);
   const damaged = damagedFile(name, "a Parquet file");
   if (!(await endsWith(blob, "PAR1"))) throw damaged;
-  const { ParquetFile } = await loadParquetLibrary();
-  let file: ParquetFile | undefined;
+  const { readSchema } = await loadParquetLibrary();
   try {
-    file = await ParquetFile.fromFile(blob);
-    const { rows, bytes } = declaredSize(file);
-    checkBytes(bytes);
-    const fields = fieldsOf(file);
-    const amended = await withInt96AsMilliseconds(blob, fields);
-    if (amended) {
-      const original = file;
-      file = await ParquetFile.fromFile(amended);
-      original.free();
-    }
+    const footer = await readFooter(blob);
+    checkBytes(total(footer, "bytes"));
+    const schema = readSchema(await bytesOf(fileEnding(footer.thrift)));
+    const { fields } = RecordBatchReader.from(schema.intoIPCStream()).open().schema;
     const batchSize = Math.max(rowsPerBatch(fields.length), FEWEST_BATCH_ROWS);
-    return openRecordBatches(fields, rows, recordBatches(file, batchSize, rows, damaged));
+    const batches = recordBatches(withInt96AsMilliseconds(blob, footer, fields), footer, batchSize);
+    return openRecordBatches(fields, total(footer, "rows"), batches, damaged);
   } catch (error) {
-    file?.free();
     throw error instanceof InputError ? error : damaged;
   }
 };

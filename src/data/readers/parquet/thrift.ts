@@ -18,13 +18,14 @@ export function varint(value: number): number[] {
   return value < 128 ? [value] : [(value % 128) + 128, ...varint(Math.floor(value / 128))];
 }
 
-/** Reads a struct up to and including field `lastField`. */
-export function readThriftStruct(bytes: Uint8Array, lastField: number): ThriftStruct {
+export function readThriftStruct(bytes: Uint8Array): ThriftStruct {
   let at = 0;
-  const byte = (): number => {
-    if (at >= bytes.length) throw new RangeError("The Thrift data ends early");
-    return bytes[at++];
+  const take = (length: number): Uint8Array => {
+    at += length;
+    if (!(at <= bytes.length)) throw new RangeError("The Thrift data ends early");
+    return bytes.subarray(at - length, at);
   };
+  const byte = (): number => take(1)[0];
   const unsigned = (): number => {
     const next = byte();
     return next < 128 ? next : next - 128 + 128 * unsigned();
@@ -33,17 +34,13 @@ export function readThriftStruct(bytes: Uint8Array, lastField: number): ThriftSt
     const zigzag = unsigned();
     return zigzag % 2 ? -(zigzag + 1) / 2 : zigzag / 2;
   };
-  const take = (length: number): Uint8Array => {
-    at += length;
-    return bytes.subarray(at - length, at);
-  };
 
   function value(type: number): ThriftValue {
     if (type <= THRIFT.byte) return byte();
     if (type <= THRIFT.i64) return signed();
     if (type === THRIFT.double) return take(8);
     if (type === THRIFT.bytes) return take(unsigned());
-    if (type === THRIFT.struct) return struct(Number.POSITIVE_INFINITY);
+    if (type === THRIFT.struct) return struct();
     if (type !== THRIFT.list) throw new RangeError(`Thrift type ${type} does not occur in Parquet`);
     const header = byte();
     const items: ThriftValue[] = [];
@@ -52,11 +49,10 @@ export function readThriftStruct(bytes: Uint8Array, lastField: number): ThriftSt
     return items;
   }
 
-  function struct(last: number): ThriftStruct {
+  function struct(): ThriftStruct {
     const fields: ThriftStruct = new Map();
-    for (let field = 0; field < last; ) {
-      const header = byte();
-      if (header === THRIFT.stop) break;
+    let field = 0;
+    for (let header = byte(); header !== THRIFT.stop; header = byte()) {
       const type = header & 15;
       field = header >> 4 ? field + (header >> 4) : signed();
       fields.set(field, type <= THRIFT.false ? Number(type === THRIFT.true) : value(type));
@@ -64,5 +60,5 @@ export function readThriftStruct(bytes: Uint8Array, lastField: number): ThriftSt
     return fields;
   }
 
-  return struct(lastField);
+  return struct();
 }

@@ -128,9 +128,11 @@ export const openSqlite: OpenFile = async ({ name, blob }, options) => {
       ? new InputError(`SQLite cannot run the query: ${reason}. Correct it and try again.`, "query")
       : new InputError(`SQLite cannot read the table: ${reason}. Choose another.`, "sheet");
   };
-  // Pages are a multiple of 512 bytes, and SQLite would read a partial last one as if it ended in zeros.
-  if (blob.size % 512 !== 0) throw damagedFile(name, "a SQLite database");
-  const database = new Database(await bytesOf(blob));
+  const bytes = await bytesOf(blob);
+  // SQLite would read a partial last page as if it ended in zeros. The header spells a page size of 65,536 as 1.
+  const pageSize = bytes[16] * 256 + bytes[17] * 65_536;
+  if (bytes.length % pageSize !== 0) throw damagedFile(name, "a SQLite database");
+  const database = new Database(bytes);
   try {
     return openDatabase(database, name, options, explain);
   } catch (error) {

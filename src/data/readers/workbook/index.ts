@@ -1,9 +1,7 @@
 import { defineReader } from "../reader.ts";
-import { hasSignature, isCompoundFile, isZip } from "../signatures.ts";
+import { isCompoundFile, isOpenDocument, isZip } from "../signatures.ts";
 
 const load = async () => (await import("./open-workbook.ts")).openWorkbook;
-const isOpenDocument = (head: Uint8Array, fileName: string) =>
-  hasSignature(head, "mimetype", 30) || /\.ods$/i.test(fileName);
 
 // Zip files that are not workbooks have been unpacked or refused before any reader is asked.
 export const xlsx = defineReader({
@@ -11,7 +9,7 @@ export const xlsx = defineReader({
   aliases: ["excel", "xlsm", "xlsb"],
   about: "Excel workbooks",
   extensions: [".xlsx", ".xlsm", ".xlsb"],
-  detect: (head, fileName) => isZip(head) && !isOpenDocument(head, fileName),
+  detect: (head) => isZip(head) && !isOpenDocument(head),
   load,
 });
 
@@ -27,6 +25,6 @@ export const ods = defineReader({
   name: "ods",
   about: "OpenDocument spreadsheets, as LibreOffice saves them",
   extensions: [".ods"],
-  detect: (head, fileName) => isZip(head) && isOpenDocument(head, fileName),
+  detect: isOpenDocument,
   load,
 });

@@ -7,7 +7,7 @@ import { batchesOf } from "../batches.ts";
 import { defaultSheetNotices, findSheet } from "../choose-sheet.ts";
 import type { DataFile, OpenFile } from "../reader.ts";
 import { damagedFile, documentNotTable, encryptedFile, notATable } from "../refusals.ts";
-import { bytesOf, isCompoundFile, isZip } from "../signatures.ts";
+import { bytesOf, isCompoundFile, isOpenDocument, isZip } from "../signatures.ts";
 import { calendarOf, sheetCellReader } from "./sheet-cells.ts";
 
 /** A sheet is parsed whole, into an object a cell, so it exhausts a tab's memory well before the general limit. */
@@ -39,8 +39,17 @@ function checkCompoundFile(name: string, bytes: Uint8Array): void {
 function parse(name: string, bytes: Uint8Array, sheet: string | number): WorkBook {
   try {
     if (isCompoundFile(bytes)) checkCompoundFile(name, bytes);
+    // Stubs reveal formulas without results, but in ods they would fill in every run of a million blank rows.
+    const sheetStubs = isZip(bytes) && !isOpenDocument(bytes);
     // Dates stay serial numbers, which no time zone can shift.
-    return read(bytes, { sheets: sheet, dense: true, cellNF: true, cellText: false, cellHTML: false });
+    return read(bytes, {
+      sheets: sheet,
+      sheetStubs,
+      dense: true,
+      cellNF: true,
+      cellText: false,
+      cellHTML: false,
+    });
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw /password|encrypt/i.test(messageOf(error)) ? encryptedFile(name) : damagedFile(name, "a workbook");
@@ -65,7 +74,7 @@ function extentOf(grid: Grid): { rows: number; columns: number } {
 function uncalculatedNotices(grid: Grid): Notice[] {
   let count = 0;
   grid.forEach((cells) => {
-    count += cells?.filter((cell) => cell?.f && (cell.v === undefined || Number.isNaN(cell.v))).length ?? 0;
+    count += cells?.filter((cell) => cell?.t === "z" && cell.f).length ?? 0;
   });
   if (count === 0) return [];
   const message = `The sheet has ${counted(count, "formula")} with no saved result, read as missing. Open the workbook in a spreadsheet program and save it again.`;
@@ -93,7 +102,7 @@ export const openWorkbook: OpenFile = async (file, options) => {
     const { rows, columns } = extentOf(grid);
     if (rows === 0) continue;
     checkShape(rows, columns);
-    const cellOf = sheetCellReader(calendarOf(Boolean(book.Workbook?.WBProps?.date1904)));
+    const cellOf = sheetCellReader(calendarOf(book));
     const positions = [...Array(columns).keys()];
     return {
       batches: batchesOf(rows, columns, (row) => positions.map((column) => cellOf(grid[row]?.[column]))),

@@ -1,8 +1,9 @@
-import type { CellObject } from "@e965/xlsx";
+import type { CellObject, WorkBook } from "@e965/xlsx";
 import { clockText } from "../clock-text.ts";
 import type { Cell } from "../reader.ts";
 
 const DAY = 86_400_000;
+const PHANTOM_LEAP_DAY = 60;
 const YEAR_10000 = 2_958_466;
 
 const ERROR_TEXTS = new Map([
@@ -33,12 +34,18 @@ function meaningOf(format: string): Meaning {
 export interface Calendar {
   /** The moment of serial number 0. */
   epoch: number;
-  /** Excel counts a 29 February 1900 that never was, so its first 59 days lie one later. */
-  hasLeapDay1900: boolean;
+  /** Excel counts a 29 February 1900 that never was, so serial numbers from here up to 60 lie a day later. */
+  firstShifted: number;
 }
 
-export function calendarOf(uses1904: boolean): Calendar {
-  return { epoch: uses1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, 30), hasLeapDay1900: !uses1904 };
+export function calendarOf(book: WorkBook): Calendar {
+  if (book.Workbook?.WBProps?.date1904)
+    return { epoch: Date.UTC(1904, 0, 1), firstShifted: PHANTOM_LEAP_DAY };
+  // Only LibreOffice writes negative serial numbers, without the shift; the parser shifts the ones it makes for ods.
+  return {
+    epoch: Date.UTC(1899, 11, 30),
+    firstShifted: book.bookType === "ods" ? Number.NEGATIVE_INFINITY : 0,
+  };
 }
 
 function numberCell(serial: number, format: string, meaning: Meaning, calendar: Calendar): Cell {
@@ -49,9 +56,8 @@ function numberCell(serial: number, format: string, meaning: Meaning, calendar: 
   const elapsed = Math.round(serial * DAY);
   // A time format on a whole date only hides the day.
   if (meaning === "duration" || (meaning === "time" && serial < 366)) return clockText(elapsed);
-  return new Date(
-    calendar.epoch + elapsed + (calendar.hasLeapDay1900 && serial >= 0 && serial < 60 ? DAY : 0),
-  );
+  const shift = serial >= calendar.firstShifted && serial < PHANTOM_LEAP_DAY ? DAY : 0;
+  return new Date(calendar.epoch + elapsed + shift);
 }
 
 export function sheetCellReader(calendar: Calendar): (cell: CellObject | undefined) => Cell {
