@@ -31,6 +31,8 @@ type Found = Omit<OpenTable, "declaredCategories">;
 
 /** Short of `MOST_TITLES` rows, this many cells are enough to find a wide table's header in. */
 const HEAD_CELLS = 500_000;
+/** A chunk of a wide table may hold a single row, and each batch costs a visit to every column. */
+const FEWEST_ROWS = 32;
 
 async function* paced(raw: RawTable, signal?: AbortSignal): AsyncGenerator<RowBatch> {
   const pause = pacer(signal);
@@ -147,11 +149,16 @@ export async function openTable(
 
   async function* checked() {
     let count = 0;
+    let rows: Cell[][] = [];
     for await (const batch of found.batches) {
       count += batch.rows.length;
       checkShape(count, names.length);
-      if (batch.rows.length > 0) yield batch;
+      rows = rows.length === 0 ? batch.rows : rows.concat(batch.rows);
+      if (rows.length < FEWEST_ROWS) continue;
+      yield { rows, progress: batch.progress };
+      rows = [];
     }
+    if (rows.length > 0) yield { rows, progress: 1 };
     notices.unshift(...raw.notices);
     if (names.length === 0) throw new InputError("The table has no columns that Tabfit can read.");
     if (count === 0) {

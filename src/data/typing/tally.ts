@@ -124,6 +124,9 @@ export class Tally {
   #number(cell: Cell | undefined, text: string, count: number): readonly number[] | undefined {
     if (typeof cell === "boolean" && this.#certain) return [Number(cell), Number(cell)];
     if (typeof cell === "number") return [cell, cell];
+    const plain = this.#plain.parse(text, ".");
+    if (!Number.isNaN(plain) && !this.#plain.ambiguous)
+      return [plain, this.#plain.marked ? Number.NaN : plain];
     const parsed = parseNumber(text);
     if (!parsed) return undefined;
     const { values, unit } = parsed;
