@@ -5,7 +5,6 @@ export interface Standing {
   mean: number;
   std: number;
   trainMean?: number;
-  fitSeconds: number;
 }
 
 /** Decides which models go on to be tuned: those it rates highest. */

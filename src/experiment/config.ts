@@ -1,0 +1,91 @@
+import { z } from "zod";
+import { InputError } from "../data/input-error.ts";
+import { readOptionsSchema } from "../data/read-options.ts";
+import { SCHEME_NAMES } from "../ml/evaluation/schemes.ts";
+import { pipelineGridSchema, preprocessingSchema } from "../ml/features/preprocessing.ts";
+import { TASKS } from "../ml/target.ts";
+import { EFFORT_NAMES } from "./effort.ts";
+
+const modelSchema = z.union([
+  z.string(),
+  z.strictObject({ name: z.string(), params: z.record(z.string(), z.unknown()).optional() }),
+]);
+
+/** The one description of a run: the page's form, the flags and `--config` all produce it. */
+export const configSchema = z.strictObject({
+  target: z.string(),
+  /** Guessed from the target when absent. */
+  task: z.enum(TASKS).optional(),
+  /** The rarer of two classes when absent. */
+  positiveClass: z.string().optional(),
+  /** Columns to leave out, and columns to use that would be left out. */
+  drop: z.array(z.string()).default([]),
+  keep: z.array(z.string()).default([]),
+
+  /** Dummy is always added. */
+  models: z.union([z.literal("all"), z.array(modelSchema).min(1)]).optional(),
+  metric: z.string().optional(),
+
+  /** Follows from `time` or `group` when absent, and is otherwise "stratified". */
+  validation: z.enum(SCHEME_NAMES).optional(),
+  folds: z.int().min(2).max(100).default(5),
+  repeats: z.int().min(1).max(100).default(3),
+  testSize: z.number().min(0.01).max(0.9).default(0.2),
+  group: z.string().optional(),
+  time: z.string().optional(),
+  /** Uses only a stratified sample of this many rows. */
+  sampleRows: z.int().min(10).optional(),
+
+  /** false for none. */
+  preprocess: z.union([z.boolean(), preprocessingSchema]).default(true),
+  pipelineGrid: pipelineGridSchema.optional(),
+
+  tune: z.boolean().default(true),
+  selector: z.string().default("topk"),
+  topK: z.int().min(1).default(3),
+  optimizer: z.string().default("pruned-grid"),
+  /** The most trials for each tuned model, the defaults among them. Follows from `effort` when absent. */
+  trials: z.int().min(1).max(10_000).optional(),
+  pruneRatio: z.number().min(0).max(0.99).default(0.5),
+
+  effort: z.enum(EFFORT_NAMES).default("standard"),
+  /** The estimated seconds that any one fit may take before its rows are sampled. Follows from `effort` when absent. */
+  costLimit: z.number().positive().optional(),
+  /** The real seconds after which one fit is stopped. */
+  timeout: z.number().positive().max(1e6).default(600),
+  seed: z.int().default(42),
+  /** The number of workers. It never changes a result. */
+  jobs: z.int().min(1).max(64).optional(),
+
+  read: readOptionsSchema.default({}),
+});
+
+export type Config = z.output<typeof configSchema>;
+export type ConfigInput = z.input<typeof configSchema>;
+export type ModelChoice = z.input<typeof modelSchema>;
+
+/** Of a union's complaints, the one from the alternative that got furthest. */
+function deepest(issue: z.core.$ZodIssue): { path: PropertyKey[]; message: string } {
+  if (issue.code !== "invalid_union") return issue;
+  const inner = issue.errors
+    .flat()
+    .toSorted((a, b) => Number(a.code !== "unrecognized_keys") - Number(b.code !== "unrecognized_keys"));
+  const closest = inner.map(deepest).reduce((a, b) => (b.path.length > a.path.length ? b : a));
+  return { path: [...issue.path, ...closest.path], message: closest.message };
+}
+
+/** Checks settings against a schema, and names the first one that is wrong. */
+export function checkSettings<Schema extends z.ZodType>(schema: Schema, given: unknown): z.output<Schema> {
+  const parsed = schema.safeParse(given);
+  if (parsed.success) return parsed.data;
+  const { path, message } = deepest(parsed.error.issues[0]);
+  const where = path.length > 0 ? `The setting ${path.join(".")}` : "The configuration";
+  throw new InputError(
+    `${where} is not valid. ${message}.`,
+    path.length > 0 ? String(path[path[0] === "read" ? 1 : 0]) : undefined,
+  );
+}
+
+export function parseConfig(given: unknown): Config {
+  return checkSettings(configSchema, given);
+}

@@ -1,0 +1,190 @@
+// Turns the chosen models into pipelines, and samples or skips those too costly for the table.
+import { counted, InputError } from "../../data/input-error.ts";
+import type { ColumnCounts } from "../../data/profile/counts.ts";
+import { type Pipeline, trainingRows } from "../../ml/evaluation/job.ts";
+import { estimateWidth, specifyFeatures } from "../../ml/features/plan.ts";
+import {
+  DEFAULT_PREPROCESSING,
+  NO_PREPROCESSING,
+  type Preprocessing,
+} from "../../ml/features/preprocessing.ts";
+import { allParams, estimateSeconds, objectionTo } from "../../ml/models/estimator.ts";
+import { DEFAULT_MODELS, models } from "../../ml/models/index.ts";
+import type { Model } from "../../ml/models/model.ts";
+import { combinationAt, type Grid, gridSize } from "../../ml/search/grid.ts";
+import { checkParams, formatParams, type Params } from "../../ml/search/params.ts";
+import { type Target, taskOf } from "../../ml/target.ts";
+import type { Config, ModelChoice } from "../config.ts";
+import { EFFORTS } from "../effort.ts";
+import { formatSeconds } from "../format.ts";
+import type { Entry } from "../result.ts";
+
+export interface Contender {
+  entry: Entry;
+  /** Absent when it is skipped. */
+  pipeline?: Pipeline;
+  /** The estimated seconds of one fit, with some parameters changed, on a share of this many rows. */
+  seconds(params: Params, rows: number, resource?: number): number;
+}
+
+export interface Field {
+  config: Config;
+  used: ColumnCounts[];
+  /** Of all usable rows. */
+  target: Target;
+  /** The most training rows in a fold. */
+  foldRows: number;
+}
+
+export const BASELINE = "Dummy";
+const FEWEST_SAMPLED_ROWS = 500;
+const MOST_PIPELINES = 200;
+/** Sampling suits models whose cost outgrows the rows. The others, and a model run alone, get this much longer. */
+const LENIENCE = 20;
+/** What any job costs besides its model: messages, features and metrics. */
+const OVERHEAD_SECONDS = { job: 0.002, row: 1e-6 };
+
+export function preprocessingOf({ preprocess }: Config): Preprocessing {
+  if (typeof preprocess === "boolean") return preprocess ? DEFAULT_PREPROCESSING : NO_PREPROCESSING;
+  const given = Object.entries(preprocess).filter(([, choice]) => choice !== undefined);
+  return { ...DEFAULT_PREPROCESSING, ...Object.fromEntries(given) };
+}
+
+function chosenModels({ config, target }: Field): { model: Model; params: Params }[] {
+  const task = taskOf(target.classes);
+  const all = models.all().filter(({ tasks }) => tasks.includes(task));
+  const choices: readonly ModelChoice[] =
+    config.models === "all" ? all.map(({ name }) => name) : (config.models ?? DEFAULT_MODELS[task]);
+  const chosen = choices.map((choice) => {
+    const { name, params = {} } = typeof choice === "string" ? { name: choice } : choice;
+    const model = models.get(name);
+    // These steer scikit-learn's threads and logs, and so mean nothing here.
+    const { n_jobs: _jobs, verbose: _verbose, ...own } = params;
+    return { model, params: checkParams(model.name, allParams(model), own) };
+  });
+  return chosen.some(({ model }) => model.name === BASELINE)
+    ? chosen
+    : [{ model: models.get(BASELINE), params: {} }, ...chosen];
+}
+
+function gridChoices({ pipelineGrid = {} }: Config): Partial<Preprocessing>[] {
+  const grid = Object.fromEntries(
+    Object.entries(pipelineGrid).filter(([, values]) => values),
+  ) as Grid<unknown>;
+  if (gridSize(grid) > MOST_PIPELINES) {
+    throw new InputError(
+      `The pipeline grid has ${counted(gridSize(grid), "combination")}; the most is ${MOST_PIPELINES}.`,
+      "pipelineGrid",
+    );
+  }
+  return Array.from({ length: gridSize(grid) }, (_, index) => combinationAt(grid, index));
+}
+
+function affordableRows(fitSeconds: (rows: number) => number, most: number, limit: number): number {
+  if (fitSeconds(most) <= limit) return most;
+  let rows = most;
+  while (rows > 100 && fitSeconds(rows) > limit) rows = Math.floor((rows * 0.95) / 100) * 100;
+  return rows;
+}
+
+/** The cap on its training rows and the reason for it, where it cannot have them all. */
+function limitRows(
+  model: Model,
+  fitSeconds: (rows: number) => number,
+  { config, foldRows }: Field,
+  isAlone: boolean,
+): { rows: number; why: string } | undefined {
+  const outgrowsRows = fitSeconds(foldRows) > 2.9 * fitSeconds(foldRows / 2);
+  const limit =
+    config.costLimit ?? EFFORTS[config.effort].costLimit * (outgrowsRows && !isAlone ? 1 : LENIENCE);
+  const inMemory = Math.min(foldRows, model.mostRows ?? Infinity);
+  const rows = affordableRows(fitSeconds, inMemory, limit);
+  if (rows >= foldRows) return undefined;
+  const all = counted(foldRows, "row");
+  if (rows === inMemory) return { rows, why: `${all} would not fit in memory` };
+  return {
+    rows,
+    why: `one fit on ${all} would take about ${formatSeconds(fitSeconds(foldRows))}, over the limit of ${formatSeconds(limit)}`,
+  };
+}
+
+function enter(
+  model: Model,
+  params: Params,
+  preprocess: Partial<Preprocessing>,
+  field: Field,
+  isAlone: boolean,
+): Contender {
+  const { config, used, target } = field;
+  const task = taskOf(target.classes);
+  const isBaseline = model.name === BASELINE;
+  const choices = isBaseline ? DEFAULT_PREPROCESSING : { ...preprocessingOf(config), ...preprocess };
+  const features = specifyFeatures(used, choices, model.input);
+  const shape = { columns: estimateWidth(used, features, target.classes), classes: target.classes };
+  const entry: Entry = {
+    id: model.name,
+    model: model.name,
+    params,
+    preprocess: isBaseline || Object.keys(preprocess).length === 0 ? undefined : preprocess,
+  };
+  const skip = (reason: string): Contender => ({ entry: { ...entry, reason }, seconds: () => 0 });
+  const objection = model.tasks.includes(task)
+    ? objectionTo(model, params, target)
+    : `It does not do ${task}.`;
+  if (objection) return skip(objection);
+
+  const cap = isBaseline
+    ? undefined
+    : limitRows(model, (rows) => estimateSeconds(model, params, { ...shape, rows }), field, isAlone);
+  if (cap && cap.rows < Math.max(FEWEST_SAMPLED_ROWS, 5 * target.classes))
+    return skip(`It is too costly: ${cap.why}.`);
+  const mostRows = cap?.rows ?? model.mostRows;
+  return {
+    entry: cap
+      ? {
+          ...entry,
+          sampledRows: cap.rows,
+          reason: `It trains on a sample of ${counted(cap.rows, "row")}, because ${cap.why}.`,
+        }
+      : entry,
+    pipeline: { model: model.name, params, features, mostRows },
+    seconds: (changed, rows, resource = 1) =>
+      OVERHEAD_SECONDS.job +
+      OVERHEAD_SECONDS.row * rows +
+      estimateSeconds(
+        model,
+        { ...params, ...changed },
+        { ...shape, rows: trainingRows(rows, resource, mostRows) },
+      ),
+  };
+}
+
+/** Entries of one model are told apart by the settings in which they differ. */
+function nameApart(contenders: Contender[]): void {
+  for (const { entry } of contenders) {
+    const settingsOf = ({ params, preprocess }: Entry): Params => ({ ...params, ...preprocess }) as Params;
+    const siblings = contenders
+      .filter((other) => other.entry.model === entry.model)
+      .map((other) => settingsOf(other.entry));
+    const differing = Object.entries(settingsOf(entry)).filter(([name, value]) =>
+      siblings.some((other) => JSON.stringify(other[name]) !== JSON.stringify(value)),
+    );
+    if (differing.length > 0) entry.id = `${entry.model} (${formatParams(Object.fromEntries(differing))})`;
+  }
+}
+
+export function listContenders(field: Field): Contender[] {
+  const chosen = chosenModels(field);
+  const distinct = new Map<string, Contender>();
+  for (const { model, params } of chosen) {
+    for (const preprocess of gridChoices(field.config)) {
+      const contender = enter(model, params, preprocess, field, chosen.length <= 2);
+      // Choices that do not reach a model, such as scaling for trees, give it one row and not several.
+      const key = JSON.stringify([model.name, Object.entries(params).sort(), contender.pipeline?.features]);
+      if (!distinct.has(key)) distinct.set(key, contender);
+    }
+  }
+  const contenders = [...distinct.values()];
+  nameApart(contenders);
+  return contenders;
+}

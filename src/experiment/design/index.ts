@@ -1,0 +1,155 @@
+// Settles everything about a run that needs no training. Whatever is wrong with the set-up is refused here.
+import { InputError, quote } from "../../data/input-error.ts";
+import { countColumn } from "../../data/profile/counts.ts";
+import type { Notice, Table } from "../../data/table.ts";
+import { take } from "../../math/arrays.ts";
+import type { Fold } from "../../ml/evaluation/job.ts";
+import { DEFAULT_METRICS } from "../../ml/evaluation/metrics/index.ts";
+import type { Metric } from "../../ml/evaluation/metrics/metric.ts";
+import {
+  type ProblemRows,
+  type ProblemSpec,
+  readProblem,
+  requireColumn,
+} from "../../ml/evaluation/problem.ts";
+import { schemes } from "../../ml/evaluation/schemes.ts";
+import { selectors } from "../../ml/evaluation/selectors.ts";
+import { type ColumnDecision, decideColumns, usedColumns } from "../../ml/features/plan.ts";
+import { samplers } from "../../ml/search/samplers.ts";
+import { problemOf, takeTarget, taskOf } from "../../ml/target.ts";
+import { guessTask, specifyTarget } from "../../ml/target-column.ts";
+import type { Config } from "../config.ts";
+import { alignColumns } from "../prediction/align.ts";
+import type { Plan } from "../result.ts";
+import { cautionsAbout, type Suggestion, suggestSetup } from "./cautions.ts";
+import { BASELINE, type Contender, listContenders, preprocessingOf } from "./contenders.ts";
+import { chooseMetric } from "./metric.ts";
+import { holdoutFrom, schemeFor, splitFolds, splitHoldout, usableRows } from "./rows.ts";
+
+export interface Design {
+  config: Config;
+  plan: Plan;
+  problem: ProblemSpec;
+  rows: ProblemRows;
+  metric: Metric;
+  /** Every row that the final model trains on. */
+  usable: Int32Array;
+  holdout: Fold;
+  holdoutTruth: Float64Array;
+  folds: Fold[];
+  contenders: Contender[];
+  notices: Notice[];
+  suggestions: Suggestion[];
+}
+
+function specifyProblem(table: Table, config: Config): ProblemSpec {
+  const column = requireColumn(table, config.target, "target");
+  for (const setting of ["drop", "keep"] as const)
+    for (const name of config[setting]) requireColumn(table, name, setting);
+  const target = specifyTarget(column, config.task ?? guessTask(column).task, config.positiveClass);
+  return {
+    target,
+    stratified: schemes[schemeFor(config)].stratified,
+    group: config.group,
+    time: config.time,
+  };
+}
+
+function nothingToLearnFrom(columns: readonly ColumnDecision[]): InputError {
+  if (columns.length === 0)
+    return new InputError("The table has no column besides the target, so there is nothing to learn from.");
+  const reasons = columns.slice(0, 3).map(({ column, reason }) => `${quote(column)}: ${reason}`);
+  return new InputError(`No column is left to learn from. ${reasons.join(" ")}`, "keep");
+}
+
+function requireContender(contenders: readonly Contender[]): void {
+  const others = contenders.filter(({ entry }) => entry.model !== BASELINE);
+  if (others.length === 0 || others.some(({ pipeline }) => pipeline)) return;
+  const reasons = others.slice(0, 3).map(({ entry }) => `${entry.id}: ${entry.reason}`);
+  throw new InputError(`None of the chosen models can be trained here. ${reasons.join(" ")}`, "models");
+}
+
+export function designRun(table: Table, config: Config, testTable?: Table): Design {
+  selectors.get(config.selector);
+  samplers.get(config.optimizer);
+  const notices: Notice[] = [];
+  const problem = specifyProblem(table, config);
+  const rows = readProblem(table, problem);
+  const { classes } = problem.target;
+  const { usable, unlabelled } = usableRows(rows, config, notices);
+  const ownHoldout = testTable ? undefined : splitHoldout(rows, problem, usable, config);
+  const train = ownHoldout?.train ?? usable;
+  const folds = splitFolds(rows, problem, train, config, "folds");
+
+  // From here on only training rows are looked at.
+  const counts = table.columns
+    .filter(({ name }) => name !== config.target)
+    .map((column) => countColumn(column, train));
+  const used = usedColumns(counts, config);
+  const columns = decideColumns(counts, config, preprocessingOf(config));
+  if (used.length === 0) throw nothingToLearnFrom(columns);
+
+  const needed = [config.target, ...used.map(({ name }) => name)];
+  const { holdout, truth } = ownHoldout
+    ? { holdout: ownHoldout, truth: take(rows.target.values, ownHoldout.test) }
+    : holdoutFrom(alignColumns(testTable ?? table, needed, notices, "testFile"), problem, usable, notices);
+  const foldTruths = folds.map(({ test }) => take(rows.target.values, test));
+  const metric = chooseMetric(
+    config.metric,
+    { classes: classes.length, folds: foldTruths, holdout: truth, features: used.length },
+    notices,
+  );
+  const foldRows = Math.max(...folds.map((fold) => fold.train.length));
+  const contenders = listContenders({ config, used, target: takeTarget(rows.target, usable), foldRows });
+  requireContender(contenders);
+
+  const scheme = schemeFor(config);
+  const foldCount = scheme === "repeated" ? Math.round(folds.length / config.repeats) : folds.length;
+  if (foldCount < config.folds)
+    notices.push({
+      setting: "folds",
+      message: `The rows allow only ${foldCount} of the ${config.folds} folds.`,
+    });
+  notices.push(
+    ...cautionsAbout(rows.target, classes, {
+      train,
+      holdout: truth.length,
+      folds: foldCount,
+      columns: used.length,
+    }),
+  );
+  const defaults = DEFAULT_METRICS[problemOf(classes.length)];
+  const plan: Plan = {
+    target: config.target,
+    task: taskOf(classes.length),
+    problem: problemOf(classes.length),
+    classes,
+    metric: metric.name,
+    higherIsBetter: metric.higherIsBetter,
+    secondaryMetric: metric.name === defaults.beside ? defaults.main : defaults.beside,
+    validation: {
+      scheme,
+      folds: folds.length,
+      group: config.group,
+      time: config.time,
+      testFile: testTable !== undefined,
+    },
+    rows: { total: table.rows, unlabelled, train: train.length, holdout: truth.length },
+    columns,
+  };
+  const suggestions = suggestSetup(table, counts, train.length, config);
+  return {
+    config,
+    plan,
+    problem,
+    rows,
+    metric,
+    usable,
+    holdout,
+    holdoutTruth: truth,
+    folds,
+    contenders,
+    notices,
+    suggestions,
+  };
+}

@@ -1,0 +1,40 @@
+import { quote } from "../../data/input-error.ts";
+import type { Cell } from "../../data/readers/reader.ts";
+import type { Notice } from "../../data/table.ts";
+import { indexOfMax } from "../../math/arrays.ts";
+import type { Predictions } from "../../ml/target.ts";
+
+/** The names of the added columns. Where the input has one already, the input's stays and ours gets a number. */
+export function outputNames(
+  classes: readonly string[],
+  taken: readonly string[],
+  notices: Notice[],
+): string[] {
+  const used = new Set(taken);
+  return ["prediction", ...classes.map((label) => `probability_${label}`)].map((wanted) => {
+    let name = wanted;
+    for (let number = 2; used.has(name); number++) name = `${wanted}_${number}`;
+    if (name !== wanted)
+      notices.push({
+        message: `The file already has a column ${quote(wanted)}, so the new one is ${quote(name)}.`,
+      });
+    used.add(name);
+    return name;
+  });
+}
+
+export function predictedValue(
+  { values }: Predictions,
+  classes: readonly string[],
+  row: number,
+): string | number {
+  return classes.length > 0 ? classes[indexOfMax(values, row * classes.length, classes.length)] : values[row];
+}
+
+/** One row's cells under `outputNames`. */
+export function outputCells(predictions: Predictions, classes: readonly string[], row: number): Cell[] {
+  return [
+    predictedValue(predictions, classes, row),
+    ...predictions.values.subarray(row * classes.length, (row + 1) * classes.length),
+  ];
+}

@@ -1,0 +1,123 @@
+import { InputError, quote } from "../../data/input-error.ts";
+import type { Detected, ReadOptions } from "../../data/read-options.ts";
+import { readTable } from "../../data/read-table.ts";
+import type { TableSource } from "../../data/readers/open.ts";
+import type { Cell } from "../../data/readers/reader.ts";
+import { scanRows } from "../../data/scan-rows.ts";
+import { isMissing, labelKey, type Notice, type Table } from "../../data/table.ts";
+import { writeRows } from "../../data/writers/write-rows.ts";
+import { indicesWhere, sequence } from "../../math/arrays.ts";
+import { predictRows } from "../../ml/evaluation/job.ts";
+import type { Predictions } from "../../ml/target.ts";
+import type { TrainedModel } from "../model-file.ts";
+import { alignColumns } from "./align.ts";
+import { outputCells, outputNames } from "./output.ts";
+import { flagSurprises } from "./surprises.ts";
+
+export interface PredictOptions {
+  read?: ReadOptions;
+  /** Predicts only the rows whose target is blank. */
+  unlabelled?: boolean;
+  signal?: AbortSignal;
+  onProgress?: (share: number) => void;
+}
+
+export interface Predicted {
+  rows: number;
+  predictions: Predictions;
+  /** 1 for each row with a category that training did not have. */
+  unseen: Uint8Array;
+  /** The input's column names, and those of the columns added after them. */
+  inputNames: string[];
+  addedNames: string[];
+  detected: Detected;
+  notices: Notice[];
+  /** Reads the source again, to give each row as the file has it, followed by its prediction. */
+  batches(): AsyncIterable<Cell[][]>;
+}
+
+/** Rows are prepared this many at a time, which bounds the memory. */
+const CHUNK_ROWS = 50_000;
+const READING_SHARE = 0.6;
+
+function rowsToPredict(table: Table, target: string, unlabelled: boolean | undefined): Int32Array {
+  if (!unlabelled) return sequence(table.rows);
+  const [column] = alignColumns(table, [target], []).columns;
+  const rows = indicesWhere(table.rows, (row) => isMissing(column, row));
+  if (rows.length === 0)
+    throw new InputError(
+      `Every row already has a value for ${quote(target)}, so there is none to fill in.`,
+      "unlabelled",
+    );
+  return rows;
+}
+
+function predictInChunks(
+  { fitted, info }: TrainedModel,
+  table: Table,
+  rows: Int32Array,
+  options: PredictOptions,
+): Predictions {
+  const classes = info.classes.length;
+  const values = new Float64Array(rows.length * (classes || 1));
+  for (let first = 0; first < rows.length; first += CHUNK_ROWS) {
+    options.onProgress?.(READING_SHARE + ((1 - READING_SHARE) * first) / rows.length);
+    values.set(
+      predictRows(fitted, table, rows.subarray(first, first + CHUNK_ROWS)).values,
+      first * (classes || 1),
+    );
+  }
+  return { classes, values };
+}
+
+/** Reads new rows by the kinds that the columns had in training, and predicts them. */
+export async function predictSource(
+  model: TrainedModel,
+  source: TableSource,
+  options: PredictOptions = {},
+): Promise<Predicted> {
+  const { info, fitted } = model;
+  const read = { ...options.read, missing: options.read?.missing ?? info.missing };
+  const control = { schema: info.columns, signal: options.signal };
+  const loaded = await readTable(source, read, {
+    ...control,
+    onProgress: (share) => options.onProgress?.(share * READING_SHARE),
+  });
+  const needed = info.columns.map(({ name }) => name);
+  const inputNames = loaded.table.columns.map(({ name }) => name);
+  // Other columns are carried through as they are, so how they would be read does not matter.
+  const keys = new Set(needed.map(labelKey));
+  const notices = loaded.notices.filter(({ column }) => column === undefined || keys.has(labelKey(column)));
+  const table = alignColumns(loaded.table, needed, notices);
+  const rows = rowsToPredict(loaded.table, info.target, options.unlabelled);
+  const unseen = flagSurprises(fitted.features, table, rows, notices);
+  const predictions = predictInChunks(model, table, rows, options);
+  return {
+    rows: rows.length,
+    predictions,
+    unseen,
+    inputNames,
+    addedNames: outputNames(info.classes, inputNames, notices),
+    detected: loaded.detected,
+    notices,
+    batches: () =>
+      joinRows(scanRows(source, read, control), rows, (at) => outputCells(predictions, info.classes, at)),
+  };
+}
+
+async function* joinRows(
+  scanned: ReturnType<typeof scanRows>,
+  rows: Int32Array,
+  added: (at: number) => Cell[],
+): AsyncIterable<Cell[][]> {
+  let row = 0;
+  let next = 0;
+  for await (const batch of (await scanned).batches) {
+    yield batch.rows.flatMap((cells) => (row++ === rows[next] ? [[...cells, ...added(next++)]] : []));
+  }
+  if (next < rows.length) throw new InputError("The file changed after it was read. Open it again.");
+}
+
+export function writePredictions(predicted: Predicted, format: string): Promise<Blob> {
+  return writeRows(format, [...predicted.inputNames, ...predicted.addedNames], predicted.batches());
+}

@@ -1,0 +1,49 @@
+// What new rows hold that training did not.
+import { counted, quote, quoteSome } from "../../data/input-error.ts";
+import { isMissing, type Notice, type Table } from "../../data/table.ts";
+import { asLabels } from "../../data/values.ts";
+import type { Levels } from "../../ml/features/encoders/levels.ts";
+import { levelsAt, UNSEEN } from "../../ml/features/encoders/levels.ts";
+import type { FittedFeatures } from "../../ml/features/pipeline.ts";
+
+const hasLevels = (state: unknown): state is Levels =>
+  typeof state === "object" && state !== null && "levels" in state;
+
+/** `table` holds the fitted columns in their order. Returns 1 for each listed row that has an unseen category. */
+export function flagSurprises(
+  { columns }: FittedFeatures,
+  table: Table,
+  rows: Int32Array,
+  notices: Notice[],
+): Uint8Array {
+  const flags = new Uint8Array(rows.length);
+  const blank = table.columns.filter(
+    (column) => rows.length > 1 && rows.every((row) => isMissing(column, row)),
+  );
+  if (blank.length > 0) {
+    notices.push({
+      message: `Blank in every row, so the predictions do without: ${quoteSome(
+        blank.map(({ name }) => name),
+        10,
+      )}.`,
+    });
+  }
+  columns.forEach(({ name, state }, at) => {
+    if (!hasLevels(state)) return;
+    const column = asLabels(table.columns[at]);
+    const places = levelsAt(state.levels, column, rows);
+    const unseen = rows.filter((_, place) => places[place] === UNSEEN);
+    if (unseen.length === 0) return;
+    places.forEach((place, index) => {
+      if (place === UNSEEN) flags[index] = 1;
+    });
+    const values = [...new Set(Array.from(unseen, (row) => column.labels[column.codes[row]]))];
+    const where =
+      Array.from(unseen.subarray(0, 5), (row) => row + 1).join(", ") + (unseen.length > 5 ? ", …" : "");
+    notices.push({
+      column: name,
+      message: `${quote(name)} holds categories that the model has not seen (${quoteSome(values)}) in ${counted(unseen.length, "row")} (${where}). They are predicted as if the category were unknown.`,
+    });
+  });
+  return flags;
+}

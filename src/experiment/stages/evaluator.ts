@@ -1,0 +1,113 @@
+import { deriveSeed } from "../../math/random.ts";
+import { deviation, mean } from "../../math/statistics.ts";
+import type { ByteCache } from "../../ml/evaluation/byte-cache.ts";
+import { type Fold, type Job, type JobResult, jobKey } from "../../ml/evaluation/job.ts";
+import type { Params } from "../../ml/search/params.ts";
+import type { FoldScores } from "../../ml/search/study.ts";
+import type { Contender } from "../design/contenders.ts";
+import type { Design } from "../design/index.ts";
+import { type Executor, Interrupted } from "../executor.ts";
+import type { Reporter } from "../reporter.ts";
+
+export interface Request {
+  contender: Contender;
+  /** Changes to the contender's own parameters. */
+  params?: Params;
+  resource?: number;
+  returns?: Job["returns"];
+}
+
+export interface Machinery {
+  executor: Executor;
+  /** Results of earlier jobs on this table. */
+  memo: ByteCache<JobResult>;
+  reporter: Reporter;
+  signal: AbortSignal;
+}
+
+/** Undefined when no fold has the metric. */
+export function summarize(results: readonly JobResult[], metric: string): FoldScores | undefined {
+  const folds = results.map(({ scores }) => scores[metric] ?? null);
+  const present = folds.filter((score) => score !== null);
+  return present.length > 0 ? { mean: mean(present), std: deviation(present), folds } : undefined;
+}
+
+/** The estimated seconds of evaluating on these folds. */
+export function workOf({ contender, params = {}, resource }: Request, folds: readonly Fold[]): number {
+  return folds.reduce((total, { train }) => total + contender.seconds(params, train.length, resource), 0);
+}
+
+/** Turns the stages' requests into jobs, and runs only those that have not been run before. */
+export class Evaluator {
+  readonly design: Design;
+  readonly reporter: Reporter;
+  readonly signal: AbortSignal;
+  readonly fits = { made: 0, reused: 0 };
+  readonly #executor: Executor;
+  readonly #memo: ByteCache<JobResult>;
+
+  constructor(design: Design, { executor, memo, reporter, signal }: Machinery) {
+    this.design = design;
+    this.reporter = reporter;
+    this.signal = signal;
+    this.#executor = executor;
+    this.#memo = memo;
+  }
+
+  /** A result a fold. If any fails, the earliest fold's error is thrown, whichever came first. */
+  async onFolds(request: Request, folds: readonly Fold[]): Promise<JobResult[]> {
+    const siblings = new AbortController();
+    const signal = AbortSignal.any([this.signal, siblings.signal]);
+    const outcomes = await Promise.allSettled(
+      folds.map((fold) =>
+        this.#onFold(request, fold, signal).catch((error: unknown) => {
+          if (error instanceof Interrupted && !signal.aborted) {
+            siblings.abort(error);
+            this.reporter.warn(
+              `${request.contender.entry.id} was stopped, so this result may differ on another computer. ${error.message}`,
+            );
+          }
+          throw error;
+        }),
+      ),
+    );
+    this.signal.throwIfAborted();
+    return outcomes.map((outcome) => {
+      if (outcome.status === "rejected") throw outcome.reason;
+      return outcome.value;
+    });
+  }
+
+  /** The run's metric over the results; throws if they cannot give it. */
+  scoresOf(results: readonly JobResult[]): FoldScores {
+    const { name, label } = this.design.metric;
+    const scores = summarize(results, name);
+    if (!scores) throw new RangeError(`Its predictions give no ${label} on any fold.`);
+    return scores;
+  }
+
+  async #onFold(request: Request, fold: Fold, signal: AbortSignal): Promise<JobResult> {
+    const { contender, params, resource = 1, returns = "scores" } = request;
+    const { config, problem } = this.design;
+    if (!contender.pipeline) throw new TypeError(`${contender.entry.id} was skipped.`);
+    const job: Job = {
+      problem,
+      pipeline: { ...contender.pipeline, params: { ...contender.pipeline.params, ...params } },
+      fold,
+      resource,
+      seed: deriveSeed(config.seed, "fit"),
+      returns,
+      sharesSteps: config.pipelineGrid !== undefined,
+    };
+    const key = jobKey(job);
+    const known = this.#memo.get(key);
+    try {
+      const result = known ?? (await this.#executor.run(job, { signal, timeout: config.timeout }));
+      if (!known) this.#memo.set(key, result);
+      this.fits[known ? "reused" : "made"]++;
+      return result;
+    } finally {
+      if (!this.signal.aborted) this.reporter.advance(workOf(request, [fold]), known !== undefined);
+    }
+  }
+}

@@ -1,0 +1,43 @@
+import { informationAbout, type TargetInformation } from "../data/profile/associations.ts";
+import {
+  type NumberSummary,
+  summarizeNumbers,
+  topValues,
+  type ValueCount,
+} from "../data/profile/distribution.ts";
+import { isMissing, type Table } from "../data/table.ts";
+import { asLabels } from "../data/values.ts";
+import { indicesWhere } from "../math/arrays.ts";
+import { requireColumn } from "../ml/evaluation/problem.ts";
+import type { Task } from "../ml/target.ts";
+import { guessTask } from "../ml/target-column.ts";
+
+export interface TargetProfile {
+  guess: { task: Task; reason: string };
+  /** Whether it holds numbers, and so can be either task. */
+  canSwitch: boolean;
+  unlabelled: number;
+  /** For classes, the commonest first; for regression, the distribution. */
+  classes?: ValueCount[];
+  numbers?: NumberSummary;
+  information: TargetInformation[];
+}
+
+const MOST_SHOWN_CLASSES = 30;
+
+/** Describes a target over the whole table, for people to look at. Nothing here steers a run. */
+export function profileTarget(table: Table, name: string, task?: Task): TargetProfile {
+  const column = requireColumn(table, name, "target");
+  const guess = guessTask(column);
+  const labelled = indicesWhere(table.rows, (row) => !isMissing(column, row));
+  const seen = (task ?? guess.task) === "classification" ? asLabels(column) : column;
+  return {
+    guess,
+    canSwitch: column.storage === "numbers",
+    unlabelled: table.rows - labelled.length,
+    ...(seen.storage === "labels"
+      ? { classes: topValues(seen, MOST_SHOWN_CLASSES) }
+      : { numbers: summarizeNumbers(seen.values) }),
+    information: labelled.length > 0 ? informationAbout(seen, table, labelled) : [],
+  };
+}

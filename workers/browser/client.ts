@@ -1,0 +1,56 @@
+// The main thread's side of the workers. It imports only their types, so the page stays light.
+import { proxy, wrap } from "comlink";
+import { carryInputErrors } from "../errors.ts";
+import type { ModelService } from "./model-service.ts";
+import type { TableService } from "./table-service.ts";
+
+/** A service's methods as promises. Callbacks may be passed as they are. */
+export type Client<Service> = {
+  [Name in keyof Service]: Service[Name] extends (...args: infer Args) => infer Result
+    ? (...args: Args) => Promise<Awaited<Result>>
+    : never;
+} & {
+  /** Ends the worker, whatever it is doing. Calls still waiting reject with an AbortError. */
+  close(): void;
+};
+
+carryInputErrors();
+
+function connect<Service>(worker: Worker): Client<Service> {
+  const remote = wrap<Record<string, (...args: unknown[]) => unknown>>(worker);
+  const waiting = new Set<(reason: Error) => void>();
+  let ended: Error | undefined;
+  const end = (reason: Error): void => {
+    ended ??= reason;
+    worker.terminate();
+    for (const reject of waiting) reject(ended);
+  };
+  worker.addEventListener("error", (event) =>
+    end(new Error(`A background worker stopped: ${event.message ?? "it could not be loaded."}`)),
+  );
+  const call = (name: string, args: unknown[]): Promise<unknown> =>
+    new Promise((resolve, reject) => {
+      if (ended) throw ended;
+      waiting.add(reject);
+      remote[name](...args.map((arg) => (typeof arg === "function" ? proxy(arg) : arg)))
+        .then(resolve, reject)
+        .finally(() => waiting.delete(reject));
+    });
+  const close = (): void => end(new DOMException("The work was cancelled.", "AbortError"));
+  return new Proxy({} as Client<Service>, {
+    get: (_target, name) => {
+      // Without this, awaiting a client would take it for a promise.
+      if (typeof name !== "string" || name === "then" || name === "toJSON") return undefined;
+      return name === "close" ? close : (...args: unknown[]) => call(name, args);
+    },
+  });
+}
+
+/** Each table gets a worker of its own: closing it cancels the reading, and the table already open is untouched. */
+export function startTableWorker(): Client<TableService> {
+  return connect(new Worker(new URL("./table.worker.ts", import.meta.url), { type: "module" }));
+}
+
+export function startModelWorker(): Client<ModelService> {
+  return connect(new Worker(new URL("./model.worker.ts", import.meta.url), { type: "module" }));
+}

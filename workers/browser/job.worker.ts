@@ -1,0 +1,4 @@
+import { expose } from "comlink";
+import { JobService } from "../job-service.ts";
+
+expose(new JobService());

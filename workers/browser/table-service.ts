@@ -1,0 +1,124 @@
+import { InputError } from "../../src/data/input-error.ts";
+import { profileTable, type TableProfile } from "../../src/data/profile/index.ts";
+import { type Detected, type ReadOptions, readOptionsSchema } from "../../src/data/read-options.ts";
+import { readTable } from "../../src/data/read-table.ts";
+import type { DataFile } from "../../src/data/readers/reader.ts";
+import { type ColumnSchema, type Notice, schemaOf } from "../../src/data/table.ts";
+import { cellValue } from "../../src/data/values.ts";
+import { type Catalogue, describeCatalogue } from "../../src/experiment/catalogue.ts";
+import { type ConfigInput, checkSettings, parseConfig } from "../../src/experiment/config.ts";
+import type { Listener } from "../../src/experiment/events.ts";
+import { saveModel } from "../../src/experiment/model-file.ts";
+import type { RunResult } from "../../src/experiment/result.ts";
+import { type FinishedRun, Session, type Setup } from "../../src/experiment/session.ts";
+import { profileTarget, type TargetProfile } from "../../src/experiment/target-profile.ts";
+import type { Task } from "../../src/ml/target.ts";
+import { suggestTarget } from "../../src/ml/target-column.ts";
+import { defaultPoolSize, type Spawn, WorkerPool } from "../pool.ts";
+
+export interface TableSummary {
+  rows: number;
+  columns: ColumnSchema[];
+  detected: Detected;
+  notices: Notice[];
+  suggestedTarget: string;
+}
+
+export type PreviewValue = ReturnType<typeof cellValue>;
+
+const spawnWorker: Spawn = (onDeath) => {
+  const worker = new Worker(new URL("./job.worker.ts", import.meta.url), { type: "module" });
+  worker.addEventListener("error", (event) => {
+    // Unhandled, it would go on to the page as a failure of this worker.
+    event.preventDefault();
+    onDeath(event.message ?? "it could not be loaded.");
+  });
+  return { endpoint: worker, terminate: () => worker.terminate() };
+};
+
+/** Holds one table away from the main thread, and conducts its runs. The fits go to a pool of further workers. */
+export class TableService {
+  #opened?: { session: Session; pool: WorkerPool };
+  #running?: AbortController;
+  #lastRun?: FinishedRun;
+  #lastModel?: FinishedRun["model"];
+
+  async open(file: DataFile, given: ReadOptions, onProgress: (share: number) => void): Promise<TableSummary> {
+    const options = checkSettings(readOptionsSchema, given);
+    const loaded = await readTable(file, options, { onProgress });
+    const { table, detected, notices } = loaded;
+    this.#opened = { session: new Session(loaded, options), pool: new WorkerPool(spawnWorker, table, 1) };
+    return {
+      rows: table.rows,
+      columns: table.columns.map(schemaOf),
+      detected,
+      notices,
+      suggestedTarget: suggestTarget(table),
+    };
+  }
+
+  catalogue(): Catalogue {
+    return describeCatalogue();
+  }
+
+  /** A block of parsed cells, row by row. */
+  cells(firstRow: number, rowCount: number, firstColumn = 0, columnCount = Infinity): PreviewValue[][] {
+    const { table } = this.#open().session;
+    const columns = table.columns.slice(firstColumn, firstColumn + columnCount);
+    const length = Math.max(0, Math.min(rowCount, table.rows - firstRow));
+    return Array.from({ length }, (_, at) => columns.map((column) => cellValue(column, firstRow + at)));
+  }
+
+  profile(): TableProfile {
+    return profileTable(this.#open().session.table);
+  }
+
+  profileTarget(target: string, task?: Task): TargetProfile {
+    return profileTarget(this.#open().session.table, target, task);
+  }
+
+  setup(config: ConfigInput, testFile?: DataFile): Promise<Setup> {
+    return this.#open().session.setup(config, testFile);
+  }
+
+  async run(config: ConfigInput, testFile: DataFile | undefined, onEvent: Listener): Promise<RunResult> {
+    const { session, pool } = this.#open();
+    if (this.#running) throw new InputError("A run is still going. Cancel it, or wait for it to end.");
+    pool.resize(parseConfig(config).jobs ?? defaultPoolSize(navigator.hardwareConcurrency));
+    this.#running = new AbortController();
+    try {
+      this.#lastRun = await session.run(config, {
+        executor: pool,
+        testSource: testFile,
+        onEvent,
+        signal: this.#running.signal,
+      });
+      this.#lastModel = this.#lastRun.model ?? this.#lastModel;
+      return this.#lastRun.result;
+    } finally {
+      this.#running = undefined;
+    }
+  }
+
+  /** Makes `run` resolve at once with what has finished. */
+  cancel(): void {
+    this.#running?.abort();
+  }
+
+  /** The .tabfit file of the last run that finished. */
+  modelFile(): Blob {
+    if (!this.#lastModel) throw new InputError("No run has finished yet, so there is no model to save.");
+    return new Blob([saveModel(this.#lastModel)], { type: "application/octet-stream" });
+  }
+
+  /** For a row of the last run's leaderboard. */
+  outOfFold(id: string, format: string): Promise<Blob> {
+    if (!this.#lastRun) throw new InputError("No run has ended yet.");
+    return this.#lastRun.outOfFold(id, format);
+  }
+
+  #open(): { session: Session; pool: WorkerPool } {
+    if (!this.#opened) throw new Error("No table is open.");
+    return this.#opened;
+  }
+}

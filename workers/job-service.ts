@@ -1,0 +1,18 @@
+import type { Table } from "../src/data/table.ts";
+import { loadPlugins } from "../src/experiment/plugins.ts";
+import { type Job, type JobResult, JobRunner } from "../src/ml/evaluation/job.ts";
+
+/** What a pool worker does, in a browser or in Node. */
+export class JobService {
+  #runner?: JobRunner;
+
+  async open(table: Table, plugins: readonly string[]): Promise<void> {
+    await loadPlugins(plugins);
+    this.#runner = new JobRunner(table);
+  }
+
+  run(job: Job): JobResult {
+    if (!this.#runner) throw new Error("This worker has no table.");
+    return this.#runner.run(job);
+  }
+}

@@ -1,0 +1,134 @@
+import { type Endpoint, type Remote, wrap } from "comlink";
+import type { Table } from "../src/data/table.ts";
+import { type Executor, Interrupted, type JobControl, timedOut } from "../src/experiment/executor.ts";
+import type { Job, JobResult } from "../src/ml/evaluation/job.ts";
+import type { JobService } from "./job-service.ts";
+
+/** A started worker that exposes a JobService. */
+export interface Thread {
+  endpoint: Endpoint;
+  terminate(): void;
+}
+
+/** Starts a worker, and calls `onDeath` if it crashes or cannot load. */
+export type Spawn = (onDeath: (reason: string) => void) => Thread;
+
+interface Task extends JobControl {
+  job: Job;
+  resolve(result: JobResult): void;
+  reject(reason: unknown): void;
+}
+
+interface Member {
+  thread: Thread;
+  service: Remote<JobService>;
+  ready: Promise<void>;
+  task?: Task;
+  timer?: ReturnType<typeof setTimeout>;
+}
+
+/** Beyond this, more workers mostly cost memory: each holds the table. */
+const MOST_DEFAULT_WORKERS = 8;
+
+export function defaultPoolSize(cores: number): number {
+  return Math.max(1, Math.min(cores, MOST_DEFAULT_WORKERS));
+}
+
+/** Runs jobs on workers that start when needed and receive the table once. A busy worker is stopped by ending it. */
+export class WorkerPool implements Executor {
+  readonly #spawn: Spawn;
+  readonly #table: Table;
+  readonly #plugins: readonly string[];
+  readonly #members = new Set<Member>();
+  readonly #watched = new WeakSet<AbortSignal>();
+  #queue: Task[] = [];
+  #size: number;
+
+  constructor(spawn: Spawn, table: Table, size: number, plugins: readonly string[] = []) {
+    this.#spawn = spawn;
+    this.#table = table;
+    this.#size = size;
+    this.#plugins = plugins;
+  }
+
+  /** Between runs. */
+  resize(size: number): void {
+    this.#size = size;
+    for (const member of [...this.#members].slice(size))
+      this.#dismiss(member, new Interrupted("The pool shrank."));
+  }
+
+  run(job: Job, control: JobControl): Promise<JobResult> {
+    return new Promise((resolve, reject) => {
+      const { signal } = control;
+      signal.throwIfAborted();
+      if (!this.#watched.has(signal)) signal.addEventListener("abort", () => this.#abandon(), { once: true });
+      this.#watched.add(signal);
+      this.#queue.push({ ...control, job, resolve, reject });
+      this.#dispatch();
+    });
+  }
+
+  close(): void {
+    const reason = new Interrupted("The pool was closed.");
+    for (const task of this.#queue.splice(0)) task.reject(reason);
+    for (const member of this.#members) this.#dismiss(member, reason);
+  }
+
+  /** Drops every task whose signal has fired. Many fire together, and none of theirs may start meanwhile. */
+  #abandon(): void {
+    const abandoned = this.#queue.filter(({ signal }) => signal.aborted);
+    this.#queue = this.#queue.filter(({ signal }) => !signal.aborted);
+    for (const task of abandoned) task.reject(task.signal.reason);
+    for (const member of this.#members)
+      if (member.task?.signal.aborted) this.#dismiss(member, member.task.signal.reason);
+    queueMicrotask(() => this.#dispatch());
+  }
+
+  #dispatch(): void {
+    while (this.#queue.length > 0) {
+      const member =
+        [...this.#members].find(({ task }) => !task) ??
+        (this.#members.size < this.#size ? this.#hire() : undefined);
+      const task = member && this.#queue.shift();
+      if (!task) return;
+      void this.#perform(member, task);
+    }
+  }
+
+  #hire(): Member {
+    const thread = this.#spawn((reason) => {
+      this.#dismiss(member, new Interrupted(`Its worker stopped: ${reason}`));
+      this.#dispatch();
+    });
+    const service = wrap<JobService>(thread.endpoint);
+    const member: Member = { thread, service, ready: service.open(this.#table, this.#plugins) };
+    this.#members.add(member);
+    return member;
+  }
+
+  async #perform(member: Member, task: Task): Promise<void> {
+    member.task = task;
+    try {
+      await member.ready;
+      member.timer = setTimeout(() => {
+        this.#dismiss(member, timedOut(task.timeout));
+        // After the rejection has had its turn, so that the job's siblings can be called off first.
+        setTimeout(() => this.#dispatch());
+      }, task.timeout * 1000);
+      task.resolve(await member.service.run(task.job));
+    } catch (error) {
+      task.reject(error);
+    }
+    clearTimeout(member.timer);
+    member.task = undefined;
+    this.#dispatch();
+  }
+
+  #dismiss(member: Member, reason: unknown): void {
+    if (!this.#members.delete(member)) return;
+    clearTimeout(member.timer);
+    member.thread.terminate();
+    member.task?.reject(reason);
+  }
+}
