@@ -104,7 +104,6 @@ test("a workbook refuses what Excel cannot hold", async () => {
     (await refusalOf(writeRows("xlsx", names, [rows]))).message;
   expect(await refused(["a"], Array(1_048_576).fill([1]))).toMatch(/1,048,575 rows/);
   expect(await refused(Array(16_385).fill("a"), [])).toMatch(/16,384 columns/);
-  expect(await refused(Array(100).fill("a"), Array(50_001).fill([]))).toMatch(/5,000,000 cells/);
   expect(await refused(["a"], [["x".repeat(32_768)]])).toMatch(/"a" has a text of 32,768 characters/);
 });
 
@@ -117,4 +116,10 @@ test.each(["json", "parquet"])("%s refuses a repeated name, which would lose a c
 test("a file's ending chooses the writer", () => {
   expect(writerForFile("out.v2/Result.XLSX").name).toBe("xlsx");
   expect(() => writerForFile("result.doc")).toThrow(".csv, .tsv, .xlsx, .parquet, .json");
+});
+
+test("a wide workbook keeps its columns in order", async () => {
+  const positions = [...Array(800).keys()];
+  const names = positions.map((position) => `c${position}`);
+  expect(await readBack("xlsx", names, [[positions]])).toEqual([names, positions]);
 });

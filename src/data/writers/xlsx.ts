@@ -1,18 +1,23 @@
-import { type CellObject, utils, write } from "@e965/xlsx";
 import { counted, InputError, quote } from "../input-error.ts";
+import { rowsPerBatch } from "../readers/batches.ts";
 import type { Cell } from "../readers/reader.ts";
 import { cellText } from "./cell-text.ts";
-import { typedColumns } from "./typed-columns.ts";
+import { type TypedColumn, typedColumns } from "./typed-columns.ts";
 import type { WriteFile } from "./writer.ts";
+import { STYLES, xlsxPackage } from "./xlsx-package.ts";
 
-const EXCEL = { rows: 1_048_576, columns: 16_384, characters: 32_767 };
-/** The sheet is built in memory as one string. */
-const MOST_CELLS = 5_000_000;
+const EXCEL = { rows: 1_048_576, columns: 16_384, characters: 32_767, sheetBytes: 2 ** 31 };
 // Excel's calendar is wrong before March 1900, and ends with the year 9999.
 const FIRST_DATE = Date.UTC(1900, 2, 1);
 const LAST_DATE = Date.UTC(10_000, 0, 1) - 1;
 const SERIAL_ZERO = Date.UTC(1899, 11, 30);
 const DAY = 86_400_000;
+
+const FROZEN_HEADER =
+  '<sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>';
+const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;" };
+/** What XML cannot hold is spelled like _x0001_, so text of that form needs its underscore spelled too. */
+const NEEDS_ESCAPE = /[&<>\ufffe\uffff]|[^\P{Cc}\t\n\x7f-\x9f]|_(?=x[\dA-Fa-f]{4}_)/gu;
 
 const tooLarge = (cause: string) => new InputError(`${cause} Write CSV or Parquet instead.`);
 
@@ -24,41 +29,72 @@ function checkSize(rows: number, columns: number): void {
   }
   if (rows >= EXCEL.rows)
     throw tooLarge(`An Excel sheet holds at most ${counted(EXCEL.rows - 1, "row")} under its header.`);
-  if (rows * columns > MOST_CELLS)
-    throw tooLarge(`Tabfit writes at most ${counted(MOST_CELLS, "cell")} to a workbook.`);
 }
 
-/** Text goes into a text cell, which a spreadsheet never evaluates, so it needs no apostrophe. */
-function sheetCell(cell: Cell, column: string): CellObject {
-  if (cell === null) return { t: "z" };
-  if (typeof cell === "boolean") return { t: "b", v: cell };
-  if (Number.isFinite(cell)) return { t: "n", v: cell };
-  if (cell instanceof Date && cell.getTime() >= FIRST_DATE && cell.getTime() <= LAST_DATE) {
-    const serial = (cell.getTime() - SERIAL_ZERO) / DAY;
-    return { t: "n", v: serial, z: Number.isInteger(serial) ? "yyyy-mm-dd" : "yyyy-mm-dd hh:mm:ss" };
-  }
-  const text = cellText(cell);
+function columnLetters(position: number): string {
+  const last = String.fromCharCode(65 + (position % 26));
+  return position < 26 ? last : columnLetters(Math.floor(position / 26) - 1) + last;
+}
+
+/** A spreadsheet never evaluates a text cell, so it needs no apostrophe. */
+function textXml(address: string, text: string, column: string, style: number): string {
   if (text.length > EXCEL.characters) {
     throw tooLarge(
       `Column ${quote(column)} has a text of ${counted(text.length, "character")}; an Excel cell holds ${counted(EXCEL.characters, "character")}.`,
     );
   }
-  // In a workbook, _x0041_ would be an escape for "A".
-  return { t: "s", v: text.replace(/_(?=x[\da-f]{4}_)/gi, "_x005F_") };
+  const escaped = text.replace(
+    NEEDS_ESCAPE,
+    (character) =>
+      ENTITIES[character] ?? `_x${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}_`,
+  );
+  const opening = text === text.trim() ? "<t>" : '<t xml:space="preserve">';
+  return `<c r="${address}" s="${style}" t="inlineStr"><is>${opening}${escaped}</t></is></c>`;
+}
+
+function cellXml(address: string, cell: Cell, column: string): string {
+  if (cell === null) return "";
+  if (Number.isFinite(cell)) return `<c r="${address}"><v>${cell}</v></c>`;
+  if (typeof cell === "boolean") return `<c r="${address}" t="b"><v>${Number(cell)}</v></c>`;
+  if (cell instanceof Date && cell.getTime() >= FIRST_DATE && cell.getTime() <= LAST_DATE) {
+    const serial = (cell.getTime() - SERIAL_ZERO) / DAY;
+    return `<c r="${address}" s="${Number.isInteger(serial) ? STYLES.date : STYLES.dateTime}"><v>${serial}</v></c>`;
+  }
+  return textXml(address, cellText(cell), column, STYLES.plain);
+}
+
+function widthXml({ name, type }: TypedColumn, position: number): string {
+  // A date in too narrow a column shows as #####.
+  const width = Math.min(Math.max(name.length + 2, type === "date" ? 20 : 12), 40);
+  return `<col min="${position + 1}" max="${position + 1}" width="${width}" customWidth="1"/>`;
+}
+
+function* sheetContent(columns: TypedColumn[], rows: number): Iterable<Uint8Array> {
+  const encoder = new TextEncoder();
+  const letters = columns.map((_, position) => columnLetters(position));
+  const header = columns.map(({ name }, at) => textXml(`${letters[at]}1`, name, name, STYLES.header));
+  const range = `<dimension ref="A1:${letters.at(-1)}${rows + 1}"/>`;
+  yield encoder.encode(`${range}${FROZEN_HEADER}<cols>${columns.map(widthXml).join("")}</cols>`);
+  yield encoder.encode(`<sheetData><row r="1">${header.join("")}</row>`);
+  const size = rowsPerBatch(columns.length);
+  let bytes = 0;
+  for (let start = 0; start < rows; start += size) {
+    const lines: string[] = [];
+    for (let row = start; row < Math.min(start + size, rows); row++) {
+      const xml = columns.map(({ name, cells }, at) => cellXml(letters[at] + (row + 2), cells[row], name));
+      lines.push(`<row r="${row + 2}">${xml.join("")}</row>`);
+    }
+    const piece = encoder.encode(lines.join(""));
+    bytes += piece.length;
+    if (bytes > EXCEL.sheetBytes)
+      throw tooLarge("The sheet would be larger than 2 GB, too much for a workbook.");
+    yield piece;
+  }
+  yield encoder.encode("</sheetData>");
 }
 
 export const writeXlsx: WriteFile = async (names, batches) => {
   checkSize(0, names.length);
   const { columns, rows } = await typedColumns(names, batches, (soFar) => checkSize(soFar, names.length));
-  const header = names.map((name) => sheetCell(name, name));
-  const body = Array.from({ length: rows }, (_, row) =>
-    columns.map(({ name, cells }) => sheetCell(cells[row], name)),
-  );
-  // A date in too narrow a column shows as #####.
-  const widths = columns.map(({ name, type }) => ({
-    wch: Math.min(Math.max(name.length + 2, type === "date" ? 20 : 12), 40),
-  }));
-  const range = utils.encode_range({ r: 0, c: 0 }, { r: rows, c: names.length - 1 });
-  const book = utils.book_new({ "!ref": range, "!data": [header, ...body], "!cols": widths }, "Data");
-  return [write(book, { type: "array", bookType: "xlsx", bookSST: true, compression: true })];
+  return xlsxPackage(sheetContent(columns, rows));
 };

@@ -1,5 +1,5 @@
 import { defineReader } from "../reader.ts";
-import { leadingText } from "../signatures.ts";
+import { jsonOpening } from "./opening.ts";
 
 // More than a bracket is asked for, since a CSV header may read "[id],[name]".
 const OPENING =
@@ -11,7 +11,7 @@ export const json = defineReader({
   about: "JSON records or columns, and JSON Lines",
   extensions: [".json", ".jsonl", ".ndjson"],
   detect(head, fileName) {
-    const text = leadingText(head);
+    const text = jsonOpening(head);
     return OPENING.test(text) || (/^[[{]/.test(text) && /\.(json|jsonl|ndjson)$/i.test(fileName));
   },
   load: async () => (await import("./open-json.ts")).openJson,

@@ -6,6 +6,8 @@ const MOST_VALUE_MEGABYTES = 100;
 
 const [NEWLINE, SPACE, QUOTE, COMMA, BACKSLASH] = [...'\n ",\\'].map((each) => each.charCodeAt(0));
 const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [..."[]{}"].map((each) => each.charCodeAt(0));
+/** Outside the data, these start a comment or a Markdown fence, which is skipped to the end of its line. */
+const REMARK_STARTS = "/#`";
 
 export interface JsonItems {
   items: unknown[];
@@ -18,6 +20,7 @@ class ItemSplitter {
   #depth = 0;
   #inString = false;
   #escaped = false;
+  #inRemark = false;
   #line = 1;
   /** The line on which the unfinished item starts; 0 between items. */
   #itemLine = 0;
@@ -44,8 +47,12 @@ class ItemSplitter {
         else if (code === NEWLINE) throw this.#fault("has a text with no closing quote");
         continue;
       }
-      if (code === NEWLINE) this.#line++;
-      if (code <= SPACE) continue;
+      if (code === NEWLINE) {
+        this.#line++;
+        this.#inRemark = false;
+      }
+      if (this.#depth === 0 && REMARK_STARTS.includes(text[at])) this.#inRemark = true;
+      if (code <= SPACE || this.#inRemark) continue;
       if (code === CLOSE_LIST || code === CLOSE_OBJECT) {
         this.#depth--;
         if (this.#depth < 0) throw this.#fault("closes a bracket that was never opened");

@@ -6,6 +6,7 @@ const records = '[{"name":"a","2020":1.5},\n{"name":"b]\\"","2020":null}]';
 
 test.each([
   ["records", records],
+  ["records in a fence, after a comment", `// it's "data\n\`\`\`json\n${records}\n\`\`\``],
   ["records in UTF-16", Buffer.from(`\ufeff${records}`, "utf16le")],
   ["lines", '\ufeff{"name":"a","2020":1.5}\r\n\r\n{"name":"b]\\""}\r\n'],
   ["columns of lists", '{"name":["a","b]\\""],"2020":[1.5,NaN]}'],

@@ -1,17 +1,18 @@
 import { decodeText } from "../delimited/decode.ts";
 import { isRecord } from "../in-memory.ts";
 import type { OpenFile } from "../reader.ts";
-import { headOf, leadingText } from "../signatures.ts";
+import { headOf } from "../signatures.ts";
 import { openDocument } from "./json-document.ts";
 import { jsonItems } from "./json-items.ts";
 import { RowSurvey } from "./json-rows.ts";
+import { jsonOpening } from "./opening.ts";
 
 /** In JSON Lines whose rows are lists, a flat list is followed by another. */
 const LINES_OF_LISTS = /^\[(?:[^[\]{"]|"(?:[^"\\]|\\.)*")*\]\s*\[/;
 
 /** Reads the text twice, first for the columns and then for the rows, so that it is never in memory whole. */
 export const openJson: OpenFile = async (file, options) => {
-  const opening = leadingText(await headOf(file.blob));
+  const opening = jsonOpening(await headOf(file.blob));
   const itemDepth = opening.startsWith("[") && !LINES_OF_LISTS.test(opening) ? 1 : 0;
   const { encoding, chunks, notices } = await decodeText(file, options.encoding);
   const survey = new RowSurvey();

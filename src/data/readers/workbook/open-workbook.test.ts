@@ -72,6 +72,19 @@ test("1904 dates", async () => {
   expect((await rawCells(fileOf(save(book)))).rows).toEqual([[new Date("1904-01-02")]]);
 });
 
+test("a cover sheet is not the default", async () => {
+  const book = bookOf([["Sales report"], [], ["Exported in May"]]);
+  utils.book_append_sheet(
+    book,
+    utils.aoa_to_sheet([
+      ["a", "b"],
+      [1, 2],
+    ]),
+    "Table",
+  );
+  expect((await rawCells(fileOf(save(book)))).detected.sheet).toBe("Table");
+});
+
 test("a hidden sheet is not the default", async () => {
   const book = bookOf([["lookup"]]);
   utils.book_append_sheet(book, utils.aoa_to_sheet([["shown"]]), "Shown");

@@ -81,6 +81,28 @@ function uncalculatedNotices(grid: Grid): Notice[] {
   return [{ message }];
 }
 
+interface Sheet {
+  name: string;
+  grid: Grid;
+  rows: number;
+  columns: number;
+}
+
+/** A title or a few lines of notes, on a sheet before the table's. */
+const isCover = ({ rows, columns }: Sheet) => rows === 1 || (columns === 1 && rows < 10);
+
+/** The first sheet that holds a table, or else anything at all. */
+function likeliestSheet(names: string[], load: (name: string) => Sheet): Sheet | undefined {
+  let cover: Sheet | undefined;
+  for (const name of names) {
+    const sheet = load(name);
+    if (sheet.rows === 0) continue;
+    if (!isCover(sheet)) return sheet;
+    cover ??= sheet;
+  }
+  return cover;
+}
+
 export const openWorkbook: OpenFile = async (file, options) => {
   const bytes = await bytesOf(file.blob);
   if (isZip(bytes)) await checkZipParts(file);
@@ -89,31 +111,36 @@ export const openWorkbook: OpenFile = async (file, options) => {
   }
   let book = parse(file.name, bytes, options.sheet ?? 0);
   const sheets = book.SheetNames;
-  const isHidden = (sheet: string) => Number(Boolean(book.Workbook?.Sheets?.[sheets.indexOf(sheet)]?.Hidden));
-  const candidates =
-    options.sheet === undefined
-      ? sheets.toSorted((a, b) => isHidden(a) - isHidden(b))
-      : [findSheet(sheets, options.sheet, "sheet")];
 
-  for (const sheet of candidates) {
-    if (!Object.hasOwn(book.Sheets, sheet)) book = parse(file.name, bytes, sheet);
-    if (!book.Sheets[sheet]) throw damagedFile(file.name, "a workbook");
-    const grid: Grid = book.Sheets[sheet]["!type"] === "chart" ? [] : (book.Sheets[sheet]["!data"] ?? []);
-    const { rows, columns } = extentOf(grid);
-    if (rows === 0) continue;
-    checkShape(rows, columns);
-    const cellOf = sheetCellReader(calendarOf(book));
-    const positions = [...Array(columns).keys()];
-    return {
-      batches: batchesOf(rows, columns, (row) => positions.map((column) => cellOf(grid[row]?.[column]))),
-      detected: { sheet, sheets },
-      notices: [
-        ...(options.sheet === undefined ? defaultSheetNotices(sheets, sheet, "sheet") : []),
-        ...uncalculatedNotices(grid),
-      ],
-    };
+  function load(name: string): Sheet {
+    if (!Object.hasOwn(book.Sheets, name)) book = parse(file.name, bytes, name);
+    const parsed = book.Sheets[name];
+    if (!parsed) throw damagedFile(file.name, "a workbook");
+    const grid: Grid = parsed["!type"] === "chart" ? [] : (parsed["!data"] ?? []);
+    return { name, grid, ...extentOf(grid) };
   }
-  throw options.sheet === undefined
-    ? new InputError(`Every sheet of ${quote(file.name)} is empty. Choose a workbook that holds a table.`)
-    : new InputError(`The sheet ${quote(candidates[0])} is empty. Choose another.`, "sheet");
+
+  const hidden = sheets.filter((_, at) => book.Workbook?.Sheets?.[at]?.Hidden);
+  const visible = sheets.filter((name) => !hidden.includes(name));
+  const sheet =
+    options.sheet === undefined
+      ? (likeliestSheet(visible, load) ?? likeliestSheet(hidden, load))
+      : load(findSheet(sheets, options.sheet, "sheet"));
+  if (!sheet)
+    throw new InputError(
+      `Every sheet of ${quote(file.name)} is empty. Choose a workbook that holds a table.`,
+    );
+  const { name, grid, rows, columns } = sheet;
+  if (rows === 0) throw new InputError(`The sheet ${quote(name)} is empty. Choose another.`, "sheet");
+  checkShape(rows, columns);
+  const cellOf = sheetCellReader(calendarOf(book));
+  const positions = [...Array(columns).keys()];
+  return {
+    batches: batchesOf(rows, columns, (row) => positions.map((column) => cellOf(grid[row]?.[column]))),
+    detected: { sheet: name, sheets },
+    notices: [
+      ...(options.sheet === undefined ? defaultSheetNotices(sheets, name, "sheet") : []),
+      ...uncalculatedNotices(grid),
+    ],
+  };
 };
