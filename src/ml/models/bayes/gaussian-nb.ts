@@ -1,35 +1,8 @@
-import { tally } from "../../../math/arrays.ts";
 import { log, softmaxInPlace } from "../../../math/elementary.ts";
-import type { DenseMatrix } from "../../../math/matrix.ts";
 import { sum } from "../../../math/statistics.ts";
 import { float } from "../../search/params.ts";
-import { type Target, weightsOf } from "../../target.ts";
 import { defineModel } from "../model.ts";
-
-/** Each class's mean and variance of every column, one class after another. */
-export function classMoments(
-  { rows, columns, values }: DenseMatrix,
-  target: Target,
-): { sizes: Float64Array; means: Float64Array; variances: Float64Array } {
-  const weights = weightsOf(target);
-  const sizes = tally(target.values, target.classes, weights);
-  const averaged = (term: (value: number, slot: number) => number): Float64Array => {
-    const sums = new Float64Array(target.classes * columns);
-    for (let row = 0; row < rows; row++) {
-      const first = target.values[row] * columns;
-      for (let column = 0; column < columns; column++) {
-        sums[first + column] += weights[row] * term(values[row * columns + column], first + column);
-      }
-    }
-    return sums.map((total, slot) => total / sizes[Math.floor(slot / columns)]);
-  };
-  const means = averaged((value) => value);
-  return {
-    sizes,
-    means,
-    variances: averaged((value, slot) => (value - means[slot]) * (value - means[slot])),
-  };
-}
+import { classMoments, overallMoments } from "./moments.ts";
 
 export const gaussianNb = defineModel({
   name: "GaussianNB",
@@ -52,7 +25,7 @@ export const gaussianNb = defineModel({
   cost: ({ rows, columns, classes }) => rows * columns * (10 + classes),
   fit(x, target, { var_smoothing }) {
     const { sizes, means, variances } = classMoments(x, target);
-    const overall = classMoments(x, { values: new Float64Array(x.rows), classes: 1 }).variances;
+    const overall = overallMoments(x).variances;
     const floor = var_smoothing * overall.reduce((largest, each) => Math.max(largest, each), 0) || 1e-30;
     const widths = variances.map((each) => each + floor);
     const offsets = sizes.map(

@@ -1,4 +1,12 @@
 import type { Model } from "../model.ts";
+import { bernoulliNb, multinomialNb } from "./counting-nb.ts";
+import { linearDiscriminantAnalysis, quadraticDiscriminantAnalysis } from "./discriminant-analysis.ts";
 import { gaussianNb } from "./gaussian-nb.ts";
 
-export const bayesModels: Model[] = [gaussianNb];
+export const bayesModels: Model[] = [
+  gaussianNb,
+  bernoulliNb,
+  multinomialNb,
+  linearDiscriminantAnalysis,
+  quadraticDiscriminantAnalysis,
+];

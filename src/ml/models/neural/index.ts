@@ -1,3 +1,4 @@
 import type { Model } from "../model.ts";
+import { mlp } from "./mlp.ts";
 
-export const neuralModels: Model[] = [];
+export const neuralModels: Model[] = [mlp];

@@ -1,0 +1,54 @@
+import { indicesWhere, take } from "../../../math/arrays.ts";
+import { type Arena, roundUp, withArena } from "../../../math/kernels/arena.ts";
+import { kernels } from "../../../math/kernels/module.ts";
+import { type DenseMatrix, takeRows } from "../../../math/matrix.ts";
+import { type KernelFunction, KnownRows } from "./kernel-function.ts";
+
+/** What a kernel model of one output learns: a weighted sum of likenesses to some training rows. */
+export interface Expansion {
+  kernel: KernelFunction;
+  support: DenseMatrix;
+  coefficients: Float64Array;
+  intercept: number;
+}
+
+/** Keeps only the rows that count. */
+export function expansionOf(
+  kernel: KernelFunction,
+  x: DenseMatrix,
+  coefficients: Float64Array,
+  intercept = 0,
+): Expansion {
+  const used = indicesWhere(x.rows, (row) => coefficients[row] !== 0);
+  return { kernel, support: takeRows(x, used), coefficients: take(coefficients, used), intercept };
+}
+
+/**
+ * Holds `count` vectors, given end to end, in the arena. The function returned writes their f64 dot products
+ * with the f32 values at one address to another.
+ */
+export function putWeightedSums(
+  arena: Arena,
+  vectors: Float64Array,
+  count: number,
+): (values: number, out: number) => void {
+  const length = vectors.length / count;
+  const stride = roundUp(length, 4);
+  const padded = arena.reserve(count * stride * 8);
+  for (let k = 0; k < count; k++) {
+    arena.f64(padded + k * stride * 8, length).set(vectors.subarray(k * length, (k + 1) * length));
+  }
+  return (values, out) => kernels.dotRows(values, 1, stride, padded, count, out);
+}
+
+export function predictExpansion(
+  { kernel, support, coefficients, intercept }: Expansion,
+  x: DenseMatrix,
+): Float64Array {
+  return withArena((arena) => {
+    const weigh = putWeightedSums(arena, coefficients, 1);
+    const sums = arena.reserve(x.rows * 8);
+    new KnownRows(arena, support).compareEach(kernel, x, (row, values) => weigh(values, sums + row * 8));
+    return arena.f64(sums, x.rows).map((total) => total + intercept);
+  });
+}

@@ -1,0 +1,121 @@
+import { sequence, take } from "../../../math/arrays.ts";
+import { exp, log } from "../../../math/elementary.ts";
+import { type DenseMatrix, takeRows } from "../../../math/matrix.ts";
+import { deriveSeed, Random } from "../../../math/random.ts";
+import { dot, standardizer, sum } from "../../../math/statistics.ts";
+import { bool, float } from "../../search/params.ts";
+import { overallMoments } from "../bayes/moments.ts";
+import { defineModel } from "../model.ts";
+import { expansionOf, predictExpansion } from "./expansion.ts";
+import { type KernelFunction, rbfKernel } from "./kernel-function.ts";
+import { LEAST_RIDGE, MOST_SYSTEM_ROWS, solveKernelSystem, systemCost } from "./kernel-system.ts";
+
+/** Every trial of the likelihood is cubic in its rows, and two numbers need no more than these. */
+const MOST_ROWS_TO_TUNE = 500;
+const TYPICAL_TRIALS = 50;
+/** The search runs over logarithms, in steps that halve down to this, and no further than `REACH` from its start. */
+const FINEST_STEP = 1 / 32;
+const FIRST_NOISE = 0.1;
+const REACH = log(FIRST_NOISE / LEAST_RIDGE);
+
+type Setting = number | "auto";
+
+const kernelAt = (lengthScale: number): KernelFunction => rbfKernel(0.5 / (lengthScale * lengthScale));
+
+/** Walks downhill from the origin in the given directions, and halves the step when none of them helps. */
+function compassSearch(loss: (a: number, b: number) => number, directions: number[][]): number[] {
+  const tried = new Set(["0,0"]);
+  let point = [0, 0];
+  let least = loss(0, 0);
+  for (let step = 1; step >= FINEST_STEP; step /= 2) {
+    for (let failures = 0, turn = 0; failures < directions.length; ) {
+      const next = point.map((place, axis) => place + step * directions[turn % directions.length][axis]);
+      const isNew = !tried.has(next.join()) && next.every((place) => Math.abs(place) <= REACH);
+      tried.add(next.join());
+      const value = isNew ? loss(next[0], next[1]) : Infinity;
+      if (value < least - 1e-3) [point, least, failures] = [next, value, 0];
+      else [failures, turn] = [failures + 1, turn + 1];
+    }
+  }
+  return point;
+}
+
+/** Fills in the settings left open with those that make the values most likely. */
+function mostLikely(
+  x: DenseMatrix,
+  values: Float64Array,
+  lengthScale: Setting,
+  noise: Setting,
+): { lengthScale: number; noise: number } {
+  const firstLength = Math.sqrt(sum(overallMoments(x).variances)) || 1;
+  const settingsAt = (a: number, b: number) => ({
+    lengthScale: lengthScale === "auto" ? firstLength * exp(a) : lengthScale,
+    noise: noise === "auto" ? FIRST_NOISE * exp(b) : noise,
+  });
+  const directions: number[][] = [];
+  if (lengthScale === "auto") directions.push([1, 0], [-1, 0]);
+  if (noise === "auto") directions.push([0, 1], [0, -1]);
+  if (directions.length === 0) return settingsAt(0, 0);
+  // The likelihood has a ridge, along which a longer reach goes with a smaller share of noise.
+  if (directions.length === 4) directions.push([0.5, -1.5], [-0.5, 1.5]);
+  const [a, b] = compassSearch((...point) => {
+    const tried = settingsAt(...point);
+    const { coefficients, logDeterminant } = solveKernelSystem(
+      kernelAt(tried.lengthScale),
+      x,
+      values,
+      tried.noise,
+    );
+    const misfit = dot(coefficients, values);
+    // With the noise open, so is the signal's variance, whose best value is misfit / rows.
+    return logDeterminant + (noise === "auto" ? x.rows * log(misfit) : misfit);
+  }, directions);
+  return settingsAt(a, b);
+}
+
+export const gaussianProcess = defineModel({
+  name: "GaussianProcess",
+  about:
+    "Averages all the smooth curves that could explain the rows, and learns how smooth and noisy they are.",
+  family: "kernel",
+  tasks: ["regression"],
+  input: "dense",
+  mostRows: MOST_SYSTEM_ROWS,
+  params: {
+    length_scale: float({
+      default: "auto",
+      values: ["auto"],
+      min: 1e-9,
+      search: [0.3, 100],
+      log: true,
+      about: 'How far apart rows can be and still be alike; "auto" takes the most likely distance.',
+    }),
+    alpha: float({
+      default: "auto",
+      values: ["auto"],
+      min: 0,
+      search: [1e-4, 3],
+      log: true,
+      grid: ["auto", 0.01, 0.1],
+      about: 'The variance of the noise, where that of the signal is 1; "auto" takes the most likely one.',
+    }),
+    normalize_y: bool({ default: true, about: "Whether the target is standardised for the fit." }),
+  },
+  cost({ rows, columns }, { length_scale, alpha }) {
+    const open = Number(length_scale === "auto") + Number(alpha === "auto");
+    const trials = (TYPICAL_TRIALS * open * open) / 4;
+    return systemCost(rows, columns) + trials * systemCost(Math.min(rows, MOST_ROWS_TO_TUNE), columns);
+  },
+  fit(x, target, { length_scale, alpha, normalize_y }, { seed }) {
+    const { center, scale } = normalize_y ? standardizer(target.values) : { center: 0, scale: 1 };
+    const values = target.values.map((value) => (value - center) / scale);
+    const some = new Random(deriveSeed(seed, "likelihood")).sample(sequence(x.rows), MOST_ROWS_TO_TUNE);
+    const settings = mostLikely(takeRows(x, some), take(values, some), length_scale, alpha);
+    const kernel = kernelAt(settings.lengthScale);
+    const { coefficients } = solveKernelSystem(kernel, x, values, settings.noise);
+    const rescaled = coefficients.map((coefficient) => coefficient * scale);
+    return { ...expansionOf(kernel, x, rescaled, center), ...settings };
+  },
+  predict: (state, x) => predictExpansion(state, x),
+  details: ({ lengthScale, noise }) => ({ length_scale: lengthScale, alpha: noise }),
+});

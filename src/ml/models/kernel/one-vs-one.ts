@@ -1,0 +1,102 @@
+import { indicesWhere, take } from "../../../math/arrays.ts";
+import { withArena } from "../../../math/kernels/arena.ts";
+import { type DenseMatrix, takeRows } from "../../../math/matrix.ts";
+import { type Target, weightsOf } from "../../target.ts";
+import { rowsByClass } from "../bayes/moments.ts";
+import { putWeightedSums } from "./expansion.ts";
+import { type KernelFunction, KnownRows } from "./kernel-function.ts";
+
+/** A machine for every pair of classes. They share their support rows, which lie class by class. */
+export interface PairMachines {
+  kernel: KernelFunction;
+  support: DenseMatrix;
+  /** For each class, its support rows' coefficients against each other class in turn. */
+  coefficients: Float64Array[];
+  intercepts: Float64Array;
+  steps: number;
+}
+
+/** Learns to score the rows whose sign is 1 above those whose sign is −1. */
+export type FitPair = (
+  x: DenseMatrix,
+  signs: Float64Array,
+  weights: Float64Array,
+) => { coefficients: Float64Array; intercept: number; steps: number };
+
+export function fitPairs(
+  kernel: KernelFunction,
+  x: DenseMatrix,
+  target: Target,
+  fitPair: FitPair,
+): PairMachines {
+  const { classes } = target;
+  const weights = weightsOf(target);
+  const members = rowsByClass(target);
+  const against: Float64Array[][] = members.map(() => []);
+  const intercepts: number[] = [];
+  let steps = 0;
+  for (let first = 0; first < classes; first++) {
+    for (let second = first + 1; second < classes; second++) {
+      const split = members[first].length;
+      const rows = new Int32Array(split + members[second].length);
+      rows.set(members[first]);
+      rows.set(members[second], split);
+      const signs = new Float64Array(rows.length).fill(1).fill(-1, 0, split);
+      const machine = fitPair(takeRows(x, rows), signs, take(weights, rows));
+      against[first].push(machine.coefficients.subarray(0, split));
+      against[second].push(machine.coefficients.subarray(split));
+      intercepts.push(machine.intercept);
+      steps += machine.steps;
+    }
+  }
+  const used = against.map((lists) =>
+    indicesWhere(lists[0].length, (at) => lists.some((list) => list[at] !== 0)),
+  );
+  return {
+    kernel,
+    support: takeRows(x, Int32Array.from(used.flatMap((kept, label) => [...take(members[label], kept)]))),
+    coefficients: used.map((kept, label) =>
+      Float64Array.from(against[label].flatMap((list) => [...take(list, kept)])),
+    ),
+    intercepts: Float64Array.from(intercepts),
+    steps,
+  };
+}
+
+/** Each class's wins, plus its summed margins squeezed within ±1/3, where they can only break ties. */
+function countVotes(sums: Float64Array, intercepts: Float64Array, classes: number): Float64Array {
+  const wins = new Float64Array(classes);
+  const margins = new Float64Array(classes);
+  for (let first = 0, pair = 0; first < classes; first++) {
+    for (let second = first + 1; second < classes; second++, pair++) {
+      const margin =
+        sums[first * (classes - 1) + second - 1] + sums[second * (classes - 1) + first] + intercepts[pair];
+      wins[margin > 0 ? second : first]++;
+      margins[second] += margin;
+      margins[first] -= margin;
+    }
+  }
+  return wins.map((count, label) => count + margins[label] / (3 * (Math.abs(margins[label]) + 1)));
+}
+
+export function predictPairs(
+  { kernel, support, coefficients, intercepts }: PairMachines,
+  x: DenseMatrix,
+): Float64Array {
+  const classes = coefficients.length;
+  const rivals = classes - 1;
+  const decisions = new Float64Array(x.rows * (classes === 2 ? 1 : classes));
+  withArena((arena) => {
+    const weighers = coefficients.map((vectors) => putWeightedSums(arena, vectors, rivals));
+    const out = arena.reserve(classes * rivals * 8);
+    new KnownRows(arena, support).compareEach(kernel, x, (row, values) => {
+      for (let label = 0, first = 0; label < classes; first += coefficients[label++].length / rivals) {
+        weighers[label](values + first * 4, out + label * rivals * 8);
+      }
+      const sums = arena.f64(out, classes * rivals);
+      if (classes === 2) decisions[row] = sums[0] + sums[1] + intercepts[0];
+      else decisions.set(countVotes(sums, intercepts, classes), row * classes);
+    });
+  });
+  return decisions;
+}

@@ -1,0 +1,99 @@
+import { pow } from "../../../math/elementary.ts";
+import type { DenseMatrix } from "../../../math/matrix.ts";
+import { variance } from "../../../math/statistics.ts";
+import { bool, choice, float, int, type ValuesOf } from "../../search/params.ts";
+import type { Shape } from "../model.ts";
+import { wrapperParams } from "../wrappers/params.ts";
+import { comparisonCost, KERNEL_NAMES, type KernelFunction } from "./kernel-function.ts";
+import type { SolverLimits } from "./smo.ts";
+
+const STEPS_A_ROW = 200;
+const SPARE_STEPS = 20_000;
+
+/** For models whose settings only make sense on a target of about unit size. */
+export const standardTarget = { ...wrapperParams.target_transform, default: "standard" as const };
+
+export const machineParams = {
+  kernel: choice({
+    default: "rbf",
+    values: KERNEL_NAMES,
+    about: "How the likeness of two rows is measured; rbf falls away with their distance.",
+  }),
+  gamma: float({
+    default: "scale",
+    values: ["scale", "auto"],
+    min: 0,
+    search: [1e-4, 1],
+    log: true,
+    grid: ["scale", 0.01, 0.1],
+    about:
+      'Higher makes each row\'s reach shorter. "auto" is 1 / columns; "scale" divides that by the variance.',
+  }),
+  degree: int({ default: 3, min: 0, max: 20, about: "The power of the poly kernel." }),
+  coef0: float({ default: 0, about: "The constant inside the poly and sigmoid kernels." }),
+  tol: float({
+    default: 1e-3,
+    min: 1e-12,
+    about: "Training stops when no pair of rows is further from its best.",
+  }),
+  max_iter: int({
+    default: -1,
+    min: -1,
+    about: `The most steps of the solver; -1 allows ${SPARE_STEPS} and ${STEPS_A_ROW} for each row.`,
+  }),
+  shrinking: bool({ default: true, about: "Whether settled rows are set aside for a while, to save time." }),
+  cache_size: float({ default: 200, min: 0, max: 1000, about: "The megabytes kept for kernel values." }),
+};
+
+export type MachineParams = ValuesOf<typeof machineParams>;
+
+export const penalty = float({
+  default: 1,
+  min: 1e-12,
+  search: [0.03, 100],
+  log: true,
+  grid: [0.3, 1, 3, 10],
+  about: "How much an error costs; higher follows the training rows more closely.",
+});
+
+export const nu = float({
+  default: 0.5,
+  min: 1e-6,
+  max: 1,
+  search: [0.05, 0.8],
+  grid: [0.1, 0.3, 0.5],
+  about: "At most this share of rows may be errors, and at least this share become support vectors.",
+});
+
+export function kernelOf(
+  { kernel, gamma, degree, coef0 }: Pick<MachineParams, "kernel" | "gamma" | "degree" | "coef0">,
+  x: DenseMatrix,
+): KernelFunction {
+  const spread = gamma === "scale" ? variance(x.values) || 1 : 1;
+  return { name: kernel, gamma: typeof gamma === "number" ? gamma : 1 / (x.columns * spread), degree, coef0 };
+}
+
+export function limitsOf(
+  { tol, max_iter, cache_size, shrinking }: MachineParams,
+  rows: number,
+): SolverLimits {
+  return {
+    tolerance: tol,
+    steps: max_iter < 0 ? SPARE_STEPS + STEPS_A_ROW * rows : max_iter,
+    cacheBytes: cache_size * 1_048_576,
+    shrinking,
+  };
+}
+
+/** About half the rows become support vectors. The solver's steps grow with C, and fastest with no curve. */
+export function machineCost(
+  { rows, columns, classes }: Shape,
+  { kernel, C = 1 }: MachineParams & { C?: number },
+): number {
+  const pairs = Math.max(1, (classes * (classes - 1)) / 2);
+  const size = classes > 2 ? (2 * rows) / classes : rows;
+  const stepsARow = Math.min(STEPS_A_ROW, (kernel === "linear" ? 4 : 0.8) * pow(Math.max(C, 0.5), 0.6));
+  const solving = size * (0.5 * size * (comparisonCost(columns) + 1) + stepsARow * (size + 200));
+  const predicting = (rows / 4) * (0.6 * rows * (comparisonCost(columns) + 0.3 * classes) + 5 * pairs);
+  return pairs * (solving + size * (300 + 5 * columns) + 30_000) + predicting;
+}

@@ -1,0 +1,74 @@
+import type { DenseMatrix } from "../../../math/matrix.ts";
+import { mean, sum } from "../../../math/statistics.ts";
+import { float } from "../../search/params.ts";
+import { weightsOf } from "../../target.ts";
+import { defineModel } from "../model.ts";
+import { oneSidedPart, solveDual } from "./dual.ts";
+import { type Expansion, expansionOf, predictExpansion } from "./expansion.ts";
+import {
+  kernelOf,
+  limitsOf,
+  type MachineParams,
+  machineCost,
+  machineParams,
+  nu,
+  penalty,
+  standardTarget,
+} from "./params.ts";
+import type { DualProblem } from "./smo.ts";
+
+type Tube = Expansion & { steps: number };
+
+function fitTube(x: DenseMatrix, problem: DualProblem, params: MachineParams): Tube {
+  const kernel = kernelOf(params, x);
+  const { coefficients, levels, steps } = solveDual(kernel, x, problem, limitsOf(params, x.rows));
+  return { ...expansionOf(kernel, x, coefficients, mean(levels)), steps };
+}
+
+const regressor = {
+  family: "kernel",
+  tasks: ["regression"],
+  input: "dense",
+  weighted: true,
+  cost: machineCost,
+  predict: (tube: Tube, x: DenseMatrix) => predictExpansion(tube, x),
+  details: ({ support, steps }: Tube) => ({ n_support: support.rows, n_iter: steps }),
+} as const;
+
+export const svr = defineModel({
+  ...regressor,
+  name: "SVR",
+  about:
+    "Fits a smooth curve that ignores small errors, and is shaped only by the rows that lie far from it.",
+  params: {
+    C: penalty,
+    epsilon: float({
+      default: 0.1,
+      min: 0,
+      search: [0.01, 0.5],
+      log: true,
+      grid: [0.1, 0.3],
+      about: "Errors up to this size cost nothing. It is on the scale of the transformed target.",
+    }),
+    ...machineParams,
+    target_transform: standardTarget,
+  },
+  fit(x, target, params) {
+    const highs = weightsOf(target).map((weight) => weight * params.C);
+    const part = { coefficients: new Float64Array(x.rows), lows: highs.map((high) => -high), highs };
+    return fitTube(x, { goals: target.values, epsilon: params.epsilon, parts: [part] }, params);
+  },
+});
+
+export const nuSvr = defineModel({
+  ...regressor,
+  name: "NuSVR",
+  about: "Fits a smooth curve with a band around it, just wide enough to leave out a chosen share of rows.",
+  params: { nu, C: penalty, ...machineParams, target_transform: standardTarget },
+  fit(x, target, params) {
+    const bounds = weightsOf(target).map((weight) => weight * params.C);
+    const total = (params.nu * sum(bounds)) / 2;
+    const parts = [bounds, bounds.map((bound) => -bound)].map((side) => oneSidedPart(side, total));
+    return fitTube(x, { goals: target.values, epsilon: 0, parts }, params);
+  },
+});

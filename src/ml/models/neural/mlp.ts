@@ -1,0 +1,108 @@
+import { sequence } from "../../../math/arrays.ts";
+import { withArena } from "../../../math/kernels/arena.ts";
+import { type DenseMatrix, putPadded } from "../../../math/matrix.ts";
+import { deriveSeed } from "../../../math/random.ts";
+import { mean, standardizer, sum } from "../../../math/statistics.ts";
+import type { Split } from "../../evaluation/splitter.ts";
+import { scoresToProbabilities } from "../linear/weights.ts";
+import { BOTH_TASKS, budgeted, defineModel, type FitContext } from "../model.ts";
+import { type Architecture, Network, paddedWidth } from "./network.ts";
+import { batchRows, layerSizes, type MlpParams, mlpParams, networkCount } from "./params.ts";
+import { fitRobustScaling, scaleAndClip } from "./robust-inputs.ts";
+import { type Schedule, trainNetwork } from "./training.ts";
+
+const ROWS_AT_ONCE = 128;
+/** The loss on fewer rows says too little about when to stop. */
+const FEWEST_WATCHED_ROWS = 5;
+const TYPICAL_EPOCHS = 45;
+
+function splitFor(params: MlpParams, { splitter }: FitContext, seed: number): Split {
+  const split = params.early_stopping && splitter.holdOut(params.validation_fraction, seed);
+  if (split && split.test.length >= FEWEST_WATCHED_ROWS && split.train.length > 0) return split;
+  return { train: sequence(splitter.rows), test: new Int32Array(0) };
+}
+
+function scoresOf(architecture: Architecture, parameters: Float32Array, x: DenseMatrix): Float64Array {
+  return withArena((arena) => {
+    const network = new Network(arena, architecture, ROWS_AT_ONCE);
+    const { outputs, width, fanOut } = network.last;
+    const matrix = putPadded(arena, x, network.first.inWidth);
+    const resident = arena.put(parameters);
+    const rows = arena.put(sequence(x.rows));
+    const batch = arena.f32(outputs, ROWS_AT_ONCE * width);
+    const scores = new Float64Array(x.rows * fanOut);
+    for (let first = 0; first < x.rows; first += ROWS_AT_ONCE) {
+      const count = Math.min(ROWS_AT_ONCE, x.rows - first);
+      network.forward(resident, matrix, rows + first * 4, count);
+      for (let row = 0; row < count; row++) {
+        for (let k = 0; k < fanOut; k++) scores[(first + row) * fanOut + k] = batch[row * width + k];
+      }
+    }
+    return scores;
+  });
+}
+
+export const mlp = defineModel({
+  name: "MLP",
+  aliases: ["NeuralNetwork"],
+  about: "A neural network: layers of simple units that together learn curves and combinations of columns.",
+  family: "neural",
+  tasks: BOTH_TASKS,
+  input: "dense",
+  weighted: true,
+  params: mlpParams,
+  cost(shape, params) {
+    const widths = layerSizes(shape, params).map(paddedWidth);
+    const weights = sum(widths.slice(1).map((width, at) => width * widths[at]));
+    const epochs = params.early_stopping ? Math.min(params.max_iter, TYPICAL_EPOCHS) : params.max_iter;
+    const perRow = weights * (0.17 + 1.2 / batchRows(shape, params)) + sum(widths) + 50;
+    return shape.rows * (networkCount(shape, params) * epochs * perRow + 60 * shape.columns);
+  },
+  fit(x, target, params, context) {
+    const { classes } = target;
+    const shape = { rows: x.rows, columns: x.columns, classes };
+    const architecture = { sizes: layerSizes(shape, params), activation: params.activation };
+    const scaling = params.robust_scaling ? fitRobustScaling(x) : undefined;
+    const inputs = scaling ? scaleAndClip(scaling, x) : x;
+    const { center, scale } = classes === 0 ? standardizer(target.values) : { center: 0, scale: 1 };
+    const answers = { ...target, values: target.values.map((value) => (value - center) / scale) };
+    const schedule: Schedule = {
+      epochs: budgeted(params.max_iter, context),
+      batchRows: batchRows(shape, params),
+      rate: params.learning_rate_init,
+      beta1: params.beta_1,
+      beta2: params.beta_2,
+      epsilon: params.epsilon,
+      alpha: params.alpha,
+      patience: params.n_iter_no_change,
+      tolerance: params.tol,
+      averages: params.average,
+    };
+    const networks = Array.from({ length: networkCount(shape, params) }, (_, member) => {
+      const split = splitFor(params, context, deriveSeed(context.seed, "early stopping", member));
+      return trainNetwork(
+        architecture,
+        inputs,
+        answers,
+        split,
+        schedule,
+        deriveSeed(context.seed, "network", member),
+      );
+    });
+    return { architecture, scaling, classes, center, scale, networks };
+  },
+  predict({ architecture, scaling, classes, center, scale, networks }, x) {
+    const inputs = scaling ? scaleAndClip(scaling, x) : x;
+    const total = new Float64Array(x.rows * (classes || 1));
+    for (const { parameters } of networks) {
+      const scores = scoresOf(architecture, parameters, inputs);
+      const own = classes === 0 ? scores : scoresToProbabilities(scores, classes === 2 ? 1 : classes);
+      for (let at = 0; at < total.length; at++) total[at] += own[at];
+    }
+    return total.map((value) => center + scale * (value / networks.length));
+  },
+  details: ({ networks }) => ({
+    n_iter: Math.round(mean(networks.map(({ epochs }) => epochs))),
+    n_networks: networks.length,
+  }),
+});

@@ -1,0 +1,130 @@
+import { take } from "../../../math/arrays.ts";
+import { withArena } from "../../../math/kernels/arena.ts";
+import { kernels } from "../../../math/kernels/module.ts";
+import { type DenseMatrix, putPadded } from "../../../math/matrix.ts";
+import { Random } from "../../../math/random.ts";
+import { dot, mean, sum } from "../../../math/statistics.ts";
+import type { Split } from "../../evaluation/splitter.ts";
+import { type Target, weightsOf } from "../../target.ts";
+import { type Architecture, Network } from "./network.ts";
+
+export interface Schedule {
+  epochs: number;
+  batchRows: number;
+  rate: number;
+  beta1: number;
+  beta2: number;
+  epsilon: number;
+  alpha: number;
+  /** Training stops after more than `patience` epochs that each lower the loss by less than `tolerance`. */
+  patience: number;
+  tolerance: number;
+  /** Whether the result is a moving average of the parameters, in which the batches' noise cancels. */
+  averages: boolean;
+}
+
+export interface Trained {
+  parameters: Float32Array;
+  epochs: number;
+}
+
+/** The moving average looks back about this many epochs, or a quarter of the steps while they are few. */
+const AVERAGED_EPOCHS = 3;
+
+/**
+ * Trains by Adam on `split.train`. With rows in `split.test`, their loss decides when to stop and which epoch's
+ * parameters to keep; with none, the training loss decides when to stop.
+ */
+export function trainNetwork(
+  architecture: Architecture,
+  x: DenseMatrix,
+  target: Target,
+  split: Split,
+  schedule: Schedule,
+  seed: number,
+): Trained {
+  return withArena((arena) => {
+    const { batchRows, beta1, beta2, epsilon, alpha } = schedule;
+    const random = new Random(seed);
+    const network = new Network(arena, architecture, batchRows);
+    const { weightCount, parameterCount, last } = network;
+    const matrix = putPadded(arena, x, network.first.inWidth);
+    const answers = arena.put(Float32Array.from(target.values));
+    const given = weightsOf(target);
+    const typicalWeight = mean(take(given, split.train)) || 1;
+    const rowWeights = given.map((weight) => weight / typicalWeight);
+    const weights = arena.put(Float32Array.from(rowWeights));
+    const order = arena.put(split.train);
+    const watched = arena.put(split.test);
+    const watchedWeight = sum(take(rowWeights, split.test));
+    let best = network.initialParameters(random);
+    // As `adamStep` wants them: the parameters, their slopes, two moments and the average.
+    const parameters = arena.put(best, parameterCount * 5);
+    const apart = parameterCount * 4;
+    const average = parameters + apart * 4;
+    const stepsAnEpoch = Math.ceil(split.train.length / batchRows);
+    let [steps, firstBias, secondBias] = [0, 1, 1];
+
+    const descend = (count: number): void => {
+      network.backward(parameters, count, parameters + apart);
+      [steps, firstBias, secondBias] = [steps + 1, firstBias * beta1, secondBias * beta2];
+      const rate = (schedule.rate * Math.sqrt(1 - secondBias)) / (1 - firstBias);
+      const memory = schedule.averages ? Math.min(AVERAGED_EPOCHS * stepsAnEpoch, (steps + 3) / 4) : 1;
+      const adam = (start: number, length: number, decay: number): number =>
+        kernels.adamStep(
+          start,
+          length,
+          apart,
+          1 / count,
+          decay,
+          rate,
+          1 - beta1,
+          1 - beta2,
+          epsilon,
+          1 / memory,
+        );
+      adam(parameters, weightCount, alpha / count);
+      adam(parameters + weightCount * 4, parameterCount - weightCount, 0);
+    };
+
+    const totalLoss = (used: number, rows: number, length: number, afterBatch?: typeof descend): number => {
+      let total = 0;
+      for (let first = 0; first < length; first += batchRows) {
+        const [batch, count] = [rows + first * 4, Math.min(batchRows, length - first)];
+        network.forward(used, matrix, batch, count);
+        total += kernels.lossSlopes(
+          last.outputs,
+          last.width,
+          batch,
+          count,
+          answers,
+          weights,
+          target.classes,
+          last.slopes,
+        );
+        afterBatch?.(count);
+      }
+      return total;
+    };
+
+    const penalty = (): number => {
+      const current = arena.f32(parameters, weightCount);
+      return (stepsAnEpoch * alpha * dot(current, current)) / 2;
+    };
+
+    let [epochs, stalled, least] = [0, 0, Infinity];
+    for (; epochs < schedule.epochs && stalled <= schedule.patience; epochs++) {
+      random.shuffle(arena.i32(order, split.train.length));
+      const trainingLoss = totalLoss(parameters, order, split.train.length, descend);
+      const loss =
+        watchedWeight > 0
+          ? totalLoss(average, watched, split.test.length) / watchedWeight
+          : (trainingLoss + penalty()) / split.train.length;
+      if (!Number.isFinite(loss)) break;
+      stalled = loss > least - schedule.tolerance ? stalled + 1 : 0;
+      if (loss < least || watchedWeight === 0) best = arena.f32(average, parameterCount).slice();
+      least = Math.min(least, loss);
+    }
+    return { parameters: best, epochs };
+  });
+}
