@@ -1,59 +1,80 @@
-import { sigmoid, softmaxInPlace, softplus } from "../../../math/elementary.ts";
-import { withArena } from "../../../math/kernels/arena.ts";
-import { minimize, type Objective } from "../../../math/lbfgs.ts";
-import { ResidentMatrix } from "../../../math/matrix.ts";
-import { sum } from "../../../math/statistics.ts";
-import { float, int } from "../../search/params.ts";
-import { type Target, weightsOf } from "../../target.ts";
-import { defineModel } from "../model.ts";
+import { indexOfMax } from "../../../math/arrays.ts";
+import type { DenseMatrix } from "../../../math/matrix.ts";
+import { mean, sum } from "../../../math/statistics.ts";
+import { choice, int, type ValuesOf } from "../../search/params.ts";
+import { weightsOf } from "../../target.ts";
+import { defineModel, type Shape } from "../model.ts";
 import {
-  fitIntercept,
-  type LinearWeights,
-  linearScores,
-  predictLinear,
-  scoresToProbabilities,
-} from "./weights.ts";
+  bestCandidate,
+  chosenSettings,
+  foldCount,
+  geometricSteps,
+  onFolds,
+  type Rows,
+  type Tuned,
+} from "./inner-folds.ts";
+import { cv, freedom, l1Ratio, l1ShareOf, maxIter, mixedPenalty, slopeTolerance } from "./params.ts";
+import { weightsAt, withDesign } from "./solvers/design.ts";
+import { meanLogLoss } from "./solvers/log-loss.ts";
+import { minimizeLoss, smoothCost } from "./solvers/quasi-newton.ts";
+import { fitIntercept, type LinearWeights, predictLinear, scoresToProbabilities } from "./weights.ts";
 
-function unpack(point: Float64Array, outputs: number): LinearWeights {
-  return { weights: point.slice(0, -outputs), intercepts: point.slice(-outputs) };
+const shared = {
+  penalty: choice({
+    default: "auto",
+    values: ["auto", "l2", "l1", "elasticnet", "none", null],
+    about:
+      'The older way to name the penalty. "auto" and "elasticnet" follow l1_ratio; null means no penalty.',
+  }),
+  l1_ratio: l1Ratio(0),
+  fit_intercept: fitIntercept,
+  max_iter: maxIter(300),
+  tol: slopeTolerance(1e-4),
+};
+
+type Settings = ValuesOf<typeof shared>;
+
+/** A fit for each C, each starting from the one before. */
+function fitPath({ x, target }: Rows, Cs: readonly number[], settings: Settings): LinearWeights[] {
+  const { penalty, l1_ratio, fit_intercept } = settings;
+  const unit = penalty === null || penalty === "none" ? 0 : 1 / sum(weightsOf(target));
+  const loss = meanLogLoss(target);
+  return withDesign(x, fit_intercept, (design) => {
+    let point: Float64Array | undefined;
+    return Cs.map((C) => {
+      point = minimizeLoss(
+        design,
+        loss,
+        mixedPenalty(unit / C, l1ShareOf(penalty, l1_ratio)),
+        settings,
+        point,
+      );
+      return weightsAt(point, x.columns);
+    });
+  });
 }
 
-function meanLogLoss(
-  x: ResidentMatrix,
-  target: Target,
-  outputs: number,
-  C: number,
-  hasIntercept: boolean,
-): Objective {
-  const rowWeights = weightsOf(target);
-  const total = sum(rowWeights);
-  return (point, gradient) => {
-    const state = unpack(point, outputs);
-    const slopes = linearScores(state, x);
-    let loss = 0;
-    gradient.fill(0);
-    for (let row = 0; row < x.rows; row++) {
-      const [start, label, share] = [row * outputs, target.values[row], rowWeights[row] / total];
-      if (outputs === 1) {
-        loss += share * (softplus(slopes[row]) - label * slopes[row]);
-        slopes[row] = sigmoid(slopes[row]) - label;
-      } else {
-        const own = slopes[start + label];
-        loss += share * (softmaxInPlace(slopes, start, outputs) - own);
-        slopes[start + label] -= 1;
-      }
-      for (let k = 0; k < outputs; k++) {
-        slopes[start + k] *= share;
-        if (hasIntercept) gradient[state.weights.length + k] += slopes[start + k];
-      }
-    }
-    gradient.set(x.combineRows(slopes, outputs));
-    state.weights.forEach((weight, at) => {
-      loss += (weight * weight) / (2 * C * total);
-      gradient[at] += weight / (C * total);
-    });
-    return loss;
-  };
+function predictChances(state: LinearWeights, x: DenseMatrix): Float64Array {
+  return scoresToProbabilities(predictLinear(state, x), state.intercepts.length);
+}
+
+function logLoss(fit: LinearWeights, { x, target }: Rows): number {
+  const scores = predictLinear(fit, x);
+  return meanLogLoss(target).evaluate(scores, scores.slice(), scores.slice());
+}
+
+function errorRate(fit: LinearWeights, { x, target }: Rows): number {
+  const chances = predictChances(fit, x);
+  const { values, classes, weights } = target;
+  return mean(
+    values.map((label, row) => Number(indexOfMax(chances, row * classes, classes) !== label)),
+    weights,
+  );
+}
+
+function fitCost(shape: Shape, { penalty, l1_ratio }: Settings): number {
+  const slowdown = l1ShareOf(penalty, l1_ratio) > 0 ? 4 : 1;
+  return slowdown * (shape.classes > 2 ? shape.classes * smoothCost(shape, 30) : smoothCost(shape, 15));
 }
 
 export const logisticRegression = defineModel({
@@ -63,26 +84,40 @@ export const logisticRegression = defineModel({
   tasks: ["classification"],
   input: "dense",
   weighted: true,
+  params: { C: { ...freedom([0.01, 0.03, 0.1, 0.3, 1, 10, 100]), search: [1e-3, 1e3] as const }, ...shared },
+  cost: (shape, params) => fitCost(shape, params),
+  fit: (x, target, params) => fitPath({ x, target }, [params.C], params)[0],
+  predict: predictChances,
+});
+
+export const logisticRegressionCV = defineModel({
+  name: "LogisticRegressionCV",
+  about: "Logistic regression that tries several strengths of penalty on inner folds and keeps the best.",
+  family: "linear",
+  tasks: ["classification"],
+  input: "dense",
+  weighted: true,
   params: {
-    C: float({
-      default: 1,
-      min: 1e-12,
-      search: [1e-3, 1e3],
-      log: true,
-      grid: [0.01, 0.03, 0.1, 0.3, 1, 10, 100],
-      about: "How freely the weights may grow.",
+    Cs: int({ default: 10, min: 1, about: "How many values of C to try, from 0.0001 to 10,000." }),
+    cv,
+    scoring: choice({
+      default: "neg_log_loss",
+      values: ["neg_log_loss", "accuracy"],
+      about: "What the inner folds judge each C by.",
     }),
-    fit_intercept: fitIntercept,
-    max_iter: int({ default: 300, min: 1, about: "The most steps the solver takes." }),
-    tol: float({ default: 1e-4, min: 0, about: "The solver stops when no slope is steeper than this." }),
+    ...shared,
+    l1_ratio: { ...shared.l1_ratio, aliases: ["l1_ratios"], search: [0, 1] as const, grid: [0, 0.5, 1] },
   },
-  cost: ({ rows, columns, classes }) => 60 * rows * (classes > 2 ? classes : 1) * (columns * 0.4 + 20),
-  fit: (matrix, target, { C, fit_intercept, max_iter, tol }) =>
-    withArena((arena) => {
-      const outputs = target.classes > 2 ? target.classes : 1;
-      const objective = meanLogLoss(new ResidentMatrix(arena, matrix), target, outputs, C, fit_intercept);
-      const start = new Float64Array((matrix.columns + 1) * outputs);
-      return unpack(minimize(objective, start, { iterations: max_iter, tolerance: tol }), outputs);
-    }),
-  predict: (state, x) => scoresToProbabilities(predictLinear(state, x), state.intercepts.length),
+  cost: (shape, params) => 0.5 * params.Cs * foldCount(params.cv) * fitCost(shape, params),
+  fit(x, target, params, context): Tuned {
+    const Cs = geometricSteps(1e-4, 1e8, params.Cs);
+    const lossOf = params.scoring === "accuracy" ? errorRate : logLoss;
+    const losses = onFolds({ x, target }, params.cv, context, (train, test) =>
+      Float64Array.from(fitPath(train, Cs, params), (fit) => lossOf(fit, test)),
+    );
+    const C = Cs[bestCandidate(losses)];
+    return { ...fitPath({ x, target }, [C], params)[0], chosen: { C } };
+  },
+  predict: predictChances,
+  details: chosenSettings,
 });

@@ -39,3 +39,8 @@ export function signedOutputs({ values, classes }: Target): Float64Array[] {
   const labels = classes === 2 ? [1] : Array.from({ length: classes }, (_, label) => label);
   return labels.map((label) => indicator(values, label).map((is) => 2 * is - 1));
 }
+
+/** How many outputs `signedOutputs` gives. */
+export function outputCount(classes: number): number {
+  return classes > 2 ? classes : 1;
+}

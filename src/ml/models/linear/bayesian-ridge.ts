@@ -1,0 +1,81 @@
+import { dot, mean, sum, variance } from "../../../math/statistics.ts";
+import { float, type Param, type ValuesOf } from "../../search/params.ts";
+import { defineModel } from "../model.ts";
+import { chosenSettings, type Rows, type Tuned } from "./inner-folds.ts";
+import { solveRidge } from "./least-squares.ts";
+import { maxIter, standardTarget } from "./params.ts";
+import { REGRESSOR } from "./regressor.ts";
+import { withDesign } from "./solvers/design.ts";
+import { principalComponents, spectrumCost } from "./solvers/spectrum.ts";
+import { addScaled, ones } from "./solvers/vectors.ts";
+import { fitIntercept } from "./weights.ts";
+
+const prior = (about: string): Param<number> => float({ default: 1e-6, min: 0, about });
+const firstGuess = (about: string): Param<number | null> =>
+  float({ default: null, min: 1e-300, values: [null], about });
+
+const params = {
+  alpha_1: prior("The shape of the gamma prior on the noise's precision."),
+  alpha_2: prior("The rate of the gamma prior on the noise's precision."),
+  lambda_1: prior("The shape of the gamma prior on the weights' precision."),
+  lambda_2: prior("The rate of the gamma prior on the weights' precision."),
+  alpha_init: firstGuess(
+    "The first guess at the noise's precision; null means one over the target's variance.",
+  ),
+  lambda_init: firstGuess("The first guess at the weights' precision; null means 1."),
+  fit_intercept: fitIntercept,
+  max_iter: maxIter(300),
+  tol: float({
+    default: 1e-3,
+    min: 0,
+    about: "The solver stops when the weights move less than this in all.",
+  }),
+  target_transform: standardTarget,
+};
+
+/** MacKay's updates, which raise the evidence. `alpha` is the noise's precision and `lambda` the weights'. */
+function estimatePrecisions(
+  { x, target }: Rows,
+  settings: ValuesOf<typeof params>,
+): { alpha: number; lambda: number } {
+  const components = withDesign(x, settings.fit_intercept, (design) =>
+    principalComponents(design, ones(x.rows)),
+  );
+  const middle = settings.fit_intercept ? mean(target.values) : 0;
+  const unexplained = target.values.map((value) => value - middle);
+  const loads = components.map(({ vector }) => dot(vector, unexplained));
+  for (const [k, { vector }] of components.entries()) addScaled(unexplained, vector, -loads[k]);
+  const leastError = dot(unexplained, unexplained);
+
+  let alpha = settings.alpha_init ?? 1 / (variance(target.values) + Number.EPSILON);
+  let lambda = settings.lambda_init ?? 1;
+  let before: number[] | undefined;
+  for (let iteration = 0; iteration < settings.max_iter; iteration++) {
+    const kept = components.map(({ value }) => value / (value + lambda / alpha));
+    const weights = components.map(({ value }, k) => (kept[k] * loads[k]) / Math.sqrt(value));
+    const missed = loads.map((load, k) => (1 - kept[k]) * load);
+    const nextLambda = (sum(kept) + 2 * settings.lambda_1) / (dot(weights, weights) + 2 * settings.lambda_2);
+    const nextAlpha =
+      (x.rows - sum(kept) + 2 * settings.alpha_1) / (leastError + dot(missed, missed) + 2 * settings.alpha_2);
+    // With flat priors, a perfect or an empty fit has no finite precision.
+    if (!Number.isFinite(nextLambda + nextAlpha + nextLambda / nextAlpha)) break;
+    [alpha, lambda] = [nextAlpha, nextLambda];
+    if (before && sum(before.map((weight, k) => Math.abs(weight - weights[k]))) < settings.tol) break;
+    before = weights;
+  }
+  return { alpha, lambda };
+}
+
+export const bayesianRidge = defineModel({
+  ...REGRESSOR,
+  name: "BayesianRidge",
+  about: "Ridge that works out from the data how noisy it is, and so how hard to hold the weights down.",
+  params,
+  cost: spectrumCost,
+  fit(x, target, settings): Tuned {
+    const chosen = estimatePrecisions({ x, target }, settings);
+    const ridge = chosen.lambda / chosen.alpha;
+    return { ...solveRidge(x, [target.values], ones(x.rows), ridge, settings.fit_intercept), chosen };
+  },
+  details: chosenSettings,
+});

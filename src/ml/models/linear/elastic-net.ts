@@ -1,0 +1,148 @@
+import { float, int, type ValuesOf } from "../../search/params.ts";
+import { defineModel, type FitContext, type Shape } from "../model.ts";
+import {
+  bestCandidate,
+  chosenSettings,
+  foldCount,
+  geometricSteps,
+  meanSquaredErrors,
+  onFolds,
+  type Rows,
+  type Tuned,
+} from "./inner-folds.ts";
+import { cv, l1Ratio, lassoStrength, maxIter, mixedPenalty, positive, standardTarget } from "./params.ts";
+import { REGRESSOR } from "./regressor.ts";
+import { elasticNetPath } from "./solvers/coordinate-descent.ts";
+import { equationsCost } from "./solvers/normal-equations.ts";
+import { type Quadratic, withQuadratic } from "./solvers/quadratic.ts";
+import { largestMagnitude } from "./solvers/vectors.ts";
+import { fitIntercept, type LinearWeights } from "./weights.ts";
+
+const descent = {
+  fit_intercept: fitIntercept,
+  positive,
+  max_iter: maxIter(1000),
+  tol: float({
+    default: 1e-4,
+    min: 0,
+    about: "The solver stops when no step moves the fit by more than this share of the target's spread.",
+  }),
+};
+
+const search = {
+  alphas: int({ default: 100, min: 1, aliases: ["n_alphas"], about: "How many values of alpha to try." }),
+  eps: float({
+    default: 1e-3,
+    min: 1e-12,
+    max: 1,
+    about: "The smallest alpha tried, as a share of the largest.",
+  }),
+  cv,
+  ...descent,
+};
+
+const l1_ratio = { ...l1Ratio(0.5), search: [0.05, 1] as const, grid: [0.1, 0.5, 0.9] };
+
+type Descent = ValuesOf<typeof descent>;
+
+/** With no L1 part, no alpha sets every weight to zero, so the path starts as if there were this much. */
+const LEAST_L1_SHARE = 1e-3;
+
+/** The alpha from which every weight is zero. */
+function largestAlpha({ moments, design }: Quadratic, l1Share: number, settings: Descent): number {
+  const pulls = settings.positive ? moments.map((moment) => Math.max(moment, 0)) : moments;
+  return largestMagnitude(pulls) / design.rows / Math.max(l1Share, LEAST_L1_SHARE);
+}
+
+function fitsAt(
+  quadratic: Quadratic,
+  alphas: readonly number[],
+  l1Share: number,
+  settings: Descent,
+): Float64Array[] {
+  return elasticNetPath(
+    quadratic,
+    alphas.map((alpha) => mixedPenalty(alpha, l1Share)),
+    settings,
+  );
+}
+
+/** Comes down to alpha in stages: from a cold start, a small alpha lets in far too many columns at once. */
+function descendTo(quadratic: Quadratic, alpha: number, l1Share: number, settings: Descent): LinearWeights {
+  const largest = largestAlpha(quadratic, l1Share, settings);
+  const stages = geometricSteps(largest / 3, 1e-4, 9).filter((stage) => stage > alpha);
+  return quadratic.complete(fitsAt(quadratic, [...stages, alpha], l1Share, settings).slice(-1));
+}
+
+function fitNet({ x, target }: Rows, l1Share: number, params: Descent & { alpha: number }): LinearWeights {
+  return withQuadratic(x, target.values, params.fit_intercept, (quadratic) =>
+    descendTo(quadratic, params.alpha, l1Share, params),
+  );
+}
+
+function fitBestNet(
+  rows: Rows,
+  l1Share: number,
+  params: ValuesOf<typeof search>,
+  context: FitContext,
+): Tuned {
+  return withQuadratic(rows.x, rows.target.values, params.fit_intercept, (whole) => {
+    const alphas = geometricSteps(largestAlpha(whole, l1Share, params), params.eps, params.alphas);
+    const losses = onFolds(rows, params.cv, context, ({ x, target }, test) =>
+      withQuadratic(x, target.values, params.fit_intercept, (part) =>
+        meanSquaredErrors(part.complete(fitsAt(part, alphas, l1Share, params)), test),
+      ),
+    );
+    const alpha = alphas[bestCandidate(losses)];
+    return { ...descendTo(whole, alpha, l1Share, params), chosen: { alpha } };
+  });
+}
+
+function pathCost(shape: Shape, alphas: number): number {
+  const { rows, columns } = shape;
+  const sweeps = alphas * columns * Math.min(rows, columns) * (columns > rows ? 10 : 30);
+  return sweeps + (columns > rows ? 0 : equationsCost(shape)) + rows * columns * (5 + 0.1 * alphas);
+}
+
+const netCost = (shape: Shape): number => pathCost(shape, 10);
+const searchCost = (shape: Shape, params: ValuesOf<typeof search>): number =>
+  foldCount(params.cv) * pathCost(shape, params.alphas);
+
+export const lasso = defineModel({
+  ...REGRESSOR,
+  name: "Lasso",
+  about: "A straight-line fit that sets the weights of unhelpful columns to exactly zero.",
+  params: { alpha: lassoStrength, ...descent },
+  cost: netCost,
+  fit: (x, target, params) => fitNet({ x, target }, 1, params),
+});
+
+export const elasticNet = defineModel({
+  ...REGRESSOR,
+  name: "ElasticNet",
+  about: "A blend of Lasso and Ridge: it drops unhelpful columns, and shares weight among similar ones.",
+  params: { alpha: lassoStrength, l1_ratio, ...descent },
+  cost: netCost,
+  fit: (x, target, params) => fitNet({ x, target }, params.l1_ratio, params),
+});
+
+export const lassoCV = defineModel({
+  ...REGRESSOR,
+  name: "LassoCV",
+  about: "Lasso that tries many strengths of penalty on inner folds and keeps the best.",
+  params: search,
+  cost: searchCost,
+  fit: (x, target, params, context) => fitBestNet({ x, target }, 1, params, context),
+  details: chosenSettings,
+});
+
+export const elasticNetCV = defineModel({
+  ...REGRESSOR,
+  name: "ElasticNetCV",
+  about: "ElasticNet that tries many strengths of penalty on inner folds and keeps the best.",
+  // The alphas tried grow with the target, so on prices even the smallest would be a crushing ridge.
+  params: { l1_ratio, ...search, target_transform: standardTarget },
+  cost: (shape, params) => searchCost(shape, params),
+  fit: (x, target, params, context) => fitBestNet({ x, target }, params.l1_ratio, params, context),
+  details: chosenSettings,
+});

@@ -1,0 +1,86 @@
+import { deviation, dot } from "../../../math/statistics.ts";
+import { float } from "../../search/params.ts";
+import { defineModel } from "../model.ts";
+import { maxIter, slopeTolerance, standardTarget, strength } from "./params.ts";
+import { REGRESSOR } from "./regressor.ts";
+import { weightsAt, withDesign } from "./solvers/design.ts";
+import { POINT_LOSSES } from "./solvers/point-losses.ts";
+import { minimizeLoss, type SmoothLoss, smoothCost } from "./solvers/quasi-newton.ts";
+import { addScaled } from "./solvers/vectors.ts";
+import { fitIntercept } from "./weights.ts";
+
+/** As a share of the target's spread. A scale of zero would put a corner in the loss at every row. */
+const LEAST_SCALE = 1e-6;
+
+/** The scale that makes the loss least, by Newton's method from above, which ends when the outliers settle. */
+function bestScale(errors: Float64Array, epsilon: number, least: number): number {
+  let square = dot(errors, errors) / errors.length;
+  while (square > least * least) {
+    const limit = epsilon * epsilon * square;
+    let [inside, outliers] = [0, 0];
+    for (let row = 0; row < errors.length; row++) {
+      const squared = errors[row] * errors[row];
+      if (squared > limit) outliers++;
+      else inside += squared;
+    }
+    const next = inside / (errors.length - epsilon * epsilon * outliers);
+    if (!(next < square)) break;
+    square = Math.max(0, next);
+  }
+  return Math.max(least, Math.sqrt(square));
+}
+
+/** Huber's loss at its best scale (Owen, 2007), so that `epsilon` counts in units of the noise. */
+function scaledHuberLoss(truths: Float64Array, epsilon: number): SmoothLoss {
+  const { value, slope } = POINT_LOSSES.huber(epsilon);
+  const least = LEAST_SCALE * (deviation(truths) || 1);
+  const share = 2 / truths.length;
+  return {
+    outputs: 1,
+    evaluate(scores, slopes, curvatures) {
+      const errors = scores.slice();
+      addScaled(errors, truths, -1);
+      const scale = bestScale(errors, epsilon, least);
+      let total = 0;
+      for (let row = 0; row < errors.length; row++) {
+        const error = errors[row] / scale;
+        total += value(error, 0);
+        slopes[row] = share * slope(error, 0);
+        // An outlier has no curvature, but a little keeps a column that only outliers use from leaping.
+        curvatures[row] =
+          (share / scale) * (Math.abs(error) <= epsilon ? 1 : (0.2 * epsilon) / Math.abs(error));
+      }
+      return scale * (1 + share * total);
+    },
+  };
+}
+
+export const huber = defineModel({
+  ...REGRESSOR,
+  name: "Huber",
+  about:
+    "A straight-line fit that counts large errors by their size, not its square, so outliers pull it less.",
+  params: {
+    epsilon: float({
+      default: 1.35,
+      min: 1,
+      search: [1.05, 3],
+      grid: [1.1, 1.35, 2],
+      about: "How many times the noise an error must be to count as an outlier.",
+    }),
+    alpha: strength(1e-4, [1e-4, 0.1, 10, 100]),
+    fit_intercept: fitIntercept,
+    max_iter: maxIter(100),
+    tol: slopeTolerance(1e-5),
+    target_transform: standardTarget,
+  },
+  cost: (shape) => smoothCost(shape, 40),
+  fit: (x, { values }, params) =>
+    withDesign(x, params.fit_intercept, (design) => {
+      const penalty = { l1: 0, l2: (2 * params.alpha) / x.rows };
+      return weightsAt(
+        minimizeLoss(design, scaledHuberLoss(values, params.epsilon), penalty, params),
+        x.columns,
+      );
+    }),
+});

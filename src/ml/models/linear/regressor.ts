@@ -1,0 +1,9 @@
+import { predictLinear } from "./weights.ts";
+
+/** The part of a definition that all plain linear models of a number share. */
+export const REGRESSOR = {
+  family: "linear",
+  tasks: ["regression"],
+  input: "dense",
+  predict: predictLinear,
+} as const;

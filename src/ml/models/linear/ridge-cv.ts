@@ -1,0 +1,115 @@
+import { pow } from "../../../math/elementary.ts";
+import { dot, mean, sum } from "../../../math/statistics.ts";
+import { int } from "../../search/params.ts";
+import { weightsOf } from "../../target.ts";
+import { BOTH_TASKS, defineModel } from "../model.ts";
+import {
+  bestCandidate,
+  chosenSettings,
+  geometricSteps,
+  onFolds,
+  type Rows,
+  type Tuned,
+} from "./inner-folds.ts";
+import { solveRidge } from "./least-squares.ts";
+import { cv } from "./params.ts";
+import { weightsAt, withDesign } from "./solvers/design.ts";
+import { equationsCost, normalEquations } from "./solvers/normal-equations.ts";
+import { principalComponents, spectrumCost } from "./solvers/spectrum.ts";
+import { addScaled } from "./solvers/vectors.ts";
+import { fitIntercept, predictLinear, signedOutputs } from "./weights.ts";
+
+/** For each alpha, the squared error on the test rows, summed over the outputs. */
+function heldOutLosses(train: Rows, test: Rows, alphas: number[], hasIntercept: boolean): Float64Array {
+  return withDesign(train.x, hasIntercept, (design) => {
+    const rowWeights = weightsOf(train.target);
+    const equations = normalEquations(design, rowWeights);
+    const sides = signedOutputs(train.target).map((output) =>
+      design.gradient(output.map((value, row) => value * rowWeights[row])),
+    );
+    const truths = signedOutputs(test.target);
+    return Float64Array.from(alphas, (alpha) => {
+      const solve = equations(new Float64Array(design.columns).fill(alpha));
+      const losses = sides.map((side, k) => {
+        const errors = predictLinear(weightsAt(solve(side), design.columns), test.x);
+        addScaled(errors, truths[k], -1);
+        return mean(
+          errors.map((error) => error * error),
+          test.target.weights,
+        );
+      });
+      return sum(losses);
+    });
+  });
+}
+
+/** Leaving a row out divides its residual by one minus its leverage, so no refit is needed. */
+function leaveOneOutLosses({ x, target }: Rows, alphas: number[], hasIntercept: boolean): Float64Array {
+  const rowWeights = weightsOf(target);
+  const components = withDesign(x, hasIntercept, (design) => principalComponents(design, rowWeights));
+  const outputs = signedOutputs(target).map((output) => {
+    const middle = hasIntercept ? mean(output, rowWeights) : 0;
+    return output.map((value, row) => (value - middle) * Math.sqrt(rowWeights[row]));
+  });
+  const interceptShare = hasIntercept ? 1 / sum(rowWeights) : 0;
+  return Float64Array.from(alphas, (alpha) => {
+    const slack = rowWeights.map((weight) => 1 - weight * interceptShare);
+    const residuals = outputs.map((output) => output.slice());
+    for (const { value, vector } of components) {
+      const kept = value / (value + alpha);
+      for (let row = 0; row < x.rows; row++) slack[row] -= kept * vector[row] * vector[row];
+      for (const residual of residuals) addScaled(residual, vector, -kept * dot(vector, residual));
+    }
+    const errors = residuals.map((residual) => residual.map((value, row) => value / slack[row]));
+    return sum(errors.map((each) => dot(each, each)));
+  });
+}
+
+export const ridgeCV = defineModel({
+  name: "RidgeCV",
+  aliases: ["RidgeClassifierCV"],
+  about: "Ridge that tries several strengths of penalty on inner folds and keeps the best.",
+  family: "linear",
+  tasks: BOTH_TASKS,
+  input: "dense",
+  weighted: true,
+  params: {
+    n_alphas: int({
+      default: 3,
+      min: 1,
+      max: 21,
+      search: [3, 9],
+      grid: [3, 9],
+      about: "How many alphas to try, ten times apart and centred on 1: three are 0.1, 1 and 10.",
+    }),
+    cv: {
+      ...cv,
+      about: "How many inner folds; null leaves out one row at a time, heedless of groups and time.",
+    },
+    fit_intercept: fitIntercept,
+  },
+  cost: (shape, params) =>
+    params.cv === null
+      ? spectrumCost(shape)
+      : params.cv *
+        (equationsCost(shape) * (shape.columns > shape.rows ? params.n_alphas : 1) +
+          shape.rows * (8 * shape.columns + 100 * Math.max(1, shape.classes))),
+  decides: () => true,
+  fit(x, target, { n_alphas, cv: folds, fit_intercept }, context): Tuned {
+    const span = pow(10, n_alphas - 1);
+    const alphas = geometricSteps(1 / Math.sqrt(span), span, n_alphas);
+    const losses =
+      folds === null
+        ? [leaveOneOutLosses({ x, target }, alphas, fit_intercept)]
+        : onFolds({ x, target }, folds, context, (train, test) =>
+            heldOutLosses(train, test, alphas, fit_intercept),
+          );
+    const alpha = alphas[bestCandidate(losses)];
+    return {
+      ...solveRidge(x, signedOutputs(target), weightsOf(target), alpha, fit_intercept),
+      chosen: { alpha },
+    };
+  },
+  predict: predictLinear,
+  details: chosenSettings,
+});

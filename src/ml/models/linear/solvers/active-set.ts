@@ -1,0 +1,76 @@
+import { dot } from "../../../../math/statistics.ts";
+import type { Quadratic } from "./quadratic.ts";
+
+/** A column is refused when those before it explain all but this share of its variance. */
+const LEAST_NEW_SHARE = 1e-9;
+
+/** Linearly independent columns, with the Cholesky factor of their Gram matrix kept up to date. */
+export class ActiveSet {
+  readonly columns: number[] = [];
+  readonly #quadratic: Quadratic;
+  /** The lower triangle, row by row. */
+  readonly #factor: Float64Array[] = [];
+
+  constructor(quadratic: Quadratic) {
+    this.#quadratic = quadratic;
+  }
+
+  get isFull(): boolean {
+    const { rows, columns, hasIntercept } = this.#quadratic.design;
+    return this.columns.length >= Math.min(columns, rows - Number(hasIntercept));
+  }
+
+  /** Adds the column unless it is a combination of the others. Says whether it did. */
+  add(column: number): boolean {
+    const { entry } = this.#quadratic;
+    const overlaps = this.#forward(this.columns.map((other) => entry(column, other)));
+    const whole = entry(column, column);
+    const rest = whole - dot(overlaps, overlaps);
+    if (!(rest > LEAST_NEW_SHARE * whole)) return false;
+    this.#factor.push(Float64Array.of(...overlaps, Math.sqrt(rest)));
+    this.columns.push(column);
+    return true;
+  }
+
+  remove(column: number): void {
+    const factor = this.#factor;
+    const place = this.columns.indexOf(column);
+    this.columns.splice(place, 1);
+    factor.splice(place, 1);
+    // Each later row is now one too long. Givens rotations fold the extra entry into the diagonal.
+    for (let i = place; i < factor.length; i++) {
+      const [a, b] = [factor[i][i], factor[i][i + 1]];
+      const length = Math.sqrt(a * a + b * b);
+      for (let k = i; k < factor.length; k++) {
+        const line = factor[k];
+        const first = line[i];
+        line[i] = (a * first + b * line[i + 1]) / length;
+        line[i + 1] = (a * line[i + 1] - b * first) / length;
+      }
+    }
+  }
+
+  /** Solves the active columns' Gram equations. Both vectors have an entry for every column of the table. */
+  solve(side: Float64Array): Float64Array {
+    const rest = this.#forward(this.columns.map((column) => side[column]));
+    const solution = new Float64Array(side.length);
+    for (let i = rest.length - 1; i >= 0; i--) {
+      const line = this.#factor[i];
+      const solved = rest[i] / line[i];
+      solution[this.columns[i]] = solved;
+      for (let j = 0; j < i; j++) rest[j] -= solved * line[j];
+    }
+    return solution;
+  }
+
+  #forward(side: readonly number[]): Float64Array {
+    const solved = new Float64Array(side.length);
+    for (let i = 0; i < side.length; i++) {
+      const line = this.#factor[i];
+      let rest = side[i];
+      for (let j = 0; j < i; j++) rest -= line[j] * solved[j];
+      solved[i] = rest / line[i];
+    }
+    return solved;
+  }
+}

@@ -1,0 +1,106 @@
+import { type Arena, withArena } from "../../../../math/kernels/arena.ts";
+import { type DenseMatrix, ResidentMatrix } from "../../../../math/matrix.ts";
+import { columnMeans } from "../least-squares.ts";
+import { type LinearWeights, linearScores } from "../weights.ts";
+import { ones } from "./vectors.ts";
+
+/**
+ * The training rows as the solvers see them. A solver's "point" holds, for one output after another,
+ * a weight for each column and then the intercept.
+ */
+export class Design {
+  readonly matrix: DenseMatrix;
+  readonly x: ResidentMatrix;
+  readonly rows: number;
+  readonly columns: number;
+  readonly hasIntercept: boolean;
+  /** The column means, or zeros if there is no intercept. */
+  readonly center: Float64Array;
+  /** Each column's mean square around the centre. Zero marks a column that can explain nothing. */
+  readonly spreads: Float64Array;
+  #transposed?: DenseMatrix;
+
+  constructor(arena: Arena, matrix: DenseMatrix, hasIntercept: boolean) {
+    this.matrix = matrix;
+    this.x = new ResidentMatrix(arena, matrix);
+    this.rows = matrix.rows;
+    this.columns = matrix.columns;
+    this.hasIntercept = hasIntercept;
+    this.center = this.centerUnder(ones(this.rows));
+    this.spreads = meanSquares(matrix, this.center);
+  }
+
+  /** Whether an equation for each row is less work than one for each column. */
+  get isWide(): boolean {
+    return this.columns > this.rows;
+  }
+
+  get transposed(): DenseMatrix {
+    this.#transposed ??= transpose(this.matrix);
+    return this.#transposed;
+  }
+
+  centerUnder(rowWeights: Float64Array): Float64Array {
+    return this.hasIntercept ? columnMeans(this.x, rowWeights) : new Float64Array(this.columns);
+  }
+
+  /** rows × outputs */
+  scores(point: Float64Array): Float64Array {
+    return linearScores(weightsAt(point, this.columns), this.x);
+  }
+
+  /** The gradient at a point, from the slope of each row's loss in each of its scores. */
+  gradient(slopes: Float64Array): Float64Array {
+    const { rows, columns } = this;
+    const outputs = slopes.length / rows;
+    const sums = this.x.combineRows(slopes, outputs);
+    const gradient = new Float64Array(outputs * (columns + 1));
+    for (let k = 0; k < outputs; k++) {
+      gradient.set(sums.subarray(k * columns, (k + 1) * columns), k * (columns + 1));
+      if (!this.hasIntercept) continue;
+      let total = 0;
+      for (let at = k; at < slopes.length; at += outputs) total += slopes[at];
+      gradient[k * (columns + 1) + columns] = total;
+    }
+    return gradient;
+  }
+}
+
+export function withDesign<Result>(
+  matrix: DenseMatrix,
+  hasIntercept: boolean,
+  work: (design: Design) => Result,
+): Result {
+  return withArena((arena) => work(new Design(arena, matrix, hasIntercept)));
+}
+
+export function weightsAt(point: Float64Array, columns: number): LinearWeights {
+  const intercepts = new Float64Array(point.length / (columns + 1));
+  const weights = new Float64Array(intercepts.length * columns);
+  for (let k = 0; k < intercepts.length; k++) {
+    const start = k * (columns + 1);
+    weights.set(point.subarray(start, start + columns), k * columns);
+    intercepts[k] = point[start + columns];
+  }
+  return { weights, intercepts };
+}
+
+function meanSquares({ rows, columns, values }: DenseMatrix, center: Float64Array): Float64Array {
+  const squares = new Float64Array(columns);
+  for (let start = 0; start < values.length; start += columns) {
+    for (let column = 0; column < columns; column++) {
+      const gap = values[start + column] - center[column];
+      squares[column] += gap * gap;
+    }
+  }
+  return squares.map((total) => total / rows);
+}
+
+function transpose({ rows, columns, values }: DenseMatrix): DenseMatrix {
+  const turned = new Float32Array(values.length);
+  for (let row = 0; row < rows; row++) {
+    for (let column = 0; column < columns; column++)
+      turned[column * rows + row] = values[row * columns + column];
+  }
+  return { rows: columns, columns: rows, values: turned };
+}

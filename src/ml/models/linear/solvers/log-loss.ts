@@ -1,0 +1,47 @@
+import { exp, log1p, softmaxInPlace } from "../../../../math/elementary.ts";
+import { sum } from "../../../../math/statistics.ts";
+import { type Target, weightsOf } from "../../../target.ts";
+import type { SmoothLoss } from "./quasi-newton.ts";
+
+/** The weighted mean log loss of one log-odds a row, or of a softmax over more than two classes. */
+export function meanLogLoss(target: Target): SmoothLoss {
+  const { values: labels, classes } = target;
+  const rowWeights = weightsOf(target);
+  const unit = 1 / sum(rowWeights);
+
+  const binary: SmoothLoss["evaluate"] = (scores, slopes, curvatures) => {
+    let loss = 0;
+    for (let row = 0; row < labels.length; row++) {
+      const share = rowWeights[row] * unit;
+      const score = scores[row];
+      const size = Math.abs(score);
+      // One exponential serves the loss and the probability, and no branch depends on the sign.
+      const odds = exp(-size);
+      const lesser = odds / (1 + odds);
+      const isPositive = Number(score > 0);
+      loss += share * (log1p(odds) + (isPositive - labels[row]) * score);
+      slopes[row] = share * (isPositive - labels[row] + (1 - 2 * isPositive) * lesser);
+      curvatures[row] = share * lesser * (1 - lesser);
+    }
+    return loss;
+  };
+
+  const multinomial: SmoothLoss["evaluate"] = (scores, slopes, curvatures) => {
+    let loss = 0;
+    slopes.set(scores);
+    for (let row = 0; row < labels.length; row++) {
+      const share = rowWeights[row] * unit;
+      const start = row * classes;
+      const own = start + (labels[row] | 0);
+      loss += share * (softmaxInPlace(slopes, start, classes) - scores[own]);
+      for (let at = start; at < start + classes; at++) {
+        curvatures[at] = share * slopes[at] * (1 - slopes[at]);
+        slopes[at] *= share;
+      }
+      slopes[own] -= share;
+    }
+    return loss;
+  };
+
+  return classes > 2 ? { outputs: classes, evaluate: multinomial } : { outputs: 1, evaluate: binary };
+}

@@ -1,0 +1,42 @@
+import { symmetricEigen } from "../../../../math/principal-axes.ts";
+import { dot } from "../../../../math/statistics.ts";
+import type { Shape } from "../../model.ts";
+import type { Design } from "./design.ts";
+import { centeredRowProducts, equationsCost } from "./normal-equations.ts";
+import { ones } from "./vectors.ts";
+
+/** A principal component of the centred rows, each times the root of its weight. */
+export interface Component {
+  /** The squared singular value. A ridge keeps the share value / (value + alpha) of the component. */
+  value: number;
+  /** A unit vector with an entry for each row. */
+  vector: Float64Array;
+}
+
+/** Smaller shares of the largest eigenvalue are rounding. */
+const LEAST_SHARE = 1e-13;
+
+function significant(matrix: Float64Array, size: number): Component[] {
+  return symmetricEigen(matrix, size).filter(
+    ({ value }, _, [largest]) => value > LEAST_SHARE * largest.value,
+  );
+}
+
+/** With these, a ridge fit can be judged at any alpha without being solved. */
+export function principalComponents(design: Design, rowWeights: Float64Array): Component[] {
+  const { x, rows, columns } = design;
+  if (design.isWide) return significant(centeredRowProducts(design, rowWeights, ones(columns)), rows);
+  const center = design.centerUnder(rowWeights);
+  return significant(x.gram(center, rowWeights), columns).map(({ value, vector: axis }) => {
+    const vector = x.dotRows(axis);
+    const offset = dot(axis, center);
+    for (let row = 0; row < rows; row++)
+      vector[row] = (vector[row] - offset) * Math.sqrt(rowWeights[row] / value);
+    return { value, vector };
+  });
+}
+
+export function spectrumCost(shape: Shape): number {
+  const size = Math.min(shape.rows, shape.columns);
+  return 5 * equationsCost(shape) + 15 * size * size * size;
+}

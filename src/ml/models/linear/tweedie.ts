@@ -1,0 +1,154 @@
+// Generalised linear models. Poisson and Gamma are the Tweedie distributions of power 1 and 2.
+import { exp, log } from "../../../math/elementary.ts";
+import type { DenseMatrix } from "../../../math/matrix.ts";
+import { mean } from "../../../math/statistics.ts";
+import { choice, float, type ValuesOf } from "../../search/params.ts";
+import { defineModel, type Model, type Shape } from "../model.ts";
+import { leastSquaresCost, solveRidge } from "./least-squares.ts";
+import { maxIter, slopeTolerance, strength } from "./params.ts";
+import { REGRESSOR } from "./regressor.ts";
+import { weightsAt, withDesign } from "./solvers/design.ts";
+import { minimizeLoss, type SmoothLoss, smoothCost } from "./solvers/quasi-newton.ts";
+import { largestMagnitude, ones } from "./solvers/vectors.ts";
+import { fitIntercept, type LinearWeights, predictLinear } from "./weights.ts";
+
+const shared = {
+  alpha: strength(1, [1e-4, 1e-3, 0.01, 0.1, 1, 10]),
+  fit_intercept: fitIntercept,
+  max_iter: maxIter(100),
+  tol: slopeTolerance(1e-4),
+};
+
+interface Distribution {
+  power: number;
+  isLog: boolean;
+}
+
+interface FittedMean extends LinearWeights {
+  /** Present under the log link: the largest prediction allowed. */
+  ceiling?: number;
+}
+
+/** An exponential magnifies extrapolation, so predictions stop at this multiple of the largest target. */
+const HEADROOM = 10;
+
+/** Half the mean deviance, less what does not depend on the scores. Curvatures are the expected ones. */
+function halfDeviance(truths: Float64Array, { power, isLog }: Distribution): SmoothLoss {
+  const share = 1 / truths.length;
+  return {
+    outputs: 1,
+    evaluate(scores, slopes, curvatures) {
+      let total = 0;
+      for (let row = 0; row < truths.length; row++) {
+        const logMean = isLog ? scores[row] : log(scores[row]);
+        const expected = isLog ? exp(logMean) : scores[row];
+        const factor = power === 1 ? 1 : exp((1 - power) * logMean);
+        total += power === 2 ? logMean : (factor * expected) / (2 - power);
+        total -= truths[row] * (power === 1 ? logMean : factor / (1 - power));
+        const chain = isLog ? 1 : 1 / expected;
+        slopes[row] = share * factor * (expected - truths[row]) * chain;
+        curvatures[row] = share * factor * expected * chain * chain;
+      }
+      return Number.isFinite(total) ? share * total : Infinity;
+    },
+  };
+}
+
+function fitMean(
+  x: DenseMatrix,
+  values: Float64Array,
+  distribution: Distribution,
+  settings: ValuesOf<typeof shared>,
+): FittedMean {
+  const { alpha, fit_intercept } = settings;
+  const { power, isLog } = distribution;
+  if (power === 0 && !isLog) return solveRidge(x, [values], ones(x.rows), alpha * x.rows, fit_intercept);
+  // One fold's counts can all be zero, though the table's are not.
+  const middle = Math.max(mean(values), 1e-100);
+  const start = new Float64Array(x.columns + 1);
+  if (fit_intercept) start[x.columns] = isLog ? log(middle) : middle;
+  const point = withDesign(x, fit_intercept, (design) =>
+    minimizeLoss(design, halfDeviance(values, distribution), { l1: 0, l2: alpha }, settings, start),
+  );
+  return { ...weightsAt(point, x.columns), ...(isLog && { ceiling: HEADROOM * largestMagnitude(values) }) };
+}
+
+function predictMean(state: FittedMean, x: DenseMatrix): Float64Array {
+  const { ceiling } = state;
+  const scores = predictLinear(state, x);
+  return ceiling === undefined ? scores : scores.map((score) => Math.min(exp(score), ceiling));
+}
+
+function objectionTo(values: Float64Array, { power, isLog }: Distribution): string | undefined {
+  if (power >= 2 && values.some((value) => value <= 0)) {
+    return "It needs a target above zero, and this one has zeros or negative values.";
+  }
+  if (power >= 1 && values.some((value) => value < 0)) return "It needs a target with no negative values.";
+  if ((isLog || power !== 0) && !(mean(values) > 0)) return "It needs a target whose mean is above zero.";
+  return undefined;
+}
+
+const cost = (shape: Shape): number => smoothCost(shape, 25);
+
+function withPower(power: number, name: string, about: string): Model {
+  const distribution = { power, isLog: true };
+  return defineModel({
+    ...REGRESSOR,
+    name,
+    about,
+    params: shared,
+    cost,
+    objection: ({ values }) => objectionTo(values, distribution),
+    fit: (x, { values }, params) => fitMean(x, values, distribution, params),
+    predict: predictMean,
+  });
+}
+
+export const poisson = withPower(
+  1,
+  "Poisson",
+  "A model for counts, in which each column multiplies the prediction rather than adding to it.",
+);
+
+export const gamma = withPower(
+  2,
+  "Gamma",
+  "A model for positive amounts, such as prices, whose errors grow in proportion to their size.",
+);
+
+function distributionOf({ power, link }: { power: number; link: string }): Distribution {
+  return { power, isLog: link === "auto" ? power > 0 : link === "log" };
+}
+
+export const tweedie = defineModel({
+  ...REGRESSOR,
+  name: "Tweedie",
+  about:
+    "A linear model with a dial for how fast errors grow with the target; it suits amounts that are often zero.",
+  params: {
+    power: float({
+      default: 0,
+      about:
+        "0 is the normal distribution, 1 Poisson, 2 gamma; between 1 and 2 suits amounts with many zeros.",
+    }),
+    link: choice({
+      default: "auto",
+      values: ["auto", "identity", "log"],
+      about:
+        'Whether the columns add up to the prediction or to its log; "auto" takes the log if power is above 0.',
+    }),
+    ...shared,
+  },
+  cost: (shape, params) =>
+    params.power === 0 && params.link !== "log" ? leastSquaresCost(shape) : cost(shape),
+  objection({ values }, params) {
+    const distribution = distributionOf(params);
+    if (params.power > 0 && params.power < 1) return "No Tweedie distribution has a power between 0 and 1.";
+    if (params.power !== 0 && !distribution.isLog && !params.fit_intercept) {
+      return "With this power, the identity link needs an intercept to keep its predictions above zero.";
+    }
+    return objectionTo(values, distribution);
+  },
+  fit: (x, { values }, params) => fitMean(x, values, distributionOf(params), params),
+  predict: predictMean,
+});
