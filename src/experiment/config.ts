@@ -86,6 +86,13 @@ export function checkSettings<Schema extends z.ZodType>(schema: Schema, given: u
   );
 }
 
-export function parseConfig(given: unknown): Config {
-  return checkSettings(configSchema, given);
+/** Lets a setting be spelled as in Python or as a flag: `prune_ratio` and `prune-ratio` are `pruneRatio`. */
+export function inCamelCase(settings: object): Record<string, unknown> {
+  const respell = (key: string): string =>
+    key.replace(/(?<=[a-z])[_-]([a-z])/g, (_, letter) => letter.toUpperCase());
+  return Object.fromEntries(Object.entries(settings).map(([key, value]) => [respell(key), value]));
+}
+
+export function parseConfig(given: object): Config {
+  return checkSettings(configSchema, inCamelCase(given));
 }

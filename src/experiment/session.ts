@@ -31,6 +31,8 @@ export interface RunControl {
   testSource?: TableSource;
   onEvent?: Listener;
   signal?: AbortSignal;
+  /** Words a notice as a warning. The CLI adds the flag that settles it. */
+  explain?: (notice: Notice) => string;
 }
 
 export interface FinishedRun {
@@ -66,14 +68,14 @@ export class Session {
   /** Resolves when the run finishes or is cancelled; rejects with an InputError if the set-up is wrong. */
   async run(
     given: ConfigInput,
-    { executor, testSource, onEvent = () => {}, signal }: RunControl,
+    { executor, testSource, onEvent = () => {}, signal, explain = ({ message }) => message }: RunControl,
   ): Promise<FinishedRun> {
     const config = parseConfig(given);
     const reporter = new Reporter(onEvent);
     reporter.begin("prepare", "Splitting the rows and planning the columns.");
     const design = await this.#design(config, testSource);
-    for (const { message } of [...this.#readNotices, ...design.notices, ...design.suggestions])
-      reporter.warn(message);
+    for (const notice of [...this.#readNotices, ...design.notices, ...design.suggestions])
+      reporter.warn(explain(notice));
     const machinery = {
       executor,
       memo: this.#memo,

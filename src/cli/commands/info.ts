@@ -1,0 +1,34 @@
+import type { Command } from "commander";
+import { describeCatalogue } from "../../experiment/catalogue.ts";
+import { loadPlugins } from "../../experiment/plugins.ts";
+import { TASKS } from "../../ml/target.ts";
+import { pluginUrls } from "../files.ts";
+import { addPluginFlag } from "../flags.ts";
+import { report } from "../output.ts";
+
+const names = (entries: readonly { name: string }[]): string =>
+  entries.map(({ name }) => name).join(", ") || "none";
+
+export function addInfo(program: Command): void {
+  const command = program
+    .command("info")
+    .description("list the version, formats, models, metrics and providers");
+  addPluginFlag(command).action(async ({ plugin }: { plugin?: string[] }) => {
+    await loadPlugins(pluginUrls(plugin));
+    const catalogue = describeCatalogue();
+    report(command, { ...catalogue, warnings: [] }, () => [
+      `Tabfit ${catalogue.version}`,
+      `Reads: ${names(catalogue.formats)}`,
+      `Writes: ${catalogue.outputFormats.join(", ")}`,
+      ...TASKS.map(
+        (task) =>
+          `Models for ${task}: ${names(catalogue.models.filter(({ tasks }) => tasks.includes(task)))}`,
+      ),
+      `Metrics: ${names(catalogue.metrics)}`,
+      `Validation: ${names(catalogue.validation)}`,
+      `Optimizers: ${names(catalogue.optimizers)}`,
+      `Selectors: ${names(catalogue.selectors)}`,
+      `Language-model providers: ${names(catalogue.providers)}`,
+    ]);
+  });
+}

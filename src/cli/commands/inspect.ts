@@ -1,0 +1,57 @@
+import type { Command } from "commander";
+import { counted } from "../../data/input-error.ts";
+import { countColumn } from "../../data/profile/counts.ts";
+import { readTable } from "../../data/read-table.ts";
+import { cellValue } from "../../data/values.ts";
+import { loadPlugins } from "../../experiment/plugins.ts";
+import { suggestTarget } from "../../ml/target-column.ts";
+import { openNamed, pluginUrls } from "../files.ts";
+import { addReadFlags, type ReadFlags, readOptionsOf, wholeNumber, withFlagHint } from "../flags.ts";
+import { alignCells, report } from "../output.ts";
+
+export function addInspect(program: Command): void {
+  const command = program
+    .command("inspect")
+    .description("show how a table is read")
+    .argument("<file>", "a path, a URL or openml:ID")
+    .option("--rows <n>", "how many rows to preview", wholeNumber, 5);
+  addReadFlags(command).action(async (name: string, flags: ReadFlags & { rows: number }) => {
+    await loadPlugins(pluginUrls(flags.plugin));
+    const options = readOptionsOf(flags);
+    const source = await openNamed(name);
+    const { table, detected, notices } = await readTable(source.file, options);
+    const columns = table.columns.map((column) => {
+      const { storage: _, ...counts } = countColumn(column);
+      return counts;
+    });
+    const preview = Array.from({ length: Math.min(flags.rows, table.rows) }, (_, row) =>
+      table.columns.map((column) => cellValue(column, row)),
+    );
+    const suggestedTarget = source.target ?? suggestTarget(table);
+    const document = {
+      rows: table.rows,
+      columns,
+      preview,
+      detected,
+      suggestedTarget,
+      warnings: notices.map(withFlagHint),
+    };
+    report(command, document, () => [
+      `${counted(table.rows, "row")}, ${counted(columns.length, "column")}. Suggested target: ${suggestedTarget}`,
+      Object.entries(detected)
+        .map(([setting, value]) => `${setting} ${JSON.stringify(value)}`)
+        .join(", "),
+      "",
+      ...alignCells([
+        ["Column", "Kind", "Missing", "Distinct", "First values"],
+        ...columns.map((column, at) => [
+          column.name,
+          column.kind,
+          String(column.missing),
+          String(column.distinct),
+          preview.map((row) => JSON.stringify(row[at])).join(", "),
+        ]),
+      ]),
+    ]);
+  });
+}

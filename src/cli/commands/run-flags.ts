@@ -1,0 +1,112 @@
+import type { Command } from "commander";
+import { InputError } from "../../data/input-error.ts";
+import { findColumn, type Table } from "../../data/table.ts";
+import { type Config, configSchema, inCamelCase, parseConfig } from "../../experiment/config.ts";
+import { EFFORT_NAMES } from "../../experiment/effort.ts";
+import { SCHEME_NAMES } from "../../ml/evaluation/schemes.ts";
+import { models } from "../../ml/models/index.ts";
+import { readJsonObject } from "../files.ts";
+import {
+  addReadFlags,
+  number,
+  type ReadFlags,
+  readOptionsOf,
+  repeatable,
+  withoutUndefined,
+} from "../flags.ts";
+
+export interface RunFlags extends ReadFlags {
+  config?: string;
+  out?: string;
+  outOfFold?: string;
+  testFile?: string;
+  models?: string;
+  drop?: string[];
+  keep?: string[];
+}
+
+export function addRunFlags(command: Command): Command {
+  command
+    .option("--target <column>", "the column to predict")
+    .option("--out <dir>", "write model.tabfit and result.json here")
+    .option("--out-of-fold <file>", "write the out-of-fold predictions of the winner's leaderboard row")
+    .option("--config <file>", "settings as JSON; flags override them")
+    .option("--task <name>", "classification or regression")
+    .option("--positive-class <label>", "of two classes (default: the rarer)")
+    .option("--drop <columns>", "leave these out, separated by commas (repeatable)", repeatable)
+    .option(
+      "--keep <columns>",
+      "use these, though they look like IDs, text or constants (repeatable)",
+      repeatable,
+    )
+    .option("--models <names>", 'separated by commas, or "all"')
+    .option("--metric <name>", "what ranks the models")
+    .option("--no-preprocess", "only number the labels and fill the gaps")
+    .option("--no-ensemble", "deliver a single model, as every run does")
+    .option("--effort <name>", `${EFFORT_NAMES.join(", ")} (default: standard)`)
+    .option("--cost-limit <seconds>", "sample the rows of a fit estimated to take longer", number)
+    .option("--timeout <seconds>", "stop a fit that takes longer (default: 600)", number)
+    .option("--seed <n>", "(default: 42)", number)
+    .option("--jobs <n>", "the number of workers (default: the cores, up to 8)", number);
+  addReadFlags(command);
+  return command
+    .optionsGroup("Validation:")
+    .option("--validation <name>", SCHEME_NAMES.join(", "))
+    .option("--folds <n>", "(default: 5)", number)
+    .option("--repeats <n>", "for repeated validation (default: 3)", number)
+    .option("--test-size <share>", "the share held out (default: 0.2)", number)
+    .option("--test-file <file>", "use this as the holdout instead")
+    .option("--group <column>", "keep each group on one side of every split")
+    .option("--time <column>", "always test on later rows")
+    .option("--sample-rows <n>", "use only a stratified sample", number)
+    .optionsGroup("Tuning:")
+    .option("--no-tune", "keep every model's settings")
+    .option("--top-k <n>", "how many models are tuned (default: 3)", number)
+    .option("--selector <name>", "how they are chosen (default: topk)")
+    .option("--optimizer <name>", "pruned-grid (default) or grid")
+    .option("--trials <n>", "the most trials a model, its defaults included", number)
+    .option("--prune-ratio <share>", "the share dropped after screening (default: 0.5)", number);
+}
+
+/** The named models, each with the parameters that the configuration gives it. */
+function modelsOf(names: string, configured: Config["models"]): Config["models"] {
+  if (names.trim().toLowerCase() === "all") return "all";
+  const detailed = Array.isArray(configured) ? configured.filter((choice) => typeof choice !== "string") : [];
+  return names
+    .split(",")
+    .map((name) => name.trim())
+    .filter(Boolean)
+    .flatMap((name): Exclude<Config["models"], "all" | undefined> => {
+      const own = detailed.filter((choice) => models.find(choice.name) === models.get(name));
+      return own.length > 0 ? own : [name];
+    });
+}
+
+/** The file's settings under the flags'. `fallbackTarget` is the one that the source itself names. */
+export async function configOf(command: Command, fallbackTarget: string | undefined): Promise<Config> {
+  const flags = command.opts<RunFlags>();
+  const filed = flags.config === undefined ? {} : inCamelCase(await readJsonObject(flags.config));
+  const { models: names, drop: _drop, keep: _keep, ...others } = flags;
+  const given = Object.entries(others).filter(
+    ([name]) => name in configSchema.shape && command.getOptionValueSource(name) === "cli",
+  );
+  const settings = {
+    ...withoutUndefined({ target: fallbackTarget }),
+    ...filed,
+    ...Object.fromEntries(given),
+  };
+  if (settings.target === undefined) throw new InputError("Name the column to predict with --target.");
+  const config = parseConfig(settings);
+  return parseConfig({
+    ...config,
+    models: names === undefined ? config.models : modelsOf(names, config.models),
+    read: readOptionsOf(flags, config.read),
+  });
+}
+
+/** Splits at commas, except where the whole text is a column's name. */
+export function columnsNamed(lists: readonly string[] | undefined, table: Table): string[] | undefined {
+  return lists?.flatMap((list) =>
+    findColumn(table, list) ? [list] : list.split(",").map((name) => name.trim()),
+  );
+}

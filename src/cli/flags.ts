@@ -1,0 +1,103 @@
+// Flags that several commands share, and the way from a setting to its flag.
+import { type Command, InvalidArgumentError } from "commander";
+import { InputError, quote } from "../data/input-error.ts";
+import { type ReadOptions, readOptionsSchema } from "../data/read-options.ts";
+import { COLUMN_KINDS, type Notice } from "../data/table.ts";
+import { checkSettings } from "../experiment/config.ts";
+
+export function number(text: string): number {
+  if (text.trim() === "" || !Number.isFinite(Number(text)))
+    throw new InvalidArgumentError("It must be a number.");
+  return Number(text);
+}
+
+export function wholeNumber(text: string): number {
+  if (!/^\d+$/.test(text.trim())) throw new InvalidArgumentError("It must be a whole number.");
+  return Number(text);
+}
+
+export function repeatable(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+const SEPARATOR_NAMES = new Map([
+  ["tab", "\t"],
+  ["\\t", "\t"],
+  ["comma", ","],
+  ["semicolon", ";"],
+  ["pipe", "|"],
+  ["space", " "],
+]);
+
+export function addPluginFlag(command: Command): Command {
+  return command.option("--plugin <file>", "load a plug-in module (repeatable)", repeatable);
+}
+
+export function addReadFlags(command: Command): Command {
+  return addPluginFlag(command)
+    .optionsGroup("Reading (each is detected unless given):")
+    .option("--format <name>", "the file's format; `tabfit info` lists them")
+    .option("--encoding <name>", "such as utf-8, utf-16le or windows-1252")
+    .option("--separator <text>", "the text between cells, or: tab, comma, semicolon, pipe, space")
+    .option("--decimal <mark>", '"." or ","')
+    .option("--header-row <n>", "the row with the column names, from 1; 0 for none", wholeNumber)
+    .option("--footer-rows <n>", "how many last rows are notes or totals", wholeNumber)
+    .option("--sheet <name>", "a workbook's sheet, a database's table or an archive's file")
+    .option("--query <sql>", "a read-only query, for an SQLite file")
+    .option("--date-order <order>", "dmy, mdy or ymd")
+    .option(
+      "--missing <markers>",
+      "the markers of a missing value, separated by commas (repeatable)",
+      repeatable,
+    )
+    .option("--kind <column=kind>", `one of ${COLUMN_KINDS.join(", ")} (repeatable)`, repeatable);
+}
+
+export type ReadFlags = Omit<ReadOptions, "kinds"> & { kind?: string[]; plugin?: string[] };
+
+function parseKind(text: string): { column: string; kind: string } {
+  const at = text.lastIndexOf("=");
+  if (at < 1)
+    throw new InputError(`--kind takes a column and its kind, such as zip=categorical, not ${quote(text)}.`);
+  return { column: text.slice(0, at), kind: text.slice(at + 1) };
+}
+
+export function withoutUndefined(settings: object): Record<string, unknown> {
+  return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
+}
+
+/** The flags laid over a configuration's reading options. */
+export function readOptionsOf(flags: ReadFlags, configured: ReadOptions = {}): ReadOptions {
+  const {
+    format,
+    encoding,
+    separator,
+    decimal,
+    headerRow,
+    footerRows,
+    sheet,
+    query,
+    dateOrder,
+    missing,
+    kind,
+  } = flags;
+  const given = {
+    ...{ format, encoding, decimal, headerRow, footerRows, sheet, query, dateOrder },
+    separator: separator && (SEPARATOR_NAMES.get(separator) ?? separator),
+    missing: missing?.flatMap((markers) => markers.split(",")),
+    kinds: kind && [...(configured.kinds ?? []), ...kind.map(parseKind)],
+  };
+  return checkSettings(readOptionsSchema, { ...configured, ...withoutUndefined(given) });
+}
+
+const IRREGULAR_FLAGS = new Map([
+  ["kinds", "--kind"],
+  ["plugins", "--plugin"],
+  ["preprocess", "--config"],
+  ["pipelineGrid", "--config"],
+]);
+
+export function withFlagHint({ message, setting }: Pick<Notice, "message" | "setting">): string {
+  if (setting === undefined) return message;
+  return `${message} (See ${IRREGULAR_FLAGS.get(setting) ?? `--${setting.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`}.)`;
+}

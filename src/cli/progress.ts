@@ -1,0 +1,26 @@
+import type { Listener } from "../experiment/events.ts";
+import { formatSeconds } from "../experiment/format.ts";
+import { printable } from "./output.ts";
+
+const BAR_WIDTH = 24;
+const CLEAR_LINE = "\r\u001b[2K";
+
+/** Shows stages and results as they come, and on a terminal a bar with the time left under them. */
+export function showProgress(stream: NodeJS.WriteStream): Listener {
+  let bar = "";
+  const redraw = (line = ""): void => {
+    stream.write(stream.isTTY ? `${CLEAR_LINE}${line}${bar}` : line);
+  };
+  return (event) => {
+    if (event.type === "progress") {
+      const filled = Math.round(event.share * BAR_WIDTH);
+      const left =
+        event.secondsLeft === null ? "" : `, about ${formatSeconds(Math.max(1, event.secondsLeft))} left`;
+      bar = `${"█".repeat(filled)}${"░".repeat(BAR_WIDTH - filled)} ${Math.floor(event.share * 100)}%${left}`;
+      redraw();
+    }
+    if (event.type === "end") bar = "";
+    if (event.type === "stage" || event.type === "end") redraw(`${printable(event.message)}\n`);
+    if (event.type === "row") redraw(`  ${printable(event.message)}\n`);
+  };
+}

@@ -1,0 +1,15 @@
+import { defineConfig } from "vite";
+
+// The CLI, its worker and the library. Dependencies stay outside the bundle.
+export default defineConfig({
+  publicDir: false,
+  build: {
+    ssr: true,
+    outDir: "dist/node",
+    target: "node20",
+    rolldownOptions: {
+      input: { cli: "src/cli/main.ts", "job.worker": "workers/node/job.worker.ts", index: "src/index.ts" },
+      output: { chunkFileNames: "[name]-[hash].js" },
+    },
+  },
+});
