@@ -158,8 +158,6 @@ export function predictBoosted(
   return classes === 0 ? scores : scoresToProbabilities(scores, outputs);
 }
 
-export const boostedDetails = ({ trees }: Boosted): Record<string, number> => ({ n_iter: trees[0].length });
-
 export function boostCost(
   { rows, columns, classes }: Shape,
   { growth, rounds, learningRate, stopping }: BoostSettings,

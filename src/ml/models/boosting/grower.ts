@@ -25,3 +25,16 @@ export interface Grown extends Omit<Tree, "values"> {
 export type Grow = (root: NodeRows, histogram: number, random: Random) => Grown;
 
 export type Grower = (histograms: Histograms, growth: Growth) => Grow;
+
+/** No limits, for each style to add its own to. */
+export const FREE_GROWTH: Growth = {
+  maxLeaves: Infinity,
+  maxDepth: Infinity,
+  minLeafRows: 1,
+  minLeafHessian: 1e-3,
+  minGain: 0,
+  l1: 0,
+  l2: 0,
+  treeColumns: 1,
+  nodeColumns: 1,
+};

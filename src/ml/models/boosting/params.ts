@@ -39,7 +39,33 @@ export function l2Penalty(
   });
 }
 
-export const ROUND_NAMES = ["max_iter", "n_estimators", "iterations", "num_boost_round"];
+export const l1Penalty = float({ default: 0, min: 0, about: "Pushes weak leaves to exactly zero." });
+
+export function depth(initial: number, max: number, grid: readonly number[]): Param<number> {
+  return int({
+    default: initial,
+    min: 1,
+    max,
+    search: [2, 8],
+    grid,
+    about: "The most questions on the way to a leaf.",
+  });
+}
+
+export function leafRows(initial: number, grid: readonly number[]): Param<number> {
+  return int({
+    default: initial,
+    min: 1,
+    max: 1e9,
+    search: [1, 100],
+    log: true,
+    grid,
+    aliases: ["min_child_samples"],
+    about: "The fewest rows in a leaf.",
+  });
+}
+
+const ROUND_NAMES = ["max_iter", "n_estimators", "iterations", "num_boost_round"];
 
 export function rounds(name: string): Param<number | null> {
   return int({

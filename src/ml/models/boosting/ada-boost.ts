@@ -1,0 +1,167 @@
+import { ascendingOrder, countBelow, indexOfMax } from "../../../math/arrays.ts";
+import { exp, log, pow } from "../../../math/elementary.ts";
+import { withArena } from "../../../math/kernels/arena.ts";
+import { Random } from "../../../math/random.ts";
+import { dot, sum } from "../../../math/statistics.ts";
+import type { BinnedMatrix } from "../../features/bins.ts";
+import { choice, float, int } from "../../search/params.ts";
+import { type Target, weightsOf } from "../../target.ts";
+import { BOTH_TASKS, budgeted, defineModel, type Shape } from "../model.ts";
+import { CartGrower, type CartSettings, type LeafFormat, readLeaves } from "../tree/cart.ts";
+import { treeCost } from "../tree/params.ts";
+import { sumTrees, type Tree } from "../tree/tree.ts";
+
+interface Committee {
+  trees: Tree[];
+  /** How much each tree's word counts. */
+  says: number[];
+  format: LeafFormat;
+}
+
+const LOSSES = {
+  linear: (error: number): number => error,
+  square: (error: number): number => error * error,
+  exponential: (error: number): number => 1 - exp(-error),
+};
+
+function treeSettings(maxDepth: number | null, { columns, classes }: Shape): CartSettings {
+  return {
+    entropy: false,
+    randomCuts: false,
+    maxFeatures: columns,
+    maxDepth: maxDepth ?? (classes > 0 ? 1 : 3),
+    minSplitRows: 2,
+    minLeafRows: 1,
+  };
+}
+
+/** A value or a class for each row. */
+function answersOf(tree: Tree, format: LeafFormat, x: BinnedMatrix): Float64Array {
+  const { classes, width } = format;
+  const outputs = readLeaves(format, sumTrees([tree], width, x));
+  return classes === 0
+    ? outputs
+    : new Float64Array(x.rows).map((_, row) => indexOfMax(outputs, row * classes, classes));
+}
+
+/** How often each row is drawn when rows are drawn by weight. */
+function drawByWeight(weights: Float64Array, random: Random): Float64Array {
+  let total = 0;
+  const cumulative = weights.map((weight) => {
+    total += weight;
+    return total;
+  });
+  const counts = new Float64Array(weights.length);
+  for (let draw = 0; draw < weights.length; draw++)
+    counts[countBelow(cumulative, random.uniform() * total)]++;
+  return counts;
+}
+
+/** Each row's loss, from 0 to 1. */
+function lossesOf(
+  answers: Float64Array,
+  { values, classes }: Target,
+  loss: keyof typeof LOSSES,
+): Float64Array {
+  if (classes > 0) return answers.map((label, row) => Number(label !== values[row]));
+  const errors = answers.map((answer, row) => Math.abs(answer - values[row]));
+  const largest = errors[indexOfMax(errors)] || 1;
+  return errors.map((error) => LOSSES[loss](error / largest));
+}
+
+function weightedMedians(answers: readonly Float64Array[], says: readonly number[]): Float64Array {
+  const half = sum(says) / 2;
+  return answers[0].map((_, row) => {
+    const order = ascendingOrder(answers.map((ofTree) => ofTree[row]));
+    let place = 0;
+    for (let heard = says[order[0]]; heard < half; heard += says[order[place]]) place++;
+    return answers[order[place]][row];
+  });
+}
+
+function votes(answers: readonly Float64Array[], says: readonly number[], classes: number): Float64Array {
+  const total = sum(says);
+  const against = -1 / (classes - 1);
+  const scores = new Float64Array(answers[0].length * classes).fill(against);
+  answers.forEach((labels, tree) => {
+    for (let row = 0; row < labels.length; row++)
+      scores[row * classes + labels[row]] += ((1 - against) * says[tree]) / total;
+  });
+  return classes === 2 ? answers[0].map((_, row) => scores[row * 2 + 1] - scores[row * 2]) : scores;
+}
+
+/** SAMME for classes, and Drucker's AdaBoost.R2 for numbers. */
+export const adaBoost = defineModel({
+  name: "AdaBoost",
+  about:
+    "Trains tiny trees in turn, each paying more attention to the rows that the others got wrong, and lets them vote.",
+  family: "boosting",
+  tasks: BOTH_TASKS,
+  input: "bins",
+  weighted: true,
+  params: {
+    n_estimators: int({
+      default: 50,
+      min: 1,
+      max: 10_000,
+      search: [25, 400],
+      log: true,
+      grid: [50, 200],
+      about: "The most trees.",
+    }),
+    learning_rate: float({
+      default: 1,
+      min: 1e-6,
+      max: 2,
+      search: [0.01, 2],
+      log: true,
+      grid: [0.1, 0.5, 1],
+      about: "How sharply attention moves to the errors.",
+    }),
+    max_depth: int({
+      default: null,
+      min: 1,
+      values: [null],
+      search: [1, 8],
+      grid: [null, 2, 5],
+      about: "The depth of each tree. null is 1 for classes and 3 for numbers.",
+    }),
+    loss: choice({
+      default: "linear",
+      values: ["linear", "square", "exponential"],
+      about: "For numbers: how an error's size becomes attention.",
+    }),
+  },
+  cost: (shape, { n_estimators, max_depth }) =>
+    n_estimators * (treeCost(shape, treeSettings(max_depth, shape)) + shape.rows * 150),
+  decides: () => true,
+  fit: (x, target, { n_estimators, learning_rate, max_depth, loss }, context) =>
+    withArena((arena): Committee => {
+      const { classes } = target;
+      const grower = new CartGrower(arena, x, target, treeSettings(max_depth, { ...x, classes }));
+      const committee: Committee = { trees: [], says: [], format: grower.format };
+      const random = new Random(context.seed);
+      const chanceError = classes > 0 ? 1 - 1 / classes : 0.5;
+      let weights = weightsOf(target);
+      for (let round = 0; round < budgeted(n_estimators, context); round++) {
+        const tree = grower.grow(classes > 0 ? weights : drawByWeight(weights, random), random.word());
+        const losses = lossesOf(answersOf(tree, grower.format, x), target, loss);
+        const error = dot(losses, weights) / sum(weights);
+        if (error >= chanceError && round > 0) break;
+        committee.trees.push(tree);
+        const odds = ((1 - error) / error) * Math.max(1, classes - 1);
+        const isFinal = error <= 0 || error >= chanceError;
+        committee.says.push(isFinal ? 1 : learning_rate * log(odds));
+        if (isFinal) break;
+        const moved = weights.map((weight, row) => weight * pow(odds, (losses[row] - 1) * learning_rate));
+        const scale = moved.length / sum(moved);
+        weights = moved.map((weight) => weight * scale);
+      }
+      return committee;
+    }),
+  predict({ trees, says, format }, x) {
+    const answers = trees.map((tree) => answersOf(tree, format, x));
+    return format.classes > 0 ? votes(answers, says, format.classes) : weightedMedians(answers, says);
+  },
+  details: ({ trees }) => ({ n_iter: trees.length }),
+});

@@ -1,0 +1,64 @@
+import { float } from "../../search/params.ts";
+import { bestFirst } from "./best-first.ts";
+import { defineBooster } from "./booster.ts";
+import { FREE_GROWTH } from "./grower.ts";
+import {
+  depth,
+  l1Penalty,
+  l2Penalty,
+  learningRate,
+  rounds,
+  schedule,
+  share,
+  sharedParams,
+} from "./params.ts";
+
+export const depthwiseBoosting = defineBooster({
+  name: "DepthwiseBoosting",
+  aliases: ["XGBoost", "XGB", "XGBClassifier", "XGBRegressor"],
+  about:
+    "Adds trees of a fixed depth one by one, each correcting the errors so far (our own code, in XGBoost's style).",
+  params: {
+    learning_rate: learningRate(0.1, [0.04, 0.1]),
+    n_estimators: rounds("n_estimators"),
+    max_depth: depth(6, 20, [3, 4, 6, 8]),
+    min_child_weight: float({
+      default: 1,
+      min: 0,
+      search: [0.1, 30],
+      log: true,
+      grid: [1, 5],
+      about: "The least curvature in a leaf: for numbers, its count of rows.",
+    }),
+    gamma: float({
+      default: 0,
+      min: 0,
+      aliases: ["min_split_loss"],
+      about: "The least gain for which a split is made.",
+    }),
+    reg_lambda: l2Penalty(1, ["lambda"], [1, 10]),
+    reg_alpha: l1Penalty,
+    colsample_bytree: share("The share of columns drawn for each tree.", [], [0.6, 1]),
+    colsample_bynode: share("The share of those that each split may choose from."),
+    ...sharedParams,
+  },
+  settings(params, { rows, classes }) {
+    // XGBoost doubles the curvature of a softmax, which is the same as halving all that is measured against it.
+    const softening = classes > 2 ? 0.5 : 1;
+    return {
+      ...schedule(params, params.n_estimators, rows),
+      learningRate: params.learning_rate * softening,
+      grower: bestFirst,
+      growth: {
+        ...FREE_GROWTH,
+        maxDepth: params.max_depth,
+        minLeafHessian: params.min_child_weight * softening,
+        minGain: params.gamma / softening,
+        l1: params.reg_alpha,
+        l2: params.reg_lambda * softening,
+        treeColumns: params.colsample_bytree,
+        nodeColumns: params.colsample_bynode,
+      },
+    };
+  },
+});

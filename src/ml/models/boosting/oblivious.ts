@@ -1,0 +1,26 @@
+import { defineBooster } from "./booster.ts";
+import { FREE_GROWTH } from "./grower.ts";
+import { levelByLevel } from "./level-by-level.ts";
+import { depth, l2Penalty, learningRate, rounds, schedule, share, sharedParams } from "./params.ts";
+
+export const obliviousBoosting = defineBooster({
+  name: "ObliviousBoosting",
+  aliases: ["CatBoost", "CatBoostClassifier", "CatBoostRegressor"],
+  about:
+    "Adds trees that ask one question a level, which makes them hard to overfit (our own code, in CatBoost's style).",
+  orderedStatistics: true,
+  params: {
+    learning_rate: learningRate(0.1, [0.05, 0.1]),
+    iterations: rounds("iterations"),
+    depth: { ...depth(6, 10, [3, 4, 6, 7]), aliases: ["max_depth"] },
+    l2_leaf_reg: l2Penalty(3, ["reg_lambda"], [1, 3, 10]),
+    rsm: share("The share of columns that each level may choose from.", ["colsample_bylevel"], [0.5, 1]),
+    ...sharedParams,
+  },
+  settings: (params, { rows }) => ({
+    ...schedule(params, params.iterations, rows),
+    learningRate: params.learning_rate,
+    grower: levelByLevel,
+    growth: { ...FREE_GROWTH, maxDepth: params.depth, l2: params.l2_leaf_reg, nodeColumns: params.rsm },
+  }),
+});

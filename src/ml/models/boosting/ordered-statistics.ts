@@ -1,0 +1,104 @@
+// Replaces each category column with the mean target of its category. A training row sees only the rows
+// before it in a random order, so it never holds its own answer.
+import { sequence } from "../../../math/arrays.ts";
+import { Random } from "../../../math/random.ts";
+import { mean } from "../../../math/statistics.ts";
+import { type BinnedMatrix, type Binning, binsOf } from "../../features/bins.ts";
+import { outcomesOf } from "../../features/encoders/target-means.ts";
+import { quantilesOf, rankAmong } from "../../features/steps/scale.ts";
+import type { Target } from "../../target.ts";
+
+/** A column of the new matrix: an old one as it is, or its bins looked up in a table. */
+export interface Recoding {
+  source: number;
+  table?: Uint8Array;
+}
+
+const STATISTIC_BINS = 64;
+const STATISTIC_BINNING: Binning = {
+  edges: Float64Array.from({ length: STATISTIC_BINS - 1 }, (_, at) => (at + 1) / STATISTIC_BINS),
+  centers: Float64Array.from({ length: STATISTIC_BINS }, (_, at) => (at + 0.5) / STATISTIC_BINS),
+  categorical: false,
+};
+
+/** Each from 0 to 1. A numeric target is replaced by its rank. */
+function boundedOutcomes(target: Target): Float64Array[] {
+  if (target.classes > 0) return outcomesOf(target);
+  const quantiles = quantilesOf(target.values);
+  return [target.values.map((value) => rankAmong(quantiles, value))];
+}
+
+function runningMeans(
+  categories: Uint8Array,
+  outcome: Float64Array,
+  order: Int32Array,
+): { ordered: Uint8Array; table: Uint8Array } {
+  const prior = mean(outcome);
+  const sums = new Float64Array(256).fill(prior);
+  const counts = new Float64Array(256).fill(1);
+  const binOf = (category: number): number => {
+    const share = sums[category] / counts[category];
+    // The prior lands in the middle, so that a rare class's means spread over the bins too.
+    const centered = (share * (1 - prior)) / (share * (1 - prior) + prior * (1 - share)) || 0;
+    return 1 + Math.min(STATISTIC_BINS - 1, Math.floor(centered * STATISTIC_BINS));
+  };
+  const ordered = new Uint8Array(categories.length);
+  for (const row of order) {
+    ordered[row] = binOf(categories[row]);
+    sums[categories[row]] += outcome[row];
+    counts[categories[row]]++;
+  }
+  return { ordered, table: new Uint8Array(256).map((_, category) => binOf(category)) };
+}
+
+function assemble(
+  x: BinnedMatrix,
+  recodings: readonly Recoding[],
+  columns: readonly Uint8Array[],
+): BinnedMatrix {
+  const bins = new Uint8Array(x.rows * columns.length);
+  columns.forEach((column, at) => {
+    bins.set(column, at * x.rows);
+  });
+  const binnings = recodings.map(({ source, table }) => (table ? STATISTIC_BINNING : x.binnings[source]));
+  return { rows: x.rows, columns: columns.length, bins, binnings };
+}
+
+export function fitOrderedStatistics(
+  x: BinnedMatrix,
+  target: Target,
+  seed: number,
+): { recodings: Recoding[]; matrix: BinnedMatrix } {
+  const order = new Random(seed).shuffle(sequence(x.rows));
+  const outcomes = boundedOutcomes(target);
+  const columns = x.binnings.flatMap(
+    ({ categorical, centers }, source): { recoding: Recoding; bins: Uint8Array }[] => {
+      const bins = binsOf(x, source);
+      // One cut already parts two categories.
+      if (!categorical || centers.length <= 2) return [{ recoding: { source }, bins }];
+      return outcomes.map((outcome) => {
+        const { ordered, table } = runningMeans(bins, outcome, order);
+        return { recoding: { source, table }, bins: ordered };
+      });
+    },
+  );
+  const recodings = columns.map(({ recoding }) => recoding);
+  return {
+    recodings,
+    matrix: assemble(
+      x,
+      recodings,
+      columns.map(({ bins }) => bins),
+    ),
+  };
+}
+
+export function applyStatistics(recodings: readonly Recoding[], x: BinnedMatrix): BinnedMatrix {
+  return assemble(
+    x,
+    recodings,
+    recodings.map(({ source, table }) =>
+      table ? binsOf(x, source).map((bin) => table[bin]) : binsOf(x, source),
+    ),
+  );
+}
