@@ -12,7 +12,7 @@ import {
 } from "./inner-folds.ts";
 import { cv, l1Ratio, lassoStrength, maxIter, mixedPenalty, positive, standardTarget } from "./params.ts";
 import { REGRESSOR } from "./regressor.ts";
-import { elasticNetPath } from "./solvers/coordinate-descent.ts";
+import { CoordinateDescent } from "./solvers/coordinate-descent.ts";
 import { equationsCost } from "./solvers/normal-equations.ts";
 import { type Quadratic, withQuadratic } from "./solvers/quadratic.ts";
 import { largestMagnitude } from "./solvers/vectors.ts";
@@ -49,22 +49,31 @@ type Descent = ValuesOf<typeof descent>;
 const LEAST_L1_SHARE = 1e-3;
 
 /** The alpha from which every weight is zero. */
-function largestAlpha({ moments, design }: Quadratic, l1Share: number, settings: Descent): number {
+function largestAlpha({ moments, rows }: Quadratic, l1Share: number, settings: Descent): number {
   const pulls = settings.positive ? moments.map((moment) => Math.max(moment, 0)) : moments;
-  return largestMagnitude(pulls) / design.rows / Math.max(l1Share, LEAST_L1_SHARE);
+  return largestMagnitude(pulls) / rows / Math.max(l1Share, LEAST_L1_SHARE);
 }
 
+/** Minimises half the mean squared error plus the penalty, at each alpha in turn. */
 function fitsAt(
   quadratic: Quadratic,
   alphas: readonly number[],
   l1Share: number,
   settings: Descent,
 ): Float64Array[] {
-  return elasticNetPath(
-    quadratic,
-    alphas.map((alpha) => mixedPenalty(alpha, l1Share)),
-    settings,
-  );
+  const { moments, rows, squares } = quadratic;
+  const solver = new CoordinateDescent(quadratic, moments, new Float64Array(moments.length));
+  return alphas.map((alpha) => {
+    const { l1, l2 } = mixedPenalty(alpha * rows, l1Share);
+    solver.settle({
+      l1: new Float64Array(moments.length).fill(l1),
+      l2,
+      positive: settings.positive,
+      sweeps: settings.max_iter,
+      settled: settings.tol * settings.tol * squares,
+    });
+    return solver.weights.slice();
+  });
 }
 
 /** Comes down to alpha in stages: from a cold start, a small alpha lets in far too many columns at once. */

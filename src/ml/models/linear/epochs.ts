@@ -104,5 +104,5 @@ export function onlineCost(
   usual: number,
 ): number {
   const epochs = tol === null ? max_iter : Math.min(max_iter, usual);
-  return epochs * outputCount(classes) * rows * (2 * columns + 80);
+  return epochs * outputCount(classes) * rows * (2.5 * columns + 160);
 }

@@ -6,7 +6,7 @@ import { REGRESSOR } from "./regressor.ts";
 import { weightsAt, withDesign } from "./solvers/design.ts";
 import { POINT_LOSSES } from "./solvers/point-losses.ts";
 import { minimizeLoss, type SmoothLoss, smoothCost } from "./solvers/quasi-newton.ts";
-import { addScaled } from "./solvers/vectors.ts";
+import { difference } from "./solvers/vectors.ts";
 import { fitIntercept } from "./weights.ts";
 
 /** As a share of the target's spread. A scale of zero would put a corner in the loss at every row. */
@@ -38,8 +38,7 @@ function scaledHuberLoss(truths: Float64Array, epsilon: number): SmoothLoss {
   return {
     outputs: 1,
     evaluate(scores, slopes, curvatures) {
-      const errors = scores.slice();
-      addScaled(errors, truths, -1);
+      const errors = difference(scores, truths);
       const scale = bestScale(errors, epsilon, least);
       let total = 0;
       for (let row = 0; row < errors.length; row++) {

@@ -1,70 +1,44 @@
 import { solveSymmetric } from "../../../math/cholesky.ts";
-import { withArena } from "../../../math/kernels/arena.ts";
-import { type DenseMatrix, ResidentMatrix } from "../../../math/matrix.ts";
-import { dot, mean, sum } from "../../../math/statistics.ts";
+import type { DenseMatrix } from "../../../math/matrix.ts";
+import { dot, mean } from "../../../math/statistics.ts";
 import type { Shape } from "../model.ts";
-import type { LinearWeights } from "./weights.ts";
+import { type Design, withDesign } from "./solvers/design.ts";
+import { centeredRowProducts, equationsCost } from "./solvers/normal-equations.ts";
+import { joined, linesOf, ones } from "./solvers/vectors.ts";
+import { type LinearWeights, outputCount } from "./weights.ts";
 
-export function columnMeans(x: ResidentMatrix, rowWeights: Float64Array): Float64Array {
-  const total = sum(rowWeights);
-  return x.combineRows(rowWeights).map((columnSum) => columnSum / total);
-}
-
-/** Σ amounts[row] × (row − center) */
-function combineCentered(x: ResidentMatrix, center: Float64Array, amounts: Float64Array): Float64Array {
-  const total = sum(amounts);
-  return x.combineRows(amounts).map((value, column) => value - total * center[column]);
-}
+const times = (a: Float64Array, b: Float64Array): Float64Array => a.map((value, at) => value * b[at]);
 
 /** With more columns than rows, the same solution comes from an equation for each row. */
 function solveByRows(
-  matrix: DenseMatrix,
-  x: ResidentMatrix,
+  design: Design,
   center: Float64Array,
   rowWeights: Float64Array,
   alpha: number,
   residuals: Float64Array[],
-): Float64Array[] {
-  const { rows, columns } = matrix;
+): Float64Array {
   const roots = rowWeights.map(Math.sqrt);
-  const products = new Float64Array(rows * rows);
-  for (let i = 0; i < rows; i++) {
-    const centered = center.map((middle, column) => matrix.values[i * columns + column] - middle);
-    const offset = dot(centered, center);
-    products.set(
-      x.dotRows(centered).map((product, j) => (product - offset) * roots[i] * roots[j]),
-      i * rows,
-    );
-  }
-  const sides = Float64Array.from(
-    residuals.flatMap((residual) => [...residual.map((value, row) => value * roots[row])]),
+  const products = centeredRowProducts(design, rowWeights, ones(design.columns));
+  const duals = solveSymmetric(
+    products,
+    design.rows,
+    alpha,
+    joined(residuals.map((residual) => times(residual, roots))),
   );
-  const duals = solveSymmetric(products, rows, alpha, sides);
-  return residuals.map((_, k) =>
-    combineCentered(
-      x,
-      center,
-      roots.map((root, row) => root * duals[k * rows + row]),
-    ),
+  return joined(
+    linesOf(duals, residuals.length).map((dual) => design.combineCentered(center, times(dual, roots))),
   );
 }
 
 function solveByColumns(
-  x: ResidentMatrix,
+  design: Design,
   center: Float64Array,
   rowWeights: Float64Array,
   alpha: number,
   residuals: Float64Array[],
-): Float64Array[] {
-  const sides = residuals.flatMap((residual) => [
-    ...combineCentered(
-      x,
-      center,
-      residual.map((value, row) => value * rowWeights[row]),
-    ),
-  ]);
-  const solved = solveSymmetric(x.gram(center, rowWeights), x.columns, alpha, Float64Array.from(sides));
-  return residuals.map((_, k) => solved.subarray(k * x.columns, (k + 1) * x.columns));
+): Float64Array {
+  const sides = residuals.map((residual) => design.combineCentered(center, times(residual, rowWeights)));
+  return solveSymmetric(design.x.gram(center, rowWeights), design.columns, alpha, joined(sides));
 }
 
 /** Minimises weighted squared error plus `alpha` times the squared weights, for each output. */
@@ -75,22 +49,27 @@ export function solveRidge(
   alpha: number,
   hasIntercept: boolean,
 ): LinearWeights {
-  return withArena((arena) => {
-    const x = new ResidentMatrix(arena, matrix);
-    const center = hasIntercept ? columnMeans(x, rowWeights) : new Float64Array(x.columns);
+  return withDesign(matrix, hasIntercept, (design) => {
+    const center = design.centerUnder(rowWeights);
     const means = outputs.map((output) => (hasIntercept ? mean(output, rowWeights) : 0));
     const residuals = outputs.map((output, k) => output.map((value) => value - means[k]));
-    const solved =
-      x.columns > x.rows
-        ? solveByRows(matrix, x, center, rowWeights, alpha, residuals)
-        : solveByColumns(x, center, rowWeights, alpha, residuals);
+    const weights = (design.isWide ? solveByRows : solveByColumns)(
+      design,
+      center,
+      rowWeights,
+      alpha,
+      residuals,
+    );
     return {
-      weights: Float64Array.from(solved.flatMap((weights) => [...weights])),
-      intercepts: Float64Array.from(solved, (weights, k) => means[k] - dot(weights, center)),
+      weights,
+      intercepts: Float64Array.from(
+        linesOf(weights, outputs.length),
+        (line, k) => means[k] - dot(line, center),
+      ),
     };
   });
 }
 
-export function leastSquaresCost({ rows, columns, classes }: Shape): number {
-  return rows * columns * (0.15 * Math.min(rows, columns) + 3 * Math.max(1, classes));
+export function leastSquaresCost(shape: Shape): number {
+  return equationsCost(shape) + shape.rows * (3 * shape.columns + 100) * outputCount(shape.classes);
 }

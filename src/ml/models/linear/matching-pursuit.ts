@@ -24,11 +24,11 @@ const EXHAUSTED = 1e-14;
 /** The least-squares fit after each column is added. There is always one, if only of zeros. */
 function pursue(quadratic: Quadratic, most: number, enough = 0): Float64Array[] {
   const { moments, squares } = quadratic;
-  const active = new ActiveSet(quadratic);
+  const active = new ActiveSet(quadratic.entry);
   const tried = new Uint8Array(moments.length);
   const fits: Float64Array[] = [];
   const matches = moments.map(Math.abs);
-  while (fits.length < most && !active.isFull) {
+  while (fits.length < Math.min(most, quadratic.mostColumns)) {
     const column = indexOfMax(matches);
     if (!(matches[column] > 0)) break;
     tried[column] = 1;

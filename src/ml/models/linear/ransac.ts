@@ -72,7 +72,7 @@ export const ransac = defineModel({
   },
   cost(shape, { min_samples, max_trials }) {
     const rows = sampleSize(min_samples, shape);
-    const trial = 2 * leastSquaresCost({ ...shape, rows }) + shape.rows * (0.5 * shape.columns + 20);
+    const trial = leastSquaresCost({ ...shape, rows }) + shape.rows * (0.5 * shape.columns + 20);
     return leastSquaresCost(shape) + (rows < shape.rows ? max_trials * trial : 0);
   },
   fit(x, { values }, params, context): Tuned {

@@ -105,7 +105,7 @@ export const sgd = defineModel({
     target_transform: standardTarget,
   },
   cost: (shape, params) =>
-    onlineCost(shape, params, shape.classes > 0 ? 30 : 15) *
+    onlineCost(shape, params, shape.classes > 0 ? 25 + 5e4 / shape.rows : 15) *
     (penaltyOf(params).l1 > 0 || params.average ? 2 : 1),
   objection({ classes }, { loss, learning_rate, alpha }) {
     if (alpha === 0 && (learning_rate === "optimal" || (learning_rate === "auto" && classes > 0))) {

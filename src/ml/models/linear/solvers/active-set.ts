@@ -1,5 +1,5 @@
 import { dot } from "../../../../math/statistics.ts";
-import type { Quadratic } from "./quadratic.ts";
+import type { Products } from "./products.ts";
 
 /** A column is refused when those before it explain all but this share of its variance. */
 const LEAST_NEW_SHARE = 1e-9;
@@ -7,27 +7,23 @@ const LEAST_NEW_SHARE = 1e-9;
 /** Linearly independent columns, with the Cholesky factor of their Gram matrix kept up to date. */
 export class ActiveSet {
   readonly columns: number[] = [];
-  readonly #quadratic: Quadratic;
+  readonly #entry: Products["entry"];
   /** The lower triangle, row by row. */
   readonly #factor: Float64Array[] = [];
 
-  constructor(quadratic: Quadratic) {
-    this.#quadratic = quadratic;
-  }
-
-  get isFull(): boolean {
-    const { rows, columns, hasIntercept } = this.#quadratic.design;
-    return this.columns.length >= Math.min(columns, rows - Number(hasIntercept));
+  constructor(entry: Products["entry"]) {
+    this.#entry = entry;
   }
 
   /** Adds the column unless it is a combination of the others. Says whether it did. */
   add(column: number): boolean {
-    const { entry } = this.#quadratic;
-    const overlaps = this.#forward(this.columns.map((other) => entry(column, other)));
-    const whole = entry(column, column);
-    const rest = whole - dot(overlaps, overlaps);
+    const size = this.columns.length;
+    const line = this.#forward((other) => this.#entry(column, other));
+    const whole = this.#entry(column, column);
+    const rest = whole - dot(line, line);
     if (!(rest > LEAST_NEW_SHARE * whole)) return false;
-    this.#factor.push(Float64Array.of(...overlaps, Math.sqrt(rest)));
+    line[size] = Math.sqrt(rest);
+    this.#factor.push(line);
     this.columns.push(column);
     return true;
   }
@@ -52,9 +48,9 @@ export class ActiveSet {
 
   /** Solves the active columns' Gram equations. Both vectors have an entry for every column of the table. */
   solve(side: Float64Array): Float64Array {
-    const rest = this.#forward(this.columns.map((column) => side[column]));
+    const rest = this.#forward((column) => side[column]);
     const solution = new Float64Array(side.length);
-    for (let i = rest.length - 1; i >= 0; i--) {
+    for (let i = this.columns.length - 1; i >= 0; i--) {
       const line = this.#factor[i];
       const solved = rest[i] / line[i];
       solution[this.columns[i]] = solved;
@@ -63,11 +59,12 @@ export class ActiveSet {
     return solution;
   }
 
-  #forward(side: readonly number[]): Float64Array {
-    const solved = new Float64Array(side.length);
-    for (let i = 0; i < side.length; i++) {
+  /** Solves by the factor alone, leaving room for one more entry. */
+  #forward(sideAt: (column: number) => number): Float64Array {
+    const solved = new Float64Array(this.columns.length + 1);
+    for (let i = 0; i < this.columns.length; i++) {
       const line = this.#factor[i];
-      let rest = side[i];
+      let rest = sideAt(this.columns[i]);
       for (let j = 0; j < i; j++) rest -= line[j] * solved[j];
       solved[i] = rest / line[i];
     }

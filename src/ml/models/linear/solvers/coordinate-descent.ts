@@ -1,84 +1,108 @@
-// The elastic net by coordinate descent, with a Newton step on the nonzero weights when sweeps are slow.
 import { indicesWhere } from "../../../../math/arrays.ts";
-import { solveSymmetric } from "../../../../math/cholesky.ts";
-import type { Quadratic } from "./quadratic.ts";
-import type { Limits, Penalty } from "./quasi-newton.ts";
+import { ActiveSet } from "./active-set.ts";
+import type { Products, Tracker } from "./products.ts";
 import { shrink } from "./vectors.ts";
 
-/** Below this many weights, a Newton step is cheap enough to take every round. */
+export interface DescentSettings {
+  /** For each coordinate. */
+  l1: Float64Array;
+  l2: number;
+  positive: boolean;
+  sweeps: number;
+  /** The descent ends when no coordinate's curvature times its squared move exceeds this. */
+  settled: number;
+}
+
+/** Below this many weights, Newton's method is cheap enough to use every round. */
 const FEW_WEIGHTS = 40;
 const MOST_NEWTON_WEIGHTS = 600;
+/** Enough to let dependent columns be factored. A step along them is then long, and ends at a zero. */
+const LIFT = 1e-8;
 
 /**
- * Minimises half the mean squared error plus each penalty in turn, starting from the answer before.
- * Stops when a sweep moves no weight's part of the fit by more than `tol` times the target's spread.
+ * Minimises a quadratic plus an elastic-net penalty. Sweeps over the coordinates find which weights are not
+ * zero; where those are correlated and sweeps would crawl, Newton's method finishes the job.
  */
-export function elasticNetPath(
-  quadratic: Quadratic,
-  penalties: readonly Penalty[],
-  { max_iter, tol, positive }: Limits & { positive: boolean },
-): Float64Array[] {
-  const { rows, columns, spreads } = quadratic.design;
-  const usable = indicesWhere(columns, (column) => spreads[column] > 0);
-  const settled = tol * tol * quadratic.squares;
-  const weights = new Float64Array(columns);
-  const tracker = quadratic.track();
+export class CoordinateDescent {
+  readonly weights: Float64Array;
+  readonly #products: Products;
+  readonly #pulls: Float64Array;
+  readonly #tracker: Tracker;
+  readonly #usable: Int32Array;
 
-  function assign(column: number, weight: number): void {
-    tracker.move(column, weight - weights[column]);
-    weights[column] = weight;
+  /** `pulls` is the quadratic's downhill gradient at `start`. */
+  constructor(products: Products, pulls: Float64Array, start: Float64Array) {
+    this.weights = start.slice();
+    this.#products = products;
+    this.#pulls = pulls;
+    this.#tracker = products.track();
+    this.#usable = indicesWhere(start.length, (at) => products.diagonal[at] > 0);
+  }
+
+  /** Goes on from the last answer, so a path of penalties costs little more than its end. */
+  settle(settings: DescentSettings): void {
+    const nonzero = (): Int32Array => this.#usable.filter((at) => this.weights[at] !== 0);
+    for (let sweeps = 1; !this.#sweep(this.#usable, settings) && sweeps < settings.sweeps; sweeps++) {
+      const active = nonzero();
+      // About as many sweeps as cost one factorisation.
+      const last = Math.min(settings.sweeps, sweeps + 2 + active.length / 8);
+      let isSettled = false;
+      for (; sweeps < last && !isSettled; sweeps++) isSettled = this.#sweep(active, settings);
+      const left = nonzero();
+      if (left.length <= (isSettled ? FEW_WEIGHTS : MOST_NEWTON_WEIGHTS)) this.#leap(left, settings);
+    }
+  }
+
+  #assign(at: number, weight: number): void {
+    this.#tracker.move(at, weight - this.weights[at]);
+    this.weights[at] = weight;
+  }
+
+  #pull(at: number): number {
+    return this.#pulls[at] - this.#tracker.product(at);
   }
 
   /** Returns whether the weights have settled. */
-  function sweep(chosen: Int32Array, l1: number, l2: number): boolean {
+  #sweep(chosen: Int32Array, { l1, l2, positive, settled }: DescentSettings): boolean {
+    const { diagonal } = this.#products;
     let largest = 0;
-    for (let at = 0; at < chosen.length; at++) {
-      const column = chosen[at];
-      const curvature = spreads[column] * rows;
-      const pull = tracker.pull(column) + curvature * weights[column];
-      const weight = positive && pull < 0 ? 0 : shrink(pull, l1) / (curvature + l2);
-      const change = weight - weights[column];
+    for (let place = 0; place < chosen.length; place++) {
+      const at = chosen[place];
+      const pull = this.#pull(at) + diagonal[at] * this.weights[at];
+      const weight = positive && pull < 0 ? 0 : shrink(pull, l1[at]) / (diagonal[at] + l2);
+      const change = weight - this.weights[at];
       if (change === 0) continue;
-      largest = Math.max(largest, curvature * change * change);
-      assign(column, weight);
+      largest = Math.max(largest, diagonal[at] * change * change);
+      this.#assign(at, weight);
     }
     return largest <= settled;
   }
 
-  /** Heads for the optimum among weights of the present signs, as far as the first that reaches zero. */
-  function leap(active: Int32Array, l1: number, l2: number): void {
-    const size = active.length;
-    const block = new Float64Array(size * size);
-    for (let i = 0; i < size; i++) {
-      for (let j = 0; j <= i; j++) block[i * size + j] = quadratic.entry(active[i], active[j]);
+  /** Goes to the optimum among weights of the present signs, dropping each that reaches zero on the way. */
+  #leap(chosen: Int32Array, { l1, l2, positive }: DescentSettings): void {
+    const { entry, diagonal } = this.#products;
+    const active = new ActiveSet((a, b) => (a === b ? diagonal[a] * (1 + LIFT) + l2 : entry(a, b)));
+    const weights = this.weights.slice();
+    const slopes = new Float64Array(weights.length);
+    for (const at of chosen) {
+      active.add(at);
+      slopes[at] = this.#pull(at) - l1[at] * Math.sign(weights[at]) - l2 * weights[at];
     }
-    const slopes = Float64Array.from(
-      active,
-      (column) => tracker.pull(column) - l1 * Math.sign(weights[column]) - l2 * weights[column],
-    );
-    const step = solveSymmetric(block, size, l2, slopes);
-    const hasCorner = l1 > 0 || positive;
-    const reaches = step.map((change, at) =>
-      hasCorner && change * weights[active[at]] < 0 ? -weights[active[at]] / change : Infinity,
-    );
-    const length = Math.min(1, ...reaches);
-    active.forEach((column, at) => {
-      assign(column, reaches[at] === length ? 0 : weights[column] + length * step[at]);
-    });
-  }
-
-  const nonzero = (): Int32Array => usable.filter((column) => weights[column] !== 0);
-  return penalties.map((penalty) => {
-    const [l1, l2] = [penalty.l1 * rows, penalty.l2 * rows];
-    for (let sweeps = 1; !sweep(usable, l1, l2) && sweeps < max_iter; sweeps++) {
-      const active = nonzero();
-      let isSettled = false;
-      // About as many sweeps as cost one Newton step.
-      for (let left = 2 + active.length / 8; left > 0 && !isSettled && sweeps < max_iter; left--, sweeps++) {
-        isSettled = sweep(active, l1, l2);
+    for (;;) {
+      const step = active.solve(slopes);
+      let [length, leaving] = [1, -1];
+      for (const at of active.columns) {
+        const crosses = (l1[at] > 0 || positive) && weights[at] * (weights[at] + length * step[at]) < 0;
+        if (crosses) [length, leaving] = [-weights[at] / step[at], at];
       }
-      if (active.length <= (isSettled ? FEW_WEIGHTS : MOST_NEWTON_WEIGHTS)) leap(nonzero(), l1, l2);
+      for (const at of active.columns) {
+        weights[at] += length * step[at];
+        slopes[at] *= 1 - length;
+      }
+      if (leaving < 0) break;
+      weights[leaving] = 0;
+      active.remove(leaving);
     }
-    return weights.slice();
-  });
+    for (const at of chosen) this.#assign(at, weights[at]);
+  }
 }

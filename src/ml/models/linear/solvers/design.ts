@@ -1,6 +1,6 @@
 import { type Arena, withArena } from "../../../../math/kernels/arena.ts";
 import { type DenseMatrix, ResidentMatrix } from "../../../../math/matrix.ts";
-import { columnMeans } from "../least-squares.ts";
+import { sum } from "../../../../math/statistics.ts";
 import { type LinearWeights, linearScores } from "../weights.ts";
 import { ones } from "./vectors.ts";
 
@@ -41,7 +41,18 @@ export class Design {
   }
 
   centerUnder(rowWeights: Float64Array): Float64Array {
-    return this.hasIntercept ? columnMeans(this.x, rowWeights) : new Float64Array(this.columns);
+    if (!this.hasIntercept) return new Float64Array(this.columns);
+    const total = sum(rowWeights);
+    return this.x.combineRows(rowWeights).map((columnSum) => columnSum / total);
+  }
+
+  /** Σ amounts[row] × (row − center) */
+  combineCentered(center: Float64Array, amounts: Float64Array): Float64Array {
+    const sums = this.x.combineRows(amounts);
+    const total = sum(amounts);
+    for (let at = 0; at < sums.length; at++)
+      sums[at] = this.spreads[at] > 0 ? sums[at] - total * center[at] : 0;
+    return sums;
   }
 
   /** rows × outputs */

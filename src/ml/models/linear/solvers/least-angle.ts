@@ -27,8 +27,9 @@ export function leastAnglePath(
   quadratic: Quadratic,
   { lasso, positive, steps, leastAlpha }: LeastAngleSettings,
 ): LeastAnglePath {
-  const { rows, columns } = quadratic.design;
-  const active = new ActiveSet(quadratic);
+  const { rows, mostColumns } = quadratic;
+  const columns = quadratic.moments.length;
+  const active = new ActiveSet(quadratic.entry);
   const pulls = quadratic.moments.slice();
   const weights = new Float64Array(columns);
   const signs = new Float64Array(columns);
@@ -40,7 +41,7 @@ export function leastAnglePath(
   /** The column whose pull is the first to meet the falling level, within `limit`. */
   function nextToJoin(rates: Float64Array, limit: number): { column: number; sign: number; length: number } {
     const next = { column: -1, sign: 0, length: limit };
-    for (let column = 0; column < columns && !active.isFull; column++) {
+    for (let column = 0; column < columns && active.columns.length < mostColumns; column++) {
       if (signs[column] !== 0 || dependent[column]) continue;
       for (let sign = 1; sign >= (positive ? 1 : -1); sign -= 2) {
         const closing = 1 - sign * rates[column];

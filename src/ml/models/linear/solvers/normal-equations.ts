@@ -3,7 +3,7 @@ import { indicesWhere, take } from "../../../../math/arrays.ts";
 import { withArena } from "../../../../math/kernels/arena.ts";
 import { kernels } from "../../../../math/kernels/module.ts";
 import { ResidentMatrix } from "../../../../math/matrix.ts";
-import { dot, sum } from "../../../../math/statistics.ts";
+import { dot, mean, sum } from "../../../../math/statistics.ts";
 import type { Shape } from "../../model.ts";
 import type { Design } from "./design.ts";
 import { addScaled } from "./vectors.ts";
@@ -96,8 +96,7 @@ function byRows(design: Design, rowWeights: Float64Array, center: Float64Array):
       const offset = dot(step, center);
       const duals = solve(x.dotRows(step).map((score, row) => (score - offset) * roots[row]));
       for (let row = 0; row < rows; row++) duals[row] *= roots[row];
-      const explained = x.combineRows(duals);
-      addScaled(explained, center, -sum(duals));
+      const explained = design.combineCentered(center, duals);
       for (let column = 0; column < step.length; column++)
         step[column] -= explained[column] * inverses[column];
       return step;
@@ -135,11 +134,14 @@ export function normalEquations(design: Design, rowWeights: Float64Array): Equat
 /** A cheap stand-in that takes the columns to be uncorrelated and the row weights to be even. */
 export function diagonalEquations(design: Design, rowWeights: Float64Array): Equations {
   const total = sum(rowWeights);
-  return withIntercept(design, total, design.center, (ridges) => (side) => {
-    const step = new Float64Array(side.length);
-    for (let at = 0; at < step.length; at++) step[at] = side[at] / (design.spreads[at] * total + ridges[at]);
-    return step;
-  });
+  // Uneven scaling would lead a wide table's weights into directions that no row constrains.
+  const spreads = design.isWide ? design.spreads.slice().fill(mean(design.spreads)) : design.spreads;
+  return withIntercept(
+    design,
+    total,
+    design.center,
+    (ridges) => (side) => side.map((value, at) => value / (spreads[at] * total + ridges[at])),
+  );
 }
 
 /** Nanoseconds to form and factor the equations once. */

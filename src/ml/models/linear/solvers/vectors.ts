@@ -24,3 +24,15 @@ export function joined(vectors: readonly Float64Array[]): Float64Array {
 }
 
 export const ones = (length: number): Float64Array => new Float64Array(length).fill(1);
+
+export function difference(a: Float64Array, b: Float64Array): Float64Array {
+  const gap = a.slice();
+  addScaled(gap, b, -1);
+  return gap;
+}
+
+/** Views of `count` equal parts. */
+export function linesOf(flat: Float64Array, count: number): Float64Array[] {
+  const length = flat.length / count;
+  return Array.from({ length: count }, (_, line) => flat.subarray(line * length, (line + 1) * length));
+}
