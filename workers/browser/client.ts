@@ -2,6 +2,7 @@
 import { proxy, wrap } from "comlink";
 import { carryInputErrors } from "../errors.ts";
 import type { ModelService } from "./model-service.ts";
+import type { RemoteService } from "./remote-service.ts";
 import type { TableService } from "./table-service.ts";
 
 /** A service's methods as promises. Callbacks may be passed as they are. */
@@ -53,4 +54,20 @@ export function startTableWorker(): Client<TableService> {
 
 export function startModelWorker(): Client<ModelService> {
   return connect(new Worker(new URL("./model.worker.ts", import.meta.url), { type: "module" }));
+}
+
+export function startRemoteWorker(): Client<RemoteService> {
+  return connect(new Worker(new URL("./remote.worker.ts", import.meta.url), { type: "module" }));
+}
+
+/** Ends a worker once it has answered. */
+export async function askOnce<Worker extends { close(): void }, Answer>(
+  worker: Worker,
+  ask: (worker: Worker) => Promise<Answer>,
+): Promise<Answer> {
+  try {
+    return await ask(worker);
+  } finally {
+    worker.close();
+  }
 }

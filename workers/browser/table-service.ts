@@ -6,22 +6,25 @@ import type { DataFile } from "../../src/data/readers/reader.ts";
 import { type ColumnSchema, type Notice, schemaOf } from "../../src/data/table.ts";
 import { cellValue } from "../../src/data/values.ts";
 import { type Catalogue, describeCatalogue } from "../../src/experiment/catalogue.ts";
-import { type ConfigInput, checkSettings, parseConfig } from "../../src/experiment/config.ts";
-import type { Listener } from "../../src/experiment/events.ts";
+import { type Config, type ConfigInput, checkSettings, parseConfig } from "../../src/experiment/config.ts";
 import { saveModel } from "../../src/experiment/model-file.ts";
 import type { RunResult } from "../../src/experiment/result.ts";
 import { type FinishedRun, Session, type Setup } from "../../src/experiment/session.ts";
 import { profileTarget, type TargetProfile } from "../../src/experiment/target-profile.ts";
+import { requireColumn } from "../../src/ml/evaluation/problem.ts";
+import { DEFAULT_PREPROCESSING, type Preprocessing } from "../../src/ml/features/preprocessing.ts";
 import type { Task } from "../../src/ml/target.ts";
-import { suggestTarget } from "../../src/ml/target-column.ts";
+import { guessTask, suggestTarget } from "../../src/ml/target-column.ts";
 import { defaultPoolSize, type Spawn, WorkerPool } from "../pool.ts";
+import { type BatchListener, batchEvents } from "./event-batches.ts";
 
 export interface TableSummary {
   rows: number;
   columns: ColumnSchema[];
   detected: Detected;
   notices: Notice[];
-  suggestedTarget: string;
+  /** Every setting as it stands before the user changes any, with the suggested target. */
+  defaults: Config & { preprocess: Preprocessing };
 }
 
 export type PreviewValue = ReturnType<typeof cellValue>;
@@ -53,7 +56,7 @@ export class TableService {
       columns: table.columns.map(schemaOf),
       detected,
       notices,
-      suggestedTarget: suggestTarget(table),
+      defaults: { ...parseConfig({ target: suggestTarget(table) }), preprocess: DEFAULT_PREPROCESSING },
     };
   }
 
@@ -73,6 +76,10 @@ export class TableService {
     return profileTable(this.#open().session.table);
   }
 
+  guessTask(target: string): TargetProfile["guess"] {
+    return guessTask(requireColumn(this.#open().session.table, target, "target"));
+  }
+
   profileTarget(target: string, task?: Task): TargetProfile {
     return profileTarget(this.#open().session.table, target, task);
   }
@@ -81,22 +88,29 @@ export class TableService {
     return this.#open().session.setup(config, testFile);
   }
 
-  async run(config: ConfigInput, testFile: DataFile | undefined, onEvent: Listener): Promise<RunResult> {
+  async run(
+    config: ConfigInput,
+    testFile: DataFile | undefined,
+    onEvents: BatchListener,
+  ): Promise<RunResult> {
     const { session, pool } = this.#open();
     if (this.#running) throw new InputError("A run is still going. Cancel it, or wait for it to end.");
     pool.resize(parseConfig(config).jobs ?? defaultPoolSize(navigator.hardwareConcurrency));
     this.#running = new AbortController();
+    const events = batchEvents(onEvents);
     try {
       this.#lastRun = await session.run(config, {
         executor: pool,
         testSource: testFile,
-        onEvent,
+        onEvent: events.add,
         signal: this.#running.signal,
       });
       this.#lastModel = this.#lastRun.model ?? this.#lastModel;
       return this.#lastRun.result;
     } finally {
       this.#running = undefined;
+      // Events travel on their own channel, and the last must arrive before the result.
+      await events.flush();
     }
   }
 

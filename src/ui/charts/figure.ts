@@ -1,0 +1,78 @@
+import type { Data, Layout, LayoutAxis } from "plotly.js";
+
+/** Blue, orange and grey stay apart under every common colour blindness. Marks differ in shape too. */
+const TOKENS = ["accent", "contrast", "neutral", "text", "muted", "line", "surface", "sunken"] as const;
+export type Palette = Record<(typeof TOKENS)[number], string>;
+
+export interface Figure {
+  data: Data[];
+  layout: Partial<Layout>;
+}
+
+export interface Canvas {
+  palette: Palette;
+  /** How many characters an axis label may have at this width. */
+  labelLength: number;
+}
+
+export function canvasOf(element: HTMLElement): Canvas {
+  const style = getComputedStyle(element);
+  const palette = Object.fromEntries(
+    TOKENS.map((token) => [token, style.getPropertyValue(`--${token}`).trim()]),
+  );
+  return { palette: palette as Palette, labelLength: Math.max(14, Math.round(element.clientWidth / 22)) };
+}
+
+/** Plotly reads labels as a kind of HTML. This keeps a user's text as it is, and of bounded length. */
+export function plain(text: string, most = 80): string {
+  const characters = [...text];
+  const cut = characters.length > most ? `${characters.slice(0, most - 1).join("")}…` : text;
+  return cut.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+}
+
+/** Names at 0, 1, 2 and so on. Plotly's own category axes take "2020" for a number, and key an object by name. */
+export function namedAxis(names: readonly string[], most: number): Partial<LayoutAxis> {
+  return {
+    tickvals: names.map((_, at) => at),
+    ticktext: names.map((name) => plain(name, most)),
+    showgrid: false,
+  };
+}
+
+/** As `namedAxis`, with the first name at the top. */
+export function listAxis(names: readonly string[], most: number): Partial<LayoutAxis> {
+  return { ...namedAxis(names, most), range: [names.length - 0.5, -0.5] };
+}
+
+export function themed({ xaxis, yaxis, ...layout }: Partial<Layout>, palette: Palette): Partial<Layout> {
+  const font = { family: '"Inter Variable", system-ui, sans-serif', size: 12, color: palette.muted };
+  const axis = (own: Partial<LayoutAxis> = {}): Partial<LayoutAxis> => ({
+    gridcolor: palette.line,
+    zeroline: false,
+    automargin: true,
+    fixedrange: true,
+    ticks: "outside",
+    ticklen: 6,
+    tickcolor: "transparent",
+    ...own,
+    title: { standoff: 10, ...own.title },
+  });
+  return {
+    font,
+    paper_bgcolor: "transparent",
+    plot_bgcolor: "transparent",
+    margin: { t: 8, r: 16, b: 8, l: 8 },
+    showlegend: false,
+    legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom" },
+    hovermode: "closest",
+    hoverlabel: {
+      bgcolor: palette.surface,
+      bordercolor: palette.neutral,
+      font: { ...font, color: palette.text },
+    },
+    dragmode: false,
+    xaxis: axis(xaxis),
+    yaxis: axis(yaxis),
+    ...layout,
+  };
+}

@@ -1,0 +1,53 @@
+import { type ReactNode, useState } from "react";
+import type { Notice } from "../../data/table.ts";
+import { Icon } from "./icon.tsx";
+
+const TONE_ICONS = { info: "info", warning: "warning", suggestion: "idea" } as const;
+type Tone = keyof typeof TONE_ICONS;
+
+export function Note({
+  tone = "info",
+  action,
+  children,
+}: {
+  tone?: Tone;
+  action?: ReactNode;
+  children: ReactNode;
+}) {
+  return (
+    <div className={`note note-${tone}`}>
+      <Icon name={TONE_ICONS[tone]} />
+      <p>{children}</p>
+      {action}
+    </div>
+  );
+}
+
+const FIRST_SHOWN = 3;
+
+interface Props {
+  notices: readonly Notice[];
+  tone?: Tone;
+  action?(notice: Notice): ReactNode;
+}
+
+export function Notices({ notices, tone, action }: Props) {
+  const [showsAll, setShowsAll] = useState(false);
+  const distinct = [...new Map(notices.map((notice) => [notice.message, notice])).values()];
+  if (distinct.length === 0) return null;
+  const isLong = distinct.length > FIRST_SHOWN + 1;
+  return (
+    <div className="notices">
+      {(isLong && !showsAll ? distinct.slice(0, FIRST_SHOWN) : distinct).map((notice) => (
+        <Note key={notice.message} tone={tone} action={action?.(notice)}>
+          {notice.message}
+        </Note>
+      ))}
+      {isLong && (
+        <button type="button" className="link" onClick={() => setShowsAll(!showsAll)}>
+          {showsAll ? "Show fewer" : `Show ${distinct.length - FIRST_SHOWN} more`}
+        </button>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,50 @@
+import { type ReactNode, useState } from "react";
+import { useRoute } from "../store/route.ts";
+import { formatCount } from "../wording.ts";
+
+/** One page of a list that may be thousands long, and the buttons that turn it. */
+export function usePages<Item>(items: readonly Item[], size: number): { shown: Item[]; pager: ReactNode } {
+  const [wantedPage, setPage] = useState(0);
+  const lastPage = Math.max(0, Math.ceil(items.length / size) - 1);
+  const page = Math.min(wantedPage, lastPage);
+  const shown = items.slice(page * size, (page + 1) * size);
+  const pager = lastPage > 0 && (
+    <div className="pager">
+      <span className="hint">
+        {formatCount(page * size + 1)}–{formatCount(page * size + shown.length)} of{" "}
+        {formatCount(items.length)}
+      </span>
+      <button type="button" className="button" disabled={page === 0} onClick={() => setPage(page - 1)}>
+        Previous
+      </button>
+      <button type="button" className="button" disabled={page === lastPage} onClick={() => setPage(page + 1)}>
+        Next
+      </button>
+    </div>
+  );
+  return { shown, pager };
+}
+
+/** A search box for column names. A notice about a column's kind fills it in. */
+export function useColumnSearch(): { matches(name: string): boolean; searchBox: ReactNode } {
+  const [text, setText] = useState("");
+  const wanted = useRoute((route) => route.wanted);
+  const [answered, setAnswered] = useState<typeof wanted>();
+  if (wanted !== answered) {
+    setAnswered(wanted);
+    if (wanted?.setting === "kinds") setText(wanted.column ?? "");
+  }
+  const sought = text.trim().toLowerCase();
+  return {
+    matches: (name) => name.toLowerCase().includes(sought),
+    searchBox: (
+      <input
+        type="search"
+        aria-label="Find a column"
+        placeholder="Find a column"
+        value={text}
+        onChange={({ target }) => setText(target.value)}
+      />
+    ),
+  };
+}

@@ -1,0 +1,79 @@
+import { accepts, describeValues, type Param, type ParamDefinitions } from "../../ml/search/params.ts";
+import { controlLabel } from "../wording.ts";
+import { type Option, SelectField } from "./choices.tsx";
+import { parseNumber, TextField } from "./typed-fields.tsx";
+
+const write = (value: unknown): string => (Array.isArray(value) ? value.join(", ") : String(value));
+
+/** What cannot be read stays as text, so that the field keeps it and the error can quote it. */
+function read({ kind, values = [] }: Param, text: string): unknown {
+  const word = values.find(
+    (each) => String(each) === (/^none$/i.test(text) && each === null ? "null" : text),
+  );
+  if (word !== undefined) return word;
+  const parsed = kind === "sizes" ? text.split(/[\s,]+/).map(Number) : parseNumber(text);
+  return [parsed].flat().every(Number.isFinite) ? parsed : text;
+}
+
+interface FieldProps {
+  name: string;
+  param: Param;
+  value: unknown;
+  onChange(value: unknown): void;
+}
+
+function ParameterField({ name, param, value, onChange }: FieldProps) {
+  const label = controlLabel(name);
+  const hint = label === name ? param.about : `Also called ${name}. ${param.about}`;
+  const unset = `Default: ${write(param.default)}`;
+  if (param.kind === "choice" || param.kind === "bool") {
+    const values = [...(param.kind === "bool" ? [true, false] : []), ...(param.values ?? [])];
+    return (
+      <SelectField
+        {...{ label, hint, unset }}
+        value={value === undefined ? undefined : write(value)}
+        options={values.map((each): Option => [write(each), write(each)])}
+        onChange={(text) => onChange(values.find((each) => write(each) === text))}
+      />
+    );
+  }
+  return (
+    <TextField
+      {...{ label, hint }}
+      placeholder={unset}
+      value={value === undefined ? "" : write(value)}
+      error={
+        value === undefined || accepts(param, value) ? undefined : `It must be ${describeValues(param)}.`
+      }
+      onCommit={(text) => onChange(text === "" ? undefined : read(param, text))}
+    />
+  );
+}
+
+interface Props {
+  definitions: ParamDefinitions;
+  params: Record<string, unknown>;
+  onChange(params: Record<string, unknown>): void;
+}
+
+/** A model's form, made from its definitions. */
+export function ParameterFields({ definitions, params, onChange }: Props) {
+  const set = (name: string, value: unknown): void => {
+    const { [name]: _before, ...others } = params;
+    onChange(value === undefined ? others : { ...others, [name]: value });
+  };
+  return (
+    <div className="fields">
+      <p className="hint wide">A parameter that you set stays fixed. Tuning may change the others.</p>
+      {Object.entries(definitions).map(([name, param]) => (
+        <ParameterField
+          key={name}
+          name={name}
+          param={param}
+          value={params[name]}
+          onChange={(value) => set(name, value)}
+        />
+      ))}
+    </div>
+  );
+}

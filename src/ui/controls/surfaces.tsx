@@ -1,0 +1,104 @@
+import { type ReactNode, type Ref, useState } from "react";
+import { useRoute } from "../store/route.ts";
+import { Icon, type IconName } from "./icon.tsx";
+
+interface Titled {
+  title: ReactNode;
+  about?: ReactNode;
+  children?: ReactNode;
+}
+
+export function ScreenHeading({ title, about, children }: Titled) {
+  return (
+    <div className="screen-heading">
+      <div>
+        <h1>{title}</h1>
+        {about && <p className="muted">{about}</p>}
+      </div>
+      {children}
+    </div>
+  );
+}
+
+export function Card({ title, about, actions, children }: Titled & { actions?: ReactNode }) {
+  return (
+    <section className="card">
+      <div className="card-heading">
+        <div>
+          <h2>{title}</h2>
+          {about && <p className="hint">{about}</p>}
+        </div>
+        {actions && <div className="row">{actions}</div>}
+      </div>
+      {children}
+    </section>
+  );
+}
+
+/** Folded away, and not even drawn, until it is opened or one of its `settings` is asked for. */
+export function Fold({ title, about, settings, children }: Titled & { settings?: readonly string[] }) {
+  const [isOpen, setOpen] = useState(false);
+  const wanted = useRoute((route) => route.wanted);
+  const [answered, setAnswered] = useState<typeof wanted>();
+  if (wanted !== answered) {
+    setAnswered(wanted);
+    if (wanted && settings?.includes(wanted.setting)) setOpen(true);
+  }
+  return (
+    <details className="fold" open={isOpen} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
+      <summary>
+        <Icon name="chevron" />
+        <span className="fold-title">{title}</span>
+        {about && <span className="fold-about">{about}</span>}
+      </summary>
+      {isOpen && <div className="fold-body">{children}</div>}
+    </details>
+  );
+}
+
+export function Empty({ title, about, icon = "table", children }: Titled & { icon?: IconName }) {
+  return (
+    <div className="empty">
+      <Icon name={icon} />
+      <h2>{title}</h2>
+      {about && <p className="muted">{about}</p>}
+      {children && <div className="row">{children}</div>}
+    </div>
+  );
+}
+
+/** Stands in for an answer from a worker, or says why there is none. */
+export function Waiting({ error, children }: { error?: Error | null; children: string }) {
+  return (
+    <p className={error ? "waiting fault" : "waiting"}>
+      {error ? <Icon name="warning" /> : <span className="spinner" />}
+      {error ? error.message : children}
+    </p>
+  );
+}
+
+export function Stat({ label, value, note }: { label: string; value: ReactNode; note?: ReactNode }) {
+  return (
+    <div className="stat">
+      <dt>{label}</dt>
+      <dd className="stat-value">{value}</dd>
+      {note && <dd className="hint">{note}</dd>}
+    </div>
+  );
+}
+
+interface ScrollerProps {
+  className?: string;
+  ref?: Ref<HTMLDivElement>;
+  onScroll?(): void;
+  children: ReactNode;
+}
+
+export function Scroller({ className = "", ...rest }: ScrollerProps) {
+  // biome-ignore lint/a11y/noNoninteractiveTabindex: without focus it cannot be scrolled by keyboard
+  return <div className={`scroller ${className}`} tabIndex={0} {...rest} />;
+}
+
+export function ProgressBar({ label, share }: { label: string; share?: number }) {
+  return <progress aria-label={label} max={1} value={share} />;
+}

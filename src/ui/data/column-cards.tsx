@@ -1,0 +1,154 @@
+import { useId } from "react";
+import type { NumberSummary, ValueCount } from "../../data/profile/distribution.ts";
+import type { ColumnProfile, TableProfile } from "../../data/profile/index.ts";
+import type { ColumnKind, ColumnSchema } from "../../data/table.ts";
+import { Options, optionsOf } from "../controls/choices.tsx";
+import { useColumnSearch, usePages } from "../controls/pager.tsx";
+import { useActivity } from "../store/activity.ts";
+import { readAgain } from "../store/opening.ts";
+import type { OpenTable } from "../store/table.ts";
+import { formatCount, formatNumber, formatShare, KIND_LABELS } from "../wording.ts";
+
+const CARDS_A_PAGE = 24;
+const SHOWN_VALUES = 5;
+
+const formatDay = (milliseconds: number): string => new Date(milliseconds).toISOString().split("T")[0];
+
+function Facts({ facts }: { facts: [string, string][] }) {
+  return (
+    <dl className="facts">
+      {facts.map(([name, value]) => (
+        <div key={name}>
+          <dt>{name}</dt>
+          <dd>{value}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+function Histogram({ numbers, write }: { numbers: NumberSummary; write(value: number): string }) {
+  const { counts } = numbers.histogram;
+  const tallest = Math.max(...counts);
+  // A bar that holds anything stays visible beside one a thousand times as tall.
+  const bars = counts.map((count, at) =>
+    count ? `M${at + 0.06} 100v${-Math.max(3, (100 * count) / tallest)}h.88V100z` : "",
+  );
+  return (
+    <div className="histogram">
+      <svg viewBox={`0 0 ${counts.length} 100`} preserveAspectRatio="none" role="img" aria-label="Histogram">
+        <path d={bars.join("")} />
+      </svg>
+      <span>{write(numbers.min)}</span>
+      <span>{write(numbers.max)}</span>
+      <p>
+        Quartiles {write(numbers.lowerQuartile)} · <strong>{write(numbers.median)}</strong> ·{" "}
+        {write(numbers.upperQuartile)}
+      </p>
+    </div>
+  );
+}
+
+function TopValues({ top, rows }: { top: ValueCount[]; rows: number }) {
+  return (
+    <ul className="top-values">
+      {top.slice(0, SHOWN_VALUES).map(({ value, count }) => (
+        <li key={value} style={{ backgroundSize: `${(100 * count) / rows}% 100%` }}>
+          <span title={value}>{value}</span>
+          <span>{formatCount(count)}</span>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+function Profile({ profile, rows }: { profile: ColumnProfile; rows: number }) {
+  const { kind, missing, distinct, numbers, top } = profile;
+  const facts: [string, string][] = [
+    ["Missing", formatShare(missing / rows)],
+    ["Distinct", formatCount(distinct)],
+  ];
+  if (numbers)
+    facts.push(
+      ["Skew", formatNumber(Number(numbers.skew.toFixed(2)))],
+      ["Outliers", formatCount(numbers.outliers)],
+    );
+  return (
+    <>
+      {numbers && <Histogram numbers={numbers} write={kind === "datetime" ? formatDay : formatNumber} />}
+      {top && <TopValues top={top} rows={rows} />}
+      {distinct === 0 && <p className="hint">It has no values.</p>}
+      <Facts facts={facts} />
+    </>
+  );
+}
+
+interface CardProps {
+  table: OpenTable;
+  column: ColumnSchema;
+  place: number;
+  profile?: ColumnProfile;
+}
+
+function ColumnCard({ table, column: { name, kind }, place, profile }: CardProps) {
+  const nameId = useId();
+  const isBusy = useActivity(({ activity }) => activity !== undefined);
+  const others = table.options.kinds?.filter(({ column }) => column !== name) ?? [];
+  const isOverridden = others.length < (table.options.kinds?.length ?? 0);
+  const override = (chosen: string): void => {
+    const kinds = chosen ? [...others, { column: name, kind: chosen as ColumnKind }] : others;
+    // A second reading would cancel the first, and lose its change.
+    if (!isBusy) readAgain(table, { ...table.options, kinds });
+  };
+  return (
+    <li className="column-card">
+      <div className="column-name">
+        <h3 id={nameId} title={name}>
+          {name}
+        </h3>
+        {/* Named by its place, as the column's own name could be any other control's. */}
+        <select
+          aria-label={`Kind of column ${place + 1}`}
+          aria-describedby={nameId}
+          aria-disabled={isBusy}
+          value={kind}
+          onChange={({ target }) => override(target.value)}
+        >
+          <Options options={optionsOf(KIND_LABELS)} />
+          {isOverridden && <option value="">Detect</option>}
+        </select>
+      </div>
+      {profile ? <Profile profile={profile} rows={table.rows} /> : <div className="placeholder" />}
+    </li>
+  );
+}
+
+export function ColumnCards({ table, profile }: { table: OpenTable; profile?: TableProfile }) {
+  const { matches, searchBox } = useColumnSearch();
+  const places = [...table.columns.keys()].filter((place) => matches(table.columns[place].name));
+  const { shown, pager } = usePages(places, CARDS_A_PAGE);
+  return (
+    <section className="stack" data-setting="kinds">
+      <div className="card-heading">
+        <div>
+          <h2>Columns</h2>
+          <p className="hint">Change a column's kind if it was read wrongly.</p>
+        </div>
+        {searchBox}
+      </div>
+      {places.length === 0 && <p className="muted">No column has such a name.</p>}
+      <ul className="column-cards">
+        {shown.map((place) => (
+          <ColumnCard
+            key={place}
+            table={table}
+            column={table.columns[place]}
+            place={place}
+            profile={profile?.columns[place]}
+          />
+        ))}
+      </ul>
+      {pager}
+    </section>
+  );
+}

@@ -1,0 +1,77 @@
+import "./data.css";
+import { counted } from "../../data/input-error.ts";
+import type { TableProfile } from "../../data/profile/index.ts";
+import { Note, Notices } from "../controls/notices.tsx";
+import { describeReading, READING_SETTINGS, ReadingControls } from "../controls/reading-controls.tsx";
+import { SettingLink } from "../controls/setting-link.tsx";
+import { Card, Fold, ScreenHeading, Stat, Waiting } from "../controls/surfaces.tsx";
+import { readAgain } from "../store/opening.ts";
+import { useProfile } from "../store/queries.ts";
+import { useRun } from "../store/run.ts";
+import type { OpenTable, Workspace } from "../store/table.ts";
+import { formatCount, formatShare } from "../wording.ts";
+import { ColumnCards } from "./column-cards.tsx";
+import { CorrelationMap } from "./correlation-map.tsx";
+import { Preview } from "./preview.tsx";
+import { TargetCharts } from "./target-charts.tsx";
+
+function Totals({ table: { rows, columns }, profile }: { table: OpenTable; profile?: TableProfile }) {
+  const missing = profile?.columns.reduce((total, column) => total + column.missing, 0);
+  return (
+    <dl className="stats">
+      <Stat label="Rows" value={formatCount(rows)} />
+      <Stat label="Columns" value={formatCount(columns.length)} />
+      <Stat
+        label="Missing cells"
+        value={missing === undefined ? "…" : formatShare(missing / (rows * columns.length))}
+      />
+      <Stat label="Duplicate rows" value={profile ? formatCount(profile.duplicateRows) : "…"} />
+    </dl>
+  );
+}
+
+function Reading({ table }: { table: OpenTable }) {
+  const hasResults = useRun(({ live, ended }) => Boolean(live ?? ended));
+  const { detected, options } = table;
+  const sheets = detected.sheets?.length ?? 0;
+  const about =
+    describeReading(detected) + (sheets > 1 ? ` · ${counted(sheets, "sheet")} to choose from` : "");
+  return (
+    <div className="folds">
+      <Fold title="How the file was read" about={about} settings={READING_SETTINGS}>
+        {hasResults && (
+          <Note>A change here, or to a column's kind, reads the file again and clears the results.</Note>
+        )}
+        <ReadingControls
+          options={options}
+          detected={detected}
+          onChange={(changed) => readAgain(table, changed)}
+        />
+      </Fold>
+    </div>
+  );
+}
+
+export function DataScreen({ workspace }: { workspace: Workspace }) {
+  const { table } = workspace;
+  const { data: profile, error } = useProfile(table);
+  return (
+    <>
+      <ScreenHeading title={table.file.name} about={table.credit && `Source: ${table.credit}`}>
+        <Totals table={table} profile={profile} />
+      </ScreenHeading>
+      <Notices notices={table.notices} action={(notice) => <SettingLink {...notice} screen="data" />} />
+      <Reading table={table} />
+      <Preview key={table.id} table={table} target={workspace.config.target} />
+      <TargetCharts workspace={workspace} />
+      <ColumnCards table={table} profile={profile} />
+      {profile ? (
+        <CorrelationMap correlations={profile.correlations} rows={table.rows} />
+      ) : (
+        <Card title="Correlations">
+          <Waiting error={error}>Profiling the columns…</Waiting>
+        </Card>
+      )}
+    </>
+  );
+}

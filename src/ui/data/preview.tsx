@@ -1,0 +1,119 @@
+import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { useVirtualizer } from "@tanstack/react-virtual";
+import { useRef, useState } from "react";
+import type { PreviewValue } from "../../../workers/browser/table-service.ts";
+import type { ColumnSchema } from "../../data/table.ts";
+import { Scroller } from "../controls/surfaces.tsx";
+import type { OpenTable } from "../store/table.ts";
+import { formatCount, KIND_LABELS } from "../wording.ts";
+
+// In pixels.
+const ROW_HEIGHT = 30;
+const HEAD_HEIGHT = 48;
+const GUTTER_WIDTH = 76;
+/** Browsers cap an element's height, so on a longer table each pixel scrolls further. */
+const MOST_SCROLL = 6_000_000;
+
+const SHOWN_ROWS = 10;
+const BLOCK = { rows: 100, columns: 20 };
+
+function widthOf({ name, kind }: ColumnSchema): number {
+  const least = kind === "text" ? 260 : kind === "numeric" || kind === "boolean" ? 100 : 150;
+  return Math.min(260, Math.max(least, 28 + name.length * 7.5));
+}
+
+/** Fetches whole blocks around what is in view, so that most scrolling needs no new cells. */
+function useCells({ id, worker }: OpenTable, firstRow: number, firstColumn: number, lastColumn: number) {
+  const top = Math.max(0, Math.floor(firstRow / BLOCK.rows) - 1) * BLOCK.rows;
+  const left = Math.floor(firstColumn / BLOCK.columns) * BLOCK.columns;
+  const width = Math.ceil((lastColumn + 1 - left) / BLOCK.columns) * BLOCK.columns;
+  const { data } = useQuery({
+    queryKey: ["table", id, "cells", top, left, width],
+    queryFn: async () => ({ top, left, cells: await worker.cells(top, 3 * BLOCK.rows, left, width) }),
+    placeholderData: keepPreviousData,
+    gcTime: 5000,
+  });
+  return (row: number, column: number): PreviewValue | undefined =>
+    data?.cells[row - data.top]?.[column - data.left];
+}
+
+export function Preview({ table, target }: { table: OpenTable; target: string }) {
+  const { rows, columns } = table;
+  const scroller = useRef<HTMLDivElement>(null);
+  const [firstRow, setFirstRow] = useState(0);
+  const across = useVirtualizer({
+    horizontal: true,
+    count: columns.length,
+    getScrollElement: () => scroller.current,
+    estimateSize: (at) => widthOf(columns[at]),
+    paddingStart: GUTTER_WIDTH,
+    overscan: 2,
+  });
+  const inView = across.getVirtualItems();
+  const cellAt = useCells(table, firstRow, inView[0]?.index ?? 0, inView.at(-1)?.index ?? 0);
+
+  const shownRows = Math.min(rows, SHOWN_ROWS);
+  const height = HEAD_HEIGHT + shownRows * ROW_HEIGHT;
+  const scrollRange = Math.min((rows - shownRows) * ROW_HEIGHT, MOST_SCROLL);
+  const follow = (): void => {
+    const share = Math.min(1, Math.max(0, (scroller.current?.scrollTop ?? 0) / (scrollRange || 1)));
+    setFirstRow(Math.round(share * (rows - shownRows)));
+  };
+  const classOf = ({ name, kind }: ColumnSchema): string =>
+    `${kind === "numeric" ? "number" : ""} ${name === target ? "predicted" : ""}`;
+  const skipped = (inView[0]?.start ?? GUTTER_WIDTH) - GUTTER_WIDTH;
+
+  return (
+    <Scroller ref={scroller} className="preview" onScroll={follow}>
+      <div style={{ height, width: across.getTotalSize(), minWidth: "100%" }}>
+        <div style={{ height: height + scrollRange }}>
+          <table aria-label="Preview" aria-rowcount={rows + 1} aria-colcount={columns.length + 1}>
+            <thead>
+              <tr style={{ height: HEAD_HEIGHT }} aria-rowindex={1}>
+                <th className="gutter" style={{ width: GUTTER_WIDTH }}>
+                  Row
+                </th>
+                <td aria-hidden="true" className="skipped" style={{ width: skipped }} />
+                {inView.map(({ index, size }) => (
+                  <th
+                    key={index}
+                    className={classOf(columns[index])}
+                    style={{ width: size }}
+                    title={columns[index].name}
+                    aria-colindex={index + 2}
+                  >
+                    {columns[index].name}
+                    <small>{KIND_LABELS[columns[index].kind]}</small>
+                  </th>
+                ))}
+                <td aria-hidden="true" className="skipped" />
+              </tr>
+            </thead>
+            <tbody>
+              {Array.from({ length: shownRows }, (_, at) => firstRow + at).map((row) => (
+                <tr key={row} style={{ height: ROW_HEIGHT }} aria-rowindex={row + 2}>
+                  <td className="gutter">{formatCount(row + 1)}</td>
+                  <td aria-hidden="true" className="skipped" />
+                  {inView.map(({ index }) => {
+                    const value = cellAt(row, index);
+                    return (
+                      <td
+                        key={index}
+                        className={classOf(columns[index])}
+                        title={String(value ?? "")}
+                        aria-colindex={index + 2}
+                      >
+                        {value === null ? <span className="blank">missing</span> : String(value ?? "")}
+                      </td>
+                    );
+                  })}
+                  <td aria-hidden="true" className="skipped" />
+                </tr>
+              ))}
+            </tbody>
+          </table>
+        </div>
+      </div>
+    </Scroller>
+  );
+}

@@ -1,0 +1,95 @@
+import { useCallback, useMemo } from "react";
+import { counted } from "../../data/input-error.ts";
+import type { TargetInformation } from "../../data/profile/associations.ts";
+import type { NumberSummary, ValueCount } from "../../data/profile/distribution.ts";
+import { BarList } from "../charts/bar-list.tsx";
+import { Chart } from "../charts/chart.tsx";
+import type { Canvas, Figure } from "../charts/figure.ts";
+import { Card, Waiting } from "../controls/surfaces.tsx";
+import { useTargetProfile } from "../store/queries.ts";
+import type { Workspace } from "../store/table.ts";
+import { formatCount, formatNumber, formatShare, TASK_LABELS } from "../wording.ts";
+
+const MOST_BARS = 10;
+
+function Classes({ classes, labelled }: { classes: ValueCount[]; labelled: number }) {
+  const bars = useMemo(() => {
+    const shown = classes.slice(0, MOST_BARS);
+    const rest = labelled - shown.reduce((total, { count }) => total + count, 0);
+    return [...shown, ...(rest > 0 ? [{ value: "(all others)", count: rest }] : [])].map(
+      ({ value, count }) => ({
+        name: value,
+        value: count,
+        text: `${formatCount(count)} (${formatShare(count / labelled)})`,
+      }),
+    );
+  }, [classes, labelled]);
+  return <BarList label="Rows in each class" bars={bars} />;
+}
+
+function Numbers({ numbers }: { numbers: NumberSummary }) {
+  const draw = useCallback(
+    ({ palette }: Canvas): Figure => {
+      const { edges, counts } = numbers.histogram;
+      return {
+        data: [
+          {
+            type: "bar",
+            x: counts.map((_, at) => (edges[at] + edges[at + 1]) / 2),
+            y: counts,
+            hovertext: counts.map(
+              (count, at) =>
+                `${formatNumber(edges[at])} to ${formatNumber(edges[at + 1])}: ${counted(count, "row")}`,
+            ),
+            hoverinfo: "text",
+            marker: { color: palette.accent },
+          },
+        ],
+        layout: { bargap: 0.08, yaxis: { title: { text: "Rows" } } },
+      };
+    },
+    [numbers],
+  );
+  return <Chart label="Histogram of the values to predict" height={240} draw={draw} />;
+}
+
+function Information({ information }: { information: TargetInformation[] }) {
+  const bars = useMemo(
+    () =>
+      information
+        .slice(0, MOST_BARS)
+        .map(({ column, share }) => ({ name: column, value: share, text: formatShare(share) })),
+    [information],
+  );
+  if (bars.length === 0) return <p className="muted">There is nothing to compare it with.</p>;
+  return <BarList label="Mutual information of each column" bars={bars} />;
+}
+
+export function TargetCharts({ workspace }: { workspace: Workspace }) {
+  const { data: profile, error } = useTargetProfile(workspace);
+  const waiting = <Waiting error={error}>Looking at the target…</Waiting>;
+  const labelled = workspace.table.rows - (profile?.unlabelled ?? 0);
+  const blanks = profile?.unlabelled ? ` It is blank in ${counted(profile.unlabelled, "row")}.` : "";
+  const cut = profile && profile.information.length > MOST_BARS ? ` The top ${MOST_BARS}.` : "";
+  return (
+    <div className="pair">
+      <Card
+        title={`Target: ${workspace.config.target}`}
+        about={
+          profile &&
+          `Guessed task: ${TASK_LABELS[profile.guess.task].toLowerCase()}. ${profile.guess.reason}${blanks}`
+        }
+      >
+        {!profile && waiting}
+        {profile?.classes && labelled > 0 && <Classes classes={profile.classes} labelled={labelled} />}
+        {profile?.numbers && <Numbers numbers={profile.numbers} />}
+      </Card>
+      <Card
+        title="What tells most about it"
+        about={`Mutual information: the share of the target's uncertainty that a column alone removes.${cut}`}
+      >
+        {profile ? <Information information={profile.information} /> : waiting}
+      </Card>
+    </div>
+  );
+}

@@ -1,0 +1,46 @@
+import { useState } from "react";
+import { Options } from "../controls/choices.tsx";
+import { modelsFor } from "../store/model-choices.ts";
+import { useCatalogue } from "../store/queries.ts";
+import type { EndedRun } from "../store/run.ts";
+import { FAMILY_LABELS } from "../wording.ts";
+import { retrainWith } from "./retrain.ts";
+
+const EVERY_OTHER = "*";
+
+export function AddModel({ ended }: { ended: EndedRun }) {
+  const catalogue = useCatalogue().data;
+  const [picked, setPicked] = useState("");
+  if (!catalogue) return null;
+  const { task, leaderboard } = ended.result;
+  const absent = modelsFor(catalogue, task).filter(
+    ({ name }) => !leaderboard.some(({ model }) => model === name),
+  );
+  if (absent.length === 0) return <p className="hint">Every model that applies is on the board.</p>;
+  const added = absent
+    .filter(({ name }) => picked === name || picked === EVERY_OTHER)
+    .map(({ name }) => ({ name, params: {} }));
+  return (
+    <div className="row">
+      <select aria-label="Add a model" value={picked} onChange={({ target }) => setPicked(target.value)}>
+        <option value="">Add a model…</option>
+        {absent.length > 1 && <option value={EVERY_OTHER}>All {absent.length} others</option>}
+        {[...new Set(absent.map(({ family }) => family))].map((family) => (
+          <optgroup key={family} label={FAMILY_LABELS[family]}>
+            <Options
+              options={absent.filter((model) => model.family === family).map(({ name }) => [name, name])}
+            />
+          </optgroup>
+        ))}
+      </select>
+      <button
+        type="button"
+        className="button"
+        disabled={added.length === 0}
+        onClick={() => retrainWith(ended, catalogue, (choices) => [...choices, ...added])}
+      >
+        Add and train
+      </button>
+    </div>
+  );
+}

@@ -1,0 +1,122 @@
+import type { MetricDescription } from "../../experiment/catalogue.ts";
+import { formatScore, formatSeconds } from "../../experiment/format.ts";
+import type { LeaderboardRow, Plan } from "../../experiment/result.ts";
+import { BASELINE } from "../store/model-choices.ts";
+import { direction, formatShare, formatSpread } from "../wording.ts";
+
+/** A column of figures. */
+export interface BoardColumn {
+  key: string;
+  heading: string;
+  note?: string;
+  /** Decides the order of the first sort. */
+  higherIsBetter: boolean;
+  value(row: LeaderboardRow): number | null | undefined;
+  write(value: number): string;
+  spread?(row: LeaderboardRow, value: number): string;
+}
+
+export function metricColumn(name: string, metrics: readonly MetricDescription[]): BoardColumn {
+  const metric = metrics.find((each) => each.name === name);
+  return {
+    key: name,
+    heading: metric?.label ?? name,
+    note: metric && direction(metric.higherIsBetter),
+    higherIsBetter: metric?.higherIsBetter ?? true,
+    value: (row) => row.metrics[name]?.mean,
+    write: formatScore,
+  };
+}
+
+function secondsColumn(key: "fitSeconds" | "predictSeconds", heading: string): BoardColumn {
+  return {
+    key,
+    heading,
+    note: "per fold",
+    higherIsBetter: false,
+    value: (row) => row[key],
+    write: formatSeconds,
+  };
+}
+
+/** Those that every leaderboard has. The first is the one that it is ranked by. */
+export function standardColumns(
+  plan: Plan,
+  rows: readonly LeaderboardRow[],
+  metrics: readonly MetricDescription[],
+): BoardColumn[] {
+  const { higherIsBetter } = plan;
+  const main = { ...metricColumn(plan.metric, metrics), higherIsBetter, note: direction(higherIsBetter) };
+  const tuned: BoardColumn = {
+    ...main,
+    key: "tuned",
+    heading: "Tuned",
+    note: main.heading,
+    value: (row) => row.tuned?.mean,
+  };
+  return [
+    { ...main, spread: (row, mean) => formatSpread(row.std ?? 0, mean) },
+    ...(rows.some((row) => row.tuned) ? [tuned] : []),
+    metricColumn(plan.secondaryMetric, metrics),
+    secondsColumn("fitSeconds", "Fit time"),
+  ];
+}
+
+/** A loss is given as the share of the baseline's that is saved, and a score as the difference. */
+function againstBaseline(
+  { higherIsBetter }: Plan,
+  rows: readonly LeaderboardRow[],
+): Pick<BoardColumn, "note" | "value" | "write"> {
+  const baseline = rows.find(({ model }) => model === BASELINE)?.mean ?? Number.NaN;
+  const signed = (value: number, size: string): string => (value < 0 ? "−" : value > 0 ? "+" : "") + size;
+  return {
+    note: higherIsBetter ? "gain in score" : "error saved",
+    value: ({ mean }) => (mean === null ? null : higherIsBetter ? mean - baseline : 1 - mean / baseline),
+    write: (value) => signed(value, (higherIsBetter ? formatScore : formatShare)(Math.abs(value))),
+  };
+}
+
+export function optionalColumns(
+  plan: Plan,
+  rows: readonly LeaderboardRow[],
+  metrics: readonly MetricDescription[],
+): BoardColumn[] {
+  const main = metricColumn(plan.metric, metrics);
+  const others = metrics.filter(
+    ({ name, problems }) =>
+      problems.includes(plan.problem) && name !== plan.metric && name !== plan.secondaryMetric,
+  );
+  return [
+    {
+      ...main,
+      key: "train",
+      heading: "Train score",
+      note: main.heading,
+      value: (row) => row.metrics[plan.metric]?.train,
+    },
+    { key: "relative", heading: "Against Dummy", higherIsBetter: true, ...againstBaseline(plan, rows) },
+    secondsColumn("predictSeconds", "Predict time"),
+    ...others.map(({ name }) => metricColumn(name, metrics)),
+  ];
+}
+
+export function figureOf(column: BoardColumn, row: LeaderboardRow): number | undefined {
+  const value = column.value(row);
+  return typeof value === "number" && Number.isFinite(value) ? value : undefined;
+}
+
+/** Best first, or by name without a column. Rows that lack the figure come last either way. */
+export function sortRows(
+  rows: readonly LeaderboardRow[],
+  column: BoardColumn | undefined,
+  isReversed = false,
+): LeaderboardRow[] {
+  const sign = isReversed ? -1 : 1;
+  if (!column) return rows.toSorted((a, b) => sign * a.id.localeCompare(b.id, "en"));
+  return rows.toSorted((a, b) => {
+    const [first, second] = [figureOf(column, a), figureOf(column, b)];
+    if (first === undefined || second === undefined)
+      return Number(first === undefined) - Number(second === undefined);
+    return sign * (column.higherIsBetter ? second - first : first - second);
+  });
+}

@@ -1,0 +1,85 @@
+import { useState } from "react";
+import type { LeaderboardRow } from "../../experiment/result.ts";
+import { Icon } from "../controls/icon.tsx";
+import { BASELINE } from "../store/model-choices.ts";
+import type { EndedRun } from "../store/run.ts";
+import { type BoardColumn, figureOf } from "./board-columns.ts";
+import { RowDetail } from "./row-detail.tsx";
+
+function Figure({ column, row }: { column: BoardColumn; row: LeaderboardRow }) {
+  const value = figureOf(column, row);
+  if (value === undefined) return <td className="number muted">–</td>;
+  const spread = column.spread?.(row, value);
+  return (
+    <td className="number">
+      {spread ? <strong>{column.write(value)}</strong> : column.write(value)}
+      {spread && <span className="muted"> {spread}</span>}
+    </td>
+  );
+}
+
+interface Props {
+  row: LeaderboardRow;
+  rank: number;
+  columns: BoardColumn[];
+  ended?: EndedRun;
+}
+
+export function BoardRow({ row, rank, columns, ended }: Props) {
+  const [isOpen, setOpen] = useState(false);
+  const { id, model, status, reason, sampledRows } = row;
+  const isWinner = ended?.result.best?.id === id;
+  return (
+    <>
+      <tr className={isWinner ? "winner" : undefined}>
+        <td className="rank">{status === "ok" ? rank : "–"}</td>
+        <td>
+          <button
+            type="button"
+            className="model-name"
+            aria-expanded={isOpen}
+            onClick={() => setOpen(!isOpen)}
+          >
+            <Icon name="chevron" />
+            {id}
+          </button>{" "}
+          {isWinner && <span className="badge badge-accent">Winner</span>}
+          {model === BASELINE && <span className="badge">Baseline</span>}
+          {status === "failed" && <span className="badge badge-fault">Failed</span>}
+          {status === "skipped" && <span className="badge">Skipped</span>}
+          {status === "ok" && sampledRows !== undefined && (
+            <span className="badge badge-caution">Sampled</span>
+          )}
+          {status === "ok" && reason && <p className="hint row-reason">{reason}</p>}
+        </td>
+        {status === "ok" ? (
+          columns.map((column) => <Figure key={column.key} column={column} row={row} />)
+        ) : (
+          <td colSpan={columns.length} className="hint">
+            {reason}
+          </td>
+        )}
+      </tr>
+      {isOpen && (
+        <tr className="detail-row">
+          <td colSpan={columns.length + 2}>
+            <RowDetail row={row} ended={ended} />
+          </td>
+        </tr>
+      )}
+    </>
+  );
+}
+
+export function PendingRow({ id, span }: { id: string; span: number }) {
+  return (
+    <tr className="pending">
+      <td className="rank" />
+      <td>{id}</td>
+      <td colSpan={span}>
+        <div className="placeholder" />
+        <span className="unseen">Not scored yet</span>
+      </td>
+    </tr>
+  );
+}

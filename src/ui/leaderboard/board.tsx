@@ -1,0 +1,144 @@
+import { type ReactNode, useState } from "react";
+import { counted } from "../../data/input-error.ts";
+import type { Entry, LeaderboardRow, Plan } from "../../experiment/result.ts";
+import { Options } from "../controls/choices.tsx";
+import { Icon } from "../controls/icon.tsx";
+import { Card, Scroller } from "../controls/surfaces.tsx";
+import { useCatalogue } from "../store/queries.ts";
+import type { EndedRun } from "../store/run.ts";
+import { type BoardColumn, optionalColumns, sortRows, standardColumns } from "./board-columns.ts";
+import { BoardRow, PendingRow } from "./board-row.tsx";
+
+const BY_NAME = "model name";
+
+interface Sort {
+  key: string;
+  isReversed: boolean;
+}
+
+interface HeadingProps extends Pick<BoardColumn, "heading" | "note" | "higherIsBetter"> {
+  sortKey: string;
+  sort: Sort;
+  onSort(sort: Sort): void;
+}
+
+function Heading({ heading, note, higherIsBetter, sortKey, sort, onSort }: HeadingProps) {
+  const isSorted = sort.key === sortKey;
+  const order = higherIsBetter === sort.isReversed ? "ascending" : "descending";
+  return (
+    <th className={sortKey === BY_NAME ? undefined : "number"} aria-sort={isSorted ? order : undefined}>
+      <button
+        type="button"
+        className="sort"
+        onClick={() => onSort({ key: sortKey, isReversed: isSorted && !sort.isReversed })}
+      >
+        <span>
+          {isSorted && <Icon name="chevron" />}
+          {heading}
+        </span>
+        {note && <small>{note}</small>}
+      </button>
+    </th>
+  );
+}
+
+interface Props {
+  plan: Plan;
+  rows: LeaderboardRow[];
+  /** While the run goes on: every model in it. */
+  entries?: Entry[];
+  ended?: EndedRun;
+  children: ReactNode;
+}
+
+export function Board({ plan, rows, entries = [], ended, children }: Props) {
+  const metrics = useCatalogue().data?.metrics ?? [];
+  const [added, setAdded] = useState<string[]>([]);
+  const [chosenSort, setSort] = useState<Sort>();
+  const optional = optionalColumns(plan, rows, metrics);
+  const extra = added.flatMap((key) => optional.filter((column) => column.key === key));
+  const columns = [...standardColumns(plan, rows, metrics), ...extra];
+  const isValid = chosenSort?.key === BY_NAME || columns.some(({ key }) => key === chosenSort?.key);
+  const sort = chosenSort && isValid ? chosenSort : { key: plan.metric, isReversed: false };
+  const ranked = sortRows(rows, columns[0]);
+  const sorted = sortRows(
+    ranked,
+    columns.find(({ key }) => key === sort.key),
+    sort.isReversed,
+  );
+  const done = new Set(rows.map(({ id }) => id));
+
+  const picker = (
+    <>
+      {extra.map(({ key, heading }) => (
+        <button
+          key={key}
+          type="button"
+          className="chip"
+          aria-label={`Hide ${heading}`}
+          onClick={() => setAdded(added.filter((each) => each !== key))}
+        >
+          {heading}
+          <Icon name="close" />
+        </button>
+      ))}
+      <select
+        aria-label="Show another figure"
+        value=""
+        onChange={({ target }) => setAdded([...added, target.value])}
+      >
+        <option value="">Show another figure…</option>
+        <Options
+          options={optional
+            .filter(({ key }) => !added.includes(key))
+            .map(({ key, heading }) => [key, heading])}
+        />
+      </select>
+    </>
+  );
+  const best = ended?.result.best;
+  const wasOvertaken = best && best.id !== ranked[0]?.id;
+  const about = `Mean ± spread over ${counted(plan.validation.folds, "fold")} of the training rows, before tuning.${
+    wasOvertaken ? " The winner is chosen after it." : ""
+  }`;
+  return (
+    <Card title="All models" about={about} actions={picker}>
+      <Scroller className="flush">
+        <table aria-label="Leaderboard" className="board">
+          <thead>
+            <tr>
+              <th className="rank">#</th>
+              <Heading
+                heading="Model"
+                higherIsBetter={false}
+                sortKey={BY_NAME}
+                sort={sort}
+                onSort={setSort}
+              />
+              {columns.map(({ key, ...column }) => (
+                <Heading key={key} {...column} sortKey={key} sort={sort} onSort={setSort} />
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {sorted.map((row) => (
+              <BoardRow
+                key={row.id}
+                row={row}
+                rank={ranked.indexOf(row) + 1}
+                columns={columns}
+                ended={ended}
+              />
+            ))}
+            {entries
+              .filter(({ id }) => !done.has(id))
+              .map(({ id }) => (
+                <PendingRow key={id} id={id} span={columns.length} />
+              ))}
+          </tbody>
+        </table>
+      </Scroller>
+      {children}
+    </Card>
+  );
+}

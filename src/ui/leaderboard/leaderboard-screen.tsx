@@ -1,0 +1,76 @@
+import "./leaderboard.css";
+import { counted } from "../../data/input-error.ts";
+import { Note, Notices } from "../controls/notices.tsx";
+import { Card, Empty, ScreenHeading } from "../controls/surfaces.tsx";
+import { useMetricLabel } from "../store/queries.ts";
+import { type EndedRun, setupHasChanged, useRun } from "../store/run.ts";
+import type { Workspace } from "../store/table.ts";
+import { direction, formatCount, TASK_LABELS } from "../wording.ts";
+import { AddModel } from "./add-model.tsx";
+import { Board } from "./board.tsx";
+import { EventLog } from "./event-log.tsx";
+import { FoldChart } from "./fold-chart.tsx";
+import { RunProgress } from "./run-progress.tsx";
+import { VerdictCard } from "./verdict-card.tsx";
+
+function Fits({ ended: { result } }: { ended: EndedRun }) {
+  const { made, reused } = result.fits;
+  return (
+    <p className="hint">
+      {counted(made, "fit")} made{reused > 0 && `, ${formatCount(reused)} reused from earlier runs`}.
+    </p>
+  );
+}
+
+export function LeaderboardScreen({ workspace }: { workspace: Workspace }) {
+  const { live, ended: last } = useRun();
+  const labelOf = useMetricLabel();
+  const ended = live ? undefined : last;
+  const plan = live?.plan ?? ended?.result;
+  const rows = live?.rows ?? ended?.result.leaderboard;
+  if (!rows) {
+    return (
+      <>
+        <ScreenHeading title="Leaderboard" />
+        <Empty
+          icon="play"
+          title="Nothing has been trained yet"
+          about="Check the target in the bar above and press Run. Models appear here as they finish."
+        />
+      </>
+    );
+  }
+  const about = plan && `${TASK_LABELS[plan.task]} of ${plan.target} in ${workspace.table.file.name}`;
+  return (
+    <>
+      <ScreenHeading title="Leaderboard" about={about ?? workspace.table.file.name} />
+      {live && <RunProgress live={live} />}
+      {ended && <VerdictCard result={ended.result} />}
+      {ended && setupHasChanged(ended, workspace) && (
+        <Note tone="suggestion">
+          The set-up has changed since this result. Press Run to bring it up to date.
+        </Note>
+      )}
+      {plan && (
+        <Board plan={plan} rows={rows} entries={live?.entries} ended={ended}>
+          {ended && (
+            <div className="board-foot">
+              <AddModel ended={ended} />
+              <Fits ended={ended} />
+            </div>
+          )}
+        </Board>
+      )}
+      {ended && <Notices tone="warning" notices={ended.result.warnings.map((message) => ({ message }))} />}
+      {plan && rows.some(({ status }) => status === "ok") && (
+        <Card
+          title="Spread over the folds"
+          about={`${labelOf(plan.metric)}, ${direction(plan.higherIsBetter)}. Where two models' folds overlap, their order may be chance.`}
+        >
+          <FoldChart plan={plan} rows={rows} winner={ended?.result.best?.id} />
+        </Card>
+      )}
+      <EventLog log={live?.log ?? ended?.log ?? []} />
+    </>
+  );
+}

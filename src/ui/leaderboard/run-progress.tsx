@@ -1,0 +1,38 @@
+import { STAGES } from "../../experiment/events.ts";
+import { formatSeconds } from "../../experiment/format.ts";
+import { Icon } from "../controls/icon.tsx";
+import { ProgressBar } from "../controls/surfaces.tsx";
+import type { LiveRun } from "../store/live-run.ts";
+import { STAGE_LABELS } from "../wording.ts";
+
+function describeTimeLeft(seconds: number | null): string {
+  if (seconds === null) return "estimating the time left";
+  return seconds < 2 ? "nearly done" : `about ${formatSeconds(Math.round(seconds)).replace(".0", "")} left`;
+}
+
+export function RunProgress({ live: { stage, share, secondsLeft, log } }: { live: LiveRun }) {
+  const current = STAGES.indexOf(stage);
+  return (
+    <section className="card run-progress">
+      <ol className="stages">
+        {STAGES.map((each, at) => (
+          <li
+            key={each}
+            className={at < current ? "done" : undefined}
+            aria-current={at === current ? "step" : undefined}
+          >
+            <span className="stage-mark">{at < current ? <Icon name="check" /> : at + 1}</span>
+            {STAGE_LABELS[each]}
+          </li>
+        ))}
+      </ol>
+      <ProgressBar label="Share of the work done" share={share} />
+      <div className="progress-notes hint">
+        <span>{log.at(-1)?.message}</span>
+        <span>
+          {Math.floor(share * 100)}% · {describeTimeLeft(secondsLeft)}
+        </span>
+      </div>
+    </section>
+  );
+}

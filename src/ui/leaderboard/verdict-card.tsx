@@ -1,0 +1,65 @@
+import type { RunResult, Verdict } from "../../experiment/result.ts";
+import { HoldoutScale } from "../charts/holdout-scale.tsx";
+import { Icon, type IconName } from "../controls/icon.tsx";
+import { Note } from "../controls/notices.tsx";
+import { Stat } from "../controls/surfaces.tsx";
+import { useMetricLabel } from "../store/queries.ts";
+import { addressOf } from "../store/route.ts";
+import { direction, scoreOrDash } from "../wording.ts";
+
+const HEADLINES: Record<Verdict["kind"], [IconName, string]> = {
+  better: ["check", "Beats guessing"],
+  "no-better": ["warning", "No better than guessing"],
+  unknown: ["info", "Too few rows to tell"],
+};
+
+export function VerdictCard({ result }: { result: RunResult }) {
+  const { verdict, holdout, metric, secondaryMetric, higherIsBetter, status } = result;
+  const labelOf = useMetricLabel();
+  if (!verdict || !holdout) {
+    return (
+      <Note>
+        This run was cancelled before a winner was tested. The models that finished are below, and running
+        again reuses their work.
+      </Note>
+    );
+  }
+  const [icon, headline] = HEADLINES[verdict.kind];
+  return (
+    <section className="card verdict">
+      <div className="stack tight">
+        <h2 className={`verdict-kind verdict-${verdict.kind}`}>
+          <Icon name={icon} />
+          {headline}
+        </h2>
+        <p className="verdict-sentence">{verdict.sentence}</p>
+        {status === "finished" ? (
+          <a className="link onward" href={addressOf("predict")}>
+            Predict new rows or save the model
+            <Icon name="chevron" />
+          </a>
+        ) : (
+          <p className="hint">The final training was cancelled, so this run left no model to use.</p>
+        )}
+      </div>
+      <div className="stack tight">
+        <dl className="stats">
+          <Stat
+            label={`Holdout ${labelOf(metric)}`}
+            value={scoreOrDash(holdout.score)}
+            note={direction(higherIsBetter)}
+          />
+          <Stat
+            label={labelOf(secondaryMetric)}
+            value={scoreOrDash(holdout.metrics[secondaryMetric])}
+            note="on the same rows"
+          />
+          {holdout.looks > 1 && (
+            <Stat label="Looks at the holdout" value={holdout.looks} note="each one flatters it" />
+          )}
+        </dl>
+        <HoldoutScale holdout={holdout} higherIsBetter={higherIsBetter} />
+      </div>
+    </section>
+  );
+}

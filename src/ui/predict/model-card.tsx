@@ -1,0 +1,71 @@
+import { counted, quoteSome } from "../../data/input-error.ts";
+import type { ModelInfo } from "../../experiment/model-file.ts";
+import { formatParams } from "../../ml/search/params.ts";
+import { DownloadButton, withoutEnding } from "../controls/download-button.tsx";
+import { usePages } from "../controls/pager.tsx";
+import { Card } from "../controls/surfaces.tsx";
+import { closeSavedModel, type ModelSource } from "../store/prediction.ts";
+import { KIND_LABELS } from "../wording.ts";
+
+export function ModelCard({
+  model: { fileName, training },
+  file,
+  info,
+}: {
+  model: ModelSource;
+  file: Blob;
+  info: ModelInfo;
+}) {
+  const { shown, pager } = usePages(info.columns, 24);
+  const action = training ? (
+    <DownloadButton
+      label="Save the model"
+      fileName={`${withoutEnding(fileName)}.tabfit`}
+      make={async () => file}
+    />
+  ) : (
+    <button type="button" className="button" onClick={closeSavedModel}>
+      Close this model
+    </button>
+  );
+  const rows = counted(info.trainedRows, "row");
+  const origin = training
+    ? `Trained on ${rows} of ${fileName}.`
+    : `From ${fileName}. Trained on ${rows} by Tabfit ${info.tabfit}.`;
+  return (
+    <Card title={info.model} about={origin} actions={action}>
+      <dl className="terms">
+        <div>
+          <dt>Predicts</dt>
+          <dd>
+            <strong>{info.target}</strong>:{" "}
+            {info.classes.length > 0 ? quoteSome(info.classes, 8) : "a number"}
+          </dd>
+        </div>
+        {info.verdict && (
+          <div>
+            <dt>Tested</dt>
+            <dd>{info.verdict.sentence}</dd>
+          </div>
+        )}
+        <div>
+          <dt>Parameters</dt>
+          <dd>{formatParams(info.params ?? {})}</dd>
+        </div>
+        <div>
+          <dt>Needs</dt>
+          <dd>
+            <ul className="needed" aria-label="Columns that the model needs">
+              {shown.map(({ name, kind }) => (
+                <li key={name}>
+                  {name} <span className="muted">{KIND_LABELS[kind]}</span>
+                </li>
+              ))}
+            </ul>
+            {pager}
+          </dd>
+        </div>
+      </dl>
+    </Card>
+  );
+}

@@ -1,0 +1,86 @@
+import "./predict.css";
+import { useQuery } from "@tanstack/react-query";
+import { counted } from "../../data/input-error.ts";
+import { FileButton } from "../controls/file-button.tsx";
+import { Icon } from "../controls/icon.tsx";
+import { Empty, ScreenHeading, Waiting } from "../controls/surfaces.tsx";
+import { isModelFile } from "../store/opening.ts";
+import {
+  activeModel,
+  type ModelSource,
+  modelQuery,
+  openSavedModel,
+  predict,
+  usePrediction,
+} from "../store/prediction.ts";
+import { dataFileOf } from "../store/table.ts";
+import { ModelCard } from "./model-card.tsx";
+import { Predictions } from "./predictions.tsx";
+
+function NewRows({ model: { training } }: { model: ModelSource }) {
+  const choose = (file: File) =>
+    isModelFile(file) ? openSavedModel(file) : predict({ file: dataFileOf(file), options: {} });
+  return (
+    <div className="drop-zone">
+      <Icon name="table" />
+      <h2>Drop new rows anywhere</h2>
+      <div className="row">
+        <FileButton primary label="Choose new rows" onFile={choose} />
+        {training && training.unlabelled > 0 && (
+          <button
+            type="button"
+            className="button"
+            onClick={() =>
+              predict({ file: training.table.file, options: training.table.options, unlabelled: true })
+            }
+          >
+            Predict the {counted(training.unlabelled, "blank row")}
+          </button>
+        )}
+      </div>
+      <p className="hint">Columns are matched by name, in any order. Extra ones are carried through.</p>
+    </div>
+  );
+}
+
+function ModelInUse({ model }: { model: ModelSource }) {
+  const { data, error } = useQuery(modelQuery(model));
+  const prediction = usePrediction((state) => state.prediction);
+  return (
+    <>
+      <div className="pair">
+        {data ? (
+          <ModelCard model={model} {...data} />
+        ) : (
+          <div className="card">
+            <Waiting error={error}>Packing the model…</Waiting>
+          </div>
+        )}
+        <NewRows model={model} />
+      </div>
+      {prediction && <Predictions prediction={prediction} />}
+    </>
+  );
+}
+
+export function PredictScreen() {
+  const model = usePrediction(activeModel);
+  const openModel = <FileButton label="Open a saved model" accept=".tabfit" onFile={openSavedModel} />;
+  return (
+    <>
+      <ScreenHeading title="Predict" about={model && "Use the model on new rows, now or later."}>
+        {model && openModel}
+      </ScreenHeading>
+      {model ? (
+        <ModelInUse model={model} />
+      ) : (
+        <Empty
+          title="There is no model yet"
+          about="Train one on a table, or open a .tabfit file. A saved model needs no training data."
+        >
+          {openModel}
+        </Empty>
+      )}
+    </>
+  );
+}

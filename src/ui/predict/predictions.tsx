@@ -1,0 +1,132 @@
+import { useState } from "react";
+import type { PredictionSummary } from "../../../workers/browser/model-service.ts";
+import { counted } from "../../data/input-error.ts";
+import type { Cell } from "../../data/readers/reader.ts";
+import { Options } from "../controls/choices.tsx";
+import { DownloadButton, withoutEnding } from "../controls/download-button.tsx";
+import { Notices } from "../controls/notices.tsx";
+import {
+  describeReading,
+  isReadingSetting,
+  READING_SETTINGS,
+  ReadingControls,
+} from "../controls/reading-controls.tsx";
+import { SettingLink } from "../controls/setting-link.tsx";
+import { Card, Fold, Scroller } from "../controls/surfaces.tsx";
+import { type Prediction, predict } from "../store/prediction.ts";
+import { useCatalogue } from "../store/queries.ts";
+import { formatCount, formatNumber } from "../wording.ts";
+
+const MOST_ADDED_SHOWN = 12;
+const MOST_INPUTS_SHOWN = 40;
+const FORMAT_LABELS = new Map([
+  ["xlsx", "Excel (xlsx)"],
+  ["parquet", "Parquet"],
+]);
+
+function writeInput(cell: Cell | undefined): string {
+  return cell instanceof Date ? cell.toISOString().replace("T00:00:00.000Z", "") : String(cell ?? "");
+}
+
+/** The added columns come first here, where they can be seen. In the file they come last. */
+function PreviewTable({ summary: { inputNames, addedNames, preview } }: { summary: PredictionSummary }) {
+  const added = addedNames.slice(0, MOST_ADDED_SHOWN);
+  const inputs = inputNames.slice(0, MOST_INPUTS_SHOWN);
+  const writeAdded = (cell: Cell, at: number): string =>
+    typeof cell === "number" ? (at === 0 ? formatNumber(cell) : cell.toFixed(3)) : writeInput(cell);
+  const classOf = (at: number): string =>
+    at > 0 || addedNames.length === 1 ? "predicted number" : "predicted";
+  return (
+    <Scroller className="flush predictions">
+      <table aria-label="Predictions">
+        <thead>
+          <tr>
+            <th className="rank">Row</th>
+            {added.map((name, at) => (
+              <th key={name} className={classOf(at)}>
+                {name}
+              </th>
+            ))}
+            {inputs.map((name) => (
+              <th key={name}>{name}</th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {[...preview.entries()].map(([row, { cells, unseen }]) => (
+            <tr key={row}>
+              <td className="rank">
+                {row + 1} {unseen && <span className="badge badge-caution">Unseen category</span>}
+              </td>
+              {added.map((name, at) => (
+                <td key={name} className={classOf(at)}>
+                  {writeAdded(cells[inputNames.length + at], at)}
+                </td>
+              ))}
+              {inputs.map((name, at) => (
+                <td key={name}>{writeInput(cells[at])}</td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </Scroller>
+  );
+}
+
+export function Predictions({ prediction }: { prediction: Prediction }) {
+  const { file, options, summary, worker } = prediction;
+  const [format, setFormat] = useState("csv");
+  const formats = useCatalogue().data?.outputFormats ?? [format];
+  const { rows, preview, inputNames, addedNames, unseenRows, notices, detected } = summary;
+  const isCut =
+    preview.length < rows || inputNames.length > MOST_INPUTS_SHOWN || addedNames.length > MOST_ADDED_SHOWN;
+  const about = [
+    `From ${file.name}.`,
+    unseenRows > 0 && `${formatCount(unseenRows)} with a category that training did not have.`,
+    isCut && "This is a preview; the download has everything.",
+  ];
+  const download = (
+    <>
+      <select aria-label="Download as" value={format} onChange={({ target }) => setFormat(target.value)}>
+        <Options options={formats.map((name) => [name, FORMAT_LABELS.get(name) ?? name.toUpperCase()])} />
+      </select>
+      <DownloadButton
+        primary
+        label="Download predictions"
+        fileName={`${withoutEnding(file.name)}-predictions.${format}`}
+        make={() => worker.write(format)}
+      />
+    </>
+  );
+  return (
+    <>
+      <Notices
+        notices={notices}
+        action={({ setting }) =>
+          isReadingSetting(setting) && <SettingLink setting={setting} screen="predict" />
+        }
+      />
+      <Card
+        title={`${counted(rows, "row")} predicted`}
+        about={about.filter(Boolean).join(" ")}
+        actions={download}
+      >
+        <PreviewTable summary={summary} />
+      </Card>
+      <div className="folds">
+        <Fold
+          title="How the new rows were read"
+          about={describeReading(detected)}
+          settings={READING_SETTINGS}
+        >
+          <ReadingControls
+            options={options}
+            detected={detected}
+            onChange={(changed) => predict({ ...prediction, options: changed })}
+          />
+        </Fold>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,56 @@
+import type { EffortName } from "../../experiment/effort.ts";
+import { optionsOf, SelectField } from "../controls/choices.tsx";
+import { Fold } from "../controls/surfaces.tsx";
+import { configure } from "../store/table.ts";
+import { NumberOption, type OptionsProps } from "./option-fields.tsx";
+
+const EFFORT_LABELS: Record<EffortName, string> = {
+  quick: "Quick",
+  standard: "Standard",
+  thorough: "Thorough",
+};
+const SETTINGS = ["effort", "costLimit", "timeout", "seed", "jobs"];
+
+export function ComputeOptions({ workspace }: OptionsProps) {
+  const { effort, seed } = workspace.config;
+  return (
+    <Fold title="Effort and limits" about={`${EFFORT_LABELS[effort]} · seed ${seed}`} settings={SETTINGS}>
+      <div className="fields">
+        <SelectField
+          setting="effort"
+          label="Effort"
+          hint="More effort tunes longer, and gives slow models more rows."
+          value={effort}
+          options={optionsOf(EFFORT_LABELS)}
+          onChange={(chosen) => configure({ effort: chosen })}
+        />
+        <NumberOption
+          workspace={workspace}
+          setting="costLimit"
+          label="Cost limit"
+          placeholder="By effort"
+          hint="Estimated seconds for one fit. A costlier model gets fewer rows."
+        />
+        <NumberOption
+          workspace={workspace}
+          setting="timeout"
+          label="Timeout"
+          hint="Seconds after which one fit is stopped."
+        />
+        <NumberOption
+          workspace={workspace}
+          setting="seed"
+          label="Seed"
+          hint="The same seed gives the same result."
+        />
+        <NumberOption
+          workspace={workspace}
+          setting="jobs"
+          label="Workers"
+          placeholder="Automatic"
+          hint="They change the speed, never the result."
+        />
+      </div>
+    </Fold>
+  );
+}

@@ -1,0 +1,156 @@
+import { useState } from "react";
+import { counted } from "../../data/input-error.ts";
+import type { ModelDescription } from "../../experiment/catalogue.ts";
+import type { Family } from "../../ml/models/model.ts";
+import { formatParams, type Params } from "../../ml/search/params.ts";
+import { Checkbox, optionsOf, Segmented } from "../controls/choices.tsx";
+import { Notices } from "../controls/notices.tsx";
+import { ParameterFields } from "../controls/parameter-fields.tsx";
+import { Fold } from "../controls/surfaces.tsx";
+import { type Choice, listChoices, modelsFor, modelsSetting } from "../store/model-choices.ts";
+import { configure } from "../store/table.ts";
+import { controlLabel, FAMILY_LABELS } from "../wording.ts";
+import type { OptionsProps } from "./option-fields.tsx";
+
+const MODES = optionsOf({ default: "Default models", all: "All models", picked: "My own pick" });
+
+interface ModelProps {
+  model: ModelDescription;
+  /** One for each time that the model is entered. */
+  variants: Choice["params"][];
+  onChange(variants: Choice["params"][]): void;
+}
+
+function ModelPick({ model, variants, onChange }: ModelProps) {
+  const [isOpen, setOpen] = useState(false);
+  const name = controlLabel(model.name);
+  const changed = variants.some((params) => Object.keys(params).length > 0);
+  const isEditing = isOpen && variants.length > 0;
+  return (
+    <li className={isEditing ? "model-pick editing" : "model-pick"}>
+      <div className="model-pick-head">
+        <Checkbox
+          label={name}
+          hint={model.about}
+          checked={variants.length > 0}
+          onChange={(on) => onChange(on ? [{}] : [])}
+        />
+        {variants.length > 0 && (
+          <button
+            type="button"
+            className="link"
+            aria-label={`Parameters of ${name}`}
+            aria-expanded={isOpen}
+            onClick={() => setOpen(!isOpen)}
+          >
+            Parameters
+          </button>
+        )}
+      </div>
+      {changed && !isOpen && (
+        <code>{variants.map((params) => formatParams(params as Params)).join("; ")}</code>
+      )}
+      {isEditing &&
+        variants.map((params, at) => (
+          <fieldset key={at} className="variant">
+            <legend className={variants.length > 1 ? undefined : "unseen"}>Entry {at + 1}</legend>
+            <ParameterFields
+              definitions={model.params}
+              params={params}
+              onChange={(next) => onChange(variants.with(at, next))}
+            />
+            <div className="row">
+              {at === variants.length - 1 && (
+                <button type="button" className="button" onClick={() => onChange([...variants, params])}>
+                  Enter it again with other parameters
+                </button>
+              )}
+              {variants.length > 1 && (
+                <button type="button" className="button" onClick={() => onChange(variants.toSpliced(at, 1))}>
+                  Remove entry {at + 1}
+                </button>
+              )}
+            </div>
+          </fieldset>
+        ))}
+    </li>
+  );
+}
+
+export function ModelOptions({ workspace: { config }, catalogue, task, setup }: OptionsProps) {
+  const choices = listChoices(config, catalogue, task);
+  const offered = modelsFor(catalogue, task);
+  const mode = Array.isArray(config.models) ? "picked" : (config.models ?? "default");
+  const families: Family[] = [...new Set(offered.map(({ family }) => family))];
+  const remarks =
+    setup?.entries.flatMap(({ id, reason }) => (reason ? [{ message: `${id}: ${reason}` }] : [])) ?? [];
+  const replace = (names: string[], added: Choice[]): void =>
+    configure(modelsSetting([...choices.filter(({ name }) => !names.includes(name)), ...added]));
+  const variantsOf = (model: string) =>
+    choices.filter(({ name }) => name === model).map(({ params }) => params);
+
+  return (
+    <Fold
+      title="Models"
+      about={`${counted(choices.length, "model")} of ${offered.length}, and a baseline that only guesses`}
+      settings={["models"]}
+    >
+      <div data-setting="models" className="row">
+        <Segmented
+          label="Models to try"
+          value={mode}
+          options={MODES}
+          onChange={(chosen) =>
+            configure(
+              chosen === "picked"
+                ? modelsSetting(choices)
+                : { models: chosen === "all" ? chosen : undefined },
+            )
+          }
+        />
+        <button type="button" className="link" onClick={() => configure(modelsSetting([]))}>
+          Clear the pick
+        </button>
+      </div>
+      <Notices notices={remarks} />
+      {families.map((family) => {
+        const members = offered.filter((model) => model.family === family);
+        const absent = members
+          .filter(({ name }) => variantsOf(name).length === 0)
+          .map(({ name }) => ({ name, params: {} }));
+        const verb = absent.length > 0 ? "Pick all" : "Pick none";
+        const toggle = () => replace(absent.length > 0 ? [] : members.map(({ name }) => name), absent);
+        return (
+          <section key={family} className="stack tight">
+            <div className="row">
+              <h2 className="eyebrow">{FAMILY_LABELS[family]}</h2>
+              <button
+                type="button"
+                className="link"
+                aria-label={`${verb}: ${FAMILY_LABELS[family]}`}
+                onClick={toggle}
+              >
+                {verb}
+              </button>
+            </div>
+            <ul className="model-picks">
+              {members.map((model) => (
+                <ModelPick
+                  key={model.name}
+                  model={model}
+                  variants={variantsOf(model.name)}
+                  onChange={(variants) =>
+                    replace(
+                      [model.name],
+                      variants.map((params) => ({ name: model.name, params })),
+                    )
+                  }
+                />
+              ))}
+            </ul>
+          </section>
+        );
+      })}
+    </Fold>
+  );
+}

@@ -1,0 +1,39 @@
+import type { Catalogue } from "../../experiment/catalogue.ts";
+import type { Config } from "../../experiment/config.ts";
+import type { Setup } from "../../experiment/session.ts";
+import type { Task } from "../../ml/target.ts";
+import { NumberField } from "../controls/typed-fields.tsx";
+import { configure, type Workspace } from "../store/table.ts";
+
+/** What every group of options is given. */
+export interface OptionsProps {
+  workspace: Workspace;
+  catalogue: Catalogue;
+  task: Task;
+  /** Absent until the engine has accepted a set-up for this target. */
+  setup?: Setup;
+}
+
+type NumberSetting = keyof {
+  [Name in keyof Config as Config[Name] extends number | undefined ? Name : never]: true;
+};
+
+interface Props {
+  workspace: Workspace;
+  setting: NumberSetting;
+  label: string;
+  hint?: string;
+  placeholder?: string;
+}
+
+/** Emptying the field brings back the default. */
+export function NumberOption({ workspace: { table, config }, ...field }: Props) {
+  const { setting } = field;
+  return (
+    <NumberField
+      {...field}
+      value={config[setting]}
+      onCommit={(value) => configure({ [setting]: value ?? table.defaults[setting] })}
+    />
+  );
+}

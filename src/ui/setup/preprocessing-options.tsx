@@ -1,0 +1,164 @@
+import { counted } from "../../data/input-error.ts";
+import type { Config } from "../../experiment/config.ts";
+import type { Preprocessing } from "../../ml/features/preprocessing.ts";
+import { Checkbox, type Option, optionsOf, SelectField } from "../controls/choices.tsx";
+import { Fold } from "../controls/surfaces.tsx";
+import { NumberField, TextField } from "../controls/typed-fields.tsx";
+import { configure } from "../store/table.ts";
+import type { OptionsProps } from "./option-fields.tsx";
+
+type PipelineGrid = NonNullable<Config["pipelineGrid"]>;
+
+const IMPUTERS = optionsOf<Preprocessing["impute"]>({
+  median: "Median",
+  mean: "Mean",
+  most_frequent: "Most frequent",
+});
+const SCALERS = optionsOf<Preprocessing["scale"]>({
+  standard: "Standard",
+  minmax: "Min-max",
+  robust: "Robust",
+  quantile: "Quantile",
+  none: "No scaling",
+});
+const ENCODINGS = optionsOf<Preprocessing["encode"]>({
+  auto: "By number of categories",
+  onehot: "One-hot",
+  ordinal: "Ordinal",
+  target: "Mean of the outcome",
+});
+const SELECTS: ["impute" | "scale" | "encode", string, Option[]][] = [
+  ["impute", "Fill gaps with", IMPUTERS],
+  ["scale", "Scaling", SCALERS],
+  ["encode", "Encode categories", ENCODINGS],
+];
+const COUNTS = [
+  ["select", "Best features to keep", "0 keeps all."],
+  ["pca", "Principal components", "0 for no PCA."],
+] as const;
+const SWITCHES = [
+  ["flagMissing", "Flag gaps", "Adds a column that says where a value was missing."],
+  ["clip", "Clip outliers", "Pulls extreme values in."],
+] as const;
+
+function Choices({ choices }: { choices: Preprocessing }) {
+  const set = (name: keyof Preprocessing, value: unknown): void =>
+    configure({ preprocess: { ...choices, [name]: value } });
+  return (
+    <div className="fields">
+      {SELECTS.map(([name, label, options]) => (
+        <SelectField
+          key={name}
+          label={label}
+          options={options}
+          value={choices[name]}
+          onChange={(value) => set(name, value)}
+        />
+      ))}
+      {COUNTS.map(([name, label, hint]) => (
+        <NumberField
+          key={name}
+          label={label}
+          hint={hint}
+          value={choices[name]}
+          onCommit={(value) => set(name, value ?? 0)}
+        />
+      ))}
+      {SWITCHES.map(([name, label, hint]) => (
+        <Checkbox
+          key={name}
+          label={label}
+          hint={hint}
+          checked={choices[name]}
+          onChange={(on) => set(name, on)}
+        />
+      ))}
+    </div>
+  );
+}
+
+function Alternatives({ grid }: { grid: PipelineGrid }) {
+  const set = (name: keyof PipelineGrid, values: unknown[]): void => {
+    const steps = Object.entries({ ...grid, [name]: values }).filter(([, each]) => each?.length);
+    configure({ pipelineGrid: steps.length > 0 ? Object.fromEntries(steps) : undefined });
+  };
+  return (
+    <div className="fields" data-setting="pipelineGrid">
+      {SELECTS.map(([name, label, options]) => {
+        const chosen: string[] = grid[name] ?? [];
+        return (
+          <fieldset key={name} className="stack tight">
+            <legend>{label}</legend>
+            {options.map(([value, text]) => (
+              <Checkbox
+                key={value}
+                label={text}
+                checked={chosen.includes(value)}
+                onChange={(on) =>
+                  set(name, on ? [...chosen, value] : chosen.filter((each) => each !== value))
+                }
+              />
+            ))}
+          </fieldset>
+        );
+      })}
+      <fieldset className="stack tight">
+        <legend>With and without</legend>
+        {SWITCHES.map(([name, label]) => (
+          <Checkbox
+            key={name}
+            label={label}
+            checked={name in grid}
+            onChange={(on) => set(name, on ? [true, false] : [])}
+          />
+        ))}
+      </fieldset>
+      {COUNTS.map(([name, label, hint]) => (
+        <TextField
+          key={name}
+          label={label}
+          hint={`A list, such as 0, 5, 10. ${hint}`}
+          value={grid[name]?.join(", ") ?? ""}
+          onCommit={(text) => set(name, text.match(/[^\s,]+/g)?.map(Number) ?? [])}
+        />
+      ))}
+    </div>
+  );
+}
+
+export function PreprocessingOptions({ workspace: { table, config } }: OptionsProps) {
+  const { preprocess, pipelineGrid = {} } = config;
+  const usual = table.defaults.preprocess;
+  const choices = typeof preprocess === "boolean" ? preprocess && usual : { ...usual, ...preprocess };
+  const combinations = Object.values(pipelineGrid).reduce((product, values) => product * values.length, 1);
+  const isUsual = JSON.stringify(choices) === JSON.stringify(usual);
+  return (
+    <>
+      <Fold
+        title="Preprocessing"
+        about={!choices ? "None" : isUsual ? "Chosen from each column's profile" : "Your choices"}
+        settings={["preprocess"]}
+      >
+        <div data-setting="preprocess">
+          <Checkbox
+            label="Preprocess the columns"
+            hint="Without it, labels are only numbered, and gaps filled for the models that need that."
+            checked={choices !== false}
+            onChange={(on) => configure({ preprocess: on && usual })}
+          />
+        </div>
+        {choices && <Choices choices={choices} />}
+      </Fold>
+      <Fold
+        title="Pipeline grid"
+        about={config.pipelineGrid ? counted(combinations, "combination") : "Off"}
+        settings={["pipelineGrid"]}
+      >
+        <p className="muted">
+          Tick alternatives. Each model is tried with every combination that makes a difference to it.
+        </p>
+        <Alternatives grid={pipelineGrid} />
+      </Fold>
+    </>
+  );
+}

@@ -1,0 +1,84 @@
+import "./setup.css";
+import { counted } from "../../data/input-error.ts";
+import type { Suggestion } from "../../experiment/design/cautions.ts";
+import { FieldProblem } from "../controls/field.tsx";
+import { Note, Notices } from "../controls/notices.tsx";
+import { SettingLink } from "../controls/setting-link.tsx";
+import { Card, ScreenHeading, Waiting } from "../controls/surfaces.tsx";
+import { problemFrom } from "../store/problem.ts";
+import { useCatalogue, useSetup, useTaskGuess } from "../store/queries.ts";
+import { configure, type Workspace } from "../store/table.ts";
+import { ColumnPlan } from "./column-plan.tsx";
+import { ComputeOptions } from "./compute-options.tsx";
+import { useLastGood } from "./last-good.ts";
+import { ModelOptions } from "./model-options.tsx";
+import { PreprocessingOptions } from "./preprocessing-options.tsx";
+import { RowSplit } from "./row-split.tsx";
+import { ScoringOptions } from "./scoring-options.tsx";
+import { TuningOptions } from "./tuning-options.tsx";
+import { ValidationOptions } from "./validation-options.tsx";
+
+const SUGGESTION_ACTIONS: Record<Suggestion["setting"], string> = {
+  time: "Validate in time order",
+  group: "Group by it",
+  sampleRows: "Use a sample",
+};
+
+function SuggestionNote({ suggestion: { message, setting, value } }: { suggestion: Suggestion }) {
+  const apply = () =>
+    configure(setting === "sampleRows" ? { sampleRows: value } : { [setting]: value, validation: undefined });
+  const action = (
+    <button type="button" className="button" onClick={apply}>
+      {SUGGESTION_ACTIONS[setting]}
+    </button>
+  );
+  return (
+    <Note tone="suggestion" action={action}>
+      {message}
+    </Note>
+  );
+}
+
+export function SetupScreen({ workspace }: { workspace: Workspace }) {
+  const { table, config } = workspace;
+  const { data: current, error } = useSetup(workspace);
+  const setup = useLastGood(current, `${table.id} ${config.target}`);
+  const catalogue = useCatalogue();
+  const guess = useTaskGuess(workspace).data;
+  const task = config.task ?? guess?.task;
+  const shared = catalogue.data && task && { workspace, catalogue: catalogue.data, task, setup };
+  const about =
+    setup && `${counted(setup.entries.length, "model")} will learn to predict ${setup.plan.target}.`;
+  return (
+    <FieldProblem value={error ? problemFrom("", error) : undefined}>
+      <ScreenHeading title="Setup" about={`${about ?? ""} The defaults suit most tables.`} />
+      {current && current.suggestions.length + current.notices.length > 0 && (
+        <div className="notices">
+          {current.suggestions.map((suggestion) => (
+            <SuggestionNote key={suggestion.setting} suggestion={suggestion} />
+          ))}
+          <Notices notices={current.notices} action={(notice) => <SettingLink {...notice} />} />
+        </div>
+      )}
+      <Card
+        title="Rows"
+        about="The holdout is set aside first, and scored once, after every choice has been made."
+      >
+        {setup ? <RowSplit plan={setup.plan} /> : <Waiting error={error}>Splitting the rows…</Waiting>}
+      </Card>
+      {shared ? (
+        <div className="folds">
+          <ScoringOptions {...shared} />
+          <ModelOptions {...shared} />
+          <ValidationOptions {...shared} />
+          <PreprocessingOptions {...shared} />
+          <TuningOptions {...shared} />
+          <ComputeOptions {...shared} />
+        </div>
+      ) : (
+        <Waiting error={catalogue.error}>Loading the options…</Waiting>
+      )}
+      <ColumnPlan workspace={workspace} decisions={setup?.plan.columns} />
+    </FieldProblem>
+  );
+}

@@ -1,0 +1,100 @@
+import { type Option, SelectField } from "../controls/choices.tsx";
+import { FileButton } from "../controls/file-button.tsx";
+import { Fold } from "../controls/surfaces.tsx";
+import { chooseTestFile, configure } from "../store/table.ts";
+import { formatShare } from "../wording.ts";
+import { NumberOption, type OptionsProps } from "./option-fields.tsx";
+
+const SETTINGS = ["validation", "folds", "repeats", "testSize", "group", "time", "sampleRows", "testFile"];
+
+function TestFile({ file }: { file?: File }) {
+  return (
+    <div className="wide row" data-setting="testFile">
+      <FileButton label="Choose a test file" onFile={chooseTestFile} />
+      <span className="hint">
+        {file ? `${file.name} is the holdout.` : "Your own rows, to be the holdout. Optional."}
+      </span>
+      {file && (
+        <button type="button" className="link" onClick={() => chooseTestFile(undefined)}>
+          Remove the test file
+        </button>
+      )}
+    </div>
+  );
+}
+
+export function ValidationOptions({ workspace, catalogue, setup }: OptionsProps) {
+  const { table, config, testFile } = workspace;
+  const scheme = catalogue.validation.find(
+    ({ name }) => name === (setup?.plan.validation.scheme ?? config.validation),
+  );
+  const columns = table.columns
+    .filter(({ name }) => name !== config.target)
+    .map(({ name }): Option => [name, name]);
+  const holdout = testFile ? "your test file" : `${formatShare(config.testSize)} held out`;
+  // A field that is out of use still shows while it holds a value of the user's, which may be a bad one.
+  const showsRepeats = config.validation === "repeated" || config.repeats !== table.defaults.repeats;
+  const showsShare = !testFile || config.testSize !== table.defaults.testSize;
+  return (
+    <Fold
+      title="Validation"
+      about={scheme && `${scheme.label} · ${setup?.plan.validation.folds ?? config.folds} folds · ${holdout}`}
+      settings={SETTINGS}
+    >
+      <div className="fields">
+        <SelectField
+          setting="validation"
+          label="Scheme"
+          hint={scheme?.about}
+          unset="Automatic"
+          value={config.validation}
+          options={catalogue.validation.map(({ name, label }) => [name, label] as const)}
+          onChange={(validation) => configure({ validation })}
+        />
+        <NumberOption workspace={workspace} setting="folds" label="Folds" hint="From 2 to 100." />
+        {showsRepeats && (
+          <NumberOption
+            workspace={workspace}
+            setting="repeats"
+            label="Repeats"
+            hint="How often the folds are drawn."
+          />
+        )}
+        {showsShare && (
+          <NumberOption
+            workspace={workspace}
+            setting="testSize"
+            label="Holdout share"
+            hint="From 0.01 to 0.9."
+          />
+        )}
+        <NumberOption
+          workspace={workspace}
+          setting="sampleRows"
+          label="Stratified sample"
+          placeholder="All rows"
+          hint="Use only this many rows."
+        />
+        <SelectField
+          setting="group"
+          label="Group column"
+          hint="Rows that share its value stay on the same side."
+          unset="None"
+          value={config.group}
+          options={columns}
+          onChange={(group) => configure({ group })}
+        />
+        <SelectField
+          setting="time"
+          label="Time column"
+          hint="Models learn from earlier rows and are tested on later ones."
+          unset="None"
+          value={config.time}
+          options={columns}
+          onChange={(time) => configure({ time })}
+        />
+        <TestFile file={testFile} />
+      </div>
+    </Fold>
+  );
+}

@@ -1,0 +1,70 @@
+import "./shell.css";
+import { useEffect, useRef } from "react";
+import { Boundary } from "../controls/boundary.tsx";
+import { Empty, ScreenHeading } from "../controls/surfaces.tsx";
+import { DataScreen } from "../data/data-screen.tsx";
+import { LeaderboardScreen } from "../leaderboard/leaderboard-screen.tsx";
+import { PredictScreen } from "../predict/predict-screen.tsx";
+import { SetupScreen } from "../setup/setup-screen.tsx";
+import { StartScreen } from "../start/start-screen.tsx";
+import { addressOf, SCREEN_LABELS, type Screen, useRoute } from "../store/route.ts";
+import { useWorkspace, type Workspace } from "../store/table.ts";
+import { TuningScreen } from "../tuning/tuning-screen.tsx";
+import { DropAnywhere } from "./drop-anywhere.tsx";
+import { ProblemBanner } from "./problem-banner.tsx";
+import { useRevealWanted } from "./reveal-wanted.ts";
+import { RunBar } from "./run-bar.tsx";
+import { TopBar } from "./top-bar.tsx";
+
+function CurrentScreen({ screen, workspace }: { screen: Screen; workspace?: Workspace }) {
+  if (screen === "start") return <StartScreen />;
+  if (screen === "predict") return <PredictScreen />;
+  if (!workspace) {
+    return (
+      <>
+        <ScreenHeading title={SCREEN_LABELS[screen]} />
+        <Empty title="No table is open" about="Drop a file anywhere on this page, or begin with a sample.">
+          <a className="button primary" href={addressOf("start")}>
+            See the samples
+          </a>
+        </Empty>
+      </>
+    );
+  }
+  if (screen === "data") return <DataScreen workspace={workspace} />;
+  if (screen === "setup") return <SetupScreen workspace={workspace} />;
+  return screen === "tuning" ? <TuningScreen /> : <LeaderboardScreen workspace={workspace} />;
+}
+
+export function App() {
+  const screen = useRoute((route) => route.screen);
+  const workspace = useWorkspace((state) => state.workspace);
+  const main = useRef<HTMLElement>(null);
+  const shownScreen = useRef(screen);
+
+  useEffect(() => {
+    document.title = screen === "start" ? "Tabfit" : `${SCREEN_LABELS[screen]} · Tabfit`;
+    if (shownScreen.current === screen) return;
+    shownScreen.current = screen;
+    scrollTo(0, 0);
+    // Focus that went with the last screen would otherwise be lost to keyboard users.
+    if (document.activeElement === document.body) main.current?.focus({ preventScroll: true });
+  }, [screen]);
+  useRevealWanted();
+
+  return (
+    <>
+      <header className="masthead">
+        <TopBar screen={screen} />
+        <RunBar workspace={workspace} />
+        <ProblemBanner workspace={workspace} />
+      </header>
+      <main ref={main} className="page" tabIndex={-1}>
+        <Boundary key={screen} what="This screen">
+          <CurrentScreen screen={screen} workspace={workspace} />
+        </Boundary>
+      </main>
+      <DropAnywhere />
+    </>
+  );
+}

@@ -1,0 +1,67 @@
+import { useEffect, useState } from "react";
+import { Icon } from "../controls/icon.tsx";
+import { isModelFile, openFile, pastedFile } from "../store/opening.ts";
+import { activeModel, predict, usePrediction } from "../store/prediction.ts";
+import { useRoute } from "../store/route.ts";
+import { dataFileOf, useWorkspace } from "../store/table.ts";
+
+const wantsNewRows = (): boolean =>
+  useRoute.getState().screen === "predict" && activeModel(usePrediction.getState()) !== undefined;
+
+function receive(file: File): void {
+  if (wantsNewRows() && !isModelFile(file)) predict({ file: dataFileOf(file), options: {} });
+  else openFile(file);
+}
+
+function receivePaste({ target, clipboardData }: ClipboardEvent): void {
+  if (
+    !clipboardData ||
+    (target instanceof Element && target.closest("input[type=text], input[type=search], textarea"))
+  )
+    return;
+  const text = clipboardData.getData("text/plain");
+  // Stray text must not replace an open table, so there it has to look like a spreadsheet's cells.
+  const isSafe = text.includes("\t") || wantsNewRows() || !useWorkspace.getState().workspace;
+  // Spreadsheets put a picture of the cells on the clipboard too, so the text comes first.
+  if (text.trim().includes("\n") && isSafe) receive(pastedFile(text));
+  else if (clipboardData.files.length > 0) receive(clipboardData.files[0]);
+}
+
+/** Takes a file dropped, or cells pasted, anywhere on the page. */
+export function DropAnywhere() {
+  const [depth, setDepth] = useState(0);
+  useEffect(() => {
+    const listening = new AbortController();
+    const { signal } = listening;
+    const onFiles = (
+      type: "dragenter" | "dragover" | "dragleave" | "drop",
+      handle?: (files: FileList) => void,
+    ): void =>
+      addEventListener(
+        type,
+        (event) => {
+          if (!event.dataTransfer?.types.includes("Files")) return;
+          // Otherwise the browser leaves the page to show the file.
+          event.preventDefault();
+          handle?.(event.dataTransfer.files);
+        },
+        { signal },
+      );
+    onFiles("dragenter", () => setDepth((before) => before + 1));
+    onFiles("dragover");
+    onFiles("dragleave", () => setDepth((before) => Math.max(0, before - 1)));
+    onFiles("drop", (files) => {
+      setDepth(0);
+      if (files.length > 0) receive(files[0]);
+    });
+    addEventListener("paste", receivePaste, { signal });
+    return () => listening.abort();
+  }, []);
+  if (depth === 0) return null;
+  return (
+    <div className="drop-veil">
+      <Icon name="upload" />
+      {wantsNewRows() ? "Drop to predict these rows" : "Drop to open"}
+    </div>
+  );
+}

@@ -1,0 +1,81 @@
+import { useEffect, useRef, useState } from "react";
+import { Icon } from "../controls/icon.tsx";
+import { isReadingSetting, ReadingControls, type ReadingSetting } from "../controls/reading-controls.tsx";
+import { SettingLink } from "../controls/setting-link.tsx";
+import { clearProblem, type Problem, problemFrom, type Retry, useProblem } from "../store/problem.ts";
+import { useSetup } from "../store/queries.ts";
+import type { Workspace } from "../store/table.ts";
+
+/** These have their controls in the run bar, just above, or have none in the page. */
+const UNLINKED = ["target", "task", "plugins"];
+
+function RetryForm({ retry, setting }: { retry: Retry; setting: ReadingSetting }) {
+  const [options, setOptions] = useState(retry.options);
+  const [showsAll, setShowsAll] = useState(false);
+  return (
+    <form
+      className="retry"
+      onSubmit={(event) => {
+        event.preventDefault();
+        retry.read(options);
+      }}
+    >
+      <ReadingControls
+        options={options}
+        detected={retry.detected}
+        only={showsAll ? undefined : [setting]}
+        onChange={(changed) => (changed.query === options.query ? setOptions(changed) : retry.read(changed))}
+      />
+      <div className="row">
+        <button type="submit" className="button primary">
+          Try again
+        </button>
+        {!showsAll && (
+          <button type="button" className="link" onClick={() => setShowsAll(true)}>
+            More reading options
+          </button>
+        )}
+      </div>
+    </form>
+  );
+}
+
+function Banner({ problem, onDismiss }: { problem: Problem; onDismiss?(): void }) {
+  const { title, message, setting, retry } = problem;
+  const banner = useRef<HTMLDivElement>(null);
+  const followsAction = onDismiss !== undefined;
+  useEffect(() => {
+    // On a narrow screen the masthead scrolls away with the page.
+    const isAbove = (banner.current?.getBoundingClientRect().top ?? 0) < 0;
+    if (followsAction && isAbove) scrollTo(0, 0);
+  }, [followsAction]);
+  return (
+    <div ref={banner} className="bar problem">
+      <Icon name="warning" />
+      <div className="stack tight">
+        <p role="alert">
+          <strong>{title}.</strong> {message}
+        </p>
+        {retry && isReadingSetting(setting) && <RetryForm retry={retry} setting={setting} />}
+      </div>
+      {!retry && !UNLINKED.includes(setting ?? "") && <SettingLink setting={setting} />}
+      {onDismiss && (
+        <button type="button" className="button quiet" aria-label="Dismiss" onClick={onDismiss}>
+          <Icon name="close" />
+        </button>
+      )}
+    </div>
+  );
+}
+
+function SetupFault({ workspace }: { workspace: Workspace }) {
+  const { error } = useSetup(workspace);
+  return error && <Banner problem={problemFrom("This set-up will not work", error)} />;
+}
+
+/** The page's one alert: what just went wrong, or else what is wrong with the set-up. */
+export function ProblemBanner({ workspace }: { workspace?: Workspace }) {
+  const problem = useProblem((state) => state.problem);
+  if (problem) return <Banner problem={problem} onDismiss={clearProblem} />;
+  return workspace && <SetupFault workspace={workspace} />;
+}

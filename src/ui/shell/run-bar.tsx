@@ -1,0 +1,105 @@
+import { useMemo } from "react";
+import { counted } from "../../data/input-error.ts";
+import { formatSeconds } from "../../experiment/format.ts";
+import type { RunResult } from "../../experiment/result.ts";
+import type { Task } from "../../ml/target.ts";
+import { Options, optionsOf } from "../controls/choices.tsx";
+import { Icon } from "../controls/icon.tsx";
+import { ProgressBar } from "../controls/surfaces.tsx";
+import { useActivity } from "../store/activity.ts";
+import { useTaskGuess } from "../store/queries.ts";
+import { cancelRun, startRun, useRun } from "../store/run.ts";
+import { chooseTarget, chooseTask, type Workspace } from "../store/table.ts";
+import { STAGE_LABELS, TASK_LABELS } from "../wording.ts";
+
+function RunControls({ workspace, isBusy }: { workspace: Workspace; isBusy: boolean }) {
+  const { table, config } = workspace;
+  const guess = useTaskGuess(workspace).data;
+  const isRunning = useRun(({ live }) => live !== undefined);
+  const columnOptions = useMemo(
+    () => <Options options={table.columns.map(({ name }) => [name, name])} />,
+    [table],
+  );
+  const holdsLabels = table.columns.find(({ name }) => name === config.target)?.storage === "labels";
+  const task = config.task ?? guess?.task ?? "";
+  return (
+    <div className="run-controls">
+      <div className="inline-field">
+        <label htmlFor="run-target">Target</label>
+        <select
+          id="run-target"
+          value={config.target}
+          disabled={isBusy}
+          onChange={({ target }) => chooseTarget(target.value)}
+        >
+          {columnOptions}
+        </select>
+      </div>
+      <div className="inline-field">
+        <label htmlFor="run-task">Task</label>
+        <select
+          id="run-task"
+          value={task}
+          disabled={isBusy}
+          title={guess && `Guessed: ${guess.task}. ${guess.reason}`}
+          onChange={({ target }) => chooseTask(target.value as Task)}
+        >
+          {task === "" && <option value="">…</option>}
+          {optionsOf(TASK_LABELS).map(([each, label]) => (
+            <option key={each} value={each} disabled={holdsLabels && each === "regression"}>
+              {label}
+            </option>
+          ))}
+        </select>
+      </div>
+      <button
+        type="button"
+        className="button primary run-button"
+        aria-disabled={isBusy || isRunning}
+        onClick={() => isBusy || startRun()}
+      >
+        <Icon name="play" />
+        Run
+      </button>
+    </div>
+  );
+}
+
+function describeEnd({ status, seconds, best, leaderboard }: RunResult): string {
+  const time = formatSeconds(seconds);
+  if (status === "finished") return `Finished in ${time}. The winner is ${best?.id}.`;
+  const scored = leaderboard.filter((row) => row.status === "ok").length;
+  return `Finished early: cancelled after ${time}, with ${counted(scored, "model")} scored.`;
+}
+
+function useRunStatus(workspace?: Workspace): string {
+  return useRun(({ live, ended, lastFailed }) => {
+    if (live) return `${STAGE_LABELS[live.stage]}…`;
+    if (lastFailed) return "Stopped without a new result.";
+    if (ended) return describeEnd(ended.result);
+    return workspace ? "Ready. Check the target, then press Run." : "No table is open.";
+  });
+}
+
+/** The main job's controls and the page's one status line, the same on every screen. */
+export function RunBar({ workspace }: { workspace?: Workspace }) {
+  const activity = useActivity((state) => state.activity);
+  const runShare = useRun(({ live }) => live?.share);
+  const runStatus = useRunStatus(workspace);
+  const cancel = activity?.cancel ?? (runShare === undefined ? undefined : cancelRun);
+  return (
+    <div className={workspace || activity ? "bar run-bar" : "unseen"}>
+      {workspace && <RunControls workspace={workspace} isBusy={activity !== undefined} />}
+      <div className="run-status">
+        {cancel && <span className="spinner" />}
+        <p role="status">{activity ? `${activity.label}…` : runStatus}</p>
+        {cancel && (
+          <button type="button" className="button" onClick={cancel}>
+            Cancel
+          </button>
+        )}
+      </div>
+      {cancel && <ProgressBar label="Progress" share={activity ? activity.share : runShare} />}
+    </div>
+  );
+}

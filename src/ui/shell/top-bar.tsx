@@ -1,0 +1,36 @@
+import { FileButton } from "../controls/file-button.tsx";
+import { Icon } from "../controls/icon.tsx";
+import { openFile } from "../store/opening.ts";
+import { addressOf, SCREEN_LABELS, SCREENS, type Screen } from "../store/route.ts";
+import { toggleTheme, useTheme } from "../store/theme.ts";
+
+export function TopBar({ screen }: { screen: Screen }) {
+  const isDark = useTheme(({ theme }) => theme === "dark");
+  return (
+    <div className="bar top-bar">
+      <a className="brand" href={addressOf("start")}>
+        <img src="./favicon.svg" alt="" width={26} height={26} />
+        Tabfit
+      </a>
+      <nav aria-label="Screens">
+        {SCREENS.map((each) => (
+          <a key={each} href={addressOf(each)} aria-current={each === screen ? "page" : undefined}>
+            {SCREEN_LABELS[each]}
+          </a>
+        ))}
+      </nav>
+      <div className="row top-actions">
+        {/* The start screen has this input in its drop zone. */}
+        {screen !== "start" && <FileButton label="Choose a data file" onFile={openFile} />}
+        <button
+          type="button"
+          className="button quiet"
+          aria-label={isDark ? "Use the light theme" : "Use the dark theme"}
+          onClick={toggleTheme}
+        >
+          <Icon name={isDark ? "sun" : "moon"} />
+        </button>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,117 @@
+import { useState } from "react";
+import { askOnce, startRemoteWorker } from "../../../workers/browser/client.ts";
+import { InputError, quote } from "../../data/input-error.ts";
+import type { OpenMlEntry, OpenMlQuery } from "../../data/remote/openml.ts";
+import { optionsOf, SelectField } from "../controls/choices.tsx";
+import { usePages } from "../controls/pager.tsx";
+import { Scroller } from "../controls/surfaces.tsx";
+import { NumberField, TextField } from "../controls/typed-fields.tsx";
+import { perform } from "../store/activity.ts";
+import { openOpenMl } from "../store/opening.ts";
+import { reportProblem } from "../store/problem.ts";
+import { formatCount, TASK_LABELS } from "../wording.ts";
+import { FetchForm } from "./source-forms.tsx";
+
+const SIZES = optionsOf({ minRows: "Fewest rows", maxRows: "Most rows", maxColumns: "Most columns" });
+
+function openById(text: string): void {
+  if (/^\d+$/.test(text)) openOpenMl(Number(text));
+  else reportProblem("That is not an OpenML id", new InputError(`Give a whole number, not ${quote(text)}.`));
+}
+
+function Found({ entries }: { entries: OpenMlEntry[] }) {
+  const { shown, pager } = usePages(entries, 10);
+  if (entries.length === 0) return <p className="muted">No data set matches. Widen the search.</p>;
+  return (
+    <>
+      <Scroller>
+        <table aria-label="OpenML data sets">
+          <thead>
+            <tr>
+              <th>Name</th>
+              {["Id", "Rows", "Columns", "Classes"].map((heading) => (
+                <th key={heading} className="number">
+                  {heading}
+                </th>
+              ))}
+              <td />
+            </tr>
+          </thead>
+          <tbody>
+            {shown.map(({ id, name, rows, columns, classes }) => (
+              <tr key={id}>
+                <td>{name}</td>
+                <td className="number">{id}</td>
+                <td className="number">{formatCount(rows)}</td>
+                <td className="number">{formatCount(columns)}</td>
+                <td className="number">{classes || "–"}</td>
+                <td className="number">
+                  <button
+                    type="button"
+                    className="link"
+                    aria-label={`Open data set ${id}`}
+                    onClick={() => openOpenMl(id)}
+                  >
+                    Open
+                  </button>
+                </td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </Scroller>
+      {pager}
+    </>
+  );
+}
+
+export function OpenMlForm() {
+  const [query, setQuery] = useState<OpenMlQuery>({ minRows: 100, maxRows: 50_000, maxColumns: 100 });
+  const [entries, setEntries] = useState<OpenMlEntry[]>();
+  const search = (): Promise<void> =>
+    askOnce(startRemoteWorker(), (worker) =>
+      perform("Searching OpenML", worker, () => worker.searchOpenMl(query)),
+    ).then(setEntries, (error) => reportProblem("OpenML could not be searched", error));
+  return (
+    <div className="stack">
+      <FetchForm label="OpenML id" placeholder="61" action="Fetch the data set" onFetch={openById} />
+      <form
+        className="stack tight"
+        onSubmit={(event) => {
+          event.preventDefault();
+          search();
+        }}
+      >
+        <div className="fields narrow">
+          <TextField
+            label="Name contains"
+            value={query.name ?? ""}
+            onCommit={(name) => setQuery({ ...query, name })}
+          />
+          <SelectField
+            label="Suited to"
+            unset="Anything"
+            value={query.task}
+            options={optionsOf(TASK_LABELS)}
+            onChange={(task) => setQuery({ ...query, task })}
+          />
+          {SIZES.map(([size, label]) => (
+            <NumberField
+              key={size}
+              label={label}
+              value={query[size]}
+              onCommit={(value) => setQuery({ ...query, [size]: value })}
+            />
+          ))}
+        </div>
+        <div className="row">
+          <button type="submit" className="button">
+            Search OpenML
+          </button>
+          <span className="hint">Only the search is sent to openml.org.</span>
+        </div>
+      </form>
+      {entries && <Found entries={entries} />}
+    </div>
+  );
+}

@@ -1,0 +1,75 @@
+import { useState } from "react";
+import { Field } from "../controls/field.tsx";
+import { openFile, openUrl, pastedFile } from "../store/opening.ts";
+
+export function PasteForm() {
+  const [text, setText] = useState("");
+  return (
+    <div className="stack tight">
+      <Field label="Pasted cells" hint="Include the row of column names.">
+        {(control) => (
+          <textarea
+            {...control}
+            rows={6}
+            wrap="off"
+            spellCheck={false}
+            value={text}
+            onChange={({ target }) => setText(target.value)}
+          />
+        )}
+      </Field>
+      <div>
+        <button
+          type="button"
+          className="button"
+          disabled={text.trim() === ""}
+          onClick={() => openFile(pastedFile(text))}
+        >
+          Read these cells
+        </button>
+      </div>
+    </div>
+  );
+}
+
+interface FetchFormProps {
+  label: string;
+  placeholder: string;
+  action: string;
+  onFetch(text: string): void;
+}
+
+export function FetchForm({ label, placeholder, action, onFetch }: FetchFormProps) {
+  const [text, setText] = useState("");
+  return (
+    <form
+      className="fetch-form"
+      onSubmit={(event) => {
+        event.preventDefault();
+        onFetch(text.trim());
+      }}
+    >
+      <Field label={label}>
+        {(control) => (
+          <input
+            {...control}
+            type="text"
+            spellCheck={false}
+            placeholder={placeholder}
+            value={text}
+            onChange={({ target }) => setText(target.value)}
+          />
+        )}
+      </Field>
+      <button type="submit" className="button" disabled={text.trim() === ""}>
+        {action}
+      </button>
+    </form>
+  );
+}
+
+export function UrlForm() {
+  return (
+    <FetchForm label="Address of the file" placeholder="https://" action="Fetch the file" onFetch={openUrl} />
+  );
+}

@@ -1,0 +1,86 @@
+import "./start.css";
+import { counted } from "../../data/input-error.ts";
+import { LIMITS } from "../../data/limits.ts";
+import { FileButton } from "../controls/file-button.tsx";
+import { Icon } from "../controls/icon.tsx";
+import { Fold } from "../controls/surfaces.tsx";
+import { openFile, openUrl } from "../store/opening.ts";
+import { openSavedModel } from "../store/prediction.ts";
+import { TASK_LABELS } from "../wording.ts";
+import { OpenMlForm } from "./openml-form.tsx";
+import { SAMPLES, type Sample } from "./samples.ts";
+import { PasteForm, UrlForm } from "./source-forms.tsx";
+
+function SampleCard({ sample }: { sample: Sample }) {
+  const { name, file, question, task, rows, target, drop = [], credit } = sample;
+  const open = () =>
+    openUrl(new URL(`samples/${file}`, document.baseURI).href, { credit, config: { target, drop } });
+  return (
+    <li className="sample">
+      <button type="button" onClick={open}>
+        {name}
+      </button>
+      <p className="sample-facts">
+        {TASK_LABELS[task]} · {counted(rows, "row")}
+      </p>
+      <p>{question}</p>
+      <p className="hint">{credit}</p>
+    </li>
+  );
+}
+
+export function StartScreen() {
+  return (
+    <div className="start">
+      <section className="hero">
+        <div className="pitch">
+          <h1>Drop a table. Get a model you can trust.</h1>
+          <p>
+            Tabfit compares models on your data, tunes the best, and tests the winner on rows it has never
+            seen.
+          </p>
+          <p className="privacy">
+            <Icon name="lock" />
+            It all happens in this tab. Nothing is uploaded.
+          </p>
+        </div>
+        <div className="drop-zone">
+          <Icon name="table" />
+          <h2>Drop a file anywhere</h2>
+          <div className="row">
+            <FileButton primary label="Choose a data file" onFile={openFile} />
+            <FileButton label="Open a saved model" accept=".tabfit" onFile={openSavedModel} />
+          </div>
+          <p className="hint">
+            CSV, TSV, Excel, ODS, Parquet, Arrow, JSON, ARFF or SQLite, also zipped.
+            <br />
+            Up to {LIMITS.bytes / 2 ** 30} GB, {counted(LIMITS.columns, "column")} and {LIMITS.cells / 1e6}{" "}
+            million cells.
+          </p>
+        </div>
+      </section>
+      <section className="stack">
+        <h2>Or try a sample</h2>
+        <ul className="samples">
+          {SAMPLES.map((sample) => (
+            <SampleCard key={sample.file} sample={sample} />
+          ))}
+        </ul>
+      </section>
+      <section className="stack">
+        <h2>Other sources</h2>
+        <div className="folds">
+          <Fold title="Paste cells" about="From a spreadsheet. Ctrl+V on this page works too.">
+            <PasteForm />
+          </Fold>
+          <Fold title="From a URL" about="A file on the web, fetched when you ask.">
+            <UrlForm />
+          </Fold>
+          <Fold title="From OpenML" about="Public data sets, by id or by task and size.">
+            <OpenMlForm />
+          </Fold>
+        </div>
+      </section>
+    </div>
+  );
+}

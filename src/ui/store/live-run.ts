@@ -1,0 +1,47 @@
+import type { RunEvent, Stage } from "../../experiment/events.ts";
+import type { Entry, LeaderboardRow, Plan } from "../../experiment/result.ts";
+import type { Trial } from "../../ml/search/study.ts";
+
+export interface LogLine {
+  number: number;
+  seconds: number;
+  message: string;
+  isWarning: boolean;
+}
+
+/** What a run's events have told so far. */
+export interface LiveRun {
+  stage: Stage;
+  share: number;
+  secondsLeft: number | null;
+  plan?: Plan;
+  entries: Entry[];
+  rows: LeaderboardRow[];
+  /** By leaderboard row, and then by number. */
+  trials: Map<string, Map<number, Trial>>;
+  log: LogLine[];
+}
+
+export function beginLiveRun(): LiveRun {
+  return { stage: "prepare", share: 0, secondsLeft: null, entries: [], rows: [], trials: new Map(), log: [] };
+}
+
+/** Parts that no event touches keep their identity, so that their charts are not drawn again. */
+export function applyEvents(before: LiveRun, events: readonly RunEvent[]): LiveRun {
+  const run = { ...before, log: [...before.log] };
+  for (const event of events) {
+    if (event.type === "stage") run.stage = event.stage;
+    if (event.type === "plan") Object.assign(run, { plan: event.plan, entries: event.entries });
+    if (event.type === "progress") Object.assign(run, { share: event.share, secondsLeft: event.secondsLeft });
+    if (event.type === "row") run.rows = [...run.rows, event.row];
+    if (event.type === "trial") {
+      const trials = new Map(run.trials.get(event.id)).set(event.trial.number, event.trial);
+      run.trials = new Map(run.trials).set(event.id, trials);
+    }
+    if ("message" in event && event.message) {
+      const { seconds, message, type } = event;
+      run.log.push({ number: run.log.length, seconds, message, isWarning: type === "warning" });
+    }
+  }
+  return run;
+}

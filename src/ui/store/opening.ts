@@ -1,0 +1,118 @@
+// Every way in which a table comes to be open. The one before it stays until the new one has been read.
+import { startRemoteWorker, startTableWorker } from "../../../workers/browser/client.ts";
+import type { ReadOptions } from "../../data/read-options.ts";
+import type { DataFile } from "../../data/readers/reader.ts";
+import type { Config } from "../../experiment/config.ts";
+import { perform } from "./activity.ts";
+import { forgetTrainedModel, openSavedModel } from "./prediction.ts";
+import { reportProblem } from "./problem.ts";
+import { forgetTable } from "./queries.ts";
+import { navigate } from "./route.ts";
+import { forgetRuns } from "./run.ts";
+import { dataFileOf, type OpenTable, TARGET_SETTINGS, useWorkspace, type Workspace } from "./table.ts";
+
+/** What is known about a file besides its bytes. */
+export interface Source {
+  file: DataFile;
+  credit?: string;
+  config?: Partial<Config>;
+}
+
+let lastTableId = 0;
+
+/** The wanted settings, less those that name a column which the table lacks. */
+function configFor({ columns, defaults }: OpenTable, wanted: Partial<Config> = {}): Config {
+  const names = new Set(columns.map(({ name }) => name));
+  const ifPresent = (name?: string): string | undefined => (name && names.has(name) ? name : undefined);
+  const config = { ...defaults, ...wanted };
+  const target = ifPresent(wanted.target);
+  return {
+    ...config,
+    ...(target ? {} : TARGET_SETTINGS),
+    target: target ?? defaults.target,
+    drop: config.drop.filter(ifPresent),
+    keep: config.keep.filter(ifPresent),
+    group: ifPresent(config.group),
+    time: ifPresent(config.time),
+  };
+}
+
+function replaceWorkspace(workspace: Workspace): void {
+  const before = useWorkspace.getState().workspace?.table;
+  useWorkspace.setState({ workspace });
+  forgetRuns();
+  forgetTrainedModel();
+  if (!before) return;
+  before.worker.close();
+  forgetTable(before);
+}
+
+export async function openSource(source: Source, options: ReadOptions = {}): Promise<void> {
+  const { file, credit } = source;
+  const sameFile = (): Workspace | undefined => {
+    const { workspace } = useWorkspace.getState();
+    return workspace?.table.file === file ? workspace : undefined;
+  };
+  const worker = startTableWorker();
+  try {
+    const summary = await perform(`Reading ${file.name}`, worker, (onProgress) =>
+      worker.open(file, options, onProgress),
+    );
+    const table = { ...summary, id: ++lastTableId, file, options, credit, worker };
+    const before = sameFile();
+    const config = configFor(table, before?.config ?? source.config);
+    replaceWorkspace({ table, config, testFile: before?.testFile });
+    if (!before) navigate("data");
+  } catch (error) {
+    const read = (changed: ReadOptions) => openSource(source, changed);
+    reportProblem(`${file.name} could not be read`, error, {
+      options,
+      detected: sameFile()?.table.detected,
+      read,
+    });
+  }
+}
+
+export function readAgain({ file, credit }: OpenTable, options: ReadOptions): Promise<void> {
+  return openSource({ file, credit }, options);
+}
+
+export function isModelFile({ name }: File): boolean {
+  return name.toLowerCase().endsWith(".tabfit");
+}
+
+export function openFile(file: File): Promise<void> {
+  return isModelFile(file) ? openSavedModel(file) : openSource({ file: dataFileOf(file) });
+}
+
+export function pastedFile(text: string): File {
+  return new File([text], "Pasted cells");
+}
+
+async function download(
+  what: string,
+  get: (worker: ReturnType<typeof startRemoteWorker>, onProgress: (share: number) => void) => Promise<Source>,
+): Promise<void> {
+  const worker = startRemoteWorker();
+  try {
+    const source = await perform(`Fetching ${what}`, worker, (onProgress) => get(worker, onProgress));
+    worker.close();
+    await openSource(source);
+  } catch (error) {
+    reportProblem(`Tabfit could not fetch ${what}`, error);
+  }
+}
+
+export function openUrl(address: string, known: Omit<Source, "file"> = {}): Promise<void> {
+  return download("the file", async (worker, onProgress) => ({
+    ...known,
+    file: await worker.fetchUrl(address, onProgress),
+  }));
+}
+
+export function openOpenMl(id: number): Promise<void> {
+  return download("the data set", async (worker, onProgress) => {
+    const { file, target, ignore } = await worker.fetchOpenMl(id, onProgress);
+    return { file, credit: `OpenML data set ${id}`, config: { target, drop: ignore } };
+  });
+}

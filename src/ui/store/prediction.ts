@@ -1,0 +1,98 @@
+import { create } from "zustand";
+import { askOnce, type Client, startModelWorker } from "../../../workers/browser/client.ts";
+import type { ModelService, PredictionSummary } from "../../../workers/browser/model-service.ts";
+import type { ReadOptions } from "../../data/read-options.ts";
+import type { DataFile } from "../../data/readers/reader.ts";
+import type { ModelInfo } from "../../experiment/model-file.ts";
+import { perform } from "./activity.ts";
+import { reportProblem } from "./problem.ts";
+import { queryClient } from "./queries.ts";
+import { navigate } from "./route.ts";
+import type { OpenTable } from "./table.ts";
+
+export interface ModelSource {
+  id: number;
+  /** Of the saved model, or of the table that trained it. */
+  fileName: string;
+  /** For a model of the open table. */
+  training?: { table: OpenTable; unlabelled: number };
+  load(): Promise<{ file: Blob; info: ModelInfo }>;
+}
+
+export interface PredictionRequest {
+  file: DataFile;
+  options: ReadOptions;
+  unlabelled?: boolean;
+}
+
+export interface Prediction extends PredictionRequest {
+  summary: PredictionSummary;
+  worker: Client<ModelService>;
+}
+
+interface PredictionState {
+  trained?: ModelSource;
+  /** While one is open, it is used in place of the trained one. */
+  saved?: ModelSource;
+  prediction?: Prediction;
+}
+
+export const usePrediction = create<PredictionState>(() => ({}));
+export const activeModel = ({ saved, trained }: PredictionState): ModelSource | undefined => saved ?? trained;
+export const modelQuery = ({ id, load }: ModelSource) => ({ queryKey: ["model", id], queryFn: load });
+
+let lastModelId = 0;
+
+/** Predictions go with the model that made them. */
+function setModels(models: Pick<PredictionState, "trained" | "saved">): void {
+  const before = usePrediction.getState();
+  const isSame = activeModel({ ...before, ...models }) === activeModel(before);
+  if (!isSame) before.prediction?.worker.close();
+  usePrediction.setState(isSame ? models : { ...models, prediction: undefined });
+}
+
+/** A large model is slow to pack, so that waits until it is wanted. */
+export function offerTrainedModel(table: OpenTable, unlabelled: number): void {
+  const load: ModelSource["load"] = async () => {
+    const file = await table.worker.modelFile();
+    return { file, info: await askOnce(startModelWorker(), (worker) => worker.open(file)) };
+  };
+  const trained = { id: ++lastModelId, fileName: table.file.name, training: { table, unlabelled }, load };
+  setModels({ trained, saved: undefined });
+}
+
+export const forgetTrainedModel = (): void => setModels({ trained: undefined });
+export const closeSavedModel = (): void => setModels({ saved: undefined });
+
+export async function openSavedModel(file: File): Promise<void> {
+  const worker = startModelWorker();
+  try {
+    const info = await perform(`Opening ${file.name}`, worker, () => worker.open(file));
+    worker.close();
+    setModels({ saved: { id: ++lastModelId, fileName: file.name, load: async () => ({ file, info }) } });
+    navigate("predict");
+  } catch (error) {
+    reportProblem(`${file.name} could not be opened`, error);
+  }
+}
+
+/** Each prediction has a worker of its own, so one that is refused or cancelled leaves the last as it was. */
+export async function predict(request: PredictionRequest): Promise<void> {
+  const model = activeModel(usePrediction.getState());
+  if (!model) return;
+  const { file, options, unlabelled } = request;
+  const worker = startModelWorker();
+  try {
+    const summary = await perform(`Predicting ${file.name}`, worker, async (onProgress) => {
+      await worker.open((await queryClient.fetchQuery(modelQuery(model))).file);
+      return worker.predict(file, { read: options, unlabelled }, onProgress);
+    });
+    const now = usePrediction.getState();
+    if (activeModel(now) !== model) return worker.close();
+    now.prediction?.worker.close();
+    usePrediction.setState({ prediction: { file, options, unlabelled, summary, worker } });
+  } catch (error) {
+    const read = (changed: ReadOptions) => predict({ ...request, options: changed });
+    reportProblem(`${file.name} could not be predicted`, error, { options, read });
+  }
+}

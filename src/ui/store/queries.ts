@@ -1,0 +1,60 @@
+// What the page asks of the open table's worker, cached until the table is replaced.
+import { keepPreviousData, QueryClient, useQuery } from "@tanstack/react-query";
+import { askOnce, startTableWorker } from "../../../workers/browser/client.ts";
+import { dataFileOf, type OpenTable, type Workspace } from "./table.ts";
+
+export const queryClient = new QueryClient({
+  defaultOptions: {
+    // Workers answer offline too, and give the same answer every time.
+    queries: { networkMode: "always", staleTime: Infinity, retry: false, structuralSharing: false },
+    mutations: { networkMode: "always" },
+  },
+});
+
+export function forgetTable({ id }: OpenTable): void {
+  queryClient.removeQueries({ queryKey: ["table", id] });
+}
+
+export function useCatalogue() {
+  return useQuery({
+    queryKey: ["catalogue"],
+    queryFn: () => askOnce(startTableWorker(), (worker) => worker.catalogue()),
+    gcTime: Infinity,
+  });
+}
+
+/** A metric's name stands in until the catalogue has come. */
+export function useMetricLabel(): (name: string) => string {
+  const metrics = useCatalogue().data?.metrics;
+  return (name) => metrics?.find((metric) => metric.name === name)?.label ?? name;
+}
+
+export function useProfile({ id, worker }: OpenTable) {
+  return useQuery({ queryKey: ["table", id, "profile"], queryFn: () => worker.profile(), gcTime: Infinity });
+}
+
+export function useTaskGuess({ table, config: { target } }: Workspace) {
+  return useQuery({
+    queryKey: ["table", table.id, "guess", target],
+    queryFn: () => table.worker.guessTask(target),
+  });
+}
+
+export function useTargetProfile({ table, config: { target, task } }: Workspace) {
+  return useQuery({
+    queryKey: ["table", table.id, "target", target, task],
+    queryFn: () => table.worker.profileTarget(target, task),
+  });
+}
+
+export function useSetup({ table, config, testFile }: Workspace) {
+  // As JSON, a field that holds no number would look like one that holds null.
+  const settings = JSON.stringify(config, (_key, value) => (Number.isNaN(value) ? "NaN" : value));
+  return useQuery({
+    queryKey: ["table", table.id, "setup", settings, testFile?.name, testFile?.size, testFile?.lastModified],
+    queryFn: () => table.worker.setup(config, testFile && dataFileOf(testFile)),
+    placeholderData: keepPreviousData,
+    retryOnMount: false,
+    gcTime: 30_000,
+  });
+}

@@ -1,0 +1,30 @@
+import { create } from "zustand";
+
+export const SCREEN_LABELS = {
+  start: "Start",
+  data: "Data",
+  setup: "Setup",
+  leaderboard: "Leaderboard",
+  tuning: "Tuning",
+  predict: "Predict",
+} as const;
+export type Screen = keyof typeof SCREEN_LABELS;
+export const SCREENS = Object.keys(SCREEN_LABELS) as Screen[];
+
+/** A control that the user has asked to be shown. It stays out of the address, as a column's name is private. */
+export interface Wanted {
+  setting: string;
+  column?: string;
+}
+
+export const addressOf = (screen: Screen): string => (screen === "start" ? "#/" : `#/${screen}`);
+const screenInAddress = (): Screen => SCREENS.find((each) => addressOf(each) === location.hash) ?? "start";
+
+export const useRoute = create<{ screen: Screen; wanted?: Wanted }>(() => ({ screen: screenInAddress() }));
+
+addEventListener("hashchange", () => useRoute.setState({ screen: screenInAddress(), wanted: undefined }));
+
+export function navigate(screen: Screen, wanted?: Wanted): void {
+  if (screen !== screenInAddress()) history.pushState(null, "", addressOf(screen));
+  useRoute.setState({ screen, wanted });
+}

@@ -1,0 +1,66 @@
+import { hashKey } from "@tanstack/react-query";
+import { create } from "zustand";
+import type { Config } from "../../experiment/config.ts";
+import type { RunResult } from "../../experiment/result.ts";
+import { applyEvents, beginLiveRun, type LiveRun, type LogLine } from "./live-run.ts";
+import { offerTrainedModel } from "./prediction.ts";
+import { clearProblem, reportProblem } from "./problem.ts";
+import { navigate } from "./route.ts";
+import { dataFileOf, useWorkspace, type Workspace } from "./table.ts";
+
+export interface EndedRun {
+  result: RunResult;
+  log: LogLine[];
+  /** The set-up that gave it. */
+  workspace: Workspace;
+}
+
+interface RunState {
+  live?: LiveRun;
+  /** Outlasts a later run that is refused or fails. */
+  ended?: EndedRun;
+  lastFailed?: boolean;
+}
+
+export const useRun = create<RunState>(() => ({}));
+
+export async function startRun(): Promise<void> {
+  const { workspace } = useWorkspace.getState();
+  if (!workspace || useRun.getState().live) return;
+  const { table, config, testFile } = workspace;
+  const isOpen = (): boolean => useWorkspace.getState().workspace?.table === table;
+  let live = beginLiveRun();
+  clearProblem();
+  useRun.setState({ live, lastFailed: false });
+  navigate("leaderboard");
+  try {
+    const result = await table.worker.run(config, testFile && dataFileOf(testFile), (events) => {
+      live = applyEvents(live, events);
+      if (isOpen()) useRun.setState({ live });
+    });
+    if (result.status === "finished") offerTrainedModel(table, result.rows.unlabelled);
+    useRun.setState({ live: undefined, ended: { result, log: live.log, workspace } });
+  } catch (error) {
+    if (!isOpen()) return;
+    useRun.setState({ live: undefined, lastFailed: true });
+    reportProblem(live.plan ? "The run stopped" : "The run could not start", error);
+  }
+}
+
+export function cancelRun(): void {
+  useWorkspace
+    .getState()
+    .workspace?.table.worker.cancel()
+    .catch((error) => reportProblem("The run could not be cancelled", error));
+}
+
+export function forgetRuns(): void {
+  useRun.setState({}, true);
+}
+
+/** The number of workers never changes a result. */
+const fingerprint = ({ jobs: _jobs, ...config }: Config): string => hashKey([config]);
+
+export function setupHasChanged({ workspace: then }: EndedRun, now: Workspace): boolean {
+  return then.testFile !== now.testFile || fingerprint(then.config) !== fingerprint(now.config);
+}

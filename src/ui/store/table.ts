@@ -1,0 +1,66 @@
+import { create } from "zustand";
+import type { Client } from "../../../workers/browser/client.ts";
+import type { TableService, TableSummary } from "../../../workers/browser/table-service.ts";
+import type { ReadOptions } from "../../data/read-options.ts";
+import type { DataFile } from "../../data/readers/reader.ts";
+import type { Config } from "../../experiment/config.ts";
+import type { Task } from "../../ml/target.ts";
+import { clearProblem } from "./problem.ts";
+
+export interface OpenTable extends TableSummary {
+  /** Differs for every reading, and so keys what is cached about it. */
+  id: number;
+  file: DataFile;
+  /** Only those that the user set. */
+  options: ReadOptions;
+  credit?: string;
+  worker: Client<TableService>;
+}
+
+/** An open table and the set-up for its next run. */
+export interface Workspace {
+  table: OpenTable;
+  config: Config;
+  testFile?: File;
+}
+
+export const useWorkspace = create<{ workspace?: Workspace }>(() => ({}));
+
+function change(changed: (workspace: Workspace) => Partial<Workspace>): void {
+  clearProblem();
+  useWorkspace.setState(({ workspace }) => ({
+    workspace: workspace && { ...workspace, ...changed(workspace) },
+  }));
+}
+
+export function configure(changes: Partial<Config>): void {
+  change(({ config }) => ({ config: { ...config, ...changes } }));
+}
+
+export function chooseTestFile(testFile: File | undefined): void {
+  change(() => ({ testFile }));
+}
+
+/** The settings that make sense for only one target and task. */
+export const TARGET_SETTINGS = { task: undefined, metric: undefined, positiveClass: undefined } as const;
+
+export function chooseTarget(target: string): void {
+  const unlessTarget = (column?: string): string | undefined => (column === target ? undefined : column);
+  change(({ config }) => ({
+    config: {
+      ...config,
+      ...TARGET_SETTINGS,
+      target,
+      group: unlessTarget(config.group),
+      time: unlessTarget(config.time),
+    },
+  }));
+}
+
+export function chooseTask(task: Task): void {
+  configure({ ...TARGET_SETTINGS, task });
+}
+
+export function dataFileOf(file: File): DataFile {
+  return { name: file.name, blob: file };
+}

@@ -1,0 +1,40 @@
+import { create } from "zustand";
+
+export type Theme = "light" | "dark";
+
+const STORAGE_KEY = "tabfit.theme";
+const prefersDark = matchMedia("(prefers-color-scheme: dark)");
+const systemTheme = (): Theme => (prefersDark.matches ? "dark" : "light");
+
+/** Browsers that block storage throw on any use of it. The choice then lasts until the page closes. */
+function withStorage<Value>(use: (storage: Storage) => Value): Value | undefined {
+  try {
+    return use(localStorage);
+  } catch {
+    return undefined;
+  }
+}
+
+function chosenTheme(): Theme {
+  const stored = withStorage((storage) => storage.getItem(STORAGE_KEY));
+  return stored === "light" || stored === "dark" ? stored : systemTheme();
+}
+
+export const useTheme = create<{ theme: Theme }>(() => ({ theme: chosenTheme() }));
+
+function show(theme: Theme): void {
+  document.documentElement.dataset.theme = theme;
+  useTheme.setState({ theme });
+}
+
+/** Switching back to the system's theme follows the system again. */
+export function toggleTheme(): void {
+  const theme = useTheme.getState().theme === "dark" ? "light" : "dark";
+  withStorage((storage) =>
+    theme === systemTheme() ? storage.removeItem(STORAGE_KEY) : storage.setItem(STORAGE_KEY, theme),
+  );
+  show(theme);
+}
+
+show(chosenTheme());
+prefersDark.addEventListener("change", () => show(chosenTheme()));

@@ -1,0 +1,78 @@
+// How the page writes numbers and the engine's names, so that each reads the same on every screen.
+import type { ColumnKind } from "../data/table.ts";
+import type { Stage } from "../experiment/events.ts";
+import { formatScore } from "../experiment/format.ts";
+import type { Family } from "../ml/models/model.ts";
+import type { Task } from "../ml/target.ts";
+
+export const KIND_LABELS: Record<ColumnKind, string> = {
+  numeric: "Number",
+  categorical: "Category",
+  boolean: "Yes or no",
+  datetime: "Date",
+  text: "Text",
+  id: "ID",
+};
+
+export const TASK_LABELS: Record<Task, string> = {
+  classification: "Classification",
+  regression: "Regression",
+};
+
+export const FAMILY_LABELS: Record<Family, string> = {
+  baseline: "Baseline",
+  linear: "Linear",
+  kernel: "Kernel",
+  neighbors: "Neighbours",
+  bayes: "Bayes and discriminant",
+  tree: "Trees and forests",
+  boosting: "Boosting",
+  neural: "Neural networks",
+};
+
+export const STAGE_LABELS: Record<Stage, string> = {
+  prepare: "Preparing",
+  compare: "Comparing models",
+  tune: "Tuning",
+  holdout: "Scoring the holdout",
+  refit: "Final training",
+};
+
+export function formatCount(count: number): string {
+  return count.toLocaleString("en-US");
+}
+
+/** A share short of all or none never rounds to either. */
+export function formatShare(share: number): string {
+  if (share > 0 && share < 0.01) return "<1%";
+  return share > 0.99 && share < 1 ? ">99%" : `${formatCount(Math.round(share * 100))}%`;
+}
+
+/** A figure about the data, to four significant digits and without trailing zeros. */
+export function formatNumber(value: number): string {
+  if (!Number.isFinite(value)) return "–";
+  const size = Math.abs(value);
+  if (size >= 1e9 || (size > 0 && size < 1e-4)) return value.toExponential(2);
+  return size >= 1000 ? formatCount(Math.round(value)) : String(Number(value.toPrecision(4)));
+}
+
+export function scoreOrDash(score: number | null | undefined): string {
+  return typeof score === "number" && Number.isFinite(score) ? formatScore(score) : "–";
+}
+
+/** With as many decimals as the score that it stands beside. */
+export function formatSpread(spread: number, score: number): string {
+  const written = formatScore(score);
+  if (written.includes("e")) return `± ${formatScore(spread)}`;
+  const digits = written.split(".")[1]?.length ?? 0;
+  return `± ${spread.toLocaleString("en-US", { minimumFractionDigits: digits, maximumFractionDigits: digits })}`;
+}
+
+export function direction(higherIsBetter: boolean): string {
+  return higherIsBetter ? "higher is better" : "lower is better";
+}
+
+/** Scripts find the run bar's select by any label that contains "target", so other labels say "y". */
+export function controlLabel(name: string): string {
+  return name.replace(/target/gi, "y");
+}

@@ -1,0 +1,6 @@
+import { expose } from "comlink";
+import { carryInputErrors } from "../errors.ts";
+import { RemoteService } from "./remote-service.ts";
+
+carryInputErrors();
+expose(new RemoteService());
