@@ -21,11 +21,11 @@ def reference():
             exact("NearestCentroid", sk.NearestCentroid, "binary", {}, 1e-9),
             exact("NearestCentroid", sk.NearestCentroid, "multiclass", {"shrink_threshold": 0.5, "priors": "empirical"}, 1e-9),
             exact("NearestCentroid", AnyMetricCentroid, "multiclass", {"metric": "manhattan"}, 1e-9),
-            exact("LabelPropagation", LabelPropagation, "binary", {}, 1e-6),
-            exact("LabelPropagation", LabelPropagation, "multiclass", {"gamma": 0.5}, 1e-6),
+            exact("LabelPropagation", LabelPropagation, "binary", {}, 1e-7),
+            exact("LabelPropagation", LabelPropagation, "multiclass", {"gamma": 0.5}, 1e-7),
             exact("LabelPropagation", LabelPropagation, "multiclass", {"kernel": "knn"}, 1e-9),
-            exact("LabelSpreading", LabelSpreading, "binary", {}, 1e-6),
-            exact("LabelSpreading", LabelSpreading, "multiclass", {"gamma": 0.5, "alpha": 0.6}, 1e-6),
+            exact("LabelSpreading", LabelSpreading, "binary", {}, 1e-7),
+            exact("LabelSpreading", LabelSpreading, "multiclass", {"gamma": 0.5, "alpha": 0.6}, 1e-7),
             exact("LabelSpreading", LabelSpreading, "multiclass", {"kernel": "knn", "n_neighbors": 5}, 1e-9),
         ]
     }

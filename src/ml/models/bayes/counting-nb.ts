@@ -25,7 +25,7 @@ const countingModel = {
   input: "dense",
   weighted: true,
   cost: ({ rows, columns, classes }: Shape) =>
-    rows * (columns * (15 + 0.1 * classes) + 8 * classes) + 60 * columns * classes,
+    rows * (columns * (45 + 0.3 * classes) + 15 * classes + 200) + 60 * columns * classes,
 } as const;
 
 /** Counts each class's rows and column totals, from which `evidence` makes that class's linear score. */

@@ -170,5 +170,5 @@ export function solveCovariance(
 
 export function covarianceCost(rows: number, columns: number): number {
   const size = Math.min(rows, columns);
-  return rows * columns * (40 + 0.2 * size) + 0.05 * size * size * size + 30_000;
+  return rows * columns * (110 + 0.3 * size) + 0.07 * size * size * size + 30_000;
 }

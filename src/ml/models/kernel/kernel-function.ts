@@ -87,4 +87,4 @@ export function kernelDiagonal(kernel: KernelFunction, { rows, columns, values }
 }
 
 /** The nanoseconds that one kernel value takes. */
-export const comparisonCost = (columns: number): number => 0.8 + 0.08 * columns;
+export const comparisonCost = (columns: number): number => 2 + 0.2 * columns;

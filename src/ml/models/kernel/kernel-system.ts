@@ -42,4 +42,4 @@ export function solveKernelSystem(
 }
 
 export const systemCost = (rows: number, columns: number): number =>
-  rows * rows * (0.03 * rows + 1.25 * comparisonCost(columns) + 5) + 50_000;
+  rows * rows * (0.065 * rows + 1.25 * comparisonCost(columns) + 5) + 50_000;

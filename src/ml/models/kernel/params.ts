@@ -7,6 +7,7 @@ import { wrapperParams } from "../wrappers/params.ts";
 import { comparisonCost, KERNEL_NAMES, type KernelFunction } from "./kernel-function.ts";
 import type { SolverLimits } from "./smo.ts";
 
+const MEGABYTE = 1_048_576;
 const STEPS_A_ROW = 200;
 const SPARE_STEPS = 20_000;
 
@@ -80,20 +81,28 @@ export function limitsOf(
   return {
     tolerance: tol,
     steps: max_iter < 0 ? SPARE_STEPS + STEPS_A_ROW * rows : max_iter,
-    cacheBytes: cache_size * 1_048_576,
+    cacheBytes: cache_size * MEGABYTE,
     shrinking,
   };
 }
 
-/** About half the rows become support vectors. The solver's steps grow with C, and fastest with no curve. */
+/** The solver's steps for each row at C = 1, and the power of C that they grow by, as measured on real tables. */
+const STEP_GROWTH = { rbf: [1.5, 0.7], sigmoid: [1, 0.3], poly: [5, 0.8], linear: [20, 1] };
+
+/** Takes two thirds of the rows to be support vectors. */
 export function machineCost(
   { rows, columns, classes }: Shape,
-  { kernel, C = 1 }: MachineParams & { C?: number },
+  { kernel, cache_size, C = 1 }: MachineParams & { C?: number },
 ): number {
   const pairs = Math.max(1, (classes * (classes - 1)) / 2);
-  const size = classes > 2 ? (2 * rows) / classes : rows;
-  const stepsARow = Math.min(STEPS_A_ROW, (kernel === "linear" ? 4 : 0.8) * pow(Math.max(C, 0.5), 0.6));
-  const solving = size * (0.5 * size * (comparisonCost(columns) + 1) + stepsARow * (size + 200));
-  const predicting = (rows / 4) * (0.6 * rows * (comparisonCost(columns) + 0.3 * classes) + 5 * pairs);
-  return pairs * (solving + size * (300 + 5 * columns) + 30_000) + predicting;
+  // Most pairs of several classes are easier to tell apart than two classes are.
+  const [size, difficulty] = classes > 2 ? [(2 * rows) / classes, 0.5] : [rows, 1];
+  const [atOne, power] = STEP_GROWTH[kernel];
+  const steps = size * Math.min(STEPS_A_ROW, Math.max(0.5, atOne * pow(C, power)));
+  const support = (2 / 3) * size;
+  const cachedShare = Math.min(1, (cache_size * MEGABYTE) / (4 * size * support));
+  const kernelRows = support + Math.min(2 * steps, 8 * size) * (1 - cachedShare);
+  const solving = difficulty * (kernelRows * size * comparisonCost(columns) + steps * (1.5 * size + 500));
+  const predicting = (rows / 4) * ((2 / 3) * rows * (comparisonCost(columns) + 0.4 * classes) + 10 * pairs);
+  return pairs * (solving + size * (800 + 10 * columns) + 50_000) + predicting;
 }

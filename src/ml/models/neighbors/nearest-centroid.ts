@@ -81,7 +81,7 @@ export const nearestCentroid = defineModel({
     }),
   },
   cost: ({ rows, columns, classes }, { metric }) =>
-    rows * (columns * ((metric === "manhattan" ? 60 : 12) + 0.4 * classes) + 8 * classes),
+    rows * (columns * ((metric === "manhattan" ? 140 : 70) + classes) + 15 * classes + 200),
   fit(x, target, { metric, shrink_threshold, priors }) {
     const { sizes, means } = classMoments(x, target);
     const manhattan = metric === "manhattan";

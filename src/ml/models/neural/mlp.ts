@@ -14,7 +14,7 @@ import { type Schedule, trainNetwork } from "./training.ts";
 const ROWS_AT_ONCE = 128;
 /** The loss on fewer rows says too little about when to stop. */
 const FEWEST_WATCHED_ROWS = 5;
-const TYPICAL_EPOCHS = 45;
+const TYPICAL_EPOCHS = 50;
 
 function splitFor(params: MlpParams, { splitter }: FitContext, seed: number): Split {
   const split = params.early_stopping && splitter.holdOut(params.validation_fraction, seed);

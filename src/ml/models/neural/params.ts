@@ -13,11 +13,11 @@ export const mlpParams = {
   }),
   activation: choice({ default: "relu", values: ACTIVATIONS, about: "The bend that each unit applies." }),
   alpha: float({
-    default: 1e-2,
+    default: 0.05,
     min: 0,
     search: [1e-5, 3],
     log: true,
-    grid: [1e-4, 1e-2, 0.3],
+    grid: [1e-3, 0.05, 0.5],
     about: "How hard the weights are held down.",
   }),
   learning_rate_init: float({

@@ -1,6 +1,6 @@
 import { sortedPresent } from "../../../math/arrays.ts";
 import type { DenseMatrix } from "../../../math/matrix.ts";
-import { quantile } from "../../../math/statistics.ts";
+import { deviation, quantile } from "../../../math/statistics.ts";
 
 /** For each column, its median and the inverse of its spread. */
 export interface RobustScaling {
@@ -11,7 +11,7 @@ export interface RobustScaling {
 /** Scaled values approach this size, and never reach it. */
 const LIMIT = 3;
 
-/** The spread is between the quartiles, or for a column that is mostly one value, between the extremes. */
+/** The spread is between the quartiles. Where they coincide, it is the range, or three deviations if that is less. */
 export function fitRobustScaling({ rows, columns, values }: DenseMatrix): RobustScaling {
   const centers = new Float64Array(columns);
   const cells = new Float64Array(rows);
@@ -19,7 +19,8 @@ export function fitRobustScaling({ rows, columns, values }: DenseMatrix): Robust
     for (let row = 0; row < rows; row++) cells[row] = values[row * columns + column];
     const sorted = sortedPresent(cells);
     centers[column] = quantile(sorted, 0.5);
-    const spread = quantile(sorted, 0.75) - quantile(sorted, 0.25) || sorted[rows - 1] - sorted[0];
+    const range = sorted[rows - 1] - sorted[0];
+    const spread = quantile(sorted, 0.75) - quantile(sorted, 0.25) || Math.min(range, 3 * deviation(cells));
     return spread > 0 ? 1 / spread : 0;
   });
   return { centers, factors };
