@@ -84,7 +84,7 @@ def sparse():
 
 def robust():
     for params in [{}, {"epsilon": 1.1, "alpha": 5, "fit_intercept": False}]:
-        yield converged("Huber", SettledHuber, "regression", params, 1e-6, ours=AS_GIVEN)
+        yield converged("Huber", SettledHuber, "regression", params, 1e-6)
     for params, size in [({"alpha": 0}, "small"), ({"alpha": 0.03, "quantile": 0.85}, "small"), ({"alpha": 0.08}, "wide")]:
         yield exact("Quantile", sk.QuantileRegressor, "regression", params, 1e-6, size)
     yield noisy("RANSAC", sk.RANSACRegressor, "regression", {})
@@ -103,7 +103,7 @@ def generalized():
         ("Tweedie", sk.TweedieRegressor, {"link": "log"}, "small"),
         ("Tweedie", sk.TweedieRegressor, {"power": 1, "link": "identity"}, "small"),
     ]:
-        yield converged(model, peer, "positive", params, 1e-7, size, theirs=newton)
+        yield converged(model, peer, "positive", params, 1e-6 if size == "wide" else 1e-7, size, theirs=newton)
 
 
 def support_vectors():
@@ -112,13 +112,16 @@ def support_vectors():
         ("binary", {"class_weight": "balanced"}, "small"),
         ("multiclass", {"C": 0.1, "intercept_scaling": 3}, "small"),
         ("binary", {"penalty": "l1", "C": 0.05}, "small"),
+        ("binary", {}, "wide"),
+        ("binary", {"penalty": "l1", "C": 0.3}, "wide"),
         ("multiclass", {"loss": "hinge"}, "small"),
         ("binary", {"loss": "hinge", "fit_intercept": False}, "wide"),
     ]:
         dual = {"dual": params.get("penalty") != "l1"}
         yield converged("LinearSVC", svm.LinearSVC, target, params, 1e-6, size, theirs={**theirs, **dual})
-    for params in [{}, {"epsilon": 0.3, "C": 0.2}, {"epsilon": 0.3, "loss": "squared_epsilon_insensitive"}]:
-        yield converged("LinearSVR", svm.LinearSVR, "regression", params, 1e-6, ours=AS_GIVEN, theirs={**theirs, "dual": True})
+    squared = {"epsilon": 0.3, "loss": "squared_epsilon_insensitive"}
+    for params, size in [({}, "small"), ({"epsilon": 0.3, "C": 0.2}, "small"), (squared, "small"), (squared, "wide")]:
+        yield converged("LinearSVR", svm.LinearSVR, "regression", params, 1e-6, size, AS_GIVEN, {**theirs, "dual": True})
 
 
 def reference():

@@ -113,7 +113,7 @@ function pathCost(shape: Shape, alphas: number): number {
   return sweeps + (columns > rows ? 0 : equationsCost(shape)) + rows * columns * (5 + 0.1 * alphas);
 }
 
-const netCost = (shape: Shape): number => pathCost(shape, 10);
+const netCost = (shape: Shape): number => pathCost(shape, 25);
 const searchCost = (shape: Shape, params: ValuesOf<typeof search>): number =>
   foldCount(params.cv) * pathCost(shape, params.alphas);
 

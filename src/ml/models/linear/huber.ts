@@ -1,7 +1,7 @@
-import { deviation, dot } from "../../../math/statistics.ts";
+import { deviation, dot, mean } from "../../../math/statistics.ts";
 import { float } from "../../search/params.ts";
 import { defineModel } from "../model.ts";
-import { maxIter, slopeTolerance, standardTarget, strength } from "./params.ts";
+import { maxIter, slopeTolerance, strength } from "./params.ts";
 import { REGRESSOR } from "./regressor.ts";
 import { weightsAt, withDesign } from "./solvers/design.ts";
 import { POINT_LOSSES } from "./solvers/point-losses.ts";
@@ -67,18 +67,19 @@ export const huber = defineModel({
       grid: [1.1, 1.35, 2],
       about: "How many times the noise an error must be to count as an outlier.",
     }),
-    alpha: strength(1e-4, [1e-4, 0.1, 10, 100]),
+    alpha: strength(1e-4, [1e-6, 1e-4, 0.01, 1, 100]),
     fit_intercept: fitIntercept,
     max_iter: maxIter(100),
     tol: slopeTolerance(1e-5),
-    target_transform: standardTarget,
   },
-  cost: (shape) => smoothCost(shape, 40),
+  cost: (shape) => smoothCost(shape, shape.rows > 20 * shape.columns ? 40 : 150),
   fit: (x, { values }, params) =>
     withDesign(x, params.fit_intercept, (design) => {
       const penalty = { l1: 0, l2: (2 * params.alpha) / x.rows };
+      const start = new Float64Array(x.columns + 1);
+      if (params.fit_intercept) start[x.columns] = mean(values);
       return weightsAt(
-        minimizeLoss(design, scaledHuberLoss(values, params.epsilon), penalty, params),
+        minimizeLoss(design, scaledHuberLoss(values, params.epsilon), penalty, params, start),
         x.columns,
       );
     }),

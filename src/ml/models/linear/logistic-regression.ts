@@ -17,7 +17,13 @@ import { cv, freedom, l1Ratio, l1ShareOf, maxIter, mixedPenalty, slopeTolerance 
 import { weightsAt, withDesign } from "./solvers/design.ts";
 import { meanLogLoss } from "./solvers/log-loss.ts";
 import { minimizeLoss, smoothCost } from "./solvers/quasi-newton.ts";
-import { fitIntercept, type LinearWeights, predictLinear, scoresToProbabilities } from "./weights.ts";
+import {
+  fitIntercept,
+  type LinearWeights,
+  outputCount,
+  predictLinear,
+  scoresToProbabilities,
+} from "./weights.ts";
 
 const shared = {
   penalty: choice({
@@ -73,8 +79,12 @@ function errorRate(fit: LinearWeights, { x, target }: Rows): number {
 }
 
 function fitCost(shape: Shape, { penalty, l1_ratio }: Settings): number {
-  const slowdown = l1ShareOf(penalty, l1_ratio) > 0 ? 4 : 1;
-  return slowdown * (shape.classes > 2 ? shape.classes * smoothCost(shape, 30) : smoothCost(shape, 15));
+  const { rows, columns, classes } = shape;
+  const smooth = outputCount(classes) * smoothCost(shape, classes > 2 ? 35 : 20);
+  if (l1ShareOf(penalty, l1_ratio) === 0) return smooth;
+  // Each step also solves a quadratic model in the weights that are not zero.
+  const weights = outputCount(classes) * Math.min(rows, columns);
+  return (columns > rows ? 10 : 1.5) * smooth + 2000 * weights * Math.min(weights, 900);
 }
 
 export const logisticRegression = defineModel({

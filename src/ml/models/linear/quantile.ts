@@ -1,4 +1,4 @@
-import { standardizer } from "../../../math/statistics.ts";
+import { mean } from "../../../math/statistics.ts";
 import { float } from "../../search/params.ts";
 import { defineModel } from "../model.ts";
 import { strength } from "./params.ts";
@@ -27,22 +27,15 @@ export const quantile = defineModel({
   cost: cornersCost,
   fit(x, { values }, { quantile: share, alpha, fit_intercept }) {
     // The solver starts from zero, so it is given a target that lies around there.
-    const middle = fit_intercept ? standardizer(values).center : 0;
+    const middle = fit_intercept ? mean(values) : 0;
     const errors = Array.from(values, (value, row) => ({
       reading: row,
       at: value - middle,
       under: share,
       over: 1 - share,
     }));
-    const penalties = Array.from({ length: alpha > 0 ? x.columns : 0 }, (_, column) => ({
-      reading: x.rows + column,
-      at: 0,
-      under: alpha * x.rows,
-      over: alpha * x.rows,
-    }));
-    const point = withDesign(x, fit_intercept, (design) =>
-      minimizeCorners(design, [...errors, ...penalties], 0, LIMITS),
-    );
+    const penalty = { l1: alpha * x.rows, l2: 0 };
+    const point = withDesign(x, fit_intercept, (design) => minimizeCorners(design, errors, penalty, LIMITS));
     point[x.columns] += middle;
     return weightsAt(point, x.columns);
   },

@@ -1,5 +1,5 @@
 import type { DenseMatrix } from "../../../math/matrix.ts";
-import { sum } from "../../../math/statistics.ts";
+import { dot, sum } from "../../../math/statistics.ts";
 import { choice, float, type ValuesOf } from "../../search/params.ts";
 import { type Target, weightsOf } from "../../target.ts";
 import { defineModel, type Shape } from "../model.ts";
@@ -39,39 +39,52 @@ function withConstantColumn({ rows, columns, values }: DenseMatrix, constant: nu
   return { rows, columns: columns + 1, values: wider };
 }
 
-function cornersOf(
-  truths: Float64Array,
-  rowWeights: Float64Array,
-  { loss, C, epsilon = 0 }: Settings,
-): Corner[] {
-  return Array.from(truths).flatMap((truth, reading) => {
-    const price = C * rowWeights[reading];
-    if (loss !== "hinge" && epsilon === 0) return { reading, at: truth, under: price, over: price };
-    const floor = { reading, at: truth - epsilon, under: price, over: 0 };
-    const ceiling = { reading, at: truth + epsilon, under: 0, over: price };
-    if (loss !== "hinge") return [floor, ceiling];
-    return truth > 0 ? floor : ceiling;
-  });
+const isSquared = ({ loss }: Settings): boolean => loss.startsWith("squared");
+
+/** With few rows a column, nearly every row ends on the margin, where a squared loss is as good as a corner. */
+function isSmooth({ rows, columns }: Pick<Shape, "rows" | "columns">, settings: Settings): boolean {
+  return isSquared(settings) && rows > 4 * columns;
 }
 
-const isSmooth = ({ loss }: Settings): boolean => loss.startsWith("squared");
+function rowCorners(truths: Float64Array, rowWeights: Float64Array, settings: Settings): Corner[] {
+  const { loss, C, epsilon = 0 } = settings;
+  const squares = dot(
+    truths.map((truth) => truth * truth),
+    rowWeights,
+  );
+  return Array.from(truths).flatMap((truth, reading) => {
+    const softness = isSquared(settings) ? 1 / (2 * C * rowWeights[reading]) : 0;
+    // No row of the optimum costs more than all of them do at zero, so a squared loss never gets this steep.
+    const price = softness > 0 ? 2 * C * Math.sqrt(squares * rowWeights[reading]) : C * rowWeights[reading];
+    const floor = { reading, at: truth - epsilon, under: price, over: 0, softness };
+    const ceiling = { reading, at: truth + epsilon, under: 0, over: price, softness };
+    if (loss.endsWith("hinge")) return truth > 0 ? floor : ceiling;
+    return epsilon > 0 ? [floor, ceiling] : { ...floor, over: price };
+  });
+}
 
 /** Minimises the penalty plus C times the summed loss, for each class against the rest. */
 function fitMargins(x: DenseMatrix, target: Target, settings: Settings): LinearWeights {
   const { C, loss, epsilon = 0, penalty = "l2" } = settings;
   const constant = settings.fit_intercept ? Math.fround(settings.intercept_scaling) : 0;
   const rowWeights = weightsOf(target);
-  const meanPenalty = mixedPenalty(1 / (C * sum(rowWeights)), l1ShareOf(penalty, 0));
+  const l1Share = l1ShareOf(penalty, 0);
+  const meanPenalty = mixedPenalty(1 / (C * sum(rowWeights)), l1Share);
   const points = withDesign(withConstantColumn(x, constant), false, (design) =>
     signedOutputs(target).map((truths) => {
-      const point = isSmooth(settings)
+      const point = isSmooth(x, settings)
         ? minimizeLoss(
             design,
             meanLoss(POINT_LOSSES[loss](epsilon), truths, rowWeights),
             meanPenalty,
             settings,
           )
-        : minimizeCorners(design, cornersOf(truths, rowWeights, settings), 1, settings);
+        : minimizeCorners(
+            design,
+            rowCorners(truths, rowWeights, settings),
+            mixedPenalty(1, l1Share),
+            settings,
+          );
       point[x.columns] *= constant;
       return point.subarray(0, x.columns + 1);
     }),
@@ -80,8 +93,9 @@ function fitMargins(x: DenseMatrix, target: Target, settings: Settings): LinearW
 }
 
 function cost(shape: Shape, settings: Settings): number {
-  const passes = settings.penalty === "l1" ? 100 : 30;
-  return outputCount(shape.classes) * (isSmooth(settings) ? smoothCost(shape, passes) : cornersCost(shape));
+  return (
+    outputCount(shape.classes) * (isSmooth(shape, settings) ? smoothCost(shape, 40) : cornersCost(shape))
+  );
 }
 
 export const linearSVC = defineModel({
@@ -105,8 +119,6 @@ export const linearSVC = defineModel({
     }),
   },
   cost,
-  objection: (_, { loss, penalty }) =>
-    loss === "hinge" && penalty === "l1" ? 'The "l1" penalty needs the "squared_hinge" loss.' : undefined,
   decides: () => true,
   fit: fitMargins,
   predict: predictLinear,

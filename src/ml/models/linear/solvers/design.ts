@@ -96,12 +96,19 @@ export function weightsAt(point: Float64Array, columns: number): LinearWeights {
   return { weights, intercepts };
 }
 
+const BLOCK_ROWS = 64;
+
 function meanSquares({ rows, columns, values }: DenseMatrix, center: Float64Array): Float64Array {
   const squares = new Float64Array(columns);
-  for (let start = 0; start < values.length; start += columns) {
+  // A block of rows stays in cache while each column's sum stays in a register.
+  for (let start = 0; start < values.length; start += BLOCK_ROWS * columns) {
+    const end = Math.min(values.length, start + BLOCK_ROWS * columns);
     for (let column = 0; column < columns; column++) {
-      const gap = values[start + column] - center[column];
-      squares[column] += gap * gap;
+      const middle = center[column];
+      let total = 0;
+      for (let at = start + column; at < end; at += columns)
+        total += (values[at] - middle) * (values[at] - middle);
+      squares[column] += total;
     }
   }
   return squares.map((total) => total / rows);

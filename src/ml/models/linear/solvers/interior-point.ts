@@ -1,10 +1,11 @@
 // Losses with corners (hinge, absolute, pinball), by Mehrotra's primal-dual interior-point method.
 // It takes a few dozen steps however the columns are correlated, where coordinate methods can take thousands.
+import { clamp } from "../../../../math/elementary.ts";
 import { dot } from "../../../../math/statistics.ts";
 import type { Shape } from "../../model.ts";
 import type { Design } from "./design.ts";
 import { equationsCost, normalEquations } from "./normal-equations.ts";
-import type { Limits } from "./quasi-newton.ts";
+import type { Limits, Penalty } from "./quasi-newton.ts";
 import { addScaled, joined } from "./vectors.ts";
 
 /**
@@ -16,6 +17,8 @@ export interface Corner {
   at: number;
   under: number;
   over: number;
+  /** Rounds the corner: a gap costs its square over twice this, until the slope reaches that of the V. */
+  softness?: number;
 }
 
 /** For each corner: how far the reading is under or over, and the room that its dual has on that side. */
@@ -46,14 +49,17 @@ function gapAfter(sides: readonly Side[], moves: readonly Side[], length: number
   }, 0);
 }
 
-/** Minimises the corners' costs plus l2 × Σ weight² / 2, to within the share `tol`. Returns the point. */
+/** Minimises the corners' costs plus the penalty, to within the share `tol`. Returns the point. */
 export function minimizeCorners(
   design: Design,
-  corners: readonly Corner[],
-  l2: number,
+  rowCorners: readonly Corner[],
+  { l1, l2 }: Penalty,
   { max_iter, tol }: Limits,
 ): Float64Array {
   const { rows, columns } = design;
+  const corners = [...rowCorners];
+  for (let at = 0; l1 > 0 && at < columns; at++)
+    corners.push({ reading: rows + at, at: 0, under: l1, over: l1 });
   const count = corners.length;
   const field = (read: (corner: Corner) => number): Float64Array => new Float64Array(corners.map(read));
   const places = new Int32Array(corners.map(({ reading }) => reading));
@@ -62,6 +68,7 @@ export function minimizeCorners(
     field(({ under }) => under),
     field(({ over }) => over),
   ];
+  const softnesses = field(({ softness = 0 }) => softness);
   const readingsAt = (point: Float64Array): Float64Array => joined([design.scores(point), point]);
   const gathered = (amounts: Float64Array): Float64Array => {
     const totals = new Float64Array(rows + columns + 1);
@@ -70,7 +77,10 @@ export function minimizeCorners(
   };
   const costOf = (gaps: Float64Array): number => {
     let cost = 0;
-    for (let at = 0; at < count; at++) cost += Math.max(unders[at] * gaps[at], -overs[at] * gaps[at]);
+    for (let at = 0; at < count; at++) {
+      const slope = gaps[at] && clamp(gaps[at] / softnesses[at], -overs[at], unders[at]);
+      cost += slope * (gaps[at] - (softnesses[at] * slope) / 2);
+    }
     return cost;
   };
 
@@ -98,7 +108,8 @@ export function minimizeCorners(
     const readings = readingsAt(point);
     for (let at = 0; at < count; at++) {
       gaps[at] = marks[at] - readings[places[at]];
-      stiffness[at] = 1 / (below.excess[at] / below.room[at] + above.excess[at] / above.room[at]);
+      stiffness[at] =
+        1 / (below.excess[at] / below.room[at] + above.excess[at] / above.room[at] + softnesses[at]);
     }
     const weights = point.subarray(0, columns);
     const cost = costOf(gaps) + (l2 * dot(weights, weights)) / 2;
@@ -114,7 +125,7 @@ export function minimizeCorners(
       for (let at = 0; at < count; at++) {
         down.excess[at] = (goal - down.excess[at] * down.room[at]) / below.room[at];
         up.excess[at] = (goal - up.excess[at] * up.room[at]) / above.room[at];
-        aims[at] = gaps[at] - down.excess[at] + up.excess[at];
+        aims[at] = gaps[at] - softnesses[at] * duals[at] - down.excess[at] + up.excess[at];
         pulls[at] = duals[at] + stiffness[at] * aims[at];
       }
       const totals = gathered(pulls);
@@ -151,5 +162,5 @@ export function minimizeCorners(
 }
 
 export function cornersCost(shape: Shape): number {
-  return 15 * (equationsCost(shape) + shape.rows * (2 * shape.columns + 200));
+  return 20 * (equationsCost(shape) + shape.rows * (2 * shape.columns + 400));
 }

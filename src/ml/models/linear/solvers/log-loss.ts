@@ -1,4 +1,4 @@
-import { exp, log1p, softmaxInPlace } from "../../../../math/elementary.ts";
+import { exp, log, softmaxInPlace } from "../../../../math/elementary.ts";
 import { sum } from "../../../../math/statistics.ts";
 import { type Target, weightsOf } from "../../../target.ts";
 import type { SmoothLoss } from "./quasi-newton.ts";
@@ -11,16 +11,24 @@ export function meanLogLoss(target: Target): SmoothLoss {
 
   const binary: SmoothLoss["evaluate"] = (scores, slopes, curvatures) => {
     let loss = 0;
+    // Rows of equal weight share one logarithm, of the product of their terms.
+    let product = 1;
     for (let row = 0; row < labels.length; row++) {
       const share = rowWeights[row] * unit;
       const score = scores[row];
-      const size = Math.abs(score);
       // One exponential serves the loss and the probability, and no branch depends on the sign.
+      const size = Math.abs(score);
       const odds = exp(-size);
       const lesser = odds / (1 + odds);
-      const isPositive = Number(score > 0);
-      loss += share * (log1p(odds) + (isPositive - labels[row]) * score);
-      slopes[row] = share * (isPositive - labels[row] + (1 - 2 * isPositive) * lesser);
+      const sign = score / (size || 1);
+      const miss = (1 + sign) / 2 - labels[row];
+      loss += share * miss * score;
+      product *= 1 + odds;
+      if (row + 1 === labels.length || rowWeights[row + 1] !== rowWeights[row] || product > 1e100) {
+        loss += share * log(product);
+        product = 1;
+      }
+      slopes[row] = share * (miss - sign * lesser);
       curvatures[row] = share * lesser * (1 - lesser);
     }
     return loss;

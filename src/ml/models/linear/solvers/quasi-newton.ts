@@ -33,6 +33,8 @@ interface Position {
 }
 
 const MEMORY = 10;
+/** While each step leaves less than this share of the slope, the curvature in hand is good enough. */
+const SLOW_PROGRESS = 0.5;
 
 /** Each output's curvature in each row. Where there is none at all, any will do to start from. */
 function byOutput(curvatures: Float64Array, rows: number): Float64Array[] {
@@ -115,13 +117,17 @@ export function minimizeLoss(
   let here = visit(start);
   let stepper: Stepper | undefined;
   let history: Secant[] = [];
-  for (let iteration = 0; iteration < max_iter && steepestSlope(here, l1) > tol; iteration++) {
+  let lastSlope = Infinity;
+  for (let iteration = 0; iteration < max_iter; iteration++) {
+    const slope = steepestSlope(here, l1);
+    if (slope <= tol) break;
     // An easy problem is over before the full equations would have paid for themselves.
     stepper ??= stepperHere(diagonalEquations);
-    if (passes >= patience) {
+    if (passes >= patience && slope > SLOW_PROGRESS * lastSlope) {
       stepper = stepperHere(normalEquations);
       if (loss.outputs === 1) history = [];
     }
+    lastSlope = slope;
     const next = search(here, stepper(here.point, here.gradient, history));
     if (next) {
       const [step, change] = [difference(next.point, here.point), difference(next.gradient, here.gradient)];
