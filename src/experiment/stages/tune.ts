@@ -8,7 +8,7 @@ import { selectors } from "../../ml/evaluation/selectors.ts";
 import { withDefaults } from "../../ml/models/estimator.ts";
 import { models } from "../../ml/models/index.ts";
 import { type Grid, gridOf, gridSize, listCombinations } from "../../ml/search/grid.ts";
-import { formatParams, type Params } from "../../ml/search/params.ts";
+import { formatParams, type ParamDefinitions, type Params } from "../../ml/search/params.ts";
 import { SCREENING_RESOURCE, samplers } from "../../ml/search/samplers.ts";
 import { type FoldScores, Study, type Trial } from "../../ml/search/study.ts";
 import { BASELINE, type Contender } from "../design/contenders.ts";
@@ -32,7 +32,15 @@ export interface Finalist {
 /** With fewer trials than this, pruning has nothing to choose among. */
 const FEWEST_TRIALS = 4;
 
-const gridFor = ({ entry }: Contender): Grid => gridOf(models.get(entry.model).params, entry.params);
+/** The model's parameters, less those that the user has fixed. */
+function spaceFor({ entry }: Contender): ParamDefinitions {
+  const all = Object.entries(models.get(entry.model).params);
+  return Object.fromEntries(all.filter(([name]) => !Object.hasOwn(entry.params, name)));
+}
+
+const gridFor = (contender: Contender): Grid => gridOf(spaceFor(contender));
+const isTunable = (contender: Contender): boolean =>
+  Object.values(spaceFor(contender)).some(({ grid, search }) => grid ?? search);
 
 /** How many trials to add to the defaults, and their estimated work. */
 export function planTrials(
@@ -40,7 +48,7 @@ export function planTrials(
   { config, folds }: Design,
 ): { trials: number; work: number } {
   const grid = gridFor(contender);
-  if (!config.tune || gridSize(grid) === 1) return { trials: 0, work: 0 };
+  if (!config.tune || !isTunable(contender)) return { trials: 0, work: 0 };
   const { tuningSeconds, mostTrials } = EFFORTS[config.effort];
   const pruned = samplers.get(config.optimizer).name === "pruned-grid" ? config.pruneRatio : 0;
   const each = mean(
@@ -93,7 +101,7 @@ async function tuneOne(finalist: Finalist, trials: number, evaluator: Evaluator)
   study.tell(study.enqueue({}), { state: "complete", score: finalist.score });
   await samplers.get(design.config.optimizer).search({
     study,
-    space: Object.fromEntries(Object.entries(model.params).filter(([name]) => !Object.hasOwn(fixed, name))),
+    space: spaceFor(contender),
     grid: gridFor(contender),
     defaults: withDefaults(model, fixed),
     trials,
@@ -155,9 +163,8 @@ export async function tuneFinalists(finalists: readonly Finalist[], evaluator: E
     finalists.map(async (finalist, at) => {
       const { contender } = finalist.standing;
       if (plans[at].trials > 0) return tuneOne(finalist, plans[at].trials, evaluator);
-      const hasGrid = gridSize(gridFor(contender)) > 1;
       reporter.note(
-        `${contender.entry.id} keeps its settings: ${hasGrid ? "this effort allows it no trials" : "it has none left to tune"}.`,
+        `${contender.entry.id} keeps its settings: ${isTunable(contender) ? "this effort allows it no trials" : "it has none left to tune"}.`,
       );
     }),
   );

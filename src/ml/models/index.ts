@@ -21,10 +21,19 @@ export const models = new Registry<Model>("model", [
   ...neuralModels,
 ]);
 
-const NONLINEAR = ["KNeighbors", "DecisionTree", "RandomForest", "ExtraTrees", "HistGradientBoosting"];
+const NONLINEAR = [
+  "KNeighbors",
+  "DecisionTree",
+  "RandomForest",
+  "ExtraTrees",
+  "HistGradientBoosting",
+  "DepthwiseBoosting",
+  "ObliviousBoosting",
+  "MLP",
+];
 
 /** What a run tries unless it is told otherwise. */
 export const DEFAULT_MODELS: Record<Task, readonly string[]> = {
-  classification: ["Dummy", "LogisticRegression", "GaussianNB", ...NONLINEAR],
-  regression: ["Dummy", "LinearRegression", "Ridge", ...NONLINEAR],
+  classification: ["Dummy", "LogisticRegression", "GaussianNB", "SVC", ...NONLINEAR],
+  regression: ["Dummy", "LinearRegression", "Ridge", "SVR", ...NONLINEAR],
 };

@@ -4,12 +4,10 @@ import type { ParamDefinitions, Params, ParamValue } from "./params.ts";
 /** The values to try for each parameter. */
 export type Grid<Value = ParamValue> = Record<string, readonly Value[]>;
 
-/** The parameters that have grid points, except those that the user has fixed. */
-export function gridOf(definitions: ParamDefinitions, fixed: Params): Grid {
+/** The parameters that have grid points. */
+export function gridOf(space: ParamDefinitions): Grid {
   return Object.fromEntries(
-    Object.entries(definitions).flatMap(([name, { grid }]) =>
-      grid && !Object.hasOwn(fixed, name) ? [[name, grid]] : [],
-    ),
+    Object.entries(space).flatMap(([name, { grid }]) => (grid ? [[name, grid]] : [])),
   );
 }
 

@@ -24,7 +24,7 @@ export function cholesky(matrix: usize, size: usize): bool {
       const pivotRow = matrix + j * line;
       for (let i = max(first, j); i < last; i++) {
         const cell = matrix + i * line + j * 8;
-        const rest = load<f64>(cell) - dot(matrix + i * line, pivotRow, j);
+        const rest = load<f64>(cell) - inline.always(dot(matrix + i * line, pivotRow, j));
         if (i > j) store<f64>(cell, rest / load<f64>(pivotRow + j * 8));
         else if (rest > 0) store<f64>(cell, sqrt(rest));
         else return false;

@@ -1,12 +1,13 @@
 import { ascendingOrder, countBelow } from "../../../math/arrays.ts";
-import { clamp, log, sigmoid, softplus } from "../../../math/elementary.ts";
+import { clamp, log, sigmoid, softmaxInPlace, softplus } from "../../../math/elementary.ts";
 import { minimize, type Objective } from "../../../math/lbfgs.ts";
 import { dot, standardizer, sum } from "../../../math/statistics.ts";
 import { bothClasses, indicator, normalizeRows, type Target, weightsOf } from "../../target.ts";
+import { scoresToProbabilities } from "../linear/weights.ts";
 
 export const CALIBRATIONS = ["none", "sigmoid", "isotonic"] as const;
 
-/** A rising curve from one class's score to its probability. */
+/** A rising curve from one class's score: a line to its log-odds, or joined points to its probability. */
 export type Curve = { slope: number; intercept: number } | { scores: Float64Array; chances: Float64Array };
 
 /** Platt's method. Its targets stop short of 0 and 1, so that separable classes give a finite slope. */
@@ -71,7 +72,7 @@ function fitIsotonic(scores: Float64Array, truth: Float64Array, weights: Float64
 }
 
 function follow(curve: Curve, score: number): number {
-  if ("slope" in curve) return sigmoid(curve.slope * score + curve.intercept);
+  if ("slope" in curve) return curve.slope * score + curve.intercept;
   const { scores, chances } = curve;
   const above = clamp(countBelow(scores, score), 1, scores.length - 1);
   const gap = scores[above] - scores[above - 1];
@@ -79,9 +80,47 @@ function follow(curve: Curve, score: number): number {
   return chances[above - 1] + along * (chances[above] - chances[above - 1]);
 }
 
+/**
+ * One slope for all classes and an offset for each. A sigmoid a class would reorder the classes within a row,
+ * and with many classes that loses much of the model's accuracy.
+ */
+function fitSoftmax(scores: Float64Array, target: Target): Curve[] {
+  const { values: labels, classes } = target;
+  const weights = weightsOf(target);
+  const total = sum(weights);
+  const { scale } = standardizer(scores);
+  // As in Platt's method, the goals stop short of certainty.
+  const doubt = 1 / (total + 2);
+  const chances = new Float64Array(classes);
+  const objective: Objective = (point, gradient) => {
+    // A unit normal prior keeps the offsets of rare classes small.
+    const offsets = point.subarray(0, classes);
+    let loss = dot(offsets, offsets) / (2 * total);
+    gradient.fill(0).set(offsets.map((offset) => offset / total));
+    for (let row = 0; row < labels.length; row++) {
+      const share = weights[row] / total;
+      const logOddsOf = (label: number): number =>
+        (point[classes] * scores[row * classes + label]) / scale + offsets[label];
+      for (let label = 0; label < classes; label++) chances[label] = logOddsOf(label);
+      loss += share * softmaxInPlace(chances, 0, classes);
+      for (let label = 0; label < classes; label++) {
+        const goal = doubt / classes + (label === labels[row] ? 1 - doubt : 0);
+        loss -= share * goal * logOddsOf(label);
+        gradient[label] += share * (chances[label] - goal);
+        gradient[classes] += (share * (chances[label] - goal) * scores[row * classes + label]) / scale;
+      }
+    }
+    return loss;
+  };
+  const point = minimize(objective, new Float64Array(classes + 1), { iterations: 100, tolerance: 1e-5 });
+  const slope = Math.max(point[classes], 1e-6) / scale;
+  return Array.from(point.subarray(0, classes), (intercept) => ({ slope, intercept }));
+}
+
 /** A curve for the positive class, or for each of more than two. `scores` has one for every row and class. */
 export function fitCurves(method: "sigmoid" | "isotonic", scores: Float64Array, target: Target): Curve[] {
   const { values, classes } = target;
+  if (method === "sigmoid" && classes > 2) return fitSoftmax(scores, target);
   const labels = classes === 2 ? [1] : Array.from({ length: classes }, (_, label) => label);
   const fit = method === "sigmoid" ? fitSigmoid : fitIsotonic;
   return labels.map((label) =>
@@ -94,10 +133,11 @@ export function fitCurves(method: "sigmoid" | "isotonic", scores: Float64Array, 
 }
 
 export function calibrate(curves: readonly Curve[], scores: Float64Array): Float64Array {
-  if (curves.length === 1)
-    return bothClasses(scores.filter((_, at) => at % 2 === 1).map((score) => follow(curves[0], score)));
-  return normalizeRows(
-    scores.map((score, at) => follow(curves[at % curves.length], score)),
-    curves.length,
-  );
+  const width = curves.length;
+  const followed =
+    width === 1
+      ? scores.filter((_, at) => at % 2 === 1).map((score) => follow(curves[0], score))
+      : scores.map((score, at) => follow(curves[at % width], score));
+  if ("slope" in curves[0]) return scoresToProbabilities(followed, width);
+  return width === 1 ? bothClasses(followed) : normalizeRows(followed, width);
 }

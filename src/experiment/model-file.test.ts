@@ -1,0 +1,84 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
+import { expect, test } from "vitest";
+import { InputError, loadModel, predict, run, saveModel } from "../index.ts";
+import { models } from "../ml/models/index.ts";
+import { MODEL_FORMAT_VERSION } from "./model-file.ts";
+import { fileOf, shop, shopConfig } from "./testing/tables.ts";
+
+const FIXTURES = new URL("./testing/fixtures/", import.meta.url);
+const fixture = (path) => readFileSync(new URL(path, FIXTURES));
+const stored = readdirSync(FIXTURES).flatMap((version) =>
+  Object.entries(JSON.parse(fixture(`${version}/expected.json`))).map(([name, expected]) => ({
+    version,
+    name,
+    expected,
+  })),
+);
+
+const { model } = await run(
+  fileOf(shop()),
+  shopConfig("tier", { models: ["HistGradientBoosting"], tune: false }),
+);
+const file = saveModel(model);
+
+test("a saved and reopened model is the same model, and the same file again", async () => {
+  const reopened = loadModel(file);
+  expect(await predict(reopened, fileOf(shop(50, 2)))).toEqual(await predict(model, fileOf(shop(50, 2))));
+  expect(reopened.info).toEqual(model.info);
+  expect(saveModel(reopened)).toEqual(file);
+});
+
+test.each(stored)(
+  "$name, saved in format $version, predicts as it did",
+  async ({ version, name, expected }) => {
+    const { values, probabilities } = await predict(
+      loadModel(fixture(`${version}/${name}.tabfit`)),
+      fileOf(fixture(`${version}/rows.csv`)),
+    );
+    expect(probabilities?.flat() ?? values).toEqual(expected.map((value) => expect.closeTo(value, 9)));
+  },
+);
+
+test("the current format has a fixture of every model", () => {
+  const kept = stored
+    .filter(({ version }) => version === `v${MODEL_FORMAT_VERSION}`)
+    .map(({ name }) => name.split("-")[0]);
+  expect(
+    models
+      .all()
+      .map(({ name }) => name)
+      .filter((name) => !kept.includes(name)),
+  ).toEqual([]);
+});
+
+const rezipped = (name, change) => () => {
+  const members = unzipSync(file);
+  return zipSync({ ...members, [name]: change(members[name]) });
+};
+
+test.each([
+  ["a CSV", () => strToU8(shop()), /not a Tabfit model/],
+  ["an empty file", () => new Uint8Array(0), /not a Tabfit model/],
+  ["another zip", () => zipSync({ "a.txt": strToU8("a") }), /not a Tabfit model/],
+  ["a truncated file", () => file.subarray(0, file.length / 2), /damaged/],
+  ["a changed array", rezipped("arrays.bin", (bytes) => bytes.with(100, bytes[100] ^ 1)), /damaged/],
+  [
+    "a changed description",
+    rezipped("model.json", (bytes) => strToU8(strFromU8(bytes).replace("gold", "bold"))),
+    /damaged/,
+  ],
+  [
+    "a newer format",
+    rezipped("manifest.json", () => strToU8('{"format":"tabfit-model","version":99}')),
+    /newer Tabfit \(format 99/,
+  ],
+  [
+    "a plug-in's model",
+    () => saveModel({ ...model, fitted: { ...model.fitted, estimator: { model: "Other" } } }),
+    /needs "Other"/,
+  ],
+])("%s is refused with its cause", (_name, make, message) => {
+  expect(() => loadModel(make())).toThrow(InputError);
+  expect(() => loadModel(make())).toThrow(message);
+});

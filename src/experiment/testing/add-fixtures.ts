@@ -1,0 +1,56 @@
+// Saves a small model of each kind that the current format has no fixture of. Existing fixtures stay as they are.
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { predict, run, saveModel } from "../../index.ts";
+import { models } from "../../ml/models/index.ts";
+import { MODEL_FORMAT_VERSION } from "../model-file.ts";
+import { fileOf, shop, shopConfig } from "./tables.ts";
+
+const folder = new URL(`./fixtures/v${MODEL_FORMAT_VERSION}/`, import.meta.url);
+const [rowsFile, expectedFile] = ["rows.csv", "expected.json"].map((name) => new URL(name, folder));
+mkdirSync(folder, { recursive: true });
+if (!existsSync(rowsFile)) writeFileSync(rowsFile, shop(4, 2));
+const expected = existsSync(expectedFile) ? JSON.parse(readFileSync(expectedFile, "utf8")) : {};
+
+const SMALL = { n_estimators: 5, iterations: 5, hidden_layer_sizes: [8] };
+const TARGETS = { classification: "tier", regression: "spend" };
+const entry = (name, params) => ({ models: [{ name, params }] });
+const cases = [
+  ...models.all().flatMap(({ name, tasks, params, family }) => {
+    const small = Object.fromEntries(
+      Object.entries({ ...SMALL, ...(family === "boosting" && { max_iter: 5 }) }).filter(
+        ([key]) => key in params,
+      ),
+    );
+    return tasks.map((task) => [
+      `${name}-${task}`,
+      TARGETS[task],
+      { ...entry(name, small), sampleRows: 80, drop: [...shopConfig(TARGETS[task]).drop, "city", "joined"] },
+    ]);
+  }),
+  [
+    "Ridge-isotonic-pca",
+    "churn",
+    { ...entry("Ridge", { calibration: "isotonic" }), preprocess: { pca: 4, encode: "target" } },
+  ],
+  [
+    "KNeighbors-weighted-selected",
+    "churn",
+    { ...entry("KNeighbors", { class_weight: "balanced" }), preprocess: { select: 3, scale: "quantile" } },
+  ],
+  ["Ridge-log-ordinal", "spend", { ...entry("Ridge", { target_transform: "log" }), preprocess: false }],
+  ["Ridge-quantile-target", "spend", entry("Ridge", { target_transform: "quantile" })],
+];
+
+for (const [name, target, config] of cases.filter(([each]) => !(each in expected))) {
+  // By a ranking metric or the mean error, any model that learns at all is delivered before the dummy.
+  const metric = target === "spend" ? "explained_variance" : "roc_auc";
+  const { model } = await run(
+    fileOf(shop(200)),
+    shopConfig(target, { ...config, metric, tune: false, folds: 3, testSize: 0.05 }),
+  );
+  if (!name.startsWith(`${model.info.model}-`)) throw new Error(`${name} lost to ${model.info.model}.`);
+  writeFileSync(new URL(`${name}.tabfit`, folder), saveModel(model));
+  const { values, probabilities } = await predict(model, fileOf(readFileSync(rowsFile)));
+  expected[name] = probabilities?.flat() ?? values;
+}
+writeFileSync(expectedFile, `${JSON.stringify(expected)}\n`);

@@ -1,0 +1,66 @@
+import { readText } from "../../data/testing/read-text.ts";
+import { Random } from "../../math/random.ts";
+import { inlineExecutor } from "../executor.ts";
+import { Session } from "../session.ts";
+
+const cell = (value) =>
+  /[",\n]/.test(String(value)) ? `"${String(value).replaceAll('"', '""')}"` : String(value);
+
+/** A CSV with a line for each call of `cellsOf(random, row)`. */
+export function csv(names, rows, cellsOf, seed = 1) {
+  const random = new Random(seed);
+  return `${[names, ...Array.from({ length: rows }, (_, row) => cellsOf(random, row))].map((cells) => cells.map(cell).join(",")).join("\n")}\n`;
+}
+
+export const SHOP_COLUMNS = ["id", "age", "plan", "city", "joined", "spend", "churn", "tier"];
+
+/** Invented customers, with a target of each kind: spend, churn and tier. */
+export function shop(rows = 300, seed = 1) {
+  return csv(
+    SHOP_COLUMNS,
+    rows,
+    (random, row) => {
+      const [age, plan, city] = [20 + random.below(50), random.below(3), random.below(45)];
+      const signal = (age - 45) / 10 + plan - 1 + 0.5 * random.normal();
+      const joined = new Date(Date.UTC(2023, 0, 1 + random.below(700))).toISOString().slice(0, 10);
+      const tier = signal > 1 ? "gold" : signal > -1 ? "silver" : "bronze";
+      return [
+        row + 1,
+        row % 11 === 0 ? "" : age,
+        ["basic", "plus", "pro"][plan],
+        `town ${city}`,
+        joined,
+        (100 + 10 * signal).toFixed(2),
+        signal > 0.8 ? "Yes" : "No",
+        tier,
+      ];
+    },
+    seed,
+  );
+}
+
+/** A configuration for one of the shop's targets, without the other two. */
+export const shopConfig = (target, more = {}) => ({
+  target,
+  drop: ["spend", "churn", "tier"].filter((name) => name !== target),
+  ...more,
+});
+
+export const fileOf = (text, name = "table.csv") => ({ name, blob: new Blob([text]) });
+
+/** A session whose `run` works in this thread, and records its events and jobs. */
+export async function open(text, read = {}) {
+  const session = new Session(await readText(text, read), read);
+  const inline = inlineExecutor(session.table);
+  const [events, jobs] = [[], []];
+  const executor = { run: (job, control) => jobs.push(job) && inline.run(job, control) };
+  const run = (config, control = {}) =>
+    session.run(config, { executor, onEvent: (event) => events.push(event), ...control });
+  return { session, run, events, jobs };
+}
+
+export const runOn = async (text, config, read) => (await open(text, read)).run(config);
+
+/** A result without its times, which alone may differ between runs. */
+export const timeless = (result) =>
+  JSON.parse(JSON.stringify(result, (key, value) => (/seconds$/i.test(key) ? undefined : value)));
