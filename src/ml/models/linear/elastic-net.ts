@@ -110,7 +110,9 @@ function fitBestNet(
 function pathCost(shape: Shape, alphas: number): number {
   const { rows, columns } = shape;
   const sweeps = alphas * columns * Math.min(rows, columns) * (columns > rows ? 10 : 30);
-  return sweeps + (columns > rows ? 0 : equationsCost(shape)) + rows * columns * (5 + 0.1 * alphas);
+  return (
+    sweeps + (columns > rows ? 0 : equationsCost(shape)) + rows * (5 * columns + alphas * (5 + 0.1 * columns))
+  );
 }
 
 const netCost = (shape: Shape): number => pathCost(shape, 25);

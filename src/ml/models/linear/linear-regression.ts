@@ -1,17 +1,15 @@
 import { weightsOf } from "../../target.ts";
 import { defineModel } from "../model.ts";
 import { leastSquaresCost, solveRidge } from "./least-squares.ts";
-import { fitIntercept, predictLinear } from "./weights.ts";
+import { REGRESSOR } from "./regressor.ts";
+import { fitIntercept } from "./weights.ts";
 
 export const linearRegression = defineModel({
+  ...REGRESSOR,
   name: "LinearRegression",
   about: "Adds up the columns, each times a weight, choosing the weights that make the squared errors least.",
-  family: "linear",
-  tasks: ["regression"],
-  input: "dense",
   weighted: true,
   params: { fit_intercept: fitIntercept },
   cost: leastSquaresCost,
   fit: (x, target, { fit_intercept }) => solveRidge(x, [target.values], weightsOf(target), 0, fit_intercept),
-  predict: predictLinear,
 });

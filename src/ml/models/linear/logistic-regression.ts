@@ -1,7 +1,7 @@
 import { indexOfMax } from "../../../math/arrays.ts";
 import type { DenseMatrix } from "../../../math/matrix.ts";
 import { mean, sum } from "../../../math/statistics.ts";
-import { choice, int, type ValuesOf } from "../../search/params.ts";
+import { choice, float, int, type ValuesOf } from "../../search/params.ts";
 import { weightsOf } from "../../target.ts";
 import { defineModel, type Shape } from "../model.ts";
 import {
@@ -32,7 +32,7 @@ const shared = {
     about:
       'The older way to name the penalty. "auto" and "elasticnet" follow l1_ratio; null means no penalty.',
   }),
-  l1_ratio: l1Ratio(0),
+  l1_ratio: float({ ...l1Ratio(0), values: [null] }),
   fit_intercept: fitIntercept,
   max_iter: maxIter(300),
   tol: slopeTolerance(1e-4),
@@ -51,7 +51,7 @@ function fitPath({ x, target }: Rows, Cs: readonly number[], settings: Settings)
       point = minimizeLoss(
         design,
         loss,
-        mixedPenalty(unit / C, l1ShareOf(penalty, l1_ratio)),
+        mixedPenalty(unit / C, l1ShareOf(penalty, l1_ratio ?? 0)),
         settings,
         point,
       );
@@ -81,7 +81,7 @@ function errorRate(fit: LinearWeights, { x, target }: Rows): number {
 function fitCost(shape: Shape, { penalty, l1_ratio }: Settings): number {
   const { rows, columns, classes } = shape;
   const smooth = outputCount(classes) * smoothCost(shape, classes > 2 ? 35 : 20);
-  if (l1ShareOf(penalty, l1_ratio) === 0) return smooth;
+  if (l1ShareOf(penalty, l1_ratio ?? 0) === 0) return smooth;
   // Each step also solves a quadratic model in the weights that are not zero.
   const weights = outputCount(classes) * Math.min(rows, columns);
   return (columns > rows ? 10 : 1.5) * smooth + 2000 * weights * Math.min(weights, 900);

@@ -9,7 +9,7 @@ import { budgeted, defineModel } from "../model.ts";
 import { chosenSettings, type Tuned } from "./inner-folds.ts";
 import { leastSquaresCost, solveRidge } from "./least-squares.ts";
 import { REGRESSOR } from "./regressor.ts";
-import { addScaled, ones } from "./solvers/vectors.ts";
+import { difference, ones } from "./solvers/vectors.ts";
 import { type LinearWeights, linearScores } from "./weights.ts";
 
 const median = (values: Float64Array): number => quantile(sortedPresent(values), 0.5);
@@ -93,8 +93,7 @@ export const ransac = defineModel({
         trial < trials && best.inliers.length < (params.stop_n_inliers || Infinity);
         trial++
       ) {
-        const errors = linearScores(fitOn(random.sample(everyRow, size)), resident);
-        addScaled(errors, values, -1);
+        const errors = difference(linearScores(fitOn(random.sample(everyRow, size)), resident), values);
         const inliers = indicesWhere(x.rows, (row) => Math.abs(errors[row]) <= reach);
         if (inliers.length < Math.max(1, best.inliers.length)) continue;
         const own = take(errors, inliers);

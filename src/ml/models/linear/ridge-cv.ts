@@ -16,8 +16,8 @@ import { cv } from "./params.ts";
 import { weightsAt, withDesign } from "./solvers/design.ts";
 import { equationsCost, normalEquations } from "./solvers/normal-equations.ts";
 import { principalComponents, spectrumCost } from "./solvers/spectrum.ts";
-import { addScaled } from "./solvers/vectors.ts";
-import { fitIntercept, predictLinear, signedOutputs } from "./weights.ts";
+import { addScaled, difference } from "./solvers/vectors.ts";
+import { fitIntercept, outputCount, predictLinear, signedOutputs } from "./weights.ts";
 
 /** For each alpha, the squared error on the test rows, summed over the outputs. */
 function heldOutLosses(train: Rows, test: Rows, alphas: number[], hasIntercept: boolean): Float64Array {
@@ -31,8 +31,7 @@ function heldOutLosses(train: Rows, test: Rows, alphas: number[], hasIntercept: 
     return Float64Array.from(alphas, (alpha) => {
       const solve = equations(new Float64Array(design.columns).fill(alpha));
       const losses = sides.map((side, k) => {
-        const errors = predictLinear(weightsAt(solve(side), design.columns), test.x);
-        addScaled(errors, truths[k], -1);
+        const errors = difference(predictLinear(weightsAt(solve(side), design.columns), test.x), truths[k]);
         return mean(
           errors.map((error) => error * error),
           test.target.weights,
@@ -88,12 +87,12 @@ export const ridgeCV = defineModel({
     },
     fit_intercept: fitIntercept,
   },
-  cost: (shape, params) =>
-    params.cv === null
-      ? spectrumCost(shape)
-      : params.cv *
-        (equationsCost(shape) * (shape.columns > shape.rows ? params.n_alphas : 1) +
-          shape.rows * (8 * shape.columns + 100 * Math.max(1, shape.classes))),
+  cost(shape, { n_alphas, cv: folds }) {
+    const { rows, columns, classes } = shape;
+    const scoring = n_alphas * outputCount(classes) * rows * (5 * Math.min(rows, columns) + 100);
+    if (folds === null) return scoring + spectrumCost(shape);
+    return scoring + folds * equationsCost(shape) * (columns > rows ? n_alphas : 1.5);
+  },
   decides: () => true,
   fit(x, target, { n_alphas, cv: folds, fit_intercept }, context): Tuned {
     const span = pow(10, n_alphas - 1);

@@ -1,7 +1,7 @@
-import { float } from "../../search/params.ts";
 import { weightsOf } from "../../target.ts";
 import { BOTH_TASKS, defineModel } from "../model.ts";
 import { leastSquaresCost, solveRidge } from "./least-squares.ts";
+import { strength } from "./params.ts";
 import { fitIntercept, predictLinear, signedOutputs } from "./weights.ts";
 
 export const ridge = defineModel({
@@ -12,14 +12,7 @@ export const ridge = defineModel({
   input: "dense",
   weighted: true,
   params: {
-    alpha: float({
-      default: 1,
-      min: 0,
-      search: [1e-3, 1e3],
-      log: true,
-      grid: [0.01, 0.1, 1, 10, 100, 1000],
-      about: "How hard the weights are held down.",
-    }),
+    alpha: { ...strength(1, [0.01, 0.1, 1, 10, 100, 1000]), search: [1e-3, 1e3] as const },
     fit_intercept: fitIntercept,
   },
   cost: leastSquaresCost,
