@@ -24,7 +24,7 @@ export interface TableSummary {
   detected: Detected;
   notices: Notice[];
   /** Every setting as it stands before the user changes any, with the suggested target. */
-  defaults: Config & { preprocess: Preprocessing };
+  defaults: Omit<Config, "preprocess"> & { preprocess: Preprocessing };
 }
 
 export type PreviewValue = ReturnType<typeof cellValue>;

@@ -20,7 +20,7 @@ export function canvasOf(element: HTMLElement): Canvas {
   const palette = Object.fromEntries(
     TOKENS.map((token) => [token, style.getPropertyValue(`--${token}`).trim()]),
   );
-  return { palette: palette as Palette, labelLength: Math.max(14, Math.round(element.clientWidth / 22)) };
+  return { palette: palette as Palette, labelLength: Math.max(16, Math.round(element.clientWidth / 22)) };
 }
 
 /** Plotly reads labels as a kind of HTML. This keeps a user's text as it is, and of bounded length. */
@@ -51,11 +51,11 @@ export function themed({ xaxis, yaxis, ...layout }: Partial<Layout>, palette: Pa
     zeroline: false,
     automargin: true,
     fixedrange: true,
-    ticks: "outside",
-    ticklen: 6,
-    tickcolor: "transparent",
+    ticks: "",
+    // Newer than Plotly's types.
+    ...{ ticklabelstandoff: 6 },
     ...own,
-    title: { standoff: 10, ...own.title },
+    title: { standoff: 10, font, ...own.title },
   });
   return {
     font,

@@ -25,7 +25,7 @@ export function FileButton({ label, accept, primary, onFile }: Props) {
         }}
       />
       <label htmlFor={id} className={primary ? "button primary" : "button"}>
-        <Icon name="upload" />
+        <Icon name="folder" />
         <span>{label}</span>
       </label>
     </span>

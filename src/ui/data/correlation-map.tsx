@@ -35,7 +35,10 @@ export function CorrelationMap({ correlations, rows }: { correlations: Correlati
       // Plotly's types know no text for each cell of a heat map.
       return {
         data: [map as unknown as Data],
-        layout: { xaxis: namedAxis(columns, most), yaxis: listAxis(columns, most) },
+        layout: {
+          xaxis: { ...namedAxis(columns, most), tickangle: columns.length * 7 <= labelLength ? "auto" : -60 },
+          yaxis: listAxis(columns, most),
+        },
       };
     },
     [columns, values],

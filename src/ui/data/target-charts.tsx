@@ -24,7 +24,7 @@ function Classes({ classes, labelled }: { classes: ValueCount[]; labelled: numbe
       }),
     );
   }, [classes, labelled]);
-  return <BarList label="Rows in each class" bars={bars} />;
+  return <BarList label="Rows in each class" bars={bars} upright={bars.length <= 4} />;
 }
 
 function Numbers({ numbers }: { numbers: NumberSummary }) {
@@ -50,7 +50,7 @@ function Numbers({ numbers }: { numbers: NumberSummary }) {
     },
     [numbers],
   );
-  return <Chart label="Histogram of the values to predict" height={240} draw={draw} />;
+  return <Chart label="Histogram of the values to predict" height={260} draw={draw} />;
 }
 
 function Information({ information }: { information: TargetInformation[] }) {
@@ -70,7 +70,7 @@ export function TargetCharts({ workspace }: { workspace: Workspace }) {
   const waiting = <Waiting error={error}>Looking at the target…</Waiting>;
   const labelled = workspace.table.rows - (profile?.unlabelled ?? 0);
   const blanks = profile?.unlabelled ? ` It is blank in ${counted(profile.unlabelled, "row")}.` : "";
-  const cut = profile && profile.information.length > MOST_BARS ? ` The top ${MOST_BARS}.` : "";
+
   return (
     <div className="pair">
       <Card
@@ -86,7 +86,7 @@ export function TargetCharts({ workspace }: { workspace: Workspace }) {
       </Card>
       <Card
         title="What tells most about it"
-        about={`Mutual information: the share of the target's uncertainty that a column alone removes.${cut}`}
+        about="Mutual information: how much of its uncertainty one column removes."
       >
         {profile ? <Information information={profile.information} /> : waiting}
       </Card>

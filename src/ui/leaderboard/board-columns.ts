@@ -1,8 +1,8 @@
 import type { MetricDescription } from "../../experiment/catalogue.ts";
 import { formatScore, formatSeconds } from "../../experiment/format.ts";
-import type { LeaderboardRow, Plan } from "../../experiment/result.ts";
+import type { LeaderboardRow, Plan, Tuning } from "../../experiment/result.ts";
 import { BASELINE } from "../store/model-choices.ts";
-import { direction, formatShare, formatSpread } from "../wording.ts";
+import { direction, formatNumber, formatSpread } from "../wording.ts";
 
 /** A column of figures. */
 export interface BoardColumn {
@@ -44,6 +44,7 @@ export function standardColumns(
   plan: Plan,
   rows: readonly LeaderboardRow[],
   metrics: readonly MetricDescription[],
+  tuning: readonly Tuning[] = [],
 ): BoardColumn[] {
   const { higherIsBetter } = plan;
   const main = { ...metricColumn(plan.metric, metrics), higherIsBetter, note: direction(higherIsBetter) };
@@ -54,9 +55,17 @@ export function standardColumns(
     note: main.heading,
     value: (row) => row.tuned?.mean,
   };
+  const fresh: BoardColumn = {
+    ...main,
+    key: "fresh",
+    heading: "Fresh folds",
+    note: "chose the winner",
+    value: (row) => tuning.find(({ id }) => id === row.id)?.fresh?.mean,
+  };
   return [
     { ...main, spread: (row, mean) => formatSpread(row.std ?? 0, mean) },
     ...(rows.some((row) => row.tuned) ? [tuned] : []),
+    ...(tuning.some((each) => each.fresh) ? [fresh] : []),
     metricColumn(plan.secondaryMetric, metrics),
     secondsColumn("fitSeconds", "Fit time"),
   ];
@@ -72,7 +81,13 @@ function againstBaseline(
   return {
     note: higherIsBetter ? "gain in score" : "error saved",
     value: ({ mean }) => (mean === null ? null : higherIsBetter ? mean - baseline : 1 - mean / baseline),
-    write: (value) => signed(value, (higherIsBetter ? formatScore : formatShare)(Math.abs(value))),
+    write: (value) =>
+      signed(
+        value,
+        higherIsBetter
+          ? formatScore(Math.abs(value))
+          : `${formatNumber(Math.round(Math.abs(value) * 1000) / 10)}%`,
+      ),
   };
 }
 

@@ -1,4 +1,5 @@
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
+import { create } from "zustand";
 import { counted } from "../../data/input-error.ts";
 import type { Entry, LeaderboardRow, Plan } from "../../experiment/result.ts";
 import { Options } from "../controls/choices.tsx";
@@ -16,13 +17,17 @@ interface Sort {
   isReversed: boolean;
 }
 
+/** Outlasts the table on screen, which every run and every change of screen draws anew. */
+const useView = create<{ added: string[]; sort?: Sort }>(() => ({ added: [] }));
+const setAdded = (added: string[]): void => useView.setState({ added });
+const setSort = (sort: Sort): void => useView.setState({ sort });
+
 interface HeadingProps extends Pick<BoardColumn, "heading" | "note" | "higherIsBetter"> {
   sortKey: string;
   sort: Sort;
-  onSort(sort: Sort): void;
 }
 
-function Heading({ heading, note, higherIsBetter, sortKey, sort, onSort }: HeadingProps) {
+function Heading({ heading, note, higherIsBetter, sortKey, sort }: HeadingProps) {
   const isSorted = sort.key === sortKey;
   const order = higherIsBetter === sort.isReversed ? "ascending" : "descending";
   return (
@@ -30,7 +35,7 @@ function Heading({ heading, note, higherIsBetter, sortKey, sort, onSort }: Headi
       <button
         type="button"
         className="sort"
-        onClick={() => onSort({ key: sortKey, isReversed: isSorted && !sort.isReversed })}
+        onClick={() => setSort({ key: sortKey, isReversed: isSorted && !sort.isReversed })}
       >
         <span>
           {isSorted && <Icon name="chevron" />}
@@ -53,11 +58,10 @@ interface Props {
 
 export function Board({ plan, rows, entries = [], ended, children }: Props) {
   const metrics = useCatalogue().data?.metrics ?? [];
-  const [added, setAdded] = useState<string[]>([]);
-  const [chosenSort, setSort] = useState<Sort>();
+  const { added, sort: chosenSort } = useView();
   const optional = optionalColumns(plan, rows, metrics);
   const extra = added.flatMap((key) => optional.filter((column) => column.key === key));
-  const columns = [...standardColumns(plan, rows, metrics), ...extra];
+  const columns = [...standardColumns(plan, rows, metrics, ended?.result.tuning), ...extra];
   const isValid = chosenSort?.key === BY_NAME || columns.some(({ key }) => key === chosenSort?.key);
   const sort = chosenSort && isValid ? chosenSort : { key: plan.metric, isReversed: false };
   const ranked = sortRows(rows, columns[0]);
@@ -96,11 +100,7 @@ export function Board({ plan, rows, entries = [], ended, children }: Props) {
       </select>
     </>
   );
-  const best = ended?.result.best;
-  const wasOvertaken = best && best.id !== ranked[0]?.id;
-  const about = `Mean ± spread over ${counted(plan.validation.folds, "fold")} of the training rows, before tuning.${
-    wasOvertaken ? " The winner is chosen after it." : ""
-  }`;
+  const about = `Mean ± spread over ${counted(plan.validation.folds, "fold")} of the training rows. The ranking is before tuning.`;
   return (
     <Card title="All models" about={about} actions={picker}>
       <Scroller className="flush">
@@ -108,15 +108,9 @@ export function Board({ plan, rows, entries = [], ended, children }: Props) {
           <thead>
             <tr>
               <th className="rank">#</th>
-              <Heading
-                heading="Model"
-                higherIsBetter={false}
-                sortKey={BY_NAME}
-                sort={sort}
-                onSort={setSort}
-              />
+              <Heading heading="Model" higherIsBetter={false} sortKey={BY_NAME} sort={sort} />
               {columns.map(({ key, ...column }) => (
-                <Heading key={key} {...column} sortKey={key} sort={sort} onSort={setSort} />
+                <Heading key={key} {...column} sortKey={key} sort={sort} />
               ))}
             </tr>
           </thead>

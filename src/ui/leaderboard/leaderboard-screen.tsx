@@ -51,6 +51,7 @@ export function LeaderboardScreen({ workspace }: { workspace: Workspace }) {
           The set-up has changed since this result. Press Run to bring it up to date.
         </Note>
       )}
+      {ended && <Notices tone="warning" notices={ended.result.warnings.map((message) => ({ message }))} />}
       {plan && (
         <Board plan={plan} rows={rows} entries={live?.entries} ended={ended}>
           {ended && (
@@ -61,7 +62,6 @@ export function LeaderboardScreen({ workspace }: { workspace: Workspace }) {
           )}
         </Board>
       )}
-      {ended && <Notices tone="warning" notices={ended.result.warnings.map((message) => ({ message }))} />}
       {plan && rows.some(({ status }) => status === "ok") && (
         <Card
           title="Spread over the folds"

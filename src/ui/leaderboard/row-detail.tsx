@@ -13,6 +13,7 @@ import { retrainWith } from "./retrain.ts";
 const DETAIL_LABELS = new Map([
   ["oob_score", "Out-of-bag score"],
   ["n_iter", "Iterations"],
+  ["n_support", "Support vectors"],
 ]);
 
 interface ActionProps {

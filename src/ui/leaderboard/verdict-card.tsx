@@ -45,9 +45,9 @@ export function VerdictCard({ result }: { result: RunResult }) {
       <div className="stack tight">
         <dl className="stats">
           <Stat
-            label={`Holdout ${labelOf(metric)}`}
+            label={labelOf(metric)}
             value={scoreOrDash(holdout.score)}
-            note={direction(higherIsBetter)}
+            note={`on the holdout; ${direction(higherIsBetter)}`}
           />
           <Stat
             label={labelOf(secondaryMetric)}

@@ -117,7 +117,7 @@ function Alternatives({ grid }: { grid: PipelineGrid }) {
         <TextField
           key={name}
           label={label}
-          hint={`A list, such as 0, 5, 10. ${hint}`}
+          hint={`${hint} Give a list, such as 0, 5, 10.`}
           value={grid[name]?.join(", ") ?? ""}
           onCommit={(text) => set(name, text.match(/[^\s,]+/g)?.map(Number) ?? [])}
         />
@@ -129,7 +129,7 @@ function Alternatives({ grid }: { grid: PipelineGrid }) {
 export function PreprocessingOptions({ workspace: { table, config } }: OptionsProps) {
   const { preprocess, pipelineGrid = {} } = config;
   const usual = table.defaults.preprocess;
-  const choices = typeof preprocess === "boolean" ? preprocess && usual : { ...usual, ...preprocess };
+  const choices = preprocess !== false && { ...usual, ...(typeof preprocess === "object" && preprocess) };
   const combinations = Object.values(pipelineGrid).reduce((product, values) => product * values.length, 1);
   const isUsual = JSON.stringify(choices) === JSON.stringify(usual);
   return (

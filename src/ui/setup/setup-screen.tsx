@@ -1,5 +1,4 @@
 import "./setup.css";
-import { counted } from "../../data/input-error.ts";
 import type { Suggestion } from "../../experiment/design/cautions.ts";
 import { FieldProblem } from "../controls/field.tsx";
 import { Note, Notices } from "../controls/notices.tsx";
@@ -47,11 +46,9 @@ export function SetupScreen({ workspace }: { workspace: Workspace }) {
   const guess = useTaskGuess(workspace).data;
   const task = config.task ?? guess?.task;
   const shared = catalogue.data && task && { workspace, catalogue: catalogue.data, task, setup };
-  const about =
-    setup && `${counted(setup.entries.length, "model")} will learn to predict ${setup.plan.target}.`;
   return (
     <FieldProblem value={error ? problemFrom("", error) : undefined}>
-      <ScreenHeading title="Setup" about={`${about ?? ""} The defaults suit most tables.`} />
+      <ScreenHeading title="Setup" about="What Run will do. The defaults suit most tables." />
       {current && current.suggestions.length + current.notices.length > 0 && (
         <div className="notices">
           {current.suggestions.map((suggestion) => (

@@ -60,7 +60,7 @@ export function DropAnywhere() {
   if (depth === 0) return null;
   return (
     <div className="drop-veil">
-      <Icon name="upload" />
+      <Icon name="table" />
       {wantsNewRows() ? "Drop to predict these rows" : "Drop to open"}
     </div>
   );

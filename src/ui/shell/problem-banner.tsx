@@ -70,7 +70,11 @@ function Banner({ problem, onDismiss }: { problem: Problem; onDismiss?(): void }
 
 function SetupFault({ workspace }: { workspace: Workspace }) {
   const { error } = useSetup(workspace);
-  return error && <Banner problem={problemFrom("This set-up will not work", error)} />;
+  if (!error) return null;
+  const problem = problemFrom("This set-up will not work", error);
+  // The table has been read already, so a fault in reading is the test file's.
+  const ofTestFile = { title: "The test file could not be read", setting: "testFile" };
+  return <Banner problem={isReadingSetting(problem.setting) ? { ...problem, ...ofTestFile } : problem} />;
 }
 
 /** The page's one alert: what just went wrong, or else what is wrong with the set-up. */

@@ -1,4 +1,4 @@
-import { useMemo } from "react";
+import { useEffect, useMemo, useRef } from "react";
 import { counted } from "../../data/input-error.ts";
 import { formatSeconds } from "../../experiment/format.ts";
 import type { RunResult } from "../../experiment/result.ts";
@@ -22,11 +22,15 @@ function RunControls({ workspace, isBusy }: { workspace: Workspace; isBusy: bool
   );
   const holdsLabels = table.columns.find(({ name }) => name === config.target)?.storage === "labels";
   const task = config.task ?? guess?.task ?? "";
+  const targetSelect = useRef<HTMLSelectElement>(null);
+  // Confirming the target is the next step after opening a file, though not after reading it again.
+  useEffect(() => targetSelect.current?.focus({ preventScroll: true }), [table.file]);
   return (
     <div className="run-controls">
       <div className="inline-field">
         <label htmlFor="run-target">Target</label>
         <select
+          ref={targetSelect}
           id="run-target"
           value={config.target}
           disabled={isBusy}
@@ -73,11 +77,12 @@ function describeEnd({ status, seconds, best, leaderboard }: RunResult): string 
 }
 
 function useRunStatus(workspace?: Workspace): string {
-  return useRun(({ live, ended, lastFailed }) => {
+  return useRun(({ live, ended, lastFailed, isCancelling }) => {
+    if (live && isCancelling) return "Cancelling…";
     if (live) return `${STAGE_LABELS[live.stage]}…`;
     if (lastFailed) return "Stopped without a new result.";
     if (ended) return describeEnd(ended.result);
-    return workspace ? "Ready. Check the target, then press Run." : "No table is open.";
+    return workspace ? "Check the target, then press Run." : "No table is open.";
   });
 }
 

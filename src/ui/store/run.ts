@@ -20,6 +20,7 @@ interface RunState {
   /** Outlasts a later run that is refused or fails. */
   ended?: EndedRun;
   lastFailed?: boolean;
+  isCancelling?: boolean;
 }
 
 export const useRun = create<RunState>(() => ({}));
@@ -31,7 +32,7 @@ export async function startRun(): Promise<void> {
   const isOpen = (): boolean => useWorkspace.getState().workspace?.table === table;
   let live = beginLiveRun();
   clearProblem();
-  useRun.setState({ live, lastFailed: false });
+  useRun.setState({ live, lastFailed: false, isCancelling: false });
   navigate("leaderboard");
   try {
     const result = await table.worker.run(config, testFile && dataFileOf(testFile), (events) => {
@@ -48,6 +49,7 @@ export async function startRun(): Promise<void> {
 }
 
 export function cancelRun(): void {
+  useRun.setState({ isCancelling: true });
   useWorkspace
     .getState()
     .workspace?.table.worker.cancel()
