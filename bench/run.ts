@@ -1,9 +1,9 @@
 // Runs Tabfit in Chromium beside native peers, taking turns, and prints the medians.
 // Usage: npm run bench -- [boosting] [reading]
+
 import { existsSync, mkdirSync, renameSync } from "node:fs";
 import { cpus } from "node:os";
-import { sortedPresent } from "../src/math/arrays.ts";
-import { quantile } from "../src/math/statistics.ts";
+import { median } from "../src/math/statistics.ts";
 import { type Bench, openBench, type Timing } from "./in-chromium.ts";
 import { runPython } from "./python.ts";
 
@@ -22,8 +22,8 @@ function table(kind: string, rows: number): string {
   return path;
 }
 
-const median = (values: (number | undefined)[]): number =>
-  quantile(sortedPresent(values.map((value) => value ?? Number.NaN)), 0.5);
+const medianOf = (values: (number | undefined)[]): number =>
+  median(values.map((value) => value ?? Number.NaN));
 
 /** The first runner is the one that the ratios are about. */
 async function compare(title: string, runners: Runner[]): Promise<void> {
@@ -38,11 +38,11 @@ async function compare(title: string, runners: Runner[]): Promise<void> {
     const seconds = turns.map((timing) => timing.seconds);
     const cells = [
       turns[0].name,
-      shown(median(seconds), 2),
+      shown(medianOf(seconds), 2),
       `${shown(Math.min(...seconds), 2)}–${shown(Math.max(...seconds), 2)}`,
-      shown(median(seconds.map((own, turn) => timings[0][turn].seconds / own)), 2),
-      shown(median(turns.map(({ score }) => score)), 4),
-      shown(median(turns.map(({ megabytes }) => megabytes)), 0),
+      shown(medianOf(seconds.map((own, turn) => timings[0][turn].seconds / own)), 2),
+      shown(medianOf(turns.map(({ score }) => score)), 4),
+      shown(medianOf(turns.map(({ megabytes }) => megabytes)), 0),
     ];
     console.log(`| ${cells.join(" | ")} |`);
   }

@@ -24,7 +24,8 @@ def ridge():
         (sk.RidgeClassifierCV, "multiclass", "small"),
     ]:
         for cv in [None, SIZES[size][0]]:
-            yield exact("RidgeCV", peer, target, {"n_alphas": 9, "cv": cv}, 1e-9, size, {"alphas": np.logspace(-4, 4, 9)})
+            yield exact("RidgeCV", peer, target, {"alphas": 9, "cv": cv}, 1e-9, size, {"alphas": np.logspace(-4, 4, 9)})
+    yield exact("RidgeCV", sk.RidgeCV, "regression", {"alphas": [0.3, 7, 40], "cv": None}, 1e-9)
     balanced = {"class_weight": "balanced", "cv": None}
     yield exact("RidgeCV", sk.RidgeClassifierCV, "multiclass", balanced, 1e-9)
 
@@ -36,6 +37,8 @@ def sparse():
         yield row_by_row("ElasticNetCV", sk.ElasticNetCV, "regression", path, 1e-7, size, AS_GIVEN)
         yield row_by_row("LassoLarsCV", sk.LassoLarsCV, "regression", {"max_n_alphas": 10000}, 1e-9, size)
         yield row_by_row("OrthogonalMatchingPursuitCV", sk.OrthogonalMatchingPursuitCV, "regression", {}, 1e-9, size)
+    listed = {"alphas": [0.003, 0.3, 0.03], "l1_ratio": [0.2, 0.9], "tol": 1e-10, "max_iter": 10**6}
+    yield row_by_row("ElasticNetCV", sk.ElasticNetCV, "regression", listed, 1e-7, "wide", AS_GIVEN)
     yield row_by_row("LarsCV", sk.LarsCV, "regression", {}, 1e-9)
 
 

@@ -1,4 +1,5 @@
 import { dot } from "./statistics.ts";
+import { addScaled } from "./vectors.ts";
 
 /** Returns the value at `point`, and writes the gradient there. */
 export type Objective = (point: Float64Array, gradient: Float64Array) => number;
@@ -10,10 +11,6 @@ interface Curvature {
 }
 
 const MEMORY = 10;
-
-function addScaled(target: Float64Array, source: Float64Array, factor: number): void {
-  for (let at = 0; at < target.length; at++) target[at] += factor * source[at];
-}
 
 function descentDirection(gradient: Float64Array, history: readonly Curvature[]): Float64Array {
   const direction = gradient.map((slope) => -slope);

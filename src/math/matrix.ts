@@ -26,6 +26,27 @@ export function putPadded(arena: Arena, matrix: DenseMatrix, stride: number, row
   return address;
 }
 
+export const PANEL_ROWS = 16;
+
+/** Copies a matrix into the arena as column-major panels of 16 rows, which the distance kernels read. */
+export function putPanels(arena: Arena, { rows, columns, values }: DenseMatrix): number {
+  const panels = arena.reserve(roundUp(rows, PANEL_ROWS) * columns * 4);
+  withArena((scratch) => {
+    const source = scratch.put(values);
+    for (let first = 0; first < rows; first += PANEL_ROWS) {
+      const offset = first * columns * 4;
+      kernels.transpose(
+        source + offset,
+        Math.min(PANEL_ROWS, rows - first),
+        columns,
+        panels + offset,
+        PANEL_ROWS,
+      );
+    }
+  });
+  return panels;
+}
+
 /** a × bᵀ: the dot product of every row of `a` with every row of `b`, summed in f32. */
 export function rowProducts(a: DenseMatrix, b: DenseMatrix): DenseMatrix {
   return withArena((arena) => {

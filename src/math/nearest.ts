@@ -1,8 +1,6 @@
-import { roundUp, withArena } from "./kernels/arena.ts";
+import { withArena } from "./kernels/arena.ts";
 import { kernels } from "./kernels/module.ts";
-import { type DenseMatrix, putPadded } from "./matrix.ts";
-
-const PANEL_ROWS = 16;
+import { type DenseMatrix, putPanels } from "./matrix.ts";
 
 /** `k` entries a query, nearest first. */
 export interface Neighbors {
@@ -19,14 +17,7 @@ export function nearestRows(
 ): Neighbors {
   return withArena((arena) => {
     const { columns } = known;
-    const paddedRows = roundUp(known.rows, PANEL_ROWS);
-    const panels = arena.reserve(paddedRows * columns * 4);
-    withArena((scratch) => {
-      const source = putPadded(scratch, known, columns, paddedRows);
-      for (let offset = 0; offset < paddedRows * columns * 4; offset += PANEL_ROWS * columns * 4) {
-        kernels.transpose(source + offset, PANEL_ROWS, columns, panels + offset, PANEL_ROWS);
-      }
-    });
+    const panels = putPanels(arena, known);
     const length = queries.rows * k;
     const found = arena.reserve(length * 4);
     const gaps = arena.put(new Float32Array(length).fill(Infinity));

@@ -4,16 +4,12 @@ import { withArena } from "./kernels/arena.ts";
 import { type DenseMatrix, ResidentMatrix } from "./matrix.ts";
 import { Random } from "./random.ts";
 import { dot } from "./statistics.ts";
+import { addScaled, linesOf } from "./vectors.ts";
 
 /** Wider matrices are reduced to a subspace first, since a full decomposition is cubic in the width. */
 const MOST_EXACT_COLUMNS = 200;
 const SPARE_AXES = 20;
 const POWER_STEPS = 8;
-
-const linesOf = (flat: Float64Array, length: number): Float64Array[] =>
-  Array.from({ length: flat.length / length }, (_, line) =>
-    flat.subarray(line * length, (line + 1) * length),
-  );
 
 /** A symmetric matrix's eigenvalues, largest first, each with its unit vector. */
 export function symmetricEigen(
@@ -35,8 +31,7 @@ function orthonormalize(vectors: Float64Array[]): void {
   vectors.forEach((vector, at) => {
     const before = Math.sqrt(dot(vector, vector));
     for (const earlier of vectors.slice(0, at)) {
-      const overlap = dot(vector, earlier);
-      for (let j = 0; j < vector.length; j++) vector[j] -= overlap * earlier[j];
+      addScaled(vector, earlier, -dot(vector, earlier));
     }
     const length = Math.sqrt(dot(vector, vector));
     // What is left of a dependent vector is only rounding.
@@ -47,7 +42,7 @@ function orthonormalize(vectors: Float64Array[]): void {
 function axesBySubspace(x: ResidentMatrix, center: Float64Array, count: number): Float64Array[] {
   const width = Math.min(count + SPARE_AXES, x.columns);
   const timesScatter = (flat: Float64Array): Float64Array => {
-    const offsets = linesOf(flat, x.columns).map((vector) => dot(vector, center));
+    const offsets = linesOf(flat, width).map((vector) => dot(vector, center));
     // Centred projections sum to zero, so the rows themselves need no centring.
     return x.combineRows(
       x.dotRows(flat, width).map((value, at) => value - offsets[at % width]),
@@ -58,10 +53,10 @@ function axesBySubspace(x: ResidentMatrix, center: Float64Array, count: number):
   let basis: Float64Array = new Float64Array(width * x.columns).map(() => random.normal());
   for (let step = 0; step < POWER_STEPS; step++) {
     basis = timesScatter(basis);
-    orthonormalize(linesOf(basis, x.columns));
+    orthonormalize(linesOf(basis, width));
   }
-  const vectors = linesOf(basis, x.columns);
-  const images = linesOf(timesScatter(basis), x.columns);
+  const vectors = linesOf(basis, width);
+  const images = linesOf(timesScatter(basis), width);
   const reduced = Float64Array.from(vectors.flatMap((vector) => images.map((image) => dot(vector, image))));
   return symmetricEigen(reduced, width)
     .slice(0, count)

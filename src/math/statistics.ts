@@ -1,3 +1,5 @@
+import { sortedPresent } from "./arrays.ts";
+
 export function sum(values: ArrayLike<number>): number {
   let total = 0;
   for (let at = 0; at < values.length; at++) total += values[at];
@@ -32,6 +34,11 @@ export function quantile(sorted: ArrayLike<number>, share: number): number {
   const below = Math.floor(position);
   const fraction = position - below;
   return fraction === 0 ? sorted[below] : sorted[below] + fraction * (sorted[below + 1] - sorted[below]);
+}
+
+/** Of the values that are not NaN. */
+export function median(values: ArrayLike<number>): number {
+  return quantile(sortedPresent(values), 0.5);
 }
 
 /** The population skewness; 0 for a constant. */

@@ -1,6 +1,7 @@
 // Turns the chosen models into pipelines, and samples or skips those too costly for the table.
-import { counted, InputError } from "../../data/input-error.ts";
+import { counted, InputError, quoteSome } from "../../data/input-error.ts";
 import type { ColumnCounts } from "../../data/profile/counts.ts";
+import type { Notice } from "../../data/table.ts";
 import { type Pipeline, trainingRows } from "../../ml/evaluation/job.ts";
 import { estimateWidth, specifyFeatures } from "../../ml/features/plan.ts";
 import {
@@ -34,6 +35,7 @@ export interface Field {
   target: Target;
   /** The most training rows in a fold. */
   foldRows: number;
+  notices: Notice[];
 }
 
 export const BASELINE = "Dummy";
@@ -44,13 +46,20 @@ const LENIENCE = 20;
 /** What any job costs besides its model: messages, features and metrics. */
 const OVERHEAD_SECONDS = { job: 0.002, row: 1e-6 };
 
+/** Other libraries' parameters for how a fit is computed, as opposed to what it is. */
+const MACHINERY_PARAMS = new Set(
+  "algorithm cache_size copy_X dual leaf_size n_jobs nthread precompute probability selection shrinking solver thread_count tree_method verbose verbosity warm_start".split(
+    " ",
+  ),
+);
+
 export function preprocessingOf({ preprocess }: Config): Preprocessing {
   if (typeof preprocess === "boolean") return preprocess ? DEFAULT_PREPROCESSING : NO_PREPROCESSING;
   const given = Object.entries(preprocess).filter(([, choice]) => choice !== undefined);
   return { ...DEFAULT_PREPROCESSING, ...Object.fromEntries(given) };
 }
 
-function chosenModels({ config, target }: Field): { model: Model; params: Params }[] {
+function chosenModels({ config, target, notices }: Field): { model: Model; params: Params }[] {
   const task = taskOf(target.classes);
   const all = models.all().filter(({ tasks }) => tasks.includes(task));
   const choices: readonly ModelChoice[] =
@@ -58,9 +67,16 @@ function chosenModels({ config, target }: Field): { model: Model; params: Params
   const chosen = choices.map((choice) => {
     const { name, params = {} } = typeof choice === "string" ? { name: choice } : choice;
     const model = models.get(name);
-    // These steer scikit-learn's threads and logs, and so mean nothing here.
-    const { n_jobs: _jobs, verbose: _verbose, ...own } = params;
-    return { model, params: checkParams(model.name, allParams(model), own) };
+    const definitions = allParams(model);
+    const ignored = Object.keys(params).filter(
+      (key) => MACHINERY_PARAMS.has(key) && !Object.hasOwn(definitions, key),
+    );
+    if (ignored.length > 0)
+      notices.push({
+        message: `${model.name} ignores ${quoteSome(ignored)}: Tabfit has its own solvers and threads.`,
+      });
+    const own = Object.fromEntries(Object.entries(params).filter(([key]) => !ignored.includes(key)));
+    return { model, params: checkParams(model.name, definitions, own) };
   });
   return chosen.some(({ model }) => model.name === BASELINE)
     ? chosen

@@ -270,3 +270,12 @@ test.each([
 ])("the suggested target of %j is %s", async (text, name) => {
   expect(suggestTarget((await readText(text)).table)).toBe(name);
 });
+
+test("parameters that only pick a solver are ignored, with a notice", async () => {
+  const models = [{ name: "LogisticRegression", params: { penalty: "l1", solver: "saga", n_jobs: 2 } }];
+  const { entries, notices } = await setupOf(shop(), shopConfig("churn", { models }));
+  expect([entries[1].params, notices]).toEqual([
+    { penalty: "l1" },
+    [{ message: expect.stringContaining('ignores "solver", "n_jobs"') }],
+  ]);
+});

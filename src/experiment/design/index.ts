@@ -100,7 +100,13 @@ export function designRun(table: Table, config: Config, testTable?: Table): Desi
     notices,
   );
   const foldRows = Math.max(...folds.map((fold) => fold.train.length));
-  const contenders = listContenders({ config, used, target: takeTarget(rows.target, usable), foldRows });
+  const contenders = listContenders({
+    config,
+    used,
+    target: takeTarget(rows.target, usable),
+    foldRows,
+    notices,
+  });
   requireContender(contenders);
 
   const scheme = schemeFor(config);

@@ -38,6 +38,11 @@ export class Splitter {
     this.#structure = structure;
   }
 
+  /** False when groups or time order tie rows to one another. */
+  get rowsAreIndependent(): boolean {
+    return !this.#structure.groups && !this.#structure.times;
+  }
+
   /** A splitter of the listed rows, numbered from 0 again. */
   subset(rows: Int32Array): Splitter {
     const { strata, groups, times } = this.#structure;

@@ -1,5 +1,5 @@
-import { sortedPresent, tally } from "../../math/arrays.ts";
-import { mean, quantile } from "../../math/statistics.ts";
+import { tally } from "../../math/arrays.ts";
+import { mean, median } from "../../math/statistics.ts";
 import { choice } from "../search/params.ts";
 import { normalizeRows } from "../target.ts";
 import { BOTH_TASKS, defineModel } from "./model.ts";
@@ -21,9 +21,7 @@ export const dummy = defineModel({
   cost: ({ rows }) => rows * 10,
   fit(_x, { values, classes, weights }, { strategy }) {
     if (classes > 0) return normalizeRows(tally(values, classes, weights), classes);
-    return Float64Array.of(
-      strategy === "median" ? quantile(sortedPresent(values), 0.5) : mean(values, weights),
-    );
+    return Float64Array.of(strategy === "median" ? median(values) : mean(values, weights));
   },
   predict: (answer, { rows }) =>
     new Float64Array(rows * answer.length).map((_, at) => answer[at % answer.length]),

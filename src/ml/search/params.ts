@@ -15,6 +15,8 @@ export interface Param<Value extends ParamValue = ParamValue> {
   max?: number;
   /** A choice's values; for a number or bool, the words that may stand in its place. */
   values?: readonly (string | null)[];
+  /** Whether a list of numbers may stand in a number's place. */
+  list?: boolean;
   /** The range worth searching. */
   search?: readonly [number, number];
   log?: boolean;
@@ -59,6 +61,10 @@ export function sizes(settings: Settings<readonly number[]>): Param<readonly num
   return { kind: "sizes", ...settings };
 }
 
+export function orList<Value extends ParamValue>(param: Param<Value>): Param<Value | readonly number[]> {
+  return { ...param, list: true };
+}
+
 function isInRange(param: Param, value: unknown): boolean {
   if (typeof value !== "number" || !Number.isFinite(value)) return false;
   if (param.kind !== "float" && !Number.isInteger(value)) return false;
@@ -68,20 +74,25 @@ function isInRange(param: Param, value: unknown): boolean {
 export function accepts(param: Param, value: unknown): value is ParamValue {
   if (param.values?.some((word) => word === value)) return true;
   if (param.kind === "bool") return typeof value === "boolean";
-  if (param.kind === "sizes") {
-    return Array.isArray(value) && value.length > 0 && value.every((size) => isInRange(param, size));
-  }
-  return param.kind !== "choice" && isInRange(param, value);
+  if (!Array.isArray(value))
+    return (param.kind === "float" || param.kind === "int") && isInRange(param, value);
+  // A list beside a count holds the values that the count would have spaced out.
+  const member = param.kind === "int" ? { ...param, kind: "float" as const, min: Number.MIN_VALUE } : param;
+  return (
+    (param.kind === "sizes" || param.list === true) &&
+    value.length > 0 &&
+    value.every((each) => isInRange(member, each))
+  );
 }
 
 /** What a parameter accepts, in words. */
-export function describeValues({ kind, min, max, values = [] }: Param): string {
+export function describeValues({ kind, min, max, list, values = [] }: Param): string {
   const words = values.map((word) => JSON.stringify(word));
   if (kind === "bool") return ["true", "false", ...words].join(" or ");
   if (kind === "choice") return words.join(" or ");
   const noun = { float: "a number", int: "a whole number", sizes: "a list of whole numbers" }[kind];
   const bounds = `${min === undefined ? "" : ` from ${min}`}${max === undefined ? "" : ` up to ${max}`}`;
-  return [noun + bounds, ...words].join(" or ");
+  return [noun + bounds, ...(list ? ["a list of numbers"] : []), ...words].join(" or ");
 }
 
 export function defaultsOf(definitions: ParamDefinitions): Params {

@@ -1,6 +1,4 @@
-// Metrics of a predicted number.
-import { sortedPresent } from "../../../math/arrays.ts";
-import { dot, isConstant, mean, quantile, variance } from "../../../math/statistics.ts";
+import { dot, isConstant, mean, median, variance } from "../../../math/statistics.ts";
 import type { Metric, Scored } from "./metric.ts";
 
 const errorsOf = ({ truth, predictions }: Scored): Float64Array =>
@@ -55,7 +53,7 @@ export const errorMetrics: Metric[] = [
     "median_absolute_error",
     "Median error",
     "Half of the errors are smaller than this.",
-    (scored) => quantile(sortedPresent(sizesOf(scored)), 0.5),
+    (scored) => median(sizesOf(scored)),
   ),
   errorMetric("max_error", "max_error", "Max error", "The largest error on any row.", (scored) =>
     sizesOf(scored).reduce((largest, size) => Math.max(largest, size), 0),

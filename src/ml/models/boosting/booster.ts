@@ -1,7 +1,9 @@
+import type { BinnedMatrix } from "../../features/bins.ts";
 import type { ParamDefinitions, ValuesOf } from "../../search/params.ts";
+import type { Target } from "../../target.ts";
 import { BOTH_TASKS, defineModel, type Model, type Shape } from "../model.ts";
 import { type Boosted, type BoostSettings, boost, boostCost, predictBoosted } from "./boost.ts";
-import { applyStatistics, fitOrderedStatistics, type Recoding } from "./ordered-statistics.ts";
+import { type Recoded, type Recoding, recode } from "./recoding.ts";
 
 /** A style of boosting: its parameters, and what they mean to the one core. */
 interface Style<Definitions extends ParamDefinitions> {
@@ -9,13 +11,14 @@ interface Style<Definitions extends ParamDefinitions> {
   aliases?: readonly string[];
   about: string;
   params: Definitions;
-  orderedStatistics?: boolean;
+  /** Changes the columns before boosting, if it needs to. */
+  prepare?(x: BinnedMatrix, target: Target, params: ValuesOf<Definitions>, seed: number): Recoded | undefined;
   settings(params: ValuesOf<Definitions>, shape: Shape): BoostSettings;
 }
 
 export function defineBooster<Definitions extends ParamDefinitions>({
   settings,
-  orderedStatistics,
+  prepare,
   ...described
 }: Style<Definitions>): Model {
   return defineModel({
@@ -26,7 +29,7 @@ export function defineBooster<Definitions extends ParamDefinitions>({
     weighted: true,
     cost: (shape, params) => boostCost(shape, settings(params, shape)),
     fit(x, target, params, context): Boosted & { recodings?: Recoding[] } {
-      const recoded = orderedStatistics ? fitOrderedStatistics(x, target, context.seed) : undefined;
+      const recoded = prepare?.(x, target, params, context.seed);
       const boosted = boost(
         recoded?.matrix ?? x,
         target,
@@ -35,7 +38,7 @@ export function defineBooster<Definitions extends ParamDefinitions>({
       );
       return { ...boosted, recodings: recoded?.recodings };
     },
-    predict: (state, x) => predictBoosted(state, state.recodings ? applyStatistics(state.recodings, x) : x),
+    predict: (state, x) => predictBoosted(state, state.recodings ? recode(x, state.recodings) : x),
     details: ({ trees }) => ({ n_iter: trees[0].length }),
   });
 }

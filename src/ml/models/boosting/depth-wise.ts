@@ -7,11 +7,13 @@ import {
   l1Penalty,
   l2Penalty,
   learningRate,
+  maxBins,
   rounds,
   schedule,
   share,
   sharedParams,
 } from "./params.ts";
+import { coarsen } from "./recoding.ts";
 
 export const depthwiseBoosting = defineBooster({
   name: "DepthwiseBoosting",
@@ -40,8 +42,10 @@ export const depthwiseBoosting = defineBooster({
     reg_alpha: l1Penalty,
     colsample_bytree: share("The share of columns drawn for each tree.", [], [0.6, 1]),
     colsample_bynode: share("The share of those that each split may choose from."),
+    max_bin: maxBins("max_bin"),
     ...sharedParams,
   },
+  prepare: (x, _target, params) => coarsen(x, params.max_bin),
   settings(params, { rows, classes }) {
     // XGBoost doubles the curvature of a softmax, which is the same as halving all that is measured against it.
     const softening = classes > 2 ? 0.5 : 1;

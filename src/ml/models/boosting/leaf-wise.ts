@@ -8,11 +8,13 @@ import {
   l2Penalty,
   leafRows,
   learningRate,
+  maxBins,
   rounds,
   schedule,
   share,
   sharedParams,
 } from "./params.ts";
+import { coarsen } from "./recoding.ts";
 
 export const histGradientBoosting = defineBooster({
   name: "HistGradientBoosting",
@@ -43,8 +45,10 @@ export const histGradientBoosting = defineBooster({
       [0.4, 1],
     ),
     colsample_bytree: share("The share of columns drawn for each tree.", ["feature_fraction"]),
+    max_bins: maxBins("max_bins"),
     ...sharedParams,
   },
+  prepare: (x, _target, params) => coarsen(x, params.max_bins),
   settings: (params, { rows }) => ({
     ...schedule(params, params.max_iter, rows),
     learningRate: params.learning_rate,

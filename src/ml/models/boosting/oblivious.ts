@@ -1,6 +1,7 @@
 import { defineBooster } from "./booster.ts";
 import { FREE_GROWTH } from "./grower.ts";
 import { levelByLevel } from "./level-by-level.ts";
+import { fitOrderedStatistics } from "./ordered-statistics.ts";
 import { depth, l2Penalty, learningRate, rounds, schedule, share, sharedParams } from "./params.ts";
 
 export const obliviousBoosting = defineBooster({
@@ -8,7 +9,6 @@ export const obliviousBoosting = defineBooster({
   aliases: ["CatBoost", "CatBoostClassifier", "CatBoostRegressor"],
   about:
     "Adds trees that ask one question a level, which makes them hard to overfit (our own code, in CatBoost's style).",
-  orderedStatistics: true,
   params: {
     learning_rate: learningRate(0.1, [0.05, 0.1]),
     iterations: rounds("iterations"),
@@ -17,6 +17,7 @@ export const obliviousBoosting = defineBooster({
     rsm: share("The share of columns that each level may choose from.", ["colsample_bylevel"], [0.5, 1]),
     ...sharedParams,
   },
+  prepare: (x, target, _params, seed) => fitOrderedStatistics(x, target, seed),
   settings: (params, { rows }) => ({
     ...schedule(params, params.iterations, rows),
     learningRate: params.learning_rate,

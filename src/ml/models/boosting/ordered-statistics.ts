@@ -3,23 +3,13 @@
 import { sequence } from "../../../math/arrays.ts";
 import { Random } from "../../../math/random.ts";
 import { mean } from "../../../math/statistics.ts";
-import { type BinnedMatrix, type Binning, binsOf } from "../../features/bins.ts";
+import { type BinnedMatrix, binsOf } from "../../features/bins.ts";
 import { outcomesOf } from "../../features/encoders/target-means.ts";
 import { quantilesOf, rankAmong } from "../../features/steps/scale.ts";
 import type { Target } from "../../target.ts";
-
-/** A column of the new matrix: an old one as it is, or its bins looked up in a table. */
-export interface Recoding {
-  source: number;
-  table?: Uint8Array;
-}
+import { type Recoded, type Recoding, recode } from "./recoding.ts";
 
 const STATISTIC_BINS = 64;
-const STATISTIC_BINNING: Binning = {
-  edges: Float64Array.from({ length: STATISTIC_BINS - 1 }, (_, at) => (at + 1) / STATISTIC_BINS),
-  centers: Float64Array.from({ length: STATISTIC_BINS }, (_, at) => (at + 0.5) / STATISTIC_BINS),
-  categorical: false,
-};
 
 /** Each from 0 to 1. A numeric target is replaced by its rank. */
 function boundedOutcomes(target: Target): Float64Array[] {
@@ -51,24 +41,7 @@ function runningMeans(
   return { ordered, table: new Uint8Array(256).map((_, category) => binOf(category)) };
 }
 
-function assemble(
-  x: BinnedMatrix,
-  recodings: readonly Recoding[],
-  columns: readonly Uint8Array[],
-): BinnedMatrix {
-  const bins = new Uint8Array(x.rows * columns.length);
-  columns.forEach((column, at) => {
-    bins.set(column, at * x.rows);
-  });
-  const binnings = recodings.map(({ source, table }) => (table ? STATISTIC_BINNING : x.binnings[source]));
-  return { rows: x.rows, columns: columns.length, bins, binnings };
-}
-
-export function fitOrderedStatistics(
-  x: BinnedMatrix,
-  target: Target,
-  seed: number,
-): { recodings: Recoding[]; matrix: BinnedMatrix } {
+export function fitOrderedStatistics(x: BinnedMatrix, target: Target, seed: number): Recoded {
   const order = new Random(seed).shuffle(sequence(x.rows));
   const outcomes = boundedOutcomes(target);
   const columns = x.binnings.flatMap(
@@ -78,27 +51,17 @@ export function fitOrderedStatistics(
       if (!categorical || centers.length <= 2) return [{ recoding: { source }, bins }];
       return outcomes.map((outcome) => {
         const { ordered, table } = runningMeans(bins, outcome, order);
-        return { recoding: { source, table }, bins: ordered };
+        return { recoding: { source, lookup: { table, bins: STATISTIC_BINS } }, bins: ordered };
       });
     },
   );
   const recodings = columns.map(({ recoding }) => recoding);
   return {
     recodings,
-    matrix: assemble(
+    matrix: recode(
       x,
       recodings,
       columns.map(({ bins }) => bins),
     ),
   };
-}
-
-export function applyStatistics(recodings: readonly Recoding[], x: BinnedMatrix): BinnedMatrix {
-  return assemble(
-    x,
-    recodings,
-    recodings.map(({ source, table }) =>
-      table ? binsOf(x, source).map((bin) => table[bin]) : binsOf(x, source),
-    ),
-  );
 }

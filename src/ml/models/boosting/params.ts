@@ -39,6 +39,17 @@ export function l2Penalty(
   });
 }
 
+export function maxBins(name: string): Param<number> {
+  const aliases = ["max_bins", "max_bin"].filter((each) => each !== name);
+  return int({
+    default: 255,
+    min: 2,
+    max: 256,
+    aliases,
+    about: "The most groups that a column's values are cut into.",
+  });
+}
+
 export const l1Penalty = float({ default: 0, min: 0, about: "Pushes weak leaves to exactly zero." });
 
 export function depth(initial: number, max: number, grid: readonly number[]): Param<number> {

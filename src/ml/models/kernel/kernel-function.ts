@@ -1,6 +1,6 @@
 import { type Arena, roundUp, withArena } from "../../../math/kernels/arena.ts";
 import { kernels } from "../../../math/kernels/module.ts";
-import type { DenseMatrix } from "../../../math/matrix.ts";
+import { type DenseMatrix, PANEL_ROWS, putPanels } from "../../../math/matrix.ts";
 
 export const KERNEL_NAMES = ["linear", "rbf", "poly", "sigmoid"] as const;
 
@@ -14,7 +14,6 @@ export interface KernelFunction {
 
 export const rbfKernel = (gamma: number): KernelFunction => ({ name: "rbf", gamma, degree: 1, coef0: 0 });
 
-const PANEL_ROWS = 16;
 /** This many queries share one pass over the known rows. */
 const QUERIES_AT_ONCE = 16;
 
@@ -24,18 +23,10 @@ export class KnownRows {
   readonly #columns: number;
   readonly #panels: number;
 
-  constructor(arena: Arena, { rows, columns, values }: DenseMatrix) {
-    this.stride = roundUp(rows, PANEL_ROWS);
-    this.#columns = columns;
-    this.#panels = arena.reserve(this.stride * columns * 4);
-    withArena((scratch) => {
-      const source = scratch.put(values);
-      for (let first = 0; first < rows; first += PANEL_ROWS) {
-        const offset = first * columns * 4;
-        const count = Math.min(PANEL_ROWS, rows - first);
-        kernels.transpose(source + offset, count, columns, this.#panels + offset, PANEL_ROWS);
-      }
-    });
+  constructor(arena: Arena, known: DenseMatrix) {
+    this.stride = roundUp(known.rows, PANEL_ROWS);
+    this.#columns = known.columns;
+    this.#panels = putPanels(arena, known);
   }
 
   /** Writes the kernel's values, or with no kernel the squared distances, for `count` row-major queries. */

@@ -1,4 +1,5 @@
 import { dot, mean, sum, variance } from "../../../math/statistics.ts";
+import { addScaled, ones } from "../../../math/vectors.ts";
 import { float, type Param, type ValuesOf } from "../../search/params.ts";
 import { defineModel } from "../model.ts";
 import { chosenSettings, type Rows, type Tuned } from "./inner-folds.ts";
@@ -7,7 +8,6 @@ import { maxIter, standardTarget } from "./params.ts";
 import { REGRESSOR } from "./regressor.ts";
 import { withDesign } from "./solvers/design.ts";
 import { principalComponents, spectrumCost } from "./solvers/spectrum.ts";
-import { addScaled, ones } from "./solvers/vectors.ts";
 import { fitIntercept } from "./weights.ts";
 
 const prior = (about: string): Param<number> => float({ default: 1e-6, min: 0, about });

@@ -1,7 +1,9 @@
-import { float, int, type ValuesOf } from "../../search/params.ts";
+import { largestMagnitude } from "../../../math/vectors.ts";
+import { float, int, orList, type ValuesOf } from "../../search/params.ts";
 import { defineModel, type FitContext, type Shape } from "../model.ts";
 import {
   bestCandidate,
+  candidateCount,
   chosenSettings,
   foldCount,
   geometricSteps,
@@ -15,7 +17,6 @@ import { REGRESSOR } from "./regressor.ts";
 import { CoordinateDescent } from "./solvers/coordinate-descent.ts";
 import { equationsCost } from "./solvers/normal-equations.ts";
 import { type Quadratic, withQuadratic } from "./solvers/quadratic.ts";
-import { largestMagnitude } from "./solvers/vectors.ts";
 import { fitIntercept, type LinearWeights } from "./weights.ts";
 
 const descent = {
@@ -30,7 +31,9 @@ const descent = {
 };
 
 const search = {
-  alphas: int({ default: 100, min: 1, aliases: ["n_alphas"], about: "How many values of alpha to try." }),
+  alphas: orList(
+    int({ default: 100, min: 1, aliases: ["n_alphas"], about: "The values of alpha to try, or how many." }),
+  ),
   eps: float({
     default: 1e-3,
     min: 1e-12,
@@ -91,19 +94,34 @@ function fitNet({ x, target }: Rows, l1Share: number, params: Descent & { alpha:
 
 function fitBestNet(
   rows: Rows,
-  l1Share: number,
+  l1Shares: readonly number[],
   params: ValuesOf<typeof search>,
   context: FitContext,
 ): Tuned {
   return withQuadratic(rows.x, rows.target.values, params.fit_intercept, (whole) => {
-    const alphas = geometricSteps(largestAlpha(whole, l1Share, params), params.eps, params.alphas);
+    const paths = l1Shares.map((l1Share) => ({
+      l1Share,
+      alphas:
+        typeof params.alphas === "number"
+          ? geometricSteps(largestAlpha(whole, l1Share, params), params.eps, params.alphas)
+          : params.alphas.toSorted((a, b) => b - a),
+    }));
     const losses = onFolds(rows, params.cv, context, ({ x, target }, test) =>
       withQuadratic(x, target.values, params.fit_intercept, (part) =>
-        meanSquaredErrors(part.complete(fitsAt(part, alphas, l1Share, params)), test),
+        meanSquaredErrors(
+          part.complete(paths.flatMap(({ alphas, l1Share }) => fitsAt(part, alphas, l1Share, params))),
+          test,
+        ),
       ),
     );
-    const alpha = alphas[bestCandidate(losses)];
-    return { ...descendTo(whole, alpha, l1Share, params), chosen: { alpha } };
+    const candidates = paths.flatMap(({ alphas, l1Share }) =>
+      alphas.map((alpha) => ({ alpha, l1_ratio: l1Share })),
+    );
+    const chosen = candidates[bestCandidate(losses)];
+    return {
+      ...descendTo(whole, chosen.alpha, chosen.l1_ratio, params),
+      chosen: l1Shares.length > 1 ? chosen : { alpha: chosen.alpha },
+    };
   });
 }
 
@@ -117,7 +135,7 @@ function pathCost(shape: Shape, alphas: number): number {
 
 const netCost = (shape: Shape): number => pathCost(shape, 25);
 const searchCost = (shape: Shape, params: ValuesOf<typeof search>): number =>
-  foldCount(params.cv) * pathCost(shape, params.alphas);
+  foldCount(params.cv) * pathCost(shape, candidateCount(params.alphas));
 
 export const lasso = defineModel({
   ...REGRESSOR,
@@ -143,7 +161,7 @@ export const lassoCV = defineModel({
   about: "Lasso that tries many strengths of penalty on inner folds and keeps the best.",
   params: search,
   cost: searchCost,
-  fit: (x, target, params, context) => fitBestNet({ x, target }, 1, params, context),
+  fit: (x, target, params, context) => fitBestNet({ x, target }, [1], params, context),
   details: chosenSettings,
 });
 
@@ -152,8 +170,8 @@ export const elasticNetCV = defineModel({
   name: "ElasticNetCV",
   about: "ElasticNet that tries many strengths of penalty on inner folds and keeps the best.",
   // The alphas tried grow with the target, so on prices even the smallest would be a crushing ridge.
-  params: { l1_ratio, ...search, target_transform: standardTarget },
-  cost: (shape, params) => searchCost(shape, params),
-  fit: (x, target, params, context) => fitBestNet({ x, target }, params.l1_ratio, params, context),
+  params: { l1_ratio: orList(l1_ratio), ...search, target_transform: standardTarget },
+  cost: (shape, params) => [params.l1_ratio].flat().length * searchCost(shape, params),
+  fit: (x, target, params, context) => fitBestNet({ x, target }, [params.l1_ratio].flat(), params, context),
   details: chosenSettings,
 });

@@ -3,12 +3,12 @@ import { sequence, take } from "../../../math/arrays.ts";
 import type { DenseMatrix } from "../../../math/matrix.ts";
 import { deriveSeed, Random } from "../../../math/random.ts";
 import { mean, variance } from "../../../math/statistics.ts";
+import { joined } from "../../../math/vectors.ts";
 import { bool, float, int, type ValuesOf } from "../../search/params.ts";
 import { type Target, weightsOf } from "../../target.ts";
 import { budgeted, type FitContext, type Shape } from "../model.ts";
 import { weightsAt } from "./solvers/design.ts";
 import { OnlineLearner, squaredNorms, type UpdateRule } from "./solvers/online.ts";
-import { joined } from "./solvers/vectors.ts";
 import { fitIntercept, type LinearWeights, outputCount, signedOutputs } from "./weights.ts";
 
 export const epochParams = {

@@ -1,4 +1,5 @@
 import { deviation, dot, mean } from "../../../math/statistics.ts";
+import { difference } from "../../../math/vectors.ts";
 import { float } from "../../search/params.ts";
 import { defineModel } from "../model.ts";
 import { maxIter, slopeTolerance, strength } from "./params.ts";
@@ -6,7 +7,6 @@ import { REGRESSOR } from "./regressor.ts";
 import { weightsAt, withDesign } from "./solvers/design.ts";
 import { POINT_LOSSES } from "./solvers/point-losses.ts";
 import { minimizeLoss, type SmoothLoss, smoothCost } from "./solvers/quasi-newton.ts";
-import { difference } from "./solvers/vectors.ts";
 import { fitIntercept } from "./weights.ts";
 
 /** As a share of the target's spread. A scale of zero would put a corner in the loss at every row. */

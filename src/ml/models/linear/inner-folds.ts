@@ -3,9 +3,9 @@ import { indexOfMax, sequence } from "../../../math/arrays.ts";
 import { pow } from "../../../math/elementary.ts";
 import { type DenseMatrix, takeRows } from "../../../math/matrix.ts";
 import { deriveSeed } from "../../../math/random.ts";
+import { addScaled } from "../../../math/vectors.ts";
 import { type Target, takeTarget } from "../../target.ts";
 import type { FitContext } from "../model.ts";
-import { addScaled } from "./solvers/vectors.ts";
 import { type LinearWeights, predictLinear } from "./weights.ts";
 
 export interface Rows {
@@ -66,3 +66,9 @@ export function meanSquaredErrors(candidates: LinearWeights, rows: Rows): Float6
 export function geometricSteps(first: number, span: number, count: number): number[] {
   return Array.from({ length: count }, (_, at) => first * pow(span, at / Math.max(1, count - 1)));
 }
+
+/** A number of candidates, or the candidates themselves. */
+export type Candidates = number | readonly number[];
+
+export const candidateCount = (given: Candidates): number =>
+  typeof given === "number" ? given : given.length;

@@ -1,4 +1,5 @@
 import { log } from "../../../math/elementary.ts";
+import { ones } from "../../../math/vectors.ts";
 import { choice, float, int, type ValuesOf } from "../../search/params.ts";
 import { defineModel, type FitContext, type Shape } from "../model.ts";
 import {
@@ -16,7 +17,6 @@ import { cv, lassoStrength, maxIter, positive } from "./params.ts";
 import { REGRESSOR } from "./regressor.ts";
 import { type LeastAngleSettings, leastAnglePath, stepwiseCost } from "./solvers/least-angle.ts";
 import { withQuadratic } from "./solvers/quadratic.ts";
-import { ones } from "./solvers/vectors.ts";
 import { fitIntercept, type LinearWeights } from "./weights.ts";
 
 const stepping = { fit_intercept: fitIntercept, max_iter: maxIter(500) };

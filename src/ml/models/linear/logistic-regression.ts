@@ -1,11 +1,12 @@
 import { indexOfMax } from "../../../math/arrays.ts";
 import type { DenseMatrix } from "../../../math/matrix.ts";
 import { mean, sum } from "../../../math/statistics.ts";
-import { choice, float, int, type ValuesOf } from "../../search/params.ts";
+import { choice, float, int, orList, type ValuesOf } from "../../search/params.ts";
 import { weightsOf } from "../../target.ts";
 import { defineModel, type Shape } from "../model.ts";
 import {
   bestCandidate,
+  candidateCount,
   chosenSettings,
   foldCount,
   geometricSteps,
@@ -108,7 +109,9 @@ export const logisticRegressionCV = defineModel({
   input: "dense",
   weighted: true,
   params: {
-    Cs: int({ default: 10, min: 1, about: "How many values of C to try, from 0.0001 to 10,000." }),
+    Cs: orList(
+      int({ default: 10, min: 1, about: "The values of C to try, or how many from 0.0001 to 10,000." }),
+    ),
     cv,
     scoring: choice({
       default: "neg_log_loss",
@@ -116,17 +119,34 @@ export const logisticRegressionCV = defineModel({
       about: "What the inner folds judge each C by.",
     }),
     ...shared,
-    l1_ratio: { ...shared.l1_ratio, aliases: ["l1_ratios"], search: [0, 1] as const, grid: [0, 0.5, 1] },
+    l1_ratio: orList({
+      ...shared.l1_ratio,
+      aliases: ["l1_ratios"],
+      search: [0, 1] as const,
+      grid: [0, 0.5, 1],
+    }),
   },
-  cost: (shape, params) => 0.5 * params.Cs * foldCount(params.cv) * fitCost(shape, params),
+  cost: (shape, params) =>
+    0.5 *
+    candidateCount(params.Cs) *
+    foldCount(params.cv) *
+    sum([params.l1_ratio].flat().map((l1_ratio) => fitCost(shape, { ...params, l1_ratio }))),
   fit(x, target, params, context): Tuned {
-    const Cs = geometricSteps(1e-4, 1e8, params.Cs);
+    const Cs = typeof params.Cs === "number" ? geometricSteps(1e-4, 1e8, params.Cs) : params.Cs;
+    const mixes = [params.l1_ratio].flat().map((l1_ratio) => ({ ...params, l1_ratio: l1_ratio ?? 0 }));
     const lossOf = params.scoring === "accuracy" ? errorRate : logLoss;
     const losses = onFolds({ x, target }, params.cv, context, (train, test) =>
-      Float64Array.from(fitPath(train, Cs, params), (fit) => lossOf(fit, test)),
+      Float64Array.from(
+        mixes.flatMap((mix) => fitPath(train, Cs, mix)),
+        (fit) => lossOf(fit, test),
+      ),
     );
-    const C = Cs[bestCandidate(losses)];
-    return { ...fitPath({ x, target }, [C], params)[0], chosen: { C } };
+    const best = bestCandidate(losses);
+    const [C, mix] = [Cs[best % Cs.length], mixes[Math.floor(best / Cs.length)]];
+    return {
+      ...fitPath({ x, target }, [C], mix)[0],
+      chosen: mixes.length > 1 ? { C, l1_ratio: mix.l1_ratio } : { C },
+    };
   },
   predict: predictChances,
   details: chosenSettings,

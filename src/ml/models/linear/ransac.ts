@@ -1,18 +1,16 @@
-import { indicesWhere, sequence, sortedPresent, take } from "../../../math/arrays.ts";
+import { indicesWhere, sequence, take } from "../../../math/arrays.ts";
 import { log, log1p, pow } from "../../../math/elementary.ts";
 import { withArena } from "../../../math/kernels/arena.ts";
 import { ResidentMatrix, takeRows } from "../../../math/matrix.ts";
 import { Random } from "../../../math/random.ts";
-import { dot, quantile, variance } from "../../../math/statistics.ts";
+import { dot, median, variance } from "../../../math/statistics.ts";
+import { difference, ones } from "../../../math/vectors.ts";
 import { choice, float, int } from "../../search/params.ts";
 import { budgeted, defineModel } from "../model.ts";
 import { chosenSettings, type Tuned } from "./inner-folds.ts";
 import { leastSquaresCost, solveRidge } from "./least-squares.ts";
 import { REGRESSOR } from "./regressor.ts";
-import { difference, ones } from "./solvers/vectors.ts";
 import { type LinearWeights, linearScores } from "./weights.ts";
-
-const median = (values: Float64Array): number => quantile(sortedPresent(values), 0.5);
 
 function medianDeviation(values: Float64Array): number {
   const middle = median(values);

@@ -1,10 +1,12 @@
 import { pow } from "../../../math/elementary.ts";
 import { dot, mean, sum } from "../../../math/statistics.ts";
-import { int } from "../../search/params.ts";
+import { addScaled, difference } from "../../../math/vectors.ts";
+import { int, orList } from "../../search/params.ts";
 import { weightsOf } from "../../target.ts";
 import { BOTH_TASKS, defineModel } from "../model.ts";
 import {
   bestCandidate,
+  candidateCount,
   chosenSettings,
   geometricSteps,
   onFolds,
@@ -16,7 +18,6 @@ import { cv } from "./params.ts";
 import { weightsAt, withDesign } from "./solvers/design.ts";
 import { equationsCost, normalEquations } from "./solvers/normal-equations.ts";
 import { principalComponents, spectrumCost } from "./solvers/spectrum.ts";
-import { addScaled, difference } from "./solvers/vectors.ts";
 import { fitIntercept, outputCount, predictLinear, signedOutputs } from "./weights.ts";
 
 /** For each alpha, the squared error on the test rows, summed over the outputs. */
@@ -64,6 +65,11 @@ function leaveOneOutLosses({ x, target }: Rows, alphas: number[], hasIntercept: 
   });
 }
 
+function decadesAroundOne(count: number): number[] {
+  const span = pow(10, Math.min(count - 1, 20));
+  return geometricSteps(1 / Math.sqrt(span), span, count);
+}
+
 export const ridgeCV = defineModel({
   name: "RidgeCV",
   aliases: ["RidgeClassifierCV"],
@@ -73,32 +79,33 @@ export const ridgeCV = defineModel({
   input: "dense",
   weighted: true,
   params: {
-    n_alphas: int({
-      default: 3,
-      min: 1,
-      max: 21,
-      search: [3, 9],
-      grid: [3, 9],
-      about: "How many alphas to try, ten times apart and centred on 1: three are 0.1, 1 and 10.",
-    }),
+    alphas: orList(
+      int({
+        default: 3,
+        min: 1,
+        search: [3, 9],
+        grid: [3, 9],
+        about: "The alphas to try, or how many, ten times apart and centred on 1: three are 0.1, 1 and 10.",
+      }),
+    ),
     cv: {
       ...cv,
-      about: "How many inner folds; null leaves out one row at a time, heedless of groups and time.",
+      about: "How many inner folds; null leaves out one row at a time, or with groups or time order means 5.",
     },
     fit_intercept: fitIntercept,
   },
-  cost(shape, { n_alphas, cv: folds }) {
+  cost(shape, { alphas, cv: folds }) {
+    const tried = candidateCount(alphas);
     const { rows, columns, classes } = shape;
-    const scoring = n_alphas * outputCount(classes) * rows * (5 * Math.min(rows, columns) + 100);
+    const scoring = tried * outputCount(classes) * rows * (5 * Math.min(rows, columns) + 100);
     if (folds === null) return scoring + spectrumCost(shape);
-    return scoring + folds * equationsCost(shape) * (columns > rows ? n_alphas : 1.5);
+    return scoring + folds * equationsCost(shape) * (columns > rows ? tried : 1.5);
   },
   decides: () => true,
-  fit(x, target, { n_alphas, cv: folds, fit_intercept }, context): Tuned {
-    const span = pow(10, n_alphas - 1);
-    const alphas = geometricSteps(1 / Math.sqrt(span), span, n_alphas);
+  fit(x, target, { alphas: given, cv: folds, fit_intercept }, context): Tuned {
+    const alphas = typeof given === "number" ? decadesAroundOne(given) : [...given];
     const losses =
-      folds === null
+      folds === null && context.splitter.rowsAreIndependent
         ? [leaveOneOutLosses({ x, target }, alphas, fit_intercept)]
         : onFolds({ x, target }, folds, context, (train, test) =>
             heldOutLosses(train, test, alphas, fit_intercept),

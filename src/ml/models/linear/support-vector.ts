@@ -1,5 +1,6 @@
 import type { DenseMatrix } from "../../../math/matrix.ts";
 import { dot, sum } from "../../../math/statistics.ts";
+import { joined } from "../../../math/vectors.ts";
 import { choice, float, type ValuesOf } from "../../search/params.ts";
 import { type Target, weightsOf } from "../../target.ts";
 import { defineModel, type Shape } from "../model.ts";
@@ -9,7 +10,6 @@ import { weightsAt, withDesign } from "./solvers/design.ts";
 import { type Corner, cornersCost, minimizeCorners } from "./solvers/interior-point.ts";
 import { meanLoss, POINT_LOSSES } from "./solvers/point-losses.ts";
 import { minimizeLoss, smoothCost } from "./solvers/quasi-newton.ts";
-import { joined } from "./solvers/vectors.ts";
 import { fitIntercept, type LinearWeights, outputCount, predictLinear, signedOutputs } from "./weights.ts";
 
 const shared = {

@@ -2,6 +2,7 @@
 import { exp, log } from "../../../math/elementary.ts";
 import type { DenseMatrix } from "../../../math/matrix.ts";
 import { mean } from "../../../math/statistics.ts";
+import { largestMagnitude, ones } from "../../../math/vectors.ts";
 import { choice, float, type ValuesOf } from "../../search/params.ts";
 import { defineModel, type Model, type Shape } from "../model.ts";
 import { leastSquaresCost, solveRidge } from "./least-squares.ts";
@@ -9,7 +10,6 @@ import { maxIter, slopeTolerance, strength } from "./params.ts";
 import { REGRESSOR } from "./regressor.ts";
 import { weightsAt, withDesign } from "./solvers/design.ts";
 import { minimizeLoss, type SmoothLoss, smoothCost } from "./solvers/quasi-newton.ts";
-import { largestMagnitude, ones } from "./solvers/vectors.ts";
 import { fitIntercept, type LinearWeights, predictLinear } from "./weights.ts";
 
 const shared = {

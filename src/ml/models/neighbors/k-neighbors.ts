@@ -32,15 +32,20 @@ export const kNeighbors = defineModel({
       grid: [1, 2],
       about: "2 measures distance in a straight line, 1 along each column in turn.",
     }),
+    metric: choice({
+      default: "minkowski",
+      values: ["minkowski", "euclidean", "manhattan"],
+      about: 'Names the distance outright; "minkowski" follows p.',
+    }),
   },
   cost: ({ rows, columns }) => (rows / 4) * rows * (0.06 * columns + 0.3),
-  fit: (x, { values, classes }, { n_neighbors, weights, p }) => ({
+  fit: (x, { values, classes }, { n_neighbors, weights, p, metric }) => ({
     known: x,
     answers: values,
     classes,
     k: Math.min(n_neighbors, x.rows),
     byDistance: weights === "distance",
-    manhattan: p === 1,
+    manhattan: metric === "minkowski" ? p === 1 : metric === "manhattan",
   }),
   predict({ known, answers, classes, k, byDistance, manhattan }, x) {
     const { indices, distances } = nearestRows(known, x, k, manhattan);

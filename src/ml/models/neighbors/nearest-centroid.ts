@@ -1,14 +1,11 @@
-import { sortedPresent } from "../../../math/arrays.ts";
 import { log } from "../../../math/elementary.ts";
 import type { DenseMatrix } from "../../../math/matrix.ts";
-import { quantile } from "../../../math/statistics.ts";
+import { median } from "../../../math/statistics.ts";
 import { choice, float } from "../../search/params.ts";
 import type { Target } from "../../target.ts";
 import { classMoments, overallMoments, rowsByClass } from "../bayes/moments.ts";
 import { scoresToProbabilities } from "../linear/weights.ts";
 import { defineModel } from "../model.ts";
-
-const median = (values: ArrayLike<number>): number => quantile(sortedPresent(values), 0.5);
 
 function classMedians({ columns, values }: DenseMatrix, target: Target): Float64Array {
   const members = rowsByClass(target).map((rows) => Float64Array.from(rows));

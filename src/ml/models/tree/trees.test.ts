@@ -108,3 +108,9 @@ test.each([
   );
   expect(Math.abs(detailsOf(estimator).oob_score - mean)).toBeLessThan(3 * std);
 });
+
+test("max_bins bounds how many different answers one column can give", () => {
+  const rows = Array.from({ length: 1000 }, (_, row) => [row]);
+  const answers = answersFor("LightGBM", { max_bins: 4, max_iter: 200 }, rows, rows.flat(), rows);
+  expect([...new Set(answers)]).toEqual([125, 375, 625, 875].map((middle) => expect.closeTo(middle, -1.5)));
+});

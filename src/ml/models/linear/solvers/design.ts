@@ -1,8 +1,8 @@
 import { type Arena, withArena } from "../../../../math/kernels/arena.ts";
 import { type DenseMatrix, ResidentMatrix } from "../../../../math/matrix.ts";
 import { sum } from "../../../../math/statistics.ts";
+import { ones } from "../../../../math/vectors.ts";
 import { type LinearWeights, linearScores } from "../weights.ts";
-import { ones } from "./vectors.ts";
 
 /**
  * The training rows as the solvers see them. A solver's "point" holds, for one output after another,

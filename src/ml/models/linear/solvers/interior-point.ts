@@ -2,11 +2,11 @@
 // It takes a few dozen steps however the columns are correlated, where coordinate methods can take thousands.
 import { clamp } from "../../../../math/elementary.ts";
 import { dot } from "../../../../math/statistics.ts";
+import { addScaled, joined } from "../../../../math/vectors.ts";
 import type { Shape } from "../../model.ts";
 import type { Design } from "./design.ts";
 import { equationsCost, normalEquations } from "./normal-equations.ts";
 import type { Limits, Penalty } from "./quasi-newton.ts";
-import { addScaled, joined } from "./vectors.ts";
 
 /**
  * V-shaped costs, each on one reading: the rows' scores come first, then the weights. A reading costs

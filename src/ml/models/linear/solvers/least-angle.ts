@@ -1,9 +1,10 @@
 // Least-angle regression (Efron, Hastie, Johnstone and Tibshirani, 2004), and its lasso variant.
+
+import { addScaled, largestMagnitude } from "../../../../math/vectors.ts";
 import type { Shape } from "../../model.ts";
 import { ActiveSet } from "./active-set.ts";
 import { equationsCost } from "./normal-equations.ts";
 import type { Quadratic } from "./quadratic.ts";
-import { addScaled, largestMagnitude } from "./vectors.ts";
 
 /** The weights where a column joins or leaves. Between two of these, the weights are linear in alpha. */
 export interface LeastAnglePath {

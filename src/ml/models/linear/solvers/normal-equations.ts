@@ -4,9 +4,9 @@ import { withArena } from "../../../../math/kernels/arena.ts";
 import { kernels } from "../../../../math/kernels/module.ts";
 import { ResidentMatrix } from "../../../../math/matrix.ts";
 import { dot, mean, sum } from "../../../../math/statistics.ts";
+import { addScaled } from "../../../../math/vectors.ts";
 import type { Shape } from "../../model.ts";
 import type { Design } from "./design.ts";
-import { addScaled } from "./vectors.ts";
 
 export type Solve = (side: Float64Array) => Float64Array;
 

@@ -1,8 +1,8 @@
 // Losses of one row's score. For classes, the truth is 1 or −1.
 import { sigmoid, softplus } from "../../../../math/elementary.ts";
 import { sum } from "../../../../math/statistics.ts";
+import { shrink } from "../../../../math/vectors.ts";
 import type { SmoothLoss } from "./quasi-newton.ts";
-import { shrink } from "./vectors.ts";
 
 export interface PointLoss {
   value(score: number, truth: number): number;

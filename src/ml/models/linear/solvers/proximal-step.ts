@@ -1,11 +1,11 @@
 // The quasi-Newton step under an L1 penalty: the minimum of a quadratic model of the loss plus that penalty.
 // The model is each output's own curvature, with BFGS corrections for what ties the outputs together.
 import { dot, sum } from "../../../../math/statistics.ts";
+import { addScaled, difference, joined, linesOf, shrink } from "../../../../math/vectors.ts";
 import { CoordinateDescent } from "./coordinate-descent.ts";
 import type { Design } from "./design.ts";
 import { columnProducts, type Products } from "./products.ts";
 import type { Secant, Stepper } from "./smooth-step.ts";
-import { addScaled, difference, joined, linesOf, shrink } from "./vectors.ts";
 
 /** Keeps the model bounded along a column whose rows all have no curvature. */
 const DAMPING = 1e-8;

@@ -1,11 +1,11 @@
 // One solver for every smooth loss, with or without an L1 penalty.
 import { dot, sum } from "../../../../math/statistics.ts";
+import { addScaled, difference, shrink } from "../../../../math/vectors.ts";
 import type { Shape } from "../../model.ts";
 import type { Design } from "./design.ts";
 import { diagonalEquations, equationsCost, normalEquations } from "./normal-equations.ts";
 import { proximalStepper } from "./proximal-step.ts";
 import { type Secant, type Stepper, smoothStepper } from "./smooth-step.ts";
-import { addScaled, difference, shrink } from "./vectors.ts";
 
 /** A mean loss over the rows. Several outputs mean a softmax: adding the same to each changes nothing. */
 export interface SmoothLoss {

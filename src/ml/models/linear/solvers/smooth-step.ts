@@ -1,8 +1,8 @@
 // The quasi-Newton step under an L2 penalty: L-BFGS that starts from each output's Newton equations.
 // Plain L-BFGS needs hundreds of steps on nearly collinear columns.
 import { dot } from "../../../../math/statistics.ts";
+import { addScaled, joined, linesOf } from "../../../../math/vectors.ts";
 import type { Solve } from "./normal-equations.ts";
-import { addScaled, joined, linesOf } from "./vectors.ts";
 
 /** A step that was taken, and the change in the gradient over it. Their product is positive. */
 export interface Secant {

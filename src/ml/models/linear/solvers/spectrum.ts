@@ -1,9 +1,9 @@
 import { symmetricEigen } from "../../../../math/principal-axes.ts";
 import { dot } from "../../../../math/statistics.ts";
+import { ones } from "../../../../math/vectors.ts";
 import type { Shape } from "../../model.ts";
 import type { Design } from "./design.ts";
 import { centeredRowProducts, equationsCost } from "./normal-equations.ts";
-import { ones } from "./vectors.ts";
 
 /** A principal component of the centred rows, each times the root of its weight. */
 export interface Component {
