@@ -12,6 +12,6 @@ export interface Effort {
 
 export const EFFORTS: Record<EffortName, Effort> = {
   quick: { costLimit: 1, tuningSeconds: 3, mostTrials: 6 },
-  standard: { costLimit: 3, tuningSeconds: 15, mostTrials: 16 },
+  standard: { costLimit: 3, tuningSeconds: 10, mostTrials: 16 },
   thorough: { costLimit: 30, tuningSeconds: 150, mostTrials: 64 },
 };

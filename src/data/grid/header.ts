@@ -193,7 +193,9 @@ function byKnownNames(rows: readonly NumberedRow[], known: readonly string[]): n
 function startBelow(survey: Survey, header: number): number {
   const next = survey.rows[header + 1]?.cells;
   const ruled = next?.every((cell) => /^(:?[-=]{3,}:?)?$/.test(cellText(cell)));
-  return header + (next && (ruled || looksLikeUnits(next, survey.shapes)) ? 2 : 1);
+  // A row of units for columns that have none.
+  const dashed = next?.length > 2 && next.every((cell) => /^-?$/.test(cellText(cell)));
+  return header + (next && (ruled || dashed || looksLikeUnits(next, survey.shapes)) ? 2 : 1);
 }
 
 /** Finds the header among a grid's first rows. `known` are the names to expect, if any. */

@@ -13,18 +13,25 @@ export interface Estimate {
 
 const RESAMPLES = 600;
 /** Resamples of a larger test set hold this many predicted values, and their spread is scaled down to match. */
-const MOST_VALUES = 10_000;
+const MOST_VALUES = 4000;
 
-/** The rows of each unit that is resampled whole: a group, or a single row. */
-function unitsOf(rows: number, groups: Int32Array | undefined): number[][] {
-  const units = new Map<number, number[]>();
-  for (let row = 0; row < rows; row++) {
-    const key = groups ? groups[row] : row;
-    const unit = units.get(key);
-    if (unit) unit.push(row);
-    else units.set(key, [row]);
-  }
-  return [...units.values()];
+/** What is resampled whole: a group, or else a single row. */
+function unitsOf(
+  rows: number,
+  groups: Int32Array | undefined,
+): { length: number; draw(count: number, random: Random): Int32Array } {
+  if (!groups)
+    return { length: rows, draw: (count, random) => new Int32Array(count).map(() => random.below(rows)) };
+  const byGroup = new Map<number, number[]>();
+  groups.forEach((group, row) => {
+    if (!byGroup.get(group)?.push(row)) byGroup.set(group, [row]);
+  });
+  const members = [...byGroup.values()];
+  return {
+    length: members.length,
+    draw: (count, random) =>
+      Int32Array.from(Array.from({ length: count }, () => members[random.below(members.length)]).flat()),
+  };
 }
 
 function bootstrap(
@@ -39,12 +46,7 @@ function bootstrap(
   const draws = Math.min(units.length, Math.max(affordable, Math.min(1000, affordable * 10)));
   const random = new Random(seed);
   const resampled = sortedPresent(
-    Array.from({ length: RESAMPLES }, () => {
-      const rows: number[] = [];
-      for (let draw = 0; draw < draws; draw++)
-        for (const row of units[random.below(units.length)]) rows.push(row);
-      return statistic(Int32Array.from(rows));
-    }),
+    Array.from({ length: RESAMPLES }, () => statistic(units.draw(draws, random))),
   );
   if (resampled.length === 0) return { score, low: score, high: score };
   // A percentile interval is too narrow on few units. This is about Student's t over the normal's 1.96, with Bessel's correction.

@@ -4,7 +4,7 @@ export class CartJob {
   bins: usize;
   rows: usize;
   columns: i32;
-  /** 256 f64 a column: the value that each bin stands for. */
+  /** 256 f64 a column: the value that each bin stands for. That of missing values is working space. */
   centers: usize;
   /** f32: the value, or the class number. */
   targets: usize;

@@ -1,5 +1,8 @@
+import { bestColumn, bestCut, bestMissingSide, classBytes, setBest } from "./cart-best";
 import { CartJob, random, seedRandom } from "./cart-job";
-import { bestColumn, bestCut, bestMissingSide, classBytes, resetBest, tryColumn } from "./cart-split";
+import { tryRandomCut } from "./cart-random";
+import { FEW_ROWS, tryFewRows } from "./cart-small";
+import { tryEveryCut } from "./cart-split";
 import { MISSING_RIGHT, NODE_BYTES } from "./traverse";
 
 let nodeWeight: f64 = 0;
@@ -38,13 +41,18 @@ function searchColumns(job: CartJob, rowList: usize, count: usize): void {
   }
   const total = f32x4(f32(count), f32(nodeWeight), 0, 0);
   const order = job.columnOrder;
+  // Any column that parts two rows parts them equally well.
+  const wanted = count === 2 ? 1 : job.maxFeatures;
+  const isSmall = count <= FEW_ROWS && !job.classes;
   let tried = 0;
-  for (let drawn = 0; drawn < job.columns && tried < job.maxFeatures; drawn++) {
+  for (let drawn = 0; drawn < job.columns && tried < wanted; drawn++) {
     const pick = order + usize(drawn + i32(random() * (job.columns - drawn))) * 4;
     const column = load<i32>(pick);
     store<i32>(pick, load<i32>(order + drawn * 4));
     store<i32>(order + drawn * 4, column);
-    tried += i32(tryColumn(job, column, rowList, count, total));
+    if (job.randomCuts) tried += i32(tryRandomCut(job, column, rowList, count, total));
+    else if (isSmall) tried += i32(tryFewRows(job, column, rowList, count, total));
+    else tried += i32(tryEveryCut(job, column, rowList, count, total));
   }
 }
 
@@ -119,7 +127,7 @@ export function growCart(jobAddress: usize, seed: u32): i32 {
     const depth = load<i32>(top, 12);
     const rowList = job.rowList + start * 4;
     const pure = summarize(job, rowList, count);
-    resetBest();
+    setBest(-Infinity, -1, 0, -1);
     if (!pure && depth < job.maxDepth && count >= max(job.minSplitRows, job.minLeafRows * 2)) {
       searchColumns(job, rowList, count);
     }
