@@ -157,7 +157,7 @@ describe("faults", () => {
   });
 });
 
-test("a row of lone dashes under the header is a units row, and is left out with a notice", async () => {
+it("a row of lone dashes under the header is a units row, and is left out with a notice", async () => {
   const { table, notices } = await readText("id,a,b\n,-,-\n1,2,3\n2,4,5\n");
   expect([table.rows, notices.length]).toEqual([2, 1]);
 });
