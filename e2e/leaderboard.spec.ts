@@ -2,12 +2,12 @@ import type { App } from "./harness/app.ts";
 import { rowsOf, trays } from "./harness/tables.ts";
 import { expect, test } from "./harness/test.ts";
 
-/** Enters a quick model, and a forest that takes minutes. */
+/** Enters a quick model, and a forest far too slow to finish. */
 async function setUpSlowRun(app: App): Promise<void> {
   await app.open(trays(20_000));
   await app.pickModels("GaussianNB", "RandomForest");
   await app.button("Parameters of RandomForest").click();
-  await app.enter("n_estimators", "5000");
+  await app.enter("n_estimators", "10000");
   await app.unfold("Effort and limits");
   await app.enter("Cost limit", "100000");
 }

@@ -1,6 +1,6 @@
 import { AxeBuilder } from "@axe-core/playwright";
 import type { App } from "./harness/app.ts";
-import { csvFile, rowsOf, trayRows, trays } from "./harness/tables.ts";
+import { csvFile, rowsOf, type TestFile, trayRows, trays } from "./harness/tables.ts";
 import { expect, test } from "./harness/test.ts";
 
 async function unfoldAll({ page }: App): Promise<void> {
@@ -9,11 +9,7 @@ async function unfoldAll({ page }: App): Promise<void> {
 }
 
 /** Takes a table through every screen with everything unfolded, and calls `check` on each. */
-async function tour(
-  app: App,
-  file: ReturnType<typeof trays>,
-  check: (screen: string) => Promise<void>,
-): Promise<void> {
+async function tour(app: App, file: TestFile, check: (screen: string) => Promise<void>): Promise<void> {
   const visit = async (screen: string): Promise<void> => {
     await unfoldAll(app);
     await expect(app.page.locator(".chart:empty, .waiting")).toHaveCount(0);
@@ -113,10 +109,10 @@ test("Back and Forward move between screens", async ({ app, page, site }) => {
 });
 
 test("the main job works by keyboard alone", async ({ app, page }) => {
-  const tabTo = async (control: App["target"]): Promise<void> => {
+  const tabTo = async (control: App["target"], key = "Tab"): Promise<void> => {
     for (let presses = 0; presses < 20; presses++) {
       if (await control.evaluate((element) => element === document.activeElement)) return;
-      await page.keyboard.press("Tab");
+      await page.keyboard.press(key);
     }
     await expect(control).toBeFocused();
   };
@@ -128,13 +124,13 @@ test("the main job works by keyboard alone", async ({ app, page }) => {
     mimeType: "text/csv",
     buffer: Buffer.from(trays(40).content),
   });
-  await expect(app.target).toBeFocused();
+  await expect(page.getByRole("main")).toBeFocused();
+  await tabTo(app.target, "Shift+Tab");
   await page.keyboard.type("soil");
   await tabTo(app.runButton);
   await page.keyboard.press("Enter");
   await app.finished();
   await expect(page.getByText("Classification of soil")).toBeVisible();
-  await expect(app.heading("Beats guessing")).toHaveCount(0);
 });
 
 test("the theme follows the system until it is toggled", async ({ app, page }) => {

@@ -24,6 +24,7 @@ test("unseen categories are flagged, and missing columns named", async ({ app, p
   await app.predict({ name: "new.csv", content: "sun,water,soil\n9.5,110,peat\n1.5,30,clay\n" });
   const rows = page.getByRole("table", { name: "Predictions" }).locator("tbody tr");
   await expect(rows).toHaveText([/^1 Unseen categoryyes/, /^2 no/]);
+  await expect(rows.last()).toBeInViewport();
   await expect(page.locator(".note")).toContainText("peat");
 
   await app.choose({ name: "short.csv", content: "sun,soil\n1,clay\n" }, "Choose new rows");

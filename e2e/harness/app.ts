@@ -6,7 +6,7 @@ export const RUN_TIMEOUT = 150_000;
 
 const payloadOf = ({ name, content }: TestFile) => ({ name, mimeType: "", buffer: Buffer.from(content) });
 
-/** The page as a user works it. The first five are found as loosely as outside scripts find them. */
+/** The page as a user works it. Its fixed controls are found as loosely as outside scripts find them. */
 export class App {
   readonly page: Page;
   readonly fileInput: Locator;

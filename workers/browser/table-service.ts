@@ -23,11 +23,15 @@ export interface TableSummary {
   columns: ColumnSchema[];
   detected: Detected;
   notices: Notice[];
+  /** The top left cells, to show while the worker is still busy with the profile. */
+  corner: PreviewValue[][];
   /** Every setting as it stands before the user changes any, with the suggested target. */
   defaults: Omit<Config, "preprocess"> & { preprocess: Preprocessing };
 }
 
 export type PreviewValue = ReturnType<typeof cellValue>;
+
+const CORNER_SIZE = 30;
 
 const spawnWorker: Spawn = (onDeath) => {
   const worker = new Worker(new URL("./job.worker.ts", import.meta.url), { type: "module" });
@@ -56,6 +60,7 @@ export class TableService {
       columns: table.columns.map(schemaOf),
       detected,
       notices,
+      corner: this.cells(0, CORNER_SIZE, 0, CORNER_SIZE),
       defaults: { ...parseConfig({ target: suggestTarget(table) }), preprocess: DEFAULT_PREPROCESSING },
     };
   }

@@ -23,7 +23,12 @@ function widthOf({ name, kind }: ColumnSchema): number {
 }
 
 /** Fetches whole blocks around what is in view, so that most scrolling needs no new cells. */
-function useCells({ id, worker }: OpenTable, firstRow: number, firstColumn: number, lastColumn: number) {
+function useCells(
+  { id, worker, corner }: OpenTable,
+  firstRow: number,
+  firstColumn: number,
+  lastColumn: number,
+) {
   const top = Math.max(0, Math.floor(firstRow / BLOCK.rows) - 1) * BLOCK.rows;
   const left = Math.floor(firstColumn / BLOCK.columns) * BLOCK.columns;
   const width = Math.ceil((lastColumn + 1 - left) / BLOCK.columns) * BLOCK.columns;
@@ -34,7 +39,7 @@ function useCells({ id, worker }: OpenTable, firstRow: number, firstColumn: numb
     gcTime: 5000,
   });
   return (row: number, column: number): PreviewValue | undefined =>
-    data?.cells[row - data.top]?.[column - data.left];
+    data ? data.cells[row - data.top]?.[column - data.left] : corner[row]?.[column];
 }
 
 export function Preview({ table, target }: { table: OpenTable; target: string }) {

@@ -62,7 +62,7 @@ export function LeaderboardScreen({ workspace }: { workspace: Workspace }) {
           )}
         </Board>
       )}
-      {plan && rows.some(({ status }) => status === "ok") && (
+      {plan && rows.filter(({ status }) => status === "ok").length > 1 && (
         <Card
           title="Spread over the folds"
           about={`${labelOf(plan.metric)}, ${direction(plan.higherIsBetter)}. Where two models' folds overlap, their order may be chance.`}

@@ -16,7 +16,7 @@ export function ModelCard({
   file: Blob;
   info: ModelInfo;
 }) {
-  const { shown, pager } = usePages(info.columns, 24);
+  const { shown, pager } = usePages(info.columns, 12);
   const action = training ? (
     <DownloadButton
       label="Save the model"
@@ -54,7 +54,8 @@ export function ModelCard({
         </div>
         <div>
           <dt>Needs</dt>
-          <dd>
+          <dd className="stack tight">
+            {" "}
             <ul className="needed" aria-label="Columns that the model needs">
               {shown.map(({ name, kind }) => (
                 <li key={name}>

@@ -1,4 +1,4 @@
-import { useState } from "react";
+import { useEffect, useRef, useState } from "react";
 import type { PredictionSummary } from "../../../workers/browser/model-service.ts";
 import { counted } from "../../data/input-error.ts";
 import type { Cell } from "../../data/readers/reader.ts";
@@ -79,6 +79,11 @@ export function Predictions({ prediction }: { prediction: Prediction }) {
   const [format, setFormat] = useState("csv");
   const formats = useCatalogue().data?.outputFormats ?? [format];
   const { rows, preview, inputNames, addedNames, unseenRows, notices, detected } = summary;
+  const result = useRef<HTMLDivElement>(null);
+  // New rows often land below the fold, where nothing would seem to have happened.
+  useEffect(() => {
+    result.current?.scrollIntoView({ block: "nearest" });
+  }, [file]);
   const isCut =
     preview.length < rows || inputNames.length > MOST_INPUTS_SHOWN || addedNames.length > MOST_ADDED_SHOWN;
   const about = [
@@ -101,19 +106,22 @@ export function Predictions({ prediction }: { prediction: Prediction }) {
   );
   return (
     <>
-      <Notices
-        notices={notices}
-        action={({ setting }) =>
-          isReadingSetting(setting) && <SettingLink setting={setting} screen="predict" />
-        }
-      />
-      <Card
-        title={`${counted(rows, "row")} predicted`}
-        about={about.filter(Boolean).join(" ")}
-        actions={download}
-      >
-        <PreviewTable summary={summary} />
-      </Card>
+      {" "}
+      <div ref={result} className="stack">
+        <Notices
+          notices={notices}
+          action={({ setting }) =>
+            isReadingSetting(setting) && <SettingLink setting={setting} screen="predict" />
+          }
+        />
+        <Card
+          title={`${counted(rows, "row")} predicted`}
+          about={about.filter(Boolean).join(" ")}
+          actions={download}
+        >
+          <PreviewTable summary={summary} />
+        </Card>
+      </div>
       <div className="folds">
         <Fold
           title="How the new rows were read"

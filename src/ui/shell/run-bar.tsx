@@ -1,4 +1,4 @@
-import { useEffect, useMemo, useRef } from "react";
+import { useMemo } from "react";
 import { counted } from "../../data/input-error.ts";
 import { formatSeconds } from "../../experiment/format.ts";
 import type { RunResult } from "../../experiment/result.ts";
@@ -22,15 +22,11 @@ function RunControls({ workspace, isBusy }: { workspace: Workspace; isBusy: bool
   );
   const holdsLabels = table.columns.find(({ name }) => name === config.target)?.storage === "labels";
   const task = config.task ?? guess?.task ?? "";
-  const targetSelect = useRef<HTMLSelectElement>(null);
-  // Confirming the target is the next step after opening a file, though not after reading it again.
-  useEffect(() => targetSelect.current?.focus({ preventScroll: true }), [table.file]);
   return (
     <div className="run-controls">
       <div className="inline-field">
         <label htmlFor="run-target">Target</label>
         <select
-          ref={targetSelect}
           id="run-target"
           value={config.target}
           disabled={isBusy}
@@ -98,6 +94,9 @@ export function RunBar({ workspace }: { workspace?: Workspace }) {
       <div className="run-status">
         {cancel && <span className="spinner" />}
         <p role="status">{activity ? `${activity.label}…` : runStatus}</p>
+        {activity?.share !== undefined && (
+          <span className="figures">{Math.floor(activity.share * 100)}%</span>
+        )}
         {cancel && (
           <button type="button" className="button" onClick={cancel}>
             Cancel

@@ -58,7 +58,7 @@ export function TrialHistory({
   const ranked = trials.toSorted((a, b) => placeOf(a) - placeOf(b) || lossOf(a) - lossOf(b));
   const { shown, pager } = usePages(ranked, 25);
   return (
-    <Card title="Ranked history" about="Each trial lists what it changes from trial 0.">
+    <Card title="Ranked history" about="Parameters that are not listed are as in trial 0.">
       <Scroller className="flush">
         <table aria-label="Trials">
           <thead>
