@@ -20,6 +20,8 @@ export type { ConfigInput as Config, FinishedRun, TableSource, TrainedModel };
 export interface RunOptions {
   /** The user's own holdout. */
   test?: TableSource;
+  /** A saved model that is kept unless the run finds a better one. */
+  benchmark?: TrainedModel;
   /** The URLs of plug-in modules. */
   plugins?: readonly (string | URL)[];
   onEvent?: Listener;
@@ -41,13 +43,16 @@ export async function run(
   config: ConfigInput,
   options: RunOptions = {},
 ): Promise<FinishedRun> {
-  const { test, plugins = [], onEvent, signal } = options;
+  const { test, benchmark, plugins = [], onEvent, signal } = options;
+  const startedAt = performance.now();
   const listeners = [...(await loadPlugins(plugins.map(String))), onEvent];
   const settings = parseConfig(config);
   const session = new Session(await readTable(source, settings.read, { signal }), settings.read);
   return session.run(settings, {
     executor: inlineExecutor(session.table),
     testSource: test,
+    benchmark,
+    startedAt,
     signal,
     onEvent: (event) => {
       for (const listener of listeners) listener?.(event);

@@ -51,6 +51,10 @@ export class WorkerPool implements Executor {
     this.#plugins = plugins;
   }
 
+  get size(): number {
+    return this.#size;
+  }
+
   /** Between runs. */
   resize(size: number): void {
     this.#size = size;

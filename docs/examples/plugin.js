@@ -107,8 +107,8 @@ export default ({
       name: "range-ends",
       about: "Tries both ends of each search range.",
       async search(search) {
-        const ends = Object.entries(search.space).flatMap(([name, { search: range = [] }]) =>
-          range.map((end) => ({ [name]: end })),
+        const ends = Object.entries(search.space).flatMap(([name, { low, high }]) =>
+          low === undefined ? [] : [{ [name]: low }, { [name]: high }],
         );
         for (const params of ends.slice(0, search.trials)) search.study.enqueue(params);
         for (let trial = search.study.ask(); trial; trial = search.study.ask()) await runTrial(search, trial);

@@ -95,6 +95,8 @@ const IRREGULAR_FLAGS = new Map([
   ["plugins", "--plugin"],
   ["preprocess", "--config"],
   ["pipelineGrid", "--config"],
+  ["spaces", "--config"],
+  ["studies", "--config"],
 ]);
 
 export function withFlagHint({ message, setting }: Pick<Notice, "message" | "setting">): string {

@@ -1,4 +1,5 @@
 // What this build offers, as plain data for `tabfit info`, the page's forms and the reference in the docs.
+
 import { LIMITS } from "../data/limits.ts";
 import { readers } from "../data/readers/open.ts";
 import { writers } from "../data/writers/write-rows.ts";
@@ -6,11 +7,12 @@ import { metrics } from "../ml/evaluation/metrics/index.ts";
 import type { Metric } from "../ml/evaluation/metrics/metric.ts";
 import { SCHEME_NAMES, type SchemeName, schemes } from "../ml/evaluation/schemes.ts";
 import { selectors } from "../ml/evaluation/selectors.ts";
+import { TEST_NAMES, type TestName, tests } from "../ml/evaluation/significance.ts";
 import { allParams } from "../ml/models/estimator.ts";
 import { DEFAULT_MODELS, models } from "../ml/models/index.ts";
 import type { Family } from "../ml/models/model.ts";
 import type { ParamDefinitions } from "../ml/search/params.ts";
-import { samplers } from "../ml/search/samplers.ts";
+import { samplers } from "../ml/search/samplers/index.ts";
 import type { Task } from "../ml/target.ts";
 import { VERSION } from "./version.ts";
 
@@ -40,6 +42,7 @@ export interface Catalogue {
   validation: { name: SchemeName; label: string; about: string }[];
   optimizers: Described[];
   selectors: Described[];
+  tieTests: { name: TestName; label: string }[];
   /** Of language models. This build has none. */
   providers: Described[];
 }
@@ -68,6 +71,7 @@ export function describeCatalogue(): Catalogue {
     })),
     optimizers: samplers.all().map(described),
     selectors: selectors.all().map(described),
+    tieTests: TEST_NAMES.map((name) => ({ name, label: tests[name].label })),
     providers: [],
   };
 }

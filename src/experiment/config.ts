@@ -1,10 +1,15 @@
 import { z } from "zod";
 import { InputError } from "../data/input-error.ts";
 import { readOptionsSchema } from "../data/read-options.ts";
+import { ENSEMBLE_METHODS } from "../ml/ensemble/combiner.ts";
 import { SCHEME_NAMES } from "../ml/evaluation/schemes.ts";
+import { TEST_NAMES } from "../ml/evaluation/significance.ts";
 import { pipelineGridSchema, preprocessingSchema } from "../ml/features/preprocessing.ts";
+import { spaceSchema } from "../ml/search/space.ts";
 import { TASKS } from "../ml/target.ts";
 import { EFFORT_NAMES } from "./effort.ts";
+
+const trials = z.int().min(1).max(10_000);
 
 const modelSchema = z.union([
   z.string(),
@@ -43,11 +48,42 @@ export const configSchema = z.strictObject({
   tune: z.boolean().default(true),
   selector: z.string().default("topk"),
   topK: z.int().min(1).default(3),
-  optimizer: z.string().default("pruned-grid"),
+  stabilityWeight: z.number().min(0).default(0.2),
+  gapPenalty: z.number().min(0).default(0.5),
+  /** When absent, "pruned-grid", or "tpe" under a budget. */
+  optimizer: z.string().optional(),
   /** The most trials for each tuned model, the defaults among them. Follows from `effort` when absent. */
-  trials: z.int().min(1).max(10_000).optional(),
+  trials: trials.optional(),
   pruneRatio: z.number().min(0).max(0.99).default(0.5),
+  /** Each replaces the search space of a model, or of one leaderboard row. */
+  spaces: z.array(z.strictObject({ model: z.string(), space: spaceSchema })).default([]),
+  /** Rows to tune besides the selected ones. Several in one study make the choice among them a parameter. */
+  studies: z
+    .array(
+      z.strictObject({
+        models: z.array(z.string()).min(1),
+        trials: trials.optional(),
+        optimizer: z.string().optional(),
+      }),
+    )
+    .default([]),
 
+  /** How models are marked as tied with the best. */
+  tieTest: z.enum(TEST_NAMES).default("corrected-t"),
+  tieLevel: z.number().gt(0).lt(1).default(0.05),
+
+  /** true is "greedy". */
+  ensemble: z.union([z.boolean(), z.enum(ENSEMBLE_METHODS)]).default(true),
+  /** The rows to draw on, or how many of the best. When absent, all for "greedy" and three otherwise. */
+  members: z.union([z.int().min(2), z.array(z.string()).min(2)]).optional(),
+  /** Each is done only where it helps. */
+  calibrate: z.boolean().default(true),
+  tuneThreshold: z.boolean().default(true),
+  /** A leaderboard row that is delivered unless a challenger is better. */
+  benchmark: z.string().optional(),
+
+  /** Wall-clock seconds for the whole run, in place of the effort's plan. */
+  budget: z.number().min(1).max(1e6).optional(),
   effort: z.enum(EFFORT_NAMES).default("standard"),
   /** The estimated seconds that any one fit may take before its rows are sampled. Follows from `effort` when absent. */
   costLimit: z.number().positive().optional(),
@@ -66,7 +102,7 @@ export type ModelChoice = z.input<typeof modelSchema>;
 
 /** Of a union's complaints, the one from the alternative that got furthest. */
 function deepest(issue: z.core.$ZodIssue): { path: PropertyKey[]; message: string } {
-  if (issue.code !== "invalid_union") return issue;
+  if (issue.code !== "invalid_union" || issue.errors.length === 0) return issue;
   const inner = issue.errors
     .flat()
     .toSorted((a, b) => Number(a.code !== "unrecognized_keys") - Number(b.code !== "unrecognized_keys"));

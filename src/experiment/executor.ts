@@ -9,6 +9,8 @@ export interface JobControl {
 
 /** Runs jobs on one table, starting them in the order given. */
 export interface Executor {
+  /** How many jobs run at once. */
+  readonly size: number;
   run(job: Job, control: JobControl): Promise<JobResult>;
 }
 
@@ -26,6 +28,7 @@ export function inlineExecutor(table: Table): Executor {
   const runner = new JobRunner(table);
   let previous: Promise<unknown> = Promise.resolve();
   return {
+    size: 1,
     run(job, { signal, timeout }) {
       const result = previous.then(async () => {
         signal.throwIfAborted();

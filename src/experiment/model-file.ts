@@ -1,21 +1,30 @@
 // A .tabfit file is a zip of three members: manifest.json, model.json and arrays.bin. It holds no code.
+
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { z } from "zod";
 import { InputError } from "../data/input-error.ts";
-import { COLUMN_KINDS, type ColumnSchema } from "../data/table.ts";
+import { type Sketch, sketchRows } from "../data/profile/sketch.ts";
+import { COLUMN_KINDS, type ColumnSchema, schemaOf } from "../data/table.ts";
 import { digest } from "../math/hash.ts";
+import type { Predictor } from "../ml/ensemble/predictor.ts";
 import type { FittedPipeline } from "../ml/evaluation/job.ts";
 import { steps } from "../ml/features/steps/index.ts";
 import { models } from "../ml/models/index.ts";
 import { decodePlain, encodePlain } from "../ml/plain-data.ts";
 import type { Params } from "../ml/search/params.ts";
 import { TASKS, type Task } from "../ml/target.ts";
-import type { Holdout, Verdict } from "./result.ts";
+import type { Design } from "./design/index.ts";
+import type { Best, Ensemble, Holdout, RunResult, Verdict } from "./result.ts";
+import { VERSION } from "./version.ts";
 
 /** What a person needs to know about a trained model. */
 export interface ModelInfo {
   model: string;
   params: Params;
+  /** For an ensemble. */
+  members?: Ensemble["members"];
+  /** The probability above which the positive class is predicted, where that was tuned. */
+  threshold: number | null;
   task: Task;
   target: string;
   classes: string[];
@@ -33,7 +42,42 @@ export interface ModelInfo {
 
 export interface TrainedModel {
   info: ModelInfo;
-  fitted: FittedPipeline;
+  predictor: Predictor;
+  /** Of its training rows, to recognise them when it serves as a benchmark. */
+  sketch: Sketch;
+}
+
+export function packModel(
+  { table, plan, config, usable }: Design,
+  predictor: Predictor,
+  outcome: Pick<RunResult, "ensemble" | "holdout" | "verdict"> & { best: Best; trainedRows: number },
+): TrainedModel {
+  const { best, ensemble, holdout, verdict, trainedRows } = outcome;
+  const { task, target, classes, metric } = plan;
+  const used = new Set(plan.columns.filter((decision) => decision.used).map(({ column }) => column));
+  const columns = table.columns.filter(({ name }) => used.has(name));
+  const { model, params, threshold } = best;
+  const members = predictor.members.length > 1 ? ensemble?.members : undefined;
+  return {
+    info: {
+      model,
+      params,
+      members,
+      threshold,
+      task,
+      target,
+      classes,
+      columns: columns.map(schemaOf),
+      missing: config.read.missing,
+      trainedRows,
+      metric,
+      holdout,
+      verdict,
+      tabfit: VERSION,
+    },
+    predictor,
+    sketch: sketchRows([...columns, ...table.columns.filter(({ name }) => name === target)], usable),
+  };
 }
 
 const FORMAT = "tabfit-model";
@@ -56,13 +100,26 @@ const outlineSchema = z.object({
       z.object({ name: z.string(), kind: z.enum(COLUMN_KINDS), storage: z.enum(["numbers", "labels"]) }),
     ),
   }),
-  fitted: z.object({
-    features: z.object({
-      columns: z.array(z.object({ name: z.string() })),
-      steps: z.array(z.object({ name: z.string() })),
-    }),
-    estimator: z.object({ model: z.string() }),
+  predictor: z.object({
+    members: z
+      .array(
+        z
+          .array(
+            z.object({
+              features: z.object({
+                columns: z.array(z.object({ name: z.string() })),
+                steps: z.array(z.object({ name: z.string() })),
+              }),
+              estimator: z.object({ model: z.string() }),
+            }),
+          )
+          .min(1),
+      )
+      .min(1),
+    combiner: z.object({}),
+    finish: z.object({}),
   }),
+  sketch: z.instanceof(Int32Array),
 });
 
 export function saveModel(model: TrainedModel): Uint8Array<ArrayBuffer> {
@@ -132,6 +189,6 @@ export function loadModel(file: Uint8Array): TrainedModel {
   const decoded = orDamaged(() => decodePlain(strFromU8(text), bytes));
   if (!outlineSchema.safeParse(decoded).success) throw damaged();
   const model = decoded as TrainedModel;
-  requireParts(model.fitted);
+  for (const fitted of model.predictor.members.flat()) requireParts(fitted);
   return model;
 }

@@ -9,7 +9,8 @@ import { defineStep, type Step } from "../ml/features/steps/step.ts";
 import { models } from "../ml/models/index.ts";
 import { defineModel, type Model } from "../ml/models/model.ts";
 import { bool, choice, float, int } from "../ml/search/params.ts";
-import { defineSampler, runTrial, type Sampler, samplers } from "../ml/search/samplers.ts";
+import { samplers } from "../ml/search/samplers/index.ts";
+import { defineSampler, runTrial, type Sampler } from "../ml/search/samplers/sampler.ts";
 import type { Listener } from "./events.ts";
 
 const toolkit = {

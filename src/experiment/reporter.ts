@@ -1,3 +1,4 @@
+import type { Clock } from "./clock.ts";
 import { type EventBody, type Listener, STAGES, type Stage } from "./events.ts";
 
 const PROGRESS_INTERVAL = 0.1;
@@ -6,6 +7,7 @@ const PROGRESS_INTERVAL = 0.1;
 export class Reporter {
   readonly warnings: string[] = [];
   readonly #listener: Listener;
+  readonly #clock?: Clock;
   readonly #start = performance.now();
   readonly #remaining = new Map<Stage, number>();
   #stage: Stage = "prepare";
@@ -13,7 +15,8 @@ export class Reporter {
   #worked = 0;
   #lastProgress = -Infinity;
 
-  constructor(listener: Listener) {
+  constructor(listener: Listener, clock?: Clock) {
+    this.#clock = clock;
     this.#listener = listener;
   }
 
@@ -57,6 +60,15 @@ export class Reporter {
     if (!wasReused) this.#worked += work;
     if (this.seconds - this.#lastProgress < PROGRESS_INTERVAL) return;
     this.#lastProgress = this.seconds;
+    if (this.#clock) {
+      const { elapsed, seconds } = this.#clock;
+      this.emit({
+        type: "progress",
+        share: Math.min(0.99, elapsed / seconds),
+        secondsLeft: Math.max(0, seconds - elapsed),
+      });
+      return;
+    }
     const hasPace = this.#worked > after / 50;
     this.emit({
       type: "progress",

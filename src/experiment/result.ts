@@ -1,10 +1,15 @@
 // A run's outcome as plain JSON. `tabfit run --json` prints it, so fields may be added but never changed.
+import type { EnsembleMethod } from "../ml/ensemble/combiner.ts";
 import type { Estimate } from "../ml/evaluation/intervals.ts";
 import type { Scores } from "../ml/evaluation/metrics/index.ts";
 import type { SchemeName } from "../ml/evaluation/schemes.ts";
+import type { TestName } from "../ml/evaluation/significance.ts";
+import type { Similarity } from "../ml/evaluation/similarity.ts";
 import type { ColumnDecision } from "../ml/features/plan.ts";
 import type { Preprocessing } from "../ml/features/preprocessing.ts";
+import type { Importance } from "../ml/search/importance.ts";
 import type { Params } from "../ml/search/params.ts";
+import type { Space } from "../ml/search/space.ts";
 import type { FoldScores, Trial } from "../ml/search/study.ts";
 import type { Problem, Task } from "../ml/target.ts";
 
@@ -45,15 +50,81 @@ export interface LeaderboardRow extends Entry {
 }
 
 export interface Tuning {
-  /** The leaderboard row's. */
+  /** The leaderboard row's name, or those of several joined by "or". */
   id: string;
+  /** The best trial's. */
   model: string;
+  rows: string[];
+  optimizer: string;
+  /** Over several rows it has the parameter `model`, and each row's own as `row.parameter`. */
+  space: Space;
+  /** The value of each of its parameters where a trial does not set it. */
+  defaults: Params;
   gridSize: number;
+  importance: Importance[];
   trials: Trial[];
   /** The number of the best trial. */
   best: number;
   /** That trial's score on fresh folds, where the finalists were compared again. */
   fresh?: FoldScores;
+}
+
+export interface Selection {
+  selector: string;
+  about: string;
+  /** Best first. A rating is in the metric's own units. */
+  rows: { id: string; rating: number; reasoning: string; selected: boolean }[];
+}
+
+export interface Ties {
+  test: TestName;
+  level: number;
+  best: string;
+  /** Every other scored row against the best. `adjusted` is Holm's. */
+  rows: { id: string; p: number; adjusted: number; tied: boolean }[];
+  /** Of the best and those tied with it; null when the folds are too few to tell. */
+  simplest: string | null;
+  /** Says so when the test could never find a difference. */
+  tooFewFolds?: string;
+}
+
+export interface Setting {
+  /** The leaderboard row's name, and which preset or trial it is. */
+  id: string;
+  model: string;
+  params: Params;
+}
+
+export interface Ensemble {
+  method: EnsembleMethod;
+  /** Stacking has no single weight for a member. */
+  members: (Setting & { weight: number | null })[];
+  /** Each fold is scored with weights chosen on the other folds' rows. */
+  score: FoldScores;
+  /** The same for choosing a single one of its candidates. */
+  singleScore: FoldScores;
+}
+
+export interface Benchmark {
+  id: string;
+  score: FoldScores;
+  challenger: { id: string; score: FoldScores };
+  /** Of their difference, by the run's test. */
+  p: number;
+  replaced: boolean;
+  /** About how many of this table's rows a saved benchmark was trained on. */
+  overlapRows: number;
+}
+
+/** The winner. `id` names its leaderboard row; `model` is "Ensemble", "Benchmark" or a model's name. */
+export interface Best extends Setting {
+  mean: number;
+  std: number;
+  calibrated: boolean;
+  /** The probability above which the positive class is predicted, where that was tuned. */
+  threshold: number | null;
+  /** The members that are averages of fold models, not one refit. */
+  averaged: string[];
 }
 
 export interface Holdout {
@@ -105,13 +176,21 @@ export interface RunResult extends Plan {
   status: "finished" | "cancelled";
   /** Best first by `mean`; failed and skipped rows last. */
   leaderboard: LeaderboardRow[];
+  selection: Selection;
+  ties: Ties | null;
+  /** Among the best scored rows. */
+  similarity: (Similarity & { ids: string[] }) | null;
+  portfolio: (Setting & { score: FoldScores })[];
   tuning: Tuning[];
+  ensemble: Ensemble | null;
+  benchmark: Benchmark | null;
   /** These three are null when the run was cancelled before them. */
-  best: { id: string; model: string; params: Params; mean: number; std: number } | null;
+  best: Best | null;
   holdout: Holdout | null;
   verdict: Verdict | null;
   /** Fits that were made, and fits taken from earlier runs on this table. */
   fits: { made: number; reused: number };
   seconds: number;
+  budget: number | null;
   warnings: string[];
 }

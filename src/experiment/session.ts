@@ -5,30 +5,39 @@ import type { TableSource } from "../data/readers/open.ts";
 import { type Notice, schemaOf, type Table } from "../data/table.ts";
 import { ByteCache } from "../ml/evaluation/byte-cache.ts";
 import type { JobResult } from "../ml/evaluation/job.ts";
+import { Clock } from "./clock.ts";
 import { type Config, type ConfigInput, parseConfig } from "./config.ts";
 import type { Suggestion } from "./design/cautions.ts";
 import { type Design, designRun } from "./design/index.ts";
+import { outlineSearch, type SearchOutline } from "./design/searches.ts";
 import type { Listener } from "./events.ts";
 import type { Executor } from "./executor.ts";
 import type { TrainedModel } from "./model-file.ts";
 import { writeOutOfFold } from "./prediction/out-of-fold.ts";
 import { Reporter } from "./reporter.ts";
 import type { Entry, Plan, RunResult } from "./result.ts";
-import { type RunOutcome, runDesign } from "./run.ts";
-import { VERSION } from "./version.ts";
+import { runDesign } from "./run.ts";
 
 /** What a run would do, for showing before it starts. */
 export interface Setup {
   plan: Plan;
   entries: Entry[];
+  searches: SearchOutline[];
   notices: Notice[];
   suggestions: Suggestion[];
 }
 
-export interface RunControl {
-  executor: Executor;
+export interface RunInputs {
   /** The user's own holdout. */
   testSource?: TableSource;
+  /** A saved model that is kept unless this run finds a better one. */
+  benchmark?: TrainedModel;
+}
+
+export interface RunControl extends RunInputs {
+  executor: Executor;
+  /** The `performance.now()` time from which a budget counts, if that is before this call. */
+  startedAt?: number;
   onEvent?: Listener;
   signal?: AbortSignal;
   /** Words a notice as a warning. The CLI adds the flag that settles it. */
@@ -60,49 +69,64 @@ export class Session {
     this.#readNotices = notices;
   }
 
-  async setup(given: ConfigInput, testSource?: TableSource): Promise<Setup> {
-    const { plan, contenders, notices, suggestions } = await this.#design(parseConfig(given), testSource);
-    return { plan, entries: contenders.map(({ entry }) => entry), notices, suggestions };
+  async setup(given: ConfigInput, { testSource, benchmark }: RunInputs = {}): Promise<Setup> {
+    const design = await this.#design(this.#configure(given), { testSource, benchmark });
+    const { plan, contenders, notices, suggestions, config, folds } = design;
+    const searches = contenders
+      .filter(({ pipeline }) => pipeline)
+      .map((contender) => outlineSearch(contender, config, folds));
+    return { plan, entries: contenders.map(({ entry }) => entry), searches, notices, suggestions };
   }
 
   /** Resolves when the run finishes or is cancelled; rejects with an InputError if the set-up is wrong. */
-  async run(
-    given: ConfigInput,
-    { executor, testSource, onEvent = () => {}, signal, explain = ({ message }) => message }: RunControl,
-  ): Promise<FinishedRun> {
-    const config = parseConfig(given);
-    const reporter = new Reporter(onEvent);
-    reporter.begin("prepare", "Splitting the rows and planning the columns.");
-    const design = await this.#design(config, testSource);
-    for (const notice of [...this.#readNotices, ...design.notices, ...design.suggestions])
-      reporter.warn(explain(notice));
-    const machinery = {
+  async run(given: ConfigInput, control: RunControl): Promise<FinishedRun> {
+    const {
       executor,
-      memo: this.#memo,
-      reporter,
-      signal: signal ?? new AbortController().signal,
-    };
-    const outcome = await runDesign(design, machinery, (holdout, winner) => this.#countLook(holdout, winner));
-    return {
-      result: outcome.result,
-      model: this.#modelOf(outcome, design),
-      outOfFold: async (id, format) => {
-        const standing = outcome.board.find(({ row }) => row.id === id && row.status === "ok");
-        if (!standing) throw new InputError(`No model called ${quote(id)} has a score on this leaderboard.`);
-        return writeOutOfFold(standing, design, format);
-      },
-    };
+      onEvent = () => {},
+      signal = new AbortController().signal,
+      explain = ({ message }) => message,
+    } = control;
+    const config = { ...this.#configure(given), jobs: executor.size };
+    const clock =
+      config.budget === undefined
+        ? undefined
+        : new Clock(config.budget, executor.size, control.startedAt ?? performance.now());
+    try {
+      const reporter = new Reporter(onEvent, clock);
+      reporter.begin("prepare", "Splitting the rows and planning the columns.");
+      const design = await this.#design(config, control);
+      for (const notice of [...this.#readNotices, ...design.notices, ...design.suggestions])
+        reporter.warn(explain(notice));
+      const machinery = { executor, memo: this.#memo, reporter, signal, clock };
+      const { result, model, board } = await runDesign(design, machinery, (holdout, winner) =>
+        this.#countLook(holdout, winner),
+      );
+      return {
+        result,
+        model,
+        outOfFold: async (id, format) => {
+          const standing = board.find(({ row }) => row.id === id && row.status === "ok");
+          if (!standing)
+            throw new InputError(`No model called ${quote(id)} has a score on this leaderboard.`);
+          return writeOutOfFold(standing, design, format);
+        },
+      };
+    } finally {
+      clock?.stop();
+    }
   }
 
-  async #design(config: Config, testSource: TableSource | undefined): Promise<Design> {
-    if (!testSource) return designRun(this.table, config);
-    const { table, notices } = await readTable(
-      testSource,
-      { missing: this.#read.missing },
-      { schema: this.table.columns.map(schemaOf) },
+  #configure(given: ConfigInput): Config {
+    return { ...parseConfig(given), read: this.#read };
+  }
+
+  async #design(config: Config, { testSource, benchmark }: RunInputs): Promise<Design> {
+    const schema = this.table.columns.map(schemaOf);
+    const test = testSource && (await readTable(testSource, { missing: this.#read.missing }, { schema }));
+    const design = designRun(this.table, config, { testTable: test?.table, benchmark });
+    design.notices.push(
+      ...(test?.notices ?? []).map(({ message }) => ({ message: `In the test file: ${message}` })),
     );
-    const design = designRun(this.table, config, table);
-    design.notices.push(...notices.map(({ message }) => ({ message: `In the test file: ${message}` })));
     return design;
   }
 
@@ -110,24 +134,5 @@ export class Session {
     const winners = this.#looks.get(holdout) ?? new Set();
     this.#looks.set(holdout, winners.add(winner));
     return winners.size;
-  }
-
-  #modelOf({ fitted, result }: RunOutcome, { usable, contenders }: Design): TrainedModel | undefined {
-    const { best, task, target, classes, metric, holdout, verdict } = result;
-    if (!fitted || !best) return undefined;
-    const used = new Set(fitted.features.columns.map(({ name }) => name));
-    const columns = this.table.columns.filter(({ name }) => used.has(name)).map(schemaOf);
-    const mostRows = contenders.find(({ entry }) => entry.id === best.id)?.pipeline?.mostRows ?? Infinity;
-    const facts = { task, target, classes, columns, missing: this.#read.missing, metric, holdout, verdict };
-    return {
-      fitted,
-      info: {
-        model: best.model,
-        params: best.params,
-        ...facts,
-        trainedRows: Math.min(usable.length, mostRows),
-        tabfit: VERSION,
-      },
-    };
   }
 }

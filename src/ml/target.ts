@@ -1,4 +1,5 @@
-import { take } from "../math/arrays.ts";
+import { indexOfMax, take } from "../math/arrays.ts";
+import { joined } from "../math/vectors.ts";
 
 export const TASKS = ["classification", "regression"] as const;
 export type Task = (typeof TASKS)[number];
@@ -19,6 +20,24 @@ export interface Predictions {
   values: Float64Array;
   /** One a class, from a model whose probabilities are only calibrated. Ranking metrics use these. */
   decisions?: Float64Array;
+  /** Of two classes, the positive is predicted above this probability. Without it, the likeliest class is. */
+  threshold?: number;
+}
+
+export function labelAt({ classes, values, threshold }: Predictions, row: number): number {
+  return threshold === undefined
+    ? indexOfMax(values, row * classes, classes)
+    : Number(values[row * 2 + 1] > threshold);
+}
+
+/** One after another. */
+export function joinPredictions(parts: readonly Predictions[]): Predictions {
+  const decisions = parts.flatMap((part) => (part.decisions ? [part.decisions] : []));
+  return {
+    classes: parts[0].classes,
+    values: joined(parts.map(({ values }) => values)),
+    decisions: decisions.length === parts.length ? joined(decisions) : undefined,
+  };
 }
 
 export function problemOf(classes: number): Problem {
@@ -34,11 +53,15 @@ export function takeTarget({ values, classes, weights }: Target, rows: Int32Arra
   return { values: take(values, rows), classes, weights: weights && take(weights, rows) };
 }
 
-export function takePredictions({ classes, values, decisions }: Predictions, rows: Int32Array): Predictions {
+export function takePredictions(
+  { classes, values, decisions, threshold }: Predictions,
+  rows: Int32Array,
+): Predictions {
   return {
     classes,
     values: take(values, rows, classes || 1),
     decisions: decisions && take(decisions, rows, classes),
+    threshold,
   };
 }
 

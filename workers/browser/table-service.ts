@@ -90,7 +90,7 @@ export class TableService {
   }
 
   setup(config: ConfigInput, testFile?: DataFile): Promise<Setup> {
-    return this.#open().session.setup(config, testFile);
+    return this.#open().session.setup(config, { testSource: testFile });
   }
 
   async run(

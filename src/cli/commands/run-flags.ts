@@ -3,7 +3,9 @@ import { InputError } from "../../data/input-error.ts";
 import { findColumn, type Table } from "../../data/table.ts";
 import { type Config, configSchema, inCamelCase, parseConfig } from "../../experiment/config.ts";
 import { EFFORT_NAMES } from "../../experiment/effort.ts";
+import { ENSEMBLE_METHODS } from "../../ml/ensemble/combiner.ts";
 import { SCHEME_NAMES } from "../../ml/evaluation/schemes.ts";
+import { TEST_NAMES } from "../../ml/evaluation/significance.ts";
 import { models } from "../../ml/models/index.ts";
 import { readJsonObject } from "../files.ts";
 import {
@@ -20,6 +22,7 @@ export interface RunFlags extends ReadFlags {
   out?: string;
   outOfFold?: string;
   testFile?: string;
+  benchmark?: string;
   models?: string;
   drop?: string[];
   keep?: string[];
@@ -42,7 +45,7 @@ export function addRunFlags(command: Command): Command {
     .option("--models <names>", 'separated by commas, or "all"')
     .option("--metric <name>", "what ranks the models")
     .option("--no-preprocess", "only number the labels and fill the gaps")
-    .option("--no-ensemble", "deliver a single model, as every run does")
+    .option("--budget <seconds>", "a wall-clock limit for the whole command, in place of the effort", number)
     .option("--effort <name>", `${EFFORT_NAMES.join(", ")} (default: standard)`)
     .option("--cost-limit <seconds>", "sample the rows of a fit estimated to take longer", number)
     .option("--timeout <seconds>", "stop a fit that takes longer (default: 600)", number)
@@ -62,10 +65,31 @@ export function addRunFlags(command: Command): Command {
     .optionsGroup("Tuning:")
     .option("--no-tune", "keep every model's settings")
     .option("--top-k <n>", "how many models are tuned (default: 3)", number)
-    .option("--selector <name>", "how they are chosen (default: topk)")
-    .option("--optimizer <name>", "pruned-grid (default) or grid")
+    .option("--selector <name>", "how they are chosen: topk (default), stability or generalization")
+    .option("--stability-weight <n>", "the charge on the fold spread (default: 0.2)", number)
+    .option("--gap-penalty <n>", "the charge on the gap to the training score (default: 0.5)", number)
+    .option(
+      "--optimizer <name>",
+      "pruned-grid (default), grid, random, halving or tpe (default under a budget)",
+    )
     .option("--trials <n>", "the most trials a model, its defaults included", number)
-    .option("--prune-ratio <share>", "the share dropped after screening (default: 0.5)", number);
+    .option("--prune-ratio <share>", "the share dropped after screening (default: 0.5)", number)
+    .optionsGroup("Choosing:")
+    .option("--tie-test <name>", `${TEST_NAMES.join(", ")} (default: the first)`)
+    .option("--tie-level <p>", "(default: 0.05)", number)
+    .option("--ensemble <method>", `${ENSEMBLE_METHODS.join(", ")} (default: the first)`)
+    .option("--no-ensemble", "deliver a single model")
+    .option(
+      "--members <rows>",
+      "what the ensemble draws on: names separated by commas, or how many of the best",
+      (text) => (/^\d+$/.test(text) ? Number(text) : text.split(",").map((name) => name.trim())),
+    )
+    .option("--no-calibrate", "leave the winner's probabilities as they are")
+    .option("--no-tune-threshold", "always predict the likeliest class")
+    .option(
+      "--benchmark <row-or-file>",
+      "a leaderboard row or a .tabfit file, kept unless a challenger is better",
+    );
 }
 
 /** The named models, each with the parameters that the configuration gives it. */

@@ -7,13 +7,14 @@ import { readTable } from "../../data/read-table.ts";
 import { findColumn } from "../../data/table.ts";
 import { writerForFile } from "../../data/writers/write-rows.ts";
 import { formatScore, formatSeconds } from "../../experiment/format.ts";
-import { saveModel } from "../../experiment/model-file.ts";
+import { loadModel, saveModel } from "../../experiment/model-file.ts";
 import { loadPlugins } from "../../experiment/plugins.ts";
 import type { RunResult } from "../../experiment/result.ts";
 import { type FinishedRun, Session } from "../../experiment/session.ts";
+import { ENSEMBLE } from "../../experiment/stages/blend.ts";
 import { metrics } from "../../ml/evaluation/metrics/index.ts";
 import { formatParams } from "../../ml/search/params.ts";
-import { openNamed, pluginUrls, prepareToWrite, writeWhole } from "../files.ts";
+import { openNamed, pluginUrls, prepareToWrite, readBytes, writeWhole } from "../files.ts";
 import { withFlagHint } from "../flags.ts";
 import { alignCells, report, wantsJson } from "../output.ts";
 import { showProgress } from "../progress.ts";
@@ -24,6 +25,15 @@ const INTERRUPTED = 130;
 
 /** Fields of the fixed interface that a run with no diagnosis and no language model leaves empty. */
 const EMPTY_FIELDS = { diagnosis: [], llm: { calls: 0, totalTokens: 0, fallbackUsed: false } };
+
+function describeTies({ ties }: RunResult): string[] {
+  if (!ties) return [];
+  if (ties.tooFewFolds) return ["", withFlagHint({ message: ties.tooFewFolds, setting: "validation" })];
+  const tied = ties.rows.filter((row) => row.tied).map(({ id }) => id);
+  return tied.length > 0
+    ? ["", `Statistically tied with ${ties.best}: ${tied.join(", ")}. The simplest is ${ties.simplest}.`]
+    : [];
+}
 
 function describeResult(result: RunResult, modelPath: string | undefined): string[] {
   const shown = (score: number | null | undefined): string =>
@@ -48,12 +58,17 @@ function describeResult(result: RunResult, modelPath: string | undefined): strin
     ]),
   ]);
   const { best, verdict, status } = result;
-  const winner =
-    best && verdict ? ["", `Winner: ${best.id} with ${formatParams(best.params)}.`, verdict.sentence] : [];
+  const weights = result.ensemble?.members.map(({ id, weight }) =>
+    weight === null ? id : `${id} (${Math.round(weight * 100)}%)`,
+  );
+  const makeUp =
+    best?.id === ENSEMBLE ? `of ${weights?.join("; ")}` : `with ${formatParams(best?.params ?? {})}`;
+  const winner = best && verdict ? ["", `Winner: ${best.id} ${makeUp}.`, verdict.sentence] : [];
   const saved = modelPath ? `Saved the model as ${modelPath}.` : "Add --out DIR to save the model.";
   return [
     "",
     ...table,
+    ...describeTies(result),
     ...winner,
     status === "finished" ? saved : "The run was cancelled, so there is no model.",
   ];
@@ -67,6 +82,9 @@ async function conduct(name: string, command: Command, workerScript: URL): Promi
   const { file, target, ignore = [] } = await openNamed(name);
   const config = await configOf(command, target);
   const testSource = flags.testFile === undefined ? undefined : (await openNamed(flags.testFile)).file;
+  const benchmark = config.benchmark?.endsWith(".tabfit")
+    ? loadModel(await readBytes(config.benchmark))
+    : undefined;
   const session = new Session(await readTable(file, config.read), config.read);
   const { table } = session;
   const drop = [
@@ -86,10 +104,13 @@ async function conduct(name: string, command: Command, workerScript: URL): Promi
   process.once("SIGINT", cancel);
   try {
     return await session.run(
-      { ...config, drop, keep },
+      { ...config, drop, keep, benchmark: benchmark ? undefined : config.benchmark },
       {
         executor,
         testSource,
+        benchmark,
+        // A budget counts from when the process began.
+        startedAt: 0,
         signal: cancelling.signal,
         explain: withFlagHint,
         onEvent: (event) => {

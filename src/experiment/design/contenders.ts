@@ -1,8 +1,8 @@
 // Turns the chosen models into pipelines, and samples or skips those too costly for the table.
+
 import { counted, InputError, quoteSome } from "../../data/input-error.ts";
 import type { ColumnCounts } from "../../data/profile/counts.ts";
 import type { Notice } from "../../data/table.ts";
-import { type Pipeline, trainingRows } from "../../ml/evaluation/job.ts";
 import { estimateWidth, specifyFeatures } from "../../ml/features/plan.ts";
 import {
   DEFAULT_PREPROCESSING,
@@ -19,14 +19,7 @@ import type { Config, ModelChoice } from "../config.ts";
 import { EFFORTS } from "../effort.ts";
 import { formatSeconds } from "../format.ts";
 import type { Entry } from "../result.ts";
-
-export interface Contender {
-  entry: Entry;
-  /** Absent when it is skipped. */
-  pipeline?: Pipeline;
-  /** The estimated seconds of one fit, with some parameters changed, on a share of this many rows. */
-  seconds(params: Params, rows: number, resource?: number): number;
-}
+import { BASELINE, type Contender, onSample } from "./contender.ts";
 
 export interface Field {
   config: Config;
@@ -35,16 +28,16 @@ export interface Field {
   target: Target;
   /** The most training rows in a fold. */
   foldRows: number;
+  folds: number;
   notices: Notice[];
 }
 
-export const BASELINE = "Dummy";
 const FEWEST_SAMPLED_ROWS = 500;
 const MOST_PIPELINES = 200;
 /** Sampling suits models whose cost outgrows the rows. The others, and a model run alone, get this much longer. */
 const LENIENCE = 20;
-/** What any job costs besides its model: messages, features and metrics. */
-const OVERHEAD_SECONDS = { job: 0.002, row: 1e-6 };
+/** Under a time budget, the share of all workers' time that one model's cross-validation may take. */
+const BUDGET_SHARES = { outgrowsRows: 0.04, boosting: 0.25, alone: 0.4, other: 0.08 };
 
 /** Other libraries' parameters for how a fit is computed, as opposed to what it is. */
 const MACHINERY_PARAMS = new Set(
@@ -103,16 +96,35 @@ function affordableRows(fitSeconds: (rows: number) => number, most: number, limi
   return rows;
 }
 
+function costLimitFor(
+  model: Model,
+  outgrowsRows: boolean,
+  isAlone: boolean,
+  { config, folds }: Field,
+): number {
+  const { costLimit, budget, jobs = 1, effort } = config;
+  if (costLimit !== undefined) return costLimit;
+  if (budget === undefined) return EFFORTS[effort].costLimit * (outgrowsRows && !isAlone ? 1 : LENIENCE);
+  const kind = isAlone
+    ? "alone"
+    : model.family === "boosting"
+      ? "boosting"
+      : outgrowsRows
+        ? "outgrowsRows"
+        : "other";
+  return (BUDGET_SHARES[kind] * budget * jobs) / folds;
+}
+
 /** The cap on its training rows and the reason for it, where it cannot have them all. */
 function limitRows(
   model: Model,
   fitSeconds: (rows: number) => number,
-  { config, foldRows }: Field,
+  field: Field,
   isAlone: boolean,
 ): { rows: number; why: string } | undefined {
+  const { foldRows } = field;
   const outgrowsRows = fitSeconds(foldRows) > 2.9 * fitSeconds(foldRows / 2);
-  const limit =
-    config.costLimit ?? EFFORTS[config.effort].costLimit * (outgrowsRows && !isAlone ? 1 : LENIENCE);
+  const limit = costLimitFor(model, outgrowsRows, isAlone, field);
   const inMemory = Math.min(foldRows, model.mostRows ?? Infinity);
   const rows = affordableRows(fitSeconds, inMemory, limit);
   if (rows >= foldRows) return undefined;
@@ -143,7 +155,7 @@ function enter(
     params,
     preprocess: isBaseline || Object.keys(preprocess).length === 0 ? undefined : preprocess,
   };
-  const skip = (reason: string): Contender => ({ entry: { ...entry, reason }, seconds: () => 0 });
+  const skip = (reason: string): Contender => ({ entry: { ...entry, reason }, shape });
   const objection = model.tasks.includes(task)
     ? objectionTo(model, params, target)
     : `It does not do ${task}.`;
@@ -154,25 +166,12 @@ function enter(
     : limitRows(model, (rows) => estimateSeconds(model, params, { ...shape, rows }), field, isAlone);
   if (cap && cap.rows < Math.max(FEWEST_SAMPLED_ROWS, 5 * target.classes))
     return skip(`It is too costly: ${cap.why}.`);
-  const mostRows = cap?.rows ?? model.mostRows;
-  return {
-    entry: cap
-      ? {
-          ...entry,
-          sampledRows: cap.rows,
-          reason: `It trains on a sample of ${counted(cap.rows, "row")}, because ${cap.why}.`,
-        }
-      : entry,
-    pipeline: { model: model.name, params, features, mostRows },
-    seconds: (changed, rows, resource = 1) =>
-      OVERHEAD_SECONDS.job +
-      OVERHEAD_SECONDS.row * rows +
-      estimateSeconds(
-        model,
-        { ...params, ...changed },
-        { ...shape, rows: trainingRows(rows, resource, mostRows) },
-      ),
+  const contender = {
+    entry,
+    pipeline: { model: model.name, params, features, mostRows: model.mostRows },
+    shape,
   };
+  return cap ? onSample(contender, cap.rows, cap.why) : contender;
 }
 
 /** Entries of one model are told apart by the settings in which they differ. */

@@ -15,18 +15,22 @@ import {
 import { schemes } from "../../ml/evaluation/schemes.ts";
 import { selectors } from "../../ml/evaluation/selectors.ts";
 import { type ColumnDecision, decideColumns, usedColumns } from "../../ml/features/plan.ts";
-import { samplers } from "../../ml/search/samplers.ts";
 import { problemOf, takeTarget, taskOf } from "../../ml/target.ts";
 import { guessTask, specifyTarget } from "../../ml/target-column.ts";
 import type { Config } from "../config.ts";
+import type { TrainedModel } from "../model-file.ts";
 import { alignColumns } from "../prediction/align.ts";
 import type { Plan } from "../result.ts";
+import { prepareBenchmark, type SavedBenchmark } from "./benchmark.ts";
 import { cautionsAbout, type Suggestion, suggestSetup } from "./cautions.ts";
-import { BASELINE, type Contender, listContenders, preprocessingOf } from "./contenders.ts";
+import { BASELINE, type Contender } from "./contender.ts";
+import { listContenders, preprocessingOf } from "./contenders.ts";
 import { chooseMetric } from "./metric.ts";
 import { holdoutFrom, schemeFor, splitFolds, splitHoldout, usableRows } from "./rows.ts";
+import { checkSearches } from "./searches.ts";
 
 export interface Design {
+  table: Table;
   config: Config;
   plan: Plan;
   problem: ProblemSpec;
@@ -38,6 +42,7 @@ export interface Design {
   holdoutTruth: Float64Array;
   folds: Fold[];
   contenders: Contender[];
+  benchmark?: SavedBenchmark;
   notices: Notice[];
   suggestions: Suggestion[];
 }
@@ -69,9 +74,17 @@ function requireContender(contenders: readonly Contender[]): void {
   throw new InputError(`None of the chosen models can be trained here. ${reasons.join(" ")}`, "models");
 }
 
-export function designRun(table: Table, config: Config, testTable?: Table): Design {
+export function designRun(
+  table: Table,
+  config: Config,
+  { testTable, benchmark }: { testTable?: Table; benchmark?: TrainedModel },
+): Design {
   selectors.get(config.selector);
-  samplers.get(config.optimizer);
+  if (benchmark && config.benchmark !== undefined)
+    throw new InputError(
+      "There can be one benchmark: a leaderboard row or a saved model, not both.",
+      "benchmark",
+    );
   const notices: Notice[] = [];
   const problem = specifyProblem(table, config);
   const rows = readProblem(table, problem);
@@ -105,9 +118,11 @@ export function designRun(table: Table, config: Config, testTable?: Table): Desi
     used,
     target: takeTarget(rows.target, usable),
     foldRows,
+    folds: folds.length,
     notices,
   });
   requireContender(contenders);
+  checkSearches(contenders, config);
 
   const scheme = schemeFor(config);
   const foldCount = scheme === "repeated" ? Math.round(folds.length / config.repeats) : folds.length;
@@ -145,6 +160,8 @@ export function designRun(table: Table, config: Config, testTable?: Table): Desi
   };
   const suggestions = suggestSetup(table, counts, train.length, config);
   return {
+    table,
+    benchmark: benchmark && prepareBenchmark(benchmark, table, problem.target, usable, notices),
     config,
     plan,
     problem,

@@ -30,7 +30,7 @@ export function alignColumns(
       10,
     );
     throw new InputError(
-      `${file} lacks ${counted(lacking.length, "column")} that the model needs: ${quoteSome(lacking, 30)}. It has ${has}.`,
+      `${file} lacks ${counted(lacking.length, "column")} that the ${setting === "benchmark" ? "benchmark" : "model"} needs: ${quoteSome(lacking, 30)}. It has ${has}.`,
       setting,
     );
   }

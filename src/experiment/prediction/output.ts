@@ -1,8 +1,7 @@
 import { quote } from "../../data/input-error.ts";
 import type { Cell } from "../../data/readers/reader.ts";
 import type { Notice } from "../../data/table.ts";
-import { indexOfMax } from "../../math/arrays.ts";
-import type { Predictions } from "../../ml/target.ts";
+import { labelAt, type Predictions } from "../../ml/target.ts";
 
 /** The names of the added columns. Where the input has one already, the input's stays and ours gets a number. */
 export function outputNames(
@@ -24,11 +23,11 @@ export function outputNames(
 }
 
 export function predictedValue(
-  { values }: Predictions,
+  predictions: Predictions,
   classes: readonly string[],
   row: number,
 ): string | number {
-  return classes.length > 0 ? classes[indexOfMax(values, row * classes.length, classes.length)] : values[row];
+  return classes.length > 0 ? classes[labelAt(predictions, row)] : predictions.values[row];
 }
 
 /** One row's cells under `outputNames`. */

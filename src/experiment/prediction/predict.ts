@@ -7,7 +7,7 @@ import { scanRows } from "../../data/scan-rows.ts";
 import { isMissing, labelKey, type Notice, type Table } from "../../data/table.ts";
 import { writeRows } from "../../data/writers/write-rows.ts";
 import { indicesWhere, sequence } from "../../math/arrays.ts";
-import { predictRows } from "../../ml/evaluation/job.ts";
+import { predictWith } from "../../ml/ensemble/predictor.ts";
 import type { Predictions } from "../../ml/target.ts";
 import type { TrainedModel } from "../model-file.ts";
 import { alignColumns } from "./align.ts";
@@ -53,7 +53,7 @@ function rowsToPredict(table: Table, target: string, unlabelled: boolean | undef
 }
 
 function predictInChunks(
-  { fitted, info }: TrainedModel,
+  { predictor, info }: TrainedModel,
   table: Table,
   rows: Int32Array,
   options: PredictOptions,
@@ -63,11 +63,11 @@ function predictInChunks(
   for (let first = 0; first < rows.length; first += CHUNK_ROWS) {
     options.onProgress?.(READING_SHARE + ((1 - READING_SHARE) * first) / rows.length);
     values.set(
-      predictRows(fitted, table, rows.subarray(first, first + CHUNK_ROWS)).values,
+      predictWith(predictor, table, rows.subarray(first, first + CHUNK_ROWS)).values,
       first * (classes || 1),
     );
   }
-  return { classes, values };
+  return { classes, values, threshold: predictor.finish.threshold };
 }
 
 /** Reads new rows by the kinds that the columns had in training, and predicts them. */
@@ -76,7 +76,7 @@ export async function predictSource(
   source: TableSource,
   options: PredictOptions = {},
 ): Promise<Predicted> {
-  const { info, fitted } = model;
+  const { info, predictor } = model;
   const read = { ...options.read, missing: options.read?.missing ?? info.missing };
   const control = { schema: info.columns, signal: options.signal };
   const loaded = await readTable(source, read, {
@@ -90,7 +90,7 @@ export async function predictSource(
   const notices = loaded.notices.filter(({ column }) => column === undefined || keys.has(labelKey(column)));
   const table = alignColumns(loaded.table, needed, notices);
   const rows = rowsToPredict(loaded.table, info.target, options.unlabelled);
-  const unseen = flagSurprises(fitted.features, table, rows, notices);
+  const unseen = flagSurprises(predictor, table, rows, notices);
   const predictions = predictInChunks(model, table, rows, options);
   return {
     rows: rows.length,

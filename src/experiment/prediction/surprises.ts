@@ -2,16 +2,16 @@
 import { counted, quote, quoteSome } from "../../data/input-error.ts";
 import { isMissing, type Notice, type Table } from "../../data/table.ts";
 import { asLabels } from "../../data/values.ts";
+import type { Predictor } from "../../ml/ensemble/predictor.ts";
 import type { Levels } from "../../ml/features/encoders/levels.ts";
 import { levelsAt, UNSEEN } from "../../ml/features/encoders/levels.ts";
-import type { FittedFeatures } from "../../ml/features/pipeline.ts";
 
 const hasLevels = (state: unknown): state is Levels =>
   typeof state === "object" && state !== null && "levels" in state;
 
 /** `table` holds the fitted columns in their order. Returns 1 for each listed row that has an unseen category. */
 export function flagSurprises(
-  { columns }: FittedFeatures,
+  { members }: Predictor,
   table: Table,
   rows: Int32Array,
   notices: Notice[],
@@ -28,10 +28,14 @@ export function flagSurprises(
       )}.`,
     });
   }
-  columns.forEach(({ name, state }, at) => {
-    if (!hasLevels(state)) return;
+  table.columns.forEach(({ name }, at) => {
+    const states = members
+      .flat()
+      .map(({ features }) => features.columns[at].state)
+      .filter(hasLevels);
+    if (states.length === 0) return;
     const column = asLabels(table.columns[at]);
-    const places = levelsAt(state.levels, column, rows);
+    const places = levelsAt([...new Set(states.flatMap(({ levels }) => levels))], column, rows);
     const unseen = rows.filter((_, place) => places[place] === UNSEEN);
     if (unseen.length === 0) return;
     places.forEach((place, index) => {

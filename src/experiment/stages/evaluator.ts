@@ -1,10 +1,10 @@
 import { deriveSeed } from "../../math/random.ts";
-import { deviation, mean } from "../../math/statistics.ts";
 import type { ByteCache } from "../../ml/evaluation/byte-cache.ts";
 import { type Fold, type Job, type JobResult, jobKey } from "../../ml/evaluation/job.ts";
 import type { Params } from "../../ml/search/params.ts";
-import type { FoldScores } from "../../ml/search/study.ts";
-import type { Contender } from "../design/contenders.ts";
+import { type FoldScores, foldScores } from "../../ml/search/study.ts";
+import type { Clock } from "../clock.ts";
+import { type Contender, fitSecondsOf } from "../design/contender.ts";
 import type { Design } from "../design/index.ts";
 import { type Executor, Interrupted } from "../executor.ts";
 import type { Reporter } from "../reporter.ts";
@@ -15,6 +15,8 @@ export interface Request {
   params?: Params;
   resource?: number;
   returns?: Job["returns"];
+  /** Whether it goes on when the time budget runs out. */
+  essential?: boolean;
 }
 
 export interface Machinery {
@@ -23,18 +25,19 @@ export interface Machinery {
   memo: ByteCache<JobResult>;
   reporter: Reporter;
   signal: AbortSignal;
+  /** Present under a time budget. */
+  clock?: Clock;
 }
 
-/** Undefined when no fold has the metric. */
-export function summarize(results: readonly JobResult[], metric: string): FoldScores | undefined {
-  const folds = results.map(({ scores }) => scores[metric] ?? null);
-  const present = folds.filter((score) => score !== null);
-  return present.length > 0 ? { mean: mean(present), std: deviation(present), folds } : undefined;
-}
+export const scoresIn = (results: readonly JobResult[], metric: string): (number | null)[] =>
+  results.map(({ scores }) => scores[metric] ?? null);
 
 /** The estimated seconds of evaluating on these folds. */
 export function workOf({ contender, params = {}, resource }: Request, folds: readonly Fold[]): number {
-  return folds.reduce((total, { train }) => total + contender.seconds(params, train.length, resource), 0);
+  return folds.reduce(
+    (total, { train }) => total + fitSecondsOf(contender, params, train.length, resource),
+    0,
+  );
 }
 
 /** Turns the stages' requests into jobs, and runs only those that have not been run before. */
@@ -42,14 +45,16 @@ export class Evaluator {
   readonly design: Design;
   readonly reporter: Reporter;
   readonly signal: AbortSignal;
+  readonly clock?: Clock;
   readonly fits = { made: 0, reused: 0 };
   readonly #executor: Executor;
   readonly #memo: ByteCache<JobResult>;
 
-  constructor(design: Design, { executor, memo, reporter, signal }: Machinery) {
+  constructor(design: Design, { executor, memo, reporter, signal, clock }: Machinery) {
     this.design = design;
     this.reporter = reporter;
     this.signal = signal;
+    this.clock = clock;
     this.#executor = executor;
     this.#memo = memo;
   }
@@ -57,7 +62,8 @@ export class Evaluator {
   /** A result a fold. If any fails, the earliest fold's error is thrown, whichever came first. */
   async onFolds(request: Request, folds: readonly Fold[]): Promise<JobResult[]> {
     const siblings = new AbortController();
-    const signal = AbortSignal.any([this.signal, siblings.signal]);
+    const deadline = this.clock && !request.essential ? [this.clock.signal] : [];
+    const signal = AbortSignal.any([this.signal, siblings.signal, ...deadline]);
     const outcomes = await Promise.allSettled(
       folds.map((fold) =>
         this.#onFold(request, fold, signal).catch((error: unknown) => {
@@ -80,10 +86,13 @@ export class Evaluator {
 
   /** The run's metric over the results; throws if they cannot give it. */
   scoresOf(results: readonly JobResult[]): FoldScores {
-    const { name, label } = this.design.metric;
-    const scores = summarize(results, name);
-    if (!scores) throw new RangeError(`Its predictions give no ${label} on any fold.`);
-    return scores;
+    return foldScores(scoresIn(results, this.design.metric.name));
+  }
+
+  /** A turn of the event loop between long computations, in which a cancellation is heard. */
+  async breathe(): Promise<void> {
+    await new Promise((resolve) => setTimeout(resolve));
+    this.signal.throwIfAborted();
   }
 
   async #onFold(request: Request, fold: Fold, signal: AbortSignal): Promise<JobResult> {

@@ -3,8 +3,9 @@ import { counted } from "../../data/input-error.ts";
 import { take } from "../../math/arrays.ts";
 import { deriveSeed } from "../../math/random.ts";
 import { type Estimate, estimateLead, estimateScore } from "../../ml/evaluation/intervals.ts";
-import type { JobResult } from "../../ml/evaluation/job.ts";
+import { scoreAll } from "../../ml/evaluation/metrics/index.ts";
 import { type Metric, merit, type Scored } from "../../ml/evaluation/metrics/metric.ts";
+import type { Predictions } from "../../ml/target.ts";
 import type { Design } from "../design/index.ts";
 import { formatScore } from "../format.ts";
 import type { Holdout, Verdict } from "../result.ts";
@@ -12,24 +13,29 @@ import type { Holdout, Verdict } from "../result.ts";
 /** On fewer rows, no interval can be trusted. */
 const FEWEST_ROWS_TO_JUDGE = 10;
 
-export function judgeHoldout(design: Design, winner: JobResult, baseline: JobResult, looks: number): Holdout {
+export function judgeHoldout(
+  design: Design,
+  winner: Predictions,
+  baseline: Predictions,
+  looks: number,
+): Holdout {
   const { metric, holdout, holdoutTruth: truth, rows, config, plan } = design;
+  const features = plan.columns.filter(({ used }) => used).length;
+  const [scored, guessed] = [winner, baseline].map(
+    (predictions): Scored => ({ truth, predictions, features }),
+  );
   const facts = {
     rows: truth.length,
-    baseline: baseline.scores[metric.name] ?? null,
-    metrics: winner.scores,
+    baseline: scoreAll(guessed)[metric.name] ?? null,
+    metrics: scoreAll(scored),
     looks,
   };
-  const features = plan.columns.filter(({ used }) => used).length;
-  const [scored, guessed] = [winner, baseline].map(({ predictions, scores }): Scored | undefined =>
-    predictions && metric.name in scores ? { truth, predictions, features } : undefined,
-  );
-  if (!scored) return { score: null, low: null, high: null, lead: null, ...facts };
+  if (!(metric.name in facts.metrics)) return { score: null, low: null, high: null, lead: null, ...facts };
   const groups = rows.groups && !holdout.testTable ? take(rows.groups, holdout.test) : undefined;
   const seed = deriveSeed(config.seed, "interval");
   return {
     ...estimateScore(metric, scored, seed, groups),
-    lead: guessed ? estimateLead(metric, scored, guessed, seed, groups) : null,
+    lead: facts.baseline !== null ? estimateLead(metric, scored, guessed, seed, groups) : null,
     ...facts,
   };
 }
@@ -49,7 +55,7 @@ export function verdictOn(
   if (score === null || low === null || high === null) {
     return {
       kind: "unknown",
-      sentence: `${name} cannot be judged: the ${unseen} do not give ${metric.label}.`,
+      sentence: `There is no verdict on ${name}: the ${unseen} do not give ${metric.label}.`,
     };
   }
   const found = `On ${unseen}, ${name} reaches ${metric.label} ${formatScore(score)} (95% interval ${formatScore(low)} to ${formatScore(high)})`;

@@ -45,8 +45,8 @@ export interface Job {
   /** The share of the training rows, and of the trees or epochs, to use. */
   resource: number;
   seed: number;
-  /** What to return besides the test scores: nothing, predictions and training scores, or the fitted pipeline. */
-  returns: "scores" | "predictions" | "model";
+  /** What to return besides the test scores: nothing, predictions, those and training scores, or the fitted pipeline. */
+  returns: "scores" | "predictions" | "report" | "model";
   /** Whether other pipelines begin with the same steps, so that each stage is worth keeping. */
   sharesSteps: boolean;
 }
@@ -140,8 +140,8 @@ export class JobRunner {
       : rows.target;
     return {
       scores: predictions ? scoreAll({ truth: take(tested.values, fold.test), predictions, features }) : {},
-      trainScores: returns === "predictions" ? trainScoresOf(estimator, prepared, features) : undefined,
-      predictions: returns === "predictions" ? predictions : undefined,
+      trainScores: returns === "report" ? trainScoresOf(estimator, prepared, features) : undefined,
+      predictions: returns === "predictions" || returns === "report" ? predictions : undefined,
       fitted: returns === "model" ? { features: prepared.features, estimator } : undefined,
       details: detailsOf(estimator),
       fitSeconds: fitSeconds + prepared.fitSeconds,

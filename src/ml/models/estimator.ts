@@ -69,7 +69,7 @@ function calibrationSplits({ splitter, seed }: FitContext, target: Target): Spli
 }
 
 /** One score for every row and class that rises with its probability: decision values, or else log-odds. */
-function scoresOf({ values, decisions }: Predictions): Float64Array {
+export function scoresOf({ values, decisions }: Predictions): Float64Array {
   return (
     decisions ??
     values.map((chance) => clamp(chance, 1e-6, 1 - 1e-6)).map((chance) => log(chance / (1 - chance)))

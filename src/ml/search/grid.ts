@@ -1,15 +1,9 @@
 import type { Random } from "../../math/random.ts";
-import type { ParamDefinitions, Params, ParamValue } from "./params.ts";
+import type { Params, ParamValue } from "./params.ts";
+import { choicesOf, type Dimension, fillSpace, isRange, type Space, sameValue, valueAt } from "./space.ts";
 
 /** The values to try for each parameter. */
 export type Grid<Value = ParamValue> = Record<string, readonly Value[]>;
-
-/** The parameters that have grid points. */
-export function gridOf(space: ParamDefinitions): Grid {
-  return Object.fromEntries(
-    Object.entries(space).flatMap(([name, { grid }]) => (grid ? [[name, grid]] : [])),
-  );
-}
 
 export function gridSize(grid: Grid<unknown>): number {
   return Object.values(grid).reduce((size, values) => size * values.length, 1);
@@ -26,17 +20,43 @@ export function combinationAt<Value>(grid: Grid<Value>, index: number): Record<s
   );
 }
 
-/** Up to `most` different combinations, none equal to `known`: all in order if they fit, or else a sample. */
-export function listCombinations(grid: Grid, known: Params, most: number, random: Random): Params[] {
-  const size = gridSize(grid);
-  const indices = new Set<number>();
-  // One spare, as the known combination may be among them.
-  while (indices.size < Math.min(size, most + 1))
-    indices.add(size <= most + 1 ? indices.size : random.below(size));
-  const isKnown = (params: Params): boolean =>
-    Object.keys(params).every((name) => JSON.stringify(params[name]) === JSON.stringify(known[name]));
-  return [...indices]
-    .map((index) => combinationAt(grid, index))
-    .filter((params) => !isKnown(params))
-    .slice(0, most);
+export function pointsOf(dimension: Dimension): readonly ParamValue[] {
+  if (!isRange(dimension)) return choicesOf(dimension);
+  return dimension.points ?? [...new Set([0, 1, 2, 3].map((step) => valueAt(dimension, step / 3)))];
+}
+
+/** How many different settings a space's grid has, given its conditions. */
+export function countSettings(space: Space, defaults: Params): number {
+  const entries = Object.entries(space);
+  const holds = ({ when }: Dimension, value: unknown): boolean =>
+    !when || when.values.some((each) => sameValue(each, value));
+  const sizeOf = ([name, dimension]: [string, Dimension]): number => {
+    const dependents = entries.filter(([, other]) => other.when?.param === name);
+    const points = pointsOf(dimension);
+    const sizes = (points.length > 0 ? points : [defaults[name]]).map((point) =>
+      dependents.filter(([, other]) => holds(other, point)).reduce((size, entry) => size * sizeOf(entry), 1),
+    );
+    return sizes.reduce((total, size) => total + size, 0);
+  };
+  return entries
+    .filter(
+      ([, dimension]) =>
+        !dimension.when ||
+        (!Object.hasOwn(space, dimension.when.param) && holds(dimension, defaults[dimension.when.param])),
+    )
+    .reduce((size, entry) => size * sizeOf(entry), 1);
+}
+
+/** Every setting of the grid once, in a random order: so the first few are a sample, and asking for more keeps them. */
+export function* gridSettings(space: Space, defaults: Params, random: Random): Generator<Params> {
+  const size = countSettings(space, defaults);
+  const met = new Set<string>();
+  while (met.size < size) {
+    const params = fillSpace(space, defaults, (dimension) => {
+      const points = pointsOf(dimension);
+      return points[random.below(points.length)];
+    });
+    const before = met.size;
+    if (met.add(JSON.stringify(params)).size > before) yield params;
+  }
 }

@@ -104,6 +104,7 @@ export function checkParams(
   owner: string,
   definitions: ParamDefinitions,
   given: Record<string, unknown>,
+  setting = "models",
 ): Params {
   const checked: Params = {};
   for (const [key, raw] of Object.entries(given)) {
@@ -112,14 +113,14 @@ export function checkParams(
     );
     if (!found) {
       const known = Object.keys(definitions).join(", ");
-      throw new InputError(`${owner} has no parameter ${quote(key)}. It has: ${known}.`, "models");
+      throw new InputError(`${owner} has no parameter ${quote(key)}. It has: ${known}.`, setting);
     }
     const [name, param] = found;
     const value = param.kind === "sizes" && typeof raw === "number" ? [raw] : raw;
     if (!accepts(param, value)) {
       throw new InputError(
         `${owner}'s ${key} must be ${describeValues(param)}, not ${JSON.stringify(raw)}.`,
-        "models",
+        setting,
       );
     }
     checked[name] = value;

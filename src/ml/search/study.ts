@@ -1,3 +1,4 @@
+import { deviation, mean } from "../../math/statistics.ts";
 import { merit } from "../evaluation/metrics/metric.ts";
 import type { Params } from "./params.ts";
 
@@ -9,6 +10,19 @@ export interface FoldScores {
   folds: (number | null)[];
 }
 
+/** Throws if no fold has a score. */
+export function foldScores(folds: readonly (number | null)[]): FoldScores {
+  const present = folds.filter((score) => score !== null);
+  if (present.length === 0) throw new RangeError("Its predictions give no score on any fold.");
+  return { mean: mean(present), std: deviation(present), folds: [...folds] };
+}
+
+/** Why work that was still waiting or running has been dropped. */
+export class OutOfTime extends Error {
+  override name = "OutOfTime";
+  override message = "The time budget ran out.";
+}
+
 export type TrialState = "queued" | "running" | "complete" | "pruned" | "failed";
 
 export interface Trial {
@@ -17,7 +31,7 @@ export interface Trial {
   /** What the trial changes from trial 0. */
   params: Params;
   state: TrialState;
-  /** The cheap first evaluation, on a share of the rows and of the trees or epochs. */
+  /** The last partial evaluation: on a share of the rows and of the trees or epochs, or on the first folds. */
   screening?: FoldScores & { resource: number };
   score?: FoldScores;
   /** From 1: complete trials by score, then pruned ones by their screening. */
@@ -36,6 +50,15 @@ export class Study {
   constructor(direction: { higherIsBetter: boolean }, onChange: (trial: Trial) => void = () => {}) {
     this.#direction = direction;
     this.#onChange = onChange;
+  }
+
+  get trials(): readonly Trial[] {
+    return this.#trials;
+  }
+
+  /** A score turned so that more is better. */
+  merit(score: number): number {
+    return merit(this.#direction, score);
   }
 
   enqueue(params: Params): Trial {
@@ -58,8 +81,13 @@ export class Study {
 
   /** Best first. The earlier trial wins a tie, so tuning must really beat the defaults. */
   sorted(trials: readonly Trial[], by: "score" | "screening"): Trial[] {
-    const meritOf = (trial: Trial): number => merit(this.#direction, trial[by]?.mean ?? Number.NaN);
-    return trials.filter((trial) => trial[by]).sort((a, b) => meritOf(b) - meritOf(a) || a.number - b.number);
+    const meritOf = (trial: Trial): number => this.merit(trial[by]?.mean ?? Number.NaN);
+    // A trial that was pruned later had beaten those pruned before it.
+    const reach = ({ screening }: Trial): number =>
+      by === "screening" && screening ? screening.resource * screening.folds.length : 0;
+    return trials
+      .filter((trial) => trial[by])
+      .sort((a, b) => reach(b) - reach(a) || meritOf(b) - meritOf(a) || a.number - b.number);
   }
 
   best(): Trial | undefined {

@@ -1,6 +1,7 @@
 // Metrics of the predicted class alone.
-import { indexOfMax } from "../../../math/arrays.ts";
+
 import { dot, mean, sum } from "../../../math/statistics.ts";
+import { labelAt } from "../../target.ts";
 import { type Metric, type Scored, scoreInterval } from "./metric.ts";
 
 /** The margins and diagonal of the confusion matrix. */
@@ -11,10 +12,11 @@ interface Counts {
   correct: Float64Array;
 }
 
-function count({ truth, predictions: { classes, values } }: Scored): Counts {
+function count({ truth, predictions }: Scored): Counts {
+  const { classes } = predictions;
   const [actual, predicted, correct] = [0, 1, 2].map(() => new Float64Array(classes));
   for (let row = 0; row < truth.length; row++) {
-    const label = indexOfMax(values, row * classes, classes);
+    const label = labelAt(predictions, row);
     actual[truth[row]]++;
     predicted[label]++;
     if (label === truth[row]) correct[label]++;
@@ -29,6 +31,7 @@ function labelMetric(
   return {
     problems: ["binary", "multiclass"],
     higherIsBetter: true,
+    ofLabels: true,
     ...metric,
     score: (scored) => score(count(scored)),
   };

@@ -67,5 +67,6 @@ export function cartSettings(params: CartParams, shape: Shape, randomCuts: boole
 export function treeCost(shape: Shape, settings: CartSettings): number {
   const depth = Math.min(settings.maxDepth, Math.max(2, 34 - Math.clz32(shape.rows / settings.minLeafRows)));
   const perCell = (shape.classes > 2 ? 2.5 + shape.classes / 4 : 2.5) * (settings.entropy ? 4 : 1);
-  return shape.rows * depth * (settings.maxFeatures * perCell + 6);
+  // Classes soon become pure; a number is split down to its last rows.
+  return (shape.classes > 0 ? 1 : 2.5) * shape.rows * depth * (settings.maxFeatures * perCell + 6);
 }

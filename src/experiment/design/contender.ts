@@ -1,0 +1,50 @@
+import { counted } from "../../data/input-error.ts";
+import { type Pipeline, trainingRows } from "../../ml/evaluation/job.ts";
+import { estimateSeconds } from "../../ml/models/estimator.ts";
+import { models } from "../../ml/models/index.ts";
+import type { Shape } from "../../ml/models/model.ts";
+import type { Params } from "../../ml/search/params.ts";
+import type { Entry } from "../result.ts";
+
+/** A leaderboard entry, ready to be evaluated. */
+export interface Contender {
+  entry: Entry;
+  /** Absent when it is skipped. */
+  pipeline?: Pipeline;
+  shape: Omit<Shape, "rows">;
+}
+
+export const BASELINE = "Dummy";
+
+/** What any job costs besides its model: messages, features and metrics. */
+export const overheadSeconds = (rows: number): number => 0.003 + 1e-6 * rows;
+
+/** The estimated seconds of one fit, with some parameters changed, on a share of this many rows. */
+export function fitSecondsOf(
+  { pipeline, shape }: Contender,
+  changed: Params,
+  rows: number,
+  resource = 1,
+): number {
+  if (!pipeline) return 0;
+  const model = models.get(pipeline.model);
+  const used = trainingRows(rows, resource, pipeline.mostRows);
+  const rounds = model.family === "boosting" || "n_estimators" in model.params ? resource : 1;
+  return (
+    overheadSeconds(rows) +
+    rounds * estimateSeconds(model, { ...pipeline.params, ...changed }, { ...shape, rows: used })
+  );
+}
+
+export function onSample(contender: Contender, rows: number, why: string): Contender {
+  const { entry, pipeline } = contender;
+  return {
+    ...contender,
+    entry: {
+      ...entry,
+      sampledRows: rows,
+      reason: `It trains on a sample of ${counted(rows, "row")}, because ${why}.`,
+    },
+    pipeline: pipeline && { ...pipeline, mostRows: rows },
+  };
+}

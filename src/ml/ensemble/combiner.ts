@@ -1,0 +1,93 @@
+import { clamp, log } from "../../math/elementary.ts";
+import type { DenseMatrix } from "../../math/matrix.ts";
+import { standardizer } from "../../math/statistics.ts";
+import { addScaled } from "../../math/vectors.ts";
+import { Splitter } from "../evaluation/splitter.ts";
+import { type Estimator, fitEstimator, predict } from "../models/estimator.ts";
+import { models } from "../models/index.ts";
+import type { Predictions } from "../target.ts";
+import { type BlendLoss, evidenceOf, selectGreedily } from "./greedy.ts";
+
+export const ENSEMBLE_METHODS = ["greedy", "voting", "stacking"] as const;
+export type EnsembleMethod = (typeof ENSEMBLE_METHODS)[number];
+
+interface Stacker {
+  estimator: Estimator;
+  /** Standardises predicted numbers, so that the penalty means the same at any scale. */
+  center: number;
+  scale: number;
+}
+
+/** How several models' predictions become one, as plain data. */
+export type Combiner = { weights: number[] } | Stacker;
+
+export function average(all: readonly Predictions[], weights = all.map(() => 1 / all.length)): Predictions {
+  const only = weights.indexOf(1);
+  if (only >= 0) return all[only];
+  const values = new Float64Array(all[0].values.length);
+  all.forEach((member, at) => {
+    if (weights[at] > 0) addScaled(values, member.values, weights[at]);
+  });
+  return {
+    classes: all[0].classes,
+    values: all[0].classes > 0 ? values.map((chance) => Math.min(chance, 1)) : values,
+  };
+}
+
+/** The members' numbers, or the logs of their probabilities, side by side. */
+function stackInputs(
+  all: readonly Predictions[],
+  { center, scale }: Omit<Stacker, "estimator">,
+): DenseMatrix {
+  const { classes } = all[0];
+  const width = classes || 1;
+  const [rows, columns] = [all[0].values.length / width, all.length * width];
+  const values = new Float32Array(rows * columns);
+  all.forEach((member, place) => {
+    member.values.forEach((value, at) => {
+      const cell = Math.floor(at / width) * columns + place * width + (at % width);
+      values[cell] = classes > 0 ? log(clamp(value, 1e-4, 1)) : clamp((value - center) / scale, -1e6, 1e6);
+    });
+  });
+  return { rows, columns, values };
+}
+
+function fitStacker(all: readonly Predictions[], truth: Float64Array): Stacker {
+  const { classes } = all[0];
+  const scaling = standardizer(truth);
+  const [name, params] = classes > 0 ? ["LogisticRegression", { C: 0.1 }] : ["Ridge", { alpha: 3 }];
+  const context = { seed: 0, resource: 1, splitter: new Splitter(truth.length) };
+  return {
+    ...scaling,
+    estimator: fitEstimator(
+      models.get(name),
+      params,
+      stackInputs(all, scaling),
+      { values: truth, classes },
+      context,
+    ),
+  };
+}
+
+/** Learns from predictions that the members made for rows they had not trained on. */
+export function fitCombiner(
+  method: EnsembleMethod,
+  all: readonly Predictions[],
+  truth: Float64Array,
+  loss: BlendLoss,
+): Combiner {
+  if (method === "stacking") return fitStacker(all, truth);
+  if (method === "voting") return { weights: all.map(() => 1 / all.length) };
+  return {
+    weights: selectGreedily(
+      all.map((member) => evidenceOf(member, truth)),
+      loss,
+    ),
+  };
+}
+
+export function combine(combiner: Combiner, all: readonly Predictions[]): Predictions {
+  return "weights" in combiner
+    ? average(all, combiner.weights)
+    : predict(combiner.estimator, stackInputs(all, combiner));
+}

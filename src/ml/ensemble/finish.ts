@@ -1,0 +1,42 @@
+// The last touches to a classifier's probabilities, learned from its out-of-fold predictions.
+import { indexOfMax, sortedPresent } from "../../math/arrays.ts";
+import { quantile } from "../../math/statistics.ts";
+import { type Metric, merit } from "../evaluation/metrics/metric.ts";
+import { scoresOf } from "../models/estimator.ts";
+import { type Curve, calibrate, fitCurves } from "../models/wrappers/calibration.ts";
+import type { Predictions } from "../target.ts";
+
+export interface Finish {
+  curves?: Curve[];
+  /** The positive class is predicted above this probability. */
+  threshold?: number;
+}
+
+const THRESHOLDS = 80;
+
+export function fitCalibration({ values, classes }: Predictions, truth: Float64Array): Curve[] {
+  return fitCurves("sigmoid", scoresOf({ values, classes }), { values: truth, classes });
+}
+
+/** The best of one half and the probabilities' quantiles. One half wins a tie. */
+export function fitThreshold(predictions: Predictions, truth: Float64Array, metric: Metric): number {
+  const sorted = sortedPresent(predictions.values.filter((_, at) => at % 2 === 1));
+  // The shares crowd towards both ends, where a rare class is.
+  const shares = Array.from({ length: THRESHOLDS }, (_, at) => (at + 0.5) / THRESHOLDS).map(
+    (even) => even * even * (3 - 2 * even),
+  );
+  const candidates = [0.5, ...shares.map((share) => Number(quantile(sorted, share).toPrecision(4)))];
+  const merits = candidates.map((threshold) =>
+    merit(metric, metric.score({ truth, predictions: { ...predictions, threshold }, features: 0 })),
+  );
+  return candidates[indexOfMax(merits.map((each) => (Number.isNaN(each) ? -Infinity : each)))];
+}
+
+export function applyFinish({ curves, threshold }: Finish, predictions: Predictions): Predictions {
+  const { values, classes } = predictions;
+  return {
+    ...predictions,
+    values: curves ? calibrate(curves, scoresOf({ values, classes })) : values,
+    threshold,
+  };
+}

@@ -1,0 +1,34 @@
+import type { Table } from "../../data/table.ts";
+import { type FittedPipeline, predictRows } from "../evaluation/job.ts";
+import type { Predictions } from "../target.ts";
+import { average, type Combiner, combine } from "./combiner.ts";
+import { applyFinish, type Finish } from "./finish.ts";
+
+/** What a run delivers, as plain data. A single model is one member of weight 1. */
+export interface Predictor {
+  /** For each member, its one fit, or its fold models, which are averaged. */
+  members: FittedPipeline[][];
+  combiner: Combiner;
+  finish: Finish;
+}
+
+/** From the predictions of every fit of every member. */
+export function assemble(
+  { combiner, finish }: Omit<Predictor, "members">,
+  ofMembers: readonly Predictions[][],
+): Predictions {
+  return applyFinish(
+    finish,
+    combine(
+      combiner,
+      ofMembers.map((fits) => average(fits)),
+    ),
+  );
+}
+
+export function predictWith(predictor: Predictor, table: Table, rows: Int32Array): Predictions {
+  return assemble(
+    predictor,
+    predictor.members.map((fits) => fits.map((fitted) => predictRows(fitted, table, rows))),
+  );
+}

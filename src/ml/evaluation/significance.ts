@@ -1,0 +1,114 @@
+// Two-sided tests of whether two models' fold scores differ.
+import jStat from "jstat";
+import { ascendingOrder } from "../../math/arrays.ts";
+import { mean, sum, variance } from "../../math/statistics.ts";
+
+export const TEST_NAMES = ["corrected-t", "mann-whitney", "wilcoxon"] as const;
+export type TestName = (typeof TEST_NAMES)[number];
+
+interface Test {
+  label: string;
+  /** `overlap` is a fold's test rows over its training rows. */
+  pValue(a: readonly number[], b: readonly number[], overlap: number): number;
+  /** The smallest p-value that this many folds can ever give. */
+  leastP(folds: number): number;
+}
+
+/** Above this many folds, the normal approximation stands in for counting every arrangement. */
+const MOST_EXACT_FOLDS = 25;
+
+/** Twice each value's rank, with ties sharing theirs, which keeps them whole numbers. */
+function doubledRanks(values: readonly number[]): number[] {
+  return values.map(
+    (value) =>
+      values.filter((other) => other < value).length + values.filter((other) => other <= value).length + 1,
+  );
+}
+
+/** `ways[n]` counts the arrangements whose statistic is n. */
+function twoSided(ways: Float64Array, observed: number): number {
+  return Math.min(
+    1,
+    (2 * Math.min(sum(ways.subarray(0, observed + 1)), sum(ways.subarray(observed)))) / sum(ways),
+  );
+}
+
+const normalP = (gap: number, spread: number): number =>
+  spread > 0 ? 2 * jStat.normal.cdf(-Math.abs(gap), 0, spread) : 1;
+
+/** For each size up to `most`, how many subsets of the ranks have each sum. */
+function subsetSums(ranks: readonly number[], most: number): Float64Array[] {
+  const ways = Array.from({ length: most + 1 }, () => new Float64Array(sum(ranks) + 1));
+  ways[0][0] = 1;
+  for (const rank of ranks) {
+    for (let size = most; size > 0; size--) {
+      for (let total = rank; total < ways[size].length; total++)
+        ways[size][total] += ways[size - 1][total - rank];
+    }
+  }
+  return ways;
+}
+
+export const tests: Record<TestName, Test> = {
+  // Nadeau and Bengio's correction: folds share training rows, so their scores vary less than fresh ones would.
+  "corrected-t": {
+    label: "corrected resampled t-test",
+    leastP: (folds) => (folds > 1 ? 0 : 1),
+    pValue(a, b, overlap) {
+      const gaps = a.map((score, fold) => score - b[fold]);
+      if (gaps.length < 2 || mean(gaps) === 0) return 1;
+      const error = Math.sqrt(
+        ((1 / gaps.length + overlap) * variance(gaps) * gaps.length) / (gaps.length - 1),
+      );
+      return error > 0 ? 2 * jStat.studentt.cdf(-Math.abs(mean(gaps)) / error, gaps.length - 1) : 0;
+    },
+  },
+  "mann-whitney": {
+    label: "Mann–Whitney test",
+    leastP: (folds) =>
+      Math.min(
+        1,
+        Array.from({ length: folds }, (_, at) => (at + 1) / (folds + at + 1)).reduce(
+          (p, factor) => p * factor,
+          2,
+        ),
+      ),
+    pValue(a, b) {
+      const ranks = doubledRanks([...a, ...b]);
+      const observed = sum(ranks.slice(0, a.length));
+      if (a.length <= MOST_EXACT_FOLDS) return twoSided(subsetSums(ranks, a.length)[a.length], observed);
+      return normalP(
+        observed - a.length * mean(ranks),
+        Math.sqrt((variance(ranks) * a.length * b.length) / (ranks.length - 1)),
+      );
+    },
+  },
+  wilcoxon: {
+    label: "Wilcoxon signed-rank test",
+    leastP: (folds) => Math.min(1, 2 ** (1 - folds)),
+    pValue(a, b) {
+      const gaps = a.map((score, fold) => score - b[fold]).filter((gap) => gap !== 0);
+      const ranks = doubledRanks(gaps.map(Math.abs));
+      const observed = sum(ranks.filter((_, at) => gaps[at] > 0));
+      if (gaps.length > MOST_EXACT_FOLDS)
+        return normalP(observed - sum(ranks) / 2, Math.sqrt(sum(ranks.map((rank) => rank * rank))) / 2);
+      return twoSided(
+        subsetSums(ranks, ranks.length).reduce((all, ofSize) =>
+          all.map((ways, total) => ways + ofSize[total]),
+        ),
+        observed,
+      );
+    },
+  },
+};
+
+/** Holm's adjustment, which bounds the chance of any false finding among all the tests. */
+export function holm(pValues: readonly number[]): number[] {
+  const adjusted = [...pValues];
+  let highest = 0;
+  ascendingOrder(pValues).forEach((at, place) => {
+    highest = Math.max(highest, Math.min(1, (pValues.length - place) * pValues[at]));
+    adjusted[at] = highest;
+  });
+  return adjusted;
+}

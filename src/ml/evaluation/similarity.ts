@@ -1,0 +1,64 @@
+import { tally } from "../../math/arrays.ts";
+import { correlation } from "../../math/statistics.ts";
+import { labelAt, type Predictions } from "../target.ts";
+
+/** For each pair of models; null where one of the two is constant. */
+export type Pairs = (number | null)[][];
+
+export interface Similarity {
+  /** Pearson's r of the predicted numbers or probabilities. */
+  predictions: Pairs;
+  /** Pearson's r of the residuals, or of the probability denied to the true class. */
+  errors: Pairs;
+  /** For classes: Cramér's V of the predicted classes. */
+  labels?: Pairs;
+}
+
+export function cramersV(a: Float64Array, b: Float64Array, classes: number): number {
+  const [countsA, countsB] = [tally(a, classes), tally(b, classes)];
+  const joint = tally(
+    a.map((label, row) => label * classes + b[row]),
+    classes * classes,
+  );
+  const fit = joint.reduce(
+    (total, count, cell) =>
+      count > 0
+        ? total + (count * count) / (countsA[Math.floor(cell / classes)] * countsB[cell % classes])
+        : total,
+    0,
+  );
+  const freedom = Math.min(countsA.filter(Boolean).length, countsB.filter(Boolean).length) - 1;
+  return freedom > 0 ? Math.sqrt(Math.max(0, fit - 1) / freedom) : Number.NaN;
+}
+
+function pairsOf(
+  series: readonly Float64Array[],
+  measure: (a: Float64Array, b: Float64Array) => number,
+): Pairs {
+  const lower = series.map((a, i) => series.slice(0, i + 1).map((b) => measure(a, b)));
+  return series
+    .map((_a, i) => series.map((_b, j) => lower[Math.max(i, j)][Math.min(i, j)]))
+    .map((row) => row.map((value) => (Number.isNaN(value) ? null : value)));
+}
+
+/** How alike models are on the same rows. */
+export function similarityOf(all: readonly Predictions[], truth: Float64Array): Similarity {
+  const { classes } = all[0];
+  const errors = all.map(({ values }) =>
+    truth.map((answer, row) => (classes > 0 ? 1 - values[row * classes + answer] : values[row] - answer)),
+  );
+  return {
+    predictions: pairsOf(
+      all.map(({ values }) => (classes === 2 ? values.filter((_, at) => at % 2 === 1) : values)),
+      correlation,
+    ),
+    errors: pairsOf(errors, correlation),
+    labels:
+      classes > 0
+        ? pairsOf(
+            all.map((each) => truth.map((_, row) => labelAt(each, row))),
+            (a, b) => cramersV(a, b, classes),
+          )
+        : undefined,
+  };
+}

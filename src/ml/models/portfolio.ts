@@ -1,0 +1,103 @@
+import type { Params } from "../search/params.ts";
+
+/** A setting that is strong on many tables, and errs differently from the defaults. */
+export interface Preset {
+  model: string;
+  name: string;
+  params: Params;
+}
+
+export interface Traits {
+  rows: number;
+  classes: number;
+  /** Whether the target is a positive number with a long tail. */
+  isSkewed: boolean;
+}
+
+/** Below this, the rows that early stopping watches are too few to trust. */
+const SMALL_TABLE = 4000;
+
+/** A low rate needs more rounds, and more patience, in proportion. */
+const slow = (rate: number): Params => ({
+  learning_rate: rate,
+  early_stopping: true,
+  n_iter_no_change: Math.round(1.5 / rate),
+  subsample: 0.8,
+});
+
+/** In order of how much each is expected to add. */
+export function portfolioFor({ rows, classes, isSkewed }: Traits): Preset[] {
+  const isSmall = rows < SMALL_TABLE;
+  const inLogs: Params = isSkewed ? { target_transform: "log" } : {};
+  const presets: (Preset | false)[] = [
+    {
+      model: "HistGradientBoosting",
+      name: "slow",
+      params: {
+        ...slow(0.04),
+        max_iter: 3000,
+        max_leaf_nodes: isSmall ? 12 : 48,
+        min_samples_leaf: 10,
+        max_features: 0.4,
+        l2_regularization: 2,
+      },
+    },
+    classes > 0 && { model: "LogisticRegression", name: "firm", params: { C: 0.1 } },
+    classes === 0 && { model: "Ridge", name: "firm", params: { alpha: 10, ...inLogs } },
+    isSmall && {
+      model: "ObliviousBoosting",
+      name: "unhurried",
+      params: { learning_rate: 0.03, iterations: 300, depth: 4, subsample: 0.7, rsm: 0.5, ...inLogs },
+    },
+    {
+      model: "ExtraTrees",
+      name: "smooth",
+      params: { min_samples_leaf: classes > 0 ? 3 : 2, max_features: 0.5 },
+    },
+    {
+      model: "HistGradientBoosting",
+      name: "shallow",
+      params: {
+        ...slow(0.06),
+        max_iter: 3000,
+        max_leaf_nodes: isSmall ? 4 : 8,
+        min_samples_leaf: 10,
+        max_features: 0.5,
+        ...inLogs,
+      },
+    },
+    {
+      model: "DepthwiseBoosting",
+      name: "deep",
+      params: {
+        ...slow(0.05),
+        n_estimators: 3000,
+        max_depth: 9,
+        min_child_weight: 3,
+        colsample_bynode: 0.4,
+        reg_lambda: 5,
+        ...inLogs,
+      },
+    },
+    {
+      model: "ObliviousBoosting",
+      name: "slow",
+      params: { ...slow(0.06), iterations: 3000, depth: isSmall ? 5 : 7, rsm: 0.5 },
+    },
+    {
+      model: "RandomForest",
+      name: "smooth",
+      params: { min_samples_leaf: classes > 0 ? 4 : 2, max_features: 0.3 },
+    },
+    { model: "KNeighbors", name: "wide", params: { n_neighbors: 25, weights: "distance", p: 1 } },
+    classes > 0
+      ? { model: "SVC", name: "close", params: { C: 5 } }
+      : { model: "SVR", name: "close", params: { C: 5, ...inLogs } },
+    {
+      model: "MLP",
+      name: "deep",
+      params: { hidden_layer_sizes: [128, 128, 64], alpha: isSmall ? 0.5 : 0.005, ...inLogs },
+    },
+  ];
+  return presets.filter((preset) => preset !== false);
+}
