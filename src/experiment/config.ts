@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { InputError } from "../data/input-error.ts";
+import { counted, InputError, quoteSome } from "../data/input-error.ts";
 import { readOptionsSchema } from "../data/read-options.ts";
 import { ENSEMBLE_METHODS } from "../ml/ensemble/combiner.ts";
 import { SCHEME_NAMES } from "../ml/evaluation/schemes.ts";
@@ -8,6 +8,14 @@ import { pipelineGridSchema, preprocessingSchema } from "../ml/features/preproce
 import { spaceSchema } from "../ml/search/space.ts";
 import { TASKS } from "../ml/target.ts";
 import { EFFORT_NAMES } from "./effort.ts";
+
+const TYPE_WORDS = new Map([
+  ["int", "a whole number"],
+  ["number", "a number"],
+  ["string", "text"],
+  ["boolean", "true or false"],
+  ["array", "a list"],
+]);
 
 const trials = z.int().min(1).max(10_000);
 
@@ -110,9 +118,25 @@ function deepest(issue: z.core.$ZodIssue): { path: PropertyKey[]; message: strin
   return { path: [...issue.path, ...closest.path], message: closest.message };
 }
 
+/** Plain words for the commonest faults. For the rest, zod's own will do. */
+function plainFault(issue: z.core.$ZodRawIssue): string | undefined {
+  const given = issue.input === undefined ? "" : `, not ${JSON.stringify(issue.input)}`;
+  if (issue.code === "too_small" && issue.origin === "array")
+    return `It needs at least ${counted(Number(issue.minimum), "entry", "entries")}`;
+  if (issue.code === "too_small" && issue.origin === "number")
+    return `It must be ${issue.inclusive ? "at least" : "above"} ${issue.minimum}${given}`;
+  if (issue.code === "too_big" && issue.origin === "number")
+    return `It must be ${issue.inclusive ? "at most" : "below"} ${issue.maximum}${given}`;
+  if (issue.code === "invalid_value")
+    return `It must be ${issue.values.map((value) => JSON.stringify(value)).join(" or ")}${given}`;
+  if (issue.code === "unrecognized_keys") return `There is no setting ${quoteSome(issue.keys)}`;
+  const wanted = issue.code === "invalid_type" ? TYPE_WORDS.get(issue.expected) : undefined;
+  return wanted && `It must be ${wanted}${given}`;
+}
+
 /** Checks settings against a schema, and names the first one that is wrong. */
 export function checkSettings<Schema extends z.ZodType>(schema: Schema, given: unknown): z.output<Schema> {
-  const parsed = schema.safeParse(given);
+  const parsed = schema.safeParse(given, { error: plainFault });
   if (parsed.success) return parsed.data;
   const { path, message } = deepest(parsed.error.issues[0]);
   const where = path.length > 0 ? `The setting ${path.join(".")}` : "The configuration";

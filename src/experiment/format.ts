@@ -1,7 +1,7 @@
 /** A score to about four significant digits, in the same form in every locale. */
 export function formatScore(score: number): string {
   const size = Math.abs(score);
-  if (size >= 1e12 || (size > 0 && size < 1e-4)) return score.toExponential(2);
+  if (size >= 1e12 || (size > 0 && size < 1e-6)) return score.toExponential(2);
   if (size >= 1000) return Math.round(score).toLocaleString("en-US");
   return size >= 0.1 || size === 0
     ? score.toFixed(size >= 100 ? 1 : size >= 10 ? 2 : 3)

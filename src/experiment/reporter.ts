@@ -1,3 +1,4 @@
+import type { Notice } from "../data/table.ts";
 import type { Clock } from "./clock.ts";
 import { type EventBody, type Listener, STAGES, type Stage } from "./events.ts";
 
@@ -5,7 +6,7 @@ const PROGRESS_INTERVAL = 0.1;
 
 /** Sends a run's events, and turns finished work into progress. Work is counted in estimated seconds. */
 export class Reporter {
-  readonly warnings: string[] = [];
+  readonly notices: Notice[] = [];
   readonly #listener: Listener;
   readonly #clock?: Clock;
   readonly #start = performance.now();
@@ -32,9 +33,9 @@ export class Reporter {
     this.emit({ type: "note", message });
   }
 
-  warn(message: string): void {
-    if (this.warnings.includes(message)) return;
-    this.warnings.push(message);
+  warn(message: string, about: Omit<Notice, "message"> = {}): void {
+    if (this.notices.some((notice) => notice.message === message)) return;
+    this.notices.push({ ...about, message });
     this.emit({ type: "warning", message });
   }
 

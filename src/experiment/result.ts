@@ -1,4 +1,5 @@
 // A run's outcome as plain JSON. `tabfit run --json` prints it, so fields may be added but never changed.
+import type { Notice } from "../data/table.ts";
 import type { EnsembleMethod } from "../ml/ensemble/combiner.ts";
 import type { Estimate } from "../ml/evaluation/intervals.ts";
 import type { Scores } from "../ml/evaluation/metrics/index.ts";
@@ -47,6 +48,8 @@ export interface LeaderboardRow extends Entry {
   details: Record<string, number>;
   /** The best trial, for a model that was tuned. */
   tuned?: FoldScores & { params: Params };
+  /** Its best setting's score on fresh folds, where single finalists were compared again. */
+  fresh?: FoldScores;
 }
 
 export interface Tuning {
@@ -65,8 +68,6 @@ export interface Tuning {
   trials: Trial[];
   /** The number of the best trial. */
   best: number;
-  /** That trial's score on fresh folds, where the finalists were compared again. */
-  fresh?: FoldScores;
 }
 
 export interface Selection {
@@ -193,4 +194,6 @@ export interface RunResult extends Plan {
   seconds: number;
   budget: number | null;
   warnings: string[];
+  /** The warnings again, each with the column and the setting that it concerns. */
+  notices: Notice[];
 }

@@ -111,7 +111,7 @@ export async function runDesign(
     status,
     message: `${model ? "Finished in" : "Cancelled after"} ${formatSeconds(reporter.seconds)} (${effort}).`,
   });
-  const { seconds, warnings } = reporter;
+  const { seconds, notices } = reporter;
   const result: RunResult = {
     ...plan,
     status,
@@ -120,7 +120,8 @@ export async function runDesign(
     fits: { made, reused },
     seconds,
     budget: config.budget ?? null,
-    warnings,
+    warnings: notices.map((notice) => notice.message),
+    notices,
   };
   return { result, board: findings.board, model };
 }

@@ -60,10 +60,12 @@ export class Session {
   readonly #read: ReadOptions;
   readonly #readNotices: Notice[];
   readonly #memo = new ByteCache<JobResult>(MEMO_BYTES);
-  readonly #looks = new Map<string, Set<string>>();
+  /** The winners scored on each holdout. Hand it on when the same file is read again. */
+  readonly looks: Map<string, Set<string>>;
 
   /** `read` is what the table was read with. */
-  constructor({ table, notices }: LoadedTable, read: ReadOptions) {
+  constructor({ table, notices }: LoadedTable, read: ReadOptions, looks = new Map<string, Set<string>>()) {
+    this.looks = looks;
     this.table = table;
     this.#read = read;
     this.#readNotices = notices;
@@ -96,7 +98,7 @@ export class Session {
       reporter.begin("prepare", "Splitting the rows and planning the columns.");
       const design = await this.#design(config, control);
       for (const notice of [...this.#readNotices, ...design.notices, ...design.suggestions])
-        reporter.warn(explain(notice));
+        reporter.warn(explain(notice), { column: notice.column, setting: notice.setting });
       const machinery = { executor, memo: this.#memo, reporter, signal, clock };
       const { result, model, board } = await runDesign(design, machinery, (holdout, winner) =>
         this.#countLook(holdout, winner),
@@ -131,8 +133,8 @@ export class Session {
   }
 
   #countLook(holdout: string, winner: string): number {
-    const winners = this.#looks.get(holdout) ?? new Set();
-    this.#looks.set(holdout, winners.add(winner));
+    const winners = this.looks.get(holdout) ?? new Set();
+    this.looks.set(holdout, winners.add(winner));
     return winners.size;
   }
 }

@@ -37,7 +37,7 @@ const MOST_PIPELINES = 200;
 /** Sampling suits models whose cost outgrows the rows. The others, and a model run alone, get this much longer. */
 const LENIENCE = 20;
 /** Under a time budget, the share of all workers' time that one model's cross-validation may take. */
-const BUDGET_SHARES = { outgrowsRows: 0.04, boosting: 0.25, alone: 0.4, other: 0.08 };
+const BUDGET_SHARES = { outgrowsRows: 0.04, boosting: 0.25, alone: 0.4, other: 0.12 };
 
 /** Other libraries' parameters for how a fit is computed, as opposed to what it is. */
 const MACHINERY_PARAMS = new Set(

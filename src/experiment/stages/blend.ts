@@ -1,5 +1,5 @@
 // Builds the ensemble from out-of-fold predictions, and judges it on rows that did not choose its weights.
-import { mean, variance } from "../../math/statistics.ts";
+
 import { type Combiner, combine, type EnsembleMethod, fitCombiner } from "../../ml/ensemble/combiner.ts";
 import { type BlendLoss, evidenceOf, selectGreedily } from "../../ml/ensemble/greedy.ts";
 import type { JobResult } from "../../ml/evaluation/job.ts";
@@ -10,6 +10,7 @@ import type { Design } from "../design/index.ts";
 import { findContender } from "../design/searches.ts";
 import type { Evaluator } from "./evaluator.ts";
 import type { Candidate, OutOfFold } from "./out-of-fold.ts";
+import { pValueOf } from "./ties.ts";
 
 export const ENSEMBLE = "Ensemble";
 const DEFAULT_MEMBERS = 3;
@@ -133,11 +134,13 @@ export async function blend(
   };
 }
 
-/** Averages are the safer bet, so one model is preferred only when it leads by more than a standard error. */
-export function isWorthDelivering({ score, singleScore }: Blend, { metric }: Design): boolean {
-  const leads = score.folds.flatMap((own, fold) => {
-    const other = singleScore.folds[fold];
-    return own === null || other === null ? [] : [merit(metric, own - other)];
-  });
-  return mean(leads) >= -Math.sqrt(variance(leads) / Math.max(1, leads.length - 1));
+/**
+ * The candidates were tuned on these folds, which flatters a single one more than an average. So the ensemble
+ * gives way only to a lead that chance does not explain.
+ */
+export function isWorthDelivering({ score, singleScore }: Blend, design: Design): boolean {
+  return (
+    merit(design.metric, score.mean - singleScore.mean) >= 0 ||
+    pValueOf(score, singleScore, design, "corrected-t") > 0.05
+  );
 }

@@ -66,7 +66,7 @@ export async function scoreOnFreshFolds(
   evaluator.signal.throwIfAborted();
   return new Map(
     outcomes.flatMap((outcome, at) =>
-      outcome.status === "fulfilled" ? [[finalists[at].id, outcome.value]] : [],
+      outcome.status === "fulfilled" ? [[finalists[at].contender.entry.id, outcome.value]] : [],
     ),
   );
 }
@@ -79,8 +79,9 @@ export function rankFinalists(
   { design }: Evaluator,
 ): Candidate[] {
   const { metric } = design;
-  const onFresh = finalists.every(({ id }) => fresh.has(id));
-  const meritOf = ({ id }: Candidate): number => merit(metric, fresh.get(id)?.mean ?? 0);
+  const onFresh = finalists.every(({ contender }) => fresh.has(contender.entry.id));
+  const meritOf = ({ contender }: Candidate): number =>
+    merit(metric, fresh.get(contender.entry.id)?.mean ?? 0);
   const ranked = onFresh
     ? finalists.toSorted((a, b) => meritOf(b) - meritOf(a))
     : bestFirst(finalists, design);

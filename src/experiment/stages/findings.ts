@@ -25,6 +25,7 @@ export class Findings {
   readonly presets: (Candidate | undefined)[] = [];
   readonly studies: ModelStudy[] = [];
   readonly outOfFold: OutOfFold;
+  /** By leaderboard row. */
   fresh: ReadonlyMap<string, FoldScores> = new Map();
   /** What would be delivered if the search ended now, as of the last `reconsider`. */
   likely = new Map<Candidate, number>();
@@ -114,16 +115,14 @@ export class Findings {
         params,
         score,
       })),
-      tuning: this.studies.map((study) => {
-        const winner = this.bestOf(study.candidates()[0].contender.entry.id);
-        return { ...study.report(), fresh: this.fresh.get(winner.id) };
-      }),
+      tuning: this.studies.map((study) => study.report()),
     };
   }
 
   #withTuning(row: LeaderboardRow): LeaderboardRow {
-    if (!this.studies.some(({ rows }) => rows.some(({ id }) => id === row.id))) return row;
+    const fresh = this.fresh.get(row.id);
+    if (!this.studies.some(({ rows }) => rows.some(({ id }) => id === row.id))) return { ...row, fresh };
     const { score, params } = this.bestOf(row.id);
-    return { ...row, tuned: { ...score, params } };
+    return { ...row, tuned: { ...score, params }, fresh };
   }
 }

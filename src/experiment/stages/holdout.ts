@@ -58,7 +58,7 @@ export function verdictOn(
       sentence: `There is no verdict on ${name}: the ${unseen} do not give ${metric.label}.`,
     };
   }
-  const found = `On ${unseen}, ${name} reaches ${metric.label} ${formatScore(score)} (95% interval ${formatScore(low)} to ${formatScore(high)})`;
+  const found = `On ${unseen}, ${name} scores ${formatScore(score)} (${metric.label}; 95% interval ${formatScore(low)} to ${formatScore(high)})`;
   if (baseline === null || lead === null || rows < FEWEST_ROWS_TO_JUDGE) {
     return {
       kind: "unknown",

@@ -22,17 +22,18 @@ const SIMPLEST_FIRST: readonly Family[] = [
 ];
 
 /** The run's test, over the folds on which both have a score. */
-export function pValueOf(a: FoldScores, b: FoldScores, { config, folds }: Design): number {
+export function pValueOf(
+  a: FoldScores,
+  b: FoldScores,
+  { config, folds }: Design,
+  test = config.tieTest,
+): number {
   const [ours, theirs] = [a, b].map((scores) =>
     scores.folds.filter(
       (score, fold): score is number => score !== null && a.folds[fold] !== null && b.folds[fold] !== null,
     ),
   );
-  return tests[config.tieTest].pValue(
-    ours,
-    theirs,
-    mean(folds.map(({ train, test }) => test.length / train.length)),
-  );
+  return tests[test].pValue(ours, theirs, mean(folds.map(({ train, test }) => test.length / train.length)));
 }
 
 export function findTies(board: readonly Standing[], design: Design): Ties | null {

@@ -8,6 +8,8 @@ export interface Param<Value extends ParamValue = ParamValue> {
   kind: "float" | "int" | "choice" | "bool" | "sizes";
   about: string;
   default: Value;
+  /** The only task for which it has an effect, if there is just one. */
+  task?: "classification" | "regression";
   /** Other libraries' names for it. */
   aliases?: readonly string[];
   /** The bounds, inclusive, of a number or of each size. */
