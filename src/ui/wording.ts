@@ -1,7 +1,9 @@
 // How the page writes numbers and the engine's names, so that each reads the same on every screen.
+import { quote } from "../data/input-error.ts";
 import type { ColumnKind } from "../data/table.ts";
 import type { Stage } from "../experiment/events.ts";
 import { formatScore } from "../experiment/format.ts";
+import type { EnsembleMethod } from "../ml/ensemble/combiner.ts";
 import type { Family } from "../ml/models/model.ts";
 import type { Task } from "../ml/target.ts";
 
@@ -33,7 +35,9 @@ export const FAMILY_LABELS: Record<Family, string> = {
 export const STAGE_LABELS: Record<Stage, string> = {
   prepare: "Preparing",
   compare: "Comparing models",
+  portfolio: "Trying presets",
   tune: "Tuning",
+  ensemble: "Blending",
   holdout: "Scoring the holdout",
   refit: "Final training",
 };
@@ -75,4 +79,31 @@ export function direction(higherIsBetter: boolean): string {
 /** Scripts find the run bar's select by any label that contains "target", so other labels say "y". */
 export function controlLabel(name: string): string {
   return name.replace(/target/gi, "y");
+}
+
+const OPTIMIZER_LABELS = new Map([
+  ["pruned-grid", "Pruned grid"],
+  ["grid", "Full grid"],
+  ["random", "Random"],
+  ["halving", "Successive halving"],
+  ["tpe", "TPE"],
+]);
+
+export const optimizerLabel = (name: string): string => OPTIMIZER_LABELS.get(name) ?? name;
+
+export const ENSEMBLE_METHODS: Record<EnsembleMethod, { label: string; about: string }> = {
+  greedy: {
+    label: "Greedy",
+    about: "Adds whichever model helps most, again and again. Repeats become weights.",
+  },
+  voting: { label: "Voting", about: "Averages its members with equal weights." },
+  stacking: { label: "Stacking", about: "A linear model learns to combine its members' predictions." },
+};
+
+export function formatP(p: number): string {
+  return p < 0.001 ? "<0.001" : p.toFixed(3);
+}
+
+export function describeThreshold(threshold: number, classes: readonly string[]): string {
+  return `Predicts ${quote(classes[1])} when its probability is above ${formatNumber(threshold)}.`;
 }

@@ -17,6 +17,7 @@ import type { Task } from "../../src/ml/target.ts";
 import { guessTask, suggestTarget } from "../../src/ml/target-column.ts";
 import { defaultPoolSize, type Spawn, WorkerPool } from "../pool.ts";
 import { type BatchListener, batchEvents } from "./event-batches.ts";
+import { RunFileReader, type RunFiles } from "./run-files.ts";
 
 export interface TableSummary {
   rows: number;
@@ -30,6 +31,12 @@ export interface TableSummary {
 }
 
 export type PreviewValue = ReturnType<typeof cellValue>;
+
+interface Opened {
+  session: Session;
+  pool: WorkerPool;
+  files: RunFileReader;
+}
 
 const CORNER_SIZE = 30;
 
@@ -45,16 +52,26 @@ const spawnWorker: Spawn = (onDeath) => {
 
 /** Holds one table away from the main thread, and conducts its runs. The fits go to a pool of further workers. */
 export class TableService {
-  #opened?: { session: Session; pool: WorkerPool };
+  #opened?: Opened;
   #running?: AbortController;
   #lastRun?: FinishedRun;
   #lastModel?: FinishedRun["model"];
 
-  async open(file: DataFile, given: ReadOptions, onProgress: (share: number) => void): Promise<TableSummary> {
+  /** `looks` are those at an earlier reading of the same file. */
+  async open(
+    file: DataFile,
+    given: ReadOptions,
+    onProgress: (share: number) => void,
+    looks?: Session["looks"],
+  ): Promise<TableSummary> {
     const options = checkSettings(readOptionsSchema, given);
     const loaded = await readTable(file, options, { onProgress });
     const { table, detected, notices } = loaded;
-    this.#opened = { session: new Session(loaded, options), pool: new WorkerPool(spawnWorker, table, 1) };
+    this.#opened = {
+      session: new Session(loaded, options, looks),
+      pool: new WorkerPool(spawnWorker, table, 1),
+      files: new RunFileReader(table, options),
+    };
     return {
       rows: table.rows,
       columns: table.columns.map(schemaOf),
@@ -89,27 +106,26 @@ export class TableService {
     return profileTarget(this.#open().session.table, target, task);
   }
 
-  setup(config: ConfigInput, testFile?: DataFile): Promise<Setup> {
-    return this.#open().session.setup(config, { testSource: testFile });
+  setup(config: ConfigInput, given: RunFiles): Promise<Setup> {
+    const { session, files } = this.#open();
+    return files.use(given, (inputs) => session.setup(config, inputs));
   }
 
-  async run(
-    config: ConfigInput,
-    testFile: DataFile | undefined,
-    onEvents: BatchListener,
-  ): Promise<RunResult> {
-    const { session, pool } = this.#open();
+  looks(): Session["looks"] {
+    return this.#open().session.looks;
+  }
+
+  async run(config: ConfigInput, given: RunFiles, onEvents: BatchListener): Promise<RunResult> {
+    const { session, pool, files } = this.#open();
     if (this.#running) throw new InputError("A run is still going. Cancel it, or wait for it to end.");
     pool.resize(parseConfig(config).jobs ?? defaultPoolSize(navigator.hardwareConcurrency));
     this.#running = new AbortController();
+    const { signal } = this.#running;
     const events = batchEvents(onEvents);
     try {
-      this.#lastRun = await session.run(config, {
-        executor: pool,
-        testSource: testFile,
-        onEvent: events.add,
-        signal: this.#running.signal,
-      });
+      this.#lastRun = await files.use(given, (inputs) =>
+        session.run(config, { ...inputs, executor: pool, onEvent: events.add, signal }),
+      );
       this.#lastModel = this.#lastRun.model ?? this.#lastModel;
       return this.#lastRun.result;
     } finally {
@@ -136,7 +152,7 @@ export class TableService {
     return this.#lastRun.outOfFold(id, format);
   }
 
-  #open(): { session: Session; pool: WorkerPool } {
+  #open(): Opened {
     if (!this.#opened) throw new Error("No table is open.");
     return this.#opened;
   }

@@ -78,7 +78,7 @@ interface SegmentedProps<Value extends string> {
   label: string;
   value: Value | undefined;
   options: readonly Option<Value>[];
-  onChange(value: Value): void;
+  onChange(value: NoInfer<Value>): void;
 }
 
 export function Segmented<Value extends string>({ label, value, options, onChange }: SegmentedProps<Value>) {

@@ -1,19 +1,8 @@
 import { accepts, describeValues, type Param, type ParamDefinitions } from "../../ml/search/params.ts";
 import { controlLabel } from "../wording.ts";
 import { type Option, SelectField } from "./choices.tsx";
-import { parseNumber, TextField } from "./typed-fields.tsx";
-
-const write = (value: unknown): string => (Array.isArray(value) ? value.join(", ") : String(value));
-
-/** What cannot be read stays as text, so that the field keeps it and the error can quote it. */
-function read({ kind, values = [] }: Param, text: string): unknown {
-  const word = values.find(
-    (each) => String(each) === (/^none$/i.test(text) && each === null ? "null" : text),
-  );
-  if (word !== undefined) return word;
-  const parsed = kind === "sizes" ? text.split(/[\s,]+/).map(Number) : parseNumber(text);
-  return [parsed].flat().every(Number.isFinite) ? parsed : text;
-}
+import { readValue, writeValue } from "./parameter-text.ts";
+import { TextField } from "./typed-fields.tsx";
 
 interface FieldProps {
   name: string;
@@ -25,15 +14,15 @@ interface FieldProps {
 function ParameterField({ name, param, value, onChange }: FieldProps) {
   const label = controlLabel(name);
   const hint = label === name ? param.about : `Also called ${name}. ${param.about}`;
-  const unset = `Default: ${write(param.default)}`;
+  const unset = `Default: ${writeValue(param.default)}`;
   if (param.kind === "choice" || param.kind === "bool") {
     const values = [...(param.kind === "bool" ? [true, false] : []), ...(param.values ?? [])];
     return (
       <SelectField
         {...{ label, hint, unset }}
-        value={value === undefined ? undefined : write(value)}
-        options={values.map((each): Option => [write(each), write(each)])}
-        onChange={(text) => onChange(values.find((each) => write(each) === text))}
+        value={value === undefined ? undefined : writeValue(value)}
+        options={values.map((each): Option => [writeValue(each), writeValue(each)])}
+        onChange={(text) => onChange(values.find((each) => writeValue(each) === text))}
       />
     );
   }
@@ -41,11 +30,11 @@ function ParameterField({ name, param, value, onChange }: FieldProps) {
     <TextField
       {...{ label, hint }}
       placeholder={unset}
-      value={value === undefined ? "" : write(value)}
+      value={value === undefined ? "" : writeValue(value)}
       error={
         value === undefined || accepts(param, value) ? undefined : `It must be ${describeValues(param)}.`
       }
-      onCommit={(text) => onChange(text === "" ? undefined : read(param, text))}
+      onCommit={(text) => onChange(text === "" ? undefined : readValue(param, text))}
     />
   );
 }

@@ -2,20 +2,28 @@ import type { Notice } from "../../data/table.ts";
 import { navigate, type Screen } from "../store/route.ts";
 import { isReadingSetting } from "./reading-controls.tsx";
 
+/** These have their controls in the run bar, always in view, or have none in the page. */
+const UNLINKED = ["target", "task", "plugins"];
+
 function homeOf(setting: string): Screen {
   return setting === "kinds" || isReadingSetting(setting) ? "data" : "setup";
 }
 
 /** Leads to the control that a notice or an error names. */
-export function SettingLink({ setting, column, screen }: Omit<Notice, "message"> & { screen?: Screen }) {
-  if (!setting) return null;
+export function SettingLink({
+  setting,
+  column,
+  screen,
+  label = "Change",
+}: Omit<Notice, "message"> & { screen?: Screen; label?: string }) {
+  if (!setting || UNLINKED.includes(setting)) return null;
   return (
     <button
       type="button"
       className="link"
       onClick={() => navigate(screen ?? homeOf(setting), { setting, column })}
     >
-      Change
+      {label}
     </button>
   );
 }

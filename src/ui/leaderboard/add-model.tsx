@@ -2,9 +2,9 @@ import { useState } from "react";
 import { Options } from "../controls/choices.tsx";
 import { modelsFor } from "../store/model-choices.ts";
 import { useCatalogue } from "../store/queries.ts";
+import { retrainWith } from "../store/rerun.ts";
 import type { EndedRun } from "../store/run.ts";
 import { FAMILY_LABELS } from "../wording.ts";
-import { retrainWith } from "./retrain.ts";
 
 const EVERY_OTHER = "*";
 

@@ -1,6 +1,6 @@
 import type { MetricDescription } from "../../experiment/catalogue.ts";
 import { formatScore, formatSeconds } from "../../experiment/format.ts";
-import type { LeaderboardRow, Plan, Tuning } from "../../experiment/result.ts";
+import type { LeaderboardRow, Plan } from "../../experiment/result.ts";
 import { BASELINE } from "../store/model-choices.ts";
 import { direction, formatNumber, formatSpread } from "../wording.ts";
 
@@ -44,7 +44,6 @@ export function standardColumns(
   plan: Plan,
   rows: readonly LeaderboardRow[],
   metrics: readonly MetricDescription[],
-  tuning: readonly Tuning[] = [],
 ): BoardColumn[] {
   const { higherIsBetter } = plan;
   const main = { ...metricColumn(plan.metric, metrics), higherIsBetter, note: direction(higherIsBetter) };
@@ -60,12 +59,12 @@ export function standardColumns(
     key: "fresh",
     heading: "Fresh folds",
     note: "chose the winner",
-    value: (row) => tuning.find(({ id }) => id === row.id)?.fresh?.mean,
+    value: (row) => row.fresh?.mean,
   };
   return [
     { ...main, spread: (row, mean) => formatSpread(row.std ?? 0, mean) },
     ...(rows.some((row) => row.tuned) ? [tuned] : []),
-    ...(tuning.some((each) => each.fresh) ? [fresh] : []),
+    ...(rows.some((row) => row.fresh) ? [fresh] : []),
     metricColumn(plan.secondaryMetric, metrics),
     secondsColumn("fitSeconds", "Fit time"),
   ];

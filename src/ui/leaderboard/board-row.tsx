@@ -1,7 +1,7 @@
 import { useState } from "react";
-import type { LeaderboardRow } from "../../experiment/result.ts";
+import type { LeaderboardRow, RunResult } from "../../experiment/result.ts";
 import { Icon } from "../controls/icon.tsx";
-import { BASELINE } from "../store/model-choices.ts";
+import { BASELINE, SAVED_BENCHMARK } from "../store/model-choices.ts";
 import type { EndedRun } from "../store/run.ts";
 import { type BoardColumn, figureOf } from "./board-columns.ts";
 import { RowDetail } from "./row-detail.tsx";
@@ -15,6 +15,17 @@ function Figure({ column, row }: { column: BoardColumn; row: LeaderboardRow }) {
       {spread ? <strong>{column.write(value)}</strong> : column.write(value)}
       {spread && <span className="muted"> {spread}</span>}
     </td>
+  );
+}
+
+function Standing({ id, result: { ties, benchmark } }: { id: string; result: RunResult }) {
+  // A test that can never find a difference would call every row tied.
+  const isTied = !ties?.tooFewFolds && ties?.rows.some((row) => row.id === id && row.tied);
+  return (
+    <>
+      {benchmark?.id === id && id !== SAVED_BENCHMARK && <span className="badge">Pinned</span>}
+      {isTied && <span className="badge">{ties?.simplest === id ? "Tied, simplest" : "Tied"}</span>}
+    </>
   );
 }
 
@@ -44,6 +55,7 @@ export function BoardRow({ row, rank, columns, ended }: Props) {
             {id}
           </button>{" "}
           {isWinner && <span className="badge badge-accent">Winner</span>}
+          {ended && <Standing id={id} result={ended.result} />}
           {model === BASELINE && <span className="badge">Baseline</span>}
           {status === "failed" && <span className="badge badge-fault">Failed</span>}
           {status === "skipped" && <span className="badge">Skipped</span>}

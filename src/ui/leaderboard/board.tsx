@@ -61,7 +61,7 @@ export function Board({ plan, rows, entries = [], ended, children }: Props) {
   const { added, sort: chosenSort } = useView();
   const optional = optionalColumns(plan, rows, metrics);
   const extra = added.flatMap((key) => optional.filter((column) => column.key === key));
-  const columns = [...standardColumns(plan, rows, metrics, ended?.result.tuning), ...extra];
+  const columns = [...standardColumns(plan, rows, metrics), ...extra];
   const isValid = chosenSort?.key === BY_NAME || columns.some(({ key }) => key === chosenSort?.key);
   const sort = chosenSort && isValid ? chosenSort : { key: plan.metric, isReversed: false };
   const ranked = sortRows(rows, columns[0]);
@@ -100,7 +100,7 @@ export function Board({ plan, rows, entries = [], ended, children }: Props) {
       </select>
     </>
   );
-  const about = `Mean ± spread over ${counted(plan.validation.folds, "fold")} of the training rows. The ranking is before tuning.`;
+  const about = `Mean ± spread over ${counted(plan.validation.folds, "fold")} of the training rows. Single models are ranked before tuning.`;
   return (
     <Card title="All models" about={about} actions={picker}>
       <Scroller className="flush">

@@ -1,16 +1,19 @@
 import "./leaderboard.css";
 import { counted } from "../../data/input-error.ts";
 import { Note, Notices } from "../controls/notices.tsx";
+import { SettingLink } from "../controls/setting-link.tsx";
 import { Card, Empty, ScreenHeading } from "../controls/surfaces.tsx";
 import { useMetricLabel } from "../store/queries.ts";
 import { type EndedRun, setupHasChanged, useRun } from "../store/run.ts";
 import type { Workspace } from "../store/table.ts";
 import { direction, formatCount, TASK_LABELS } from "../wording.ts";
 import { AddModel } from "./add-model.tsx";
+import { BenchmarkCard } from "./benchmark-card.tsx";
 import { Board } from "./board.tsx";
 import { EventLog } from "./event-log.tsx";
 import { FoldChart } from "./fold-chart.tsx";
 import { RunProgress } from "./run-progress.tsx";
+import { TiesCard } from "./ties-card.tsx";
 import { VerdictCard } from "./verdict-card.tsx";
 
 function Fits({ ended: { result } }: { ended: EndedRun }) {
@@ -51,7 +54,14 @@ export function LeaderboardScreen({ workspace }: { workspace: Workspace }) {
           The set-up has changed since this result. Press Run to bring it up to date.
         </Note>
       )}
-      {ended && <Notices tone="warning" notices={ended.result.warnings.map((message) => ({ message }))} />}
+      {ended && (
+        <Notices
+          tone="warning"
+          notices={ended.result.notices}
+          action={(notice) => <SettingLink {...notice} />}
+        />
+      )}
+      {ended && <BenchmarkCard result={ended.result} />}
       {plan && (
         <Board plan={plan} rows={rows} entries={live?.entries} ended={ended}>
           {ended && (
@@ -62,6 +72,7 @@ export function LeaderboardScreen({ workspace }: { workspace: Workspace }) {
           )}
         </Board>
       )}
+      {ended && <TiesCard ended={ended} />}
       {plan && rows.filter(({ status }) => status === "ok").length > 1 && (
         <Card
           title="Spread over the folds"

@@ -4,11 +4,20 @@ import type { LeaderboardRow } from "../../experiment/result.ts";
 import { formatParams, type Params } from "../../ml/search/params.ts";
 import { DownloadButton, withoutEnding } from "../controls/download-button.tsx";
 import { ParameterFields } from "../controls/parameter-fields.tsx";
-import { BASELINE, type Choice, isChoiceOf } from "../store/model-choices.ts";
+import {
+  type Choice,
+  ENSEMBLE,
+  isChoiceOf,
+  isTunable,
+  paramsFor,
+  SAVED_BENCHMARK,
+} from "../store/model-choices.ts";
 import { useCatalogue } from "../store/queries.ts";
+import { rerunWith, retrainWith, startStudy } from "../store/rerun.ts";
+import { addressOf } from "../store/route.ts";
 import type { EndedRun } from "../store/run.ts";
+import { chooseBenchmark } from "../store/table.ts";
 import { formatNumber } from "../wording.ts";
-import { retrainWith } from "./retrain.ts";
 
 const DETAIL_LABELS = new Map([
   ["oob_score", "Out-of-bag score"],
@@ -16,22 +25,35 @@ const DETAIL_LABELS = new Map([
   ["n_support", "Support vectors"],
 ]);
 
+const ROW_ABOUTS = new Map([
+  [ENSEMBLE, "A blend of other rows. Each fold is scored with weights chosen on the other folds."],
+  [SAVED_BENCHMARK, "Your saved model, scored on the same folds without being trained again."],
+]);
+
 interface ActionProps {
   row: LeaderboardRow;
-  model: ModelDescription;
+  /** Absent for the ensemble and a saved benchmark. */
+  model?: ModelDescription;
   ended: EndedRun;
   catalogue: Catalogue;
 }
 
 function Actions({ row, model, ended, catalogue }: ActionProps) {
   const [draft, setDraft] = useState<Choice["params"]>();
-  const { table } = ended.workspace;
+  const { table, config } = ended.workspace;
+  const isPinned = config.benchmark === row.id;
+  const pin = () => rerunWith(ended, () => chooseBenchmark(isPinned ? undefined : row.id));
   const retrain = (keepsRow: boolean, params?: Choice["params"]): void => {
     setDraft(undefined);
-    retrainWith(ended, catalogue, (choices) => [
-      ...choices.filter((choice) => keepsRow || !isChoiceOf(row, choice)),
-      ...(params ? [{ name: row.model, params }] : []),
-    ]);
+    retrainWith(
+      ended,
+      catalogue,
+      (choices) => [
+        ...choices.filter((choice) => keepsRow || !isChoiceOf(row, choice)),
+        ...(params ? [{ name: row.model, params }] : []),
+      ],
+      keepsRow ? undefined : row.id,
+    );
   };
   return (
     <>
@@ -43,7 +65,22 @@ function Actions({ row, model, ended, catalogue }: ActionProps) {
             make={() => table.worker.outOfFold(row.id, "csv")}
           />
         )}
-        {row.model !== BASELINE && (
+        {row.model === ENSEMBLE && (
+          <a className="button" href={addressOf("ensemble")}>
+            See its members
+          </a>
+        )}
+        {isTunable(row) && row.status === "ok" && (
+          <>
+            <button type="button" className="button" onClick={() => startStudy(ended, { models: [row.id] })}>
+              Tune
+            </button>
+            <button type="button" className="button" onClick={pin}>
+              {isPinned ? "Unpin" : "Pin as benchmark"}
+            </button>
+          </>
+        )}
+        {isTunable(row) && (
           <>
             <button
               type="button"
@@ -59,9 +96,13 @@ function Actions({ row, model, ended, catalogue }: ActionProps) {
           </>
         )}
       </div>
-      {draft && (
+      {draft && model && (
         <>
-          <ParameterFields definitions={model.params} params={draft} onChange={setDraft} />
+          <ParameterFields
+            definitions={paramsFor(model, ended.result.task)}
+            params={draft}
+            onChange={setDraft}
+          />
           <div className="row">
             <button type="button" className="button primary" onClick={() => retrain(true, draft)}>
               Train beside this one
@@ -80,7 +121,7 @@ export function RowDetail({ row, ended }: { row: LeaderboardRow; ended?: EndedRu
   const catalogue = useCatalogue().data;
   const model = catalogue?.models.find(({ name }) => name === row.model);
   const facts: [string, string | undefined][] = [
-    ["Parameters", formatParams(row.params)],
+    ["Parameters", model && formatParams(row.params)],
     ["Preprocessing", row.preprocess && formatParams(row.preprocess as Params)],
     ["After tuning", row.tuned && formatParams({ ...row.params, ...row.tuned.params })],
     ...Object.entries(row.details).map(([name, value]): [string, string] => [
@@ -90,7 +131,7 @@ export function RowDetail({ row, ended }: { row: LeaderboardRow; ended?: EndedRu
   ];
   return (
     <div className="row-detail stack">
-      <p>{model?.about}</p>
+      <p>{model?.about ?? ROW_ABOUTS.get(row.model)}</p>
       <dl className="terms">
         {facts.map(
           ([name, value]) =>
@@ -102,7 +143,7 @@ export function RowDetail({ row, ended }: { row: LeaderboardRow; ended?: EndedRu
             ),
         )}
       </dl>
-      {ended && catalogue && model && <Actions {...{ row, model, ended, catalogue }} />}
+      {ended && catalogue && <Actions {...{ row, model, ended, catalogue }} />}
     </div>
   );
 }

@@ -1,4 +1,4 @@
-import { STAGES } from "../../experiment/events.ts";
+import { STAGES, type Stage } from "../../experiment/events.ts";
 import { formatSeconds } from "../../experiment/format.ts";
 import { Icon } from "../controls/icon.tsx";
 import { ProgressBar } from "../controls/surfaces.tsx";
@@ -10,19 +10,20 @@ function describeTimeLeft(seconds: number | null): string {
   return seconds < 2 ? "nearly done" : `about ${formatSeconds(Math.round(seconds)).replace(".0", "")} left`;
 }
 
-export function RunProgress({ live: { stage, share, secondsLeft, log } }: { live: LiveRun }) {
+export function RunProgress({ live: { stage, begun, share, secondsLeft, log } }: { live: LiveRun }) {
   const current = STAGES.indexOf(stage);
+  const stateOf = (each: Stage, at: number) =>
+    at >= current ? undefined : begun.includes(each) ? "done" : "skipped";
   return (
     <section className="card run-progress">
       <ol className="stages">
         {STAGES.map((each, at) => (
-          <li
-            key={each}
-            className={at < current ? "done" : undefined}
-            aria-current={at === current ? "step" : undefined}
-          >
-            <span className="stage-mark">{at < current ? <Icon name="check" /> : at + 1}</span>
+          <li key={each} className={stateOf(each, at)} aria-current={at === current ? "step" : undefined}>
+            <span className="stage-mark">
+              {stateOf(each, at) === "done" ? <Icon name="check" /> : at + 1}
+            </span>
             {STAGE_LABELS[each]}
+            {stateOf(each, at) === "skipped" && <span className="unseen">, skipped</span>}
           </li>
         ))}
       </ol>

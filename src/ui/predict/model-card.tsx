@@ -5,7 +5,7 @@ import { DownloadButton, withoutEnding } from "../controls/download-button.tsx";
 import { usePages } from "../controls/pager.tsx";
 import { Card } from "../controls/surfaces.tsx";
 import { closeSavedModel, type ModelSource } from "../store/prediction.ts";
-import { KIND_LABELS } from "../wording.ts";
+import { describeThreshold, formatShare, KIND_LABELS } from "../wording.ts";
 
 export function ModelCard({
   model: { fileName, training },
@@ -48,10 +48,31 @@ export function ModelCard({
             <dd>{info.verdict.sentence}</dd>
           </div>
         )}
-        <div>
-          <dt>Parameters</dt>
-          <dd>{formatParams(info.params ?? {})}</dd>
-        </div>
+        {info.members ? (
+          <div>
+            <dt>Members</dt>
+            <dd>
+              <ul aria-label="Members">
+                {info.members.map(({ id, weight }) => (
+                  <li key={id}>
+                    {id} {weight !== null && <span className="muted">{formatShare(weight)}</span>}
+                  </li>
+                ))}
+              </ul>
+            </dd>
+          </div>
+        ) : (
+          <div>
+            <dt>Parameters</dt>
+            <dd>{formatParams(info.params ?? {})}</dd>
+          </div>
+        )}
+        {typeof info.threshold === "number" && (
+          <div>
+            <dt>Threshold</dt>
+            <dd>{describeThreshold(info.threshold, info.classes)}</dd>
+          </div>
+        )}
         <div>
           <dt>Needs</dt>
           <dd className="stack tight">

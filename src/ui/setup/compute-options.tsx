@@ -9,20 +9,35 @@ const EFFORT_LABELS: Record<EffortName, string> = {
   standard: "Standard",
   thorough: "Thorough",
 };
-const SETTINGS = ["effort", "costLimit", "timeout", "seed", "jobs"];
+const SETTINGS = ["effort", "budget", "costLimit", "timeout", "seed", "jobs"];
 
 export function ComputeOptions({ workspace }: OptionsProps) {
-  const { effort, seed } = workspace.config;
+  const { effort, budget, seed } = workspace.config;
   return (
-    <Fold title="Effort and limits" about={`${EFFORT_LABELS[effort]} · seed ${seed}`} settings={SETTINGS}>
+    <Fold
+      title="Effort and limits"
+      about={`${budget ? `A budget of ${budget} s` : EFFORT_LABELS[effort]} · seed ${seed}`}
+      settings={SETTINGS}
+    >
       <div className="fields">
         <SelectField
           setting="effort"
           label="Effort"
-          hint="More effort tunes longer, and gives slow models more rows."
+          hint={
+            budget
+              ? "The time budget takes its place."
+              : "More effort tunes longer, and gives slow models more rows."
+          }
           value={effort}
           options={optionsOf(EFFORT_LABELS)}
           onChange={(chosen) => configure({ effort: chosen })}
+        />
+        <NumberOption
+          workspace={workspace}
+          setting="budget"
+          label="Time budget"
+          placeholder="None"
+          hint="Seconds for the whole run, in place of the effort. The result then depends on this computer's speed."
         />
         <NumberOption
           workspace={workspace}

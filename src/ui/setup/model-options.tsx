@@ -3,11 +3,12 @@ import { counted } from "../../data/input-error.ts";
 import type { ModelDescription } from "../../experiment/catalogue.ts";
 import type { Family } from "../../ml/models/model.ts";
 import { formatParams, type Params } from "../../ml/search/params.ts";
+import type { Task } from "../../ml/target.ts";
 import { Checkbox, optionsOf, Segmented } from "../controls/choices.tsx";
 import { Notices } from "../controls/notices.tsx";
 import { ParameterFields } from "../controls/parameter-fields.tsx";
 import { Fold } from "../controls/surfaces.tsx";
-import { type Choice, listChoices, modelsFor, modelsSetting } from "../store/model-choices.ts";
+import { type Choice, listChoices, modelsFor, modelsSetting, paramsFor } from "../store/model-choices.ts";
 import { configure } from "../store/table.ts";
 import { controlLabel, FAMILY_LABELS } from "../wording.ts";
 import type { OptionsProps } from "./option-fields.tsx";
@@ -16,12 +17,13 @@ const MODES = optionsOf({ default: "Default models", all: "All models", picked: 
 
 interface ModelProps {
   model: ModelDescription;
+  task: Task;
   /** One for each time that the model is entered. */
   variants: Choice["params"][];
   onChange(variants: Choice["params"][]): void;
 }
 
-function ModelPick({ model, variants, onChange }: ModelProps) {
+function ModelPick({ model, task, variants, onChange }: ModelProps) {
   const [isOpen, setOpen] = useState(false);
   const name = controlLabel(model.name);
   const changed = variants.some((params) => Object.keys(params).length > 0);
@@ -55,7 +57,7 @@ function ModelPick({ model, variants, onChange }: ModelProps) {
           <fieldset key={at} className="variant">
             <legend className={variants.length > 1 ? undefined : "unseen"}>Entry {at + 1}</legend>
             <ParameterFields
-              definitions={model.params}
+              definitions={paramsFor(model, task)}
               params={params}
               onChange={(next) => onChange(variants.with(at, next))}
             />
@@ -85,7 +87,7 @@ export function ModelOptions({ workspace: { config }, catalogue, task, setup }: 
   const remarks =
     setup?.entries.flatMap(({ id, reason }) => (reason ? [{ message: `${id}: ${reason}` }] : [])) ?? [];
   const replace = (names: string[], added: Choice[]): void =>
-    configure(modelsSetting([...choices.filter(({ name }) => !names.includes(name)), ...added]));
+    configure(modelsSetting(config, [...choices.filter(({ name }) => !names.includes(name)), ...added]));
   const variantsOf = (model: string) =>
     choices.filter(({ name }) => name === model).map(({ params }) => params);
 
@@ -103,12 +105,12 @@ export function ModelOptions({ workspace: { config }, catalogue, task, setup }: 
           onChange={(chosen) =>
             configure(
               chosen === "picked"
-                ? modelsSetting(choices)
+                ? modelsSetting(config, choices)
                 : { models: chosen === "all" ? chosen : undefined },
             )
           }
         />
-        <button type="button" className="link" onClick={() => configure(modelsSetting([]))}>
+        <button type="button" className="link" onClick={() => configure(modelsSetting(config, []))}>
           Clear the pick
         </button>
       </div>
@@ -138,6 +140,7 @@ export function ModelOptions({ workspace: { config }, catalogue, task, setup }: 
                 <ModelPick
                   key={model.name}
                   model={model}
+                  task={task}
                   variants={variantsOf(model.name)}
                   onChange={(variants) =>
                     replace(

@@ -7,13 +7,17 @@ import { Card, ScreenHeading, Waiting } from "../controls/surfaces.tsx";
 import { problemFrom } from "../store/problem.ts";
 import { useCatalogue, useSetup, useTaskGuess } from "../store/queries.ts";
 import { configure, type Workspace } from "../store/table.ts";
+import { BenchmarkOptions } from "./benchmark-options.tsx";
 import { ColumnPlan } from "./column-plan.tsx";
 import { ComputeOptions } from "./compute-options.tsx";
+import { EnsembleOptions } from "./ensemble-options.tsx";
 import { useLastGood } from "./last-good.ts";
 import { ModelOptions } from "./model-options.tsx";
 import { PreprocessingOptions } from "./preprocessing-options.tsx";
 import { RowSplit } from "./row-split.tsx";
 import { ScoringOptions } from "./scoring-options.tsx";
+import { SelectionOptions } from "./selection-options.tsx";
+import { SpaceOptions } from "./space-options.tsx";
 import { TuningOptions } from "./tuning-options.tsx";
 import { ValidationOptions } from "./validation-options.tsx";
 
@@ -69,7 +73,11 @@ export function SetupScreen({ workspace }: { workspace: Workspace }) {
           <ModelOptions {...shared} />
           <ValidationOptions {...shared} />
           <PreprocessingOptions {...shared} />
+          <SelectionOptions {...shared} />
           <TuningOptions {...shared} />
+          <SpaceOptions {...shared} />
+          <EnsembleOptions {...shared} />
+          <BenchmarkOptions {...shared} />
           <ComputeOptions {...shared} />
         </div>
       ) : (

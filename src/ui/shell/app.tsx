@@ -3,6 +3,7 @@ import { useEffect, useRef } from "react";
 import { Boundary } from "../controls/boundary.tsx";
 import { Empty, ScreenHeading } from "../controls/surfaces.tsx";
 import { DataScreen } from "../data/data-screen.tsx";
+import { EnsembleScreen } from "../ensemble/ensemble-screen.tsx";
 import { LeaderboardScreen } from "../leaderboard/leaderboard-screen.tsx";
 import { PredictScreen } from "../predict/predict-screen.tsx";
 import { SetupScreen } from "../setup/setup-screen.tsx";
@@ -33,6 +34,7 @@ function CurrentScreen({ screen, workspace }: { screen: Screen; workspace?: Work
   }
   if (screen === "data") return <DataScreen workspace={workspace} />;
   if (screen === "setup") return <SetupScreen workspace={workspace} />;
+  if (screen === "ensemble") return <EnsembleScreen />;
   return screen === "tuning" ? <TuningScreen /> : <LeaderboardScreen workspace={workspace} />;
 }
 

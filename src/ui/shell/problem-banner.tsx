@@ -6,9 +6,6 @@ import { clearProblem, type Problem, problemFrom, type Retry, useProblem } from 
 import { useSetup } from "../store/queries.ts";
 import type { Workspace } from "../store/table.ts";
 
-/** These have their controls in the run bar, just above, or have none in the page. */
-const UNLINKED = ["target", "task", "plugins"];
-
 function RetryForm({ retry, setting }: { retry: Retry; setting: ReadingSetting }) {
   const [options, setOptions] = useState(retry.options);
   const [showsAll, setShowsAll] = useState(false);
@@ -58,7 +55,7 @@ function Banner({ problem, onDismiss }: { problem: Problem; onDismiss?(): void }
         </p>
         {retry && isReadingSetting(setting) && <RetryForm retry={retry} setting={setting} />}
       </div>
-      {!retry && !UNLINKED.includes(setting ?? "") && <SettingLink setting={setting} />}
+      {!retry && <SettingLink setting={setting} />}
       {onDismiss && (
         <button type="button" className="button quiet" aria-label="Dismiss" onClick={onDismiss}>
           <Icon name="close" />
@@ -70,11 +67,7 @@ function Banner({ problem, onDismiss }: { problem: Problem; onDismiss?(): void }
 
 function SetupFault({ workspace }: { workspace: Workspace }) {
   const { error } = useSetup(workspace);
-  if (!error) return null;
-  const problem = problemFrom("This set-up will not work", error);
-  // The table has been read already, so a fault in reading is the test file's.
-  const ofTestFile = { title: "The test file could not be read", setting: "testFile" };
-  return <Banner problem={isReadingSetting(problem.setting) ? { ...problem, ...ofTestFile } : problem} />;
+  return error && <Banner problem={problemFrom("This set-up will not work", error)} />;
 }
 
 /** The page's one alert: what just went wrong, or else what is wrong with the set-up. */

@@ -7,6 +7,7 @@ import { Options, optionsOf } from "../controls/choices.tsx";
 import { Icon } from "../controls/icon.tsx";
 import { ProgressBar } from "../controls/surfaces.tsx";
 import { useActivity } from "../store/activity.ts";
+import { ENSEMBLE } from "../store/model-choices.ts";
 import { useTaskGuess } from "../store/queries.ts";
 import { cancelRun, startRun, useRun } from "../store/run.ts";
 import { chooseTarget, chooseTask, type Workspace } from "../store/table.ts";
@@ -67,7 +68,8 @@ function RunControls({ workspace, isBusy }: { workspace: Workspace; isBusy: bool
 
 function describeEnd({ status, seconds, best, leaderboard }: RunResult): string {
   const time = formatSeconds(seconds);
-  if (status === "finished") return `Finished in ${time}. The winner is ${best?.id}.`;
+  if (status === "finished")
+    return `Finished in ${time}. The winner is ${best?.id === ENSEMBLE ? "the ensemble" : best?.id}.`;
   const scored = leaderboard.filter((row) => row.status === "ok").length;
   return `Finished early: cancelled after ${time}, with ${counted(scored, "model")} scored.`;
 }

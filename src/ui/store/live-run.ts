@@ -12,6 +12,8 @@ export interface LogLine {
 /** What a run's events have told so far. */
 export interface LiveRun {
   stage: Stage;
+  /** The stages that have begun. A run skips those that it has no use for. */
+  begun: Stage[];
   share: number;
   secondsLeft: number | null;
   plan?: Plan;
@@ -23,17 +25,27 @@ export interface LiveRun {
 }
 
 export function beginLiveRun(): LiveRun {
-  return { stage: "prepare", share: 0, secondsLeft: null, entries: [], rows: [], trials: new Map(), log: [] };
+  return {
+    stage: "prepare",
+    begun: [],
+    share: 0,
+    secondsLeft: null,
+    entries: [],
+    rows: [],
+    trials: new Map(),
+    log: [],
+  };
 }
 
 /** Parts that no event touches keep their identity, so that their charts are not drawn again. */
 export function applyEvents(before: LiveRun, events: readonly RunEvent[]): LiveRun {
   const run = { ...before, log: [...before.log] };
   for (const event of events) {
-    if (event.type === "stage") run.stage = event.stage;
+    if (event.type === "stage")
+      Object.assign(run, { stage: event.stage, begun: [...run.begun, event.stage] });
     if (event.type === "plan") Object.assign(run, { plan: event.plan, entries: event.entries });
     if (event.type === "progress") Object.assign(run, { share: event.share, secondsLeft: event.secondsLeft });
-    if (event.type === "row") run.rows = [...run.rows, event.row];
+    if (event.type === "row") run.rows = [...run.rows.filter(({ id }) => id !== event.row.id), event.row];
     if (event.type === "trial") {
       const trials = new Map(run.trials.get(event.id)).set(event.trial.number, event.trial);
       run.trials = new Map(run.trials).set(event.id, trials);

@@ -2,6 +2,7 @@ import { hashKey } from "@tanstack/react-query";
 import type { Catalogue, ModelDescription } from "../../experiment/catalogue.ts";
 import type { Config } from "../../experiment/config.ts";
 import type { Entry } from "../../experiment/result.ts";
+import type { ParamDefinitions } from "../../ml/search/params.ts";
 import type { Task } from "../../ml/target.ts";
 
 /** Parameters are as the user typed them. The engine checks them. */
@@ -11,10 +12,25 @@ export interface Choice {
 }
 
 export const BASELINE = "Dummy";
+/** These two have leaderboard rows, but are not in the catalogue. */
+export const ENSEMBLE = "Ensemble";
+export const SAVED_BENCHMARK = "Benchmark";
+
+/** A row's name begins with its model's. */
+export const modelOfRow = (id: string): string => id.split(" ")[0];
+
+export function isTunable({ model }: Entry): boolean {
+  return ![BASELINE, ENSEMBLE, SAVED_BENCHMARK].includes(model);
+}
 
 /** Those that the user can choose among. The baseline always takes part. */
 export function modelsFor({ models }: Catalogue, task: Task): ModelDescription[] {
   return models.filter(({ name, tasks }) => name !== BASELINE && tasks.includes(task));
+}
+
+/** A model's parameters, less those that have an effect only in the other task. */
+export function paramsFor({ params }: ModelDescription, task: Task): ParamDefinitions {
+  return Object.fromEntries(Object.entries(params).filter(([, param]) => (param.task ?? task) === task));
 }
 
 /** The `models` setting spelled out, whether it is the default, "all" or a list. */
@@ -29,9 +45,26 @@ export function listChoices({ models }: Config, catalogue: Catalogue, task: Task
     .map(({ name }) => ({ name, params: {} }));
 }
 
-/** The setting may not be empty, so with nothing chosen it names the baseline. */
-export function modelsSetting(choices: Choice[]): Pick<Config, "models"> {
-  return { models: choices.length > 0 ? choices : [BASELINE] };
+/** The settings that name leaderboard rows, less the rows that are gone. */
+export function keepingRows(
+  { studies, spaces, members, benchmark }: Config,
+  stays: (id: string) => boolean,
+): Partial<Config> {
+  const picked = Array.isArray(members) ? members.filter(stays) : members;
+  return {
+    studies: studies.filter(({ models }) => models.every(stays)),
+    spaces: spaces.filter(({ model }) => stays(model)),
+    members: Array.isArray(picked) && picked.length < 2 ? undefined : picked,
+    benchmark: benchmark !== undefined && stays(benchmark) ? benchmark : undefined,
+  };
+}
+
+/** `models` may not be empty, so with nothing chosen it names the baseline. */
+export function modelsSetting(config: Config, choices: Choice[]): Partial<Config> {
+  return {
+    ...keepingRows(config, (id) => choices.some(({ name }) => name === modelOfRow(id))),
+    models: choices.length > 0 ? choices : [BASELINE],
+  };
 }
 
 export function isChoiceOf({ model, params }: Entry, choice: Choice): boolean {

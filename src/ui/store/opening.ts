@@ -8,7 +8,7 @@ import { forgetTrainedModel, openSavedModel } from "./prediction.ts";
 import { reportProblem } from "./problem.ts";
 import { forgetTable } from "./queries.ts";
 import { navigate } from "./route.ts";
-import { forgetRuns } from "./run.ts";
+import { forgetRuns, holdoutLooks } from "./run.ts";
 import { dataFileOf, type OpenTable, TARGET_SETTINGS, useWorkspace, type Workspace } from "./table.ts";
 
 /** What is known about a file besides its bytes. */
@@ -56,12 +56,12 @@ export async function openSource(source: Source, options: ReadOptions = {}): Pro
   const worker = startTableWorker();
   try {
     const summary = await perform(`Reading ${file.name}`, worker, (onProgress) =>
-      worker.open(file, options, onProgress),
+      worker.open(file, options, onProgress, holdoutLooks.get(file)),
     );
     const table = { ...summary, id: ++lastTableId, file, options, credit, worker };
     const before = sameFile();
     const config = configFor(table, before?.config ?? source.config);
-    replaceWorkspace({ table, config, testFile: before?.testFile });
+    replaceWorkspace({ table, config, testFile: before?.testFile, benchmarkFile: before?.benchmarkFile });
     if (!before) navigate("data");
   } catch (error) {
     const read = (changed: ReadOptions) => openSource(source, changed);

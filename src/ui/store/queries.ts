@@ -1,7 +1,7 @@
 // What the page asks of the open table's worker, cached until the table is replaced.
 import { keepPreviousData, QueryClient, useQuery } from "@tanstack/react-query";
 import { askOnce, startTableWorker } from "../../../workers/browser/client.ts";
-import { dataFileOf, type OpenTable, type Workspace } from "./table.ts";
+import { type OpenTable, runFilesOf, type Workspace } from "./table.ts";
 
 export const queryClient = new QueryClient({
   defaultOptions: {
@@ -47,12 +47,14 @@ export function useTargetProfile({ table, config: { target, task } }: Workspace)
   });
 }
 
-export function useSetup({ table, config, testFile }: Workspace) {
+export function useSetup(workspace: Workspace) {
+  const { table, config, testFile, benchmarkFile } = workspace;
+  const files = [testFile, benchmarkFile].map((file) => file && [file.name, file.size, file.lastModified]);
   // As JSON, a field that holds no number would look like one that holds null.
   const settings = JSON.stringify(config, (_key, value) => (Number.isNaN(value) ? "NaN" : value));
   return useQuery({
-    queryKey: ["table", table.id, "setup", settings, testFile?.name, testFile?.size, testFile?.lastModified],
-    queryFn: () => table.worker.setup(config, testFile && dataFileOf(testFile)),
+    queryKey: ["table", table.id, "setup", settings, files],
+    queryFn: () => table.worker.setup(config, runFilesOf(workspace)),
     placeholderData: keepPreviousData,
     retryOnMount: false,
     gcTime: 30_000,

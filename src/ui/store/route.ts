@@ -6,6 +6,7 @@ export const SCREEN_LABELS = {
   setup: "Setup",
   leaderboard: "Leaderboard",
   tuning: "Tuning",
+  ensemble: "Ensemble",
   predict: "Predict",
 } as const;
 export type Screen = keyof typeof SCREEN_LABELS;

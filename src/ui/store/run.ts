@@ -1,12 +1,14 @@
 import { hashKey } from "@tanstack/react-query";
 import { create } from "zustand";
+import type { DataFile } from "../../data/readers/reader.ts";
 import type { Config } from "../../experiment/config.ts";
 import type { RunResult } from "../../experiment/result.ts";
+import type { Session } from "../../experiment/session.ts";
 import { applyEvents, beginLiveRun, type LiveRun, type LogLine } from "./live-run.ts";
 import { offerTrainedModel } from "./prediction.ts";
 import { clearProblem, reportProblem } from "./problem.ts";
-import { navigate } from "./route.ts";
-import { dataFileOf, useWorkspace, type Workspace } from "./table.ts";
+import { navigate, type Screen } from "./route.ts";
+import { runFilesOf, useWorkspace, type Workspace } from "./table.ts";
 
 export interface EndedRun {
   result: RunResult;
@@ -25,20 +27,24 @@ interface RunState {
 
 export const useRun = create<RunState>(() => ({}));
 
-export async function startRun(): Promise<void> {
+/** Reading a file again does not make its holdout unseen. */
+export const holdoutLooks = new WeakMap<DataFile, Session["looks"]>();
+
+export async function startRun(screen: Screen = "leaderboard"): Promise<void> {
   const { workspace } = useWorkspace.getState();
   if (!workspace || useRun.getState().live) return;
-  const { table, config, testFile } = workspace;
+  const { table, config } = workspace;
   const isOpen = (): boolean => useWorkspace.getState().workspace?.table === table;
   let live = beginLiveRun();
   clearProblem();
   useRun.setState({ live, lastFailed: false, isCancelling: false });
-  navigate("leaderboard");
+  navigate(screen);
   try {
-    const result = await table.worker.run(config, testFile && dataFileOf(testFile), (events) => {
+    const result = await table.worker.run(config, runFilesOf(workspace), (events) => {
       live = applyEvents(live, events);
       if (isOpen()) useRun.setState({ live });
     });
+    holdoutLooks.set(table.file, await table.worker.looks());
     if (result.status === "finished") offerTrainedModel(table, result.rows.unlabelled);
     useRun.setState({ live: undefined, ended: { result, log: live.log, workspace } });
   } catch (error) {
@@ -64,5 +70,9 @@ export function forgetRuns(): void {
 const fingerprint = ({ jobs: _jobs, ...config }: Config): string => hashKey([config]);
 
 export function setupHasChanged({ workspace: then }: EndedRun, now: Workspace): boolean {
-  return then.testFile !== now.testFile || fingerprint(then.config) !== fingerprint(now.config);
+  return (
+    then.testFile !== now.testFile ||
+    then.benchmarkFile !== now.benchmarkFile ||
+    fingerprint(then.config) !== fingerprint(now.config)
+  );
 }

@@ -1,5 +1,6 @@
 import { create } from "zustand";
 import type { Client } from "../../../workers/browser/client.ts";
+import type { RunFiles } from "../../../workers/browser/run-files.ts";
 import type { TableService, TableSummary } from "../../../workers/browser/table-service.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
@@ -22,6 +23,8 @@ export interface Workspace {
   table: OpenTable;
   config: Config;
   testFile?: File;
+  /** A saved model for the run to beat. */
+  benchmarkFile?: File;
 }
 
 export const useWorkspace = create<{ workspace?: Workspace }>(() => ({}));
@@ -41,8 +44,27 @@ export function chooseTestFile(testFile: File | undefined): void {
   change(() => ({ testFile }));
 }
 
+/** There is one benchmark at most: a leaderboard row, or a saved model. */
+export function chooseBenchmark(chosen: string | File | undefined): void {
+  change(({ config }) => ({
+    config: { ...config, benchmark: typeof chosen === "string" ? chosen : undefined },
+    benchmarkFile: chosen instanceof File ? chosen : undefined,
+  }));
+}
+
+export function restoreWorkspace({ config, testFile, benchmarkFile }: Workspace): void {
+  change(() => ({ config, testFile, benchmarkFile }));
+}
+
 /** The settings that make sense for only one target and task. */
-export const TARGET_SETTINGS = { task: undefined, metric: undefined, positiveClass: undefined } as const;
+export const TARGET_SETTINGS: Partial<Config> = {
+  task: undefined,
+  metric: undefined,
+  positiveClass: undefined,
+  studies: [],
+  members: undefined,
+  benchmark: undefined,
+};
 
 export function chooseTarget(target: string): void {
   const unlessTarget = (column?: string): string | undefined => (column === target ? undefined : column);
@@ -63,4 +85,8 @@ export function chooseTask(task: Task): void {
 
 export function dataFileOf(file: File): DataFile {
   return { name: file.name, blob: file };
+}
+
+export function runFilesOf({ testFile, benchmarkFile }: Workspace): RunFiles {
+  return { test: testFile && dataFileOf(testFile), benchmark: benchmarkFile };
 }

@@ -4,10 +4,15 @@ import { formatScore } from "../../experiment/format.ts";
 import { formatParams } from "../../ml/search/params.ts";
 import type { Trial } from "../../ml/search/study.ts";
 import { Chart } from "../charts/chart.tsx";
-import { type Canvas, type Figure, plain } from "../charts/figure.ts";
+import { type Canvas, type Figure, type Palette, plain } from "../charts/figure.ts";
+import { meanOf } from "./trial-filter.ts";
 
-function points(name: string, trials: Trial[], marker: Partial<PlotMarker>): Data {
-  const meanOf = ({ score, screening }: Trial): number => (score ?? screening)?.mean ?? Number.NaN;
+function points(
+  name: string,
+  trials: Trial[],
+  xOf: (trial: Trial) => number,
+  marker: Partial<PlotMarker>,
+): Data {
   const describe = (trial: Trial): string => {
     const heading = `Trial ${trial.number}: ${formatScore(meanOf(trial))}${trial.score ? "" : " when screened"}`;
     return [
@@ -21,12 +26,31 @@ function points(name: string, trials: Trial[], marker: Partial<PlotMarker>): Dat
     type: "scatter",
     mode: "markers",
     name,
-    x: trials.map(({ number }) => number),
+    x: trials.map(xOf),
     y: trials.map(meanOf),
     hovertext: trials.map(describe),
     hoverinfo: "text",
     marker,
   };
+}
+
+export function trialMarks(trials: Trial[], xOf: (trial: Trial) => number, palette: Palette): Data[] {
+  const [full, pruned] = [
+    trials.filter(({ score }) => score),
+    trials.filter(({ state, screening }) => state === "pruned" && screening),
+  ];
+  return [
+    points("Full trial", full, xOf, {
+      color: palette.accent,
+      size: 10,
+      line: { color: palette.surface, width: 1.5 },
+    }),
+    points("Pruned (screening score)", pruned, xOf, {
+      symbol: "x-thin",
+      size: 8,
+      line: { color: palette.contrast, width: 2 },
+    }),
+  ];
 }
 
 function bestSoFar(trials: Trial[], higherIsBetter: boolean): (number | null)[] {
@@ -58,20 +82,15 @@ export function TrialChart({
           hoverinfo: "skip",
           line: { shape: "hv", color: palette.accent, width: 2 },
         },
-        points(
-          "Full trial",
-          trials.filter(({ score }) => score),
-          { color: palette.accent, size: 10, line: { color: palette.surface, width: 1.5 } },
-        ),
-        points(
-          "Pruned (screening score)",
-          trials.filter(({ state, screening }) => state === "pruned" && screening),
-          { symbol: "x-thin", size: 8, line: { color: palette.contrast, width: 2 } },
-        ),
+        ...trialMarks(trials, ({ number }) => number, palette),
       ],
       layout: {
         showlegend: true,
-        xaxis: { title: { text: "Trial" }, showgrid: false, dtick: Math.ceil(trials.length / 20) },
+        xaxis: {
+          title: { text: "Trial" },
+          showgrid: false,
+          dtick: Math.ceil(((trials.at(-1)?.number ?? 0) + 1) / 15),
+        },
         yaxis: { title: { text: plain(metric) } },
       },
     }),

@@ -1,3 +1,4 @@
+import { counted } from "../../data/input-error.ts";
 import { formatScore } from "../../experiment/format.ts";
 import { formatParams } from "../../ml/search/params.ts";
 import type { Trial, TrialState } from "../../ml/search/study.ts";
@@ -14,6 +15,10 @@ const STATES: Record<TrialState, [label: string, badge: string]> = {
   failed: ["Failed", "badge badge-fault"],
 };
 
+function describeScreening({ resource, folds }: NonNullable<Trial["screening"]>): string {
+  return resource < 1 ? formatShare(resource) : counted(folds.length, "fold");
+}
+
 function TrialRow({ trial: { rank, number, state, score, screening, params, reason } }: { trial: Trial }) {
   const shown = score ?? screening;
   const [label, badge] = STATES[state];
@@ -29,7 +34,7 @@ function TrialRow({ trial: { rank, number, state, score, screening, params, reas
         {score && <span className="muted"> {formatSpread(score.std, score.mean)}</span>}
         {!score && screening && (
           <span className="muted">
-            {formatScore(screening.mean)} on {formatShare(screening.resource)}
+            {formatScore(screening.mean)} on {describeScreening(screening)}
           </span>
         )}
       </td>

@@ -1,15 +1,16 @@
-import { useMemo, useState } from "react";
-import type { Plan, RunResult } from "../../experiment/result.ts";
-import type { Trial } from "../../ml/search/study.ts";
+import "./tuning.css";
+import { useMemo } from "react";
+import type { RunResult } from "../../experiment/result.ts";
 import { FoldSpread } from "../charts/fold-spread.tsx";
 import { type Option, Segmented } from "../controls/choices.tsx";
-import { Note } from "../controls/notices.tsx";
 import { Card, Empty, ScreenHeading, Stat } from "../controls/surfaces.tsx";
 import { useMetricLabel } from "../store/queries.ts";
+import { showStudy, studyKey, useShownStudy } from "../store/rerun.ts";
 import { type EndedRun, useRun } from "../store/run.ts";
-import { controlLabel, direction, formatCount, formatShare, scoreOrDash } from "../wording.ts";
-import { TrialChart } from "./trial-chart.tsx";
-import { TrialHistory } from "./trial-history.tsx";
+import { controlLabel, scoreOrDash } from "../wording.ts";
+import { Portfolio, SelectionReasons } from "./groundwork.tsx";
+import { ContinueStudy, NewStudy } from "./study-forms.tsx";
+import { StudyView } from "./study-view.tsx";
 
 function whyNoTrials(isRunning: boolean, ended?: EndedRun): string {
   if (isRunning) return "Tuning begins when every model has been compared.";
@@ -19,43 +20,11 @@ function whyNoTrials(isRunning: boolean, ended?: EndedRun): string {
   return "The best models have nothing left to tune, or this effort allows them no trials.";
 }
 
-function Search({ plan, trials, gridSize }: { plan: Plan; trials: Trial[]; gridSize?: number }) {
-  const metric = useMetricLabel()(plan.metric);
-  const scores = trials.flatMap(({ score }) => score?.mean ?? []);
-  const best = (plan.higherIsBetter ? Math.max : Math.min)(...scores);
-  const pruned = trials.filter(({ state }) => state === "pruned");
-  const resource = pruned[0]?.screening?.resource;
-  return (
-    <>
-      <Card title="Score by trial" about={`${metric}, ${direction(plan.higherIsBetter)}.`}>
-        <dl className="stats">
-          <Stat label="Before tuning" value={scoreOrDash(trials[0]?.score?.mean)} note="trial 0" />
-          <Stat label="Best trial" value={scoreOrDash(best)} note="a little optimistic" />
-          <Stat
-            label="Trials"
-            value={formatCount(trials.length)}
-            note={gridSize && `from a grid of ${formatCount(gridSize)}`}
-          />
-          <Stat label="Pruned" value={formatCount(pruned.length)} note="after screening" />
-        </dl>
-        <TrialChart trials={trials} metric={metric} higherIsBetter={plan.higherIsBetter} />
-        {resource !== undefined && (
-          <Note>
-            A pruned trial was only screened, on {formatShare(resource)} of the rows and of the trees or
-            epochs. Its score tends to be worse for that alone, so do not compare it with a full trial's.
-          </Note>
-        )}
-      </Card>
-      <TrialHistory trials={trials} metric={metric} higherIsBetter={plan.higherIsBetter} />
-    </>
-  );
-}
-
 function FreshFolds({ result }: { result: RunResult }) {
   const metric = useMetricLabel()(result.metric);
   const spreads = useMemo(
     () =>
-      result.tuning.flatMap(({ id, fresh }) =>
+      result.leaderboard.flatMap(({ id, fresh }) =>
         fresh ? [{ ...fresh, name: id, isWinner: id === result.best?.id }] : [],
       ),
     [result],
@@ -77,38 +46,49 @@ function FreshFolds({ result }: { result: RunResult }) {
 }
 
 export function TuningScreen() {
-  const { live, ended } = useRun();
-  const [chosen, setChosen] = useState<string>();
-  const result = live ? undefined : ended?.result;
+  const { live, ended: last } = useRun();
+  const shown = useShownStudy((state) => state.key);
+  const ended = live ? undefined : last;
+  const result = ended?.result;
   const plan = live?.plan ?? result;
   const ids = result?.tuning.map(({ id }) => id) ?? [...(live?.trials.keys() ?? [])];
-  const id = [chosen, result?.best?.id].find((each) => each && ids.includes(each)) ?? ids[0];
+  const id =
+    ids.find((each) => studyKey(each.split(" or ")) === shown) ??
+    ids.find((each) => each === result?.best?.id) ??
+    ids[0];
   const tuning = result?.tuning.find((each) => each.id === id);
   const arrived = live?.trials.get(id);
   const trials = useMemo(
     () => tuning?.trials ?? [...(arrived?.values() ?? [])].sort((a, b) => a.number - b.number),
     [tuning, arrived],
   );
-  if (!plan || ids.length === 0) {
-    return (
-      <>
-        <ScreenHeading title="Tuning" />
-        <Empty icon="idea" title="No trials to show" about={whyNoTrials(live !== undefined, ended)} />
-      </>
-    );
-  }
   return (
     <>
       <ScreenHeading title="Tuning" about="The best models, tried with other parameters.">
-        <Segmented
-          label="Tuned model"
-          value={id}
-          options={ids.map((each): Option => [each, controlLabel(each)])}
-          onChange={setChosen}
-        />
+        {ids.length > 0 && (
+          <Segmented
+            label="Study"
+            value={id}
+            options={ids.map((each): Option => [each, controlLabel(each)])}
+            onChange={(chosen) => showStudy(chosen.split(" or "))}
+          />
+        )}
       </ScreenHeading>
-      <Search key={id} plan={plan} trials={trials} gridSize={tuning?.gridSize} />
+      {plan && ids.length > 0 ? (
+        <StudyView key={id} plan={plan} trials={trials} tuning={tuning}>
+          {ended && tuning && <ContinueStudy ended={ended} tuning={tuning} />}
+        </StudyView>
+      ) : (
+        <Empty icon="idea" title="No trials to show" about={whyNoTrials(live !== undefined, ended)} />
+      )}
       {result && <FreshFolds result={result} />}
+      {ended && (
+        <div className="folds">
+          <NewStudy ended={ended} />
+          <SelectionReasons result={ended.result} />
+          <Portfolio result={ended.result} />
+        </div>
+      )}
     </>
   );
 }

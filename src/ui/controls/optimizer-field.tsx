@@ -1,0 +1,24 @@
+import { useCatalogue } from "../store/queries.ts";
+import { optimizerLabel } from "../wording.ts";
+import { type Option, SelectField } from "./choices.tsx";
+
+interface Props {
+  value: string | undefined;
+  /** What happens when none is chosen. */
+  otherwise: string;
+  setting?: string;
+  onChange(name: string | undefined): void;
+}
+
+export function OptimizerField({ otherwise, ...field }: Props) {
+  const optimizers = useCatalogue().data?.optimizers ?? [];
+  return (
+    <SelectField
+      {...field}
+      label="Optimizer"
+      unset="Automatic"
+      hint={optimizers.find(({ name }) => name === field.value)?.about ?? otherwise}
+      options={optimizers.map(({ name }): Option => [name, optimizerLabel(name)])}
+    />
+  );
+}

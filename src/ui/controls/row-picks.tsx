@@ -1,0 +1,28 @@
+import { controlLabel } from "../wording.ts";
+import { Checkbox } from "./choices.tsx";
+
+interface Props {
+  label: string;
+  rows: readonly string[];
+  picked: readonly string[];
+  onChange(picked: string[]): void;
+}
+
+/** A pick among leaderboard rows. One that is picked but gone stays listed, so that it can be unticked. */
+export function RowPicks({ label, rows, picked, onChange }: Props) {
+  return (
+    <fieldset>
+      <legend>{label}</legend>
+      <div className="picks">
+        {[...new Set([...rows, ...picked])].map((id) => (
+          <Checkbox
+            key={id}
+            label={controlLabel(id)}
+            checked={picked.includes(id)}
+            onChange={(on) => onChange(on ? [...picked, id] : picked.filter((each) => each !== id))}
+          />
+        ))}
+      </div>
+    </fieldset>
+  );
+}

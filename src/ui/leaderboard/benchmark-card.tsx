@@ -1,0 +1,30 @@
+import { counted } from "../../data/input-error.ts";
+import { formatScore } from "../../experiment/format.ts";
+import type { RunResult } from "../../experiment/result.ts";
+import { SettingLink } from "../controls/setting-link.tsx";
+import { Card, Stat } from "../controls/surfaces.tsx";
+import { useMetricLabel } from "../store/queries.ts";
+import { direction, formatP } from "../wording.ts";
+
+export function BenchmarkCard({ result: { benchmark, metric, higherIsBetter } }: { result: RunResult }) {
+  const labelOf = useMetricLabel();
+  if (!benchmark) return null;
+  const { id, score, challenger, p, replaced, overlapRows } = benchmark;
+  return (
+    <Card
+      title={replaced ? "The benchmark is beaten" : "The benchmark stays"}
+      about={`${labelOf(metric)} on the same folds, ${direction(higherIsBetter)}.`}
+      actions={<SettingLink setting="benchmark" label="Change the benchmark" />}
+    >
+      <dl className="stats">
+        <Stat
+          label="To beat"
+          value={formatScore(score.mean)}
+          note={overlapRows > 0 ? `${id}, which has seen about ${counted(overlapRows, "row")}` : id}
+        />
+        <Stat label="Best challenger" value={formatScore(challenger.score.mean)} note={challenger.id} />
+        <Stat label="p-value" value={formatP(p)} note="of their difference" />
+      </dl>
+    </Card>
+  );
+}

@@ -1,0 +1,81 @@
+import { counted } from "../../data/input-error.ts";
+import type { Ties } from "../../experiment/result.ts";
+import { Note } from "../controls/notices.tsx";
+import { SettingLink } from "../controls/setting-link.tsx";
+import { Fold, Scroller } from "../controls/surfaces.tsx";
+import { useCatalogue } from "../store/queries.ts";
+import { rerunWith } from "../store/rerun.ts";
+import type { EndedRun } from "../store/run.ts";
+import { configure } from "../store/table.ts";
+import { formatP } from "../wording.ts";
+
+const MOST_FOLDS = 100;
+
+function summarize({ best, rows, simplest, tooFewFolds }: Ties): string {
+  if (tooFewFolds) return "Too few folds to tell";
+  const tied = rows.filter((row) => row.tied).length;
+  if (tied === 0) return `${best} is reliably ahead of every other row.`;
+  return `The folds cannot tell ${counted(tied, "model")} from ${best}. The simplest is ${simplest}.`;
+}
+
+/** Repeating would give up the groups or the order in time, so those schemes get more folds instead. */
+function MoreFolds({ ended }: { ended: EndedRun }) {
+  const { scheme, group, time } = ended.result.validation;
+  const { folds, repeats } = ended.workspace.config;
+  const canRepeat = group === undefined && time === undefined;
+  const isRepeated = scheme === "repeated";
+  const changes = canRepeat
+    ? ({ validation: "repeated", repeats: isRepeated ? repeats * 2 : repeats } as const)
+    : { folds: Math.min(MOST_FOLDS, folds * 2) };
+  return (
+    <button type="button" className="button" onClick={() => rerunWith(ended, () => configure(changes))}>
+      {canRepeat && !isRepeated ? "Use repeated cross-validation" : "Double the folds"}
+    </button>
+  );
+}
+
+export function TiesCard({ ended }: { ended: EndedRun }) {
+  const { ties } = ended.result;
+  const tests = useCatalogue().data?.tieTests;
+  if (!ties) return null;
+  const test = tests?.find(({ name }) => name === ties.test)?.label ?? ties.test;
+  return (
+    <>
+      {ties.tooFewFolds && (
+        <Note tone="suggestion" action={<MoreFolds ended={ended} />}>
+          {ties.tooFewFolds}
+        </Note>
+      )}
+      <div className="folds">
+        <Fold title="Ties" about={summarize(ties)}>
+          <p className="hint">
+            Each row against {ties.best}, by the {test} at the {ties.level} level, with Holm's correction.{" "}
+            <SettingLink setting="tieTest" label="Change the test" />
+          </p>
+          <Scroller>
+            <table aria-label="Ties">
+              <thead>
+                <tr>
+                  <th>Model</th>
+                  <th className="number">p</th>
+                  <th className="number">Corrected p</th>
+                  <th>Finding</th>
+                </tr>
+              </thead>
+              <tbody>
+                {ties.rows.map(({ id, p, adjusted, tied }) => (
+                  <tr key={id}>
+                    <td>{id}</td>
+                    <td className="number">{formatP(p)}</td>
+                    <td className="number">{formatP(adjusted)}</td>
+                    <td>{ties.tooFewFolds ? "Unknown" : tied ? "Tied" : "Worse"}</td>
+                  </tr>
+                ))}
+              </tbody>
+            </table>
+          </Scroller>
+        </Fold>
+      </div>
+    </>
+  );
+}

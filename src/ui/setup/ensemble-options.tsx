@@ -1,0 +1,83 @@
+import type { EnsembleMethod } from "../../ml/ensemble/combiner.ts";
+import { Checkbox, optionsOf, SelectField } from "../controls/choices.tsx";
+import { RowPicks } from "../controls/row-picks.tsx";
+import { Fold } from "../controls/surfaces.tsx";
+import { NumberField } from "../controls/typed-fields.tsx";
+import { isTunable } from "../store/model-choices.ts";
+import { configure } from "../store/table.ts";
+import { ENSEMBLE_METHODS } from "../wording.ts";
+import type { OptionsProps } from "./option-fields.tsx";
+
+const SETTINGS = ["ensemble", "members", "calibrate", "tuneThreshold"];
+const METHODS = (Object.keys(ENSEMBLE_METHODS) as EnsembleMethod[]).map(
+  (name) => [name, ENSEMBLE_METHODS[name].label] as const,
+);
+const SOURCES = optionsOf({ best: "The best few", picked: "My own pick" });
+const USUAL_MEMBERS = 3;
+
+export function EnsembleOptions({ workspace: { config }, task, setup }: OptionsProps) {
+  const { ensemble, members, calibrate, tuneThreshold } = config;
+  const method = ensemble === true ? "greedy" : ensemble || undefined;
+  const rows = setup?.entries.filter(isTunable).map(({ id }) => id) ?? [];
+  const source = members === undefined ? undefined : Array.isArray(members) ? "picked" : "best";
+  return (
+    <Fold title="Ensemble" about={method ? ENSEMBLE_METHODS[method].label : "Off"} settings={SETTINGS}>
+      <div className="fields">
+        <SelectField
+          setting="ensemble"
+          label="Method"
+          hint={method ? ENSEMBLE_METHODS[method].about : "The winner is a single model."}
+          value={method ?? "off"}
+          options={[...METHODS, ["off", "Off"]]}
+          onChange={(chosen) =>
+            configure(chosen === "off" ? { ensemble: false, members: undefined } : { ensemble: chosen })
+          }
+        />
+        {method && (
+          <SelectField
+            setting="members"
+            label="Members"
+            unset={method === "greedy" ? "Any model" : "The best three"}
+            value={source}
+            options={SOURCES}
+            onChange={(chosen) =>
+              configure({ members: chosen && (chosen === "best" ? USUAL_MEMBERS : rows) })
+            }
+          />
+        )}
+        {typeof members === "number" && (
+          <NumberField
+            label="How many"
+            hint="At least 2."
+            value={members}
+            onCommit={(count) => configure({ members: count ?? USUAL_MEMBERS })}
+          />
+        )}
+      </div>
+      {Array.isArray(members) && (
+        <RowPicks
+          label="Models to draw on"
+          rows={rows}
+          picked={members}
+          onChange={(picked) => configure({ members: picked })}
+        />
+      )}
+      {task === "classification" && (
+        <div className="pair" data-setting="calibrate tuneThreshold">
+          <Checkbox
+            label="Calibrate the probabilities"
+            hint="The winner's, and only where that improves its score."
+            checked={calibrate}
+            onChange={(on) => configure({ calibrate: on })}
+          />
+          <Checkbox
+            label="Tune the decision threshold"
+            hint="For two classes, under a metric of labels such as F1."
+            checked={tuneThreshold}
+            onChange={(on) => configure({ tuneThreshold: on })}
+          />
+        </div>
+      )}
+    </Fold>
+  );
+}

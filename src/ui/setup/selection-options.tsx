@@ -1,0 +1,69 @@
+import { type Option, SelectField } from "../controls/choices.tsx";
+import { Fold } from "../controls/surfaces.tsx";
+import { configure } from "../store/table.ts";
+import { NumberOption, type OptionsProps } from "./option-fields.tsx";
+
+const SETTINGS = ["selector", "stabilityWeight", "gapPenalty", "tieTest", "tieLevel"];
+const SELECTOR_LABELS = new Map([
+  ["topk", "Score"],
+  ["stability", "Stability"],
+  ["generalization", "Generalisation"],
+]);
+const labelOf = (name: string): string => SELECTOR_LABELS.get(name) ?? name;
+
+export function SelectionOptions({ workspace, catalogue: { selectors, tieTests } }: OptionsProps) {
+  const { config, table } = workspace;
+  const { selector, tieTest, tieLevel } = config;
+  // A weight that is out of use still shows while it holds a value of the user's, which may be a bad one.
+  const shows = (setting: "stabilityWeight" | "gapPenalty", user: string): boolean =>
+    selector === user || config[setting] !== table.defaults[setting];
+  const test = tieTests.find(({ name }) => name === tieTest)?.label;
+  return (
+    <Fold
+      title="Selection"
+      about={`By ${labelOf(selector).toLowerCase()} · ties by the ${test} at ${tieLevel}`}
+      settings={SETTINGS}
+    >
+      <div className="fields">
+        <SelectField
+          setting="selector"
+          label="Choose finalists by"
+          hint={selectors.find(({ name }) => name === selector)?.about}
+          value={selector}
+          options={selectors.map(({ name }): Option => [name, labelOf(name)])}
+          onChange={(name) => configure({ selector: name })}
+        />
+        {shows("stabilityWeight", "stability") && (
+          <NumberOption
+            workspace={workspace}
+            setting="stabilityWeight"
+            label="Stability weight"
+            hint="Times the spread over the folds."
+          />
+        )}
+        {shows("gapPenalty", "generalization") && (
+          <NumberOption
+            workspace={workspace}
+            setting="gapPenalty"
+            label="Gap penalty"
+            hint="Times the gap to the training score."
+          />
+        )}
+        <SelectField
+          setting="tieTest"
+          label="Test for ties"
+          hint="Compares each model's folds with the best one's."
+          value={tieTest}
+          options={tieTests.map(({ name, label }) => [name, label] as const)}
+          onChange={(name) => configure({ tieTest: name })}
+        />
+        <NumberOption
+          workspace={workspace}
+          setting="tieLevel"
+          label="Significance level"
+          hint="A lower level calls more models tied."
+        />
+      </div>
+    </Fold>
+  );
+}

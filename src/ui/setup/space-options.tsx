@@ -1,0 +1,115 @@
+import { useState } from "react";
+import type { SearchOutline } from "../../experiment/design/searches.ts";
+import { formatSeconds } from "../../experiment/format.ts";
+import type { Dimension } from "../../ml/search/space.ts";
+import { type Option, Options, SelectField } from "../controls/choices.tsx";
+import { Fold, Stat } from "../controls/surfaces.tsx";
+import { BASELINE, modelOfRow, paramsFor } from "../store/model-choices.ts";
+import { configure } from "../store/table.ts";
+import { formatCount } from "../wording.ts";
+import { DimensionFields } from "./dimension-fields.tsx";
+import { startDimension } from "./dimensions.ts";
+import type { OptionsProps } from "./option-fields.tsx";
+
+function Cost({
+  outline: { gridSize, trials, trialSeconds },
+  isTimed,
+}: {
+  outline: SearchOutline;
+  isTimed: boolean;
+}) {
+  return (
+    <dl className="stats">
+      <Stat label="Grid size" value={formatCount(gridSize)} note="settings" />
+      {!isTimed && (
+        <Stat label="Planned trials" value={formatCount(trials)} note="at most, besides trial 0" />
+      )}
+      <Stat
+        label="Estimated cost"
+        value={isTimed || trials > 0 ? formatSeconds(trialSeconds * (isTimed ? 1 : trials)) : "–"}
+        note={isTimed ? "for each trial, on one core" : "on one core"}
+      />
+    </dl>
+  );
+}
+
+export function SpaceOptions({ workspace: { config }, catalogue, task, setup }: OptionsProps) {
+  const [chosen, setChosen] = useState<string>();
+  const edited = config.spaces.map(({ model }) => model);
+  const ids = [...new Set([...(setup?.searches.map(({ id }) => id) ?? []), ...edited])].filter(
+    (id) => id !== BASELINE,
+  );
+  const id = ids.find((each) => each === chosen) ?? edited.at(-1) ?? ids.at(0);
+  const outline = setup?.searches.find((search) => search.id === id);
+  const model = catalogue.models.find(({ name }) => name === modelOfRow(id ?? ""));
+  const space = config.spaces.find((each) => each.model === id)?.space ?? outline?.space ?? {};
+  const others = config.spaces.filter((each) => each.model !== id);
+  const set = (name: string, dimension: Dimension | undefined): void => {
+    const { [name]: _before, ...rest } = space;
+    if (id)
+      configure({
+        spaces: [...others, { model: id, space: dimension ? { ...space, [name]: dimension } : rest }],
+      });
+  };
+  const unused = Object.keys(model ? paramsFor(model, task) : {}).filter(
+    (name) => !Object.hasOwn(space, name),
+  );
+  return (
+    <Fold
+      title="Search spaces"
+      about={edited.length > 0 ? `Edited: ${edited.join(", ")}` : "Each model's own"}
+      settings={["spaces"]}
+    >
+      <p className="hint">
+        What tuning may try. A grid search takes the grid's points; the other optimizers draw from the ranges.
+      </p>
+      <div className="fields">
+        <SelectField
+          setting="spaces"
+          label="Space of"
+          value={id}
+          options={ids.map((each): Option => [each, each])}
+          onChange={setChosen}
+        />
+      </div>
+      {outline && <Cost outline={outline} isTimed={config.budget !== undefined} />}
+      {model && (
+        <>
+          <div className="stack tight">
+            {Object.entries(space).map(([name, dimension]) => (
+              <DimensionFields
+                key={`${id} ${name}`}
+                name={name}
+                definitions={model.params}
+                dimension={dimension}
+                onChange={(changed) => set(name, changed)}
+              />
+            ))}
+          </div>
+          <div className="row">
+            <select
+              aria-label="Add a parameter"
+              value=""
+              onChange={({ target }) => set(target.value, startDimension(model.params[target.value]))}
+            >
+              <option value="">Add a parameter…</option>
+              <Options options={unused.map((name) => [name, name])} />
+            </select>
+            {others.length < edited.length && (
+              <button
+                type="button"
+                className="link"
+                onClick={() => {
+                  setChosen(id);
+                  configure({ spaces: others });
+                }}
+              >
+                Reset this space
+              </button>
+            )}
+          </div>
+        </>
+      )}
+    </Fold>
+  );
+}

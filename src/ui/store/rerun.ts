@@ -1,0 +1,54 @@
+// Changes made from a result's own screens. Each runs again, which trains only what is new.
+import { create } from "zustand";
+import type { Catalogue } from "../../experiment/catalogue.ts";
+import type { Config } from "../../experiment/config.ts";
+import { type Choice, keepingRows, listChoices, modelsSetting } from "./model-choices.ts";
+import type { Screen } from "./route.ts";
+import { type EndedRun, startRun } from "./run.ts";
+import { configure, restoreWorkspace, useWorkspace } from "./table.ts";
+
+/** If the user has since turned to another target or task, the set-up of this result comes back first. */
+export function rerunWith(
+  { workspace: then }: EndedRun,
+  change: (config: Config) => void,
+  screen?: Screen,
+): void {
+  const now = useWorkspace.getState().workspace?.config;
+  const isSameJob = now?.target === then.config.target && now.task === then.config.task;
+  if (!isSameJob) restoreWorkspace(then);
+  change(isSameJob ? now : then.config);
+  startRun(screen);
+}
+
+/** Changes which models take part. */
+export function retrainWith(
+  ended: EndedRun,
+  catalogue: Catalogue,
+  change: (choices: Choice[]) => Choice[],
+  removedRow?: string,
+): void {
+  const choices = change(listChoices(ended.workspace.config, catalogue, ended.result.task));
+  rerunWith(ended, (config) =>
+    configure(modelsSetting({ ...config, ...keepingRows(config, (id) => id !== removedRow) }, choices)),
+  );
+}
+
+/** The same rows make the same study, in any order. */
+export const studyKey = (rows: readonly string[]): string => rows.toSorted().join("\n");
+
+export const useShownStudy = create<{ key?: string }>(() => ({}));
+export const showStudy = (rows: readonly string[]): void => useShownStudy.setState({ key: studyKey(rows) });
+
+/** What it leaves unsaid stays as in an earlier study of the same rows. */
+export function startStudy(ended: EndedRun, study: Config["studies"][number]): void {
+  const isSame = ({ models }: typeof study): boolean => studyKey(models) === studyKey(study.models);
+  showStudy(study.models);
+  rerunWith(
+    ended,
+    ({ studies }) =>
+      configure({
+        studies: [...studies.filter((each) => !isSame(each)), { ...studies.find(isSame), ...study }],
+      }),
+    "tuning",
+  );
+}

@@ -1,0 +1,44 @@
+import { useCallback } from "react";
+import type { Trial } from "../../ml/search/study.ts";
+import { Chart } from "../charts/chart.tsx";
+import { type Canvas, type Figure, plain } from "../charts/figure.ts";
+import { usePages } from "../controls/pager.tsx";
+import { controlLabel } from "../wording.ts";
+import type { Axis } from "./parameter-axes.ts";
+import { trialMarks } from "./trial-chart.tsx";
+
+function Slice({ axis, trials }: { axis: Axis; trials: Trial[] }) {
+  const draw = useCallback(
+    ({ palette }: Canvas): Figure => ({
+      data: trialMarks(
+        trials.filter((trial) => axis.place(trial) !== undefined),
+        (trial) => axis.place(trial) ?? 0,
+        palette,
+      ),
+      layout: {
+        xaxis: {
+          title: { text: plain(axis.name, 40) + (axis.isLog ? " (log)" : "") },
+          range: [-0.1, 1.1],
+          tickvals: axis.ticks.map(({ at }) => at),
+          ticktext: axis.ticks.map(({ text }) => plain(text, 16)),
+        },
+      },
+    }),
+    [axis, trials],
+  );
+  return <Chart label={`Score against ${controlLabel(axis.name)}`} height={210} draw={draw} />;
+}
+
+export function Slices({ axes, trials }: { axes: Axis[]; trials: Trial[] }) {
+  const { shown, pager } = usePages(axes, 6);
+  return (
+    <>
+      <div className="slices">
+        {shown.map((axis) => (
+          <Slice key={axis.name} axis={axis} trials={trials} />
+        ))}
+      </div>
+      {pager}
+    </>
+  );
+}

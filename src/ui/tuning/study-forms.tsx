@@ -1,0 +1,79 @@
+import { useState } from "react";
+import type { Tuning } from "../../experiment/result.ts";
+import { Options } from "../controls/choices.tsx";
+import { OptimizerField } from "../controls/optimizer-field.tsx";
+import { RowPicks } from "../controls/row-picks.tsx";
+import { SettingLink } from "../controls/setting-link.tsx";
+import { Fold } from "../controls/surfaces.tsx";
+import { NumberField } from "../controls/typed-fields.tsx";
+import { isTunable } from "../store/model-choices.ts";
+import { startStudy, studyKey } from "../store/rerun.ts";
+import type { EndedRun } from "../store/run.ts";
+
+const MORE_TRIALS = ["5", "10", "25", "50", "100"];
+
+export function ContinueStudy({
+  ended,
+  tuning: { rows, optimizer, trials },
+}: {
+  ended: EndedRun;
+  tuning: Tuning;
+}) {
+  const [more, setMore] = useState("10");
+  const asked = ended.workspace.config.studies.find(
+    ({ models }) => studyKey(models) === studyKey(rows),
+  )?.trials;
+  const shortfall =
+    ended.result.budget === null
+      ? "It has no settings left to try."
+      : "The time budget or the settings ran out.";
+  return (
+    <div className="row">
+      <select aria-label="Trials to add" value={more} onChange={({ target }) => setMore(target.value)}>
+        <Options options={MORE_TRIALS.map((count) => [count, `${count} more trials`])} />
+      </select>
+      <button
+        type="button"
+        className="button"
+        onClick={() => startStudy(ended, { models: rows, optimizer, trials: trials.length + Number(more) })}
+      >
+        Continue the study
+      </button>
+      <SettingLink setting="spaces" label="Edit the search spaces" />
+      {ended.result.status === "finished" && trials.length < (asked ?? 0) && (
+        <span className="hint">{shortfall}</span>
+      )}
+    </div>
+  );
+}
+
+export function NewStudy({ ended }: { ended: EndedRun }) {
+  const [models, setModels] = useState<string[]>([]);
+  const [optimizer, setOptimizer] = useState<string>();
+  const [trials, setTrials] = useState<number>();
+  const rows = ended.result.leaderboard
+    .filter((row) => row.status === "ok" && isTunable(row))
+    .map(({ id }) => id);
+  return (
+    <Fold
+      title="New study"
+      about="Tune any model, or several at once with the choice among them as a parameter"
+    >
+      <RowPicks label="Models in the study" rows={rows} picked={models} onChange={setModels} />
+      <div className="fields">
+        <OptimizerField otherwise="As in Setup." value={optimizer} onChange={setOptimizer} />
+        <NumberField label="Trials" placeholder="As in Setup" value={trials} onCommit={setTrials} />
+      </div>
+      <div className="row">
+        <button
+          type="button"
+          className="button primary"
+          disabled={models.length === 0 || Number.isNaN(trials)}
+          onClick={() => startStudy(ended, { models, optimizer, trials })}
+        >
+          Start the study
+        </button>
+      </div>
+    </Fold>
+  );
+}

@@ -1,0 +1,29 @@
+import type { Trial } from "../../ml/search/study.ts";
+
+export const FILTER_LABELS = { near: "No outliers", half: "Best half", all: "All" };
+export type TrialFilter = keyof typeof FILTER_LABELS;
+
+/** How far behind the best a trial may lie, in the median trial's distances, before it flattens the rest. */
+const FARTHEST = 5;
+
+export const meanOf = ({ score, screening }: Trial): number => (score ?? screening)?.mean ?? Number.NaN;
+
+/** Those that a chart can place. */
+export const withFigures = (trials: readonly Trial[]): Trial[] =>
+  trials.filter(({ state, score, screening }) => score || (state === "pruned" && screening));
+
+export function filterTrials(
+  trials: readonly Trial[],
+  filter: TrialFilter,
+  higherIsBetter: boolean,
+): Trial[] {
+  const placed = withFigures(trials);
+  const lossOf = (trial: Trial): number => (higherIsBetter ? -meanOf(trial) : meanOf(trial));
+  const ranked = placed.toSorted((a, b) => lossOf(a) - lossOf(b));
+  const best = ranked.find(({ score }) => score);
+  if (filter === "all" || !best) return placed;
+  const behind = (trial: Trial): number => Math.max(0, lossOf(trial) - lossOf(best));
+  const median = behind(ranked[Math.floor((ranked.length - 1) / 2)]);
+  const limit = filter === "half" ? median : FARTHEST * (median + (best.score?.std ?? 0)) || Infinity;
+  return placed.filter((trial) => behind(trial) <= limit);
+}

@@ -1,0 +1,65 @@
+import { InputError, messageOf, quote } from "../../src/data/input-error.ts";
+import type { ReadOptions } from "../../src/data/read-options.ts";
+import { readTable } from "../../src/data/read-table.ts";
+import type { DataFile } from "../../src/data/readers/reader.ts";
+import { schemaOf, type Table } from "../../src/data/table.ts";
+import { loadModel, type TrainedModel } from "../../src/experiment/model-file.ts";
+import type { RunInputs } from "../../src/experiment/session.ts";
+
+/** The files that a run may take besides its table. */
+export interface RunFiles {
+  test?: DataFile;
+  benchmark?: File;
+}
+
+/** Turns them into a session's inputs, and lays a fault in one at its own door. */
+export class RunFileReader {
+  readonly #table: Table;
+  readonly #read: ReadOptions;
+  /** Every change of a setting asks for the benchmark again. */
+  #benchmark?: { key: string; model: TrainedModel };
+
+  constructor(table: Table, read: ReadOptions) {
+    this.#table = table;
+    this.#read = read;
+  }
+
+  async use<Outcome>(
+    { test, benchmark }: RunFiles,
+    work: (inputs: RunInputs) => Promise<Outcome>,
+  ): Promise<Outcome> {
+    const inputs = { testSource: test, benchmark: benchmark && (await this.#load(benchmark)) };
+    try {
+      return await work(inputs);
+    } catch (error) {
+      if (test && error instanceof InputError) await this.#requireReadable(test);
+      throw error;
+    }
+  }
+
+  async #load(file: File): Promise<TrainedModel> {
+    const key = [file.name, file.size, file.lastModified].join();
+    try {
+      if (this.#benchmark?.key !== key)
+        this.#benchmark = { key, model: loadModel(new Uint8Array(await file.arrayBuffer())) };
+      return this.#benchmark.model;
+    } catch (error) {
+      throw new InputError(
+        `The benchmark ${quote(file.name)} could not be opened. ${messageOf(error)}`,
+        "benchmark",
+      );
+    }
+  }
+
+  /** A reader's message does not say which file it is about. */
+  async #requireReadable(file: DataFile): Promise<void> {
+    try {
+      await readTable(file, { missing: this.#read.missing }, { schema: this.#table.columns.map(schemaOf) });
+    } catch (error) {
+      throw new InputError(
+        `The test file ${quote(file.name)} could not be read. ${messageOf(error)}`,
+        "testFile",
+      );
+    }
+  }
+}
