@@ -1,3 +1,3 @@
 import { runPython } from "./python.ts";
 
-runPython("bench/reference/generate.py", ...process.argv.slice(2));
+runPython("native", "bench/reference/generate.py", ...process.argv.slice(2));

@@ -59,8 +59,10 @@ def lightgbm(path, train_rows):
     return {**boost(model, path, train_rows), "name": f"LightGBM {peer.__version__}"}
 
 
-def read_csv(path):
-    return {"seconds": timed(lambda: pd.read_csv(path))[1], "name": f"pandas {pd.__version__}"}
+def read_csv(path, threads):
+    pd.set_option("mode.max_threads", int(threads))
+    name = f"pandas {pd.__version__}, " + ("one thread" if threads == "1" else f"{threads} threads")
+    return {"seconds": timed(lambda: pd.read_csv(path))[1], "name": name}
 
 
 if __name__ == "__main__":

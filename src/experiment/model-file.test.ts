@@ -75,7 +75,14 @@ test.each([
   ],
   [
     "a plug-in's model",
-    () => saveModel({ ...model, fitted: { ...model.fitted, estimator: { model: "Other" } } }),
+    () =>
+      saveModel({
+        ...model,
+        predictor: {
+          ...model.predictor,
+          members: [[{ ...model.predictor.members[0][0], estimator: { model: "Other" } }]],
+        },
+      }),
     /needs "Other"/,
   ],
 ])("%s is refused with its cause", (_name, make, message) => {

@@ -40,8 +40,8 @@ describe.each([
         state: "complete",
         score: { mean: rowOf(result, id).mean },
       });
-      expect(trials.some(({ state }) => state === "pruned")).toBe(true);
     }
+    expect(result.tuning.flatMap(({ trials }) => trials).some(({ state }) => state === "pruned")).toBe(true);
     expect(result.holdout.low).toBeLessThan(result.holdout.score);
     expect(result.holdout.high).toBeGreaterThan(result.holdout.score);
     expect(model.info).toMatchObject({ trainedRows: 300, model: result.best.model });
@@ -49,7 +49,9 @@ describe.each([
     expect(events.filter(({ type }) => type === "stage").map(({ stage }) => stage)).toEqual([
       "prepare",
       "compare",
+      "portfolio",
       "tune",
+      "ensemble",
       "holdout",
       "refit",
     ]);
@@ -62,11 +64,20 @@ describe.each([
 describe("honesty", () => {
   test("only the last scoring and the refit touch the holdout", async () => {
     const { run, jobs } = await open(shop());
-    await run(shopConfig("churn", { models: FEW, effort: "quick" }));
+    let jobsBeforeScoring = 0;
+    const onEvent = ({ stage }) => {
+      if (stage === "holdout") jobsBeforeScoring = jobs.length;
+    };
+    await run(shopConfig("churn", { models: FEW, effort: "quick" }), { onEvent });
     const heldOut = new Set(jobs.at(-1).fold.test);
-    const touching = jobs.filter(({ fold }) => [...fold.train, ...fold.test].some((row) => heldOut.has(row)));
-    expect(heldOut.size).toBe(60);
-    expect(touching).toEqual(jobs.slice(-3));
+    const touches = jobs.map(({ fold }) => [...fold.train, ...fold.test].some((row) => heldOut.has(row)));
+    expect([heldOut.size, touches.indexOf(true), touches.lastIndexOf(false) + 1]).toEqual([
+      60,
+      jobsBeforeScoring,
+      jobsBeforeScoring,
+    ]);
+    const scoring = jobs.filter(({ fold }) => fold.test.some((row) => heldOut.has(row)));
+    expect(scoring.some(({ fold }) => fold.train.some((row) => heldOut.has(row)))).toBe(false);
   });
 
   test("the holdout's cells change nothing before it is scored", async () => {
@@ -144,14 +155,16 @@ describe("repeating", () => {
 
   test("adding a model trains only that one, and changing the metric trains none", async () => {
     const { run, jobs } = await open(shop());
-    const first = (await run({ ...config, tune: false })).result;
+    const first = (await run({ ...config, tune: false, ensemble: false })).result;
     jobs.length = 0;
-    const second = (await run({ ...config, tune: false, models: [...FEW, "ExtraTree"] })).result;
+    const second = (await run({ ...config, tune: false, ensemble: false, models: [...FEW, "ExtraTree"] }))
+      .result;
     expect(jobs.map(({ pipeline }) => pipeline.model)).toEqual(new Array(5).fill("ExtraTree"));
     expect(rowOf(second, "Ridge")).toEqual(rowOf(first, "Ridge"));
     expect(second.fits).toEqual({ made: 5, reused: first.fits.made });
     jobs.length = 0;
-    const third = (await run({ ...config, tune: false, metric: "neg_mean_squared_error" })).result;
+    const third = (await run({ ...config, tune: false, ensemble: false, metric: "neg_mean_squared_error" }))
+      .result;
     expect([jobs, rowOf(third, "Ridge").mean]).toEqual([[], rowOf(first, "Ridge").metrics.mse.mean]);
   });
 });
@@ -254,7 +267,7 @@ describe("choices", () => {
       { name: "KNeighborsRegressor", params: { n_neighbors: 3, p: 1 } },
       { name: "knn", params: { n_neighbors: 30, p: 1 } },
     ];
-    const { result } = await runOn(shop(), shopConfig("spend", { models: entries }));
+    const { result } = await runOn(shop(), shopConfig("spend", { models: entries, ensemble: false }));
     expect(result.leaderboard.map(({ id }) => id).sort()).toEqual([
       "Dummy",
       "KNeighbors (n_neighbors=3)",
@@ -267,7 +280,12 @@ describe("choices", () => {
     const pipelineGrid = { impute: ["mean", "median"], scale: ["standard", "quantile"] };
     const { result } = await runOn(
       shop(),
-      shopConfig("spend", { models: ["KNeighbors", "DecisionTree"], pipelineGrid, tune: false }),
+      shopConfig("spend", {
+        models: ["KNeighbors", "DecisionTree"],
+        pipelineGrid,
+        tune: false,
+        ensemble: false,
+      }),
     );
     expect(result.leaderboard.filter(({ model }) => model !== "KNeighbors").map(({ id }) => id)).toEqual([
       "DecisionTree",

@@ -160,6 +160,7 @@ export async function openTable(
     }
     if (rows.length > 0) yield { rows, progress: 1 };
     notices.unshift(...raw.notices);
+    if (raw.detected.encoding) detected.encoding = raw.detected.encoding;
     if (names.length === 0) throw new InputError("The table has no columns that Tabfit can read.");
     if (count === 0) {
       throw new InputError(

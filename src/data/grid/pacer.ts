@@ -1,4 +1,4 @@
-const BUSY_MILLISECONDS = 40;
+const BUSY_MILLISECONDS = 150;
 
 /** A function to await between steps of long work. It lets other events in now and then, and throws on abort. */
 export function pacer(signal?: AbortSignal): () => Promise<void> {

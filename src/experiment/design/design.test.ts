@@ -116,7 +116,10 @@ describe("data that breaks other tools", () => {
       tune: false,
       folds: 2,
     });
-    expect(model.fitted.features.names).toEqual(["customer_id (target mean)", "product (target mean)"]);
+    expect(model.predictor.members[0][0].features.names).toEqual([
+      "customer_id (target mean)",
+      "product (target mean)",
+    ]);
   });
 
   test.each([

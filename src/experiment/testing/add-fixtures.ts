@@ -38,6 +38,23 @@ const cases = [
     { ...entry("KNeighbors", { class_weight: "balanced" }), preprocess: { select: 3, scale: "quantile" } },
   ],
   ["Ridge-log-ordinal", "spend", { ...entry("Ridge", { target_transform: "log" }), preprocess: false }],
+  [
+    "Ensemble-greedy",
+    "spend",
+    {
+      models: [
+        "Ridge",
+        "KNeighbors",
+        { name: "LightGBM", params: { max_leaf_nodes: 3, learning_rate: 0.5 } },
+      ],
+    },
+  ],
+  [
+    "Ensemble-stacking",
+    "tier",
+    { models: ["LogisticRegression", "LinearDiscriminantAnalysis"], ensemble: "stacking" },
+  ],
+  ["KNeighbors-calibrated-threshold", "churn", { ...entry("KNeighbors", {}), metric: "recall_macro" }],
   ["Ridge-quantile-target", "spend", entry("Ridge", { target_transform: "quantile" })],
 ];
 
@@ -46,7 +63,7 @@ for (const [name, target, config] of cases.filter(([each]) => !(each in expected
   const metric = target === "spend" ? "explained_variance" : "roc_auc";
   const { model } = await run(
     fileOf(shop(200)),
-    shopConfig(target, { ...config, metric, tune: false, folds: 3, testSize: 0.05 }),
+    shopConfig(target, { metric, ...config, tune: false, folds: 3, testSize: 0.05 }),
   );
   if (!name.startsWith(`${model.info.model}-`)) throw new Error(`${name} lost to ${model.info.model}.`);
   writeFileSync(new URL(`${name}.tabfit`, folder), saveModel(model));

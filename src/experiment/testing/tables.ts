@@ -53,7 +53,7 @@ export async function open(text, read = {}) {
   const session = new Session(await readText(text, read), read);
   const inline = inlineExecutor(session.table);
   const [events, jobs] = [[], []];
-  const executor = { run: (job, control) => jobs.push(job) && inline.run(job, control) };
+  const executor = { size: 1, run: (job, control) => jobs.push(job) && inline.run(job, control) };
   const run = (config, control = {}) =>
     session.run(config, { executor, onEvent: (event) => events.push(event), ...control });
   return { session, run, events, jobs };

@@ -108,7 +108,7 @@ function sparseRow({ text, number }: Line, attributes: Attribute[]): Cell[] {
 }
 
 export const openArff: OpenFile = async (file, options) => {
-  const { encoding, chunks, notices: decodingNotices } = await decodeText(file, options.encoding);
+  const { detected, chunks, notices: decodingNotices } = await decodeText(file, options.encoding);
   const source = linesOf(chunks);
   const { attributes, rest } = await readHeader(source);
   if (attributes.length === 0)
@@ -148,7 +148,7 @@ export const openArff: OpenFile = async (file, options) => {
     names: namesOf(({ type }) => type !== "relational"),
     declaredCategories: namesOf(({ type }) => type === "nominal"),
     batches: batches(),
-    detected: { encoding },
+    detected,
     notices,
   };
 };

@@ -7,7 +7,7 @@ import { decodeMendedUtf8, decodeValidUtf8, findStrayBytes, wholeCharacters } fr
 
 /** Small enough that a chunk's cells stay in the cache and die young. */
 const CHUNK_BYTES = 1 << 15;
-const READ_BYTES = 1 << 20;
+const READ_BYTES = 1 << 22;
 const HEAD_BYTES = 4096;
 
 export interface TextChunk {
@@ -15,8 +15,9 @@ export interface TextChunk {
   progress: number;
 }
 
+/** `detected` and `notices` are final once the chunks have been read: the first accent may be on the last line. */
 export interface DecodedText {
-  encoding: string;
+  detected: { encoding: string };
   notices: Notice[];
   chunks: AsyncIterable<TextChunk>;
 }
@@ -78,35 +79,50 @@ function namedEncoding(label: string): string {
   }
 }
 
-/** Checks the whole file, since the first accent may be on its last line. */
-async function settleUtf8(blob: Blob, declared: boolean): Promise<{ encoding: string; notices: Notice[] }> {
-  let soundBefore = false;
-  for await (const { bytes, end } of byteChunks(blob)) {
-    const text = decodeValidUtf8(bytes);
-    if (text !== undefined) {
-      soundBefore ||= text.length < bytes.length;
-      continue;
-    }
-    const { strays, sound } = findStrayBytes(bytes);
-    if (declared || soundBefore || sound >= strays.length) {
-      const at = strays[0] ?? 0;
-      const around = decodeMendedUtf8(bytes.subarray(Math.max(0, at - 12), at + 12));
-      const message = `The file is read as UTF-8, but some of its bytes are not. Those were read as windows-1252, as in ${quote(around)}.`;
-      return { encoding: "utf-8", notices: [{ message, setting: "encoding" }] };
-    }
-    const { encoding, example } = await guessCodePage(
-      await bytesOf(blob, end - bytes.length, CHUNK_BYTES * 4),
-    );
-    const message = `The file is not UTF-8 and does not name its encoding. It was read as ${encoding}, which gives ${quote(example)}. If that looks wrong, choose another encoding.`;
-    return { encoding, notices: [{ message, setting: "encoding" }] };
+/** Decides what the first bytes that are not UTF-8 mean. `start` is where their chunk begins. */
+async function explainStrays(
+  blob: Blob,
+  bytes: Uint8Array,
+  start: number,
+  isUtf8: boolean,
+): Promise<{ encoding: string; message: string }> {
+  const { strays, sound } = findStrayBytes(bytes);
+  if (isUtf8 || sound >= strays.length) {
+    const at = strays[0] ?? 0;
+    const around = decodeMendedUtf8(bytes.subarray(Math.max(0, at - 12), at + 12));
+    return {
+      encoding: "utf-8",
+      message: `The file is read as UTF-8, but some of its bytes are not. Those were read as windows-1252, as in ${quote(around)}.`,
+    };
   }
-  return { encoding: "utf-8", notices: [] };
+  const { encoding, example } = await guessCodePage(await bytesOf(blob, start, CHUNK_BYTES * 4));
+  return {
+    encoding,
+    message: `The file is not UTF-8 and does not name its encoding. It was read as ${encoding}, which gives ${quote(example)}. If that looks wrong, choose another encoding.`,
+  };
 }
 
-async function* textChunks(blob: Blob, encoding: string): AsyncGenerator<TextChunk> {
-  const decoder = encoding === "utf-8" ? undefined : new TextDecoder(encoding);
+/** Takes the text for UTF-8 until a byte says otherwise. What came before was ASCII, which every code page shares. */
+async function* textChunks(
+  blob: Blob,
+  isDeclared: boolean,
+  { detected, notices }: Omit<DecodedText, "chunks">,
+): AsyncGenerator<TextChunk> {
+  const decoderFor = (encoding: string) => (encoding === "utf-8" ? undefined : new TextDecoder(encoding));
+  let decoder = decoderFor(detected.encoding);
+  let isUtf8 = isDeclared;
+  let isExplained = decoder !== undefined;
   for await (const { bytes, end } of byteChunks(blob)) {
-    let text = decoder ? decoder.decode(bytes, { stream: true }) : decodeMendedUtf8(bytes);
+    let text = isExplained ? undefined : decodeValidUtf8(bytes);
+    if (text !== undefined) isUtf8 ||= text.length < bytes.length;
+    else if (!isExplained) {
+      const { encoding, message } = await explainStrays(blob, bytes, end - bytes.length, isUtf8);
+      notices.push({ message, setting: "encoding" });
+      detected.encoding = encoding;
+      decoder = decoderFor(encoding);
+      isExplained = true;
+    }
+    text ??= decoder ? decoder.decode(bytes, { stream: true }) : decodeMendedUtf8(bytes);
     if (end === bytes.length) text = text.replace(/^\uFEFF+/, "");
     if (decoder && end === blob.size) text += decoder.decode();
     yield { text, progress: end / blob.size };
@@ -119,9 +135,6 @@ export async function decodeText({ blob }: DataFile, encoding?: string): Promise
   const head = await bytesOf(blob, 0, HEAD_BYTES);
   const named = encoding === undefined ? undefined : namedEncoding(encoding);
   const known = markedEncoding(head) ?? named ?? unmarkedUtf16(head);
-  const settled =
-    known === undefined || known === "utf-8"
-      ? await settleUtf8(blob, known !== undefined)
-      : { encoding: known, notices: [] };
-  return { ...settled, chunks: textChunks(blob, settled.encoding) };
+  const findings = { detected: { encoding: known ?? "utf-8" }, notices: [] };
+  return { ...findings, chunks: textChunks(blob, known !== undefined, findings) };
 }

@@ -126,3 +126,16 @@ describe("encodings", () => {
     await expect(readBytes(["a\n1\n"], "klingon")).rejects.toMatchObject({ setting: "encoding" });
   });
 });
+
+it("a code page that first shows on the last line of a long file is still found", async () => {
+  const text = `n,name\n${"1,plain\n".repeat(600_000)}2,caf\u00e9 \u0080\n`;
+  const { table, detected, notices } = await readTable({
+    name: "late.csv",
+    blob: new Blob([Buffer.from(text, "latin1")]),
+  });
+  expect([table.columns[1].labels, detected.encoding, notices.length]).toEqual([
+    ["plain", "café €"],
+    "windows-1252",
+    1,
+  ]);
+});

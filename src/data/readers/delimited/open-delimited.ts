@@ -120,7 +120,7 @@ async function* rowBatches(
 }
 
 export const openDelimited: OpenFile = async (file, options) => {
-  const { encoding, notices, chunks } = await decodeText(file, options.encoding);
+  const { detected, notices, chunks } = await decodeText(file, options.encoding);
   const lines = wholeLines(chunks);
   const first: Lines = (await lines.next()).value;
   const hint = EXCEL_HINT.exec(first.text);
@@ -134,7 +134,7 @@ export const openDelimited: OpenFile = async (file, options) => {
   }
   return {
     batches: rowBatches(first, lines, separator, notices),
-    detected: { encoding, separator },
+    detected: Object.assign(detected, { separator }),
     notices,
   };
 };

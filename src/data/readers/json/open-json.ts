@@ -14,7 +14,7 @@ const LINES_OF_LISTS = /^\[(?:[^[\]{"]|"(?:[^"\\]|\\.)*")*\]\s*\[/;
 export const openJson: OpenFile = async (file, options) => {
   const opening = jsonOpening(await headOf(file.blob));
   const itemDepth = opening.startsWith("[") && !LINES_OF_LISTS.test(opening) ? 1 : 0;
-  const { encoding, chunks, notices } = await decodeText(file, options.encoding);
+  const { detected, chunks, notices } = await decodeText(file, options.encoding);
   const survey = new RowSurvey();
   // The first value waits, since a lone object is a whole table rather than a row.
   let waiting: unknown[] = [];
@@ -28,6 +28,6 @@ export const openJson: OpenFile = async (file, options) => {
       ? openDocument(lone, options.sheet)
       : survey.add(waiting).open(jsonItems((await decodeText(file, options.encoding)).chunks, itemDepth));
   raw.notices.unshift(...notices);
-  raw.detected.encoding = encoding;
+  raw.detected.encoding = detected.encoding;
   return raw;
 };

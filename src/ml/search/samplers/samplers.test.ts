@@ -1,92 +1,184 @@
-import { expect, test } from "vitest";
-import { Random } from "../../math/random.ts";
-import { listCombinations } from "./grid.ts";
-import { checkParams, choice, float, int } from "./params.ts";
-import { samplers } from "./samplers.ts";
-import { Study } from "./study.ts";
+import { describe, expect, test } from "vitest";
+import { median } from "../../../math/statistics.ts";
+import { rankImportance } from "../importance.ts";
+import { foldScores, OutOfTime, Study } from "../study.ts";
+import { samplers } from "./index.ts";
 
-const scoresOf = (mean) => ({ mean, std: 0, folds: [mean] });
+const choices = (...values) => ({ type: "categorical", values });
+const GRID = { a: choices(1, 2, 3), b: choices(1, 2, 3) };
+const BOWL = {
+  a: { type: "float", low: -5, high: 5 },
+  b: { type: "float", low: 1e-3, high: 1e3, log: true },
+  c: choices("x", "y", "z"),
+};
+const bowl = ({ a, b, c }) => (a - 1) ** 2 + Math.log10(b) ** 2 + Number(c !== "z");
 
-/** Searches a 3 × 3 grid for the lowest a + b / 10, where the defaults are a = 2, b = 2. */
-async function search(name, pruneRatio, lossOf = ({ a, b }) => a + b / 10) {
+/** Minimises a loss from the defaults a = 2, b = 2, asking for each number of trials in turn. */
+async function search(
+  name,
+  {
+    space = GRID,
+    loss = ({ a, b }) => a + b / 10,
+    rounds = [100],
+    pruneRatio = 0.5,
+    seed = 1,
+    folds = 1,
+    wait,
+  } = {},
+) {
   const study = new Study({ higherIsBetter: false });
-  study.tell(study.enqueue({}), { state: "complete", score: scoresOf(2.2) });
-  const resources = [];
-  await samplers.get(name).search({
-    study,
-    space: {},
-    grid: { a: [1, 2, 3], b: [1, 2, 3] },
-    defaults: { a: 2, b: 2 },
-    trials: 100,
-    pruneRatio,
-    random: new Random(1),
-    signal: new AbortController().signal,
-    evaluate: async (params, resource) => resources.push(resource) && scoresOf(lossOf(params, resource)),
+  const defaults = { a: 2, b: 2 };
+  study.tell(study.enqueue({}), {
+    state: "complete",
+    score: foldScores(new Array(folds).fill(loss(defaults, 1))),
   });
-  const count = (state) => study.history().filter((trial) => trial.state === state).length;
-  return { study, count, screened: resources.filter((resource) => resource < 1).length };
+  const calls = [];
+  const evaluate = async (params, resource, numbers) => {
+    calls.push({ resource, numbers });
+    await wait?.();
+    return numbers.map(() => loss(params, resource));
+  };
+  for (const trials of rounds) {
+    await samplers
+      .get(name)
+      .search({
+        study,
+        space,
+        defaults,
+        trials,
+        pruneRatio,
+        seed,
+        folds,
+        evaluate,
+        signal: new AbortController().signal,
+      });
+  }
+  const history = study.history();
+  return {
+    study,
+    history,
+    calls,
+    defaults,
+    count: (state) => history.filter((trial) => trial.state === state).length,
+  };
 }
 
-test.each([
-  [0.5, 4, 8],
-  [0.75, 6, 8],
-  [0, 0, 0],
-])("a prune ratio of %s drops %s of the eight other settings", async (ratio, pruned, screenings) => {
-  const { study, count, screened } = await search("pruned-grid", ratio);
-  expect([count("pruned"), count("complete"), screened]).toEqual([pruned, 9 - pruned, screenings]);
-  expect(study.best().params).toEqual({ a: 1, b: 1 });
-  expect(
-    study
-      .history()
-      .map(({ rank }) => rank)
-      .sort(),
-  ).toEqual([1, 2, 3, 4, 5, 6, 7, 8, 9]);
-  expect(
-    study
-      .history()
-      .filter(({ state }) => state === "pruned")
-      .every(({ rank, score }) => rank > 9 - pruned && !score),
-  ).toBe(true);
-});
-
-test("the full grid prunes nothing", async () => {
-  expect((await search("grid", 0.5)).count("complete")).toBe(9);
-});
-
-test("the defaults win a tie, and a flattering screening does not count", async () => {
-  expect(
-    (await search("pruned-grid", 0.5, (_params, resource) => (resource < 1 ? 0 : 2.2))).study.best().number,
-  ).toBe(0);
-});
-
-test("a failing trial keeps its reason, and the search goes on", async () => {
-  const { study, count } = await search("pruned-grid", 0.5, ({ a, b }) => {
-    if (a === 1) throw new Error("It diverged.");
-    return a + b / 10;
+describe("grids", () => {
+  test.each([
+    [0.5, 4, 8],
+    [0.75, 6, 8],
+    [0, 0, 0],
+  ])("a prune ratio of %s drops %s of the eight other settings", async (pruneRatio, pruned, screenings) => {
+    const { study, history, count, calls } = await search("pruned-grid", { pruneRatio });
+    expect([count("pruned"), count("complete"), calls.filter(({ resource }) => resource < 1).length]).toEqual(
+      [pruned, 9 - pruned, screenings],
+    );
+    expect(study.best().params).toEqual({ a: 1, b: 1 });
+    expect(history.map(({ rank }) => rank).sort()).toEqual([1, 2, 3, 4, 5, 6, 7, 8, 9]);
+    expect(
+      history
+        .filter(({ state }) => state === "pruned")
+        .every(({ rank, score }) => rank > 9 - pruned && !score),
+    ).toBe(true);
   });
-  expect(count("failed")).toBe(3);
-  expect(study.history()[1]).toMatchObject({ reason: "It diverged.", rank: undefined });
-  expect(study.best().params).toEqual({ a: 2, b: 1 });
+
+  test("the full grid prunes nothing", async () => {
+    expect((await search("grid")).count("complete")).toBe(9);
+  });
+
+  test("the defaults win a tie, and a flattering screening does not count", async () => {
+    expect(
+      (await search("pruned-grid", { loss: (_params, resource) => (resource < 1 ? 0 : 2.2) })).study.best()
+        .number,
+    ).toBe(0);
+  });
+
+  test("a failing trial keeps its reason, one cut short is pruned, and the search goes on", async () => {
+    const loss = ({ a, b }) => {
+      if (a !== 2) throw a === 1 ? new Error("It diverged.") : new OutOfTime();
+      return b;
+    };
+    const { study, history, count } = await search("grid", { loss });
+    expect([count("failed"), count("pruned"), study.best().params]).toEqual([3, 3, { a: 2, b: 1 }]);
+    expect(history.find(({ state }) => state === "failed")).toMatchObject({
+      reason: "It diverged.",
+      rank: undefined,
+    });
+  });
 });
 
-test("a huge grid is sampled without repeats", () => {
-  const grid = Object.fromEntries([..."abcdefghi"].map((name) => [name, [0, 1, 2, 3, 4, 5, 6, 7]]));
-  expect(
-    new Set(listCombinations(grid, {}, 50, new Random(1)).map((params) => JSON.stringify(params))).size,
-  ).toBe(50);
-});
-
-test("parameters are checked by name and range, under any of their names", () => {
-  const definitions = {
-    rate: float({ default: 1, min: 0, aliases: ["eta"], about: "" }),
-    depth: int({ default: null, min: 1, values: [null], about: "" }),
-    loss: choice({ default: "a", values: ["a", "b"], about: "" }),
-  };
-  const check = (given) => checkParams("Model", definitions, given);
-  expect(check({ eta: 0.5, depth: null })).toEqual({ rate: 0.5, depth: null });
-  expect(() => check({ depth: 1.5 })).toThrow(
-    "Model's depth must be a whole number from 1 or null, not 1.5.",
+test("halving takes 27 settings through 9 to 3, on a ninth, a third and all of the resource", async () => {
+  const { calls, history } = await search("halving", { space: BOWL, loss: bowl, rounds: [27] });
+  expect([1 / 9, 1 / 3, 1].map((level) => calls.filter(({ resource }) => resource === level).length)).toEqual(
+    [27, 9, 3],
   );
-  expect(() => check({ loss: "c" })).toThrow('"a" or "b", not "c"');
-  expect(() => check({ constructor: 1 })).toThrow('no parameter "constructor". It has: rate, depth, loss.');
+  const ranked = history
+    .slice(1)
+    .sort((a, b) => a.rank - b.rank)
+    .map(({ params }) => bowl(params));
+  expect(ranked).toEqual(ranked.toSorted((a, b) => a - b));
+});
+
+describe("TPE", () => {
+  test("gets far closer than random search", async () => {
+    const typical = async (name) =>
+      median(
+        await Promise.all(
+          [1, 2, 3, 4, 5, 6, 7].map(
+            async (seed) =>
+              (await search(name, { space: BOWL, loss: bowl, rounds: [60], seed })).study.best().score.mean,
+          ),
+        ),
+      );
+    expect(await typical("tpe")).toBeLessThan((await typical("random")) / 3);
+  });
+
+  test("stops a trial whose first folds are below the median", async () => {
+    const { history } = await search("tpe", { space: BOWL, loss: bowl, rounds: [30], folds: 5 });
+    const pruned = history.filter(({ state }) => state === "pruned");
+    expect(pruned.length).toBeGreaterThan(5);
+    expect(pruned.every(({ screening, number }) => screening.folds.length === 2 && number > 2)).toBe(true);
+    expect(Math.min(...pruned.map(({ screening }) => screening.mean))).toBeGreaterThan(
+      Math.min(...history.flatMap(({ score }) => score?.mean ?? [])),
+    );
+  });
+});
+
+describe.each(samplers.all().map(({ name }) => name))("%s", (name) => {
+  const settings = { space: BOWL, loss: bowl, folds: 3 };
+
+  test("makes the same trials in whatever order evaluations finish", async () => {
+    let turn = 0;
+    const wait = () => new Promise((resolve) => setTimeout(resolve, (turn++ * 7) % 3));
+    expect((await search(name, { ...settings, rounds: [14], wait })).history).toEqual(
+      (await search(name, { ...settings, rounds: [14] })).history,
+    );
+  });
+
+  test("keeps its trials when it is continued, and repeats none", async () => {
+    const paramsAfter = async (rounds) =>
+      (await search(name, { ...settings, rounds })).history.map(({ params }) => JSON.stringify(params));
+    const longer = await paramsAfter([16]);
+    expect([await paramsAfter([10, 6]), await paramsAfter([10]), new Set(longer).size]).toEqual([
+      longer,
+      longer.slice(0, 11),
+      17,
+    ]);
+  });
+
+  test("stops when a small space is used up", async () => {
+    expect((await search(name, { space: { a: choices(1, 2, 3) } })).history).toHaveLength(3);
+  });
+});
+
+test("importance names the parameter that matters, though one trial diverged", async () => {
+  let calls = 0;
+  const loss = ({ a, b }) => (++calls === 9 ? 1e30 : a + b * 1e-6);
+  const { history, defaults } = await search("random", { space: BOWL, loss, rounds: [60] });
+  const [first, ...others] = rankImportance(history, BOWL, defaults);
+  expect([first.param, first.share > 0.7, others.every(({ share }) => share < 0.1)]).toEqual([
+    "a",
+    true,
+    true,
+  ]);
 });
