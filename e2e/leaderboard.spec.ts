@@ -127,6 +127,7 @@ test("tuning shows every trial, the pruned ones apart, and the fresh folds", asy
 
   await app.go("Tuning");
   await app.field("DecisionTree").check();
+  await app.field("All").check();
   const trials = page.getByRole("table", { name: "Trials" }).locator("tbody tr");
   await expect(trials).toHaveText([
     ...Array(7).fill(/Complete0\.\d+ ± /),
@@ -134,7 +135,22 @@ test("tuning shows every trial, the pruned ones apart, and the fresh folds", asy
   ]);
   await expect(trials.first()).toContainText(await app.stat("Best trial").innerText());
   await expect(trials.first().getByRole("cell").last()).toHaveText(/^(\d\.\d+( · |$)){5}$/);
-  await expect(page.getByText("A pruned trial was only screened")).toBeVisible();
+  await expect(page.getByText("A pruned trial was screened on a share")).toBeVisible();
   await expect(app.chart("Score by trial").locator(".scatterlayer .point")).toHaveCount(9);
   await expect(app.chart("scores on fresh folds").locator(".ytick")).toHaveCount(2);
+});
+
+test("looks at the holdout are still counted after the file is read again", async ({ app, page }) => {
+  await app.train(trays(100), "GaussianNB");
+  await app.go("Data");
+  await app.unfold("How the file was read");
+  await page
+    .getByLabel(/missing/i)
+    .first()
+    .fill("unknown");
+  await page.keyboard.press("Enter");
+  await expect(app.status).toHaveText(/^Check the target/);
+  await app.pickModels("KNeighbors");
+  await app.run();
+  await expect(app.stat("Looks at the holdout")).toHaveText("2");
 });

@@ -59,6 +59,7 @@ test("one worker and two give the same leaderboard", async ({ app, page }) => {
     await app.open(trays(200));
     await app.pickModels("LogisticRegression", "RandomForest", "HistGradientBoosting");
     await app.field("Tune the best models").check();
+    await app.field("Method").selectOption("greedy");
     await app.enter("Trials", "4");
     await app.unfold("Effort and limits");
     await app.enter("Workers", String(workers));

@@ -17,7 +17,8 @@ async function tour(app: App, file: TestFile, check: (screen: string) => Promise
   };
   await app.open(file);
   await visit("Data");
-  await app.pickModels("DecisionTree");
+  await app.pickModels("DecisionTree", "GaussianNB");
+  await app.field("Method").selectOption("voting");
   await app.field("Tune the best models").check();
   await app.enter("Trials", "5");
   await app.button("Parameters of DecisionTree").click();
@@ -27,8 +28,12 @@ async function tour(app: App, file: TestFile, check: (screen: string) => Promise
   await app.button("Configure").click();
   await visit("Leaderboard");
   await app.go("Tuning");
+  await app.field("DecisionTree").check();
   await expect(app.heading("Ranked history")).toBeVisible();
   await visit("Tuning");
+  await app.go("Ensemble");
+  await expect(app.rowsIn("Members")).toHaveCount(2);
+  await visit("Ensemble");
   await app.predict(file);
   await visit("Predict");
   await app.go("Start");

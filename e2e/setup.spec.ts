@@ -149,3 +149,46 @@ test("preprocessing can be changed, turned off, or compared in a grid", async ({
   expect(models).toHaveLength(5);
   expect(models.filter((id) => /scale=minmax/.test(id) && /select=2/.test(id))).toHaveLength(1);
 });
+
+test("a parameter may take a list, and those of the other task are hidden", async ({ app }) => {
+  await app.open(trays(100));
+  await app.pickModels("LogisticRegressionCV");
+  await app.button("Parameters of LogisticRegressionCV").click();
+  await expect(app.field("class_weight")).toBeVisible();
+  await expect(app.field("y_transform")).toHaveCount(0);
+  await app.enter("Cs", "0.5,2");
+  await app.run();
+  await app.button("LogisticRegressionCV").click();
+  await expect(app.leaderboard).toContainText("Cs=[0.5,2]");
+});
+
+test("a test file's faults and notices say which file they are about", async ({ app, page }) => {
+  await app.open(trays(100));
+  await app.pickModels("GaussianNB");
+  await app.unfold("Validation");
+  await app.choose({ name: "empty.csv", content: "" }, "Choose a test file");
+  await expect(app.alert).toContainText('The test file "empty.csv" could not be read.');
+  await app.runButton.click();
+  await expect(app.alert).toContainText(/could not start.*"empty.csv"/);
+  await app.button("Change").click();
+  await expect(app.field("Choose a test file")).toBeFocused();
+
+  await app.choose({ name: "short.csv", content: "sun,sprouted\n1.5,no\n9.5,yes\n" }, "Choose a test file");
+  await expect(app.alert).toContainText(/The test file lacks.*"water"/);
+  const rows = trayRows(40, 2).map((row, at) => (at < 3 ? row.with(3, "") : row));
+  await app.choose(csvFile("later.csv", [TRAY_COLUMNS, ...rows]), "Choose a test file");
+  await app.run();
+  await expect(page.locator(".note-warning")).toContainText("3 rows of the test file");
+});
+
+test("a time budget is kept and put to use", async ({ app, page }) => {
+  await app.open(trays(400));
+  await app.go("Setup");
+  await app.unfold("Effort and limits");
+  await app.enter("Time budget", "4");
+  await app.run();
+  const seconds = Number((await app.status.innerText()).match(/in ([\d.]+) s/)?.[1]);
+  expect(seconds).toBeGreaterThan(2);
+  expect(seconds).toBeLessThan(6);
+  await expect(page.locator(".note-warning", { hasText: "Under a time budget" })).toBeVisible();
+});

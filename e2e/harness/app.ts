@@ -56,6 +56,10 @@ export class App {
     return this.leaderboard.getByRole("row").filter({ has: this.button(model) });
   }
 
+  rowsIn(table: string): Locator {
+    return this.page.getByRole("table", { name: table }).locator("tbody tr");
+  }
+
   models(): Promise<string[]> {
     return this.leaderboard.locator(".model-name").allTextContents();
   }
@@ -97,11 +101,13 @@ export class App {
     await anywhere.dispatchEvent("drop", { dataTransfer });
   }
 
-  /** Keeps a run short: only these models, and no tuning. Leaves Setup on screen. */
+  /** Keeps a run short: only these models, with no tuning and no ensemble. Leaves Setup on screen. */
   async pickModels(...names: string[]): Promise<void> {
     await this.go("Setup");
     await this.unfold("Tuning");
     await this.field("Tune the best models").uncheck();
+    await this.unfold("Ensemble");
+    await this.field("Method").selectOption("off");
     await this.unfold("Models");
     await this.button("Clear the pick").click();
     for (const name of names) await this.field(name).check();

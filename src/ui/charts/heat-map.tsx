@@ -47,7 +47,10 @@ export function HeatMap({ label, names, values, symbol = "r", lowest = -1 }: Pro
       return {
         data: [map as unknown as Data],
         layout: {
-          xaxis: { ...namedAxis(names, most), tickangle: names.length * 7 <= labelLength ? "auto" : -60 },
+          xaxis: {
+            ...namedAxis(names, most),
+            tickangle: names.length * 7 <= labelLength ? "auto" : names.length * 2 <= labelLength ? -60 : -90,
+          },
           yaxis: listAxis(names, most),
         },
       };

@@ -97,7 +97,7 @@ function Finish({
       <dl className="terms">
         {isClassifier && (
           <div>
-            <dt>Probabilities</dt>
+            <dt>Calibration</dt>
             <dd>{calibrated ? "Calibrated on out-of-fold predictions." : "Not calibrated."}</dd>
           </div>
         )}
@@ -115,7 +115,7 @@ function Finish({
           <dt>Fold averages</dt>
           <dd>
             {averaged.length > 0
-              ? `These average several fold models in place of one refit: ${averaged.join("; ")}.`
+              ? `In place of one refit, fold models are averaged for ${averaged.join("; ")}.`
               : "None."}
           </dd>
         </div>

@@ -1,7 +1,7 @@
 import { useState } from "react";
 import type { LeaderboardRow, RunResult } from "../../experiment/result.ts";
 import { Icon } from "../controls/icon.tsx";
-import { BASELINE, SAVED_BENCHMARK } from "../store/model-choices.ts";
+import { BASELINE, ENSEMBLE, SAVED_BENCHMARK } from "../store/model-choices.ts";
 import type { EndedRun } from "../store/run.ts";
 import { type BoardColumn, figureOf } from "./board-columns.ts";
 import { RowDetail } from "./row-detail.tsx";
@@ -61,6 +61,9 @@ export function BoardRow({ row, rank, columns, ended }: Props) {
           {status === "skipped" && <span className="badge">Skipped</span>}
           {status === "ok" && sampledRows !== undefined && (
             <span className="badge badge-caution">Sampled</span>
+          )}
+          {isWinner && model === ENSEMBLE && rank > 1 && (
+            <p className="hint row-reason">Allowing for the luck of picking the top row, it holds its own.</p>
           )}
           {status === "ok" && reason && <p className="hint row-reason">{reason}</p>}
         </td>

@@ -5,7 +5,7 @@ import type { Dimension } from "../../ml/search/space.ts";
 export type DimensionType = Dimension["type"];
 
 export const TYPE_LABELS: Record<DimensionType, string> = {
-  int: "Whole numbers",
+  int: "Integers",
   float: "Numbers",
   categorical: "Listed values",
   bool: "True or false",

@@ -1,7 +1,7 @@
 import { formatScore } from "../../experiment/format.ts";
-import { formatParams } from "../../ml/search/params.ts";
 import type { Trial } from "../../ml/search/study.ts";
 import { Scroller } from "../controls/surfaces.tsx";
+import { formatTrial, splitName } from "./joint-names.ts";
 import { type Axis, axisOf } from "./parameter-axes.ts";
 import { meanOf } from "./trial-filter.ts";
 
@@ -16,19 +16,18 @@ interface Props {
   higherIsBetter: boolean;
 }
 
-/** A joint study's parameter is `row.name`; the row goes on a line of its own. */
-function Heading({ axis: { name, isLog }, x }: { axis: Axis; x: string }) {
-  const dot = name.lastIndexOf(".");
+function Heading({ axis, x }: { axis: Axis; x: string }) {
+  const { row, name } = splitName(axis.name);
   return (
     <>
-      {dot > 0 && (
+      {row && (
         <text x={x} y={12} textAnchor="middle">
-          {name.slice(0, Math.min(dot, 20))}
+          {row.slice(0, 20)}
         </text>
       )}
       <text x={x} y={28} textAnchor="middle" className="axis-name">
-        {name.slice(dot + 1)}
-        {isLog && " (log)"}
+        {name}
+        {axis.isLog && " (log)"}
       </text>
     </>
   );
@@ -62,7 +61,7 @@ export function ParallelCoordinates({ axes: parameters, trials, metric, higherIs
               className={rank === ordered.length - 1 ? "trial best" : "trial"}
               opacity={0.2 + 0.8 * ((rank + 1) / ordered.length) ** 2}
             >
-              <title>{`Trial ${trial.number}: ${formatScore(meanOf(trial))}\n${formatParams(trial.params)}`}</title>
+              <title>{`Trial ${trial.number}: ${formatScore(meanOf(trial))}\n${formatTrial(trial)}`}</title>
               {stops.slice(1).map(({ x, y }, at) => (
                 <line key={x} x1={stops[at].x} y1={stops[at].y} x2={x} y2={y} />
               ))}

@@ -12,9 +12,9 @@ export interface Axis {
   place(trial: Trial): number | undefined;
 }
 
-const MOST_TICKS = 4;
-/** The share of an axis that numbers take when words such as "null" lie beyond them. */
-const NUMBERS_SHARE = 0.7;
+const LEAST_TICK_GAP = 0.2;
+/** The share of an axis kept for words such as "null" beyond its numbers, or for a 0 before a log scale. */
+const MARGIN = 0.22;
 
 function settingOf(tuning: Tuning, trial: Trial, name: string): ParamValue | undefined {
   if (Object.hasOwn(trial.params, name)) return trial.params[name];
@@ -26,6 +26,18 @@ function settingOf(tuning: Tuning, trial: Trial, name: string): ParamValue | und
   return applies ? tuning.defaults[name] : undefined;
 }
 
+/** Ticks are values that were tried: both ends, and those between that have room. */
+function spaceTicks(ticks: Axis["ticks"]): Axis["ticks"] {
+  const last = ticks.at(-1);
+  let taken = -Infinity;
+  return ticks.filter((tick, at) => {
+    const hasRoom = Math.min(tick.at - taken, (last?.at ?? 1) - tick.at) >= LEAST_TICK_GAP;
+    if (at > 0 && tick !== last && !hasRoom) return false;
+    taken = tick.at;
+    return true;
+  });
+}
+
 /** Numbers lie on their scale; any other value gets a place of its own. */
 export function axisOf(
   name: string,
@@ -34,39 +46,30 @@ export function axisOf(
   scale: "linear" | "log" | "listed",
 ): Axis {
   const values = trials.map(read).filter((value) => value !== undefined);
-  const isScaled = (value: ParamValue): value is number =>
-    typeof value === "number" && scale !== "listed" && (scale === "linear" || value > 0);
+  const isLog = scale === "log";
+  const isScaled = (value: ParamValue): value is number => typeof value === "number" && scale !== "listed";
   const numbers = [...new Set(values.filter(isScaled))].sort((a, b) => a - b);
   const words = [...new Set(values.filter((value) => !isScaled(value)).map(String))].sort(
     (a, b) => Number(a) - Number(b) || a.localeCompare(b, "en", { numeric: true }),
   );
-  const turn = scale === "log" ? Math.log : Number;
-  const [from, to] = [turn(numbers[0]), turn(numbers[numbers.length - 1])];
-  const reach = words.length > 0 ? NUMBERS_SHARE : 1;
-  const placeNumber = (value: number): number =>
-    reach * (to > from ? (turn(value) - from) / (to - from) : 0.5);
-  const placeWord = (at: number): number =>
-    numbers.length > 0
-      ? reach + ((1 - reach) * (at + 1)) / words.length
-      : words.length > 1
-        ? at / (words.length - 1)
-        : 0.5;
-  // Ticks are values that were tried, as evenly spread as those allow.
-  const ticked = numbers
-    .filter((value, at) => at === 0 || at === numbers.length - 1 || placeNumber(value) < reach - 0.15)
-    .reduce<number[]>((kept, value) => {
-      const isClear =
-        kept.length === 0 ||
-        value === numbers.at(-1) ||
-        placeNumber(value) - placeNumber(kept[kept.length - 1]) >= 1 / MOST_TICKS;
-      if (isClear) kept.push(value);
-      return kept;
-    }, []);
+  const turned = isLog ? numbers.filter((value) => value > 0).map(Math.log) : numbers;
+  const [from, to] = [turned[0], turned[turned.length - 1]];
+  const [start, end] = [turned.length < numbers.length ? MARGIN : 0, words.length > 0 ? 1 - MARGIN : 1];
+  const placeNumber = (value: number): number => {
+    if (isLog && value <= 0) return 0;
+    return (
+      start + (end - start) * (to > from ? ((isLog ? Math.log(value) : value) - from) / (to - from) : 0.5)
+    );
+  };
+  const placeWord = (at: number): number => {
+    if (numbers.length > 0) return end + (MARGIN * (at + 1)) / words.length;
+    return words.length > 1 ? at / (words.length - 1) : 0.5;
+  };
   return {
     name,
-    isLog: scale === "log",
+    isLog,
     ticks: [
-      ...ticked.map((value) => ({ at: placeNumber(value), text: formatNumber(value) })),
+      ...spaceTicks(numbers.map((value) => ({ at: placeNumber(value), text: formatNumber(value) }))),
       ...words.map((text, at) => ({ at: placeWord(at), text })),
     ],
     place: (trial) => {

@@ -4,6 +4,7 @@ import { Chart } from "../charts/chart.tsx";
 import { type Canvas, type Figure, plain } from "../charts/figure.ts";
 import { usePages } from "../controls/pager.tsx";
 import { controlLabel } from "../wording.ts";
+import { nameFirst } from "./joint-names.ts";
 import type { Axis } from "./parameter-axes.ts";
 import { trialMarks } from "./trial-chart.tsx";
 
@@ -17,8 +18,9 @@ function Slice({ axis, trials }: { axis: Axis; trials: Trial[] }) {
       ),
       layout: {
         xaxis: {
-          title: { text: plain(axis.name, 40) + (axis.isLog ? " (log)" : "") },
-          range: [-0.1, 1.1],
+          title: { text: plain(nameFirst(axis.name), 40) + (axis.isLog ? " (log)" : "") },
+          // Plotly hides a label that would cross the edge.
+          range: axis.ticks.some(({ text }) => text.length > 8) ? [-0.4, 1.4] : [-0.1, 1.1],
           tickvals: axis.ticks.map(({ at }) => at),
           ticktext: axis.ticks.map(({ text }) => plain(text, 16)),
         },

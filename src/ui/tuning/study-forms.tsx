@@ -62,7 +62,7 @@ export function NewStudy({ ended }: { ended: EndedRun }) {
       <RowPicks label="Models in the study" rows={rows} picked={models} onChange={setModels} />
       <div className="fields">
         <OptimizerField otherwise="As in Setup." value={optimizer} onChange={setOptimizer} />
-        <NumberField label="Trials" placeholder="As in Setup" value={trials} onCommit={setTrials} />
+        <NumberField label="Most trials" placeholder="As in Setup" value={trials} onCommit={setTrials} />
       </div>
       <div className="row">
         <button

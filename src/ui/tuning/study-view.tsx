@@ -8,6 +8,7 @@ import { Note } from "../controls/notices.tsx";
 import { Card, Stat } from "../controls/surfaces.tsx";
 import { useMetricLabel } from "../store/queries.ts";
 import { direction, formatCount, formatShare, optimizerLabel, scoreOrDash } from "../wording.ts";
+import { nameFirst } from "./joint-names.ts";
 import { ParallelCoordinates } from "./parallel-coordinates.tsx";
 import { parameterAxes } from "./parameter-axes.ts";
 import { Slices } from "./slices.tsx";
@@ -36,7 +37,11 @@ interface ChartProps {
 function ParameterCharts({ tuning, trials, metric, higherIsBetter }: ChartProps) {
   const bars = useMemo(
     () =>
-      tuning.importance.map(({ param, share }) => ({ name: param, value: share, text: formatShare(share) })),
+      tuning.importance.map(({ param, share }) => ({
+        name: nameFirst(param),
+        value: share,
+        text: formatShare(share),
+      })),
     [tuning],
   );
   const axes = useMemo(() => parameterAxes(tuning, trials), [tuning, trials]);

@@ -1,10 +1,10 @@
 import type { Data, PlotMarker } from "plotly.js";
 import { useCallback } from "react";
 import { formatScore } from "../../experiment/format.ts";
-import { formatParams } from "../../ml/search/params.ts";
 import type { Trial } from "../../ml/search/study.ts";
 import { Chart } from "../charts/chart.tsx";
 import { type Canvas, type Figure, type Palette, plain } from "../charts/figure.ts";
+import { formatTrial } from "./joint-names.ts";
 import { meanOf } from "./trial-filter.ts";
 
 function points(
@@ -17,7 +17,7 @@ function points(
     const heading = `Trial ${trial.number}: ${formatScore(meanOf(trial))}${trial.score ? "" : " when screened"}`;
     return [
       heading,
-      ...formatParams(trial.params)
+      ...formatTrial(trial)
         .split(", ")
         .map((pair) => plain(pair)),
     ].join("<br>");
@@ -71,7 +71,7 @@ export function TrialChart({
   higherIsBetter: boolean;
 }) {
   const draw = useCallback(
-    ({ palette }: Canvas): Figure => ({
+    ({ palette, labelLength }: Canvas): Figure => ({
       data: [
         {
           type: "scatter",
@@ -89,7 +89,7 @@ export function TrialChart({
         xaxis: {
           title: { text: "Trial" },
           showgrid: false,
-          dtick: Math.ceil(((trials.at(-1)?.number ?? 0) + 1) / 15),
+          dtick: Math.ceil(((trials.at(-1)?.number ?? 0) + 1) / Math.min(20, labelLength / 2)),
         },
         yaxis: { title: { text: plain(metric) } },
       },

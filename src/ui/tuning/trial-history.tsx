@@ -1,10 +1,10 @@
 import { counted } from "../../data/input-error.ts";
 import { formatScore } from "../../experiment/format.ts";
-import { formatParams } from "../../ml/search/params.ts";
 import type { Trial, TrialState } from "../../ml/search/study.ts";
 import { usePages } from "../controls/pager.tsx";
 import { Card, Scroller } from "../controls/surfaces.tsx";
 import { formatShare, formatSpread, scoreOrDash } from "../wording.ts";
+import { formatTrial } from "./joint-names.ts";
 
 /** In the order in which they are listed. */
 const STATES: Record<TrialState, [label: string, badge: string]> = {
@@ -39,7 +39,7 @@ function TrialRow({ trial: { rank, number, state, score, screening, params, reas
         )}
       </td>
       <td className="roomy">
-        <code>{formatParams(params)}</code>
+        <code>{formatTrial({ params })}</code>
         {reason && <p className="hint">{reason}</p>}
       </td>
       <td className="roomy hint figures">{shown?.folds.map(scoreOrDash).join(" · ")}</td>

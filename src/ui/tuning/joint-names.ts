@@ -1,0 +1,21 @@
+// In a study of several rows, each parameter is called `row.name`, which is too long to show as it is.
+import { formatParams } from "../../ml/search/params.ts";
+import type { Trial } from "../../ml/search/study.ts";
+
+export function splitName(joint: string): { row?: string; name: string } {
+  const dot = joint.lastIndexOf(".");
+  return dot < 0 ? { name: joint } : { row: joint.slice(0, dot), name: joint.slice(dot + 1) };
+}
+
+/** The name comes first, since a narrow chart cuts the end off. */
+export function nameFirst(joint: string): string {
+  const { row, name } = splitName(joint);
+  return row ? `${name} of ${row}` : name;
+}
+
+/** A trial's `model` already says whose parameters they are. */
+export function formatTrial({ params }: Pick<Trial, "params">): string {
+  return formatParams(
+    Object.fromEntries(Object.entries(params).map(([joint, value]) => [splitName(joint).name, value])),
+  );
+}
