@@ -1,4 +1,5 @@
 // Chooses what to deliver, from training rows alone.
+
 import { sum } from "../../math/statistics.ts";
 import type { Combiner } from "../../ml/ensemble/combiner.ts";
 import { applyFinish, type Finish, fitCalibration, fitThreshold } from "../../ml/ensemble/finish.ts";
@@ -7,6 +8,7 @@ import { merit } from "../../ml/evaluation/metrics/metric.ts";
 import { type FoldScores, foldScores } from "../../ml/search/study.ts";
 import type { Predictions } from "../../ml/target.ts";
 import { BASELINE } from "../design/contender.ts";
+import type { Design } from "../design/index.ts";
 import { splitFolds } from "../design/rows.ts";
 import { EFFORTS } from "../effort.ts";
 import { formatScore } from "../format.ts";
@@ -71,24 +73,23 @@ export async function scoreOnFreshFolds(
   );
 }
 
-/** Best first. The baseline leads only if it beats every finalist. */
+/** Best first, by the fresh folds if all have them. */
 export function rankFinalists(
   finalists: readonly Candidate[],
   fresh: ReadonlyMap<string, FoldScores>,
-  onBoard: readonly Candidate[],
-  { design }: Evaluator,
+  design: Design,
 ): Candidate[] {
-  const { metric } = design;
-  const onFresh = finalists.every(({ contender }) => fresh.has(contender.entry.id));
+  if (!finalists.every(({ contender }) => fresh.has(contender.entry.id))) return bestFirst(finalists, design);
   const meritOf = ({ contender }: Candidate): number =>
-    merit(metric, fresh.get(contender.entry.id)?.mean ?? 0);
-  const ranked = onFresh
-    ? finalists.toSorted((a, b) => meritOf(b) - meritOf(a))
-    : bestFirst(finalists, design);
+    merit(design.metric, fresh.get(contender.entry.id)?.mean ?? 0);
+  return finalists.toSorted((a, b) => meritOf(b) - meritOf(a));
+}
+
+/** The baseline goes first only if it beats every choice. */
+export function withBaseline(choices: Choice[], onBoard: readonly Candidate[], { metric }: Design): Choice[] {
   const baseline = onBoard.find(({ contender }) => contender.entry.model === BASELINE);
-  return baseline && ranked.every(({ score }) => merit(metric, baseline.score.mean - score.mean) > 0)
-    ? [baseline, ...ranked]
-    : ranked;
+  const leads = baseline && choices.every(({ score }) => merit(metric, baseline.score.mean - score.mean) > 0);
+  return leads ? [singleChoice(baseline), ...choices] : choices;
 }
 
 /** Calibrates, and tunes the decision threshold, where each helps on rows that it did not learn from. */
@@ -98,7 +99,7 @@ export async function finishChoice(
   evaluator: Evaluator,
 ): Promise<Choice> {
   const { config, plan, metric } = evaluator.design;
-  if (plan.task === "regression" || choice.model === BASELINE || !outOfFold.canValidate) return choice;
+  if (plan.task === "regression" || !outOfFold.canValidate) return choice;
   const withFinish = async (
     base: Choice,
     fit: (predictions: Predictions, truth: Float64Array) => Finish,
@@ -126,7 +127,7 @@ export async function finishChoice(
       best = calibrated;
     }
   }
-  if (config.tuneThreshold && metric.ofLabels && plan.problem === "binary") {
+  if (config.tuneThreshold && metric.tunesThreshold && plan.problem === "binary") {
     const moved = await withFinish(best, (predictions, truth) => ({
       threshold: fitThreshold(predictions, truth, metric),
     }));

@@ -349,3 +349,11 @@ describe("effort", () => {
     ]);
   });
 });
+
+test("a model is calibrated before it is set against the dummy, and recall alone moves no threshold", async () => {
+  const { run } = await open(shop());
+  const bestBy = async (metric) =>
+    (await run(shopConfig("churn", { models: ["DecisionTree"], metric, ...SINGLE }))).result.best;
+  expect(await bestBy("log_loss")).toMatchObject({ model: "DecisionTree", calibrated: true });
+  expect((await bestBy("recall")).threshold).toBe(null);
+});

@@ -18,6 +18,7 @@ import {
   rankFinalists,
   scoreOnFreshFolds,
   singleChoice,
+  withBaseline,
 } from "./choose.ts";
 import { post, scoredRow } from "./compare.ts";
 import { startDelivery, type Training } from "./deliver.ts";
@@ -81,8 +82,13 @@ async function rankChoices(
     conclusion.ensemble = { method, members: described, score, singleScore };
   }
   if (!leads) findings.fresh = await scoreOnFreshFolds(finalists, evaluator);
-  const singles = rankFinalists(finalists, findings.fresh, onBoard, evaluator).map(singleChoice);
-  return leads && singles[0].model !== BASELINE ? [ensembleChoice(blended), ...singles] : singles;
+  const singles = rankFinalists(finalists, findings.fresh, design).map(singleChoice);
+  const [first, ...standby] = leads ? [ensembleChoice(blended), ...singles] : singles;
+  return withBaseline(
+    first ? [await finishChoice(first, outOfFold, evaluator), ...standby] : [],
+    onBoard,
+    design,
+  );
 }
 
 /** Whether the challenger is better than the benchmark on the same folds. */
@@ -202,8 +208,7 @@ export async function conclude(closing: Closing, conclusion: Conclusion): Promis
   const { findings, evaluator } = closing;
   const { design, reporter } = evaluator;
   const { config, contenders, metric } = design;
-  const [first, ...standby] = await rankChoices(closing, conclusion);
-  const choices = [await finishChoice(first, findings.outOfFold, evaluator), ...standby];
+  const choices = await rankChoices(closing, conclusion);
 
   const savedScore = findings.board.find(({ row }) => row.id === SAVED_BENCHMARK)?.row.metrics[metric.name];
   if (

@@ -31,7 +31,8 @@ function labelMetric(
   return {
     problems: ["binary", "multiclass"],
     higherIsBetter: true,
-    ofLabels: true,
+    // Precision and recall alone are best at a threshold that predicts next to nothing, or everything.
+    tunesThreshold: !/^(precision|recall$)/.test(metric.name),
     ...metric,
     score: (scored) => score(count(scored)),
   };

@@ -15,8 +15,8 @@ export interface Metric {
   about: string;
   problems: readonly Problem[];
   higherIsBetter: boolean;
-  /** Whether it looks only at the predicted class, so that a decision threshold can be tuned for it. */
-  ofLabels?: boolean;
+  /** Whether a decision threshold should be tuned for it. */
+  tunesThreshold?: boolean;
   /** NaN where the rows cannot give one, as for ROC AUC on a single class. */
   score(scored: Scored): number;
   /** A 95% interval by formula. It widens the bootstrap's, which collapses near a perfect score. */

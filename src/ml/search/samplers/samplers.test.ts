@@ -39,19 +39,17 @@ async function search(
     return numbers.map(() => loss(params, resource));
   };
   for (const trials of rounds) {
-    await samplers
-      .get(name)
-      .search({
-        study,
-        space,
-        defaults,
-        trials,
-        pruneRatio,
-        seed,
-        folds,
-        evaluate,
-        signal: new AbortController().signal,
-      });
+    await samplers.get(name).search({
+      study,
+      space,
+      defaults,
+      trials,
+      pruneRatio,
+      seed,
+      folds,
+      evaluate,
+      signal: new AbortController().signal,
+    });
   }
   const history = study.history();
   return {
