@@ -68,7 +68,10 @@ def flaml(folder, name, budget):
     model = peer.AutoML()
     start = time.perf_counter()
     task = "regression" if is_number else "classification"
-    model.fit(dataframe=train, label=about["target"], task=task, metric=metric, time_budget=float(budget), n_jobs=CORES, seed=0, verbose=0)
+    # Its default list as flaml[automl] installs it. With CatBoost present, one trial can overrun by minutes.
+    learners = ["lgbm", "rf", "xgboost", "extra_tree", "xgb_limitdepth", "sgd"] + ([] if is_number else ["lrl1"])
+    settings = {"task": task, "metric": metric, "estimator_list": learners, "n_jobs": CORES, "seed": 0, "verbose": 0}
+    model.fit(dataframe=train, label=about["target"], time_budget=float(budget), **settings)
     seconds = time.perf_counter() - start
     predicted = model.predict(test) if is_number else pd.DataFrame(model.predict_proba(test), columns=model.classes_)
     return {"loss": loss_of(about, truth, predicted), "seconds": seconds, "name": f"FLAML {peer.__version__}"}

@@ -11,13 +11,11 @@ interface RealTable {
 }
 
 const folder = process.env.TABFIT_DATA && join(process.env.TABFIT_DATA, "tables");
-/** Without one, each table gets a short time budget. */
-const effort = process.env.TABFIT_EFFORT;
-const BUDGET_SECONDS = "6";
+const effort = process.env.TABFIT_EFFORT ?? "quick";
 const tables: RealTable[] = folder ? JSON.parse(readFileSync(join(folder, "index.json"), "utf8")) : [];
 /** These have nothing but free text to learn from. */
 const TEXT_TABLES = ["restaurant_reviews.tsv", "banking77.csv"];
-const TIMEOUT = effort ? 900_000 : 90_000;
+const TIMEOUT = 600_000;
 
 test("there are 14 real tables to run", () => {
   test.skip(!folder, "Set TABFIT_DATA to the folder that holds tables/index.json.");
@@ -37,8 +35,7 @@ for (const { file, target, task, rows, drop } of tables.filter(({ file }) => !TE
       await row.getByRole("checkbox").uncheck();
     }
     await app.unfold("Effort and limits");
-    if (effort) await app.field("Effort").selectOption(effort);
-    else await app.enter("Time budget", BUDGET_SECONDS);
+    await app.field("Effort").selectOption(effort);
     await app.runButton.click();
     await app.finished(TIMEOUT);
     await expect(app.heading("Beats guessing")).toBeVisible();

@@ -8,7 +8,7 @@ import type { TrainedModel } from "./experiment/model-file.ts";
 import { loadPlugins } from "./experiment/plugins.ts";
 import { predictedValue } from "./experiment/prediction/output.ts";
 import { type PredictOptions, predictSource } from "./experiment/prediction/predict.ts";
-import { type FinishedRun, Session } from "./experiment/session.ts";
+import { type FinishedRun, Workbench } from "./experiment/workbench.ts";
 
 export { InputError } from "./data/input-error.ts";
 export type { RunEvent } from "./experiment/events.ts";
@@ -47,9 +47,9 @@ export async function run(
   const startedAt = performance.now();
   const listeners = [...(await loadPlugins(plugins.map(String))), onEvent];
   const settings = parseConfig(config);
-  const session = new Session(await readTable(source, settings.read, { signal }), settings.read);
-  return session.run(settings, {
-    executor: inlineExecutor(session.table),
+  const workbench = new Workbench(await readTable(source, settings.read, { signal }), settings.read);
+  return workbench.run(settings, {
+    executor: inlineExecutor(workbench.table),
     testSource: test,
     benchmark,
     startedAt,

@@ -250,7 +250,7 @@ describe("trouble", () => {
       reason: expect.stringMatching(/sample of .* would take about/),
     });
     expect(sampled.sampledRows).toBeLessThan(1920);
-    const { entries } = await (await open(shop(3000))).session.setup(
+    const { entries } = await (await open(shop(3000))).workbench.setup(
       shopConfig("spend", { models: ["RandomForest", "Ridge"], costLimit: 0.002 }),
     );
     expect(entries.map(({ reason }) => reason)).toEqual([

@@ -4,7 +4,7 @@ import { readTable } from "../../src/data/read-table.ts";
 import type { DataFile } from "../../src/data/readers/reader.ts";
 import { schemaOf, type Table } from "../../src/data/table.ts";
 import { loadModel, type TrainedModel } from "../../src/experiment/model-file.ts";
-import type { RunInputs } from "../../src/experiment/session.ts";
+import type { RunInputs } from "../../src/experiment/workbench.ts";
 
 /** The files that a run may take besides its table. */
 export interface RunFiles {
@@ -12,7 +12,7 @@ export interface RunFiles {
   benchmark?: File;
 }
 
-/** Turns them into a session's inputs, and lays a fault in one at its own door. */
+/** Turns them into a workbench's inputs, and lays a fault in one at its own door. */
 export class RunFileReader {
   readonly #table: Table;
   readonly #read: ReadOptions;

@@ -9,8 +9,8 @@ import { type Catalogue, describeCatalogue } from "../../src/experiment/catalogu
 import { type Config, type ConfigInput, checkSettings, parseConfig } from "../../src/experiment/config.ts";
 import { saveModel } from "../../src/experiment/model-file.ts";
 import type { RunResult } from "../../src/experiment/result.ts";
-import { type FinishedRun, Session, type Setup } from "../../src/experiment/session.ts";
 import { profileTarget, type TargetProfile } from "../../src/experiment/target-profile.ts";
+import { type FinishedRun, type Setup, Workbench } from "../../src/experiment/workbench.ts";
 import { requireColumn } from "../../src/ml/evaluation/problem.ts";
 import { DEFAULT_PREPROCESSING, type Preprocessing } from "../../src/ml/features/preprocessing.ts";
 import type { Task } from "../../src/ml/target.ts";
@@ -33,7 +33,7 @@ export interface TableSummary {
 export type PreviewValue = ReturnType<typeof cellValue>;
 
 interface Opened {
-  session: Session;
+  workbench: Workbench;
   pool: WorkerPool;
   files: RunFileReader;
 }
@@ -62,13 +62,13 @@ export class TableService {
     file: DataFile,
     given: ReadOptions,
     onProgress: (share: number) => void,
-    looks?: Session["looks"],
+    looks?: Workbench["looks"],
   ): Promise<TableSummary> {
     const options = checkSettings(readOptionsSchema, given);
     const loaded = await readTable(file, options, { onProgress });
     const { table, detected, notices } = loaded;
     this.#opened = {
-      session: new Session(loaded, options, looks),
+      workbench: new Workbench(loaded, options, looks),
       pool: new WorkerPool(spawnWorker, table, 1),
       files: new RunFileReader(table, options),
     };
@@ -88,35 +88,35 @@ export class TableService {
 
   /** A block of parsed cells, row by row. */
   cells(firstRow: number, rowCount: number, firstColumn = 0, columnCount = Infinity): PreviewValue[][] {
-    const { table } = this.#open().session;
+    const { table } = this.#open().workbench;
     const columns = table.columns.slice(firstColumn, firstColumn + columnCount);
     const length = Math.max(0, Math.min(rowCount, table.rows - firstRow));
     return Array.from({ length }, (_, at) => columns.map((column) => cellValue(column, firstRow + at)));
   }
 
   profile(): TableProfile {
-    return profileTable(this.#open().session.table);
+    return profileTable(this.#open().workbench.table);
   }
 
   guessTask(target: string): TargetProfile["guess"] {
-    return guessTask(requireColumn(this.#open().session.table, target, "target"));
+    return guessTask(requireColumn(this.#open().workbench.table, target, "target"));
   }
 
   profileTarget(target: string, task?: Task): TargetProfile {
-    return profileTarget(this.#open().session.table, target, task);
+    return profileTarget(this.#open().workbench.table, target, task);
   }
 
   setup(config: ConfigInput, given: RunFiles): Promise<Setup> {
-    const { session, files } = this.#open();
-    return files.use(given, (inputs) => session.setup(config, inputs));
+    const { workbench, files } = this.#open();
+    return files.use(given, (inputs) => workbench.setup(config, inputs));
   }
 
-  looks(): Session["looks"] {
-    return this.#open().session.looks;
+  looks(): Workbench["looks"] {
+    return this.#open().workbench.looks;
   }
 
   async run(config: ConfigInput, given: RunFiles, onEvents: BatchListener): Promise<RunResult> {
-    const { session, pool, files } = this.#open();
+    const { workbench, pool, files } = this.#open();
     if (this.#running) throw new InputError("A run is still going. Cancel it, or wait for it to end.");
     pool.resize(parseConfig(config).jobs ?? defaultPoolSize(navigator.hardwareConcurrency));
     this.#running = new AbortController();
@@ -124,7 +124,7 @@ export class TableService {
     const events = batchEvents(onEvents);
     try {
       this.#lastRun = await files.use(given, (inputs) =>
-        session.run(config, { ...inputs, executor: pool, onEvent: events.add, signal }),
+        workbench.run(config, { ...inputs, executor: pool, onEvent: events.add, signal }),
       );
       this.#lastModel = this.#lastRun.model ?? this.#lastModel;
       return this.#lastRun.result;

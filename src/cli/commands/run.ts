@@ -10,8 +10,8 @@ import { formatScore, formatSeconds } from "../../experiment/format.ts";
 import { loadModel, saveModel } from "../../experiment/model-file.ts";
 import { loadPlugins } from "../../experiment/plugins.ts";
 import type { RunResult } from "../../experiment/result.ts";
-import { type FinishedRun, Session } from "../../experiment/session.ts";
 import { ENSEMBLE } from "../../experiment/stages/blend.ts";
+import { type FinishedRun, Workbench } from "../../experiment/workbench.ts";
 import { metrics } from "../../ml/evaluation/metrics/index.ts";
 import { formatParams } from "../../ml/search/params.ts";
 import { openNamed, pluginUrls, prepareToWrite, readBytes, writeWhole } from "../files.ts";
@@ -85,8 +85,8 @@ async function conduct(name: string, command: Command, workerScript: URL): Promi
   const benchmark = config.benchmark?.endsWith(".tabfit")
     ? loadModel(await readBytes(config.benchmark))
     : undefined;
-  const session = new Session(await readTable(file, config.read), config.read);
-  const { table } = session;
+  const workbench = new Workbench(await readTable(file, config.read), config.read);
+  const { table } = workbench;
   const drop = [
     ...(columnsNamed(flags.drop, table) ?? config.drop),
     ...ignore.filter((column) => findColumn(table, column)),
@@ -103,7 +103,7 @@ async function conduct(name: string, command: Command, workerScript: URL): Promi
   const cancel = (): void => cancelling.abort();
   process.once("SIGINT", cancel);
   try {
-    return await session.run(
+    return await workbench.run(
       { ...config, drop, keep, benchmark: benchmark ? undefined : config.benchmark },
       {
         executor,

@@ -5,7 +5,7 @@ import { suggestTarget } from "../../ml/target-column.ts";
 import { csv, open, runOn, shop, shopConfig } from "../testing/tables.ts";
 
 const quick = { models: ["Ridge", "KNeighbors", "RandomForest", "HistGradientBoosting"], trials: 2 };
-const setupOf = async (text, config) => (await open(text)).session.setup(config);
+const setupOf = async (text, config) => (await open(text)).workbench.setup(config);
 const withTarget = (rows, targetOf) =>
   csv(["x", "noise", "y"], rows, (random, row) => [
     row + 0.5,

@@ -206,7 +206,7 @@ describe("studies", () => {
   const base = { target: "y", models: ["Ridge", "KNeighbors", "DecisionTree"], ...SINGLE };
 
   test("any row can be tuned in a space of the user's, and continued without repeating a fit", async () => {
-    const { run, session } = await open(mixed(200));
+    const { run, workbench } = await open(mixed(200));
     const space = {
       n_neighbors: { type: "int", low: 2, high: 40, log: true },
       weights: { type: "fixed", value: "distance" },
@@ -216,9 +216,9 @@ describe("studies", () => {
       spaces: [{ model: "KNeighbors", space }],
       studies: [{ models: ["KNeighbors"], trials, optimizer: "random" }],
     });
-    expect((await session.setup(withTrials(4))).searches.find(({ id }) => id === "KNeighbors")).toMatchObject(
-      { gridSize: 4, trialSeconds: expect.any(Number) },
-    );
+    expect(
+      (await workbench.setup(withTrials(4))).searches.find(({ id }) => id === "KNeighbors"),
+    ).toMatchObject({ gridSize: 4, trialSeconds: expect.any(Number) });
     const [first, second] = [(await run(withTrials(4))).result, (await run(withTrials(7))).result];
     expect(second.tuning).toMatchObject([{ id: "KNeighbors", optimizer: "random", trials: { length: 7 } }]);
     expect(second.tuning[0].trials.slice(0, 4).map(({ score }) => score)).toEqual(

@@ -11,8 +11,6 @@ import { type Candidate, OutOfFold } from "./out-of-fold.ts";
 import { selectRows } from "./select.ts";
 import { findTies } from "./ties.ts";
 
-/** More of one study's trials would give an ensemble more ways to fit noise than to improve. */
-const TRIALS_TO_BLEND = 5;
 const MOST_COMPARED_ROWS = 16;
 /** What a finalist is worth tuning for before the ensemble has shown a use for it. */
 const BASE_PROMISE = 0.15;
@@ -49,7 +47,7 @@ export class Findings {
     const all = [
       ...this.onBoard,
       ...this.triedPresets,
-      ...this.studies.flatMap((study) => study.candidates().slice(0, TRIALS_TO_BLEND)),
+      ...this.studies.flatMap((study) => study.candidates()),
     ];
     return all.filter(
       (candidate, at) => all.findIndex(({ results }) => results === candidate.results) === at,

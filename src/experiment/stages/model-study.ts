@@ -13,6 +13,9 @@ import type { Tuning } from "../result.ts";
 import { type Evaluator, scoresIn } from "./evaluator.ts";
 import type { Candidate } from "./out-of-fold.ts";
 
+/** More of one study's trials would give an ensemble more ways to fit noise than to improve. */
+const TRIALS_TO_BLEND = 5;
+
 function describeTrial(
   id: string,
   { number, state, params, score, screening, reason }: Trial,
@@ -90,6 +93,7 @@ export class ModelStudy {
       folds: folds.length,
       signal: evaluator.signal,
       evaluate: async (point, resource, numbers) => {
+        this.#forgetAlsoRans();
         const { row, params } = this.#decode(point);
         const request = {
           contender: row.contender,
@@ -115,9 +119,9 @@ export class ModelStudy {
     return this.trials > before;
   }
 
-  /** The complete trials, best first. */
+  /** The best few complete trials, best first. */
   candidates(): Candidate[] {
-    return this.#study.sorted(this.#study.trials, "score").flatMap(({ number, params: point, score }) => {
+    return this.#leaders().flatMap(({ number, params: point, score }) => {
       const { row, params } = this.#decode(point);
       const results = this.#results.get(point);
       const id =
@@ -143,6 +147,19 @@ export class ModelStudy {
       best: this.#study.best()?.number ?? 0,
       importance: rankImportance(trials, space, defaults),
     };
+  }
+
+  #leaders(): Trial[] {
+    return this.#study.sorted(this.#study.trials, "score").slice(0, TRIALS_TO_BLEND);
+  }
+
+  /** A long study could not hold every trial's predictions. */
+  #forgetAlsoRans(): void {
+    const leaders = this.#leaders();
+    for (const trial of this.#study.trials) {
+      const hasEnded = trial.state !== "queued" && trial.state !== "running";
+      if (hasEnded && !leaders.includes(trial)) this.#results.delete(trial.params);
+    }
   }
 
   #decode(point: Params): { row: Candidate; params: Params } {

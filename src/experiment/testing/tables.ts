@@ -1,7 +1,7 @@
 import { readText } from "../../data/testing/read-text.ts";
 import { Random } from "../../math/random.ts";
 import { inlineExecutor } from "../executor.ts";
-import { Session } from "../session.ts";
+import { Workbench } from "../workbench.ts";
 
 const cell = (value) =>
   /[",\n]/.test(String(value)) ? `"${String(value).replaceAll('"', '""')}"` : String(value);
@@ -48,15 +48,15 @@ export const shopConfig = (target, more = {}) => ({
 
 export const fileOf = (text, name = "table.csv") => ({ name, blob: new Blob([text]) });
 
-/** A session whose `run` works in this thread, and records its events and jobs. */
+/** A workbench whose `run` works in this thread, and records its events and jobs. */
 export async function open(text, read = {}) {
-  const session = new Session(await readText(text, read), read);
-  const inline = inlineExecutor(session.table);
+  const workbench = new Workbench(await readText(text, read), read);
+  const inline = inlineExecutor(workbench.table);
   const [events, jobs] = [[], []];
   const executor = { size: 1, run: (job, control) => jobs.push(job) && inline.run(job, control) };
   const run = (config, control = {}) =>
-    session.run(config, { executor, onEvent: (event) => events.push(event), ...control });
-  return { session, run, events, jobs };
+    workbench.run(config, { executor, onEvent: (event) => events.push(event), ...control });
+  return { workbench, run, events, jobs };
 }
 
 export const runOn = async (text, config, read) => (await open(text, read)).run(config);

@@ -1,6 +1,6 @@
 import type { Catalogue } from "../../experiment/catalogue.ts";
 import type { Config } from "../../experiment/config.ts";
-import type { Setup } from "../../experiment/session.ts";
+import type { Setup } from "../../experiment/workbench.ts";
 import type { Task } from "../../ml/target.ts";
 import { NumberField } from "../controls/typed-fields.tsx";
 import { configure, type Workspace } from "../store/table.ts";

@@ -3,7 +3,7 @@ import { create } from "zustand";
 import type { DataFile } from "../../data/readers/reader.ts";
 import type { Config } from "../../experiment/config.ts";
 import type { RunResult } from "../../experiment/result.ts";
-import type { Session } from "../../experiment/session.ts";
+import type { Workbench } from "../../experiment/workbench.ts";
 import { applyEvents, beginLiveRun, type LiveRun, type LogLine } from "./live-run.ts";
 import { offerTrainedModel } from "./prediction.ts";
 import { clearProblem, reportProblem } from "./problem.ts";
@@ -28,7 +28,7 @@ interface RunState {
 export const useRun = create<RunState>(() => ({}));
 
 /** Reading a file again does not make its holdout unseen. */
-export const holdoutLooks = new WeakMap<DataFile, Session["looks"]>();
+export const holdoutLooks = new WeakMap<DataFile, Workbench["looks"]>();
 
 export async function startRun(screen: Screen = "leaderboard"): Promise<void> {
   const { workspace } = useWorkspace.getState();

@@ -80,16 +80,18 @@ export async function keepBest(
 
 /** Starts up to `count` of the proposals, passing over those that the study has tried. */
 export function startNew({ study, defaults }: Search, proposals: Iterable<Params>, count: number): Trial[] {
-  const isTried = (params: Params): boolean =>
-    study.trials.some((trial) =>
-      Object.keys({ ...params, ...trial.params }).every((name) =>
-        sameValue({ ...defaults, ...params }[name], { ...defaults, ...trial.params }[name]),
-      ),
+  const keyOf = (params: Params): string =>
+    JSON.stringify(
+      Object.entries(params)
+        .filter(([name, value]) => !sameValue(value, defaults[name]))
+        .sort(),
     );
+  const tried = new Set(study.trials.map(({ params }) => keyOf(params)));
   const started: Trial[] = [];
   if (count <= 0) return started;
   for (const params of proposals) {
-    if (isTried(params)) continue;
+    if (tried.has(keyOf(params))) continue;
+    tried.add(keyOf(params));
     study.enqueue(params);
     const trial = study.ask();
     if (trial && started.push(trial) === count) break;

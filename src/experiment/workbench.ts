@@ -55,7 +55,7 @@ export interface FinishedRun {
 const MEMO_BYTES = 512 * 2 ** 20;
 
 /** One open table, and what earlier runs on it have already worked out. */
-export class Session {
+export class Workbench {
   readonly table: Table;
   readonly #read: ReadOptions;
   readonly #readNotices: Notice[];
