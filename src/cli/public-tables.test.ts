@@ -16,8 +16,8 @@ describe.skipIf(!data)("--models all", () => {
       );
       const flags = ["--target", target, "--models", "all", "--no-tune", "--folds", "2", "--effort", "quick"];
       const { leaderboard, verdict } = await json("run", join(data, "tables", file), ...flags);
-      expect(leaderboard.filter(({ status }) => status !== "ok")).toEqual([]);
-      expect(leaderboard.length).toBeGreaterThan(25);
+      expect(leaderboard.filter(({ status }) => status === "failed")).toEqual([]);
+      expect(leaderboard.filter(({ status }) => status === "ok").length).toBeGreaterThan(25);
       expect(verdict.kind).toBe("better");
     },
   );
