@@ -50,7 +50,7 @@ test("the model's card shows the members and the tuned threshold", async ({ app,
   await app.pickModels("GaussianNB", "KNeighbors");
   await app.field("Method").selectOption("Voting");
   await app.unfold("Metric");
-  await app.field("Rank models by").selectOption("recall");
+  await app.field("Rank models by").selectOption("balanced_accuracy");
   await app.run();
   const threshold = page.getByText(/^Predicts "yes" when its probability is above \d/);
   await app.go("Predict");

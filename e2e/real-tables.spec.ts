@@ -11,7 +11,9 @@ interface RealTable {
 }
 
 const folder = process.env.TABFIT_DATA && join(process.env.TABFIT_DATA, "tables");
-const effort = process.env.TABFIT_EFFORT ?? "quick";
+/** With an effort, every row is used. Without, a quick run on a sample keeps the suite short. */
+const effort = process.env.TABFIT_EFFORT;
+const SAMPLE_ROWS = "1500";
 const tables: RealTable[] = folder ? JSON.parse(readFileSync(join(folder, "index.json"), "utf8")) : [];
 /** These have nothing but free text to learn from. */
 const TEXT_TABLES = ["restaurant_reviews.tsv", "banking77.csv"];
@@ -34,8 +36,12 @@ for (const { file, target, task, rows, drop } of tables.filter(({ file }) => !TE
       const row = page.getByRole("row").filter({ has: page.getByRole("rowheader", { name, exact: true }) });
       await row.getByRole("checkbox").uncheck();
     }
+    if (!effort) {
+      await app.unfold("Validation");
+      await app.enter("Stratified sample", SAMPLE_ROWS);
+    }
     await app.unfold("Effort and limits");
-    await app.field("Effort").selectOption(effort);
+    await app.field("Effort").selectOption(effort ?? "quick");
     await app.runButton.click();
     await app.finished(TIMEOUT);
     await expect(app.heading("Beats guessing")).toBeVisible();
