@@ -1,4 +1,4 @@
-import { trays } from "./harness/tables.ts";
+import { csvFile, TRAY_COLUMNS, trayRows, trays } from "./harness/tables.ts";
 import { expect, test } from "./harness/test.ts";
 
 const MODELS = ["ExtraTrees", "GaussianNB", "KNeighbors", "DecisionTree"];
@@ -46,7 +46,9 @@ test("each method blends the members that it is given", async ({ app, page }) =>
 });
 
 test("the model's card shows the members and the tuned threshold", async ({ app, page }) => {
-  await app.open(trays(600));
+  // With so few that sprout, one half is far too high a threshold.
+  const rows = trayRows(1500).filter((row, at) => row.at(-1) === "no" || at % 10 === 0);
+  await app.open(csvFile("trays.csv", [TRAY_COLUMNS, ...rows]));
   await app.pickModels("GaussianNB", "KNeighbors");
   await app.field("Method").selectOption("Voting");
   await app.unfold("Metric");
