@@ -4,9 +4,10 @@ import { describe, expect, test } from "vitest";
 import { sequence, sortedPresent } from "./arrays.ts";
 import { solveSymmetric } from "./cholesky.ts";
 import { cos, exp, log, pow, softplus } from "./elementary.ts";
-import { withArena } from "./kernels/arena.ts";
+import { roundUp, withArena } from "./kernels/arena.ts";
+import { kernels } from "./kernels/module.ts";
 import { minimize } from "./lbfgs.ts";
-import { ResidentMatrix, rowProducts } from "./matrix.ts";
+import { putPadded, ResidentMatrix } from "./matrix.ts";
 import { nearestRows } from "./nearest.ts";
 import { principalAxes } from "./principal-axes.ts";
 import { deriveSeed, Random } from "./random.ts";
@@ -21,6 +22,23 @@ function randomMatrix(rows, columns, seed) {
 }
 
 const asLibrary = ({ rows, columns, values }) => Matrix.from1DArray(rows, columns, values);
+
+/** a × bᵀ: the dot product of every row of `a` with every row of `b`, summed in f32. */
+function rowProducts(a, b) {
+  return withArena((arena) => {
+    const rows = roundUp(a.rows, 4);
+    const stride = roundUp(b.rows, 8);
+    const left = putPadded(arena, a, a.columns, rows);
+    const right = arena.reserve(b.columns * stride * 4);
+    kernels.transpose(arena.put(b.values), b.rows, b.columns, right, stride);
+    const out = arena.reserve(rows * stride * 4);
+    kernels.matrixProduct(left, a.columns, 1, right, out, rows, a.columns, stride);
+    const values = new Float32Array(a.rows * b.rows);
+    for (let row = 0; row < a.rows; row++)
+      values.set(arena.f32(out + row * stride * 4, b.rows), row * b.rows);
+    return { rows: a.rows, columns: b.rows, values };
+  });
+}
 
 function expectClose(actual, expected, tolerance) {
   expect(actual.length).toBe(expected.length);

@@ -47,23 +47,6 @@ export function putPanels(arena: Arena, { rows, columns, values }: DenseMatrix):
   return panels;
 }
 
-/** a × bᵀ: the dot product of every row of `a` with every row of `b`, summed in f32. */
-export function rowProducts(a: DenseMatrix, b: DenseMatrix): DenseMatrix {
-  return withArena((arena) => {
-    const rows = roundUp(a.rows, 4);
-    const stride = roundUp(b.rows, 8);
-    const left = putPadded(arena, a, a.columns, rows);
-    const right = arena.reserve(b.columns * stride * 4);
-    kernels.transpose(arena.put(b.values), b.rows, b.columns, right, stride);
-    const out = arena.reserve(rows * stride * 4);
-    kernels.matrixProduct(left, a.columns, 1, right, out, rows, a.columns, stride);
-    const values = new Float32Array(a.rows * b.rows);
-    for (let row = 0; row < a.rows; row++)
-      values.set(arena.f32(out + row * stride * 4, b.rows), row * b.rows);
-    return { rows: a.rows, columns: b.rows, values };
-  });
-}
-
 /** A matrix held in the arena, for solvers that multiply by it again and again. Sums are in f64. */
 export class ResidentMatrix {
   readonly rows: number;
