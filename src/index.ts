@@ -48,7 +48,7 @@ export async function run(
   const listeners = [...(await loadPlugins(plugins.map(String))), onEvent];
   const settings = parseConfig(config);
   const workbench = new Workbench(await readTable(source, settings.read, { signal }), settings.read);
-  return workbench.run(settings, {
+  const { result, model, outOfFold } = await workbench.run(settings, {
     executor: inlineExecutor(workbench.table),
     testSource: test,
     benchmark,
@@ -58,6 +58,7 @@ export async function run(
       for (const listener of listeners) listener?.(event);
     },
   });
+  return { result, model, outOfFold };
 }
 
 export async function predict(

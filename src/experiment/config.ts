@@ -34,6 +34,8 @@ export const configSchema = z.strictObject({
   /** Columns to leave out, and columns to use that would be left out. */
   drop: z.array(z.string()).default([]),
   keep: z.array(z.string()).default([]),
+  /** What to do when a column seems to give the target away. */
+  leakage: z.enum(["warn", "refuse", "off"]).default("warn"),
 
   /** Dummy is always added. */
   models: z.union([z.literal("all"), z.array(modelSchema).min(1)]).optional(),

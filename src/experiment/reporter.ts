@@ -1,12 +1,14 @@
 import type { Notice } from "../data/table.ts";
 import type { Clock } from "./clock.ts";
-import { type EventBody, type Listener, STAGES, type Stage } from "./events.ts";
+import { type EventBody, type Listener, type RunEvent, STAGES, type Stage } from "./events.ts";
 
 const PROGRESS_INTERVAL = 0.1;
 
 /** Sends a run's events, and turns finished work into progress. Work is counted in estimated seconds. */
 export class Reporter {
   readonly notices: Notice[] = [];
+  /** Every event but those of progress. */
+  readonly events: RunEvent[] = [];
   readonly #listener: Listener;
   readonly #clock?: Clock;
   readonly #start = performance.now();
@@ -26,7 +28,9 @@ export class Reporter {
   }
 
   emit(body: EventBody): void {
-    this.#listener({ ...body, seconds: this.seconds });
+    const event = { ...body, seconds: this.seconds };
+    if (event.type !== "progress") this.events.push(event);
+    this.#listener(event);
   }
 
   note(message: string): void {

@@ -13,6 +13,7 @@ import type { Params } from "../ml/search/params.ts";
 import type { Space } from "../ml/search/space.ts";
 import type { FoldScores, Trial } from "../ml/search/study.ts";
 import type { Problem, Task } from "../ml/target.ts";
+import type { Diagnosed } from "./diagnosis/report.ts";
 
 export interface MetricSummary extends FoldScores {
   /** The mean score on each fold's own training rows, or on 1,000 of them. */
@@ -173,7 +174,7 @@ export interface Plan {
   columns: ColumnDecision[];
 }
 
-export interface RunResult extends Plan {
+export interface RunResult extends Plan, Diagnosed {
   status: "finished" | "cancelled";
   /** Best first by `mean`; failed and skipped rows last. */
   leaderboard: LeaderboardRow[];

@@ -4,10 +4,12 @@ import { sum } from "../math/statistics.ts";
 import { SAVED_BENCHMARK } from "./design/benchmark.ts";
 import type { Design } from "./design/index.ts";
 import { outlineSearch } from "./design/searches.ts";
+import { diagnose, guardAgainstLeakage } from "./diagnosis/index.ts";
 import { formatSeconds } from "./format.ts";
 import type { TrainedModel } from "./model-file.ts";
+import { RunRecord } from "./record.ts";
 import type { RunResult } from "./result.ts";
-import { compareContenders, post, type Standing, scoredRow } from "./stages/compare.ts";
+import { compareContenders, post, scoredRow } from "./stages/compare.ts";
 import { type Conclusion, type CountLook, conclude } from "./stages/conclude.ts";
 import { Training } from "./stages/deliver.ts";
 import { Evaluator, type Machinery, workOf } from "./stages/evaluator.ts";
@@ -19,7 +21,7 @@ import { tune } from "./stages/tune.ts";
 
 export interface RunOutcome {
   result: RunResult;
-  board: Standing[];
+  record: RunRecord;
   /** Absent when the run was cancelled. */
   model?: TrainedModel;
 }
@@ -80,6 +82,7 @@ export async function runDesign(
     verdict: null,
   };
   try {
+    await guardAgainstLeakage(evaluator);
     await scoreSavedBenchmark(findings, evaluator);
     await compareContenders(evaluator, findings.board, onResult);
     await tryPortfolio(findings.onBoard, findings.presets, evaluator, onResult);
@@ -104,6 +107,8 @@ export async function runDesign(
   const { model, ...settled } = conclusion;
   const status = model ? "finished" : "cancelled";
   const report = findings.report();
+  const record = new RunRecord(design, findings, machinery);
+  const diagnosed = await diagnose(record, { ...report, ...settled }, evaluator);
   const { made, reused } = evaluator.fits;
   const effort = `${counted(made, "fit")}${reused > 0 ? ` made, ${reused.toLocaleString("en-US")} reused` : ""}`;
   reporter.emit({
@@ -117,11 +122,12 @@ export async function runDesign(
     status,
     ...report,
     ...settled,
+    ...diagnosed,
     fits: { made, reused },
     seconds,
     budget: config.budget ?? null,
     warnings: notices.map((notice) => notice.message),
     notices,
   };
-  return { result, board: findings.board, model };
+  return { result, record, model };
 }

@@ -3,6 +3,7 @@ import type { ReadOptions } from "../data/read-options.ts";
 import { type LoadedTable, readTable } from "../data/read-table.ts";
 import type { TableSource } from "../data/readers/open.ts";
 import { type Notice, schemaOf, type Table } from "../data/table.ts";
+import type { LanguageModel } from "../llm/language-model.ts";
 import { ByteCache } from "../ml/evaluation/byte-cache.ts";
 import type { JobResult } from "../ml/evaluation/job.ts";
 import { Clock } from "./clock.ts";
@@ -14,6 +15,7 @@ import type { Listener } from "./events.ts";
 import type { Executor } from "./executor.ts";
 import type { TrainedModel } from "./model-file.ts";
 import { writeOutOfFold } from "./prediction/out-of-fold.ts";
+import type { RunRecord } from "./record.ts";
 import { Reporter } from "./reporter.ts";
 import type { Entry, Plan, RunResult } from "./result.ts";
 import { runDesign } from "./run.ts";
@@ -34,7 +36,11 @@ export interface RunInputs {
   benchmark?: TrainedModel;
 }
 
-export interface RunControl extends RunInputs {
+export interface RunExtras {
+  languageModel?: LanguageModel;
+}
+
+export interface RunControl extends RunInputs, RunExtras {
   executor: Executor;
   /** The `performance.now()` time from which a budget counts, if that is before this call. */
   startedAt?: number;
@@ -50,6 +56,10 @@ export interface FinishedRun {
   model?: TrainedModel;
   /** A leaderboard row's predictions for the rows it was tested on. */
   outOfFold(id: string, format: string): Promise<Blob>;
+}
+
+export interface CompletedRun extends FinishedRun {
+  record: RunRecord;
 }
 
 const MEMO_BYTES = 512 * 2 ** 20;
@@ -81,7 +91,7 @@ export class Workbench {
   }
 
   /** Resolves when the run finishes or is cancelled; rejects with an InputError if the set-up is wrong. */
-  async run(given: ConfigInput, control: RunControl): Promise<FinishedRun> {
+  async run(given: ConfigInput, control: RunControl): Promise<CompletedRun> {
     const {
       executor,
       onEvent = () => {},
@@ -100,14 +110,15 @@ export class Workbench {
       for (const notice of [...this.#readNotices, ...design.notices, ...design.suggestions])
         reporter.warn(explain(notice), { column: notice.column, setting: notice.setting });
       const machinery = { executor, memo: this.#memo, reporter, signal, clock };
-      const { result, model, board } = await runDesign(design, machinery, (holdout, winner) =>
+      const { result, model, record } = await runDesign(design, machinery, (holdout, winner) =>
         this.#countLook(holdout, winner),
       );
       return {
         result,
         model,
+        record,
         outOfFold: async (id, format) => {
-          const standing = board.find(({ row }) => row.id === id && row.status === "ok");
+          const standing = record.findings.board.find(({ row }) => row.id === id && row.status === "ok");
           if (!standing)
             throw new InputError(`No model called ${quote(id)} has a score on this leaderboard.`);
           return writeOutOfFold(standing, design, format);

@@ -2,6 +2,7 @@
 import { proxy, wrap } from "comlink";
 import { carryInputErrors } from "../errors.ts";
 import type { ModelService } from "./model-service.ts";
+import type { Parts } from "./parts/index.ts";
 import type { RemoteService } from "./remote-service.ts";
 import type { TableService } from "./table-service.ts";
 
@@ -17,7 +18,11 @@ export type Client<Service> = {
 
 carryInputErrors();
 
-function connect<Service>(worker: Worker): Client<Service> {
+/** Without this, awaiting a client would take it for a promise. */
+const isMethodName = (name: string | symbol): name is string =>
+  typeof name === "string" && name !== "then" && name !== "toJSON";
+
+export function connect<Service>(worker: Worker): Client<Service> {
   const remote = wrap<Record<string, (...args: unknown[]) => unknown>>(worker);
   const waiting = new Set<(reason: Error) => void>();
   let ended: Error | undefined;
@@ -40,8 +45,7 @@ function connect<Service>(worker: Worker): Client<Service> {
   const close = (): void => end(new DOMException("The work was cancelled.", "AbortError"));
   return new Proxy({} as Client<Service>, {
     get: (_target, name) => {
-      // Without this, awaiting a client would take it for a promise.
-      if (typeof name !== "string" || name === "then" || name === "toJSON") return undefined;
+      if (!isMethodName(name)) return undefined;
       return name === "close" ? close : (...args: unknown[]) => call(name, args);
     },
   });
@@ -50,6 +54,17 @@ function connect<Service>(worker: Worker): Client<Service> {
 /** Each table gets a worker of its own: closing it cancels the reading, and the table already open is untouched. */
 export function startTableWorker(): Client<TableService> {
   return connect(new Worker(new URL("./table.worker.ts", import.meta.url), { type: "module" }));
+}
+
+/** One of a table worker's further services. */
+export function partOf<Name extends keyof Parts>(
+  worker: Client<TableService>,
+  name: Name,
+): Omit<Client<Parts[Name]>, "close"> {
+  return new Proxy({} as Client<Parts[Name]>, {
+    get: (_target, method) =>
+      isMethodName(method) ? (...args: unknown[]) => worker.callPart(name, method, ...args) : undefined,
+  });
 }
 
 export function startModelWorker(): Client<ModelService> {

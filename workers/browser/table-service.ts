@@ -10,13 +10,15 @@ import { type Config, type ConfigInput, checkSettings, parseConfig } from "../..
 import { saveModel } from "../../src/experiment/model-file.ts";
 import type { RunResult } from "../../src/experiment/result.ts";
 import { profileTarget, type TargetProfile } from "../../src/experiment/target-profile.ts";
-import { type FinishedRun, type Setup, Workbench } from "../../src/experiment/workbench.ts";
+import { type CompletedRun, type Setup, Workbench } from "../../src/experiment/workbench.ts";
 import { requireColumn } from "../../src/ml/evaluation/problem.ts";
 import { DEFAULT_PREPROCESSING, type Preprocessing } from "../../src/ml/features/preprocessing.ts";
 import type { Task } from "../../src/ml/target.ts";
 import { guessTask, suggestTarget } from "../../src/ml/target-column.ts";
 import { defaultPoolSize, type Spawn, WorkerPool } from "../pool.ts";
 import { type BatchListener, batchEvents } from "./event-batches.ts";
+import type { TableContext } from "./parts/context.ts";
+import { PARTS, type Parts } from "./parts/index.ts";
 import { RunFileReader, type RunFiles } from "./run-files.ts";
 
 export interface TableSummary {
@@ -36,6 +38,7 @@ interface Opened {
   workbench: Workbench;
   pool: WorkerPool;
   files: RunFileReader;
+  context: TableContext;
 }
 
 const CORNER_SIZE = 30;
@@ -54,8 +57,9 @@ const spawnWorker: Spawn = (onDeath) => {
 export class TableService {
   #opened?: Opened;
   #running?: AbortController;
-  #lastRun?: FinishedRun;
-  #lastModel?: FinishedRun["model"];
+  #lastRun?: CompletedRun;
+  #lastModel?: CompletedRun["model"];
+  readonly #parts = new Map<keyof Parts, Promise<object>>();
 
   /** `looks` are those at an earlier reading of the same file. */
   async open(
@@ -67,8 +71,20 @@ export class TableService {
     const options = checkSettings(readOptionsSchema, given);
     const loaded = await readTable(file, options, { onProgress });
     const { table, detected, notices } = loaded;
+    const workbench = new Workbench(loaded, options, looks);
+    const notes = new Map<string, unknown>();
     this.#opened = {
-      workbench: new Workbench(loaded, options, looks),
+      workbench,
+      context: {
+        workbench,
+        fileName: file.name,
+        extras: {},
+        notes: { get: async (key) => notes.get(key), set: async (key, value) => void notes.set(key, value) },
+        lastRun: async () => {
+          if (!this.#lastRun) throw new InputError("No run has ended yet.");
+          return this.#lastRun;
+        },
+      },
       pool: new WorkerPool(spawnWorker, table, 1),
       files: new RunFileReader(table, options),
     };
@@ -116,7 +132,7 @@ export class TableService {
   }
 
   async run(config: ConfigInput, given: RunFiles, onEvents: BatchListener): Promise<RunResult> {
-    const { workbench, pool, files } = this.#open();
+    const { workbench, pool, files, context } = this.#open();
     if (this.#running) throw new InputError("A run is still going. Cancel it, or wait for it to end.");
     pool.resize(parseConfig(config).jobs ?? defaultPoolSize(navigator.hardwareConcurrency));
     this.#running = new AbortController();
@@ -124,7 +140,7 @@ export class TableService {
     const events = batchEvents(onEvents);
     try {
       this.#lastRun = await files.use(given, (inputs) =>
-        workbench.run(config, { ...inputs, executor: pool, onEvent: events.add, signal }),
+        workbench.run(config, { ...inputs, ...context.extras, executor: pool, onEvent: events.add, signal }),
       );
       this.#lastModel = this.#lastRun.model ?? this.#lastModel;
       return this.#lastRun.result;
@@ -150,6 +166,14 @@ export class TableService {
   outOfFold(id: string, format: string): Promise<Blob> {
     if (!this.#lastRun) throw new InputError("No run has ended yet.");
     return this.#lastRun.outOfFold(id, format);
+  }
+
+  async callPart(name: keyof Parts, method: string, ...args: unknown[]): Promise<unknown> {
+    const { context } = this.#open();
+    const loading = this.#parts.get(name) ?? PARTS[name]().then((Part) => new Part(context));
+    this.#parts.set(name, loading);
+    const part = await loading;
+    return Reflect.apply(Reflect.get(part, method), part, args);
   }
 
   #open(): Opened {

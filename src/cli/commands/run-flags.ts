@@ -42,6 +42,10 @@ export function addRunFlags(command: Command): Command {
       "use these, though they look like IDs, text or constants (repeatable)",
       repeatable,
     )
+    .option(
+      "--leakage <action>",
+      "when a column seems to give the target away: warn (default), refuse or off",
+    )
     .option("--models <names>", 'separated by commas, or "all"')
     .option("--metric <name>", "what ranks the models")
     .option("--no-preprocess", "only number the labels and fill the gaps")

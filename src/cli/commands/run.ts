@@ -11,7 +11,7 @@ import { loadModel, saveModel } from "../../experiment/model-file.ts";
 import { loadPlugins } from "../../experiment/plugins.ts";
 import type { RunResult } from "../../experiment/result.ts";
 import { ENSEMBLE } from "../../experiment/stages/blend.ts";
-import { type FinishedRun, Workbench } from "../../experiment/workbench.ts";
+import { type CompletedRun, Workbench } from "../../experiment/workbench.ts";
 import { metrics } from "../../ml/evaluation/metrics/index.ts";
 import { formatParams } from "../../ml/search/params.ts";
 import { openNamed, pluginUrls, prepareToWrite, readBytes, writeWhole } from "../files.ts";
@@ -23,8 +23,8 @@ import { addRunFlags, columnsNamed, configOf, type RunFlags } from "./run-flags.
 /** As a shell reports a process that Ctrl+C ended. */
 const INTERRUPTED = 130;
 
-/** Fields of the fixed interface that a run with no diagnosis and no language model leaves empty. */
-const EMPTY_FIELDS = { diagnosis: [], llm: { calls: 0, totalTokens: 0, fallbackUsed: false } };
+/** Fields of the fixed interface that a run with no language model leaves empty. */
+const EMPTY_FIELDS = { llm: { calls: 0, totalTokens: 0, fallbackUsed: false } };
 
 function describeTies({ ties }: RunResult): string[] {
   if (!ties) return [];
@@ -74,7 +74,7 @@ function describeResult(result: RunResult, modelPath: string | undefined): strin
   ];
 }
 
-async function conduct(name: string, command: Command, workerScript: URL): Promise<FinishedRun> {
+async function conduct(name: string, command: Command, workerScript: URL): Promise<CompletedRun> {
   const flags = command.opts<RunFlags>();
   const plugins = pluginUrls(flags.plugin);
   const listeners = await loadPlugins(plugins);

@@ -79,6 +79,7 @@ async function rankChoices(
       params: { ...entry.params, ...params },
       weight: "weights" in combiner ? combiner.weights[at] : null,
     }));
+    findings.blended = ensembleChoice(blended);
     conclusion.ensemble = { method, members: described, score, singleScore };
   }
   if (!leads) findings.fresh = await scoreOnFreshFolds(finalists, evaluator);
@@ -173,6 +174,7 @@ async function deliver(choice: Choice, closing: Closing, conclusion: Conclusion)
     finish.threshold,
   ];
   await judge(best, identity, tested, closing, conclusion);
+  closing.findings.delivered = choice;
   reporter.begin("refit", `Training it on ${counted(trainedRows, "row")}.`);
   conclusion.model = packModel(design, await predictor, { ...conclusion, best, trainedRows });
 }

@@ -5,6 +5,7 @@ import { BASELINE } from "../design/contender.ts";
 import type { Design } from "../design/index.ts";
 import type { LeaderboardRow, RunResult } from "../result.ts";
 import { bestFirst, likelyMembers } from "./blend.ts";
+import type { Choice } from "./choose.ts";
 import { candidatesOn, type Standing } from "./compare.ts";
 import type { ModelStudy } from "./model-study.ts";
 import { type Candidate, OutOfFold } from "./out-of-fold.ts";
@@ -27,6 +28,8 @@ export class Findings {
   fresh: ReadonlyMap<string, FoldScores> = new Map();
   /** What would be delivered if the search ended now, as of the last `reconsider`. */
   likely = new Map<Candidate, number>();
+  blended?: Choice;
+  delivered?: Choice;
   readonly #design: Design;
 
   constructor(design: Design) {

@@ -1,8 +1,10 @@
 import "./leaderboard.css";
 import { counted } from "../../data/input-error.ts";
+import { SummaryCard } from "../advice/summary-card.tsx";
 import { Note, Notices } from "../controls/notices.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";
 import { Card, Empty, ScreenHeading } from "../controls/surfaces.tsx";
+import { DiagnosisNote } from "../diagnosis/diagnosis-note.tsx";
 import { useMetricLabel } from "../store/queries.ts";
 import { type EndedRun, setupHasChanged, useRun } from "../store/run.ts";
 import type { Workspace } from "../store/table.ts";
@@ -49,6 +51,7 @@ export function LeaderboardScreen({ workspace }: { workspace: Workspace }) {
       <ScreenHeading title="Leaderboard" about={about ?? workspace.table.file.name} />
       {live && <RunProgress live={live} />}
       {ended && <VerdictCard result={ended.result} />}
+      {ended && <DiagnosisNote ended={ended} />}
       {ended && setupHasChanged(ended, workspace) && (
         <Note tone="suggestion">
           The set-up has changed since this result. Press Run to bring it up to date.
@@ -72,6 +75,7 @@ export function LeaderboardScreen({ workspace }: { workspace: Workspace }) {
           )}
         </Board>
       )}
+      {ended && <SummaryCard ended={ended} />}
       {ended && <TiesCard ended={ended} />}
       {plan && rows.filter(({ status }) => status === "ok").length > 1 && (
         <Card

@@ -1,9 +1,11 @@
 import "./setup.css";
 import type { Suggestion } from "../../experiment/design/cautions.ts";
+import { SetupAdviceCard } from "../advice/setup-advice-card.tsx";
 import { FieldProblem } from "../controls/field.tsx";
 import { Note, Notices } from "../controls/notices.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";
 import { Card, ScreenHeading, Waiting } from "../controls/surfaces.tsx";
+import { GuardOptions } from "../diagnosis/guard-options.tsx";
 import { problemFrom } from "../store/problem.ts";
 import { useCatalogue, useSetup, useTaskGuess } from "../store/queries.ts";
 import { configure, type Workspace } from "../store/table.ts";
@@ -78,11 +80,13 @@ export function SetupScreen({ workspace }: { workspace: Workspace }) {
           <SpaceOptions {...shared} />
           <EnsembleOptions {...shared} />
           <BenchmarkOptions {...shared} />
+          <GuardOptions workspace={workspace} />
           <ComputeOptions {...shared} />
         </div>
       ) : (
         <Waiting error={catalogue.error}>Loading the options…</Waiting>
       )}
+      <SetupAdviceCard workspace={workspace} />
       <ColumnPlan workspace={workspace} decisions={setup?.plan.columns} />
     </FieldProblem>
   );

@@ -3,7 +3,13 @@ import { useEffect, useRef } from "react";
 import { Boundary } from "../controls/boundary.tsx";
 import { Empty, ScreenHeading } from "../controls/surfaces.tsx";
 import { DataScreen } from "../data/data-screen.tsx";
+import { DiagnosisScreen } from "../diagnosis/diagnosis-screen.tsx";
 import { EnsembleScreen } from "../ensemble/ensemble-screen.tsx";
+import { ExperimentsScreen } from "../experiments/experiments-screen.tsx";
+import { ExportScreen } from "../export/export-screen.tsx";
+import { InspectScreen } from "../inspect/inspect-screen.tsx";
+import { ConsentDialog } from "../language-model/consent-dialog.tsx";
+import { LanguageModelScreen } from "../language-model/language-model-screen.tsx";
 import { LeaderboardScreen } from "../leaderboard/leaderboard-screen.tsx";
 import { PredictScreen } from "../predict/predict-screen.tsx";
 import { SetupScreen } from "../setup/setup-screen.tsx";
@@ -20,6 +26,8 @@ import { TopBar } from "./top-bar.tsx";
 function CurrentScreen({ screen, workspace }: { screen: Screen; workspace?: Workspace }) {
   if (screen === "start") return <StartScreen />;
   if (screen === "predict") return <PredictScreen />;
+  if (screen === "experiments") return <ExperimentsScreen />;
+  if (screen === "language-model") return <LanguageModelScreen />;
   if (!workspace) {
     return (
       <>
@@ -34,6 +42,9 @@ function CurrentScreen({ screen, workspace }: { screen: Screen; workspace?: Work
   }
   if (screen === "data") return <DataScreen workspace={workspace} />;
   if (screen === "setup") return <SetupScreen workspace={workspace} />;
+  if (screen === "inspect") return <InspectScreen workspace={workspace} />;
+  if (screen === "diagnosis") return <DiagnosisScreen workspace={workspace} />;
+  if (screen === "export") return <ExportScreen workspace={workspace} />;
   if (screen === "ensemble") return <EnsembleScreen />;
   return screen === "tuning" ? <TuningScreen /> : <LeaderboardScreen workspace={workspace} />;
 }
@@ -67,6 +78,7 @@ export function App() {
         </Boundary>
       </main>
       <DropAnywhere />
+      <ConsentDialog />
     </>
   );
 }

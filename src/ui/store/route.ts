@@ -7,7 +7,12 @@ export const SCREEN_LABELS = {
   leaderboard: "Leaderboard",
   tuning: "Tuning",
   ensemble: "Ensemble",
+  inspect: "Inspect",
+  diagnosis: "Diagnosis",
   predict: "Predict",
+  export: "Export",
+  experiments: "Experiments",
+  "language-model": "Language model",
 } as const;
 export type Screen = keyof typeof SCREEN_LABELS;
 export const SCREENS = Object.keys(SCREEN_LABELS) as Screen[];

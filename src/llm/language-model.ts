@@ -1,0 +1,61 @@
+// What every provider offers and every use relies on. It loads no provider's code.
+import type { z } from "zod";
+
+export interface Message {
+  role: "system" | "user" | "assistant";
+  text: string;
+}
+
+export interface CompletionRequest {
+  /** What it is for, in words for the user: "Search spaces". */
+  purpose: string;
+  messages: Message[];
+  /** The JSON Schema of the reply, for providers that can enforce one. */
+  schema?: Record<string, unknown>;
+  maxTokens: number;
+}
+
+export interface Completion {
+  text: string;
+  promptTokens: number;
+  completionTokens: number;
+}
+
+export interface Refusal {
+  /** Names the cause and the way out. It never holds a key. */
+  failure: string;
+  retryable: boolean;
+  retryAfterSeconds?: number;
+}
+
+/** Requests and replies are plain data, so a model in one thread can serve a run in another. */
+export interface LanguageModel {
+  provider: string;
+  model: string;
+  /** One attempt. It resolves with a Refusal instead of rejecting, unless the signal fires. */
+  complete(request: CompletionRequest, signal?: AbortSignal): Promise<Completion | Refusal>;
+}
+
+export interface Prompt {
+  purpose: string;
+  system: string;
+  user: string;
+  maxTokens?: number;
+}
+
+export interface Usage {
+  provider: string;
+  model: string;
+  calls: number;
+  promptTokens: number;
+  completionTokens: number;
+  totalTokens: number;
+}
+
+export type Answer<Value> = { value: Value } | { failure: string };
+
+export interface Asker {
+  readonly usage: Usage;
+  /** Repairs, validates and retries. It rejects only when the signal fires. */
+  ask<Value>(schema: z.ZodType<Value>, prompt: Prompt, signal?: AbortSignal): Promise<Answer<Value>>;
+}

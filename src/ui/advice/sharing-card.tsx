@@ -1,0 +1,3 @@
+export function SharingCard() {
+  return null;
+}

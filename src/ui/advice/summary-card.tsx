@@ -1,0 +1,5 @@
+import type { EndedRun } from "../store/run.ts";
+
+export function SummaryCard(_props: { ended: EndedRun }) {
+  return null;
+}

@@ -1,0 +1,3 @@
+export function ConsentDialog() {
+  return null;
+}

@@ -1,0 +1,10 @@
+// The table worker's further services. Each loads when it is first called.
+export const PARTS = {
+  inspection: async () => (await import("./inspection-service.ts")).InspectionService,
+  keeping: async () => (await import("./keeping-service.ts")).KeepingService,
+  artefacts: async () => (await import("./artefacts-service.ts")).ArtefactsService,
+  portable: async () => (await import("./portable-service.ts")).PortableService,
+  advice: async () => (await import("./advice-service.ts")).AdviceService,
+};
+
+export type Parts = { [Name in keyof typeof PARTS]: InstanceType<Awaited<ReturnType<(typeof PARTS)[Name]>>> };
