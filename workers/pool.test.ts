@@ -7,7 +7,7 @@ afterEach(() => {
   for (const pool of pools.splice(0)) pool.close();
 });
 
-/** A pool of stand-in workers. A job is a word: "hang" never ends, "die" kills its worker and "throw" throws. */
+/** A pool of stand-in workers. A job is a word: "hang" never ends, "die" kills its worker, "faint" only the first, and "throw" throws. */
 function poolOf(size) {
   const log = [];
   const spawn = (onDeath) => {
@@ -15,8 +15,9 @@ function poolOf(size) {
     const run = (job) => {
       log.push(job);
       if (job === "throw") throw new Error("It gave up.");
-      if (job === "die") onDeath("out of memory.");
-      return job === "hang" || job === "die" ? new Promise(() => {}) : `${job} done`;
+      const dies = job === "die" || (job === "faint" && !log.includes("terminate"));
+      if (dies) onDeath("out of memory.");
+      return job === "hang" || dies ? new Promise(() => {}) : `${job} done`;
     };
     expose({ open: (table) => void log.push(`open ${table}`), run }, port2);
     return { endpoint: port1, terminate: () => log.push("terminate") && port1.close() };
@@ -49,13 +50,20 @@ test("a job that throws keeps its worker", async () => {
 });
 
 test.each([
-  ["hang", "It ran out of time: one fit took more than 0.2 s."],
-  ["die", "Its worker stopped: out of memory."],
-])("a worker told to %s is replaced, and the queue goes on", async (job, message) => {
+  ["hang", 1, "It ran out of time: one fit took more than 0.2 s."],
+  ["die", 2, "Its worker stopped twice: out of memory."],
+])("a worker told to %s is replaced, and the queue goes on", async (job, tries, message) => {
   const { run, log } = poolOf(1);
   const [failed, next] = await Promise.allSettled([run(job, { timeout: 0.2 }), run("next")]);
   expect([failed.reason.message, next.value]).toEqual([message, "next done"]);
-  expect(log).toEqual(["open table", job, "terminate", "open table", "next"]);
+  const eachTry = Array(tries).fill(["open table", job, "terminate"]).flat();
+  expect(log).toEqual([...eachTry, "open table", "next"]);
+});
+
+test("a dead worker's job is done again, before those that wait", async () => {
+  const { run, log } = poolOf(1);
+  expect(await Promise.all([run("faint"), run("next")])).toEqual(["faint done", "next done"]);
+  expect(log).toEqual(["open table", "faint", "terminate", "open table", "faint", "next"]);
 });
 
 test("cancelling ends the busy worker and drops the waiting jobs, but not another's", async () => {

@@ -15,6 +15,7 @@ export type Spawn = (onDeath: (reason: string) => void) => Thread;
 
 interface Task extends JobControl {
   job: Job;
+  isRetry?: boolean;
   resolve(result: JobResult): void;
   reject(reason: unknown): void;
 }
@@ -102,7 +103,14 @@ export class WorkerPool implements Executor {
 
   #hire(): Member {
     const thread = this.#spawn((reason) => {
-      this.#dismiss(member, new Interrupted(`Its worker stopped: ${reason}`));
+      if (!this.#members.has(member)) return;
+      const { task } = member;
+      // A job is a pure function, so a new worker can do it again.
+      if (task && !task.isRetry) {
+        member.task = undefined;
+        this.#queue.unshift({ ...task, isRetry: true });
+      }
+      this.#dismiss(member, new Interrupted(`Its worker stopped twice: ${reason}`));
       this.#dispatch();
     });
     const service = wrap<JobService>(thread.endpoint);
@@ -115,6 +123,7 @@ export class WorkerPool implements Executor {
     member.task = task;
     try {
       await member.ready;
+      if (!this.#members.has(member)) return;
       member.timer = setTimeout(() => {
         this.#dismiss(member, timedOut(task.timeout));
         // After the rejection has had its turn, so that the job's siblings can be called off first.
