@@ -1,0 +1,16 @@
+import { lazy, Suspense } from "react";
+import { Boundary } from "./boundary.tsx";
+import { Waiting } from "./surfaces.tsx";
+
+const Rendered = lazy(() => import("./rendered-markdown.tsx"));
+
+/** Safe for text from anywhere: HTML shows as text, no image loads and no link can be followed. Put it in a Card. */
+export function Markdown({ children }: { children: string }) {
+  return (
+    <Boundary what="This text">
+      <Suspense fallback={<Waiting>Laying out the text</Waiting>}>
+        <Rendered text={children} />
+      </Suspense>
+    </Boundary>
+  );
+}
