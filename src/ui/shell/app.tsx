@@ -1,27 +1,44 @@
 import "./shell.css";
-import { useEffect, useRef } from "react";
+import { lazy, Suspense, useEffect, useRef } from "react";
 import { Boundary } from "../controls/boundary.tsx";
-import { Empty, ScreenHeading } from "../controls/surfaces.tsx";
+import { Empty, ScreenHeading, Waiting } from "../controls/surfaces.tsx";
 import { DataScreen } from "../data/data-screen.tsx";
-import { DiagnosisScreen } from "../diagnosis/diagnosis-screen.tsx";
-import { EnsembleScreen } from "../ensemble/ensemble-screen.tsx";
-import { ExperimentsScreen } from "../experiments/experiments-screen.tsx";
-import { ExportScreen } from "../export/export-screen.tsx";
-import { InspectScreen } from "../inspect/inspect-screen.tsx";
 import { ConsentDialog } from "../language-model/consent-dialog.tsx";
-import { LanguageModelScreen } from "../language-model/language-model-screen.tsx";
 import { LeaderboardScreen } from "../leaderboard/leaderboard-screen.tsx";
-import { PredictScreen } from "../predict/predict-screen.tsx";
-import { SetupScreen } from "../setup/setup-screen.tsx";
 import { StartScreen } from "../start/start-screen.tsx";
 import { addressOf, SCREEN_LABELS, type Screen, useRoute } from "../store/route.ts";
 import { useWorkspace, type Workspace } from "../store/table.ts";
-import { TuningScreen } from "../tuning/tuning-screen.tsx";
 import { DropAnywhere } from "./drop-anywhere.tsx";
 import { ProblemBanner } from "./problem-banner.tsx";
 import { useRevealWanted } from "./reveal-wanted.ts";
 import { RunBar } from "./run-bar.tsx";
 import { TopBar } from "./top-bar.tsx";
+
+const SetupScreen = lazy(async () => ({ default: (await import("../setup/setup-screen.tsx")).SetupScreen }));
+const TuningScreen = lazy(async () => ({
+  default: (await import("../tuning/tuning-screen.tsx")).TuningScreen,
+}));
+const EnsembleScreen = lazy(async () => ({
+  default: (await import("../ensemble/ensemble-screen.tsx")).EnsembleScreen,
+}));
+const InspectScreen = lazy(async () => ({
+  default: (await import("../inspect/inspect-screen.tsx")).InspectScreen,
+}));
+const DiagnosisScreen = lazy(async () => ({
+  default: (await import("../diagnosis/diagnosis-screen.tsx")).DiagnosisScreen,
+}));
+const PredictScreen = lazy(async () => ({
+  default: (await import("../predict/predict-screen.tsx")).PredictScreen,
+}));
+const ExportScreen = lazy(async () => ({
+  default: (await import("../export/export-screen.tsx")).ExportScreen,
+}));
+const ExperimentsScreen = lazy(async () => ({
+  default: (await import("../experiments/experiments-screen.tsx")).ExperimentsScreen,
+}));
+const LanguageModelScreen = lazy(async () => ({
+  default: (await import("../language-model/language-model-screen.tsx")).LanguageModelScreen,
+}));
 
 function CurrentScreen({ screen, workspace }: { screen: Screen; workspace?: Workspace }) {
   if (screen === "start") return <StartScreen />;
@@ -74,7 +91,9 @@ export function App() {
       </header>
       <main ref={main} className="page" tabIndex={-1}>
         <Boundary key={screen} what="This screen">
-          <CurrentScreen screen={screen} workspace={workspace} />
+          <Suspense fallback={<Waiting>Loading…</Waiting>}>
+            <CurrentScreen screen={screen} workspace={workspace} />
+          </Suspense>
         </Boundary>
       </main>
       <DropAnywhere />

@@ -1,8 +1,9 @@
 import { FileButton } from "../controls/file-button.tsx";
 import { Icon } from "../controls/icon.tsx";
 import { openFile } from "../store/opening.ts";
-import { addressOf, SCREEN_LABELS, SCREENS, type Screen } from "../store/route.ts";
+import { addressOf, type Screen } from "../store/route.ts";
 import { toggleTheme, useTheme } from "../store/theme.ts";
+import { Navigation } from "./navigation.tsx";
 
 export function TopBar({ screen }: { screen: Screen }) {
   const isDark = useTheme(({ theme }) => theme === "dark");
@@ -12,13 +13,7 @@ export function TopBar({ screen }: { screen: Screen }) {
         <img src="./favicon.svg" alt="" width={26} height={26} />
         Tabfit
       </a>
-      <nav aria-label="Screens">
-        {SCREENS.map((each) => (
-          <a key={each} href={addressOf(each)} aria-current={each === screen ? "page" : undefined}>
-            {SCREEN_LABELS[each]}
-          </a>
-        ))}
-      </nav>
+      <Navigation screen={screen} />
       <div className="row top-actions">
         {/* The start screen has this input in its drop zone. */}
         {screen !== "start" && <FileButton label="Choose a data file" onFile={openFile} />}
