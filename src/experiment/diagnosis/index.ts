@@ -11,5 +11,5 @@ export async function diagnose(
   _judged: Pick<RunResult, "leaderboard" | "best" | "holdout">,
   _evaluator: Evaluator,
 ): Promise<Diagnosed> {
-  return { diagnosis: [] };
+  return { diagnosis: [], checks: [], signals: null };
 }

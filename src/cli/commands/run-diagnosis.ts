@@ -1,0 +1,48 @@
+import { quote } from "../../data/input-error.ts";
+import {
+  type Advice,
+  type Diagnosed,
+  type Finding,
+  KIND_TITLES,
+  severeLeaks,
+} from "../../experiment/diagnosis/report.ts";
+import { withFlagHint } from "../flags.ts";
+
+const MOST_ADVICE = 2;
+
+function describeAdvice({ text, action }: Advice): string {
+  const { drop, addModels, set = {} } = action?.change ?? {};
+  const hasParams = addModels?.some(({ params }) => Object.keys(params).length > 0);
+  const setting = drop ? "drop" : addModels ? (hasParams ? "config" : "models") : Object.keys(set)[0];
+  // These two are on unless a flag turns them off.
+  return withFlagHint({ message: text, setting: set.tune || set.ensemble ? `no-${setting}` : setting });
+}
+
+function describeFinding({ kind, severity, confidence, evidence, advice }: Finding): string[] {
+  return [
+    `  ${KIND_TITLES[kind]} (${severity} severity, confidence ${confidence.toFixed(2)}): ${evidence}`,
+    ...advice.slice(0, MOST_ADVICE).map((each, at) => `    ${at + 1}. ${describeAdvice(each)}`),
+  ];
+}
+
+/** The lines that follow the verdict. */
+export function describeDiagnosis({ diagnosis, checks, signals }: Diagnosed): string[] {
+  if (!signals && diagnosis.length === 0) return [];
+  const unknown = checks
+    .filter(({ outcome }) => outcome === "not_enough_evidence")
+    .map(({ kind }) => KIND_TITLES[kind].toLowerCase());
+  const leaks = severeLeaks(diagnosis);
+  const leaking = [...new Set(leaks.flatMap(({ columns }) => columns))].map(quote).join(", ");
+  return [
+    ...(leaks.length > 0
+      ? [
+          `Do not trust this score: the answer seems to leak into the data${leaking && ` through ${leaking}`}.`,
+        ]
+      : []),
+    "",
+    diagnosis.length > 0 ? "Diagnosis:" : "Diagnosis: nothing found.",
+    ...diagnosis.flatMap(describeFinding),
+    ...(unknown.length > 0 ? [`  Not enough evidence on: ${unknown.join(", ")}.`] : []),
+    "",
+  ];
+}
