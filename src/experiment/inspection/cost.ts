@@ -1,0 +1,33 @@
+// Samples are sized by an estimate and never by a clock, so that a view is the same on every machine.
+import { clamp } from "../../math/elementary.ts";
+import { sum } from "../../math/statistics.ts";
+import type { Predictor } from "../../ml/ensemble/predictor.ts";
+import { bytesOf } from "../../ml/evaluation/byte-cache.ts";
+import type { FittedPipeline } from "../../ml/evaluation/job.ts";
+import { detailsOf } from "../../ml/models/estimator.ts";
+import { models } from "../../ml/models/index.ts";
+
+const NANOSECONDS = { feature: 60, class: 50, tree: 40, byte: 0.1 };
+const USUAL_TREES = 200;
+
+/** A row meets one path of each tree, but all that any other model has stored. */
+function nanosecondsPerRow({ features, estimator }: FittedPipeline): number {
+  const { family } = models.get(estimator.model);
+  const outputs = estimator.classes > 2 ? estimator.classes : 1;
+  const reading = bytesOf(estimator.state) * NANOSECONDS.byte;
+  const trees = (detailsOf(estimator).n_iter ?? USUAL_TREES) * (family === "boosting" ? outputs : 1);
+  return (
+    Math.max(features.columns.length, features.names.length) * NANOSECONDS.feature +
+    outputs * NANOSECONDS.class +
+    (family === "tree" || family === "boosting" ? Math.min(reading, trees * NANOSECONDS.tree) : reading)
+  );
+}
+
+/** About how many rows the model predicts in that time. */
+export function rowsWithin(
+  seconds: number,
+  { members }: Predictor,
+  { least, most }: { least: number; most: number },
+): number {
+  return clamp(Math.floor((seconds * 1e9) / sum(members.flat().map(nanosecondsPerRow))), least, most);
+}

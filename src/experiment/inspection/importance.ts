@@ -1,0 +1,79 @@
+import { take } from "../../math/arrays.ts";
+import { deviation, mean } from "../../math/statistics.ts";
+import { merit } from "../../ml/evaluation/metrics/metric.ts";
+import { permutationDrops, screenColumns } from "../../ml/insight/permutation.ts";
+import { rowsWithin } from "./cost.ts";
+import { pauseFor, type Subject } from "./subject.ts";
+
+export interface ColumnImportance {
+  column: string;
+  /** How much worse the run's metric gets when the column is shuffled, over the folds and repeats. */
+  mean: number;
+  std: number;
+}
+
+export interface Importance {
+  /** Most important first. Empty if the sampled rows cannot give the metric. */
+  columns: ColumnImportance[];
+  /** The columns of a wide table that moved the predictions too little to be measured one by one. */
+  screenedOut: number;
+  folds: number;
+  rows: number;
+}
+
+/** What a view may spend, in estimated seconds: on training fold models, and again on asking them. */
+export const VIEW_SECONDS = 3;
+const MOST_COLUMNS = 100;
+const REPEATS = 3;
+
+/** The places of the columns that are worth a look: all of them, unless the table is wide. */
+export function leadingColumns(subject: Subject, signal: AbortSignal): Promise<number[]> {
+  return subject.remember("leading", async () => {
+    const { columns } = subject;
+    if (columns.length <= MOST_COLUMNS) return [...columns.keys()];
+    const [{ fold, predictor, probe }] = await subject.modelsOn(subject.foldsWithin(0), signal);
+    const count = rowsWithin(VIEW_SECONDS / MOST_COLUMNS / 3, predictor, { least: 16, most: 200 });
+    const random = subject.random("screening");
+    const rows = random.sample(fold.test, count);
+    return screenColumns(probe(pauseFor(signal)), rows, columns.length, MOST_COLUMNS, random);
+  });
+}
+
+/** Each fold's model is asked about its own test rows. */
+export function importanceOf(subject: Subject, signal: AbortSignal): Promise<Importance> {
+  return subject.remember("importance", async () => {
+    const { design, columns } = subject;
+    const { metric } = design;
+    const pause = pauseFor(signal);
+    const leading = await leadingColumns(subject, signal);
+    const fitted = await subject.modelsOn(subject.foldsWithin(VIEW_SECONDS), signal);
+    const seconds = VIEW_SECONDS / (fitted.length * leading.length * REPEATS);
+    const drops = leading.map((): number[] => []);
+    let rowCount = 0;
+    for (const { fold, predictor, probe } of fitted) {
+      const count = rowsWithin(seconds, predictor, { least: 50, most: 5000 });
+      const rows = subject.sample(fold.test, count, "importance");
+      const truth = take(design.rows.target.values, rows);
+      const random = subject.random("shuffles", fold.key);
+      const donors = Array.from({ length: REPEATS }, () => random.shuffle(rows.slice()));
+      const found = await permutationDrops(probe(pause), rows, donors, leading, (predictions) =>
+        merit(metric, metric.score({ truth, predictions, features: columns.length })),
+      );
+      for (const [at, each] of found.entries()) drops[at].push(...each.filter(Number.isFinite));
+      rowCount += rows.length;
+    }
+    return {
+      columns: leading
+        .map((place, at) => ({
+          column: columns[place].name,
+          mean: mean(drops[at]),
+          std: deviation(drops[at]),
+        }))
+        .filter((each) => Number.isFinite(each.mean))
+        .sort((a, b) => b.mean - a.mean),
+      screenedOut: columns.length - leading.length,
+      folds: fitted.length,
+      rows: rowCount,
+    };
+  });
+}

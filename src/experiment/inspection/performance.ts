@@ -1,0 +1,36 @@
+import { type ClassCurves, classCurves, confusionMatrix } from "../../ml/insight/curves.ts";
+import { type Residuals, residualsOf } from "../../ml/insight/residuals.ts";
+import { pauseFor, type Subject } from "./subject.ts";
+import { testedRows } from "./tested.ts";
+
+export interface Performance {
+  /** The rows that the figures come from, and the tested rows of which they may be a sample. */
+  rows: number;
+  testedRows: number;
+  /** The probability above which the positive class is predicted, where that was tuned. */
+  threshold: number | null;
+  /** By actual class and then by predicted class; null for a number. */
+  confusion: number[][] | null;
+  /** The positive class's, or each class's against the rest. */
+  curves: ClassCurves[];
+  residuals: Residuals | null;
+}
+
+export async function performanceOf(subject: Subject, signal: AbortSignal): Promise<Performance> {
+  const pause = pauseFor(signal);
+  const { truth, predictions, total } = await testedRows(subject);
+  const { classes, values, threshold = null } = predictions;
+  const curves: ClassCurves[] = [];
+  for (let label = classes === 2 ? 1 : 0; label < classes; label++) {
+    await pause();
+    curves.push(classCurves(truth, predictions, label));
+  }
+  return {
+    rows: truth.length,
+    testedRows: total,
+    threshold,
+    confusion: classes > 0 ? confusionMatrix(truth, predictions) : null,
+    curves,
+    residuals: classes > 0 ? null : residualsOf(truth, values, subject.random("residuals").word()),
+  };
+}

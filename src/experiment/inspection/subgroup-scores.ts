@@ -1,0 +1,58 @@
+import { sequence, take } from "../../math/arrays.ts";
+import { mean } from "../../math/statistics.ts";
+import { metrics } from "../../ml/evaluation/metrics/index.ts";
+import { requireColumn } from "../../ml/evaluation/problem.ts";
+import { type Subgroup, subgroupsOf } from "../../ml/insight/subgroups.ts";
+import { takePredictions } from "../../ml/target.ts";
+import { pauseFor, type Subject } from "./subject.ts";
+import { testedRows } from "./tested.ts";
+
+export interface SubgroupScore {
+  name: string;
+  rows: number;
+  /** By the plan's metric and its secondary one; null where the rows cannot give it. */
+  score: number | null;
+  secondary: number | null;
+  /** The mean value, or the positive class's share and mean probability; null for more classes. */
+  actual: number | null;
+  predicted: number | null;
+}
+
+export interface SubgroupScores {
+  column: string;
+  overall: SubgroupScore;
+  groups: SubgroupScore[];
+}
+
+/** By any column of the table, whether the model reads it or not. */
+export async function scoresBySubgroup(
+  subject: Subject,
+  signal: AbortSignal,
+  column: string,
+): Promise<SubgroupScores> {
+  const { table, plan } = subject.design;
+  const pause = pauseFor(signal);
+  const tested = await testedRows(subject);
+  const scoreOf = ({ name, places }: Subgroup): SubgroupScore => {
+    const [truth, predictions] = [take(tested.truth, places), takePredictions(tested.predictions, places)];
+    const [score, secondary] = [plan.metric, plan.secondaryMetric]
+      .map((metric) => metrics.get(metric).score({ truth, predictions, features: subject.columns.length }))
+      .map((value) => (Number.isFinite(value) ? value : null));
+    const { classes, values } = predictions;
+    const hasMeans = classes <= 2;
+    return {
+      name,
+      rows: places.length,
+      score,
+      secondary,
+      actual: hasMeans ? mean(truth) : null,
+      predicted: hasMeans ? mean(classes ? truth.map((_, row) => values[row * 2 + 1]) : values) : null,
+    };
+  };
+  const groups: SubgroupScore[] = [];
+  for (const group of subgroupsOf(requireColumn(table, column, "column"), tested.rows)) {
+    await pause();
+    groups.push(scoreOf(group));
+  }
+  return { column, overall: scoreOf({ name: "All rows", places: sequence(tested.rows.length) }), groups };
+}

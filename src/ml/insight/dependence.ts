@@ -1,0 +1,47 @@
+import { type Column, isMissing } from "../../data/table.ts";
+import { ascendingOrder, take } from "../../math/arrays.ts";
+import type { Probe } from "./probe.ts";
+
+/** Rows that hold the values worth trying: the commonest labels, or evenly spaced quantiles in rising order. */
+export function gridRows(column: Column, rows: Int32Array, most: number): number[] {
+  const cells = column.storage === "numbers" ? column.values : column.codes;
+  const present = rows.filter((row) => !isMissing(column, row));
+  const sorted = take(present, ascendingOrder(take(cells, present)));
+  const isNew = (row: number, at: number, all: ArrayLike<number>): boolean =>
+    at === 0 || cells[row] !== cells[all[at - 1]];
+  const starts = [...sorted.keys()].filter((at) => isNew(sorted[at], at, sorted));
+  if (column.storage === "labels") {
+    const rarity = starts.map((start, at) => start - (starts[at + 1] ?? sorted.length));
+    return Array.from(ascendingOrder(rarity).subarray(0, most), (at) => sorted[starts[at]]);
+  }
+  if (starts.length <= most) return starts.map((start) => sorted[start]);
+  const spaced = (list: ArrayLike<number>): number[] =>
+    Array.from({ length: most }, (_, at) => list[Math.floor(((at + 0.5) / most) * list.length)]);
+  const quantiles = spaced(sorted).filter(isNew);
+  // In a column of mostly one value, the quantiles would all be that value.
+  if (quantiles.length * 4 >= most) return quantiles;
+  return [...quantiles, ...spaced(starts).map((start) => sorted[start])]
+    .sort((a, b) => cells[a] - cells[b])
+    .filter(isNew);
+}
+
+/** For each output, the mean prediction over `rows` with the column set to each grid row's value. */
+export async function partialDependence(
+  probe: Probe,
+  rows: Int32Array,
+  varied: number,
+  grid: readonly number[],
+): Promise<number[][]> {
+  const { length } = rows;
+  const { classes, values } = await probe(grid.length * length, (at, column) =>
+    column === varied ? grid[Math.floor(at / length)] : rows[at % length],
+  );
+  const width = classes || 1;
+  return Array.from({ length: width }, (_, output) =>
+    grid.map((_row, point) => {
+      let total = 0;
+      for (let at = 0; at < length; at++) total += values[(point * length + at) * width + output];
+      return total / length;
+    }),
+  );
+}
