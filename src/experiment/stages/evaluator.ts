@@ -19,10 +19,19 @@ export interface Request {
   essential?: boolean;
 }
 
+/** Job results that outlast the memory, by `jobKey`. */
+export interface JobStore {
+  has(key: string): boolean;
+  /** Resolves to nothing if the result turns out to be lost. */
+  get(key: string): Promise<JobResult | undefined>;
+  keep(key: string, result: JobResult): void;
+}
+
 export interface Machinery {
   executor: Executor;
   /** Results of earlier jobs on this table. */
   memo: ByteCache<JobResult>;
+  store?: JobStore;
   reporter: Reporter;
   signal: AbortSignal;
   /** Present under a time budget. */
@@ -49,14 +58,16 @@ export class Evaluator {
   readonly fits = { made: 0, reused: 0 };
   readonly #executor: Executor;
   readonly #memo: ByteCache<JobResult>;
+  readonly #store?: JobStore;
 
-  constructor(design: Design, { executor, memo, reporter, signal, clock }: Machinery) {
+  constructor(design: Design, { executor, memo, store, reporter, signal, clock }: Machinery) {
     this.design = design;
     this.reporter = reporter;
     this.signal = signal;
     this.clock = clock;
     this.#executor = executor;
     this.#memo = memo;
+    this.#store = store;
   }
 
   /** A result a fold. If any fails, the earliest fold's error is thrown, whichever came first. */
@@ -109,10 +120,12 @@ export class Evaluator {
       sharesSteps: config.pipelineGrid !== undefined,
     };
     const key = jobKey(job);
-    const known = this.#memo.get(key);
+    const remembered = this.#memo.get(key);
+    const known = remembered ?? (this.#store?.has(key) ? await this.#store.get(key) : undefined);
     try {
       const result = known ?? (await this.#executor.run(job, { signal, timeout: config.timeout }));
-      if (!known) this.#memo.set(key, result);
+      if (!remembered) this.#memo.set(key, result);
+      this.#store?.keep(key, result);
       this.fits[known ? "reused" : "made"]++;
       return result;
     } finally {
