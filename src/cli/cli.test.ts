@@ -22,7 +22,7 @@ test("info lists what the build offers", async () => {
   const info = await json("info");
   expect(info).toMatchObject({
     version: expect.stringMatching(/^\d+\.\d+\.\d+$/),
-    providers: [],
+    providers: expect.arrayContaining([expect.objectContaining({ name: "custom", pageOnly: false })]),
     warnings: [],
   });
   for (const [list, name] of [

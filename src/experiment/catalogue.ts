@@ -3,6 +3,7 @@
 import { LIMITS } from "../data/limits.ts";
 import { readers } from "../data/readers/open.ts";
 import { writers } from "../data/writers/write-rows.ts";
+import { IN_BROWSER, providers } from "../llm/providers/index.ts";
 import { metrics } from "../ml/evaluation/metrics/index.ts";
 import type { Metric } from "../ml/evaluation/metrics/metric.ts";
 import { SCHEME_NAMES, type SchemeName, schemes } from "../ml/evaluation/schemes.ts";
@@ -43,8 +44,8 @@ export interface Catalogue {
   optimizers: Described[];
   selectors: Described[];
   tieTests: { name: TestName; label: string }[];
-  /** Of language models. This build has none. */
-  providers: Described[];
+  /** Of language models. */
+  providers: (Described & { pageOnly: boolean; keyVariable?: string })[];
 }
 
 const described = ({ name, about }: Described): Described => ({ name, about });
@@ -72,6 +73,11 @@ export function describeCatalogue(): Catalogue {
     optimizers: samplers.all().map(described),
     selectors: selectors.all().map(described),
     tieTests: TEST_NAMES.map((name) => ({ name, label: tests[name].label })),
-    providers: [],
+    providers: [
+      ...providers
+        .all()
+        .map((each) => ({ ...described(each), pageOnly: false, keyVariable: each.keyVariable })),
+      ...IN_BROWSER.map((each) => ({ ...described(each), pageOnly: true })),
+    ],
   };
 }

@@ -1,6 +1,8 @@
 import { InputError, messageOf, quote } from "../data/input-error.ts";
 import { readers } from "../data/readers/open.ts";
 import { defineReader, type Reader } from "../data/readers/reader.ts";
+import { providers } from "../llm/providers/index.ts";
+import { defineProvider, type Provider } from "../llm/providers/provider.ts";
 import { metrics } from "../ml/evaluation/metrics/index.ts";
 import { defineMetric, type Metric } from "../ml/evaluation/metrics/metric.ts";
 import { defineSelector, type Selector, selectors } from "../ml/evaluation/selectors.ts";
@@ -16,6 +18,7 @@ import type { Listener } from "./events.ts";
 const toolkit = {
   defineMetric,
   defineModel,
+  defineProvider,
   defineReader,
   defineSampler,
   defineSelector,
@@ -34,6 +37,7 @@ export interface Additions {
   metrics?: readonly Metric[];
   selectors?: readonly Selector[];
   samplers?: readonly Sampler[];
+  providers?: readonly Provider[];
   /** Hears every run's events, in the thread that started the run. */
   onEvent?: Listener;
 }
@@ -41,7 +45,7 @@ export interface Additions {
 /** A plug-in module's default export. It is handed what it needs, so it has nothing to import. */
 export type Plugin = (tools: typeof toolkit) => Additions;
 
-const REGISTRIES = { readers, steps, models, metrics, selectors, samplers };
+const REGISTRIES = { readers, steps, models, metrics, selectors, samplers, providers };
 
 const loaded = new Map<string, Promise<Additions>>();
 

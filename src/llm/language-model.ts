@@ -19,6 +19,8 @@ export interface Completion {
   text: string;
   promptTokens: number;
   completionTokens: number;
+  /** It stopped at `maxTokens`. */
+  isCutOff?: boolean;
 }
 
 export interface Refusal {
@@ -32,6 +34,10 @@ export interface Refusal {
 export interface LanguageModel {
   provider: string;
   model: string;
+  /** How long one attempt may take. */
+  timeoutSeconds?: number;
+  /** Waits for the user's leave to send this, before the attempt's clock starts. A Refusal is a no. */
+  approve?(request: CompletionRequest, signal?: AbortSignal): Promise<Refusal | undefined>;
   /** One attempt. It resolves with a Refusal instead of rejecting, unless the signal fires. */
   complete(request: CompletionRequest, signal?: AbortSignal): Promise<Completion | Refusal>;
 }

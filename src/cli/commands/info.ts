@@ -28,7 +28,8 @@ export function addInfo(program: Command): void {
       `Validation: ${names(catalogue.validation)}`,
       `Optimizers: ${names(catalogue.optimizers)}`,
       `Selectors: ${names(catalogue.selectors)}`,
-      `Language-model providers: ${names(catalogue.providers)}`,
+      `Language-model providers: ${names(catalogue.providers.filter(({ pageOnly }) => !pageOnly))}`,
+      `In the page only: ${names(catalogue.providers.filter(({ pageOnly }) => pageOnly))}`,
     ]);
   });
 }

@@ -1,0 +1,99 @@
+import type { z } from "zod";
+import { counted, messageOf } from "../data/input-error.ts";
+import { correction, firstRequest } from "./conversation.ts";
+import type {
+  Answer,
+  Asker,
+  Completion,
+  CompletionRequest,
+  LanguageModel,
+  Prompt,
+  Refusal,
+  Usage,
+} from "./language-model.ts";
+import { DEFAULT_TIMEOUT_SECONDS } from "./providers/provider.ts";
+import { readReply } from "./reply.ts";
+import { clipToTokens } from "./tokens.ts";
+import { eitherSignal, pause, unlessAborted } from "./waiting.ts";
+
+/** Before the second try and the third. */
+const WAIT_SECONDS = [1.5, 3];
+const LONGEST_WAIT_SECONDS = 60;
+const SHOWN_FAULT_TOKENS = 80;
+
+async function attempt(
+  model: LanguageModel,
+  request: CompletionRequest,
+  signal?: AbortSignal,
+): Promise<Completion | Refusal> {
+  const seconds = model.timeoutSeconds ?? DEFAULT_TIMEOUT_SECONDS;
+  const clock = new AbortController();
+  const timer = setTimeout(() => clock.abort(), seconds * 1000);
+  const stop = eitherSignal(clock.signal, signal);
+  try {
+    return await unlessAborted(model.complete(request, stop), stop);
+  } catch (error) {
+    signal?.throwIfAborted();
+    if (!clock.signal.aborted) return { failure: messageOf(error), retryable: false };
+    return {
+      failure: `The model did not answer within ${counted(seconds, "second")}. Allow it longer, or choose a faster one.`,
+      retryable: true,
+    };
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+export function createAsker(model: LanguageModel): Asker {
+  const usage: Usage = {
+    provider: model.provider,
+    model: model.model,
+    calls: 0,
+    promptTokens: 0,
+    completionTokens: 0,
+    totalTokens: 0,
+  };
+
+  async function ask<Value>(
+    schema: z.ZodType<Value>,
+    prompt: Prompt,
+    signal?: AbortSignal,
+  ): Promise<Answer<Value>> {
+    const first = firstRequest(schema, prompt);
+    let request = first;
+    for (let tries = 1; ; tries++) {
+      signal?.throwIfAborted();
+      const denial = model.approve && (await unlessAborted(model.approve(request, signal), signal));
+      if (denial) return { failure: denial.failure };
+
+      usage.calls++;
+      let outcome = await attempt(model, request, signal);
+      if ("text" in outcome) {
+        usage.promptTokens += outcome.promptTokens;
+        usage.completionTokens += outcome.completionTokens;
+        usage.totalTokens = usage.promptTokens + usage.completionTokens;
+        const reading = readReply(schema, outcome.text, outcome.isCutOff);
+        if ("value" in reading) return reading;
+        request = correction(first, outcome.text, reading.fault);
+        const fault = clipToTokens(reading.fault.split("\n")[0], SHOWN_FAULT_TOKENS);
+        outcome = { failure: `The model's reply could not be used. ${fault}`, retryable: true };
+      }
+
+      const { failure, retryable, retryAfterSeconds: wait = WAIT_SECONDS[tries - 1] } = outcome;
+      if (!retryable) return { failure };
+      if (tries > WAIT_SECONDS.length) return { failure: `${tries} tries failed. ${failure}` };
+      if (wait > LONGEST_WAIT_SECONDS)
+        return { failure: `The server asks for a wait of ${counted(Math.ceil(wait), "second")}. ${failure}` };
+      await pause(wait, signal);
+    }
+  }
+
+  return {
+    usage,
+    ask: (schema, prompt, signal) =>
+      ask(schema, prompt, signal).catch((error) => {
+        signal?.throwIfAborted();
+        return { failure: messageOf(error) };
+      }),
+  };
+}

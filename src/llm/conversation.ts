@@ -1,0 +1,62 @@
+// The messages of a first try and of a correction, each within the context.
+import { z } from "zod";
+import type { CompletionRequest, Message, Prompt } from "./language-model.ts";
+import { CONTEXT_TOKENS, clipToTokens, estimateTokens } from "./tokens.ts";
+
+const DEFAULT_REPLY_TOKENS = 1000;
+const LEAST_REPLY_TOKENS = 256;
+const FAULT_TOKENS = 200;
+/** What a chat template puts around a message. */
+const FRAME_TOKENS = 8;
+
+const tokensOf = (messages: readonly Message[]): number =>
+  messages.reduce((total, { text }) => total + estimateTokens(text) + FRAME_TOKENS, 0);
+
+function jsonSchemaOf(schema: z.ZodType): Record<string, unknown> {
+  const { $schema: _dialect, ...jsonSchema } = z.toJSONSchema(schema, {
+    io: "input",
+    unrepresentable: "any",
+    override: ({ jsonSchema: node }) => {
+      if (node.type === "object") node.additionalProperties ??= false;
+      // zod bounds every integer by the safe range, which only wastes tokens.
+      if (node.minimum === Number.MIN_SAFE_INTEGER) delete node.minimum;
+      if (node.maximum === Number.MAX_SAFE_INTEGER) delete node.maximum;
+    },
+  });
+  return jsonSchema;
+}
+
+/** A long prompt shortens the reply, down to the least that is of any use. */
+function replyRoom(messages: readonly Message[], wanted: number): number {
+  return Math.min(wanted, Math.max(CONTEXT_TOKENS - tokensOf(messages), LEAST_REPLY_TOKENS));
+}
+
+/** The schema is spelled out where there is room, as many servers neither enforce it nor show it to the model. */
+export function firstRequest(replySchema: z.ZodType, prompt: Prompt): CompletionRequest {
+  const { purpose, system, user, maxTokens = DEFAULT_REPLY_TOKENS } = prompt;
+  const schema = jsonSchemaOf(replySchema);
+  const ending = (instruction: string): Message[] => [
+    { role: "system", text: `${system}\n\n${instruction}` },
+    { role: "user", text: user },
+  ];
+  const full = ending(`Reply with JSON only, valid under this JSON Schema: ${JSON.stringify(schema)}`);
+  const fits = tokensOf(full) + FAULT_TOKENS + maxTokens <= CONTEXT_TOKENS;
+  const messages = fits ? full : ending("Reply with JSON only.");
+  return { purpose, messages, schema, maxTokens: replyRoom(messages, maxTokens) };
+}
+
+/** The faulty reply goes back only if all of it fits. The fault always does. */
+export function correction(first: CompletionRequest, reply: string, fault: string): CompletionRequest {
+  const complaint = `Your last reply could not be used.\n${clipToTokens(fault, FAULT_TOKENS)}\nReply again, with JSON only.`;
+  const turns: Message[] = [
+    ...first.messages,
+    { role: "assistant", text: reply },
+    { role: "user", text: complaint },
+  ];
+  if (reply.trim() && tokensOf(turns) + first.maxTokens <= CONTEXT_TOKENS)
+    return { ...first, messages: turns };
+  // Some chat templates refuse two user messages in a row.
+  const [system, user] = first.messages;
+  const messages = [system, { ...user, text: `${user.text}\n\n${complaint}` }];
+  return { ...first, messages, maxTokens: replyRoom(messages, first.maxTokens) };
+}

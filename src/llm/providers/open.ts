@@ -1,0 +1,91 @@
+// From the user's settings to a model that keeps the contract, whatever its provider does.
+import { InputError, messageOf } from "../../data/input-error.ts";
+import type { Completion, LanguageModel, Refusal } from "../language-model.ts";
+import { type Complete, DEFAULT_TIMEOUT_SECONDS, type Endpoint, type Provider } from "./provider.ts";
+
+const LONGEST_TIMEOUT_SECONDS = 86_400;
+const LONGEST_FAILURE = 500;
+/** A shorter key is a placeholder such as "none", which a reply may hold by chance. */
+const SHORTEST_SECRET = 8;
+
+export interface ModelSettings extends Partial<Endpoint> {
+  timeoutSeconds?: number;
+}
+
+/** A faulty address is never quoted, in case it holds a key. */
+function addressOf(provider: Provider, given: string): string {
+  if (!given && provider.needsUrl)
+    throw new InputError("Give the server's address, such as http://localhost:8080/v1.", "llmUrl");
+  if (!given) return provider.url ?? "";
+  const url = URL.canParse(given) ? new URL(given) : undefined;
+  if (url?.protocol !== "https:" && url?.protocol !== "http:")
+    throw new InputError("The server's address must start with https:// or http://.", "llmUrl");
+  if (url.username || url.password || url.search || url.hash)
+    throw new InputError(
+      "The server's address cannot hold a password, a ? or a #. Give any key as the key.",
+      "llmUrl",
+    );
+  const path = url.pathname.replace(/(\/chat\/completions|\/messages)?\/*$/, "");
+  // The providers' own tools take a bare host.
+  return url.origin + (path || (provider.url ? new URL(provider.url).pathname.replace(/\/$/, "") : ""));
+}
+
+export function endpointOf(provider: Provider, settings: ModelSettings): Endpoint {
+  const model = settings.model?.trim() ?? "";
+  const key = settings.key?.trim() ?? "";
+  const url = addressOf(provider, settings.url?.trim() ?? "");
+  if (!model) {
+    const example = provider.exampleModel ? `, such as ${provider.exampleModel}` : "";
+    throw new InputError(`Name the model${example}.`, "llm");
+  }
+  if (!key && provider.needsKey && url === (provider.url ?? ""))
+    throw new InputError(`${provider.label ?? provider.name} needs an API key.`, "llmKey");
+  if (/[^!-~]/.test(key))
+    throw new InputError("The API key holds a space or an unusual character. Copy it again.", "llmKey");
+  return { model, url, key };
+}
+
+export function checkTimeout(seconds: number): number {
+  if (seconds > 0 && seconds <= LONGEST_TIMEOUT_SECONDS) return seconds;
+  throw new InputError("The time limit must be above 0 seconds, and at most a day.", "llmTimeout");
+}
+
+const tokenCount = (count: number): number => (Number.isSafeInteger(count) && count > 0 ? count : 0);
+
+/** Servers quote the key that they turn down, whole or with its middle starred out. */
+function withoutKey(outcome: Completion | Refusal, key: string): Completion | Refusal {
+  const hide = (text: string): string => (key ? text.replaceAll(key, "[key]") : text);
+  if ("failure" in outcome) {
+    const failure = hide(outcome.failure).slice(0, LONGEST_FAILURE);
+    return { ...outcome, failure: failure.replace(/[\w-]+\*{3,}[\w-]*/g, "[key]") };
+  }
+  return {
+    ...outcome,
+    text: key.length < SHORTEST_SECRET ? outcome.text : hide(outcome.text),
+    promptTokens: tokenCount(outcome.promptTokens),
+    completionTokens: tokenCount(outcome.completionTokens),
+  };
+}
+
+/** Checks the settings at once, and connects at the first request. The key lives only in this closure. */
+export function openModel(provider: Provider, settings: ModelSettings): LanguageModel {
+  const endpoint = endpointOf(provider, settings);
+  let complete: Complete | undefined;
+  return {
+    provider: provider.name,
+    model: endpoint.model,
+    timeoutSeconds: checkTimeout(
+      settings.timeoutSeconds ?? provider.timeoutSeconds ?? DEFAULT_TIMEOUT_SECONDS,
+    ),
+    async complete(request, signal) {
+      try {
+        complete ??= await provider.connect(endpoint);
+        return withoutKey(await complete(request, signal), endpoint.key);
+      } catch (error) {
+        signal?.throwIfAborted();
+        const failure = `The provider ${provider.name} failed: ${messageOf(error)}`;
+        return withoutKey({ failure, retryable: false }, endpoint.key);
+      }
+    },
+  };
+}

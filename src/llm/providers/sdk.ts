@@ -1,0 +1,118 @@
+// One request through an AI SDK model, stepping down to a way of asking for JSON that the server takes.
+import { type LanguageModel as AnySdkModel, APICallError } from "ai";
+import type { Completion, CompletionRequest, Refusal } from "../language-model.ts";
+import type { Complete, Endpoint } from "./provider.ts";
+import { errorIn, mayBeAboutFormat, refusalOf, type ServerError, unreachable } from "./refusal.ts";
+
+type SdkModel = Extract<AnySdkModel, { specificationVersion: "v3" }>;
+type CallOptions = Parameters<SdkModel["doGenerate"]>[0];
+type Schema = Record<string, unknown>;
+export type Format = (schema: Schema) => Pick<CallOptions, "responseFormat" | "providerOptions">;
+
+/** Hosted reasoning models count their hidden thoughts against the limit. */
+export const REASONING_TOKENS = 3000;
+
+/** Strict mode takes only closed objects with every property required, and no `oneOf`. */
+function canBeStrict(node: unknown): boolean {
+  if (typeof node !== "object" || node === null) return true;
+  const { type, properties = {}, required = [], additionalProperties, oneOf } = node as Schema;
+  const isClosed =
+    additionalProperties === false && Object.keys(properties as Schema).length === (required as []).length;
+  return !oneOf && (type !== "object" || isClosed) && Object.values(node).every(canBeStrict);
+}
+
+export const bySchema =
+  (optionsName: string): Format =>
+  (schema) => ({
+    responseFormat: { type: "json", schema },
+    providerOptions: { [optionsName]: { strictJsonSchema: canBeStrict(schema) } },
+  });
+export const jsonMode: Format = () => ({ responseFormat: { type: "json" } });
+const plainText: Format = () => ({});
+
+/** No cookies, no referrer, and no redirect, which would take the key and the prompt where nobody agreed to. */
+export const discreetFetch: typeof fetch = (url, init) => {
+  const headers = new Headers(init?.headers);
+  // Firefox and Safari would ask leave for it in the preflight, which some servers refuse.
+  headers.delete("user-agent");
+  return fetch(url, {
+    ...init,
+    headers,
+    credentials: "omit",
+    referrerPolicy: "no-referrer",
+    redirect: "manual",
+  });
+};
+
+interface Dialect {
+  model: SdkModel;
+  /** From the strictest down. Plain text comes after the last. */
+  formats: readonly Format[];
+  /** How the limit on the reply is put. */
+  limit?(maxTokens: number): Pick<CallOptions, "maxOutputTokens" | "providerOptions">;
+  corsAdvice?: string;
+}
+
+function callOptions({ limit }: Dialect, request: CompletionRequest, format: Format): CallOptions {
+  const limited = limit?.(request.maxTokens) ?? { maxOutputTokens: request.maxTokens };
+  const formatted = format(request.schema ?? {});
+  const providerOptions = { ...limited.providerOptions };
+  for (const [name, options] of Object.entries(formatted.providerOptions ?? {}))
+    providerOptions[name] = { ...providerOptions[name], ...options };
+  const prompt = request.messages.map(({ role, text }) =>
+    role === "system" ? { role, content: text } : { role, content: [{ type: "text" as const, text }] },
+  );
+  return { ...limited, ...formatted, providerOptions, prompt };
+}
+
+async function send(
+  dialect: Dialect,
+  host: string,
+  options: CallOptions,
+): Promise<Completion | Refusal | ServerError> {
+  try {
+    const { content, finishReason, usage, response } = await dialect.model.doGenerate(options);
+    if (errorIn(response?.body))
+      return { status: 200, body: JSON.stringify(response?.body), headers: response?.headers ?? {} };
+    if (finishReason.unified === "content-filter")
+      return { failure: "The model declined to answer. Try another model.", retryable: false };
+    return {
+      text: content.map((part) => (part.type === "text" ? part.text : "")).join(""),
+      promptTokens: usage.inputTokens.total ?? 0,
+      completionTokens: usage.outputTokens.total ?? 0,
+      isCutOff: finishReason.unified === "length",
+    };
+  } catch (error) {
+    options.abortSignal?.throwIfAborted();
+    if (!APICallError.isInstance(error))
+      return error instanceof TypeError
+        ? unreachable(host, dialect.corsAdvice)
+        : { status: 200, body: "", headers: {} };
+    const { statusCode, responseBody: body = "", responseHeaders: headers = {} } = error;
+    if (statusCode === undefined) return unreachable(host, dialect.corsAdvice);
+    // A browser shows a redirect that it did not follow as status 0.
+    return { status: statusCode || 302, body, headers };
+  }
+}
+
+export function completeBySdk({ url }: Endpoint, dialect: Dialect): Complete {
+  const { host } = new URL(url);
+  const formats = [...dialect.formats, plainText];
+  const last = formats.length - 1;
+  let taken = 0;
+  return async (request, abortSignal) => {
+    // Every JSON mode wants an object at the root.
+    const wantsObject = request.schema?.type === "object";
+    for (let step = wantsObject ? taken : last; ; step++) {
+      const outcome = await send(dialect, host, {
+        ...callOptions(dialect, request, formats[step]),
+        abortSignal,
+      });
+      if ("text" in outcome && wantsObject) taken = step;
+      if (!("status" in outcome)) return outcome;
+      if (step === last || !mayBeAboutFormat(outcome)) return refusalOf(outcome, host);
+    }
+  };
+}
+
+export const withRoomToReason = (maxTokens: number) => ({ maxOutputTokens: maxTokens + REASONING_TOKENS });

@@ -1,0 +1,73 @@
+// From whatever a model wrote to a checked value.
+import { jsonrepair } from "jsonrepair";
+import { z } from "zod";
+
+/** No honest reply is this long, and repairing one would take seconds. */
+const MOST_CHARACTERS = 100_000;
+const MOST_CANDIDATES = 8;
+
+/** A chat template may open the block itself, so that the reply holds only its end. */
+function withoutReasoning(text: string): string {
+  const end = /<\/(think|thinking|reasoning)>/i.exec(text);
+  if (end) return text.slice(end.index + end[0].length);
+  return /^\s*<(think|thinking|reasoning)>/i.test(text) ? "" : text;
+}
+
+/** The outermost bracketed stretches, which leaves out fences and chatter. The last may be unclosed. */
+function bracketed(text: string): string[] {
+  const stretches: string[] = [];
+  let depth = 0;
+  let start = 0;
+  let inString = false;
+  for (let at = 0; at < text.length; at++) {
+    const character = text[at];
+    if (inString) {
+      if (character === "\\") at++;
+      else inString = character !== '"';
+    } else if (character === '"') inString = depth > 0;
+    else if (character === "{" || character === "[") {
+      if (depth++ === 0) start = at;
+    } else if ((character === "}" || character === "]") && depth > 0 && --depth === 0)
+      stretches.push(text.slice(start, at + 1));
+  }
+  return depth > 0 ? [...stretches, text.slice(start).replace(/```\s*$/, "")] : stretches;
+}
+
+/** Repair would pass off a number cut from 100 to 10, or half a sentence, as whole. */
+function withoutUnfinishedEnd(text: string): string {
+  const masked = text.replace(/"(?:[^"\\]|\\[\s\S]?)*"?/g, (string) => " ".repeat(string.length));
+  return text.slice(0, Math.max(masked.lastIndexOf("}"), masked.lastIndexOf("]")) + 1);
+}
+
+function parsed(text: string, repair: (text: string) => string = String): unknown[] {
+  try {
+    return [JSON.parse(repair(text))];
+  } catch {
+    return [];
+  }
+}
+
+function valuesIn(reply: string, isCutOff: boolean): unknown[] {
+  const whole = parsed(reply);
+  if (whole.length > 0) return whole;
+  return bracketed(withoutReasoning(reply))
+    .sort((a, b) => b.length - a.length)
+    .slice(0, MOST_CANDIDATES)
+    .flatMap((text) => parsed(isCutOff ? withoutUnfinishedEnd(text) : text, jsonrepair));
+}
+
+/** The fault is worded for the model, which gets it back, and for the user. */
+export function readReply<Value>(
+  schema: z.ZodType<Value>,
+  reply: string,
+  isCutOff = false,
+): { value: Value } | { fault: string } {
+  if (reply.length > MOST_CHARACTERS) return { fault: "It was far too long." };
+  const checks = valuesIn(reply, isCutOff).map((value) => schema.safeParse(value));
+  for (const check of checks) if (check.success) return { value: check.data };
+  if (isCutOff) return { fault: "It was cut off at the length limit, so it must be shorter." };
+  const issues = checks[0]?.error?.issues;
+  if (!issues) return { fault: reply.trim() ? "It held no JSON that could be read." : "It was empty." };
+  const lines = issues.map(({ path, message }) => `${z.core.toDotPath(path) || "The whole"}: ${message}`);
+  return { fault: lines.join("\n") };
+}

@@ -1,0 +1,20 @@
+/** The context of the small models, which every request must fit together with its reply. */
+export const CONTEXT_TOKENS = 4096;
+
+const PIECES = /[A-Z]?[a-z]{1,5}|[A-Z]{1,2}|[!-/:-@[-`{-~]{1,2}| (?![A-Za-z!-/:-@[-`{-~])|[^ ]/gu;
+const encoder = new TextEncoder();
+
+/** Errs on the high side: small models spend a token on each digit, and up to one on each byte outside ASCII. */
+export function estimateTokens(text: string): number {
+  let tokens = 0;
+  for (const [piece] of text.matchAll(PIECES)) tokens += piece < "\x80" ? 1 : encoder.encode(piece).length;
+  return tokens;
+}
+
+/** The start of the text, within so many tokens. */
+export function clipToTokens(text: string, tokens: number): string {
+  let clipped = text;
+  while (clipped && estimateTokens(clipped) > tokens)
+    clipped = [...clipped].slice(0, Math.floor([...clipped].length * 0.9)).join("");
+  return clipped;
+}
