@@ -19,6 +19,7 @@ import type { RunRecord } from "./record.ts";
 import { Reporter } from "./reporter.ts";
 import type { Entry, Plan, RunResult } from "./result.ts";
 import { runDesign } from "./run.ts";
+import type { JobStore, Machinery } from "./stages/evaluator.ts";
 
 /** What a run would do, for showing before it starts. */
 export interface Setup {
@@ -42,6 +43,8 @@ export interface RunExtras {
 
 export interface RunControl extends RunInputs, RunExtras {
   executor: Executor;
+  /** Job results that outlast this workbench. */
+  store?: JobStore;
   /** The `performance.now()` time from which a budget counts, if that is before this call. */
   startedAt?: number;
   onEvent?: Listener;
@@ -63,6 +66,14 @@ export interface CompletedRun extends FinishedRun {
 }
 
 const MEMO_BYTES = 512 * 2 ** 20;
+
+export function outOfFoldOf({ findings, design }: RunRecord): FinishedRun["outOfFold"] {
+  return async (id, format) => {
+    const standing = findings.board.find(({ row }) => row.id === id && row.status === "ok");
+    if (!standing) throw new InputError(`No model called ${quote(id)} has a score on this leaderboard.`);
+    return writeOutOfFold(standing, design, format);
+  };
+}
 
 /** One open table, and what earlier runs on it have already worked out. */
 export class Workbench {
@@ -109,24 +120,22 @@ export class Workbench {
       const design = await this.#design(config, control);
       for (const notice of [...this.#readNotices, ...design.notices, ...design.suggestions])
         reporter.warn(explain(notice), { column: notice.column, setting: notice.setting });
-      const machinery = { executor, memo: this.#memo, reporter, signal, clock };
+      const machinery = { executor, memo: this.#memo, reporter, signal, clock, store: control.store };
       const { result, model, record } = await runDesign(design, machinery, (holdout, winner) =>
         this.#countLook(holdout, winner),
       );
-      return {
-        result,
-        model,
-        record,
-        outOfFold: async (id, format) => {
-          const standing = record.findings.board.find(({ row }) => row.id === id && row.status === "ok");
-          if (!standing)
-            throw new InputError(`No model called ${quote(id)} has a score on this leaderboard.`);
-          return writeOutOfFold(standing, design, format);
-        },
-      };
+      return { result, model, record, outOfFold: outOfFoldOf(record) };
     } finally {
       clock?.stop();
     }
+  }
+
+  /** What is needed to build on a run that ended before the table was opened. It trains nothing and asks no one. */
+  async revisit(
+    given: ConfigInput,
+    inputs: RunInputs,
+  ): Promise<Pick<Machinery, "memo"> & { design: Design }> {
+    return { design: await this.#design(this.#configure(given), inputs), memo: this.#memo };
   }
 
   #configure(given: ConfigInput): Config {
