@@ -8,7 +8,12 @@ export default defineConfig({
     outDir: "dist/node",
     target: "node20",
     rolldownOptions: {
-      input: { cli: "src/cli/main.ts", "job.worker": "workers/node/job.worker.ts", index: "src/index.ts" },
+      input: {
+        cli: "src/cli/main.ts",
+        "job.worker": "workers/node/job.worker.ts",
+        index: "src/index.ts",
+        predict: "src/predict.ts",
+      },
       output: { chunkFileNames: "[name]-[hash].js" },
     },
   },

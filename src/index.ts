@@ -4,10 +4,9 @@ import type { TableSource } from "./data/readers/open.ts";
 import { type ConfigInput, parseConfig } from "./experiment/config.ts";
 import type { Listener } from "./experiment/events.ts";
 import { inlineExecutor } from "./experiment/executor.ts";
+import { trainRow } from "./experiment/keeping/train-row.ts";
 import type { TrainedModel } from "./experiment/model-file.ts";
 import { loadPlugins } from "./experiment/plugins.ts";
-import { predictedValue } from "./experiment/prediction/output.ts";
-import { type PredictOptions, predictSource } from "./experiment/prediction/predict.ts";
 import { type FinishedRun, Workbench } from "./experiment/workbench.ts";
 
 export { InputError } from "./data/input-error.ts";
@@ -15,6 +14,7 @@ export type { RunEvent } from "./experiment/events.ts";
 export { loadModel, saveModel } from "./experiment/model-file.ts";
 export type { Plugin } from "./experiment/plugins.ts";
 export type { RunResult } from "./experiment/result.ts";
+export { type DriftReport, type NewRows, type Prediction, predict, usePlugins } from "./predict.ts";
 export type { ConfigInput as Config, FinishedRun, TableSource, TrainedModel };
 
 export interface RunOptions {
@@ -29,26 +29,19 @@ export interface RunOptions {
   signal?: AbortSignal;
 }
 
-export interface Prediction {
-  /** A class label or a number for each row. */
-  values: (string | number)[];
-  /** For classes: each row's probabilities, in the order of `model.info.classes`. */
-  probabilities?: number[][];
-  warnings: string[];
+export interface Run extends FinishedRun {
+  /** Any leaderboard row, trained on all rows. Only the winner has a holdout score. */
+  trainRow(id: string, options?: { signal?: AbortSignal }): Promise<TrainedModel>;
 }
 
 /** Does the whole job in the calling thread. */
-export async function run(
-  source: TableSource,
-  config: ConfigInput,
-  options: RunOptions = {},
-): Promise<FinishedRun> {
+export async function run(source: TableSource, config: ConfigInput, options: RunOptions = {}): Promise<Run> {
   const { test, benchmark, plugins = [], onEvent, signal } = options;
   const startedAt = performance.now();
   const listeners = [...(await loadPlugins(plugins.map(String))), onEvent];
   const settings = parseConfig(config);
   const workbench = new Workbench(await readTable(source, settings.read, { signal }), settings.read);
-  const { result, model, outOfFold } = await workbench.run(settings, {
+  const { result, model, outOfFold, record } = await workbench.run(settings, {
     executor: inlineExecutor(workbench.table),
     testSource: test,
     benchmark,
@@ -58,29 +51,10 @@ export async function run(
       for (const listener of listeners) listener?.(event);
     },
   });
-  return { result, model, outOfFold };
-}
-
-export async function predict(
-  model: TrainedModel,
-  source: TableSource,
-  options: Pick<PredictOptions, "read" | "signal"> = {},
-): Promise<Prediction> {
-  const { rows, predictions, notices } = await predictSource(model, source, options);
-  const { classes } = model.info;
-  const byRow = <Value>(of: (row: number) => Value): Value[] =>
-    Array.from({ length: rows }, (_, row) => of(row));
   return {
-    values: byRow((row) => predictedValue(predictions, classes, row)),
-    probabilities:
-      classes.length > 0
-        ? byRow((row) => [...predictions.values.subarray(row * classes.length, (row + 1) * classes.length)])
-        : undefined,
-    warnings: notices.map(({ message }) => message),
+    result,
+    model,
+    outOfFold,
+    trainRow: (id, control) => trainRow(record, id, control?.signal ?? new AbortController().signal),
   };
-}
-
-/** Loads plug-ins without a run, as a saved model that uses one needs before it is opened. */
-export async function usePlugins(plugins: readonly (string | URL)[]): Promise<void> {
-  await loadPlugins(plugins.map(String));
 }

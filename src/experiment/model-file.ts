@@ -3,19 +3,20 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { z } from "zod";
 import { InputError } from "../data/input-error.ts";
-import { type Sketch, sketchRows } from "../data/profile/sketch.ts";
-import { COLUMN_KINDS, type ColumnSchema, schemaOf } from "../data/table.ts";
+import type { Sketch } from "../data/profile/sketch.ts";
+import type { ColumnSchema } from "../data/table.ts";
 import { digest } from "../math/hash.ts";
 import type { Predictor } from "../ml/ensemble/predictor.ts";
 import type { FittedPipeline } from "../ml/evaluation/job.ts";
 import { steps } from "../ml/features/steps/index.ts";
+import type { Residuals } from "../ml/insight/reliability/conformal.ts";
+import type { Distribution } from "../ml/insight/reliability/distributions.ts";
 import { models } from "../ml/models/index.ts";
 import { decodePlain, encodePlain } from "../ml/plain-data.ts";
 import type { Params } from "../ml/search/params.ts";
-import { TASKS, type Task } from "../ml/target.ts";
-import type { Design } from "./design/index.ts";
-import type { Best, Ensemble, Holdout, RunResult, Verdict } from "./result.ts";
-import { VERSION } from "./version.ts";
+import type { Task } from "../ml/target.ts";
+import { hasModelOutline } from "./model-outline.ts";
+import type { Ensemble, Holdout, Verdict } from "./result.ts";
 
 /** What a person needs to know about a trained model. */
 export interface ModelInfo {
@@ -34,8 +35,11 @@ export interface ModelInfo {
   missing?: string[];
   trainedRows: number;
   metric: string;
+  /** These two are null unless it won its run. */
   holdout: Holdout | null;
   verdict: Verdict | null;
+  /** Its leaderboard row, and its score over the folds by the metric of this label. null from format 1. */
+  validation: { row: string; label: string; mean: number; std: number; folds: number } | null;
   /** The version of Tabfit that trained it. */
   tabfit: string;
 }
@@ -45,81 +49,20 @@ export interface TrainedModel {
   predictor: Predictor;
   /** Of its training rows, to recognise them when it serves as a benchmark. */
   sketch: Sketch;
-}
-
-export function packModel(
-  { table, plan, config, usable }: Design,
-  predictor: Predictor,
-  outcome: Pick<RunResult, "ensemble" | "holdout" | "verdict"> & { best: Best; trainedRows: number },
-): TrainedModel {
-  const { best, ensemble, holdout, verdict, trainedRows } = outcome;
-  const { task, target, classes, metric } = plan;
-  const used = new Set(plan.columns.filter((decision) => decision.used).map(({ column }) => column));
-  const columns = table.columns.filter(({ name }) => used.has(name));
-  const { model, params, threshold } = best;
-  const members = predictor.members.length > 1 ? ensemble?.members : undefined;
-  return {
-    info: {
-      model,
-      params,
-      members,
-      threshold,
-      task,
-      target,
-      classes,
-      columns: columns.map(schemaOf),
-      missing: config.read.missing,
-      trainedRows,
-      metric,
-      holdout,
-      verdict,
-      tabfit: VERSION,
-    },
-    predictor,
-    sketch: sketchRows([...columns, ...table.columns.filter(({ name }) => name === target)], usable),
-  };
+  /** For intervals. null for classes, and from format 1. */
+  residuals: Residuals | null;
+  /** Of each of `info.columns` in training, to notice drift. null from format 1. */
+  distributions: Distribution[] | null;
 }
 
 const FORMAT = "tabfit-model";
-export const MODEL_FORMAT_VERSION = 1;
+export const MODEL_FORMAT_VERSION = 2;
 const MOST_MEMBER_BYTES = 2 ** 31 - 1;
 
 const manifestSchema = z.object({
   format: z.literal(FORMAT),
   version: z.int().min(1),
   digests: z.array(z.string()).optional(),
-});
-
-const outlineSchema = z.object({
-  info: z.object({
-    model: z.string(),
-    task: z.enum(TASKS),
-    target: z.string(),
-    classes: z.array(z.string()),
-    columns: z.array(
-      z.object({ name: z.string(), kind: z.enum(COLUMN_KINDS), storage: z.enum(["numbers", "labels"]) }),
-    ),
-  }),
-  predictor: z.object({
-    members: z
-      .array(
-        z
-          .array(
-            z.object({
-              features: z.object({
-                columns: z.array(z.object({ name: z.string() })),
-                steps: z.array(z.object({ name: z.string() })),
-              }),
-              estimator: z.object({ model: z.string() }),
-            }),
-          )
-          .min(1),
-      )
-      .min(1),
-    combiner: z.object({}),
-    finish: z.object({}),
-  }),
-  sketch: z.instanceof(Int32Array),
 });
 
 export function saveModel(model: TrainedModel): Uint8Array<ArrayBuffer> {
@@ -145,14 +88,14 @@ function notAModel(): InputError {
 
 function unzipMembers(file: Uint8Array, names: readonly string[]): (Uint8Array | undefined)[] {
   if (file[0] !== 0x50 || file[1] !== 0x4b) throw notAModel();
-  try {
-    const members = unzipSync(file, {
-      filter: ({ name, originalSize }) => names.includes(name) && originalSize <= MOST_MEMBER_BYTES,
-    });
-    return names.map((name) => members[name]);
-  } catch {
-    throw damaged();
-  }
+  // Each once, however often the directory lists it.
+  const unread = new Set(names);
+  const members = orDamaged(() =>
+    unzipSync(file, {
+      filter: ({ name, originalSize }) => unread.delete(name) && originalSize <= MOST_MEMBER_BYTES,
+    }),
+  );
+  return names.map((name) => members[name]);
 }
 
 function orDamaged<Value>(read: () => Value): Value {
@@ -174,7 +117,15 @@ function requireParts({ estimator, features }: FittedPipeline): void {
   );
 }
 
-export function loadModel(file: Uint8Array): TrainedModel {
+/** Format 2 only added to format 1, and what it added cannot be worked out without the training rows. */
+function migrate(decoded: unknown, version: number): unknown {
+  if (version === MODEL_FORMAT_VERSION) return decoded;
+  const old = decoded as { info: object };
+  return { ...old, info: { ...old.info, validation: null }, residuals: null, distributions: null };
+}
+
+export function loadModel(content: Uint8Array | ArrayBuffer): TrainedModel {
+  const file = ArrayBuffer.isView(content) ? content : new Uint8Array(content);
   const [manifestBytes, text, bytes] = unzipMembers(file, ["manifest.json", "model.json", "arrays.bin"]);
   if (!manifestBytes) throw text ? damaged() : notAModel();
   const manifest = manifestSchema.safeParse(orDamaged(() => JSON.parse(strFromU8(manifestBytes)))).data;
@@ -186,9 +137,11 @@ export function loadModel(file: Uint8Array): TrainedModel {
   }
   if (!text || !bytes || digest(text) !== manifest.digests?.[0] || digest(bytes) !== manifest.digests[1])
     throw damaged();
-  const decoded = orDamaged(() => decodePlain(strFromU8(text), bytes));
-  if (!outlineSchema.safeParse(decoded).success) throw damaged();
-  const model = decoded as TrainedModel;
+  const model = orDamaged(() => {
+    const decoded = migrate(decodePlain(strFromU8(text), bytes), manifest.version);
+    if (!hasModelOutline(decoded)) throw damaged();
+    return decoded;
+  });
   for (const fitted of model.predictor.members.flat()) requireParts(fitted);
   return model;
 }

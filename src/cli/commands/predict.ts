@@ -1,8 +1,10 @@
-import type { Command } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { counted } from "../../data/input-error.ts";
 import { writerForFile } from "../../data/writers/write-rows.ts";
 import { loadModel } from "../../experiment/model-file.ts";
 import { loadPlugins } from "../../experiment/plugins.ts";
+import { driftWarnings } from "../../experiment/prediction/drift-report.ts";
+import { DEFAULT_LEVEL, formatLevel } from "../../experiment/prediction/level.ts";
 import { predictSource, writePredictions } from "../../experiment/prediction/predict.ts";
 import { openNamed, pluginUrls, prepareToWrite, readBytes, writeWhole } from "../files.ts";
 import { addReadFlags, type ReadFlags, readOptionsOf, withFlagHint } from "../flags.ts";
@@ -11,6 +13,15 @@ import { report } from "../output.ts";
 interface PredictFlags extends ReadFlags {
   output: string;
   unlabelled?: boolean;
+  interval?: number;
+}
+
+/** 90, 90% and 0.9 are one level. */
+function parseLevel(text: string): number {
+  const [, digits, percent] = /^(\d*\.?\d+)(%?)$/.exec(text.trim()) ?? [];
+  const level = percent || Number(digits) > 1 ? Number(`${digits}e-2`) : Number(digits);
+  if (Number.isNaN(level)) throw new InvalidArgumentError("It must be a level, such as 90% or 0.9.");
+  return level;
 }
 
 export function addPredict(program: Command): void {
@@ -20,19 +31,34 @@ export function addPredict(program: Command): void {
     .argument("<model>", "a .tabfit file")
     .argument("<file>", "a path, a URL or openml:ID")
     .requiredOption("--output <file>", "where to write; its ending chooses csv, tsv, xlsx, parquet or json")
-    .option("--unlabelled", "only the rows whose target is blank");
+    .option("--unlabelled", "only the rows whose target is blank")
+    .addOption(
+      new Option("--interval [level]", "for a number, add prediction_low and prediction_high at this level")
+        .preset(formatLevel(DEFAULT_LEVEL))
+        .argParser(parseLevel),
+    );
   addReadFlags(command).action(async (modelPath: string, name: string, flags: PredictFlags) => {
-    const { output, unlabelled } = flags;
+    const { output, unlabelled, interval } = flags;
     const format = writerForFile(output).name;
     const read = readOptionsOf(flags);
     await loadPlugins(pluginUrls(flags.plugin));
     const model = loadModel(await readBytes(modelPath));
-    const predicted = await predictSource(model, (await openNamed(name)).file, { read, unlabelled });
+    const predicted = await predictSource(model, (await openNamed(name)).file, {
+      read,
+      unlabelled,
+      interval,
+    });
     await prepareToWrite(output);
     await writeWhole(output, await writePredictions(predicted, format));
-    const { rows, addedNames, notices } = predicted;
-    report(command, { rows, output, added: addedNames, warnings: notices.map(withFlagHint) }, () => [
-      `Wrote ${counted(rows, "row")} with ${model.info.model}'s predictions of ${model.info.target} to ${output}.`,
-    ]);
+    const { rows, addedNames, intervals, drift, notices } = predicted;
+    const warnings = [...notices.map(withFlagHint), ...driftWarnings(drift)];
+    const bounds = intervals ? `, and their ${formatLevel(intervals.level)} intervals,` : "";
+    report(
+      command,
+      { rows, output, added: addedNames, interval: intervals?.level ?? null, drift, warnings },
+      () => [
+        `Wrote ${counted(rows, "row")} with ${model.info.model}'s predictions of ${model.info.target}${bounds} to ${output}.`,
+      ],
+    );
   });
 }

@@ -2,15 +2,18 @@ import { quote } from "../../data/input-error.ts";
 import type { Cell } from "../../data/readers/reader.ts";
 import type { Notice } from "../../data/table.ts";
 import { labelAt, type Predictions } from "../../ml/target.ts";
+import type { Intervals } from "./intervals.ts";
 
 /** The names of the added columns. Where the input has one already, the input's stays and ours gets a number. */
 export function outputNames(
   classes: readonly string[],
   taken: readonly string[],
   notices: Notice[],
+  hasIntervals = false,
 ): string[] {
   const used = new Set(taken);
-  return ["prediction", ...classes.map((label) => `probability_${label}`)].map((wanted) => {
+  const bounds = hasIntervals ? ["prediction_low", "prediction_high"] : [];
+  return ["prediction", ...bounds, ...classes.map((label) => `probability_${label}`)].map((wanted) => {
     let name = wanted;
     for (let number = 2; used.has(name); number++) name = `${wanted}_${number}`;
     if (name !== wanted)
@@ -31,9 +34,15 @@ export function predictedValue(
 }
 
 /** One row's cells under `outputNames`. */
-export function outputCells(predictions: Predictions, classes: readonly string[], row: number): Cell[] {
+export function outputCells(
+  predictions: Predictions,
+  classes: readonly string[],
+  row: number,
+  intervals?: Intervals,
+): Cell[] {
   return [
     predictedValue(predictions, classes, row),
+    ...(intervals ? [intervals.low[row], intervals.high[row]] : []),
     ...predictions.values.subarray(row * classes.length, (row + 1) * classes.length),
   ];
 }

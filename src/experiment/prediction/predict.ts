@@ -11,6 +11,8 @@ import { predictWith } from "../../ml/ensemble/predictor.ts";
 import type { Predictions } from "../../ml/target.ts";
 import type { TrainedModel } from "../model-file.ts";
 import { alignColumns } from "./align.ts";
+import { type DriftReport, reportDrift } from "./drift-report.ts";
+import { checkLevel, type Intervals, intervalsAround } from "./intervals.ts";
 import { outputCells, outputNames } from "./output.ts";
 import { flagSurprises } from "./surprises.ts";
 
@@ -18,6 +20,8 @@ export interface PredictOptions {
   read?: ReadOptions;
   /** Predicts only the rows whose target is blank. */
   unlabelled?: boolean;
+  /** The level of the intervals to add, such as 0.9. Where there can be none, a notice says why. */
+  interval?: number;
   signal?: AbortSignal;
   onProgress?: (share: number) => void;
 }
@@ -25,6 +29,8 @@ export interface PredictOptions {
 export interface Predicted {
   rows: number;
   predictions: Predictions;
+  intervals?: Intervals;
+  drift: DriftReport;
   /** 1 for each row with a category that training did not have. */
   unseen: Uint8Array;
   /** The input's column names, and those of the columns added after them. */
@@ -77,6 +83,8 @@ export async function predictSource(
   options: PredictOptions = {},
 ): Promise<Predicted> {
   const { info, predictor } = model;
+  const { interval: level } = options;
+  if (level !== undefined) checkLevel(level);
   const read = { ...options.read, missing: options.read?.missing ?? info.missing };
   const control = { schema: info.columns, signal: options.signal };
   const loaded = await readTable(source, read, {
@@ -92,16 +100,23 @@ export async function predictSource(
   const rows = rowsToPredict(loaded.table, info.target, options.unlabelled);
   const unseen = flagSurprises(predictor, table, rows, notices);
   const predictions = predictInChunks(model, table, rows, options);
+  const bounds = level === undefined ? undefined : intervalsAround(model, predictions.values, level);
+  if (typeof bounds === "string") notices.push({ message: bounds });
+  const intervals = typeof bounds === "object" ? bounds : undefined;
   return {
     rows: rows.length,
     predictions,
+    intervals,
+    drift: reportDrift(model, table, rows),
     unseen,
     inputNames,
-    addedNames: outputNames(info.classes, inputNames, notices),
+    addedNames: outputNames(info.classes, inputNames, notices, intervals !== undefined),
     detected: loaded.detected,
     notices,
     batches: () =>
-      joinRows(scanRows(source, read, control), rows, (at) => outputCells(predictions, info.classes, at)),
+      joinRows(scanRows(source, read, control), rows, (at) =>
+        outputCells(predictions, info.classes, at, intervals),
+      ),
   };
 }
 

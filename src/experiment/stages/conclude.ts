@@ -8,7 +8,7 @@ import { SAVED_BENCHMARK, type SavedBenchmark } from "../design/benchmark.ts";
 import { BASELINE } from "../design/contender.ts";
 import { findContender } from "../design/searches.ts";
 import { formatScore } from "../format.ts";
-import { packModel, type TrainedModel } from "../model-file.ts";
+import type { TrainedModel } from "../model-file.ts";
 import type { Best, RunResult } from "../result.ts";
 import { blend, ENSEMBLE, isWorthDelivering } from "./blend.ts";
 import {
@@ -26,6 +26,7 @@ import type { Evaluator } from "./evaluator.ts";
 import type { Findings } from "./findings.ts";
 import { judgeHoldout, verdictOn } from "./holdout.ts";
 import { predictionsIn } from "./out-of-fold.ts";
+import { describeMembers, packModel, paramsOf } from "./pack.ts";
 import { pValueOf } from "./ties.ts";
 import type { TimeKeeper } from "./time-keeping.ts";
 
@@ -44,6 +45,16 @@ export interface Closing {
 export type Conclusion = Pick<RunResult, "ensemble" | "benchmark" | "best" | "holdout" | "verdict"> & {
   model?: TrainedModel;
 };
+
+const conclusions = new WeakMap<Findings, Conclusion>();
+
+/** A run that is rebuilt from storage must do this too, or its winner would pass for any other row. */
+export function attachConclusion(findings: Findings, conclusion: Conclusion): void {
+  conclusions.set(findings, conclusion);
+}
+
+/** What was concluded from these findings, if their run came so far. */
+export const conclusionOf = (findings: Findings): Conclusion | undefined => conclusions.get(findings);
 
 /** Best first; the others stand by in case it fails on the full rows. */
 async function rankChoices(
@@ -67,20 +78,14 @@ async function rankChoices(
   const blended = await blend(candidates, outOfFold, evaluator);
   const leads = blended !== undefined && isWorthDelivering(blended, design);
   if (blended) {
-    const { method, members, combiner, results, score, singleScore } = blended;
+    const { method, results, score, singleScore } = blended;
     post(
       { row: scoredRow({ id: ENSEMBLE, model: ENSEMBLE, params: {} }, results, evaluator), results },
       board,
       evaluator,
     );
-    const described = members.map(({ id, contender: { entry }, params }, at) => ({
-      id,
-      model: entry.model,
-      params: { ...entry.params, ...params },
-      weight: "weights" in combiner ? combiner.weights[at] : null,
-    }));
     findings.blended = ensembleChoice(blended);
-    conclusion.ensemble = { method, members: described, score, singleScore };
+    conclusion.ensemble = { method, members: describeMembers(blended), score, singleScore };
   }
   if (!leads) findings.fresh = await scoreOnFreshFolds(finalists, evaluator);
   const singles = rankFinalists(finalists, findings.fresh, design).map(singleChoice);
@@ -145,7 +150,7 @@ async function deliver(choice: Choice, closing: Closing, conclusion: Conclusion)
   const { evaluator, training, keeper } = closing;
   const { design, reporter } = evaluator;
   const { id, model, members, combiner, finish, score } = choice;
-  const params = model === ENSEMBLE ? {} : { ...members[0].contender.entry.params, ...members[0].params };
+  const params = paramsOf(choice);
   const winner =
     model === ENSEMBLE ? `an ensemble of ${members.length}` : `${id} with ${formatParams(params)}`;
   reporter.begin(
@@ -176,7 +181,7 @@ async function deliver(choice: Choice, closing: Closing, conclusion: Conclusion)
   await judge(best, identity, tested, closing, conclusion);
   closing.findings.delivered = choice;
   reporter.begin("refit", `Training it on ${counted(trainedRows, "row")}.`);
-  conclusion.model = packModel(design, await predictor, { ...conclusion, best, trainedRows });
+  conclusion.model = packModel(design, choice, await predictor, { ...conclusion, trainedRows });
 }
 
 /** The saved model stays as it is, and is judged on the holdout like any winner. */
@@ -210,6 +215,7 @@ export async function conclude(closing: Closing, conclusion: Conclusion): Promis
   const { findings, evaluator } = closing;
   const { design, reporter } = evaluator;
   const { config, contenders, metric } = design;
+  attachConclusion(findings, conclusion);
   const choices = await rankChoices(closing, conclusion);
 
   const savedScore = findings.board.find(({ row }) => row.id === SAVED_BENCHMARK)?.row.metrics[metric.name];

@@ -2,7 +2,7 @@
 import { counted } from "../../data/input-error.ts";
 import { sum } from "../../math/statistics.ts";
 import { assemble, type Predictor } from "../../ml/ensemble/predictor.ts";
-import { type Fold, foldOf } from "../../ml/evaluation/job.ts";
+import { type Fold, foldOf, type JobResult } from "../../ml/evaluation/job.ts";
 import { models } from "../../ml/models/index.ts";
 import type { Predictions } from "../../ml/target.ts";
 import type { Design } from "../design/index.ts";
@@ -115,6 +115,21 @@ function planFits(
   return plan;
 }
 
+function predictorOf({ combiner, finish }: Choice, ofMembers: readonly JobResult[][]): Predictor {
+  return {
+    combiner,
+    finish,
+    members: ofMembers.map((results) => results.flatMap(({ fitted }) => fitted ?? [])),
+  };
+}
+
+/** Fewer than all, where every member is too costly for them. */
+function trainedRowsOf({ members }: Choice, { usable }: Design): number {
+  return Math.max(
+    ...members.map(({ contender }) => Math.min(usable.length, contender.pipeline?.mostRows ?? Infinity)),
+  );
+}
+
 export interface Delivery {
   /** For the holdout's rows. */
   tested: Promise<Predictions>;
@@ -156,18 +171,12 @@ export function startDelivery(
       all.map((results) => results.map(predictionsIn)),
     ),
   );
-  const predictor = gather("kept").then((all) => ({
-    combiner,
-    finish,
-    members: all.map((results) => results.flatMap(({ fitted }) => fitted ?? [])),
-  }));
+  const predictor = gather("kept").then((all) => predictorOf(choice, all));
   // Whoever awaits the first may never come to the second.
   for (const promise of [tested, predictor]) promise.catch(() => {});
 
   const rows = design.usable.length;
-  const rowsOf = ({ contender }: Candidate): number =>
-    Math.min(rows, contender.pipeline?.mostRows ?? Infinity);
-  const trainedRows = Math.max(...members.map(rowsOf));
+  const trainedRows = trainedRowsOf(choice, design);
   if (trainedRows < rows)
     reporter.warn(
       `${choice.id} is too costly for all ${counted(rows, "row")}, so the final model trains on a sample of ${trainedRows.toLocaleString("en-US")}.`,
@@ -177,5 +186,26 @@ export function startDelivery(
     predictor,
     trainedRows,
     averaged: plan.filter(([, fits]) => fits !== training.once).map(([{ id }]) => id),
+  };
+}
+
+/** Trains a choice on all rows as a winner would be, without the holdout. `averaged` repeats an earlier plan. */
+export function trainToKeep(
+  choice: Choice,
+  training: Training,
+  evaluator: Evaluator,
+  averaged?: readonly string[],
+): Pick<Delivery, "predictor" | "trainedRows"> {
+  const plan = averaged
+    ? choice.members.map(
+        (member) => [member, averaged.includes(member.id) ? training.averaged : training.once] as const,
+      )
+    : [...planFits(choice, training, evaluator, Infinity)];
+  const fits = plan.map(([member, { kept }]) =>
+    evaluator.onFolds({ ...member, essential: true, returns: "model" }, kept),
+  );
+  return {
+    predictor: Promise.all(fits).then((all) => predictorOf(choice, all)),
+    trainedRows: trainedRowsOf(choice, evaluator.design),
   };
 }

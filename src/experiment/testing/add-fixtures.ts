@@ -1,5 +1,7 @@
-// Saves a small model of each kind that the current format has no fixture of. Existing fixtures stay as they are.
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+// Saves a small model of each kind that no format has a fixture of, and a few that show what the current format
+// added. Existing fixtures stay as they are.
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { basename } from "node:path";
 import { predict, run, saveModel } from "../../index.ts";
 import { models } from "../../ml/models/index.ts";
 import { MODEL_FORMAT_VERSION } from "../model-file.ts";
@@ -10,6 +12,10 @@ const [rowsFile, expectedFile] = ["rows.csv", "expected.json"].map((name) => new
 mkdirSync(folder, { recursive: true });
 if (!existsSync(rowsFile)) writeFileSync(rowsFile, shop(4, 2));
 const expected = existsSync(expectedFile) ? JSON.parse(readFileSync(expectedFile, "utf8")) : {};
+
+const covered = readdirSync(new URL("..", folder), { recursive: true }).map((path) =>
+  basename(path, ".tabfit"),
+);
 
 const SMALL = { n_estimators: 5, iterations: 5, hidden_layer_sizes: [8] };
 const TARGETS = { classification: "tier", regression: "spend" };
@@ -56,18 +62,34 @@ const cases = [
   ],
   ["KNeighbors-calibrated-threshold", "churn", { ...entry("KNeighbors", {}), metric: "recall_macro" }],
   ["Ridge-quantile-target", "spend", entry("Ridge", { target_transform: "quantile" })],
+  ["Ridge-intervals", "spend", entry("Ridge", {})],
+  ["LogisticRegression-drift-grouped", "churn", { ...entry("LogisticRegression", {}), group: "city" }],
+  [
+    "Ridge-runner-up",
+    "spend",
+    { models: ["LinearRegression", { name: "Ridge", params: { alpha: 300 } }], ensemble: false },
+  ],
 ];
 
-for (const [name, target, config] of cases.filter(([each]) => !(each in expected))) {
+for (const [name, target, config] of cases.filter(([each]) => !covered.includes(each))) {
   // By a ranking metric or the mean error, any model that learns at all is delivered before the dummy.
   const metric = target === "spend" ? "explained_variance" : "roc_auc";
-  const { model } = await run(
+  const {
+    result,
+    model: winner,
+    trainRow,
+  } = await run(
     fileOf(shop(200)),
     shopConfig(target, { metric, ...config, tune: false, folds: 3, testSize: 0.05 }),
   );
+  const model = name.endsWith("-runner-up") ? await trainRow(result.leaderboard[1].id) : winner;
   if (!name.startsWith(`${model.info.model}-`)) throw new Error(`${name} lost to ${model.info.model}.`);
   writeFileSync(new URL(`${name}.tabfit`, folder), saveModel(model));
-  const { values, probabilities } = await predict(model, fileOf(readFileSync(rowsFile)));
-  expected[name] = probabilities?.flat() ?? values;
+  const { values, probabilities, intervals } = await predict(model, fileOf(readFileSync(rowsFile)));
+  expected[name] = probabilities?.flat() ?? [
+    ...values,
+    ...(intervals?.low ?? []),
+    ...(intervals?.high ?? []),
+  ];
 }
 writeFileSync(expectedFile, `${JSON.stringify(expected)}\n`);

@@ -1,0 +1,94 @@
+// `tabfit run --save`: further leaderboard rows, trained on all rows and written beside the winner.
+import { join } from "node:path";
+import { InputError, quote, quoteSome } from "../../data/input-error.ts";
+import { describeEvidence } from "../../experiment/keeping/evidence.ts";
+import { keepableRows, keptFileName, topRows } from "../../experiment/keeping/rows.ts";
+import { trainRow } from "../../experiment/keeping/train-row.ts";
+import { saveModel } from "../../experiment/model-file.ts";
+import type { RunResult } from "../../experiment/result.ts";
+import type { CompletedRun } from "../../experiment/workbench.ts";
+import { models } from "../../ml/models/index.ts";
+import { prepareToWrite, writeWhole } from "../files.ts";
+
+export interface SaveFlags {
+  save?: string;
+  out?: string;
+}
+
+export interface SavedRows {
+  saved: { id: string; path: string; evidence: string }[];
+  /** One for each row that was asked for and not saved. */
+  warnings: string[];
+}
+
+const isCount = (save: string): boolean => /^[+-]?[\d.]+$/.test(save.trim());
+
+/** A row's name may hold commas, but only inside its brackets. */
+const namesIn = (save: string): string[] =>
+  save
+    .split(/,(?![^(]*\))/)
+    .map((name) => name.trim())
+    .filter(Boolean);
+
+/** Refuses, before a long run, what could never be saved. */
+export function checkSave({ save, out }: SaveFlags): void {
+  if (save === undefined) return;
+  if (out === undefined) throw new InputError("--save needs a folder to write to. Add --out DIR.");
+  if (isCount(save) ? !(Number.isInteger(Number(save)) && Number(save) >= 1) : namesIn(save).length === 0)
+    throw new InputError(
+      `--save takes how many of the top rows to save, such as 3, or their names, such as Ridge,RandomForest; not ${quote(save)}.`,
+    );
+}
+
+/** A row by its name in any case, or else every row of the model with that name. */
+function rowsCalled(name: string, { leaderboard }: RunResult): RunResult["leaderboard"] {
+  const exact = leaderboard.filter(({ id }) => id.toLowerCase() === name.toLowerCase());
+  return exact.length > 0 ? exact : leaderboard.filter(({ model }) => model === models.find(name)?.name);
+}
+
+function chooseRows(save: string, result: RunResult, warnings: string[]): Set<string> {
+  if (isCount(save)) return new Set(topRows(result, Number(save)).map(({ id }) => id));
+  const ids = new Set<string>();
+  for (const name of namesIn(save)) {
+    const rows = rowsCalled(name, result);
+    if (rows.length === 0) {
+      const known = keepableRows(result).map(({ id }) => id);
+      warnings.push(
+        `${quote(name)} was not saved. The leaderboard has no such row, only ${quoteSome(known, 30)}.`,
+      );
+    }
+    for (const { id, status, reason } of rows) {
+      if (status === "ok") ids.add(id);
+      else warnings.push(`${quote(id)} was not saved, as it has no score. ${reason}`);
+    }
+  }
+  return ids;
+}
+
+/** Call it while the run's workers are still open. A row that cannot be saved costs a warning, never the run. */
+export async function saveRows(
+  { result, record }: CompletedRun,
+  { save, out }: SaveFlags,
+  signal: AbortSignal,
+): Promise<SavedRows> {
+  const { saved, warnings }: SavedRows = { saved: [], warnings: [] };
+  if (save === undefined || out === undefined || result.status !== "finished") return { saved, warnings };
+  for (const id of chooseRows(save, result, warnings)) {
+    const path = join(out, "models", keptFileName(result, id));
+    try {
+      const model = await trainRow(record, id, signal);
+      await prepareToWrite(path);
+      await writeWhole(path, saveModel(model));
+      saved.push({ id, path, evidence: describeEvidence(model.info) });
+    } catch (error) {
+      if (signal.aborted) warnings.push(`${quote(id)} was not saved, as the run was cancelled.`);
+      else if (error instanceof InputError) warnings.push(`${quote(id)} was not saved. ${error.message}`);
+      else throw error;
+    }
+  }
+  return { saved, warnings };
+}
+
+export function describeSaved(saved: SavedRows["saved"]): string[] {
+  return saved.map(({ id, path, evidence }) => `Saved ${id} as ${path}. ${evidence}`);
+}

@@ -1,0 +1,114 @@
+// A sketch of each training column: how many values fell in each of a few buckets.
+import type { Column } from "../../../data/table.ts";
+import { countBelow, sortedPresent, take, tally } from "../../../math/arrays.ts";
+import { Random } from "../../../math/random.ts";
+import { mean } from "../../../math/statistics.ts";
+import { commonestLevels, levelsAt, MISSING, UNSEEN } from "../../features/encoders/levels.ts";
+
+/** A bucket up to and including each cut, and one above them all. */
+export interface NumberBuckets {
+  cuts: number[];
+  /** Of every training row, not only the counted ones. */
+  range: [lowest: number, highest: number];
+}
+
+/** A bucket for each common label, and one for all others. */
+interface LabelBuckets {
+  levels: string[];
+}
+
+export interface Counts {
+  /** One a bucket. */
+  counts: number[];
+  missing: number;
+}
+
+export interface Distribution extends Counts {
+  /** Absent where only the blanks are watched. */
+  buckets?: NumberBuckets | LabelBuckets;
+  /** How many rows tell as much as one independent row. Above 1 where the rows of a group are alike. */
+  clustering: number;
+}
+
+/** Enough to know any share to about a percentage point. */
+const MOST_ROWS = 5000;
+const CUT_SHARES = [0, 0.05, 0.1, 0.25, 0.4, 0.5, 0.6, 0.75, 0.9, 0.95];
+const MOST_LEVELS = 20;
+/** A rarer label would be among the commonest by luck, and so seem to dwindle in new rows. */
+const FEWEST_LEVEL_ROWS = 10;
+
+export function countedRows(rows: Int32Array): Int32Array {
+  return new Random(0).sample(rows, MOST_ROWS);
+}
+
+/** Each row's bucket, or MISSING. */
+function bucketsAt(buckets: Distribution["buckets"], column: Column, rows: Int32Array): Int32Array {
+  if (column.storage === "numbers") {
+    const cuts = buckets && "cuts" in buckets ? buckets.cuts : [];
+    return rows.map((row) =>
+      Number.isNaN(column.values[row]) ? MISSING : countBelow(cuts, column.values[row]),
+    );
+  }
+  const levels = buckets && "levels" in buckets ? buckets.levels : [];
+  return levelsAt(levels, column, rows).map((place) => (place === UNSEEN ? levels.length : place));
+}
+
+export function bucketCount(buckets: Distribution["buckets"]): number {
+  return buckets ? ("cuts" in buckets ? buckets.cuts : buckets.levels).length + 1 : 1;
+}
+
+export function countBuckets(buckets: Distribution["buckets"], column: Column, rows: Int32Array): Counts {
+  const places = bucketsAt(buckets, column, rows);
+  return {
+    counts: [...tally(places, bucketCount(buckets))],
+    missing: places.filter((place) => place === MISSING).length,
+  };
+}
+
+function chooseBuckets(column: Column, rows: Int32Array, sample: Int32Array): Distribution["buckets"] {
+  if (column.storage === "labels") {
+    const levels = commonestLevels(column, sample, MOST_LEVELS);
+    const { counts } = countBuckets({ levels }, column, sample);
+    return { levels: levels.filter((_, at) => counts[at] >= FEWEST_LEVEL_ROWS) };
+  }
+  const sorted = sortedPresent(take(column.values, sample));
+  if (sorted.length === 0) return undefined;
+  let [lowest, highest] = [Infinity, -Infinity];
+  for (let at = 0; at < rows.length; at++) {
+    const value = column.values[rows[at]];
+    if (value < lowest) lowest = value;
+    if (value > highest) highest = value;
+  }
+  const cuts = new Set(CUT_SHARES.map((share) => sorted[Math.floor(share * sorted.length)]));
+  return { cuts: [...cuts].filter((cut) => cut < highest), range: [lowest, highest] };
+}
+
+/** The design effect: how much more a mean varies over whole groups than over as many separate rows. */
+function clusteringOf(places: Int32Array, groups: Int32Array, sampledShare: number): number {
+  const center = mean(places);
+  const totals = new Map<number, number>();
+  let [apart, together] = [0, 0];
+  places.forEach((place, at) => {
+    totals.set(groups[at], (totals.get(groups[at]) ?? 0) + place - center);
+    apart += (place - center) * (place - center);
+  });
+  for (const total of totals.values()) together += total * total;
+  // Sampling thins the groups, which new rows bring whole.
+  return together > apart ? 1 + (together / apart - 1) / sampledShare : 1;
+}
+
+/** One for each column. New rows are meant to come later, so the values of the `time` column are not watched. */
+export function describeColumns(
+  columns: readonly Column[],
+  rows: Int32Array,
+  { groups, time }: { groups?: Int32Array; time?: string } = {},
+): Distribution[] {
+  const sample = countedRows(rows);
+  return columns.map((column) => {
+    const buckets = column.name === time ? undefined : chooseBuckets(column, rows, sample);
+    const clustering = groups
+      ? clusteringOf(bucketsAt(buckets, column, sample), take(groups, sample), sample.length / rows.length)
+      : 1;
+    return { buckets, ...countBuckets(buckets, column, sample), clustering };
+  });
+}
