@@ -7,6 +7,8 @@ import type { FittedPipeline } from "../../ml/evaluation/job.ts";
 import { detailsOf } from "../../ml/models/estimator.ts";
 import { models } from "../../ml/models/index.ts";
 
+/** What a view may spend, in estimated seconds: on training fold models, and again on asking them. */
+export const VIEW_SECONDS = 3;
 const NANOSECONDS = { feature: 60, class: 50, tree: 40, byte: 0.1 };
 const USUAL_TREES = 200;
 

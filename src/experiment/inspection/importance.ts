@@ -2,7 +2,7 @@ import { take } from "../../math/arrays.ts";
 import { deviation, mean } from "../../math/statistics.ts";
 import { merit } from "../../ml/evaluation/metrics/metric.ts";
 import { permutationDrops, screenColumns } from "../../ml/insight/permutation.ts";
-import { rowsWithin } from "./cost.ts";
+import { rowsWithin, VIEW_SECONDS } from "./cost.ts";
 import { pauseFor, type Subject } from "./subject.ts";
 
 export interface ColumnImportance {
@@ -21,8 +21,6 @@ export interface Importance {
   rows: number;
 }
 
-/** What a view may spend, in estimated seconds: on training fold models, and again on asking them. */
-export const VIEW_SECONDS = 3;
 const MOST_COLUMNS = 100;
 const REPEATS = 3;
 

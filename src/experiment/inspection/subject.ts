@@ -1,3 +1,4 @@
+import { InputError, quote } from "../../data/input-error.ts";
 import type { Column, Table } from "../../data/table.ts";
 import { sequence, take } from "../../math/arrays.ts";
 import { deriveSeed, Random } from "../../math/random.ts";
@@ -76,6 +77,12 @@ export class Subject {
   async remember<Value>(key: string, compute: () => Promise<Value>): Promise<Value> {
     if (!this.#known.has(key)) this.#known.set(key, await compute());
     return this.#known.get(key) as Value;
+  }
+
+  placeOf(name: string): number {
+    const place = this.columns.findIndex((column) => column.name === name);
+    if (place < 0) throw new InputError(`${this.id} does not read a column ${quote(name)}.`);
+    return place;
   }
 
   random(...purpose: (string | number)[]): Random {

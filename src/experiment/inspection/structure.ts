@@ -1,0 +1,92 @@
+// What a model is made of: its own tree or weights where it has them, and otherwise a small tree that imitates it.
+import { schemaOf, type Table } from "../../data/table.ts";
+import { sequence, take } from "../../math/arrays.ts";
+import { clamp } from "../../math/elementary.ts";
+import { metrics } from "../../ml/evaluation/metrics/index.ts";
+import { Splitter } from "../../ml/evaluation/splitter.ts";
+import { fitFeatures } from "../../ml/features/pipeline.ts";
+import { specifyFeatures } from "../../ml/features/plan.ts";
+import { DEFAULT_PREPROCESSING } from "../../ml/features/preprocessing.ts";
+import { linearWeightsOf, type Weights } from "../../ml/insight/linear-weights.ts";
+import { OUTLINE_DEPTH, outlineTree, type TreeNode } from "../../ml/insight/tree-outline.ts";
+import { fitEstimator, predict } from "../../ml/models/estimator.ts";
+import { models } from "../../ml/models/index.ts";
+import type { AveragedTrees } from "../../ml/models/tree/averaged-trees.ts";
+import { labelAt, type Target, takeTarget } from "../../ml/target.ts";
+import { matchLabels } from "../../ml/target-column.ts";
+import { BASELINE } from "../design/contender.ts";
+import type { Subject } from "./subject.ts";
+import { testedRows } from "./tested.ts";
+
+export interface Drawing {
+  root: TreeNode;
+  /** Set for an imitation: its R² against the model's predictions, or the share of classes that agree. */
+  fidelity?: number;
+}
+
+export interface Structure {
+  /** Absent when the predictions do not depend on any column. */
+  tree?: Drawing;
+  weights?: Weights;
+}
+
+const SINGLE_TREES = ["DecisionTree", "ExtraTree"];
+const MOST_CELLS = 2_000_000;
+/** An imitation's leaves hold at least this share of the rows. */
+const LEAST_LEAF_SHARE = 0.02;
+
+const rowsToDraw = ({ columns }: Subject): number =>
+  clamp(Math.floor(MOST_CELLS / columns.length), 200, 20_000);
+
+const tableOf = ({ design, columns }: Subject): Table => ({ rows: design.table.rows, columns });
+
+/** Learns the out-of-fold predictions: the number, the positive class's probability, or the class. */
+async function imitate(subject: Subject): Promise<Drawing | undefined> {
+  const { rows: tested, predictions } = await testedRows(subject);
+  const { classes, values } = predictions;
+  const random = subject.random("imitation");
+  const places = random.sample(sequence(tested.length), rowsToDraw(subject));
+  const answerAt = (at: number): number =>
+    classes > 2 ? labelAt(predictions, at) : values[classes === 2 ? at * 2 + 1 : at];
+  const target: Target = { values: Float64Array.from(places, answerAt), classes: classes > 2 ? classes : 0 };
+  const [rows, table] = [take(tested, places), tableOf(subject)];
+  const context = { splitter: new Splitter(rows.length), seed: random.word(), resource: 1 };
+  // Counted as few, so that categories stay whole.
+  const counts = table.columns.map((column) => ({ ...schemaOf(column), missing: 0, distinct: 0 }));
+  const spec = specifyFeatures(counts, DEFAULT_PREPROCESSING, "bins");
+  const { fitted, matrix } = fitFeatures(table, spec, { ...context, rows, target });
+  const params = { max_depth: OUTLINE_DEPTH, min_samples_leaf: Math.ceil(rows.length * LEAST_LEAF_SHARE) };
+  const estimator = fitEstimator(models.get("DecisionTree"), params, matrix, target, context);
+  const tree = (estimator.state as AveragedTrees | undefined)?.trees[0];
+  const root = tree && outlineTree(tree, fitted, table, rows, target);
+  if (!root?.split) return undefined;
+  const scored = { truth: target.values, predictions: predict(estimator, matrix), features: 0 };
+  return { root, fidelity: metrics.get(classes > 2 ? "accuracy" : "r2").score(scored) };
+}
+
+export function structureOf(subject: Subject, signal: AbortSignal): Promise<Structure> {
+  return subject.remember("structure", async () => {
+    const { design, choice } = subject;
+    const saved = choice ? undefined : design.benchmark?.model.info;
+    const name = choice?.model ?? saved?.model;
+    if (name === BASELINE) return {};
+    const family = models.all().find((model) => model.name === name)?.family;
+    const isTree = SINGLE_TREES.some((each) => each === name);
+    if (!isTree && family !== "linear" && family !== "bayes") return { tree: await imitate(subject) };
+
+    const [{ fold, predictor }] = await subject.modelsOn(subject.foldsWithin(0), signal);
+    const [[fitted]] = predictor.members;
+    const own = isTree ? (fitted.estimator.state as AveragedTrees | undefined)?.trees[0] : undefined;
+    if (own) {
+      const rows = subject.sample(fold.train, rowsToDraw(subject), "tree");
+      const answers = takeTarget(design.rows.target, rows);
+      return { tree: { root: outlineTree(own, fitted.features, tableOf(subject), rows, answers) } };
+    }
+    const weights = linearWeightsOf(fitted, tableOf(subject));
+    // A saved model numbers the classes in its own order.
+    const labels = saved && matchLabels(saved.classes, design.plan.classes);
+    for (const output of weights?.outputs ?? [])
+      if (labels && output.label !== null) output.label = labels[output.label];
+    return { tree: await imitate(subject), weights };
+  });
+}
