@@ -17,6 +17,9 @@ const TYPE_WORDS = new Map([
   ["array", "a list"],
 ]);
 
+/** What a language model is told only if the user allows it. */
+export const SHAREABLE = ["categories", "labels", "extremes", "rows"] as const;
+
 const trials = z.int().min(1).max(10_000);
 
 const modelSchema = z.union([
@@ -102,6 +105,12 @@ export const configSchema = z.strictObject({
   seed: z.int().default(42),
   /** The number of workers. It never changes a result. */
   jobs: z.int().min(1).max(64).optional(),
+
+  /** The task in the user's own words, for a language model. */
+  description: z.string().optional(),
+  share: z.array(z.enum(SHAREABLE)).default([]),
+  /** Whether a language model, if there is one, proposes the search spaces. */
+  proposeSpaces: z.boolean().default(true),
 
   read: readOptionsSchema.default({}),
 });

@@ -13,6 +13,7 @@ import type { Params } from "../ml/search/params.ts";
 import type { Space } from "../ml/search/space.ts";
 import type { FoldScores, Trial } from "../ml/search/study.ts";
 import type { Problem, Task } from "../ml/target.ts";
+import type { LanguageModelReport } from "./advice/report.ts";
 import type { Diagnosed } from "./diagnosis/report.ts";
 
 export interface MetricSummary extends FoldScores {
@@ -190,6 +191,9 @@ export interface RunResult extends Plan, Diagnosed {
   best: Best | null;
   holdout: Holdout | null;
   verdict: Verdict | null;
+  /** The run in plain words, written by a template. A blank line parts its paragraphs. */
+  summary: string;
+  llm: LanguageModelReport;
   /** Fits that were made, and fits taken from earlier runs on this table. */
   fits: { made: number; reused: number };
   seconds: number;

@@ -1,6 +1,10 @@
 // The order of a run: compare, try the portfolio, tune, blend, choose, score once on the holdout, refit.
-import { counted } from "../data/input-error.ts";
+import { counted, messageOf } from "../data/input-error.ts";
 import { sum } from "../math/statistics.ts";
+import type { Adviser } from "./advice/adviser.ts";
+import { PROPOSED_SPACES } from "./advice/notes.ts";
+import { unusedReport } from "./advice/report.ts";
+import { summarize } from "./advice/summary.ts";
 import { SAVED_BENCHMARK } from "./design/benchmark.ts";
 import type { Design } from "./design/index.ts";
 import { outlineSearch } from "./design/searches.ts";
@@ -18,6 +22,7 @@ import { planPortfolio, tryPortfolio } from "./stages/portfolio.ts";
 import { selectRows } from "./stages/select.ts";
 import { TimeKeeper } from "./stages/time-keeping.ts";
 import { tune } from "./stages/tune.ts";
+import type { RunExtras } from "./workbench.ts";
 
 export interface RunOutcome {
   result: RunResult;
@@ -56,10 +61,26 @@ async function scoreSavedBenchmark({ board, outOfFold }: Findings, evaluator: Ev
   post({ row: scoredRow(entry, results, evaluator), results }, board, evaluator);
 }
 
+/** Its code loads only for a run that has a language model, or that an earlier one has left spaces for. */
+async function adviserFor(
+  evaluator: Evaluator,
+  { languageModel, notes }: RunExtras,
+): Promise<Adviser | undefined> {
+  try {
+    if (!languageModel && !(await notes?.get(PROPOSED_SPACES))) return undefined;
+    const { Adviser } = await import("./advice/adviser.ts");
+    return new Adviser(evaluator, languageModel, notes);
+  } catch (error) {
+    evaluator.reporter.warn(`The run goes on without a language model. ${messageOf(error)}`);
+    return undefined;
+  }
+}
+
 export async function runDesign(
   design: Design,
   machinery: Machinery,
   countLook: CountLook,
+  extras: RunExtras = {},
 ): Promise<RunOutcome> {
   const { reporter, signal, clock } = machinery;
   const { plan, contenders, config } = design;
@@ -70,6 +91,7 @@ export async function runDesign(
   if (clock) reporter.warn("Under a time budget, the result depends on this computer's speed.");
   expectWork(evaluator);
 
+  const adviser = await adviserFor(evaluator, extras);
   const findings = new Findings(design);
   const training = new Training(design);
   const keeper = clock && new TimeKeeper(findings, training, evaluator, clock);
@@ -95,6 +117,13 @@ export async function runDesign(
         selection: selectRows(board, design),
         promiseOf: (id) => findings.promiseOf(id),
         onRound: onResult,
+        proposeSpaces: async (rows) =>
+          config.proposeSpaces
+            ? adviser?.proposeSpaces(
+                rows,
+                board.map(({ row }) => row),
+              )
+            : undefined,
       },
       studies,
       evaluator,
@@ -110,6 +139,16 @@ export async function runDesign(
   const record = new RunRecord(design, findings, machinery);
   const diagnosed = await diagnose(record, { ...report, ...settled }, evaluator);
   const { made, reused } = evaluator.fits;
+  const facts = {
+    ...plan,
+    status,
+    ...report,
+    ...settled,
+    ...diagnosed,
+    fits: { made, reused },
+    budget: config.budget ?? null,
+  } as const;
+  const llm = adviser?.report(report.tuning) ?? unusedReport();
   const effort = `${counted(made, "fit")}${reused > 0 ? ` made, ${reused.toLocaleString("en-US")} reused` : ""}`;
   reporter.emit({
     type: "end",
@@ -118,14 +157,10 @@ export async function runDesign(
   });
   const { seconds, notices } = reporter;
   const result: RunResult = {
-    ...plan,
-    status,
-    ...report,
-    ...settled,
-    ...diagnosed,
-    fits: { made, reused },
+    ...facts,
+    summary: summarize(facts),
+    llm,
     seconds,
-    budget: config.budget ?? null,
     warnings: notices.map((notice) => notice.message),
     notices,
   };

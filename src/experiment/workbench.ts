@@ -6,6 +6,7 @@ import { type Notice, schemaOf, type Table } from "../data/table.ts";
 import type { LanguageModel } from "../llm/language-model.ts";
 import { ByteCache } from "../ml/evaluation/byte-cache.ts";
 import type { JobResult } from "../ml/evaluation/job.ts";
+import type { Notes } from "./advice/notes.ts";
 import { Clock } from "./clock.ts";
 import { type Config, type ConfigInput, parseConfig } from "./config.ts";
 import type { Suggestion } from "./design/cautions.ts";
@@ -39,6 +40,10 @@ export interface RunInputs {
 
 export interface RunExtras {
   languageModel?: LanguageModel;
+  /** Whether the model's summary and hypotheses wait until they are asked for, as in the page. */
+  explainsOnRequest?: boolean;
+  /** Where the model's accepted replies are kept for later runs. */
+  notes?: Notes;
 }
 
 export interface RunControl extends RunInputs, RunExtras {
@@ -121,8 +126,11 @@ export class Workbench {
       for (const notice of [...this.#readNotices, ...design.notices, ...design.suggestions])
         reporter.warn(explain(notice), { column: notice.column, setting: notice.setting });
       const machinery = { executor, memo: this.#memo, reporter, signal, clock, store: control.store };
-      const { result, model, record } = await runDesign(design, machinery, (holdout, winner) =>
-        this.#countLook(holdout, winner),
+      const { result, model, record } = await runDesign(
+        design,
+        machinery,
+        (holdout, winner) => this.#countLook(holdout, winner),
+        control,
       );
       return { result, model, record, outOfFold: outOfFoldOf(record) };
     } finally {

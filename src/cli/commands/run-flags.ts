@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { InputError } from "../../data/input-error.ts";
 import { findColumn, type Table } from "../../data/table.ts";
-import { type Config, configSchema, inCamelCase, parseConfig } from "../../experiment/config.ts";
+import { type Config, configSchema, inCamelCase, parseConfig, SHAREABLE } from "../../experiment/config.ts";
 import { EFFORT_NAMES } from "../../experiment/effort.ts";
 import { ENSEMBLE_METHODS } from "../../ml/ensemble/combiner.ts";
 import { SCHEME_NAMES } from "../../ml/evaluation/schemes.ts";
@@ -26,12 +26,15 @@ export interface RunFlags extends ReadFlags {
   models?: string;
   drop?: string[];
   keep?: string[];
+  llm?: string;
+  llmUrl?: string;
+  llmTimeout?: number;
 }
 
 export function addRunFlags(command: Command): Command {
   command
     .option("--target <column>", "the column to predict")
-    .option("--out <dir>", "write model.tabfit and result.json here")
+    .option("--out <dir>", "write the model, result.json and the reports here")
     .option("--out-of-fold <file>", "write the out-of-fold predictions of the winner's leaderboard row")
     .option("--config <file>", "settings as JSON; flags override them")
     .option("--task <name>", "classification or regression")
@@ -93,7 +96,21 @@ export function addRunFlags(command: Command): Command {
     .option(
       "--benchmark <row-or-file>",
       "a leaderboard row or a .tabfit file, kept unless a challenger is better",
-    );
+    )
+    .optionsGroup("Language model:")
+    .option(
+      "--llm <provider:model>",
+      "proposes search spaces and explains the run; `info` lists the providers",
+    )
+    .option("--llm-url <url>", "the base URL of an OpenAI-compatible server, for custom:MODEL")
+    .option("--llm-timeout <seconds>", "how long one call may take", number)
+    .option("--description <text>", "the task in your own words, for the language model")
+    .option(
+      "--share <what>",
+      `also tell it these, separated by commas: ${SHAREABLE.join(", ")} (default: none)`,
+      (text) => (text.trim() === "none" ? [] : text.split(",").map((name) => name.trim())),
+    )
+    .option("--no-propose-spaces", "search the built-in spaces even with a language model");
 }
 
 /** The named models, each with the parameters that the configuration gives it. */

@@ -41,8 +41,10 @@ export class ModelStudy {
   /** The folds evaluated in full so far, by a trial's parameters. */
   readonly #results = new Map<Params, JobResult[]>();
 
-  constructor(rows: readonly Candidate[], sampler: Sampler, evaluator: Evaluator) {
-    const { config, folds, metric } = evaluator.design;
+  /** `proposed` replaces the space of a single row. */
+  constructor(rows: readonly Candidate[], sampler: Sampler, evaluator: Evaluator, proposed?: Space) {
+    const { folds, metric, config: given } = evaluator.design;
+    const config = proposed ? { ...given, spaces: [{ model: rows[0].id, space: proposed }] } : given;
     const spaces = new Map(rows.map(({ id, contender }) => [id, spaceFor(contender, config)]));
     const prefixed = rows.flatMap(({ id, contender }) =>
       Object.entries(defaultsFor(contender)).map(([name, value]) => [`${id}.${name}`, value]),

@@ -2,7 +2,9 @@
 import { counted } from "../../data/input-error.ts";
 import { indexOfMax } from "../../math/arrays.ts";
 import { sum } from "../../math/statistics.ts";
+import type { Space } from "../../ml/search/space.ts";
 import type { Clock } from "../clock.ts";
+import type { Contender } from "../design/contender.ts";
 import { findContender, plannedTrials, samplerFor } from "../design/searches.ts";
 import type { Selection } from "../result.ts";
 import type { Evaluator } from "./evaluator.ts";
@@ -18,6 +20,8 @@ export interface TuningField {
   promiseOf(id: string): number;
   /** Hears of each new round of results. */
   onRound(): void;
+  /** Spaces to search in place of the built-in ones, by row. */
+  proposeSpaces(rows: Contender[]): Promise<ReadonlyMap<string, Space> | undefined>;
 }
 
 interface Planned {
@@ -28,7 +32,8 @@ interface Planned {
 
 const DEFAULT_ROUND = 2;
 
-function planStudies({ onBoard, presets, selection }: TuningField, evaluator: Evaluator): Planned[] {
+async function planStudies(field: TuningField, evaluator: Evaluator): Promise<Planned[]> {
+  const { onBoard, presets, selection } = field;
   const { config, contenders } = evaluator.design;
   const asked = config.studies.map(({ models, ...settings }) => ({
     ...settings,
@@ -39,16 +44,19 @@ function planStudies({ onBoard, presets, selection }: TuningField, evaluator: Ev
   const wanted: typeof asked = [...unasked.map((id) => ({ ids: [id] })), ...asked];
   // Of two studies of the same rows, the later stands.
   const distinct = new Map(wanted.map((each) => [each.ids.toSorted().join("\n"), each]));
+  const alone = onBoard.filter(({ id }) => distinct.has(id));
+  const proposed = await field.proposeSpaces(alone.map(({ contender }) => contender));
   const planned = [...distinct.values()].flatMap(({ ids, optimizer, trials = config.trials }) => {
     const rows = onBoard.filter(({ id }) => ids.includes(id));
+    const space = ids.length === 1 ? proposed?.get(ids[0]) : undefined;
     return rows.length > 0
-      ? [{ study: new ModelStudy(rows, samplerFor(config, optimizer), evaluator), asked: trials }]
+      ? [{ study: new ModelStudy(rows, samplerFor(config, optimizer), evaluator, space), asked: trials }]
       : [];
   });
   for (const { study } of planned) {
-    // The presets show a search where to look, unless the user has set its size or its space.
+    // The presets show a search where to look, unless its size or its space has been set.
     const isOpen = study.rows.length === 1 && config.trials === undefined && config.spaces.length === 0;
-    if (isOpen)
+    if (isOpen && !proposed?.has(study.id))
       for (const preset of presets) if (preset.contender === study.rows[0].contender) study.record(preset);
   }
   return planned.sort((a, b) => onBoard.indexOf(a.study.rows[0]) - onBoard.indexOf(b.study.rows[0]));
@@ -119,7 +127,7 @@ export async function tune(field: TuningField, studies: ModelStudy[], evaluator:
   const { design, reporter, clock } = evaluator;
   if (field.onBoard.length < 2 || (!design.config.tune && design.config.studies.length === 0)) return;
   reporter.begin("tune", "Tuning.");
-  const planned = planStudies(field, evaluator);
+  const planned = await planStudies(field, evaluator);
   studies.push(...planned.map(({ study }) => study));
   reporter.note(
     `${counted(studies.length, "study", "studies")}: ${studies.map(({ id, sampler }) => `${id} by ${sampler.name}`).join(", ")}.`,

@@ -1,15 +1,13 @@
 import { useState } from "react";
 import type { SearchOutline } from "../../experiment/design/searches.ts";
 import { formatSeconds } from "../../experiment/format.ts";
-import type { Dimension } from "../../ml/search/space.ts";
-import { type Option, Options, SelectField } from "../controls/choices.tsx";
+import { type Option, SelectField } from "../controls/choices.tsx";
 import { Fold, Stat } from "../controls/surfaces.tsx";
-import { BASELINE, modelOfRow, paramsFor } from "../store/model-choices.ts";
+import { BASELINE, modelOfRow } from "../store/model-choices.ts";
 import { configure } from "../store/table.ts";
 import { formatCount } from "../wording.ts";
-import { DimensionFields } from "./dimension-fields.tsx";
-import { startDimension } from "./dimensions.ts";
 import type { OptionsProps } from "./option-fields.tsx";
+import { SpaceEditor } from "./space-editor.tsx";
 
 function Cost({
   outline: { gridSize, trials, trialSeconds },
@@ -44,16 +42,6 @@ export function SpaceOptions({ workspace: { config }, catalogue, task, setup }: 
   const model = catalogue.models.find(({ name }) => name === modelOfRow(id ?? ""));
   const space = config.spaces.find((each) => each.model === id)?.space ?? outline?.space ?? {};
   const others = config.spaces.filter((each) => each.model !== id);
-  const set = (name: string, dimension: Dimension | undefined): void => {
-    const { [name]: _before, ...rest } = space;
-    if (id)
-      configure({
-        spaces: [...others, { model: id, space: dimension ? { ...space, [name]: dimension } : rest }],
-      });
-  };
-  const unused = Object.keys(model ? paramsFor(model, task) : {}).filter(
-    (name) => !Object.hasOwn(space, name),
-  );
   return (
     <Fold
       title="Search spaces"
@@ -73,42 +61,25 @@ export function SpaceOptions({ workspace: { config }, catalogue, task, setup }: 
         />
       </div>
       {outline && <Cost outline={outline} isTimed={config.budget !== undefined} />}
-      {model && (
-        <>
-          <div className="stack tight">
-            {Object.entries(space).map(([name, dimension]) => (
-              <DimensionFields
-                key={`${id} ${name}`}
-                name={name}
-                definitions={model.params}
-                dimension={dimension}
-                onChange={(changed) => set(name, changed)}
-              />
-            ))}
-          </div>
-          <div className="row">
-            <select
-              aria-label="Add a parameter"
-              value=""
-              onChange={({ target }) => set(target.value, startDimension(model.params[target.value]))}
+      {model && id && (
+        <SpaceEditor
+          key={id}
+          {...{ model, task, space }}
+          onChange={(changed) => configure({ spaces: [...others, { model: id, space: changed }] })}
+        >
+          {others.length < edited.length && (
+            <button
+              type="button"
+              className="link"
+              onClick={() => {
+                setChosen(id);
+                configure({ spaces: others });
+              }}
             >
-              <option value="">Add a parameter…</option>
-              <Options options={unused.map((name) => [name, name])} />
-            </select>
-            {others.length < edited.length && (
-              <button
-                type="button"
-                className="link"
-                onClick={() => {
-                  setChosen(id);
-                  configure({ spaces: others });
-                }}
-              >
-                Reset this space
-              </button>
-            )}
-          </div>
-        </>
+              Reset this space
+            </button>
+          )}
+        </SpaceEditor>
       )}
     </Fold>
   );

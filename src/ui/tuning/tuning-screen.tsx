@@ -9,6 +9,7 @@ import { showStudy, studyKey, useShownStudy } from "../store/rerun.ts";
 import { type EndedRun, useRun } from "../store/run.ts";
 import { controlLabel, scoreOrDash } from "../wording.ts";
 import { Portfolio, SelectionReasons } from "./groundwork.tsx";
+import { ProposalCard } from "./proposal-card.tsx";
 import { ContinueStudy, NewStudy } from "./study-forms.tsx";
 import { StudyView } from "./study-view.tsx";
 
@@ -57,6 +58,7 @@ export function TuningScreen() {
     ids.find((each) => each === result?.best?.id) ??
     ids[0];
   const tuning = result?.tuning.find((each) => each.id === id);
+  const proposal = result?.llm.proposals.find((each) => each.id === id);
   const arrived = live?.trials.get(id);
   const trials = useMemo(
     () => tuning?.trials ?? [...(arrived?.values() ?? [])].sort((a, b) => a.number - b.number),
@@ -74,6 +76,7 @@ export function TuningScreen() {
           />
         )}
       </ScreenHeading>
+      {ended && proposal && <ProposalCard key={`proposal ${id}`} ended={ended} proposal={proposal} />}
       {plan && ids.length > 0 ? (
         <StudyView key={id} plan={plan} trials={trials} tuning={tuning}>
           {ended && tuning && <ContinueStudy ended={ended} tuning={tuning} />}

@@ -1,0 +1,165 @@
+// A run in plain words, written from its result by rule. It needs no language model.
+import { counted, quote } from "../../data/input-error.ts";
+import { metrics } from "../../ml/evaluation/metrics/index.ts";
+import { merit } from "../../ml/evaluation/metrics/metric.ts";
+import { BASELINE } from "../design/contender.ts";
+import { type Finding, KIND_TITLES, severeLeaks } from "../diagnosis/report.ts";
+import { formatScore } from "../format.ts";
+import type { RunResult } from "../result.ts";
+
+export type Summarized = Omit<RunResult, "summary" | "llm" | "seconds" | "warnings" | "notices">;
+
+const MOST_NAMED = 3;
+
+const percent = (share: number): string =>
+  `${share > 0.99 && share < 1 ? "over 99" : Math.round(share * 100)}%`;
+
+function listed(names: readonly string[]): string {
+  const shown =
+    names.length > MOST_NAMED
+      ? [...names.slice(0, MOST_NAMED), counted(names.length - MOST_NAMED, "other")]
+      : names;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}` : shown.join("");
+}
+
+const rivalsIn = ({ leaderboard }: Summarized) =>
+  leaderboard.filter(({ status, model }) => status === "ok" && model !== BASELINE && model !== "Ensemble");
+
+function job(result: Summarized): string[] {
+  const { target, classes, rows, columns, validation } = result;
+  const used = columns.filter((column) => column.used).length;
+  const answer =
+    classes.length === 0
+      ? "a number"
+      : classes.length === 2
+        ? `${quote(classes[1])} or ${quote(classes[0])}`
+        : `one of ${classes.length} classes`;
+  const rivals = rivalsIn(result).length;
+  const binding =
+    validation.time !== undefined
+      ? `, and always later in ${quote(validation.time)}`
+      : validation.group !== undefined
+        ? `, with each ${quote(validation.group)} kept on one side`
+        : "";
+  return [
+    `The job was to predict ${quote(target)} (${answer}) from ${counted(used, "column")}, with ${counted(rows.train, "row")} to learn from.`,
+    rivals > 0
+      ? `${counted(rivals, "model was", "models were")} scored ${validation.folds === 1 ? "once" : `${validation.folds} times`}, on rows left out of training${binding}.`
+      : "",
+  ];
+}
+
+function contest(result: Summarized): string[] {
+  const { ties, best, ensemble, benchmark } = result;
+  const metric = metrics.get(result.metric);
+  const rivals = rivalsIn(result);
+  const [leader] = rivals;
+  if (!leader || leader.mean === null) return [];
+  const tied =
+    ties?.best === leader.id && !ties.tooFewFolds
+      ? rivals.filter(({ id }) => ties.rows.some((row) => row.id === id && row.tied))
+      : [];
+  const [improved] = rivals
+    .flatMap(({ id, mean, tuned }) => (tuned && mean !== null ? [{ id, from: mean, to: tuned.mean }] : []))
+    .filter(({ from, to }) => formatScore(from) !== formatScore(to))
+    .sort((a, b) => merit(metric, b.to - a.to));
+  const wasTuned = result.tuning.some(({ trials }) => trials.length > 1);
+  const winner =
+    best?.model === "Ensemble" && ensemble
+      ? `The winner is an ensemble, which combines ${listed([...new Set(ensemble.members.map(({ model }) => model))])}${new Set(ensemble.members.map(({ model }) => model)).size === 1 ? " at several settings" : ""}.`
+      : best &&
+        `The winner${rivals.some(({ fresh }) => fresh) ? ", after a second comparison on fresh folds," : ""} is ${best.id}.`;
+  return [
+    `${leader.id} ${rivals.length > 1 ? "led with" : "scored"} ${formatScore(leader.mean)} (${metric.label}, where ${metric.higherIsBetter ? "higher" : "lower"} is better)${tied.length > 0 ? `, though ${listed(tied.map(({ id }) => id))} came too close to tell apart` : ""}.`,
+    improved
+      ? `Tuning took ${improved.id} from ${formatScore(improved.from)} to ${formatScore(improved.to)}.`
+      : wasTuned
+        ? "Tuning found nothing clearly better."
+        : "",
+    benchmark && !benchmark.replaced
+      ? `No challenger was reliably better than the benchmark, ${benchmark.id}, so it stays.`
+      : (winner ?? ""),
+  ];
+}
+
+function inPractice({ problem, holdout, classes }: Summarized): string {
+  const { accuracy, recall, precision, mae, r2 } = holdout?.metrics ?? {};
+  if (problem === "regression") {
+    const explained =
+      r2 !== undefined && r2 > 0 ? `, and it accounts for ${percent(r2)} of the variation` : "";
+    return mae === undefined
+      ? ""
+      : `Its predictions there are off by ${formatScore(mae)} on average${explained}.`;
+  }
+  if (accuracy === undefined) return "";
+  const found =
+    problem === "binary" && recall !== undefined
+      ? ` and finds ${percent(recall)} of the ${quote(classes[1])} rows`
+      : "";
+  const trusted =
+    found && recall && precision !== undefined
+      ? `; when it says ${quote(classes[1])}, it is right ${percent(precision)} of the time`
+      : "";
+  return `It gets ${percent(accuracy)} of those rows right${found}${trusted}.`;
+}
+
+function leakWarning(leaks: readonly Finding[], score: number | null): string {
+  const columns = [...new Set(leaks.flatMap((leak) => leak.columns))];
+  const cause = columns.length > 0 ? listed(columns.map(quote)) : "something in the table";
+  return `Do not trust these scores${score === null ? "" : `, or the ${formatScore(score)} of the final test`}: ${cause} seems to give the answer away, so the model may do far worse in real use. Settle that first, and run again.`;
+}
+
+function finalTest(result: Summarized): string[] {
+  const { verdict, holdout, status } = result;
+  if (!verdict || !holdout)
+    return ["The run was cancelled before a winner was tested, so there is no model yet."];
+  const leaks = severeLeaks(result.diagnosis);
+  if (leaks.length > 0) return [leakWarning(leaks, holdout.score)];
+  const judgement = {
+    better: "it did reliably better than guessing",
+    "no-better": "it did no better than guessing, so do not rely on it",
+    unknown: "there was too little to show whether it beats guessing",
+  }[verdict.kind];
+  const { score, low, high, baseline } = holdout;
+  const figures =
+    score !== null && low !== null && high !== null
+      ? `It scored ${formatScore(score)}${baseline === null ? "" : `, against ${formatScore(baseline)} for guessing`}; on more rows like these, expect ${formatScore(low)} to ${formatScore(high)}.`
+      : "";
+  return [
+    `In a final test on ${counted(holdout.rows, "row")} that it had never seen, ${judgement}.`,
+    figures,
+    inPractice(result),
+    status === "cancelled" ? "The final training was cancelled, so there is no model yet." : "",
+  ];
+}
+
+function cautions({ diagnosis, holdout, leaderboard }: Summarized): string[] {
+  const serious = diagnosis.filter(({ severity }) => severity !== "low");
+  const leak = serious.find(({ kind, severity }) => kind === "data_leakage" && severity === "medium");
+  const others = [
+    ...new Set(
+      serious
+        .filter(({ kind }) => kind !== "data_leakage")
+        .map(({ kind }) => KIND_TITLES[kind].toLowerCase()),
+    ),
+  ];
+  const failed = leaderboard.filter(({ status }) => status === "failed").map(({ id }) => id);
+  return [
+    leak
+      ? `Treat these scores with care: ${leak.columns.length > 0 ? listed(leak.columns.map(quote)) : "something in the table"} may give the answer away.`
+      : "",
+    others.length > 0 ? `The diagnosis ${leak ? "also " : ""}shows signs of ${listed(others)}.` : "",
+    holdout && holdout.looks > 1
+      ? `${holdout.looks} different winners have now been tested on the same rows, which flatters the score a little.`
+      : "",
+    failed.length > 0 ? `${listed(failed)} could not be trained.` : "",
+  ];
+}
+
+/** Plain text. A blank line parts its paragraphs. */
+export function summarize(result: Summarized): string {
+  return [[...job(result), ...contest(result)], finalTest(result), cautions(result)]
+    .map((sentences) => sentences.filter(Boolean).join(" "))
+    .filter(Boolean)
+    .join("\n\n");
+}

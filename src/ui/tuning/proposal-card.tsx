@@ -1,0 +1,147 @@
+import { useState } from "react";
+import { counted } from "../../data/input-error.ts";
+import type { LanguageModelReport, Proposal } from "../../experiment/advice/report.ts";
+import type { Dimension, Space } from "../../ml/search/space.ts";
+import { Note } from "../controls/notices.tsx";
+import { writeValue, writeValues } from "../controls/parameter-text.ts";
+import { Card, Scroller, Stat } from "../controls/surfaces.tsx";
+import { SpaceEditor } from "../setup/space-editor.tsx";
+import { useCatalogue } from "../store/queries.ts";
+import { rerunWith, showStudy } from "../store/rerun.ts";
+import type { EndedRun } from "../store/run.ts";
+import { configure } from "../store/table.ts";
+import { formatCount, scoreOrDash } from "../wording.ts";
+
+function describeDimension(dimension: Dimension | undefined): string {
+  if (!dimension) return "–";
+  if ("low" in dimension) return `${dimension.low} to ${dimension.high}${dimension.log ? ", log scale" : ""}`;
+  if (dimension.type === "fixed") return `only ${writeValue(dimension.value)}`;
+  return dimension.type === "bool" ? "true or false" : writeValues(dimension.values);
+}
+
+function Comparison({ proposal: { builtIn, proposed, adjustments } }: { proposal: Proposal }) {
+  const names = new Set([
+    ...Object.keys(proposed ?? {}),
+    ...adjustments.map(({ parameter }) => parameter),
+    ...Object.keys(builtIn),
+  ]);
+  return (
+    <Scroller className="flush">
+      <table aria-label="The proposal beside the built-in space" className="proposal">
+        <thead>
+          <tr>
+            {["Parameter", "Proposed", "Built-in", "Checks"].map((heading) => (
+              <th key={heading}>{heading}</th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {[...names].map((name) => {
+            const own = adjustments.filter(({ parameter }) => parameter === name);
+            return (
+              <tr key={name}>
+                <th scope="row">{name}</th>
+                <td className="figures">{describeDimension(proposed?.[name])}</td>
+                <td className="figures muted">{describeDimension(builtIn[name])}</td>
+                <td>
+                  {[...new Map(own.map((each) => [each.reason, each])).values()].map(({ action, reason }) => (
+                    <p key={reason}>
+                      <span className="badge badge-caution">{action}</span> {reason}
+                    </p>
+                  ))}
+                  {own.length === 0 && proposed?.[name] && <span className="muted">Passed</span>}
+                </td>
+              </tr>
+            );
+          })}
+        </tbody>
+      </table>
+    </Scroller>
+  );
+}
+
+function Figures({ proposal: { outcome, proposed }, llm }: { proposal: Proposal; llm: LanguageModelReport }) {
+  return (
+    <dl className="stats">
+      {proposed && (
+        <Stat
+          label="Beat the defaults"
+          value={outcome ? (outcome.beatDefaults ? "Yes" : "No") : "–"}
+          note={
+            outcome
+              ? `${scoreOrDash(outcome.best)} against ${scoreOrDash(outcome.defaults)}, best of ${counted(outcome.trials, "full trial")}`
+              : "no trial was completed"
+          }
+        />
+      )}
+      <Stat label="Calls" value={formatCount(llm.calls)} note="for all the models" />
+      <Stat
+        label="Tokens"
+        value={formatCount(llm.totalTokens)}
+        note={`${formatCount(llm.promptTokens)} prompt, ${formatCount(llm.completionTokens)} completion`}
+      />
+    </dl>
+  );
+}
+
+export function ProposalCard({ ended, proposal }: { ended: EndedRun; proposal: Proposal }) {
+  const { id, used, reason, proposed, adjustments, reused } = proposal;
+  const { llm, task } = ended.result;
+  const model = useCatalogue().data?.models.find(({ name }) => name === proposal.model);
+  const [draft, setDraft] = useState<Space>();
+  const tuneWith = (space: Space | undefined): void => {
+    showStudy([id]);
+    rerunWith(
+      ended,
+      ({ spaces }) =>
+        configure({
+          spaces: [...spaces.filter((each) => each.model !== id), ...(space ? [{ model: id, space }] : [])],
+        }),
+      "tuning",
+    );
+  };
+  if (used === "own") {
+    const action = (
+      <button type="button" className="link" onClick={() => tuneWith(undefined)}>
+        Use the model's proposal
+      </button>
+    );
+    const canUndo = ended.workspace.config.spaces.some((each) => each.model === id);
+    return (
+      <Note action={canUndo && action}>
+        {id} searched your own space, which comes before a language model's.
+      </Note>
+    );
+  }
+  return (
+    <Card
+      title="Proposed search space"
+      about={`Asked of ${llm.model} (${llm.provider})${reused ? " in an earlier run" : ""}, and checked against what ${proposal.model} accepts and costs.`}
+      actions={
+        proposed &&
+        !draft && (
+          <button type="button" className="button" onClick={() => setDraft(proposed)}>
+            Edit the proposal
+          </button>
+        )
+      }
+    >
+      {reason && <Note tone="warning">The built-in space was used instead. {reason}</Note>}
+      <Figures proposal={proposal} llm={llm} />
+      {(proposed || adjustments.length > 0) && <Comparison proposal={proposal} />}
+      {llm.ignored.length > 0 && (
+        <p className="hint">Ignored, as none was asked for: its spaces for {llm.ignored.join(", ")}.</p>
+      )}
+      {draft && model && (
+        <SpaceEditor model={model} task={task} space={draft} onChange={setDraft}>
+          <button type="button" className="button primary" onClick={() => tuneWith(draft)}>
+            Tune with this space
+          </button>
+          <button type="button" className="link" onClick={() => setDraft(undefined)}>
+            Discard the edits
+          </button>
+        </SpaceEditor>
+      )}
+    </Card>
+  );
+}
