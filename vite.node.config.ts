@@ -1,8 +1,12 @@
+import { fileURLToPath } from "node:url";
 import { defineConfig } from "vite";
 
 // The CLI, its worker and the library. Dependencies stay outside the bundle.
 export default defineConfig({
   publicDir: false,
+  resolve: {
+    alias: { "#wasm-urls": fileURLToPath(new URL("src/data/readers/wasm-urls/library.ts", import.meta.url)) },
+  },
   build: {
     ssr: true,
     outDir: "dist/node",

@@ -2,6 +2,7 @@ import type { Detected } from "../../src/data/read-options.ts";
 import type { Cell, DataFile } from "../../src/data/readers/reader.ts";
 import type { Notice } from "../../src/data/table.ts";
 import { loadModel, type ModelInfo, type TrainedModel } from "../../src/experiment/model-file.ts";
+import type { DriftReport } from "../../src/experiment/prediction/drift-report.ts";
 import {
   type Predicted,
   type PredictOptions,
@@ -16,6 +17,9 @@ export interface PredictionSummary {
   /** The first rows of the output, and whether each has a category that training did not. */
   preview: { cells: Cell[]; unseen: boolean }[];
   unseenRows: number;
+  /** Whether the added columns hold intervals. */
+  hasIntervals: boolean;
+  drift: DriftReport;
   detected: Detected;
   notices: Notice[];
 }
@@ -43,12 +47,14 @@ export class ModelService {
 
   async predict(
     file: DataFile,
-    options: Pick<PredictOptions, "read" | "unlabelled">,
+    options: Pick<PredictOptions, "read" | "unlabelled" | "interval">,
     onProgress: (share: number) => void,
   ): Promise<PredictionSummary> {
     if (!this.#model) throw new Error("No model is open.");
-    const predicted = await predictSource(this.#model, file, { ...options, onProgress });
-    const { rows, inputNames, addedNames, detected, notices, unseen } = predicted;
+    // The page asks for intervals unprompted, so their absence for classes needs no notice.
+    const interval = this.#model.info.task === "regression" ? options.interval : undefined;
+    const predicted = await predictSource(this.#model, file, { ...options, interval, onProgress });
+    const { rows, inputNames, addedNames, detected, notices, unseen, intervals, drift } = predicted;
     const preview = await previewOf(predicted);
     this.#predicted = predicted;
     return {
@@ -58,6 +64,8 @@ export class ModelService {
       detected,
       notices,
       preview,
+      hasIntervals: intervals !== undefined,
+      drift,
       unseenRows: unseen.filter(Boolean).length,
     };
   }

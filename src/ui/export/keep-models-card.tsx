@@ -1,5 +1,84 @@
+import { useState } from "react";
+import { keepableRows, keptFileName, topRows } from "../../experiment/keeping/rows.ts";
+import { SelectField } from "../controls/choices.tsx";
+import { DownloadButton, withoutEnding } from "../controls/download-button.tsx";
+import { Card } from "../controls/surfaces.tsx";
+import { predictWithRow, rowModelFile, rowsArchive } from "../store/keeping.ts";
 import type { EndedRun } from "../store/run.ts";
 
-export function KeepModelsCard(_props: { ended: EndedRun }) {
-  return null;
+const USUAL_COUNT = 3;
+const MOST_NAMED = 6;
+
+const stemOf = ({ workspace }: EndedRun): string => withoutEnding(workspace.table.file.name);
+
+function OneRow({ ended }: { ended: EndedRun }) {
+  const { result } = ended;
+  const rows = keepableRows(result);
+  const winner = result.best?.id;
+  const [chosen, setChosen] = useState(winner);
+  const { id } = rows.find((row) => row.id === chosen) ?? rows[0];
+  const fileName = `${stemOf(ended)}-${keptFileName(result, id)}`;
+  const labelOf = (each: string): string =>
+    `${result.leaderboard.findIndex((row) => row.id === each) + 1}. ${each}${each === winner ? " (winner)" : ""}`;
+  return (
+    <div className="stack tight">
+      <SelectField
+        label="One model"
+        hint={
+          id === winner
+            ? "The winner's file carries its holdout score."
+            : "Its file carries its cross-validation score only. Picking by the holdout would spoil the holdout."
+        }
+        value={id}
+        options={rows.map((row) => [row.id, labelOf(row.id)])}
+        onChange={setChosen}
+      />
+      <div className="row">
+        <DownloadButton label="Save this model" fileName={fileName} make={() => rowModelFile(ended, id)} />
+        <button type="button" className="button" onClick={() => predictWithRow(ended, id, fileName)}>
+          Predict with it
+        </button>
+      </div>
+    </div>
+  );
+}
+
+function TopRows({ ended, ranked }: { ended: EndedRun; ranked: readonly string[] }) {
+  const [count, setCount] = useState(USUAL_COUNT);
+  const ids = ranked.slice(0, count);
+  const more = ids.length > MOST_NAMED ? ` and ${ids.length - MOST_NAMED} more` : "";
+  return (
+    <div className="stack tight">
+      <SelectField
+        label="Several at once"
+        hint={`One zip, with ${ids.slice(0, MOST_NAMED).join(", ")}${more}.`}
+        value={String(ids.length)}
+        options={ranked.slice(1).map((_, at) => [String(at + 2), `The top ${at + 2}`])}
+        onChange={(chosen) => setCount(Number(chosen))}
+      />
+      <div className="row">
+        <DownloadButton
+          label={`Save the top ${ids.length}`}
+          fileName={`${stemOf(ended)}-top-${ids.length}.zip`}
+          make={() => rowsArchive(ended, ids)}
+        />
+      </div>
+    </div>
+  );
+}
+
+export function KeepModelsCard({ ended }: { ended: EndedRun }) {
+  if (keepableRows(ended.result).length === 0) return null;
+  const ranked = topRows(ended.result, Infinity).map(({ id }) => id);
+  return (
+    <Card
+      title="Keep any model"
+      about="Each is trained on all rows, at the best setting found for it, and saved as a .tabfit file."
+    >
+      <div className="pair">
+        <OneRow ended={ended} />
+        {ranked.length > 1 && <TopRows ended={ended} ranked={ranked} />}
+      </div>
+    </Card>
+  );
 }

@@ -1,4 +1,5 @@
 import { counted, quoteSome } from "../../data/input-error.ts";
+import { describeEvidence } from "../../experiment/keeping/evidence.ts";
 import type { ModelInfo } from "../../experiment/model-file.ts";
 import { formatParams } from "../../ml/search/params.ts";
 import { DownloadButton, withoutEnding } from "../controls/download-button.tsx";
@@ -8,7 +9,7 @@ import { closeSavedModel, type ModelSource } from "../store/prediction.ts";
 import { describeThreshold, formatShare, KIND_LABELS } from "../wording.ts";
 
 export function ModelCard({
-  model: { fileName, training },
+  model: { fileName, training, saveAs },
   file,
   info,
 }: {
@@ -17,23 +18,28 @@ export function ModelCard({
   info: ModelInfo;
 }) {
   const { shown, pager } = usePages(info.columns, 12);
-  const action = training ? (
-    <DownloadButton
-      label="Save the model"
-      fileName={`${withoutEnding(fileName)}.tabfit`}
-      make={async () => file}
-    />
-  ) : (
-    <button type="button" className="button" onClick={closeSavedModel}>
-      Close this model
-    </button>
+  const actions = (
+    <>
+      {training && (
+        <DownloadButton
+          label="Save the model"
+          fileName={saveAs ?? `${withoutEnding(fileName)}.tabfit`}
+          make={async () => file}
+        />
+      )}
+      {(!training || saveAs) && (
+        <button type="button" className="button" onClick={closeSavedModel}>
+          Close this model
+        </button>
+      )}
+    </>
   );
   const rows = counted(info.trainedRows, "row");
   const origin = training
     ? `Trained on ${rows} of ${fileName}.`
     : `From ${fileName}. Trained on ${rows} by Tabfit ${info.tabfit}.`;
   return (
-    <Card title={info.model} about={origin} actions={action}>
+    <Card title={info.model} about={origin} actions={actions}>
       <dl className="terms">
         <div>
           <dt>Predicts</dt>
@@ -42,12 +48,10 @@ export function ModelCard({
             {info.classes.length > 0 ? quoteSome(info.classes, 8) : "a number"}
           </dd>
         </div>
-        {info.verdict && (
-          <div>
-            <dt>Tested</dt>
-            <dd>{info.verdict.sentence}</dd>
-          </div>
-        )}
+        <div>
+          <dt>Tested</dt>
+          <dd>{describeEvidence(info)}</dd>
+        </div>
         {info.members ? (
           <div>
             <dt>Members</dt>

@@ -58,7 +58,7 @@ function ModelInUse({ model }: { model: ModelSource }) {
         )}
         <NewRows model={model} />
       </div>
-      {prediction && <Predictions prediction={prediction} />}
+      {prediction && <Predictions prediction={prediction} isRegression={data?.info.task === "regression"} />}
     </>
   );
 }

@@ -2,8 +2,10 @@ import { useEffect, useRef, useState } from "react";
 import type { PredictionSummary } from "../../../workers/browser/model-service.ts";
 import { counted } from "../../data/input-error.ts";
 import type { Cell } from "../../data/readers/reader.ts";
+import { formatLevel } from "../../experiment/prediction/level.ts";
 import { Options } from "../controls/choices.tsx";
 import { DownloadButton, withoutEnding } from "../controls/download-button.tsx";
+import { Icon } from "../controls/icon.tsx";
 import { Notices } from "../controls/notices.tsx";
 import {
   describeReading,
@@ -16,9 +18,11 @@ import { Card, Fold, Scroller } from "../controls/surfaces.tsx";
 import { type Prediction, predict } from "../store/prediction.ts";
 import { useCatalogue } from "../store/queries.ts";
 import { formatCount, formatNumber } from "../wording.ts";
+import { DriftCard } from "./drift-card.tsx";
 
 const MOST_ADDED_SHOWN = 12;
 const MOST_INPUTS_SHOWN = 40;
+const LEVELS = [0.5, 0.8, 0.9, 0.95, 0.99];
 const FORMAT_LABELS = new Map([
   ["xlsx", "Excel (xlsx)"],
   ["parquet", "Parquet"],
@@ -29,13 +33,13 @@ function writeInput(cell: Cell | undefined): string {
 }
 
 /** The added columns come first here, where they can be seen. In the file they come last. */
-function PreviewTable({ summary: { inputNames, addedNames, preview } }: { summary: PredictionSummary }) {
+function PreviewTable({ summary, isRegression }: { summary: PredictionSummary; isRegression: boolean }) {
+  const { inputNames, addedNames, preview } = summary;
   const added = addedNames.slice(0, MOST_ADDED_SHOWN);
   const inputs = inputNames.slice(0, MOST_INPUTS_SHOWN);
-  const writeAdded = (cell: Cell, at: number): string =>
-    typeof cell === "number" ? (at === 0 ? formatNumber(cell) : cell.toFixed(3)) : writeInput(cell);
-  const classOf = (at: number): string =>
-    at > 0 || addedNames.length === 1 ? "predicted number" : "predicted";
+  const writeAdded = (cell: Cell): string =>
+    typeof cell === "number" ? (isRegression ? formatNumber(cell) : cell.toFixed(3)) : writeInput(cell);
+  const classOf = (at: number): string => (at > 0 || isRegression ? "predicted number" : "predicted");
   return (
     <Scroller className="flush predictions">
       <table aria-label="Predictions">
@@ -60,7 +64,7 @@ function PreviewTable({ summary: { inputNames, addedNames, preview } }: { summar
               </td>
               {added.map((name, at) => (
                 <td key={name} className={classOf(at)}>
-                  {writeAdded(cells[inputNames.length + at], at)}
+                  {writeAdded(cells[inputNames.length + at])}
                 </td>
               ))}
               {inputs.map((name, at) => (
@@ -74,11 +78,25 @@ function PreviewTable({ summary: { inputNames, addedNames, preview } }: { summar
   );
 }
 
-export function Predictions({ prediction }: { prediction: Prediction }) {
-  const { file, options, summary, worker } = prediction;
+function LevelSelect({ prediction }: { prediction: Prediction }) {
+  return (
+    <select
+      aria-label="Interval"
+      value={prediction.level ?? ""}
+      onChange={({ target }) => predict({ ...prediction, level: Number(target.value) || null })}
+    >
+      <Options options={LEVELS.map((level) => [String(level), `${formatLevel(level)} interval`])} />
+      <option value="">No interval</option>
+    </select>
+  );
+}
+
+export function Predictions({ prediction, isRegression }: { prediction: Prediction; isRegression: boolean }) {
+  const { file, options, level, summary, worker } = prediction;
   const [format, setFormat] = useState("csv");
   const formats = useCatalogue().data?.outputFormats ?? [format];
-  const { rows, preview, inputNames, addedNames, unseenRows, notices, detected } = summary;
+  const { rows, preview, inputNames, addedNames, unseenRows, notices, detected, hasIntervals, drift } =
+    summary;
   const result = useRef<HTMLDivElement>(null);
   // New rows often land below the fold, where nothing would seem to have happened.
   useEffect(() => {
@@ -89,10 +107,14 @@ export function Predictions({ prediction }: { prediction: Prediction }) {
   const about = [
     `From ${file.name}.`,
     unseenRows > 0 && `${formatCount(unseenRows)} with a category that training did not have.`,
+    hasIntervals &&
+      level &&
+      `For rows like the training rows, about ${formatLevel(level)} of true values lie between low and high.`,
     isCut && "This is a preview; the download has everything.",
   ];
   const download = (
     <>
+      {isRegression && <LevelSelect prediction={prediction} />}
       <select aria-label="Download as" value={format} onChange={({ target }) => setFormat(target.value)}>
         <Options options={formats.map((name) => [name, FORMAT_LABELS.get(name) ?? name.toUpperCase()])} />
       </select>
@@ -114,12 +136,19 @@ export function Predictions({ prediction }: { prediction: Prediction }) {
             isReadingSetting(setting) && <SettingLink setting={setting} screen="predict" />
           }
         />
+        {drift.changes.length > 0 && <DriftCard changes={drift.changes} />}
         <Card
           title={`${counted(rows, "row")} predicted`}
           about={about.filter(Boolean).join(" ")}
           actions={download}
         >
-          <PreviewTable summary={summary} />
+          <PreviewTable summary={summary} isRegression={isRegression} />
+          {drift.changes.length === 0 && (
+            <p className="hint drift-check">
+              <Icon name={drift.unchecked ? "info" : "check"} />
+              {drift.unchecked ?? "No drift found: column by column, these rows look like the training rows."}
+            </p>
+          )}
         </Card>
       </div>
       <div className="folds">

@@ -4,6 +4,7 @@ import type { ModelService, PredictionSummary } from "../../../workers/browser/m
 import type { ReadOptions } from "../../data/read-options.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
 import type { ModelInfo } from "../../experiment/model-file.ts";
+import { DEFAULT_LEVEL } from "../../experiment/prediction/level.ts";
 import { perform } from "./activity.ts";
 import { reportProblem } from "./problem.ts";
 import { queryClient } from "./queries.ts";
@@ -16,6 +17,8 @@ export interface ModelSource {
   fileName: string;
   /** For a model of the open table. */
   training?: { table: OpenTable; unlabelled: number };
+  /** For a leaderboard row that was trained on request: the name of its file. */
+  saveAs?: string;
   load(): Promise<{ file: Blob; info: ModelInfo }>;
 }
 
@@ -23,9 +26,12 @@ export interface PredictionRequest {
   file: DataFile;
   options: ReadOptions;
   unlabelled?: boolean;
+  /** Of the intervals; null for none. Unless given, it stays as it was. */
+  level?: number | null;
 }
 
 export interface Prediction extends PredictionRequest {
+  level: number | null;
   summary: PredictionSummary;
   worker: Client<ModelService>;
 }
@@ -61,6 +67,12 @@ export function offerTrainedModel(table: OpenTable, unlabelled: number): void {
   setModels({ trained, saved: undefined });
 }
 
+/** A saved model, or another leaderboard row, stands in for the winner until it is closed. */
+export function offerKeptModel(model: Omit<ModelSource, "id">): void {
+  setModels({ saved: { ...model, id: ++lastModelId } });
+  navigate("predict");
+}
+
 export const forgetTrainedModel = (): void => setModels({ trained: undefined });
 export const closeSavedModel = (): void => setModels({ saved: undefined });
 
@@ -69,8 +81,7 @@ export async function openSavedModel(file: File): Promise<void> {
   try {
     const info = await perform(`Opening ${file.name}`, worker, () => worker.open(file));
     worker.close();
-    setModels({ saved: { id: ++lastModelId, fileName: file.name, load: async () => ({ file, info }) } });
-    navigate("predict");
+    offerKeptModel({ fileName: file.name, load: async () => ({ file, info }) });
   } catch (error) {
     reportProblem(`${file.name} could not be opened`, error);
   }
@@ -80,17 +91,18 @@ export async function openSavedModel(file: File): Promise<void> {
 export async function predict(request: PredictionRequest): Promise<void> {
   const model = activeModel(usePrediction.getState());
   if (!model) return;
-  const { file, options, unlabelled } = request;
+  const { level: lastLevel = DEFAULT_LEVEL } = usePrediction.getState().prediction ?? {};
+  const { file, options, unlabelled, level = lastLevel } = request;
   const worker = startModelWorker();
   try {
     const summary = await perform(`Predicting ${file.name}`, worker, async (onProgress) => {
       await worker.open((await queryClient.fetchQuery(modelQuery(model))).file);
-      return worker.predict(file, { read: options, unlabelled }, onProgress);
+      return worker.predict(file, { read: options, unlabelled, interval: level ?? undefined }, onProgress);
     });
     const now = usePrediction.getState();
     if (activeModel(now) !== model) return worker.close();
     now.prediction?.worker.close();
-    usePrediction.setState({ prediction: { file, options, unlabelled, summary, worker } });
+    usePrediction.setState({ prediction: { file, options, unlabelled, level, summary, worker } });
   } catch (error) {
     const read = (changed: ReadOptions) => predict({ ...request, options: changed });
     reportProblem(`${file.name} could not be predicted`, error, { options, read });

@@ -99,7 +99,12 @@ function checkMix(
     at,
     ...compare(shareIn(before, at, at + 1), shareIn(now, at, at + 1)),
   }));
-  const found = widest(all);
+  // Labels were listed partly because luck made them common, so the rest are expected to grow by about that luck.
+  const [rest, rows] = shareIn(before, levels.length);
+  const luck = rest > 0 ? sum(before.counts.slice(0, -1).map(Math.sqrt)) : 0;
+  const beyondLuck = compare([Math.min(rows, rest + luck), rows], shareIn(now, levels.length));
+  const restGrew = beyondLuck.isReal && beyondLuck.gap > 0;
+  const found = widest(all.filter(({ at, gap }) => at < levels.length || gap < 0 || restGrew));
   if (!found || sum(all.map(({ gap }) => Math.abs(gap))) / 2 < LEAST_GAP) return undefined;
   const label = found.at < levels.length ? quote(levels[found.at]) : "rare or new categories";
   return finding("categories", "has another mix of categories", `its values are ${label}`, found);
@@ -150,9 +155,12 @@ function checkRange(
     if (beyond > 0) outside++;
     if (beyond > reach) [furthest, reach] = [value, beyond];
   }
-  const found = compare([0, sum(before.counts)], [outside, present]);
-  const isFar = highest > lowest && reach > FAR_RANGES * (highest - lowest);
-  if (!isFar && !(found.isReal && found.now >= LEAST_OUTSIDE)) return undefined;
+  const trained = sum(before.counts);
+  // The two training values at the ends stand for those that chance puts beyond them.
+  const found = compare([Math.min(2, trained), trained], [outside, present]);
+  // More rows than training had reach further into a long tail.
+  const isFar = highest > lowest && reach > FAR_RANGES * Math.max(1, present / trained) * (highest - lowest);
+  if (!isFar && !(found.isReal && found.gap >= LEAST_OUTSIDE)) return undefined;
   const range = `${spell(column, lowest)} to ${spell(column, highest)}`;
   const how = `is outside its training range (${range}) in ${counted(outside, "row")}, as far as ${spell(column, furthest)}`;
   return { kind: "range", before: 0, now: found.now, how };

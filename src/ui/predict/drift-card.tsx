@@ -1,0 +1,50 @@
+import { counted } from "../../data/input-error.ts";
+import type { Drift, DriftKind } from "../../ml/insight/reliability/drift.ts";
+import { usePages } from "../controls/pager.tsx";
+import { Card } from "../controls/surfaces.tsx";
+import { formatShare } from "../wording.ts";
+
+const DRIFT_LABELS: Record<DriftKind, string> = {
+  shift: "Shift",
+  spread: "Spread",
+  missing: "Missing share",
+  categories: "Category mix",
+  range: "Out of range",
+};
+
+function ShareBar({ label, share, isNew }: { label: string; share: number; isNew?: boolean }) {
+  return (
+    <>
+      <span>{label}</span>
+      <span className="drift-track">
+        <span className={isNew ? "drift-now" : undefined} style={{ width: `${100 * share}%` }} />
+      </span>
+      <span className="number">{formatShare(share)}</span>
+    </>
+  );
+}
+
+export function DriftCard({ changes }: { changes: readonly Drift[] }) {
+  const { shown, pager } = usePages(changes, 5);
+  const columns = new Set(changes.map(({ column }) => column)).size;
+  return (
+    <Card
+      title={`${counted(columns, "column has", "columns have")} drifted`}
+      about="These rows are unlike the training rows, so the model's score and intervals may not hold for them."
+    >
+      <ul className="drifts" aria-label="Drift">
+        {shown.map(({ kind, message, before, now }) => (
+          <li key={message}>
+            <span className="badge badge-caution">{DRIFT_LABELS[kind]}</span>
+            <p>{message}</p>
+            <div className="drift-bars" aria-hidden="true">
+              <ShareBar label="Training" share={before} />
+              <ShareBar label="New" share={now} isNew />
+            </div>
+          </li>
+        ))}
+      </ul>
+      {pager}
+    </Card>
+  );
+}
