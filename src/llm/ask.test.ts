@@ -5,7 +5,7 @@ import { createAsker } from "./ask.ts";
 import type { Completion, CompletionRequest, LanguageModel, Refusal } from "./language-model.ts";
 import { CONTEXT_TOKENS, estimateTokens } from "./tokens.ts";
 
-const schema = z.object({ depth: z.int().max(30) });
+const schema = z.object({ depth: z.int().max(30).default(3) });
 const prompt = { purpose: "Test", system: "You tune models.", user: "How deep?" };
 const GOOD = '{"depth": 6}';
 const NEVER = new Promise<never>(() => {});
@@ -42,7 +42,12 @@ test("feeds the exact fault back, after 1.5 s and then 3 s, and counts every cal
   const { asker, ask, requests, times } = scripted(['{"depth": 99}', "No idea.", GOOD]);
   expect(await ask()).toEqual({ value: { depth: 6 } });
   expect(times).toEqual([0, 1500, 4500]);
-  expect(requests[0].messages[0].text).toContain(JSON.stringify(requests[0].schema));
+  expect(requests[0].schema).toEqual({
+    type: "object",
+    properties: { depth: { type: "integer", maximum: 30 } },
+    required: ["depth"],
+    additionalProperties: false,
+  });
   expect(requests[1].messages.slice(2)).toEqual([
     { role: "assistant", text: '{"depth": 99}' },
     { role: "user", text: expect.stringContaining("depth: Too big: expected number to be <=30") },

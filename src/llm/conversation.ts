@@ -12,12 +12,13 @@ const FRAME_TOKENS = 8;
 const tokensOf = (messages: readonly Message[]): number =>
   messages.reduce((total, { text }) => total + estimateTokens(text) + FRAME_TOKENS, 0);
 
+/** Of the output, in which objects are closed and a property with a default is required. */
 function jsonSchemaOf(schema: z.ZodType): Record<string, unknown> {
   const { $schema: _dialect, ...jsonSchema } = z.toJSONSchema(schema, {
-    io: "input",
     unrepresentable: "any",
     override: ({ jsonSchema: node }) => {
-      if (node.type === "object") node.additionalProperties ??= false;
+      // Strict modes refuse it.
+      delete node.default;
       // zod bounds every integer by the safe range, which only wastes tokens.
       if (node.minimum === Number.MIN_SAFE_INTEGER) delete node.minimum;
       if (node.maximum === Number.MAX_SAFE_INTEGER) delete node.maximum;
@@ -31,18 +32,14 @@ function replyRoom(messages: readonly Message[], wanted: number): number {
   return Math.min(wanted, Math.max(CONTEXT_TOKENS - tokensOf(messages), LEAST_REPLY_TOKENS));
 }
 
-/** The schema is spelled out where there is room, as many servers neither enforce it nor show it to the model. */
-export function firstRequest(replySchema: z.ZodType, prompt: Prompt): CompletionRequest {
+export function firstRequest(schema: z.ZodType, prompt: Prompt): CompletionRequest {
   const { purpose, system, user, maxTokens = DEFAULT_REPLY_TOKENS } = prompt;
-  const schema = jsonSchemaOf(replySchema);
-  const ending = (instruction: string): Message[] => [
-    { role: "system", text: `${system}\n\n${instruction}` },
+  const messages: Message[] = [
+    // JSON mode is refused unless a message holds the word.
+    { role: "system", text: `${system}\n\nReply with JSON only.` },
     { role: "user", text: user },
   ];
-  const full = ending(`Reply with JSON only, valid under this JSON Schema: ${JSON.stringify(schema)}`);
-  const fits = tokensOf(full) + FAULT_TOKENS + maxTokens <= CONTEXT_TOKENS;
-  const messages = fits ? full : ending("Reply with JSON only.");
-  return { purpose, messages, schema, maxTokens: replyRoom(messages, maxTokens) };
+  return { purpose, messages, schema: jsonSchemaOf(schema), maxTokens: replyRoom(messages, maxTokens) };
 }
 
 /** The faulty reply goes back only if all of it fits. The fault always does. */

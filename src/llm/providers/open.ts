@@ -1,7 +1,13 @@
 // From the user's settings to a model that keeps the contract, whatever its provider does.
 import { InputError, messageOf } from "../../data/input-error.ts";
 import type { Completion, LanguageModel, Refusal } from "../language-model.ts";
-import { type Complete, DEFAULT_TIMEOUT_SECONDS, type Endpoint, type Provider } from "./provider.ts";
+import {
+  type Complete,
+  DEFAULT_TIMEOUT_SECONDS,
+  type Endpoint,
+  type Provider,
+  type ProviderFacts,
+} from "./provider.ts";
 
 const LONGEST_TIMEOUT_SECONDS = 86_400;
 const LONGEST_FAILURE = 500;
@@ -13,7 +19,7 @@ export interface ModelSettings extends Partial<Endpoint> {
 }
 
 /** A faulty address is never quoted, in case it holds a key. */
-function addressOf(provider: Provider, given: string): string {
+function addressOf(provider: ProviderFacts, given: string): string {
   if (!given && provider.needsUrl)
     throw new InputError("Give the server's address, such as http://localhost:8080/v1.", "llmUrl");
   if (!given) return provider.url ?? "";
@@ -30,7 +36,7 @@ function addressOf(provider: Provider, given: string): string {
   return url.origin + (path || (provider.url ? new URL(provider.url).pathname.replace(/\/$/, "") : ""));
 }
 
-export function endpointOf(provider: Provider, settings: ModelSettings): Endpoint {
+export function endpointOf(provider: ProviderFacts, settings: ModelSettings): Endpoint {
   const model = settings.model?.trim() ?? "";
   const key = settings.key?.trim() ?? "";
   const url = addressOf(provider, settings.url?.trim() ?? "");
@@ -45,7 +51,7 @@ export function endpointOf(provider: Provider, settings: ModelSettings): Endpoin
   return { model, url, key };
 }
 
-export function checkTimeout(seconds: number): number {
+function checkTimeout(seconds: number): number {
   if (seconds > 0 && seconds <= LONGEST_TIMEOUT_SECONDS) return seconds;
   throw new InputError("The time limit must be above 0 seconds, and at most a day.", "llmTimeout");
 }

@@ -30,4 +30,6 @@ export interface Provider {
   connect(endpoint: Endpoint): Complete | Promise<Complete>;
 }
 
+export type ProviderFacts = Omit<Provider, "connect">;
+
 export const defineProvider = (provider: Provider): Provider => provider;

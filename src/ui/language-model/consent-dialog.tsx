@@ -1,3 +1,59 @@
+import "./consent-dialog.css";
+import { useId, useLayoutEffect, useRef } from "react";
+import { Fold, Scroller } from "../controls/surfaces.tsx";
+import { type Question, useQuestions } from "./consent.ts";
+
+const ROLE_LABELS = { system: "Instructions", user: "Message", assistant: "The model's last reply" };
+
+function Asking({ question: { url, model, request, answer } }: { question: Question }) {
+  const dialog = useRef<HTMLDialogElement>(null);
+  const title = useId();
+  useLayoutEffect(() => {
+    const shown = dialog.current;
+    shown?.showModal();
+    // Closing gives the focus back, which removing would not.
+    return () => shown?.close();
+  }, []);
+  return (
+    <dialog ref={dialog} className="consent" aria-labelledby={title} onCancel={() => answer(false)}>
+      <div>
+        <p className="eyebrow">{request.purpose}</p>
+        <h2 id={title}>Send this to {new URL(url).host}?</h2>
+        <p className="hint">
+          For {model} at {url}, with your key if you gave one.
+        </p>
+      </div>
+      <Scroller className="stack">
+        {request.messages.map(({ role, text }) => (
+          <section key={role + text} className="stack tight">
+            <h3>{ROLE_LABELS[role]}</h3>
+            <pre>{text}</pre>
+          </section>
+        ))}
+        {request.schema && (
+          <Fold title="The form of the reply, sent too">
+            <pre>{JSON.stringify(request.schema)}</pre>
+          </Fold>
+        )}
+      </Scroller>
+      <p className="hint">
+        A faulty reply goes back with its fault. A yes holds for this purpose until the table, the model or
+        what you share changes.
+      </p>
+      <div className="row">
+        <button type="button" className="button" onClick={() => answer(false)}>
+          Don't send
+        </button>
+        {/* The second click of a double one would land on the next question, unread. */}
+        <button type="button" className="button primary" onClick={({ detail }) => detail < 2 && answer(true)}>
+          Send
+        </button>
+      </div>
+    </dialog>
+  );
+}
+
 export function ConsentDialog() {
-  return null;
+  const question = useQuestions(({ questions }) => questions.at(0));
+  return question && <Asking key={question.id} question={question} />;
 }

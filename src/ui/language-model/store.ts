@@ -6,7 +6,6 @@ export interface Connection {
   model: LanguageModel;
   /** Where requests go. Undefined for a model inside this browser. */
   url?: string;
-  close(): void;
 }
 
 export const useConnection = create<{ connection?: Connection }>(() => ({}));

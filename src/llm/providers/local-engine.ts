@@ -1,0 +1,27 @@
+// What the engines inside the browser have in common.
+import type { CompletionRequest } from "../language-model.ts";
+import { unlessAborted } from "../waiting.ts";
+import type { Complete } from "./provider.ts";
+
+/** Small models keep to the format better when they are cool, and a seed makes their advice repeatable. */
+export function chatRequestOf({ messages, maxTokens }: CompletionRequest) {
+  return {
+    messages: messages.map(({ role, text }) => ({ role, content: text })),
+    max_tokens: maxTokens,
+    temperature: 0.3,
+    seed: 1,
+  };
+}
+
+/** An engine has one context, so a request starts only once the one before it has really stopped. */
+export function oneAtATime(complete: Complete): Complete {
+  let before: Promise<unknown> = Promise.resolve();
+  return (request, signal) => {
+    const turn = before.then(() => {
+      signal?.throwIfAborted();
+      return complete(request, signal);
+    });
+    before = turn.catch(() => {});
+    return unlessAborted(turn, signal);
+  };
+}

@@ -1,0 +1,38 @@
+import { useMutation, useQuery } from "@tanstack/react-query";
+import { Card } from "../controls/surfaces.tsx";
+import { reportProblem } from "../store/problem.ts";
+import { formatCount } from "../wording.ts";
+import { deleteDownload, listDownloads } from "./engines/downloads.ts";
+
+export function DownloadsCard() {
+  const downloads = useQuery({ queryKey: ["downloads"], queryFn: listDownloads, staleTime: 0 });
+  const deletion = useMutation({
+    mutationFn: deleteDownload,
+    onError: (error) => reportProblem("The model could not be deleted", error),
+    onSettled: () => downloads.refetch(),
+  });
+  if (!downloads.data?.length) return null;
+  return (
+    <Card
+      title="Downloaded models"
+      about="Kept in this browser. An unfinished download goes on where it stopped."
+    >
+      <ul className="stack tight">
+        {downloads.data.map(({ model, bytes }) => (
+          <li key={model} className="row download">
+            <strong>{model}</strong>
+            <span className="muted figures">{formatCount(Math.ceil(bytes / 1e6))} MB</span>
+            <button
+              type="button"
+              className="button"
+              aria-label={`Delete ${model}`}
+              onClick={() => deletion.mutate(model)}
+            >
+              Delete
+            </button>
+          </li>
+        ))}
+      </ul>
+    </Card>
+  );
+}

@@ -1,0 +1,28 @@
+import { connect } from "../../../../workers/browser/client.ts";
+import type { WebLlmService } from "../../../../workers/browser/web-llm-service.ts";
+import { InputError } from "../../../data/input-error.ts";
+import { oneAtATime } from "../../../llm/providers/local-engine.ts";
+import type { Complete, Endpoint } from "../../../llm/providers/provider.ts";
+import { findGpu, NO_WEBGPU } from "./gpu.ts";
+
+/** The engine lives until `switchedOff` fires, which also ends a download. */
+export async function loadWebLlm(
+  { model, url }: Endpoint,
+  switchedOff: AbortSignal,
+  onProgress: (step: string, share: number) => void,
+): Promise<Complete> {
+  const gpu = await findGpu();
+  if (!gpu) throw new InputError(NO_WEBGPU);
+  switchedOff.throwIfAborted();
+  const worker = connect<WebLlmService>(
+    new Worker(new URL("../../../../workers/browser/web-llm.worker.ts", import.meta.url), { type: "module" }),
+  );
+  switchedOff.addEventListener("abort", () => worker.close());
+  await worker.load(model, url, gpu.hasHalfFloats, onProgress);
+  return oneAtATime((request, signal) => {
+    // It fails only if the worker has been closed, which stops the model too.
+    const interrupt = () => worker.interrupt().catch(() => {});
+    signal?.addEventListener("abort", interrupt);
+    return worker.complete(request).finally(() => signal?.removeEventListener("abort", interrupt));
+  });
+}

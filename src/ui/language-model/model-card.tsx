@@ -1,0 +1,96 @@
+import { useQuery } from "@tanstack/react-query";
+import { WEB_LLM } from "../../llm/providers/index.ts";
+import { FieldProblem } from "../controls/field.tsx";
+import { Note } from "../controls/notices.tsx";
+import { Card, ProgressBar } from "../controls/surfaces.tsx";
+import { formatShare } from "../wording.ts";
+import { ConnectionTest, Failure } from "./connection-test.tsx";
+import { useDrafts } from "./draft.ts";
+import { findGpu, NO_WEBGPU } from "./engines/gpu.ts";
+import { ProviderChoice } from "./provider-choice.tsx";
+import { ProviderFields } from "./provider-fields.tsx";
+import { type Connection, useConnection } from "./store.ts";
+import { switchOff, switchOn, useSwitching } from "./switching.ts";
+
+function Settings({ lacksGpu }: { lacksGpu: boolean }) {
+  const { provider, drafts } = useDrafts();
+  const problem = useSwitching((state) => state.problem);
+  return (
+    <FieldProblem value={problem}>
+      <ProviderChoice
+        chosen={provider}
+        onChoose={(chosen) => {
+          useSwitching.setState({ problem: undefined });
+          useDrafts.setState({ provider: chosen });
+        }}
+      />
+      {lacksGpu ? (
+        <Note tone="warning">{NO_WEBGPU}</Note>
+      ) : (
+        <ProviderFields key={provider.name} provider={provider} draft={drafts[provider.name] ?? {}} />
+      )}
+    </FieldProblem>
+  );
+}
+
+function InUse({ connection: { model, url } }: { connection: Connection }) {
+  const { label } = useDrafts((state) => state.provider);
+  return (
+    <dl className="terms">
+      {Object.entries({ Model: model.model, Provider: label, Where: url ?? "In this browser" }).map(
+        ([term, text]) => (
+          <div key={term}>
+            <dt>{term}</dt>
+            <dd>{text}</dd>
+          </div>
+        ),
+      )}
+    </dl>
+  );
+}
+
+function Loading({ step, share }: { step: string; share?: number }) {
+  return (
+    <div className="stack tight">
+      <p>{share === undefined ? step : `${step}: ${formatShare(share)}`}</p>
+      <ProgressBar label={step} share={share} />
+    </div>
+  );
+}
+
+export function ModelCard() {
+  const connection = useConnection((state) => state.connection);
+  const { loading, problem } = useSwitching();
+  const { provider, drafts } = useDrafts();
+  const gpu = useQuery({ queryKey: ["gpu"], queryFn: async () => Boolean(await findGpu()) });
+  const lacksGpu = provider === WEB_LLM && gpu.data === false;
+  const isOff = !connection && !loading;
+  return (
+    <Card
+      title="Which model"
+      actions={
+        <span className={connection ? "badge badge-accent" : "badge"}>{connection ? "On" : "Off"}</span>
+      }
+    >
+      <div className="stack">
+        {isOff && <Settings lacksGpu={lacksGpu} />}
+        {loading && <Loading {...loading} />}
+        {connection && <InUse connection={connection} />}
+        <div className="row">
+          <button
+            type="button"
+            className={isOff ? "button primary" : "button"}
+            disabled={lacksGpu}
+            onClick={() => (isOff ? switchOn(provider, drafts[provider.name] ?? {}) : switchOff())}
+          >
+            {isOff ? "Switch on" : connection ? "Switch off" : "Stop loading"}
+          </button>
+          {connection && <ConnectionTest model={connection.model} />}
+          {problem && (
+            <Failure>{problem.setting ? `${problem.title}: see the marked field.` : problem.message}</Failure>
+          )}
+        </div>
+      </div>
+    </Card>
+  );
+}
