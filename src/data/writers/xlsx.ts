@@ -4,20 +4,15 @@ import type { Cell } from "../readers/reader.ts";
 import { cellText } from "./cell-text.ts";
 import { type TypedColumn, typedColumns } from "./typed-columns.ts";
 import type { WriteFile } from "./writer.ts";
-import { STYLES, xlsxPackage } from "./xlsx-package.ts";
+import { xlsxPackage } from "./xlsx-package.ts";
+import { columnLetters, columnWidth, EXCEL, FROZEN_HEADER, textCell } from "./xlsx-sheet.ts";
+import { STYLES } from "./xlsx-styles.ts";
 
-const EXCEL = { rows: 1_048_576, columns: 16_384, characters: 32_767, sheetBytes: 2 ** 31 };
 // Excel's calendar is wrong before March 1900, and ends with the year 9999.
 const FIRST_DATE = Date.UTC(1900, 2, 1);
 const LAST_DATE = Date.UTC(10_000, 0, 1) - 1;
 const SERIAL_ZERO = Date.UTC(1899, 11, 30);
 const DAY = 86_400_000;
-
-const FROZEN_HEADER =
-  '<sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>';
-const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;" };
-/** What XML cannot hold is spelled like _x0001_, so text of that form needs its underscore spelled too. */
-const NEEDS_ESCAPE = /[&<>\ufffe\uffff]|[^\P{Cc}\t\n\x7f-\x9f]|_(?=x[\dA-Fa-f]{4}_)/gu;
 
 const tooLarge = (cause: string) => new InputError(`${cause} Write CSV or Parquet instead.`);
 
@@ -31,25 +26,13 @@ function checkSize(rows: number, columns: number): void {
     throw tooLarge(`An Excel sheet holds at most ${counted(EXCEL.rows - 1, "row")} under its header.`);
 }
 
-function columnLetters(position: number): string {
-  const last = String.fromCharCode(65 + (position % 26));
-  return position < 26 ? last : columnLetters(Math.floor(position / 26) - 1) + last;
-}
-
-/** A spreadsheet never evaluates a text cell, so it needs no apostrophe. */
 function textXml(address: string, text: string, column: string, style: number): string {
   if (text.length > EXCEL.characters) {
     throw tooLarge(
       `Column ${quote(column)} has a text of ${counted(text.length, "character")}; an Excel cell holds ${counted(EXCEL.characters, "character")}.`,
     );
   }
-  const escaped = text.replace(
-    NEEDS_ESCAPE,
-    (character) =>
-      ENTITIES[character] ?? `_x${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}_`,
-  );
-  const opening = text === text.trim() ? "<t>" : '<t xml:space="preserve">';
-  return `<c r="${address}" s="${style}" t="inlineStr"><is>${opening}${escaped}</t></is></c>`;
+  return textCell(address, text, style);
 }
 
 function cellXml(address: string, cell: Cell, column: string): string {
@@ -66,7 +49,7 @@ function cellXml(address: string, cell: Cell, column: string): string {
 function widthXml({ name, type }: TypedColumn, position: number): string {
   // A date in too narrow a column shows as #####.
   const width = Math.min(Math.max(name.length + 2, type === "date" ? 20 : 12), 40);
-  return `<col min="${position + 1}" max="${position + 1}" width="${width}" customWidth="1"/>`;
+  return columnWidth(position, width);
 }
 
 function* sheetContent(columns: TypedColumn[], rows: number): Iterable<Uint8Array> {
@@ -96,5 +79,5 @@ function* sheetContent(columns: TypedColumn[], rows: number): Iterable<Uint8Arra
 export const writeXlsx: WriteFile = async (names, batches) => {
   checkSize(0, names.length);
   const { columns, rows } = await typedColumns(names, batches, (soFar) => checkSize(soFar, names.length));
-  return xlsxPackage(sheetContent(columns, rows));
+  return xlsxPackage([{ name: "Data", content: sheetContent(columns, rows) }]);
 };
