@@ -1,0 +1,58 @@
+// What the reports show of the winner, from training rows and out-of-fold predictions.
+import { messageOf } from "../data/input-error.ts";
+import type { Column } from "../data/table.ts";
+import { type Importance, importanceOf } from "../experiment/inspection/importance.ts";
+import { type Performance, performanceOf } from "../experiment/inspection/performance.ts";
+import { type SubgroupScores, scoresBySubgroup } from "../experiment/inspection/subgroup-scores.ts";
+import { subjectOf } from "../experiment/inspection/subject.ts";
+import { MOST_SUBGROUPS } from "../ml/insight/subgroups.ts";
+import type { Subject } from "./artefact.ts";
+import { seemsPersonal } from "./card/personal-columns.ts";
+
+/** A report does without what could not be worked out, and says why. */
+export type Attempt<Value> = { value: Value; lacking?: undefined } | { value?: undefined; lacking: string };
+
+const MOST_SUBGROUP_COLUMNS = 4;
+
+async function attempt<Value>(
+  { record, result, signal = new AbortController().signal }: Subject,
+  work: (winner: ReturnType<typeof subjectOf>, signal: AbortSignal) => Promise<Value>,
+): Promise<Attempt<Value>> {
+  if (result.status === "cancelled" || !result.best) return { lacking: "The run was cancelled." };
+  try {
+    signal.throwIfAborted();
+    return { value: await work(subjectOf(record, result.best.id), signal) };
+  } catch (error) {
+    return { lacking: messageOf(error) };
+  }
+}
+
+/** Attributes of people first, whether the model reads them or not, and then its categories. */
+function dividingColumns({ record, result }: Subject): string[] {
+  const used = new Set(result.columns.filter((each) => each.used).map(({ column }) => column));
+  const others = record.design.table.columns.filter(({ name }) => name !== result.target);
+  const hasFewLabels = (column: Column): boolean =>
+    column.storage === "labels" && column.labels.length > 1 && column.labels.length <= MOST_SUBGROUPS;
+  const chosen = new Set([
+    ...others.filter(({ name, kind }) => seemsPersonal(name) && kind !== "id" && kind !== "text"),
+    ...others.filter((column) => used.has(column.name) && hasFewLabels(column)),
+  ]);
+  const columns = chosen.size > 0 ? [...chosen] : others.filter(({ name }) => used.has(name)).slice(0, 2);
+  return columns.slice(0, MOST_SUBGROUP_COLUMNS).map(({ name }) => name);
+}
+
+export function winnerSubgroups(subject: Subject): Promise<Attempt<SubgroupScores[]>> {
+  return attempt(subject, (winner, signal) =>
+    winner.remember("reported subgroups", () =>
+      Promise.all(dividingColumns(subject).map((column) => scoresBySubgroup(winner, signal, column))),
+    ),
+  );
+}
+
+export const winnerPerformance = (subject: Subject): Promise<Attempt<Performance>> =>
+  attempt(subject, performanceOf);
+
+/** Unlike the others, it fits fold models again. */
+export async function winnerImportance(subject: Subject): Promise<Attempt<Importance>> {
+  return subject.whyNoFits ? { lacking: subject.whyNoFits } : attempt(subject, importanceOf);
+}

@@ -1,0 +1,21 @@
+import { type Artefact, asJson, markdownReport } from "../artefact.ts";
+import { cardDocument } from "../card/card-document.ts";
+import { modelCard } from "../card/model-card.ts";
+
+export const card: Artefact = {
+  name: "card",
+  fileName: "model-card.md",
+  title: "Model card",
+  about: "What the model is for, how it was tested and where it falls short.",
+  needsModel: true,
+  ...markdownReport(cardDocument),
+};
+
+export const cardJson: Artefact = {
+  name: "card-json",
+  fileName: "model-card.json",
+  title: "Model card as JSON",
+  about: "The same card, for programs.",
+  needsModel: true,
+  write: async (subject) => asJson(await modelCard(subject)),
+};

@@ -1,0 +1,16 @@
+import { type Artefact, asJson } from "../artefact.ts";
+
+export const configuration: Artefact = {
+  name: "configuration",
+  fileName: "configuration.json",
+  title: "Configuration",
+  about: "Every setting. Give it to --config, with the same files, to get the same result.",
+  write({ record: { design }, result }) {
+    // As the user's own, a language model's spaces are searched again without asking it.
+    const proposed = result.llm.proposals.flatMap(({ id, used, proposed: space }) =>
+      used === "proposed" && space ? { model: id, space } : [],
+    );
+    // The number of workers belongs to the computer.
+    return asJson({ ...design.config, spaces: [...design.config.spaces, ...proposed], jobs: undefined });
+  },
+};

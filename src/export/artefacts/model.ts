@@ -1,0 +1,27 @@
+import { saveModel } from "../../experiment/model-file.ts";
+import { type Artefact, previewOf, requireModel } from "../artefact.ts";
+import { facts, section, table } from "../document/document.ts";
+import { memberTable, winnerFacts } from "../sections/outcome.ts";
+
+export const model: Artefact = {
+  name: "model",
+  fileName: "model.tabfit",
+  title: "Model",
+  about: "The winner with its preprocessing, for the Predict screen, the command line or the library.",
+  needsModel: true,
+  write: (subject) => [saveModel(requireModel(subject))],
+  preview: (subject) =>
+    previewOf({
+      title: "In the model file",
+      lead: "It holds no code. It does hold category labels and, for neighbour and kernel models, training rows.",
+      sections: [
+        section("The model", [facts(winnerFacts(subject.result)), memberTable(subject.result)]),
+        section("The columns that it needs", [
+          table(
+            ["Column", "Kind"],
+            requireModel(subject).info.columns.map(({ name, kind }) => [name, kind]),
+          ),
+        ]),
+      ],
+    }),
+};

@@ -1,0 +1,73 @@
+import { counted } from "../../data/input-error.ts";
+import { delimitedField } from "../../data/writers/delimited.ts";
+import { type Artefact, type Content, type Preview, previewOf, type Subject } from "../artefact.ts";
+import { section, table } from "../document/document.ts";
+import { figure } from "../document/numbers.ts";
+import { preparedBatches, preparedNames, recipeOf, type Side } from "../prepared-rows.ts";
+
+const PREVIEW = { rows: 12, features: 15 };
+
+/** An f32 holds seven digits. `toPrecision` would take several times as long. */
+function sevenDigits(value: number): number {
+  if (Number.isInteger(value)) return value;
+  const scale = 10 ** (6 - Math.floor(Math.log10(Math.abs(value))));
+  return Math.round(value * scale) / scale;
+}
+
+function* csvOf({ record, result }: Subject, side: Side): Content {
+  const labels = result.classes.map(delimitedField);
+  yield `${preparedNames(record).map(delimitedField).join(",")}\n`;
+  for (const { rows, truth } of preparedBatches(record, side)) {
+    const lines = rows.map((features, row) => {
+      const cells: (number | string)[] = [];
+      for (const value of features) cells.push(sevenDigits(value));
+      cells.push(labels.length > 0 ? labels[truth[row]] : truth[row]);
+      return cells.join(",");
+    });
+    yield `${lines.join("\n")}\n`;
+  }
+}
+
+function cornerOf({ record, result }: Subject, side: Side, title: string): Preview {
+  const names = preparedNames(record);
+  const [{ rows, truth }] = preparedBatches(record, side);
+  const shown = Math.min(PREVIEW.features, names.length - 1);
+  const cells = rows
+    .slice(0, PREVIEW.rows)
+    .map((features, row) => [
+      ...Array.from(features.subarray(0, shown), figure),
+      result.classes[truth[row]] ?? figure(truth[row]),
+    ]);
+  return previewOf({
+    title,
+    lead: `${counted(record.design.holdout[side].length, "row")} of ${counted(names.length - 1, "feature")} and the target.`,
+    sections: [
+      section(shown < names.length - 1 ? "The first rows and features" : "The first rows", [
+        table([...names.slice(0, shown), result.target], cells),
+      ]),
+    ],
+  });
+}
+
+function preprocessed(side: Side, title: string, about: string): Artefact {
+  return {
+    name: side,
+    fileName: `preprocessed-${side}.csv`,
+    title,
+    about,
+    cells: ({ record }) => record.design.holdout[side].length * recipeOf(record).width,
+    write: (subject) => csvOf(subject, side),
+    preview: (subject) => cornerOf(subject, side, title),
+  };
+}
+
+export const train = preprocessed(
+  "train",
+  "Training rows",
+  "Encoded, filled and scaled, by steps fitted on these rows only.",
+);
+export const test = preprocessed(
+  "test",
+  "Test rows",
+  "The holdout, put through the steps that the training rows fitted.",
+);

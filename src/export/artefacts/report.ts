@@ -1,0 +1,124 @@
+import { counted, quote } from "../../data/input-error.ts";
+import { formatSeconds } from "../../experiment/format.ts";
+import type { RunResult } from "../../experiment/result.ts";
+import { winnerSubgroups } from "../analysis.ts";
+import type { Artefact, Subject } from "../artefact.ts";
+import { intervals } from "../charts/bars.ts";
+import {
+  abridge,
+  type Figure,
+  facts,
+  figures,
+  heading,
+  present,
+  type Section,
+  section,
+} from "../document/document.ts";
+import { type Cover, toHtml } from "../document/html.ts";
+import { count, score, spread } from "../document/numbers.ts";
+import { resourcesOf } from "../resources.ts";
+import { diagnosisSection } from "../sections/diagnosis.ts";
+import { languageModelSection } from "../sections/language-model.ts";
+import {
+  byline,
+  describeMetric,
+  holdoutSource,
+  holdoutTable,
+  labelOf,
+  leakWarning,
+  memberTable,
+  reproduction,
+  winnerFacts,
+} from "../sections/outcome.ts";
+import { performanceSection } from "../sections/performance.ts";
+import { columnsSection } from "../sections/preprocessing.ts";
+import { profileSection } from "../sections/profile.ts";
+import { resourcesSection } from "../sections/resources.ts";
+import { leaderboardFigure, leaderboardSection } from "../sections/selection.ts";
+import { subgroupBlocks } from "../sections/subgroups.ts";
+import { tuningSection } from "../sections/tuning.ts";
+
+const MOST_TABLE_ROWS = 100;
+
+function coverOf(result: RunResult): Cover {
+  const { best, holdout, rows, columns, leaderboard, verdict } = result;
+  const used = columns.filter((column) => column.used).length;
+  return {
+    warning: leakWarning(result),
+    verdict: verdict?.sentence ?? "The run was cancelled before a winner was scored.",
+    stats: present([
+      best && { label: "Winner", value: best.model, note: `${spread(best)} over the folds` },
+      holdout &&
+        holdout.score !== null && {
+          label: `Holdout ${labelOf(result.metric)}`,
+          value: score(holdout.score),
+          note: `95% interval ${score(holdout.low)} to ${score(holdout.high)}`,
+        },
+      { label: "Training rows", value: count(rows.train), note: `${counted(used, "column")} used` },
+      {
+        label: "Models scored",
+        value: count(leaderboard.filter(({ status }) => status === "ok").length),
+        note: `in ${formatSeconds(result.seconds)}`,
+      },
+    ]),
+  };
+}
+
+function holdoutFigure(result: RunResult): Figure | undefined {
+  const { score: value = null, low = null, high = null, baseline = null } = result.holdout ?? {};
+  if (value === null || low === null || high === null || baseline === null) return undefined;
+  return {
+    title: "On rows that it never saw",
+    about: `${describeMetric(result)}, with its 95% interval.`,
+    drawing: intervals("The holdout score against guessing", [
+      { name: "Winner", value, low, high },
+      { name: "Guessing", value: baseline, low: baseline, high: baseline, tone: "neutral" },
+    ]),
+  };
+}
+
+function winnerSection(subject: Subject): Section {
+  const { result } = subject;
+  return section("The winner", [
+    facts([
+      ...winnerFacts(result),
+      ["Holdout", holdoutSource(result)],
+      ["To reproduce", reproduction(subject)],
+    ]),
+    memberTable(result),
+    figures("half", [leaderboardFigure(result), holdoutFigure(result)]),
+    heading("Every metric on the holdout"),
+    holdoutTable(result),
+  ]);
+}
+
+async function reportOf(subject: Subject, isFramed: boolean): Promise<string> {
+  const { result, model, notes } = subject;
+  const sections = present([
+    result.best && winnerSection(subject),
+    diagnosisSection(result),
+    leaderboardSection(result),
+    model && (await performanceSection(subject)),
+    model && section("Subgroups", subgroupBlocks(await winnerSubgroups(subject), result)),
+    tuningSection(subject),
+    result.llm.provider !== null && languageModelSection(result),
+    profileSection(subject),
+    { ...columnsSection(result), title: "Preprocessing" },
+    resourcesSection(resourcesOf(subject)),
+  ]);
+  const title = notes.name ?? `A model for ${quote(result.target)}`;
+  return toHtml(
+    { title, lead: byline(subject), sections: abridge(sections, MOST_TABLE_ROWS) },
+    coverOf(result),
+    isFramed,
+  );
+}
+
+export const report: Artefact = {
+  name: "report",
+  fileName: "report.html",
+  title: "Report",
+  about: "The whole story with its charts, in one page that opens offline and prints.",
+  write: async (subject) => [await reportOf(subject, false)],
+  preview: async (subject) => ({ format: "html", text: await reportOf(subject, true) }),
+};

@@ -1,0 +1,49 @@
+import type { Proposal } from "../../experiment/advice/report.ts";
+import type { RunResult } from "../../experiment/result.ts";
+import { facts, heading, list, paragraph, type Section, section, table } from "../document/document.ts";
+import { count, score } from "../document/numbers.ts";
+
+const SPACES: Record<Proposal["used"], string> = {
+  proposed: "Proposed",
+  "built-in": "Built-in",
+  own: "Your own",
+};
+
+export function languageModelSection({ llm }: RunResult): Section {
+  const title = "Language model";
+  if (llm.provider === null)
+    return section(title, [paragraph("None was used: no calls, no tokens and no fallback.")]);
+  const changes = [
+    ...llm.proposals.flatMap(({ id, adjustments }) =>
+      adjustments.map(({ parameter, action, reason }) => `${id}: ${parameter} was ${action}. ${reason}`),
+    ),
+    ...llm.ignored.map((name) => `A space for ${name} was not asked for, and was ignored.`),
+  ];
+  return section(title, [
+    facts([
+      ["Provider", llm.provider],
+      ["Model", llm.model],
+      ["Calls", count(llm.calls)],
+      ["Prompt tokens", count(llm.promptTokens)],
+      ["Completion tokens", count(llm.completionTokens)],
+      ["Total tokens", count(llm.totalTokens)],
+      [
+        "Fallback used",
+        llm.fallbackUsed ? "Yes: a built-in search space stood in for one that was asked for." : "No",
+      ],
+    ]),
+    table(
+      ["Model", "Space searched", "Defaults", "Best proposed", "Beat the defaults", "Note"],
+      llm.proposals.map(({ id, used, outcome, reason, reused }) => [
+        id,
+        SPACES[used],
+        score(outcome?.defaults),
+        score(outcome?.best),
+        outcome ? (outcome.beatDefaults ? "Yes" : "No") : "",
+        reason ?? (reused ? "From an earlier run's reply." : ""),
+      ]),
+    ),
+    changes.length > 0 && heading("Changes to its proposals"),
+    list(changes),
+  ]);
+}

@@ -1,0 +1,99 @@
+// What won, and how it was judged.
+import { counted, quote, quoteSome } from "../../data/input-error.ts";
+import { SAVED_BENCHMARK } from "../../experiment/design/benchmark.ts";
+import { severeLeaks } from "../../experiment/diagnosis/report.ts";
+import type { Plan, RunResult } from "../../experiment/result.ts";
+import { ENSEMBLE } from "../../experiment/stages/blend.ts";
+import { VERSION } from "../../experiment/version.ts";
+import { metrics } from "../../ml/evaluation/metrics/index.ts";
+import { schemes } from "../../ml/evaluation/schemes.ts";
+import { formatParams } from "../../ml/search/params.ts";
+import type { Subject } from "../artefact.ts";
+import { type Block, present, table } from "../document/document.ts";
+import { percent, score } from "../document/numbers.ts";
+
+export const labelOf = (metric: string): string => metrics.get(metric).label;
+
+export function describeMetric({ metric, higherIsBetter }: Plan): string {
+  return `${labelOf(metric)} (${higherIsBetter ? "higher" : "lower"} is better)`;
+}
+
+/** The line under every report's title. */
+export function byline({ result, fileName, writtenAt }: Subject): string {
+  const when = `${writtenAt.toISOString().slice(0, 16).replace("T", " ")} UTC`;
+  const cancelled =
+    result.status === "cancelled" ? " The run was cancelled, so this is only what had finished." : "";
+  return `Predicting ${quote(result.target)} in ${quote(fileName)}. Written by Tabfit ${VERSION} on ${when}.${cancelled}`;
+}
+
+export function describeValidation({ validation: { scheme, folds, group, time }, rows }: Plan): string {
+  return `${present([
+    `${schemes[scheme].label}: ${counted(folds, "fold")} of the ${counted(rows.train, "training row")}`,
+    group !== undefined && `grouped by ${quote(group)}`,
+    time !== undefined && `ordered by ${quote(time)}`,
+  ]).join(", ")}.`;
+}
+
+export function holdoutSource({ validation: { testFile, scheme }, rows }: Plan): string {
+  const size = counted(rows.holdout, "row");
+  if (testFile) return `${size} of a separate test file.`;
+  return `${scheme === "time" ? `The latest ${size}` : size}, set aside before any choice was made.`;
+}
+
+export function leakWarning({ diagnosis }: RunResult): string | undefined {
+  const leaks = severeLeaks(diagnosis);
+  if (leaks.length === 0) return undefined;
+  const columns = quoteSome([...new Set(leaks.flatMap((leak) => leak.columns))]);
+  return `Do not trust these scores: the answer seems to leak into the data${columns && ` through ${columns}`}.`;
+}
+
+/** The configuration does not hold the further files, so they are named here. */
+export function reproduction({ result, record }: Subject): string {
+  const command = present([
+    "tabfit run FILE --config configuration.json",
+    result.validation.testFile && "--test-file FILE",
+    record.design.benchmark && "--benchmark FILE",
+  ]);
+  const timed =
+    result.budget === null ? "" : " (under its time budget, the result depends on the computer's speed)";
+  return command.join(" ") + timed;
+}
+
+export function winnerFacts({ best, ensemble, classes, problem }: RunResult): [string, string | false][] {
+  if (!best) return [];
+  const isEnsemble = best.id === ENSEMBLE && ensemble;
+  return [
+    ["Model", isEnsemble ? `A ${ensemble.method} ensemble of ${ensemble.members.length}` : best.id],
+    ["Parameters", !isEnsemble && formatParams(best.params)],
+    ["Positive class", problem === "binary" && quote(classes[1])],
+    ["Probabilities", best.calibrated && "Calibrated on out-of-fold predictions."],
+    ["Threshold", best.threshold !== null && `The positive class is predicted above ${best.threshold}.`],
+    ["Origin", best.model === SAVED_BENCHMARK && "A saved model that no challenger beat."],
+  ];
+}
+
+/** Of the ensemble, if it won. */
+export function memberTable({ best, ensemble }: RunResult): Block | undefined {
+  const members = best?.id === ENSEMBLE ? (ensemble?.members ?? []) : [];
+  return table(
+    ["Weight", "Member", "Parameters"],
+    members
+      .toSorted((a, b) => (b.weight ?? 0) - (a.weight ?? 0))
+      .map(({ id, weight, params }) => [weight === null ? "" : percent(weight), id, formatParams(params)]),
+  );
+}
+
+export function holdoutTable({ holdout, metric }: RunResult): Block | undefined {
+  if (!holdout) return undefined;
+  const { low, high, baseline } = holdout;
+  const interval = low === null ? "" : `${score(low)} to ${score(high)}`;
+  const others = Object.entries(holdout.metrics).filter(([name]) => name !== metric);
+  return table(
+    ["Metric", "Holdout", "95% interval", "Guessing"],
+    [
+      [labelOf(metric), score(holdout.score) || "–", interval, score(baseline)],
+      ...others.map(([name, value]) => [labelOf(name), score(value), "", ""]),
+    ],
+    0,
+  );
+}

@@ -1,0 +1,145 @@
+import { counted, quote } from "../../data/input-error.ts";
+import type { Importance } from "../../experiment/inspection/importance.ts";
+import type { Performance } from "../../experiment/inspection/performance.ts";
+import type { Plan } from "../../experiment/result.ts";
+import { sum } from "../../math/statistics.ts";
+import type { ClassCurves, Curve } from "../../ml/insight/curves.ts";
+import type { Residuals } from "../../ml/insight/residuals.ts";
+import { winnerImportance, winnerPerformance } from "../analysis.ts";
+import type { Subject } from "../artefact.ts";
+import { bars, histogram } from "../charts/bars.ts";
+import { heatMap } from "../charts/heat-map.ts";
+import { plot, type Series } from "../charts/plot.ts";
+import { aside, type Figure, figures, present, type Section, section, table } from "../document/document.ts";
+import { count, figure, percent, score } from "../document/numbers.ts";
+import { labelOf } from "./outcome.ts";
+
+const MOST_DRAWN = { classes: 12, columns: 12 };
+const DIAGONAL: Series = { x: [0, 1], y: [0, 1], as: "guide" };
+
+function confusionFigure(confusion: number[][], classes: readonly string[]): Figure | false {
+  const cells = confusion.map((line) =>
+    line.map((rows) => ({ strength: rows / (sum(line) || 1), text: count(rows) })),
+  );
+  return (
+    classes.length <= MOST_DRAWN.classes && {
+      title: "Confusion matrix",
+      about: "Actual classes down the side, predicted ones along the foot.",
+      drawing: heatMap("Confusion matrix", classes, cells),
+    }
+  );
+}
+
+function curveFigures(all: readonly ClassCurves[], classes: readonly string[]): Figure[] {
+  const curves = all
+    .filter(({ auc }) => auc !== null)
+    .sort((a, b) => b.positives - a.positives)
+    .slice(0, MOST_DRAWN.classes);
+  if (curves.length === 0) return [];
+  const [first, isBinary] = [curves[0], classes.length === 2];
+  const lines = (pick: (each: ClassCurves) => Curve): Series[] =>
+    curves.map((each) => ({ ...pick(each), as: "line", isFaint: !isBinary }));
+  const about = (binary: string): string =>
+    isBinary
+      ? binary
+      : `A line for each ${curves.length < classes.length ? `of the ${curves.length} commonest classes` : "class"}, against the rest.`;
+  const share = first.positives / (first.positives + first.negatives);
+  return present<Figure>([
+    {
+      title: "ROC curve",
+      about: about(`For ${quote(classes[1])}. The area is ${score(first.auc)}.`),
+      drawing: plot("False positive rate", "Recall", [DIAGONAL, ...lines(({ roc }) => roc)]),
+    },
+    {
+      title: "Precision and recall",
+      about: about(`Average precision is ${score(first.averagePrecision)}; the dashes are guessing.`),
+      drawing: plot("Recall", "Precision", [
+        { x: [0, 1], y: isBinary ? [share, share] : [0, 0], as: "guide" },
+        ...lines(({ precisionRecall }) => precisionRecall),
+      ]),
+    },
+    isBinary && {
+      title: "Calibration",
+      about: "On the diagonal, a probability means what it says.",
+      drawing: plot("Predicted probability", "Actual share", [
+        DIAGONAL,
+        { ...first.calibration, as: "line" },
+        { ...first.calibration, as: "dots" },
+      ]),
+    },
+  ]);
+}
+
+function residualFigures({
+  actual,
+  predicted,
+  low,
+  high,
+  histogram: { start, width, counts },
+}: Residuals): Figure[] {
+  const ends = [Math.min(...actual), Math.max(...actual)];
+  return [
+    {
+      title: "Predicted against actual",
+      about: `${counted(actual.length, "row")}. Perfect predictions would lie on the dashes.`,
+      drawing: plot("Actual", "Predicted", [
+        { x: actual, y: predicted, as: "dots", isFaint: true },
+        { x: ends, y: ends, as: "guide" },
+      ]),
+    },
+    {
+      title: "Residuals",
+      about: `Actual less predicted. Nine in ten lie between ${figure(low)} and ${figure(high)}.`,
+      drawing: histogram(
+        "Histogram of the residuals",
+        counts,
+        [start, start + width * counts.length].map(figure),
+      ),
+    },
+  ];
+}
+
+function importanceFigure({ columns }: Importance, { metric }: Plan): Figure | false {
+  const lines = columns
+    .slice(0, MOST_DRAWN.columns)
+    .map(({ column, mean }) => ({ name: column, value: mean, text: figure(mean) }));
+  return (
+    lines.length > 0 && {
+      title: "What it relies on",
+      about: `How much worse ${labelOf(metric)} gets when a column is shuffled.`,
+      drawing: bars("Permutation importance", lines),
+    }
+  );
+}
+
+function classRows({ confusion }: Performance, classes: readonly string[]): string[][] {
+  const ratio = (part: number, whole: number): string => (whole > 0 ? percent(part / whole) : "–");
+  return (confusion ?? []).map((line, label, all) => [
+    classes[label],
+    count(sum(line)),
+    ratio(line[label], sum(line)),
+    ratio(line[label], sum(all.map((each) => each[label]))),
+  ]);
+}
+
+export async function performanceSection(subject: Subject): Promise<Section> {
+  const { result } = subject;
+  const title = "How it predicts";
+  const { value: performance, lacking } = await winnerPerformance(subject);
+  if (!performance) return section(title, [aside(`The charts were left out. ${lacking}`)]);
+  const { rows, confusion, curves, residuals } = performance;
+  const importance = await winnerImportance(subject);
+  return section(title, [
+    aside(
+      `From ${counted(rows, "out-of-fold prediction")} for training rows. The holdout has no part in these.`,
+    ),
+    figures("half", [
+      confusion && confusionFigure(confusion, result.classes),
+      ...curveFigures(curves, result.classes),
+      ...(residuals ? residualFigures(residuals) : []),
+      importance.value && importanceFigure(importance.value, result),
+    ]),
+    table(["Class", "Rows", "Recall", "Precision"], classRows(performance, result.classes)),
+    importance.lacking && aside(`Permutation importance was left out. ${importance.lacking}`),
+  ]);
+}

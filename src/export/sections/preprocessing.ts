@@ -1,0 +1,77 @@
+import { counted } from "../../data/input-error.ts";
+import type { Plan } from "../../experiment/result.ts";
+import type { Subject } from "../artefact.ts";
+import { aside, facts, heading, list, type Section, section, table } from "../document/document.ts";
+import { count } from "../document/numbers.ts";
+import { recipeOf } from "../prepared-rows.ts";
+import { describeValidation, holdoutSource } from "./outcome.ts";
+
+export function rowsSection(plan: Plan): Section {
+  const { total, unlabelled, train } = plan.rows;
+  return section("Rows", [
+    facts([
+      ["In the file", count(total)],
+      ["Left out for a blank target", unlabelled > 0 && count(unlabelled)],
+      ["Training", count(train)],
+      ["Holdout", holdoutSource(plan)],
+      ["Cross-validation", describeValidation(plan)],
+    ]),
+  ]);
+}
+
+export function choicesSection({ record }: Subject): Section {
+  const { impute, flagMissing, clip, scale, encode, select, pca, steps } = recipeOf(record).choices;
+  return section("Steps", [
+    aside("Every step is fitted on training rows only, and anew inside each fold."),
+    facts([
+      ["Gaps", `Filled with the ${impute.replace("_", " ")}${flagMissing ? ", and flagged" : ""}`],
+      ["Categories", encode === "auto" ? "Encoded to suit their number" : `Encoded as ${encode}`],
+      ["Outliers", clip ? "Clipped" : "Kept"],
+      ["Scaling", scale],
+      ["Plug-in steps", steps.join(", ")],
+      ["Selection", select > 0 && `The best ${counted(select, "feature")}`],
+      ["PCA", pca > 0 && counted(pca, "component")],
+      [
+        "Pipeline grid",
+        record.design.config.pipelineGrid && "Some leaderboard rows differ from this, as their names say.",
+      ],
+    ]),
+  ]);
+}
+
+export function columnsSection({ columns }: Plan): Section {
+  const used = columns.filter((column) => column.used);
+  const leftOut = columns.filter((column) => !column.used);
+  return section("Columns", [
+    aside(
+      `${count(used.length)} used and ${count(leftOut.length)} left out, as decided from the training rows.`,
+    ),
+    table(
+      ["Column", "Kind", "What it holds", "For trees", "For other models"],
+      used.map(({ column, kind, reason, forTrees, forOthers }) => [
+        column,
+        kind,
+        reason,
+        ...[forTrees, forOthers].map((steps) => steps.join("; ") || "as it is"),
+      ]),
+    ),
+    leftOut.length > 0 && heading("Left out"),
+    table(
+      ["Column", "Kind", "Why"],
+      leftOut.map(({ column, kind, reason }) => [column, kind, reason]),
+    ),
+  ]);
+}
+
+export function preparedFilesSection({ record, result }: Subject): Section {
+  const { fittedRows } = recipeOf(record);
+  const sample = fittedRows < result.rows.train ? `a sample of ${count(fittedRows)} of ` : "";
+  return section("The preprocessed files", [
+    list([
+      "They hold the features that models other than trees read, to seven digits, and then the target. Rows are in the order of the source.",
+      `The steps were fitted on ${sample}the ${counted(result.rows.train, "training row")}, and only applied to the test rows.`,
+      "A training row's target encoding comes from other training rows, never from its own target.",
+      "Cross-validating on the training file is a little optimistic, since its steps have seen all of its rows.",
+    ]),
+  ]);
+}

@@ -1,0 +1,112 @@
+// The table as it was read. Nothing here steers a run.
+import { counted } from "../../data/input-error.ts";
+import { correlate } from "../../data/profile/associations.ts";
+import { countColumn } from "../../data/profile/counts.ts";
+import { summarizeNumbers, topValues } from "../../data/profile/distribution.ts";
+import type { Column, Table } from "../../data/table.ts";
+import { sequence, take } from "../../math/arrays.ts";
+import { Random } from "../../math/random.ts";
+import type { Subject } from "../artefact.ts";
+import { bars, histogram } from "../charts/bars.ts";
+import { heatMap } from "../charts/heat-map.ts";
+import { aside, type Figure, figures, present, type Section, section, table } from "../document/document.ts";
+import { count, figure, percent } from "../document/numbers.ts";
+
+const MOST = { columns: 100, cells: 500_000, drawn: 24, correlated: 12, labels: 4 };
+const SMALL_WIDTH = 210;
+
+/** The target first, then as much of the rest as is quick to describe. */
+function excerptOf({ rows, columns }: Table, target: string): Table {
+  const shown = columns
+    .toSorted((a, b) => Number(b.name === target) - Number(a.name === target))
+    .slice(0, MOST.columns);
+  const sample = new Random(0).sample(sequence(rows), Math.floor(MOST.cells / shown.length));
+  return {
+    rows: sample.length,
+    columns: shown.map((column) =>
+      column.storage === "numbers"
+        ? { ...column, values: take(column.values, sample) }
+        : { ...column, codes: take(column.codes, sample) },
+    ),
+  };
+}
+
+function describeColumn(
+  column: Column,
+  rows: number,
+  isTarget: boolean,
+): { cells: string[]; chart?: Figure } {
+  const { name, kind, missing, distinct } = countColumn(column);
+  const title = isTarget ? `${name} (the target)` : name;
+  const cells = [title, kind, percent(missing / rows), count(distinct)];
+  // Their values would single out rows, and say nothing of the table.
+  if (kind === "id" || kind === "text" || distinct === 0) return { cells: [...cells, ""] };
+  if (column.storage === "labels") {
+    const top = topValues(column, MOST.labels).filter((each) => each.count > 0);
+    const lines = top.map((each) => ({
+      name: each.value,
+      value: each.count,
+      text: percent(each.count / rows),
+    }));
+    return {
+      cells: [...cells, `Commonest: ${lines[0].name} (${lines[0].text})`],
+      chart: { title, drawing: bars(`The commonest values of ${name}`, lines, SMALL_WIDTH) },
+    };
+  }
+  const numbers = summarizeNumbers(column.values);
+  if (!numbers) return { cells: [...cells, ""] };
+  const spell = (value: number): string =>
+    kind === "datetime" ? new Date(value).toISOString().split("T")[0] : figure(value);
+  const ends = [numbers.min, numbers.max].map(spell);
+  return {
+    cells: [...cells, `${ends.join(" to ")}, median ${spell(numbers.median)}`],
+    chart: { title, drawing: histogram(`Histogram of ${name}`, numbers.histogram.counts, ends, SMALL_WIDTH) },
+  };
+}
+
+function correlationFigure({ rows, columns }: Table): Figure | false {
+  const numeric = columns.filter(({ kind }) => kind === "numeric");
+  const { columns: names, values } = correlate({ rows, columns: numeric.slice(0, MOST.correlated) });
+  const cells = values.map((line) => line.map((r) => ({ strength: r ?? 0, text: r?.toFixed(2) ?? "–" })));
+  return (
+    names.length > 1 && {
+      title: "Correlations",
+      about: `Pearson's r${numeric.length > names.length ? `, among the first ${names.length} numeric columns` : ""}. Orange is negative.`,
+      drawing: heatMap("Correlations between numeric columns", names, cells),
+    }
+  );
+}
+
+function powerFigure({ result: { signals } }: Subject): Figure | false {
+  const lines = (signals?.columnPower ?? [])
+    .slice(0, MOST.correlated)
+    .map(({ column, power }) => ({ name: column, value: power, text: percent(power) }));
+  return (
+    lines.length > 0 && {
+      title: "What each column tells alone",
+      about: "The share of the target's variation that it explains, in the training rows.",
+      drawing: bars("The strongest single columns", lines),
+    }
+  );
+}
+
+export function profileSection(subject: Subject): Section {
+  const { table: whole, plan } = subject.record.design;
+  const excerpt = excerptOf(whole, plan.target);
+  const described = excerpt.columns.map((column, at) => describeColumn(column, excerpt.rows, at === 0));
+  const scope = present([
+    `${counted(whole.rows, "row")} and ${counted(whole.columns.length, "column")}.`,
+    excerpt.columns.length < whole.columns.length &&
+      `Only the first ${excerpt.columns.length} columns are described.`,
+    excerpt.rows < whole.rows && `The figures are from a random ${counted(excerpt.rows, "row")}.`,
+  ]);
+  return section("The data", [
+    aside(scope.join(" ")),
+    figures("small", present(described.map(({ chart }) => chart)).slice(0, MOST.drawn)),
+    table(
+      ["Column", "Kind", "Missing", "Distinct", "Values"],
+      described.map(({ cells }) => cells),
+    ),
+    figures("half", [powerFigure(subject), correlationFigure(excerpt)]),
+  ]);
+}

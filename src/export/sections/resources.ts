@@ -1,0 +1,32 @@
+import { counted } from "../../data/input-error.ts";
+import { formatSeconds } from "../../experiment/format.ts";
+import { aside, facts, type Section, section, table } from "../document/document.ts";
+import { bytes, capitalised, count, percent } from "../document/numbers.ts";
+import type { Resources } from "../resources.ts";
+
+export function resourcesSection({ seconds, workers, fits, stages, memory }: Resources): Section {
+  const { heldBytes } = memory;
+  return section("Time and memory", [
+    table(
+      ["Stage", "Work", "Time", "Share", "Peak memory"],
+      stages.map((stage) => [
+        capitalised(stage.stage),
+        stage.about,
+        formatSeconds(stage.seconds),
+        percent(stage.seconds / seconds),
+        stage.peakBytes === null ? "" : bytes(stage.peakBytes),
+      ]),
+    ),
+    facts([
+      [
+        "In all",
+        `${formatSeconds(seconds)}${workers ? ` on ${counted(workers, "worker")}` : ""}, after the file was read`,
+      ],
+      ["Fits", `${count(fits.made)} made, ${count(fits.reused)} reused`],
+      ["The table", `${bytes(heldBytes.table)}, and a copy in each worker`],
+      ["Out-of-fold predictions", bytes(heldBytes.predictions)],
+      ["The model", heldBytes.model !== null && bytes(heldBytes.model)],
+    ]),
+    aside(`Those sizes are counted from the arrays that hold them. ${memory.method}`),
+  ]);
+}

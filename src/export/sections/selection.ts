@@ -1,0 +1,113 @@
+import { formatSeconds } from "../../experiment/format.ts";
+import type { RunResult } from "../../experiment/result.ts";
+import { ENSEMBLE } from "../../experiment/stages/blend.ts";
+import { intervals } from "../charts/bars.ts";
+import {
+  aside,
+  type Figure,
+  facts,
+  heading,
+  paragraph,
+  type Section,
+  section,
+  table,
+} from "../document/document.ts";
+import { score, spread } from "../document/numbers.ts";
+import { describeMetric, describeValidation, labelOf } from "./outcome.ts";
+
+const MOST_DRAWN_ROWS = 14;
+
+export function leaderboardFigure(result: RunResult): Figure | undefined {
+  const lines = result.leaderboard.flatMap(({ id, mean, std }) =>
+    mean === null || std === null
+      ? []
+      : {
+          name: id,
+          value: mean,
+          low: mean - std,
+          high: mean + std,
+          tone: id === result.best?.id ? ("accent" as const) : ("neutral" as const),
+        },
+  );
+  if (lines.length === 0) return undefined;
+  return {
+    title: "The leading models",
+    about: `${describeMetric(result)}: the mean over the folds, and one standard deviation.`,
+    drawing: intervals("Scores of the leading models", lines.slice(0, MOST_DRAWN_ROWS)),
+  };
+}
+
+export function leaderboardSection(result: RunResult): Section {
+  const { leaderboard, secondaryMetric, metric, best } = result;
+  const scored = leaderboard.filter(({ status }) => status === "ok");
+  const unscored = leaderboard.filter(({ status }) => status !== "ok");
+  return section("Leaderboard", [
+    aside(`Ranked by ${describeMetric(result)}, before tuning. ${describeValidation(result)}`),
+    table(
+      ["Rank", "Model", labelOf(metric), "Tuned", "Fresh folds", labelOf(secondaryMetric), "Fit", "Note"],
+      scored.map((row, at) => [
+        String(at + 1),
+        row.id,
+        spread(row),
+        score(row.tuned?.mean),
+        score(row.fresh?.mean),
+        score(row.metrics[secondaryMetric]?.mean),
+        formatSeconds(row.fitSeconds ?? 0),
+        [row.id === best?.id && "Winner.", row.reason].filter(Boolean).join(" "),
+      ]),
+      scored.findIndex(({ id }) => id === best?.id),
+    ),
+    unscored.length > 0 && heading("Without a score"),
+    table(
+      ["Model", "Status", "Reason"],
+      unscored.map(({ id, status, reason = "" }) => [id, status, reason]),
+    ),
+  ]);
+}
+
+export function selectorSection({ selection: { selector, about, rows } }: RunResult): Section {
+  return section("The finalists", [
+    paragraph(`Chosen by the selector "${selector}". ${about}`),
+    table(
+      ["Model", "Rating", "Selected", "Reasoning"],
+      rows.map(({ id, rating, selected, reasoning }) => [
+        id,
+        score(rating),
+        selected ? "Yes" : "No",
+        reasoning,
+      ]),
+    ),
+  ]);
+}
+
+export function tiesSection({ ties }: RunResult): Section | null {
+  if (!ties || ties.rows.length === 0) return null;
+  const p = (value: number): string => (value < 0.001 ? "<0.001" : value.toFixed(3));
+  return section("Statistical ties", [
+    paragraph(
+      ties.tooFewFolds ??
+        `Each model against ${ties.best}, by the test "${ties.test}" at level ${ties.level} with Holm's correction. The simplest of the best and those tied with it is ${ties.simplest}.`,
+    ),
+    table(
+      ["Model", "p", "Adjusted p", "Tied"],
+      ties.rows.map((row) => [row.id, p(row.p), p(row.adjusted), row.tied ? "Yes" : "No"]),
+    ),
+  ]);
+}
+
+export function contestSection({ ensemble, benchmark, best }: RunResult): Section | null {
+  if (!ensemble && !benchmark) return null;
+  return section(ensemble ? "Ensemble" : "Benchmark", [
+    ensemble &&
+      facts([
+        ["Method", `${ensemble.method}, of ${ensemble.members.map(({ id }) => id).join("; ")}`],
+        ["Blended", spread(ensemble.score)],
+        ["One model, chosen and scored the same way", spread(ensemble.singleScore)],
+        ["Delivered", best?.id === ENSEMBLE ? "Yes" : "No"],
+      ]),
+    benchmark &&
+      paragraph(
+        `${benchmark.challenger.id} scored ${spread(benchmark.challenger.score)} against ${spread(benchmark.score)} for the benchmark, ${benchmark.id}, which ${benchmark.replaced ? "was replaced" : "stays"} (p = ${benchmark.p.toFixed(3)}).`,
+      ),
+  ]);
+}

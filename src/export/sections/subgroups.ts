@@ -1,0 +1,31 @@
+import { quote } from "../../data/input-error.ts";
+import type { SubgroupScores } from "../../experiment/inspection/subgroup-scores.ts";
+import type { Plan } from "../../experiment/result.ts";
+import type { Attempt } from "../analysis.ts";
+import { aside, type Block, heading, present, table } from "../document/document.ts";
+import { count, score } from "../document/numbers.ts";
+import { labelOf } from "./outcome.ts";
+
+export function subgroupBlocks({ value, lacking }: Attempt<SubgroupScores[]>, plan: Plan): Block[] {
+  if (!value) return [aside(`Scores by subgroup were left out. ${lacking}`)];
+  const means =
+    plan.task === "regression" ? ["Mean actual", "Mean predicted"] : ["Share positive", "Mean probability"];
+  return present([
+    aside("From the training rows' out-of-fold predictions. A small group's score is uncertain."),
+    ...value.flatMap(({ column, overall, groups }) => [
+      heading(`By ${quote(column)}`),
+      table(
+        ["Group", "Rows", labelOf(plan.metric), labelOf(plan.secondaryMetric), ...means],
+        [overall, ...groups].map((group) => [
+          group.name,
+          count(group.rows),
+          score(group.score) || "–",
+          score(group.secondary) || "–",
+          score(group.actual),
+          score(group.predicted),
+        ]),
+        0,
+      ),
+    ]),
+  ]);
+}

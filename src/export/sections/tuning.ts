@@ -1,0 +1,143 @@
+import { counted } from "../../data/input-error.ts";
+import type { RunResult, Tuning } from "../../experiment/result.ts";
+import { formatParams } from "../../ml/search/params.ts";
+import { choicesOf, type Dimension, isRange } from "../../ml/search/space.ts";
+import type { Subject } from "../artefact.ts";
+import { plot } from "../charts/plot.ts";
+import {
+  aside,
+  type Figure,
+  facts,
+  figures,
+  heading,
+  paragraph,
+  type Section,
+  section,
+  table,
+} from "../document/document.ts";
+import { count, percent, score, spread } from "../document/numbers.ts";
+import { describeMetric, labelOf } from "./outcome.ts";
+
+const MOST_DRAWN_STUDIES = 6;
+
+const spell = (value: unknown): string => (typeof value === "string" ? value : (JSON.stringify(value) ?? ""));
+
+function describeDimension(dimension: Dimension): string {
+  const values = isRange(dimension)
+    ? `${dimension.low} to ${dimension.high}${dimension.log ? ", log scale" : ""}`
+    : choicesOf(dimension).map(spell).join(", ");
+  const { when } = dimension;
+  return when ? `${values}, when ${when.param} is ${when.values.map(spell).join(" or ")}` : values;
+}
+
+const bestTrial = ({ trials, best }: Tuning) => trials.find(({ number }) => number === best);
+
+function historyFigure({ id, trials }: Tuning, { metric, higherIsBetter }: RunResult): Figure | undefined {
+  const complete = trials.flatMap(({ number, score: scores }) =>
+    scores ? { number, mean: scores.mean } : [],
+  );
+  if (complete.length < 3) return undefined;
+  const [x, y] = [complete.map(({ number }) => number), complete.map(({ mean }) => mean)];
+  let record = y[0];
+  const bestSoFar = y.map((mean) => {
+    record = (higherIsBetter ? Math.max : Math.min)(record, mean);
+    return record;
+  });
+  const steps = {
+    x: x.flatMap((at) => [at, at]).slice(1),
+    y: bestSoFar.flatMap((at) => [at, at]).slice(0, -1),
+  };
+  return {
+    title: id,
+    about: "Each complete trial, and the best so far.",
+    drawing: plot("Trial", labelOf(metric), [
+      { x, y, as: "dots", tone: "neutral" },
+      { ...steps, as: "line" },
+    ]),
+  };
+}
+
+export function tuningSection({ result, record }: Subject): Section {
+  const { tuning } = result;
+  const whyNone = record.design.config.tune ? "No model was tuned." : "Tuning was off.";
+  return section("Tuning", [
+    tuning.length === 0
+      ? paragraph(whyNone)
+      : aside(
+          `Scores are ${describeMetric(result)}. The best of many trials flatters its folds; the holdout's score does not.`,
+        ),
+    table(
+      ["Model", "Optimizer", "Trials", "Before", "After", "Best parameters"],
+      tuning.map((study) => [
+        study.id,
+        study.optimizer,
+        count(study.trials.length),
+        score(study.trials[0]?.score?.mean),
+        score(bestTrial(study)?.score?.mean),
+        formatParams(bestTrial(study)?.params ?? {}),
+      ]),
+    ),
+    figures(
+      "half",
+      tuning.slice(0, MOST_DRAWN_STUDIES).map((study) => historyFigure(study, result)),
+    ),
+  ]);
+}
+
+export function presetSection({ portfolio, metric }: RunResult): Section | false {
+  return (
+    portfolio.length > 0 &&
+    section("Presets", [
+      aside("Settings that often do well, tried before tuning."),
+      table(
+        ["Preset", labelOf(metric), "Parameters"],
+        portfolio.map(({ id, score: scores, params }) => [id, spread(scores), formatParams(params)]),
+      ),
+    ])
+  );
+}
+
+export function studySection(study: Tuning, { metric }: RunResult): Section {
+  const { id, optimizer, space, defaults, importance, trials, best } = study;
+  const states = [...new Set(trials.map(({ state }) => state))].map(
+    (state) => `${count(trials.filter((trial) => trial.state === state).length)} ${state}`,
+  );
+  const ranked = trials.toSorted((a, b) => (a.rank ?? trials.length + 1) - (b.rank ?? trials.length + 1));
+  const chosen = { ...defaults, ...bestTrial(study)?.params };
+  return section(id, [
+    facts([
+      ["Optimizer", optimizer],
+      [
+        "Search",
+        `${counted(trials.length, "trial")}: ${states.join(", ")}. Trial 0 is the model as it stands on the leaderboard.`,
+      ],
+    ]),
+    heading("Search space"),
+    table(
+      ["Parameter", "Values", "Default", "Best", "Importance"],
+      Object.entries(space).map(([name, dimension]) => {
+        const share = importance.find(({ param }) => param === name)?.share;
+        return [
+          name,
+          describeDimension(dimension),
+          spell(defaults[name]),
+          spell(chosen[name]),
+          share === undefined ? "" : percent(share),
+        ];
+      }),
+    ),
+    heading("Trials, best first"),
+    table(
+      ["Trial", "State", labelOf(metric), "Screening", "Parameters", "Reason"],
+      ranked.map((trial) => [
+        String(trial.number),
+        trial.state,
+        spread(trial.score),
+        score(trial.screening?.mean),
+        formatParams(trial.params),
+        trial.reason ?? "",
+      ]),
+      ranked.findIndex(({ number }) => number === best),
+    ),
+  ]);
+}
