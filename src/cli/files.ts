@@ -25,7 +25,7 @@ async function attempt<Value>(verb: string, path: string, work: () => Promise<Va
     return await work();
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
-    if (!code) throw error;
+    if (typeof code !== "string") throw error;
     throw new InputError(`Cannot ${verb} ${JSON.stringify(path)}: ${CAUSES[code] ?? messageOf(error)}.`);
   }
 }
@@ -72,8 +72,17 @@ export function prepareToWrite(path: string): Promise<void> {
   });
 }
 
+/** The same for every path to one file. Undefined where there is no file. */
+export async function identityOf(path: string): Promise<string | undefined> {
+  const found = await stat(path, { bigint: true }).catch(() => undefined);
+  return found?.isFile() ? `${found.dev} ${found.ino}` : undefined;
+}
+
 /** Writes beside the file and then renames, so that a failure leaves an older file whole. */
-export function writeWhole(path: string, content: Blob | Uint8Array | string): Promise<void> {
+export function writeWhole(
+  path: string,
+  content: Blob | Uint8Array | string | Iterable<Uint8Array | string>,
+): Promise<void> {
   const partial = `${path}.${process.pid}.partial`;
   return attempt("write", path, async () => {
     try {

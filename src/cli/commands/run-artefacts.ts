@@ -1,0 +1,119 @@
+// `tabfit run --out`: the files that are written besides the model and the result.
+import { join } from "node:path";
+import type { Command } from "commander";
+import { counted, InputError } from "../../data/input-error.ts";
+import { notWritten } from "../../export/archive.ts";
+import type { Artefact, Content, Subject } from "../../export/artefact.ts";
+import { artefacts } from "../../export/artefacts/index.ts";
+import type { CardNotes } from "../../export/card/fields.ts";
+import { readNotes } from "../../export/card/notes.ts";
+import { identityOf, readJsonObject, writeWhole } from "../files.ts";
+
+export interface ArtefactFlags {
+  out?: string;
+  artefacts?: string;
+  card?: string;
+  importance?: boolean;
+}
+
+export interface Order {
+  chosen: Artefact[];
+  /** Whether the user named them, and so wants even the costly ones. */
+  areNamed: boolean;
+  notes: CardNotes;
+  withImportance: boolean;
+}
+
+/** The command itself writes these two, before anything else. */
+const OPTIONAL = artefacts.all().filter(({ name }) => name !== "model" && name !== "result");
+/** A command may overrun its budget by a tenth, and must still print and exit. */
+const OVERRUN = 1.05;
+const SECONDS_PER_CELL = 4e-7;
+const MOST_UNASKED_CELLS = 20_000_000;
+
+export function addArtefactFlags(command: Command): Command {
+  const names = OPTIONAL.map(({ name }) => name).join(", ");
+  return command
+    .optionsGroup("Artefacts (with --out):")
+    .option(
+      "--artefacts <names>",
+      `what to write besides the model and the result: all, none, or some of ${names}`,
+    )
+    .option("--card <file>", "the model card's own fields, as JSON")
+    .option("--importance", "add permutation importance to the report, which takes further fits");
+}
+
+/** Refuses what is wrong before a long run. */
+export async function orderOf({ out, artefacts: names, card, importance }: ArtefactFlags): Promise<Order> {
+  const [given] =
+    Object.entries({ artefacts: names, card, importance }).find(([, flag]) => flag !== undefined) ?? [];
+  if (given && out === undefined)
+    throw new InputError(`--${given} needs a folder to write to. Add --out DIR.`);
+  const named = (names ?? "all")
+    .split(",")
+    .map((name) => name.trim().toLowerCase())
+    .filter((name) => name !== "" && name !== "none")
+    .flatMap((name) => (name === "all" ? OPTIONAL : artefacts.get(name)));
+  return {
+    chosen: OPTIONAL.filter((artefact) => named.includes(artefact)),
+    areNamed: names !== undefined,
+    notes: card === undefined ? {} : readNotes(await readJsonObject(card)),
+    withImportance: importance === true,
+  };
+}
+
+function* until(signal: AbortSignal, content: Content): Content {
+  for (const piece of content) {
+    signal.throwIfAborted();
+    yield piece;
+  }
+}
+
+function requireAffordable(cells: number, secondsLeft: number): void {
+  const wayOut = "Name it with --artefacts to have it all the same.";
+  if (cells > MOST_UNASKED_CELLS)
+    throw new InputError(`It would hold about ${counted(cells, "cell")}. ${wayOut}`);
+  if (cells * SECONDS_PER_CELL > secondsLeft)
+    throw new InputError(`It would overrun the time budget. ${wayOut}`);
+}
+
+/** Whatever cannot be written costs a warning. `spared` are the run's other files, which are never replaced. */
+export async function writeArtefacts(
+  { chosen, areNamed, notes, withImportance }: Order,
+  run: Omit<Subject, "notes" | "writtenAt">,
+  { out, spared, cancelled }: { out: string; spared: string[]; cancelled: AbortSignal },
+): Promise<{ written: string[]; warnings: string[] }> {
+  const { budget } = run.result;
+  const secondsLeft = (): number => (budget ?? Infinity) * OVERRUN - performance.now() / 1000;
+  const late = new AbortController();
+  const giveUp = (): void => late.abort(new Error("The time budget ran out."));
+  if (secondsLeft() <= 0) giveUp();
+  else if (budget !== null) setTimeout(giveUp, secondsLeft() * 1000).unref();
+  const signal = AbortSignal.any([cancelled, late.signal]);
+  const whyNoFits =
+    budget === null
+      ? withImportance
+        ? undefined
+        : "It takes further fits: add --importance."
+      : "It takes further fits, for which a time budget leaves no room.";
+  const subject = { ...run, notes, writtenAt: new Date(), whyNoFits, signal };
+  const inputs = new Set(await Promise.all(spared.map(identityOf)));
+
+  const written: string[] = [];
+  const warnings = withImportance && whyNoFits ? [`Permutation importance was left out. ${whyNoFits}`] : [];
+  for (const artefact of chosen) {
+    const path = join(out, artefact.fileName);
+    const existing = await identityOf(path);
+    try {
+      if (existing && inputs.has(existing))
+        throw new InputError("This command uses a file of that name there.");
+      const cells = areNamed ? undefined : artefact.cells?.(subject);
+      if (cells !== undefined) requireAffordable(cells, secondsLeft());
+      await writeWhole(path, until(cells === undefined ? cancelled : signal, await artefact.write(subject)));
+      written.push(artefact.fileName);
+    } catch (error) {
+      warnings.push(`${notWritten(artefact, error)}${existing ? " The one in the folder is older." : ""}`);
+    }
+  }
+  return { written, warnings };
+}

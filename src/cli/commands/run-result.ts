@@ -1,0 +1,60 @@
+import { formatScore, formatSeconds } from "../../experiment/format.ts";
+import type { RunResult } from "../../experiment/result.ts";
+import { ENSEMBLE } from "../../experiment/stages/blend.ts";
+import { metrics } from "../../ml/evaluation/metrics/index.ts";
+import { formatParams } from "../../ml/search/params.ts";
+import { withFlagHint } from "../flags.ts";
+import { alignCells } from "../output.ts";
+import { describeAdvice } from "./run-advice.ts";
+import { describeDiagnosis } from "./run-diagnosis.ts";
+
+function describeTies({ ties }: RunResult): string[] {
+  if (!ties) return [];
+  if (ties.tooFewFolds) return ["", withFlagHint({ message: ties.tooFewFolds, setting: "validation" })];
+  const tied = ties.rows.filter((row) => row.tied).map(({ id }) => id);
+  return tied.length > 0
+    ? ["", `Statistically tied with ${ties.best}: ${tied.join(", ")}. The simplest is ${ties.simplest}.`]
+    : [];
+}
+
+export function describeResult(result: RunResult, modelPath: string | undefined): string[] {
+  const shown = (score: number | null | undefined): string =>
+    typeof score === "number" ? formatScore(score) : "";
+  const [main, beside] = [result.metric, result.secondaryMetric].map((name) => metrics.get(name));
+  const table = alignCells([
+    [
+      "Model",
+      `${main.label} (${main.higherIsBetter ? "higher" : "lower"} is better)`,
+      "Tuned",
+      beside.label,
+      "Fit",
+      "",
+    ],
+    ...result.leaderboard.map((row) => [
+      row.id,
+      row.status === "ok" ? `${shown(row.mean)} ± ${shown(row.std)}` : row.status,
+      shown(row.tuned?.mean),
+      shown(row.metrics[beside.name]?.mean),
+      row.fitSeconds === null ? "" : formatSeconds(row.fitSeconds),
+      row.reason ?? "",
+    ]),
+  ]);
+  const { best, verdict, status } = result;
+  const weights = result.ensemble?.members.map(({ id, weight }) =>
+    weight === null ? id : `${id} (${Math.round(weight * 100)}%)`,
+  );
+  const makeUp =
+    best?.id === ENSEMBLE ? `of ${weights?.join("; ")}` : `with ${formatParams(best?.params ?? {})}`;
+  const winner = best && verdict ? ["", `Winner: ${best.id} ${makeUp}.`, verdict.sentence] : [];
+  const saved = modelPath ? `Saved the model as ${modelPath}.` : "Add --out DIR to save the model.";
+  return [
+    "",
+    ...table,
+    ...describeTies(result),
+    ...winner,
+    ...describeDiagnosis(result),
+    ...describeAdvice(result),
+    "",
+    status === "finished" ? saved : "The run was cancelled, so there is no model.",
+  ];
+}
