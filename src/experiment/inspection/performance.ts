@@ -1,5 +1,5 @@
 import { type ClassCurves, classCurves, confusionMatrix } from "../../ml/insight/curves.ts";
-import { type Residuals, residualsOf } from "../../ml/insight/residuals.ts";
+import { type ResidualSummary, summariseResiduals } from "../../ml/insight/residuals.ts";
 import { pauseFor, type Subject } from "./subject.ts";
 import { testedRows } from "./tested.ts";
 
@@ -13,7 +13,7 @@ export interface Performance {
   confusion: number[][] | null;
   /** The positive class's, or each class's against the rest. */
   curves: ClassCurves[];
-  residuals: Residuals | null;
+  residuals: ResidualSummary | null;
 }
 
 export async function performanceOf(subject: Subject, signal: AbortSignal): Promise<Performance> {
@@ -31,6 +31,6 @@ export async function performanceOf(subject: Subject, signal: AbortSignal): Prom
     threshold,
     confusion: classes > 0 ? confusionMatrix(truth, predictions) : null,
     curves,
-    residuals: classes > 0 ? null : residualsOf(truth, values, subject.random("residuals").word()),
+    residuals: classes > 0 ? null : summariseResiduals(truth, values, subject.random("residuals").word()),
   };
 }

@@ -8,9 +8,12 @@ import { clamp } from "../../math/elementary.ts";
 import type { Fold } from "../../ml/evaluation/job.ts";
 import { commonestLevels } from "../../ml/features/encoders/levels.ts";
 import { takeColumn } from "../../ml/insight/probe.ts";
+import { type Interval, intervalAround } from "../../ml/insight/reliability/conformal.ts";
 import { exactShapley, sampledShapley } from "../../ml/insight/shapley.ts";
 import { labelAt } from "../../ml/target.ts";
 import type { Design } from "../design/index.ts";
+import { DEFAULT_LEVEL } from "../prediction/level.ts";
+import { residualsOf } from "../stages/pack.ts";
 import { rowsWithin } from "./cost.ts";
 import { leadingColumns } from "./importance.ts";
 import { pauseFor, type Subject } from "./subject.ts";
@@ -51,6 +54,8 @@ export interface Explanation {
   prediction: number;
   label: number | null;
   predictedLabel: number | null;
+  /** For a number: the conformal interval at the default level, if there were errors enough to set one. */
+  interval?: Interval;
   baseline: number;
   /** Largest first. */
   contributions: Contribution[];
@@ -168,10 +173,15 @@ export async function explain(subject: Subject, signal: AbortSignal, asked: What
   const { baseline, contributions } = await (isExact
     ? exactShapley(game)
     : sampledShapley(game, pairs, random));
+  const { choice, design } = subject;
+  const residuals = await subject.remember("residuals", async () =>
+    choice ? residualsOf(choice, design) : design.benchmark?.model.residuals,
+  );
   return {
     prediction: values[game.output],
     label,
     predictedLabel,
+    interval: residuals ? intervalAround(residuals, values[0], DEFAULT_LEVEL) : undefined,
     baseline,
     contributions: contributions
       .map((amount, player): Contribution => {

@@ -5,7 +5,7 @@ import { mean, quantile } from "../../math/statistics.ts";
 import { difference } from "../../math/vectors.ts";
 
 /** A residual is the actual value less the predicted one. */
-export interface Residuals {
+export interface ResidualSummary {
   /** Of a sample of the rows, small enough to draw. */
   actual: number[];
   predicted: number[];
@@ -23,7 +23,11 @@ const MOST_BARS = 40;
 /** The share at each end that may not stretch the histogram. */
 const TAIL = 0.002;
 
-export function residualsOf(truth: Float64Array, predicted: Float64Array, seed: number): Residuals {
+export function summariseResiduals(
+  truth: Float64Array,
+  predicted: Float64Array,
+  seed: number,
+): ResidualSummary {
   const drawn = new Random(seed).sample(sequence(truth.length), MOST_POINTS);
   const sorted = sortedPresent(difference(truth, predicted));
   const [start, end] = [quantile(sorted, TAIL), quantile(sorted, 1 - TAIL)];

@@ -4,6 +4,7 @@ import type { LeaderboardRow } from "../../experiment/result.ts";
 import { formatParams, type Params } from "../../ml/search/params.ts";
 import { DownloadButton, withoutEnding } from "../controls/download-button.tsx";
 import { ParameterFields } from "../controls/parameter-fields.tsx";
+import { useInspected } from "../inspect/inspected.ts";
 import {
   type Choice,
   ENSEMBLE,
@@ -58,6 +59,15 @@ function Actions({ row, model, ended, catalogue }: ActionProps) {
   return (
     <>
       <div className="row">
+        {row.status === "ok" && (
+          <a
+            className="button"
+            href={addressOf("inspect")}
+            onClick={() => useInspected.setState({ id: row.id })}
+          >
+            Look inside
+          </a>
+        )}
         {row.status === "ok" && (
           <DownloadButton
             label="Out-of-fold predictions"

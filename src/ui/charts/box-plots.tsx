@@ -1,0 +1,43 @@
+import type { Data } from "plotly.js";
+import { useCallback } from "react";
+import { Chart } from "./chart.tsx";
+import { type Canvas, type Figure, listAxis, plain } from "./figure.ts";
+
+export interface Box {
+  name: string;
+  values: number[];
+  isMarked: boolean;
+}
+
+/** A box for each name, with every value as a dot. */
+export function BoxPlots({ label, axis, boxes }: { label: string; axis: string; boxes: readonly Box[] }) {
+  const draw = useCallback(
+    ({ palette, labelLength }: Canvas): Figure => ({
+      data: boxes.map(({ values, isMarked }, at): Data => {
+        const color = isMarked ? palette.accent : palette.neutral;
+        return {
+          type: "box",
+          orientation: "h",
+          x: values,
+          y: values.map(() => at),
+          boxpoints: "all",
+          pointpos: 0,
+          jitter: 0,
+          hoveron: "points",
+          hoverinfo: "x",
+          line: { color, width: isMarked ? 2 : 1.25 },
+          marker: { color, size: 5 },
+        };
+      }),
+      layout: {
+        xaxis: { title: { text: plain(axis) } },
+        yaxis: listAxis(
+          boxes.map(({ name }) => name),
+          labelLength,
+        ),
+      },
+    }),
+    [boxes, axis],
+  );
+  return <Chart label={label} height={70 + boxes.length * 38} draw={draw} />;
+}

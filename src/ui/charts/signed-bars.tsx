@@ -1,0 +1,93 @@
+import type { Data } from "plotly.js";
+import { useCallback } from "react";
+import type { Bar } from "./bar-list.tsx";
+import { Chart } from "./chart.tsx";
+import { type Canvas, type Figure, listAxis, plain } from "./figure.ts";
+
+export interface SignedBar extends Bar {
+  /** Where it starts, if not at the origin. */
+  from?: number;
+  /** Drawn as a whisker either side of its end. */
+  spread?: number;
+}
+
+interface Props {
+  label: string;
+  axis: string;
+  bars: readonly SignedBar[];
+  /** Where the upright line stands. */
+  origin?: number;
+}
+
+/** Bars that go either way, with their figures in a column at the right. */
+export function SignedBars({ label, axis, bars, origin = 0 }: Props) {
+  const draw = useCallback(
+    ({ palette, labelLength }: Canvas): Figure => {
+      const ends = bars.flatMap(({ from = origin, value, spread = 0 }) => [
+        from + value - spread,
+        from + value + spread,
+      ]);
+      const [low, high] = [Math.min(origin, ...ends), Math.max(origin, ...ends)];
+      const room = (high - low) / 40 || 1;
+      const trace = {
+        type: "bar",
+        orientation: "h",
+        base: bars.map(({ from = origin }) => from),
+        x: bars.map(({ value }) => value),
+        y: [...bars.keys()],
+        error_x: {
+          visible: bars.some(({ spread }) => spread),
+          array: bars.map(({ spread = 0 }) => spread),
+          color: palette.text,
+          thickness: 1,
+          width: 0,
+        },
+        hovertext: bars.map(({ name, text }) => `${plain(name)}: ${text}`),
+        hoverinfo: "text",
+        marker: { color: bars.map(({ value }) => (value < 0 ? palette.contrast : palette.accent)) },
+      };
+      const textWidth = 14 + 7 * Math.max(...bars.map(({ text }) => text.length));
+      return {
+        // Plotly's types know no `base`.
+        data: [trace as Data],
+        layout: {
+          bargap: 0.35,
+          margin: { t: 0, b: 8, l: 8, r: textWidth },
+          xaxis: {
+            title: { text: plain(axis, 2 * labelLength) },
+            range: [low - room, high + room],
+            tickangle: 0,
+            nticks: 6,
+          },
+          yaxis: listAxis(
+            bars.map(({ name }) => name),
+            labelLength,
+          ),
+          shapes: [
+            {
+              type: "line",
+              x0: origin,
+              x1: origin,
+              yref: "paper",
+              y0: 0,
+              y1: 1,
+              line: { color: palette.neutral, width: 1 },
+            },
+          ],
+          annotations: bars.map(({ text }, y) => ({
+            text,
+            y,
+            xref: "paper",
+            x: 1,
+            xanchor: "right",
+            xshift: textWidth,
+            showarrow: false,
+            font: { color: palette.text },
+          })),
+        },
+      };
+    },
+    [bars, axis, origin],
+  );
+  return <Chart label={label} height={56 + bars.length * 28} draw={draw} />;
+}

@@ -1,0 +1,94 @@
+import type { Data, LayoutAxis } from "plotly.js";
+import { useCallback } from "react";
+import { Chart } from "./chart.tsx";
+import { type Canvas, type Figure, type Palette, plain } from "./figure.ts";
+
+export interface Series {
+  /** With a name it is in the legend. */
+  name?: string;
+  x: number[];
+  y: number[];
+  /** A guide is a dashed line to compare with; a cloud is many faint points. */
+  mark: "line" | "dotted line" | "dot" | "cloud" | "bars" | "guide" | "backdrop";
+  tone?: keyof Palette;
+  /** Drawn as a whisker either side of each point. */
+  spread?: number[];
+  /** What each point says when pointed at. Without it, the series is silent. */
+  describe?(at: number): string;
+}
+
+export interface Axis {
+  title: string;
+  /** Shares run from 0 to 1, and dates are milliseconds. */
+  scale?: "share" | "date";
+}
+
+interface Props {
+  label: string;
+  x: Axis;
+  y: Axis;
+  series: readonly Series[];
+  height?: number;
+}
+
+const MOST_TITLE_LENGTH = 44;
+
+function looksOf({ mark, tone = "accent" }: Series, palette: Palette): Data {
+  const color = palette[tone];
+  const symbol = tone === "accent" ? "circle" : "diamond";
+  const looks: Record<Series["mark"], Data> = {
+    line: { mode: "lines", line: { color, width: 2.5 } },
+    "dotted line": { mode: "lines+markers", line: { color, width: 2 }, marker: { color, symbol, size: 7 } },
+    dot: {
+      mode: "markers",
+      marker: { color, symbol, size: 12, line: { color: palette.surface, width: 1.5 } },
+    },
+    cloud: { mode: "markers", marker: { color, size: 6, opacity: 0.45 } },
+    bars: { type: "bar", marker: { color } },
+    guide: { mode: "lines", line: { color: palette.neutral, width: 1.5, dash: "dash" } },
+    backdrop: { mode: "lines", line: { color: palette.neutral, width: 1 }, opacity: 0.7 },
+  };
+  return looks[mark];
+}
+
+function axisOf({ title, scale }: Axis): Partial<LayoutAxis> {
+  return {
+    title: { text: plain(title, MOST_TITLE_LENGTH) },
+    type: scale === "date" ? "date" : "linear",
+    ...(scale === "share" && { range: [-0.025, 1.025], tickformat: ".0%", dtick: 0.25 }),
+  };
+}
+
+/** Lines and points over two numeric axes. Later series are drawn on top. */
+export function XyPlot({ label, x, y, series, height = 300 }: Props) {
+  const draw = useCallback(
+    ({ palette }: Canvas): Figure => ({
+      data: series.map((each) => {
+        const { name, spread, describe, tone = "accent" } = each;
+        return {
+          type: "scatter",
+          // Plotly would read a number of milliseconds in the local time zone.
+          x: x.scale === "date" ? each.x.map((time) => new Date(time).toISOString()) : each.x,
+          y: each.y,
+          name: name && plain(name, MOST_TITLE_LENGTH),
+          showlegend: name !== undefined,
+          hovertext: describe && each.x.map((_, at) => plain(describe(at), 200)),
+          hoverinfo: describe ? "text" : "skip",
+          ...(spread && {
+            error_y: { type: "data", array: spread, color: palette[tone], thickness: 1, width: 0 },
+          }),
+          ...looksOf(each, palette),
+        } as Data;
+      }),
+      layout: {
+        showlegend: series.some(({ name }) => name !== undefined),
+        legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom", itemclick: false, itemdoubleclick: false },
+        bargap: 0.08,
+        xaxis: axisOf(x),
+        yaxis: axisOf(y),
+      },
+    }),
+    [series, x, y],
+  );
+  return <Chart label={label} height={height} draw={draw} />;
+}

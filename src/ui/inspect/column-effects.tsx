@@ -1,0 +1,132 @@
+import { useState } from "react";
+import { counted } from "../../data/input-error.ts";
+import type { Dependence } from "../../experiment/inspection/dependence.ts";
+import type { Importance } from "../../experiment/inspection/importance.ts";
+import type { Plan } from "../../experiment/result.ts";
+import { SignedBars } from "../charts/signed-bars.tsx";
+import { XyPlot } from "../charts/xy-plot.tsx";
+import { Note } from "../controls/notices.tsx";
+import { usePages } from "../controls/pager.tsx";
+import { Card, Waiting } from "../controls/surfaces.tsx";
+import { useMetricLabel } from "../store/queries.ts";
+import { formatNumber } from "../wording.ts";
+import { firstLabel, formatPercent, formatSigned, outputName } from "./figures.ts";
+import { ClassPicker, namesAsOptions, Picker } from "./pickers.tsx";
+import { type Inspected, useView } from "./use-view.ts";
+
+const PAGE_BARS = 15;
+
+function ImportanceBars({ importance, metric }: { importance: Importance; metric: string }) {
+  const { columns, screenedOut, folds, rows } = importance;
+  const { shown, pager } = usePages(columns, PAGE_BARS);
+  if (columns.length === 0) return <Note>The tested rows are too few to give {metric}.</Note>;
+  return (
+    <>
+      <SignedBars
+        label="Permutation importance of each column"
+        axis={`Worsening of ${metric}`}
+        bars={shown.map(({ column, mean, std }) => ({
+          name: column,
+          value: mean,
+          spread: std,
+          text: formatSigned(mean),
+        }))}
+      />
+      {pager}
+      <p className="hint">
+        Measured on {counted(rows, "test row")} of {counted(folds, "fold")}. Columns that say the same thing
+        hide each other's worth.
+        {screenedOut > 0 &&
+          ` ${counted(screenedOut, "more column")} moved the predictions less, and went unmeasured.`}
+      </p>
+    </>
+  );
+}
+
+function DependencePlot({ dependence, plan, label }: { dependence: Dependence; plan: Plan; label: number }) {
+  const { name, kind, storage, grid } = dependence;
+  if (grid.length === 0) return <Note>This column is empty in the training rows.</Note>;
+  const means = dependence.means[label];
+  const write = plan.classes.length > 0 ? formatPercent : formatNumber;
+  const title = outputName(plan, label);
+  if (storage === "labels") {
+    const middle = means.reduce((a, b) => a + b) / means.length;
+    const bars = grid.map((level, at) => ({
+      name: String(level),
+      value: means[at] - middle,
+      text: write(means[at]),
+    }));
+    return (
+      <SignedBars
+        label="Partial dependence"
+        axis={title}
+        origin={middle}
+        bars={bars.sort((a, b) => b.value - a.value)}
+      />
+    );
+  }
+  return (
+    <XyPlot
+      label="Partial dependence"
+      x={{ title: name, scale: kind === "datetime" ? "date" : undefined }}
+      y={{ title }}
+      series={[{ mark: "dotted line", x: grid.map(Number), y: means, describe: (at) => write(means[at]) }]}
+    />
+  );
+}
+
+/** `columns` has the most important first. */
+function DependenceView({ inspected, columns }: { inspected: Inspected; columns: string[] }) {
+  const { result } = inspected;
+  const [column, setColumn] = useState(columns[0]);
+  const [label, setLabel] = useState(firstLabel(result));
+  const { data, error, isPlaceholderData } = useView(inspected, "dependence", column);
+  return (
+    <>
+      <div className="row">
+        <Picker label="Column" value={column} options={namesAsOptions(columns)} onChange={setColumn} />
+        <ClassPicker classes={result.classes} label={label} onChange={setLabel} />
+      </div>
+      {data ? (
+        <div aria-busy={isPlaceholderData}>
+          <DependencePlot dependence={data} plan={result} label={label} />
+        </div>
+      ) : (
+        <Waiting error={error}>Trying its values…</Waiting>
+      )}
+    </>
+  );
+}
+
+export function ColumnEffects({ inspected }: { inspected: Inspected }) {
+  const metric = useMetricLabel()(inspected.result.metric);
+  const { data, error } = useView(inspected, "importance");
+  const all = useView(inspected, "overview").data?.columns;
+  return (
+    <div className="pair">
+      <Card
+        title="Permutation importance"
+        about="The longer the bar, the worse the score gets when that column is shuffled."
+      >
+        {data ? (
+          <ImportanceBars importance={data} metric={metric} />
+        ) : (
+          <Waiting error={error}>Shuffling each column…</Waiting>
+        )}
+      </Card>
+      <Card
+        title="Partial dependence"
+        about="The mean prediction if every row had this value: what the model does, which need not be a cause."
+      >
+        {data && all ? (
+          <DependenceView
+            inspected={inspected}
+            columns={[...new Set([...data.columns.map(({ column }) => column), ...all])]}
+          />
+        ) : (
+          <Waiting error={error}>Finding the column that matters most…</Waiting>
+        )}
+      </Card>
+    </div>
+  );
+}

@@ -1,0 +1,153 @@
+import { type CSSProperties, type ReactNode, useId } from "react";
+import { quote } from "../../data/input-error.ts";
+import type { ClassCurves, Cut } from "../../ml/insight/curves.ts";
+import { Card, Scroller, Stat } from "../controls/surfaces.tsx";
+import { formatCount, formatNumber } from "../wording.ts";
+import { formatPercent } from "./figures.ts";
+
+interface Counts {
+  classes: readonly string[];
+  counts: number[][];
+}
+
+const MOST_CLASSES = 15;
+
+const total = (counts: readonly number[]): number => counts.reduce((a, b) => a + b, 0);
+
+/** Shaded by each cell's share of its actual class. */
+function Matrix({ label, classes, counts }: Counts & { label: string }) {
+  const places = [...classes.keys()];
+  return (
+    <Scroller>
+      <table aria-label={label} className="confusion">
+        <thead>
+          <tr>
+            <td />
+            {places.map((at) => (
+              <th key={at} scope="col" title={classes[at]}>
+                <small>predicted</small>
+                {classes[at]}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {places.map((actual) => (
+            <tr key={actual}>
+              <th scope="row" title={classes[actual]}>
+                <small>actually</small>
+                {classes[actual]}
+              </th>
+              {places.map((predicted) => {
+                const count = counts[actual][predicted];
+                return (
+                  <td
+                    key={predicted}
+                    className={actual === predicted ? "right" : "wrong"}
+                    style={{ "--share": Math.sqrt(count / (total(counts[actual]) || 1)) } as CSSProperties}
+                  >
+                    {formatCount(count)}
+                  </td>
+                );
+              })}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </Scroller>
+  );
+}
+
+function withRareClassesJoined({ classes, counts }: Counts): Counts {
+  if (classes.length <= MOST_CLASSES) return { classes, counts };
+  const ranked = [...classes.keys()].sort((a, b) => total(counts[b]) - total(counts[a]));
+  const [common, rare] = [ranked.slice(0, MOST_CLASSES - 1), ranked.slice(MOST_CLASSES - 1)];
+  const groups = [...common.map((label) => [label]), rare];
+  return {
+    classes: [...common.map((label) => classes[label]), `${rare.length} others`],
+    counts: groups.map((actual) =>
+      groups.map((predicted) =>
+        total(actual.flatMap((row) => predicted.map((column) => counts[row][column]))),
+      ),
+    ),
+  };
+}
+
+export function ConfusionCard(all: Counts) {
+  const joined = all.classes.length > MOST_CLASSES ? " The rarest classes are counted as one." : "";
+  return (
+    <Card
+      title="Confusion matrix"
+      about={`Each line shows what one class's rows were taken for: the diagonal is right, the rest are mix-ups.${joined}`}
+    >
+      <Matrix label="Confusion matrix" {...withRareClassesJoined(all)} />
+    </Card>
+  );
+}
+
+interface ThresholdProps {
+  classes: readonly string[];
+  curves: ClassCurves;
+  cut: Cut;
+  /** The threshold that the model itself uses. */
+  own: number;
+  onChange(threshold: number): void;
+  children: ReactNode;
+}
+
+export function ThresholdCard({ classes, curves, cut, own, onChange, children }: ThresholdProps) {
+  const id = useId();
+  const { label, positives, negatives, cuts } = curves;
+  const { threshold, truePositives, falsePositives } = cut;
+  const isBinary = classes.length === 2;
+  const title = isBinary ? "Confusion matrix" : "One class against the rest";
+  const trueNegatives = negatives - falsePositives;
+  return (
+    <Card
+      title={title}
+      about={`A row counts as ${quote(classes[label])} above the threshold: lower it to miss fewer, at the price of more false alarms.`}
+      actions={!isBinary && children}
+    >
+      <Matrix
+        label={title}
+        classes={[isBinary ? classes[0] : "another", classes[label]]}
+        counts={[
+          [trueNegatives, falsePositives],
+          [positives - truePositives, truePositives],
+        ]}
+      />
+      <div className="threshold">
+        <label htmlFor={id}>Threshold</label>
+        <input
+          id={id}
+          type="range"
+          max={cuts.length - 1}
+          value={cuts.indexOf(cut)}
+          aria-valuetext={formatNumber(threshold)}
+          onChange={({ target }) => onChange(cuts[target.valueAsNumber].threshold)}
+        />
+        <strong className="figures">{formatNumber(threshold)}</strong>
+        <button
+          type="button"
+          className="button"
+          aria-disabled={threshold === own}
+          onClick={() => onChange(own)}
+        >
+          Reset
+        </button>
+      </div>
+      <dl className="stats figures">
+        <Stat label="Precision" value={formatPercent(truePositives / (truePositives + falsePositives))} />
+        <Stat label="Recall" value={formatPercent(truePositives / positives)} />
+        <Stat
+          label="F1"
+          value={formatPercent((2 * truePositives) / (positives + truePositives + falsePositives))}
+        />
+        <Stat
+          label="Accuracy"
+          value={formatPercent((truePositives + trueNegatives) / (positives + negatives))}
+        />
+      </dl>
+    </Card>
+  );
+}

@@ -1,0 +1,105 @@
+import { useState } from "react";
+import { counted } from "../../data/input-error.ts";
+import type {
+  Contribution,
+  Explanation,
+  FormValue,
+  WhatIfForm,
+} from "../../experiment/inspection/what-if.ts";
+import { DEFAULT_LEVEL, formatLevel } from "../../experiment/prediction/level.ts";
+import type { Plan } from "../../experiment/result.ts";
+import { type SignedBar, SignedBars } from "../charts/signed-bars.tsx";
+import { Card, Stat, Waiting } from "../controls/surfaces.tsx";
+import { formatNumber } from "../wording.ts";
+import { formatPercent, formatSigned, outputName } from "./figures.ts";
+import { ClassPicker } from "./pickers.tsx";
+import { type Inspected, useView } from "./use-view.ts";
+
+const MOST_BARS = 12;
+
+/** Each bar starts where the last ended. The smallest are joined, so the last still ends at the prediction. */
+function stepsOf({ baseline, contributions }: Explanation, write: (value: number) => string): SignedBar[] {
+  const isNamed = ({ column }: Contribution, at: number): boolean =>
+    column !== null && (at < MOST_BARS - 1 || contributions.length <= MOST_BARS);
+  const rest = contributions.filter((each, at) => !isNamed(each, at));
+  const steps = [
+    ...contributions
+      .filter(isNamed)
+      .map(({ column, value, amount }) => ({ name: `${column} = ${value ?? "missing"}`, amount })),
+    ...(rest.length > 0
+      ? [{ name: "All other columns", amount: rest.reduce((sum, { amount }) => sum + amount, 0) }]
+      : []),
+  ];
+  let reached = baseline;
+  return steps.map(({ name, amount }) => {
+    const from = reached;
+    reached += amount;
+    return { name, from, value: amount, text: formatSigned(amount, write) };
+  });
+}
+
+function Breakdown({ explanation, actual, plan }: { explanation: Explanation; actual: number; plan: Plan }) {
+  const { prediction, label, predictedLabel, interval, baseline, isExact, backgroundRows } = explanation;
+  const { classes } = plan;
+  const write = label === null ? formatNumber : formatPercent;
+  const output = outputName(plan, label ?? 0);
+  return (
+    <>
+      <dl className="stats">
+        <Stat
+          label="Prediction"
+          value={predictedLabel === null ? write(prediction) : classes[predictedLabel]}
+          note={
+            interval &&
+            `${formatLevel(DEFAULT_LEVEL)} interval ${write(interval.low)} to ${write(interval.high)}`
+          }
+        />
+        {label !== null && <Stat label={output} value={write(prediction)} />}
+        <Stat label="Average row" value={write(baseline)} />
+        <Stat label="In the table" value={label === null ? write(actual) : classes[actual]} />
+      </dl>
+      <SignedBars
+        label="Contribution of each column"
+        axis={output}
+        origin={baseline}
+        bars={stepsOf(explanation, write)}
+      />
+      <p className="hint">
+        {isExact ? "Exact" : "Sampled"} Shapley values against {counted(backgroundRows, "training row")},
+        whose mean prediction is the average row's.
+      </p>
+    </>
+  );
+}
+
+interface Props {
+  inspected: Inspected;
+  form: WhatIfForm;
+  changes: ReadonlyMap<string, FormValue>;
+}
+
+export function ExplanationCard({ inspected, form: { row, actual }, changes }: Props) {
+  const { result } = inspected;
+  const [label, setLabel] = useState<number>();
+  // As a key, NaN would look like a missing value. As text, the engine refuses it.
+  const sent = [...changes].map(([name, value]): [string, FormValue] => [
+    name,
+    typeof value === "number" && !Number.isFinite(value) ? String(value) : value,
+  ]);
+  const { data, error, isPlaceholderData } = useView(inspected, "explanation", { row, changes: sent, label });
+  return (
+    <Card
+      title="Why this prediction"
+      about="From the average row's prediction at the line, each column pushes it up or down, and the last bar ends at this row's."
+      actions={<ClassPicker classes={result.classes} label={label ?? data?.label ?? 0} onChange={setLabel} />}
+    >
+      {data ? (
+        <div className="stack" aria-busy={isPlaceholderData}>
+          <Breakdown explanation={data} actual={actual} plan={result} />
+        </div>
+      ) : (
+        <Waiting error={error}>Sharing out the prediction…</Waiting>
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,109 @@
+import { useState } from "react";
+import { counted } from "../../data/input-error.ts";
+import { formatScore } from "../../experiment/format.ts";
+import type { LearningCurve } from "../../experiment/inspection/learning-curve.ts";
+import { type Box, BoxPlots } from "../charts/box-plots.tsx";
+import { type Series, XyPlot } from "../charts/xy-plot.tsx";
+import { Note } from "../controls/notices.tsx";
+import { Card, Waiting } from "../controls/surfaces.tsx";
+import { BASELINE, SAVED_BENCHMARK } from "../store/model-choices.ts";
+import { useMetricLabel } from "../store/queries.ts";
+import { direction } from "../wording.ts";
+import { Picker } from "./pickers.tsx";
+import { type Inspected, useView } from "./use-view.ts";
+
+const MOST_RIVALS = 6;
+
+export function FoldBoxes({ inspected }: { inspected: Inspected }) {
+  const { result, id } = inspected;
+  const labelOf = useMetricLabel();
+  const [metric, setMetric] = useState(result.metric);
+  const { data, error } = useView(inspected, "overview");
+  const boxOf = (name: string, folds: (number | null)[] = []): Box => ({
+    name,
+    values: folds.filter((score) => score !== null),
+    isMarked: name === id,
+  });
+  const others = result.leaderboard.filter((row) => row.status === "ok" && row.id !== id);
+  // The baseline lies so far off that it would squeeze the other boxes flat.
+  const rivals = others
+    .filter(({ model }) => model !== BASELINE || others.length === 1)
+    .slice(0, MOST_RIVALS);
+  return (
+    <Card
+      title="Scores on the folds"
+      about="Each dot is a fold and each box holds the middle half; where boxes overlap, the order may be chance."
+      actions={
+        data && (
+          <Picker
+            label="Metric"
+            value={metric}
+            options={Object.keys(data.folds).map((name) => [name, labelOf(name)])}
+            onChange={setMetric}
+          />
+        )
+      }
+    >
+      {data ? (
+        <BoxPlots
+          label="Box plots of the folds' scores"
+          axis={labelOf(metric)}
+          boxes={[
+            boxOf(id, data.folds[metric]),
+            ...rivals.map((row) => boxOf(row.id, row.metrics[metric]?.folds)),
+          ]}
+        />
+      ) : (
+        <Waiting error={error}>Gathering its scores…</Waiting>
+      )}
+    </Card>
+  );
+}
+
+function seriesOf({ points }: LearningCurve, side: "train" | "test", name: string): Series {
+  return {
+    name,
+    mark: "dotted line",
+    tone: side === "test" ? "accent" : "contrast",
+    x: points.map(({ rows }) => rows),
+    y: points.map((point) => point[side].mean),
+    spread: points.map((point) => point[side].std),
+    describe: (at) => `${counted(points[at].rows, "row")}: ${formatScore(points[at][side].mean)}`,
+  };
+}
+
+function LearningPlot({ inspected }: { inspected: Inspected }) {
+  const { metric, higherIsBetter } = inspected.result;
+  const labelOf = useMetricLabel();
+  const { data, error } = useView(inspected, "learningCurve");
+  if (!data) return <Waiting error={error}>Training it on fewer rows…</Waiting>;
+  return (
+    <>
+      <XyPlot
+        label="Learning curve"
+        x={{ title: "Training rows" }}
+        y={{ title: labelOf(metric) }}
+        series={[seriesOf(data, "train", "Rows it trained on"), seriesOf(data, "test", "New rows")]}
+      />
+      <p className="hint">
+        The mean and spread over {counted(data.folds, "fold")}; {direction(higherIsBetter)}.
+        {data.isCutShort && " It stops short of all the rows, which would take too long."}
+      </p>
+    </>
+  );
+}
+
+export function LearningCard({ inspected }: { inspected: Inspected }) {
+  return (
+    <Card
+      title="Learning curve"
+      about="If the score on new rows is still improving at the right, more rows would help."
+    >
+      {inspected.id === SAVED_BENCHMARK ? (
+        <Note>A saved model is not trained again, so it has no learning curve.</Note>
+      ) : (
+        <LearningPlot inspected={inspected} />
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,58 @@
+import { useState } from "react";
+import { counted } from "../../data/input-error.ts";
+import type { Performance } from "../../experiment/inspection/performance.ts";
+import type { Plan } from "../../experiment/result.ts";
+import { Waiting } from "../controls/surfaces.tsx";
+import { formatCount } from "../wording.ts";
+import { ConfusionCard, ThresholdCard } from "./confusion.tsx";
+import { CalibrationCard, RankingCards } from "./curves.tsx";
+import { firstLabel } from "./figures.ts";
+import { ClassPicker } from "./pickers.tsx";
+import { ResidualCards } from "./residuals.tsx";
+import { type Inspected, useView } from "./use-view.ts";
+
+function ClassCards({ performance, plan }: { performance: Performance; plan: Plan }) {
+  const { classes } = plan;
+  const [label, setLabel] = useState(firstLabel(plan));
+  const own = performance.threshold ?? 0.5;
+  const [threshold, setThreshold] = useState(own);
+  const curves = performance.curves.find((each) => each.label === label) ?? performance.curves[0];
+  const cut = curves.cuts.find((each) => each.threshold === threshold) ?? curves.cuts[0];
+  return (
+    <>
+      {classes.length > 2 && performance.confusion && (
+        <ConfusionCard classes={classes} counts={performance.confusion} />
+      )}
+      <div className="pair">
+        <ThresholdCard {...{ classes, curves, cut, own }} onChange={setThreshold}>
+          <ClassPicker classes={classes} label={label} onChange={setLabel} />
+        </ThresholdCard>
+        <RankingCards
+          {...{ classes, curves, cut }}
+          others={performance.curves.filter((each) => each !== curves)}
+        />
+        <CalibrationCard name={classes[label]} calibration={curves.calibration} />
+      </div>
+    </>
+  );
+}
+
+export function PerformanceCards({ inspected }: { inspected: Inspected }) {
+  const { data, error } = useView(inspected, "performance");
+  if (!data) return <Waiting error={error}>Gathering its predictions…</Waiting>;
+  const { rows, testedRows, residuals } = data;
+  return (
+    <>
+      {residuals ? (
+        <ResidualCards residuals={residuals} target={inspected.result.target} rows={rows} />
+      ) : (
+        <ClassCards performance={data} plan={inspected.result} />
+      )}
+      <p className="hint">
+        From {rows < testedRows && `a sample of ${formatCount(rows)} of `}
+        {counted(testedRows, "out-of-fold prediction")} taken together, so a figure may differ a little from
+        the leaderboard's mean over the folds.
+      </p>
+    </>
+  );
+}

@@ -1,0 +1,149 @@
+import { useState } from "react";
+import { quote } from "../../data/input-error.ts";
+import { formatScore } from "../../experiment/format.ts";
+import type { Drawing } from "../../experiment/inspection/structure.ts";
+import type { Plan } from "../../experiment/result.ts";
+import type { Weights } from "../../ml/insight/linear-weights.ts";
+import type { TreeNode } from "../../ml/insight/tree-outline.ts";
+import { SignedBars } from "../charts/signed-bars.tsx";
+import { usePages } from "../controls/pager.tsx";
+import { Card, Empty, Scroller, Waiting } from "../controls/surfaces.tsx";
+import { formatCount, formatNumber, formatShare } from "../wording.ts";
+import { formatSigned } from "./figures.ts";
+import { ClassPicker } from "./pickers.tsx";
+import { type Inspected, useView } from "./use-view.ts";
+
+const PAGE_WEIGHTS = 12;
+
+function answerOf({ value, label }: TreeNode, { classes }: Plan): string {
+  if (classes.length === 0) return formatNumber(value);
+  // An imitation of two classes learns the positive one's probability.
+  return `${formatShare(value)} ${classes[label ?? 1]}`;
+}
+
+function Branch({ node, plan, reply }: { node: TreeNode; plan: Plan; reply?: "yes" | "no" }) {
+  const { split, share, continues } = node;
+  const answer = answerOf(node, plan);
+  return (
+    <li className="branch">
+      {reply && <span className="branch-reply">{reply}</span>}
+      <div className={split ? "tree-node" : "tree-node tree-leaf"}>
+        <strong>{split ? `${split.column} ${split.test}?` : answer}</strong>
+        <small>
+          {formatShare(share)} of rows{split ? `, ${answer}` : continues && ", splits further"}
+        </small>
+      </div>
+      {split && (
+        <ul>
+          <Branch node={split.yes} plan={plan} reply="yes" />
+          <Branch node={split.no} plan={plan} reply="no" />
+        </ul>
+      )}
+    </li>
+  );
+}
+
+function TreeCard({ tree: { root, fidelity }, plan }: { tree: Drawing; plan: Plan }) {
+  const reading = "Answer the questions from the left to reach";
+  const agreement = (share: number): string =>
+    plan.problem === "multiclass"
+      ? `Agrees on ${formatShare(share)} of rows`
+      : `R² against the model ${formatScore(share)}`;
+  return (
+    <Card
+      title={fidelity === undefined ? "The top of its tree" : "A small tree that imitates it"}
+      about={
+        fidelity === undefined
+          ? `${reading} a group of one fold's training rows, and what they were.`
+          : `${reading} what the model usually predicts for such rows; this is a sketch, not the model itself.`
+      }
+      actions={fidelity !== undefined && <span className="badge">{agreement(fidelity)}</span>}
+    >
+      <Scroller>
+        <ul className="tree" aria-label="Tree">
+          <Branch node={root} plan={plan} />
+        </ul>
+      </Scroller>
+    </Card>
+  );
+}
+
+function WeightsCard({ weights: { outputs, isDirect, features }, plan }: { weights: Weights; plan: Plan }) {
+  const [place, setPlace] = useState(0);
+  const { label, intercept, weights } = outputs[place];
+  const { shown, pager } = usePages(weights, PAGE_WEIGHTS);
+  const raised = label === null ? "the prediction" : `the chance of ${quote(plan.classes[label])}`;
+  return (
+    <Card
+      title="Weights"
+      about={`A bar to the right raises ${raised}; weights are on the prepared features, so scaled ones can be compared.`}
+      actions={
+        <ClassPicker
+          classes={outputs.map((each) => plan.classes[each.label ?? 0])}
+          label={place}
+          onChange={setPlace}
+        />
+      }
+    >
+      <div className="pair">
+        <SignedBars
+          label="Weight of each feature"
+          axis="Weight"
+          bars={shown.map(({ feature, weight }) => ({
+            name: feature,
+            value: weight,
+            text: formatSigned(weight),
+          }))}
+        />
+        <Scroller>
+          <table aria-label="Weights">
+            <thead>
+              <tr>
+                <th>Feature</th>
+                <th className="number">Weight</th>
+                <th className="number">For one unit of the column</th>
+              </tr>
+            </thead>
+            <tbody>
+              {[...shown.entries()].map(([at, { feature, weight, perUnit }]) => (
+                <tr key={at}>
+                  <td className="clipped" title={feature}>
+                    {feature}
+                  </td>
+                  <td className="number">{formatSigned(weight)}</td>
+                  <td className="number">{perUnit === null ? "–" : formatSigned(perUnit)}</td>
+                </tr>
+              ))}
+            </tbody>
+          </table>
+        </Scroller>
+      </div>
+      {pager}
+      <p className="hint">
+        The weighted features and a constant of {formatNumber(intercept)} add up to{" "}
+        {isDirect ? "the prediction" : `a score that rises with ${raised}`}.
+        {weights.length < features && ` These are the largest of ${formatCount(features)} weights.`}
+      </p>
+    </Card>
+  );
+}
+
+export function StructureCards({ inspected }: { inspected: Inspected }) {
+  const { data, error } = useView(inspected, "structure");
+  if (!data) return <Waiting error={error}>Opening the model…</Waiting>;
+  const { tree, weights } = data;
+  if (!tree && !weights)
+    return (
+      <Empty
+        icon="idea"
+        title="Nothing to draw"
+        about="It gives much the same answer, whatever the columns hold."
+      />
+    );
+  return (
+    <>
+      {weights && <WeightsCard weights={weights} plan={inspected.result} />}
+      {tree && <TreeCard tree={tree} plan={inspected.result} />}
+    </>
+  );
+}

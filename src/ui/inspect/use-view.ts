@@ -1,0 +1,39 @@
+import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { partOf } from "../../../workers/browser/client.ts";
+import type { View, ViewDetail, ViewName } from "../../../workers/browser/parts/inspection-service.ts";
+import type { RunResult } from "../../experiment/result.ts";
+import type { OpenTable } from "../store/table.ts";
+
+/** A scored row of the last run's leaderboard. */
+export interface Inspected {
+  table: OpenTable;
+  result: RunResult;
+  id: string;
+}
+
+let lastTicket = 0;
+const runNumbers = new WeakMap<RunResult, number>();
+
+/** Tells a run's answers from those of an earlier run on the same table. */
+export function runNumberOf(result: RunResult): number {
+  if (!runNumbers.has(result)) runNumbers.set(result, ++lastTicket);
+  return runNumbers.get(result) ?? 0;
+}
+
+/** Asks the table's worker, and calls the work off if nothing on screen waits for it any more. */
+export function useView<Name extends ViewName>(
+  { table, result, id }: Inspected,
+  name: Name,
+  detail?: ViewDetail<Name>,
+) {
+  return useQuery({
+    queryKey: ["table", table.id, "inspection", runNumberOf(result), id, name, detail],
+    queryFn: ({ signal }) => {
+      const [service, ticket] = [partOf(table.worker, "inspection"), ++lastTicket];
+      // A closed worker has nothing left to cancel.
+      signal.addEventListener("abort", () => service.cancel(ticket).catch(() => {}));
+      return service.view(ticket, id, name, detail) as Promise<View<Name>>;
+    },
+    placeholderData: keepPreviousData,
+  });
+}
