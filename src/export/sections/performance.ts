@@ -4,7 +4,7 @@ import type { Performance } from "../../experiment/inspection/performance.ts";
 import type { Plan } from "../../experiment/result.ts";
 import { sum } from "../../math/statistics.ts";
 import type { ClassCurves, Curve } from "../../ml/insight/curves.ts";
-import type { Residuals } from "../../ml/insight/residuals.ts";
+import type { ResidualSummary } from "../../ml/insight/residuals.ts";
 import { winnerImportance, winnerPerformance } from "../analysis.ts";
 import type { Subject } from "../artefact.ts";
 import { bars, histogram } from "../charts/bars.ts";
@@ -76,7 +76,7 @@ function residualFigures({
   low,
   high,
   histogram: { start, width, counts },
-}: Residuals): Figure[] {
+}: ResidualSummary): Figure[] {
   const ends = [Math.min(...actual), Math.max(...actual)];
   return [
     {
