@@ -21,6 +21,9 @@ export const KIND_TITLES: Record<FindingKind, string> = {
   feature_redundancy: "Redundant columns",
 };
 
+/** How each of the guard's warnings begins. */
+export const LEAK_WARNING = "Possible leak:";
+
 /** A change to the configuration. */
 export interface Change {
   /** Columns to leave out, besides those that are already. */
@@ -28,7 +31,7 @@ export interface Change {
   /** Models to try, besides those that are already. */
   addModels?: { name: string; params: Record<string, string | number> }[];
   /** Settings to replace. */
-  set?: Partial<Pick<Config, "metric" | "validation" | "group" | "time" | "tune" | "ensemble" | "testSize">>;
+  set?: Partial<Pick<Config, "metric" | "validation" | "group" | "time" | "tune" | "ensemble">>;
 }
 
 export interface Advice {

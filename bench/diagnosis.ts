@@ -1,0 +1,70 @@
+// How often the diagnosis finds a planted fault, and how often it raises an alarm over a sound table.
+import { FAULTS, type Fault, plantFault } from "../src/data/simulate/faults.ts";
+import type { Finding } from "../src/experiment/diagnosis/report.ts";
+import { run } from "../src/index.ts";
+import { printTable } from "./report.ts";
+
+/** The thresholds were set on seeds below 1,000. */
+const FIRST_SEED = Number(process.env.TABFIT_FIRST_SEED ?? 1000);
+const TABLES_PER_FAULT = Number(process.env.TABFIT_TABLES ?? 36);
+const SOUND_TABLES = 3 * TABLES_PER_FAULT;
+
+interface Trial {
+  form: string;
+  findings: Finding[];
+  /** The finding of the planted kind, which must name a planted column if there is one. */
+  hit?: Finding;
+}
+
+async function tryTables(fault: Fault, count: number): Promise<Trial[]> {
+  const trials: Trial[] = [];
+  for (let seed = FIRST_SEED; seed < FIRST_SEED + count; seed++) {
+    const { columns, target, task, form, culprits, model } = plantFault(fault, seed);
+    const usual = [
+      task === "regression" ? "Ridge" : "LogisticRegression",
+      "RandomForest",
+      "HistGradientBoosting",
+    ];
+    const { result } = await run(
+      { columns },
+      { target, task, seed, models: model ? [model] : usual, effort: "quick", tune: false },
+    );
+    const findings = result.diagnosis;
+    const hit = findings.find(
+      ({ kind, columns: named }) =>
+        kind === fault && (culprits.length === 0 || culprits.some((name) => named.includes(name))),
+    );
+    trials.push({ form, findings, hit });
+  }
+  return trials;
+}
+
+function shareOf(trials: readonly Trial[], passes: (trial: Trial) => unknown): string {
+  const count = trials.filter(passes).length;
+  return `${count} of ${trials.length} (${Math.round((100 * count) / trials.length)}%)`;
+}
+
+export async function diagnosis(): Promise<void> {
+  const sound = await tryTables("none", SOUND_TABLES);
+  const rows: string[][] = [];
+  for (const fault of FAULTS.filter((each) => each !== "none")) {
+    const trials = await tryTables(fault, TABLES_PER_FAULT);
+    const missed = trials.filter(({ hit }) => !hit).map(({ form }) => form);
+    rows.push([
+      fault,
+      shareOf(trials, ({ hit }) => hit),
+      shareOf(trials, ({ hit }) => hit?.severity === "high"),
+      shareOf(sound, ({ findings }) => findings.some(({ kind }) => kind === fault)),
+      [...new Set(missed)]
+        .map((form) => `${form} (${missed.filter((each) => each === form).length})`)
+        .join(", "),
+    ]);
+  }
+  printTable(
+    `Tables with one planted fault, from seed ${FIRST_SEED}.`,
+    ["Fault", "Found", "As high severity", "Reported on sound tables", "Forms missed"],
+    rows,
+  );
+  const alarms = shareOf(sound, ({ findings }) => findings.some(({ severity }) => severity === "high"));
+  console.log(`\nA high-severity alarm on sound tables: ${alarms}.`);
+}

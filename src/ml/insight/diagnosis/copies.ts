@@ -1,0 +1,161 @@
+// Single columns that are the target in disguise. Strength alone cannot tell a leak from an honest column, so short
+// of perfection a leak must also have the shape of a copy, or stand far above every other column.
+import { indexOfMax, take, tally } from "../../../math/arrays.ts";
+import { median } from "../../../math/statistics.ts";
+import type { Leak, Severity } from "./leak.ts";
+import { explainedBy, informationIn, isBeyondLuck, monotonePower, powerOf } from "./power.ts";
+import { runsOf, type SampledColumn, type SampledTarget, type Series, seriesOf } from "./sample.ts";
+import { readingsOfText } from "./text.ts";
+
+/** A column, measured on the rows where it has a value. */
+export interface Measured {
+  name: string;
+  /** The column, or the most telling reading of its text. */
+  series: Series;
+  isText: boolean;
+  isDate: boolean;
+  power: number;
+  /** Over all rows, and as the models see it. */
+  overall: number;
+}
+
+/** What the columns that are not under suspicion can do. */
+interface Field {
+  nextBest: number;
+  /** Whether the suspects are few, and the rest far behind. */
+  isFarBehind: boolean;
+}
+
+/** Powers from which a column is a suspect, and below which the rest count as far behind. */
+const SUSPECT = { classes: 0.75, numbers: 0.85 };
+const FAR_BEHIND = { classes: 0.45, numbers: 0.8 };
+/** A column that is blank more often than this says too little to be a copy. */
+const LEAST_FILLED = 0.2;
+const MOST_BANDS = 30;
+
+export function measure(column: SampledColumn, target: SampledTarget): Measured {
+  const overall = powerOf(column, target);
+  const isFull = column.present === target.present;
+  const plain = {
+    name: column.name,
+    series: column as Series,
+    isText: false,
+    isDate: column.kind === "datetime",
+    power: isFull ? overall : powerOf(column, target, column.present),
+    overall,
+  };
+  if (column.present < LEAST_FILLED * target.present) return { ...plain, power: 0 };
+  return readingsOfText(column, target)
+    .map((series) => ({ ...plain, series, isText: true, power: powerOf(series, target, series.present) }))
+    .reduce((best, reading) => (reading.power > best.power ? reading : best), plain);
+}
+
+/** If the column has one common value for each class, the share of rows in which it names the right one. */
+function agreementOf(series: Series, target: SampledTarget): number | undefined {
+  if (series.distinct > 2 * target.distinct) return undefined;
+  const counts = runsOf(series).map((rows) => tally(take(target.values, rows), target.classes));
+  const agreeing = new Float64Array(target.classes);
+  let spare = 0;
+  for (const each of counts) {
+    const label = indexOfMax(each);
+    spare += Math.min(agreeing[label], each[label]);
+    agreeing[label] = Math.max(agreeing[label], each[label]);
+  }
+  const isOneToOne =
+    spare <= 0.01 * series.present && agreeing.filter(Boolean).length >= 0.9 * target.distinct;
+  return isOneToOne ? agreeing.reduce((total, count) => total + count) / series.present : undefined;
+}
+
+/** Whether the column's values cut the target into ranges that touch but do not overlap, as a cause's would not. */
+function cutsIntoBands(series: Series, target: SampledTarget): boolean {
+  if (series.distinct < 2 || series.distinct > Math.min(MOST_BANDS, series.present / 10)) return false;
+  const rows = target.order.filter((row) => !Number.isNaN(series.values[row]));
+  const steps = Array.from(rows.subarray(1), (row, at) => target.values[row] - target.values[rows[at]]);
+  const borders = [...steps.keys()].filter((at) => series.values[rows[at]] !== series.values[rows[at + 1]]);
+  if (borders.length >= series.distinct) return false;
+  // Each border is judged against the steps around it, as a skewed target's grow along the way.
+  const widths = borders.map((at) => {
+    const larger = (side: number[]): number => Math.max(0, ...side.filter(Boolean).slice(0, 10));
+    return steps[at] / Math.max(larger(steps.slice(0, at).reverse()), larger(steps.slice(at + 1)));
+  });
+  return series.distinct === target.distinct || median(widths) <= 3;
+}
+
+type Judgement = Pick<Leak, "pattern" | "severity" | "agreement">;
+
+function judgeForClasses(
+  { series, power }: Measured,
+  target: SampledTarget,
+  field: Field,
+): Judgement | undefined {
+  if (power < 0.55) return undefined;
+  const agreement = agreementOf(series, target);
+  if (agreement !== undefined) {
+    const isSure = power >= 0.92 || (power >= SUSPECT.classes && field.isFarBehind);
+    if (!isSure && power < SUSPECT.classes && field.nextBest > power / 2) return undefined;
+    return { pattern: "relabelled", severity: isSure ? "high" : "medium", agreement };
+  }
+  const severity = ((): Severity | undefined => {
+    if (power >= 0.998 && series.present >= 500) return "high";
+    if (power >= 0.97 && (field.isFarBehind || clustersByClass(series, target))) return "high";
+    if (power >= 0.985 || (power >= 0.85 && field.isFarBehind)) return "medium";
+    return power >= 0.95 ? "low" : undefined;
+  })();
+  return severity && { pattern: "predictor", severity };
+}
+
+/** Whether a number is little more than the class with some jitter. */
+function clustersByClass({ values, order, present, isOrdered }: Series, target: SampledTarget): boolean {
+  const rows = order.subarray(0, present);
+  const byClass = seriesOf(take(target.values, rows), false);
+  return isOrdered && explainedBy(byClass, { values: take(values, rows), classes: 0 }) >= 0.96;
+}
+
+function judgeForNumbers(
+  { series, power }: Measured,
+  target: SampledTarget,
+  field: Field,
+): Judgement | undefined {
+  if (power >= 0.25 && cutsIntoBands(series, target)) return { pattern: "bands", severity: "high" };
+  if (power < 0.95) return undefined;
+  const pattern = monotonePower(series, target) >= 0.7 ? "copy" : "predictor";
+  // A true cause this strong leaves next to nothing for other columns to explain. Beside a copy, they still do.
+  const othersMatter = field.nextBest >= 0.04 + 12 / series.present;
+  if (power >= 0.995 || (power >= 0.975 && field.isFarBehind && othersMatter))
+    return { pattern, severity: "high" };
+  if (field.isFarBehind) return { pattern, severity: "medium" };
+  return power >= 0.975 ? { pattern, severity: "low" } : undefined;
+}
+
+/** `tried` is how many columns these were picked from. */
+export function findCopies(columns: readonly Measured[], target: SampledTarget, tried: number): Leak[] {
+  const task = target.classes > 0 ? "classes" : "numbers";
+  const rest = columns.filter(({ power }) => power < SUSPECT[task]);
+  const suspects = columns.length - rest.length;
+  return columns.flatMap((column): Leak[] => {
+    const { name, series, power, isText, isDate } = column;
+    const nextBest = Math.max(0, ...rest.filter((other) => other !== column).map(({ overall }) => overall));
+    const field = {
+      nextBest,
+      isFarBehind: nextBest < FAR_BEHIND[task] && suspects <= Math.max(1, tried / 3),
+    };
+    const judged = (target.classes > 0 ? judgeForClasses : judgeForNumbers)(column, target, field);
+    if (
+      !judged ||
+      !isBeyondLuck(power * informationIn(target, series.order.subarray(0, series.present)), tried)
+    )
+      return [];
+    return [
+      {
+        ...judged,
+        pattern: isText ? "text" : judged.pattern,
+        // A date is known in advance. What it shows is a trend, which random folds flatter.
+        severity: isDate && judged.severity === "high" ? "medium" : judged.severity,
+        columns: [name],
+        power,
+        rows: series.present,
+        nextBest,
+      },
+    ];
+  });
+}

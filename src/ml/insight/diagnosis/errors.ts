@@ -1,0 +1,140 @@
+// What a model's out-of-fold errors show: a pattern that it missed, or labels that no model could get right.
+import { ascendingOrder, indexOfMax, sequence, take, tally } from "../../../math/arrays.ts";
+import { log } from "../../../math/elementary.ts";
+import { dot, mean, median, variance } from "../../../math/statistics.ts";
+import { difference } from "../../../math/vectors.ts";
+import { labelAt, type Predictions } from "../../target.ts";
+import { explainedBy } from "./power.ts";
+import type { SampledColumn } from "./sample.ts";
+
+export interface ResidualPattern {
+  columns: string[];
+  /** Of the residuals' variance. */
+  share: number;
+  /** Of the target's: about what a model would gain from the pattern. */
+  gain: number;
+}
+
+const MOST_CLASSES = 3;
+const MOST_PAIRED_COLUMNS = 16;
+const MOST_ROWS_PER_CLASS = 5000;
+const GRID = 3;
+/** The median absolute deviation of a normal variable, in standard deviations. */
+const MAD_SIGMAS = 0.6745;
+const OUTLIER_SIGMAS = 4;
+const ROWS_PER_STRETCH = 100;
+
+function robustDeviation(values: Float64Array): number {
+  const middle = median(values);
+  return median(values.map((value) => Math.abs(value - middle))) / MAD_SIGMAS;
+}
+
+/** Adjusted R² of the means of a small grid over two columns. */
+function explainedByGrid(a: Int32Array, b: Int32Array, residuals: Float64Array, spread: number): number {
+  const [counts, totals] = [new Float64Array(GRID * GRID), new Float64Array(GRID * GRID)];
+  for (let row = 0; row < a.length; row++) {
+    counts[a[row] * GRID + b[row]]++;
+    totals[a[row] * GRID + b[row]] += residuals[row];
+  }
+  const between = totals.reduce((total, each, cell) => total + ((each * each) / counts[cell] || 0), 0);
+  return between / (a.length * spread) - (GRID * GRID - 1) / a.length;
+}
+
+/** The column or pair that best predicts the errors, if it does so beyond luck. Columns come strongest first. */
+export function findResidualPattern(
+  columns: readonly SampledColumn[],
+  truth: Float64Array,
+  { classes, values }: Predictions,
+): ResidualPattern | undefined {
+  const rows = truth.length;
+  const largest = ascendingOrder(tally(truth, classes)).slice(classes === 2 ? -1 : -MOST_CLASSES);
+  const outcomes =
+    classes === 0
+      ? [{ actual: truth, predicted: values }]
+      : Array.from(largest, (label) => ({
+          actual: truth.map((each) => Number(each === label)),
+          predicted: truth.map((_, row) => values[row * classes + label]),
+        }));
+  const paired = columns.slice(0, MOST_PAIRED_COLUMNS);
+  const thirds = paired.map(({ ranks, present }) =>
+    Int32Array.from(ranks, (rank) => (Number.isNaN(rank) ? 1 : Math.floor((GRID * rank) / present))),
+  );
+  let best: ResidualPattern | undefined;
+  for (const { actual, predicted } of outcomes) {
+    const errors = difference(actual, predicted);
+    const center = mean(errors);
+    // A few huge errors would make a pattern of whichever bin they fell in.
+    const limit = 3 * Math.sqrt(variance(errors));
+    const residuals = errors.map((error) => Math.max(-limit, Math.min(limit, error - center)));
+    const spread = dot(residuals, residuals) / rows;
+    const consider = (names: string[], share: number): void => {
+      const gain = (share * spread) / variance(actual);
+      const isBeyondLuck = share * rows >= 25 + 3 * log(columns.length);
+      // A pair must add to what one column shows.
+      if (isBeyondLuck && Number.isFinite(gain) && gain > (best?.gain ?? 0) * (names.length > 1 ? 1.2 : 1))
+        best = { columns: names, share, gain };
+    };
+    for (const column of columns)
+      consider([column.name], explainedBy(column, { values: residuals, classes: 0 }));
+    for (let i = 0; i < paired.length; i++)
+      for (let j = 0; j < i; j++)
+        consider([paired[j].name, paired[i].name], explainedByGrid(thirds[i], thirds[j], residuals, spread));
+  }
+  return best;
+}
+
+/**
+ * The error rate in the surest, middle and least sure third of the predictions. Where classes merely overlap, it
+ * falls towards 0 as the model grows surer; wrong labels keep it up. Absent if the model is equally sure of most rows.
+ */
+export function errorsByConfidence(
+  truth: Float64Array,
+  predictions: Predictions,
+): [number, number, number] | undefined {
+  const { classes, values } = predictions;
+  const guesses = sequence(truth.length).map((row) => indexOfMax(values, row * classes, classes));
+  const sureness = truth.map((_, row) => values[row * classes + guesses[row]]);
+  const order = ascendingOrder(sureness).reverse();
+  const third = Math.floor(truth.length / 3);
+  const parts = [0, 1, 2].map((part) => order.subarray(part * third, (part + 1) * third));
+  if (!(sureness[parts[0][0]] > sureness[parts[2][0]])) return undefined;
+  const [surest, middle, least] = parts.map(
+    (rows) => rows.filter((row) => guesses[row] !== truth[row]).length / third,
+  );
+  return [surest, middle, least];
+}
+
+/** Rows missed by far more than others with a like prediction, and by more than the target's own spread. */
+export function findOutliers(
+  truth: Float64Array,
+  predicted: Float64Array,
+): { share: number; errorShare: number } {
+  const errors = difference(truth, predicted);
+  const order = ascendingOrder(predicted);
+  const stretches = Math.max(1, Math.min(10, Math.floor(truth.length / ROWS_PER_STRETCH)));
+  const ownSpread = robustDeviation(truth);
+  const far = Array.from({ length: stretches }, (_, at) => {
+    const [start, end] = [at, at + 1].map((edge) => Math.floor((edge * order.length) / stretches));
+    const local = take(errors, order.subarray(start, end));
+    const [middle, limit] = [median(local), Math.max(ownSpread, OUTLIER_SIGMAS * robustDeviation(local))];
+    // A target that is mostly one value has no usual spread to be far from.
+    return ownSpread > 0 ? [...local.filter((error) => Math.abs(error - middle) > limit)] : [];
+  }).flat();
+  return { share: far.length / truth.length, errorShare: dot(far, far) / dot(errors, errors) || 0 };
+}
+
+/** Over all the folds. NaN for a class with no row. */
+export function recallByClass(
+  folds: readonly { truth: Float64Array; predictions: Predictions }[],
+): Float64Array {
+  const { classes } = folds[0].predictions;
+  const [hits, sizes] = [new Float64Array(classes), new Float64Array(classes)];
+  for (const { truth, predictions } of folds) {
+    for (let row = 0; row < truth.length; row++) {
+      if (sizes[truth[row]] >= MOST_ROWS_PER_CLASS) continue;
+      sizes[truth[row]]++;
+      hits[truth[row]] += Number(labelAt(predictions, row) === truth[row]);
+    }
+  }
+  return hits.map((count, label) => count / sizes[label]);
+}

@@ -1,0 +1,74 @@
+// Pairs of columns that say the same thing.
+import { sequence, take } from "../../../math/arrays.ts";
+import { correlation, dot, standardizer } from "../../../math/statistics.ts";
+import { explainedBy } from "./power.ts";
+import { type SampledColumn, type Series, seriesOf } from "./sample.ts";
+
+export interface Pair {
+  columns: [string, string];
+  /** From 0 to 1: the size of Spearman's correlation, or for categories how well each tells the other. */
+  strength: number;
+}
+
+const MOST_ROWS = 500;
+const FEWEST_SHARED_ROWS = 20;
+const MOST_CATEGORIES = 50;
+const MOST_CATEGORY_PAIRS = 300;
+
+interface Compared extends Series {
+  name: string;
+  /** The standardised ranks, where there are no gaps. */
+  scores?: Float64Array;
+  /** Rows apart from the commonest value. Two nearly constant columns can agree by luck. */
+  varying: number;
+}
+
+function prepare({ name, values, isOrdered }: SampledColumn, rows: Int32Array): Compared {
+  const series = seriesOf(take(values, rows), isOrdered);
+  const middle = series.values[series.order[series.present >> 1]];
+  const varying = series.present - series.values.filter((value) => value === middle).length;
+  if (series.present < rows.length) return { name, ...series, varying };
+  const { center, scale } = standardizer(series.ranks);
+  return { name, ...series, varying, scores: series.ranks.map((rank) => (rank - center) / scale) };
+}
+
+function rankCorrelation(a: Compared, b: Compared): number {
+  if (a.scores && b.scores) return Math.min(1, Math.abs(dot(a.scores, b.scores)) / a.scores.length);
+  const r = Math.abs(correlation(a.ranks, b.ranks)) || 0;
+  if (r < 0.5) return r;
+  const shared = a.values.filter((value, row) => !Number.isNaN(value + b.values[row])).length;
+  return shared >= Math.max(FEWEST_SHARED_ROWS, Math.max(a.present, b.present) / 2) ? r : 0;
+}
+
+/** The root of the share that `a` explains of `b`, read as classes, which puts it on a correlation's scale. */
+function tells(a: Series, b: Series): number {
+  const codes = new Float64Array(b.values.length).fill(b.distinct);
+  for (let at = 0, code = 0; at < b.present; at++) {
+    if (at > 0 && b.values[b.order[at]] !== b.values[b.order[at - 1]]) code++;
+    codes[b.order[at]] = code;
+  }
+  return Math.sqrt(explainedBy({ ...a, isOrdered: false }, { values: codes, classes: b.distinct + 1 }));
+}
+
+/** Closest first, from `least` up. */
+export function findClosePairs(columns: readonly SampledColumn[], least: number): Pair[] {
+  const rows = sequence(Math.min(MOST_ROWS, columns[0]?.values.length ?? 0));
+  if (rows.length < FEWEST_SHARED_ROWS) return [];
+  const compared = columns.map((column) => prepare(column, rows)).filter(({ varying }) => varying >= 5);
+  const hasRanks = ({ isOrdered, distinct }: Series): boolean => isOrdered || distinct === 2;
+  const pairs: Pair[] = [];
+  let categoryPairs = 0;
+  for (const [at, a] of compared.entries()) {
+    for (const b of compared.slice(at + 1)) {
+      const couldBeRenamed = Math.abs(a.distinct - b.distinct) <= 1 && a.distinct <= MOST_CATEGORIES;
+      let strength = 0;
+      if (hasRanks(a) && hasRanks(b)) strength = rankCorrelation(a, b);
+      else if (couldBeRenamed && categoryPairs++ < MOST_CATEGORY_PAIRS) {
+        const oneWay = tells(a, b);
+        strength = oneWay < least ? oneWay : Math.min(oneWay, tells(b, a));
+      }
+      if (strength >= least) pairs.push({ columns: [a.name, b.name], strength });
+    }
+  }
+  return pairs.sort((a, b) => b.strength - a.strength);
+}

@@ -1,0 +1,90 @@
+// The rows and columns that the detectors read: a bounded sample, with each column sorted once.
+import type { Column, ColumnKind } from "../../../data/table.ts";
+import { countBelow, sortedPresent, take, tally } from "../../../math/arrays.ts";
+import type { Random } from "../../../math/random.ts";
+import { countDistinct } from "../../../math/statistics.ts";
+import type { Target } from "../../target.ts";
+
+export interface Series {
+  /** NaN is missing. */
+  values: Float64Array;
+  /** False for the codes of categories. */
+  isOrdered: boolean;
+  /** The rows by ascending value, and then those without one. Ties keep the sample's random order. */
+  order: Int32Array;
+  /** Ties share the mean of their places. */
+  ranks: Float64Array;
+  /** How many rows have a value, and how many different values they have. */
+  present: number;
+  distinct: number;
+}
+
+export interface SampledColumn extends Series {
+  name: string;
+  kind: ColumnKind;
+  /** What the codes stand for. */
+  labels?: readonly string[];
+}
+
+export interface SampledTarget extends Series {
+  name: string;
+  /** 0 for regression. */
+  classes: number;
+}
+
+/** However rare a class, the sample seeks this many of its rows among so many times its own size. */
+const RARE_CLASS = { rows: 30, searched: 50 };
+
+export function seriesOf(values: Float64Array, isOrdered: boolean): Series {
+  const sorted = sortedPresent(values);
+  const present = sorted.length;
+  const order = new Int32Array(values.length);
+  const ranks = new Float64Array(values.length);
+  const tied = new Int32Array(present + 1);
+  for (let row = 0; row < values.length; row++) {
+    const first = Number.isNaN(values[row]) ? present : countBelow(sorted, values[row]);
+    order[first + tied[first]++] = row;
+    ranks[row] = first;
+  }
+  for (let row = 0; row < values.length; row++)
+    ranks[row] = ranks[row] === present ? Number.NaN : ranks[row] + (tied[ranks[row]] - 1) / 2;
+  return { values, isOrdered, order, ranks, present, distinct: countDistinct(sorted) };
+}
+
+export function sampleColumn(column: Column, rows: Int32Array): SampledColumn {
+  const { name, kind } = column;
+  if (column.storage === "numbers") return { name, kind, ...seriesOf(take(column.values, rows), true) };
+  const values = new Float64Array(rows.length);
+  for (let at = 0; at < rows.length; at++) {
+    const code = column.codes[rows[at]];
+    values[at] = code < 0 ? Number.NaN : code;
+  }
+  return { name, kind, labels: column.labels, ...seriesOf(values, false) };
+}
+
+export function sampleTarget(name: string, { values, classes }: Target, rows: Int32Array): SampledTarget {
+  return { name, classes, ...seriesOf(take(values, rows), classes === 0) };
+}
+
+/** About `count` of the rows in random order, and up to half as many again from rare classes. */
+export function sampleRows(rows: Int32Array, target: Target, count: number, random: Random): Int32Array {
+  const searched = Math.min(rows.length, count * (target.classes > 0 ? RARE_CLASS.searched : 1));
+  const drawn = random.shuffle(rows.slice(), searched).subarray(0, searched);
+  if (searched <= count) return drawn;
+  const chosen = [...drawn.subarray(0, count)];
+  const sizes = tally(take(target.values, drawn.subarray(0, count)), target.classes);
+  const wanted = Math.min(RARE_CLASS.rows, count / 2 / target.classes);
+  for (const row of drawn.subarray(count)) if (sizes[target.values[row]]++ < wanted) chosen.push(row);
+  return random.shuffle(Int32Array.from(chosen));
+}
+
+/** The stretches of `order` that share a value. The rows without one are left out. */
+export function runsOf({ values, order, present }: Series): Int32Array[] {
+  const runs: Int32Array[] = [];
+  for (let start = 0, end = 1; end <= present; end++) {
+    if (end < present && values[order[end]] === values[order[start]]) continue;
+    runs.push(order.subarray(start, end));
+    start = end;
+  }
+  return runs;
+}

@@ -1,0 +1,63 @@
+// The target may hide inside text or an ID: "refund for order 17", "C-0042", "sold at 310.5".
+import { indexOfMax } from "../../../math/arrays.ts";
+import { type SampledColumn, type SampledTarget, type Series, seriesOf } from "./sample.ts";
+
+/** With few labels, the labels themselves tell all that their words could. */
+const FEW_LABELS = 20;
+const MOST_ROWS = 400;
+const MOST_CHARACTERS = 200;
+const WORDS = /\p{L}+|\d+/gu;
+const NUMBERS = /\d+(?:\.\d+)?/g;
+
+/** The class that each text's most telling word points to, as learned from the other half of the texts. */
+function classesByWord(texts: readonly string[], { values, classes }: SampledTarget): number[] {
+  const words = texts.map((text) => new Set(text.toLowerCase().match(WORDS)));
+  const halves = [0, 1].map((half) => {
+    const counts = new Map<string, number[]>();
+    for (let row = half; row < texts.length; row += 2) {
+      for (const word of words[row]) {
+        const byClass = counts.get(word) ?? new Array<number>(classes).fill(0);
+        byClass[values[row]]++;
+        counts.set(word, byClass);
+      }
+    }
+    return counts;
+  });
+  return words.map((own, row) => {
+    // One more "class" stands for a text with no known word.
+    let [guess, surest] = [classes, 0];
+    for (const word of own) {
+      const byClass = halves[1 - (row % 2)].get(word);
+      if (!byClass) continue;
+      const label = indexOfMax(byClass);
+      const sureness = byClass[label] / (byClass.reduce((total, count) => total + count) + 2);
+      if (sureness > surest) [guess, surest] = [label, sureness];
+    }
+    return guess;
+  });
+}
+
+/** Other ways to read a column of many labels: its telling words for classes, its first and last number otherwise. */
+export function readingsOfText({ labels, values, distinct }: SampledColumn, target: SampledTarget): Series[] {
+  if (!labels || distinct <= Math.max(FEW_LABELS, 2 * target.classes)) return [];
+  const texts = Array.from(
+    values.subarray(0, MOST_ROWS),
+    (code) => labels[code]?.slice(0, MOST_CHARACTERS) ?? "",
+  );
+  const asSeries = (read: readonly number[], isOrdered: boolean): Series => {
+    const padded = new Float64Array(values.length).fill(Number.NaN);
+    for (const [row, value] of read.entries()) if (texts[row] !== "") padded[row] = value;
+    return seriesOf(padded, isOrdered);
+  };
+  const numbers = target.classes > 0 ? [] : texts.map((text) => text.match(NUMBERS) ?? []);
+  const readings =
+    target.classes > 0
+      ? [asSeries(classesByWord(texts, target), false)]
+      : [0, -1].map((place) =>
+          asSeries(
+            numbers.map((found) => Number(found.at(place))),
+            true,
+          ),
+        );
+  return readings.filter(({ present }) => present >= texts.filter(Boolean).length / 2);
+}
