@@ -1,5 +1,33 @@
-import type { Workspace } from "../store/table.ts";
+import type { Config } from "../../experiment/config.ts";
+import { optionsOf, SelectField } from "../controls/choices.tsx";
+import { Fold } from "../controls/surfaces.tsx";
+import { configure, type Workspace } from "../store/table.ts";
 
-export function GuardOptions(_props: { workspace: Workspace }) {
-  return null;
+const LABELS: Record<Config["leakage"], string> = {
+  warn: "Warn, and train anyway",
+  refuse: "Refuse to train",
+  off: "Do not look before training",
+};
+
+const HINTS: Record<Config["leakage"], string> = {
+  warn: "Looks for copies of the target, columns that add up to it, telling blanks and names, and repeated rows.",
+  refuse: "A severe leak stops the run before any model is trained. A doubtful one is still only a warning.",
+  off: "The diagnosis still reports leaks when the run has ended.",
+};
+
+export function GuardOptions({ workspace: { config } }: { workspace: Workspace }) {
+  return (
+    <Fold title="Leakage guard" about={LABELS[config.leakage]} settings={["leakage"]}>
+      <div className="fields">
+        <SelectField
+          setting="leakage"
+          label="When the answer seems to leak"
+          hint={HINTS[config.leakage]}
+          value={config.leakage}
+          options={optionsOf(LABELS)}
+          onChange={(leakage = "warn") => configure({ leakage })}
+        />
+      </div>
+    </Fold>
+  );
 }

@@ -4,7 +4,7 @@ import { SummaryCard } from "../advice/summary-card.tsx";
 import { Note, Notices } from "../controls/notices.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";
 import { Card, Empty, ScreenHeading } from "../controls/surfaces.tsx";
-import { DiagnosisNote } from "../diagnosis/diagnosis-note.tsx";
+import { DiagnosisNote, GuardWarnings, isLeakWarning } from "../diagnosis/diagnosis-note.tsx";
 import { useMetricLabel } from "../store/queries.ts";
 import { type EndedRun, setupHasChanged, useRun } from "../store/run.ts";
 import type { Workspace } from "../store/table.ts";
@@ -50,6 +50,7 @@ export function LeaderboardScreen({ workspace }: { workspace: Workspace }) {
     <>
       <ScreenHeading title="Leaderboard" about={about ?? workspace.table.file.name} />
       {live && <RunProgress live={live} />}
+      {live && <GuardWarnings log={live.log} />}
       {ended && <VerdictCard result={ended.result} />}
       {ended && <DiagnosisNote ended={ended} />}
       {ended && setupHasChanged(ended, workspace) && (
@@ -60,7 +61,7 @@ export function LeaderboardScreen({ workspace }: { workspace: Workspace }) {
       {ended && (
         <Notices
           tone="warning"
-          notices={ended.result.notices}
+          notices={ended.result.notices.filter((notice) => !isLeakWarning(notice))}
           action={(notice) => <SettingLink {...notice} />}
         />
       )}

@@ -1,0 +1,41 @@
+import type { Advice } from "../../experiment/diagnosis/report.ts";
+import { listChoices, modelsSetting } from "../store/model-choices.ts";
+import { useCatalogue } from "../store/queries.ts";
+import { rerunWith } from "../store/rerun.ts";
+import type { EndedRun } from "../store/run.ts";
+import { configure } from "../store/table.ts";
+
+interface Props {
+  ended: EndedRun;
+  action: NonNullable<Advice["action"]>;
+  /** Follows the action's label. */
+  ending: string;
+  isPrimary?: boolean;
+}
+
+/** Makes the advised change to the set-up, and starts a run with it. */
+export function AdviceButton({ ended, action: { label, change }, ending, isPrimary }: Props) {
+  const catalogue = useCatalogue().data;
+  const { drop = [], addModels, set } = change;
+  const apply = () =>
+    rerunWith(ended, (config) =>
+      configure({
+        ...set,
+        drop: [...new Set([...config.drop, ...drop])],
+        keep: config.keep.filter((name) => !drop.includes(name)),
+        ...(addModels &&
+          catalogue &&
+          modelsSetting(config, [...listChoices(config, catalogue, ended.result.task), ...addModels])),
+      }),
+    );
+  return (
+    <button
+      type="button"
+      className={isPrimary ? "button primary advice-button" : "button advice-button"}
+      disabled={addModels && !catalogue}
+      onClick={apply}
+    >
+      {label} {ending}
+    </button>
+  );
+}

@@ -1,0 +1,52 @@
+import { type Finding, KIND_TITLES } from "../../experiment/diagnosis/report.ts";
+import type { EndedRun } from "../store/run.ts";
+import { formatShare } from "../wording.ts";
+import { AdviceButton } from "./advice-button.tsx";
+import { SeverityBadge } from "./severity-badge.tsx";
+
+const MEANINGS: Record<Finding["kind"], string> = {
+  data_leakage: "The model is shown something that it will not have when it is used.",
+  overfitting: "The model has learned the accidents of its training rows.",
+  underfitting: "The model has not caught the pattern, or there is little to catch.",
+  high_variance: "Other rows would have given quite another score.",
+  label_noise: "Some of the answers that the model learns from seem to be wrong.",
+  class_imbalance: "A model can score well while it ignores a rare class.",
+  feature_redundancy: "Columns that repeat each other cost time, and blur which one matters.",
+};
+
+export function FindingCard({ finding, ended }: { finding: Finding; ended: EndedRun }) {
+  const { kind, severity, confidence, evidence, advice } = finding;
+  return (
+    <section className={`card finding finding-${severity}`}>
+      <div className="card-heading">
+        <div>
+          <h2>{KIND_TITLES[kind]}</h2>
+          <p className="hint">{MEANINGS[kind]}</p>
+        </div>
+        <div className="row">
+          <SeverityBadge severity={severity} />
+          <span className="hint">Confidence {formatShare(confidence)}</span>
+        </div>
+      </div>
+      <p className="finding-evidence">{evidence}</p>
+      <h3 className="eyebrow">What to do, best first</h3>
+      <ol className="finding-advice">
+        {advice.map(({ text, action }, at) => (
+          <li key={text}>
+            <div className="stack tight">
+              <p>{text}</p>
+              {action && (
+                <AdviceButton
+                  ended={ended}
+                  action={action}
+                  ending="and run again"
+                  isPrimary={at === 0 && severity === "high"}
+                />
+              )}
+            </div>
+          </li>
+        ))}
+      </ol>
+    </section>
+  );
+}
