@@ -1,7 +1,7 @@
 // Single columns that are the target in disguise. Strength alone cannot tell a leak from an honest column, so short
 // of perfection a leak must also have the shape of a copy, or stand far above every other column.
 import { indexOfMax, take, tally } from "../../../math/arrays.ts";
-import { median } from "../../../math/statistics.ts";
+import { mean, median } from "../../../math/statistics.ts";
 import type { Leak, Severity } from "./leak.ts";
 import { explainedBy, informationIn, isBeyondLuck, monotonePower, powerOf } from "./power.ts";
 import { runsOf, type SampledColumn, type SampledTarget, type Series, seriesOf } from "./sample.ts";
@@ -74,11 +74,11 @@ function cutsIntoBands(series: Series, target: SampledTarget): boolean {
   const borders = [...steps.keys()].filter((at) => series.values[rows[at]] !== series.values[rows[at + 1]]);
   if (borders.length >= series.distinct) return false;
   // Each border is judged against the steps around it, as a skewed target's grow along the way.
-  const widths = borders.map((at) => {
-    const larger = (side: number[]): number => Math.max(0, ...side.filter(Boolean).slice(0, 10));
-    return steps[at] / Math.max(larger(steps.slice(0, at).reverse()), larger(steps.slice(at + 1)));
-  });
-  return series.distinct === target.distinct || median(widths) <= 3;
+  const usual = (side: number[]): number => mean(side.filter(Boolean).slice(0, 20)) || 0;
+  const widths = borders.map(
+    (at) => steps[at] / Math.max(usual(steps.slice(0, at).reverse()), usual(steps.slice(at + 1))),
+  );
+  return series.distinct === target.distinct || median(widths) <= 6;
 }
 
 type Judgement = Pick<Leak, "pattern" | "severity" | "agreement">;

@@ -70,11 +70,13 @@ function findTerms(
     .filter(({ values }) => known.filter((row) => !Number.isNaN(values[row])).length >= 0.7 * known.length)
     .slice(0, Math.min(MOST_COLUMNS, Math.floor(known.length / ROWS_PER_COLUMN)));
   if (known.length < FEWEST_ROWS || offered.length < 2) return undefined;
-  const first = fit(offered, target, known);
-  if (!(first.unexplained < 0.5)) return undefined;
+  const completeIn = (terms: readonly Term[]): Int32Array =>
+    known.filter((row) => terms.every(({ values }) => !Number.isNaN(values[row])));
+  const whole = completeIn(offered);
+  const first = fit(offered, target, whole.length >= FEWEST_ROWS + 2 * offered.length ? whole : known);
 
   let terms = Array.from(weakestFirst(first).slice(-MOST_TERMS), (at) => offered[at]);
-  const complete = known.filter((row) => terms.every(({ values }) => !Number.isNaN(values[row])));
+  const complete = completeIn(terms);
   if (complete.length < Math.max(FEWEST_ROWS, 2 * terms.length)) return undefined;
   const { residuals } = fit(terms, target, complete);
   const closest = ascendingOrder(residuals.map(Math.abs)).subarray(0, Math.ceil(OBEYING * complete.length));
