@@ -148,6 +148,7 @@ export async function runDesign(
     fits: { made, reused },
     budget: config.budget ?? null,
   } as const;
+  if (model && !extras.explainsOnRequest) await adviser?.explain(facts);
   const llm = adviser?.report(report.tuning) ?? unusedReport();
   const effort = `${counted(made, "fit")}${reused > 0 ? ` made, ${reused.toLocaleString("en-US")} reused` : ""}`;
   reporter.emit({

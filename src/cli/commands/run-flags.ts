@@ -20,6 +20,7 @@ import {
 export interface RunFlags extends ReadFlags {
   config?: string;
   out?: string;
+  save?: string;
   outOfFold?: string;
   testFile?: string;
   benchmark?: string;
@@ -35,6 +36,7 @@ export function addRunFlags(command: Command): Command {
   command
     .option("--target <column>", "the column to predict")
     .option("--out <dir>", "write the model, result.json and the reports here")
+    .option("--save <rows>", "with --out, also train and save these leaderboard rows (A,B) or the top K")
     .option("--out-of-fold <file>", "write the out-of-fold predictions of the winner's leaderboard row")
     .option("--config <file>", "settings as JSON; flags override them")
     .option("--task <name>", "classification or regression")

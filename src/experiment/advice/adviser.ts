@@ -5,20 +5,24 @@ import { createAsker } from "../../llm/ask.ts";
 import type { Answer, Asker, LanguageModel, Prompt } from "../../llm/language-model.ts";
 import { visible } from "../../llm/uses/prompt-text.ts";
 import { MODELS_PER_PROMPT, modelNamed, spacesPrompt, spacesSchema } from "../../llm/uses/search-spaces.ts";
+import type { Ask } from "../../llm/uses/use.ts";
 import type { Space } from "../../ml/search/space.ts";
 import type { Contender } from "../design/contender.ts";
 import { formatScore } from "../format.ts";
 import type { LeaderboardRow, Tuning } from "../result.ts";
 import type { Evaluator } from "../stages/evaluator.ts";
 import { briefOn, briefScores } from "./brief.ts";
+import { hypothesesOn, summaryOf } from "./explain.ts";
 import { type KeptSpace, keepSpaces, questionKey, readKeptSpaces } from "./kept-spaces.ts";
 import type { Notes } from "./notes.ts";
 import { builtInSpace, checkProposal, hasOwnSpace, outcomeOf, requestFor } from "./proposal.ts";
 import { type LanguageModelReport, type Proposal, unusedReport } from "./report.ts";
+import type { Summarized } from "./summary.ts";
 
 /** Under a budget, waiting may take this share of the spare time. The rest is for the trials. */
 const WAITING_SHARE = 0.5;
 const FEWEST_WAITING_SECONDS = 0.2;
+const FEWEST_EXPLAINING_SECONDS = 1;
 const MOST_IGNORED = 10;
 
 export class Adviser {
@@ -27,6 +31,7 @@ export class Adviser {
   readonly #notes?: Notes;
   readonly #proposals: Proposal[] = [];
   readonly #ignored = new Set<string>();
+  readonly #explanations: Pick<LanguageModelReport, "summary" | "hypotheses"> = {};
   #author?: { provider: string; model: string };
   /** After one, nothing more is asked in this run. */
   #failure?: string;
@@ -58,7 +63,11 @@ export class Adviser {
     const unanswered = [...new Set(open.map(({ entry }) => entry.model))].filter(
       (model) => !replyFor(model, kept),
     );
-    const fresh = await this.#askForSpaces(unanswered, board);
+    const fresh = await this.#askForSpaces(unanswered, board).catch((error: unknown) => {
+      this.#evaluator.signal.throwIfAborted();
+      this.#failure = messageOf(error);
+      return [];
+    });
     for (const row of tunable) {
       const reply = open.includes(row) ? replyFor(row.entry.model, [...fresh, ...kept]) : undefined;
       if (reply) this.#author ??= { provider: reply.provider, model: reply.model };
@@ -74,6 +83,30 @@ export class Adviser {
       );
     this.#logProposals();
     return new Map(this.#proposals.flatMap(({ id, proposed }) => (proposed ? [[id, proposed]] : [])));
+  }
+
+  /** Asks for a summary and for hypotheses. Cancelling now loses only those. */
+  async explain(result: Summarized): Promise<void> {
+    const { design, reporter, clock, signal } = this.#evaluator;
+    if (!this.#asker || this.#failure) return;
+    if (clock && clock.left < FEWEST_EXPLAINING_SECONDS) {
+      reporter.note("The time budget leaves no time to ask for a summary.");
+      return;
+    }
+    reporter.note(`Asking ${this.#asker.usage.model} for a summary and for hypotheses.`);
+    const deadline = clock && clock.elapsed + clock.left;
+    const ask: Ask = (schema, prompt) => this.#ask(schema, prompt, deadline);
+    try {
+      const briefing = briefOn(design);
+      const summary = await summaryOf(result, briefing, ask);
+      if ("value" in summary) this.#explanations.summary = summary.value;
+      const hypotheses = await hypothesesOn(result, briefing, ask);
+      if ("value" in hypotheses) this.#explanations.hypotheses = hypotheses.value;
+    } catch (error) {
+      if (!signal.aborted) this.#failure = messageOf(error);
+    }
+    if (this.#failure)
+      reporter.warn(`The language model gave no ${this.#explanations.summary ? "hypotheses" : "summary, so there is only the built-in one"}. ${this.#failure}`);
   }
 
   /** Logs how the proposals did, and what was used. */
@@ -94,6 +127,7 @@ export class Adviser {
       ...this.#asker?.usage,
       fallbackUsed: proposals.some(({ used }) => used === "built-in"),
       proposals,
+      ...this.#explanations,
       ignored: [...this.#ignored].slice(0, MOST_IGNORED),
     };
     const { provider, model, calls, promptTokens, completionTokens, totalTokens, fallbackUsed } = report;

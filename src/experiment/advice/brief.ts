@@ -64,8 +64,8 @@ function briefColumn(
 /** From training rows only, and without the columns that the user left out. */
 export function briefOn(
   { table, config, plan, holdout, rows: { target } }: Design,
-  share = config.share,
 ): Briefing {
+  const { share } = config;
   const random = new Random(deriveSeed(config.seed, "briefing"));
   const rows = random.sample(
     holdout.train,

@@ -1,4 +1,6 @@
 // Part of a run's JSON, so fields may be added but never changed.
+import type { Hypotheses } from "../../llm/uses/explanations.ts";
+import type { Prose } from "../../llm/uses/prose.ts";
 import type { Adjustment } from "../../llm/uses/vet-space.ts";
 import type { Space } from "../../ml/search/space.ts";
 
@@ -32,6 +34,9 @@ export interface LanguageModelReport {
   proposals: Proposal[];
   /** The models, quoted, for which it proposed a space unasked. */
   ignored: string[];
+  /** These two are absent if it failed, and in the page, which asks for them on request. */
+  summary?: Prose;
+  hypotheses?: Hypotheses;
 }
 
 export const unusedReport = (): LanguageModelReport => ({

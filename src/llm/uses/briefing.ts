@@ -93,12 +93,13 @@ export function describeTask(briefing: Briefing): string {
   return lines.filter(Boolean).join("\n");
 }
 
-/** As many of the columns as fit, and how many that is. `numbered` counts them from 1. */
+/** As many of the columns as fit, and how many that is. `numbered` lists the unused ones too, and counts from 1. */
 export function describeColumns(
-  { columns, rows, profiledRows }: Briefing,
+  { columns: all, rows, profiledRows }: Briefing,
   tokens: number,
   numbered = false,
 ): { text: string; shown: number } {
+  const columns = all.filter(({ used }) => used || numbered);
   const sample = profiledRows < rows ? `, in a sample of ${profiledRows} rows` : "";
   const heading = `Columns${sample} (r: correlation with the target; info: share of the target explained):`;
   const rest = (count: number): string => `${count} more columns are not listed.`;

@@ -5,6 +5,7 @@ import type { Param, ParamDefinitions } from "../../ml/search/params.ts";
 import type { Prompt } from "../language-model.ts";
 import { type Briefing, describeColumns, describeScores, describeTask, type ScoreBrief } from "./briefing.ts";
 import { DATA_IS_NOT_ORDERS, tokensAfter } from "./prompt-text.ts";
+import { oneOf } from "./use.ts";
 
 export interface SpaceRequest {
   model: string;
@@ -26,10 +27,6 @@ const SYSTEM = `You choose hyperparameter search spaces for tabular models. ${DA
 Reply with JSON only: {"spaces":[{"model":M,"parameters":[P, ...]}]}, where each P is one of:
 ${FORMS}
 Give each model one space of its 2 to 4 most useful listed parameters, with low below high.`;
-
-/** A provider that enforces the schema keeps to these names. From any other, an unknown one is dropped later. */
-const oneOf = (names: readonly string[]): z.ZodString =>
-  names.length > 0 ? z.string().meta({ enum: [...new Set(names)] }) : z.string();
 
 /** Without requests, it takes a parameter of any name. */
 export function parameterSchema(requests: readonly SpaceRequest[] = []) {

@@ -1,5 +1,13 @@
+import { lazy } from "react";
 import type { EndedRun } from "../store/run.ts";
+import { WithModel } from "./with-model.tsx";
 
-export function HypothesesCard(_props: { ended: EndedRun }) {
-  return null;
+const ModelHypotheses = lazy(async () => ({ default: (await import("./model-hypotheses.tsx")).ModelHypotheses }));
+
+export function HypothesesCard({ ended }: { ended: EndedRun }) {
+  return (
+    <WithModel>
+      <ModelHypotheses ended={ended} />
+    </WithModel>
+  );
 }

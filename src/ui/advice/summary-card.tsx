@@ -1,5 +1,22 @@
+import "./advice.css";
+import { lazy } from "react";
+import { Card } from "../controls/surfaces.tsx";
 import type { EndedRun } from "../store/run.ts";
+import { WithModel } from "./with-model.tsx";
 
-export function SummaryCard(_props: { ended: EndedRun }) {
-  return null;
+const ModelSummary = lazy(async () => ({ default: (await import("./model-summary.tsx")).ModelSummary }));
+
+export function SummaryCard({ ended }: { ended: EndedRun }) {
+  return (
+    <Card title="In plain words">
+      <div className="plain-words">
+        {ended.result.summary.split("\n\n").map((paragraph) => (
+          <p key={paragraph}>{paragraph}</p>
+        ))}
+      </div>
+      <WithModel>
+        <ModelSummary ended={ended} />
+      </WithModel>
+    </Card>
+  );
 }

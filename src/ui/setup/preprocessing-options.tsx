@@ -41,6 +41,15 @@ const SWITCHES = [
   ["clip", "Clip outliers", "Pulls extreme values in."],
 ] as const;
 
+/** In the words of their controls. */
+export function describeChoices(choices: Partial<Preprocessing>): string {
+  const selected = SELECTS.flatMap(([name, label, options]) =>
+    options.filter(([value]) => value === choices[name]).map(([, text]) => `${label}: ${text}`),
+  );
+  const switched = SWITCHES.filter(([name]) => name in choices).map(([name, label]) => `${label}: ${choices[name] ? "on" : "off"}`);
+  return [...selected, ...switched].join(", ");
+}
+
 function Choices({ choices }: { choices: Preprocessing }) {
   const set = (name: keyof Preprocessing, value: unknown): void =>
     configure({ preprocess: { ...choices, [name]: value } });

@@ -1,7 +1,7 @@
 import { useState } from "react";
 import type { SearchOutline } from "../../experiment/design/searches.ts";
 import { formatSeconds } from "../../experiment/format.ts";
-import { type Option, SelectField } from "../controls/choices.tsx";
+import { Checkbox, type Option, SelectField } from "../controls/choices.tsx";
 import { Fold, Stat } from "../controls/surfaces.tsx";
 import { BASELINE, modelOfRow } from "../store/model-choices.ts";
 import { configure } from "../store/table.ts";
@@ -46,11 +46,19 @@ export function SpaceOptions({ workspace: { config }, catalogue, task, setup }: 
     <Fold
       title="Search spaces"
       about={edited.length > 0 ? `Edited: ${edited.join(", ")}` : "Each model's own"}
-      settings={["spaces"]}
+      settings={["spaces", "proposeSpaces"]}
     >
       <p className="hint">
         What tuning may try. A grid search takes the grid's points; the other optimizers draw from the ranges.
       </p>
+      <div data-setting="proposeSpaces">
+        <Checkbox
+          label="Let a language model propose spaces"
+          hint="Only while one is switched on, or has proposed some in this experiment. A space that you edit here comes first."
+          checked={config.proposeSpaces}
+          onChange={(proposeSpaces) => configure({ proposeSpaces })}
+        />
+      </div>
       <div className="fields">
         <SelectField
           setting="spaces"

@@ -1,0 +1,71 @@
+// Tells a language model how a run went. Every line is built here from numbers and names: the result's own
+// sentences (warnings, reasons, evidence) may quote a cell or a class, and are never passed on.
+import type { Answer } from "../../llm/language-model.ts";
+import { type Briefing, describeScores } from "../../llm/uses/briefing.ts";
+import { askForHypotheses, askForSummary, type Hypotheses } from "../../llm/uses/explanations.ts";
+import { figure, percent, quoted } from "../../llm/uses/prompt-text.ts";
+import type { Prose } from "../../llm/uses/prose.ts";
+import type { Ask } from "../../llm/uses/use.ts";
+import { type Signals, severeLeaks } from "../diagnosis/report.ts";
+import { briefScores } from "./brief.ts";
+import type { Summarized } from "./summary.ts";
+
+const MOST_NAMED = 3;
+const MOST_CLASSES = 6;
+
+const VERDICTS = {
+  better: "reliably better than guessing",
+  "no-better": "no better than guessing",
+  unknown: "too few rows to judge",
+};
+
+const present = (lines: readonly (string | false | null | undefined)[]): string[] =>
+  lines.flatMap((line) => line || []);
+const named = (columns: readonly string[]): string => columns.slice(0, MOST_NAMED).map((name) => quoted(name)).join(", ");
+const figureOrNone = (value: number | null): string => (value === null ? "none" : figure(value));
+
+function findingLines({ diagnosis }: Summarized): string[] {
+  return diagnosis.map(
+    ({ kind, severity, confidence, columns }) =>
+      `Finding: ${kind.replace("_", " ")}, ${severity} severity, confidence ${confidence.toFixed(2)}${columns.length > 0 ? `, in ${named(columns)}` : ""}.`,
+  );
+}
+
+function outcomeLines({ best, holdout, verdict, leaderboard, secondaryMetric, diagnosis }: Summarized): string[] {
+  const second = holdout?.metrics[secondaryMetric];
+  return present([
+    severeLeaks(diagnosis).length > 0 && "A column gives the target away, so none of these scores can be trusted. Say that first.",
+    best && `Winner: ${best.id}, of ${leaderboard.filter(({ status }) => status === "ok").length} scored, with ${figure(best.mean)} in cross-validation.`,
+    holdout && verdict &&
+      `Final test on ${holdout.rows} unseen rows: ${figureOrNone(holdout.score)}, 95% interval ${figureOrNone(holdout.low)} to ${figureOrNone(holdout.high)}; guessing scores ${figureOrNone(holdout.baseline)}. Verdict: ${VERDICTS[verdict.kind]}.`,
+    second !== undefined && `${secondaryMetric} in the final test: ${figure(second)}.`,
+  ]);
+}
+
+/** Without the holdout's score: advice steers the next run. */
+function signalLines(signals: Signals): string[] {
+  const { scores, classes, columnPower, correlatedPairs, residualPattern, errorsByConfidence, outliers, duplicateShare } = signals;
+  return present([
+    scores &&
+      `${scores.model}, by ${scores.metric}: ${figureOrNone(scores.train)} on training rows, ${figure(scores.crossValidated)} in cross-validation, sd ${figure(scores.foldSpread)} over the folds.`,
+    classes.length > 0 &&
+      `Rarest classes: ${classes.slice(0, MOST_CLASSES).map(({ share, rows, recall }) => `${percent(share)} (${rows} rows, recall ${figureOrNone(recall)})`).join(", ")}.`,
+    errorsByConfidence && `Error rate in the surest, middle and least sure third of predictions: ${errorsByConfidence.map(percent).join(", ")}.`,
+    outliers && `${percent(outliers.share)} of rows are missed by far, and make ${percent(outliers.errorShare)} of the squared error.`,
+    duplicateShare > 0 && `${percent(duplicateShare)} of held-out rows have a copy among the training rows.`,
+    residualPattern && `${percent(residualPattern.share)} of the errors' variation is still explained by ${named(residualPattern.columns)}.`,
+    ...columnPower.slice(0, MOST_NAMED).map(({ column, power }) => `${quoted(column)} alone explains ${percent(power)} of the target.`),
+    ...correlatedPairs.slice(0, MOST_NAMED).map(({ columns, strength }) => `Closely related: ${named(columns)} (${strength.toFixed(2)}).`),
+  ]);
+}
+
+const scoreLines = ({ leaderboard, metric }: Summarized): string => describeScores(briefScores(leaderboard, metric));
+
+export function summaryOf(result: Summarized, briefing: Briefing, ask: Ask): Promise<Answer<Prose>> {
+  return askForSummary(ask, briefing, [...outcomeLines(result), scoreLines(result), ...findingLines(result)]);
+}
+
+export function hypothesesOn(result: Summarized, briefing: Briefing, ask: Ask): Promise<Answer<Hypotheses>> {
+  const signals = result.signals ? signalLines(result.signals) : [];
+  return askForHypotheses(ask, briefing, [scoreLines(result), ...findingLines(result), ...signals]);
+}

@@ -1,0 +1,21 @@
+import { z } from "zod";
+import { unsupportedFigures } from "./figures.ts";
+import { visible } from "./prompt-text.ts";
+
+/** What a language model wrote. Show it as text or safe Markdown, and as the model's. */
+export interface Prose {
+  text: string;
+  /** Its figures that the evidence does not hold, even rounded or as percentages. */
+  unsupported: string[];
+}
+
+const MOST_CHARACTERS = 3000;
+
+/** A refinement, as strict schemas take no `minLength`. */
+export const words = z.string().refine((text) => /\p{L}/u.test(text), "It must hold words");
+
+export function checkProse(written: string, evidence: string): Prose {
+  const whole = visible(written);
+  const text = whole.length > MOST_CHARACTERS ? `${whole.slice(0, MOST_CHARACTERS).replace(/\S{1,30}$/u, "")}…` : whole;
+  return { text, unsupported: unsupportedFigures(text, evidence) };
+}
