@@ -11,7 +11,9 @@ function describeProposal({ id, used, outcome, adjustments }: Proposal): string 
   const result = outcome
     ? `, which ${outcome.beatDefaults ? "beat" : "did not beat"} the defaults (${formatScore(outcome.best)} against ${formatScore(outcome.defaults)})`
     : "";
-  const checks = adjustments.map(({ parameter, action, reason }) => `\n    ${parameter}, ${action}: ${reason}`);
+  const checks = adjustments.map(
+    ({ parameter, action, reason }) => `\n    ${parameter}, ${action}: ${reason}`,
+  );
   return `  ${id}: ${used === "own" ? "your own" : `the ${used}`} space${result}.${checks.join("")}`;
 }
 

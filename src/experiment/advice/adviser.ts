@@ -106,7 +106,9 @@ export class Adviser {
       if (!signal.aborted) this.#failure = messageOf(error);
     }
     if (this.#failure)
-      reporter.warn(`The language model gave no ${this.#explanations.summary ? "hypotheses" : "summary, so there is only the built-in one"}. ${this.#failure}`);
+      reporter.warn(
+        `The language model gave no ${this.#explanations.summary ? "hypotheses" : "summary, so there is only the built-in one"}. ${this.#failure}`,
+      );
   }
 
   /** Logs how the proposals did, and what was used. */

@@ -62,9 +62,7 @@ function briefColumn(
 }
 
 /** From training rows only, and without the columns that the user left out. */
-export function briefOn(
-  { table, config, plan, holdout, rows: { target } }: Design,
-): Briefing {
+export function briefOn({ table, config, plan, holdout, rows: { target } }: Design): Briefing {
   const { share } = config;
   const random = new Random(deriveSeed(config.seed, "briefing"));
   const rows = random.sample(

@@ -21,7 +21,11 @@ const VERDICTS = {
 
 const present = (lines: readonly (string | false | null | undefined)[]): string[] =>
   lines.flatMap((line) => line || []);
-const named = (columns: readonly string[]): string => columns.slice(0, MOST_NAMED).map((name) => quoted(name)).join(", ");
+const named = (columns: readonly string[]): string =>
+  columns
+    .slice(0, MOST_NAMED)
+    .map((name) => quoted(name))
+    .join(", ");
 const figureOrNone = (value: number | null): string => (value === null ? "none" : figure(value));
 
 function findingLines({ diagnosis }: Summarized): string[] {
@@ -31,12 +35,22 @@ function findingLines({ diagnosis }: Summarized): string[] {
   );
 }
 
-function outcomeLines({ best, holdout, verdict, leaderboard, secondaryMetric, diagnosis }: Summarized): string[] {
+function outcomeLines({
+  best,
+  holdout,
+  verdict,
+  leaderboard,
+  secondaryMetric,
+  diagnosis,
+}: Summarized): string[] {
   const second = holdout?.metrics[secondaryMetric];
   return present([
-    severeLeaks(diagnosis).length > 0 && "A column gives the target away, so none of these scores can be trusted. Say that first.",
-    best && `Winner: ${best.id}, of ${leaderboard.filter(({ status }) => status === "ok").length} scored, with ${figure(best.mean)} in cross-validation.`,
-    holdout && verdict &&
+    severeLeaks(diagnosis).length > 0 &&
+      "A column gives the target away, so none of these scores can be trusted. Say that first.",
+    best &&
+      `Winner: ${best.id}, of ${leaderboard.filter(({ status }) => status === "ok").length} scored, with ${figure(best.mean)} in cross-validation.`,
+    holdout &&
+      verdict &&
       `Final test on ${holdout.rows} unseen rows: ${figureOrNone(holdout.score)}, 95% interval ${figureOrNone(holdout.low)} to ${figureOrNone(holdout.high)}; guessing scores ${figureOrNone(holdout.baseline)}. Verdict: ${VERDICTS[verdict.kind]}.`,
     second !== undefined && `${secondaryMetric} in the final test: ${figure(second)}.`,
   ]);
@@ -44,28 +58,67 @@ function outcomeLines({ best, holdout, verdict, leaderboard, secondaryMetric, di
 
 /** Without the holdout's score: advice steers the next run. */
 function signalLines(signals: Signals): string[] {
-  const { scores, classes, columnPower, correlatedPairs, residualPattern, errorsByConfidence, outliers, duplicateShare } = signals;
+  const {
+    scores,
+    classes,
+    columnPower,
+    correlatedPairs,
+    residualPattern,
+    errorsByConfidence,
+    outliers,
+    duplicateShare,
+  } = signals;
   return present([
     scores &&
       `${scores.model}, by ${scores.metric}: ${figureOrNone(scores.train)} on training rows, ${figure(scores.crossValidated)} in cross-validation, sd ${figure(scores.foldSpread)} over the folds.`,
     classes.length > 0 &&
-      `Rarest classes: ${classes.slice(0, MOST_CLASSES).map(({ share, rows, recall }) => `${percent(share)} (${rows} rows, recall ${figureOrNone(recall)})`).join(", ")}.`,
-    errorsByConfidence && `Error rate in the surest, middle and least sure third of predictions: ${errorsByConfidence.map(percent).join(", ")}.`,
-    outliers && `${percent(outliers.share)} of rows are missed by far, and make ${percent(outliers.errorShare)} of the squared error.`,
+      `Rarest classes: ${classes
+        .slice(0, MOST_CLASSES)
+        .map(({ share, rows, recall }) => `${percent(share)} (${rows} rows, recall ${figureOrNone(recall)})`)
+        .join(", ")}.`,
+    errorsByConfidence &&
+      `Error rate in the surest, middle and least sure third of predictions: ${errorsByConfidence.map(percent).join(", ")}.`,
+    outliers &&
+      `${percent(outliers.share)} of rows are missed by far, and make ${percent(outliers.errorShare)} of the squared error.`,
     duplicateShare > 0 && `${percent(duplicateShare)} of held-out rows have a copy among the training rows.`,
-    residualPattern && `${percent(residualPattern.share)} of the errors' variation is still explained by ${named(residualPattern.columns)}.`,
-    ...columnPower.slice(0, MOST_NAMED).map(({ column, power }) => `${quoted(column)} alone explains ${percent(power)} of the target.`),
-    ...correlatedPairs.slice(0, MOST_NAMED).map(({ columns, strength }) => `Closely related: ${named(columns)} (${strength.toFixed(2)}).`),
+    residualPattern &&
+      `${percent(residualPattern.share)} of the errors' variation is still explained by ${named(residualPattern.columns)}.`,
+    ...columnPower
+      .slice(0, MOST_NAMED)
+      .map(({ column, power }) => `${quoted(column)} alone explains ${percent(power)} of the target.`),
+    ...correlatedPairs
+      .slice(0, MOST_NAMED)
+      .map(({ columns, strength }) => `Closely related: ${named(columns)} (${strength.toFixed(2)}).`),
   ]);
 }
 
-const scoreLines = ({ leaderboard, metric }: Summarized): string => describeScores(briefScores(leaderboard, metric));
+const scoreLines = ({ leaderboard, metric }: Summarized): string =>
+  describeScores(briefScores(leaderboard, metric));
 
-export function summaryOf(result: Summarized, briefing: Briefing, ask: Ask): Promise<Answer<Prose>> {
+/** The diagnosis also looks at columns that the user left out, which a briefing never holds. */
+function withinBriefing(result: Summarized, briefing: Briefing): Summarized {
+  const names = new Set(briefing.columns.map(({ name }) => name));
+  const isBriefed = (column: string): boolean => names.has(column);
+  const { diagnosis, signals } = result;
+  return {
+    ...result,
+    diagnosis: diagnosis.map((finding) => ({ ...finding, columns: finding.columns.filter(isBriefed) })),
+    signals: signals && {
+      ...signals,
+      columnPower: signals.columnPower.filter(({ column }) => isBriefed(column)),
+      correlatedPairs: signals.correlatedPairs.filter(({ columns }) => columns.every(isBriefed)),
+      residualPattern: signals.residualPattern?.columns.every(isBriefed) ? signals.residualPattern : null,
+    },
+  };
+}
+
+export function summaryOf(whole: Summarized, briefing: Briefing, ask: Ask): Promise<Answer<Prose>> {
+  const result = withinBriefing(whole, briefing);
   return askForSummary(ask, briefing, [...outcomeLines(result), scoreLines(result), ...findingLines(result)]);
 }
 
-export function hypothesesOn(result: Summarized, briefing: Briefing, ask: Ask): Promise<Answer<Hypotheses>> {
+export function hypothesesOn(whole: Summarized, briefing: Briefing, ask: Ask): Promise<Answer<Hypotheses>> {
+  const result = withinBriefing(whole, briefing);
   const signals = result.signals ? signalLines(result.signals) : [];
   return askForHypotheses(ask, briefing, [scoreLines(result), ...findingLines(result), ...signals]);
 }

@@ -51,7 +51,10 @@ function refuse(reason: string): never {
 
 function presentSetup({ config, contenders, plan }: Design): PresentSetup {
   const chosen = new Set(contenders.map(({ entry }) => entry.model));
-  const fitting = models.all().filter(({ name, tasks }) => name !== BASELINE && tasks.includes(plan.task)).map(({ name }) => name);
+  const fitting = models
+    .all()
+    .filter(({ name, tasks }) => name !== BASELINE && tasks.includes(plan.task))
+    .map(({ name }) => name);
   return {
     preprocessing: preprocessingOf(config),
     models: fitting.filter((name) => chosen.has(name)),
@@ -87,17 +90,21 @@ function leakChange({ name }: Column, { plan }: Design): SetupChange {
 function splitSettings(by: string, { name, storage }: Column, { config }: Design): Sampling {
   if (by !== "group" && by !== "time") refuse(`Rows cannot be split by ${shown(by)}.`);
   if (config[by] === name) refuse(`The rows are split by ${quote(name)} already.`);
-  if (by === "time" && storage !== "numbers") refuse(`${quote(name)} holds neither dates nor numbers, so it cannot order the rows.`);
+  if (by === "time" && storage !== "numbers")
+    refuse(`${quote(name)} holds neither dates nor numbers, so it cannot order the rows.`);
   return { [by]: name, validation: undefined };
 }
 
 function sizeSettings(setting: string, value: number, { config, plan }: Design): Sampling {
-  if (setting !== "folds" && setting !== "sampleRows") refuse(`The setting ${shown(setting)} is not open to advice.`);
+  if (setting !== "folds" && setting !== "sampleRows")
+    refuse(`The setting ${shown(setting)} is not open to advice.`);
   const size = setting === "folds" ? counted(value, "fold") : `A sample of ${counted(value, "row")}`;
   if (config[setting] === value) refuse(`${size}: that is the set-up already.`);
-  if (setting === "folds" && (value < 2 || value > MOST_FOLDS)) refuse(`${size}: from 2 to ${MOST_FOLDS} are of use.`);
+  if (setting === "folds" && (value < 2 || value > MOST_FOLDS))
+    refuse(`${size}: from 2 to ${MOST_FOLDS} are of use.`);
   if (setting === "sampleRows" && value >= plan.rows.total) refuse(`${size} is no smaller than the table.`);
-  if (setting === "sampleRows" && value < FEWEST_SAMPLED_ROWS) refuse(`${size} is too small to be worth taking.`);
+  if (setting === "sampleRows" && value < FEWEST_SAMPLED_ROWS)
+    refuse(`${size} is too small to be worth taking.`);
   return { [setting]: value };
 }
 
@@ -108,8 +115,10 @@ function samplingChange(settings: Sampling, { table, config }: Design): SetupCha
 }
 
 function preprocessingChange(choice: string, { preprocessing }: PresentSetup): SetupChange {
-  const settings = PREPROCESSING_CHOICES.get(choice) ?? refuse(`There is no preprocessing choice ${shown(choice)}.`);
-  if (JSON.stringify({ ...preprocessing, ...settings }) === JSON.stringify(preprocessing)) refuse(`${choice} is chosen already.`);
+  const settings =
+    PREPROCESSING_CHOICES.get(choice) ?? refuse(`There is no preprocessing choice ${shown(choice)}.`);
+  if (JSON.stringify({ ...preprocessing, ...settings }) === JSON.stringify(preprocessing))
+    refuse(`${choice} is chosen already.`);
   return { type: "preprocessing", settings };
 }
 
@@ -122,13 +131,25 @@ function modelChange(named: string, use: boolean, present: PresentSetup): SetupC
   return { type: "model", name, use };
 }
 
-function checkReply(reply: SetupReply, design: Design, numbered: readonly string[], evidence: string): SetupAdvice {
+function checkReply(
+  reply: SetupReply,
+  design: Design,
+  numbered: readonly string[],
+  evidence: string,
+): SetupAdvice {
   const present = presentSetup(design);
   const changes = new Map<string, SetupAdvice["changes"][number]>();
   const refused = new Set<string>();
   const columnAt = (number: number): Column =>
-    requireColumn(design.table, numbered[number - 1] ?? refuse(`No column with the number ${number} was listed.`), "drop");
-  const consider = <Item extends { why: string }>(items: Item[] | undefined, changeOf: (item: Item) => SetupChange): void => {
+    requireColumn(
+      design.table,
+      numbered[number - 1] ?? refuse(`No column with the number ${number} was listed.`),
+      "drop",
+    );
+  const consider = <Item extends { why: string }>(
+    items: Item[] | undefined,
+    changeOf: (item: Item) => SetupChange,
+  ): void => {
     for (const item of items?.slice(0, MOST_CHANGES_OF_A_SORT) ?? []) {
       try {
         const change = changeOf(item);
@@ -143,7 +164,9 @@ function checkReply(reply: SetupReply, design: Design, numbered: readonly string
   };
   consider(reply.leaks, ({ column }) => leakChange(columnAt(column), design));
   consider(reply.kinds, ({ column, kind }) => kindChange(columnAt(column), kind));
-  consider(reply.splits, ({ by, column }) => samplingChange(splitSettings(by, columnAt(column), design), design));
+  consider(reply.splits, ({ by, column }) =>
+    samplingChange(splitSettings(by, columnAt(column), design), design),
+  );
   consider(reply.sizes, ({ setting, value }) => samplingChange(sizeSettings(setting, value, design), design));
   consider(reply.preprocessing, ({ choice }) => preprocessingChange(choice, present));
   consider(reply.models, ({ name, use }) => modelChange(name, use, present));
@@ -153,5 +176,7 @@ function checkReply(reply: SetupReply, design: Design, numbered: readonly string
 export async function adviseOnSetup(design: Design, ask: Ask): Promise<Answer<SetupAdvice>> {
   const present = presentSetup(design);
   const { prompt, columns } = setupPrompt(briefOn(design), present);
-  return mapAnswer(await ask(setupSchema(present), prompt), (reply) => checkReply(reply, design, columns, prompt.user));
+  return mapAnswer(await ask(setupSchema(present), prompt), (reply) =>
+    checkReply(reply, design, columns, prompt.user),
+  );
 }

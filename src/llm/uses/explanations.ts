@@ -25,25 +25,44 @@ Give 1 to ${MOST_ITEMS} hypotheses about what limits the model, each with its ev
 Reply with JSON only: {"hypotheses":["..."],"advice":["..."]}`;
 
 /** `facts` are lines of evidence, the weightiest first. */
-function promptOf(purpose: string, system: string, briefing: Briefing, facts: readonly string[], request: string): Prompt {
+function promptOf(
+  purpose: string,
+  system: string,
+  briefing: Briefing,
+  facts: readonly string[],
+  request: string,
+): Prompt {
   const task = describeTask(briefing);
   const columns = describeColumns(briefing, COLUMN_TOKENS).text;
   const lines = linesWithin(facts, String, tokensAfter(system, task, columns, request));
   return { purpose, system, user: [task, columns, ...lines, request].join("\n"), maxTokens: 700 };
 }
 
-export async function askForSummary(ask: Ask, briefing: Briefing, facts: readonly string[]): Promise<Answer<Prose>> {
+export async function askForSummary(
+  ask: Ask,
+  briefing: Briefing,
+  facts: readonly string[],
+): Promise<Answer<Prose>> {
   const prompt = promptOf("Summary", SUMMARY, briefing, facts, "Summarise this run.");
-  return mapAnswer(await ask(z.object({ summary: words }), prompt), ({ summary }) => checkProse(summary, prompt.user));
+  return mapAnswer(await ask(z.object({ summary: words }), prompt), ({ summary }) =>
+    checkProse(summary, prompt.user),
+  );
 }
 
-export async function askForHypotheses(ask: Ask, briefing: Briefing, facts: readonly string[]): Promise<Answer<Hypotheses>> {
+export async function askForHypotheses(
+  ask: Ask,
+  briefing: Briefing,
+  facts: readonly string[],
+): Promise<Answer<Hypotheses>> {
   const prompt = promptOf("Hypotheses", HYPOTHESES, briefing, facts, "Give your hypotheses and advice.");
   const list = z.array(words).min(1).meta({ maxItems: MOST_ITEMS });
   const checked = (texts: string[]): Prose[] =>
     [...new Set(texts)].slice(0, MOST_ITEMS).map((text) => checkProse(text, prompt.user));
-  return mapAnswer(await ask(z.object({ hypotheses: list, advice: list }), prompt), ({ hypotheses, advice }) => ({
-    hypotheses: checked(hypotheses),
-    advice: checked(advice),
-  }));
+  return mapAnswer(
+    await ask(z.object({ hypotheses: list, advice: list }), prompt),
+    ({ hypotheses, advice }) => ({
+      hypotheses: checked(hypotheses),
+      advice: checked(advice),
+    }),
+  );
 }

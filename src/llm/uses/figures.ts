@@ -22,18 +22,22 @@ const MULTIPLES = new Map([
 const LOOSEST_ROUNDING = 0.05;
 
 function figuresIn(text: string): Figure[] {
-  return [...text.replace(LIST_NUMBER, "").matchAll(FIGURE)].map(([written, grouped, decimals = "", exponent = "0", unit = ""]) => {
-    const whole = grouped.replaceAll(",", "");
-    const scale = 10 ** Number(exponent) * (MULTIPLES.get(unit.trim().toLowerCase()) ?? 1);
-    const size = Number(`0${whole}.${decimals}0`) * scale;
-    const zeros = decimals ? 0 : whole.length - whole.replace(/0+$/, "").length;
-    const isPercent = /%|cent/i.test(unit);
-    const lastDigit = 0.5 * 10 ** -decimals.length * scale;
-    // A bare "1" or "3" is a count, and no rounding of a score.
-    if (!decimals && !isPercent && size < 10) return { written, size, tolerance: 0, isPercent };
-    const tolerance = isPercent ? lastDigit : Math.max(lastDigit, Math.min(lastDigit * 10 ** zeros, LOOSEST_ROUNDING * size));
-    return { written, size, tolerance, isPercent };
-  });
+  return [...text.replace(LIST_NUMBER, "").matchAll(FIGURE)].map(
+    ([written, grouped, decimals = "", exponent = "0", unit = ""]) => {
+      const whole = grouped.replaceAll(",", "");
+      const scale = 10 ** Number(exponent) * (MULTIPLES.get(unit.trim().toLowerCase()) ?? 1);
+      const size = Number(`0${whole}.${decimals}0`) * scale;
+      const zeros = decimals ? 0 : whole.length - whole.replace(/0+$/, "").length;
+      const isPercent = /%|cent/i.test(unit);
+      const lastDigit = 0.5 * 10 ** -decimals.length * scale;
+      // A bare "1" or "3" is a count, and no rounding of a score.
+      if (!decimals && !isPercent && size < 10) return { written, size, tolerance: 0, isPercent };
+      const tolerance = isPercent
+        ? lastDigit
+        : Math.max(lastDigit, Math.min(lastDigit * 10 ** zeros, LOOSEST_ROUNDING * size));
+      return { written, size, tolerance, isPercent };
+    },
+  );
 }
 
 function supports(known: Figure, { size, tolerance, isPercent }: Figure): boolean {

@@ -7,8 +7,8 @@ import type { Adjustment, Vetted } from "./vet-space.ts";
 /** The estimated seconds of one fit, with these parameters changed. */
 type Cost = (params: Params) => number;
 
-const NARROWING = 0.15;
-const MOST_NARROWINGS = 300;
+const NARROWING = 0.05;
+const MOST_NARROWINGS = 600;
 
 const extremesOf = (dimension: Dimension): readonly ParamValue[] =>
   isRange(dimension) ? [dimension.low, dimension.high] : choicesOf(dimension);

@@ -16,6 +16,7 @@ export const words = z.string().refine((text) => /\p{L}/u.test(text), "It must h
 
 export function checkProse(written: string, evidence: string): Prose {
   const whole = visible(written);
-  const text = whole.length > MOST_CHARACTERS ? `${whole.slice(0, MOST_CHARACTERS).replace(/\S{1,30}$/u, "")}…` : whole;
+  const text =
+    whole.length > MOST_CHARACTERS ? `${whole.slice(0, MOST_CHARACTERS).replace(/\S{1,30}$/u, "")}…` : whole;
   return { text, unsupported: unsupportedFigures(text, evidence) };
 }

@@ -36,7 +36,10 @@ Reply with JSON only, with these lists:
 
 export function setupSchema({ models, otherModels }: PresentSetup) {
   const list = <Shape extends z.ZodRawShape>(shape: Shape) =>
-    z.array(z.object({ ...shape, why: z.string() })).meta({ maxItems: MOST_CHANGES_OF_A_SORT }).optional();
+    z
+      .array(z.object({ ...shape, why: z.string() }))
+      .meta({ maxItems: MOST_CHANGES_OF_A_SORT })
+      .optional();
   const lists = {
     kinds: list({ column: z.int(), kind: oneOf(COLUMN_KINDS) }),
     leaks: list({ column: z.int() }),
@@ -55,16 +58,26 @@ export function setupSchema({ models, otherModels }: PresentSetup) {
 export type SetupReply = z.output<ReturnType<typeof setupSchema>>;
 
 /** `columns` are the names behind the prompt's numbers, from 1. */
-export function setupPrompt(briefing: Briefing, present: PresentSetup): { prompt: Prompt; columns: string[] } {
+export function setupPrompt(
+  briefing: Briefing,
+  present: PresentSetup,
+): { prompt: Prompt; columns: string[] } {
   const task = describeTask(briefing);
   const { impute, scale, encode, clip, flagMissing } = present.preprocessing;
-  const closing = `Preprocessing now: ${Object.entries({ impute, scale, encode, clip, flagMissing }).map((pair) => pair.join("=")).join(", ")}.
+  const closing = `Preprocessing now: ${Object.entries({ impute, scale, encode, clip, flagMissing })
+    .map((pair) => pair.join("="))
+    .join(", ")}.
 Models now: ${present.models.join(", ")}.
 Other models: ${present.otherModels.join(", ") || "none"}.
 Suggest changes to this set-up.`;
   const { text, shown } = describeColumns(briefing, tokensAfter(SYSTEM, task, closing), true);
   return {
-    prompt: { purpose: "Set-up advice", system: SYSTEM, user: [task, text, closing].join("\n"), maxTokens: 900 },
+    prompt: {
+      purpose: "Set-up advice",
+      system: SYSTEM,
+      user: [task, text, closing].join("\n"),
+      maxTokens: 900,
+    },
     columns: briefing.columns.slice(0, shown).map(({ name }) => name),
   };
 }

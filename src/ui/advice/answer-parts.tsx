@@ -19,15 +19,19 @@ export function AskButton({ question, children }: { question: Question<unknown>;
 }
 
 /** The wait, the failure, or who wrote what follows. */
-export function AnswerState({ question: { isWaiting, failure, value, usage } }: { question: Question<unknown> }) {
+export function AnswerState({
+  question: { isWaiting, failure, value, usage },
+}: {
+  question: Question<unknown>;
+}) {
   return (
     <div aria-live="polite" className="answer-state">
       {isWaiting && <Waiting>Waiting for the language model…</Waiting>}
       {failure && <Note tone="warning">The language model gave no usable answer. {failure}</Note>}
       {value !== undefined && usage && (
         <p className="hint">
-          <span className="badge">Language model</span> Written by {usage.model} ({usage.provider}), which can be wrong.{" "}
-          {counted(usage.calls, "call")}, {counted(usage.totalTokens, "token")}.
+          <span className="badge">Language model</span> Written by {usage.model} ({usage.provider}), which can
+          be wrong. {counted(usage.calls, "call")}, {counted(usage.totalTokens, "token")}.
         </p>
       )}
     </div>

@@ -8,7 +8,11 @@ import { readAgain } from "../store/opening.ts";
 import { useRun } from "../store/run.ts";
 import { configure, runFilesOf, useWorkspace, type Workspace } from "../store/table.ts";
 
-async function settingsFor(change: Exclude<SetupChange, { type: "kind" }>, { table, config }: Workspace, catalogue: Catalogue): Promise<Partial<Config>> {
+async function settingsFor(
+  change: Exclude<SetupChange, { type: "kind" }>,
+  { table, config }: Workspace,
+  catalogue: Catalogue,
+): Promise<Partial<Config>> {
   if (change.type === "sampling") return change.settings;
   if (change.type === "leak") {
     const others = (names: string[]): string[] => names.filter((name) => name !== change.column);
@@ -33,14 +37,17 @@ export async function applyChange(change: SetupChange, catalogue: Catalogue): Pr
   const { table, config } = workspace;
   if (change.type === "kind") {
     const { column, kind } = change;
-    if (useRun.getState().live) throw new InputError("Reading the file again would end the run. Wait for it.");
+    if (useRun.getState().live)
+      throw new InputError("Reading the file again would end the run. Wait for it.");
     const others = table.options.kinds?.filter((each) => each.column !== column) ?? [];
     await readAgain(table, { ...table.options, kinds: [...others, { column, kind }] });
-    if (useWorkspace.getState().workspace?.table === table) throw new InputError("The file was not read again.");
+    if (useWorkspace.getState().workspace?.table === table)
+      throw new InputError("The file was not read again.");
     return;
   }
   const settings = await settingsFor(change, workspace, catalogue);
   await table.worker.setup({ ...config, ...settings }, runFilesOf(workspace));
-  if (useWorkspace.getState().workspace !== workspace) throw new InputError("The set-up changed meanwhile. Try again.");
+  if (useWorkspace.getState().workspace !== workspace)
+    throw new InputError("The set-up changed meanwhile. Try again.");
   configure(settings);
 }

@@ -20,5 +20,7 @@ export function describeChange(change: SetupChange): string {
   const { group, time, folds, sampleRows = 0 } = change.settings;
   if (group !== undefined) return `Group the rows by ${quote(group)}`;
   if (time !== undefined) return `Validate in order of ${quote(time)}`;
-  return folds === undefined ? `Use a sample of ${counted(sampleRows, "row")}` : `Use ${counted(folds, "fold")}`;
+  return folds === undefined
+    ? `Use a sample of ${counted(sampleRows, "row")}`
+    : `Use ${counted(folds, "fold")}`;
 }

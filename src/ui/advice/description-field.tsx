@@ -7,11 +7,16 @@ export function DescriptionField() {
   const description = useWorkspace(({ workspace }) => workspace?.config.description) ?? "";
   const [draft, setDraft] = useState<string>();
   const commit = (): void => {
-    if (draft !== undefined && draft.trim() !== description) disclose({ description: draft.trim() || undefined });
+    if (draft !== undefined && draft.trim() !== description)
+      disclose({ description: draft.trim() || undefined });
     setDraft(undefined);
   };
   return (
-    <Field setting="description" label="Describe the task" hint="Optional. Its first 150 words or so are sent with every request.">
+    <Field
+      setting="description"
+      label="Describe the task"
+      hint="Optional. Its first 150 words or so are sent with every request."
+    >
       {(control) => (
         <textarea
           {...control}

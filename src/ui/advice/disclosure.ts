@@ -3,8 +3,8 @@ import { resetConsent } from "../language-model/consent.ts";
 import { configure, useWorkspace } from "../store/table.ts";
 
 export function currentDisclosure(): Disclosure {
-  const { share = [], description } = useWorkspace.getState().workspace?.config ?? {};
-  return { share, description };
+  const { share = [], description, drop = [] } = useWorkspace.getState().workspace?.config ?? {};
+  return { share, description, drop };
 }
 
 /** What was agreed to before says nothing about what would be sent now. */

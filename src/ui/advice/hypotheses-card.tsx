@@ -2,7 +2,9 @@ import { lazy } from "react";
 import type { EndedRun } from "../store/run.ts";
 import { WithModel } from "./with-model.tsx";
 
-const ModelHypotheses = lazy(async () => ({ default: (await import("./model-hypotheses.tsx")).ModelHypotheses }));
+const ModelHypotheses = lazy(async () => ({
+  default: (await import("./model-hypotheses.tsx")).ModelHypotheses,
+}));
 
 export function HypothesesCard({ ended }: { ended: EndedRun }) {
   return (

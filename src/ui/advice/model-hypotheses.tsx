@@ -13,7 +13,9 @@ const itemsOf = (texts: readonly Prose[]) =>
   ));
 
 export function ModelHypotheses({ ended: { result, workspace } }: { ended: EndedRun }) {
-  const question = useQuestion("hypotheses", workspace.table, [result], (service) => service.hypotheses(currentDisclosure()));
+  const question = useQuestion("hypotheses", workspace.table, [result], (service) =>
+    service.hypotheses(currentDisclosure()),
+  );
   if (result.status === "cancelled") return null;
   return (
     <Card

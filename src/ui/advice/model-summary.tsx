@@ -4,7 +4,9 @@ import { currentDisclosure } from "./disclosure.ts";
 import { useQuestion } from "./questions.ts";
 
 export function ModelSummary({ ended: { result, workspace } }: { ended: EndedRun }) {
-  const question = useQuestion("summary", workspace.table, [result], (service) => service.summary(currentDisclosure()));
+  const question = useQuestion("summary", workspace.table, [result], (service) =>
+    service.summary(currentDisclosure()),
+  );
   if (result.status === "cancelled") return null;
   return (
     <div className="stack tight model-summary">

@@ -32,7 +32,9 @@ export function SharingCard() {
               label={label}
               hint={hint}
               checked={share.includes(name)}
-              onChange={(on) => disclose({ share: on ? [...share, name] : share.filter((each) => each !== name) })}
+              onChange={(on) =>
+                disclose({ share: on ? [...share, name] : share.filter((each) => each !== name) })
+              }
             />
           ))}
         </div>

@@ -13,7 +13,9 @@ import { useQuestion } from "./questions.ts";
 
 type Decision = "Accepted" | "Rejected";
 
-const useDecisions = create<{ decisions: ReadonlyMap<SetupChange, Decision> }>(() => ({ decisions: new Map() }));
+const useDecisions = create<{ decisions: ReadonlyMap<SetupChange, Decision> }>(() => ({
+  decisions: new Map(),
+}));
 
 /** One change at a time, so that each is checked against those accepted before it. */
 let applying = Promise.resolve();
@@ -31,27 +33,50 @@ function Suggestion({ change, why }: SetupAdvice["changes"][number]) {
     if (!catalogue) return;
     applying = applying
       .then(() => applyChange(change, catalogue))
-      .then(() => decide("Accepted"), (error) => setFault(messageOf(error)));
+      .then(
+        () => decide("Accepted"),
+        (error) => setFault(messageOf(error)),
+      );
   };
   return (
     <li className={decision === "Rejected" ? "suggestion muted" : "suggestion"}>
       <div className="stack tight">
         <p id={titleId}>
-          <span className="badge">{CHANGE_LABELS[change.type]}</span> <strong>{describeChange(change)}</strong>
+          <span className="badge">{CHANGE_LABELS[change.type]}</span>{" "}
+          <strong>{describeChange(change)}</strong>
         </p>
         <CheckedProse prose={why} />
-        {change.type === "kind" && !decision && <p className="hint">The file is read again, which clears the leaderboard.</p>}
-        {fault && <p role="alert" className="hint fault">Nothing was changed. {fault}</p>}
+        {change.type === "kind" && !decision && (
+          <p className="hint">The file is read again, which clears the leaderboard.</p>
+        )}
+        {fault && (
+          <p role="alert" className="hint fault">
+            Nothing was changed. {fault}
+          </p>
+        )}
       </div>
       <div className="row" aria-live="polite">
-        {decision && <span className={decision === "Accepted" ? "badge badge-accent" : "badge"}>{decision}</span>}
+        {decision && (
+          <span className={decision === "Accepted" ? "badge badge-accent" : "badge"}>{decision}</span>
+        )}
         {decision !== "Accepted" && (
-          <button type="button" className="button" aria-describedby={titleId} disabled={!catalogue} onClick={accept}>
+          <button
+            type="button"
+            className="button"
+            aria-describedby={titleId}
+            disabled={!catalogue}
+            onClick={accept}
+          >
             Accept
           </button>
         )}
         {!decision && (
-          <button type="button" className="link" aria-describedby={titleId} onClick={() => decide("Rejected")}>
+          <button
+            type="button"
+            className="link"
+            aria-describedby={titleId}
+            onClick={() => decide("Rejected")}
+          >
             Reject
           </button>
         )}

@@ -46,7 +46,9 @@ export function describeChoices(choices: Partial<Preprocessing>): string {
   const selected = SELECTS.flatMap(([name, label, options]) =>
     options.filter(([value]) => value === choices[name]).map(([, text]) => `${label}: ${text}`),
   );
-  const switched = SWITCHES.filter(([name]) => name in choices).map(([name, label]) => `${label}: ${choices[name] ? "on" : "off"}`);
+  const switched = SWITCHES.filter(([name]) => name in choices).map(
+    ([name, label]) => `${label}: ${choices[name] ? "on" : "off"}`,
+  );
   return [...selected, ...switched].join(", ");
 }
 

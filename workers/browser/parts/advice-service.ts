@@ -25,7 +25,7 @@ export interface Reply<Value> {
 }
 
 /** As they stand now, which may be stricter than when the run was made. */
-export type Disclosure = Pick<Config, "share" | "description">;
+export type Disclosure = Pick<Config, "share" | "description" | "drop">;
 
 export class AdviceService {
   readonly #context: TableContext;
@@ -37,7 +37,10 @@ export class AdviceService {
 
   /** Hands the page's model to every later run and question. */
   attach(identity: ModelIdentity, ...calls: PageCalls): void {
-    Object.assign(this.#context.extras, { languageModel: pageModel(identity, calls), explainsOnRequest: true });
+    Object.assign(this.#context.extras, {
+      languageModel: pageModel(identity, calls),
+      explainsOnRequest: true,
+    });
   }
 
   /** The spaces that it proposed go with it. */
@@ -55,7 +58,9 @@ export class AdviceService {
   }
 
   setup(config: ConfigInput): Promise<Reply<SetupAdvice>> {
-    return this.#consult("setup", async (ask) => adviseOnSetup((await this.#context.workbench.revisit(config, {})).design, ask));
+    return this.#consult("setup", async (ask) =>
+      adviseOnSetup((await this.#context.workbench.revisit(config, {})).design, ask),
+    );
   }
 
   /** Makes the question reject. */
@@ -66,21 +71,31 @@ export class AdviceService {
   #explain<Value>(
     topic: keyof Topics,
     explain: (...given: Parameters<typeof summaryOf>) => Promise<Answer<Value>>,
-    { share, description }: Disclosure,
+    { share, description, drop }: Disclosure,
   ): Promise<Reply<Value>> {
     return this.#consult(topic, async (ask) => {
-      const { result, record: { design } } = await this.#context.lastRun();
-      return explain(result, briefOn({ ...design, config: { ...design.config, share, description } }), ask);
+      const {
+        result,
+        record: { design },
+      } = await this.#context.lastRun();
+      const config = { ...design.config, share, description, drop: [...design.config.drop, ...drop] };
+      return explain(result, briefOn({ ...design, config }), ask);
     });
   }
 
-  async #consult<Value>(topic: keyof Topics, question: (ask: Ask) => Promise<Answer<Value>>): Promise<Reply<Value>> {
+  async #consult<Value>(
+    topic: keyof Topics,
+    question: (ask: Ask) => Promise<Answer<Value>>,
+  ): Promise<Reply<Value>> {
     const { languageModel } = this.#context.extras;
     if (!languageModel) throw new InputError("No language model is switched on.");
     this.cancel(topic);
     const asking = new AbortController();
     this.#asking.set(topic, asking);
     const asker = createAsker(languageModel);
-    return { answer: await question((schema, prompt) => asker.ask(schema, prompt, asking.signal)), usage: asker.usage };
+    return {
+      answer: await question((schema, prompt) => asker.ask(schema, prompt, asking.signal)),
+      usage: asker.usage,
+    };
   }
 }
