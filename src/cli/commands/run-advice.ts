@@ -30,5 +30,5 @@ export function describeAdvice({ summary, llm }: RunResult): string[] {
     hypotheses && ["Its hypotheses:", ...hypotheses.hypotheses.map((each) => `  - ${flagged(each)}`)],
     hypotheses && ["Its advice:", ...hypotheses.advice.map((each, at) => `  ${at + 1}. ${flagged(each)}`)],
   ];
-  return sections.flatMap((lines) => (lines ? ["", ...lines] : []));
+  return sections.flatMap((lines) => (lines ? ["", ...lines] : [])).flatMap((text) => text.split("\n"));
 }
