@@ -150,11 +150,13 @@ function checkReply(
     items: Item[] | undefined,
     changeOf: (item: Item) => SetupChange,
   ): void => {
+    if (items && items.length > MOST_CHANGES_OF_A_SORT)
+      refused.add(`Only the first ${MOST_CHANGES_OF_A_SORT} suggestions of each sort are considered.`);
     for (const item of items?.slice(0, MOST_CHANGES_OF_A_SORT) ?? []) {
       try {
         const change = changeOf(item);
-        // A size that it suggests is no claim about the data.
         const key = JSON.stringify(change);
+        // A size that it suggests is no claim about the data.
         changes.set(key, { change, why: checkProse(item.why, `${evidence}\n${key}`) });
       } catch (error) {
         if (!(error instanceof InputError)) throw error;

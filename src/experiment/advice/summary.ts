@@ -68,7 +68,7 @@ function contest(result: Summarized): string[] {
     best?.model === "Ensemble" && ensemble
       ? `The winner is an ensemble, which combines ${listed([...new Set(ensemble.members.map(({ model }) => model))])}${new Set(ensemble.members.map(({ model }) => model)).size === 1 ? " at several settings" : ""}.`
       : best &&
-        `The winner${rivals.some(({ fresh }) => fresh) ? ", after a second comparison on fresh folds," : ""} is ${best.id}.`;
+        `The winner${rivals.some(({ fresh }) => fresh) ? ", after a second comparison on fresh folds," : ""} is ${best.id}${best.model === BASELINE ? ", which only guesses: no real model did better" : ""}.`;
   return [
     `${leader.id} ${rivals.length > 1 ? "led with" : "scored"} ${formatScore(leader.mean)} (${metric.label}, where ${metric.higherIsBetter ? "higher" : "lower"} is better)${tied.length > 0 ? `, though ${listed(tied.map(({ id }) => id))} came too close to tell apart` : ""}.`,
     improved
