@@ -35,6 +35,7 @@ export function encodePlain(value: unknown): { json: string; bytes: Uint8Array<A
 }
 
 export function decodePlain(json: string, bytes: Uint8Array): unknown {
+  let unclaimed = bytes.length;
   return JSON.parse(json, (_key, member: unknown) => {
     if (typeof member !== "object" || member === null) return member;
     if ("$number" in member) return Number(member.$number);
@@ -42,7 +43,10 @@ export function decodePlain(json: string, bytes: Uint8Array): unknown {
     const { $array, offset, length } = member as Extract<StandIn, { $array: ArrayType }>;
     const Type = ARRAY_TYPES[$array];
     const end = offset + length * Type.BYTES_PER_ELEMENT;
-    if (end > bytes.length) throw new RangeError("An array lies outside the data.");
+    // Arrays never share bytes, so a small file cannot unfold into a huge model.
+    unclaimed -= end - offset;
+    if (!(offset >= 0 && length >= 0 && end <= bytes.length && unclaimed >= 0))
+      throw new RangeError("An array lies outside the data.");
     return new Type(bytes.slice(offset, end).buffer);
   });
 }

@@ -1,3 +1,4 @@
+import { severeLeaks } from "../../experiment/diagnosis/report.ts";
 import type { RunResult, Verdict } from "../../experiment/result.ts";
 import { HoldoutScale } from "../charts/holdout-scale.tsx";
 import { Icon, type IconName } from "../controls/icon.tsx";
@@ -7,7 +8,8 @@ import { useMetricLabel } from "../store/queries.ts";
 import { addressOf } from "../store/route.ts";
 import { direction, scoreOrDash } from "../wording.ts";
 
-const HEADLINES: Record<Verdict["kind"], [IconName, string]> = {
+const HEADLINES: Record<Verdict["kind"] | "leaky", [IconName, string]> = {
+  leaky: ["warning", "Do not trust this score"],
   better: ["check", "Beats guessing"],
   "no-better": ["warning", "No better than guessing"],
   unknown: ["info", "Too few rows to tell"],
@@ -24,11 +26,12 @@ export function VerdictCard({ result }: { result: RunResult }) {
       </Note>
     );
   }
-  const [icon, headline] = HEADLINES[verdict.kind];
+  const kind = severeLeaks(result.diagnosis).length > 0 ? "leaky" : verdict.kind;
+  const [icon, headline] = HEADLINES[kind];
   return (
     <section className="card verdict">
       <div className="stack tight">
-        <h2 className={`verdict-kind verdict-${verdict.kind}`}>
+        <h2 className={`verdict-kind verdict-${kind}`}>
           <Icon name={icon} />
           {headline}
         </h2>
