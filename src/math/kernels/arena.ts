@@ -2,9 +2,12 @@ import { kernels } from "./module.ts";
 
 const PAGE_BYTES = 65_536;
 const CACHE_LINE = 64;
+/** A kernel may read this far past an array, to fill its last vectors. */
+const OVERREAD = 64;
 
 type Numbers = Uint8Array | Int32Array | Float32Array | Float64Array;
 
+let buffer = kernels.memory.buffer;
 let top = kernels.heapBase();
 
 /**
@@ -15,7 +18,7 @@ const arena = {
   /** The address of `bytes` zeroed bytes. */
   reserve(bytes: number): number {
     const address = Math.ceil(top / CACHE_LINE) * CACHE_LINE;
-    const lacking = address + bytes - kernels.memory.buffer.byteLength;
+    const lacking = address + bytes + OVERREAD - buffer.byteLength;
     if (lacking > 0) grow(lacking);
     top = address + bytes;
     arena.u8(address, bytes).fill(0);
@@ -27,13 +30,10 @@ const arena = {
     arena.u8(address, array.byteLength).set(new Uint8Array(array.buffer, array.byteOffset, array.byteLength));
     return address;
   },
-  u8: (address: number, length: number): Uint8Array => new Uint8Array(kernels.memory.buffer, address, length),
-  i32: (address: number, length: number): Int32Array =>
-    new Int32Array(kernels.memory.buffer, address, length),
-  f32: (address: number, length: number): Float32Array =>
-    new Float32Array(kernels.memory.buffer, address, length),
-  f64: (address: number, length: number): Float64Array =>
-    new Float64Array(kernels.memory.buffer, address, length),
+  u8: (address: number, length: number): Uint8Array => new Uint8Array(buffer, address, length),
+  i32: (address: number, length: number): Int32Array => new Int32Array(buffer, address, length),
+  f32: (address: number, length: number): Float32Array => new Float32Array(buffer, address, length),
+  f64: (address: number, length: number): Float64Array => new Float64Array(buffer, address, length),
 };
 
 export type Arena = typeof arena;
@@ -42,6 +42,7 @@ function grow(bytes: number): void {
   try {
     // Growing is slow, so take a megabyte more than is needed.
     kernels.memory.grow(Math.ceil(bytes / PAGE_BYTES) + 16);
+    buffer = kernels.memory.buffer;
   } catch (cause) {
     throw new RangeError("It ran out of memory. Use fewer rows or columns.", { cause });
   }

@@ -13,6 +13,7 @@ type KernelName =
   | "bendPolynomial"
   | "bendSigmoid"
   | "binValues"
+  | "bootstrap"
   | "buildHistogram"
   | "cholesky"
   | "choleskySolve"
@@ -46,6 +47,8 @@ type KernelName =
   | "spreadBins"
   | "squaredGradients"
   | "subtractHistogram"
+  | "sweepTree"
+  | "thinRows"
   | "transpose";
 
 export type Kernels<Name extends string> = Record<Name, Kernel> & { memory: WebAssembly.Memory };

@@ -23,6 +23,19 @@ export function cutBetween(job: CartJob, column: i32, bin: i32, nextBin: i32): f
   return centerOf(job, column, bin) / 2 + centerOf(job, column, nextBin) / 2;
 }
 
+/** The last bin whose centre is at most the cut. Centres are padded with infinity. */
+export function thresholdAt(job: CartJob, column: i32, cut: f64): i32 {
+  const centers = job.centers + usize(column) * 2048;
+  let at = stepTo(stepTo(centers, 1024, cut), 512, cut);
+  at = stepTo(stepTo(stepTo(at, 256, cut), 128, cut), 64, cut);
+  at = stepTo(stepTo(stepTo(at, 32, cut), 16, cut), 8, cut);
+  return i32(at - centers) >> 3;
+}
+
+function stepTo(at: usize, bytes: usize, cut: f64): usize {
+  return at + usize(load<f64>(at + bytes) <= cut) * bytes;
+}
+
 export function classBytes(job: CartJob): usize {
   return usize((job.classes + 3) & ~3) * 4;
 }
@@ -35,7 +48,7 @@ export function clearLeftClasses(job: CartJob): usize {
   return left;
 }
 
-function timesLog(x: f32): f32 {
+export function timesLog(x: f32): f32 {
   return x > 1e-12 ? x * NativeMathf.log(x) : 0;
 }
 

@@ -1,22 +1,34 @@
+import { randomBelow } from "./random";
+
 /** The arguments of `growCart`, as 32-bit fields in the order that ml/models/tree/cart.ts writes them. */
 @unmanaged
 export class CartJob {
   bins: usize;
   rows: usize;
   columns: i32;
-  /** 256 f64 a column: the value that each bin stands for. That of missing values is working space. */
+  /** 256 f64 a column: the value that each bin stands for. */
   centers: usize;
   /** f32: the value, or the class number. */
   targets: usize;
   weights: usize;
   /** 0 when the target is one number: a value, or 0 and 1 under the Gini criterion. */
   classes: i32;
+  hasLabels: i32;
   entropy: i32;
   randomCuts: i32;
   maxFeatures: i32;
   maxDepth: i32;
   minSplitRows: i32;
   minLeafRows: i32;
+  /** 0 when every row in the tree weighs 1. */
+  weighted: i32;
+  /** Every row, in the order in which the root lists them. */
+  rowOrder: usize;
+  // For random cuts only: the bins again, in rows of `stride` bytes, and working space.
+  rowBins: usize;
+  stride: usize;
+  blocks: usize;
+  runs: usize;
   // Working space.
   rowList: usize;
   scratch: usize;
@@ -31,16 +43,12 @@ export class CartJob {
   leafSlots: i32;
 }
 
-let state: u32 = 1;
-
-export function seedRandom(seed: u32): void {
-  state = seed | 1;
-}
-
-/** Xorshift, from 0 up to 1. */
-export function random(): f64 {
-  state ^= state << 13;
-  state ^= state >> 17;
-  state ^= state << 5;
-  return f64(state) * (1.0 / 4294967296.0);
+/** The next of the columns in a random order, when `drawn` have come before it. */
+export function drawColumn(job: CartJob, drawn: i32): i32 {
+  const next = job.columnOrder + drawn * 4;
+  const pick = next + usize(randomBelow(job.columns - drawn)) * 4;
+  const column = load<i32>(pick);
+  store<i32>(pick, load<i32>(next));
+  store<i32>(next, column);
+  return column;
 }

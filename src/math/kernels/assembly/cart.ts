@@ -1,8 +1,9 @@
-import { bestColumn, bestCut, bestMissingSide, classBytes, setBest } from "./cart-best";
-import { CartJob, random, seedRandom } from "./cart-job";
-import { tryRandomCut } from "./cart-random";
+import { bestColumn, bestCut, bestMissingSide, classBytes, setBest, thresholdAt } from "./cart-best";
+import { CartJob, drawColumn } from "./cart-job";
+import { cutMetMissing, ruleOfCut, tryRandomCuts } from "./cart-random";
 import { FEW_ROWS, tryFewRows } from "./cart-small";
 import { tryEveryCut } from "./cart-split";
+import { seedRandom } from "./random";
 import { MISSING_RIGHT, NODE_BYTES } from "./traverse";
 
 let nodeWeight: f64 = 0;
@@ -34,44 +35,54 @@ function summarize(job: CartJob, rowList: usize, count: usize): bool {
   return !mixed;
 }
 
-function searchColumns(job: CartJob, rowList: usize, count: usize): void {
-  // Centring on the node's mean keeps f32 sums precise however deep the node is.
+/** For rows in order of their class. Sets the node's mean to the first one's. */
+function hasOneLabel(job: CartJob, rowList: usize, count: usize): bool {
+  const first = load<f32>(job.targets + load<usize>(rowList) * 4);
+  nodeMean = first;
+  return first === load<f32>(job.targets + load<usize>(rowList + count * 4 - 4) * 4);
+}
+
+/** Centring on the node's mean keeps f32 sums precise however deep the node is. */
+function centerTargets(job: CartJob, count: usize): void {
   for (let entry = job.rowEntries, end = entry + count * 16; entry < end; entry += 16) {
     store<f32>(entry, f32(load<f32>(entry, 4) * (f64(load<f32>(entry, 12)) - nodeMean)), 8);
   }
-  const total = f32x4(f32(count), f32(nodeWeight), 0, 0);
-  const order = job.columnOrder;
+}
+
+/** Sets the best split, and returns its rule. */
+function searchColumns(job: CartJob, rowList: usize, count: usize): i32 {
   // Any column that parts two rows parts them equally well.
   const wanted = count === 2 ? 1 : job.maxFeatures;
+  if (!job.hasLabels || !job.randomCuts) centerTargets(job, count);
+  if (job.randomCuts) {
+    const column = tryRandomCuts(job, rowList, count, wanted);
+    if (column < 0) return 0;
+    setBest(0, column, 0, cutMetMissing(job, column) ? 0 : -1);
+    return ruleOfCut(job, column);
+  }
+  const total = f32x4(f32(count), f32(nodeWeight), 0, 0);
   const isSmall = count <= FEW_ROWS && !job.classes;
   let tried = 0;
   for (let drawn = 0; drawn < job.columns && tried < wanted; drawn++) {
-    const pick = order + usize(drawn + i32(random() * (job.columns - drawn))) * 4;
-    const column = load<i32>(pick);
-    store<i32>(pick, load<i32>(order + drawn * 4));
-    store<i32>(order + drawn * 4, column);
-    if (job.randomCuts) tried += i32(tryRandomCut(job, column, rowList, count, total));
-    else if (isSmall) tried += i32(tryFewRows(job, column, rowList, count, total));
+    const column = drawColumn(job, drawn);
+    if (isSmall) tried += i32(tryFewRows(job, column, rowList, count, total));
     else tried += i32(tryEveryCut(job, column, rowList, count, total));
   }
-}
-
-/** The last bin whose centre is at most the cut. Centres are padded with infinity. */
-function thresholdAt(centers: usize, cut: f64): i32 {
-  let bin = 0;
-  for (let step = 128; step; step >>= 1) bin += i32(load<f64>(centers + (bin + step) * 8) <= cut) * step;
-  return bin;
+  if (bestColumn < 0) return 0;
+  return thresholdAt(job, bestColumn, bestCut) | (bestMissingSide === 1 ? MISSING_RIGHT : 0);
 }
 
 /** Stable, and without a table of sides, which would cost more to fill than a small node costs to split. */
 function partitionByRule(job: CartJob, rule: i32, rowList: usize, count: usize): usize {
   const cells = job.bins + usize(bestColumn) * job.rows;
+  // Where missing values go right, bin 0 wraps round to the top.
+  const wrap = u32(rule >> 8);
+  const threshold = u32(rule & 255) - wrap;
   let left = rowList;
   let right = job.scratch;
   for (let at = rowList, end = rowList + count * 4; at < end; at += 4) {
     const row = load<usize>(at);
-    const bin = i32(load<u8>(cells + row));
-    const step = usize(i32(bin > (rule & 255)) | (i32(bin === 0) & (rule >> 8))) * 4;
+    const step = usize(u32(load<u8>(cells + row)) - wrap > threshold) * 4;
     store<u32>(left, row);
     store<u32>(right, row);
     left += 4 - step;
@@ -102,7 +113,8 @@ function writeLeaf(job: CartJob, node: usize, pure: bool): void {
 
 function listWeightedRows(job: CartJob): i32 {
   let count = 0;
-  for (let row: usize = 0; row < job.rows; row++) {
+  for (let at: usize = 0; at < job.rows; at++) {
+    const row = load<usize>(job.rowOrder + at * 4);
     store<u32>(job.rowList + count * 4, row);
     count += i32(load<f32>(job.weights + row * 4) > 0);
   }
@@ -116,6 +128,8 @@ export function growCart(jobAddress: usize, seed: u32): i32 {
   for (let column = 0; column < job.columns; column++) store<i32>(job.columnOrder + column * 4, column);
   for (let k = 0; k < job.classes; k++) store<f32>(job.values + usize(k * job.classes + k) * 4, 1);
   job.leafSlots = job.classes;
+  // Random cuts among unweighted classes need no sums, except in a mixed leaf.
+  const countsClasses = job.randomCuts && job.hasLabels && !job.weighted;
   let nodeCount = 1;
   // A waiting node: its number, first row, row count and depth.
   let top = job.stack;
@@ -126,20 +140,14 @@ export function growCart(jobAddress: usize, seed: u32): i32 {
     const count = load<i32>(top, 8);
     const depth = load<i32>(top, 12);
     const rowList = job.rowList + start * 4;
-    const pure = summarize(job, rowList, count);
+    const pure = countsClasses ? hasOneLabel(job, rowList, count) : summarize(job, rowList, count);
     setBest(-Infinity, -1, 0, -1);
-    if (!pure && depth < job.maxDepth && count >= max(job.minSplitRows, job.minLeafRows * 2)) {
-      searchColumns(job, rowList, count);
-    }
-    let rule = 0;
-    let leftCount = 0;
-    if (bestColumn >= 0) {
-      rule = thresholdAt(job.centers + usize(bestColumn) * 2048, bestCut);
-      if (bestMissingSide === 1) rule |= MISSING_RIGHT;
-      leftCount = i32(partitionByRule(job, rule, rowList, count));
-    }
+    const maySplit = !pure && depth < job.maxDepth && count >= max(job.minSplitRows, job.minLeafRows * 2);
+    let rule = maySplit ? searchColumns(job, rowList, count) : 0;
+    const leftCount = bestColumn < 0 ? 0 : i32(partitionByRule(job, rule, rowList, count));
     // A cut between two neighbouring doubles can round onto one of them and separate nothing.
     if (leftCount === 0 || leftCount === count) {
+      if (countsClasses && !pure) summarize(job, rowList, count);
       writeLeaf(job, node, pure);
       top -= 16;
       continue;

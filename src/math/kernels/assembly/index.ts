@@ -10,10 +10,12 @@ export { matrixProduct, transpose } from "./matrix-product";
 export { findNeighbors } from "./neighbors";
 export { activate, adamStep, backpropagate, gatherBatch, lossSlopes } from "./network";
 export { addToRows, partition } from "./partition";
+export { bootstrap, thinRows } from "./random";
 export { bendExponential, bendPolynomial, bendSigmoid, measureRows } from "./similarity";
 export { findExtremes, findPartner, gatherCells, shiftResiduals } from "./smo";
 export { sortNumbers } from "./sort";
 export { findSplit } from "./split";
+export { sweepTree } from "./sweep";
 export { addTreeValues } from "./traverse";
 
 export function heapBase(): usize {

@@ -61,9 +61,33 @@ function storeEight(at: usize, low: v128, high: v128): void {
 
 /** out[j][i] = matrix[i][j], in f32. The result's rows are `outStride` long. */
 export function transpose(matrix: usize, rows: usize, columns: usize, out: usize, outStride: usize): void {
-  for (let i: usize = 0; i < rows; i++) {
-    for (let j: usize = 0; j < columns; j++) {
-      store<f32>(out + (j * outStride + i) * 4, load<f32>(matrix + (i * columns + j) * 4));
+  const line = columns * 4;
+  const outLine = outStride * 4;
+  for (let i: usize = 0; i + 4 <= rows; i += 4) {
+    for (let j: usize = 0; j + 4 <= columns; j += 4) {
+      const from = matrix + i * line + j * 4;
+      const a = v128.load(from);
+      const b = v128.load(from + line);
+      const c = v128.load(from + line * 2);
+      const d = v128.load(from + line * 3);
+      const to = out + j * outLine + i * 4;
+      storeColumns(to, outLine, v128.shuffle<f32>(a, b, 0, 4, 1, 5), v128.shuffle<f32>(c, d, 0, 4, 1, 5));
+      storeColumns(
+        to + outLine * 2,
+        outLine,
+        v128.shuffle<f32>(a, b, 2, 6, 3, 7),
+        v128.shuffle<f32>(c, d, 2, 6, 3, 7),
+      );
     }
   }
+  // The edges that no whole 4 × 4 tile covers.
+  for (let i: usize = 0; i < rows; i++) {
+    for (let j: usize = i < (rows & ~3) ? columns & ~3 : 0; j < columns; j++)
+      store<f32>(out + j * outLine + i * 4, load<f32>(matrix + i * line + j * 4));
+  }
+}
+
+function storeColumns(to: usize, line: usize, upper: v128, lower: v128): void {
+  v128.store(to, v128.shuffle<i64>(upper, lower, 0, 2));
+  v128.store(to + line, v128.shuffle<i64>(upper, lower, 1, 3));
 }

@@ -144,7 +144,8 @@ export const adaBoost = defineModel({
       const chanceError = classes > 0 ? 1 - 1 / classes : 0.5;
       let weights = weightsOf(target);
       for (let round = 0; round < budgeted(n_estimators, context); round++) {
-        const tree = grower.grow(classes > 0 ? weights : drawByWeight(weights, random), random.word());
+        grower.weigh(classes > 0 ? weights : drawByWeight(weights, random));
+        const tree = grower.grow(random.word());
         const losses = lossesOf(answersOf(tree, grower.format, x), target, loss);
         const error = dot(losses, weights) / sum(weights);
         if (error >= chanceError && round > 0) break;

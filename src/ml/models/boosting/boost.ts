@@ -1,4 +1,4 @@
-import { indicesWhere, sequence } from "../../../math/arrays.ts";
+import { sequence } from "../../../math/arrays.ts";
 import { clamp } from "../../../math/elementary.ts";
 import { withArena } from "../../../math/kernels/arena.ts";
 import { kernels } from "../../../math/kernels/module.ts";
@@ -8,7 +8,7 @@ import type { BinnedMatrix } from "../../features/bins.ts";
 import type { Target } from "../../target.ts";
 import { scoresToProbabilities } from "../linear/weights.ts";
 import { budgeted, type FitContext, type Shape } from "../model.ts";
-import { addTree, sumTrees, type Tree } from "../tree/tree.ts";
+import { addTree, isSwept, type RowList, sumTrees, type Tree } from "../tree/tree.ts";
 import type { Grower, Growth } from "./grower.ts";
 import { Histograms, type NodeRows } from "./histograms.ts";
 import { Loss } from "./loss.ts";
@@ -54,17 +54,6 @@ function leafValue({ gradient, hessian }: NodeRows, histograms: Histograms, { l1
   return curvature > 0 ? (-Math.sign(gradient) * pull) / curvature : 0;
 }
 
-function drawRows({ train, test }: Split, rows: number, share: number, random: Random): Split {
-  if (share >= 1) return { train, test };
-  const isDrawn = new Uint8Array(rows);
-  for (const row of train) isDrawn[row] = Number(random.uniform() < share);
-  isDrawn[train[random.below(train.length)]] = 1;
-  return {
-    train: indicesWhere(rows, (row) => isDrawn[row] === 1),
-    test: indicesWhere(rows, (row) => isDrawn[row] === 0),
-  };
-}
-
 /** Boosts on the split's training rows. With test rows, keeps the rounds up to their lowest loss. */
 function runRounds(
   x: BinnedMatrix,
@@ -80,33 +69,48 @@ function runRounds(
     const { l1, minGain } = settings.growth;
     const growth = { ...settings.growth, l1: l1 / loss.scale, minGain: minGain / loss.scale / loss.scale };
     const grow = settings.grower(histograms, growth);
-    const otherRows = arena.reserve(x.rows * 4);
+    const [all, train, watched, thinned] = [sequence(x.rows), split.train, split.test, split.train].map(
+      (rows) => ({
+        address: arena.put(rows, rows.length + 1),
+        count: rows.length,
+      }),
+    );
     const largestStep = target.classes > 0 ? LARGEST_LOG_ODDS_STEP : Infinity;
     const trees: Tree[][] = Array.from(loss.baselines, () => []);
     const random = new Random(seed);
+    const drawRows = (): RowList =>
+      rowShare < 1
+        ? {
+            ...thinned,
+            count: kernels.thinRows(train.address, train.count, rowShare, random.word(), thinned.address),
+          }
+        : train;
     const best = { loss: Infinity, rounds: 0 };
     for (let round = 1; round <= settings.rounds; round++) {
       loss.updateGradients();
-      const { train, test } = drawRows(split, x.rows, rowShare, random);
-      arena.i32(otherRows, test.length).set(test);
+      const drawn = drawRows();
       trees.forEach((ofOutput, output) => {
         const addresses = loss.addresses(output);
-        const { root, histogram } = histograms.begin(train, addresses);
-        const { leaves, ...shape } = grow(root, histogram, random);
-        const values = Float32Array.from(
-          leaves,
-          (leaf) => learningRate * clamp(leafValue(leaf, histograms, growth), -largestStep, largestStep),
-        );
-        leaves.forEach(({ start, count }, leaf) => {
-          kernels.addToRows(addresses.scores, histograms.rowList + start * 4, count, values[leaf]);
-        });
-        const tree = { ...shape, values };
-        if (test.length > 0) addTree(tree, 1, histograms.bins, otherRows, test.length, addresses.scores);
+        const { root, histogram } = histograms.begin(drawn, addresses);
+        const { leaves, nodes, masks } = grow(root, histogram, random);
+        const values = new Float32Array(leaves.length);
+        for (let leaf = 0; leaf < leaves.length; leaf++)
+          values[leaf] =
+            learningRate * clamp(leafValue(leaves[leaf], histograms, growth), -largestStep, largestStep);
+        const tree = { nodes, masks, values };
+        const reachesAll = rowShare < 1 || (watched.count > 0 && isSwept(tree, 1));
+        if (!reachesAll) {
+          leaves.forEach(({ start, count }, leaf) => {
+            kernels.addToRows(addresses.scores, histograms.rowList + start * 4, count, values[leaf]);
+          });
+        }
+        const others = reachesAll ? all : watched;
+        if (others.count > 0) addTree(tree, 1, histograms.bins, others, addresses.scores);
         ofOutput.push(tree);
       });
-      const watched = stopping ? loss.meanOver(split.test) : -Infinity;
-      if (!stopping || watched < best.loss - stopping.tolerance)
-        Object.assign(best, { loss: watched, rounds: round });
+      const now = stopping ? loss.meanOver(split.test) : -Infinity;
+      if (!stopping || now < best.loss - stopping.tolerance)
+        Object.assign(best, { loss: now, rounds: round });
       else if (round - best.rounds >= stopping.patience) break;
     }
     const { baselines, center, scale } = loss;

@@ -3,7 +3,7 @@ import { type Arena, roundUp } from "../../../math/kernels/arena.ts";
 import { kernels } from "../../../math/kernels/module.ts";
 import type { Random } from "../../../math/random.ts";
 import { type BinnedMatrix, binCount } from "../../features/bins.ts";
-import type { ResidentBins } from "../tree/tree.ts";
+import type { ResidentBins, RowList } from "../tree/tree.ts";
 
 /** A node's rows, as a run of the row list, with their sums in fixed point. */
 export interface NodeRows {
@@ -32,6 +32,7 @@ export class Histograms {
   gradientScale = 1;
   hessianScale = 1;
   readonly #allModes: Uint8Array;
+  readonly #columnOrder: Int32Array;
   readonly #slots: number;
   readonly #pairs: number;
   readonly #scales: number;
@@ -50,6 +51,7 @@ export class Histograms {
     this.entries = this.firstEntries[columns];
     this.offsets = arena.put(this.firstEntries);
     this.#allModes = Uint8Array.from(binnings, ({ categorical }) => (categorical ? CATEGORICAL : ORDERED));
+    this.#columnOrder = sequence(columns);
     this.modes = arena.put(this.#allModes);
     this.rowList = arena.reserve((rows + 1) * 4);
     this.#scratch = arena.reserve((rows + 1) * 4);
@@ -61,7 +63,7 @@ export class Histograms {
 
   /** Begins a tree on these rows, and returns its root with the root's histogram. */
   begin(
-    rows: Int32Array,
+    rows: RowList,
     slopes: { gradients: number; hessians: number },
   ): { root: NodeRows; histogram: number } {
     const { arena } = this;
@@ -73,9 +75,9 @@ export class Histograms {
       this.#scales,
     );
     [this.gradientScale, this.hessianScale] = arena.f32(this.#scales, 2);
-    arena.i32(this.rowList, rows.length).set(rows);
-    const histogram = this.#build(0, rows.length);
-    return { root: { start: 0, count: rows.length, ...this.sumBins(histogram, 0, 256) }, histogram };
+    arena.i32(this.rowList, rows.count).set(arena.i32(rows.address, rows.count));
+    const histogram = this.#build(0, rows.count);
+    return { root: { start: 0, count: rows.count, ...this.sumBins(histogram, 0, 256) }, histogram };
   }
 
   /** The sums of a column's first `bins` bins. */
@@ -126,11 +128,12 @@ export class Histograms {
     this.#free.push(histogram);
   }
 
-  /** Draws a share of the columns, or of those listed, and lets splits use only these. */
-  allowColumns(share: number, random: Random, from: Int32Array = sequence(this.columns)): Int32Array {
-    const drawn = random.sample(from, Math.max(1, Math.round(from.length * share)));
+  /** Draws a share of the columns, or of those listed, and lets splits use only these. It reorders the list. */
+  allowColumns(share: number, random: Random, from: Int32Array = this.#columnOrder): Int32Array {
+    const count = Math.max(1, Math.round(from.length * share));
+    const drawn = share < 1 ? random.shuffle(from, count).subarray(0, count) : from;
     const modes = this.arena.u8(this.modes, this.columns).fill(SKIPPED);
-    for (const column of drawn) modes[column] = this.#allModes[column];
+    for (let at = 0; at < count; at++) modes[drawn[at]] = this.#allModes[drawn[at]];
     return drawn;
   }
 

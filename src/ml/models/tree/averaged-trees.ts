@@ -1,11 +1,12 @@
 import { indexOfMax, indicesWhere, take } from "../../../math/arrays.ts";
 import { type Arena, withArena } from "../../../math/kernels/arena.ts";
+import { kernels } from "../../../math/kernels/module.ts";
 import { deriveSeed, Random } from "../../../math/random.ts";
 import { mean, variance } from "../../../math/statistics.ts";
-import type { BinnedMatrix } from "../../features/bins.ts";
+import { type BinnedMatrix, takeBinnedRows } from "../../features/bins.ts";
 import { type Target, weightsOf } from "../../target.ts";
 import { CartGrower, type CartSettings, type LeafFormat, readLeaves } from "./cart.ts";
-import { addTree, sumTrees, type Tree } from "./tree.ts";
+import { sumTrees, type Tree } from "./tree.ts";
 
 /** One tree or many, whose answers are averaged. */
 export interface AveragedTrees {
@@ -25,47 +26,58 @@ export interface Sampling {
 
 export const ONE_TREE: Sampling = { trees: 1, share: 1, withReplacement: false, scoreOutOfBag: false };
 
-function drawWeights(
+/** Returns what gives the grower each tree's rows. */
+function rowDrawer(
+  arena: Arena,
+  grower: CartGrower,
   weights: Float64Array,
   { share, withReplacement }: Sampling,
-  random: Random,
-): Float64Array {
+): (random: Random) => void {
   const rows = weights.length;
   const draws = Math.max(1, Math.round(rows * share));
-  if (!withReplacement && draws >= rows) return weights;
-  const drawn = new Float64Array(rows);
-  if (withReplacement) for (let draw = 0; draw < draws; draw++) drawn[random.below(rows)]++;
-  else random.shuffle(drawn.fill(1, 0, draws));
-  for (let row = 0; row < rows; row++) drawn[row] *= weights[row];
-  return drawn;
+  if (withReplacement) {
+    const resident = arena.put(new Float32Array(weights));
+    return (random) => kernels.bootstrap(resident, rows, draws, random.word(), grower.weights);
+  }
+  if (draws >= rows) return () => grower.weigh(weights);
+  return (random) =>
+    grower.weigh(
+      random.shuffle(new Float64Array(rows).fill(1, 0, draws)).map((drawn, row) => drawn * weights[row]),
+    );
 }
 
 class OutOfBag {
   readonly #arena: Arena;
   readonly #grower: CartGrower;
-  readonly #sums: number;
+  readonly #x: BinnedMatrix;
+  readonly #sums: Float64Array;
   readonly #votes: Int32Array;
 
-  constructor(arena: Arena, grower: CartGrower) {
+  constructor(arena: Arena, grower: CartGrower, x: BinnedMatrix) {
+    this.#x = x;
     this.#arena = arena;
     this.#grower = grower;
-    this.#sums = arena.reserve(grower.bins.rows * grower.format.width * 4);
+    this.#sums = new Float64Array(x.rows * grower.format.width);
     this.#votes = new Int32Array(grower.bins.rows);
   }
 
-  add(tree: Tree, drawn: Float64Array): void {
-    const unseen = indicesWhere(drawn.length, (row) => drawn[row] === 0);
-    for (const row of unseen) this.#votes[row]++;
-    const { format, bins } = this.#grower;
-    withArena((arena) => addTree(tree, format.width, bins, arena.put(unseen), unseen.length, this.#sums));
+  /** For the tree that was grown last. */
+  add(tree: Tree): void {
+    const { format, bins, weights } = this.#grower;
+    const drawn = this.#arena.f32(weights, bins.rows);
+    const unseen = indicesWhere(bins.rows, (row) => drawn[row] === 0);
+    const leaves = sumTrees([tree], format.width, takeBinnedRows(this.#x, unseen));
+    unseen.forEach((row, at) => {
+      this.#votes[row]++;
+      for (let k = 0; k < format.width; k++)
+        this.#sums[row * format.width + k] += leaves[at * format.width + k];
+    });
   }
 
   score({ values, classes }: Target): number | undefined {
     const { format } = this.#grower;
     const rows = indicesWhere(values.length, (row) => this.#votes[row] > 0);
-    const sums = new Float64Array(
-      take(this.#arena.f32(this.#sums, values.length * format.width), rows, format.width),
-    );
+    const sums = take(this.#sums, rows, format.width);
     const predicted = readLeaves(
       format,
       sums.map((sum, at) => sum / this.#votes[rows[Math.floor(at / format.width)]]),
@@ -87,14 +99,15 @@ export function growTrees(
   seed: number,
 ): AveragedTrees {
   return withArena((arena) => {
-    const grower = new CartGrower(arena, x, target, settings);
-    const outOfBag = sampling.scoreOutOfBag ? new OutOfBag(arena, grower) : undefined;
-    const weights = weightsOf(target);
+    const weighted = sampling.withReplacement || target.weights !== undefined;
+    const grower = new CartGrower(arena, x, target, settings, weighted);
+    const outOfBag = sampling.scoreOutOfBag ? new OutOfBag(arena, grower, x) : undefined;
+    const drawRows = rowDrawer(arena, grower, weightsOf(target), sampling);
     const trees = Array.from({ length: sampling.trees }, (_, number) => {
       const random = new Random(deriveSeed(seed, number));
-      const drawn = drawWeights(weights, sampling, random);
-      const tree = grower.grow(drawn, random.word());
-      outOfBag?.add(tree, drawn);
+      drawRows(random);
+      const tree = grower.grow(random.word());
+      outOfBag?.add(tree);
       return tree;
     });
     return { trees, format: grower.format, outOfBagScore: outOfBag?.score(target) };

@@ -1,3 +1,4 @@
+import { sequence, tally } from "../../../math/arrays.ts";
 import { type Arena, roundUp } from "../../../math/kernels/arena.ts";
 import { kernels } from "../../../math/kernels/module.ts";
 import { standardizer } from "../../../math/statistics.ts";
@@ -42,18 +43,52 @@ function paddedCenters({ binnings }: BinnedMatrix): Float64Array {
   return centers;
 }
 
+function inClassOrder({ values, classes }: Target): Int32Array {
+  let filled = 0;
+  const starts = tally(values, classes).map((size) => {
+    filled += size;
+    return filled - size;
+  });
+  const order = new Int32Array(values.length);
+  for (let row = 0; row < values.length; row++) order[starts[values[row]]++] = row;
+  return order;
+}
+
+const NO_BLOCK_SPACE = { rowBins: 0, stride: 0, blocks: 0, runs: 0 };
+
+/** Random cuts read sixteen columns of a row at once. */
+function blockSpace(
+  arena: Arena,
+  { rows, columns, bins }: BinnedMatrix,
+  classes: number,
+): typeof NO_BLOCK_SPACE {
+  const stride = roundUp(columns, 16);
+  const rowBins = arena.reserve(rows * stride);
+  const cells = arena.u8(rowBins, rows * stride);
+  for (let row = 0; row < rows; row++)
+    for (let column = 0; column < columns; column++) cells[row * stride + column] = bins[column * rows + row];
+  return {
+    rowBins,
+    stride,
+    blocks: arena.reserve(stride * 8),
+    runs: arena.reserve(Math.max(1, classes) * 8),
+  };
+}
+
 /** Grows classic trees on one matrix, again and again with different row weights. */
 export class CartGrower {
   readonly format: LeafFormat;
   readonly bins: ResidentBins;
+  /** The address of the f32 weights that the next tree gives the rows. Those of weight 0 are left out. */
+  readonly weights: number;
   readonly #arena: Arena;
   readonly #job: number;
   readonly #jobFields: number;
-  readonly #weights: number;
   readonly #nodes: number;
   readonly #values: number;
 
-  constructor(arena: Arena, x: BinnedMatrix, target: Target, settings: CartSettings) {
+  /** `weighted` is whether any weight will be other than 0 and 1. */
+  constructor(arena: Arena, x: BinnedMatrix, target: Target, settings: CartSettings, weighted = true) {
     const { rows, columns } = x;
     // For two classes Gini impurity is the variance of a 0-or-1 target, which needs no class counts.
     const classes = target.classes > 2 || settings.entropy ? target.classes : 0;
@@ -62,7 +97,7 @@ export class CartGrower {
     this.format = { classes: target.classes, width: classes || 1, center, scale };
     this.bins = { address: arena.put(x.bins), rows };
     this.#arena = arena;
-    this.#weights = arena.reserve(rows * 4);
+    this.weights = arena.reserve(rows * 4);
     this.#nodes = arena.reserve(2 * rows * 12);
     // Only a mixed leaf needs its own class shares, and it holds at least two rows.
     this.#values = arena.reserve(classes ? (classes + Math.ceil(rows / 2)) * classes * 4 : rows * 4);
@@ -73,14 +108,18 @@ export class CartGrower {
       columns,
       centers: arena.put(paddedCenters(x)),
       targets: arena.put(new Float32Array(target.values.map((value) => (value - center) / scale))),
-      weights: this.#weights,
+      weights: this.weights,
       classes,
+      hasLabels: Number(target.classes > 0),
       entropy: Number(settings.entropy),
       randomCuts: Number(settings.randomCuts),
       maxFeatures: settings.maxFeatures,
       maxDepth: Math.min(settings.maxDepth, rows),
       minSplitRows: Math.min(settings.minSplitRows, rows + 1),
       minLeafRows: Math.min(settings.minLeafRows, rows),
+      weighted: Number(weighted),
+      rowOrder: arena.put(settings.randomCuts && target.classes > 0 ? inClassOrder(target) : sequence(rows)),
+      ...(settings.randomCuts ? blockSpace(arena, x, target.classes) : NO_BLOCK_SPACE),
       rowList: arena.reserve((rows + 1) * 4),
       scratch: arena.reserve((rows + 1) * 4),
       rowEntries: arena.reserve(rows * 16),
@@ -97,10 +136,13 @@ export class CartGrower {
     this.#jobFields = fields.length;
   }
 
-  /** Rows of weight 0 are left out; at least one must remain. */
-  grow(weights: ArrayLike<number>, seed: number): Tree {
+  weigh(weights: ArrayLike<number>): void {
+    this.#arena.f32(this.weights, weights.length).set(weights);
+  }
+
+  /** At least one row must have a weight. */
+  grow(seed: number): Tree {
     const arena = this.#arena;
-    arena.f32(this.#weights, weights.length).set(weights);
     const nodeCount = kernels.growCart(this.#job, seed);
     const leafSlots = arena.i32(this.#job, this.#jobFields)[this.#jobFields - 1];
     return {

@@ -4,7 +4,7 @@ import { kernels } from "../../../math/kernels/module.ts";
 import type { BinnedMatrix } from "../../features/bins.ts";
 
 /**
- * A node is three numbers: column, rule, next. The root comes first.
+ * A node is three numbers: column, rule, next. The root comes first, and every node before its children.
  * - Column −1 marks a leaf, and `next` says which run of `values` it gives.
  * - Otherwise `next` is the left child, and the right child follows it. A rule from 0 up sends bins above
  *   its low byte to the right, and missing values too if MISSING_RIGHT is set. A negative rule is ~n, and
@@ -25,28 +25,39 @@ export interface ResidentBins {
   rows: number;
 }
 
-/** Adds a tree's `width` values to the f32 sums of the listed rows. The list and the sums are addresses. */
-export function addTree(
-  tree: Tree,
-  width: number,
-  x: ResidentBins,
-  rowList: number,
-  count: number,
-  sums: number,
-): void {
+/** A byte holds the number of any node in a tree this small. */
+const MOST_SWEPT_NODES = 256;
+
+/** Rows listed in the arena. */
+export interface RowList {
+  address: number;
+  count: number;
+}
+
+/** Whether `addTree` does every row, whichever are listed. */
+export const isSwept = ({ nodes }: Pick<Tree, "nodes">, width: number): boolean =>
+  width === 1 && nodes.length <= MOST_SWEPT_NODES * 3;
+
+/** Adds a tree's `width` values to the f32 sums at an address: of the listed rows, or of all if it `isSwept`. */
+export function addTree(tree: Tree, width: number, x: ResidentBins, listed: RowList, sums: number): void {
   withArena((arena) => {
+    const nodes = arena.put(tree.nodes);
+    const values = arena.put(tree.values);
     const masks = tree.masks ? arena.put(tree.masks) : 0;
-    kernels.addTreeValues(
-      arena.put(tree.nodes),
-      masks,
-      arena.put(tree.values),
-      width,
-      x.address,
-      x.rows,
-      rowList,
-      count,
-      sums,
-    );
+    if (isSwept(tree, width))
+      kernels.sweepTree(nodes, tree.nodes.length / 3, masks, values, x.address, x.rows, sums);
+    else
+      kernels.addTreeValues(
+        nodes,
+        masks,
+        values,
+        width,
+        x.address,
+        x.rows,
+        listed.address,
+        listed.count,
+        sums,
+      );
   });
 }
 
@@ -54,9 +65,9 @@ export function addTree(
 export function sumTrees(trees: readonly Tree[], width: number, x: BinnedMatrix): Float64Array {
   return withArena((arena) => {
     const bins = { address: arena.put(x.bins), rows: x.rows };
-    const rowList = arena.put(sequence(x.rows));
+    const all = { address: arena.put(sequence(x.rows)), count: x.rows };
     const sums = arena.reserve(x.rows * width * 4);
-    for (const tree of trees) addTree(tree, width, bins, rowList, x.rows, sums);
+    for (const tree of trees) addTree(tree, width, bins, all, sums);
     return new Float64Array(arena.f32(sums, x.rows * width));
   });
 }

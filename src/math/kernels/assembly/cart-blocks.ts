@@ -1,0 +1,113 @@
+// Cuts sixteen columns at a time, in the row-major copy of the bins. `cells` is the first row's sixteen, and a
+// list of rows is given by the addresses of its start and its end.
+import { randomBytes } from "./random";
+import { isAbove } from "./sweep";
+
+/** A block's cuts: sixteen shifts and thresholds as `isAbove` takes them, then two sets of a bit a column. */
+export const SHIFTS: usize = 0;
+export const THRESHOLDS: usize = 16;
+export const VARIED: usize = 32;
+export const GAPPY: usize = 34;
+
+/** Each cut is uniform over the bins from the rows' least to their greatest. */
+export function drawCuts(cells: usize, stride: usize, from: usize, to: usize, cuts: usize): void {
+  const all = i8x16.splat(-1);
+  const none = i8x16.splat(0);
+  let least = all;
+  // Of the bin less one, in which a missing value wraps round to the top.
+  let leastPresent = all;
+  let greatest = none;
+  for (let at = from; at < to; at += 4) {
+    const bins = v128.load(cells + load<usize>(at) * stride);
+    least = i8x16.min_u(least, bins);
+    leastPresent = i8x16.min_u(leastPresent, i8x16.add(bins, all));
+    greatest = i8x16.max_u(greatest, bins);
+  }
+  const first = i8x16.sub(leastPresent, all);
+  const span = i8x16.sub_sat_u(greatest, first);
+  const shares = randomBytes();
+  const steps = i8x16.narrow_i16x8_u(
+    i16x8.shr_u(i16x8.extmul_low_i8x16_u(span, shares), 8),
+    i16x8.shr_u(i16x8.extmul_high_i8x16_u(span, shares), 8),
+  );
+  // With one value and some gaps, the only split parts those two.
+  const isFlat = i8x16.eq(span, none);
+  const hasGaps = i8x16.eq(least, none);
+  const missingRight = v128.and(hasGaps, v128.or(isFlat, i8x16.lt_s(randomBytes(), none)));
+  const shifts = i8x16.add(i8x16.splat(-128), missingRight);
+  v128.store(cuts, shifts, SHIFTS);
+  v128.store(cuts, i8x16.add(v128.or(i8x16.add(first, steps), isFlat), shifts), THRESHOLDS);
+  store<u16>(cuts, ~i8x16.bitmask(i8x16.eq(least, greatest)), VARIED);
+  store<u16>(cuts, i8x16.bitmask(hasGaps), GAPPY);
+}
+
+/** Writes as sixteen f32 how many rows each cut sends right. */
+export function countRight(
+  cells: usize,
+  stride: usize,
+  from: usize,
+  to: usize,
+  cuts: usize,
+  out: usize,
+): void {
+  const shifts = v128.load(cuts, SHIFTS);
+  const thresholds = v128.load(cuts, THRESHOLDS);
+  let a = i32x4.splat(0);
+  let b = a;
+  let c = a;
+  let d = a;
+  for (let at = from; at < to; ) {
+    let counts = i8x16.splat(0);
+    for (const end = min(to, at + 255 * 4); at < end; at += 4)
+      counts = i8x16.sub(counts, isAbove(cells + load<usize>(at) * stride, shifts, thresholds));
+    const low = i16x8.extend_low_i8x16_u(counts);
+    const high = i16x8.extend_high_i8x16_u(counts);
+    a = i32x4.add(a, i32x4.extend_low_i16x8_u(low));
+    b = i32x4.add(b, i32x4.extend_high_i16x8_u(low));
+    c = i32x4.add(c, i32x4.extend_low_i16x8_u(high));
+    d = i32x4.add(d, i32x4.extend_high_i16x8_u(high));
+  }
+  storeFour(
+    out,
+    f32x4.convert_i32x4_s(a),
+    f32x4.convert_i32x4_s(b),
+    f32x4.convert_i32x4_s(c),
+    f32x4.convert_i32x4_s(d),
+  );
+}
+
+/** As `countRight`, but sums an f32 of each row instead. Those lie sixteen bytes apart, in the list's order. */
+export function sumRight(
+  cells: usize,
+  stride: usize,
+  from: usize,
+  to: usize,
+  cuts: usize,
+  amounts: usize,
+  out: usize,
+): void {
+  const shifts = v128.load(cuts, SHIFTS);
+  const thresholds = v128.load(cuts, THRESHOLDS);
+  let a = f32x4.splat(0);
+  let b = a;
+  let c = a;
+  let d = a;
+  for (let at = from; at < to; at += 4, amounts += 16) {
+    const isRight = isAbove(cells + load<usize>(at) * stride, shifts, thresholds);
+    const amount = v128.load32_splat(amounts);
+    const low = i16x8.extend_low_i8x16_s(isRight);
+    const high = i16x8.extend_high_i8x16_s(isRight);
+    a = f32x4.add(a, v128.and(amount, i32x4.extend_low_i16x8_s(low)));
+    b = f32x4.add(b, v128.and(amount, i32x4.extend_high_i16x8_s(low)));
+    c = f32x4.add(c, v128.and(amount, i32x4.extend_low_i16x8_s(high)));
+    d = f32x4.add(d, v128.and(amount, i32x4.extend_high_i16x8_s(high)));
+  }
+  storeFour(out, a, b, c, d);
+}
+
+export function storeFour(out: usize, a: v128, b: v128, c: v128, d: v128): void {
+  v128.store(out, a);
+  v128.store(out, b, 16);
+  v128.store(out, c, 32);
+  v128.store(out, d, 48);
+}
