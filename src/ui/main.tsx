@@ -9,11 +9,13 @@ import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import { App } from "./shell/app.tsx";
 import { lackingFeatures, Unsupported } from "./shell/browser-support.tsx";
+import { reopenAfterReload } from "./store/experiments.ts";
 import { queryClient } from "./store/queries.ts";
 
 const container = document.getElementById("root");
 if (!container) throw new Error("The page has no root element.");
 const lacking = lackingFeatures();
+if (lacking.length === 0) void reopenAfterReload();
 
 createRoot(container).render(
   <StrictMode>

@@ -1,6 +1,7 @@
 // The main thread's side of the workers. It imports only their types, so the page stays light.
 import { proxy, wrap } from "comlink";
 import { carryInputErrors } from "../errors.ts";
+import type { ExperimentsService } from "./experiments-service.ts";
 import type { ModelService } from "./model-service.ts";
 import type { Parts } from "./parts/index.ts";
 import type { RemoteService } from "./remote-service.ts";
@@ -69,6 +70,10 @@ export function partOf<Name extends keyof Parts>(
 
 export function startModelWorker(): Client<ModelService> {
   return connect(new Worker(new URL("./model.worker.ts", import.meta.url), { type: "module" }));
+}
+
+export function startExperimentsWorker(): Client<ExperimentsService> {
+  return connect(new Worker(new URL("./experiments.worker.ts", import.meta.url), { type: "module" }));
 }
 
 export function startRemoteWorker(): Client<RemoteService> {

@@ -1,3 +1,131 @@
+import "./experiments.css";
+import { useQuery } from "@tanstack/react-query";
+import { useState } from "react";
+import { EXPERIMENT_ENDING } from "../../../workers/browser/storage/experiment.ts";
+import { deleteAllExperiments, type Listed } from "../../../workers/browser/storage/shelf.ts";
+import { counted } from "../../data/input-error.ts";
+import { DownloadButton, withoutEnding } from "../controls/download-button.tsx";
+import { FileButton } from "../controls/file-button.tsx";
+import { Note } from "../controls/notices.tsx";
+import { Card, Empty, ScreenHeading, Waiting } from "../controls/surfaces.tsx";
+import { importExperiment, useExperiments } from "../store/experiments.ts";
+import { useRun } from "../store/run.ts";
+import { useSaving } from "../store/saving.ts";
+import { runFilesOf } from "../store/table.ts";
+import { formatNumber } from "../wording.ts";
+import { Comparison } from "./comparison.tsx";
+import { DeleteButton } from "./delete-button.tsx";
+import { ExperimentItem } from "./experiment-item.tsx";
+import { SavingSwitch } from "./saving-switch.tsx";
+
+const FIRST_SHOWN = 20;
+
+/** Offers a file of the result on screen when the browser does not hold it. */
+function Unsaved({ experiments }: { experiments: Listed[] }) {
+  const ended = useRun((state) => (state.live ? undefined : state.ended));
+  const { current, hasFailed } = useSaving();
+  if (!ended || (!hasFailed && experiments.some(({ id }) => id === current?.id))) return null;
+  const { table, config } = ended.workspace;
+  const setUp = { config, files: runFilesOf(ended.workspace), credit: table.credit };
+  return (
+    <Note
+      tone="suggestion"
+      action={
+        <DownloadButton
+          label="Export the open result"
+          fileName={withoutEnding(table.file.name) + EXPERIMENT_ENDING}
+          make={() => table.worker.experimentFile(setUp)}
+        />
+      }
+    >
+      The result for {table.file.name} is only in this tab's memory.
+    </Note>
+  );
+}
+
+function Shelf({ experiments }: { experiments: Listed[] }) {
+  const [picks, setPicks] = useState<string[]>([]);
+  const [showsAll, setShowsAll] = useState(false);
+  const picked = picks.flatMap((id) => experiments.filter((each) => each.id === id));
+  const shown = showsAll ? experiments : experiments.slice(0, FIRST_SHOWN);
+  return (
+    <>
+      <Card title={counted(experiments.length, "experiment")} about="Tick two or more to compare them below.">
+        <ul className="flush" aria-label="Saved experiments">
+          {shown.map((experiment) => (
+            <ExperimentItem
+              key={experiment.id}
+              experiment={experiment}
+              isPicked={picks.includes(experiment.id)}
+              onPick={(isPicked) =>
+                setPicks(isPicked ? [...picks, experiment.id] : picks.filter((id) => id !== experiment.id))
+              }
+            />
+          ))}
+        </ul>
+        {shown.length < experiments.length && (
+          <button type="button" className="link" onClick={() => setShowsAll(true)}>
+            Show {experiments.length - shown.length} more
+          </button>
+        )}
+      </Card>
+      {picked.length > 1 && <Comparison experiments={picked} />}
+    </>
+  );
+}
+
+function StorageCard({ experiments }: { experiments: Listed[] }) {
+  const { data: usage } = useQuery({
+    queryKey: ["experiments", "usage"],
+    queryFn: async () => (await navigator.storage.estimate()).usage ?? 0,
+    gcTime: 0,
+  });
+  const size =
+    usage && experiments.length > 0
+      ? `This site uses about ${formatNumber(Math.ceil(usage / 1e6))} MB. `
+      : "";
+  return (
+    <Card
+      title="Storage"
+      about={`${size}A browser that is short of space may clear it, so export what matters. An exported file holds the whole table.`}
+      actions={
+        experiments.length > 0 && (
+          <DeleteButton
+            label="Delete all"
+            question="Delete every experiment?"
+            consequence="All stored tables, results and models leave this browser. Exported files are not touched."
+            remove={deleteAllExperiments}
+          />
+        )
+      }
+    >
+      <SavingSwitch />
+    </Card>
+  );
+}
+
 export function ExperimentsScreen() {
-  return null;
+  const { data, error, isPending } = useExperiments();
+  const experiments = data ?? [];
+  return (
+    <>
+      <ScreenHeading
+        title="Experiments"
+        about="Each one holds its table, settings, results and model. None leaves this browser unless you export it."
+      >
+        <FileButton label="Import an experiment" accept={EXPERIMENT_ENDING} onFile={importExperiment} />
+      </ScreenHeading>
+      {error && <Note tone="warning">{error.message}</Note>}
+      {isPending ? <Waiting>Reading the list…</Waiting> : <Unsaved experiments={experiments} />}
+      {experiments.length > 0 && <Shelf experiments={experiments} />}
+      {data?.length === 0 && (
+        <Empty
+          icon="folder"
+          title="No experiment is saved"
+          about="Train on a table, or drop an exported experiment anywhere on this page."
+        />
+      )}
+      <StorageCard experiments={experiments} />
+    </>
+  );
 }

@@ -7,11 +7,13 @@ import { ConsentDialog } from "../language-model/consent-dialog.tsx";
 import { LeaderboardScreen } from "../leaderboard/leaderboard-screen.tsx";
 import { StartScreen } from "../start/start-screen.tsx";
 import { addressOf, SCREEN_LABELS, type Screen, useRoute } from "../store/route.ts";
+import { useSaving } from "../store/saving.ts";
 import { useWorkspace, type Workspace } from "../store/table.ts";
 import { DropAnywhere } from "./drop-anywhere.tsx";
 import { ProblemBanner } from "./problem-banner.tsx";
 import { useRevealWanted } from "./reveal-wanted.ts";
 import { RunBar } from "./run-bar.tsx";
+import { SavingNotice } from "./saving-state.tsx";
 import { TopBar } from "./top-bar.tsx";
 
 const SetupScreen = lazy(async () => ({ default: (await import("../setup/setup-screen.tsx")).SetupScreen }));
@@ -41,10 +43,12 @@ const LanguageModelScreen = lazy(async () => ({
 }));
 
 function CurrentScreen({ screen, workspace }: { screen: Screen; workspace?: Workspace }) {
+  const isReopening = useSaving((saving) => saving.isReopening);
   if (screen === "start") return <StartScreen />;
   if (screen === "predict") return <PredictScreen />;
   if (screen === "experiments") return <ExperimentsScreen />;
   if (screen === "language-model") return <LanguageModelScreen />;
+  if (!workspace && isReopening) return <Waiting>Opening the last experiment…</Waiting>;
   if (!workspace) {
     return (
       <>
@@ -87,6 +91,7 @@ export function App() {
       <header className="masthead">
         <TopBar screen={screen} />
         <RunBar workspace={workspace} />
+        <SavingNotice />
         <ProblemBanner workspace={workspace} />
       </header>
       <main ref={main} className="page" tabIndex={-1}>

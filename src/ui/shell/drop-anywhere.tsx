@@ -1,6 +1,6 @@
 import { useEffect, useState } from "react";
 import { Icon } from "../controls/icon.tsx";
-import { isModelFile, openFile, pastedFile } from "../store/opening.ts";
+import { isTableFile, openFile, pastedFile } from "../store/opening.ts";
 import { activeModel, predict, usePrediction } from "../store/prediction.ts";
 import { useRoute } from "../store/route.ts";
 import { dataFileOf, useWorkspace } from "../store/table.ts";
@@ -9,7 +9,7 @@ const wantsNewRows = (): boolean =>
   useRoute.getState().screen === "predict" && activeModel(usePrediction.getState()) !== undefined;
 
 function receive(file: File): void {
-  if (wantsNewRows() && !isModelFile(file)) predict({ file: dataFileOf(file), options: {} });
+  if (wantsNewRows() && isTableFile(file)) predict({ file: dataFileOf(file), options: {} });
   else openFile(file);
 }
 

@@ -12,6 +12,7 @@ import { useTaskGuess } from "../store/queries.ts";
 import { cancelRun, startRun, useRun } from "../store/run.ts";
 import { chooseTarget, chooseTask, type Workspace } from "../store/table.ts";
 import { STAGE_LABELS, TASK_LABELS } from "../wording.ts";
+import { SavingBadge } from "./saving-state.tsx";
 
 function RunControls({ workspace, isBusy }: { workspace: Workspace; isBusy: boolean }) {
   const { table, config } = workspace;
@@ -104,6 +105,7 @@ export function RunBar({ workspace }: { workspace?: Workspace }) {
             Cancel
           </button>
         )}
+        {workspace && <SavingBadge />}
       </div>
       {cancel && <ProgressBar label="Progress" share={activity ? activity.share : runShare} />}
     </div>

@@ -4,10 +4,12 @@ import { LIMITS } from "../../data/limits.ts";
 import { FileButton } from "../controls/file-button.tsx";
 import { Icon } from "../controls/icon.tsx";
 import { Fold } from "../controls/surfaces.tsx";
+import { SavingSwitch } from "../experiments/saving-switch.tsx";
 import { openFile, openUrl } from "../store/opening.ts";
 import { openSavedModel } from "../store/prediction.ts";
 import { TASK_LABELS } from "../wording.ts";
 import { OpenMlForm } from "./openml-form.tsx";
+import { RecentExperiments } from "./recent-experiments.tsx";
 import { SAMPLES, type Sample } from "./samples.ts";
 import { PasteForm, UrlForm } from "./source-forms.tsx";
 
@@ -43,6 +45,7 @@ export function StartScreen() {
             <Icon name="lock" />
             It all happens in this tab. Nothing is uploaded.
           </p>
+          <SavingSwitch />
         </div>
         <div className="drop-zone">
           <Icon name="table" />
@@ -59,6 +62,7 @@ export function StartScreen() {
           </p>
         </div>
       </section>
+      <RecentExperiments />
       <section className="stack">
         <h2>Or try a sample</h2>
         <ul className="samples">

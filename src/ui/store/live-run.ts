@@ -37,9 +37,20 @@ export function beginLiveRun(): LiveRun {
   };
 }
 
+export function logOf(events: readonly RunEvent[], firstNumber = 0): LogLine[] {
+  return events
+    .flatMap((event) => ("message" in event && event.message ? [{ ...event, message: event.message }] : []))
+    .map(({ seconds, message, type }, at) => ({
+      number: firstNumber + at,
+      seconds,
+      message,
+      isWarning: type === "warning",
+    }));
+}
+
 /** Parts that no event touches keep their identity, so that their charts are not drawn again. */
 export function applyEvents(before: LiveRun, events: readonly RunEvent[]): LiveRun {
-  const run = { ...before, log: [...before.log] };
+  const run = { ...before, log: [...before.log, ...logOf(events, before.log.length)] };
   for (const event of events) {
     if (event.type === "stage")
       Object.assign(run, { stage: event.stage, begun: [...run.begun, event.stage] });
@@ -49,10 +60,6 @@ export function applyEvents(before: LiveRun, events: readonly RunEvent[]): LiveR
     if (event.type === "trial") {
       const trials = new Map(run.trials.get(event.id)).set(event.trial.number, event.trial);
       run.trials = new Map(run.trials).set(event.id, trials);
-    }
-    if ("message" in event && event.message) {
-      const { seconds, message, type } = event;
-      run.log.push({ number: run.log.length, seconds, message, isWarning: type === "warning" });
     }
   }
   return run;

@@ -1,15 +1,17 @@
 // Every way in which a table comes to be open. The one before it stays until the new one has been read.
 import { startRemoteWorker, startTableWorker } from "../../../workers/browser/client.ts";
+import { EXPERIMENT_ENDING } from "../../../workers/browser/storage/experiment.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
 import type { Config } from "../../experiment/config.ts";
 import { perform } from "./activity.ts";
-import { forgetTrainedModel, openSavedModel } from "./prediction.ts";
+import { importExperiment } from "./experiments.ts";
+import { openSavedModel } from "./prediction.ts";
 import { reportProblem } from "./problem.ts";
-import { forgetTable } from "./queries.ts";
 import { navigate } from "./route.ts";
-import { forgetRuns, holdoutLooks } from "./run.ts";
+import { holdoutLooks } from "./run.ts";
 import { dataFileOf, type OpenTable, TARGET_SETTINGS, useWorkspace, type Workspace } from "./table.ts";
+import { nextTableId, replaceWorkspace } from "./workspace-change.ts";
 
 /** What is known about a file besides its bytes. */
 export interface Source {
@@ -17,8 +19,6 @@ export interface Source {
   credit?: string;
   config?: Partial<Config>;
 }
-
-let lastTableId = 0;
 
 /** The wanted settings, less those that name a column which the table lacks. */
 function configFor({ columns, defaults }: OpenTable, wanted: Partial<Config> = {}): Config {
@@ -37,16 +37,6 @@ function configFor({ columns, defaults }: OpenTable, wanted: Partial<Config> = {
   };
 }
 
-function replaceWorkspace(workspace: Workspace): void {
-  const before = useWorkspace.getState().workspace?.table;
-  useWorkspace.setState({ workspace });
-  forgetRuns();
-  forgetTrainedModel();
-  if (!before) return;
-  before.worker.close();
-  forgetTable(before);
-}
-
 export async function openSource(source: Source, options: ReadOptions = {}): Promise<void> {
   const { file, credit } = source;
   const sameFile = (): Workspace | undefined => {
@@ -58,7 +48,7 @@ export async function openSource(source: Source, options: ReadOptions = {}): Pro
     const summary = await perform(`Reading ${file.name}`, worker, (onProgress) =>
       worker.open(file, options, onProgress, holdoutLooks.get(file)),
     );
-    const table = { ...summary, id: ++lastTableId, file, options, credit, worker };
+    const table = { ...summary, id: nextTableId(), file, options, credit, worker };
     const before = sameFile();
     const config = configFor(table, before?.config ?? source.config);
     replaceWorkspace({ table, config, testFile: before?.testFile, benchmarkFile: before?.benchmarkFile });
@@ -77,12 +67,13 @@ export function readAgain({ file, credit }: OpenTable, options: ReadOptions): Pr
   return openSource({ file, credit }, options);
 }
 
-export function isModelFile({ name }: File): boolean {
-  return name.toLowerCase().endsWith(".tabfit");
-}
+export const isModelFile = ({ name }: File): boolean => name.toLowerCase().endsWith(".tabfit");
+const isExperimentFile = ({ name }: File): boolean => name.toLowerCase().endsWith(EXPERIMENT_ENDING);
+export const isTableFile = (file: File): boolean => !isModelFile(file) && !isExperimentFile(file);
 
 export function openFile(file: File): Promise<void> {
-  return isModelFile(file) ? openSavedModel(file) : openSource({ file: dataFileOf(file) });
+  if (isTableFile(file)) return openSource({ file: dataFileOf(file) });
+  return isModelFile(file) ? openSavedModel(file) : importExperiment(file);
 }
 
 export function pastedFile(text: string): File {

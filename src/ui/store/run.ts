@@ -2,12 +2,15 @@ import { hashKey } from "@tanstack/react-query";
 import { create } from "zustand";
 import type { DataFile } from "../../data/readers/reader.ts";
 import type { Config } from "../../experiment/config.ts";
+import type { RunEvent } from "../../experiment/events.ts";
 import type { RunResult } from "../../experiment/result.ts";
 import type { Workbench } from "../../experiment/workbench.ts";
+import { handOverLanguageModel } from "../advice/hand-over.ts";
 import { applyEvents, beginLiveRun, type LiveRun, type LogLine } from "./live-run.ts";
 import { offerTrainedModel } from "./prediction.ts";
 import { clearProblem, reportProblem } from "./problem.ts";
 import { navigate, type Screen } from "./route.ts";
+import { type Claim, claimNew, claimUnfinished, reportTrouble, setCurrent, useSaving } from "./saving.ts";
 import { runFilesOf, useWorkspace, type Workspace } from "./table.ts";
 
 export interface EndedRun {
@@ -23,6 +26,8 @@ interface RunState {
   ended?: EndedRun;
   lastFailed?: boolean;
   isCancelling?: boolean;
+  /** Resolves when the runs that have ended are stored, or never will be. */
+  saving?: Promise<void>;
 }
 
 export const useRun = create<RunState>(() => ({}));
@@ -30,24 +35,69 @@ export const useRun = create<RunState>(() => ({}));
 /** Reading a file again does not make its holdout unseen. */
 export const holdoutLooks = new WeakMap<DataFile, Workbench["looks"]>();
 
-export async function startRun(screen: Screen = "leaderboard"): Promise<void> {
+/** "Finished" waits this long for the result to be stored, so that a reload straight after finds it. */
+const SAVING_MILLISECONDS = 400;
+
+/** The same set-up carries on with an experiment that has not finished. Any other begins a new one. */
+async function claimFor(workspace: Workspace): Promise<Claim | undefined> {
+  const { isOn, current } = useSaving.getState();
+  if (!isOn) return undefined;
+  const isSame = current !== undefined && !setupHasChanged(current, workspace);
+  return (isSame ? await claimUnfinished(current.id) : undefined) ?? claimNew();
+}
+
+export async function startRun(
+  screen: Screen = "leaderboard",
+  resumed?: { claim: Claim; resumes: number },
+): Promise<void> {
   const { workspace } = useWorkspace.getState();
   if (!workspace || useRun.getState().live) return;
   const { table, config } = workspace;
+  const { worker } = table;
   const isOpen = (): boolean => useWorkspace.getState().workspace?.table === table;
   let live = beginLiveRun();
   clearProblem();
   useRun.setState({ live, lastFailed: false, isCancelling: false });
+  useSaving.setState({ notice: undefined, hasFailed: false });
   navigate(screen);
+  const claim = resumed?.claim ?? (await claimFor(workspace));
+  const keptAs = (): string | undefined => (useSaving.getState().isOn ? claim?.id : undefined);
+  const onEvents = (events: RunEvent[]): void => {
+    const hadPlan = live.plan !== undefined;
+    live = applyEvents(live, events);
+    if (!isOpen()) return;
+    useRun.setState({ live });
+    const id = keptAs();
+    if (live.plan && !hadPlan) setCurrent(id ? { id, workspace } : undefined, resumed?.resumes);
+  };
+  const settle = (): Promise<void> => {
+    // A worker that has been closed will write no more.
+    const saving = worker
+      .saved()
+      .catch(() => {})
+      .then(() => claim?.release());
+    if (isOpen()) useRun.setState({ saving });
+    return Promise.race([saving, new Promise<void>((resolve) => setTimeout(resolve, SAVING_MILLISECONDS))]);
+  };
   try {
-    const result = await table.worker.run(config, runFilesOf(workspace), (events) => {
-      live = applyEvents(live, events);
-      if (isOpen()) useRun.setState({ live });
-    });
-    holdoutLooks.set(table.file, await table.worker.looks());
+    await handOverLanguageModel(table);
+    const id = keptAs();
+    const running = worker.run(
+      config,
+      runFilesOf(workspace),
+      onEvents,
+      id ? { id, credit: table.credit } : undefined,
+      reportTrouble,
+    );
+    if (isOpen() && useRun.getState().isCancelling) cancelRun();
+    const { result, looks } = await running;
+    holdoutLooks.set(table.file, looks);
+    await settle();
+    if (!isOpen()) return;
     if (result.status === "finished") offerTrainedModel(table, result.rows.unlabelled);
     useRun.setState({ live: undefined, ended: { result, log: live.log, workspace } });
   } catch (error) {
+    void settle();
     if (!isOpen()) return;
     useRun.setState({ live: undefined, lastFailed: true });
     reportProblem(live.plan ? "The run stopped" : "The run could not start", error);
@@ -69,7 +119,7 @@ export function forgetRuns(): void {
 /** The number of workers never changes a result. */
 const fingerprint = ({ jobs: _jobs, ...config }: Config): string => hashKey([config]);
 
-export function setupHasChanged({ workspace: then }: EndedRun, now: Workspace): boolean {
+export function setupHasChanged({ workspace: then }: Pick<EndedRun, "workspace">, now: Workspace): boolean {
   return (
     then.testFile !== now.testFile ||
     then.benchmarkFile !== now.benchmarkFile ||

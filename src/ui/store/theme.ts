@@ -1,4 +1,5 @@
 import { create } from "zustand";
+import { withStorage } from "./web-storage.ts";
 
 export type Theme = "light" | "dark";
 
@@ -6,17 +7,8 @@ const STORAGE_KEY = "tabfit.theme";
 const prefersDark = matchMedia("(prefers-color-scheme: dark)");
 const systemTheme = (): Theme => (prefersDark.matches ? "dark" : "light");
 
-/** Browsers that block storage throw on any use of it. The choice then lasts until the page closes. */
-function withStorage<Value>(use: (storage: Storage) => Value): Value | undefined {
-  try {
-    return use(localStorage);
-  } catch {
-    return undefined;
-  }
-}
-
 function chosenTheme(): Theme {
-  const stored = withStorage((storage) => storage.getItem(STORAGE_KEY));
+  const stored = withStorage("localStorage", (storage) => storage.getItem(STORAGE_KEY));
   return stored === "light" || stored === "dark" ? stored : systemTheme();
 }
 
@@ -30,7 +22,7 @@ function show(theme: Theme): void {
 /** Switching back to the system's theme follows the system again. */
 export function toggleTheme(): void {
   const theme = useTheme.getState().theme === "dark" ? "light" : "dark";
-  withStorage((storage) =>
+  withStorage("localStorage", (storage) =>
     theme === systemTheme() ? storage.removeItem(STORAGE_KEY) : storage.setItem(STORAGE_KEY, theme),
   );
   show(theme);

@@ -1,0 +1,102 @@
+import type { Compared } from "../../../workers/browser/experiments-service.ts";
+import type { Listed } from "../../../workers/browser/storage/shelf.ts";
+import { formatSeconds } from "../../experiment/format.ts";
+import type { RunResult } from "../../experiment/result.ts";
+import { formatCount, formatSpread, scoreOrDash } from "../wording.ts";
+import { statusLabel } from "./experiment-parts.tsx";
+
+export interface Side extends Compared {
+  experiment: Listed;
+}
+
+export interface ComparisonRow {
+  label: string;
+  cells: string[];
+  /** The places of the best, where scores can be compared. */
+  best?: number[];
+}
+
+const NONE = "–";
+
+/** Scores can be ranked only if they measure the same thing on the same rows. */
+export function areComparable(sides: readonly Side[]): boolean {
+  const tests = sides.flatMap(({ experiment, result, holdout }) =>
+    result?.holdout
+      ? JSON.stringify([experiment.table.hash, result.target, result.metric, result.classes, holdout])
+      : [],
+  );
+  return new Set(tests).size <= 1;
+}
+
+function bestPlaces(sides: readonly Side[]): number[] {
+  const merits = sides.map(({ result }) =>
+    typeof result?.holdout?.score === "number"
+      ? result.holdout.score * (result.higherIsBetter ? 1 : -1)
+      : -Infinity,
+  );
+  if (!areComparable(sides) || new Set(merits.filter(Number.isFinite)).size < 2) return [];
+  return merits.flatMap((merit, at) => (merit === Math.max(...merits) ? at : []));
+}
+
+const withSpread = (mean: number, std: number): string => `${scoreOrDash(mean)} ${formatSpread(std, mean)}`;
+
+export function resultRows(sides: readonly Side[], labelOf: (metric: string) => string): ComparisonRow[] {
+  const row = (label: string, cell: (result: RunResult) => string | null | undefined): ComparisonRow => ({
+    label,
+    cells: sides.map(({ result }) => (result && cell(result)) ?? NONE),
+  });
+  return [
+    { label: "State", cells: sides.map(({ experiment }) => statusLabel(experiment)) },
+    { label: "Table", cells: sides.map(({ experiment }) => experiment.table.name) },
+    { label: "Predicts", cells: sides.map(({ config }) => config.target) },
+    row("Rows", ({ rows }) => `${formatCount(rows.train)} + ${formatCount(rows.holdout)} held out`),
+    row("Metric", ({ metric }) => labelOf(metric)),
+    row("Winner", ({ best }) => best?.id),
+    row("Cross-validation", ({ best }) => best && withSpread(best.mean, best.std)),
+    { ...row("Holdout", ({ holdout }) => scoreOrDash(holdout?.score)), best: bestPlaces(sides) },
+    row(
+      "95% interval",
+      ({ holdout }) => holdout && `${scoreOrDash(holdout.low)} to ${scoreOrDash(holdout.high)}`,
+    ),
+    row("Time", ({ seconds }) => formatSeconds(seconds)),
+  ];
+}
+
+function describeSetting(value: unknown): string {
+  if (value === undefined || (Array.isArray(value) && value.length === 0)) return NONE;
+  if (typeof value === "boolean") return value ? "yes" : "no";
+  if (Array.isArray(value)) return value.map(describeSetting).join(", ");
+  return typeof value === "object" ? JSON.stringify(value) : String(value);
+}
+
+/** By their names in a configuration file. */
+function settingsOf({ config: { target: _target, ...config }, experiment }: Side): Map<string, unknown> {
+  const all = { ...config, "test file": experiment.test?.name, "benchmark file": experiment.benchmark?.name };
+  return new Map(
+    Object.entries(all).flatMap(([name, value]): [string, unknown][] =>
+      value instanceof Object && !Array.isArray(value)
+        ? Object.entries(value).map(([inner, each]) => [`${name}.${inner}`, each])
+        : [[name, value]],
+    ),
+  );
+}
+
+export function differingSettings(sides: readonly Side[]): ComparisonRow[] {
+  const settings = sides.map(settingsOf);
+  return [...new Set(settings.flatMap((each) => [...each.keys()]))]
+    .map((label) => ({ label, cells: settings.map((each) => describeSetting(each.get(label))) }))
+    .filter(({ cells }) => new Set(cells).size > 1);
+}
+
+export function modelRows(sides: readonly Side[]): ComparisonRow[] {
+  const boards = sides.map(({ result }) => result?.leaderboard ?? []);
+  return [...new Set(boards.flat().map(({ id }) => id))].map((label) => ({
+    label,
+    cells: boards.map((board) => {
+      const row = board.find(({ id }) => id === label);
+      if (!row) return NONE;
+      const { mean, std } = row.tuned ?? row;
+      return mean === null ? row.status : withSpread(mean, std ?? 0) + (row.tuned ? ", tuned" : "");
+    }),
+  }));
+}

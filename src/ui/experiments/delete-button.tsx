@@ -1,0 +1,51 @@
+import { useEffect, useId, useRef, useState } from "react";
+import { reportProblem } from "../store/problem.ts";
+
+interface Props {
+  label: string;
+  question: string;
+  consequence: string;
+  describedBy?: string;
+  remove(): Promise<void>;
+}
+
+/** Asks first, as there is no undoing it. */
+export function DeleteButton({ label, question, consequence, describedBy, remove }: Props) {
+  const dialog = useRef<HTMLDialogElement>(null);
+  const [isAsking, setAsking] = useState(false);
+  const id = useId();
+  const confirm = (): void => {
+    dialog.current?.close();
+    remove().then(
+      // The button that had the focus has gone.
+      () => document.querySelector("main")?.focus({ preventScroll: true }),
+      (error) => reportProblem("Nothing was deleted", error),
+    );
+  };
+  useEffect(() => {
+    if (isAsking) dialog.current?.showModal();
+  }, [isAsking]);
+  return (
+    <>
+      <button type="button" className="button" aria-describedby={describedBy} onClick={() => setAsking(true)}>
+        {label}
+      </button>
+      {isAsking && (
+        <dialog ref={dialog} className="deletion" aria-labelledby={id} onClose={() => setAsking(false)}>
+          <div className="stack">
+            <h2 id={id}>{question}</h2>
+            <p>{consequence}</p>
+            <div className="row">
+              <button type="button" className="button" onClick={() => dialog.current?.close()}>
+                Keep
+              </button>
+              <button type="button" className="button destructive" onClick={confirm}>
+                Delete for good
+              </button>
+            </div>
+          </div>
+        </dialog>
+      )}
+    </>
+  );
+}

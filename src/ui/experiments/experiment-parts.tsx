@@ -1,0 +1,46 @@
+// An experiment's name is the user's text, so it describes its buttons and is never part of their names.
+import type { Listed } from "../../../workers/browser/storage/shelf.ts";
+import { openExperiment, resumeExperiment } from "../store/experiments.ts";
+import { navigate } from "../store/route.ts";
+import { useRun } from "../store/run.ts";
+import { useSaving } from "../store/saving.ts";
+
+const STATUSES: Record<Listed["status"], [label: string, tone: string]> = {
+  running: ["In progress", "badge-accent"],
+  interrupted: ["Interrupted", "badge-caution"],
+  cancelled: ["Cancelled", ""],
+  failed: ["Failed", "badge-fault"],
+  finished: ["Complete", ""],
+};
+
+export const statusLabel = ({ status }: Listed): string => STATUSES[status][0];
+
+export function formatStart({ startedAt }: Listed): string {
+  return new Date(startedAt).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
+}
+
+export function StatusBadge({ experiment }: { experiment: Listed }) {
+  return <span className={`badge ${STATUSES[experiment.status][1]}`}>{statusLabel(experiment)}</span>;
+}
+
+/** The element that holds its name must have the experiment's id. */
+export function OpenButton({ experiment: { id, status } }: { experiment: Listed }) {
+  const isCurrent = useSaving(({ current }) => current?.id === id);
+  const isRunningHere = useRun(({ live }) => live !== undefined) && isCurrent;
+  if (status === "running" && !isRunningHere) return <span className="hint">In another tab</span>;
+  const resumes = status === "interrupted" && !isRunningHere;
+  const open = () => {
+    if (isRunningHere) return navigate("leaderboard");
+    return resumes ? resumeExperiment(id) : openExperiment(id);
+  };
+  return (
+    <button
+      type="button"
+      className={resumes ? "button primary" : "button"}
+      aria-describedby={id}
+      onClick={open}
+    >
+      {resumes ? "Resume" : "Open"}
+    </button>
+  );
+}

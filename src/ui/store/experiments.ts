@@ -1,0 +1,125 @@
+// Stored experiments: their list, and the ways in which one comes to be open.
+import { useQuery } from "@tanstack/react-query";
+import { startExperimentsWorker, startTableWorker } from "../../../workers/browser/client.ts";
+import { CHANNEL } from "../../../workers/browser/storage/database.ts";
+import { listExperiments } from "../../../workers/browser/storage/shelf.ts";
+import { perform, useActivity } from "./activity.ts";
+import { logOf } from "./live-run.ts";
+import { offerTrainedModel } from "./prediction.ts";
+import { reportProblem } from "./problem.ts";
+import { queryClient } from "./queries.ts";
+import { navigate } from "./route.ts";
+import { startRun, useRun } from "./run.ts";
+import { claimUnfinished, readTabMark, reportTrouble, setCurrent, useSaving } from "./saving.ts";
+import { useWorkspace, type Workspace } from "./table.ts";
+import { nextTableId, replaceWorkspace } from "./workspace-change.ts";
+
+/** A run that crashes its tab must not do so for ever. */
+const MOST_UNASKED_RESUMES = 3;
+/** Nothing announces that a tab has crashed. */
+const RECHECK_MILLISECONDS = 2000;
+
+const listQuery = { queryKey: ["experiments"], queryFn: listExperiments, staleTime: 0, gcTime: 0 };
+
+new BroadcastChannel(CHANNEL).onmessage = () => queryClient.invalidateQueries(listQuery);
+
+export function useExperiments() {
+  return useQuery({
+    ...listQuery,
+    refetchInterval: ({ state }) =>
+      state.data?.some(({ status }) => status === "running") ? RECHECK_MILLISECONDS : false,
+  });
+}
+
+/** By its id, or straight from its file. The table before it stays until this one has been read. */
+async function load(
+  from: string | File,
+  resumes = 0,
+): Promise<{ workspace: Workspace; hasEnded: boolean; wasRunning: boolean }> {
+  const worker = startTableWorker();
+  const writesBack = useSaving.getState().isOn && typeof from === "string";
+  const { summary, file, options, credit, config, testFile, benchmarkFile, ended, status } = await perform(
+    "Opening the experiment",
+    worker,
+    (onProgress) => worker.openExperiment(from, onProgress, writesBack ? reportTrouble : undefined),
+  );
+  const table = { ...summary, id: nextTableId(), file, options, credit, worker };
+  const workspace = { table, config, testFile, benchmarkFile };
+  replaceWorkspace(workspace);
+  if (writesBack) setCurrent({ id: from, workspace }, resumes);
+  if (ended) {
+    const { result, events } = ended;
+    if (result.status === "finished") offerTrainedModel(table, result.rows.unlabelled);
+    useRun.setState({ ended: { result, log: logOf(events), workspace } });
+  }
+  return { workspace, hasEnded: ended !== undefined, wasRunning: status === "running" };
+}
+
+async function resume(id: string, workspace: Workspace, resumes = 0): Promise<void> {
+  const claim = await claimUnfinished(id);
+  const isWanted =
+    useWorkspace.getState().workspace === workspace &&
+    !useRun.getState().live &&
+    !useActivity.getState().activity;
+  if (!isWanted) return claim?.release();
+  if (claim) return startRun("leaderboard", { claim, resumes });
+  useSaving.setState({
+    notice:
+      "Another tab has taken this experiment, so it was not resumed here. Its result will be under Experiments.",
+  });
+}
+
+export async function openExperiment(from: string | File): Promise<void> {
+  try {
+    navigate((await load(from)).hasEnded ? "leaderboard" : "setup");
+  } catch (error) {
+    reportProblem("The experiment could not be opened", error);
+  }
+}
+
+export async function resumeExperiment(id: string): Promise<void> {
+  try {
+    await resume(id, (await load(id)).workspace);
+  } catch (error) {
+    reportProblem("The experiment could not be opened", error);
+  }
+}
+
+export async function importExperiment(file: File): Promise<void> {
+  const worker = startExperimentsWorker();
+  try {
+    const { id, trouble } = await perform(`Importing ${file.name}`, worker, () =>
+      worker.importFile(file, useSaving.getState().isOn),
+    );
+    worker.close();
+    await openExperiment(id ?? file);
+    if (trouble) reportTrouble(trouble);
+  } catch (error) {
+    reportProblem(`${file.name} could not be imported`, error);
+  }
+}
+
+/** After a reload or a crash, brings back the experiment that this tab was on. */
+export async function reopenAfterReload(): Promise<void> {
+  const mark = readTabMark();
+  if (!mark || !useSaving.getState().isOn) return;
+  const { id, resumes } = mark;
+  // Should opening it crash the tab, the next reload starts afresh.
+  setCurrent(undefined);
+  useSaving.setState({ isReopening: true });
+  try {
+    const isStored = (await listExperiments()).some((each) => each.id === id);
+    if (!isStored || useActivity.getState().activity || useWorkspace.getState().workspace) return;
+    const { workspace, wasRunning } = await load(id, resumes);
+    if (!wasRunning) return;
+    if (resumes < MOST_UNASKED_RESUMES) void resume(id, workspace, resumes + 1);
+    else
+      useSaving.setState({
+        notice: `This run has been interrupted ${resumes + 1} times in a row, so it was not resumed again. If the tab ran out of memory, use fewer workers or a sample of the rows. Press Run to go on.`,
+      });
+  } catch (error) {
+    reportProblem("The last experiment could not be opened", error);
+  } finally {
+    useSaving.setState({ isReopening: false });
+  }
+}

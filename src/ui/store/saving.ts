@@ -1,0 +1,114 @@
+// Whether experiments are kept in this browser, and which one this tab is on.
+import { create } from "zustand";
+import { announce, database, explainFailure } from "../../../workers/browser/storage/database.ts";
+import { lockOf } from "../../../workers/browser/storage/shelf.ts";
+import { useWorkspace, type Workspace } from "./table.ts";
+import { withStorage } from "./web-storage.ts";
+
+const SWITCH_KEY = "tabfit.saving";
+const TAB_KEY = "tabfit.experiment";
+
+interface Saving {
+  isOn: boolean;
+  /** Why the latest work is only in memory, or anything else to be said about storage. */
+  notice?: string;
+  hasFailed?: boolean;
+  /** The stored experiment of the open table's latest run, and its set-up. */
+  current?: { id: string; workspace: Workspace };
+  isReopening?: boolean;
+}
+
+const storedSwitch = (): boolean =>
+  withStorage("localStorage", (storage) => storage.getItem(SWITCH_KEY)) !== "off";
+
+export const useSaving = create<Saving>(() => ({ isOn: storedSwitch() }));
+
+/** What a tab remembers across a reload or a crash. `resumes` counts those since the user last acted. */
+export interface TabMark {
+  id: string;
+  resumes: number;
+}
+
+export function readTabMark(): TabMark | undefined {
+  const [id, resumes] =
+    withStorage("sessionStorage", (storage) => storage.getItem(TAB_KEY))?.split(" ") ?? [];
+  return id ? { id, resumes: Number(resumes) } : undefined;
+}
+
+export function setCurrent(current: Saving["current"], resumes = 0): void {
+  useSaving.setState({ current });
+  withStorage("sessionStorage", (storage) =>
+    current ? storage.setItem(TAB_KEY, `${current.id} ${resumes}`) : storage.removeItem(TAB_KEY),
+  );
+}
+
+function applySwitch(isOn: boolean): void {
+  useSaving.setState({ isOn, notice: undefined, hasFailed: false });
+  if (isOn) return;
+  setCurrent(undefined);
+  // A worker that has gone is not saving either.
+  useWorkspace
+    .getState()
+    .workspace?.table.worker.stopSaving()
+    .catch(() => {});
+}
+
+export function switchSaving(isOn: boolean): void {
+  withStorage("localStorage", (storage) =>
+    isOn ? storage.removeItem(SWITCH_KEY) : storage.setItem(SWITCH_KEY, "off"),
+  );
+  applySwitch(isOn);
+}
+
+addEventListener("storage", ({ key }) => key === SWITCH_KEY && applySwitch(storedSwitch()));
+
+export function reportTrouble(cause: string): void {
+  useSaving.setState({
+    hasFailed: true,
+    notice: `${cause} Your work goes on in memory, and a reload would lose it. You can still export it from Experiments.`,
+  });
+}
+
+/** The right to write an experiment. */
+export interface Claim {
+  id: string;
+  release(): void;
+}
+
+/** Resolves to nothing if another tab still has it after `patience` milliseconds. */
+function claim(id: string, patience: number): Promise<Claim | undefined> {
+  return new Promise((resolve) => {
+    const hold = (): Promise<void> =>
+      new Promise((release) => {
+        announce();
+        resolve({ id, release: () => release() });
+      });
+    navigator.locks
+      .request(lockOf(id), { signal: AbortSignal.timeout(patience) }, hold)
+      .then(announce, () => resolve(undefined));
+  });
+}
+
+/** A tab that is being reloaded takes a moment to let go. */
+const PATIENCE_MILLISECONDS = 2000;
+
+/** Resolves to nothing if it has finished, has been deleted or is another tab's. */
+export async function claimUnfinished(id: string): Promise<Claim | undefined> {
+  const isUnfinished = async (): Promise<boolean> => {
+    const stored = await database()
+      .then((opened) => opened.get("experiments", id))
+      .catch(() => undefined);
+    return stored !== undefined && stored.status !== "finished";
+  };
+  if (!(await isUnfinished())) return undefined;
+  const claimed = await claim(id, PATIENCE_MILLISECONDS);
+  if (await isUnfinished()) return claimed;
+  claimed?.release();
+  return undefined;
+}
+
+export async function claimNew(): Promise<Claim | undefined> {
+  const claimed = navigator.locks && (await claim(crypto.randomUUID(), 30_000));
+  if (!claimed) reportTrouble(explainFailure(undefined));
+  return claimed;
+}

@@ -1,0 +1,23 @@
+import { InputError } from "../../../src/data/input-error.ts";
+
+const CHUNK_BYTES = 8 * 2 ** 20;
+
+const known = new WeakMap<Blob, string>();
+
+const sha256 = async (bytes: ArrayBuffer): Promise<string> =>
+  Array.from(new Uint8Array(await crypto.subtle.digest("SHA-256", bytes)), (byte) =>
+    byte.toString(16).padStart(2, "0"),
+  ).join("");
+
+/** SHA-256 over the SHA-256s of its chunks, as browsers cannot hash a stream. Stored files depend on this. */
+export async function contentHash(blob: Blob): Promise<string> {
+  const remembered = known.get(blob);
+  if (remembered) return remembered;
+  if (!isSecureContext) throw new InputError("Experiments need a page served over HTTPS or from localhost.");
+  let chunks = "";
+  for (let start = 0; start < blob.size; start += CHUNK_BYTES)
+    chunks += await sha256(await blob.slice(start, start + CHUNK_BYTES).arrayBuffer());
+  const hash = await sha256(new TextEncoder().encode(chunks).buffer);
+  known.set(blob, hash);
+  return hash;
+}

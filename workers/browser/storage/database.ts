@@ -1,0 +1,110 @@
+// The page and its workers share this database. Whatever must stay consistent changes in one transaction.
+import { type DBSchema, type IDBPDatabase, type IDBPTransaction, openDB } from "idb";
+import { InputError } from "../../../src/data/input-error.ts";
+import type { Experiment, Looks } from "./experiment.ts";
+
+const NAME = "tabfit";
+const VERSION = 1;
+/** Some browsers never answer, and a run must not wait for them. */
+const OPENING_MILLISECONDS = 10_000;
+
+export interface Part {
+  /** A piece belongs to a lineage, any other part to an experiment. */
+  owner: string;
+  name: string;
+  size: number;
+  data: Uint8Array<ArrayBuffer> | Blob;
+}
+
+interface Stores extends DBSchema {
+  experiments: { key: string; value: Experiment };
+  parts: { key: [string, string]; value: Part; indexes: { size: [string, number] } };
+  /** These two by the hash of a file's content. */
+  files: { key: string; value: Blob };
+  looks: { key: string; value: Looks };
+}
+
+export const STORES = ["experiments", "parts", "files", "looks"] as const;
+export type Change = IDBPTransaction<Stores, (typeof STORES)[number][], "readwrite">;
+
+export const CHANNEL = "tabfit experiments";
+
+let opening: Promise<IDBPDatabase<Stores>> | undefined;
+
+const nameOf = (error: unknown): string => (error instanceof Error ? error.name : "");
+
+export function explainFailure(error: unknown): string {
+  if (error instanceof InputError) return error.message;
+  if (nameOf(error) === "QuotaExceededError")
+    return "This browser's storage is full. Delete some experiments to make room.";
+  if (nameOf(error) === "VersionError")
+    return "The experiments in this browser were saved by a newer Tabfit, and are left as they are. Update Tabfit to use them.";
+  return "This browser's storage is unavailable, as it can be in a private window or where site data is blocked.";
+}
+
+async function open(): Promise<IDBPDatabase<Stores>> {
+  if (!isSecureContext) throw new InputError("Saving needs a page served over HTTPS or from localhost.");
+  const opened = openDB<Stores>(NAME, VERSION, {
+    upgrade(database) {
+      database.createObjectStore("experiments", { keyPath: "id" });
+      database
+        .createObjectStore("parts", { keyPath: ["owner", "name"] })
+        .createIndex("size", ["owner", "size"]);
+      database.createObjectStore("files");
+      database.createObjectStore("looks");
+    },
+    // A newer release in another tab wants to upgrade it.
+    blocking() {
+      opening = undefined;
+      void opened.then((database) => database.close());
+    },
+    terminated() {
+      opening = undefined;
+    },
+  });
+  const late = new Promise<never>((_, reject) => setTimeout(reject, OPENING_MILLISECONDS));
+  return Promise.race([opened, late]);
+}
+
+export function database(): Promise<IDBPDatabase<Stores>> {
+  opening ??= open().catch((error) => {
+    opening = undefined;
+    throw new InputError(explainFailure(error));
+  });
+  return opening;
+}
+
+/** All of it or none of it. `work` may await nothing but the transaction's own requests. */
+export async function change<Outcome>(work: (change: Change) => Promise<Outcome>): Promise<Outcome> {
+  const transaction = (await database()).transaction([...STORES], "readwrite");
+  const done = transaction.done;
+  done.catch(() => {});
+  try {
+    const outcome = await work(transaction);
+    await done;
+    return outcome;
+  } catch (error) {
+    // A request that is cut short says only that. The transaction knows why.
+    const cause = transaction.error ?? error;
+    try {
+      transaction.abort();
+    } catch {
+      // It has ended already.
+    }
+    throw new InputError(explainFailure(cause));
+  }
+}
+
+/** Tells every tab, this one included, that the list of experiments has changed. */
+export function announce(): void {
+  const channel = new BroadcastChannel(CHANNEL);
+  channel.postMessage(null);
+  channel.close();
+}
+
+/** An array sorts after every string and number. */
+export const ownedBy = (owner: string): IDBKeyRange => IDBKeyRange.bound([owner], [owner, []]);
+
+export function partOf(owner: string, name: string, data: Part["data"]): Part {
+  return { owner, name, data, size: data instanceof Blob ? data.size : data.byteLength };
+}

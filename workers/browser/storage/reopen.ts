@@ -1,0 +1,62 @@
+import type { ReadOptions } from "../../../src/data/read-options.ts";
+import type { DataFile } from "../../../src/data/readers/reader.ts";
+import { type Config, parseConfig } from "../../../src/experiment/config.ts";
+import type { RunEvent } from "../../../src/experiment/events.ts";
+import type { Executor } from "../../../src/experiment/executor.ts";
+import { loadModel } from "../../../src/experiment/model-file.ts";
+import { RunRecord } from "../../../src/experiment/record.ts";
+import { Reporter } from "../../../src/experiment/reporter.ts";
+import type { RunResult } from "../../../src/experiment/result.ts";
+import { type Outcome, recallRun } from "../../../src/experiment/saved/outcome.ts";
+import { attachConclusion } from "../../../src/experiment/stages/conclude.ts";
+import { type CompletedRun, outOfFoldOf, type Workbench } from "../../../src/experiment/workbench.ts";
+import { type Bundle, blobIn, bytesIn } from "./bundle.ts";
+import { type Experiment, PART, type StoredFile } from "./experiment.ts";
+
+/** What the page needs to show an experiment. */
+export interface Reopened {
+  status: Experiment["status"];
+  file: DataFile;
+  options: ReadOptions;
+  credit?: string;
+  config: Config;
+  testFile?: File;
+  benchmarkFile?: File;
+  ended?: { result: RunResult; events: RunEvent[] };
+}
+
+export async function setUpOf(bundle: Bundle): Promise<Reopened> {
+  const { status, table, options, credit, config, test, benchmark, startedAt } = bundle.experiment;
+  const fileOf = async ({ name, hash }: StoredFile): Promise<File> =>
+    new File([await blobIn(bundle, PART.file(hash))], name, { lastModified: startedAt });
+  return {
+    status,
+    file: { name: table.name, blob: await blobIn(bundle, PART.file(table.hash)) },
+    options,
+    credit,
+    config: parseConfig(config),
+    testFile: test && (await fileOf(test)),
+    benchmarkFile: benchmark && (await fileOf(benchmark)),
+  };
+}
+
+/** The run as it was when it ended. Nothing is trained, and the holdout is not looked at. */
+export async function completeRun(
+  bundle: Bundle,
+  outcome: Outcome,
+  today: Awaited<ReturnType<Workbench["revisit"]>>,
+  executor: Executor,
+): Promise<CompletedRun> {
+  const { result, events } = outcome;
+  const { design, findings } = await recallRun(outcome, today.design, (name) =>
+    bytesIn(bundle, PART.piece(name)),
+  );
+  const modelBytes = result.status === "finished" ? await bytesIn(bundle, PART.model) : undefined;
+  const model = modelBytes && loadModel(modelBytes);
+  attachConclusion(findings, { ...result, model });
+  const reporter = new Reporter(() => {});
+  for (const event of events) reporter.events.push(event);
+  const { signal } = new AbortController();
+  const record = new RunRecord(design, findings, { executor, memo: today.memo, reporter, signal });
+  return { result, model, record, outOfFold: outOfFoldOf(record) };
+}
