@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { TASKS } from "../../ml/target.ts";
+import { unusedReport } from "../advice/report.ts";
 import type { RunResult } from "../result.ts";
 
 /** Unlike zod's own, it admits NaN and the infinities. */
@@ -60,6 +61,8 @@ const ABSENT = {
   warnings: [],
   notices: [],
   diagnosis: [],
+  summary: "",
+  llm: unusedReport(),
 } satisfies Partial<RunResult>;
 
 export function completeResult(stored: RunResult): RunResult {
