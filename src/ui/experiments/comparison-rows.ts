@@ -66,7 +66,13 @@ function describeSetting(value: unknown): string {
   if (value === undefined || (Array.isArray(value) && value.length === 0)) return NONE;
   if (typeof value === "boolean") return value ? "yes" : "no";
   if (Array.isArray(value)) return value.map(describeSetting).join(", ");
-  return typeof value === "object" ? JSON.stringify(value) : String(value);
+  if (typeof value !== "object" || value === null) return String(value);
+  // A model is its name and its parameters.
+  const { name, params, ...others } = value as { name?: string; params?: object };
+  const details = Object.entries({ ...params, ...others }).map(
+    ([key, each]) => `${key}: ${describeSetting(each)}`,
+  );
+  return [name, details.length > 0 && `(${details.join(", ")})`].filter(Boolean).join(" ");
 }
 
 /** By their names in a configuration file. */

@@ -156,7 +156,9 @@ export class Keeper implements Notes {
         if (!hasBegun) return;
         if (run) {
           recording.looked(this.#listLooks());
-          recording.end({ status: run.result.status, summary: summarise(run.result) }, () => this.#outline(run));
+          recording.end({ status: run.result.status, summary: summarise(run.result) }, () =>
+            this.#outline(run),
+          );
         } else recording.end({ status: "failed", summary: undefined });
         this.#settled = Promise.all([this.#settled, recording.settled]);
       },
