@@ -2,6 +2,7 @@
 import { Command, CommanderError } from "commander";
 import { InputError } from "../data/input-error.ts";
 import { VERSION } from "../experiment/version.ts";
+import { addExport } from "./commands/export.ts";
 import { addInfo } from "./commands/info.ts";
 import { addInspect } from "./commands/inspect.ts";
 import { addPredict } from "./commands/predict.ts";
@@ -26,6 +27,7 @@ addInfo(program);
 addInspect(program);
 addRun(program, new URL("./job.worker.js", built));
 addPredict(program);
+addExport(program);
 // Last, or the other commands would inherit its tolerance of extra arguments.
 addServe(program, new URL("../app/", built));
 

@@ -1,0 +1,41 @@
+import type { Command } from "commander";
+import { counted, InputError, quote } from "../../data/input-error.ts";
+import { loadModel, type TrainedModel } from "../../experiment/model-file.ts";
+import { toOnnx } from "../../export/onnx/index.ts";
+import { inputsOf, outputPorts } from "../../export/onnx/ports.ts";
+import { prepareToWrite, readBytes, writeWhole } from "../files.ts";
+import { report } from "../output.ts";
+
+function loadWithoutPlugins(file: Uint8Array): TrainedModel {
+  try {
+    return loadModel(file);
+  } catch (error) {
+    if (!(error instanceof InputError) || error.setting !== "plugins") throw error;
+    throw new InputError(`${error.message} That cannot be written as ONNX; export another model.`);
+  }
+}
+
+export function addExport(program: Command): void {
+  const command = program
+    .command("export")
+    .description("write a saved model as ONNX, preprocessing included")
+    .argument("<model>", "a .tabfit file")
+    .requiredOption("--output <file>", "where to write; it must end in .onnx");
+  command.action(async (modelPath: string, { output }: { output: string }) => {
+    if (!/\.onnx$/i.test(output))
+      throw new InputError(`The name ${quote(output)} does not say which format to write. End it in .onnx.`);
+    const model = loadWithoutPlugins(await readBytes(modelPath));
+    const file = toOnnx(model);
+    await prepareToWrite(output);
+    await writeWhole(output, file);
+    const { classes } = model.info;
+    const inputs = inputsOf(model);
+    const outputs = outputPorts(classes.length).map(({ name }) => name);
+    const warnings = inputs
+      .filter(({ name, column }) => name !== column)
+      .map(({ name, column }) => `The column ${quote(column)} is the input ${quote(name)}.`);
+    report(command, { output, bytes: file.size, inputs, outputs, classes, warnings }, () => [
+      `Wrote ${model.info.model} to ${output}. It takes ${counted(inputs.length, "input")}, one a column, and gives ${outputs.join(" and ")}.`,
+    ]);
+  });
+}

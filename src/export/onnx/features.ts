@@ -1,0 +1,117 @@
+// A fitted pipeline's preprocessing. It is all in doubles, as in the engine, so a value at a bin's edge falls the same way.
+import { dot } from "../../math/statistics.ts";
+import { linesOf } from "../../math/vectors.ts";
+import type { Binning } from "../../ml/features/bins.ts";
+import type { FittedFeatures } from "../../ml/features/pipeline.ts";
+import { clamp, dotRows, isPresent, SortedLists } from "./arithmetic.ts";
+import { ENCODER_WRITERS } from "./encoders.ts";
+import type { Graph, Value } from "./graph.ts";
+
+type Scaler = { center: number; scale: number } | { quantiles: Float64Array } | null;
+
+const LARGEST = 1e15;
+
+/** As `toMatrix`: finite, and in single precision. */
+function denseMatrix(graph: Graph, x: Value): Value {
+  return graph.cast(graph.where(isPresent(graph, x), clamp(graph, x, -LARGEST, LARGEST), 0), "float");
+}
+
+/** As `rankAmong`, for every column at once. */
+function ranksAmong(graph: Graph, x: Value, quantiles: readonly Float64Array[]): Value {
+  const lists = new SortedLists(graph, quantiles);
+  const [lowest, highest] = [0, -1].map((end) => graph.doubles(quantiles.map((list) => list.at(end) ?? 0)));
+  const inside = clamp(graph, x, lowest, highest);
+  const above = lists.countBelow(inside);
+  const [upper, place] = [lists.at(above), graph.cast(above, "double")];
+  // Where nothing lies below, this reads a stray entry, and the result is not used.
+  const lower = lists.at(graph.sub(above, 1n));
+  const between = graph.sub(place, graph.div(graph.sub(upper, inside), graph.sub(upper, lower)));
+  const lastEqual = graph.sub(graph.cast(lists.countBelow(inside, "LessOrEqual"), "double"), 1);
+  const position = graph.where(
+    graph.op("Greater", [upper, inside]),
+    between,
+    graph.div(graph.add(place, lastEqual), 2),
+  );
+  const rank = graph.div(position, graph.doubles(quantiles.map((list) => list.length - 1)));
+  const capped = graph.where(graph.op("GreaterOrEqual", [x, highest]), 1, rank);
+  return graph.where(graph.op("LessOrEqual", [x, lowest]), 0, capped);
+}
+
+function scaled(graph: Graph, x: Value, scalers: readonly Scaler[]): Value {
+  const lines = scalers.map((scaler) => (scaler && "center" in scaler ? scaler : { center: 0, scale: 1 }));
+  const linear = graph.div(
+    graph.sub(x, graph.doubles(lines.map(({ center }) => center))),
+    graph.doubles(lines.map(({ scale }) => scale)),
+  );
+  const ranked = scalers.flatMap((scaler, at) =>
+    scaler && "quantiles" in scaler ? [{ ...scaler, at }] : [],
+  );
+  if (ranked.length === 0) return linear;
+  const ranks = ranksAmong(
+    graph,
+    graph.columns(
+      x,
+      ranked.map(({ at }) => at),
+    ),
+    ranked.map(({ quantiles }) => quantiles),
+  );
+  const order = [...scalers.keys()];
+  ranked.forEach(({ at }, place) => {
+    order[at] = scalers.length + place;
+  });
+  return graph.columns(graph.sideBySide([linear, ranks]), order);
+}
+
+interface StepWriter {
+  write(graph: Graph, x: Value, state: unknown): Value;
+}
+
+const STEP_WRITERS: Record<string, StepWriter> = {
+  flagMissing: {
+    write: (graph, x, flagged: number[]) =>
+      flagged.length === 0
+        ? x
+        : graph.sideBySide([x, graph.where(isPresent(graph, graph.columns(x, flagged)), 0, 1)]),
+  },
+  clip: {
+    write(graph, x, limits: ([number, number] | null)[]) {
+      const [lows, highs] = [-Infinity, Infinity].map((open, end) =>
+        graph.doubles(limits.map((range) => range?.[end] ?? open)),
+      );
+      return clamp(graph, x, lows, highs);
+    },
+  },
+  impute: { write: (graph, x, fills: number[]) => graph.where(isPresent(graph, x), x, graph.doubles(fills)) },
+  scale: { write: scaled },
+  select: { write: (graph, x, kept: Int32Array) => graph.columns(x, kept) },
+  pca: {
+    write(graph, x, { center, axes }: { center: Float64Array; axes: Float64Array }) {
+      const count = axes.length / center.length;
+      const projected = dotRows(graph, graph.cast(denseMatrix(graph, x), "double"), axes, count);
+      return graph.sub(projected, graph.doubles(linesOf(axes, count).map((axis) => dot(center, axis))));
+    },
+  },
+};
+
+export const canWriteStep = (name: string): boolean => Object.hasOwn(STEP_WRITERS, name);
+
+function binned(graph: Graph, x: Value, binnings: readonly Binning[]): Value {
+  const lists = new SortedLists(
+    graph,
+    binnings.map(({ edges }) => edges),
+  );
+  return graph.add(lists.countBelow(x), graph.cast(isPresent(graph, x), "int64"));
+}
+
+/** The model's matrix: bin numbers as int64, or else floats. */
+export function writeFeatures(
+  graph: Graph,
+  { columns, steps, binnings }: FittedFeatures,
+  inputOf: (column: string) => Value,
+): Value {
+  let x = graph.sideBySide(
+    columns.map(({ name, encoder, state }) => ENCODER_WRITERS[encoder].write(graph, inputOf(name), state)),
+  );
+  for (const { name, state } of steps) x = STEP_WRITERS[name].write(graph, x, state);
+  return binnings ? binned(graph, x, binnings) : denseMatrix(graph, x);
+}

@@ -1,0 +1,93 @@
+import type { DenseMatrix } from "../../../math/matrix.ts";
+import type { Expansion } from "../../../ml/models/kernel/expansion.ts";
+import type { KernelFunction } from "../../../ml/models/kernel/kernel-function.ts";
+import type { PairMachines } from "../../../ml/models/kernel/one-vs-one.ts";
+import type { LinearWeights } from "../../../ml/models/linear/weights.ts";
+import { dotRows, repeated } from "../arithmetic.ts";
+import type { Graph, Value } from "../graph.ts";
+import { linearScores } from "./linear.ts";
+import { distancesTo } from "./neighbors.ts";
+import { writersFor } from "./writer.ts";
+
+const LEAST_EXPONENT = -60;
+const SERIES = [1 / 720, 1 / 120, 1 / 24, 1 / 6, 0.5, 1, 1];
+/** 2^n for n from −127 to 0. */
+const POWERS_OF_TWO = Array.from({ length: 128 }, (_, at) => 1 / Number(1n << BigInt(127 - at)));
+
+/**
+ * e^(−gamma distance), by the very steps of the engine's `expLanes`. A machine's coefficients can be large and
+ * cancel, so a more exact exponential would not give the predictions that were scored.
+ */
+function decay(graph: Graph, distances: Value, gamma: number): Value {
+  const float = (value: number): Value => graph.constant(Float32Array.of(value), []);
+  const exponent = graph.op("Max", [graph.mul(distances, float(-gamma)), float(LEAST_EXPONENT)]);
+  const twos = graph.op("Round", [graph.mul(exponent, float(Math.LOG2E))]);
+  const rest = [-0.693359375, 2.1219444e-4].reduce(
+    (sum, part) => graph.add(sum, graph.mul(twos, float(part))),
+    exponent,
+  );
+  const series = SERIES.map(float).reduce((sum, term) => graph.add(term, graph.mul(sum, rest)));
+  const power = graph.lookUp(graph.doubles(POWERS_OF_TWO), graph.add(graph.cast(twos, "int64"), 127n));
+  return graph.mul(graph.cast(series, "double"), power);
+}
+
+/** Each row's kernel value with each support row. */
+function likenesses(graph: Graph, x: Value, kernel: KernelFunction, support: DenseMatrix): Value {
+  const { name, degree } = kernel;
+  const [gamma, coef0] = [kernel.gamma, kernel.coef0].map(Math.fround);
+  if (name === "rbf") return decay(graph, distancesTo(graph, x, support, false), gamma);
+  const known = graph.op("Transpose", [graph.constant(support.values, [support.rows, support.columns])]);
+  const products = graph.op("MatMul", [graph.cast(x, "double"), graph.cast(known, "double")]);
+  if (name === "linear") return products;
+  const shifted = graph.add(graph.mul(products, gamma), coef0);
+  return name === "poly" ? graph.op("Pow", [shifted, degree]) : graph.op("Tanh", [shifted]);
+}
+
+function expansion(graph: Graph, x: Value, state: Expansion | LinearWeights): Value {
+  if (!("support" in state)) return linearScores(graph, x, state);
+  const { kernel, support, coefficients, intercept } = state;
+  if (support.rows === 0) return repeated(graph, [intercept], x);
+  return graph.add(dotRows(graph, likenesses(graph, x, kernel, support), coefficients, 1), intercept);
+}
+
+function pairMachines(
+  graph: Graph,
+  x: Value,
+  { kernel, support, coefficients, intercepts }: PairMachines,
+): Value {
+  const classes = coefficients.length;
+  const rivals = classes - 1;
+  const values = likenesses(graph, x, kernel, support);
+  let start = 0;
+  const sums = graph.sideBySide(
+    coefficients.map((own) => {
+      const places = Array.from({ length: own.length / rivals }, () => start++);
+      return dotRows(graph, graph.columns(values, places), own, rivals);
+    }),
+  );
+  const labels = [...coefficients.keys()];
+  const pairs = labels.flatMap((first) => labels.slice(first + 1).map((second) => ({ first, second })));
+  const ofFirsts = pairs.map(({ first, second }) => first * rivals + second - 1);
+  const ofSeconds = pairs.map(({ first, second }) => second * rivals + first);
+  const margins = graph.add(
+    graph.add(graph.columns(sums, ofFirsts), graph.columns(sums, ofSeconds)),
+    graph.doubles(intercepts),
+  );
+  if (classes === 2) return margins;
+  // A class gains what a pair's margin gives it as the second, and loses that as the first.
+  const sides = Float64Array.from(
+    labels.flatMap((label) =>
+      pairs.map(({ first, second }) => Number(label === second) - Number(label === first)),
+    ),
+  );
+  const secondWins = graph.cast(graph.op("Greater", [margins, 0]), "double");
+  const timesFirst = graph.doubles(labels.map((label) => rivals - label));
+  const wins = graph.add(dotRows(graph, secondWins, sides, classes), timesFirst);
+  const summed = dotRows(graph, margins, sides, classes);
+  return graph.add(wins, graph.div(summed, graph.mul(graph.add(graph.op("Abs", [summed]), 1), 3)));
+}
+
+export const kernelWriters = [
+  ...writersFor(["SVC", "NuSVC"], pairMachines),
+  ...writersFor(["SVR", "NuSVR", "KernelRidge", "GaussianProcess"], expansion),
+];

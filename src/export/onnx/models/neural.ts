@@ -1,0 +1,64 @@
+import { sum } from "../../../math/statistics.ts";
+import { type Architecture, paddedWidth } from "../../../ml/models/neural/network.ts";
+import type { RobustScaling } from "../../../ml/models/neural/robust-inputs.ts";
+import { average, rescale, scoresToProbabilities } from "../arithmetic.ts";
+import type { Graph, Value } from "../graph.ts";
+import { writersFor } from "./writer.ts";
+
+interface Networks {
+  architecture: Architecture;
+  scaling?: RobustScaling;
+  classes: number;
+  center: number;
+  scale: number;
+  networks: { parameters: Float32Array }[];
+}
+
+const BENDS = { identity: "Identity", relu: "Relu", tanh: "Tanh", logistic: "Sigmoid" };
+const SQUARED_LIMIT = 9;
+
+function scaleAndClip(graph: Graph, x: Value, { centers, factors }: RobustScaling): Value {
+  const scaled = graph.mul(
+    graph.sub(graph.cast(x, "double"), graph.doubles(centers)),
+    graph.doubles(factors),
+  );
+  const damping = graph.op("Sqrt", [graph.add(graph.div(graph.mul(scaled, scaled), SQUARED_LIMIT), 1)]);
+  return graph.cast(graph.div(scaled, damping), "float");
+}
+
+/** The parameters are padded, and hold every layer's weights and then every layer's biases. */
+function forward(
+  graph: Graph,
+  x: Value,
+  { sizes, activation }: Architecture,
+  parameters: Float32Array,
+): Value {
+  const widths = sizes.map(paddedWidth);
+  const cells = widths.slice(1).map((width, at) => width * widths[at]);
+  const last = cells.reduce((inputs, _, layer) => {
+    const [fanIn, fanOut, width] = [sizes[layer], sizes[layer + 1], widths[layer + 1]];
+    const [first, firstBias] = [sum(cells.slice(0, layer)), sum([...cells, ...widths.slice(1, layer + 1)])];
+    const weights = new Float32Array(fanIn * fanOut).map(
+      (_zero, at) => parameters[first + Math.floor(at / fanOut) * width + (at % fanOut)],
+    );
+    const scores = graph.op("Gemm", [
+      inputs,
+      graph.constant(weights, [fanIn, fanOut]),
+      graph.constant(parameters.subarray(firstBias, firstBias + fanOut)),
+    ]);
+    return layer === cells.length - 1 ? scores : graph.op(BENDS[activation], [scores]);
+  }, x);
+  return graph.cast(last, "double");
+}
+
+function averagedNetworks(graph: Graph, x: Value, state: Networks): Value {
+  const { architecture, scaling, classes, networks } = state;
+  const inputs = scaling ? scaleAndClip(graph, x, scaling) : x;
+  const answers = networks.map(({ parameters }) => {
+    const scores = forward(graph, inputs, architecture, parameters);
+    return classes === 0 ? scores : scoresToProbabilities(graph, scores, classes === 2 ? 1 : classes);
+  });
+  return rescale(graph, average(graph, answers), state);
+}
+
+export const neuralWriters = writersFor(["MLP"], averagedNetworks);

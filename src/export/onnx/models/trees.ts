@@ -1,0 +1,81 @@
+import { indexOfMax, sequence } from "../../../math/arrays.ts";
+import { sum } from "../../../math/statistics.ts";
+import type { Boosted } from "../../../ml/models/boosting/boost.ts";
+import type { Recoding } from "../../../ml/models/boosting/recoding.ts";
+import type { AveragedTrees } from "../../../ml/models/tree/averaged-trees.ts";
+import { readLeaves } from "../../../ml/models/tree/cart.ts";
+import { bothClasses, normalizeRows, rescale, scoresToProbabilities } from "../arithmetic.ts";
+import type { Graph, Value } from "../graph.ts";
+import { sumTrees } from "./tree-ensemble.ts";
+import { writersFor } from "./writer.ts";
+
+const BINS = 256;
+
+function averaged(graph: Graph, bins: Value, { trees, format }: AveragedTrees): Value {
+  const { classes, width } = format;
+  const placed = trees.map((tree) => ({ tree, width, firstOutput: 0 }));
+  const means = graph.div(sumTrees(graph, bins, placed, width), trees.length);
+  if (classes === 0) return rescale(graph, means, format);
+  return width === 1 ? bothClasses(graph, graph.op("Min", [means, 1])) : normalizeRows(graph, means, width);
+}
+
+function recoded(graph: Graph, bins: Value, recodings: readonly Recoding[]): Value {
+  // The first table leaves a bin as it is.
+  const tables: ArrayLike<number>[] = [sequence(BINS)];
+  const starts = recodings.map(({ lookup }) => (lookup ? (tables.push(lookup.table) - 1) * BINS : 0));
+  const sources = recodings.map(({ source }) => source);
+  return graph.lookUp(
+    graph.integers(tables.flatMap((table) => Array.from(table))),
+    graph.add(graph.columns(bins, sources), graph.integers(starts)),
+  );
+}
+
+function boosted(graph: Graph, bins: Value, state: Boosted & { recodings?: Recoding[] }): Value {
+  const { classes, baselines, trees, recodings } = state;
+  const placed = trees.flatMap((own, firstOutput) => own.map((tree) => ({ tree, width: 1, firstOutput })));
+  const sums = sumTrees(graph, recodings ? recoded(graph, bins, recodings) : bins, placed, baselines.length);
+  const scores = rescale(graph, graph.add(sums, graph.doubles(baselines)), state);
+  return classes === 0 ? scores : scoresToProbabilities(graph, scores, baselines.length);
+}
+
+type Committee = AveragedTrees & { says: number[] };
+
+function weightedMedian(graph: Graph, bins: Value, { trees, says, format }: Committee): Value {
+  const placed = trees.map((tree, firstOutput) => ({ tree, width: 1, firstOutput }));
+  const [sorted, order] = [graph.newName(), graph.newName()];
+  const answers = sumTrees(graph, bins, placed, trees.length);
+  graph.opInto([sorted, order], "TopK", [answers, graph.integers([trees.length])], { axis: 1, largest: 0 });
+  const heard = graph.op("CumSum", [graph.lookUp(graph.doubles(says), order), 1n]);
+  const place = graph.rowSums(graph.cast(graph.op("Less", [heard, sum(says) / 2]), "int64"));
+  return rescale(graph, graph.op("GatherElements", [sorted, place], { axis: 1 }), format);
+}
+
+function votes(graph: Graph, bins: Value, { trees, says, format }: Committee): Value {
+  const { classes } = format;
+  // Each tree gives the class that it votes for, so that the says can be added in doubles.
+  const placed = trees.map((tree, firstOutput) => {
+    const shares = readLeaves(format, Float64Array.from(tree.values));
+    const values = new Float32Array(shares.length / classes).map((_, leaf) =>
+      indexOfMax(shares, leaf * classes, classes),
+    );
+    return { tree: { ...tree, values }, width: 1, firstOutput };
+  });
+  const chosen = sumTrees(graph, bins, placed, trees.length);
+  const against = -1 / (classes - 1);
+  const weights = graph.doubles(says.map((say) => ((1 - against) * say) / sum(says)));
+  const scores = Array.from({ length: classes }, (_, label) =>
+    graph.add(graph.rowSums(graph.where(graph.op("Equal", [chosen, label]), weights, 0)), against),
+  );
+  return classes === 2 ? graph.sub(scores[1], scores[0]) : graph.sideBySide(scores);
+}
+
+export const treeWriters = [
+  ...writersFor(["DecisionTree", "ExtraTree", "Bagging", "RandomForest", "ExtraTrees"], averaged),
+  ...writersFor(
+    ["GradientBoosting", "HistGradientBoosting", "DepthwiseBoosting", "ObliviousBoosting"],
+    boosted,
+  ),
+  ...writersFor(["AdaBoost"], (graph, bins, state: Committee) =>
+    (state.format.classes > 0 ? votes : weightedMedian)(graph, bins, state),
+  ),
+];

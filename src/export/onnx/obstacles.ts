@@ -1,0 +1,43 @@
+import { quote } from "../../data/input-error.ts";
+import type { TrainedModel } from "../../experiment/model-file.ts";
+import type { Tree } from "../../ml/models/tree/tree.ts";
+import { canWriteStep } from "./features.ts";
+import { MODEL_WRITERS } from "./models/index.ts";
+
+const GRAPH_REASON = "predicts through a graph of its training rows, which Tabfit does not write as ONNX";
+const REASONS = new Map([
+  ["LabelPropagation", GRAPH_REASON],
+  ["LabelSpreading", GRAPH_REASON],
+  ["QuadraticDiscriminantAnalysis", "solves a system of equations for each class, and ONNX has no solver"],
+]);
+const PLUGIN_REASON = "comes from a plug-in, whose code cannot be turned into ONNX";
+
+/** At about 35 bytes a node, more would not fit in the memory of a tab beside the model itself. */
+const MOST_TREE_NODES = 20_000_000;
+
+/** Why a pipeline of this model and these steps cannot be written, as sentences. */
+export function pipelineObstacles(model: string, steps: readonly { name: string }[]): string[] {
+  const ofSteps = steps
+    .filter(({ name }) => !canWriteStep(name))
+    .map(({ name }) => `The step ${quote(name)} ${PLUGIN_REASON}.`);
+  return MODEL_WRITERS.has(model)
+    ? ofSteps
+    : [`${model} ${REASONS.get(model) ?? PLUGIN_REASON}.`, ...ofSteps];
+}
+
+function treeNodesIn(state: unknown): number {
+  const trees = (state as { trees?: (Tree | Tree[])[] } | undefined)?.trees ?? [];
+  return trees.flat().reduce((count, { nodes }) => count + nodes.length / 3, 0);
+}
+
+/** Why the model cannot be written as ONNX. It can if there is nothing. */
+export function onnxObstacles({ predictor }: TrainedModel): string[] {
+  const fits = predictor.members.flat();
+  const named = fits.flatMap(({ estimator, features }) => pipelineObstacles(estimator.model, features.steps));
+  if (named.length > 0) return [...new Set(named)];
+  const nodes = fits.reduce((count, { estimator }) => count + treeNodesIn(estimator.state), 0);
+  if (nodes <= MOST_TREE_NODES) return [];
+  return [
+    `Its trees have ${Math.ceil(nodes / 1e6)} million nodes, and Tabfit writes at most ${MOST_TREE_NODES / 1e6} million. A larger min_samples_leaf makes a forest smaller.`,
+  ];
+}

@@ -1,0 +1,45 @@
+// What an ONNX model takes and gives.
+import type { TrainedModel } from "../../experiment/model-file.ts";
+import type { Port } from "./protobuf.ts";
+
+export const [PREDICTION, PROBABILITIES] = ["prediction", "probabilities"];
+
+const FORMS = {
+  number: { element: "double", about: "Numbers; NaN if missing." },
+  date: { element: "double", about: "Dates as milliseconds since 1970-01-01 UTC; NaN if missing." },
+  text: { element: "string", about: "Categories as text; the empty string if missing." },
+} as const;
+
+export interface OnnxInput {
+  name: string;
+  column: string;
+  form: keyof typeof FORMS;
+}
+
+/** One for each column, under the column's name. A name that runtimes could not use gains underscores. */
+export function inputsOf({ predictor }: TrainedModel): OnnxInput[] {
+  const encoders = new Map(
+    predictor.members
+      .flat()
+      .flatMap(({ features }) => features.columns.map(({ name, encoder }) => [name, encoder])),
+  );
+  const reserved = [PREDICTION, PROBABILITIES, "__proto__"];
+  const taken = new Set([...reserved, ...encoders.keys()]);
+  return Array.from(encoders, ([column, encoder]) => {
+    let name = column.replace(/[\0\p{Cs}]/gu, "_");
+    if (name !== column || reserved.includes(name)) while (taken.has(name)) name += "_";
+    taken.add(name);
+    return { name, column, form: encoder === "number" || encoder === "date" ? encoder : "text" };
+  });
+}
+
+export function inputPort({ name, form }: OnnxInput): Port {
+  return { name, shape: ["rows"], ...FORMS[form] };
+}
+
+export function outputPorts(classes: number): Port[] {
+  const prediction: Port = { name: PREDICTION, element: classes > 0 ? "string" : "double", shape: ["rows"] };
+  if (classes === 0) return [prediction];
+  const about = 'In the order of the metadata\'s "classes".';
+  return [prediction, { name: PROBABILITIES, element: "double", shape: ["rows", classes], about }];
+}
