@@ -1,0 +1,80 @@
+// Which of a run's models the Python project has, and which it searches.
+import { quote } from "../../data/input-error.ts";
+import { BASELINE } from "../../experiment/design/contender.ts";
+import type { RunRecord } from "../../experiment/record.ts";
+import { bestFirst } from "../../experiment/stages/blend.ts";
+import type { Candidate } from "../../experiment/stages/out-of-fold.ts";
+import { errorMetrics } from "../../ml/evaluation/metrics/errors.ts";
+import { DEFAULT_METRICS, metrics } from "../../ml/evaluation/metrics/index.ts";
+import { labelMetrics } from "../../ml/evaluation/metrics/labels.ts";
+import { probabilityMetrics } from "../../ml/evaluation/metrics/probabilities.ts";
+import { rankingMetrics } from "../../ml/evaluation/metrics/ranking.ts";
+import { bayesModels } from "../../ml/models/bayes/index.ts";
+import { boostingModels } from "../../ml/models/boosting/index.ts";
+import { kernelModels } from "../../ml/models/kernel/index.ts";
+import { linearModels } from "../../ml/models/linear/index.ts";
+import { neighborModels } from "../../ml/models/neighbors/index.ts";
+import { neuralModels } from "../../ml/models/neural/index.ts";
+import { treeModels } from "../../ml/models/tree/index.ts";
+
+export interface ProjectOutline {
+  metric: string;
+  higherIsBetter: boolean;
+  /** The leaderboard's rows that have a counterpart, best first. */
+  rows: string[];
+  /** Those that the study chooses among. With none, there is no project. */
+  searched: string[];
+  leftOut: { name: string; reason: string }[];
+}
+
+const OWN_MODELS = [
+  linearModels,
+  kernelModels,
+  neighborModels,
+  bayesModels,
+  treeModels,
+  boostingModels,
+  neuralModels,
+]
+  .flat()
+  .map(({ name }) => name);
+const OWN_METRICS = [...rankingMetrics, ...probabilityMetrics, ...labelMetrics, ...errorMetrics];
+const OWN_STEPS = ["flagMissing", "clip", "impute", "scale", "select", "pca"];
+const FROM_PLUGIN = "comes from a plug-in, which is JavaScript.";
+
+function whyLeftOut({ contender: { entry, pipeline } }: Candidate): string | undefined {
+  if (entry.model === "ObliviousBoosting") return "Neither scikit-learn nor LightGBM grows oblivious trees.";
+  if (entry.model !== BASELINE && !OWN_MODELS.includes(entry.model)) return `It ${FROM_PLUGIN}`;
+  const step = pipeline?.features.steps.find(({ name }) => !OWN_STEPS.includes(name));
+  return step && `Its step ${quote(step.name)} ${FROM_PLUGIN}`;
+}
+
+export function outlineProject({ design, findings }: RunRecord): ProjectOutline {
+  const ranked = bestFirst(
+    findings.onBoard.map(({ id }) => findings.bestOf(id)),
+    design,
+  ).map((best) => ({ ...best.contender.entry, reason: whyLeftOut(best) }));
+  const kept = ranked.filter(({ reason }) => reason === undefined);
+  const leftOut = ranked.flatMap(({ id, reason }) => (reason ? [{ name: id, reason }] : []));
+  if (findings.blended)
+    leftOut.push({ name: "Ensemble", reason: "The project tunes and trains single models." });
+  const isOwnMetric = OWN_METRICS.some(({ name }) => name === design.metric.name);
+  const { name, higherIsBetter } = isOwnMetric
+    ? design.metric
+    : metrics.get(DEFAULT_METRICS[design.plan.problem].main);
+  if (!isOwnMetric)
+    leftOut.push({
+      name: design.metric.name,
+      reason: `This metric ${FROM_PLUGIN} The project uses ${name}.`,
+    });
+  return {
+    metric: name,
+    higherIsBetter,
+    rows: kept.map(({ id }) => id),
+    searched: kept
+      .filter(({ model }) => model !== BASELINE)
+      .slice(0, design.config.topK)
+      .map(({ id }) => id),
+    leftOut,
+  };
+}

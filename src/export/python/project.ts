@@ -1,0 +1,82 @@
+// A run as a Python project: static code, with all that is particular to the run in three data files.
+import { InputError } from "../../data/input-error.ts";
+import type { Column } from "../../data/table.ts";
+import { defaultsFor, spaceFor } from "../../experiment/design/searches.ts";
+import type { RunRecord } from "../../experiment/record.ts";
+import { VERSION } from "../../experiment/version.ts";
+import { merit } from "../../ml/evaluation/metrics/metric.ts";
+import { foldScores } from "../../ml/search/study.ts";
+import { dataFile, foldsFile } from "./data-files.ts";
+import { outlineProject, type ProjectOutline } from "./outline.ts";
+
+export { outlineProject };
+
+/** Of experiment.json. The project's own code reads it, and refuses any other. */
+const FORMAT_VERSION = 1;
+const TRIALS_A_ROW = 4;
+
+function describeColumn({ name, kind, storage, decimal, dateOrder }: Column): object {
+  if (storage === "labels") return { name, type: "category" };
+  return kind === "datetime" ? { name, type: "date", dateOrder } : { name, type: "number", decimal };
+}
+
+function describeRow({ design, findings }: RunRecord, id: string, outline: ProjectOutline): object {
+  const candidates = findings.candidates.filter(({ contender }) => contender.entry.id === id);
+  const { contender } = candidates[0];
+  if (!contender.pipeline) throw new TypeError(`${id} was skipped.`);
+  const { model, features, mostRows } = contender.pipeline;
+  const trials = candidates
+    .map(({ params, results }) => ({
+      params,
+      ...foldScores(results.map(({ scores }) => scores[outline.metric] ?? null)),
+    }))
+    .sort((a, b) => merit(outline, b.mean - a.mean));
+  return {
+    id,
+    model,
+    params: defaultsFor(contender),
+    features: {
+      view: features.view,
+      encoders: features.columns.map(({ encoder }) => encoder),
+      steps: Object.fromEntries(features.steps.map(({ name, option }) => [name, option])),
+    },
+    mostRows: mostRows ?? null,
+    space: spaceFor(contender, design.config),
+    trials: trials.slice(0, TRIALS_A_ROW),
+  };
+}
+
+export async function pythonProject(record: RunRecord): Promise<{ name: string; blob: Blob }[]> {
+  const outline = outlineProject(record);
+  if (outline.searched.length === 0) {
+    const reasons = outline.leftOut.map(({ name, reason }) => `${name}: ${reason} `).join("");
+    throw new InputError(
+      `No trained model has a counterpart in Python. ${reasons}Add one such as HistGradientBoosting.`,
+      "models",
+    );
+  }
+  const { design } = record;
+  const { table, plan, config } = design;
+  const used = new Set(plan.columns.filter((decision) => decision.used).map(({ column }) => column));
+  const columns = table.columns.filter(({ name }) => used.has(name));
+  const { rows, ...settings } = outline;
+  const experiment = {
+    version: FORMAT_VERSION,
+    tabfit: VERSION,
+    target: plan.target,
+    classes: plan.classes,
+    ...settings,
+    seed: config.seed,
+    missing: config.read.missing ?? null,
+    columns: columns.map(describeColumn),
+    rows: rows.map((id) => describeRow(record, id, outline)),
+  };
+  // Only a bundler can import text, and this module must also load without one.
+  const { TEMPLATE } = await import("./template.ts");
+  return [
+    ...Object.entries(TEMPLATE).map(([name, text]) => ({ name, blob: new Blob([text]) })),
+    { name: "experiment.json", blob: new Blob([`${JSON.stringify(experiment, null, 2)}\n`]) },
+    { name: "data.jsonl", blob: dataFile(design, columns) },
+    { name: "folds.csv", blob: foldsFile(design) },
+  ];
+}
