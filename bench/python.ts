@@ -2,14 +2,18 @@ import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 
-/** AutoGluon pins older libraries, so the AutoML peers have an environment of their own. */
-const REQUIREMENTS = { native: "bench/requirements.txt", automl: "bench/requirements-automl.txt" };
+/** AutoGluon pins older libraries, so the AutoML peers have an environment of their own. So has the exported project. */
+const REQUIREMENTS = {
+  native: "bench/requirements.txt",
+  automl: "bench/requirements-automl.txt",
+  project: "src/export/python/template/requirements.txt",
+};
 type Environment = keyof typeof REQUIREMENTS;
 
 const ready = new Set<Environment>();
 
 /** A virtual environment with the peers, made and brought up to date on first use. */
-function python(environment: Environment): string {
+export function python(environment: Environment): string {
   const folder = join("bench/.venv", environment);
   const interpreter = join(folder, process.platform === "win32" ? "Scripts/python.exe" : "bin/python");
   if (!existsSync(interpreter)) execFileSync("python3", ["-m", "venv", folder], { stdio: "inherit" });
