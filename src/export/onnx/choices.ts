@@ -1,0 +1,24 @@
+import { keepableRows } from "../../experiment/keeping/rows.ts";
+import type { CompletedRun } from "../../experiment/workbench.ts";
+import { onnxObstacles, pipelineObstacles } from "./obstacles.ts";
+
+export interface OnnxChoice {
+  id: string;
+  isWinner: boolean;
+  /** Empty if it can be exported. */
+  obstacles: string[];
+}
+
+/** The winner, then the leaderboard's other rows, which are judged without training them. */
+export function onnxChoices({ result, model, record }: CompletedRun): OnnxChoice[] {
+  const winner =
+    model && result.best ? [{ id: result.best.id, isWinner: true, obstacles: onnxObstacles(model) }] : [];
+  const others = keepableRows(result)
+    .filter(({ id }) => id !== winner[0]?.id)
+    .map(({ id }) => {
+      const pipelines = record.choiceFor(id).members.flatMap(({ contender }) => contender.pipeline ?? []);
+      const obstacles = pipelines.flatMap((each) => pipelineObstacles(each.model, each.features.steps));
+      return { id, isWinner: false, obstacles: [...new Set(obstacles)] };
+    });
+  return [...winner, ...others];
+}
