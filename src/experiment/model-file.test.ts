@@ -1,9 +1,12 @@
 import { readdirSync, readFileSync } from "node:fs";
+import { isDeepStrictEqual } from "node:util";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { InputError, loadModel, predict, run, saveModel } from "../index.ts";
 import { models } from "../ml/models/index.ts";
+import { decodePlain } from "../ml/plain-data.ts";
 import { MODEL_FORMAT_VERSION } from "./model-file.ts";
+import { BROKEN_MODELS } from "./testing/broken-models.ts";
 import { fileOf, shop, shopConfig } from "./testing/tables.ts";
 
 const FIXTURES = new URL("./testing/fixtures/", import.meta.url);
@@ -54,12 +57,41 @@ test("every model has a fixture, and so has the current format", () => {
   ).toEqual([]);
 });
 
+test("format 1 opens whole, can be saved again, and says why it cannot check drift", async () => {
+  for (const { name } of stored.filter(({ version }) => version === "v1")) {
+    const members = unzipSync(fixture(`v1/${name}.tabfit`));
+    const held = decodePlain(strFromU8(members["model.json"]), members["arrays.bin"]);
+    const whole = { ...held, info: { ...held.info, validation: null }, residuals: null, distributions: null };
+    expect(isDeepStrictEqual(loadModel(fixture(`v1/${name}.tabfit`)), whole), name).toBe(true);
+  }
+  const old = loadModel(fixture("v1/Ensemble-greedy.tabfit"));
+  expect(loadModel(saveModel(old))).toEqual(old);
+  const { drift } = await predict(old, fileOf(shop(20, 2)));
+  expect(drift).toEqual({ changes: [], unchecked: expect.stringContaining("saved before") });
+});
+
+test("the sketches that format 2 stored still show drift", async () => {
+  const rows = Array.from({ length: 60 }, (_, at) => ({
+    age: 20 + (at % 50),
+    plan: "pro",
+    city: "",
+    joined: "",
+  }));
+  const { changes } = (await predict(loadModel(fixture("v2/Ridge-intervals.tabfit")), rows)).drift;
+  expect(changes.map(({ column, kind }) => `${column} ${kind}`)).toEqual([
+    "city missing",
+    "joined missing",
+    "plan categories",
+  ]);
+});
+
 const rezipped = (name, change) => () => {
   const members = unzipSync(file);
   return zipSync({ ...members, [name]: change(members[name]) });
 };
 
 test.each([
+  ...BROKEN_MODELS,
   ["a CSV", () => strToU8(shop()), /not a Tabfit model/],
   ["an empty file", () => new Uint8Array(0), /not a Tabfit model/],
   ["another zip", () => zipSync({ "a.txt": strToU8("a") }), /not a Tabfit model/],
