@@ -64,7 +64,7 @@ export const providers = new Registry<Provider>("language-model provider", [
   {
     name: "custom",
     label: "Another server",
-    about: "Any OpenAI-compatible server, such as llama.cpp, vLLM or LM Studio.",
+    about: "Any OpenAI-compatible one, such as llama.cpp or vLLM.",
     needsUrl: true,
     // Not OPENAI_API_KEY, which would go to whichever server is named.
     keyVariable: "TABFIT_LLM_API_KEY",

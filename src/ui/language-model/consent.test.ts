@@ -5,7 +5,11 @@ import { startMockServer } from "../../llm/testing/mock-server.ts";
 import { resetConsent, useQuestions } from "./consent.ts";
 import { openConnection } from "./open-connection.ts";
 
-const about = (purpose: string): CompletionRequest => ({ purpose, messages: [{ role: "user", text: "Hi" }], maxTokens: 9 });
+const about = (purpose: string): CompletionRequest => ({
+  purpose,
+  messages: [{ role: "user", text: "Hi" }],
+  maxTokens: 9,
+});
 const waiting = () => useQuestions.getState().questions;
 
 async function connected() {
@@ -27,7 +31,12 @@ async function connected() {
 
 test("a yes holds for one purpose at one address, until it is reset", async () => {
   const [{ send }, other] = [await connected(), await connected()];
-  expect([await send("A"), await send("A"), await send("B"), await other.send("A")]).toEqual([true, false, true, true]);
+  expect([await send("A"), await send("A"), await send("B"), await other.send("A")]).toEqual([
+    true,
+    false,
+    true,
+    true,
+  ]);
   resetConsent();
   expect(await send("A")).toBe(true);
 });

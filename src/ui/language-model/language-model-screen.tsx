@@ -11,7 +11,7 @@ export function LanguageModelScreen() {
     <>
       <ScreenHeading
         title="Language model"
-        about="Optional. It can propose search spaces, advise on the set-up and explain results. Tabfit checks whatever it says, and works as well without one."
+        about="Optional. It can propose search spaces, advise on the set-up and explain results. Tabfit checks its proposals, and is complete without one."
       />
       <ModelCard />
       {!isLoading && <DownloadsCard />}
