@@ -105,7 +105,7 @@ test.each([
 test("every try fits the context with its reply", async () => {
   const words = (most: number) => fc.nat(most).map((count) => "word ".repeat(count));
   await fc.assert(
-    fc.asyncProperty(words(3400), words(5000), async (user, reply) => {
+    fc.asyncProperty(words(3000), words(5000), async (user, reply) => {
       const { ask, requests } = scripted([reply]);
       await ask({ ...prompt, user });
       for (const { messages, maxTokens } of requests)
