@@ -40,6 +40,14 @@ test("llama-cpp-python gets the schema in its own way", async () => {
   expect(formatOf(server.requests[1])).toEqual({ type: "json_object", schema });
 });
 
+test("anthropic gives a model without structured output a tool, and steps down from that", async () => {
+  server.reply('{"ok":true}', mockError(400, "tool_choice is not supported"), "Fine.");
+  const model = open("anthropic");
+  expect(await model.complete(request)).toMatchObject({ text: '{"ok":true}' });
+  expect(await model.complete(request)).toMatchObject({ text: "Fine." });
+  expect(server.requests.map(({ body }) => "tools" in body)).toEqual([true, true, false]);
+});
+
 test("a schema is strict only if every property is required", async () => {
   server.reply("{}");
   await open("openai").complete(request);
