@@ -10,6 +10,7 @@ import {
   facts,
   figures,
   heading,
+  paragraph,
   present,
   type Section,
   section,
@@ -95,6 +96,7 @@ function winnerSection(subject: Subject): Section {
 async function reportOf(subject: Subject, isFramed: boolean): Promise<string> {
   const { result, model, notes } = subject;
   const sections = present([
+    section("In plain words", result.summary.split("\n\n").map(paragraph)),
     result.best && winnerSection(subject),
     diagnosisSection(result),
     leaderboardSection(result),

@@ -1,0 +1,83 @@
+import { mkdirSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { runOn, shop, shopConfig, timeless } from "../experiment/testing/tables.ts";
+import { orderOf, writeArtefacts } from "./commands/run-artefacts.ts";
+import { workspace } from "./testing/tabfit.ts";
+
+const { folder, tabfit, json, write, read } = workspace();
+write("shop.csv", shop(100));
+const RUN =
+  "run shop.csv --target churn --drop spend,tier --models GaussianNB --no-tune --folds 2 --jobs 1".split(" ");
+const filesIn = (name) => readdirSync(join(folder, name)).sort();
+
+test("--out writes the artefacts, a failing one is a warning, and the configuration repeats the run", async () => {
+  write("notes.json", '{"owner": "The shop"}');
+  mkdirSync(join(folder, "out/tuning.md"), { recursive: true });
+  const first = await json(
+    ...RUN,
+    "--seed",
+    "5",
+    "--kind",
+    "age=categorical",
+    "--out",
+    "out",
+    "--card",
+    "notes.json",
+  );
+  expect(first.warnings.at(-1)).toMatch(/^tuning.md was not written.*it is a folder/);
+  expect(first.artefacts).toHaveLength(11);
+  expect(filesIn("out")).toEqual([...first.artefacts, "model.tabfit", "result.json", "tuning.md"].sort());
+  expect(JSON.parse(read("out/result.json"))).toEqual(first);
+  expect(read("out/model-card.md")).toContain("**Owner:** The shop");
+  expect(read("out/report.html")).toContain("add --importance");
+  for (const { peakBytes } of JSON.parse(read("out/resources.json")).stages)
+    expect(peakBytes).toBeGreaterThan(1e7);
+
+  const model = read("out/model.tabfit");
+  const again = await json(
+    ..."run shop.csv --config out/configuration.json --jobs 1 --out ./out --artefacts configuration,report --importance".split(
+      " ",
+    ),
+  );
+  expect(timeless(again.leaderboard)).toEqual(timeless(first.leaderboard));
+  expect(read("out/model.tabfit")).toBe(model);
+  expect(again.artefacts).toEqual(["report.html"]);
+  expect(again.warnings.at(-1)).toMatch(/^configuration.json was not written. This command uses/);
+  expect(read("out/report.html")).toContain("What it relies on");
+});
+
+test("a spent budget leaves out the costly artefacts, and says so", async () => {
+  const run = await runOn(shop(60), shopConfig("churn", { models: ["GaussianNB"], tune: false, folds: 2 }));
+  const spent = { ...run, fileName: "shop.csv", result: { ...run.result, budget: 1e-6 } };
+  const out = join(folder, "late");
+  mkdirSync(out);
+  const writeWith = async (flags) =>
+    writeArtefacts(await orderOf({ out, ...flags }), spent, {
+      out,
+      spared: [],
+      cancelled: new AbortController().signal,
+    });
+  const { written, warnings } = await writeWith({ importance: true });
+  expect(warnings).toEqual([
+    expect.stringMatching(/^Permutation importance was left out.*budget/),
+    expect.stringMatching(/^preprocessed-train.csv was not written.*budget/),
+    expect.stringMatching(/^preprocessed-test.csv was not written.*budget/),
+  ]);
+  expect(filesIn("late")).toEqual(written.toSorted());
+  expect(read("late/report.html")).toContain("The time budget ran out.");
+  expect(await writeWith({ artefacts: "train" })).toEqual({
+    written: ["preprocessed-train.csv"],
+    warnings: [],
+  });
+});
+
+test.each([
+  ["--out o --artefacts reprot", /no artefact called "reprot". Choose from: report,/],
+  ["--card notes.json", /--card needs a folder/],
+])("%s is refused before the run", async (flags, message) => {
+  expect(await tabfit(...RUN, ...flags.split(" "))).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(message),
+  });
+});
