@@ -7,8 +7,9 @@ import { workspace } from "./testing/tabfit.ts";
 
 const { folder, tabfit, json, write, read } = workspace();
 write("shop.csv", shop(100));
-const RUN =
-  "run shop.csv --target churn --drop spend,tier --models GaussianNB --no-tune --folds 2 --jobs 1".split(" ");
+const RUN = "run shop.csv --target churn --drop spend,tier --models Ridge --no-tune --folds 2 --jobs 1".split(
+  " ",
+);
 const filesIn = (name) => readdirSync(join(folder, name)).sort();
 
 test("--out writes the artefacts, a failing one is a warning, and the configuration repeats the run", async () => {
@@ -36,13 +37,14 @@ test("--out writes the artefacts, a failing one is a warning, and the configurat
 
   const model = read("out/model.tabfit");
   const again = await json(
-    ..."run shop.csv --config out/configuration.json --jobs 1 --out ./out --artefacts configuration,report --importance".split(
+    ..."run shop.csv --config out/configuration.json --jobs 1 --out ./out --artefacts configuration,report --importance --onnx --python".split(
       " ",
     ),
   );
   expect(timeless(again.leaderboard)).toEqual(timeless(first.leaderboard));
   expect(read("out/model.tabfit")).toBe(model);
-  expect(again.artefacts).toEqual(["report.html"]);
+  expect(again.artefacts).toEqual(["report.html", "model.onnx", "python/"]);
+  expect(filesIn("out/python")).toContain("experiment.json");
   expect(again.warnings.at(-1)).toMatch(/^configuration.json was not written. This command uses/);
   expect(read("out/report.html")).toContain("What it relies on");
 });
@@ -53,7 +55,7 @@ test("a spent budget leaves out the costly artefacts, and says so", async () => 
   const out = join(folder, "late");
   mkdirSync(out);
   const writeWith = async (flags) =>
-    writeArtefacts(await orderOf({ out, ...flags }), spent, {
+    writeArtefacts(await orderOf(flags), spent, {
       out,
       spared: [],
       cancelled: new AbortController().signal,

@@ -1,5 +1,5 @@
 // What the reports show of the winner, from training rows and out-of-fold predictions.
-import { messageOf } from "../data/input-error.ts";
+import { InputError, messageOf } from "../data/input-error.ts";
 import type { Column } from "../data/table.ts";
 import { type Importance, importanceOf } from "../experiment/inspection/importance.ts";
 import { type Performance, performanceOf } from "../experiment/inspection/performance.ts";
@@ -54,5 +54,10 @@ export const winnerPerformance = (subject: Subject): Promise<Attempt<Performance
 
 /** Unlike the others, it fits fold models again. */
 export async function winnerImportance(subject: Subject): Promise<Attempt<Importance>> {
-  return subject.whyNoFits ? { lacking: subject.whyNoFits } : attempt(subject, importanceOf);
+  if (subject.whyNoFits) return { lacking: subject.whyNoFits };
+  return attempt(subject, async (winner, signal) => {
+    if (winner.workOn(winner.foldsWithin(0)) > (subject.mostFitSeconds ?? Infinity))
+      throw new InputError("Its further fits would be slow on this table. The Inspect screen has it.");
+    return importanceOf(winner, signal);
+  });
 }

@@ -16,6 +16,8 @@ export interface Subject extends CompletedRun {
   memory?: MemoryReadings;
   /** Why no further model may be fitted for a report. */
   whyNoFits?: string;
+  /** Nor is one, if it is estimated to take longer than this. */
+  mostFitSeconds?: number;
   /** Fires when a time budget is spent. The reports then do without their analyses. */
   signal?: AbortSignal;
 }

@@ -1,4 +1,4 @@
-// `tabfit run --out`: the files that are written besides the model and the result.
+// Which artefacts `tabfit run --out` writes, and how much time they may take.
 import { join } from "node:path";
 import type { Command } from "commander";
 import { counted, InputError } from "../../data/input-error.ts";
@@ -10,13 +10,14 @@ import { readNotes } from "../../export/card/notes.ts";
 import { identityOf, readJsonObject, writeWhole } from "../files.ts";
 
 export interface ArtefactFlags {
-  out?: string;
   artefacts?: string;
   card?: string;
   importance?: boolean;
 }
 
-export interface Order {
+export type EndedRun = Omit<Subject, "notes" | "writtenAt">;
+
+interface Order {
   chosen: Artefact[];
   /** Whether the user named them, and so wants even the costly ones. */
   areNamed: boolean;
@@ -28,7 +29,7 @@ export interface Order {
 const OPTIONAL = artefacts.all().filter(({ name }) => name !== "model" && name !== "result");
 /** A command may overrun its budget by a tenth, and must still print and exit. */
 const OVERRUN = 1.05;
-const SECONDS_PER_CELL = 4e-7;
+const SECONDS_PER_CELL = 6e-7;
 const MOST_UNASKED_CELLS = 20_000_000;
 
 export function addArtefactFlags(command: Command): Command {
@@ -43,12 +44,7 @@ export function addArtefactFlags(command: Command): Command {
     .option("--importance", "add permutation importance to the report, which takes further fits");
 }
 
-/** Refuses what is wrong before a long run. */
-export async function orderOf({ out, artefacts: names, card, importance }: ArtefactFlags): Promise<Order> {
-  const [given] =
-    Object.entries({ artefacts: names, card, importance }).find(([, flag]) => flag !== undefined) ?? [];
-  if (given && out === undefined)
-    throw new InputError(`--${given} needs a folder to write to. Add --out DIR.`);
+export async function orderOf({ artefacts: names, card, importance }: ArtefactFlags): Promise<Order> {
   const named = (names ?? "all")
     .split(",")
     .map((name) => name.trim().toLowerCase())
@@ -77,10 +73,15 @@ function requireAffordable(cells: number, secondsLeft: number): void {
     throw new InputError(`It would overrun the time budget. ${wayOut}`);
 }
 
+function objectionToFits(budget: number | null, areWanted: boolean): string | undefined {
+  if (budget !== null) return "It takes further fits, for which a time budget leaves no room.";
+  return areWanted ? undefined : "It takes further fits: add --importance.";
+}
+
 /** Whatever cannot be written costs a warning. `spared` are the run's other files, which are never replaced. */
 export async function writeArtefacts(
   { chosen, areNamed, notes, withImportance }: Order,
-  run: Omit<Subject, "notes" | "writtenAt">,
+  run: EndedRun,
   { out, spared, cancelled }: { out: string; spared: string[]; cancelled: AbortSignal },
 ): Promise<{ written: string[]; warnings: string[] }> {
   const { budget } = run.result;
@@ -90,12 +91,7 @@ export async function writeArtefacts(
   if (secondsLeft() <= 0) giveUp();
   else if (budget !== null) setTimeout(giveUp, secondsLeft() * 1000).unref();
   const signal = AbortSignal.any([cancelled, late.signal]);
-  const whyNoFits =
-    budget === null
-      ? withImportance
-        ? undefined
-        : "It takes further fits: add --importance."
-      : "It takes further fits, for which a time budget leaves no room.";
+  const whyNoFits = objectionToFits(budget, withImportance);
   const subject = { ...run, notes, writtenAt: new Date(), whyNoFits, signal };
   const inputs = new Set(await Promise.all(spared.map(identityOf)));
 

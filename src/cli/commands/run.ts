@@ -1,38 +1,35 @@
 import { availableParallelism } from "node:os";
-import { join } from "node:path";
 import type { Command } from "commander";
 import { spawnThread } from "../../../workers/node/spawn.ts";
 import { defaultPoolSize, WorkerPool } from "../../../workers/pool.ts";
-import { messageOf } from "../../data/input-error.ts";
 import { readTable } from "../../data/read-table.ts";
 import { findColumn } from "../../data/table.ts";
 import { writerForFile } from "../../data/writers/write-rows.ts";
-import { loadModel, saveModel } from "../../experiment/model-file.ts";
+import { loadModel } from "../../experiment/model-file.ts";
 import { loadPlugins } from "../../experiment/plugins.ts";
-import { type CompletedRun, Workbench } from "../../experiment/workbench.ts";
-import { asJson, type Subject } from "../../export/artefact.ts";
+import { Workbench } from "../../experiment/workbench.ts";
 import { openNamed, pluginUrls, prepareToWrite, readBytes, writeWhole } from "../files.ts";
 import { withFlagHint } from "../flags.ts";
 import { languageModelOf } from "../language-model.ts";
 import { watchMemory } from "../memory.ts";
 import { report, wantsJson } from "../output.ts";
 import { showProgress } from "../progress.ts";
-import { type ArtefactFlags, addArtefactFlags, orderOf, writeArtefacts } from "./run-artefacts.ts";
+import { addArtefactFlags, type EndedRun } from "./run-artefacts.ts";
 import { addRunFlags, columnsNamed, configOf, type RunFlags } from "./run-flags.ts";
+import { modelPathIn, type OutFlags, prepareOut } from "./run-out.ts";
+import { addPortableFlags } from "./run-portable.ts";
 import { describeResult } from "./run-result.ts";
-import { checkSave, describeSaved, saveRows } from "./run-save.ts";
+import { describeSaved } from "./run-save.ts";
 
 /** As a shell reports a process that Ctrl+C ended. */
 const INTERRUPTED = 130;
-
-type Ended = CompletedRun & Pick<Subject, "fileName" | "memory">;
 
 /** `deliver` is called while the workers are still open. */
 async function conduct(
   name: string,
   command: Command,
   workerScript: URL,
-  deliver: (run: Ended, cancelled: AbortSignal) => Promise<void>,
+  deliver: (run: EndedRun, cancelled: AbortSignal) => Promise<void>,
 ): Promise<void> {
   const flags = command.opts<RunFlags>();
   const plugins = pluginUrls(flags.plugin);
@@ -93,46 +90,24 @@ export function addRun(program: Command, workerScript: URL): void {
     .command("run")
     .description("compare models, tune the best and train the winner")
     .argument("<file>", "a path, a URL or openml:ID");
-  addArtefactFlags(addRunFlags(command)).action(async (name: string, flags: RunFlags & ArtefactFlags) => {
+  addPortableFlags(addArtefactFlags(addRunFlags(command))).action(async (name: string, flags: OutFlags) => {
     const { out, outOfFold } = flags;
-    checkSave(flags);
-    const order = await orderOf(flags);
-    const modelPath = out === undefined ? undefined : join(out, "model.tabfit");
     const foldFile =
       outOfFold === undefined ? undefined : { path: outOfFold, format: writerForFile(outOfFold).name };
-    for (const path of [modelPath, foldFile?.path]) if (path) await prepareToWrite(path);
-
+    const writeOut = await prepareOut(name, flags);
+    if (foldFile) await prepareToWrite(foldFile.path);
     await conduct(name, command, workerScript, async (run, cancelled) => {
-      const { result, model } = run;
-      const folder = model && out;
-      if (model && modelPath) await writeWhole(modelPath, saveModel(model));
-      if (folder !== undefined) await writeWhole(join(folder, "result.json"), asJson(result));
+      const { result } = run;
+      const document = await writeOut(run, cancelled);
       if (foldFile && result.best)
         await writeWhole(foldFile.path, await run.outOfFold(result.best.id, foldFile.format));
-
-      const spared = [name, flags.config, flags.testFile, outOfFold].filter((path) => path !== undefined);
-      const { written, warnings } =
-        folder === undefined
-          ? { written: [], warnings: [] }
-          : await writeArtefacts(order, run, { out: folder, spared, cancelled });
-      const { saved, warnings: unsaved } = await saveRows(run, flags, cancelled);
-      const document = {
-        ...result,
-        saved,
-        artefacts: written,
-        warnings: [...result.warnings, ...warnings, ...unsaved],
-      };
-      // The result is there already, so a disk that the artefacts have filled must not fail the command.
-      if (folder !== undefined)
-        await writeWhole(join(folder, "result.json"), asJson(document)).catch((error) =>
-          document.warnings.push(messageOf(error)),
-        );
+      const { artefacts, saved } = document;
       report(command, document, () => [
-        ...describeResult(result, modelPath),
-        ...(written.length > 0 ? [`Beside it: result.json, ${written.join(", ")}.`] : []),
+        ...describeResult(result, out === undefined ? undefined : modelPathIn(out)),
+        ...(artefacts.length > 0 ? [`Beside it: result.json, ${artefacts.join(", ")}.`] : []),
         ...describeSaved(saved),
       ]);
-      if (result.status === "cancelled") process.exitCode = INTERRUPTED;
+      if (cancelled.aborted) process.exitCode = INTERRUPTED;
     });
   });
 }

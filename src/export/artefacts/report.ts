@@ -9,7 +9,6 @@ import {
   type Figure,
   facts,
   figures,
-  heading,
   paragraph,
   present,
   type Section,
@@ -23,8 +22,8 @@ import { languageModelSection } from "../sections/language-model.ts";
 import {
   byline,
   describeMetric,
+  holdoutScores,
   holdoutSource,
-  holdoutTable,
   labelOf,
   leakWarning,
   memberTable,
@@ -57,9 +56,9 @@ function coverOf(result: RunResult): Cover {
         },
       { label: "Training rows", value: count(rows.train), note: `${counted(used, "column")} used` },
       {
-        label: "Models scored",
+        label: "Leaderboard rows",
         value: count(leaderboard.filter(({ status }) => status === "ok").length),
-        note: `in ${formatSeconds(result.seconds)}`,
+        note: `scored in ${formatSeconds(result.seconds)}`,
       },
     ]),
   };
@@ -88,8 +87,7 @@ function winnerSection(subject: Subject): Section {
     ]),
     memberTable(result),
     figures("half", [leaderboardFigure(result), holdoutFigure(result)]),
-    heading("Every metric on the holdout"),
-    holdoutTable(result),
+    ...holdoutScores(result),
   ]);
 }
 
@@ -102,7 +100,7 @@ async function reportOf(subject: Subject, isFramed: boolean): Promise<string> {
     leaderboardSection(result),
     model && (await performanceSection(subject)),
     model && section("Subgroups", subgroupBlocks(await winnerSubgroups(subject), result)),
-    tuningSection(subject),
+    result.tuning.length > 0 && tuningSection(subject),
     result.llm.provider !== null && languageModelSection(result),
     profileSection(subject),
     { ...columnsSection(result), title: "Preprocessing" },

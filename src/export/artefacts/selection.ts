@@ -1,7 +1,7 @@
 import { type Artefact, markdownReport } from "../artefact.ts";
 import { facts, paragraph, present, section } from "../document/document.ts";
 import { diagnosisSection } from "../sections/diagnosis.ts";
-import { byline, holdoutTable, leakWarning, memberTable, winnerFacts } from "../sections/outcome.ts";
+import { byline, holdoutScores, leakWarning, memberTable, winnerFacts } from "../sections/outcome.ts";
 import { contestSection, leaderboardSection, selectorSection, tiesSection } from "../sections/selection.ts";
 
 export const selection: Artefact = {
@@ -20,7 +20,7 @@ export const selection: Artefact = {
             ...present([leakWarning(result), result.verdict.sentence]).map(paragraph),
             facts(winnerFacts(result)),
             memberTable(result),
-            holdoutTable(result),
+            ...holdoutScores(result),
           ]),
         leaderboardSection(result),
         selectorSection(result),

@@ -11,7 +11,7 @@ import {
   table,
 } from "../document/document.ts";
 import { count, percent } from "../document/numbers.ts";
-import { holdoutTable, memberTable, winnerFacts } from "../sections/outcome.ts";
+import { holdoutScores, memberTable, winnerFacts } from "../sections/outcome.ts";
 import { subgroupBlocks } from "../sections/subgroups.ts";
 import { CARD_FIELDS, type CardField } from "./fields.ts";
 import { modelCard } from "./model-card.ts";
@@ -59,7 +59,7 @@ export async function cardDocument(subject: Subject): Promise<Document> {
       ]),
       section("Metrics", [
         facts([["Chosen by", `${metrics.metric.label}. ${metrics.metric.about}`], ...written("metrics")]),
-        holdoutTable(result),
+        ...holdoutScores(result),
       ]),
       section("Training data", [
         facts([

@@ -19,7 +19,8 @@ export interface Figure {
 export type Block =
   | { type: "heading" | "paragraph" | "aside"; text: string }
   | { type: "list"; items: string[] }
-  | { type: "facts"; facts: [label: string, value: string][] }
+  // Scores are facts that are short enough to stand side by side.
+  | { type: "facts" | "scores"; facts: [label: string, value: string][] }
   | TableBlock
   // Markdown leaves figures out.
   | { type: "figures"; size: "small" | "half"; figures: Figure[] };

@@ -30,11 +30,11 @@ p, li { max-width: 92ch; }
 .verdict { max-width: none; margin: 24px 0 16px; padding: 14px 20px; border-radius: 12px; background: var(--soft); font-size: 16px; }
 .warning { background: var(--fault-soft); color: var(--fault); font-weight: 600; }
 .warning + .verdict { margin-top: 0; }
-.stats { display: grid; grid-template-columns: repeat(auto-fit, minmax(150px, 1fr)); gap: 12px; }
+.stats { display: flex; flex-wrap: wrap; gap: 12px; }
 .stats > div, section { border: 1px solid var(--line); border-radius: 12px; background: var(--surface); }
-.stats > div { padding: 14px 20px; color: var(--muted); font-size: 13px; }
+.stats > div { flex: 1 1 auto; min-width: 0; padding: 14px 20px; color: var(--muted); font-size: 13px; }
 .stats .value { color: var(--text); font-size: 22px; font-weight: 600; line-height: 1.3; letter-spacing: -0.02em; }
-nav { display: flex; flex-wrap: wrap; gap: 6px 20px; margin-top: 20px; }
+nav { display: flex; flex-wrap: wrap; gap: 6px 16px; margin-top: 20px; font-size: 13px; }
 nav a { color: var(--accent); font-weight: 500; text-decoration: none; }
 nav a:hover { text-decoration: underline; }
 section { margin-top: 20px; padding: clamp(16px, 3vw, 28px); }
@@ -43,6 +43,9 @@ section > * + h3 { margin-top: 28px; }
 section > h3 + * { margin-top: 6px; }
 .facts { display: grid; grid-template-columns: minmax(96px, 22%) minmax(0, 1fr); gap: 5px 16px; }
 .facts dt { color: var(--muted); }
+.scores { display: grid; grid-template-columns: repeat(auto-fill, minmax(190px, 1fr)); gap: 0 28px; font-size: 13px; }
+.scores div { display: flex; justify-content: space-between; gap: 8px; padding: 5px 0; border-bottom: 1px solid var(--line); }
+.scores dd { font-variant-numeric: tabular-nums; font-weight: 600; }
 .scroller { overflow-x: auto; }
 table { width: 100%; border-collapse: collapse; font-size: 13px; }
 th, td { max-width: 420px; padding: 6px 10px; border-bottom: 1px solid var(--line); text-align: left; vertical-align: top; }
@@ -74,7 +77,7 @@ svg .reversed { fill: var(--surface); }
   nav { display: none; }
   section { margin-top: 28px; padding: 0; border: 0; }
   h2 { padding-bottom: 4px; border-bottom: 2px solid var(--accent); }
-  h2, h3 { break-after: avoid; }
+  h2, h3, h2 + .aside { break-after: avoid; }
   figure, tr, li, .stats { break-inside: avoid; }
   table { font-size: 10.5px; }
   th, td { padding: 4px 6px; }

@@ -33,6 +33,8 @@ function blockMarkup(block: Block): Markup {
       return markup`<ul>${block.items.map((item) => markup`<li>${item}</li>`)}</ul>`;
     case "facts":
       return markup`<dl class="facts">${block.facts.map(([label, value]) => markup`<dt>${label}</dt><dd>${value}</dd>`)}</dl>`;
+    case "scores":
+      return markup`<dl class="scores">${block.facts.map(([label, value]) => markup`<div><dt>${label}</dt><dd>${value}</dd></div>`)}</dl>`;
     case "table":
       return tableMarkup(block);
     case "figures":

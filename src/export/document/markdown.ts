@@ -20,6 +20,7 @@ function linesOf(block: Block): string[] {
     case "list":
       return block.items.map((item) => `- ${opening(item)}`);
     case "facts":
+    case "scores":
       return block.facts.map(([label, value]) => `- **${inline(label)}:** ${inline(value)}`);
     case "table":
       return [

@@ -9,7 +9,7 @@ import { metrics } from "../../ml/evaluation/metrics/index.ts";
 import { schemes } from "../../ml/evaluation/schemes.ts";
 import { formatParams } from "../../ml/search/params.ts";
 import type { Subject } from "../artefact.ts";
-import { type Block, present, table } from "../document/document.ts";
+import { type Block, heading, present, table } from "../document/document.ts";
 import { percent, score } from "../document/numbers.ts";
 
 export const labelOf = (metric: string): string => metrics.get(metric).label;
@@ -61,13 +61,14 @@ export function reproduction({ result, record }: Subject): string {
 
 export function winnerFacts({ best, ensemble, classes, problem }: RunResult): [string, string | false][] {
   if (!best) return [];
-  const isEnsemble = best.id === ENSEMBLE && ensemble;
+  const isEnsemble = best.id === ENSEMBLE && ensemble !== null;
   return [
     ["Model", isEnsemble ? `A ${ensemble.method} ensemble of ${ensemble.members.length}` : best.id],
     ["Parameters", !isEnsemble && formatParams(best.params)],
     ["Positive class", problem === "binary" && quote(classes[1])],
     ["Probabilities", best.calibrated && "Calibrated on out-of-fold predictions."],
     ["Threshold", best.threshold !== null && `The positive class is predicted above ${best.threshold}.`],
+    ["Why", isEnsemble && "An ensemble gives way only to a single model whose lead chance does not explain."],
     ["Origin", best.model === SAVED_BENCHMARK && "A saved model that no challenger beat."],
   ];
 }
@@ -83,17 +84,10 @@ export function memberTable({ best, ensemble }: RunResult): Block | undefined {
   );
 }
 
-export function holdoutTable({ holdout, metric }: RunResult): Block | undefined {
-  if (!holdout) return undefined;
-  const { low, high, baseline } = holdout;
-  const interval = low === null ? "" : `${score(low)} to ${score(high)}`;
-  const others = Object.entries(holdout.metrics).filter(([name]) => name !== metric);
-  return table(
-    ["Metric", "Holdout", "95% interval", "Guessing"],
-    [
-      [labelOf(metric), score(holdout.score) || "–", interval, score(baseline)],
-      ...others.map(([name, value]) => [labelOf(name), score(value), "", ""]),
-    ],
-    0,
-  );
+export function holdoutScores({ holdout }: RunResult): Block[] {
+  const facts = Object.entries(holdout?.metrics ?? {}).map(([name, value]): [string, string] => [
+    labelOf(name),
+    score(value),
+  ]);
+  return facts.length > 0 ? [heading("Every metric on the holdout"), { type: "scores", facts }] : [];
 }
