@@ -1,5 +1,5 @@
 // What a model is made of: its own tree or weights where it has them, and otherwise a small tree that imitates it.
-import { schemaOf, type Table } from "../../data/table.ts";
+import { schemaOf } from "../../data/table.ts";
 import { sequence, take } from "../../math/arrays.ts";
 import { clamp } from "../../math/elementary.ts";
 import { metrics } from "../../ml/evaluation/metrics/index.ts";
@@ -7,12 +7,14 @@ import { Splitter } from "../../ml/evaluation/splitter.ts";
 import { fitFeatures } from "../../ml/features/pipeline.ts";
 import { specifyFeatures } from "../../ml/features/plan.ts";
 import { DEFAULT_PREPROCESSING } from "../../ml/features/preprocessing.ts";
+import { answersOf } from "../../ml/insight/answers.ts";
 import { linearWeightsOf, type Weights } from "../../ml/insight/linear-weights.ts";
+import { takeTable } from "../../ml/insight/probe.ts";
 import { OUTLINE_DEPTH, outlineTree, type TreeNode } from "../../ml/insight/tree-outline.ts";
 import { fitEstimator, predict } from "../../ml/models/estimator.ts";
 import { models } from "../../ml/models/index.ts";
 import type { AveragedTrees } from "../../ml/models/tree/averaged-trees.ts";
-import { labelAt, type Target, takeTarget } from "../../ml/target.ts";
+import { takePredictions, takeTarget } from "../../ml/target.ts";
 import { matchLabels } from "../../ml/target-column.ts";
 import { BASELINE } from "../design/contender.ts";
 import type { Subject } from "./subject.ts";
@@ -38,18 +40,15 @@ const LEAST_LEAF_SHARE = 0.02;
 const rowsToDraw = ({ columns }: Subject): number =>
   clamp(Math.floor(MOST_CELLS / columns.length), 200, 20_000);
 
-const tableOf = ({ design, columns }: Subject): Table => ({ rows: design.table.rows, columns });
-
-/** Learns the out-of-fold predictions: the number, the positive class's probability, or the class. */
+/** Learns the out-of-fold predictions. */
 async function imitate(subject: Subject): Promise<Drawing | undefined> {
   const { rows: tested, predictions } = await testedRows(subject);
-  const { classes, values } = predictions;
+
   const random = subject.random("imitation");
   const places = random.sample(sequence(tested.length), rowsToDraw(subject));
-  const answerAt = (at: number): number =>
-    classes > 2 ? labelAt(predictions, at) : values[classes === 2 ? at * 2 + 1 : at];
-  const target: Target = { values: Float64Array.from(places, answerAt), classes: classes > 2 ? classes : 0 };
-  const [rows, table] = [take(tested, places), tableOf(subject)];
+  const target = answersOf(takePredictions(predictions, places));
+  const table = takeTable(subject.columns, take(tested, places));
+  const rows = sequence(table.rows);
   const context = { splitter: new Splitter(rows.length), seed: random.word(), resource: 1 };
   // Counted as few, so that categories stay whole.
   const counts = table.columns.map((column) => ({ ...schemaOf(column), missing: 0, distinct: 0 }));
@@ -58,10 +57,10 @@ async function imitate(subject: Subject): Promise<Drawing | undefined> {
   const params = { max_depth: OUTLINE_DEPTH, min_samples_leaf: Math.ceil(rows.length * LEAST_LEAF_SHARE) };
   const estimator = fitEstimator(models.get("DecisionTree"), params, matrix, target, context);
   const tree = (estimator.state as AveragedTrees | undefined)?.trees[0];
-  const root = tree && outlineTree(tree, fitted, table, rows, target);
+  const root = tree && outlineTree(tree, fitted, table, target);
   if (!root?.split) return undefined;
   const scored = { truth: target.values, predictions: predict(estimator, matrix), features: 0 };
-  return { root, fidelity: metrics.get(classes > 2 ? "accuracy" : "r2").score(scored) };
+  return { root, fidelity: metrics.get(target.classes > 0 ? "accuracy" : "r2").score(scored) };
 }
 
 export function structureOf(subject: Subject, signal: AbortSignal): Promise<Structure> {
@@ -80,9 +79,9 @@ export function structureOf(subject: Subject, signal: AbortSignal): Promise<Stru
     if (own) {
       const rows = subject.sample(fold.train, rowsToDraw(subject), "tree");
       const answers = takeTarget(design.rows.target, rows);
-      return { tree: { root: outlineTree(own, fitted.features, tableOf(subject), rows, answers) } };
+      return { tree: { root: outlineTree(own, fitted.features, takeTable(subject.columns, rows), answers) } };
     }
-    const weights = linearWeightsOf(fitted, tableOf(subject));
+    const weights = linearWeightsOf(fitted, { ...design.table, columns: subject.columns });
     // A saved model numbers the classes in its own order.
     const labels = saved && matchLabels(saved.classes, design.plan.classes);
     for (const output of weights?.outputs ?? [])

@@ -2,6 +2,7 @@ import { sequence, take } from "../../math/arrays.ts";
 import { mean } from "../../math/statistics.ts";
 import { metrics } from "../../ml/evaluation/metrics/index.ts";
 import { requireColumn } from "../../ml/evaluation/problem.ts";
+import { answersOf } from "../../ml/insight/answers.ts";
 import { type Subgroup, subgroupsOf } from "../../ml/insight/subgroups.ts";
 import { takePredictions } from "../../ml/target.ts";
 import { pauseFor, type Subject } from "./subject.ts";
@@ -38,15 +39,14 @@ export async function scoresBySubgroup(
     const [score, secondary] = [plan.metric, plan.secondaryMetric]
       .map((metric) => metrics.get(metric).score({ truth, predictions, features: subject.columns.length }))
       .map((value) => (Number.isFinite(value) ? value : null));
-    const { classes, values } = predictions;
-    const hasMeans = classes <= 2;
+    const hasMeans = predictions.classes <= 2;
     return {
       name,
       rows: places.length,
       score,
       secondary,
       actual: hasMeans ? mean(truth) : null,
-      predicted: hasMeans ? mean(classes ? truth.map((_, row) => values[row * 2 + 1]) : values) : null,
+      predicted: hasMeans ? mean(answersOf(predictions).values) : null,
     };
   };
   const groups: SubgroupScore[] = [];

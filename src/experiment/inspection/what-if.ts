@@ -7,9 +7,9 @@ import { sequence } from "../../math/arrays.ts";
 import { clamp } from "../../math/elementary.ts";
 import type { Fold } from "../../ml/evaluation/job.ts";
 import { commonestLevels } from "../../ml/features/encoders/levels.ts";
-import { takeColumn } from "../../ml/insight/probe.ts";
+import { takeTable } from "../../ml/insight/probe.ts";
 import { type Interval, intervalAround } from "../../ml/insight/reliability/conformal.ts";
-import { exactShapley, sampledShapley } from "../../ml/insight/shapley.ts";
+import { chooseBackground, exactShapley, sampledShapley } from "../../ml/insight/shapley.ts";
 import { labelAt } from "../../ml/target.ts";
 import type { Design } from "../design/index.ts";
 import { DEFAULT_LEVEL } from "../prediction/level.ts";
@@ -65,7 +65,7 @@ export interface Explanation {
 
 const EXPLAINING_SECONDS = 1;
 const MOST_EXACT_PLAYERS = 10;
-const BACKGROUND = { least: 8, most: 50 };
+const BACKGROUND = { least: 8, most: 50, candidatesEach: 20 };
 const MOST_PAIRS = 4;
 const MOST_LABELS = 100;
 const MOST_SAMPLED_CELLS = 2_000_000;
@@ -106,7 +106,7 @@ function numberFrom({ name, kind }: Column, value: FormValue): number {
   );
 }
 
-/** Changes a copy that `takeColumn` made. */
+/** Changes a copy that `takeTable` made. */
 function setCell(column: Column, row: number, value: FormValue): void {
   if (column.storage === "numbers") column.values[row] = numberFrom(column, value);
   else column.codes[row] = value === null ? -1 : column.labels.push(String(value)) - 1;
@@ -155,14 +155,14 @@ export async function explain(subject: Subject, signal: AbortSignal, asked: What
   const walkRows = 2 * (players + 1);
   const size = clamp(Math.floor(affordable / walkRows), BACKGROUND.least, BACKGROUND.most);
   const random = subject.random("background", fold.key);
-  const background = random.sample(fold.train, size);
+  const pause = pauseFor(signal);
+  const candidates = random.sample(fold.train, size * BACKGROUND.candidatesEach);
+  const background = await chooseBackground(model.probe(pause), candidates, size);
   const row = background.length;
-  const columns = subject.columns.map((column) =>
-    takeColumn(column, Int32Array.of(...background, asked.row - 1)),
-  );
+  const { columns } = takeTable(subject.columns, Int32Array.of(...background, asked.row - 1));
   for (const { place, value } of changes) setCell(columns[place], row, value);
 
-  const probe = model.probe(pauseFor(signal), columns);
+  const probe = model.probe(pause, columns);
   const predictions = await probe(1, () => row);
   const { classes, values } = predictions;
   const predictedLabel = classes > 0 ? labelAt(predictions, 0) : null;

@@ -7,6 +7,7 @@ import { steps } from "../features/steps/index.ts";
 import { models } from "../models/index.ts";
 import type { LinearWeights } from "../models/linear/weights.ts";
 import { encodedFeatures } from "./prepared.ts";
+import { takeTable } from "./probe.ts";
 
 export interface Weight {
   feature: string;
@@ -30,7 +31,7 @@ const UNIT_KEEPING_STEPS = ["flagMissing", "clip", "impute", "select"];
 
 /** How many of its column's units make one unit of each numeric feature, by name. */
 function unitsOf(fitted: FittedFeatures, table: Table): Map<string, number> {
-  const encoded = encodedFeatures(fitted, table, new Int32Array(0));
+  const encoded = encodedFeatures(fitted, takeTable(table.columns, new Int32Array(0)));
   const units = new Map(
     encoded
       .filter(({ name, column }) => column.storage === "numbers" && name === column.name)

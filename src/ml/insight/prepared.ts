@@ -1,5 +1,6 @@
 // Follows a fitted pipeline's features back to the columns that they came from.
-import { type Column, findColumn, type Table } from "../../data/table.ts";
+import type { Column, Table } from "../../data/table.ts";
+import { sequence } from "../../math/arrays.ts";
 import { encoders } from "../features/encoders/index.ts";
 import type { Feature } from "../features/feature.ts";
 import type { FittedFeatures } from "../features/pipeline.ts";
@@ -9,9 +10,11 @@ export interface Encoded extends Feature {
 }
 
 /** The features as the encoders give them, before any step has changed their units. */
-export function encodedFeatures({ columns }: FittedFeatures, table: Table, rows: Int32Array): Encoded[] {
+export function encodedFeatures({ columns }: FittedFeatures, table: Table): Encoded[] {
+  const byName = new Map(table.columns.map((column) => [column.name, column]));
+  const rows = sequence(table.rows);
   return columns.flatMap(({ name, encoder, state }) => {
-    const column = findColumn(table, name);
+    const column = byName.get(name);
     return column ? encoders[encoder].apply(state, column, rows).map((each) => ({ ...each, column })) : [];
   });
 }

@@ -10,7 +10,7 @@ export type Splice = (at: number, column: number) => number;
 export type Probe = (count: number, splice: Splice) => Promise<Predictions>;
 
 /** It keeps only the labels that occur, since encoders read the whole dictionary. */
-export function takeColumn(column: Column, rows: Int32Array): Column {
+function takeColumn(column: Column, rows: Int32Array): Column {
   if (column.storage === "numbers") return { ...column, values: take(column.values, rows) };
   const labels: string[] = [];
   const renumbered = new Map([[-1, -1]]);
@@ -19,6 +19,10 @@ export function takeColumn(column: Column, rows: Int32Array): Column {
     return renumbered.get(code) ?? -1;
   });
   return { ...column, codes, labels };
+}
+
+export function takeTable(columns: readonly Column[], rows: Int32Array): Table {
+  return { rows: rows.length, columns: columns.map((column) => takeColumn(column, rows)) };
 }
 
 /** Builds and predicts `batch` rows at a time, and pauses before each batch. */

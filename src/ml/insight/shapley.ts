@@ -1,8 +1,10 @@
 // Shares out the gap between one row's prediction and the background's mean. An absent player's cells come
 // from the background rows.
-import { sequence } from "../../math/arrays.ts";
+
+import { ascendingOrder, sequence } from "../../math/arrays.ts";
 import type { Random } from "../../math/random.ts";
 import { mean } from "../../math/statistics.ts";
+import { answersOf } from "./answers.ts";
 import type { Probe, Splice } from "./probe.ts";
 
 export interface Game {
@@ -20,6 +22,17 @@ export interface Shares {
   baseline: number;
   /** One a player. With the baseline they add up to the row's prediction, whether exact or sampled. */
   contributions: number[];
+}
+
+/** Rows evenly spaced by their prediction, whose mean is far nearer that of all than a random few's would be. */
+export async function chooseBackground(
+  probe: Probe,
+  candidates: Int32Array,
+  size: number,
+): Promise<Int32Array> {
+  if (candidates.length <= size) return candidates;
+  const order = ascendingOrder(answersOf(await probe(candidates.length, (at) => candidates[at])).values);
+  return sequence(size).map((at) => candidates[order[Math.floor(((at + 0.5) / size) * order.length)]]);
 }
 
 async function outputsOf({ probe, output }: Game, count: number, splice: Splice): Promise<Float64Array> {

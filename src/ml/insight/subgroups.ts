@@ -2,7 +2,7 @@ import type { Column, LabelColumn, NumberColumn } from "../../data/table.ts";
 import { isoDate } from "../../data/typing/clean-text.ts";
 import { countBelow, indicesWhere, sortedPresent, take } from "../../math/arrays.ts";
 import { countDistinct } from "../../math/statistics.ts";
-import { commonestLevels, levelsAt, UNSEEN } from "../features/encoders/levels.ts";
+import { commonestLevels } from "../features/encoders/levels.ts";
 
 export interface Subgroup {
   name: string;
@@ -21,7 +21,10 @@ const BANDS = 5;
 
 function byLabel(column: LabelColumn, rows: Int32Array): Division {
   const levels = commonestLevels(column, rows, MOST_SUBGROUPS);
-  const codes = levelsAt(levels, column, rows).map((place) => (place === UNSEEN ? levels.length : place));
+  const places = new Map(levels.map((level, place) => [level, place]));
+  const codes = take(column.codes, rows).map((code) =>
+    code < 0 ? -1 : (places.get(column.labels[code]) ?? levels.length),
+  );
   return { names: [...levels, "(all others)"], codes };
 }
 

@@ -76,17 +76,17 @@ function numberQuestion(
     : { column: name, test: `≤ ${between(low, high)}${gaps}`, isLeft: true };
 }
 
-/** `answers` has an entry for each of `rows`, and each node sums up those that reach it. */
+/** `answers` has an entry for each row of the table, and each node sums up those that reach it. */
 export function outlineTree(
   { nodes }: Tree,
   features: FittedFeatures,
   table: Table,
-  rows: Int32Array,
   answers: Target,
 ): TreeNode {
+  const rows = sequence(table.rows);
   const x = applyFeatures(features, table, rows) as BinnedMatrix;
   const sources = new Map(
-    encodedFeatures(features, table, rows).flatMap((each) => [
+    encodedFeatures(features, table).flatMap((each) => [
       [each.name, each],
       [`${each.name} is missing`, each],
     ]),
@@ -112,10 +112,7 @@ export function outlineTree(
     const source = sources.get(name);
     const inOwnUnits =
       source?.column.storage === "labels"
-        ? labelQuestion(
-            source.column,
-            sides.map((side) => take(rows, side)),
-          )
+        ? labelQuestion(source.column, sides)
         : source && numberQuestion(source, goesRight, arrived);
     const edge = Number(x.binnings[feature].edges[lastLeft - 1]?.toPrecision(4));
     const { column, test, isLeft } = inOwnUnits ?? { column: name, test: `≤ ${edge}`, isLeft: true };
@@ -123,5 +120,5 @@ export function outlineTree(
     const [yes, no] = isLeft ? [left, right] : [right, left];
     return { ...summary, split: { column, test, yes, no }, continues: false };
   };
-  return describe(0, sequence(rows.length), 0);
+  return describe(0, rows, 0);
 }

@@ -4,6 +4,8 @@ import type { Data, Layout, LayoutAxis } from "plotly.js";
 const TOKENS = ["accent", "contrast", "neutral", "text", "muted", "line", "surface", "sunken"] as const;
 export type Palette = Record<(typeof TOKENS)[number], string>;
 
+export const PERCENT_TICKS = ".4~%";
+
 export interface Figure {
   data: Data[];
   layout: Partial<Layout>;

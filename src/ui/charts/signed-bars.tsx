@@ -2,7 +2,7 @@ import type { Data } from "plotly.js";
 import { useCallback } from "react";
 import type { Bar } from "./bar-list.tsx";
 import { Chart } from "./chart.tsx";
-import { type Canvas, type Figure, listAxis, plain } from "./figure.ts";
+import { type Canvas, type Figure, listAxis, PERCENT_TICKS, plain } from "./figure.ts";
 
 export interface SignedBar extends Bar {
   /** Where it starts, if not at the origin. */
@@ -17,10 +17,11 @@ interface Props {
   bars: readonly SignedBar[];
   /** Where the upright line stands. */
   origin?: number;
+  isPercent?: boolean;
 }
 
 /** Bars that go either way, with their figures in a column at the right. */
-export function SignedBars({ label, axis, bars, origin = 0 }: Props) {
+export function SignedBars({ label, axis, bars, origin = 0, isPercent }: Props) {
   const draw = useCallback(
     ({ palette, labelLength }: Canvas): Figure => {
       const ends = bars.flatMap(({ from = origin, value, spread = 0 }) => [
@@ -58,6 +59,7 @@ export function SignedBars({ label, axis, bars, origin = 0 }: Props) {
             range: [low - room, high + room],
             tickangle: 0,
             nticks: 6,
+            tickformat: isPercent ? PERCENT_TICKS : "",
           },
           yaxis: listAxis(
             bars.map(({ name }) => name),
@@ -87,7 +89,7 @@ export function SignedBars({ label, axis, bars, origin = 0 }: Props) {
         },
       };
     },
-    [bars, axis, origin],
+    [bars, axis, origin, isPercent],
   );
   return <Chart label={label} height={56 + bars.length * 28} draw={draw} />;
 }

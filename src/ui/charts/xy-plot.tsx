@@ -1,7 +1,7 @@
 import type { Data, LayoutAxis } from "plotly.js";
 import { useCallback } from "react";
 import { Chart } from "./chart.tsx";
-import { type Canvas, type Figure, type Palette, plain } from "./figure.ts";
+import { type Canvas, type Figure, type Palette, PERCENT_TICKS, plain } from "./figure.ts";
 
 export interface Series {
   /** With a name it is in the legend. */
@@ -19,8 +19,8 @@ export interface Series {
 
 export interface Axis {
   title: string;
-  /** Shares run from 0 to 1, and dates are milliseconds. */
-  scale?: "share" | "date";
+  /** Shares run from 0 to 100%, and percentages only as far as the data. Dates are milliseconds. */
+  scale?: "share" | "percent" | "date";
 }
 
 interface Props {
@@ -55,6 +55,7 @@ function axisOf({ title, scale }: Axis): Partial<LayoutAxis> {
   return {
     title: { text: plain(title, MOST_TITLE_LENGTH) },
     type: scale === "date" ? "date" : "linear",
+    ...(scale === "percent" && { tickformat: PERCENT_TICKS }),
     ...(scale === "share" && { range: [-0.025, 1.025], tickformat: ".0%", dtick: 0.25 }),
   };
 }

@@ -10,7 +10,7 @@ import { usePages } from "../controls/pager.tsx";
 import { Card, Waiting } from "../controls/surfaces.tsx";
 import { useMetricLabel } from "../store/queries.ts";
 import { formatNumber } from "../wording.ts";
-import { firstLabel, formatPercent, formatSigned, outputName } from "./figures.ts";
+import { firstLabel, formatAlike, formatPercent, formatSigned, outputName } from "./figures.ts";
 import { ClassPicker, namesAsOptions, Picker } from "./pickers.tsx";
 import { type Inspected, useView } from "./use-view.ts";
 
@@ -20,6 +20,7 @@ function ImportanceBars({ importance, metric }: { importance: Importance; metric
   const { columns, screenedOut, folds, rows } = importance;
   const { shown, pager } = usePages(columns, PAGE_BARS);
   if (columns.length === 0) return <Note>The tested rows are too few to give {metric}.</Note>;
+  const write = formatAlike(columns.map(({ mean }) => mean));
   return (
     <>
       <SignedBars
@@ -29,7 +30,7 @@ function ImportanceBars({ importance, metric }: { importance: Importance; metric
           name: column,
           value: mean,
           spread: std,
-          text: formatSigned(mean),
+          text: formatSigned(mean, write),
         }))}
       />
       {pager}
@@ -47,7 +48,8 @@ function DependencePlot({ dependence, plan, label }: { dependence: Dependence; p
   const { name, kind, storage, grid } = dependence;
   if (grid.length === 0) return <Note>This column is empty in the training rows.</Note>;
   const means = dependence.means[label];
-  const write = plan.classes.length > 0 ? formatPercent : formatNumber;
+  const isPercent = plan.classes.length > 0;
+  const write = isPercent ? formatPercent : formatNumber;
   const title = outputName(plan, label);
   if (storage === "labels") {
     const middle = means.reduce((a, b) => a + b) / means.length;
@@ -61,6 +63,7 @@ function DependencePlot({ dependence, plan, label }: { dependence: Dependence; p
         label="Partial dependence"
         axis={title}
         origin={middle}
+        isPercent={isPercent}
         bars={bars.sort((a, b) => b.value - a.value)}
       />
     );
@@ -69,7 +72,7 @@ function DependencePlot({ dependence, plan, label }: { dependence: Dependence; p
     <XyPlot
       label="Partial dependence"
       x={{ title: name, scale: kind === "datetime" ? "date" : undefined }}
-      y={{ title }}
+      y={{ title, scale: isPercent ? "percent" : undefined }}
       series={[{ mark: "dotted line", x: grid.map(Number), y: means, describe: (at) => write(means[at]) }]}
     />
   );

@@ -62,6 +62,7 @@ function Breakdown({ explanation, actual, plan }: { explanation: Explanation; ac
         label="Contribution of each column"
         axis={output}
         origin={baseline}
+        isPercent={label !== null}
         bars={stepsOf(explanation, write)}
       />
       <p className="hint">

@@ -6,8 +6,19 @@ import { formatNumber } from "../wording.ts";
 export const formatPercent = (share: number): string =>
   Number.isFinite(share) ? `${(100 * share).toFixed(1)}%` : "–";
 
+/** Writes figures with the decimals that suit the largest, so that a column of them lines up. */
+export function formatAlike(values: readonly number[]): (value: number) => string {
+  const largest = Math.max(...values.map(Math.abs));
+  if (largest >= 1e9 || largest < 1e-4) return formatNumber;
+  const digits = Math.max(0, 2 - Math.floor(Math.log10(largest)));
+  return (value) =>
+    value.toLocaleString("en-US", { minimumFractionDigits: digits, maximumFractionDigits: digits });
+}
+
+/** What rounds to nothing has no sign. */
 export function formatSigned(value: number, format = formatNumber): string {
-  return value === 0 ? format(0) : `${value < 0 ? "−" : "+"}${format(Math.abs(value))}`;
+  const size = format(Math.abs(value));
+  return size === format(0) ? size : `${value < 0 ? "−" : "+"}${size}`;
 }
 
 /** What a prediction is: the target's value, or one class's probability. */

@@ -5,11 +5,11 @@ import type { Drawing } from "../../experiment/inspection/structure.ts";
 import type { Plan } from "../../experiment/result.ts";
 import type { Weights } from "../../ml/insight/linear-weights.ts";
 import type { TreeNode } from "../../ml/insight/tree-outline.ts";
-import { SignedBars } from "../charts/signed-bars.tsx";
+
 import { usePages } from "../controls/pager.tsx";
 import { Card, Empty, Scroller, Waiting } from "../controls/surfaces.tsx";
 import { formatCount, formatNumber, formatShare } from "../wording.ts";
-import { formatSigned } from "./figures.ts";
+import { formatAlike, formatSigned } from "./figures.ts";
 import { ClassPicker } from "./pickers.tsx";
 import { type Inspected, useView } from "./use-view.ts";
 
@@ -44,7 +44,7 @@ function Branch({ node, plan, reply }: { node: TreeNode; plan: Plan; reply?: "ye
 }
 
 function TreeCard({ tree: { root, fidelity }, plan }: { tree: Drawing; plan: Plan }) {
-  const reading = "Answer the questions from the left to reach";
+  const reading = "Answer the questions in turn to reach";
   const agreement = (share: number): string =>
     plan.problem === "multiclass"
       ? `Agrees on ${formatShare(share)} of rows`
@@ -72,6 +72,7 @@ function WeightsCard({ weights: { outputs, isDirect, features }, plan }: { weigh
   const [place, setPlace] = useState(0);
   const { label, intercept, weights } = outputs[place];
   const { shown, pager } = usePages(weights, PAGE_WEIGHTS);
+  const write = formatAlike(weights.map(({ weight }) => weight));
   const raised = label === null ? "the prediction" : `the chance of ${quote(plan.classes[label])}`;
   return (
     <Card
@@ -85,39 +86,35 @@ function WeightsCard({ weights: { outputs, isDirect, features }, plan }: { weigh
         />
       }
     >
-      <div className="pair">
-        <SignedBars
-          label="Weight of each feature"
-          axis="Weight"
-          bars={shown.map(({ feature, weight }) => ({
-            name: feature,
-            value: weight,
-            text: formatSigned(weight),
-          }))}
-        />
-        <Scroller>
-          <table aria-label="Weights">
-            <thead>
-              <tr>
-                <th>Feature</th>
-                <th className="number">Weight</th>
-                <th className="number">For one unit of the column</th>
+      <Scroller className="flush">
+        <table aria-label="Weights">
+          <thead>
+            <tr>
+              <th>Feature</th>
+              <th className="number">Weight</th>
+              <td className="weight-bar" />
+              <th className="number">For one unit of the column</th>
+            </tr>
+          </thead>
+          <tbody>
+            {[...shown.entries()].map(([at, { feature, weight, perUnit }]) => (
+              <tr key={at}>
+                <th scope="row" className="clipped" title={feature}>
+                  {feature}
+                </th>
+                <td className="number">{formatSigned(weight, write)}</td>
+                <td className="weight-bar">
+                  <span
+                    className={weight < 0 ? "lowers" : "raises"}
+                    style={{ width: `${50 * Math.abs(weight / (weights[0].weight || 1))}%` }}
+                  />
+                </td>
+                <td className="number">{perUnit === null ? "–" : formatSigned(perUnit)}</td>
               </tr>
-            </thead>
-            <tbody>
-              {[...shown.entries()].map(([at, { feature, weight, perUnit }]) => (
-                <tr key={at}>
-                  <td className="clipped" title={feature}>
-                    {feature}
-                  </td>
-                  <td className="number">{formatSigned(weight)}</td>
-                  <td className="number">{perUnit === null ? "–" : formatSigned(perUnit)}</td>
-                </tr>
-              ))}
-            </tbody>
-          </table>
-        </Scroller>
-      </div>
+            ))}
+          </tbody>
+        </table>
+      </Scroller>
       {pager}
       <p className="hint">
         The weighted features and a constant of {formatNumber(intercept)} add up to{" "}
