@@ -22,7 +22,8 @@ export interface Importance {
 }
 
 const MOST_COLUMNS = 100;
-const REPEATS = 3;
+const MOST_REPEATS = 3;
+const FOLD_ROWS = { least: 50, most: 5000 };
 
 /** The places of the columns that are worth a look: all of them, unless the table is wide. */
 export function leadingColumns(subject: Subject, signal: AbortSignal): Promise<number[]> {
@@ -44,16 +45,22 @@ export function importanceOf(subject: Subject, signal: AbortSignal): Promise<Imp
     const { metric } = design;
     const pause = pauseFor(signal);
     const leading = await leadingColumns(subject, signal);
-    const fitted = await subject.modelsOn(subject.foldsWithin(VIEW_SECONDS), signal);
-    const seconds = VIEW_SECONDS / (fitted.length * leading.length * REPEATS);
+    const all = await subject.modelsOn(subject.foldsWithin(VIEW_SECONDS), signal);
+    // A model that is slow to ask gives up repeats, and then folds, before its samples get too small.
+    const forColumn = rowsWithin(VIEW_SECONDS / leading.length, all[0].predictor, {
+      least: FOLD_ROWS.least,
+      most: Infinity,
+    });
+    const fitted = all.slice(0, Math.floor(forColumn / FOLD_ROWS.least));
+    const repeats = Math.min(MOST_REPEATS, Math.floor(forColumn / FOLD_ROWS.least / fitted.length));
+    const count = Math.min(FOLD_ROWS.most, Math.floor(forColumn / fitted.length / repeats));
     const drops = leading.map((): number[] => []);
     let rowCount = 0;
-    for (const { fold, predictor, probe } of fitted) {
-      const count = rowsWithin(seconds, predictor, { least: 50, most: 5000 });
+    for (const { fold, probe } of fitted) {
       const rows = subject.sample(fold.test, count, "importance");
       const truth = take(design.rows.target.values, rows);
       const random = subject.random("shuffles", fold.key);
-      const donors = Array.from({ length: REPEATS }, () => random.shuffle(rows.slice()));
+      const donors = Array.from({ length: repeats }, () => random.shuffle(rows.slice()));
       const found = await permutationDrops(probe(pause), rows, donors, leading, (predictions) =>
         merit(metric, metric.score({ truth, predictions, features: columns.length })),
       );

@@ -8,7 +8,7 @@ import { fitFeatures } from "../../ml/features/pipeline.ts";
 import { specifyFeatures } from "../../ml/features/plan.ts";
 import { DEFAULT_PREPROCESSING } from "../../ml/features/preprocessing.ts";
 import { answersOf } from "../../ml/insight/answers.ts";
-import { linearWeightsOf, type Weights } from "../../ml/insight/linear-weights.ts";
+import { isLinear, linearWeightsOf, type Weights } from "../../ml/insight/linear-weights.ts";
 import { takeTable } from "../../ml/insight/probe.ts";
 import { OUTLINE_DEPTH, outlineTree, type TreeNode } from "../../ml/insight/tree-outline.ts";
 import { fitEstimator, predict } from "../../ml/models/estimator.ts";
@@ -67,11 +67,10 @@ export function structureOf(subject: Subject, signal: AbortSignal): Promise<Stru
   return subject.remember("structure", async () => {
     const { design, choice } = subject;
     const saved = choice ? undefined : design.benchmark?.model.info;
-    const name = choice?.model ?? saved?.model;
+    const name = choice?.model ?? saved?.model ?? BASELINE;
     if (name === BASELINE) return {};
-    const family = models.all().find((model) => model.name === name)?.family;
-    const isTree = SINGLE_TREES.some((each) => each === name);
-    if (!isTree && family !== "linear" && family !== "bayes") return { tree: await imitate(subject) };
+    const isTree = SINGLE_TREES.includes(name);
+    if (!isTree && !isLinear(name)) return { tree: await imitate(subject) };
 
     const [{ fold, predictor }] = await subject.modelsOn(subject.foldsWithin(0), signal);
     const [[fitted]] = predictor.members;

@@ -50,6 +50,10 @@ function unitsOf(fitted: FittedFeatures, table: Table): Map<string, number> {
   return units;
 }
 
+export const isLinear = (model: string): boolean =>
+  model === "LinearDiscriminantAnalysis" ||
+  models.all().some(({ name, family }) => name === model && family === "linear");
+
 /** Undefined unless the model is a weighted sum of its features. */
 export function linearWeightsOf({ features, estimator }: FittedPipeline, table: Table): Weights | undefined {
   const { model, classes, seen, transform } = estimator;
@@ -57,8 +61,7 @@ export function linearWeightsOf({ features, estimator }: FittedPipeline, table: 
     /** Present where the sum is the prediction's logarithm. */
     ceiling?: number;
   };
-  const isLinear = models.get(model).family === "linear" || model === "LinearDiscriminantAnalysis";
-  if (!isLinear || !weights || !intercepts) return undefined;
+  if (!isLinear(model) || !weights || !intercepts) return undefined;
   const isDirect = classes === 0 && ceiling === undefined && (!transform || transform.kind === "standard");
   const { center, scale } = isDirect && transform?.kind === "standard" ? transform : { center: 0, scale: 1 };
   const units = unitsOf(features, table);
