@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { sum } from "../../math/statistics.ts";
-import { csv, open, runOn, shop, shopConfig } from "../testing/tables.ts";
+import { csv, fileOf, open, runOn, shop, shopConfig } from "../testing/tables.ts";
 import { dependenceOf } from "./dependence.ts";
 import { importanceOf } from "./importance.ts";
 import { learningCurveOf } from "./learning-curve.ts";
@@ -72,6 +72,21 @@ describe("every row of a leaderboard", () => {
     for (const column of table.columns) for (const row of heldOut) (column.values ?? column.codes)[row] = 0;
     for (const row of heldOut) record.design.rows.target.values[row] = 0;
     expect(await everyView(new Subject(record, "Ridge"))).toEqual(ridge);
+  });
+
+  it("is there after a run with a test file was cancelled", async () => {
+    const control = new AbortController();
+    const { record, result } = await (await open(shop(120))).run(
+      shopConfig("spend", { ...QUICK, models: ["Ridge"] }),
+      {
+        testSource: fileOf(shop(40, 2)),
+        signal: control.signal,
+        onEvent: (event) => event.type === "row" && event.row.id === "Ridge" && control.abort(),
+      },
+    );
+    const { performance, explanation } = await everyView(subjectOf(record, "Ridge"));
+    expect([result.status, performance.rows]).toEqual(["cancelled", 120]);
+    expect(totalOf(explanation)).toBeCloseTo(explanation.prediction, 9);
   });
 
   it("includes a saved benchmark, whose classes are in another order", async () => {

@@ -58,7 +58,7 @@ export function SignedBars({ label, axis, bars, origin = 0, isPercent }: Props) 
             title: { text: plain(axis, 2 * labelLength) },
             range: [low - room, high + room],
             tickangle: 0,
-            nticks: 6,
+            nticks: Math.floor(labelLength / 4.5),
             tickformat: isPercent ? PERCENT_TICKS : "",
           },
           yaxis: listAxis(
