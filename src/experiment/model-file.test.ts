@@ -11,7 +11,8 @@ import { fileOf, shop, shopConfig } from "./testing/tables.ts";
 
 const FIXTURES = new URL("./testing/fixtures/", import.meta.url);
 const fixture = (path) => readFileSync(new URL(path, FIXTURES));
-const stored = readdirSync(FIXTURES).flatMap((version) =>
+const versions = readdirSync(FIXTURES).filter((name) => /^v\d+$/.test(name));
+const stored = versions.flatMap((version) =>
   Object.entries(JSON.parse(fixture(`${version}/expected.json`))).map(([name, expected]) => ({
     version,
     name,
