@@ -115,7 +115,7 @@ test("honestly strong columns are not severe leaks", async () => {
   });
   expect((await leaksIn(smells)).map(({ severity }) => severity)).toEqual(["medium"]);
   const jump = invent(300, (random, row) => ({ on: row % 2, y: 50 * (row % 2) + 6 * random.normal() }));
-  expect(await leaksIn(jump)).toEqual([]);
+  expect(await leaksIn(jump)).toMatchObject([{ pattern: "copy", severity: "medium" }]);
 });
 
 test("a copy on a few rows could be luck", async () => {
