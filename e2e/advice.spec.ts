@@ -80,6 +80,15 @@ test("a proposal is checked, searched and edited, and the run is explained", asy
     /Not in the evidence: 12.345%/,
   ]);
   await expectAccessible(page);
+
+  // A reload forgets the model, but not what it proposed.
+  await page.reload();
+  await app.go("Tuning");
+  await expect(app.stat("Trials")).toHaveText("4");
+  await app.button("Continue the study").click();
+  await expect(app.stat("Trials")).not.toHaveText("4");
+  await expect(rows.filter({ hasText: "max_depth" })).toContainText("1 to 300");
+  expect(server.requests).toHaveLength(3);
 });
 
 test("a run outlasts a failing model, Cancel ends the call, and with none on nothing of it loads", async ({
@@ -107,7 +116,7 @@ test("a run outlasts a failing model, Cancel ends the call, and with none on not
     page.waitForEvent("requestfailed", (request) => request.url().startsWith(server.url)),
     app.button("Cancel").click(),
   ]);
-  await expect(app.status).toHaveText(/^Cancelled/);
+  await expect(app.status).toHaveText(/^Finished early: cancelled/);
 
   await app.run();
   await expect(page.locator(".note-warning")).toContainText([/so the built-in one was used.*Down/]);
@@ -141,6 +150,7 @@ test("set-up advice is accepted or rejected item by item", async ({ app, page, s
     const item = items.filter({ hasText: title });
     await item.getByRole("button", { name: decision }).click();
     await expect(item).toContainText(`${decision}ed`);
+    await expect(item).toBeFocused();
   };
   await decide('Leave out "sun"', "Accept");
   await decide('Read "water" as', "Accept");

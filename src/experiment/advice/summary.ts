@@ -89,7 +89,7 @@ function inPractice({ problem, holdout, classes }: Summarized): string {
       r2 !== undefined && r2 > 0 ? `, and it accounts for ${percent(r2)} of the variation` : "";
     return mae === undefined
       ? ""
-      : `Its predictions there are off by ${formatScore(mae)} on average${explained}.`;
+      : `In that test its predictions are off by ${formatScore(mae)} on average${explained}.`;
   }
   if (accuracy === undefined) return "";
   const found =
@@ -100,7 +100,7 @@ function inPractice({ problem, holdout, classes }: Summarized): string {
     found && recall && precision !== undefined
       ? `; when it says ${quote(classes[1])}, it is right ${percent(precision)} of the time`
       : "";
-  return `It gets ${percent(accuracy)} of those rows right${found}${trusted}.`;
+  return `It gets ${percent(accuracy)} of the test rows right${found}${trusted}.`;
 }
 
 function leakWarning(leaks: readonly Finding[], score: number | null): string {

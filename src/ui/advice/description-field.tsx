@@ -15,7 +15,7 @@ export function DescriptionField() {
     <Field
       setting="description"
       label="Describe the task"
-      hint="Optional. Its first 150 words or so are sent with every request."
+      hint="Optional. It is sent with every request; past about 150 words, its middle is left out."
     >
       {(control) => (
         <textarea

@@ -1,4 +1,4 @@
-import { useId, useState } from "react";
+import { useId, useRef, useState } from "react";
 import { create } from "zustand";
 import { counted, messageOf } from "../../data/input-error.ts";
 import type { SetupAdvice, SetupChange } from "../../experiment/advice/setup-changes.ts";
@@ -22,11 +22,14 @@ let applying = Promise.resolve();
 
 function Suggestion({ change, why }: SetupAdvice["changes"][number]) {
   const titleId = useId();
+  const item = useRef<HTMLLIElement>(null);
   const catalogue = useCatalogue().data;
   const decision = useDecisions(({ decisions }) => decisions.get(change));
   const [fault, setFault] = useState<string>();
   const decide = (made: Decision): void => {
     setFault(undefined);
+    // The button that has the focus is about to go.
+    if (item.current?.contains(document.activeElement)) item.current.focus();
     useDecisions.setState(({ decisions }) => ({ decisions: new Map(decisions).set(change, made) }));
   };
   const accept = (): void => {
@@ -39,7 +42,7 @@ function Suggestion({ change, why }: SetupAdvice["changes"][number]) {
       );
   };
   return (
-    <li className={decision === "Rejected" ? "suggestion muted" : "suggestion"}>
+    <li ref={item} tabIndex={-1} className={decision === "Rejected" ? "suggestion muted" : "suggestion"}>
       <div className="stack tight">
         <p id={titleId}>
           <span className="badge">{CHANGE_LABELS[change.type]}</span>{" "}
