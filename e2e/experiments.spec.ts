@@ -174,13 +174,7 @@ test("a run resumes after a reload or a crash, but not while another tab has it"
   await crashed;
   const later = await newTab(context, site);
   // To the stored job results, a worker of another name is another engine.
-  await later.page.evaluate(() => {
-    window.Worker = class extends Worker {
-      constructor(address: string | URL, options?: WorkerOptions) {
-        super(`${address}?next-release`, options);
-      }
-    };
-  });
+  await tamper(context, () => `Object.defineProperty(self, "location", { value: new URL("?next", location.href) });`);
   await later.button("Resume").click();
   await expectResumed(later, /^\d+ fits made\.$/);
   expect(await countStored(later.page)).toMatchObject({ experiments: 3 });

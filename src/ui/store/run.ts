@@ -63,9 +63,10 @@ export async function startRun(
   const claim = resumed?.claim ?? (await claimFor(workspace));
   const keptAs = (): string | undefined => (useSaving.getState().isOn ? claim?.id : undefined);
   const onEvents = (events: RunEvent[]): void => {
+    // Fits that were under way when a run failed may still report.
+    if (!isOpen() || useRun.getState().live !== live) return;
     const hadPlan = live.plan !== undefined;
     live = applyEvents(live, events);
-    if (!isOpen()) return;
     useRun.setState({ live });
     const id = keptAs();
     if (live.plan && !hadPlan) setCurrent(id ? { id, workspace } : undefined, resumed?.resumes);
