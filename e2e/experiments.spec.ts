@@ -1,4 +1,4 @@
-import { readFile } from "node:fs/promises";
+import { readFile, rm, writeFile } from "node:fs/promises";
 import { AxeBuilder } from "@axe-core/playwright";
 import type { BrowserContext } from "@playwright/test";
 import { App } from "./harness/app.ts";
@@ -62,13 +62,25 @@ test("experiments outlast a reload, and can be renamed, compared, moved and dele
   page,
   context,
   site,
-}) => {
-  await app.open(trays(120));
+}, info) => {
+  const path = info.outputPath("trays.csv");
+  await writeFile(path, trays(120).content);
+  await app.fileInput.setInputFiles(path);
+  await expect(app.heading("trays.csv")).toBeVisible();
   await app.pickModels("GaussianNB", "DecisionTree");
   await app.field("Method").selectOption("voting");
   await app.unfold("Effort and limits");
   await app.enter("Time budget", "60");
   await app.run();
+  const owner = async (tab: App) => {
+    await tab.go("Export");
+    await tab.page.getByRole("radio", { name: "Model card", exact: true }).check();
+    await tab.unfold("Fill in the card");
+    return tab.field("Owner");
+  };
+  await (await owner(app)).fill("The nursery");
+  await app.field("Owner").blur();
+  await expect(page.locator(".artefact-preview")).toContainText("The nursery");
   const seen = async (tab: App) => {
     await tab.go("Leaderboard");
     await tab.finished();
@@ -76,6 +88,7 @@ test("experiments outlast a reload, and can be renamed, compared, moved and dele
     return [shown, await outOfFold(tab, "Ensemble"), await tab.predict(NEW_ROWS)];
   };
   const before = await seen(app);
+  await rm(path);
   await page.reload();
   expect(await seen(app)).toEqual(before);
 
@@ -121,6 +134,7 @@ test("experiments outlast a reload, and can be renamed, compared, moved and dele
   await other.drop(file);
   await expect(other.leaderboard).toBeVisible();
   expect(await seen(other)).toEqual(before);
+  await expect(await owner(other)).toHaveValue("The nursery");
   await expect(app.heading(name)).toBeVisible();
   await remove("Delete all");
   await expect(app.heading("No experiment is saved")).toBeVisible();
@@ -174,7 +188,10 @@ test("a run resumes after a reload or a crash, but not while another tab has it"
   await crashed;
   const later = await newTab(context, site);
   // To the stored job results, a worker of another name is another engine.
-  await tamper(context, () => `Object.defineProperty(self, "location", { value: new URL("?next", location.href) });`);
+  await tamper(
+    context,
+    () => `Object.defineProperty(self, "location", { value: new URL("?next", location.href) });`,
+  );
   await later.button("Resume").click();
   await expectResumed(later, /^\d+ fits made\.$/);
   expect(await countStored(later.page)).toMatchObject({ experiments: 3 });
@@ -246,6 +263,14 @@ test("the first database and the first file open whole; bad files are refused", 
   };
   await app.button("Open").click();
   await expectWhole();
+  // Its result lacks fields that were added later.
+  for (const screen of ["Tuning", "Ensemble", "Diagnosis", "Inspect", "Export"]) {
+    await app.go(screen);
+    await expect(app.heading(screen)).toBeVisible();
+    await expect(page.locator(".waiting")).toHaveCount(0);
+    await expect(page.getByText("could not be drawn")).toHaveCount(0);
+  }
+  await app.download("Download all as a zip");
   const file = await firstFile();
   await app.drop(file);
   await expectWhole();

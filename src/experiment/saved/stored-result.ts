@@ -49,7 +49,7 @@ export const storedResultSchema = z.object({
   seconds: anyNumber,
 });
 
-/** What stands for a field that a stored result lacks. */
+/** What stands for a field that a stored result lacks. Each field that is added to `RunResult` needs a line here. */
 const ABSENT = {
   ties: null,
   similarity: null,
@@ -61,9 +61,11 @@ const ABSENT = {
   warnings: [],
   notices: [],
   diagnosis: [],
+  checks: [],
+  signals: null,
   summary: "",
   llm: unusedReport(),
-} satisfies Partial<RunResult>;
+} satisfies Omit<RunResult, keyof typeof storedResultSchema.shape>;
 
 export function completeResult(stored: RunResult): RunResult {
   return { ...ABSENT, ...stored };

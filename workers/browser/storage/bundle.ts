@@ -2,6 +2,7 @@ import { z } from "zod";
 import { InputError } from "../../../src/data/input-error.ts";
 import { type Outcome, readOutcome } from "../../../src/experiment/saved/outcome.ts";
 import { damagedExperiment, unpack } from "../../../src/experiment/saved/packing.ts";
+import { copyOf } from "./content.ts";
 import { announce, type Change, change, database, ownedBy, type Part, partOf } from "./database.ts";
 import { type Experiment, filesOf, joinLooks, type Looks, PART } from "./experiment.ts";
 
@@ -87,16 +88,14 @@ export async function addLooks(stores: Change, hash: string, looks: Looks): Prom
 export async function storeBundle(bundle: Bundle): Promise<string> {
   const experiment = { ...bundle.experiment, id: crypto.randomUUID(), lineage: crypto.randomUUID() };
   const { id, lineage, table } = experiment;
-  const files = await Promise.all(
-    filesOf(experiment).map(async ({ hash }) => ({ hash, content: await blobIn(bundle, PART.file(hash)) })),
-  );
-  const parts = await Promise.all(
-    bundle.names
-      .filter((name) => !isFile(name))
-      .map(async (name) => partOf(isPiece(name) ? lineage : id, name, await blobIn(bundle, name))),
-  );
+  const copy = async (name: string): Promise<Blob> => copyOf(await blobIn(bundle, name));
+  const files = new Map<string, Blob>();
+  for (const { hash } of filesOf(experiment)) files.set(hash, await copy(PART.file(hash)));
+  const parts: Part[] = [];
+  for (const name of bundle.names.filter((each) => !isFile(each)))
+    parts.push(partOf(isPiece(name) ? lineage : id, name, await copy(name)));
   await change(async (stores) => {
-    for (const { hash, content } of files) await addFile(stores, hash, content);
+    for (const [hash, content] of files) await addFile(stores, hash, content);
     await addLooks(stores, table.hash, bundle.looks);
     await Promise.all(parts.map((part) => stores.objectStore("parts").put(part)));
     await stores.objectStore("experiments").put(experiment);

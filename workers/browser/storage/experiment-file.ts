@@ -6,7 +6,7 @@ import { readOptionsSchema } from "../../../src/data/read-options.ts";
 import { checkSettings } from "../../../src/experiment/config.ts";
 import { damagedExperiment } from "../../../src/experiment/saved/packing.ts";
 import { type Bundle, blobIn } from "./bundle.ts";
-import { contentHash } from "./content-hash.ts";
+import { contentHash } from "./content.ts";
 import { filesOf, MOST_NAME_LENGTH, PART } from "./experiment.ts";
 
 const FORMAT = "tabfit-experiment";

@@ -1,4 +1,3 @@
-import { InputError } from "../../../src/data/input-error.ts";
 import type { ReadOptions } from "../../../src/data/read-options.ts";
 import type { DataFile } from "../../../src/data/readers/reader.ts";
 import type { ConfigInput } from "../../../src/experiment/config.ts";
@@ -9,7 +8,7 @@ import type { CompletedRun, Workbench } from "../../../src/experiment/workbench.
 import type { Notes } from "../parts/context.ts";
 import type { RunFiles } from "../run-files.ts";
 import { type Bundle, readNotes } from "./bundle.ts";
-import { contentHash } from "./content-hash.ts";
+import { contentHash } from "./content.ts";
 import { database, explainFailure, ownedBy, type Part } from "./database.ts";
 import {
   type Experiment,
@@ -177,10 +176,7 @@ export class Keeper implements Notes {
   async #describe(id: string, { config, files: { test, benchmark }, credit }: SetUp) {
     const files = new Map<string, Blob>();
     const describe = async ({ name, blob }: DataFile): Promise<StoredFile> => {
-      const hash = await contentHash(blob).catch((error) => {
-        if (error instanceof InputError) throw error;
-        throw new InputError(`${name} has changed or moved since it was opened. Open it again.`);
-      });
+      const hash = await contentHash(blob);
       files.set(hash, blob);
       return { name, size: blob.size, hash };
     };

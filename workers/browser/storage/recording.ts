@@ -3,6 +3,7 @@ import { pack } from "../../../src/experiment/saved/packing.ts";
 import { bytesOf } from "../../../src/ml/evaluation/byte-cache.ts";
 import type { JobResult } from "../../../src/ml/evaluation/job.ts";
 import { addFile, addLooks } from "./bundle.ts";
+import { copyOf } from "./content.ts";
 import {
   announce,
   type Change,
@@ -70,6 +71,10 @@ export class Recording {
   begin(experiment: Experiment, files: Map<string, Blob>, notes: Map<string, unknown>): void {
     this.#inTurn(async () => {
       const parts = [...notes].map(([key, value]) => partOf(this.#id, PART.note(key), packNote(value)));
+      const stored = await (await database()).getAllKeys("files");
+      const copies = new Map<string, Blob>();
+      for (const [hash, content] of files)
+        copies.set(hash, stored.includes(hash) ? content : await copyOf(content));
       await change(async (stores) => {
         const experiments = stores.objectStore("experiments");
         const before = await experiments.get(this.#id);
@@ -77,7 +82,7 @@ export class Recording {
         let name = experiment.name;
         for (let count = 2; taken.has(name); count++) name = `${experiment.name} (${count})`;
         await experiments.put(before ? { ...before, status: "running" } : { ...experiment, name });
-        for (const [hash, content] of files) await addFile(stores, hash, content);
+        for (const [hash, content] of copies) await addFile(stores, hash, content);
         await putParts(stores, parts);
       });
       announce();
