@@ -14,6 +14,14 @@ interface Props {
   draw(canvas: Canvas): Figure;
 }
 
+let lastTurn: Promise<unknown> = Promise.resolve();
+
+/** Resolves in a task of its own. Charts that appear together would otherwise be drawn in one long task. */
+function nextTurn(): Promise<unknown> {
+  lastTurn = lastTurn.then(() => new Promise((resolve) => setTimeout(resolve)));
+  return lastTurn;
+}
+
 export function Chart({ label, height, draw }: Props) {
   const holder = useRef<HTMLDivElement>(null);
   const theme = useTheme((state) => state.theme);
@@ -40,7 +48,10 @@ export function Chart({ label, height, draw }: Props) {
   useEffect(() => {
     const element = holder.current;
     if (!element || !plotly || width === 0) return;
+    let isWanted = true;
     const render = async (): Promise<void> => {
+      await nextTurn();
+      if (!isWanted) return;
       const canvas = canvasOf(element);
       const { data, layout } = draw(canvas);
       await plotly.react(
@@ -51,9 +62,12 @@ export function Chart({ label, height, draw }: Props) {
       );
     };
     render().then(
-      () => setFailed(false),
-      () => setFailed(true),
+      () => isWanted && setFailed(false),
+      () => isWanted && setFailed(true),
     );
+    return () => {
+      isWanted = false;
+    };
   }, [plotly, draw, width, height, theme]);
 
   return (
