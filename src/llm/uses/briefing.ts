@@ -47,7 +47,7 @@ export interface ScoreBrief {
 }
 
 const DESCRIPTION_TOKENS = 260;
-const VALUE_TOKENS = 12;
+const VALUE_TOKENS = 16;
 const MOST_CLASSES = 8;
 const SCORES_TOKENS = 280;
 
