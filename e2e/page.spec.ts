@@ -115,7 +115,7 @@ test("Back and Forward move between screens", async ({ app, page, site }) => {
 
 test("the main job works by keyboard alone", async ({ app, page }) => {
   const tabTo = async (control: App["target"], key = "Tab"): Promise<void> => {
-    for (let presses = 0; presses < 20; presses++) {
+    for (let presses = 0; presses < 30; presses++) {
       if (await control.evaluate((element) => element === document.activeElement)) return;
       await page.keyboard.press(key);
     }

@@ -9,6 +9,8 @@ const STEPS: Screen[][] = [
   ["predict", "export"],
 ];
 
+const TOOLS: Screen[] = ["features", "clusters", "memorisation", "discovery", "simulator", "lessons"];
+
 /** These belong to no one table. */
 const APART: Screen[] = ["experiments", "language-model"];
 
@@ -32,6 +34,10 @@ export function Navigation({ screen }: { screen: Screen }) {
             {group.map(linkTo)}
           </div>
         ))}
+      </div>
+      <div className="nav-group nav-tools">
+        <span className="eyebrow">Tools</span>
+        {TOOLS.map(linkTo)}
       </div>
       <div className="nav-group nav-apart">{APART.map(linkTo)}</div>
     </nav>

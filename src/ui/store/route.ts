@@ -11,11 +11,17 @@ export const SCREEN_LABELS = {
   diagnosis: "Diagnosis",
   predict: "Predict",
   export: "Export",
+  features: "Features",
+  clusters: "Text clusters",
+  memorisation: "Memorisation",
+  discovery: "Discovery",
+  simulator: "Simulator",
+  lessons: "Lessons",
   experiments: "Experiments",
   "language-model": "Language model",
 } as const;
 export type Screen = keyof typeof SCREEN_LABELS;
-export const SCREENS = Object.keys(SCREEN_LABELS) as Screen[];
+const SCREENS = Object.keys(SCREEN_LABELS) as Screen[];
 
 /** A control that the user has asked to be shown. It stays out of the address, as a column's name is private. */
 export interface Wanted {

@@ -5,6 +5,8 @@ export const PARTS = {
   artefacts: async () => (await import("./artefacts-service.ts")).ArtefactsService,
   portable: async () => (await import("./portable-service.ts")).PortableService,
   advice: async () => (await import("./advice-service.ts")).AdviceService,
+  features: async () => (await import("./features-service.ts")).FeaturesService,
+  clusters: async () => (await import("./clusters-service.ts")).ClustersService,
 };
 
 export type Parts = { [Name in keyof typeof PARTS]: InstanceType<Awaited<ReturnType<(typeof PARTS)[Name]>>> };

@@ -1,0 +1,3 @@
+export function DiscoveryScreen() {
+  return null;
+}

@@ -1,0 +1,66 @@
+import { type ComponentType, lazy } from "react";
+import { Empty, ScreenHeading, Waiting } from "../controls/surfaces.tsx";
+import { DataScreen } from "../data/data-screen.tsx";
+import { LeaderboardScreen } from "../leaderboard/leaderboard-screen.tsx";
+import { StartScreen } from "../start/start-screen.tsx";
+import { addressOf, SCREEN_LABELS, type Screen } from "../store/route.ts";
+import { useSaving } from "../store/saving.ts";
+import type { Workspace } from "../store/table.ts";
+
+/** Loaded when it is first shown, so that the first screen stays small. */
+function later<Props extends object>(load: () => Promise<ComponentType<Props>>) {
+  return lazy(async () => ({ default: await load() }));
+}
+
+const WITHOUT_TABLE = {
+  start: StartScreen,
+  predict: later(async () => (await import("../predict/predict-screen.tsx")).PredictScreen),
+  discovery: later(async () => (await import("../discovery/discovery-screen.tsx")).DiscoveryScreen),
+  simulator: later(async () => (await import("../simulator/simulator-screen.tsx")).SimulatorScreen),
+  lessons: later(async () => (await import("../lessons/lessons-screen.tsx")).LessonsScreen),
+  experiments: later(async () => (await import("../experiments/experiments-screen.tsx")).ExperimentsScreen),
+  "language-model": later(
+    async () => (await import("../language-model/language-model-screen.tsx")).LanguageModelScreen,
+  ),
+} satisfies Partial<Record<Screen, ComponentType>>;
+
+type FreeScreen = keyof typeof WITHOUT_TABLE;
+
+const WITH_TABLE: Record<Exclude<Screen, FreeScreen>, ComponentType<{ workspace: Workspace }>> = {
+  data: DataScreen,
+  leaderboard: LeaderboardScreen,
+  setup: later(async () => (await import("../setup/setup-screen.tsx")).SetupScreen),
+  tuning: later(async () => (await import("../tuning/tuning-screen.tsx")).TuningScreen),
+  ensemble: later(async () => (await import("../ensemble/ensemble-screen.tsx")).EnsembleScreen),
+  inspect: later(async () => (await import("../inspect/inspect-screen.tsx")).InspectScreen),
+  diagnosis: later(async () => (await import("../diagnosis/diagnosis-screen.tsx")).DiagnosisScreen),
+  export: later(async () => (await import("../export/export-screen.tsx")).ExportScreen),
+  features: later(async () => (await import("../features/features-screen.tsx")).FeaturesScreen),
+  clusters: later(async () => (await import("../clusters/clusters-screen.tsx")).ClustersScreen),
+  memorisation: later(
+    async () => (await import("../memorisation/memorisation-screen.tsx")).MemorisationScreen,
+  ),
+};
+
+const needsNoTable = (screen: Screen): screen is FreeScreen => screen in WITHOUT_TABLE;
+
+export function CurrentScreen({ screen, workspace }: { screen: Screen; workspace?: Workspace }) {
+  const isReopening = useSaving((saving) => saving.isReopening);
+  if (needsNoTable(screen)) {
+    const Shown = WITHOUT_TABLE[screen];
+    return <Shown />;
+  }
+  const Shown = WITH_TABLE[screen];
+  if (workspace) return <Shown workspace={workspace} />;
+  if (isReopening) return <Waiting>Opening the last experiment…</Waiting>;
+  return (
+    <>
+      <ScreenHeading title={SCREEN_LABELS[screen]} />
+      <Empty title="No table is open" about="Drop a file anywhere on this page, or begin with a sample.">
+        <a className="button primary" href={addressOf("start")}>
+          See the samples
+        </a>
+      </Empty>
+    </>
+  );
+}
