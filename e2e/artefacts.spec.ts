@@ -57,6 +57,11 @@ test("artefacts are shown, edited, and downloaded singly or as a zip", async ({
   const light = unzipSync(new Uint8Array(Buffer.from((await app.download("Download all as a zip")).content)));
   expect(Object.keys(light)).toEqual(Object.keys(files).filter((name) => !name.endsWith(".csv")));
 
+  await page.reload();
+  await expect(report.getByRole("img", { name: "Permutation importance" })).toContainText(NAMES[0]);
+  await show("Model card");
+  await expect(preview).toContainText("Owner: The nursery");
+
   // By itself, the report asks for nothing, breaks no rule of its own policy, and fits a phone.
   const address = pathToFileURL(info.outputPath("report.html"));
   await writeFile(address, files["report.html"]);

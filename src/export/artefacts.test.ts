@@ -155,6 +155,7 @@ describe("a run with hostile names, a skipped model and a language model", () =>
     const [train, held] = ["train", "test"].map((side) => rowsOf(text(`preprocessed-${side}.csv`)));
     expect([train.length, held.length]).toEqual([1 + 96, 1 + 24]);
     expect(held[0]).toEqual(train[0]);
+    expect(artefacts.get("train").cells(subject)).toBe(96 * (train[0].length - 1));
     expect(train[0]).toEqual(
       expect.arrayContaining([NAMES[0], "__proto__", `'${NAMES[2]} = @a`, NAMES[3], NAMES[5]]),
     );
@@ -267,6 +268,14 @@ test.each([
   expectInert(html);
   expect(html).toContain(chart);
   expect(html).toContain("Permutation importance was left out. No fits.");
+});
+
+test("a leak is put beside the verdict", async () => {
+  const data = csv(["copy", "noise", "y"], 120, (random, row) => [row % 2, random.normal(), "pq"[row % 2]]);
+  const run = await runOn(data, { ...QUICK, target: "y", models: ["DecisionTree"] });
+  const subject = subjectOf(run, { whyNoFits: "No fits." });
+  for (const name of ["report", "card", "card-json", "selection"])
+    expect(await textOf(name, subject)).toMatch(/Do not trust these scores.*copy[\s\S]*Data leakage/);
 });
 
 test("a cancelled run has all but the model and its card", async () => {

@@ -1,6 +1,7 @@
 // The holdout's two sides as the models that read numbers see them.
 import { countColumn } from "../data/profile/counts.ts";
 import { rowsPerBatch } from "../data/readers/batches.ts";
+import type { Column } from "../data/table.ts";
 import { preprocessingOf } from "../experiment/design/contenders.ts";
 import type { Design } from "../experiment/design/index.ts";
 import type { RunRecord } from "../experiment/record.ts";
@@ -9,23 +10,14 @@ import type { DenseMatrix } from "../math/matrix.ts";
 import { deriveSeed } from "../math/random.ts";
 import { splitterFor } from "../ml/evaluation/problem.ts";
 import { applyFeatures, type FittedFeatures, fitFeatures } from "../ml/features/pipeline.ts";
-import { estimateWidth, type FeatureSpec, specifyFeatures } from "../ml/features/plan.ts";
+import { estimateWidth, specifyFeatures } from "../ml/features/plan.ts";
 import type { Preprocessing } from "../ml/features/preprocessing.ts";
 import { takeTarget } from "../ml/target.ts";
 
 export type Side = "train" | "test";
 
 /** Fitting holds several copies of its rows, so beyond this many cells it learns from a sample. */
-const MOST_FITTED_CELLS = 10_000_000;
-
-interface Recipe {
-  choices: Preprocessing;
-  spec: FeatureSpec;
-  /** About how many features it gives. */
-  width: number;
-  /** How many of the training rows it learns from. */
-  fittedRows: number;
-}
+export const MOST_FITTED_CELLS = 10_000_000;
 
 interface Fit {
   features: FittedFeatures;
@@ -34,57 +26,65 @@ interface Fit {
   places: Int32Array;
 }
 
-function once<Value>(compute: (record: RunRecord) => Value): (record: RunRecord) => Value {
-  const known = new WeakMap<RunRecord, Value>();
-  return (record) => {
-    const value = known.get(record) ?? compute(record);
-    known.set(record, value);
-    return value;
+/** The run's choices, with those that a single winner took from the pipeline grid. */
+export function preparationOf({ design, findings }: RunRecord): Preprocessing {
+  const members = findings.delivered?.members ?? [];
+  return {
+    ...preprocessingOf(design.config),
+    ...(members.length === 1 && members[0].contender.entry.preprocess),
   };
 }
 
-/** The run's choices, with those that a single winner took from the pipeline grid. */
-export const recipeOf = once(({ design, findings }): Recipe => {
-  const { config, table, plan, holdout } = design;
-  const members = findings.delivered?.members ?? [];
-  const choices = {
-    ...preprocessingOf(config),
-    ...(members.length === 1 && members[0].contender.entry.preprocess),
-  };
+function usedIn({ table, plan }: Design): Column[] {
   const names = new Set(plan.columns.filter(({ used }) => used).map(({ column }) => column));
-  const used = table.columns
-    .filter(({ name }) => names.has(name))
-    .map((column) => countColumn(column, holdout.train));
-  const spec = specifyFeatures(used, choices, "dense");
-  const widest = estimateWidth(used, { ...spec, steps: [] }, plan.classes.length);
-  return {
-    choices,
-    spec,
-    width: estimateWidth(used, spec, plan.classes.length),
-    fittedRows: Math.min(holdout.train.length, Math.ceil(MOST_FITTED_CELLS / widest)),
-  };
-});
+  return table.columns.filter(({ name }) => names.has(name));
+}
 
-const fitOf = once((record): Fit => {
-  const { config, table, rows, problem, holdout } = record.design;
-  const { spec, fittedRows } = recipeOf(record);
+/** About how many features there are. It reads no row, so that leaving the files out costs no time. */
+export function preparedWidth(record: RunRecord): number {
+  const used = usedIn(record.design).map((column) => ({
+    ...column,
+    missing: 0,
+    distinct: column.storage === "labels" ? column.labels.length : Infinity,
+  }));
+  return estimateWidth(
+    used,
+    specifyFeatures(used, preparationOf(record), "dense"),
+    record.design.plan.classes.length,
+  );
+}
+
+function fit(record: RunRecord): Fit {
+  const { config, table, plan, rows, problem, holdout } = record.design;
+  const used = usedIn(record.design).map((column) => countColumn(column, holdout.train));
+  const spec = specifyFeatures(used, preparationOf(record), "dense");
+  const widest = estimateWidth(used, { ...spec, steps: [] }, plan.classes.length);
   const seed = deriveSeed(config.seed, "fit");
   const whole = splitterFor(rows, problem.stratified, holdout.train);
-  const sample = whole.sample(fittedRows, deriveSeed(seed, "sample"));
+  const count = Math.min(holdout.train.length, Math.ceil(MOST_FITTED_CELLS / widest));
+  const sample = whole.sample(count, deriveSeed(seed, "sample"));
   const chosen = take(holdout.train, sample);
-  const target = takeTarget(rows.target, chosen);
-  const { fitted, matrix } = fitFeatures(table, spec, {
+  const training = {
     rows: chosen,
-    target,
+    target: takeTarget(rows.target, chosen),
     splitter: whole.subset(sample),
     seed,
-  });
+  };
+  const { fitted, matrix } = fitFeatures(table, spec, training);
   const places = new Int32Array(table.rows).fill(-1);
   chosen.forEach((row, place) => {
     places[row] = place;
   });
   return { features: fitted, matrix: matrix as DenseMatrix, places };
-});
+}
+
+const fits = new WeakMap<RunRecord, Fit>();
+
+function fitOf(record: RunRecord): Fit {
+  const known = fits.get(record) ?? fit(record);
+  fits.set(record, known);
+  return known;
+}
 
 /** The features' names and then the target's, which a feature's gives way to. */
 export function preparedNames(record: RunRecord): string[] {

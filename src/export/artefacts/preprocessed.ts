@@ -3,7 +3,7 @@ import { delimitedField } from "../../data/writers/delimited.ts";
 import { type Artefact, type Content, type Preview, previewOf, type Subject } from "../artefact.ts";
 import { section, table } from "../document/document.ts";
 import { figure } from "../document/numbers.ts";
-import { preparedBatches, preparedNames, recipeOf, type Side } from "../prepared-rows.ts";
+import { preparedBatches, preparedNames, preparedWidth, type Side } from "../prepared-rows.ts";
 
 const PREVIEW = { rows: 12, features: 15 };
 
@@ -55,7 +55,7 @@ function preprocessed(side: Side, title: string, about: string): Artefact {
     fileName: `preprocessed-${side}.csv`,
     title,
     about,
-    cells: ({ record }) => record.design.holdout[side].length * recipeOf(record).width,
+    cells: ({ record }) => record.design.holdout[side].length * preparedWidth(record),
     write: (subject) => csvOf(subject, side),
     preview: (subject) => cornerOf(subject, side, title),
   };

@@ -19,7 +19,7 @@ export const preprocessing: Artefact = {
       rowsSection(subject.result),
       choicesSection(subject),
       columnsSection(subject.result),
-      preparedFilesSection(subject),
+      preparedFilesSection(subject.result),
     ],
   })),
 };

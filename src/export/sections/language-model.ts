@@ -1,6 +1,16 @@
 import type { Proposal } from "../../experiment/advice/report.ts";
 import type { RunResult } from "../../experiment/result.ts";
-import { facts, heading, list, paragraph, type Section, section, table } from "../document/document.ts";
+import type { Prose } from "../../llm/uses/prose.ts";
+import {
+  facts,
+  heading,
+  list,
+  paragraph,
+  present,
+  type Section,
+  section,
+  table,
+} from "../document/document.ts";
 import { count, score } from "../document/numbers.ts";
 
 const SPACES: Record<Proposal["used"], string> = {
@@ -8,6 +18,9 @@ const SPACES: Record<Proposal["used"], string> = {
   "built-in": "Built-in",
   own: "Your own",
 };
+
+const withDoubts = ({ text, unsupported }: Prose): string =>
+  unsupported.length === 0 ? text : `${text} The run does not bear out: ${unsupported.join("; ")}.`;
 
 export function languageModelSection({ llm }: RunResult): Section {
   const title = "Language model";
@@ -19,6 +32,11 @@ export function languageModelSection({ llm }: RunResult): Section {
     ),
     ...llm.ignored.map((name) => `A space for ${name} was not asked for, and was ignored.`),
   ];
+  const written = present([
+    llm.summary,
+    ...(llm.hypotheses?.hypotheses ?? []),
+    ...(llm.hypotheses?.advice ?? []),
+  ]);
   return section(title, [
     facts([
       ["Provider", llm.provider],
@@ -45,5 +63,7 @@ export function languageModelSection({ llm }: RunResult): Section {
     ),
     changes.length > 0 && heading("Changes to its proposals"),
     list(changes),
+    written.length > 0 && heading("What it wrote"),
+    list(written.map(withDoubts)),
   ]);
 }

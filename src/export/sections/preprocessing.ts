@@ -3,7 +3,7 @@ import type { Plan } from "../../experiment/result.ts";
 import type { Subject } from "../artefact.ts";
 import { aside, facts, heading, list, type Section, section, table } from "../document/document.ts";
 import { count } from "../document/numbers.ts";
-import { recipeOf } from "../prepared-rows.ts";
+import { MOST_FITTED_CELLS, preparationOf } from "../prepared-rows.ts";
 import { describeValidation, holdoutSource } from "./outcome.ts";
 
 export function rowsSection(plan: Plan): Section {
@@ -20,7 +20,7 @@ export function rowsSection(plan: Plan): Section {
 }
 
 export function choicesSection({ record }: Subject): Section {
-  const { impute, flagMissing, clip, scale, encode, select, pca, steps } = recipeOf(record).choices;
+  const { impute, flagMissing, clip, scale, encode, select, pca, steps } = preparationOf(record);
   return section("Steps", [
     aside("Every step is fitted on training rows only, and anew inside each fold."),
     facts([
@@ -63,13 +63,11 @@ export function columnsSection({ columns }: Plan): Section {
   ]);
 }
 
-export function preparedFilesSection({ record, result }: Subject): Section {
-  const { fittedRows } = recipeOf(record);
-  const sample = fittedRows < result.rows.train ? `a sample of ${count(fittedRows)} of ` : "";
+export function preparedFilesSection({ rows }: Plan): Section {
   return section("The preprocessed files", [
     list([
       "They hold the features that models other than trees read, to seven digits, and then the target. Rows are in the order of the source.",
-      `The steps were fitted on ${sample}the ${counted(result.rows.train, "training row")}, and only applied to the test rows.`,
+      `The steps were fitted on the ${counted(rows.train, "training row")} (on a sample, if they come to over ${counted(MOST_FITTED_CELLS, "cell")}), and only applied to the test rows.`,
       "A training row's target encoding comes from other training rows, never from its own target.",
       "Cross-validating on the training file is a little optimistic, since its steps have seen all of its rows.",
     ]),
