@@ -10,7 +10,7 @@ import { reportProblem } from "./problem.ts";
 import { queryClient } from "./queries.ts";
 import { navigate } from "./route.ts";
 import { startRun, useRun } from "./run.ts";
-import { claimUnfinished, readTabMark, reportTrouble, setCurrent, useSaving } from "./saving.ts";
+import { claimUnfinished, markTab, readTabMark, reportTrouble, setCurrent, useSaving } from "./saving.ts";
 import { useWorkspace, type Workspace } from "./table.ts";
 import { nextTableId, replaceWorkspace } from "./workspace-change.ts";
 
@@ -102,10 +102,10 @@ export async function importExperiment(file: File): Promise<void> {
 /** After a reload or a crash, brings back the experiment that this tab was on. */
 export async function reopenAfterReload(): Promise<void> {
   const mark = readTabMark();
-  if (!mark || !useSaving.getState().isOn) return;
+  if (!mark || mark.resumes > MOST_UNASKED_RESUMES || !useSaving.getState().isOn) return;
   const { id, resumes } = mark;
-  // Should opening it crash the tab, the next reload starts afresh.
-  setCurrent(undefined);
+  // Opening it may be what crashes the tab, so that counts too until it is done.
+  markTab({ id, resumes: resumes + 1 });
   useSaving.setState({ isReopening: true });
   try {
     const isStored = (await listExperiments()).some((each) => each.id === id);
@@ -121,5 +121,6 @@ export async function reopenAfterReload(): Promise<void> {
     reportProblem("The last experiment could not be opened", error);
   } finally {
     useSaving.setState({ isReopening: false });
+    if (!useSaving.getState().current) markTab(undefined);
   }
 }

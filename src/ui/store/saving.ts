@@ -24,7 +24,7 @@ const storedSwitch = (): boolean =>
 export const useSaving = create<Saving>(() => ({ isOn: storedSwitch() }));
 
 /** What a tab remembers across a reload or a crash. `resumes` counts those since the user last acted. */
-export interface TabMark {
+interface TabMark {
   id: string;
   resumes: number;
 }
@@ -35,11 +35,15 @@ export function readTabMark(): TabMark | undefined {
   return id ? { id, resumes: Number(resumes) } : undefined;
 }
 
+export function markTab(mark: TabMark | undefined): void {
+  withStorage("sessionStorage", (storage) =>
+    mark ? storage.setItem(TAB_KEY, `${mark.id} ${mark.resumes}`) : storage.removeItem(TAB_KEY),
+  );
+}
+
 export function setCurrent(current: Saving["current"], resumes = 0): void {
   useSaving.setState({ current });
-  withStorage("sessionStorage", (storage) =>
-    current ? storage.setItem(TAB_KEY, `${current.id} ${resumes}`) : storage.removeItem(TAB_KEY),
-  );
+  markTab(current && { id: current.id, resumes });
 }
 
 function applySwitch(isOn: boolean): void {

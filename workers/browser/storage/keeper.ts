@@ -22,7 +22,7 @@ import { writeExperimentFile } from "./experiment-file.ts";
 import { JobResults } from "./job-results.ts";
 import { type Outline, packNote, Recording } from "./recording.ts";
 
-export interface Source {
+interface Source {
   file: DataFile;
   options: ReadOptions;
 }

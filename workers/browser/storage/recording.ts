@@ -81,7 +81,9 @@ export class Recording {
         const taken = new Set((await experiments.getAll()).map(({ name }) => name));
         let name = experiment.name;
         for (let count = 2; taken.has(name); count++) name = `${experiment.name} (${count})`;
-        await experiments.put(before ? { ...before, status: "running" } : { ...experiment, name });
+        await experiments.put(
+          before ? { ...before, config: experiment.config, status: "running" } : { ...experiment, name },
+        );
         for (const [hash, content] of copies) await addFile(stores, hash, content);
         await putParts(stores, parts);
       });
