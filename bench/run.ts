@@ -3,10 +3,28 @@ import { mkdirSync } from "node:fs";
 import { cpus } from "node:os";
 import { accuracy } from "./accuracy.ts";
 import { coverage } from "./coverage.ts";
+import { diagnosis } from "./diagnosis.ts";
+import { languageModel } from "./language-model.ts";
+import { pythonProject } from "./python-project.ts";
+import { reliability } from "./reliability.ts";
 import { pruning, tpe } from "./search.ts";
-import { boosting, reading } from "./speed.ts";
+import * as asFelt from "./speed/as-felt.ts";
+import * as races from "./speed/races.ts";
 
-const BENCHMARKS = new Map(Object.entries({ boosting, reading, pruning, tpe, coverage, accuracy }));
+const BENCHMARKS = new Map(
+  Object.entries({
+    ...races,
+    ...asFelt,
+    reliability,
+    diagnosis,
+    languageModel,
+    "python-project": pythonProject,
+    pruning,
+    tpe,
+    coverage,
+    accuracy,
+  }),
+);
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : [...BENCHMARKS.keys()];
 const unknown = chosen.find((name) => !BENCHMARKS.has(name));

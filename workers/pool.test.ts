@@ -22,7 +22,7 @@ function poolOf(size) {
     expose({ open: (table) => void log.push(`open ${table}`), run }, port2);
     return { endpoint: port1, terminate: () => log.push("terminate") && port1.close() };
   };
-  const pool = new WorkerPool(spawn, "table", size);
+  const pool = new WorkerPool(spawn, "table", { workers: size });
   pools.push(pool);
   const run = (job, { signal = new AbortController().signal, timeout = 60 } = {}) =>
     pool.run(job, { signal, timeout });

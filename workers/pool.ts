@@ -3,6 +3,7 @@ import type { Table } from "../src/data/table.ts";
 import { type Executor, Interrupted, type JobControl, timedOut } from "../src/experiment/executor.ts";
 import type { Job, JobResult } from "../src/ml/evaluation/job.ts";
 import type { JobService } from "./job-service.ts";
+import type { PoolSize } from "./pool-size.ts";
 
 /** A started worker that exposes a JobService. */
 export interface Thread {
@@ -28,13 +29,6 @@ interface Member {
   timer?: ReturnType<typeof setTimeout>;
 }
 
-/** Beyond this, more workers mostly cost memory: each holds the table. */
-const MOST_DEFAULT_WORKERS = 8;
-
-export function defaultPoolSize(cores: number): number {
-  return Math.max(1, Math.min(cores, MOST_DEFAULT_WORKERS));
-}
-
 /** Runs jobs on workers that start when needed and receive the table once. A busy worker is stopped by ending it. */
 export class WorkerPool implements Executor {
   readonly #spawn: Spawn;
@@ -43,9 +37,9 @@ export class WorkerPool implements Executor {
   readonly #members = new Set<Member>();
   readonly #watched = new WeakSet<AbortSignal>();
   #queue: Task[] = [];
-  #size: number;
+  #size: PoolSize;
 
-  constructor(spawn: Spawn, table: Table, size: number, plugins: readonly string[] = []) {
+  constructor(spawn: Spawn, table: Table, size: PoolSize, plugins: readonly string[] = []) {
     this.#spawn = spawn;
     this.#table = table;
     this.#size = size;
@@ -53,14 +47,23 @@ export class WorkerPool implements Executor {
   }
 
   get size(): number {
-    return this.#size;
+    return this.#size.workers;
+  }
+
+  get shortage(): string | undefined {
+    return this.#size.shortage;
   }
 
   /** Between runs. */
-  resize(size: number): void {
+  resize(size: PoolSize): void {
     this.#size = size;
-    for (const member of [...this.#members].slice(size))
+    for (const member of [...this.#members].slice(size.workers))
       this.#dismiss(member, new Interrupted("The pool shrank."));
+  }
+
+  /** Ends the idle workers, since WebAssembly memory never shrinks. Others start when they are needed. */
+  release(): void {
+    for (const member of this.#members) if (!member.task) this.#dismiss(member, undefined);
   }
 
   run(job: Job, control: JobControl): Promise<JobResult> {
@@ -94,7 +97,7 @@ export class WorkerPool implements Executor {
     while (this.#queue.length > 0) {
       const member =
         [...this.#members].find(({ task }) => !task) ??
-        (this.#members.size < this.#size ? this.#hire() : undefined);
+        (this.#members.size < this.size ? this.#hire() : undefined);
       const task = member && this.#queue.shift();
       if (!task) return;
       void this.#perform(member, task);

@@ -11,6 +11,8 @@ export interface JobControl {
 export interface Executor {
   /** How many jobs run at once. */
   readonly size: number;
+  /** Says why, when memory allows fewer than the cores do. */
+  readonly shortage?: string;
   run(job: Job, control: JobControl): Promise<JobResult>;
 }
 

@@ -37,7 +37,7 @@ function expectWork({ design, reporter }: Evaluator): void {
   const typical = (works: number[]): number =>
     works.toSorted((a, b) => a - b)[Math.floor(works.length * 0.75)];
   const works = contenders.map((contender) => workOf({ contender }, folds));
-  const searches = contenders.map((contender) => outlineSearch(contender, config, folds));
+  const searches = contenders.map((contender) => outlineSearch(contender, design));
   reporter.expect("compare", sum(works));
   reporter.expect("portfolio", sum(planPortfolio(contenders, design).map(({ work }) => work)));
   if (config.tune)

@@ -99,10 +99,10 @@ export class Workbench {
 
   async setup(given: ConfigInput, { testSource, benchmark }: RunInputs = {}): Promise<Setup> {
     const design = await this.#design(this.#configure(given), { testSource, benchmark });
-    const { plan, contenders, notices, suggestions, config, folds } = design;
+    const { plan, contenders, notices, suggestions } = design;
     const searches = contenders
       .filter(({ pipeline }) => pipeline)
-      .map((contender) => outlineSearch(contender, config, folds));
+      .map((contender) => outlineSearch(contender, design));
     return { plan, entries: contenders.map(({ entry }) => entry), searches, notices, suggestions };
   }
 
@@ -125,6 +125,8 @@ export class Workbench {
       const design = await this.#design(config, control);
       for (const notice of [...this.#readNotices, ...design.notices, ...design.suggestions])
         reporter.warn(explain(notice), { column: notice.column, setting: notice.setting });
+      if (executor.shortage)
+        reporter.warn(explain({ message: executor.shortage, setting: "jobs" }), { setting: "jobs" });
       const machinery = { executor, memo: this.#memo, reporter, signal, clock, store: control.store };
       const { result, model, record } = await runDesign(
         design,
@@ -132,6 +134,7 @@ export class Workbench {
         (holdout, winner) => this.#countLook(holdout, winner),
         control,
       );
+      if (model) this.#memo.endEra();
       return { result, model, record, outOfFold: outOfFoldOf(record) };
     } finally {
       clock?.stop();

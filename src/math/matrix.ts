@@ -26,27 +26,6 @@ export function putPadded(arena: Arena, matrix: DenseMatrix, stride: number, row
   return address;
 }
 
-export const PANEL_ROWS = 16;
-
-/** Copies a matrix into the arena as column-major panels of 16 rows, which the distance kernels read. */
-export function putPanels(arena: Arena, { rows, columns, values }: DenseMatrix): number {
-  const panels = arena.reserve(roundUp(rows, PANEL_ROWS) * columns * 4);
-  withArena((scratch) => {
-    const source = scratch.put(values);
-    for (let first = 0; first < rows; first += PANEL_ROWS) {
-      const offset = first * columns * 4;
-      kernels.transpose(
-        source + offset,
-        Math.min(PANEL_ROWS, rows - first),
-        columns,
-        panels + offset,
-        PANEL_ROWS,
-      );
-    }
-  });
-  return panels;
-}
-
 /** A matrix held in the arena, for solvers that multiply by it again and again. Sums are in f64. */
 export class ResidentMatrix {
   readonly rows: number;

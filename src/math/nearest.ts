@@ -1,6 +1,7 @@
 import { withArena } from "./kernels/arena.ts";
 import { kernels } from "./kernels/module.ts";
-import { type DenseMatrix, putPanels } from "./matrix.ts";
+import type { DenseMatrix } from "./matrix.ts";
+import { putPanels } from "./panels.ts";
 
 /** `k` entries a query, nearest first. */
 export interface Neighbors {
@@ -16,17 +17,16 @@ export function nearestRows(
   manhattan = false,
 ): Neighbors {
   return withArena((arena) => {
-    const { columns } = known;
-    const panels = putPanels(arena, known);
+    const panels = putPanels(arena, known, queries, true);
     const length = queries.rows * k;
     const found = arena.reserve(length * 4);
     const gaps = arena.put(new Float32Array(length).fill(Infinity));
-    const cells = arena.put(queries.values);
     kernels.findNeighbors(
-      panels,
+      panels.known,
       known.rows,
-      columns,
-      cells,
+      panels.numbers,
+      panels.flagBytes,
+      panels.queries,
       queries.rows,
       k,
       Number(manhattan),

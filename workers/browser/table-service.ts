@@ -17,7 +17,8 @@ import { requireColumn } from "../../src/ml/evaluation/problem.ts";
 import { DEFAULT_PREPROCESSING, type Preprocessing } from "../../src/ml/features/preprocessing.ts";
 import type { Task } from "../../src/ml/target.ts";
 import { guessTask, suggestTarget } from "../../src/ml/target-column.ts";
-import { defaultPoolSize, WorkerPool } from "../pool.ts";
+import { WorkerPool } from "../pool.ts";
+import { browserMachine, type PoolSize, sizePool } from "../pool-size.ts";
 import { type BatchListener, batchEvents } from "./event-batches.ts";
 import type { TableContext } from "./parts/context.ts";
 import { PARTS, type Parts } from "./parts/index.ts";
@@ -52,7 +53,8 @@ interface Opened {
 
 const CORNER_SIZE = 30;
 
-const poolSizeFor = ({ jobs }: Config): number => jobs ?? defaultPoolSize(navigator.hardwareConcurrency);
+const poolSizeFor = ({ table }: Workbench, { jobs }: Config): PoolSize =>
+  sizePool(table, jobs, browserMachine(navigator));
 
 /** Packing a model takes two more copies of it. Beyond this size, the idle pool makes room for them. */
 const LARGE_MODEL_BYTES = 32 * 2 ** 20;
@@ -94,7 +96,7 @@ export class TableService {
         },
       },
       keeper,
-      pool: new WorkerPool(spawnWorker, table, 1),
+      pool: new WorkerPool(spawnWorker, table, { workers: 1 }),
       files: new RunFileReader(table, options),
     };
     return {
@@ -122,11 +124,16 @@ export class TableService {
 
     const { config, testFile, benchmarkFile } = setUp;
     const given = { test: testFile && { name: testFile.name, blob: testFile }, benchmark: benchmarkFile };
-    pool.resize(poolSizeFor(config));
+    pool.resize(poolSizeFor(workbench, config));
     let recalled: Promise<CompletedRun> | undefined;
     this.#lastRun = () => {
       recalled ??= files.use(given, async (inputs) =>
-        completeRun(bundle, outcome, await workbench.revisit({ ...outcome.config, share: config.share }, inputs), pool),
+        completeRun(
+          bundle,
+          outcome,
+          await workbench.revisit({ ...outcome.config, share: config.share }, inputs),
+          pool,
+        ),
       );
       return recalled;
     };
@@ -175,7 +182,7 @@ export class TableService {
   ): Promise<{ result: RunResult; looks: Workbench["looks"] }> {
     const { workbench, pool, files, context, keeper } = this.#open();
     if (this.#running) throw new InputError("A run is still going. Cancel it, or wait for it to end.");
-    pool.resize(poolSizeFor(parseConfig(config)));
+    pool.resize(poolSizeFor(workbench, parseConfig(config)));
     this.#running = new AbortController();
     const control = {
       executor: pool,
@@ -254,9 +261,7 @@ export class TableService {
     this.#lastModelFile = modelFileOf.bind(undefined, model);
     if (!isKept || bytesOf(model) < LARGE_MODEL_BYTES) return;
     const { pool } = this.#open();
-    const { size } = pool;
-    pool.resize(0);
-    pool.resize(size);
+    pool.release();
   }
 
   #open(): Opened {

@@ -1,7 +1,8 @@
-import { availableParallelism } from "node:os";
+import { availableParallelism, totalmem } from "node:os";
 import type { Command } from "commander";
 import { spawnThread } from "../../../workers/node/spawn.ts";
-import { defaultPoolSize, WorkerPool } from "../../../workers/pool.ts";
+import { WorkerPool } from "../../../workers/pool.ts";
+import { sizePool } from "../../../workers/pool-size.ts";
 import { readTable } from "../../data/read-table.ts";
 import { findColumn } from "../../data/table.ts";
 import { writerForFile } from "../../data/writers/write-rows.ts";
@@ -55,7 +56,7 @@ async function conduct(
   const executor = new WorkerPool(
     spawnThread(workerScript),
     table,
-    config.jobs ?? defaultPoolSize(availableParallelism()),
+    sizePool(table, config.jobs, { cores: availableParallelism(), bytes: totalmem() / 2 }),
     plugins,
   );
   const cancelling = new AbortController();

@@ -9,13 +9,21 @@ export interface ColumnCounts extends Pick<ColumnSchema, "name" | "kind" | "stor
   distinct: number;
 }
 
+/** From the values that are present among so many rows, ascending. */
+export function countSorted(
+  { name, kind, storage }: Column,
+  sorted: Float64Array,
+  rows: number,
+): ColumnCounts {
+  return { name, kind, storage, missing: rows - sorted.length, distinct: countDistinct(sorted) };
+}
+
 /** Over the listed rows, or all of them. */
 export function countColumn(column: Column, rows?: Int32Array): ColumnCounts {
   const { name, kind, storage } = column;
   if (column.storage === "numbers") {
     const values = rows ? take(column.values, rows) : column.values;
-    const sorted = sortedPresent(values);
-    return { name, kind, storage, missing: values.length - sorted.length, distinct: countDistinct(sorted) };
+    return countSorted(column, sortedPresent(values), values.length);
   }
   const codes = rows ? take(column.codes, rows) : column.codes;
   const counts = tally(codes, column.labels.length);

@@ -40,8 +40,10 @@ function histogramOf(sorted: Float64Array): NumberSummary["histogram"] {
 }
 
 /** Undefined when every value is missing. */
-export function summarizeNumbers(values: Float64Array): NumberSummary | undefined {
-  const sorted = sortedPresent(values);
+export const summarizeNumbers = (values: Float64Array): NumberSummary | undefined =>
+  summarizeSorted(sortedPresent(values));
+
+export function summarizeSorted(sorted: Float64Array): NumberSummary | undefined {
   if (sorted.length === 0) return undefined;
   const [min, lowerQuartile, median, upperQuartile, max] = [0, 0.25, 0.5, 0.75, 1].map((share) =>
     quantile(sorted, share),

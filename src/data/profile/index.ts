@@ -1,7 +1,8 @@
+import { sortedPresent } from "../../math/arrays.ts";
 import type { Column, Table } from "../table.ts";
 import { type Correlations, correlate } from "./associations.ts";
-import { type ColumnCounts, countColumn } from "./counts.ts";
-import { type NumberSummary, summarizeNumbers, topValues, type ValueCount } from "./distribution.ts";
+import { type ColumnCounts, countColumn, countSorted } from "./counts.ts";
+import { type NumberSummary, summarizeSorted, topValues, type ValueCount } from "./distribution.ts";
 import { countDuplicateRows } from "./duplicates.ts";
 
 export interface ColumnProfile extends ColumnCounts {
@@ -21,10 +22,9 @@ export interface TableProfile {
 const TOP_VALUES = 8;
 
 function profileColumn(column: Column): ColumnProfile {
-  const counts = countColumn(column);
-  return column.storage === "numbers"
-    ? { ...counts, numbers: summarizeNumbers(column.values) }
-    : { ...counts, top: topValues(column, TOP_VALUES) };
+  if (column.storage === "labels") return { ...countColumn(column), top: topValues(column, TOP_VALUES) };
+  const sorted = sortedPresent(column.values);
+  return { ...countSorted(column, sorted, column.values.length), numbers: summarizeSorted(sorted) };
 }
 
 /** Describes the whole table, for people to look at. Nothing here steers a run. */

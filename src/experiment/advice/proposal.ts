@@ -11,7 +11,6 @@ import { type Space, spaceOf } from "../../ml/search/space.ts";
 import { type Contender, fitSecondsOf } from "../design/contender.ts";
 import type { Design } from "../design/index.ts";
 import { spaceFor } from "../design/searches.ts";
-import { EFFORTS } from "../effort.ts";
 import type { Tuning } from "../result.ts";
 import type { Proposal } from "./report.ts";
 
@@ -42,7 +41,7 @@ export function checkProposal(
   const cost = (params: Params): number => fitSecondsOf(contender, params, rows);
   const allowed = Math.max(
     cost(costliest(builtInSpace(contender, design), cost)),
-    EFFORTS[config.effort].tuningSeconds / folds.length / 4,
+    design.effort.tuningSeconds / folds.length / 4,
   );
   const limited = limitCost(
     vetted.space,

@@ -1,6 +1,7 @@
 import { counted } from "../../data/input-error.ts";
-import { type Pipeline, trainingRows } from "../../ml/evaluation/job.ts";
-import { estimateSeconds } from "../../ml/models/estimator.ts";
+import { mean } from "../../math/statistics.ts";
+import { type Fold, type JobResult, type Pipeline, trainingRows } from "../../ml/evaluation/job.ts";
+import { estimateSeconds, withDefaults } from "../../ml/models/estimator.ts";
 import { models } from "../../ml/models/index.ts";
 import type { Shape } from "../../ml/models/model.ts";
 import type { Params } from "../../ml/search/params.ts";
@@ -34,6 +35,22 @@ export function fitSecondsOf(
     overheadSeconds(rows) +
     rounds * estimateSeconds(model, { ...pipeline.params, ...changed }, { ...shape, rows: used })
   );
+}
+
+/**
+ * How long early stopping goes on depends on the table far more than on its shape. The count of rounds is the
+ * same on every machine, so later estimates may use it.
+ */
+export function learnPace(
+  { pipeline, shape }: Contender,
+  results: readonly JobResult[],
+  folds: readonly Fold[],
+): void {
+  if (!pipeline) return;
+  const model = models.get(pipeline.model);
+  const rows = trainingRows(folds[0].train.length, 1, pipeline.mostRows);
+  const usual = model.usualRounds?.({ ...shape, rows }, withDefaults(model, pipeline.params));
+  if (usual) shape.pace = mean(results.map(({ details }) => details.n_iter ?? usual)) / usual;
 }
 
 export function onSample(contender: Contender, rows: number, why: string): Contender {

@@ -16,28 +16,18 @@ import { combinationAt, type Grid, gridSize } from "../../ml/search/grid.ts";
 import { checkParams, formatParams, type Params } from "../../ml/search/params.ts";
 import { type Target, taskOf } from "../../ml/target.ts";
 import type { Config, ModelChoice } from "../config.ts";
-import { EFFORTS } from "../effort.ts";
-import { formatSeconds } from "../format.ts";
 import type { Entry } from "../result.ts";
 import { BASELINE, type Contender, onSample } from "./contender.ts";
+import { type Competition, FEWEST_SAMPLED_ROWS, limitRows, rowsInMemory } from "./row-limits.ts";
 
-export interface Field {
-  config: Config;
+export interface Field extends Omit<Competition, "rivals"> {
   used: ColumnCounts[];
   /** Of all usable rows. */
   target: Target;
-  /** The most training rows in a fold. */
-  foldRows: number;
-  folds: number;
   notices: Notice[];
 }
 
-const FEWEST_SAMPLED_ROWS = 500;
 const MOST_PIPELINES = 200;
-/** Sampling suits models whose cost outgrows the rows. The others, and a model run alone, get this much longer. */
-const LENIENCE = 20;
-/** Under a time budget, the share of all workers' time that one model's cross-validation may take. */
-const BUDGET_SHARES = { outgrowsRows: 0.04, boosting: 0.25, alone: 0.4, other: 0.12 };
 
 /** Other libraries' parameters for how a fit is computed, as opposed to what it is. */
 const MACHINERY_PARAMS = new Set(
@@ -89,59 +79,11 @@ function gridChoices({ pipelineGrid = {} }: Config): Partial<Preprocessing>[] {
   return Array.from({ length: gridSize(grid) }, (_, index) => combinationAt(grid, index));
 }
 
-function affordableRows(fitSeconds: (rows: number) => number, most: number, limit: number): number {
-  if (fitSeconds(most) <= limit) return most;
-  let rows = most;
-  while (rows > 100 && fitSeconds(rows) > limit) rows = Math.floor((rows * 0.95) / 100) * 100;
-  return rows;
-}
-
-function costLimitFor(
-  model: Model,
-  outgrowsRows: boolean,
-  isAlone: boolean,
-  { config, folds }: Field,
-): number {
-  const { costLimit, budget, jobs = 1, effort } = config;
-  if (costLimit !== undefined) return costLimit;
-  if (budget === undefined) return EFFORTS[effort].costLimit * (outgrowsRows && !isAlone ? 1 : LENIENCE);
-  const kind = isAlone
-    ? "alone"
-    : model.family === "boosting"
-      ? "boosting"
-      : outgrowsRows
-        ? "outgrowsRows"
-        : "other";
-  return (BUDGET_SHARES[kind] * budget * jobs) / folds;
-}
-
-/** The cap on its training rows and the reason for it, where it cannot have them all. */
-function limitRows(
-  model: Model,
-  fitSeconds: (rows: number) => number,
-  field: Field,
-  isAlone: boolean,
-): { rows: number; why: string } | undefined {
-  const { foldRows } = field;
-  const outgrowsRows = fitSeconds(foldRows) > 2.9 * fitSeconds(foldRows / 2);
-  const limit = costLimitFor(model, outgrowsRows, isAlone, field);
-  const inMemory = Math.min(foldRows, model.mostRows ?? Infinity);
-  const rows = affordableRows(fitSeconds, inMemory, limit);
-  if (rows >= foldRows) return undefined;
-  const all = counted(foldRows, "row");
-  if (rows === inMemory) return { rows, why: `${all} would not fit in memory` };
-  return {
-    rows,
-    why: `one fit on ${all} would take about ${formatSeconds(fitSeconds(foldRows))}, over the limit of ${formatSeconds(limit)}`,
-  };
-}
-
 function enter(
   model: Model,
   params: Params,
   preprocess: Partial<Preprocessing>,
-  field: Field,
-  isAlone: boolean,
+  field: Field & Competition,
 ): Contender {
   const { config, used, target } = field;
   const task = taskOf(target.classes);
@@ -161,14 +103,20 @@ function enter(
     : `It does not do ${task}.`;
   if (objection) return skip(objection);
 
+  const inMemory = rowsInMemory(model, shape.columns, config);
   const cap = isBaseline
     ? undefined
-    : limitRows(model, (rows) => estimateSeconds(model, params, { ...shape, rows }), field, isAlone);
+    : limitRows(model, (rows) => estimateSeconds(model, params, { ...shape, rows }), inMemory, field);
   if (cap && cap.rows < Math.max(FEWEST_SAMPLED_ROWS, 5 * target.classes))
     return skip(`It is too costly: ${cap.why}.`);
   const contender = {
     entry,
-    pipeline: { model: model.name, params, features, mostRows: model.mostRows },
+    pipeline: {
+      model: model.name,
+      params,
+      features,
+      mostRows: inMemory < target.values.length ? inMemory : undefined,
+    },
     shape,
   };
   return cap ? onSample(contender, cap.rows, cap.why) : contender;
@@ -193,7 +141,7 @@ export function listContenders(field: Field): Contender[] {
   const distinct = new Map<string, Contender>();
   for (const { model, params } of chosen) {
     for (const preprocess of gridChoices(field.config)) {
-      const contender = enter(model, params, preprocess, field, chosen.length <= 2);
+      const contender = enter(model, params, preprocess, { ...field, rivals: chosen.length - 1 });
       // Choices that do not reach a model, such as scaling for trees, give it one row and not several.
       const key = JSON.stringify([model.name, Object.entries(params).sort(), contender.pipeline?.features]);
       if (!distinct.has(key)) distinct.set(key, contender);

@@ -18,6 +18,7 @@ import { type ColumnDecision, decideColumns, usedColumns } from "../../ml/featur
 import { problemOf, takeTarget, taskOf } from "../../ml/target.ts";
 import { guessTask, specifyTarget } from "../../ml/target-column.ts";
 import type { Config } from "../config.ts";
+import { type Effort, effortFor } from "../effort.ts";
 import type { TrainedModel } from "../model-file.ts";
 import { alignColumns } from "../prediction/align.ts";
 import type { Plan } from "../result.ts";
@@ -26,7 +27,7 @@ import { cautionsAbout, type Suggestion, suggestSetup } from "./cautions.ts";
 import { BASELINE, type Contender } from "./contender.ts";
 import { listContenders, preprocessingOf } from "./contenders.ts";
 import { chooseMetric } from "./metric.ts";
-import { holdoutFrom, schemeFor, splitFolds, splitHoldout, usableRows } from "./rows.ts";
+import { comparedRows, holdoutFrom, schemeFor, splitFolds, splitHoldout, usableRows } from "./rows.ts";
 import { checkSearches } from "./searches.ts";
 
 export interface Design {
@@ -38,6 +39,9 @@ export interface Design {
   metric: Metric;
   /** Every row that the final model trains on. */
   usable: Int32Array;
+  /** The training rows that the folds are made of: all, or a sample of a large table. */
+  compared: Int32Array;
+  effort: Effort;
   holdout: Fold;
   holdoutTruth: Float64Array;
   folds: Fold[];
@@ -92,7 +96,8 @@ export function designRun(
   const { usable, unlabelled } = usableRows(rows, config, notices);
   const ownHoldout = testTable ? undefined : splitHoldout(rows, problem, usable, config);
   const train = ownHoldout?.train ?? usable;
-  const folds = splitFolds(rows, problem, train, config, "folds");
+  const compared = comparedRows(rows, train, config, notices);
+  const folds = splitFolds(rows, problem, compared, config, "folds");
 
   // From here on only training rows are looked at.
   const counts = table.columns
@@ -168,6 +173,8 @@ export function designRun(
     rows,
     metric,
     usable,
+    compared,
+    effort: effortFor(config.effort, usable.length),
     holdout,
     holdoutTruth: truth,
     folds,

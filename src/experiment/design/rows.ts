@@ -15,6 +15,7 @@ import { type SchemeName, schemes } from "../../ml/evaluation/schemes.ts";
 import { type Split, within } from "../../ml/evaluation/splitter.ts";
 import { encodeTarget } from "../../ml/target-column.ts";
 import type { Config } from "../config.ts";
+import { EFFORTS } from "../effort.ts";
 
 const FEWEST_ROWS = 6;
 
@@ -78,6 +79,24 @@ export function usableRows(
     });
   }
   return { usable, unlabelled };
+}
+
+/** More rows would hardly change the order of the models. One model alone, or limits of the user's own, get them all. */
+export function comparedRows(
+  rows: ProblemRows,
+  train: Int32Array,
+  config: Config,
+  notices: Notice[],
+): Int32Array {
+  const { effort, models, budget, costLimit, seed } = config;
+  const most = EFFORTS[effort].comparedRows;
+  const isAlone = Array.isArray(models) && models.length === 1;
+  if (train.length <= most || isAlone || budget !== undefined || costLimit !== undefined) return train;
+  notices.push({
+    setting: "effort",
+    message: `To save time and memory, the models are compared on a sample of ${counted(most, "row")} out of ${train.length.toLocaleString("en-US")}. The winner then learns from more.`,
+  });
+  return take(train, splitterFor(rows, true, train).sample(most, deriveSeed(seed, "compared")));
 }
 
 function tooFewToSplit({ group, time }: ProblemSpec, what: string): InputError {

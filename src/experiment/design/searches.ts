@@ -12,8 +12,8 @@ import { samplers } from "../../ml/search/samplers/index.ts";
 import type { Sampler } from "../../ml/search/samplers/sampler.ts";
 import { checkSpace, drawValue, fillSpace, type Space, spaceOf } from "../../ml/search/space.ts";
 import type { Config } from "../config.ts";
-import { EFFORTS } from "../effort.ts";
 import { type Contender, fitSecondsOf } from "./contender.ts";
+import type { Design } from "./index.ts";
 
 /** With fewer trials than this, pruning has nothing to choose among. */
 const FEWEST_TRIALS = 4;
@@ -70,12 +70,10 @@ export function trialSeconds(
 }
 
 /** How many trials to add to trial 0. `share` scales the effort's allowance. */
-export function plannedTrials(each: number, { trials, effort }: Config, share = 1): number {
-  if (trials !== undefined) return trials - 1;
-  const { tuningSeconds, mostTrials } = EFFORTS[effort];
-  return each > tuningSeconds
-    ? 0
-    : clamp(Math.floor((tuningSeconds * share) / each), FEWEST_TRIALS, mostTrials);
+export function plannedTrials(each: number, { config, effort }: Design, share = 1): number {
+  if (config.trials !== undefined) return config.trials - 1;
+  const affordable = (effort.tuningSeconds * share) / each;
+  return affordable < FEWEST_TRIALS / 3 ? 0 : clamp(Math.floor(affordable), FEWEST_TRIALS, effort.mostTrials);
 }
 
 export interface SearchOutline {
@@ -88,10 +86,11 @@ export interface SearchOutline {
   trialSeconds: number;
 }
 
-export function outlineSearch(contender: Contender, config: Config, folds: readonly Fold[]): SearchOutline {
+export function outlineSearch(contender: Contender, design: Design): SearchOutline {
+  const { config, folds } = design;
   const space = spaceFor(contender, config);
   const each = trialSeconds(contender, config, folds, samplerFor(config));
-  const trials = Object.keys(space).length > 0 ? plannedTrials(each, config) : 0;
+  const trials = Object.keys(space).length > 0 ? plannedTrials(each, design) : 0;
   return {
     id: contender.entry.id,
     space,

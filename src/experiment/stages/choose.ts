@@ -10,7 +10,6 @@ import type { Predictions } from "../../ml/target.ts";
 import { BASELINE } from "../design/contender.ts";
 import type { Design } from "../design/index.ts";
 import { splitFolds } from "../design/rows.ts";
-import { EFFORTS } from "../effort.ts";
 import { formatScore } from "../format.ts";
 import { type Blend, bestFirst, ENSEMBLE } from "./blend.ts";
 import { type Evaluator, scoresIn, workOf } from "./evaluator.ts";
@@ -54,14 +53,14 @@ export async function scoreOnFreshFolds(
   evaluator: Evaluator,
 ): Promise<Map<string, FoldScores>> {
   const { design, reporter, clock } = evaluator;
-  const { config, rows, problem, holdout, folds, plan } = design;
+  const { config, rows, problem, compared, folds, plan, effort } = design;
   const work = sum(finalists.map((finalist) => workOf(finalist, folds)));
   const wasTuned = finalists.some(({ params }) => Object.keys(params).length > 0);
-  const isAffordable = !clock && work <= EFFORTS[config.effort].tuningSeconds;
+  const isAffordable = !clock && work <= effort.tuningSeconds;
   if (finalists.length < 2 || !wasTuned || plan.validation.scheme === "time" || !isAffordable)
     return new Map();
   reporter.note(`Comparing the ${finalists.length} finalists on fresh folds.`);
-  const fresh = splitFolds(rows, problem, holdout.train, config, "fresh folds");
+  const fresh = splitFolds(rows, problem, compared, config, "fresh folds");
   const outcomes = await Promise.allSettled(
     finalists.map(async (finalist) => evaluator.scoresOf(await evaluator.onFolds(finalist, fresh))),
   );

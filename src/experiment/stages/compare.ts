@@ -5,7 +5,7 @@ import type { JobResult } from "../../ml/evaluation/job.ts";
 import { metricsFor } from "../../ml/evaluation/metrics/index.ts";
 import { merit } from "../../ml/evaluation/metrics/metric.ts";
 import { foldScores, OutOfTime } from "../../ml/search/study.ts";
-import { BASELINE, type Contender, onSample } from "../design/contender.ts";
+import { BASELINE, type Contender, learnPace, onSample } from "../design/contender.ts";
 import { formatScore } from "../format.ts";
 import type { Entry, LeaderboardRow, MetricSummary, Plan } from "../result.ts";
 import { type Evaluator, scoresIn, workOf } from "./evaluator.ts";
@@ -66,6 +66,7 @@ async function evaluate(contender: Contender, essential: boolean, evaluator: Eva
       { contender, essential, returns: "report" },
       evaluator.design.folds,
     );
+    learnPace(contender, results, evaluator.design.folds);
     return { contender, row: scoredRow(contender.entry, results, evaluator), results };
   } catch (error) {
     evaluator.signal.throwIfAborted();

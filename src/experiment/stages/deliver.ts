@@ -7,9 +7,9 @@ import { models } from "../../ml/models/index.ts";
 import type { Predictions } from "../../ml/target.ts";
 import type { Design } from "../design/index.ts";
 import { splitFolds } from "../design/rows.ts";
-import { EFFORTS } from "../effort.ts";
 import type { Choice } from "./choose.ts";
 import { type Evaluator, workOf } from "./evaluator.ts";
+import { withinMeans } from "./final-rows.ts";
 import { type Candidate, predictionsIn } from "./out-of-fold.ts";
 import { wallSeconds } from "./pacing.ts";
 
@@ -101,7 +101,7 @@ function planFits(
   const plan = new Map(members.map((member) => [member, training.once]));
   const weightOf = (member: Candidate): number =>
     "weights" in combiner ? combiner.weights[members.indexOf(member)] : 1;
-  let allowance = EFFORTS[design.config.effort].tuningSeconds;
+  let allowance = design.effort.tuningSeconds;
   for (const member of members
     .filter((each) => training.gainsByAveraging(each))
     .sort((a, b) => weightOf(b) - weightOf(a))) {
@@ -141,12 +141,13 @@ export interface Delivery {
 
 /** Starts all the fits at once, the longest first. The choice is made, so the refit need not wait for the holdout. */
 export function startDelivery(
-  choice: Choice,
+  chosen: Choice,
   training: Training,
   evaluator: Evaluator,
   spareSeconds: number,
 ): Delivery {
   const { design, reporter } = evaluator;
+  const choice = withinMeans(chosen, design);
   const { members, combiner, finish } = choice;
   const plan = [...planFits(choice, training, evaluator, spareSeconds)];
   reporter.expect("holdout", sum(plan.map(([member, fits]) => workFor(member, fits))));
@@ -191,11 +192,12 @@ export function startDelivery(
 
 /** Trains a choice on all rows as a winner would be, without the holdout. `averaged` repeats an earlier plan. */
 export function trainToKeep(
-  choice: Choice,
+  chosen: Choice,
   training: Training,
   evaluator: Evaluator,
   averaged?: readonly string[],
 ): Pick<Delivery, "predictor" | "trainedRows"> {
+  const choice = withinMeans(chosen, evaluator.design);
   const plan = averaged
     ? choice.members.map(
         (member) => [member, averaged.includes(member.id) ? training.averaged : training.once] as const,

@@ -6,7 +6,6 @@ import { portfolioFor } from "../../ml/models/portfolio.ts";
 import type { Params } from "../../ml/search/params.ts";
 import type { Contender } from "../design/contender.ts";
 import type { Design } from "../design/index.ts";
-import { EFFORTS } from "../effort.ts";
 import { formatScore } from "../format.ts";
 import { type Evaluator, workOf } from "./evaluator.ts";
 import type { Candidate } from "./out-of-fold.ts";
@@ -25,13 +24,13 @@ const MOST_TIME_SHARE = 0.6;
 /** For each model on the board that the user has not configured, as many presets as the effort allows. */
 export function planPortfolio(
   contenders: readonly Contender[],
-  { config, folds, holdout, rows }: Design,
+  { config, folds, holdout, rows, effort }: Design,
 ): PlannedPreset[] {
   if (!config.tune || config.ensemble === false) return [];
   const { classes } = rows.target;
   const values = take(rows.target.values, holdout.train);
   const isSkewed = classes === 0 && values.every((value) => value >= 0) && skewness(values) > 1;
-  let allowance = config.budget === undefined ? EFFORTS[config.effort].portfolioSeconds : Infinity;
+  let allowance = config.budget === undefined ? effort.portfolioSeconds : Infinity;
   return portfolioFor({ rows: values.length, classes, isSkewed }).flatMap(({ model, name, params }) => {
     const contender = contenders.find(
       ({ entry, pipeline }) => pipeline && entry.model === model && Object.keys(entry.params).length === 0,

@@ -66,13 +66,13 @@ async function planStudies(field: TuningField, evaluator: Evaluator): Promise<Pl
 async function tuneByPlan(
   planned: readonly Planned[],
   field: TuningField,
-  { design: { config }, reporter }: Evaluator,
+  { design, reporter }: Evaluator,
 ): Promise<void> {
   const promises = planned.map(({ study }) => field.promiseOf(study.rows[0].id));
   const trials = planned.map(({ study, asked }, at) => {
     if (!study.hasSpace) return 0;
     return asked === undefined
-      ? plannedTrials(study.trialWork, config, (promises[at] * planned.length) / sum(promises))
+      ? plannedTrials(study.trialWork, design, (promises[at] * planned.length) / sum(promises))
       : asked - study.trials;
   });
   reporter.expect("tune", sum(planned.map(({ study }, at) => Math.max(0, trials[at]) * study.trialWork)));

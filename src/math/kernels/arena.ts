@@ -1,6 +1,7 @@
 import { kernels } from "./module.ts";
 
 const PAGE_BYTES = 65_536;
+const SPARE_BYTES = 32 * 2 ** 20;
 const CACHE_LINE = 64;
 /** A kernel may read this far past an array, to fill its last vectors. */
 const OVERREAD = 64;
@@ -40,8 +41,8 @@ export type Arena = typeof arena;
 
 function grow(bytes: number): void {
   try {
-    // Growing is slow, so take a megabyte more than is needed.
-    kernels.memory.grow(Math.ceil(bytes / PAGE_BYTES) + 16);
+    // Growing is slow, and pages cost nothing until they are touched, so take more than is needed.
+    kernels.memory.grow(Math.ceil((bytes + SPARE_BYTES) / PAGE_BYTES));
     buffer = kernels.memory.buffer;
   } catch (cause) {
     throw new RangeError("It ran out of memory. Use fewer rows or columns.", { cause });

@@ -10,7 +10,8 @@ export function bytesOf(value: unknown, seen = new Set<unknown>()): number {
 /** Keeps what was used most recently, up to a total size. */
 export class ByteCache<Value = unknown> {
   readonly #limit: number;
-  readonly #entries = new Map<string, { value: Value; bytes: number }>();
+  readonly #entries = new Map<string, { value: Value; bytes: number; usedIn: number }>();
+  #era = 0;
   #bytes = 0;
 
   constructor(limit: number) {
@@ -21,20 +22,30 @@ export class ByteCache<Value = unknown> {
     const entry = this.#entries.get(key);
     if (!entry) return undefined;
     this.#entries.delete(key);
-    this.#entries.set(key, entry);
+    this.#entries.set(key, { ...entry, usedIn: this.#era });
     return entry.value;
   }
 
   set(key: string, value: Value): void {
     const bytes = bytesOf(value) + key.length * 2;
     if (bytes > this.#limit || this.#entries.has(key)) return;
-    this.#entries.set(key, { value, bytes });
+    this.#entries.set(key, { value, bytes, usedIn: this.#era });
     this.#bytes += bytes;
     for (const [oldest, entry] of this.#entries) {
       if (this.#bytes <= this.#limit) break;
       this.#entries.delete(oldest);
       this.#bytes -= entry.bytes;
     }
+  }
+
+  /** Drops what was used neither in the era that ends nor in the one before, so that repeated work leaves memory flat. */
+  endEra(): void {
+    for (const [key, { usedIn, bytes }] of this.#entries) {
+      if (usedIn >= this.#era - 1) break;
+      this.#entries.delete(key);
+      this.#bytes -= bytes;
+    }
+    this.#era++;
   }
 
   remember<Computed extends Value>(key: string, compute: () => Computed): Computed {

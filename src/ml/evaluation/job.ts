@@ -76,7 +76,7 @@ interface Prepared {
   predictSeconds: number;
 }
 
-const CACHE_BYTES = 256 * 2 ** 20;
+const CACHE_BYTES = 128 * 2 ** 20;
 /** Screening on fewer rows would rank settings by how well they suit a tiny table. */
 const FEWEST_SCREENING_ROWS = 300;
 const MOST_ROWS_FOR_TRAIN_SCORES = 1000;
@@ -117,7 +117,9 @@ export function predictRows(
 /** Runs jobs on one table, and keeps the folds' prepared matrices for the next model. */
 export class JobRunner {
   readonly #table: Table;
-  readonly #cache = new ByteCache(CACHE_BYTES);
+  #cache = new ByteCache(CACHE_BYTES);
+  /** The problem and seed that the cache is for. */
+  #scope = "";
 
   constructor(table: Table) {
     this.#table = table;
@@ -125,7 +127,9 @@ export class JobRunner {
 
   run(job: Job): JobResult {
     const { problem, pipeline, fold, resource, returns } = job;
-    const rows = this.#cache.remember(JSON.stringify(problem), () => readProblem(this.#table, problem));
+    const scope = JSON.stringify([problem, job.seed]);
+    if (scope !== this.#scope) [this.#scope, this.#cache] = [scope, new ByteCache(CACHE_BYTES)];
+    const rows = this.#cache.remember("rows", () => readProblem(this.#table, problem));
     const prepared = this.#prepare(job, rows);
     const { target, splitter, seed } = prepared.training;
     const context = { splitter, resource, seed: deriveSeed(seed, pipeline.model) };
@@ -151,7 +155,7 @@ export class JobRunner {
 
   #prepare({ problem, pipeline, fold, resource, seed, sharesSteps }: Job, rows: ProblemRows): Prepared {
     const count = trainingRows(fold.train.length, resource, pipeline.mostRows);
-    const scope = JSON.stringify([problem, fold.key, count, seed]);
+    const scope = JSON.stringify([fold.key, count]);
     return this.#cache.remember(`${scope} matrices ${JSON.stringify(pipeline.features)}`, () => {
       const whole = splitterFor(rows, problem.stratified, fold.train);
       const sample = whole.sample(count, deriveSeed(seed, "sample"));

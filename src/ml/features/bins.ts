@@ -50,13 +50,14 @@ function cut(sorted: Float64Array): Pick<Binning, "edges" | "centers"> {
   return { edges: Float64Array.from(edges), centers: Float64Array.from(centers) };
 }
 
-export function fitBins(features: readonly Feature[], rows: number, seed: number): Binning[] {
+/** Cuts features of this many rows, each from the same sample of them. */
+export function binFitter(rows: number, seed: number): (feature: Feature) => Binning {
   const sample = new Random(seed).sample(sequence(rows), SAMPLE_ROWS);
-  return features.map(({ role, values }) => {
+  return ({ role, values }) => {
     // Every category needs a bin of its own, however rare.
     const sampled = role === "number" && rows > SAMPLE_ROWS ? take(values, sample) : values;
     return { ...cut(sortedPresent(sampled)), categorical: role === "category" };
-  });
+  };
 }
 
 export function applyBins(
@@ -77,6 +78,17 @@ export function applyBins(
     });
   });
   return { rows, columns: features.length, bins, binnings };
+}
+
+export function joinBinnedColumns(parts: readonly BinnedMatrix[], rows: number): BinnedMatrix {
+  const binnings = parts.flatMap((part) => part.binnings);
+  const bins = new Uint8Array(rows * binnings.length);
+  let filled = 0;
+  for (const part of parts) {
+    bins.set(part.bins, filled);
+    filled += part.bins.length;
+  }
+  return { rows, columns: binnings.length, bins, binnings };
 }
 
 export function takeBinnedRows(matrix: BinnedMatrix, rows: Int32Array): BinnedMatrix {

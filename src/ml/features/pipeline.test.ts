@@ -7,7 +7,7 @@ import { Random } from "../../math/random.ts";
 import { correlation } from "../../math/statistics.ts";
 import { ByteCache } from "../evaluation/byte-cache.ts";
 import { Splitter } from "../evaluation/splitter.ts";
-import { applyBins, fitBins } from "./bins.ts";
+import { applyBins, binFitter } from "./bins.ts";
 import { applyFeatures, fitFeatures } from "./pipeline.ts";
 import { decideColumns, specifyFeatures } from "./plan.ts";
 import { DEFAULT_PREPROCESSING, NO_PREPROCESSING } from "./preprocessing.ts";
@@ -146,7 +146,7 @@ test("each column's fate has a reason, and leaving one out can be undone", () =>
 describe("binning", () => {
   const binned = (list) => {
     const features = [{ name: "x", role: "number", values: Float64Array.from(list) }];
-    return applyBins(fitBins(features, list.length, 1), features, list.length);
+    return applyBins(features.map(binFitter(list.length, 1)), features, list.length);
   };
 
   test("agrees with a plain search of the edges, and keeps up to 255 values apart", () => {

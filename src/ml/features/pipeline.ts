@@ -1,10 +1,17 @@
 import { quote } from "../../data/input-error.ts";
 import type { Column, Table } from "../../data/table.ts";
 import { type DenseMatrix, takeRows } from "../../math/matrix.ts";
-import { applyBins, type BinnedMatrix, type Binning, fitBins, takeBinnedRows } from "./bins.ts";
+import {
+  applyBins,
+  type BinnedMatrix,
+  type Binning,
+  binFitter,
+  joinBinnedColumns,
+  takeBinnedRows,
+} from "./bins.ts";
 import type { Training } from "./encoders/encoder.ts";
 import { type EncoderName, encoders } from "./encoders/index.ts";
-import { type Feature, toMatrix } from "./feature.ts";
+import { type Feature, toMatrix, type View } from "./feature.ts";
 import type { FeatureSpec } from "./plan.ts";
 import { steps } from "./steps/index.ts";
 
@@ -40,15 +47,22 @@ function columnFinder(table: Table): (name: string) => Column {
   };
 }
 
+function encodeColumn(
+  { name, encoder }: FeatureSpec["columns"][number],
+  column: Column,
+  view: View,
+  training: Training,
+): { fitted: FittedFeatures["columns"][number]; features: Feature[] } {
+  const { state, features } = encoders[encoder].fit(column, training, view);
+  return {
+    fitted: { name, encoder, state },
+    features: features ?? encoders[encoder].apply(state, column, training.rows),
+  };
+}
+
 function encode(table: Table, spec: FeatureSpec, training: Training): Stage {
   const find = columnFinder(table);
-  const encoded = spec.columns.map(({ name, encoder }) => {
-    const { state, features } = encoders[encoder].fit(find(name), training, spec.view);
-    return {
-      fitted: { name, encoder, state },
-      features: features ?? encoders[encoder].apply(state, find(name), training.rows),
-    };
-  });
+  const encoded = spec.columns.map((column) => encodeColumn(column, find(column.name), spec.view, training));
   return {
     columns: encoded.map(({ fitted }) => fitted),
     steps: [],
@@ -78,6 +92,38 @@ function fitUpTo(
   });
 }
 
+/** With no step to need them together, only one column's numbers are in memory at a time. */
+function binEachColumn(
+  table: Table,
+  spec: FeatureSpec,
+  training: Training,
+): { fitted: FittedFeatures; matrix: Matrix } {
+  const find = columnFinder(table);
+  const rows = training.rows.length;
+  const fitBins = binFitter(rows, training.seed);
+  const parts = spec.columns.map((column) => {
+    const { fitted, features } = encodeColumn(column, find(column.name), spec.view, training);
+    return {
+      fitted,
+      names: features.map(({ name }) => name),
+      matrix: applyBins(features.map(fitBins), features, rows),
+    };
+  });
+  const matrix = joinBinnedColumns(
+    parts.map((part) => part.matrix),
+    rows,
+  );
+  return {
+    fitted: {
+      columns: parts.map(({ fitted }) => fitted),
+      steps: [],
+      binnings: [...matrix.binnings],
+      names: parts.flatMap(({ names }) => names),
+    },
+    matrix,
+  };
+}
+
 /** Fits every step on the training rows, and returns their matrix too. */
 export function fitFeatures(
   table: Table,
@@ -85,9 +131,10 @@ export function fitFeatures(
   training: Training,
   remember: Remember = (_key, compute) => compute(),
 ): { fitted: FittedFeatures; matrix: Matrix } {
+  if (spec.view === "bins" && spec.steps.length === 0) return binEachColumn(table, spec, training);
   const { features, ...stage } = fitUpTo(spec.steps.length, table, spec, training, remember);
   const rows = training.rows.length;
-  const binnings = spec.view === "bins" ? fitBins(features, rows, training.seed) : undefined;
+  const binnings = spec.view === "bins" ? features.map(binFitter(rows, training.seed)) : undefined;
   return {
     fitted: { ...stage, binnings, names: features.map(({ name }) => name) },
     matrix: finish(features, rows, binnings),

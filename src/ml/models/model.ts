@@ -19,6 +19,8 @@ export interface Shape {
   columns: number;
   /** 0 for regression. */
   classes: number;
+  /** The rounds that early stopping took on this table, as a multiple of the usual, once that is known. */
+  pace?: number;
 }
 
 export type Family =
@@ -46,6 +48,8 @@ export interface Model<
   mostRows?: number;
   /** About how many nanoseconds one core takes to fit, and to predict a quarter as many rows. */
   cost(shape: Shape, params: ValuesOf<Definitions>): number;
+  /** The `n_iter` that early stopping reports on a typical table of this shape, if it is in use. */
+  usualRounds?(shape: Shape, params: ValuesOf<Definitions>): number | undefined;
   /** Why the model cannot learn this target, if it cannot. */
   objection?(target: Target, params: ValuesOf<Definitions>): string | undefined;
   /** Whether, for classes, `predict` gives decision values, which are then calibrated into probabilities. */

@@ -25,6 +25,8 @@ const slow = (rate: number): Params => ({
   subsample: 0.8,
 });
 
+const patient: Params = { learning_rate_init: 3e-3, n_iter_no_change: 6 };
+
 /** In order of how much each is expected to add. */
 export function portfolioFor({ rows, classes, isSkewed }: Traits): Preset[] {
   const isSmall = rows < SMALL_TABLE;
@@ -66,6 +68,7 @@ export function portfolioFor({ rows, classes, isSkewed }: Traits): Preset[] {
         ...inLogs,
       },
     },
+    { model: "MLP", name: "wide", params: { ...patient, hidden_layer_sizes: [128, 64] } },
     {
       model: "DepthwiseBoosting",
       name: "deep",
@@ -96,7 +99,7 @@ export function portfolioFor({ rows, classes, isSkewed }: Traits): Preset[] {
     {
       model: "MLP",
       name: "deep",
-      params: { hidden_layer_sizes: [128, 128, 64], alpha: isSmall ? 0.5 : 0.005, ...inLogs },
+      params: { ...patient, hidden_layer_sizes: [128, 128, 64], alpha: isSmall ? 0.5 : 0.005, ...inLogs },
     },
   ];
   return presets.filter((preset) => preset !== false);

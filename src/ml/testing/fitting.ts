@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { Splitter } from "../evaluation/splitter.ts";
-import { applyBins, fitBins } from "../features/bins.ts";
+import { applyBins, binFitter } from "../features/bins.ts";
 import { toMatrix } from "../features/feature.ts";
 import { allParams, fitEstimator } from "../models/estimator.ts";
 import { checkParams } from "../search/params.ts";
@@ -28,7 +28,7 @@ export function fitOnRows(
   classes,
   { seed = 1, roles, resource = 1, structure } = {},
 ) {
-  const binnings = model.input === "bins" && fitBins(featuresOf(rows, roles), rows.length, 0);
+  const binnings = model.input === "bins" && featuresOf(rows, roles).map(binFitter(rows.length, 0));
   const matrixOf = (some) =>
     binnings
       ? applyBins(binnings, featuresOf(some, roles), some.length)

@@ -1,5 +1,6 @@
 // Cuts sixteen columns at a time, in the row-major copy of the bins. `cells` is the first row's sixteen, and a
 // list of rows is given by the addresses of its start and its end.
+import { storeFour } from "./lanes";
 import { randomBytes } from "./random";
 import { isAbove } from "./sweep";
 
@@ -103,11 +104,4 @@ export function sumRight(
     d = f32x4.add(d, v128.and(amount, i32x4.extend_high_i16x8_s(high)));
   }
   storeFour(out, a, b, c, d);
-}
-
-export function storeFour(out: usize, a: v128, b: v128, c: v128, d: v128): void {
-  v128.store(out, a);
-  v128.store(out, b, 16);
-  v128.store(out, c, 32);
-  v128.store(out, d, 48);
 }

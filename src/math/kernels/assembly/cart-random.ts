@@ -1,8 +1,9 @@
 // Finds the best of a few random cuts, as extremely randomised trees do. It needs no histogram.
 // Rows are listed in order of their class, so each class is one run of a node's rows. A numeric target is one run.
 import { timesLog } from "./cart-best";
-import { countRight, drawCuts, GAPPY, SHIFTS, storeFour, sumRight, THRESHOLDS, VARIED } from "./cart-blocks";
+import { countRight, drawCuts, GAPPY, SHIFTS, sumRight, THRESHOLDS, VARIED } from "./cart-blocks";
 import { CartJob, drawColumn } from "./cart-job";
+import { storeFour } from "./lanes";
 import { shiftOf } from "./sweep";
 import { MISSING_RIGHT } from "./traverse";
 

@@ -1,5 +1,6 @@
 // Predicts with a tree of at most 256 nodes, whose numbers fit a byte. Instead of following each row, it puts
 // every question to 64 rows at once, and moves on those that stand at that node. Children follow their parent.
+import { storeFour } from "./lanes";
 import { MISSING_RIGHT, NODE_BYTES } from "./traverse";
 
 /** One question, asked at a run of nodes: a whole level of an oblivious tree, and otherwise a single node. */
@@ -55,7 +56,7 @@ function listSteps(nodes: usize, count: i32, masks: usize, values: usize, bins: 
   return end;
 }
 
-/** Bin 0 wraps round to the top if missing values go right. */
+/** Bin 0 wraps round to the top if missing values go right. No rule does that and has a threshold of 0, as it would part nothing. */
 export function shiftOf(rule: i32): u8 {
   return rule & MISSING_RIGHT ? 127 : 128;
 }
@@ -118,10 +119,7 @@ export function sweepTree(
       c = advance(c, isAbove(cells + 32, shift, threshold), first, count, leap);
       d = advance(d, isAbove(cells + 48, shift, threshold), first, count, leap);
     }
-    v128.store(reached, a);
-    v128.store(reached, b, 16);
-    v128.store(reached, c, 32);
-    v128.store(reached, d, 48);
+    storeFour(reached, a, b, c, d);
     let sum = sums + row * 4;
     for (let at = reached, last = at + min<usize>(64, rows - row); at < last; at++, sum += 4)
       store<f32>(sum, load<f32>(sum) + load<f32>(nodeValues + usize(load<u8>(at)) * 4));

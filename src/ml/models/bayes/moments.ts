@@ -9,22 +9,22 @@ export function classMoments(
 ): { sizes: Float64Array; means: Float64Array; variances: Float64Array } {
   const weights = weightsOf(target);
   const sizes = tally(target.values, target.classes, weights);
-  const averaged = (term: (value: number, slot: number) => number): Float64Array => {
-    const sums = new Float64Array(target.classes * columns);
-    for (let row = 0; row < rows; row++) {
-      const first = target.values[row] * columns;
-      for (let column = 0; column < columns; column++) {
-        sums[first + column] += weights[row] * term(values[row * columns + column], first + column);
-      }
+  const perRow = (total: number, slot: number): number => total / sizes[Math.floor(slot / columns)];
+  const sums = new Float64Array(target.classes * columns);
+  for (let row = 0, at = 0; row < rows; row++) {
+    const first = (target.values[row] | 0) * columns;
+    for (let slot = first; slot < first + columns; slot++) sums[slot] += weights[row] * values[at++];
+  }
+  const means = sums.map(perRow);
+  sums.fill(0);
+  for (let row = 0, at = 0; row < rows; row++) {
+    const first = (target.values[row] | 0) * columns;
+    for (let slot = first; slot < first + columns; slot++) {
+      const gap = values[at++] - means[slot];
+      sums[slot] += weights[row] * (gap * gap);
     }
-    return sums.map((total, slot) => total / sizes[Math.floor(slot / columns)]);
-  };
-  const means = averaged((value) => value);
-  return {
-    sizes,
-    means,
-    variances: averaged((value, slot) => (value - means[slot]) * (value - means[slot])),
-  };
+  }
+  return { sizes, means, variances: sums.map(perRow) };
 }
 
 /** The moments of all the rows together. */

@@ -162,16 +162,25 @@ export function predictBoosted(
   return classes === 0 ? scores : scoresToProbabilities(scores, outputs);
 }
 
-export function boostCost(
-  { rows, columns, classes }: Shape,
-  { growth, rounds, learningRate, stopping }: BoostSettings,
-): number {
-  // Early stopping comes later on more rows, and at a lower rate.
-  const expected = stopping
-    ? Math.min(rounds, (4 + Math.sqrt(rows) / 10) / learningRate + stopping.patience)
+const leafCount = (rows: number, { maxLeaves, maxDepth, minLeafRows }: Growth): number =>
+  Math.max(2, Math.min(maxLeaves, 1 << Math.min(maxDepth, 20), rows / minLeafRows));
+
+/** Early stopping comes later on more rows, at a lower rate, and with smaller trees. */
+export function usualRounds(rows: number, { growth, learningRate }: BoostSettings): number {
+  const size = Math.min(31, leafCount(rows, growth));
+  return ((3 + Math.sqrt(rows) / 16) / learningRate) * Math.sqrt(31 / size);
+}
+
+export function boostCost({ rows, columns, classes, pace = 1 }: Shape, settings: BoostSettings): number {
+  const { growth, rounds, stopping } = settings;
+  const kept = stopping ? Math.min(rounds, pace * usualRounds(rows, settings)) : rounds;
+  const grown = stopping
+    ? Math.min(rounds, kept + stopping.patience) + (rows <= MOST_ROWS_TO_RERUN ? kept : 0)
     : rounds;
-  const reruns = stopping && rows <= MOST_ROWS_TO_RERUN ? 1.7 : 1;
-  const leaves = Math.min(growth.maxLeaves, 1 << Math.min(growth.maxDepth, 20), rows / growth.minLeafRows);
-  const perTree = rows * (columns * 1.2 + 12) + leaves * (columns * Math.min(rows, 128) * 2.5 + 1500);
-  return expected * reruns * (classes > 2 ? classes : 1) * perTree;
+  // Deep trees fill only part of their levels, and on few rows a node has few bins.
+  const leaves = Math.min(leafCount(rows, growth), 2 + Math.sqrt(rows) * (classes > 0 ? 0.7 : 2));
+  const depth = 32 - Math.clz32(leaves);
+  const perTree =
+    rows * (columns * 0.25 * depth + 14) + leaves * (columns * Math.min(rows, 128) * 2.2 + 2500);
+  return grown * (classes > 2 ? classes : 1) * perTree;
 }

@@ -2,7 +2,7 @@ import type { BinnedMatrix } from "../../features/bins.ts";
 import type { ParamDefinitions, ValuesOf } from "../../search/params.ts";
 import type { Target } from "../../target.ts";
 import { BOTH_TASKS, defineModel, type Model, type Shape } from "../model.ts";
-import { type Boosted, type BoostSettings, boost, boostCost, predictBoosted } from "./boost.ts";
+import { type Boosted, type BoostSettings, boost, boostCost, predictBoosted, usualRounds } from "./boost.ts";
 import { type Recoded, type Recoding, recode } from "./recoding.ts";
 
 /** A style of boosting: its parameters, and what they mean to the one core. */
@@ -28,6 +28,10 @@ export function defineBooster<Definitions extends ParamDefinitions>({
     input: "bins",
     weighted: true,
     cost: (shape, params) => boostCost(shape, settings(params, shape)),
+    usualRounds(shape, params) {
+      const chosen = settings(params, shape);
+      return chosen.stopping && usualRounds(shape.rows, chosen);
+    },
     fit(x, target, params, context): Boosted & { recodings?: Recoding[] } {
       const recoded = prepare?.(x, target, params, context.seed);
       const boosted = boost(

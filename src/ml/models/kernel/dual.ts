@@ -1,6 +1,6 @@
 import { withArena } from "../../../math/kernels/arena.ts";
 import type { DenseMatrix } from "../../../math/matrix.ts";
-import { type KernelFunction, KnownRows, kernelDiagonal } from "./kernel-function.ts";
+import { Comparison, type KernelFunction, kernelDiagonal } from "./kernel-function.ts";
 import { type DualProblem, type Part, Solver, type SolverLimits, sumOfParts } from "./smo.ts";
 
 export interface DualSolution {
@@ -38,10 +38,8 @@ export function solveDual(
   limits: SolverLimits,
 ): DualSolution {
   return withArena((arena) => {
-    const known = new KnownRows(arena, x);
-    const cells = arena.put(x.values);
-    const computeRow = (row: number, out: number): void =>
-      known.compare(kernel, cells + row * x.columns * 4, 1, out);
+    const comparison = new Comparison(arena, kernel, x);
+    const computeRow = (row: number, out: number): void => comparison.write(row, 1, out);
     const solver = new Solver(arena, problem, kernelDiagonal(kernel, x), computeRow, limits);
     solver.absorb(sumOfParts(problem.parts));
     solver.solve();

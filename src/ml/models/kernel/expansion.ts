@@ -2,7 +2,7 @@ import { indicesWhere, take } from "../../../math/arrays.ts";
 import { type Arena, roundUp, withArena } from "../../../math/kernels/arena.ts";
 import { kernels } from "../../../math/kernels/module.ts";
 import { type DenseMatrix, takeRows } from "../../../math/matrix.ts";
-import { type KernelFunction, KnownRows } from "./kernel-function.ts";
+import { Comparison, type KernelFunction } from "./kernel-function.ts";
 
 /** What a kernel model of one output learns: a weighted sum of likenesses to some training rows. */
 export interface Expansion {
@@ -48,7 +48,7 @@ export function predictExpansion(
   return withArena((arena) => {
     const weigh = putWeightedSums(arena, coefficients, 1);
     const sums = arena.reserve(x.rows * 8);
-    new KnownRows(arena, support).compareEach(kernel, x, (row, values) => weigh(values, sums + row * 8));
+    new Comparison(arena, kernel, support, x).visitEach((row, values) => weigh(values, sums + row * 8));
     return arena.f64(sums, x.rows).map((total) => total + intercept);
   });
 }

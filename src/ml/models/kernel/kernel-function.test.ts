@@ -1,9 +1,10 @@
 import { expect, test } from "vitest";
 import { withArena } from "../../../math/kernels/arena.ts";
+import { nearestRows } from "../../../math/nearest.ts";
 import { Random } from "../../../math/random.ts";
 import { dot } from "../../../math/statistics.ts";
 import { largestGap } from "../../testing/fitting.ts";
-import { KERNEL_NAMES, KnownRows, kernelDiagonal } from "./kernel-function.ts";
+import { Comparison, KERNEL_NAMES, kernelDiagonal } from "./kernel-function.ts";
 
 const COLUMNS = 7;
 const random = new Random(1);
@@ -25,7 +26,7 @@ const PLAIN = {
 function compared(kernel, known, queries) {
   const rows = [];
   withArena((arena) =>
-    new KnownRows(arena, known).compareEach(kernel, queries, (query, address) => {
+    new Comparison(arena, kernel, known, queries).visitEach((query, address) => {
       rows[query] = [...arena.f32(address, known.rows)];
     }),
   );
@@ -44,6 +45,27 @@ test.each(KERNEL_NAMES)("the %s kernel matches its formula, and its diagonal the
   expect(largestGap(compared(kernel, known, queries).flat(), plainly(PLAIN[name]))).toBeLessThan(3e-6);
   expect([...kernelDiagonal(kernel, known)]).toEqual(
     compared(kernel, known, known).map((row, at) => row[at]),
+  );
+});
+
+test.each([5, 6, 30, 300])("distances are the same when %i of the columns are flags", (flags) => {
+  const columns = flags + 2;
+  const [rows, others] = [37, 19].map((count) => ({
+    rows: count,
+    columns,
+    values: new Float32Array(count * columns).map((_, at) => random.below(at % columns < flags ? 2 : 9)),
+  }));
+  // A flag among the known rows, but not among the queries.
+  others.values[1] = 3;
+  const cellsOf = ({ values }, row) => values.subarray(row * columns, (row + 1) * columns);
+  const plain = Array.from({ length: others.rows }, (_, query) =>
+    Array.from({ length: rows.rows }, (_, row) =>
+      squaredDistance(cellsOf(others, query), cellsOf(rows, row)),
+    ),
+  );
+  expect(compared(undefined, rows, others)).toEqual(plain);
+  expect([...nearestRows(rows, others, 1).indices]).toEqual(
+    plain.map((each) => each.indexOf(Math.min(...each))),
   );
 });
 

@@ -1,6 +1,7 @@
 import { type Arena, roundUp, withArena } from "../../../math/kernels/arena.ts";
 import { kernels } from "../../../math/kernels/module.ts";
-import { type DenseMatrix, PANEL_ROWS, putPanels } from "../../../math/matrix.ts";
+import type { DenseMatrix } from "../../../math/matrix.ts";
+import { PANEL_ROWS, type Panels, putPanels } from "../../../math/panels.ts";
 
 export const KERNEL_NAMES = ["linear", "rbf", "poly", "sigmoid"] as const;
 
@@ -17,39 +18,36 @@ export const rbfKernel = (gamma: number): KernelFunction => ({ name: "rbf", gamm
 /** This many queries share one pass over the known rows. */
 const QUERIES_AT_ONCE = 16;
 
-/** Rows held in the arena, to be compared with many others. Results are f32, `stride` for each query. */
-export class KnownRows {
+/** Compares queries with known rows by a kernel, or with none by squared distance. Results are f32, `stride` for each query. */
+export class Comparison {
   readonly stride: number;
-  readonly #columns: number;
-  readonly #panels: number;
+  readonly #kernel?: KernelFunction;
+  readonly #isDistance: boolean;
+  readonly #panels: Panels;
+  readonly #queryCount: number;
 
-  constructor(arena: Arena, known: DenseMatrix) {
+  constructor(arena: Arena, kernel: KernelFunction | undefined, known: DenseMatrix, queries = known) {
     this.stride = roundUp(known.rows, PANEL_ROWS);
-    this.#columns = known.columns;
-    this.#panels = putPanels(arena, known);
+    this.#kernel = kernel;
+    this.#isDistance = !kernel || kernel.name === "rbf";
+    this.#panels = putPanels(arena, known, queries, this.#isDistance);
+    this.#queryCount = queries.rows;
   }
 
-  /** Writes the kernel's values, or with no kernel the squared distances, for `count` row-major queries. */
-  compare(kernel: KernelFunction | undefined, queries: number, count: number, out: number): void {
-    const isDistance = !kernel || kernel.name === "rbf";
-    kernels.measureRows(this.#panels, this.stride, this.#columns, queries, count, Number(isDistance), out);
-    if (kernel) bend(kernel, out, count * this.stride);
+  write(firstQuery: number, count: number, out: number): void {
+    const { known, queries, numbers, flagBytes, queryBytes } = this.#panels;
+    const first = queries + firstQuery * queryBytes;
+    kernels.measureRows(known, this.stride, numbers, flagBytes, first, count, Number(this.#isDistance), out);
+    if (this.#kernel) bend(this.#kernel, out, count * this.stride);
   }
 
-  /** Calls `visit` with each query's number and the address of its comparison, which it may change. */
-  compareEach(
-    kernel: KernelFunction | undefined,
-    { rows, columns, values }: DenseMatrix,
-    visit: (query: number, address: number) => void,
-  ): void {
+  /** Calls `visit` with each query's number and the address of its results, which it may change. */
+  visitEach(visit: (query: number, address: number) => void): void {
     withArena((arena) => {
-      const cells = arena.reserve(QUERIES_AT_ONCE * columns * 4);
-      // A visitor may read a whole vector from its last row on.
-      const out = arena.reserve(QUERIES_AT_ONCE * this.stride * 4 + 16);
-      for (let first = 0; first < rows; first += QUERIES_AT_ONCE) {
-        const count = Math.min(QUERIES_AT_ONCE, rows - first);
-        arena.f32(cells, count * columns).set(values.subarray(first * columns, (first + count) * columns));
-        this.compare(kernel, cells, count, out);
+      const out = arena.reserve(QUERIES_AT_ONCE * this.stride * 4);
+      for (let first = 0; first < this.#queryCount; first += QUERIES_AT_ONCE) {
+        const count = Math.min(QUERIES_AT_ONCE, this.#queryCount - first);
+        this.write(first, count, out);
         for (let k = 0; k < count; k++) visit(first + k, out + k * this.stride * 4);
       }
     });

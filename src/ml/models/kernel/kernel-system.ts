@@ -3,7 +3,7 @@ import { withArena } from "../../../math/kernels/arena.ts";
 import { kernels } from "../../../math/kernels/module.ts";
 import type { DenseMatrix } from "../../../math/matrix.ts";
 import { mean } from "../../../math/statistics.ts";
-import { comparisonCost, type KernelFunction, KnownRows, kernelDiagonal } from "./kernel-function.ts";
+import { Comparison, comparisonCost, type KernelFunction, kernelDiagonal } from "./kernel-function.ts";
 
 /** The f64 matrix of this many rows takes 200 MB. */
 export const MOST_SYSTEM_ROWS = 5000;
@@ -20,13 +20,13 @@ export function solveKernelSystem(
   const size = x.rows;
   const least = LEAST_RIDGE * (mean(kernelDiagonal(kernel, x).map(Math.abs)) || 1);
   return withArena((arena) => {
-    const known = new KnownRows(arena, x);
+    const comparison = new Comparison(arena, kernel, x);
     const factor = arena.reserve(size * size * 8);
     const vector = arena.put(values);
     for (let lift = Math.max(ridge, least); ; lift *= 10) {
       if (!Number.isFinite(lift))
         throw new RangeError("Its kernel overflows. Scale the columns, or lower gamma.");
-      known.compareEach(kernel, x, (row, similarities) => {
+      comparison.visitEach((row, similarities) => {
         const line = arena.f64(factor + row * size * 8, row + 1);
         line.set(arena.f32(similarities, row + 1));
         line[row] += lift;

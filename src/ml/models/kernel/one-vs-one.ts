@@ -4,7 +4,7 @@ import { type DenseMatrix, takeRows } from "../../../math/matrix.ts";
 import { type Target, weightsOf } from "../../target.ts";
 import { rowsByClass } from "../bayes/moments.ts";
 import { putWeightedSums } from "./expansion.ts";
-import { type KernelFunction, KnownRows } from "./kernel-function.ts";
+import { Comparison, type KernelFunction } from "./kernel-function.ts";
 
 /** A machine for every pair of classes. They share their support rows, which lie class by class. */
 export interface PairMachines {
@@ -89,7 +89,7 @@ export function predictPairs(
   withArena((arena) => {
     const weighers = coefficients.map((vectors) => putWeightedSums(arena, vectors, rivals));
     const out = arena.reserve(classes * rivals * 8);
-    new KnownRows(arena, support).compareEach(kernel, x, (row, values) => {
+    new Comparison(arena, kernel, support, x).visitEach((row, values) => {
       for (let label = 0, first = 0; label < classes; first += coefficients[label++].length / rivals) {
         weighers[label](values + first * 4, out + label * rivals * 8);
       }

@@ -6,7 +6,7 @@ import type { DenseMatrix } from "../../../math/matrix.ts";
 import { nearestRows } from "../../../math/nearest.ts";
 import { sum } from "../../../math/statistics.ts";
 import { putWeightedSums } from "../kernel/expansion.ts";
-import { KnownRows } from "../kernel/kernel-function.ts";
+import { Comparison } from "../kernel/kernel-function.ts";
 
 export type Linking = { gamma: number } | { neighbors: number };
 
@@ -58,7 +58,7 @@ export function collectLabels(
     const byClass = labels.map((_, at) => labels[(at % known.rows) * classes + Math.floor(at / known.rows)]);
     const weigh = putWeightedSums(arena, byClass, classes);
     const sums = arena.reserve(queries.rows * classes * 8);
-    new KnownRows(arena, known).compareEach(undefined, queries, (row, distances) => {
+    new Comparison(arena, undefined, known, queries).visitEach((row, distances) => {
       linkByDistance(arena, distances, known.rows, linking.gamma);
       weigh(distances, sums + row * classes * 8);
     });
@@ -81,7 +81,7 @@ function distanceSpread(arena: Arena, x: DenseMatrix, gamma: number, classes: nu
   const width = roundUp(classes, 8);
   const graph = arena.reserve(size * size * 4);
   const totals = new Float64Array(rows);
-  new KnownRows(arena, x).compareEach(undefined, x, (row, distances) => {
+  new Comparison(arena, undefined, x).visitEach((row, distances) => {
     const links = linkByDistance(arena, distances, rows, gamma, row);
     totals[row] = sum(links);
     arena.f32(graph + row * size * 4, size).set(links);

@@ -14,7 +14,10 @@ import { type Schedule, trainNetwork } from "./training.ts";
 const ROWS_AT_ONCE = 128;
 /** The loss on fewer rows says too little about when to stop. */
 const FEWEST_WATCHED_ROWS = 5;
-const TYPICAL_EPOCHS = 50;
+
+/** Smaller steps need more epochs. */
+const usualEpochs = ({ learning_rate_init, n_iter_no_change }: MlpParams): number =>
+  1.2 / Math.sqrt(learning_rate_init) + 2 * n_iter_no_change;
 
 function splitFor(params: MlpParams, { splitter }: FitContext, seed: number): Split {
   const split = params.early_stopping && splitter.holdOut(params.validation_fraction, seed);
@@ -54,10 +57,13 @@ export const mlp = defineModel({
   cost(shape, params) {
     const widths = layerSizes(shape, params).map(paddedWidth);
     const weights = sum(widths.slice(1).map((width, at) => width * widths[at]));
-    const epochs = params.early_stopping ? Math.min(params.max_iter, TYPICAL_EPOCHS) : params.max_iter;
-    const perRow = weights * (0.17 + 1.2 / batchRows(shape, params)) + sum(widths) + 50;
+    const epochs = params.early_stopping
+      ? Math.min(params.max_iter, (shape.pace ?? 1) * usualEpochs(params))
+      : params.max_iter;
+    const perRow = weights * (0.2 + 1.5 / batchRows(shape, params)) + sum(widths) + 50;
     return shape.rows * (networkCount(shape, params) * epochs * perRow + 60 * shape.columns);
   },
+  usualRounds: (_shape, params) => (params.early_stopping ? usualEpochs(params) : undefined),
   fit(x, target, params, context) {
     const { classes } = target;
     const shape = { rows: x.rows, columns: x.columns, classes };

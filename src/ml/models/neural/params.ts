@@ -5,10 +5,10 @@ import { ACTIVATIONS } from "./network.ts";
 
 export const mlpParams = {
   hidden_layer_sizes: sizes({
-    default: [128, 64],
+    default: [64, 32],
     min: 1,
     max: 4096,
-    grid: [[64], [128, 64], [128, 128, 64]],
+    grid: [[64], [64, 32], [128, 64]],
     about: "How many units each hidden layer has.",
   }),
   activation: choice({ default: "relu", values: ACTIVATIONS, about: "The bend that each unit applies." }),
@@ -21,12 +21,12 @@ export const mlpParams = {
     about: "How hard the weights are held down.",
   }),
   learning_rate_init: float({
-    default: 3e-3,
+    default: 8e-3,
     min: 1e-9,
     max: 10,
     search: [3e-4, 2e-2],
     log: true,
-    grid: [1e-3, 3e-3],
+    grid: [3e-3, 8e-3],
     about: "The size of Adam's steps.",
   }),
   batch_size: int({
@@ -41,7 +41,7 @@ export const mlpParams = {
     about: "Whether some rows are set aside, to keep the weights from the epoch with the least loss on them.",
   }),
   validation_fraction: float({ default: 0.1, min: 0.01, max: 0.9, about: "The share of rows set aside." }),
-  n_iter_no_change: int({ default: 10, min: 1, about: "How many epochs without progress are waited out." }),
+  n_iter_no_change: int({ default: 4, min: 1, about: "How many epochs without progress are waited out." }),
   tol: float({ default: 1e-4, min: 0, about: "The least fall in the loss that counts as progress." }),
   beta_1: float({ default: 0.9, min: 0, max: 0.9999, about: "How long Adam remembers the gradient." }),
   beta_2: float({

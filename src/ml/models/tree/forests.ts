@@ -42,7 +42,7 @@ function forest(style: ForestStyle): Model {
     },
     cost: (shape, params) =>
       params.n_estimators *
-      treeCost(shape, cartSettings(params, shape, false)) *
+      treeCost(shape, cartSettings(params, shape, style.randomCuts)) *
       (params.bootstrap ? 0.65 : 1),
     objection: (_target, { oob_score, bootstrap, max_samples }) =>
       oob_score && !bootstrap && (max_samples ?? 1) === 1

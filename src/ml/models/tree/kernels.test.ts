@@ -30,13 +30,13 @@ test("binning counts the edges below each value", () => {
 function randomTree(random, splits, columns, width, sameQuestions) {
   const nodes = [[-1, 0, 0]];
   const open = [0];
-  let question;
+  let question = null;
   for (let split = 0; split < splits; split++) {
     const [node] = open.splice(sameQuestions ? 0 : random.below(open.length), 1);
     if (!question || !sameQuestions || random.uniform() < 0.2)
       question = [
         random.below(columns),
-        [random.below(512), random.below(8), 256, ~random.below(3)][random.below(4)],
+        [257 + random.below(255), random.below(256), random.below(8), ~random.below(3)][random.below(4)],
       ];
     nodes[node] = [...question, nodes.length];
     open.push(nodes.length, nodes.length + 1);

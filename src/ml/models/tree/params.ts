@@ -66,7 +66,13 @@ export function cartSettings(params: CartParams, shape: Shape, randomCuts: boole
 
 export function treeCost(shape: Shape, settings: CartSettings): number {
   const depth = Math.min(settings.maxDepth, Math.max(2, 34 - Math.clz32(shape.rows / settings.minLeafRows)));
-  const perCell = (shape.classes > 2 ? 2.5 + shape.classes / 4 : 2.5) * (settings.entropy ? 4 : 1);
+  const { rows, columns, classes } = shape;
+  const slowing = settings.entropy ? 4 : 1;
+  if (settings.randomCuts) {
+    const blocks = Math.min(Math.ceil(columns / 16), settings.maxFeatures);
+    return rows * depth * (classes > 0 ? 5 + blocks * (1.5 + classes / 8) * slowing : 10 + blocks * 7);
+  }
+  const perCell = (classes > 2 ? 2.5 + classes / 4 : 2.5) * slowing;
   // Classes soon become pure; a number is split down to its last rows.
-  return (shape.classes > 0 ? 1 : 2.5) * shape.rows * depth * (settings.maxFeatures * perCell + 6);
+  return (classes > 0 ? 1.1 : 1.7) * rows * depth * (settings.maxFeatures * perCell + 6);
 }

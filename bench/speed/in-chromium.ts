@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { type Browser, chromium } from "@playwright/test";
 import { build, type InlineConfig, preview } from "vite";
-import { launchOptions } from "../scripts/browser.ts";
+import { launchOptions } from "../../scripts/browser.ts";
 import type { Perform } from "./page/main.ts";
 import type { Measured, Work } from "./page/work.worker.ts";
 
@@ -13,10 +13,10 @@ export interface Timing extends Measured {
 
 const SITE: InlineConfig = {
   configFile: false,
-  root: "bench/page",
+  root: "bench/speed/page",
   logLevel: "error",
   worker: { format: "es" },
-  build: { outDir: "../.work/site", emptyOutDir: true },
+  build: { outDir: "../../.work/site", emptyOutDir: true },
   preview: { host: "127.0.0.1", port: 0 },
 };
 
@@ -30,16 +30,18 @@ async function peakMegabytes(browser: Browser): Promise<number> {
 
 export interface Bench {
   /** In a new browser each time, so that compiling counts as it does for a user. */
-  measure(work: keyof Work, path: string, rows: number): Promise<Timing>;
-  close(): Promise<void>;
+  measure<Name extends keyof Work>(
+    work: Name,
+    path: string,
+    task: Parameters<Work[Name]>[1],
+  ): Promise<Timing>;
 }
 
-export async function openBench(): Promise<Bench> {
+export async function withChromium(race: (bench: Bench) => Promise<void>): Promise<void> {
   await build(SITE);
   const server = await preview(SITE);
-  return {
-    close: () => server.close(),
-    async measure(work, path, rows) {
+  const bench: Bench = {
+    async measure(work, path, task) {
       const browser = await chromium.launch(launchOptions());
       try {
         const page = await browser.newPage();
@@ -49,12 +51,12 @@ export async function openBench(): Promise<Bench> {
         await page.waitForTimeout(1000);
         const before = await peakMegabytes(browser);
         const measured = await page.evaluate(
-          ([name, count]) => (globalThis as unknown as { perform: Perform }).perform(name, count),
-          [work, rows] as const,
+          ([name, given]) => (globalThis as unknown as { perform: Perform }).perform(name, given),
+          [work, task as unknown] as const,
         );
         const rise = (await peakMegabytes(browser)) - before;
         return {
-          ...measured,
+          ...(measured as Measured),
           name: `Tabfit in Chromium ${browser.version().split(".")[0]}`,
           megabytes: Number.isFinite(rise) ? rise : undefined,
         };
@@ -63,4 +65,5 @@ export async function openBench(): Promise<Bench> {
       }
     },
   };
+  await race(bench).finally(() => server.close());
 }

@@ -1,0 +1,171 @@
+// Tabfit in Chromium beside native peers, on the same data and threads.
+import { writeFileSync } from "node:fs";
+import { sum } from "../../src/math/statistics.ts";
+import { askPython } from "../python.ts";
+import { printTable, shown } from "../report.ts";
+import { type Bench, type Timing, withChromium } from "./in-chromium.ts";
+import { type BenchTable, madeTable, publicTables } from "./tables.ts";
+import { type Runner, type Standing, takeTurns, turnsOr, VERSUS, versus } from "./turns.ts";
+
+type Params = Record<string, unknown>;
+
+const peer = (...args: (string | number)[]): Timing => askPython("native", "bench/speed/peers.py", ...args);
+
+const ours =
+  ({ measure }: Bench, { path, config }: BenchTable, name: string, params: Params): Runner =>
+  () =>
+    measure("fit", path, { ...config, models: [{ name, params }] });
+
+const theirs =
+  ({ path, config }: BenchTable, name: string, params: Params): Runner =>
+  () =>
+    peer("fit", path, config.target, config.task ?? "", name, JSON.stringify(params));
+
+/** A benchmark that runs its races one after another, and prints them as one table. */
+const races = (title: string, usualTurns: number, list: (bench: Bench) => [string, ...Runner[]][]) => () =>
+  withChromium(async (bench) => {
+    const turns = turnsOr(usualTurns);
+    const rows = [];
+    for (const [work, ...runners] of list(bench)) rows.push(...versus(work, await takeTurns(runners, turns)));
+    printTable(`${title}. Medians of ${turns} turns.`, VERSUS, rows);
+  });
+
+export const boosting = races("Boosting: 100 trees, 31 leaves, one thread", 5, (bench) =>
+  [{ ...madeTable("classes", 100_000), name: "80,000 × 30" }, ...publicTables("adult", "dry_bean")].map(
+    (table) => [
+      table.name,
+      ours(bench, table, "HistGradientBoosting", {
+        max_iter: 100,
+        max_leaf_nodes: 31,
+        early_stopping: false,
+      }),
+      theirs(table, "LGBM", { n_estimators: 100, num_leaves: 31, n_jobs: 1, verbose: -1 }),
+      theirs(table, "XGB", {
+        n_estimators: 100,
+        learning_rate: 0.1,
+        max_leaves: 31,
+        max_depth: 0,
+        grow_policy: "lossguide",
+        enable_categorical: true,
+        n_jobs: 1,
+      }),
+    ],
+  ),
+);
+
+export const forests = races("Forests: 100 trees, one thread", 3, (bench) => {
+  const small = madeTable("classes", 1250);
+  return [
+    ...[madeTable("classes", 25_000), madeTable("numbers", 25_000)].flatMap((table) =>
+      ["RandomForest", "ExtraTrees"].map((name): [string, ...Runner[]] => [
+        `${name}, ${table.name}, 20,000 × 30`,
+        ours(bench, table, name, {}),
+        theirs(table, name, {}),
+      ]),
+    ),
+    [
+      "RandomForest, classes, 1,000 × 30, 10 trees",
+      () =>
+        bench.measure("fit", small.path, {
+          ...small.config,
+          metric: "accuracy",
+          models: [{ name: "RandomForest", params: { n_estimators: 10 } }],
+        }),
+      async () => ({
+        ...(await bench.measure("javaScriptForest", small.path, 10)),
+        name: "ml-random-forest",
+      }),
+    ],
+  ];
+});
+
+export const models = races("Other models, one thread", 3, (bench) => {
+  const [smaller, larger] = [madeTable("classes", 12_500), madeTable("classes", 25_000)];
+  const network = {
+    hidden_layer_sizes: [100],
+    alpha: 1e-4,
+    learning_rate_init: 1e-3,
+    batch_size: 200,
+    max_iter: 50,
+    n_iter_no_change: 50,
+    early_stopping: false,
+  };
+  const alike = (
+    work: string,
+    table: BenchTable,
+    name: string,
+    params: Params = {},
+  ): [string, ...Runner[]] => [work, ours(bench, table, name, params), theirs(table, name, params)];
+  return [
+    alike("KNeighbors, 20,000 × 30", larger, "KNeighbors"),
+    alike("SVC, 10,000 × 30", smaller, "SVC"),
+    alike("MLP, 20,000 × 30, 50 epochs", larger, "MLP", network),
+    alike("LogisticRegression, 20,000 × 30", larger, "LogisticRegression"),
+  ];
+});
+
+export const lazypredict = races("All models, one split, one thread", 1, ({ measure }) =>
+  [madeTable("classes", 6250), madeTable("numbers", 6250)].map(({ name, path, config }) => [
+    `${name}, 5,000 × 30`,
+    () => measure("fit", path, { ...config, models: "all" }),
+    () => peer("lazypredict", path, config.target, config.task ?? ""),
+  ]),
+);
+
+export const workers = races("The default leaderboard on two workers", 3, ({ measure }) =>
+  [{ ...madeTable("classes", 12_500), name: "12,500 × 30" }].map(({ name, path, config }) => [
+    name,
+    () => measure("leaderboard", path, { ...config, jobs: 2 }),
+    async () => ({ ...(await measure("leaderboard", path, { ...config, jobs: 1 })), name: "One worker" }),
+  ]),
+);
+
+const LAYOUT = "bench/.work/layout.json";
+
+export const leaderboard = (): Promise<void> =>
+  withChromium(async ({ measure }) => {
+    const tables = publicTables(...(process.env.BENCH_TABLES?.split(",") ?? []));
+    if (tables.length === 0)
+      return console.log("\nThe leaderboard benchmark needs TABFIT_DATA, and was skipped.");
+    const outcomes: Standing[][] = [];
+    for (const { path, config } of tables) {
+      const inTabfit = async (): Promise<Timing> => {
+        const timing = await measure("leaderboard", path, config);
+        writeFileSync(LAYOUT, JSON.stringify(timing.layout));
+        return timing;
+      };
+      outcomes.push(await takeTurns([inTabfit, () => peer("leaderboard", path, LAYOUT)], turnsOr(1)));
+    }
+    const [own, others] = [0, 1].map((at) => sum(outcomes.map((standings) => standings[at].seconds)));
+    printTable(
+      `The default leaderboard without tuning, on two cores. Medians of ${turnsOr(1)} turns.`,
+      VERSUS,
+      [
+        ...tables.flatMap(({ name }, at) => versus(name, outcomes[at])),
+        ["All", "", shown(own, 1), shown(others, 1), shown(own / others, 2), "", ""],
+      ],
+    );
+  });
+
+export const reading = (): Promise<void> =>
+  withChromium(async ({ measure }) => {
+    const lines = [];
+    for (const rows of [500_000, 5_000_000]) {
+      const { path } = madeTable("mixed", rows);
+      const [{ seconds, megabytes }, ...peers] = await takeTurns(
+        [() => measure("read", path, rows), () => peer("read_csv", path, 1), () => peer("read_csv", path, 2)],
+        turnsOr(3),
+      );
+      lines.push([
+        rows.toLocaleString("en-US"),
+        shown(seconds, 2),
+        shown(megabytes, 0),
+        ...peers.map(({ ratio }) => shown(ratio, 2)),
+      ]);
+    }
+    printTable(
+      `Reading and typing a CSV of 20 columns. Medians of ${turnsOr(3)} turns.`,
+      ["Rows", "Seconds", "MB", "÷ pandas on one thread", "÷ pandas on two"],
+      lines,
+    );
+  });

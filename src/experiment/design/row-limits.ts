@@ -1,0 +1,76 @@
+// How many rows a model may train on, for the time and the memory that it would take.
+import { counted } from "../../data/input-error.ts";
+import type { Model } from "../../ml/models/model.ts";
+import type { Config } from "../config.ts";
+import { EFFORTS } from "../effort.ts";
+import { formatSeconds } from "../format.ts";
+
+export interface Competition {
+  config: Config;
+  /** The most training rows in a fold. */
+  foldRows: number;
+  folds: number;
+  /** The chosen models, the baseline apart. */
+  rivals: number;
+}
+
+/** From this many models on, each has less time to itself. */
+const CROWD = 9;
+/** Multiples of the effort's limit. Sampling suits models whose cost outgrows the rows, and boosting least. */
+const LENIENCE = {
+  few: { outgrowsRows: 1, boosting: 20, alone: 20, other: 20 },
+  crowd: { outgrowsRows: 0.35, boosting: 2.5, alone: 20, other: 0.7 },
+};
+/** Under a time budget, the share of all workers' time that one model's cross-validation may take. */
+const BUDGET_SHARES = { outgrowsRows: 0.04, boosting: 0.25, alone: 0.4, other: 0.12 };
+export const FEWEST_SAMPLED_ROWS = 500;
+
+export function affordableRows(fitSeconds: (rows: number) => number, most: number, limit: number): number {
+  let rows = most;
+  while (rows > 100 && fitSeconds(rows) > limit) rows = Math.floor((rows * 0.95) / 100) * 100;
+  return rows;
+}
+
+function costLimitFor(
+  model: Model,
+  fitSeconds: (rows: number) => number,
+  { config, foldRows, folds, rivals }: Competition,
+): number {
+  const { costLimit, budget, jobs = 1, effort } = config;
+  if (costLimit !== undefined) return costLimit;
+  let kind: keyof typeof BUDGET_SHARES =
+    fitSeconds(foldRows) > 2.9 * fitSeconds(foldRows / 2) ? "outgrowsRows" : "other";
+  if (model.family === "boosting") kind = "boosting";
+  if (rivals <= 1) kind = "alone";
+  if (budget !== undefined) return (BUDGET_SHARES[kind] * budget * jobs) / folds;
+  return EFFORTS[effort].costLimit * LENIENCE[rivals < CROWD ? "few" : "crowd"][kind];
+}
+
+/** An explicit cost limit lifts the effort's limit on cells too. */
+export function rowsInMemory(model: Model, columns: number, { effort, costLimit }: Config): number {
+  const isLimited = model.input === "dense" && costLimit === undefined;
+  const byCells = Math.max(
+    4 * FEWEST_SAMPLED_ROWS,
+    Math.floor(EFFORTS[effort].mostCells / columns / 100) * 100,
+  );
+  return Math.min(model.mostRows ?? Infinity, isLimited ? byCells : Infinity);
+}
+
+/** The cap on its training rows and the reason for it, where it cannot have all of a fold's. */
+export function limitRows(
+  model: Model,
+  fitSeconds: (rows: number) => number,
+  inMemory: number,
+  competition: Competition,
+): { rows: number; why: string } | undefined {
+  const { foldRows } = competition;
+  const limit = costLimitFor(model, fitSeconds, competition);
+  const rows = affordableRows(fitSeconds, Math.min(foldRows, inMemory), limit);
+  if (rows >= foldRows) return undefined;
+  const all = counted(foldRows, "row");
+  if (rows === inMemory) return { rows, why: `${all} would not fit in memory` };
+  return {
+    rows,
+    why: `one fit on ${all} would take about ${formatSeconds(fitSeconds(foldRows))}, over the limit of ${formatSeconds(limit)}`,
+  };
+}

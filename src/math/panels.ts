@@ -1,0 +1,69 @@
+import { indicesWhere } from "./arrays.ts";
+import { type Arena, roundUp } from "./kernels/arena.ts";
+import type { DenseMatrix } from "./matrix.ts";
+
+export const PANEL_ROWS = 16;
+/** Fewer flags gain nothing by being packed, and a byte cannot count the differences among more. */
+const [FEWEST_FLAGS, MOST_FLAGS] = [6, 248];
+
+/** Known rows and queries in the arena, laid out as `assembly/panel.ts` describes. */
+export interface Panels {
+  known: number;
+  queries: number;
+  numbers: number;
+  flagBytes: number;
+  queryBytes: number;
+}
+
+function isFlag({ columns, values }: DenseMatrix, column: number): boolean {
+  for (let at = column; at < values.length; at += columns)
+    if (values[at] !== 0 && values[at] !== 1) return false;
+  return true;
+}
+
+/** Writes groups of `height` rows: each number's column of f32, then each byte of flags' column. */
+function pack(
+  arena: Arena,
+  { rows, columns, values }: DenseMatrix,
+  numbers: Int32Array,
+  flags: Int32Array,
+  height: number,
+  groupBytes: number,
+): number {
+  const size = Math.ceil(rows / height) * groupBytes;
+  const address = arena.reserve(size);
+  const [floats, bytes] = [arena.f32(address, size / 4), arena.u8(address, size)];
+  for (let row = 0; row < rows; row++) {
+    const [cells, group, lane] = [row * columns, Math.floor(row / height) * groupBytes, row % height];
+    for (let at = 0; at < numbers.length; at++)
+      floats[group / 4 + at * height + lane] = values[cells + numbers[at]];
+    const first = group + numbers.length * height * 4 + lane;
+    for (let at = 0; at < flags.length; at++)
+      bytes[first + (at >> 3) * height] |= values[cells + flags[at]] << (at & 7);
+  }
+  return address;
+}
+
+/** For distances, columns of 0 and 1 become bits: one-hot tables are then several times smaller and quicker. */
+export function putPanels(
+  arena: Arena,
+  known: DenseMatrix,
+  queries: DenseMatrix,
+  forDistances: boolean,
+): Panels {
+  const found = indicesWhere(
+    known.columns,
+    (column) => forDistances && isFlag(known, column) && isFlag(queries, column),
+  );
+  const flags = found.subarray(0, found.length < FEWEST_FLAGS ? 0 : MOST_FLAGS);
+  const numbers = indicesWhere(known.columns, (column) => !flags.includes(column));
+  const flagBytes = Math.ceil(flags.length / 8);
+  const queryBytes = numbers.length * 4 + roundUp(flagBytes, 4);
+  return {
+    known: pack(arena, known, numbers, flags, PANEL_ROWS, PANEL_ROWS * (numbers.length * 4 + flagBytes)),
+    queries: pack(arena, queries, numbers, flags, 1, queryBytes),
+    numbers: numbers.length,
+    flagBytes,
+    queryBytes,
+  };
+}
