@@ -21,6 +21,19 @@ function isFlag({ columns, values }: DenseMatrix, column: number): boolean {
   return true;
 }
 
+/** The columns that are flags in every matrix, and the others. A distance sums them in that order. */
+export function partColumns(
+  columns: number,
+  matrices: readonly DenseMatrix[],
+): Record<"flags" | "numbers", Int32Array> {
+  const found = indicesWhere(
+    columns,
+    (column) => matrices.length > 0 && matrices.every((matrix) => isFlag(matrix, column)),
+  );
+  const flags = found.subarray(0, found.length < FEWEST_FLAGS ? 0 : MOST_FLAGS);
+  return { flags, numbers: indicesWhere(columns, (column) => !flags.includes(column)) };
+}
+
 /** Writes groups of `height` rows: each number's column of f32, then each byte of flags' column. */
 function pack(
   arena: Arena,
@@ -51,12 +64,7 @@ export function putPanels(
   queries: DenseMatrix,
   forDistances: boolean,
 ): Panels {
-  const found = indicesWhere(
-    known.columns,
-    (column) => forDistances && isFlag(known, column) && isFlag(queries, column),
-  );
-  const flags = found.subarray(0, found.length < FEWEST_FLAGS ? 0 : MOST_FLAGS);
-  const numbers = indicesWhere(known.columns, (column) => !flags.includes(column));
+  const { flags, numbers } = partColumns(known.columns, forDistances ? [known, queries] : []);
   const flagBytes = Math.ceil(flags.length / 8);
   const queryBytes = numbers.length * 4 + roundUp(flagBytes, 4);
   return {

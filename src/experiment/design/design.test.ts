@@ -35,7 +35,7 @@ describe("data that breaks other tools", () => {
   test("classes with one member, or fewer than the folds, are named and do not wreck the scores", async () => {
     const { result } = await runOn(
       withTarget(150, (row) => (row === 0 ? "lone" : row < 4 ? "few" : row < 70 ? "a" : "b")),
-      { target: "y", ...quick },
+      { target: "y", ...quick, leakage: "off" },
     );
     expectAllScored(result);
     expect(result.warnings).toEqual([

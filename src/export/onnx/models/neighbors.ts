@@ -1,4 +1,5 @@
 import type { DenseMatrix } from "../../../math/matrix.ts";
+import { partColumns } from "../../../math/panels.ts";
 import { linesOf } from "../../../math/vectors.ts";
 import { scoresToProbabilities } from "../arithmetic.ts";
 import { Graph, type Value } from "../graph.ts";
@@ -23,8 +24,9 @@ export function distancesTo(graph: Graph, x: Value, known: DenseMatrix, manhatta
   const shape = graph.op("Concat", [graph.op("Shape", [x], { end: 1 }), graph.integers([known.rows])], {
     axis: 0,
   });
+  const { flags, numbers } = partColumns(known.columns, [known]);
   const byColumn = [x, graph.constant(known.values, [known.rows, known.columns])].map((matrix) =>
-    graph.op("Transpose", [matrix]),
+    graph.op("Transpose", [graph.columns(matrix, [...flags, ...numbers])]),
   );
   return graph.op("Scan", [graph.op("ConstantOfShape", [shape]), ...byColumn], {
     body: { graph: [...body.fields, signature] },
