@@ -29,6 +29,7 @@ test("an edited grid is counted, checked, searched and reset", async ({ app, pag
   await app.run();
 
   await app.go("Tuning");
+  await expect(app.rowsIn("Trials")).toHaveCount(5);
   expect((await app.rowsIn("Trials").locator("code").allTextContents()).sort()).toEqual([
     "defaults",
     "n_neighbors=11",
