@@ -139,7 +139,9 @@ export function assessUnderfitting(evidence: Evidence): Assessment {
     ...(isRigid ? [] : tuneIt(evidence, "Tune the models, which may give them more freedom.")),
   ];
   const figures = { crossValidated, ...(train !== null && { train }) };
-  if (pattern && pattern.share >= MISSED_PATTERN.share && pattern.gain >= MISSED_PATTERN.gain) {
+  // Timid probabilities leave a pattern too, even where the classes are told apart almost perfectly.
+  const hasRoom = skill < 1 - MISSED_PATTERN.gain;
+  if (hasRoom && pattern && pattern.share >= MISSED_PATTERN.share && pattern.gain >= MISSED_PATTERN.gain) {
     const names = pattern.columns.map(quote).join(" and ");
     const made =
       pattern.columns.length > 1
@@ -174,7 +176,7 @@ export function assessUnderfitting(evidence: Evidence): Assessment {
   if (skill < LITTLE_SKILL)
     return unknown("There are too few rows for so many columns to tell whether a pattern was missed.");
   return clear(
-    `${model} scores ${shown(crossValidated)} on unseen rows (${labelOf(scores)}), and no column explains much of the errors.`,
+    `${model} scores ${shown(crossValidated)} on unseen rows (${labelOf(scores)}), and ${hasRoom ? "no column explains much of the errors" : "that leaves little to gain"}.`,
   );
 }
 

@@ -59,7 +59,7 @@ function withName(leak: Leak, target: SampledTarget): Leak {
   return { ...leak, isNamed: true, severity: leak.severity === "low" ? "medium" : "high" };
 }
 
-export interface ScanOptions {
+interface ScanOptions {
   /** How many columns these were picked from, as the best of many looks good by luck. */
   tried?: number;
   /** For classes that are numbers, each row's. */

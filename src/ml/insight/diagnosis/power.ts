@@ -6,7 +6,7 @@ import { correlation, sum } from "../../../math/statistics.ts";
 import type { SampledTarget, Series } from "./sample.ts";
 
 /** Class numbers, or numbers where `classes` is 0. */
-export interface Outcome {
+interface Outcome {
   values: Float64Array;
   classes: number;
 }
