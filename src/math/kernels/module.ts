@@ -44,6 +44,7 @@ type KernelName =
   | "shiftResiduals"
   | "softmaxGradients"
   | "sortNumbers"
+  | "sparseProduct"
   | "spreadBins"
   | "squaredGradients"
   | "subtractHistogram"

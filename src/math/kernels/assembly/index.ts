@@ -14,6 +14,7 @@ export { bootstrap, thinRows } from "./random";
 export { bendExponential, bendPolynomial, bendSigmoid, measureRows } from "./similarity";
 export { findExtremes, findPartner, gatherCells, shiftResiduals } from "./smo";
 export { sortNumbers } from "./sort";
+export { sparseProduct } from "./sparse";
 export { findSplit } from "./split";
 export { sweepTree } from "./sweep";
 export { addTreeValues } from "./traverse";

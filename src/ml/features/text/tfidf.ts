@@ -1,0 +1,119 @@
+// scikit-learn's TfidfVectorizer with `sublinear_tf`: (1 + ln count) × smoothed idf, each row of unit length.
+import { log } from "../../../math/elementary.ts";
+import type { SparseMatrix } from "../../../math/sparse.ts";
+import { type Analyzer, MOST_CHARACTERS, termReader } from "./tokens.ts";
+
+export interface Tfidf {
+  analyzer: Analyzer;
+  /** One for each column of the matrix, commonest first: "card", "my card", or " car". */
+  terms: string[];
+  idf: Float32Array;
+}
+
+export interface TfidfOptions {
+  analyzer?: Analyzer;
+  /** Those that the most texts hold are kept. */
+  mostTerms?: number;
+  /** A term in fewer texts than this is left out. */
+  fewestTexts?: number;
+}
+
+/** The vocabulary comes from an even sample of about this many characters, which bounds its memory. */
+const MOST_SURVEYED_CHARACTERS = 3_000_000;
+/** Once this many terms are being counted, a new one is too rare to matter. */
+const MOST_CANDIDATES = 500_000;
+
+/** Every so many of the texts, so that together they are about this long. */
+export function evenSample(
+  texts: readonly string[],
+  analyzer: Analyzer,
+  characters: number,
+): readonly string[] {
+  const total = texts.reduce((sum, text) => sum + Math.min(text.length, MOST_CHARACTERS[analyzer]), 0);
+  if (total <= characters) return texts;
+  const count = Math.ceil((texts.length * characters) / total);
+  return Array.from({ length: count }, (_, at) => texts[Math.floor((at * texts.length) / count)]);
+}
+
+export function fitTfidf(
+  texts: readonly string[],
+  { analyzer = "words", mostTerms = 20_000, fewestTexts = 2 }: TfidfOptions = {},
+): Tfidf {
+  const numbers = new Map<string, number>();
+  const holders: number[] = [];
+  const lastHolder: number[] = [];
+  const read = termReader(analyzer, (term) => {
+    const known = numbers.get(term);
+    if (known !== undefined || numbers.size >= MOST_CANDIDATES) return known ?? -1;
+    numbers.set(term, holders.length);
+    lastHolder.push(-1);
+    return holders.push(0) - 1;
+  });
+  const surveyed = evenSample(texts, analyzer, MOST_SURVEYED_CHARACTERS);
+  surveyed.forEach((text, at) => {
+    for (const term of read(text)) {
+      if (lastHolder[term] !== at) holders[term]++;
+      lastHolder[term] = at;
+    }
+  });
+  const spellings = [...numbers.keys()];
+  const kept = [...holders.keys()]
+    .filter((term) => holders[term] >= fewestTexts)
+    .sort((a, b) => holders[b] - holders[a] || (spellings[a] < spellings[b] ? -1 : 1))
+    .slice(0, mostTerms);
+  return {
+    analyzer,
+    terms: kept.map((term) => spellings[term]),
+    idf: Float32Array.from(kept, (term) => 1 + log((1 + surveyed.length) / (1 + holders[term]))),
+  };
+}
+
+/** Rows come in batches, and one at a time in a what-if, so each vocabulary is indexed once. */
+const indexes = new WeakMap<readonly string[], Map<string, number>>();
+
+function indexOf(terms: readonly string[]): Map<string, number> {
+  const index = indexes.get(terms) ?? new Map(terms.map((term, at) => [term, at]));
+  indexes.set(terms, index);
+  return index;
+}
+
+/** A row for each text. One with no known term is empty. */
+export function applyTfidf({ analyzer, terms, idf }: Tfidf, texts: readonly string[]): SparseMatrix {
+  const index = indexOf(terms);
+  const read = termReader(analyzer, (term) => index.get(term) ?? -1);
+  const counts = new Int32Array(terms.length);
+  const starts = new Int32Array(texts.length + 1);
+  let indices = new Int32Array(1024);
+  let entries = new Float32Array(indices.length);
+  texts.forEach((text, row) => {
+    const found = read(text);
+    const start = starts[row];
+    if (start + found.length > indices.length) {
+      const room = 2 * (start + found.length);
+      const [moreIndices, moreEntries] = [new Int32Array(room), new Float32Array(room)];
+      moreIndices.set(indices);
+      moreEntries.set(entries);
+      [indices, entries] = [moreIndices, moreEntries];
+    }
+    let end = start;
+    for (const term of found) if (counts[term]++ === 0) indices[end++] = term;
+    let squares = 0;
+    for (let at = start; at < end; at++) {
+      const term = indices[at];
+      entries[at] = counts[term] > 1 ? (1 + log(counts[term])) * idf[term] : idf[term];
+      squares += entries[at] * entries[at];
+      counts[term] = 0;
+    }
+    const length = Math.sqrt(squares);
+    for (let at = start; at < end; at++) entries[at] /= length;
+    starts[row + 1] = end;
+  });
+  const filled = starts[texts.length];
+  return {
+    rows: texts.length,
+    columns: terms.length,
+    starts,
+    indices: indices.slice(0, filled),
+    entries: entries.slice(0, filled),
+  };
+}
