@@ -9,6 +9,8 @@ import { delimiter, join } from "node:path";
 
 /** Debian keeps the server's programs off the path. */
 const DEBIAN_FOLDER = "/usr/lib/postgresql";
+const PROGRAMS = ["initdb", "pg_ctl", "createdb"];
+const SIGNALS = ["SIGINT", "SIGTERM"] as const;
 const HOST = "127.0.0.1";
 
 function programFolder(): string {
@@ -17,7 +19,7 @@ function programFolder(): string {
     ...(process.env.PATH ?? "").split(delimiter),
     ...versions.map((version) => join(DEBIAN_FOLDER, version, "bin")),
   ];
-  const found = folders.find((folder) => existsSync(join(folder, "initdb")));
+  const found = folders.find((folder) => PROGRAMS.every((program) => existsSync(join(folder, program))));
   if (!found)
     throw new Error("This check needs the PostgreSQL server. On Debian: apt-get install postgresql.");
   return found;
@@ -65,6 +67,16 @@ export async function withPostgres<Outcome>(
       stdio: ["ignore", "ignore", "inherit"],
     });
   };
+  const remove = (): void => {
+    if (existsSync(join(folder, "data/postmaster.pid"))) run("pg_ctl", "stop", "--wait", "--mode=immediate");
+    rmSync(folder, { recursive: true });
+  };
+  // The server is detached, and would outlive an interrupted check.
+  const abandon = (): void => {
+    remove();
+    process.exit(1);
+  };
+  for (const signal of SIGNALS) process.on(signal, abandon);
   try {
     if (account) chownSync(folder, account.uid, account.gid);
     writeFileSync(join(folder, "password"), password);
@@ -82,7 +94,7 @@ export async function withPostgres<Outcome>(
       return `postgresql://tabfit:${password}@${HOST}:${port}/${name}`;
     });
   } finally {
-    if (existsSync(join(folder, "data/postmaster.pid"))) run("pg_ctl", "stop", "--wait", "--mode=fast");
-    rmSync(folder, { recursive: true });
+    for (const signal of SIGNALS) process.off(signal, abandon);
+    remove();
   }
 }

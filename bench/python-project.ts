@@ -12,7 +12,7 @@ import { python } from "./python.ts";
 import { printTable, shown } from "./report.ts";
 
 const ROWS = 600;
-const TRIALS_A_PROCESS = 10;
+const TRIALS_A_PROCESS = 8;
 const COLUMNS = [
   "__proto__",
   'size "cm", net',
@@ -25,8 +25,8 @@ const COLUMNS = [
 const SOILS = ["clay", 'loam, "rich"', "=sand", "None", "100\\%"];
 const CASES = [
   { task: "binary", cuts: [0.5], linear: "LogisticRegression" },
-  { task: "multiclass", cuts: [-0.5, 1.2], linear: "LogisticRegression" },
   { task: "regression", cuts: undefined, linear: "Ridge" },
+  { task: "multiclass", cuts: [-0.5, 1.2], linear: "LogisticRegression" },
 ];
 
 interface Trial {
@@ -97,7 +97,7 @@ function compareSeeds({ searched, rows }: Experiment, trials: readonly Trial[]):
   });
 }
 
-async function runCase({ task, cuts, linear }: (typeof CASES)[number], storage: string) {
+async function runCase({ task, cuts, linear }: (typeof CASES)[number], storage: string): Promise<void> {
   const folder = resolve("bench/.work/python-project", task);
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
@@ -110,7 +110,17 @@ async function runCase({ task, cuts, linear }: (typeof CASES)[number], storage: 
     writeFileSync(join(folder, name), Papa.unparse([COLUMNS, ...drawTable(seed, cuts)]));
 
   const models = [linear, "HistGradientBoosting", "DepthwiseBoosting"].join();
-  const flags = ["--models", models, "--effort", "quick", "--no-ensemble", "--out", ".", "--json"];
+  const flags = [
+    "--models",
+    models,
+    "--effort",
+    "quick",
+    "--no-ensemble",
+    "--python",
+    "--out",
+    ".",
+    "--json",
+  ];
   const result: RunResult = JSON.parse(await tabfit("run", "train.csv", "--target", "class", ...flags));
   await Promise.all([1, 2].map(() => script("python/tune.py", "--trials", String(TRIALS_A_PROCESS))));
 
@@ -131,27 +141,19 @@ async function runCase({ task, cuts, linear }: (typeof CASES)[number], storage: 
   await tabfit("predict", "model.tabfit", "new.csv", "--output", "ours.csv");
   const [ours, theirs] = ["ours.csv", "theirs.csv"].map((name) => scoreOutput(join(folder, name), !cuts));
   check(theirs > ours - 0.05, `the refitted model's ${theirs} on new rows is near Tabfit's ${ours}`);
-  return {
-    compared: compared.map((cells) => [task, result.metric, ...cells]),
-    predicted: [task, cuts ? "accuracy" : "r2", shown(ours, 3), shown(theirs, 3)],
-  };
+  printTable(
+    `Python project, ${task}: Tabfit's best trials by ${result.metric}, scored again on the same folds.`,
+    ["Model", "Tabfit", "± over folds", "Python"],
+    [
+      ...compared,
+      [`Final model on new rows (${cuts ? "accuracy" : "r2"})`, shown(ours, 4), "", shown(theirs, 4)],
+    ],
+  );
 }
 
-export async function pythonProject(): Promise<void> {
-  const outcomes = await withPostgres(async (newDatabase) => {
-    const done = [];
+export function pythonProject(): Promise<void> {
+  return withPostgres(async (newDatabase) => {
     // Each gets an empty database, so that its two processes also race to make Optuna's tables.
-    for (const each of CASES) done.push(await runCase(each, newDatabase(each.task)));
-    return done;
+    for (const each of CASES) await runCase(each, newDatabase(each.task));
   });
-  printTable(
-    `Tabfit's best trials, scored again by the Python project on the same folds of ${ROWS} rows.`,
-    ["Task", "Metric", "Model", "Tabfit", "± over folds", "Python"],
-    outcomes.flatMap(({ compared }) => compared),
-  );
-  printTable(
-    `The final models on ${ROWS} new rows.`,
-    ["Task", "Metric", "tabfit predict", "predict.py"],
-    outcomes.map(({ predicted }) => predicted),
-  );
 }

@@ -34,7 +34,7 @@ test("the ONNX file predicts as the page does, and the Python project is whole",
 test("a winner with no ONNX form says why, and offers the next row", async ({ app, page }) => {
   await app.train(trays(150), "QuadraticDiscriminantAnalysis", "ExtraTree");
   await app.go("Export");
-  await expect(page.getByText("ONNX has no solver")).toBeVisible();
+  await expect(page.getByText("does not write as ONNX")).toBeVisible();
   await expect(app.button("Download ONNX")).toHaveCount(0);
   const { violations } = await new AxeBuilder({ page })
     .setLegacyMode()
@@ -43,6 +43,7 @@ test("a winner with no ONNX form says why, and offers the next row", async ({ ap
   expect(violations).toEqual([]);
 
   await app.button("Choose ExtraTree").click();
+  await expect(app.field("Model to export")).toBeFocused();
   const onnx = await app.download("Download ONNX");
   expect(onnx.name).toBe("trays-2-ExtraTree.onnx");
   const { prediction } = await runOn(onnx);

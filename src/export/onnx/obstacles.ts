@@ -8,7 +8,10 @@ const GRAPH_REASON = "predicts through a graph of its training rows, which Tabfi
 const REASONS = new Map([
   ["LabelPropagation", GRAPH_REASON],
   ["LabelSpreading", GRAPH_REASON],
-  ["QuadraticDiscriminantAnalysis", "solves a system of equations for each class, and ONNX has no solver"],
+  [
+    "QuadraticDiscriminantAnalysis",
+    "solves equations for each class as it predicts, which Tabfit does not write as ONNX",
+  ],
 ]);
 const PLUGIN_REASON = "comes from a plug-in, whose code cannot be turned into ONNX";
 

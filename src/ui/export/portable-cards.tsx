@@ -75,12 +75,21 @@ function OnnxForm({ ended, choices }: { ended: EndedRun; choices: readonly OnnxC
           tone="warning"
           action={
             wayOut && (
-              <button type="button" className="button" onClick={() => setChosen(wayOut.id)}>
+              <button
+                type="button"
+                className="button"
+                onClick={({ currentTarget }) => {
+                  // This button is about to go, and the keyboard's place must not go with it.
+                  currentTarget.closest(".card")?.querySelector("select")?.focus();
+                  setChosen(wayOut.id);
+                }}
+              >
                 Choose {wayOut.id}
               </button>
             )
           }
         >
+          {choice.id === "Ensemble" && "An ensemble is exported whole or not at all. "}
           {choice.obstacles.join(" ")} {!wayOut && "Add another model in Setup."}
         </Note>
       )}

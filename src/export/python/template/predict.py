@@ -27,6 +27,7 @@ def read_categories(cells, labels, is_missing):
 
 
 def read_numbers(cells, column):
+    cells = cells.str.replace("[$€£¥ \u00a0\u202f]", "", regex=True)
     if column.get("decimal") == ",":
         cells = cells.str.replace(".", "").str.replace(",", ".")
     numbers = pd.to_numeric(cells.str.replace(r",(?=\d{3}\b)", "", regex=True), errors="coerce")
