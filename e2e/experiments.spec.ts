@@ -84,6 +84,7 @@ test("experiments outlast a reload, and can be renamed, compared, moved and dele
   const seen = async (tab: App) => {
     await tab.go("Leaderboard");
     await tab.finished();
+    await expect(tab.stat("ROC AUC")).toBeVisible();
     const shown = await tab.page.locator(".verdict, table").allTextContents();
     return [shown, await outOfFold(tab, "Ensemble"), await tab.predict(NEW_ROWS)];
   };
