@@ -20,8 +20,6 @@ const CASES = [
   { file: "diabetes.csv", target: "progression", model: "Ridge" },
   { file: "penguins.csv", target: "Species", model: "RandomForest" },
   { file: "wine.csv", target: "cultivar", model: "KNeighbors" },
-  { file: "breast-cancer.csv", target: "diagnosis", model: "LogisticRegression" },
-  { file: "diabetes.csv", target: "progression", model: "HistGradientBoosting" },
 ];
 type Case = (typeof CASES)[number];
 /** WebAssembly on one thread is several times slower. */
@@ -85,18 +83,28 @@ async function behindServer(python: string, gguf: string): Promise<LanguageModel
 }
 
 function report(title: string, reports: LanguageModelReport[]): void {
-  const rows = reports.flatMap(({ proposals, calls, totalTokens }, at) =>
+  const rows = reports.flatMap(({ proposals, calls, totalTokens, summary, hypotheses }, at) =>
     proposals.map(({ model, used, reason, adjustments, outcome }) => [
       ...[CASES[at].file, model, String(calls), String(totalTokens)],
       used === "proposed" ? "yes" : `no: ${reason}`,
       String(adjustments.length),
       outcome ? (outcome.beatDefaults ? "yes" : "no") : "",
+      [summary && "summary", hypotheses && "hypotheses"].filter(Boolean).join(", "),
     ]),
   );
   const valid = reports.flatMap(({ proposals }) => proposals).filter(({ used }) => used === "proposed");
   printTable(
     `${title}: ${valid.length} of ${rows.length} proposals were valid`,
-    ["Table", "Model", "Calls", "Tokens", "Valid", "Parts dropped or clamped", "Beat the defaults"],
+    [
+      "Table",
+      "Model",
+      "Calls",
+      "Tokens",
+      "Valid",
+      "Parts dropped or clamped",
+      "Beat the defaults",
+      "Also wrote",
+    ],
     rows,
   );
   if (reports.some(({ completionTokens }) => completionTokens === 0))

@@ -3,13 +3,11 @@ import type { CompletionRequest } from "../language-model.ts";
 import { unlessAborted } from "../waiting.ts";
 import type { Complete } from "./provider.ts";
 
-/** Small models keep to the format better when they are cool, and a seed makes their advice repeatable. */
+/** No seed and no low temperature: with them, a small model repeats its faulty reply on every try. */
 export function chatRequestOf({ messages, maxTokens }: CompletionRequest) {
   return {
     messages: messages.map(({ role, text }) => ({ role, content: text })),
     max_tokens: maxTokens,
-    temperature: 0.3,
-    seed: 1,
   };
 }
 
