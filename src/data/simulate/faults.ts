@@ -49,7 +49,8 @@ function adding(
   };
 }
 
-function flipped(truth: number[], classes: number, share: number, random: Random): number[] {
+/** The labels, with this share of them changed to another class. */
+export function flipped(truth: number[], classes: number, share: number, random: Random): number[] {
   return truth.map((label) =>
     random.uniform() < share ? (label + 1 + random.below(classes - 1)) % classes : label,
   );
@@ -57,7 +58,8 @@ function flipped(truth: number[], classes: number, share: number, random: Random
 
 const numbersIn = (cells: Cells): number[] => cells.filter((cell) => typeof cell === "number");
 
-function echo(cells: Cells, noise: number, random: Random): Cells {
+/** The numbers in other units, with noise of this many standard deviations. */
+export function echo(cells: Cells, noise: number, random: Random): Cells {
   const spread = noise * deviation(numbersIn(cells));
   return cells.map((cell) =>
     typeof cell === "number" ? rounded(1.8 * (cell + spread * random.normal()) + 32) : null,
