@@ -1,0 +1,89 @@
+import { counted } from "../../data/input-error.ts";
+import type { Role, Truth } from "../../data/simulate/truth.ts";
+import { ARCHETYPE } from "../../data/simulate/vocabulary.ts";
+import { type RankedInputs, rankInputs } from "../../experiment/simulation/comparison.ts";
+import { Note } from "../controls/notices.tsx";
+import { Card, Scroller, Waiting } from "../controls/surfaces.tsx";
+import { formatAlike } from "../inspect/figures.ts";
+import { type Inspected, useView } from "../inspect/use-view.ts";
+import { useMetricLabel } from "../store/queries.ts";
+
+const ROLES: Record<Role, [label: string, className: string]> = {
+  driver: ["Drives it", "badge badge-accent"],
+  indirect: ["Drives it indirectly", "badge"],
+  effect: ["Follows it", "badge"],
+  companion: ["Shares a cause", "badge"],
+  unrelated: ["Unrelated", "hint"],
+  planted: ["Planted", "badge badge-caution"],
+};
+
+function verdictOn({ expected, found, areDrivers }: RankedInputs): string {
+  if (expected === 0) return "No input bears on it, so any importance here is chance.";
+  const what = counted(expected, areDrivers ? "true driver" : "related metric");
+  return `Found ${found} of ${what} in the top ${expected}.`;
+}
+
+function Ranking({ ranked, metric }: { ranked: RankedInputs; metric: string }) {
+  const { inputs } = ranked;
+  const write = formatAlike(inputs.map(({ importance }) => importance));
+  const most = inputs[0]?.importance ?? 0;
+  return (
+    <>
+      <p>
+        <strong>{verdictOn(ranked)}</strong>
+      </p>
+      <Scroller className="flush">
+        <table aria-label="Importance and truth">
+          <thead>
+            <tr>
+              <th scope="col">Input</th>
+              <th scope="col">In truth</th>
+              <th scope="col" className="number">
+                Importance
+              </th>
+            </tr>
+          </thead>
+          <tbody>
+            {inputs.map(({ name, role, importance }) => (
+              <tr key={name}>
+                <th scope="row">{name}</th>
+                <td>
+                  <span className={ROLES[role][1]}>{ROLES[role][0]}</span>
+                </td>
+                <td className="number">
+                  <span className="simulator-bar">
+                    <span style={{ width: `${importance > 0 ? (100 * importance) / most : 0}%` }} />
+                  </span>
+                  <span className="simulator-figure">{write(importance)}</span>
+                </td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </Scroller>
+      <p className="hint">
+        How much worse {metric} gets when a column is shuffled, summed over each metric's columns. A metric
+        that only shares a cause can still help to predict: importance is no proof of cause.
+      </p>
+    </>
+  );
+}
+
+export function DriversCard({ inspected, truth }: { inspected: Inspected; truth: Truth }) {
+  const { data, error } = useView(inspected, "importance");
+  const metric = useMetricLabel()(inspected.result.metric);
+  return (
+    <Card
+      title={truth.target === ARCHETYPE ? "What shows the archetype" : `What drives ${truth.target}`}
+      about={`The permutation importance of ${inspected.id}, beside the configuration.`}
+    >
+      {!data ? (
+        <Waiting error={error}>Shuffling each column…</Waiting>
+      ) : data.columns.length === 0 ? (
+        <Note>The tested rows are too few to give {metric}.</Note>
+      ) : (
+        <Ranking ranked={rankInputs(truth, data)} metric={metric} />
+      )}
+    </Card>
+  );
+}

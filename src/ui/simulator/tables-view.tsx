@@ -1,0 +1,131 @@
+import { useQuery } from "@tanstack/react-query";
+import { useState } from "react";
+import { askOnce } from "../../../workers/browser/client.ts";
+import { startSimulatorWorker } from "../../../workers/browser/simulator-client.ts";
+import { counted } from "../../data/input-error.ts";
+import type { SimulatedFile } from "../../data/simulate/write-simulation.ts";
+import { cellText } from "../../data/writers/cell-text.ts";
+import { DownloadButton } from "../controls/download-button.tsx";
+import { Notices } from "../controls/notices.tsx";
+import { Card, ProgressBar, Scroller, Waiting } from "../controls/surfaces.tsx";
+import { formatCount } from "../wording.ts";
+import { useGenerated } from "./queries.ts";
+
+const SHOWN_BYTES = 20_000;
+
+function TableHead({ name, table: { columns, head } }: Required<Pick<SimulatedFile, "name" | "table">>) {
+  const classes = columns.map((_, at) =>
+    head.some((row) => typeof row[at] === "number") ? "number" : undefined,
+  );
+  return (
+    <Scroller className="flush simulator-rows">
+      <table aria-label={`First rows of ${name}`}>
+        <thead>
+          <tr>
+            {columns.map((column, at) => (
+              <th key={column} scope="col" className={classes[at]}>
+                {column}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {head.map((row) => (
+            <tr key={`${row[0]} ${row[1]}`}>
+              {columns.map((column, at) => (
+                <td key={column} className={classes[at]}>
+                  {cellText(row[at])}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </Scroller>
+  );
+}
+
+function TextHead({ file: { name, blob }, text }: { file: SimulatedFile; text: string }) {
+  const { data } = useQuery({
+    queryKey: ["simulator", "head", text, name],
+    queryFn: () => blob.slice(0, SHOWN_BYTES).text(),
+    gcTime: 0,
+  });
+  return (
+    <Scroller className="simulator-file">
+      <pre>
+        <code>{blob.size > SHOWN_BYTES ? `${data ?? ""}…` : data}</code>
+      </pre>
+    </Scroller>
+  );
+}
+
+export function TablesView({ text }: { text: string }) {
+  const { data, error, share } = useGenerated(text);
+  const [chosen, setChosen] = useState<string>();
+  if (!data)
+    return (
+      <div className="card">
+        <Waiting error={error}>Writing and checking the tables…</Waiting>
+        {!error && <ProgressBar label="Share of the tables done" share={share} />}
+      </div>
+    );
+  const { name, files, validation } = data;
+  const file =
+    files.find((each) => each.name === chosen) ??
+    files.find((each) => each.name.startsWith("fct_")) ??
+    files[0];
+  const { table } = file;
+  return (
+    <>
+      <Notices
+        tone="warning"
+        notices={validation.flaws.map((flaw) => ({ message: `${flaw.table}: ${flaw.message}` }))}
+      />
+      <div className="simulator-tables">
+        <Card
+          title={
+            <>
+              {counted(files.length, "file")}{" "}
+              <span className={validation.valid ? "badge badge-accent" : "badge badge-fault"}>
+                {validation.valid ? "VALID" : "INVALID"}
+              </span>
+            </>
+          }
+        >
+          <DownloadButton
+            label="Download all as a zip"
+            fileName={`${name}.zip`}
+            make={() => askOnce(startSimulatorWorker(), (worker) => worker.zip(files))}
+          />
+          <ul className="simulator-files">
+            {files.map((each) => (
+              <li key={each.name}>
+                <button type="button" aria-pressed={each === file} onClick={() => setChosen(each.name)}>
+                  <span>{each.name}</span>{" "}
+                  {each.table && <span className="hint figures">{formatCount(each.table.rows)}</span>}
+                </button>
+              </li>
+            ))}
+          </ul>
+        </Card>
+        <Card
+          title={file.name}
+          about={
+            table &&
+            `${counted(table.rows, "row")} and ${counted(table.columns.length, "column")}.${table.rows > table.head.length ? ` These are the first ${table.head.length}.` : ""}`
+          }
+          actions={
+            <DownloadButton label="Download this file" fileName={file.name} make={async () => file.blob} />
+          }
+        >
+          {table ? (
+            <TableHead key={file.name} name={file.name} table={table} />
+          ) : (
+            <TextHead file={file} text={text} />
+          )}
+        </Card>
+      </div>
+    </>
+  );
+}
