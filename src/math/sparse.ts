@@ -11,6 +11,17 @@ export interface SparseMatrix {
   entries: Float32Array;
 }
 
+/** It keeps the zeros too. */
+export function sparseFromDense({ rows, columns, values }: DenseMatrix): SparseMatrix {
+  return {
+    rows,
+    columns,
+    starts: new Int32Array(rows + 1).map((_, row) => row * columns),
+    indices: new Int32Array(values.length).map((_, at) => at % columns),
+    entries: values,
+  };
+}
+
 export function takeSparseRows<Sparse extends SparseMatrix>(matrix: Sparse, rows: Int32Array): Sparse {
   const starts = new Int32Array(rows.length + 1);
   rows.forEach((row, at) => {

@@ -7,7 +7,12 @@ export interface ColumnCounts extends Pick<ColumnSchema, "name" | "kind" | "stor
   missing: number;
   /** The number of different values, not counting missing. */
   distinct: number;
+  /** For free text, the mean number of characters in a row, as far as a model reads it. */
+  meanLength?: number;
 }
+
+/** A model reads no further into a text than this. */
+export const MOST_TEXT_CHARACTERS = 10_000;
 
 /** From the values that are present among so many rows, ascending. */
 export function countSorted(
@@ -33,5 +38,10 @@ export function countColumn(column: Column, rows?: Int32Array): ColumnCounts {
     storage,
     missing: codes.length - sum(counts),
     distinct: counts.filter(Boolean).length,
+    ...(kind === "text" && {
+      meanLength:
+        sum(counts.map((count, code) => count * Math.min(column.labels[code].length, MOST_TEXT_CHARACTERS))) /
+        (codes.length || 1),
+    }),
   };
 }

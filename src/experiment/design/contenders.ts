@@ -3,19 +3,21 @@
 import { counted, InputError, quoteSome } from "../../data/input-error.ts";
 import type { ColumnCounts } from "../../data/profile/counts.ts";
 import type { Notice } from "../../data/table.ts";
-import { estimateWidth, specifyFeatures } from "../../ml/features/plan.ts";
+import { estimateText, estimateWidth, specifyFeatures } from "../../ml/features/plan.ts";
 import {
   DEFAULT_PREPROCESSING,
   NO_PREPROCESSING,
   type Preprocessing,
 } from "../../ml/features/preprocessing.ts";
-import { allParams, estimateSeconds, objectionTo } from "../../ml/models/estimator.ts";
-import { DEFAULT_MODELS, models } from "../../ml/models/index.ts";
+import { isReadAsText, type TermCounts } from "../../ml/features/text/reading.ts";
+import { allParams, estimateSeconds, objectionTo, takesTerms } from "../../ml/models/estimator.ts";
+import { DEFAULT_MODELS, models, textModels } from "../../ml/models/index.ts";
 import type { Model } from "../../ml/models/model.ts";
 import { combinationAt, type Grid, gridSize } from "../../ml/search/grid.ts";
 import { checkParams, formatParams, type Params } from "../../ml/search/params.ts";
 import { type Target, taskOf } from "../../ml/target.ts";
 import type { Config, ModelChoice } from "../config.ts";
+import { EFFORTS } from "../effort.ts";
 import type { Entry } from "../result.ts";
 import { BASELINE, type Contender, onSample } from "./contender.ts";
 import { type Competition, FEWEST_SAMPLED_ROWS, limitRows, rowsInMemory } from "./row-limits.ts";
@@ -28,6 +30,15 @@ export interface Field extends Omit<Competition, "rivals"> {
 }
 
 const MOST_PIPELINES = 200;
+/** Of a sparse matrix. A fit holds about 40 bytes for each. */
+const MOST_ENTRIES = 2e7;
+/** The baseline looks at no feature, so it spends next to nothing on text. */
+const FOR_BASELINE: Preprocessing = {
+  ...DEFAULT_PREPROCESSING,
+  text: "words",
+  textTerms: 1,
+  textComponents: 1,
+};
 
 /** Other libraries' parameters for how a fit is computed, as opposed to what it is. */
 const MACHINERY_PARAMS = new Set(
@@ -42,11 +53,18 @@ export function preprocessingOf({ preprocess }: Config): Preprocessing {
   return { ...DEFAULT_PREPROCESSING, ...Object.fromEntries(given) };
 }
 
-function chosenModels({ config, target, notices }: Field): { model: Model; params: Params }[] {
+function takesTextModels({ config, used }: Field): boolean {
+  const choices = preprocessingOf(config);
+  return config.models === undefined && used.every((column) => isReadAsText(column, choices));
+}
+
+function chosenModels(field: Field): { model: Model; params: Params }[] {
+  const { config, target, notices } = field;
+  const usual = takesTextModels(field) ? textModels(target.classes) : DEFAULT_MODELS[taskOf(target.classes)];
   const task = taskOf(target.classes);
   const all = models.all().filter(({ tasks }) => tasks.includes(task));
   const choices: readonly ModelChoice[] =
-    config.models === "all" ? all.map(({ name }) => name) : (config.models ?? DEFAULT_MODELS[task]);
+    config.models === "all" ? all.map(({ name }) => name) : (config.models ?? usual);
   const chosen = choices.map((choice) => {
     const { name, params = {} } = typeof choice === "string" ? { name: choice } : choice;
     const model = models.get(name);
@@ -79,6 +97,20 @@ function gridChoices({ pipelineGrid = {} }: Config): Partial<Preprocessing>[] {
   return Array.from({ length: gridSize(grid) }, (_, index) => combinationAt(grid, index));
 }
 
+/** A sparse matrix is held whole. Reduced text passes through in batches, so only the time to read it binds. */
+function rowsOfText(
+  text: TermCounts | undefined,
+  { columns, terms }: Contender["shape"],
+  { effort }: Config,
+): number {
+  if (!text) return Infinity;
+  const entries = terms ? columns + text.perRow : text.perRow / 10;
+  return Math.max(
+    2 * FEWEST_SAMPLED_ROWS,
+    Math.floor(Math.min(EFFORTS[effort].mostCells, MOST_ENTRIES) / entries / 100) * 100,
+  );
+}
+
 function enter(
   model: Model,
   params: Params,
@@ -88,9 +120,14 @@ function enter(
   const { config, used, target } = field;
   const task = taskOf(target.classes);
   const isBaseline = model.name === BASELINE;
-  const choices = isBaseline ? DEFAULT_PREPROCESSING : { ...preprocessingOf(config), ...preprocess };
-  const features = specifyFeatures(used, choices, model.input);
-  const shape = { columns: estimateWidth(used, features, target.classes), classes: target.classes };
+  const choices = isBaseline ? FOR_BASELINE : { ...preprocessingOf(config), ...preprocess };
+  const features = specifyFeatures(used, choices, model.input, takesTerms(model, params));
+  const text = estimateText(used, features);
+  const shape: Contender["shape"] = {
+    columns: estimateWidth(used, features, target.classes),
+    classes: target.classes,
+  };
+  if (features.columns.some(({ encoder }) => encoder === "terms")) shape.terms = text;
   const entry: Entry = {
     id: model.name,
     model: model.name,
@@ -103,10 +140,15 @@ function enter(
     : `It does not do ${task}.`;
   if (objection) return skip(objection);
 
-  const inMemory = rowsInMemory(model, shape.columns, config);
+  const inMemory = Math.min(rowsInMemory(model, shape.columns, config), rowsOfText(text, shape, config));
+  // Models of the terms are the likeliest to win, so they have the time that they would have among few.
+  const rivals = shape.terms ? Math.min(field.rivals, 2) : field.rivals;
   const cap = isBaseline
     ? undefined
-    : limitRows(model, (rows) => estimateSeconds(model, params, { ...shape, rows }), inMemory, field);
+    : limitRows(model, (rows) => estimateSeconds(model, params, { ...shape, rows }), inMemory, {
+        ...field,
+        rivals,
+      });
   if (cap && cap.rows < Math.max(FEWEST_SAMPLED_ROWS, 5 * target.classes))
     return skip(`It is too costly: ${cap.why}.`);
   const contender = {
@@ -138,10 +180,12 @@ function nameApart(contenders: Contender[]): void {
 
 export function listContenders(field: Field): Contender[] {
   const chosen = chosenModels(field);
+  // Nobody asked for that shorter list, so its models get no more time each than the usual ones.
+  const rivals = takesTextModels(field) ? Infinity : chosen.length - 1;
   const distinct = new Map<string, Contender>();
   for (const { model, params } of chosen) {
     for (const preprocess of gridChoices(field.config)) {
-      const contender = enter(model, params, preprocess, { ...field, rivals: chosen.length - 1 });
+      const contender = enter(model, params, preprocess, { ...field, rivals });
       // Choices that do not reach a model, such as scaling for trees, give it one row and not several.
       const key = JSON.stringify([model.name, Object.entries(params).sort(), contender.pipeline?.features]);
       if (!distinct.has(key)) distinct.set(key, contender);

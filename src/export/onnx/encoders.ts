@@ -1,7 +1,7 @@
 // From one input, a vector, to that column's features.
 import { sequence } from "../../math/arrays.ts";
 import { cos } from "../../math/elementary.ts";
-import type { EncoderName } from "../../ml/features/encoders/index.ts";
+import type { EncoderName, TextEncoderName } from "../../ml/features/encoders/index.ts";
 import { type Levels, MISSING, UNSEEN } from "../../ml/features/encoders/levels.ts";
 import { matchLabels } from "../../ml/target-column.ts";
 import { isPresent } from "./arithmetic.ts";
@@ -83,7 +83,7 @@ interface EncoderWriter {
   write(graph: Graph, input: Value, state: unknown): Value;
 }
 
-export const ENCODER_WRITERS: Record<EncoderName, EncoderWriter> = {
+export const ENCODER_WRITERS: Record<Exclude<EncoderName, TextEncoderName>, EncoderWriter> = {
   number: { write: (graph, input) => graph.asColumn(input) },
   date: { write: dateParts },
   ordinal: { write: numbered },

@@ -1,7 +1,9 @@
 // A fitted pipeline's preprocessing. It is all in doubles, as in the engine, so a value at a bin's edge falls the same way.
+
 import { dot } from "../../math/statistics.ts";
 import { linesOf } from "../../math/vectors.ts";
 import type { Binning } from "../../ml/features/bins.ts";
+import { readsText } from "../../ml/features/encoders/index.ts";
 import type { FittedFeatures } from "../../ml/features/pipeline.ts";
 import { clamp, dotRows, isPresent, SortedLists } from "./arithmetic.ts";
 import { ENCODER_WRITERS } from "./encoders.ts";
@@ -110,7 +112,10 @@ export function writeFeatures(
   inputOf: (column: string) => Value,
 ): Value {
   let x = graph.sideBySide(
-    columns.map(({ name, encoder, state }) => ENCODER_WRITERS[encoder].write(graph, inputOf(name), state)),
+    columns.map(({ name, encoder, state }) => {
+      if (readsText(encoder)) throw new TypeError("Text cannot be written as ONNX.");
+      return ENCODER_WRITERS[encoder].write(graph, inputOf(name), state);
+    }),
   );
   for (const { name, state } of steps) x = STEP_WRITERS[name].write(graph, x, state);
   return binnings ? binned(graph, x, binnings) : denseMatrix(graph, x);

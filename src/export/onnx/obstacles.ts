@@ -1,5 +1,7 @@
-import { quote } from "../../data/input-error.ts";
+import { quote, quoteSome } from "../../data/input-error.ts";
 import type { TrainedModel } from "../../experiment/model-file.ts";
+import { readsText } from "../../ml/features/encoders/index.ts";
+import type { FeatureSpec } from "../../ml/features/plan.ts";
 import type { Tree } from "../../ml/models/tree/tree.ts";
 import { canWriteStep } from "./features.ts";
 import { MODEL_WRITERS } from "./models/index.ts";
@@ -18,8 +20,22 @@ const PLUGIN_REASON = "comes from a plug-in, whose code cannot be turned into ON
 /** At about 35 bytes a node, more would not fit in the memory of a tab beside the model itself. */
 const MOST_TREE_NODES = 20_000_000;
 
-/** Why a pipeline of this model and these steps cannot be written, as sentences. */
-export function pipelineObstacles(model: string, steps: readonly { name: string }[]): string[] {
+/** Why a pipeline of this model and these features cannot be written, as sentences. */
+export function pipelineObstacles(
+  model: string,
+  {
+    columns,
+    clusters,
+    steps,
+  }: Pick<FeatureSpec, "columns"> & { clusters?: object; steps: readonly { name: string }[] },
+): string[] {
+  const texts = columns.filter(({ encoder }) => readsText(encoder)).map(({ name }) => name);
+  if (texts.length > 0) {
+    return [
+      `It reads the text in ${quoteSome(texts)}, which ONNX cannot cut into the same terms. Leave the text out, or read it as categories.`,
+    ];
+  }
+  if (clusters) return ["It has cluster features, which Tabfit does not write as ONNX."];
   const ofSteps = steps
     .filter(({ name }) => !canWriteStep(name))
     .map(({ name }) => `The step ${quote(name)} ${PLUGIN_REASON}.`);
@@ -36,7 +52,7 @@ function treeNodesIn(state: unknown): number {
 /** Why the model cannot be written as ONNX. It can if there is nothing. */
 export function onnxObstacles({ predictor }: TrainedModel): string[] {
   const fits = predictor.members.flat();
-  const named = fits.flatMap(({ estimator, features }) => pipelineObstacles(estimator.model, features.steps));
+  const named = fits.flatMap(({ estimator, features }) => pipelineObstacles(estimator.model, features));
   if (named.length > 0) return [...new Set(named)];
   const nodes = fits.reduce((count, { estimator }) => count + treeNodesIn(estimator.state), 0);
   if (nodes <= MOST_TREE_NODES) return [];

@@ -45,6 +45,7 @@ const FROM_PLUGIN = "comes from a plug-in, which is JavaScript.";
 function whyLeftOut({ contender: { entry, pipeline } }: Candidate): string | undefined {
   if (entry.model === "ObliviousBoosting") return "Neither scikit-learn nor LightGBM grows oblivious trees.";
   if (entry.model !== BASELINE && !OWN_MODELS.includes(entry.model)) return `It ${FROM_PLUGIN}`;
+  if (pipeline?.features.clusters) return "The project does not rebuild its cluster features.";
   const step = pipeline?.features.steps.find(({ name }) => !OWN_STEPS.includes(name));
   return step && `Its step ${quote(step.name)} ${FROM_PLUGIN}`;
 }

@@ -55,7 +55,8 @@ export function binFitter(rows: number, seed: number): (feature: Feature) => Bin
   const sample = new Random(seed).sample(sequence(rows), SAMPLE_ROWS);
   return ({ role, values }) => {
     // Every category needs a bin of its own, however rare.
-    const sampled = role === "number" && rows > SAMPLE_ROWS ? take(values, sample) : values;
+    const sampled =
+      (role === "number" || role === "component") && rows > SAMPLE_ROWS ? take(values, sample) : values;
     return { ...cut(sortedPresent(sampled)), categorical: role === "category" };
   };
 }

@@ -3,8 +3,11 @@ import type { DenseMatrix } from "../../math/matrix.ts";
 /** One model input on its way from a column to a matrix. */
 export interface Feature {
   name: string;
-  /** A flag is 0 or 1, and is never clipped or scaled. A category is a code from 0; only trees see those. */
-  role: "number" | "flag" | "category";
+  /**
+   * A flag is 0 or 1, and is never clipped or scaled. Nor is a component of a text, so that together they count
+   * as about one column. A category is a code from 0; only trees see those.
+   */
+  role: "number" | "flag" | "component" | "category";
   /** NaN is missing. */
   values: Float64Array | Uint8Array;
 }

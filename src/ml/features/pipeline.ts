@@ -1,6 +1,9 @@
 import { quote } from "../../data/input-error.ts";
 import type { Column, Table } from "../../data/table.ts";
+import { take } from "../../math/arrays.ts";
 import { type DenseMatrix, takeRows } from "../../math/matrix.ts";
+import { takeSparseRows } from "../../math/sparse.ts";
+import { clusterFeatures, type FittedClusters, fitClusters } from "../clusters/features.ts";
 import {
   applyBins,
   type BinnedMatrix,
@@ -14,27 +17,44 @@ import { type EncoderName, encoders } from "./encoders/index.ts";
 import { type Feature, toMatrix, type View } from "./feature.ts";
 import type { FeatureSpec } from "./plan.ts";
 import { steps } from "./steps/index.ts";
+import {
+  TEXTS_AT_ONCE,
+  type TermMatrix,
+  termsOf,
+  textsAt,
+  type Vocabularies,
+  withTerms,
+} from "./text/terms.ts";
 
-export type Matrix = DenseMatrix | BinnedMatrix;
+/** Rows whose terms might not fit in memory together. A model is given a few of them at a time. */
+export interface PendingRows {
+  rows: number;
+  prepare(places: Int32Array): TermMatrix;
+}
+
+export type Matrix = DenseMatrix | BinnedMatrix | TermMatrix | PendingRows;
 
 export function takeMatrixRows(x: Matrix, rows: Int32Array): Matrix {
+  if ("prepare" in x) return x.prepare(rows);
+  if ("starts" in x) return takeSparseRows(x, rows);
   return "bins" in x ? takeBinnedRows(x, rows) : takeRows(x, rows);
 }
 
 /** All that is needed to prepare new rows, as plain data. */
 export interface FittedFeatures {
   columns: { name: string; encoder: EncoderName; state: unknown }[];
+  clusters?: FittedClusters;
   steps: { name: string; state: unknown }[];
   /** Present when the model reads bins. */
   binnings?: Binning[];
-  /** Of the matrix's columns. */
+  /** Of the matrix's columns, but for the terms that follow them in a sparse one. */
   names: string[];
 }
 
 /** Returns what was computed under this key before, or computes it. */
 export type Remember = <Value>(key: string, compute: () => Value) => Value;
 
-interface Stage extends Pick<FittedFeatures, "columns" | "steps"> {
+interface Stage extends Pick<FittedFeatures, "columns" | "clusters" | "steps"> {
   features: Feature[];
 }
 
@@ -48,12 +68,12 @@ function columnFinder(table: Table): (name: string) => Column {
 }
 
 function encodeColumn(
-  { name, encoder }: FeatureSpec["columns"][number],
+  { name, encoder, reading }: FeatureSpec["columns"][number],
   column: Column,
   view: View,
   training: Training,
 ): { fitted: FittedFeatures["columns"][number]; features: Feature[] } {
-  const { state, features } = encoders[encoder].fit(column, training, view);
+  const { state, features } = encoders[encoder].fit(column, training, view, reading);
   return {
     fitted: { name, encoder, state },
     features: features ?? encoders[encoder].apply(state, column, training.rows),
@@ -63,10 +83,15 @@ function encodeColumn(
 function encode(table: Table, spec: FeatureSpec, training: Training): Stage {
   const find = columnFinder(table);
   const encoded = spec.columns.map((column) => encodeColumn(column, find(column.name), spec.view, training));
+  const columns = encoded.map(({ fitted }) => fitted);
+  const features = encoded.flatMap((each) => each.features);
+  if (!spec.clusters) return { columns, steps: [], features };
+  const clusters = fitClusters(table, spec.clusters, training.rows, training.seed);
   return {
-    columns: encoded.map(({ fitted }) => fitted),
+    columns,
+    clusters,
     steps: [],
-    features: encoded.flatMap(({ features }) => features),
+    features: [...features, ...clusterFeatures(clusters, table, training.rows)],
   };
 }
 
@@ -131,23 +156,58 @@ export function fitFeatures(
   training: Training,
   remember: Remember = (_key, compute) => compute(),
 ): { fitted: FittedFeatures; matrix: Matrix } {
-  if (spec.view === "bins" && spec.steps.length === 0) return binEachColumn(table, spec, training);
+  if (spec.view === "bins" && spec.steps.length === 0 && !spec.clusters)
+    return binEachColumn(table, spec, training);
   const { features, ...stage } = fitUpTo(spec.steps.length, table, spec, training, remember);
   const rows = training.rows.length;
   const binnings = spec.view === "bins" ? features.map(binFitter(rows, training.seed)) : undefined;
+  const fitted = { ...stage, binnings, names: features.map(({ name }) => name) };
   return {
-    fitted: { ...stage, binnings, names: features.map(({ name }) => name) },
-    matrix: finish(features, rows, binnings),
+    fitted,
+    matrix: isSparse(fitted)
+      ? joinTerms(features, fitted, table, training.rows)
+      : finish(features, rows, binnings),
   };
 }
 
-export function applyFeatures(fitted: FittedFeatures, table: Table, rows: Int32Array): Matrix {
+/** The text columns whose terms the model reads, in the order of the matrix. */
+export function termColumns({ columns }: FittedFeatures): (Vocabularies & { name: string })[] {
+  return columns.flatMap(({ name, encoder, state }) =>
+    encoder === "terms" ? [{ name, ...(state as Vocabularies) }] : [],
+  );
+}
+
+const isSparse = (fitted: FittedFeatures): boolean => termColumns(fitted).length > 0;
+
+function joinTerms(
+  features: readonly Feature[],
+  fitted: FittedFeatures,
+  table: Table,
+  rows: Int32Array,
+): TermMatrix {
+  const find = columnFinder(table);
+  return withTerms(
+    toMatrix(features, rows.length),
+    termColumns(fitted).map(({ name, vocabularies }) => termsOf(vocabularies, textsAt(find(name), rows))),
+  );
+}
+
+function featuresAt(fitted: FittedFeatures, table: Table, rows: Int32Array): Feature[] {
   const find = columnFinder(table);
   let features = fitted.columns.flatMap(({ name, encoder, state }) =>
     encoders[encoder].apply(state, find(name), rows),
   );
+  if (fitted.clusters) features.push(...clusterFeatures(fitted.clusters, table, rows));
   for (const { name, state } of fitted.steps) features = steps.get(name).apply(state, features);
-  return finish(features, rows.length, fitted.binnings);
+  return features;
+}
+
+export function applyFeatures(fitted: FittedFeatures, table: Table, rows: Int32Array): Matrix {
+  if (!isSparse(fitted)) return finish(featuresAt(fitted, table, rows), rows.length, fitted.binnings);
+  const prepare = (some: Int32Array): TermMatrix =>
+    joinTerms(featuresAt(fitted, table, some), fitted, table, some);
+  if (rows.length <= TEXTS_AT_ONCE) return prepare(rows);
+  return { rows: rows.length, prepare: (places) => prepare(take(rows, places)) };
 }
 
 function finish(features: readonly Feature[], rows: number, binnings: Binning[] | undefined): Matrix {

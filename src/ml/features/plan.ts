@@ -1,7 +1,9 @@
 // Decides from the training rows' profile what becomes of each column, and records why.
+
 import { counted } from "../../data/input-error.ts";
 import type { ColumnCounts } from "../../data/profile/counts.ts";
 import type { ColumnKind } from "../../data/table.ts";
+import { type ClusterSettings, checkClusterSources } from "../clusters/settings.ts";
 import type { EncoderName } from "./encoders/index.ts";
 import { MOST_FLAGS } from "./encoders/one-hot.ts";
 import { MOST_ENCODED_CLASSES } from "./encoders/target-means.ts";
@@ -9,11 +11,19 @@ import type { View } from "./feature.ts";
 import type { Preprocessing } from "./preprocessing.ts";
 import { steps } from "./steps/index.ts";
 import type { StepOption } from "./steps/step.ts";
+import {
+  estimateTerms,
+  isReadAsText,
+  type TermCounts,
+  type TextReading,
+  textReader,
+} from "./text/reading.ts";
 
 /** Everything that decides the features of a fit. */
 export interface FeatureSpec {
   view: View;
-  columns: { name: string; encoder: EncoderName }[];
+  columns: { name: string; encoder: EncoderName; reading?: TextReading }[];
+  clusters?: ClusterSettings;
   steps: { name: string; option: StepOption }[];
 }
 
@@ -48,7 +58,6 @@ function whyLeftOut(
   if (distinct === 0) return "It is empty in every training row.";
   if (distinct === 1 && missing === 0) return "It has the same value in every training row.";
   if (kind === "id") return "It identifies rows, so it says nothing about new ones.";
-  if (kind === "text") return "It is free text, which Tabfit can use only as categories.";
   return undefined;
 }
 
@@ -67,9 +76,13 @@ function encoderFor(
   return view === "bins" ? "native" : "onehot";
 }
 
+function changesFeatures({ select, pca, steps: added }: Preprocessing): boolean {
+  return select > 0 || pca > 0 || added.length > 0;
+}
+
 /** Trees skip the matrix steps unless one of them changes which features there are. */
-function preparedAs(view: View, { select, pca, steps: added }: Preprocessing): View {
-  return select > 0 || pca > 0 || added.length > 0 ? "dense" : view;
+function preparedAs(view: View, choices: Preprocessing): View {
+  return changesFeatures(choices) ? "dense" : view;
 }
 
 function stepsFor(choices: Preprocessing): FeatureSpec["steps"] {
@@ -85,15 +98,24 @@ function stepsFor(choices: Preprocessing): FeatureSpec["steps"] {
   return listed.filter(([, option]) => option).map(([name, option]) => ({ name, option }));
 }
 
+/** A model that `takesTerms` gets those of text as they are, unless a step needs every feature as a column. */
 export function specifyFeatures(
   used: readonly ColumnCounts[],
   choices: Preprocessing,
   view: View,
+  takesTerms = false,
 ): FeatureSpec {
   const prepared = preparedAs(view, choices);
+  const isSparse = takesTerms && !changesFeatures(choices);
+  const readingOf = textReader(used, choices, isSparse);
   return {
     view,
-    columns: used.map((column) => ({ name: column.name, encoder: encoderFor(column, choices, prepared) })),
+    columns: used.map((column) => {
+      const reading = readingOf(column);
+      if (reading) return { name: column.name, encoder: isSparse ? "terms" : "reducedText", reading };
+      return { name: column.name, encoder: encoderFor(column, choices, prepared) };
+    }),
+    clusters: choices.clusters && checkClusterSources(choices.clusters, used),
     steps: prepared === "dense" ? stepsFor(choices) : [],
   };
 }
@@ -101,7 +123,8 @@ export function specifyFeatures(
 /** About how many features the spec yields, for cost estimates. `used` is what it was specified from. */
 export function estimateWidth(used: readonly ColumnCounts[], spec: FeatureSpec, classes: number): number {
   const widths = used.map(({ distinct, missing }, at) => {
-    const { encoder } = spec.columns[at];
+    const { encoder, reading } = spec.columns[at];
+    if (reading) return reading.components ?? 0;
     if (encoder === "onehot") return distinct === 2 ? 1 : Math.min(distinct, MOST_FLAGS);
     if (encoder === "target") return classes > 2 ? Math.min(classes, MOST_ENCODED_CLASSES) : 1;
     return encoder === "date" ? 5 : 1 + Number(missing > 0 && spec.steps.length > 0);
@@ -110,14 +133,22 @@ export function estimateWidth(used: readonly ColumnCounts[], spec: FeatureSpec, 
   return Math.max(
     1,
     Math.min(
-      widths.reduce((total, width) => total + width, 0),
+      widths.reduce((total, width) => total + width, spec.clusters?.count ?? 0),
       ...caps,
     ),
   );
 }
 
-const ENCODER_WORDS: Record<EncoderName, string[]> = {
-  number: [],
+/** About how many terms the spec's text columns have together, if it has any. */
+export function estimateText(used: readonly ColumnCounts[], spec: FeatureSpec): TermCounts | undefined {
+  const counts = spec.columns.flatMap(({ reading }, at) =>
+    reading ? [estimateTerms(used[at], reading)] : [],
+  );
+  if (counts.length === 0) return undefined;
+  return counts.reduce((a, b) => ({ total: a.total + b.total, perRow: a.perRow + b.perRow }));
+}
+
+const ENCODER_WORDS: Partial<Record<EncoderName, string[]>> = {
   date: ["date parts"],
   onehot: ["one-hot"],
   ordinal: ["numbered alphabetically"],
@@ -125,12 +156,36 @@ const ENCODER_WORDS: Record<EncoderName, string[]> = {
   native: ["split by category"],
 };
 
+function describeAddedSteps({ steps: added, select, pca }: Preprocessing): string[] {
+  return [
+    ...added,
+    ...(select > 0 ? [`kept if among the best ${select}`] : []),
+    ...(pca > 0 ? [`mixed into ${counted(pca, "component")}`] : []),
+  ];
+}
+
+function describeText(
+  { analyzers, components = 0 }: TextReading,
+  choices: Preprocessing,
+  view: View,
+): string[] {
+  const terms = analyzers.map((each) => (each === "words" ? "words" : "character runs")).join(" and ");
+  const reduced = `reduced to ${counted(components, "component")}`;
+  const staysSparse = view === "dense" && !changesFeatures(choices);
+  return [
+    `TF-IDF of ${terms}`,
+    staysSparse ? `${reduced} unless the model reads terms` : reduced,
+    ...describeAddedSteps(choices),
+    ...(view === "bins" ? ["binned"] : []),
+  ];
+}
+
 function describeTreatment(column: ColumnCounts, choices: Preprocessing, view: View): string[] {
   const prepared = preparedAs(view, choices);
   const encoder = encoderFor(column, choices, prepared);
   const hasGaps = column.missing > 0;
   const gapsAreALevel = encoder === "onehot" || encoder === "target";
-  const words = [...ENCODER_WORDS[encoder]];
+  const words = [...(ENCODER_WORDS[encoder] ?? [])];
   if (hasGaps && (prepared === "bins" || gapsAreALevel)) words.push("gaps kept as a value");
   if (prepared === "dense") {
     if (hasGaps && !gapsAreALevel) {
@@ -140,16 +195,16 @@ function describeTreatment(column: ColumnCounts, choices: Preprocessing, view: V
     }
     if (encoder !== "onehot" && choices.clip) words.push("outliers clipped");
     if (encoder !== "onehot" && choices.scale !== "none") words.push(`${choices.scale} scaling`);
-    words.push(...choices.steps);
-    if (choices.select > 0) words.push(`kept if among the best ${choices.select}`);
-    if (choices.pca > 0) words.push(`mixed into ${counted(choices.pca, "component")}`);
+    words.push(...describeAddedSteps(choices));
   }
   return view === "bins" && encoder !== "native" ? [...words, "binned"] : words;
 }
 
-function whyUsed({ kind, storage, distinct, missing }: ColumnCounts): string {
+function whyUsed(column: ColumnCounts, choices: Preprocessing): string {
+  const { kind, storage, distinct, missing } = column;
   const gaps = missing > 0 ? `, with ${counted(missing, "gap")}` : "";
   if (storage === "numbers") return `${kind === "datetime" ? "Dates" : "Numbers"}${gaps}.`;
+  if (isReadAsText(column, choices)) return `Free text${gaps}.`;
   const tooMany = distinct > FEW_CATEGORIES ? ": too many for a flag each" : "";
   return `${counted(distinct, "category", "categories")}${gaps}${tooMany}.`;
 }
@@ -159,15 +214,21 @@ export function decideColumns(
   wishes: ColumnWishes,
   choices: Preprocessing,
 ): ColumnDecision[] {
+  const readingOf = textReader(usedColumns(columns, wishes), choices, false);
   return columns.map((column) => {
     const leftOut = whyLeftOut(column, wishes);
-    const treatment = (view: View): string[] => (leftOut ? [] : describeTreatment(column, choices, view));
+    const treatment = (view: View): string[] => {
+      if (leftOut) return [];
+      const reading = readingOf(column);
+      const words = reading ? describeText(reading, choices, view) : describeTreatment(column, choices, view);
+      return choices.clusters?.columns.includes(column.name) ? [...words, "cluster features"] : words;
+    };
     return {
       column: column.name,
       kind: column.kind,
       used: !leftOut,
       reversible: column.name !== wishes.group,
-      reason: leftOut ?? whyUsed(column),
+      reason: leftOut ?? whyUsed(column, choices),
       forTrees: treatment("bins"),
       forOthers: treatment("dense"),
     };

@@ -1,8 +1,10 @@
 import { z } from "zod";
+import { clusterSettingsSchema } from "../clusters/settings.ts";
 
 export const IMPUTERS = ["median", "mean", "most_frequent"] as const;
 export const SCALERS = ["standard", "minmax", "robust", "quantile", "none"] as const;
 export const ENCODINGS = ["auto", "onehot", "ordinal", "target"] as const;
+export const TEXT_READINGS = ["auto", "both", "words", "characters", "categories"] as const;
 
 const choices = {
   impute: z.enum(IMPUTERS),
@@ -14,6 +16,14 @@ const choices = {
   select: z.int().min(0),
   /** How many principal components replace the features; 0 for none. */
   pca: z.int().min(0),
+  /** What free text is read as: words, runs of characters, both, or whole values. "auto" goes by its length. */
+  text: z.enum(TEXT_READINGS),
+  /** The most terms of each text column; 0 to leave it to Tabfit. */
+  textTerms: z.int().min(0).max(200_000),
+  /** What each is reduced to, for models that cannot read its terms; 0 to choose by the amount of text. */
+  textComponents: z.int().min(0).max(300),
+  /** Clusters of some columns, whose features are added. */
+  clusters: clusterSettingsSchema.optional(),
   /** Plug-ins' steps, by name. They come after scaling. */
   steps: z.array(z.string()),
 };
@@ -35,6 +45,7 @@ export const pipelineGridSchema = z.strictObject({
   steps: alternatives(choices.steps),
   select: alternatives(choices.select),
   pca: alternatives(choices.pca),
+  text: alternatives(choices.text),
 });
 
 export const DEFAULT_PREPROCESSING: Preprocessing = {
@@ -46,6 +57,9 @@ export const DEFAULT_PREPROCESSING: Preprocessing = {
   select: 0,
   pca: 0,
   steps: [],
+  text: "auto",
+  textTerms: 0,
+  textComponents: 0,
 };
 
 /** The least that lets every model run: labels become numbers, and gaps are filled for those that need it. */

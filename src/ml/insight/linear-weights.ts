@@ -1,10 +1,14 @@
 import type { Table } from "../../data/table.ts";
+import { indicesWhere } from "../../math/arrays.ts";
 import { linesOf } from "../../math/vectors.ts";
+import { clusterFeatures } from "../clusters/features.ts";
 import type { FittedPipeline } from "../evaluation/job.ts";
 import type { Feature } from "../features/feature.ts";
-import type { FittedFeatures } from "../features/pipeline.ts";
+import { type FittedFeatures, termColumns } from "../features/pipeline.ts";
 import { steps } from "../features/steps/index.ts";
+import { spellTerms } from "../features/text/terms.ts";
 import { models } from "../models/index.ts";
+import { type SparseWeights, toLinearWeights } from "../models/linear/sparse.ts";
 import type { LinearWeights } from "../models/linear/weights.ts";
 import { encodedFeatures } from "./prepared.ts";
 import { takeTable } from "./probe.ts";
@@ -31,13 +35,17 @@ const UNIT_KEEPING_STEPS = ["flagMissing", "clip", "impute", "select"];
 
 /** How many of its column's units make one unit of each numeric feature, by name. */
 function unitsOf(fitted: FittedFeatures, table: Table): Map<string, number> {
-  const encoded = encodedFeatures(fitted, takeTable(table.columns, new Int32Array(0)));
+  const noRows = new Int32Array(0);
+  const encoded = encodedFeatures(fitted, takeTable(table.columns, noRows));
   const units = new Map(
     encoded
       .filter(({ name, column }) => column.storage === "numbers" && name === column.name)
       .map(({ name }) => [name, 1]),
   );
-  let features: Feature[] = encoded;
+  let features: Feature[] = [
+    ...encoded,
+    ...(fitted.clusters ? clusterFeatures(fitted.clusters, table, noRows) : []),
+  ];
   for (const { name, state } of fitted.steps) {
     if (name === "scale") {
       for (const [at, scaler] of (state as ({ scale?: number } | null)[]).entries()) {
@@ -50,6 +58,21 @@ function unitsOf(fitted: FittedFeatures, table: Table): Map<string, number> {
   return units;
 }
 
+function termNames(features: FittedFeatures): string[] {
+  return termColumns(features).flatMap(({ name, vocabularies }) =>
+    vocabularies.flatMap(spellTerms).map((term) => `${name}: ${term}`),
+  );
+}
+
+/** Where the largest weights lie, in order. Text has tens of thousands for each class, so only those are ranked. */
+function largestOf(line: Float64Array): number[] {
+  const sizes = line.map(Math.abs);
+  const least = sizes.toSorted().at(-MOST_WEIGHTS) ?? 0;
+  return [...indicesWhere(sizes.length, (at) => sizes[at] >= least)]
+    .sort((a, b) => sizes[b] - sizes[a])
+    .slice(0, MOST_WEIGHTS);
+}
+
 export const isLinear = (model: string): boolean =>
   model === "LinearDiscriminantAnalysis" ||
   models.all().some(({ name, family }) => name === model && family === "linear");
@@ -57,7 +80,10 @@ export const isLinear = (model: string): boolean =>
 /** Undefined unless the model is a weighted sum of its features. */
 export function linearWeightsOf({ features, estimator }: FittedPipeline, table: Table): Weights | undefined {
   const { model, classes, seen, transform } = estimator;
-  const { weights, intercepts, ceiling } = (estimator.state ?? {}) as Partial<LinearWeights> & {
+  const state = (estimator.state ?? {}) as SparseWeights | object;
+  const { weights, intercepts, ceiling } = (
+    "byColumn" in state ? toLinearWeights(state) : state
+  ) as Partial<LinearWeights> & {
     /** Present where the sum is the prediction's logarithm. */
     ceiling?: number;
   };
@@ -65,16 +91,14 @@ export function linearWeightsOf({ features, estimator }: FittedPipeline, table: 
   const isDirect = classes === 0 && ceiling === undefined && (!transform || transform.kind === "standard");
   const { center, scale } = isDirect && transform?.kind === "standard" ? transform : { center: 0, scale: 1 };
   const units = unitsOf(features, table);
+  const names = [...features.names, ...termNames(features)];
   const outputs = linesOf(weights, intercepts.length).map((line, output) => ({
     label: classes === 0 ? null : seen[intercepts.length === 1 ? 1 : output],
     intercept: center + scale * intercepts[output],
-    weights: features.names
-      .map((feature, at): Weight => {
-        const [weight, unit] = [scale * line[at], units.get(feature)];
-        return { feature, weight, perUnit: unit === undefined ? null : weight / unit };
-      })
-      .sort((a, b) => Math.abs(b.weight) - Math.abs(a.weight))
-      .slice(0, MOST_WEIGHTS),
+    weights: largestOf(line).map((at): Weight => {
+      const [weight, unit] = [scale * line[at], units.get(names[at])];
+      return { feature: names[at], weight, perUnit: unit === undefined ? null : weight / unit };
+    }),
   }));
-  return { isDirect, features: features.names.length, outputs };
+  return { isDirect, features: names.length, outputs };
 }

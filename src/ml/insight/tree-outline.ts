@@ -109,7 +109,8 @@ export function outlineTree(
     const empty = sides.findIndex(({ length }) => length === 0);
     if (empty >= 0) return describe(next + 1 - empty, arrived, depth);
     const name = features.names[feature];
-    const source = sources.get(name);
+    // A component of a text has no units but its own.
+    const source = sources.get(name)?.role === "component" ? undefined : sources.get(name);
     const inOwnUnits =
       source?.column.storage === "labels"
         ? labelQuestion(source.column, sides)

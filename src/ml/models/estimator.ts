@@ -1,13 +1,16 @@
 // What is done around every model: defaults, absent classes, class weights, calibration and target transforms.
-import { indicesWhere, tally } from "../../math/arrays.ts";
+
+import { indicesWhere, sequence, tally } from "../../math/arrays.ts";
 import { clamp, log } from "../../math/elementary.ts";
 import { deriveSeed } from "../../math/random.ts";
+import { joined } from "../../math/vectors.ts";
 import type { Split } from "../evaluation/splitter.ts";
 import { type Matrix, takeMatrixRows } from "../features/pipeline.ts";
+import { TEXTS_AT_ONCE } from "../features/text/terms.ts";
 import { defaultsOf, type ParamDefinitions, type Params } from "../search/params.ts";
 import { type Predictions, type Target, takeTarget } from "../target.ts";
 import { models } from "./index.ts";
-import type { FitContext, Model, Shape } from "./model.ts";
+import type { FitContext, Model, Shape, SparseForm } from "./model.ts";
 import { type Curve, calibrate, fitCurves } from "./wrappers/calibration.ts";
 import { balancedWeights, reweigh } from "./wrappers/class-weights.ts";
 import { type WrapperParams, wrapperParams } from "./wrappers/params.ts";
@@ -48,11 +51,48 @@ function isCalibrated(model: Model, params: Params & WrapperParams): boolean {
   return params.calibration !== "none" || model.decides?.(params) === true;
 }
 
+/** Whether the model, with these parameters, reads the terms of text themselves. */
+export function takesTerms(model: Model, given: Params): boolean {
+  return model.sparse !== undefined && (model.sparse.suits?.(withDefaults(model, given)) ?? true);
+}
+
+function sparseFormOf({ name, sparse }: Model): SparseForm<Params> {
+  if (!sparse) throw new TypeError(`${name} cannot read a sparse matrix.`);
+  return sparse;
+}
+
+function fitState(model: Model, x: Matrix, target: Target, params: Params, context: FitContext): unknown {
+  const whole = "prepare" in x ? x.prepare(sequence(x.rows)) : x;
+  if (!("starts" in whole)) return model.fit(whole, target, params, context);
+  if (takesTerms(model, params)) return sparseFormOf(model).fit(whole, target, params);
+  throw new RangeError(
+    "With these parameters it cannot read the terms of text. Enter it as a row of its own.",
+  );
+}
+
+function predictState(model: Model, state: unknown, x: Matrix): Float64Array {
+  if ("starts" in x) return sparseFormOf(model).predict(state, x);
+  if (!("prepare" in x)) return model.predict(state, x);
+  const places = sequence(x.rows);
+  return joined(
+    Array.from({ length: Math.ceil(x.rows / TEXTS_AT_ONCE) }, (_, batch) =>
+      predictState(
+        model,
+        state,
+        x.prepare(places.subarray(batch * TEXTS_AT_ONCE, (batch + 1) * TEXTS_AT_ONCE)),
+      ),
+    ),
+  );
+}
+
 /** In seconds on one core, by the model's own estimate. */
 export function estimateSeconds(model: Model, given: Params, shape: Shape): number {
   const params = withDefaults(model, given);
-  const costAt = (share: number): number =>
-    model.cost({ ...shape, rows: Math.ceil(shape.rows * share) }, params) / 1e9;
+  const { terms } = shape;
+  const costAt = (share: number): number => {
+    const part = { ...shape, rows: Math.ceil(shape.rows * share) };
+    return (terms ? sparseFormOf(model).cost({ ...part, terms }, params) : model.cost(part, params)) / 1e9;
+  };
   if (shape.classes === 0 || !isCalibrated(model, params)) return costAt(1);
   return costAt(1) + costAt(2 / 3) * (shape.rows > MOST_ROWS_TO_FOLD ? 1 : CALIBRATION_FOLDS);
 }
@@ -125,7 +165,7 @@ function fitUncalibrated(
   context: FitContext,
 ): Estimator {
   const { seen, renumbered } = seenClasses(target);
-  const state = seen.length > 1 ? model.fit(x, renumbered, params, context) : undefined;
+  const state = seen.length > 1 ? fitState(model, x, renumbered, params, context) : undefined;
   return {
     model: model.name,
     state,
@@ -166,7 +206,7 @@ export function fitEstimator(
   if (target.classes > 0) return fitClassifier(model, x, target, params, context);
   const transform = fitTargetTransform(params.target_transform, target.values);
   const values = transform ? transformTarget(transform, target.values) : target.values;
-  const state = model.fit(x, { ...target, values }, params, context);
+  const state = fitState(model, x, { ...target, values }, params, context);
   return { model: model.name, state, classes: 0, seen: new Int32Array(0), decides: false, transform };
 }
 
@@ -190,7 +230,7 @@ function predictSeen(
 ): Predictions {
   const classes = seen.length;
   if (classes === 1) return { classes, values: new Float64Array(x.rows).fill(1) };
-  const raw = models.get(model).predict(state, x);
+  const raw = predictState(models.get(model), state, x);
   const paired = (): Float64Array =>
     new Float64Array(x.rows * 2).map((_, at) => (at % 2 ? 1 : -1) * raw[at >> 1]);
   const decisions = decides ? (classes === 2 ? paired() : raw) : undefined;
@@ -211,7 +251,7 @@ function spread(values: Float64Array, { seen, classes }: Estimator, absent: numb
 export function predict(estimator: Estimator, x: Matrix): Predictions {
   const { classes, transform } = estimator;
   if (classes === 0) {
-    const values = models.get(estimator.model).predict(estimator.state, x);
+    const values = predictState(models.get(estimator.model), estimator.state, x);
     return { classes, values: transform ? restoreTarget(transform, values) : values };
   }
   const { values, decisions } = predictSeen(estimator, x);

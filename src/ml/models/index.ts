@@ -37,3 +37,14 @@ export const DEFAULT_MODELS: Record<Task, readonly string[]> = {
   classification: ["Dummy", "LogisticRegression", "GaussianNB", "SVC", ...NONLINEAR],
   regression: ["Dummy", "LinearRegression", "Ridge", "SVR", ...NONLINEAR],
 };
+
+/** With more classes, a margin for each against the rest takes several times as long as one logistic regression. */
+const FEW_CLASSES = 10;
+
+/** The same where every column is text. Linear models of its terms lead there, and trees seldom earn their time. */
+export function textModels(classes: number): string[] {
+  if (classes === 0)
+    return ["Dummy", "Ridge", "LinearSVR", "SVR", "KNeighbors", "HistGradientBoosting", "MLP"];
+  const margins = classes > FEW_CLASSES ? [] : ["LinearSVC", "SVC"];
+  return ["Dummy", "LogisticRegression", ...margins, "MultinomialNB", "ComplementNB", "KNeighbors", "MLP"];
+}

@@ -2,6 +2,8 @@ import type { DenseMatrix } from "../../math/matrix.ts";
 import type { Splitter } from "../evaluation/splitter.ts";
 import type { BinnedMatrix } from "../features/bins.ts";
 import type { View } from "../features/feature.ts";
+import type { TermCounts } from "../features/text/reading.ts";
+import type { TermMatrix } from "../features/text/terms.ts";
 import type { ParamDefinitions, ValuesOf } from "../search/params.ts";
 import type { Target, Task } from "../target.ts";
 
@@ -21,6 +23,19 @@ export interface Shape {
   classes: number;
   /** The rounds that early stopping took on this table, as a multiple of the usual, once that is known. */
   pace?: number;
+  /** Present when the model reads a sparse matrix, in which these follow the `columns`. */
+  terms?: TermCounts;
+}
+
+export type SparseShape = Shape & { terms: TermCounts };
+
+/** How a model learns from the terms of text themselves. Each part is as in `Model`. */
+export interface SparseForm<Values, State = unknown> {
+  /** Whether it can with these parameters. If not, it gets the text reduced, as other models do. */
+  suits?(params: Values): boolean;
+  cost(shape: SparseShape, params: Values): number;
+  fit(x: TermMatrix, target: Target, params: Values): State;
+  predict(state: State, x: TermMatrix): Float64Array;
 }
 
 export type Family =
@@ -64,6 +79,7 @@ export interface Model<
    * class, but for two classes only one a row, which rises with the positive class.
    */
   predict(state: State, x: Input<Kind>): Float64Array;
+  sparse?: SparseForm<ValuesOf<Definitions>>;
   /** Figures worth showing, such as the number of trees that early stopping kept. */
   details?(state: State): Record<string, number>;
 }

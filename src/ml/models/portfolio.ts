@@ -12,6 +12,8 @@ export interface Traits {
   classes: number;
   /** Whether the target is a positive number with a long tail. */
   isSkewed: boolean;
+  /** Whether every column is text. */
+  isText: boolean;
 }
 
 /** Below this, the rows that early stopping watches are too few to trust. */
@@ -27,11 +29,18 @@ const slow = (rate: number): Params => ({
 
 const patient: Params = { learning_rate_init: 3e-3, n_iter_no_change: 6 };
 
+/** Most terms are rare, so the usual smoothing and penalties drown them. */
+const FOR_TEXT: Preset[] = [
+  { model: "MultinomialNB", name: "sharp", params: { alpha: 0.1 } },
+  { model: "LogisticRegression", name: "loose", params: { C: 10 } },
+];
+
 /** In order of how much each is expected to add. */
-export function portfolioFor({ rows, classes, isSkewed }: Traits): Preset[] {
+export function portfolioFor({ rows, classes, isSkewed, isText }: Traits): Preset[] {
   const isSmall = rows < SMALL_TABLE;
   const inLogs: Params = isSkewed ? { target_transform: "log" } : {};
   const presets: (Preset | false)[] = [
+    ...(isText ? FOR_TEXT : []),
     {
       model: "HistGradientBoosting",
       name: "slow",

@@ -2,7 +2,7 @@ import { linesOf } from "../../../math/vectors.ts";
 import type { LinearWeights } from "../../../ml/models/linear/weights.ts";
 import { clamp, dotRows, scoresToProbabilities } from "../arithmetic.ts";
 import type { Graph, Value } from "../graph.ts";
-import { linearChances } from "./linear.ts";
+import { linearChances, linearScores } from "./linear.ts";
 import { writersFor } from "./writer.ts";
 
 function gaussian(
@@ -27,12 +27,14 @@ function bernoulli(graph: Graph, x: Value, state: LinearWeights & { threshold: n
   return linearChances(graph, flags, state);
 }
 
-function multinomial(graph: Graph, x: Value, state: LinearWeights & { origins: Float32Array }): Value {
-  return linearChances(graph, graph.op("Relu", [graph.sub(x, graph.constant(state.origins))]), state);
+function ofCounts(weigh: typeof linearScores) {
+  return (graph: Graph, x: Value, state: LinearWeights & { origins: Float32Array }): Value =>
+    weigh(graph, graph.op("Relu", [graph.sub(x, graph.constant(state.origins))]), state);
 }
 
 export const bayesWriters = [
   ...writersFor(["GaussianNB"], gaussian),
   ...writersFor(["BernoulliNB"], bernoulli),
-  ...writersFor(["MultinomialNB"], multinomial),
+  ...writersFor(["MultinomialNB"], ofCounts(linearChances)),
+  ...writersFor(["ComplementNB"], ofCounts(linearScores)),
 ];

@@ -5,8 +5,13 @@ import { numberEncoder } from "./number.ts";
 import { oneHotEncoder } from "./one-hot.ts";
 import { ordinalEncoder } from "./ordinal.ts";
 import { targetEncoder } from "./target-means.ts";
+import { reducedTextEncoder, termsEncoder } from "./text.ts";
 
-export type EncoderName = "number" | "date" | "onehot" | "ordinal" | "target" | "native";
+export type EncoderName = "number" | "date" | "onehot" | "ordinal" | "target" | "native" | TextEncoderName;
+export type TextEncoderName = "terms" | "reducedText";
+
+export const readsText = (encoder: EncoderName): encoder is TextEncoderName =>
+  encoder === "terms" || encoder === "reducedText";
 
 export const encoders: Record<EncoderName, Encoder> = {
   number: numberEncoder,
@@ -15,4 +20,6 @@ export const encoders: Record<EncoderName, Encoder> = {
   ordinal: ordinalEncoder,
   target: targetEncoder,
   native: nativeEncoder,
+  terms: termsEncoder,
+  reducedText: reducedTextEncoder,
 };

@@ -27,7 +27,7 @@ export const impute = defineStep<number[], keyof typeof FILLERS>({
   about: "Fills each gap with a typical value of its column.",
   fit: (features, _target, strategy) =>
     features.map(({ role, values }) => {
-      if (role === "flag") return 0;
+      if (role === "flag" || role === "component") return 0;
       const sorted = sortedPresent(values);
       return sorted.length > 0 ? FILLERS[strategy](sorted) : 0;
     }),

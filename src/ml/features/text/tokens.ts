@@ -1,10 +1,11 @@
 // Cuts text into terms by Unicode's character classes alone. A segmenter's dictionary differs between browsers.
+import { MOST_TEXT_CHARACTERS } from "../../../data/profile/counts.ts";
 
 /** Words and pairs of neighbouring words, or runs of 3 to 5 characters inside a word. */
 export type Analyzer = "words" | "characters";
 
 /** How many characters of a text are read. A long text has enough whole words to do without their parts. */
-export const MOST_CHARACTERS: Record<Analyzer, number> = { words: 10_000, characters: 1000 };
+export const MOST_CHARACTERS: Record<Analyzer, number> = { words: MOST_TEXT_CHARACTERS, characters: 1000 };
 
 const [SHORTEST_RUN, LONGEST_RUN] = [3, 5];
 

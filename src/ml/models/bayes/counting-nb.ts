@@ -1,11 +1,15 @@
 import { tally } from "../../../math/arrays.ts";
 import { clamp, log } from "../../../math/elementary.ts";
 import type { DenseMatrix } from "../../../math/matrix.ts";
+import type { SparseMatrix } from "../../../math/sparse.ts";
 import { sum } from "../../../math/statistics.ts";
-import { bool, float } from "../../search/params.ts";
+import { addScaled, difference, linesOf } from "../../../math/vectors.ts";
+import type { TermMatrix } from "../../features/text/terms.ts";
+import { bool, float, type ValuesOf } from "../../search/params.ts";
 import { type Target, weightsOf } from "../../target.ts";
+import { predictSparse, type SparseWeights, toSparseWeights } from "../linear/sparse.ts";
 import { type LinearWeights, predictLinear, scoresToProbabilities } from "../linear/weights.ts";
-import { defineModel, type Shape } from "../model.ts";
+import { defineModel, type Shape, type SparseForm } from "../model.ts";
 
 const smoothing = {
   alpha: float({
@@ -28,23 +32,34 @@ const countingModel = {
     rows * (columns * (45 + 0.3 * classes) + 15 * classes + 200) + 60 * columns * classes,
 } as const;
 
-/** Counts each class's rows and column totals, from which `evidence` makes that class's linear score. */
-function fitCounts(
-  { rows, columns, values }: DenseMatrix,
-  target: Target,
-  hasPrior: boolean,
-  evidence: (totals: Float64Array, size: number) => { weights: Float64Array; intercept: number },
-): LinearWeights {
+/** Each class's column totals: classes × columns. */
+function totalsOf(x: DenseMatrix | SparseMatrix, target: Target): Float64Array {
+  const { rows, columns } = x;
   const rowWeights = weightsOf(target);
   const totals = new Float64Array(target.classes * columns);
   for (let row = 0; row < rows; row++) {
     const first = target.values[row] * columns;
-    for (let column = 0; column < columns; column++) {
-      totals[first + column] += rowWeights[row] * values[row * columns + column];
+    if ("starts" in x) {
+      for (let at = x.starts[row]; at < x.starts[row + 1]; at++)
+        totals[first + x.indices[at]] += rowWeights[row] * x.entries[at];
+    } else {
+      for (let column = 0; column < columns; column++)
+        totals[first + column] += rowWeights[row] * x.values[row * columns + column];
     }
   }
+  return totals;
+}
+
+/** From each class's rows and column totals, `evidence` makes that class's linear score. */
+function fitCounts(
+  totals: Float64Array,
+  target: Target,
+  hasPrior: boolean,
+  evidence: (totals: Float64Array, size: number) => { weights: Float64Array; intercept: number },
+): LinearWeights {
+  const columns = totals.length / target.classes;
   const weights = new Float64Array(totals.length);
-  const intercepts = tally(target.values, target.classes, rowWeights).map((size, label) => {
+  const intercepts = tally(target.values, target.classes, weightsOf(target)).map((size, label) => {
     const own = evidence(totals.subarray(label * columns, (label + 1) * columns), size);
     weights.set(own.weights, label * columns);
     return own.intercept + (hasPrior ? log(size) : 0);
@@ -83,7 +98,7 @@ export const bernoulliNb = defineModel({
   },
   fit: (x, target, { alpha, fit_prior, binarize }) => ({
     threshold: binarize,
-    ...fitCounts(asFlags(x, binarize), target, fit_prior, (yeses, size) => {
+    ...fitCounts(totalsOf(asFlags(x, binarize), target), target, fit_prior, (yeses, size) => {
       const noes = yeses.map((count) => Math.max(0, size - count) + alpha);
       return {
         weights: yeses.map((count, column) => log((count + alpha) / noes[column])),
@@ -94,22 +109,95 @@ export const bernoulliNb = defineModel({
   predict: (state, x) => probabilities(state, asFlags(x, state.threshold)),
 });
 
+function termsAsCounts(x: TermMatrix, origins: Float32Array): TermMatrix {
+  const entries = x.entries.map((entry, at) =>
+    x.indices[at] < x.firstTerm ? Math.max(0, entry - origins[x.indices[at]]) : entry,
+  );
+  return { ...x, entries };
+}
+
+/** For each column that is not a term, its lowest value if that is negative. */
+function originsOf(x: DenseMatrix | TermMatrix): Float32Array {
+  const origins = new Float32Array("starts" in x ? x.firstTerm : x.columns);
+  for (let row = 0; row < x.rows; row++) {
+    const cells = "starts" in x ? x.entries.subarray(x.starts[row]) : x.values.subarray(row * x.columns);
+    for (let at = 0; at < origins.length; at++) if (cells[at] < origins[at]) origins[at] = cells[at];
+  }
+  return origins;
+}
+
+type Shifted<Weights> = Weights & { origins: Float32Array };
+
+/** The dense and the sparse form of a model that weighs counts, and then makes something of its scores. */
+function countWeigher<Values>(
+  weigh: (totals: Float64Array, target: Target, params: Values) => LinearWeights,
+  finish: (scores: Float64Array, outputs: number) => Float64Array,
+) {
+  const sparse: SparseForm<Values, Shifted<SparseWeights>> = {
+    cost: ({ rows, columns, classes, terms }) =>
+      rows * (columns + terms.perRow) * (25 + 0.1 * classes) + 50 * classes * (columns + terms.total + rows),
+    fit(x, target, params) {
+      const origins = originsOf(x);
+      return {
+        ...toSparseWeights(weigh(totalsOf(termsAsCounts(x, origins), target), target, params)),
+        origins,
+      };
+    },
+    predict: (state, x) =>
+      finish(predictSparse(state, termsAsCounts(x, state.origins)), state.intercepts.length),
+  };
+  return {
+    sparse,
+    fit(x: DenseMatrix, target: Target, params: Values): Shifted<LinearWeights> {
+      const origins = originsOf(x);
+      return { ...weigh(totalsOf(asCounts(x, origins), target), target, params), origins };
+    },
+    predict: (state: Shifted<LinearWeights>, x: DenseMatrix): Float64Array =>
+      finish(predictLinear(state, asCounts(x, state.origins)), state.intercepts.length),
+  };
+}
+
+function logShares(counts: Float64Array, alpha: number): Float64Array {
+  const total = sum(counts) + alpha * counts.length;
+  return counts.map((count) => log((count + alpha) / total));
+}
+
 export const multinomialNb = defineModel({
   ...countingModel,
   name: "MultinomialNB",
   about:
     "Reads each row as counts, like words in a text, and asks which class has that mix; a column with negative values is counted up from its lowest.",
   params: smoothing,
-  fit(x, target, { alpha, fit_prior }) {
-    const origins = new Float32Array(x.columns);
-    for (let at = 0; at < x.values.length; at++) {
-      if (x.values[at] < origins[at % x.columns]) origins[at % x.columns] = x.values[at];
-    }
-    const linear = fitCounts(asCounts(x, origins), target, fit_prior, (counts) => {
-      const total = sum(counts) + alpha * x.columns;
-      return { weights: counts.map((count) => log((count + alpha) / total)), intercept: 0 };
-    });
-    return { ...linear, origins };
-  },
-  predict: (state, x) => probabilities(state, asCounts(x, state.origins)),
+  ...countWeigher<ValuesOf<typeof smoothing>>(
+    (totals, target, { alpha, fit_prior }) =>
+      fitCounts(totals, target, fit_prior, (counts) => ({ weights: logShares(counts, alpha), intercept: 0 })),
+    scoresToProbabilities,
+  ),
+});
+
+function weighComplements(totals: Float64Array, target: Target, { alpha }: { alpha: number }): LinearWeights {
+  const overall = new Float64Array(totals.length / target.classes);
+  for (const own of linesOf(totals, target.classes)) addScaled(overall, own, 1);
+  const linear = fitCounts(totals, target, false, (own) => {
+    const others = overall.map((count, column) => Math.max(0, count - own[column]));
+    return { weights: logShares(others, alpha).map((share) => -share), intercept: 0 };
+  });
+  const lines = linesOf(linear.weights, target.classes);
+  if (target.classes === 2)
+    return { weights: difference(lines[1], lines[0]), intercepts: new Float64Array(1) };
+  // What all classes share says only how long a row is, and would drown the rest when rows are ranked.
+  const shared = new Float64Array(overall.length);
+  for (const line of lines) addScaled(shared, line, 1 / lines.length);
+  for (const line of lines) addScaled(line, shared, -1);
+  return linear;
+}
+
+export const complementNb = defineModel({
+  ...countingModel,
+  name: "ComplementNB",
+  about:
+    "Reads each row as counts, and picks the class whose rivals it resembles least, which suits text with uneven classes.",
+  params: { alpha: smoothing.alpha },
+  decides: () => true,
+  ...countWeigher(weighComplements, (scores) => scores),
 });

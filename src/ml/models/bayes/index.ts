@@ -1,5 +1,5 @@
 import type { Model } from "../model.ts";
-import { bernoulliNb, multinomialNb } from "./counting-nb.ts";
+import { bernoulliNb, complementNb, multinomialNb } from "./counting-nb.ts";
 import { linearDiscriminantAnalysis, quadraticDiscriminantAnalysis } from "./discriminant-analysis.ts";
 import { gaussianNb } from "./gaussian-nb.ts";
 
@@ -7,6 +7,7 @@ export const bayesModels: Model[] = [
   gaussianNb,
   bernoulliNb,
   multinomialNb,
+  complementNb,
   linearDiscriminantAnalysis,
   quadraticDiscriminantAnalysis,
 ];

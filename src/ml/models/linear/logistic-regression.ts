@@ -3,7 +3,7 @@ import type { DenseMatrix } from "../../../math/matrix.ts";
 import { mean, sum } from "../../../math/statistics.ts";
 import { choice, float, int, orList, type ValuesOf } from "../../search/params.ts";
 import { weightsOf } from "../../target.ts";
-import { defineModel, type Shape } from "../model.ts";
+import { defineModel, type Shape, type SparseForm } from "../model.ts";
 import {
   bestCandidate,
   candidateCount,
@@ -18,6 +18,7 @@ import { cv, freedom, l1Ratio, l1ShareOf, maxIter, mixedPenalty, slopeTolerance 
 import { weightsAt, withDesign } from "./solvers/design.ts";
 import { meanLogLoss } from "./solvers/log-loss.ts";
 import { minimizeLoss, smoothCost } from "./solvers/quasi-newton.ts";
+import { fitSparse, predictSparse, type SparseWeights, sparseCost } from "./sparse.ts";
 import {
   fitIntercept,
   type LinearWeights,
@@ -41,10 +42,29 @@ const shared = {
 
 type Settings = ValuesOf<typeof shared>;
 
+/**
+ * A text's terms share a length of one, where each scaled column has that much to itself. Penalising them so much
+ * less lets one C suit both.
+ */
+const TERM_PENALTY = 0.1;
+
+const isUnpenalised = ({ penalty }: Settings): boolean => penalty === null || penalty === "none";
+
+const sparse: SparseForm<Settings & { C: number }, SparseWeights> = {
+  suits: ({ penalty, l1_ratio }) => l1ShareOf(penalty, l1_ratio ?? 0) === 0,
+  cost: (shape) => sparseCost(shape, 30),
+  fit(x, target, params) {
+    const others = isUnpenalised(params) ? 0 : 1 / (params.C * sum(weightsOf(target)));
+    const ridges = { others, terms: TERM_PENALTY * others, intercept: params.fit_intercept ? 0 : undefined };
+    return fitSparse(x, meanLogLoss(target), ridges, params);
+  },
+  predict: (state, x) => scoresToProbabilities(predictSparse(state, x), state.intercepts.length),
+};
+
 /** A fit for each C, each starting from the one before. */
 function fitPath({ x, target }: Rows, Cs: readonly number[], settings: Settings): LinearWeights[] {
   const { penalty, l1_ratio, fit_intercept } = settings;
-  const unit = penalty === null || penalty === "none" ? 0 : 1 / sum(weightsOf(target));
+  const unit = isUnpenalised(settings) ? 0 : 1 / sum(weightsOf(target));
   const loss = meanLogLoss(target);
   return withDesign(x, fit_intercept, (design) => {
     let point: Float64Array | undefined;
@@ -99,6 +119,7 @@ export const logisticRegression = defineModel({
   cost: (shape, params) => fitCost(shape, params),
   fit: (x, target, params) => fitPath({ x, target }, [params.C], params)[0],
   predict: predictChances,
+  sparse,
 });
 
 export const logisticRegressionCV = defineModel({

@@ -3,13 +3,14 @@ import { dot, sum } from "../../../math/statistics.ts";
 import { joined } from "../../../math/vectors.ts";
 import { choice, float, type ValuesOf } from "../../search/params.ts";
 import { type Target, weightsOf } from "../../target.ts";
-import { defineModel, type Shape } from "../model.ts";
+import { defineModel, type Shape, type SparseForm } from "../model.ts";
 import { freedom, l1ShareOf, maxIter, mixedPenalty, standardTarget } from "./params.ts";
 import { REGRESSOR } from "./regressor.ts";
 import { weightsAt, withDesign } from "./solvers/design.ts";
 import { type Corner, cornersCost, minimizeCorners } from "./solvers/interior-point.ts";
 import { meanLoss, POINT_LOSSES } from "./solvers/point-losses.ts";
 import { minimizeLoss, smoothCost } from "./solvers/quasi-newton.ts";
+import { fitSparse, marginLoss, predictSparse, type SparseWeights, sparseCost } from "./sparse.ts";
 import { fitIntercept, type LinearWeights, outputCount, predictLinear, signedOutputs } from "./weights.ts";
 
 const shared = {
@@ -98,6 +99,24 @@ function cost(shape: Shape, settings: Settings): number {
   );
 }
 
+/** The sparse solver needs a smooth loss, so a corner is rounded over this much of the margin. */
+const ROUNDED_CORNER = 0.1;
+
+const sparse: SparseForm<Settings, SparseWeights> = {
+  suits: ({ penalty }) => penalty !== "l1",
+  cost: (shape, settings) => sparseCost(shape, isSquared(settings) ? 60 : 100),
+  fit(x, target, settings) {
+    const { C, loss, epsilon = 0, fit_intercept, intercept_scaling } = settings;
+    const bend = isSquared(settings) ? Infinity : ROUNDED_CORNER;
+    // Past its bend, the margin loss is 2 × bend times as steep as a corner's.
+    const penalty = (isSquared(settings) ? 1 : 2 * bend) / (C * sum(weightsOf(target)));
+    const intercept = fit_intercept ? penalty / (intercept_scaling * intercept_scaling) : undefined;
+    const margin = { isHinge: loss.endsWith("hinge"), epsilon, bend };
+    return fitSparse(x, marginLoss(target, margin), { others: penalty, terms: penalty, intercept }, settings);
+  },
+  predict: predictSparse,
+};
+
 export const linearSVC = defineModel({
   name: "LinearSVC",
   about: "Draws the flat boundary that leaves the widest margin between the classes.",
@@ -122,6 +141,7 @@ export const linearSVC = defineModel({
   decides: () => true,
   fit: fitMargins,
   predict: predictLinear,
+  sparse,
 });
 
 export const linearSVR = defineModel({
@@ -146,4 +166,5 @@ export const linearSVR = defineModel({
   },
   cost,
   fit: fitMargins,
+  sparse,
 });

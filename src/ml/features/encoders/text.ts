@@ -1,0 +1,83 @@
+import { indexOfMax } from "../../../math/arrays.ts";
+import type { DenseMatrix } from "../../../math/matrix.ts";
+import { deriveSeed } from "../../../math/random.ts";
+import { sparseTimesDense } from "../../../math/sparse.ts";
+import { truncatedSvd } from "../../../math/sparse-svd.ts";
+import type { Feature } from "../feature.ts";
+import type { TextReading } from "../text/reading.ts";
+import {
+  fitVocabularies,
+  spellTerms,
+  TEXTS_AT_ONCE,
+  termsOf,
+  textsAt,
+  type Vocabularies,
+} from "../text/terms.ts";
+import { evenSample } from "../text/tfidf.ts";
+import type { Encoder } from "./encoder.ts";
+
+interface Reduction extends Vocabularies {
+  /** Terms × components. */
+  axes: DenseMatrix;
+  /** For each component, the term that weighs most in it. */
+  leaders: string[];
+}
+
+/** The main directions show in a sample of this many texts, or of this many characters. */
+const MOST_DECOMPOSED = { texts: 10_000, characters: 1_500_000 };
+
+function required(reading: TextReading | undefined): TextReading {
+  if (!reading) throw new TypeError("The plan does not say how to read this text.");
+  return reading;
+}
+
+function leadersOf({ vocabularies: [first] }: Vocabularies, { columns, values }: DenseMatrix): string[] {
+  const terms = spellTerms(first);
+  return Array.from({ length: columns }, (_, axis) => {
+    const weights = terms.map((_term, at) => values[at * columns + axis]);
+    const leader = indexOfMax(weights);
+    return weights[leader] > 0 ? terms[leader] : "";
+  });
+}
+
+/** For models that read a sparse matrix. It gives no features: the pipeline adds its terms after the steps. */
+export const termsEncoder: Encoder<Vocabularies> = {
+  fit: (column, { rows }, _view, reading) => ({
+    state: { vocabularies: fitVocabularies(textsAt(column, rows), required(reading)) },
+  }),
+  apply: () => [],
+};
+
+/** Latent semantic analysis: TF-IDF, reduced to its main directions. */
+export const reducedTextEncoder: Encoder<Reduction> = {
+  fit(column, { rows, seed }, _view, reading) {
+    const { components = 1 } = required(reading);
+    const texts = textsAt(column, rows);
+    const step = Math.ceil(texts.length / MOST_DECOMPOSED.texts);
+    const sample = evenSample(
+      texts.filter((_, at) => at % step === 0),
+      "words",
+      MOST_DECOMPOSED.characters,
+    );
+    const vocabularies = fitVocabularies(sample, required(reading));
+    const { axes } = truncatedSvd(termsOf(vocabularies, sample), components, deriveSeed(seed, "text"));
+    return { state: { vocabularies, axes, leaders: leadersOf({ vocabularies }, axes) } };
+  },
+  apply({ vocabularies, axes, leaders }, column, rows) {
+    const features = leaders.map(
+      (leader, axis): Feature => ({
+        name: `${column.name} (component ${axis + 1}${leader && `: ${leader}`})`,
+        role: "component",
+        values: new Float64Array(rows.length),
+      }),
+    );
+    for (let first = 0; first < rows.length; first += TEXTS_AT_ONCE) {
+      const texts = textsAt(column, rows.subarray(first, first + TEXTS_AT_ONCE));
+      const reduced = sparseTimesDense(termsOf(vocabularies, texts), axes).values;
+      features.forEach(({ values }, axis) => {
+        for (let at = 0; at < texts.length; at++) values[first + at] = reduced[at * axes.columns + axis];
+      });
+    }
+    return features;
+  },
+};
