@@ -22,6 +22,8 @@ export interface RunOptions {
   test?: TableSource;
   /** A saved model that is kept unless the run finds a better one. */
   benchmark?: TrainedModel;
+  /** A second table, matched to the first by `config.related`. */
+  related?: TableSource;
   /** The URLs of plug-in modules. */
   plugins?: readonly (string | URL)[];
   onEvent?: Listener;
@@ -45,6 +47,7 @@ export async function run(source: TableSource, config: ConfigInput, options: Run
     executor: inlineExecutor(workbench.table),
     testSource: test,
     benchmark,
+    related: options.related && (await readTable(options.related, {}, { signal })).table,
     startedAt,
     signal,
     onEvent: (event) => {

@@ -40,13 +40,23 @@ function sourceOf(given: NewRows): TableSource {
   );
 }
 
-/** `interval` is the intervals' level, 0.9 unless given. If it is given and there can be none, a warning says why. */
+/**
+ * `interval` is the intervals' level, 0.9 unless given. If it is given and there can be none, a warning says why.
+ * `history` (earlier rows) and `related` (a second table) are for a model whose `info.derivation` asks for them.
+ */
 export async function predict(
   model: TrainedModel,
   source: NewRows,
-  options: Pick<PredictOptions, "read" | "signal" | "interval"> = {},
+  options: Pick<PredictOptions, "read" | "signal" | "interval"> & {
+    history?: NewRows;
+    related?: NewRows;
+  } = {},
 ): Promise<Prediction> {
-  const predicted = await predictSource(model, sourceOf(source), options);
+  const predicted = await predictSource(model, sourceOf(source), {
+    ...options,
+    history: options.history && sourceOf(options.history),
+    related: options.related && sourceOf(options.related),
+  });
   const { rows, predictions, drift, notices } = predicted;
   const { classes } = model.info;
   const intervals =

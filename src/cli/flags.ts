@@ -93,6 +93,7 @@ export function readOptionsOf(flags: ReadFlags, configured: ReadOptions = {}): R
 const IRREGULAR_FLAGS = new Map([
   ["kinds", "--kind"],
   ["plugins", "--plugin"],
+  ["features", "--feature"],
   ["preprocess", "--config"],
   ["pipelineGrid", "--config"],
   ["spaces", "--config"],

@@ -2,12 +2,14 @@
 import { Command, CommanderError } from "commander";
 import { InputError } from "../data/input-error.ts";
 import { VERSION } from "../experiment/version.ts";
+import { addExplain } from "./commands/explain.ts";
 import { addExport } from "./commands/export.ts";
 import { addInfo } from "./commands/info.ts";
 import { addInspect } from "./commands/inspect.ts";
 import { addPredict } from "./commands/predict.ts";
 import { addRun } from "./commands/run.ts";
 import { addServe } from "./commands/serve.ts";
+import { addTransform } from "./commands/transform.ts";
 import { withFlagHint } from "./flags.ts";
 import { printable, printJson } from "./output.ts";
 
@@ -27,6 +29,8 @@ addInfo(program);
 addInspect(program);
 addRun(program, new URL("./job.worker.js", built));
 addPredict(program);
+addTransform(program);
+addExplain(program);
 addExport(program);
 // Last, or the other commands would inherit its tolerance of extra arguments.
 addServe(program, new URL("../app/", built));

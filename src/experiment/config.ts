@@ -8,6 +8,7 @@ import { pipelineGridSchema, preprocessingSchema } from "../ml/features/preproce
 import { spaceSchema } from "../ml/search/space.ts";
 import { TASKS } from "../ml/target.ts";
 import { EFFORT_NAMES } from "./effort.ts";
+import { featureSchema, MOST_FEATURES, relatedSchema, searchSchema } from "./features/settings.ts";
 
 const TYPE_WORDS = new Map([
   ["int", "a whole number"],
@@ -40,8 +41,16 @@ export const configSchema = z.strictObject({
   /** What to do when a column seems to give the target away. */
   leakage: z.enum(["warn", "refuse", "off"]).default("warn"),
 
+  /** Columns worked out by formula. */
+  features: z.array(featureSchema).max(MOST_FEATURES).optional(),
+  /** How a second table is matched to this one. */
+  related: relatedSchema.optional(),
+  /** Whether, and how, the run first searches for more features. */
+  engineer: z.union([z.boolean(), searchSchema]).optional(),
+
   /** Dummy is always added. */
   models: z.union([z.literal("all"), z.array(modelSchema).min(1)]).optional(),
+  /** A metric's name, or "minimize" or "maximize" and a formula. */
   metric: z.string().optional(),
 
   /** Follows from `time` or `group` when absent, and is otherwise "stratified". */

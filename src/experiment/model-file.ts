@@ -15,6 +15,7 @@ import { models } from "../ml/models/index.ts";
 import { decodePlain, encodePlain } from "../ml/plain-data.ts";
 import type { Params } from "../ml/search/params.ts";
 import type { Task } from "../ml/target.ts";
+import type { Derivation } from "./features/derivation.ts";
 import { hasModelOutline } from "./model-outline.ts";
 import type { Ensemble, Holdout, Verdict } from "./result.ts";
 
@@ -31,6 +32,8 @@ export interface ModelInfo {
   classes: string[];
   /** The columns that new rows must have. */
   columns: ColumnSchema[];
+  /** Its engineered features, and what they need besides the new rows. */
+  derivation?: Derivation;
   /** The markers that the user declared missing in the training file. */
   missing?: string[];
   trainedRows: number;

@@ -1,15 +1,30 @@
 // What a decoded model must look like. The digests notice accidents; this notices a file that was written wrongly.
 import { z } from "zod";
 import { COLUMN_KINDS } from "../data/table.ts";
+import { checkFormula } from "../ml/features/engineering/check.ts";
 import { bucketCount } from "../ml/insight/reliability/distributions.ts";
 import { boostingModels } from "../ml/models/boosting/index.ts";
 import { treeModels } from "../ml/models/tree/index.ts";
 import { TASKS } from "../ml/target.ts";
+import { vocabularyOf } from "./features/derivation.ts";
 import type { TrainedModel } from "./model-file.ts";
 
 const count = z.number().min(0);
 /** Unlike `z.number()`, this takes what overflowed. */
 const figure = z.custom<number>((value) => typeof value === "number");
+
+const columnsSchema = z.array(
+  z.object({ name: z.string(), kind: z.enum(COLUMN_KINDS), storage: z.enum(["numbers", "labels"]) }),
+);
+const formulaSchema = z.object({ name: z.string(), formula: z.string() });
+
+const derivationSchema = z.object({
+  features: z.array(formulaSchema.extend({ explanation: z.string() })),
+  history: z.object({ time: z.string(), columns: columnsSchema }).optional(),
+  related: z.object({ key: z.string(), relatedKey: z.string(), columns: columnsSchema }).optional(),
+});
+
+const groupsSchema = z.object({ at: count, keys: z.array(z.string()), values: z.instanceof(Float64Array) });
 
 const infoSchema = z.object({
   model: z.string(),
@@ -18,9 +33,8 @@ const infoSchema = z.object({
   task: z.enum(TASKS),
   target: z.string(),
   classes: z.array(z.string()),
-  columns: z.array(
-    z.object({ name: z.string(), kind: z.enum(COLUMN_KINDS), storage: z.enum(["numbers", "labels"]) }),
-  ),
+  columns: columnsSchema,
+  derivation: derivationSchema.optional(),
   missing: z.array(z.string()).optional(),
   trainedRows: count,
   verdict: z.object({ sentence: z.string() }).nullish(),
@@ -31,6 +45,7 @@ const infoSchema = z.object({
 });
 
 const fittedSchema = z.object({
+  formulas: z.array(formulaSchema.extend({ learned: z.array(groupsSchema) })).optional(),
   features: z.object({
     columns: z.array(z.object({ name: z.string() })),
     steps: z.array(z.object({ name: z.string() })),
@@ -92,8 +107,17 @@ function treesEnd(state: unknown): boolean {
   return Object.values(state).every(treesEnd);
 }
 
+/** Throws if a formula is not valid. */
+function formulasAgree({ info: { derivation, columns }, predictor }: TrainedModel): boolean {
+  const declared = new Set(derivation?.features.map(({ formula }) => formula));
+  if (derivation) for (const formula of declared) checkFormula(formula, vocabularyOf(derivation, columns));
+  return predictor.members
+    .flat()
+    .every(({ formulas = [] }) => formulas.every(({ formula }) => declared.has(formula)));
+}
+
 export function hasModelOutline(decoded: unknown): decoded is TrainedModel {
-  if (!outlineSchema.safeParse(decoded).success) return false;
+  if (!outlineSchema.safeParse(decoded).success || !formulasAgree(decoded as TrainedModel)) return false;
   const withTrees = new Set([...treeModels, ...boostingModels].map(({ name }) => name));
   return (decoded as TrainedModel).predictor.members
     .flat()

@@ -15,6 +15,7 @@ import type { FoldScores, Trial } from "../ml/search/study.ts";
 import type { Problem, Task } from "../ml/target.ts";
 import type { LanguageModelReport } from "./advice/report.ts";
 import type { Diagnosed } from "./diagnosis/report.ts";
+import type { Engineering } from "./features/report.ts";
 
 export interface MetricSummary extends FoldScores {
   /** The mean score on each fold's own training rows, or on 1,000 of them. */
@@ -185,6 +186,8 @@ export interface RunResult extends Plan, Diagnosed {
   similarity: (Similarity & { ids: string[] }) | null;
   portfolio: (Setting & { score: FoldScores })[];
   tuning: Tuning[];
+  /** Present if the run searched for features. */
+  engineering?: Engineering;
   ensemble: Ensemble | null;
   benchmark: Benchmark | null;
   /** These three are null when the run was cancelled before them. */

@@ -14,6 +14,7 @@ import { type Design, designRun } from "./design/index.ts";
 import { outlineSearch, type SearchOutline } from "./design/searches.ts";
 import type { Listener } from "./events.ts";
 import type { Executor } from "./executor.ts";
+import type { Engineering } from "./features/report.ts";
 import type { TrainedModel } from "./model-file.ts";
 import { writeOutOfFold } from "./prediction/out-of-fold.ts";
 import type { RunRecord } from "./record.ts";
@@ -36,6 +37,8 @@ export interface RunInputs {
   testSource?: TableSource;
   /** A saved model that is kept unless this run finds a better one. */
   benchmark?: TrainedModel;
+  /** A second table, for features that summarise its rows. */
+  related?: Table;
 }
 
 export interface RunExtras {
@@ -97,8 +100,8 @@ export class Workbench {
     this.#readNotices = notices;
   }
 
-  async setup(given: ConfigInput, { testSource, benchmark }: RunInputs = {}): Promise<Setup> {
-    const design = await this.#design(this.#configure(given), { testSource, benchmark });
+  async setup(given: ConfigInput, inputs: RunInputs = {}): Promise<Setup> {
+    const design = await this.#design(this.#configure(given), inputs);
     const { plan, contenders, notices, suggestions } = design;
     const searches = contenders
       .filter(({ pipeline }) => pipeline)
@@ -122,7 +125,7 @@ export class Workbench {
     try {
       const reporter = new Reporter(onEvent, clock);
       reporter.begin("prepare", "Splitting the rows and planning the columns.");
-      const design = await this.#design(config, control);
+      const { design, engineering } = await this.#engineer(config, control, reporter, signal);
       for (const notice of [...this.#readNotices, ...design.notices, ...design.suggestions])
         reporter.warn(explain(notice), { column: notice.column, setting: notice.setting });
       if (executor.shortage)
@@ -135,7 +138,12 @@ export class Workbench {
         control,
       );
       if (model) this.#memo.endEra();
-      return { result, model, record, outOfFold: outOfFoldOf(record) };
+      return {
+        result: engineering ? { ...result, engineering } : result,
+        model,
+        record,
+        outOfFold: outOfFoldOf(record),
+      };
     } finally {
       clock?.stop();
     }
@@ -149,14 +157,41 @@ export class Workbench {
     return { design: await this.#design(this.#configure(given), inputs), memo: this.#memo };
   }
 
+  /** The design with the features that a search adds, if one is asked for. The search's code loads only then. */
+  async #engineer(
+    config: Config,
+    control: RunControl,
+    reporter: Reporter,
+    signal: AbortSignal,
+  ): Promise<{ design: Design; engineering?: Engineering }> {
+    const design = await this.#design(config, control);
+    if (!config.engineer) return { design };
+    const { searchFeatures, withFeatures } = await import("./features/search.ts");
+    const { languageModel } = control;
+    try {
+      const engineering = await searchFeatures(design, {
+        languageModel,
+        signal,
+        onStep: (step) => reporter.note(step),
+      });
+      for (const warning of engineering.warnings) reporter.warn(warning);
+      reporter.note(engineering.summary);
+      return { design: await this.#design(withFeatures(config, engineering.features), control), engineering };
+    } catch (error) {
+      // The run then ends as any cancelled one does.
+      if (signal.aborted) return { design };
+      throw error;
+    }
+  }
+
   #configure(given: ConfigInput): Config {
     return { ...parseConfig(given), read: this.#read };
   }
 
-  async #design(config: Config, { testSource, benchmark }: RunInputs): Promise<Design> {
+  async #design(config: Config, { testSource, benchmark, related }: RunInputs): Promise<Design> {
     const schema = this.table.columns.map(schemaOf);
     const test = testSource && (await readTable(testSource, { missing: this.#read.missing }, { schema }));
-    const design = designRun(this.table, config, { testTable: test?.table, benchmark });
+    const design = designRun(this.table, config, { testTable: test?.table, benchmark, related });
     design.notices.push(
       ...(test?.notices ?? []).map(({ message }) => ({ message: `In the test file: ${message}` })),
     );

@@ -47,7 +47,7 @@ export class ModelService {
 
   async predict(
     file: DataFile,
-    options: Pick<PredictOptions, "read" | "unlabelled" | "interval">,
+    options: Pick<PredictOptions, "read" | "unlabelled" | "interval" | "history" | "related">,
     onProgress: (share: number) => void,
   ): Promise<PredictionSummary> {
     if (!this.#model) throw new Error("No model is open.");

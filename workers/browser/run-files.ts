@@ -10,6 +10,26 @@ import type { RunInputs } from "../../src/experiment/workbench.ts";
 export interface RunFiles {
   test?: DataFile;
   benchmark?: File;
+  related?: File;
+}
+
+const keyOf = ({ name, size, lastModified }: File): string => [name, size, lastModified].join();
+
+/** Every change of a setting asks for the second table again. */
+let lastRelated: { key: string; table: Table } | undefined;
+
+export async function readRelated(file: File): Promise<Table> {
+  const key = keyOf(file);
+  try {
+    if (lastRelated?.key !== key)
+      lastRelated = { key, table: (await readTable({ name: file.name, blob: file })).table };
+    return lastRelated.table;
+  } catch (error) {
+    throw new InputError(
+      `The second table ${quote(file.name)} could not be read. ${messageOf(error)}`,
+      "related",
+    );
+  }
 }
 
 /** Turns them into a workbench's inputs, and lays a fault in one at its own door. */
@@ -25,10 +45,14 @@ export class RunFileReader {
   }
 
   async use<Outcome>(
-    { test, benchmark }: RunFiles,
+    { test, benchmark, related }: RunFiles,
     work: (inputs: RunInputs) => Promise<Outcome>,
   ): Promise<Outcome> {
-    const inputs = { testSource: test, benchmark: benchmark && (await this.#load(benchmark)) };
+    const inputs = {
+      testSource: test,
+      benchmark: benchmark && (await this.#load(benchmark)),
+      related: related && (await readRelated(related)),
+    };
     try {
       return await work(inputs);
     } catch (error) {
@@ -38,7 +62,7 @@ export class RunFileReader {
   }
 
   async #load(file: File): Promise<TrainedModel> {
-    const key = [file.name, file.size, file.lastModified].join();
+    const key = keyOf(file);
     try {
       if (this.#benchmark?.key !== key)
         this.#benchmark = { key, model: loadModel(new Uint8Array(await file.arrayBuffer())) };

@@ -122,8 +122,12 @@ export class TableService {
     await keeper.adopt(bundle, onTrouble);
     if (!outcome) return { ...setUp, summary };
 
-    const { config, testFile, benchmarkFile } = setUp;
-    const given = { test: testFile && { name: testFile.name, blob: testFile }, benchmark: benchmarkFile };
+    const { config, testFile, benchmarkFile, relatedFile } = setUp;
+    const given = {
+      test: testFile && { name: testFile.name, blob: testFile },
+      benchmark: benchmarkFile,
+      related: relatedFile,
+    };
     pool.resize(poolSizeFor(workbench, config));
     let recalled: Promise<CompletedRun> | undefined;
     this.#lastRun = () => {

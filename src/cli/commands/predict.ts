@@ -14,6 +14,8 @@ interface PredictFlags extends ReadFlags {
   output: string;
   unlabelled?: boolean;
   interval?: number;
+  history?: string;
+  related?: string;
 }
 
 /** 90, 90% and 0.9 are one level. */
@@ -32,6 +34,8 @@ export function addPredict(program: Command): void {
     .argument("<file>", "a path, a URL or openml:ID")
     .requiredOption("--output <file>", "where to write; its ending chooses csv, tsv, xlsx, parquet or json")
     .option("--unlabelled", "only the rows whose target is blank")
+    .option("--history <file>", "earlier rows, for a model whose features look back in time")
+    .option("--related <file>", "the second table, for a model whose features read one")
     .addOption(
       new Option("--interval [level]", "for a number, add prediction_low and prediction_high at this level")
         .preset(formatLevel(DEFAULT_LEVEL))
@@ -47,6 +51,8 @@ export function addPredict(program: Command): void {
       read,
       unlabelled,
       interval,
+      history: flags.history === undefined ? undefined : (await openNamed(flags.history)).file,
+      related: flags.related === undefined ? undefined : (await openNamed(flags.related)).file,
     });
     await prepareToWrite(output);
     await writeWhole(output, await writePredictions(predicted, format));

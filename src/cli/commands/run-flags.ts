@@ -17,7 +17,9 @@ import {
   withoutUndefined,
 } from "../flags.ts";
 
-export interface RunFlags extends ReadFlags {
+import { addFeatureFlags, type FeatureFlags, featureSettingsOf } from "./feature-flags.ts";
+
+export interface RunFlags extends ReadFlags, FeatureFlags {
   config?: string;
   out?: string;
   save?: string;
@@ -52,7 +54,10 @@ export function addRunFlags(command: Command): Command {
       "when a column seems to give the target away: warn (default), refuse or off",
     )
     .option("--models <names>", 'separated by commas, or "all"')
-    .option("--metric <name>", "what ranks the models")
+    .option(
+      "--metric <name>",
+      'what ranks the models: a name, or a formula such as "minimize mean(abs(actual - predicted))"',
+    )
     .option("--no-preprocess", "only number the labels and fill the gaps")
     .option("--budget <seconds>", "a wall-clock limit for the whole command, in place of the effort", number)
     .option("--effort <name>", `${EFFORT_NAMES.join(", ")} (default: standard)`)
@@ -61,7 +66,8 @@ export function addRunFlags(command: Command): Command {
     .option("--seed <n>", "(default: 42)", number)
     .option("--jobs <n>", "the number of workers (default: the cores, up to 8)", number);
   addReadFlags(command);
-  return command
+  addFeatureFlags(command).option("--engineer", "first search for features, and keep them if they help");
+  command
     .optionsGroup("Validation:")
     .option("--validation <name>", SCHEME_NAMES.join(", "))
     .option("--folds <n>", "(default: 5)", number)
@@ -98,12 +104,17 @@ export function addRunFlags(command: Command): Command {
     .option(
       "--benchmark <row-or-file>",
       "a leaderboard row or a .tabfit file, kept unless a challenger is better",
-    )
+    );
+  return addLanguageModelFlags(command, "proposes search spaces and explains the run").option(
+    "--no-propose-spaces",
+    "search the built-in spaces even with a language model",
+  );
+}
+
+export function addLanguageModelFlags(command: Command, use: string): Command {
+  return command
     .optionsGroup("Language model:")
-    .option(
-      "--llm <provider:model>",
-      "proposes search spaces and explains the run; `info` lists the providers",
-    )
+    .option("--llm <provider:model>", `${use}; \`info\` lists the providers`)
     .option("--llm-url <url>", "the base URL of an OpenAI-compatible server, for custom:MODEL")
     .option("--llm-timeout <seconds>", "how long one call may take", number)
     .option("--description <text>", "the task in your own words, for the language model")
@@ -111,8 +122,7 @@ export function addRunFlags(command: Command): Command {
       "--share <what>",
       `also tell it these, separated by commas: ${SHAREABLE.join(", ")} (default: none)`,
       (text) => (text.trim() === "none" ? [] : text.split(",").map((name) => name.trim())),
-    )
-    .option("--no-propose-spaces", "search the built-in spaces even with a language model");
+    );
 }
 
 /** The named models, each with the parameters that the configuration gives it. */
@@ -133,7 +143,14 @@ function modelsOf(names: string, configured: Config["models"]): Config["models"]
 export async function configOf(command: Command, fallbackTarget: string | undefined): Promise<Config> {
   const flags = command.opts<RunFlags>();
   const filed = flags.config === undefined ? {} : inCamelCase(await readJsonObject(flags.config));
-  const { models: names, drop: _drop, keep: _keep, ...others } = flags;
+  const {
+    models: names,
+    drop: _drop,
+    keep: _keep,
+    related: _related,
+    engineer: _engineer,
+    ...others
+  } = flags;
   const given = Object.entries(others).filter(
     ([name]) => name in configSchema.shape && command.getOptionValueSource(name) === "cli",
   );
@@ -147,6 +164,7 @@ export async function configOf(command: Command, fallbackTarget: string | undefi
   return parseConfig({
     ...config,
     models: names === undefined ? config.models : modelsOf(names, config.models),
+    ...featureSettingsOf(flags, config),
     read: readOptionsOf(flags, config.read),
   });
 }

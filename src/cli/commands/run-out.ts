@@ -24,13 +24,13 @@ export async function prepareOut(
   source: string,
   flags: OutFlags,
 ): Promise<(run: EndedRun, cancelled: AbortSignal) => Promise<Delivered>> {
-  const { out, config, testFile, outOfFold } = flags;
+  const { out, config, testFile, related, outOfFold } = flags;
   const stray = out === undefined && NEED_A_FOLDER.find((name) => flags[name] !== undefined);
   if (stray) throw new InputError(`--${stray} needs a folder to write to. Add --out DIR.`);
   checkSave(flags);
   const order = await orderOf(flags);
   if (out !== undefined) await prepareToWrite(modelPathIn(out));
-  const spared = [source, config, testFile, outOfFold].filter((path) => path !== undefined);
+  const spared = [source, config, testFile, related, outOfFold].filter((path) => path !== undefined);
 
   return async (run, cancelled) => {
     const { result, model, record } = run;

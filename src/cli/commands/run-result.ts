@@ -5,6 +5,7 @@ import { metrics } from "../../ml/evaluation/metrics/index.ts";
 import { formatParams } from "../../ml/search/params.ts";
 import { withFlagHint } from "../flags.ts";
 import { alignCells } from "../output.ts";
+import { describeEngineering } from "./feature-search.ts";
 import { describeAdvice } from "./run-advice.ts";
 import { describeDiagnosis } from "./run-diagnosis.ts";
 
@@ -51,6 +52,7 @@ export function describeResult(result: RunResult, modelPath: string | undefined)
     "",
     ...table,
     ...describeTies(result),
+    ...describeEngineering(result.engineering),
     ...winner,
     ...describeDiagnosis(result),
     ...describeAdvice(result),

@@ -15,6 +15,7 @@ import { languageModelOf } from "../language-model.ts";
 import { watchMemory } from "../memory.ts";
 import { report, wantsJson } from "../output.ts";
 import { showProgress } from "../progress.ts";
+import { relatedTableOf } from "./feature-flags.ts";
 import { addArtefactFlags, type EndedRun } from "./run-artefacts.ts";
 import { addRunFlags, columnsNamed, configOf, type RunFlags } from "./run-flags.ts";
 import { modelPathIn, type OutFlags, prepareOut } from "./run-out.ts";
@@ -45,6 +46,7 @@ async function conduct(
   const benchmark = config.benchmark?.endsWith(".tabfit")
     ? loadModel(await readBytes(config.benchmark))
     : undefined;
+  const related = await relatedTableOf(flags);
   const workbench = new Workbench(await readTable(file, config.read), config.read);
   const { table } = workbench;
   const drop = [
@@ -69,6 +71,7 @@ async function conduct(
         executor,
         testSource,
         benchmark,
+        related,
         languageModel,
         // A budget counts from when the process began.
         startedAt: 0,

@@ -110,7 +110,7 @@ function sizeSettings(setting: string, value: number, { config, plan }: Design):
 
 /** Only a design can tell whether the rows allow a split. */
 function samplingChange(settings: Sampling, { table, config }: Design): SetupChange {
-  designRun(table, parseConfig({ ...config, ...settings }), {});
+  designRun(table, parseConfig({ ...config, ...settings, features: undefined }), {});
   return { type: "sampling", settings };
 }
 

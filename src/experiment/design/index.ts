@@ -4,6 +4,7 @@ import { countColumn } from "../../data/profile/counts.ts";
 import type { Notice, Table } from "../../data/table.ts";
 import { take } from "../../math/arrays.ts";
 import type { Fold } from "../../ml/evaluation/job.ts";
+import { customMetricIn } from "../../ml/evaluation/metrics/custom-name.ts";
 import { DEFAULT_METRICS } from "../../ml/evaluation/metrics/index.ts";
 import type { Metric } from "../../ml/evaluation/metrics/metric.ts";
 import {
@@ -19,6 +20,7 @@ import { problemOf, takeTarget, taskOf } from "../../ml/target.ts";
 import { guessTask, specifyTarget } from "../../ml/target-column.ts";
 import type { Config } from "../config.ts";
 import { type Effort, effortFor } from "../effort.ts";
+import { FeatureSet } from "../features/feature-set.ts";
 import type { TrainedModel } from "../model-file.ts";
 import { alignColumns } from "../prediction/align.ts";
 import type { Plan } from "../result.ts";
@@ -31,7 +33,9 @@ import { comparedRows, holdoutFrom, schemeFor, splitFolds, splitHoldout, usableR
 import { checkSearches } from "./searches.ts";
 
 export interface Design {
+  /** With a column for each engineered feature. */
   table: Table;
+  engineered: FeatureSet;
   config: Config;
   plan: Plan;
   problem: ProblemSpec;
@@ -53,8 +57,9 @@ export interface Design {
 
 function specifyProblem(table: Table, config: Config): ProblemSpec {
   const column = requireColumn(table, config.target, "target");
+  const isFeature = (name: string): boolean => config.features?.some((each) => each.name === name) ?? false;
   for (const setting of ["drop", "keep"] as const)
-    for (const name of config[setting]) requireColumn(table, name, setting);
+    for (const name of config[setting]) if (!isFeature(name)) requireColumn(table, name, setting);
   const target = specifyTarget(column, config.task ?? guessTask(column).task, config.positiveClass);
   return {
     target,
@@ -79,9 +84,9 @@ function requireContender(contenders: readonly Contender[]): void {
 }
 
 export function designRun(
-  table: Table,
+  source: Table,
   config: Config,
-  { testTable, benchmark }: { testTable?: Table; benchmark?: TrainedModel },
+  { testTable, benchmark, related }: { testTable?: Table; benchmark?: TrainedModel; related?: Table },
 ): Design {
   selectors.get(config.selector);
   if (benchmark && config.benchmark !== undefined)
@@ -89,9 +94,15 @@ export function designRun(
       "There can be one benchmark: a leaderboard row or a saved model, not both.",
       "benchmark",
     );
+  if (benchmark?.info.derivation?.history || benchmark?.info.derivation?.related)
+    throw new InputError(
+      "A model that needs earlier rows or a second table cannot be a benchmark. Give this run its features instead.",
+      "benchmark",
+    );
   const notices: Notice[] = [];
-  const problem = specifyProblem(table, config);
-  const rows = readProblem(table, problem);
+  const problem = specifyProblem(source, config);
+  const rows = readProblem(source, problem);
+  const engineered = new FeatureSet(source, config, related, notices);
   const { classes } = problem.target;
   const { usable, unlabelled } = usableRows(rows, config, notices);
   const ownHoldout = testTable ? undefined : splitHoldout(rows, problem, usable, config);
@@ -100,6 +111,7 @@ export function designRun(
   const folds = splitFolds(rows, problem, compared, config, "folds");
 
   // From here on only training rows are looked at.
+  const table = engineered.extend(train);
   const counts = table.columns
     .filter(({ name }) => name !== config.target)
     .map((column) => countColumn(column, train));
@@ -107,10 +119,16 @@ export function designRun(
   const columns = decideColumns(counts, config, preprocessingOf(config));
   if (used.length === 0) throw nothingToLearnFrom(columns);
 
-  const needed = [config.target, ...used.map(({ name }) => name)];
+  const usedNames = new Set(used.map(({ name }) => name));
+  const needed = [config.target, ...engineered.inputsFor(usedNames)];
   const { holdout, truth } = ownHoldout
     ? { holdout: ownHoldout, truth: take(rows.target.values, ownHoldout.test) }
-    : holdoutFrom(alignColumns(testTable ?? table, needed, notices, "testFile"), problem, usable, notices);
+    : holdoutFrom(
+        engineered.extendTest(usedNames, alignColumns(testTable ?? table, needed, notices, "testFile")),
+        problem,
+        usable,
+        notices,
+      );
   const foldTruths = folds.map(({ test }) => take(rows.target.values, test));
   const metric = chooseMetric(
     config.metric,
@@ -166,10 +184,15 @@ export function designRun(
   const suggestions = suggestSetup(table, counts, train.length, config);
   return {
     table,
+    engineered,
     benchmark: benchmark && prepareBenchmark(benchmark, table, problem.target, usable, notices),
     config,
     plan,
-    problem,
+    problem: {
+      ...problem,
+      customMetric: customMetricIn(metric.name) && metric.name,
+      ...engineered.forJobs(usedNames, table),
+    },
     rows,
     metric,
     usable,

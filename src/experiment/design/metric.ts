@@ -1,5 +1,6 @@
 import { counted, InputError } from "../../data/input-error.ts";
 import type { Notice } from "../../data/table.ts";
+import { customMetricIn } from "../../ml/evaluation/metrics/custom-name.ts";
 import { DEFAULT_METRICS, metrics, metricsFor } from "../../ml/evaluation/metrics/index.ts";
 import type { Metric } from "../../ml/evaluation/metrics/metric.ts";
 import { problemOf } from "../../ml/target.ts";
@@ -14,10 +15,10 @@ export interface Tested {
 
 /** Tries the metric on varied stand-in predictions. */
 function canScore(metric: Metric, truth: Float64Array, { classes, features }: Tested): boolean {
-  const values = new Float64Array(truth.length * (classes || 1));
+  const values = new Float64Array(truth.length * (classes || 1)).fill(0.1 / classes);
   for (let row = 0; row < truth.length; row++) {
-    if (classes === 0) values[row] = truth[row] * 1.5;
-    else values[row * classes + ((truth[row] + (row % 2 ? 0 : 1)) % classes)] = 1;
+    if (classes === 0) values[row] = truth[row] * 1.5 + 0.01;
+    else values[row * classes + ((truth[row] + (row % 2 ? 0 : 1)) % classes)] = 0.9 + 0.1 / classes;
   }
   return Number.isFinite(metric.score({ truth, predictions: { classes, values }, features }));
 }
@@ -33,7 +34,10 @@ export function chooseMetric(wanted: string | undefined, tested: Tested, notices
     );
   }
   const unscored = tested.folds.filter((truth) => !canScore(metric, truth, tested)).length;
-  const lacking = tested.classes > 0 ? "rows of more than one class" : "more rows";
+  const usualLack = tested.classes > 0 ? "rows of more than one class" : "more rows";
+  const lacking = customMetricIn(wanted)
+    ? "a value for every row, with no division by 0 or logarithm of 0"
+    : usualLack;
   if (
     wanted === undefined &&
     problem === "binary" &&

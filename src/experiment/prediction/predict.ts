@@ -12,11 +12,12 @@ import type { Predictions } from "../../ml/target.ts";
 import type { TrainedModel } from "../model-file.ts";
 import { alignColumns } from "./align.ts";
 import { type DriftReport, reportDrift } from "./drift-report.ts";
+import { type FurtherInputs, withFurtherInputs } from "./further-inputs.ts";
 import { checkLevel, type Intervals, intervalsAround } from "./intervals.ts";
 import { outputCells, outputNames } from "./output.ts";
 import { flagSurprises } from "./surprises.ts";
 
-export interface PredictOptions {
+export interface PredictOptions extends FurtherInputs {
   read?: ReadOptions;
   /** Predicts only the rows whose target is blank. */
   unlabelled?: boolean;
@@ -86,7 +87,10 @@ export async function predictSource(
   const { interval: level } = options;
   if (level !== undefined) checkLevel(level);
   const read = { ...options.read, missing: options.read?.missing ?? info.missing };
-  const control = { schema: info.columns, signal: options.signal };
+  const control = {
+    schema: [...info.columns, ...(info.derivation?.history?.columns ?? [])],
+    signal: options.signal,
+  };
   const loaded = await readTable(source, read, {
     ...control,
     onProgress: (share) => options.onProgress?.(share * READING_SHARE),
@@ -99,7 +103,8 @@ export async function predictSource(
   const table = alignColumns(loaded.table, needed, notices);
   const rows = rowsToPredict(loaded.table, info.target, options.unlabelled);
   const unseen = flagSurprises(predictor, table, rows, notices);
-  const predictions = predictInChunks(model, table, rows, options);
+  const completed = await withFurtherInputs(info, { table, loaded: loaded.table }, options, notices);
+  const predictions = predictInChunks(model, completed, rows, options);
   const bounds = level === undefined ? undefined : intervalsAround(model, predictions.values, level);
   if (typeof bounds === "string") notices.push({ message: bounds });
   const intervals = typeof bounds === "object" ? bounds : undefined;

@@ -9,7 +9,7 @@ import { levelsAt, UNSEEN } from "../../ml/features/encoders/levels.ts";
 const hasLevels = (state: unknown): state is Levels =>
   typeof state === "object" && state !== null && "levels" in state;
 
-/** `table` holds the fitted columns in their order. Returns 1 for each listed row that has an unseen category. */
+/** `table` holds the model's columns. Returns 1 for each listed row that has an unseen category. */
 export function flagSurprises(
   { members }: Predictor,
   table: Table,
@@ -28,11 +28,11 @@ export function flagSurprises(
       )}.`,
     });
   }
+  const fits = members
+    .flat()
+    .map(({ features }) => new Map(features.columns.map(({ name, state }) => [name, state])));
   table.columns.forEach(({ name }, at) => {
-    const states = members
-      .flat()
-      .map(({ features }) => features.columns[at].state)
-      .filter(hasLevels);
+    const states = fits.map((stateOf) => stateOf.get(name)).filter(hasLevels);
     if (states.length === 0) return;
     const column = asLabels(table.columns[at]);
     const places = levelsAt([...new Set(states.flatMap(({ levels }) => levels))], column, rows);

@@ -29,7 +29,7 @@ function meanOf(values: readonly (number | undefined)[]): number | undefined {
 
 export function scoredRow(entry: Entry, results: JobResult[], evaluator: Evaluator): LeaderboardRow {
   const { mean: score, std } = evaluator.scoresOf(results);
-  const metrics = metricsFor(evaluator.design.plan.problem)
+  const metrics = metricsFor(evaluator.design.plan.problem, evaluator.design.plan.metric)
     .filter(({ name }) => results.some(({ scores }) => name in scores))
     .map(({ name }): [string, MetricSummary] => [
       name,

@@ -26,8 +26,8 @@ export function judgeHoldout(
   );
   const facts = {
     rows: truth.length,
-    baseline: scoreAll(guessed)[metric.name] ?? null,
-    metrics: scoreAll(scored),
+    baseline: scoreAll(guessed, metric.name)[metric.name] ?? null,
+    metrics: scoreAll(scored, metric.name),
     looks,
   };
   if (!(metric.name in facts.metrics)) return { score: null, low: null, high: null, lead: null, ...facts };

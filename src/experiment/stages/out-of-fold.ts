@@ -66,7 +66,10 @@ export class OutOfFold {
     const { folds, rows, plan } = this.#design;
     const truth = take(rows.target.values, folds[fold].test);
     return {
-      scores: scoreAll({ truth, predictions, features: plan.columns.filter(({ used }) => used).length }),
+      scores: scoreAll(
+        { truth, predictions, features: plan.columns.filter(({ used }) => used).length },
+        plan.metric,
+      ),
       predictions,
       details: {},
       fitSeconds: sum(sources.map(({ fitSeconds }) => fitSeconds)),

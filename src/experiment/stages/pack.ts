@@ -52,10 +52,11 @@ export function packModel(
   predictor: Predictor,
   { holdout, verdict, trainedRows }: Pick<RunResult, "holdout" | "verdict"> & { trainedRows: number },
 ): TrainedModel {
-  const { table, plan, config, usable, rows, folds, metric } = design;
+  const { table, plan, config, usable, rows, folds, metric, engineered } = design;
   const { task, target, classes } = plan;
   const used = new Set(plan.columns.filter((decision) => decision.used).map(({ column }) => column));
-  const columns = table.columns.filter(({ name }) => used.has(name));
+  const inputs = new Set(engineered.inputsFor(used));
+  const columns = table.columns.filter(({ name }) => inputs.has(name));
   const { id, model, score, finish } = choice;
   return {
     info: {
@@ -67,6 +68,7 @@ export function packModel(
       target,
       classes,
       columns: columns.map(schemaOf),
+      derivation: engineered.describe(used),
       missing: config.read.missing,
       trainedRows,
       metric: plan.metric,

@@ -5,6 +5,13 @@ import { digest } from "../../math/hash.ts";
 import { deriveSeed, Random } from "../../math/random.ts";
 import type { Training } from "../features/encoders/encoder.ts";
 import {
+  applyFormulas,
+  completeTable,
+  type FittedFormula,
+  fitFormulas,
+  withColumns,
+} from "../features/engineering/derived.ts";
+import {
   applyFeatures,
   type FittedFeatures,
   fitFeatures,
@@ -52,6 +59,8 @@ export interface Job {
 }
 
 export interface FittedPipeline {
+  /** Columns that are worked out before the encoders. */
+  formulas?: FittedFormula[];
   features: FittedFeatures;
   estimator: Estimator;
 }
@@ -69,6 +78,7 @@ export interface JobResult {
 
 interface Prepared {
   training: Training;
+  formulas?: FittedFormula[];
   features: FittedFeatures;
   train: Matrix;
   test?: Matrix;
@@ -85,8 +95,10 @@ export function foldOf(split: Split): Fold {
   return { ...split, key: `${digest(split.train)} ${digest(split.test)}` };
 }
 
+const outlineOf = (problem: ProblemSpec): object => ({ ...problem, added: problem.added?.hash });
+
 export function jobKey({ fold, sharesSteps: _, ...rest }: Job): string {
-  return JSON.stringify([fold.key, rest]);
+  return JSON.stringify([fold.key, { ...rest, problem: outlineOf(rest.problem) }]);
 }
 
 export function trainingRows(available: number, resource: number, mostRows = Infinity): number {
@@ -107,11 +119,11 @@ function finitePredictions(estimator: Estimator, x: Matrix): Predictions {
 }
 
 export function predictRows(
-  { features, estimator }: FittedPipeline,
+  { formulas = [], features, estimator }: FittedPipeline,
   table: Table,
   rows: Int32Array,
 ): Predictions {
-  return finitePredictions(estimator, applyFeatures(features, table, rows));
+  return finitePredictions(estimator, applyFeatures(features, completeTable(formulas, table, rows), rows));
 }
 
 /** Runs jobs on one table, and keeps the folds' prepared matrices for the next model. */
@@ -127,7 +139,7 @@ export class JobRunner {
 
   run(job: Job): JobResult {
     const { problem, pipeline, fold, resource, returns } = job;
-    const scope = JSON.stringify([problem, job.seed]);
+    const scope = JSON.stringify([outlineOf(problem), job.seed]);
     if (scope !== this.#scope) [this.#scope, this.#cache] = [scope, new ByteCache(CACHE_BYTES)];
     const rows = this.#cache.remember("rows", () => readProblem(this.#table, problem));
     const prepared = this.#prepare(job, rows);
@@ -143,10 +155,15 @@ export class JobRunner {
       ? encodeTarget(requireColumn(fold.testTable, problem.target.column, "target"), problem.target)
       : rows.target;
     return {
-      scores: predictions ? scoreAll({ truth: take(tested.values, fold.test), predictions, features }) : {},
-      trainScores: returns === "report" ? trainScoresOf(estimator, prepared, features) : undefined,
+      scores: predictions
+        ? scoreAll({ truth: take(tested.values, fold.test), predictions, features }, problem.customMetric)
+        : {},
+      trainScores: returns === "report" ? trainScoresOf(estimator, prepared, features, problem) : undefined,
       predictions: returns === "predictions" || returns === "report" ? predictions : undefined,
-      fitted: returns === "model" ? { features: prepared.features, estimator } : undefined,
+      fitted:
+        returns === "model"
+          ? { formulas: prepared.formulas, features: prepared.features, estimator }
+          : undefined,
       details: detailsOf(estimator),
       fitSeconds: fitSeconds + prepared.fitSeconds,
       predictSeconds: predictSeconds + prepared.predictSeconds,
@@ -166,25 +183,38 @@ export class JobRunner {
         splitter: whole.subset(sample),
         seed,
       };
+      const table = withColumns(this.#table, problem.added?.columns ?? []);
+      const formulas = problem.formulas && fitFormulas(problem.formulas, table, chosen);
       const [{ fitted, matrix }, fitSeconds] = timed(() =>
         fitFeatures(
-          this.#table,
+          applyFormulas(formulas ?? [], table, chosen),
           pipeline.features,
           training,
           sharesSteps ? (key, fit) => this.#cache.remember(scope + key, fit) : undefined,
         ),
       );
       const [test, predictSeconds] = timed(() =>
-        fold.test.length > 0 ? applyFeatures(fitted, fold.testTable ?? this.#table, fold.test) : undefined,
+        fold.test.length > 0
+          ? applyFeatures(
+              fitted,
+              applyFormulas(formulas ?? [], fold.testTable ?? table, fold.test),
+              fold.test,
+            )
+          : undefined,
       );
-      return { training, features: fitted, train: matrix, test, fitSeconds, predictSeconds };
+      return { training, formulas, features: fitted, train: matrix, test, fitSeconds, predictSeconds };
     });
   }
 }
 
 /** On the matrix that the model saw, or a sample of it. */
-function trainScoresOf(estimator: Estimator, { train, training }: Prepared, features: number): Scores {
+function trainScoresOf(
+  estimator: Estimator,
+  { train, training }: Prepared,
+  features: number,
+  { customMetric }: ProblemSpec,
+): Scores {
   const sample = new Random(training.seed).sample(sequence(train.rows), MOST_ROWS_FOR_TRAIN_SCORES);
   const predictions = predict(estimator, takeMatrixRows(train, sample));
-  return scoreAll({ truth: take(training.target.values, sample), predictions, features });
+  return scoreAll({ truth: take(training.target.values, sample), predictions, features }, customMetric);
 }

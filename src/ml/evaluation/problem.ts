@@ -2,6 +2,7 @@ import { InputError, quote, quoteSome } from "../../data/input-error.ts";
 import { type Column, findColumn, type Table } from "../../data/table.ts";
 import { take } from "../../math/arrays.ts";
 import { discretize } from "../../math/information.ts";
+import type { NamedFormula } from "../features/engineering/derived.ts";
 import type { Target } from "../target.ts";
 import { encodeTarget, type TargetSpec } from "../target-column.ts";
 import { Splitter } from "./splitter.ts";
@@ -12,6 +13,12 @@ export interface ProblemSpec {
   stratified: boolean;
   group?: string;
   time?: string;
+  /** The metric's name, if it is a custom one. The others are always scored. */
+  customMetric?: string;
+  /** Engineered features that each job works out for itself. */
+  formulas?: NamedFormula[];
+  /** Engineered features that read earlier rows or a second table. They learn nothing, so they come ready made. */
+  added?: { columns: Column[]; hash: string };
 }
 
 /** Each array has an entry for every row of the table. */

@@ -28,6 +28,7 @@ const manifestSchema = z.object({
     config: z.looseObject({ target: z.string() }),
     test: fileSchema.optional(),
     benchmark: fileSchema.optional(),
+    related: fileSchema.optional(),
   }),
   looks: z.array(z.tuple([z.string(), z.array(z.string())])),
   parts: z.array(fileSchema),

@@ -32,6 +32,7 @@ export interface Experiment {
   config: ConfigInput;
   test?: StoredFile;
   benchmark?: StoredFile;
+  related?: StoredFile;
   summary?: Summary;
   /** The pieces that its outcome needs. The rest of a lineage's only save time. */
   pieces: string[];
@@ -52,8 +53,8 @@ export const PART = {
 export const MOST_NAME_LENGTH = 120;
 export const EXPERIMENT_ENDING = ".tabfit-experiment";
 
-export const filesOf = ({ table, test, benchmark }: Experiment): StoredFile[] =>
-  [table, test, benchmark].filter((file) => file !== undefined);
+export const filesOf = ({ table, test, benchmark, related }: Experiment): StoredFile[] =>
+  [table, test, benchmark, related].filter((file) => file !== undefined);
 
 export function summarise({ metric, rows, best, holdout }: RunResult): Summary {
   return { metric, rows: rows.total, winner: best?.id ?? null, score: holdout?.score ?? null };

@@ -173,7 +173,7 @@ export class Keeper implements Notes {
     return { pieces: new Map([...pieces].map(([name, value]) => [PART.piece(name), value])), partsOf };
   }
 
-  async #describe(id: string, { config, files: { test, benchmark }, credit }: SetUp) {
+  async #describe(id: string, { config, files: { test, benchmark, related }, credit }: SetUp) {
     const files = new Map<string, Blob>();
     const describe = async ({ name, blob }: DataFile): Promise<StoredFile> => {
       const hash = await contentHash(blob);
@@ -195,6 +195,7 @@ export class Keeper implements Notes {
       config,
       test: test && (await describe(test)),
       benchmark: benchmark && (await describe({ name: benchmark.name, blob: benchmark })),
+      related: related && (await describe({ name: related.name, blob: related })),
       pieces: [],
     };
     return { experiment, files };

@@ -22,11 +22,12 @@ export interface Reopened {
   config: Config;
   testFile?: File;
   benchmarkFile?: File;
+  relatedFile?: File;
   ended?: { result: RunResult; events: RunEvent[] };
 }
 
 export async function setUpOf(bundle: Bundle): Promise<Reopened> {
-  const { status, table, options, credit, config, test, benchmark, startedAt } = bundle.experiment;
+  const { status, table, options, credit, config, test, benchmark, related, startedAt } = bundle.experiment;
   const fileOf = async ({ name, hash }: StoredFile): Promise<File> =>
     new File([await blobIn(bundle, PART.file(hash))], name, { lastModified: startedAt });
   return {
@@ -37,6 +38,7 @@ export async function setUpOf(bundle: Bundle): Promise<Reopened> {
     config: parseConfig(config),
     testFile: test && (await fileOf(test)),
     benchmarkFile: benchmark && (await fileOf(benchmark)),
+    relatedFile: related && (await fileOf(related)),
   };
 }
 

@@ -1,12 +1,22 @@
 import { Registry } from "../../../data/registry.ts";
 import { type Problem, problemOf } from "../../target.ts";
+import { defineCustomMetric } from "./custom.ts";
+import { customMetricIn } from "./custom-name.ts";
 import { errorMetrics } from "./errors.ts";
 import { labelMetrics } from "./labels.ts";
 import type { Metric, Scored } from "./metric.ts";
 import { probabilityMetrics } from "./probabilities.ts";
 import { rankingMetrics } from "./ranking.ts";
 
-export const metrics = new Registry<Metric>("metric", [
+/** A custom metric is not listed. It is made from its name. */
+class Metrics extends Registry<Metric> {
+  override find(name: string): Metric | undefined {
+    const custom = customMetricIn(name);
+    return custom ? defineCustomMetric(custom) : super.find(name);
+  }
+}
+
+export const metrics = new Metrics("metric", [
   ...rankingMetrics,
   ...probabilityMetrics,
   ...labelMetrics,
@@ -20,15 +30,17 @@ export const DEFAULT_METRICS: Record<Problem, { main: string; beside: string }> 
   regression: { main: "rmse", beside: "r2" },
 };
 
-export function metricsFor(problem: Problem): Metric[] {
-  return metrics.all().filter((metric) => metric.problems.includes(problem));
+/** `chosen` is the name of the run's metric, which is added if it is a custom one. */
+export function metricsFor(problem: Problem, chosen = ""): Metric[] {
+  const custom = customMetricIn(chosen) ? [metrics.get(chosen)] : [];
+  return [...metrics.all(), ...custom].filter((metric) => metric.problems.includes(problem));
 }
 
 /** By metric name. A metric that the rows cannot give is absent. */
 export type Scores = Record<string, number>;
 
-export function scoreAll(scored: Scored): Scores {
-  const entries = metricsFor(problemOf(scored.predictions.classes)).map(
+export function scoreAll(scored: Scored, chosen?: string): Scores {
+  const entries = metricsFor(problemOf(scored.predictions.classes), chosen).map(
     (metric) => [metric.name, metric.score(scored)] as const,
   );
   return Object.fromEntries(entries.filter(([, score]) => Number.isFinite(score)));

@@ -1,0 +1,46 @@
+// The part of the configuration that is about engineered features.
+import { z } from "zod";
+
+export const ENGINES = ["tabular", "time", "relational", "text", "llm"] as const;
+export type Engine = (typeof ENGINES)[number];
+
+export const SELECTION_METHODS = [
+  "boosting",
+  "forest",
+  "mutual_info",
+  "f_test",
+  "chi2",
+  "correlation",
+] as const;
+
+export const MOST_FEATURES = 200;
+
+/** Other fields are passed over, so that a catalogue's entries can be pasted in. */
+export const featureSchema = z.object({ name: z.string().trim().min(1).max(200), formula: z.string() });
+
+export const relatedSchema = z.strictObject({
+  key: z.string(),
+  /** The second table's name for the key, where that differs. */
+  relatedKey: z.string().optional(),
+  /** When each of its rows happened: its first date column, unless given. false counts every row. */
+  time: z.union([z.string(), z.literal(false)]).optional(),
+  /** When each of the table's rows is predicted: the run's time column, unless given. */
+  asOf: z.string().optional(),
+});
+
+export const searchSchema = z.strictObject({
+  /** Each runs only where the table has what it needs. */
+  engines: z
+    .array(z.enum(ENGINES))
+    .min(1)
+    .default([...ENGINES]),
+  method: z.enum(SELECTION_METHODS).default("boosting"),
+  maxFeatures: z.int().min(1).max(MOST_FEATURES).default(10),
+  /** Whose history a row belongs to, such as a shop. Guessed when absent. */
+  entity: z.string().optional(),
+  /** false keeps the selected features even where they do not help. */
+  gate: z.boolean().default(true),
+});
+
+export type SearchSettings = z.output<typeof searchSchema>;
+export type RelatedSettings = z.output<typeof relatedSchema>;

@@ -1,0 +1,67 @@
+// Reads what a model needs besides the new rows: their history, or a second table.
+import { InputError, quote, quoteSome } from "../../data/input-error.ts";
+import { readTable } from "../../data/read-table.ts";
+import type { TableSource } from "../../data/readers/open.ts";
+import { type ColumnSchema, labelKey, type Notice, type Table } from "../../data/table.ts";
+import { withColumns } from "../../ml/features/engineering/derived.ts";
+import { replayFeatures } from "../features/derivation.ts";
+import { sharesKeys } from "../features/link.ts";
+import type { ModelInfo } from "../model-file.ts";
+import { alignColumns } from "./align.ts";
+
+export interface FurtherInputs {
+  /** Earlier rows, for a model whose `info.derivation.history` asks for them. */
+  history?: TableSource;
+  /** The second table, for a model whose `info.derivation.related` asks for it. */
+  related?: TableSource;
+}
+
+const TITLES = { history: "earlier rows", related: "a second table" };
+
+/** `table` holds the model's columns, and `loaded` the whole file. With `unlabelled`, that is its own history. */
+export async function withFurtherInputs(
+  info: ModelInfo,
+  { table, loaded }: { table: Table; loaded: Table },
+  options: FurtherInputs & { unlabelled?: boolean; signal?: AbortSignal },
+  notices: Notice[],
+): Promise<Table> {
+  const { derivation, target } = info;
+  const read = async (setting: keyof FurtherInputs, schema?: ColumnSchema[]): Promise<Table | undefined> => {
+    const source = options[setting];
+    if (!schema) {
+      if (source) notices.push({ message: `This model does not need ${TITLES[setting]}.`, setting });
+      return undefined;
+    }
+    const names = schema.map(({ name }) => name);
+    if (!source && setting === "history" && options.unlabelled) return undefined;
+    if (!source)
+      throw new InputError(
+        `This model also needs ${TITLES[setting]}, with the columns ${quoteSome(names, 12)}.`,
+        setting,
+      );
+    try {
+      const missing = setting === "history" ? info.missing : undefined;
+      return alignColumns(
+        (await readTable(source, { missing }, { schema, signal: options.signal })).table,
+        names,
+        notices,
+      );
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      throw new InputError(`The file of ${TITLES[setting]} cannot be used. ${error.message}`, setting);
+    }
+  };
+  const history = await read("history", derivation?.history?.columns);
+  const related = await read("related", derivation?.related?.columns);
+  if (!derivation) return table;
+  if (related && derivation.related && !sharesKeys(table, related, derivation.related))
+    notices.push({
+      message: `No row's ${quote(derivation.related.key)} occurs in the second table.`,
+      setting: "related",
+    });
+  // Outcomes that the new rows already have are the history of the later ones.
+  const hasOutcomes =
+    derivation.history && loaded.columns.some(({ name }) => labelKey(name) === labelKey(target));
+  const outcomes = hasOutcomes ? alignColumns(loaded, [target], []).columns : [];
+  return replayFeatures(derivation, info, withColumns(table, outcomes), { history, related });
+}

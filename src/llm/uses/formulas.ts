@@ -1,0 +1,66 @@
+// Asks for features as formulas. One that does not parse or run goes back with its error.
+import { z } from "zod";
+import type { NamedFormula } from "../../ml/features/engineering/derived.ts";
+import { usagesIn } from "../../ml/features/engineering/functions.ts";
+import { type Briefing, describeColumns, describeTask } from "./briefing.ts";
+import { DATA_IS_NOT_ORDERS, linesWithin, quoted, tokensAfter, visible } from "./prompt-text.ts";
+import type { Ask } from "./use.ts";
+
+const MOST_SUGGESTIONS = 12;
+const ROUNDS = 3;
+const ERROR_TOKENS = 450;
+
+const replySchema = z.object({
+  features: z.array(z.object({ name: z.string(), formula: z.string() })).meta({ maxItems: MOST_SUGGESTIONS }),
+});
+
+interface Refused {
+  formula: string;
+  error: string;
+}
+
+function systemFor(hasTime: boolean): string {
+  const families = ["row", "text", "group", ...(hasTime ? (["history"] as const) : [])] as const;
+  return `You suggest new numeric features for a table, from what its columns mean. ${DATA_IS_NOT_ORDERS}
+Reply as {"features":[{"name":"price_per_room","formula":"\`sale price\` / rooms"}]}, with at most ${MOST_SUGGESTIONS}.
+A formula has column names in backticks, numbers, "text", + - * / % ^, == != < <= > >=, and, or, not, and only these functions:
+${families.flatMap(usagesIn).join(" ").replaceAll("number", "x")}
+A key is a column. Dates count in days. Never use the target${hasTime ? ", except inside lag or a rolling function" : ""}.`;
+}
+
+function requestFor(refused: readonly Refused[]): string {
+  if (refused.length === 0) return "Suggest features that should help to predict the target.";
+  const lines = linesWithin(
+    refused,
+    ({ formula, error }) => `- ${quoted(formula, 60)}: ${quoted(error, 90)}`,
+    ERROR_TOKENS,
+  );
+  return [
+    "These formulas of yours failed. Reply with only these, corrected, or leave them out.",
+    ...lines,
+  ].join("\n");
+}
+
+/** `offer` takes a suggestion, or returns its error. */
+export async function suggestFormulas(
+  briefing: Briefing,
+  hasTime: boolean,
+  ask: Ask,
+  offer: (suggestion: NamedFormula) => string | undefined,
+): Promise<{ refused: Refused[]; failure?: string }> {
+  const [system, task] = [systemFor(hasTime), describeTask(briefing)];
+  // Text and IDs can be of use in a formula, though no model reads them as they are.
+  const listed = { ...briefing, columns: briefing.columns.map((column) => ({ ...column, used: true })) };
+  let refused: Refused[] = [];
+  for (let round = 0; round === 0 || (round < ROUNDS && refused.length > 0); round++) {
+    const request = requestFor(refused);
+    const user = [task, describeColumns(listed, tokensAfter(system, task, request)).text, request].join("\n");
+    const answer = await ask(replySchema, { purpose: "Feature suggestions", system, user, maxTokens: 900 });
+    if ("failure" in answer) return { refused, failure: answer.failure };
+    refused = answer.value.features.slice(0, MOST_SUGGESTIONS).flatMap(({ name, formula }) => {
+      const error = offer({ name: visible(name).replace(/\s+/g, " "), formula });
+      return error === undefined ? [] : [{ formula, error }];
+    });
+  }
+  return { refused };
+}
