@@ -1,4 +1,3 @@
-import type { z } from "zod";
 import { counted, messageOf } from "../data/input-error.ts";
 import { correction, firstRequest } from "./conversation.ts";
 import type {
@@ -7,7 +6,6 @@ import type {
   Completion,
   CompletionRequest,
   LanguageModel,
-  Prompt,
   Refusal,
   Usage,
 } from "./language-model.ts";
@@ -55,11 +53,10 @@ export function createAsker(model: LanguageModel): Asker {
   };
 
   async function ask<Value>(
-    schema: z.ZodType<Value>,
-    prompt: Prompt,
+    first: CompletionRequest,
+    read: (completion: Completion) => { value: Value } | { fault: string },
     signal?: AbortSignal,
   ): Promise<Answer<Value>> {
-    const first = firstRequest(schema, prompt);
     let request = first;
     for (let tries = 1; ; tries++) {
       signal?.throwIfAborted();
@@ -72,7 +69,7 @@ export function createAsker(model: LanguageModel): Asker {
         usage.promptTokens += outcome.promptTokens;
         usage.completionTokens += outcome.completionTokens;
         usage.totalTokens = usage.promptTokens + usage.completionTokens;
-        const reading = readReply(schema, outcome.text, outcome.isCutOff);
+        const reading = read(outcome);
         if ("value" in reading) return reading;
         request = correction(first, outcome.text, reading.fault);
         const fault = clipToTokens(reading.fault.split("\n")[0], SHOWN_FAULT_TOKENS);
@@ -88,12 +85,28 @@ export function createAsker(model: LanguageModel): Asker {
     }
   }
 
+  async function settled<Value>(work: () => Promise<Answer<Value>>, signal?: AbortSignal) {
+    try {
+      return await work();
+    } catch (error) {
+      signal?.throwIfAborted();
+      return { failure: messageOf(error) };
+    }
+  }
+
   return {
     usage,
     ask: (schema, prompt, signal) =>
-      ask(schema, prompt, signal).catch((error) => {
-        signal?.throwIfAborted();
-        return { failure: messageOf(error) };
-      }),
+      settled(
+        () =>
+          ask(
+            firstRequest(schema, prompt),
+            ({ text, isCutOff }) => readReply(schema, text, isCutOff),
+            signal,
+          ),
+        signal,
+      ),
+    askText: (request, signal) =>
+      settled(() => ask(request, ({ text }) => ({ value: text }), signal), signal),
   };
 }

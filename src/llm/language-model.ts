@@ -13,6 +13,12 @@ export interface CompletionRequest {
   /** The JSON Schema of the reply, for providers that can enforce one. */
   schema?: Record<string, unknown>;
   maxTokens: number;
+  /** The provider's own choice, unless given. */
+  sampling?: { temperature: number; seed: number };
+  /** Its one message is a text to continue, with no chat template around it. */
+  isRaw?: boolean;
+  /** What the user must know before agreeing to it. It is not sent. */
+  warning?: string;
 }
 
 export interface Completion {
@@ -36,6 +42,8 @@ export interface LanguageModel {
   model: string;
   /** How long one attempt may take. */
   timeoutSeconds?: number;
+  /** Whether it takes raw requests. */
+  continuesText?: boolean;
   /** Waits for the user's leave to send this, before the attempt's clock starts. A Refusal is a no. */
   approve?(request: CompletionRequest, signal?: AbortSignal): Promise<Refusal | undefined>;
   /** One attempt. It resolves with a Refusal instead of rejecting, unless the signal fires. */
@@ -64,4 +72,6 @@ export interface Asker {
   readonly usage: Usage;
   /** Repairs, validates and retries. It rejects only when the signal fires. */
   ask<Value>(schema: z.ZodType<Value>, prompt: Prompt, signal?: AbortSignal): Promise<Answer<Value>>;
+  /** The same for a reply in plain text, which is taken as it comes. */
+  askText(request: CompletionRequest, signal?: AbortSignal): Promise<Answer<string>>;
 }

@@ -7,7 +7,7 @@ const MOST_CHARACTERS = 100_000;
 const MOST_CANDIDATES = 8;
 
 /** A chat template may open the block itself, so that the reply holds only its end. */
-function withoutReasoning(text: string): string {
+export function withoutReasoning(text: string): string {
   const end = /<\/(think|thinking|reasoning)>/i.exec(text);
   if (end) return text.slice(end.index + end[0].length);
   return /^\s*<(think|thinking|reasoning)>/i.test(text) ? "" : text;

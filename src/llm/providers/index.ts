@@ -13,6 +13,7 @@ export const providers = new Registry<Provider>("language-model provider", [
     url: "https://api.openai.com/v1",
     needsKey: true,
     keyVariable: "OPENAI_API_KEY",
+    continuesText: true,
     urlVariable: "OPENAI_BASE_URL",
     exampleModel: "gpt-5-mini",
     connect: async (endpoint) => (await import("./openai.ts")).connectOpenAi(endpoint),
@@ -46,6 +47,7 @@ export const providers = new Registry<Provider>("language-model provider", [
     url: "https://openrouter.ai/api/v1",
     needsKey: true,
     keyVariable: "OPENROUTER_API_KEY",
+    continuesText: true,
     urlVariable: "OPENROUTER_BASE_URL",
     exampleModel: "openai/gpt-5-mini",
     connect: async (endpoint) => (await import("./compatible.ts")).connectOpenRouter(endpoint),
@@ -56,6 +58,7 @@ export const providers = new Registry<Provider>("language-model provider", [
     about: "A model that Ollama serves on your computer.",
     url: "http://localhost:11434/v1",
     keyVariable: "OLLAMA_API_KEY",
+    continuesText: true,
     urlVariable: "OLLAMA_HOST",
     exampleModel: "llama3.2:3b",
     timeoutSeconds: OWN_SERVER_SECONDS,
@@ -68,6 +71,7 @@ export const providers = new Registry<Provider>("language-model provider", [
     needsUrl: true,
     // Not OPENAI_API_KEY, which would go to whichever server is named.
     keyVariable: "TABFIT_LLM_API_KEY",
+    continuesText: true,
     timeoutSeconds: OWN_SERVER_SECONDS,
     connect: async (endpoint) => (await import("./compatible.ts")).connectCustom(endpoint),
   },
@@ -85,5 +89,6 @@ export const GGUF: ProviderFacts = {
   label: "A GGUF file",
   about: "A model from your disk, on the CPU. Slow, but needs no network or GPU.",
   timeoutSeconds: 600,
+  continuesText: true,
 };
 export const IN_BROWSER = [WEB_LLM, GGUF];

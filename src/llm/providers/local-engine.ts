@@ -4,10 +4,11 @@ import { unlessAborted } from "../waiting.ts";
 import type { Complete } from "./provider.ts";
 
 /** No seed and no low temperature: with them, a small model repeats its faulty reply on every try. */
-export function chatRequestOf({ messages, maxTokens }: CompletionRequest) {
+export function chatRequestOf({ messages, maxTokens, sampling }: CompletionRequest) {
   return {
     messages: messages.map(({ role, text }) => ({ role, content: text })),
     max_tokens: maxTokens,
+    ...sampling,
   };
 }
 

@@ -80,6 +80,7 @@ export function openModel(provider: Provider, settings: ModelSettings): Language
   return {
     provider: provider.name,
     model: endpoint.model,
+    continuesText: provider.continuesText,
     timeoutSeconds: checkTimeout(
       settings.timeoutSeconds ?? provider.timeoutSeconds ?? DEFAULT_TIMEOUT_SECONDS,
     ),

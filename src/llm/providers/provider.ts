@@ -26,6 +26,8 @@ export interface Provider {
   urlVariable?: string;
   exampleModel?: string;
   timeoutSeconds?: number;
+  /** Whether it takes raw requests, as a completion model needs. */
+  continuesText?: boolean;
   /** Called before the first request, so it is the place to load an SDK. */
   connect(endpoint: Endpoint): Complete | Promise<Complete>;
 }

@@ -1,6 +1,7 @@
 // One request through an AI SDK model, stepping down to a way of asking for JSON that the server takes.
 import { type LanguageModel as AnySdkModel, APICallError } from "ai";
 import type { Completion, CompletionRequest, Refusal } from "../language-model.ts";
+import { continueText } from "./continuation.ts";
 import type { Complete, Endpoint } from "./provider.ts";
 import { errorIn, mayBeAboutFormat, refusalOf, type ServerError, unreachable } from "./refusal.ts";
 
@@ -62,7 +63,7 @@ function callOptions({ limit }: Dialect, request: CompletionRequest, format: For
   const prompt = request.messages.map(({ role, text }) =>
     role === "system" ? { role, content: text } : { role, content: [{ type: "text" as const, text }] },
   );
-  return { ...limited, ...formatted, providerOptions, prompt };
+  return { ...request.sampling, ...limited, ...formatted, providerOptions, prompt };
 }
 
 async function send(
@@ -95,12 +96,19 @@ async function send(
   }
 }
 
-export function completeBySdk({ url }: Endpoint, dialect: Dialect): Complete {
-  const { host } = new URL(url);
+export function completeBySdk(endpoint: Endpoint, dialect: Dialect): Complete {
+  const { host } = new URL(endpoint.url);
   const formats = [...dialect.formats, plainText];
   const last = formats.length - 1;
   let taken = 0;
   return async (request, abortSignal) => {
+    if (request.isRaw)
+      return continueText(
+        endpoint,
+        request,
+        { send: discreetFetch, corsAdvice: dialect.corsAdvice },
+        abortSignal,
+      );
     // Every JSON mode wants an object at the root.
     const wantsObject = request.schema?.type === "object";
     for (let step = wantsObject ? taken : last; ; step++) {

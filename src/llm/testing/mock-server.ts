@@ -51,6 +51,11 @@ function textOf(content: unknown): string[] {
 
 function completionBody({ path, body }: MockRequest, text: string, isCutOff: boolean): unknown {
   const { prompt, completion } = MOCK_TOKENS;
+  if (typeof body.prompt === "string")
+    return {
+      choices: [{ index: 0, text, finish_reason: isCutOff ? "length" : "stop" }],
+      usage: { prompt_tokens: prompt, completion_tokens: completion },
+    };
   if (protocolOf(path) === "openai") {
     const message = { role: "assistant", content: text };
     return {
@@ -106,7 +111,7 @@ export async function startMockServer(...firstScripts: Script[]): Promise<MockSe
       return;
     }
     const body = (await json(incoming).catch(() => ({}))) as MockRequest["body"];
-    const prompt = [...textOf(body.system), ...textOf(body.messages)].join("\n");
+    const prompt = [...textOf(body.system), ...textOf(body.messages ?? body.prompt)].join("\n");
     const request = { path, headers, body, prompt };
     requests.push(request);
     const script = (scripts.length > 1 ? scripts.shift() : scripts[0]) ?? "{}";

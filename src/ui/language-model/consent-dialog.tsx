@@ -1,9 +1,10 @@
 import "./consent-dialog.css";
 import { useId, useLayoutEffect, useRef } from "react";
+import { Note } from "../controls/notices.tsx";
 import { Fold, Scroller } from "../controls/surfaces.tsx";
 import { type Question, useQuestions } from "./consent.ts";
 
-const ROLE_LABELS = { system: "Instructions", user: "Message", assistant: "The model's last reply" };
+const ROLE_LABELS = { system: "Instructions", user: "Message", assistant: "A reply" };
 
 function Asking({ question: { url, model, request, answer } }: { question: Question }) {
   const dialog = useRef<HTMLDialogElement>(null);
@@ -23,6 +24,7 @@ function Asking({ question: { url, model, request, answer } }: { question: Quest
           For {model} at {url}, with your key if you gave one.
         </p>
       </div>
+      {request.warning && <Note tone="warning">{request.warning}</Note>}
       <Scroller className="stack">
         {request.messages.map(({ role, text }) => (
           <section key={role + text} className="stack tight">

@@ -44,6 +44,19 @@ export async function loadGguf(file: File, switchedOff: AbortSignal): Promise<Co
   return oneAtATime(async (request, abortSignal) => {
     const { schema } = request;
     const chat = chatRequestOf(request);
+    if (request.isRaw) {
+      const { messages, ...settings } = chat;
+      const { choices, usage } = await engine.createCompletion({
+        ...settings,
+        prompt: messages[0].content,
+        abortSignal,
+      });
+      return {
+        text: choices[0].text,
+        promptTokens: usage.prompt_tokens,
+        completionTokens: usage.completion_tokens,
+      };
+    }
     const { choices, usage } = await engine.createChatCompletion({
       ...chat,
       messages: chat.messages as ChatCompletionMessage[],
