@@ -15,8 +15,8 @@ import { clipToTokens } from "./tokens.ts";
 import { eitherSignal, pause, unlessAborted } from "./waiting.ts";
 
 /** Before the second try and the third. */
-const WAIT_SECONDS = [1.5, 3];
-const LONGEST_WAIT_SECONDS = 60;
+export const WAIT_SECONDS = [1.5, 3];
+export const LONGEST_WAIT_SECONDS = 60;
 const SHOWN_FAULT_TOKENS = 80;
 
 async function attempt(

@@ -59,7 +59,7 @@ function checkTimeout(seconds: number): number {
 const tokenCount = (count: number): number => (Number.isSafeInteger(count) && count > 0 ? count : 0);
 
 /** Servers quote the key that they turn down, whole or with its middle starred out. */
-function withoutKey(outcome: Completion | Refusal, key: string): Completion | Refusal {
+export function withoutKey(outcome: Completion | Refusal, key: string): Completion | Refusal {
   const hide = (text: string): string => (key ? text.replaceAll(key, "[key]") : text);
   if ("failure" in outcome) {
     const failure = hide(outcome.failure).slice(0, LONGEST_FAILURE);

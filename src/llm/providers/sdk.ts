@@ -66,6 +66,17 @@ function callOptions({ limit }: Dialect, request: CompletionRequest, format: For
   return { ...request.sampling, ...limited, ...formatted, providerOptions, prompt };
 }
 
+export function faultOf(error: unknown, host: string, corsAdvice?: string): Refusal | ServerError {
+  if (!APICallError.isInstance(error))
+    return error instanceof TypeError
+      ? unreachable(host, corsAdvice)
+      : { status: 200, body: "", headers: {} };
+  const { statusCode, responseBody: body = "", responseHeaders: headers = {} } = error;
+  if (statusCode === undefined) return unreachable(host, corsAdvice);
+  // A browser shows a redirect that it did not follow as status 0.
+  return { status: statusCode || 302, body, headers };
+}
+
 async function send(
   dialect: Dialect,
   host: string,
@@ -85,14 +96,7 @@ async function send(
     };
   } catch (error) {
     options.abortSignal?.throwIfAborted();
-    if (!APICallError.isInstance(error))
-      return error instanceof TypeError
-        ? unreachable(host, dialect.corsAdvice)
-        : { status: 200, body: "", headers: {} };
-    const { statusCode, responseBody: body = "", responseHeaders: headers = {} } = error;
-    if (statusCode === undefined) return unreachable(host, dialect.corsAdvice);
-    // A browser shows a redirect that it did not follow as status 0.
-    return { status: statusCode || 302, body, headers };
+    return faultOf(error, host, dialect.corsAdvice);
   }
 }
 

@@ -23,7 +23,7 @@ export function resetConsent(): void {
   for (const { answer } of useQuestions.getState().questions) answer(false);
 }
 
-function seekConsent(
+export function seekConsent(
   url: string,
   model: string,
   request: CompletionRequest,

@@ -32,7 +32,7 @@ function until(switchedOff: AbortSignal, model: LanguageModel): LanguageModel {
 }
 
 /** The content security policy would refuse it without saying why. */
-function checkAllowed(url: string): void {
+export function checkAllowed(url: string): void {
   if (url.startsWith("http:") && !["localhost", "127.0.0.1"].includes(new URL(url).hostname))
     throw new InputError(
       "This page can use http:// only with localhost or 127.0.0.1. Use https://.",

@@ -13,7 +13,11 @@ const BATCH_TOKENS = 64;
 const quiet = (): void => {};
 
 /** The engine lives until `switchedOff` fires. */
-export async function loadGguf(file: File, switchedOff: AbortSignal): Promise<Complete> {
+export async function startGguf(
+  file: File,
+  switchedOff: AbortSignal,
+  params: Parameters<Wllama["loadModel"]>[1],
+): Promise<Wllama> {
   if ((await file.slice(0, 4).text()) !== "GGUF")
     throw new InputError(`${quote(file.name)} is not a GGUF model. Choose a file that ends in .gguf.`);
   if (!WebAssembly.validate(MEMORY_64))
@@ -25,14 +29,7 @@ export async function loadGguf(file: File, switchedOff: AbortSignal): Promise<Co
   engine.setCompat(null);
   switchedOff.addEventListener("abort", () => engine.exit());
   try {
-    await engine.loadModel([file], {
-      n_ctx: CONTEXT_TOKENS,
-      n_batch: BATCH_TOKENS,
-      n_ubatch: BATCH_TOKENS,
-      n_parallel: 1,
-      n_gpu_layers: 0,
-      default_template_kwargs: { enable_thinking: false },
-    });
+    await engine.loadModel([file], params);
     switchedOff.throwIfAborted();
     if (!engine.getModelMetadata().hparams.nVocab) throw new Error("It holds no vocabulary.");
   } catch (error) {
@@ -41,6 +38,18 @@ export async function loadGguf(file: File, switchedOff: AbortSignal): Promise<Co
       `${quote(file.name)} could not be loaded. It may be damaged, one part of a split model, or too large for this browser. (${messageOf(error)})`,
     );
   }
+  return engine;
+}
+
+export async function loadGguf(file: File, switchedOff: AbortSignal): Promise<Complete> {
+  const engine = await startGguf(file, switchedOff, {
+    n_ctx: CONTEXT_TOKENS,
+    n_batch: BATCH_TOKENS,
+    n_ubatch: BATCH_TOKENS,
+    n_parallel: 1,
+    n_gpu_layers: 0,
+    default_template_kwargs: { enable_thinking: false },
+  });
   return oneAtATime(async (request, abortSignal) => {
     const { schema } = request;
     const chat = chatRequestOf(request);

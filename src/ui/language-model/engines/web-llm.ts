@@ -1,4 +1,4 @@
-import { connect } from "../../../../workers/browser/client.ts";
+import { type Client, connect } from "../../../../workers/browser/client.ts";
 import type { WebLlmService } from "../../../../workers/browser/web-llm-service.ts";
 import { InputError } from "../../../data/input-error.ts";
 import { oneAtATime } from "../../../llm/providers/local-engine.ts";
@@ -6,11 +6,11 @@ import type { Complete, Endpoint } from "../../../llm/providers/provider.ts";
 import { findGpu, NO_WEBGPU } from "./gpu.ts";
 
 /** The engine lives until `switchedOff` fires, which also ends a download. */
-export async function loadWebLlm(
+export async function startWebLlm(
   { model, url }: Endpoint,
   switchedOff: AbortSignal,
   onProgress: (step: string, share: number) => void,
-): Promise<Complete> {
+): Promise<Client<WebLlmService>> {
   const gpu = await findGpu();
   if (!gpu) throw new InputError(NO_WEBGPU);
   switchedOff.throwIfAborted();
@@ -19,6 +19,11 @@ export async function loadWebLlm(
   );
   switchedOff.addEventListener("abort", () => worker.close());
   await worker.load(model, url, gpu.hasHalfFloats, onProgress);
+  return worker;
+}
+
+export async function loadWebLlm(...settings: Parameters<typeof startWebLlm>): Promise<Complete> {
+  const worker = await startWebLlm(...settings);
   return oneAtATime((request, signal) => {
     // It fails only if the worker has been closed, which stops the model too.
     const interrupt = () => worker.interrupt().catch(() => {});
