@@ -1,0 +1,16 @@
+export function countsOf<Value>(values: Iterable<Value>): Map<Value, number> {
+  const counts = new Map<Value, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return counts;
+}
+
+/** The earliest of those that tie. */
+export function commonest<Value>(values: Iterable<Value>): Value | undefined {
+  let best: Value | undefined;
+  let most = 0;
+  for (const [value, count] of countsOf(values)) if (count > most) [best, most] = [value, count];
+  return best;
+}
+
+export const shareOf = (flags: readonly boolean[]): number =>
+  flags.filter(Boolean).length / (flags.length || 1);
