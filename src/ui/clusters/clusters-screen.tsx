@@ -1,5 +1,60 @@
+import "./clusters.css";
+import { embeddingsIn } from "../../llm/embeddings/embedding-columns.ts";
+import { Empty, Fold, ScreenHeading, Waiting } from "../controls/surfaces.tsx";
+import { addressOf } from "../store/route.ts";
 import type { Workspace } from "../store/table.ts";
+import { EmbeddingsForm } from "./embeddings-form.tsx";
+import { Explorer } from "./explorer.tsx";
+import { SettingsCard } from "./settings-card.tsx";
+import { settingsInUse, useExploration } from "./store.ts";
 
-export function ClustersScreen(_props: { workspace: Workspace }) {
-  return null;
+export function ClustersScreen({ workspace }: { workspace: Workspace }) {
+  const { table, config, testFile } = workspace;
+  const { data, error, isFetching } = useExploration(workspace);
+  const others = table.columns.filter(({ name }) => name !== config.target);
+  const candidates = ["text", "categorical"].flatMap((wanted) =>
+    others.filter(({ kind }) => kind === wanted).map(({ name }) => name),
+  );
+  const embeddings = embeddingsIn(others.map(({ name }) => name));
+  return (
+    <>
+      <ScreenHeading
+        title="Text clusters"
+        about="Find the themes in a text column, see how they go with the outcome, and give them to the models."
+      />
+      {candidates.length + embeddings.length > 0 || settingsInUse(config) ? (
+        <>
+          <SettingsCard workspace={workspace} candidates={candidates} embeddings={embeddings} />
+          <div className="folds">
+            <Fold
+              title="Add embeddings"
+              about="Optional: vectors from a model, which know that different words can mean the same."
+            >
+              <EmbeddingsForm
+                key={table.id}
+                table={table}
+                candidates={candidates}
+                hasTestFile={testFile !== undefined}
+              />
+            </Fold>
+          </div>
+        </>
+      ) : (
+        <Empty
+          title="This table has no text"
+          about="If a column does hold text, change its kind on the Data screen."
+        >
+          <a className="button" href={addressOf("data")}>
+            See the columns
+          </a>
+        </Empty>
+      )}
+      {(isFetching || error) && (
+        <div className="card" aria-live="polite">
+          <Waiting error={error}>Finding the clusters…</Waiting>
+        </div>
+      )}
+      {data && <Explorer workspace={workspace} exploration={data} />}
+    </>
+  );
 }

@@ -1,0 +1,32 @@
+import type { Story } from "../../llm/uses/cluster-names.ts";
+import { figure, percent, quoted } from "../../llm/uses/prompt-text.ts";
+import type { Correction } from "../../ml/clusters/association.ts";
+import type { Config } from "../config.ts";
+import type { Outcome } from "./associations.ts";
+import type { Exploration } from "./explore.ts";
+
+export interface StoryRequest
+  extends Pick<Exploration, "sources" | "clusters">,
+    Pick<Config, "target" | "share"> {
+  outcome: Outcome;
+  correction: Correction;
+}
+
+export function storyOf({ sources, clusters, target, share, outcome, correction }: StoryRequest): Story {
+  const { label, contrasts } = outcome;
+  const isNumber = label === undefined;
+  const level = isNumber ? figure : percent;
+  const measure = isNumber
+    ? "mean"
+    : `share of ${share.includes("labels") ? `the class ${quoted(label)}` : "one class"}`;
+  const findings = contrasts.map(({ inside, outside, effect, adjusted }, at) =>
+    Number.isNaN(effect)
+      ? `${clusters[at].size} rows, which allow no test.`
+      : `${clusters[at].size} rows; ${level(inside)} against ${level(outside)} elsewhere; ${isNumber ? "Cohen's d" : "odds ratio"} ${figure(effect)}; corrected p ${figure(adjusted[correction])}.`,
+  );
+  return {
+    sources,
+    clusters: clusters.map(({ terms, examples }) => ({ terms, examples })),
+    outcome: { about: `The outcome is ${quoted(target)}. Each cluster has its ${measure}.`, findings },
+  };
+}

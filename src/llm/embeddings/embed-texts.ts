@@ -1,0 +1,105 @@
+// Embeds texts in batches, each only once, with the retries of any other request.
+import { counted, InputError, messageOf } from "../../data/input-error.ts";
+import { scramble } from "../../math/hash.ts";
+import { LONGEST_WAIT_SECONDS, WAIT_SECONDS } from "../ask.ts";
+import type { Refusal } from "../language-model.ts";
+import { pause, unlessAborted } from "../waiting.ts";
+
+/** One attempt: a vector for each text, in order. */
+export type Embed = (texts: string[], signal: AbortSignal) => Promise<number[][] | Refusal>;
+
+export interface Embedder {
+  embed: Embed;
+  batchTexts: number;
+  timeoutSeconds: number;
+}
+
+export interface VectorCache {
+  get(text: string): Float32Array | undefined;
+  set(text: string, vector: Float32Array): void;
+}
+
+/**
+ * Of unit length. A longer vector is first folded: each entry is added, with a sign fixed by its place, to the
+ * place that it wraps around to. That keeps cosines roughly, and learns nothing. Saved models rely on these signs.
+ */
+export function foldVector(vector: Float32Array, dimensions: number): Float32Array {
+  const folded = vector.slice(0, dimensions);
+  for (let at = dimensions; at < vector.length; at++)
+    folded[at % dimensions] += scramble(at) & 1 ? vector[at] : -vector[at];
+  const length = Math.hypot(...folded) || 1;
+  return folded.map((entry) => entry / length);
+}
+
+async function attempt({ embed, timeoutSeconds }: Embedder, texts: string[], signal: AbortSignal) {
+  const stop = AbortSignal.any([signal, AbortSignal.timeout(timeoutSeconds * 1000)]);
+  try {
+    return await unlessAborted(embed(texts, stop), stop);
+  } catch (error) {
+    signal.throwIfAborted();
+    const failure = stop.aborted
+      ? `There was no answer within ${counted(timeoutSeconds, "second")}.`
+      : messageOf(error);
+    return { failure, retryable: stop.aborted } as Refusal;
+  }
+}
+
+async function embedBatch(embedder: Embedder, texts: string[], signal: AbortSignal): Promise<Float32Array[]> {
+  for (let tries = 0; ; tries++) {
+    const outcome = await attempt(embedder, texts, signal);
+    if (Array.isArray(outcome)) return outcome.map((vector) => Float32Array.from(vector));
+    const { failure, retryable, retryAfterSeconds: wait = WAIT_SECONDS[tries] } = outcome;
+    if (!retryable || tries === WAIT_SECONDS.length || wait > LONGEST_WAIT_SECONDS)
+      throw new InputError(failure);
+    await pause(wait, signal);
+  }
+}
+
+interface Work {
+  dimensions: number;
+  cache: VectorCache;
+  /** Called once, and only if some texts are not in the cache. It is told their places. */
+  open(missing: number[]): Promise<Embedder>;
+  signal: AbortSignal;
+  onProgress(share: number): void;
+}
+
+/** A vector of at most `dimensions` for each text. What arrived before a failure stays in the cache. */
+export async function embedTexts(
+  texts: readonly string[],
+  { dimensions, cache, open, signal, onProgress }: Work,
+): Promise<Float32Array[]> {
+  const vectors: Float32Array[] = new Array(texts.length);
+  const missing: number[] = [];
+  let width: number | undefined;
+  texts.forEach((text, at) => {
+    const known = cache.get(text);
+    width ??= known?.length;
+    if (known) vectors[at] = foldVector(known, dimensions);
+    else missing.push(at);
+  });
+  if (missing.length === 0) return vectors;
+  const embedder = await open(missing);
+  for (let first = 0; first < missing.length; first += embedder.batchTexts) {
+    signal.throwIfAborted();
+    onProgress(first / missing.length);
+    const places = missing.slice(first, first + embedder.batchTexts);
+    const batch = await embedBatch(
+      embedder,
+      places.map((at) => texts[at]),
+      signal,
+    );
+    width ??= batch[0]?.length;
+    const isSound = (vector: Float32Array): boolean =>
+      vector.length === width && vector.every(Number.isFinite);
+    if (batch.length !== places.length || !width || !batch.every(isSound))
+      throw new InputError(
+        "The reply did not hold one vector of the same length for each text. Check that this is an embedding model.",
+      );
+    places.forEach((at, place) => {
+      cache.set(texts[at], batch[place]);
+      vectors[at] = foldVector(batch[place], dimensions);
+    });
+  }
+  return vectors;
+}

@@ -1,0 +1,142 @@
+import type { ReactNode } from "react";
+import type { Outcome } from "../../experiment/clusters/associations.ts";
+import type { Exploration } from "../../experiment/clusters/explore.ts";
+import type { ClusterName } from "../../llm/uses/cluster-names.ts";
+import type { Corrected, Correction, Tested } from "../../ml/clusters/association.ts";
+import { Scroller } from "../controls/surfaces.tsx";
+import { formatCount, formatNumber, formatP, formatShare } from "../wording.ts";
+import { colourOf } from "./cluster-map.tsx";
+
+const LEVEL = 0.05;
+
+const brief = (value: number): string => formatNumber(Number(value.toPrecision(3)));
+
+function TestCells({
+  test: { effect, p, adjusted },
+  correction,
+}: {
+  test: Corrected<Tested>;
+  correction: Correction;
+}) {
+  const written = (value: number): string => (Number.isNaN(value) ? "–" : formatP(value));
+  const corrected = adjusted[correction];
+  return (
+    <>
+      <td className="number">{brief(effect)}</td>
+      <td className="number">{written(p)}</td>
+      <td className="number">
+        {corrected < LEVEL ? <strong>{written(corrected)}</strong> : written(corrected)}
+      </td>
+    </>
+  );
+}
+
+interface TableProps {
+  label: string;
+  first: string;
+  figures: string[];
+  children: ReactNode;
+}
+
+function TestTable({ label, first, figures, children }: TableProps) {
+  return (
+    <Scroller className="flush">
+      <table aria-label={label}>
+        <thead>
+          <tr>
+            <th scope="col">{first}</th>
+            {[...figures, "p", "Corrected p"].map((heading) => (
+              <th key={heading} scope="col" className="number">
+                {heading}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>{children}</tbody>
+      </table>
+    </Scroller>
+  );
+}
+
+interface Props {
+  exploration: Exploration;
+  outcome: Outcome;
+  correction: Correction;
+}
+
+interface ClustersProps extends Props {
+  names: readonly ClusterName[];
+  chosen: number;
+  onChoose(cluster: number): void;
+}
+
+export function ClusterTable({ exploration, outcome, correction, names, chosen, onChoose }: ClustersProps) {
+  const isNumber = outcome.label === undefined;
+  const level = (value: number): string =>
+    isNumber || Number.isNaN(value) ? formatNumber(value) : formatShare(value);
+  const figures = isNumber ? ["Mean", "Elsewhere", "Cohen's d"] : ["Share", "Elsewhere", "Odds ratio"];
+  return (
+    <TestTable label="Clusters and the outcome" first="Cluster" figures={["Rows", ...figures]}>
+      {[...exploration.clusters.entries()].map(([at, { size, terms }]) => (
+        <tr key={at} className={at === chosen ? "winner" : undefined}>
+          <th scope="row" className="roomy">
+            <button
+              type="button"
+              className="cluster-name"
+              aria-pressed={at === chosen}
+              onClick={() => onChoose(at)}
+            >
+              <span className="cluster-number" style={{ borderColor: colourOf(at) }}>
+                {at + 1}
+              </span>{" "}
+              <span>
+                {names[at]?.name ?? (terms.slice(0, 4).join(", ") || "No telling terms")}
+                {names[at] && <small>{terms.slice(0, 4).join(", ")}</small>}
+              </span>
+            </button>
+          </th>
+          <td className="number">{formatCount(size)}</td>
+          <td className="number">{level(outcome.contrasts[at].inside)}</td>
+          <td className="number">{level(outcome.contrasts[at].outside)}</td>
+          <TestCells test={outcome.contrasts[at]} correction={correction} />
+        </tr>
+      ))}
+    </TestTable>
+  );
+}
+
+export function DiagnosticsTable({
+  exploration,
+  correction,
+  chosen,
+}: Omit<Props, "outcome"> & { chosen: number }) {
+  return (
+    <TestTable
+      label="The cluster's diagnostics"
+      first="Diagnostic"
+      figures={["Mean", "Elsewhere", "Cohen's d"]}
+    >
+      {exploration.diagnostics.map(({ name, contrasts }) => (
+        <tr key={name}>
+          <th scope="row">{name}</th>
+          <td className="number">{brief(contrasts[chosen].inside)}</td>
+          <td className="number">{brief(contrasts[chosen].outside)}</td>
+          <TestCells test={contrasts[chosen]} correction={correction} />
+        </tr>
+      ))}
+    </TestTable>
+  );
+}
+
+export function CorrelationsTable({ exploration, outcome, correction }: Props) {
+  return (
+    <TestTable label="Diagnostics and the outcome" first="Diagnostic" figures={["Correlation"]}>
+      {exploration.diagnostics.map(({ name }, at) => (
+        <tr key={name}>
+          <th scope="row">{name}</th>
+          <TestCells test={outcome.correlations[at]} correction={correction} />
+        </tr>
+      ))}
+    </TestTable>
+  );
+}
