@@ -74,6 +74,11 @@ export class WebLlmService {
     return completion;
   }
 
+  async embed(input: string[]): Promise<number[][]> {
+    const { data } = await this.#engine.embeddings.create({ input });
+    return data.map(({ embedding }) => embedding);
+  }
+
   interrupt(): Promise<void> {
     return this.#engine.interruptGenerate();
   }
