@@ -7,6 +7,7 @@ import { sequence } from "../../math/arrays.ts";
 import { clusterFeatures, fitClusters } from "../../ml/clusters/features.ts";
 import { clusterSettingsSchema } from "../../ml/clusters/settings.ts";
 import { loadModel, saveModel } from "../model-file.ts";
+import { alignColumns } from "../prediction/align.ts";
 import { predictSource } from "../prediction/predict.ts";
 import { fileOf, open } from "../testing/tables.ts";
 import { exploreClusters } from "./explore.ts";
@@ -147,4 +148,10 @@ test.each([
   const right = sequence(30).filter((row) => predictions.values[2 * row + 1] > 0.5 === (row % 3 === 0));
   expect(right.length).toBeGreaterThan(24);
   await expect(run({ ...given, drop: ["body"] })).rejects.toThrow('made from "body"');
+});
+
+test("a file that lacks a model's embeddings is told where to get them", () => {
+  expect(() =>
+    alignColumns({ rows: 0, columns: [] }, ['Embedding 1/2 of "body" by openai:small'], []),
+  ).toThrow('embeddings of "body" by small (openai), which only the page makes');
 });

@@ -1,5 +1,6 @@
 import { counted, InputError, quote, quoteSome } from "../../data/input-error.ts";
 import { type Column, labelKey, type Notice, type Table } from "../../data/table.ts";
+import { adviceOnEmbeddings } from "../../llm/embeddings/embedding-columns.ts";
 
 /** The needed columns under their training names. A name that differs only by case still matches. */
 export function alignColumns(
@@ -29,8 +30,9 @@ export function alignColumns(
       table.columns.map(({ name }) => name),
       10,
     );
+    const advice = adviceOnEmbeddings(lacking);
     throw new InputError(
-      `${file} lacks ${counted(lacking.length, "column")} that the ${setting === "benchmark" ? "benchmark" : "model"} needs: ${quoteSome(lacking, 30)}. It has ${has}.`,
+      `${file} lacks ${counted(lacking.length, "column")} that the ${setting === "benchmark" ? "benchmark" : "model"} needs: ${quoteSome(lacking, advice ? 3 : 30)}. It has ${has}.${advice}`,
       setting,
     );
   }

@@ -41,6 +41,6 @@ export const describeEmbedding = ({ provider, model, sources }: Embedding): stri
 export function adviceOnEmbeddings(lacking: readonly string[]): string {
   const [embedding] = embeddingsIn(lacking);
   return embedding
-    ? ` Those are embeddings of ${describeEmbedding(embedding)}, which only the page makes. Predict there, or open this file there, add them on the Clusters screen and download the table.`
+    ? ` The model was trained on embeddings of ${describeEmbedding(embedding)}, which only the page makes. Predict there, or open this file there, add them on the Clusters screen and download the table.`
     : "";
 }

@@ -51,7 +51,7 @@ test("folding keeps cosines roughly, and its signs never change", () => {
   const cosine = (size) => dot(foldVector(a, size), foldVector(b, size));
   expect(Math.abs(cosine(256) - cosine(1536))).toBeLessThan(0.1);
   const signs = Array.from({ length: 12 }, (_, at) => foldVector(new Float32Array(12).with(at, 1), 1)[0]);
-  expect(signs.join(" ")).toMatchInlineSnapshot();
+  expect(signs.join(" ")).toBe("1 1 -1 1 1 1 -1 -1 1 1 -1 -1");
 });
 
 test("column names declare their embedding, whatever the sources are called", () => {

@@ -1,6 +1,7 @@
 import "./predict.css";
 import { useQuery } from "@tanstack/react-query";
 import { counted } from "../../data/input-error.ts";
+import { NeededEmbeddings } from "../clusters/needed-embeddings.tsx";
 import { FileButton } from "../controls/file-button.tsx";
 import { Icon } from "../controls/icon.tsx";
 import { Empty, ScreenHeading, Waiting } from "../controls/surfaces.tsx";
@@ -58,6 +59,7 @@ function ModelInUse({ model }: { model: ModelSource }) {
         )}
         <NewRows model={model} />
       </div>
+      {data && <NeededEmbeddings info={data.info} />}
       {prediction && <Predictions prediction={prediction} isRegression={data?.info.task === "regression"} />}
     </>
   );
