@@ -24,6 +24,9 @@ const [TRAIN, TEST, PREDICTED, OUT] = ["train.csv", "test.csv", "predicted.csv",
   join("bench/.work", name),
 );
 
+const readJson = (folder: string, name: string) => JSON.parse(readFileSync(join(folder, name), "utf8"));
+const digits = (loss: number): string => String(Number(loss.toPrecision(4)));
+
 const tabfit = (...args: string[]): unknown =>
   execFileSync(process.execPath, ["dist/node/cli.js", ...args, "--json"], { maxBuffer: 2 ** 28 });
 
@@ -63,13 +66,34 @@ function summarize(losses: number[], others: number[]): string[] {
   return [shown(clipped, 3), `${ratios.filter((ratio) => ratio < 1).length} of ${ratios.length}`];
 }
 
+/** The peers do not read text as they are installed here, so these tables meet only the baseline. */
+export async function textAccuracy(): Promise<void> {
+  if (!process.env.TABFIT_DATA)
+    return console.log("\nThe text benchmark needs TABFIT_DATA, and was skipped.");
+  const folder = join(process.env.TABFIT_DATA, "tables");
+  const tables = (readJson(folder, "index.json") as PublicTable[]).filter(({ file }) =>
+    FREE_TEXT.includes(file),
+  );
+  printTable(
+    "Test loss on the tables of text.",
+    ["Table", "Baseline", "Tabfit, Standard", "Seconds"],
+    tables.map((table) => {
+      askPython("automl", "bench/automl.py", "split", folder, table.file, TRAIN, TEST);
+      const { loss, seconds } = runTabfit("Tabfit, Standard", folder, table, []);
+      const baseline = readJson(folder, "baseline.json").tables[table.file].loss;
+      return [table.file, digits(baseline), digits(loss), shown(seconds, 0)];
+    }),
+  );
+}
+
 export async function accuracy(): Promise<void> {
   if (!process.env.TABFIT_DATA)
     return console.log("\nThe accuracy benchmark needs TABFIT_DATA, and was skipped.");
   const folder = join(process.env.TABFIT_DATA, "tables");
-  const read = (name: string) => JSON.parse(readFileSync(join(folder, name), "utf8"));
-  const tables = (read("index.json") as PublicTable[]).filter(({ file }) => !FREE_TEXT.includes(file));
-  const baseline: number[] = tables.map(({ file }) => read("baseline.json").tables[file].loss);
+  const tables = (readJson(folder, "index.json") as PublicTable[]).filter(
+    ({ file }) => !FREE_TEXT.includes(file),
+  );
+  const baseline: number[] = tables.map(({ file }) => readJson(folder, "baseline.json").tables[file].loss);
   const outcomes = tables.map((table): Outcome[] => {
     askPython("automl", "bench/automl.py", "split", folder, table.file, TRAIN, TEST);
     const row = [
@@ -84,7 +108,6 @@ export async function accuracy(): Promise<void> {
   });
 
   const names = outcomes[0].map(({ name }) => name);
-  const digits = (loss: number): string => String(Number(loss.toPrecision(4)));
   printTable(
     "Test loss, and the seconds that each really took.",
     ["Table", "Baseline", ...names],

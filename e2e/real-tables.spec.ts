@@ -15,16 +15,14 @@ const folder = process.env.TABFIT_DATA && join(process.env.TABFIT_DATA, "tables"
 const effort = process.env.TABFIT_EFFORT;
 const SAMPLE_ROWS = "1500";
 const tables: RealTable[] = folder ? JSON.parse(readFileSync(join(folder, "index.json"), "utf8")) : [];
-/** These have nothing but free text to learn from. */
-const TEXT_TABLES = ["restaurant_reviews.tsv", "banking77.csv"];
 const TIMEOUT = 600_000;
 
-test("there are 14 real tables to run", () => {
+test("there are 16 real tables to run", () => {
   test.skip(!folder, "Set TABFIT_DATA to the folder that holds tables/index.json.");
-  expect(tables.filter(({ file }) => !TEXT_TABLES.includes(file))).toHaveLength(14);
+  expect(tables).toHaveLength(16);
 });
 
-for (const { file, target, task, rows, drop } of tables.filter(({ file }) => !TEXT_TABLES.includes(file))) {
+for (const { file, target, task, rows, drop } of tables) {
   test(`${file} runs to the end, and the winner beats the dummy`, async ({ app, page }) => {
     test.setTimeout(TIMEOUT);
     await app.fileInput.setInputFiles(join(folder ?? "", file));

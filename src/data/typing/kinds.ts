@@ -13,7 +13,8 @@ const ID_NAME =
 /** Quantities that can well run 1, 2, 3 down a table. */
 const STEPPED_NAME =
   /(^| )([xytn]\d*|time|year|month|week|day|hour|age|step|size|count|value|target|rank)s?( |$)/;
-const UNSPACED_SCRIPT = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]/gu;
+const UNSPACED_SCRIPT =
+  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/gu;
 
 /** "PassengerId" and "passenger_id" both give "passenger id". */
 function nameInWords(name: string): string {

@@ -87,7 +87,10 @@ export function assessOverfitting(evidence: Evidence): Assessment {
   const skill = Math.max(0, skillOf(scores, crossValidated));
   const gap = skillOf(scores, train) - skill;
   const comparison = `${model} scores ${shown(train)} on its training rows and ${shown(crossValidated)} on unseen ones (${labelOf(scores)}).`;
-  const memorises = MEMORISERS.test(evidence.subject?.contender.entry.model ?? "");
+  // So does a model with a weight for every term of a text.
+  const memorises =
+    MEMORISERS.test(evidence.subject?.contender.entry.model ?? "") ||
+    evidence.subject?.contender.shape.terms !== undefined;
   const isWide = trainRows < FEW_ROWS_PER_COLUMN * usedColumns;
   if (gap >= WIDE_GAP && (!memorises || isWide || (skill < LITTLE_SKILL && gap >= 0.5))) {
     const shape = isWide

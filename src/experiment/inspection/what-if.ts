@@ -23,7 +23,7 @@ export type FormValue = number | string | null;
 
 export interface FormField extends Pick<ColumnSchema, "name" | "kind"> {
   value: FormValue;
-  /** For a column of labels: the commonest, and this row's. */
+  /** For a column of labels that is not text: the commonest, and this row's. */
   labels?: string[];
 }
 
@@ -131,7 +131,7 @@ export async function whatIfForm(
     const value = valueAt(column, row - 1);
     const own = value === null ? [] : [String(value)];
     const labels =
-      column.storage === "labels"
+      column.storage === "labels" && column.kind !== "text"
         ? [...new Set([...commonestLevels(column, sample, MOST_LABELS), ...own])].sort()
         : undefined;
     fields.push({ name: column.name, kind: column.kind, value, labels });

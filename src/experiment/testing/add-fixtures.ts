@@ -64,6 +64,11 @@ const cases = [
   ["Ridge-quantile-target", "spend", entry("Ridge", { target_transform: "quantile" })],
   ["Ridge-intervals", "spend", entry("Ridge", {})],
   ["LogisticRegression-drift-grouped", "churn", { ...entry("LogisticRegression", {}), group: "city" }],
+  ...["LogisticRegression", "KNeighbors"].map((name) => [
+    `${name}-text`,
+    "churn",
+    { ...entry(name, {}), read: { kinds: ["city", "plan"].map((column) => ({ column, kind: "text" })) } },
+  ]),
   [
     "Ridge-runner-up",
     "spend",

@@ -46,6 +46,29 @@ export const shopConfig = (target, more = {}) => ({
   ...more,
 });
 
+const OPINIONS = [
+  ["awful", "bland", "cold", "rude", "很差"],
+  ["fine", "plain", "average", "passable", "一般"],
+  ["lovely", "superb", "delicious", "friendly", "很好"],
+];
+const FILLERS = "the soup and our table near a window on friday with some bread after work".split(" ");
+
+/** Invented reviews. Two words of each tell its `mood`, and `bill` depends on those and on `guests`. */
+export function reviews(rows = 200, seed = 1) {
+  return csv(
+    ["review", "guests", "mood", "bill"],
+    rows,
+    (random, row) => {
+      const [mood, guests] = [random.below(3), 1 + random.below(6)];
+      const draw = (words, length) => Array.from({ length }, () => words[random.below(words.length)]);
+      const text = random.shuffle([...draw(OPINIONS[mood], 2), ...draw(FILLERS, 6)]).join(" ");
+      const bill = 30 * mood + 15 * guests + 3 * random.normal();
+      return [row % 50 === 49 ? "" : text, guests, ["bad", "fair", "good"][mood], bill.toFixed(2)];
+    },
+    seed,
+  );
+}
+
 export const fileOf = (text, name = "table.csv") => ({ name, blob: new Blob([text]) });
 
 /** A workbench whose `run` works in this thread, and records its events and jobs. */

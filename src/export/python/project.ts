@@ -16,7 +16,7 @@ const FORMAT_VERSION = 1;
 const TRIALS_A_ROW = 4;
 
 function describeColumn({ name, kind, storage, decimal, dateOrder }: Column): object {
-  if (storage === "labels") return { name, type: "category" };
+  if (storage === "labels") return { name, type: kind === "text" ? "text" : "category" };
   return kind === "datetime" ? { name, type: "date", dateOrder } : { name, type: "number", decimal };
 }
 
@@ -38,6 +38,7 @@ function describeRow({ design, findings }: RunRecord, id: string, outline: Proje
     features: {
       view: features.view,
       encoders: features.columns.map(({ encoder }) => encoder),
+      texts: features.columns.flatMap(({ reading }, place) => (reading ? [{ place, ...reading }] : [])),
       steps: Object.fromEntries(features.steps.map(({ name, option }) => [name, option])),
     },
     mostRows: mostRows ?? null,

@@ -15,6 +15,7 @@ import scoring from "./template/scoring.py?raw";
 import space from "./template/space.py?raw";
 import splits from "./template/splits.py?raw";
 import study from "./template/study.py?raw";
+import text from "./template/text.py?raw";
 import tune from "./template/tune.py?raw";
 import wrappers from "./template/wrappers.py?raw";
 
@@ -35,6 +36,7 @@ export const TEMPLATE: Record<string, string> = {
   "space.py": space,
   "splits.py": splits,
   "study.py": study,
+  "text.py": text,
   "tune.py": tune,
   "wrappers.py": wrappers,
 };

@@ -20,12 +20,17 @@ export function rowsSection(plan: Plan): Section {
 }
 
 export function choicesSection({ record }: Subject): Section {
-  const { impute, flagMissing, clip, scale, encode, select, pca, steps } = preparationOf(record);
+  const { impute, flagMissing, clip, scale, encode, select, pca, steps, text } = preparationOf(record);
+  const hasText = record.design.plan.columns.some(({ kind, used }) => used && kind === "text");
   return section("Steps", [
     aside("Every step is fitted on training rows only, and anew inside each fold."),
     facts([
       ["Gaps", `Filled with the ${impute.replace("_", " ")}${flagMissing ? ", and flagged" : ""}`],
       ["Categories", encode === "auto" ? "Encoded to suit their number" : `Encoded as ${encode}`],
+      [
+        "Free text",
+        hasText && (text === "categories" ? "Read as categories" : "TF-IDF, as the table of columns says"),
+      ],
       ["Outliers", clip ? "Clipped" : "Kept"],
       ["Scaling", scale],
       ["Plug-in steps", steps.join(", ")],
@@ -63,12 +68,16 @@ export function columnsSection({ columns }: Plan): Section {
   ]);
 }
 
-export function preparedFilesSection({ rows }: Plan): Section {
+export function preparedFilesSection({ rows, columns }: Plan): Section {
+  const hasText = columns.some(({ forOthers }) => forOthers[0]?.startsWith("TF-IDF"));
   return section("The preprocessed files", [
     list([
       "They hold the features that models other than trees read, to seven digits, and then the target. Rows are in the order of the source.",
       `The steps were fitted on the ${counted(rows.train, "training row")} (on a sample, if they come to over ${counted(MOST_FITTED_CELLS, "cell")}), and only applied to the test rows.`,
       "A training row's target encoding comes from other training rows, never from its own target.",
+      ...(hasText
+        ? ["Text is written as its components. Some linear models read its terms themselves instead."]
+        : []),
       "Cross-validating on the training file is a little optimistic, since its steps have seen all of its rows.",
     ]),
   ]);

@@ -73,6 +73,7 @@ function WeightsCard({ weights: { outputs, isDirect, features }, plan }: { weigh
   const { label, intercept, weights } = outputs[place];
   const { shown, pager } = usePages(weights, PAGE_WEIGHTS);
   const write = formatAlike(weights.map(({ weight }) => weight));
+  const hasUnits = weights.some(({ perUnit }) => perUnit !== null);
   const raised = label === null ? "the prediction" : `the chance of ${quote(plan.classes[label])}`;
   return (
     <Card
@@ -93,7 +94,7 @@ function WeightsCard({ weights: { outputs, isDirect, features }, plan }: { weigh
               <th>Feature</th>
               <th className="number">Weight</th>
               <td className="weight-bar" />
-              <th className="number">For one unit of the column</th>
+              {hasUnits && <th className="number">For one unit of the column</th>}
             </tr>
           </thead>
           <tbody>
@@ -109,7 +110,7 @@ function WeightsCard({ weights: { outputs, isDirect, features }, plan }: { weigh
                     style={{ width: `${50 * Math.abs(weight / (weights[0].weight || 1))}%` }}
                   />
                 </td>
-                <td className="number">{perUnit === null ? "–" : formatSigned(perUnit)}</td>
+                {hasUnits && <td className="number">{perUnit === null ? "–" : formatSigned(perUnit)}</td>}
               </tr>
             ))}
           </tbody>

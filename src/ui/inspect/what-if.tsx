@@ -10,6 +10,8 @@ import { type Inspected, useView } from "./use-view.ts";
 
 const PAGE_FIELDS = 18;
 
+const shortened = (text: string): string => (text.length > 120 ? `${text.slice(0, 120)}…` : text);
+
 interface CellProps {
   field: FormField;
   value: FormValue;
@@ -17,7 +19,10 @@ interface CellProps {
 }
 
 function CellField({ field: { name, kind, labels, value: own }, value, onChange }: CellProps) {
-  const shared = { label: name, hint: value === own ? undefined : `Was ${own ?? "missing"}` };
+  const shared = {
+    label: name,
+    hint: value === own ? undefined : `Was ${shortened(String(own ?? "missing"))}`,
+  };
   if (labels) {
     return (
       <SelectField
@@ -29,7 +34,7 @@ function CellField({ field: { name, kind, labels, value: own }, value, onChange 
       />
     );
   }
-  return kind === "datetime" ? (
+  return kind === "datetime" || kind === "text" ? (
     <TextField
       {...shared}
       placeholder="missing"

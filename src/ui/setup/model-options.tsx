@@ -80,7 +80,9 @@ function ModelPick({ model, task, variants, onChange }: ModelProps) {
 }
 
 export function ModelOptions({ workspace: { config }, catalogue, task, setup }: OptionsProps) {
-  const choices = listChoices(config, catalogue, task);
+  // The default differs for a table of text, and the plan shows which it is.
+  const listed = config.models ?? (setup && [...new Set(setup.entries.map(({ model }) => model))]);
+  const choices = listChoices({ ...config, models: listed }, catalogue, task);
   const offered = modelsFor(catalogue, task);
   const mode = Array.isArray(config.models) ? "picked" : (config.models ?? "default");
   const families: Family[] = [...new Set(offered.map(({ family }) => family))];

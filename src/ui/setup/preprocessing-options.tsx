@@ -36,6 +36,17 @@ const COUNTS = [
   ["select", "Best features to keep", "0 keeps all."],
   ["pca", "Principal components", "0 for no PCA."],
 ] as const;
+const READINGS = optionsOf<Preprocessing["text"]>({
+  auto: "By its length",
+  both: "Words and character runs",
+  words: "Words",
+  characters: "Character runs",
+  categories: "Categories",
+});
+const TEXT_COUNTS = [
+  ["textTerms", "Most terms", "In each text column. The commonest are kept."],
+  ["textComponents", "Text components", "For models that cannot read the terms themselves."],
+] as const;
 const SWITCHES = [
   ["flagMissing", "Flag gaps", "Adds a column that says where a value was missing."],
   ["clip", "Clip outliers", "Pulls extreme values in."],
@@ -52,9 +63,37 @@ export function describeChoices(choices: Partial<Preprocessing>): string {
   return [...selected, ...switched].join(", ");
 }
 
+function setChoice(choices: Preprocessing, name: keyof Preprocessing, value: unknown): void {
+  configure({ preprocess: { ...choices, [name]: value } });
+}
+
+function TextChoices({ choices }: { choices: Preprocessing }) {
+  return (
+    <div className="fields">
+      <SelectField
+        label="Read free text as"
+        hint="Parts of words help with typos and endings."
+        options={READINGS}
+        value={choices.text}
+        onChange={(value) => setChoice(choices, "text", value)}
+      />
+      {choices.text !== "categories" &&
+        TEXT_COUNTS.map(([name, label, hint]) => (
+          <NumberField
+            key={name}
+            label={label}
+            hint={hint}
+            placeholder="automatic"
+            value={choices[name] || undefined}
+            onCommit={(value) => setChoice(choices, name, value ?? 0)}
+          />
+        ))}
+    </div>
+  );
+}
+
 function Choices({ choices }: { choices: Preprocessing }) {
-  const set = (name: keyof Preprocessing, value: unknown): void =>
-    configure({ preprocess: { ...choices, [name]: value } });
+  const set = (name: keyof Preprocessing, value: unknown): void => setChoice(choices, name, value);
   return (
     <div className="fields">
       {SELECTS.map(([name, label, options]) => (
@@ -142,6 +181,7 @@ export function PreprocessingOptions({ workspace: { table, config } }: OptionsPr
   const usual = table.defaults.preprocess;
   const choices = preprocess !== false && { ...usual, ...(typeof preprocess === "object" && preprocess) };
   const combinations = Object.values(pipelineGrid).reduce((product, values) => product * values.length, 1);
+  const hasText = table.columns.some(({ name, kind }) => kind === "text" && name !== config.target);
   const isUsual = JSON.stringify(choices) === JSON.stringify(usual);
   return (
     <>
@@ -159,6 +199,7 @@ export function PreprocessingOptions({ workspace: { table, config } }: OptionsPr
           />
         </div>
         {choices && <Choices choices={choices} />}
+        {choices && hasText && <TextChoices choices={choices} />}
       </Fold>
       <Fold
         title="Pipeline grid"

@@ -16,10 +16,13 @@ from sklearn.preprocessing import (
 )
 
 from encoders import ClipOutliers, DateParts, RankedCategories, TargetMeans
+from text import Text
 
 SCALERS = {"standard": StandardScaler, "minmax": MinMaxScaler, "robust": RobustScaler, "quantile": QuantileTransformer}
 MOST_FLAGS = 100
 INNER_FOLDS = 5
+# Tabfit's logistic regression penalises a term a tenth as much as another feature, which comes to the same.
+TERM_WEIGHTS = {"LogisticRegression": 10**0.5}
 
 
 class CappedPCA(PCA):
@@ -60,15 +63,18 @@ def treat_numbers(steps, seed):
     return make_union(treated, MissingIndicator(error_on_new=False)) if "flagMissing" in steps else treated
 
 
-def build_features(spec, classes, splitter):
+def build_features(model, spec, classes, splitter):
     """An unfitted transformer for the rows that `splitter` splits."""
     steps, flagged = spec["steps"], places_of("onehot", spec)
     branches = []
-    if len(flagged) < len(spec["encoders"]):
+    if len(flagged) + len(spec["texts"]) < len(spec["encoders"]):
         branches.append(make_pipeline(number_encoders(spec, classes, splitter), treat_numbers(steps, splitter.seed)))
     if flagged:
         flags = OneHotEncoder(drop="if_binary", handle_unknown="ignore", max_categories=MOST_FLAGS, sparse_output=False)
         branches.append(ColumnTransformer([("flags", flags, flagged)]))
+    for text in spec["texts"]:
+        reader = Text(text, 1 if "components" in text else TERM_WEIGHTS.get(model, 1), splitter.seed)
+        branches.append(ColumnTransformer([("text", reader, text["place"])], sparse_threshold=1))
     stages = [make_union(*branches)]
     if "select" in steps:
         stages.append(SelectKBest(f_classif if classes else f_regression, k=steps["select"]))

@@ -4,6 +4,7 @@ import inspect
 from dataclasses import dataclass
 
 import numpy as np
+from scipy import sparse
 from sklearn import discriminant_analysis, dummy, ensemble, naive_bayes, neighbors, semi_supervised, svm, tree
 from sklearn import linear_model as linear
 from sklearn.gaussian_process import GaussianProcessRegressor, kernels
@@ -125,15 +126,28 @@ def gaussian_process(p, fit):
     return GaussianProcessRegressor(kernel, normalize_y=p["normalize_y"])
 
 
-class ShiftedMultinomialNB(naive_bayes.MultinomialNB):
+class Shifted:
     """Counts a column with negative values up from its lowest."""
 
     def fit(self, x, y, sample_weight=None):
-        self.origins_ = np.minimum(x.min(axis=0), 0)
-        return super().fit(x - self.origins_, y, sample_weight)
+        self.origins_ = np.minimum(x.min(axis=0).toarray().ravel() if sparse.issparse(x) else x.min(axis=0), 0)
+        return super().fit(self.counts(x), y, sample_weight)
 
+    def counts(self, x):
+        if not sparse.issparse(x):
+            return np.maximum(x - self.origins_, 0)
+        return (x - sparse.csr_matrix(np.ones((x.shape[0], 1))) @ sparse.csr_matrix(self.origins_)).maximum(0)
+
+
+class ShiftedMultinomialNB(Shifted, naive_bayes.MultinomialNB):
     def predict_proba(self, x):
-        return super().predict_proba(np.maximum(x - self.origins_, 0))
+        return super().predict_proba(self.counts(x))
+
+
+class ShiftedComplementNB(Shifted, naive_bayes.ComplementNB):
+    def decision_function(self, x):
+        scores = self.predict_joint_log_proba(self.counts(x))
+        return scores[:, 1] - scores[:, 0] if scores.shape[1] == 2 else scores - scores.mean(axis=1, keepdims=True)
 
 
 MODELS = {
@@ -185,6 +199,7 @@ MODELS = {
     "GaussianNB": like(naive_bayes.GaussianNB),
     "BernoulliNB": like(naive_bayes.BernoulliNB),
     "MultinomialNB": like(ShiftedMultinomialNB),
+    "ComplementNB": like(ShiftedComplementNB),
     "LabelPropagation": like(semi_supervised.LabelPropagation),
     "LabelSpreading": like(semi_supervised.LabelSpreading),
     "LinearDiscriminantAnalysis": like(

@@ -21,7 +21,7 @@ class FittedPipeline:
         if len(rows) > (row["mostRows"] or len(rows)):
             rows = rows[project.splitter.subset(rows).sample(row["mostRows"])]
         splitter, y = project.splitter.subset(rows), project.y[rows]
-        self.features = build_features(row["features"], classes, splitter)
+        self.features = build_features(row["model"], row["features"], classes, splitter)
         x = self.features.fit_transform(project.x.iloc[rows], y)
         categories = list(range(row["features"]["encoders"].count("native")))
         seed = splitter.seed if params["random_state"] is None else params["random_state"] % 2**31

@@ -44,8 +44,8 @@ def read_dates(cells, column):
 
 def read_column(cells, column, labels, markers):
     is_missing = cells.isin(["", *markers])
-    if column["type"] == "category":
-        return read_categories(cells, labels, is_missing)
+    if column["type"] in ("category", "text"):
+        return read_categories(cells, labels or [], is_missing)
     values = (read_dates if column["type"] == "date" else read_numbers)(cells.mask(is_missing, ""), column)
     unread = cells[values.isna() & ~is_missing]
     if len(unread):

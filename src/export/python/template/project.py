@@ -35,7 +35,7 @@ class Project:
 
 def read_rows(types):
     """The columns are numbered, not named, so that no library can object to a name."""
-    dtypes = {place: object if kind == "category" else float for place, kind in enumerate(types)}
+    dtypes = {place: object if kind in ("category", "text") else float for place, kind in enumerate(types)}
     parts = []
     with open(FOLDER / "data.jsonl", "rb") as file:
         while lines := list(islice(file, LINES_AT_ONCE)):

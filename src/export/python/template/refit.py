@@ -27,7 +27,9 @@ def main():
     row, changes = best_setting(project, args.storage)
     print(f"{row['id']} with {changes}")
     print(f"Holdout {experiment['metric']}: {score_split(project, row, changes, project.holdout):.5g}")
-    categories = [place for place, column in enumerate(experiment["columns"]) if column["type"] == "category"]
+    texts = [text["place"] for text in row["features"]["texts"]]
+    types = {place: column["type"] for place, column in enumerate(experiment["columns"]) if place not in texts}
+    categories = [place for place, kind in types.items() if kind in ("category", "text")]
     saved = {
         "pipeline": FittedPipeline(project, row, changes, project.final_rows),
         "labels": {place: list(project.x[place].iloc[project.final_rows].dropna().unique()) for place in categories},

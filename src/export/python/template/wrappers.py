@@ -99,7 +99,7 @@ class Classifier:
         else:
             self.shifts = class_weights
             self.model.fit(x, labels)
-        self.decides = name == "AdaBoost" or not hasattr(self.model, "predict_proba")
+        self.decides = name in ("AdaBoost", "ComplementNB") or not hasattr(self.model, "predict_proba")
         if calibrates and (self.decides or params["calibration"] != "none"):
             rows, scores = self._unseen_scores(name, params, x, labels, fit)
             method = Isotonic if params["calibration"] == "isotonic" else Sigmoid
@@ -132,6 +132,6 @@ class Classifier:
 
     def predict(self, x):
         if self.model is None:
-            return self._spread(np.ones((len(x), 1)), absent=0)
+            return self._spread(np.ones((x.shape[0], 1)), absent=0)
         chances = self.calibration.chances(self._scores(x)) if self.calibration else self.model.predict_proba(x)
         return self._spread(normalized(chances * self.shifts), absent=0)

@@ -1,7 +1,7 @@
 // scikit-learn's TfidfVectorizer with `sublinear_tf`: (1 + ln count) × smoothed idf, each row of unit length.
 import { log } from "../../../math/elementary.ts";
 import type { SparseMatrix } from "../../../math/sparse.ts";
-import { type Analyzer, MOST_CHARACTERS, termReader } from "./tokens.ts";
+import { type Analyzer, MOST_CHARACTERS, runsOf, termReader, wordsOf } from "./tokens.ts";
 
 export interface Tfidf {
   analyzer: Analyzer;
@@ -75,6 +75,14 @@ function indexOf(terms: readonly string[]): Map<string, number> {
   const index = indexes.get(terms) ?? new Map(terms.map((term, at) => [term, at]));
   indexes.set(terms, index);
   return index;
+}
+
+export function knowsAnyTerm({ analyzer, terms }: Tfidf, text: string): boolean {
+  const index = indexOf(terms);
+  const isKnown = (term: string): boolean => index.has(term);
+  return wordsOf(text, analyzer).some((word) =>
+    analyzer === "words" ? isKnown(word) : runsOf(word).some(isKnown),
+  );
 }
 
 /** A row for each text. One with no known term is empty. */

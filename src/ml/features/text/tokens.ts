@@ -41,6 +41,8 @@ export function runsOf(word: string): string[] {
   return runs;
 }
 
+/** A longer one, such as a Thai sentence or encoded data, counts only by its runs. */
+const LONGEST_WORD = 60;
 const MOST_REMEMBERED_WORDS = 100_000;
 
 /** Returns a function that lists a text's terms by number, repeats included. `numberOf` gives -1 to pass one over. */
@@ -68,6 +70,7 @@ export function termReader(
         for (const number of runNumbers(word)) add(number);
         continue;
       }
+      if (word.length > LONGEST_WORD) continue;
       add(numberOf(word));
       if (previous) add(numberOf(`${previous} ${word}`));
       previous = word;

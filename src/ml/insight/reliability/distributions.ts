@@ -1,5 +1,5 @@
 // A sketch of each training column: how many values fell in each of a few buckets.
-import type { Column } from "../../../data/table.ts";
+import type { Column, LabelColumn, NumberColumn } from "../../../data/table.ts";
 import { countBelow, sortedPresent, take, tally } from "../../../math/arrays.ts";
 import { Random } from "../../../math/random.ts";
 import { mean } from "../../../math/statistics.ts";
@@ -39,6 +39,12 @@ const FEWEST_LEVEL_ROWS = 10;
 
 export function countedRows(rows: Int32Array): Int32Array {
   return new Random(0).sample(rows, MOST_ROWS);
+}
+
+/** No two texts are alike, so what is watched of them is their length. */
+export function lengthsOf({ name, codes, labels }: LabelColumn): NumberColumn {
+  const values = new Float64Array(codes).map((code) => (code < 0 ? Number.NaN : labels[code].length));
+  return { name, kind: "text", storage: "numbers", values };
 }
 
 /** Each row's bucket, or MISSING. */
@@ -104,7 +110,8 @@ export function describeColumns(
   { groups, time }: { groups?: Int32Array; time?: string } = {},
 ): Distribution[] {
   const sample = countedRows(rows);
-  return columns.map((column) => {
+  return columns.map((own) => {
+    const column = own.kind === "text" && own.storage === "labels" ? lengthsOf(own) : own;
     const buckets = column.name === time ? undefined : chooseBuckets(column, rows, sample);
     const clustering = groups
       ? clusteringOf(bucketsAt(buckets, column, sample), take(groups, sample), sample.length / rows.length)

@@ -10,6 +10,7 @@ import {
   countBuckets,
   countedRows,
   type Distribution,
+  lengthsOf,
   type NumberBuckets,
 } from "./distributions.ts";
 
@@ -192,7 +193,9 @@ export function findDrift(
   const comparisons = sum(training.map(({ counts }) => counts.length + 3));
   const needed = rows.length < FEWEST_DRIFT_ROWS ? Infinity : log(comparisons / FALSE_ALARM_BOUND);
   const drifts = training.flatMap((before, at) => {
-    const column = columns[at];
+    const own = columns[at];
+    const isLength = own.storage === "labels" && before.buckets !== undefined && "cuts" in before.buckets;
+    const column = isLength ? lengthsOf(own) : own;
     const now = countBuckets(before.buckets, column, sample);
     const compare: Compare = (old, fresh) => {
       const [then, since] = [old, fresh].map(([hits, all]) => hits / Math.max(1, all));
@@ -204,7 +207,7 @@ export function findDrift(
       .map(({ how, ...found }) => ({
         column: column.name,
         ...found,
-        message: `${quote(column.name)} ${how}.`,
+        message: `${isLength && found.kind !== "missing" ? "The length of " : ""}${quote(column.name)} ${how}.`,
       }));
   });
   return drifts.sort((a, b) => Math.abs(b.now - b.before) - Math.abs(a.now - a.before));

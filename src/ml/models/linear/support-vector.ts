@@ -111,7 +111,10 @@ const sparse: SparseForm<Settings, SparseWeights> = {
     // Past its bend, the margin loss is 2 × bend times as steep as a corner's.
     const penalty = (isSquared(settings) ? 1 : 2 * bend) / (C * sum(weightsOf(target)));
     const intercept = fit_intercept ? penalty / (intercept_scaling * intercept_scaling) : undefined;
-    const margin = { isHinge: loss.endsWith("hinge"), epsilon, bend };
+    const isHinge = loss.endsWith("hinge");
+    // The rounding is centred on the corner, where there is room for that.
+    const free = isSquared(settings) ? epsilon : epsilon - bend / 2;
+    const margin = { isHinge, epsilon: isHinge ? free : Math.max(0, free), bend };
     return fitSparse(x, marginLoss(target, margin), { others: penalty, terms: penalty, intercept }, settings);
   },
   predict: predictSparse,
