@@ -1,5 +1,7 @@
+import { customMetricIn } from "../../ml/evaluation/metrics/custom-name.ts";
 import { type Option, SelectField } from "../controls/choices.tsx";
 import { Fold } from "../controls/surfaces.tsx";
+import { CustomMetricFields, firstCustomMetric } from "../features/custom-metric-fields.tsx";
 import { configure } from "../store/table.ts";
 import { direction } from "../wording.ts";
 import type { OptionsProps } from "./option-fields.tsx";
@@ -11,7 +13,9 @@ export function ScoringOptions({ workspace: { config }, catalogue, task, setup }
   );
   const metric = metrics.find(({ name }) => name === (config.metric ?? setup?.plan.metric));
   const classes = problem === "binary" ? setup?.plan.classes : undefined;
+  const custom = customMetricIn(config.metric);
   const about = [
+    custom && `Custom metric, ${direction(custom.higherIsBetter)}`,
     metric && `${metric.label}, ${direction(metric.higherIsBetter)}`,
     classes && `positive class: ${classes[1]}`,
   ];
@@ -19,14 +23,18 @@ export function ScoringOptions({ workspace: { config }, catalogue, task, setup }
     <Fold title="Metric" about={about.filter(Boolean).join(" · ")} settings={["metric", "positiveClass"]}>
       <div className="fields">
         <SelectField
-          setting="metric"
+          setting={custom ? undefined : "metric"}
           label="Rank models by"
           hint={metric?.about}
           unset="The usual metric"
-          value={config.metric}
-          options={metrics.map(({ name, label }): Option => [name, label])}
-          onChange={(chosen) => configure({ metric: chosen })}
+          value={custom ? "custom" : config.metric}
+          options={[
+            ...metrics.map(({ name, label }): Option => [name, label]),
+            ["custom", "Your own formula"],
+          ]}
+          onChange={(chosen) => configure({ metric: chosen === "custom" ? firstCustomMetric(task) : chosen })}
         />
+        {custom && <CustomMetricFields custom={custom} task={task} />}
         {classes && (
           <SelectField
             setting="positiveClass"
