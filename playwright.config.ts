@@ -15,6 +15,8 @@ export default defineConfig({
   reporter: "list",
   use: {
     actionTimeout: 30_000,
+    // Storing the app is slow, and would hide its requests from `page.route`.
+    serviceWorkers: "block",
     viewport: { width: 1280, height: 800 },
     launchOptions: { ...launch, args: [...(launch.args ?? []), ...LOOPBACK_ONLY] },
   },

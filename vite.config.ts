@@ -1,34 +1,51 @@
 import react from "@vitejs/plugin-react";
 import { defineConfig, type Plugin } from "vite";
-
-const POLICY = [
-  "default-src 'self'",
-  "script-src 'self' 'wasm-unsafe-eval'",
-  // Plotly writes its own style sheet.
-  "style-src 'self' 'unsafe-inline'",
-  "img-src 'self' data: blob:",
-  "worker-src 'self' blob:",
-  // Users name the addresses that they open.
-  "connect-src 'self' https: http://localhost:* http://127.0.0.1:*",
-  "object-src 'none'",
-  "base-uri 'none'",
-  "form-action 'none'",
-].join("; ");
+import { VitePWA } from "vite-plugin-pwa";
+import { contentSecurityPolicy } from "./scripts/content-security-policy.ts";
+import { SINGLE_FILE_NAME } from "./workers/browser/single-file.ts";
 
 /** Only in the build, since the dev server needs inline scripts and a socket. */
-const contentSecurityPolicy: Plugin = {
+const policyTag: Plugin = {
   name: "content-security-policy",
   apply: "build",
   transformIndexHtml: (html) =>
     html.replace(
       /<meta charset.*>/,
-      `$&\n    <meta http-equiv="Content-Security-Policy" content="${POLICY}" />`,
+      `$&\n    <meta http-equiv="Content-Security-Policy" content="${contentSecurityPolicy("'self'")}" />`,
     ),
 };
 
+const installableApp = VitePWA({
+  strategies: "injectManifest",
+  srcDir: "workers/browser/offline",
+  filename: "service-worker.ts",
+  // src/ui/offline registers it, once the first screen is up.
+  injectRegister: false,
+  includeManifestIcons: false,
+  injectManifest: {
+    rollupFormat: "iife",
+    globPatterns: ["**/*"],
+    // The plug-in lists the manifest itself.
+    globIgnores: [SINGLE_FILE_NAME, "service-worker.*js", "manifest.webmanifest"],
+    maximumFileSizeToCacheInBytes: 64 * 2 ** 20,
+  },
+  manifest: {
+    name: "Tabfit",
+    short_name: "Tabfit",
+    description: "Drop a table, get a model you can trust. Your data stays in your browser.",
+    theme_color: "#2f54d0",
+    background_color: "#f6f7f9",
+    icons: [
+      { src: "icons/192.png", sizes: "192x192", type: "image/png" },
+      { src: "icons/512.png", sizes: "512x512", type: "image/png" },
+      { src: "icons/maskable.png", sizes: "512x512", type: "image/png", purpose: "maskable" },
+    ],
+  },
+});
+
 export default defineConfig({
   base: "./",
-  plugins: [react(), contentSecurityPolicy],
+  plugins: [react(), policyTag, installableApp],
   // Plotly's sources expect Node's name for it.
   define: { global: "globalThis" },
   worker: { format: "es" },

@@ -4,8 +4,8 @@ import sirv from "sirv";
 import { App } from "./app.ts";
 import { serve } from "./loopback.ts";
 
-const BUILT_SITE = fileURLToPath(new URL("../../dist/app", import.meta.url));
-const SUB_PATH = "/tools/tabfit/";
+export const BUILT_SITE = fileURLToPath(new URL("../../dist/app", import.meta.url));
+export const SUB_PATH = "/tools/tabfit/";
 
 /** What no test may leave behind. One that expects some takes them out with `splice(0)`. */
 interface Traces {

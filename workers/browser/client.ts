@@ -2,10 +2,12 @@
 import { proxy, wrap } from "comlink";
 import { carryInputErrors } from "../errors.ts";
 import type { ExperimentsService } from "./experiments-service.ts";
+import type { LinkService } from "./link-service.ts";
 import type { ModelService } from "./model-service.ts";
 import type { Parts } from "./parts/index.ts";
 import type { RemoteService } from "./remote-service.ts";
 import type { TableService } from "./table-service.ts";
+import { holdUpdates } from "./work-lock.ts";
 
 /** A service's methods as promises. Callbacks may be passed as they are. */
 export type Client<Service> = {
@@ -47,7 +49,7 @@ export function connect<Service>(worker: Worker): Client<Service> {
   return new Proxy({} as Client<Service>, {
     get: (_target, name) => {
       if (!isMethodName(name)) return undefined;
-      return name === "close" ? close : (...args: unknown[]) => call(name, args);
+      return name === "close" ? close : (...args: unknown[]) => holdUpdates(call(name, args));
     },
   });
 }
@@ -78,6 +80,10 @@ export function startExperimentsWorker(): Client<ExperimentsService> {
 
 export function startRemoteWorker(): Client<RemoteService> {
   return connect(new Worker(new URL("./remote.worker.ts", import.meta.url), { type: "module" }));
+}
+
+export function startLinkWorker(): Client<LinkService> {
+  return connect(new Worker(new URL("./link.worker.ts", import.meta.url), { type: "module" }));
 }
 
 /** Ends a worker once it has answered. */

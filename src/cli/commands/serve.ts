@@ -15,7 +15,8 @@ async function serve(app: URL, port: number): Promise<string> {
   if (port > 65_535) throw new InputError(`There is no port ${port}; the highest is 65535.`, "port");
   if (!existsSync(new URL("index.html", app)))
     throw new InputError("The app has not been built. Run `npm run build` first.");
-  const server = createServer(sirv(fileURLToPath(app), { etag: true }));
+  // `dev` looks each file up when it is asked for and has browsers revalidate it, so a new build is seen whole.
+  const server = createServer(sirv(fileURLToPath(app), { etag: true, dev: true }));
   await new Promise<void>((resolve, reject) => {
     server.once("error", ({ code }: NodeJS.ErrnoException) => {
       reject(

@@ -3,6 +3,7 @@ import { Suspense, useEffect, useRef } from "react";
 import { Boundary } from "../controls/boundary.tsx";
 import { Waiting } from "../controls/surfaces.tsx";
 import { ConsentDialog } from "../language-model/consent-dialog.tsx";
+import { UpdateNotice } from "../offline/offline-state.tsx";
 import { SCREEN_LABELS, useRoute } from "../store/route.ts";
 import { useWorkspace } from "../store/table.ts";
 import { DropAnywhere } from "./drop-anywhere.tsx";
@@ -34,6 +35,7 @@ export function App() {
       <header className="masthead">
         <TopBar screen={screen} />
         <RunBar workspace={workspace} />
+        <UpdateNotice />
         <SavingNotice />
         <ProblemBanner workspace={workspace} />
       </header>

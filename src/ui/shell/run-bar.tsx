@@ -6,6 +6,7 @@ import type { Task } from "../../ml/target.ts";
 import { Options, optionsOf } from "../controls/choices.tsx";
 import { Icon } from "../controls/icon.tsx";
 import { ProgressBar } from "../controls/surfaces.tsx";
+import { CopyLink } from "../offline/copy-link.tsx";
 import { useActivity } from "../store/activity.ts";
 import { ENSEMBLE } from "../store/model-choices.ts";
 import { useTaskGuess } from "../store/queries.ts";
@@ -105,6 +106,7 @@ export function RunBar({ workspace }: { workspace?: Workspace }) {
             Cancel
           </button>
         )}
+        {workspace && <CopyLink workspace={workspace} />}
         {workspace && <SavingBadge />}
       </div>
       {cancel && <ProgressBar label="Progress" share={activity ? activity.share : runShare} />}

@@ -1,5 +1,6 @@
 import { FileButton } from "../controls/file-button.tsx";
 import { Icon } from "../controls/icon.tsx";
+import { OfflineBadge } from "../offline/offline-state.tsx";
 import { openFile } from "../store/opening.ts";
 import { addressOf, type Screen } from "../store/route.ts";
 import { toggleTheme, useTheme } from "../store/theme.ts";
@@ -9,10 +10,12 @@ export function TopBar({ screen }: { screen: Screen }) {
   const isDark = useTheme(({ theme }) => theme === "dark");
   return (
     <div className="bar top-bar">
-      <a className="brand" href={addressOf("start")}>
-        <img src="./favicon.svg" alt="" width={26} height={26} />
-        Tabfit
-      </a>
+      <div className="brand-line">
+        <a className="brand" href={addressOf("start")}>
+          Tabfit
+        </a>
+        <OfflineBadge />
+      </div>
       <Navigation screen={screen} />
       <div className="row top-actions">
         {/* The start screen has this input in its drop zone. */}

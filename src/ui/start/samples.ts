@@ -1,3 +1,4 @@
+import { PACKED_SCRIPT } from "../../../workers/browser/single-file.ts";
 import type { Task } from "../../ml/target.ts";
 
 export interface Sample {
@@ -70,3 +71,13 @@ export const SAMPLES: readonly Sample[] = [
     credit: "R. A. Fisher, from scikit-learn (BSD)",
   },
 ];
+
+export function sampleAddress({ file }: Sample): string {
+  const site = PACKED_SCRIPT ? new URL("..", PACKED_SCRIPT) : document.baseURI;
+  return new URL(`samples/${file}`, site).href;
+}
+
+/** A user's own file has no credit, whatever it is called. */
+export function sampleOf(table: { file: { name: string }; credit?: string }): Sample | undefined {
+  return SAMPLES.find(({ file, credit }) => file === table.file.name && credit === table.credit);
+}

@@ -1,5 +1,6 @@
 import { useState } from "react";
 import { Field } from "../controls/field.tsx";
+import { linkIn, openLink } from "../store/links.ts";
 import { openFile, openUrl, pastedFile } from "../store/opening.ts";
 
 export function PasteForm() {
@@ -68,8 +69,18 @@ export function FetchForm({ label, placeholder, action, onFetch }: FetchFormProp
   );
 }
 
+function openAddress(address: string): Promise<void> {
+  const link = linkIn(address);
+  return link ? openLink(link) : openUrl(address);
+}
+
 export function UrlForm() {
   return (
-    <FetchForm label="Address of the file" placeholder="https://" action="Fetch the file" onFetch={openUrl} />
+    <FetchForm
+      label="Address of the file"
+      placeholder="https://"
+      action="Fetch the file"
+      onFetch={openAddress}
+    />
   );
 }

@@ -5,7 +5,8 @@ import { FileButton } from "../controls/file-button.tsx";
 import { Icon } from "../controls/icon.tsx";
 import { Fold } from "../controls/surfaces.tsx";
 import { SavingSwitch } from "../experiments/saving-switch.tsx";
-import { openFile, openUrl } from "../store/opening.ts";
+import { OfflineSection } from "../offline/offline-section.tsx";
+import { openFile, openSample } from "../store/opening.ts";
 import { openSavedModel } from "../store/prediction.ts";
 import { TASK_LABELS } from "../wording.ts";
 import { OpenMlForm } from "./openml-form.tsx";
@@ -14,12 +15,10 @@ import { SAMPLES, type Sample } from "./samples.ts";
 import { PasteForm, UrlForm } from "./source-forms.tsx";
 
 function SampleCard({ sample }: { sample: Sample }) {
-  const { name, file, question, task, rows, target, drop = [], credit } = sample;
-  const open = () =>
-    openUrl(new URL(`samples/${file}`, document.baseURI).href, { credit, config: { target, drop } });
+  const { name, question, task, rows, credit } = sample;
   return (
     <li className="sample">
-      <button type="button" onClick={open}>
+      <button type="button" onClick={() => openSample(sample)}>
         {name}
       </button>
       <p className="sample-facts">
@@ -77,7 +76,7 @@ export function StartScreen() {
           <Fold title="Paste cells" about="From a spreadsheet. Ctrl+V on this page works too.">
             <PasteForm />
           </Fold>
-          <Fold title="From a URL" about="A file on the web, fetched when you ask.">
+          <Fold title="From a URL" about="A file on the web, or a link copied from Tabfit.">
             <UrlForm />
           </Fold>
           <Fold title="From OpenML" about="Public data sets, by id or by task and size.">
@@ -85,6 +84,7 @@ export function StartScreen() {
           </Fold>
         </div>
       </section>
+      <OfflineSection />
     </div>
   );
 }

@@ -1,9 +1,10 @@
 // Every way in which a table comes to be open. The one before it stays until the new one has been read.
-import { startRemoteWorker, startTableWorker } from "../../../workers/browser/client.ts";
+import { askOnce, startRemoteWorker, startTableWorker } from "../../../workers/browser/client.ts";
 import { EXPERIMENT_ENDING } from "../../../workers/browser/storage/experiment.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
 import type { Config } from "../../experiment/config.ts";
+import { type Sample, sampleAddress } from "../start/samples.ts";
 import { perform } from "./activity.ts";
 import { importExperiment } from "./experiments.ts";
 import { openSavedModel } from "./prediction.ts";
@@ -18,6 +19,8 @@ export interface Source {
   file: DataFile;
   credit?: string;
   config?: Partial<Config>;
+  /** Refuses the file if `config` will not work on it, and does not trim `config` to fit. */
+  isExact?: boolean;
 }
 
 /** The wanted settings, less those that name a column which the table lacks. */
@@ -37,27 +40,35 @@ function configFor({ columns, defaults }: OpenTable, wanted: Partial<Config> = {
   };
 }
 
-export async function openSource(source: Source, options: ReadOptions = {}): Promise<void> {
+function workspaceOf(file: DataFile): Workspace | undefined {
+  const { workspace } = useWorkspace.getState();
+  return workspace?.table.file === file ? workspace : undefined;
+}
+
+/** Resolves to whether the file is new, and not the open one read again. */
+export async function readSource(source: Source, options: ReadOptions = {}): Promise<boolean> {
   const { file, credit } = source;
-  const sameFile = (): Workspace | undefined => {
-    const { workspace } = useWorkspace.getState();
-    return workspace?.table.file === file ? workspace : undefined;
-  };
   const worker = startTableWorker();
+  const summary = await perform(`Reading ${file.name}`, worker, async (onProgress) => {
+    const read = await worker.open(file, options, onProgress, holdoutLooks.get(file));
+    if (source.isExact) await worker.setup({ ...read.defaults, ...source.config }, {});
+    return read;
+  });
+  const table = { ...summary, id: nextTableId(), file, options, credit, worker };
+  const before = workspaceOf(file);
+  const config = configFor(table, before?.config ?? source.config);
+  replaceWorkspace({ table, config, testFile: before?.testFile, benchmarkFile: before?.benchmarkFile });
+  return before === undefined;
+}
+
+export async function openSource(source: Source, options: ReadOptions = {}): Promise<void> {
   try {
-    const summary = await perform(`Reading ${file.name}`, worker, (onProgress) =>
-      worker.open(file, options, onProgress, holdoutLooks.get(file)),
-    );
-    const table = { ...summary, id: nextTableId(), file, options, credit, worker };
-    const before = sameFile();
-    const config = configFor(table, before?.config ?? source.config);
-    replaceWorkspace({ table, config, testFile: before?.testFile, benchmarkFile: before?.benchmarkFile });
-    if (!before) navigate("data");
+    if (await readSource(source, options)) navigate("data");
   } catch (error) {
     const read = (changed: ReadOptions) => openSource(source, changed);
-    reportProblem(`${file.name} could not be read`, error, {
+    reportProblem(`${source.file.name} could not be read`, error, {
       options,
-      detected: sameFile()?.table.detected,
+      detected: workspaceOf(source.file)?.table.detected,
       read,
     });
   }
@@ -80,15 +91,20 @@ export function pastedFile(text: string): File {
   return new File([text], "Pasted cells");
 }
 
-async function download(
-  what: string,
-  get: (worker: ReturnType<typeof startRemoteWorker>, onProgress: (share: number) => void) => Promise<Source>,
-): Promise<void> {
-  const worker = startRemoteWorker();
+type Fetch = (
+  worker: ReturnType<typeof startRemoteWorker>,
+  onProgress: (share: number) => void,
+) => Promise<Source>;
+
+export function fetchSource(what: string, get: Fetch): Promise<Source> {
+  return askOnce(startRemoteWorker(), (worker) =>
+    perform(`Fetching ${what}`, worker, (onProgress) => get(worker, onProgress)),
+  );
+}
+
+async function download(what: string, get: Fetch): Promise<void> {
   try {
-    const source = await perform(`Fetching ${what}`, worker, (onProgress) => get(worker, onProgress));
-    worker.close();
-    await openSource(source);
+    await openSource(await fetchSource(what, get));
   } catch (error) {
     reportProblem(`Tabfit could not fetch ${what}`, error);
   }
@@ -99,6 +115,11 @@ export function openUrl(address: string, known: Omit<Source, "file"> = {}): Prom
     ...known,
     file: await worker.fetchUrl(address, onProgress),
   }));
+}
+
+export function openSample(sample: Sample, config?: Partial<Config>): Promise<void> {
+  const { credit, target, drop = [] } = sample;
+  return openUrl(sampleAddress(sample), { credit, config: { target, drop, ...config } });
 }
 
 export function openOpenMl(id: number): Promise<void> {

@@ -1,5 +1,6 @@
 import { hashKey } from "@tanstack/react-query";
 import { create } from "zustand";
+import { holdUpdates } from "../../../workers/browser/work-lock.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
 import type { Config } from "../../experiment/config.ts";
 import type { RunEvent } from "../../experiment/events.ts";
@@ -46,10 +47,16 @@ async function claimFor(workspace: Workspace): Promise<Claim | undefined> {
   return (isSame ? await claimUnfinished(current.id) : undefined) ?? claimNew();
 }
 
-export async function startRun(
-  screen: Screen = "leaderboard",
-  resumed?: { claim: Claim; resumes: number },
-): Promise<void> {
+interface Resumed {
+  claim: Claim;
+  resumes: number;
+}
+
+export function startRun(screen: Screen = "leaderboard", resumed?: Resumed): Promise<void> {
+  return holdUpdates(run(screen, resumed));
+}
+
+async function run(screen: Screen, resumed?: Resumed): Promise<void> {
   const { workspace } = useWorkspace.getState();
   if (!workspace || useRun.getState().live) return;
   const { table, config } = workspace;

@@ -3,12 +3,13 @@ import type { JobStore } from "../../../src/experiment/stages/evaluator.ts";
 import { VERSION } from "../../../src/experiment/version.ts";
 import { digest } from "../../../src/math/hash.ts";
 import type { JobResult } from "../../../src/ml/evaluation/job.ts";
+import { PACKED_SCRIPT } from "../single-file.ts";
 import { bytesOfPart } from "./bundle.ts";
 import type { Part } from "./database.ts";
 import { PART } from "./experiment.ts";
 
 /** The build names this worker's file by its content, so any change to the engine changes this. */
-const ENGINE = `${VERSION} ${location.href.split("/").at(-1)}`;
+const ENGINE = `${VERSION} ${(PACKED_SCRIPT ?? location.href).split("/").at(-1)}`;
 
 /** The stored job results of one reading of a table. Those of another engine go by other names, and are never found. */
 export class JobResults implements JobStore {

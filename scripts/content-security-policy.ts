@@ -1,0 +1,21 @@
+/** `own` is where the app's files come from: its site, or the blobs that the single file unpacks. */
+export function contentSecurityPolicy(own: "'self'" | "blob:", scriptHashes: string[] = []): string {
+  const isSite = own === "'self'";
+  const self = isSite ? [own] : [];
+  return [
+    ["default-src", isSite ? own : "'none'"],
+    ["script-src", own, ...scriptHashes, "'wasm-unsafe-eval'"],
+    // Plotly writes its own style sheet.
+    ["style-src", ...self, "'unsafe-inline'"],
+    ["img-src", ...self, "data: blob:"],
+    ["font-src", isSite ? own : "data:"],
+    ["worker-src", ...self, "blob:"],
+    // Users name the addresses that they open.
+    ["connect-src", ...self, "https: http://localhost:* http://127.0.0.1:*"],
+    ["object-src 'none'"],
+    ["base-uri 'none'"],
+    ["form-action 'none'"],
+  ]
+    .map((words) => words.join(" "))
+    .join("; ");
+}

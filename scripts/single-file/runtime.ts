@@ -1,0 +1,40 @@
+// Runs first in every thread of the single file, and stands in for the server.
+
+/** By address. */
+export type PackedFiles = Map<string, Blob>;
+
+/**
+ * Makes `fetch` and `new Worker` find the packed files. Workers get it as source text, so it may use nothing from
+ * outside itself.
+ */
+export function servePackedFiles(files: PackedFiles, root: string): void {
+  // zod would try `new Function`, and these workers are under the page's policy.
+  Object.assign(globalThis, { __zod_globalConfig: { jitless: true } });
+
+  const fetchRemote = fetch;
+  globalThis.fetch = async (input, init) => {
+    const address = input instanceof Request ? input.url : String(input);
+    if (!address.startsWith(root)) return fetchRemote(input, init);
+    const file = files.get(address);
+    return new Response(file, { status: file ? 200 : 404 });
+  };
+
+  // From file://, only classic workers start. The script loads within the first message, so none is missed.
+  const startScript = `addEventListener("message", ({ data: { files, root, address } }) => {
+    (${servePackedFiles})(files, root);
+    const script = URL.createObjectURL(files.get(address));
+    importScripts(script);
+    URL.revokeObjectURL(script);
+  }, { once: true });`;
+  const starter = URL.createObjectURL(new Blob([startScript], { type: "text/javascript" }));
+  if (typeof Worker === "undefined") return;
+  globalThis.Worker = class extends Worker {
+    constructor(script: string | URL, options?: WorkerOptions) {
+      const address = String(script);
+      const isPacked = address.startsWith(root);
+      if (isPacked && !files.has(address)) throw new Error("The single file leaves this part of Tabfit out.");
+      super(isPacked ? starter : script, isPacked ? { name: options?.name } : options);
+      if (isPacked) this.postMessage({ files, root, address });
+    }
+  };
+}

@@ -1,0 +1,99 @@
+import { IS_SINGLE_FILE, SINGLE_FILE_NAME } from "../../../workers/browser/single-file.ts";
+import { Icon } from "../controls/icon.tsx";
+import { type Progress, useOffline } from "./store.ts";
+import { storeForOffline } from "./storing.ts";
+
+const APP: Record<Progress, string> = {
+  storing: "Storing Tabfit in this browser…",
+  stored: "Tabfit is stored here, and this address now opens with no network.",
+  failed: "Tabfit could not be stored. Check the connection and the free disk space.",
+};
+
+const MODEL_RUNTIMES: Record<Progress, string> = {
+  storing: "Storing the engines for language models, which need the network until then…",
+  stored: "So are the engines for language models. Bring a GGUF file, or download a model beforehand.",
+  failed: "The engines for language models could not be stored, so they still need the network.",
+};
+
+function Step({ progress, children }: { progress?: Progress; children: string }) {
+  const icon = progress === "stored" ? "check" : progress ? "warning" : "info";
+  return (
+    <p className="offline-step">
+      {progress === "storing" ? <span className="spinner" /> : <Icon name={icon} />}
+      {children}
+    </p>
+  );
+}
+
+function ThisBrowser() {
+  const { app, modelRuntimes, install } = useOffline();
+  const canStoreMore = app === "failed" || (app === "stored" && (modelRuntimes ?? "failed") === "failed");
+  return (
+    <div className="card">
+      <h3>In this browser</h3>
+      <Step progress={app}>
+        {app
+          ? APP[app]
+          : "Tabfit cannot be stored here. That takes https or localhost, and site data allowed."}
+      </Step>
+      {app === "stored" && (
+        <Step progress={modelRuntimes}>
+          {modelRuntimes
+            ? MODEL_RUNTIMES[modelRuntimes]
+            : "The engines for language models were left out, as this browser asks to save data."}
+        </Step>
+      )}
+      {(canStoreMore || install) && (
+        <div className="row">
+          {canStoreMore && (
+            <button
+              type="button"
+              className="button"
+              onClick={() => storeForOffline({ withModelRuntimes: true })}
+            >
+              Store the rest
+            </button>
+          )}
+          {install && (
+            <button type="button" className="button" onClick={install}>
+              Install as an app
+            </button>
+          )}
+        </div>
+      )}
+    </div>
+  );
+}
+
+export function OfflineSection() {
+  if (import.meta.env.DEV) return null;
+  if (IS_SINGLE_FILE) {
+    return (
+      <p className="hint">
+        This is Tabfit as a single file. It needs no network, and you may copy it to anyone. Only the language
+        models that work inside the browser are left out.
+      </p>
+    );
+  }
+  return (
+    <section className="stack">
+      <h2>Without a network</h2>
+      <div className="offline-ways">
+        <ThisBrowser />
+        <div className="card">
+          <h3>On a USB stick</h3>
+          <p>
+            One HTML file that opens with a double click. It has everything but the language models that work
+            inside the browser.
+          </p>
+          <div className="row">
+            <a className="button" href={SINGLE_FILE_NAME} download>
+              <Icon name="download" />
+              Download {SINGLE_FILE_NAME}
+            </a>
+          </div>
+        </div>
+      </div>
+    </section>
+  );
+}

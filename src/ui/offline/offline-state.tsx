@@ -1,0 +1,55 @@
+import "./offline.css";
+import { Icon } from "../controls/icon.tsx";
+import { useOffline } from "./store.ts";
+import { acceptUpdate, putOffUpdate } from "./updating.ts";
+
+/** On every screen, so that a teacher can see it from behind a row of laptops. */
+export function OfflineBadge() {
+  const isStored = useOffline(({ app }) => app === "stored");
+  return (
+    <div className="offline-badge" aria-live="polite">
+      {isStored && (
+        <span className="badge">
+          <Icon name="check" />
+          Ready offline
+        </span>
+      )}
+    </div>
+  );
+}
+
+const OFFERS = {
+  offered: "A new version of Tabfit is ready.",
+  elsewhere: "Another tab has moved to a new version of Tabfit.",
+};
+
+export function UpdateNotice() {
+  const { update, isUpdateAccepted, isUpdatePutOff } = useOffline();
+  return (
+    <div aria-live="polite">
+      {update && !isUpdatePutOff && (
+        <div className="bar update-notice">
+          {isUpdateAccepted ? <span className="spinner" /> : <Icon name="info" />}
+          <p>
+            {isUpdateAccepted
+              ? "Tabfit will update as soon as the work in all its tabs has ended."
+              : `${OFFERS[update]} Updating reloads this tab, so anything not saved is closed.`}
+          </p>
+          <div className="row">
+            <button
+              type="button"
+              className="button"
+              aria-disabled={isUpdateAccepted}
+              onClick={() => isUpdateAccepted || acceptUpdate()}
+            >
+              Update
+            </button>
+            <button type="button" className="button quiet" onClick={putOffUpdate}>
+              Not now
+            </button>
+          </div>
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,55 @@
+// Links that carry a sample's name and a set-up.
+import { askOnce, startLinkWorker } from "../../../workers/browser/client.ts";
+import { LINK_PREFIX, writeLink } from "../../../workers/browser/link-format.ts";
+import { InputError, quote } from "../../data/input-error.ts";
+import { SAMPLES, type Sample, sampleAddress } from "../start/samples.ts";
+import { perform } from "./activity.ts";
+import { fetchSource, readSource } from "./opening.ts";
+import { reportProblem } from "./problem.ts";
+import { addressOf, navigate } from "./route.ts";
+import type { Workspace } from "./table.ts";
+
+const linkNameOf = ({ file }: Sample): string => file.replace(/\.\w+$/, "");
+
+/** Nothing, unless the address is one of these links. Its host and path do not matter. */
+export function linkIn(address: string): string | undefined {
+  const at = address.indexOf(LINK_PREFIX);
+  return at < 0 ? undefined : address.slice(at);
+}
+
+export function linkTo(sample: Sample, { table, config }: Workspace): string {
+  const fragment = writeLink(linkNameOf(sample), { ...config, read: table.options }, table.defaults);
+  // A path on this disk would name its user, and lead nowhere on another.
+  const page = location.protocol === "file:" ? "" : location.origin + location.pathname;
+  return page + fragment;
+}
+
+export async function openLink(fragment: string): Promise<void> {
+  try {
+    const { sample: name, settings } = await askOnce(startLinkWorker(), (worker) =>
+      perform("Opening the link", worker, () => worker.read(fragment)),
+    );
+    const sample = SAMPLES.find((each) => linkNameOf(each) === name);
+    if (!sample) {
+      const names = SAMPLES.map(linkNameOf).join(", ");
+      throw new InputError(`There is no sample ${quote(name)}. The samples are ${names}.`);
+    }
+    const { read, ...config } = settings;
+    const { file } = await fetchSource("the sample", async (worker, onProgress) => ({
+      file: await worker.fetchUrl(sampleAddress(sample), onProgress),
+    }));
+    await readSource({ file, credit: sample.credit, config, isExact: true }, read);
+    // From here on, a reload brings back the user's own work and not the link's set-up.
+    if (linkIn(location.hash)) history.replaceState(null, "", addressOf("setup"));
+    navigate("setup");
+  } catch (error) {
+    reportProblem("This link could not be opened", error);
+  }
+}
+
+/** Whether there was one. */
+export function openLinkInAddress(): boolean {
+  const fragment = linkIn(location.hash);
+  if (fragment) void openLink(fragment);
+  return fragment !== undefined;
+}
