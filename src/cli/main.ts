@@ -9,6 +9,7 @@ import { addInspect } from "./commands/inspect.ts";
 import { addPredict } from "./commands/predict.ts";
 import { addRun } from "./commands/run.ts";
 import { addServe } from "./commands/serve.ts";
+import { addSimulate } from "./commands/simulate.ts";
 import { addTransform } from "./commands/transform.ts";
 import { withFlagHint } from "./flags.ts";
 import { printable, printJson } from "./output.ts";
@@ -32,6 +33,7 @@ addPredict(program);
 addTransform(program);
 addExplain(program);
 addExport(program);
+addSimulate(program);
 // Last, or the other commands would inherit its tolerance of extra arguments.
 addServe(program, new URL("../app/", built));
 
