@@ -1,7 +1,7 @@
 // Usage: npm run bench -- [name ...]. With no name, runs them all.
 import { mkdirSync } from "node:fs";
 import { cpus } from "node:os";
-import { accuracy } from "./accuracy.ts";
+import { accuracy, textAccuracy } from "./accuracy.ts";
 import { coverage } from "./coverage.ts";
 import { diagnosis } from "./diagnosis.ts";
 import { languageModel } from "./language-model.ts";
@@ -23,6 +23,7 @@ const BENCHMARKS = new Map(
     tpe,
     coverage,
     accuracy,
+    text: textAccuracy,
   }),
 );
 

@@ -1,15 +1,17 @@
 // What new rows hold that training did not.
+
 import { counted, quote, quoteSome } from "../../data/input-error.ts";
 import { isMissing, type Notice, type Table } from "../../data/table.ts";
 import { asLabels } from "../../data/values.ts";
 import type { Predictor } from "../../ml/ensemble/predictor.ts";
 import type { Levels } from "../../ml/features/encoders/levels.ts";
 import { levelsAt, UNSEEN } from "../../ml/features/encoders/levels.ts";
+import { flagUnreadTexts } from "../../ml/features/text/unread.ts";
 
 const hasLevels = (state: unknown): state is Levels =>
   typeof state === "object" && state !== null && "levels" in state;
 
-/** `table` holds the model's columns. Returns 1 for each listed row that has an unseen category. */
+/** `table` holds the model's columns. Returns 1 for each listed row that has an unseen category or an unknown text. */
 export function flagSurprises(
   { members }: Predictor,
   table: Table,
@@ -28,9 +30,10 @@ export function flagSurprises(
       )}.`,
     });
   }
-  const fits = members
-    .flat()
-    .map(({ features }) => new Map(features.columns.map(({ name, state }) => [name, state])));
+  const pipelines = members.flat().map(({ features }) => features);
+  for (const column of table.columns.filter(({ kind }) => kind === "text"))
+    flagUnreadTexts(pipelines, column, rows, flags, notices);
+  const fits = pipelines.map(({ columns }) => new Map(columns.map(({ name, state }) => [name, state])));
   table.columns.forEach(({ name }, at) => {
     const states = fits.map((stateOf) => stateOf.get(name)).filter(hasLevels);
     if (states.length === 0) return;

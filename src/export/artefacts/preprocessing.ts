@@ -1,8 +1,10 @@
 import { type Artefact, markdownReport } from "../artefact.ts";
+import { present } from "../document/document.ts";
 import { byline } from "../sections/outcome.ts";
 import {
   choicesSection,
   columnsSection,
+  engineeredSection,
   preparedFilesSection,
   rowsSection,
 } from "../sections/preprocessing.ts";
@@ -15,11 +17,12 @@ export const preprocessing: Artefact = {
   ...markdownReport((subject) => ({
     title: "Preprocessing report",
     lead: byline(subject),
-    sections: [
+    sections: present([
       rowsSection(subject.result),
       choicesSection(subject),
       columnsSection(subject.result),
+      engineeredSection(subject),
       preparedFilesSection(subject.result),
-    ],
+    ]),
   })),
 };

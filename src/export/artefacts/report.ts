@@ -31,7 +31,7 @@ import {
   winnerFacts,
 } from "../sections/outcome.ts";
 import { performanceSection } from "../sections/performance.ts";
-import { columnsSection } from "../sections/preprocessing.ts";
+import { columnsSection, engineeredSection } from "../sections/preprocessing.ts";
 import { profileSection } from "../sections/profile.ts";
 import { resourcesSection } from "../sections/resources.ts";
 import { leaderboardFigure, leaderboardSection } from "../sections/selection.ts";
@@ -104,6 +104,7 @@ async function reportOf(subject: Subject, isFramed: boolean): Promise<string> {
     result.llm.provider !== null && languageModelSection(result),
     profileSection(subject),
     { ...columnsSection(result), title: "Preprocessing" },
+    engineeredSection(subject),
     resourcesSection(resourcesOf(subject)),
   ]);
   const title = notes.name ?? `A model for ${quote(result.target)}`;

@@ -4,7 +4,6 @@ import { SAVED_BENCHMARK } from "../../experiment/design/benchmark.ts";
 import { KIND_TITLES } from "../../experiment/diagnosis/report.ts";
 import { VERSION } from "../../experiment/version.ts";
 import { take, tally } from "../../math/arrays.ts";
-import { metrics } from "../../ml/evaluation/metrics/index.ts";
 import { winnerSubgroups } from "../analysis.ts";
 import { requireModel, type Subject } from "../artefact.ts";
 import { present } from "../document/document.ts";
@@ -23,7 +22,7 @@ function ethicalNotes(inputs: string[]): string[] {
     personal.length > 0 &&
       `By their names, these inputs may describe people: ${quoteSome(personal, 10)}. Check that it is lawful and fair to use them.`,
     "The model repeats whatever bias its data holds, and other columns can stand in for one that is left out.",
-    "The model file can reveal training data: it lists category labels, and neighbour and kernel models keep training rows.",
+    "The model file can reveal training data: it lists category labels and the words of text columns, and neighbour and kernel models keep training rows.",
   ]);
 }
 
@@ -49,7 +48,7 @@ export async function modelCard(subject: Subject) {
   const { target, classes, holdout, best, rows } = result;
   const inputs = info.columns.map(({ name }) => name);
   const subgroups = await winnerSubgroups(subject);
-  const { label, about, higherIsBetter } = metrics.get(result.metric);
+  const { label, about, higherIsBetter } = design.metric;
   const outcome =
     classes.length > 0
       ? `the class of ${quote(target)}, with a probability for each`
@@ -75,6 +74,11 @@ export async function modelCard(subject: Subject) {
       ...notesIn("intendedUse", notes),
       summary: `It predicts ${outcome}, from ${counted(inputs.length, "column")}.`,
       inputs: info.columns.map(({ name, kind }) => ({ name, kind })),
+      engineered: (info.derivation?.features ?? []).map(({ name, explanation, formula }) => ({
+        name,
+        explanation,
+        formula,
+      })),
     },
     factors: { ...notesIn("factors", notes), evaluated: subgroups.value?.map(({ column }) => column) ?? [] },
     metrics: {

@@ -1,6 +1,6 @@
 import { keepableRows } from "../../experiment/keeping/rows.ts";
 import type { CompletedRun } from "../../experiment/workbench.ts";
-import { onnxObstacles, pipelineObstacles } from "./obstacles.ts";
+import { derivationObstacles, onnxObstacles, pipelineObstacles } from "./obstacles.ts";
 
 export interface OnnxChoice {
   id: string;
@@ -13,12 +13,13 @@ export interface OnnxChoice {
 export function onnxChoices({ result, model, record }: CompletedRun): OnnxChoice[] {
   const winner =
     model && result.best ? [{ id: result.best.id, isWinner: true, obstacles: onnxObstacles(model) }] : [];
+  const derived = derivationObstacles(model?.info.derivation?.features ?? []);
   const others = keepableRows(result)
     .filter(({ id }) => id !== winner[0]?.id)
     .map(({ id }) => {
       const pipelines = record.choiceFor(id).members.flatMap(({ contender }) => contender.pipeline ?? []);
       const obstacles = pipelines.flatMap((each) => pipelineObstacles(each.model, each.features));
-      return { id, isWinner: false, obstacles: [...new Set(obstacles)] };
+      return { id, isWinner: false, obstacles: [...new Set([...derived, ...obstacles])] };
     });
   return [...winner, ...others];
 }

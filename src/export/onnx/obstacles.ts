@@ -44,13 +44,22 @@ export function pipelineObstacles(
     : [`${model} ${REASONS.get(model) ?? PLUGIN_REASON}.`, ...ofSteps];
 }
 
+export function derivationObstacles(features: readonly { name: string }[]): string[] {
+  if (features.length === 0) return [];
+  const names = quoteSome(features.map(({ name }) => name));
+  return [
+    `ONNX cannot work out engineered features (${names}). Write the table with "tabfit transform", and train on that.`,
+  ];
+}
+
 function treeNodesIn(state: unknown): number {
   const trees = (state as { trees?: (Tree | Tree[])[] } | undefined)?.trees ?? [];
   return trees.flat().reduce((count, { nodes }) => count + nodes.length / 3, 0);
 }
 
 /** Why the model cannot be written as ONNX. It can if there is nothing. */
-export function onnxObstacles({ predictor }: TrainedModel): string[] {
+export function onnxObstacles({ predictor, info }: TrainedModel): string[] {
+  if (info.derivation?.features.length) return derivationObstacles(info.derivation.features);
   const fits = predictor.members.flat();
   const named = fits.flatMap(({ estimator, features }) => pipelineObstacles(estimator.model, features));
   if (named.length > 0) return [...new Set(named)];

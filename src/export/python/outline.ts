@@ -66,7 +66,7 @@ export function outlineProject({ design, findings }: RunRecord): ProjectOutline 
   if (!isOwnMetric)
     leftOut.push({
       name: design.metric.name,
-      reason: `This metric ${FROM_PLUGIN} The project uses ${name}.`,
+      reason: `A custom or plug-in metric has no counterpart in Python. The project uses ${name}.`,
     });
   return {
     metric: name,

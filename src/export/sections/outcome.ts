@@ -53,6 +53,7 @@ export function reproduction({ result, record }: Subject): string {
     "tabfit run FILE --config configuration.json",
     result.validation.testFile && "--test-file FILE",
     record.design.benchmark && "--benchmark FILE",
+    record.design.config.related && "--related FILE",
   ]);
   const timed =
     result.budget === null ? "" : " (under its time budget, the result depends on the computer's speed)";

@@ -68,6 +68,18 @@ export function columnsSection({ columns }: Plan): Section {
   ]);
 }
 
+export function engineeredSection({ model, result }: Subject): Section | undefined {
+  const features = model?.info.derivation?.features ?? [];
+  if (features.length === 0 && !result.engineering) return undefined;
+  return section("Engineered features", [
+    result.engineering && aside(result.engineering.summary),
+    table(
+      ["Feature", "What it is", "Formula"],
+      features.map(({ name, explanation, formula }) => [name, explanation, formula]),
+    ),
+  ]);
+}
+
 export function preparedFilesSection({ rows, columns }: Plan): Section {
   const hasText = columns.some(({ forOthers }) => forOthers[0]?.startsWith("TF-IDF"));
   return section("The preprocessed files", [
