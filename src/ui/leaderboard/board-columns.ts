@@ -1,6 +1,7 @@
 import type { MetricDescription } from "../../experiment/catalogue.ts";
 import { formatScore, formatSeconds } from "../../experiment/format.ts";
 import type { LeaderboardRow, Plan } from "../../experiment/result.ts";
+import { customMetricIn } from "../../ml/evaluation/metrics/custom-name.ts";
 import { BASELINE } from "../store/model-choices.ts";
 import { direction, formatNumber, formatSpread } from "../wording.ts";
 
@@ -20,7 +21,7 @@ export function metricColumn(name: string, metrics: readonly MetricDescription[]
   const metric = metrics.find((each) => each.name === name);
   return {
     key: name,
-    heading: metric?.label ?? name,
+    heading: metric?.label ?? (customMetricIn(name) ? "Custom metric" : name),
     note: metric && direction(metric.higherIsBetter),
     higherIsBetter: metric?.higherIsBetter ?? true,
     value: (row) => row.metrics[name]?.mean,
