@@ -38,13 +38,12 @@ async function load(
 ): Promise<{ workspace: Workspace; hasEnded: boolean; wasRunning: boolean }> {
   const worker = startTableWorker();
   const writesBack = useSaving.getState().isOn && typeof from === "string";
-  const { summary, file, options, credit, config, testFile, benchmarkFile, ended, status } = await perform(
-    "Opening the experiment",
-    worker,
-    (onProgress) => worker.openExperiment(from, onProgress, writesBack ? reportTrouble : undefined),
-  );
+  const { summary, file, options, credit, config, testFile, benchmarkFile, relatedFile, ended, status } =
+    await perform("Opening the experiment", worker, (onProgress) =>
+      worker.openExperiment(from, onProgress, writesBack ? reportTrouble : undefined),
+    );
   const table = { ...summary, id: nextTableId(), file, options, credit, worker };
-  const workspace = { table, config, testFile, benchmarkFile };
+  const workspace = { table, config, testFile, benchmarkFile, relatedFile };
   replaceWorkspace(workspace);
   if (writesBack) setCurrent({ id: from, workspace }, resumes);
   if (ended) {

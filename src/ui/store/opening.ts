@@ -57,7 +57,7 @@ export async function readSource(source: Source, options: ReadOptions = {}): Pro
   const table = { ...summary, id: nextTableId(), file, options, credit, worker };
   const before = workspaceOf(file);
   const config = configFor(table, before?.config ?? source.config);
-  replaceWorkspace({ table, config, testFile: before?.testFile, benchmarkFile: before?.benchmarkFile });
+  replaceWorkspace({ ...before, table, config });
   return before === undefined;
 }
 

@@ -5,6 +5,7 @@ import type { ReadOptions } from "../../data/read-options.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
 import type { ModelInfo } from "../../experiment/model-file.ts";
 import { DEFAULT_LEVEL } from "../../experiment/prediction/level.ts";
+import { withEmbeddings } from "../clusters/new-rows.ts";
 import { perform } from "./activity.ts";
 import { reportProblem } from "./problem.ts";
 import { queryClient } from "./queries.ts";
@@ -36,11 +37,15 @@ export interface Prediction extends PredictionRequest {
   worker: Client<ModelService>;
 }
 
+export type FurtherFiles = Partial<Record<"history" | "related", DataFile>>;
+
 interface PredictionState {
   trained?: ModelSource;
   /** While one is open, it is used in place of the trained one. */
   saved?: ModelSource;
   prediction?: Prediction;
+  /** What the user has given for the model's engineered features. */
+  further?: FurtherFiles;
 }
 
 export const usePrediction = create<PredictionState>(() => ({}));
@@ -54,7 +59,7 @@ function setModels(models: Pick<PredictionState, "trained" | "saved">): void {
   const before = usePrediction.getState();
   const isSame = activeModel({ ...before, ...models }) === activeModel(before);
   if (!isSame) before.prediction?.worker.close();
-  usePrediction.setState(isSame ? models : { ...models, prediction: undefined });
+  usePrediction.setState(isSame ? models : { ...models, prediction: undefined, further: undefined });
 }
 
 /** A large model is slow to pack, so that waits until it is wanted. */
@@ -93,11 +98,20 @@ export async function predict(request: PredictionRequest): Promise<void> {
   if (!model) return;
   const { level: lastLevel = DEFAULT_LEVEL } = usePrediction.getState().prediction ?? {};
   const { file, options, unlabelled, level = lastLevel } = request;
-  const worker = startModelWorker();
+  const { further } = usePrediction.getState();
   try {
+    const rows = await withEmbeddings((await queryClient.fetchQuery(modelQuery(model))).info, {
+      file,
+      options,
+    });
+    const worker = startModelWorker();
     const summary = await perform(`Predicting ${file.name}`, worker, async (onProgress) => {
       await worker.open((await queryClient.fetchQuery(modelQuery(model))).file);
-      return worker.predict(file, { read: options, unlabelled, interval: level ?? undefined }, onProgress);
+      return worker.predict(
+        rows.file,
+        { read: rows.options, unlabelled, interval: level ?? undefined, ...further },
+        onProgress,
+      );
     });
     const now = usePrediction.getState();
     if (activeModel(now) !== model) return worker.close();

@@ -1,6 +1,7 @@
 // What the page asks of the open table's worker, cached until the table is replaced.
 import { keepPreviousData, QueryClient, useQuery } from "@tanstack/react-query";
 import { askOnce, startTableWorker } from "../../../workers/browser/client.ts";
+import { customMetricIn } from "../../ml/evaluation/metrics/custom-name.ts";
 import { type OpenTable, runFilesOf, type Workspace } from "./table.ts";
 
 export const queryClient = new QueryClient({
@@ -26,7 +27,8 @@ export function useCatalogue() {
 /** A metric's name stands in until the catalogue has come. */
 export function useMetricLabel(): (name: string) => string {
   const metrics = useCatalogue().data?.metrics;
-  return (name) => metrics?.find((metric) => metric.name === name)?.label ?? name;
+  return (name) =>
+    metrics?.find((metric) => metric.name === name)?.label ?? (customMetricIn(name) ? "Custom metric" : name);
 }
 
 export function useProfile({ id, worker }: OpenTable) {
@@ -48,8 +50,10 @@ export function useTargetProfile({ table, config: { target, task } }: Workspace)
 }
 
 export function useSetup(workspace: Workspace) {
-  const { table, config, testFile, benchmarkFile } = workspace;
-  const files = [testFile, benchmarkFile].map((file) => file && [file.name, file.size, file.lastModified]);
+  const { table, config, testFile, benchmarkFile, relatedFile } = workspace;
+  const files = [testFile, benchmarkFile, relatedFile].map(
+    (file) => file && [file.name, file.size, file.lastModified],
+  );
   // As JSON, a field that holds no number would look like one that holds null.
   const settings = JSON.stringify(config, (_key, value) => (Number.isNaN(value) ? "NaN" : value));
   return useQuery({

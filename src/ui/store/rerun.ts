@@ -2,7 +2,7 @@
 import { create } from "zustand";
 import type { Catalogue } from "../../experiment/catalogue.ts";
 import type { Config } from "../../experiment/config.ts";
-import { type Choice, keepingRows, listChoices, modelsSetting } from "./model-choices.ts";
+import { type Choice, isTunable, keepingRows, listChoices, modelsSetting } from "./model-choices.ts";
 import type { Screen } from "./route.ts";
 import { type EndedRun, startRun } from "./run.ts";
 import { configure, restoreWorkspace, useWorkspace } from "./table.ts";
@@ -27,7 +27,12 @@ export function retrainWith(
   change: (choices: Choice[]) => Choice[],
   removedRow?: string,
 ): void {
-  const choices = change(listChoices(ended.workspace.config, catalogue, ended.result.task));
+  const { workspace, result } = ended;
+  // The default differs for a table of text, and the leaderboard shows which it was.
+  const ran = workspace.config.models ?? [
+    ...new Set(result.leaderboard.filter(isTunable).map(({ model }) => model)),
+  ];
+  const choices = change(listChoices({ ...workspace.config, models: ran }, catalogue, result.task));
   rerunWith(ended, (config) =>
     configure(modelsSetting({ ...config, ...keepingRows(config, (id) => id !== removedRow) }, choices)),
   );

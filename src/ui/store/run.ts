@@ -131,6 +131,7 @@ export function setupHasChanged({ workspace: then }: Pick<EndedRun, "workspace">
   return (
     then.testFile !== now.testFile ||
     then.benchmarkFile !== now.benchmarkFile ||
+    then.relatedFile !== now.relatedFile ||
     fingerprint(then.config) !== fingerprint(now.config)
   );
 }

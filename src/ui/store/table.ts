@@ -25,6 +25,8 @@ export interface Workspace {
   testFile?: File;
   /** A saved model for the run to beat. */
   benchmarkFile?: File;
+  /** A second table, for features that summarise its rows. */
+  relatedFile?: File;
 }
 
 export const useWorkspace = create<{ workspace?: Workspace }>(() => ({}));
@@ -44,6 +46,10 @@ export function chooseTestFile(testFile: File | undefined): void {
   change(() => ({ testFile }));
 }
 
+export function chooseRelated(relatedFile: File | undefined, related: Config["related"]): void {
+  change(({ config }) => ({ relatedFile, config: { ...config, related } }));
+}
+
 /** There is one benchmark at most: a leaderboard row, or a saved model. */
 export function chooseBenchmark(chosen: string | File | undefined): void {
   change(({ config }) => ({
@@ -52,8 +58,8 @@ export function chooseBenchmark(chosen: string | File | undefined): void {
   }));
 }
 
-export function restoreWorkspace({ config, testFile, benchmarkFile }: Workspace): void {
-  change(() => ({ config, testFile, benchmarkFile }));
+export function restoreWorkspace({ config, testFile, benchmarkFile, relatedFile }: Workspace): void {
+  change(() => ({ config, testFile, benchmarkFile, relatedFile }));
 }
 
 /** The settings that make sense for only one target and task. */
@@ -87,6 +93,6 @@ export function dataFileOf(file: File): DataFile {
   return { name: file.name, blob: file };
 }
 
-export function runFilesOf({ testFile, benchmarkFile }: Workspace): RunFiles {
-  return { test: testFile && dataFileOf(testFile), benchmark: benchmarkFile };
+export function runFilesOf({ testFile, benchmarkFile, relatedFile }: Workspace): RunFiles {
+  return { test: testFile && dataFileOf(testFile), benchmark: benchmarkFile, related: relatedFile };
 }
