@@ -9,6 +9,8 @@ export function contentSecurityPolicy(own: "'self'" | "blob:", scriptHashes: str
     ["style-src", ...self, "'unsafe-inline'"],
     ["img-src", ...self, "data: blob:"],
     ["font-src", isSite ? own : "data:"],
+    // Frames are sampled from the user's videos.
+    ["media-src blob:"],
     ["worker-src", ...self, "blob:"],
     // Users name the addresses that they open.
     ["connect-src", ...self, "https: http://localhost:* http://127.0.0.1:*"],

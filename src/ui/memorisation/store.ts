@@ -2,6 +2,7 @@
 import { create } from "zustand";
 import { partOf } from "../../../workers/browser/client.ts";
 import type { Reading } from "../../../workers/browser/memorisation-service.ts";
+import { holdUpdates } from "../../../workers/browser/work-lock.ts";
 import type { CompletionRequest, LanguageModel } from "../../llm/language-model.ts";
 import type { CheckName, Findings, Settings } from "../../llm/memorisation/checks.ts";
 import type { Wording } from "../../llm/memorisation/copies/wording.ts";
@@ -104,7 +105,7 @@ export async function startChecks(
   clearProblem();
   useMemorisation.setState({ progress: { done: 0, total: 0 }, stopped: undefined });
   try {
-    await conduct(table, model, checks, settings, signal);
+    await holdUpdates(conduct(table, model, checks, settings, signal));
   } catch (error) {
     if (!signal.aborted) reportProblem("The memorisation check stopped", error);
   }

@@ -17,7 +17,11 @@ export function linkIn(address: string): string | undefined {
   return at < 0 ? undefined : address.slice(at);
 }
 
-export function linkTo(sample: Sample, { table, config }: Workspace): string {
+export function linkTo(sample: Sample, { table, config, relatedFile }: Workspace): string {
+  if (relatedFile)
+    throw new InputError(
+      "This set-up needs your second table, and a link holds no data. Export the experiment instead.",
+    );
   const fragment = writeLink(linkNameOf(sample), { ...config, read: table.options }, table.defaults);
   // A path on this disk would name its user, and lead nowhere on another.
   const page = location.protocol === "file:" ? "" : location.origin + location.pathname;
