@@ -30,7 +30,9 @@ export interface Wanted {
 }
 
 export const addressOf = (screen: Screen): string => (screen === "start" ? "#/" : `#/${screen}`);
-const screenInAddress = (): Screen => SCREENS.find((each) => addressOf(each) === location.hash) ?? "start";
+/** A screen may have addresses below its own, as each lesson has. */
+const screenInAddress = (): Screen =>
+  SCREENS.find((each) => `${location.hash}/`.startsWith(`${addressOf(each)}/`)) ?? "start";
 
 export const useRoute = create<{ screen: Screen; wanted?: Wanted }>(() => ({ screen: screenInAddress() }));
 
