@@ -74,9 +74,11 @@ test("embeddings wait for a yes, are named blind, and are made again for new row
   await app.enter("Address", server.url);
   await expect(page.getByText("Give a price to see the cost.")).toBeVisible();
   await app.enter("Price", "1000000");
-  await expect(
-    page.getByText(/different texts, about \d+ tokens. At your price, that costs about \d00|\d0\./),
-  ).toBeVisible();
+  const estimate = await page.getByText("At your price").innerText();
+  const [tokens, cost] = Array.from(estimate.matchAll(/about ([\d,]+)/g), ([, figure]) =>
+    Number(figure.replace(",", "")),
+  );
+  expect(cost / tokens).toBeCloseTo(1, 1);
   await app.button("Embed and add the columns").click();
   await app.button("Don't send").click();
   await app.button("Embed and add the columns").click();
