@@ -1,6 +1,6 @@
 // Clusters fitted on training rows, and the features that they give any row.
 import type { Column, Table } from "../../data/table.ts";
-import { ascendingOrder, indicesWhere, tally } from "../../math/arrays.ts";
+import { ascendingOrder, indexOfMax, indicesWhere, tally } from "../../math/arrays.ts";
 import { withArena } from "../../math/kernels/arena.ts";
 import { type DenseMatrix, ResidentMatrix, takeRows } from "../../math/matrix.ts";
 import { deriveSeed, Random } from "../../math/random.ts";
@@ -13,7 +13,7 @@ import { sphericalKMeans } from "./spherical-kmeans.ts";
 import { hasDirection } from "./unit-rows.ts";
 import { fitReduction, type Reduction, vectorsAt } from "./vectors.ts";
 
-/** Plain data. Clusters are in the order of their size in k-means, largest first. */
+/** Plain data. The largest cluster comes first. */
 export interface FittedClusters {
   columns: string[];
   reduction: Reduction;
@@ -28,6 +28,13 @@ export const CHUNK_ROWS = 5000;
 
 export const sourcesIn = (table: Table, names: readonly string[]): Column[] =>
   names.map((name) => requireColumn(table, name, "clusters"));
+
+function largestFirst<Cluster>(clusters: Cluster[], labels: Int32Array): Cluster[] {
+  return Array.from(
+    ascendingOrder(tally(labels, clusters.length).map((size) => -size)),
+    (at) => clusters[at],
+  );
+}
 
 export function fitClusters(
   table: Table,
@@ -46,13 +53,12 @@ export function fitClusters(
   if (x.rows === 0) return { columns, reduction, count: 0, model: { centers: new Float64Array() } };
   const { centers, labels } = sphericalKMeans(x, wanted, deriveSeed(seed, "cluster centres"));
   const count = centers.length / x.columns;
-  const order = Array.from(ascendingOrder(tally(labels, count).map((size) => -size)));
-  const ordered = <Item>(items: Item[]): Item[] => order.map((at) => items[at]);
-  const model =
-    method === "mixture"
-      ? { mixture: ordered(fitMixture(x, labels, count, covariance)), logDensity }
-      : { centers: joined(ordered(linesOf(centers, count))) };
-  return { columns, reduction, count, model };
+  const fitted = { columns, reduction, count };
+  if (method === "kmeans")
+    return { ...fitted, model: { centers: joined(largestFirst(linesOf(centers, count), labels)) } };
+  const mixture = fitMixture(x, labels, count, covariance);
+  const likeliest = Int32Array.from(linesOf(logJoints(mixture, x), x.rows), (line) => indexOfMax(line));
+  return { ...fitted, model: { mixture: largestFirst(mixture, likeliest), logDensity } };
 }
 
 /** Log joints for a mixture, and cosines for k-means: rows × clusters. */

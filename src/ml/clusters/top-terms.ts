@@ -1,13 +1,14 @@
 import { ascendingOrder, tally } from "../../math/arrays.ts";
 import { log } from "../../math/elementary.ts";
-import { applyTfidf, fitTfidf } from "../features/text/tfidf.ts";
+import { applyTfidf } from "../features/text/tfidf.ts";
+import { fitThemeTerms } from "./theme-terms.ts";
 
 const TERMS = 8;
 const CANDIDATES = 60;
 
-/** For each cluster, the terms that it holds often and others seldom. That passes over "the" in any language. */
+/** For each cluster, the terms that it holds often and others seldom. */
 export function topTerms(texts: readonly string[], labels: Int32Array, count: number): string[][] {
-  const tfidf = fitTfidf(texts, { mostTerms: 10_000 });
+  const tfidf = fitThemeTerms(texts, 10_000);
   const { starts, indices, columns } = applyTfidf(tfidf, texts);
   const holders = Array.from({ length: count }, () => new Float64Array(columns));
   labels.forEach((label, row) => {

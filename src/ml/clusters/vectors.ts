@@ -6,7 +6,8 @@ import { type DenseMatrix, ResidentMatrix } from "../../math/matrix.ts";
 import { principalAxes } from "../../math/principal-axes.ts";
 import { sparseTimesDense } from "../../math/sparse.ts";
 import { truncatedSvd } from "../../math/sparse-svd.ts";
-import { applyTfidf, fitTfidf, type Tfidf } from "../features/text/tfidf.ts";
+import { applyTfidf, type Tfidf } from "../features/text/tfidf.ts";
+import { fitThemeTerms } from "./theme-terms.ts";
 import { normalizeRows } from "./unit-rows.ts";
 
 export type Reduction = { tfidf: Tfidf; axes: DenseMatrix } | { directions: Float64Array };
@@ -47,7 +48,7 @@ export function fitReduction(
       directions: principalAxes(embeddingsAt(columns, rows), new Float64Array(columns.length), dimensions),
     };
   const texts = textsAt(columns, rows);
-  const tfidf = fitTfidf(texts, { mostTerms: MOST_TERMS });
+  const tfidf = fitThemeTerms(texts, MOST_TERMS);
   return { tfidf, axes: truncatedSvd(applyTfidf(tfidf, texts), dimensions, seed).axes };
 }
 

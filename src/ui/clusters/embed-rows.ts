@@ -1,6 +1,7 @@
 // Adds an embedding to a file's rows: for training and for prediction alike.
 import { connect } from "../../../workers/browser/client.ts";
 import type { EmbeddingsService, Rows } from "../../../workers/browser/embeddings-service.ts";
+import { holdUpdates } from "../../../workers/browser/work-lock.ts";
 import { counted, InputError, messageOf, quote } from "../../data/input-error.ts";
 import { embedTexts } from "../../llm/embeddings/embed-texts.ts";
 import { describeEmbedding, type Embedding } from "../../llm/embeddings/embedding-columns.ts";
@@ -106,7 +107,7 @@ export async function embedRows(rows: Rows, wanted: Embedding): Promise<Rows> {
   };
   try {
     return await perform(`Embedding ${rows.file.name}`, { close }, (onProgress) =>
-      unlessAborted(work(onProgress), signal),
+      holdUpdates(unlessAborted(work(onProgress), signal)),
     );
   } catch (error) {
     if (!(error instanceof InputError) || !rows.schema) throw error;

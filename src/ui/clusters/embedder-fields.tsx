@@ -47,7 +47,7 @@ export function EmbedderFields({ provider }: { provider: ProviderFacts }) {
       </Field>
       <NumberField
         label="Price"
-        hint="For a million tokens, from your provider's list."
+        hint="Yours, for a million tokens."
         value={price}
         onCommit={(typed) => editEmbedder(provider, { price: typed })}
       />
