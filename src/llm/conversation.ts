@@ -33,13 +33,19 @@ function replyRoom(messages: readonly Message[], wanted: number): number {
 }
 
 export function firstRequest(schema: z.ZodType, prompt: Prompt): CompletionRequest {
-  const { purpose, system, user, maxTokens = DEFAULT_REPLY_TOKENS } = prompt;
+  const { purpose, system, user, pictures, warning, maxTokens = DEFAULT_REPLY_TOKENS } = prompt;
   const messages: Message[] = [
     // JSON mode is refused unless a message holds the word.
     { role: "system", text: `${system}\n\nReply with JSON only.` },
-    { role: "user", text: user },
+    { role: "user", text: user, ...(pictures?.length ? { pictures } : {}) },
   ];
-  return { purpose, messages, schema: jsonSchemaOf(schema), maxTokens: replyRoom(messages, maxTokens) };
+  return {
+    purpose,
+    warning,
+    messages,
+    schema: jsonSchemaOf(schema),
+    maxTokens: replyRoom(messages, maxTokens),
+  };
 }
 
 /** The faulty reply goes back only if all of it fits. The fault always does. */

@@ -1,9 +1,16 @@
 // What every provider offers and every use relies on. It loads no provider's code.
 import type { z } from "zod";
 
+export interface Picture {
+  mediaType: string;
+  base64: string;
+}
+
 export interface Message {
   role: "system" | "user" | "assistant";
   text: string;
+  /** Only in a user's message. They follow its text. */
+  pictures?: Picture[];
 }
 
 export interface CompletionRequest {
@@ -44,6 +51,8 @@ export interface LanguageModel {
   timeoutSeconds?: number;
   /** Whether it takes raw requests. */
   continuesText?: boolean;
+  /** Whether pictures can be sent to it. A server's model may still be unable to see them. */
+  takesPictures?: boolean;
   /** Waits for the user's leave to send this, before the attempt's clock starts. A Refusal is a no. */
   approve?(request: CompletionRequest, signal?: AbortSignal): Promise<Refusal | undefined>;
   /** One attempt. It resolves with a Refusal instead of rejecting, unless the signal fires. */
@@ -54,6 +63,8 @@ export interface Prompt {
   purpose: string;
   system: string;
   user: string;
+  pictures?: Picture[];
+  warning?: string;
   maxTokens?: number;
 }
 

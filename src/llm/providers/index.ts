@@ -16,6 +16,7 @@ export const providers = new Registry<Provider>("language-model provider", [
     continuesText: true,
     urlVariable: "OPENAI_BASE_URL",
     exampleModel: "gpt-5-mini",
+    takesPictures: true,
     connect: async (endpoint) => (await import("./openai.ts")).connectOpenAi(endpoint),
   },
   {
@@ -27,6 +28,7 @@ export const providers = new Registry<Provider>("language-model provider", [
     keyVariable: "ANTHROPIC_API_KEY",
     urlVariable: "ANTHROPIC_BASE_URL",
     exampleModel: "claude-haiku-4-5",
+    takesPictures: true,
     connect: async (endpoint) => (await import("./anthropic.ts")).connectAnthropic(endpoint),
   },
   {
@@ -38,6 +40,7 @@ export const providers = new Registry<Provider>("language-model provider", [
     keyVariable: "GROQ_API_KEY",
     urlVariable: "GROQ_BASE_URL",
     exampleModel: "openai/gpt-oss-20b",
+    takesPictures: true,
     connect: async (endpoint) => (await import("./groq.ts")).connectGroq(endpoint),
   },
   {
@@ -50,6 +53,7 @@ export const providers = new Registry<Provider>("language-model provider", [
     continuesText: true,
     urlVariable: "OPENROUTER_BASE_URL",
     exampleModel: "openai/gpt-5-mini",
+    takesPictures: true,
     connect: async (endpoint) => (await import("./compatible.ts")).connectOpenRouter(endpoint),
   },
   {
@@ -62,6 +66,7 @@ export const providers = new Registry<Provider>("language-model provider", [
     urlVariable: "OLLAMA_HOST",
     exampleModel: "llama3.2:3b",
     timeoutSeconds: OWN_SERVER_SECONDS,
+    takesPictures: true,
     connect: async (endpoint) => (await import("./compatible.ts")).connectOllama(endpoint),
   },
   {
@@ -73,6 +78,7 @@ export const providers = new Registry<Provider>("language-model provider", [
     keyVariable: "TABFIT_LLM_API_KEY",
     continuesText: true,
     timeoutSeconds: OWN_SERVER_SECONDS,
+    takesPictures: true,
     connect: async (endpoint) => (await import("./compatible.ts")).connectCustom(endpoint),
   },
 ]);

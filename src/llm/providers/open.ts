@@ -81,10 +81,17 @@ export function openModel(provider: Provider, settings: ModelSettings): Language
     provider: provider.name,
     model: endpoint.model,
     continuesText: provider.continuesText,
+    takesPictures: provider.takesPictures,
     timeoutSeconds: checkTimeout(
       settings.timeoutSeconds ?? provider.timeoutSeconds ?? DEFAULT_TIMEOUT_SECONDS,
     ),
     async complete(request, signal) {
+      // Left out in silence, they would be described all the same.
+      if (!provider.takesPictures && request.messages.some(({ pictures }) => pictures?.length))
+        return {
+          failure: "This model cannot see pictures. Choose a vision model on a server.",
+          retryable: false,
+        };
       try {
         complete ??= await provider.connect(endpoint);
         return withoutKey(await complete(request, signal), endpoint.key);

@@ -28,6 +28,8 @@ export interface Provider {
   timeoutSeconds?: number;
   /** Whether it takes raw requests, as a completion model needs. */
   continuesText?: boolean;
+  /** Whether it passes on the pictures of a message. */
+  takesPictures?: boolean;
   /** Called before the first request, so it is the place to load an SDK. */
   connect(endpoint: Endpoint): Complete | Promise<Complete>;
 }

@@ -49,12 +49,15 @@ const BAD_KEY = /invalid_api_key|authentication_error|(invalid|incorrect) (x-)?a
 const NO_CREDIT = /insufficient[_ ](quota|credits)|exceeded your current quota|credit balance/i;
 const TOO_LONG = /context[_ ](length|window|size)|prompt is too long/i;
 const NO_MODEL = /model_not_found|not a valid model|model\b.{0,80}(not found|does not exist)/i;
+const NO_SIGHT =
+  /image.input|image_url.{0,40}support|not support.{0,20}(image|vision)|not a (multimodal|vision)|content must be a string/i;
 const ABOUT_FORMAT = /response_format|output_config|schema|json.mode|json_object|structured.output|grammar/i;
 
 /** Whether a plainer way of asking for JSON might be taken. llama-cpp-python says so with a 500. */
 export function mayBeAboutFormat(error: ServerError): boolean {
   const { code, words } = readError(error);
-  if ([BAD_KEY, NO_CREDIT, TOO_LONG, NO_MODEL].some((cause) => cause.test(error.body))) return false;
+  if ([BAD_KEY, NO_CREDIT, TOO_LONG, NO_MODEL, NO_SIGHT].some((cause) => cause.test(error.body)))
+    return false;
   return code === 400 || code === 422 || ([200, 404, 500, 501].includes(code) && ABOUT_FORMAT.test(words));
 }
 
@@ -67,6 +70,8 @@ function explain(code: number, body: string): [what: string, wayOut: string, ret
   if (code === 429) return ["is getting too many requests", "Try again in a while.", true];
   if (code === 413 || TOO_LONG.test(body))
     return ["found the request too long", "The model needs a context of 4,096 tokens or more.", false];
+  if (NO_SIGHT.test(body))
+    return ["says that this model cannot see pictures", "Choose a vision model.", false];
   if (code === 404 || NO_MODEL.test(body))
     return [
       "has no such model or address",

@@ -60,8 +60,16 @@ function callOptions({ limit }: Dialect, request: CompletionRequest, format: For
   const providerOptions = { ...limited.providerOptions };
   for (const [name, options] of Object.entries(formatted.providerOptions ?? {}))
     providerOptions[name] = { ...providerOptions[name], ...options };
-  const prompt = request.messages.map(({ role, text }) =>
-    role === "system" ? { role, content: text } : { role, content: [{ type: "text" as const, text }] },
+  const prompt = request.messages.map(({ role, text, pictures = [] }) =>
+    role === "system"
+      ? { role, content: text }
+      : {
+          role,
+          content: [
+            { type: "text" as const, text },
+            ...pictures.map(({ mediaType, base64 }) => ({ type: "file" as const, mediaType, data: base64 })),
+          ],
+        },
   );
   return { ...request.sampling, ...limited, ...formatted, providerOptions, prompt };
 }

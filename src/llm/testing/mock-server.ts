@@ -9,6 +9,8 @@ export interface MockRequest {
   body: Record<string, unknown>;
   /** The text of all its messages. */
   prompt: string;
+  /** As data URLs. */
+  pictures: string[];
 }
 
 /** A string is what the model writes. */
@@ -47,6 +49,14 @@ function textOf(content: unknown): string[] {
   if (typeof content === "string") return [content];
   if (!Array.isArray(content)) return [];
   return content.flatMap((part) => textOf(part.text ?? part.content));
+}
+
+function picturesOf(content: unknown): string[] {
+  if (!Array.isArray(content)) return [];
+  return content.flatMap((part) => {
+    if (part.type === "image") return `data:${part.source.media_type};base64,${part.source.data}`;
+    return part.type === "image_url" ? part.image_url.url : picturesOf(part.content);
+  });
 }
 
 function completionBody({ path, body }: MockRequest, text: string, isCutOff: boolean): unknown {
@@ -112,7 +122,7 @@ export async function startMockServer(...firstScripts: Script[]): Promise<MockSe
     }
     const body = (await json(incoming).catch(() => ({}))) as MockRequest["body"];
     const prompt = [...textOf(body.system), ...textOf(body.messages ?? body.prompt)].join("\n");
-    const request = { path, headers, body, prompt };
+    const request = { path, headers, body, prompt, pictures: picturesOf(body.messages) };
     requests.push(request);
     const script = (scripts.length > 1 ? scripts.shift() : scripts[0]) ?? "{}";
     answer(response, request, typeof script === "function" ? script(request) : script);

@@ -26,10 +26,17 @@ function Asking({ question: { url, model, request, answer } }: { question: Quest
       </div>
       {request.warning && <Note tone="warning">{request.warning}</Note>}
       <Scroller className="stack">
-        {request.messages.map(({ role, text }) => (
+        {request.messages.map(({ role, text, pictures }) => (
           <section key={role + text} className="stack tight">
             <h3>{ROLE_LABELS[role]}</h3>
             <pre>{text}</pre>
+            {pictures && (
+              <div className="row">
+                {pictures.map(({ mediaType, base64 }, at) => (
+                  <img key={at} src={`data:${mediaType};base64,${base64}`} alt={`Attachment ${at + 1}`} />
+                ))}
+              </div>
+            )}
           </section>
         ))}
         {request.schema && (
