@@ -1,3 +1,89 @@
+import "./discovery.css";
+import "../experiments/experiments.css";
+import { optionsOf, Segmented } from "../controls/choices.tsx";
+import { Icon } from "../controls/icon.tsx";
+import { Note } from "../controls/notices.tsx";
+import { ScreenHeading } from "../controls/surfaces.tsx";
+import { DeleteButton } from "../experiments/delete-button.tsx";
+import { useLanguageModel } from "../language-model/store.ts";
+import { addressOf } from "../store/route.ts";
+import { useSaving } from "../store/saving.ts";
+import { FeaturesCard } from "./features-card.tsx";
+import { useFolderDrop } from "./folder-drop.ts";
+import { ItemsCard } from "./items-card.tsx";
+import { forgetWork, useDiscovery } from "./store.ts";
+import { ValuesCard } from "./values-card.tsx";
+
+const ROLE_LABELS = { training: "Items to learn from", new: "New items" };
+
+function Keeping() {
+  const isOn = useSaving((saving) => saving.isOn);
+  const notice = useDiscovery((state) => state.storageNotice);
+  const hasWork = useDiscovery((state) =>
+    Boolean(state.features.length || state.training.job || state.new.job),
+  );
+  return (
+    <Note
+      tone={notice ? "warning" : "info"}
+      action={
+        hasWork && (
+          <DeleteButton
+            label="Delete this work"
+            question="Delete the features and their values?"
+            consequence="They leave this browser, with its copy of the items. Your own files, downloads and experiments are not touched."
+            remove={forgetWork}
+          />
+        )
+      }
+    >
+      {notice ??
+        (isOn
+          ? "The features, their values and the items stay in this browser, so that you can resume after a reload."
+          : "Keeping is switched off in Experiments, so nothing more is stored and a reload loses this work.")}
+    </Note>
+  );
+}
+
 export function DiscoveryScreen() {
-  return null;
+  const role = useDiscovery((state) => state.role);
+  const model = useLanguageModel();
+  const isDragging = useFolderDrop();
+  return (
+    <>
+      <ScreenHeading
+        title="Discovery"
+        about="A language model turns texts, rows, images or videos into readable columns to train on."
+      >
+        <Segmented
+          label="Items"
+          value={role}
+          options={optionsOf(ROLE_LABELS)}
+          onChange={(chosen) => useDiscovery.setState({ role: chosen })}
+        />
+      </ScreenHeading>
+      {!model && (
+        <Note
+          tone="suggestion"
+          action={
+            <a className="button" href={addressOf("language-model")}>
+              Choose one
+            </a>
+          }
+        >
+          Proposing and filling in need a language model. Nothing goes to a server until you have seen it and
+          agreed.
+        </Note>
+      )}
+      <ItemsCard key={`items ${role}`} role={role} />
+      <FeaturesCard />
+      <ValuesCard key={`values ${role}`} role={role} />
+      <Keeping />
+      {isDragging && (
+        <div className="drop-veil">
+          <Icon name="folder" />
+          Drop to add these items
+        </div>
+      )}
+    </>
+  );
 }

@@ -74,6 +74,11 @@ function Shelf({ experiments }: { experiments: Listed[] }) {
   );
 }
 
+async function deleteEverything(): Promise<void> {
+  await deleteAllExperiments();
+  await (await import("../discovery/stored-work.ts")).deleteStoredWork();
+}
+
 function StorageCard({ experiments }: { experiments: Listed[] }) {
   const { data: usage } = useQuery({
     queryKey: ["experiments", "usage"],
@@ -93,8 +98,8 @@ function StorageCard({ experiments }: { experiments: Listed[] }) {
           <DeleteButton
             label="Delete all"
             question="Delete every experiment?"
-            consequence="All stored tables, results and models leave this browser. Exported files are not touched."
-            remove={deleteAllExperiments}
+            consequence="All stored tables, results, models and discovered features leave this browser. Exported files are not touched."
+            remove={deleteEverything}
           />
         )
       }

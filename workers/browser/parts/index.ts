@@ -7,6 +7,7 @@ export const PARTS = {
   advice: async () => (await import("./advice-service.ts")).AdviceService,
   features: async () => (await import("./features-service.ts")).FeaturesService,
   clusters: async () => (await import("./clusters-service.ts")).ClustersService,
+  discovery: async () => (await import("./discovery-service.ts")).DiscoveryService,
   memorisation: async () => (await import("../memorisation-service.ts")).MemorisationService,
 };
 

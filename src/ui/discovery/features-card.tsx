@@ -1,0 +1,193 @@
+import { InputError } from "../../data/input-error.ts";
+import { estimateProposal, MOST_EXAMPLES, MOST_PROPOSED, type Wish } from "../../llm/discovery/propose.ts";
+import {
+  FEATURE_TYPES,
+  type Feature,
+  MOST_FEATURES,
+  nameFault,
+  readSchema,
+  writeSchema,
+} from "../../llm/discovery/schema.ts";
+import { SelectField } from "../controls/choices.tsx";
+import { DownloadButton } from "../controls/download-button.tsx";
+import { FileButton } from "../controls/file-button.tsx";
+import { Icon } from "../controls/icon.tsx";
+import { Note } from "../controls/notices.tsx";
+import { Card } from "../controls/surfaces.tsx";
+import { TextField } from "../controls/typed-fields.tsx";
+import { clearProblem, reportProblem } from "../store/problem.ts";
+import { KIND_LABELS } from "../wording.ts";
+import { propose } from "./asking.ts";
+import { AskRow, CountField } from "./asking-controls.tsx";
+import { setFeatures, useDiscovery } from "./store.ts";
+
+const MOST_SCHEMA_BYTES = 200_000;
+
+async function loadSchema(file: File): Promise<void> {
+  clearProblem();
+  try {
+    if (file.size > MOST_SCHEMA_BYTES)
+      throw new InputError("It is too large to be a schema. Choose another file.");
+    setFeatures(readSchema(await file.text()), useDiscovery.getState().features);
+  } catch (error) {
+    reportProblem(`${file.name} could not be loaded`, error);
+  }
+}
+
+function Proposing() {
+  const { wish, settings, training } = useDiscovery();
+  const { collection, isReading } = training;
+  const change = (changes: Partial<Wish>): void => useDiscovery.setState({ wish: { ...wish, ...changes } });
+  const contents = (!isReading && collection?.items.map(({ content }) => content)) || [];
+  return (
+    <>
+      <div className="fields">
+        <SelectField
+          label="Propose"
+          hint="From examples without their classes"
+          value={wish.isJoint ? "joint" : "each"}
+          options={[
+            ["joint", "Jointly, from a sample"],
+            ["each", "Per item, then merge"],
+          ]}
+          onChange={(way) => change({ isJoint: way === "joint" })}
+        />
+        <CountField
+          label="Examples"
+          value={wish.examples}
+          range={[1, MOST_EXAMPLES]}
+          onChange={(examples) => change({ examples })}
+        />
+        <CountField
+          label="Most features"
+          value={wish.features}
+          range={[1, MOST_PROPOSED]}
+          onChange={(features) => change({ features })}
+        />
+        <TextField
+          label="What matters"
+          hint="Optional, and sent as you type it"
+          value={wish.focus}
+          onCommit={(focus) => change({ focus })}
+        />
+      </div>
+      <AskRow
+        on="proposal"
+        label="Propose features"
+        collection={collection}
+        outlook={
+          contents.length > 0 ? estimateProposal(contents, wish, settings) : "Choose some items first."
+        }
+        start={() => collection && propose(collection)}
+      />
+    </>
+  );
+}
+
+/** A comma inside a value is written twice. */
+const joinValues = (values: string[] = []): string =>
+  values.map((value) => value.replaceAll(",", ",,")).join(", ");
+const splitValues = (text: string): string[] =>
+  (text.match(/(?:,,|[^,])+/g) ?? []).map((value) => value.replaceAll(",,", ",").trim()).filter(Boolean);
+
+function FeatureRow({ features, at }: { features: Feature[]; at: number }) {
+  const own = features[at];
+  const change = (changes: Partial<Feature>): void => setFeatures(features.with(at, { ...own, ...changes }));
+  return (
+    <fieldset className="discovery-feature">
+      <legend className="unseen">Feature {at + 1}</legend>
+      <TextField
+        label="Name"
+        value={own.feature}
+        error={nameFault(features, at)}
+        onCommit={(feature) => change({ feature })}
+      />
+      <SelectField
+        label="Type"
+        value={own.type}
+        options={FEATURE_TYPES.map((type) => [type, KIND_LABELS[type]])}
+        onChange={(type = own.type) => change({ type })}
+      />
+      <div className="discovery-meaning">
+        <TextField
+          label="Description"
+          value={own.description}
+          onCommit={(description) => change({ description })}
+        />
+        {own.type === "categorical" && (
+          <TextField
+            label="Values"
+            placeholder="Any, or a list with commas"
+            value={joinValues(own.possible_values)}
+            onCommit={(text) => change({ possible_values: splitValues(text) })}
+          />
+        )}
+      </div>
+      <button
+        type="button"
+        className="button quiet"
+        aria-label={`Remove feature ${at + 1}`}
+        onClick={() => setFeatures(features.toSpliced(at, 1))}
+      >
+        <Icon name="close" />
+      </button>
+    </fieldset>
+  );
+}
+
+export function FeaturesCard() {
+  const features = useDiscovery((state) => state.features);
+  const replaced = useDiscovery((state) => state.replaced);
+  const proposalNotice = useDiscovery((state) => state.proposalNotice);
+  const isTraining = useDiscovery((state) => state.role === "training");
+  return (
+    <Card
+      title="2. Features"
+      about={
+        isTraining
+          ? "The questions that are asked of every item. Edit them freely."
+          : "Keep those that the model was trained on, or load their schema."
+      }
+      actions={
+        <>
+          <FileButton label="Load a schema" accept=".json" onFile={loadSchema} />
+          {features.length > 0 && (
+            <DownloadButton
+              label="Save the schema"
+              fileName="discovered_features.json"
+              make={async () => new Blob([writeSchema(features)], { type: "application/json" })}
+            />
+          )}
+        </>
+      }
+    >
+      {isTraining && <Proposing />}
+      {proposalNotice && <Note tone="warning">{proposalNotice}</Note>}
+      {replaced && (
+        <Note
+          action={
+            <button type="button" className="button" onClick={() => setFeatures(replaced)}>
+              Bring them back
+            </button>
+          }
+        >
+          These took the place of earlier features.
+        </Note>
+      )}
+      {features.map((_, at) => (
+        <FeatureRow key={at} features={features} at={at} />
+      ))}
+      {features.length < MOST_FEATURES && (
+        <div className="row">
+          <button
+            type="button"
+            className="button"
+            onClick={() => setFeatures([...features, { feature: "", type: "boolean", description: "" }])}
+          >
+            Add a feature
+          </button>
+        </div>
+      )}
+    </Card>
+  );
+}
