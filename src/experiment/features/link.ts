@@ -1,18 +1,19 @@
 // Settles how a second table's rows are matched to the table's.
 import { InputError, quote } from "../../data/input-error.ts";
-import type { Column, Notice, Table } from "../../data/table.ts";
+import { type Column, labelKey, type Notice, type Table } from "../../data/table.ts";
 import { sequence } from "../../math/arrays.ts";
 import { requireColumn } from "../../ml/evaluation/problem.ts";
 import type { Link } from "../../ml/features/engineering/interpreter.ts";
 import { KeyNumbers } from "../../ml/features/engineering/keys.ts";
 import type { Config } from "../config.ts";
+import type { RelatedSettings } from "./settings.ts";
 
 function inSecondTable(related: Table, name: string): Column {
   try {
-    return requireColumn(related, name, "related");
+    return requireColumn(related, name, "key");
   } catch (error) {
     throw error instanceof InputError
-      ? new InputError(`In the second table: ${error.message}`, "related")
+      ? new InputError(`In the second table: ${error.message}`, "key")
       : error;
   }
 }
@@ -22,7 +23,7 @@ export function sharesKeys(table: Table, related: Table, { key, relatedKey }: Li
   numbers.of(inSecondTable(related, relatedKey), sequence(related.rows));
   const known = numbers.size;
   return numbers
-    .of(requireColumn(table, key, "related"), sequence(table.rows))
+    .of(requireColumn(table, key, "key"), sequence(table.rows))
     .some((each) => each >= 0 && each < known);
 }
 
@@ -30,14 +31,11 @@ export function linkTables(table: Table, related: Table, config: Config, notices
   if (!config.related) throw new InputError("Name the key: the column that both tables have.", "key");
   const { key, relatedKey = key, asOf = config.time } = config.related;
   if (key === config.target || asOf === config.target)
-    throw new InputError(
-      `The second table cannot be matched by the target, ${quote(config.target)}.`,
-      "related",
-    );
+    throw new InputError(`The second table cannot be matched by the target, ${quote(config.target)}.`, "key");
   if (!sharesKeys(table, related, { key, relatedKey }))
     throw new InputError(
       `No value of ${quote(key)} occurs in the second table's ${quote(relatedKey)}. Choose the columns that both tables share.`,
-      "related",
+      "key",
     );
   const time = config.related.time ?? related.columns.find(({ kind }) => kind === "datetime")?.name;
   if (time === false || time === undefined) return { key, relatedKey };
@@ -61,4 +59,19 @@ export function linkTables(table: Table, related: Table, config: Config, notices
       "asOf",
     );
   return { key, relatedKey, time, asOf };
+}
+
+/** A column that both tables name alike, IDs first. Failing that, each table's first ID or first column. */
+export function guessKey(table: Table, related: Table, target: string): RelatedSettings {
+  const idsFirst = (columns: Column[]): Column[] =>
+    columns
+      .filter(({ kind }) => kind !== "datetime")
+      .sort((a, b) => Number(b.kind === "id") - Number(a.kind === "id"));
+  const own = idsFirst(table.columns.filter(({ name }) => name !== target));
+  const theirs = new Map(related.columns.map(({ name }) => [labelKey(name), name]));
+  const key = (own.find(({ name }) => theirs.has(labelKey(name))) ?? own[0] ?? table.columns[0]).name;
+  return {
+    key,
+    relatedKey: theirs.get(labelKey(key)) ?? (idsFirst(related.columns)[0] ?? related.columns[0]).name,
+  };
 }

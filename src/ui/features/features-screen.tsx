@@ -1,5 +1,28 @@
+import "./features.css";
+import { ScreenHeading } from "../controls/surfaces.tsx";
 import type { Workspace } from "../store/table.ts";
+import { FoundCard } from "./found-card.tsx";
+import { InUseCard } from "./in-use-card.tsx";
+import { SearchCard } from "./search-card.tsx";
+import { SecondTableCard } from "./second-table-card.tsx";
+import { subjectOf, useSearch } from "./store.ts";
 
-export function FeaturesScreen(_props: { workspace: Workspace }) {
-  return null;
+export function FeaturesScreen({ workspace }: { workspace: Workspace }) {
+  const search = useSearch((state) =>
+    state.search?.subject === subjectOf(workspace) ? state.search : undefined,
+  );
+  return (
+    <>
+      <ScreenHeading
+        title="Features"
+        about="Make new columns from those you have. A saved model works them out again for new rows."
+      />
+      <div className="pair">
+        <SearchCard workspace={workspace} step={search?.step} failure={search?.failure} />
+        <SecondTableCard workspace={workspace} />
+      </div>
+      {search?.found && <FoundCard workspace={workspace} found={search.found} />}
+      <InUseCard workspace={workspace} />
+    </>
+  );
 }

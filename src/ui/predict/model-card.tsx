@@ -77,6 +77,12 @@ export function ModelCard({
             <dd>{describeThreshold(info.threshold, info.classes)}</dd>
           </div>
         )}
+        {info.derivation && (
+          <div>
+            <dt>Works out</dt>
+            <dd>{quoteSome(info.derivation.features.map(({ name }) => name))}</dd>
+          </div>
+        )}
         <div>
           <dt>Needs</dt>
           <dd className="stack tight">

@@ -15,6 +15,7 @@ import {
   usePrediction,
 } from "../store/prediction.ts";
 import { dataFileOf } from "../store/table.ts";
+import { FurtherInputsCard } from "./further-inputs-card.tsx";
 import { ModelCard } from "./model-card.tsx";
 import { Predictions } from "./predictions.tsx";
 
@@ -49,6 +50,7 @@ function ModelInUse({ model }: { model: ModelSource }) {
   const prediction = usePrediction((state) => state.prediction);
   return (
     <>
+      {data?.info.derivation && <FurtherInputsCard derivation={data.info.derivation} model={model} />}
       <div className="pair">
         {data ? (
           <ModelCard model={model} {...data} />

@@ -1,0 +1,123 @@
+// Whether the search finds planted signals, finds nothing in noise, and does no harm on the public tables.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { readTable } from "../src/data/read-table.ts";
+import { parseConfig } from "../src/experiment/config.ts";
+import { designRun } from "../src/experiment/design/index.ts";
+import { searchFeatures } from "../src/experiment/features/search.ts";
+import { SELECTION_METHODS } from "../src/experiment/features/settings.ts";
+import * as planted from "../src/experiment/testing/planted.ts";
+import { type Config, type RunResult, run, type TableSource } from "../src/index.ts";
+import { mean } from "../src/math/statistics.ts";
+import { printTable, shown } from "./report.ts";
+
+const PLANTED_ROWS = 1500;
+const NOISE = { tables: 20, rows: 600 };
+const SAMPLE_ROWS = 2000;
+const SIGNALS = {
+  ratio: planted.plantedRatio,
+  interaction: planted.plantedInteraction,
+  lag: planted.plantedLag,
+  "child table": planted.plantedOrders,
+};
+
+/** RMSE, log loss, or 1 − ROC AUC. */
+function lossOf({ holdout, higherIsBetter }: RunResult): number {
+  const score = holdout?.score ?? Number.NaN;
+  return higherIsBetter ? 1 - score : score;
+}
+
+async function search(source: TableSource, config: Config, related?: TableSource) {
+  const second = related && (await readTable(related)).table;
+  const design = designRun((await readTable(source)).table, parseConfig({ effort: "quick", ...config }), {
+    related: second,
+  });
+  return searchFeatures(design, { signal: new AbortController().signal });
+}
+
+/** The holdout's loss with the default models, untuned: without the features, and with them. */
+async function lossesWith(
+  features: Config["features"],
+  source: TableSource,
+  config: Config,
+  related?: TableSource,
+) {
+  const settings = { ...config, effort: "quick", tune: false, folds: 3 } as const;
+  const before = lossOf((await run(source, settings, { related })).result);
+  return [before, lossOf((await run(source, { ...settings, features }, { related })).result)];
+}
+
+async function onPlanted(): Promise<void> {
+  const lines = [];
+  for (const [name, plant] of Object.entries(SIGNALS)) {
+    const { rows, orders, config, wanted } = plant(PLANTED_ROWS, 1);
+    const related = orders && { rows: orders };
+    const finders = [];
+    for (const method of SELECTION_METHODS) {
+      const { features } = await search({ rows }, { ...config, engineer: { method } }, related);
+      if (features.some(({ formula }) => wanted?.test(formula))) finders.push(method);
+    }
+    const { features } = await search({ rows }, config, related);
+    const losses = await lossesWith(features, { rows }, config, related);
+    lines.push([
+      name,
+      features[0]?.formula ?? "none",
+      ...losses.map((loss) => shown(loss, 3)),
+      finders.join(", "),
+    ]);
+  }
+  printTable(
+    `Planted signals, in ${PLANTED_ROWS} rows.`,
+    ["Signal", "First feature", "Holdout loss before", "After", "Found and kept by"],
+    lines,
+  );
+}
+
+async function onNoise(): Promise<void> {
+  const lines = [];
+  for (const method of ["boosting", "f_test"] as const) {
+    let gains = 0;
+    for (let seed = 1; seed <= NOISE.tables; seed++) {
+      const { rows, config } = planted.plantedNothing(NOISE.rows, seed);
+      if ((await search({ rows }, { ...config, engineer: { method } })).features.length > 0) gains++;
+    }
+    lines.push([method, `${gains} of ${NOISE.tables}`]);
+  }
+  printTable(`Pure noise, in ${NOISE.rows} rows.`, ["Selection", "Tables with a reported gain"], lines);
+}
+
+async function onPublic(folder: string): Promise<void> {
+  const tables: { file: string; target: string; task: string; drop: string[] }[] = JSON.parse(
+    readFileSync(join(folder, "index.json"), "utf8"),
+  );
+  const lines = [];
+  const logRatios = [];
+  for (const { file, target, task, drop } of tables) {
+    const source = { name: file, blob: new Blob([readFileSync(join(folder, file))]) };
+    const config: Config = {
+      target,
+      drop,
+      task: task === "regression" ? task : "classification",
+      sampleRows: SAMPLE_ROWS,
+    };
+    const { features } = await search(source, config);
+    // With no feature kept, the two runs are the same run.
+    const losses = features.length > 0 ? await lossesWith(features, source, config) : [];
+    const ratio = losses.length === 0 || losses[0] === losses[1] ? 1 : losses[1] / losses[0];
+    logRatios.push(Math.log(ratio));
+    lines.push([file, String(features.length), shown(losses[0], 4), shown(losses[1], 4), shown(ratio, 3)]);
+  }
+  lines.push(["Geometric mean", "", "", "", shown(Math.exp(mean(logRatios)), 3)]);
+  printTable(
+    `The public tables, on up to ${SAMPLE_ROWS} rows.`,
+    ["Table", "Features kept", "Holdout loss before", "After", "Ratio"],
+    lines,
+  );
+}
+
+export async function features(): Promise<void> {
+  await onPlanted();
+  await onNoise();
+  if (process.env.TABFIT_DATA) await onPublic(join(process.env.TABFIT_DATA, "tables"));
+  else console.log("\nThe public tables need TABFIT_DATA, and were skipped.");
+}

@@ -1,0 +1,107 @@
+import type { FeaturePreview } from "../../experiment/features/preview.ts";
+import { DownloadButton, withoutEnding } from "../controls/download-button.tsx";
+import { Card, Scroller } from "../controls/surfaces.tsx";
+import { runFilesOf, type Workspace } from "../store/table.ts";
+import { formatNumber, formatShare } from "../wording.ts";
+import { FormulaForm } from "./formula-form.tsx";
+import { removeFeatures, serviceOf, usePreview } from "./store.ts";
+
+function Examples({ preview }: { preview?: FeaturePreview }) {
+  if (!preview || "error" in preview) return null;
+  return (
+    <>
+      {preview.examples.map((value) => formatNumber(Number(value.toPrecision(4)))).join(" · ")}
+      {preview.blankShare > 0 && <small>{formatShare(preview.blankShare)} blank</small>}
+    </>
+  );
+}
+
+export function InUseCard({ workspace }: { workspace: Workspace }) {
+  const { table, config } = workspace;
+  const { features = [] } = config;
+  const previews = usePreview(workspace).data?.features;
+  const actions = features.length > 0 && (
+    <>
+      <DownloadButton
+        label="Download the table"
+        fileName={`${withoutEnding(table.file.name)}-features.csv`}
+        make={() => serviceOf(workspace).transformed(table.file, config, runFilesOf(workspace))}
+      />
+      <button
+        type="button"
+        className="button"
+        onClick={() =>
+          removeFeatures(
+            workspace,
+            features.map(({ name }) => name),
+          )
+        }
+      >
+        Remove all
+      </button>
+    </>
+  );
+  return (
+    <Card
+      title="Features in use"
+      about={
+        features.length > 0
+          ? "The next run learns from these too."
+          : "None yet. Search for some, or write your own."
+      }
+      actions={actions}
+    >
+      {features.length > 0 && (
+        <Scroller className="flush">
+          <table aria-label="Features in use">
+            <thead>
+              <tr>
+                <th>Feature</th>
+                <th>Formula</th>
+                <th>Examples</th>
+                <th>
+                  <span className="unseen">Remove</span>
+                </th>
+              </tr>
+            </thead>
+            <tbody>
+              {features.map(({ name, formula }) => {
+                const preview = previews?.find((each) => each.name === name && each.formula === formula);
+                return (
+                  <tr key={name}>
+                    <th scope="row" className="roomy feature">
+                      {name}
+                      {preview &&
+                        ("error" in preview ? (
+                          <small className="fault">{preview.error}</small>
+                        ) : (
+                          <small>{preview.explanation}</small>
+                        ))}
+                    </th>
+                    <td className="formula">
+                      <code>{formula}</code>
+                    </td>
+                    <td className="figures examples">
+                      <Examples preview={preview} />
+                    </td>
+                    <td className="number">
+                      <button
+                        type="button"
+                        className="link"
+                        aria-label={`Remove ${name}`}
+                        onClick={() => removeFeatures(workspace, [name])}
+                      >
+                        Remove
+                      </button>
+                    </td>
+                  </tr>
+                );
+              })}
+            </tbody>
+          </table>
+        </Scroller>
+      )}
+      <FormulaForm workspace={workspace} />
+    </Card>
+  );
+}

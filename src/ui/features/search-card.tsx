@@ -1,0 +1,115 @@
+import type { Engine } from "../../experiment/features/settings.ts";
+import { DescriptionField } from "../advice/description-field.tsx";
+import { Checkbox, type Option, optionsOf, SelectField } from "../controls/choices.tsx";
+import { Card } from "../controls/surfaces.tsx";
+import { NumberField } from "../controls/typed-fields.tsx";
+import { useLanguageModel } from "../language-model/store.ts";
+import { configure, type Workspace } from "../store/table.ts";
+import { cancelSearch, changeSettings, startSearch, useSearch } from "./store.ts";
+import { ENGINE_WORDS, METHOD_LABELS } from "./wording.ts";
+
+const ENGINES = Object.keys(ENGINE_WORDS) as Engine[];
+
+export function SearchCard({
+  workspace,
+  step,
+  failure,
+}: {
+  workspace: Workspace;
+  step?: string;
+  failure?: string;
+}) {
+  const { table, config, relatedFile } = workspace;
+  const settings = useSearch((state) => state.settings);
+  const hasModel = Boolean(useLanguageModel());
+  const columns = table.columns.filter(({ name }) => name !== config.target);
+  const optionsFrom = (listed: typeof columns): Option[] => listed.map(({ name }) => [name, name]);
+  const isPossible: Record<Engine, boolean> = {
+    tabular: true,
+    time: config.time !== undefined,
+    relational: relatedFile !== undefined,
+    text: columns.some(({ kind }) => kind === "text"),
+    llm: hasModel,
+  };
+  const wished = settings.engines ?? ENGINES;
+  const engines = wished.filter((engine) => isPossible[engine]);
+  const entity = columns.find(({ name }) => name === settings.entity)?.name;
+  return (
+    <Card
+      title="Search"
+      about="Half of the training rows choose the features, and the other half judge them. The holdout is not touched."
+    >
+      <fieldset className="engines">
+        <legend className="unseen">Engines</legend>
+        {ENGINES.map((engine) => (
+          <fieldset key={engine} disabled={!isPossible[engine]}>
+            <Checkbox
+              label={ENGINE_WORDS[engine].label}
+              hint={ENGINE_WORDS[engine].about}
+              checked={engines.includes(engine)}
+              onChange={(isOn) =>
+                changeSettings({
+                  engines: ENGINES.filter((each) => (each === engine ? isOn : wished.includes(each))),
+                })
+              }
+            />
+          </fieldset>
+        ))}
+      </fieldset>
+      <div className="fields">
+        <SelectField
+          label="Select by"
+          value={settings.method ?? "boosting"}
+          options={optionsOf(METHOD_LABELS)}
+          onChange={(method) => changeSettings({ method })}
+        />
+        <NumberField
+          label="Most new features"
+          placeholder="10"
+          value={settings.maxFeatures}
+          onCommit={(maxFeatures) => changeSettings({ maxFeatures })}
+        />
+        <SelectField
+          label="Time column"
+          hint="Validation then follows it too."
+          unset="None"
+          value={config.time}
+          options={optionsFrom(columns.filter(({ storage }) => storage === "numbers"))}
+          onChange={(time) => configure({ time, validation: undefined })}
+        />
+        {isPossible.time && (
+          <SelectField
+            label="One history for each"
+            hint="Such as a shop or a patient."
+            unset="Guess"
+            value={entity}
+            options={optionsFrom(columns.filter(({ name }) => name !== config.time))}
+            onChange={(chosen) => changeSettings({ entity: chosen })}
+          />
+        )}
+      </div>
+      {engines.includes("llm") && <DescriptionField />}
+      <div className="row">
+        <button
+          type="button"
+          className={step ? "button" : "button primary"}
+          disabled={!step && engines.length === 0}
+          onClick={() =>
+            step ? cancelSearch(workspace) : startSearch(workspace, { ...settings, engines, entity })
+          }
+        >
+          {step && <span className="spinner" />}
+          {step ? "Stop searching" : "Find features"}
+        </button>
+        <span className="muted" aria-live="polite">
+          {step}
+        </span>
+      </div>
+      {failure && (
+        <p role="alert" className="fault">
+          {failure}
+        </p>
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,102 @@
+import { useQuery } from "@tanstack/react-query";
+import { counted } from "../../data/input-error.ts";
+import type { ColumnSchema } from "../../data/table.ts";
+import type { RelatedSettings } from "../../experiment/features/settings.ts";
+import { type Option, SelectField } from "../controls/choices.tsx";
+import { FileButton } from "../controls/file-button.tsx";
+import { Icon } from "../controls/icon.tsx";
+import { Note, Notices } from "../controls/notices.tsx";
+import { Card } from "../controls/surfaces.tsx";
+import { chooseRelated, configure, type Workspace } from "../store/table.ts";
+import { fileKey, openSecondTable, serviceOf, usePreview } from "./store.ts";
+
+const optionsFrom = (columns: readonly ColumnSchema[]): Option[] => columns.map(({ name }) => [name, name]);
+const timeOptions = (columns: readonly ColumnSchema[]): Option[] =>
+  optionsFrom(columns.filter(({ storage }) => storage === "numbers"));
+
+function Matching({
+  workspace,
+  file,
+  related,
+}: {
+  workspace: Workspace;
+  file: File;
+  related: RelatedSettings;
+}) {
+  const { table, config } = workspace;
+  const { data: second } = useQuery({
+    queryKey: ["table", table.id, "second table", fileKey(file)],
+    queryFn: () => serviceOf(workspace).secondTable(file, config.target),
+  });
+  const { data, error } = usePreview(workspace);
+  const own = table.columns.filter(({ name }) => name !== config.target);
+  const theirs = second?.columns ?? [];
+  const change = (changed: Partial<RelatedSettings>): void =>
+    configure({ related: { ...related, ...changed } });
+  const remove = (
+    <button type="button" className="button" onClick={() => chooseRelated(undefined, undefined)}>
+      Remove this table
+    </button>
+  );
+  return (
+    <Card
+      title="Second table"
+      about={second ? `${file.name}, with ${counted(second.rows, "row")}.` : file.name}
+      actions={remove}
+    >
+      <div className="fields">
+        <SelectField
+          label="Key"
+          value={related.key}
+          options={optionsFrom(own)}
+          onChange={(key) => key && change({ key })}
+        />
+        <SelectField
+          label="Key in the second table"
+          value={related.relatedKey ?? related.key}
+          options={optionsFrom(theirs)}
+          onChange={(relatedKey) => change({ relatedKey })}
+        />
+        <SelectField
+          label="When its rows happened"
+          unset="Count them all"
+          value={
+            related.time === false
+              ? undefined
+              : (related.time ?? theirs.find(({ kind }) => kind === "datetime")?.name)
+          }
+          options={timeOptions(theirs)}
+          onChange={(time) => change({ time: time ?? false })}
+        />
+        {related.time !== false && (
+          <SelectField
+            label="Count only those before"
+            unset={config.time === undefined ? "Not chosen" : `The time column, ${config.time}`}
+            value={related.asOf}
+            options={timeOptions(own)}
+            onChange={(asOf) => change({ asOf })}
+          />
+        )}
+      </div>
+      {error ? (
+        <Note tone="warning">{error.message}</Note>
+      ) : (
+        <Notices tone="warning" notices={data?.notices ?? []} />
+      )}
+    </Card>
+  );
+}
+
+export function SecondTableCard({ workspace }: { workspace: Workspace }) {
+  const { relatedFile, config } = workspace;
+  if (relatedFile && config.related)
+    return <Matching workspace={workspace} file={relatedFile} related={config.related} />;
+  return (
+    <div className="drop-zone">
+      <Icon name="table" />
+      <h2>Drop a second table anywhere</h2>
+      <FileButton label="Choose a second table" onFile={openSecondTable} />
+      <p className="hint">Optional. It has many rows for each of yours, such as each customer's orders.</p>
+    </div>
+  );
+}

@@ -1,0 +1,75 @@
+import { quoteSome } from "../../data/input-error.ts";
+import type { Derivation } from "../../experiment/features/derivation.ts";
+import { FileButton } from "../controls/file-button.tsx";
+import { Card } from "../controls/surfaces.tsx";
+import { type FurtherFiles, type ModelSource, predict, usePrediction } from "../store/prediction.ts";
+import { useRun } from "../store/run.ts";
+import { dataFileOf } from "../store/table.ts";
+
+const INPUTS = [
+  {
+    input: "history",
+    title: "Earlier rows",
+    label: "Choose earlier rows",
+    about: "Its features look back in time.",
+  },
+  {
+    input: "related",
+    title: "Second table",
+    label: "Choose the second table",
+    about: "Its features summarise another table.",
+  },
+] as const;
+
+/** Predictions on screen are made again with the new file. */
+function give(files: FurtherFiles): void {
+  usePrediction.setState(({ further }) => ({ further: { ...further, ...files } }));
+  const { prediction } = usePrediction.getState();
+  if (prediction) void predict(prediction);
+}
+
+export function FurtherInputsCard({ derivation, model }: { derivation: Derivation; model: ModelSource }) {
+  const relatedFile = useRun(({ ended }) => ended?.workspace.relatedFile);
+  const table = model.training?.table;
+  // Earlier rows are read as detected, so a file that needed its own reading options is not offered.
+  const training: FurtherFiles | undefined = table && {
+    history: Object.keys(table.options).every((option) => option === "kinds") ? table.file : undefined,
+    related: relatedFile && dataFileOf(relatedFile),
+  };
+  const further = usePrediction((state) => state.further);
+  if (!derivation.history && !derivation.related) return null;
+  return (
+    <Card title="This model needs more than the new rows" about="Give it these first.">
+      <dl className="terms">
+        {INPUTS.map(({ input, title, label, about }) => {
+          const [needed, given, trained] = [derivation[input], further?.[input], training?.[input]];
+          if (!needed) return null;
+          return (
+            <div key={input}>
+              <dt>{title}</dt>
+              <dd className="stack tight">
+                <p>
+                  {about} The file needs{" "}
+                  {quoteSome(
+                    needed.columns.map(({ name }) => name),
+                    8,
+                  )}
+                  .
+                </p>
+                <div className="row">
+                  <FileButton label={label} onFile={(file) => give({ [input]: dataFileOf(file) })} />
+                  {trained && !given && (
+                    <button type="button" className="button" onClick={() => give({ [input]: trained })}>
+                      Use {trained.name}
+                    </button>
+                  )}
+                  {given && <strong>Using {given.name}</strong>}
+                </div>
+              </dd>
+            </div>
+          );
+        })}
+      </dl>
+    </Card>
+  );
+}
