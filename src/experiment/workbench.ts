@@ -83,6 +83,14 @@ export function outOfFoldOf({ findings, design }: RunRecord): FinishedRun["outOf
   };
 }
 
+/** The search's calls to the language model count among the run's. */
+function withEngineering(result: RunResult, engineering: Engineering): RunResult {
+  const llm = { ...result.llm };
+  for (const count of ["calls", "promptTokens", "completionTokens", "totalTokens"] as const)
+    llm[count] += engineering.usage?.[count] ?? 0;
+  return { ...result, engineering, llm };
+}
+
 /** One open table, and what earlier runs on it have already worked out. */
 export class Workbench {
   readonly table: Table;
@@ -139,7 +147,7 @@ export class Workbench {
       );
       if (model) this.#memo.endEra();
       return {
-        result: engineering ? { ...result, engineering } : result,
+        result: engineering ? withEngineering(result, engineering) : result,
         model,
         record,
         outOfFold: outOfFoldOf(record),

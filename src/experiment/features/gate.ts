@@ -1,12 +1,12 @@
 // The do-no-harm gate: cross-validation with and without the new features, scored on rows that did not choose them.
 import { take } from "../../math/arrays.ts";
 import { estimateLead } from "../../ml/evaluation/intervals.ts";
-import { type Fold, foldOf, JobRunner } from "../../ml/evaluation/job.ts";
+import { type Fold, foldOf, type Job, JobRunner } from "../../ml/evaluation/job.ts";
 import { merit, type Scored } from "../../ml/evaluation/metrics/metric.ts";
 import { splitterFor } from "../../ml/evaluation/problem.ts";
 import { within } from "../../ml/evaluation/splitter.ts";
 import type { NamedFormula } from "../../ml/features/engineering/derived.ts";
-import { joinPredictions } from "../../ml/target.ts";
+import { joinPredictions, type Predictions } from "../../ml/target.ts";
 import { type Config, parseConfig } from "../config.ts";
 import { designRun } from "../design/index.ts";
 import { predictionsIn } from "../stages/out-of-fold.ts";
@@ -45,6 +45,15 @@ function configOf(
   });
 }
 
+/** As on the leaderboard, a model that fails leaves the comparison to the others. */
+function attempt(runner: JobRunner, job: Job): Predictions[] {
+  try {
+    return [predictionsIn(runner.run(job))];
+  } catch {
+    return [];
+  }
+}
+
 export async function judgeFeatures(
   features: readonly NamedFormula[],
   ground: Ground,
@@ -66,23 +75,22 @@ export async function judgeFeatures(
     const outcomes: { model: string; score: number; scored: Scored }[] = [];
     for (const { pipeline } of contenders) {
       if (!pipeline) continue;
-      const parts = [];
+      const parts: Predictions[] = [];
       for (const fold of folds) {
         await pause();
         parts.push(
-          predictionsIn(
-            runner.run({
-              problem,
-              pipeline,
-              fold,
-              resource: 1,
-              seed,
-              returns: "predictions",
-              sharesSteps: false,
-            }),
-          ),
+          ...attempt(runner, {
+            problem,
+            pipeline,
+            fold,
+            resource: 1,
+            seed,
+            returns: "predictions",
+            sharesSteps: false,
+          }),
         );
       }
+      if (parts.length < folds.length) continue;
       const scored = {
         truth,
         predictions: joinPredictions(parts),

@@ -1,3 +1,4 @@
+import type { Usage } from "../../llm/language-model.ts";
 import type { ExplainedFeature } from "./derivation.ts";
 import type { Engine, SearchSettings } from "./settings.ts";
 
@@ -36,4 +37,6 @@ export interface Engineering {
   gate: Gate | null;
   summary: string;
   warnings: string[];
+  /** Of the language model, if there is one. */
+  usage?: Usage;
 }

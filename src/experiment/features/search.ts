@@ -48,7 +48,16 @@ export async function searchFeatures(
   const ground = prepareGround(design);
   const tried: Engineering["tried"] = {};
   const warnings: string[] = [];
-  const nothing = { features: [], catalogue: [], tried, method: settings.method, gate: null, warnings };
+  const asker = languageModel && createAsker(languageModel);
+  const nothing = {
+    features: [],
+    catalogue: [],
+    tried,
+    method: settings.method,
+    gate: null,
+    warnings,
+    usage: asker?.usage,
+  };
   if (Math.min(ground.choosing.rows.length, ground.judging.length) < FEWEST_ROWS)
     return {
       ...nothing,
@@ -67,8 +76,7 @@ export async function searchFeatures(
         await pause();
         rested = performance.now();
       }
-    } else if (languageModel) {
-      const asker = createAsker(languageModel);
+    } else if (asker) {
       warnings.push(
         ...(await gatherSuggestions(ground, candidates, (schema, prompt) =>
           asker.ask(schema, prompt, signal),
