@@ -4,6 +4,7 @@ import { cpus } from "node:os";
 import { accuracy, textAccuracy } from "./accuracy.ts";
 import { coverage } from "./coverage.ts";
 import { diagnosis } from "./diagnosis.ts";
+import { features } from "./features.ts";
 import { languageModel } from "./language-model.ts";
 import { pythonProject } from "./python-project.ts";
 import { reliability } from "./reliability.ts";
@@ -17,6 +18,7 @@ const BENCHMARKS = new Map(
     ...asFelt,
     reliability,
     diagnosis,
+    features,
     languageModel,
     "python-project": pythonProject,
     pruning,
