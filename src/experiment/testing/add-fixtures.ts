@@ -69,6 +69,16 @@ const cases = [
     "churn",
     { ...entry(name, {}), read: { kinds: ["city", "plan"].map((column) => ({ column, kind: "text" })) } },
   ]),
+  ...["mixture", "kmeans"].map((method) => [
+    `Ridge-${method}`,
+    "spend",
+    {
+      ...entry("Ridge", {}),
+      preprocess: {
+        clusters: { columns: ["plan", "city"], method, count: 3, dimensions: 4, covariance: "full" },
+      },
+    },
+  ]),
   [
     "Ridge-runner-up",
     "spend",
