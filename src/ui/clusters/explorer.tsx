@@ -1,4 +1,4 @@
-import { useState } from "react";
+import { useEffect, useState } from "react";
 import { partOf } from "../../../workers/browser/client.ts";
 import { counted, quote } from "../../data/input-error.ts";
 import type { Cluster, Exploration } from "../../experiment/clusters/explore.ts";
@@ -13,7 +13,7 @@ import { formatCount, formatShare } from "../wording.ts";
 import { ClusterTable, CorrelationsTable, DiagnosticsTable } from "./association-tables.tsx";
 import { ClusterMap } from "./cluster-map.tsx";
 import { StoryCard } from "./story-card.tsx";
-import { useTelling } from "./telling.ts";
+import { stopTelling, useTelling } from "./telling.ts";
 
 const CORRECTIONS = optionsOf<Correction>({
   bonferroni: "Bonferroni",
@@ -68,6 +68,11 @@ export function Explorer({
   const telling = useTelling((state) =>
     state.telling?.request.clusters === clusters ? state.telling : undefined,
   );
+  // Names for clusters that are no longer shown would only cost.
+  useEffect(() => {
+    const last = useTelling.getState().telling;
+    if (last?.isWaiting && last.request.clusters !== clusters) stopTelling(table);
+  }, [table, clusters]);
   const chosen = picked < clusters.length ? picked : 0;
   const outcome = outcomes.find((each) => each.label === label) ?? outcomes[0];
   const { target, share, group, time } = config;
