@@ -77,10 +77,21 @@ export function Waiting({ error, children }: { error?: Error | null; children: s
   );
 }
 
-export function Stat({ label, value, note }: { label: string; value: ReactNode; note?: ReactNode }) {
+interface StatProps {
+  label: string;
+  /** The control that explains the label. */
+  help?: ReactNode;
+  value: ReactNode;
+  note?: ReactNode;
+}
+
+export function Stat({ label, help, value, note }: StatProps) {
   return (
     <div className="stat">
-      <dt>{label}</dt>
+      <dt>
+        {label}
+        {help}
+      </dt>
       <dd className="stat-value">{value}</dd>
       {note && <dd className="hint">{note}</dd>}
     </div>

@@ -132,7 +132,10 @@ export function ColumnCards({ table, profile }: { table: OpenTable; profile?: Ta
       <div className="card-heading">
         <div>
           <h2>Columns</h2>
-          <p className="hint">Change a column's kind if it was read wrongly.</p>
+          <p className="hint">
+            Each small chart shows how common a column's values are. Change a column's kind if it was read
+            wrongly.
+          </p>
         </div>
         {searchBox}
       </div>

@@ -77,7 +77,7 @@ export function TargetCharts({ workspace }: { workspace: Workspace }) {
         title={`Target: ${workspace.config.target}`}
         about={
           profile &&
-          `Guessed task: ${TASK_LABELS[profile.guess.task].toLowerCase()}. ${profile.guess.reason}${blanks}`
+          `Guessed task: ${TASK_LABELS[profile.guess.task].toLowerCase()}. ${profile.guess.reason}${blanks} The bars count the rows ${profile.classes ? "of each class" : "in each range"}.`
         }
       >
         {!profile && waiting}

@@ -1,6 +1,7 @@
 import { formatScore } from "../../experiment/format.ts";
 import type { Best, Ensemble, RunResult } from "../../experiment/result.ts";
 import { formatParams } from "../../ml/search/params.ts";
+import { ExplainMetric, ExplainModel } from "../controls/explain.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";
 import { Card, Empty, ScreenHeading, Scroller, Stat } from "../controls/surfaces.tsx";
 import { ENSEMBLE } from "../store/model-choices.ts";
@@ -37,7 +38,12 @@ function Members({
         <Stat
           label="Blended"
           value={formatScore(score.mean)}
-          note={`${metric}, ${direction(result.higherIsBetter)}`}
+          note={
+            <>
+              {metric}, {direction(result.higherIsBetter)}
+              <ExplainMetric name={result.metric} />
+            </>
+          }
         />
         <Stat
           label="One model instead"
@@ -68,7 +74,10 @@ function Members({
                       <strong>{formatShare(weight)}</strong>
                     </td>
                   )}
-                  <td>{id}</td>
+                  <td>
+                    {id}
+                    <ExplainModel name={id} />
+                  </td>
                   <td className="roomy">
                     <code>{formatParams(params)}</code>
                   </td>

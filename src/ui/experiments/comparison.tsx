@@ -1,6 +1,7 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { askOnce, startExperimentsWorker } from "../../../workers/browser/client.ts";
 import type { Listed } from "../../../workers/browser/storage/shelf.ts";
+import { ExplainModel } from "../controls/explain.tsx";
 import { Note } from "../controls/notices.tsx";
 import { Card, Scroller, Waiting } from "../controls/surfaces.tsx";
 import { useMetricLabel } from "../store/queries.ts";
@@ -13,7 +14,7 @@ import {
   type Side,
 } from "./comparison-rows.ts";
 
-function Section({ title, rows }: { title: string; rows: ComparisonRow[] }) {
+function Section({ title, rows, ofModels }: { title: string; rows: ComparisonRow[]; ofModels?: boolean }) {
   if (rows.length === 0) return null;
   return (
     <tbody>
@@ -24,7 +25,10 @@ function Section({ title, rows }: { title: string; rows: ComparisonRow[] }) {
       </tr>
       {rows.map(({ label, cells, best }) => (
         <tr key={label}>
-          <th scope="row">{label}</th>
+          <th scope="row">
+            {label}
+            {ofModels && <ExplainModel name={label} />}
+          </th>
           {cells.map((cell, at) => (
             <td key={at}>
               {cell} {best?.includes(at) && <span className="badge badge-accent">Best</span>}
@@ -60,7 +64,7 @@ function SideBySide({ sides }: { sides: Side[] }) {
           </thead>
           <Section title="Result" rows={resultRows(sides, labelOf)} />
           <Section title="Settings that differ" rows={differingSettings(sides)} />
-          <Section title="Models, cross-validated" rows={modelRows(sides)} />
+          <Section title="Models, cross-validated" rows={modelRows(sides)} ofModels />
         </table>
       </Scroller>
     </>

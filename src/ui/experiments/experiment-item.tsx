@@ -4,6 +4,7 @@ import { EXPERIMENT_ENDING, MOST_NAME_LENGTH } from "../../../workers/browser/st
 import { deleteExperiment, type Listed, renameExperiment } from "../../../workers/browser/storage/shelf.ts";
 import { counted, quote } from "../../data/input-error.ts";
 import { DownloadButton } from "../controls/download-button.tsx";
+import { ExplainMetric, ExplainModel } from "../controls/explain.tsx";
 import { reportProblem } from "../store/problem.ts";
 import { useMetricLabel } from "../store/queries.ts";
 import { useSaving } from "../store/saving.ts";
@@ -83,7 +84,11 @@ export function ExperimentItem({ experiment, isPicked, onPick }: Props) {
             <strong className="figures">
               {labelOf(summary.metric)} {scoreOrDash(summary.score)}
             </strong>
-            <p className="hint">{summary.winner}</p>
+            <ExplainMetric name={summary.metric} />
+            <p className="hint">
+              {summary.winner}
+              <ExplainModel name={summary.winner} />
+            </p>
           </>
         )}
       </div>

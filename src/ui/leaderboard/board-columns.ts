@@ -2,6 +2,7 @@ import type { MetricDescription } from "../../experiment/catalogue.ts";
 import { formatScore, formatSeconds } from "../../experiment/format.ts";
 import type { LeaderboardRow, Plan } from "../../experiment/result.ts";
 import { customMetricIn } from "../../ml/evaluation/metrics/custom-name.ts";
+import { metricMeaning } from "../controls/meanings.ts";
 import { BASELINE } from "../store/model-choices.ts";
 import { direction, formatNumber, formatSpread } from "../wording.ts";
 
@@ -10,6 +11,8 @@ export interface BoardColumn {
   key: string;
   heading: string;
   note?: string;
+  /** What the figure means. Absent until the catalogue has come. */
+  about: string | undefined;
   /** Decides the order of the first sort. */
   higherIsBetter: boolean;
   value(row: LeaderboardRow): number | null | undefined;
@@ -23,6 +26,7 @@ export function metricColumn(name: string, metrics: readonly MetricDescription[]
     key: name,
     heading: metric?.label ?? (customMetricIn(name) ? "Custom metric" : name),
     note: metric && direction(metric.higherIsBetter),
+    about: metricMeaning(name, metrics)?.about,
     higherIsBetter: metric?.higherIsBetter ?? true,
     value: (row) => row.metrics[name]?.mean,
     write: formatScore,
@@ -34,6 +38,7 @@ function secondsColumn(key: "fitSeconds" | "predictSeconds", heading: string): B
     key,
     heading,
     note: "per fold",
+    about: `How long it took to ${key === "fitSeconds" ? "learn from" : "predict"} the rows of one fold, on this computer.`,
     higherIsBetter: false,
     value: (row) => row[key],
     write: formatSeconds,
@@ -52,6 +57,8 @@ export function standardColumns(
     ...main,
     key: "tuned",
     heading: "Tuned",
+    about:
+      "The score of the best settings that tuning found. As the best of many tries, it is a little optimistic.",
     note: main.heading,
     value: (row) => row.tuned?.mean,
   };
@@ -59,6 +66,8 @@ export function standardColumns(
     ...main,
     key: "fresh",
     heading: "Fresh folds",
+    about:
+      "The score of its best settings after the rows were dealt into new folds, so that luck in tuning counts for less.",
     note: "chose the winner",
     value: (row) => row.fresh?.mean,
   };
@@ -106,10 +115,18 @@ export function optionalColumns(
       ...main,
       key: "train",
       heading: "Train score",
+      about:
+        "The score on rows that it learned from. One far better than on other rows is a sign of overfitting.",
       note: main.heading,
       value: (row) => row.metrics[plan.metric]?.train,
     },
-    { key: "relative", heading: "Against Dummy", higherIsBetter: true, ...againstBaseline(plan, rows) },
+    {
+      key: "relative",
+      heading: "Against Dummy",
+      about: "How much better it does than guessing without looking at any column.",
+      higherIsBetter: true,
+      ...againstBaseline(plan, rows),
+    },
     secondsColumn("predictSeconds", "Predict time"),
     ...others.map(({ name }) => metricColumn(name, metrics)),
   ];

@@ -3,6 +3,7 @@ import { create } from "zustand";
 import { counted } from "../../data/input-error.ts";
 import type { Entry, LeaderboardRow, Plan } from "../../experiment/result.ts";
 import { Options } from "../controls/choices.tsx";
+import { Explain } from "../controls/explain.tsx";
 import { Icon } from "../controls/icon.tsx";
 import { Card, Scroller } from "../controls/surfaces.tsx";
 import { useCatalogue } from "../store/queries.ts";
@@ -22,12 +23,12 @@ const useView = create<{ added: string[]; sort?: Sort }>(() => ({ added: [] }));
 const setAdded = (added: string[]): void => useView.setState({ added });
 const setSort = (sort: Sort): void => useView.setState({ sort });
 
-interface HeadingProps extends Pick<BoardColumn, "heading" | "note" | "higherIsBetter"> {
+interface HeadingProps extends Pick<BoardColumn, "heading" | "note" | "about" | "higherIsBetter"> {
   sortKey: string;
   sort: Sort;
 }
 
-function Heading({ heading, note, higherIsBetter, sortKey, sort }: HeadingProps) {
+function Heading({ heading, note, about, higherIsBetter, sortKey, sort }: HeadingProps) {
   const isSorted = sort.key === sortKey;
   const order = higherIsBetter === sort.isReversed ? "ascending" : "descending";
   return (
@@ -43,6 +44,7 @@ function Heading({ heading, note, higherIsBetter, sortKey, sort }: HeadingProps)
         </span>
         {note && <small>{note}</small>}
       </button>
+      {about && <Explain term={heading} about={about} />}{" "}
     </th>
   );
 }
@@ -108,7 +110,13 @@ export function Board({ plan, rows, entries = [], ended, children }: Props) {
           <thead>
             <tr>
               <th className="rank">#</th>
-              <Heading heading="Model" higherIsBetter={false} sortKey={BY_NAME} sort={sort} />
+              <Heading
+                heading="Model"
+                about="A way of learning from a table. Press a name to read how it works."
+                higherIsBetter={false}
+                sortKey={BY_NAME}
+                sort={sort}
+              />
               {columns.map(({ key, ...column }) => (
                 <Heading key={key} {...column} sortKey={key} sort={sort} />
               ))}

@@ -3,16 +3,10 @@ import type { Catalogue, ModelDescription } from "../../experiment/catalogue.ts"
 import type { LeaderboardRow } from "../../experiment/result.ts";
 import { formatParams, type Params } from "../../ml/search/params.ts";
 import { DownloadButton, withoutEnding } from "../controls/download-button.tsx";
+import { modelMeaning } from "../controls/meanings.ts";
 import { ParameterFields } from "../controls/parameter-fields.tsx";
 import { useInspected } from "../inspect/inspected.ts";
-import {
-  type Choice,
-  ENSEMBLE,
-  isChoiceOf,
-  isTunable,
-  paramsFor,
-  SAVED_BENCHMARK,
-} from "../store/model-choices.ts";
+import { type Choice, ENSEMBLE, isChoiceOf, isTunable, paramsFor } from "../store/model-choices.ts";
 import { useCatalogue } from "../store/queries.ts";
 import { rerunWith, retrainWith, startStudy } from "../store/rerun.ts";
 import { addressOf } from "../store/route.ts";
@@ -24,11 +18,6 @@ const DETAIL_LABELS = new Map([
   ["oob_score", "Out-of-bag score"],
   ["n_iter", "Iterations"],
   ["n_support", "Support vectors"],
-]);
-
-const ROW_ABOUTS = new Map([
-  [ENSEMBLE, "A blend of other rows. Each fold is scored with weights chosen on the other folds."],
-  [SAVED_BENCHMARK, "Your saved model, scored on the same folds without being trained again."],
 ]);
 
 interface ActionProps {
@@ -141,7 +130,7 @@ export function RowDetail({ row, ended }: { row: LeaderboardRow; ended?: EndedRu
   ];
   return (
     <div className="row-detail stack">
-      <p>{model?.about ?? ROW_ABOUTS.get(row.model)}</p>
+      <p>{modelMeaning(row.model, catalogue?.models ?? [])?.about}</p>
       <dl className="terms">
         {facts.map(
           ([name, value]) =>

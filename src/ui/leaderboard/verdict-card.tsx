@@ -1,6 +1,7 @@
 import { severeLeaks } from "../../experiment/diagnosis/report.ts";
 import type { RunResult, Verdict } from "../../experiment/result.ts";
 import { HoldoutScale } from "../charts/holdout-scale.tsx";
+import { ExplainMetric } from "../controls/explain.tsx";
 import { Icon, type IconName } from "../controls/icon.tsx";
 import { Note } from "../controls/notices.tsx";
 import { Stat } from "../controls/surfaces.tsx";
@@ -49,11 +50,13 @@ export function VerdictCard({ result }: { result: RunResult }) {
         <dl className="stats">
           <Stat
             label={labelOf(metric)}
+            help={<ExplainMetric name={metric} />}
             value={scoreOrDash(holdout.score)}
             note={`on the holdout; ${direction(higherIsBetter)}`}
           />
           <Stat
             label={labelOf(secondaryMetric)}
+            help={<ExplainMetric name={secondaryMetric} />}
             value={scoreOrDash(holdout.metrics[secondaryMetric])}
             note="on the same rows"
           />
@@ -61,7 +64,14 @@ export function VerdictCard({ result }: { result: RunResult }) {
             <Stat label="Looks at the holdout" value={holdout.looks} note="each one flatters it" />
           )}
         </dl>
-        <HoldoutScale holdout={holdout} higherIsBetter={higherIsBetter} />
+        <figure>
+          <HoldoutScale holdout={holdout} higherIsBetter={higherIsBetter} />
+          {holdout.score !== null && (
+            <figcaption className="hint">
+              The band is the 95% interval: where the score on new rows is likely to lie.
+            </figcaption>
+          )}
+        </figure>
       </div>
     </section>
   );

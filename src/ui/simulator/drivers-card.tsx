@@ -2,6 +2,7 @@ import { counted } from "../../data/input-error.ts";
 import type { Role, Truth } from "../../data/simulate/truth.ts";
 import { ARCHETYPE } from "../../data/simulate/vocabulary.ts";
 import { type RankedInputs, rankInputs } from "../../experiment/simulation/comparison.ts";
+import { ExplainMetric, ExplainModel } from "../controls/explain.tsx";
 import { Note } from "../controls/notices.tsx";
 import { Card, Scroller, Waiting } from "../controls/surfaces.tsx";
 import { formatAlike } from "../inspect/figures.ts";
@@ -75,7 +76,13 @@ export function DriversCard({ inspected, truth }: { inspected: Inspected; truth:
   return (
     <Card
       title={truth.target === ARCHETYPE ? "What shows the archetype" : `What drives ${truth.target}`}
-      about={`The permutation importance of ${inspected.id}, beside the configuration.`}
+      about={
+        <>
+          The permutation importance of {inspected.id}
+          <ExplainModel name={inspected.id} /> by {metric}
+          <ExplainMetric name={inspected.result.metric} />, beside the configuration.
+        </>
+      }
     >
       {!data ? (
         <Waiting error={error}>Shuffling each column…</Waiting>

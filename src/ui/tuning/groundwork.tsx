@@ -1,8 +1,10 @@
 // What comes before the studies: which rows were selected for them, and the presets that were tried.
+
 import { counted } from "../../data/input-error.ts";
 import { formatScore } from "../../experiment/format.ts";
 import type { RunResult } from "../../experiment/result.ts";
 import { formatParams } from "../../ml/search/params.ts";
+import { ExplainMetric, ExplainModel } from "../controls/explain.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";
 import { Fold, Scroller } from "../controls/surfaces.tsx";
 import { useMetricLabel } from "../store/queries.ts";
@@ -26,7 +28,9 @@ export function SelectionReasons({ result: { selection } }: { result: RunResult 
               <tr key={id}>
                 <td className="rank">{at + 1}</td>
                 <td>
-                  {id} {selected && <span className="badge badge-accent">Selected</span>}
+                  {id}
+                  <ExplainModel name={id} />{" "}
+                  {selected && <span className="badge badge-accent">Selected</span>}
                 </td>
                 <td className="roomy">{reasoning}</td>
               </tr>
@@ -55,14 +59,20 @@ export function Portfolio({ result: { portfolio, metric, higherIsBetter } }: { r
           <thead>
             <tr>
               <th>Preset</th>
-              <th className="number">{labelOf(metric)}</th>
+              <th className="number">
+                {labelOf(metric)}
+                <ExplainMetric name={metric} />
+              </th>
               <th>Parameters</th>
             </tr>
           </thead>
           <tbody>
             {ranked.map(({ id, params, score: { mean, std } }) => (
               <tr key={id}>
-                <td>{id}</td>
+                <td>
+                  {id}
+                  <ExplainModel name={id} />
+                </td>
                 <td className="number">
                   <strong>{formatScore(mean)}</strong>{" "}
                   <span className="muted">{formatSpread(std, mean)}</span>

@@ -4,6 +4,7 @@ import type { Plan, Tuning } from "../../experiment/result.ts";
 import type { Trial } from "../../ml/search/study.ts";
 import { BarList } from "../charts/bar-list.tsx";
 import { optionsOf, Segmented } from "../controls/choices.tsx";
+import { ExplainMetric } from "../controls/explain.tsx";
 import { Note } from "../controls/notices.tsx";
 import { Card, Stat } from "../controls/surfaces.tsx";
 import { useMetricLabel } from "../store/queries.ts";
@@ -98,12 +99,17 @@ export function StudyView({ plan, trials, tuning, children }: Props) {
   const hidden = withFigures(trials).length - charted.length;
   const best = (higherIsBetter ? Math.max : Math.min)(...trials.flatMap(({ score }) => score?.mean ?? []));
   const pruned = trials.filter(({ state }) => state === "pruned");
-  const about = `${metric}, ${direction(higherIsBetter)}.${hidden > 0 ? ` The charts leave out ${counted(hidden, "trial")}.` : ""}`;
+  const about = `Each mark is one setting that was tried, and the line is the best so far. ${metric}, ${direction(higherIsBetter)}.${hidden > 0 ? ` The charts leave out ${counted(hidden, "trial")}.` : ""}`;
   return (
     <>
       <Card
         title="Score by trial"
-        about={about}
+        about={
+          <>
+            {about}
+            <ExplainMetric name={plan.metric} />
+          </>
+        }
         actions={
           <Segmented
             label="Trials in the charts"

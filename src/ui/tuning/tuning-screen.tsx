@@ -3,6 +3,7 @@ import { useMemo } from "react";
 import type { RunResult } from "../../experiment/result.ts";
 import { FoldSpread } from "../charts/fold-spread.tsx";
 import { type Option, Segmented } from "../controls/choices.tsx";
+import { ExplainModel } from "../controls/explain.tsx";
 import { Card, Empty, ScreenHeading, Stat } from "../controls/surfaces.tsx";
 import { useMetricLabel } from "../store/queries.ts";
 import { showStudy, studyKey, useShownStudy } from "../store/rerun.ts";
@@ -38,7 +39,13 @@ function FreshFolds({ result }: { result: RunResult }) {
     >
       <dl className="stats">
         {spreads.map(({ name, mean, isWinner }) => (
-          <Stat key={name} label={name} value={scoreOrDash(mean)} note={isWinner && "winner"} />
+          <Stat
+            key={name}
+            label={name}
+            help={<ExplainModel name={name} />}
+            value={scoreOrDash(mean)}
+            note={isWinner && "winner"}
+          />
         ))}
       </dl>
       <FoldSpread label="The finalists' scores on fresh folds" metric={metric} spreads={spreads} />

@@ -1,0 +1,31 @@
+import type { MetricDescription, ModelDescription } from "../../experiment/catalogue.ts";
+import { customMetricIn } from "../../ml/evaluation/metrics/custom-name.ts";
+import { ENSEMBLE, SAVED_BENCHMARK } from "../store/model-choices.ts";
+import { direction } from "../wording.ts";
+
+export interface Meaning {
+  term: string;
+  about: string;
+}
+
+const OTHER_ROWS = [
+  {
+    name: ENSEMBLE,
+    about: "A blend of other rows. Each fold is scored with weights chosen on the other folds.",
+  },
+  { name: SAVED_BENCHMARK, about: "Your saved model, scored on the same folds without being trained again." },
+];
+
+export function metricMeaning(name: string, metrics: readonly MetricDescription[]): Meaning | undefined {
+  if (customMetricIn(name)) return { term: "Custom metric", about: `Your own formula: ${name}.` };
+  const metric = metrics.find((each) => each.name === name);
+  if (!metric) return undefined;
+  return { term: metric.label, about: `${metric.about} Here, ${direction(metric.higherIsBetter)}.` };
+}
+
+/** The name of a row, a preset or a trial begins with that of its model. */
+export function modelMeaning(id: string, models: readonly ModelDescription[]): Meaning | undefined {
+  const [first] = id.split(/\W/);
+  const model = [...models, ...OTHER_ROWS].find(({ name }) => name === first);
+  return model && { term: model.name, about: model.about };
+}
