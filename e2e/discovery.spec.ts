@@ -100,6 +100,7 @@ test("a text column becomes features, survives a reload, trains a model and pred
   await app.button("Open as a table").click();
   await expect(app.target).toHaveValue("Class");
   await app.pickModels("LogisticRegression");
+  await expect(page.locator(".column-plan .left-out th")).toContainText(["File", "raw_llm_output"]);
   await app.run();
 
   await app.go("Discovery");
@@ -201,7 +202,7 @@ test("dropped folders of images and videos reach the model small and nameless, a
   const frames = await describePictures(page, sentWith(4));
   expect([frames[0], frames[3]]).toEqual(["128x64 red", "128x64 blue"]);
   expect(JSON.stringify(server.requests)).not.toContain("CANARY");
-  expect((await app.download("Download a CSV a class")).name).toBe("items_features.zip");
+  expect((await app.download("Download a CSV a class")).name).toBe("files_features.zip");
 
   await app.button("Open as a table").click();
   await expect(app.target).toHaveValue("Class");

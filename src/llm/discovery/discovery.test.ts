@@ -81,7 +81,7 @@ test("no class, path or label column reaches a request", async () => {
     "CANARY/CANARY_b/CANARY.csv": "note,CANARY_y\ndelta,CANARY_1\nzeta,CANARY_1\n",
     "CANARY/CANARY_b/CANARY.png": "",
     "CANARY/CANARY_b/empty.txt": " ",
-    "CANARY/CANARY_b/broken.parquet": "PAR1",
+    "CANARY/CANARY_b/broken.csv": "",
     "CANARY/CANARY_b/tool.exe": "",
   });
   const byRow = await collectFiles(files, { isLabelled: true, isRowAnItem: true }, sampling);
@@ -224,4 +224,15 @@ test("users' text stays text in the files and in the table", async () => {
   const { table } = await readTable(file, options);
   expect(table.columns.map((column) => cellValue(column, 0))).toEqual(["f", "-ve", "=cmd", null, raw]);
   expect([table.rows, cellValue(table.columns[1], 1)]).toEqual([4, "NA"]);
+});
+
+test("a label column of amounts stays one of numbers", async () => {
+  const read = async (text: string) => (await readTable({ name: "t.csv", blob: new Blob([text]) })).table;
+  const choice = { shown: ["note"], labelColumn: "y", isLabelled: true };
+  const collection = collectRows(await read("note;y\na;1,5\nb;-2,25\n"), "t.csv", choice, sampling);
+  server.reply(GOOD);
+  const filled = await fill(texts("a", "b"));
+  const { file, options } = await tableOf({ id: "1", collection, features: FEATURES, framing, filled }, "t");
+  const [, label] = (await readTable(file, options)).table.columns;
+  expect([cellValue(label, 0), cellValue(label, 1)]).toEqual([1.5, -2.25]);
 });

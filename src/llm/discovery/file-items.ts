@@ -79,7 +79,7 @@ async function itemsIn(file: ChosenFile, shown: readonly string[], rows?: number
 
 function nameOf(files: readonly ChosenFile[]): string {
   const tops = new Set(files.map(({ path }) => path.split("/")[0]));
-  return tops.size === 1 ? [...tops][0] : "items";
+  return tops.size === 1 ? [...tops][0] : "files";
 }
 
 export async function collectFiles(

@@ -142,7 +142,7 @@ export function ItemsCard({ role }: { role: Role }) {
       about="The model reads only their content: never a class, a path or a file's name."
       actions={
         (source ?? collection) && (
-          <button type="button" className="button quiet" onClick={() => setSource(role, undefined)}>
+          <button type="button" className="button" onClick={() => setSource(role, undefined)}>
             Clear the items
           </button>
         )

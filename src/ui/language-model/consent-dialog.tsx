@@ -1,5 +1,6 @@
 import "./consent-dialog.css";
 import { useId, useLayoutEffect, useRef } from "react";
+import { counted } from "../../data/input-error.ts";
 import { Note } from "../controls/notices.tsx";
 import { Fold, Scroller } from "../controls/surfaces.tsx";
 import { type Question, useQuestions } from "./consent.ts";
@@ -9,6 +10,7 @@ const ROLE_LABELS = { system: "Instructions", user: "Message", assistant: "A rep
 function Asking({ question: { url, model, request, answer } }: { question: Question }) {
   const dialog = useRef<HTMLDialogElement>(null);
   const title = useId();
+  const attached = request.messages.flatMap(({ pictures = [] }) => pictures).length;
   useLayoutEffect(() => {
     const shown = dialog.current;
     shown?.showModal();
@@ -24,6 +26,9 @@ function Asking({ question: { url, model, request, answer } }: { question: Quest
           For {model} at {url}, with your key if you gave one.
         </p>
       </div>
+      {attached > 0 && (
+        <Note tone="warning">It holds {counted(attached, "picture")}, shown after the text.</Note>
+      )}
       {request.warning && <Note tone="warning">{request.warning}</Note>}
       <Scroller className="stack">
         {request.messages.map(({ role, text, pictures }) => (
