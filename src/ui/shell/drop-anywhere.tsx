@@ -8,8 +8,13 @@ import { dataFileOf, useWorkspace } from "../store/table.ts";
 const wantsNewRows = (): boolean =>
   useRoute.getState().screen === "predict" && activeModel(usePrediction.getState()) !== undefined;
 
+const wantsSecondTable = (): boolean =>
+  useRoute.getState().screen === "features" && useWorkspace.getState().workspace !== undefined;
+
 function receive(file: File): void {
   if (wantsNewRows() && isTableFile(file)) predict({ file: dataFileOf(file), options: {} });
+  else if (wantsSecondTable() && isTableFile(file))
+    import("../features/store.ts").then(({ openSecondTable }) => openSecondTable(file));
   else openFile(file);
 }
 
@@ -61,7 +66,11 @@ export function DropAnywhere() {
   return (
     <div className="drop-veil">
       <Icon name="table" />
-      {wantsNewRows() ? "Drop to predict these rows" : "Drop to open"}
+      {wantsNewRows()
+        ? "Drop to predict these rows"
+        : wantsSecondTable()
+          ? "Drop to add a second table"
+          : "Drop to open"}
     </div>
   );
 }
