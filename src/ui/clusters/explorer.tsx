@@ -51,7 +51,7 @@ function Portrait({ cluster: { terms, typical }, name }: { cluster: Cluster; nam
 function describeRows({ rows: { training, clustered, withoutVector }, points }: Exploration): string {
   const blank =
     withoutVector > 0 ? ` Left out as blank or with no common word: ${counted(withoutVector, "row")}.` : "";
-  return `${formatCount(clustered)} of ${counted(training, "training row")} are clustered, and ${formatCount(points.length)} drawn by t-SNE. Near points are alike; long distances mean little.${blank}`;
+  return `${formatCount(clustered)} of ${counted(training, "training row")} are clustered, and ${formatCount(points.length)} drawn by t-SNE. Long distances mean little.${blank}`;
 }
 
 export function Explorer({
@@ -81,7 +81,10 @@ export function Explorer({
   return (
     <>
       <div className="pair">
-        <Card title="Map" about={describeRows(exploration)}>
+        <Card
+          title="Map"
+          about={`Each dot is a text, and texts that are alike lie close together. ${describeRows(exploration)}`}
+        >
           <ClusterMap points={points} clusters={clusters} chosen={chosen} />
         </Card>
         <Card
