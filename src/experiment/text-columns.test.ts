@@ -13,6 +13,7 @@ const [[fitted]] = model.predictor.members;
 
 test("text alone is enough, and has its own default models", async () => {
   expect(result.holdout.score).toBeLessThan(0.2);
+  expect(result.diagnosis.filter(({ severity }) => severity === "high")).toEqual([]);
   const modelsIn = async (config) => (await workbench.setup(config)).entries.map((entry) => entry.model);
   expect(await modelsIn(MOOD)).toContain("ComplementNB");
   expect(await modelsIn({ ...MOOD, drop: [] })).not.toContain("ComplementNB");

@@ -83,6 +83,9 @@ function beyondPersistence(leaks: Leak[], { rows: { times, target }, holdout, co
   );
 }
 
+/** Where text is all there is, finding the answer in its words is the task, and worth no more than a remark. */
+const asTextTask = (leak: Leak): Leak => (leak.pattern === "text" ? { ...leak, severity: "low" } : leak);
+
 function conductSurvey(design: Design): Survey {
   const { table, config, holdout, rows } = design;
   const random = new Random(deriveSeed(config.seed, "survey"));
@@ -115,7 +118,10 @@ function conductSurvey(design: Design): Survey {
   const numbers = own?.storage === "numbers" ? take(own.values, sample) : undefined;
   const { leaks, powers } = scanForLeaks(columns, target, { tried: used.length, numbers });
   return {
-    leaks: beyondPersistence(leaks, design),
+    leaks: beyondPersistence(
+      used.every(({ kind }) => kind === "text") ? leaks.map(asTextTask) : leaks,
+      design,
+    ),
     powers,
     columns,
     target,

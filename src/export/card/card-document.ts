@@ -53,6 +53,10 @@ export async function cardDocument(subject: Subject): Promise<Document> {
       section("Intended use", [
         paragraph(intendedUse.summary),
         facts([["Inputs", named(intendedUse.inputs.map(({ name }) => name))], ...written("intendedUse")]),
+        table(
+          ["Engineered feature", "What it is", "Formula"],
+          intendedUse.engineered.map(({ name, explanation, formula }) => [name, explanation, formula]),
+        ),
       ]),
       section("Factors", [
         facts([...written("factors"), ["Scored separately by", named(factors.evaluated)]]),

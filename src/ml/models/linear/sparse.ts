@@ -100,10 +100,11 @@ export function marginLoss(target: Target, { isHinge, epsilon, bend }: Margin): 
         for (let k = 0; k < outputs; k++, at++) {
           const truth = classes === 0 ? values[row] : values[row] === k + firstLabel ? 1 : -1;
           const error = scores[at] - truth;
-          const gap = Math.max(0, (isHinge ? -truth * error : Math.abs(error)) - epsilon);
+          const side = isHinge ? -truth : Math.sign(error);
+          const gap = Math.max(0, side * error - epsilon);
           const held = Math.min(gap, bend);
           loss += share * held * (2 * gap - held);
-          slopes[at] = 2 * share * (error < 0 ? -held : held);
+          slopes[at] = 2 * share * side * held;
           curvatures[at] = gap > 0 ? 2 * share * (held / gap) : 0;
         }
       }
