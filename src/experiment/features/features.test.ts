@@ -6,6 +6,8 @@ import { JobRunner } from "../../ml/evaluation/job.ts";
 import { parseConfig } from "../config.ts";
 import { designRun } from "../design/index.ts";
 import { plantedLag, plantedNothing, plantedOrders, plantedRatio } from "../testing/planted.ts";
+import { judgeFeatures } from "./gate.ts";
+import { prepareGround } from "./ground.ts";
 import { searchFeatures } from "./search.ts";
 
 const QUICK = { models: ["Ridge"], tune: false, folds: 2 };
@@ -58,6 +60,22 @@ test("noise gives no gain, and the holdout's rows change nothing", async () => {
   const held = new Set((await designOf(planted)).holdout.test);
   const rows = planted.rows.map((row, at) => (held.has(at) ? { ...row, n2: 50, y: at } : row));
   expect(await search({ ...planted, rows })).toEqual(found);
+});
+
+test("making a model surer of classes that it tells apart already is no gain", async () => {
+  const rows = plantedNothing(300, 1).rows.map(({ n1, n2 }, at) => ({
+    a: n1 + 12 * (at % 2),
+    b: n2 + 12 * (at % 2),
+    y: "ab"[at % 2],
+  }));
+  const design = await designOf({ rows, config: { target: "y", metric: "log_loss" } });
+  const gate = await judgeFeatures(
+    [{ name: "both", formula: "a + b" }],
+    prepareGround(design),
+    async () => {},
+  );
+  expect(gate.passed).toBe(false);
+  expect(gate.gain.low).toBeGreaterThan(0);
 });
 
 test("a second table is read only up to each row's time, and the guard refuses what leaks", async () => {

@@ -8,6 +8,7 @@ import { within } from "../../ml/evaluation/splitter.ts";
 import type { NamedFormula } from "../../ml/features/engineering/derived.ts";
 import { joinPredictions, type Predictions } from "../../ml/target.ts";
 import { type Config, parseConfig } from "../config.ts";
+import { BASELINE } from "../design/contender.ts";
 import { designRun } from "../design/index.ts";
 import { predictionsIn } from "../stages/out-of-fold.ts";
 import type { Ground } from "./ground.ts";
@@ -16,6 +17,11 @@ import type { Gate } from "./report.ts";
 const FOLDS = 3;
 /** Boosting grows a tree for each class in each round. */
 const MOST_TREES = 1500;
+/**
+ * Where the classes are told apart already, any restatement of the columns makes a model surer, and so reliably
+ * lowers its log loss by a trifle. A gain must add this share to the lead over guessing.
+ */
+const LEAST_GAIN = 0.005;
 
 /** Each trains on the choosing rows and on the judging rows that it does not test. */
 function foldsOf({ design, choosing, judging }: Ground): Fold[] {
@@ -66,7 +72,8 @@ export async function judgeFeatures(
   const tested = Int32Array.from(folds.flatMap(({ test }) => [...test]));
   const truth = take(rows.target.values, tested);
 
-  async function bestWith(added: readonly NamedFormula[]) {
+  /** Best first. */
+  async function outcomesWith(added: readonly NamedFormula[]) {
     const { source, around } = engineered;
     const { contenders, problem } = designRun(source, configOf(ground, added), {
       related: around.related?.table,
@@ -100,11 +107,11 @@ export async function judgeFeatures(
     }
     return outcomes
       .filter(({ score }) => Number.isFinite(score))
-      .sort((a, b) => merit(metric, b.score - a.score))
-      .at(0);
+      .sort((a, b) => merit(metric, b.score - a.score));
   }
 
-  const [before, after] = [await bestWith([]), await bestWith(features)];
+  const without = await outcomesWith([]);
+  const [[before], [after]] = [without, await outcomesWith(features)];
   if (!before || !after) return null;
   const gain = estimateLead(
     metric,
@@ -113,6 +120,8 @@ export async function judgeFeatures(
     seed,
     rows.groups && take(rows.groups, tested),
   );
+  const guessing = without.find(({ model }) => model === BASELINE) ?? before;
+  const least = rows.target.classes > 0 ? LEAST_GAIN * merit(metric, before.score - guessing.score) : 0;
   return {
     metric: metric.name,
     higherIsBetter: metric.higherIsBetter,
@@ -120,6 +129,6 @@ export async function judgeFeatures(
     after: { model: after.model, score: after.score },
     gain,
     rows: tested.length,
-    passed: gain.low > 0,
+    passed: gain.low > 0 && gain.score > least,
   };
 }

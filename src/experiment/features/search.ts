@@ -30,7 +30,7 @@ function summarize(selected: number, isKept: boolean, gate: Gate | null, label: 
     return `These rows cannot give ${label}, so ${features} could not be judged, and ${isKept ? "all are" : "none is"} kept.`;
   const change = `${label} goes from ${formatScore(gate.before.score)} to ${formatScore(gate.after.score)} on ${counted(gate.rows, "row")} that had no part in the choice`;
   if (gate.passed) return `A gain: with ${features}, ${change}.`;
-  return `No gain: with ${features}, ${change}, which is not reliably better. ${isKept ? "The gate is off, so all are kept." : "None is kept."}`;
+  return `No gain: with ${features}, ${change}, which is no clear improvement. ${isKept ? "The gate is off, so all are kept." : "None is kept."}`;
 }
 
 /** Looks for features to add to those that the design has, as its `engineer` setting says. */
@@ -93,7 +93,9 @@ export async function searchFeatures(
   const catalogue = await selectFeatures(candidates.all, settings, ground, pause);
   for (const { name, status, note } of catalogue)
     if (status === "leak" || (status === "selected" && note))
-      warnings.push(`The feature ${quote(name)}${status === "leak" ? " was refused" : ""}. ${note}`);
+      warnings.push(
+        `The feature ${quote(name)}${status === "leak" ? " was refused" : " needs a look"}. ${note}`,
+      );
   const selected = catalogue
     .filter(({ status }) => status === "selected")
     .map(({ name, explanation, formula }) => ({ name, explanation, formula }));

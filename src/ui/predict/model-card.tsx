@@ -3,6 +3,7 @@ import { describeEvidence } from "../../experiment/keeping/evidence.ts";
 import type { ModelInfo } from "../../experiment/model-file.ts";
 import { formatParams } from "../../ml/search/params.ts";
 import { DownloadButton, withoutEnding } from "../controls/download-button.tsx";
+import { ExplainMetric, ExplainModel } from "../controls/explain.tsx";
 import { usePages } from "../controls/pager.tsx";
 import { Card } from "../controls/surfaces.tsx";
 import { closeSavedModel, type ModelSource } from "../store/prediction.ts";
@@ -39,7 +40,16 @@ export function ModelCard({
     ? `Trained on ${rows} of ${fileName}.`
     : `From ${fileName}. Trained on ${rows} by Tabfit ${info.tabfit}.`;
   return (
-    <Card title={info.model} about={origin} actions={actions}>
+    <Card
+      title={info.model}
+      about={
+        <>
+          {origin}
+          <ExplainModel name={info.model} />
+        </>
+      }
+      actions={actions}
+    >
       <dl className="terms">
         <div>
           <dt>Predicts</dt>
@@ -50,7 +60,10 @@ export function ModelCard({
         </div>
         <div>
           <dt>Tested</dt>
-          <dd>{describeEvidence(info)}</dd>
+          <dd>
+            {describeEvidence(info)}
+            <ExplainMetric name={info.metric} />
+          </dd>
         </div>
         {info.members ? (
           <div>
@@ -59,7 +72,9 @@ export function ModelCard({
               <ul aria-label="Members">
                 {info.members.map(({ id, weight }) => (
                   <li key={id}>
-                    {id} {weight !== null && <span className="muted">{formatShare(weight)}</span>}
+                    {id}
+                    <ExplainModel name={id} />{" "}
+                    {weight !== null && <span className="muted">{formatShare(weight)}</span>}
                   </li>
                 ))}
               </ul>
