@@ -3,9 +3,11 @@ import { navigate, type Screen } from "../store/route.ts";
 import { isReadingSetting } from "./reading-controls.tsx";
 
 /** These have their controls in the run bar, always in view, or have none in the page. */
-const UNLINKED = ["target", "task", "plugins"];
+const UNLINKED = ["target", "task", "plugins", "history", "related"];
+const FEATURE_SETTINGS = ["features", "key", "asOf"];
 
 function homeOf(setting: string): Screen {
+  if (FEATURE_SETTINGS.includes(setting)) return "features";
   return setting === "kinds" || isReadingSetting(setting) ? "data" : "setup";
 }
 
