@@ -112,7 +112,7 @@ test("experiments outlast a reload, and can be renamed, compared, moved and dele
   const compared = (label: string) =>
     app
       .rowsIn("Comparison")
-      .filter({ has: page.getByRole("rowheader", { name: label, exact: true }) })
+      .filter({ has: page.getByRole("rowheader").and(page.getByText(label, { exact: true })) })
       .getByRole("cell");
   await expect(compared("models")).toHaveText(["KNeighbors", /GaussianNB/]);
   await expect(compared("KNeighbors")).toHaveText([/^0\.\d+ ± /, "–"]);
