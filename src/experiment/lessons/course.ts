@@ -1,0 +1,56 @@
+import { crossValidate, singleSplits } from "./baselines.ts";
+import { Classroom } from "./classroom.ts";
+import { sweepThresholds } from "./imbalance.ts";
+import { launch } from "./leakage.ts";
+import { type FlexibleModel, sweepComplexity } from "./overfitting.ts";
+import { bikeHires, gymMembers, loans, payments, seedlings } from "./tables.ts";
+import { searchGrid } from "./tuning.ts";
+
+const SHEETS = {
+  baselines: gymMembers,
+  overfitting: seedlings,
+  leakage: () => loans("closed"),
+  imbalance: payments,
+  tuning: bikeHires,
+};
+
+export type LessonName = keyof typeof SHEETS;
+
+/** Everything that the lessons ask of the engine. */
+export class Course {
+  readonly #rooms = new Map<LessonName, Promise<Classroom>>();
+
+  async preview(lesson: LessonName) {
+    return (await this.#room(lesson)).preview;
+  }
+
+  async singleSplits() {
+    return singleSplits(await this.#room("baselines"));
+  }
+
+  async crossValidate(folds: number) {
+    return crossValidate(await this.#room("baselines"), folds);
+  }
+
+  async sweepComplexity(model: FlexibleModel) {
+    return sweepComplexity(await this.#room("overfitting"), model);
+  }
+
+  async launch(leftOut?: string) {
+    return launch(await this.#room("leakage"), leftOut);
+  }
+
+  async sweepThresholds() {
+    return sweepThresholds(await this.#room("imbalance"));
+  }
+
+  async searchGrid(pruneRatio: number) {
+    return searchGrid(await this.#room("tuning"), pruneRatio);
+  }
+
+  #room(lesson: LessonName): Promise<Classroom> {
+    const room = this.#rooms.get(lesson) ?? Classroom.open(SHEETS[lesson]());
+    this.#rooms.set(lesson, room);
+    return room;
+  }
+}
