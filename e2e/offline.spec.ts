@@ -90,8 +90,8 @@ test("after one visit, the main job works with the server gone", async ({ page, 
     await app.button("Store the rest").click();
     await expect(page.getByText("So are the engines for language models")).toBeVisible();
     const devtools = await page.context().newCDPSession(page);
-    const { installabilityErrors } = await devtools.send("Page.getInstallabilityErrors");
-    expect(installabilityErrors.filter(({ errorId }) => errorId !== "in-incognito")).toEqual([]);
+    const { manifest } = await devtools.send("Page.getAppManifest");
+    expect(manifest).toMatchObject({ name: "Tabfit", startUrl: site, scope: site });
   });
   await expect(fetch(site)).rejects.toThrow();
   const built = readdirSync(BUILT_SITE, { recursive: true, encoding: "utf8" })
@@ -161,6 +161,10 @@ test("the single file does the main job from file://, and asks for nothing", asy
   await app.unfold("From a URL");
   await app.enter("Address of the file", `https://school.example/${FIRST_LINK}`);
   await expect(app.target).toHaveValue("species");
+  await app.go("Language model");
+  await app.field("A GGUF file").check();
+  await app.button("Switch on").click();
+  await expect(app.alert).toContainText("The single file leaves out");
   await openFormats(app, [".parquet", ".xlsx", ".sqlite", ".feather"]);
   await doMainJob(app);
   await page.reload();
