@@ -27,7 +27,7 @@ const wordsOf = (name: string): string =>
 export function cautionsAbout(
   target: Target,
   classes: readonly string[],
-  sizes: { train: Int32Array; holdout: number; folds: number; columns: number },
+  sizes: { train: Int32Array; holdout: number; folds: number; columns: number; hasText: boolean },
 ): Notice[] {
   const { train, holdout, folds, columns } = sizes;
   const messages: string[] = [];
@@ -52,7 +52,7 @@ export function cautionsAbout(
       `There are more columns (${columns.toLocaleString("en-US")}) than training rows (${train.length.toLocaleString("en-US")}). Some will match the target by chance, so trust the holdout more than the leaderboard.`,
     );
   }
-  if (columns === 1)
+  if (columns === 1 && !sizes.hasText)
     messages.push("Only one column is used, so the models can find only how the target changes with it.");
   return messages.map((message) => ({ message }));
 }

@@ -160,6 +160,7 @@ export function designRun(
       holdout: truth.length,
       folds: foldCount,
       columns: used.length,
+      hasText: used.some(({ kind }) => kind === "text"),
     }),
   );
   const defaults = DEFAULT_METRICS[problemOf(classes.length)];

@@ -63,14 +63,13 @@ test("noise gives no gain, and the holdout's rows change nothing", async () => {
 });
 
 test("making a model surer of classes that it tells apart already is no gain", async () => {
-  const rows = plantedNothing(300, 1).rows.map(({ n1, n2 }, at) => ({
-    a: n1 + 12 * (at % 2),
-    b: n2 + 12 * (at % 2),
+  const rows = plantedNothing(300, 1).rows.map(({ kind: _kind, y: _y, ...numbers }, at) => ({
+    ...Object.fromEntries(Object.entries(numbers).map(([name, value]) => [name, value + 3 * (at % 2)])),
     y: "ab"[at % 2],
   }));
   const design = await designOf({ rows, config: { target: "y", metric: "log_loss" } });
   const gate = await judgeFeatures(
-    [{ name: "both", formula: "a + b" }],
+    [{ name: "all", formula: "n1+n2+n3+n4+n5+n6+n7+n8" }],
     prepareGround(design),
     async () => {},
   );
