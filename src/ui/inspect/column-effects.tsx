@@ -5,6 +5,7 @@ import type { Importance } from "../../experiment/inspection/importance.ts";
 import type { Plan } from "../../experiment/result.ts";
 import { SignedBars } from "../charts/signed-bars.tsx";
 import { XyPlot } from "../charts/xy-plot.tsx";
+import { ExplainMetric } from "../controls/explain.tsx";
 import { Note } from "../controls/notices.tsx";
 import { usePages } from "../controls/pager.tsx";
 import { Card, Waiting } from "../controls/surfaces.tsx";
@@ -109,7 +110,12 @@ export function ColumnEffects({ inspected }: { inspected: Inspected }) {
     <div className="pair">
       <Card
         title="Permutation importance"
-        about="The longer the bar, the worse the score gets when that column is shuffled."
+        about={
+          <>
+            The longer the bar, the worse the score gets when that column is shuffled.
+            <ExplainMetric name={inspected.result.metric} />
+          </>
+        }
       >
         {data ? (
           <ImportanceBars importance={data} metric={metric} />

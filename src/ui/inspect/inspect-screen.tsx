@@ -3,6 +3,7 @@ import { useState } from "react";
 import { formatParams } from "../../ml/search/params.ts";
 import { Boundary } from "../controls/boundary.tsx";
 import { optionsOf, Segmented } from "../controls/choices.tsx";
+import { ExplainModel } from "../controls/explain.tsx";
 import { Empty, ScreenHeading } from "../controls/surfaces.tsx";
 import { useRun } from "../store/run.ts";
 import type { Workspace } from "../store/table.ts";
@@ -85,12 +86,15 @@ export function InspectScreen({ workspace: { table } }: { workspace: Workspace }
         about="How a model does on training rows that it had not seen. The holdout plays no part."
       >
         {id !== undefined && (
-          <Picker
-            label="Model"
-            value={id}
-            options={ids.map((each) => [each, each === result?.best?.id ? `${each} (winner)` : each])}
-            onChange={(chosen) => useInspected.setState({ id: chosen })}
-          />
+          <div className="row">
+            <Picker
+              label="Model"
+              value={id}
+              options={ids.map((each) => [each, each === result?.best?.id ? `${each} (winner)` : each])}
+              onChange={(chosen) => useInspected.setState({ id: chosen })}
+            />
+            <ExplainModel name={id} />
+          </div>
         )}
       </ScreenHeading>
       {result && id !== undefined ? (

@@ -4,6 +4,7 @@ import { formatScore } from "../../experiment/format.ts";
 import type { LearningCurve } from "../../experiment/inspection/learning-curve.ts";
 import { type Box, BoxPlots } from "../charts/box-plots.tsx";
 import { type Series, XyPlot } from "../charts/xy-plot.tsx";
+import { ExplainMetric } from "../controls/explain.tsx";
 import { Note } from "../controls/notices.tsx";
 import { Card, Waiting } from "../controls/surfaces.tsx";
 import { BASELINE, SAVED_BENCHMARK } from "../store/model-choices.ts";
@@ -35,12 +36,15 @@ export function FoldBoxes({ inspected }: { inspected: Inspected }) {
       about="Each dot is a fold and each box holds the middle half; where boxes overlap, the order may be chance."
       actions={
         data && (
-          <Picker
-            label="Metric"
-            value={metric}
-            options={Object.keys(data.folds).map((name) => [name, labelOf(name)])}
-            onChange={setMetric}
-          />
+          <>
+            <Picker
+              label="Metric"
+              value={metric}
+              options={Object.keys(data.folds).map((name) => [name, labelOf(name)])}
+              onChange={setMetric}
+            />
+            <ExplainMetric name={metric} />
+          </>
         )
       }
     >
@@ -97,7 +101,12 @@ export function LearningCard({ inspected }: { inspected: Inspected }) {
   return (
     <Card
       title="Learning curve"
-      about="If the score on new rows is still improving at the right, more rows would help."
+      about={
+        <>
+          If the score on new rows is still improving at the right, more rows would help.
+          <ExplainMetric name={inspected.result.metric} />
+        </>
+      }
     >
       {inspected.id === SAVED_BENCHMARK ? (
         <Note>A saved model is not trained again, so it has no learning curve.</Note>

@@ -1,6 +1,7 @@
 import { useState } from "react";
 import type { SubgroupScore } from "../../experiment/inspection/subgroup-scores.ts";
 import type { Plan } from "../../experiment/result.ts";
+import { ExplainMetric } from "../controls/explain.tsx";
 import { Card, Scroller, Waiting } from "../controls/surfaces.tsx";
 import { useMetricLabel } from "../store/queries.ts";
 import { direction, formatCount, formatNumber, scoreOrDash } from "../wording.ts";
@@ -63,9 +64,15 @@ export function SubgroupCard({ inspected }: { inspected: Inspected }) {
               <tr>
                 <th className="clipped">{data.column}</th>
                 <th className="number">Rows</th>
-                <th className="number">{labelOf(result.metric)}</th>
+                <th className="number">
+                  {labelOf(result.metric)}
+                  <ExplainMetric name={result.metric} />
+                </th>
                 <td className="score-bar" />
-                <th className="number">{labelOf(result.secondaryMetric)}</th>
+                <th className="number">
+                  {labelOf(result.secondaryMetric)}
+                  <ExplainMetric name={result.secondaryMetric} />
+                </th>
                 {data.overall.actual !== null &&
                   means.map((heading) => (
                     <th key={heading} className="number clipped">
