@@ -24,7 +24,7 @@ function residentMegabytes(processId: number): number {
 export async function watchApp<Outcome>(use: (watched: Watched) => Promise<Outcome>): Promise<Outcome> {
   const server = await preview({ logLevel: "error", preview: { host: "127.0.0.1", port: 0 } });
   // With a profile on disk, as users have: a private window would keep its storage in memory.
-  const context = await chromium.launchPersistentContext("", launchOptions());
+  const context = await chromium.launchPersistentContext("", { ...launchOptions(), serviceWorkers: "block" });
   const system = await context.browser()?.newBrowserCDPSession();
   if (!system) throw new Error("Chromium did not start.");
   let peak = 0;

@@ -14,6 +14,8 @@ export interface Executor {
   /** Says why, when memory allows fewer than the cores do. */
   readonly shortage?: string;
   run(job: Job, control: JobControl): Promise<JobResult>;
+  /** Frees what idle workers keep from earlier jobs. */
+  release?(): void;
 }
 
 /** A failure that comes from the machine, not the job: elsewhere the same job might finish. */

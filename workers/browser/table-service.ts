@@ -263,9 +263,7 @@ export class TableService {
     this.#lastRun = async () => run;
     if (!model) return;
     this.#lastModelFile = modelFileOf.bind(undefined, model);
-    if (!isKept || bytesOf(model) < LARGE_MODEL_BYTES) return;
-    const { pool } = this.#open();
-    pool.release();
+    if (isKept && bytesOf(model) >= LARGE_MODEL_BYTES) this.#open().pool.release();
   }
 
   #open(): Opened {

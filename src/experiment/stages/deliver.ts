@@ -148,6 +148,7 @@ export function startDelivery(
 ): Delivery {
   const { design, reporter } = evaluator;
   const choice = withinMeans(chosen, design);
+  if (choice !== chosen) evaluator.makeRoom();
   const { members, combiner, finish } = choice;
   const plan = [...planFits(choice, training, evaluator, spareSeconds)];
   reporter.expect("holdout", sum(plan.map(([member, fits]) => workFor(member, fits))));

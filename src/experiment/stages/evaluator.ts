@@ -100,6 +100,11 @@ export class Evaluator {
     return foldScores(scoresIn(results, this.design.metric.name));
   }
 
+  /** Before fits that are far larger than those so far. */
+  makeRoom(): void {
+    this.#executor.release?.();
+  }
+
   /** A turn of the event loop between long computations, in which a cancellation is heard. */
   async breathe(): Promise<void> {
     await new Promise((resolve) => setTimeout(resolve));
