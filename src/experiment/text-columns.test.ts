@@ -37,7 +37,7 @@ test("beside a number, both the terms and their components carry what the text s
 
 test("the plan says how text is read, kept or left out", async () => {
   const planned = async (config) => (await workbench.setup({ target: "mood", ...config })).plan.columns[0];
-  expect((await planned({ keep: ["review"] })).forTrees[0]).toBe("TF-IDF of words and character runs");
+  expect((await planned({ keep: ["review"] })).forOthers[0]).toBe("TF-IDF of words and character runs");
   expect((await planned({ preprocess: { text: "categories" } })).forOthers).toContain(
     "target-encoded, cross-fitted",
   );

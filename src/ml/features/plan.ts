@@ -164,17 +164,22 @@ function describeAddedSteps({ steps: added, select, pca }: Preprocessing): strin
   ];
 }
 
+function describeTerms({ analyzers }: TextReading): string {
+  return `TF-IDF of ${analyzers.map((each) => (each === "words" ? "words" : "character runs")).join(" and ")}`;
+}
+
 function describeText(
-  { analyzers, components = 0 }: TextReading,
+  reduced: TextReading,
+  sparse: TextReading,
   choices: Preprocessing,
   view: View,
 ): string[] {
-  const terms = analyzers.map((each) => (each === "words" ? "words" : "character runs")).join(" and ");
-  const reduced = `reduced to ${counted(components, "component")}`;
-  const staysSparse = view === "dense" && !changesFeatures(choices);
+  const components = counted(reduced.components ?? 0, "component");
+  if (view === "dense" && !changesFeatures(choices))
+    return [describeTerms(sparse), `or ${components} for a model that cannot read terms`];
   return [
-    `TF-IDF of ${terms}`,
-    staysSparse ? `${reduced} unless the model reads terms` : reduced,
+    describeTerms(reduced),
+    `reduced to ${components}`,
     ...describeAddedSteps(choices),
     ...(view === "bins" ? ["binned"] : []),
   ];
@@ -214,13 +219,17 @@ export function decideColumns(
   wishes: ColumnWishes,
   choices: Preprocessing,
 ): ColumnDecision[] {
-  const readingOf = textReader(usedColumns(columns, wishes), choices, false);
+  const used = usedColumns(columns, wishes);
+  const readers = [false, true].map((isSparse) => textReader(used, choices, isSparse));
   return columns.map((column) => {
     const leftOut = whyLeftOut(column, wishes);
     const treatment = (view: View): string[] => {
       if (leftOut) return [];
-      const reading = readingOf(column);
-      const words = reading ? describeText(reading, choices, view) : describeTreatment(column, choices, view);
+      const [reduced, sparse] = readers.map((readingOf) => readingOf(column));
+      const words =
+        reduced && sparse
+          ? describeText(reduced, sparse, choices, view)
+          : describeTreatment(column, choices, view);
       return choices.clusters?.columns.includes(column.name) ? [...words, "cluster features"] : words;
     };
     return {

@@ -28,9 +28,16 @@ export function isReadAsText({ kind, storage }: ColumnCounts, { text }: Preproce
   return kind === "text" && storage === "labels" && text !== "categories";
 }
 
-function analyzersFor({ meanLength = 0 }: ColumnCounts, { text }: Preprocessing): Analyzer[] {
+/** A few components are set by the common words, so there too runs would only cost time. */
+function analyzersFor(
+  { meanLength = 0 }: ColumnCounts,
+  { text }: Preprocessing,
+  hasFewComponents: boolean,
+): Analyzer[] {
   if (text === "words" || text === "characters") return [text];
-  return text === "auto" && meanLength > LONG_TEXT ? ["words"] : ["words", "characters"];
+  return text === "auto" && (meanLength > LONG_TEXT || hasFewComponents)
+    ? ["words"]
+    : ["words", "characters"];
 }
 
 /** Where nothing was counted, it is a few hundred sentences. */
@@ -48,7 +55,7 @@ export function textReader(
   const { share, most } = COMPONENTS[texts === used.length ? "alone" : "beside"];
   return (column) => {
     if (!isReadAsText(column, choices)) return undefined;
-    const analyzers = analyzersFor(column, choices);
+    const analyzers = analyzersFor(column, choices, !isSparse && texts < used.length);
     const mostTerms = Math.ceil(terms / analyzers.length);
     if (isSparse) return { analyzers, mostTerms };
     const supported = Math.min(share * Math.sqrt(charactersIn(column)), most / texts);
