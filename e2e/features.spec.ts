@@ -14,7 +14,7 @@ test("features from a second table go from a search to a prediction, and survive
   await app.open(fileOf("customers.csv", rows));
   await app.target.selectOption("y");
   await app.go("Features");
-  await app.choose(fileOf("orders.csv", orders), "Choose a second table");
+  await app.drop(fileOf("orders.csv", orders));
   await expect(app.field("Key")).toHaveValue("customer");
   await expect(page.locator(".note")).toContainText("even those from after the outcome");
   await app.field("Count only those before").selectOption("seen");

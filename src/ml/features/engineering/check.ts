@@ -4,7 +4,7 @@ import { type ColumnSchema, labelKey } from "../../../data/table.ts";
 import { type Family, FUNCTIONS, isOperator, type Parameter, usageOf } from "./functions.ts";
 import { type Call, faultAt, type Node, nameInFormula, parse } from "./parse.ts";
 
-export const MOST_STEPS = 365;
+const MOST_STEPS = 365;
 
 /** What a formula may refer to. */
 export interface Vocabulary {

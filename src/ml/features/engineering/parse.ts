@@ -11,8 +11,8 @@ export type Node = { at: number } & (
 
 export type Call = Extract<Node, { type: "call" }>;
 
-export const MOST_CHARACTERS = 1000;
-export const MOST_DEPTH = 32;
+const MOST_CHARACTERS = 1000;
+const MOST_DEPTH = 32;
 const SHOWN_CHARACTERS = 24;
 
 interface Token {
