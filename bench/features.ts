@@ -13,7 +13,7 @@ import { printTable, shown } from "./report.ts";
 
 const PLANTED_ROWS = 1500;
 const NOISE = { tables: 20, rows: 600 };
-const SAMPLE_ROWS = 2000;
+const SAMPLE_ROWS = 10_000;
 const SIGNALS = {
   ratio: planted.plantedRatio,
   interaction: planted.plantedInteraction,
@@ -100,7 +100,7 @@ async function onPublic(folder: string): Promise<void> {
       task: task === "regression" ? task : "classification",
       sampleRows: SAMPLE_ROWS,
     };
-    const { features } = await search(source, config);
+    const { features } = await search(source, { ...config, effort: "standard" });
     // With no feature kept, the two runs are the same run.
     const losses = features.length > 0 ? await lossesWith(features, source, config) : [];
     const ratio = losses.length === 0 || losses[0] === losses[1] ? 1 : losses[1] / losses[0];
