@@ -1,7 +1,8 @@
+import { pathToFileURL } from "node:url";
 import { AxeBuilder } from "@axe-core/playwright";
-import type { App } from "./harness/app.ts";
+import { App } from "./harness/app.ts";
 import { trays } from "./harness/tables.ts";
-import { expect, test } from "./harness/test.ts";
+import { BUILT_SITE, expect, test } from "./harness/test.ts";
 
 const STORAGE_KEY = "tabfit-lessons-v1";
 
@@ -113,4 +114,13 @@ test("a lesson's address opens it at the stored step, and damaged progress is pa
   await page.evaluate((key) => localStorage.setItem(key, "{"), STORAGE_KEY);
   await page.reload();
   await expect(page.getByText("0 of 5 done")).toBeVisible();
+});
+
+test("a lesson gives the same numbers from the single file, with no network", async ({ page, context }) => {
+  const app = new App(page);
+  await context.setOffline(true);
+  await page.goto(`${pathToFileURL(`${BUILT_SITE}/tabfit.html`)}#/lessons/imbalance`);
+  await expect(app.stat("Frauds caught")).toHaveText("1 of 69");
+  await app.go("Lessons");
+  await expect(app.heading("Teaching a class?")).toBeVisible();
 });

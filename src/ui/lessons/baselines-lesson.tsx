@@ -64,7 +64,7 @@ function FoldTable({ validation: { models, rows } }: { validation: CrossValidati
   return (
     <Card
       title="Fold by fold"
-      about={`Each row is one test, on the ${rows / length} members in the blue part, after learning from the grey parts.`}
+      about={`Each row is one test, on the ${rows / length} members in the blue part, after learning from the grey parts. As always in Tabfit, a fifth of the table is kept back for one last check.`}
     >
       <Scroller className="flush">
         <table aria-label="Accuracy on each fold">
@@ -144,7 +144,7 @@ export function BaselinesLesson() {
           </p>
         </>
       ),
-      task: "Cover Dummy's bar with your hand. How good do the others look? And now? The small buttons say how each model works.",
+      task: "Cover Dummy's bar with your hand, and judge the others. Then uncover it, and judge again. The small buttons say how each model works.",
       figures: splits && (
         <>
           <TableCard lesson="baselines" rowsAre="members" />

@@ -72,7 +72,7 @@ export function OverfittingLesson() {
     >
       <Garden complexity={complexity} level={complexity.levels[at]} />
       <p className="hint">
-        It is right about {percent(complexity.levels[at].train)} of the seedlings that it learns from.
+        On seedlings that it has learned from, such a model scores {percent(complexity.levels[at].train)}.
       </p>
     </Card>
   );

@@ -35,14 +35,14 @@ export function baselinesQuestion({ models: [baseline, ...models] }: CrossValida
         why: `That is the whole score of ${best.model}. Much of it comes free: Dummy gets ${percent(baseline.mean)} without looking at anyone.`,
       },
       {
-        text: points(lead),
-        isRight: true,
-        why: `${best.model} averages ${percent(best.mean)} and Dummy ${percent(baseline.mean)}. Those ${points(lead)} are what the model has learned. Whenever you hear a score, ask what guessing would get, and how often it was tested.`,
-      },
-      {
         text: points(luckiest - baseline.mean),
         isRight: false,
         why: `That is the lead of ${best.model} on its luckiest fold, where it scored ${percent(luckiest)}. New members will not always be so easy: use the average of all the folds.`,
+      },
+      {
+        text: points(lead),
+        isRight: true,
+        why: `${best.model} averages ${percent(best.mean)} and Dummy ${percent(baseline.mean)}. Those ${points(lead)} are what the model has learned. Whenever you hear a score, ask what guessing would get, and how often it was tested.`,
       },
     ],
   };
@@ -128,15 +128,15 @@ export function tuningQuestion(full: GridSearch, pruned: GridSearch): Question {
     prompt: `You pruned ${dropped} of the ${pruned.trials.length} trials. Compared with the full search, what did that buy?`,
     answers: [
       {
-        text: `An error that is ${bikes(before - pruned.error)} smaller`,
-        isRight: false,
-        why: `That is what tuning bought, from ${bikes(before)} with the default settings. Pruning tries the same settings, so it can never beat the full search.`,
-      },
-      {
         text:
           saved > 0 ? `${formatShare(saved)} less work` : `Nothing: it took ${formatShare(-saved)} more work`,
         isRight: true,
         why: `It learned from ${formatCount(pruned.work)} rows in place of ${formatCount(full.work)}, and ended with ${outcome}. Tuning buys a better score; pruning buys time if it drops enough trials, at some risk of dropping a slow starter.`,
+      },
+      {
+        text: `An error that is ${bikes(before - pruned.error)} smaller`,
+        isRight: false,
+        why: `That is what tuning bought, from ${bikes(before)} with the default settings. Pruning tries the same settings, so it can never beat the full search.`,
       },
       {
         text: `${formatShare(dropped / pruned.trials.length)} less work`,
