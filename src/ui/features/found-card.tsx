@@ -2,6 +2,7 @@ import { counted } from "../../data/input-error.ts";
 import type { CatalogueEntry, Engineering, Gate } from "../../experiment/features/report.ts";
 import { formatScore } from "../../experiment/format.ts";
 import { DownloadButton, withoutEnding } from "../controls/download-button.tsx";
+import { ExplainMetric, ExplainModel } from "../controls/explain.tsx";
 import { Note, Notices } from "../controls/notices.tsx";
 import { Card, Scroller, Stat } from "../controls/surfaces.tsx";
 import { useMetricLabel } from "../store/queries.ts";
@@ -21,10 +22,29 @@ function BeforeAndAfter({ gate: { metric, higherIsBetter, before, after, gain } 
   const label = useMetricLabel()(metric);
   return (
     <dl className="stats">
-      <Stat label="Before" value={formatScore(before.score)} note={before.model} />
-      <Stat label="After" value={formatScore(after.score)} note={after.model} />
+      <Stat
+        label="Before"
+        value={formatScore(before.score)}
+        note={
+          <>
+            {before.model}
+            <ExplainModel name={before.model} />
+          </>
+        }
+      />
+      <Stat
+        label="After"
+        value={formatScore(after.score)}
+        note={
+          <>
+            {after.model}
+            <ExplainModel name={after.model} />
+          </>
+        }
+      />
       <Stat
         label={`Gain in ${label} (${direction(higherIsBetter)})`}
+        help={<ExplainMetric name={metric} />}
         value={formatScore(gain.score)}
         note={`95% interval ${formatScore(gain.low)} to ${formatScore(gain.high)}`}
       />
