@@ -19,6 +19,8 @@ interface Outcome {
 }
 
 const BUDGET = 30;
+/** BENCH_PEERS=0 measures Tabfit alone, in half the time. */
+const PEERS = process.env.BENCH_PEERS === "0" ? [] : ["flaml", "autogluon"];
 const FREE_TEXT = ["restaurant_reviews.tsv", "banking77.csv"];
 const [TRAIN, TEST, PREDICTED, OUT] = ["train.csv", "test.csv", "predicted.csv", "model"].map((name) =>
   join("bench/.work", name),
@@ -99,7 +101,7 @@ export async function accuracy(): Promise<void> {
     const row = [
       runTabfit(`Tabfit, ${BUDGET} s`, folder, table, ["--budget", String(BUDGET)]),
       runTabfit("Tabfit, Standard", folder, table, []),
-      ...["flaml", "autogluon"].map((peer) =>
+      ...PEERS.map((peer) =>
         askPython<Outcome>("automl", "bench/automl.py", peer, folder, table.file, BUDGET),
       ),
     ];
@@ -117,14 +119,13 @@ export async function accuracy(): Promise<void> {
       ...outcomes[at].map(({ loss, seconds }) => `${digits(loss)} (${shown(seconds, 0)} s)`),
     ]),
   );
-  const [budgeted, standard, flaml, autogluon] = names.map((_, at) => outcomes.map((row) => row[at].loss));
+  const [budgeted, standard, ...peers] = names.map((_, at) => outcomes.map((row) => row[at].loss));
   printTable(
     "Geometric means of the clipped ratios.",
     ["Loss of", "Over that of", "Ratio", "Lower on"],
     [
       [names[0], "Baseline", ...summarize(budgeted, baseline)],
-      [names[0], names[2], ...summarize(budgeted, flaml)],
-      [names[0], names[3], ...summarize(budgeted, autogluon)],
+      ...peers.map((losses, at) => [names[0], names[at + 2], ...summarize(budgeted, losses)]),
       [names[1], "Baseline", ...summarize(standard, baseline)],
     ],
   );

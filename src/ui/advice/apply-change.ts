@@ -10,9 +10,10 @@ import { configure, runFilesOf, useWorkspace, type Workspace } from "../store/ta
 
 async function settingsFor(
   change: Exclude<SetupChange, { type: "kind" }>,
-  { table, config }: Workspace,
+  workspace: Workspace,
   catalogue: Catalogue,
 ): Promise<Partial<Config>> {
+  const { table, config } = workspace;
   if (change.type === "sampling") return change.settings;
   if (change.type === "leak") {
     const others = (names: string[]): string[] => names.filter((name) => name !== change.column);
@@ -22,8 +23,10 @@ async function settingsFor(
     const own = typeof config.preprocess === "object" && config.preprocess;
     return { preprocess: { ...table.defaults.preprocess, ...own, ...change.settings } };
   }
-  const task = config.task ?? (await table.worker.guessTask(config.target)).task;
-  const choices = listChoices(config, catalogue, task);
+  // The default models differ for a table of text, and the plan shows which they are.
+  const { plan, entries } = await table.worker.setup(config, runFilesOf(workspace));
+  const models = config.models ?? [...new Set(entries.map(({ model }) => model))];
+  const choices = listChoices({ ...config, models }, catalogue, plan.task);
   const others = choices.filter(({ name }) => name !== change.name);
   if (!change.use && others.length === 0) throw new InputError(`${change.name} is the only model left.`);
   if (change.use && others.length < choices.length) return {};

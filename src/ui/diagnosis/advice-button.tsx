@@ -1,7 +1,7 @@
 import type { Advice } from "../../experiment/diagnosis/report.ts";
-import { listChoices, modelsSetting } from "../store/model-choices.ts";
+import { modelsSetting } from "../store/model-choices.ts";
 import { useCatalogue } from "../store/queries.ts";
-import { rerunWith } from "../store/rerun.ts";
+import { choicesIn, rerunWith } from "../store/rerun.ts";
 import type { EndedRun } from "../store/run.ts";
 import { configure } from "../store/table.ts";
 
@@ -25,7 +25,7 @@ export function AdviceButton({ ended, action: { label, change }, ending, isPrima
         keep: config.keep.filter((name) => !drop.includes(name)),
         ...(addModels &&
           catalogue &&
-          modelsSetting(config, [...listChoices(config, catalogue, ended.result.task), ...addModels])),
+          modelsSetting(config, [...choicesIn(ended, catalogue), ...addModels])),
       }),
     );
   return (

@@ -20,6 +20,12 @@ export function rerunWith(
   startRun(screen);
 }
 
+/** The default models differ for a table of text, and the leaderboard shows which they were. */
+export function choicesIn({ workspace: { config }, result }: EndedRun, catalogue: Catalogue): Choice[] {
+  const models = config.models ?? [...new Set(result.leaderboard.filter(isTunable).map(({ model }) => model))];
+  return listChoices({ ...config, models }, catalogue, result.task);
+}
+
 /** Changes which models take part. */
 export function retrainWith(
   ended: EndedRun,
@@ -27,12 +33,7 @@ export function retrainWith(
   change: (choices: Choice[]) => Choice[],
   removedRow?: string,
 ): void {
-  const { workspace, result } = ended;
-  // The default differs for a table of text, and the leaderboard shows which it was.
-  const ran = workspace.config.models ?? [
-    ...new Set(result.leaderboard.filter(isTunable).map(({ model }) => model)),
-  ];
-  const choices = change(listChoices({ ...workspace.config, models: ran }, catalogue, result.task));
+  const choices = change(choicesIn(ended, catalogue));
   rerunWith(ended, (config) =>
     configure(modelsSetting({ ...config, ...keepingRows(config, (id) => id !== removedRow) }, choices)),
   );

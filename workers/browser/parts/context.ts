@@ -1,10 +1,5 @@
+import type { Notes } from "../../../src/experiment/advice/notes.ts";
 import type { CompletedRun, RunExtras, Workbench } from "../../../src/experiment/workbench.ts";
-
-/** Plain data that is kept with the experiment, such as a model card's edits. */
-export interface Notes {
-  get(key: string): Promise<unknown>;
-  set(key: string, value: unknown): Promise<void>;
-}
 
 /** What a part of the table's worker may use. */
 export interface TableContext {
