@@ -11,7 +11,7 @@ interface RealTable {
 }
 
 const folder = process.env.TABFIT_DATA && join(process.env.TABFIT_DATA, "tables");
-/** With an effort, every row is used. Without, a quick run on a sample keeps the suite short. */
+/** With an effort, every row is used. Without, an untuned run on a sample keeps the suite short. */
 const effort = process.env.TABFIT_EFFORT;
 const SAMPLE_ROWS = "1500";
 const tables: RealTable[] = folder ? JSON.parse(readFileSync(join(folder, "index.json"), "utf8")) : [];
@@ -37,6 +37,8 @@ for (const { file, target, task, rows, drop } of tables) {
     if (!effort) {
       await app.unfold("Validation");
       await app.enter("Stratified sample", SAMPLE_ROWS);
+      await app.unfold("Tuning");
+      await app.field("Tune the best models").uncheck();
     }
     await app.unfold("Effort and limits");
     await app.field("Effort").selectOption(effort ?? "quick");

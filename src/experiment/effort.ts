@@ -53,7 +53,7 @@ export const EFFORTS: Record<EffortName, Effort> = {
 /** People wait longer for a larger table, though far from in proportion. */
 export function effortFor(name: EffortName, rows: number): Effort {
   const { portfolioSeconds, tuningSeconds } = EFFORTS[name];
-  const patience = clamp(pow(rows / 1000, 0.4), 1, 4.5);
+  const patience = clamp(pow(rows / 1000, 0.4), 1, 3);
   return {
     ...EFFORTS[name],
     portfolioSeconds: portfolioSeconds * patience,

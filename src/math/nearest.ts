@@ -9,6 +9,9 @@ export interface Neighbors {
   distances: Float32Array;
 }
 
+/** A browser swaps in optimised code only between calls, so one long call would run five times slower. */
+const QUERIES_AT_ONCE = 64;
+
 /** The `k` known rows nearest to each query, where `k` is at most their number. */
 export function nearestRows(
   known: DenseMatrix,
@@ -21,18 +24,20 @@ export function nearestRows(
     const length = queries.rows * k;
     const found = arena.reserve(length * 4);
     const gaps = arena.put(new Float32Array(length).fill(Infinity));
-    kernels.findNeighbors(
-      panels.known,
-      known.rows,
-      panels.numbers,
-      panels.flagBytes,
-      panels.queries,
-      queries.rows,
-      k,
-      Number(manhattan),
-      gaps,
-      found,
-    );
+    for (let first = 0; first < queries.rows; first += QUERIES_AT_ONCE) {
+      kernels.findNeighbors(
+        panels.known,
+        known.rows,
+        panels.numbers,
+        panels.flagBytes,
+        panels.queries + first * panels.queryBytes,
+        Math.min(QUERIES_AT_ONCE, queries.rows - first),
+        k,
+        Number(manhattan),
+        gaps + first * k * 4,
+        found + first * k * 4,
+      );
+    }
     const distances = arena.f32(gaps, length);
     return {
       indices: arena.i32(found, length).slice(),

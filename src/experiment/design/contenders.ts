@@ -22,7 +22,7 @@ import type { Entry } from "../result.ts";
 import { BASELINE, type Contender, onSample } from "./contender.ts";
 import { type Competition, FEWEST_SAMPLED_ROWS, limitRows, rowsInMemory } from "./row-limits.ts";
 
-export interface Field extends Omit<Competition, "rivals"> {
+export interface Field extends Omit<Competition, "rivals" | "classes"> {
   used: ColumnCounts[];
   /** Of all usable rows. */
   target: Target;
@@ -149,7 +149,10 @@ function enter(
         ...field,
         rivals,
       });
-  if (cap && cap.rows < Math.max(FEWEST_SAMPLED_ROWS, 5 * target.classes))
+  if (
+    cap &&
+    cap.rows < Math.max(FEWEST_SAMPLED_ROWS, (model.family === "boosting" ? 15 : 5) * target.classes)
+  )
     return skip(`It is too costly: ${cap.why}.`);
   const contender = {
     entry,
@@ -185,7 +188,7 @@ export function listContenders(field: Field): Contender[] {
   const distinct = new Map<string, Contender>();
   for (const { model, params } of chosen) {
     for (const preprocess of gridChoices(field.config)) {
-      const contender = enter(model, params, preprocess, { ...field, rivals });
+      const contender = enter(model, params, preprocess, { ...field, rivals, classes: field.target.classes });
       // Choices that do not reach a model, such as scaling for trees, give it one row and not several.
       const key = JSON.stringify([model.name, Object.entries(params).sort(), contender.pipeline?.features]);
       if (!distinct.has(key)) distinct.set(key, contender);

@@ -12,6 +12,7 @@ export interface Competition {
   folds: number;
   /** The chosen models, the baseline apart. */
   rivals: number;
+  classes: number;
 }
 
 /** From this many models on, each has less time to itself. */
@@ -19,10 +20,12 @@ const CROWD = 9;
 /** Multiples of the effort's limit. Sampling suits models whose cost outgrows the rows, and boosting least. */
 const LENIENCE = {
   few: { outgrowsRows: 1, boosting: 20, alone: 20, other: 20 },
-  crowd: { outgrowsRows: 0.35, boosting: 2.5, alone: 20, other: 0.7 },
+  crowd: { outgrowsRows: 0.3, boosting: 2.5, alone: 20, other: 0.5 },
 };
 /** Under a time budget, the share of all workers' time that one model's cross-validation may take. */
 const BUDGET_SHARES = { outgrowsRows: 0.04, boosting: 0.25, alone: 0.4, other: 0.12 };
+/** A booster grows a tree for every class, and with more than this it seldom repays the time. */
+const MOST_BOOSTED_CLASSES = 20;
 export const FEWEST_SAMPLED_ROWS = 500;
 
 export function affordableRows(fitSeconds: (rows: number) => number, most: number, limit: number): number {
@@ -34,13 +37,13 @@ export function affordableRows(fitSeconds: (rows: number) => number, most: numbe
 function costLimitFor(
   model: Model,
   fitSeconds: (rows: number) => number,
-  { config, foldRows, folds, rivals }: Competition,
+  { config, foldRows, folds, rivals, classes }: Competition,
 ): number {
   const { costLimit, budget, jobs = 1, effort } = config;
   if (costLimit !== undefined) return costLimit;
   let kind: keyof typeof BUDGET_SHARES =
     fitSeconds(foldRows) > 2.9 * fitSeconds(foldRows / 2) ? "outgrowsRows" : "other";
-  if (model.family === "boosting") kind = "boosting";
+  if (model.family === "boosting" && classes <= MOST_BOOSTED_CLASSES) kind = "boosting";
   if (rivals <= 1) kind = "alone";
   if (budget !== undefined) return (BUDGET_SHARES[kind] * budget * jobs) / folds;
   return EFFORTS[effort].costLimit * LENIENCE[rivals < CROWD ? "few" : "crowd"][kind];

@@ -73,7 +73,9 @@ export function trialSeconds(
 export function plannedTrials(each: number, { config, effort }: Design, share = 1): number {
   if (config.trials !== undefined) return config.trials - 1;
   const affordable = (effort.tuningSeconds * share) / each;
-  return affordable < FEWEST_TRIALS / 3 ? 0 : clamp(Math.floor(affordable), FEWEST_TRIALS, effort.mostTrials);
+  return affordable < FEWEST_TRIALS / 2.5
+    ? 0
+    : clamp(Math.floor(affordable), FEWEST_TRIALS, effort.mostTrials);
 }
 
 export interface SearchOutline {

@@ -23,9 +23,7 @@ export function AdviceButton({ ended, action: { label, change }, ending, isPrima
         ...set,
         drop: [...new Set([...config.drop, ...drop])],
         keep: config.keep.filter((name) => !drop.includes(name)),
-        ...(addModels &&
-          catalogue &&
-          modelsSetting(config, [...choicesIn(ended, catalogue), ...addModels])),
+        ...(addModels && catalogue && modelsSetting(config, [...choicesIn(ended, catalogue), ...addModels])),
       }),
     );
   return (

@@ -78,7 +78,8 @@ export function LeaderboardScreen({ workspace }: { workspace: Workspace }) {
       )}
       {ended && <SummaryCard ended={ended} />}
       {ended && <TiesCard ended={ended} />}
-      {plan && rows.filter(({ status }) => status === "ok").length > 1 && (
+      {/* While the workers have every core, each drawing would freeze the page for a quarter of a second. */}
+      {ended && plan && rows.filter(({ status }) => status === "ok").length > 1 && (
         <Card
           title="Spread over the folds"
           about={`${labelOf(plan.metric)}, ${direction(plan.higherIsBetter)}. Where two models' folds overlap, their order may be chance.`}

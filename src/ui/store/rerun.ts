@@ -22,7 +22,9 @@ export function rerunWith(
 
 /** The default models differ for a table of text, and the leaderboard shows which they were. */
 export function choicesIn({ workspace: { config }, result }: EndedRun, catalogue: Catalogue): Choice[] {
-  const models = config.models ?? [...new Set(result.leaderboard.filter(isTunable).map(({ model }) => model))];
+  const models = config.models ?? [
+    ...new Set(result.leaderboard.filter(isTunable).map(({ model }) => model)),
+  ];
   return listChoices({ ...config, models }, catalogue, result.task);
 }
 

@@ -1,11 +1,11 @@
 import type { ReadOptions } from "../../../src/data/read-options.ts";
 import type { DataFile } from "../../../src/data/readers/reader.ts";
+import type { Notes } from "../../../src/experiment/advice/notes.ts";
 import type { ConfigInput } from "../../../src/experiment/config.ts";
 import { saveModel } from "../../../src/experiment/model-file.ts";
 import { outlineRun } from "../../../src/experiment/saved/outcome.ts";
 import { pack } from "../../../src/experiment/saved/packing.ts";
 import type { CompletedRun, Workbench } from "../../../src/experiment/workbench.ts";
-import type { Notes } from "../../../src/experiment/advice/notes.ts";
 import type { RunFiles } from "../run-files.ts";
 import { type Bundle, readNotes } from "./bundle.ts";
 import { contentHash } from "./content.ts";

@@ -40,6 +40,7 @@ export function findNeighbors(
 ): void {
   const step = panelBytes(numbers, flagBytes);
   const tileRows = max<usize>(TILE_BYTES / step, 1) * PANEL_ROWS;
+  const measure = manhattan ? MANHATTAN : SQUARED;
   const last = (k - 1) * 4;
   for (let tile: usize = 0; tile < known; tile += tileRows) {
     const tileEnd = min(tile + tileRows, known);
@@ -48,9 +49,7 @@ export function findNeighbors(
       const best = distances + query * k * 4;
       let panel = panels + (tile / PANEL_ROWS) * step;
       for (let first = tile; first < tileEnd; first += PANEL_ROWS, panel += step) {
-        if (manhattan)
-          inline.always(measurePanel(panel, cells, numbers, flagBytes, MANHATTAN, panelDistances));
-        else inline.always(measurePanel(panel, cells, numbers, flagBytes, SQUARED, panelDistances));
+        inline.always(measurePanel(panel, cells, numbers, flagBytes, measure, panelDistances));
         if (!anyBelow(v128.load32_splat(best + last))) continue;
         for (let lane: usize = 0; lane < min(PANEL_ROWS, known - first); lane++) {
           const distance = load<f32>(panelDistances + lane * 4);

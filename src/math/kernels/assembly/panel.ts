@@ -15,13 +15,16 @@ export function queryBytes(numbers: usize, flagBytes: usize): usize {
   return numbers * 4 + ((flagBytes + 3) & ~3);
 }
 
-function term(sum: v128, query: v128, known: v128, measure: i32): v128 {
-  if (measure === DOT) return addProduct(sum, query, known);
-  const gap = f32x4.sub(query, known);
-  return measure === SQUARED ? addProduct(sum, gap, gap) : f32x4.add(sum, f32x4.abs(gap));
+function addSquare(sum: v128, a: v128, b: v128): v128 {
+  const gap = f32x4.sub(a, b);
+  return addProduct(sum, gap, gap);
 }
 
-/** Writes sixteen f32. Inline it with a constant `measure`, so that its loop has no branch. */
+function addSize(sum: v128, a: v128, b: v128): v128 {
+  return f32x4.add(sum, f32x4.abs(f32x4.sub(a, b)));
+}
+
+/** Writes sixteen f32. Each measure has a loop of its own: given one, the compiler works out all three. */
 export function measurePanel(
   panel: usize,
   query: usize,
@@ -47,12 +50,30 @@ export function measurePanel(
     c = f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_u(high));
     d = f32x4.convert_i32x4_s(i32x4.extend_high_i16x8_u(high));
   }
-  for (let at = query, known = panel; at < flags; at += 4, known += 64) {
-    const cell = v128.load32_splat(at);
-    a = inline.always(term(a, cell, v128.load(known), measure));
-    b = inline.always(term(b, cell, v128.load(known, 16), measure));
-    c = inline.always(term(c, cell, v128.load(known, 32), measure));
-    d = inline.always(term(d, cell, v128.load(known, 48), measure));
+  if (measure === SQUARED) {
+    for (let at = query, known = panel; at < flags; at += 4, known += 64) {
+      const cell = v128.load32_splat(at);
+      a = addSquare(a, cell, v128.load(known));
+      b = addSquare(b, cell, v128.load(known, 16));
+      c = addSquare(c, cell, v128.load(known, 32));
+      d = addSquare(d, cell, v128.load(known, 48));
+    }
+  } else if (measure === MANHATTAN) {
+    for (let at = query, known = panel; at < flags; at += 4, known += 64) {
+      const cell = v128.load32_splat(at);
+      a = addSize(a, cell, v128.load(known));
+      b = addSize(b, cell, v128.load(known, 16));
+      c = addSize(c, cell, v128.load(known, 32));
+      d = addSize(d, cell, v128.load(known, 48));
+    }
+  } else {
+    for (let at = query, known = panel; at < flags; at += 4, known += 64) {
+      const cell = v128.load32_splat(at);
+      a = addProduct(a, cell, v128.load(known));
+      b = addProduct(b, cell, v128.load(known, 16));
+      c = addProduct(c, cell, v128.load(known, 32));
+      d = addProduct(d, cell, v128.load(known, 48));
+    }
   }
   storeFour(out, a, b, c, d);
 }

@@ -27,8 +27,7 @@ export function measureRows(
     for (let query: usize = 0; query < queryCount; query++) {
       const cells = queries + query * queryBytes(numbers, flagBytes);
       const measures = out + (query * known + first) * 4;
-      if (isDistance) inline.always(measurePanel(panel, cells, numbers, flagBytes, SQUARED, measures));
-      else inline.always(measurePanel(panel, cells, numbers, flagBytes, DOT, measures));
+      inline.always(measurePanel(panel, cells, numbers, flagBytes, isDistance ? SQUARED : DOT, measures));
       storeFour(
         measures,
         bounded(v128.load(measures)),
