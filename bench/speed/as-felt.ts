@@ -124,7 +124,7 @@ async function setOption(page: Page, section: string, label: string, value: stri
 
 export async function endurance(): Promise<void> {
   const afterEach = await watchApp(async ({ page, megabytes }) => {
-    await open(page, madeTable("classes", 2000));
+    await open(page, madeTable("classes", 500));
     const resident = [];
     for (let seed = 1; seed <= 10; seed++) {
       await setOption(page, "Effort and limits", "Seed", String(seed));
@@ -135,7 +135,7 @@ export async function endurance(): Promise<void> {
     return resident;
   });
   printTable(
-    "Megabytes after each of ten runs on 2,000 × 30, each with a new seed.",
+    "Megabytes after each of ten runs on 500 × 30, each with a new seed.",
     afterEach.map((_, at) => String(at + 1)),
     [afterEach],
   );

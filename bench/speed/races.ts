@@ -135,6 +135,7 @@ export const leaderboard = (): Promise<void> =>
         return timing;
       };
       outcomes.push(await takeTurns([inTabfit, () => peer("leaderboard", path, LAYOUT)], turnsOr(1)));
+      console.error(versus(path, outcomes[outcomes.length - 1])[0].join(" | "));
     }
     const [own, others] = [0, 1].map((at) => sum(outcomes.map((standings) => standings[at].seconds)));
     printTable(

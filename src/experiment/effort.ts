@@ -32,8 +32,8 @@ export const EFFORTS: Record<EffortName, Effort> = {
   },
   standard: {
     costLimit: 3,
-    portfolioSeconds: 4,
-    tuningSeconds: 1.1,
+    portfolioSeconds: 3.5,
+    tuningSeconds: 0.9,
     mostTrials: 16,
     comparedRows: 100_000,
     finalSeconds: 160,
@@ -53,7 +53,7 @@ export const EFFORTS: Record<EffortName, Effort> = {
 /** People wait longer for a larger table, though far from in proportion. */
 export function effortFor(name: EffortName, rows: number): Effort {
   const { portfolioSeconds, tuningSeconds } = EFFORTS[name];
-  const patience = clamp(pow(rows / 1000, 0.4), 1, 3);
+  const patience = clamp(pow(rows / 1000, 0.4), 1, 3.5);
   return {
     ...EFFORTS[name],
     portfolioSeconds: portfolioSeconds * patience,

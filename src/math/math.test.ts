@@ -59,6 +59,14 @@ describe("kernels against plain implementations", () => {
     );
   });
 
+  test.each([1, 1e-3, 1e-9])("the radix sort orders values that differ by only %d in a million", (step) => {
+    const random = new Random(0);
+    const values = new Float64Array(3000).map(
+      () => (random.below(2) ? 1 : -1) * (1e6 + step * random.below(5000)),
+    );
+    expect(sortedPresent(values)).toEqual(values.toSorted());
+  });
+
   test("elementary functions agree with the platform's to rounding", () => {
     for (const x of [1e-8, 0.3, 1, 17.5, 600]) {
       expectClose(

@@ -22,6 +22,20 @@ function nextTurn(): Promise<unknown> {
   return lastTurn;
 }
 
+let loading: Promise<Plotly> | undefined;
+
+/** Plotly's first drawing also compiles much of it. A throwaway chart takes that part into a task of its own. */
+function loadPlotly(): Promise<Plotly> {
+  loading ??= import("./plotly.ts").then(async (plotly) => {
+    await nextTurn();
+    const element = document.createElement("div");
+    await plotly.react(element, [], { width: 100, height: 100 }, { staticPlot: true });
+    plotly.purge(element);
+    return plotly;
+  });
+  return loading;
+}
+
 export function Chart({ label, height, draw }: Props) {
   const holder = useRef<HTMLDivElement>(null);
   const theme = useTheme((state) => state.theme);
@@ -30,7 +44,7 @@ export function Chart({ label, height, draw }: Props) {
   const [hasFailed, setFailed] = useState(false);
 
   useEffect(() => {
-    import("./plotly.ts").then(setPlotly, () => setFailed(true));
+    loadPlotly().then(setPlotly, () => setFailed(true));
   }, []);
 
   useEffect(() => {

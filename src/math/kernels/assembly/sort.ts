@@ -1,40 +1,61 @@
-const DIGITS = 8;
-const counts = memory.data(DIGITS * 256 * 4, 16);
+const DIGITS: usize = 4;
+const counts = memory.data(4 * 256 * 4, 16);
 const SIGN: u64 = 1 << 63;
+/** The halves of a key, as byte offsets. */
+const LOW: usize = 0;
+const HIGH: usize = 4;
 
 /** Sorts f64 values, none of them NaN, by radix. `scratch` is as long as `values`. */
 export function sortNumbers(values: usize, scratch: usize, length: usize): void {
-  memory.fill(counts, 0, DIGITS * 256 * 4);
-  for (let i: usize = 0; i < length; i++) {
-    const bits = load<u64>(values + i * 8);
-    // Flipping the sign bit, and every bit of a negative, makes unsigned order equal numeric order.
-    const key = bits ^ (u64(i64(bits) >> 63) | SIGN);
-    store<u64>(values + i * 8, key);
-    for (let digit: usize = 0; digit < usize(DIGITS); digit++) {
-      const slot = counts + digit * 1024 + (usize(key >> (digit * 8)) & 255) * 4;
+  const end = values + length * 8;
+  // Flipping the sign bit, and every bit of a negative, makes unsigned order equal numeric order.
+  for (let at = values; at < end; at += 8) store<u64>(at, load<u64>(at) ^ (u64(load<i64>(at) >> 63) | SIGN));
+  // The first six decimal digits nearly always settle the order.
+  sortByHalf(values, scratch, length, HIGH);
+  if (!finishByInsertion(values, end, length * 4)) {
+    sortByHalf(values, scratch, length, LOW);
+    sortByHalf(values, scratch, length, HIGH);
+  }
+  for (let at = values; at < end; at += 8) store<u64>(at, load<u64>(at) ^ (u64(~load<i64>(at) >> 63) | SIGN));
+}
+
+/** Stable. */
+function sortByHalf(keys: usize, scratch: usize, length: usize, half: usize): void {
+  memory.fill(counts, 0, DIGITS * 1024);
+  for (let at = keys + half, end = keys + length * 8; at < end; at += 8) {
+    for (let digit: usize = 0; digit < DIGITS; digit++) {
+      const slot = counts + digit * 1024 + usize(load<u8>(at + digit)) * 4;
       store<u32>(slot, load<usize>(slot) + 1);
     }
   }
-  let from = values;
+  let from = keys;
   let to = scratch;
-  for (let digit: usize = 0; digit < usize(DIGITS); digit++) {
+  for (let digit: usize = 0; digit < DIGITS; digit++) {
     const starts = counts + digit * 1024;
     if (!countsToStarts(starts, length)) continue;
-    for (let i: usize = 0; i < length; i++) {
-      const key = load<u64>(from + i * 8);
-      const slot = starts + (usize(key >> (digit * 8)) & 255) * 4;
+    for (let at = from, end = from + length * 8; at < end; at += 8) {
+      const slot = starts + usize(load<u8>(at + half + digit)) * 4;
       const position = load<usize>(slot);
       store<u32>(slot, position + 1);
-      store<u64>(to + position * 8, key);
+      store<u64>(to + position * 8, load<u64>(at));
     }
     const filled = to;
     to = from;
     from = filled;
   }
-  for (let i: usize = 0; i < length; i++) {
-    const key = load<u64>(from + i * 8);
-    store<u64>(values + i * 8, key ^ (u64(i64(~key) >> 63) | SIGN));
+  if (from !== keys) memory.copy(keys, from, length * 8);
+}
+
+/** False if it gives up, after moving keys more than `mostMoves` places in all. */
+function finishByInsertion(keys: usize, end: usize, mostMoves: usize): bool {
+  let moves: usize = 0;
+  for (let next = keys + 8; next < end && moves <= mostMoves; next += 8) {
+    const key = load<u64>(next);
+    let at = next;
+    for (; at > keys && load<u64>(at - 8) > key; at -= 8, moves++) store<u64>(at, load<u64>(at - 8));
+    store<u64>(at, key);
   }
+  return moves <= mostMoves;
 }
 
 /** False when every key shares this digit, so that the pass can be skipped. */
