@@ -1,6 +1,7 @@
 """Times one native peer: peers.py COMMAND TABLE [ARGUMENT ...]. Prints one JSON object last."""
 
 import json
+import os
 import sys
 import time
 import warnings
@@ -123,6 +124,8 @@ def lazypredict(path, target, task):
     is_regression = task == "regression"
     x, y = load(path, target, is_regression)
     train, test = every_fifth(len(y))
+    # CatBoost writes its logs wherever it runs.
+    os.chdir(Path(path).parent)
     lazy = (LazyRegressor if is_regression else LazyClassifier)(n_jobs=1)
     (board, _), seconds = timed(lambda: lazy.fit(x.iloc[train], x.iloc[test], y[train], y[test]))
     score = board["R-Squared" if is_regression else "ROC AUC" if y.max() == 1 else "Accuracy"].max()
