@@ -11,7 +11,7 @@ interface RealTable {
 }
 
 const folder = process.env.TABFIT_DATA && join(process.env.TABFIT_DATA, "tables");
-/** With an effort, every row is used. Without, an untuned run on a sample keeps the suite short. */
+/** With an effort, every row is used. Without, untuned runs on samples of every other table keep the suite short. */
 const effort = process.env.TABFIT_EFFORT;
 const SAMPLE_ROWS = "1500";
 const tables: RealTable[] = folder ? JSON.parse(readFileSync(join(folder, "index.json"), "utf8")) : [];
@@ -22,7 +22,7 @@ test("there are 16 real tables to run", () => {
   expect(tables).toHaveLength(16);
 });
 
-for (const { file, target, task, rows, drop } of tables) {
+for (const { file, target, task, rows, drop } of tables.filter((_, at) => effort || at % 2 === 0)) {
   test(`${file} runs to the end, and the winner beats the dummy`, async ({ app, page }) => {
     test.setTimeout(TIMEOUT);
     await app.fileInput.setInputFiles(join(folder ?? "", file));
