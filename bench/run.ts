@@ -1,14 +1,14 @@
 // Usage: npm run bench -- [name ...]. With no name, runs them all.
 import { mkdirSync } from "node:fs";
 import { cpus } from "node:os";
-import { accuracy, textAccuracy } from "./accuracy.ts";
-import { coverage } from "./coverage.ts";
-import { diagnosis } from "./diagnosis.ts";
-import { features } from "./features.ts";
-import { languageModel } from "./language-model.ts";
-import { pythonProject } from "./python-project.ts";
-import { reliability } from "./reliability.ts";
-import { pruning, tpe } from "./search.ts";
+import { languageModel } from "./integration/language-model.ts";
+import { pythonProject } from "./integration/python-project.ts";
+import { accuracy, textAccuracy } from "./quality/accuracy.ts";
+import { coverage } from "./quality/coverage.ts";
+import { diagnosis } from "./quality/diagnosis.ts";
+import { features } from "./quality/features.ts";
+import { reliability } from "./quality/reliability.ts";
+import { pruning, tpe } from "./quality/search.ts";
 import * as asFelt from "./speed/as-felt.ts";
 import * as races from "./speed/races.ts";
 
@@ -19,7 +19,7 @@ const BENCHMARKS = new Map(
     reliability,
     diagnosis,
     features,
-    languageModel,
+    "language-model": languageModel,
     "python-project": pythonProject,
     pruning,
     tpe,

@@ -1,8 +1,9 @@
 // What a user waits for, in the built page with every default.
 import type { Page } from "@playwright/test";
+import { type BenchTable, publicTables } from "../public-tables.ts";
 import { printTable, shown } from "../report.ts";
+import { madeTable } from "./made-tables.ts";
 import { watchApp } from "./page-watch.ts";
-import { type BenchTable, madeTable, publicTables } from "./tables.ts";
 
 async function timed(work: () => Promise<unknown>): Promise<number> {
   const start = performance.now();

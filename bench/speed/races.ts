@@ -1,10 +1,11 @@
 // Tabfit in Chromium beside native peers, on the same data and threads.
 import { writeFileSync } from "node:fs";
 import { sum } from "../../src/math/statistics.ts";
+import { type BenchTable, publicTables } from "../public-tables.ts";
 import { askPython } from "../python.ts";
 import { printTable, shown } from "../report.ts";
 import { type Bench, type Timing, withChromium } from "./in-chromium.ts";
-import { type BenchTable, madeTable, publicTables } from "./tables.ts";
+import { madeTable } from "./made-tables.ts";
 import { type Runner, type Standing, takeTurns, turnsOr, VERSUS, versus } from "./turns.ts";
 
 type Params = Record<string, unknown>;
@@ -19,7 +20,7 @@ const ours =
 const theirs =
   ({ path, config }: BenchTable, name: string, params: Params): Runner =>
   () =>
-    peer("fit", path, config.target, config.task ?? "", name, JSON.stringify(params));
+    peer("fit", path, config.target, config.task, name, JSON.stringify(params));
 
 /** A benchmark that runs its races one after another, and prints them as one table. */
 const races = (title: string, usualTurns: number, list: (bench: Bench) => [string, ...Runner[]][]) => () =>
@@ -108,7 +109,7 @@ export const lazypredict = races("All models, one split, one thread", 1, ({ meas
   [madeTable("classes", 6250), madeTable("numbers", 6250)].map(({ name, path, config }) => [
     `${name}, 5,000 × 30`,
     () => measure("fit", path, { ...config, models: "all" }),
-    () => peer("lazypredict", path, config.target, config.task ?? ""),
+    () => peer("lazypredict", path, config.target, config.task),
   ]),
 );
 
@@ -125,8 +126,7 @@ const LAYOUT = "bench/.work/layout.json";
 export const leaderboard = (): Promise<void> =>
   withChromium(async ({ measure }) => {
     const tables = publicTables(...(process.env.BENCH_TABLES?.split(",") ?? []));
-    if (tables.length === 0)
-      return console.log("\nThe leaderboard benchmark needs TABFIT_DATA, and was skipped.");
+    if (tables.length === 0) return;
     const outcomes: Standing[][] = [];
     for (const { path, config } of tables) {
       const inTabfit = async (): Promise<Timing> => {

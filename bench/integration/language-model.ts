@@ -4,12 +4,12 @@ import { basename } from "node:path";
 import { promisify } from "node:util";
 import { chromium, expect } from "@playwright/test";
 import { build, preview } from "vite";
-import { App } from "../e2e/harness/app.ts";
-import { launchOptions } from "../scripts/browser.ts";
-import type { LanguageModelReport } from "../src/experiment/advice/report.ts";
-import type { RunResult } from "../src/experiment/result.ts";
+import { App } from "../../e2e/harness/app.ts";
+import { launchOptions } from "../../scripts/browser.ts";
+import type { LanguageModelReport } from "../../src/experiment/advice/report.ts";
+import type { RunResult } from "../../src/experiment/result.ts";
+import { printTable } from "../report.ts";
 import { findModel, serveModel } from "./language-model-server.ts";
-import { printTable } from "./report.ts";
 
 /** For one call, and generous, since a timeout would say nothing about the model. */
 const SECONDS = 1800;
@@ -115,7 +115,7 @@ export async function languageModel(): Promise<void> {
   const python = process.env.TABFIT_LLM_PYTHON;
   if (!python) {
     console.log(
-      "Skipped: set TABFIT_LLM_PYTHON to a Python with bench/language-model-requirements.txt installed.",
+      "Skipped: set TABFIT_LLM_PYTHON to a Python with bench/integration/language-model-requirements.txt installed.",
     );
     return;
   }

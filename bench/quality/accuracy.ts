@@ -1,16 +1,10 @@
 // Tabfit's CLI against Python AutoML on the public tables, table by table on the same cores.
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { mean } from "../src/math/statistics.ts";
-import { askPython } from "./python.ts";
-import { printTable, shown } from "./report.ts";
-
-interface PublicTable {
-  file: string;
-  target: string;
-  task: string;
-}
+import { basename, dirname, join } from "node:path";
+import { mean } from "../../src/math/statistics.ts";
+import { type BenchTable, everyPublicTable, publicTables } from "../public-tables.ts";
+import { askPython } from "../python.ts";
+import { printTable, shown } from "../report.ts";
 
 interface Outcome {
   name: string;
@@ -21,44 +15,25 @@ interface Outcome {
 const BUDGET = 30;
 /** BENCH_PEERS=0 measures Tabfit alone, in half the time. */
 const PEERS = process.env.BENCH_PEERS === "0" ? [] : ["flaml", "autogluon"];
-const FREE_TEXT = ["restaurant_reviews.tsv", "banking77.csv"];
 const [TRAIN, TEST, PREDICTED, OUT] = ["train.csv", "test.csv", "predicted.csv", "model"].map((name) =>
   join("bench/.work", name),
 );
 
-const readJson = (folder: string, name: string) => JSON.parse(readFileSync(join(folder, name), "utf8"));
 const digits = (loss: number): string => String(Number(loss.toPrecision(4)));
 
 const tabfit = (...args: string[]): unknown =>
   execFileSync(process.execPath, ["dist/node/cli.js", ...args, "--json"], { maxBuffer: 2 ** 28 });
 
-function runTabfit(
-  name: string,
-  folder: string,
-  { file, target, task }: PublicTable,
-  flags: string[],
-): Outcome {
+const askAbout = <Answer>({ path }: BenchTable, question: string, ...args: (string | number)[]): Answer =>
+  askPython("automl", "bench/quality/automl.py", question, dirname(path), basename(path), ...args);
+
+function runTabfit(name: string, table: BenchTable, flags: string[]): Outcome {
+  const { target, task } = table.config;
   const start = performance.now();
-  tabfit(
-    "run",
-    TRAIN,
-    "--target",
-    target,
-    "--task",
-    task === "regression" ? task : "classification",
-    "--jobs",
-    "2",
-    "--out",
-    OUT,
-    ...flags,
-  );
+  tabfit("run", TRAIN, "--target", target, "--task", task, "--jobs", "2", "--out", OUT, ...flags);
   const seconds = (performance.now() - start) / 1000;
   tabfit("predict", join(OUT, "model.tabfit"), TEST, "--output", PREDICTED);
-  return {
-    name,
-    seconds,
-    ...askPython<{ loss: number }>("automl", "bench/automl.py", "score", folder, file, PREDICTED),
-  };
+  return { name, seconds, ...askAbout<{ loss: number }>(table, "score", PREDICTED) };
 }
 
 /** Each table's ratio is first clipped, so that none dominates. */
@@ -70,42 +45,31 @@ function summarize(losses: number[], others: number[]): string[] {
 
 /** The peers do not read text as they are installed here, so these tables meet only the baseline. */
 export async function textAccuracy(): Promise<void> {
-  if (!process.env.TABFIT_DATA)
-    return console.log("\nThe text benchmark needs TABFIT_DATA, and was skipped.");
-  const folder = join(process.env.TABFIT_DATA, "tables");
-  const tables = (readJson(folder, "index.json") as PublicTable[]).filter(({ file }) =>
-    FREE_TEXT.includes(file),
-  );
+  const tables = everyPublicTable().filter(({ isFreeText }) => isFreeText);
+  if (tables.length === 0) return;
   printTable(
     "Test loss on the tables of text.",
     ["Table", "Baseline", "Tabfit, Standard", "Seconds"],
     tables.map((table) => {
-      askPython("automl", "bench/automl.py", "split", folder, table.file, TRAIN, TEST);
-      const { loss, seconds } = runTabfit("Tabfit, Standard", folder, table, []);
-      const baseline = readJson(folder, "baseline.json").tables[table.file].loss;
-      return [table.file, digits(baseline), digits(loss), shown(seconds, 0)];
+      askAbout(table, "split", TRAIN, TEST);
+      const { loss, seconds } = runTabfit("Tabfit, Standard", table, []);
+      return [table.name, digits(table.baseline), digits(loss), shown(seconds, 0)];
     }),
   );
 }
 
 export async function accuracy(): Promise<void> {
-  if (!process.env.TABFIT_DATA)
-    return console.log("\nThe accuracy benchmark needs TABFIT_DATA, and was skipped.");
-  const folder = join(process.env.TABFIT_DATA, "tables");
-  const tables = (readJson(folder, "index.json") as PublicTable[]).filter(
-    ({ file }) => !FREE_TEXT.includes(file),
-  );
-  const baseline: number[] = tables.map(({ file }) => readJson(folder, "baseline.json").tables[file].loss);
+  const tables = publicTables();
+  if (tables.length === 0) return;
+  const baseline = tables.map((table) => table.baseline);
   const outcomes = tables.map((table): Outcome[] => {
-    askPython("automl", "bench/automl.py", "split", folder, table.file, TRAIN, TEST);
+    askAbout(table, "split", TRAIN, TEST);
     const row = [
-      runTabfit(`Tabfit, ${BUDGET} s`, folder, table, ["--budget", String(BUDGET)]),
-      runTabfit("Tabfit, Standard", folder, table, []),
-      ...PEERS.map((peer) =>
-        askPython<Outcome>("automl", "bench/automl.py", peer, folder, table.file, BUDGET),
-      ),
+      runTabfit(`Tabfit, ${BUDGET} s`, table, ["--budget", String(BUDGET)]),
+      runTabfit("Tabfit, Standard", table, []),
+      ...PEERS.map((peer) => askAbout<Outcome>(table, peer, BUDGET)),
     ];
-    console.error(table.file, JSON.stringify(row));
+    console.error(table.name, JSON.stringify(row));
     return row;
   });
 
@@ -113,8 +77,8 @@ export async function accuracy(): Promise<void> {
   printTable(
     "Test loss, and the seconds that each really took.",
     ["Table", "Baseline", ...names],
-    tables.map(({ file }, at) => [
-      file.replace(".csv", ""),
+    tables.map(({ name }, at) => [
+      name,
       digits(baseline[at]),
       ...outcomes[at].map(({ loss, seconds }) => `${digits(loss)} (${shown(seconds, 0)} s)`),
     ]),

@@ -1,47 +1,37 @@
 // On the public tables: how often intervals hold the truth, and how often rows of the same table pass for drift.
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { scanRows } from "../src/data/scan-rows.ts";
-import { predict, run } from "../src/index.ts";
-import { Random } from "../src/math/random.ts";
-import { mean } from "../src/math/statistics.ts";
-import { printTable, shown } from "./report.ts";
 
-interface PublicTable {
-  file: string;
-  target: string;
-  task: string;
-  drop: string[];
-}
+import { scanRows } from "../../src/data/scan-rows.ts";
+import { predict, run } from "../../src/index.ts";
+import { Random } from "../../src/math/random.ts";
+import { mean } from "../../src/math/statistics.ts";
+import { type BenchTable, publicTables, sourceOf } from "../public-tables.ts";
+import { printTable, shown } from "../report.ts";
 
 const MOST_TRAINING_ROWS = 1500;
 const MOST_NEW_ROWS = 3000;
 const BATCH_ROWS = [10, 30, 100];
 const BATCHES = 10;
-const FREE_TEXT = ["restaurant_reviews.tsv", "banking77.csv"];
 
-async function shuffledRows(folder: string, file: string): Promise<Record<string, unknown>[]> {
-  const { names, batches } = await scanRows({
-    name: file,
-    blob: new Blob([readFileSync(join(folder, file))]),
-  });
+async function shuffledRows(table: BenchTable): Promise<Record<string, unknown>[]> {
+  const { names, batches } = await scanRows(sourceOf(table));
   const rows = [];
   for await (const batch of batches)
     for (const cells of batch.rows) rows.push(Object.fromEntries(names.map((name, at) => [name, cells[at]])));
   return new Random(0).shuffle(rows);
 }
 
-async function measure(folder: string, { file, target, task, drop }: PublicTable): Promise<string[]> {
-  const rows = await shuffledRows(folder, file);
+async function measure(table: BenchTable): Promise<string[]> {
+  const { target, drop, task } = table.config;
+  const rows = await shuffledRows(table);
   const training = rows.splice(0, Math.min(MOST_TRAINING_ROWS, rows.length >> 1));
   const fresh = rows.slice(0, MOST_NEW_ROWS);
   // Drift does not depend on the model.
   const search =
     task === "regression"
-      ? { models: ["Ridge", "HistGradientBoosting"], trials: 4, task: "regression" as const }
+      ? { models: ["Ridge", "HistGradientBoosting"], trials: 4, task }
       : { models: ["Dummy"] };
   const { model } = await run({ rows: training }, { target, drop, effort: "quick", ...search });
-  if (!model) throw new Error(`${file} gave no model.`);
+  if (!model) throw new Error(`${table.name} gave no model.`);
   const { intervals, drift } = await predict(model, fresh);
   const covered = intervals?.low.map((low, at) =>
     Number(low <= Number(fresh[at][target]) && Number(fresh[at][target]) <= intervals.high[at]),
@@ -52,7 +42,7 @@ async function measure(folder: string, { file, target, task, drop }: PublicTable
     for (let batch = 0; batch < BATCHES; batch++)
       reports.push((await predict(model, random.shuffle(fresh, size).slice(0, size))).drift);
   return [
-    file,
+    table.name,
     String(fresh.length),
     covered ? `${shown(100 * mean(covered), 1)}%` : "",
     covered ? (model.residuals?.scale ? "adapts" : "even") : "",
@@ -61,12 +51,9 @@ async function measure(folder: string, { file, target, task, drop }: PublicTable
 }
 
 export async function reliability(): Promise<void> {
-  if (!process.env.TABFIT_DATA)
-    return console.log("\nThe reliability benchmark needs TABFIT_DATA, and was skipped.");
-  const folder = join(process.env.TABFIT_DATA, "tables");
-  const tables: PublicTable[] = JSON.parse(readFileSync(join(folder, "index.json"), "utf8"));
   const lines = [];
-  for (const table of tables) if (!FREE_TEXT.includes(table.file)) lines.push(await measure(folder, table));
+  for (const table of publicTables()) lines.push(await measure(table));
+  if (lines.length === 0) return;
   printTable(
     `Trained on up to ${MOST_TRAINING_ROWS} random rows, and tried on others.`,
     ["Table", "New rows", "In the 90% interval", "Width", "Batches with a false drift alarm"],

@@ -1,8 +1,8 @@
 // How often the diagnosis finds a planted fault, and how often it raises an alarm over a sound table.
-import { FAULTS, type Fault, plantFault } from "../src/data/simulate/faults.ts";
-import type { Finding } from "../src/experiment/diagnosis/report.ts";
-import { run } from "../src/index.ts";
-import { printTable } from "./report.ts";
+import { FAULTS, type Fault, plantFault } from "../../src/data/simulate/faults.ts";
+import type { Finding } from "../../src/experiment/diagnosis/report.ts";
+import { run } from "../../src/index.ts";
+import { printTable } from "../report.ts";
 
 /** The thresholds were set on seeds below 1,000. */
 const FIRST_SEED = Number(process.env.TABFIT_FIRST_SEED ?? 1000);

@@ -1,10 +1,10 @@
 // Whether the holdout's interval and verdict can be believed, on small tables whose truth is known.
 
-import type { RunResult, TrainedModel } from "../src/index.ts";
-import { predict, run } from "../src/index.ts";
-import { Random } from "../src/math/random.ts";
-import { metrics } from "../src/ml/evaluation/metrics/index.ts";
-import { printTable } from "./report.ts";
+import type { RunResult, TrainedModel } from "../../src/index.ts";
+import { predict, run } from "../../src/index.ts";
+import { Random } from "../../src/math/random.ts";
+import { metrics } from "../../src/ml/evaluation/metrics/index.ts";
+import { printTable } from "../report.ts";
 
 const TABLES = 100;
 /** Enough new rows to stand for the truth. */

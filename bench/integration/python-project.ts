@@ -4,12 +4,12 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { promisify } from "node:util";
 import Papa from "papaparse";
-import type { RunResult } from "../src/index.ts";
-import { Random } from "../src/math/random.ts";
-import { mean } from "../src/math/statistics.ts";
+import type { RunResult } from "../../src/index.ts";
+import { Random } from "../../src/math/random.ts";
+import { mean } from "../../src/math/statistics.ts";
+import { python } from "../python.ts";
+import { printTable, shown } from "../report.ts";
 import { withPostgres } from "./postgres.ts";
-import { python } from "./python.ts";
-import { printTable, shown } from "./report.ts";
 
 const ROWS = 600;
 const TRIALS_A_PROCESS = 8;
@@ -124,7 +124,9 @@ async function runCase({ task, cuts, linear }: (typeof CASES)[number], storage: 
   const result: RunResult = JSON.parse(await tabfit("run", "train.csv", "--target", "class", ...flags));
   await Promise.all([1, 2].map(() => script("python/tune.py", "--trials", String(TRIALS_A_PROCESS))));
 
-  const studies: Trial[][] = JSON.parse(await script(resolve("bench/python-project-trials.py"), storage));
+  const studies: Trial[][] = JSON.parse(
+    await script(resolve("bench/integration/python-project-trials.py"), storage),
+  );
   check(studies.length === 1, "there is one study");
   const [trials] = studies;
   check(trials.length === 2 * TRIALS_A_PROCESS, "the study has the trials of both processes");

@@ -1,13 +1,13 @@
 // What pruning saves, and how well TPE searches.
-import { type Config, run } from "../src/index.ts";
-import { Random } from "../src/math/random.ts";
-import { mean, median, sum } from "../src/math/statistics.ts";
-import { tests } from "../src/ml/evaluation/significance.ts";
-import { samplers } from "../src/ml/search/samplers/index.ts";
-import type { Space } from "../src/ml/search/space.ts";
-import { Study } from "../src/ml/search/study.ts";
-import { askPython } from "./python.ts";
-import { printTable, shown } from "./report.ts";
+import { type Config, run } from "../../src/index.ts";
+import { Random } from "../../src/math/random.ts";
+import { mean, median, sum } from "../../src/math/statistics.ts";
+import { tests } from "../../src/ml/evaluation/significance.ts";
+import { samplers } from "../../src/ml/search/samplers/index.ts";
+import type { Space } from "../../src/ml/search/space.ts";
+import { Study } from "../../src/ml/search/study.ts";
+import { askPython } from "../python.ts";
+import { printTable, shown } from "../report.ts";
 
 const FOREST_GRID: Space = {
   max_features: { type: "categorical", values: [0.15, 0.3, 0.5, 0.8] },
@@ -136,7 +136,7 @@ export async function tpe(): Promise<void> {
   const bounds = Object.fromEntries(Object.entries(FUNCTIONS).map(([name, each]) => [name, each.bounds]));
   const optuna = askPython<{ name: string; found: Record<string, number[]> }>(
     "automl",
-    "bench/automl.py",
+    "bench/quality/automl.py",
     "optuna",
     JSON.stringify(bounds),
     SEEDS,

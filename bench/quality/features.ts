@@ -1,15 +1,15 @@
 // Whether the search finds planted signals, finds nothing in noise, and does no harm on the public tables.
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { readTable } from "../src/data/read-table.ts";
-import { parseConfig } from "../src/experiment/config.ts";
-import { designRun } from "../src/experiment/design/index.ts";
-import { searchFeatures } from "../src/experiment/features/search.ts";
-import { SELECTION_METHODS } from "../src/experiment/features/settings.ts";
-import * as planted from "../src/experiment/testing/planted.ts";
-import { type Config, type RunResult, run, type TableSource } from "../src/index.ts";
-import { mean } from "../src/math/statistics.ts";
-import { printTable, shown } from "./report.ts";
+
+import { readTable } from "../../src/data/read-table.ts";
+import { parseConfig } from "../../src/experiment/config.ts";
+import { designRun } from "../../src/experiment/design/index.ts";
+import { searchFeatures } from "../../src/experiment/features/search.ts";
+import { SELECTION_METHODS } from "../../src/experiment/features/settings.ts";
+import * as planted from "../../src/experiment/testing/planted.ts";
+import { type Config, type RunResult, run, type TableSource } from "../../src/index.ts";
+import { mean } from "../../src/math/statistics.ts";
+import { everyPublicTable, sourceOf } from "../public-tables.ts";
+import { printTable, shown } from "../report.ts";
 
 const PLANTED_ROWS = 1500;
 const NOISE = { tables: 20, rows: 600 };
@@ -86,26 +86,26 @@ async function onNoise(): Promise<void> {
   printTable(`Pure noise, in ${NOISE.rows} rows.`, ["Selection", "Tables with a reported gain"], lines);
 }
 
-async function onPublic(folder: string): Promise<void> {
-  const tables: { file: string; target: string; task: string; drop: string[] }[] = JSON.parse(
-    readFileSync(join(folder, "index.json"), "utf8"),
-  );
+async function onPublic(): Promise<void> {
+  const tables = everyPublicTable();
+  if (tables.length === 0) return;
   const lines = [];
   const logRatios = [];
-  for (const { file, target, task, drop } of tables) {
-    const source = { name: file, blob: new Blob([readFileSync(join(folder, file))]) };
-    const config: Config = {
-      target,
-      drop,
-      task: task === "regression" ? task : "classification",
-      sampleRows: SAMPLE_ROWS,
-    };
+  for (const table of tables) {
+    const source = sourceOf(table);
+    const config = { ...table.config, sampleRows: SAMPLE_ROWS };
     const { features } = await search(source, { ...config, effort: "standard" });
     // With no feature kept, the two runs are the same run.
     const losses = features.length > 0 ? await lossesWith(features, source, config) : [];
     const ratio = losses.length === 0 || losses[0] === losses[1] ? 1 : losses[1] / losses[0];
     logRatios.push(Math.log(ratio));
-    lines.push([file, String(features.length), shown(losses[0], 4), shown(losses[1], 4), shown(ratio, 3)]);
+    lines.push([
+      table.name,
+      String(features.length),
+      shown(losses[0], 4),
+      shown(losses[1], 4),
+      shown(ratio, 3),
+    ]);
   }
   lines.push(["Geometric mean", "", "", "", shown(Math.exp(mean(logRatios)), 3)]);
   printTable(
@@ -118,6 +118,5 @@ async function onPublic(folder: string): Promise<void> {
 export async function features(): Promise<void> {
   await onPlanted();
   await onNoise();
-  if (process.env.TABFIT_DATA) await onPublic(join(process.env.TABFIT_DATA, "tables"));
-  else console.log("\nThe public tables need TABFIT_DATA, and were skipped.");
+  await onPublic();
 }
