@@ -1,14 +1,14 @@
 // `tabfit/predict`: the part of the library that uses a saved model. What is exported here is promised for good.
 import { InputError } from "./data/input-error.ts";
 import type { TableSource } from "./data/readers/open.ts";
-import type { TrainedModel } from "./experiment/model-file.ts";
+import type { TrainedModel } from "./experiment/model-file/index.ts";
 import { type DriftReport, driftWarnings } from "./experiment/prediction/drift-report.ts";
 import { intervalsAround } from "./experiment/prediction/intervals.ts";
 import { DEFAULT_LEVEL } from "./experiment/prediction/level.ts";
 import { predictedValue } from "./experiment/prediction/output.ts";
 import { type PredictOptions, predictSource } from "./experiment/prediction/predict.ts";
 
-export { loadModel } from "./experiment/model-file.ts";
+export { loadModel } from "./experiment/model-file/index.ts";
 export type { DriftReport, TableSource, TrainedModel };
 export { InputError };
 

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { expect, test } from "vitest";
-import { loadModel } from "../experiment/model-file.ts";
+import { loadModel } from "../experiment/model-file/index.ts";
 import { toOnnx } from "../export/onnx/index.ts";
 import { workspace } from "./testing/tabfit.ts";
 

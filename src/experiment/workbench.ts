@@ -7,21 +7,21 @@ import type { LanguageModel } from "../llm/language-model.ts";
 import { ByteCache } from "../ml/evaluation/byte-cache.ts";
 import type { JobResult } from "../ml/evaluation/job.ts";
 import type { Notes } from "./advice/notes.ts";
-import { Clock } from "./clock.ts";
 import { type Config, type ConfigInput, parseConfig } from "./config.ts";
 import type { Suggestion } from "./design/cautions.ts";
 import { type Design, designRun } from "./design/index.ts";
 import { outlineSearch, type SearchOutline } from "./design/searches.ts";
 import type { Listener } from "./events.ts";
-import type { Executor } from "./executor.ts";
 import type { Engineering } from "./features/report.ts";
-import type { TrainedModel } from "./model-file.ts";
+import type { TrainedModel } from "./model-file/index.ts";
 import { writeOutOfFold } from "./prediction/out-of-fold.ts";
-import type { RunRecord } from "./record.ts";
-import { Reporter } from "./reporter.ts";
 import type { Entry, Plan, RunResult } from "./result.ts";
-import { runDesign } from "./run.ts";
-import type { JobStore, Machinery } from "./stages/evaluator.ts";
+import { Clock } from "./run/clock.ts";
+import type { JobStore, Machinery } from "./run/evaluator.ts";
+import type { Executor } from "./run/executor.ts";
+import { runDesign } from "./run/index.ts";
+import type { RunRecord } from "./run/record.ts";
+import { Reporter } from "./run/reporter.ts";
 
 /** What a run would do, for showing before it starts. */
 export interface Setup {

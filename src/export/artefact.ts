@@ -1,5 +1,5 @@
 import { InputError } from "../data/input-error.ts";
-import type { TrainedModel } from "../experiment/model-file.ts";
+import type { TrainedModel } from "../experiment/model-file/index.ts";
 import type { CompletedRun } from "../experiment/workbench.ts";
 import type { CardNotes } from "./card/fields.ts";
 import { abridge, type Document } from "./document/document.ts";

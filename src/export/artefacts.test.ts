@@ -3,7 +3,7 @@ import { read, utils } from "@e965/xlsx";
 import { strFromU8, type Unzipped, unzipSync } from "fflate";
 import Papa from "papaparse";
 import { beforeAll, describe, expect, test } from "vitest";
-import { loadModel } from "../experiment/model-file.ts";
+import { loadModel } from "../experiment/model-file/index.ts";
 import { csv, fileOf, open, runOn, shop, shopConfig, timeless } from "../experiment/testing/tables.ts";
 import { deviation, mean, sum } from "../math/statistics.ts";
 import { blobOf, zipArtefacts } from "./archive.ts";

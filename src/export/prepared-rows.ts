@@ -4,7 +4,7 @@ import { rowsPerBatch } from "../data/readers/batches.ts";
 import type { Column } from "../data/table.ts";
 import { preprocessingOf } from "../experiment/design/contenders.ts";
 import type { Design } from "../experiment/design/index.ts";
-import type { RunRecord } from "../experiment/record.ts";
+import type { RunRecord } from "../experiment/run/record.ts";
 import { take } from "../math/arrays.ts";
 import type { DenseMatrix } from "../math/matrix.ts";
 import { deriveSeed } from "../math/random.ts";

@@ -1,12 +1,15 @@
 // The main thread's side of the workers. It imports only their types, so the page stays light.
 import { proxy, wrap } from "comlink";
+import type { Course } from "../../src/experiment/lessons/course.ts";
 import { carryInputErrors } from "../errors.ts";
-import type { ExperimentsService } from "./experiments-service.ts";
-import type { LinkService } from "./link-service.ts";
-import type { ModelService } from "./model-service.ts";
-import type { Parts } from "./parts/index.ts";
-import type { RemoteService } from "./remote-service.ts";
-import type { TableService } from "./table-service.ts";
+import type { FoldersService } from "./folders.worker.ts";
+import type { LinkService } from "./link/service.ts";
+import type { ModelService } from "./model.worker.ts";
+import type { RemoteService } from "./remote.worker.ts";
+import type { SimulatorService } from "./simulator.worker.ts";
+import type { ExperimentsService } from "./storage/service.ts";
+import type { Parts } from "./table/parts/index.ts";
+import type { TableService } from "./table/service.ts";
 import { holdUpdates } from "./work-lock.ts";
 
 /** A service's methods as promises. Callbacks may be passed as they are. */
@@ -84,6 +87,18 @@ export function startRemoteWorker(): Client<RemoteService> {
 
 export function startLinkWorker(): Client<LinkService> {
   return connect(new Worker(new URL("./link.worker.ts", import.meta.url), { type: "module" }));
+}
+
+export function startFoldersWorker(): Client<FoldersService> {
+  return connect(new Worker(new URL("./folders.worker.ts", import.meta.url), { type: "module" }));
+}
+
+export function startLessonsWorker(): Client<Course> {
+  return connect(new Worker(new URL("./lessons.worker.ts", import.meta.url), { type: "module" }));
+}
+
+export function startSimulatorWorker(): Client<SimulatorService> {
+  return connect(new Worker(new URL("./simulator.worker.ts", import.meta.url), { type: "module" }));
 }
 
 /** Ends a worker once it has answered. */

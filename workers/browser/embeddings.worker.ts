@@ -1,6 +1,44 @@
-import { expose } from "comlink";
-import { carryInputErrors } from "../errors.ts";
-import { EmbeddingsService } from "./embeddings-service.ts";
+import type { ReadOptions } from "../../src/data/read-options.ts";
+import { readTable } from "../../src/data/read-table.ts";
+import type { DataFile } from "../../src/data/readers/reader.ts";
+import { scanRows } from "../../src/data/scan-rows.ts";
+import type { ColumnSchema } from "../../src/data/table.ts";
+import { type Texts, textsToEmbed, writeEmbedded } from "../../src/experiment/clusters/embedded-file.ts";
+import { type Embedding, embeddingNames } from "../../src/llm/embeddings/embedding-columns.ts";
+import { serve } from "./serve.ts";
 
-carryInputErrors();
-expose(new EmbeddingsService());
+/** A file and how to read it. */
+export interface Rows {
+  file: DataFile;
+  options: ReadOptions;
+  /** For new rows: the columns as they were in training. */
+  schema?: ColumnSchema[];
+}
+
+/** Reads and writes for the page, which makes the requests, as it alone holds the key and the consent. */
+export class EmbeddingsService {
+  /** Undefined if the file has the embedding already. */
+  async texts({ file, options, schema }: Rows, embedding: Embedding): Promise<Texts | undefined> {
+    const { table } = await readTable(file, options, { schema });
+    const names = new Set(table.columns.map(({ name }) => name));
+    return embeddingNames(embedding).every((name) => names.has(name))
+      ? undefined
+      : textsToEmbed(table, embedding);
+  }
+
+  async write(rows: Rows, embedding: Embedding, vectors: Float32Array[], places: Int32Array): Promise<Rows> {
+    const { file, options, schema } = rows;
+    const scanned = await scanRows(file, options, { schema });
+    // A semicolon hints at decimal commas, and must go on doing so.
+    const separator = scanned.detected.separator === ";" ? ";" : ",";
+    const blob = await writeEmbedded(scanned, separator, embedding, vectors, places);
+    const { decimal, dateOrder, missing, kinds } = options;
+    return {
+      file: { name: `${file.name.replace(/(-embedded)?(\.\w{1,8})?(\.gz)?$/, "")}-embedded.csv`, blob },
+      options: { decimal, dateOrder, missing, kinds, separator, headerRow: 1, footerRows: 0 },
+      schema,
+    };
+  }
+}
+
+serve(new EmbeddingsService());

@@ -1,6 +1,4 @@
-import { expose } from "comlink";
-import { carryInputErrors } from "../errors.ts";
-import { ExperimentsService } from "./experiments-service.ts";
+import { serve } from "./serve.ts";
+import { ExperimentsService } from "./storage/service.ts";
 
-carryInputErrors();
-expose(new ExperimentsService());
+serve(new ExperimentsService());

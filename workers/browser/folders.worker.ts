@@ -1,9 +1,7 @@
-import { expose } from "comlink";
 import { collectFiles } from "../../src/llm/discovery/file-items.ts";
-import { carryInputErrors } from "../errors.ts";
+import { serve } from "./serve.ts";
 
 const service = { collectFiles };
 export type FoldersService = typeof service;
 
-carryInputErrors();
-expose(service);
+serve(service);

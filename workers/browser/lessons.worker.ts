@@ -1,6 +1,4 @@
-import { expose } from "comlink";
 import { Course } from "../../src/experiment/lessons/course.ts";
-import { carryInputErrors } from "../errors.ts";
+import { serve } from "./serve.ts";
 
-carryInputErrors();
-expose(new Course());
+serve(new Course());

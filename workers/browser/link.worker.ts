@@ -1,6 +1,4 @@
-import { expose } from "comlink";
-import { carryInputErrors } from "../errors.ts";
-import { LinkService } from "./link-service.ts";
+import { LinkService } from "./link/service.ts";
+import { serve } from "./serve.ts";
 
-carryInputErrors();
-expose(new LinkService());
+serve(new LinkService());

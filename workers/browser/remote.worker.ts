@@ -1,6 +1,27 @@
-import { expose } from "comlink";
-import { carryInputErrors } from "../errors.ts";
-import { RemoteService } from "./remote-service.ts";
+import type { DataFile } from "../../src/data/readers/reader.ts";
+import { fetchDataFile } from "../../src/data/remote/fetch-data-file.ts";
+import {
+  fetchOpenMl,
+  type OpenMlDataSet,
+  type OpenMlEntry,
+  type OpenMlQuery,
+  searchOpenMl,
+} from "../../src/data/remote/openml.ts";
+import { serve } from "./serve.ts";
 
-carryInputErrors();
-expose(new RemoteService());
+/** The only worker that talks to other hosts. It never holds a user's table. */
+export class RemoteService {
+  fetchUrl(address: string, onProgress: (share: number) => void): Promise<DataFile> {
+    return fetchDataFile(address, { onProgress });
+  }
+
+  fetchOpenMl(id: number, onProgress: (share: number) => void): Promise<OpenMlDataSet> {
+    return fetchOpenMl(id, { onProgress });
+  }
+
+  searchOpenMl(query: OpenMlQuery): Promise<OpenMlEntry[]> {
+    return searchOpenMl(query);
+  }
+}
+
+serve(new RemoteService());

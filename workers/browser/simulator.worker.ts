@@ -1,6 +1,69 @@
-import { expose } from "comlink";
-import { carryInputErrors } from "../errors.ts";
-import { SimulatorService } from "./simulator-service.ts";
+import { zipSync } from "fflate";
+import type { DataFile } from "../../src/data/readers/reader.ts";
+import type { Simulation } from "../../src/data/simulate/schema.ts";
+import { archetypeSizes, curveOf, sampleTrajectories } from "../../src/data/simulate/trajectories.ts";
+import { ARCHETYPE } from "../../src/data/simulate/vocabulary.ts";
+import {
+  type Simulated,
+  writeSimulation,
+  writeTrainingTable,
+} from "../../src/data/simulate/write-simulation.ts";
+import { readSimulation } from "../../src/experiment/simulation/read-simulation.ts";
+import { serve } from "./serve.ts";
 
-carryInputErrors();
-expose(new SimulatorService());
+export interface SimulationPreview {
+  simulation: Simulation;
+  archetypes: { name: string; entities: number; curve: number[]; samples: number[][] }[];
+}
+
+/** Points of sample trajectories in one archetype's chart. */
+const MOST_POINTS = 4000;
+const MOST_SAMPLES = 8;
+
+/** Every method takes the configuration as YAML or JSON. */
+export class SimulatorService {
+  preview(text: string): SimulationPreview {
+    const simulation = readSimulation(text);
+    const { periods, archetypes } = simulation;
+    const sizes = archetypeSizes(simulation);
+    const samples = sampleTrajectories(
+      simulation,
+      Math.min(MOST_SAMPLES, Math.floor(MOST_POINTS / periods.count)),
+    );
+    return {
+      simulation,
+      archetypes: archetypes.map((archetype, at) => ({
+        name: archetype.name,
+        entities: sizes[at],
+        curve: [...curveOf(archetype, periods.count)],
+        samples: samples[at].map(({ positions }) => positions),
+      })),
+    };
+  }
+
+  async generate(text: string, onProgress: (share: number) => void): Promise<Simulated & { name: string }> {
+    const simulation = readSimulation(text);
+    return { ...(await writeSimulation(simulation, onProgress)), name: simulation.name };
+  }
+
+  trainingTable(text: string) {
+    return writeTrainingTable(readSimulation(text));
+  }
+
+  /** The same entities with their archetype as the target, and no fault. Undefined if there is only one. */
+  async archetypeTable(text: string) {
+    const simulation = readSimulation(text);
+    if (simulation.archetypes.length < 2) return undefined;
+    return writeTrainingTable({ ...simulation, training: { target: ARCHETYPE, fault: "none" } });
+  }
+
+  async zip(files: readonly DataFile[]): Promise<Blob> {
+    const members = await Promise.all(
+      files.map(async ({ name, blob }) => [name, new Uint8Array(await blob.arrayBuffer())] as const),
+    );
+    const bytes = zipSync(Object.fromEntries(members), { level: 1, mtime: new Date(2000, 0, 1) });
+    return new Blob([bytes as Uint8Array<ArrayBuffer>], { type: "application/zip" });
+  }
+}
+
+serve(new SimulatorService());

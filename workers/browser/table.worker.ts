@@ -1,6 +1,4 @@
-import { expose } from "comlink";
-import { carryInputErrors } from "../errors.ts";
-import { TableService } from "./table-service.ts";
+import { serve } from "./serve.ts";
+import { TableService } from "./table/service.ts";
 
-carryInputErrors();
-expose(new TableService());
+serve(new TableService());

@@ -1,6 +1,4 @@
-import { expose } from "comlink";
-import { carryInputErrors } from "../errors.ts";
+import { serve } from "./serve.ts";
 import { WebLlmService } from "./web-llm-service.ts";
 
-carryInputErrors();
-expose(new WebLlmService());
+serve(new WebLlmService());

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { loadModel } from "../../experiment/model-file.ts";
+import { loadModel } from "../../experiment/model-file/index.ts";
 import { loadPlugins } from "../../experiment/plugins.ts";
 import { pluginUrls, readBytes } from "../files.ts";
 import type { ReadFlags } from "../flags.ts";

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { counted, InputError, quote } from "../../data/input-error.ts";
-import { loadModel, type TrainedModel } from "../../experiment/model-file.ts";
+import { loadModel, type TrainedModel } from "../../experiment/model-file/index.ts";
 import { toOnnx } from "../../export/onnx/index.ts";
 import { inputsOf, outputPorts } from "../../export/onnx/ports.ts";
 import { prepareToWrite, readBytes, writeWhole } from "../files.ts";

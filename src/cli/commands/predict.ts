@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { counted } from "../../data/input-error.ts";
 import { writerForFile } from "../../data/writers/write-rows.ts";
-import { loadModel } from "../../experiment/model-file.ts";
+import { loadModel } from "../../experiment/model-file/index.ts";
 import { loadPlugins } from "../../experiment/plugins.ts";
 import { driftWarnings } from "../../experiment/prediction/drift-report.ts";
 import { DEFAULT_LEVEL, formatLevel } from "../../experiment/prediction/level.ts";

@@ -1,7 +1,7 @@
 // `tabfit run --out`: the model and the result first, and then whatever may fail without losing them.
 import { join } from "node:path";
 import { InputError, messageOf } from "../../data/input-error.ts";
-import { saveModel } from "../../experiment/model-file.ts";
+import { saveModel } from "../../experiment/model-file/index.ts";
 import type { RunResult } from "../../experiment/result.ts";
 import { asJson } from "../../export/artefact.ts";
 import { prepareToWrite, writeWhole } from "../files.ts";

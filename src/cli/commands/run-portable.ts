@@ -2,8 +2,8 @@
 import { join } from "node:path";
 import type { Command } from "commander";
 import { messageOf } from "../../data/input-error.ts";
-import type { TrainedModel } from "../../experiment/model-file.ts";
-import type { RunRecord } from "../../experiment/record.ts";
+import type { TrainedModel } from "../../experiment/model-file/index.ts";
+import type { RunRecord } from "../../experiment/run/record.ts";
 import { prepareToWrite, writeWhole } from "../files.ts";
 
 export interface PortableFlags {

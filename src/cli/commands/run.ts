@@ -6,7 +6,7 @@ import { sizePool } from "../../../workers/pool-size.ts";
 import { readTable } from "../../data/read-table.ts";
 import { findColumn } from "../../data/table.ts";
 import { writerForFile } from "../../data/writers/write-rows.ts";
-import { loadModel } from "../../experiment/model-file.ts";
+import { loadModel } from "../../experiment/model-file/index.ts";
 import { loadPlugins } from "../../experiment/plugins.ts";
 import { Workbench } from "../../experiment/workbench.ts";
 import { openNamed, pluginUrls, prepareToWrite, readBytes, writeWhole } from "../files.ts";

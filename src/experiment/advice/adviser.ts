@@ -10,7 +10,7 @@ import type { Space } from "../../ml/search/space.ts";
 import type { Contender } from "../design/contender.ts";
 import { formatScore } from "../format.ts";
 import type { LeaderboardRow, Tuning } from "../result.ts";
-import type { Evaluator } from "../stages/evaluator.ts";
+import type { Evaluator } from "../run/evaluator.ts";
 import { briefOn, briefScores } from "./brief.ts";
 import { hypothesesOn, summaryOf } from "./explain.ts";
 import { type KeptSpace, keepSpaces, questionKey, readKeptSpaces } from "./kept-spaces.ts";

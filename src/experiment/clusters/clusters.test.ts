@@ -6,7 +6,7 @@ import { PROMPT_TOKENS } from "../../llm/uses/prompt-text.ts";
 import { sequence } from "../../math/arrays.ts";
 import { clusterFeatures, fitClusters } from "../../ml/clusters/features.ts";
 import { clusterSettingsSchema } from "../../ml/clusters/settings.ts";
-import { loadModel, saveModel } from "../model-file.ts";
+import { loadModel, saveModel } from "../model-file/index.ts";
 import { alignColumns } from "../prediction/align.ts";
 import { predictSource } from "../prediction/predict.ts";
 import { fileOf, open } from "../testing/tables.ts";

@@ -5,7 +5,7 @@ import type { Notice, Table } from "../../data/table.ts";
 import { predictWith } from "../../ml/ensemble/predictor.ts";
 import type { Predictions } from "../../ml/target.ts";
 import { matchLabels, type TargetSpec } from "../../ml/target-column.ts";
-import type { TrainedModel } from "../model-file.ts";
+import type { TrainedModel } from "../model-file/index.ts";
 import { alignColumns } from "../prediction/align.ts";
 
 export const SAVED_BENCHMARK = "Benchmark";

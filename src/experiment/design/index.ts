@@ -21,7 +21,7 @@ import { guessTask, specifyTarget } from "../../ml/target-column.ts";
 import type { Config } from "../config.ts";
 import { type Effort, effortFor } from "../effort.ts";
 import { FeatureSet } from "../features/feature-set.ts";
-import type { TrainedModel } from "../model-file.ts";
+import type { TrainedModel } from "../model-file/index.ts";
 import { alignColumns } from "../prediction/align.ts";
 import type { Plan } from "../result.ts";
 import { prepareBenchmark, type SavedBenchmark } from "./benchmark.ts";

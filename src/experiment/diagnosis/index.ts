@@ -2,9 +2,9 @@
 import { InputError, messageOf, quoteSome } from "../../data/input-error.ts";
 import { SEVERITIES } from "../../ml/insight/diagnosis/leak.ts";
 import type { Design } from "../design/index.ts";
-import type { RunRecord } from "../record.ts";
 import type { Holdout, RunResult } from "../result.ts";
-import type { Evaluator } from "../stages/evaluator.ts";
+import type { Evaluator } from "../run/evaluator.ts";
+import type { RunRecord } from "../run/record.ts";
 import { type Assessment, type Draft, unknown } from "./assessment.ts";
 import { assessOverfitting, assessUnderfitting, assessVariance } from "./fit.ts";
 import { assessImbalance, assessLabelNoise } from "./labels.ts";

@@ -16,10 +16,10 @@ import { sampleColumn } from "../../ml/insight/diagnosis/sample.ts";
 import { joinPredictions, type Predictions, takePredictions } from "../../ml/target.ts";
 import { BASELINE } from "../design/contender.ts";
 import type { Design } from "../design/index.ts";
-import type { RunRecord } from "../record.ts";
 import type { Holdout } from "../result.ts";
-import { bestFirst } from "../stages/blend.ts";
-import { type Candidate, predictionsIn } from "../stages/out-of-fold.ts";
+import { type Candidate, predictionsIn } from "../run/out-of-fold.ts";
+import type { RunRecord } from "../run/record.ts";
+import { bestFirst } from "../run/stages/blend.ts";
 import type { Signals } from "./report.ts";
 import { leftOutLeaks, type Survey } from "./survey.ts";
 

@@ -10,7 +10,7 @@ import { joinPredictions, type Predictions } from "../../ml/target.ts";
 import { type Config, parseConfig } from "../config.ts";
 import { BASELINE } from "../design/contender.ts";
 import { designRun } from "../design/index.ts";
-import { predictionsIn } from "../stages/out-of-fold.ts";
+import { predictionsIn } from "../run/out-of-fold.ts";
 import type { Ground } from "./ground.ts";
 import type { Gate } from "./report.ts";
 

@@ -5,8 +5,8 @@ import { assemble } from "../../ml/ensemble/predictor.ts";
 import { type Fold, foldOf } from "../../ml/evaluation/job.ts";
 import { takePredictions } from "../../ml/target.ts";
 import { fitSecondsOf } from "../design/contender.ts";
-import type { Choice } from "../stages/choose.ts";
-import { predictionsIn } from "../stages/out-of-fold.ts";
+import { predictionsIn } from "../run/out-of-fold.ts";
+import type { Choice } from "../run/stages/choose.ts";
 import { pauseFor, type Subject } from "./subject.ts";
 
 export interface LearningPoint {

@@ -1,5 +1,5 @@
 import type { Params } from "../../ml/search/params.ts";
-import { scoresIn } from "../stages/evaluator.ts";
+import { scoresIn } from "../run/evaluator.ts";
 import type { Subject } from "./subject.ts";
 
 /** The setting that is inspected, which for a tuned row is not the one that the leaderboard scores. */

@@ -10,9 +10,9 @@ import { type Probe, probeOf } from "../../ml/insight/probe.ts";
 import { SAVED_BENCHMARK } from "../design/benchmark.ts";
 import type { Design } from "../design/index.ts";
 import { alignColumns } from "../prediction/align.ts";
-import type { RunRecord } from "../record.ts";
-import type { Choice } from "../stages/choose.ts";
-import { workOf } from "../stages/evaluator.ts";
+import { workOf } from "../run/evaluator.ts";
+import type { RunRecord } from "../run/record.ts";
+import type { Choice } from "../run/stages/choose.ts";
 import { rowsWithin } from "./cost.ts";
 
 /** A leaderboard row as it was trained for one fold. */

@@ -3,7 +3,7 @@ import { sum } from "../../math/statistics.ts";
 import { joined } from "../../math/vectors.ts";
 import { joinPredictions, type Predictions, takePredictions } from "../../ml/target.ts";
 import type { Design } from "../design/index.ts";
-import { predictionsIn } from "../stages/out-of-fold.ts";
+import { predictionsIn } from "../run/out-of-fold.ts";
 import type { Subject } from "./subject.ts";
 
 /** Rows with their out-of-fold predictions. */

@@ -13,7 +13,7 @@ import { chooseBackground, exactShapley, sampledShapley } from "../../ml/insight
 import { labelAt } from "../../ml/target.ts";
 import type { Design } from "../design/index.ts";
 import { DEFAULT_LEVEL } from "../prediction/level.ts";
-import { residualsOf } from "../stages/pack.ts";
+import { residualsOf } from "../run/stages/pack.ts";
 import { rowsWithin } from "./cost.ts";
 import { leadingColumns } from "./importance.ts";
 import { pauseFor, type Subject } from "./subject.ts";

@@ -1,6 +1,6 @@
 import { cellValue } from "../../data/values.ts";
 import { labelAt } from "../../ml/target.ts";
-import { predictionsIn } from "../stages/out-of-fold.ts";
+import { predictionsIn } from "../run/out-of-fold.ts";
 import { pauseFor, type Subject } from "./subject.ts";
 import { firstTests, thresholdOf } from "./tested.ts";
 

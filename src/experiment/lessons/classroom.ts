@@ -3,8 +3,8 @@ import { type Fold, type JobResult, JobRunner } from "../../ml/evaluation/job.ts
 import type { Params } from "../../ml/search/params.ts";
 import { type ConfigInput, parseConfig } from "../config.ts";
 import { type Design, designRun } from "../design/index.ts";
-import { inlineExecutor } from "../executor.ts";
 import type { RunResult } from "../result.ts";
+import { inlineExecutor } from "../run/executor.ts";
 import { Workbench } from "../workbench.ts";
 import { readSheet, type Sheet, sourceOf } from "./tables.ts";
 

@@ -1,7 +1,7 @@
 import { counted, quoteSome } from "../../data/input-error.ts";
 import type { Table } from "../../data/table.ts";
 import { type Drift, FEWEST_DRIFT_ROWS, findDrift } from "../../ml/insight/reliability/drift.ts";
-import type { TrainedModel } from "../model-file.ts";
+import type { TrainedModel } from "../model-file/index.ts";
 
 export interface DriftReport {
   /** How the new rows differ from the training rows, the largest change first. */

@@ -6,7 +6,7 @@ import { type ColumnSchema, labelKey, type Notice, type Table } from "../../data
 import { withColumns } from "../../ml/features/engineering/derived.ts";
 import { replayFeatures } from "../features/derivation.ts";
 import { sharesKeys } from "../features/link.ts";
-import type { ModelInfo } from "../model-file.ts";
+import type { ModelInfo } from "../model-file/index.ts";
 import { alignColumns } from "./align.ts";
 
 export interface FurtherInputs {

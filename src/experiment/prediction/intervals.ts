@@ -1,6 +1,6 @@
 import { counted, InputError } from "../../data/input-error.ts";
 import { intervalAround } from "../../ml/insight/reliability/conformal.ts";
-import type { TrainedModel } from "../model-file.ts";
+import type { TrainedModel } from "../model-file/index.ts";
 import { formatLevel } from "./level.ts";
 
 /** Each array has an entry for every predicted row. */

@@ -1,7 +1,7 @@
 import type { Cell } from "../../data/readers/reader.ts";
 import { writeRows } from "../../data/writers/write-rows.ts";
 import type { Design } from "../design/index.ts";
-import type { Standing } from "../stages/compare.ts";
+import type { Standing } from "../run/stages/compare.ts";
 import { outputCells, outputNames } from "./output.ts";
 
 /** A line for each time a row was tested: its number and fold (both from 1), the truth, and the prediction. */

@@ -9,7 +9,7 @@ import { writeRows } from "../../data/writers/write-rows.ts";
 import { indicesWhere, sequence } from "../../math/arrays.ts";
 import { predictWith } from "../../ml/ensemble/predictor.ts";
 import type { Predictions } from "../../ml/target.ts";
-import type { TrainedModel } from "../model-file.ts";
+import type { TrainedModel } from "../model-file/index.ts";
 import { alignColumns } from "./align.ts";
 import { type DriftReport, reportDrift } from "./drift-report.ts";
 import { type FurtherInputs, withFurtherInputs } from "./further-inputs.ts";

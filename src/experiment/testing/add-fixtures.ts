@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { basename } from "node:path";
 import { predict, run, saveModel } from "../../index.ts";
 import { models } from "../../ml/models/index.ts";
-import { MODEL_FORMAT_VERSION } from "../model-file.ts";
+import { MODEL_FORMAT_VERSION } from "../model-file/index.ts";
 import { fileOf, shop, shopConfig } from "./tables.ts";
 
 const folder = new URL(`./fixtures/v${MODEL_FORMAT_VERSION}/`, import.meta.url);

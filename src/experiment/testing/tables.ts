@@ -1,6 +1,6 @@
 import { readText } from "../../data/testing/read-text.ts";
 import { Random } from "../../math/random.ts";
-import { inlineExecutor } from "../executor.ts";
+import { inlineExecutor } from "../run/executor.ts";
 import { Workbench } from "../workbench.ts";
 
 const cell = (value) =>

@@ -1,4 +1,4 @@
-import { keepableRows } from "../../experiment/keeping/rows.ts";
+import { keepableRows } from "../../experiment/model-file/keepable-rows.ts";
 import type { CompletedRun } from "../../experiment/workbench.ts";
 import { derivationObstacles, onnxObstacles, pipelineObstacles } from "./obstacles.ts";
 

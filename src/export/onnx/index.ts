@@ -1,6 +1,6 @@
 // A trained model as one ONNX graph, from the table's columns to the prediction.
 import { InputError } from "../../data/input-error.ts";
-import type { TrainedModel } from "../../experiment/model-file.ts";
+import type { TrainedModel } from "../../experiment/model-file/index.ts";
 import { VERSION } from "../../experiment/version.ts";
 import type { Combiner } from "../../ml/ensemble/combiner.ts";
 import type { Predictor } from "../../ml/ensemble/predictor.ts";

@@ -1,5 +1,5 @@
 import { quote, quoteSome } from "../../data/input-error.ts";
-import type { TrainedModel } from "../../experiment/model-file.ts";
+import type { TrainedModel } from "../../experiment/model-file/index.ts";
 import { readsText } from "../../ml/features/encoders/index.ts";
 import type { FeatureSpec } from "../../ml/features/plan.ts";
 import type { Tree } from "../../ml/models/tree/tree.ts";

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { InputError } from "../../data/input-error.ts";
 import { countColumn } from "../../data/profile/counts.ts";
 import { readText } from "../../data/testing/read-text.ts";
-import { loadModel } from "../../experiment/model-file.ts";
+import { loadModel } from "../../experiment/model-file/index.ts";
 import { csv, shop } from "../../experiment/testing/tables.ts";
 import { sequence } from "../../math/arrays.ts";
 import { predictWith } from "../../ml/ensemble/predictor.ts";

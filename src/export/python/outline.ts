@@ -1,9 +1,9 @@
 // Which of a run's models the Python project has, and which it searches.
 import { quote } from "../../data/input-error.ts";
 import { BASELINE } from "../../experiment/design/contender.ts";
-import type { RunRecord } from "../../experiment/record.ts";
-import { bestFirst } from "../../experiment/stages/blend.ts";
-import type { Candidate } from "../../experiment/stages/out-of-fold.ts";
+import type { Candidate } from "../../experiment/run/out-of-fold.ts";
+import type { RunRecord } from "../../experiment/run/record.ts";
+import { bestFirst } from "../../experiment/run/stages/blend.ts";
 import { errorMetrics } from "../../ml/evaluation/metrics/errors.ts";
 import { DEFAULT_METRICS, metrics } from "../../ml/evaluation/metrics/index.ts";
 import { labelMetrics } from "../../ml/evaluation/metrics/labels.ts";

@@ -2,7 +2,7 @@
 import { InputError } from "../../data/input-error.ts";
 import type { Column } from "../../data/table.ts";
 import { defaultsFor, spaceFor } from "../../experiment/design/searches.ts";
-import type { RunRecord } from "../../experiment/record.ts";
+import type { RunRecord } from "../../experiment/run/record.ts";
 import { VERSION } from "../../experiment/version.ts";
 import { merit } from "../../ml/evaluation/metrics/metric.ts";
 import { foldScores } from "../../ml/search/study.ts";

@@ -3,7 +3,7 @@ import { counted, quote, quoteSome } from "../../data/input-error.ts";
 import { SAVED_BENCHMARK } from "../../experiment/design/benchmark.ts";
 import { severeLeaks } from "../../experiment/diagnosis/report.ts";
 import type { Plan, RunResult } from "../../experiment/result.ts";
-import { ENSEMBLE } from "../../experiment/stages/blend.ts";
+import { ENSEMBLE } from "../../experiment/run/stages/blend.ts";
 import { VERSION } from "../../experiment/version.ts";
 import { metrics } from "../../ml/evaluation/metrics/index.ts";
 import { schemes } from "../../ml/evaluation/schemes.ts";

@@ -1,4 +1,4 @@
-import type { Disclosure } from "../../../workers/browser/parts/advice-service.ts";
+import type { Disclosure } from "../../../workers/browser/table/parts/advice-service.ts";
 import { resetConsent } from "../language-model/consent.ts";
 import { configure, useWorkspace } from "../store/table.ts";
 

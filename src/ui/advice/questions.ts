@@ -1,7 +1,7 @@
 // What has been asked of the language model outside a run. An answer outlasts a visit to another screen.
 import { create } from "zustand";
 import { type Client, partOf } from "../../../workers/browser/client.ts";
-import type { AdviceService, Reply, Topics } from "../../../workers/browser/parts/advice-service.ts";
+import type { AdviceService, Reply, Topics } from "../../../workers/browser/table/parts/advice-service.ts";
 import { messageOf } from "../../data/input-error.ts";
 import type { Usage } from "../../llm/language-model.ts";
 import type { OpenTable } from "../store/table.ts";

@@ -1,6 +1,6 @@
 // Adds an embedding to a file's rows: for training and for prediction alike.
 import { connect } from "../../../workers/browser/client.ts";
-import type { EmbeddingsService, Rows } from "../../../workers/browser/embeddings-service.ts";
+import type { EmbeddingsService, Rows } from "../../../workers/browser/embeddings.worker.ts";
 import { holdUpdates } from "../../../workers/browser/work-lock.ts";
 import { counted, InputError, messageOf, quote } from "../../data/input-error.ts";
 import { embedTexts } from "../../llm/embeddings/embed-texts.ts";

@@ -1,5 +1,5 @@
 import "./clusters.css";
-import type { ModelInfo } from "../../experiment/model-file.ts";
+import type { ModelInfo } from "../../experiment/model-file/index.ts";
 import { describeEmbedding, embeddingsIn } from "../../llm/embeddings/embedding-columns.ts";
 import { Card } from "../controls/surfaces.tsx";
 import { EMBEDDERS } from "./embedder-draft.ts";

@@ -1,5 +1,5 @@
-import type { Rows } from "../../../workers/browser/embeddings-service.ts";
-import type { ModelInfo } from "../../experiment/model-file.ts";
+import type { Rows } from "../../../workers/browser/embeddings.worker.ts";
+import type { ModelInfo } from "../../experiment/model-file/index.ts";
 import { embeddingsIn } from "../../llm/embeddings/embedding-columns.ts";
 
 /** New rows with the embeddings that the model was trained on, if any. */

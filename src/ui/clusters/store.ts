@@ -2,7 +2,7 @@
 import { hashKey, skipToken, useQuery } from "@tanstack/react-query";
 import { create } from "zustand";
 import { partOf } from "../../../workers/browser/client.ts";
-import type { RowSplit } from "../../../workers/browser/parts/clusters-service.ts";
+import type { RowSplit } from "../../../workers/browser/table/parts/clusters-service.ts";
 import type { Config } from "../../experiment/config.ts";
 import type { ClusterSettings } from "../../ml/clusters/settings.ts";
 import { useRun } from "../store/run.ts";

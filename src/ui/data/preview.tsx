@@ -1,7 +1,7 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { useVirtualizer } from "@tanstack/react-virtual";
 import { useRef, useState } from "react";
-import type { PreviewValue } from "../../../workers/browser/table-service.ts";
+import type { PreviewValue } from "../../../workers/browser/table/service.ts";
 import type { ColumnSchema } from "../../data/table.ts";
 import { Scroller } from "../controls/surfaces.tsx";
 import type { OpenTable } from "../store/table.ts";

@@ -1,6 +1,5 @@
 // From the open table, or chosen files, to items.
-import { askOnce, partOf } from "../../../workers/browser/client.ts";
-import { startFoldersWorker } from "../../../workers/browser/folders-client.ts";
+import { askOnce, partOf, startFoldersWorker } from "../../../workers/browser/client.ts";
 import { InputError } from "../../data/input-error.ts";
 import { type ChosenFile, isClutter, withClasses } from "../../llm/discovery/folders.ts";
 import type { Collection } from "../../llm/discovery/items.ts";

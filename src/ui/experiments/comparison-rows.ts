@@ -1,4 +1,4 @@
-import type { Compared } from "../../../workers/browser/experiments-service.ts";
+import type { Compared } from "../../../workers/browser/storage/service.ts";
 import type { Listed } from "../../../workers/browser/storage/shelf.ts";
 import { formatSeconds } from "../../experiment/format.ts";
 import type { RunResult } from "../../experiment/result.ts";

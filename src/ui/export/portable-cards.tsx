@@ -2,7 +2,7 @@ import "./portable-cards.css";
 import { useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { partOf } from "../../../workers/browser/client.ts";
-import { keptFileName } from "../../experiment/keeping/rows.ts";
+import { keptFileName } from "../../experiment/model-file/keepable-rows.ts";
 import type { OnnxChoice } from "../../export/onnx/choices.ts";
 import type { ProjectOutline } from "../../export/python/outline.ts";
 import { SelectField } from "../controls/choices.tsx";

@@ -1,6 +1,6 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { partOf } from "../../../workers/browser/client.ts";
-import type { View, ViewDetail, ViewName } from "../../../workers/browser/parts/inspection-service.ts";
+import type { View, ViewDetail, ViewName } from "../../../workers/browser/table/parts/inspection-service.ts";
 import type { RunResult } from "../../experiment/result.ts";
 import type { OpenTable } from "../store/table.ts";
 

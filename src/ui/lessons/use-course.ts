@@ -1,5 +1,5 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
-import { startLessonsWorker } from "../../../workers/browser/lessons-client.ts";
+import { startLessonsWorker } from "../../../workers/browser/client.ts";
 import type { Course } from "../../experiment/lessons/course.ts";
 
 type Answer<Method extends keyof Course> = Awaited<ReturnType<Course[Method]>>;

@@ -1,4 +1,4 @@
-import type { MemorisationService } from "../../../workers/browser/memorisation-service.ts";
+import type { MemorisationService } from "../../../workers/browser/table/parts/memorisation-service.ts";
 import { counted } from "../../data/input-error.ts";
 import type { LanguageModel } from "../../llm/language-model.ts";
 import { CHECKS, NOT_RAW, type Settings } from "../../llm/memorisation/checks.ts";

@@ -1,7 +1,7 @@
 // Outside the screen, so that a check goes on while the user is elsewhere.
 import { create } from "zustand";
 import { partOf } from "../../../workers/browser/client.ts";
-import type { Reading } from "../../../workers/browser/memorisation-service.ts";
+import type { Reading } from "../../../workers/browser/table/parts/memorisation-service.ts";
 import { holdUpdates } from "../../../workers/browser/work-lock.ts";
 import type { CompletionRequest, LanguageModel } from "../../llm/language-model.ts";
 import type { CheckName, Findings, Settings } from "../../llm/memorisation/checks.ts";

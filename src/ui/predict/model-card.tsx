@@ -1,6 +1,6 @@
 import { counted, quoteSome } from "../../data/input-error.ts";
-import { describeEvidence } from "../../experiment/keeping/evidence.ts";
-import type { ModelInfo } from "../../experiment/model-file.ts";
+import { describeEvidence } from "../../experiment/model-file/evidence.ts";
+import type { ModelInfo } from "../../experiment/model-file/index.ts";
 import { formatParams } from "../../ml/search/params.ts";
 import { DownloadButton, withoutEnding } from "../controls/download-button.tsx";
 import { ExplainMetric, ExplainModel } from "../controls/explain.tsx";

@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from "react";
-import type { PredictionSummary } from "../../../workers/browser/model-service.ts";
+import type { PredictionSummary } from "../../../workers/browser/model.worker.ts";
 import { counted } from "../../data/input-error.ts";
 import type { Cell } from "../../data/readers/reader.ts";
 import { formatLevel } from "../../experiment/prediction/level.ts";

@@ -1,8 +1,7 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { useState } from "react";
-import { askOnce, partOf, startTableWorker } from "../../../workers/browser/client.ts";
-import type { View } from "../../../workers/browser/parts/inspection-service.ts";
-import { startSimulatorWorker } from "../../../workers/browser/simulator-client.ts";
+import { askOnce, partOf, startSimulatorWorker, startTableWorker } from "../../../workers/browser/client.ts";
+import type { View } from "../../../workers/browser/table/parts/inspection-service.ts";
 import { InputError } from "../../data/input-error.ts";
 import { runSettings } from "../../experiment/simulation/comparison.ts";
 

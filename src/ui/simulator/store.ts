@@ -1,5 +1,5 @@
 import { create } from "zustand";
-import { startSimulatorWorker } from "../../../workers/browser/simulator-client.ts";
+import { startSimulatorWorker } from "../../../workers/browser/client.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
 import { checkFileSize, decodeText, type SettingPath, withSetting } from "../../data/simulate/config-text.ts";
 import type { Simulation } from "../../data/simulate/schema.ts";

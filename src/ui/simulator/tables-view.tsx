@@ -1,7 +1,6 @@
 import { useQuery } from "@tanstack/react-query";
 import { useState } from "react";
-import { askOnce } from "../../../workers/browser/client.ts";
-import { startSimulatorWorker } from "../../../workers/browser/simulator-client.ts";
+import { askOnce, startSimulatorWorker } from "../../../workers/browser/client.ts";
 import { counted } from "../../data/input-error.ts";
 import type { SimulatedFile } from "../../data/simulate/write-simulation.ts";
 import { cellText } from "../../data/writers/cell-text.ts";

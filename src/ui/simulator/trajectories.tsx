@@ -1,5 +1,5 @@
 import { memo, useMemo } from "react";
-import type { SimulationPreview } from "../../../workers/browser/simulator-service.ts";
+import type { SimulationPreview } from "../../../workers/browser/simulator.worker.ts";
 import { counted } from "../../data/input-error.ts";
 import { type Axis, type Series, XyPlot } from "../charts/xy-plot.tsx";
 import { usePages } from "../controls/pager.tsx";

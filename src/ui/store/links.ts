@@ -1,6 +1,6 @@
 // Links that carry a sample's name and a set-up.
 import { askOnce, startLinkWorker } from "../../../workers/browser/client.ts";
-import { LINK_PREFIX, writeLink } from "../../../workers/browser/link-format.ts";
+import { LINK_PREFIX, writeLink } from "../../../workers/browser/link/format.ts";
 import { InputError, quote } from "../../data/input-error.ts";
 import { SAMPLES, type Sample, sampleAddress } from "../start/samples.ts";
 import { perform } from "./activity.ts";

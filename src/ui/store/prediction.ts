@@ -1,9 +1,9 @@
 import { create } from "zustand";
 import { askOnce, type Client, startModelWorker } from "../../../workers/browser/client.ts";
-import type { ModelService, PredictionSummary } from "../../../workers/browser/model-service.ts";
+import type { ModelService, PredictionSummary } from "../../../workers/browser/model.worker.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
-import type { ModelInfo } from "../../experiment/model-file.ts";
+import type { ModelInfo } from "../../experiment/model-file/index.ts";
 import { DEFAULT_LEVEL } from "../../experiment/prediction/level.ts";
 import { withEmbeddings } from "../clusters/new-rows.ts";
 import { perform } from "./activity.ts";

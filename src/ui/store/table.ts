@@ -1,7 +1,7 @@
 import { create } from "zustand";
 import type { Client } from "../../../workers/browser/client.ts";
-import type { RunFiles } from "../../../workers/browser/run-files.ts";
-import type { TableService, TableSummary } from "../../../workers/browser/table-service.ts";
+import type { RunFiles } from "../../../workers/browser/table/run-files.ts";
+import type { TableService, TableSummary } from "../../../workers/browser/table/service.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
 import type { Config } from "../../experiment/config.ts";

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { InputError } from "../../../src/data/input-error.ts";
-import { type Outcome, readOutcome } from "../../../src/experiment/saved/outcome.ts";
-import { damagedExperiment, unpack } from "../../../src/experiment/saved/packing.ts";
+import { type Outcome, readOutcome } from "../../../src/experiment/stored-run/outcome.ts";
+import { damagedExperiment, unpack } from "../../../src/experiment/stored-run/packing.ts";
 import { copyOf } from "./content.ts";
 import { announce, type Change, change, database, ownedBy, type Part, partOf } from "./database.ts";
 import { type Experiment, filesOf, joinLooks, type Looks, PART } from "./experiment.ts";

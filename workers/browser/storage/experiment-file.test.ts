@@ -2,11 +2,11 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { InputError } from "../../../src/data/input-error.ts";
-import { readOutcome } from "../../../src/experiment/saved/outcome.ts";
-import { pack } from "../../../src/experiment/saved/packing.ts";
-import { ExperimentsService } from "../experiments-service.ts";
+import { readOutcome } from "../../../src/experiment/stored-run/outcome.ts";
+import { pack } from "../../../src/experiment/stored-run/packing.ts";
 import { bytesIn, readNotes } from "./bundle.ts";
 import { readExperimentFile, writeExperimentFile } from "./experiment-file.ts";
+import { ExperimentsService } from "./service.ts";
 
 vi.stubGlobal("isSecureContext", true);
 

@@ -4,7 +4,7 @@ import { z } from "zod";
 import { InputError } from "../../../src/data/input-error.ts";
 import { readOptionsSchema } from "../../../src/data/read-options.ts";
 import { checkSettings } from "../../../src/experiment/config.ts";
-import { damagedExperiment } from "../../../src/experiment/saved/packing.ts";
+import { damagedExperiment } from "../../../src/experiment/stored-run/packing.ts";
 import { type Bundle, blobIn } from "./bundle.ts";
 import { contentHash } from "./content.ts";
 import { filesOf, MOST_NAME_LENGTH, PART } from "./experiment.ts";

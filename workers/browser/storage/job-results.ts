@@ -1,5 +1,5 @@
-import { readJobResult } from "../../../src/experiment/saved/outcome.ts";
-import type { JobStore } from "../../../src/experiment/stages/evaluator.ts";
+import type { JobStore } from "../../../src/experiment/run/evaluator.ts";
+import { readJobResult } from "../../../src/experiment/stored-run/outcome.ts";
 import { VERSION } from "../../../src/experiment/version.ts";
 import { digest } from "../../../src/math/hash.ts";
 import type { JobResult } from "../../../src/ml/evaluation/job.ts";

@@ -1,5 +1,5 @@
 import { InputError } from "../../../src/data/input-error.ts";
-import { pack } from "../../../src/experiment/saved/packing.ts";
+import { pack } from "../../../src/experiment/stored-run/packing.ts";
 import { bytesOf } from "../../../src/ml/evaluation/byte-cache.ts";
 import type { JobResult } from "../../../src/ml/evaluation/job.ts";
 import { addFile, addLooks } from "./bundle.ts";

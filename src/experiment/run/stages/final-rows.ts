@@ -1,0 +1,31 @@
+import { models } from "../../../ml/models/index.ts";
+import { fitSecondsOf } from "../../design/contender.ts";
+import type { Design } from "../../design/index.ts";
+import { affordableRows } from "../../design/row-limits.ts";
+import type { Choice } from "./choose.ts";
+
+/**
+ * Where models were compared on a sample, the members share the time for the last fits by their weight, and each
+ * gets as many rows as its share buys. Forests get no more than were compared, as they grow with every row.
+ */
+export function withinMeans(choice: Choice, { compared, holdout, usable, effort }: Design): Choice {
+  if (compared.length === holdout.train.length) return choice;
+  const { combiner } = choice;
+  const members = choice.members.map((member, at) => {
+    const { contender, params } = member;
+    const { pipeline } = contender;
+    if (!pipeline) return member;
+    const weight = "weights" in combiner ? combiner.weights[at] : 1 / choice.members.length;
+    const bought =
+      models.get(pipeline.model).family === "tree"
+        ? 0
+        : affordableRows(
+            (rows) => fitSecondsOf(contender, params, rows),
+            usable.length,
+            (effort.finalSeconds * weight) / 2,
+          );
+    const mostRows = Math.min(pipeline.mostRows ?? Infinity, Math.max(bought, compared.length));
+    return { ...member, contender: { ...contender, pipeline: { ...pipeline, mostRows } } };
+  });
+  return { ...choice, members };
+}

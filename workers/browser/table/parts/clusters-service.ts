@@ -1,0 +1,92 @@
+import { InputError } from "../../../../src/data/input-error.ts";
+import type { ReadOptions } from "../../../../src/data/read-options.ts";
+import type { DataFile } from "../../../../src/data/readers/reader.ts";
+import { scanRows } from "../../../../src/data/scan-rows.ts";
+import { writeRows } from "../../../../src/data/writers/write-rows.ts";
+import { textsToEmbed } from "../../../../src/experiment/clusters/embedded-file.ts";
+import { type Exploration, exploreClusters } from "../../../../src/experiment/clusters/explore.ts";
+import { writeRowClusters } from "../../../../src/experiment/clusters/row-clusters.ts";
+import { type StoryRequest, storyOf } from "../../../../src/experiment/clusters/story.ts";
+import { type Config, checkSettings } from "../../../../src/experiment/config.ts";
+import { createAsker } from "../../../../src/llm/ask.ts";
+import type { Embedding } from "../../../../src/llm/embeddings/embedding-columns.ts";
+import type { Usage } from "../../../../src/llm/language-model.ts";
+import {
+  type ClusterName,
+  costOfStory,
+  type StoryCost,
+  type Told,
+  tellStory,
+} from "../../../../src/llm/uses/cluster-names.ts";
+import { sum } from "../../../../src/math/statistics.ts";
+import type { FittedClusters } from "../../../../src/ml/clusters/features.ts";
+import { type ClusterSettings, clusterSettingsSchema } from "../../../../src/ml/clusters/settings.ts";
+import type { TableContext } from "./context.ts";
+
+/** The settings that decide the outcome, and which rows are held out. */
+export type RowSplit = Pick<
+  Config,
+  "target" | "task" | "positiveClass" | "group" | "time" | "testSize" | "sampleRows" | "seed"
+>;
+
+export class ClustersService {
+  readonly #context: TableContext;
+  #telling?: AbortController;
+
+  constructor(context: TableContext) {
+    this.#context = context;
+  }
+
+  async explore(given: ClusterSettings, split: RowSplit, testSource?: DataFile): Promise<Exploration> {
+    const settings = checkSettings(clusterSettingsSchema, given);
+    const config = { ...split, keep: settings.columns, models: ["Dummy"] };
+    const { design } = await this.#context.workbench.revisit(config, { testSource });
+    const last = (await this.#context.lastRun().catch(() => undefined))?.record.design.holdout;
+    return exploreClusters(design, settings, last?.testTable ? undefined : last?.test);
+  }
+
+  rowClusters(fitted: FittedClusters): Promise<Blob> {
+    return writeRowClusters(this.#context.workbench.table, fitted);
+  }
+
+  embeddingSize(embedding: Omit<Embedding, "model">): { texts: number; tokens: number } {
+    const { tokens } = textsToEmbed(this.#context.workbench.table, embedding);
+    return { texts: tokens.length, tokens: sum(tokens) };
+  }
+
+  /** The open table as a CSV that is safe in a spreadsheet. */
+  async tableFile(file: DataFile, options: ReadOptions): Promise<Blob> {
+    const { names, batches } = await scanRows(file, options);
+    async function* rows() {
+      for await (const batch of batches) yield batch.rows;
+    }
+    return writeRows("csv", names, rows());
+  }
+
+  storyCost(request: StoryRequest): Promise<StoryCost> {
+    return costOfStory(storyOf(request));
+  }
+
+  async tell(
+    request: StoryRequest,
+    onNamed: (names: ClusterName[]) => void,
+  ): Promise<Told & { usage: Usage }> {
+    const { languageModel } = this.#context.extras;
+    if (!languageModel) throw new InputError("No language model is switched on.");
+    this.stopTelling();
+    this.#telling = new AbortController();
+    const { signal } = this.#telling;
+    const asker = createAsker(languageModel);
+    const told = await tellStory(
+      (schema, prompt) => asker.ask(schema, prompt, signal),
+      storyOf(request),
+      onNamed,
+    );
+    return { ...told, usage: asker.usage };
+  }
+
+  /** Makes `tell` reject. */
+  stopTelling(): void {
+    this.#telling?.abort();
+  }
+}

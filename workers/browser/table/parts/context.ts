@@ -1,0 +1,13 @@
+import type { Notes } from "../../../../src/experiment/advice/notes.ts";
+import type { CompletedRun, RunExtras, Workbench } from "../../../../src/experiment/workbench.ts";
+
+/** What a part of the table's worker may use. */
+export interface TableContext {
+  workbench: Workbench;
+  fileName: string;
+  notes: Notes;
+  /** Handed to each later run. */
+  extras: RunExtras;
+  /** The last run that ended. Rejects with an InputError if there is none. */
+  lastRun(): Promise<CompletedRun>;
+}

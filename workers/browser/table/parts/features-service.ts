@@ -1,0 +1,91 @@
+import type { DataFile } from "../../../../src/data/readers/reader.ts";
+import { type ColumnSchema, type Notice, schemaOf } from "../../../../src/data/table.ts";
+import { type ConfigInput, parseConfig } from "../../../../src/experiment/config.ts";
+import type { Design } from "../../../../src/experiment/design/index.ts";
+import { FeatureSet } from "../../../../src/experiment/features/feature-set.ts";
+import { guessKey } from "../../../../src/experiment/features/link.ts";
+import { type FeaturePreview, previewFeatures } from "../../../../src/experiment/features/preview.ts";
+import type { Engineering } from "../../../../src/experiment/features/report.ts";
+import { searchFeatures } from "../../../../src/experiment/features/search.ts";
+import type { RelatedSettings, SearchSettings } from "../../../../src/experiment/features/settings.ts";
+import { writeTransformed } from "../../../../src/experiment/features/transformed.ts";
+import { type Family, usagesIn } from "../../../../src/ml/features/engineering/functions.ts";
+import { type RunFiles, readRelated } from "../run-files.ts";
+import type { TableContext } from "./context.ts";
+
+export interface SecondTable {
+  rows: number;
+  columns: ColumnSchema[];
+  /** The likeliest key. */
+  guess: RelatedSettings;
+}
+
+export class FeaturesService {
+  readonly #context: TableContext;
+  #searching?: AbortController;
+
+  constructor(context: TableContext) {
+    this.#context = context;
+  }
+
+  /** How each function is written, by family. */
+  functions(): Record<Exclude<Family, "summary">, string[]> {
+    return {
+      row: usagesIn("row"),
+      text: usagesIn("text"),
+      group: usagesIn("group"),
+      history: usagesIn("history"),
+      related: usagesIn("related"),
+    };
+  }
+
+  async secondTable(file: File, target: string): Promise<SecondTable> {
+    const related = await readRelated(file);
+    const guess = guessKey(this.#context.workbench.table, related, target);
+    return { rows: related.rows, columns: related.columns.map(schemaOf), guess };
+  }
+
+  /** Rejects if the second table cannot be matched. A feature's own fault is in its preview. */
+  async preview(
+    given: ConfigInput,
+    { related }: RunFiles,
+  ): Promise<{ features: FeaturePreview[]; notices: Notice[] }> {
+    const config = parseConfig(given);
+    const notices: Notice[] = [];
+    const second = related && (await readRelated(related));
+    const none = new FeatureSet(this.#context.workbench.table, { ...config, features: [] }, second, notices);
+    return { features: previewFeatures(config.features ?? [], none), notices };
+  }
+
+  async search(
+    config: ConfigInput,
+    files: RunFiles,
+    engineer: Partial<SearchSettings>,
+    onStep: (step: string) => void,
+  ): Promise<Engineering> {
+    this.cancel();
+    this.#searching = new AbortController();
+    const { signal } = this.#searching;
+    const { languageModel } = this.#context.extras;
+    return searchFeatures(await this.#design({ ...config, engineer }, files), {
+      languageModel,
+      signal,
+      onStep,
+    });
+  }
+
+  /** Makes the search reject. */
+  cancel(): void {
+    this.#searching?.abort();
+  }
+
+  /** `file` is the open table's. */
+  async transformed(file: DataFile, config: ConfigInput, files: RunFiles): Promise<Blob> {
+    return writeTransformed(file, await this.#design(config, files), { format: "csv", includeTarget: true });
+  }
+
+  async #design(config: ConfigInput, { test, related }: RunFiles): Promise<Design> {
+    const inputs = { testSource: test, related: related && (await readRelated(related)) };
+    return (await this.#context.workbench.revisit(config, inputs)).design;
+  }
+}
