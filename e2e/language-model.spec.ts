@@ -77,7 +77,7 @@ test("each provider's wire format and preflight, with no code loaded while off a
     );
 
   await app.open(trays(40));
-  await page.getByRole("link", { name: "Language model" }).click();
+  await app.go("Language model");
   for (const provider of ["A GGUF file", ...Object.keys(WIRE_FORMATS)]) await app.field(provider).check();
   expect(await providerCode()).toHaveLength(0);
 
@@ -144,7 +144,7 @@ test("nothing is sent before a yes, which is not timed, and holds until somethin
   await app.button("Test connection").click();
   await expect.poll(() => server.requests).toHaveLength(2);
   await app.open(trays(40));
-  await page.getByRole("link", { name: "Language model" }).click();
+  await app.go("Language model");
   await app.button("Test connection").click();
   await app.button("Don't send").click();
   expect(server.requests).toHaveLength(2);
@@ -229,7 +229,7 @@ test("a server that misbehaves", async ({ app, page, server, traces }) => {
 test("bad settings and bad files are explained", async ({ app, page, traces }) => {
   await page.addInitScript(() => Object.defineProperty(navigator, "gpu", { value: undefined }));
   await page.reload();
-  await page.getByRole("link", { name: "Language model" }).click();
+  await app.go("Language model");
   await expect(page.getByText("This browser offers no WebGPU")).toBeVisible();
   await expect(app.button("Switch on")).toBeDisabled();
 
@@ -270,7 +270,7 @@ test("web-llm downloads in its worker, and what it has kept can be deleted", asy
       if (url.endsWith(".json")) response.writeHead(200, { "access-control-allow-origin": "*" }).end("{}");
     },
     async (origin) => {
-      await page.getByRole("link", { name: "Language model" }).click();
+      await app.go("Language model");
       await app.field("Mirror").fill(origin);
       await app.button("Switch on").click();
       await expect(page.getByRole("progressbar", { name: "Loading the model" })).toBeVisible();

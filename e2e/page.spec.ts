@@ -129,7 +129,7 @@ test("the main job works by keyboard alone", async ({ app, page }) => {
     mimeType: "text/csv",
     buffer: Buffer.from(trays(40).content),
   });
-  await expect(page.getByRole("main")).toBeFocused();
+  await expect(app.heading("trays.csv")).toBeFocused();
   await tabTo(app.target, "Shift+Tab");
   await page.keyboard.type("soil");
   await tabTo(app.runButton);

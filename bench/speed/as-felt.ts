@@ -11,8 +11,11 @@ async function timed(work: () => Promise<unknown>): Promise<number> {
   return (performance.now() - start) / 1000;
 }
 
-const go = (page: Page, screen: string) =>
-  page.getByRole("navigation").getByRole("link", { name: screen }).click();
+async function go(page: Page, screen: string): Promise<void> {
+  const link = page.getByRole("navigation").getByRole("link", { name: screen });
+  if (!(await link.isVisible())) await page.getByRole("button", { name: "Tools" }).click();
+  await link.click();
+}
 
 async function open(page: Page, { path, config }: BenchTable): Promise<void> {
   await page.getByLabel("Choose a data file").setInputFiles(path);

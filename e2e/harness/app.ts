@@ -64,8 +64,12 @@ export class App {
     return this.leaderboard.locator(".model-name").allTextContents();
   }
 
-  go(screen: string): Promise<void> {
-    return this.page.getByRole("navigation").getByRole("link", { name: screen }).click();
+  async go(screen: string): Promise<void> {
+    const navigation = this.page.getByRole("navigation", { name: "Screens" });
+    const link = navigation.getByRole("link", { name: screen });
+    await navigation.waitFor();
+    if (!(await link.isVisible())) await navigation.getByRole("button", { name: "Tools" }).click();
+    await link.click();
   }
 
   unfold(title: string): Promise<void> {

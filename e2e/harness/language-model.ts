@@ -28,7 +28,7 @@ export const consent = ({ page }: App): Locator => page.getByRole("dialog", { na
 /** Points a provider at the server. Leaves the Language model screen showing. */
 export async function switchOn(app: App, { url }: { url: string }, choice: Choice = {}): Promise<void> {
   const { provider = "Another server", model = "mock-model", key = "", seconds = "" } = choice;
-  await app.page.getByRole("link", { name: "Language model" }).first().click();
+  await app.go("Language model");
   await app.field(provider).check();
   await app.field("Model").fill(model);
   await app.field("API key").fill(key);

@@ -10,14 +10,12 @@ export function TopBar({ screen }: { screen: Screen }) {
   const isDark = useTheme(({ theme }) => theme === "dark");
   return (
     <div className="bar top-bar">
-      <div className="brand-line">
-        <a className="brand" href={addressOf("start")}>
-          Tabfit
-        </a>
-        <OfflineBadge />
-      </div>
+      <a className="brand" href={addressOf("start")}>
+        Tabfit
+      </a>
       <Navigation screen={screen} />
       <div className="row top-actions">
+        <OfflineBadge />
         {/* The start screen has this input in its drop zone. */}
         {screen !== "start" && <FileButton label="Choose a data file" onFile={openFile} />}
         <button

@@ -1,0 +1,46 @@
+import { type RefObject, useEffect, useRef } from "react";
+import { SCREEN_LABELS, useRoute } from "../store/route.ts";
+
+/** A screen may still be loading. Returns the way to stop waiting. */
+function whenDrawn(selector: string, act: (element: HTMLElement) => void): () => void {
+  const observer = new MutationObserver(look);
+  function look(): void {
+    const element = document.querySelector<HTMLElement>(selector);
+    if (!element) return;
+    observer.disconnect();
+    act(element);
+  }
+  observer.observe(document.body, { childList: true, subtree: true });
+  look();
+  return () => observer.disconnect();
+}
+
+function revealControl(holder: HTMLElement): void {
+  holder.scrollIntoView({ block: holder.clientHeight > innerHeight / 2 ? "start" : "center" });
+  holder.querySelector<HTMLElement>("select, input, textarea")?.focus({ preventScroll: true });
+}
+
+/** Does what loading a page would: names it, and begins at its heading, or at the control that was asked for. */
+export function useFollowRoute(main: RefObject<HTMLElement | null>): void {
+  const screen = useRoute((route) => route.screen);
+  const wanted = useRoute((route) => route.wanted);
+  const shown = useRef(screen);
+
+  useEffect(() => {
+    document.title = screen === "start" ? "Tabfit" : `${SCREEN_LABELS[screen]} · Tabfit`;
+    if (shown.current === screen) return;
+    shown.current = screen;
+    scrollTo(0, 0);
+    main.current?.focus({ preventScroll: true });
+    return whenDrawn("main h1", (heading) => {
+      if (document.activeElement !== main.current) return;
+      heading.tabIndex = -1;
+      heading.focus({ preventScroll: true });
+    });
+  }, [screen, main]);
+
+  useEffect(
+    () => wanted && whenDrawn(`main [data-setting~="${CSS.escape(wanted.setting)}"]`, revealControl),
+    [wanted],
+  );
+}
