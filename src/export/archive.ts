@@ -1,13 +1,11 @@
 import { strToU8, Zip, ZipDeflate } from "fflate";
 import { messageOf } from "../data/input-error.ts";
+import { breathe } from "../data/pausing.ts";
 import type { Artefact, Subject } from "./artefact.ts";
 
 /** A zip with no 64-bit extension counts bytes in 32 bits. */
 const MOST_BYTES = 2 ** 32 - 2 ** 20;
 const PIECE_BYTES = 2 ** 22;
-
-/** Lets the thread answer other calls between the pieces of a large file. */
-const breathe = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
 
 /** A browser keeps a large Blob on disk. */
 export async function blobOf(artefact: Artefact, subject: Subject): Promise<Blob> {

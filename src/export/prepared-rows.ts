@@ -1,4 +1,6 @@
 // The holdout's two sides as the models that read numbers see them.
+
+import { freeName } from "../data/names.ts";
 import { countColumn } from "../data/profile/counts.ts";
 import { rowsPerBatch } from "../data/readers/batches.ts";
 import type { Column } from "../data/table.ts";
@@ -8,11 +10,11 @@ import type { RunRecord } from "../experiment/run/record.ts";
 import { take } from "../math/arrays.ts";
 import type { DenseMatrix } from "../math/matrix.ts";
 import { deriveSeed } from "../math/random.ts";
-import { splitterFor } from "../ml/evaluation/problem.ts";
+import { rowOf } from "../ml/clusters/unit-rows.ts";
+import { sampleTraining } from "../ml/evaluation/job.ts";
 import { applyFeatures, type FittedFeatures, fitFeatures } from "../ml/features/pipeline.ts";
 import { estimateWidth, specifyFeatures } from "../ml/features/plan.ts";
 import type { Preprocessing } from "../ml/features/preprocessing.ts";
-import { takeTarget } from "../ml/target.ts";
 
 export type Side = "train" | "test";
 
@@ -59,20 +61,11 @@ function fit(record: RunRecord): Fit {
   const used = usedIn(record.design).map((column) => countColumn(column, holdout.train));
   const spec = specifyFeatures(used, preparationOf(record), "dense");
   const widest = estimateWidth(used, { ...spec, steps: [] }, plan.classes.length);
-  const seed = deriveSeed(config.seed, "fit");
-  const whole = splitterFor(rows, problem.stratified, holdout.train);
   const count = Math.min(holdout.train.length, Math.ceil(MOST_FITTED_CELLS / widest));
-  const sample = whole.sample(count, deriveSeed(seed, "sample"));
-  const chosen = take(holdout.train, sample);
-  const training = {
-    rows: chosen,
-    target: takeTarget(rows.target, chosen),
-    splitter: whole.subset(sample),
-    seed,
-  };
+  const training = sampleTraining(rows, problem, holdout.train, count, deriveSeed(config.seed, "fit"));
   const { fitted, matrix } = fitFeatures(table, spec, training);
   const places = new Int32Array(table.rows).fill(-1);
-  chosen.forEach((row, place) => {
+  training.rows.forEach((row, place) => {
     places[row] = place;
   });
   return { features: fitted, matrix: matrix as DenseMatrix, places };
@@ -91,8 +84,7 @@ export function preparedNames(record: RunRecord): string[] {
   const { target } = record.design.plan;
   const taken = new Set([target]);
   const names = fitOf(record).features.names.map((wanted) => {
-    let name = wanted;
-    for (let number = 2; taken.has(name); number++) name = `${wanted}_${number}`;
+    const name = freeName(wanted, (each) => taken.has(each));
     taken.add(name);
     return name;
   });
@@ -116,8 +108,6 @@ export function* preparedBatches(record: RunRecord, side: Side): Iterable<Prepar
   const { features, matrix, places } = fitOf(record);
   const source = side === "test" ? (holdout.testTable ?? table) : table;
   const placeOf = (row: number): number => (side === "train" ? places[row] : -1);
-  const rowOf = ({ values, columns }: DenseMatrix, row: number): Float32Array =>
-    values.subarray(row * columns, (row + 1) * columns);
   const truth = truthOf(record.design, side);
   const size = rowsPerBatch(matrix.columns);
   for (let start = 0; start < truth.length; start += size) {

@@ -1,4 +1,5 @@
 import { counted, InputError, quote, quoteSome } from "../data/input-error.ts";
+import { nameInWords } from "../data/names.ts";
 import type { Column, Table } from "../data/table.ts";
 import { asLabels, matchKey } from "../data/values.ts";
 import { sortedPresent, tally } from "../math/arrays.ts";
@@ -37,7 +38,7 @@ function isLearnable(column: Column): boolean {
 export function suggestTarget(table: Table): string {
   const candidates = table.columns.filter(isLearnable).reverse();
   const named = (pattern: RegExp): Column | undefined =>
-    candidates.find(({ name }) => pattern.test(name.replace(/([a-z])([A-Z])/g, "$1 $2").toLowerCase()));
+    candidates.find(({ name }) => pattern.test(nameInWords(name)));
   return (
     named(TARGET_NAMES) ??
     named(TARGET_WORDS) ??

@@ -1,6 +1,6 @@
 import { formatScore, formatSeconds } from "../../experiment/format.ts";
 import type { RunResult } from "../../experiment/result.ts";
-import { ENSEMBLE } from "../../experiment/run/stages/blend.ts";
+import { ENSEMBLE } from "../../experiment/row-names.ts";
 import { metrics } from "../../ml/evaluation/metrics/index.ts";
 import { formatParams } from "../../ml/search/params.ts";
 import { withFlagHint } from "../flags.ts";

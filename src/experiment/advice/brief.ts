@@ -12,9 +12,9 @@ import { clamp } from "../../math/elementary.ts";
 import { deriveSeed, Random } from "../../math/random.ts";
 import { correlation } from "../../math/statistics.ts";
 import type { Config } from "../config.ts";
-import { BASELINE } from "../design/contender.ts";
 import type { Design } from "../design/index.ts";
 import type { LeaderboardRow } from "../result.ts";
+import { BASELINE } from "../row-names.ts";
 
 const PROFILED_CELLS = 1_000_000;
 const PROFILED_ROWS = [300, 20_000] as const;

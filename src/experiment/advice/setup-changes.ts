@@ -18,9 +18,9 @@ import { requireColumn } from "../../ml/evaluation/problem.ts";
 import type { Preprocessing } from "../../ml/features/preprocessing.ts";
 import { models } from "../../ml/models/index.ts";
 import { type Config, parseConfig } from "../config.ts";
-import { BASELINE } from "../design/contender.ts";
 import { preprocessingOf } from "../design/contenders.ts";
 import { type Design, designRun } from "../design/index.ts";
+import { BASELINE } from "../row-names.ts";
 import { briefOn } from "./brief.ts";
 
 type Sampling = Partial<Pick<Config, "group" | "time" | "validation" | "folds" | "sampleRows">>;

@@ -1,18 +1,16 @@
 // A run in plain words, written from its result by rule. It needs no language model.
 import { counted, quote } from "../../data/input-error.ts";
+import { percent } from "../../data/phrases.ts";
 import { metrics } from "../../ml/evaluation/metrics/index.ts";
 import { merit } from "../../ml/evaluation/metrics/metric.ts";
-import { BASELINE } from "../design/contender.ts";
 import { type Finding, KIND_TITLES, severeLeaks } from "../diagnosis/report.ts";
 import { formatScore } from "../format.ts";
 import type { RunResult } from "../result.ts";
+import { BASELINE, ENSEMBLE } from "../row-names.ts";
 
 export type Summarized = Omit<RunResult, "summary" | "llm" | "seconds" | "warnings" | "notices">;
 
 const MOST_NAMED = 3;
-
-const percent = (share: number): string =>
-  `${share > 0.99 && share < 1 ? "over 99" : Math.round(share * 100)}%`;
 
 function listed(names: readonly string[]): string {
   const shown =
@@ -23,7 +21,7 @@ function listed(names: readonly string[]): string {
 }
 
 const rivalsIn = ({ leaderboard }: Summarized) =>
-  leaderboard.filter(({ status, model }) => status === "ok" && model !== BASELINE && model !== "Ensemble");
+  leaderboard.filter(({ status, model }) => status === "ok" && model !== BASELINE && model !== ENSEMBLE);
 
 function job(result: Summarized): string[] {
   const { target, classes, rows, columns, validation } = result;
@@ -65,7 +63,7 @@ function contest(result: Summarized): string[] {
     .sort((a, b) => merit(metric, b.to - a.to));
   const wasTuned = result.tuning.some(({ trials }) => trials.length > 1);
   const winner =
-    best?.model === "Ensemble" && ensemble
+    best?.model === ENSEMBLE && ensemble
       ? `The winner is an ensemble, which combines ${listed([...new Set(ensemble.members.map(({ model }) => model))])}${new Set(ensemble.members.map(({ model }) => model)).size === 1 ? " at several settings" : ""}.`
       : best &&
         `The winner${rivals.some(({ fresh }) => fresh) ? ", after a second comparison on fresh folds," : ""} is ${best.id}${best.model === BASELINE ? ", which only guesses: no real model did better" : ""}.`;

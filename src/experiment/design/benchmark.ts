@@ -8,8 +8,6 @@ import { matchLabels, type TargetSpec } from "../../ml/target-column.ts";
 import type { TrainedModel } from "../model-file/index.ts";
 import { alignColumns } from "../prediction/align.ts";
 
-export const SAVED_BENCHMARK = "Benchmark";
-
 export interface SavedBenchmark {
   model: TrainedModel;
   /** About how many of this table's usable rows it was trained on. */

@@ -1,5 +1,6 @@
 // What a run on these rows cannot know, and set-ups that the data suggests.
 import { counted, quote, quoteSome } from "../../data/input-error.ts";
+import { nameInWords } from "../../data/names.ts";
 import type { ColumnCounts } from "../../data/profile/counts.ts";
 import type { Column, Notice, Table } from "../../data/table.ts";
 import { take, tally } from "../../math/arrays.ts";
@@ -17,12 +18,8 @@ const ENTITY_NAME =
   /(^| )(id|uuid|customer|client|patient|subject|user|participant|account|device|household|session)( (no|number|code|key))?$/;
 const TIME_NAME = /(^| )(year|time|timestamp|date|period|week)$/;
 
-const wordsOf = (name: string): string =>
-  name
-    .replace(/([a-z])([A-Z])/g, "$1 $2")
-    .replace(/[^a-z]+/gi, " ")
-    .trim()
-    .toLowerCase();
+/** "year2020" is a year. */
+const wordsOf = (name: string): string => nameInWords(name.replace(/[\d#№]/g, " "));
 
 export function cautionsAbout(
   target: Target,

@@ -15,8 +15,6 @@ export interface Contender {
   shape: Omit<Shape, "rows">;
 }
 
-export const BASELINE = "Dummy";
-
 /** What any job costs besides its model: messages, features and metrics. */
 export const overheadSeconds = (rows: number): number => 0.003 + 1e-6 * rows;
 

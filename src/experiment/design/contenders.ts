@@ -19,7 +19,8 @@ import { type Target, taskOf } from "../../ml/target.ts";
 import type { Config, ModelChoice } from "../config.ts";
 import { EFFORTS } from "../effort.ts";
 import type { Entry } from "../result.ts";
-import { BASELINE, type Contender, onSample } from "./contender.ts";
+import { BASELINE } from "../row-names.ts";
+import { type Contender, onSample } from "./contender.ts";
 import { type Competition, FEWEST_SAMPLED_ROWS, limitRows, rowsInMemory } from "./row-limits.ts";
 
 export interface Field extends Omit<Competition, "rivals" | "classes"> {

@@ -14,9 +14,9 @@ import {
 import { findClosePairs, type Pair } from "../../ml/insight/diagnosis/redundancy.ts";
 import { sampleColumn } from "../../ml/insight/diagnosis/sample.ts";
 import { joinPredictions, type Predictions, takePredictions } from "../../ml/target.ts";
-import { BASELINE } from "../design/contender.ts";
 import type { Design } from "../design/index.ts";
 import type { Holdout } from "../result.ts";
+import { BASELINE } from "../row-names.ts";
 import { type Candidate, predictionsIn } from "../run/out-of-fold.ts";
 import type { RunRecord } from "../run/record.ts";
 import { bestFirst } from "../run/stages/blend.ts";

@@ -16,7 +16,7 @@ import { models } from "../../ml/models/index.ts";
 import type { AveragedTrees } from "../../ml/models/tree/averaged-trees.ts";
 import { takePredictions, takeTarget } from "../../ml/target.ts";
 import { matchLabels } from "../../ml/target-column.ts";
-import { BASELINE } from "../design/contender.ts";
+import { BASELINE } from "../row-names.ts";
 import type { Subject } from "./subject.ts";
 import { testedRows } from "./tested.ts";
 

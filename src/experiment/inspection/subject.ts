@@ -1,4 +1,5 @@
 import { InputError, quote } from "../../data/input-error.ts";
+import { type Pause, pacer } from "../../data/pausing.ts";
 import type { Column, Table } from "../../data/table.ts";
 import { sequence, take } from "../../math/arrays.ts";
 import { deriveSeed, Random } from "../../math/random.ts";
@@ -7,9 +8,9 @@ import { type Predictor, predictWith } from "../../ml/ensemble/predictor.ts";
 import type { Fold, JobResult } from "../../ml/evaluation/job.ts";
 import { splitterFor } from "../../ml/evaluation/problem.ts";
 import { type Probe, probeOf } from "../../ml/insight/probe.ts";
-import { SAVED_BENCHMARK } from "../design/benchmark.ts";
 import type { Design } from "../design/index.ts";
 import { alignColumns } from "../prediction/align.ts";
+import { SAVED_BENCHMARK } from "../row-names.ts";
 import { workOf } from "../run/evaluator.ts";
 import type { RunRecord } from "../run/record.ts";
 import type { Choice } from "../run/stages/choose.ts";
@@ -23,25 +24,13 @@ export interface FoldModel {
   probe(pause: Pause, columns?: readonly Column[]): Probe;
 }
 
-/** Lets the thread do other work now and then, and throws once the work is cancelled. */
-export type Pause = () => Promise<void>;
-
 const MOST_FOLDS = 5;
 const BATCH_SECONDS = 0.05;
 const LONGEST_STRETCH_MS = 30;
 /** A stratified sample is drawn from a plain one of this size. */
 const MOST_ROWS_TO_STRATIFY = 50_000;
 
-export function pauseFor(signal: AbortSignal): Pause {
-  let resumed = performance.now();
-  return async () => {
-    if (performance.now() - resumed > LONGEST_STRETCH_MS) {
-      await new Promise((resolve) => setTimeout(resolve));
-      resumed = performance.now();
-    }
-    signal.throwIfAborted();
-  };
-}
+export const pauseFor = (signal: AbortSignal): Pause => pacer(signal, LONGEST_STRETCH_MS);
 
 /** A scored leaderboard row under inspection, with what has been worked out about it. */
 export class Subject {

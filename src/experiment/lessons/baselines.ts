@@ -1,5 +1,5 @@
 import { type FoldScores, foldScores } from "../../ml/search/study.ts";
-import { BASELINE } from "../design/contender.ts";
+import { BASELINE } from "../row-names.ts";
 import type { Classroom } from "./classroom.ts";
 
 const MODELS = ["LogisticRegression", "KNeighbors", "DecisionTree"];

@@ -1,4 +1,4 @@
-import { BASELINE } from "../design/contender.ts";
+import { BASELINE } from "../row-names.ts";
 import type { Classroom } from "./classroom.ts";
 import { loans } from "./tables.ts";
 

@@ -47,14 +47,16 @@ export interface ModelInfo {
   tabfit: string;
 }
 
+/** Only `info` is public: the rest is left out of the library's types, and changes with the format. */
 export interface TrainedModel {
   info: ModelInfo;
+  /** @internal */
   predictor: Predictor;
-  /** Of its training rows, to recognise them when it serves as a benchmark. */
+  /** @internal Of its training rows, to recognise them when it serves as a benchmark. */
   sketch: Sketch;
-  /** For intervals. null for classes, and from format 1. */
+  /** @internal For intervals. null for classes, and from format 1. */
   residuals: Residuals | null;
-  /** Of each of `info.columns` in training, to notice drift. null from format 1. */
+  /** @internal Of each of `info.columns` in training, to notice drift. null from format 1. */
   distributions: Distribution[] | null;
 }
 

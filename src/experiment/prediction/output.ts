@@ -1,4 +1,5 @@
 import { quote } from "../../data/input-error.ts";
+import { freeName } from "../../data/names.ts";
 import type { Cell } from "../../data/readers/reader.ts";
 import type { Notice } from "../../data/table.ts";
 import { labelAt, type Predictions } from "../../ml/target.ts";
@@ -14,8 +15,7 @@ export function outputNames(
   const used = new Set(taken);
   const bounds = hasIntervals ? ["prediction_low", "prediction_high"] : [];
   return ["prediction", ...bounds, ...classes.map((label) => `probability_${label}`)].map((wanted) => {
-    let name = wanted;
-    for (let number = 2; used.has(name); number++) name = `${wanted}_${number}`;
+    const name = freeName(wanted, (each) => used.has(each));
     if (name !== wanted)
       notices.push({
         message: `The file already has a column ${quote(wanted)}, so the new one is ${quote(name)}.`,

@@ -1,3 +1,4 @@
+import { breathe } from "../../data/pausing.ts";
 import { deriveSeed } from "../../math/random.ts";
 import type { ByteCache } from "../../ml/evaluation/byte-cache.ts";
 import { type Fold, type Job, type JobResult, jobKey } from "../../ml/evaluation/job.ts";
@@ -106,9 +107,8 @@ export class Evaluator {
   }
 
   /** A turn of the event loop between long computations, in which a cancellation is heard. */
-  async breathe(): Promise<void> {
-    await new Promise((resolve) => setTimeout(resolve));
-    this.signal.throwIfAborted();
+  breathe(): Promise<void> {
+    return breathe(this.signal);
   }
 
   async #onFold(request: Request, fold: Fold, signal: AbortSignal): Promise<JobResult> {

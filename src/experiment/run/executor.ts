@@ -1,3 +1,4 @@
+import { breathe } from "../../data/pausing.ts";
 import type { Table } from "../../data/table.ts";
 import { type Job, type JobResult, JobRunner } from "../../ml/evaluation/job.ts";
 
@@ -36,9 +37,7 @@ export function inlineExecutor(table: Table): Executor {
     run(job, { signal, timeout }) {
       const result = previous.then(async () => {
         signal.throwIfAborted();
-        // A turn of the event loop, in which the caller can cancel.
-        await new Promise((resolve) => setTimeout(resolve));
-        signal.throwIfAborted();
+        await breathe(signal);
         const start = performance.now();
         const finished = runner.run(job);
         if (performance.now() - start > timeout * 1000) throw timedOut(timeout);

@@ -1,13 +1,14 @@
 import { sum } from "../../math/statistics.ts";
 import { similarityOf } from "../../ml/evaluation/similarity.ts";
 import type { FoldScores } from "../../ml/search/study.ts";
-import { BASELINE } from "../design/contender.ts";
 import type { Design } from "../design/index.ts";
 import type { LeaderboardRow, RunResult } from "../result.ts";
+import { BASELINE } from "../row-names.ts";
 import { type Candidate, OutOfFold } from "./out-of-fold.ts";
 import { bestFirst, likelyMembers } from "./stages/blend.ts";
 import type { Choice } from "./stages/choose.ts";
 import { candidatesOn, type Standing } from "./stages/compare.ts";
+import type { Conclusion } from "./stages/conclude.ts";
 import type { ModelStudy } from "./stages/model-study.ts";
 import { selectRows } from "./stages/select.ts";
 import { findTies } from "./stages/ties.ts";
@@ -30,6 +31,8 @@ export class Findings {
   likely = new Map<Candidate, number>();
   blended?: Choice;
   delivered?: Choice;
+  /** If the run came so far. */
+  conclusion?: Conclusion;
   readonly #design: Design;
 
   constructor(design: Design) {

@@ -1,6 +1,6 @@
 // Under a time budget: keeps back the time for finishing, and fits the ensemble into what is left.
 import { indexOfMax } from "../../math/arrays.ts";
-import { BASELINE } from "../design/contender.ts";
+import { BASELINE } from "../row-names.ts";
 import type { Clock } from "./clock.ts";
 import type { Evaluator } from "./evaluator.ts";
 import type { Findings } from "./findings.ts";

@@ -1,8 +1,7 @@
 import { InputError, messageOf, quote } from "../../data/input-error.ts";
-import { SAVED_BENCHMARK } from "../design/benchmark.ts";
 import type { TrainedModel } from "../model-file/index.ts";
+import { SAVED_BENCHMARK } from "../row-names.ts";
 import type { RunRecord } from "./record.ts";
-import { conclusionOf } from "./stages/conclude.ts";
 import { Training, trainToKeep } from "./stages/deliver.ts";
 import { packModel } from "./stages/pack.ts";
 
@@ -12,7 +11,7 @@ import { packModel } from "./stages/pack.ts";
  */
 export async function trainRow(record: RunRecord, id: string, signal: AbortSignal): Promise<TrainedModel> {
   const { design, findings } = record;
-  const conclusion = conclusionOf(findings);
+  const { conclusion } = findings;
   const won = conclusion?.best?.id === id ? conclusion : undefined;
   if (won?.model) return won.model;
   if (id === SAVED_BENCHMARK && design.benchmark)

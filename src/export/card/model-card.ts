@@ -1,7 +1,7 @@
 // A model card as data, with the sections of "Model Cards for Model Reporting". Fields may be added, never changed.
 import { counted, quote, quoteSome } from "../../data/input-error.ts";
-import { SAVED_BENCHMARK } from "../../experiment/design/benchmark.ts";
 import { KIND_TITLES } from "../../experiment/diagnosis/report.ts";
+import { SAVED_BENCHMARK } from "../../experiment/row-names.ts";
 import { VERSION } from "../../experiment/version.ts";
 import { take, tally } from "../../math/arrays.ts";
 import { winnerSubgroups } from "../analysis.ts";

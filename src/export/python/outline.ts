@@ -1,6 +1,6 @@
 // Which of a run's models the Python project has, and which it searches.
 import { quote } from "../../data/input-error.ts";
-import { BASELINE } from "../../experiment/design/contender.ts";
+import { BASELINE, ENSEMBLE } from "../../experiment/row-names.ts";
 import type { Candidate } from "../../experiment/run/out-of-fold.ts";
 import type { RunRecord } from "../../experiment/run/record.ts";
 import { bestFirst } from "../../experiment/run/stages/blend.ts";
@@ -58,7 +58,7 @@ export function outlineProject({ design, findings }: RunRecord): ProjectOutline 
   const kept = ranked.filter(({ reason }) => reason === undefined);
   const leftOut = ranked.flatMap(({ id, reason }) => (reason ? [{ name: id, reason }] : []));
   if (findings.blended)
-    leftOut.push({ name: "Ensemble", reason: "The project tunes and trains single models." });
+    leftOut.push({ name: ENSEMBLE, reason: "The project tunes and trains single models." });
   const isOwnMetric = OWN_METRICS.some(({ name }) => name === design.metric.name);
   const { name, higherIsBetter } = isOwnMetric
     ? design.metric

@@ -1,9 +1,8 @@
 // What won, and how it was judged.
 import { counted, quote, quoteSome } from "../../data/input-error.ts";
-import { SAVED_BENCHMARK } from "../../experiment/design/benchmark.ts";
 import { severeLeaks } from "../../experiment/diagnosis/report.ts";
 import type { Plan, RunResult } from "../../experiment/result.ts";
-import { ENSEMBLE } from "../../experiment/run/stages/blend.ts";
+import { ENSEMBLE, SAVED_BENCHMARK } from "../../experiment/row-names.ts";
 import { VERSION } from "../../experiment/version.ts";
 import { metrics } from "../../ml/evaluation/metrics/index.ts";
 import { schemes } from "../../ml/evaluation/schemes.ts";

@@ -1,7 +1,8 @@
 import { counted } from "../../data/input-error.ts";
+import { capitalised } from "../../data/phrases.ts";
 import { formatSeconds } from "../../experiment/format.ts";
 import { aside, facts, type Section, section, table } from "../document/document.ts";
-import { bytes, capitalised, count, percent } from "../document/numbers.ts";
+import { bytes, count, percent } from "../document/numbers.ts";
 import type { Resources } from "../resources.ts";
 
 export function resourcesSection({ seconds, workers, fits, stages, memory }: Resources): Section {

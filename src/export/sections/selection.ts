@@ -1,6 +1,6 @@
 import { formatSeconds } from "../../experiment/format.ts";
 import type { RunResult } from "../../experiment/result.ts";
-import { ENSEMBLE } from "../../experiment/run/stages/blend.ts";
+import { ENSEMBLE } from "../../experiment/row-names.ts";
 import { intervals } from "../charts/bars.ts";
 import {
   aside,

@@ -75,7 +75,7 @@ export function estimateProposal(contents: readonly Content[], wish: Wish, given
 }
 
 /** Those of one name become one, and the most often proposed come first. */
-export function mergeProposals(proposed: readonly Feature[], most: number): Feature[] {
+function mergeProposals(proposed: readonly Feature[], most: number): Feature[] {
   const byName = new Map<string, Feature[]>();
   for (const each of proposed) {
     const feature = visible(each.feature).replace(/\s+/g, " ");

@@ -106,6 +106,20 @@ export function trainingRows(available: number, resource: number, mostRows = Inf
   return Math.min(full, Math.max(FEWEST_SCREENING_ROWS, Math.round(full * resource)));
 }
 
+/** What a pipeline is fitted on: `count` of the training rows, with their targets and the way to split them. */
+export function sampleTraining(
+  rows: ProblemRows,
+  { stratified }: ProblemSpec,
+  train: Int32Array,
+  count: number,
+  seed: number,
+): Training {
+  const whole = splitterFor(rows, stratified, train);
+  const sample = whole.sample(count, deriveSeed(seed, "sample"));
+  const chosen = take(train, sample);
+  return { rows: chosen, target: takeTarget(rows.target, chosen), splitter: whole.subset(sample), seed };
+}
+
 function timed<Value>(work: () => Value): [Value, number] {
   const start = performance.now();
   return [work(), (performance.now() - start) / 1000];
@@ -174,20 +188,12 @@ export class JobRunner {
     const count = trainingRows(fold.train.length, resource, pipeline.mostRows);
     const scope = JSON.stringify([fold.key, count]);
     return this.#cache.remember(`${scope} matrices ${JSON.stringify(pipeline.features)}`, () => {
-      const whole = splitterFor(rows, problem.stratified, fold.train);
-      const sample = whole.sample(count, deriveSeed(seed, "sample"));
-      const chosen = take(fold.train, sample);
-      const training = {
-        rows: chosen,
-        target: takeTarget(rows.target, chosen),
-        splitter: whole.subset(sample),
-        seed,
-      };
+      const training = sampleTraining(rows, problem, fold.train, count, seed);
       const table = withColumns(this.#table, problem.added?.columns ?? []);
-      const formulas = problem.formulas && fitFormulas(problem.formulas, table, chosen);
+      const formulas = problem.formulas && fitFormulas(problem.formulas, table, training.rows);
       const [{ fitted, matrix }, fitSeconds] = timed(() =>
         fitFeatures(
-          applyFormulas(formulas ?? [], table, chosen),
+          applyFormulas(formulas ?? [], table, training.rows),
           pipeline.features,
           training,
           sharesSteps ? (key, fit) => this.#cache.remember(scope + key, fit) : undefined,

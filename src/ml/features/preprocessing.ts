@@ -4,7 +4,7 @@ import { clusterSettingsSchema } from "../clusters/settings.ts";
 export const IMPUTERS = ["median", "mean", "most_frequent"] as const;
 export const SCALERS = ["standard", "minmax", "robust", "quantile", "none"] as const;
 export const ENCODINGS = ["auto", "onehot", "ordinal", "target"] as const;
-export const TEXT_READINGS = ["auto", "both", "words", "characters", "categories"] as const;
+const TEXT_READINGS = ["auto", "both", "words", "characters", "categories"] as const;
 
 const choices = {
   impute: z.enum(IMPUTERS),

@@ -20,7 +20,7 @@ export function combinationAt<Value>(grid: Grid<Value>, index: number): Record<s
   );
 }
 
-export function pointsOf(dimension: Dimension): readonly ParamValue[] {
+function pointsOf(dimension: Dimension): readonly ParamValue[] {
   if (!isRange(dimension)) return choicesOf(dimension);
   return dimension.points ?? [...new Set([0, 1, 2, 3].map((step) => valueAt(dimension, step / 3)))];
 }

@@ -1,4 +1,5 @@
 import { InputError } from "../../../src/data/input-error.ts";
+import { freeName } from "../../../src/data/names.ts";
 import { pack } from "../../../src/experiment/stored-run/packing.ts";
 import { bytesOf } from "../../../src/ml/evaluation/byte-cache.ts";
 import type { JobResult } from "../../../src/ml/evaluation/job.ts";
@@ -79,8 +80,11 @@ export class Recording {
         const experiments = stores.objectStore("experiments");
         const before = await experiments.get(this.#id);
         const taken = new Set((await experiments.getAll()).map(({ name }) => name));
-        let name = experiment.name;
-        for (let count = 2; taken.has(name); count++) name = `${experiment.name} (${count})`;
+        const name = freeName(
+          experiment.name,
+          (each) => taken.has(each),
+          (number) => `${experiment.name} (${number})`,
+        );
         await experiments.put(
           before ? { ...before, config: experiment.config, status: "running" } : { ...experiment, name },
         );

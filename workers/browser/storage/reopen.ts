@@ -7,7 +7,6 @@ import type { RunResult } from "../../../src/experiment/result.ts";
 import type { Executor } from "../../../src/experiment/run/executor.ts";
 import { RunRecord } from "../../../src/experiment/run/record.ts";
 import { Reporter } from "../../../src/experiment/run/reporter.ts";
-import { attachConclusion } from "../../../src/experiment/run/stages/conclude.ts";
 import { type Outcome, recallRun } from "../../../src/experiment/stored-run/outcome.ts";
 import { type CompletedRun, outOfFoldOf, type Workbench } from "../../../src/experiment/workbench.ts";
 import { type Bundle, blobIn, bytesIn } from "./bundle.ts";
@@ -55,7 +54,7 @@ export async function completeRun(
   );
   const modelBytes = result.status === "finished" ? await bytesIn(bundle, PART.model) : undefined;
   const model = modelBytes && loadModel(modelBytes);
-  attachConclusion(findings, { ...result, model });
+  findings.conclusion = { ...result, model };
   const reporter = new Reporter(() => {});
   for (const event of events) reporter.events.push(event);
   const { signal } = new AbortController();

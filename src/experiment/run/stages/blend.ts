@@ -5,14 +5,13 @@ import { type BlendLoss, evidenceOf, selectGreedily } from "../../../ml/ensemble
 import type { JobResult } from "../../../ml/evaluation/job.ts";
 import { merit } from "../../../ml/evaluation/metrics/metric.ts";
 import type { FoldScores } from "../../../ml/search/study.ts";
-import { BASELINE } from "../../design/contender.ts";
 import type { Design } from "../../design/index.ts";
 import { findContender } from "../../design/searches.ts";
+import { BASELINE } from "../../row-names.ts";
 import type { Evaluator } from "../evaluator.ts";
 import type { Candidate, OutOfFold } from "../out-of-fold.ts";
 import { pValueOf } from "./ties.ts";
 
-export const ENSEMBLE = "Ensemble";
 const DEFAULT_MEMBERS = 3;
 
 export interface Blend {
@@ -25,7 +24,7 @@ export interface Blend {
   singleScore: FoldScores;
 }
 
-export function methodOf({ config: { ensemble } }: Design): EnsembleMethod | undefined {
+function methodOf({ config: { ensemble } }: Design): EnsembleMethod | undefined {
   return ensemble === true ? "greedy" : ensemble || undefined;
 }
 
@@ -39,7 +38,7 @@ export function bestFirst(candidates: readonly Candidate[], { metric }: Design):
 }
 
 /** What the ensemble may draw on: the named or best rows, and for voting and stacking only each one's best setting. */
-export function eligible(candidates: readonly Candidate[], design: Design): Candidate[] {
+function eligible(candidates: readonly Candidate[], design: Design): Candidate[] {
   const isGreedy = methodOf(design) === "greedy";
   const { members = isGreedy ? undefined : DEFAULT_MEMBERS } = design.config;
   if (members === undefined) return [...candidates];

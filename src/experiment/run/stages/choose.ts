@@ -7,13 +7,13 @@ import type { JobResult } from "../../../ml/evaluation/job.ts";
 import { merit } from "../../../ml/evaluation/metrics/metric.ts";
 import { type FoldScores, foldScores } from "../../../ml/search/study.ts";
 import type { Predictions } from "../../../ml/target.ts";
-import { BASELINE } from "../../design/contender.ts";
 import type { Design } from "../../design/index.ts";
 import { splitFolds } from "../../design/rows.ts";
 import { formatScore } from "../../format.ts";
+import { BASELINE, ENSEMBLE } from "../../row-names.ts";
 import { type Evaluator, scoresIn, workOf } from "../evaluator.ts";
 import type { Candidate, OutOfFold } from "../out-of-fold.ts";
-import { type Blend, bestFirst, ENSEMBLE } from "./blend.ts";
+import { type Blend, bestFirst } from "./blend.ts";
 
 /** Something that could be delivered, with its out-of-fold results. */
 export interface Choice {

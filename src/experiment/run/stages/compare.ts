@@ -5,9 +5,10 @@ import type { JobResult } from "../../../ml/evaluation/job.ts";
 import { metricsFor } from "../../../ml/evaluation/metrics/index.ts";
 import { merit } from "../../../ml/evaluation/metrics/metric.ts";
 import { foldScores, OutOfTime } from "../../../ml/search/study.ts";
-import { BASELINE, type Contender, learnPace, onSample } from "../../design/contender.ts";
+import { type Contender, learnPace, onSample } from "../../design/contender.ts";
 import { formatScore } from "../../format.ts";
 import type { Entry, LeaderboardRow, MetricSummary, Plan } from "../../result.ts";
+import { BASELINE } from "../../row-names.ts";
 import { type Evaluator, scoresIn, workOf } from "../evaluator.ts";
 import type { Candidate } from "../out-of-fold.ts";
 
@@ -75,11 +76,7 @@ async function evaluate(contender: Contender, essential: boolean, evaluator: Eva
 }
 
 /** Best first, then failed, then skipped. Ties go by name, so that the order of arrival plays no part. */
-export function compareRows(
-  plan: Pick<Plan, "higherIsBetter">,
-  a: LeaderboardRow,
-  b: LeaderboardRow,
-): number {
+function compareRows(plan: Pick<Plan, "higherIsBetter">, a: LeaderboardRow, b: LeaderboardRow): number {
   const lead = a.mean !== null && b.mean !== null ? merit(plan, b.mean - a.mean) : 0;
   const place = ({ status }: LeaderboardRow): number => ["ok", "failed", "skipped"].indexOf(status);
   return place(a) - place(b) || lead || (a.id < b.id ? -1 : 1);

@@ -4,17 +4,17 @@ import { merit } from "../../../ml/evaluation/metrics/metric.ts";
 import { formatParams } from "../../../ml/search/params.ts";
 import type { FoldScores } from "../../../ml/search/study.ts";
 import type { Predictions } from "../../../ml/target.ts";
-import { SAVED_BENCHMARK, type SavedBenchmark } from "../../design/benchmark.ts";
-import { BASELINE } from "../../design/contender.ts";
+import type { SavedBenchmark } from "../../design/benchmark.ts";
 import { findContender } from "../../design/searches.ts";
 import { formatScore } from "../../format.ts";
 import type { TrainedModel } from "../../model-file/index.ts";
 import type { Best, RunResult } from "../../result.ts";
+import { BASELINE, ENSEMBLE, SAVED_BENCHMARK } from "../../row-names.ts";
 import type { Evaluator } from "../evaluator.ts";
 import type { Findings } from "../findings.ts";
 import { predictionsIn } from "../out-of-fold.ts";
 import type { TimeKeeper } from "../time-keeping.ts";
-import { blend, ENSEMBLE, isWorthDelivering } from "./blend.ts";
+import { blend, isWorthDelivering } from "./blend.ts";
 import {
   type Choice,
   ensembleChoice,
@@ -45,16 +45,6 @@ export interface Closing {
 export type Conclusion = Pick<RunResult, "ensemble" | "benchmark" | "best" | "holdout" | "verdict"> & {
   model?: TrainedModel;
 };
-
-const conclusions = new WeakMap<Findings, Conclusion>();
-
-/** A run that is rebuilt from storage must do this too, or its winner would pass for any other row. */
-export function attachConclusion(findings: Findings, conclusion: Conclusion): void {
-  conclusions.set(findings, conclusion);
-}
-
-/** What was concluded from these findings, if their run came so far. */
-export const conclusionOf = (findings: Findings): Conclusion | undefined => conclusions.get(findings);
 
 /** Best first; the others stand by in case it fails on the full rows. */
 async function rankChoices(
@@ -215,7 +205,7 @@ export async function conclude(closing: Closing, conclusion: Conclusion): Promis
   const { findings, evaluator } = closing;
   const { design, reporter } = evaluator;
   const { config, contenders, metric } = design;
-  attachConclusion(findings, conclusion);
+  findings.conclusion = conclusion;
   const choices = await rankChoices(closing, conclusion);
 
   const savedScore = findings.board.find(({ row }) => row.id === SAVED_BENCHMARK)?.row.metrics[metric.name];

@@ -11,9 +11,9 @@ import type { Params } from "../../../ml/search/params.ts";
 import type { Design } from "../../design/index.ts";
 import type { TrainedModel } from "../../model-file/index.ts";
 import type { Ensemble, RunResult } from "../../result.ts";
+import { ENSEMBLE } from "../../row-names.ts";
 import { VERSION } from "../../version.ts";
 import { type Candidate, predictionsIn } from "../out-of-fold.ts";
-import { ENSEMBLE } from "./blend.ts";
 import type { Choice } from "./choose.ts";
 
 const MOST_RESIDUALS = 20_000;

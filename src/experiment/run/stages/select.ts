@@ -1,9 +1,9 @@
 import { merit } from "../../../ml/evaluation/metrics/metric.ts";
 import { selectors } from "../../../ml/evaluation/selectors.ts";
-import { BASELINE } from "../../design/contender.ts";
 import type { Design } from "../../design/index.ts";
 import { formatScore } from "../../format.ts";
 import type { Selection } from "../../result.ts";
+import { BASELINE } from "../../row-names.ts";
 import type { Standing } from "./compare.ts";
 
 /** Rates every trained model, and marks the best `topK` for tuning. */

@@ -1,4 +1,7 @@
 // Other words for a table's names and labels. They are a start: the user, who knows the subject, can change each.
+
+import { freeName } from "../../../data/names.ts";
+import { capitalised } from "../../../data/phrases.ts";
 import { labelKey, type Table } from "../../../data/table.ts";
 
 export interface Wording {
@@ -30,7 +33,6 @@ const wordsIn = (text: string): string[] =>
     .toLowerCase()
     .split(/[\s_]+|(?<=\p{L})[.-](?=\p{L})/u)
     .filter(Boolean);
-const capitalised = (text: string): string => text.replace(/^./u, (letter) => letter.toUpperCase());
 
 function otherName(name: string): string {
   const plain = wordsIn(name)
@@ -51,8 +53,11 @@ function otherLabel(label: string): string {
 export function keptApart(texts: readonly string[]): string[] {
   const taken = new Set<string>();
   return texts.map((text) => {
-    let free = text;
-    for (let count = 2; taken.has(labelKey(free)); count++) free = `${text} ${count}`;
+    const free = freeName(
+      text,
+      (each) => taken.has(labelKey(each)),
+      (number) => `${text} ${number}`,
+    );
     taken.add(labelKey(free));
     return free;
   });

@@ -1,6 +1,7 @@
 // Finds how new rows differ from the training rows. Every check compares one share then and now, and counts
 // only if the gap is both too large for chance and large enough to matter.
 import { counted, quote } from "../../../data/input-error.ts";
+import { percent } from "../../../data/phrases.ts";
 import type { Column, NumberColumn } from "../../../data/table.ts";
 import { isoDate } from "../../../data/typing/clean-text.ts";
 import { log } from "../../../math/elementary.ts";
@@ -52,11 +53,6 @@ export function evidenceOfChange(before: Share, now: Share): number {
   const term = (count: number, rows: number): number => (count > 0 ? count * log(count / rows) : 0);
   const fit = (hits: number, rows: number): number => term(hits, rows) + term(rows - hits, rows);
   return fit(...before) + fit(...now) - fit(before[0] + now[0], before[1] + now[1]);
-}
-
-function percent(share: number): string {
-  if (share > 0 && share < 0.01) return "under 1%";
-  return share > 0.99 && share < 1 ? "over 99%" : `${Math.round(share * 100)}%`;
 }
 
 function finding(kind: DriftKind, change: string, what: string, { before, now }: Comparison): Finding {

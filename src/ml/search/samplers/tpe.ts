@@ -43,7 +43,7 @@ function propose(search: Search, random: Random, repeats: number): Params {
 }
 
 /** Whether a trial's first folds are worse than the median of the same folds among complete trials. */
-export function isBelowMedian(
+function isBelowMedian(
   study: Study,
   complete: readonly Trial[],
   firstFolds: readonly (number | null)[],

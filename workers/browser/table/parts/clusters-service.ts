@@ -8,6 +8,7 @@ import { type Exploration, exploreClusters } from "../../../../src/experiment/cl
 import { writeRowClusters } from "../../../../src/experiment/clusters/row-clusters.ts";
 import { type StoryRequest, storyOf } from "../../../../src/experiment/clusters/story.ts";
 import { type Config, checkSettings } from "../../../../src/experiment/config.ts";
+import { BASELINE } from "../../../../src/experiment/row-names.ts";
 import { createAsker } from "../../../../src/llm/ask.ts";
 import type { Embedding } from "../../../../src/llm/embeddings/embedding-columns.ts";
 import type { Usage } from "../../../../src/llm/language-model.ts";
@@ -39,7 +40,7 @@ export class ClustersService {
 
   async explore(given: ClusterSettings, split: RowSplit, testSource?: DataFile): Promise<Exploration> {
     const settings = checkSettings(clusterSettingsSchema, given);
-    const config = { ...split, keep: settings.columns, models: ["Dummy"] };
+    const config = { ...split, keep: settings.columns, models: [BASELINE] };
     const { design } = await this.#context.workbench.revisit(config, { testSource });
     const last = (await this.#context.lastRun().catch(() => undefined))?.record.design.holdout;
     return exploreClusters(design, settings, last?.testTable ? undefined : last?.test);

@@ -1,4 +1,4 @@
-import { pacer } from "../../../../src/data/grid/pacer.ts";
+import { pacer } from "../../../../src/data/pausing.ts";
 import type { ReadOptions } from "../../../../src/data/read-options.ts";
 import type { LoadedTable } from "../../../../src/data/read-table.ts";
 import type { DataFile } from "../../../../src/data/readers/reader.ts";

@@ -1,0 +1,19 @@
+/** "PassengerId" and "passenger_id" both give "passenger id", and "SKUCode" gives "sku code". */
+export function nameInWords(name: string): string {
+  return name
+    .replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})/gu, " ")
+    .replace(/[^\p{L}\d#№]+/gu, " ")
+    .trim()
+    .toLowerCase();
+}
+
+/** The name itself if it is free, or else the first of name_2, name_3… that is. */
+export function freeName(
+  wanted: string,
+  isTaken: (name: string) => boolean,
+  numbered = (number: number): string => `${wanted}_${number}`,
+): string {
+  let name = wanted;
+  for (let number = 2; isTaken(name); number++) name = numbered(number);
+  return name;
+}
