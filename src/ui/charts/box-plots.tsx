@@ -1,6 +1,6 @@
 import type { Data } from "plotly.js";
-import { useCallback } from "react";
 import { Chart } from "./chart.tsx";
+import type { Drawing } from "./drawing.ts";
 import { type Canvas, type Figure, listAxis, plain } from "./figure.ts";
 
 export interface Box {
@@ -9,35 +9,50 @@ export interface Box {
   isMarked: boolean;
 }
 
+interface Props {
+  label: string;
+  axis: string;
+  boxes: readonly Box[];
+}
+
 /** A box for each name, with every value as a dot. */
-export function BoxPlots({ label, axis, boxes }: { label: string; axis: string; boxes: readonly Box[] }) {
-  const draw = useCallback(
-    ({ palette, labelLength }: Canvas): Figure => ({
-      data: boxes.map(({ values, isMarked }, at): Data => {
-        const color = isMarked ? palette.accent : palette.neutral;
-        return {
-          type: "box",
-          orientation: "h",
-          x: values,
-          y: values.map(() => at),
-          boxpoints: "all",
-          pointpos: 0,
-          jitter: 0,
-          hoveron: "points",
-          hoverinfo: "x",
-          line: { color, width: isMarked ? 2 : 1.25 },
-          marker: { color, size: 5 },
-        };
-      }),
-      layout: {
-        xaxis: { title: { text: plain(axis) } },
-        yaxis: listAxis(
-          boxes.map(({ name }) => name),
-          labelLength,
-        ),
-      },
+function boxDrawing({ label, axis, boxes }: Props): Drawing {
+  const draw = ({ palette, labelLength }: Canvas): Figure => ({
+    data: boxes.map(({ values, isMarked }, at): Data => {
+      const color = isMarked ? palette.accent : palette.neutral;
+      return {
+        type: "box",
+        orientation: "h",
+        x: values,
+        y: values.map(() => at),
+        boxpoints: "all",
+        pointpos: 0,
+        jitter: 0,
+        hoveron: "points",
+        hoverinfo: "x",
+        line: { color, width: isMarked ? 2 : 1.25 },
+        marker: { color, size: 5 },
+      };
     }),
-    [boxes, axis],
-  );
-  return <Chart label={label} height={70 + boxes.length * 38} draw={draw} />;
+    layout: {
+      xaxis: { title: { text: plain(axis) } },
+      yaxis: listAxis(
+        boxes.map(({ name }) => name),
+        labelLength,
+      ),
+    },
+  });
+  return {
+    label,
+    height: 70 + boxes.length * 38,
+    draw,
+    data: () => ({
+      columns: ["Name", axis],
+      rows: boxes.flatMap(({ name, values }) => values.map((value) => [name, value])),
+    }),
+  };
+}
+
+export function BoxPlots(props: Props) {
+  return <Chart {...boxDrawing(props)} />;
 }

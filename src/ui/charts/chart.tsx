@@ -1,92 +1,75 @@
-import "./charts.css";
 import { useEffect, useRef, useState } from "react";
-import { Note } from "../controls/notices.tsx";
+import { create } from "zustand";
+import { messageOf } from "../../data/input-error.ts";
 import { useTheme } from "../store/theme.ts";
-import { type Canvas, canvasOf, type Figure, themed } from "./figure.ts";
+import { ChartFailure, ChartFrame } from "./chart-frame.tsx";
+import type { Drawing } from "./drawing.ts";
+import { canvasOf, themed } from "./figure.ts";
+import { loadPlotly, type Plotly } from "./load-plotly.ts";
+import { nextTurn } from "./turns.ts";
 
-type Plotly = typeof import("./plotly.ts");
+/** Shared, as charts mostly fail together. */
+const useAttempt = create(() => 0);
 
-interface Props {
-  /** What it shows, for those who cannot see it. */
-  label: string;
-  height: number;
-  /** The chart is drawn again whenever this function changes. */
-  draw(canvas: Canvas): Figure;
-}
-
-let lastTurn: Promise<unknown> = Promise.resolve();
-
-/** Resolves in a task of its own. Charts that appear together would otherwise be drawn in one long task. */
-function nextTurn(): Promise<unknown> {
-  lastTurn = lastTurn.then(() => new Promise((resolve) => setTimeout(resolve)));
-  return lastTurn;
-}
-
-let loading: Promise<Plotly> | undefined;
-
-/** Plotly's first drawing also compiles much of it. A throwaway chart takes that part into a task of its own. */
-function loadPlotly(): Promise<Plotly> {
-  loading ??= import("./plotly.ts").then(async (plotly) => {
-    await nextTurn();
-    const element = document.createElement("div");
-    await plotly.react(element, [], { width: 100, height: 100 }, { staticPlot: true });
-    plotly.purge(element);
-    return plotly;
-  });
-  return loading;
-}
-
-export function Chart({ label, height, draw }: Props) {
+/** A chart drawn by Plotly. It is drawn again only when its figure differs. */
+export function Chart(drawing: Drawing) {
+  const { label, height, draw } = drawing;
   const holder = useRef<HTMLDivElement>(null);
+  const drawn = useRef<{ plotly: Plotly; figure: string }>(undefined);
   const theme = useTheme((state) => state.theme);
-  const [plotly, setPlotly] = useState<Plotly>();
+  const attempt = useAttempt();
   const [width, setWidth] = useState(0);
-  const [hasFailed, setFailed] = useState(false);
-
-  useEffect(() => {
-    loadPlotly().then(setPlotly, () => setFailed(true));
-  }, []);
+  const [failure, setFailure] = useState<string>();
 
   useEffect(() => {
     const element = holder.current;
-    if (!element || !plotly) return;
+    if (!element) return;
     const observer = new ResizeObserver(() => setWidth(element.clientWidth));
     observer.observe(element);
     return () => {
       observer.disconnect();
-      plotly.purge(element);
+      drawn.current?.plotly.purge(element);
+      drawn.current = undefined;
     };
-  }, [plotly]);
+  }, []);
 
   // The theme reaches the chart through CSS variables, which are read again when it changes.
   useEffect(() => {
     const element = holder.current;
-    if (!element || !plotly || width === 0) return;
+    if (!element || width === 0) return;
     let isWanted = true;
     const render = async (): Promise<void> => {
-      await nextTurn();
+      const plotly = await loadPlotly();
+      await nextTurn(element);
       if (!isWanted) return;
-      const canvas = canvasOf(element);
+      const canvas = canvasOf(width);
       const { data, layout } = draw(canvas);
-      await plotly.react(
-        element,
-        data,
-        { ...themed(layout, canvas.palette), width, height },
-        { displayModeBar: false },
-      );
+      const whole = { ...themed(layout, canvas.palette), width, height };
+      // Most callers make an equal figure whenever they render, and Plotly would draw it all again.
+      const figure = JSON.stringify([data, whole]);
+      if (figure === drawn.current?.figure) return;
+      drawn.current = { plotly, figure };
+      try {
+        await plotly.react(element, data, whole, { displayModeBar: false });
+      } catch (error) {
+        drawn.current = undefined;
+        plotly.purge(element);
+        throw error;
+      }
     };
     render().then(
-      () => isWanted && setFailed(false),
-      () => isWanted && setFailed(true),
+      () => isWanted && setFailure(undefined),
+      (error: unknown) => isWanted && setFailure(messageOf(error)),
     );
     return () => {
       isWanted = false;
     };
-  }, [plotly, draw, width, height, theme]);
+  }, [draw, width, height, theme, attempt]);
 
+  const hasFailed = failure !== undefined;
   return (
-    <>
-      {hasFailed && <Note tone="warning">This chart could not be drawn. Nothing else is affected.</Note>}
+    <ChartFrame drawing={drawing}>
+      {hasFailed && <ChartFailure reason={failure} retry={() => useAttempt.setState(attempt + 1)} />}
       <div
         ref={holder}
         className="chart"
@@ -95,6 +78,6 @@ export function Chart({ label, height, draw }: Props) {
         aria-hidden={hasFailed}
         style={{ height: hasFailed ? 0 : height }}
       />
-    </>
+    </ChartFrame>
   );
 }

@@ -6,6 +6,9 @@ export type Palette = Record<(typeof TOKENS)[number], string>;
 
 export const PERCENT_TICKS = ".4~%";
 
+/** The height, in pixels, that a chart with no axis at its foot leaves free for its button. */
+export const BUTTON_ROOM = 22;
+
 export interface Figure {
   data: Data[];
   layout: Partial<Layout>;
@@ -17,19 +20,32 @@ export interface Canvas {
   labelLength: number;
 }
 
-export function canvasOf(element: HTMLElement): Canvas {
-  const style = getComputedStyle(element);
+export function canvasOf(width: number): Canvas {
+  const style = getComputedStyle(document.documentElement);
   const palette = Object.fromEntries(
     TOKENS.map((token) => [token, style.getPropertyValue(`--${token}`).trim()]),
   );
-  return { palette: palette as Palette, labelLength: Math.max(16, Math.round(element.clientWidth / 22)) };
+  return { palette: palette as Palette, labelLength: Math.max(16, Math.round(width / 22)) };
+}
+
+/** Of bounded length, and without the characters that an SVG file may not hold. */
+export function printable(text: string, most: number): string {
+  const characters = [...text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, " ")];
+  return characters.length > most ? `${characters.slice(0, most - 1).join("")}…` : characters.join("");
 }
 
 /** Plotly reads labels as a kind of HTML. This keeps a user's text as it is, and of bounded length. */
 export function plain(text: string, most = 80): string {
-  const characters = [...text];
-  const cut = characters.length > most ? `${characters.slice(0, most - 1).join("")}…` : text;
-  return cut.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+  return printable(text, most).replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+}
+
+/** The text of a label that was written for Plotly, on one line. */
+export function unescaped(label: string): string {
+  return label
+    .replaceAll("<br>", ", ")
+    .replaceAll("&lt;", "<")
+    .replaceAll("&gt;", ">")
+    .replaceAll("&amp;", "&");
 }
 
 /** Names at 0, 1, 2 and so on. Plotly's own category axes take "2020" for a number, and key an object by name. */
@@ -46,8 +62,12 @@ export function listAxis(names: readonly string[], most: number): Partial<Layout
   return { ...namedAxis(names, most), range: [names.length - 0.5, -0.5] };
 }
 
-export function themed({ xaxis, yaxis, ...layout }: Partial<Layout>, palette: Palette): Partial<Layout> {
-  const font = { family: '"Inter Variable", system-ui, sans-serif', size: 12, color: palette.muted };
+export function themed(
+  { xaxis, yaxis, ...layout }: Partial<Layout>,
+  palette: Palette,
+  family = '"Inter Variable", system-ui, sans-serif',
+): Partial<Layout> {
+  const font = { family, size: 12, color: palette.muted };
   const axis = (own: Partial<LayoutAxis> = {}): Partial<LayoutAxis> => ({
     gridcolor: palette.line,
     zeroline: false,

@@ -1,9 +1,9 @@
 import type { Data } from "plotly.js";
-import { useCallback } from "react";
 import { formatScore } from "../../experiment/format.ts";
 import type { FoldScores } from "../../ml/search/study.ts";
 import { formatSpread } from "../wording.ts";
 import { Chart } from "./chart.tsx";
+import type { Drawing } from "./drawing.ts";
 import { type Canvas, type Figure, listAxis, plain } from "./figure.ts";
 
 export interface Spread extends FoldScores {
@@ -11,65 +11,79 @@ export interface Spread extends FoldScores {
   isWinner: boolean;
 }
 
-/** A row for each model: a dot for each fold, and the mean with one standard deviation either side. */
-export function FoldSpread({
-  label,
-  metric,
-  spreads,
-}: {
+interface Props {
   label: string;
   metric: string;
   spreads: readonly Spread[];
-}) {
-  const draw = useCallback(
-    ({ palette, labelLength }: Canvas): Figure => {
-      const folds = spreads.flatMap(({ name, folds: scores }, at) =>
-        scores.flatMap((score, fold) =>
-          score === null
-            ? []
-            : [{ at, score, text: `${plain(name)}<br>Fold ${fold + 1}: ${formatScore(score)}` }],
-        ),
-      );
-      const means = (isWinner: boolean): Data => {
-        const own = spreads
-          .map((spread, at) => ({ ...spread, at }))
-          .filter((each) => each.isWinner === isWinner);
-        const color = isWinner ? palette.accent : palette.text;
-        return {
-          type: "scatter",
-          mode: "markers",
-          name: isWinner ? "Winner" : "Mean ± spread",
-          x: own.map(({ mean }) => mean),
-          y: own.map(({ at }) => at),
-          error_x: { type: "data", array: own.map(({ std }) => std), color, thickness: 1.5, width: 0 },
-          hovertext: own.map(
-            ({ name, mean, std }) => `${plain(name)}<br>${formatScore(mean)} ${formatSpread(std, mean)}`,
-          ),
-          hoverinfo: "text",
-          marker: { color, symbol: isWinner ? "diamond" : "square", size: isWinner ? 12 : 7 },
-        };
-      };
-      const dots: Data = {
+}
+
+/** A row for each model: a dot for each fold, and the mean with one standard deviation either side. */
+function spreadDrawing({ label, metric, spreads }: Props): Drawing {
+  const draw = ({ palette, labelLength }: Canvas): Figure => {
+    const folds = spreads.flatMap(({ name, folds: scores }, at) =>
+      scores.flatMap((score, fold) =>
+        score === null
+          ? []
+          : [{ at, score, text: `${plain(name)}<br>Fold ${fold + 1}: ${formatScore(score)}` }],
+      ),
+    );
+    const means = (isWinner: boolean): Data => {
+      const own = spreads
+        .map((spread, at) => ({ ...spread, at }))
+        .filter((each) => each.isWinner === isWinner);
+      const color = isWinner ? palette.accent : palette.text;
+      return {
         type: "scatter",
         mode: "markers",
-        name: "One fold",
-        x: folds.map(({ score }) => score),
-        y: folds.map(({ at }) => at),
-        hovertext: folds.map(({ text }) => text),
+        name: isWinner ? "Winner" : "Mean ± spread",
+        x: own.map(({ mean }) => mean),
+        y: own.map(({ at }) => at),
+        error_x: { type: "data", array: own.map(({ std }) => std), color, thickness: 1.5, width: 0 },
+        hovertext: own.map(
+          ({ name, mean, std }) => `${plain(name)}<br>${formatScore(mean)} ${formatSpread(std, mean)}`,
+        ),
         hoverinfo: "text",
-        marker: { color: palette.neutral, size: 9, opacity: 0.5 },
+        marker: { color, symbol: isWinner ? "diamond" : "square", size: isWinner ? 12 : 7 },
       };
-      const names = spreads.map(({ name }) => name);
-      return {
-        data: [dots, means(false), means(true)],
-        layout: {
-          showlegend: true,
-          xaxis: { title: { text: plain(metric) } },
-          yaxis: listAxis(names, labelLength),
-        },
-      };
-    },
-    [spreads, metric],
-  );
-  return <Chart label={label} height={100 + spreads.length * 28} draw={draw} />;
+    };
+    const dots: Data = {
+      type: "scatter",
+      mode: "markers",
+      name: "One fold",
+      x: folds.map(({ score }) => score),
+      y: folds.map(({ at }) => at),
+      hovertext: folds.map(({ text }) => text),
+      hoverinfo: "text",
+      marker: { color: palette.neutral, size: 9, opacity: 0.5 },
+    };
+    const names = spreads.map(({ name }) => name);
+    return {
+      data: [dots, means(false), means(true)],
+      layout: {
+        showlegend: true,
+        xaxis: { title: { text: plain(metric) } },
+        yaxis: listAxis(names, labelLength),
+      },
+    };
+  };
+  const data = () => {
+    const folds = Array.from(
+      { length: Math.max(0, ...spreads.map((each) => each.folds.length)) },
+      (_, at) => at,
+    );
+    return {
+      columns: ["Model", `Mean ${metric}`, "Spread", ...folds.map((at) => `Fold ${at + 1}`)],
+      rows: spreads.map((each) => [
+        each.name,
+        each.mean,
+        each.std,
+        ...folds.map((at) => each.folds[at] ?? null),
+      ]),
+    };
+  };
+  return { label, height: 100 + spreads.length * 28, draw, data };
+}
+
+export function FoldSpread(props: Props) {
+  return <Chart {...spreadDrawing(props)} />;
 }

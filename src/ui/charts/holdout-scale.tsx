@@ -1,6 +1,45 @@
 import "./holdout-scale.css";
 import { formatScore } from "../../experiment/format.ts";
 import type { Holdout } from "../../experiment/result.ts";
+import { ChartFrame } from "./chart-frame.tsx";
+import type { Drawing } from "./drawing.ts";
+import { listAxis } from "./figure.ts";
+
+function holdoutDrawing(score: number, low: number, high: number, baseline: number | null): Drawing {
+  const scores = baseline === null ? [score] : [score, baseline];
+  const names = ["This model", "Guessing"].slice(0, scores.length);
+  return {
+    label: "Holdout score, with its 95% interval",
+    height: 160,
+    draw: ({ palette, labelLength }) => ({
+      data: [
+        {
+          type: "scatter",
+          mode: "lines",
+          x: [low, high],
+          y: [0, 0],
+          line: { color: palette.accent, width: 14 },
+          opacity: 0.3,
+        },
+        {
+          type: "scatter",
+          mode: "text+markers",
+          x: scores,
+          y: [...scores.keys()],
+          text: scores.map(formatScore),
+          textposition: "top center",
+          textfont: { color: palette.text },
+          marker: { color: [palette.accent, palette.contrast], size: 12 },
+        },
+      ],
+      layout: { xaxis: { title: { text: "Score" } }, yaxis: listAxis(names, labelLength) },
+    }),
+    data: () => ({
+      columns: ["Name", "Score", "95% interval from", "to"],
+      rows: scores.map((each, at) => [names[at], each, ...(at === 0 ? [low, high] : [null, null])]),
+    }),
+  };
+}
 
 /** The holdout score with its interval, and guessing, on a line that runs from worse to better. */
 export function HoldoutScale({ holdout, higherIsBetter }: { holdout: Holdout; higherIsBetter: boolean }) {
@@ -16,28 +55,30 @@ export function HoldoutScale({ holdout, higherIsBetter }: { holdout: Holdout; hi
   const interval = `${formatScore(low)} to ${formatScore(high)}`;
   const guessing = baseline === null ? "" : `, against ${formatScore(baseline)} for guessing`;
   return (
-    <div
-      className="scale"
-      role="img"
-      aria-label={`Holdout score ${formatScore(score)}, 95% interval ${interval}${guessing}`}
-    >
-      <span className="scale-end">worse</span>
-      <div className="scale-line">
-        <span className="scale-interval" style={{ left: `${from}%`, width: `${to - from}%` }} />
-        {baseline !== null && (
-          <span className="scale-mark scale-guess" style={{ left: `${percentOf(baseline)}%` }}>
+    <ChartFrame drawing={holdoutDrawing(score, low, high, baseline)}>
+      <div
+        className="scale"
+        role="img"
+        aria-label={`Holdout score ${formatScore(score)}, 95% interval ${interval}${guessing}`}
+      >
+        <span className="scale-end">worse</span>
+        <div className="scale-line">
+          <span className="scale-interval" style={{ left: `${from}%`, width: `${to - from}%` }} />
+          {baseline !== null && (
+            <span className="scale-mark scale-guess" style={{ left: `${percentOf(baseline)}%` }}>
+              <span>
+                Guessing <strong>{formatScore(baseline)}</strong>
+              </span>
+            </span>
+          )}
+          <span className="scale-mark scale-score" style={{ left: `${percentOf(score)}%` }}>
             <span>
-              Guessing <strong>{formatScore(baseline)}</strong>
+              This model <strong>{formatScore(score)}</strong>
             </span>
           </span>
-        )}
-        <span className="scale-mark scale-score" style={{ left: `${percentOf(score)}%` }}>
-          <span>
-            This model <strong>{formatScore(score)}</strong>
-          </span>
-        </span>
+        </div>
+        <span className="scale-end">better</span>
       </div>
-      <span className="scale-end">better</span>
-    </div>
+    </ChartFrame>
   );
 }

@@ -1,7 +1,7 @@
 import type { Data } from "plotly.js";
-import { useCallback } from "react";
 import type { Bar } from "./bar-list.tsx";
 import { Chart } from "./chart.tsx";
+import type { Drawing } from "./drawing.ts";
 import { type Canvas, type Figure, listAxis, PERCENT_TICKS, plain } from "./figure.ts";
 
 export interface SignedBar extends Bar {
@@ -21,75 +21,86 @@ interface Props {
 }
 
 /** Bars that go either way, with their figures in a column at the right. */
-export function SignedBars({ label, axis, bars, origin = 0, isPercent }: Props) {
-  const draw = useCallback(
-    ({ palette, labelLength }: Canvas): Figure => {
-      const ends = bars.flatMap(({ from = origin, value, spread = 0 }) => [
-        from + value - spread,
-        from + value + spread,
-      ]);
-      const [low, high] = [Math.min(origin, ...ends), Math.max(origin, ...ends)];
-      const room = (high - low) / 40 || 1;
-      const trace = {
-        type: "bar",
-        orientation: "h",
-        base: bars.map(({ from = origin }) => from),
-        x: bars.map(({ value }) => value),
-        y: [...bars.keys()],
-        error_x: {
-          visible: bars.some(({ spread }) => spread),
-          array: bars.map(({ spread = 0 }) => spread),
-          color: palette.text,
-          thickness: 1,
-          width: 0,
+export function signedDrawing({ label, axis, bars, origin = 0, isPercent }: Props): Drawing {
+  const draw = ({ palette, labelLength }: Canvas): Figure => {
+    const ends = bars.flatMap(({ from = origin, value, spread = 0 }) => [
+      from + value - spread,
+      from + value + spread,
+    ]);
+    const [low, high] = [Math.min(origin, ...ends), Math.max(origin, ...ends)];
+    const room = (high - low) / 40 || 1;
+    const trace = {
+      type: "bar",
+      orientation: "h",
+      base: bars.map(({ from = origin }) => from),
+      x: bars.map(({ value }) => value),
+      y: [...bars.keys()],
+      error_x: {
+        visible: bars.some(({ spread }) => spread),
+        array: bars.map(({ spread = 0 }) => spread),
+        color: palette.text,
+        thickness: 1,
+        width: 0,
+      },
+      hovertext: bars.map(({ name, text }) => `${plain(name)}: ${plain(text)}`),
+      hoverinfo: "text",
+      marker: { color: bars.map(({ value }) => (value < 0 ? palette.contrast : palette.accent)) },
+    };
+    const textWidth = 14 + 7 * Math.max(...bars.map(({ text }) => text.length));
+    return {
+      // Plotly's types know no `base`.
+      data: [trace as Data],
+      layout: {
+        bargap: 0.35,
+        margin: { t: 0, b: 8, l: 8, r: textWidth },
+        xaxis: {
+          title: { text: plain(axis, 2 * labelLength) },
+          range: [low - room, high + room],
+          tickangle: 0,
+          nticks: Math.floor(labelLength / 4.5),
+          tickformat: isPercent ? PERCENT_TICKS : "",
         },
-        hovertext: bars.map(({ name, text }) => `${plain(name)}: ${text}`),
-        hoverinfo: "text",
-        marker: { color: bars.map(({ value }) => (value < 0 ? palette.contrast : palette.accent)) },
-      };
-      const textWidth = 14 + 7 * Math.max(...bars.map(({ text }) => text.length));
-      return {
-        // Plotly's types know no `base`.
-        data: [trace as Data],
-        layout: {
-          bargap: 0.35,
-          margin: { t: 0, b: 8, l: 8, r: textWidth },
-          xaxis: {
-            title: { text: plain(axis, 2 * labelLength) },
-            range: [low - room, high + room],
-            tickangle: 0,
-            nticks: Math.floor(labelLength / 4.5),
-            tickformat: isPercent ? PERCENT_TICKS : "",
+        yaxis: listAxis(
+          bars.map(({ name }) => name),
+          labelLength,
+        ),
+        shapes: [
+          {
+            type: "line",
+            x0: origin,
+            x1: origin,
+            yref: "paper",
+            y0: 0,
+            y1: 1,
+            line: { color: palette.neutral, width: 1 },
           },
-          yaxis: listAxis(
-            bars.map(({ name }) => name),
-            labelLength,
-          ),
-          shapes: [
-            {
-              type: "line",
-              x0: origin,
-              x1: origin,
-              yref: "paper",
-              y0: 0,
-              y1: 1,
-              line: { color: palette.neutral, width: 1 },
-            },
-          ],
-          annotations: bars.map(({ text }, y) => ({
-            text,
-            y,
-            xref: "paper",
-            x: 1,
-            xanchor: "right",
-            xshift: textWidth,
-            showarrow: false,
-            font: { color: palette.text },
-          })),
-        },
-      };
-    },
-    [bars, axis, origin, isPercent],
-  );
-  return <Chart label={label} height={56 + bars.length * 28} draw={draw} />;
+        ],
+        annotations: bars.map(({ text }, y) => ({
+          text: plain(text),
+          y,
+          xref: "paper",
+          x: 1,
+          xanchor: "right",
+          xshift: textWidth,
+          showarrow: false,
+          font: { color: palette.text },
+        })),
+      },
+    };
+  };
+  // A step is its length; any other bar stands for where it ends.
+  const data = () => ({
+    columns: ["Name", axis, "Spread", "Starts at"],
+    rows: bars.map(({ name, value, spread = null, from = null }) => [
+      name,
+      from === null ? origin + value : value,
+      spread,
+      from,
+    ]),
+  });
+  return { label, height: 56 + bars.length * 28, draw, data };
+}
+
+export function SignedBars(props: Props) {
+  return <Chart {...signedDrawing(props)} />;
 }

@@ -1,6 +1,6 @@
 import type { Data, LayoutAxis } from "plotly.js";
-import { useCallback } from "react";
 import { Chart } from "./chart.tsx";
+import type { ChartData, Drawing } from "./drawing.ts";
 import { type Canvas, type Figure, type Palette, PERCENT_TICKS, plain } from "./figure.ts";
 
 export interface Series {
@@ -60,36 +60,53 @@ function axisOf({ title, scale }: Axis): Partial<LayoutAxis> {
   };
 }
 
+/** A guide without a name is only a ruler, and is left out. */
+function dataOf(x: Axis, y: Axis, series: readonly Series[]): ChartData {
+  const listed = series.filter(({ mark, name }) => mark !== "guide" || name !== undefined);
+  const rows = listed.flatMap((each, place) => {
+    const unnamed = each.mark === "dot" ? "Marked point" : `Series ${place + 1}`;
+    return each.x.map((across, at) => [
+      each.name ?? (listed.length > 1 ? unnamed : null),
+      x.scale === "date" ? new Date(across) : across,
+      each.y[at],
+      each.spread?.[at] ?? null,
+      each.describe?.(at) ?? null,
+    ]);
+  });
+  return { columns: ["Series", x.title, y.title, "Spread", "Details"], rows };
+}
+
 /** Lines and points over two numeric axes. Later series are drawn on top. */
-export function XyPlot({ label, x, y, series, height = 300 }: Props) {
-  const draw = useCallback(
-    ({ palette }: Canvas): Figure => ({
-      data: series.map((each) => {
-        const { name, spread, describe, tone = "accent" } = each;
-        return {
-          type: "scatter",
-          // Plotly would read a number of milliseconds in the local time zone.
-          x: x.scale === "date" ? each.x.map((time) => new Date(time).toISOString()) : each.x,
-          y: each.y,
-          name: name && plain(name, MOST_TITLE_LENGTH),
-          showlegend: name !== undefined,
-          hovertext: describe && each.x.map((_, at) => plain(describe(at), 200)),
-          hoverinfo: describe ? "text" : "skip",
-          ...(spread && {
-            error_y: { type: "data", array: spread, color: palette[tone], thickness: 1, width: 0 },
-          }),
-          ...looksOf(each, palette),
-        } as Data;
-      }),
-      layout: {
-        showlegend: series.some(({ name }) => name !== undefined),
-        legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom", itemclick: false, itemdoubleclick: false },
-        bargap: 0.08,
-        xaxis: axisOf(x),
-        yaxis: axisOf(y),
-      },
+function xyDrawing({ label, x, y, series, height = 300 }: Props): Drawing {
+  const draw = ({ palette }: Canvas): Figure => ({
+    data: series.map((each) => {
+      const { name, spread, describe, tone = "accent" } = each;
+      return {
+        type: "scatter",
+        // Plotly would read a number of milliseconds in the local time zone.
+        x: x.scale === "date" ? each.x.map((time) => new Date(time).toISOString()) : each.x,
+        y: each.y,
+        name: name && plain(name, MOST_TITLE_LENGTH),
+        showlegend: name !== undefined,
+        hovertext: describe && each.x.map((_, at) => plain(describe(at), 200)),
+        hoverinfo: describe ? "text" : "skip",
+        ...(spread && {
+          error_y: { type: "data", array: spread, color: palette[tone], thickness: 1, width: 0 },
+        }),
+        ...looksOf(each, palette),
+      } as Data;
     }),
-    [series, x, y],
-  );
-  return <Chart label={label} height={height} draw={draw} />;
+    layout: {
+      showlegend: series.some(({ name }) => name !== undefined),
+      legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom", itemclick: false, itemdoubleclick: false },
+      bargap: 0.08,
+      xaxis: axisOf(x),
+      yaxis: axisOf(y),
+    },
+  });
+  return { label, height, draw, data: () => dataOf(x, y, series) };
+}
+
+export function XyPlot(props: Props) {
+  return <Chart {...xyDrawing(props)} />;
 }

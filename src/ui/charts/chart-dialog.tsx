@@ -1,0 +1,124 @@
+import { useLayoutEffect, useMemo, useRef, useState } from "react";
+import { messageOf } from "../../data/input-error.ts";
+import { cellText } from "../../data/writers/cell-text.ts";
+import { delimitedWriter } from "../../data/writers/delimited.ts";
+import { Boundary } from "../controls/boundary.tsx";
+import { DownloadButton } from "../controls/download-button.tsx";
+import { Icon } from "../controls/icon.tsx";
+import { usePages } from "../controls/pager.tsx";
+import { Scroller } from "../controls/surfaces.tsx";
+import { formatNumber } from "../wording.ts";
+import { pointsOf, withoutEmptyColumns } from "./chart-data.ts";
+import { pngOf, svgOf } from "./chart-image.ts";
+import type { ChartData, Drawing, Value } from "./drawing.ts";
+import { canvasOf } from "./figure.ts";
+
+const PAGE_ROWS = 50;
+const MOST_NAME_LENGTH = 50;
+
+const dataOf = ({ data, draw }: Drawing): ChartData =>
+  withoutEmptyColumns(data ? data() : pointsOf(draw(canvasOf(innerWidth))));
+
+async function csvOf(drawing: Drawing): Promise<Blob> {
+  const { columns, rows } = dataOf(drawing);
+  return new Blob(await delimitedWriter(",")(columns, [rows]), { type: "text/csv" });
+}
+
+const FORMATS = { PNG: pngOf, SVG: svgOf, CSV: csvOf };
+
+/** Letters and digits only, as a label may hold a user's text. */
+function fileNameOf(label: string): string {
+  const words = label
+    .toLowerCase()
+    .replaceAll("'", "")
+    .match(/[\p{L}\p{M}\p{N}]+/gu) ?? ["chart"];
+  return [...words.join("-")].slice(0, MOST_NAME_LENGTH).join("");
+}
+
+const written = (value: Value): string =>
+  value === null ? "–" : typeof value === "number" ? formatNumber(value) : cellText(value);
+
+function DataTable({ drawing }: { drawing: Drawing }) {
+  const { columns, rows } = useMemo(() => dataOf(drawing), [drawing]);
+  const { shown, pager } = usePages(rows, PAGE_ROWS);
+  const classes = columns.map((_, at) => (rows.some((row) => typeof row[at] === "number") ? "number" : ""));
+  return (
+    <>
+      <Scroller className="flush">
+        <table aria-label="Chart data">
+          <thead>
+            <tr>
+              {[...columns.entries()].map(([at, name]) => (
+                <th key={at} scope="col" className={classes[at]}>
+                  {name}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {[...shown.entries()].map(([place, row]) => (
+              <tr key={place}>
+                {[...row.entries()].map(([at, value]) => {
+                  const Cell = at === 0 ? "th" : "td";
+                  return (
+                    <Cell key={at} scope={at === 0 ? "row" : undefined} className={classes[at]}>
+                      {written(value)}
+                    </Cell>
+                  );
+                })}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </Scroller>
+      {pager}
+    </>
+  );
+}
+
+export function ChartDialog({ drawing, onClose }: { drawing: Drawing; onClose(): void }) {
+  const dialog = useRef<HTMLDialogElement>(null);
+  // The page's own banner would be behind the dialog.
+  const [failure, setFailure] = useState<string>();
+  useLayoutEffect(() => dialog.current?.showModal(), []);
+  const attempt = (make: (drawing: Drawing) => Promise<Blob>): Promise<Blob> => {
+    setFailure(undefined);
+    return make(drawing).catch((error: unknown) => {
+      setFailure(messageOf(error));
+      throw new DOMException("Reported in the dialog.", "AbortError");
+    });
+  };
+  return (
+    <dialog ref={dialog} className="chart-dialog" aria-label="Chart data" closedby="any" onClose={onClose}>
+      <div className="chart-dialog-heading">
+        <h2>{drawing.label}</h2>
+        <button
+          type="button"
+          className="button quiet"
+          aria-label="Close"
+          onClick={() => dialog.current?.close()}
+        >
+          <Icon name="close" />
+        </button>
+      </div>
+      <div className="row">
+        {Object.entries(FORMATS).map(([format, make]) => (
+          <DownloadButton
+            key={format}
+            label={`Download ${format}`}
+            fileName={`${fileNameOf(drawing.label)}.${format.toLowerCase()}`}
+            make={() => attempt(make)}
+          />
+        ))}
+      </div>
+      {failure && (
+        <p role="alert" className="fault">
+          The file could not be written. {failure}
+        </p>
+      )}
+      <Boundary what="Its data">
+        <DataTable drawing={drawing} />
+      </Boundary>
+    </dialog>
+  );
+}

@@ -1,0 +1,69 @@
+import "./charts.css";
+import { Component, type ReactNode, useState } from "react";
+import { createPortal } from "react-dom";
+import { messageOf } from "../../data/input-error.ts";
+import { Icon } from "../controls/icon.tsx";
+import { Note } from "../controls/notices.tsx";
+import { ChartDialog } from "./chart-dialog.tsx";
+import type { Drawing } from "./drawing.ts";
+
+/** The same for every chart: a label may hold "run" or "target", by which scripts find other controls. */
+const BUTTON_NAME = "Chart data and downloads";
+
+/** Opens a chart's data and downloads. It stands alone beside a table whose rows hold their own bars. */
+export function ChartButton({ drawing }: { drawing: Drawing }) {
+  const [isOpen, setOpen] = useState(false);
+  return (
+    <>
+      <button
+        type="button"
+        className="chart-button"
+        title={BUTTON_NAME}
+        aria-label={BUTTON_NAME}
+        aria-description={drawing.label}
+        aria-haspopup="dialog"
+        onClick={() => setOpen(true)}
+      >
+        <Icon name="table" />
+      </button>
+      {isOpen &&
+        createPortal(<ChartDialog drawing={drawing} onClose={() => setOpen(false)} />, document.body)}
+    </>
+  );
+}
+
+export function ChartFailure({ reason, retry }: { reason: string; retry(): void }) {
+  const action = (
+    <button type="button" className="button" onClick={retry}>
+      Draw again
+    </button>
+  );
+  return (
+    <Note tone="warning" action={action}>
+      This chart could not be drawn. {reason}
+    </Note>
+  );
+}
+
+/** Every chart stands in one. Its button takes the bottom right corner, and outlives a chart that throws. */
+export class ChartFrame extends Component<{ drawing: Drawing; children: ReactNode }, { failure?: string }> {
+  override state: { failure?: string } = {};
+
+  static getDerivedStateFromError(error: unknown): { failure: string } {
+    return { failure: messageOf(error) };
+  }
+
+  override render(): ReactNode {
+    const { failure } = this.state;
+    return (
+      <div className="chart-frame">
+        {failure === undefined ? (
+          this.props.children
+        ) : (
+          <ChartFailure reason={failure} retry={() => this.setState({ failure: undefined })} />
+        )}
+        <ChartButton drawing={this.props.drawing} />
+      </div>
+    );
+  }
+}

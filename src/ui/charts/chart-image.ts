@@ -1,0 +1,70 @@
+import type { Drawing } from "./drawing.ts";
+import { canvasOf, printable, themed } from "./figure.ts";
+import { loadPlotly } from "./load-plotly.ts";
+
+const WIDTH = 880;
+const PADDING = 24;
+const TITLE_HEIGHT = 36;
+const MOST_TITLE_LENGTH = 80;
+/** The page's font does not travel with an image, and labels are placed by their width in the font that will show. */
+const FONT = "Arial, Helvetica, sans-serif";
+const PNG_SCALE = 2;
+
+function svgElement(
+  tag: string,
+  attributes: Record<string, string | number>,
+  ...children: (Node | string)[]
+) {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  element.append(...children);
+  return element;
+}
+
+/** The same at any size of window. Plotly's own export is not used, as it reads "&amp;" in a user's text as "&". */
+export async function svgOf({ label, height, draw }: Drawing): Promise<Blob> {
+  const plotly = await loadPlotly();
+  const canvas = canvasOf(WIDTH);
+  const { data, layout } = draw(canvas);
+  const width = Math.max(WIDTH, layout.width ?? 0);
+  // Text has a size only in the document.
+  const stage = Object.assign(document.createElement("div"), { className: "chart-stage", inert: true });
+  document.body.append(stage);
+  try {
+    const whole = { ...themed(layout, canvas.palette, FONT), width, height };
+    await plotly.react(stage, data, whole, { staticPlot: true });
+    const [across, down] = [width + 2 * PADDING, height + TITLE_HEIGHT + 2 * PADDING];
+    const title = printable(label, MOST_TITLE_LENGTH);
+    const { surface, text } = canvas.palette;
+    const layers = Array.from(stage.querySelectorAll(".main-svg > *"), (layer) => layer.cloneNode(true));
+    const image = svgElement(
+      "svg",
+      { width: across, height: down, viewBox: `0 0 ${across} ${down}`, role: "img", "font-family": FONT },
+      svgElement("title", {}, title),
+      svgElement("rect", { width: across, height: down, fill: surface }),
+      svgElement(
+        "text",
+        { x: PADDING, y: PADDING + 14, fill: text, "font-size": 17, "font-weight": 600 },
+        title,
+      ),
+      svgElement("g", { transform: `translate(${PADDING} ${PADDING + TITLE_HEIGHT})` }, ...layers),
+    );
+    return new Blob([new XMLSerializer().serializeToString(image)], { type: "image/svg+xml" });
+  } finally {
+    plotly.purge(stage);
+    stage.remove();
+  }
+}
+
+export async function pngOf(drawing: Drawing): Promise<Blob> {
+  const image = new Image();
+  image.src = URL.createObjectURL(await svgOf(drawing));
+  try {
+    await image.decode();
+    const canvas = new OffscreenCanvas(image.width * PNG_SCALE, image.height * PNG_SCALE);
+    canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
+    return await canvas.convertToBlob({ type: "image/png" });
+  } finally {
+    URL.revokeObjectURL(image.src);
+  }
+}
