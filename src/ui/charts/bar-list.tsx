@@ -7,6 +7,8 @@ export interface Bar {
   value: number;
   /** The value as it is written beside the bar. */
   text: string;
+  /** Drawn in grey, as something to compare with. */
+  isReference?: boolean;
 }
 
 const UPRIGHT_HEIGHT = 260;
@@ -16,13 +18,15 @@ interface Props {
   label: string;
   bars: readonly Bar[];
   upright?: boolean;
+  /** Where the scale ends, if not at the longest bar. */
+  most?: number;
 }
 
-export function barDrawing({ label, bars, upright }: Props): Drawing {
+export function barDrawing({ label, bars, upright, most }: Props): Drawing {
   const draw = ({ palette, labelLength }: Canvas): Figure => {
     const [names, values] = [bars.map(({ name }) => name), bars.map(({ value }) => value)];
     const places = [...bars.keys()];
-    const valueAxis = { visible: false, range: [0, Math.max(...values) || 1] };
+    const valueAxis = { visible: false, range: [0, (most ?? Math.max(...values)) || 1] };
     const textWidth = 12 + 7 * Math.max(...bars.map(({ text }) => text.length));
     return {
       data: [
@@ -35,7 +39,7 @@ export function barDrawing({ label, bars, upright }: Props): Drawing {
           constraintext: "none",
           hovertext: bars.map(({ name, text }) => `${plain(name)}: ${plain(text)}`),
           hoverinfo: "text",
-          marker: { color: palette.accent },
+          marker: { color: bars.map(({ isReference }) => (isReference ? palette.neutral : palette.accent)) },
         },
       ],
       layout: upright

@@ -1,0 +1,45 @@
+import type { Data } from "plotly.js";
+import type { Drawing } from "./drawing.ts";
+import { listAxis, namedAxis } from "./figure.ts";
+
+/** `counts` has a row for each actual class, and each cell is shaded by its share of that row. */
+export function confusionDrawing(label: string, classes: readonly string[], counts: number[][]): Drawing {
+  const shares = counts.map((row) => {
+    const total = row.reduce((a, b) => a + b, 0) || 1;
+    return row.map((count) => count / total);
+  });
+  return {
+    label,
+    height: 240 + classes.length * 32,
+    draw: ({ palette, labelLength }) => {
+      const map = {
+        type: "heatmap",
+        z: shares,
+        zmin: 0,
+        zmax: 1,
+        xgap: 3,
+        ygap: 3,
+        text: counts,
+        texttemplate: "%{text:,}",
+        textfont: { size: 13 },
+        colorscale: [
+          [0, palette.sunken],
+          [1, palette.accent],
+        ],
+        showscale: false,
+      };
+      return {
+        // Plotly's types know no text for each cell of a heat map.
+        data: [map as unknown as Data],
+        layout: {
+          xaxis: { ...namedAxis(classes, 22), title: { text: "Predicted" } },
+          yaxis: { ...listAxis(classes, labelLength), title: { text: "Actual" } },
+        },
+      };
+    },
+    data: () => ({
+      columns: ["Actual", ...classes.map((name) => `Predicted ${name}`)],
+      rows: counts.map((row, at) => [classes[at], ...row]),
+    }),
+  };
+}

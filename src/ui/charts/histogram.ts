@@ -1,0 +1,44 @@
+import { counted } from "../../data/input-error.ts";
+import type { NumberSummary } from "../../data/profile/distribution.ts";
+import { formatNumber } from "../wording.ts";
+import type { Drawing } from "./drawing.ts";
+import { BUTTON_ROOM } from "./figure.ts";
+
+/** Dates are milliseconds. */
+export function histogramDrawing(
+  label: string,
+  { edges, counts }: NumberSummary["histogram"],
+  isDate = false,
+): Drawing {
+  const middles = counts.map((_, at) => (edges[at] + edges[at + 1]) / 2);
+  const dateOf = (time: number): string => new Date(time).toISOString();
+  const write = isDate ? dateOf : formatNumber;
+  const ends = isDate ? edges.map((time) => new Date(time)) : edges;
+  return {
+    label,
+    height: 260,
+    draw: ({ palette }) => ({
+      data: [
+        {
+          type: "bar",
+          x: isDate ? middles.map(dateOf) : middles,
+          y: counts,
+          hovertext: counts.map(
+            (count, at) => `${write(edges[at])} to ${write(edges[at + 1])}: ${counted(count, "row")}`,
+          ),
+          hoverinfo: "text",
+          marker: { color: palette.accent },
+        },
+      ],
+      layout: {
+        bargap: 0.08,
+        margin: { t: 8, r: BUTTON_ROOM, b: 8, l: 8 },
+        yaxis: { title: { text: "Rows" } },
+      },
+    }),
+    data: () => ({
+      columns: ["From", "To", "Rows"],
+      rows: counts.map((count, at) => [ends[at], ends[at + 1], count]),
+    }),
+  };
+}
