@@ -13,6 +13,8 @@ export const readOptionsSchema = z.strictObject({
   headerRow: z.int().min(0).optional(),
   /** How many of the last rows, blank ones aside, are notes or totals and not data. */
   footerRows: z.int().min(0).optional(),
+  /** False leaves subtotals, merged cells, a second header row and a second table as the file has them. */
+  tidy: z.boolean().optional(),
   /** A workbook's sheet, a database's table or an archive's file. */
   sheet: z.string().optional(),
   /** A read-only SQL query, for SQLite files. */

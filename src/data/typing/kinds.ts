@@ -1,4 +1,4 @@
-import type { ColumnKind } from "../table.ts";
+import { type ColumnKind, nameInWords } from "../table.ts";
 import { parseBoolean } from "./booleans.ts";
 import type { ColumnPlan } from "./column-plan.ts";
 
@@ -15,12 +15,6 @@ const STEPPED_NAME =
   /(^| )([xytn]\d*|time|year|month|week|day|hour|age|step|size|count|value|target|rank)s?( |$)/;
 const UNSPACED_SCRIPT =
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/gu;
-
-/** "PassengerId" and "passenger_id" both give "passenger id". */
-function nameInWords(name: string): string {
-  const spaced = name.replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2").replace(/[^\p{L}\d#№]+/gu, " ");
-  return spaced.trim().toLowerCase();
-}
 
 export function namedLikeId({ name, isIndex }: ColumnPlan): boolean {
   const words = nameInWords(name);
