@@ -1,21 +1,21 @@
 // The library. Whatever is exported here is promised for good, so add with care.
 import { readTable } from "./data/read-table.ts";
-import type { TableSource } from "./data/readers/open.ts";
 import { type ConfigInput, parseConfig } from "./experiment/config.ts";
 import type { Listener } from "./experiment/events.ts";
 import type { TrainedModel } from "./experiment/model-file/index.ts";
 import { loadPlugins } from "./experiment/plugins.ts";
+import type { RunResult } from "./experiment/result.ts";
 import { inlineExecutor } from "./experiment/run/executor.ts";
 import { trainRow } from "./experiment/run/train-row.ts";
-import { type FinishedRun, Workbench } from "./experiment/workbench.ts";
+import { Workbench } from "./experiment/workbench.ts";
+import { sourceOf, type TableSource } from "./table-source.ts";
 
 export { InputError } from "./data/input-error.ts";
 export type { RunEvent } from "./experiment/events.ts";
 export { loadModel, saveModel } from "./experiment/model-file/index.ts";
 export type { Plugin } from "./experiment/plugins.ts";
-export type { RunResult } from "./experiment/result.ts";
-export { type DriftReport, type NewRows, type Prediction, predict, usePlugins } from "./predict.ts";
-export type { ConfigInput as Config, FinishedRun, TableSource, TrainedModel };
+export { type DriftReport, type Prediction, type PredictOptions, predict, usePlugins } from "./predict.ts";
+export type { ConfigInput as Config, RunResult, TableSource, TrainedModel };
 
 export interface RunOptions {
   /** The user's own holdout. */
@@ -31,23 +31,35 @@ export interface RunOptions {
   signal?: AbortSignal;
 }
 
-export interface Run extends FinishedRun {
+export interface Run {
+  result: RunResult;
+  /** The winner. Absent when the run was cancelled. */
+  model?: TrainedModel;
   /** Any leaderboard row, trained on all rows. Only the winner has a holdout score. */
   trainRow(id: string, options?: { signal?: AbortSignal }): Promise<TrainedModel>;
 }
 
-/** Does the whole job in the calling thread. */
+/** Does the whole job in the calling thread. Without a signal it cannot be cancelled, so there is a model. */
+export function run(
+  source: TableSource,
+  config: ConfigInput,
+  options?: RunOptions & { signal?: undefined },
+): Promise<Required<Run>>;
+export function run(source: TableSource, config: ConfigInput, options?: RunOptions): Promise<Run>;
 export async function run(source: TableSource, config: ConfigInput, options: RunOptions = {}): Promise<Run> {
-  const { test, benchmark, plugins = [], onEvent, signal } = options;
+  const { test, related, benchmark, plugins = [], onEvent, signal } = options;
   const startedAt = performance.now();
   const listeners = [...(await loadPlugins(plugins.map(String))), onEvent];
   const settings = parseConfig(config);
-  const workbench = new Workbench(await readTable(source, settings.read, { signal }), settings.read);
-  const { result, model, outOfFold, record } = await workbench.run(settings, {
+  const workbench = new Workbench(
+    await readTable(sourceOf(source), settings.read, { signal }),
+    settings.read,
+  );
+  const { result, model, record } = await workbench.run(settings, {
     executor: inlineExecutor(workbench.table),
-    testSource: test,
+    testSource: test && sourceOf(test),
     benchmark,
-    related: options.related && (await readTable(options.related, {}, { signal })).table,
+    related: related && (await readTable(sourceOf(related), {}, { signal })).table,
     startedAt,
     signal,
     onEvent: (event) => {
@@ -57,7 +69,6 @@ export async function run(source: TableSource, config: ConfigInput, options: Run
   return {
     result,
     model,
-    outOfFold,
     trainRow: (id, control) => trainRow(record, id, control?.signal ?? new AbortController().signal),
   };
 }

@@ -1,19 +1,28 @@
 // `tabfit/predict`: the part of the library that uses a saved model. What is exported here is promised for good.
-import { InputError } from "./data/input-error.ts";
-import type { TableSource } from "./data/readers/open.ts";
+import type { ReadOptions } from "./data/read-options.ts";
 import type { TrainedModel } from "./experiment/model-file/index.ts";
 import { type DriftReport, driftWarnings } from "./experiment/prediction/drift-report.ts";
 import { intervalsAround } from "./experiment/prediction/intervals.ts";
 import { DEFAULT_LEVEL } from "./experiment/prediction/level.ts";
 import { predictedValue } from "./experiment/prediction/output.ts";
-import { type PredictOptions, predictSource } from "./experiment/prediction/predict.ts";
+import { predictSource } from "./experiment/prediction/predict.ts";
+import { sourceOf, type TableSource } from "./table-source.ts";
 
+export { InputError } from "./data/input-error.ts";
 export { loadModel } from "./experiment/model-file/index.ts";
 export type { DriftReport, TableSource, TrainedModel };
-export { InputError };
 
-/** A list of rows, each an object of column names and values; a File or Blob; or any table that `run` takes. */
-export type NewRows = readonly object[] | Blob | TableSource;
+export interface PredictOptions {
+  /** How to read a file, where that should not be detected. */
+  read?: ReadOptions;
+  /** The intervals' level, 0.9 unless given. If it is given and there can be none, a warning says why. */
+  interval?: number;
+  /** Earlier rows, for a model whose `info.derivation` asks for them. */
+  history?: TableSource;
+  /** The second table, likewise. */
+  related?: TableSource;
+  signal?: AbortSignal;
+}
 
 export interface Prediction {
   /** A class label or a number for each row. */
@@ -26,43 +35,22 @@ export interface Prediction {
   warnings: string[];
 }
 
-function sourceOf(given: NewRows): TableSource {
-  if (Array.isArray(given)) return { rows: given };
-  if (given instanceof Blob) return { name: "name" in given ? String(given.name) : "data", blob: given };
-  if (
-    typeof given === "object" &&
-    given !== null &&
-    ["blob", "rows", "columns", "arrow"].some((key) => key in given)
-  )
-    return given as TableSource;
-  throw new InputError(
-    "Give the new rows as a list of objects (even if there is one), a File, {name, blob}, {rows}, {columns} or {arrow}.",
-  );
-}
-
-/**
- * `interval` is the intervals' level, 0.9 unless given. If it is given and there can be none, a warning says why.
- * `history` (earlier rows) and `related` (a second table) are for a model whose `info.derivation` asks for them.
- */
 export async function predict(
   model: TrainedModel,
-  source: NewRows,
-  options: Pick<PredictOptions, "read" | "signal" | "interval"> & {
-    history?: NewRows;
-    related?: NewRows;
-  } = {},
+  source: TableSource,
+  { read, interval, history, related, signal }: PredictOptions = {},
 ): Promise<Prediction> {
   const predicted = await predictSource(model, sourceOf(source), {
-    ...options,
-    history: options.history && sourceOf(options.history),
-    related: options.related && sourceOf(options.related),
+    read,
+    interval,
+    history: history && sourceOf(history),
+    related: related && sourceOf(related),
+    signal,
   });
   const { rows, predictions, drift, notices } = predicted;
   const { classes } = model.info;
   const intervals =
-    options.interval === undefined
-      ? intervalsAround(model, predictions.values, DEFAULT_LEVEL)
-      : predicted.intervals;
+    interval === undefined ? intervalsAround(model, predictions.values, DEFAULT_LEVEL) : predicted.intervals;
   const byRow = <Value>(of: (row: number) => Value): Value[] =>
     Array.from({ length: rows }, (_, row) => of(row));
   return {
