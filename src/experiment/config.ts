@@ -122,6 +122,8 @@ export const configSchema = z.strictObject({
   proposeSpaces: z.boolean().default(true),
 
   read: readOptionsSchema.default({}),
+  /** How the user's own test file is read. Its columns take their kinds from the table. */
+  testRead: readOptionsSchema.omit({ kinds: true }).optional(),
 });
 
 export type Config = z.output<typeof configSchema>;

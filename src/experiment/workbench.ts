@@ -198,7 +198,8 @@ export class Workbench {
 
   async #design(config: Config, { testSource, benchmark, related }: RunInputs): Promise<Design> {
     const schema = this.table.columns.map(schemaOf);
-    const test = testSource && (await readTable(testSource, { missing: this.#read.missing }, { schema }));
+    const read = { missing: this.#read.missing, ...config.testRead };
+    const test = testSource && (await readTable(testSource, read, { schema }));
     const design = designRun(this.table, config, { testTable: test?.table, benchmark, related });
     design.notices.push(
       ...(test?.notices ?? []).map(({ message }) => ({ message: `In the test file: ${message}` })),

@@ -358,6 +358,10 @@ describe("choices", () => {
       validation: { testFile: true },
     });
     expect(result.warnings).toEqual([expect.stringContaining("Not scored: 1 row of the test file")]);
+    const barred = fileOf(shop(50, 2).replaceAll(",", "^"));
+    const { plan } = (await run({ ...config, testRead: { delimiter: "^" } }, { testSource: barred })).record
+      .design;
+    expect(plan.rows.holdout).toBe(50);
     await expect(run(config, { testSource: fileOf("age,tier\n1,gold\n") })).rejects.toThrow(
       'The test file lacks 3 columns that the model needs: "plan", "city", "joined".',
     );

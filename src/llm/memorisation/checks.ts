@@ -13,7 +13,7 @@ export const TESTS = {
 export const PROBES = {
   names: { title: "Column names", about: "Complete the names, given the file's name and the first few." },
   typical: { title: "Typical row", about: "Give one row, from the file's name and the column names." },
-  title: { title: "Name of the data set", about: "Say which data set begins with these rows." },
+  title: { title: "Name of the table", about: "Say which well-known table begins with these rows." },
   samples: { title: "Samples", about: "Produce rows to compare with the real ones, having seen none." },
 };
 

@@ -9,6 +9,7 @@ import type { RunInputs } from "../../../src/experiment/workbench.ts";
 /** The files that a run may take besides its table. */
 export interface RunFiles {
   test?: DataFile;
+  testRead?: ReadOptions;
   benchmark?: File;
   related?: File;
 }
@@ -45,7 +46,7 @@ export class RunFileReader {
   }
 
   async use<Outcome>(
-    { test, benchmark, related }: RunFiles,
+    { test, testRead, benchmark, related }: RunFiles,
     work: (inputs: RunInputs) => Promise<Outcome>,
   ): Promise<Outcome> {
     const inputs = {
@@ -56,7 +57,7 @@ export class RunFileReader {
     try {
       return await work(inputs);
     } catch (error) {
-      if (test && error instanceof InputError) await this.#requireReadable(test);
+      if (test && error instanceof InputError) await this.#requireReadable(test, testRead);
       throw error;
     }
   }
@@ -76,9 +77,13 @@ export class RunFileReader {
   }
 
   /** A reader's message does not say which file it is about. */
-  async #requireReadable(file: DataFile): Promise<void> {
+  async #requireReadable(file: DataFile, read?: ReadOptions): Promise<void> {
     try {
-      await readTable(file, { missing: this.#read.missing }, { schema: this.#table.columns.map(schemaOf) });
+      await readTable(
+        file,
+        { missing: this.#read.missing, ...read },
+        { schema: this.#table.columns.map(schemaOf) },
+      );
     } catch (error) {
       throw new InputError(
         `The test file ${quote(file.name)} could not be read. ${messageOf(error)}`,

@@ -27,7 +27,7 @@ import type { TableContext } from "./context.ts";
 /** The settings that decide the outcome, and which rows are held out. */
 export type RowSplit = Pick<
   Config,
-  "target" | "task" | "positiveClass" | "group" | "time" | "testSize" | "sampleRows" | "seed"
+  "target" | "task" | "positiveClass" | "group" | "time" | "testSize" | "testRead" | "sampleRows" | "seed"
 >;
 
 export class ClustersService {
