@@ -2,7 +2,7 @@ import { mkdirSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { runOn, shop, shopConfig, timeless } from "../experiment/testing/tables.ts";
-import { orderOf, writeArtefacts } from "./commands/run-artefacts.ts";
+import { orderOf, writeArtefacts } from "./commands/run/artefacts.ts";
 import { workspace } from "./testing/tabfit.ts";
 
 const { folder, tabfit, json, write, read } = workspace();

@@ -221,6 +221,7 @@ test.each([
   ["run shop.csv --target churn --folds many", /must be a number/],
   ["run shop.csv --target churn --test-size 20", /testSize is not valid.*--test-size/],
   ["run shop.csv", /--target/],
+  ["predict shop.csv --out x.csv", /Usage: tabfit predict <model> <file> --output/],
   ["run shop.csv --target nope", /no column "nope"/],
   ["run shop.csv --target churn --config shop.csv", /must hold a JSON object/],
   ["run shop.csv --target churn --out shop.csv", /Cannot write.*not a folder/],
@@ -228,7 +229,7 @@ test.each([
   ["inspect nowhere.csv", /no such file/],
   ["inspect .", /it is a folder/],
   ["inspect shop.csv --kind age", /zip=categorical/],
-  ["predict shop.csv shop.csv --output out.csv", /not a Tabfit model/],
+  ["predict shop.csv shop.csv --output out.csv", /"shop.csv".*not a Tabfit model/],
   ["predict shop.csv shop.csv --output out.pdf", /which format to write/],
 ])("`tabfit %s` exits with 2 and one line", async (line, message) => {
   const { code, stdout, stderr } = await tabfit(...line.split(" "), "--json");

@@ -7,6 +7,7 @@ import { checkBytes } from "../data/limits.ts";
 import type { DataFile } from "../data/readers/reader.ts";
 import { fetchDataFile } from "../data/remote/fetch-data-file.ts";
 import { fetchOpenMl } from "../data/remote/openml.ts";
+import { loadModel, type TrainedModel } from "../experiment/model-file/index.ts";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file",
@@ -32,6 +33,16 @@ async function attempt<Value>(verb: string, path: string, work: () => Promise<Va
 
 export function readBytes(path: string): Promise<Uint8Array<ArrayBuffer>> {
   return attempt("read", path, () => readFile(path));
+}
+
+export async function readModel(path: string): Promise<TrainedModel> {
+  const bytes = await readBytes(path);
+  try {
+    return loadModel(bytes);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(`Cannot open ${JSON.stringify(path)}. ${error.message}`, error.setting);
+  }
 }
 
 export interface NamedSource {

@@ -42,6 +42,7 @@ export function addReadFlags(command: Command): Command {
     .option("--decimal <mark>", '"." or ","')
     .option("--header-row <n>", "the row with the column names, from 1; 0 for none", wholeNumber)
     .option("--footer-rows <n>", "how many last rows are notes or totals", wholeNumber)
+    .option("--no-tidy", "keep subtotals, merged cells and a second header row as the file has them")
     .option("--sheet <name>", "a workbook's sheet, a database's table or an archive's file")
     .option("--query <sql>", "a read-only query, for an SQLite file")
     .option("--date-order <order>", "dmy, mdy or ymd")
@@ -84,6 +85,8 @@ export function readOptionsOf(flags: ReadFlags, configured: ReadOptions = {}): R
   const given = {
     ...{ format, encoding, decimal, headerRow, footerRows, sheet, query, dateOrder },
     separator: separator && (SEPARATOR_NAMES.get(separator) ?? separator),
+    // It is true unless the flag is given, which must not override a configuration.
+    tidy: flags.tidy === false ? false : undefined,
     missing: missing?.flatMap((markers) => markers.split(",")),
     kinds: kind && [...(configured.kinds ?? []), ...kind.map(parseKind)],
   };
@@ -92,6 +95,7 @@ export function readOptionsOf(flags: ReadFlags, configured: ReadOptions = {}): R
 
 const IRREGULAR_FLAGS = new Map([
   ["kinds", "--kind"],
+  ["tidy", "--no-tidy"],
   ["plugins", "--plugin"],
   ["features", "--feature"],
   ["preprocess", "--config"],
@@ -100,7 +104,12 @@ const IRREGULAR_FLAGS = new Map([
   ["studies", "--config"],
 ]);
 
+export function flagOf(setting: string): string {
+  return (
+    IRREGULAR_FLAGS.get(setting) ?? `--${setting.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`
+  );
+}
+
 export function withFlagHint({ message, setting }: Pick<Notice, "message" | "setting">): string {
-  if (setting === undefined) return message;
-  return `${message} (See ${IRREGULAR_FLAGS.get(setting) ?? `--${setting.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`}.)`;
+  return setting === undefined ? message : `${message} (See ${flagOf(setting)}.)`;
 }

@@ -1,41 +1,24 @@
 #!/usr/bin/env node
-import { Command, CommanderError } from "commander";
+import { CommanderError } from "commander";
 import { InputError } from "../data/input-error.ts";
-import { VERSION } from "../experiment/version.ts";
-import { addExplain } from "./commands/explain.ts";
-import { addExport } from "./commands/export.ts";
-import { addInfo } from "./commands/info.ts";
-import { addInspect } from "./commands/inspect.ts";
-import { addPredict } from "./commands/predict.ts";
-import { addRun } from "./commands/run.ts";
-import { addServe } from "./commands/serve.ts";
-import { addSimulate } from "./commands/simulate.ts";
-import { addTransform } from "./commands/transform.ts";
 import { withFlagHint } from "./flags.ts";
 import { printable, printJson } from "./output.ts";
+import { createProgram } from "./program.ts";
 
 const [USER_ERROR, BUG] = [2, 1];
 
-const program = new Command("tabfit")
-  .description("AutoML for tables. With no command, serves the app on this computer.")
-  .version(VERSION)
-  .option("--json", "print one JSON document, with any warnings inside it")
-  .configureHelp({ showGlobalOptions: true })
-  .configureOutput({ outputError: () => {} })
-  .exitOverride();
+const program = createProgram(import.meta.url);
 
-// The build puts this file in dist/node, beside the worker and next to dist/app.
-const built = import.meta.url;
-addInfo(program);
-addInspect(program);
-addRun(program, new URL("./job.worker.js", built));
-addPredict(program);
-addTransform(program);
-addExplain(program);
-addExport(program);
-addSimulate(program);
-// Last, or the other commands would inherit its tolerance of extra arguments.
-addServe(program, new URL("../app/", built));
+/** Commander's complaint as a sentence, with the way out. */
+function explainMisuse({ code, message }: CommanderError): string {
+  const command = program.commands.find((each) => each.name() === program.args[0]);
+  const called = command ? `tabfit ${command.name()}` : "tabfit";
+  const fault = message.replace(/^error: (.)/, (_, first) => first.toUpperCase()).replace(/\.?(\n|$)/, ". ");
+  if (code === "commander.help") return `There is no command ${JSON.stringify(program.args[1])}.`;
+  if (code === "commander.invalidArgument" || message.includes("Did you mean")) return fault.trim();
+  if (code === "commander.unknownOption") return `${fault}\`${called} --help\` lists the flags.`;
+  return `${fault}Usage: ${called} ${(command ?? program).usage()}`;
+}
 
 function fail(message: string, code: number): void {
   if (process.argv.includes("--json")) printJson({ error: message });
@@ -54,9 +37,5 @@ try {
   if (error instanceof InputError) fail(withFlagHint(error), USER_ERROR);
   else if (!(error instanceof CommanderError))
     fail(`This is a bug in Tabfit. ${error instanceof Error ? error.stack : error}`, BUG);
-  else if (error.exitCode !== 0)
-    fail(
-      error.message.replace(/^error: (.)/, (_, first) => first.toUpperCase()).replace("\n", " "),
-      USER_ERROR,
-    );
+  else if (error.exitCode !== 0) fail(explainMisuse(error), USER_ERROR);
 }

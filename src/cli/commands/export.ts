@@ -1,14 +1,14 @@
 import type { Command } from "commander";
 import { counted, InputError, quote } from "../../data/input-error.ts";
-import { loadModel, type TrainedModel } from "../../experiment/model-file/index.ts";
+import type { TrainedModel } from "../../experiment/model-file/index.ts";
 import { toOnnx } from "../../export/onnx/index.ts";
 import { inputsOf, outputPorts } from "../../export/onnx/ports.ts";
-import { prepareToWrite, readBytes, writeWhole } from "../files.ts";
+import { prepareToWrite, readModel, writeWhole } from "../files.ts";
 import { report } from "../output.ts";
 
-function loadWithoutPlugins(file: Uint8Array): TrainedModel {
+async function readWithoutPlugins(path: string): Promise<TrainedModel> {
   try {
-    return loadModel(file);
+    return await readModel(path);
   } catch (error) {
     if (!(error instanceof InputError) || error.setting !== "plugins") throw error;
     throw new InputError(`${error.message} That cannot be written as ONNX; export another model.`);
@@ -18,13 +18,14 @@ function loadWithoutPlugins(file: Uint8Array): TrainedModel {
 export function addExport(program: Command): void {
   const command = program
     .command("export")
+    .usage("<model> --output <file> [options]")
     .description("write a saved model as ONNX, preprocessing included")
     .argument("<model>", "a .tabfit file")
     .requiredOption("--output <file>", "where to write; it must end in .onnx");
   command.action(async (modelPath: string, { output }: { output: string }) => {
     if (!/\.onnx$/i.test(output))
       throw new InputError(`The name ${quote(output)} does not say which format to write. End it in .onnx.`);
-    const model = loadWithoutPlugins(await readBytes(modelPath));
+    const model = await readWithoutPlugins(modelPath);
     const file = toOnnx(model);
     await prepareToWrite(output);
     await writeWhole(output, file);

@@ -25,14 +25,20 @@ export interface FeatureFlags {
 
 export function addFeatureFlags(command: Command): Command {
   return command
-    .optionsGroup("Features:")
+    .optionsGroup("Engineered features:")
     .option(
       "--feature <name=formula>",
       'add a column, such as "density=mass / volume" (repeatable)',
       repeatable,
     )
-    .option("--engines <names>", `of the search, separated by commas: ${ENGINES.join(", ")} (default: all)`)
-    .option("--select <method>", `${SELECTION_METHODS.join(", ")} (default: the first)`)
+    .option(
+      "--engines <names>",
+      `where the search looks, separated by commas: ${ENGINES.join(", ")} (default: all)`,
+    )
+    .option(
+      "--select <method>",
+      `what ranks the candidates: ${SELECTION_METHODS.join(", ")} (default: boosting)`,
+    )
     .option("--max-features <n>", "the most that the search adds (default: 10)", number)
     .option("--entity <column>", "with --time, whose history a row belongs to (default: guessed)")
     .option("--no-gate", "keep the selected features even if cross-validation does not improve")

@@ -2,7 +2,6 @@
 import type { Command } from "commander";
 import { readTable } from "../../data/read-table.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
-import { findColumn } from "../../data/table.ts";
 import { type Design, designRun } from "../../experiment/design/index.ts";
 import type { ExplainedFeature } from "../../experiment/features/derivation.ts";
 import type { Engineering } from "../../experiment/features/report.ts";
@@ -13,14 +12,14 @@ import { addReadFlags, number, repeatable, withFlagHint } from "../flags.ts";
 import { languageModelOf } from "../language-model.ts";
 import { alignCells } from "../output.ts";
 import { addFeatureFlags, relatedTableOf } from "./feature-flags.ts";
-import { addLanguageModelFlags, columnsNamed, configOf, type RunFlags } from "./run-flags.ts";
+import { addLanguageModelFlags, configOf, droppedColumns, type RunFlags } from "./run/flags.ts";
 
 export function addSearchFlags(command: Command): Command {
   command
     .option("--target <column>", "the column that the features should help to predict")
     .option("--config <file>", "a run's settings as JSON; flags override them")
     .option("--task <name>", "classification or regression")
-    .option("--metric <name>", "what the gate compares")
+    .option("--metric <name>", "what judges whether the features help")
     .option("--drop <columns>", "build nothing from these, separated by commas (repeatable)", repeatable)
     .option("--group <column>", "keep each group on one side of every split")
     .option("--time <column>", "the order of the rows, for lags and rolling statistics")
@@ -29,7 +28,7 @@ export function addSearchFlags(command: Command): Command {
       "for a feature that seems to give the target away: warn (default), refuse or off",
     )
     .option("--effort <name>", "quick, standard (default) or thorough: how many rows the search samples")
-    .option("--seed <n>", "(default: 42)", number)
+    .option("--seed <n>", "the random seed (default: 42)", number)
     .option("--no-engineer", "do not search; use only the features that are given");
   return addLanguageModelFlags(addFeatureFlags(addReadFlags(command)), "suggests features");
 }
@@ -44,14 +43,11 @@ export async function searchFile(
   const flags = command.opts<RunFlags>();
   await loadPlugins(pluginUrls(flags.plugin));
   const languageModel = languageModelOf(flags);
-  const { file, target, ignore = [] } = await openNamed(name);
+  const { file, target, ignore } = await openNamed(name);
   const settings = await configOf(command, target);
   const related = await relatedTableOf(flags);
   const { table, notices } = await readTable(file, settings.read);
-  const drop = [
-    ...(columnsNamed(flags.drop, table) ?? settings.drop),
-    ...ignore.filter((each) => findColumn(table, each)),
-  ];
+  const drop = droppedColumns(table, flags, settings, ignore);
   const given = designRun(table, { ...settings, drop }, { related });
   const { signal } = new AbortController();
   const found = flags.engineer ? await searchFeatures(given, { languageModel, signal }) : undefined;

@@ -1,13 +1,25 @@
 import type { Command } from "commander";
-import { counted } from "../../data/input-error.ts";
+import { counted, quoteSome } from "../../data/input-error.ts";
 import { countColumn } from "../../data/profile/counts.ts";
+import type { Detected } from "../../data/read-options.ts";
 import { readTable } from "../../data/read-table.ts";
 import { cellValue } from "../../data/values.ts";
 import { loadPlugins } from "../../experiment/plugins.ts";
 import { suggestTarget } from "../../ml/target-column.ts";
 import { openNamed, pluginUrls } from "../files.ts";
-import { addReadFlags, type ReadFlags, readOptionsOf, wholeNumber, withFlagHint } from "../flags.ts";
+import { addReadFlags, flagOf, type ReadFlags, readOptionsOf, wholeNumber, withFlagHint } from "../flags.ts";
 import { alignCells, report } from "../output.ts";
+
+/** As the flags that would say the same, so that a wrong guess shows how to correct it. */
+function describeReading({ sheets = [], ...settings }: Detected): string[] {
+  const flags = Object.entries(settings)
+    .filter(([, value]) => value !== undefined)
+    .map(
+      ([setting, value]) =>
+        `${flagOf(setting)} ${JSON.stringify(Array.isArray(value) ? value.join(",") : value)}`,
+    );
+  return [`Read with ${flags.join(" ")}`, ...(sheets.length > 1 ? [`Sheets: ${quoteSome(sheets, 20)}`] : [])];
+}
 
 export function addInspect(program: Command): void {
   const command = program
@@ -38,9 +50,7 @@ export function addInspect(program: Command): void {
     };
     report(command, document, () => [
       `${counted(table.rows, "row")}, ${counted(columns.length, "column")}. Suggested target: ${suggestedTarget}`,
-      Object.entries(detected)
-        .map(([setting, value]) => `${setting} ${JSON.stringify(value)}`)
-        .join(", "),
+      ...describeReading(detected),
       "",
       ...alignCells([
         ["Column", "Kind", "Missing", "Distinct", "First values"],

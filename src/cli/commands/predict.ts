@@ -1,12 +1,11 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { counted } from "../../data/input-error.ts";
 import { writerForFile } from "../../data/writers/write-rows.ts";
-import { loadModel } from "../../experiment/model-file/index.ts";
 import { loadPlugins } from "../../experiment/plugins.ts";
 import { driftWarnings } from "../../experiment/prediction/drift-report.ts";
 import { DEFAULT_LEVEL, formatLevel } from "../../experiment/prediction/level.ts";
 import { predictSource, writePredictions } from "../../experiment/prediction/predict.ts";
-import { openNamed, pluginUrls, prepareToWrite, readBytes, writeWhole } from "../files.ts";
+import { openNamed, pluginUrls, prepareToWrite, readModel, writeWhole } from "../files.ts";
 import { addReadFlags, type ReadFlags, readOptionsOf, withFlagHint } from "../flags.ts";
 import { report } from "../output.ts";
 
@@ -29,15 +28,16 @@ function parseLevel(text: string): number {
 export function addPredict(program: Command): void {
   const command = program
     .command("predict")
+    .usage("<model> <file> --output <file> [options]")
     .description("add a saved model's predictions to a table")
-    .argument("<model>", "a .tabfit file")
+    .argument("<model>", "a .tabfit file, as `run --out` writes")
     .argument("<file>", "a path, a URL or openml:ID")
     .requiredOption("--output <file>", "where to write; its ending chooses csv, tsv, xlsx, parquet or json")
-    .option("--unlabelled", "only the rows whose target is blank")
+    .option("--unlabelled", "predict only the rows whose target is blank")
     .option("--history <file>", "earlier rows, for a model whose features look back in time")
     .option("--related <file>", "the second table, for a model whose features read one")
     .addOption(
-      new Option("--interval [level]", "for a number, add prediction_low and prediction_high at this level")
+      new Option("--interval [level]", "for regression, add prediction_low and prediction_high at this level")
         .preset(formatLevel(DEFAULT_LEVEL))
         .argParser(parseLevel),
     );
@@ -46,7 +46,7 @@ export function addPredict(program: Command): void {
     const format = writerForFile(output).name;
     const read = readOptionsOf(flags);
     await loadPlugins(pluginUrls(flags.plugin));
-    const model = loadModel(await readBytes(modelPath));
+    const model = await readModel(modelPath);
     const predicted = await predictSource(model, (await openNamed(name)).file, {
       read,
       unlabelled,

@@ -7,6 +7,7 @@ import type { SimulateFlags } from "./simulate-action.ts";
 export function addSimulate(program: Command): void {
   const command = program
     .command("simulate")
+    .usage("<config> --out <dir> [options]")
     .description("write related tables whose truth is known")
     .argument("<config>", `a YAML or JSON file, or a template: ${TEMPLATE_NAMES}`)
     .option("--out <dir>", "the folder to write to")

@@ -9,6 +9,7 @@ import { addSearchFlags, describeEngineering, searchFile } from "./feature-searc
 export function addTransform(program: Command): void {
   const command = program
     .command("transform")
+    .usage("<file> --target <column> --output <file> [options]")
     .description("search for features, and write the table with those that help")
     .argument("<file>", "a path, a URL or openml:ID")
     .requiredOption("--output <file>", "where to write; its ending chooses csv, tsv, xlsx, parquet or json")

@@ -1,12 +1,12 @@
-import { quote } from "../../data/input-error.ts";
+import { quote } from "../../../data/input-error.ts";
 import {
   type Advice,
   type Diagnosed,
   type Finding,
   KIND_TITLES,
   severeLeaks,
-} from "../../experiment/diagnosis/report.ts";
-import { withFlagHint } from "../flags.ts";
+} from "../../../experiment/diagnosis/report.ts";
+import { withFlagHint } from "../../flags.ts";
 
 const MOST_ADVICE = 2;
 
@@ -15,7 +15,8 @@ function describeAdvice({ text, action }: Advice): string {
   const hasParams = addModels?.some(({ params }) => Object.keys(params).length > 0);
   const setting = drop ? "drop" : addModels ? (hasParams ? "config" : "models") : Object.keys(set)[0];
   // These two are on unless a flag turns them off.
-  return withFlagHint({ message: text, setting: set.tune || set.ensemble ? `no-${setting}` : setting });
+  if (set.tune || set.ensemble) return `${text} (Run without --no-${setting}.)`;
+  return withFlagHint({ message: text, setting });
 }
 
 function describeFinding({ kind, severity, confidence, evidence, advice }: Finding): string[] {
@@ -43,6 +44,5 @@ export function describeDiagnosis({ diagnosis, checks, signals }: Diagnosed): st
     diagnosis.length > 0 ? "Diagnosis:" : "Diagnosis: nothing found.",
     ...diagnosis.flatMap(describeFinding),
     ...(unknown.length > 0 ? [`  Not enough evidence on: ${unknown.join(", ")}.`] : []),
-    "",
   ];
 }

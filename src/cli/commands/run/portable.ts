@@ -1,10 +1,10 @@
 // `tabfit run --onnx` and `--python`. Neither is written unasked: the project copies the data, and users edit its code.
 import { join } from "node:path";
 import type { Command } from "commander";
-import { messageOf } from "../../data/input-error.ts";
-import type { TrainedModel } from "../../experiment/model-file/index.ts";
-import type { RunRecord } from "../../experiment/run/record.ts";
-import { prepareToWrite, writeWhole } from "../files.ts";
+import { messageOf } from "../../../data/input-error.ts";
+import type { TrainedModel } from "../../../experiment/model-file/index.ts";
+import type { RunRecord } from "../../../experiment/run/record.ts";
+import { prepareToWrite, writeWhole } from "../../files.ts";
 
 export interface PortableFlags {
   onnx?: boolean;
@@ -30,13 +30,13 @@ export async function writePortable(
     );
   if (onnx) {
     await attempt("model.onnx", async (path) => {
-      const { toOnnx } = await import("../../export/onnx/index.ts");
+      const { toOnnx } = await import("../../../export/onnx/index.ts");
       await writeWhole(path, toOnnx(model));
     });
   }
   if (python) {
     await attempt("python/", async (folder) => {
-      const { pythonProject } = await import("../../export/python/project.ts");
+      const { pythonProject } = await import("../../../export/python/project.ts");
       for (const { name, blob } of await pythonProject(record)) {
         await prepareToWrite(join(folder, name));
         await writeWhole(join(folder, name), blob);

@@ -1,13 +1,19 @@
 import type { Command } from "commander";
-import { InputError } from "../../data/input-error.ts";
-import { findColumn, type Table } from "../../data/table.ts";
-import { type Config, configSchema, inCamelCase, parseConfig, SHAREABLE } from "../../experiment/config.ts";
-import { EFFORT_NAMES } from "../../experiment/effort.ts";
-import { ENSEMBLE_METHODS } from "../../ml/ensemble/combiner.ts";
-import { SCHEME_NAMES } from "../../ml/evaluation/schemes.ts";
-import { TEST_NAMES } from "../../ml/evaluation/significance.ts";
-import { models } from "../../ml/models/index.ts";
-import { readJsonObject } from "../files.ts";
+import { InputError } from "../../../data/input-error.ts";
+import { findColumn, type Table } from "../../../data/table.ts";
+import {
+  type Config,
+  configSchema,
+  inCamelCase,
+  parseConfig,
+  SHAREABLE,
+} from "../../../experiment/config.ts";
+import { EFFORT_NAMES } from "../../../experiment/effort.ts";
+import { ENSEMBLE_METHODS } from "../../../ml/ensemble/combiner.ts";
+import { SCHEME_NAMES } from "../../../ml/evaluation/schemes.ts";
+import { TEST_NAMES } from "../../../ml/evaluation/significance.ts";
+import { models } from "../../../ml/models/index.ts";
+import { readJsonObject } from "../../files.ts";
 import {
   addReadFlags,
   number,
@@ -15,11 +21,11 @@ import {
   readOptionsOf,
   repeatable,
   withoutUndefined,
-} from "../flags.ts";
+} from "../../flags.ts";
+import type { LanguageModelFlags } from "../../language-model.ts";
+import { addFeatureFlags, type FeatureFlags, featureSettingsOf } from "../feature-flags.ts";
 
-import { addFeatureFlags, type FeatureFlags, featureSettingsOf } from "./feature-flags.ts";
-
-export interface RunFlags extends ReadFlags, FeatureFlags {
+export interface RunFlags extends ReadFlags, FeatureFlags, LanguageModelFlags {
   config?: string;
   out?: string;
   save?: string;
@@ -29,20 +35,20 @@ export interface RunFlags extends ReadFlags, FeatureFlags {
   models?: string;
   drop?: string[];
   keep?: string[];
-  llm?: string;
-  llmUrl?: string;
-  llmTimeout?: number;
 }
 
 export function addRunFlags(command: Command): Command {
   command
     .option("--target <column>", "the column to predict")
     .option("--out <dir>", "write the model, result.json and the reports here")
-    .option("--save <rows>", "with --out, also train and save these leaderboard rows (A,B) or the top K")
+    .option(
+      "--save <rows>",
+      "with --out, also write these leaderboard rows (Ridge,SVR), or the top few (3), as models",
+    )
     .option("--out-of-fold <file>", "write the out-of-fold predictions of the winner's leaderboard row")
     .option("--config <file>", "settings as JSON; flags override them")
-    .option("--task <name>", "classification or regression")
-    .option("--positive-class <label>", "of two classes (default: the rarer)")
+    .option("--task <name>", "classification or regression (default: guessed)")
+    .option("--positive-class <label>", "the one of two classes that is to be found (default: the rarer)")
     .option("--drop <columns>", "leave these out, separated by commas (repeatable)", repeatable)
     .option(
       "--keep <columns>",
@@ -53,32 +59,32 @@ export function addRunFlags(command: Command): Command {
       "--leakage <action>",
       "when a column seems to give the target away: warn (default), refuse or off",
     )
-    .option("--models <names>", 'separated by commas, or "all"')
+    .option("--models <names>", 'separated by commas, or "all"; `tabfit info` lists them')
     .option(
       "--metric <name>",
       'what ranks the models: a name, or a formula such as "minimize mean(abs(actual - predicted))"',
     )
     .option("--no-preprocess", "only number the labels and fill the gaps")
     .option("--budget <seconds>", "a wall-clock limit for the whole command, in place of the effort", number)
-    .option("--effort <name>", `${EFFORT_NAMES.join(", ")} (default: standard)`)
+    .option("--effort <name>", `how hard to try: ${EFFORT_NAMES.join(", ")} (default: standard)`)
     .option("--cost-limit <seconds>", "sample the rows of a fit estimated to take longer", number)
     .option("--timeout <seconds>", "stop a fit that takes longer (default: 600)", number)
-    .option("--seed <n>", "(default: 42)", number)
+    .option("--seed <n>", "the random seed (default: 42)", number)
     .option("--jobs <n>", "the number of workers (default: the cores, up to 8)", number);
   addReadFlags(command);
   addFeatureFlags(command).option("--engineer", "first search for features, and keep them if they help");
   command
     .optionsGroup("Validation:")
     .option("--validation <name>", SCHEME_NAMES.join(", "))
-    .option("--folds <n>", "(default: 5)", number)
+    .option("--folds <n>", "how many folds cross-validation has (default: 5)", number)
     .option("--repeats <n>", "for repeated validation (default: 3)", number)
-    .option("--test-size <share>", "the share held out (default: 0.2)", number)
+    .option("--test-size <share>", "the holdout's share of the rows (default: 0.2)", number)
     .option("--test-file <file>", "use this as the holdout instead")
     .option("--group <column>", "keep each group on one side of every split")
-    .option("--time <column>", "always test on later rows")
+    .option("--time <column>", "always score on rows later than the training rows")
     .option("--sample-rows <n>", "use only a stratified sample", number)
     .optionsGroup("Tuning:")
-    .option("--no-tune", "keep every model's settings")
+    .option("--no-tune", "keep every model's parameters as they are")
     .option("--top-k <n>", "how many models are tuned (default: 3)", number)
     .option("--selector <name>", "how they are chosen: topk (default), stability or generalization")
     .option("--stability-weight <n>", "the charge on the fold spread (default: 0.2)", number)
@@ -89,10 +95,10 @@ export function addRunFlags(command: Command): Command {
     )
     .option("--trials <n>", "the most trials a model, its defaults included", number)
     .option("--prune-ratio <share>", "the share dropped after screening (default: 0.5)", number)
-    .optionsGroup("Choosing:")
-    .option("--tie-test <name>", `${TEST_NAMES.join(", ")} (default: the first)`)
-    .option("--tie-level <p>", "(default: 0.05)", number)
-    .option("--ensemble <method>", `${ENSEMBLE_METHODS.join(", ")} (default: the first)`)
+    .optionsGroup("Ensemble and winner:")
+    .option("--tie-test <name>", `${TEST_NAMES.join(", ")} (default: corrected-t)`)
+    .option("--tie-level <p>", "the p-value above which models are tied (default: 0.05)", number)
+    .option("--ensemble <method>", `${ENSEMBLE_METHODS.join(", ")} (default: greedy)`)
     .option("--no-ensemble", "deliver a single model")
     .option(
       "--members <rows>",
@@ -114,7 +120,7 @@ export function addRunFlags(command: Command): Command {
 export function addLanguageModelFlags(command: Command, use: string): Command {
   return command
     .optionsGroup("Language model:")
-    .option("--llm <provider:model>", `${use}; \`info\` lists the providers`)
+    .option("--llm <provider:model>", `${use}; \`tabfit info\` lists the providers`)
     .option("--llm-url <url>", "the base URL of an OpenAI-compatible server, for custom:MODEL")
     .option("--llm-timeout <seconds>", "how long one call may take", number)
     .option("--description <text>", "the task in your own words, for the language model")
@@ -159,7 +165,10 @@ export async function configOf(command: Command, fallbackTarget: string | undefi
     ...filed,
     ...Object.fromEntries(given),
   };
-  if (settings.target === undefined) throw new InputError("Name the column to predict with --target.");
+  if (settings.target === undefined)
+    throw new InputError(
+      "Name the column to predict with --target. `tabfit inspect FILE` lists the columns and suggests one.",
+    );
   const config = parseConfig(settings);
   return parseConfig({
     ...config,
@@ -174,4 +183,17 @@ export function columnsNamed(lists: readonly string[] | undefined, table: Table)
   return lists?.flatMap((list) =>
     findColumn(table, list) ? [list] : list.split(",").map((name) => name.trim()),
   );
+}
+
+/** `ignored` are those that the source itself says are not features. */
+export function droppedColumns(
+  table: Table,
+  flags: RunFlags,
+  config: Config,
+  ignored: string[] = [],
+): string[] {
+  return [
+    ...(columnsNamed(flags.drop, table) ?? config.drop),
+    ...ignored.filter((name) => findColumn(table, name)),
+  ];
 }

@@ -1,13 +1,13 @@
-import { formatScore, formatSeconds } from "../../experiment/format.ts";
-import type { RunResult } from "../../experiment/result.ts";
-import { ENSEMBLE } from "../../experiment/row-names.ts";
-import { metrics } from "../../ml/evaluation/metrics/index.ts";
-import { formatParams } from "../../ml/search/params.ts";
-import { withFlagHint } from "../flags.ts";
-import { alignCells } from "../output.ts";
-import { describeEngineering } from "./feature-search.ts";
-import { describeAdvice } from "./run-advice.ts";
-import { describeDiagnosis } from "./run-diagnosis.ts";
+import { formatScore, formatSeconds } from "../../../experiment/format.ts";
+import type { RunResult } from "../../../experiment/result.ts";
+import { ENSEMBLE } from "../../../experiment/row-names.ts";
+import { metrics } from "../../../ml/evaluation/metrics/index.ts";
+import { formatParams } from "../../../ml/search/params.ts";
+import { withFlagHint } from "../../flags.ts";
+import { alignCells } from "../../output.ts";
+import { describeEngineering } from "../feature-search.ts";
+import { describeAdvice } from "./advice.ts";
+import { describeDiagnosis } from "./diagnosis.ts";
 
 function describeTies({ ties }: RunResult): string[] {
   if (!ties) return [];
@@ -18,7 +18,7 @@ function describeTies({ ties }: RunResult): string[] {
     : [];
 }
 
-export function describeResult(result: RunResult, modelPath: string | undefined): string[] {
+export function describeResult(result: RunResult): string[] {
   const shown = (score: number | null | undefined): string =>
     typeof score === "number" ? formatScore(score) : "";
   const [main, beside] = [result.metric, result.secondaryMetric].map((name) => metrics.get(name));
@@ -28,7 +28,7 @@ export function describeResult(result: RunResult, modelPath: string | undefined)
       `${main.label} (${main.higherIsBetter ? "higher" : "lower"} is better)`,
       "Tuned",
       beside.label,
-      "Fit",
+      "Fit time",
       "",
     ],
     ...result.leaderboard.map((row) => [
@@ -40,14 +40,13 @@ export function describeResult(result: RunResult, modelPath: string | undefined)
       row.reason ?? "",
     ]),
   ]);
-  const { best, verdict, status } = result;
+  const { best, verdict } = result;
   const weights = result.ensemble?.members.map(({ id, weight }) =>
     weight === null ? id : `${id} (${Math.round(weight * 100)}%)`,
   );
   const makeUp =
     best?.id === ENSEMBLE ? `of ${weights?.join("; ")}` : `with ${formatParams(best?.params ?? {})}`;
   const winner = best && verdict ? ["", `Winner: ${best.id} ${makeUp}.`, verdict.sentence] : [];
-  const saved = modelPath ? `Saved the model as ${modelPath}.` : "Add --out DIR to save the model.";
   return [
     "",
     ...table,
@@ -57,6 +56,5 @@ export function describeResult(result: RunResult, modelPath: string | undefined)
     ...describeDiagnosis(result),
     ...describeAdvice(result),
     "",
-    status === "finished" ? saved : "The run was cancelled, so there is no model.",
   ];
 }

@@ -1,27 +1,24 @@
 import { availableParallelism, totalmem } from "node:os";
 import type { Command } from "commander";
-import { spawnThread } from "../../../workers/node/spawn.ts";
-import { WorkerPool } from "../../../workers/pool.ts";
-import { sizePool } from "../../../workers/pool-size.ts";
-import { readTable } from "../../data/read-table.ts";
-import { findColumn } from "../../data/table.ts";
-import { writerForFile } from "../../data/writers/write-rows.ts";
-import { loadModel } from "../../experiment/model-file/index.ts";
-import { loadPlugins } from "../../experiment/plugins.ts";
-import { Workbench } from "../../experiment/workbench.ts";
-import { openNamed, pluginUrls, prepareToWrite, readBytes, writeWhole } from "../files.ts";
-import { withFlagHint } from "../flags.ts";
-import { languageModelOf } from "../language-model.ts";
-import { watchMemory } from "../memory.ts";
-import { report, wantsJson } from "../output.ts";
-import { showProgress } from "../progress.ts";
-import { relatedTableOf } from "./feature-flags.ts";
-import { addArtefactFlags, type EndedRun } from "./run-artefacts.ts";
-import { addRunFlags, columnsNamed, configOf, type RunFlags } from "./run-flags.ts";
-import { modelPathIn, type OutFlags, prepareOut } from "./run-out.ts";
-import { addPortableFlags } from "./run-portable.ts";
-import { describeResult } from "./run-result.ts";
-import { describeSaved } from "./run-save.ts";
+import { spawnThread } from "../../../../workers/node/spawn.ts";
+import { WorkerPool } from "../../../../workers/pool.ts";
+import { sizePool } from "../../../../workers/pool-size.ts";
+import { readTable } from "../../../data/read-table.ts";
+import { writerForFile } from "../../../data/writers/write-rows.ts";
+import { loadPlugins } from "../../../experiment/plugins.ts";
+import { Workbench } from "../../../experiment/workbench.ts";
+import { openNamed, pluginUrls, prepareToWrite, readModel, writeWhole } from "../../files.ts";
+import { withFlagHint } from "../../flags.ts";
+import { languageModelOf } from "../../language-model.ts";
+import { watchMemory } from "../../memory.ts";
+import { report, wantsJson } from "../../output.ts";
+import { showProgress } from "../../progress.ts";
+import { relatedTableOf } from "../feature-flags.ts";
+import { addArtefactFlags, type EndedRun } from "./artefacts.ts";
+import { addRunFlags, columnsNamed, configOf, droppedColumns, type RunFlags } from "./flags.ts";
+import { describeDelivery, type OutFlags, prepareOut } from "./out.ts";
+import { addPortableFlags } from "./portable.ts";
+import { describeResult } from "./result.ts";
 
 /** As a shell reports a process that Ctrl+C ended. */
 const INTERRUPTED = 130;
@@ -40,19 +37,14 @@ async function conduct(
   const memory = watchMemory();
   listeners.push(memory.listener);
   if (!wantsJson(command)) listeners.push(showProgress(process.stderr));
-  const { file, target, ignore = [] } = await openNamed(name);
+  const { file, target, ignore } = await openNamed(name);
   const config = await configOf(command, target);
   const testSource = flags.testFile === undefined ? undefined : (await openNamed(flags.testFile)).file;
-  const benchmark = config.benchmark?.endsWith(".tabfit")
-    ? loadModel(await readBytes(config.benchmark))
-    : undefined;
+  const benchmark = config.benchmark?.endsWith(".tabfit") ? await readModel(config.benchmark) : undefined;
   const related = await relatedTableOf(flags);
   const workbench = new Workbench(await readTable(file, config.read), config.read);
   const { table } = workbench;
-  const drop = [
-    ...(columnsNamed(flags.drop, table) ?? config.drop),
-    ...ignore.filter((column) => findColumn(table, column)),
-  ];
+  const drop = droppedColumns(table, flags, config, ignore);
   const keep = columnsNamed(flags.keep, table) ?? config.keep;
 
   const executor = new WorkerPool(
@@ -92,6 +84,7 @@ async function conduct(
 export function addRun(program: Command, workerScript: URL): void {
   const command = program
     .command("run")
+    .usage("<file> --target <column> [options]")
     .description("compare models, tune the best and train the winner")
     .argument("<file>", "a path, a URL or openml:ID");
   addPortableFlags(addArtefactFlags(addRunFlags(command))).action(async (name: string, flags: OutFlags) => {
@@ -105,12 +98,7 @@ export function addRun(program: Command, workerScript: URL): void {
       const document = await writeOut(run, cancelled);
       if (foldFile && result.best)
         await writeWhole(foldFile.path, await run.outOfFold(result.best.id, foldFile.format));
-      const { artefacts, saved } = document;
-      report(command, document, () => [
-        ...describeResult(result, out === undefined ? undefined : modelPathIn(out)),
-        ...(artefacts.length > 0 ? [`Beside it: result.json, ${artefacts.join(", ")}.`] : []),
-        ...describeSaved(saved),
-      ]);
+      report(command, document, () => [...describeResult(result), ...describeDelivery(document, out)]);
       if (cancelled.aborted) process.exitCode = INTERRUPTED;
     });
   });

@@ -1,13 +1,13 @@
 // Which artefacts `tabfit run --out` writes, and how much time they may take.
 import { join } from "node:path";
 import type { Command } from "commander";
-import { counted, InputError } from "../../data/input-error.ts";
-import { notWritten } from "../../export/archive.ts";
-import type { Artefact, Content, Subject } from "../../export/artefact.ts";
-import { artefacts } from "../../export/artefacts/index.ts";
-import type { CardNotes } from "../../export/card/fields.ts";
-import { readNotes } from "../../export/card/notes.ts";
-import { identityOf, readJsonObject, writeWhole } from "../files.ts";
+import { counted, InputError } from "../../../data/input-error.ts";
+import { notWritten } from "../../../export/archive.ts";
+import type { Artefact, Content, Subject } from "../../../export/artefact.ts";
+import { artefacts } from "../../../export/artefacts/index.ts";
+import type { CardNotes } from "../../../export/card/fields.ts";
+import { readNotes } from "../../../export/card/notes.ts";
+import { identityOf, readJsonObject, writeWhole } from "../../files.ts";
 
 export interface ArtefactFlags {
   artefacts?: string;

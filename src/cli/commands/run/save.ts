@@ -1,14 +1,14 @@
 // `tabfit run --save`: further leaderboard rows, trained on all rows and written beside the winner.
 import { join } from "node:path";
-import { InputError, quote, quoteSome } from "../../data/input-error.ts";
-import { describeEvidence } from "../../experiment/model-file/evidence.ts";
-import { saveModel } from "../../experiment/model-file/index.ts";
-import { keepableRows, keptFileName, topRows } from "../../experiment/model-file/keepable-rows.ts";
-import type { RunResult } from "../../experiment/result.ts";
-import { trainRow } from "../../experiment/run/train-row.ts";
-import type { CompletedRun } from "../../experiment/workbench.ts";
-import { models } from "../../ml/models/index.ts";
-import { prepareToWrite, writeWhole } from "../files.ts";
+import { InputError, quote, quoteSome } from "../../../data/input-error.ts";
+import { describeEvidence } from "../../../experiment/model-file/evidence.ts";
+import { saveModel } from "../../../experiment/model-file/index.ts";
+import { keepableRows, keptFileName, topRows } from "../../../experiment/model-file/keepable-rows.ts";
+import type { RunResult } from "../../../experiment/result.ts";
+import { trainRow } from "../../../experiment/run/train-row.ts";
+import type { CompletedRun } from "../../../experiment/workbench.ts";
+import { models } from "../../../ml/models/index.ts";
+import { prepareToWrite, writeWhole } from "../../files.ts";
 
 export interface SaveFlags {
   save?: string;
@@ -87,8 +87,4 @@ export async function saveRows(
     }
   }
   return { saved, warnings };
-}
-
-export function describeSaved(saved: SavedRows["saved"]): string[] {
-  return saved.map(({ id, path, evidence }) => `Saved ${id} as ${path}. ${evidence}`);
 }

@@ -1,14 +1,14 @@
 // `tabfit run --out`: the model and the result first, and then whatever may fail without losing them.
 import { join } from "node:path";
-import { InputError, messageOf } from "../../data/input-error.ts";
-import { saveModel } from "../../experiment/model-file/index.ts";
-import type { RunResult } from "../../experiment/result.ts";
-import { asJson } from "../../export/artefact.ts";
-import { prepareToWrite, writeWhole } from "../files.ts";
-import { type ArtefactFlags, type EndedRun, orderOf, writeArtefacts } from "./run-artefacts.ts";
-import type { RunFlags } from "./run-flags.ts";
-import { type PortableFlags, writePortable } from "./run-portable.ts";
-import { checkSave, type SavedRows, saveRows } from "./run-save.ts";
+import { InputError, messageOf } from "../../../data/input-error.ts";
+import { saveModel } from "../../../experiment/model-file/index.ts";
+import type { RunResult } from "../../../experiment/result.ts";
+import { asJson } from "../../../export/artefact.ts";
+import { prepareToWrite, writeWhole } from "../../files.ts";
+import { type ArtefactFlags, type EndedRun, orderOf, writeArtefacts } from "./artefacts.ts";
+import type { RunFlags } from "./flags.ts";
+import { type PortableFlags, writePortable } from "./portable.ts";
+import { checkSave, type SavedRows, saveRows } from "./save.ts";
 
 export type OutFlags = RunFlags & ArtefactFlags & PortableFlags;
 
@@ -17,7 +17,7 @@ type Delivered = RunResult & SavedRows & { artefacts: string[] };
 
 const NEED_A_FOLDER = ["artefacts", "card", "importance", "onnx", "python"] as const;
 
-export const modelPathIn = (out: string): string => join(out, "model.tabfit");
+const modelPathIn = (out: string): string => join(out, "model.tabfit");
 
 /** Refuses what is wrong before a long run, and returns what writes the folder after it. */
 export async function prepareOut(
@@ -53,4 +53,14 @@ export async function prepareOut(
     );
     return delivered;
   };
+}
+
+export function describeDelivery({ status, artefacts, saved }: Delivered, out: string | undefined): string[] {
+  if (status !== "finished") return ["The run was cancelled, so there is no model."];
+  if (out === undefined) return ["Add --out DIR to keep the model and the reports."];
+  return [
+    `Wrote to ${out}: ${["model.tabfit", "result.json", ...artefacts].join(", ")}.`,
+    ...saved.map(({ id, path, evidence }) => `Wrote ${id} to ${path}. ${evidence}`),
+    `To predict: tabfit predict ${JSON.stringify(modelPathIn(out))} FILE --output predictions.csv`,
+  ];
 }

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { describeDiagnosis } from "./run-diagnosis.ts";
+import { describeDiagnosis } from "./diagnosis.ts";
 
 test("a severe leak is said first, and advice names its flag", () => {
   const advice = [
@@ -20,7 +20,7 @@ test("a severe leak is said first, and advice names its flag", () => {
     "Diagnosis:",
     "  Data leakage (high severity, confidence 0.90): It is a copy.",
     "    1. Leave it out. (See --drop.)",
-    "    2. Tune. (See --no-tune.)",
+    "    2. Tune. (Run without --no-tune.)",
     "  Not enough evidence on: label noise.",
   ]);
 });

@@ -1,0 +1,47 @@
+import { Command, Help } from "commander";
+import { VERSION } from "../experiment/version.ts";
+import { addExplain } from "./commands/explain.ts";
+import { addExport } from "./commands/export.ts";
+import { addInfo } from "./commands/info.ts";
+import { addInspect } from "./commands/inspect.ts";
+import { addPredict } from "./commands/predict.ts";
+import { addRun } from "./commands/run/index.ts";
+import { addServe } from "./commands/serve.ts";
+import { addSimulate } from "./commands/simulate.ts";
+import { addTransform } from "./commands/transform.ts";
+
+const FIRST_STEPS = `
+To start:
+  tabfit inspect houses.csv
+  tabfit run houses.csv --target price --out houses
+  tabfit predict houses/model.tabfit new.csv --output predictions.csv`;
+
+/** `built` is the built program's address. The worker is beside it, and the app in the next folder. */
+export function createProgram(built: string): Command {
+  const program = new Command("tabfit")
+    .description("AutoML for tables. With no command, serves the app on this computer.")
+    .version(VERSION, undefined, "print the version")
+    .helpOption(undefined, "print this help")
+    .helpCommand("help [command]", "list a command's flags")
+    .option("--json", "print one JSON document, with any warnings inside it")
+    .addHelpText("after", FIRST_STEPS)
+    .configureHelp({
+      showGlobalOptions: true,
+      visibleGlobalOptions: ({ parent }) => parent?.options.filter(({ long }) => long === "--json") ?? [],
+      subcommandTerm: (command) => new Help().subcommandTerm(command).replace(" [options]", ""),
+    })
+    .configureOutput({ outputError: () => {} })
+    .exitOverride();
+
+  addInspect(program);
+  addRun(program, new URL("./job.worker.js", built));
+  addPredict(program);
+  addExport(program);
+  addTransform(program);
+  addExplain(program);
+  addSimulate(program);
+  addInfo(program);
+  // Last, or the other commands would inherit its tolerance of extra arguments.
+  addServe(program, new URL("../app/", built));
+  return program;
+}
