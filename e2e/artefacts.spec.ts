@@ -40,7 +40,7 @@ test("artefacts are shown, edited, and downloaded singly or as a zip", async ({
     ["Result", '"task": "classification"'],
     ["Log", '"format":"tabfit-log"'],
     ["Training rows", "80 rows of 5 features"],
-    ["Test rows", "20 rows of 5 features"],
+    ["Holdout rows", "20 rows of 5 features"],
   ]) {
     await show(title);
     await expect(preview).toContainText(text);

@@ -1,3 +1,4 @@
+import { getEventListeners } from "node:events";
 import { expose } from "comlink";
 import { afterEach, expect, test } from "vitest";
 import { WorkerPool } from "./pool.ts";
@@ -40,6 +41,17 @@ test("starts workers only when needed, and sends each the table once", async () 
     "d done",
   ]);
   expect(count("open table")).toBe(2);
+});
+
+test("it listens to a signal only while a job has it", async () => {
+  const { run } = poolOf(1);
+  const control = new AbortController();
+  await Promise.allSettled([run("a", control), run("throw", control)]);
+  expect(getEventListeners(control.signal, "abort")).toEqual([]);
+  const [done, hanging] = [run("b", control), run("hang", control)];
+  await done;
+  control.abort(new Error("Cancelled."));
+  await expect(hanging).rejects.toThrow("Cancelled.");
 });
 
 test("a job that throws keeps its worker", async () => {

@@ -35,7 +35,6 @@ export class WorkerPool implements Executor {
   readonly #table: Table;
   readonly #plugins: readonly string[];
   readonly #members = new Set<Member>();
-  readonly #watched = new WeakSet<AbortSignal>();
   #queue: Task[] = [];
   #size: PoolSize;
 
@@ -67,14 +66,13 @@ export class WorkerPool implements Executor {
   }
 
   run(job: Job, control: JobControl): Promise<JobResult> {
-    return new Promise((resolve, reject) => {
-      const { signal } = control;
+    const { signal } = control;
+    return new Promise<JobResult>((resolve, reject) => {
       signal.throwIfAborted();
-      if (!this.#watched.has(signal)) signal.addEventListener("abort", () => this.#abandon(), { once: true });
-      this.#watched.add(signal);
+      signal.addEventListener("abort", this.#abandon);
       this.#queue.push({ ...control, job, resolve, reject });
       this.#dispatch();
-    });
+    }).finally(() => this.#unwatch(signal));
   }
 
   close(): void {
@@ -84,13 +82,20 @@ export class WorkerPool implements Executor {
   }
 
   /** Drops every task whose signal has fired. Many fire together, and none of theirs may start meanwhile. */
-  #abandon(): void {
+  readonly #abandon = (): void => {
     const abandoned = this.#queue.filter(({ signal }) => signal.aborted);
     this.#queue = this.#queue.filter(({ signal }) => !signal.aborted);
     for (const task of abandoned) task.reject(task.signal.reason);
     for (const member of this.#members)
       if (member.task?.signal.aborted) this.#dismiss(member, member.task.signal.reason);
     queueMicrotask(() => this.#dispatch());
+  };
+
+  /** A signal made by `AbortSignal.any` is kept from the garbage collector while it has a listener. */
+  #unwatch(signal: AbortSignal): void {
+    const isUsing = (task?: Task): boolean => task?.signal === signal;
+    if (!this.#queue.some(isUsing) && ![...this.#members].some(({ task }) => isUsing(task)))
+      signal.removeEventListener("abort", this.#abandon);
   }
 
   #dispatch(): void {

@@ -1,7 +1,16 @@
 import type { Trial } from "../ml/search/study.ts";
 import type { Entry, LeaderboardRow, Plan } from "./result.ts";
 
-export const STAGES = ["prepare", "compare", "portfolio", "tune", "ensemble", "holdout", "refit"] as const;
+export const STAGES = [
+  "prepare",
+  "compare",
+  "portfolio",
+  "tune",
+  "ensemble",
+  "holdout",
+  "refit",
+  "diagnose",
+] as const;
 export type Stage = (typeof STAGES)[number];
 
 /** An event with a `message` is a line of the log. */

@@ -83,6 +83,11 @@ export function outOfFoldOf({ findings, design }: RunRecord): FinishedRun["outOf
   };
 }
 
+/** A test file shares the table's missing markers and tidying, unless it has its own. The rest is detected anew. */
+export function testReadOptions({ missing, tidy }: ReadOptions, own?: ReadOptions): ReadOptions {
+  return { missing, tidy, ...own };
+}
+
 /** The search's calls to the language model count among the run's. */
 function withEngineering(result: RunResult, engineering: Engineering): RunResult {
   const llm = { ...result.llm };
@@ -198,7 +203,7 @@ export class Workbench {
 
   async #design(config: Config, { testSource, benchmark, related }: RunInputs): Promise<Design> {
     const schema = this.table.columns.map(schemaOf);
-    const read = { missing: this.#read.missing, ...config.testRead };
+    const read = testReadOptions(this.#read, config.testRead);
     const test = testSource && (await readTable(testSource, read, { schema }));
     const design = designRun(this.table, config, { testTable: test?.table, benchmark, related });
     design.notices.push(

@@ -40,6 +40,7 @@ export const STAGE_LABELS: Record<Stage, string> = {
   ensemble: "Blending",
   holdout: "Scoring the holdout",
   refit: "Final training",
+  diagnose: "Diagnosing",
 };
 
 export function formatCount(count: number): string {

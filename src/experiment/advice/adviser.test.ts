@@ -133,7 +133,7 @@ test("a budget ends the wait for a model that hangs, and so does cancelling", as
   const { languageModel } = scripted({ "Search spaces": () => new Promise(() => cancelling.abort()) });
   const cancelled = (await run(config, { languageModel, signal: cancelling.signal })).result;
   expect(cancelled).toMatchObject({ status: "cancelled", llm: { calls: 1, fallbackUsed: false } });
-  expect(cancelled.summary).toContain("cancelled before a winner was tested");
+  expect(cancelled.summary).toContain("cancelled before a winner was scored");
 });
 
 test("each kind of value is sent only when it is shared, and held-out rows never count", async () => {
@@ -277,4 +277,12 @@ test("the template tells each kind of task in its own terms, and gives a leak no
   });
   expect(leaky).toMatch(/Do not trust these scores.*"plan"/);
   expect(leaky).not.toContain("better than guessing");
+  const blendedAt = (mean) =>
+    summarize({
+      ...binary,
+      best: { id: "Ensemble", model: "Ensemble" },
+      ensemble: { members: [{ model: "Ridge" }], score: { mean }, singleScore: { mean: 0.25 } },
+    });
+  expect(blendedAt(0.2)).toMatch(/It scored 0.200, but the lead of .* scored 0.250/);
+  expect(blendedAt(1)).not.toContain("the lead of");
 });

@@ -52,7 +52,7 @@ function outcomeLines({
     holdout &&
       verdict &&
       `Final test on ${holdout.rows} unseen rows: ${figureOrNone(holdout.score)}, 95% interval ${figureOrNone(holdout.low)} to ${figureOrNone(holdout.high)}; guessing scores ${figureOrNone(holdout.baseline)}. Verdict: ${VERDICTS[verdict.kind]}.`,
-    second !== undefined && `${secondaryMetric} in the final test: ${figure(second)}.`,
+    second !== undefined && `${secondaryMetric} on the holdout: ${figure(second)}.`,
   ]);
 }
 
@@ -80,7 +80,7 @@ function signalLines(signals: Signals): string[] {
       `Error rate in the surest, middle and least sure third of predictions: ${errorsByConfidence.map(percent).join(", ")}.`,
     outliers &&
       `${percent(outliers.share)} of rows are missed by far, and make ${percent(outliers.errorShare)} of the squared error.`,
-    duplicateShare > 0 && `${percent(duplicateShare)} of held-out rows have a copy among the training rows.`,
+    duplicateShare > 0 && `${percent(duplicateShare)} of holdout rows have a copy among the training rows.`,
     residualPattern &&
       `${percent(residualPattern.share)} of the errors' variation is still explained by ${named(residualPattern.columns)}.`,
     ...columnPower

@@ -5,7 +5,7 @@ import { metrics } from "../../ml/evaluation/metrics/index.ts";
 import { merit } from "../../ml/evaluation/metrics/metric.ts";
 import { type Finding, KIND_TITLES, severeLeaks } from "../diagnosis/report.ts";
 import { formatScore } from "../format.ts";
-import type { RunResult } from "../result.ts";
+import type { LeaderboardRow, RunResult } from "../result.ts";
 import { BASELINE, ENSEMBLE } from "../row-names.ts";
 
 export type Summarized = Omit<RunResult, "summary" | "llm" | "seconds" | "warnings" | "notices">;
@@ -47,6 +47,14 @@ function job(result: Summarized): string[] {
   ];
 }
 
+/** Why an ensemble has won, where the leaderboard shows it behind. */
+function despiteLead({ best, ensemble, metric }: Summarized, { id, mean }: LeaderboardRow): string {
+  if (best?.model !== ENSEMBLE || !ensemble || mean === null) return "";
+  const [own, single] = [ensemble.score.mean, ensemble.singleScore.mean];
+  if (merit(metrics.get(metric), mean - own) <= 0 || formatScore(mean) === formatScore(own)) return "";
+  return `It scored ${formatScore(own)}, but the lead of ${id} is known only in hindsight: picking one model in the same way scored ${formatScore(single)}, which is not reliably better.`;
+}
+
 function contest(result: Summarized): string[] {
   const { ties, best, ensemble, benchmark } = result;
   const metric = metrics.get(result.metric);
@@ -77,6 +85,7 @@ function contest(result: Summarized): string[] {
     benchmark && !benchmark.replaced
       ? `No challenger was reliably better than the benchmark, ${benchmark.id}, so it stays.`
       : (winner ?? ""),
+    despiteLead(result, leader),
   ];
 }
 
@@ -87,7 +96,7 @@ function inPractice({ problem, holdout, classes }: Summarized): string {
       r2 !== undefined && r2 > 0 ? `, and it accounts for ${percent(r2)} of the variation` : "";
     return mae === undefined
       ? ""
-      : `In that test its predictions are off by ${formatScore(mae)} on average${explained}.`;
+      : `There its predictions are off by ${formatScore(mae)} on average${explained}.`;
   }
   if (accuracy === undefined) return "";
   const found =
@@ -98,19 +107,19 @@ function inPractice({ problem, holdout, classes }: Summarized): string {
     found && recall && precision !== undefined
       ? `; when it says ${quote(classes[1])}, it is right ${percent(precision)} of the time`
       : "";
-  return `It gets ${percent(accuracy)} of the test rows right${found}${trusted}.`;
+  return `It gets ${percent(accuracy)} of those rows right${found}${trusted}.`;
 }
 
 function leakWarning(leaks: readonly Finding[], score: number | null): string {
   const columns = [...new Set(leaks.flatMap((leak) => leak.columns))];
   const cause = columns.length > 0 ? listed(columns.map(quote)) : "something in the table";
-  return `Do not trust these scores${score === null ? "" : `, or the ${formatScore(score)} of the final test`}: ${cause} seems to give the answer away, so the model may do far worse in real use. Settle that first, and run again.`;
+  return `Do not trust these scores${score === null ? "" : `, or the ${formatScore(score)} on the holdout`}: ${cause} seems to give the answer away, so the model may do far worse in real use. Settle that first, and run again.`;
 }
 
-function finalTest(result: Summarized): string[] {
+function onHoldout(result: Summarized): string[] {
   const { verdict, holdout, status } = result;
   if (!verdict || !holdout)
-    return ["The run was cancelled before a winner was tested, so there is no model yet."];
+    return ["The run was cancelled before a winner was scored, so there is no model yet."];
   const leaks = severeLeaks(result.diagnosis);
   if (leaks.length > 0) return [leakWarning(leaks, holdout.score)];
   const judgement = {
@@ -124,7 +133,7 @@ function finalTest(result: Summarized): string[] {
       ? `It scored ${formatScore(score)}${baseline === null ? "" : `, against ${formatScore(baseline)} for guessing`}; on more rows like these, expect ${formatScore(low)} to ${formatScore(high)}.`
       : "";
   return [
-    `In a final test on ${counted(holdout.rows, "row")} that it had never seen, ${judgement}.`,
+    `On the holdout, ${counted(holdout.rows, "row")} that it had never seen, ${judgement}.`,
     figures,
     inPractice(result),
     status === "cancelled" ? "The final training was cancelled, so there is no model yet." : "",
@@ -148,7 +157,7 @@ function cautions({ diagnosis, holdout, leaderboard }: Summarized): string[] {
       : "",
     others.length > 0 ? `The diagnosis ${leak ? "also " : ""}shows signs of ${listed(others)}.` : "",
     holdout && holdout.looks > 1
-      ? `${holdout.looks} different winners have now been tested on the same rows, which flatters the score a little.`
+      ? `${holdout.looks} different winners have now been scored on this holdout, which flatters the score a little.`
       : "",
     failed.length > 0 ? `${listed(failed)} could not be trained.` : "",
   ];
@@ -156,7 +165,7 @@ function cautions({ diagnosis, holdout, leaderboard }: Summarized): string[] {
 
 /** Plain text. A blank line parts its paragraphs. */
 export function summarize(result: Summarized): string {
-  return [[...job(result), ...contest(result)], finalTest(result), cautions(result)]
+  return [[...job(result), ...contest(result)], onHoldout(result), cautions(result)]
     .map((sentences) => sentences.filter(Boolean).join(" "))
     .filter(Boolean)
     .join("\n\n");

@@ -41,7 +41,7 @@ export function cautionsAbout(
   }
   if (holdout < SMALL_HOLDOUT) {
     messages.push(
-      `With ${counted(train.length, "row")} to train on and ${holdout} held out, every score is rough: chance may well decide the order of the models.`,
+      `With ${counted(train.length, "row")} to train on and ${holdout} in the holdout, every score is rough: chance may well decide the order of the models.`,
     );
   }
   if (columns > train.length) {

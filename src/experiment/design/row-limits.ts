@@ -1,9 +1,11 @@
 // How many rows a model may train on, for the time and the memory that it would take.
 import { counted } from "../../data/input-error.ts";
+import { models } from "../../ml/models/index.ts";
 import type { Model } from "../../ml/models/model.ts";
 import type { Config } from "../config.ts";
 import { EFFORTS } from "../effort.ts";
 import { formatSeconds } from "../format.ts";
+import { BASELINE } from "../row-names.ts";
 
 export interface Competition {
   config: Config;
@@ -28,6 +30,13 @@ const BUDGET_SHARES = { outgrowsRows: 0.04, boosting: 0.25, alone: 0.4, other: 0
 const MOST_BOOSTED_CLASSES = 20;
 export const FEWEST_SAMPLED_ROWS = 500;
 
+/** Whether the user chose one model. The baseline does not count, listed or not. */
+export function isOneModelAlone({ models: chosen }: Config): boolean {
+  if (!Array.isArray(chosen)) return false;
+  const names = chosen.map((choice) => (typeof choice === "string" ? choice : choice.name));
+  return names.filter((name) => models.find(name)?.name !== BASELINE).length <= 1;
+}
+
 export function affordableRows(fitSeconds: (rows: number) => number, most: number, limit: number): number {
   let rows = most;
   while (rows > 100 && fitSeconds(rows) > limit) rows = Math.floor((rows * 0.95) / 100) * 100;
@@ -44,7 +53,7 @@ function costLimitFor(
   let kind: keyof typeof BUDGET_SHARES =
     fitSeconds(foldRows) > 2.9 * fitSeconds(foldRows / 2) ? "outgrowsRows" : "other";
   if (model.family === "boosting" && classes <= MOST_BOOSTED_CLASSES) kind = "boosting";
-  if (rivals <= 1) kind = "alone";
+  if (isOneModelAlone(config)) kind = "alone";
   if (budget !== undefined) return (BUDGET_SHARES[kind] * budget * jobs) / folds;
   return EFFORTS[effort].costLimit * LENIENCE[rivals < CROWD ? "few" : "crowd"][kind];
 }

@@ -16,6 +16,7 @@ import { type Split, within } from "../../ml/evaluation/splitter.ts";
 import { encodeTarget } from "../../ml/target-column.ts";
 import type { Config } from "../config.ts";
 import { EFFORTS } from "../effort.ts";
+import { isOneModelAlone } from "./row-limits.ts";
 
 const FEWEST_ROWS = 6;
 
@@ -88,10 +89,10 @@ export function comparedRows(
   config: Config,
   notices: Notice[],
 ): Int32Array {
-  const { effort, models, budget, costLimit, seed } = config;
+  const { effort, budget, costLimit, seed } = config;
   const most = EFFORTS[effort].comparedRows;
-  const isAlone = Array.isArray(models) && models.length === 1;
-  if (train.length <= most || isAlone || budget !== undefined || costLimit !== undefined) return train;
+  if (train.length <= most || isOneModelAlone(config) || budget !== undefined || costLimit !== undefined)
+    return train;
   notices.push({
     setting: "effort",
     message: `To save time and memory, the models are compared on a sample of ${counted(most, "row")} out of ${train.length.toLocaleString("en-US")}. The winner then learns from more.`,

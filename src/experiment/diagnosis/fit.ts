@@ -109,12 +109,12 @@ export function assessOverfitting(evidence: Evidence): Assessment {
     const { time, testFile } = evidence.design.plan.validation;
     const drift =
       time !== undefined || testFile
-        ? [{ text: "Check whether the held-out rows differ from the others: the data may have changed." }]
+        ? [{ text: "Check whether the holdout rows differ from the others: the data may have changed." }]
         : [];
     return found("The holdout is much worse than cross-validation promised.", {
       severity: "medium",
       confidence: 0.6,
-      evidence: `${model} scores ${shown(crossValidated)} in cross-validation, but the winner only ${shown(holdout)} on ${counted(evidence.holdout.rows, "held-out row")} (${labelOf(scores)}).`,
+      evidence: `${model} scores ${shown(crossValidated)} in cross-validation, but the winner only ${shown(holdout)} on ${counted(evidence.holdout.rows, "holdout row")} (${labelOf(scores)}).`,
       columns: [],
       figures: { crossValidated, holdout },
       advice: [
@@ -167,7 +167,7 @@ export function assessUnderfitting(evidence: Evidence): Assessment {
     return found("No model finds much of a pattern.", {
       severity: skill < LITTLE_SKILL / 2 ? "high" : skill < LITTLE_SKILL ? "medium" : "low",
       confidence: confidenceFrom(-skill, -2 * LITTLE_SKILL, 0) - (isFlat ? 0.1 : 0.25),
-      evidence: `The best model, ${model}, scores ${shown(crossValidated)} on unseen rows${onTraining} (${labelOf(scores)}; guessing gets ${scores.metric === "r2" ? 0 : 0.5}).`,
+      evidence: `The leading model, ${model}, scores ${shown(crossValidated)} on unseen rows${onTraining} (${labelOf(scores)}; guessing gets ${scores.metric === "r2" ? 0 : 0.5}).`,
       columns: [],
       figures,
       advice: [

@@ -2,7 +2,7 @@
 import { InputError, messageOf, quoteSome } from "../../data/input-error.ts";
 import { SEVERITIES } from "../../ml/insight/diagnosis/leak.ts";
 import type { Design } from "../design/index.ts";
-import type { Holdout, RunResult } from "../result.ts";
+import type { Holdout } from "../result.ts";
 import type { Evaluator } from "../run/evaluator.ts";
 import type { RunRecord } from "../run/record.ts";
 import { type Assessment, type Draft, unknown } from "./assessment.ts";
@@ -97,13 +97,15 @@ function diagnoseFinished(record: RunRecord, holdout: Holdout): Diagnosed {
 }
 
 /** Never throws: a trained model must not be lost to a fault in describing it. */
-export async function diagnose(
+export function diagnose(
   record: RunRecord,
-  { holdout }: Pick<RunResult, "leaderboard" | "best" | "holdout">,
+  holdout: Holdout | null,
   { signal, reporter }: Evaluator,
-): Promise<Diagnosed> {
+): Diagnosed {
   try {
-    return signal.aborted || !holdout ? diagnoseCancelled(record.design) : diagnoseFinished(record, holdout);
+    if (signal.aborted || !holdout) return diagnoseCancelled(record.design);
+    reporter.begin("diagnose", "Looking for leaks, overfitting and other faults.");
+    return diagnoseFinished(record, holdout);
   } catch (error) {
     reporter.warn(
       `The diagnosis failed, which leaves the model and its scores as they are. ${messageOf(error)}`,

@@ -90,7 +90,7 @@ export function assessLabelNoise(evidence: Evidence): Assessment {
       ...tryModels(evidence, "Try a model with large leaves, which outvote a wrong label", [
         { name: "RandomForest", params: { min_samples_leaf: 10 } },
       ]),
-      { text: "Expect no model to score perfectly: the held-out labels have the same faults." },
+      { text: "Expect no model to score perfectly: the holdout labels have the same faults." },
     ],
   });
 }

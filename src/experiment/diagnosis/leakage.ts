@@ -131,7 +131,7 @@ function draftOfDuplicates({ duplicates, hasFineColumn }: Survey, { plan }: Desi
     {
       severity: hasFineColumn ? reached : "low",
       confidence: hasFineColumn ? confidenceFrom(excess, DUPLICATES.low, DUPLICATES.high) : CONFIDENCE.low,
-      evidence: `About ${percent(share)} of the held-out rows (${checked.toLocaleString("en-US")} were checked) have a copy among the training rows, where chance would give ${percent(byChance)}. A model scores on those by memory.`,
+      evidence: `About ${percent(share)} of the holdout rows (${checked.toLocaleString("en-US")} were checked) have a copy among the training rows, where chance would give ${percent(byChance)}. A model scores on those by memory.`,
       columns: [],
       figures: { duplicateShare: share, byChance, rows: checked },
       advice: [

@@ -89,7 +89,7 @@ export interface Signals {
   errorsByConfidence: [number, number, number] | null;
   /** For numbers: the share of rows that are missed by far more than is usual, and their share of the squared error. */
   outliers: { share: number; errorShare: number } | null;
-  /** The share of held-out rows that have a copy among the training rows. */
+  /** The share of holdout rows that have a copy among the training rows. */
   duplicateShare: number;
   /** Columns that the run does not use, and that would give the target away. */
   leftOutLeaks: string[];

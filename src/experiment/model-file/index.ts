@@ -84,11 +84,13 @@ export function saveModel(model: TrainedModel): Uint8Array<ArrayBuffer> {
 }
 
 function damaged(): InputError {
-  return new InputError("This model file is damaged or incomplete. Copy it again, or save the model anew.");
+  return new InputError(
+    "This model file is damaged or incomplete. Copy it again, or download the model anew.",
+  );
 }
 
 function notAModel(): InputError {
-  return new InputError("This is not a Tabfit model file. Choose a .tabfit file that Tabfit saved.");
+  return new InputError("This is not a Tabfit model file. Choose a .tabfit file that Tabfit wrote.");
 }
 
 function unzipMembers(file: Uint8Array, names: readonly string[]): (Uint8Array | undefined)[] {
@@ -137,7 +139,7 @@ export function loadModel(content: Uint8Array | ArrayBuffer): TrainedModel {
   if (!manifest) throw text ? damaged() : notAModel();
   if (manifest.version > MODEL_FORMAT_VERSION) {
     throw new InputError(
-      `This model was saved by a newer Tabfit (format ${manifest.version}; this one reads up to ${MODEL_FORMAT_VERSION}). Update Tabfit to open it.`,
+      `This model was written by a newer Tabfit (format ${manifest.version}; this one reads up to ${MODEL_FORMAT_VERSION}). Update Tabfit to open it.`,
     );
   }
   if (!text || !bytes || digest(text) !== manifest.digests?.[0] || digest(bytes) !== manifest.digests[1])

@@ -86,7 +86,7 @@ export async function runDesign(
   const { plan, contenders, config } = design;
   const evaluator = new Evaluator(design, machinery);
   const used = plan.columns.filter((column) => column.used).length;
-  const message = `Learning from ${counted(used, "column")} in ${counted(plan.rows.train, "row")}; ${plan.rows.holdout.toLocaleString("en-US")} more are held out.`;
+  const message = `Learning from ${counted(used, "column")} in ${counted(plan.rows.train, "row")}; ${plan.rows.holdout.toLocaleString("en-US")} more are the holdout.`;
   reporter.emit({ type: "plan", plan, entries: contenders.map(({ entry }) => entry), message });
   if (clock) reporter.warn("Under a time budget, the result depends on this computer's speed.");
   expectWork(evaluator);
@@ -137,7 +137,7 @@ export async function runDesign(
   const status = model ? "finished" : "cancelled";
   const report = findings.report();
   const record = new RunRecord(design, findings, machinery);
-  const diagnosed = await diagnose(record, { ...report, ...settled }, evaluator);
+  const diagnosed = diagnose(record, settled.holdout, evaluator);
   const { made, reused } = evaluator.fits;
   const facts = {
     ...plan,

@@ -1,4 +1,4 @@
-import { afterEach, expect, test } from "vitest";
+import { afterEach, expect, test, vi } from "vitest";
 import { Random } from "../../math/random.ts";
 import { ByteCache } from "../../ml/evaluation/byte-cache.ts";
 import { EFFORTS } from "../effort.ts";
@@ -11,7 +11,7 @@ afterEach(() => Object.assign(EFFORTS.quick, USUAL));
 const ROWS = 5000;
 
 /** The effort's limits are lowered, so that a small table stands for a large one. */
-async function runWith(limits, config, shortage) {
+async function runWith(limits, config, machine) {
   Object.assign(EFFORTS.quick, limits);
   const random = new Random(0);
   const [a, b] = [0, 1].map(() => new Float64Array(ROWS).map(() => random.normal()));
@@ -25,14 +25,16 @@ async function runWith(limits, config, shortage) {
   const table = { rows: ROWS, columns };
   const settings = { target: "y", effort: "quick", tune: false, ensemble: false, ...config };
   return new Workbench({ table, notices: [] }, {}).run(settings, {
-    executor: { ...inlineExecutor(table), shortage },
+    executor: { ...inlineExecutor(table), ...machine },
   });
 }
 
 const TWO = { models: ["Ridge", "HistGradientBoosting"] };
 
 test("models are compared on a sample of the training rows, and the winner learns from all", async () => {
-  const { result, model, record } = await runWith({ comparedRows: 1000 }, TWO);
+  const release = vi.fn();
+  const { result, model, record } = await runWith({ comparedRows: 1000 }, TWO, { release });
+  expect(release).toHaveBeenCalledOnce();
   const tested = record.design.folds.flatMap(({ test }) => [...test]);
   expect(new Set(tested).size).toBe(1000);
   expect(tested.filter((row) => record.design.holdout.test.includes(row))).toEqual([]);
@@ -46,16 +48,20 @@ test("a winner too costly for all rows gets those that it can afford, and the ru
   expect(result.warnings.join()).toContain("the final model trains on a sample of 1,000");
 });
 
-test.each([{ models: ["Ridge"] }, { ...TWO, costLimit: 100 }])(
+test.each([{ models: ["Ridge"] }, { models: ["DummyRegressor", "Ridge"] }, { ...TWO, costLimit: 100 }])(
   "with %j every row is compared",
   async (config) => {
-    const { record } = await runWith({ comparedRows: 1000 }, config);
+    const release = vi.fn();
+    const { record } = await runWith({ comparedRows: 1000 }, config, { release });
+    expect(release).not.toHaveBeenCalled();
     expect(record.design.compared).toHaveLength(4000);
   },
 );
 
 test("a matrix too large for memory is sampled, and a pool that shrank says so", async () => {
-  const { result } = await runWith({ mostCells: 5000 }, TWO, "To fit in memory, there are fewer workers.");
+  const { result } = await runWith({ mostCells: 5000 }, TWO, {
+    shortage: "To fit in memory, there are fewer workers.",
+  });
   const sampled = result.leaderboard.filter(({ sampledRows }) => sampledRows);
   expect(sampled.map(({ id, sampledRows, reason }) => [id, sampledRows, reason])).toEqual([
     ["Ridge", 2500, expect.stringContaining("would not fit in memory")],

@@ -54,6 +54,7 @@ describe.each([
       "ensemble",
       "holdout",
       "refit",
+      "diagnose",
     ]);
     const shares = events.filter(({ type }) => type === "progress").map(({ share }) => share);
     expect(shares).toEqual(shares.toSorted((a, b) => a - b));
@@ -359,7 +360,7 @@ describe("choices", () => {
     });
     expect(result.warnings).toEqual([expect.stringContaining("Not scored: 1 row of the test file")]);
     const barred = fileOf(shop(50, 2).replaceAll(",", "^"));
-    const { plan } = (await run({ ...config, testRead: { delimiter: "^" } }, { testSource: barred })).record
+    const { plan } = (await run({ ...config, testRead: { separator: "^" } }, { testSource: barred })).record
       .design;
     expect(plan.rows.holdout).toBe(50);
     await expect(run(config, { testSource: fileOf("age,tier\n1,gold\n") })).rejects.toThrow(

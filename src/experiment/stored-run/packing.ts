@@ -15,7 +15,9 @@ export function pack(value: unknown): Uint8Array<ArrayBuffer> {
 }
 
 export function damagedExperiment(): InputError {
-  return new InputError("This experiment is damaged or incomplete. Copy its file again, or export it anew.");
+  return new InputError(
+    "This experiment is damaged or incomplete. Copy its file again, or download it anew.",
+  );
 }
 
 /** The schema only checks, so that fields it does not know stay as they are. */

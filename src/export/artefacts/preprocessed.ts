@@ -68,6 +68,6 @@ export const train = preprocessed(
 );
 export const test = preprocessed(
   "test",
-  "Test rows",
+  "Holdout rows",
   "The holdout, put through the steps that the training rows fitted.",
 );

@@ -70,7 +70,9 @@ function entriesIn(text: string): unknown[] {
   try {
     json = JSON.parse(text);
   } catch {
-    throw new InputError("It is not JSON. Choose a schema that was saved here, or one of the same form.");
+    throw new InputError(
+      "It is not JSON. Choose a schema that was downloaded here, or one of the same form.",
+    );
   }
   const wrapper = wrapperSchema.safeParse(Array.isArray(json) && json.length === 1 ? json[0] : json).data;
   if (typeof wrapper?.version === "number" && wrapper.version > VERSION)

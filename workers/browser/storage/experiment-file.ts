@@ -25,6 +25,7 @@ const manifestSchema = z.object({
     credit: z.string().optional(),
     // Settings are checked on their own, so that one from a newer release is named.
     options: z.looseObject({}),
+    knowsTidy: z.literal(true).optional(),
     config: z.looseObject({ target: z.string() }),
     test: fileSchema.optional(),
     benchmark: fileSchema.optional(),
@@ -62,7 +63,7 @@ export async function readExperimentFile(file: Blob): Promise<Bundle> {
   const [format, version, manifestSize, manifestHash] = firstLine.split(" ");
   if (format !== FORMAT)
     throw new InputError(
-      "This is not a Tabfit experiment. Choose a file exported from the Experiments screen.",
+      "This is not a Tabfit experiment. Choose a file downloaded from the Experiments screen.",
     );
   if (Number(version) > VERSION)
     throw new InputError(

@@ -29,6 +29,8 @@ export interface Experiment {
   table: StoredFile;
   credit?: string;
   options: ReadOptions;
+  /** Absent from those stored before tables were tidied, which must keep their rows. */
+  knowsTidy?: true;
   config: ConfigInput;
   test?: StoredFile;
   benchmark?: StoredFile;

@@ -192,6 +192,7 @@ export class Keeper implements Notes {
       table,
       credit,
       options,
+      knowsTidy: true,
       config,
       test: test && (await describe(test)),
       benchmark: benchmark && (await describe({ name: benchmark.name, blob: benchmark })),

@@ -32,7 +32,7 @@ export async function setUpOf(bundle: Bundle): Promise<Reopened> {
   return {
     status,
     file: { name: table.name, blob: await blobIn(bundle, PART.file(table.hash)) },
-    options,
+    options: bundle.experiment.knowsTidy ? options : { ...options, tidy: false },
     credit,
     config: parseConfig(config),
     testFile: test && (await fileOf(test)),

@@ -4,7 +4,7 @@ export type BatchListener = (events: RunEvent[]) => void | Promise<void>;
 
 const BATCH_MILLISECONDS = 100;
 
-/** Gathers a run's events, so that the page draws at most ten times a second however many there are. */
+/** Gathers a run's events, so that the page draws about ten times a second however many there are. */
 export function batchEvents(send: BatchListener): { add: Listener; flush(): Promise<void> } {
   let waiting: RunEvent[] = [];
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -17,7 +17,9 @@ export function batchEvents(send: BatchListener): { add: Listener; flush(): Prom
   };
   const add: Listener = (event) => {
     waiting.push(event);
-    timer ??= setTimeout(flush, BATCH_MILLISECONDS);
+    // A stage may keep this thread busy from its start, and then no timer would fire.
+    if (event.type === "stage") void flush();
+    else timer ??= setTimeout(flush, BATCH_MILLISECONDS);
   };
   return { add, flush };
 }

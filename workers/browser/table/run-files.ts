@@ -4,7 +4,7 @@ import { readTable } from "../../../src/data/read-table.ts";
 import type { DataFile } from "../../../src/data/readers/reader.ts";
 import { schemaOf, type Table } from "../../../src/data/table.ts";
 import { loadModel, type TrainedModel } from "../../../src/experiment/model-file/index.ts";
-import type { RunInputs } from "../../../src/experiment/workbench.ts";
+import { type RunInputs, testReadOptions } from "../../../src/experiment/workbench.ts";
 
 /** The files that a run may take besides its table. */
 export interface RunFiles {
@@ -79,11 +79,7 @@ export class RunFileReader {
   /** A reader's message does not say which file it is about. */
   async #requireReadable(file: DataFile, read?: ReadOptions): Promise<void> {
     try {
-      await readTable(
-        file,
-        { missing: this.#read.missing, ...read },
-        { schema: this.#table.columns.map(schemaOf) },
-      );
+      await readTable(file, testReadOptions(this.#read, read), { schema: this.#table.columns.map(schemaOf) });
     } catch (error) {
       throw new InputError(
         `The test file ${quote(file.name)} could not be read. ${messageOf(error)}`,

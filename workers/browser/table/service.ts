@@ -241,7 +241,8 @@ export class TableService {
 
   /** The .tabfit file of the last run that finished. */
   modelFile(): Blob {
-    if (!this.#lastModelFile) throw new InputError("No run has finished yet, so there is no model to save.");
+    if (!this.#lastModelFile)
+      throw new InputError("No run has finished yet, so there is no model to download.");
     return this.#lastModelFile();
   }
 

@@ -145,7 +145,7 @@ async function deliver(choice: Choice, closing: Closing, conclusion: Conclusion)
     model === ENSEMBLE ? `an ensemble of ${members.length}` : `${id} with ${formatParams(params)}`;
   reporter.begin(
     "holdout",
-    `Scoring the winner, ${winner}, on ${counted(design.holdoutTruth.length, "held-out row")}.`,
+    `Scoring the winner, ${winner}, on ${counted(design.holdoutTruth.length, "holdout row")}.`,
   );
   const { tested, predictor, averaged, trainedRows } = startDelivery(
     choice,
@@ -185,7 +185,7 @@ async function keepBenchmark(
   const { params, threshold } = model.info;
   reporter.begin(
     "holdout",
-    `Scoring the benchmark on ${counted(design.holdoutTruth.length, "held-out row")}.`,
+    `Scoring the benchmark on ${counted(design.holdoutTruth.length, "holdout row")}.`,
   );
   const best = {
     id: SAVED_BENCHMARK,

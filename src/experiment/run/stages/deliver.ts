@@ -11,7 +11,7 @@ import { type Evaluator, workOf } from "../evaluator.ts";
 import { type Candidate, predictionsIn } from "../out-of-fold.ts";
 import { wallSeconds } from "../pacing.ts";
 import type { Choice } from "./choose.ts";
-import { withinMeans } from "./final-rows.ts";
+import { isComparedOnSample, withinMeans } from "./final-rows.ts";
 
 const NO_ROWS = new Int32Array(0);
 const MOST_AVERAGED_FOLDS = 5;
@@ -148,7 +148,7 @@ export function startDelivery(
 ): Delivery {
   const { design, reporter } = evaluator;
   const choice = withinMeans(chosen, design);
-  if (choice !== chosen) evaluator.makeRoom();
+  if (isComparedOnSample(design)) evaluator.makeRoom();
   const { members, combiner, finish } = choice;
   const plan = [...planFits(choice, training, evaluator, spareSeconds)];
   reporter.expect("holdout", sum(plan.map(([member, fits]) => workFor(member, fits))));

@@ -4,12 +4,16 @@ import type { Design } from "../../design/index.ts";
 import { affordableRows } from "../../design/row-limits.ts";
 import type { Choice } from "./choose.ts";
 
+export const isComparedOnSample = ({ compared, holdout }: Design): boolean =>
+  compared.length < holdout.train.length;
+
 /**
  * Where models were compared on a sample, the members share the time for the last fits by their weight, and each
  * gets as many rows as its share buys. Forests get no more than were compared, as they grow with every row.
  */
-export function withinMeans(choice: Choice, { compared, holdout, usable, effort }: Design): Choice {
-  if (compared.length === holdout.train.length) return choice;
+export function withinMeans(choice: Choice, design: Design): Choice {
+  if (!isComparedOnSample(design)) return choice;
+  const { compared, usable, effort } = design;
   const { combiner } = choice;
   const members = choice.members.map((member, at) => {
     const { contender, params } = member;

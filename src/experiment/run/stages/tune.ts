@@ -126,7 +126,7 @@ async function tuneByClock(
 export async function tune(field: TuningField, studies: ModelStudy[], evaluator: Evaluator): Promise<void> {
   const { design, reporter, clock } = evaluator;
   if (field.onBoard.length < 2 || (!design.config.tune && design.config.studies.length === 0)) return;
-  reporter.begin("tune", "Tuning.");
+  reporter.begin("tune", "Tuning the most promising models.");
   const planned = await planStudies(field, evaluator);
   studies.push(...planned.map(({ study }) => study));
   reporter.note(

@@ -3,6 +3,7 @@ import type { ReadOptions } from "../../../../src/data/read-options.ts";
 import type { LoadedTable } from "../../../../src/data/read-table.ts";
 import type { DataFile } from "../../../../src/data/readers/reader.ts";
 import { writeRows } from "../../../../src/data/writers/write-rows.ts";
+import { memorisationReport, type ReportSubject } from "../../../../src/export/memorisation-report.ts";
 import type { CompletionRequest } from "../../../../src/llm/language-model.ts";
 import type { CheckName, Finding, Plan, Settings } from "../../../../src/llm/memorisation/checks.ts";
 import {
@@ -17,7 +18,6 @@ import { PLANNERS } from "../../../../src/llm/memorisation/plan.ts";
 import { requireColumn } from "../../../../src/ml/evaluation/problem.ts";
 import { guessTask } from "../../../../src/ml/target-column.ts";
 import type { TableContext } from "./context.ts";
-import { memorisationReport, type ReportSubject } from "./memorisation-report.ts";
 
 /** How the open table was read, which the page knows. */
 export interface Reading {

@@ -1,6 +1,4 @@
-import { counted } from "../../../../src/data/input-error.ts";
-import { facts, heading, list, paragraph, section, table } from "../../../../src/export/document/document.ts";
-import { toMarkdown } from "../../../../src/export/document/markdown.ts";
+import { counted } from "../data/input-error.ts";
 import {
   CHECK_NAMES,
   CHECKS,
@@ -12,7 +10,9 @@ import {
   showChance,
   showPValue,
   VERDICT_LABELS,
-} from "../../../../src/llm/memorisation/checks.ts";
+} from "../llm/memorisation/checks.ts";
+import { facts, heading, list, paragraph, section, table } from "./document/document.ts";
+import { toMarkdown } from "./document/markdown.ts";
 
 export interface ReportSubject {
   model: string;
