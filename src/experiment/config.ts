@@ -175,6 +175,13 @@ export function inCamelCase(settings: object): Record<string, unknown> {
   return Object.fromEntries(Object.entries(settings).map(([key, value]) => [respell(key), value]));
 }
 
+export const CONFIG_VERSION = 1;
+
 export function parseConfig(given: object): Config {
-  return checkSettings(configSchema, inCamelCase(given));
+  const { version = CONFIG_VERSION, ...settings } = inCamelCase(given);
+  if (version !== CONFIG_VERSION)
+    throw new InputError(
+      `This configuration is of version ${JSON.stringify(version)}, and this Tabfit reads version ${CONFIG_VERSION}. A later one needs a newer Tabfit.`,
+    );
+  return checkSettings(configSchema, settings);
 }

@@ -12,7 +12,7 @@ export interface DriftReport {
 
 const MOST_WARNINGS = 10;
 
-/** `table` holds the model's columns in their order. */
+/** @internal `table` holds the model's columns in their order. */
 export function reportDrift({ distributions }: TrainedModel, table: Table, rows: Int32Array): DriftReport {
   if (!distributions) {
     return {

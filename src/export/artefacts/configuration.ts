@@ -1,3 +1,4 @@
+import { CONFIG_VERSION } from "../../experiment/config.ts";
 import { type Artefact, asJson } from "../artefact.ts";
 
 export const configuration: Artefact = {
@@ -11,6 +12,11 @@ export const configuration: Artefact = {
       used === "proposed" && space ? { model: id, space } : [],
     );
     // The number of workers belongs to the computer.
-    return asJson({ ...design.config, spaces: [...design.config.spaces, ...proposed], jobs: undefined });
+    return asJson({
+      version: CONFIG_VERSION,
+      ...design.config,
+      spaces: [...design.config.spaces, ...proposed],
+      jobs: undefined,
+    });
   },
 };
