@@ -108,7 +108,15 @@ test("a lesson's address opens it at the stored step, and damaged progress is pa
   await page.goto("about:blank");
   await page.goto(`${site}#/lessons/imbalance`);
   await expect(app.heading("Move the threshold")).toBeVisible();
-  await page.getByRole("link", { name: "All lessons" }).click();
+  await app.button("Next").click();
+  await expect(page).toHaveURL(`${site}#/lessons/imbalance/3`);
+  await page.goBack();
+  await expect(app.heading("Move the threshold")).toBeVisible();
+  await page.goForward();
+  await expect(app.heading("Put a price on mistakes")).toBeVisible();
+  await page.goto(`${site}#/lessons/imbalance/99`);
+  await expect(app.heading("Your turn")).toBeVisible();
+  await page.getByRole("main").getByRole("link", { name: "Lessons" }).click();
   await expect(page.getByText("1 of 5 done")).toBeVisible();
 
   await page.evaluate((key) => localStorage.setItem(key, "{"), STORAGE_KEY);

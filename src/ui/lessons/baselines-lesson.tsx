@@ -64,7 +64,7 @@ function FoldTable({ validation: { models, rows } }: { validation: CrossValidati
   return (
     <Card
       title="Fold by fold"
-      about={`Each row is one test, on the ${rows / length} members in the blue part, after learning from the grey parts. As always in Tabfit, a fifth of the table is kept back for one last check.`}
+      about={`Each row is one test, on the ${rows / length} members in the blue part, after learning from the grey parts. As always in Tabfit, a fifth of the table is kept back for one last check: the holdout.`}
     >
       <Scroller className="flush">
         <table aria-label="Accuracy on each fold">

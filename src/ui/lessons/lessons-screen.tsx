@@ -1,8 +1,9 @@
 import "./lessons.css";
-import { type ComponentType, useSyncExternalStore } from "react";
+import type { ComponentType } from "react";
 import type { LessonName } from "../../experiment/lessons/course.ts";
-import { ProgressBar } from "../controls/surfaces.tsx";
+import { ProgressBar, ScreenHeading } from "../controls/surfaces.tsx";
 import { addressOf } from "../store/route.ts";
+import { useViewAddress } from "../store/view-address.ts";
 import { BaselinesLesson } from "./baselines-lesson.tsx";
 import { Cover } from "./cover.tsx";
 import { ImbalanceLesson } from "./imbalance-lesson.tsx";
@@ -20,25 +21,16 @@ const LESSONS: Record<LessonName, ComponentType> = {
   tuning: TuningLesson,
 };
 
-function watchAddress(onChange: () => void): () => void {
-  addEventListener("hashchange", onChange);
-  return () => removeEventListener("hashchange", onChange);
-}
-
 function Contents() {
   const progress = useProgress();
   const done = LESSON_NAMES.filter((name) => progress[name]?.isDone).length;
   return (
-    <div className="lesson">
-      <div className="lessons-heading">
-        <div className="stack tight">
-          <h1>Lessons</h1>
-          <p>
-            Five ideas that decide whether a model can be trusted, in about ten minutes each. You train real
-            models, right here, and need no maths and no code.
-          </p>
-        </div>
-        <div className="stack tight">
+    <>
+      <ScreenHeading
+        title="Lessons"
+        about="Five ideas that decide whether a model can be trusted. Ten minutes each, with real models, no maths and no code."
+      >
+        <div className="stack tight lessons-progress">
           <p className="row hint">
             {done} of {LESSON_NAMES.length} done
             {LESSON_NAMES.some((name) => progress[name]) && (
@@ -49,7 +41,7 @@ function Contents() {
           </p>
           <ProgressBar label="Lessons done" share={done / LESSON_NAMES.length} />
         </div>
-      </div>
+      </ScreenHeading>
       <ul className="lesson-cards">
         {LESSON_NAMES.map((name, at) => {
           const place = progress[name];
@@ -71,21 +63,24 @@ function Contents() {
         <li className="for-teachers">
           <h2>Teaching a class?</h2>
           <p className="muted">
-            Everyone gets the same numbers, on any computer. To hand out a lesson, open it and copy its
-            address. The lessons leave open tables and saved experiments alone.
+            Everyone gets the same numbers, on any computer and with no network. To hand out a lesson, open it
+            and copy its address.
           </p>
+          <a className="link" href={addressOf("start")}>
+            Take Tabfit offline, on Start
+          </a>
           <a className="link" href={addressOf("simulator")}>
-            Make an exercise in the simulator
+            Make an exercise in the Simulator
           </a>
         </li>
       </ul>
-    </div>
+    </>
   );
 }
 
 export function LessonsScreen() {
-  const address = useSyncExternalStore(watchAddress, () => location.hash);
-  const name = LESSON_NAMES.find((each) => lessonAddress(each) === address);
+  const [wanted] = useViewAddress("lessons").split("/");
+  const name = LESSON_NAMES.find((each) => each === wanted);
   const Shown = name ? LESSONS[name] : Contents;
   return <Shown />;
 }

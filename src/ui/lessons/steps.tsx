@@ -3,10 +3,11 @@ import type { LessonName } from "../../experiment/lessons/course.ts";
 import { Icon } from "../controls/icon.tsx";
 import { Waiting } from "../controls/surfaces.tsx";
 import { addressOf } from "../store/route.ts";
-import { noteProgress, useProgress } from "./progress.ts";
+import { useProgress } from "./progress.ts";
 import type { Question } from "./questions.ts";
 import { Quiz } from "./quiz.tsx";
 import { LESSON_NAMES, lessonAddress, SYLLABUS } from "./syllabus.ts";
+import { useStep } from "./use-step.ts";
 
 interface Step {
   title: string;
@@ -43,9 +44,8 @@ export function Steps({ lesson, steps: taught, question, evidence, queries }: Pr
   const failed = queries.filter(({ error }) => error);
   const quiz = question && !isBusy && <Quiz key={question.prompt} lesson={lesson} question={question} />;
   const steps: Step[] = [...taught, { title: "Your turn", text: quiz, figures: evidence }];
-  const at = Math.max(0, Math.min(place?.step ?? 0, steps.length - 1));
+  const [at, go] = useStep(lesson, steps.length);
   const { title, text, task, controls, figures } = steps[at];
-  const go = (step: number): void => noteProgress(lesson, { step });
 
   const heading = useRef<HTMLHeadingElement>(null);
   useEffect(() => {
@@ -54,11 +54,11 @@ export function Steps({ lesson, steps: taught, question, evidence, queries }: Pr
   }, [at]);
 
   return (
-    <div className="lesson">
+    <>
       <div className="stack tight">
         <p className="lesson-trail">
           <a className="link" href={addressOf("lessons")}>
-            All lessons
+            Lessons
           </a>
           <Icon name="chevron" />
           Lesson {LESSON_NAMES.indexOf(lesson) + 1} of {LESSON_NAMES.length}
@@ -109,7 +109,7 @@ export function Steps({ lesson, steps: taught, question, evidence, queries }: Pr
         <div className="lesson-moves row">
           {at > 0 && (
             <button type="button" className="button" onClick={() => go(at - 1)}>
-              Back
+              Previous
             </button>
           )}
           {at < taught.length ? (
@@ -121,6 +121,6 @@ export function Steps({ lesson, steps: taught, question, evidence, queries }: Pr
           )}
         </div>
       </div>
-    </div>
+    </>
   );
 }

@@ -1,5 +1,5 @@
 import type { LessonName } from "../../experiment/lessons/course.ts";
-import { addressOf } from "../store/route.ts";
+import { viewAddress } from "../store/view-address.ts";
 
 export const SYLLABUS: Record<LessonName, { title: string; hook: string }> = {
   baselines: {
@@ -26,4 +26,4 @@ export const SYLLABUS: Record<LessonName, { title: string; hook: string }> = {
 
 export const LESSON_NAMES = Object.keys(SYLLABUS) as LessonName[];
 
-export const lessonAddress = (name: LessonName): string => `${addressOf("lessons")}/${name}`;
+export const lessonAddress = (name: LessonName): string => viewAddress("lessons", name);

@@ -128,10 +128,10 @@ export function TuningLesson() {
             seen.
           </p>
           <p>
-            Our decision tree has two settings that it cannot learn for itself: its <dfn>depth</dfn>, or how
-            many questions it may ask in a row, and its <dfn>leaf</dfn> size, the fewest examples that an
-            answer may rest on. Looking for good settings is <dfn>tuning</dfn>, and each attempt is a{" "}
-            <dfn>trial</dfn>.
+            Our decision tree has two <dfn>parameters</dfn> that it cannot learn for itself: its{" "}
+            <dfn>depth</dfn>, or how many questions it may ask in a row, and its <dfn>leaf</dfn> size, the
+            fewest examples that an answer may rest on. Looking for a good setting of them is{" "}
+            <dfn>tuning</dfn>, and each attempt is a <dfn>trial</dfn>.
           </p>
         </>
       ),
