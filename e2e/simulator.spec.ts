@@ -38,6 +38,10 @@ test("a template leads to a leaderboard, and its findings are set beside the tru
   await expectAccessible(page);
   await page.getByRole("link", { name: "See the leaderboard" }).click();
   await expect(app.row("Ridge")).toBeVisible();
+  await page.goBack();
+  await expect(app.heading("Planted and diagnosed")).toBeVisible();
+  await page.goBack();
+  await expect(app.heading("What to simulate")).toBeVisible();
 });
 
 test("the form and the text edit one configuration, whose files are those that the CLI writes", async ({
@@ -72,7 +76,7 @@ test("the form and the text edit one configuration, whose files are those that t
     await show("YAML or JSON");
     await app.field("Configuration").fill(text.replace("format: csv", `format: ${format}`));
     await show("Tables");
-    await expect(page.getByText("VALID", { exact: true })).toBeVisible();
+    await expect(page.getByText("Valid", { exact: true })).toBeVisible();
     await expect(app.rowsIn(`First rows of fct_usage.${format}`)).toHaveCount(12);
     const single = await app.download("Download this file");
     const zipped = unzipSync(Buffer.from((await app.download("Download all as a zip")).content));

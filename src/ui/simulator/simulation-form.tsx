@@ -19,7 +19,10 @@ export function SimulationForm({ simulation }: { simulation: Simulation }) {
   const { archetypes, metrics, correlations, events, attributes, training, output } = simulation;
   return (
     <ShownSimulation value={simulation}>
-      <Card title="What to simulate">
+      <Card
+        title="What to simulate"
+        about="Entities, such as customers, are followed over time. Each is of one archetype, whose curve moves its metrics."
+      >
         <div className="fields narrow">
           <TextSetting label="Entity" path={["entities", "name"]} />
           <NumberSetting label="How many" path={["entities", "count"]} />
@@ -29,7 +32,7 @@ export function SimulationForm({ simulation }: { simulation: Simulation }) {
           <NumberSetting label="Periods" path={["periods", "count"]} />
           <NumberSetting label="Periods held out" path={["periods", "holdout"]} />
           <ChoiceSetting
-            label="Predict"
+            label="Column to predict"
             path={["training", "target"]}
             choices={[...metricNames(simulation), ARCHETYPE]}
           />

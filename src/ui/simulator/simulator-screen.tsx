@@ -1,50 +1,24 @@
 import "./simulator.css";
-import { TEMPLATES } from "../../data/simulate/templates.ts";
-import { optionsOf, Segmented } from "../controls/choices.tsx";
+import { Segmented } from "../controls/choices.tsx";
 import { Icon } from "../controls/icon.tsx";
-import { Note } from "../controls/notices.tsx";
 import { ScreenHeading } from "../controls/surfaces.tsx";
 import { useRun } from "../store/run.ts";
+import { showView, useViewAddress } from "../store/view-address.ts";
 import { DesignView } from "./design-view.tsx";
 import { FindingsView } from "./findings-view.tsx";
-import { beginWith, setText, trainOnSimulation, useSimulator, VIEW_LABELS } from "./store.ts";
+import { trainOnSimulation } from "./store.ts";
 import { TablesView } from "./tables-view.tsx";
+import { Templates } from "./templates.tsx";
 
-function Templates() {
-  const { text, replaced } = useSimulator();
-  return (
-    <>
-      <ul className="simulator-templates" aria-label="Templates">
-        {TEMPLATES.map((template) => (
-          <li key={template.name} className="sample">
-            <button
-              type="button"
-              aria-pressed={template.text === text}
-              onClick={() => beginWith(template.text)}
-            >
-              {template.title}
-            </button>
-            <p className="muted">{template.about}</p>
-          </li>
-        ))}
-      </ul>
-      {replaced !== undefined && (
-        <Note
-          action={
-            <button type="button" className="button" onClick={() => setText(replaced)}>
-              Bring it back
-            </button>
-          }
-        >
-          This took the place of a configuration that you had edited.
-        </Note>
-      )}
-    </>
-  );
-}
+const VIEWS = [
+  ["", "Design"],
+  ["tables", "Tables"],
+  ["findings", "Findings"],
+] as const;
 
 export function SimulatorScreen() {
-  const { text, view } = useSimulator();
+  const address = useViewAddress("simulator");
+  const [view] = VIEWS.find(([each]) => each === address) ?? VIEWS[0];
   const isBusy = useRun((run) => run.live !== undefined);
   return (
     <>
@@ -56,8 +30,8 @@ export function SimulatorScreen() {
           <Segmented
             label="View"
             value={view}
-            options={optionsOf(VIEW_LABELS)}
-            onChange={(chosen) => useSimulator.setState({ view: chosen })}
+            options={VIEWS}
+            onChange={(chosen) => showView("simulator", chosen)}
           />
           <button
             type="button"
@@ -70,9 +44,9 @@ export function SimulatorScreen() {
           </button>
         </div>
       </ScreenHeading>
-      {view === "design" && <Templates />}
-      {view === "design" && <DesignView />}
-      {view === "tables" && <TablesView text={text} />}
+      {view === "" && <Templates />}
+      {view === "" && <DesignView />}
+      {view === "tables" && <TablesView />}
       {view === "findings" && <FindingsView />}
     </>
   );

@@ -7,16 +7,14 @@ import { TEMPLATES } from "../../data/simulate/templates.ts";
 import type { Truth } from "../../data/simulate/truth.ts";
 import { runSettings } from "../../experiment/simulation/comparison.ts";
 import { perform } from "../store/activity.ts";
-import { openSource } from "../store/opening.ts";
+import { readSource } from "../store/opening.ts";
 import { clearProblem, reportProblem } from "../store/problem.ts";
 import { startRun } from "../store/run.ts";
-import { useWorkspace } from "../store/table.ts";
+import { showView } from "../store/view-address.ts";
 import { withStorage } from "../store/web-storage.ts";
 
-export const VIEW_LABELS = { design: "Design", tables: "Tables", findings: "Findings" } as const;
-
 /** A training table that was opened, and the configuration and truth behind it. */
-export interface Trained {
+interface Trained {
   text: string;
   file: DataFile;
   truth: Truth;
@@ -29,7 +27,6 @@ interface SimulatorState {
   draft?: Simulation;
   /** Edited text that a template or a file took the place of. */
   replaced?: string;
-  view: keyof typeof VIEW_LABELS;
   trained?: Trained;
 }
 
@@ -37,7 +34,6 @@ const STORAGE_KEY = "tabfit-simulator";
 
 export const useSimulator = create<SimulatorState>(() => ({
   text: withStorage("sessionStorage", (storage) => storage.getItem(STORAGE_KEY)) ?? TEMPLATES[0].text,
-  view: "design",
 }));
 
 export function setText(text: string, draft?: Simulation): void {
@@ -50,7 +46,7 @@ export function beginWith(text: string): void {
   const isTemplate = TEMPLATES.some((template) => template.text === before);
   clearProblem();
   setText(text);
-  useSimulator.setState({ view: "design", replaced: isTemplate || before === text ? replaced : before });
+  useSimulator.setState({ replaced: isTemplate || before === text ? replaced : before });
 }
 
 export async function openConfiguration(file: File): Promise<void> {
@@ -86,9 +82,9 @@ export async function trainOnSimulation(): Promise<void> {
   try {
     const { file, truth } = await perform("Simulating", worker, () => worker.trainingTable(text));
     worker.close();
-    await openSource({ file, credit: "the simulator", config: runSettings(truth) });
-    if (useWorkspace.getState().workspace?.table.file !== file) return;
-    useSimulator.setState({ trained: { text, file, truth }, view: "findings" });
+    await readSource({ file, credit: "the Simulator", config: runSettings(truth) });
+    useSimulator.setState({ trained: { text, file, truth } });
+    showView("simulator", "findings");
     await startRun("simulator");
   } catch (error) {
     reportProblem("The simulation could not be made", error);

@@ -6,9 +6,10 @@ import type { SimulatedFile } from "../../data/simulate/write-simulation.ts";
 import { cellText } from "../../data/writers/cell-text.ts";
 import { DownloadButton } from "../controls/download-button.tsx";
 import { Notices } from "../controls/notices.tsx";
-import { Card, ProgressBar, Scroller, Waiting } from "../controls/surfaces.tsx";
-import { formatCount } from "../wording.ts";
+import { Card, Empty, ProgressBar, Scroller, Waiting } from "../controls/surfaces.tsx";
+import { addressOf } from "../store/route.ts";
 import { useGenerated } from "./queries.ts";
+import { useSimulator } from "./store.ts";
 
 const SHOWN_BYTES = 20_000;
 
@@ -59,14 +60,23 @@ function TextHead({ file: { name, blob }, text }: { file: SimulatedFile; text: s
   );
 }
 
-export function TablesView({ text }: { text: string }) {
+export function TablesView() {
+  const text = useSimulator((state) => state.text);
   const { data, error, share } = useGenerated(text);
   const [chosen, setChosen] = useState<string>();
+  if (error)
+    return (
+      <Empty icon="warning" title="The tables could not be written" about={error.message}>
+        <a className="button" href={addressOf("simulator")}>
+          Back to Design
+        </a>
+      </Empty>
+    );
   if (!data)
     return (
       <div className="card">
-        <Waiting error={error}>Writing and checking the tables…</Waiting>
-        {!error && <ProgressBar label="Share of the tables done" share={share} />}
+        <Waiting>Writing and checking the tables…</Waiting>
+        <ProgressBar label="Share of the tables done" share={share} />
       </div>
     );
   const { name, files, validation } = data;
@@ -87,7 +97,7 @@ export function TablesView({ text }: { text: string }) {
             <>
               {counted(files.length, "file")}{" "}
               <span className={validation.valid ? "badge badge-accent" : "badge badge-fault"}>
-                {validation.valid ? "VALID" : "INVALID"}
+                {validation.valid ? "Valid" : "Not valid"}
               </span>
             </>
           }
@@ -102,7 +112,7 @@ export function TablesView({ text }: { text: string }) {
               <li key={each.name}>
                 <button type="button" aria-pressed={each === file} onClick={() => setChosen(each.name)}>
                   <span>{each.name}</span>{" "}
-                  {each.table && <span className="hint figures">{formatCount(each.table.rows)}</span>}
+                  {each.table && <span className="hint figures">{counted(each.table.rows, "row")}</span>}
                 </button>
               </li>
             ))}
