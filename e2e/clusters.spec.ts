@@ -42,11 +42,13 @@ test("clusters are explored, become features, and predict", async ({ app, page }
   await app.button("Find clusters").click();
   await expect(app.chart("Map of the texts")).toBeVisible();
   await expect(page.getByText("96 of 96 training rows are clustered")).toBeVisible();
-  const billing = app.rowsIn("Clusters and the outcome").filter({ hasText: new RegExp(THEMES[0].join("|")) });
+  const billing = app
+    .rowsIn("Each cluster against the rest")
+    .filter({ hasText: new RegExp(THEMES[0].join("|")) });
   await expect(billing.locator("strong")).toHaveText("<0.001");
   await billing.getByRole("button").click();
   await expect(page.getByRole("list", { name: "Top terms" })).toContainText("refund");
-  const byRow = rowsOf(await app.download("Download by row"));
+  const byRow = rowsOf(await app.download("Download each row's cluster"));
   expect(byRow[0]).toEqual(["row", "cluster", "top_posterior", "entropy", "margin", "log_density"]);
   expect(byRow).toHaveLength(121);
 
@@ -91,6 +93,7 @@ test("embeddings wait for a yes, are named blind, and are made again for new row
   await switchOn(app, server);
   await app.go("Text clusters");
   await app.enter("Clusters", "3");
+  await app.unfold("How to cluster");
   await app.enter("Dimensions", "3");
   await app.button("Find clusters").click();
   await expect(page.getByText(/It reads \d+ texts in about 4 calls/)).toBeVisible();
@@ -98,7 +101,7 @@ test("embeddings wait for a yes, are named blind, and are made again for new row
   await send();
   await expect(consent(app)).toContainText('The outcome is "fate"');
   await expect(
-    app.rowsIn("Clusters and the outcome").filter({ hasText: "Billing <b>faults</b>" }),
+    app.rowsIn("Each cluster against the rest").filter({ hasText: "Billing <b>faults</b>" }),
   ).toHaveCount(1);
   expect(JSON.stringify(server.requests.map(({ body }) => body))).not.toMatch(/fate|escalated|closed/);
   await send();

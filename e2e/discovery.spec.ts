@@ -66,7 +66,7 @@ test("a text column becomes features, survives a reload, trains a model and pred
   await name.fill("extent");
   await name.press("Enter");
   expect(
-    JSON.parse(String((await app.download("Save the schema")).content)).proposed_features[2].feature,
+    JSON.parse(String((await app.download("Download the schema")).content)).proposed_features[2].feature,
   ).toBe("extent");
 
   await app.button("Fill in the values").click();
@@ -105,6 +105,9 @@ test("a text column becomes features, survives a reload, trains a model and pred
 
   await app.go("Discovery");
   await app.field("New items").check();
+  await page.goBack();
+  await expect(app.stat("Filled in")).toHaveText("40");
+  await page.goForward();
   await app.choose(
     { name: "new.csv", content: "note,CANARY\nA sunny one,CANARY_0\nA grey one,CANARY_1\n" },
     "Add files",
@@ -190,9 +193,9 @@ test("dropped folders of images and videos reach the model small and nameless, a
   await app.button("Propose features").click();
   await expect(consent(app).getByRole("img").first()).toBeVisible();
   await app.button("Don't send").click();
-  await app.choose({ name: "bad.json", content: "{}" }, "Load a schema");
+  await app.choose({ name: "bad.json", content: "{}" }, "Open a schema");
   await expect(app.alert).toContainText("lists no features");
-  await app.choose({ name: "schema.json", content: `[${SCHEMA}]` }, "Load a schema");
+  await app.choose({ name: "schema.json", content: `[${SCHEMA}]` }, "Open a schema");
   await send(app, "Fill in the values");
   await expect(app.stat("Filled in")).toHaveText("25");
   await expect(app.rowsIn("Model-labelled values").first()).toContainText("cannot read the image");
@@ -202,7 +205,7 @@ test("dropped folders of images and videos reach the model small and nameless, a
   const frames = await describePictures(page, sentWith(4));
   expect([frames[0], frames[3]]).toEqual(["128x64 red", "128x64 blue"]);
   expect(JSON.stringify(server.requests)).not.toContain("CANARY");
-  expect((await app.download("Download a CSV a class")).name).toBe("files_features.zip");
+  expect((await app.download("Download a CSV for each class")).name).toBe("files_features.zip");
 
   await app.button("Open as a table").click();
   await expect(app.target).toHaveValue("Class");

@@ -9,13 +9,13 @@ import { rowsOf } from "./harness/tables.ts";
 const item = ({ page }: App, name: string) => page.getByRole("listitem", { name, exact: true });
 const answer = (app: App, name: string) => consent(app).getByRole("button", { name, exact: true }).click();
 
-async function runAll(app: App): Promise<void> {
-  await app.button("Run all").click();
+async function askAll(app: App): Promise<void> {
+  await app.button("Ask all").click();
   for (const purpose of ["with rows", "without rows"]) {
     await expect(consent(app)).toContainText(purpose);
     await answer(app, "Send");
   }
-  await expect(app.button("Run all")).toBeVisible({ timeout: 60_000 });
+  await expect(app.button("Ask all")).toBeVisible({ timeout: 60_000 });
 }
 
 test("a chat model that has the file is found out, once the user lets rows go", async ({
@@ -27,14 +27,14 @@ test("a chat model that has the file is found out, once the user lets rows go", 
   await app.open({ name: "lamps.csv", content: lamps() });
   await switchOn(app, server);
   await app.go("Memorisation");
-  await app.button("Run all").click();
+  await app.button("Ask all").click();
   await expect(consent(app)).toContainText("Rows of your file will be sent");
   await answer(app, "Don't send");
   await expect(page.getByText("Nothing was sent.")).toBeVisible();
   expect(server.requests).toEqual([]);
 
-  await runAll(app);
-  await expect(app.heading("The model has memorised this file")).toBeVisible();
+  await askAll(app);
+  await expect(app.heading("The language model has memorised this file")).toBeVisible();
   for (const name of ["Next row", "Missing cell", "First token"])
     await expect(item(app, name)).toContainText(/Memorised.*25 of 25 exact/);
   await expect(item(app, "Column names")).toContainText("3 of the next 3 names");
@@ -61,7 +61,7 @@ test("a completion model that guesses well on duplicates is not, and a check can
   await switchOn(app, server);
   await app.go("Memorisation");
   await app.field("Kind of model").selectOption("completion");
-  await runAll(app);
+  await askAll(app);
   await expect(item(app, "Next row")).toContainText(/\b1\d of 25 exact/);
   await expect(page.getByText("Memorised", { exact: true })).toHaveCount(0);
   await expect(page.getByText("A negative proves nothing")).toBeVisible();

@@ -140,7 +140,7 @@ test("an update waits for a run in another tab, which keeps its own version", as
     await expect(other.page.getByText("So are the engines for language models")).toBeVisible();
     await expect(page.getByText("Another tab has moved to a new version")).toBeVisible();
     await running.go("Language model");
-    await expect(running.heading("Which model")).toBeVisible();
+    await expect(running.heading("Provider")).toBeVisible();
     expect(await versionOf(page)).toContain("assets/");
 
     await page.close();
@@ -163,8 +163,8 @@ test("the single file does the main job from file://, and asks for nothing", asy
   await expect(app.target).toHaveValue("species");
   await app.go("Language model");
   await app.field("A GGUF file").check();
-  await app.button("Switch on").click();
-  await expect(app.alert).toContainText("The single file leaves out");
+  await expect(page.getByText("The single file leaves out")).toBeVisible();
+  await expect(app.button("Switch on")).toBeDisabled();
   await openFormats(app, [".parquet", ".xlsx", ".sqlite", ".feather"]);
   await doMainJob(app);
   await page.reload();

@@ -35,12 +35,14 @@ interface TableProps {
   label: string;
   first: string;
   figures: string[];
+  /** In a card it reaches the edges; in a fold it does not. */
+  isFlush?: boolean;
   children: ReactNode;
 }
 
-function TestTable({ label, first, figures, children }: TableProps) {
+function TestTable({ label, first, figures, isFlush, children }: TableProps) {
   return (
-    <Scroller className="flush">
+    <Scroller className={isFlush ? "flush" : undefined}>
       <table aria-label={label}>
         <thead>
           <tr>
@@ -76,7 +78,7 @@ export function ClusterTable({ exploration, outcome, correction, names, chosen, 
     isNumber || Number.isNaN(value) ? formatNumber(value) : formatShare(value);
   const figures = isNumber ? ["Mean", "Elsewhere", "Cohen's d"] : ["Share", "Elsewhere", "Odds ratio"];
   return (
-    <TestTable label="Clusters and the outcome" first="Cluster" figures={["Rows", ...figures]}>
+    <TestTable label="Each cluster against the rest" first="Cluster" figures={["Rows", ...figures]} isFlush>
       {[...exploration.clusters.entries()].map(([at, { size, terms }]) => (
         <tr key={at} className={at === chosen ? "winner" : undefined}>
           <th scope="row" className="roomy">
@@ -130,7 +132,7 @@ export function DiagnosticsTable({
 
 export function CorrelationsTable({ exploration, outcome, correction }: Props) {
   return (
-    <TestTable label="Diagnostics and the outcome" first="Diagnostic" figures={["Correlation"]}>
+    <TestTable label="Correlations of the diagnostics" first="Diagnostic" figures={["Correlation"]}>
       {exploration.diagnostics.map(({ name }, at) => (
         <tr key={name}>
           <th scope="row">{name}</th>

@@ -1,12 +1,13 @@
 import "./clusters.css";
-import { embeddingsIn } from "../../llm/embeddings/embedding-columns.ts";
+import { embeddingNames, embeddingsIn } from "../../llm/embeddings/embedding-columns.ts";
 import { Empty, Fold, ScreenHeading, Waiting } from "../controls/surfaces.tsx";
 import { addressOf } from "../store/route.ts";
 import type { Workspace } from "../store/table.ts";
 import { EmbeddingsForm } from "./embeddings-form.tsx";
 import { Explorer } from "./explorer.tsx";
+import { MethodFold } from "./method-fold.tsx";
 import { SettingsCard } from "./settings-card.tsx";
-import { settingsInUse, useExploration } from "./store.ts";
+import { settingsInUse, useExploration, useSettings } from "./store.ts";
 
 export function ClustersScreen({ workspace }: { workspace: Workspace }) {
   const { table, config, testFile } = workspace;
@@ -16,19 +17,27 @@ export function ClustersScreen({ workspace }: { workspace: Workspace }) {
     others.filter(({ kind }) => kind === wanted).map(({ name }) => name),
   );
   const embeddings = embeddingsIn(others.map(({ name }) => name));
+  const likeliest = embeddings.map(embeddingNames).at(-1) ?? candidates.slice(0, 1);
+  const settings = useSettings(config, likeliest);
   return (
     <>
       <ScreenHeading
         title="Text clusters"
-        about="Find the themes in a text column, see how they go with the outcome, and give them to the models."
+        about="Find the themes in a text column, see how they go with the target, and give them to the models."
       />
       {candidates.length + embeddings.length > 0 || settingsInUse(config) ? (
         <>
-          <SettingsCard workspace={workspace} candidates={candidates} embeddings={embeddings} />
+          <SettingsCard
+            workspace={workspace}
+            settings={settings}
+            candidates={candidates}
+            embeddings={embeddings}
+          />
           <div className="folds">
+            <MethodFold settings={settings} />
             <Fold
               title="Add embeddings"
-              about="Optional: vectors from a model, which know that different words can mean the same."
+              about="Optional: vectors that know when different words mean the same"
             >
               <EmbeddingsForm
                 key={table.id}
@@ -45,7 +54,7 @@ export function ClustersScreen({ workspace }: { workspace: Workspace }) {
           about="If a column does hold text, change its kind on the Data screen."
         >
           <a className="button" href={addressOf("data")}>
-            See the columns
+            Go to Data
           </a>
         </Empty>
       )}

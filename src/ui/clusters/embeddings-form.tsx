@@ -8,9 +8,8 @@ import { SelectField } from "../controls/choices.tsx";
 import { Note } from "../controls/notices.tsx";
 import { TextField } from "../controls/typed-fields.tsx";
 import { isInBrowser } from "../language-model/draft.ts";
-import { openSource } from "../store/opening.ts";
+import { readSource } from "../store/opening.ts";
 import { reportProblem } from "../store/problem.ts";
-import { navigate, useRoute } from "../store/route.ts";
 import { type OpenTable, useWorkspace } from "../store/table.ts";
 import { ColumnPicks } from "./column-picks.tsx";
 import { describeCost } from "./cost.ts";
@@ -40,12 +39,10 @@ async function addEmbedding(table: OpenTable, embedding: Embedding): Promise<voi
         ({ name, kind }) => kind === "categorical" && !options.kinds?.some(({ column }) => column === name),
       )
       .map(({ name, kind }) => ({ column: name, kind }));
-    const { screen } = useRoute.getState();
-    await openSource(
+    await readSource(
       { file, credit: table.credit, config: workspace.config },
       { ...options, kinds: [...(options.kinds ?? []), ...implied] },
     );
-    navigate(screen);
   } catch (error) {
     reportProblem("The embeddings could not be added", error);
   }
@@ -133,7 +130,7 @@ export function EmbeddingsForm({ table, candidates, hasTestFile }: Props) {
       <div className="row">
         <button
           type="button"
-          className="button primary"
+          className="button"
           disabled={!size?.texts}
           onClick={() => addEmbedding(table, { ...wanted, model: modelName(model) })}
         >

@@ -7,7 +7,7 @@ import type { Correction } from "../../ml/clusters/association.ts";
 import { optionsOf, SelectField } from "../controls/choices.tsx";
 import { DownloadButton, withoutEnding } from "../controls/download-button.tsx";
 import { Note } from "../controls/notices.tsx";
-import { Card } from "../controls/surfaces.tsx";
+import { Card, Fold } from "../controls/surfaces.tsx";
 import type { Workspace } from "../store/table.ts";
 import { formatCount, formatShare } from "../wording.ts";
 import { ClusterTable, CorrelationsTable, DiagnosticsTable } from "./association-tables.tsx";
@@ -103,7 +103,7 @@ export function Explorer({
         </Card>
       </div>
       <Card
-        title="Clusters and the outcome"
+        title="Clusters and the target"
         about={`${outcome.label === undefined ? `The mean of ${quote(target)}, by Welch's t-test` : `How often ${quote(target)} is ${quote(outcome.label)}, by Fisher's exact test`}, in each cluster against all the others. Holdout rows are left out. Bold is below 0.05.`}
         actions={
           <>
@@ -131,33 +131,34 @@ export function Explorer({
           </Note>
         )}
         <ClusterTable {...tests} names={telling?.names ?? []} chosen={chosen} onChoose={setPicked} />
+        <div className="row">
+          <DownloadButton
+            label="Download each row's cluster"
+            fileName={`${withoutEnding(table.file.name)}-clusters.csv`}
+            make={() => partOf(table.worker, "clusters").rowClusters(fitted)}
+          />
+        </div>
       </Card>
-      <div className="pair">
-        <Card
-          title={`How clear cluster ${chosen + 1} is`}
-          about="Diagnostics come from the same fit as the clusters, so take these p-values as a description only."
-        >
-          <DiagnosticsTable {...tests} chosen={chosen} />
-        </Card>
-        <Card
-          title="Diagnostics and the outcome"
-          about="Whether rows that fit their cluster clearly have another outcome."
-          actions={
-            <DownloadButton
-              label="Download by row"
-              fileName={`${withoutEnding(table.file.name)}-clusters.csv`}
-              make={() => partOf(table.worker, "clusters").rowClusters(fitted)}
-            />
-          }
-        >
-          <CorrelationsTable {...tests} />
-        </Card>
-      </div>
       <StoryCard
         table={table}
         request={{ sources, clusters, target, share, outcome, correction }}
         telling={telling}
       />
+      <div className="folds">
+        <Fold title="Clarity" about={`How clearly the rows of cluster ${chosen + 1} belong to it`}>
+          <p className="hint">
+            These diagnostics come from the same fit as the clusters, so take the p-values as a description
+            only.
+          </p>
+          <DiagnosticsTable {...tests} chosen={chosen} />
+        </Fold>
+        <Fold
+          title="Clarity and the target"
+          about="Whether the target differs for rows that fit their cluster clearly"
+        >
+          <CorrelationsTable {...tests} />
+        </Fold>
+      </div>
     </>
   );
 }

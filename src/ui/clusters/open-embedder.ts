@@ -1,8 +1,8 @@
-import { IS_SINGLE_FILE } from "../../../workers/browser/single-file.ts";
 import { InputError } from "../../data/input-error.ts";
 import type { Embed, Embedder } from "../../llm/embeddings/embed-texts.ts";
 import { GGUF, WEB_LLM } from "../../llm/providers/index.ts";
 import { DEFAULT_TIMEOUT_SECONDS, type Endpoint, type ProviderFacts } from "../../llm/providers/provider.ts";
+import { whyLeftOut } from "../language-model/draft.ts";
 
 export const SERVER_BATCH_TEXTS = 64;
 const LOCAL_BATCH_TEXTS = 4;
@@ -37,10 +37,8 @@ export async function openEmbedder(
   done: AbortSignal,
   onProgress: (share: number) => void,
 ): Promise<Embedder> {
-  if (IS_SINGLE_FILE && (provider === GGUF || provider === WEB_LLM))
-    throw new InputError(
-      "The single file leaves out the models that work inside the browser. Use the full Tabfit, or a server such as Ollama.",
-    );
+  const leftOut = whyLeftOut(provider);
+  if (leftOut) throw new InputError(leftOut);
   const { timeoutSeconds = DEFAULT_TIMEOUT_SECONDS } = provider;
   const local = { batchTexts: LOCAL_BATCH_TEXTS, timeoutSeconds };
   if (provider === GGUF) return { ...local, embed: await embedByGguf(file, done) };

@@ -3,21 +3,18 @@ import { partOf } from "../../../workers/browser/client.ts";
 import { counted } from "../../data/input-error.ts";
 import { describeEmbedding, type Embedding, embeddingNames } from "../../llm/embeddings/embedding-columns.ts";
 import type { ClusterSettings } from "../../ml/clusters/settings.ts";
-import { Checkbox, optionsOf, SelectField } from "../controls/choices.tsx";
+import { SelectField } from "../controls/choices.tsx";
 import { DownloadButton, withoutEnding } from "../controls/download-button.tsx";
 import { Note } from "../controls/notices.tsx";
 import { Card } from "../controls/surfaces.tsx";
 import { NumberField } from "../controls/typed-fields.tsx";
 import type { Workspace } from "../store/table.ts";
 import { ColumnPicks } from "./column-picks.tsx";
-import { editSettings, setFeatures, settingsInUse, useClusters } from "./store.ts";
-
-const METHODS = optionsOf({ mixture: "Gaussian mixture", kmeans: "Spherical k-means" });
-const COVARIANCES = optionsOf({ spherical: "Spherical", diag: "Diagonal", full: "Full" });
-const USUAL = { method: "mixture", count: 8, dimensions: 24, covariance: "diag", logDensity: false } as const;
+import { editSettings, setFeatures, settingsInUse, USUAL, useClusters } from "./store.ts";
 
 interface Props {
   workspace: Workspace;
+  settings: ClusterSettings;
   /** The columns that could be clustered, the likeliest first. */
   candidates: string[];
   embeddings: Embedding[];
@@ -31,31 +28,24 @@ function FeaturesInUse({ workspace, used }: { workspace: Workspace; used: Cluste
   );
   return (
     <Note tone="suggestion" action={remove}>
-      Models will get each row's {used.method === "mixture" ? "log joint" : "cosine"} with{" "}
-      {counted(used.count, "cluster")}, fitted anew inside every fold and saved with the model.
+      The next run's models will read how well each row fits each of {counted(used.count, "cluster")}. They
+      are found anew inside every fold, and are part of the model.
     </Note>
   );
 }
 
-export function SettingsCard({ workspace, candidates, embeddings }: Props) {
+export function SettingsCard({ workspace, settings, candidates, embeddings }: Props) {
   const { table, config } = workspace;
-  const draft = useClusters((state) => state.draft);
   const used = settingsInUse(config);
   const choices = embeddings.map((each) => ({
     about: describeEmbedding(each),
     columns: embeddingNames(each),
   }));
-  const first = choices.at(-1)?.columns ?? candidates.slice(0, 1);
-  const given = { ...USUAL, columns: first, ...used, ...draft };
-  const settings: ClusterSettings = {
-    ...given,
-    columns: given.columns.filter((name) => name !== config.target),
-  };
-  const { columns, method, count, dimensions, covariance, logDensity } = settings;
+  const { columns, count } = settings;
   const chosen = choices.find((choice) => choice.columns[0] === columns[0]);
   const isEmpty = columns.length === 0;
   return (
-    <Card title="What to cluster" about="Only training rows are used, and the outcome plays no part.">
+    <Card title="What to cluster" about="Only training rows are used, and the target plays no part.">
       {choices.length > 0 && (
         <div className="row embedding-choice">
           <SelectField
@@ -77,51 +67,22 @@ export function SettingsCard({ workspace, candidates, embeddings }: Props) {
           />
         </div>
       )}
-      {!chosen && (
-        <ColumnPicks
-          legend="Columns, joined into one text"
-          candidates={candidates}
-          picked={columns}
-          onChange={(picked) => editSettings({ columns: picked })}
-        />
-      )}
-      <div className="fields">
-        <SelectField
-          label="Method"
-          value={method}
-          options={METHODS}
-          onChange={(value) => editSettings({ method: value })}
-        />
+      <div className="row cluster-basics">
+        {!chosen && (
+          <ColumnPicks
+            legend="Columns, joined into one text"
+            candidates={candidates}
+            picked={columns}
+            onChange={(picked) => editSettings({ columns: picked })}
+          />
+        )}
         <NumberField
           label="Clusters"
           hint="From 2 to 50."
           value={count}
           onCommit={(value = USUAL.count) => editSettings({ count: value })}
         />
-        <NumberField
-          label="Dimensions"
-          hint="What the vectors are reduced to: 2 to 64."
-          value={dimensions}
-          onCommit={(value = USUAL.dimensions) => editSettings({ dimensions: value })}
-        />
-        {method === "mixture" && (
-          <SelectField
-            label="Covariance"
-            hint="The shape that a cluster may have."
-            value={covariance}
-            options={COVARIANCES}
-            onChange={(value) => editSettings({ covariance: value })}
-          />
-        )}
       </div>
-      {method === "mixture" && (
-        <Checkbox
-          label="Add the log density as a feature"
-          hint="It is low for a text that is unlike all the others."
-          checked={logDensity}
-          onChange={(value) => editSettings({ logDensity: value })}
-        />
-      )}
       <div className="row">
         <button
           type="button"

@@ -14,6 +14,14 @@ interface ClustersState {
   asked?: ClusterSettings;
 }
 
+export const USUAL = {
+  method: "mixture",
+  count: 8,
+  dimensions: 24,
+  covariance: "diag",
+  logDensity: false,
+} as const;
+
 export const useClusters = create<ClustersState>(() => ({}));
 
 useWorkspace.subscribe(({ workspace }, before) => {
@@ -26,6 +34,13 @@ export function editSettings(changes: Partial<ClusterSettings>): void {
 
 export function settingsInUse({ preprocess }: Config): ClusterSettings | undefined {
   return typeof preprocess === "object" ? preprocess.clusters : undefined;
+}
+
+/** What the form shows: the user's edits, over the settings in use, over the usual ones for these columns. */
+export function useSettings(config: Config, columns: string[]): ClusterSettings {
+  const draft = useClusters((state) => state.draft);
+  const given = { ...USUAL, columns, ...settingsInUse(config), ...draft };
+  return { ...given, columns: given.columns.filter((name) => name !== config.target) };
 }
 
 /** Makes the next run fit these clusters in each fold, or none. */

@@ -7,8 +7,8 @@ import { AnswerState, AskButton, CheckedProse } from "../advice/answer-parts.tsx
 import { Note } from "../controls/notices.tsx";
 import { Card, ProgressBar } from "../controls/surfaces.tsx";
 import { NumberField } from "../controls/typed-fields.tsx";
+import { NeedsModel } from "../language-model/needs-model.tsx";
 import { useConnection } from "../language-model/store.ts";
-import { addressOf } from "../store/route.ts";
 import type { OpenTable } from "../store/table.ts";
 import { describeCost } from "./cost.ts";
 import { startTelling, stopTelling, type Telling } from "./telling.ts";
@@ -71,18 +71,14 @@ export function StoryCard({ table, request, telling }: Props) {
   return (
     <Card
       title="Names and a narrative"
-      about="A language model names each cluster from its texts alone. Only then is it told the outcome, for one narrative."
-      actions={
-        connection ? (
-          <AskButton question={question}>Name the clusters</AskButton>
-        ) : (
-          <a className="button" href={addressOf("language-model")}>
-            Switch a model on
-          </a>
-        )
-      }
+      about="A language model names each cluster from its texts alone. Only then is it told the target, for one narrative."
+      actions={connection && <AskButton question={question}>Name the clusters</AskButton>}
     >
-      {connection && <CostPreview table={table} request={request} isPaid={connection.url !== undefined} />}
+      {connection ? (
+        <CostPreview table={table} request={request} isPaid={connection.url !== undefined} />
+      ) : (
+        <NeedsModel>Nothing else on this screen needs one.</NeedsModel>
+      )}
       {telling?.isWaiting && (
         <ProgressBar label="Clusters named" share={telling.names.length / (request.clusters.length + 1)} />
       )}

@@ -23,7 +23,7 @@ export function CountField({ label, value, range: [least, most], onChange }: Cou
   return (
     <NumberField
       label={label}
-      hint={`${formatCount(least)} to ${formatCount(most)}`}
+      hint={`From ${formatCount(least)} to ${formatCount(most)}.`}
       value={value}
       onCommit={(typed = Number.NaN) =>
         Number.isNaN(typed) || onChange(Math.min(most, Math.max(least, Math.round(typed))))
@@ -58,7 +58,7 @@ export function AskRow({ on, label, primary, collection, outlook, start }: AskPr
     <div className="row discovery-ask">
       <button
         type="button"
-        className={primary && !own ? "button primary" : "button"}
+        className={primary && isReady ? "button primary" : "button"}
         aria-disabled={!own && !isReady}
         onClick={({ detail }) => detail < 2 && (own ? own.cancel() : isReady && start())}
       >
@@ -73,8 +73,8 @@ export function AskRow({ on, label, primary, collection, outlook, start }: AskPr
           : typeof outlook === "string"
             ? outlook
             : describe(outlook)}
-        {isBlind && " This model cannot see pictures."}
-        {!model && " No language model is switched on."}
+        {isBlind && " This language model cannot see pictures."}
+        {!model && " No language model is on."}
       </p>
     </div>
   );

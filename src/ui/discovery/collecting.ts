@@ -75,10 +75,9 @@ export function addFiles(role: Role, chosen: ChosenFile[]): void {
   setSource(role, { isRowAnItem, ...before, kind: "files", files });
 }
 
-export function changeSettings(changes: Partial<Settings>): void {
+export function changeSettings(role: Role, changes: Partial<Settings>): void {
   useDiscovery.setState(({ settings }) => ({ settings: { ...settings, ...changes } }));
   if (!("most" in changes || "seed" in changes)) return;
-  const { role } = useDiscovery.getState();
   const { source } = useDiscovery.getState()[role];
   if (source) setSource(role, { ...source });
 }

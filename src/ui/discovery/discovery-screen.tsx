@@ -5,9 +5,10 @@ import { Icon } from "../controls/icon.tsx";
 import { Note } from "../controls/notices.tsx";
 import { ScreenHeading } from "../controls/surfaces.tsx";
 import { DeleteButton } from "../experiments/delete-button.tsx";
+import { NeedsModel } from "../language-model/needs-model.tsx";
 import { useLanguageModel } from "../language-model/store.ts";
-import { addressOf } from "../store/route.ts";
 import { useSaving } from "../store/saving.ts";
+import { showView, useViewAddress } from "../store/view-address.ts";
 import { FeaturesCard } from "./features-card.tsx";
 import { useFolderDrop } from "./folder-drop.ts";
 import { ItemsCard } from "./items-card.tsx";
@@ -22,6 +23,7 @@ function Keeping() {
   const hasWork = useDiscovery((state) =>
     Boolean(state.features.length || state.training.job || state.new.job),
   );
+  if (!hasWork && !notice) return null;
   return (
     <Note
       tone={notice ? "warning" : "info"}
@@ -38,44 +40,32 @@ function Keeping() {
     >
       {notice ??
         (isOn
-          ? "The features, their values and the items stay in this browser, so that you can resume after a reload."
-          : "Keeping is switched off in Experiments, so nothing more is stored and a reload loses this work.")}
+          ? "The features, their values and the items are saved in this browser, so that you can resume after a reload."
+          : "Saving is switched off in Experiments, so a reload loses this work.")}
     </Note>
   );
 }
 
 export function DiscoveryScreen() {
-  const role = useDiscovery((state) => state.role);
+  const role = useViewAddress("discovery") === "new" ? "new" : "training";
   const model = useLanguageModel();
-  const isDragging = useFolderDrop();
+  const isDragging = useFolderDrop(role);
   return (
     <>
       <ScreenHeading
         title="Discovery"
-        about="A language model turns texts, rows, images or videos into readable columns to train on."
+        about="A language model turns texts, rows, images or videos into readable features to train on."
       >
         <Segmented
           label="Items"
           value={role}
           options={optionsOf(ROLE_LABELS)}
-          onChange={(chosen) => useDiscovery.setState({ role: chosen })}
+          onChange={(chosen) => showView("discovery", chosen === "new" ? chosen : "")}
         />
       </ScreenHeading>
-      {!model && (
-        <Note
-          tone="suggestion"
-          action={
-            <a className="button" href={addressOf("language-model")}>
-              Choose one
-            </a>
-          }
-        >
-          Proposing and filling in need a language model. Nothing goes to a server until you have seen it and
-          agreed.
-        </Note>
-      )}
+      {!model && <NeedsModel>Proposing features and filling them in need one.</NeedsModel>}
       <ItemsCard key={`items ${role}`} role={role} />
-      <FeaturesCard />
+      <FeaturesCard role={role} />
       <ValuesCard key={`values ${role}`} role={role} />
       <Keeping />
       {isDragging && (

@@ -20,31 +20,34 @@ import { KIND_LABELS } from "../wording.ts";
 import { propose } from "./asking.ts";
 import { AskRow, CountField } from "./asking-controls.tsx";
 import { setFeatures, useDiscovery } from "./store.ts";
+import type { Role } from "./stored-work.ts";
 
 const MOST_SCHEMA_BYTES = 200_000;
 
-async function loadSchema(file: File): Promise<void> {
+async function openSchema(file: File): Promise<void> {
   clearProblem();
   try {
     if (file.size > MOST_SCHEMA_BYTES)
       throw new InputError("It is too large to be a schema. Choose another file.");
     setFeatures(readSchema(await file.text()), useDiscovery.getState().features);
   } catch (error) {
-    reportProblem(`${file.name} could not be loaded`, error);
+    reportProblem(`${file.name} could not be opened`, error);
   }
 }
 
 function Proposing() {
-  const { wish, settings, training } = useDiscovery();
+  const { wish, settings, training, features } = useDiscovery();
   const { collection, isReading } = training;
   const change = (changes: Partial<Wish>): void => useDiscovery.setState({ wish: { ...wish, ...changes } });
   const contents = (!isReading && collection?.items.map(({ content }) => content)) || [];
+  if (!collection)
+    return <p className="hint">Add some items first, and a language model can propose them.</p>;
   return (
     <>
       <div className="fields">
         <SelectField
           label="Propose"
-          hint="From examples without their classes"
+          hint="From examples without their classes."
           value={wish.isJoint ? "joint" : "each"}
           options={[
             ["joint", "Jointly, from a sample"],
@@ -66,7 +69,7 @@ function Proposing() {
         />
         <TextField
           label="What matters"
-          hint="Optional, and sent as you type it"
+          hint="Optional, and sent as you type it."
           value={wish.focus}
           onCommit={(focus) => change({ focus })}
         />
@@ -74,11 +77,10 @@ function Proposing() {
       <AskRow
         on="proposal"
         label="Propose features"
+        primary={features.length === 0}
         collection={collection}
-        outlook={
-          contents.length > 0 ? estimateProposal(contents, wish, settings) : "Choose some items first."
-        }
-        start={() => collection && propose(collection)}
+        outlook={contents.length > 0 ? estimateProposal(contents, wish, settings) : "Add some items first."}
+        start={() => propose(collection)}
       />
     </>
   );
@@ -135,25 +137,25 @@ function FeatureRow({ features, at }: { features: Feature[]; at: number }) {
   );
 }
 
-export function FeaturesCard() {
+export function FeaturesCard({ role }: { role: Role }) {
   const features = useDiscovery((state) => state.features);
   const replaced = useDiscovery((state) => state.replaced);
   const proposalNotice = useDiscovery((state) => state.proposalNotice);
-  const isTraining = useDiscovery((state) => state.role === "training");
+  const isTraining = role === "training";
   return (
     <Card
       title="2. Features"
       about={
         isTraining
           ? "The questions that are asked of every item. Edit them freely."
-          : "Keep those that the model was trained on, or load their schema."
+          : "Keep those that the model was trained on, or open their schema."
       }
       actions={
         <>
-          <FileButton label="Load a schema" accept=".json" onFile={loadSchema} />
+          <FileButton label="Open a schema" accept=".json" onFile={openSchema} />
           {features.length > 0 && (
             <DownloadButton
-              label="Save the schema"
+              label="Download the schema"
               fileName="discovered_features.json"
               make={async () => new Blob([writeSchema(features)], { type: "application/json" })}
             />

@@ -4,7 +4,6 @@ import { type ChosenFile, isClutter, kindOfFile } from "../../llm/discovery/fold
 import { isTableFile } from "../store/opening.ts";
 import { reportProblem } from "../store/problem.ts";
 import { addFiles } from "./collecting.ts";
-import { useDiscovery } from "./store.ts";
 import type { Role } from "./stored-work.ts";
 
 const MOST_FILES = 100_000;
@@ -48,7 +47,7 @@ export async function receive(
 }
 
 /** Takes drops anywhere on the page before the page-wide listener does. Returns whether one is on its way. */
-export function useFolderDrop(): boolean {
+export function useFolderDrop(role: Role): boolean {
   const [depth, setDepth] = useState(0);
   useEffect(() => {
     const listening = new AbortController();
@@ -72,7 +71,6 @@ export function useFolderDrop(): boolean {
       (event) => {
         setDepth(0);
         if (!event.dataTransfer?.files.length) return;
-        const { role } = useDiscovery.getState();
         const files = [...event.dataTransfer.files];
         const entries = [...event.dataTransfer.items].flatMap((item) => item.webkitGetAsEntry() ?? []);
         const hasFolders = entries.some(({ isDirectory }) => isDirectory);
@@ -87,6 +85,6 @@ export function useFolderDrop(): boolean {
       options,
     );
     return () => listening.abort();
-  }, []);
+  }, [role]);
   return depth > 0;
 }

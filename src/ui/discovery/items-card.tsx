@@ -59,7 +59,7 @@ function Columns({
   const show = (names: string[]) => setSource(role, { ...source, shown: names });
   return (
     <fieldset className="stack tight">
-      <legend>Columns that the model reads</legend>
+      <legend>Columns that the language model reads</legend>
       <div className="row">
         <button type="button" className="link" onClick={() => show(all)}>
           Whole rows
@@ -92,7 +92,7 @@ function Summary({ collection }: { collection: Collection }) {
   const cut = items.filter(({ content }) => content.kind === "text" && content.isCut).length;
   const remarks = [
     ...notices,
-    ...(cut > 0 ? [`Too long to be read whole, so the model reads the start: ${counted(cut, "item")}.`] : []),
+    ...(cut > 0 ? [`Too long to be read whole, so only the start is read: ${counted(cut, "item")}.`] : []),
     ...(sizes.size === 1 ? ["There is only one class so far. Training needs two or more."] : []),
   ];
   return (
@@ -118,7 +118,8 @@ function Summary({ collection }: { collection: Collection }) {
       {hasMedia(collection) &&
         (model && !model.takesPictures ? (
           <Note tone="warning">
-            A model inside this browser cannot see images or videos. Choose a vision model on a server.
+            A language model inside this browser cannot see images or videos. Choose a vision model on a
+            server.
           </Note>
         ) : (
           <Note>
@@ -139,7 +140,7 @@ export function ItemsCard({ role }: { role: Role }) {
   return (
     <Card
       title="1. Items"
-      about="The model reads only their content: never a class, a path or a file's name."
+      about="The language model reads only their content: never a class, a path or a file's name."
       actions={
         (source ?? collection) && (
           <button type="button" className="button" onClick={() => setSource(role, undefined)}>
@@ -181,8 +182,8 @@ export function ItemsCard({ role }: { role: Role }) {
         <div className="fields narrow">
           {source?.kind === "table" && isTraining && workspace && (
             <SelectField
-              label="Label column"
-              hint="Never shown"
+              label="Class column"
+              hint="Never sent."
               value={source.labelColumn}
               options={workspace.table.columns.map(({ name }) => [name, name])}
               onChange={(labelColumn) =>
@@ -206,21 +207,21 @@ export function ItemsCard({ role }: { role: Role }) {
               label="Most items"
               value={settings.most}
               range={[1, MOST_ITEMS]}
-              onChange={(most) => changeSettings({ most })}
+              onChange={(most) => changeSettings(role, { most })}
             />
           )}
           <CountField
             label="Seed"
             value={settings.seed}
             range={[0, 999_999]}
-            onChange={(seed) => changeSettings({ seed })}
+            onChange={(seed) => changeSettings(role, { seed })}
           />
           {hasMedia(collection) && (
             <CountField
               label="Picture size, pixels"
               value={settings.side}
               range={[64, 1024]}
-              onChange={(side) => changeSettings({ side })}
+              onChange={(side) => changeSettings(role, { side })}
             />
           )}
           {hasVideo && (
@@ -228,14 +229,14 @@ export function ItemsCard({ role }: { role: Role }) {
               label="Frames a video"
               value={settings.frames}
               range={[1, MOST_FRAMES]}
-              onChange={(frames) => changeSettings({ frames })}
+              onChange={(frames) => changeSettings(role, { frames })}
             />
           )}
           <CountField
             label="Requests at once"
             value={settings.atOnce}
             range={[1, 8]}
-            onChange={(atOnce) => changeSettings({ atOnce })}
+            onChange={(atOnce) => changeSettings(role, { atOnce })}
           />
         </div>
       )}

@@ -32,7 +32,6 @@ export interface Settings extends Framing {
 }
 
 interface Discovery extends Record<Role, Side> {
-  role: Role;
   settings: Settings;
   wish: Wish;
   features: Feature[];
@@ -44,7 +43,6 @@ interface Discovery extends Record<Role, Side> {
 }
 
 const FRESH: Discovery = {
-  role: "training",
   training: {},
   new: {},
   settings: { most: 500, seed: 0, frames: 4, side: 512, atOnce: 1 },

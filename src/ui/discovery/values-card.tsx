@@ -78,7 +78,7 @@ function Outcome({ role, job }: { role: Role; job: Job }) {
         />
         {role === "training" && classes <= MOST_CLASS_FILES && (
           <DownloadButton
-            label="Download a CSV a class"
+            label="Download a CSV for each class"
             fileName={`${stemOf(job)}.zip`}
             make={() => csvPerClass(job)}
           />
@@ -107,7 +107,7 @@ function Filling({ role }: { role: Role }) {
   const { job, isReading } = useDiscovery((state) => state[role]);
   const isBusy = useDiscovery((state) => state.working?.on === role);
   const next = useNextJob(role);
-  if (!next) return <p className="hint">Choose some items first.</p>;
+  if (!next) return <p className="hint">Add some items first.</p>;
   const { collection, features, framing } = next;
   const waiting = placesWhere(next, (each) => !each);
   const places = waiting.length > 0 ? waiting : placesWhere(next, (each) => each?.failure);
@@ -159,7 +159,7 @@ export function ValuesCard({ role }: { role: Role }) {
   return (
     <Card
       title="3. Values"
-      about="The model fills them in one item at a time. You can cancel, and resume later."
+      about="The language model fills them in one item at a time. You can cancel, and resume later."
     >
       {role === "new" && taught && !areSameFeatures(taught, features) && (
         <Note

@@ -4,6 +4,7 @@ import { ScreenHeading } from "../controls/surfaces.tsx";
 import { DownloadsCard } from "./downloads-card.tsx";
 import { ModelCard } from "./model-card.tsx";
 import { useSwitching } from "./switching.ts";
+import { UsesCard } from "./uses-card.tsx";
 
 export function LanguageModelScreen() {
   const isLoading = useSwitching(({ loading }) => loading !== undefined);
@@ -11,11 +12,14 @@ export function LanguageModelScreen() {
     <>
       <ScreenHeading
         title="Language model"
-        about="Optional. It can propose search spaces, advise on the set-up and explain results. Tabfit checks its proposals, and is complete without one."
+        about="Optional. It proposes and explains, and Tabfit checks what it says. Training needs none."
       />
       <ModelCard />
       {!isLoading && <DownloadsCard />}
-      <SharingCard />
+      <div className="pair">
+        <UsesCard />
+        <SharingCard />
+      </div>
     </>
   );
 }

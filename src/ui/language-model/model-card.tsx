@@ -5,14 +5,14 @@ import { Note } from "../controls/notices.tsx";
 import { Card, ProgressBar } from "../controls/surfaces.tsx";
 import { formatShare } from "../wording.ts";
 import { ConnectionTest, Failure } from "./connection-test.tsx";
-import { useDrafts } from "./draft.ts";
+import { useDrafts, whyLeftOut } from "./draft.ts";
 import { findGpu, NO_WEBGPU } from "./engines/gpu.ts";
 import { ProviderChoice } from "./provider-choice.tsx";
 import { ProviderFields } from "./provider-fields.tsx";
 import { type Connection, useConnection } from "./store.ts";
 import { switchOff, switchOn, useSwitching } from "./switching.ts";
 
-function Settings({ lacksGpu }: { lacksGpu: boolean }) {
+function Settings({ obstacle }: { obstacle?: string }) {
   const { provider, drafts } = useDrafts();
   const problem = useSwitching((state) => state.problem);
   return (
@@ -24,8 +24,8 @@ function Settings({ lacksGpu }: { lacksGpu: boolean }) {
           useDrafts.setState({ provider: chosen });
         }}
       />
-      {lacksGpu ? (
-        <Note tone="warning">{NO_WEBGPU}</Note>
+      {obstacle ? (
+        <Note tone="warning">{obstacle}</Note>
       ) : (
         <ProviderFields key={provider.name} provider={provider} draft={drafts[provider.name] ?? {}} />
       )}
@@ -64,23 +64,24 @@ export function ModelCard() {
   const { provider, drafts } = useDrafts();
   const gpu = useQuery({ queryKey: ["gpu"], queryFn: async () => Boolean(await findGpu()) });
   const lacksGpu = provider === WEB_LLM && gpu.data === false;
+  const obstacle = whyLeftOut(provider) ?? (lacksGpu ? NO_WEBGPU : undefined);
   const isOff = !connection && !loading;
   return (
     <Card
-      title="Which model"
+      title="Provider"
       actions={
         <span className={connection ? "badge badge-accent" : "badge"}>{connection ? "On" : "Off"}</span>
       }
     >
       <div className="stack">
-        {isOff && <Settings lacksGpu={lacksGpu} />}
+        {isOff && <Settings obstacle={obstacle} />}
         {loading && <Loading {...loading} />}
         {connection && <InUse connection={connection} />}
         <div className="row">
           <button
             type="button"
             className={isOff ? "button primary" : "button"}
-            disabled={lacksGpu}
+            disabled={obstacle !== undefined}
             onClick={() => (isOff ? switchOn(provider, drafts[provider.name] ?? {}) : switchOff())}
           >
             {isOff ? "Switch on" : connection ? "Switch off" : "Stop loading"}

@@ -1,6 +1,5 @@
 // Loaded when a model is first switched on.
 import { z } from "zod";
-import { IS_SINGLE_FILE } from "../../../workers/browser/single-file.ts";
 import { InputError } from "../../data/input-error.ts";
 import type { LanguageModel, Refusal } from "../../llm/language-model.ts";
 import { GGUF, providers } from "../../llm/providers/index.ts";
@@ -47,10 +46,6 @@ export async function openConnection(
   switchedOff: AbortSignal,
   onProgress: (step: string, share?: number) => void,
 ): Promise<Connection> {
-  if (IS_SINGLE_FILE && isInBrowser(facts))
-    throw new InputError(
-      "The single file leaves out the models that work inside the browser. Use the full Tabfit, or a server such as Ollama.",
-    );
   const { file } = draft;
   if (facts === GGUF && !file) throw new InputError("Choose a GGUF file first.");
   const endpoint = endpointOf(facts, draft);

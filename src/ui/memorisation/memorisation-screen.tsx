@@ -1,9 +1,9 @@
 import "./memorisation.css";
 import { useQuery } from "@tanstack/react-query";
 import { CHECK_NAMES, type CheckName, PROBES, TESTS } from "../../llm/memorisation/checks.ts";
-import { Card, Empty, ScreenHeading, Waiting } from "../controls/surfaces.tsx";
+import { Card, ScreenHeading, Waiting } from "../controls/surfaces.tsx";
+import { NeedsModel } from "../language-model/needs-model.tsx";
 import { useLanguageModel } from "../language-model/store.ts";
-import { addressOf } from "../store/route.ts";
 import type { Workspace } from "../store/table.ts";
 import { CheckList } from "./check-list.tsx";
 import { CopiesCard } from "./copies-card.tsx";
@@ -20,17 +20,7 @@ function Checks({ workspace: { table, config } }: { workspace: Workspace }) {
     queryFn: () => serviceOf(table).source(readingOf(table), seed),
   });
   if (!model)
-    return (
-      <Empty
-        icon="idea"
-        title="No language model is on"
-        about="The check asks the model that you switch on. The copies below need none."
-      >
-        <a className="button primary" href={addressOf("language-model")}>
-          Choose a model
-        </a>
-      </Empty>
-    );
+    return <NeedsModel>The check asks one to recite the file. The copies below need none.</NeedsModel>;
   if (!source.data) return <Waiting error={source.error}>Reading the file's text…</Waiting>;
   const settings = { ...choices, seed, style: model.continuesText ? choices.style : "chat" };
   const start = (checks: CheckName[]) => startChecks(table, model, checks, settings);
@@ -48,7 +38,7 @@ function Checks({ workspace: { table, config } }: { workspace: Workspace }) {
       </Card>
       <Card
         title="Probes"
-        about="What the model knows about the table, short of reciting it. They have no verdict."
+        about="What the language model knows about the table, short of reciting it. They have no verdict."
       >
         <CheckList checks={Object.keys(PROBES) as CheckName[]} onStart={start} />
       </Card>
@@ -60,7 +50,7 @@ export function MemorisationScreen({ workspace }: { workspace: Workspace }) {
   return (
     <>
       <ScreenHeading
-        title="Memorisation check"
+        title="Memorisation"
         about="A language model's advice on a famous table may be recall. See whether it can recite this file."
       />
       <Checks workspace={workspace} />

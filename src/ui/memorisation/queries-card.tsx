@@ -57,7 +57,7 @@ export function QueriesCard({ model, source, settings, onStart }: Props) {
           onClick={({ detail }) => detail < 2 && (isBusy ? cancelChecks() : onStart())}
         >
           <Icon name={isBusy ? "close" : "play"} />
-          {isBusy ? "Cancel the check" : "Run all"}
+          {isBusy ? "Cancel the check" : "Ask all"}
         </button>
       }
     >
@@ -96,7 +96,7 @@ export function QueriesCard({ model, source, settings, onStart }: Props) {
           asked, before any goes.
         </Note>
       ) : (
-        <Note>The model is inside this browser, so no row leaves it.</Note>
+        <Note>The language model is inside this browser, so no row leaves it.</Note>
       )}
       <Progress />
     </Card>

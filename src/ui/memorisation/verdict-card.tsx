@@ -5,7 +5,7 @@ import type { OpenTable } from "../store/table.ts";
 import { readingOf, serviceOf, useMemorisation } from "./store.ts";
 
 const TITLES = {
-  recalled: "The model has memorised this file",
+  recalled: "The language model has memorised this file",
   none: "No evidence of memorisation",
   unclear: "No verdict",
 };

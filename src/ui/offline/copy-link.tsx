@@ -34,7 +34,7 @@ function CopyDialog({ copy, workspace, onClose }: { copy: Copy; workspace: Works
       <form method="dialog" className="stack">
         <h2 id={title}>{copy.isOnClipboard ? "Link copied" : "Copy this link"}</h2>
         <p>
-          It opens this sample with this set-up, so everyone gets the same result. It holds no data, no key
+          It opens this sample with these settings, so everyone gets the same result. It holds no data, no key
           and no language model.
         </p>
         <Field label="Link">

@@ -44,7 +44,7 @@ export function UpdateNotice() {
             >
               Update
             </button>
-            <button type="button" className="button quiet" onClick={putOffUpdate}>
+            <button type="button" className="link" onClick={putOffUpdate}>
               Not now
             </button>
           </div>
