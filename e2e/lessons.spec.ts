@@ -44,10 +44,10 @@ test("a student finishes every lesson, and the open table stays as it was", asyn
   await nextLesson.click();
 
   await next();
-  const patch = page.getByRole("img", { name: "Decision boundary" }).locator(".patch");
-  const simplest = await patch.getAttribute("d");
+  const patch = page.getByRole("img", { name: "Decision boundary" }).locator("image");
+  const simplest = await patch.getAttribute("href");
   await app.field("Complexity").press("End");
-  await expect(patch).not.toHaveAttribute("d", simplest ?? "");
+  await expect(patch).not.toHaveAttribute("href", simplest ?? "");
   await next();
   await expect(app.stat("Training")).toHaveText("100.0%");
   await expect(app.chart("Training and validation curves")).toBeVisible();

@@ -26,7 +26,9 @@ export interface Level {
 export interface Complexity {
   model: FlexibleModel;
   side: number;
-  /** The training rows, placed from 0 to 1. */
+  /** Warmth and water run from 0 to this. */
+  size: number;
+  /** The training rows. */
   points: { x: number; y: number; thrives: boolean }[];
   levels: Level[];
 }
@@ -56,7 +58,7 @@ export async function sweepComplexity(room: Classroom, model: FlexibleModel): Pr
   });
   const points = Array.from(design.compared, (row) => {
     const [x, y, thrives] = rows[row];
-    return { x: Number(x) / GARDEN_SIZE, y: Number(y) / GARDEN_SIZE, thrives: thrives === "yes" };
+    return { x: Number(x), y: Number(y), thrives: thrives === "yes" };
   });
-  return { model, side: MAP_SIDE, points, levels };
+  return { model, side: MAP_SIDE, size: GARDEN_SIZE, points, levels };
 }

@@ -1,5 +1,4 @@
 import type { Data } from "plotly.js";
-import { useCallback } from "react";
 import type { Exploration } from "../../experiment/clusters/explore.ts";
 import { Chart } from "../charts/chart.tsx";
 import { type Canvas, type Figure, plain } from "../charts/figure.ts";
@@ -17,46 +16,47 @@ interface Props extends Pick<Exploration, "points" | "clusters"> {
 }
 
 export function ClusterMap({ points, clusters, chosen }: Props) {
-  const draw = useCallback(
-    ({ palette }: Canvas): Figure => {
-      const groups = clusters
-        .map((_, cluster) => ({ cluster, own: points.filter((point) => point.cluster === cluster) }))
-        .filter(({ own }) => own.length > 0)
-        .map((group) => ({ ...group, x: group.own.map(({ x }) => x), y: group.own.map(({ y }) => y) }));
-      return {
-        data: groups.map(
-          ({ cluster, own, x, y }): Data => ({
-            type: "scatter",
-            mode: "markers",
-            x,
-            y,
-            hovertext: own.map(({ text }) => `${cluster + 1}: ${plain(text, 70)}`),
-            hoverinfo: "text",
-            marker: {
-              color: colourOf(cluster),
-              symbol: SHAPES[cluster % SHAPES.length],
-              size: cluster === chosen ? 8 : 6,
-              opacity: cluster === chosen ? 0.95 : 0.55,
-            },
-          }),
-        ),
-        layout: {
-          xaxis: { visible: false },
-          yaxis: { visible: false },
-          annotations: groups.map(({ cluster, x, y }) => ({
-            x: middleOf(x),
-            y: middleOf(y),
-            text: String(cluster + 1),
-            showarrow: false,
-            font: { color: cluster === chosen ? palette.surface : palette.text },
-            bgcolor: cluster === chosen ? palette.text : palette.surface,
-            bordercolor: colourOf(cluster),
-            borderpad: 2,
-          })),
-        },
-      };
-    },
-    [points, clusters, chosen],
-  );
-  return <Chart label="Map of the texts by cluster" height={380} draw={draw} />;
+  const draw = ({ palette }: Canvas): Figure => {
+    const groups = clusters
+      .map((_, cluster) => ({ cluster, own: points.filter((point) => point.cluster === cluster) }))
+      .filter(({ own }) => own.length > 0)
+      .map((group) => ({ ...group, x: group.own.map(({ x }) => x), y: group.own.map(({ y }) => y) }));
+    return {
+      data: groups.map(
+        ({ cluster, own, x, y }): Data => ({
+          type: "scatter",
+          mode: "markers",
+          x,
+          y,
+          hovertext: own.map(({ text }) => `${cluster + 1}: ${plain(text, 70)}`),
+          hoverinfo: "text",
+          marker: {
+            color: colourOf(cluster),
+            symbol: SHAPES[cluster % SHAPES.length],
+            size: cluster === chosen ? 8 : 6,
+            opacity: cluster === chosen ? 0.95 : 0.55,
+          },
+        }),
+      ),
+      layout: {
+        xaxis: { visible: false },
+        yaxis: { visible: false },
+        annotations: groups.map(({ cluster, x, y }) => ({
+          x: middleOf(x),
+          y: middleOf(y),
+          text: String(cluster + 1),
+          showarrow: false,
+          font: { color: cluster === chosen ? palette.surface : palette.text },
+          bgcolor: cluster === chosen ? palette.text : palette.surface,
+          bordercolor: colourOf(cluster),
+          borderpad: 2,
+        })),
+      },
+    };
+  };
+  const data = () => ({
+    columns: ["Cluster", "Text", "Across", "Up"],
+    rows: points.map(({ cluster, text, x, y }) => [cluster + 1, text, x, y]),
+  });
+  return <Chart label="Map of the texts by cluster" height={380} draw={draw} data={data} />;
 }

@@ -21,6 +21,7 @@ function Accuracies({ about, scores }: { about: string; scores: { model: string;
   return (
     <Card title="Accuracy" about={about}>
       <Meters
+        label="Accuracy of each model"
         meters={scores.map(({ model, score }, at) => ({
           name: model,
           help: <ExplainModel name={model} />,

@@ -1,49 +1,89 @@
+import type { Data, LayoutAxis } from "plotly.js";
 import type { Complexity, Level } from "../../experiment/lessons/overfitting.ts";
+import { Chart } from "../charts/chart.tsx";
+import type { Canvas, Figure, Palette } from "../charts/figure.ts";
 
-const SIZE = 100;
-const MARK = 1.15;
+const FATES = [
+  { name: "Thrived", thrives: true, tone: "accent", symbol: "circle" },
+  { name: "Wilted", thrives: false, tone: "contrast", symbol: "x" },
+] as const;
 
-/** One rectangle for each stretch of marked cells in a row. */
-function outline(map: Uint8Array, side: number): string {
-  const stretches = Array.from({ length: side }, (_, row) =>
-    [
-      ...map
-        .subarray(row * side, (row + 1) * side)
-        .join("")
-        .matchAll(/1+/g),
-    ].map(({ index, 0: { length } }) => `M${index} ${side - row}h${length}v-1h${-length}z`),
-  );
-  return stretches.flat().join("");
+const axis = (text: string, size: number): Partial<LayoutAxis> => ({
+  title: { text },
+  range: [0, size],
+  constrain: "domain",
+});
+
+/** Each cell of the garden, tinted by what the model says of it. */
+function boundary({ map }: Level, { side, size }: Complexity, palette: Palette): Data {
+  const edges = Array.from({ length: side + 1 }, (_, at) => (at * size) / side);
+  return {
+    type: "heatmap",
+    x: edges,
+    y: edges,
+    z: Array.from({ length: side }, (_, row) => [...map.subarray(row * side, (row + 1) * side)]),
+    zmin: 0,
+    zmax: 1,
+    colorscale: [
+      [0, palette.contrast],
+      [1, palette.accent],
+    ],
+    opacity: 0.22,
+    showscale: false,
+    hoverinfo: "skip",
+  };
 }
 
 /** The seedlings and, with a level, the model's decision boundary behind them. */
-export function Garden({ complexity: { points, side }, level }: { complexity: Complexity; level?: Level }) {
-  const marks = (thrives: boolean, shape: string): string =>
-    points
-      .filter((point) => point.thrives === thrives)
-      .map(({ x, y }) => `M${(SIZE * x).toFixed(1)} ${(SIZE * (1 - y)).toFixed(1)}${shape}`)
-      .join("");
+export function Garden({ complexity, level }: { complexity: Complexity; level?: Level }) {
+  const { points, side, size } = complexity;
+  const draw = ({ palette }: Canvas): Figure => ({
+    data: [
+      ...(level ? [boundary(level, complexity, palette)] : []),
+      ...FATES.map(({ name, thrives, tone, symbol }): Data => {
+        const own = points.filter((point) => point.thrives === thrives);
+        return {
+          type: "scatter",
+          mode: "markers",
+          name,
+          x: own.map(({ x }) => x),
+          y: own.map(({ y }) => y),
+          marker: { color: palette[tone], symbol, size: 7 },
+          hoverinfo: "skip",
+        };
+      }),
+    ],
+    layout: {
+      showlegend: true,
+      legend: {
+        orientation: "h",
+        x: 0.5,
+        xanchor: "center",
+        y: 1,
+        yanchor: "bottom",
+        itemclick: false,
+        itemdoubleclick: false,
+      },
+      xaxis: axis("Warmth", size),
+      yaxis: { ...axis("Water", size), scaleanchor: "x" },
+    },
+  });
+  const cellOf = (value: number): number => Math.min(side - 1, Math.floor((value * side) / size));
+  const data = () => ({
+    columns: ["Warmth", "Water", "Seedling", ...(level ? ["The model says"] : [])],
+    rows: points.map(({ x, y, thrives }) => [
+      x,
+      y,
+      thrives ? "thrived" : "wilted",
+      ...(level ? [level.map[cellOf(y) * side + cellOf(x)] ? "thrives" : "wilts"] : []),
+    ]),
+  });
   return (
-    <div className="garden">
-      <p className="garden-key hint">
-        <span className="thrived">●</span> Thrived <span className="wilted">✕</span> Wilted
-      </p>
-      <span className="garden-up hint">More water →</span>
-      <svg
-        viewBox={`0 0 ${SIZE} ${SIZE}`}
-        className={level && "judged"}
-        role="img"
-        aria-label={level ? "Decision boundary" : "Seedlings by warmth and water"}
-      >
-        {level && <path className="patch" d={outline(level.map, side)} transform={`scale(${SIZE / side})`} />}
-        <path className="thrived" d={marks(true, "h0")} strokeWidth={2 * MARK} />
-        <path
-          className="wilted"
-          d={marks(false, "m-.8 -.8l1.6 1.6m0 -1.6l-1.6 1.6")}
-          strokeWidth={MARK / 2}
-        />
-      </svg>
-      <span className="garden-across hint">More warmth →</span>
-    </div>
+    <Chart
+      label={level ? "Decision boundary" : "Seedlings by warmth and water"}
+      height={400}
+      draw={draw}
+      data={data}
+    />
   );
 }

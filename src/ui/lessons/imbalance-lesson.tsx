@@ -51,6 +51,7 @@ function Scores({ alarms }: { alarms: Alarms }) {
       about="Of all payments, of the frauds, and of the alarms: the share that it gets right."
     >
       <Meters
+        label="Accuracy, recall and precision"
         meters={Object.entries(shares).map(([name, share]) => ({
           name,
           help: <ExplainMetric name={name.toLowerCase()} />,

@@ -24,7 +24,10 @@ function OnPaper({ launch: { promised, guessed } }: { launch: Launch }) {
       title="Accuracy on paper"
       about="The share of closed loans that it gets right, by cross-validation."
     >
-      <Meters meters={[meter("Guessing", guessed.promised, true), meter("The model", promised)]} />
+      <Meters
+        label="Accuracy on paper"
+        meters={[meter("Guessing", guessed.promised, true), meter("The model", promised)]}
+      />
     </Card>
   );
 }
@@ -36,6 +39,7 @@ function AtLaunch({ title, launch: { promised, delivered, guessed } }: { title: 
       about="Accuracy on closed loans, and then on new applicants, once their outcome was known."
     >
       <Meters
+        label={title}
         meters={[
           meter("On paper", promised),
           meter("At launch", delivered),
@@ -127,6 +131,7 @@ export function LeakageLesson() {
             about="How much of the outcome it explains by itself. Tabfit checks this before it trains on any table."
           >
             <Meters
+              label="What each column explains alone"
               meters={chosen.powers.map(({ column, power }) => ({
                 name: column,
                 share: power,

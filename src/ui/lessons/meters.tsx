@@ -1,4 +1,6 @@
 import type { ReactNode } from "react";
+import { barDrawing } from "../charts/bar-list.tsx";
+import { ChartFrame } from "../charts/chart-frame.tsx";
 
 interface Meter {
   name: string;
@@ -11,21 +13,29 @@ interface Meter {
 }
 
 /** Bars on a fixed scale, which glide when a figure changes. */
-export function Meters({ meters }: { meters: Meter[] }) {
+export function Meters({ label, meters }: { label: string; meters: Meter[] }) {
+  const bars = meters.map(({ name, share, text, isReference }) => ({
+    name,
+    value: Math.max(0, share),
+    text,
+    isReference,
+  }));
   return (
-    <dl className="meters">
-      {meters.map(({ name, help, share, text, isReference }) => (
-        <div key={name}>
-          <dt>
-            {name}
-            {help}
-          </dt>
-          <dd className={isReference ? "meter reference" : "meter"}>
-            <span style={{ width: `${100 * Math.max(0, share)}%` }} />
-          </dd>
-          <dd className="number">{text}</dd>
-        </div>
-      ))}
-    </dl>
+    <ChartFrame drawing={barDrawing({ label, bars, most: 1 })}>
+      <dl className="meters">
+        {meters.map(({ name, help, share, text, isReference }) => (
+          <div key={name}>
+            <dt>
+              {name}
+              {help}
+            </dt>
+            <dd className={isReference ? "meter reference" : "meter"}>
+              <span style={{ width: `${100 * Math.max(0, share)}%` }} />
+            </dd>
+            <dd className="number">{text}</dd>
+          </div>
+        ))}
+      </dl>
+    </ChartFrame>
   );
 }

@@ -41,15 +41,16 @@ test.each(["DecisionTree", "KNeighbors"] as const)(
   "%s underfits, finds the patch, and overfits",
   async (model) => {
     const complexity = await course.sweepComplexity(model);
-    const { levels, side, points } = complexity;
+    const { levels, side, size, points } = complexity;
     const [first, last] = [levels[0], levels[levels.length - 1]];
     const [best] = levels.toSorted((a, b) => b.validation - a.validation);
     expect(last.train).toBe(1);
     expect(best.validation).toBeGreaterThan(Math.max(first.validation, last.validation) + 0.03);
     expect(rightAnswer(overfittingQuestion(complexity)).match(/\d+/)?.[0]).toBe(String(best.value));
     // The map of a model that knows every seedling by heart lies the same way up as the seedlings.
+    const cellOf = (value: number): number => Math.floor((value * side) / size);
     const agreeing = points.filter(
-      ({ x, y, thrives }) => last.map[Math.floor(y * side) * side + Math.floor(x * side)] === Number(thrives),
+      ({ x, y, thrives }) => last.map[cellOf(y) * side + cellOf(x)] === Number(thrives),
     );
     expect(agreeing.length / points.length).toBeGreaterThan(0.9);
   },

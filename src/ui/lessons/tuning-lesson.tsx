@@ -86,6 +86,7 @@ function Savings({ full, pruned }: { full: GridSearch; pruned: GridSearch }) {
     <>
       <Card title="Work" about="The rows that all the trials learned from, added up. It stands in for time.">
         <Meters
+          label="Work with and without pruning"
           meters={[{ ...meter("Full search", full), isReference: true }, meter("With pruning", pruned)]}
         />
       </Card>

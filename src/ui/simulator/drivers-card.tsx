@@ -2,6 +2,8 @@ import { counted } from "../../data/input-error.ts";
 import type { Role, Truth } from "../../data/simulate/truth.ts";
 import { ARCHETYPE } from "../../data/simulate/vocabulary.ts";
 import { type RankedInputs, rankInputs } from "../../experiment/simulation/comparison.ts";
+import { barDrawing } from "../charts/bar-list.tsx";
+import { ChartButton } from "../charts/chart-frame.tsx";
 import { ExplainMetric, ExplainModel } from "../controls/explain.tsx";
 import { Note } from "../controls/notices.tsx";
 import { Card, Scroller, Waiting } from "../controls/surfaces.tsx";
@@ -28,10 +30,16 @@ function Ranking({ ranked, metric }: { ranked: RankedInputs; metric: string }) {
   const { inputs } = ranked;
   const write = formatAlike(inputs.map(({ importance }) => importance));
   const most = inputs[0]?.importance ?? 0;
+  const bars = inputs.map(({ name, role, importance }) => ({
+    name,
+    value: Math.max(0, importance),
+    text: `${write(importance)}, ${ROLES[role][0].toLowerCase()}`,
+  }));
   return (
     <>
-      <p>
+      <p className="simulator-verdict">
         <strong>{verdictOn(ranked)}</strong>
+        <ChartButton drawing={barDrawing({ label: "Importance and truth", bars })} />
       </p>
       <Scroller className="flush">
         <table aria-label="Importance and truth">
