@@ -48,6 +48,8 @@ test("features from a second table go from a search to a prediction, and survive
   await app.go("Features");
   await expect(page.getByText(/^orders.csv, with/)).toBeVisible();
   await expect(inUse).toHaveCount(2);
+  const movedHoldout = page.locator(".note-warning", { hasText: 'found "amount_related_sum"' });
+  await expect(movedHoldout).toHaveCount(0);
 
   const fresh = plantedOrders(60, 2);
   await app.go("Predict");
@@ -57,4 +59,15 @@ test("features from a second table go from a search to a prediction, and survive
   const [header, ...predicted] = rowsOf(await app.predict(fileOf("new.csv", fresh.rows)));
   const hits = predicted.filter((row) => row[header.indexOf("prediction")] === row[header.indexOf("y")]);
   expect(hits.length).toBeGreaterThan(45);
+
+  await test.step("another split after the search is warned of", async () => {
+    await app.go("Setup");
+    await app.unfold("Effort and limits");
+    await app.enter("Seed", "7");
+    await app.run();
+    await movedHoldout.getByRole("button", { name: "Change" }).click();
+    await app.button("Remove what was found").click();
+    await expect(inUse).toHaveText([/n1 times n2/]);
+    await expect(movedHoldout).toHaveCount(0);
+  });
 });

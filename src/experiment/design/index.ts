@@ -1,4 +1,5 @@
 // Settles everything about a run that needs no training. Whatever is wrong with the set-up is refused here.
+
 import { InputError, quote } from "../../data/input-error.ts";
 import { countColumn } from "../../data/profile/counts.ts";
 import type { Notice, Table } from "../../data/table.ts";
@@ -21,6 +22,7 @@ import { guessTask, specifyTarget } from "../../ml/target-column.ts";
 import type { Config } from "../config.ts";
 import { type Effort, effortFor } from "../effort.ts";
 import { FeatureSet } from "../features/feature-set.ts";
+import { movedHoldoutNotices } from "../features/moved-holdout.ts";
 import type { TrainedModel } from "../model-file/index.ts";
 import { alignColumns } from "../prediction/align.ts";
 import type { Plan } from "../result.ts";
@@ -130,6 +132,9 @@ export function designRun(
         usable,
         notices,
       );
+  notices.push(
+    ...movedHoldoutNotices(config.features?.filter(({ name }) => usedNames.has(name)) ?? [], holdout),
+  );
   const foldTruths = folds.map(({ test }) => take(rows.target.values, test));
   const metric = chooseMetric(
     config.metric,

@@ -19,7 +19,7 @@ const search = async (planted, more, languageModel) =>
 const withoutTarget = (rows) => rows.map(({ y: _, ...row }) => row);
 const formulasIn = ({ features }) => features.map(({ formula }) => formula);
 
-test("a run finds a planted ratio under a custom metric, and the saved model replays it", async () => {
+test("a run finds a planted ratio under a custom metric, the saved model replays it, and another holdout is warned of", async () => {
   const { rows, config, wanted } = plantedRatio(500, 1);
   const metric = "minimize mean(abs(actual - predicted))";
   const { result, model } = await run(
@@ -35,6 +35,21 @@ test("a run finds a planted ratio under a custom metric, and the saved model rep
     { mass: 8, "net volume": 1, n1: 0, n2: 0, n3: 0, n4: 0 },
   ]);
   expect(values[0]).toBeCloseTo(8, 0);
+
+  const { features } = result.engineering;
+  const warningsWith = async (changed, inputs = {}) =>
+    designRun(await tableOf(rows), parseConfig({ ...config, features, ...changed }), inputs)
+      .notices.filter(({ setting }) => setting === "features")
+      .map(({ message }) => message);
+  for (const changed of [{ seed: 7 }, { testSize: 0.3 }, { sampleRows: 300 }, { time: "n1" }])
+    expect(await warningsWith(changed)).toEqual([expect.stringContaining(`found "${features[0].name}"`)]);
+  for (const harmless of [
+    { folds: 3 },
+    { seed: 7, drop: features.map(({ name }) => name) },
+    { seed: 7, features: [{ name: "own", formula: "n1 * n2" }] },
+  ])
+    expect(await warningsWith(harmless)).toEqual([]);
+  expect(await warningsWith({ seed: 7 }, { testTable: await tableOf(plantedRatio(50, 2).rows) })).toEqual([]);
 });
 
 test.each([

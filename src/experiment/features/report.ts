@@ -1,8 +1,10 @@
 import type { Usage } from "../../llm/language-model.ts";
 import type { ExplainedFeature } from "./derivation.ts";
-import type { Engine, SearchSettings } from "./settings.ts";
+import type { Engine, FeatureSetting, SearchSettings } from "./settings.ts";
 
-export interface CatalogueEntry extends ExplainedFeature {
+export type FoundFeature = ExplainedFeature & FeatureSetting;
+
+export interface CatalogueEntry extends FoundFeature {
   engine: Engine;
   /** By the selection method. More is better. */
   score: number;
@@ -27,7 +29,7 @@ export interface Gate {
 /** What a search for features found. */
 export interface Engineering {
   /** Those that are kept: the selected ones, unless the gate turned them down. */
-  features: ExplainedFeature[];
+  features: FoundFeature[];
   /** The best candidates, best first. */
   catalogue: CatalogueEntry[];
   /** How many candidates each engine gave. */

@@ -2,7 +2,6 @@
 import { counted, quote } from "../../data/input-error.ts";
 import { createAsker } from "../../llm/ask.ts";
 import type { LanguageModel } from "../../llm/language-model.ts";
-import type { NamedFormula } from "../../ml/features/engineering/derived.ts";
 import type { Config } from "../config.ts";
 import type { Design } from "../design/index.ts";
 import { formatScore } from "../format.ts";
@@ -12,7 +11,7 @@ import { judgeFeatures } from "./gate.ts";
 import { prepareGround } from "./ground.ts";
 import type { Engineering, Gate } from "./report.ts";
 import { selectFeatures } from "./selection.ts";
-import { MOST_FEATURES, searchSchema } from "./settings.ts";
+import { type FeatureSetting, MOST_FEATURES, searchSchema } from "./settings.ts";
 import { gatherSuggestions } from "./suggestions.ts";
 
 export interface SearchControl {
@@ -90,7 +89,8 @@ export async function searchFeatures(
     return { ...nothing, summary: "No gain: the chosen engines found nothing here to build on." };
 
   onStep?.(`Selecting among ${count}.`);
-  const catalogue = await selectFeatures(candidates.all, settings, ground, pause);
+  const ranked = await selectFeatures(candidates.all, settings, ground, pause);
+  const catalogue = ranked.map((entry) => ({ ...entry, holdout: design.holdout.key }));
   for (const { name, status, note } of catalogue)
     if (status === "leak" || (status === "selected" && note))
       warnings.push(
@@ -98,7 +98,7 @@ export async function searchFeatures(
       );
   const selected = catalogue
     .filter(({ status }) => status === "selected")
-    .map(({ name, explanation, formula }) => ({ name, explanation, formula }));
+    .map(({ name, explanation, formula, holdout }) => ({ name, explanation, formula, holdout }));
   if (selected.length === 0)
     return {
       ...nothing,
@@ -114,7 +114,7 @@ export async function searchFeatures(
 }
 
 /** The configuration after a search. It repeats the run without searching again. */
-export function withFeatures(config: Config, found: readonly NamedFormula[]): Config {
-  const added = found.map(({ name, formula }) => ({ name, formula }));
+export function withFeatures(config: Config, found: readonly FeatureSetting[]): Config {
+  const added = found.map(({ name, formula, holdout }) => ({ name, formula, holdout }));
   return { ...config, engineer: undefined, features: [...(config.features ?? []), ...added] };
 }

@@ -16,7 +16,12 @@ export const SELECTION_METHODS = [
 export const MOST_FEATURES = 200;
 
 /** Other fields are passed over, so that a catalogue's entries can be pasted in. */
-export const featureSchema = z.object({ name: z.string().trim().min(1).max(200), formula: z.string() });
+export const featureSchema = z.object({
+  name: z.string().trim().min(1).max(200),
+  formula: z.string(),
+  /** Of a feature that a search found: the key of the holdout that the search kept clear of. */
+  holdout: z.string().optional(),
+});
 
 export const relatedSchema = z.strictObject({
   key: z.string(),
@@ -42,5 +47,6 @@ export const searchSchema = z.strictObject({
   gate: z.boolean().default(true),
 });
 
+export type FeatureSetting = z.output<typeof featureSchema>;
 export type SearchSettings = z.output<typeof searchSchema>;
 export type RelatedSettings = z.output<typeof relatedSchema>;

@@ -15,14 +15,14 @@ export function FeaturesScreen({ workspace }: { workspace: Workspace }) {
     <>
       <ScreenHeading
         title="Features"
-        about="Make new columns from those you have. A saved model works them out again for new rows."
+        about="Make new columns from those you have. A model works them out again for new rows."
       />
-      <div className="pair">
-        <SearchCard workspace={workspace} step={search?.step} failure={search?.failure} />
-        <SecondTableCard workspace={workspace} />
-      </div>
+      <SearchCard workspace={workspace} step={search?.step} failure={search?.failure} />
+      <SecondTableCard workspace={workspace} />
       {search?.found && <FoundCard workspace={workspace} found={search.found} />}
-      <InUseCard workspace={workspace} />
+      <div data-setting="features">
+        <InUseCard workspace={workspace} />
+      </div>
     </>
   );
 }

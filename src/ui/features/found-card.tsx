@@ -7,15 +7,15 @@ import { Note, Notices } from "../controls/notices.tsx";
 import { Card, Scroller, Stat } from "../controls/surfaces.tsx";
 import { useMetricLabel } from "../store/queries.ts";
 import type { Workspace } from "../store/table.ts";
-import { direction, formatNumber } from "../wording.ts";
+import { formatNumber } from "../wording.ts";
 import { addFeatures } from "./store.ts";
 import { ENGINE_WORDS, METHOD_LABELS } from "./wording.ts";
 
 const STATUS_LABELS: Record<CatalogueEntry["status"], string> = {
-  selected: "Selected",
+  selected: "Judged",
   duplicate: "Near-duplicate",
   leak: "Leak",
-  "over the cap": "Over the cap",
+  "over the cap": "Ranked too low",
 };
 
 function BeforeAndAfter({ gate: { metric, higherIsBetter, before, after, gain } }: { gate: Gate }) {
@@ -43,7 +43,7 @@ function BeforeAndAfter({ gate: { metric, higherIsBetter, before, after, gain } 
         }
       />
       <Stat
-        label={`Gain in ${label} (${direction(higherIsBetter)})`}
+        label={`${higherIsBetter ? "Rise" : "Fall"} in ${label}`}
         help={<ExplainMetric name={metric} />}
         value={formatScore(gain.score)}
         note={`95% interval ${formatScore(gain.low)} to ${formatScore(gain.high)}`}
@@ -118,7 +118,7 @@ export function FoundCard({
                 <th>Formula</th>
                 <th>Engine</th>
                 <th className="number">Score</th>
-                <th>Selection</th>
+                <th>Outcome</th>
                 <th>
                   <span className="unseen">Use</span>
                 </th>

@@ -1,6 +1,8 @@
 import type { FeaturePreview } from "../../experiment/features/preview.ts";
 import { DownloadButton, withoutEnding } from "../controls/download-button.tsx";
+import { Note } from "../controls/notices.tsx";
 import { Card, Scroller } from "../controls/surfaces.tsx";
+import { useSetup } from "../store/queries.ts";
 import { runFilesOf, type Workspace } from "../store/table.ts";
 import { formatNumber, formatShare } from "../wording.ts";
 import { FormulaForm } from "./formula-form.tsx";
@@ -16,6 +18,23 @@ function Examples({ preview }: { preview?: FeaturePreview }) {
   );
 }
 
+function MovedHoldoutNote({ workspace }: { workspace: Workspace }) {
+  const { config } = workspace;
+  const notice = useSetup(workspace).data?.notices.find(({ setting }) => setting === "features");
+  const found = config.features?.filter(({ holdout }) => holdout !== undefined) ?? [];
+  if (!notice || found.length === 0) return null;
+  const action = (
+    <button type="button" className="button" onClick={() => removeFeatures(config, found)}>
+      Remove what was found
+    </button>
+  );
+  return (
+    <Note tone="warning" action={action}>
+      {notice.message}
+    </Note>
+  );
+}
+
 export function InUseCard({ workspace }: { workspace: Workspace }) {
   const { table, config } = workspace;
   const { features = [] } = config;
@@ -27,16 +46,7 @@ export function InUseCard({ workspace }: { workspace: Workspace }) {
         fileName={`${withoutEnding(table.file.name)}-features.csv`}
         make={() => serviceOf(workspace).transformed(table.file, config, runFilesOf(workspace))}
       />
-      <button
-        type="button"
-        className="button"
-        onClick={() =>
-          removeFeatures(
-            workspace,
-            features.map(({ name }) => name),
-          )
-        }
-      >
+      <button type="button" className="button" onClick={() => removeFeatures(config, features)}>
         Remove all
       </button>
     </>
@@ -46,11 +56,12 @@ export function InUseCard({ workspace }: { workspace: Workspace }) {
       title="Features in use"
       about={
         features.length > 0
-          ? "The next run learns from these too."
+          ? "Press Run to train with these too."
           : "None yet. Search for some, or write your own."
       }
       actions={actions}
     >
+      {features.length > 0 && <MovedHoldoutNote workspace={workspace} />}
       {features.length > 0 && (
         <Scroller className="flush">
           <table aria-label="Features in use">
@@ -89,7 +100,7 @@ export function InUseCard({ workspace }: { workspace: Workspace }) {
                         type="button"
                         className="link"
                         aria-label={`Remove ${name}`}
-                        onClick={() => removeFeatures(workspace, [name])}
+                        onClick={() => removeFeatures(config, [{ name, formula }])}
                       >
                         Remove
                       </button>

@@ -1,10 +1,11 @@
 import type { Engine } from "../../experiment/features/settings.ts";
 import { DescriptionField } from "../advice/description-field.tsx";
-import { Checkbox, type Option, optionsOf, SelectField } from "../controls/choices.tsx";
+import { Checkbox, optionsOf, SelectField } from "../controls/choices.tsx";
 import { Card } from "../controls/surfaces.tsx";
 import { NumberField } from "../controls/typed-fields.tsx";
 import { useLanguageModel } from "../language-model/store.ts";
 import { configure, type Workspace } from "../store/table.ts";
+import { columnOptions, timeOptions } from "./column-options.ts";
 import { cancelSearch, changeSettings, startSearch, useSearch } from "./store.ts";
 import { ENGINE_WORDS, METHOD_LABELS } from "./wording.ts";
 
@@ -23,7 +24,6 @@ export function SearchCard({
   const settings = useSearch((state) => state.settings);
   const hasModel = Boolean(useLanguageModel());
   const columns = table.columns.filter(({ name }) => name !== config.target);
-  const optionsFrom = (listed: typeof columns): Option[] => listed.map(({ name }) => [name, name]);
   const isPossible: Record<Engine, boolean> = {
     tabular: true,
     time: config.time !== undefined,
@@ -74,7 +74,7 @@ export function SearchCard({
           hint="Validation then follows it too."
           unset="None"
           value={config.time}
-          options={optionsFrom(columns.filter(({ storage }) => storage === "numbers"))}
+          options={timeOptions(columns)}
           onChange={(time) => configure({ time, validation: undefined })}
         />
         {isPossible.time && (
@@ -83,7 +83,7 @@ export function SearchCard({
             hint="Such as a shop or a patient."
             unset="Guess"
             value={entity}
-            options={optionsFrom(columns.filter(({ name }) => name !== config.time))}
+            options={columnOptions(columns.filter(({ name }) => name !== config.time))}
             onChange={(chosen) => changeSettings({ entity: chosen })}
           />
         )}

@@ -1,18 +1,13 @@
 import { useQuery } from "@tanstack/react-query";
 import { counted } from "../../data/input-error.ts";
-import type { ColumnSchema } from "../../data/table.ts";
 import type { RelatedSettings } from "../../experiment/features/settings.ts";
-import { type Option, SelectField } from "../controls/choices.tsx";
+import { SelectField } from "../controls/choices.tsx";
 import { FileButton } from "../controls/file-button.tsx";
-import { Icon } from "../controls/icon.tsx";
 import { Note, Notices } from "../controls/notices.tsx";
 import { Card } from "../controls/surfaces.tsx";
 import { chooseRelated, configure, type Workspace } from "../store/table.ts";
+import { columnOptions, timeOptions } from "./column-options.ts";
 import { fileKey, openSecondTable, serviceOf, usePreview } from "./store.ts";
-
-const optionsFrom = (columns: readonly ColumnSchema[]): Option[] => columns.map(({ name }) => [name, name]);
-const timeOptions = (columns: readonly ColumnSchema[]): Option[] =>
-  optionsFrom(columns.filter(({ storage }) => storage === "numbers"));
 
 function Matching({
   workspace,
@@ -48,13 +43,13 @@ function Matching({
         <SelectField
           label="Key"
           value={related.key}
-          options={optionsFrom(own)}
+          options={columnOptions(own)}
           onChange={(key) => key && change({ key })}
         />
         <SelectField
           label="Key in the second table"
           value={related.relatedKey ?? related.key}
-          options={optionsFrom(theirs)}
+          options={columnOptions(theirs)}
           onChange={(relatedKey) => change({ relatedKey })}
         />
         <SelectField
@@ -92,11 +87,10 @@ export function SecondTableCard({ workspace }: { workspace: Workspace }) {
   if (relatedFile && config.related)
     return <Matching workspace={workspace} file={relatedFile} related={config.related} />;
   return (
-    <div className="drop-zone">
-      <Icon name="table" />
-      <h2>Drop a second table anywhere</h2>
-      <FileButton label="Choose a second table" onFile={openSecondTable} />
-      <p className="hint">Optional. It has many rows for each of yours, such as each customer's orders.</p>
-    </div>
+    <Card
+      title="Second table"
+      about="Optional. It has many rows for each of yours, such as each customer's orders. You can drop it anywhere on this screen."
+      actions={<FileButton label="Choose a second table" onFile={openSecondTable} />}
+    />
   );
 }

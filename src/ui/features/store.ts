@@ -1,11 +1,12 @@
 // The search's settings and its last outcome, which outlast a visit to another screen.
+
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { create } from "zustand";
 import { partOf } from "../../../workers/browser/client.ts";
 import { messageOf } from "../../data/input-error.ts";
+import type { Config } from "../../experiment/config.ts";
 import type { Engineering } from "../../experiment/features/report.ts";
-import type { SearchSettings } from "../../experiment/features/settings.ts";
-import type { NamedFormula } from "../../ml/features/engineering/derived.ts";
+import type { FeatureSetting, SearchSettings } from "../../experiment/features/settings.ts";
 import { handOverLanguageModel } from "../advice/hand-over.ts";
 import { reportProblem } from "../store/problem.ts";
 import { chooseRelated, configure, runFilesOf, useWorkspace, type Workspace } from "../store/table.ts";
@@ -30,15 +31,17 @@ export function changeSettings(changed: Partial<SearchSettings>): void {
   useSearch.setState(({ settings }) => ({ settings: { ...settings, ...changed } }));
 }
 
-export function addFeatures(added: readonly NamedFormula[]): void {
+export function addFeatures(added: readonly FeatureSetting[]): void {
   const { features = [] } = useWorkspace.getState().workspace?.config ?? {};
   const fresh = added.filter(({ name }) => !features.some((each) => each.name === name));
   if (fresh.length > 0)
-    configure({ features: [...features, ...fresh.map(({ name, formula }) => ({ name, formula }))] });
+    configure({
+      features: [...features, ...fresh.map(({ name, formula, holdout }) => ({ name, formula, holdout }))],
+    });
 }
 
-export function removeFeatures({ config }: Workspace, names: readonly string[]): void {
-  const stays = (name: string): boolean => !names.includes(name);
+export function removeFeatures(config: Config, removed: readonly FeatureSetting[]): void {
+  const stays = (name: string): boolean => !removed.some((each) => each.name === name);
   const features = config.features?.filter(({ name }) => stays(name));
   configure({
     features: features?.length ? features : undefined,

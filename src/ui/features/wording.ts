@@ -4,7 +4,7 @@ export const ENGINE_WORDS: Record<Engine, { label: string; about: string }> = {
   tabular: { label: "Tabular", about: "Ratios, products, powers, group statistics and cycles." },
   time: { label: "Time series", about: "Lags, rolling statistics and slopes. Needs a time column." },
   relational: { label: "Relational", about: "Counts and summaries. Needs a second table." },
-  text: { label: "Text statistics", about: "Lengths, digits, capitals and punctuation." },
+  text: { label: "Text statistics", about: "Lengths, digits, capitals and punctuation. Needs text." },
   llm: { label: "Suggestions", about: "From your description. Needs a language model." },
 };
 
