@@ -98,7 +98,7 @@ test("a pinned row stays the winner until it is beaten", async ({ app }) => {
 test("a saved model is the benchmark, with a warning if it has seen the rows", async ({ app, page }) => {
   await app.train(trays(), "LogisticRegression");
   await app.go("Predict");
-  const saved = await app.download("Save the model");
+  const saved = await app.download("Download the model");
   await app.pickModels("DecisionTree");
   await app.unfold("Benchmark");
   await app.choose({ name: "cut.tabfit", content: saved.content.slice(0, 200) }, "Open a benchmark");

@@ -105,7 +105,7 @@ test("a row is opened, configured and removed, and only new models are trained",
   await app.button("RandomForest").click();
   await expect(page.getByText(/Out-of-bag score0\.\d+/)).toBeVisible();
 
-  const hint = page.getByText("The set-up has changed");
+  const hint = page.getByText("The setup has changed");
   await expect(hint).toHaveCount(0);
   await app.target.selectOption("soil");
   await expect(hint).toBeVisible();

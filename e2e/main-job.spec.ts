@@ -75,7 +75,7 @@ test("one worker and two give the same leaderboard", async ({ app, page }) => {
 test("a saved model predicts identically in a fresh page", async ({ app, context, site }) => {
   await app.train(trays(), "HistGradientBoosting");
   const before = await app.predict(trays(40, "new.csv", 2));
-  const model = await app.download("Save the model");
+  const model = await app.download("Download the model");
   expect(model.name).toBe("trays.tabfit");
 
   const later = new App(await context.newPage());

@@ -3,7 +3,7 @@ import { InputError } from "../../data/input-error.ts";
 import type { SetupChange } from "../../experiment/advice/setup-changes.ts";
 import type { Catalogue } from "../../experiment/catalogue.ts";
 import type { Config } from "../../experiment/config.ts";
-import { listChoices, modelsSetting } from "../store/model-choices.ts";
+import { listChoices, modelsFor, modelsSetting } from "../store/model-choices.ts";
 import { readAgain } from "../store/opening.ts";
 import { useRun } from "../store/run.ts";
 import { configure, runFilesOf, useWorkspace, type Workspace } from "../store/table.ts";
@@ -23,10 +23,8 @@ async function settingsFor(
     const own = typeof config.preprocess === "object" && config.preprocess;
     return { preprocess: { ...table.defaults.preprocess, ...own, ...change.settings } };
   }
-  // The default models differ for a table of text, and the plan shows which they are.
   const { plan, entries } = await table.worker.setup(config, runFilesOf(workspace));
-  const models = config.models ?? [...new Set(entries.map(({ model }) => model))];
-  const choices = listChoices({ ...config, models }, catalogue, plan.task);
+  const choices = listChoices(config, entries, modelsFor(catalogue, plan.task));
   const others = choices.filter(({ name }) => name !== change.name);
   if (!change.use && others.length === 0) throw new InputError(`${change.name} is the only model left.`);
   if (change.use && others.length < choices.length) return {};

@@ -1,20 +1,44 @@
 import { Component, type ReactNode } from "react";
 import { messageOf } from "../../data/input-error.ts";
+import { forgetFailedLoads } from "./later.tsx";
 import { Note } from "./notices.tsx";
 
-/** Keeps a part that fails to draw from taking the page, and the user's work, with it. */
-export class Boundary extends Component<{ what: string; children: ReactNode }, { failure?: string }> {
-  override state: { failure?: string } = {};
+interface State {
+  failure?: string;
+  wasRetried?: boolean;
+}
 
-  static getDerivedStateFromError(error: unknown): { failure: string } {
+/** Keeps a part that fails to draw from taking the page, and the user's work, with it. */
+export class Boundary extends Component<{ what: string; children: ReactNode }, State> {
+  override state: State = {};
+
+  static getDerivedStateFromError(error: unknown): State {
     return { failure: messageOf(error) };
   }
 
+  override componentWillUnmount(): void {
+    if (this.state.failure !== undefined) forgetFailedLoads();
+  }
+
+  readonly #retry = (): void => {
+    forgetFailedLoads();
+    this.setState({ failure: undefined, wasRetried: true });
+  };
+
   override render(): ReactNode {
-    if (this.state.failure === undefined) return this.props.children;
+    const { failure, wasRetried } = this.state;
+    if (failure === undefined) return this.props.children;
+    const retry = (
+      <button type="button" className="button" onClick={this.#retry}>
+        Try again
+      </button>
+    );
     return (
-      <Note tone="warning">
-        {this.props.what} could not be drawn. {this.state.failure}
+      <Note tone="warning" action={retry}>
+        <span role="alert">
+          {this.props.what} could not be drawn. {failure}
+          {wasRetried && " If this goes on, reload the page: only saved experiments come back."}
+        </span>
       </Note>
     );
   }

@@ -1,8 +1,9 @@
-import { lazy, Suspense } from "react";
+import { Suspense } from "react";
 import { Boundary } from "./boundary.tsx";
+import { later } from "./later.tsx";
 import { Waiting } from "./surfaces.tsx";
 
-const Rendered = lazy(() => import("./rendered-markdown.tsx"));
+const Rendered = later(async () => (await import("./rendered-markdown.tsx")).default);
 
 /** Safe for text from anywhere: HTML shows as text, no image loads and no link can be followed. Put it in a Card. */
 export function Markdown({ children }: { children: string }) {

@@ -23,7 +23,7 @@ export function Note({
   );
 }
 
-const FIRST_SHOWN = 3;
+const FIRST_SHOWN = 4;
 
 interface Props {
   notices: readonly Notice[];

@@ -27,7 +27,8 @@ function Facts({ facts }: { facts: [string, string][] }) {
   );
 }
 
-function Histogram({ numbers, write }: { numbers: NumberSummary; write(value: number): string }) {
+function Histogram({ numbers, isDate }: { numbers: NumberSummary; isDate: boolean }) {
+  const write = isDate ? formatDay : formatNumber;
   const { counts } = numbers.histogram;
   const tallest = Math.max(...counts);
   // A bar that holds anything stays visible beside one a thousand times as tall.
@@ -41,9 +42,11 @@ function Histogram({ numbers, write }: { numbers: NumberSummary; write(value: nu
       </svg>
       <span>{write(numbers.min)}</span>
       <span>{write(numbers.max)}</span>
+      {/* Three dates would not fit on one line. */}
       <p>
-        Quartiles {write(numbers.lowerQuartile)} · <strong>{write(numbers.median)}</strong> ·{" "}
-        {write(numbers.upperQuartile)}
+        {isDate ? "Median " : `Quartiles ${write(numbers.lowerQuartile)} · `}
+        <strong>{write(numbers.median)}</strong>
+        {!isDate && ` · ${write(numbers.upperQuartile)}`}
       </p>
     </div>
   );
@@ -75,7 +78,7 @@ function Profile({ profile, rows }: { profile: ColumnProfile; rows: number }) {
     );
   return (
     <>
-      {numbers && <Histogram numbers={numbers} write={kind === "datetime" ? formatDay : formatNumber} />}
+      {numbers && <Histogram numbers={numbers} isDate={kind === "datetime"} />}
       {top && <TopValues top={top} rows={rows} />}
       {distinct === 0 && <p className="hint">It has no values.</p>}
       <Facts facts={facts} />

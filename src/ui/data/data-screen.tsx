@@ -4,7 +4,7 @@ import type { TableProfile } from "../../data/profile/index.ts";
 import { Note, Notices } from "../controls/notices.tsx";
 import { describeReading, READING_SETTINGS, ReadingControls } from "../controls/reading-controls.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";
-import { Card, Fold, ScreenHeading, Stat, Waiting } from "../controls/surfaces.tsx";
+import { Card, Fold, Stat, Waiting } from "../controls/surfaces.tsx";
 import { readAgain } from "../store/opening.ts";
 import { useProfile } from "../store/queries.ts";
 import { useRun } from "../store/run.ts";
@@ -57,9 +57,14 @@ export function DataScreen({ workspace }: { workspace: Workspace }) {
   const { data: profile, error } = useProfile(table);
   return (
     <>
-      <ScreenHeading title={table.file.name} about={table.credit && `Source: ${table.credit}`}>
+      <div className="screen-heading">
+        <div>
+          <h1>Data</h1>
+          <h2 className="muted file-name">{table.file.name}</h2>
+          {table.credit && <p className="hint">Source: {table.credit}</p>}
+        </div>
         <Totals table={table} profile={profile} />
-      </ScreenHeading>
+      </div>
       <Notices notices={table.notices} action={(notice) => <SettingLink {...notice} screen="data" />} />
       <Reading table={table} />
       <Preview key={table.id} table={table} target={workspace.config.target} />

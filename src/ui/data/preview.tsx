@@ -22,6 +22,10 @@ function widthOf({ name, kind }: ColumnSchema): number {
   return Math.min(260, Math.max(least, 28 + name.length * 7.5));
 }
 
+function writeCell(value: PreviewValue | undefined): string {
+  return typeof value === "boolean" ? (value ? "yes" : "no") : String(value ?? "");
+}
+
 /** Fetches whole blocks around what is in view, so that most scrolling needs no new cells. */
 function useCells(
   { id, worker, corner }: OpenTable,
@@ -105,10 +109,10 @@ export function Preview({ table, target }: { table: OpenTable; target: string })
                       <td
                         key={index}
                         className={classOf(columns[index])}
-                        title={String(value ?? "")}
+                        title={writeCell(value)}
                         aria-colindex={index + 2}
                       >
-                        {value === null ? <span className="blank">missing</span> : String(value ?? "")}
+                        {value === null ? <span className="blank">missing</span> : writeCell(value)}
                       </td>
                     );
                   })}

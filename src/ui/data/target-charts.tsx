@@ -2,6 +2,7 @@ import { useCallback, useMemo } from "react";
 import { counted } from "../../data/input-error.ts";
 import type { TargetInformation } from "../../data/profile/associations.ts";
 import type { NumberSummary, ValueCount } from "../../data/profile/distribution.ts";
+import type { Task } from "../../ml/target.ts";
 import { BarList } from "../charts/bar-list.tsx";
 import { Chart } from "../charts/chart.tsx";
 import type { Canvas, Figure } from "../charts/figure.ts";
@@ -11,6 +12,12 @@ import type { Workspace } from "../store/table.ts";
 import { formatCount, formatNumber, formatShare, TASK_LABELS } from "../wording.ts";
 
 const MOST_BARS = 10;
+/** The longest bar fills the chart however little it stands for. */
+const WEAK_SHARE = 0.05;
+const TASK_MEANINGS: Record<Task, string> = {
+  classification: "Models will predict which class a row belongs to.",
+  regression: "Models will predict a number.",
+};
 
 function Classes({ classes, labelled }: { classes: ValueCount[]; labelled: number }) {
   const bars = useMemo(() => {
@@ -70,6 +77,7 @@ export function TargetCharts({ workspace }: { workspace: Workspace }) {
   const waiting = <Waiting error={error}>Looking at the target…</Waiting>;
   const labelled = workspace.table.rows - (profile?.unlabelled ?? 0);
   const blanks = profile?.unlabelled ? ` It is blank in ${counted(profile.unlabelled, "row")}.` : "";
+  const isWeak = (profile?.information[0]?.share ?? 1) < WEAK_SHARE;
 
   return (
     <div className="pair">
@@ -77,7 +85,7 @@ export function TargetCharts({ workspace }: { workspace: Workspace }) {
         title={`Target: ${workspace.config.target}`}
         about={
           profile &&
-          `Guessed task: ${TASK_LABELS[profile.guess.task].toLowerCase()}. ${profile.guess.reason}${blanks} The bars count the rows ${profile.classes ? "of each class" : "in each range"}.`
+          `Guessed task: ${TASK_LABELS[profile.guess.task].toLowerCase()}. ${profile.guess.reason}${blanks} ${TASK_MEANINGS[workspace.config.task ?? profile.guess.task]}`
         }
       >
         {!profile && waiting}
@@ -86,7 +94,7 @@ export function TargetCharts({ workspace }: { workspace: Workspace }) {
       </Card>
       <Card
         title="What tells most about it"
-        about="Mutual information: how much of its uncertainty one column removes."
+        about={`How much of its uncertainty each column removes (mutual information).${isWeak ? " No column says much on its own." : ""}`}
       >
         {profile ? <Information information={profile.information} /> : waiting}
       </Card>

@@ -20,7 +20,7 @@ export interface BoardColumn {
   spread?(row: LeaderboardRow, value: number): string;
 }
 
-export function metricColumn(name: string, metrics: readonly MetricDescription[]): BoardColumn {
+function metricColumn(name: string, metrics: readonly MetricDescription[]): BoardColumn {
   const metric = metrics.find((each) => each.name === name);
   return {
     key: name,

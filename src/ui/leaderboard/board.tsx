@@ -44,7 +44,7 @@ function Heading({ heading, note, about, higherIsBetter, sortKey, sort }: Headin
         </span>
         {note && <small>{note}</small>}
       </button>
-      {about && <Explain term={heading} about={about} />}{" "}
+      {about && <Explain term={heading} about={about} />}
     </th>
   );
 }

@@ -1,10 +1,12 @@
 import "./leaderboard.css";
 import { counted } from "../../data/input-error.ts";
+import type { Notice } from "../../data/table.ts";
 import { SummaryCard } from "../advice/summary-card.tsx";
 import { Note, Notices } from "../controls/notices.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";
 import { Card, Empty, ScreenHeading } from "../controls/surfaces.tsx";
 import { DiagnosisNote, GuardWarnings, isLeakWarning } from "../diagnosis/diagnosis-note.tsx";
+import { PURPOSES } from "../shell/purposes.ts";
 import { useMetricLabel } from "../store/queries.ts";
 import { type EndedRun, setupHasChanged, useRun } from "../store/run.ts";
 import type { Workspace } from "../store/table.ts";
@@ -36,7 +38,7 @@ export function LeaderboardScreen({ workspace }: { workspace: Workspace }) {
   if (!rows) {
     return (
       <>
-        <ScreenHeading title="Leaderboard" />
+        <ScreenHeading title="Leaderboard" about={`${PURPOSES.leaderboard}.`} />
         <Empty
           icon="play"
           title="Nothing has been trained yet"
@@ -45,6 +47,9 @@ export function LeaderboardScreen({ workspace }: { workspace: Workspace }) {
       </>
     );
   }
+  // Data has shown these, and here they would bury the run's own warnings.
+  const isAboutReading = ({ message }: Notice): boolean =>
+    workspace.table.notices.some((notice) => notice.message === message);
   const about = plan && `${TASK_LABELS[plan.task]} of ${plan.target} in ${workspace.table.file.name}`;
   return (
     <>
@@ -55,13 +60,13 @@ export function LeaderboardScreen({ workspace }: { workspace: Workspace }) {
       {ended && <DiagnosisNote ended={ended} />}
       {ended && setupHasChanged(ended, workspace) && (
         <Note tone="suggestion">
-          The set-up has changed since this result. Press Run to bring it up to date.
+          The setup has changed since this result. Press Run to bring it up to date.
         </Note>
       )}
       {ended && (
         <Notices
           tone="warning"
-          notices={ended.result.notices.filter((notice) => !isLeakWarning(notice))}
+          notices={ended.result.notices.filter((notice) => !isLeakWarning(notice) && !isAboutReading(notice))}
           action={(notice) => <SettingLink {...notice} />}
         />
       )}

@@ -6,8 +6,9 @@ import { Icon, type IconName } from "../controls/icon.tsx";
 import { Note } from "../controls/notices.tsx";
 import { Stat } from "../controls/surfaces.tsx";
 import { useMetricLabel } from "../store/queries.ts";
-import { addressOf } from "../store/route.ts";
 import { direction, scoreOrDash } from "../wording.ts";
+import { everydayScore } from "./everyday-score.ts";
+import { NextSteps } from "./next-steps.tsx";
 
 const HEADLINES: Record<Verdict["kind"] | "leaky", [IconName, string]> = {
   leaky: ["warning", "Do not trust this score"],
@@ -29,6 +30,10 @@ export function VerdictCard({ result }: { result: RunResult }) {
   }
   const kind = severeLeaks(result.diagnosis).length > 0 ? "leaky" : verdict.kind;
   const [icon, headline] = HEADLINES[kind];
+  const plain =
+    kind === "leaky"
+      ? "It may do far worse on new rows, for the reason below."
+      : everydayScore(result, holdout);
   return (
     <section className="card verdict">
       <div className="stack tight">
@@ -36,15 +41,8 @@ export function VerdictCard({ result }: { result: RunResult }) {
           <Icon name={icon} />
           {headline}
         </h2>
-        <p className="verdict-sentence">{verdict.sentence}</p>
-        {status === "finished" ? (
-          <a className="link onward" href={addressOf("predict")}>
-            Predict new rows or save the model
-            <Icon name="chevron" />
-          </a>
-        ) : (
-          <p className="hint">The final training was cancelled, so this run left no model to use.</p>
-        )}
+        {plain && <p className="verdict-sentence">{plain}</p>}
+        <p className="muted">{verdict.sentence}</p>
       </div>
       <div className="stack tight">
         <dl className="stats">
@@ -73,6 +71,11 @@ export function VerdictCard({ result }: { result: RunResult }) {
           )}
         </figure>
       </div>
+      {status === "finished" ? (
+        <NextSteps isGood={kind === "better"} />
+      ) : (
+        <p className="hint wide">The final training was cancelled, so this run left no model to use.</p>
+      )}
     </section>
   );
 }

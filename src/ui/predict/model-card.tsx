@@ -23,7 +23,7 @@ export function ModelCard({
     <>
       {training && (
         <DownloadButton
-          label="Save the model"
+          label="Download the model"
           fileName={saveAs ?? `${withoutEnding(fileName)}.tabfit`}
           make={async () => file}
         />
@@ -101,7 +101,6 @@ export function ModelCard({
         <div>
           <dt>Needs</dt>
           <dd className="stack tight">
-            {" "}
             <ul className="needed" aria-label="Columns that the model needs">
               {shown.map(({ name, kind }) => (
                 <li key={name}>

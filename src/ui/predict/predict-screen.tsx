@@ -14,12 +14,13 @@ import {
   predict,
   usePrediction,
 } from "../store/prediction.ts";
-import { dataFileOf } from "../store/table.ts";
+import { addressOf } from "../store/route.ts";
+import { dataFileOf, useWorkspace } from "../store/table.ts";
 import { FurtherInputsCard } from "./further-inputs-card.tsx";
 import { ModelCard } from "./model-card.tsx";
 import { Predictions } from "./predictions.tsx";
 
-function NewRows({ model: { training } }: { model: ModelSource }) {
+function NewRows({ model: { training }, isDone }: { model: ModelSource; isDone: boolean }) {
   const choose = (file: File) =>
     isModelFile(file) ? openSavedModel(file) : predict({ file: dataFileOf(file), options: {} });
   return (
@@ -27,7 +28,7 @@ function NewRows({ model: { training } }: { model: ModelSource }) {
       <Icon name="table" />
       <h2>Drop new rows anywhere</h2>
       <div className="row">
-        <FileButton primary label="Choose new rows" onFile={choose} />
+        <FileButton primary={!isDone} label="Choose new rows" onFile={choose} />
         {training && training.unlabelled > 0 && (
           <button
             type="button"
@@ -52,6 +53,7 @@ function ModelInUse({ model }: { model: ModelSource }) {
     <>
       {data?.info.derivation && <FurtherInputsCard derivation={data.info.derivation} model={model} />}
       <div className="pair">
+        <NewRows model={model} isDone={prediction !== undefined} />
         {data ? (
           <ModelCard model={model} {...data} />
         ) : (
@@ -59,7 +61,6 @@ function ModelInUse({ model }: { model: ModelSource }) {
             <Waiting error={error}>Packing the model…</Waiting>
           </div>
         )}
-        <NewRows model={model} />
       </div>
       {data && <NeededEmbeddings info={data.info} />}
       {prediction && <Predictions prediction={prediction} isRegression={data?.info.task === "regression"} />}
@@ -69,10 +70,11 @@ function ModelInUse({ model }: { model: ModelSource }) {
 
 export function PredictScreen() {
   const model = usePrediction(activeModel);
+  const hasTable = useWorkspace(({ workspace }) => workspace !== undefined);
   const openModel = <FileButton label="Open a saved model" accept=".tabfit" onFile={openSavedModel} />;
   return (
     <>
-      <ScreenHeading title="Predict" about={model && "Use the model on new rows, now or later."}>
+      <ScreenHeading title="Predict" about="Use a model on new rows, now or later.">
         {model && openModel}
       </ScreenHeading>
       {model ? (
@@ -80,8 +82,13 @@ export function PredictScreen() {
       ) : (
         <Empty
           title="There is no model yet"
-          about="Train one on a table, or open a .tabfit file. A saved model needs no training data."
+          about="Press Run on a table to train one, or open a .tabfit file, which needs no table."
         >
+          {!hasTable && (
+            <a className="button primary" href={addressOf("start")}>
+              Go to Start
+            </a>
+          )}
           {openModel}
         </Empty>
       )}

@@ -97,11 +97,13 @@ export function Predictions({ prediction, isRegression }: { prediction: Predicti
   const formats = useCatalogue().data?.outputFormats ?? [format];
   const { rows, preview, inputNames, addedNames, unseenRows, notices, detected, hasIntervals, drift } =
     summary;
-  const result = useRef<HTMLDivElement>(null);
-  // New rows often land below the fold, where nothing would seem to have happened.
+  const result = useRef<HTMLElement>(null);
+  // New rows often land below the fold, where nothing would seem to have happened. The focus tells a screen reader.
   useEffect(() => {
     result.current?.scrollIntoView({ block: "nearest" });
+    result.current?.focus({ preventScroll: true });
   }, [file]);
+  const title = `${counted(rows, "row")} predicted`;
   const isCut =
     preview.length < rows || inputNames.length > MOST_INPUTS_SHOWN || addedNames.length > MOST_ADDED_SHOWN;
   const about = [
@@ -128,8 +130,7 @@ export function Predictions({ prediction, isRegression }: { prediction: Predicti
   );
   return (
     <>
-      {" "}
-      <div ref={result} className="stack">
+      <section ref={result} className="stack" tabIndex={-1} aria-label={title}>
         <Notices
           notices={notices}
           action={({ setting }) =>
@@ -137,11 +138,7 @@ export function Predictions({ prediction, isRegression }: { prediction: Predicti
           }
         />
         {drift.changes.length > 0 && <DriftCard changes={drift.changes} />}
-        <Card
-          title={`${counted(rows, "row")} predicted`}
-          about={about.filter(Boolean).join(" ")}
-          actions={download}
-        >
+        <Card title={title} about={about.filter(Boolean).join(" ")} actions={download}>
           <PreviewTable summary={summary} isRegression={isRegression} />
           {drift.changes.length === 0 && (
             <p className="hint drift-check">
@@ -150,7 +147,7 @@ export function Predictions({ prediction, isRegression }: { prediction: Predicti
             </p>
           )}
         </Card>
-      </div>
+      </section>
       <div className="folds">
         <Fold
           title="How the new rows were read"

@@ -80,10 +80,8 @@ function ModelPick({ model, task, variants, onChange }: ModelProps) {
 }
 
 export function ModelOptions({ workspace: { config }, catalogue, task, setup }: OptionsProps) {
-  // The default differs for a table of text, and the plan shows which it is.
-  const listed = config.models ?? (setup && [...new Set(setup.entries.map(({ model }) => model))]);
-  const choices = listChoices({ ...config, models: listed }, catalogue, task);
   const offered = modelsFor(catalogue, task);
+  const choices = listChoices(config, setup?.entries ?? [], offered);
   const mode = Array.isArray(config.models) ? "picked" : (config.models ?? "default");
   const families: Family[] = [...new Set(offered.map(({ family }) => family))];
   const remarks =
@@ -96,7 +94,10 @@ export function ModelOptions({ workspace: { config }, catalogue, task, setup }: 
   return (
     <Fold
       title="Models"
-      about={`${counted(choices.length, "model")} of ${offered.length}, and a baseline that only guesses`}
+      about={
+        (setup || config.models) &&
+        `${counted(choices.length, "model")} of ${offered.length}, and a baseline that only guesses`
+      }
       settings={["models"]}
     >
       <div data-setting="models" className="row">

@@ -23,7 +23,7 @@ export function RowSplit({ plan: { rows, validation } }: { plan: Plan }) {
         <Stat
           label="Holdout"
           value={formatCount(rows.holdout)}
-          note={testFile ? "from your test file" : "for the final test"}
+          note={testFile ? "from your test file" : "to test the winner"}
         />
         {unused > 0 && (
           <Stat label="Not used" value={formatCount(unused)} note={rows.unlabelled > 0 && blanks} />

@@ -54,7 +54,10 @@ export function SetupScreen({ workspace }: { workspace: Workspace }) {
   const shared = catalogue.data && task && { workspace, catalogue: catalogue.data, task, setup };
   return (
     <FieldProblem value={error ? problemFrom("", error) : undefined}>
-      <ScreenHeading title="Setup" about="What Run will do. The defaults suit most tables." />
+      <ScreenHeading
+        title="Setup"
+        about="What Run will do. The defaults suit most tables, so you can skip this."
+      />
       {current && current.suggestions.length + current.notices.length > 0 && (
         <div className="notices">
           {current.suggestions.map((suggestion) => (
@@ -74,13 +77,6 @@ export function SetupScreen({ workspace }: { workspace: Workspace }) {
           <ScoringOptions {...shared} />
           <ModelOptions {...shared} />
           <ValidationOptions {...shared} />
-          <PreprocessingOptions {...shared} />
-          <SelectionOptions {...shared} />
-          <TuningOptions {...shared} />
-          <SpaceOptions {...shared} />
-          <EnsembleOptions {...shared} />
-          <BenchmarkOptions {...shared} />
-          <GuardOptions workspace={workspace} />
           <ComputeOptions {...shared} />
         </div>
       ) : (
@@ -88,6 +84,20 @@ export function SetupScreen({ workspace }: { workspace: Workspace }) {
       )}
       <SetupAdviceCard workspace={workspace} />
       <ColumnPlan workspace={workspace} decisions={setup?.plan.columns} />
+      {shared && (
+        <section className="stack tight">
+          <h2>Advanced settings</h2>
+          <div className="folds">
+            <PreprocessingOptions {...shared} />
+            <SelectionOptions {...shared} />
+            <TuningOptions {...shared} />
+            <SpaceOptions {...shared} />
+            <EnsembleOptions {...shared} />
+            <BenchmarkOptions {...shared} />
+            <GuardOptions workspace={workspace} />
+          </div>
+        </section>
+      )}
     </FieldProblem>
   );
 }

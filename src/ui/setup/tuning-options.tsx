@@ -1,13 +1,29 @@
 import { counted } from "../../data/input-error.ts";
 import type { Config } from "../../experiment/config.ts";
+import { prunedGrid } from "../../ml/search/samplers/plain.ts";
 import { Checkbox } from "../controls/choices.tsx";
+import { Note } from "../controls/notices.tsx";
 import { OptimizerField } from "../controls/optimizer-field.tsx";
 import { Fold } from "../controls/surfaces.tsx";
 import { configure } from "../store/table.ts";
-import { optimizerLabel } from "../wording.ts";
+import { formatShare, optimizerLabel } from "../wording.ts";
 import { NumberOption, type OptionsProps } from "./option-fields.tsx";
 
 const SETTINGS = ["tune", "topK", "optimizer", "trials", "pruneRatio", "studies"];
+
+/** Screening costs work too, and dropping few settings saves less than that. */
+function PruningCost({ pruneRatio, optimizer, budget }: Config) {
+  const isInUse = optimizer ? optimizer === prunedGrid.name : budget === undefined;
+  const rungs = prunedGrid.rungs?.(pruneRatio) ?? [];
+  const extra = rungs.reduce((work, [resource, share]) => work + resource * share, 0) - 1;
+  if (!isInUse || !(pruneRatio > 0 && extra > 1e-9)) return null;
+  return (
+    <Note tone="warning">
+      A prune ratio of {pruneRatio} costs about {formatShare(extra)} more than no pruning: screening every
+      setting takes more work than dropping so few saves. Raise it, or use 0.
+    </Note>
+  );
+}
 
 function Studies({ studies }: Pick<Config, "studies">) {
   return (
@@ -76,6 +92,7 @@ export function TuningOptions({ workspace }: OptionsProps) {
           hint="The share of a pruned grid dropped after screening; 0 keeps all."
         />
       </div>
+      <PruningCost {...workspace.config} />
       {studies.length > 0 && <Studies studies={studies} />}
     </Fold>
   );

@@ -1,27 +1,21 @@
 import { type Option, SelectField } from "../controls/choices.tsx";
-import { FileButton } from "../controls/file-button.tsx";
 import { Fold } from "../controls/surfaces.tsx";
-import { chooseTestFile, configure } from "../store/table.ts";
+import { configure } from "../store/table.ts";
 import { formatShare } from "../wording.ts";
 import { NumberOption, type OptionsProps } from "./option-fields.tsx";
+import { TestFile } from "./test-file.tsx";
 
-const SETTINGS = ["validation", "folds", "repeats", "testSize", "group", "time", "sampleRows", "testFile"];
-
-function TestFile({ file }: { file?: File }) {
-  return (
-    <div className="wide row" data-setting="testFile">
-      <FileButton label="Choose a test file" onFile={chooseTestFile} />
-      <span className="hint">
-        {file ? `${file.name} is the holdout.` : "Your own rows, to be the holdout. Optional."}
-      </span>
-      {file && (
-        <button type="button" className="link" onClick={() => chooseTestFile(undefined)}>
-          Remove the test file
-        </button>
-      )}
-    </div>
-  );
-}
+const SETTINGS = [
+  "validation",
+  "folds",
+  "repeats",
+  "testSize",
+  "group",
+  "time",
+  "sampleRows",
+  "testFile",
+  "testRead",
+];
 
 export function ValidationOptions({ workspace, catalogue, setup }: OptionsProps) {
   const { table, config, testFile } = workspace;
@@ -93,8 +87,8 @@ export function ValidationOptions({ workspace, catalogue, setup }: OptionsProps)
           options={columns}
           onChange={(time) => configure({ time })}
         />
-        <TestFile file={testFile} />
       </div>
+      <TestFile workspace={workspace} />
     </Fold>
   );
 }

@@ -1,5 +1,17 @@
 import { type RefObject, useEffect, useRef } from "react";
-import { SCREEN_LABELS, useRoute } from "../store/route.ts";
+import { SCREEN_LABELS, type Screen, useRoute } from "../store/route.ts";
+
+/** How far each screen was scrolled when it was left. The browser would restore that before the screen is drawn. */
+const leftAt = new Map<Screen, number>();
+history.scrollRestoration = "manual";
+useRoute.subscribe((_now, before) => leftAt.set(before.screen, scrollY));
+
+/** Marks this entry of the history. Only Back and Forward lead to one that is marked already. */
+function isRevisit(): boolean {
+  const wasSeen = history.state?.isSeen === true;
+  history.replaceState({ ...history.state, isSeen: true }, "");
+  return wasSeen;
+}
 
 /** A screen may still be loading. Returns the way to stop waiting. */
 function whenDrawn(selector: string, act: (element: HTMLElement) => void): () => void {
@@ -28,9 +40,10 @@ export function useFollowRoute(main: RefObject<HTMLElement | null>): void {
 
   useEffect(() => {
     document.title = screen === "start" ? "Tabfit" : `${SCREEN_LABELS[screen]} · Tabfit`;
+    const top = isRevisit() ? (leftAt.get(screen) ?? 0) : 0;
     if (shown.current === screen) return;
     shown.current = screen;
-    scrollTo(0, 0);
+    scrollTo(0, top);
     main.current?.focus({ preventScroll: true });
     return whenDrawn("main h1", (heading) => {
       if (document.activeElement !== main.current) return;

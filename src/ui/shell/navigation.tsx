@@ -2,29 +2,30 @@ import "./navigation.css";
 import { useId, useRef, useState } from "react";
 import { Icon } from "../controls/icon.tsx";
 import { addressOf, SCREEN_LABELS, type Screen } from "../store/route.ts";
+import { PURPOSES } from "./purposes.ts";
 
 /** The main job, in order. */
 const STEPS = ["start", "data", "setup", "leaderboard", "predict"] as const satisfies Screen[];
 
 type Tool = Exclude<Screen, (typeof STEPS)[number]>;
 
-const TOOL_GROUPS = ["After a run", "Improve and check", "Find and learn", "This browser"] as const;
-
-const TOOLS: Record<Tool, [group: (typeof TOOL_GROUPS)[number], about: string]> = {
-  inspect: ["After a run", "What a model relies on, and where it errs"],
-  diagnosis: ["After a run", "What may be wrong, and what to do"],
-  tuning: ["After a run", "The parameters that were tried"],
-  ensemble: ["After a run", "How the best models were combined"],
-  export: ["After a run", "Reports, Python and ONNX"],
-  features: ["Improve and check", "Make new columns for models to read"],
-  clusters: ["Improve and check", "Group rows by what their text says"],
-  memorisation: ["Improve and check", "Has a language model seen this table?"],
-  discovery: ["Find and learn", "Build a table from texts, images or videos"],
-  simulator: ["Find and learn", "Make up a table whose truth is known"],
-  lessons: ["Find and learn", "Learn the ideas by trying them"],
-  experiments: ["This browser", "Open and compare what is saved"],
-  "language-model": ["This browser", "Connect one for advice. Optional"],
+/** Every other screen, under the heading that it has in the menu. */
+const TOOLS: Record<Tool, string> = {
+  inspect: "After a run",
+  diagnosis: "After a run",
+  tuning: "After a run",
+  ensemble: "After a run",
+  export: "After a run",
+  features: "For your table",
+  clusters: "For your table",
+  memorisation: "For your table",
+  discovery: "Without a table",
+  simulator: "Without a table",
+  lessons: "Without a table",
+  experiments: "This browser",
+  "language-model": "This browser",
 };
+const TOOL_GROUPS = [...new Set(Object.values(TOOLS))];
 
 function ScreenLink({ to, current, describedBy }: { to: Screen; current: Screen; describedBy?: string }) {
   return (
@@ -36,7 +37,7 @@ function ScreenLink({ to, current, describedBy }: { to: Screen; current: Screen;
 
 function ToolGroup({ title, screen }: { title: string; screen: Screen }) {
   const id = useId();
-  const tools = (Object.keys(TOOLS) as Tool[]).filter((tool) => TOOLS[tool][0] === title);
+  const tools = (Object.keys(TOOLS) as Tool[]).filter((tool) => TOOLS[tool] === title);
   return (
     <div>
       <h2 className="eyebrow">{title}</h2>
@@ -45,7 +46,7 @@ function ToolGroup({ title, screen }: { title: string; screen: Screen }) {
           <li key={tool}>
             <ScreenLink to={tool} current={screen} describedBy={id + tool} />
             <p id={id + tool} className="hint">
-              {TOOLS[tool][1]}
+              {PURPOSES[tool]}
             </p>
           </li>
         ))}

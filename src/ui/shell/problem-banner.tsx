@@ -67,7 +67,7 @@ function Banner({ problem, onDismiss }: { problem: Problem; onDismiss?(): void }
 
 function SetupFault({ workspace }: { workspace: Workspace }) {
   const { error } = useSetup(workspace);
-  return error && <Banner problem={problemFrom("This set-up will not work", error)} />;
+  return error && <Banner problem={problemFrom("This setup will not work", error)} />;
 }
 
 /** The page's one alert: what just went wrong, or else what is wrong with the set-up. */

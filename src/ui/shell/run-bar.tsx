@@ -82,8 +82,18 @@ function useRunStatus(workspace?: Workspace): string {
     if (live) return `${STAGE_LABELS[live.stage]}…`;
     if (lastFailed) return "Stopped without a new result.";
     if (ended) return describeEnd(ended.result);
-    return workspace ? "Check the target, then press Run." : "No table is open.";
+    return workspace ? "Check the target (the column to predict), then press Run." : "No table is open.";
   });
+}
+
+/** Speaks at each quarter only: a screen reader would otherwise talk of nothing else. */
+function SpokenProgress({ share = 0 }: { share?: number }) {
+  const quarters = Math.floor(share * 4);
+  return (
+    <p className="unseen" aria-live="polite">
+      {quarters > 0 && quarters < 4 && `${quarters * 25}% done`}
+    </p>
+  );
 }
 
 /** The main job's controls and the page's one status line, the same on every screen. */
@@ -91,6 +101,7 @@ export function RunBar({ workspace }: { workspace?: Workspace }) {
   const activity = useActivity((state) => state.activity);
   const runShare = useRun(({ live }) => live?.share);
   const runStatus = useRunStatus(workspace);
+  const share = activity ? activity.share : runShare;
   const cancel = activity?.cancel ?? (runShare === undefined ? undefined : cancelRun);
   return (
     <div className={workspace || activity ? "bar run-bar" : "unseen"}>
@@ -109,7 +120,8 @@ export function RunBar({ workspace }: { workspace?: Workspace }) {
         {workspace && <CopyLink workspace={workspace} />}
         {workspace && <SavingBadge />}
       </div>
-      {cancel && <ProgressBar label="Progress" share={activity ? activity.share : runShare} />}
+      {cancel && <ProgressBar label="Progress" share={share} />}
+      <SpokenProgress share={share} />
     </div>
   );
 }

@@ -1,4 +1,5 @@
-import { type ComponentType, lazy } from "react";
+import type { ComponentType } from "react";
+import { later } from "../controls/later.tsx";
 import { Empty, ScreenHeading, Waiting } from "../controls/surfaces.tsx";
 import { DataScreen } from "../data/data-screen.tsx";
 import { LeaderboardScreen } from "../leaderboard/leaderboard-screen.tsx";
@@ -6,11 +7,7 @@ import { StartScreen } from "../start/start-screen.tsx";
 import { addressOf, SCREEN_LABELS, type Screen } from "../store/route.ts";
 import { useSaving } from "../store/saving.ts";
 import type { Workspace } from "../store/table.ts";
-
-/** Loaded when it is first shown, so that the first screen stays small. */
-function later<Props extends object>(load: () => Promise<ComponentType<Props>>) {
-  return lazy(async () => ({ default: await load() }));
-}
+import { PURPOSES } from "./purposes.ts";
 
 const WITHOUT_TABLE = {
   start: StartScreen,
@@ -55,10 +52,10 @@ export function CurrentScreen({ screen, workspace }: { screen: Screen; workspace
   if (isReopening) return <Waiting>Opening the last experiment…</Waiting>;
   return (
     <>
-      <ScreenHeading title={SCREEN_LABELS[screen]} />
-      <Empty title="No table is open" about="Drop a file anywhere on this page, or begin with a sample.">
+      <ScreenHeading title={SCREEN_LABELS[screen]} about={`${PURPOSES[screen]}.`} />
+      <Empty title="No table is open" about="Drop a file anywhere on this page, or pick a sample on Start.">
         <a className="button primary" href={addressOf("start")}>
-          See the samples
+          Go to Start
         </a>
       </Empty>
     </>

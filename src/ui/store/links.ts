@@ -20,9 +20,13 @@ export function linkIn(address: string): string | undefined {
 export function linkTo(sample: Sample, { table, config, relatedFile }: Workspace): string {
   if (relatedFile)
     throw new InputError(
-      "This set-up needs your second table, and a link holds no data. Export the experiment instead.",
+      "This setup needs your second table, and a link holds no data. Export the experiment instead.",
     );
-  const fragment = writeLink(linkNameOf(sample), { ...config, read: table.options }, table.defaults);
+  const fragment = writeLink(
+    linkNameOf(sample),
+    { ...config, read: table.options, testRead: undefined },
+    table.defaults,
+  );
   // A path on this disk would name its user, and lead nowhere on another.
   const page = location.protocol === "file:" ? "" : location.origin + location.pathname;
   return page + fragment;

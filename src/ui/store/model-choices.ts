@@ -33,16 +33,22 @@ export function paramsFor({ params }: ModelDescription, task: Task): ParamDefini
   return Object.fromEntries(Object.entries(params).filter(([, param]) => (param.task ?? task) === task));
 }
 
-/** The `models` setting spelled out, whether it is the default, "all" or a list. */
-export function listChoices({ models }: Config, catalogue: Catalogue, task: Task): Choice[] {
-  if (Array.isArray(models)) {
-    return models
-      .map((model) => (typeof model === "string" ? { name: model, params: {} } : { params: {}, ...model }))
-      .filter(({ name }) => name !== BASELINE);
-  }
-  return modelsFor(catalogue, task)
-    .filter(({ defaultFor }) => models === "all" || defaultFor.includes(task))
-    .map(({ name }) => ({ name, params: {} }));
+/**
+ * The `models` setting spelled out. The default depends on the table, so it is read from `entries`, which the engine
+ * planned or ran for this configuration.
+ */
+export function listChoices(
+  { models }: Config,
+  entries: readonly Entry[],
+  offered: readonly ModelDescription[],
+): Choice[] {
+  const listed =
+    models === "all"
+      ? offered.map(({ name }) => name)
+      : (models ?? [...new Set(entries.filter(isTunable).map(({ model }) => model))]);
+  return listed
+    .map((model) => (typeof model === "string" ? { name: model, params: {} } : { params: {}, ...model }))
+    .filter(({ name }) => name !== BASELINE);
 }
 
 /** The settings that name leaderboard rows, less the rows that are gone. */

@@ -49,11 +49,11 @@ export function useTargetProfile({ table, config: { target, task } }: Workspace)
   });
 }
 
+export const fileKey = ({ name, size, lastModified }: File): string => [name, size, lastModified].join();
+
 export function useSetup(workspace: Workspace) {
   const { table, config, testFile, benchmarkFile, relatedFile } = workspace;
-  const files = [testFile, benchmarkFile, relatedFile].map(
-    (file) => file && [file.name, file.size, file.lastModified],
-  );
+  const files = [testFile, benchmarkFile, relatedFile].map((file) => file && fileKey(file));
   // As JSON, a field that holds no number would look like one that holds null.
   const settings = JSON.stringify(config, (_key, value) => (Number.isNaN(value) ? "NaN" : value));
   return useQuery({

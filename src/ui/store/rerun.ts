@@ -2,7 +2,7 @@
 import { create } from "zustand";
 import type { Catalogue } from "../../experiment/catalogue.ts";
 import type { Config } from "../../experiment/config.ts";
-import { type Choice, isTunable, keepingRows, listChoices, modelsSetting } from "./model-choices.ts";
+import { type Choice, keepingRows, listChoices, modelsFor, modelsSetting } from "./model-choices.ts";
 import type { Screen } from "./route.ts";
 import { type EndedRun, startRun } from "./run.ts";
 import { configure, restoreWorkspace, useWorkspace } from "./table.ts";
@@ -20,12 +20,8 @@ export function rerunWith(
   startRun(screen);
 }
 
-/** The default models differ for a table of text, and the leaderboard shows which they were. */
 export function choicesIn({ workspace: { config }, result }: EndedRun, catalogue: Catalogue): Choice[] {
-  const models = config.models ?? [
-    ...new Set(result.leaderboard.filter(isTunable).map(({ model }) => model)),
-  ];
-  return listChoices({ ...config, models }, catalogue, result.task);
+  return listChoices(config, result.leaderboard, modelsFor(catalogue, result.task));
 }
 
 /** Changes which models take part. */

@@ -43,7 +43,7 @@ export function configure(changes: Partial<Config>): void {
 }
 
 export function chooseTestFile(testFile: File | undefined): void {
-  change(() => ({ testFile }));
+  change(({ config }) => ({ testFile, config: { ...config, testRead: undefined } }));
 }
 
 export function chooseRelated(relatedFile: File | undefined, related: Config["related"]): void {
@@ -93,6 +93,11 @@ export function dataFileOf(file: File): DataFile {
   return { name: file.name, blob: file };
 }
 
-export function runFilesOf({ testFile, benchmarkFile, relatedFile }: Workspace): RunFiles {
-  return { test: testFile && dataFileOf(testFile), benchmark: benchmarkFile, related: relatedFile };
+export function runFilesOf({
+  config: { testRead },
+  testFile,
+  benchmarkFile,
+  relatedFile,
+}: Workspace): RunFiles {
+  return { test: testFile && dataFileOf(testFile), testRead, benchmark: benchmarkFile, related: relatedFile };
 }
