@@ -121,6 +121,11 @@ test("tuning shows every trial, the pruned ones apart, and the fresh folds", asy
   await app.field("Tune the best models").check();
   await app.enter("Models to tune", "2");
   await app.enter("Trials", "9");
+  const pruningCost = page.getByText("more than no pruning");
+  await app.enter("Prune ratio", "0.25");
+  await expect(pruningCost).toContainText("costs about 5% more");
+  await app.enter("Prune ratio", "0.3");
+  await expect(pruningCost).toBeHidden();
   await app.enter("Prune ratio", "0.25");
   await app.run();
   await expect(app.leaderboard.getByRole("columnheader", { name: "Tuned" })).toBeVisible();

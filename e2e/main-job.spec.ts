@@ -12,6 +12,12 @@ test("a dropped CSV becomes a leaderboard and predictions, with every default", 
   await expect(app.status).not.toHaveText(/^Finished/);
   await app.run();
 
+  await expect(page.locator(".verdict-sentence")).toHaveText(/^Tested on 60 unseen rows, it got \d+% right/);
+  await expect(page.getByRole("list", { name: "What next" }).getByRole("link")).toHaveText([
+    "Predict",
+    "Inspect",
+    "Export",
+  ]);
   await expect(page.getByText(/^On 60 rows it never saw, .* reliably better than guessing/)).toBeVisible();
   await expect(
     page.getByRole("img", { name: /^Holdout score 0\.9.* against 0\.500 for guessing/ }),

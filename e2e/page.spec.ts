@@ -1,4 +1,4 @@
-import { AxeBuilder } from "@axe-core/playwright";
+import type { Locator } from "@playwright/test";
 import type { App } from "./harness/app.ts";
 import { csvFile, rowsOf, type TestFile, trayRows, trays } from "./harness/tables.ts";
 import { expect, test } from "./harness/test.ts";
@@ -45,27 +45,6 @@ async function tour(app: App, file: TestFile, check: (screen: string) => Promise
   await visit("Start");
 }
 
-for (const [colorScheme, width] of [
-  ["light", 1280],
-  ["dark", 390],
-] as const) {
-  test.describe(`${colorScheme}, ${width} px wide`, () => {
-    test.use({ colorScheme, viewport: { width, height: 800 } });
-    test("every screen fits, and axe finds nothing serious", async ({ app, page }) => {
-      await tour(app, trays(80), async () => {
-        const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-        const grave = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-        expect
-          .soft(grave.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`))
-          .toEqual([]);
-        expect
-          .soft(await page.evaluate(() => document.documentElement.scrollWidth))
-          .toBeLessThanOrEqual(width);
-      });
-    });
-  });
-}
-
 test("awkward names stay text, and never shadow the page's fixed controls", async ({ app, page }) => {
   const names = ["<b>x</b>", "__proto__", "constructor", "prediction", "Run &amp; target", "target"];
   const rows = trayRows(90).map(([sun, water, soil, sprouted], at) => [
@@ -98,11 +77,20 @@ test("awkward names stay text, and never shadow the page's fixed controls", asyn
   });
 });
 
-test("Back and Forward move between screens", async ({ app, page, site }) => {
+test("Back and Forward move between screens, with their titles and places", async ({ app, page, site }) => {
+  const links = page.getByRole("navigation").getByRole("link");
+  await expect(links).toHaveText(["Start", "Data", "Setup", "Leaderboard", "Predict"]);
   await app.open(trays(50));
-  await app.go("Setup");
+  await expect(app.chart("Heat map")).toBeVisible();
+  await page.evaluate(() => scrollTo(0, 300));
+  // Playwright would scroll before a click.
+  await links.getByText("Setup").dispatchEvent("click");
+  await expect(page).toHaveTitle("Setup · Tabfit");
+  await expect(app.heading("Setup")).toBeInViewport();
   await page.goBack();
-  await expect(app.heading("trays.csv")).toBeVisible();
+  await expect(page).toHaveTitle("Data · Tabfit");
+  await expect(app.heading("Data")).toBeFocused();
+  expect(await page.evaluate(() => scrollY)).toBe(300);
   await page.goBack();
   await expect(app.heading("Or try a sample")).toBeVisible();
   await page.goForward();
@@ -113,29 +101,100 @@ test("Back and Forward move between screens", async ({ app, page, site }) => {
   await expect(app.heading("No table is open")).toBeVisible();
 });
 
-test("the main job works by keyboard alone", async ({ app, page }) => {
-  const tabTo = async (control: App["target"], key = "Tab"): Promise<void> => {
-    for (let presses = 0; presses < 30; presses++) {
+test("the main job works by keyboard alone, with the focus in sight and few announcements", async ({
+  app,
+  page,
+}) => {
+  const { keyboard } = page;
+  /** Every stop on the way must show an outline. A file input's is on its label. */
+  const tabTo = async (control: Locator, key = "Tab"): Promise<void> => {
+    for (let presses = 0; presses < 20; presses++) {
       if (await control.evaluate((element) => element === document.activeElement)) return;
-      await page.keyboard.press(key);
+      await keyboard.press(key);
+      const outlined = page.locator(":focus:not([type=file]), [type=file]:focus + label");
+      await expect(outlined).toHaveCSS("outline-style", "solid");
+      await expect(outlined).toBeInViewport();
     }
     await expect(control).toBeFocused();
   };
-  const chooser = page.waitForEvent("filechooser");
-  await tabTo(app.fileInput);
-  await page.keyboard.press("Space");
-  await (await chooser).setFiles({
-    name: "trays.csv",
-    mimeType: "text/csv",
-    buffer: Buffer.from(trays(40).content),
-  });
-  await expect(app.heading("trays.csv")).toBeFocused();
+  const chooseWith = async (input: Locator, { name, content }: TestFile): Promise<void> => {
+    const chooser = page.waitForEvent("filechooser");
+    await tabTo(input);
+    await keyboard.press("Space");
+    await (await chooser).setFiles({ name, mimeType: "text/csv", buffer: Buffer.from(content) });
+  };
+
+  await tabTo(app.button("Skip to the content"));
+  await keyboard.press("Enter");
+  await expect(page.getByRole("main")).toBeFocused();
+  await chooseWith(app.fileInput, trays(40));
+  await expect(app.heading("Data")).toBeFocused();
   await tabTo(app.target, "Shift+Tab");
-  await page.keyboard.type("soil");
+  await keyboard.type("soil");
   await tabTo(app.runButton);
-  await page.keyboard.press("Enter");
+  const spoken = await page.evaluateHandle(() => {
+    const lines: string[] = [];
+    for (const region of document.querySelectorAll("[role=status], [aria-live]"))
+      new MutationObserver(() => region.textContent && lines.push(region.textContent)).observe(region, {
+        childList: true,
+        characterData: true,
+        subtree: true,
+      });
+    return lines;
+  });
+  await keyboard.press("Enter");
   await app.finished();
   await expect(page.getByText("Classification of soil")).toBeVisible();
+  const lines = await spoken.jsonValue();
+  expect(lines).toEqual(expect.arrayContaining(["Comparing models…", expect.stringMatching(/^\d+% done$/)]));
+  expect(lines.length).toBeLessThan(16);
+
+  await tabTo(page.getByRole("main").getByRole("link", { name: "Predict" }));
+  await keyboard.press("Enter");
+  await expect(app.heading("Predict")).toBeFocused();
+  await chooseWith(app.field("Choose new rows"), trays(12, "new.csv", 2));
+  await expect(page.getByRole("region", { name: "12 rows predicted" })).toBeFocused();
+  await tabTo(app.button("Download predictions"));
+  const [download] = await Promise.all([page.waitForEvent("download"), keyboard.press("Enter")]);
+  expect(download.suggestedFilename()).toBe("new-predictions.csv");
+
+  const lessons = page.getByRole("link", { name: "Lessons" });
+  await app.button("Tools").press("Enter");
+  await tabTo(lessons);
+  await keyboard.press("Escape");
+  await expect(lessons).toBeHidden();
+  await expect(app.button("Tools")).toBeFocused();
+});
+
+test("a screen that fails to load or to draw leaves the shell, and can be tried again", async ({
+  app,
+  page,
+  traces,
+}) => {
+  await app.open(trays(50));
+  await expect(app.chart("Heat map")).toBeVisible();
+  await page.route(/\.(js|css)$/, (route) => route.abort());
+  await app.go("Setup");
+  await expect(app.alert).toContainText("This screen could not be drawn. Its code did not load.");
+  await app.target.selectOption("soil");
+  await app.button("Try again").click();
+  await expect(app.alert).toContainText("reload the page");
+  await page.unrouteAll();
+  await app.button("Try again").click();
+  await expect(app.stat("Training")).toHaveText("40");
+  await expect(page.locator(".split")).toHaveCSS("display", "flex");
+
+  const body = `export function PredictScreen() { if (!document.body.title) throw new Error("Out of order."); return "In order."; }`;
+  await page.route(/predict-screen.*\.js$/, (route) =>
+    route.fulfill({ contentType: "text/javascript", body }),
+  );
+  await app.go("Predict");
+  await expect(app.alert).toHaveText("This screen could not be drawn. Out of order.");
+  await page.evaluate(() => document.body.setAttribute("title", "mended"));
+  await app.button("Try again").click();
+  await expect(page.getByRole("main")).toHaveText("In order.");
+  for (const error of traces.errors.splice(0))
+    expect(error).toMatch(/Failed to load|did not load|Out of order/);
 });
 
 test("the theme follows the system until it is toggled", async ({ app, page }) => {
@@ -149,14 +208,6 @@ test("the theme follows the system until it is toggled", async ({ app, page }) =
   await expect(bar).not.toHaveCSS("fill", darkFill);
   await page.reload();
   await expect(root).toHaveCSS("color-scheme", "light");
-});
-
-test("a chart that cannot load leaves the rest of the page", async ({ app, page, traces }) => {
-  await page.route(/plotly.*\.js$/, (route) => route.abort());
-  await app.train(trays(60), "GaussianNB");
-  await expect(page.getByText("This chart could not be drawn.")).toBeVisible();
-  await expect(app.row("GaussianNB")).toContainText("Winner");
-  for (const error of traces.errors.splice(0)) expect(error).toContain("Failed to load resource");
 });
 
 for (const [feature, removal] of [

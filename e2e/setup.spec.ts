@@ -1,3 +1,4 @@
+import { utils, write } from "@e965/xlsx";
 import { csvFile, TRAY_COLUMNS, trayRows, trays } from "./harness/tables.ts";
 import { expect, test } from "./harness/test.ts";
 
@@ -162,7 +163,7 @@ test("a parameter may take a list, and those of the other task are hidden", asyn
   await expect(app.leaderboard).toContainText("Cs=[0.5,2]");
 });
 
-test("a test file's faults and notices say which file they are about", async ({ app, page }) => {
+test("a test file has its own faults, notices and reading options", async ({ app, page }) => {
   await app.open(trays(100));
   await app.pickModels("GaussianNB");
   await app.unfold("Validation");
@@ -176,9 +177,21 @@ test("a test file's faults and notices say which file they are about", async ({ 
   await app.choose({ name: "short.csv", content: "sun,sprouted\n1.5,no\n9.5,yes\n" }, "Choose a test file");
   await expect(app.alert).toContainText(/The test file lacks.*"water"/);
   const rows = trayRows(40, 2).map((row, at) => (at < 3 ? row.with(3, "") : row));
-  await app.choose(csvFile("later.csv", [TRAY_COLUMNS, ...rows]), "Choose a test file");
+  const workbook = utils.book_new(utils.aoa_to_sheet([["a", "b", "c", "d"], ...trayRows(90)]), "Other");
+  utils.book_append_sheet(workbook, utils.aoa_to_sheet([TRAY_COLUMNS, ...rows]), "Later");
+  await app.choose(
+    { name: "later.xlsx", content: write(workbook, { type: "buffer" }) },
+    "Choose a test file",
+  );
+  await expect(app.alert).toContainText(/The test file lacks.*"sun"/);
+  await app.field("Sheet or table").and(page.getByRole("combobox")).selectOption("Later");
+  await expect(app.stat("Holdout")).toHaveText("37");
   await app.run();
-  await expect(page.locator(".note-warning")).toContainText("3 rows of the test file");
+  await expect(page.locator(".note-warning", { hasText: "3 rows of the test file" })).toBeVisible();
+  await page.reload();
+  await expect(app.leaderboard).toBeVisible();
+  await app.go("Setup");
+  await expect(app.stat("Holdout")).toHaveText("37");
 });
 
 test("a time budget is kept and put to use", async ({ app, page }) => {

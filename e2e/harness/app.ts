@@ -2,7 +2,7 @@ import { readFile } from "node:fs/promises";
 import { expect, type Locator, type Page } from "@playwright/test";
 import type { TestFile } from "./tables.ts";
 
-export const RUN_TIMEOUT = 150_000;
+const RUN_TIMEOUT = 150_000;
 
 const payloadOf = ({ name, content }: TestFile) => ({ name, mimeType: "", buffer: Buffer.from(content) });
 

@@ -13,6 +13,7 @@ export const READING_SETTINGS = [
   "decimal",
   "headerRow",
   "footerRows",
+  "tidy",
   "dateOrder",
   "missing",
   "query",
@@ -82,7 +83,7 @@ export function describeReading({
 function applies(setting: ReadingSetting, detected: Detected): boolean {
   if (setting === "sheet") return detected.sheets !== undefined;
   if (setting === "query") return detected.format === "sqlite";
-  if (setting === "footerRows") return detected.headerRow !== undefined;
+  if (setting === "footerRows" || setting === "tidy") return detected.headerRow !== undefined;
   const isForSomeFormats = setting === "encoding" || setting === "separator" || setting === "headerRow";
   return !isForSomeFormats || detected[setting] !== undefined;
 }
@@ -97,6 +98,7 @@ const OUTDATES: Partial<Record<ReadingSetting, ReadOptions>> = {
   encoding: { kinds: undefined },
   separator: { kinds: undefined },
   headerRow: { kinds: undefined },
+  tidy: { kinds: undefined },
 };
 
 function QueryField({ value = "", onCommit }: { value?: string; onCommit(query?: string): void }) {
@@ -181,6 +183,16 @@ export function ReadingControls({ options, detected, only, onChange }: Props) {
     decimal: select("decimal", "Decimal mark", DECIMALS),
     headerRow: count("headerRow", "Header row", "Counted from 1; 0 for none."),
     footerRows: count("footerRows", "Footer rows", "Notes or totals to leave out."),
+    tidy: (
+      <SelectField
+        setting="tidy"
+        label="Subtotals and merged cells"
+        value={options.tidy === false ? "keep" : undefined}
+        options={[["keep", "Leave as they are"]]}
+        unset="Tidy up"
+        onChange={(value) => set("tidy", value && false)}
+      />
+    ),
     dateOrder: select("dateOrder", "Date order", DATE_ORDERS),
     missing: (
       <TextField

@@ -2,6 +2,10 @@ import { useId } from "react";
 import type { NumberSummary, ValueCount } from "../../data/profile/distribution.ts";
 import type { ColumnProfile, TableProfile } from "../../data/profile/index.ts";
 import type { ColumnKind, ColumnSchema } from "../../data/table.ts";
+import { barDrawing } from "../charts/bar-list.tsx";
+import { ChartFrame } from "../charts/chart-frame.tsx";
+import type { Drawing } from "../charts/drawing.ts";
+import { histogramDrawing } from "../charts/histogram.ts";
 import { Options, optionsOf } from "../controls/choices.tsx";
 import { useColumnSearch, usePages } from "../controls/pager.tsx";
 import { useActivity } from "../store/activity.ts";
@@ -65,7 +69,13 @@ function TopValues({ top, rows }: { top: ValueCount[]; rows: number }) {
   );
 }
 
-function Profile({ profile, rows }: { profile: ColumnProfile; rows: number }) {
+function drawingOf(name: string, { kind, numbers, top }: ColumnProfile): Drawing | undefined {
+  if (numbers) return histogramDrawing(`Histogram of ${name}`, numbers.histogram, kind === "datetime");
+  const bars = top?.map(({ value, count }) => ({ name: value, value: count, text: formatCount(count) }));
+  return bars?.length ? barDrawing({ label: `Commonest values of ${name}`, bars }) : undefined;
+}
+
+function Profile({ name, profile, rows }: { name: string; profile: ColumnProfile; rows: number }) {
   const { kind, missing, distinct, numbers, top } = profile;
   const facts: [string, string][] = [
     ["Missing", formatShare(missing / rows)],
@@ -76,7 +86,8 @@ function Profile({ profile, rows }: { profile: ColumnProfile; rows: number }) {
       ["Skew", formatNumber(Number(numbers.skew.toFixed(2)))],
       ["Outliers", formatCount(numbers.outliers)],
     );
-  return (
+  const drawing = drawingOf(name, profile);
+  const body = (
     <>
       {numbers && <Histogram numbers={numbers} isDate={kind === "datetime"} />}
       {top && <TopValues top={top} rows={rows} />}
@@ -84,6 +95,7 @@ function Profile({ profile, rows }: { profile: ColumnProfile; rows: number }) {
       <Facts facts={facts} />
     </>
   );
+  return drawing ? <ChartFrame drawing={drawing}>{body}</ChartFrame> : body;
 }
 
 interface CardProps {
@@ -121,7 +133,11 @@ function ColumnCard({ table, column: { name, kind }, place, profile }: CardProps
           {isOverridden && <option value="">Detect</option>}
         </select>
       </div>
-      {profile ? <Profile profile={profile} rows={table.rows} /> : <div className="placeholder" />}
+      {profile ? (
+        <Profile name={name} profile={profile} rows={table.rows} />
+      ) : (
+        <div className="placeholder" />
+      )}
     </li>
   );
 }

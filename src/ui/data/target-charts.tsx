@@ -1,15 +1,15 @@
-import { useCallback, useMemo } from "react";
+import { useMemo } from "react";
 import { counted } from "../../data/input-error.ts";
 import type { TargetInformation } from "../../data/profile/associations.ts";
 import type { NumberSummary, ValueCount } from "../../data/profile/distribution.ts";
 import type { Task } from "../../ml/target.ts";
 import { BarList } from "../charts/bar-list.tsx";
 import { Chart } from "../charts/chart.tsx";
-import type { Canvas, Figure } from "../charts/figure.ts";
+import { histogramDrawing } from "../charts/histogram.ts";
 import { Card, Waiting } from "../controls/surfaces.tsx";
 import { useTargetProfile } from "../store/queries.ts";
 import type { Workspace } from "../store/table.ts";
-import { formatCount, formatNumber, formatShare, TASK_LABELS } from "../wording.ts";
+import { formatCount, formatShare, TASK_LABELS } from "../wording.ts";
 
 const MOST_BARS = 10;
 /** The longest bar fills the chart however little it stands for. */
@@ -34,30 +34,12 @@ function Classes({ classes, labelled }: { classes: ValueCount[]; labelled: numbe
   return <BarList label="Rows in each class" bars={bars} upright={bars.length <= 4} />;
 }
 
-function Numbers({ numbers }: { numbers: NumberSummary }) {
-  const draw = useCallback(
-    ({ palette }: Canvas): Figure => {
-      const { edges, counts } = numbers.histogram;
-      return {
-        data: [
-          {
-            type: "bar",
-            x: counts.map((_, at) => (edges[at] + edges[at + 1]) / 2),
-            y: counts,
-            hovertext: counts.map(
-              (count, at) =>
-                `${formatNumber(edges[at])} to ${formatNumber(edges[at + 1])}: ${counted(count, "row")}`,
-            ),
-            hoverinfo: "text",
-            marker: { color: palette.accent },
-          },
-        ],
-        layout: { bargap: 0.08, yaxis: { title: { text: "Rows" } } },
-      };
-    },
-    [numbers],
+function Numbers({ numbers: { histogram } }: { numbers: NumberSummary }) {
+  const drawing = useMemo(
+    () => histogramDrawing("Histogram of the values to predict", histogram),
+    [histogram],
   );
-  return <Chart label="Histogram of the values to predict" height={260} draw={draw} />;
+  return <Chart {...drawing} />;
 }
 
 function Information({ information }: { information: TargetInformation[] }) {

@@ -1,10 +1,10 @@
 import { formatScore } from "../../experiment/format.ts";
 import type { Best, Ensemble, RunResult } from "../../experiment/result.ts";
+import { ENSEMBLE } from "../../experiment/row-names.ts";
 import { formatParams } from "../../ml/search/params.ts";
 import { ExplainMetric, ExplainModel } from "../controls/explain.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";
 import { Card, Empty, ScreenHeading, Scroller, Stat } from "../controls/surfaces.tsx";
-import { ENSEMBLE } from "../store/model-choices.ts";
 import { useMetricLabel } from "../store/queries.ts";
 import { type EndedRun, useRun } from "../store/run.ts";
 import { describeThreshold, direction, ENSEMBLE_METHODS, formatShare } from "../wording.ts";

@@ -1,9 +1,9 @@
 import type { MetricDescription } from "../../experiment/catalogue.ts";
 import { formatScore, formatSeconds } from "../../experiment/format.ts";
 import type { LeaderboardRow, Plan } from "../../experiment/result.ts";
+import { BASELINE } from "../../experiment/row-names.ts";
 import { customMetricIn } from "../../ml/evaluation/metrics/custom-name.ts";
 import { metricMeaning } from "../controls/meanings.ts";
-import { BASELINE } from "../store/model-choices.ts";
 import { direction, formatNumber, formatSpread } from "../wording.ts";
 
 /** A column of figures. */

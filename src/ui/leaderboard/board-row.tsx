@@ -1,7 +1,7 @@
 import { useState } from "react";
 import type { LeaderboardRow, RunResult } from "../../experiment/result.ts";
+import { BASELINE, ENSEMBLE, SAVED_BENCHMARK } from "../../experiment/row-names.ts";
 import { Icon } from "../controls/icon.tsx";
-import { BASELINE, ENSEMBLE, SAVED_BENCHMARK } from "../store/model-choices.ts";
 import type { EndedRun } from "../store/run.ts";
 import { type BoardColumn, figureOf } from "./board-columns.ts";
 import { RowDetail } from "./row-detail.tsx";

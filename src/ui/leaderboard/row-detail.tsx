@@ -1,12 +1,13 @@
 import { useState } from "react";
 import type { Catalogue, ModelDescription } from "../../experiment/catalogue.ts";
 import type { LeaderboardRow } from "../../experiment/result.ts";
+import { ENSEMBLE } from "../../experiment/row-names.ts";
 import { formatParams, type Params } from "../../ml/search/params.ts";
 import { DownloadButton, withoutEnding } from "../controls/download-button.tsx";
 import { modelMeaning } from "../controls/meanings.ts";
 import { ParameterFields } from "../controls/parameter-fields.tsx";
 import { useInspected } from "../inspect/inspected.ts";
-import { type Choice, ENSEMBLE, isChoiceOf, isTunable, paramsFor } from "../store/model-choices.ts";
+import { type Choice, isChoiceOf, isTunable, paramsFor } from "../store/model-choices.ts";
 import { useCatalogue } from "../store/queries.ts";
 import { rerunWith, retrainWith, startStudy } from "../store/rerun.ts";
 import { addressOf } from "../store/route.ts";

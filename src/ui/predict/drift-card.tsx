@@ -1,5 +1,7 @@
 import { counted } from "../../data/input-error.ts";
 import type { Drift, DriftKind } from "../../ml/insight/reliability/drift.ts";
+import { barDrawing } from "../charts/bar-list.tsx";
+import { ChartButton } from "../charts/chart-frame.tsx";
 import { usePages } from "../controls/pager.tsx";
 import { Card } from "../controls/surfaces.tsx";
 import { formatShare } from "../wording.ts";
@@ -27,10 +29,18 @@ function ShareBar({ label, share, isNew }: { label: string; share: number; isNew
 export function DriftCard({ changes }: { changes: readonly Drift[] }) {
   const { shown, pager } = usePages(changes, 5);
   const columns = new Set(changes.map(({ column }) => column)).size;
+  const bars = shown.flatMap(({ column, kind, before, now }) => {
+    const name = `${column}, ${DRIFT_LABELS[kind].toLowerCase()}`;
+    return [
+      { name: `${name}: training`, value: before, text: formatShare(before), isReference: true },
+      { name: `${name}: new`, value: now, text: formatShare(now) },
+    ];
+  });
   return (
     <Card
       title={`${counted(columns, "column has", "columns have")} drifted`}
       about="These rows are unlike the training rows, so the model's score and intervals may not hold for them."
+      actions={<ChartButton drawing={barDrawing({ label: "Drift from the training rows", most: 1, bars })} />}
     >
       <ul className="drifts" aria-label="Drift">
         {shown.map(({ kind, message, before, now }) => (

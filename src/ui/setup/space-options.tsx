@@ -1,9 +1,10 @@
 import { useState } from "react";
 import type { SearchOutline } from "../../experiment/design/searches.ts";
 import { formatSeconds } from "../../experiment/format.ts";
+import { BASELINE } from "../../experiment/row-names.ts";
 import { Checkbox, type Option, SelectField } from "../controls/choices.tsx";
 import { Fold, Stat } from "../controls/surfaces.tsx";
-import { BASELINE, modelOfRow } from "../store/model-choices.ts";
+import { modelOfRow } from "../store/model-choices.ts";
 import { configure } from "../store/table.ts";
 import { formatCount } from "../wording.ts";
 import type { OptionsProps } from "./option-fields.tsx";

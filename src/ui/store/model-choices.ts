@@ -2,6 +2,7 @@ import { hashKey } from "@tanstack/react-query";
 import type { Catalogue, ModelDescription } from "../../experiment/catalogue.ts";
 import type { Config } from "../../experiment/config.ts";
 import type { Entry } from "../../experiment/result.ts";
+import { BASELINE, ENSEMBLE, SAVED_BENCHMARK } from "../../experiment/row-names.ts";
 import type { ParamDefinitions } from "../../ml/search/params.ts";
 import type { Task } from "../../ml/target.ts";
 
@@ -10,11 +11,6 @@ export interface Choice {
   name: string;
   params: Record<string, unknown>;
 }
-
-export const BASELINE = "Dummy";
-/** These two have leaderboard rows, but are not in the catalogue. */
-export const ENSEMBLE = "Ensemble";
-export const SAVED_BENCHMARK = "Benchmark";
 
 /** A row's name begins with its model's. */
 export const modelOfRow = (id: string): string => id.split(" ")[0];
