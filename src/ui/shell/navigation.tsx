@@ -82,7 +82,9 @@ export function Navigation({ screen }: { screen: Screen }) {
         id={id}
         popover="auto"
         className="tool-menu"
-        onBeforeToggle={({ newState }) => setOpen(newState === "open")}
+        // Emptied only once it has closed, or the browser could not hand the focus back to the button.
+        onBeforeToggle={({ newState }) => newState === "open" && setOpen(true)}
+        onToggle={({ newState }) => setOpen(newState === "open")}
       >
         {isOpen && TOOL_GROUPS.map((title) => <ToolGroup key={title} title={title} screen={screen} />)}
       </div>
