@@ -3,7 +3,7 @@ import { type Command, InvalidArgumentError } from "commander";
 import { InputError, quote } from "../data/input-error.ts";
 import { type ReadOptions, readOptionsSchema } from "../data/read-options.ts";
 import { COLUMN_KINDS, type Notice } from "../data/table.ts";
-import { checkSettings } from "../experiment/config.ts";
+import { checkSettings } from "../experiment/check-settings.ts";
 
 export function number(text: string): number {
   if (text.trim() === "" || !Number.isFinite(Number(text)))

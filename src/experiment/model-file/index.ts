@@ -70,17 +70,23 @@ const manifestSchema = z.object({
   digests: z.array(z.string()).optional(),
 });
 
-export function saveModel(model: TrainedModel): Uint8Array<ArrayBuffer> {
+/** @internal What the zip holds, by name. */
+export function membersOf(model: TrainedModel): Record<string, Uint8Array> {
   const { json, bytes } = encodePlain(model);
   const text = strToU8(json);
   const manifest = { format: FORMAT, version: MODEL_FORMAT_VERSION, digests: [digest(text), digest(bytes)] };
-  // A fixed date, so that the same model is the same file.
-  const members = {
+  return {
     "manifest.json": strToU8(JSON.stringify(manifest)),
     "model.json": text,
     "arrays.bin": bytes,
   };
-  return zipSync(members, { level: 1, mtime: new Date(2000, 0, 1) });
+}
+
+/** @internal A fixed date, so that the same model is the same file. */
+export const MEMBER_DATE = new Date(2000, 0, 1);
+
+export function saveModel(model: TrainedModel): Uint8Array<ArrayBuffer> {
+  return zipSync(membersOf(model), { level: 1, mtime: MEMBER_DATE });
 }
 
 function damaged(): InputError {

@@ -2,7 +2,7 @@ import { InputError } from "../../data/input-error.ts";
 import { checkTextLength, parseText, yamlText } from "../../data/simulate/config-text.ts";
 import { checkConsistency } from "../../data/simulate/consistency.ts";
 import { type Simulation, simulationSchema } from "../../data/simulate/schema.ts";
-import { checkSettings } from "../config.ts";
+import { checkSettings } from "../check-settings.ts";
 
 const MOST_MESSAGE_LENGTH = 400;
 

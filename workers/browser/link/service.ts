@@ -1,5 +1,6 @@
 import { InputError, quote } from "../../../src/data/input-error.ts";
-import { type Config, checkSettings, configSchema } from "../../../src/experiment/config.ts";
+import { checkSettings } from "../../../src/experiment/check-settings.ts";
+import { type Config, configSchema } from "../../../src/experiment/config.ts";
 import { LINK_PREFIX, LINK_VERSION, MOST_LINK_CHARACTERS, PERSONAL_SETTINGS } from "./format.ts";
 
 const DAMAGED = "It is cut short or damaged. Ask for it again, and copy the whole of it.";

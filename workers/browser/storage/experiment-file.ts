@@ -3,7 +3,7 @@
 import { z } from "zod";
 import { InputError } from "../../../src/data/input-error.ts";
 import { readOptionsSchema } from "../../../src/data/read-options.ts";
-import { checkSettings } from "../../../src/experiment/config.ts";
+import { checkSettings } from "../../../src/experiment/check-settings.ts";
 import { damagedExperiment } from "../../../src/experiment/stored-run/packing.ts";
 import { type Bundle, blobIn } from "./bundle.ts";
 import { contentHash } from "./content.ts";
