@@ -1,7 +1,7 @@
 import { type OpenTable, openTable, type ScanControl } from "./grid/open-table.ts";
-import { pacer } from "./grid/pacer.ts";
 import { counted, InputError, quote, quoteSome } from "./input-error.ts";
 import { LIMITS } from "./limits.ts";
+import { pacer } from "./pausing.ts";
 import type { Detected, ReadOptions } from "./read-options.ts";
 import type { TableSource } from "./readers/open.ts";
 import { type Column, type ColumnSchema, labelKey, type Notice, type Table } from "./table.ts";

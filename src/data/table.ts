@@ -62,9 +62,3 @@ export function isMissing(column: Column, row: number): boolean {
 export function labelKey(label: string): string {
   return label.trim().toLowerCase();
 }
-
-/** "PassengerId" and "passenger_id" both give "passenger id". */
-export function nameInWords(name: string): string {
-  const spaced = name.replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2").replace(/[^\p{L}\d#№]+/gu, " ");
-  return spaced.trim().toLowerCase();
-}

@@ -1,49 +1,14 @@
 import { counted, InputError, quote } from "../input-error.ts";
+import { separatorName } from "../readers/delimited/separator-names.ts";
 import type { Cell } from "../readers/reader.ts";
 import type { Notice } from "../table.ts";
 import { isBlank } from "../typing/clean-text.ts";
 import { countFooterRows, MOST_NOTES } from "./footer.ts";
-import type { NumberedRow } from "./header.ts";
-import { rowText } from "./shapes.ts";
-
-export interface Layout {
-  header?: Cell[];
-  /** The number of the last row before the data. */
-  top: number;
-  /** The table's first rows. */
-  head: NumberedRow[];
-  /** How many cells a row has. */
-  length: number;
-  /** The positions of the columns that are kept. */
-  positions: number[];
-  /** Present for delimited text, where a row of the wrong length is a fault. */
-  separator?: string;
-  footerRows?: number;
-}
-
-const SEPARATOR_NAMES = new Map([
-  [",", "comma"],
-  [";", "semicolon"],
-  ["\t", "tab"],
-  [" ", "space"],
-]);
-
-const rowName = (number: number): string => `row ${number.toLocaleString("en-US")}`;
-
-/** How many rows are of some sort, and the first of them. */
-class Oddity {
-  count = 0;
-  first = 0;
-
-  add(number: number, count = 1): void {
-    if (this.count === 0) this.first = number;
-    this.count += count;
-  }
-
-  describe(singular: string, plural?: string): string {
-    return `${counted(this.count, singular, plural)} (${this.count > 1 ? "the first is " : ""}${rowName(this.first)})`;
-  }
-}
+import type { Layout } from "./layout.ts";
+import { Oddities, rowName } from "./oddities.ts";
+import { OPENING_ROWS, opensTable } from "./second-table.ts";
+import { filledIn, type NumberedRow, rowText } from "./shapes.ts";
+import { isBareNumbers, isCalledTotal, RunningSums } from "./totals.ts";
 
 /** Turns a grid's rows into the table's. It holds the last few back until it is clear whether they are notes. */
 export class Body {
@@ -57,65 +22,126 @@ export class Body {
   #read = 0;
   #lastGiven: number;
   #given = 0;
-  readonly #blank = new Oddity();
-  readonly #short = new Oddity();
-  readonly #long = new Oddity();
-  readonly #repeated = new Oddity();
+  readonly #odd = new Oddities();
+  readonly #sums?: RunningSums;
+  /** Whether the last row given has no label, and each of its numbers is its column's sum. */
+  #endsInSum = false;
+  /** The first few rows since the last blank one, while they may yet open another table. */
+  #opening?: NumberedRow[];
+  #secondTable?: { first: NumberedRow; rows: number };
 
   constructor(layout: Layout) {
     this.#layout = layout;
     this.#lastGiven = layout.top;
     this.#keepsBlanks = layout.positions.length === 1;
     this.#keepsAllColumns = layout.positions.length === layout.length;
+    if (layout.mayHoldTotals && !this.#keepsBlanks) this.#sums = new RunningSums();
   }
 
   /** Takes the grid's next rows, starting with its very first, and gives those now known to be data. */
   add(rows: readonly Cell[][]): Cell[][] {
     for (const row of rows) {
-      if (++this.#read <= this.#layout.top || row.every(isBlank)) continue;
-      this.#held.push(row);
-      this.#heldNumbers.push(this.#read);
+      if (++this.#read <= this.#layout.top) continue;
+      if (row.every(isBlank)) {
+        // Titles may stand apart from their table.
+        if (!this.#opening?.every(({ cells }) => filledIn(cells) === 1)) this.#opening = [];
+      } else if (this.#secondTable) this.#secondTable.rows++;
+      else {
+        this.#held.push(row);
+        this.#heldNumbers.push(this.#read);
+        if (this.#opening) this.#watchOpening(this.#opening, row);
+      }
     }
     return this.#release(this.#held.length - Math.max(MOST_NOTES + 1, this.#layout.footerRows ?? 0));
   }
 
   /** The last rows of data, and what was odd about them all. */
   finish(): { rows: Cell[][]; notices: Notice[] } {
-    const { head, positions, length, separator, footerRows } = this.#layout;
+    const { positions, length, separator, footerRows } = this.#layout;
+    const second = this.#secondTable;
+    const head = this.#layout.head.filter(({ number }) => !second || number < second.first.number);
     const tail = this.#held.map((cells, at) => ({ cells, number: this.#heldNumbers[at] }));
     const table = { width: positions.length, length: separator === undefined ? undefined : length };
     this.footerRows = Math.min(tail.length, footerRows ?? countFooterRows(head, tail, table));
     const rows = this.#release(tail.length - this.footerRows);
+    if (footerRows === undefined && this.#endsInSum && rows.length > 0) {
+      rows.pop();
+      this.footerRows++;
+    }
     // The reader has dropped the file's closing empty lines, so these were written as "".
     if (length === 1 && separator !== undefined && this.footerRows === 0)
       this.#passBlanks(this.#read + 1, rows);
 
-    const notices = this.#oddities();
+    const notices = this.#odd.notices(this.#layout, this.#given);
     if (this.footerRows > 0 && footerRows === undefined) {
       const { cells, number } = tail[tail.length - this.footerRows];
       const message = `Left out ${counted(this.footerRows, "row")} of notes or totals below the table, from ${rowName(number)}: ${quote(rowText(cells))}.`;
       notices.push({ message, setting: "footerRows" });
     }
+    if (second) {
+      this.footerRows += second.rows;
+      const message = `Left out ${counted(second.rows, "row")} that look like another table, from ${rowName(second.first.number)}: ${quote(rowText(second.first.cells))}. To read that one, choose its header row; to keep them, set the footer rows to 0.`;
+      notices.push({ message, setting: "footerRows" });
+    }
     return { rows, notices };
+  }
+
+  #watchOpening(opening: NumberedRow[], cells: Cell[]): void {
+    const { head, headerLine, tidy, footerRows } = this.#layout;
+    opening.push({ cells, number: this.#read });
+    if (tidy && footerRows === undefined && opensTable(opening, head, headerLine)) {
+      this.#secondTable = { first: opening[0], rows: opening.length };
+      this.#held.length -= opening.length;
+      this.#heldNumbers.length -= opening.length;
+    }
+    if (opening.length === OPENING_ROWS) this.#opening = undefined;
+  }
+
+  #repeatsHeader(row: Cell[] | undefined): boolean {
+    const { headerLine: header, length } = this.#layout;
+    if (length === 1 || !header || row === undefined || row[0] !== header[0]) return false;
+    return row.every((cell, place) => cell === header[place]);
+  }
+
+  /** Whether the row is a total; if not, it is added up. */
+  #isTotal(sums: RunningSums, row: Cell[], number: number): boolean {
+    const { positions } = this.#layout;
+    this.#endsInSum = isBareNumbers(row, positions[0]) && sums.shareSummed(row, 3) === 1;
+    if (isCalledTotal(row)) {
+      const hasBlanks = filledIn(row) < positions.length;
+      if (sums.takeTotal(row, hasBlanks)) {
+        this.#odd.totals.add(number);
+        return true;
+      }
+      if (hasBlanks || this.#odd.totals.count > 0) {
+        this.#odd.keptTotals.add(number);
+        return false;
+      }
+    }
+    sums.add(row);
+    return false;
   }
 
   #release(count: number): Cell[][] {
     const rows: Cell[][] = [];
-    const { header, length, positions } = this.#layout;
+    const { length, positions, tidy, footerRows } = this.#layout;
     for (let at = 0; at < count; at++) {
       const row = this.#held[at];
       const number = this.#heldNumbers[at];
-      if (number > this.#lastGiven + 1) this.#passBlanks(number, rows);
+      const followsBlank = number > this.#lastGiven + 1;
+      if (followsBlank) this.#passBlanks(number, rows);
       this.#lastGiven = number;
-      if (
-        length > 1 &&
-        header &&
-        row[0] === header[0] &&
-        row.every((cell, place) => cell === header[place])
-      ) {
-        this.#repeated.add(number);
+      if (this.#repeatsHeader(row)) {
+        this.#odd.repeated.add(number);
         continue;
       }
+      if (followsBlank && tidy && filledIn(row) === 1 && this.#repeatsHeader(this.#held[at + 1])) {
+        this.#odd.titles.add(number);
+        continue;
+      }
+      // No footer rows means that the last row is data, whatever it is called.
+      const isSpared = footerRows === 0 && at === this.#held.length - 1;
+      if (this.#sums && !isSpared && this.#isTotal(this.#sums, row, number)) continue;
       this.#given++;
       if (row.length !== length) this.#checkLength(row, number);
       const whole = this.#keepsAllColumns && row.length === length;
@@ -129,7 +155,7 @@ export class Body {
   #passBlanks(before: number, rows: Cell[][]): void {
     const count = before - this.#lastGiven - 1;
     if (count <= 0) return;
-    this.#blank.add(this.#lastGiven + 1, count);
+    this.#odd.blank.add(this.#lastGiven + 1, count);
     if (this.#keepsBlanks) for (let each = 0; each < count; each++) rows.push([null]);
   }
 
@@ -137,39 +163,14 @@ export class Body {
     const { header, length, positions, separator } = this.#layout;
     if (separator === undefined) return;
     if (row.length < length) {
-      if (row.length <= positions[positions.length - 1]) this.#short.add(number);
+      if (row.length <= positions[positions.length - 1]) this.#odd.short.add(number);
     } else if (row.slice(length).every(isBlank)) {
-      this.#long.add(number);
+      this.#odd.long.add(number);
     } else {
       throw new InputError(
-        `Row ${number.toLocaleString("en-US")} has ${row.length} cells but ${header ? "the header has" : "the other rows have"} ${length}. A value there probably holds an unquoted ${SEPARATOR_NAMES.get(separator) ?? quote(separator)}.`,
+        `Row ${number.toLocaleString("en-US")} has ${row.length} cells but ${header ? "the header has" : "the other rows have"} ${length}. A value there probably holds an unquoted ${separatorName(separator)}.`,
         "separator",
       );
     }
-  }
-
-  #oddities(): Notice[] {
-    const messages: string[] = [];
-    if (this.#blank.count > 0) {
-      const rows = this.#blank.describe("blank row");
-      messages.push(
-        this.#keepsBlanks ? `Read ${rows} as missing, since the table has one column.` : `Left out ${rows}.`,
-      );
-    }
-    if (this.#repeated.count > 0) {
-      messages.push(`Left out ${this.#repeated.describe("repeat of the header", "repeats of the header")}.`);
-    }
-    if (this.#short.count > 0) {
-      messages.push(
-        `Found ${this.#short.describe("row")} with too few cells. The last columns were read as missing there.`,
-      );
-    }
-    // On every row it is only a closing separator.
-    if (this.#long.count > 0 && this.#long.count < this.#given) {
-      messages.push(
-        `Found ${this.#long.describe("row")} with extra, empty cells. If a value there holds an unquoted separator, the cells after it are in the wrong columns.`,
-      );
-    }
-    return messages.map((message) => ({ message }));
   }
 }

@@ -1,15 +1,13 @@
 import type { Cell } from "../readers/reader.ts";
 import { cellText } from "../typing/clean-text.ts";
-import type { NumberedRow } from "./header.ts";
-import { columnShapes, filledIn, fitOf, rowText, shapeOf } from "./shapes.ts";
+import { columnShapes, filledIn, fitOf, type NumberedRow, rowText, shapeOf } from "./shapes.ts";
+import { TOTAL } from "./totals.ts";
 
 /** No more rows than this are taken for notes. */
 export const MOST_NOTES = 50;
 
 const NOTE_START =
   /^(```|[*†©#]+ |©|\(?\d+ rows?\b|(sources?|notes?|quelle|fuente|legend|rows|records) ?:|(generated|exported|printed|downloaded|copyright)\b.)/i;
-const TOTAL =
-  /^((grand |sub)?totals?|totale|totaal|sum|summe|gesamt|average|итого|всего|合计|合計|总计|합계):?$/i;
 
 /**
  * How many of the last rows are notes or totals. `head` is the table's first rows and `tail` its last;

@@ -1,106 +1,24 @@
+import { nameInWords } from "../names.ts";
 import type { Cell } from "../readers/reader.ts";
 import { labelKey } from "../table.ts";
-import { cellText, isBlank } from "../typing/clean-text.ts";
+import { cellText } from "../typing/clean-text.ts";
 import { headerText, isStandInName } from "./names.ts";
-import { type ColumnShapes, columnShapes, commonest, filledIn, fitOf, shapeOf } from "./shapes.ts";
-
-/** A row that is not blank, and its number in the file, counted from 1. */
-export interface NumberedRow {
-  cells: Cell[];
-  number: number;
-}
+import { type ColumnShapes, filledIn, fitOf, type NumberedRow, shapeOf } from "./shapes.ts";
+import { COMMENT, Survey } from "./survey.ts";
 
 /** Places among the rows given. Those before `start`, other than the header, are titles or units. */
 export interface HeaderPlace {
   header?: number;
   start: number;
-  /** The names are numbers, so the row could be data too. */
-  doubtful?: boolean;
+  /** Why the row could be data too: its names are numbers, or text like that below them. */
+  doubt?: "numbers" | "text";
 }
 
-/** With the space, because "#1" and "#FF0000" are values. */
-const COMMENT = /^(#+( |$)|\/\/ |```)/;
 const UNIT =
   /^([([].*[)\]]|[-=:_ ]+|[%°µ$€£].{0,3}|\w{1,4}\/\w{1,4}|[kcmn]?[gmsl][23²³]?|units?|years?|days?|usd|eur)$/i;
 
-/** What the first rows of a grid show about the table in it. */
-class Survey {
-  readonly rows: readonly NumberedRow[];
-  readonly filled: number[];
-  /** How many cells a row of the table usually fills, and how many it has. */
-  readonly usualFill: number;
-  readonly usualLength: number;
-  readonly shapes: ColumnShapes;
-
-  constructor(rows: readonly NumberedRow[]) {
-    this.rows = rows;
-    this.filled = rows.map(({ cells }) => filledIn(cells));
-    const uncommented = rows.filter(({ cells }) => !COMMENT.test(cellText(cells[0])));
-    const several = uncommented.filter(({ cells }) => filledIn(cells) > 1);
-    // Weighted by cells, so that a few rows of data outweigh many short lines about them.
-    const fills = several.map(({ cells }) => filledIn(cells)).sort((a, b) => a - b);
-    let weight = fills.reduce((sum, fill) => sum + fill, 0) / 2;
-    const middle = fills.find((fill) => {
-      weight -= fill;
-      return weight < 0;
-    });
-    this.usualFill = middle ?? 1;
-    const wide = uncommented
-      .map(({ cells }) => cells)
-      .filter((cells) => filledIn(cells) > this.usualFill / 2);
-    this.usualLength = commonest(wide.map(({ length }) => length).reverse()) ?? 1;
-    const body = wide.length > 1 ? wide.slice(1) : rows.slice(-1).map(({ cells }) => cells);
-    this.shapes = columnShapes(body.slice(-200));
-  }
-
-  isWide(at: number): boolean {
-    return this.filled[at] > this.usualFill / 2 && this.rows[at].cells.length >= this.usualLength * 0.7;
-  }
-
-  gapBelow(at: number): boolean {
-    return this.rows[at + 1]?.number > this.rows[at].number + 1;
-  }
-
-  /** As pandas writes a header: full, but for a blank above the row numbers. */
-  lacksOnlyIndexName(at: number): boolean {
-    return this.usualFill > 2 && this.filled[at] === this.usualFill - 1 && isBlank(this.rows[at].cells[0]);
-  }
-
-  isComment(at: number): boolean {
-    const { cells } = this.rows[at];
-    const first = cellText(cells[0]);
-    // A header may well start with "#" or "# of rooms".
-    const namesColumns = cells.length === this.usualLength && this.filled[at] >= Math.max(2, this.usualFill);
-    return !namesColumns && (COMMENT.test(first) || first.endsWith(":"));
-  }
-
-  isData(at: number): boolean {
-    const { fitting, clashing } = fitOf(this.rows[at].cells, this.shapes);
-    if (fitting === 0 || fitting < clashing || this.isComment(at)) return false;
-    if (this.isWide(at)) return true;
-    const next = this.rows[at + 1];
-    const goesOn = next !== undefined && !this.gapBelow(at) && fitOf(next.cells, this.shapes).clashing === 0;
-    return clashing === 0 && goesOn;
-  }
-
-  /** Where the table starts if "name, value" lines and a blank row come before it; otherwise 0. */
-  afterDetails(): number {
-    const gap = this.rows.findIndex((_, at) => this.gapBelow(at) && this.isWide(at + 1));
-    if (gap < 0 || gap >= 20 || gap + 2 >= this.rows.length) return 0;
-    const areDetails = this.rows
-      .slice(0, gap + 1)
-      .every(({ cells }, at) => this.filled[at] <= 2 && shapeOf(cells[0]) === "text");
-    const typed = this.shapes.filter(Boolean).length;
-    const { clashing } = fitOf(this.rows[gap + 1].cells, this.shapes);
-    // A header over rows of data is a table of its own, and not details about the next.
-    const isTable =
-      fitOf(this.rows[0].cells, this.shapes).clashing === typed &&
-      gap > 1 &&
-      this.isData(1) &&
-      this.isData(gap);
-    return areDetails && typed > 0 && clashing === typed && !isTable ? gap + 1 : 0;
-  }
-}
+const USUAL_NAME =
+  /(^| )(name|id|code|type|category|class|label|target|text|title|description|comment|review|question|answer|status|city|country)s?$/;
 
 function looksLikeUnits(cells: readonly Cell[], shapes: ColumnShapes): boolean {
   const { fitting, clashing } = fitOf(cells, shapes);
@@ -145,6 +63,25 @@ function recursBelow(rows: readonly NumberedRow[], at: number): boolean {
   return recurring.length > 0 && recurring.length >= texts.length / 2;
 }
 
+/** What a text looks like from afar: how it starts, the signs in it and roughly how many words it has. */
+function outlineOf(text: string): string {
+  const words = Math.min(3, Math.ceil(Math.log2(text.split(" ").length)));
+  return [/^\p{Lu}/u, /\d/, /_/, /@/].map((sign) => Number(sign.test(text))).join("") + Math.ceil(words / 2);
+}
+
+/** Whether nothing marks a row of text as names: no usual name, and no cell unlike those below it. */
+function blendsIn(rows: readonly NumberedRow[], at: number): boolean {
+  const below = rows.slice(at + 1, at + 200);
+  const isLikeColumn = (text: string, column: number) => {
+    const others = below.map(({ cells }) => cellText(cells[column]));
+    if (others.includes(text)) return true;
+    if (USUAL_NAME.test(nameInWords(text)) || new Set(others).size <= Math.max(1, others.length / 4))
+      return false;
+    return others.some((other) => outlineOf(other) === outlineOf(text));
+  };
+  return below.length >= 3 && rows[at].cells.map(cellText).every(isLikeColumn);
+}
+
 function amongText(survey: Survey): HeaderPlace {
   const { rows, filled, usualFill } = survey;
   const isTitle = (at: number) => {
@@ -154,7 +91,8 @@ function amongText(survey: Survey): HeaderPlace {
     return filled[at] <= usualFill / 2 && filled.slice(at + 1, at + 20).includes(usualFill);
   };
   const header = rows.findIndex((_, at) => !isTitle(at));
-  return recursBelow(rows, header) ? { start: header } : { header, start: header + 1 };
+  if (recursBelow(rows, header)) return { start: header };
+  return { header, start: header + 1, doubt: blendsIn(rows, header) ? "text" : undefined };
 }
 
 /** The row above `data` that best names the columns: the fullest; of equals, the first without repeats. */
@@ -213,7 +151,7 @@ export function findHeader(rows: readonly NumberedRow[], known: readonly string[
   const header = bestAbove(survey, from, data);
   if (header !== undefined) return { header, start: startBelow(survey, header) };
   if (!namesAmongNumbers(survey, data)) return { start: data };
-  return { header: data, start: startBelow(survey, data), doubtful: true };
+  return { header: data, start: startBelow(survey, data), doubt: "numbers" };
 }
 
 /** The place of a header that the user chose, by its number in the file; undefined if that row is blank. */

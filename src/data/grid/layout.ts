@@ -4,10 +4,33 @@ import type { ReadOptions } from "../read-options.ts";
 import type { Cell } from "../readers/reader.ts";
 import type { Notice } from "../table.ts";
 import { cellText, isBlank } from "../typing/clean-text.ts";
-import type { Layout } from "./body.ts";
-import { chosenHeader, findHeader, type HeaderPlace, type NumberedRow } from "./header.ts";
+import { MOST_NOTES } from "./footer.ts";
+import { chosenHeader, findHeader, type HeaderPlace } from "./header.ts";
 import { standInName } from "./names.ts";
-import { commonest, rowText } from "./shapes.ts";
+import { commonest, type NumberedRow, rowText } from "./shapes.ts";
+import { isBareNumbers, isCalledTotal } from "./totals.ts";
+import { joinHeader } from "./two-row-header.ts";
+
+export interface Layout {
+  header?: Cell[];
+  /** The header's own row, or the lower of its two, as it would be if repeated further down. */
+  headerLine?: Cell[];
+  /** The number of the last row before the data. */
+  top: number;
+  /** The table's first rows. */
+  head: NumberedRow[];
+  /** How many cells a row has. */
+  length: number;
+  /** The positions of the columns that are kept. */
+  positions: number[];
+  /** Present for delimited text, where a row of the wrong length is a fault. */
+  separator?: string;
+  footerRows?: number;
+  /** Whether to leave out a second table, and totals among the rows. */
+  tidy: boolean;
+  /** Adding up every row is slow, so it is done only if one of the first may be a total. */
+  mayHoldTotals: boolean;
+}
 
 /** The rows of data that the header and the notes are judged against. */
 export const HEAD_ROWS = 200;
@@ -39,11 +62,12 @@ function lacksIndexCell(header: Cell[], head: NumberedRow[], separator: string):
 
 function placeNotices(
   rows: NumberedRow[],
-  { header, start, doubtful }: HeaderPlace,
+  { header, start, doubt }: HeaderPlace,
   chosen: boolean,
+  isJoined: boolean,
 ): Notice[] {
   const messages: string[] = [];
-  const titles = header ?? start;
+  const titles = (header ?? start) - Number(isJoined);
   if (titles > 0 && !chosen) {
     const first = quote(rowText(rows[0].cells));
     messages.push(
@@ -55,12 +79,18 @@ function placeNotices(
       `Row ${rows[start].number} looks like data, not names, so the columns are called ${quote(standInName(0))} and so on.`,
     );
   }
-  if (header !== undefined && doubtful) {
+  if (header !== undefined && doubt) {
+    const { number, cells } = rows[header];
+    const reason = doubt === "numbers" ? "holds numbers" : "looks like the rows below it";
     messages.push(
-      `Row ${rows[header].number} was taken for the header although it holds numbers: ${quote(rowText(rows[header].cells))}.`,
+      `Row ${number} was taken for the header although it ${reason}: ${quote(rowText(cells))}. If it is data, set the header row to 0.`,
     );
   }
   const notices: Notice[] = messages.map((message) => ({ message, setting: "headerRow" }));
+  if (header !== undefined && isJoined) {
+    const message = `Rows ${rows[header - 1].number} and ${rows[header].number} were joined into one header.`;
+    notices.push({ message, setting: "tidy" });
+  }
   if (header !== undefined && start > header + 1) {
     const { number, cells } = rows[header + 1];
     notices.push({
@@ -80,21 +110,24 @@ export function findLayout(
   options: ReadOptions,
   knownNames: readonly string[],
 ): { layout: Layout; headerRow: number; notices: Notice[] } {
-  const { headerRow, footerRows } = options;
+  const { headerRow, footerRows, tidy = true } = options;
   const rows = firstRows(grid, HEAD_ROWS + (headerRow ?? 0));
   if (rows.length === 0)
     throw new InputError("The file has no cells with anything in them. Choose one that holds a table.");
-  const place = headerRow === undefined ? findHeader(rows, knownNames) : chosenHeader(rows, headerRow);
-  if (!place) {
+  const found = headerRow === undefined ? findHeader(rows, knownNames) : chosenHeader(rows, headerRow);
+  if (!found) {
     throw new InputError(
       `Row ${headerRow} cannot be the header: it is blank or past the end of the table.`,
       "headerRow",
     );
   }
 
-  const notices = placeNotices(rows, place, headerRow !== undefined);
+  const joined = tidy ? joinHeader(rows, found, knownNames) : undefined;
+  const place = joined?.place ?? found;
+  const notices = placeNotices(rows, place, headerRow !== undefined, joined !== undefined);
   const head = rows.slice(place.start, place.start + HEAD_ROWS);
-  let header = place.header === undefined ? undefined : rows[place.header].cells;
+  const headerLine = place.header === undefined ? undefined : rows[place.header].cells;
+  let header: Cell[] | undefined = joined?.names ?? headerLine;
   if (header && separator !== undefined && lacksIndexCell(header, head, separator)) {
     header = [null, ...header];
     notices.push({
@@ -110,8 +143,14 @@ export function findLayout(
 
   const top = header ? rows[place.start - 1].number : rows[place.start].number - 1;
   const positions = Array.from({ length }, (_, position) => position);
+  const labelAt = header?.findIndex((cell) => !isBlank(cell)) ?? 0;
+  // A total with no label counts only as the last row, and only under rows that all have one.
+  const unlabelled = grid.slice(top).filter((row) => isBareNumbers(row, labelAt) && !row.every(isBlank));
+  const endsUnlabelled =
+    unlabelled.length === 1 && grid.lastIndexOf(unlabelled[0]) >= grid.length - MOST_NOTES;
+  const mayHoldTotals = tidy && (endsUnlabelled || grid.slice(top).some(isCalledTotal));
   return {
-    layout: { header, top, head, length, positions, separator, footerRows },
+    layout: { header, headerLine, top, head, length, positions, separator, footerRows, tidy, mayHoldTotals },
     headerRow: place.header === undefined ? 0 : rows[place.header].number,
     notices,
   };

@@ -1,14 +1,15 @@
 import { InputError } from "../input-error.ts";
 import { checkShape } from "../limits.ts";
+import { pacer } from "../pausing.ts";
 import type { Detected, ReadOptions } from "../read-options.ts";
 import { openSource, type TableSource } from "../readers/open.ts";
 import type { Cell, RawTable, RowBatch } from "../readers/reader.ts";
 import type { ColumnSchema, Notice } from "../table.ts";
 import { isBlank } from "../typing/clean-text.ts";
-import { Body, type Layout } from "./body.ts";
-import { findLayout, HEAD_ROWS, MOST_TITLES } from "./layout.ts";
+import { Body } from "./body.ts";
+import { findLayout, HEAD_ROWS, type Layout, MOST_TITLES } from "./layout.ts";
 import { headerText, nameColumns, standInName } from "./names.ts";
-import { pacer } from "./pacer.ts";
+import { fillMerged, headingNotices, sideBySideNotices } from "./sheet-habits.ts";
 
 export interface ScanControl {
   signal?: AbortSignal;
@@ -98,6 +99,7 @@ async function findInGrid(
   const known = schema.map(({ name }) => name);
   const { layout, headerRow, notices } = findLayout(grid, separator, options, known);
   detected.headerRow = headerRow;
+  if (layout.tidy) notices.push(...fillMerged(grid, raw.mergedDown ?? [], layout.top));
 
   const isSpare = (position: number) =>
     headerText(layout.header?.[position]) === "" && !known.includes(standInName(position));
@@ -113,10 +115,11 @@ async function findInGrid(
   const dropped = new Set(blank);
   const positions = layout.positions.filter((position) => !dropped.has(position));
   const named = nameColumns(layout.header, positions);
-  notices.push(...named.notices);
+  const kept = { ...layout, positions };
+  notices.push(...named.notices, ...headingNotices(kept), ...sideBySideNotices(kept, named.names));
 
   async function* rows() {
-    const body = new Body({ ...layout, positions });
+    const body = new Body(kept);
     for await (const batch of batches) yield { rows: body.add(batch.rows), progress: batch.progress };
     const last = body.finish();
     notices.push(...last.notices);

@@ -5,6 +5,12 @@ import { parseDate } from "../typing/dates.ts";
 import { MissingMarkers } from "../typing/missing.ts";
 import { parseNumber } from "../typing/numbers.ts";
 
+/** A row that is not blank, and its number in the file, counted from 1. */
+export interface NumberedRow {
+  cells: Cell[];
+  number: number;
+}
+
 export type Shape = "blank" | "missing" | "number" | "date" | "boolean" | "text";
 
 /** For each column, the shape of its values, where they are something other than text. */

@@ -15,6 +15,13 @@ export interface RowBatch {
   progress: number;
 }
 
+/** One cell that spans several rows of a sheet. All three count from 0. */
+export interface MergedDown {
+  column: number;
+  first: number;
+  last: number;
+}
+
 /** A file's cells before any meaning is given to them. */
 export interface RawTable {
   /**
@@ -26,6 +33,7 @@ export interface RawTable {
   declaredRows?: number;
   /** Columns that the format declares to be categories, whatever their values look like. */
   declaredCategories?: string[];
+  mergedDown?: MergedDown[];
   batches: AsyncIterable<RowBatch> | Iterable<RowBatch>;
   detected: Omit<Detected, "format">;
   /** May grow while the batches are read. */

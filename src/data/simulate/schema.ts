@@ -2,7 +2,7 @@
 import { z } from "zod";
 import { CURVES, METRIC_KINDS, PLANTED_FAULTS, POSITION, STEPS, STORAGES } from "./vocabulary.ts";
 
-export const SIMULATION_VERSION = 1;
+const SIMULATION_VERSION = 1;
 
 // Names become file and column names, on disks that may ignore case.
 const name = z.string().regex(/^[a-z][a-z0-9_]{0,39}$/, {

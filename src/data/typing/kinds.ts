@@ -1,4 +1,5 @@
-import { type ColumnKind, nameInWords } from "../table.ts";
+import { nameInWords } from "../names.ts";
+import type { ColumnKind } from "../table.ts";
 import { parseBoolean } from "./booleans.ts";
 import type { ColumnPlan } from "./column-plan.ts";
 
@@ -16,13 +17,17 @@ const STEPPED_NAME =
 const UNSPACED_SCRIPT =
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/gu;
 
+/** "SKUCode" stays one word here, as stored experiments rely on the kinds that their columns were given. */
+const wordsIn = (name: string): string =>
+  nameInWords(name.replace(/(?<=\p{Lu})\p{Lu}+/gu, (capitals) => capitals.toLowerCase()));
+
 export function namedLikeId({ name, isIndex }: ColumnPlan): boolean {
-  const words = nameInWords(name);
+  const words = wordsIn(name);
   return isIndex || ID_ENDING.test(words) || ID_NAME.test(words);
 }
 
 export const namedLikeDate = (name: string): boolean =>
-  /(^| )(date|datum|fecha|timestamp|datetime|dob)( |$)/.test(nameInWords(name));
+  /(^| )(date|datum|fecha|timestamp|datetime|dob)( |$)/.test(wordsIn(name));
 
 /** Whether the values count up from 0 or 1, but for a slip in a hundred. */
 function countsRows(values: Float64Array): boolean {
@@ -35,7 +40,7 @@ function countsRows(values: Float64Array): boolean {
 export function kindOfNumbers(values: Float64Array, plan: ColumnPlan): "numeric" | "id" {
   if (!namedLikeId(plan)) {
     const numbersRows = values.length >= ENOUGH_ROWS && countsRows(values);
-    return numbersRows && !STEPPED_NAME.test(nameInWords(plan.name)) ? "id" : "numeric";
+    return numbersRows && !STEPPED_NAME.test(wordsIn(plan.name)) ? "id" : "numeric";
   }
   const present = values.filter((value) => !Number.isNaN(value)).sort();
   if (present.length === 0 || present[0] < 0 || !present.every(Number.isSafeInteger)) return "numeric";
@@ -75,5 +80,5 @@ export function areCaseSensitive(labels: readonly string[], plan: ColumnPlan): b
   const sample = sampleOf(labels);
   const jumbled = sample.filter((label) => /^[\w+/=-]+$/.test(label) && /[a-z].*[A-Z]/.test(label)).length;
   if (labels.length > 50 && jumbled > sample.length / 3) return true;
-  return /(^| )(id|key|token|hash)$/.test(nameInWords(plan.name));
+  return /(^| )(id|key|token|hash)$/.test(wordsIn(plan.name));
 }

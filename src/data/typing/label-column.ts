@@ -76,6 +76,24 @@ function mergeNotice(name: string, variants: Map<string, Set<string>>): Notice[]
   return [{ message, column: name }];
 }
 
+/** "Oslo", "Oslo." and "Ｏｓｌｏ" are likely one label, but "No" and "No." need not be. */
+function lookAlikeNotice(name: string, labels: readonly string[]): Notice[] {
+  const seen = new Map<string, string>();
+  for (const label of labels) {
+    const key = label
+      .normalize("NFKC")
+      .replace(/\s+/g, " ")
+      .replace(/(?<=\p{L})\.$/u, "");
+    const twin = seen.get(key);
+    if (twin !== undefined) {
+      const message = `In column ${quote(name)}, ${quote(twin)} and ${quote(label)} were kept as two labels. If they are one, spell them alike in the file.`;
+      return [{ message, column: name }];
+    }
+    seen.set(key, label);
+  }
+  return [];
+}
+
 export function labelColumn({ dictionary, codes }: Spelled, plan: ColumnPlan): TypedColumn {
   const { name, file, schema } = plan;
   const texts = dictionary.cells.map(cellText);
@@ -117,6 +135,7 @@ export function labelColumn({ dictionary, codes }: Spelled, plan: ColumnPlan): T
   }
 
   const labels = [...codeOf.keys()];
+  if (kind === "categorical") notices.push(...lookAlikeNotice(name, labels));
   const kept = labels.filter((label) =>
     kind === "boolean" ? parseBoolean(label) === undefined : isUsualMarker(label),
   );

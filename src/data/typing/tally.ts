@@ -10,7 +10,7 @@ export const CONVENTIONS = { number: DECIMAL_MARKS, date: DATE_ORDERS } as const
 export type Notation = keyof typeof CONVENTIONS;
 
 /** Squares of larger values overflow, and would turn every score into NaN. */
-export const LARGEST_VALUE = 1e150;
+const LARGEST_VALUE = 1e150;
 
 /** How many cells are of some sort, and the first few distinct ones. */
 export class Sightings {

@@ -1,3 +1,6 @@
+import type { Match } from "chardet";
+import { decodeLegacy, JUDGED_ENCODINGS, legibility } from "./legibility.ts";
+
 const WESTERN = "windows-1252";
 
 /** chardet's names for the code pages that write letters beyond ASCII one at a time, among ASCII ones. */
@@ -13,61 +16,96 @@ const LATIN = new Map([
 /** Letter statistics from fewer bytes than this say nothing about which Latin code page it is. */
 const ENOUGH_ACCENTS = 30;
 const ENOUGH_BYTES = 400;
+const MOST_WORDS = 1000;
+/** Real text has rare characters too, so a reading this close to the most legible one is as good. */
+const LEEWAY = 0.1;
+/** chardet gives this much to any bytes that an encoding merely allows. */
+const NO_OPINION = 10;
+/** The first byte of a katakana in Shift JIS, whose second is often ASCII. In the West it is the rare ƒ. */
+const KATAKANA = 0x83;
 
-/** Stream mode, because without it Node 20 decodes windows-1252 as Latin-1 and loses the euro sign. */
-export function decodeLegacy(bytes: Uint8Array, encoding = WESTERN): string {
-  return new TextDecoder(encoding).decode(bytes, { stream: true });
+export interface Guess {
+  encoding: string;
+  /** A word by which the user can judge it. */
+  example: string;
 }
 
 /** The words that hold a byte beyond ASCII. Digits and separators would only drown the letter statistics. */
-function foreignWords(bytes: Uint8Array): Uint8Array {
-  const kept: number[] = [];
+function foreignWords(bytes: Uint8Array): Uint8Array[] {
+  const words: Uint8Array[] = [];
   let start = 0;
   let foreign = false;
-  for (let at = 0; at <= bytes.length && kept.length < 16_384; at++) {
+  for (let at = 0; at <= bytes.length && words.length < MOST_WORDS; at++) {
     if (at < bytes.length && bytes[at] >= 0x40) {
       foreign ||= bytes[at] >= 0x80;
       continue;
     }
-    if (foreign) kept.push(...bytes.subarray(start, Math.min(at, start + 4096)), 0x20);
+    if (foreign) words.push(bytes.subarray(start, Math.min(at, start + 256)));
     start = at + 1;
     foreign = false;
   }
-  return Uint8Array.from(kept);
+  return words;
 }
 
-function decodesCleanly(bytes: Uint8Array, encoding: string): boolean {
-  try {
-    return !/[\uFFFD\u0080-\u009F\uE000-\uF8FF]/.test(decodeLegacy(bytes, encoding));
-  } catch {
-    // chardet knows some encodings that TextDecoder does not.
-    return false;
-  }
+function latinEncoding(bytes: Uint8Array, matches: Match[]): string {
+  const latin = matches.filter(({ name }) => LATIN.has(name));
+  const western = latin.find(({ name }) => LATIN.get(name) === WESTERN)?.confidence ?? 0;
+  const other = latin[0]?.confidence > western * 1.25 ? LATIN.get(latin[0].name) : undefined;
+  return other && decodeLegacy(bytes, other) !== decodeLegacy(bytes) ? other : WESTERN;
 }
 
-/** The likeliest legacy encoding of bytes that are not UTF-8, and a word by which the user can judge it. */
-export async function guessCodePage(bytes: Uint8Array): Promise<{ encoding: string; example: string }> {
+/** The encodings under which the words are most legible, in chardet's order. */
+function legibleEncodings(words: Uint8Array[], matches: Match[]): string[] {
+  const favoured = matches.filter(({ confidence, name }) => confidence > NO_OPINION && !LATIN.has(name));
+  const names = favoured
+    .map(({ name }) => name.toLowerCase())
+    .filter((name) => JUDGED_ENCODINGS.includes(name));
+  const encodings = [...new Set([...names, ...JUDGED_ENCODINGS])];
+  const scores = encodings.map((encoding) => legibility(words, encoding));
+  const best = Math.max(...scores);
+  return encodings.filter((_, at) => scores[at] >= best - LEEWAY);
+}
+
+/** The likeliest legacy encoding of bytes that are not UTF-8, then up to two that would do as well. */
+export async function guessCodePage(bytes: Uint8Array): Promise<Guess[]> {
   const { analyse } = await import("chardet");
   const words = foreignWords(bytes);
-  const high = words.filter((byte) => byte >= 0x80).length;
-  const paired = words.filter((byte, at) => byte >= 0x80 && words[at + 1] >= 0x80).length;
-  const isLatin = paired < 2 || paired < high * 0.3;
+  const joined = words.flatMap((word) => [...word, 0x20]);
+  const high = joined.filter((byte) => byte >= 0x80).length;
+  const paired = joined.filter((byte, at) => byte === KATAKANA || (byte >= 0x80 && joined[at + 1] >= 0x80));
 
-  let encoding = WESTERN;
-  if (isLatin && high >= ENOUGH_ACCENTS) {
-    const matches = analyse(bytes).filter(({ name }) => LATIN.has(name));
-    const western = matches.find(({ name }) => LATIN.get(name) === WESTERN)?.confidence ?? 0;
-    if (matches[0]?.confidence > western * 1.25) encoding = LATIN.get(matches[0].name) ?? WESTERN;
-  } else if (!isLatin) {
+  let encodings = [WESTERN];
+  if (paired.length >= 2 && paired.length >= high * 0.3) {
     // chardet has no opinion on fewer than a dozen Chinese, Japanese or Korean characters.
-    const copies = Math.ceil(ENOUGH_BYTES / words.length);
-    const sample = Uint8Array.from({ length: words.length * copies }, (_, at) => words[at % words.length]);
-    const names = analyse(sample).map(({ name }) => name);
-    const others = [...names, "windows-1251"].filter(
-      (name) => !LATIN.has(name) && !/^(UTF|ASCII)/.test(name),
-    );
-    encoding = others.find((name) => decodesCleanly(words, name)) ?? WESTERN;
+    const copies = Array(Math.ceil(ENOUGH_BYTES / joined.length)).fill(joined);
+    encodings = legibleEncodings(words, analyse(Uint8Array.from(copies.flat())));
   }
-  const example = decodeLegacy(words, encoding).split(" ", 1)[0];
-  return { encoding: new TextDecoder(encoding).encoding, example };
+  if (encodings[0] === WESTERN && high >= ENOUGH_ACCENTS) encodings = [latinEncoding(bytes, analyse(bytes))];
+
+  return encodings
+    .map((encoding) => ({ encoding, example: decodeLegacy(words[0], encoding) }))
+    .filter(({ example }, at, all) => all.findIndex((each) => each.example === example) === at)
+    .slice(0, 3);
+}
+
+/** Many Chinese characters are sound UTF-8 by chance, and among a few words most may be. */
+export function readsAsChinese(bytes: Uint8Array): boolean {
+  return legibility(foreignWords(bytes), "gb18030") === 1;
+}
+
+const ONE_ALPHABET =
+  /^[\p{P}\p{S}µ]*(?:\p{sc=Cyrillic}+|\p{sc=Greek}+|\p{sc=Hebrew}+|\p{scx=Arabic}+|\p{sc=Armenian}+)\p{P}*$/u;
+
+function isJumble(word: string): boolean {
+  if (!/^[\u0080-\u07ff]{2,}$/.test(word) || !/[\u0250-\u07ff]/.test(word)) return false;
+  return !ONE_ALPHABET.test(word) || /\p{Ll}\p{Lu}/u.test(word);
+}
+
+/** A word in both readings, if sound UTF-8 is a jumble of alphabets where GB 18030 is everyday Chinese. */
+export function mayBeChinese(bytes: Uint8Array): { asUtf8: string; asChinese: string } | undefined {
+  const words = foreignWords(bytes);
+  const utf8 = new TextDecoder();
+  const jumbled = words.filter((word) => isJumble(utf8.decode(word)));
+  if (jumbled.length === 0 || !readsAsChinese(bytes)) return undefined;
+  return { asUtf8: utf8.decode(jumbled[0]), asChinese: decodeLegacy(jumbled[0], "gb18030") };
 }

@@ -2,7 +2,8 @@ import { InputError, quote } from "../../input-error.ts";
 import { checkBytes } from "../../limits.ts";
 import type { Notice } from "../../table.ts";
 import type { DataFile } from "../reader.ts";
-import { guessCodePage } from "./code-page.ts";
+import { bytesOf } from "../signatures.ts";
+import { guessCodePage, mayBeChinese, readsAsChinese } from "./code-page.ts";
 import { decodeMendedUtf8, decodeValidUtf8, findStrayBytes, wholeCharacters } from "./utf8.ts";
 
 /** Small enough that a chunk's cells stay in the cache and die young. */
@@ -22,10 +23,6 @@ export interface DecodedText {
   chunks: AsyncIterable<TextChunk>;
 }
 
-async function bytesOf(blob: Blob, start: number, length: number): Promise<Uint8Array> {
-  return new Uint8Array(await blob.slice(start, start + length).arrayBuffer());
-}
-
 /** Chunks that never split a UTF-8 character, so that each decodes alone, which is much the faster way. */
 async function* byteChunks(blob: Blob): AsyncGenerator<{ bytes: Uint8Array; end: number }> {
   let end = 0;
@@ -36,7 +33,7 @@ async function* byteChunks(blob: Blob): AsyncGenerator<{ bytes: Uint8Array; end:
       from + bytes.length < blob.size ? bytes.subarray(0, wholeCharacters(bytes)) : bytes;
     let rest = whole(read, end);
     // The disk works on the next part while this one is parsed. A failure surfaces when it is awaited.
-    next = bytesOf(blob, end + rest.length, READ_BYTES);
+    next = bytesOf(blob, end + rest.length, end + rest.length + READ_BYTES);
     next.catch(() => {});
     while (rest.length > 0) {
       const bytes = rest.length > CHUNK_BYTES ? whole(rest.subarray(0, CHUNK_BYTES), end) : rest;
@@ -87,7 +84,7 @@ async function explainStrays(
   isUtf8: boolean,
 ): Promise<{ encoding: string; message: string }> {
   const { strays, sound } = findStrayBytes(bytes);
-  if (isUtf8 || sound >= strays.length) {
+  if (isUtf8 || (sound >= strays.length && !readsAsChinese(bytes))) {
     const at = strays[0] ?? 0;
     const around = decodeMendedUtf8(bytes.subarray(Math.max(0, at - 12), at + 12));
     return {
@@ -95,11 +92,21 @@ async function explainStrays(
       message: `The file is read as UTF-8, but some of its bytes are not. Those were read as windows-1252, as in ${quote(around)}.`,
     };
   }
-  const { encoding, example } = await guessCodePage(await bytesOf(blob, start, CHUNK_BYTES * 4));
+  const [{ encoding, example }, ...rivals] = await guessCodePage(
+    await bytesOf(blob, start, start + CHUNK_BYTES * 4),
+  );
+  const others = rivals.map((rival) => `${rival.encoding} gives ${quote(rival.example)}`).join(", ");
   return {
     encoding,
-    message: `The file is not UTF-8 and does not name its encoding. It was read as ${encoding}, which gives ${quote(example)}. If that looks wrong, choose another encoding.`,
+    message: `The file is not UTF-8 and does not name its encoding. It was read as ${encoding}, which gives ${quote(example)}. If that looks wrong, choose another encoding${others && `: ${others}`}.`,
   };
+}
+
+function chanceUtf8Notices(bytes: Uint8Array): Notice[] {
+  const word = mayBeChinese(bytes);
+  if (!word) return [];
+  const message = `The file was read as UTF-8, which gives ${quote(word.asUtf8)}. If that should be ${quote(word.asChinese)}, choose the encoding gb18030.`;
+  return [{ message, setting: "encoding" }];
 }
 
 /** Takes the text for UTF-8 until a byte says otherwise. What came before was ASCII, which every code page shares. */
@@ -114,8 +121,10 @@ async function* textChunks(
   let isExplained = decoder !== undefined;
   for await (const { bytes, end } of byteChunks(blob)) {
     let text = isExplained ? undefined : decodeValidUtf8(bytes);
-    if (text !== undefined) isUtf8 ||= text.length < bytes.length;
-    else if (!isExplained) {
+    if (text !== undefined && !isUtf8 && text.length < bytes.length) {
+      isUtf8 = true;
+      notices.push(...chanceUtf8Notices(bytes));
+    } else if (text === undefined && !isExplained) {
       const { encoding, message } = await explainStrays(blob, bytes, end - bytes.length, isUtf8);
       notices.push({ message, setting: "encoding" });
       detected.encoding = encoding;

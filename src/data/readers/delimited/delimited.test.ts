@@ -101,12 +101,31 @@ describe("encodings", () => {
     ["gbk", "b1b1bea9cad020c9cfbaa3cad0", "北京市 上海市"],
     ["euc-kr", "bcadbfef20bacebbea20b4ebb1b8", "서울 부산 대구"],
     ["windows-1253", "c1e8deede120eae1e920c8e5f3f3e1ebefeddfeae7", "Αθήνα και Θεσσαλονίκη"],
+    ["windows-1251", "c2f3e4f320c3e8ece8ece8", "Вуду Гимими"],
+    ["windows-1252", "4772f6df65204772f6df652061e7e36f", "Größe Größe ação"],
+    ["windows-1250", "bff3b37479204b72616bf377", "żółty Kraków"],
+    ["shift_jis", "8354815b83728358", "サービス"],
+    ["gbk", "cffacadbb2bf", "销售部"],
+    ["euc-kr", "c0c0b7bab0c720b8e8b3c6", "응렉건 멱냔"],
+    ["windows-874", "a1c3d8a7e0b7be20e0aad5c2a7e3cbc1e8", "กรุงเทพ เชียงใหม่"],
   ])("guesses %s, and says so", async (encoding, bytes, text) => {
     const parts = ["a,b\n", hex(bytes), ",1\n"];
     const guessed = await readBytes(parts);
     expect([valuesByName(guessed).a, guessed.notices]).toMatchObject([[text], [{ setting: "encoding" }]]);
     const told = await readBytes(parts, encoding);
     expect([valuesByName(told).a, told.notices]).toEqual([[text], []]);
+  });
+
+  it.each([
+    ["Korean", "c0a8c0dac0e7b1c4", "括磊犁蹦"],
+    ["UTF-8", "d1a7d0a3", "学校"],
+  ])("shows the Chinese reading of bytes that are also %s", async (_, bytes, text) => {
+    const { notices } = await readBytes(["a,b\n", hex(bytes), ",1\n"]);
+    expect(notices).toMatchObject([{ setting: "encoding", message: expect.stringContaining(text) }]);
+  });
+
+  it.each(["café", "Москва", "µΩ", "°±", "北京"])("has no doubt that %s is UTF-8", async (word) => {
+    expect((await readText(`a,b\n${word},1\n`)).notices).toEqual([]);
   });
 
   it("finds a code page from the file's last line", async () => {

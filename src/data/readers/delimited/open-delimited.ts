@@ -3,19 +3,13 @@ import type { Notice } from "../../table.ts";
 import type { OpenFile, RowBatch } from "../reader.ts";
 import { decodeText, type TextChunk } from "./decode.ts";
 import { detectSeparator } from "./separator.ts";
+import { chosenSeparator } from "./separator-names.ts";
 import { endLinesInLf, splitRows } from "./split-rows.ts";
 
 /** Past this, a row is far likelier to be a quote left open than data, and reading on would be quadratic. */
 const LONGEST_ROW = 1 << 23;
 const SAMPLE_LINES = 20;
 const EXCEL_HINT = /^"?sep=([^\r\n"])"?[,;\t]*\r?\n/i;
-const SEPARATOR_NAMES = new Map([
-  ["\\t", "\t"],
-  ["tab", "\t"],
-  ["space", " "],
-  ["comma", ","],
-  ["semicolon", ";"],
-]);
 
 interface Lines extends TextChunk {
   final: boolean;
@@ -50,17 +44,6 @@ async function* wholeLines(chunks: AsyncIterable<TextChunk>): AsyncGenerator<Lin
   }
   const text = rest.slice(0, contentEnd(rest));
   yield { text: text === "" ? "" : `${text}\n`, progress: 1, final: true };
-}
-
-function chosenSeparator(choice: string): string {
-  const separator = SEPARATOR_NAMES.get(choice.toLowerCase()) ?? choice;
-  if (/["\r\n\uFEFF]/.test(separator)) {
-    throw new InputError(
-      `${quote(separator)} cannot separate cells. Usual separators are "," ";" "|" and tab.`,
-      "separator",
-    );
-  }
-  return separator;
 }
 
 /** Two stray quotes on different lines make one well-formed cell of all the rows between them. */

@@ -1,4 +1,4 @@
-import { decodeLegacy } from "./code-page.ts";
+import { decodeLegacy } from "./legibility.ts";
 
 const strict = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 

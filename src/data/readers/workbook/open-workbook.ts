@@ -5,7 +5,7 @@ import type { Notice } from "../../table.ts";
 import { listZip, memberBytes } from "../archive/zip.ts";
 import { batchesOf } from "../batches.ts";
 import { defaultSheetNotices, findSheet } from "../choose-sheet.ts";
-import type { DataFile, OpenFile } from "../reader.ts";
+import type { DataFile, MergedDown, OpenFile } from "../reader.ts";
 import { damagedFile, documentNotTable, encryptedFile, notATable } from "../refusals.ts";
 import { bytesOf, isCompoundFile, isOpenDocument, isZip } from "../signatures.ts";
 import { calendarOf, sheetCellReader } from "./sheet-cells.ts";
@@ -86,21 +86,27 @@ interface Sheet {
   grid: Grid;
   rows: number;
   columns: number;
+  mergedDown: MergedDown[];
 }
 
 /** A title or a few lines of notes, on a sheet before the table's. */
 const isCover = ({ rows, columns }: Sheet) => rows === 1 || (columns === 1 && rows < 10);
 
+/** A few lines such as "Author, Finance". They may be a small table too, so only a larger one displaces them. */
+const mayBeDetails = ({ rows, columns }: Sheet) => columns === 2 && rows < 10;
+
 /** The first sheet that holds a table, or else anything at all. */
-function likeliestSheet(names: string[], load: (name: string) => Sheet): Sheet | undefined {
+function likeliestSheet(names: string[], load: (name: string) => Sheet, tidy = true): Sheet | undefined {
   let cover: Sheet | undefined;
+  let details: Sheet | undefined;
   for (const name of names) {
     const sheet = load(name);
     if (sheet.rows === 0) continue;
-    if (!isCover(sheet)) return sheet;
-    cover ??= sheet;
+    if (isCover(sheet)) cover ??= sheet;
+    else if (tidy && mayBeDetails(sheet)) details ??= sheet;
+    else if (!details || sheet.rows > details.rows) return sheet;
   }
-  return cover;
+  return details ?? cover;
 }
 
 export const openWorkbook: OpenFile = async (file, options) => {
@@ -117,26 +123,30 @@ export const openWorkbook: OpenFile = async (file, options) => {
     const parsed = book.Sheets[name];
     if (!parsed) throw damagedFile(file.name, "a workbook");
     const grid: Grid = parsed["!type"] === "chart" ? [] : (parsed["!data"] ?? []);
-    return { name, grid, ...extentOf(grid) };
+    const mergedDown = (parsed["!merges"] ?? [])
+      .filter(({ s, e }) => s.c === e.c)
+      .map(({ s, e }) => ({ column: s.c, first: s.r, last: e.r }));
+    return { name, grid, mergedDown, ...extentOf(grid) };
   }
 
   const hidden = sheets.filter((_, at) => book.Workbook?.Sheets?.[at]?.Hidden);
   const visible = sheets.filter((name) => !hidden.includes(name));
   const sheet =
     options.sheet === undefined
-      ? (likeliestSheet(visible, load) ?? likeliestSheet(hidden, load))
+      ? (likeliestSheet(visible, load, options.tidy) ?? likeliestSheet(hidden, load, options.tidy))
       : load(findSheet(sheets, options.sheet, "sheet"));
   if (!sheet)
     throw new InputError(
       `Every sheet of ${quote(file.name)} is empty. Choose a workbook that holds a table.`,
     );
-  const { name, grid, rows, columns } = sheet;
+  const { name, grid, rows, columns, mergedDown } = sheet;
   if (rows === 0) throw new InputError(`The sheet ${quote(name)} is empty. Choose another.`, "sheet");
   checkShape(rows, columns);
   const cellOf = sheetCellReader(calendarOf(book));
   const positions = [...Array(columns).keys()];
   return {
     batches: batchesOf(rows, columns, (row) => positions.map((column) => cellOf(grid[row]?.[column]))),
+    mergedDown,
     detected: { sheet: name, sheets },
     notices: [
       ...(options.sheet === undefined ? defaultSheetNotices(sheets, name, "sheet") : []),

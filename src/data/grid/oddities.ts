@@ -1,0 +1,76 @@
+import { counted } from "../input-error.ts";
+import type { Notice } from "../table.ts";
+import type { Layout } from "./layout.ts";
+import { columnShapes } from "./shapes.ts";
+
+export const rowName = (number: number): string => `row ${number.toLocaleString("en-US")}`;
+
+/** How many rows are of some sort, and the first of them. */
+class Oddity {
+  count = 0;
+  first = 0;
+
+  add(number: number, count = 1): void {
+    if (this.count === 0) this.first = number;
+    this.count += count;
+  }
+
+  describe(singular: string, plural?: string): string {
+    return `${counted(this.count, singular, plural)} (${this.count > 1 ? "the first is " : ""}${rowName(this.first)})`;
+  }
+}
+
+/** The rows among a table's data that the user should hear of. */
+export class Oddities {
+  readonly blank = new Oddity();
+  readonly short = new Oddity();
+  readonly long = new Oddity();
+  readonly repeated = new Oddity();
+  readonly titles = new Oddity();
+  readonly totals = new Oddity();
+  readonly keptTotals = new Oddity();
+
+  /** `given` is the number of rows of data. */
+  notices({ head, positions }: Layout, given: number): Notice[] {
+    const messages: string[] = [];
+    if (this.blank.count > 0) {
+      const rows = this.blank.describe("blank row");
+      // Among nothing but text, another table's header looks like any row.
+      const isAllText = !columnShapes(head.map(({ cells }) => cells)).some(Boolean);
+      const doubt = isAllText ? " If another table starts there, count its rows as footer rows." : "";
+      messages.push(
+        positions.length === 1
+          ? `Read ${rows} as missing, since the table has one column.`
+          : `Left out ${rows}.${doubt}`,
+      );
+    }
+    if (this.repeated.count > 0) {
+      messages.push(`Left out ${this.repeated.describe("repeat of the header", "repeats of the header")}.`);
+    }
+    if (this.short.count > 0) {
+      messages.push(
+        `Found ${this.short.describe("row")} with too few cells. The last columns were read as missing there.`,
+      );
+    }
+    // On every row it is only a closing separator.
+    if (this.long.count > 0 && this.long.count < given) {
+      messages.push(
+        `Found ${this.long.describe("row")} with extra, empty cells. If a value there holds an unquoted separator, the cells after it are in the wrong columns.`,
+      );
+    }
+    if (this.keptTotals.count > 0) {
+      messages.push(
+        `Kept ${this.keptTotals.describe("row")} called a total but not the sum of the rows above. Delete such a row from the file if it is not data.`,
+      );
+    }
+    const tidied = [
+      this.titles.count > 0 &&
+        this.titles.describe("title over a repeated header", "titles over repeated headers"),
+      this.totals.count > 0 && this.totals.describe("row of totals", "rows of totals"),
+    ].filter(Boolean);
+    return [
+      ...messages.map((message) => ({ message })),
+      ...tidied.map((rows) => ({ message: `Left out ${rows}.`, setting: "tidy" })),
+    ];
+  }
+}

@@ -1,0 +1,92 @@
+import { cellText, isBlank } from "../typing/clean-text.ts";
+import {
+  type ColumnShapes,
+  columnShapes,
+  commonest,
+  filledIn,
+  fitOf,
+  type NumberedRow,
+  shapeOf,
+} from "./shapes.ts";
+
+/** With the space, because "#1" and "#FF0000" are values. */
+export const COMMENT = /^(#+( |$)|\/\/ |```)/;
+
+/** What the first rows of a grid show about the table in it. */
+export class Survey {
+  readonly rows: readonly NumberedRow[];
+  readonly filled: number[];
+  /** How many cells a row of the table usually fills, and how many it has. */
+  readonly usualFill: number;
+  readonly usualLength: number;
+  readonly shapes: ColumnShapes;
+
+  constructor(rows: readonly NumberedRow[]) {
+    this.rows = rows;
+    this.filled = rows.map(({ cells }) => filledIn(cells));
+    const uncommented = rows.filter(({ cells }) => !COMMENT.test(cellText(cells[0])));
+    const several = uncommented.filter(({ cells }) => filledIn(cells) > 1);
+    // Weighted by cells, so that a few rows of data outweigh many short lines about them.
+    const fills = several.map(({ cells }) => filledIn(cells)).sort((a, b) => a - b);
+    let weight = fills.reduce((sum, fill) => sum + fill, 0) / 2;
+    const middle = fills.find((fill) => {
+      weight -= fill;
+      return weight < 0;
+    });
+    this.usualFill = middle ?? 1;
+    const wide = uncommented
+      .map(({ cells }) => cells)
+      .filter((cells) => filledIn(cells) > this.usualFill / 2);
+    this.usualLength = commonest(wide.map(({ length }) => length).reverse()) ?? 1;
+    const body = wide.length > 1 ? wide.slice(1) : rows.slice(-1).map(({ cells }) => cells);
+    this.shapes = columnShapes(body.slice(-200));
+  }
+
+  isWide(at: number): boolean {
+    return this.filled[at] > this.usualFill / 2 && this.rows[at].cells.length >= this.usualLength * 0.7;
+  }
+
+  gapBelow(at: number): boolean {
+    return this.rows[at + 1]?.number > this.rows[at].number + 1;
+  }
+
+  /** As pandas writes a header: full, but for a blank above the row numbers. */
+  lacksOnlyIndexName(at: number): boolean {
+    return this.usualFill > 2 && this.filled[at] === this.usualFill - 1 && isBlank(this.rows[at].cells[0]);
+  }
+
+  isComment(at: number): boolean {
+    const { cells } = this.rows[at];
+    const first = cellText(cells[0]);
+    // A header may well start with "#" or "# of rooms".
+    const namesColumns = cells.length === this.usualLength && this.filled[at] >= Math.max(2, this.usualFill);
+    return !namesColumns && (COMMENT.test(first) || first.endsWith(":"));
+  }
+
+  isData(at: number): boolean {
+    const { fitting, clashing } = fitOf(this.rows[at].cells, this.shapes);
+    if (fitting === 0 || fitting < clashing || this.isComment(at)) return false;
+    if (this.isWide(at)) return true;
+    const next = this.rows[at + 1];
+    const goesOn = next !== undefined && !this.gapBelow(at) && fitOf(next.cells, this.shapes).clashing === 0;
+    return clashing === 0 && goesOn;
+  }
+
+  /** Where the table starts if "name, value" lines and a blank row come before it; otherwise 0. */
+  afterDetails(): number {
+    const gap = this.rows.findIndex((_, at) => this.gapBelow(at) && this.isWide(at + 1));
+    if (gap < 0 || gap >= 20 || gap + 2 >= this.rows.length) return 0;
+    const areDetails = this.rows
+      .slice(0, gap + 1)
+      .every(({ cells }, at) => this.filled[at] <= 2 && shapeOf(cells[0]) === "text");
+    const typed = this.shapes.filter(Boolean).length;
+    const { clashing } = fitOf(this.rows[gap + 1].cells, this.shapes);
+    // A header over rows of data is a table of its own, and not details about the next.
+    const isTable =
+      fitOf(this.rows[0].cells, this.shapes).clashing === typed &&
+      gap > 1 &&
+      this.isData(1) &&
+      this.isData(gap);
+    return areDetails && typed > 0 && clashing === typed && !isTable ? gap + 1 : 0;
+  }
+}

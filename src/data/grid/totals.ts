@@ -1,0 +1,83 @@
+import type { Cell } from "../readers/reader.ts";
+import { cellText, isBlank } from "../typing/clean-text.ts";
+import { parseNumber } from "../typing/numbers.ts";
+import { filledIn, rowText, shapeOf } from "./shapes.ts";
+
+const WORDS = "(grand |sub-?)?totals?|totale|totaal|sum|summe|gesamt|итого|всего|合计|合計|总计|합계";
+/** The whole label of a table's last row. */
+export const TOTAL = new RegExp(`^(${WORDS}|average):?$`, "i");
+/** Also "North Total" and "Total North", which may as well be a name. */
+const NAMES_TOTAL = new RegExp(
+  `(^| )(${WORDS}|zwischensumme|ergebnis|sous-total|小计|小計|소계)(:| |$)`,
+  "i",
+);
+/** A total reaches back over at most this many earlier ones. */
+const MOST_STARTS = 100;
+
+function namesTotal(cell: Cell): boolean {
+  return typeof cell === "string" && NAMES_TOTAL.test(cellText(cell)) && cell.trim().split(" ").length <= 4;
+}
+
+/** Whether the row opens as a total does, perhaps after its group's name, and holds no other words. */
+export function isCalledTotal(row: readonly Cell[]): boolean {
+  const first = row.findIndex((cell) => !isBlank(cell));
+  const label = [first, first + 1].find((at) => namesTotal(row[at]));
+  return label !== undefined && row.slice(label + 1).every((cell) => shapeOf(cell) !== "text");
+}
+
+/** Numbers alone, with a blank where the row's label would be. */
+export const isBareNumbers = (row: readonly Cell[], labelAt: number): boolean =>
+  isBlank(row[labelAt]) && row.every((cell) => isBlank(cell) || shapeOf(cell) === "number");
+
+/** A cell's value under each decimal mark, which is not known yet. */
+function valuesOf(cell: Cell | undefined): readonly number[] {
+  return typeof cell === "number" ? [cell, cell] : (parseNumber(cellText(cell))?.values ?? []);
+}
+
+interface Sums {
+  rows: number;
+  /** For each column, a sum under each decimal mark. */
+  cells: number[];
+}
+
+/** Adds up the rows of a table, to tell a total by its arithmetic. */
+export class RunningSums {
+  readonly #now: Sums = { rows: 0, cells: [] };
+  /** The sums as they stood at the table's start and at each total since. */
+  readonly #starts: Sums[] = [{ rows: 0, cells: [] }];
+
+  add(row: readonly Cell[]): void {
+    const { cells } = this.#now;
+    this.#now.rows++;
+    row.forEach((cell, column) => {
+      valuesOf(cell).forEach((value, mark) => {
+        cells[column * 2 + mark] = (cells[column * 2 + mark] ?? 0) + (value || 0);
+      });
+    });
+  }
+
+  /** The share of the row's numbers that sum at least so many rows, since the start or an earlier total. */
+  shareSummed(row: readonly Cell[], fewestRows: number): number {
+    const numbers = [...row.keys()].filter((column) => valuesOf(row[column]).some(Boolean));
+    const isSum = (column: number, start: Sums) =>
+      valuesOf(row[column]).some((value, mark) => {
+        const sum = this.#now.cells[column * 2 + mark] - (start.cells[column * 2 + mark] ?? 0);
+        // A 1 is a sum by chance too often; the leeway is for cells rounded after they were added up.
+        return value !== 1 && Math.abs(sum - value) <= Math.abs(value) * 1e-4;
+      });
+    const counts = this.#starts
+      .filter(({ rows }) => this.#now.rows - rows >= fewestRows)
+      .map((start) => numbers.filter((column) => isSum(column, start)).length);
+    return Math.max(0, ...counts) / Math.max(1, numbers.length);
+  }
+
+  /** Whether a row that is called a total is one. If it holds only its label, its formulas had no results. */
+  takeTotal(row: readonly Cell[], hasBlanks: boolean): boolean {
+    const isEmptied = hasBlanks && filledIn(row) === 1 && TOTAL.test(rowText(row));
+    // Half, because a row of totals may hold averages too.
+    if (!isEmptied && this.shareSummed(row, hasBlanks ? 1 : 2) < 0.5) return false;
+    if (this.#starts.push({ rows: this.#now.rows, cells: [...this.#now.cells] }) > MOST_STARTS)
+      this.#starts.splice(1, 1);
+    return true;
+  }
+}

@@ -1,0 +1,74 @@
+import type { Cell } from "../readers/reader.ts";
+import { labelKey } from "../table.ts";
+import { isBlank } from "../typing/clean-text.ts";
+import type { HeaderPlace } from "./header.ts";
+import { headerText, nameColumns } from "./names.ts";
+import { columnShapes, filledIn, fitOf, type NumberedRow } from "./shapes.ts";
+
+/** A header of groups over names. Its place is that of the lower row. */
+export interface JoinedHeader {
+  place: Required<Pick<HeaderPlace, "header" | "start">>;
+  names: string[];
+}
+
+const YEAR = /^(19|20)\d\d$/;
+
+/** Each name after its group's, as in "2024 Units". Undefined unless every group spans several columns. */
+function joinNames(upper: readonly Cell[], lower: readonly Cell[]): string[] | undefined {
+  const spans: number[] = [];
+  let group = "";
+  const names = Array.from({ length: Math.max(upper.length, lower.length) }, (_, at) => {
+    const [above, below] = [headerText(upper[at]), headerText(lower[at])];
+    if (below === "" || below === above) {
+      group = "";
+      return above;
+    }
+    if (above !== "" && above !== group) {
+      group = above;
+      spans.push(0);
+    }
+    if (group !== "") spans[spans.length - 1]++;
+    return `${group} ${below}`.trim();
+  });
+  return spans.length > 0 && spans.every((span) => span > 1) ? names : undefined;
+}
+
+/** Whether every column with values has a name of its own. The first may be an index, which needs none. */
+function namesAll(header: readonly Cell[], data: readonly Cell[][]): boolean {
+  const names = header.map(headerText).filter(Boolean);
+  const isNamed = (cell: Cell, at: number) => at === 0 || isBlank(cell) || !isBlank(header[at]);
+  return new Set(names).size === names.length && data.every((cells) => cells.every(isNamed));
+}
+
+function holdsNames(cells: Cell[], data: readonly Cell[][]): boolean {
+  const { fitting, clashing } = fitOf(cells, columnShapes(data));
+  if (!isBlank(cells[0])) return fitting === 0 && clashing > 1;
+  return (
+    (fitting === 0 && clashing > 0) || cells.every((cell) => isBlank(cell) || YEAR.test(headerText(cell)))
+  );
+}
+
+/**
+ * Joins the header with the row below or above it, if it leaves columns without a name of their own and the
+ * two together do not. `known` are the names that a model was trained on, which may be those of one row.
+ */
+export function joinHeader(
+  rows: readonly NumberedRow[],
+  { header, start }: HeaderPlace,
+  known: readonly string[],
+): JoinedHeader | undefined {
+  if (header === undefined) return undefined;
+  const data = rows.slice(start + 1, start + 21).map(({ cells }) => cells);
+  if (namesAll(rows[header].cells, data)) return undefined;
+  const keys = new Set(known.map(labelKey));
+  const knownIn = (cells: Cell[]) =>
+    nameColumns(cells, [...cells.keys()]).names.filter((name) => keys.has(labelKey(name))).length;
+
+  const goesOnBelow = start === header + 1 && data.length > 0 && holdsNames(rows[start].cells, data);
+  const lower = goesOnBelow ? start : header;
+  const upper = rows[lower - 1];
+  if (upper?.number !== rows[lower].number - 1 || filledIn(upper.cells) < 2) return undefined;
+  const names = joinNames(upper.cells, rows[lower].cells);
+  if (!names || !namesAll(names, data) || knownIn(names) < knownIn(rows[header].cells)) return undefined;
+  return { place: { header: lower, start: Math.max(start, lower + 1) }, names };
+}
