@@ -98,7 +98,7 @@ const ONE_ALPHABET =
 
 function isJumble(word: string): boolean {
   if (!/^[\u0080-\u07ff]{2,}$/.test(word) || !/[\u0250-\u07ff]/.test(word)) return false;
-  return !ONE_ALPHABET.test(word) || /\p{Ll}\p{Lu}/u.test(word);
+  return !ONE_ALPHABET.test(word) || /(?!µ)\p{Ll}\p{Lu}/u.test(word);
 }
 
 /** A word in both readings, if sound UTF-8 is a jumble of alphabets where GB 18030 is everyday Chinese. */
