@@ -73,7 +73,7 @@ test("OpenML is searched and opened, with its target and ignore list", async ({
 
   await app.enter("OpenML id", "8");
   await expect(app.alert).toContainText("no public data set with the id 8");
-  await app.button("Open data set 7").click();
+  await app.button("Open table 7").click();
   await expect(app.target).toHaveValue("soil");
   await app.go("Setup");
   await expect(page.getByRole("row", { name: "water" })).toContainText("You left it out.");

@@ -49,14 +49,15 @@ export function SelectField<Value extends string>({
 interface CheckboxProps {
   label: string;
   hint?: ReactNode;
+  setting?: FieldProps["setting"];
   checked: boolean;
   onChange(checked: boolean): void;
 }
 
-export function Checkbox({ label, hint, checked, onChange }: CheckboxProps) {
+export function Checkbox({ label, hint, setting, checked, onChange }: CheckboxProps) {
   const id = useId();
   return (
-    <div className="checkbox">
+    <div className="checkbox" data-setting={setting}>
       <input
         id={id}
         type="checkbox"

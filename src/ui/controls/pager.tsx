@@ -8,18 +8,20 @@ export function usePages<Item>(items: readonly Item[], size: number): { shown: I
   const lastPage = Math.max(0, Math.ceil(items.length / size) - 1);
   const page = Math.min(wantedPage, lastPage);
   const shown = items.slice(page * size, (page + 1) * size);
+  // A button that was truly disabled at the last page would drop the keyboard's focus.
+  const turner = (label: string, to: number): ReactNode => (
+    <button type="button" className="button" aria-disabled={to === page} onClick={() => setPage(to)}>
+      {label}
+    </button>
+  );
   const pager = lastPage > 0 && (
     <div className="pager">
       <span className="hint">
         {formatCount(page * size + 1)}–{formatCount(page * size + shown.length)} of{" "}
         {formatCount(items.length)}
       </span>
-      <button type="button" className="button" disabled={page === 0} onClick={() => setPage(page - 1)}>
-        Previous
-      </button>
-      <button type="button" className="button" disabled={page === lastPage} onClick={() => setPage(page + 1)}>
-        Next
-      </button>
+      {turner("Previous", Math.max(0, page - 1))}
+      {turner("Next", Math.min(lastPage, page + 1))}
     </div>
   );
   return { shown, pager };

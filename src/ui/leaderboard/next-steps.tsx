@@ -14,17 +14,31 @@ const FOR_A_DOUBTFUL_MODEL: Step[] = [
   ["predict", "new rows anyway"],
 ];
 
+/** Where the details of any run are. */
+const DETAILS: Screen[] = ["inspect", "diagnosis", "tuning", "ensemble", "export"];
+
 export function NextSteps({ isGood }: { isGood: boolean }) {
+  const steps = isGood ? FOR_A_GOOD_MODEL : FOR_A_DOUBTFUL_MODEL;
   return (
-    <ul className="next-steps" aria-label="What next">
-      {(isGood ? FOR_A_GOOD_MODEL : FOR_A_DOUBTFUL_MODEL).map(([screen, purpose], at) => (
-        <li key={screen}>
-          <a className={isGood && at === 0 ? "button primary" : "button"} href={addressOf(screen)}>
+    <div className="next-steps">
+      <ul aria-label="What next">
+        {steps.map(([screen, purpose], at) => (
+          <li key={screen}>
+            <a className={isGood && at === 0 ? "button primary" : "button"} href={addressOf(screen)}>
+              {SCREEN_LABELS[screen]}
+            </a>
+            <span className="muted">{purpose}</span>
+          </li>
+        ))}
+      </ul>
+      <p className="row hint">
+        More:
+        {DETAILS.filter((screen) => !steps.some(([each]) => each === screen)).map((screen) => (
+          <a key={screen} className="link" href={addressOf(screen)}>
             {SCREEN_LABELS[screen]}
           </a>
-          <span className="muted">{purpose}</span>
-        </li>
-      ))}
-    </ul>
+        ))}
+      </p>
+    </div>
   );
 }

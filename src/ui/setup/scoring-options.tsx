@@ -1,9 +1,9 @@
 import { customMetricIn } from "../../ml/evaluation/metrics/custom-name.ts";
 import { type Option, SelectField } from "../controls/choices.tsx";
 import { Fold } from "../controls/surfaces.tsx";
-import { CustomMetricFields, firstCustomMetric } from "../features/custom-metric-fields.tsx";
 import { configure } from "../store/table.ts";
 import { direction } from "../wording.ts";
+import { CustomMetricFields, firstCustomMetric } from "./custom-metric-fields.tsx";
 import type { OptionsProps } from "./option-fields.tsx";
 
 export function ScoringOptions({ workspace: { config }, catalogue, task, setup }: OptionsProps) {

@@ -5,7 +5,6 @@ import { FieldProblem } from "../controls/field.tsx";
 import { Note, Notices } from "../controls/notices.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";
 import { Card, ScreenHeading, Waiting } from "../controls/surfaces.tsx";
-import { GuardOptions } from "../diagnosis/guard-options.tsx";
 import { problemFrom } from "../store/problem.ts";
 import { useCatalogue, useSetup, useTaskGuess } from "../store/queries.ts";
 import { configure, type Workspace } from "../store/table.ts";
@@ -13,6 +12,7 @@ import { BenchmarkOptions } from "./benchmark-options.tsx";
 import { ColumnPlan } from "./column-plan.tsx";
 import { ComputeOptions } from "./compute-options.tsx";
 import { EnsembleOptions } from "./ensemble-options.tsx";
+import { GuardOptions } from "./guard-options.tsx";
 import { useLastGood } from "./last-good.ts";
 import { ModelOptions } from "./model-options.tsx";
 import { PreprocessingOptions } from "./preprocessing-options.tsx";
@@ -63,7 +63,11 @@ export function SetupScreen({ workspace }: { workspace: Workspace }) {
           {current.suggestions.map((suggestion) => (
             <SuggestionNote key={suggestion.setting} suggestion={suggestion} />
           ))}
-          <Notices notices={current.notices} action={(notice) => <SettingLink {...notice} />} />
+          <Notices
+            tone="warning"
+            notices={current.notices}
+            action={(notice) => <SettingLink {...notice} />}
+          />
         </div>
       )}
       <Card

@@ -60,6 +60,7 @@ export function TuningOptions({ workspace }: OptionsProps) {
   return (
     <Fold title="Tuning" about={about.filter(Boolean).join(" · ")} settings={SETTINGS}>
       <Checkbox
+        setting="tune"
         label="Tune the best models"
         hint="Tries other parameters. The defaults are trial 0, so tuning never loses to them."
         checked={tune}

@@ -10,15 +10,33 @@ import { ProgressBar } from "../controls/surfaces.tsx";
 import { CopyLink } from "../offline/copy-link.tsx";
 import { useActivity } from "../store/activity.ts";
 import { useTaskGuess } from "../store/queries.ts";
-import { cancelRun, startRun, useRun } from "../store/run.ts";
+import { type Screen, useRoute } from "../store/route.ts";
+import { cancelRun, setupHasChanged, startRun, useRun } from "../store/run.ts";
 import { chooseTarget, chooseTask, type Workspace } from "../store/table.ts";
 import { STAGE_LABELS, TASK_LABELS } from "../wording.ts";
 import { SavingBadge } from "./saving-state.tsx";
+
+/** Their own work needs no run, so its button steps back. */
+const SELF_CONTAINED: readonly Screen[] = [
+  "start",
+  "features",
+  "clusters",
+  "memorisation",
+  "discovery",
+  "simulator",
+  "lessons",
+  "experiments",
+  "language-model",
+];
 
 function RunControls({ workspace, isBusy }: { workspace: Workspace; isBusy: boolean }) {
   const { table, config } = workspace;
   const guess = useTaskGuess(workspace).data;
   const isRunning = useRun(({ live }) => live !== undefined);
+  const isUpToDate = useRun(
+    ({ ended }) => ended?.result.status === "finished" && !setupHasChanged(ended, workspace),
+  );
+  const isNextStep = useRoute(({ screen }) => !SELF_CONTAINED.includes(screen)) && !isUpToDate;
   const columnOptions = useMemo(
     () => <Options options={table.columns.map(({ name }) => [name, name])} />,
     [table],
@@ -57,7 +75,7 @@ function RunControls({ workspace, isBusy }: { workspace: Workspace; isBusy: bool
       </div>
       <button
         type="button"
-        className="button primary run-button"
+        className={isNextStep ? "button primary run-button" : "button run-button"}
         aria-disabled={isBusy || isRunning}
         onClick={() => isBusy || startRun()}
       >

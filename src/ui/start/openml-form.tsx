@@ -21,11 +21,11 @@ function openById(text: string): void {
 
 function Found({ entries }: { entries: OpenMlEntry[] }) {
   const { shown, pager } = usePages(entries, 10);
-  if (entries.length === 0) return <p className="muted">No data set matches. Widen the search.</p>;
+  if (entries.length === 0) return <p className="muted">No table matches. Widen the search.</p>;
   return (
     <>
       <Scroller>
-        <table aria-label="OpenML data sets">
+        <table aria-label="OpenML tables">
           <thead>
             <tr>
               <th>Name</th>
@@ -49,7 +49,7 @@ function Found({ entries }: { entries: OpenMlEntry[] }) {
                   <button
                     type="button"
                     className="link"
-                    aria-label={`Open data set ${id}`}
+                    aria-label={`Open table ${id}`}
                     onClick={() => openOpenMl(id)}
                   >
                     Open
@@ -74,7 +74,7 @@ export function OpenMlForm() {
     ).then(setEntries, (error) => reportProblem("OpenML could not be searched", error));
   return (
     <div className="stack">
-      <FetchForm label="OpenML id" placeholder="61" action="Fetch the data set" onFetch={openById} />
+      <FetchForm label="OpenML id" placeholder="61" action="Fetch the table" onFetch={openById} />
       <form
         className="stack tight"
         onSubmit={(event) => {

@@ -12,7 +12,7 @@ export function RecentExperiments() {
       <div className="card-heading">
         <h2>Carry on</h2>
         <a className="link" href={addressOf("experiments")}>
-          See all that is saved
+          See all in Experiments
         </a>
       </div>
       <ul className="samples">

@@ -8,6 +8,7 @@ import { SavingSwitch } from "../experiments/saving-switch.tsx";
 import { OfflineSection } from "../offline/offline-section.tsx";
 import { openFile, openSample } from "../store/opening.ts";
 import { openSavedModel } from "../store/prediction.ts";
+import { addressOf } from "../store/route.ts";
 import { TASK_LABELS } from "../wording.ts";
 import { OpenMlForm } from "./openml-form.tsx";
 import { RecentExperiments } from "./recent-experiments.tsx";
@@ -63,7 +64,12 @@ export function StartScreen() {
       </section>
       <RecentExperiments />
       <section className="stack">
-        <h2>Or try a sample</h2>
+        <div className="card-heading">
+          <h2>Or try a sample</h2>
+          <a className="link" href={addressOf("lessons")}>
+            New to this? Try the Lessons
+          </a>
+        </div>
         <ul className="samples">
           {SAMPLES.map((sample) => (
             <SampleCard key={sample.file} sample={sample} />
@@ -79,7 +85,7 @@ export function StartScreen() {
           <Fold title="From a URL" about="A file on the web, or a link copied from Tabfit.">
             <UrlForm />
           </Fold>
-          <Fold title="From OpenML" about="Public data sets, by id or by task and size.">
+          <Fold title="From OpenML" about="Public tables, by id or by task and size.">
             <OpenMlForm />
           </Fold>
         </div>

@@ -20,7 +20,7 @@ export function linkIn(address: string): string | undefined {
 export function linkTo(sample: Sample, { table, config, relatedFile }: Workspace): string {
   if (relatedFile)
     throw new InputError(
-      "This setup needs your second table, and a link holds no data. Export the experiment instead.",
+      "This setup needs your second table, and a link holds no data. Download the experiment instead.",
     );
   const fragment = writeLink(
     linkNameOf(sample),

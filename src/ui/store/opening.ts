@@ -123,8 +123,8 @@ export function openSample(sample: Sample, config?: Partial<Config>): Promise<vo
 }
 
 export function openOpenMl(id: number): Promise<void> {
-  return download("the data set", async (worker, onProgress) => {
+  return download("the table", async (worker, onProgress) => {
     const { file, target, ignore } = await worker.fetchOpenMl(id, onProgress);
-    return { file, credit: `OpenML data set ${id}`, config: { target, drop: ignore } };
+    return { file, credit: `OpenML table ${id}`, config: { target, drop: ignore } };
   });
 }

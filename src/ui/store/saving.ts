@@ -67,9 +67,11 @@ export function switchSaving(isOn: boolean): void {
 addEventListener("storage", ({ key }) => key === SWITCH_KEY && applySwitch(storedSwitch()));
 
 export function reportTrouble(cause: string): void {
+  // An experiment file needs digests, which a page on plain http cannot make.
+  const wayOut = isSecureContext ? " You can still download it from Experiments." : "";
   useSaving.setState({
     hasFailed: true,
-    notice: `${cause} Your work goes on in memory, and a reload would lose it. You can still export it from Experiments.`,
+    notice: `${cause} Your work goes on in memory, and a reload would lose it.${wayOut}`,
   });
 }
 
