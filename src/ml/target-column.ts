@@ -1,8 +1,8 @@
 import { counted, InputError, quote, quoteSome } from "../data/input-error.ts";
 import { nameInWords } from "../data/names.ts";
-import type { Column, Table } from "../data/table.ts";
+import { type Column, isMissing, type Table } from "../data/table.ts";
 import { asLabels, matchKey } from "../data/values.ts";
-import { sortedPresent, tally } from "../math/arrays.ts";
+import { indicesWhere, sortedPresent, tally } from "../math/arrays.ts";
 import { countDistinct } from "../math/statistics.ts";
 import type { Target, Task } from "./target.ts";
 
@@ -19,7 +19,7 @@ const MOST_CLASSES = 1000;
 
 const TARGET_NAMES =
   /^(target|label|class|y|outcome|result|response|diagnosis|species|survived|churn|default|fraud)$/;
-const TARGET_WORDS = /(^|[^a-z])(target|label|class|outcome|price|churn|quality|value)s?$/;
+const TARGET_WORDS = /(^| )(target|label|class|outcome|price|churn|quality|value)s?$/;
 
 function isLearnable(column: Column): boolean {
   if (column.storage === "labels") {
@@ -39,9 +39,13 @@ export function suggestTarget(table: Table): string {
   const candidates = table.columns.filter(isLearnable).reverse();
   const named = (pattern: RegExp): Column | undefined =>
     candidates.find(({ name }) => pattern.test(nameInWords(name)));
+  const isMostlyFilled = (column: Column): boolean =>
+    indicesWhere(table.rows, (row) => isMissing(column, row)).length <= table.rows / 2;
   return (
     named(TARGET_NAMES) ??
+    candidates.find(({ name, kind }) => kind === "boolean" && name.endsWith("?")) ??
     named(TARGET_WORDS) ??
+    candidates.find(isMostlyFilled) ??
     candidates[0] ??
     table.columns[table.columns.length - 1]
   ).name;

@@ -270,6 +270,8 @@ test.each([
   ["id,SalePrice,rooms\n1,100.5,3\n2,200.5,4\n", "SalePrice"],
   ["a,label,price\n1,x,3\n2,y,4\n", "label"],
   ["a,b,when\n1,5,2024-01-01\n2,7,2024-01-02\n", "b"],
+  ["Renewed?,Contract value\nyes,5\nno,7\n", "Renewed?"],
+  ["a,b,note\n1,5,x\n2,7,y\n3,1,\n4,2,\n5,9,\n", "b"],
 ])("the suggested target of %j is %s", async (text, name) => {
   expect(suggestTarget((await readText(text)).table)).toBe(name);
 });

@@ -3,6 +3,7 @@ import { InputError } from "../../data/input-error.ts";
 import { plantFault } from "../../data/simulate/faults.ts";
 import * as redundancy from "../../ml/insight/diagnosis/redundancy.ts";
 import { csv, fileOf, open, runOn } from "../testing/tables.ts";
+import { featureFor } from "./fit.ts";
 
 const QUICK = { target: "y", models: ["Ridge"], folds: 3, tune: false, ensemble: false, calibrate: false };
 const FOREST = { name: "RandomForest", params: { n_estimators: 20 } };
@@ -176,4 +177,16 @@ describe("the diagnosis", () => {
     expect(result.warnings.at(-1)).toMatch(/^The diagnosis failed.*Out of memory/);
     expect(outcomeOf(result, "underfitting")).toBe("not_enough_evidence");
   });
+});
+
+test("only numbers are offered for squaring or multiplying", () => {
+  const table = {
+    columns: [
+      { name: "fare", kind: "numeric" },
+      { name: "ticket", kind: "categorical" },
+    ],
+  };
+  expect(featureFor(["fare"], table)).toContain("its square");
+  expect(featureFor(["ticket"], table)).toBe('sorts the values of "ticket" into a few meaningful groups');
+  expect(featureFor(["fare", "ticket"], table)).toBe('combines "fare" and "ticket"');
 });

@@ -1,6 +1,7 @@
 // Overfitting, underfitting and high variance. Scores are judged as skill, where 0 is guessing and 1 is perfect:
 // R² for numbers, and 2 × ROC AUC − 1 for classes.
 import { counted, quote } from "../../data/input-error.ts";
+import { findColumn, type Table } from "../../data/table.ts";
 import { merit } from "../../ml/evaluation/metrics/metric.ts";
 import { models } from "../../ml/models/index.ts";
 import { formatScore } from "../format.ts";
@@ -127,6 +128,16 @@ export function assessOverfitting(evidence: Evidence): Assessment {
   return clear(gap >= WIDE_GAP ? `${comparison} Such a gap is normal for this kind of model.` : comparison);
 }
 
+/** What would hand a model the pattern in one column or two. Only numbers can be squared or multiplied. */
+export function featureFor(columns: readonly string[], table: Table): string {
+  const names = columns.map(quote).join(" and ");
+  const areNumbers = columns.every((name) => findColumn(table, name)?.kind === "numeric");
+  if (columns.length > 1) return `combines ${names}${areNumbers ? ", such as their product" : ""}`;
+  return areNumbers
+    ? `bends ${names}, such as its square or its bands`
+    : `sorts the values of ${names} into a few meaningful groups`;
+}
+
 export function assessUnderfitting(evidence: Evidence): Assessment {
   const { signals, pattern, subject } = evidence;
   const { scores, trainRows } = signals;
@@ -146,17 +157,16 @@ export function assessUnderfitting(evidence: Evidence): Assessment {
   const hasRoom = skill < 1 - MISSED_PATTERN.gain;
   if (hasRoom && pattern && pattern.share >= MISSED_PATTERN.share && pattern.gain >= MISSED_PATTERN.gain) {
     const names = pattern.columns.map(quote).join(" and ");
-    const made =
-      pattern.columns.length > 1
-        ? `combines ${names}, such as their product`
-        : `bends ${names}, such as its square or its bands`;
     return found("Its errors follow a pattern that it could have learned.", {
       severity: pattern.gain >= 0.3 ? "high" : pattern.gain >= 0.08 ? "medium" : "low",
       confidence: confidenceFrom(pattern.share, MISSED_PATTERN.share, 0.35),
       evidence: `${names} can still explain ${percent(pattern.share)} of the variation in the winner's errors. ${model} scores ${shown(crossValidated)} on unseen rows (${labelOf(scores)}).`,
       columns: pattern.columns,
       figures: { ...figures, residualShare: pattern.share },
-      advice: [...flexible, { text: `Add a column that ${made}.` }],
+      advice: [
+        ...flexible,
+        { text: `Add a column that ${featureFor(pattern.columns, evidence.design.table)}.` },
+      ],
     });
   }
   const trainSkill = train === null ? skill : skillOf(scores, train);

@@ -31,10 +31,13 @@ export const CHANNEL = "tabfit experiments";
 
 let opening: Promise<IDBPDatabase<Stores>> | undefined;
 
+const NEEDS_HTTPS = "Saving needs a page served over HTTPS or from localhost.";
+
 const nameOf = (error: unknown): string => (error instanceof Error ? error.name : "");
 
 export function explainFailure(error: unknown): string {
   if (error instanceof InputError) return error.message;
+  if (!isSecureContext) return NEEDS_HTTPS;
   if (nameOf(error) === "QuotaExceededError")
     return "This browser's storage is full. Delete some experiments to make room.";
   if (nameOf(error) === "VersionError")
@@ -43,7 +46,7 @@ export function explainFailure(error: unknown): string {
 }
 
 async function open(): Promise<IDBPDatabase<Stores>> {
-  if (!isSecureContext) throw new InputError("Saving needs a page served over HTTPS or from localhost.");
+  if (!isSecureContext) throw new InputError(NEEDS_HTTPS);
   const opened = openDB<Stores>(NAME, VERSION, {
     upgrade(database) {
       database.createObjectStore("experiments", { keyPath: "id" });

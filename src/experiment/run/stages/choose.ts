@@ -132,7 +132,7 @@ export async function finishChoice(
     }));
     if (leadOf(moved, best) > 0) {
       evaluator.reporter.note(
-        `A threshold of ${moved.finish.threshold} raises ${metric.label} from ${formatScore(best.score.mean)} to ${formatScore(moved.score.mean)}.`,
+        `A threshold of ${moved.finish.threshold} takes ${metric.label} from ${formatScore(best.score.mean)} to ${formatScore(moved.score.mean)}.`,
       );
       best = moved;
     }
