@@ -6,7 +6,10 @@ import { ChartFailure, ChartFrame } from "./chart-frame.tsx";
 import type { Drawing } from "./drawing.ts";
 import { canvasOf, themed } from "./figure.ts";
 import { loadPlotly, type Plotly } from "./load-plotly.ts";
+import { outlineOf } from "./outline.ts";
 import { nextTurn } from "./turns.ts";
+
+const CONFIG = { displayModeBar: false };
 
 /** Shared, as charts mostly fail together. */
 const useAttempt = create(() => 0);
@@ -15,7 +18,7 @@ const useAttempt = create(() => 0);
 export function Chart(drawing: Drawing) {
   const { label, height, draw } = drawing;
   const holder = useRef<HTMLDivElement>(null);
-  const drawn = useRef<{ plotly: Plotly; figure: string }>(undefined);
+  const drawn = useRef<{ plotly: Plotly; width: number; figure?: string }>(undefined);
   const theme = useTheme((state) => state.theme);
   const attempt = useAttempt();
   const [width, setWidth] = useState(0);
@@ -48,9 +51,19 @@ export function Chart(drawing: Drawing) {
       // Most callers make an equal figure whenever they render, and Plotly would draw it all again.
       const figure = JSON.stringify([data, whole]);
       if (figure === drawn.current?.figure) return;
-      drawn.current = { plotly, figure };
+      // Margins that were settled at another width would stay, and leave the legend over the marks.
+      const isFresh = drawn.current?.width !== width;
+      if (isFresh) plotly.purge(element);
+      const outline = isFresh ? outlineOf(data) : undefined;
+      drawn.current = { plotly, width };
       try {
-        await plotly.react(element, data, whole, { displayModeBar: false });
+        if (outline) {
+          await plotly.react(element, outline, structuredClone(whole), CONFIG);
+          await nextTurn(element);
+          if (!isWanted) return;
+        }
+        drawn.current = { plotly, width, figure };
+        await plotly.react(element, data, whole, CONFIG);
       } catch (error) {
         drawn.current = undefined;
         plotly.purge(element);

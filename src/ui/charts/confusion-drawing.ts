@@ -1,6 +1,6 @@
 import type { Data } from "plotly.js";
 import type { Drawing } from "./drawing.ts";
-import { listAxis, namedAxis } from "./figure.ts";
+import { listAxis, namedAxis, paleOf } from "./figure.ts";
 
 /** `counts` has a row for each actual class, and each cell is shaded by its share of that row. */
 export function confusionDrawing(label: string, classes: readonly string[], counts: number[][]): Drawing {
@@ -12,6 +12,7 @@ export function confusionDrawing(label: string, classes: readonly string[], coun
     label,
     height: 240 + classes.length * 32,
     draw: ({ palette, labelLength }) => {
+      const { sunken, accent } = paleOf(palette);
       const map = {
         type: "heatmap",
         z: shares,
@@ -21,10 +22,10 @@ export function confusionDrawing(label: string, classes: readonly string[], coun
         ygap: 3,
         text: counts,
         texttemplate: "%{text:,}",
-        textfont: { size: 13 },
+        textfont: { size: 14, color: palette.text },
         colorscale: [
-          [0, palette.sunken],
-          [1, palette.accent],
+          [0, sunken],
+          [1, accent],
         ],
         showscale: false,
       };

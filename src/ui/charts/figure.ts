@@ -4,6 +4,9 @@ import type { Data, Layout, LayoutAxis } from "plotly.js";
 const TOKENS = ["accent", "contrast", "neutral", "text", "muted", "line", "surface", "sunken"] as const;
 export type Palette = Record<(typeof TOKENS)[number], string>;
 
+const PAGE_FONT = '"Inter Variable", system-ui, sans-serif';
+const FONT_SIZE = 12;
+
 export const PERCENT_TICKS = ".4~%";
 
 /** The height, in pixels, that a chart with no axis at its foot leaves free for its button. */
@@ -48,6 +51,23 @@ export function unescaped(label: string): string {
     .replaceAll("&amp;", "&");
 }
 
+/** For a heat map with figures in its cells: so pale that the text's colour reads on every shade. */
+export function paleOf({
+  accent,
+  contrast,
+  neutral,
+}: Palette): Pick<Palette, "accent" | "contrast" | "sunken"> {
+  return { accent: `${accent}78`, contrast: `${contrast}78`, sunken: `${neutral}1a` };
+}
+
+/** In pixels, as labels. */
+export function widestOf(texts: readonly string[]): number {
+  const context = document.createElement("canvas").getContext("2d");
+  if (!context) return FONT_SIZE * Math.max(...texts.map(({ length }) => length));
+  context.font = `${FONT_SIZE}px ${PAGE_FONT}`;
+  return Math.ceil(Math.max(...texts.map((text) => context.measureText(text).width)));
+}
+
 /** Names at 0, 1, 2 and so on. Plotly's own category axes take "2020" for a number, and key an object by name. */
 export function namedAxis(names: readonly string[], most: number): Partial<LayoutAxis> {
   return {
@@ -65,9 +85,9 @@ export function listAxis(names: readonly string[], most: number): Partial<Layout
 export function themed(
   { xaxis, yaxis, ...layout }: Partial<Layout>,
   palette: Palette,
-  family = '"Inter Variable", system-ui, sans-serif',
+  family = PAGE_FONT,
 ): Partial<Layout> {
-  const font = { family, size: 12, color: palette.muted };
+  const font = { family, size: FONT_SIZE, color: palette.muted };
   const axis = (own: Partial<LayoutAxis> = {}): Partial<LayoutAxis> => ({
     gridcolor: palette.line,
     zeroline: false,

@@ -1,7 +1,16 @@
-import type { Data } from "plotly.js";
+import type { Data, LayoutAxis } from "plotly.js";
 import { Chart } from "./chart.tsx";
 import type { Drawing } from "./drawing.ts";
-import { type Canvas, type Figure, listAxis, namedAxis, plain } from "./figure.ts";
+import {
+  type Canvas,
+  type Figure,
+  listAxis,
+  namedAxis,
+  paleOf,
+  plain,
+  printable,
+  widestOf,
+} from "./figure.ts";
 
 interface Props {
   label: string;
@@ -13,10 +22,17 @@ interface Props {
   lowest?: number;
 }
 
+/** Beyond this, Plotly takes too long to find the margins, as it lays out each label by itself and then draws again. */
+const MANY_NAMES = 12;
+
 function heatDrawing({ label, names, values, symbol = "r", lowest = -1 }: Props): Drawing {
   const draw = ({ palette, labelLength }: Canvas): Figure => {
+    const labels = names.map((name) => plain(name));
     const describe = (r: number | null, i: number, j: number): string =>
-      `${plain(names[i])}<br>${plain(names[j])}<br>${r === null ? "One of them is constant" : `${symbol} = ${r.toFixed(2)}`}`;
+      `${labels[i]}<br>${labels[j]}<br>${r === null ? "One of them is constant" : `${symbol} = ${r.toFixed(2)}`}`;
+    // Figures fit only where cells are wide, which the room for labels also measures.
+    const hasFigures = names.length * 3 <= labelLength;
+    const shades = hasFigures ? paleOf(palette) : palette;
     const map = {
       type: "heatmap",
       z: values,
@@ -26,32 +42,37 @@ function heatDrawing({ label, names, values, symbol = "r", lowest = -1 }: Props)
       ygap: 2,
       text: values.map((row, i) => row.map((r, j) => describe(r, i, j))),
       hoverinfo: "text",
-      // Figures fit only where cells are wide, which the room for labels also measures.
-      texttemplate: names.length * 3 <= labelLength ? "%{z:.2f}" : "",
+      texttemplate: hasFigures ? "%{z:.2f}" : "",
+      textfont: { color: palette.text },
       colorscale:
         lowest < 0
           ? [
-              [0, palette.contrast],
-              [lowest / (lowest - 1), palette.sunken],
-              [1, palette.accent],
+              [0, shades.contrast],
+              [lowest / (lowest - 1), shades.sunken],
+              [1, shades.accent],
             ]
           : [
-              [0, palette.sunken],
-              [1, palette.accent],
+              [0, shades.sunken],
+              [1, shades.accent],
             ],
       colorbar: { thickness: 8, outlinewidth: 0, nticks: 5 },
     };
     const most = Math.min(labelLength, 22);
+    const tickangle = names.length * 7 <= labelLength ? "auto" : names.length * 2 <= labelLength ? -60 : -90;
+    const xaxis: Partial<LayoutAxis> = { ...namedAxis(names, most), tickangle };
+    const yaxis = listAxis(names, most);
+    const room = 16 + widestOf(names.map((name) => printable(name, most)));
     // Plotly's types know no text for each cell of a heat map.
     return {
       data: [map as unknown as Data],
-      layout: {
-        xaxis: {
-          ...namedAxis(names, most),
-          tickangle: names.length * 7 <= labelLength ? "auto" : names.length * 2 <= labelLength ? -60 : -90,
-        },
-        yaxis: listAxis(names, most),
-      },
+      layout:
+        names.length <= MANY_NAMES
+          ? { xaxis, yaxis }
+          : {
+              xaxis: { ...xaxis, automargin: false },
+              yaxis: { ...yaxis, automargin: false },
+              margin: { t: 8, r: 64 + labelLength / 2, b: room, l: room },
+            },
     };
   };
   return {
