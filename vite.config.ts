@@ -1,7 +1,9 @@
 import react from "@vitejs/plugin-react";
 import { defineConfig, type Plugin } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
+import { BROWSER_CHECK } from "./scripts/browser-check.ts";
 import { contentSecurityPolicy } from "./scripts/content-security-policy.ts";
+import { noteBundledPackages, writeLicenceNotices } from "./scripts/licence-notices.ts";
 import { SINGLE_FILE_NAME } from "./workers/browser/single-file.ts";
 
 /** Only in the build, since the dev server needs inline scripts and a socket. */
@@ -11,8 +13,13 @@ const policyTag: Plugin = {
   transformIndexHtml: (html) =>
     html.replace(
       /<meta charset.*>/,
-      `$&\n    <meta http-equiv="Content-Security-Policy" content="${contentSecurityPolicy("'self'")}" />`,
+      `$&\n    <meta http-equiv="Content-Security-Policy" content="${contentSecurityPolicy("'self'", [BROWSER_CHECK])}" />`,
     ),
+};
+
+const browserCheck: Plugin = {
+  name: "browser-check",
+  transformIndexHtml: () => [{ tag: "script", children: BROWSER_CHECK, injectTo: "body" }],
 };
 
 const installableApp = VitePWA({
@@ -45,10 +52,10 @@ const installableApp = VitePWA({
 
 export default defineConfig({
   base: "./",
-  plugins: [react(), policyTag, installableApp],
+  plugins: [react(), policyTag, browserCheck, installableApp, noteBundledPackages, writeLicenceNotices],
   // Plotly's sources expect Node's name for it.
   define: { global: "globalThis" },
-  worker: { format: "es" },
+  worker: { format: "es", plugins: () => [noteBundledPackages] },
   // Left to find the workers' imports late, the dev server reloads the page in the middle of a read.
   optimizeDeps: { entries: ["index.html", "workers/browser/*.worker.ts"] },
   build: { outDir: "dist/app", assetsInlineLimit: 0, chunkSizeWarningLimit: 1500 },

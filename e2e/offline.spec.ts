@@ -157,7 +157,7 @@ test("the single file does the main job from file://, and asks for nothing", asy
   const address = pathToFileURL(`${BUILT_SITE}/tabfit.html`).href;
   await page.goto(address);
   const policy = await page.locator('meta[http-equiv="Content-Security-Policy"]').getAttribute("content");
-  expect(policy).toMatch(/^default-src 'none'; script-src blob: 'sha256-\S+' 'wasm-unsafe-eval';/);
+  expect(policy).toMatch(/^default-src 'none'; script-src blob: 'wasm-unsafe-eval'( 'sha256-\S+'){2};/);
   await app.unfold("From a URL");
   await app.enter("Address of the file", `https://school.example/${FIRST_LINK}`);
   await expect(app.target).toHaveValue("species");

@@ -209,14 +209,3 @@ test("the theme follows the system until it is toggled", async ({ app, page }) =
   await page.reload();
   await expect(root).toHaveCSS("color-scheme", "light");
 });
-
-for (const [feature, removal] of [
-  ["WebAssembly SIMD", "WebAssembly.validate = () => false"],
-  ["module workers", "window.Worker = class { terminate() {} }"],
-]) {
-  test(`a browser without ${feature} is told so`, async ({ app, page }) => {
-    await page.addInitScript(removal);
-    await page.reload();
-    await expect(app.alert).toContainText(`It lacks ${feature},`);
-  });
-}

@@ -1,5 +1,4 @@
 // Repacks the built site as one HTML file that works from file://.
-import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -7,7 +6,9 @@ import { gzipSync } from "node:zlib";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { isModelRuntime } from "../workers/browser/offline/protocol.ts";
 import { SINGLE_FILE_NAME } from "../workers/browser/single-file.ts";
+import { BROWSER_CHECK } from "./browser-check.ts";
 import { contentSecurityPolicy } from "./content-security-policy.ts";
+import { NOTICES_FILE } from "./licence-notices.ts";
 
 const SITE = fileURLToPath(new URL("../dist/app", import.meta.url));
 /** Where the packed files seem to be. The name is reserved, so it can never be a real host's. */
@@ -91,14 +92,16 @@ const start = await bundle({
   define: { ROOT: JSON.stringify(ROOT), PAGE_SCRIPT: JSON.stringify(ROOT + pageScript) },
   minify: true,
 });
-const policy = contentSecurityPolicy("blob:", [
-  `'sha256-${createHash("sha256").update(start).digest("base64")}'`,
-]);
+const policy = contentSecurityPolicy("blob:", [BROWSER_CHECK, start]);
 const icon = `<link rel="icon" href="data:image/svg+xml;base64,${read("favicon.svg").toString("base64")}" />`;
+const licences = `<script type="text/plain" id="licences">${read(NOTICES_FILE).toString().replaceAll("<", "‹")}</script>`;
 const single = html
   .replace(/\s*(<link [^>]*>|<script [^>]*><\/script>)/g, "")
-  .replace(contentSecurityPolicy("'self'"), policy)
+  .replace(contentSecurityPolicy("'self'", [BROWSER_CHECK]), policy)
   .replace("</head>", () => `${icon}\n<style>${styles}</style>\n<script>${start}</script>\n</head>`)
-  .replace("</body>", () => `${Array.from(files, (file) => packed(...file)).join("\n")}\n</body>`);
+  .replace(
+    "</body>",
+    () => `${Array.from(files, (file) => packed(...file)).join("\n")}\n${licences}\n</body>`,
+  );
 writeFileSync(join(SITE, SINGLE_FILE_NAME), single);
 console.log(`dist/app/${SINGLE_FILE_NAME}: ${files.size} files in ${(single.length / 1e6).toFixed(1)} MB`);

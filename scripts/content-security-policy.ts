@@ -1,10 +1,14 @@
+import { createHash } from "node:crypto";
+
+const hashOf = (script: string): string => `'sha256-${createHash("sha256").update(script).digest("base64")}'`;
+
 /** `own` is where the app's files come from: its site, or the blobs that the single file unpacks. */
-export function contentSecurityPolicy(own: "'self'" | "blob:", scriptHashes: string[] = []): string {
+export function contentSecurityPolicy(own: "'self'" | "blob:", inlineScripts: string[]): string {
   const isSite = own === "'self'";
   const self = isSite ? [own] : [];
   return [
     ["default-src", isSite ? own : "'none'"],
-    ["script-src", own, ...scriptHashes, "'wasm-unsafe-eval'"],
+    ["script-src", own, "'wasm-unsafe-eval'", ...inlineScripts.map(hashOf)],
     // Plotly writes its own style sheet.
     ["style-src", ...self, "'unsafe-inline'"],
     ["img-src", ...self, "data: blob:"],

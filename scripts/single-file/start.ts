@@ -1,4 +1,4 @@
-// The single file's only inline script: unpacks the files, and starts the page's own.
+// Inlined in the single file: unpacks the files, and starts the page's own.
 import { type PackedFiles, servePackedFiles } from "./runtime.ts";
 
 declare const ROOT: string;
@@ -13,6 +13,8 @@ async function unpack(packed: HTMLScriptElement): Promise<Blob> {
 }
 
 async function start(): Promise<void> {
+  // The browser check has taken its place, to say what is lacking.
+  if (!document.getElementById("root")) return;
   const files: PackedFiles = new Map();
   for (const packed of document.querySelectorAll<HTMLScriptElement>("script[data-path]")) {
     files.set(ROOT + packed.dataset.path, await unpack(packed));
@@ -32,7 +34,7 @@ addEventListener("DOMContentLoaded", () =>
     const message = document.createElement("p");
     message.setAttribute("role", "alert");
     message.textContent =
-      "Tabfit could not unpack itself. Copy the file again, and open it in a current Chrome, Edge, Firefox or Safari.";
+      "Tabfit could not unpack itself. Copy the file again, and open it in a current Chrome, Edge or Firefox.";
     document.body.replaceChildren(message);
   }),
 );

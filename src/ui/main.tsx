@@ -9,24 +9,21 @@ import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import { prepareForOffline } from "./offline/storing.ts";
 import { App } from "./shell/app.tsx";
-import { lackingFeatures, Unsupported } from "./shell/browser-support.tsx";
 import { reopenAfterReload } from "./store/experiments.ts";
 import { openLinkInAddress } from "./store/links.ts";
 import { queryClient } from "./store/queries.ts";
 
+// The browser check removes it where Tabfit cannot work.
 const container = document.getElementById("root");
-if (!container) throw new Error("The page has no root element.");
-const lacking = lackingFeatures();
-if (lacking.length === 0) {
+if (container) {
   if (!openLinkInAddress()) void reopenAfterReload();
   addEventListener("hashchange", openLinkInAddress);
   prepareForOffline();
+  createRoot(container).render(
+    <StrictMode>
+      <QueryClientProvider client={queryClient}>
+        <App />
+      </QueryClientProvider>
+    </StrictMode>,
+  );
 }
-
-createRoot(container).render(
-  <StrictMode>
-    <QueryClientProvider client={queryClient}>
-      {lacking.length > 0 ? <Unsupported lacking={lacking} /> : <App />}
-    </QueryClientProvider>
-  </StrictMode>,
-);

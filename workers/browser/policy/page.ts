@@ -1,0 +1,7 @@
+// Runs in the page before it starts any worker.
+import { IS_SINGLE_FILE } from "../single-file.ts";
+import { bindWorkersToPolicy } from "./bind-workers.ts";
+import prelude from "./prelude.ts?worker&url";
+
+// The single file has its own way to start workers, which is also from blobs.
+if (!IS_SINGLE_FILE) bindWorkersToPolicy(new URL(prelude, location.href).href);

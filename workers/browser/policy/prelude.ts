@@ -1,0 +1,6 @@
+// Runs first in every worker, which is named by the address of its script.
+import { bindWorkersToPolicy } from "./bind-workers.ts";
+
+// Code that asks where it runs means that address, not the blob's. Stored fits go by it.
+Object.defineProperty(globalThis, "location", { value: new URL(self.name) });
+bindWorkersToPolicy(import.meta.url);
