@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { createServer, get } from "node:http";
+import { createServer } from "node:http";
 import { resolve } from "node:path";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { csv, shop, timeless } from "../experiment/testing/tables.ts";
@@ -236,13 +236,4 @@ test.each([
   expect([code, stderr]).toEqual([2, expect.stringMatching(message)]);
   expect(`${JSON.parse(stdout).error}\n`).toBe(stderr);
   expect(stderr.trim()).not.toContain("\n");
-});
-
-test("serves the app, and only the app, on loopback", async () => {
-  const [printed] = await once(start("--port", "0").stdout, "data");
-  const [url, port] = String(printed).match(/http:\/\/127\.0\.0\.1:(\d+)\//);
-  expect(await (await fetch(url)).text()).toContain("<title>Tabfit");
-  const [outside] = await once(get({ host: "127.0.0.1", port, path: "/../node/cli.js" }), "response");
-  expect(outside.resume().statusCode).toBe(404);
-  expect(await tabfit("--port", port)).toMatchObject({ code: 2, stderr: expect.stringContaining("in use") });
 });

@@ -3,8 +3,8 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { fileURLToPath } from "node:url";
 import type { Command } from "commander";
-import sirv from "sirv";
 import { InputError, quote } from "../../data/input-error.ts";
+import { appFiles } from "../app-server.ts";
 import { wholeNumber } from "../flags.ts";
 import { report } from "../output.ts";
 
@@ -15,8 +15,7 @@ async function serve(app: URL, port: number): Promise<string> {
   if (port > 65_535) throw new InputError(`There is no port ${port}; the highest is 65535.`, "port");
   if (!existsSync(new URL("index.html", app)))
     throw new InputError("The app has not been built. Run `npm run build` first.");
-  // `dev` looks each file up when it is asked for and has browsers revalidate it, so a new build is seen whole.
-  const server = createServer(sirv(fileURLToPath(app), { etag: true, dev: true }));
+  const server = createServer(appFiles(fileURLToPath(app)));
   await new Promise<void>((resolve, reject) => {
     server.once("error", ({ code }: NodeJS.ErrnoException) => {
       reject(
@@ -28,7 +27,8 @@ async function serve(app: URL, port: number): Promise<string> {
     });
     server.listen(port, LOOPBACK, resolve);
   });
-  return `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`;
+  const bound = server.address() as AddressInfo;
+  return `http://${bound.address}:${bound.port}/`;
 }
 
 export function addServe(program: Command, app: URL): void {
