@@ -2,28 +2,35 @@ import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { chromium, type LaunchOptions } from "@playwright/test";
 
-const COMMANDS = [
-  "chromium",
-  "chromium-browser",
-  "google-chrome",
-  "google-chrome-stable",
-  "chrome",
-  "chrome.exe",
-];
-const USUAL_PLACES = [
-  "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
-  "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
-];
-
-/** CHROME_PATH, else Chrome or Chromium on the PATH or in its usual place, else Playwright's own. */
-export function findBrowser(): string | undefined {
-  const chosen = process.env.CHROME_PATH;
-  if (chosen && !existsSync(chosen)) throw new Error(`CHROME_PATH is ${chosen}, but there is no such file.`);
+/** The file that `variable` names, else the first command on the PATH, else the first of the usual places. */
+function find(variable: string, commands: string[], usualPlaces: string[]): string | undefined {
+  const chosen = process.env[variable];
+  if (chosen && !existsSync(chosen)) throw new Error(`${variable} is ${chosen}, but there is no such file.`);
   const folders = (process.env.PATH ?? "").split(delimiter);
-  const onPath = COMMANDS.flatMap((command) => folders.map((folder) => join(folder, command)));
-  return chosen || [...onPath, ...USUAL_PLACES, chromium.executablePath()].find((path) => existsSync(path));
+  const onPath = commands.flatMap((command) => folders.map((folder) => join(folder, command)));
+  return chosen || [...onPath, ...usualPlaces].find((path) => existsSync(path));
+}
+
+export function findChromium(): string | undefined {
+  return find(
+    "CHROME_PATH",
+    ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "chrome.exe"],
+    [
+      "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+      "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
+      chromium.executablePath(),
+    ],
+  );
+}
+
+export function findFirefox(): string | undefined {
+  return find(
+    "FIREFOX_PATH",
+    ["firefox-esr", "firefox"],
+    ["/Applications/Firefox.app/Contents/MacOS/firefox", "C:\\Program Files\\Mozilla Firefox\\firefox.exe"],
+  );
 }
 
 export function launchOptions(): LaunchOptions {
-  return { executablePath: findBrowser(), args: ["--disable-quic"] };
+  return { executablePath: findChromium(), args: ["--disable-quic"] };
 }
