@@ -11,6 +11,8 @@ const LOOPBACK_ONLY = ["--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOU
 const UNUSED_FEATURES = [
   "WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,PreloadTopChromeWebUI,InitialWebUI",
   "AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,HttpsUpgrades,MediaRouter,OptimizationHints,PaintHolding",
+  // Chromium itself asks Google about each form, which the privacy test would take for the app's request.
+  "AutofillServerCommunication",
 ];
 
 export default defineConfig({

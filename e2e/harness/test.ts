@@ -1,3 +1,4 @@
+import type { RequestListener } from "node:http";
 import { fileURLToPath } from "node:url";
 import { test as base, expect } from "@playwright/test";
 import sirv from "sirv";
@@ -7,6 +8,16 @@ import { serve } from "./loopback.ts";
 export const BUILT_SITE = fileURLToPath(new URL("../../dist/app", import.meta.url));
 export const SUB_PATH = "/tools/tabfit/";
 
+/** As a plain static host serves it: from a sub-path, with no special headers. */
+export function hostSite(): RequestListener {
+  const files = sirv(BUILT_SITE, { maxAge: 600 });
+  return (request, response) => {
+    if (!request.url?.startsWith(SUB_PATH)) return response.writeHead(404).end();
+    request.url = request.url.slice(SUB_PATH.length - 1);
+    return files(request, response);
+  };
+}
+
 /** What no test may leave behind. One that expects some takes them out with `splice(0)`. */
 interface Traces {
   errors: string[];
@@ -14,20 +25,9 @@ interface Traces {
 }
 
 export const test = base.extend<{ app: App; traces: Traces }, { site: string }>({
-  // As a plain static host serves it: from a sub-path, with no special headers.
   site: [
     // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
-    async ({}, use) => {
-      const files = sirv(BUILT_SITE, { maxAge: 600 });
-      await serve(
-        (request, response) => {
-          if (!request.url?.startsWith(SUB_PATH)) return response.writeHead(404).end();
-          request.url = request.url.slice(SUB_PATH.length - 1);
-          return files(request, response);
-        },
-        (origin) => use(origin + SUB_PATH),
-      );
-    },
+    ({}, use) => serve(hostSite(), (origin) => use(origin + SUB_PATH)),
     { scope: "worker" },
   ],
 

@@ -1,0 +1,57 @@
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { findFirefox } from "../scripts/browser.ts";
+import { chooseFile, launchFirefox } from "./harness/firefox.ts";
+import { test } from "./harness/gateway.ts";
+import { trays } from "./harness/tables.ts";
+import { expect } from "./harness/test.ts";
+
+test.skip(!findFirefox(), "Firefox is not installed. Put it on the PATH, or set FIREFOX_PATH.");
+
+const [TABLE, NEW_ROWS] = [trays(80), trays(20, "new.csv", 2)];
+// All but the last column, which is a time.
+const BOARD = "table[aria-label=Leaderboard] tbody td:not(:last-child)";
+const PATIENT = { timeout: 120_000 };
+
+test("Firefox does the main job with Chromium's result, and reopens it", async ({ app, gateway }, info) => {
+  await app.open(TABLE);
+  await app.target.selectOption("soil");
+  await app.run();
+  const board = await app.page.locator(BOARD).allTextContents();
+  const predictions = await app.predict(NEW_ROWS);
+  expect(board.join()).toMatch(/RandomForest.*\d\.\d{3} ± /);
+
+  mkdirSync(info.outputDir, { recursive: true });
+  for (const { name, content } of [TABLE, NEW_ROWS]) writeFileSync(info.outputPath(name), content);
+  const firefox = await launchFirefox(gateway.origin, info.outputDir);
+  try {
+    const [page] = await firefox.pages();
+    const errors: string[] = [];
+    page.on("pageerror", (error) => errors.push(String(error)));
+    page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+    const textsOf = (selector: string) => page.$$eval(selector, (all) => all.map((each) => each.textContent));
+
+    await page.goto(gateway.site);
+    await chooseFile(page, "Choose a data file", info.outputPath(TABLE.name));
+    await page.locator("select:has(option[value=soil])").fill("soil");
+    await page.locator(".run-button").click();
+    await expect
+      .poll(() => textsOf("[role=status]"), PATIENT)
+      .toEqual([expect.stringMatching(/^Finished in/)]);
+    expect(await textsOf(BOARD)).toEqual(board);
+    await expect.poll(() => textsOf(".plot-container .ytick")).toContain("RandomForest");
+
+    await page.reload();
+    await expect.poll(() => textsOf(BOARD)).toEqual(board);
+
+    await page.locator("nav a[href='#/predict']").click();
+    await chooseFile(page, "Choose new rows", info.outputPath(NEW_ROWS.name));
+    await page.locator("::-p-xpath(//button[.='Download predictions'])").click();
+    const download = info.outputPath(predictions.name);
+    await expect
+      .poll(() => existsSync(download) && readFileSync(download, "utf8"))
+      .toBe(String(predictions.content));
+    expect(errors).toEqual([]);
+  } finally {
+    await firefox.close();
+  }
+});
