@@ -230,7 +230,7 @@ test("bad settings and bad files are explained", async ({ app, page, traces }) =
   await page.addInitScript(() => Object.defineProperty(navigator, "gpu", { value: undefined }));
   await page.reload();
   await app.go("Language model");
-  await expect(page.getByText("This browser offers no WebGPU")).toBeVisible();
+  await expect(page.getByText("WebGPU, which a downloaded model needs")).toBeVisible();
   await expect(app.button("Switch on")).toBeDisabled();
 
   await app.field("OpenAI").check();

@@ -140,7 +140,7 @@ test("an update waits for a run in another tab, which keeps its own version", as
     await expect(other.page.getByText("So are the engines for language models")).toBeVisible();
     await expect(page.getByText("Another tab has moved to a new version")).toBeVisible();
     await running.go("Language model");
-    await expect(running.heading("Provider")).toBeVisible();
+    await expect(running.heading("Connection")).toBeVisible();
     expect(await versionOf(page)).toContain("assets/");
 
     await page.close();

@@ -36,7 +36,7 @@ test("a template leads to a leaderboard, and its findings are set beside the tru
     timeout: 60_000,
   });
   await expectAccessible(page);
-  await page.getByRole("link", { name: "See the leaderboard" }).click();
+  await page.getByRole("link", { name: "Go to Leaderboard" }).click();
   await expect(app.row("Ridge")).toBeVisible();
   await page.goBack();
   await expect(app.heading("Planted and diagnosed")).toBeVisible();
@@ -77,6 +77,8 @@ test("the form and the text edit one configuration, whose files are those that t
     await app.field("Configuration").fill(text.replace("format: csv", `format: ${format}`));
     await show("Tables");
     await expect(page.getByText("Valid", { exact: true })).toBeVisible();
+    await expect(app.heading(`training_table.${format}`)).toBeVisible();
+    await page.getByRole("button", { name: `fct_usage.${format}` }).click();
     await expect(app.rowsIn(`First rows of fct_usage.${format}`)).toHaveCount(12);
     const single = await app.download("Download this file");
     const zipped = unzipSync(Buffer.from((await app.download("Download all as a zip")).content));

@@ -52,14 +52,15 @@ export function setFeatures({ table, config }: Workspace, clusters: ClusterSetti
   });
 }
 
-function splitOf({ target, task, positiveClass, group, time, testSize, sampleRows, seed }: Config): RowSplit {
-  return { target, task, positiveClass, group, time, testSize, sampleRows, seed };
+function splitOf(config: Config): RowSplit {
+  const { target, task, positiveClass, group, time, testSize, testRead, sampleRows, seed } = config;
+  return { target, task, positiveClass, group, time, testSize, testRead, sampleRows, seed };
 }
 
 const splitKey = ({ config, testFile }: Workspace): string =>
   hashKey([splitOf(config), testFile && [testFile.name, testFile.size, testFile.lastModified]]);
 
-/** Made anew whenever other rows come to be held out, by the set-up or by the last run. */
+/** Made anew whenever other rows come to be held out, by the setup or by the last run. */
 export function useExploration(workspace: Workspace) {
   const { table, config } = workspace;
   const asked = useClusters((state) => state.asked);

@@ -40,6 +40,7 @@ function Outcome({ role, job }: { role: Role; job: Job }) {
   const waiting = job.filled.length - answered.length;
   const models = [...new Set(answered.map(({ model }) => model))];
   const classes = new Set(job.collection.items.map(({ label }) => label)).size;
+  const onward = waiting === 0 ? "button primary" : "button";
   return (
     <>
       <dl className="stats">
@@ -58,13 +59,13 @@ function Outcome({ role, job }: { role: Role; job: Job }) {
       <ValuesTable job={job} />
       <div className="row">
         {role === "training" ? (
-          <button type="button" className="button primary" onClick={() => openToTrain(job)}>
+          <button type="button" className={onward} onClick={() => openToTrain(job)}>
             Open as a table
           </button>
         ) : (
           <button
             type="button"
-            className="button primary"
+            className={onward}
             aria-disabled={!hasModel}
             onClick={() => hasModel && sendToPredict(job)}
           >

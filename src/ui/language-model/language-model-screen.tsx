@@ -16,10 +16,8 @@ export function LanguageModelScreen() {
       />
       <ModelCard />
       {!isLoading && <DownloadsCard />}
-      <div className="pair">
-        <UsesCard />
-        <SharingCard />
-      </div>
+      <UsesCard />
+      <SharingCard />
     </>
   );
 }

@@ -68,7 +68,7 @@ export function ModelCard() {
   const isOff = !connection && !loading;
   return (
     <Card
-      title="Provider"
+      title="Connection"
       actions={
         <span className={connection ? "badge badge-accent" : "badge"}>{connection ? "On" : "Off"}</span>
       }

@@ -14,7 +14,7 @@ const USES: [Screen, string][] = [
 export function UsesCard() {
   return (
     <Card title="Where it helps">
-      <dl className="terms">
+      <dl className="model-uses">
         {USES.map(([screen, about]) => (
           <div key={screen}>
             <dt>
@@ -22,7 +22,7 @@ export function UsesCard() {
                 {SCREEN_LABELS[screen]}
               </a>
             </dt>
-            <dd>{about}</dd>
+            <dd className="hint">{about}</dd>
           </div>
         ))}
       </dl>

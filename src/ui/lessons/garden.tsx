@@ -65,7 +65,7 @@ export function Garden({ complexity, level }: { complexity: Complexity; level?: 
         itemdoubleclick: false,
       },
       xaxis: axis("Warmth", size),
-      yaxis: { ...axis("Water", size), scaleanchor: "x" },
+      yaxis: { ...axis("Water", size), scaleanchor: "x", constraintoward: "top" },
     },
   });
   const cellOf = (value: number): number => Math.min(side - 1, Math.floor((value * side) / size));
@@ -81,7 +81,7 @@ export function Garden({ complexity, level }: { complexity: Complexity; level?: 
   return (
     <Chart
       label={level ? "Decision boundary" : "Seedlings by warmth and water"}
-      height={400}
+      height={370}
       draw={draw}
       data={data}
     />

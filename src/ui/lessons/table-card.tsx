@@ -14,7 +14,7 @@ export function TableCard({ lesson, rowsAre }: { lesson: LessonName; rowsAre: st
       title="The table"
       about={`The first ${rows.length} of ${formatCount(total)} invented ${rowsAre}. The tinted column is the one to predict.`}
     >
-      <Scroller className="flush">
+      <Scroller className="flush lesson-table">
         <table aria-label="First rows">
           <thead>
             <tr>

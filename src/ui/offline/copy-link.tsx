@@ -30,7 +30,7 @@ function CopyDialog({ copy, workspace, onClose }: { copy: Copy; workspace: Works
   const title = useId();
   useLayoutEffect(() => dialog.current?.showModal(), []);
   return (
-    <dialog ref={dialog} className="link-dialog" aria-labelledby={title} onClose={onClose}>
+    <dialog ref={dialog} aria-labelledby={title} onClose={onClose}>
       <form method="dialog" className="stack">
         <h2 id={title}>{copy.isOnClipboard ? "Link copied" : "Copy this link"}</h2>
         <p>

@@ -13,7 +13,7 @@ export function FaultCard({ truth, result }: { truth: Truth; result: Diagnosed }
       title="Planted and diagnosed"
       actions={
         <a className="link" href={addressOf("diagnosis")}>
-          See the Diagnosis
+          Go to Diagnosis
         </a>
       }
     >

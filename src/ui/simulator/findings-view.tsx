@@ -37,7 +37,7 @@ export function FindingsView() {
         tone="suggestion"
         action={
           <a className="button" href={addressOf("leaderboard")}>
-            See the Leaderboard
+            Go to Leaderboard
           </a>
         }
       >

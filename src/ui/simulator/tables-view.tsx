@@ -13,6 +13,8 @@ import { useSimulator } from "./store.ts";
 
 const SHOWN_BYTES = 20_000;
 
+const isTrainingTable = ({ name }: SimulatedFile): boolean => name.startsWith("training_table.");
+
 function TableHead({ name, table: { columns, head } }: Required<Pick<SimulatedFile, "name" | "table">>) {
   const classes = columns.map((_, at) =>
     head.some((row) => typeof row[at] === "number") ? "number" : undefined,
@@ -68,7 +70,7 @@ export function TablesView() {
     return (
       <Empty icon="warning" title="The tables could not be written" about={error.message}>
         <a className="button" href={addressOf("simulator")}>
-          Back to Design
+          Go to Design
         </a>
       </Empty>
     );
@@ -79,10 +81,12 @@ export function TablesView() {
         <ProgressBar label="Share of the tables done" share={share} />
       </div>
     );
-  const { name, files, validation } = data;
+  const { name, validation } = data;
+  // It is the one to hand to a class, and would be lost among twenty others.
+  const files = data.files.toSorted((a, b) => Number(isTrainingTable(b)) - Number(isTrainingTable(a)));
   const file =
     files.find((each) => each.name === chosen) ??
-    files.find((each) => each.name.startsWith("fct_")) ??
+    files.find((each) => isTrainingTable(each) || each.name.startsWith("fct_")) ??
     files[0];
   const { table } = file;
   return (
@@ -105,7 +109,7 @@ export function TablesView() {
           <DownloadButton
             label="Download all as a zip"
             fileName={`${name}.zip`}
-            make={() => askOnce(startSimulatorWorker(), (worker) => worker.zip(files))}
+            make={() => askOnce(startSimulatorWorker(), (worker) => worker.zip(data.files))}
           />
           <ul className="simulator-files">
             {files.map((each) => (

@@ -1,5 +1,5 @@
 export const NO_WEBGPU =
-  "This browser offers no WebGPU, which a downloaded model needs. Use a GGUF file or a server instead, or try a recent Chrome or Edge.";
+  "WebGPU, which a downloaded model needs, is not offered here. It takes a recent Chrome or Edge, and a page on https or localhost. Use a GGUF file or a server instead.";
 
 /** Undefined without WebGPU. A browser may have the API and still no adapter. */
 export async function findGpu(): Promise<{ hasHalfFloats: boolean } | undefined> {
