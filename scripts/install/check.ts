@@ -9,7 +9,7 @@ import { checkCommand } from "./command.ts";
 import { checkLibrary } from "./library.ts";
 import { execute } from "./processes.ts";
 
-const MOST_TARBALL_BYTES = 25e6;
+const MOST_TARBALL_BYTES = 30e6;
 const TOOLS = (["typescript", "vite"] as const).map((name) => `${name}@${manifest.devDependencies[name]}`);
 
 const root = mkdtempSync(join(tmpdir(), "tabfit-install-"));

@@ -2,6 +2,7 @@ import { mkdirSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { runOn, shop, shopConfig, timeless } from "../experiment/testing/tables.ts";
+import { expectPinnedFields } from "../testing/pinned.ts";
 import { orderOf, writeArtefacts } from "./commands/run/artefacts.ts";
 import { workspace } from "./testing/tabfit.ts";
 
@@ -32,8 +33,12 @@ test("--out writes the artefacts, a failing one is a warning, and the configurat
   expect(JSON.parse(read("out/result.json"))).toEqual(first);
   expect(read("out/model-card.md")).toContain("**Owner:** The shop");
   expect(read("out/report.html")).toContain("add --importance");
-  for (const { peakBytes } of JSON.parse(read("out/resources.json")).stages)
-    expect(peakBytes).toBeGreaterThan(1e7);
+  const resources = JSON.parse(read("out/resources.json"));
+  expect(resources).toMatchObject({ format: "tabfit-resources", version: 1 });
+  await expectPinnedFields("resources", resources, ["stages", "memory"]);
+  for (const { peakBytes } of resources.stages) expect(peakBytes).toBeGreaterThan(1e7);
+  const log = read("out/log.jsonl").trim().split("\n");
+  await expectPinnedFields("log", JSON.parse(log[0]));
 
   const model = read("out/model.tabfit");
   const again = await json(

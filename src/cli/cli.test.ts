@@ -4,6 +4,7 @@ import { createServer } from "node:http";
 import { resolve } from "node:path";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { csv, shop, timeless } from "../experiment/testing/tables.ts";
+import { expectPinnedFields } from "../testing/pinned.ts";
 import { BIN, workspace } from "./testing/tabfit.ts";
 
 const { tabfit, json, write, read, folder } = workspace({ RUN_LOG: "run.log" });
@@ -20,6 +21,7 @@ function start(...args) {
 
 test("info lists what the build offers", async () => {
   const info = await json("info");
+  await expectPinnedFields("info", info, Object.keys(info));
   expect(info).toMatchObject({
     version: expect.stringMatching(/^\d+\.\d+\.\d+$/),
     providers: expect.arrayContaining([expect.objectContaining({ name: "custom", pageOnly: false })]),
@@ -36,7 +38,9 @@ test("info lists what the build offers", async () => {
 describe("inspect", () => {
   test("gives kinds, counts and parsed values", async () => {
     write("small.csv", "n;when;ok;pet\n1,5;31.01.2024;yes;cat\nNA;01.02.2024;no;cat\n");
-    expect(await json("inspect", "small.csv", "--rows", "2")).toMatchObject({
+    const inspected = await json("inspect", "small.csv", "--rows", "2");
+    await expectPinnedFields("inspect", inspected, ["columns", "detected"]);
+    expect(inspected).toMatchObject({
       rows: 2,
       columns: [
         { name: "n", kind: "numeric", missing: 1, distinct: 1 },
@@ -108,6 +112,8 @@ describe("run", () => {
       std: 0,
       fitSeconds: number,
     });
+    // The fields inside these are pinned with the library's types.
+    await expectPinnedFields("run", one);
     expect(timeless(two)).toEqual(timeless(one));
     expect(read("jobs2/model.tabfit")).toBe(read("jobs1/model.tabfit"));
     expect(JSON.parse(read("jobs1/result.json"))).toEqual(one);

@@ -3,6 +3,7 @@ import { join, resolve } from "node:path";
 import { expect, test } from "vitest";
 import { loadModel } from "../experiment/model-file/index.ts";
 import { toOnnx } from "../export/onnx/index.ts";
+import { expectPinnedFields } from "../testing/pinned.ts";
 import { workspace } from "./testing/tabfit.ts";
 
 const { folder, tabfit, json } = workspace();
@@ -10,7 +11,9 @@ const fixture = (name) => resolve(`src/experiment/testing/fixtures/v1/${name}.ta
 
 test("export writes a saved model as ONNX, and lists its inputs", async () => {
   const model = fixture("MLP-classification");
-  expect(await json("export", model, "--output", "new/model.onnx")).toMatchObject({
+  const exported = await json("export", model, "--output", "new/model.onnx");
+  await expectPinnedFields("export", exported, ["inputs"]);
+  expect(exported).toMatchObject({
     inputs: [
       { name: "age", form: "number" },
       { name: "plan", form: "text" },

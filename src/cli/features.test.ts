@@ -1,6 +1,7 @@
 import Papa from "papaparse";
 import { expect, test } from "vitest";
 import { plantedOrders } from "../experiment/testing/planted.ts";
+import { expectPinnedFields } from "../testing/pinned.ts";
 import { workspace } from "./testing/tabfit.ts";
 
 const { tabfit, json, write, read } = workspace();
@@ -20,7 +21,7 @@ const TABLES = [
 ];
 
 test("transform writes the table with the features that help", async () => {
-  const { features, gate } = await json(
+  const transformed = await json(
     "transform",
     ...TABLES,
     "--engines",
@@ -30,11 +31,14 @@ test("transform writes the table with the features that help", async () => {
     "--output",
     "out.csv",
   );
+  await expectPinnedFields("transform", transformed);
+  const { features, gate } = transformed;
   expect(features).toEqual([
     {
       name: "amount_related_sum",
       formula: "related_sum(amount)",
       explanation: expect.stringContaining("total of amount"),
+      holdout: expect.any(String),
     },
   ]);
   expect(gate.after.score).toBeGreaterThan(gate.before.score);
@@ -79,6 +83,7 @@ test("features and a custom metric reach the workers, and the model asks for its
     tabfit(...predict),
     json(...predict, "--related", "orders.csv"),
   ]);
+  await expectPinnedFields("explain", explained);
   expect(explained).toMatchObject({
     features: [{ name: "spent" }],
     related: { key: "customer", time: "placed" },

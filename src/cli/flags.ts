@@ -101,6 +101,7 @@ const IRREGULAR_FLAGS = new Map([
   ["preprocess", "--config"],
   ["pipelineGrid", "--config"],
   ["spaces", "--config"],
+  ["testRead", "--config"],
   ["studies", "--config"],
 ]);
 

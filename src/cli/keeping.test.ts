@@ -3,6 +3,7 @@ import { readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { expect, test } from "vitest";
 import { SHOP_COLUMNS, shop } from "../experiment/testing/tables.ts";
+import { expectPinnedFields } from "../testing/pinned.ts";
 import { workspace } from "./testing/tabfit.ts";
 
 const { folder, tabfit, json, write, read } = workspace();
@@ -22,6 +23,7 @@ test("predict adds intervals only when asked, and warns of drift", async () => {
     predict("usual.csv", "--interval"),
     predict("half.csv", "--interval", "50"),
   ]);
+  await expectPinnedFields("predict", usual);
   expect([plain, usual, half].map(({ interval }) => interval)).toEqual([null, 0.9, 0.5]);
   expect(plain.drift.changes).toMatchObject([{ column: "plan", kind: "categories" }]);
   expect(plain.warnings).toContain(`Drift: ${plain.drift.changes[0].message}`);
@@ -59,6 +61,7 @@ test("--save writes the top rows or the named ones, and a wrong name costs only 
     top.verdict.sentence,
     expect.stringMatching(/^Not scored on the holdout/),
   ]);
+  await expectPinnedFields("run-saved", top.saved[0]);
   expect(named.saved).toMatchObject([
     { id: "KNeighbors", path: join("named", "models", "2-KNeighbors.tabfit") },
   ]);

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { expectPinnedFields } from "../testing/pinned.ts";
 import { workspace } from "./testing/tabfit.ts";
 
 const { tabfit, json, read, write } = workspace();
@@ -8,6 +9,7 @@ test("a printed template writes tables, and its config.yaml writes them again", 
   expect(stdout).toContain("# Each curve");
   write("mine.yaml", stdout);
   const first = await json("simulate", "mine.yaml", "--out", "a");
+  await expectPinnedFields("simulate", first, ["files", "truth"]);
   expect(first).toMatchObject({ valid: true, truth: { target: "sales" }, warnings: [] });
   expect(first.files).toContainEqual({
     name: "fct_trade.csv",
@@ -15,11 +17,13 @@ test("a printed template writes tables, and its config.yaml writes them again", 
     bytes: read("a/fct_trade.csv").length,
   });
 
-  const [, overwriting, unknown] = await Promise.all([
+  const [printed, , overwriting, unknown] = await Promise.all([
+    json("simulate", "mine.yaml", "--print"),
     json("simulate", "a/config.yaml", "--out", "b"),
     tabfit("simulate", "a/config.yaml", "--out", "a", "--seed", "1"),
     tabfit("simulate", "retial", "--out", "c"),
   ]);
+  await expectPinnedFields("simulate-print", printed);
   for (const { name } of first.files) expect(read(`b/${name}`)).toBe(read(`a/${name}`));
   expect(overwriting).toMatchObject({
     code: 2,

@@ -3,8 +3,8 @@ import type { Command } from "commander";
 import { readTable } from "../../data/read-table.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
 import { type Design, designRun } from "../../experiment/design/index.ts";
-import type { ExplainedFeature } from "../../experiment/features/derivation.ts";
-import type { Engineering } from "../../experiment/features/report.ts";
+
+import type { Engineering, FoundFeature } from "../../experiment/features/report.ts";
 import { searchFeatures, withFeatures } from "../../experiment/features/search.ts";
 import { loadPlugins } from "../../experiment/plugins.ts";
 import { openNamed, pluginUrls } from "../files.ts";
@@ -34,7 +34,7 @@ export function addSearchFlags(command: Command): Command {
 }
 
 /** `features` are the given ones and the found ones. */
-type Catalogue = Partial<Engineering> & { features: ExplainedFeature[]; warnings: string[] };
+type Catalogue = Partial<Engineering> & { features: FoundFeature[]; warnings: string[] };
 
 export async function searchFile(
   name: string,
@@ -54,10 +54,15 @@ export async function searchFile(
   const design = found ? designRun(table, withFeatures(given.config, found.features), { related }) : given;
   const names = new Set(design.engineered.features.map((feature) => feature.name));
   const warnings = [...notices, ...design.notices].map(withFlagHint).concat(found?.warnings ?? []);
+  // With the key of its search's holdout, a feature that is pasted into a run on another split is warned of.
+  const features = (design.engineered.describe(names)?.features ?? []).map((feature) => ({
+    ...feature,
+    holdout: design.config.features?.find((each) => each.name === feature.name)?.holdout,
+  }));
   return {
     file,
     design,
-    catalogue: { ...found, features: design.engineered.describe(names)?.features ?? [], warnings },
+    catalogue: { ...found, features, warnings },
   };
 }
 

@@ -1,0 +1,55 @@
+// The stored formats that have no other home. docs/cli.md lists them all, each with its fixture.
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { expect, test, vi } from "vitest";
+import { parseConfig } from "./experiment/config.ts";
+import CONFIGURATION from "./testing/fixtures/configuration-v1.json";
+import WEB_STORAGE from "./testing/fixtures/web-storage-v1.json";
+
+test("a configuration of version 1 opens whole, and a later one is refused", () => {
+  const { version, ...settings } = CONFIGURATION;
+  expect(parseConfig(CONFIGURATION)).toEqual(settings);
+  expect(parseConfig(settings)).toEqual(settings);
+  expect(() => parseConfig({ ...settings, version: version + 1 })).toThrow("newer Tabfit");
+});
+
+test("what version 1 left in web storage is still read", async () => {
+  const storages = Object.entries(WEB_STORAGE).map(([kind, items]) => [
+    kind,
+    { getItem: (key) => items[key] ?? null },
+  ]);
+  const addEventListener = () => {};
+  vi.stubGlobal("window", Object.fromEntries(storages))
+    .stubGlobal("location", { hash: "" })
+    .stubGlobal("document", { documentElement: { dataset: {} }, addEventListener })
+    .stubGlobal("matchMedia", () => ({ matches: false, addEventListener }))
+    .stubGlobal("addEventListener", addEventListener);
+  const { useTheme } = await import("./ui/store/theme.ts");
+  const { useSaving, readTabMark } = await import("./ui/store/saving.ts");
+  const { useProgress } = await import("./ui/lessons/progress.ts");
+  const { useSimulator } = await import("./ui/simulator/store.ts");
+  expect(useTheme.getState().theme).toBe("dark");
+  expect(useSaving.getState().isOn).toBe(false);
+  expect(readTabMark()).toEqual({ id: "0b5c1c1e-6f0a-4f43-9c55-3d1f6a7e2b90", resumes: 1 });
+  expect(useProgress.getState()).toEqual({
+    baselines: { step: 2, isDone: true },
+    tuning: { step: 1, isDone: false },
+  });
+  expect(useSimulator.getState().text).toContain("half-written");
+});
+
+test("the docs list every format, key and database that the code names, and their fixtures exist", () => {
+  const [, listed] = readFileSync("docs/cli.md", "utf8").split("### Stored formats");
+  const names = ["src", "workers"]
+    .flatMap((folder) => readdirSync(folder, { recursive: true }).map((path) => `${folder}/${path}`))
+    .filter((path) => /(?<!\.test)\.tsx?$/.test(path) && !path.includes("testing"))
+    .flatMap(
+      (path) =>
+        readFileSync(path, "utf8").match(
+          /(?<=(KEY|NAME|FORMAT|format)( =|:) ")tabfit[\w.-]*(?<!\.html)(?=")/g,
+        ) ?? [],
+    );
+  expect(names).toEqual(expect.arrayContaining(["tabfit-model", "tabfit.theme", "tabfit-discovery"]));
+  expect(names.filter((name) => !listed.includes(`\`${name}\``))).toEqual([]);
+  const fixtures = listed.match(/(?<=`)(src|e2e)\/[^`]+(?=`)/g);
+  expect(fixtures.filter((path) => !existsSync(path))).toEqual([]);
+});

@@ -1,0 +1,46 @@
+// What is promised to users. Each command's JSON is pinned beside that command's own test.
+import { expect, test, vi } from "vitest";
+import { createProgram } from "./cli/program.ts";
+import { describeCatalogue } from "./experiment/catalogue.ts";
+import { artefacts } from "./export/artefacts/index.ts";
+import { exportsOf, reachableFields, typeErrors } from "./testing/declared-surface.ts";
+import { expectPinned } from "./testing/pinned.ts";
+
+test("the library's exports", async () => {
+  const modules = { tabfit: await import("./index.ts"), "tabfit/predict": await import("./predict.ts") };
+  const lines = Object.entries(modules).flatMap(([entry, values]) =>
+    exportsOf(entry).map(({ name }) => `${entry}: ${name in values ? "" : "type "}${name}`),
+  );
+  await expectPinned("exports", lines);
+});
+
+test("its types compile, and hold the settings, the result, the events and the plug-in interface", async () => {
+  expect(typeErrors()).toEqual([]);
+  await expectPinned("types", reachableFields("tabfit"));
+});
+
+test("commands and flags", async () => {
+  const program = createProgram(import.meta.url);
+  const lines = [program, ...program.commands].flatMap((command) => {
+    const operands = command.registeredArguments.map((each) => `<${each.name()}>`);
+    const flags = command.options.map(({ flags }) => flags.replace(/<.*>/, "VALUE"));
+    return [[command.name(), ...operands].join(" "), ...flags.map((flag) => `${command.name()} ${flag}`)];
+  });
+  await expectPinned("flags", lines.sort());
+});
+
+test("the names that settings take, and the files of --out", async () => {
+  const lines = Object.entries(describeCatalogue())
+    .filter(([, entries]) => Array.isArray(entries))
+    .flatMap(([sort, entries]) =>
+      entries.map((entry) => `${sort}: ${[entry.name ?? entry, ...(entry.aliases ?? [])].join(" ")}`),
+    );
+  const files = artefacts.all().map(({ name, fileName }) => `artefacts: ${name} ${fileName}`);
+  await expectPinned("names", [...lines, ...files].sort());
+});
+
+test("routes", async () => {
+  vi.stubGlobal("location", { hash: "" }).stubGlobal("addEventListener", () => {});
+  const { addressOf, SCREEN_LABELS } = await import("./ui/store/route.ts");
+  await expectPinned("routes", Object.keys(SCREEN_LABELS).map(addressOf).sort());
+});
