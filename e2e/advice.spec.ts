@@ -59,12 +59,12 @@ test("a proposal is checked, searched and edited, and the run is explained", asy
   await app.enter("To", "3");
   await app.button("Tune with this space").click();
   await expect(page.getByText("searched your own space")).toBeVisible();
-  await app.button("Use the model's proposal").click();
+  await app.button("Use the proposal").click();
   await expect(page.getByText("in an earlier run")).toBeVisible();
   expect(server.requests).toHaveLength(1);
 
   await app.go("Leaderboard");
-  await app.button("Ask for the model's summary").click();
+  await app.button("Ask the language model").click();
   await send(app);
   const summary = page.locator("section", { has: app.heading("In plain words") });
   await expect(summary.locator("strong")).toHaveText("120");
@@ -75,7 +75,7 @@ test("a proposal is checked, searched and edited, and the run is explained", asy
   await app.go("Diagnosis");
   await app.button("Ask for hypotheses").click();
   await send(app);
-  await expect(page.getByRole("list", { name: "The model's advice" }).getByRole("listitem")).toHaveText([
+  await expect(page.getByRole("list", { name: "What to try" }).getByRole("listitem")).toHaveText([
     "Prune it.",
     /Not in the evidence: 12.345%/,
   ]);

@@ -4,6 +4,7 @@ import { AxeBuilder } from "@axe-core/playwright";
 import type { Page } from "@playwright/test";
 import type { MockRequest } from "../src/llm/testing/mock-server.ts";
 import type { App } from "./harness/app.ts";
+import { storeDiscoveryWork } from "./harness/discovery-work.ts";
 import { consent, expect, switchOn, test } from "./harness/language-model.ts";
 
 const SCHEMA = await readFile(
@@ -178,7 +179,7 @@ test("dropped folders of images and videos reach the model small and nameless, a
     "CANARY_b/.DS_Store": "",
   });
   await app.go("Experiments");
-  await app.field("Keep experiments in this browser").uncheck();
+  await app.field("Save experiments in this browser").uncheck();
   await switchOn(app, server, { provider: "Anthropic", key: "test-key" });
   await app.go("Discovery");
   await expect(app.heading("1. Items")).toBeVisible();
@@ -217,23 +218,7 @@ test("dropped folders of images and videos reach the model small and nameless, a
 });
 
 test("work stored in the first format can be resumed, and deleted", async ({ app, page }) => {
-  const stores: Record<string, [IDBValidKey, unknown][]> = JSON.parse(
-    await readFile(new URL("fixtures/discovery-v1.json", import.meta.url), "utf8"),
-  );
-  await page.evaluate(
-    (dump) =>
-      new Promise((resolve) => {
-        const request = indexedDB.open("tabfit-discovery", 1);
-        request.onupgradeneeded = () => {
-          for (const [name, entries] of Object.entries(dump)) {
-            const store = request.result.createObjectStore(name);
-            for (const [key, value] of entries) store.put(value, key);
-          }
-        };
-        request.onsuccess = () => resolve(request.result.close());
-      }),
-    stores,
-  );
+  await storeDiscoveryWork(page);
   await app.go("Discovery");
   await expect(app.rowsIn("Model-labelled values")).toHaveText(["notes/a/1.txtatrue"]);
   await expect(app.button("Resume")).toBeVisible();

@@ -2,6 +2,7 @@ import { readFile, rm, writeFile } from "node:fs/promises";
 import { AxeBuilder } from "@axe-core/playwright";
 import type { BrowserContext } from "@playwright/test";
 import { App } from "./harness/app.ts";
+import { storeDiscoveryWork } from "./harness/discovery-work.ts";
 import { countStored, createFirstDatabase, type Dump, dumpDatabase } from "./harness/storage.ts";
 import { type TestFile, trays } from "./harness/tables.ts";
 import { expect, test } from "./harness/test.ts";
@@ -127,7 +128,7 @@ test("experiments outlast a reload, and can be renamed, compared, moved and dele
   };
   await remove("Delete");
   await expect(listed(other)).toHaveCount(1);
-  const file = await app.download("Export");
+  const file = await app.download("Download");
   await remove("Delete");
   await expect(other.heading("No experiment is saved")).toBeVisible();
   expect(await countStored(page)).toEqual(NOTHING);
@@ -137,9 +138,18 @@ test("experiments outlast a reload, and can be renamed, compared, moved and dele
   expect(await seen(other)).toEqual(before);
   await expect(await owner(other)).toHaveValue("The nursery");
   await expect(app.heading(name)).toBeVisible();
+
+  await storeDiscoveryWork(page);
+  await app.go("Discovery");
+  await expect(app.rowsIn("Model-labelled values")).toHaveCount(1);
+  await app.go("Experiments");
   await remove("Delete all");
   await expect(app.heading("No experiment is saved")).toBeVisible();
   expect(await countStored(page)).toEqual(NOTHING);
+  await expect.poll(() => countStored(page, "tabfit-discovery")).toEqual({ schema: 0, jobs: 0, filled: 0 });
+  await app.go("Discovery");
+  await expect(app.heading("Discovery")).toBeVisible();
+  await expect(app.rowsIn("Model-labelled values")).toHaveCount(0);
 });
 
 test("a run resumes after a reload or a crash, but not while another tab has it", async ({
@@ -223,7 +233,7 @@ test("when storage is full, the run goes on in memory and can still be exported"
   await expect(notice(app)).toContainText("storage is full");
   const scores = await scoresOn(app);
   await app.go("Experiments");
-  await app.choose(await app.download("Export the open result"), "Import an experiment");
+  await app.choose(await app.download("Download the open result"), "Open an experiment file");
   await expect(app.leaderboard).toBeVisible();
   await expect(notice(app)).toContainText("storage is full");
   expect(await scoresOn(app)).toEqual(scores);
@@ -237,7 +247,7 @@ test("when storage is unavailable, the run goes on in memory", async ({ app, con
 });
 
 test("with saving off, nothing is stored", async ({ app, page }) => {
-  await app.field("Keep experiments in this browser").uncheck();
+  await app.field("Save experiments in this browser").uncheck();
   await page.reload();
   await app.train(trays(80), "GaussianNB");
   await app.choose(await firstFile());

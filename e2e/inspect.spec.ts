@@ -85,6 +85,11 @@ test("a row of two classes is inspected from its curves to one prediction", asyn
   await expect(app.stat("Prediction")).toHaveText(predicted);
   await app.enter("Start from row", "999");
   await expect(app.alert).toContainText("The table has 300 rows");
+
+  await page.goBack();
+  await expect(app.heading("Worst-predicted rows")).toBeVisible();
+  await page.goForward();
+  await expect(app.field("What if")).toBeChecked();
 });
 
 test.describe("on a phone, in the dark", () => {
@@ -101,7 +106,7 @@ test.describe("on a phone, in the dark", () => {
     await show(app, "Performance");
     await expect(app.rowsIn("Confusion matrix")).toHaveCount(3);
     await app.field("Class").selectOption("<i>loam</i>");
-    await expect(app.chart("ROC curve").locator(".legendtext").nth(1)).toHaveText("<i>loam</i>");
+    await expect(app.chart("ROC curve").locator(".legendtext").nth(1)).toHaveText('"<i>loam</i>"');
     await show(app, "Structure");
     await show(app, "What if");
     await app.enter("__proto__", "3.25");
@@ -110,6 +115,7 @@ test.describe("on a phone, in the dark", () => {
     await app.target.selectOption("__proto__");
     await app.run();
     await app.go("Inspect");
+    await app.field("What if").check();
     await expect(page.getByText(/^90% interval/)).toBeVisible();
     await show(app, "Performance");
     await expect(app.chart("Predicted against actual").locator(".point")).toHaveCount(120);

@@ -23,11 +23,11 @@ const heights = (count: number, seed: number) =>
 test("any row is kept, and predicts with intervals and a drift check", async ({ app, page }) => {
   await app.train(csvFile("heights.csv", [COLUMNS, ...heights(200, 1)]), "Ridge", "KNeighbors");
   await app.go("Export");
-  const archive = await app.download("Save the top 2");
+  const archive = await app.download("Download the top 2");
   const members = unzipSync(Buffer.from(archive.content));
   expect(Object.keys(members)).toEqual(["1-Ridge.tabfit", "2-KNeighbors.tabfit"]);
   await app.field("One model").selectOption("KNeighbors");
-  expect(await app.download("Save this model")).toEqual({
+  expect(await app.download("Download this model")).toEqual({
     name: "heights-2-KNeighbors.tabfit",
     content: Buffer.from(members["2-KNeighbors.tabfit"]),
   });

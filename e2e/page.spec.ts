@@ -29,7 +29,7 @@ async function tour(app: App, file: TestFile, check: (screen: string) => Promise
   await visit("Leaderboard");
   await app.go("Tuning");
   await app.field("DecisionTree").check();
-  await expect(app.heading("Ranked history")).toBeVisible();
+  await expect(app.heading("Trials, best first")).toBeVisible();
   await visit("Tuning");
   await app.go("Ensemble");
   await expect(app.rowsIn("Members")).toHaveCount(2);

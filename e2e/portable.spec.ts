@@ -1,11 +1,24 @@
 import { AxeBuilder } from "@axe-core/playwright";
 import { NEW_ROWS, runOnNewRows } from "./harness/onnx.ts";
-import { trays } from "./harness/tables.ts";
+import { csvFile, TRAY_COLUMNS, trayRows } from "./harness/tables.ts";
 import { expect, test } from "./harness/test.ts";
 
-test("a winner with no ONNX form says why, and offers the next row", async ({ app, page }) => {
-  await app.train(trays(150), "QuadraticDiscriminantAnalysis", "ExtraTree");
+test("a winner with no ONNX form says why, and offers a run without text, then the next row", async ({
+  app,
+  page,
+}) => {
+  const noted = trayRows(150).map((row, at) => [
+    `Tray ${at} was sown by hand on a ${at % 3 ? "mild" : "cold"} day in spring`,
+    ...row,
+  ]);
+  await app.open(csvFile("trays.csv", [["note", ...TRAY_COLUMNS], ...noted]));
+  await app.go("Features");
+  await app.enter("Formula", "sun * water");
+  await expect(app.rowsIn("Features in use")).toHaveCount(1);
+  await app.pickModels("QuadraticDiscriminantAnalysis", "ExtraTree");
+  await app.run();
   await app.go("Export");
+  await app.button("Run again without text and engineered features").click();
   await expect(page.getByText("does not write as ONNX")).toBeVisible();
   await expect(app.button("Download ONNX")).toHaveCount(0);
   const { violations } = await new AxeBuilder({ page })

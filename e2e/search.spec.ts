@@ -110,21 +110,23 @@ test("a study's charts follow the log scale, and leave out a diverged trial", as
   await app.run();
   await app.go("Tuning");
   const points = app.chart("Score by trial").locator(".scatterlayer .point");
-  const lines = page.getByRole("img", { name: "Parallel coordinates" }).locator(".trial");
+  await app.unfold("Slices");
+  await app.unfold("Parallel coordinates");
+  const lines = app.chart("Parallel coordinates").locator(".js-line");
+  const tick = (text: string) => app.chart("Parallel coordinates").getByText(text, { exact: true });
   await expect(lines).toHaveCount(5);
-  await expect(lines.filter({ hasText: "alpha=10000" })).toHaveCount(0);
+  await expect(tick("10,000")).toHaveCount(0);
   await app.field("Best half").check();
-  await expect(lines.filter({ hasText: "alpha=10000" })).toHaveCount(0);
   await expect(page.getByText(/The charts leave out \d trials/)).toBeVisible();
   await app.field("All").check();
   await expect(points).toHaveCount(6);
   await expect(lines).toHaveCount(6);
   await expect(app.chart("Importance of each parameter")).toContainText("alpha");
   await expect(app.chart("Score against alpha")).toContainText("alpha (log)");
-  const heightAt = async (text: string) =>
-    Number(await lines.filter({ hasText: text }).locator("line").first().getAttribute("y1"));
-  const [low, middle, high] = await Promise.all(["alpha=0.0001", "defaults", "alpha=10000"].map(heightAt));
-  expect(middle).toBeCloseTo((low + high) / 2);
+  const heightAt = async (text: string) => Number(await tick(text).getAttribute("y"));
+  const [low, middle, high] = await Promise.all(["0.0001", "1", "10,000"].map(heightAt));
+  expect(low).toBeGreaterThan(high);
+  expect(middle).toBeCloseTo((low + high) / 2, 1);
 });
 
 test("the selector gives its reasons, and the presets their scores", async ({ app }) => {

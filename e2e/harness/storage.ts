@@ -3,8 +3,8 @@ import type { Page } from "@playwright/test";
 /** The whole database, with bytes as base64: `{ blob }` for a Blob and `{ bytes }` for an array. */
 export type Dump = Record<string, [key: IDBValidKey, value: unknown][]>;
 
-export function dumpDatabase(page: Page): Promise<Dump> {
-  return page.evaluate(async () => {
+export function dumpDatabase(page: Page, databaseName = "tabfit"): Promise<Dump> {
+  return page.evaluate(async (opened) => {
     const answer = <Value>(request: IDBRequest<Value>): Promise<Value> =>
       new Promise((resolve) => request.addEventListener("success", () => resolve(request.result)));
     const base64 = (bytes: Uint8Array): string =>
@@ -14,7 +14,7 @@ export function dumpDatabase(page: Page): Promise<Dump> {
       if (value instanceof Uint8Array) return { bytes: base64(value) };
       return value.data ? { ...value, data: await write(value.data) } : value;
     };
-    const database = await answer(indexedDB.open("tabfit"));
+    const database = await answer(indexedDB.open(opened));
     const dump: Dump = {};
     for (const name of database.objectStoreNames) {
       const store = database.transaction(name).objectStore(name);
@@ -23,7 +23,7 @@ export function dumpDatabase(page: Page): Promise<Dump> {
     }
     database.close();
     return dump;
-  });
+  }, databaseName);
 }
 
 /** Makes the database as its first version was, whatever today's code would do. The site must not have opened it. */
@@ -56,8 +56,8 @@ export async function createFirstDatabase(page: Page, site: string, dump: Dump, 
   );
 }
 
-export async function countStored(page: Page): Promise<Record<string, number>> {
+export async function countStored(page: Page, databaseName?: string): Promise<Record<string, number>> {
   return Object.fromEntries(
-    Object.entries(await dumpDatabase(page)).map(([name, entries]) => [name, entries.length]),
+    Object.entries(await dumpDatabase(page, databaseName)).map(([name, entries]) => [name, entries.length]),
   );
 }

@@ -28,11 +28,11 @@ export function ModelHypotheses({ ended: { result, workspace } }: { ended: Ended
         <div className="hypotheses">
           <div>
             <h3>Hypotheses</h3>
-            <ul aria-label="The model's hypotheses">{itemsOf(question.value.hypotheses)}</ul>
+            <ul aria-label="Hypotheses">{itemsOf(question.value.hypotheses)}</ul>
           </div>
           <div>
             <h3>What to try, best first</h3>
-            <ol aria-label="The model's advice">{itemsOf(question.value.advice)}</ol>
+            <ol aria-label="What to try">{itemsOf(question.value.advice)}</ol>
           </div>
         </div>
       )}

@@ -13,7 +13,7 @@ export function ModelSummary({ ended: { result, workspace } }: { ended: EndedRun
       <AnswerState question={question} />
       {question.value && <CheckedProse prose={question.value} />}
       <div className="row">
-        <AskButton question={question}>Ask for the model's summary</AskButton>
+        <AskButton question={question}>Ask the language model</AskButton>
       </div>
     </div>
   );

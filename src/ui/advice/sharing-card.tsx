@@ -19,7 +19,7 @@ export function SharingCard() {
   const share = workspace?.config.share ?? [];
   return (
     <Card
-      title="What the model is told"
+      title="What the language model is told"
       about="Column names, kinds, counts, shares, means, spreads, skews, correlations and scores. Figures about columns come from the training rows, and columns that you leave out are never mentioned."
     >
       {!workspace && <Note>Open a table to tell it more. These choices are made anew for each table.</Note>}

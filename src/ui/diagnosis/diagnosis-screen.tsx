@@ -1,13 +1,11 @@
 import "./diagnosis.css";
-import { useMemo } from "react";
 import { counted } from "../../data/input-error.ts";
 import type { Signals } from "../../experiment/diagnosis/report.ts";
 import { HypothesesCard } from "../advice/hypotheses-card.tsx";
 import { BarList } from "../charts/bar-list.tsx";
-import { Note } from "../controls/notices.tsx";
-import { Card, Empty, ScreenHeading } from "../controls/surfaces.tsx";
-import { setupHasChanged, useRun } from "../store/run.ts";
-import type { Workspace } from "../store/table.ts";
+import { Card, Empty } from "../controls/surfaces.tsx";
+import { ResultScreen, useEndedRun } from "../result/result-screen.tsx";
+import type { EndedRun } from "../store/run.ts";
 import { formatShare } from "../wording.ts";
 import { ChecksCard } from "./checks-card.tsx";
 import { FindingCard } from "./finding-card.tsx";
@@ -15,13 +13,9 @@ import { FindingCard } from "./finding-card.tsx";
 const MOST_BARS = 10;
 
 function PowerCard({ signals: { columnPower }, target }: { signals: Signals; target: string }) {
-  const bars = useMemo(
-    () =>
-      columnPower
-        .slice(0, MOST_BARS)
-        .map(({ column, power }) => ({ name: column, value: power, text: formatShare(power) })),
-    [columnPower],
-  );
+  const bars = columnPower
+    .slice(0, MOST_BARS)
+    .map(({ column, power }) => ({ name: column, value: power, text: formatShare(power) }));
   return (
     <Card
       title="Each column alone"
@@ -32,58 +26,43 @@ function PowerCard({ signals: { columnPower }, target }: { signals: Signals; tar
   );
 }
 
-export function DiagnosisScreen({ workspace }: { workspace: Workspace }) {
-  const { live, ended } = useRun();
-  if (live || !ended) {
-    return (
-      <>
-        <ScreenHeading title="Diagnosis" />
-        <Empty
-          icon="idea"
-          title="Nothing to diagnose yet"
-          about={
-            live
-              ? "The diagnosis appears when the run ends."
-              : "Press Run. The result is then checked for leakage, overfitting and five other common faults."
-          }
-        />
-      </>
-    );
-  }
+function DiagnosisCards({ ended }: { ended: EndedRun }) {
   const { diagnosis, checks, signals, target } = ended.result;
   const undecided = checks.filter(({ outcome }) => outcome === "not_enough_evidence").length;
   return (
-    <>
-      <ScreenHeading
-        title="Diagnosis"
-        about={`What may be wrong with the model of ${target}, by fixed rules on its scores and its training rows.`}
-      />
-      {setupHasChanged(ended, workspace) && (
-        <Note tone="suggestion">
-          The set-up has changed since this result. Press Run to bring it up to date.
-        </Note>
-      )}
-      <div className="diagnosis">
-        <div className="stack">
-          {diagnosis.map((finding) => (
-            <FindingCard key={finding.evidence} finding={finding} ended={ended} />
-          ))}
-          {diagnosis.length === 0 && (
-            <Empty
-              icon={undecided > 0 ? "info" : "check"}
-              title="Nothing found"
-              about={
-                undecided > 0
-                  ? `There was not enough evidence for ${counted(undecided, "check")} of the ${checks.length}.`
-                  : "No rule can know when a column is filled in, so make sure that each is known before the outcome."
-              }
-            />
-          )}
-          <HypothesesCard ended={ended} />
-          {signals && <PowerCard signals={signals} target={target} />}
-        </div>
-        <ChecksCard checks={checks} />
+    <div className="diagnosis">
+      <div className="stack">
+        {diagnosis.map((finding, at) => (
+          <FindingCard key={finding.evidence} finding={finding} ended={ended} isFirst={at === 0} />
+        ))}
+        {diagnosis.length === 0 && (
+          <Empty
+            icon={undecided > 0 ? "info" : "check"}
+            title="Nothing found"
+            about={
+              undecided > 0
+                ? `There was not enough evidence for ${counted(undecided, "check")} of the ${checks.length}.`
+                : "No rule can know when a column is filled in, so make sure that each is known before the outcome."
+            }
+          />
+        )}
+        <HypothesesCard ended={ended} />
+        {signals && <PowerCard signals={signals} target={target} />}
       </div>
-    </>
+      <ChecksCard checks={checks} />
+    </div>
+  );
+}
+
+export function DiagnosisScreen() {
+  const ended = useEndedRun();
+  return (
+    <ResultScreen
+      screen="diagnosis"
+      about="What may be wrong with the winner, by fixed rules on its scores and its training rows."
+      promise="The result is checked for leakage, overfitting and five other common faults."
+    >
+      {ended && <DiagnosisCards ended={ended} />}
+    </ResultScreen>
   );
 }

@@ -1,5 +1,7 @@
 import { type Finding, KIND_TITLES } from "../../experiment/diagnosis/report.ts";
+import { type Topic, useInspected } from "../inspect/inspected.ts";
 import type { EndedRun } from "../store/run.ts";
+import { viewAddress } from "../store/view-address.ts";
 import { formatShare } from "../wording.ts";
 import { AdviceButton } from "./advice-button.tsx";
 import { SeverityBadge } from "./severity-badge.tsx";
@@ -14,8 +16,30 @@ const MEANINGS: Record<Finding["kind"], string> = {
   feature_redundancy: "Columns that repeat each other cost time, and blur which one matters.",
 };
 
-export function FindingCard({ finding, ended }: { finding: Finding; ended: EndedRun }) {
+const LEARNING = ["learning", "the learning curve"] as const;
+const IMPORTANCE = ["columns", "which columns matter"] as const;
+
+/** Where a finding can be seen for oneself. */
+const VIEWS: Record<Finding["kind"], readonly [Topic, what: string]> = {
+  data_leakage: IMPORTANCE,
+  overfitting: LEARNING,
+  underfitting: LEARNING,
+  high_variance: ["learning", "the scores on the folds"],
+  label_noise: ["mistakes", "the worst-predicted rows"],
+  class_imbalance: ["performance", "the confusion matrix"],
+  feature_redundancy: IMPORTANCE,
+};
+
+interface Props {
+  finding: Finding;
+  ended: EndedRun;
+  /** Only the most severe finding may have the screen's primary button. */
+  isFirst: boolean;
+}
+
+export function FindingCard({ finding, ended, isFirst }: Props) {
   const { kind, severity, confidence, evidence, advice } = finding;
+  const [topic, what] = VIEWS[kind];
   return (
     <section className={`card finding finding-${severity}`}>
       <div className="card-heading">
@@ -29,6 +53,15 @@ export function FindingCard({ finding, ended }: { finding: Finding; ended: Ended
         </div>
       </div>
       <p className="finding-evidence">{evidence}</p>
+      <p>
+        <a
+          className="link"
+          href={viewAddress("inspect", topic)}
+          onClick={() => useInspected.setState({ id: undefined })}
+        >
+          Inspect {what}
+        </a>
+      </p>
       <h3 className="eyebrow">What to do, best first</h3>
       <ol className="finding-advice">
         {advice.map(({ text, action }, at) => (
@@ -40,7 +73,7 @@ export function FindingCard({ finding, ended }: { finding: Finding; ended: Ended
                   ended={ended}
                   action={action}
                   ending="and run again"
-                  isPrimary={at === 0 && severity === "high"}
+                  isPrimary={isFirst && at === 0 && severity === "high"}
                 />
               )}
             </div>

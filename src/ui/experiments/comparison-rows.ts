@@ -48,7 +48,7 @@ export function resultRows(sides: readonly Side[], labelOf: (metric: string) => 
   return [
     { label: "State", cells: sides.map(({ experiment }) => statusLabel(experiment)) },
     { label: "Table", cells: sides.map(({ experiment }) => experiment.table.name) },
-    { label: "Predicts", cells: sides.map(({ config }) => config.target) },
+    { label: "Target", cells: sides.map(({ config }) => config.target) },
     row("Rows", ({ rows }) => `${formatCount(rows.train)} + ${formatCount(rows.holdout)} held out`),
     row("Metric", ({ metric }) => labelOf(metric)),
     row("Winner", ({ best }) => best?.id),
@@ -76,8 +76,16 @@ function describeSetting(value: unknown): string {
 }
 
 /** By their names in a configuration file. */
-function settingsOf({ config: { target: _target, ...config }, experiment }: Side): Map<string, unknown> {
-  const all = { ...config, "test file": experiment.test?.name, "benchmark file": experiment.benchmark?.name };
+function settingsOf({
+  config: { target: _target, features, ...config },
+  experiment,
+}: Side): Map<string, unknown> {
+  const all = {
+    ...config,
+    features: features?.map(({ name, formula }) => `${name} = ${formula}`),
+    "test file": experiment.test?.name,
+    "benchmark file": experiment.benchmark?.name,
+  };
   return new Map(
     Object.entries(all).flatMap(([name, value]): [string, unknown][] =>
       value instanceof Object && !Array.isArray(value)

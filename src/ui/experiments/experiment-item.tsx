@@ -104,7 +104,7 @@ export function ExperimentItem({ experiment, isPicked, onPick }: Props) {
           Rename
         </button>
         <DownloadButton
-          label="Export"
+          label="Download"
           fileName={name + EXPERIMENT_ENDING}
           make={() => askOnce(startExperimentsWorker(), (worker) => worker.exportFile(id))}
         />

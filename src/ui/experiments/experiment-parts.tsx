@@ -10,7 +10,7 @@ const STATUSES: Record<Listed["status"], [label: string, tone: string]> = {
   interrupted: ["Interrupted", "badge-caution"],
   cancelled: ["Cancelled", ""],
   failed: ["Failed", "badge-fault"],
-  finished: ["Complete", ""],
+  finished: ["Finished", ""],
 };
 
 export const statusLabel = ({ status }: Listed): string => STATUSES[status][0];

@@ -8,8 +8,9 @@ import { DownloadButton, withoutEnding } from "../controls/download-button.tsx";
 import { FileButton } from "../controls/file-button.tsx";
 import { Note } from "../controls/notices.tsx";
 import { Card, Empty, ScreenHeading, Waiting } from "../controls/surfaces.tsx";
+import { useEndedRun } from "../result/result-screen.tsx";
 import { importExperiment, useExperiments } from "../store/experiments.ts";
-import { useRun } from "../store/run.ts";
+import { addressOf } from "../store/route.ts";
 import { useSaving } from "../store/saving.ts";
 import { runFilesOf } from "../store/table.ts";
 import { formatNumber } from "../wording.ts";
@@ -22,7 +23,7 @@ const FIRST_SHOWN = 20;
 
 /** Offers a file of the result on screen when the browser does not hold it. */
 function Unsaved({ experiments }: { experiments: Listed[] }) {
-  const ended = useRun((state) => (state.live ? undefined : state.ended));
+  const ended = useEndedRun();
   const { current, hasFailed } = useSaving();
   if (!ended || (!hasFailed && experiments.some(({ id }) => id === current?.id))) return null;
   const { table, config } = ended.workspace;
@@ -32,7 +33,7 @@ function Unsaved({ experiments }: { experiments: Listed[] }) {
       tone="suggestion"
       action={
         <DownloadButton
-          label="Export the open result"
+          label="Download the open result"
           fileName={withoutEnding(table.file.name) + EXPERIMENT_ENDING}
           make={() => table.worker.experimentFile(setUp)}
         />
@@ -76,7 +77,7 @@ function Shelf({ experiments }: { experiments: Listed[] }) {
 
 async function deleteEverything(): Promise<void> {
   await deleteAllExperiments();
-  await (await import("../discovery/stored-work.ts")).deleteStoredWork();
+  await (await import("../discovery/store.ts")).forgetWork();
 }
 
 function StorageCard({ experiments }: { experiments: Listed[] }) {
@@ -92,13 +93,13 @@ function StorageCard({ experiments }: { experiments: Listed[] }) {
   return (
     <Card
       title="Storage"
-      about={`${size}A browser that is short of space may clear it, so export what matters. An exported file holds the whole table.`}
+      about={`${size}A browser that is short of space may clear it, so download what matters. An experiment's file holds the whole table.`}
       actions={
         experiments.length > 0 && (
           <DeleteButton
             label="Delete all"
             question="Delete every experiment?"
-            consequence="All stored tables, results, models and discovered features leave this browser. Exported files are not touched."
+            consequence="All stored tables, results, models and discovered features leave this browser. Downloaded files are not touched."
             remove={deleteEverything}
           />
         )
@@ -116,9 +117,9 @@ export function ExperimentsScreen() {
     <>
       <ScreenHeading
         title="Experiments"
-        about="Each one holds its table, settings, results and model. None leaves this browser unless you export it."
+        about="Each run is saved with its table, settings, results and model. Nothing leaves this browser unless you download it."
       >
-        <FileButton label="Import an experiment" accept={EXPERIMENT_ENDING} onFile={importExperiment} />
+        <FileButton label="Open an experiment file" accept={EXPERIMENT_ENDING} onFile={importExperiment} />
       </ScreenHeading>
       {error && <Note tone="warning">{error.message}</Note>}
       {isPending ? <Waiting>Reading the list…</Waiting> : <Unsaved experiments={experiments} />}
@@ -127,8 +128,12 @@ export function ExperimentsScreen() {
         <Empty
           icon="folder"
           title="No experiment is saved"
-          about="Train on a table, or drop an exported experiment anywhere on this page."
-        />
+          about="Open a table and press Run, or drop an experiment's file anywhere on this page."
+        >
+          <a className="button" href={addressOf("start")}>
+            Go to Start
+          </a>
+        </Empty>
       )}
       <StorageCard experiments={experiments} />
     </>

@@ -21,7 +21,7 @@ export function ArtefactPreview({ ended, artefact }: { ended: EndedRun; artefact
   }
   return (
     <Scroller className="artefact-preview">
-      {!preview && <Waiting error={error}>{`Writing ${artefact.fileName}`}</Waiting>}
+      {!preview && <Waiting error={error}>{`Writing ${artefact.fileName}…`}</Waiting>}
       {preview?.format === "markdown" && <Markdown>{preview.text}</Markdown>}
       {preview?.format === "plain" && (
         <pre>

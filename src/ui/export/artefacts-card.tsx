@@ -1,13 +1,15 @@
 import { useId, useState } from "react";
 import type { Listed } from "../../../workers/browser/table/parts/artefacts-service.ts";
 import { Checkbox } from "../controls/choices.tsx";
-import { DownloadButton, withoutEnding } from "../controls/download-button.tsx";
+import { DownloadButton } from "../controls/download-button.tsx";
 import { Notices } from "../controls/notices.tsx";
 import { Card, Empty, Waiting } from "../controls/surfaces.tsx";
 import type { EndedRun } from "../store/run.ts";
+import { showView, useViewAddress } from "../store/view-address.ts";
 import { ArtefactPreview } from "./artefact-preview.tsx";
 import { serviceOf, useArtefactList } from "./artefact-queries.ts";
 import { CardForm } from "./card-form.tsx";
+import { stemOf } from "./file-stem.ts";
 
 /** In local time, as 20260131-174502. */
 function timestamp(now: Date): string {
@@ -39,7 +41,7 @@ function Viewer({ ended, artefact }: { ended: EndedRun; artefact: Listed }) {
 
 export function ArtefactsCard({ ended }: { ended: EndedRun }) {
   const { data: listed, error } = useArtefactList(ended);
-  const [shownName, setShownName] = useState<string>();
+  const shownName = useViewAddress("export");
   const [withRows, setWithRows] = useState(true);
   const [leftOut, setLeftOut] = useState<string[]>([]);
   const group = useId();
@@ -52,7 +54,7 @@ export function ArtefactsCard({ ended }: { ended: EndedRun }) {
   };
   return (
     <Card
-      title="Artefacts"
+      title="Reports and other artefacts"
       about="Look at each file and download it, or take them all at once."
       actions={
         <>
@@ -60,7 +62,7 @@ export function ArtefactsCard({ ended }: { ended: EndedRun }) {
           <DownloadButton
             primary
             label="Download all as a zip"
-            fileName={`${withoutEnding(ended.workspace.table.file.name)}-tabfit-${timestamp(new Date())}.zip`}
+            fileName={`${stemOf(ended)}-tabfit-${timestamp(new Date())}.zip`}
             make={makeZip}
           />
         </>
@@ -78,7 +80,7 @@ export function ArtefactsCard({ ended }: { ended: EndedRun }) {
                   name={group}
                   aria-label={title}
                   checked={name === shown.name}
-                  onChange={() => setShownName(name)}
+                  onChange={() => showView("export", name)}
                 />
                 {title}
                 <small>{fileName}</small>
@@ -88,7 +90,7 @@ export function ArtefactsCard({ ended }: { ended: EndedRun }) {
           <Viewer key={shown.name} ended={ended} artefact={shown} />
         </div>
       ) : (
-        <Waiting error={error}>Listing the files</Waiting>
+        <Waiting error={error}>Listing the files…</Waiting>
       )}
     </Card>
   );

@@ -1,31 +1,28 @@
 import "./export.css";
-import { Empty, ScreenHeading } from "../controls/surfaces.tsx";
-import { useRun } from "../store/run.ts";
-import type { Workspace } from "../store/table.ts";
+import { ResultScreen, useEndedRun } from "../result/result-screen.tsx";
 import { ArtefactsCard } from "./artefacts-card.tsx";
-import { KeepModelsCard } from "./keep-models-card.tsx";
-import { PortableCards } from "./portable-cards.tsx";
+import { ModelFilesCard } from "./model-files-card.tsx";
+import { OnnxCard } from "./onnx-card.tsx";
+import { PythonCard } from "./python-card.tsx";
 
-export function ExportScreen({ workspace }: { workspace: Workspace }) {
-  const { live, ended } = useRun();
+export function ExportScreen() {
+  const ended = useEndedRun();
   return (
-    <>
-      <ScreenHeading title="Export" about="Keep the work, and take it elsewhere." />
-      {ended && !live ? (
+    <ResultScreen
+      screen="export"
+      about="Download the reports and the models, to use them elsewhere."
+      promise="The files appear here when the run ends."
+    >
+      {ended && (
         <>
-          <ArtefactsCard key={workspace.table.id} ended={ended} />
-          <KeepModelsCard ended={ended} />
-          <PortableCards ended={ended} />
+          <ArtefactsCard key={ended.workspace.table.id} ended={ended} />
+          <ModelFilesCard ended={ended} />
+          <div className="pair">
+            <OnnxCard ended={ended} />
+            <PythonCard ended={ended} />
+          </div>
         </>
-      ) : (
-        <Empty
-          icon="download"
-          title="Nothing to export yet"
-          about={
-            live ? "The files appear when the run ends." : "Press Run. Its model and reports appear here."
-          }
-        />
       )}
-    </>
+    </ResultScreen>
   );
 }

@@ -1,6 +1,7 @@
 import { useMutation, useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { labelKey } from "../../data/table.ts";
+import { CardFolds } from "../controls/card-folds.tsx";
 import { Field } from "../controls/field.tsx";
 import { Fold } from "../controls/surfaces.tsx";
 import { runFilesOf, type Workspace } from "../store/table.ts";
@@ -109,11 +110,11 @@ export function FormulaForm({ workspace }: { workspace: Workspace }) {
       <span className="unseen" aria-live="polite">
         {error?.message}
       </span>
-      <div className="flush">
+      <CardFolds>
         <Fold title="What a formula can use">
           <Functions workspace={workspace} />
         </Fold>
-      </div>
+      </CardFolds>
     </>
   );
 }

@@ -20,7 +20,7 @@ const PAGE_BARS = 15;
 function ImportanceBars({ importance, metric }: { importance: Importance; metric: string }) {
   const { columns, screenedOut, folds, rows } = importance;
   const { shown, pager } = usePages(columns, PAGE_BARS);
-  if (columns.length === 0) return <Note>The tested rows are too few to give {metric}.</Note>;
+  if (columns.length === 0) return <Note>The folds have too few rows to give {metric}.</Note>;
   const write = formatAlike(columns.map(({ mean }) => mean));
   return (
     <>
@@ -36,8 +36,8 @@ function ImportanceBars({ importance, metric }: { importance: Importance; metric
       />
       {pager}
       <p className="hint">
-        Measured on {counted(rows, "test row")} of {counted(folds, "fold")}. Columns that say the same thing
-        hide each other's worth.
+        Measured on {counted(rows, "out-of-fold row")} of {counted(folds, "fold")}. Columns that say the same
+        thing hide each other's worth.
         {screenedOut > 0 &&
           ` ${counted(screenedOut, "more column")} moved the predictions less, and went unmeasured.`}
       </p>
@@ -82,7 +82,10 @@ function DependencePlot({ dependence, plan, label }: { dependence: Dependence; p
 /** `columns` has the most important first. */
 function DependenceView({ inspected, columns }: { inspected: Inspected; columns: string[] }) {
   const { result } = inspected;
-  const [column, setColumn] = useState(columns[0]);
+  // Free text has no values that recur, so its chart would be a list of arbitrary cells.
+  const isText = (name: string): boolean =>
+    result.columns.some(({ column, kind }) => column === name && kind === "text");
+  const [column, setColumn] = useState(columns.find((name) => !isText(name)) ?? columns[0]);
   const [label, setLabel] = useState(firstLabel(result));
   const { data, error, isPlaceholderData } = useView(inspected, "dependence", column);
   return (

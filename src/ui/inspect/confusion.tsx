@@ -1,6 +1,8 @@
 import { type CSSProperties, type ReactNode, useId } from "react";
 import { quote } from "../../data/input-error.ts";
 import type { ClassCurves, Cut } from "../../ml/insight/curves.ts";
+import { ChartFrame } from "../charts/chart-frame.tsx";
+import { confusionDrawing } from "../charts/confusion-drawing.ts";
 import { Card, Scroller, Stat } from "../controls/surfaces.tsx";
 import { formatCount, formatNumber } from "../wording.ts";
 import { formatPercent } from "./figures.ts";
@@ -18,43 +20,45 @@ const total = (counts: readonly number[]): number => counts.reduce((a, b) => a +
 function Matrix({ label, classes, counts }: Counts & { label: string }) {
   const places = [...classes.keys()];
   return (
-    <Scroller>
-      <table aria-label={label} className="confusion">
-        <thead>
-          <tr>
-            <td />
-            {places.map((at) => (
-              <th key={at} scope="col" title={classes[at]}>
-                <small>predicted</small>
-                {classes[at]}
-              </th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {places.map((actual) => (
-            <tr key={actual}>
-              <th scope="row" title={classes[actual]}>
-                <small>actually</small>
-                {classes[actual]}
-              </th>
-              {places.map((predicted) => {
-                const count = counts[actual][predicted];
-                return (
-                  <td
-                    key={predicted}
-                    className={actual === predicted ? "right" : "wrong"}
-                    style={{ "--share": Math.sqrt(count / (total(counts[actual]) || 1)) } as CSSProperties}
-                  >
-                    {formatCount(count)}
-                  </td>
-                );
-              })}
+    <ChartFrame drawing={confusionDrawing(label, classes, counts)}>
+      <Scroller>
+        <table aria-label={label} className="confusion">
+          <thead>
+            <tr>
+              <td />
+              {places.map((at) => (
+                <th key={at} scope="col" title={classes[at]}>
+                  <small>predicted</small>
+                  {classes[at]}
+                </th>
+              ))}
             </tr>
-          ))}
-        </tbody>
-      </table>
-    </Scroller>
+          </thead>
+          <tbody>
+            {places.map((actual) => (
+              <tr key={actual}>
+                <th scope="row" title={classes[actual]}>
+                  <small>actually</small>
+                  {classes[actual]}
+                </th>
+                {places.map((predicted) => {
+                  const count = counts[actual][predicted];
+                  return (
+                    <td
+                      key={predicted}
+                      className={actual === predicted ? "right" : "wrong"}
+                      style={{ "--share": Math.sqrt(count / (total(counts[actual]) || 1)) } as CSSProperties}
+                    >
+                      {formatCount(count)}
+                    </td>
+                  );
+                })}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </Scroller>
+    </ChartFrame>
   );
 }
 

@@ -26,7 +26,7 @@ export function RankingCards({ classes, curves, others, cut }: RankingProps) {
   if (auc === null || averagePrecision === null) {
     return (
       <Card title="ROC and precision–recall">
-        <Note>These curves need tested rows both of {quote(classes[label])} and of another class.</Note>
+        <Note>These curves need rows both of {quote(classes[label])} and of another class.</Note>
       </Card>
     );
   }
@@ -51,7 +51,7 @@ export function RankingCards({ classes, curves, others, cut }: RankingProps) {
             (each): Series => ({ mark: "backdrop", ...of(each), describe: () => classes[each.label] }),
           ),
           { ...guide, name: "Guessing" },
-          { mark: "line", name: classes[label], ...own, describe },
+          { mark: "line", name: quote(classes[label]), ...own, describe },
           { mark: "dot", name: "At the threshold", tone: "contrast", x: [dot[0]], y: [dot[1]] },
         ]}
       />
@@ -64,9 +64,9 @@ export function RankingCards({ classes, curves, others, cut }: RankingProps) {
       <Card
         title="ROC curve"
         about={`The nearer the top left corner, the more it finds for few false alarms.${grey}`}
-        actions={<span className="badge">Area {formatScore(auc)}</span>}
+        actions={<span className="badge">ROC AUC {formatScore(auc)}</span>}
       >
-        {plot("ROC curve", (each) => each.roc, ["False alarm rate", "Recall"], DIAGONAL, [
+        {plot("ROC curve", (each) => each.roc, ["False positive rate", "Recall"], DIAGONAL, [
           falsePositives / negatives,
           recall,
         ])}
@@ -105,7 +105,7 @@ export const CalibrationCard = memo(
             { ...DIAGONAL, name: "Perfect" },
             {
               mark: "dotted line",
-              name,
+              name: quote(name),
               x,
               y,
               describe: (at) =>

@@ -4,9 +4,11 @@ import { formatParams } from "../../ml/search/params.ts";
 import { Boundary } from "../controls/boundary.tsx";
 import { optionsOf, Segmented } from "../controls/choices.tsx";
 import { ExplainModel } from "../controls/explain.tsx";
-import { Empty, ScreenHeading } from "../controls/surfaces.tsx";
-import { useRun } from "../store/run.ts";
+import { Empty } from "../controls/surfaces.tsx";
+import { ResultScreen, useEndedRun } from "../result/result-screen.tsx";
+import { runNumberOf } from "../result/run-key.ts";
 import type { Workspace } from "../store/table.ts";
+import { showView, useViewAddress } from "../store/view-address.ts";
 import { describeThreshold } from "../wording.ts";
 import { ColumnEffects } from "./column-effects.tsx";
 import { TOPIC_LABELS, useInspected } from "./inspected.ts";
@@ -15,19 +17,21 @@ import { PerformanceCards } from "./performance.tsx";
 import { Picker } from "./pickers.tsx";
 import { StructureCards } from "./structure.tsx";
 import { SubgroupCard } from "./subgroups.tsx";
-import { type Inspected, runNumberOf, useView } from "./use-view.ts";
+import { type Inspected, useView } from "./use-view.ts";
 import { WhatIfCards } from "./what-if.tsx";
 import { WorstRowsCard } from "./worst-rows.tsx";
 
-/** Says how the inspected setting differs from the one that the leaderboard scores. */
-function Setting({ inspected }: { inspected: Inspected }) {
+const TOPICS = optionsOf(TOPIC_LABELS);
+
+/** Says how the inspected model differs from the one that the leaderboard scores. */
+function Adjustments({ inspected }: { inspected: Inspected }) {
   const { best, classes } = inspected.result;
   const overview = useView(inspected, "overview").data;
   const threshold = best?.id === inspected.id ? best.threshold : null;
   const remarks = [
     overview &&
       Object.keys(overview.changed).length > 0 &&
-      `At its best setting: ${formatParams(overview.changed)}.`,
+      `With its best parameters: ${formatParams(overview.changed)}.`,
     overview?.isCalibrated && "Its probabilities are calibrated.",
     threshold !== null && describeThreshold(threshold, classes),
   ].filter(Boolean);
@@ -35,11 +39,12 @@ function Setting({ inspected }: { inspected: Inspected }) {
 }
 
 function Topics({ inspected }: { inspected: Inspected }) {
-  const topic = useInspected((state) => state.topic);
+  const addressed = useViewAddress("inspect");
+  const [topic] = TOPICS.find(([each]) => each === addressed) ?? TOPICS[0];
   const [row, setRow] = useState<number>();
   const tryRow = (wanted: number): void => {
     setRow(wanted);
-    useInspected.setState({ topic: "what-if" });
+    showView("inspect", "what-if");
     scrollTo(0, 0);
   };
   // A key keeps one model's figures from standing in for another's while those are worked out.
@@ -50,10 +55,10 @@ function Topics({ inspected }: { inspected: Inspected }) {
         <Segmented
           label="Topic"
           value={topic}
-          options={optionsOf(TOPIC_LABELS)}
-          onChange={(chosen) => useInspected.setState({ topic: chosen })}
+          options={TOPICS}
+          onChange={(chosen) => showView("inspect", chosen)}
         />
-        <Setting key={inspected.id} inspected={inspected} />
+        <Adjustments key={inspected.id} inspected={inspected} />
       </div>
       <Boundary key={key} what="This view">
         {topic === "performance" && <PerformanceCards inspected={inspected} />}
@@ -74,42 +79,34 @@ function Topics({ inspected }: { inspected: Inspected }) {
 }
 
 export function InspectScreen({ workspace: { table } }: { workspace: Workspace }) {
-  const { live, ended } = useRun();
+  const result = useEndedRun()?.result;
   const wanted = useInspected((state) => state.id);
-  const result = live ? undefined : ended?.result;
   const ids = result?.leaderboard.filter(({ status }) => status === "ok").map(({ id }) => id) ?? [];
   const id = ids.find((each) => each === wanted) ?? result?.best?.id ?? ids.at(0);
+  const picker = id !== undefined && (
+    <div className="row">
+      <Picker
+        label="Model"
+        value={id}
+        options={ids.map((each) => [each, each === result?.best?.id ? `${each} (winner)` : each])}
+        onChange={(chosen) => useInspected.setState({ id: chosen })}
+      />
+      <ExplainModel name={id} />
+    </div>
+  );
   return (
-    <>
-      <ScreenHeading
-        title="Inspect"
-        about="How a model does on training rows that it had not seen. The holdout plays no part."
-      >
-        {id !== undefined && (
-          <div className="row">
-            <Picker
-              label="Model"
-              value={id}
-              options={ids.map((each) => [each, each === result?.best?.id ? `${each} (winner)` : each])}
-              onChange={(chosen) => useInspected.setState({ id: chosen })}
-            />
-            <ExplainModel name={id} />
-          </div>
-        )}
-      </ScreenHeading>
-      {result && id !== undefined ? (
-        <Topics key={runNumberOf(result)} inspected={{ table, result, id }} />
-      ) : (
-        <Empty
-          icon="idea"
-          title="No model to inspect"
-          about={
-            live
-              ? "The models appear here when the run ends."
-              : "Press Run. Any model with a score can then be opened here."
-          }
-        />
-      )}
-    </>
+    <ResultScreen
+      screen="inspect"
+      about="How a model does in cross-validation, and why. The holdout plays no part."
+      promise="Any model with a score can be opened here when the run ends."
+      picker={picker}
+    >
+      {result &&
+        (id === undefined ? (
+          <Empty icon="info" title="No model has a score" about="The run ended before one was trained." />
+        ) : (
+          <Topics key={runNumberOf(result)} inspected={{ table, result, id }} />
+        ))}
+    </ResultScreen>
   );
 }

@@ -10,5 +10,5 @@ export const TOPIC_LABELS = {
 } as const;
 export type Topic = keyof typeof TOPIC_LABELS;
 
-/** The leaderboard row on the Inspect screen, and what is shown of it. Without a row, it is the winner. */
-export const useInspected = create<{ id?: string; topic: Topic }>(() => ({ topic: "performance" }));
+/** The leaderboard row on the Inspect screen. Without one, it is the winner. */
+export const useInspected = create<{ id?: string }>(() => ({}));

@@ -33,7 +33,7 @@ export function FoldBoxes({ inspected }: { inspected: Inspected }) {
   return (
     <Card
       title="Scores on the folds"
-      about="Each dot is a fold and each box holds the middle half; where boxes overlap, the order may be chance."
+      about="Where boxes overlap, the order may be chance."
       actions={
         data && (
           <>
@@ -87,7 +87,7 @@ function LearningPlot({ inspected }: { inspected: Inspected }) {
         label="Learning curve"
         x={{ title: "Training rows" }}
         y={{ title: labelOf(metric) }}
-        series={[seriesOf(data, "train", "Rows it trained on"), seriesOf(data, "test", "New rows")]}
+        series={[seriesOf(data, "train", "Training"), seriesOf(data, "test", "Cross-validation")]}
       />
       <p className="hint">
         The mean and spread over {counted(data.folds, "fold")}; {direction(higherIsBetter)}.
@@ -103,7 +103,7 @@ export function LearningCard({ inspected }: { inspected: Inspected }) {
       title="Learning curve"
       about={
         <>
-          If the score on new rows is still improving at the right, more rows would help.
+          If the cross-validation score is still improving at the right, more rows would help.
           <ExplainMetric name={inspected.result.metric} />
         </>
       }

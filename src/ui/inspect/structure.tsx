@@ -5,7 +5,8 @@ import type { Drawing } from "../../experiment/inspection/structure.ts";
 import type { Plan } from "../../experiment/result.ts";
 import type { Weights } from "../../ml/insight/linear-weights.ts";
 import type { TreeNode } from "../../ml/insight/tree-outline.ts";
-
+import { ChartButton } from "../charts/chart-frame.tsx";
+import { signedDrawing } from "../charts/signed-bars.tsx";
 import { usePages } from "../controls/pager.tsx";
 import { Card, Empty, Scroller, Waiting } from "../controls/surfaces.tsx";
 import { formatCount, formatNumber, formatShare } from "../wording.ts";
@@ -18,7 +19,7 @@ const PAGE_WEIGHTS = 12;
 function answerOf({ value, label }: TreeNode, { classes }: Plan): string {
   if (classes.length === 0) return formatNumber(value);
   // An imitation of two classes learns the positive one's probability.
-  return `${formatShare(value)} ${classes[label ?? 1]}`;
+  return `${formatShare(value)} ${quote(classes[label ?? 1])}`;
 }
 
 function Branch({ node, plan, reply }: { node: TreeNode; plan: Plan; reply?: "yes" | "no" }) {
@@ -30,7 +31,7 @@ function Branch({ node, plan, reply }: { node: TreeNode; plan: Plan; reply?: "ye
       <div className={split ? "tree-node" : "tree-node tree-leaf"}>
         <strong>{split ? `${split.column} ${split.test}?` : answer}</strong>
         <small>
-          {formatShare(share)} of rows{split ? `, ${answer}` : continues && ", splits further"}
+          {formatShare(share)} of rows{split ? `: ${answer}` : continues && ", splits further"}
         </small>
       </div>
       {split && (
@@ -73,6 +74,11 @@ function WeightsCard({ weights: { outputs, isDirect, features }, plan }: { weigh
   const { label, intercept, weights } = outputs[place];
   const { shown, pager } = usePages(weights, PAGE_WEIGHTS);
   const write = formatAlike(weights.map(({ weight }) => weight));
+  const bars = shown.map(({ feature, weight }) => ({
+    name: feature,
+    value: weight,
+    text: formatSigned(weight, write),
+  }));
   const hasUnits = weights.some(({ perUnit }) => perUnit !== null);
   const raised = label === null ? "the prediction" : `the chance of ${quote(plan.classes[label])}`;
   return (
@@ -80,11 +86,14 @@ function WeightsCard({ weights: { outputs, isDirect, features }, plan }: { weigh
       title="Weights"
       about={`A bar to the right raises ${raised}; weights are on the prepared features, so scaled ones can be compared.`}
       actions={
-        <ClassPicker
-          classes={outputs.map((each) => plan.classes[each.label ?? 0])}
-          label={place}
-          onChange={setPlace}
-        />
+        <>
+          <ClassPicker
+            classes={outputs.map((each) => plan.classes[each.label ?? 0])}
+            label={place}
+            onChange={setPlace}
+          />
+          <ChartButton drawing={signedDrawing({ label: "Weights", axis: "Weight", bars })} />
+        </>
       }
     >
       <Scroller className="flush">
@@ -133,7 +142,7 @@ export function StructureCards({ inspected }: { inspected: Inspected }) {
   if (!tree && !weights)
     return (
       <Empty
-        icon="idea"
+        icon="info"
         title="Nothing to draw"
         about="It gives much the same answer, whatever the columns hold."
       />

@@ -1,6 +1,9 @@
 import { useState } from "react";
+import { quote } from "../../data/input-error.ts";
 import type { SubgroupScore } from "../../experiment/inspection/subgroup-scores.ts";
 import type { Plan } from "../../experiment/result.ts";
+import { ChartButton } from "../charts/chart-frame.tsx";
+import { type SignedBar, signedDrawing } from "../charts/signed-bars.tsx";
 import { ExplainMetric } from "../controls/explain.tsx";
 import { Card, Scroller, Waiting } from "../controls/surfaces.tsx";
 import { useMetricLabel } from "../store/queries.ts";
@@ -11,6 +14,11 @@ import { type Inspected, useView } from "./use-view.ts";
 
 /** Below this, a group's score is mostly luck. */
 const FEW_ROWS = 30;
+
+const barsOf = (groups: readonly SubgroupScore[]): SignedBar[] =>
+  groups.flatMap(({ name, score }) =>
+    score === null ? [] : { name, value: score, text: scoreOrDash(score) },
+  );
 
 function GroupRow({ group, plan, longest }: { group: SubgroupScore; plan: Plan; longest: number }) {
   const { name, rows, score, secondary, actual, predicted } = group;
@@ -46,7 +54,7 @@ export function SubgroupCard({ inspected }: { inspected: Inspected }) {
   const longest = Math.max(...(data ? [data.overall, ...data.groups] : []).map(({ score }) => score ?? 0));
   const means =
     result.problem === "binary"
-      ? [`Share of ${result.classes[1]}`, "Mean probability"]
+      ? [`Share of ${quote(result.classes[1])}`, "Mean probability"]
       : ["Mean actual", "Mean predicted"];
   const names = new Set([...columns.map((each) => each.column), result.target]);
   return (
@@ -54,7 +62,18 @@ export function SubgroupCard({ inspected }: { inspected: Inspected }) {
       title="Scores by subgroup"
       about={`A group that scores well short of the rest is served worse (${labelOf(result.metric)}, ${direction(result.higherIsBetter)}).`}
       actions={
-        <Picker label="Group by" value={column} options={namesAsOptions([...names])} onChange={setColumn} />
+        <>
+          <Picker label="Group by" value={column} options={namesAsOptions([...names])} onChange={setColumn} />
+          {data && (
+            <ChartButton
+              drawing={signedDrawing({
+                label: `Scores by ${data.column}`,
+                axis: labelOf(result.metric),
+                bars: barsOf([...data.groups, data.overall]),
+              })}
+            />
+          )}
+        </>
       }
     >
       {data ? (

@@ -2,6 +2,7 @@ import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { partOf } from "../../../workers/browser/client.ts";
 import type { View, ViewDetail, ViewName } from "../../../workers/browser/table/parts/inspection-service.ts";
 import type { RunResult } from "../../experiment/result.ts";
+import { runNumberOf } from "../result/run-key.ts";
 import type { OpenTable } from "../store/table.ts";
 
 /** A scored row of the last run's leaderboard. */
@@ -12,13 +13,6 @@ export interface Inspected {
 }
 
 let lastTicket = 0;
-const runNumbers = new WeakMap<RunResult, number>();
-
-/** Tells a run's answers from those of an earlier run on the same table. */
-export function runNumberOf(result: RunResult): number {
-  if (!runNumbers.has(result)) runNumbers.set(result, ++lastTicket);
-  return runNumbers.get(result) ?? 0;
-}
 
 /** Asks the table's worker, and calls the work off if nothing on screen waits for it any more. */
 export function useView<Name extends ViewName>(

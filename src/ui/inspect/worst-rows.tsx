@@ -18,7 +18,7 @@ export function WorstRowsCard({ inspected, onTry }: { inspected: Inspected; onTr
       about="Where it was furthest from the truth: look for wrong labels, odd values and things that the columns do not say."
     >
       {!data && <Waiting error={error}>Looking for the worst rows…</Waiting>}
-      {data?.rows.length === 0 && <p className="muted">Every tested row was predicted exactly.</p>}
+      {data?.rows.length === 0 && <p className="muted">Every row was predicted exactly.</p>}
       {data && data.rows.length > 0 && (
         <Scroller className="flush">
           <table aria-label="Worst-predicted rows" className="worst-rows">

@@ -1,8 +1,8 @@
 import { ARCHETYPE } from "../../data/simulate/vocabulary.ts";
 import { Note } from "../controls/notices.tsx";
 import { Empty } from "../controls/surfaces.tsx";
-import { runNumberOf } from "../inspect/use-view.ts";
 import { RunProgress } from "../leaderboard/run-progress.tsx";
+import { runNumberOf } from "../result/run-key.ts";
 import { addressOf } from "../store/route.ts";
 import { useRun } from "../store/run.ts";
 import { useWorkspace } from "../store/table.ts";

@@ -13,7 +13,7 @@ import { formatSpread } from "../wording.ts";
 export function SelectionReasons({ result: { selection } }: { result: RunResult }) {
   if (selection.rows.length === 0) return null;
   return (
-    <Fold title="Finalists" about={selection.about}>
+    <Fold title="Finalists" about={selection.about.replace(/\.$/, "")}>
       <Scroller>
         <table aria-label="Selection">
           <thead>
@@ -52,7 +52,7 @@ export function Portfolio({ result: { portfolio, metric, higherIsBetter } }: { r
   return (
     <Fold
       title="Presets"
-      about={`${counted(portfolio.length, "setting")} known to be strong on many tables, tried before any search`}
+      about={`${counted(portfolio.length, "set")} of parameters known to be strong on many tables, tried before any search`}
     >
       <Scroller>
         <table aria-label="Presets">

@@ -1,85 +1,102 @@
-import { formatScore } from "../../experiment/format.ts";
+import type { Data } from "plotly.js";
 import type { Trial } from "../../ml/search/study.ts";
+import { Chart } from "../charts/chart.tsx";
+import { BUTTON_ROOM, type Canvas, type Figure, type Palette, plain } from "../charts/figure.ts";
 import { Scroller } from "../controls/surfaces.tsx";
-import { formatTrial, splitName } from "./joint-names.ts";
-import { type Axis, axisOf } from "./parameter-axes.ts";
+import { splitName } from "./joint-names.ts";
+import { type Axis, trialData } from "./parameter-axes.ts";
+import { describeTrial } from "./trial-chart.tsx";
 import { meanOf } from "./trial-filter.ts";
 
-const [TOP, BOTTOM, HEIGHT] = [48, 280, 292];
-const LEAST_PITCH = 140;
+const LEAST_PITCH = 150;
+/** From the worst trials to the best. Plotly is slow with a trace for each, so those of one shade share one. */
+const OPACITIES = [0.2, 0.3, 0.5, 0.8];
+
+function linesOf(trials: readonly Trial[], axes: readonly Axis[]) {
+  const stops = trials.flatMap((trial) => {
+    const text = describeTrial(trial);
+    const placed = axes.flatMap((axis, x) => {
+      const y = axis.place(trial);
+      return y === undefined ? [] : [{ x, y, text }];
+    });
+    return [...placed, { x: null, y: null, text: "" }];
+  });
+  return {
+    type: "scatter",
+    mode: "lines",
+    x: stops.map(({ x }) => x),
+    y: stops.map(({ y }) => y),
+    hovertext: stops.map(({ text }) => text),
+    hoverinfo: "text",
+  } satisfies Data;
+}
+
+function tickLabelsOf(axes: readonly Axis[], palette: Palette): Data {
+  const ticks = axes.flatMap(({ ticks }, x) => ticks.map((tick) => ({ x, ...tick })));
+  // Newer than Plotly's types.
+  const halo = { shadow: Array(4).fill(`0 0 3px ${palette.surface}`).join() };
+  return {
+    type: "scatter",
+    mode: "text",
+    x: ticks.map(({ x }) => x),
+    y: ticks.map(({ at }) => at),
+    text: ticks.map(({ text }) => ` ${plain(text, 16)}`),
+    textposition: "middle right",
+    textfont: { color: palette.text, ...halo },
+    hoverinfo: "skip",
+  };
+}
+
+function headingOf({ name: joint, isLog }: Axis): string {
+  const { row, name } = splitName(joint);
+  return `${row ? `${plain(row, 20)}<br>` : ""}${plain(name, 24)}${isLog ? " (log)" : ""}`;
+}
 
 interface Props {
+  /** The parameters, and then the score. */
   axes: Axis[];
   /** Complete ones only. */
   trials: Trial[];
-  metric: string;
   higherIsBetter: boolean;
 }
 
-function Heading({ axis, x }: { axis: Axis; x: string }) {
-  const { row, name } = splitName(axis.name);
-  return (
-    <>
-      {row && (
-        <text x={x} y={12} textAnchor="middle">
-          {row.slice(0, 20)}
-        </text>
-      )}
-      <text x={x} y={28} textAnchor="middle" className="axis-name">
-        {name}
-        {axis.isLog && " (log)"}
-      </text>
-    </>
+export function ParallelCoordinates({ axes, trials, higherIsBetter }: Props) {
+  const ranked = trials.toSorted(
+    (a, b) => (meanOf(b) - meanOf(a)) * (higherIsBetter ? 1 : -1) || a.number - b.number,
   );
-}
-
-export function ParallelCoordinates({ axes: parameters, trials, metric, higherIsBetter }: Props) {
-  const axes = [...parameters, axisOf(metric, trials, meanOf, "linear")];
-  const xOf = (at: number): string => `${(100 * (at + 0.5)) / axes.length}%`;
-  const yOf = (share: number): number => BOTTOM - share * (BOTTOM - TOP);
-  // The best is drawn last, and so on top; the earlier of two equal trials is the better.
-  const ordered = trials.toSorted(
-    (a, b) => (meanOf(a) - meanOf(b)) * (higherIsBetter ? 1 : -1) || b.number - a.number,
-  );
+  const others = ranked.slice(1).reverse();
+  const width = axes.length * LEAST_PITCH;
+  const shaded = (shade: number): Trial[] =>
+    others.filter((_, at) => Math.floor((at * OPACITIES.length) / others.length) === shade);
+  const draw = ({ palette }: Canvas): Figure => ({
+    data: [
+      ...OPACITIES.map((opacity, shade) => ({
+        ...linesOf(shaded(shade), axes),
+        opacity,
+        line: { color: palette.accent, width: 1.5 },
+      })),
+      { ...linesOf(ranked.slice(0, 1), axes), line: { color: palette.contrast, width: 3 } },
+      tickLabelsOf(axes, palette),
+    ],
+    layout: {
+      width,
+      margin: { t: 8, r: 0, b: BUTTON_ROOM, l: 0 },
+      xaxis: {
+        side: "top",
+        tickvals: [...axes.keys()],
+        ticktext: axes.map(headingOf),
+        tickangle: 0,
+        gridcolor: palette.neutral,
+        range: [-0.5, axes.length - 0.5],
+      },
+      yaxis: { visible: false, range: [-0.04, 1.04] },
+    },
+  });
   return (
     <Scroller>
-      <svg
-        className="parallel"
-        role="img"
-        aria-label="Parallel coordinates of the full trials"
-        height={HEIGHT}
-        style={{ minWidth: axes.length * LEAST_PITCH }}
-      >
-        {ordered.map((trial, rank) => {
-          const stops = axes.flatMap((axis, at) => {
-            const share = axis.place(trial);
-            return share === undefined ? [] : [{ x: xOf(at), y: yOf(share) }];
-          });
-          return (
-            <g
-              key={trial.number}
-              className={rank === ordered.length - 1 ? "trial best" : "trial"}
-              opacity={0.2 + 0.8 * ((rank + 1) / ordered.length) ** 2}
-            >
-              <title>{`Trial ${trial.number}: ${formatScore(meanOf(trial))}\n${formatTrial(trial)}`}</title>
-              {stops.slice(1).map(({ x, y }, at) => (
-                <line key={x} x1={stops[at].x} y1={stops[at].y} x2={x} y2={y} />
-              ))}
-            </g>
-          );
-        })}
-        {axes.map((axis, at) => (
-          <g key={axis.name} className="axis">
-            <line x1={xOf(at)} x2={xOf(at)} y1={TOP} y2={BOTTOM} />
-            <Heading axis={axis} x={xOf(at)} />
-            {axis.ticks.map((tick) => (
-              <text key={tick.at} x={xOf(at)} y={yOf(tick.at)} dx={6} dy={4}>
-                {tick.text}
-              </text>
-            ))}
-          </g>
-        ))}
-      </svg>
+      <div className="parallel" style={{ minWidth: width }}>
+        <Chart label="Parallel coordinates" height={310} draw={draw} data={() => trialData(axes, ranked)} />
+      </div>
     </Scroller>
   );
 }

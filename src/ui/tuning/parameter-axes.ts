@@ -2,13 +2,16 @@
 import type { Tuning } from "../../experiment/result.ts";
 import type { ParamValue } from "../../ml/search/params.ts";
 import type { Trial } from "../../ml/search/study.ts";
+import type { ChartData, Value } from "../charts/drawing.ts";
 import { formatNumber } from "../wording.ts";
+import { nameFirst } from "./joint-names.ts";
 
 export interface Axis {
   name: string;
   isLog: boolean;
   ticks: { at: number; text: string }[];
-  /** Undefined for a trial to which the parameter does not apply. */
+  /** Both are undefined for a trial to which the parameter does not apply. */
+  read(trial: Trial): ParamValue | undefined;
   place(trial: Trial): number | undefined;
 }
 
@@ -72,6 +75,7 @@ export function axisOf(
       ...spaceTicks(numbers.map((value) => ({ at: placeNumber(value), text: formatNumber(value) }))),
       ...words.map((text, at) => ({ at: placeWord(at), text })),
     ],
+    read,
     place: (trial) => {
       const value = read(trial);
       if (value === undefined) return undefined;
@@ -92,4 +96,14 @@ export function parameterAxes(tuning: Tuning, trials: readonly Trial[]): Axis[] 
       ),
     )
     .filter(({ ticks }) => ticks.length > 1);
+}
+
+/** The values behind the places, which mean nothing in a table. */
+export function trialData(axes: readonly Axis[], trials: readonly Trial[]): ChartData {
+  const cellOf = (value: ParamValue | undefined): Value =>
+    typeof value === "number" ? value : value === undefined ? null : String(value);
+  return {
+    columns: ["Trial", "State", ...axes.map(({ name }) => nameFirst(name))],
+    rows: trials.map((trial) => [trial.number, trial.state, ...axes.map(({ read }) => cellOf(read(trial)))]),
+  };
 }

@@ -103,7 +103,7 @@ export function ProposalCard({ ended, proposal }: { ended: EndedRun; proposal: P
   if (used === "own") {
     const action = (
       <button type="button" className="link" onClick={() => tuneWith(undefined)}>
-        Use the model's proposal
+        Use the proposal
       </button>
     );
     const canUndo = ended.workspace.config.spaces.some((each) => each.model === id);

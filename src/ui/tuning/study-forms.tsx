@@ -9,6 +9,7 @@ import { NumberField } from "../controls/typed-fields.tsx";
 import { isTunable } from "../store/model-choices.ts";
 import { startStudy, studyKey } from "../store/rerun.ts";
 import type { EndedRun } from "../store/run.ts";
+import { showView } from "../store/view-address.ts";
 
 const MORE_TRIALS = ["5", "10", "25", "50", "100"];
 
@@ -54,6 +55,11 @@ export function NewStudy({ ended }: { ended: EndedRun }) {
   const rows = ended.result.leaderboard
     .filter((row) => row.status === "ok" && isTunable(row))
     .map(({ id }) => id);
+  const start = (): void => {
+    // An address that names another study would go on showing that one.
+    showView("tuning", "");
+    startStudy(ended, { models, optimizer, trials });
+  };
   return (
     <Fold
       title="New study"
@@ -69,7 +75,7 @@ export function NewStudy({ ended }: { ended: EndedRun }) {
           type="button"
           className="button primary"
           disabled={models.length === 0 || Number.isNaN(trials)}
-          onClick={() => startStudy(ended, { models, optimizer, trials })}
+          onClick={start}
         >
           Start the study
         </button>

@@ -7,28 +7,26 @@ import { type Canvas, type Figure, type Palette, plain } from "../charts/figure.
 import { formatTrial } from "./joint-names.ts";
 import { meanOf } from "./trial-filter.ts";
 
+/** What a trial says when pointed at. */
+export function describeTrial(trial: Trial): string {
+  const heading = `Trial ${trial.number}: ${formatScore(meanOf(trial))}${trial.score ? "" : " when screened"}`;
+  const pairs = formatTrial(trial).split(", ");
+  return [heading, ...pairs.map((pair) => plain(pair))].join("<br>");
+}
+
 function points(
   name: string,
   trials: Trial[],
   xOf: (trial: Trial) => number,
   marker: Partial<PlotMarker>,
 ): Data {
-  const describe = (trial: Trial): string => {
-    const heading = `Trial ${trial.number}: ${formatScore(meanOf(trial))}${trial.score ? "" : " when screened"}`;
-    return [
-      heading,
-      ...formatTrial(trial)
-        .split(", ")
-        .map((pair) => plain(pair)),
-    ].join("<br>");
-  };
   return {
     type: "scatter",
     mode: "markers",
     name,
     x: trials.map(xOf),
     y: trials.map(meanOf),
-    hovertext: trials.map(describe),
+    hovertext: trials.map(describeTrial),
     hoverinfo: "text",
     marker,
   };

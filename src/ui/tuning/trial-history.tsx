@@ -42,7 +42,7 @@ function TrialRow({ trial: { rank, number, state, score, screening, params, reas
         <code>{formatTrial({ params })}</code>
         {reason && <p className="hint">{reason}</p>}
       </td>
-      <td className="roomy hint figures">{shown?.folds.map(scoreOrDash).join(" · ")}</td>
+      <td className="fold-scores hint figures">{shown?.folds.map(scoreOrDash).join(" · ")}</td>
     </tr>
   );
 }
@@ -63,7 +63,7 @@ export function TrialHistory({
   const ranked = trials.toSorted((a, b) => placeOf(a) - placeOf(b) || lossOf(a) - lossOf(b));
   const { shown, pager } = usePages(ranked, 25);
   return (
-    <Card title="Ranked history" about="Parameters that are not listed are as in trial 0.">
+    <Card title="Trials, best first" about="Parameters that are not listed are as in trial 0.">
       <Scroller className="flush">
         <table aria-label="Trials">
           <thead>

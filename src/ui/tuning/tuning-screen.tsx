@@ -4,22 +4,30 @@ import type { RunResult } from "../../experiment/result.ts";
 import { FoldSpread } from "../charts/fold-spread.tsx";
 import { type Option, Segmented } from "../controls/choices.tsx";
 import { ExplainModel } from "../controls/explain.tsx";
-import { Card, Empty, ScreenHeading, Stat } from "../controls/surfaces.tsx";
+import { SettingLink } from "../controls/setting-link.tsx";
+import { Card, Empty, Stat } from "../controls/surfaces.tsx";
+import { ResultScreen, useEndedRun } from "../result/result-screen.tsx";
 import { useMetricLabel } from "../store/queries.ts";
-import { showStudy, studyKey, useShownStudy } from "../store/rerun.ts";
+import { studyKey, useShownStudy } from "../store/rerun.ts";
 import { type EndedRun, useRun } from "../store/run.ts";
+import { showView, useViewAddress } from "../store/view-address.ts";
 import { controlLabel, scoreOrDash } from "../wording.ts";
 import { Portfolio, SelectionReasons } from "./groundwork.tsx";
 import { ProposalCard } from "./proposal-card.tsx";
 import { ContinueStudy, NewStudy } from "./study-forms.tsx";
 import { StudyView } from "./study-view.tsx";
 
-function whyNoTrials(isRunning: boolean, ended?: EndedRun): string {
-  if (isRunning) return "Tuning begins when every model has been compared.";
-  if (!ended) return "Press Run. The best few models are then tried with other parameters.";
-  if (!ended.workspace.config.tune) return "Tuning was off for this result. Turn it on in Setup.";
-  if (ended.result.status === "cancelled") return "The run was cancelled before any model was tuned.";
-  return "The best models have nothing left to tune, or this effort allows them no trials.";
+function NoTrials({ ended: { workspace, result } }: { ended: EndedRun }) {
+  const reason = () => {
+    if (!workspace.config.tune) return "Tuning was off for this run.";
+    if (result.status === "cancelled") return "The run was cancelled before any model was tuned.";
+    return "The best models have nothing left to tune, or this effort allows them no trials.";
+  };
+  return (
+    <Empty icon="info" title="No trials" about={reason()}>
+      <SettingLink setting="tune" label="Change it in Setup" />
+    </Empty>
+  );
 }
 
 function FreshFolds({ result }: { result: RunResult }) {
@@ -54,14 +62,16 @@ function FreshFolds({ result }: { result: RunResult }) {
 }
 
 export function TuningScreen() {
-  const { live, ended: last } = useRun();
-  const shown = useShownStudy((state) => state.key);
-  const ended = live ? undefined : last;
+  const live = useRun((state) => state.live);
+  const ended = useEndedRun();
+  const addressed = useViewAddress("tuning");
+  const lastStarted = useShownStudy((state) => state.key);
   const result = ended?.result;
   const plan = live?.plan ?? result;
   const ids = result?.tuning.map(({ id }) => id) ?? [...(live?.trials.keys() ?? [])];
   const id =
-    ids.find((each) => studyKey(each.split(" or ")) === shown) ??
+    ids.find((each) => encodeURIComponent(each) === addressed) ??
+    ids.find((each) => studyKey(each.split(" or ")) === lastStarted) ??
     ids.find((each) => each === result?.best?.id) ??
     ids[0];
   const tuning = result?.tuning.find((each) => each.id === id);
@@ -71,34 +81,40 @@ export function TuningScreen() {
     () => tuning?.trials ?? [...(arrived?.values() ?? [])].sort((a, b) => a.number - b.number),
     [tuning, arrived],
   );
+  const picker = ids.length > 0 && (
+    <Segmented
+      label="Study"
+      value={id}
+      options={ids.map((each): Option => [each, controlLabel(each)])}
+      onChange={(chosen) => showView("tuning", encodeURIComponent(chosen))}
+    />
+  );
+  const study = plan && ids.length > 0 && (
+    <StudyView key={id} plan={plan} trials={trials} tuning={tuning}>
+      {ended && tuning && <ContinueStudy ended={ended} tuning={tuning} />}
+    </StudyView>
+  );
   return (
-    <>
-      <ScreenHeading title="Tuning" about="The best models, tried with other parameters.">
-        {ids.length > 0 && (
-          <Segmented
-            label="Study"
-            value={id}
-            options={ids.map((each): Option => [each, controlLabel(each)])}
-            onChange={(chosen) => showStudy(chosen.split(" or "))}
-          />
-        )}
-      </ScreenHeading>
-      {ended && proposal && <ProposalCard key={`proposal ${id}`} ended={ended} proposal={proposal} />}
-      {plan && ids.length > 0 ? (
-        <StudyView key={id} plan={plan} trials={trials} tuning={tuning}>
-          {ended && tuning && <ContinueStudy ended={ended} tuning={tuning} />}
-        </StudyView>
-      ) : (
-        <Empty icon="idea" title="No trials to show" about={whyNoTrials(live !== undefined, ended)} />
+    <ResultScreen
+      screen="tuning"
+      about="The best models, tried with other parameters."
+      promise="Trials appear here once every model has been compared."
+      picker={picker}
+    >
+      {(ended || study) && (
+        <>
+          {ended && proposal && <ProposalCard key={`proposal ${id}`} ended={ended} proposal={proposal} />}
+          {study || (ended && <NoTrials ended={ended} />)}
+          {result && <FreshFolds result={result} />}
+          {ended && (
+            <div className="folds">
+              <NewStudy ended={ended} />
+              <SelectionReasons result={ended.result} />
+              <Portfolio result={ended.result} />
+            </div>
+          )}
+        </>
       )}
-      {result && <FreshFolds result={result} />}
-      {ended && (
-        <div className="folds">
-          <NewStudy ended={ended} />
-          <SelectionReasons result={ended.result} />
-          <Portfolio result={ended.result} />
-        </div>
-      )}
-    </>
+    </ResultScreen>
   );
 }

@@ -1,15 +1,14 @@
 import { useState } from "react";
 import { keepableRows, keptFileName, topRows } from "../../experiment/model-file/keepable-rows.ts";
 import { SelectField } from "../controls/choices.tsx";
-import { DownloadButton, withoutEnding } from "../controls/download-button.tsx";
+import { DownloadButton } from "../controls/download-button.tsx";
 import { Card } from "../controls/surfaces.tsx";
 import { predictWithRow, rowModelFile, rowsArchive } from "../store/keeping.ts";
 import type { EndedRun } from "../store/run.ts";
+import { stemOf } from "./file-stem.ts";
 
 const USUAL_COUNT = 3;
 const MOST_NAMED = 6;
-
-const stemOf = ({ workspace }: EndedRun): string => withoutEnding(workspace.table.file.name);
 
 function OneRow({ ended }: { ended: EndedRun }) {
   const { result } = ended;
@@ -34,7 +33,11 @@ function OneRow({ ended }: { ended: EndedRun }) {
         onChange={setChosen}
       />
       <div className="row">
-        <DownloadButton label="Save this model" fileName={fileName} make={() => rowModelFile(ended, id)} />
+        <DownloadButton
+          label="Download this model"
+          fileName={fileName}
+          make={() => rowModelFile(ended, id)}
+        />
         <button type="button" className="button" onClick={() => predictWithRow(ended, id, fileName)}>
           Predict with it
         </button>
@@ -58,7 +61,7 @@ function TopRows({ ended, ranked }: { ended: EndedRun; ranked: readonly string[]
       />
       <div className="row">
         <DownloadButton
-          label={`Save the top ${ids.length}`}
+          label={`Download the top ${ids.length}`}
           fileName={`${stemOf(ended)}-top-${ids.length}.zip`}
           make={() => rowsArchive(ended, ids)}
         />
@@ -67,13 +70,13 @@ function TopRows({ ended, ranked }: { ended: EndedRun; ranked: readonly string[]
   );
 }
 
-export function KeepModelsCard({ ended }: { ended: EndedRun }) {
+export function ModelFilesCard({ ended }: { ended: EndedRun }) {
   if (keepableRows(ended.result).length === 0) return null;
   const ranked = topRows(ended.result, Infinity).map(({ id }) => id);
   return (
     <Card
-      title="Keep any model"
-      about="Each is trained on all rows, at the best setting found for it, and saved as a .tabfit file."
+      title="Model files"
+      about="Any model of the leaderboard as a .tabfit file, trained on all rows with the best parameters found for it."
     >
       <div className="pair">
         <OneRow ended={ended} />

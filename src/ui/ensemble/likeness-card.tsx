@@ -11,7 +11,7 @@ const ABOUTS = {
   labels: "Cramér's V of the classes that they predict.",
 };
 
-export function Likeness({ similarity }: { similarity: NonNullable<RunResult["similarity"]> }) {
+export function LikenessCard({ similarity }: { similarity: NonNullable<RunResult["similarity"]> }) {
   const [chosen, setChosen] = useState<keyof typeof ABOUTS>("predictions");
   const measure = similarity[chosen] ? chosen : "predictions";
   const values = similarity[measure] ?? [];
@@ -20,7 +20,7 @@ export function Likeness({ similarity }: { similarity: NonNullable<RunResult["si
   return (
     <Card
       title="How alike the models are"
-      about={`${ABOUTS[measure]} Good models that differ gain most from a blend.`}
+      about={`${ABOUTS[measure]} Good models that differ gain most from an ensemble.`}
       actions={
         <Segmented
           label="Likeness of"

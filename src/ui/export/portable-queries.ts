@@ -1,0 +1,11 @@
+import { useQuery } from "@tanstack/react-query";
+import { partOf } from "../../../workers/browser/client.ts";
+import { runKey } from "../result/run-key.ts";
+import type { EndedRun } from "../store/run.ts";
+
+export const serviceOf = ({ workspace }: EndedRun) => partOf(workspace.table.worker, "portable");
+
+/** What of a run can go to ONNX and to Python. */
+export function useOutline(ended: EndedRun) {
+  return useQuery({ queryKey: runKey(ended, "portable"), queryFn: () => serviceOf(ended).outline() });
+}

@@ -1,0 +1,72 @@
+// The frame of every screen that shows a run's result, so that all of them wait, and go out of date, in the same words.
+import type { ReactNode } from "react";
+import { Note } from "../controls/notices.tsx";
+import { Empty, ScreenHeading } from "../controls/surfaces.tsx";
+import { addressOf, SCREEN_LABELS, type Screen } from "../store/route.ts";
+import { type EndedRun, setupHasChanged, useRun } from "../store/run.ts";
+import { useWorkspace } from "../store/table.ts";
+
+/** The last run, unless another is under way. */
+export const useEndedRun = (): EndedRun | undefined =>
+  useRun(({ live, ended }) => (live ? undefined : ended));
+
+function ScreenLink({ screen }: { screen: Screen }) {
+  return (
+    <a className="button" href={addressOf(screen)}>
+      Go to {SCREEN_LABELS[screen]}
+    </a>
+  );
+}
+
+function NoResult({ promise }: { promise: string }) {
+  const isRunning = useRun(({ live }) => live !== undefined);
+  const hasFailed = useRun(({ lastFailed }) => lastFailed);
+  if (isRunning) {
+    return (
+      <Empty icon="play" title="The run is under way" about={promise}>
+        <ScreenLink screen="leaderboard" />
+      </Empty>
+    );
+  }
+  return (
+    <Empty
+      icon={hasFailed ? "warning" : "play"}
+      title={hasFailed ? "The run gave no result" : "Nothing has been trained yet"}
+      about={`${hasFailed ? "Mend the set-up" : "Check the target in the bar above"} and press Run. ${promise}`}
+    >
+      <ScreenLink screen="setup" />
+    </Empty>
+  );
+}
+
+export function OutOfDateNote({ ended }: { ended: EndedRun }) {
+  const isOutOfDate = useWorkspace(({ workspace }) => workspace && setupHasChanged(ended, workspace));
+  if (!isOutOfDate) return null;
+  return (
+    <Note tone="suggestion">The set-up has changed since this result. Press Run to bring it up to date.</Note>
+  );
+}
+
+interface Props {
+  screen: Screen;
+  about: string;
+  /** Says what a run will bring here. */
+  promise: string;
+  /** Chooses what the whole screen is about. */
+  picker?: ReactNode;
+  /** Nothing, while there is no result to show. */
+  children: ReactNode;
+}
+
+export function ResultScreen({ screen, about, promise, picker, children }: Props) {
+  const ended = useEndedRun();
+  return (
+    <>
+      <ScreenHeading title={SCREEN_LABELS[screen]} about={about}>
+        {picker}
+      </ScreenHeading>
+      {ended && <OutOfDateNote ended={ended} />}
+      {children || <NoResult promise={promise} />}
+    </>
+  );
+}

@@ -1,0 +1,56 @@
+import type { Tuning } from "../../experiment/result.ts";
+import type { Trial } from "../../ml/search/study.ts";
+import { BarList } from "../charts/bar-list.tsx";
+import { CardFolds } from "../controls/card-folds.tsx";
+import { Card, Fold } from "../controls/surfaces.tsx";
+import { formatShare } from "../wording.ts";
+import { nameFirst } from "./joint-names.ts";
+import { ParallelCoordinates } from "./parallel-coordinates.tsx";
+import { axisOf, parameterAxes } from "./parameter-axes.ts";
+import { Slices } from "./slices.tsx";
+import { meanOf } from "./trial-filter.ts";
+
+interface Props {
+  tuning: Tuning;
+  trials: Trial[];
+  metric: string;
+  higherIsBetter: boolean;
+}
+
+export function ParametersCard({ tuning, trials, metric, higherIsBetter }: Props) {
+  const axes = parameterAxes(tuning, trials);
+  if (axes.length === 0) return null;
+  const bars = tuning.importance.map(({ param, share }) => ({
+    name: nameFirst(param),
+    value: share,
+    text: formatShare(share),
+  }));
+  const complete = trials.filter(({ score }) => score);
+  const score = axisOf(metric, complete, meanOf, "linear");
+  return (
+    <Card title="Parameter importance" about="How much of the trials' ranking each parameter explains alone.">
+      {bars.length > 0 ? (
+        <BarList label="Importance of each parameter" bars={bars} />
+      ) : (
+        <p className="hint">There are too few trials to tell.</p>
+      )}
+      <CardFolds>
+        <Fold title="Slices" about={`${metric} against one parameter at a time`}>
+          <Slices axes={axes} score={score} trials={trials} />
+        </Fold>
+        {complete.length > 1 && (
+          <Fold
+            title="Parallel coordinates"
+            about="A line for each full trial: the stronger the better, and the best in orange"
+          >
+            <ParallelCoordinates
+              axes={[...parameterAxes(tuning, complete), score]}
+              trials={complete}
+              higherIsBetter={higherIsBetter}
+            />
+          </Fold>
+        )}
+      </CardFolds>
+    </Card>
+  );
+}
