@@ -20,15 +20,6 @@ export function repeatable(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
-const SEPARATOR_NAMES = new Map([
-  ["tab", "\t"],
-  ["\\t", "\t"],
-  ["comma", ","],
-  ["semicolon", ";"],
-  ["pipe", "|"],
-  ["space", " "],
-]);
-
 export function addPluginFlag(command: Command): Command {
   return command.option("--plugin <file>", "load a plug-in module (repeatable)", repeatable);
 }
@@ -83,8 +74,7 @@ export function readOptionsOf(flags: ReadFlags, configured: ReadOptions = {}): R
     kind,
   } = flags;
   const given = {
-    ...{ format, encoding, decimal, headerRow, footerRows, sheet, query, dateOrder },
-    separator: separator && (SEPARATOR_NAMES.get(separator) ?? separator),
+    ...{ format, encoding, separator, decimal, headerRow, footerRows, sheet, query, dateOrder },
     // It is true unless the flag is given, which must not override a configuration.
     tidy: flags.tidy === false ? false : undefined,
     missing: missing?.flatMap((markers) => markers.split(",")),

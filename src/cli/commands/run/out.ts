@@ -1,10 +1,10 @@
 // `tabfit run --out`: the model and the result first, and then whatever may fail without losing them.
 import { join } from "node:path";
 import { InputError, messageOf } from "../../../data/input-error.ts";
-import { saveModel } from "../../../experiment/model-file/index.ts";
 import type { RunResult } from "../../../experiment/result.ts";
 import { asJson } from "../../../export/artefact.ts";
 import { prepareToWrite, writeWhole } from "../../files.ts";
+import { packModelFile } from "../../pack-model.ts";
 import { type ArtefactFlags, type EndedRun, orderOf, writeArtefacts } from "./artefacts.ts";
 import type { RunFlags } from "./flags.ts";
 import { type PortableFlags, writePortable } from "./portable.ts";
@@ -36,7 +36,7 @@ export async function prepareOut(
     const { result, model, record } = run;
     if (!model || out === undefined) return { ...result, saved: [], artefacts: [] };
     const resultPath = join(out, "result.json");
-    await writeWhole(modelPathIn(out), saveModel(model));
+    await writeWhole(modelPathIn(out), await packModelFile(model));
     await writeWhole(resultPath, asJson(result));
     const reports = await writeArtefacts(order, run, { out, spared, cancelled });
     const portable = await writePortable(flags, { model, record }, out);

@@ -2,13 +2,13 @@
 import { join } from "node:path";
 import { InputError, quote, quoteSome } from "../../../data/input-error.ts";
 import { describeEvidence } from "../../../experiment/model-file/evidence.ts";
-import { saveModel } from "../../../experiment/model-file/index.ts";
 import { keepableRows, keptFileName, topRows } from "../../../experiment/model-file/keepable-rows.ts";
 import type { RunResult } from "../../../experiment/result.ts";
 import { trainRow } from "../../../experiment/run/train-row.ts";
 import type { CompletedRun } from "../../../experiment/workbench.ts";
 import { models } from "../../../ml/models/index.ts";
 import { prepareToWrite, writeWhole } from "../../files.ts";
+import { packModelFile } from "../../pack-model.ts";
 
 export interface SaveFlags {
   save?: string;
@@ -78,7 +78,7 @@ export async function saveRows(
     try {
       const model = await trainRow(record, id, signal);
       await prepareToWrite(path);
-      await writeWhole(path, saveModel(model));
+      await writeWhole(path, await packModelFile(model));
       saved.push({ id, path, evidence: describeEvidence(model.info) });
     } catch (error) {
       if (signal.aborted) warnings.push(`${quote(id)} was not saved, as the run was cancelled.`);
