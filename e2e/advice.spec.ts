@@ -1,6 +1,5 @@
-import { AxeBuilder } from "@axe-core/playwright";
-import type { Page } from "@playwright/test";
 import { mockError } from "../src/llm/testing/mock-server.ts";
+import { expectAccessible } from "./harness/access.ts";
 import type { App } from "./harness/app.ts";
 import { consent, expect, switchOn, test } from "./harness/language-model.ts";
 import { trays } from "./harness/tables.ts";
@@ -14,11 +13,6 @@ async function prepare(app: App): Promise<void> {
 
 const send = (app: App): Promise<void> =>
   consent(app).getByRole("button", { name: "Send", exact: true }).click();
-
-async function expectAccessible(page: Page): Promise<void> {
-  const { violations } = await new AxeBuilder({ page }).include("main").setLegacyMode().analyze();
-  expect(violations.map(({ id, nodes }) => [id, nodes[0].html])).toEqual([]);
-}
 
 test("a proposal is checked, searched and edited, and the run is explained", async ({
   app,
@@ -79,7 +73,7 @@ test("a proposal is checked, searched and edited, and the run is explained", asy
     "Prune it.",
     /Not in the evidence: 12.345%/,
   ]);
-  await expectAccessible(page);
+  await expectAccessible(page, "main");
 
   // A reload forgets the model, but not what it proposed.
   await page.reload();
@@ -159,7 +153,7 @@ test("set-up advice is accepted or rejected item by item", async ({ app, page, s
   await decide("Try Ridge", "Accept");
   await app.unfold("Not offered");
   await expect(page.getByText('There is no model "Oracle".')).toBeVisible();
-  await expectAccessible(page);
+  await expectAccessible(page, "main");
 
   await expect(app.rowsIn("What happens to each column")).toContainText([
     "You left it out",

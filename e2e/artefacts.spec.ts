@@ -1,7 +1,7 @@
 import { writeFile } from "node:fs/promises";
 import { pathToFileURL } from "node:url";
-import { AxeBuilder } from "@axe-core/playwright";
 import { strFromU8, unzipSync } from "fflate";
+import { graveFindings } from "./harness/access.ts";
 import { csvFile, rowsOf, trayRows } from "./harness/tables.ts";
 import { expect, test } from "./harness/test.ts";
 
@@ -23,8 +23,7 @@ test("artefacts are shown, edited, and downloaded singly or as a zip", async ({
   await app.unfold("Fill in the card");
   await app.field("Intended uses").fill("Sowing <u>plans</u>");
   await expect(preview).toContainText("Intended uses: Sowing <u>plans</u>");
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-  expect(violations.filter(({ impact }) => impact === "serious" || impact === "critical")).toEqual([]);
+  expect(await graveFindings(page)).toEqual([]);
   await app.field("Owner").fill("The nursery");
   expect(String((await app.download("Download model-card.md")).content)).toContain("**Owner:** The nursery");
 

@@ -64,7 +64,7 @@ test("a chart lists its data, and downloads in both themes with a user's text as
   await expect(button).toBeFocused();
 });
 
-test("a chart that cannot load leaves the page and its data, and can be drawn again", async ({
+test("a chart that cannot load or draw leaves the page and its data, and can be drawn again", async ({
   app,
   page,
   traces,
@@ -78,9 +78,21 @@ test("a chart that cannot load leaves the page and its data, and can be drawn ag
   await expect(app.alert).toContainText("did not load");
   await app.button("Close").click();
 
+  // Only the heat map needs this.
+  const restore = await page.evaluateHandle(() => {
+    const { toDataURL } = HTMLCanvasElement.prototype;
+    HTMLCanvasElement.prototype.toDataURL = () => {
+      throw new Error("The canvas is blocked.");
+    };
+    return () => Object.assign(HTMLCanvasElement.prototype, { toDataURL });
+  });
   await page.unrouteAll();
   await app.button("Draw again").first().click();
   await expect(app.chart("Mutual information")).toContainText("sun");
+  await expect(page.getByText("This chart could not be drawn.")).toHaveText([/The canvas is blocked/]);
+  await restore.evaluate((undo) => void undo());
+  await app.button("Draw again").click();
+  await expect(app.chart("Heat map")).toContainText("1.00");
   await expect(page.getByText("This chart could not be drawn.")).toHaveCount(0);
   for (const error of traces.errors.splice(0)) expect(error).toContain("Failed to load resource");
 });

@@ -1,4 +1,4 @@
-import { AxeBuilder } from "@axe-core/playwright";
+import { graveFindings } from "./harness/access.ts";
 import { csvFile, TRAY_COLUMNS, trayRows } from "./harness/tables.ts";
 import { expect, test } from "./harness/test.ts";
 
@@ -33,8 +33,7 @@ test("a leak is refused, then flagged beside the verdict, and advice can be appl
   await expect(app.runButton).toHaveCount(1);
   await expect(app.button("Leave this column out and train again")).toBeVisible();
   const expectAccessible = async (): Promise<void> => {
-    const { violations } = await new AxeBuilder({ page }).include("main").setLegacyMode().analyze();
-    expect(violations.filter(({ impact }) => impact === "serious" || impact === "critical")).toEqual([]);
+    expect(await graveFindings(page)).toEqual([]);
     await expect(page.locator("main b")).toHaveCount(0);
   };
   await expectAccessible();

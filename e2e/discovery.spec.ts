@@ -1,8 +1,8 @@
 import { mkdir, readFile, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { AxeBuilder } from "@axe-core/playwright";
 import type { Page } from "@playwright/test";
 import type { MockRequest } from "../src/llm/testing/mock-server.ts";
+import { expectAccessible } from "./harness/access.ts";
 import type { App } from "./harness/app.ts";
 import { storeDiscoveryWork } from "./harness/discovery-work.ts";
 import { consent, expect, switchOn, test } from "./harness/language-model.ts";
@@ -96,7 +96,7 @@ test("a text column becomes features, survives a reload, trains a model and pred
   await expect(app.stat("Filled in")).toHaveText("40");
   expect(server.requests).toHaveLength(12 + 30 + 1);
   await expect(page.getByText("These values are model-labelled")).toBeVisible();
-  expect((await new AxeBuilder({ page }).setLegacyMode().include("main").analyze()).violations).toEqual([]);
+  await expectAccessible(page, "main");
 
   await app.button("Open as a table").click();
   await expect(app.target).toHaveValue("Class");

@@ -1,6 +1,6 @@
 import { readFile, rm, writeFile } from "node:fs/promises";
-import { AxeBuilder } from "@axe-core/playwright";
 import type { BrowserContext } from "@playwright/test";
+import { expectAccessible } from "./harness/access.ts";
 import { App } from "./harness/app.ts";
 import { storeDiscoveryWork } from "./harness/discovery-work.ts";
 import { countStored, createFirstDatabase, type Dump, dumpDatabase } from "./harness/storage.ts";
@@ -119,7 +119,7 @@ test("experiments outlast a reload, and can be renamed, compared, moved and dele
   await expect(compared("KNeighbors")).toHaveText([/^0\.\d+ ± /, "–"]);
   await expect(compared("seed")).toHaveCount(0);
   await page.setViewportSize({ width: 390, height: 800 });
-  expect((await new AxeBuilder({ page }).setLegacyMode().analyze()).violations).toEqual([]);
+  await expectAccessible(page);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(390);
 
   const remove = async (button: string): Promise<void> => {

@@ -1,5 +1,5 @@
-import { AxeBuilder } from "@axe-core/playwright";
 import { plantedOrders } from "../src/experiment/testing/planted.ts";
+import { expectAccessible } from "./harness/access.ts";
 import { csvFile, rowsOf } from "./harness/tables.ts";
 import { expect, test } from "./harness/test.ts";
 
@@ -34,7 +34,7 @@ test("features from a second table go from a search to a prediction, and survive
     "amount_related_sum",
     "feature_1",
   ]);
-  expect((await new AxeBuilder({ page }).setLegacyMode().analyze()).violations).toEqual([]);
+  await expectAccessible(page);
 
   await app.pickModels("LogisticRegression");
   await app.unfold("Metric");

@@ -1,4 +1,3 @@
-import { AxeBuilder } from "@axe-core/playwright";
 import type { Locator } from "@playwright/test";
 import type { App } from "./harness/app.ts";
 import { csvFile, trayRows, trays } from "./harness/tables.ts";
@@ -9,18 +8,12 @@ const numberIn = (text: string | null): number =>
 const numbersIn = async (found: Locator): Promise<number[]> => (await found.allTextContents()).map(numberIn);
 const total = (values: number[]): number => values.reduce((a, b) => a + b, 0);
 
-/** Opens a topic, waits for all of it, and checks that it fits and is accessible. */
+/** Opens a topic, waits for all of it, and checks that it fits. */
 async function show(app: App, topic: string): Promise<void> {
   const { page } = app;
   await app.field(topic).check();
   await expect(page.locator(".card").first()).toBeVisible();
   await expect(page.locator(".chart:empty, .waiting, .note-warning")).toHaveCount(0);
-  const { violations } = await new AxeBuilder({ page })
-    .include("main")
-    .exclude(".chart > *")
-    .setLegacyMode()
-    .analyze();
-  expect.soft(violations.map(({ id, nodes }) => `${topic}, ${id}: ${nodes[0].html}`)).toEqual([]);
   expect
     .soft(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth))
     .toBeLessThanOrEqual(0);

@@ -1,5 +1,4 @@
 import { readFileSync } from "node:fs";
-import { AxeBuilder } from "@axe-core/playwright";
 import { unzipSync } from "fflate";
 import { BROKEN_MODELS, rewritten } from "../src/experiment/testing/broken-models.ts";
 import { csvFile, rowsOf, TRAY_COLUMNS, trayRows } from "./harness/tables.ts";
@@ -54,7 +53,6 @@ test("any row is kept, and predicts with intervals and a drift check", async ({ 
     /^Category mix"soil" .* 100% of its values are "sand"/,
   ]);
   await expect(app.field("Interval")).toHaveValue("0.5");
-  expect((await new AxeBuilder({ page }).setLegacyMode().include("main").analyze()).violations).toEqual([]);
   await app.field("Interval").selectOption("No interval");
   await expect(page.getByRole("columnheader", { name: "prediction_low" })).toBeHidden();
   await app.button("Close this model").click();

@@ -1,5 +1,5 @@
-import { AxeBuilder } from "@axe-core/playwright";
 import { type MockReply, mockError } from "../src/llm/testing/mock-server.ts";
+import { expectAccessible } from "./harness/access.ts";
 import type { App } from "./harness/app.ts";
 import { consent, expect, switchOn, test } from "./harness/language-model.ts";
 import { serve } from "./harness/loopback.ts";
@@ -33,11 +33,6 @@ const works = ({ page }: App) => page.getByText(/^It works/);
 async function testConnection(app: App): Promise<void> {
   await app.button("Test connection").click();
   await app.button("Send").click();
-}
-
-async function expectAccessible({ page }: App): Promise<void> {
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-  expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
 }
 
 /** Everything that the page has stored or shows, as text. */
@@ -114,7 +109,7 @@ test("nothing is sent before a yes, which is not timed, and holds until somethin
   await switchOn(app, server, { seconds: 30 });
   await app.button("Test connection").click();
   await expect(consent(app)).toContainText(server.url);
-  await expectAccessible(app);
+  await expectAccessible(app.page);
   await page.keyboard.press("Escape");
   await expect(app.alert).toHaveText("You chose not to send the request.");
   await expect(app.button("Test connection")).toBeFocused();
@@ -237,7 +232,7 @@ test("bad settings and bad files are explained", async ({ app, page, traces }) =
   await app.field("Model").fill("any");
   await app.button("Switch on").click();
   await expect(app.field("API key")).toHaveAccessibleDescription("OpenAI needs an API key.");
-  await expectAccessible(app);
+  await expectAccessible(app.page);
 
   await app.field("A GGUF file").check();
   for (const [content, words] of [

@@ -1,5 +1,5 @@
 import { pathToFileURL } from "node:url";
-import { AxeBuilder } from "@axe-core/playwright";
+import { expectAccessible } from "./harness/access.ts";
 import { App } from "./harness/app.ts";
 import { trays } from "./harness/tables.ts";
 import { BUILT_SITE, expect, test } from "./harness/test.ts";
@@ -53,8 +53,7 @@ test("a student finishes every lesson, and the open table stays as it was", asyn
   await expect(app.chart("Training and validation curves")).toBeVisible();
   await next();
   await answer(app, "Depth 4", /^Right\./);
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-  expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+  await expectAccessible(page);
   await nextLesson.click();
 
   await next();

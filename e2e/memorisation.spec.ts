@@ -1,7 +1,7 @@
-import { AxeBuilder } from "@axe-core/playwright";
 import { guesser, memoriser, served } from "../src/llm/memorisation/testing/mock-models.ts";
 import { duplicates, lamps } from "../src/llm/memorisation/testing/tables.ts";
 import { mockError } from "../src/llm/testing/mock-server.ts";
+import { expectAccessible } from "./harness/access.ts";
 import type { App } from "./harness/app.ts";
 import { consent, expect, switchOn, test } from "./harness/language-model.ts";
 import { rowsOf } from "./harness/tables.ts";
@@ -47,8 +47,7 @@ test("a chat model that has the file is found out, once the user lets rows go", 
   await expect(item(app, "Next row")).toContainText(/No evidence.*0 of 25 exact/);
   for (const name of ["Next row", "Samples"]) await item(app, name).getByText("Details").click();
   await expect(app.rowsIn("Answers: Next row").first().locator("ins").first()).toContainText("<b>");
-  const { violations } = await new AxeBuilder({ page }).include("main").setLegacyMode().analyze();
-  expect(violations.map(({ id, nodes }) => [id, nodes[0].html])).toEqual([]);
+  await expectAccessible(page, "main");
 });
 
 test("a completion model that guesses well on duplicates is not, and a check can be stopped", async ({

@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync } from "node:fs";
 import type { RequestListener } from "node:http";
 import { pathToFileURL } from "node:url";
-import { AxeBuilder } from "@axe-core/playwright";
 import { test as base, expect, type Page } from "@playwright/test";
 import sirv from "sirv";
 import { sampleFiles } from "../src/data/testing/sample-files.ts";
+import { expectAccessible } from "./harness/access.ts";
 import { App } from "./harness/app.ts";
 import { serve } from "./harness/loopback.ts";
 import { rowsOf, trays } from "./harness/tables.ts";
@@ -65,15 +65,13 @@ async function openFormats(app: App, endings: string[]): Promise<void> {
 async function doMainJob(app: App): Promise<void> {
   await app.open(trays(80));
   await expect(app.chart("Rows in each class")).toBeVisible();
+  await app.button("Chart data and downloads").first().click();
+  expect(String((await app.download("Download PNG")).content)).toMatch(/^.PNG/);
+  await app.button("Close").click();
   await app.pickModels("HistGradientBoosting");
   await app.run();
   await expect(app.row("HistGradientBoosting")).toContainText("Winner");
   expect(rowsOf(await app.predict(trays(10, "new.csv", 2)))).toHaveLength(11);
-}
-
-async function expectAccessible(page: Page, selector: string): Promise<void> {
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().include(selector).analyze();
-  expect(violations.map(({ id }) => id)).toEqual([]);
 }
 
 test("after one visit, the main job works with the server gone", async ({ page, errors }) => {

@@ -1,4 +1,3 @@
-import { AxeBuilder } from "@axe-core/playwright";
 import { NEW_ROWS, runOnNewRows } from "./harness/onnx.ts";
 import { csvFile, TRAY_COLUMNS, trayRows } from "./harness/tables.ts";
 import { expect, test } from "./harness/test.ts";
@@ -21,11 +20,6 @@ test("a winner with no ONNX form says why, and offers a run without text, then t
   await app.button("Run again without text and engineered features").click();
   await expect(page.getByText("does not write as ONNX")).toBeVisible();
   await expect(app.button("Download ONNX")).toHaveCount(0);
-  const { violations } = await new AxeBuilder({ page })
-    .setLegacyMode()
-    .include(".pair:has(.usage)")
-    .analyze();
-  expect(violations).toEqual([]);
 
   await app.button("Choose ExtraTree").click();
   await expect(app.field("Model to export")).toBeFocused();

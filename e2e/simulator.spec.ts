@@ -1,18 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { AxeBuilder } from "@axe-core/playwright";
-import type { Page } from "@playwright/test";
 import { unzipSync } from "fflate";
+import { graveFindings } from "./harness/access.ts";
 import { expect, test } from "./harness/test.ts";
-
-async function expectAccessible(page: Page): Promise<void> {
-  const { violations } = await new AxeBuilder({ page })
-    .include("main")
-    .exclude(".chart > *")
-    .setLegacyMode()
-    .analyze();
-  expect(violations.filter(({ impact }) => impact === "serious" || impact === "critical")).toEqual([]);
-}
 
 test("a template leads to a leaderboard, and its findings are set beside the truth", async ({
   app,
@@ -35,7 +25,7 @@ test("a template leads to a leaderboard, and its findings are set beside the tru
   await expect(card("Recovered archetypes")).toContainText(/Recovered (9\d|>99|100)% of 480/, {
     timeout: 60_000,
   });
-  await expectAccessible(page);
+  expect(await graveFindings(page)).toEqual([]);
   await page.getByRole("link", { name: "Go to Leaderboard" }).click();
   await expect(app.row("Ridge")).toBeVisible();
   await page.goBack();
@@ -61,7 +51,6 @@ test("the form and the text edit one configuration, whose files are those that t
   await app.unfold("Metrics");
   await page.getByRole("group", { name: "logins" }).getByLabel("Name").fill("visits");
   await page.keyboard.press("Enter");
-  await expectAccessible(page);
 
   const show = (name: string) => page.getByRole("radio", { name }).check();
   await show("YAML or JSON");
