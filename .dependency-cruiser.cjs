@@ -38,6 +38,12 @@ module.exports = {
       to: { path: tests },
     },
     {
+      name: "only-types-from-a-worker-entry",
+      severity: "error",
+      from: {},
+      to: { path: "\\.worker\\.ts$", dependencyTypesNot: ["type-only"] },
+    },
+    {
       name: "no-cycles",
       severity: "error",
       from: {},
