@@ -1,10 +1,8 @@
-import { lazy } from "react";
+import { later } from "../controls/later.tsx";
 import type { EndedRun } from "../store/run.ts";
 import { WithModel } from "./with-model.tsx";
 
-const ModelHypotheses = lazy(async () => ({
-  default: (await import("./model-hypotheses.tsx")).ModelHypotheses,
-}));
+const ModelHypotheses = later(async () => (await import("./model-hypotheses.tsx")).ModelHypotheses);
 
 export function HypothesesCard({ ended }: { ended: EndedRun }) {
   return (

@@ -1,10 +1,8 @@
-import { lazy } from "react";
+import { later } from "../controls/later.tsx";
 import type { Workspace } from "../store/table.ts";
 import { WithModel } from "./with-model.tsx";
 
-const SuggestedChanges = lazy(async () => ({
-  default: (await import("./suggested-changes.tsx")).SuggestedChanges,
-}));
+const SuggestedChanges = later(async () => (await import("./suggested-changes.tsx")).SuggestedChanges);
 
 export function SetupAdviceCard({ workspace }: { workspace: Workspace }) {
   return (

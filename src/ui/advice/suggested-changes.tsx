@@ -96,7 +96,7 @@ export function SuggestedChanges({ workspace: { table, config } }: { workspace: 
   const advice = question.value;
   return (
     <Card
-      title="Set-up advice"
+      title="Setup advice"
       about="The language model looks for wrong kinds, leaks, and better sampling, preprocessing and models. Nothing changes until you accept it."
       actions={<AskButton question={question}>Ask for advice</AskButton>}
     >

@@ -1,10 +1,10 @@
 import "./advice.css";
-import { lazy } from "react";
+import { later } from "../controls/later.tsx";
 import { Card } from "../controls/surfaces.tsx";
 import type { EndedRun } from "../store/run.ts";
 import { WithModel } from "./with-model.tsx";
 
-const ModelSummary = lazy(async () => ({ default: (await import("./model-summary.tsx")).ModelSummary }));
+const ModelSummary = later(async () => (await import("./model-summary.tsx")).ModelSummary);
 
 export function SummaryCard({ ended }: { ended: EndedRun }) {
   return (

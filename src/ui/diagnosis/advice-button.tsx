@@ -13,7 +13,7 @@ interface Props {
   isPrimary?: boolean;
 }
 
-/** Makes the advised change to the set-up, and starts a run with it. */
+/** Makes the advised change to the setup, and starts a run with it. */
 export function AdviceButton({ ended, action: { label, change }, ending, isPrimary }: Props) {
   const catalogue = useCatalogue().data;
   const { drop = [], addModels, set } = change;

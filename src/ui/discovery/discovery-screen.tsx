@@ -1,10 +1,9 @@
 import "./discovery.css";
-import "../experiments/experiments.css";
 import { optionsOf, Segmented } from "../controls/choices.tsx";
+import { DeleteButton } from "../controls/delete-button.tsx";
 import { Icon } from "../controls/icon.tsx";
 import { Note } from "../controls/notices.tsx";
 import { ScreenHeading } from "../controls/surfaces.tsx";
-import { DeleteButton } from "../experiments/delete-button.tsx";
 import { NeedsModel } from "../language-model/needs-model.tsx";
 import { useLanguageModel } from "../language-model/store.ts";
 import { useSaving } from "../store/saving.ts";

@@ -4,6 +4,7 @@ import { useState } from "react";
 import { EXPERIMENT_ENDING } from "../../../workers/browser/storage/experiment.ts";
 import { deleteAllExperiments, type Listed } from "../../../workers/browser/storage/shelf.ts";
 import { counted } from "../../data/input-error.ts";
+import { DeleteButton } from "../controls/delete-button.tsx";
 import { DownloadButton, withoutEnding } from "../controls/download-button.tsx";
 import { FileButton } from "../controls/file-button.tsx";
 import { Note } from "../controls/notices.tsx";
@@ -15,7 +16,6 @@ import { useSaving } from "../store/saving.ts";
 import { runFilesOf } from "../store/table.ts";
 import { formatNumber } from "../wording.ts";
 import { Comparison } from "./comparison.tsx";
-import { DeleteButton } from "./delete-button.tsx";
 import { ExperimentItem } from "./experiment-item.tsx";
 import { SavingSwitch } from "./saving-switch.tsx";
 

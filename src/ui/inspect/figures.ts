@@ -12,7 +12,11 @@ export function formatAlike(values: readonly number[]): (value: number) => strin
   if (largest >= 1e9 || largest < 1e-4) return formatNumber;
   const digits = Math.max(0, 2 - Math.floor(Math.log10(largest)));
   return (value) =>
-    value.toLocaleString("en-US", { minimumFractionDigits: digits, maximumFractionDigits: digits });
+    value.toLocaleString("en-US", {
+      minimumFractionDigits: digits,
+      maximumFractionDigits: digits,
+      signDisplay: "negative",
+    });
 }
 
 /** What rounds to nothing has no sign. */

@@ -32,7 +32,7 @@ function NoResult({ promise }: { promise: string }) {
     <Empty
       icon={hasFailed ? "warning" : "play"}
       title={hasFailed ? "The run gave no result" : "Nothing has been trained yet"}
-      about={`${hasFailed ? "Mend the set-up" : "Check the target in the bar above"} and press Run. ${promise}`}
+      about={`${hasFailed ? "Mend the setup" : "Check the target in the bar above"} and press Run. ${promise}`}
     >
       <ScreenLink screen="setup" />
     </Empty>
@@ -43,7 +43,7 @@ export function OutOfDateNote({ ended }: { ended: EndedRun }) {
   const isOutOfDate = useWorkspace(({ workspace }) => workspace && setupHasChanged(ended, workspace));
   if (!isOutOfDate) return null;
   return (
-    <Note tone="suggestion">The set-up has changed since this result. Press Run to bring it up to date.</Note>
+    <Note tone="suggestion">The setup has changed since this result. Press Run to bring it up to date.</Note>
   );
 }
 

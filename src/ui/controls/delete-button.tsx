@@ -1,3 +1,4 @@
+import "./delete-button.css";
 import { useEffect, useId, useRef, useState } from "react";
 import { reportProblem } from "../store/problem.ts";
 
