@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
+import { basename } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { InputError } from "../../data/input-error.ts";
@@ -42,10 +43,16 @@ async function expectSamePredictions(model, table) {
     );
 }
 
-const FIXTURES = new URL("../../experiment/testing/fixtures/v1/", import.meta.url);
-const fixture = (name) => loadModel(readFileSync(new URL(name, FIXTURES)));
+const FIXTURES = new URL("../../experiment/testing/fixtures/", import.meta.url);
+/** All of format 1, and the models added since. */
+const paths = new Map(
+  readdirSync(FIXTURES, { recursive: true })
+    .filter((path) => /^v1.*\.tabfit$|-(classification|regression)\.tabfit$/.test(path))
+    .map((path) => [basename(path), path]),
+);
+const fixture = (name) => loadModel(readFileSync(new URL(paths.get(name), FIXTURES)));
 const REFUSED = /^(LabelPropagation|LabelSpreading|QuadraticDiscriminantAnalysis)-/;
-const saved = readdirSync(FIXTURES).filter((name) => name.endsWith(".tabfit"));
+const saved = [...paths.keys()];
 const { table: customers } = await readText(
   `${shop(60, 3)}61,,,,,90,No,gold\n62,9000,unheard of,nowhere,1969-12-31,90,No,gold\n`,
 );
