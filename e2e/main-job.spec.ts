@@ -12,7 +12,9 @@ test("a dropped CSV becomes a leaderboard and predictions, with every default", 
   await expect(app.status).not.toHaveText(/^Finished/);
   await app.run();
 
-  await expect(page.locator(".verdict-sentence")).toHaveText(/^Tested on 60 unseen rows, it got \d+% right/);
+  await expect(page.locator(".verdict-sentence")).toHaveText(
+    /^Tested on 60 unseen rows, the winner got \d+% right/,
+  );
   await expect(page.getByRole("list", { name: "What next" }).getByRole("link")).toHaveText([
     "Predict",
     "Inspect",

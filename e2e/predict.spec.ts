@@ -1,3 +1,4 @@
+import { utils, write } from "@e965/xlsx";
 import { csvFile, rowsOf, TRAY_COLUMNS, trayRows, trays } from "./harness/tables.ts";
 import { expect, test } from "./harness/test.ts";
 
@@ -34,6 +35,15 @@ test("unseen categories are flagged, and missing columns named", async ({ app, p
   await app.unfold("How the new rows were read");
   await app.enter("Footer rows", "1");
   await expect(app.heading("1 row predicted")).toBeVisible();
+
+  const workbook = utils.book_new(utils.aoa_to_sheet([["a", "b", "c", "d"], ...trayRows(50)]), "Other");
+  utils.book_append_sheet(workbook, utils.aoa_to_sheet([TRAY_COLUMNS, ...trayRows(7)]), "Due");
+  await app.choose({ name: "due.xlsx", content: write(workbook, { type: "buffer" }) }, "Choose new rows");
+  await expect(app.alert).toContainText("due.xlsx could not be predicted");
+  await app.button("Reading options").click();
+  await app.field("Sheet or table").fill("Due");
+  await app.button("Try again").click();
+  await expect(app.heading("7 rows predicted")).toBeVisible();
 });
 
 test("the training table's blank rows can be predicted", async ({ app }) => {

@@ -11,7 +11,7 @@ export function everydayScore(
     metrics: { accuracy, balanced_accuracy: balanced, recall, mae },
   }: Pick<Holdout, "rows" | "metrics">,
 ): string | undefined {
-  const opening = `Tested on ${counted(rows, "unseen row")}, it`;
+  const opening = `Tested on ${counted(rows, "unseen row")}, the winner`;
   if (problem === "regression")
     return mae === undefined
       ? undefined

@@ -1,14 +1,22 @@
 import { useEffect, useRef, useState } from "react";
 import { Icon } from "../controls/icon.tsx";
-import { isReadingSetting, ReadingControls, type ReadingSetting } from "../controls/reading-controls.tsx";
+import { READING_SETTINGS, ReadingControls } from "../controls/reading-controls.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";
 import { clearProblem, type Problem, problemFrom, type Retry, useProblem } from "../store/problem.ts";
 import { useSetup } from "../store/queries.ts";
 import type { Workspace } from "../store/table.ts";
 
-function RetryForm({ retry, setting }: { retry: Retry; setting: ReadingSetting }) {
+/** Any refusal may come of a wrong guess, such as the sheet, so the options are offered even where none is named. */
+function RetryForm({ retry, setting }: { retry: Retry; setting?: string }) {
   const [options, setOptions] = useState(retry.options);
   const [showsAll, setShowsAll] = useState(false);
+  const only = showsAll ? undefined : READING_SETTINGS.filter((each) => each === setting);
+  const showAll = (label: string) => (
+    <button type="button" className="link" onClick={() => setShowsAll(true)}>
+      {label}
+    </button>
+  );
+  if (only?.length === 0) return <div>{showAll("Reading options")}</div>;
   return (
     <form
       className="retry"
@@ -20,18 +28,14 @@ function RetryForm({ retry, setting }: { retry: Retry; setting: ReadingSetting }
       <ReadingControls
         options={options}
         detected={retry.detected}
-        only={showsAll ? undefined : [setting]}
+        only={only}
         onChange={(changed) => (changed.query === options.query ? setOptions(changed) : retry.read(changed))}
       />
       <div className="row">
         <button type="submit" className="button primary">
           Try again
         </button>
-        {!showsAll && (
-          <button type="button" className="link" onClick={() => setShowsAll(true)}>
-            More reading options
-          </button>
-        )}
+        {!showsAll && showAll("More reading options")}
       </div>
     </form>
   );
@@ -53,7 +57,7 @@ function Banner({ problem, onDismiss }: { problem: Problem; onDismiss?(): void }
         <p role="alert">
           <strong>{title}.</strong> {message}
         </p>
-        {retry && isReadingSetting(setting) && <RetryForm retry={retry} setting={setting} />}
+        {retry && <RetryForm retry={retry} setting={setting} />}
       </div>
       {!retry && <SettingLink setting={setting} />}
       {onDismiss && (

@@ -2,7 +2,7 @@ import { useMemo } from "react";
 import { counted } from "../../data/input-error.ts";
 import { formatSeconds } from "../../experiment/format.ts";
 import type { RunResult } from "../../experiment/result.ts";
-import { ENSEMBLE } from "../../experiment/row-names.ts";
+import { BASELINE, ENSEMBLE } from "../../experiment/row-names.ts";
 import type { Task } from "../../ml/target.ts";
 import { Options, optionsOf } from "../controls/choices.tsx";
 import { Icon } from "../controls/icon.tsx";
@@ -88,6 +88,8 @@ function RunControls({ workspace, isBusy }: { workspace: Workspace; isBusy: bool
 
 function describeEnd({ status, seconds, best, leaderboard }: RunResult): string {
   const time = formatSeconds(seconds);
+  if (status === "finished" && best?.id === BASELINE)
+    return `Finished in ${time}. No model beat the baseline.`;
   if (status === "finished")
     return `Finished in ${time}. The winner is ${best?.id === ENSEMBLE ? "the ensemble" : best?.id}.`;
   const scored = leaderboard.filter((row) => row.status === "ok").length;
