@@ -33,7 +33,9 @@ function connectionError(error: unknown, url: URL): InputError {
   if (error instanceof Error && error.cause) {
     return new InputError(`${url.host} cannot be reached. Check the address and your connection.`);
   }
-  const insecure = url.protocol === "http:" && globalThis.location?.protocol === "https:";
+  const isNear =
+    ["localhost", "127.0.0.1"].includes(url.hostname) || url.origin === globalThis.location?.origin;
+  const insecure = url.protocol === "http:" && !isNear;
   const cause = insecure
     ? `The browser does not let this page read from ${url.host} without https.`
     : `${url.host} does not allow other sites to read its files, or cannot be reached.`;
