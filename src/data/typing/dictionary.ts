@@ -3,12 +3,14 @@ import type { Cell } from "../readers/reader.ts";
 /** V8 makes longer substrings views of the whole chunk, which would then never be freed. */
 const detached = (text: string): string => (text.length < 13 ? text : ` ${text}`.slice(1));
 
-const SLOTS = 1024;
+/** A table may have thousands of columns, so only one with many distinct cells gets many slots. */
+const FEW_SLOTS = 1 << 10;
+const MANY_SLOTS = 1 << 14;
 
-function slotOf(text: string): number {
+function hashOf(text: string): number {
   let hash = text.length;
   for (let at = Math.max(0, text.length - 4); at < text.length; at++) hash = hash * 31 + text.charCodeAt(at);
-  return hash & (SLOTS - 1);
+  return hash;
 }
 
 /** A column's distinct cells, exactly as the file has them, and how often each occurs. */
@@ -16,13 +18,13 @@ export class Dictionary {
   readonly cells: Cell[] = [];
   readonly counts: number[] = [];
   readonly #codes = new Map<Cell, number>();
-  /** Guesses at codes, by `slotOf`. Looking a fresh string up in a Map costs several times as much. */
-  readonly #recent = new Int32Array(SLOTS);
+  /** Guesses at codes, by `hashOf`. Looking a fresh string up in a Map costs several times as much. */
+  #recent = new Int32Array(FEW_SLOTS);
   readonly #dateCodes = new Map<number, number>();
 
   /** Counts the cell and gives its place in `cells`. */
   add(cell: Cell): number {
-    const slot = typeof cell === "string" ? slotOf(cell) : 0;
+    const slot = typeof cell === "string" ? hashOf(cell) & (this.#recent.length - 1) : 0;
     let code = this.#recent[slot];
     if (this.cells[code] !== cell) {
       code = this.#codes.get(cell) ?? this.#enter(cell);
@@ -42,6 +44,7 @@ export class Dictionary {
     } else {
       this.#codes.set(kept, code);
     }
+    if (code === FEW_SLOTS / 2) this.#recent = new Int32Array(MANY_SLOTS);
     this.cells.push(kept);
     this.counts.push(0);
     return code;
