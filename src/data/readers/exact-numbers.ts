@@ -1,10 +1,10 @@
+import { POWERS_OF_TEN } from "../typing/numbers.ts";
+
 /** A number where a double holds the integer exactly, and its digits otherwise. */
 export function integerCell(value: bigint): number | string {
   const number = Number(value);
   return Number.isSafeInteger(number) ? number : value.toString();
 }
-
-const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
 /** The shortest decimal that a 32-bit float stands for: 1.1, not 1.100000023841858. */
 export function shortestFloat32(value: number): number {

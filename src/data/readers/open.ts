@@ -5,13 +5,13 @@ import { Registry } from "../registry.ts";
 import { SHEET_JOINER, type Unpacked, unpack } from "./archive/unpack.ts";
 import { arff } from "./arff/index.ts";
 import { type ArrowTable, arrow } from "./arrow/index.ts";
+import { headOf } from "./blob-bytes.ts";
 import { delimited } from "./delimited/index.ts";
 import { openColumns, openRows } from "./in-memory.ts";
 import { json } from "./json/index.ts";
 import { parquet } from "./parquet/index.ts";
 import type { DataFile, RawTable, Reader } from "./reader.ts";
 import { refuseUnlessDelimited } from "./refusals.ts";
-import { headOf } from "./signatures.ts";
 import { sqlite } from "./sqlite/index.ts";
 import { ods, xls, xlsx } from "./workbook/index.ts";
 

@@ -1,13 +1,9 @@
+import { bytesOf } from "./blob-bytes.ts";
+
 /** Whether the bytes at `offset` spell `signature`, one byte a character. */
 export function hasSignature(bytes: Uint8Array, signature: string, offset = 0): boolean {
   return [...signature].every((character, index) => bytes[offset + index] === character.charCodeAt(0));
 }
-
-export async function bytesOf(blob: Blob, start = 0, end = blob.size): Promise<Uint8Array<ArrayBuffer>> {
-  return new Uint8Array(await blob.slice(start, end).arrayBuffer());
-}
-
-export const headOf = (blob: Blob): Promise<Uint8Array> => bytesOf(blob, 0, 1 << 16);
 
 export async function endsWith(blob: Blob, signature: string): Promise<boolean> {
   return hasSignature(await bytesOf(blob, Math.max(blob.size - signature.length, 0)), signature);

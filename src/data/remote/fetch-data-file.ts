@@ -1,8 +1,9 @@
 import { InputError, quote } from "../input-error.ts";
 import { checkBytes } from "../limits.ts";
 import { gatherBytes } from "../readers/archive/inflate.ts";
+import { headOf } from "../readers/blob-bytes.ts";
 import type { DataFile } from "../readers/reader.ts";
-import { headOf, isWebPage } from "../readers/signatures.ts";
+import { isWebPage } from "../readers/signatures.ts";
 import { DOWNLOAD_AND_DROP, type FetchControl, httpError, parseUrl, request } from "./request.ts";
 
 function fileNameOf(response: Response, url: URL): string {

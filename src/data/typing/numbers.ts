@@ -69,7 +69,8 @@ export function parseNumber(cleaned: string): ParsedNumber | undefined {
   return { values, unit, zeroLed: /^0\d+$/.test(text), rounded };
 }
 
-const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
+/** Those that a double holds exactly. */
+export const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
 /** The hot path: an optional minus, digits, and at most one decimal mark. Anything else is NaN. */
 export class PlainNumberParser {

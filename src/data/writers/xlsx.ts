@@ -1,6 +1,7 @@
 import { counted, InputError, quote } from "../input-error.ts";
 import { rowsPerBatch } from "../readers/batches.ts";
 import type { Cell } from "../readers/reader.ts";
+import { DAY } from "../typing/dates.ts";
 import { cellText } from "./cell-text.ts";
 import { type TypedColumn, typedColumns } from "./typed-columns.ts";
 import type { WriteFile } from "./writer.ts";
@@ -12,7 +13,6 @@ import { STYLES } from "./xlsx-styles.ts";
 const FIRST_DATE = Date.UTC(1900, 2, 1);
 const LAST_DATE = Date.UTC(10_000, 0, 1) - 1;
 const SERIAL_ZERO = Date.UTC(1899, 11, 30);
-const DAY = 86_400_000;
 
 const tooLarge = (cause: string) => new InputError(`${cause} Write CSV or Parquet instead.`);
 

@@ -1,8 +1,8 @@
 import { InputError } from "../../input-error.ts";
 import { checkBytes } from "../../limits.ts";
+import { bytesOf } from "../blob-bytes.ts";
 import type { DataFile } from "../reader.ts";
 import { damagedFile } from "../refusals.ts";
-import { bytesOf } from "../signatures.ts";
 
 // Deflate expands at most a thousandfold, so a slice of this size cannot overshoot the limit by much.
 const SLICE_BYTES = 1 << 16;

@@ -1,10 +1,11 @@
 import { InputError, quote } from "../../input-error.ts";
 import { checkBytes } from "../../limits.ts";
 import type { Notice } from "../../table.ts";
+import { headOf } from "../blob-bytes.ts";
 import { defaultSheetNotices, findSheet } from "../choose-sheet.ts";
 import type { DataFile } from "../reader.ts";
 import { documentNotTable, notATable } from "../refusals.ts";
-import { hasSignature, headOf, isGzip, isZip } from "../signatures.ts";
+import { hasSignature, isGzip, isZip } from "../signatures.ts";
 import { gatherBytes, gunzip } from "./inflate.ts";
 import { listZip, memberBytes, type ZipMember } from "./zip.ts";
 

@@ -1,7 +1,7 @@
 import { InputError, quote } from "../../input-error.ts";
+import { bytesOf } from "../blob-bytes.ts";
 import type { DataFile } from "../reader.ts";
 import { damagedFile, encryptedFile } from "../refusals.ts";
-import { bytesOf } from "../signatures.ts";
 import { inflate } from "./inflate.ts";
 
 export interface ZipMember {

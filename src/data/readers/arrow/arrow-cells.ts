@@ -1,4 +1,5 @@
 import { type Data, DataType, DateUnit, Precision, type TimeUnit, Vector } from "apache-arrow";
+import { DAY } from "../../typing/dates.ts";
 import { bytesText } from "../bytes-text.ts";
 import { clockText } from "../clock-text.ts";
 import { decimalCell, integerCell, shortestFloat32 } from "../exact-numbers.ts";
@@ -6,7 +7,6 @@ import type { Cell } from "../reader.ts";
 
 export type CellAt = (row: number) => Cell;
 
-const DAY = 86_400_000;
 const TICKS_PER_SECOND = [1, 1e3, 1e6, 1e9];
 
 /** Whether a type's values are single numbers, texts, truths or moments. */

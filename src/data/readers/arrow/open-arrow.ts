@@ -3,9 +3,10 @@ import { decompress as decompressZstd } from "fzstd";
 import lz4 from "lz4js";
 import { InputError, quote } from "../../input-error.ts";
 import { checkBytes, checkShape } from "../../limits.ts";
+import { bytesOf } from "../blob-bytes.ts";
 import type { OpenFile } from "../reader.ts";
 import { damagedFile } from "../refusals.ts";
-import { bytesOf, endsWith, hasSignature } from "../signatures.ts";
+import { endsWith, hasSignature } from "../signatures.ts";
 import { ARROW_FILE_MARK, FEATHER_1_MARK } from "./index.ts";
 import { openRecordBatches } from "./record-batches.ts";
 

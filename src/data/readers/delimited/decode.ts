@@ -1,8 +1,8 @@
 import { InputError, quote } from "../../input-error.ts";
 import { checkBytes } from "../../limits.ts";
 import type { Notice } from "../../table.ts";
+import { bytesOf } from "../blob-bytes.ts";
 import type { DataFile } from "../reader.ts";
-import { bytesOf } from "../signatures.ts";
 import { guessCodePage, mayBeChinese, readsAsChinese } from "./code-page.ts";
 import { decodeMendedUtf8, decodeValidUtf8, findStrayBytes, wholeCharacters } from "./utf8.ts";
 

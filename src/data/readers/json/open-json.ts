@@ -1,7 +1,7 @@
+import { headOf } from "../blob-bytes.ts";
 import { decodeText } from "../delimited/decode.ts";
 import { isRecord } from "../in-memory.ts";
 import type { OpenFile } from "../reader.ts";
-import { headOf } from "../signatures.ts";
 import { openDocument } from "./json-document.ts";
 import { jsonItems } from "./json-items.ts";
 import { RowSurvey } from "./json-rows.ts";

@@ -1,4 +1,4 @@
-import { bytesOf } from "../signatures.ts";
+import { bytesOf } from "../blob-bytes.ts";
 import { readThriftStruct, THRIFT, type ThriftStruct, varint } from "./thrift.ts";
 
 // Field numbers and constants of the Parquet format's FileMetaData, SchemaElement and RowGroup.

@@ -4,12 +4,12 @@ import { InputError, messageOf, quote } from "../../input-error.ts";
 import { checkBytes, checkShape } from "../../limits.ts";
 import type { ReadOptions } from "../../read-options.ts";
 import { rowsPerBatch } from "../batches.ts";
+import { bytesOf } from "../blob-bytes.ts";
 import { bytesText } from "../bytes-text.ts";
 import { defaultSheetNotices, findSheet } from "../choose-sheet.ts";
 import { integerCell } from "../exact-numbers.ts";
 import type { Cell, OpenFile, RawTable, RowBatch } from "../reader.ts";
 import { damagedFile } from "../refusals.ts";
-import { bytesOf } from "../signatures.ts";
 
 /** The library's typings leave out the option that keeps 64-bit integers whole. */
 type ExactStatement = Statement & {

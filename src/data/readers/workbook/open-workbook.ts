@@ -1,60 +1,15 @@
-import { type CellObject, CFB, read, type WorkBook } from "@e965/xlsx";
-import { counted, InputError, messageOf, quote } from "../../input-error.ts";
-import { checkBytes, checkShape } from "../../limits.ts";
+import type { CellObject } from "@e965/xlsx";
+import { counted, InputError, quote } from "../../input-error.ts";
+import { checkShape } from "../../limits.ts";
 import type { Notice } from "../../table.ts";
-import { listZip, memberBytes } from "../archive/zip.ts";
 import { batchesOf } from "../batches.ts";
 import { defaultSheetNotices, findSheet } from "../choose-sheet.ts";
-import type { DataFile, MergedDown, OpenFile } from "../reader.ts";
-import { damagedFile, documentNotTable, encryptedFile, notATable } from "../refusals.ts";
-import { bytesOf, isCompoundFile, isOpenDocument, isZip } from "../signatures.ts";
+import type { MergedDown, OpenFile } from "../reader.ts";
+import { damagedFile } from "../refusals.ts";
+import { parseWorkbook, workbookBytes } from "./parse-workbook.ts";
 import { calendarOf, sheetCellReader } from "./sheet-cells.ts";
 
-/** A sheet is parsed whole, into an object a cell, so it exhausts a tab's memory well before the general limit. */
-const MOST_SHEET_MEGABYTES = 300;
-
 type Grid = ((CellObject | undefined)[] | undefined)[];
-
-/** The parser neither bounds what it unpacks nor verifies checksums. */
-async function checkZipParts(file: DataFile): Promise<void> {
-  const members = await listZip(file);
-  checkBytes(members.reduce((sum, { size }) => sum + size, 0));
-  if (members.some(({ size }) => size > MOST_SHEET_MEGABYTES * 2 ** 20)) {
-    throw new InputError(
-      `${quote(file.name)} has a sheet of more than ${MOST_SHEET_MEGABYTES} MB (counted unpacked), the most Tabfit reads from a workbook. Save the sheet as CSV.`,
-    );
-  }
-  if (members.some(({ name }) => name === "encrypted-package")) throw encryptedFile(file.name);
-  for (const member of members) for await (const _ of memberBytes(file, member));
-}
-
-function checkCompoundFile(name: string, bytes: Uint8Array): void {
-  const container = CFB.read(bytes, { type: "array" });
-  const has = (stream: string) => Boolean(CFB.find(container, `/${stream}`));
-  if (has("EncryptedPackage")) throw encryptedFile(name);
-  if (has("WordDocument")) throw documentNotTable(name, "a Word document");
-  if (!has("Workbook") && !has("Book")) throw notATable(name, "an Office file other than a workbook");
-}
-
-function parse(name: string, bytes: Uint8Array, sheet: string | number): WorkBook {
-  try {
-    if (isCompoundFile(bytes)) checkCompoundFile(name, bytes);
-    // Stubs reveal formulas without results, but in ods they would fill in every run of a million blank rows.
-    const sheetStubs = isZip(bytes) && !isOpenDocument(bytes);
-    // Dates stay serial numbers, which no time zone can shift.
-    return read(bytes, {
-      sheets: sheet,
-      sheetStubs,
-      dense: true,
-      cellNF: true,
-      cellText: false,
-      cellHTML: false,
-    });
-  } catch (error) {
-    if (error instanceof InputError) throw error;
-    throw /password|encrypt/i.test(messageOf(error)) ? encryptedFile(name) : damagedFile(name, "a workbook");
-  }
-}
 
 const hasValue = (cell: CellObject | undefined) =>
   cell !== undefined && (cell.t === "e" || (cell.t !== "z" && cell.v !== undefined && cell.v !== ""));
@@ -110,16 +65,12 @@ function likeliestSheet(names: string[], load: (name: string) => Sheet, tidy = t
 }
 
 export const openWorkbook: OpenFile = async (file, options) => {
-  const bytes = await bytesOf(file.blob);
-  if (isZip(bytes)) await checkZipParts(file);
-  else if (!isCompoundFile(bytes)) {
-    throw new InputError(`${quote(file.name)} is not a workbook. Let its format be detected.`, "format");
-  }
-  let book = parse(file.name, bytes, options.sheet ?? 0);
+  const bytes = await workbookBytes(file);
+  let book = parseWorkbook(file.name, bytes, options.sheet ?? 0);
   const sheets = book.SheetNames;
 
   function load(name: string): Sheet {
-    if (!Object.hasOwn(book.Sheets, name)) book = parse(file.name, bytes, name);
+    if (!Object.hasOwn(book.Sheets, name)) book = parseWorkbook(file.name, bytes, name);
     const parsed = book.Sheets[name];
     if (!parsed) throw damagedFile(file.name, "a workbook");
     const grid: Grid = parsed["!type"] === "chart" ? [] : (parsed["!data"] ?? []);

@@ -1,8 +1,8 @@
 import type { CellObject, WorkBook } from "@e965/xlsx";
+import { DAY } from "../../typing/dates.ts";
 import { clockText } from "../clock-text.ts";
 import type { Cell } from "../reader.ts";
 
-const DAY = 86_400_000;
 const PHANTOM_LEAP_DAY = 60;
 const YEAR_10000 = 2_958_466;
 
