@@ -24,7 +24,7 @@ test("each method blends the members that it is given", async ({ app, page }) =>
     await expect(app.row("Ensemble")).toContainText("±");
     await app.button("Ensemble").click();
     await expect(app.button("Configure")).toHaveCount(0);
-    await page.getByRole("link", { name: "See its members" }).click();
+    await page.getByRole("link", { name: "Open in Ensemble" }).click();
     await expect(page.getByRole("heading", { name: `${method} ensemble` })).toBeVisible();
   };
   await blend("Greedy", () => app.field("Members").selectOption("Any model"));

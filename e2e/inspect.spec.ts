@@ -22,7 +22,7 @@ async function show(app: App, topic: string): Promise<void> {
 test("a row of two classes is inspected from its curves to one prediction", async ({ app, page }) => {
   await app.train(trays(), "LogisticRegression", "DecisionTree");
   await app.button("DecisionTree").click();
-  await page.getByRole("link", { name: "Look inside" }).click();
+  await page.getByRole("link", { name: "Open in Inspect" }).click();
   await expect(app.field("Model")).toHaveValue("DecisionTree");
   await show(app, "Structure");
   await expect(app.heading("The top of its tree")).toBeVisible();

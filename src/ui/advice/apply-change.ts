@@ -1,4 +1,4 @@
-// Carries out one piece of set-up advice, on the set-up as it stands by then.
+// Carries out one piece of setup advice, on the setup as it stands by then.
 import { InputError } from "../../data/input-error.ts";
 import type { SetupChange } from "../../experiment/advice/setup-changes.ts";
 import type { Catalogue } from "../../experiment/catalogue.ts";
@@ -49,6 +49,6 @@ export async function applyChange(change: SetupChange, catalogue: Catalogue): Pr
   const settings = await settingsFor(change, workspace, catalogue);
   await table.worker.setup({ ...config, ...settings }, runFilesOf(workspace));
   if (useWorkspace.getState().workspace !== workspace)
-    throw new InputError("The set-up changed meanwhile. Try again.");
+    throw new InputError("The setup changed meanwhile. Try again.");
   configure(settings);
 }

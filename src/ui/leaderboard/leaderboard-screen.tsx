@@ -2,13 +2,14 @@ import "./leaderboard.css";
 import { counted } from "../../data/input-error.ts";
 import type { Notice } from "../../data/table.ts";
 import { SummaryCard } from "../advice/summary-card.tsx";
-import { Note, Notices } from "../controls/notices.tsx";
+import { Notices } from "../controls/notices.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";
-import { Card, Empty, ScreenHeading } from "../controls/surfaces.tsx";
+import { Card, ScreenHeading } from "../controls/surfaces.tsx";
 import { DiagnosisNote, GuardWarnings, isLeakWarning } from "../diagnosis/diagnosis-note.tsx";
+import { OutOfDateNote, ResultScreen, useEndedRun } from "../result/result-screen.tsx";
 import { PURPOSES } from "../shell/purposes.ts";
 import { useMetricLabel } from "../store/queries.ts";
-import { type EndedRun, setupHasChanged, useRun } from "../store/run.ts";
+import { type EndedRun, useRun } from "../store/run.ts";
 import type { Workspace } from "../store/table.ts";
 import { direction, formatCount, TASK_LABELS } from "../wording.ts";
 import { AddModel } from "./add-model.tsx";
@@ -30,21 +31,20 @@ function Fits({ ended: { result } }: { ended: EndedRun }) {
 }
 
 export function LeaderboardScreen({ workspace }: { workspace: Workspace }) {
-  const { live, ended: last } = useRun();
+  const live = useRun((state) => state.live);
+  const ended = useEndedRun();
   const labelOf = useMetricLabel();
-  const ended = live ? undefined : last;
   const plan = live?.plan ?? ended?.result;
   const rows = live?.rows ?? ended?.result.leaderboard;
   if (!rows) {
     return (
-      <>
-        <ScreenHeading title="Leaderboard" about={`${PURPOSES.leaderboard}.`} />
-        <Empty
-          icon="play"
-          title="Nothing has been trained yet"
-          about="Check the target in the bar above and press Run. Models appear here as they finish."
-        />
-      </>
+      <ResultScreen
+        screen="leaderboard"
+        about={`${PURPOSES.leaderboard}.`}
+        promise="Models appear here as they finish."
+      >
+        {null}
+      </ResultScreen>
     );
   }
   // Data has shown these, and here they would bury the run's own warnings.
@@ -58,11 +58,7 @@ export function LeaderboardScreen({ workspace }: { workspace: Workspace }) {
       {live && <GuardWarnings log={live.log} />}
       {ended && <VerdictCard result={ended.result} />}
       {ended && <DiagnosisNote ended={ended} />}
-      {ended && setupHasChanged(ended, workspace) && (
-        <Note tone="suggestion">
-          The setup has changed since this result. Press Run to bring it up to date.
-        </Note>
-      )}
+      {ended && <OutOfDateNote ended={ended} />}
       {ended && (
         <Notices
           tone="warning"

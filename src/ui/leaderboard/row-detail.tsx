@@ -55,7 +55,7 @@ function Actions({ row, model, ended, catalogue }: ActionProps) {
             href={addressOf("inspect")}
             onClick={() => useInspected.setState({ id: row.id })}
           >
-            Look inside
+            Open in Inspect
           </a>
         )}
         {row.status === "ok" && (
@@ -67,7 +67,7 @@ function Actions({ row, model, ended, catalogue }: ActionProps) {
         )}
         {row.model === ENSEMBLE && (
           <a className="button" href={addressOf("ensemble")}>
-            See its members
+            Open in Ensemble
           </a>
         )}
         {isTunable(row) && row.status === "ok" && (

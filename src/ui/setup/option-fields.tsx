@@ -10,7 +10,7 @@ export interface OptionsProps {
   workspace: Workspace;
   catalogue: Catalogue;
   task: Task;
-  /** Absent until the engine has accepted a set-up for this target. */
+  /** Absent until the engine has accepted a setup for this target. */
   setup?: Setup;
 }
 

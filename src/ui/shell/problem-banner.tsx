@@ -74,7 +74,7 @@ function SetupFault({ workspace }: { workspace: Workspace }) {
   return error && <Banner problem={problemFrom("This setup will not work", error)} />;
 }
 
-/** The page's one alert: what just went wrong, or else what is wrong with the set-up. */
+/** The page's one alert: what just went wrong, or else what is wrong with the setup. */
 export function ProblemBanner({ workspace }: { workspace?: Workspace }) {
   const problem = useProblem((state) => state.problem);
   if (problem) return <Banner problem={problem} onDismiss={clearProblem} />;

@@ -1,4 +1,4 @@
-// Links that carry a sample's name and a set-up.
+// Links that carry a sample's name and a setup.
 import { askOnce, startLinkWorker } from "../../../workers/browser/client.ts";
 import { LINK_PREFIX, writeLink } from "../../../workers/browser/link/format.ts";
 import { InputError, quote } from "../../data/input-error.ts";
@@ -47,7 +47,7 @@ export async function openLink(fragment: string): Promise<void> {
       file: await worker.fetchUrl(sampleAddress(sample), onProgress),
     }));
     await readSource({ file, credit: sample.credit, config, isExact: true }, read);
-    // From here on, a reload brings back the user's own work and not the link's set-up.
+    // From here on, a reload brings back the user's own work and not the link's setup.
     if (linkIn(location.hash)) history.replaceState(null, "", addressOf("setup"));
     navigate("setup");
   } catch (error) {

@@ -7,7 +7,7 @@ import type { Screen } from "./route.ts";
 import { type EndedRun, startRun } from "./run.ts";
 import { configure, restoreWorkspace, useWorkspace } from "./table.ts";
 
-/** If the user has since turned to another target or task, the set-up of this result comes back first. */
+/** If the user has since turned to another target or task, the setup of this result comes back first. */
 export function rerunWith(
   { workspace: then }: EndedRun,
   change: (config: Config) => void,

@@ -17,7 +17,7 @@ import { runFilesOf, useWorkspace, type Workspace } from "./table.ts";
 export interface EndedRun {
   result: RunResult;
   log: LogLine[];
-  /** The set-up that gave it. */
+  /** The setup that gave it. */
   workspace: Workspace;
 }
 
@@ -39,7 +39,7 @@ export const holdoutLooks = new WeakMap<DataFile, Workbench["looks"]>();
 /** "Finished" waits this long for the result to be stored, so that a reload straight after finds it. */
 const SAVING_MILLISECONDS = 400;
 
-/** The same set-up carries on with an experiment that has not finished. Any other begins a new one. */
+/** The same setup carries on with an experiment that has not finished. Any other begins a new one. */
 async function claimFor(workspace: Workspace): Promise<Claim | undefined> {
   const { isOn, current } = useSaving.getState();
   if (!isOn) return undefined;

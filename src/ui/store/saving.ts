@@ -13,7 +13,7 @@ interface Saving {
   /** Why the latest work is only in memory, or anything else to be said about storage. */
   notice?: string;
   hasFailed?: boolean;
-  /** The stored experiment of the open table's latest run, and its set-up. */
+  /** The stored experiment of the open table's latest run, and its setup. */
   current?: { id: string; workspace: Workspace };
   isReopening?: boolean;
 }

@@ -18,7 +18,7 @@ export interface OpenTable extends TableSummary {
   worker: Client<TableService>;
 }
 
-/** An open table and the set-up for its next run. */
+/** An open table and the setup for its next run. */
 export interface Workspace {
   table: OpenTable;
   config: Config;
