@@ -17,7 +17,7 @@ const REPLIES = {
   },
   Summary: { summary: "It is right 12.345% of the time.\u001b[2J" },
   Hypotheses: { hypotheses: ["It overfits."], advice: ["Prune it.", "Gather rows."] },
-  "Set-up advice": { leaks: [] },
+  "Setup advice": { leaks: [] },
 };
 const SMALL = { models: ["DecisionTree"], folds: 2, trials: 4, ensemble: false, effort: "quick" };
 
@@ -212,7 +212,7 @@ test("prompts stay short on 1,000 long names in any script, and a name stays on 
   }
 });
 
-test("set-up advice is offered only where it would work", async () => {
+test("setup advice is offered only where it would work", async () => {
   const { languageModel, requests } = scripted();
   await adviceOn(workbench, config, languageModel);
   const at = (name) => Number(new RegExp(`^(\\d+)\\. "${name}"`, "m").exec(requests[0].text)[1]);
@@ -244,7 +244,7 @@ test("set-up advice is offered only where it would work", async () => {
     ].map(([name, use]) => ({ name, use, why })),
     share: ["rows"],
   };
-  const { value } = await adviceOn(workbench, config, scripted({ "Set-up advice": reply }).languageModel);
+  const { value } = await adviceOn(workbench, config, scripted({ "Setup advice": reply }).languageModel);
   expect(value.changes.map(({ change }) => change)).toEqual([
     { type: "leak", column: "age" },
     { type: "kind", column: "age", kind: "categorical" },

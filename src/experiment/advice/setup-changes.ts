@@ -1,4 +1,4 @@
-// Turns a language model's set-up advice into changes that the user can accept, and refuses those that could not work.
+// Turns a language model's setup advice into changes that the user can accept, and refuses those that could not work.
 import { counted, InputError, quote } from "../../data/input-error.ts";
 import { countColumn } from "../../data/profile/counts.ts";
 import { COLUMN_KINDS, type Column, type ColumnKind } from "../../data/table.ts";
@@ -99,7 +99,7 @@ function sizeSettings(setting: string, value: number, { config, plan }: Design):
   if (setting !== "folds" && setting !== "sampleRows")
     refuse(`The setting ${shown(setting)} is not open to advice.`);
   const size = setting === "folds" ? counted(value, "fold") : `A sample of ${counted(value, "row")}`;
-  if (config[setting] === value) refuse(`${size}: that is the set-up already.`);
+  if (config[setting] === value) refuse(`${size}: that is the setup already.`);
   if (setting === "folds" && (value < 2 || value > MOST_FOLDS))
     refuse(`${size}: from 2 to ${MOST_FOLDS} are of use.`);
   if (setting === "sampleRows" && value >= plan.rows.total) refuse(`${size} is no smaller than the table.`);

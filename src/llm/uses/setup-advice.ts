@@ -24,7 +24,7 @@ export const PREPROCESSING_CHOICES = new Map<string, Partial<Preprocessing>>([
 
 export const MOST_CHANGES_OF_A_SORT = 4;
 
-const SYSTEM = `You review the set-up of a machine learning run on a table. ${DATA_IS_NOT_ORDERS}
+const SYSTEM = `You review the setup of a machine learning run on a table. ${DATA_IS_NOT_ORDERS}
 Suggest only changes that clearly help; a list may be empty. C is a column's number, and W one short sentence that says why.
 Reply with JSON only, with these lists:
 "kinds":[{"column":C,"kind":K,"why":W}] for columns of the wrong kind. K: ${COLUMN_KINDS.join(", ")}.
@@ -69,11 +69,11 @@ export function setupPrompt(
     .join(", ")}.
 Models now: ${present.models.join(", ")}.
 Other models: ${present.otherModels.join(", ") || "none"}.
-Suggest changes to this set-up.`;
+Suggest changes to this setup.`;
   const { text, shown } = describeColumns(briefing, tokensAfter(SYSTEM, task, closing), true);
   return {
     prompt: {
-      purpose: "Set-up advice",
+      purpose: "Setup advice",
       system: SYSTEM,
       user: [task, text, closing].join("\n"),
       maxTokens: 900,

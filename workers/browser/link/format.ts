@@ -27,6 +27,6 @@ export function writeLink(sample: string, config: Config, defaults: Config): str
   const settings = base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
   const fragment = `${LINK_PREFIX}${LINK_VERSION}/${sample}/${settings}`;
   if (fragment.length > MOST_LINK_CHARACTERS)
-    throw new InputError("This set-up is too long for a link. Download the experiment instead.");
+    throw new InputError("This setup is too long for a link. Download the experiment instead.");
   return fragment;
 }
