@@ -21,9 +21,9 @@ export interface Shape {
   columns: number;
   /** 0 for regression. */
   classes: number;
-  /** The rounds that early stopping took on this table, as a multiple of the usual, once that is known. */
+  /** @internal The rounds that early stopping took on this table, as a multiple of the usual, once that is known. */
   pace?: number;
-  /** Present when the model reads a sparse matrix, in which these follow the `columns`. */
+  /** @internal Present when the model reads a sparse matrix, in which these follow the `columns`. */
   terms?: TermCounts;
 }
 
@@ -63,7 +63,7 @@ export interface Model<
   mostRows?: number;
   /** About how many nanoseconds one core takes to fit, and to predict a quarter as many rows. */
   cost(shape: Shape, params: ValuesOf<Definitions>): number;
-  /** The `n_iter` that early stopping reports on a typical table of this shape, if it is in use. */
+  /** @internal The `n_iter` that early stopping reports on a typical table of this shape, if it is in use. */
   usualRounds?(shape: Shape, params: ValuesOf<Definitions>): number | undefined;
   /** Why the model cannot learn this target, if it cannot. */
   objection?(target: Target, params: ValuesOf<Definitions>): string | undefined;
@@ -79,6 +79,7 @@ export interface Model<
    * class, but for two classes only one a row, which rises with the positive class.
    */
   predict(state: State, x: Input<Kind>): Float64Array;
+  /** @internal */
   sparse?: SparseForm<ValuesOf<Definitions>>;
   /** Figures worth showing, such as the number of trees that early stopping kept. */
   details?(state: State): Record<string, number>;
