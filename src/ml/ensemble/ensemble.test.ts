@@ -34,6 +34,17 @@ test("greedy selection by log loss finds the true probabilities among over- and 
   ).toBeGreaterThan(0.8);
 });
 
+test("a certain model that has not yet been wrong does not take all the weight", () => {
+  const truth = labels.slice(0, 200);
+  const sureOf = (chance) => ({
+    classes: 2,
+    values: bothClasses(truth.map((label) => (label ? chance : 1 - chance))),
+  });
+  const [certain, careful] = fitCombiner("greedy", [sureOf(1), sureOf(0.95)], truth, "log").weights;
+  // With one doubted row in 201, the best probability of a wrong class is 1/201: a tenth of the careful model's.
+  expect([certain, careful]).toEqual([0.9, 0.1]);
+});
+
 test("voting averages, and stacking also removes a bias that the members share", () => {
   const members = [noisy(0.4, 2), noisy(0.4, 2)];
   const errorOf = (method) =>

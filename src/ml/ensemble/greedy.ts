@@ -8,10 +8,23 @@ export type BlendLoss = "log" | "squared" | "absolute";
 
 const ROUNDS = 20;
 
-/** All that the loss needs of a model, and linear in a blend: its residuals, or its probability of the true class. */
+/** One logarithm serves this many rows, whose product cannot underflow. */
+const BLOCK = 16;
+
+/**
+ * All that the loss needs of a model, and linear in a blend: its residuals, or its probability of the true class.
+ *
+ * A model that is certain, and has not yet been wrong, would take all the weight and pay dearly for its first
+ * mistake. So a first block, which counts as one row, holds the probability of a wrong class in evenly spaced rows.
+ */
 export function evidenceOf({ values, classes }: Predictions, truth: Float64Array): Float64Array {
-  return truth.map((answer, row) =>
-    classes > 0 ? Math.max(values[row * classes + answer], 1e-15) : values[row] - answer,
+  if (classes === 0) return truth.map((answer, row) => values[row] - answer);
+  const chanceOf = (row: number, shift: number): number =>
+    Math.max(values[row * classes + ((truth[row] + shift) % classes)], 1e-15);
+  return new Float64Array(BLOCK + truth.length).map((_, at) =>
+    at < BLOCK
+      ? chanceOf(Math.floor((at * truth.length) / BLOCK), 1 + (at % Math.max(1, classes - 1)))
+      : chanceOf(at - BLOCK, 0),
   );
 }
 
@@ -23,12 +36,11 @@ function lossOf(loss: BlendLoss, total: Float64Array, added: Float64Array): numb
   else if (loss === "absolute")
     for (let row = 0; row < total.length; row++) sum += Math.abs(total[row] + added[row]);
   else {
-    // One logarithm serves sixteen rows, whose product cannot underflow.
-    for (let first = 0; first < total.length; first += 16) {
+    for (let first = 0; first < total.length; first += BLOCK) {
       let product = 1;
-      for (let row = first, end = Math.min(first + 16, total.length); row < end; row++)
+      for (let row = first, end = Math.min(first + BLOCK, total.length); row < end; row++)
         product *= total[row] + added[row];
-      sum -= log(product);
+      sum -= log(product) / (first === 0 ? BLOCK : 1);
     }
   }
   return sum;
