@@ -8,10 +8,11 @@ export type DateOrder = (typeof DATE_ORDERS)[number];
 export interface ColumnSchema {
   name: string;
   kind: ColumnKind;
+  /** @internal */
   storage: "numbers" | "labels";
   decimal?: "." | ",";
   dateOrder?: DateOrder;
-  /** Usual missing markers that are real values here, such as "NA" among country codes. */
+  /** @internal Usual missing markers that are real values here, such as "NA" among country codes. */
   literals?: string[];
 }
 
