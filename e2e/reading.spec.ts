@@ -49,14 +49,16 @@ test("what was detected is shown, and can be changed", async ({ app, page }) => 
   await expect(app.stat("Rows")).toHaveText("3");
 });
 
-test("a workbook's sheet can be picked", async ({ app }) => {
+test("a workbook's sheet can be picked, and its subtotals kept", async ({ app, page }) => {
   const book = utils.book_new(utils.aoa_to_sheet([TRAY_COLUMNS, ...trayRows(30)]), "Spring");
   utils.book_append_sheet(
     book,
     utils.aoa_to_sheet([
-      ["plot", "crop"],
-      [4, "rye"],
-      [9, "oats"],
+      ["crop", "plot"],
+      ["rye", 4],
+      ["oats", 9],
+      ["Subtotal", 13],
+      ["peas", 2],
     ]),
     "Autumn",
   );
@@ -67,7 +69,11 @@ test("a workbook's sheet can be picked", async ({ app }) => {
   await expect(app.stat("Rows")).toHaveText("30");
   await app.unfold("How the file was read");
   await app.field("Sheet or table").selectOption("Autumn");
-  await expect(app.target.getByRole("option")).toHaveText(["plot", "crop"]);
+  await expect(app.target.getByRole("option")).toHaveText(["crop", "plot"]);
+  await expect(app.stat("Rows")).toHaveText("3");
+  await page.locator(".note", { hasText: "1 row of totals" }).getByRole("button", { name: "Change" }).click();
+  await app.field("Subtotals and merged cells").selectOption("Leave as they are");
+  await expect(app.stat("Rows")).toHaveText("4");
 });
 
 test("a database is read by a query, and a bad one changes nothing", async ({ app }) => {
