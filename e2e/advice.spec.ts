@@ -119,7 +119,7 @@ test("a run outlasts a failing model, Cancel ends the call, and with none on not
   await expect(app.stat("Trials")).toHaveText("4");
 });
 
-test("set-up advice is accepted or rejected item by item", async ({ app, page, server }) => {
+test("setup advice is accepted or rejected item by item", async ({ app, page, server }) => {
   server.reply(({ prompt }) => {
     const at = (name: string): number => Number(new RegExp(`^(\\d+)\\. "${name}"`, "m").exec(prompt)?.[1]);
     const why = "It seems wise.";

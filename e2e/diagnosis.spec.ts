@@ -55,6 +55,8 @@ test("a leak is refused, then flagged beside the verdict, and advice can be appl
   await page.getByRole("link", { name: "See the diagnosis" }).click();
   await expect(check("Data leakage")).toContainText(`Keep leaving out "${LEAK}"`);
   await expect(card("Redundant columns")).toContainText('"water again" and "water" (1.000)');
+  await card("Redundant columns").getByRole("link", { name: "Inspect which columns matter" }).click();
+  await expect(app.heading("Permutation importance")).toBeVisible();
 });
 
 test("advice to try other models adds them to the board", async ({ app, page }) => {

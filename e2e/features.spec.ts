@@ -65,6 +65,9 @@ test("features from a second table go from a search to a prediction, and survive
     await app.unfold("Effort and limits");
     await app.enter("Seed", "7");
     await app.run();
+    await expect(movedHoldout).toBeVisible();
+    await app.go("Diagnosis");
+    await expect(app.heading("What was checked")).toBeVisible();
     await movedHoldout.getByRole("button", { name: "Change" }).click();
     await app.button("Remove what was found").click();
     await expect(inUse).toHaveText([/n1 times n2/]);

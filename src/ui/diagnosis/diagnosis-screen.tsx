@@ -3,6 +3,8 @@ import { counted } from "../../data/input-error.ts";
 import type { Signals } from "../../experiment/diagnosis/report.ts";
 import { HypothesesCard } from "../advice/hypotheses-card.tsx";
 import { BarList } from "../charts/bar-list.tsx";
+import { Notices } from "../controls/notices.tsx";
+import { SettingLink } from "../controls/setting-link.tsx";
 import { Card, Empty } from "../controls/surfaces.tsx";
 import { ResultScreen, useEndedRun } from "../result/result-screen.tsx";
 import type { EndedRun } from "../store/run.ts";
@@ -27,11 +29,17 @@ function PowerCard({ signals: { columnPower }, target }: { signals: Signals; tar
 }
 
 function DiagnosisCards({ ended }: { ended: EndedRun }) {
-  const { diagnosis, checks, signals, target } = ended.result;
+  const { diagnosis, checks, signals, target, notices } = ended.result;
   const undecided = checks.filter(({ outcome }) => outcome === "not_enough_evidence").length;
   return (
     <div className="diagnosis">
       <div className="stack">
+        {/* The rules read only the rows, so they cannot see a holdout that helped to choose the features. */}
+        <Notices
+          tone="warning"
+          notices={notices.filter(({ setting }) => setting === "features")}
+          action={(notice) => <SettingLink {...notice} />}
+        />
         {diagnosis.map((finding, at) => (
           <FindingCard key={finding.evidence} finding={finding} ended={ended} isFirst={at === 0} />
         ))}

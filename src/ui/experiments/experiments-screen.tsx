@@ -51,7 +51,10 @@ function Shelf({ experiments }: { experiments: Listed[] }) {
   const shown = showsAll ? experiments : experiments.slice(0, FIRST_SHOWN);
   return (
     <>
-      <Card title={counted(experiments.length, "experiment")} about="Tick two or more to compare them below.">
+      <Card
+        title={counted(experiments.length, "experiment")}
+        about="Each with its winner's holdout score. Tick two or more to compare them."
+      >
         <ul className="flush" aria-label="Saved experiments">
           {shown.map((experiment) => (
             <ExperimentItem
@@ -117,7 +120,7 @@ export function ExperimentsScreen() {
     <>
       <ScreenHeading
         title="Experiments"
-        about="Each run is saved with its table, settings, results and model. Nothing leaves this browser unless you download it."
+        about="Each run is saved in this browser, with its table, settings, result and model."
       >
         <FileButton label="Open an experiment file" accept={EXPERIMENT_ENDING} onFile={importExperiment} />
       </ScreenHeading>

@@ -41,7 +41,8 @@ function tickLabelsOf(axes: readonly Axis[], palette: Palette): Data {
     x: ticks.map(({ x }) => x),
     y: ticks.map(({ at }) => at),
     text: ticks.map(({ text }) => ` ${plain(text, 16)}`),
-    textposition: "middle right",
+    // Level with its place, a line would read as a minus sign.
+    textposition: "top right",
     textfont: { color: palette.text, ...halo },
     hoverinfo: "skip",
   };
@@ -89,7 +90,7 @@ export function ParallelCoordinates({ axes, trials, higherIsBetter }: Props) {
         gridcolor: palette.neutral,
         range: [-0.5, axes.length - 0.5],
       },
-      yaxis: { visible: false, range: [-0.04, 1.04] },
+      yaxis: { visible: false, range: [-0.04, 1.08] },
     },
   });
   return (
