@@ -41,7 +41,7 @@ function Ranking({ ranked, metric }: { ranked: RankedInputs; metric: string }) {
         <strong>{verdictOn(ranked)}</strong>
         <ChartButton drawing={barDrawing({ label: "Importance and truth", bars })} />
       </p>
-      <Scroller className="flush">
+      <Scroller className="flush simulator-ranking">
         <table aria-label="Importance and truth">
           <thead>
             <tr>
