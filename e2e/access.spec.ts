@@ -35,6 +35,15 @@ async function settle(page: Page): Promise<void> {
   await expect(page.locator(".chart:empty, .waiting, main [aria-busy=true]")).toHaveCount(0);
 }
 
+/** At the narrower width, where it is hardest. */
+async function expectFit(page: Page, state: string): Promise<void> {
+  const { width } = LOOKS[1];
+  await page.setViewportSize({ width, height: 800 });
+  expect
+    .soft(await page.evaluate(() => document.documentElement.scrollWidth), state)
+    .toBeLessThanOrEqual(width);
+}
+
 /** Unfolds what is on screen, and examines it in both looks. It starts in the look that the last call left. */
 async function examine({ page }: App, state: string): Promise<void> {
   await settle(page);
@@ -77,9 +86,20 @@ async function examineCharts(app: App, seen: Set<string>): Promise<void> {
 test("every empty screen is accessible, and fits", async ({ app, page }) => {
   const empty = page.locator("main .empty");
   const needy: string[] = [];
+  const shapes = new Set<string>();
+  /** Many empty screens differ only in their words and links, and axe would say the same of each. */
+  const look = async (state: string): Promise<void> => {
+    await settle(page);
+    const shape = (await page.locator("main").innerHTML())
+      .replace(/>[^<]+</g, ">…<")
+      .replace(/ (href|d)="[^"]*"/g, "");
+    if (shapes.has(shape)) await expectFit(page, state);
+    else await examine(app, state);
+    shapes.add(shape);
+  };
   for (const screen of await screensOf(app)) {
     await app.go(screen);
-    await examine(app, screen);
+    await look(screen);
     if (await empty.first().isVisible()) needy.push(screen);
   }
   await page.getByRole("button", { name: "Tools" }).click();
@@ -98,7 +118,7 @@ test("every empty screen is accessible, and fits", async ({ app, page }) => {
   for (const screen of needy) {
     await app.go(screen);
     await settle(page);
-    if (await empty.first().isVisible()) await examine(app, `${screen} before a run`);
+    if (await empty.first().isVisible()) await look(`${screen} before a run`);
   }
 });
 

@@ -24,9 +24,17 @@ function serve(): void {
   if (waiting.length > 0) setTimeout(serve);
 }
 
-/** Resolves in a task of its own: soon, unless `element` is out of sight. */
+/**
+ * Resolves in a task of its own: soon, unless `element` is out of sight. A later call for the same element takes this
+ * one's place and resolves it at once, so that a chart that keeps changing does not lengthen the queue.
+ */
 export function nextTurn(element?: Element): Promise<void> {
   lastAsked = performance.now();
   if (waiting.length === 0) setTimeout(serve);
-  return new Promise((begin) => waiting.push({ element, begin }));
+  return new Promise((begin) => {
+    const earlier = element && waiting.find((turn) => turn.element === element);
+    if (!earlier) return void waiting.push({ element, begin });
+    earlier.begin();
+    earlier.begin = begin;
+  });
 }
