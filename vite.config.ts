@@ -6,6 +6,11 @@ import { contentSecurityPolicy } from "./scripts/content-security-policy.ts";
 import { noteBundledPackages, writeLicenceNotices } from "./scripts/licence-notices.ts";
 import { SINGLE_FILE_NAME } from "./workers/browser/single-file.ts";
 
+const POLICY = contentSecurityPolicy("'self'", [BROWSER_CHECK]);
+
+/** In whichever thread, zod would try `new Function`, and the browser would report a breach. */
+const rolldownOptions = { output: { banner: "globalThis.__zod_globalConfig ??= { jitless: true };" } };
+
 /** Only in the build, since the dev server needs inline scripts and a socket. */
 const policyTag: Plugin = {
   name: "content-security-policy",
@@ -13,7 +18,7 @@ const policyTag: Plugin = {
   transformIndexHtml: (html) =>
     html.replace(
       /<meta charset.*>/,
-      `$&\n    <meta http-equiv="Content-Security-Policy" content="${contentSecurityPolicy("'self'", [BROWSER_CHECK])}" />`,
+      `$&\n    <meta http-equiv="Content-Security-Policy" content="${POLICY}" />`,
     ),
 };
 
@@ -53,10 +58,13 @@ const installableApp = VitePWA({
 export default defineConfig({
   base: "./",
   plugins: [react(), policyTag, browserCheck, installableApp, noteBundledPackages, writeLicenceNotices],
-  // Plotly's sources expect Node's name for it.
-  define: { global: "globalThis" },
-  worker: { format: "es", plugins: () => [noteBundledPackages] },
+  define: {
+    // Plotly's sources expect Node's name for it.
+    global: "globalThis",
+    TABFIT_POLICY: JSON.stringify(POLICY),
+  },
+  worker: { format: "es", plugins: () => [noteBundledPackages], rolldownOptions },
   // Left to find the workers' imports late, the dev server reloads the page in the middle of a read.
   optimizeDeps: { entries: ["index.html", "workers/browser/*.worker.ts"] },
-  build: { outDir: "dist/app", assetsInlineLimit: 0, chunkSizeWarningLimit: 1500 },
+  build: { outDir: "dist/app", assetsInlineLimit: 0, chunkSizeWarningLimit: 1500, rolldownOptions },
 });

@@ -24,6 +24,13 @@ async function downloadEverything(app: App): Promise<TestFile[]> {
   return [...files.values()];
 }
 
+const HOLD_SERVICE_WORKER = `if (window === top) {
+  const { serviceWorker } = navigator;
+  const register = serviceWorker.register.bind(serviceWorker);
+  const allowed = new Promise((resolve) => (window.letRegister = resolve));
+  serviceWorker.register = (script) => allowed.then(() => register(script));
+}`;
+
 /** Run in a thread. It waits first, since the debugger's own call is exempt from the ban on eval. */
 const attempts = (elsewhere: string): string => `(async () => {
   await new Promise((resolve) => setTimeout(resolve));
@@ -47,12 +54,15 @@ test("a run and every export ask nothing of anyone, and each thread is under the
   const errors: string[] = [];
   context.on("console", (message) => message.type() === "error" && errors.push(message.text()));
   context.on("weberror", (error) => errors.push(error.error().message));
+  await page.addInitScript(HOLD_SERVICE_WORKER);
   await page.goto(gateway.site);
   await app.train(trays(150), "HistGradientBoosting", "ObliviousBoosting");
+  // The run's workers started from blobs. The one that predicts comes from the service worker.
+  await page.evaluate("letRegister()");
+  await expect(page.getByText("Ready offline")).toBeVisible();
   const predicted = rowsOf(await app.predict(csvFile("new.csv", [TRAY_COLUMNS, ...NEW_ROWS]))).slice(1);
   await app.go("Export");
   const files = await downloadEverything(app);
-  await expect(page.getByText("Ready offline")).toBeVisible();
   expect({ errors, refused: gateway.refused }).toEqual({ errors: [], refused: [] });
 
   const endings = new Set(files.map(({ name }) => extname(name)));
@@ -76,8 +86,11 @@ test("a run and every export ask nothing of anyone, and each thread is under the
     (_, response) => response.end(),
     async (elsewhere) => {
       const threads = [page, ...page.workers()];
-      const names = await Promise.all(threads.map((thread) => thread.evaluate("name")));
+      const names = await Promise.all(threads.map((thread) => thread.evaluate("location.href")));
       for (const kind of ["table", "job", "model"]) expect(names.join()).toContain(`/${kind}.worker-`);
+      expect(new Set(page.workers().map((worker) => new URL(worker.url()).protocol))).toEqual(
+        new Set(["blob:", "http:"]),
+      );
       for (const thread of threads) expect(await thread.evaluate(attempts(elsewhere))).toBe("EvalError");
       await context
         .serviceWorkers()[0]

@@ -8,9 +8,6 @@ export type PackedFiles = Map<string, Blob>;
  * outside itself.
  */
 export function servePackedFiles(files: PackedFiles, root: string): void {
-  // zod would try `new Function`, and these workers are under the page's policy.
-  Object.assign(globalThis, { __zod_globalConfig: { jitless: true } });
-
   const fetchRemote = fetch;
   globalThis.fetch = async (input, init) => {
     const address = input instanceof Request ? input.url : String(input);

@@ -25,6 +25,9 @@ declare const self: {
   addEventListener<Type extends keyof Events>(type: Type, listener: (event: Events[Type]) => void): void;
 };
 
+/** Defined in vite.config.ts. */
+declare const TABFIT_POLICY: string;
+
 const { scope } = self.registration;
 const cacheName = `tabfit app ${scope}`;
 const files = self.__WB_MANIFEST;
@@ -37,12 +40,20 @@ const ownKeys = new Set([
   ...files.filter(({ url }) => isModelRuntime(url)).map(({ url }) => new URL(url, scope).href),
 ]);
 
+/** A worker obeys the policy that comes with its script, not the page's. */
+function underPolicy(script: Response): Response {
+  const headers = new Headers(script.headers);
+  headers.append("Content-Security-Policy", TABFIT_POLICY);
+  return new Response(script.body, { headers });
+}
+
 /** An asset is named by its content and stored under its address, so an older version's are found too. */
 async function respond(request: globalThis.Request): Promise<Response> {
   const { origin, pathname } = new URL(request.url);
   const url = (origin + pathname).replace(/\/$/, "/index.html");
   const stored = await caches.match(precache.getCacheKeyForURL(url) ?? url, { cacheName, ignoreVary: true });
-  return stored ?? fetch(request);
+  const response = stored ?? (await fetch(request));
+  return request.destination === "worker" && response.ok ? underPolicy(response) : response;
 }
 
 /** Also deletes other versions' files, if the tab that asks is the only one and no update is on its way. */

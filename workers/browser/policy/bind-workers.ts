@@ -1,10 +1,11 @@
 // A worker loaded from an address obeys only the headers that came with it, and static hosts send none. One loaded
 // from a blob inherits the page's content security policy. So each worker starts as a blob that imports its script.
 
-/** Covers the workers that this thread starts. Each imports `prelude` first, which does the same there. */
-export function bindWorkersToPolicy(prelude: string): void {
-  // zod would try `new Function`, and the browser would report a breach.
-  Object.assign(globalThis, { __zod_globalConfig: { jitless: true } });
+/**
+ * Covers the workers that this thread starts, unless `hasHeader`. Each imports `prelude` first, which does the same
+ * there.
+ */
+export function bindWorkersToPolicy(prelude: string, hasHeader = (): boolean => false): void {
   if (typeof Worker === "undefined") return;
 
   const starters = new Map<string, string>();
@@ -18,7 +19,7 @@ export function bindWorkersToPolicy(prelude: string): void {
   globalThis.Worker = class extends Worker {
     constructor(script: string | URL, options?: WorkerOptions) {
       const { href, protocol } = new URL(script, location.href);
-      const isBound = protocol === "blob:";
+      const isBound = protocol === "blob:" || hasHeader();
       super(isBound ? href : starterOf(href), isBound ? options : { type: "module", name: href });
     }
   };

@@ -3,5 +3,9 @@ import { IS_SINGLE_FILE } from "../single-file.ts";
 import { bindWorkersToPolicy } from "./bind-workers.ts";
 import prelude from "./prelude.ts?worker&url";
 
+/** Our service worker adds the policy as a header. It must: Firefox does not ask it for a blob's imports. */
+const hasHeader = (): boolean =>
+  navigator.serviceWorker?.controller?.scriptURL === new URL("service-worker.js", location.href).href;
+
 // The single file has its own way to start workers, which is also from blobs.
-if (!IS_SINGLE_FILE) bindWorkersToPolicy(new URL(prelude, location.href).href);
+if (!IS_SINGLE_FILE) bindWorkersToPolicy(new URL(prelude, location.href).href, hasHeader);

@@ -1,4 +1,4 @@
-// Runs first in every worker, which is named by the address of its script.
+// Runs first in every worker that starts from a blob. It is named by the address of its script.
 import { bindWorkersToPolicy } from "./bind-workers.ts";
 
 // Code that asks where it runs means that address, not the blob's. Stored fits go by it.
