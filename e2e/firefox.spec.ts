@@ -12,7 +12,10 @@ const [TABLE, NEW_ROWS] = [trays(80), trays(20, "new.csv", 2)];
 const BOARD = "table[aria-label=Leaderboard] tbody td:not(:last-child)";
 const PATIENT = { timeout: 120_000 };
 
-test("Firefox does the main job with Chromium's result, and reopens it", async ({ app, gateway }, info) => {
+test("Firefox does the main job with Chromium's result, and reopens it offline", async ({
+  app,
+  gateway,
+}, info) => {
   await app.open(TABLE);
   await app.target.selectOption("soil");
   await app.run();
@@ -40,6 +43,8 @@ test("Firefox does the main job with Chromium's result, and reopens it", async (
     expect(await textsOf(BOARD)).toEqual(board);
     await expect.poll(() => textsOf(".plot-container .ytick")).toContain("RandomForest");
 
+    await expect.poll(() => textsOf("body"), PATIENT).toEqual([expect.stringContaining("Ready offline")]);
+    gateway.isOffline = true;
     await page.reload();
     await expect.poll(() => textsOf(BOARD)).toEqual(board);
 
@@ -50,7 +55,8 @@ test("Firefox does the main job with Chromium's result, and reopens it", async (
     await expect
       .poll(() => existsSync(download) && readFileSync(download, "utf8"))
       .toBe(String(predictions.content));
-    expect(errors).toEqual([]);
+    // Going offline may cut short the storing of the language models' runtimes.
+    expect(errors.filter((error) => !/Failed to load .*(wllama|web-llm)/.test(error))).toEqual([]);
   } finally {
     await firefox.close();
   }

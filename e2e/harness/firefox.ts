@@ -24,6 +24,9 @@ export function launchFirefox(proxy: string, downloads: string): Promise<Browser
       "network.captive-portal-service.enabled": false,
       "services.settings.server": "data:,#remote-settings-dummy/v1",
       "dom.push.connection.enabled": false,
+      // They would stand in for the service worker.
+      "browser.cache.disk.enable": false,
+      "browser.cache.memory.enable": false,
       "browser.download.folderList": 2,
       "browser.download.dir": downloads,
       "browser.download.alwaysOpenPanel": false,

@@ -12,6 +12,8 @@ export interface Gateway {
   site: string;
   /** Each request for anything but a file of the site, as "GET address". */
   refused: string[];
+  /** From now on it refuses the site too. */
+  isOffline?: boolean;
 }
 
 export const test = base.extend<{ gateway: Gateway }>({
@@ -30,7 +32,8 @@ export const test = base.extend<{ gateway: Gateway }>({
       );
       const isOurs = [gateway.site, CLASSROOM_SITE].some((site) => href.startsWith(site));
       // A query or a body could carry data to the site's own host.
-      if (!isOurs || request.method !== "GET" || href.includes("?")) return response.writeHead(403).end();
+      if (gateway.isOffline || !isOurs || request.method !== "GET" || href.includes("?"))
+        return response.writeHead(403).end();
       request.url = pathname;
       return host(request, response);
     });
