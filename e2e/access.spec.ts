@@ -24,10 +24,10 @@ const RULES_OF_LOOKS = [
 async function screensOf({ page }: App): Promise<string[]> {
   const navigation = page.getByRole("navigation", { name: "Screens" });
   await navigation.getByRole("button", { name: "Tools" }).click();
-  await expect(navigation.getByRole("link", { name: "Inspect" })).toBeVisible();
+  await expect(navigation.getByRole("link", { name: "Lessons" })).toBeVisible();
   const screens = await navigation.getByRole("link").allTextContents();
   await page.keyboard.press("Escape");
-  return screens;
+  return [...new Set(screens)];
 }
 
 async function settle(page: Page): Promise<void> {

@@ -158,7 +158,9 @@ test("the main job works by keyboard alone, with the focus in sight and few anno
   const [download] = await Promise.all([page.waitForEvent("download"), keyboard.press("Enter")]);
   expect(download.suggestedFilename()).toBe("new-predictions.csv");
 
-  const lessons = page.getByRole("link", { name: "Lessons" });
+  const navigation = page.getByRole("navigation", { name: "Screens" });
+  await expect(navigation.getByRole("link", { name: "Export" })).toBeVisible();
+  const lessons = navigation.getByRole("link", { name: "Lessons" });
   await app.button("Tools").press("Enter");
   await tabTo(lessons);
   await keyboard.press("Escape");

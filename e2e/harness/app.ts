@@ -66,7 +66,7 @@ export class App {
 
   async go(screen: string): Promise<void> {
     const navigation = this.page.getByRole("navigation", { name: "Screens" });
-    const link = navigation.getByRole("link", { name: screen });
+    const link = navigation.getByRole("link", { name: screen }).first();
     await navigation.waitFor();
     if (!(await link.isVisible())) await navigation.getByRole("button", { name: "Tools" }).click();
     await link.click();

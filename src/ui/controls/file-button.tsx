@@ -5,10 +5,13 @@ interface Props {
   label: string;
   accept?: string;
   primary?: boolean;
-  onFile(file: File): void;
+  /** For several files, or all those in a folder. */
+  takes?: "files" | "folder";
+  onFile?(file: File): void;
+  onFiles?(files: File[]): void;
 }
 
-export function FileButton({ label, accept, primary, onFile }: Props) {
+export function FileButton({ label, accept, primary, takes, onFile, onFiles }: Props) {
   const id = useId();
   return (
     <span className="file-button">
@@ -17,11 +20,14 @@ export function FileButton({ label, accept, primary, onFile }: Props) {
         className="unseen"
         type="file"
         accept={accept}
+        multiple={takes !== undefined}
+        {...(takes === "folder" && { webkitdirectory: "" })}
         onChange={({ target }) => {
-          const file = target.files?.[0];
+          const files = [...(target.files ?? [])];
           // Otherwise choosing the same file again would do nothing.
           target.value = "";
-          if (file) onFile(file);
+          if (files.length > 0) onFile?.(files[0]);
+          onFiles?.(files);
         }}
       />
       <label htmlFor={id} className={primary ? "button primary" : "button"}>

@@ -1,7 +1,7 @@
-import { useId } from "react";
 import { counted } from "../../data/input-error.ts";
 import { type Collection, MOST_FRAMES, MOST_ITEMS } from "../../llm/discovery/items.ts";
 import { Checkbox, SelectField } from "../controls/choices.tsx";
+import { FileButton } from "../controls/file-button.tsx";
 import { Icon } from "../controls/icon.tsx";
 import { Note, Notices } from "../controls/notices.tsx";
 import { useColumnSearch, usePages } from "../controls/pager.tsx";
@@ -17,30 +17,6 @@ import type { Role } from "./stored-work.ts";
 
 const COLUMNS_A_PAGE = 24;
 const SHOWN_CLASSES = 12;
-
-function Chooser({ role, label, isFolder }: { role: Role; label: string; isFolder?: boolean }) {
-  const id = useId();
-  return (
-    <span className="file-button">
-      <input
-        id={id}
-        className="unseen"
-        type="file"
-        multiple
-        {...(isFolder && { webkitdirectory: "" })}
-        onChange={({ target }) => {
-          const files = [...(target.files ?? [])];
-          target.value = "";
-          receive(role, files);
-        }}
-      />
-      <label htmlFor={id} className="button">
-        <Icon name="folder" />
-        <span>{label}</span>
-      </label>
-    </span>
-  );
-}
 
 function Columns({
   role,
@@ -156,8 +132,10 @@ export function ItemsCard({ role }: { role: Role }) {
             : "Drop new texts, tables, images or videos. They need no class."}
         </p>
         <div className="row">
-          <Chooser role={role} label="Add a folder" isFolder />
-          {!isTraining && <Chooser role={role} label="Add files" />}
+          <FileButton label="Add a folder" takes="folder" onFiles={(files) => receive(role, files)} />
+          {!isTraining && (
+            <FileButton label="Add files" takes="files" onFiles={(files) => receive(role, files)} />
+          )}
           {workspace && (
             <button
               type="button"

@@ -2,6 +2,7 @@ import "./navigation.css";
 import { useId, useRef, useState } from "react";
 import { Icon } from "../controls/icon.tsx";
 import { addressOf, SCREEN_LABELS, type Screen } from "../store/route.ts";
+import { useRun } from "../store/run.ts";
 import { PURPOSES } from "./purposes.ts";
 
 /** The main job, in order. */
@@ -26,6 +27,9 @@ const TOOLS: Record<Tool, string> = {
   "language-model": "This browser",
 };
 const TOOL_GROUPS = [...new Set(Object.values(TOOLS))];
+
+/** These also follow the steps once there is a result, where the bar has room. */
+const SHORTCUTS: Tool[] = ["inspect", "diagnosis", "export"];
 
 function ScreenLink({ to, current, describedBy }: { to: Screen; current: Screen; describedBy?: string }) {
   return (
@@ -59,6 +63,7 @@ export function Navigation({ screen }: { screen: Screen }) {
   const id = useId();
   const menu = useRef<HTMLDivElement>(null);
   const [isOpen, setOpen] = useState(false);
+  const hasResult = useRun((state) => state.ended !== undefined);
   const close = (): void => menu.current?.hidePopover();
   return (
     // biome-ignore lint/a11y/useKeyWithClickEvents: Enter on a link is a click too
@@ -73,6 +78,13 @@ export function Navigation({ screen }: { screen: Screen }) {
       {STEPS.map((step) => (
         <ScreenLink key={step} to={step} current={screen} />
       ))}
+      {hasResult && (
+        <span className="shortcuts">
+          {SHORTCUTS.map((tool) => (
+            <ScreenLink key={tool} to={tool} current={screen} />
+          ))}
+        </span>
+      )}
       <button type="button" popoverTarget={id} aria-expanded={isOpen} aria-current={screen in TOOLS}>
         Tools
         <Icon name="chevron" />
