@@ -8,11 +8,10 @@ export type DateOrder = (typeof DATE_ORDERS)[number];
 export interface ColumnSchema {
   name: string;
   kind: ColumnKind;
-  /** @internal */
   storage: "numbers" | "labels";
   decimal?: "." | ",";
   dateOrder?: DateOrder;
-  /** @internal Usual missing markers that are real values here, such as "NA" among country codes. */
+  /** Usual missing markers that are real values here, such as "NA" among country codes. */
   literals?: string[];
 }
 
