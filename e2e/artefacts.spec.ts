@@ -57,6 +57,9 @@ test("artefacts are shown, edited, and downloaded singly or as a zip", async ({
   expect(Object.keys(light)).toEqual(Object.keys(files).filter((name) => !name.endsWith(".csv")));
 
   await page.reload();
+  await expect(page).toHaveURL(/#\/export\/\w/);
+  await expect(page.getByRole("radio", { name: "Report", exact: true })).not.toBeChecked();
+  await show("Report");
   await expect(report.getByRole("img", { name: "Permutation importance" })).toContainText(NAMES[0]);
   await show("Model card");
   await expect(preview).toContainText("Owner: The nursery");
