@@ -160,7 +160,12 @@ test("a failing suggestion goes back with its error, and nothing withheld is sen
   };
   const found = await search(plantedRatio(300, 1), settings, { provider: "mock", model: "mock", complete });
   expect(found.features).toEqual([
-    { name: "density", formula: "mass / `net volume`", explanation: "mass divided by net volume." },
+    {
+      name: "density",
+      formula: "mass / `net volume`",
+      explanation: "mass divided by net volume.",
+      holdout: expect.any(String),
+    },
   ]);
   expect(sent[0]).toContain("Which will sink?");
   expect(sent[1]).toMatch(/there is no column.*volume.*own row's target/);
