@@ -1,5 +1,4 @@
 // Outside the screen, so that the work goes on while the user is elsewhere.
-import { z } from "zod";
 import { create } from "zustand";
 import type { ChosenFile } from "../../llm/discovery/folders.ts";
 import type { Collection, Framing } from "../../llm/discovery/items.ts";
@@ -8,9 +7,6 @@ import type { Wish } from "../../llm/discovery/propose.ts";
 import { type Feature, tidied } from "../../llm/discovery/schema.ts";
 import { useSaving } from "../store/saving.ts";
 import { deleteStoredWork, ROLES, type Role, readStoredWork, storeFeatures } from "./stored-work.ts";
-
-// zod would try `new Function`, which the content security policy reports.
-z.config({ jitless: true });
 
 export type Source = { shown?: string[] } & (
   | { kind: "table"; tableId: number; labelColumn?: string }

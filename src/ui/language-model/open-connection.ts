@@ -1,5 +1,4 @@
 // Loaded when a model is first switched on.
-import { z } from "zod";
 import { InputError } from "../../data/input-error.ts";
 import type { LanguageModel, Refusal } from "../../llm/language-model.ts";
 import { GGUF, providers } from "../../llm/providers/index.ts";
@@ -9,9 +8,6 @@ import { eitherSignal } from "../../llm/waiting.ts";
 import { withConsent } from "./consent.ts";
 import { type Draft, isInBrowser } from "./draft.ts";
 import type { Connection } from "./store.ts";
-
-// zod would try `new Function`, which the content security policy reports.
-z.config({ jitless: true });
 
 const SWITCHED_OFF: Refusal = { failure: "The language model was switched off.", retryable: false };
 
