@@ -122,26 +122,11 @@ test("a text column becomes features, survives a reload, trains a model and pred
   expect(JSON.stringify(server.requests)).not.toContain("CANARY");
 });
 
-/** A wide red image, and a video that turns from red to blue. */
-async function makeMedia(page: Page): Promise<Buffer[]> {
-  const urls = await page.evaluate(async () => {
-    const canvas = Object.assign(document.createElement("canvas"), { width: 640, height: 320 });
-    const context = canvas.getContext("2d") as CanvasRenderingContext2D;
-    const paint = (colour: string) => Object.assign(context, { fillStyle: colour }).fillRect(0, 0, 640, 320);
-    paint("red");
-    const image = canvas.toDataURL();
-    const recorder = new MediaRecorder(canvas.captureStream(), { mimeType: "video/webm;codecs=vp8" });
-    const recorded = new Promise<BlobEvent>((resolve) => recorder.addEventListener("dataavailable", resolve));
-    recorder.start();
-    for (let frame = 0; frame < 24; frame++) {
-      paint(frame < 12 ? "red" : "blue");
-      await new Promise((resolve) => setTimeout(resolve, 50));
-    }
-    recorder.stop();
-    return [image, btoa(String.fromCharCode(...new Uint8Array(await (await recorded).data.arrayBuffer())))];
-  });
-  return urls.map((url) => Buffer.from(url.replace(/.*,/, ""), "base64"));
-}
+/** A wide red image, and a browser's recording, which states no duration, that turns from red to blue. */
+const readMedia = (): Promise<Buffer[]> =>
+  Promise.all(
+    ["red.png", "red-to-blue.webm"].map((name) => readFile(new URL(`fixtures/${name}`, import.meta.url))),
+  );
 
 function describePictures(page: Page, urls: string[]): Promise<string[]> {
   return page.evaluate(
@@ -165,7 +150,7 @@ test("dropped folders of images and videos reach the model small and nameless, a
   page,
   server,
 }, info) => {
-  const [image, video] = await makeMedia(page);
+  const [image, video] = await readMedia();
   const root = info.outputPath();
   await writeFiles(root, {
     ...Object.fromEntries(

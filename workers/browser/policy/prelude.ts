@@ -2,5 +2,5 @@
 import { bindWorkersToPolicy } from "./bind-workers.ts";
 
 // Code that asks where it runs means that address, not the blob's. Stored fits go by it.
-Object.defineProperty(globalThis, "location", { value: new URL(self.name) });
+Object.defineProperty(globalThis, "location", { value: new URL(self.name), configurable: true });
 bindWorkersToPolicy(import.meta.url);
