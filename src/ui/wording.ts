@@ -37,7 +37,7 @@ export const STAGE_LABELS: Record<Stage, string> = {
   compare: "Comparing models",
   portfolio: "Trying presets",
   tune: "Tuning",
-  ensemble: "Blending",
+  ensemble: "Ensemble",
   holdout: "Scoring the holdout",
   refit: "Final training",
   diagnose: "Diagnosing",

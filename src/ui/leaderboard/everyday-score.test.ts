@@ -8,7 +8,11 @@ test("a high share of right answers does not hide an overlooked class", () => {
   ).toBe('Tested on 40 unseen rows, the winner got 95% right, and found 0% of the "yes" rows.');
   expect(
     everydayScore({ problem: "multiclass", target: "y", classes: ["a", "b", "c"] }, { rows: 40, metrics }),
-  ).toBe("Tested on 40 unseen rows, the winner got 95% right, and found 33% of the average class.");
+  ).toBe("Tested on 40 unseen rows, the winner got 95% right, or 33% if every class counts equally.");
+  const even = { rows: 40, metrics: { accuracy: 0.95, balanced_accuracy: 0.951 } };
+  expect(everydayScore({ problem: "multiclass", target: "y", classes: ["a", "b", "c"] }, even)).toBe(
+    "Tested on 40 unseen rows, the winner got 95% right.",
+  );
 });
 
 test("a number's error is in its own units, and is left unsaid when there is none", () => {

@@ -18,8 +18,10 @@ export function everydayScore(
       : `${opening} missed ${quote(target)} by ${formatScore(mae)} on average.`;
   if (accuracy === undefined) return undefined;
   // Alone, the share that is right would flatter a model that overlooks a rare class.
-  const [share, ofWhat] =
-    problem === "binary" ? [recall, `the ${quote(classes[1])} rows`] : [balanced, "the average class"];
-  const found = share === undefined ? "" : `, and found ${formatShare(share)} of ${ofWhat}`;
-  return `${opening} got ${formatShare(accuracy)} right${found}.`;
+  let caveat = "";
+  if (problem === "binary" && recall !== undefined)
+    caveat = `, and found ${formatShare(recall)} of the ${quote(classes[1])} rows`;
+  if (problem === "multiclass" && balanced !== undefined && formatShare(balanced) !== formatShare(accuracy))
+    caveat = `, or ${formatShare(balanced)} if every class counts equally`;
+  return `${opening} got ${formatShare(accuracy)} right${caveat}.`;
 }
