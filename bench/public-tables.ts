@@ -40,4 +40,8 @@ export function everyPublicTable(): PublicTable[] {
 export const publicTables = (...only: string[]): PublicTable[] =>
   everyPublicTable().filter(({ name, isFreeText }) => (only.length > 0 ? only.includes(name) : !isFreeText));
 
+/** For the long benchmarks, which BENCH_TABLES can shorten. */
+export const chosenTables = (): PublicTable[] =>
+  publicTables(...(process.env.BENCH_TABLES?.split(",") ?? []));
+
 export const sourceOf = ({ path }: BenchTable) => ({ name: path, blob: new Blob([readFileSync(path)]) });

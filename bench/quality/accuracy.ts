@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { basename, dirname, join } from "node:path";
 import { mean } from "../../src/math/statistics.ts";
-import { type BenchTable, everyPublicTable, publicTables } from "../public-tables.ts";
+import { type BenchTable, chosenTables, everyPublicTable } from "../public-tables.ts";
 import { askPython } from "../python.ts";
 import { printTable, shown } from "../report.ts";
 
@@ -59,7 +59,7 @@ export async function textAccuracy(): Promise<void> {
 }
 
 export async function accuracy(): Promise<void> {
-  const tables = publicTables();
+  const tables = chosenTables();
   if (tables.length === 0) return;
   const baseline = tables.map((table) => table.baseline);
   const outcomes = tables.map((table): Outcome[] => {

@@ -8,6 +8,7 @@ import type { Space } from "../../src/ml/search/space.ts";
 import { Study } from "../../src/ml/search/study.ts";
 import { askPython } from "../python.ts";
 import { printTable, shown } from "../report.ts";
+import { takeTurns, turnsOr } from "../speed/turns.ts";
 
 const FOREST_GRID: Space = {
   max_features: { type: "categorical", values: [0.15, 0.3, 0.5, 0.8] },
@@ -41,9 +42,8 @@ export async function pruning(): Promise<void> {
     trials: 49,
     pruneRatio: 0.75,
   };
-  const rows: string[][] = [];
-  let fullSeconds = 0;
-  for (const optimizer of ["grid", "pruned-grid"]) {
+  const errors = new Map<string, number>();
+  const searchWith = (optimizer: string) => async () => {
     const marks = new Map<string, number>();
     const { result } = await run(
       { columns },
@@ -51,22 +51,22 @@ export async function pruning(): Promise<void> {
       { onEvent: (event) => event.type === "stage" && marks.set(event.stage, event.seconds) },
     );
     const seconds = (marks.get("holdout") ?? Number.NaN) - (marks.get("tune") ?? Number.NaN);
-    fullSeconds ||= seconds;
     const [{ trials, best }] = result.tuning;
-    const { mean: score = Number.NaN, std = Number.NaN, folds = [] } = trials[best].score ?? {};
-    rows.push([
-      optimizer,
-      String(trials.length - 1),
-      shown(seconds, 1),
-      shown(fullSeconds / seconds, 2),
-      shown(score, 4),
-      shown(std / Math.sqrt(folds.length - 1), 4),
-    ]);
-  }
+    const { mean: score, std = Number.NaN, folds = [] } = trials[best].score ?? {};
+    errors.set(optimizer, std / Math.sqrt(folds.length - 1));
+    return { name: optimizer, seconds, score };
+  };
+  const standings = await takeTurns(["grid", "pruned-grid"].map(searchWith), turnsOr(3));
   printTable(
-    "A grid of forests on 5,000 × 10, one thread, prune ratio 0.75.",
-    ["Optimizer", "Settings", "Seconds", "Speed-up", "Best ROC AUC", "Standard error"],
-    rows,
+    `A grid of 48 forests on 5,000 × 10, one thread, prune ratio 0.75. Medians of ${turnsOr(3)} turns.`,
+    ["Optimizer", "Seconds", "Speed-up", "Best ROC AUC", "Standard error"],
+    standings.map(({ name, seconds, ratio, score }) => [
+      name,
+      shown(seconds, 1),
+      shown(ratio, 2),
+      shown(score, 4),
+      shown(errors.get(name) ?? Number.NaN, 4),
+    ]),
   );
 }
 

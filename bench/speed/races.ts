@@ -1,7 +1,7 @@
 // Tabfit in Chromium beside native peers, on the same data and threads.
 import { writeFileSync } from "node:fs";
 import { sum } from "../../src/math/statistics.ts";
-import { type BenchTable, publicTables } from "../public-tables.ts";
+import { type BenchTable, chosenTables, publicTables } from "../public-tables.ts";
 import { askPython } from "../python.ts";
 import { printTable, shown } from "../report.ts";
 import { type Bench, type Timing, withChromium } from "./in-chromium.ts";
@@ -125,7 +125,7 @@ const LAYOUT = "bench/.work/layout.json";
 
 export const leaderboard = (): Promise<void> =>
   withChromium(async ({ measure }) => {
-    const tables = publicTables(...(process.env.BENCH_TABLES?.split(",") ?? []));
+    const tables = chosenTables();
     if (tables.length === 0) return;
     const outcomes: Standing[][] = [];
     for (const { path, config } of tables) {

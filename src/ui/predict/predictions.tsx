@@ -22,6 +22,8 @@ import { DriftCard } from "./drift-card.tsx";
 
 const MOST_ADDED_SHOWN = 12;
 const MOST_INPUTS_SHOWN = 40;
+/** More would hold up the page while they are laid out. */
+const MOST_CELLS_SHOWN = 1500;
 const LEVELS = [0.5, 0.8, 0.9, 0.95, 0.99];
 const FORMAT_LABELS = new Map([
   ["xlsx", "Excel (xlsx)"],
@@ -32,11 +34,16 @@ function writeInput(cell: Cell | undefined): string {
   return cell instanceof Date ? cell.toISOString().replace("T00:00:00.000Z", "") : String(cell ?? "");
 }
 
-/** The added columns come first here, where they can be seen. In the file they come last. */
-function PreviewTable({ summary, isRegression }: { summary: PredictionSummary; isRegression: boolean }) {
-  const { inputNames, addedNames, preview } = summary;
+function shownPart({ inputNames, addedNames, preview }: PredictionSummary) {
   const added = addedNames.slice(0, MOST_ADDED_SHOWN);
   const inputs = inputNames.slice(0, MOST_INPUTS_SHOWN);
+  return { added, inputs, lines: preview.slice(0, MOST_CELLS_SHOWN / (added.length + inputs.length)) };
+}
+
+/** The added columns come first here, where they can be seen. In the file they come last. */
+function PreviewTable({ summary, isRegression }: { summary: PredictionSummary; isRegression: boolean }) {
+  const { inputNames } = summary;
+  const { added, inputs, lines } = shownPart(summary);
   const writeAdded = (cell: Cell): string =>
     typeof cell === "number" ? (isRegression ? formatNumber(cell) : cell.toFixed(3)) : writeInput(cell);
   const classOf = (at: number): string => (at > 0 || isRegression ? "predicted number" : "predicted");
@@ -57,7 +64,7 @@ function PreviewTable({ summary, isRegression }: { summary: PredictionSummary; i
           </tr>
         </thead>
         <tbody>
-          {[...preview.entries()].map(([row, { cells, unseen }]) => (
+          {[...lines.entries()].map(([row, { cells, unseen }]) => (
             <tr key={row}>
               <td className="rank">
                 {row + 1} {unseen && <span className="badge badge-caution">Unseen category</span>}
@@ -95,8 +102,7 @@ export function Predictions({ prediction, isRegression }: { prediction: Predicti
   const { file, options, level, summary, worker } = prediction;
   const [format, setFormat] = useState("csv");
   const formats = useCatalogue().data?.outputFormats ?? [format];
-  const { rows, preview, inputNames, addedNames, unseenRows, notices, detected, hasIntervals, drift } =
-    summary;
+  const { rows, inputNames, addedNames, unseenRows, notices, detected, hasIntervals, drift } = summary;
   const result = useRef<HTMLElement>(null);
   // New rows often land below the fold, where nothing would seem to have happened. The focus tells a screen reader.
   useEffect(() => {
@@ -104,8 +110,8 @@ export function Predictions({ prediction, isRegression }: { prediction: Predicti
     result.current?.focus({ preventScroll: true });
   }, [file]);
   const title = `${counted(rows, "row")} predicted`;
-  const isCut =
-    preview.length < rows || inputNames.length > MOST_INPUTS_SHOWN || addedNames.length > MOST_ADDED_SHOWN;
+  const { added, inputs, lines } = shownPart(summary);
+  const isCut = lines.length < rows || inputs.length < inputNames.length || added.length < addedNames.length;
   const about = [
     `From ${file.name}.`,
     unseenRows > 0 && `${formatCount(unseenRows)} with a category that training did not have.`,
