@@ -1,3 +1,4 @@
+import { writeFile } from "node:fs/promises";
 import type { Locator } from "@playwright/test";
 import type { App } from "./harness/app.ts";
 import { csvFile, rowsOf, type TestFile, trayRows, trays } from "./harness/tables.ts";
@@ -99,6 +100,16 @@ test("Back and Forward move between screens, with their titles and places", asyn
   await expect(app.stat("Training")).toHaveText("40");
   await page.reload();
   await expect(app.heading("No table is open")).toBeVisible();
+});
+
+test("a file is opened even if the screen changed while it was being chosen", async ({ app, page }, info) => {
+  const path = info.outputPath("late.csv");
+  await writeFile(path, trays(20).content);
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), app.fileInput.press("Space")]);
+  await app.go("Predict");
+  expect(await chooser.element().evaluate((input) => input.isConnected)).toBe(false);
+  await chooser.setFiles(path);
+  await expect(app.heading("late.csv")).toBeVisible();
 });
 
 test("the main job works by keyboard alone, with the focus in sight and few announcements", async ({

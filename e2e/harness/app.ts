@@ -70,6 +70,8 @@ export class App {
     await navigation.waitFor();
     if (!(await link.isVisible())) await navigation.getByRole("button", { name: "Tools" }).click();
     await link.click();
+    // The screen follows the address a moment later. Until then, locators would find the old one's controls.
+    await expect(this.page).toHaveTitle(screen === "Start" ? "Tabfit" : `${screen} · Tabfit`);
   }
 
   unfold(title: string): Promise<void> {

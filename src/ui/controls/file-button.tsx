@@ -1,34 +1,40 @@
 import { useId } from "react";
 import { Icon } from "./icon.tsx";
 
-interface Props {
+interface Look {
   label: string;
   accept?: string;
   primary?: boolean;
-  /** For several files, or all those in a folder. */
-  takes?: "files" | "folder";
-  onFile?(file: File): void;
-  onFiles?(files: File[]): void;
 }
 
-export function FileButton({ label, accept, primary, takes, onFile, onFiles }: Props) {
+interface FilesProps extends Look {
+  /** One file, several, or all those in a folder. */
+  takes: "file" | "files" | "folder";
+  onFiles(files: File[]): void;
+}
+
+export function FilesButton({ label, accept, primary, takes, onFiles }: FilesProps) {
   const id = useId();
+  // The screen may change while the picker is open, and React hears nothing from an input that it has removed.
+  const listen = (input: HTMLInputElement | null): void => {
+    if (!input) return;
+    input.onchange = () => {
+      const files = [...(input.files ?? [])];
+      // Otherwise choosing the same file again would do nothing.
+      input.value = "";
+      onFiles(files);
+    };
+  };
   return (
     <span className="file-button">
       <input
+        ref={listen}
         id={id}
         className="unseen"
         type="file"
         accept={accept}
-        multiple={takes !== undefined}
+        multiple={takes !== "file"}
         {...(takes === "folder" && { webkitdirectory: "" })}
-        onChange={({ target }) => {
-          const files = [...(target.files ?? [])];
-          // Otherwise choosing the same file again would do nothing.
-          target.value = "";
-          if (files.length > 0) onFile?.(files[0]);
-          onFiles?.(files);
-        }}
       />
       <label htmlFor={id} className={primary ? "button primary" : "button"}>
         <Icon name="folder" />
@@ -36,4 +42,8 @@ export function FileButton({ label, accept, primary, takes, onFile, onFiles }: P
       </label>
     </span>
   );
+}
+
+export function FileButton({ onFile, ...look }: Look & { onFile(file: File): void }) {
+  return <FilesButton {...look} takes="file" onFiles={([file]) => file && onFile(file)} />;
 }

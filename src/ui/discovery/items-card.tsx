@@ -1,7 +1,7 @@
 import { counted } from "../../data/input-error.ts";
 import { type Collection, MOST_FRAMES, MOST_ITEMS } from "../../llm/discovery/items.ts";
 import { Checkbox, SelectField } from "../controls/choices.tsx";
-import { FileButton } from "../controls/file-button.tsx";
+import { FilesButton } from "../controls/file-button.tsx";
 import { Icon } from "../controls/icon.tsx";
 import { Note, Notices } from "../controls/notices.tsx";
 import { useColumnSearch, usePages } from "../controls/pager.tsx";
@@ -132,9 +132,9 @@ export function ItemsCard({ role }: { role: Role }) {
             : "Drop new texts, tables, images or videos. They need no class."}
         </p>
         <div className="row">
-          <FileButton label="Add a folder" takes="folder" onFiles={(files) => receive(role, files)} />
+          <FilesButton label="Add a folder" takes="folder" onFiles={(files) => receive(role, files)} />
           {!isTraining && (
-            <FileButton label="Add files" takes="files" onFiles={(files) => receive(role, files)} />
+            <FilesButton label="Add files" takes="files" onFiles={(files) => receive(role, files)} />
           )}
           {workspace && (
             <button
