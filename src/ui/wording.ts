@@ -53,6 +53,10 @@ export function formatShare(share: number): string {
   return share > 0.99 && share < 1 ? ">99%" : `${formatCount(Math.round(share * 100))}%`;
 }
 
+/** To a tenth of a point, for shares that are compared or added up. */
+export const formatPercent = (share: number): string =>
+  Number.isFinite(share) ? `${(100 * share).toFixed(1)}%` : "–";
+
 /** A figure about the data, to four significant digits and without trailing zeros. */
 export function formatNumber(value: number): string {
   if (!Number.isFinite(value)) return "–";

@@ -1,3 +1,4 @@
+import { commonest } from "../frequencies.ts";
 import { counted, InputError, quote } from "../input-error.ts";
 import { checkShape } from "../limits.ts";
 import type { ReadOptions } from "../read-options.ts";
@@ -7,7 +8,7 @@ import { cellText, isBlank } from "../typing/clean-text.ts";
 import { MOST_NOTES } from "./footer.ts";
 import { chosenHeader, findHeader, type HeaderPlace } from "./header.ts";
 import { standInName } from "./names.ts";
-import { commonest, type NumberedRow, rowText } from "./shapes.ts";
+import { type NumberedRow, rowText } from "./shapes.ts";
 import { isBareNumbers, isCalledTotal } from "./totals.ts";
 import { joinHeader } from "./two-row-header.ts";
 

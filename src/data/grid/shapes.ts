@@ -1,3 +1,4 @@
+import { commonest } from "../frequencies.ts";
 import type { Cell } from "../readers/reader.ts";
 import { parseBoolean } from "../typing/booleans.ts";
 import { cellText, isBlank } from "../typing/clean-text.ts";
@@ -35,12 +36,6 @@ export const filledIn = (row: readonly Cell[]): number =>
 
 /** A row as it appears in a message. */
 export const rowText = (row: readonly Cell[]): string => row.map(cellText).filter(Boolean).join(" ");
-
-export function commonest<Value>(values: readonly Value[]): Value | undefined {
-  const counts = new Map<Value, number>();
-  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
-  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
-}
 
 export function columnShapes(rows: readonly Cell[][]): ColumnShapes {
   const width = Math.min(COLUMNS_JUDGED, Math.max(0, ...rows.map((row) => row.length)));

@@ -1,13 +1,6 @@
+import { commonest } from "../frequencies.ts";
 import { cellText, isBlank } from "../typing/clean-text.ts";
-import {
-  type ColumnShapes,
-  columnShapes,
-  commonest,
-  filledIn,
-  fitOf,
-  type NumberedRow,
-  shapeOf,
-} from "./shapes.ts";
+import { type ColumnShapes, columnShapes, filledIn, fitOf, type NumberedRow, shapeOf } from "./shapes.ts";
 
 /** With the space, because "#1" and "#FF0000" are values. */
 export const COMMENT = /^(#+( |$)|\/\/ |```)/;

@@ -5,11 +5,11 @@ import { estimateTokens } from "../tokens.ts";
 import { linesWithin } from "../uses/prompt-text.ts";
 import { answerLike, bareReply } from "./answers.ts";
 import { type Plan, type Settings, showChance } from "./checks.ts";
-import { shareOf } from "./counts.ts";
 import type { Excerpt } from "./excerpt.ts";
 import { fieldOf, guessableFromRow } from "./guessing/index.ts";
 import { CUE_TOKENS, requestFor, startOf } from "./prompts.ts";
 import { scoreTest, unfit } from "./scoring.ts";
+import { shareOf } from "./share.ts";
 
 const EXAMPLES = 3;
 const CANDIDATES = 6;

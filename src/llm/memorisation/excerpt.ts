@@ -1,5 +1,6 @@
 // The part of a file's text that the checks draw on: all of a small file, and slices of a large one.
 
+import { commonest } from "../../data/frequencies.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import type { LoadedTable } from "../../data/read-table.ts";
 import { unpack } from "../../data/readers/archive/unpack.ts";
@@ -8,7 +9,6 @@ import type { DataFile } from "../../data/readers/reader.ts";
 import type { Column, Table } from "../../data/table.ts";
 import { cellValue } from "../../data/values.ts";
 import { deriveSeed, Random } from "../../math/random.ts";
-import { commonest } from "./counts.ts";
 import { CSV, csvLine, type Dialect, type Row, rowAt, stretchesIn } from "./records.ts";
 
 export interface Excerpt {

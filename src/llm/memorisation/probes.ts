@@ -1,15 +1,17 @@
 // What a model knows about a table, short of reciting it. These have no verdict: their answers are for reading.
+
+import { commonest } from "../../data/frequencies.ts";
 import { counted, quote } from "../../data/input-error.ts";
 import { deriveSeed } from "../../math/random.ts";
 import { deviation, mean } from "../../math/statistics.ts";
 import { figure, linesWithin } from "../uses/prompt-text.ts";
 import { bareReply } from "./answers.ts";
 import { type Plan, type Settings, showChance } from "./checks.ts";
-import { commonest, shareOf } from "./counts.ts";
 import type { Excerpt } from "./excerpt.ts";
 import { CUE_TOKENS, ROW_TOKENS, requestFor, startOf } from "./prompts.ts";
 import { CSV, csvLine, rowAt } from "./records.ts";
 import { trialOf, unfit } from "./scoring.ts";
+import { shareOf } from "./share.ts";
 
 const MOST_COLUMNS = 40;
 const NAME_TOKENS = 40;

@@ -4,13 +4,13 @@ import { deriveSeed, Random } from "../../math/random.ts";
 import { estimateTokens } from "../tokens.ts";
 import { answerLike, bareReply } from "./answers.ts";
 import { type Plan, type Settings, showChance } from "./checks.ts";
-import { shareOf } from "./counts.ts";
 import type { Excerpt } from "./excerpt.ts";
 import { guessableFromAbove } from "./guessing/index.ts";
 import { commonestHits } from "./guessing/rules.ts";
 import { CUE_TOKENS, endOf, ROW_TOKENS, requestFor, startOf } from "./prompts.ts";
 import { type Row, rowAt } from "./records.ts";
 import { scoreTest, unfit } from "./scoring.ts";
+import { shareOf } from "./share.ts";
 
 const SHOWN_ROWS = 10;
 const CUT_ROWS = [0, 2, 4, 6];

@@ -1,5 +1,5 @@
 import { exp, log } from "../../math/elementary.ts";
-import { shareOf } from "./counts.ts";
+import { shareOf } from "./share.ts";
 
 export type Verdict = "recalled" | "none" | "unclear";
 

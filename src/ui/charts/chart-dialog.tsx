@@ -89,7 +89,13 @@ export function ChartDialog({ drawing, onClose }: { drawing: Drawing; onClose():
     });
   };
   return (
-    <dialog ref={dialog} className="chart-dialog" aria-label="Chart data" closedby="any" onClose={onClose}>
+    <dialog
+      ref={dialog}
+      className="roomy chart-dialog"
+      aria-label="Chart data"
+      closedby="any"
+      onClose={onClose}
+    >
       <div className="chart-dialog-heading">
         <h2>{drawing.label}</h2>
         <button

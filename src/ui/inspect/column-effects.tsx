@@ -10,8 +10,8 @@ import { Note } from "../controls/notices.tsx";
 import { usePages } from "../controls/pager.tsx";
 import { Card, Waiting } from "../controls/surfaces.tsx";
 import { useMetricLabel } from "../store/queries.ts";
-import { formatNumber } from "../wording.ts";
-import { firstLabel, formatAlike, formatPercent, formatSigned, outputName } from "./figures.ts";
+import { formatNumber, formatPercent } from "../wording.ts";
+import { firstLabel, formatAlike, formatSigned, outputName } from "./figures.ts";
 import { ClassPicker, namesAsOptions, Picker } from "./pickers.tsx";
 import { type Inspected, useView } from "./use-view.ts";
 

@@ -4,8 +4,7 @@ import type { ClassCurves, Cut } from "../../ml/insight/curves.ts";
 import { ChartFrame } from "../charts/chart-frame.tsx";
 import { confusionDrawing } from "../charts/confusion-drawing.ts";
 import { Card, Scroller, Stat } from "../controls/surfaces.tsx";
-import { formatCount, formatNumber } from "../wording.ts";
-import { formatPercent } from "./figures.ts";
+import { formatCount, formatNumber, formatPercent } from "../wording.ts";
 
 interface Counts {
   classes: readonly string[];

@@ -5,7 +5,7 @@ import type { ClassCurves, Curve, Cut } from "../../ml/insight/curves.ts";
 import { type Axis, type Series, XyPlot } from "../charts/xy-plot.tsx";
 import { Note } from "../controls/notices.tsx";
 import { Card } from "../controls/surfaces.tsx";
-import { formatPercent } from "./figures.ts";
+import { formatPercent } from "../wording.ts";
 
 const MOST_BACKDROPS = 12;
 const DIAGONAL: Series = { mark: "guide", x: [0, 1], y: [0, 1] };

@@ -10,8 +10,8 @@ import { DEFAULT_LEVEL, formatLevel } from "../../experiment/prediction/level.ts
 import type { Plan } from "../../experiment/result.ts";
 import { type SignedBar, SignedBars } from "../charts/signed-bars.tsx";
 import { Card, Stat, Waiting } from "../controls/surfaces.tsx";
-import { formatNumber } from "../wording.ts";
-import { formatPercent, formatSigned, outputName } from "./figures.ts";
+import { formatNumber, formatPercent } from "../wording.ts";
+import { formatSigned, outputName } from "./figures.ts";
 import { ClassPicker } from "./pickers.tsx";
 import { type Inspected, useView } from "./use-view.ts";
 

@@ -2,10 +2,6 @@ import { quote } from "../../data/input-error.ts";
 import type { Plan } from "../../experiment/result.ts";
 import { formatNumber } from "../wording.ts";
 
-/** To a tenth of a point, for shares that are compared or added up. */
-export const formatPercent = (share: number): string =>
-  Number.isFinite(share) ? `${(100 * share).toFixed(1)}%` : "–";
-
 /** Writes figures with the decimals that suit the largest, so that a column of them lines up. */
 export function formatAlike(values: readonly number[]): (value: number) => string {
   const largest = Math.max(...values.map(Math.abs));

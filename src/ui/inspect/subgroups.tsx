@@ -7,8 +7,7 @@ import { type SignedBar, signedDrawing } from "../charts/signed-bars.tsx";
 import { ExplainMetric } from "../controls/explain.tsx";
 import { Card, Scroller, Waiting } from "../controls/surfaces.tsx";
 import { useMetricLabel } from "../store/queries.ts";
-import { direction, formatCount, formatNumber, scoreOrDash } from "../wording.ts";
-import { formatPercent } from "./figures.ts";
+import { direction, formatCount, formatNumber, formatPercent, scoreOrDash } from "../wording.ts";
 import { namesAsOptions, Picker } from "./pickers.tsx";
 import { type Inspected, useView } from "./use-view.ts";
 

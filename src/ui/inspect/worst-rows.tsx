@@ -1,7 +1,7 @@
 import { usePages } from "../controls/pager.tsx";
 import { Card, Scroller, Waiting } from "../controls/surfaces.tsx";
-import { formatCount, formatNumber } from "../wording.ts";
-import { formatPercent, formatSigned } from "./figures.ts";
+import { formatCount, formatNumber, formatPercent } from "../wording.ts";
+import { formatSigned } from "./figures.ts";
 import { type Inspected, useView } from "./use-view.ts";
 
 const PAGE_ROWS = 10;

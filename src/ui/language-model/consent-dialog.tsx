@@ -18,7 +18,7 @@ function Asking({ question: { url, model, request, answer } }: { question: Quest
     return () => shown?.close();
   }, []);
   return (
-    <dialog ref={dialog} className="consent" aria-labelledby={title} onCancel={() => answer(false)}>
+    <dialog ref={dialog} className="roomy consent" aria-labelledby={title} onCancel={() => answer(false)}>
       <div>
         <p className="eyebrow">{request.purpose}</p>
         <h2 id={title}>Send this to {new URL(url).host}?</h2>

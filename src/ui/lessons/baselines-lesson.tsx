@@ -4,7 +4,7 @@ import { type Axis, type Series, XyPlot } from "../charts/xy-plot.tsx";
 import { optionsOf, Segmented } from "../controls/choices.tsx";
 import { ExplainModel } from "../controls/explain.tsx";
 import { Card, Scroller } from "../controls/surfaces.tsx";
-import { percent } from "./figures.ts";
+import { formatPercent } from "../wording.ts";
 import { Meters } from "./meters.tsx";
 import { baselinesQuestion } from "./questions.ts";
 import { Slider } from "./slider.tsx";
@@ -26,7 +26,7 @@ function Accuracies({ about, scores }: { about: string; scores: { model: string;
           name: model,
           help: <ExplainModel name={model} />,
           share: score,
-          text: percent(score),
+          text: formatPercent(score),
           isReference: at === 0,
         }))}
       />
@@ -44,7 +44,7 @@ function ShuffleChart({ splits: { models }, shuffle }: { splits: Splits; shuffle
           y: scores,
           mark: at === 0 ? "guide" : "line",
           tone: TONES[at],
-          describe: (each) => `${model}: ${percent(scores[each])}`,
+          describe: (each) => `${model}: ${formatPercent(scores[each])}`,
         },
         { x: [shuffle + 1], y: [scores[shuffle]], mark: "dot", tone: TONES[at] },
       ]),
@@ -92,7 +92,7 @@ function FoldTable({ validation: { models, rows } }: { validation: CrossValidati
                 </th>
                 {models.map(({ model, folds }) => (
                   <td key={model} className="number">
-                    {percent(folds[fold] ?? 0)}
+                    {formatPercent(folds[fold] ?? 0)}
                   </td>
                 ))}
               </tr>

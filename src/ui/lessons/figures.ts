@@ -4,7 +4,6 @@ import type { Complexity } from "../../experiment/lessons/overfitting.ts";
 import type { Trial } from "../../ml/search/study.ts";
 import { formatCount } from "../wording.ts";
 
-export const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 export const points = (share: number): string => `${(100 * share).toFixed(1)} points`;
 export const euros = (amount: number): string => `€${formatCount(amount)}`;
 export const bikes = (count: number): string => `${count.toFixed(1)} bikes`;

@@ -4,8 +4,8 @@ import { type Axis, type Series, XyPlot } from "../charts/xy-plot.tsx";
 import { optionsOf, Segmented } from "../controls/choices.tsx";
 import { ExplainMetric } from "../controls/explain.tsx";
 import { Card, Stat } from "../controls/surfaces.tsx";
-import { formatCount } from "../wording.ts";
-import { accuracyOf, costOf, euros, FALSE_ALARM_PRICE, percent } from "./figures.ts";
+import { formatCount, formatPercent } from "../wording.ts";
+import { accuracyOf, costOf, euros, FALSE_ALARM_PRICE } from "./figures.ts";
 import { Meters } from "./meters.tsx";
 import { imbalanceQuestion } from "./questions.ts";
 import { Slider } from "./slider.tsx";
@@ -56,7 +56,7 @@ function Scores({ alarms }: { alarms: Alarms }) {
           name,
           help: <ExplainMetric name={name.toLowerCase()} />,
           share: share || 0,
-          text: Number.isNaN(share) ? "–" : percent(share),
+          text: formatPercent(share),
         }))}
       />
     </Card>
@@ -137,7 +137,7 @@ export function ImbalanceLesson() {
         <>
           <Card title="Accuracy" about="The share of payments that are judged rightly.">
             <dl className="stats">
-              <Stat label="Accuracy" value={percent(accuracyOf(watched))} />
+              <Stat label="Accuracy" value={formatPercent(accuracyOf(watched))} />
               <Stat label="Frauds caught" value={`${watched.caught} of ${watched.caught + watched.missed}`} />
             </dl>
           </Card>

@@ -3,8 +3,7 @@ import type { Launch } from "../../experiment/lessons/leakage.ts";
 import { type Option, SelectField } from "../controls/choices.tsx";
 import { Note } from "../controls/notices.tsx";
 import { Card } from "../controls/surfaces.tsx";
-import { formatShare } from "../wording.ts";
-import { percent } from "./figures.ts";
+import { formatPercent, formatShare } from "../wording.ts";
 import { Meters } from "./meters.tsx";
 import { leakageQuestion } from "./questions.ts";
 import { Steps } from "./steps.tsx";
@@ -14,7 +13,7 @@ import { useCourse } from "./use-course.ts";
 const meter = (name: string, share: number, isReference = false) => ({
   name,
   share,
-  text: percent(share),
+  text: formatPercent(share),
   isReference,
 });
 

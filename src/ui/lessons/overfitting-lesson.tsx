@@ -3,7 +3,8 @@ import type { Complexity, FlexibleModel } from "../../experiment/lessons/overfit
 import { type Axis, type Series, XyPlot } from "../charts/xy-plot.tsx";
 import { optionsOf, Segmented } from "../controls/choices.tsx";
 import { Card, Stat } from "../controls/surfaces.tsx";
-import { describeLevel, percent } from "./figures.ts";
+import { formatPercent } from "../wording.ts";
+import { describeLevel } from "./figures.ts";
 import { Garden } from "./garden.tsx";
 import { overfittingQuestion } from "./questions.ts";
 import { Slider } from "./slider.tsx";
@@ -28,7 +29,8 @@ function Curves({ complexity: { model, levels }, at }: { complexity: Complexity;
           mark: "dotted line",
           x: levels.map((_, each) => each + 1),
           y: levels.map((level) => level[key]),
-          describe: (each) => `${describeLevel(model, levels[each].value)}: ${percent(levels[each][key])}`,
+          describe: (each) =>
+            `${describeLevel(model, levels[each].value)}: ${formatPercent(levels[each][key])}`,
         },
         { tone, mark: "dot", x: [at + 1], y: [levels[at][key]] },
       ]),
@@ -37,8 +39,8 @@ function Curves({ complexity: { model, levels }, at }: { complexity: Complexity;
   return (
     <Card title="The two curves" about="Accuracy at every setting. The big marks are yours.">
       <dl className="stats">
-        <Stat label="Training" value={percent(levels[at].train)} note="seen before" />
-        <Stat label="Validation" value={percent(levels[at].validation)} note="never seen" />
+        <Stat label="Training" value={formatPercent(levels[at].train)} note="seen before" />
+        <Stat label="Validation" value={formatPercent(levels[at].validation)} note="never seen" />
       </dl>
       <XyPlot
         label="Training and validation curves"
@@ -72,7 +74,8 @@ export function OverfittingLesson() {
     >
       <Garden complexity={complexity} level={complexity.levels[at]} />
       <p className="hint">
-        On seedlings that it has learned from, such a model scores {percent(complexity.levels[at].train)}.
+        On seedlings that it has learned from, such a model scores{" "}
+        {formatPercent(complexity.levels[at].train)}.
       </p>
     </Card>
   );

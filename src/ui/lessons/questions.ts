@@ -4,7 +4,7 @@ import type { Alarms } from "../../experiment/lessons/imbalance.ts";
 import type { Launch } from "../../experiment/lessons/leakage.ts";
 import type { Complexity } from "../../experiment/lessons/overfitting.ts";
 import type { GridSearch } from "../../experiment/lessons/tuning.ts";
-import { formatCount, formatShare } from "../wording.ts";
+import { formatCount, formatPercent, formatShare } from "../wording.ts";
 import {
   bikes,
   costOf,
@@ -12,7 +12,6 @@ import {
   errorOf,
   euros,
   FALSE_ALARM_PRICE,
-  percent,
   points,
   withMost,
 } from "./figures.ts";
@@ -32,17 +31,17 @@ export function baselinesQuestion({ models: [baseline, ...models] }: CrossValida
       {
         text: points(best.mean),
         isRight: false,
-        why: `That is the whole score of ${best.model}. Much of it comes free: Dummy gets ${percent(baseline.mean)} without looking at anyone.`,
+        why: `That is the whole score of ${best.model}. Much of it comes free: Dummy gets ${formatPercent(baseline.mean)} without looking at anyone.`,
       },
       {
         text: points(luckiest - baseline.mean),
         isRight: false,
-        why: `That is the lead of ${best.model} on its luckiest fold, where it scored ${percent(luckiest)}. New members will not always be so easy: use the average of all the folds.`,
+        why: `That is the lead of ${best.model} on its luckiest fold, where it scored ${formatPercent(luckiest)}. New members will not always be so easy: use the average of all the folds.`,
       },
       {
         text: points(lead),
         isRight: true,
-        why: `${best.model} averages ${percent(best.mean)} and Dummy ${percent(baseline.mean)}. Those ${points(lead)} are what the model has learned. Whenever you hear a score, ask what guessing would get, and how often it was tested.`,
+        why: `${best.model} averages ${formatPercent(best.mean)} and Dummy ${formatPercent(baseline.mean)}. Those ${points(lead)} are what the model has learned. Whenever you hear a score, ask what guessing would get, and how often it was tested.`,
       },
     ],
   };
@@ -56,7 +55,7 @@ export function overfittingQuestion({ model, levels }: Complexity): Question {
     answers: levels
       .filter((level) => offered.has(level))
       .map((level) => {
-        const scores = `It scores ${percent(level.train)} on seedlings that it learned from, and ${percent(level.validation)} on others.`;
+        const scores = `It scores ${formatPercent(level.train)} on seedlings that it learned from, and ${formatPercent(level.validation)} on others.`;
         const verdict =
           level === best
             ? "No setting does better on unseen seedlings, and only that score tells you about the new tray."
@@ -80,7 +79,7 @@ export function leakageQuestion(leaky: Launch, honest: Launch): Question {
       {
         text: `About ${formatShare(leaky.promised)}`,
         isRight: false,
-        why: `That score rests on "${leaky.powers[0].column}", which is not known when someone applies. On launch day that model got ${percent(leaky.delivered)}.`,
+        why: `That score rests on "${leaky.powers[0].column}", which is not known when someone applies. On launch day that model got ${formatPercent(leaky.delivered)}.`,
       },
       {
         text: `About ${formatShare(leaky.guessed.promised)}`,
@@ -90,7 +89,7 @@ export function leakageQuestion(leaky: Launch, honest: Launch): Question {
       {
         text: `About ${formatShare(honest.promised)}`,
         isRight: true,
-        why: `Without the leak, cross-validation promised ${percent(honest.promised)} and launch day gave ${percent(honest.delivered)}. The lower score was the better model. Ask of every column: would I know this at the moment I need the prediction?`,
+        why: `Without the leak, cross-validation promised ${formatPercent(honest.promised)} and launch day gave ${formatPercent(honest.delivered)}. The lower score was the better model. Ask of every column: would I know this at the moment I need the prediction?`,
       },
     ],
   };

@@ -34,16 +34,24 @@ function writeInput(cell: Cell | undefined): string {
   return cell instanceof Date ? cell.toISOString().replace("T00:00:00.000Z", "") : String(cell ?? "");
 }
 
-function shownPart({ inputNames, addedNames, preview }: PredictionSummary) {
+interface ShownPart {
+  added: string[];
+  inputs: string[];
+  lines: PredictionSummary["preview"];
+  /** Where the added cells begin in a line. */
+  firstAdded: number;
+}
+
+function shownPart({ inputNames, addedNames, preview }: PredictionSummary): ShownPart {
   const added = addedNames.slice(0, MOST_ADDED_SHOWN);
   const inputs = inputNames.slice(0, MOST_INPUTS_SHOWN);
-  return { added, inputs, lines: preview.slice(0, MOST_CELLS_SHOWN / (added.length + inputs.length)) };
+  const lines = preview.slice(0, MOST_CELLS_SHOWN / (added.length + inputs.length));
+  return { added, inputs, lines, firstAdded: inputNames.length };
 }
 
 /** The added columns come first here, where they can be seen. In the file they come last. */
-function PreviewTable({ summary, isRegression }: { summary: PredictionSummary; isRegression: boolean }) {
-  const { inputNames } = summary;
-  const { added, inputs, lines } = shownPart(summary);
+function PreviewTable({ shown, isRegression }: { shown: ShownPart; isRegression: boolean }) {
+  const { added, inputs, lines, firstAdded } = shown;
   const writeAdded = (cell: Cell): string =>
     typeof cell === "number" ? (isRegression ? formatNumber(cell) : cell.toFixed(3)) : writeInput(cell);
   const classOf = (at: number): string => (at > 0 || isRegression ? "predicted number" : "predicted");
@@ -71,7 +79,7 @@ function PreviewTable({ summary, isRegression }: { summary: PredictionSummary; i
               </td>
               {added.map((name, at) => (
                 <td key={name} className={classOf(at)}>
-                  {writeAdded(cells[inputNames.length + at])}
+                  {writeAdded(cells[firstAdded + at])}
                 </td>
               ))}
               {inputs.map((name, at) => (
@@ -110,7 +118,8 @@ export function Predictions({ prediction, isRegression }: { prediction: Predicti
     result.current?.focus({ preventScroll: true });
   }, [file]);
   const title = `${counted(rows, "row")} predicted`;
-  const { added, inputs, lines } = shownPart(summary);
+  const shown = shownPart(summary);
+  const { added, inputs, lines } = shown;
   const isCut = lines.length < rows || inputs.length < inputNames.length || added.length < addedNames.length;
   const about = [
     `From ${file.name}.`,
@@ -145,7 +154,7 @@ export function Predictions({ prediction, isRegression }: { prediction: Predicti
         />
         {drift.changes.length > 0 && <DriftCard changes={drift.changes} />}
         <Card title={title} about={about.filter(Boolean).join(" ")} actions={download}>
-          <PreviewTable summary={summary} isRegression={isRegression} />
+          <PreviewTable shown={shown} isRegression={isRegression} />
           {drift.changes.length === 0 && (
             <p className="hint drift-check">
               <Icon name={drift.unchecked ? "info" : "check"} />

@@ -10,7 +10,7 @@ import { useWorkspace } from "../store/table.ts";
 export const useEndedRun = (): EndedRun | undefined =>
   useRun(({ live, ended }) => (live ? undefined : ended));
 
-function ScreenLink({ screen }: { screen: Screen }) {
+function GoToButton({ screen }: { screen: Screen }) {
   return (
     <a className="button" href={addressOf(screen)}>
       Go to {SCREEN_LABELS[screen]}
@@ -24,7 +24,7 @@ function NoResult({ promise }: { promise: string }) {
   if (isRunning) {
     return (
       <Empty icon="play" title="The run is under way" about={promise}>
-        <ScreenLink screen="leaderboard" />
+        <GoToButton screen="leaderboard" />
       </Empty>
     );
   }
@@ -34,7 +34,7 @@ function NoResult({ promise }: { promise: string }) {
       title={hasFailed ? "The run gave no result" : "Nothing has been trained yet"}
       about={`${hasFailed ? "Mend the setup" : "Check the target in the bar above"} and press Run. ${promise}`}
     >
-      <ScreenLink screen="setup" />
+      <GoToButton screen="setup" />
     </Empty>
   );
 }

@@ -1,5 +1,5 @@
 // What a good guesser gets right on this table. It errs on the guesser's side: each cell may take two rules' guesses.
-import { shareOf } from "../counts.ts";
+import { shareOf } from "../share.ts";
 import { type Figure, figuresOf } from "./figures.ts";
 import { formulaHits } from "./formulas.ts";
 import {

@@ -1,5 +1,5 @@
 // Ways to get a cell right without having seen the file. Each says which of a column's cells it gets.
-import { commonest, countsOf } from "../counts.ts";
+import { commonest, countsOf } from "../../../data/frequencies.ts";
 import { type Figure, isSameStep } from "./figures.ts";
 
 /** With less support, a pairing is a fact about this file and not a pattern. */

@@ -11,6 +11,3 @@ export function commonest<Value>(values: Iterable<Value>): Value | undefined {
   for (const [value, count] of countsOf(values)) if (count > most) [best, most] = [value, count];
   return best;
 }
-
-export const shareOf = (flags: readonly boolean[]): number =>
-  flags.filter(Boolean).length / (flags.length || 1);
