@@ -22,7 +22,7 @@ import { guessTask, specifyTarget } from "../../ml/target-column.ts";
 import type { Config } from "../config.ts";
 import { type Effort, effortFor } from "../effort.ts";
 import { FeatureSet } from "../features/feature-set.ts";
-import { movedHoldoutNotices } from "../features/moved-holdout.ts";
+import { foundUnderAnotherSplit, movedHoldoutNotices } from "../features/moved-holdout.ts";
 import type { TrainedModel } from "../model-file/index.ts";
 import { alignColumns } from "../prediction/align.ts";
 import type { Plan } from "../result.ts";
@@ -39,6 +39,8 @@ export interface Design {
   /** With a column for each engineered feature. */
   table: Table;
   engineered: FeatureSet;
+  /** Those chosen on rows that may now be in the holdout. */
+  taintedFeatures: string[];
   config: Config;
   plan: Plan;
   problem: ProblemSpec;
@@ -132,9 +134,9 @@ export function designRun(
         usable,
         notices,
       );
-  notices.push(
-    ...movedHoldoutNotices(config.features?.filter(({ name }) => usedNames.has(name)) ?? [], holdout),
-  );
+  const usedFeatures = config.features?.filter(({ name }) => usedNames.has(name)) ?? [];
+  const taintedFeatures = foundUnderAnotherSplit(usedFeatures, holdout);
+  notices.push(...movedHoldoutNotices(taintedFeatures));
   const foldTruths = folds.map(({ test }) => take(rows.target.values, test));
   const metric = chooseMetric(
     config.metric,
@@ -192,6 +194,7 @@ export function designRun(
   return {
     table,
     engineered,
+    taintedFeatures,
     benchmark: benchmark && prepareBenchmark(benchmark, table, problem.target, usable, notices),
     config,
     plan,

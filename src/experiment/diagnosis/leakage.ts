@@ -2,6 +2,7 @@
 import { counted, quote, quoteSome } from "../../data/input-error.ts";
 import { type Leak, SEVERITIES } from "../../ml/insight/diagnosis/leak.ts";
 import type { Design } from "../design/index.ts";
+import { describeMovedHoldout, MOVED_HOLDOUT_REMEDY } from "../features/moved-holdout.ts";
 import {
   type Assessment,
   clear,
@@ -148,14 +149,30 @@ function draftOfDuplicates({ duplicates, hasFineColumn }: Survey, { plan }: Desi
   ];
 }
 
+/** Low, as choosing a few features moves a score little, and the setup has warned of it already. */
+function draftOfMovedHoldout({ taintedFeatures }: Design): Draft[] {
+  if (taintedFeatures.length === 0) return [];
+  return [
+    {
+      severity: "low",
+      confidence: CONFIDENCE.high,
+      evidence: describeMovedHoldout(taintedFeatures),
+      columns: taintedFeatures,
+      figures: { columns: taintedFeatures.length },
+      advice: [{ text: MOVED_HOLDOUT_REMEDY }],
+    },
+  ];
+}
+
 export function assessLeakage(survey: Survey, design: Design): Assessment {
   const { leaks, columns, usedColumns, target, powers, canTell } = survey;
   const drafts = [
     ...leaks.slice(0, MOST_LISTED).map((leak) => draftOf(leak, design, survey)),
     ...draftOfMore(leaks.slice(MOST_LISTED), survey),
     ...draftOfDuplicates(survey, design),
+    ...draftOfMovedHoldout(design),
   ];
-  const suspects = [...new Set(leaks.flatMap((leak) => leak.columns))];
+  const suspects = [...new Set(drafts.flatMap((draft) => draft.columns))];
   if (drafts.length > 0) {
     const summary =
       suspects.length > 0 ? `Look at ${quoteSome(suspects, 3)}.` : "Rows repeat across the split.";

@@ -50,6 +50,17 @@ test("a run finds a planted ratio under a custom metric, the saved model replays
   ])
     expect(await warningsWith(harmless)).toEqual([]);
   expect(await warningsWith({ seed: 7 }, { testTable: await tableOf(plantedRatio(50, 2).rows) })).toEqual([]);
+
+  const leaksIn = ({ diagnosis }) => diagnosis.filter(({ kind }) => kind === "data_leakage");
+  const moved = await run({ rows }, { ...config, ...QUICK, features, seed: 7 });
+  expect(leaksIn(moved.result)).toContainEqual(
+    expect.objectContaining({
+      severity: "low",
+      columns: features.map(({ name }) => name),
+      evidence: expect.stringContaining("split differently"),
+    }),
+  );
+  expect(JSON.stringify(leaksIn(result))).not.toContain("split differently");
 });
 
 test.each([
