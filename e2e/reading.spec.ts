@@ -189,6 +189,8 @@ test("5,000 columns stay usable", async ({ app, page }) => {
   const names = Array.from({ length: 5000 }, (_, at) => `gene_${at}`);
   const rows = Array.from({ length: 30 }, (_, row) => names.map((_name, at) => (row * 7 + at) % 23));
   await app.open(csvFile("wide.csv", [names, ...rows]));
+  await expect(app.target.locator("option")).toHaveCount(5000);
+  await expect(app.target).toHaveValue("gene_4999");
   await page.locator(".preview").evaluate((scroller) => scroller.scrollTo(scroller.scrollWidth, 0));
   await expect(app.preview.getByRole("columnheader").last()).toContainText("gene_4999");
   await expect(app.preview.getByRole("row").nth(1).getByRole("cell").last()).toHaveText(String(4999 % 23));

@@ -1,10 +1,9 @@
-import { useMemo } from "react";
 import { counted } from "../../data/input-error.ts";
 import { formatSeconds } from "../../experiment/format.ts";
 import type { RunResult } from "../../experiment/result.ts";
 import { BASELINE, ENSEMBLE } from "../../experiment/row-names.ts";
 import type { Task } from "../../ml/target.ts";
-import { Options, optionsOf } from "../controls/choices.tsx";
+import { optionsOf } from "../controls/choices.tsx";
 import { Icon } from "../controls/icon.tsx";
 import { ProgressBar } from "../controls/surfaces.tsx";
 import { CopyLink } from "../offline/copy-link.tsx";
@@ -12,9 +11,10 @@ import { useActivity } from "../store/activity.ts";
 import { useTaskGuess } from "../store/queries.ts";
 import { type Screen, useRoute } from "../store/route.ts";
 import { cancelRun, setupHasChanged, startRun, useRun } from "../store/run.ts";
-import { chooseTarget, chooseTask, type Workspace } from "../store/table.ts";
+import { chooseTask, type Workspace } from "../store/table.ts";
 import { STAGE_LABELS, TASK_LABELS } from "../wording.ts";
 import { SavingBadge } from "./saving-state.tsx";
+import { TargetField } from "./target-field.tsx";
 
 /** Their own work needs no run, so its button steps back. */
 const SELF_CONTAINED: readonly Screen[] = [
@@ -37,25 +37,11 @@ function RunControls({ workspace, isBusy }: { workspace: Workspace; isBusy: bool
     ({ ended }) => ended?.result.status === "finished" && !setupHasChanged(ended, workspace),
   );
   const isNextStep = useRoute(({ screen }) => !SELF_CONTAINED.includes(screen)) && !isUpToDate;
-  const columnOptions = useMemo(
-    () => <Options options={table.columns.map(({ name }) => [name, name])} />,
-    [table],
-  );
   const holdsLabels = table.columns.find(({ name }) => name === config.target)?.storage === "labels";
   const task = config.task ?? guess?.task ?? "";
   return (
     <div className="run-controls">
-      <div className="inline-field">
-        <label htmlFor="run-target">Target</label>
-        <select
-          id="run-target"
-          value={config.target}
-          disabled={isBusy}
-          onChange={({ target }) => chooseTarget(target.value)}
-        >
-          {columnOptions}
-        </select>
-      </div>
+      <TargetField workspace={workspace} disabled={isBusy} />
       <div className="inline-field">
         <label htmlFor="run-task">Task</label>
         <select
