@@ -210,6 +210,22 @@ test("a screen that fails to load or to draw leaves the shell, and can be tried 
     expect(error).toMatch(/Failed to load|did not load|Out of order/);
 });
 
+test("a tool whose code fails to load in the worker says so, and is tried again", async ({
+  app,
+  context,
+  traces,
+}) => {
+  await app.train(trays(50), "GaussianNB");
+  await context.route(/inspection-service.*\.js$/, (route) => route.abort());
+  await app.go("Inspect");
+  await expect(app.alert.first()).toContainText("did not load. Check the connection");
+  await context.unrouteAll();
+  await app.go("Leaderboard");
+  await app.go("Inspect");
+  await expect(app.chart("ROC")).toBeVisible();
+  for (const error of traces.errors.splice(0)) expect(error).toMatch(/Failed to load/);
+});
+
 test("the theme follows the system until it is toggled", async ({ app, page }) => {
   const root = page.locator("html");
   await page.emulateMedia({ colorScheme: "dark" });

@@ -254,7 +254,11 @@ export class TableService {
 
   async callPart(name: keyof Parts, method: string, ...args: unknown[]): Promise<unknown> {
     const { context } = this.#open();
-    const loading = this.#parts.get(name) ?? PARTS[name]().then((Part) => new Part(context));
+    const forget = (cause: unknown): never => {
+      this.#parts.delete(name);
+      throw new Error("The code for this did not load. Check the connection, or reload the page.", { cause });
+    };
+    const loading = this.#parts.get(name) ?? PARTS[name]().then((Part) => new Part(context), forget);
     this.#parts.set(name, loading);
     const part = await loading;
     return Reflect.apply(Reflect.get(part, method), part, args);
