@@ -1,7 +1,8 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { findFirefox } from "../scripts/browser.ts";
-import { chooseFile, launchFirefox } from "./harness/firefox.ts";
+import { chooseFile, launchFirefox, runDetached } from "./harness/firefox.ts";
 import { test } from "./harness/gateway.ts";
+import { HOLD_SERVICE_WORKER } from "./harness/late-service-worker.ts";
 import { trays } from "./harness/tables.ts";
 import { expect } from "./harness/test.ts";
 
@@ -12,7 +13,7 @@ const [TABLE, NEW_ROWS] = [trays(80), trays(20, "new.csv", 2)];
 const BOARD = "table[aria-label=Leaderboard] tbody td:not(:last-child)";
 const PATIENT = { timeout: 120_000 };
 
-test("Firefox does the main job with Chromium's result, and reopens it offline", async ({
+test("Firefox does the main job with Chromium's result, offline on a first visit, and reopens it", async ({
   app,
   gateway,
 }, info) => {
@@ -27,24 +28,29 @@ test("Firefox does the main job with Chromium's result, and reopens it offline",
   for (const { name, content } of [TABLE, NEW_ROWS]) writeFileSync(info.outputPath(name), content);
   const firefox = await launchFirefox(gateway.origin, info.outputDir);
   try {
-    const [page] = await firefox.pages();
-    const errors: string[] = [];
-    page.on("pageerror", (error) => errors.push(String(error)));
-    page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+    let [page] = await firefox.pages();
     const textsOf = (selector: string) => page.$$eval(selector, (all) => all.map((each) => each.textContent));
+    const errors: string[] = [];
+    const watchErrors = (): void => {
+      page.on("pageerror", (error) => errors.push(String(error)));
+      page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+    };
 
+    watchErrors();
+    await page.evaluateOnNewDocument(HOLD_SERVICE_WORKER);
     await page.goto(gateway.site);
     await chooseFile(page, "Choose a data file", info.outputPath(TABLE.name));
     await page.locator("select:has(option[value=soil])").fill("soil");
-    await page.locator(".run-button").click();
-    await expect
-      .poll(() => textsOf("[role=status]"), PATIENT)
-      .toEqual([expect.stringMatching(/^Finished in/)]);
+    // The table's worker is older than the service worker, and starts the others only now.
+    await page.evaluate("letRegister()");
+    await expect.poll(() => textsOf("body"), PATIENT).toEqual([expect.stringContaining("Ready offline")]);
+    gateway.isOffline = true;
+    page = await runDetached(page);
+    watchErrors();
+    expect(await textsOf("[role=status]")).toEqual([expect.stringMatching(/^Finished in/)]);
     expect(await textsOf(BOARD)).toEqual(board);
     await expect.poll(() => textsOf(".plot-container .ytick")).toContain("RandomForest");
 
-    await expect.poll(() => textsOf("body"), PATIENT).toEqual([expect.stringContaining("Ready offline")]);
-    gateway.isOffline = true;
     await page.reload();
     await expect.poll(() => textsOf(BOARD)).toEqual(board);
 
@@ -58,6 +64,7 @@ test("Firefox does the main job with Chromium's result, and reopens it offline",
     // Going offline may cut short the storing of the language models' runtimes.
     expect(errors.filter((error) => !/Failed to load .*(wllama|web-llm)/.test(error))).toEqual([]);
   } finally {
-    await firefox.close();
+    // The session that launched it has ended, so it cannot be asked to close.
+    firefox.process()?.kill("SIGKILL");
   }
 });

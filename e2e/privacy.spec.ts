@@ -2,6 +2,7 @@ import { extname } from "node:path";
 import { strFromU8, unzipSync } from "fflate";
 import { App } from "./harness/app.ts";
 import { test } from "./harness/gateway.ts";
+import { HOLD_SERVICE_WORKER } from "./harness/late-service-worker.ts";
 import { serve } from "./harness/loopback.ts";
 import { NEW_ROWS, runOnNewRows } from "./harness/onnx.ts";
 import { csvFile, rowsOf, type TestFile, TRAY_COLUMNS, trays } from "./harness/tables.ts";
@@ -23,13 +24,6 @@ async function downloadEverything(app: App): Promise<TestFile[]> {
   }
   return [...files.values()];
 }
-
-const HOLD_SERVICE_WORKER = `if (window === top) {
-  const { serviceWorker } = navigator;
-  const register = serviceWorker.register.bind(serviceWorker);
-  const allowed = new Promise((resolve) => (window.letRegister = resolve));
-  serviceWorker.register = (script) => allowed.then(() => register(script));
-}`;
 
 /** Run in a thread. It waits first, since the debugger's own call is exempt from the ban on eval. */
 const attempts = (elsewhere: string): string => `(async () => {
@@ -56,10 +50,18 @@ test("a run and every export ask nothing of anyone, and each thread is under the
   context.on("weberror", (error) => errors.push(error.error().message));
   await page.addInitScript(HOLD_SERVICE_WORKER);
   await page.goto(gateway.site);
-  await app.train(trays(150), "HistGradientBoosting", "ObliviousBoosting");
-  // The run's workers started from blobs. The one that predicts comes from the service worker.
+  await app.open(trays(150));
+  await app.pickModels("ObliviousBoosting");
+  await app.unfold("Effort and limits");
+  await app.enter("Workers", "1");
+  await app.run();
+  // The workers so far started from blobs. One more for the pool, and the one that predicts, come from the service worker.
   await page.evaluate("letRegister()");
   await expect(page.getByText("Ready offline")).toBeVisible();
+  await app.pickModels("HistGradientBoosting", "ObliviousBoosting");
+  await app.unfold("Effort and limits");
+  await app.enter("Workers", "2");
+  await app.run();
   const predicted = rowsOf(await app.predict(csvFile("new.csv", [TRAY_COLUMNS, ...NEW_ROWS]))).slice(1);
   await app.go("Export");
   const files = await downloadEverything(app);
@@ -90,6 +92,9 @@ test("a run and every export ask nothing of anyone, and each thread is under the
       for (const kind of ["table", "job", "model"]) expect(names.join()).toContain(`/${kind}.worker-`);
       expect(new Set(page.workers().map((worker) => new URL(worker.url()).protocol))).toEqual(
         new Set(["blob:", "http:"]),
+      );
+      expect(page.workers().map((worker) => worker.url())).toContainEqual(
+        expect.stringMatching(/^http:.*job\.worker-/),
       );
       for (const thread of threads) expect(await thread.evaluate(attempts(elsewhere))).toBe("EvalError");
       await context

@@ -1,14 +1,23 @@
 // Playwright's own BiDi channel sends commands that Firefox ESR does not know, so Puppeteer drives it.
-import { type Browser, launch, type Page } from "puppeteer-core";
+import { EventEmitter, once } from "node:events";
+import { join } from "node:path";
+import { type Browser, connect, launch, type Page } from "puppeteer-core";
 import { findFirefox } from "../../scripts/browser.ts";
+import { serve } from "./loopback.ts";
 
-/** The installed Firefox, over WebDriver BiDi. It looks up no name, and sends all but loopback to `proxy`. */
-export function launchFirefox(proxy: string, downloads: string): Promise<Browser> {
+const VIEWPORT = { width: 1280, height: 800 };
+
+/**
+ * The installed Firefox, over WebDriver BiDi. It looks up no name, and sends all but loopback to `proxy`. Its profile
+ * and downloads go in `folder`.
+ */
+export function launchFirefox(proxy: string, folder: string): Promise<Browser> {
   const { hostname, port } = new URL(proxy);
   return launch({
     browser: "firefox",
     executablePath: findFirefox(),
-    defaultViewport: { width: 1280, height: 800 },
+    userDataDir: join(folder, "profile"),
+    defaultViewport: VIEWPORT,
     // A release build heeds "services.settings.server" only with this.
     env: { ...process.env, MOZ_REMOTE_SETTINGS_DEVTOOLS: "1" },
     extraPrefsFirefox: {
@@ -28,7 +37,7 @@ export function launchFirefox(proxy: string, downloads: string): Promise<Browser
       "browser.cache.disk.enable": false,
       "browser.cache.memory.enable": false,
       "browser.download.folderList": 2,
-      "browser.download.dir": downloads,
+      "browser.download.dir": folder,
       "browser.download.alwaysOpenPanel": false,
       // Puppeteer would loosen this, and a user's Firefox does not.
       "security.fileuri.strict_origin_policy": true,
@@ -36,6 +45,39 @@ export function launchFirefox(proxy: string, downloads: string): Promise<Browser
       "dom.ipc.processPrelaunch.enabled": false,
     },
   });
+}
+
+const runOnCue = (origin: string): string => `void fetch("${origin}/cue", { mode: "no-cors" }).then(() => {
+  const status = document.querySelector("[role=status]");
+  new MutationObserver((_, observer) => {
+    if (!/^(Finished|Stopped)/.test(status.textContent)) return;
+    observer.disconnect();
+    fetch("${origin}/ended", { mode: "no-cors" });
+  }).observe(status, { childList: true, characterData: true, subtree: true });
+  document.querySelector(".run-button").click();
+})`;
+
+/**
+ * Presses Run while no WebDriver session is open, and returns the page in a new one once the run has ended. During a
+ * session, Firefox now and then hangs for good in a worker that starts another.
+ */
+export async function runDetached(page: Page): Promise<Page> {
+  const firefox = page.browser();
+  const browserWSEndpoint = `${firefox.wsEndpoint().replace(/\/session$/, "")}/session`;
+  const requests = new EventEmitter();
+  const [cue, ended] = [once(requests, "/cue"), once(requests, "/ended")];
+  await serve(
+    ({ url = "" }, response) => requests.emit(url, response),
+    async (origin) => {
+      await page.evaluate(runOnCue(origin));
+      await firefox.disconnect();
+      for (const request of [cue, ended]) (await request)[0].end();
+    },
+  );
+  const [again] = await (
+    await connect({ browserWSEndpoint, protocol: "webDriverBiDi", defaultViewport: VIEWPORT })
+  ).pages();
+  return again;
 }
 
 export async function chooseFile(page: Page, label: string, path: string): Promise<void> {

@@ -5,7 +5,7 @@
  * Covers the workers that this thread starts, unless `hasHeader`. Each imports `prelude` first, which does the same
  * there.
  */
-export function bindWorkersToPolicy(prelude: string, hasHeader = (): boolean => false): void {
+export function bindWorkersToPolicy(prelude: string, hasHeader: () => boolean): void {
   if (typeof Worker === "undefined") return;
 
   const starters = new Map<string, string>();

@@ -1,6 +1,7 @@
 // Runs in the page before it starts any worker.
 import { IS_SINGLE_FILE } from "../single-file.ts";
 import { bindWorkersToPolicy } from "./bind-workers.ts";
+import { announceHeader } from "./header-news.ts";
 import prelude from "./prelude.ts?worker&url";
 
 /** Our service worker adds the policy as a header. It must: Firefox does not ask it for a blob's imports. */
@@ -8,4 +9,8 @@ const hasHeader = (): boolean =>
   navigator.serviceWorker?.controller?.scriptURL === new URL("service-worker.js", location.href).href;
 
 // The single file has its own way to start workers, which is also from blobs.
-if (!IS_SINGLE_FILE) bindWorkersToPolicy(new URL(prelude, location.href).href, hasHeader);
+if (!IS_SINGLE_FILE) {
+  const { href } = new URL(prelude, location.href);
+  bindWorkersToPolicy(href, hasHeader);
+  announceHeader(href, hasHeader);
+}
