@@ -149,7 +149,7 @@ function draftOfDuplicates({ duplicates, hasFineColumn }: Survey, { plan }: Desi
   ];
 }
 
-/** Low, as choosing a few features moves a score little, and the setup has warned of it already. */
+/** Low, so that the guard does not repeat the warning that the setup gives. */
 function draftOfMovedHoldout({ taintedFeatures }: Design): Draft[] {
   if (taintedFeatures.length === 0) return [];
   return [
