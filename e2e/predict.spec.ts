@@ -57,3 +57,22 @@ test("the training table's blank rows can be predicted", async ({ app }) => {
   );
   for (const row of predicted) expect(row[4]).toMatch(/^(yes|no)$/);
 });
+
+test("a wide table's preview is a corner of the download", async ({ app, page }) => {
+  await app.train(trays(100), "LogisticRegression");
+  const spare = Array.from({ length: 60 }, (_, at) => `spare_${at}`);
+  const rows = trayRows(50, 2).map((row) => [...row, ...spare]);
+  const [header, first] = rowsOf(
+    await app.predict(csvFile("wide.csv", [[...TRAY_COLUMNS, ...spare], ...rows])),
+  );
+  await expect(page.getByText("This is a preview")).toBeVisible();
+  // 1,500 cells, as 3 added columns and 40 of the inputs.
+  await expect(app.rowsIn("Predictions")).toHaveCount(34);
+  const [label, ...probabilities] = first.slice(header.indexOf("prediction"));
+  await expect(app.rowsIn("Predictions").first().getByRole("cell")).toHaveText([
+    "1",
+    label,
+    ...probabilities.map((cell) => Number(cell).toFixed(3)),
+    ...first.slice(0, 40),
+  ]);
+});

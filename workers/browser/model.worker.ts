@@ -1,5 +1,5 @@
 import type { Detected } from "../../src/data/read-options.ts";
-import type { Cell, DataFile } from "../../src/data/readers/reader.ts";
+import type { DataFile } from "../../src/data/readers/reader.ts";
 import type { Notice } from "../../src/data/table.ts";
 import { loadModel, type ModelInfo, type TrainedModel } from "../../src/experiment/model-file/index.ts";
 import type { DriftReport } from "../../src/experiment/prediction/drift-report.ts";
@@ -9,31 +9,18 @@ import {
   predictSource,
   writePredictions,
 } from "../../src/experiment/prediction/predict.ts";
+import { type PredictionPreview, previewOf } from "./prediction-preview.ts";
 import { serve } from "./serve.ts";
 
 export interface PredictionSummary {
   rows: number;
-  inputNames: string[];
-  addedNames: string[];
-  /** The first rows of the output, and whether each has a category that training did not. */
-  preview: { cells: Cell[]; unseen: boolean }[];
+  preview: PredictionPreview;
   unseenRows: number;
   /** Whether the added columns hold intervals. */
   hasIntervals: boolean;
   drift: DriftReport;
   detected: Detected;
   notices: Notice[];
-}
-
-const PREVIEW_ROWS = 100;
-
-async function previewOf(predicted: Predicted): Promise<PredictionSummary["preview"]> {
-  let rows: Cell[][] = [];
-  for await (const batch of predicted.batches()) {
-    rows = rows.concat(batch.slice(0, PREVIEW_ROWS - rows.length));
-    if (rows.length === PREVIEW_ROWS) break;
-  }
-  return rows.map((cells, at) => ({ cells, unseen: predicted.unseen[at] === 1 }));
 }
 
 /** Holds one model away from the main thread. It needs no training data. */
@@ -55,13 +42,11 @@ export class ModelService {
     // The page asks for intervals unprompted, so their absence for classes needs no notice.
     const interval = this.#model.info.task === "regression" ? options.interval : undefined;
     const predicted = await predictSource(this.#model, file, { ...options, interval, onProgress });
-    const { rows, inputNames, addedNames, detected, notices, unseen, intervals, drift } = predicted;
+    const { rows, detected, notices, unseen, intervals, drift } = predicted;
     const preview = await previewOf(predicted);
     this.#predicted = predicted;
     return {
       rows,
-      inputNames,
-      addedNames,
       detected,
       notices,
       preview,

@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from "react";
-import type { PredictionSummary } from "../../../workers/browser/model.worker.ts";
+import type { PredictionPreview } from "../../../workers/browser/prediction-preview.ts";
 import { counted } from "../../data/input-error.ts";
 import type { Cell } from "../../data/readers/reader.ts";
 import { formatLevel } from "../../experiment/prediction/level.ts";
@@ -20,10 +20,6 @@ import { useCatalogue } from "../store/queries.ts";
 import { formatCount, formatNumber } from "../wording.ts";
 import { DriftCard } from "./drift-card.tsx";
 
-const MOST_ADDED_SHOWN = 12;
-const MOST_INPUTS_SHOWN = 40;
-/** More would hold up the page while they are laid out. */
-const MOST_CELLS_SHOWN = 1500;
 const LEVELS = [0.5, 0.8, 0.9, 0.95, 0.99];
 const FORMAT_LABELS = new Map([
   ["xlsx", "Excel (xlsx)"],
@@ -34,24 +30,9 @@ function writeInput(cell: Cell | undefined): string {
   return cell instanceof Date ? cell.toISOString().replace("T00:00:00.000Z", "") : String(cell ?? "");
 }
 
-interface ShownPart {
-  added: string[];
-  inputs: string[];
-  lines: PredictionSummary["preview"];
-  /** Where the added cells begin in a line. */
-  firstAdded: number;
-}
-
-function shownPart({ inputNames, addedNames, preview }: PredictionSummary): ShownPart {
-  const added = addedNames.slice(0, MOST_ADDED_SHOWN);
-  const inputs = inputNames.slice(0, MOST_INPUTS_SHOWN);
-  const lines = preview.slice(0, MOST_CELLS_SHOWN / (added.length + inputs.length));
-  return { added, inputs, lines, firstAdded: inputNames.length };
-}
-
 /** The added columns come first here, where they can be seen. In the file they come last. */
-function PreviewTable({ shown, isRegression }: { shown: ShownPart; isRegression: boolean }) {
-  const { added, inputs, lines, firstAdded } = shown;
+function PreviewTable({ preview, isRegression }: { preview: PredictionPreview; isRegression: boolean }) {
+  const { addedNames, inputNames, lines } = preview;
   const writeAdded = (cell: Cell): string =>
     typeof cell === "number" ? (isRegression ? formatNumber(cell) : cell.toFixed(3)) : writeInput(cell);
   const classOf = (at: number): string => (at > 0 || isRegression ? "predicted number" : "predicted");
@@ -61,29 +42,29 @@ function PreviewTable({ shown, isRegression }: { shown: ShownPart; isRegression:
         <thead>
           <tr>
             <th className="rank">Row</th>
-            {added.map((name, at) => (
+            {addedNames.map((name, at) => (
               <th key={name} className={classOf(at)}>
                 {name}
               </th>
             ))}
-            {inputs.map((name) => (
+            {inputNames.map((name) => (
               <th key={name}>{name}</th>
             ))}
           </tr>
         </thead>
         <tbody>
-          {[...lines.entries()].map(([row, { cells, unseen }]) => (
+          {[...lines.entries()].map(([row, { added, inputs, unseen }]) => (
             <tr key={row}>
               <td className="rank">
                 {row + 1} {unseen && <span className="badge badge-caution">Unseen category</span>}
               </td>
-              {added.map((name, at) => (
+              {addedNames.map((name, at) => (
                 <td key={name} className={classOf(at)}>
-                  {writeAdded(cells[firstAdded + at])}
+                  {writeAdded(added[at])}
                 </td>
               ))}
-              {inputs.map((name, at) => (
-                <td key={name}>{writeInput(cells[at])}</td>
+              {inputNames.map((name, at) => (
+                <td key={name}>{writeInput(inputs[at])}</td>
               ))}
             </tr>
           ))}
@@ -110,7 +91,7 @@ export function Predictions({ prediction, isRegression }: { prediction: Predicti
   const { file, options, level, summary, worker } = prediction;
   const [format, setFormat] = useState("csv");
   const formats = useCatalogue().data?.outputFormats ?? [format];
-  const { rows, inputNames, addedNames, unseenRows, notices, detected, hasIntervals, drift } = summary;
+  const { rows, preview, unseenRows, notices, detected, hasIntervals, drift } = summary;
   const result = useRef<HTMLElement>(null);
   // New rows often land below the fold, where nothing would seem to have happened. The focus tells a screen reader.
   useEffect(() => {
@@ -118,16 +99,13 @@ export function Predictions({ prediction, isRegression }: { prediction: Predicti
     result.current?.focus({ preventScroll: true });
   }, [file]);
   const title = `${counted(rows, "row")} predicted`;
-  const shown = shownPart(summary);
-  const { added, inputs, lines } = shown;
-  const isCut = lines.length < rows || inputs.length < inputNames.length || added.length < addedNames.length;
   const about = [
     `From ${file.name}.`,
     unseenRows > 0 && `${formatCount(unseenRows)} with a category that training did not have.`,
     hasIntervals &&
       level &&
       `For rows like the training rows, about ${formatLevel(level)} of true values lie between low and high.`,
-    isCut && "This is a preview; the download has everything.",
+    preview.isCut && "This is a preview; the download has everything.",
   ];
   const download = (
     <>
@@ -154,7 +132,7 @@ export function Predictions({ prediction, isRegression }: { prediction: Predicti
         />
         {drift.changes.length > 0 && <DriftCard changes={drift.changes} />}
         <Card title={title} about={about.filter(Boolean).join(" ")} actions={download}>
-          <PreviewTable shown={shown} isRegression={isRegression} />
+          <PreviewTable preview={preview} isRegression={isRegression} />
           {drift.changes.length === 0 && (
             <p className="hint drift-check">
               <Icon name={drift.unchecked ? "info" : "check"} />
