@@ -218,7 +218,7 @@ test("a tool whose code fails to load in the worker says so, and is tried again"
   await app.train(trays(50), "GaussianNB");
   await context.route(/inspection-service.*\.js$/, (route) => route.abort());
   await app.go("Inspect");
-  await expect(app.alert.first()).toContainText("did not load. Check the connection");
+  await expect(app.page.getByText("did not load. Check the connection").first()).toBeVisible();
   await context.unrouteAll();
   await app.go("Leaderboard");
   await app.go("Inspect");

@@ -70,7 +70,7 @@ export function Empty({ title, about, icon = "table", children }: Titled & { ico
 /** Stands in for an answer from a worker, or says why there is none. */
 export function Waiting({ error, children }: { error?: Error | null; children: string }) {
   return (
-    <p className={error ? "waiting fault" : "waiting"} role={error ? "alert" : undefined}>
+    <p className={error ? "waiting fault" : "waiting"}>
       {error ? <Icon name="warning" /> : <span className="spinner" />}
       {error ? error.message : children}
     </p>
