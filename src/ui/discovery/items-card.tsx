@@ -1,3 +1,4 @@
+import { countsOf } from "../../data/frequencies.ts";
 import { counted } from "../../data/input-error.ts";
 import { type Collection, MOST_FRAMES, MOST_ITEMS } from "../../llm/discovery/items.ts";
 import { Checkbox, SelectField } from "../controls/choices.tsx";
@@ -63,8 +64,7 @@ function Columns({
 function Summary({ collection }: { collection: Collection }) {
   const model = useLanguageModel();
   const { name, items, found, notices } = collection;
-  const sizes = new Map<string, number>();
-  for (const { label } of items) if (label !== undefined) sizes.set(label, (sizes.get(label) ?? 0) + 1);
+  const sizes = countsOf(items.flatMap(({ label }) => label ?? []));
   const cut = items.filter(({ content }) => content.kind === "text" && content.isCut).length;
   const remarks = [
     ...notices,

@@ -1,3 +1,4 @@
+import { commonest } from "../../frequencies.ts";
 import { quote } from "../../input-error.ts";
 import type { Notice } from "../../table.ts";
 import { splitRows } from "./split-rows.ts";
@@ -23,11 +24,11 @@ function trySeparator(sample: string, separator: string, final: boolean): Trial 
   const filled = split.rows.filter((row) => row.length > 1 || row[0].trim() !== "");
   const uncommented = filled.filter((row) => !row[0].startsWith("#"));
   const rows = (uncommented.length > 1 ? uncommented : filled).slice(0, SAMPLE_ROWS);
-  const counts = new Map<number, number>();
-  for (const { length } of rows) if (length > 1) counts.set(length, (counts.get(length) ?? 0) + 1);
-  const [width, agreeing] = [...counts].sort((a, b) => b[1] - a[1])[0] ?? [1, 0];
+  const widths = rows.map(({ length }) => length).filter((length) => length > 1);
+  const width = commonest(widths) ?? 1;
+  const agreeing = widths.filter((each) => each === width).length;
   // Rows of another width still speak for a separator, at half weight: a title does not split at all.
-  const support = (agreeing + rows.filter((row) => row.length > 1).length) / 2 / Math.max(1, rows.length);
+  const support = (agreeing + widths.length) / 2 / Math.max(1, rows.length);
   const headed = rows[0]?.length > 1 ? 1 : 0.8;
   const misquoted = Math.min(1, split.mended / Math.max(1, filled.length));
   return { separator, rows, width, agreeing, score: support * headed * (1 - misquoted / 2) };
