@@ -1,4 +1,5 @@
 import { counted } from "../data/input-error.ts";
+import { percent } from "../data/phrases.ts";
 import {
   CHECK_NAMES,
   CHECKS,
@@ -7,7 +8,6 @@ import {
   NOT_RAW,
   overallVerdict,
   type Settings,
-  showChance,
   showPValue,
   VERDICT_LABELS,
 } from "../llm/memorisation/checks.ts";
@@ -39,7 +39,7 @@ export function memorisationReport(
         VERDICT_LABELS[verdict],
         `${hits}`,
         `${queries}`,
-        showChance(chance),
+        percent(chance),
         showPValue(pValue),
         meanDistance.toFixed(1),
       ],

@@ -1,5 +1,6 @@
 // How the page writes numbers and the engine's names, so that each reads the same on every screen.
 import { quote } from "../data/input-error.ts";
+import { percent } from "../data/phrases.ts";
 import type { ColumnKind } from "../data/table.ts";
 import type { Stage } from "../experiment/events.ts";
 import { formatScore } from "../experiment/format.ts";
@@ -47,15 +48,10 @@ export function formatCount(count: number): string {
   return count.toLocaleString("en-US");
 }
 
-/** A share short of all or none never rounds to either. */
-export function formatShare(share: number): string {
-  if (share > 0 && share < 0.01) return "<1%";
-  return share > 0.99 && share < 1 ? ">99%" : `${formatCount(Math.round(share * 100))}%`;
-}
+export const formatShare = (share: number): string => percent(share);
 
 /** To a tenth of a point, for shares that are compared or added up. */
-export const formatPercent = (share: number): string =>
-  Number.isFinite(share) ? `${(100 * share).toFixed(1)}%` : "–";
+export const formatPercent = (share: number): string => percent(share, 1);
 
 /** A figure about the data, to four significant digits and without trailing zeros. */
 export function formatNumber(value: number): string {

@@ -1,9 +1,10 @@
 // Tells a language model how a run went. Every line is built here from numbers and names: the result's own
 // sentences (warnings, reasons, evidence) may quote a cell or a class, and are never passed on.
+import { percent } from "../../data/phrases.ts";
 import type { Answer } from "../../llm/language-model.ts";
 import { type Briefing, describeScores } from "../../llm/uses/briefing.ts";
 import { askForHypotheses, askForSummary, type Hypotheses } from "../../llm/uses/explanations.ts";
-import { figure, percent, quoted } from "../../llm/uses/prompt-text.ts";
+import { figure, quoted } from "../../llm/uses/prompt-text.ts";
 import type { Prose } from "../../llm/uses/prose.ts";
 import type { Ask } from "../../llm/uses/use.ts";
 import { type Signals, severeLeaks } from "../diagnosis/report.ts";
@@ -74,18 +75,21 @@ function signalLines(signals: Signals): string[] {
     classes.length > 0 &&
       `Rarest classes: ${classes
         .slice(0, MOST_CLASSES)
-        .map(({ share, rows, recall }) => `${percent(share)} (${rows} rows, recall ${figureOrNone(recall)})`)
+        .map(
+          ({ share, rows, recall }) => `${percent(share, 1)} (${rows} rows, recall ${figureOrNone(recall)})`,
+        )
         .join(", ")}.`,
     errorsByConfidence &&
-      `Error rate in the surest, middle and least sure third of predictions: ${errorsByConfidence.map(percent).join(", ")}.`,
+      `Error rate in the surest, middle and least sure third of predictions: ${errorsByConfidence.map((rate) => percent(rate, 1)).join(", ")}.`,
     outliers &&
-      `${percent(outliers.share)} of rows are missed by far, and make ${percent(outliers.errorShare)} of the squared error.`,
-    duplicateShare > 0 && `${percent(duplicateShare)} of holdout rows have a copy among the training rows.`,
+      `${percent(outliers.share, 1)} of rows are missed by far, and make ${percent(outliers.errorShare, 1)} of the squared error.`,
+    duplicateShare > 0 &&
+      `${percent(duplicateShare, 1)} of holdout rows have a copy among the training rows.`,
     residualPattern &&
-      `${percent(residualPattern.share)} of the errors' variation is still explained by ${named(residualPattern.columns)}.`,
+      `${percent(residualPattern.share, 1)} of the errors' variation is still explained by ${named(residualPattern.columns)}.`,
     ...columnPower
       .slice(0, MOST_NAMED)
-      .map(({ column, power }) => `${quoted(column)} alone explains ${percent(power)} of the target.`),
+      .map(({ column, power }) => `${quoted(column)} alone explains ${percent(power, 1)} of the target.`),
     ...correlatedPairs
       .slice(0, MOST_NAMED)
       .map(({ columns, strength }) => `Closely related: ${named(columns)} (${strength.toFixed(2)}).`),

@@ -1,5 +1,6 @@
+import { percent } from "../../data/phrases.ts";
 import type { Story } from "../../llm/uses/cluster-names.ts";
-import { figure, percent, quoted } from "../../llm/uses/prompt-text.ts";
+import { figure, quoted } from "../../llm/uses/prompt-text.ts";
 import type { Correction } from "../../ml/clusters/association.ts";
 import type { Config } from "../config.ts";
 import type { Outcome } from "./associations.ts";
@@ -15,7 +16,7 @@ export interface StoryRequest
 export function storyOf({ sources, clusters, target, share, outcome, correction }: StoryRequest): Story {
   const { label, contrasts } = outcome;
   const isNumber = label === undefined;
-  const level = isNumber ? figure : percent;
+  const level = (value: number): string => (isNumber ? figure(value) : percent(value, 1));
   const measure = isNumber
     ? "mean"
     : `share of ${share.includes("labels") ? `the class ${quoted(label)}` : "one class"}`;

@@ -1,4 +1,5 @@
 import { counted, quoteSome } from "../../data/input-error.ts";
+import { percent } from "../../data/phrases.ts";
 import type { Subject } from "../artefact.ts";
 import {
   type Block,
@@ -10,7 +11,7 @@ import {
   section,
   table,
 } from "../document/document.ts";
-import { count, percent } from "../document/numbers.ts";
+import { count } from "../document/numbers.ts";
 import { holdoutScores, memberTable, winnerFacts } from "../sections/outcome.ts";
 import { subgroupBlocks } from "../sections/subgroups.ts";
 import { CARD_FIELDS, type CardField } from "./fields.ts";
@@ -22,7 +23,7 @@ function classTable(classes: { label: string; rows: number }[]): Block | undefin
   const total = classes.reduce((sum, { rows }) => sum + rows, 0);
   return table(
     ["Class", "Rows", "Share"],
-    classes.map(({ label, rows }) => [label, count(rows), percent(rows / total)]),
+    classes.map(({ label, rows }) => [label, count(rows), percent(rows / total, 1)]),
   );
 }
 

@@ -14,10 +14,6 @@ export function spread(scores: { mean: number | null; std: number | null } | und
 /** A figure about the data, without trailing zeros. */
 export const figure = (value: number): string => score(value).replace(/\.0+$|(?<=\.\d*[1-9])0+$/, "");
 
-export function percent(share: number): string {
-  return share > 0 && share < 0.001 ? "<0.1%" : `${Number((share * 100).toFixed(1))}%`;
-}
-
 export function bytes(size: number): string {
   const power = Math.min(3, Math.floor(Math.log10(Math.max(1, size)) / 3));
   return `${Number((size / 1000 ** power).toPrecision(3))} ${["B", "kB", "MB", "GB"][power]}`;

@@ -1,7 +1,7 @@
+import { percent } from "../../data/phrases.ts";
 import { type Check, KIND_TITLES } from "../../experiment/diagnosis/report.ts";
 import type { RunResult } from "../../experiment/result.ts";
 import { aside, heading, list, paragraph, type Section, section, table } from "../document/document.ts";
-import { percent } from "../document/numbers.ts";
 
 const OUTCOMES: Record<Check["outcome"], string> = {
   found: "Found",

@@ -1,5 +1,7 @@
 // What won, and how it was judged.
+
 import { counted, quote, quoteSome } from "../../data/input-error.ts";
+import { percent } from "../../data/phrases.ts";
 import { severeLeaks } from "../../experiment/diagnosis/report.ts";
 import type { Plan, RunResult } from "../../experiment/result.ts";
 import { ENSEMBLE, SAVED_BENCHMARK } from "../../experiment/row-names.ts";
@@ -9,7 +11,7 @@ import { schemes } from "../../ml/evaluation/schemes.ts";
 import { formatParams } from "../../ml/search/params.ts";
 import type { Subject } from "../artefact.ts";
 import { type Block, heading, present, table } from "../document/document.ts";
-import { percent, score } from "../document/numbers.ts";
+import { score } from "../document/numbers.ts";
 
 export const labelOf = (metric: string): string => metrics.get(metric).label;
 
@@ -80,7 +82,7 @@ export function memberTable({ best, ensemble }: RunResult): Block | undefined {
     ["Weight", "Member", "Parameters"],
     members
       .toSorted((a, b) => (b.weight ?? 0) - (a.weight ?? 0))
-      .map(({ id, weight, params }) => [weight === null ? "" : percent(weight), id, formatParams(params)]),
+      .map(({ id, weight, params }) => [weight === null ? "" : percent(weight, 1), id, formatParams(params)]),
   );
 }
 

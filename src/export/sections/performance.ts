@@ -1,4 +1,5 @@
 import { counted, quote } from "../../data/input-error.ts";
+import { percent } from "../../data/phrases.ts";
 import type { Importance } from "../../experiment/inspection/importance.ts";
 import type { Performance } from "../../experiment/inspection/performance.ts";
 import type { Plan } from "../../experiment/result.ts";
@@ -11,7 +12,7 @@ import { bars, histogram } from "../charts/bars.ts";
 import { heatMap } from "../charts/heat-map.ts";
 import { plot, type Series } from "../charts/plot.ts";
 import { aside, type Figure, figures, present, type Section, section, table } from "../document/document.ts";
-import { count, figure, percent, score } from "../document/numbers.ts";
+import { count, figure, score } from "../document/numbers.ts";
 import { labelOf } from "./outcome.ts";
 
 const MOST_DRAWN = { classes: 12, columns: 12 };
@@ -113,7 +114,7 @@ function importanceFigure({ columns }: Importance, { metric }: Plan): Figure | f
 }
 
 function classRows({ confusion }: Performance, classes: readonly string[]): string[][] {
-  const ratio = (part: number, whole: number): string => (whole > 0 ? percent(part / whole) : "–");
+  const ratio = (part: number, whole: number): string => (whole > 0 ? percent(part / whole, 1) : "–");
   return (confusion ?? []).map((line, label, all) => [
     classes[label],
     count(sum(line)),

@@ -1,16 +1,19 @@
 // The table as it was read. Nothing here steers a run.
+
 import { counted } from "../../data/input-error.ts";
+import { percent } from "../../data/phrases.ts";
 import { correlate } from "../../data/profile/associations.ts";
 import { countColumn } from "../../data/profile/counts.ts";
 import { summarizeNumbers, topValues } from "../../data/profile/distribution.ts";
 import type { Column, Table } from "../../data/table.ts";
+import { formatCorrelation } from "../../experiment/format.ts";
 import { sequence, take } from "../../math/arrays.ts";
 import { Random } from "../../math/random.ts";
 import type { Subject } from "../artefact.ts";
 import { bars, histogram } from "../charts/bars.ts";
 import { heatMap } from "../charts/heat-map.ts";
 import { aside, type Figure, figures, present, type Section, section, table } from "../document/document.ts";
-import { count, figure, percent } from "../document/numbers.ts";
+import { count, figure } from "../document/numbers.ts";
 
 const MOST = { columns: 100, cells: 500_000, drawn: 24, correlated: 12, labels: 4 };
 const SMALL_WIDTH = 210;
@@ -38,7 +41,7 @@ function describeColumn(
 ): { cells: string[]; chart?: Figure } {
   const { name, kind, missing, distinct } = countColumn(column);
   const title = isTarget ? `${name} (the target)` : name;
-  const cells = [title, kind, percent(missing / rows), count(distinct)];
+  const cells = [title, kind, percent(missing / rows, 1), count(distinct)];
   // Their values would single out rows, and say nothing of the table.
   if (kind === "id" || kind === "text" || distinct === 0) return { cells: [...cells, ""] };
   if (column.storage === "labels") {
@@ -46,7 +49,7 @@ function describeColumn(
     const lines = top.map((each) => ({
       name: each.value,
       value: each.count,
-      text: percent(each.count / rows),
+      text: percent(each.count / rows, 1),
     }));
     return {
       cells: [...cells, `Commonest: ${lines[0].name} (${lines[0].text})`],
@@ -67,7 +70,9 @@ function describeColumn(
 function correlationFigure({ rows, columns }: Table): Figure | false {
   const numeric = columns.filter(({ kind }) => kind === "numeric");
   const { columns: names, values } = correlate({ rows, columns: numeric.slice(0, MOST.correlated) });
-  const cells = values.map((line) => line.map((r) => ({ strength: r ?? 0, text: r?.toFixed(2) ?? "–" })));
+  const cells = values.map((line) =>
+    line.map((r) => ({ strength: r ?? 0, text: r === null ? "–" : formatCorrelation(r) })),
+  );
   return (
     names.length > 1 && {
       title: "Correlations",
@@ -80,7 +85,7 @@ function correlationFigure({ rows, columns }: Table): Figure | false {
 function powerFigure({ result: { signals } }: Subject): Figure | false {
   const lines = (signals?.columnPower ?? [])
     .slice(0, MOST.correlated)
-    .map(({ column, power }) => ({ name: column, value: power, text: percent(power) }));
+    .map(({ column, power }) => ({ name: column, value: power, text: percent(power, 1) }));
   return (
     lines.length > 0 && {
       title: "What each column tells alone",

@@ -1,8 +1,8 @@
 import { counted } from "../../data/input-error.ts";
-import { capitalised } from "../../data/phrases.ts";
+import { capitalised, percent } from "../../data/phrases.ts";
 import { formatSeconds } from "../../experiment/format.ts";
 import { aside, facts, type Section, section, table } from "../document/document.ts";
-import { bytes, count, percent } from "../document/numbers.ts";
+import { bytes, count } from "../document/numbers.ts";
 import type { Resources } from "../resources.ts";
 
 export function resourcesSection({ seconds, workers, fits, stages, memory }: Resources): Section {
@@ -14,7 +14,7 @@ export function resourcesSection({ seconds, workers, fits, stages, memory }: Res
         capitalised(stage.stage),
         stage.about,
         formatSeconds(stage.seconds),
-        percent(stage.seconds / seconds),
+        percent(stage.seconds / seconds, 1),
         stage.peakBytes === null ? "" : bytes(stage.peakBytes),
       ]),
     ),

@@ -1,4 +1,5 @@
 import { counted } from "../../data/input-error.ts";
+import { percent } from "../../data/phrases.ts";
 import type { RunResult, Tuning } from "../../experiment/result.ts";
 import { formatParams } from "../../ml/search/params.ts";
 import { choicesOf, type Dimension, isRange } from "../../ml/search/space.ts";
@@ -15,7 +16,7 @@ import {
   section,
   table,
 } from "../document/document.ts";
-import { count, percent, score, spread } from "../document/numbers.ts";
+import { count, score, spread } from "../document/numbers.ts";
 import { describeMetric, labelOf } from "./outcome.ts";
 
 const MOST_DRAWN_STUDIES = 6;
@@ -122,7 +123,7 @@ export function studySection(study: Tuning, { metric }: RunResult): Section {
           describeDimension(dimension),
           spell(defaults[name]),
           spell(chosen[name]),
-          share === undefined ? "" : percent(share),
+          share === undefined ? "" : percent(share, 1),
         ];
       }),
     ),

@@ -1,10 +1,12 @@
 // The test in which the model fills in one column, given the rest of the row.
+
 import { counted, quote } from "../../data/input-error.ts";
+import { percent } from "../../data/phrases.ts";
 import { deriveSeed, Random } from "../../math/random.ts";
 import { estimateTokens } from "../tokens.ts";
 import { linesWithin } from "../uses/prompt-text.ts";
 import { answerLike, bareReply } from "./answers.ts";
-import { type Plan, type Settings, showChance } from "./checks.ts";
+import type { Plan, Settings } from "./checks.ts";
 import type { Excerpt } from "./excerpt.ts";
 import { fieldOf, guessableFromRow } from "./guessing/index.ts";
 import { CUE_TOKENS, requestFor, startOf } from "./prompts.ts";
@@ -72,7 +74,7 @@ export function planCell({ names, stretches }: Excerpt, settings: Settings): Pla
   const maxTokens = Math.max(...asked.map((row) => estimateTokens(cells[row]))) + SPARE_TOKENS;
 
   const remarks = [
-    `The column is ${quote(names[column])}, in which ${showChance(distinct[column] / filled.length)} of the values are distinct.`,
+    `The column is ${quote(names[column])}, in which ${percent(distinct[column] / filled.length)} of the values are distinct.`,
   ];
   if (asked.length < settings.queries)
     remarks.push(`The file has only ${counted(asked.length, "different row")} to ask about.`);

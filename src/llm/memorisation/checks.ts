@@ -65,7 +65,6 @@ export interface Plan {
   conclude(replies: string[]): Finding;
 }
 
-export const showChance = (chance: number): string => `${Math.round(chance * 100)}%`;
 export const showPValue = (p: number): string => (p < 0.0001 ? "<0.0001" : String(Number(p.toPrecision(2))));
 
 /** Undefined until a test has ended. */

@@ -2,11 +2,12 @@
 
 import { commonest } from "../../data/frequencies.ts";
 import { counted, quote } from "../../data/input-error.ts";
+import { percent } from "../../data/phrases.ts";
 import { deriveSeed } from "../../math/random.ts";
 import { deviation, mean } from "../../math/statistics.ts";
 import { figure, linesWithin } from "../uses/prompt-text.ts";
 import { bareReply } from "./answers.ts";
-import { type Plan, type Settings, showChance } from "./checks.ts";
+import type { Plan, Settings } from "./checks.ts";
 import type { Excerpt } from "./excerpt.ts";
 import { CUE_TOKENS, ROW_TOKENS, requestFor, startOf } from "./prompts.ts";
 import { CSV, csvLine, rowAt } from "./records.ts";
@@ -85,7 +86,7 @@ export function planTitle(
 function describe(cells: string[], isNumeric: boolean): string {
   if (!isNumeric) {
     const value = commonest(cells) ?? "";
-    return `${quote(value)} (${showChance(shareOf(cells.map((cell) => cell === value)))})`;
+    return `${quote(value)} (${percent(shareOf(cells.map((cell) => cell === value)))})`;
   }
   const numbers = cells.map(numberIn).filter(Number.isFinite);
   if (numbers.length === 0) return "No numbers";
@@ -106,7 +107,7 @@ function compare(names: string[], real: string[][], made: string[][]) {
     const [least, most] = [Math.min(...numbers), Math.max(...numbers)];
     const fits = (cell: string): boolean =>
       (isNumeric && numberIn(cell) >= least && numberIn(cell) <= most) || own.includes(cell);
-    return [name, describe(own, isNumeric), describe(given, isNumeric), showChance(shareOf(given.map(fits)))];
+    return [name, describe(own, isNumeric), describe(given, isNumeric), percent(shareOf(given.map(fits)))];
   });
   return {
     shared: nearest.map(({ shared }) => shared),

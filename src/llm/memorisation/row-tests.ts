@@ -1,9 +1,11 @@
 // The three tests in which the model goes on from some of the file's text.
+
 import { counted } from "../../data/input-error.ts";
+import { percent } from "../../data/phrases.ts";
 import { deriveSeed, Random } from "../../math/random.ts";
 import { estimateTokens } from "../tokens.ts";
 import { answerLike, bareReply } from "./answers.ts";
-import { type Plan, type Settings, showChance } from "./checks.ts";
+import type { Plan, Settings } from "./checks.ts";
 import type { Excerpt } from "./excerpt.ts";
 import { guessableFromAbove } from "./guessing/index.ts";
 import { commonestHits } from "./guessing/rules.ts";
@@ -84,9 +86,7 @@ function nextRowPlan(
 export function planRow(excerpt: Excerpt, settings: Settings): Plan {
   const targets = wholeRows(excerpt);
   const duplicates = 1 - new Set(targets.rows.map(({ text }) => text)).size / targets.rows.length;
-  return nextRowPlan("row", targets, settings, [
-    `Duplicates are ${showChance(duplicates)} of the rows read.`,
-  ]);
+  return nextRowPlan("row", targets, settings, [`Duplicates are ${percent(duplicates)} of the rows read.`]);
 }
 
 /** The token is the first cell. Where that is a counter or has few values, it takes in the next cells too. */
@@ -97,7 +97,7 @@ export function planToken(excerpt: Excerpt, settings: Settings): Plan {
     const targets = targetsOf(excerpt, token, TOKEN_TOKENS);
     if (shareOf(targets.everywhere) > 0.6 && cells < most) continue;
     const extent = cells === 1 ? "the first cell" : `the first ${cells} cells, as fewer are easy to guess`;
-    const remark = `The token is ${extent}. The commonest begins ${showChance(shareOf(commonestHits(targets.expected)))} of the rows read.`;
+    const remark = `The token is ${extent}. The commonest begins ${percent(shareOf(commonestHits(targets.expected)))} of the rows read.`;
     return nextRowPlan("token", targets, settings, [remark], (reply) =>
       token(rowAt(reply, 0, excerpt.dialect)),
     );

@@ -1,8 +1,9 @@
 // All that a language model may be told about a table. What the user has not shared never gets into a Briefing.
+import { percent } from "../../data/phrases.ts";
 import type { ColumnKind } from "../../data/table.ts";
 import type { Problem } from "../../ml/target.ts";
 import { estimateTokens } from "../tokens.ts";
-import { figure, linesWithin, percent, quoted } from "./prompt-text.ts";
+import { figure, linesWithin, quoted } from "./prompt-text.ts";
 
 export interface ColumnBrief {
   name: string;
@@ -61,7 +62,7 @@ function describeColumn(column: ColumnBrief): string {
     `${quoted(name)}: ${kind}`,
     !used && "unused",
     `${distinct} distinct`,
-    missingShare > 0 && `${percent(missingShare)} missing`,
+    missingShare > 0 && `${percent(missingShare, 1)} missing`,
     moments &&
       `mean ${figure(moments.mean)}, sd ${figure(moments.deviation)}, skew ${moments.skew.toFixed(1)}`,
     correlation !== undefined && `r ${correlation.toFixed(2)}`,
@@ -80,7 +81,7 @@ export function describeTask(briefing: Briefing): string {
     .slice(0, MOST_CLASSES)
     .map(
       ({ share, label }) =>
-        `${label === undefined ? "" : `${quoted(label, VALUE_TOKENS)} `}${percent(share)}`,
+        `${label === undefined ? "" : `${quoted(label, VALUE_TOKENS)} `}${percent(share, 1)}`,
     );
   const lines = [
     description && `The user's description: ${quoted(description, DESCRIPTION_TOKENS)}`,

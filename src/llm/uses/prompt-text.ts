@@ -36,8 +36,6 @@ export function figure(value: number): string {
   return Math.abs(rounded) < 1e9 ? String(rounded) : rounded.toExponential();
 }
 
-export const percent = (share: number): string => `${Number((share * 100).toPrecision(3))}%`;
-
 /** The first lines, as many as fit. */
 export function linesWithin<Item>(
   items: readonly Item[],

@@ -1,4 +1,5 @@
 import type { Data, LayoutAxis } from "plotly.js";
+import { formatCorrelation } from "../../experiment/format.ts";
 import { Chart } from "./chart.tsx";
 import type { Drawing } from "./drawing.ts";
 import {
@@ -29,7 +30,7 @@ function heatDrawing({ label, names, values, symbol = "r", lowest = -1 }: Props)
   const draw = ({ palette, labelLength }: Canvas): Figure => {
     const labels = names.map((name) => plain(name));
     const describe = (r: number | null, i: number, j: number): string =>
-      `${labels[i]}<br>${labels[j]}<br>${r === null ? "One of them is constant" : `${symbol} = ${r.toFixed(2)}`}`;
+      `${labels[i]}<br>${labels[j]}<br>${r === null ? "One of them is constant" : `${symbol} = ${formatCorrelation(r)}`}`;
     // Figures fit only where cells are wide, which the room for labels also measures.
     const hasFigures = names.length * 3 <= labelLength;
     const shades = hasFigures ? paleOf(palette) : palette;

@@ -1,10 +1,11 @@
 import type { ReactNode } from "react";
+import { percent } from "../../data/phrases.ts";
 import type { Outcome } from "../../experiment/clusters/associations.ts";
 import type { Exploration } from "../../experiment/clusters/explore.ts";
 import type { ClusterName } from "../../llm/uses/cluster-names.ts";
 import type { Corrected, Correction, Tested } from "../../ml/clusters/association.ts";
 import { Scroller } from "../controls/surfaces.tsx";
-import { formatCount, formatNumber, formatP, formatShare } from "../wording.ts";
+import { formatCount, formatNumber, formatP } from "../wording.ts";
 import { colourOf } from "./cluster-map.tsx";
 
 const LEVEL = 0.05;
@@ -75,7 +76,7 @@ interface ClustersProps extends Props {
 export function ClusterTable({ exploration, outcome, correction, names, chosen, onChoose }: ClustersProps) {
   const isNumber = outcome.label === undefined;
   const level = (value: number): string =>
-    isNumber || Number.isNaN(value) ? formatNumber(value) : formatShare(value);
+    isNumber || Number.isNaN(value) ? formatNumber(value) : percent(value);
   const figures = isNumber ? ["Mean", "Elsewhere", "Cohen's d"] : ["Share", "Elsewhere", "Odds ratio"];
   return (
     <TestTable label="Each cluster against the rest" first="Cluster" figures={["Rows", ...figures]} isFlush>

@@ -1,6 +1,7 @@
 import { useEffect, useState } from "react";
 import { partOf } from "../../../workers/browser/client.ts";
 import { counted, quote } from "../../data/input-error.ts";
+import { percent } from "../../data/phrases.ts";
 import type { Cluster, Exploration } from "../../experiment/clusters/explore.ts";
 import type { ClusterName } from "../../llm/uses/cluster-names.ts";
 import type { Correction } from "../../ml/clusters/association.ts";
@@ -9,7 +10,7 @@ import { DownloadButton, withoutEnding } from "../controls/download-button.tsx";
 import { Note } from "../controls/notices.tsx";
 import { Card, Fold } from "../controls/surfaces.tsx";
 import type { Workspace } from "../store/table.ts";
-import { formatCount, formatShare } from "../wording.ts";
+import { formatCount } from "../wording.ts";
 import { ClusterTable, CorrelationsTable, DiagnosticsTable } from "./association-tables.tsx";
 import { ClusterMap } from "./cluster-map.tsx";
 import { StoryCard } from "./story-card.tsx";
@@ -89,7 +90,7 @@ export function Explorer({
         </Card>
         <Card
           title={`Cluster ${chosen + 1}`}
-          about={`${counted(size, "row")} (${formatShare(size / rows.clustered)}), with its top terms and most typical rows.`}
+          about={`${counted(size, "row")} (${percent(size / rows.clustered)}), with its top terms and most typical rows.`}
           actions={
             <SelectField
               label="Show"

@@ -1,4 +1,5 @@
 import { useId } from "react";
+import { percent } from "../../data/phrases.ts";
 import type { NumberSummary, ValueCount } from "../../data/profile/distribution.ts";
 import type { ColumnProfile, TableProfile } from "../../data/profile/index.ts";
 import type { ColumnKind, ColumnSchema } from "../../data/table.ts";
@@ -11,7 +12,7 @@ import { useColumnSearch, usePages } from "../controls/pager.tsx";
 import { useActivity } from "../store/activity.ts";
 import { readAgain } from "../store/opening.ts";
 import type { OpenTable } from "../store/table.ts";
-import { formatCount, formatNumber, formatShare, KIND_LABELS } from "../wording.ts";
+import { formatCount, formatNumber, KIND_LABELS } from "../wording.ts";
 
 const CARDS_A_PAGE = 24;
 const SHOWN_VALUES = 5;
@@ -78,7 +79,7 @@ function drawingOf(name: string, { kind, numbers, top }: ColumnProfile): Drawing
 function Profile({ name, profile, rows }: { name: string; profile: ColumnProfile; rows: number }) {
   const { kind, missing, distinct, numbers, top } = profile;
   const facts: [string, string][] = [
-    ["Missing", formatShare(missing / rows)],
+    ["Missing", percent(missing / rows)],
     ["Distinct", formatCount(distinct)],
   ];
   if (numbers)

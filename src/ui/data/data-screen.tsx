@@ -1,3 +1,4 @@
+import { percent } from "../../data/phrases.ts";
 import "./data.css";
 import { counted } from "../../data/input-error.ts";
 import type { TableProfile } from "../../data/profile/index.ts";
@@ -9,7 +10,7 @@ import { readAgain } from "../store/opening.ts";
 import { useProfile } from "../store/queries.ts";
 import { useRun } from "../store/run.ts";
 import type { OpenTable, Workspace } from "../store/table.ts";
-import { formatCount, formatShare } from "../wording.ts";
+import { formatCount } from "../wording.ts";
 import { ColumnCards } from "./column-cards.tsx";
 import { CorrelationMap } from "./correlation-map.tsx";
 import { Preview } from "./preview.tsx";
@@ -23,7 +24,7 @@ function Totals({ table: { rows, columns }, profile }: { table: OpenTable; profi
       <Stat label="Columns" value={formatCount(columns.length)} />
       <Stat
         label="Missing cells"
-        value={missing === undefined ? "…" : formatShare(missing / (rows * columns.length))}
+        value={missing === undefined ? "…" : percent(missing / (rows * columns.length))}
       />
       <Stat label="Duplicate rows" value={profile ? formatCount(profile.duplicateRows) : "…"} />
     </dl>

@@ -1,5 +1,6 @@
 import { useMemo } from "react";
 import { counted } from "../../data/input-error.ts";
+import { percent } from "../../data/phrases.ts";
 import type { TargetInformation } from "../../data/profile/associations.ts";
 import type { NumberSummary, ValueCount } from "../../data/profile/distribution.ts";
 import type { Task } from "../../ml/target.ts";
@@ -9,7 +10,7 @@ import { histogramDrawing } from "../charts/histogram.ts";
 import { Card, Waiting } from "../controls/surfaces.tsx";
 import { useTargetProfile } from "../store/queries.ts";
 import type { Workspace } from "../store/table.ts";
-import { formatCount, formatShare, TASK_LABELS } from "../wording.ts";
+import { formatCount, TASK_LABELS } from "../wording.ts";
 
 const MOST_BARS = 10;
 /** The longest bar fills the chart however little it stands for. */
@@ -27,7 +28,7 @@ function Classes({ classes, labelled }: { classes: ValueCount[]; labelled: numbe
       ({ value, count }) => ({
         name: value,
         value: count,
-        text: `${formatCount(count)} (${formatShare(count / labelled)})`,
+        text: `${formatCount(count)} (${percent(count / labelled)})`,
       }),
     );
   }, [classes, labelled]);
@@ -47,7 +48,7 @@ function Information({ information }: { information: TargetInformation[] }) {
     () =>
       information
         .slice(0, MOST_BARS)
-        .map(({ column, share }) => ({ name: column, value: share, text: formatShare(share) })),
+        .map(({ column, share }) => ({ name: column, value: share, text: percent(share) })),
     [information],
   );
   if (bars.length === 0) return <p className="muted">There is nothing to compare it with.</p>;

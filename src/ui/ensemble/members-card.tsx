@@ -1,3 +1,4 @@
+import { percent } from "../../data/phrases.ts";
 import { formatScore } from "../../experiment/format.ts";
 import type { Ensemble, RunResult } from "../../experiment/result.ts";
 import { ENSEMBLE } from "../../experiment/row-names.ts";
@@ -6,7 +7,7 @@ import { ExplainMetric, ExplainModel } from "../controls/explain.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";
 import { Card, Scroller, Stat } from "../controls/surfaces.tsx";
 import { useMetricLabel } from "../store/queries.ts";
-import { direction, ENSEMBLE_METHODS, formatShare } from "../wording.ts";
+import { direction, ENSEMBLE_METHODS } from "../wording.ts";
 
 export function MembersCard({
   ensemble: { method, members, score, singleScore },
@@ -61,7 +62,7 @@ export function MembersCard({
                 <tr key={id}>
                   {weight !== null && (
                     <td className="number">
-                      <strong>{formatShare(weight)}</strong>
+                      <strong>{percent(weight)}</strong>
                     </td>
                   )}
                   <td className="roomy">

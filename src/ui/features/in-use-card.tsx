@@ -1,10 +1,11 @@
+import { percent } from "../../data/phrases.ts";
 import type { FeaturePreview } from "../../experiment/features/preview.ts";
 import { DownloadButton, withoutEnding } from "../controls/download-button.tsx";
 import { Note } from "../controls/notices.tsx";
 import { Card, Scroller } from "../controls/surfaces.tsx";
 import { useSetup } from "../store/queries.ts";
 import { runFilesOf, type Workspace } from "../store/table.ts";
-import { formatNumber, formatShare } from "../wording.ts";
+import { formatNumber } from "../wording.ts";
 import { FormulaForm } from "./formula-form.tsx";
 import { removeFeatures, serviceOf, usePreview } from "./store.ts";
 
@@ -13,7 +14,7 @@ function Examples({ preview }: { preview?: FeaturePreview }) {
   return (
     <>
       {preview.examples.map((value) => formatNumber(Number(value.toPrecision(4)))).join(" · ")}
-      {preview.blankShare > 0 && <small>{formatShare(preview.blankShare)} blank</small>}
+      {preview.blankShare > 0 && <small>{percent(preview.blankShare)} blank</small>}
     </>
   );
 }

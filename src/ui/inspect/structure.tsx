@@ -1,5 +1,6 @@
 import { useState } from "react";
 import { quote } from "../../data/input-error.ts";
+import { percent } from "../../data/phrases.ts";
 import { formatScore } from "../../experiment/format.ts";
 import type { Drawing } from "../../experiment/inspection/structure.ts";
 import type { Plan } from "../../experiment/result.ts";
@@ -9,7 +10,7 @@ import { ChartButton } from "../charts/chart-frame.tsx";
 import { signedDrawing } from "../charts/signed-bars.tsx";
 import { usePages } from "../controls/pager.tsx";
 import { Card, Empty, Scroller, Waiting } from "../controls/surfaces.tsx";
-import { formatCount, formatNumber, formatShare } from "../wording.ts";
+import { formatCount, formatNumber } from "../wording.ts";
 import { formatAlike, formatSigned } from "./figures.ts";
 import { ClassPicker } from "./pickers.tsx";
 import { type Inspected, useView } from "./use-view.ts";
@@ -19,7 +20,7 @@ const PAGE_WEIGHTS = 12;
 function answerOf({ value, label }: TreeNode, { classes }: Plan): string {
   if (classes.length === 0) return formatNumber(value);
   // An imitation of two classes learns the positive one's probability.
-  return `${formatShare(value)} ${quote(classes[label ?? 1])}`;
+  return `${percent(value)} ${quote(classes[label ?? 1])}`;
 }
 
 function Branch({ node, plan, reply }: { node: TreeNode; plan: Plan; reply?: "yes" | "no" }) {
@@ -31,7 +32,7 @@ function Branch({ node, plan, reply }: { node: TreeNode; plan: Plan; reply?: "ye
       <div className={split ? "tree-node" : "tree-node tree-leaf"}>
         <strong>{split ? `${split.column} ${split.test}?` : answer}</strong>
         <small>
-          {formatShare(share)} of rows{split ? `: ${answer}` : continues && ", splits further"}
+          {percent(share)} of rows{split ? `: ${answer}` : continues && ", splits further"}
         </small>
       </div>
       {split && (
@@ -48,7 +49,7 @@ function TreeCard({ tree: { root, fidelity }, plan }: { tree: Drawing; plan: Pla
   const reading = "Answer the questions in turn to reach";
   const agreement = (share: number): string =>
     plan.problem === "multiclass"
-      ? `Agrees on ${formatShare(share)} of rows`
+      ? `Agrees on ${percent(share)} of rows`
       : `R² against the model ${formatScore(share)}`;
   return (
     <Card

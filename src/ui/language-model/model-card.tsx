@@ -1,9 +1,9 @@
 import { useQuery } from "@tanstack/react-query";
+import { percent } from "../../data/phrases.ts";
 import { WEB_LLM } from "../../llm/providers/index.ts";
 import { FieldProblem } from "../controls/field.tsx";
 import { Note } from "../controls/notices.tsx";
 import { Card, ProgressBar } from "../controls/surfaces.tsx";
-import { formatShare } from "../wording.ts";
 import { ConnectionTest, Failure } from "./connection-test.tsx";
 import { useDrafts, whyLeftOut } from "./draft.ts";
 import { findGpu, NO_WEBGPU } from "./engines/gpu.ts";
@@ -52,7 +52,7 @@ function InUse({ connection: { model, url } }: { connection: Connection }) {
 function Loading({ step, share }: { step: string; share?: number }) {
   return (
     <div className="stack tight">
-      <p>{share === undefined ? step : `${step}: ${formatShare(share)}`}</p>
+      <p>{share === undefined ? step : `${step}: ${percent(share)}`}</p>
       <ProgressBar label={step} share={share} />
     </div>
   );

@@ -1,9 +1,10 @@
 import { useState } from "react";
+import { percent } from "../../data/phrases.ts";
 import type { Launch } from "../../experiment/lessons/leakage.ts";
 import { type Option, SelectField } from "../controls/choices.tsx";
 import { Note } from "../controls/notices.tsx";
 import { Card } from "../controls/surfaces.tsx";
-import { formatPercent, formatShare } from "../wording.ts";
+import { formatPercent } from "../wording.ts";
 import { Meters } from "./meters.tsx";
 import { leakageQuestion } from "./questions.ts";
 import { Steps } from "./steps.tsx";
@@ -134,7 +135,7 @@ export function LeakageLesson() {
               meters={chosen.powers.map(({ column, power }) => ({
                 name: column,
                 share: power,
-                text: formatShare(Math.max(0, power)),
+                text: percent(Math.max(0, power)),
               }))}
             />
             {chosen.warnings.map((warning) => (

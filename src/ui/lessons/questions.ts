@@ -1,10 +1,11 @@
 // Each lesson's question. Its answers, and which is right, come from the student's own result.
+import { percent } from "../../data/phrases.ts";
 import type { CrossValidation } from "../../experiment/lessons/baselines.ts";
 import type { Alarms } from "../../experiment/lessons/imbalance.ts";
 import type { Launch } from "../../experiment/lessons/leakage.ts";
 import type { Complexity } from "../../experiment/lessons/overfitting.ts";
 import type { GridSearch } from "../../experiment/lessons/tuning.ts";
-import { formatCount, formatPercent, formatShare } from "../wording.ts";
+import { formatCount, formatPercent } from "../wording.ts";
 import {
   bikes,
   costOf,
@@ -77,17 +78,17 @@ export function leakageQuestion(leaky: Launch, honest: Launch): Question {
       "Before launch, the bank asks what accuracy it can expect from the best model that it can really use. What do you tell it?",
     answers: [
       {
-        text: `About ${formatShare(leaky.promised)}`,
+        text: `About ${percent(leaky.promised)}`,
         isRight: false,
         why: `That score rests on "${leaky.powers[0].column}", which is not known when someone applies. On launch day that model got ${formatPercent(leaky.delivered)}.`,
       },
       {
-        text: `About ${formatShare(leaky.guessed.promised)}`,
+        text: `About ${percent(leaky.guessed.promised)}`,
         isRight: false,
         why: "That is what guessing gets, and all that the leaky model manages at launch. The other columns do say something: see what happens without the leak.",
       },
       {
-        text: `About ${formatShare(honest.promised)}`,
+        text: `About ${percent(honest.promised)}`,
         isRight: true,
         why: `Without the leak, cross-validation promised ${formatPercent(honest.promised)} and launch day gave ${formatPercent(honest.delivered)}. The lower score was the better model. Ask of every column: would I know this at the moment I need the prediction?`,
       },
@@ -127,8 +128,7 @@ export function tuningQuestion(full: GridSearch, pruned: GridSearch): Question {
     prompt: `You pruned ${dropped} of the ${pruned.trials.length} trials. Compared with the full search, what did that buy?`,
     answers: [
       {
-        text:
-          saved > 0 ? `${formatShare(saved)} less work` : `Nothing: it took ${formatShare(-saved)} more work`,
+        text: saved > 0 ? `${percent(saved)} less work` : `Nothing: it took ${percent(-saved)} more work`,
         isRight: true,
         why: `It learned from ${formatCount(pruned.work)} rows in place of ${formatCount(full.work)}, and ended with ${outcome}. Tuning buys a better score; pruning buys time if it drops enough trials, at some risk of dropping a slow starter.`,
       },
@@ -138,7 +138,7 @@ export function tuningQuestion(full: GridSearch, pruned: GridSearch): Question {
         why: `That is what tuning bought, from ${bikes(before)} with the default settings. Pruning tries the same settings, so it can never beat the full search.`,
       },
       {
-        text: `${formatShare(dropped / pruned.trials.length)} less work`,
+        text: `${percent(dropped / pruned.trials.length)} less work`,
         isRight: false,
         why: "That is the share of trials that were dropped. But each first had its quick test, and that is work too: compare the two bars.",
       },

@@ -1,5 +1,6 @@
 // biome-ignore-all lint/suspicious/noArrayIndexKey: a finding's lists never change order, and may repeat
-import { type Finding, showChance, showPValue, type Trial } from "../../llm/memorisation/checks.ts";
+import { percent } from "../../data/phrases.ts";
+import { type Finding, showPValue, type Trial } from "../../llm/memorisation/checks.ts";
 import { Scroller, Stat } from "../controls/surfaces.tsx";
 
 const MARKS = { same: "span", missing: "del", extra: "ins" } as const;
@@ -51,7 +52,7 @@ export function FindingDetail({ title, finding }: { title: string; finding: Find
       {score && (
         <dl className="stats">
           <Stat label="Exact" value={`${score.hits} of ${score.queries}`} />
-          <Stat label="Chance" value={showChance(score.chance)} note="By copying and patterns" />
+          <Stat label="Chance" value={percent(score.chance)} note="By copying and patterns" />
           <Stat label="p" value={showPValue(score.pValue)} note="Of so many by chance" />
           <Stat label="Edit distance" value={score.meanDistance.toFixed(1)} note="Mean, in characters" />
         </dl>

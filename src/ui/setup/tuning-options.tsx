@@ -1,4 +1,5 @@
 import { counted } from "../../data/input-error.ts";
+import { percent } from "../../data/phrases.ts";
 import type { Config } from "../../experiment/config.ts";
 import { prunedGrid } from "../../ml/search/samplers/plain.ts";
 import { Checkbox } from "../controls/choices.tsx";
@@ -6,7 +7,7 @@ import { Note } from "../controls/notices.tsx";
 import { OptimizerField } from "../controls/optimizer-field.tsx";
 import { Fold } from "../controls/surfaces.tsx";
 import { configure } from "../store/table.ts";
-import { formatShare, optimizerLabel } from "../wording.ts";
+import { optimizerLabel } from "../wording.ts";
 import { NumberOption, type OptionsProps } from "./option-fields.tsx";
 
 const SETTINGS = ["tune", "topK", "optimizer", "trials", "pruneRatio", "studies"];
@@ -19,8 +20,8 @@ function PruningCost({ pruneRatio, optimizer, budget }: Config) {
   if (!isInUse || !(pruneRatio > 0 && extra > 1e-9)) return null;
   return (
     <Note tone="warning">
-      A prune ratio of {pruneRatio} costs about {formatShare(extra)} more than no pruning: screening every
-      setting takes more work than dropping so few saves. Raise it, or use 0.
+      A prune ratio of {pruneRatio} costs about {percent(extra)} more than no pruning: screening every setting
+      takes more work than dropping so few saves. Raise it, or use 0.
     </Note>
   );
 }

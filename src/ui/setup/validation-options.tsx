@@ -1,7 +1,7 @@
+import { percent } from "../../data/phrases.ts";
 import { type Option, SelectField } from "../controls/choices.tsx";
 import { Fold } from "../controls/surfaces.tsx";
 import { configure } from "../store/table.ts";
-import { formatShare } from "../wording.ts";
 import { NumberOption, type OptionsProps } from "./option-fields.tsx";
 import { TestFile } from "./test-file.tsx";
 
@@ -25,7 +25,7 @@ export function ValidationOptions({ workspace, catalogue, setup }: OptionsProps)
   const columns = table.columns
     .filter(({ name }) => name !== config.target)
     .map(({ name }): Option => [name, name]);
-  const holdout = testFile ? "your test file" : `${formatShare(config.testSize)} held out`;
+  const holdout = testFile ? "your test file" : `${percent(config.testSize)} held out`;
   // A field that is out of use still shows while it holds a value of the user's, which may be a bad one.
   const showsRepeats = config.validation === "repeated" || config.repeats !== table.defaults.repeats;
   const showsShare = !testFile || config.testSize !== table.defaults.testSize;

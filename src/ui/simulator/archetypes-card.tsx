@@ -1,8 +1,9 @@
 import { counted } from "../../data/input-error.ts";
+import { percent } from "../../data/phrases.ts";
 import { Note } from "../controls/notices.tsx";
 import { Card, Scroller, Waiting } from "../controls/surfaces.tsx";
 import { type Inspected, useView } from "../inspect/use-view.ts";
-import { formatCount, formatShare } from "../wording.ts";
+import { formatCount } from "../wording.ts";
 import { useArchetypeRecovery } from "./queries.ts";
 
 const TITLE = "Recovered archetypes";
@@ -17,9 +18,9 @@ function Recovery({ classes, confusion }: { classes: string[]; confusion: number
     <>
       <p>
         <strong>
-          Recovered {formatShare(right / all)} of {counted(all, "tested entity", "tested entities")}.
+          Recovered {percent(right / all)} of {counted(all, "tested entity", "tested entities")}.
         </strong>{" "}
-        Guessing the commonest gets {formatShare(Math.max(...sizes) / all)}.
+        Guessing the commonest gets {percent(Math.max(...sizes) / all)}.
       </p>
       <Scroller className="flush">
         <table aria-label={TITLE}>

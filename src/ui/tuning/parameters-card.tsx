@@ -1,9 +1,9 @@
+import { percent } from "../../data/phrases.ts";
 import type { Tuning } from "../../experiment/result.ts";
 import type { Trial } from "../../ml/search/study.ts";
 import { BarList } from "../charts/bar-list.tsx";
 import { CardFolds } from "../controls/card-folds.tsx";
 import { Card, Fold } from "../controls/surfaces.tsx";
-import { formatShare } from "../wording.ts";
 import { nameFirst } from "./joint-names.ts";
 import { ParallelCoordinates } from "./parallel-coordinates.tsx";
 import { axisOf, parameterAxes } from "./parameter-axes.ts";
@@ -23,7 +23,7 @@ export function ParametersCard({ tuning, trials, metric, higherIsBetter }: Props
   const bars = tuning.importance.map(({ param, share }) => ({
     name: nameFirst(param),
     value: share,
-    text: formatShare(share),
+    text: percent(share),
   }));
   const complete = trials.filter(({ score }) => score);
   const score = axisOf(metric, complete, meanOf, "linear");

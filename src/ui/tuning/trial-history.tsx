@@ -1,9 +1,10 @@
 import { counted } from "../../data/input-error.ts";
+import { percent } from "../../data/phrases.ts";
 import { formatScore } from "../../experiment/format.ts";
 import type { Trial, TrialState } from "../../ml/search/study.ts";
 import { usePages } from "../controls/pager.tsx";
 import { Card, Scroller } from "../controls/surfaces.tsx";
-import { formatShare, formatSpread, scoreOrDash } from "../wording.ts";
+import { formatSpread, scoreOrDash } from "../wording.ts";
 import { formatTrial } from "./joint-names.ts";
 
 /** In the order in which they are listed. */
@@ -16,7 +17,7 @@ const STATES: Record<TrialState, [label: string, badge: string]> = {
 };
 
 function describeScreening({ resource, folds }: NonNullable<Trial["screening"]>): string {
-  return resource < 1 ? formatShare(resource) : counted(folds.length, "fold");
+  return resource < 1 ? percent(resource) : counted(folds.length, "fold");
 }
 
 function TrialRow({ trial: { rank, number, state, score, screening, params, reason } }: { trial: Trial }) {

@@ -1,3 +1,4 @@
+import { percent } from "../../../data/phrases.ts";
 import { formatScore, formatSeconds } from "../../../experiment/format.ts";
 import type { RunResult } from "../../../experiment/result.ts";
 import { ENSEMBLE } from "../../../experiment/row-names.ts";
@@ -42,7 +43,7 @@ export function describeResult(result: RunResult): string[] {
   ]);
   const { best, verdict } = result;
   const weights = result.ensemble?.members.map(({ id, weight }) =>
-    weight === null ? id : `${id} (${Math.round(weight * 100)}%)`,
+    weight === null ? id : `${id} (${percent(weight)})`,
   );
   const makeUp =
     best?.id === ENSEMBLE ? `of ${weights?.join("; ")}` : `with ${formatParams(best?.params ?? {})}`;
