@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { runOn, shop, shopConfig, timeless } from "../experiment/testing/tables.ts";
 import { expectPinnedFields } from "../testing/pinned.ts";
 import { orderOf, writeArtefacts } from "./commands/run/artefacts.ts";
+import { openRunFolder } from "./commands/run/folder.ts";
 import { workspace } from "./testing/tabfit.ts";
 
 const { folder, tabfit, json, write, read } = workspace();
@@ -11,7 +12,10 @@ write("shop.csv", shop(100));
 const RUN = "run shop.csv --target churn --drop spend,tier --models Ridge --no-tune --folds 2 --jobs 1".split(
   " ",
 );
-const filesIn = (name) => readdirSync(join(folder, name)).sort();
+const filesIn = (name) =>
+  readdirSync(join(folder, name))
+    .filter((file) => file[0] !== ".")
+    .sort();
 
 test("--out writes the artefacts, a failing one is a warning, and the configuration repeats the run", async () => {
   write("notes.json", '{"owner": "The shop"}');
@@ -50,19 +54,19 @@ test("--out writes the artefacts, a failing one is a warning, and the configurat
   expect(read("out/model.tabfit")).toBe(model);
   expect(again.artefacts).toEqual(["report.html", "model.onnx", "python/"]);
   expect(filesIn("out/python")).toContain("experiment.json");
-  expect(again.warnings.at(-1)).toMatch(/^configuration.json was not written. This command uses/);
+  expect(again.warnings.at(-1)).toMatch(
+    /^configuration.json was not written. This would write over the configuration/,
+  );
   expect(read("out/report.html")).toContain("What it relies on");
 });
 
 test("a spent budget leaves out the costly artefacts, and says so", async () => {
   const run = await runOn(shop(60), shopConfig("churn", { models: ["GaussianNB"], tune: false, folds: 2 }));
   const spent = { ...run, fileName: "shop.csv", result: { ...run.result, budget: 1e-6 } };
-  const out = join(folder, "late");
-  mkdirSync(out);
+  const late = await openRunFolder(join(folder, "late"), []);
   const writeWith = async (flags) =>
     writeArtefacts(await orderOf(flags), spent, {
-      out,
-      spared: [],
+      folder: late,
       cancelled: new AbortController().signal,
     });
   const { written, warnings } = await writeWith({ importance: true });

@@ -1,6 +1,5 @@
-import { constants } from "node:fs";
-import { access, mkdir, readFile, rename, rm, stat, writeFile } from "node:fs/promises";
-import { basename, dirname, resolve } from "node:path";
+import { readFile, stat } from "node:fs/promises";
+import { basename, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { InputError, messageOf } from "../data/input-error.ts";
 import { checkBytes } from "../data/limits.ts";
@@ -17,11 +16,12 @@ const CAUSES: Record<string, string> = {
   EACCES: "permission is denied",
   EPERM: "permission is denied",
   EROFS: "the disk is read-only",
+  ELOOP: "its symbolic links form a loop",
   ENOSPC: "the disk is full",
 };
 
 /** Runs file work, and turns the system's refusals into messages. */
-async function attempt<Value>(verb: string, path: string, work: () => Promise<Value>): Promise<Value> {
+export async function attempt<Value>(verb: string, path: string, work: () => Promise<Value>): Promise<Value> {
   try {
     return await work();
   } catch (error) {
@@ -29,6 +29,14 @@ async function attempt<Value>(verb: string, path: string, work: () => Promise<Va
     if (typeof code !== "string") throw error;
     throw new InputError(`Cannot ${verb} ${JSON.stringify(path)}: ${CAUSES[code] ?? messageOf(error)}.`);
   }
+}
+
+/** Undefined where nothing is at the path. */
+export function unlessMissing<Value>(work: Promise<Value>): Promise<Value | undefined> {
+  return work.catch((error: NodeJS.ErrnoException) => {
+    if (error.code === "ENOENT" || error.code === "ENOTDIR") return undefined;
+    throw error;
+  });
 }
 
 export function readBytes(path: string): Promise<Uint8Array<ArrayBuffer>> {
@@ -52,10 +60,14 @@ export interface NamedSource {
   ignore?: string[];
 }
 
+const [URL_NAME, OPENML_NAME] = [/^https?:\/\//i, /^openml:\d+$/i];
+
+export const isRemote = (name: string): boolean => URL_NAME.test(name) || OPENML_NAME.test(name);
+
 /** A path, an http(s) URL, or `openml:ID`. */
 export async function openNamed(name: string): Promise<NamedSource> {
-  if (/^https?:\/\//i.test(name)) return { file: await fetchDataFile(name) };
-  if (/^openml:\d+$/i.test(name)) return fetchOpenMl(Number(name.split(":")[1]));
+  if (URL_NAME.test(name)) return { file: await fetchDataFile(name) };
+  if (OPENML_NAME.test(name)) return fetchOpenMl(Number(name.split(":")[1]));
   checkBytes((await attempt("read", name, () => stat(name))).size);
   return { file: { name: basename(name), blob: new Blob([await readBytes(name)]) } };
 }
@@ -71,41 +83,6 @@ export async function readJsonObject(path: string): Promise<object> {
   } catch (error) {
     throw new InputError(`${JSON.stringify(path)} must hold a JSON object of settings. ${messageOf(error)}.`);
   }
-}
-
-/** Makes the file's folder and checks it, so that a long run does not end with nowhere to write. */
-export function prepareToWrite(path: string): Promise<void> {
-  return attempt("write", path, async () => {
-    await mkdir(dirname(path), { recursive: true });
-    await access(dirname(path), constants.W_OK);
-    const existing = await stat(path).catch(() => undefined);
-    if (existing?.isDirectory()) throw Object.assign(new Error(), { code: "EISDIR" });
-  });
-}
-
-/** The same for every path to one file. Undefined where there is no file. */
-export async function identityOf(path: string): Promise<string | undefined> {
-  const found = await stat(path, { bigint: true }).catch(() => undefined);
-  return found?.isFile() ? `${found.dev} ${found.ino}` : undefined;
-}
-
-/** Writes beside the file and then renames, so that a failure leaves an older file whole. */
-export function writeWhole(
-  path: string,
-  content: Blob | Uint8Array | string | Iterable<Uint8Array | string>,
-): Promise<void> {
-  const partial = `${path}.${process.pid}.partial`;
-  return attempt("write", path, async () => {
-    try {
-      await writeFile(
-        partial,
-        content instanceof Blob ? new Uint8Array(await content.arrayBuffer()) : content,
-      );
-      await rename(partial, path);
-    } finally {
-      await rm(partial, { force: true });
-    }
-  });
 }
 
 export function pluginUrls(paths: readonly string[] = []): string[] {

@@ -1,3 +1,5 @@
+import { unguardFormula } from "./formula-guard.ts";
+
 export const COLUMN_KINDS = ["numeric", "categorical", "boolean", "datetime", "text", "id"] as const;
 export type ColumnKind = (typeof COLUMN_KINDS)[number];
 
@@ -58,7 +60,7 @@ export function isMissing(column: Column, row: number): boolean {
   return column.storage === "numbers" ? Number.isNaN(column.values[row]) : column.codes[row] < 0;
 }
 
-/** Labels that differ only by case or padding share a key, and count as one. */
+/** Labels that differ only by case, padding or the formula guard share a key, and count as one. */
 export function labelKey(label: string): string {
-  return label.trim().toLowerCase();
+  return unguardFormula(label.trim()).toLowerCase();
 }

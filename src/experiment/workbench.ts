@@ -66,7 +66,7 @@ export interface FinishedRun {
   /** Absent when the run was cancelled. */
   model?: TrainedModel;
   /** A leaderboard row's predictions for the rows it was tested on. */
-  outOfFold(id: string, format: string): Promise<Blob>;
+  outOfFold(id: string, format: string, notices?: Notice[]): Promise<Blob>;
 }
 
 export interface CompletedRun extends FinishedRun {
@@ -76,10 +76,10 @@ export interface CompletedRun extends FinishedRun {
 const MEMO_BYTES = 512 * 2 ** 20;
 
 export function outOfFoldOf({ findings, design }: RunRecord): FinishedRun["outOfFold"] {
-  return async (id, format) => {
+  return async (id, format, notices) => {
     const standing = findings.board.find(({ row }) => row.id === id && row.status === "ok");
     if (!standing) throw new InputError(`No model called ${quote(id)} has a score on this leaderboard.`);
-    return writeOutOfFold(standing, design, format);
+    return writeOutOfFold(standing, design, format, notices);
   };
 }
 

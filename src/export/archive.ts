@@ -19,6 +19,9 @@ export async function blobOf(artefact: Artefact, subject: Subject): Promise<Blob
 export const notWritten = ({ fileName }: Artefact, why: unknown): string =>
   `${fileName} was not written. ${messageOf(why)}`;
 
+export const noticesOf = (artefact: Artefact, subject: Subject): string[] =>
+  artefact.notices?.(subject).map((message) => `${artefact.fileName}: ${message}`) ?? [];
+
 /** One that fails is left out, and named in `warnings` and in the zip's warnings.txt. */
 export async function zipArtefacts(
   chosen: readonly Artefact[],
@@ -45,6 +48,7 @@ export async function zipArtefacts(
       continue;
     }
     bytes += blob.size;
+    warnings.push(...noticesOf(artefact, subject));
     const member = start(artefact.fileName);
     for (let at = 0; at < blob.size; at += PIECE_BYTES)
       member.push(new Uint8Array(await blob.slice(at, at + PIECE_BYTES).arrayBuffer()));

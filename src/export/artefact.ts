@@ -41,6 +41,8 @@ export interface Artefact {
   /** About how many cells it holds, if it is a copy of the table's rows. */
   cells?(subject: Subject): number;
   write(subject: Subject): Content | Promise<Content>;
+  /** What the reader should know of the written file. */
+  notices?(subject: Subject): string[];
   /** Of bounded size. Without it, the file's opening is shown. */
   preview?(subject: Subject): Preview | Promise<Preview>;
 }

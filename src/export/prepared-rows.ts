@@ -98,7 +98,7 @@ export interface PreparedBatch {
   truth: Float64Array;
 }
 
-function truthOf({ rows, holdout, holdoutTruth }: Design, side: Side): Float64Array {
+export function truthOf({ rows, holdout, holdoutTruth }: Design, side: Side): Float64Array {
   return side === "train" ? take(rows.target.values, holdout.train) : holdoutTruth;
 }
 

@@ -1,6 +1,7 @@
 import type { Detected } from "../../src/data/read-options.ts";
 import type { DataFile } from "../../src/data/readers/reader.ts";
 import type { Notice } from "../../src/data/table.ts";
+import { type WrittenFile, withNotices } from "../../src/data/writers/writer.ts";
 import { loadModel, type ModelInfo, type TrainedModel } from "../../src/experiment/model-file/index.ts";
 import type { DriftReport } from "../../src/experiment/prediction/drift-report.ts";
 import {
@@ -57,9 +58,10 @@ export class ModelService {
   }
 
   /** Every row of the last prediction, with its added columns. */
-  write(format: string): Promise<Blob> {
-    if (!this.#predicted) throw new Error("Nothing has been predicted.");
-    return writePredictions(this.#predicted, format);
+  write(format: string): Promise<WrittenFile> {
+    const predicted = this.#predicted;
+    if (!predicted) throw new Error("Nothing has been predicted.");
+    return withNotices((notices) => writePredictions(predicted, format, notices));
   }
 }
 

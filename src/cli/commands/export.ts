@@ -3,8 +3,10 @@ import { counted, InputError, quote } from "../../data/input-error.ts";
 import type { TrainedModel } from "../../experiment/model-file/index.ts";
 import { toOnnx } from "../../export/onnx/index.ts";
 import { inputsOf, outputPorts } from "../../export/onnx/ports.ts";
-import { prepareToWrite, readModel, writeWhole } from "../files.ts";
+import { readModel } from "../files.ts";
 import { report } from "../output.ts";
+import { commandInputs, refuseToOverwrite } from "../writing/inputs.ts";
+import { writeWhole } from "../writing/replace-files.ts";
 
 async function readWithoutPlugins(path: string): Promise<TrainedModel> {
   try {
@@ -25,9 +27,9 @@ export function addExport(program: Command): void {
   command.action(async (modelPath: string, { output }: { output: string }) => {
     if (!/\.onnx$/i.test(output))
       throw new InputError(`The name ${quote(output)} does not say which format to write. End it in .onnx.`);
+    await refuseToOverwrite(await commandInputs({ model: modelPath }), output, "output");
     const model = await readWithoutPlugins(modelPath);
     const file = toOnnx(model);
-    await prepareToWrite(output);
     await writeWhole(output, file);
     const { classes } = model.info;
     const inputs = inputsOf(model);

@@ -1,5 +1,7 @@
 // The search for features on its own, as `transform` and `explain` run it.
+
 import type { Command } from "commander";
+import type { ReadOptions } from "../../data/read-options.ts";
 import { readTable } from "../../data/read-table.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
 import { type Design, designRun } from "../../experiment/design/index.ts";
@@ -36,15 +38,18 @@ export function addSearchFlags(command: Command): Command {
 /** `features` are the given ones and the found ones. */
 type Catalogue = Partial<Engineering> & { features: FoundFeature[]; warnings: string[] };
 
+/** `beforeReading` may refuse the file. */
 export async function searchFile(
   name: string,
   command: Command,
+  beforeReading?: (file: DataFile, options: ReadOptions) => Promise<void>,
 ): Promise<{ file: DataFile; design: Design; catalogue: Catalogue }> {
   const flags = command.opts<RunFlags>();
   await loadPlugins(pluginUrls(flags.plugin));
   const languageModel = languageModelOf(flags);
   const { file, target, ignore } = await openNamed(name);
   const settings = await configOf(command, target);
+  await beforeReading?.(file, settings.read);
   const related = await relatedTableOf(flags);
   const { table, notices } = await readTable(file, settings.read);
   const drop = droppedColumns(table, flags, settings, ignore);

@@ -1,13 +1,15 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { counted } from "../../data/input-error.ts";
-import { writerForFile } from "../../data/writers/write-rows.ts";
 import { loadPlugins } from "../../experiment/plugins.ts";
 import { driftWarnings } from "../../experiment/prediction/drift-report.ts";
 import { DEFAULT_LEVEL, formatLevel } from "../../experiment/prediction/level.ts";
 import { predictSource, writePredictions } from "../../experiment/prediction/predict.ts";
-import { openNamed, pluginUrls, prepareToWrite, readModel, writeWhole } from "../files.ts";
+import { openNamed, pluginUrls, readModel } from "../files.ts";
 import { addReadFlags, type ReadFlags, readOptionsOf, withFlagHint } from "../flags.ts";
 import { report } from "../output.ts";
+import { commandInputs } from "../writing/inputs.ts";
+import { writeWhole } from "../writing/replace-files.ts";
+import { prepareTableOutput } from "../writing/table-output.ts";
 
 interface PredictFlags extends ReadFlags {
   output: string;
@@ -43,21 +45,26 @@ export function addPredict(program: Command): void {
     );
   addReadFlags(command).action(async (modelPath: string, name: string, flags: PredictFlags) => {
     const { output, unlabelled, interval } = flags;
-    const format = writerForFile(output).name;
+    const destination = await prepareTableOutput(
+      output,
+      await commandInputs({ ...flags, data: name, model: modelPath }),
+    );
     const read = readOptionsOf(flags);
     await loadPlugins(pluginUrls(flags.plugin));
     const model = await readModel(modelPath);
-    const predicted = await predictSource(model, (await openNamed(name)).file, {
+    const { file } = await openNamed(name);
+    await destination.checkInPlace(file, read, { schema: model.info.columns });
+    const predicted = await predictSource(model, file, {
       read,
       unlabelled,
       interval,
       history: flags.history === undefined ? undefined : (await openNamed(flags.history)).file,
       related: flags.related === undefined ? undefined : (await openNamed(flags.related)).file,
     });
-    await prepareToWrite(output);
-    await writeWhole(output, await writePredictions(predicted, format));
-    const { rows, addedNames, intervals, drift, notices } = predicted;
-    const warnings = [...notices.map(withFlagHint), ...driftWarnings(drift)];
+    const { rows, inputRows, addedNames, intervals, drift, notices } = predicted;
+    if (rows < inputRows) destination.refuseInPlace(`its ${counted(inputRows - rows, "labelled row")}`);
+    await writeWhole(output, await writePredictions(predicted, destination.format, notices));
+    const warnings = [...notices.map(withFlagHint), ...driftWarnings(drift), ...destination.warnings];
     const bounds = intervals ? `, and their ${formatLevel(intervals.level)} intervals,` : "";
     report(
       command,

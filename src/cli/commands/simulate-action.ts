@@ -5,9 +5,12 @@ import { counted, InputError, quote, quoteSome } from "../../data/input-error.ts
 import { checkFileSize, decodeText, type SettingPath, withSetting } from "../../data/simulate/config-text.ts";
 import { TEMPLATE_NAMES, TEMPLATES } from "../../data/simulate/templates.ts";
 import { type Simulated, writeSimulation } from "../../data/simulate/write-simulation.ts";
+import { noticesNamingFile } from "../../data/writers/writer.ts";
 import { readSimulation } from "../../experiment/simulation/read-simulation.ts";
-import { identityOf, prepareToWrite, readBytes, writeWhole } from "../files.ts";
+import { attempt, readBytes, unlessMissing } from "../files.ts";
 import { alignCells, printJson, report, wantsJson } from "../output.ts";
+import { commandInputs, findInput } from "../writing/inputs.ts";
+import { OutputFolder } from "../writing/output-folder.ts";
 
 export interface SimulateFlags {
   out?: string;
@@ -21,10 +24,11 @@ export interface SimulateFlags {
 
 const SIMULATED_NAME =
   /^((dim|fct|evt|bridge)_\w+|_entity_features|training_table)\.(csv|parquet)$|^manifest\.json$/;
+const ALWAYS_WRITTEN = ["config.yaml", "validation_report.txt"];
 
 /** A file comes before a template of the same name, but a folder does not. */
 async function textOf(source: string): Promise<string> {
-  const found = await stat(source).catch(() => undefined);
+  const found = await attempt("read", source, () => unlessMissing(stat(source)));
   const template = TEMPLATES.find(({ name }) => name === source);
   if (template && !found?.isFile()) return template.text;
   if (!found)
@@ -49,21 +53,35 @@ function withFlags(text: string, flags: SimulateFlags): string {
   );
 }
 
-/** Returns the names of files from another simulation that are still in the folder. */
-async function save({ files }: Simulated, folder: string, source: string, text: string): Promise<string[]> {
-  const own = await identityOf(source);
+/** A folder without a record holds a simulation if it has the two files that each one writes. */
+async function unrecordedIn(out: string, hasRecord: boolean): Promise<string[]> {
+  const names = hasRecord ? [] : await attempt("read", out, () => readdir(out));
+  if (!ALWAYS_WRITTEN.every((name) => names.includes(name))) return [];
+  return [...ALWAYS_WRITTEN, ...names.filter((name) => SIMULATED_NAME.test(name))];
+}
+
+/** Returns its warnings. `text` is the configuration as `source` has it. */
+async function save({ files }: Simulated, out: string, source: string, text: string): Promise<string[]> {
+  const inputs = await commandInputs({ config: source });
+  const folder = await OutputFolder.open(out, {
+    command: "simulate",
+    inputs,
+    unrecorded: (hasRecord) => unrecordedIn(out, hasRecord),
+  });
+  const toWrite = [];
   for (const { name, blob } of files) {
-    const path = join(folder, name);
-    await prepareToWrite(path);
-    if (own && own === (await identityOf(path)) && text !== (await blob.text()))
-      throw new InputError(
-        `This would write over the configuration ${quote(source)}. Choose another folder.`,
-        "out",
-      );
+    // The folder's own config.yaml may be the source, as long as it would not change.
+    const isSource = (await findInput(inputs, join(out, name))) && text === (await blob.text());
+    if (!isSource) toWrite.push({ name, content: blob });
   }
-  for (const { name, blob } of files) await writeWhole(join(folder, name), blob);
+  await folder.write(...toWrite);
   const written = new Set(files.map(({ name }) => name));
-  return (await readdir(folder)).filter((name) => SIMULATED_NAME.test(name) && !written.has(name)).sort();
+  const stale = (await readdir(out)).filter((name) => SIMULATED_NAME.test(name) && !written.has(name)).sort();
+  if (stale.length === 0) return folder.warnings;
+  return [
+    ...folder.warnings,
+    `The folder also holds ${quoteSome(stale, stale.length)}, which this simulation did not write.`,
+  ];
 }
 
 export async function simulate(command: Command, source: string, flags: SimulateFlags): Promise<void> {
@@ -79,7 +97,7 @@ export async function simulate(command: Command, source: string, flags: Simulate
     return;
   }
   const simulated = await writeSimulation(simulation);
-  const stale = await save(simulated, out, source, given);
+  const folderWarnings = await save(simulated, out, source, given);
   const { validation, truth } = simulated;
   const { valid, flaws } = validation;
   const files = simulated.files.map(({ name, blob, table }) => ({
@@ -87,9 +105,11 @@ export async function simulate(command: Command, source: string, flags: Simulate
     rows: table?.rows ?? null,
     bytes: blob.size,
   }));
-  const warnings = flaws.map(({ table, message }) => `${table}: ${message}`);
-  if (stale.length > 0)
-    warnings.push(`The folder also holds ${quoteSome(stale)}, which this simulation did not write.`);
+  const warnings = [
+    ...flaws.map(({ table, message }) => `${table}: ${message}`),
+    ...simulated.files.flatMap(noticesNamingFile).map(({ message }) => message),
+    ...folderWarnings,
+  ];
   report(
     command,
     { name: simulation.name, seed: simulation.seed, out, valid, files, truth, warnings },

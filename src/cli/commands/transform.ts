@@ -1,10 +1,18 @@
 import type { Command } from "commander";
 import { counted } from "../../data/input-error.ts";
-import { writerForFile } from "../../data/writers/write-rows.ts";
+import type { Notice } from "../../data/table.ts";
 import { writeTransformed } from "../../experiment/features/transformed.ts";
-import { prepareToWrite, writeWhole } from "../files.ts";
 import { report } from "../output.ts";
+import { commandInputs } from "../writing/inputs.ts";
+import { writeWhole } from "../writing/replace-files.ts";
+import { prepareTableOutput } from "../writing/table-output.ts";
 import { addSearchFlags, describeEngineering, searchFile } from "./feature-search.ts";
+import type { RunFlags } from "./run/flags.ts";
+
+interface TransformFlags extends RunFlags {
+  output: string;
+  includeTarget?: boolean;
+}
 
 export function addTransform(program: Command): void {
   const command = program
@@ -14,14 +22,21 @@ export function addTransform(program: Command): void {
     .argument("<file>", "a path, a URL or openml:ID")
     .requiredOption("--output <file>", "where to write; its ending chooses csv, tsv, xlsx, parquet or json")
     .option("--include-target", "write the target column too");
-  addSearchFlags(command).action(async (name: string, flags: { output: string; includeTarget?: boolean }) => {
+  addSearchFlags(command).action(async (name: string, flags: TransformFlags) => {
     const { output, includeTarget = false } = flags;
-    const format = writerForFile(output).name;
-    await prepareToWrite(output);
-    const { file, design, catalogue } = await searchFile(name, command);
-    await writeWhole(output, await writeTransformed(file, design, { format, includeTarget }));
+    const destination = await prepareTableOutput(output, await commandInputs({ ...flags, data: name }));
+    if (!includeTarget) destination.refuseInPlace("without --include-target its target column");
+    const { file, design, catalogue } = await searchFile(name, command, destination.checkInPlace);
+    const { format } = destination;
+    const notices: Notice[] = [];
+    await writeWhole(output, await writeTransformed(file, design, { format, includeTarget }, notices));
+    const warnings = [
+      ...catalogue.warnings,
+      ...notices.map(({ message }) => message),
+      ...destination.warnings,
+    ];
     const { rows } = design.table;
-    report(command, { rows, output, ...catalogue }, () => [
+    report(command, { rows, output, ...catalogue, warnings }, () => [
       `Wrote ${counted(rows, "row")} with ${counted(catalogue.features.length, "new column")} to ${output}.`,
       ...describeEngineering(catalogue),
     ]);

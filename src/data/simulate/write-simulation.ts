@@ -1,5 +1,7 @@
 import type { Cell, DataFile } from "../readers/reader.ts";
+import type { Notice } from "../table.ts";
 import { writeRows } from "../writers/write-rows.ts";
+import { withNotices } from "../writers/writer.ts";
 import { yamlText } from "./config-text.ts";
 import { layOut, type TableLayout } from "./layout.ts";
 import { manifestText } from "./manifest.ts";
@@ -12,6 +14,7 @@ import { drawWorld, type World } from "./world.ts";
 export interface SimulatedFile extends DataFile {
   /** Absent for a file that is no table. */
   table?: { rows: number; columns: string[]; head: Cell[][] };
+  notices?: Notice[];
 }
 
 export interface Simulated {
@@ -36,7 +39,8 @@ async function writeTable(layout: TableLayout, world: World, format: string): Pr
     }
     yield batch;
   }
-  return { name: `${layout.name}.${format}`, blob: await writeRows(format, table.columns, batches()), table };
+  const written = await withNotices((notices) => writeRows(format, table.columns, batches(), { notices }));
+  return { name: `${layout.name}.${format}`, ...written, table };
 }
 
 const textFile = (name: string, text: string): SimulatedFile => ({ name, blob: new Blob([text]) });

@@ -1,23 +1,35 @@
+import { describeGuarding, guardFormula } from "../formula-guard.ts";
 import type { Cell } from "../readers/reader.ts";
 import { cellText } from "./cell-text.ts";
-import { guardFormula } from "./formula-guard.ts";
 import type { WriteFile } from "./writer.ts";
 
 // Every usual separator is quoted, since a spreadsheet splits on the one its locale prefers.
 const NEEDS_QUOTES = /[",;\t\r\n]/;
 
-export function delimitedField(cell: Cell | undefined): string {
-  const text = guardFormula(cellText(cell));
-  return NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-}
+const quotedIfNeeded = (text: string): string =>
+  NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+
+export const delimitedField = (cell: Cell | undefined): string =>
+  quotedIfNeeded(guardFormula(cellText(cell)));
 
 export function delimitedWriter(separator: string): WriteFile {
-  return async (names, batches) => {
+  return async (names, batches, { notices } = {}) => {
+    let guarded = 0;
+    let example: string | undefined;
+    const field = (cell: Cell | undefined): string => {
+      const text = cellText(cell);
+      const safe = guardFormula(text);
+      if (safe !== text) {
+        guarded++;
+        example ??= text;
+      }
+      return quotedIfNeeded(safe);
+    };
     // An empty line would be skipped by whatever reads the file, and the row lost.
-    const line = (row: Cell[]) =>
-      `${names.map((_, column) => delimitedField(row[column])).join(separator) || '""'}\n`;
+    const line = (row: Cell[]) => `${names.map((_, column) => field(row[column])).join(separator) || '""'}\n`;
     const parts: BlobPart[] = [line(names)];
     for await (const rows of batches) parts.push(new Blob([rows.map(line).join("")]));
+    if (example !== undefined) notices?.push({ message: describeGuarding(guarded, example) });
     return parts;
   };
 }

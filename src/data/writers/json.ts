@@ -4,12 +4,14 @@ import { cellText } from "./cell-text.ts";
 import { checkUniqueNames, typedColumns } from "./typed-columns.ts";
 import type { WriteFile } from "./writer.ts";
 
-const jsonValue = (cell: Cell) => JSON.stringify(cell instanceof Date ? cellText(cell) : cell);
+/** JSON has neither dates nor infinities, so they are written as text. */
+const jsonValue = (cell: Cell) =>
+  JSON.stringify(cell instanceof Date || cell === Infinity || cell === -Infinity ? cellText(cell) : cell);
 
 /** A list of records, one a line. Built as text, since an object would reorder keys such as "2024". */
-export const writeJson: WriteFile = async (names, batches) => {
+export const writeJson: WriteFile = async (names, batches, options) => {
   checkUniqueNames(names, "JSON");
-  const { columns, rows } = await typedColumns(names, batches);
+  const { columns, rows } = await typedColumns(names, batches, options);
   const keys = names.map((name) => JSON.stringify(name));
   const record = (row: number) =>
     `{${columns.map(({ cells }, at) => `${keys[at]}:${jsonValue(cells[row])}`).join(",")}}`;

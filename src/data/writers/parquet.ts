@@ -4,9 +4,9 @@ import { arrowTable } from "./arrow-table.ts";
 import { checkUniqueNames, typedColumns } from "./typed-columns.ts";
 import type { WriteFile } from "./writer.ts";
 
-export const writeParquet: WriteFile = async (names, batches) => {
+export const writeParquet: WriteFile = async (names, batches, options) => {
   checkUniqueNames(names, "Parquet");
-  const { columns, rows } = await typedColumns(names, batches);
+  const { columns, rows } = await typedColumns(names, batches, options);
   const library = await loadParquetLibrary();
   const table = library.Table.fromIPCStream(tableToIPC(arrowTable(columns, rows), "stream"));
   const properties = new library.WriterPropertiesBuilder().setCompression(library.Compression.SNAPPY).build();

@@ -1,6 +1,7 @@
 import { InputError, quote } from "../input-error.ts";
 import type { Cell } from "../readers/reader.ts";
-import type { RowBatches } from "./writer.ts";
+import { areNumbers } from "./numerals.ts";
+import type { ColumnHint, RowBatches, WriteOptions } from "./writer.ts";
 
 export interface TypedColumn {
   name: string;
@@ -9,27 +10,19 @@ export interface TypedColumn {
   cells: Cell[];
 }
 
-const PLAIN_NUMBER = /^[+-]?(?:(?:0|[1-9]\d*)(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
-
-function isPlainNumber(cell: Cell): boolean {
-  if (typeof cell !== "string") return typeof cell === "number";
-  const text = cell.trim();
-  const size = Math.abs(Number(text));
-  return (
-    PLAIN_NUMBER.test(text) && (/e/i.test(text) ? Number.isFinite(size) : size <= Number.MAX_SAFE_INTEGER)
-  );
-}
-
 const isBlank = (cell: Cell) => cell === null || (typeof cell === "string" && cell.trim() === "");
 
-function typeColumn(name: string, cells: Cell[]): TypedColumn {
+function typeColumn(name: string, cells: Cell[], hint: ColumnHint | undefined): TypedColumn {
   const every = (test: (cell: Cell) => boolean) => cells.every((cell) => isBlank(cell) || test(cell));
   const converted = (type: TypedColumn["type"], convert = (cell: Cell) => cell) => ({
     name,
     type,
     cells: cells.map((cell) => (isBlank(cell) ? null : convert(cell))),
   });
-  if (every(isPlainNumber)) return converted("number", Number);
+  const texts: string[] = [];
+  for (const cell of cells) if (typeof cell === "string" && !isBlank(cell)) texts.push(cell.trim());
+  if (every((cell) => typeof cell === "number" || typeof cell === "string") && areNumbers(texts, hint))
+    return converted("number", Number);
   if (every((cell) => typeof cell === "boolean")) return converted("boolean");
   if (every((cell) => cell instanceof Date)) return converted("date");
   return { name, type: "text", cells };
@@ -44,6 +37,7 @@ function presentCell(cell: Cell | undefined): Cell {
 export async function typedColumns(
   names: string[],
   batches: RowBatches,
+  { hints = [] }: WriteOptions = {},
   checkRows?: (rows: number) => void,
 ): Promise<{ columns: TypedColumn[]; rows: number }> {
   const gathered = names.map((): Cell[] => []);
@@ -55,7 +49,7 @@ export async function typedColumns(
       for (const row of batch) cells.push(presentCell(row[column]));
   }
   // Each column's text is let go as soon as it is typed.
-  return { columns: names.map((name) => typeColumn(name, gathered.shift() ?? [])), rows };
+  return { columns: names.map((name, at) => typeColumn(name, gathered.shift() ?? [], hints[at])), rows };
 }
 
 /** For formats that find a column by its name. */

@@ -1,6 +1,6 @@
 import { InputError, quote } from "../input-error.ts";
 import { Registry } from "../registry.ts";
-import type { RowBatches, Writer } from "./writer.ts";
+import type { RowBatches, WriteOptions, Writer } from "./writer.ts";
 
 export type { Writer };
 
@@ -47,8 +47,13 @@ export function writerForFile(fileName: string): Writer {
   );
 }
 
-export async function writeRows(format: string, names: string[], batches: RowBatches): Promise<Blob> {
+export async function writeRows(
+  format: string,
+  names: string[],
+  batches: RowBatches,
+  options?: WriteOptions,
+): Promise<Blob> {
   const writer = writers.get(format);
   const write = await writer.load();
-  return new Blob(await write(names, batches), { type: writer.mediaType });
+  return new Blob(await write(names, batches, options), { type: writer.mediaType });
 }

@@ -1,8 +1,22 @@
 import type { Cell } from "../readers/reader.ts";
+import type { Notice } from "../table.ts";
 
 export type RowBatches = AsyncIterable<Cell[][]> | Iterable<Cell[][]>;
 
-export type WriteFile = (names: string[], batches: RowBatches) => Promise<BlobPart[]>;
+/**
+ * What is known of a column's text, for formats that have numbers: it must stay text; it holds amounts; or
+ * it has a decimal comma, so that 1.234 is over a thousand.
+ */
+export type ColumnHint = "text" | "amounts" | "decimal comma";
+
+export interface WriteOptions {
+  /** By the column's position. */
+  hints?: readonly (ColumnHint | undefined)[];
+  /** Gains one if any cell had to be changed. */
+  notices?: Notice[];
+}
+
+export type WriteFile = (names: string[], batches: RowBatches, options?: WriteOptions) => Promise<BlobPart[]>;
 
 export interface Writer {
   name: string;
@@ -12,4 +26,20 @@ export interface Writer {
   mediaType: string;
   /** Imports the writer's code, so that only the formats in use are downloaded. */
   load(): Promise<WriteFile>;
+}
+
+export interface WrittenFile {
+  blob: Blob;
+  notices: Notice[];
+}
+
+/** Gathers a write's notices, so that they can leave a worker with the file. */
+export async function withNotices(write: (notices: Notice[]) => Promise<Blob>): Promise<WrittenFile> {
+  const notices: Notice[] = [];
+  return { blob: await write(notices), notices };
+}
+
+/** For a file among several. */
+export function noticesNamingFile({ name, notices = [] }: { name: string; notices?: Notice[] }): Notice[] {
+  return notices.map((notice) => ({ ...notice, message: `${name}: ${notice.message}` }));
 }

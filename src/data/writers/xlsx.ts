@@ -3,6 +3,7 @@ import { rowsPerBatch } from "../readers/batches.ts";
 import type { Cell } from "../readers/reader.ts";
 import { DAY } from "../typing/dates.ts";
 import { cellText } from "./cell-text.ts";
+import { MAX_WHOLE_DIGITS } from "./numerals.ts";
 import { type TypedColumn, typedColumns } from "./typed-columns.ts";
 import type { WriteFile } from "./writer.ts";
 import { xlsxPackage } from "./xlsx-package.ts";
@@ -35,9 +36,13 @@ function textXml(address: string, text: string, column: string, style: number): 
   return textCell(address, text, style);
 }
 
+/** Excel would show its last digit as 0, and store it so on saving. */
+const hasTooManyDigits = (cell: Cell): boolean =>
+  Number.isSafeInteger(cell) && Math.abs(Number(cell)) >= 10 ** MAX_WHOLE_DIGITS;
+
 function cellXml(address: string, cell: Cell, column: string): string {
   if (cell === null) return "";
-  if (Number.isFinite(cell)) return `<c r="${address}"><v>${cell}</v></c>`;
+  if (Number.isFinite(cell) && !hasTooManyDigits(cell)) return `<c r="${address}"><v>${cell}</v></c>`;
   if (typeof cell === "boolean") return `<c r="${address}" t="b"><v>${Number(cell)}</v></c>`;
   if (cell instanceof Date && cell.getTime() >= FIRST_DATE && cell.getTime() <= LAST_DATE) {
     const serial = (cell.getTime() - SERIAL_ZERO) / DAY;
@@ -76,8 +81,10 @@ function* sheetContent(columns: TypedColumn[], rows: number): Iterable<Uint8Arra
   yield encoder.encode("</sheetData>");
 }
 
-export const writeXlsx: WriteFile = async (names, batches) => {
+export const writeXlsx: WriteFile = async (names, batches, options) => {
   checkSize(0, names.length);
-  const { columns, rows } = await typedColumns(names, batches, (soFar) => checkSize(soFar, names.length));
+  const { columns, rows } = await typedColumns(names, batches, options, (soFar) =>
+    checkSize(soFar, names.length),
+  );
   return xlsxPackage([{ name: "Data", content: sheetContent(columns, rows) }]);
 };

@@ -1,4 +1,6 @@
 import type { Cell } from "../../data/readers/reader.ts";
+import type { Notice } from "../../data/table.ts";
+import { labelHint } from "../../data/writers/numerals.ts";
 import { writeRows } from "../../data/writers/write-rows.ts";
 import type { Design } from "../design/index.ts";
 import type { Standing } from "../run/stages/compare.ts";
@@ -9,6 +11,7 @@ export function writeOutOfFold(
   { results }: Standing,
   { folds, rows, plan }: Design,
   format: string,
+  notices?: Notice[],
 ): Promise<Blob> {
   const { classes } = plan;
   const lines = results.flatMap(({ predictions }, fold) =>
@@ -24,9 +27,11 @@ export function writeOutOfFold(
         })
       : [],
   );
+  const hint = labelHint(classes);
   return writeRows(
     format,
     ["row", "fold", "actual", ...outputNames(classes, [], [])],
     [lines.sort((a, b) => a[0] - b[0])],
+    { hints: [undefined, undefined, hint, hint], notices },
   );
 }

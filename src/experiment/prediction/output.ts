@@ -1,8 +1,11 @@
 import { quote } from "../../data/input-error.ts";
 import { freeName } from "../../data/names.ts";
 import type { Cell } from "../../data/readers/reader.ts";
-import type { Notice } from "../../data/table.ts";
+import { labelKey, type Notice, type Table } from "../../data/table.ts";
+import { carriedHint, labelHint } from "../../data/writers/numerals.ts";
+import type { ColumnHint } from "../../data/writers/writer.ts";
 import { labelAt, type Predictions } from "../../ml/target.ts";
+import type { ModelInfo } from "../model-file/index.ts";
 import type { Intervals } from "./intervals.ts";
 
 /** The names of the added columns. Where the input has one already, the input's stays and ours gets a number. */
@@ -23,6 +26,21 @@ export function outputNames(
     used.add(name);
     return name;
   });
+}
+
+/** For the input's columns, and then `prediction`. */
+export function outputHints(
+  { columns, target, classes }: ModelInfo,
+  input: Table,
+  format: string,
+): (ColumnHint | undefined)[] {
+  const used = new Set([target, ...columns.map(({ name }) => name)].map(labelKey));
+  const forLabels = labelHint(classes);
+  const carried = input.columns.map((column) => {
+    const key = labelKey(column.name);
+    return (key === labelKey(target) && forLabels) || carriedHint(column, format, used.has(key));
+  });
+  return [...carried, forLabels];
 }
 
 export function predictedValue(

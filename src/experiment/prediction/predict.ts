@@ -6,6 +6,7 @@ import type { Cell } from "../../data/readers/reader.ts";
 import { scanRows } from "../../data/scan-rows.ts";
 import { isMissing, labelKey, type Notice, type Table } from "../../data/table.ts";
 import { writeRows } from "../../data/writers/write-rows.ts";
+import type { WriteOptions } from "../../data/writers/writer.ts";
 import { indicesWhere, sequence } from "../../math/arrays.ts";
 import { predictWith } from "../../ml/ensemble/predictor.ts";
 import type { Predictions } from "../../ml/target.ts";
@@ -14,7 +15,7 @@ import { alignColumns } from "./align.ts";
 import { type DriftReport, reportDrift } from "./drift-report.ts";
 import { type FurtherInputs, withFurtherInputs } from "./further-inputs.ts";
 import { checkLevel, type Intervals, intervalsAround } from "./intervals.ts";
-import { outputCells, outputNames } from "./output.ts";
+import { outputCells, outputHints, outputNames } from "./output.ts";
 import { flagSurprises } from "./surprises.ts";
 
 export interface PredictOptions extends FurtherInputs {
@@ -37,6 +38,9 @@ export interface Predicted {
   /** The input's column names, and those of the columns added after them. */
   inputNames: string[];
   addedNames: string[];
+  /** More than `rows` if only the unlabelled ones were predicted. */
+  inputRows: number;
+  hints: WriteOptions["hints"];
   detected: Detected;
   notices: Notice[];
   /** Reads the source again, to give each row as the file has it, followed by its prediction. */
@@ -116,6 +120,8 @@ export async function predictSource(
     unseen,
     inputNames,
     addedNames: outputNames(info.classes, inputNames, notices, intervals !== undefined),
+    inputRows: loaded.table.rows,
+    hints: outputHints(info, loaded.table, loaded.detected.format),
     detected: loaded.detected,
     notices,
     batches: () =>
@@ -138,6 +144,7 @@ async function* joinRows(
   if (next < rows.length) throw new InputError("The file changed after it was read. Open it again.");
 }
 
-export function writePredictions(predicted: Predicted, format: string): Promise<Blob> {
-  return writeRows(format, [...predicted.inputNames, ...predicted.addedNames], predicted.batches());
+export function writePredictions(predicted: Predicted, format: string, notices?: Notice[]): Promise<Blob> {
+  const { inputNames, addedNames, hints } = predicted;
+  return writeRows(format, [...inputNames, ...addedNames], predicted.batches(), { hints, notices });
 }

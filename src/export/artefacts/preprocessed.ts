@@ -1,9 +1,10 @@
+import { describeGuarding, looksLikeFormula } from "../../data/formula-guard.ts";
 import { counted } from "../../data/input-error.ts";
 import { delimitedField } from "../../data/writers/delimited.ts";
 import { type Artefact, type Content, type Preview, previewOf, type Subject } from "../artefact.ts";
 import { section, table } from "../document/document.ts";
 import { figure } from "../document/numbers.ts";
-import { preparedBatches, preparedNames, preparedWidth, type Side } from "../prepared-rows.ts";
+import { preparedBatches, preparedNames, preparedWidth, type Side, truthOf } from "../prepared-rows.ts";
 
 const PREVIEW = { rows: 12, features: 15 };
 
@@ -26,6 +27,13 @@ function* csvOf({ record, result }: Subject, side: Side): Content {
     });
     yield `${lines.join("\n")}\n`;
   }
+}
+
+function guardNotices({ record, result }: Subject, side: Side): string[] {
+  const truth = truthOf(record.design, side);
+  const labels = result.classes.some(looksLikeFormula) ? Array.from(truth, (at) => result.classes[at]) : [];
+  const guarded = [...preparedNames(record), ...labels].filter(looksLikeFormula);
+  return guarded.length > 0 ? [describeGuarding(guarded.length, guarded[0])] : [];
 }
 
 function cornerOf({ record, result }: Subject, side: Side, title: string): Preview {
@@ -57,6 +65,7 @@ function preprocessed(side: Side, title: string, about: string): Artefact {
     about,
     cells: ({ record }) => record.design.holdout[side].length * preparedWidth(record),
     write: (subject) => csvOf(subject, side),
+    notices: (subject) => guardNotices(subject, side),
     preview: (subject) => cornerOf(subject, side, title),
   };
 }

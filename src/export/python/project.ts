@@ -14,6 +14,14 @@ export { outlineProject };
 /** Of experiment.json. The project's own code reads it, and refuses any other. */
 const FORMAT_VERSION = 1;
 const TRIALS_A_ROW = 4;
+const DATA_FILES = { experiment: "experiment.json", rows: "data.jsonl", folds: "folds.csv" };
+
+/** Only a bundler can import text, and this module must also load without one. */
+const loadTemplate = async (): Promise<Record<string, string>> => (await import("./template.ts")).TEMPLATE;
+
+export async function projectFileNames(): Promise<string[]> {
+  return [...Object.keys(await loadTemplate()), ...Object.values(DATA_FILES)];
+}
 
 function describeColumn({ name, kind, storage, decimal, dateOrder }: Column): object {
   if (storage === "labels") return { name, type: kind === "text" ? "text" : "category" };
@@ -72,12 +80,10 @@ export async function pythonProject(record: RunRecord): Promise<{ name: string; 
     columns: columns.map(describeColumn),
     rows: rows.map((id) => describeRow(record, id, outline)),
   };
-  // Only a bundler can import text, and this module must also load without one.
-  const { TEMPLATE } = await import("./template.ts");
   return [
-    ...Object.entries(TEMPLATE).map(([name, text]) => ({ name, blob: new Blob([text]) })),
-    { name: "experiment.json", blob: new Blob([`${JSON.stringify(experiment, null, 2)}\n`]) },
-    { name: "data.jsonl", blob: dataFile(design, columns) },
-    { name: "folds.csv", blob: foldsFile(design) },
+    ...Object.entries(await loadTemplate()).map(([name, text]) => ({ name, blob: new Blob([text]) })),
+    { name: DATA_FILES.experiment, blob: new Blob([`${JSON.stringify(experiment, null, 2)}\n`]) },
+    { name: DATA_FILES.rows, blob: dataFile(design, columns) },
+    { name: DATA_FILES.folds, blob: foldsFile(design) },
   ];
 }

@@ -1,8 +1,11 @@
 // The filled-in values as files, and as a table to train on.
+
 import { zipSync } from "fflate";
 import type { ReadOptions } from "../../data/read-options.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
+import type { Notice } from "../../data/table.ts";
 import { writeRows } from "../../data/writers/write-rows.ts";
+import { noticesNamingFile } from "../../data/writers/writer.ts";
 import { pause } from "../waiting.ts";
 import type { Filled, Value } from "./fill.ts";
 import type { Collection, Framing } from "./items.ts";
@@ -43,13 +46,13 @@ async function* paced(rows: Value[][]): AsyncIterable<Value[][]> {
   }
 }
 
-export function mergedCsv(job: Job): Promise<Blob> {
+export function mergedCsv(job: Job, notices?: Notice[]): Promise<Blob> {
   const { names, rows } = sheetOf(job);
-  return writeRows("csv", names, paced(rows));
+  return writeRows("csv", names, paced(rows), { notices });
 }
 
 /** A zip. Classes whose names a file system would confuse are numbered. */
-export async function csvPerClass(job: Job): Promise<Blob> {
+export async function csvPerClass(job: Job, notices?: Notice[]): Promise<Blob> {
   const { names, rows } = sheetOf(job);
   const files = new Map<string, [string, Uint8Array]>();
   for (const label of new Set(rows.map((row) => row[1]))) {
@@ -58,14 +61,18 @@ export async function csvPerClass(job: Job): Promise<Blob> {
       .slice(0, 60);
     let name = `${stem}_features.csv`;
     for (let copy = 2; files.has(name.toLowerCase()); copy++) name = `${stem}_features_${copy}.csv`;
-    const csv = await writeRows("csv", names, paced(rows.filter((row) => row[1] === label)));
+    const own: Notice[] = [];
+    const csv = await writeRows("csv", names, paced(rows.filter((row) => row[1] === label)), {
+      notices: own,
+    });
+    notices?.push(...noticesNamingFile({ name, notices: own }));
     files.set(name.toLowerCase(), [name, new Uint8Array(await csv.arrayBuffer())]);
   }
   const zip = zipSync(Object.fromEntries(files.values()), { level: 0 });
   return new Blob([zip as Uint8Array<ArrayBuffer>], { type: "application/zip" });
 }
 
-/** As JSON, since a CSV puts an apostrophe before a class such as "-ve". No text stands for missing in it. */
+/** As JSON, which keeps the type of each value. No text stands for missing in it. */
 export async function tableOf(job: Job, stem: string): Promise<{ file: DataFile; options: ReadOptions }> {
   const { names, rows } = sheetOf(job);
   const { collection, features } = job;

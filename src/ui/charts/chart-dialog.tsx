@@ -2,6 +2,7 @@ import { useLayoutEffect, useMemo, useRef, useState } from "react";
 import { messageOf } from "../../data/input-error.ts";
 import { cellText } from "../../data/writers/cell-text.ts";
 import { delimitedWriter } from "../../data/writers/delimited.ts";
+import { type WrittenFile, withNotices } from "../../data/writers/writer.ts";
 import { Boundary } from "../controls/boundary.tsx";
 import { DownloadButton } from "../controls/download-button.tsx";
 import { Icon } from "../controls/icon.tsx";
@@ -19,9 +20,12 @@ const MOST_NAME_LENGTH = 50;
 const dataOf = ({ data, draw }: Drawing): ChartData =>
   withoutEmptyColumns(data ? data() : pointsOf(draw(canvasOf(innerWidth))));
 
-async function csvOf(drawing: Drawing): Promise<Blob> {
+async function csvOf(drawing: Drawing): Promise<WrittenFile> {
   const { columns, rows } = dataOf(drawing);
-  return new Blob(await delimitedWriter(",")(columns, [rows]), { type: "text/csv" });
+  return withNotices(
+    async (notices) =>
+      new Blob(await delimitedWriter(",")(columns, [rows], { notices }), { type: "text/csv" }),
+  );
 }
 
 const FORMATS = { PNG: pngOf, SVG: svgOf, CSV: csvOf };
@@ -81,7 +85,7 @@ export function ChartDialog({ drawing, onClose }: { drawing: Drawing; onClose():
   // The page's own banner would be behind the dialog.
   const [failure, setFailure] = useState<string>();
   useLayoutEffect(() => dialog.current?.showModal(), []);
-  const attempt = (make: (drawing: Drawing) => Promise<Blob>): Promise<Blob> => {
+  const attempt = (make: (drawing: Drawing) => Promise<Blob | WrittenFile>): Promise<Blob | WrittenFile> => {
     setFailure(undefined);
     return make(drawing).catch((error: unknown) => {
       setFailure(messageOf(error));

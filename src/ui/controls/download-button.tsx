@@ -1,5 +1,7 @@
 import { useMutation } from "@tanstack/react-query";
+import type { WrittenFile } from "../../data/writers/writer.ts";
 import { reportProblem } from "../store/problem.ts";
+import { DownloadNotice } from "./download-notice.tsx";
 import { Icon } from "./icon.tsx";
 
 /** Long enough for the browser to have begun saving it. */
@@ -19,23 +21,35 @@ interface Props {
   label: string;
   fileName: string;
   primary?: boolean;
-  make(): Promise<Blob>;
+  make(): Promise<Blob | WrittenFile>;
 }
 
 export function DownloadButton({ label, fileName, primary, make }: Props) {
-  const { mutate, isPending } = useMutation({
-    mutationFn: async () => save(fileName, await make()),
+  const {
+    mutate,
+    isPending,
+    data: saved,
+  } = useMutation({
+    async mutationFn() {
+      const made = await make();
+      const { blob, notices } = made instanceof Blob ? { blob: made, notices: [] } : made;
+      save(fileName, blob);
+      return { fileName, notices };
+    },
     onError: (error) => reportProblem(`${fileName} could not be written`, error),
   });
   return (
-    <button
-      type="button"
-      className={primary ? "button primary" : "button"}
-      aria-disabled={isPending}
-      onClick={() => isPending || mutate()}
-    >
-      {isPending ? <span className="spinner" /> : <Icon name="download" />}
-      {label}
-    </button>
+    <>
+      <button
+        type="button"
+        className={primary ? "button primary" : "button"}
+        aria-disabled={isPending}
+        onClick={() => isPending || mutate()}
+      >
+        {isPending ? <span className="spinner" /> : <Icon name="download" />}
+        {label}
+      </button>
+      {saved && saved.notices.length > 0 && <DownloadNotice {...saved} />}
+    </>
   );
 }

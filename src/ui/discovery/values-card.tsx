@@ -1,4 +1,5 @@
 import { quoteSome } from "../../data/input-error.ts";
+import { withNotices } from "../../data/writers/writer.ts";
 import { estimateFilling, schemaFault } from "../../llm/discovery/fill.ts";
 import { csvPerClass, type Job, mergedCsv, tableOf } from "../../llm/discovery/output.ts";
 import { OWN_COLUMNS } from "../../llm/discovery/schema.ts";
@@ -75,13 +76,13 @@ function Outcome({ role, job }: { role: Role; job: Job }) {
         <DownloadButton
           label="Download one CSV"
           fileName={`${stemOf(job)}.csv`}
-          make={() => mergedCsv(job)}
+          make={() => withNotices((notices) => mergedCsv(job, notices))}
         />
         {role === "training" && classes <= MOST_CLASS_FILES && (
           <DownloadButton
             label="Download a CSV for each class"
             fileName={`${stemOf(job)}.zip`}
-            make={() => csvPerClass(job)}
+            make={() => withNotices((notices) => csvPerClass(job, notices))}
           />
         )}
         {role === "new" && !hasModel && (

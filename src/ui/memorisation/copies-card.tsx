@@ -66,7 +66,7 @@ function CopyActions({ workspace: { table, config }, kind }: { workspace: Worksp
         {isPending ? <span className="spinner" /> : <Icon name="table" />}
         Open as a table
       </button>
-      <DownloadButton label="Download" fileName={fileName} make={async () => (await make()).blob} />
+      <DownloadButton label="Download" fileName={fileName} make={make} />
     </div>
   );
 }

@@ -4,6 +4,7 @@ import { askOnce, startSimulatorWorker } from "../../../workers/browser/client.t
 import { counted } from "../../data/input-error.ts";
 import type { SimulatedFile } from "../../data/simulate/write-simulation.ts";
 import { cellText } from "../../data/writers/cell-text.ts";
+import { noticesNamingFile } from "../../data/writers/writer.ts";
 import { DownloadButton } from "../controls/download-button.tsx";
 import { Notices } from "../controls/notices.tsx";
 import { Card, Empty, ProgressBar, Scroller, Waiting } from "../controls/surfaces.tsx";
@@ -109,7 +110,10 @@ export function TablesView() {
           <DownloadButton
             label="Download all as a zip"
             fileName={`${name}.zip`}
-            make={() => askOnce(startSimulatorWorker(), (worker) => worker.zip(data.files))}
+            make={async () => ({
+              blob: await askOnce(startSimulatorWorker(), (worker) => worker.zip(data.files)),
+              notices: data.files.flatMap(noticesNamingFile),
+            })}
           />
           <ul className="simulator-files">
             {files.map((each) => (
@@ -129,7 +133,11 @@ export function TablesView() {
             `${counted(table.rows, "row")} and ${counted(table.columns.length, "column")}.${table.rows > table.head.length ? ` These are the first ${table.head.length}.` : ""}`
           }
           actions={
-            <DownloadButton label="Download this file" fileName={file.name} make={async () => file.blob} />
+            <DownloadButton
+              label="Download this file"
+              fileName={file.name}
+              make={async () => ({ notices: [], ...file })}
+            />
           }
         >
           {table ? (

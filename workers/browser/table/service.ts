@@ -5,6 +5,7 @@ import { readTable } from "../../../src/data/read-table.ts";
 import type { DataFile } from "../../../src/data/readers/reader.ts";
 import { type ColumnSchema, type Notice, schemaOf } from "../../../src/data/table.ts";
 import { cellValue } from "../../../src/data/values.ts";
+import { type WrittenFile, withNotices } from "../../../src/data/writers/writer.ts";
 import { type Catalogue, describeCatalogue } from "../../../src/experiment/catalogue.ts";
 import { checkSettings } from "../../../src/experiment/check-settings.ts";
 import { type Config, type ConfigInput, parseConfig } from "../../../src/experiment/config.ts";
@@ -248,8 +249,9 @@ export class TableService {
   }
 
   /** For a row of the last run's leaderboard. */
-  async outOfFold(id: string, format: string): Promise<Blob> {
-    return (await this.#open().context.lastRun()).outOfFold(id, format);
+  async outOfFold(id: string, format: string): Promise<WrittenFile> {
+    const run = await this.#open().context.lastRun();
+    return withNotices((notices) => run.outOfFold(id, format, notices));
   }
 
   async callPart(name: keyof Parts, method: string, ...args: unknown[]): Promise<unknown> {

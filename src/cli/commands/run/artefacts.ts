@@ -1,13 +1,13 @@
 // Which artefacts `tabfit run --out` writes, and how much time they may take.
-import { join } from "node:path";
 import type { Command } from "commander";
 import { counted, InputError } from "../../../data/input-error.ts";
-import { notWritten } from "../../../export/archive.ts";
+import { noticesOf, notWritten } from "../../../export/archive.ts";
 import type { Artefact, Content, Subject } from "../../../export/artefact.ts";
 import { artefacts } from "../../../export/artefacts/index.ts";
 import type { CardNotes } from "../../../export/card/fields.ts";
 import { readNotes } from "../../../export/card/notes.ts";
-import { identityOf, readJsonObject, writeWhole } from "../../files.ts";
+import { readJsonObject } from "../../files.ts";
+import type { OutputFolder } from "../../writing/output-folder.ts";
 
 export interface ArtefactFlags {
   artefacts?: string;
@@ -78,11 +78,11 @@ function objectionToFits(budget: number | null, areWanted: boolean): string | un
   return areWanted ? undefined : "It takes further fits: add --importance.";
 }
 
-/** Whatever cannot be written costs a warning. `spared` are the run's other files, which are never replaced. */
+/** Whatever cannot be written costs a warning. */
 export async function writeArtefacts(
   { chosen, areNamed, notes, withImportance }: Order,
   run: EndedRun,
-  { out, spared, cancelled }: { out: string; spared: string[]; cancelled: AbortSignal },
+  { folder, cancelled }: { folder: OutputFolder; cancelled: AbortSignal },
 ): Promise<{ written: string[]; warnings: string[] }> {
   const { budget } = run.result;
   const secondsLeft = (): number => (budget ?? Infinity) * OVERRUN - performance.now() / 1000;
@@ -93,22 +93,21 @@ export async function writeArtefacts(
   const signal = AbortSignal.any([cancelled, late.signal]);
   const whyNoFits = objectionToFits(budget, withImportance);
   const subject = { ...run, notes, writtenAt: new Date(), whyNoFits, signal };
-  const inputs = new Set(await Promise.all(spared.map(identityOf)));
 
   const written: string[] = [];
   const warnings = withImportance && whyNoFits ? [`Permutation importance was left out. ${whyNoFits}`] : [];
   for (const artefact of chosen) {
-    const path = join(out, artefact.fileName);
-    const existing = await identityOf(path);
+    const name = artefact.fileName;
     try {
-      if (existing && inputs.has(existing))
-        throw new InputError("This command uses a file of that name there.");
+      await folder.check(name);
       const cells = areNamed ? undefined : artefact.cells?.(subject);
       if (cells !== undefined) requireAffordable(cells, secondsLeft());
-      await writeWhole(path, until(cells === undefined ? cancelled : signal, await artefact.write(subject)));
-      written.push(artefact.fileName);
+      const content = until(cells === undefined ? cancelled : signal, await artefact.write(subject));
+      await folder.write({ name, content });
+      written.push(name);
+      warnings.push(...noticesOf(artefact, subject));
     } catch (error) {
-      warnings.push(`${notWritten(artefact, error)}${existing ? " The one in the folder is older." : ""}`);
+      warnings.push(notWritten(artefact, error));
     }
   }
   return { written, warnings };

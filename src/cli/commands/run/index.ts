@@ -4,18 +4,18 @@ import { spawnThread } from "../../../../workers/node/spawn.ts";
 import { WorkerPool } from "../../../../workers/pool.ts";
 import { sizePool } from "../../../../workers/pool-size.ts";
 import { readTable } from "../../../data/read-table.ts";
-import { writerForFile } from "../../../data/writers/write-rows.ts";
 import { loadPlugins } from "../../../experiment/plugins.ts";
 import { Workbench } from "../../../experiment/workbench.ts";
-import { openNamed, pluginUrls, prepareToWrite, readModel, writeWhole } from "../../files.ts";
+import { openNamed, pluginUrls, readModel } from "../../files.ts";
 import { withFlagHint } from "../../flags.ts";
 import { languageModelOf } from "../../language-model.ts";
 import { watchMemory } from "../../memory.ts";
 import { report, wantsJson } from "../../output.ts";
 import { showProgress } from "../../progress.ts";
+import { commandInputs } from "../../writing/inputs.ts";
 import { relatedTableOf } from "../feature-flags.ts";
-import { addArtefactFlags, type EndedRun } from "./artefacts.ts";
-import { addRunFlags, columnsNamed, configOf, droppedColumns, type RunFlags } from "./flags.ts";
+import { addArtefactFlags } from "./artefacts.ts";
+import { addRunFlags, columnsNamed, configOf, droppedColumns } from "./flags.ts";
 import { describeDelivery, type OutFlags, prepareOut } from "./out.ts";
 import { addPortableFlags } from "./portable.ts";
 import { describeResult } from "./result.ts";
@@ -23,14 +23,8 @@ import { describeResult } from "./result.ts";
 /** As a shell reports a process that Ctrl+C ended. */
 const INTERRUPTED = 130;
 
-/** `deliver` is called while the workers are still open. */
-async function conduct(
-  name: string,
-  command: Command,
-  workerScript: URL,
-  deliver: (run: EndedRun, cancelled: AbortSignal) => Promise<void>,
-): Promise<void> {
-  const flags = command.opts<RunFlags>();
+async function conduct(name: string, command: Command, workerScript: URL): Promise<void> {
+  const flags = command.opts<OutFlags>();
   const plugins = pluginUrls(flags.plugin);
   const listeners = await loadPlugins(plugins);
   const languageModel = languageModelOf(flags);
@@ -39,8 +33,13 @@ async function conduct(
   if (!wantsJson(command)) listeners.push(showProgress(process.stderr));
   const { file, target, ignore } = await openNamed(name);
   const config = await configOf(command, target);
+  const benchmarkPath = config.benchmark?.endsWith(".tabfit") ? config.benchmark : undefined;
+  const writeOut = await prepareOut(
+    flags,
+    await commandInputs({ ...flags, data: name, benchmark: benchmarkPath }),
+  );
   const testSource = flags.testFile === undefined ? undefined : (await openNamed(flags.testFile)).file;
-  const benchmark = config.benchmark?.endsWith(".tabfit") ? await readModel(config.benchmark) : undefined;
+  const benchmark = benchmarkPath === undefined ? undefined : await readModel(benchmarkPath);
   const related = await relatedTableOf(flags);
   const workbench = new Workbench(await readTable(file, config.read), config.read);
   const { table } = workbench;
@@ -74,7 +73,16 @@ async function conduct(
         },
       },
     );
-    await deliver({ ...run, fileName: file.name, memory: memory.readings }, cancelling.signal);
+    // The workers stay open for this, as some files take further fits.
+    const document = await writeOut(
+      { ...run, fileName: file.name, memory: memory.readings },
+      cancelling.signal,
+    );
+    report(command, document, () => [
+      ...describeResult(run.result),
+      ...describeDelivery(document, flags.out),
+    ]);
+    if (cancelling.signal.aborted) process.exitCode = INTERRUPTED;
   } finally {
     process.off("SIGINT", cancel);
     executor.close();
@@ -87,19 +95,7 @@ export function addRun(program: Command, workerScript: URL): void {
     .usage("<file> --target <column> [options]")
     .description("compare models, tune the best and train the winner")
     .argument("<file>", "a path, a URL or openml:ID");
-  addPortableFlags(addArtefactFlags(addRunFlags(command))).action(async (name: string, flags: OutFlags) => {
-    const { out, outOfFold } = flags;
-    const foldFile =
-      outOfFold === undefined ? undefined : { path: outOfFold, format: writerForFile(outOfFold).name };
-    const writeOut = await prepareOut(name, flags);
-    if (foldFile) await prepareToWrite(foldFile.path);
-    await conduct(name, command, workerScript, async (run, cancelled) => {
-      const { result } = run;
-      const document = await writeOut(run, cancelled);
-      if (foldFile && result.best)
-        await writeWhole(foldFile.path, await run.outOfFold(result.best.id, foldFile.format));
-      report(command, document, () => [...describeResult(result), ...describeDelivery(document, out)]);
-      if (cancelled.aborted) process.exitCode = INTERRUPTED;
-    });
-  });
+  addPortableFlags(addArtefactFlags(addRunFlags(command))).action((name: string) =>
+    conduct(name, command, workerScript),
+  );
 }

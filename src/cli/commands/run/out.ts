@@ -1,13 +1,19 @@
-// `tabfit run --out`: the model and the result first, and then whatever may fail without losing them.
-import { join } from "node:path";
+// What `tabfit run` writes: the model and the result first, and then whatever may fail without losing them.
+import { join, relative, sep } from "node:path";
 import { InputError, messageOf } from "../../../data/input-error.ts";
+import type { Notice } from "../../../data/table.ts";
+import { writerForFile } from "../../../data/writers/write-rows.ts";
 import type { RunResult } from "../../../experiment/result.ts";
 import { asJson } from "../../../export/artefact.ts";
-import { prepareToWrite, writeWhole } from "../../files.ts";
 import { packModelFile } from "../../pack-model.ts";
+import { type Input, refuseToOverwrite } from "../../writing/inputs.ts";
+import type { OutputFolder } from "../../writing/output-folder.ts";
+import { identityOf, realPathOf } from "../../writing/paths.ts";
+import { prepareToWrite, writeWhole } from "../../writing/replace-files.ts";
 import { type ArtefactFlags, type EndedRun, orderOf, writeArtefacts } from "./artefacts.ts";
 import type { RunFlags } from "./flags.ts";
-import { type PortableFlags, writePortable } from "./portable.ts";
+import { ABOUT_THE_MODEL, folderWarnings, MODEL_FILE, openRunFolder, RESULT_FILE } from "./folder.ts";
+import { type PortableFlags, portableFileNames, writePortable } from "./portable.ts";
 import { checkSave, type SavedRows, saveRows } from "./save.ts";
 
 export type OutFlags = RunFlags & ArtefactFlags & PortableFlags;
@@ -17,40 +23,90 @@ type Delivered = RunResult & SavedRows & { artefacts: string[] };
 
 const NEED_A_FOLDER = ["artefacts", "card", "importance", "onnx", "python"] as const;
 
-const modelPathIn = (out: string): string => join(out, "model.tabfit");
+/** Returns what writes `--out-of-fold` and gives its warnings. Inside `--out`, it is one of the run's files. */
+async function prepareOutOfFold(
+  path: string,
+  inputs: readonly Input[],
+  folder: OutputFolder | undefined,
+  folderFiles: readonly string[],
+): Promise<(run: EndedRun) => Promise<string[]>> {
+  const format = writerForFile(path).name;
+  await refuseToOverwrite(inputs, path, "outOfFold");
+  const identity = await identityOf(path);
+  for (const name of folderFiles) {
+    if (folder && identity === (await identityOf(join(folder.path, name))))
+      throw new InputError(
+        `--out-of-fold names the same file as the run's own ${name} in --out. Choose another name.`,
+      );
+  }
+  await prepareToWrite(path);
+  const within = folder && relative(await realPathOf(folder.path), await realPathOf(path));
+  const name = within && !/^\.\.[\\/]|^\w:/.test(within) ? within.replaceAll(sep, "/") : undefined;
+  return async ({ result, outOfFold }) => {
+    if (!result.best) return [];
+    const notices: Notice[] = [];
+    const content = await outOfFold(result.best.id, format, notices);
+    if (folder && name !== undefined) {
+      folder.claim(name);
+      await folder.write({ name, content });
+    } else await writeWhole(path, content);
+    return notices.map(({ message }) => `${path}: ${message}`);
+  };
+}
 
-/** Refuses what is wrong before a long run, and returns what writes the folder after it. */
+/** Refuses what is wrong before a long run, and returns what writes its files after it. */
 export async function prepareOut(
-  source: string,
   flags: OutFlags,
+  inputs: readonly Input[],
 ): Promise<(run: EndedRun, cancelled: AbortSignal) => Promise<Delivered>> {
-  const { out, config, testFile, related, outOfFold } = flags;
+  const { out, outOfFold } = flags;
   const stray = out === undefined && NEED_A_FOLDER.find((name) => flags[name] !== undefined);
   if (stray) throw new InputError(`--${stray} needs a folder to write to. Add --out DIR.`);
   checkSave(flags);
   const order = await orderOf(flags);
-  if (out !== undefined) await prepareToWrite(modelPathIn(out));
-  const spared = [source, config, testFile, related, outOfFold].filter((path) => path !== undefined);
+  const folder = out === undefined ? undefined : await openRunFolder(out, inputs);
+  await folder?.check(MODEL_FILE);
+  await folder?.check(RESULT_FILE);
+  const folderFiles = [
+    MODEL_FILE,
+    RESULT_FILE,
+    ...order.chosen.map(({ fileName }) => fileName),
+    ...(await portableFileNames(flags)),
+  ];
+  const writeOutOfFold =
+    outOfFold === undefined ? async () => [] : await prepareOutOfFold(outOfFold, inputs, folder, folderFiles);
 
   return async (run, cancelled) => {
     const { result, model, record } = run;
-    if (!model || out === undefined) return { ...result, saved: [], artefacts: [] };
-    const resultPath = join(out, "result.json");
-    await writeWhole(modelPathIn(out), await packModelFile(model));
-    await writeWhole(resultPath, asJson(result));
-    const reports = await writeArtefacts(order, run, { out, spared, cancelled });
-    const portable = await writePortable(flags, { model, record }, out);
-    const kept = await saveRows(run, flags, cancelled);
+    if (!model || !folder) {
+      const warnings = [...result.warnings, ...(await writeOutOfFold(run))];
+      return { ...result, saved: [], artefacts: [], warnings };
+    }
+    await folder.write(
+      { name: MODEL_FILE, content: await packModelFile(model) },
+      { name: RESULT_FILE, content: asJson(result) },
+    );
+    // At once, so that an interruption leaves no old report beside the new model.
+    await folder.removeUnedited(ABOUT_THE_MODEL);
+    const reports = await writeArtefacts(order, run, { folder, cancelled });
+    const portable = await writePortable(flags, { model, record }, folder);
+    const kept = await saveRows(run, flags, folder, cancelled);
+    const foldWarnings = await writeOutOfFold(run);
     const delivered = {
       ...result,
       saved: kept.saved,
       artefacts: [...reports.written, ...portable.written],
-      warnings: [result, reports, portable, kept].flatMap(({ warnings }) => warnings),
+      warnings: [
+        ...result.warnings,
+        ...folderWarnings(folder),
+        ...[reports, portable, kept].flatMap(({ warnings }) => warnings),
+        ...foldWarnings,
+      ],
     };
     // The result is there already, so a disk that the artefacts have filled must not fail the command.
-    await writeWhole(resultPath, asJson(delivered)).catch((error) =>
-      delivered.warnings.push(messageOf(error)),
-    );
+    await folder
+      .write({ name: RESULT_FILE, content: asJson(delivered) })
+      .catch((error) => delivered.warnings.push(messageOf(error)));
     return delivered;
   };
 }
@@ -59,8 +115,8 @@ export function describeDelivery({ status, artefacts, saved }: Delivered, out: s
   if (status !== "finished") return ["The run was cancelled, so there is no model."];
   if (out === undefined) return ["Add --out DIR to keep the model and the reports."];
   return [
-    `Wrote to ${out}: ${["model.tabfit", "result.json", ...artefacts].join(", ")}.`,
+    `Wrote to ${out}: ${[MODEL_FILE, RESULT_FILE, ...artefacts].join(", ")}.`,
     ...saved.map(({ id, path, evidence }) => `Wrote ${id} to ${path}. ${evidence}`),
-    `To predict: tabfit predict ${JSON.stringify(modelPathIn(out))} FILE --output predictions.csv`,
+    `To predict: tabfit predict ${JSON.stringify(join(out, MODEL_FILE))} FILE --output predictions.csv`,
   ];
 }

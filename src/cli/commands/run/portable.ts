@@ -1,15 +1,21 @@
 // `tabfit run --onnx` and `--python`. Neither is written unasked: the project copies the data, and users edit its code.
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Command } from "commander";
 import { messageOf } from "../../../data/input-error.ts";
 import type { TrainedModel } from "../../../experiment/model-file/index.ts";
 import type { RunRecord } from "../../../experiment/run/record.ts";
-import { prepareToWrite, writeWhole } from "../../files.ts";
+import type { OutputFolder } from "../../writing/output-folder.ts";
 
 export interface PortableFlags {
   onnx?: boolean;
   python?: boolean;
 }
+
+export const ONNX_FILE = "model.onnx";
+export const PYTHON_FOLDER = "python/";
+/** The project's own code writes it, and predicts with it. */
+const PYTHON_MODEL = `${PYTHON_FOLDER}model.joblib`;
 
 export function addPortableFlags(command: Command): Command {
   return command
@@ -17,30 +23,39 @@ export function addPortableFlags(command: Command): Command {
     .option("--python", "also write a Python project that carries on the search, in python/");
 }
 
+export async function pythonFileNames(): Promise<string[]> {
+  const { projectFileNames } = await import("../../../export/python/project.ts");
+  return (await projectFileNames()).map((name) => PYTHON_FOLDER + name);
+}
+
+export async function portableFileNames({ onnx, python }: PortableFlags): Promise<string[]> {
+  return [...(onnx ? [ONNX_FILE] : []), ...(python ? await pythonFileNames() : [])];
+}
+
 export async function writePortable(
   { onnx, python }: PortableFlags,
   { model, record }: { model: TrainedModel; record: RunRecord },
-  out: string,
+  folder: OutputFolder,
 ): Promise<{ written: string[]; warnings: string[] }> {
   const [written, warnings]: string[][] = [[], []];
-  const attempt = (name: string, write: (path: string) => Promise<void>): Promise<unknown> =>
-    write(join(out, name)).then(
+  const attempt = (name: string, write: () => Promise<void>): Promise<unknown> =>
+    write().then(
       () => written.push(name),
       (error) => warnings.push(`${name} was not written. ${messageOf(error)}`),
     );
   if (onnx) {
-    await attempt("model.onnx", async (path) => {
+    await attempt(ONNX_FILE, async () => {
       const { toOnnx } = await import("../../../export/onnx/index.ts");
-      await writeWhole(path, toOnnx(model));
+      await folder.write({ name: ONNX_FILE, content: toOnnx(model) });
     });
   }
   if (python) {
-    await attempt("python/", async (folder) => {
+    await attempt(PYTHON_FOLDER, async () => {
       const { pythonProject } = await import("../../../export/python/project.ts");
-      for (const { name, blob } of await pythonProject(record)) {
-        await prepareToWrite(join(folder, name));
-        await writeWhole(join(folder, name), blob);
-      }
+      const files = await pythonProject(record);
+      await folder.write(...files.map(({ name, blob }) => ({ name: PYTHON_FOLDER + name, content: blob })));
+      if (existsSync(join(folder.path, PYTHON_MODEL)))
+        warnings.push(`${PYTHON_MODEL} was trained for an earlier run. Run refit.py to replace it.`);
     });
   }
   return { written, warnings };

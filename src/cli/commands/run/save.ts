@@ -7,8 +7,8 @@ import type { RunResult } from "../../../experiment/result.ts";
 import { trainRow } from "../../../experiment/run/train-row.ts";
 import type { CompletedRun } from "../../../experiment/workbench.ts";
 import { models } from "../../../ml/models/index.ts";
-import { prepareToWrite, writeWhole } from "../../files.ts";
 import { packModelFile } from "../../pack-model.ts";
+import type { OutputFolder } from "../../writing/output-folder.ts";
 
 export interface SaveFlags {
   save?: string;
@@ -20,6 +20,8 @@ export interface SavedRows {
   /** One for each row that was asked for and not saved. */
   warnings: string[];
 }
+
+export const MODELS_FOLDER = "models/";
 
 const isCount = (save: string): boolean => /^[+-]?[\d.]+$/.test(save.trim());
 
@@ -68,18 +70,18 @@ function chooseRows(save: string, result: RunResult, warnings: string[]): Set<st
 /** Call it while the run's workers are still open. A row that cannot be saved costs a warning, never the run. */
 export async function saveRows(
   { result, record }: CompletedRun,
-  { save, out }: SaveFlags,
+  { save }: SaveFlags,
+  folder: OutputFolder,
   signal: AbortSignal,
 ): Promise<SavedRows> {
   const { saved, warnings }: SavedRows = { saved: [], warnings: [] };
-  if (save === undefined || out === undefined || result.status !== "finished") return { saved, warnings };
+  if (save === undefined || result.status !== "finished") return { saved, warnings };
   for (const id of chooseRows(save, result, warnings)) {
-    const path = join(out, "models", keptFileName(result, id));
+    const name = MODELS_FOLDER + keptFileName(result, id);
     try {
       const model = await trainRow(record, id, signal);
-      await prepareToWrite(path);
-      await writeWhole(path, await packModelFile(model));
-      saved.push({ id, path, evidence: describeEvidence(model.info) });
+      await folder.write({ name, content: await packModelFile(model) });
+      saved.push({ id, path: join(folder.path, name), evidence: describeEvidence(model.info) });
     } catch (error) {
       if (signal.aborted) warnings.push(`${quote(id)} was not saved, as the run was cancelled.`);
       else if (error instanceof InputError) warnings.push(`${quote(id)} was not saved. ${error.message}`);

@@ -1,3 +1,4 @@
+import { unguardRows } from "../../formula-guard.ts";
 import { InputError, quote } from "../../input-error.ts";
 import type { Notice } from "../../table.ts";
 import type { OpenFile, RowBatch } from "../reader.ts";
@@ -97,7 +98,7 @@ async function* rowBatches(
     }
     rest = split.rest;
     rowsBefore += split.rows.length;
-    yield { rows: split.rows, progress: lines.progress };
+    yield { rows: unguardRows(split.rows, text), progress: lines.progress };
     if (lines.final) return;
   }
 }

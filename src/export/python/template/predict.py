@@ -78,6 +78,11 @@ def as_text(cell):
     return f"'{cell}" if isinstance(cell, str) and FORMULA.match(cell) else cell
 
 
+def without_guard(cell):
+    """Undoes `as_text`. An apostrophe that is closed again is a quotation mark."""
+    return cell[1:] if cell.startswith("'") and not cell.endswith("'") and FORMULA.match(cell, 1) else cell
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("input")
@@ -91,15 +96,19 @@ def main():
         cells = pd.read_csv(args.input, sep=args.separator, header=None, dtype=str, keep_default_na=False).fillna("")
     except (OSError, ValueError) as error:
         raise SystemExit(f"{args.input} could not be read as CSV in UTF-8. {error}") from None
+    cells = cells.map(without_guard)
     header, body = list(cells.iloc[0]), cells.iloc[1:].reset_index(drop=True)
     if body.empty:
         raise SystemExit(f"{args.input} has no rows under its header.")
     values, classes = saved["pipeline"].predict(read_features(header, body, saved)), saved["classes"]
     added = [np.array(classes, dtype=object)[values.argmax(axis=1)], *values.T] if classes else [values]
     names = [*header, "prediction", *[f"probability_{label}" for label in classes]]
-    table = pd.concat([body, *map(pd.Series, added)], axis=1).map(as_text)
-    table.to_csv(args.output, header=[as_text(name) for name in names], index=False)
+    table = pd.concat([body, *map(pd.Series, added)], axis=1)
+    guarded = [cell for cell in [*names, *table.to_numpy().ravel()] if isinstance(cell, str) and FORMULA.match(cell)]
+    table.map(as_text).to_csv(args.output, header=[as_text(name) for name in names], index=False)
     print(f"Wrote {len(table):,} rows to {args.output}.")
+    if guarded:
+        print(f"An apostrophe was put before cells that a spreadsheet would run as formulas, such as {guarded[0]!r}.")
 
 
 if __name__ == "__main__":

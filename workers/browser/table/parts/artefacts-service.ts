@@ -1,3 +1,4 @@
+import type { WrittenFile } from "../../../../src/data/writers/writer.ts";
 import { blobOf, zipArtefacts } from "../../../../src/export/archive.ts";
 import { type Artefact, NO_MODEL, type Preview, type Subject } from "../../../../src/export/artefact.ts";
 import { artefacts } from "../../../../src/export/artefacts/index.ts";
@@ -34,7 +35,7 @@ export class ArtefactsService {
   async preview(name: string): Promise<Preview> {
     const artefact = artefacts.get(name);
     if (artefact.preview) return artefact.preview(await this.#subject());
-    const blob = await this.file(name);
+    const { blob } = await this.file(name);
     const text = await blob.slice(0, PREVIEW_BYTES).text();
     const isCut = blob.size > PREVIEW_BYTES;
     return {
@@ -43,8 +44,10 @@ export class ArtefactsService {
     };
   }
 
-  async file(name: string): Promise<Blob> {
-    return blobOf(artefacts.get(name), await this.#subject());
+  async file(name: string): Promise<WrittenFile> {
+    const [artefact, subject] = [artefacts.get(name), await this.#subject()];
+    const notices = artefact.notices?.(subject).map((message) => ({ message })) ?? [];
+    return { blob: await blobOf(artefact, subject), notices };
   }
 
   async zip(withRows: boolean): ReturnType<typeof zipArtefacts> {

@@ -3,6 +3,7 @@ import type { ReadOptions } from "../../../../src/data/read-options.ts";
 import type { DataFile } from "../../../../src/data/readers/reader.ts";
 import { scanRows } from "../../../../src/data/scan-rows.ts";
 import { writeRows } from "../../../../src/data/writers/write-rows.ts";
+import { type WrittenFile, withNotices } from "../../../../src/data/writers/writer.ts";
 import { checkSettings } from "../../../../src/experiment/check-settings.ts";
 import { textsToEmbed } from "../../../../src/experiment/clusters/embedded-file.ts";
 import { type Exploration, exploreClusters } from "../../../../src/experiment/clusters/explore.ts";
@@ -57,12 +58,12 @@ export class ClustersService {
   }
 
   /** The open table as a CSV that is safe in a spreadsheet. */
-  async tableFile(file: DataFile, options: ReadOptions): Promise<Blob> {
+  async tableFile(file: DataFile, options: ReadOptions): Promise<WrittenFile> {
     const { names, batches } = await scanRows(file, options);
     async function* rows() {
       for await (const batch of batches) yield batch.rows;
     }
-    return writeRows("csv", names, rows());
+    return withNotices((notices) => writeRows("csv", names, rows(), { notices }));
   }
 
   storyCost(request: StoryRequest): Promise<StoryCost> {

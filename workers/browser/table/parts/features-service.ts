@@ -1,5 +1,6 @@
 import type { DataFile } from "../../../../src/data/readers/reader.ts";
 import { type ColumnSchema, type Notice, schemaOf } from "../../../../src/data/table.ts";
+import { type WrittenFile, withNotices } from "../../../../src/data/writers/writer.ts";
 import { type ConfigInput, parseConfig } from "../../../../src/experiment/config.ts";
 import type { Design } from "../../../../src/experiment/design/index.ts";
 import { FeatureSet } from "../../../../src/experiment/features/feature-set.ts";
@@ -80,8 +81,11 @@ export class FeaturesService {
   }
 
   /** `file` is the open table's. */
-  async transformed(file: DataFile, config: ConfigInput, files: RunFiles): Promise<Blob> {
-    return writeTransformed(file, await this.#design(config, files), { format: "csv", includeTarget: true });
+  async transformed(file: DataFile, config: ConfigInput, files: RunFiles): Promise<WrittenFile> {
+    const design = await this.#design(config, files);
+    return withNotices((notices) =>
+      writeTransformed(file, design, { format: "csv", includeTarget: true }, notices),
+    );
   }
 
   async #design(config: ConfigInput, { test, related }: RunFiles): Promise<Design> {

@@ -3,6 +3,7 @@ import type { ReadOptions } from "../../../../src/data/read-options.ts";
 import type { LoadedTable } from "../../../../src/data/read-table.ts";
 import type { DataFile } from "../../../../src/data/readers/reader.ts";
 import { writeRows } from "../../../../src/data/writers/write-rows.ts";
+import { type WrittenFile, withNotices } from "../../../../src/data/writers/writer.ts";
 import { memorisationReport, type ReportSubject } from "../../../../src/export/memorisation-report.ts";
 import type { CompletionRequest } from "../../../../src/llm/language-model.ts";
 import type { CheckName, Finding, Plan, Settings } from "../../../../src/llm/memorisation/checks.ts";
@@ -71,7 +72,7 @@ export class MemorisationService {
     kind: CopyKind,
     given: Omit<Roles, "task"> & Partial<Roles>,
     wording?: Wording[],
-  ): Promise<{ blob: Blob; columns: Copy["columns"]; task: Roles["task"] }> {
+  ): Promise<WrittenFile & { columns: Copy["columns"]; task: Roles["task"] }> {
     const { table } = this.#context.workbench;
     const task = given.task ?? guessTask(requireColumn(table, given.target, "target")).task;
     const { columns, batches } = copyOf(table, kind, { ...given, task }, wording);
@@ -83,12 +84,9 @@ export class MemorisationService {
         yield batch;
       }
     }
+    const names = columns.map(({ name }) => name);
     return {
-      blob: await writeRows(
-        "csv",
-        columns.map(({ name }) => name),
-        paced(),
-      ),
+      ...(await withNotices((notices) => writeRows("csv", names, paced(), { notices }))),
       columns,
       task,
     };

@@ -1,0 +1,58 @@
+// Which files of a folder are a run's, and what becomes of an earlier run's when another is written there.
+import { existsSync } from "node:fs";
+import { readdir } from "node:fs/promises";
+import { join } from "node:path";
+import { z } from "zod";
+import { quoteSome } from "../../../data/input-error.ts";
+import { artefacts } from "../../../export/artefacts/index.ts";
+import { attempt, unlessMissing } from "../../files.ts";
+import { readJsonIfAny } from "../../writing/checksums.ts";
+import type { Input } from "../../writing/inputs.ts";
+import { OutputFolder } from "../../writing/output-folder.ts";
+import { ONNX_FILE, PYTHON_FOLDER, pythonFileNames } from "./portable.ts";
+import { MODELS_FOLDER } from "./save.ts";
+
+export const MODEL_FILE = "model.tabfit";
+export const RESULT_FILE = "result.json";
+
+/** They would pass for the new model's. Saved rows and the Python project stand on their own, so they stay. */
+export const ABOUT_THE_MODEL = [...artefacts.all().map(({ fileName }) => fileName), ONNX_FILE];
+
+const resultSchema = z.object({ leaderboard: z.array(z.unknown()), metric: z.string() });
+
+/** A folder without a record may be from a release that kept none, or from the page's zip. */
+async function unrecordedIn(out: string, hasRecord: boolean): Promise<string[]> {
+  // These two are a model's wherever they came from, such as the page or `tabfit export`.
+  const models = [MODEL_FILE, ONNX_FILE];
+  if (hasRecord) return models;
+  const holdsRun =
+    existsSync(join(out, MODEL_FILE)) ||
+    resultSchema.safeParse(await readJsonIfAny(join(out, RESULT_FILE))).success;
+  if (!holdsRun) return models;
+  const saved = await attempt("read", out, () => unlessMissing(readdir(join(out, MODELS_FOLDER))));
+  return [
+    ...ABOUT_THE_MODEL,
+    ...(saved ?? []).filter((name) => /^\d+-.*\.tabfit$/.test(name)).map((name) => MODELS_FOLDER + name),
+    ...(existsSync(join(out, PYTHON_FOLDER, "experiment.json")) ? await pythonFileNames() : []),
+  ];
+}
+
+/** A script may give the folder's own model as the benchmark, or its edited card as the card's fields. */
+export function openRunFolder(out: string, inputs: readonly Input[]): Promise<OutputFolder> {
+  const superseded = inputs.filter(({ role }) => role === "benchmark" || role === "card");
+  return OutputFolder.open(out, {
+    command: "run",
+    inputs: inputs.filter((input) => !superseded.includes(input)),
+    superseded,
+    unrecorded: (hasRecord) => unrecordedIn(out, hasRecord),
+  });
+}
+
+export function folderWarnings({ path, leftovers, warnings }: OutputFolder): string[] {
+  const names = new Set(leftovers.map((name) => (name.startsWith(PYTHON_FOLDER) ? PYTHON_FOLDER : name)));
+  if (names.size === 0) return warnings;
+  return [
+    ...warnings,
+    `${JSON.stringify(path)} also holds files from an earlier run, which may not match this one: ${quoteSome([...names], names.size)}.`,
+  ];
+}

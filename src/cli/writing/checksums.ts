@@ -1,0 +1,47 @@
+// The record that a command keeps in its `--out`: the files that it wrote there, each with its SHA-256.
+import { createHash } from "node:crypto";
+import { createReadStream } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { z } from "zod";
+import { attempt, unlessMissing } from "../files.ts";
+import { replaceFiles } from "./replace-files.ts";
+
+/** By path within the folder. Null for a file that seems to be Tabfit's, but was never recorded. */
+export type Checksums = Map<string, string | null>;
+
+const FORMAT = { format: "tabfit-checksums", version: 1 } as const;
+
+const recordSchema = z.object({
+  format: z.literal(FORMAT.format),
+  version: z.literal(FORMAT.version),
+  files: z.record(z.string(), z.string().nullable()),
+});
+
+export function checksumOf(path: string): Promise<string> {
+  return attempt("read", path, async () => {
+    const hash = createHash("sha256");
+    for await (const piece of createReadStream(path, { highWaterMark: 2 ** 20 })) hash.update(piece);
+    return hash.digest("hex");
+  });
+}
+
+/** Undefined for a file that is missing or is not JSON. */
+export async function readJsonIfAny(path: string): Promise<unknown> {
+  const text = await attempt("read", path, () => unlessMissing(readFile(path, "utf8")));
+  try {
+    return JSON.parse(text ?? "");
+  } catch {
+    return undefined;
+  }
+}
+
+/** A damaged or newer record counts as none, which only makes the command keep more. */
+export async function readChecksums(path: string): Promise<Checksums | undefined> {
+  const { data } = recordSchema.safeParse(await readJsonIfAny(path));
+  return data && new Map(Object.entries(data.files));
+}
+
+export function writeChecksums(path: string, checksums: Checksums): Promise<void> {
+  const record = { ...FORMAT, files: Object.fromEntries(checksums) };
+  return replaceFiles([{ path, content: `${JSON.stringify(record, null, 2)}\n` }]);
+}

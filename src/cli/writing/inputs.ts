@@ -1,0 +1,58 @@
+// The files that a command reads, so that none is written over.
+import { InputError } from "../../data/input-error.ts";
+import { isRemote } from "../files.ts";
+import { identityOf } from "./paths.ts";
+
+const ROLES = {
+  data: "the data file",
+  model: "the model",
+  testFile: "the test file",
+  config: "the configuration",
+  benchmark: "the benchmark",
+  card: "the model card",
+  history: "the history",
+  related: "the second table",
+  plugin: "the plug-in",
+};
+
+type Role = keyof typeof ROLES;
+
+export interface Input {
+  role: Role;
+  path: string;
+  identity: string;
+}
+
+/** Takes a command's flags, of which those named like a role hold paths. The data comes first. */
+export async function commandInputs(paths: Partial<Record<Role, string | string[]>>): Promise<Input[]> {
+  const inputs: Input[] = [];
+  for (const role of Object.keys(ROLES) as Role[]) {
+    for (const path of [paths[role] ?? []].flat())
+      if (!isRemote(path)) inputs.push({ role, path, identity: await identityOf(path) });
+  }
+  return inputs;
+}
+
+export async function findInput(inputs: readonly Input[], path: string): Promise<Input | undefined> {
+  const identity = await identityOf(path);
+  return inputs.find((input) => input.identity === identity);
+}
+
+export function overwriteError({ role, path }: Input, setting: string, loss?: string): InputError {
+  const outcome = loss === undefined ? "" : `, and ${loss} would be lost`;
+  const wayOut = setting === "out" ? "Choose another folder." : "Choose another name for the output.";
+  return new InputError(
+    `This would write over ${ROLES[role]} ${JSON.stringify(path)}${outcome}. ${wayOut}`,
+    setting,
+  );
+}
+
+/** `setting` is the one that names the output. */
+export async function refuseToOverwrite(
+  inputs: readonly Input[],
+  path: string,
+  setting: string,
+): Promise<void> {
+  const input = await findInput(inputs, path);
+  if (input) throw overwriteError(input, setting);
+}

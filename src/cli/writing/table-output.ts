@@ -1,0 +1,44 @@
+// The `--output` of a command that adds columns to a table. It may be the table's own file, if that loses nothing.
+import type { ScanControl } from "../../data/grid/open-table.ts";
+import type { ReadOptions } from "../../data/read-options.ts";
+import type { DataFile } from "../../data/readers/reader.ts";
+import { writerForFile } from "../../data/writers/write-rows.ts";
+import { findInput, type Input, overwriteError } from "./inputs.ts";
+import { prepareToWrite } from "./replace-files.ts";
+
+const NOT_KEPT = new Map([
+  ["xlsx", "its formatting and the name of its sheet"],
+  ["parquet", "its metadata and the exact types of its columns"],
+]);
+
+export interface TableOutput {
+  format: string;
+  warnings: string[];
+  /** Refuses if the output is the data. `loss` is what the command leaves out. */
+  refuseInPlace(loss: string): void;
+  /** Refuses if the output is the data, and the file holds more than the table. */
+  checkInPlace(file: DataFile, options: ReadOptions, control?: ScanControl): Promise<void>;
+}
+
+export async function prepareTableOutput(path: string, inputs: readonly Input[]): Promise<TableOutput> {
+  const writer = writerForFile(path);
+  const input = await findInput(inputs, path);
+  if (input && input.role !== "data") throw overwriteError(input, "output");
+  await prepareToWrite(path);
+  const notKept = input && NOT_KEPT.get(writer.name);
+  return {
+    format: writer.name,
+    warnings: notKept
+      ? [`${JSON.stringify(path)} was rewritten with every row and column, but without ${notKept}.`]
+      : [],
+    refuseInPlace(loss) {
+      if (input) throw overwriteError(input, "output", loss);
+    },
+    async checkInPlace(file, options, control) {
+      if (!input) return;
+      const { rewriteLoss } = await import("./rewrite-loss.ts");
+      const loss = await rewriteLoss(file, writer, options, control);
+      if (loss !== undefined) throw overwriteError(input, "output", loss);
+    },
+  };
+}

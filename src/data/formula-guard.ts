@@ -1,0 +1,29 @@
+// The guard against CSV injection, and its inverse.
+import { counted, quote } from "./input-error.ts";
+
+const FORMULA_START = /^[=+\-@\t\r]/;
+// Digits with grouping, currency or percent marks hold no name, reference or operator to evaluate.
+const SIGNED_NUMBER = /^[+-]\p{Sc}? ?[.,]?\d[\d.,' \u00a0\u202f]*(?:[eE][+-]?\d+ *)?(?:[%\p{Sc}] *)?$/u;
+const LONE_SIGN = /^[+-] *$/;
+const MAY_HOLD_GUARD = /'[=+\-@\t\r]/;
+
+export const looksLikeFormula = (text: string): boolean =>
+  FORMULA_START.test(text) && !SIGNED_NUMBER.test(text) && !LONE_SIGN.test(text);
+
+/** Puts an apostrophe before text that a spreadsheet would otherwise evaluate. */
+export const guardFormula = (text: string): string => (looksLikeFormula(text) ? `'${text}` : text);
+
+/** Takes that apostrophe off. One that is closed again, as in '+ve', is a quotation mark and stays. */
+export function unguardFormula(text: string): string {
+  return text[0] === "'" && !text.endsWith("'") && looksLikeFormula(text.slice(1)) ? text.slice(1) : text;
+}
+
+/** `text` is what the rows were split from. Searching it first spares most files a visit to every cell. */
+export function unguardRows(rows: string[][], text: string): string[][] {
+  return MAY_HOLD_GUARD.test(text) ? rows.map((row) => row.map(unguardFormula)) : rows;
+}
+
+/** `example` is one of the guarded cells, as it was. */
+export function describeGuarding(count: number, example: string): string {
+  return `An apostrophe was put before ${counted(count, "cell")} that a spreadsheet would run as a formula: ${quote(example)} is written ${quote(`'${example}`)}. Tabfit removes it on reading; other programs may not.`;
+}
