@@ -3,6 +3,7 @@ import { defineConfig, type Plugin } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
 import { BROWSER_CHECK } from "./scripts/browser-check.ts";
 import { contentSecurityPolicy } from "./scripts/content-security-policy.ts";
+import { checkEntryChunks, splitEntryChunk } from "./scripts/entry-chunks.ts";
 import { noteBundledPackages, writeLicenceNotices } from "./scripts/licence-notices.ts";
 import { SINGLE_FILE_NAME } from "./workers/browser/single-file.ts";
 
@@ -57,13 +58,26 @@ const installableApp = VitePWA({
 
 export default defineConfig({
   base: "./",
-  plugins: [react(), policyTag, browserCheck, installableApp, noteBundledPackages, writeLicenceNotices],
+  plugins: [
+    react(),
+    policyTag,
+    browserCheck,
+    installableApp,
+    splitEntryChunk(),
+    checkEntryChunks,
+    noteBundledPackages,
+    writeLicenceNotices,
+  ],
   define: {
     // Plotly's sources expect Node's name for it.
     global: "globalThis",
     TABFIT_POLICY: JSON.stringify(POLICY),
   },
-  worker: { format: "es", plugins: () => [noteBundledPackages], rolldownOptions },
+  worker: {
+    format: "es",
+    plugins: () => [splitEntryChunk(), checkEntryChunks, noteBundledPackages],
+    rolldownOptions,
+  },
   // Left to find the workers' imports late, the dev server reloads the page in the middle of a read.
   optimizeDeps: { entries: ["index.html", "workers/browser/*.worker.ts"] },
   build: { outDir: "dist/app", assetsInlineLimit: 0, chunkSizeWarningLimit: 1500, rolldownOptions },

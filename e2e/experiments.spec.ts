@@ -29,7 +29,7 @@ async function newTab(context: BrowserContext, address: string): Promise<App> {
 
 /** From now on, each table's worker runs `script` before its own code. */
 async function tamper(context: BrowserContext, script: () => string): Promise<void> {
-  await context.route("**/table.worker-*.js", async (route) => {
+  await context.route("**/table.worker-body-*.js", async (route) => {
     const body = script() + (await (await route.fetch()).text());
     await route.fulfill({ body, contentType: "text/javascript" });
   });
