@@ -13,7 +13,9 @@ export function servePackedFiles(files: PackedFiles, root: string): void {
     const address = input instanceof Request ? input.url : String(input);
     if (!address.startsWith(root)) return fetchRemote(input, init);
     const file = files.get(address);
-    return new Response(file, { status: file ? 200 : 404 });
+    if (!file) return new Response(null, { status: 404 });
+    // As bytes, since a worker in WebKit may be able to read a Blob only through relay.ts.
+    return new Response(await file.arrayBuffer(), { headers: { "content-type": file.type } });
   };
 
   // From file://, only classic workers start. The script loads within the first message, so none is missed.

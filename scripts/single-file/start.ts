@@ -1,4 +1,5 @@
 // Inlined in the single file: unpacks the files, and starts the page's own.
+import { relayForWorkers, workersCanReadBlobs } from "./relay.ts";
 import { type PackedFiles, servePackedFiles } from "./runtime.ts";
 
 declare const ROOT: string;
@@ -23,6 +24,7 @@ async function start(): Promise<void> {
   const pageScript = files.get(PAGE_SCRIPT);
   if (!pageScript) throw new Error("The page's script is missing.");
   servePackedFiles(files, ROOT);
+  if (!(await workersCanReadBlobs())) relayForWorkers(files, ROOT);
   document.head.append(
     Object.assign(document.createElement("script"), { src: URL.createObjectURL(pageScript) }),
   );
@@ -34,7 +36,7 @@ addEventListener("DOMContentLoaded", () =>
     const message = document.createElement("p");
     message.setAttribute("role", "alert");
     message.textContent =
-      "Tabfit could not unpack itself. Copy the file again, and open it in a current Chrome, Edge or Firefox.";
+      "Tabfit could not unpack itself. Copy the file again, and open it in a current Chrome, Edge, Firefox or Safari.";
     document.body.replaceChildren(message);
   }),
 );
