@@ -3,7 +3,7 @@ import { InputError } from "../../../src/data/input-error.ts";
 import { type Outcome, readOutcome } from "../../../src/experiment/stored-run/outcome.ts";
 import { damagedExperiment, unpack } from "../../../src/experiment/stored-run/packing.ts";
 import { copyOf } from "./content.ts";
-import { announce, type Change, change, database, ownedBy, type Part, partOf } from "./database.ts";
+import { announce, type Change, change, database, ownedBy, type Part, partOf, storable } from "./database.ts";
 import { type Experiment, filesOf, joinLooks, type Looks, PART } from "./experiment.ts";
 
 /** A whole experiment, whether in the database, in a file or in memory. Its parts are read one at a time. */
@@ -74,7 +74,7 @@ export async function storedBundle(id: string): Promise<Bundle> {
   };
 }
 
-export async function addFile(stores: Change, hash: string, content: Blob): Promise<void> {
+export async function addFile(stores: Change, hash: string, content: Part["data"]): Promise<void> {
   const files = stores.objectStore("files");
   if (!(await files.getKey(hash))) await files.put(content, hash);
 }
@@ -84,12 +84,22 @@ export async function addLooks(stores: Change, hash: string, looks: Looks): Prom
   await store.put(joinLooks((await store.get(hash)) ?? [], looks), hash);
 }
 
+/** Copies, ready for `addFile`, of those files that are not stored yet. `files` are by hash. */
+export async function copyNewFiles(files: Map<string, Blob>): Promise<Map<string, Part["data"]>> {
+  const stored = await (await database()).getAllKeys("files");
+  const copies = new Map<string, Part["data"]>();
+  for (const [hash, content] of files)
+    copies.set(hash, stored.includes(hash) ? content : await storable(await copyOf(content)));
+  return copies;
+}
+
 /** Under a new id and lineage, so that nothing from a file can overwrite or feed another experiment. */
 export async function storeBundle(bundle: Bundle): Promise<string> {
   const experiment = { ...bundle.experiment, id: crypto.randomUUID(), lineage: crypto.randomUUID() };
   const { id, lineage, table } = experiment;
-  const copy = async (name: string): Promise<Blob> => copyOf(await blobIn(bundle, name));
-  const files = new Map<string, Blob>();
+  const copy = async (name: string): Promise<Part["data"]> =>
+    storable(await copyOf(await blobIn(bundle, name)));
+  const files = new Map<string, Part["data"]>();
   for (const { hash } of filesOf(experiment)) files.set(hash, await copy(PART.file(hash)));
   const parts: Part[] = [];
   for (const name of bundle.names.filter((each) => !isFile(each)))

@@ -20,7 +20,7 @@ interface Stores extends DBSchema {
   experiments: { key: string; value: Experiment };
   parts: { key: [string, string]; value: Part; indexes: { size: [string, number] } };
   /** These two by the hash of a file's content. */
-  files: { key: string; value: Blob };
+  files: { key: string; value: Part["data"] };
   looks: { key: string; value: Looks };
 }
 
@@ -96,6 +96,26 @@ export async function change<Outcome>(work: (change: Change) => Promise<Outcome>
     }
     throw new InputError(explainFailure(cause));
   }
+}
+
+let blobSupport: Promise<boolean> | undefined;
+
+/** A private window in Safari refuses any Blob, with an UnknownError. The trial write is rolled back. */
+async function canStoreBlobs(): Promise<boolean> {
+  const transaction = (await database()).transaction("files", "readwrite");
+  const ended = transaction.done.catch(() => {});
+  const refusal = await transaction.store
+    .put(new Blob(["trial"]), "trial")
+    .then(() => transaction.abort(), nameOf);
+  await ended;
+  return refusal !== "UnknownError";
+}
+
+/** The data in a form that this browser's database takes. */
+export async function storable(data: Part["data"]): Promise<Part["data"]> {
+  if (!(data instanceof Blob)) return data;
+  blobSupport ??= canStoreBlobs();
+  return (await blobSupport) ? data : new Uint8Array(await data.arrayBuffer());
 }
 
 /** Tells every tab, this one included, that the list of experiments has changed. */

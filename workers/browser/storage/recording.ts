@@ -3,8 +3,7 @@ import { freeName } from "../../../src/data/names.ts";
 import { pack } from "../../../src/experiment/stored-run/packing.ts";
 import { bytesOf } from "../../../src/ml/evaluation/byte-cache.ts";
 import type { JobResult } from "../../../src/ml/evaluation/job.ts";
-import { addFile, addLooks } from "./bundle.ts";
-import { copyOf } from "./content.ts";
+import { addFile, addLooks, copyNewFiles } from "./bundle.ts";
 import {
   announce,
   type Change,
@@ -14,6 +13,7 @@ import {
   ownedBy,
   type Part,
   partOf,
+  storable,
 } from "./database.ts";
 import { type Experiment, type Looks, PART } from "./experiment.ts";
 import { SMALL_BYTES, sweepLineage } from "./shelf.ts";
@@ -72,10 +72,7 @@ export class Recording {
   begin(experiment: Experiment, files: Map<string, Blob>, notes: Map<string, unknown>): void {
     this.#inTurn(async () => {
       const parts = [...notes].map(([key, value]) => partOf(this.#id, PART.note(key), packNote(value)));
-      const stored = await (await database()).getAllKeys("files");
-      const copies = new Map<string, Blob>();
-      for (const [hash, content] of files)
-        copies.set(hash, stored.includes(hash) ? content : await copyOf(content));
+      const copies = await copyNewFiles(files);
       await change(async (stores) => {
         const experiments = stores.objectStore("experiments");
         const before = await experiments.get(this.#id);
@@ -130,7 +127,9 @@ export class Recording {
       const stored = new Set(keys.map(([, name]) => name));
       for (const [name, value] of pieces) if (!stored.has(name)) this.#waiting.set(name, value);
       await this.#flush();
-      const parts = partsOf().map(([name, data]) => partOf(this.#id, name, data));
+      const parts = await Promise.all(
+        partsOf().map(async ([name, data]) => partOf(this.#id, name, await storable(data))),
+      );
       await this.#change(async (stores, before) => {
         await putParts(stores, parts);
         await stores.objectStore("experiments").put({ ...before, ...ending, pieces: [...pieces.keys()] });
