@@ -3,7 +3,6 @@ import { Icon } from "./icon.tsx";
 
 interface Look {
   label: string;
-  accept?: string;
   primary?: boolean;
 }
 
@@ -13,7 +12,8 @@ interface FilesProps extends Look {
   onFiles(files: File[]): void;
 }
 
-export function FilesButton({ label, accept, primary, takes, onFiles }: FilesProps) {
+/** It has no `accept`: iOS would grey out every file whose extension it does not know, such as .tabfit. */
+export function FilesButton({ label, primary, takes, onFiles }: FilesProps) {
   const id = useId();
   // The screen may change while the picker is open, and React hears nothing from an input that it has removed.
   const listen = (input: HTMLInputElement | null): void => {
@@ -32,7 +32,6 @@ export function FilesButton({ label, accept, primary, takes, onFiles }: FilesPro
         id={id}
         className="unseen"
         type="file"
-        accept={accept}
         multiple={takes !== "file"}
         {...(takes === "folder" && { webkitdirectory: "" })}
       />

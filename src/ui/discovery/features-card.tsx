@@ -152,7 +152,7 @@ export function FeaturesCard({ role }: { role: Role }) {
       }
       actions={
         <>
-          <FileButton label="Open a schema" accept=".json" onFile={openSchema} />
+          <FileButton label="Open a schema" onFile={openSchema} />
           {features.length > 0 && (
             <DownloadButton
               label="Download the schema"

@@ -122,7 +122,7 @@ export function ExperimentsScreen() {
         title="Experiments"
         about="Each run is saved in this browser, with its table, settings, result and model."
       >
-        <FileButton label="Open an experiment file" accept={EXPERIMENT_ENDING} onFile={importExperiment} />
+        <FileButton label="Open an experiment file" onFile={importExperiment} />
       </ScreenHeading>
       {error && <Note tone="warning">{error.message}</Note>}
       {isPending ? <Waiting>Reading the list…</Waiting> : <Unsaved experiments={experiments} />}

@@ -28,7 +28,6 @@ export function AccessFields({ provider, access: { file, key = "", url = "" }, f
       <div className="field gguf-file">
         <FileButton
           label="Choose a GGUF file"
-          accept=".gguf"
           onFile={(chosen) => onChange({ file: chosen, model: chosen.name })}
         />
         <p className="hint">{file?.name ?? fileHint}</p>

@@ -71,7 +71,7 @@ function ModelInUse({ model }: { model: ModelSource }) {
 export function PredictScreen() {
   const model = usePrediction(activeModel);
   const hasTable = useWorkspace(({ workspace }) => workspace !== undefined);
-  const openModel = <FileButton label="Open a saved model" accept=".tabfit" onFile={openSavedModel} />;
+  const openModel = <FileButton label="Open a saved model" onFile={openSavedModel} />;
   return (
     <>
       <ScreenHeading title="Predict" about="Use a model on new rows, now or later.">

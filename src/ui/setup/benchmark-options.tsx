@@ -30,7 +30,7 @@ export function BenchmarkOptions({
           />
         )}
         <div className="wide row">
-          <FileButton label="Open a benchmark" accept=".tabfit" onFile={chooseBenchmark} />
+          <FileButton label="Open a benchmark" onFile={chooseBenchmark} />
           <span className="hint">
             {benchmarkFile ? `${benchmarkFile.name} is the benchmark.` : "A model saved as a .tabfit file."}
           </span>

@@ -60,7 +60,7 @@ const lacking = Object.keys(NEEDS).filter(isLacking);
 if (lacking.length > 0) {
   refuse(
     "Tabfit cannot work in this browser",
-    `It lacks ${lacking.join(", ").replace(/, ([^,]*)$/, " and $1")}, which Tabfit needs. Use a current Chrome, Edge or Firefox. If this is one, a security setting may be the cause.`,
+    `It lacks ${lacking.join(", ").replace(/, ([^,]*)$/, " and $1")}, which Tabfit needs. Use a current Chrome, Edge, Firefox or Safari. If this is one, a security setting may be the cause.`,
   );
 }
 

@@ -23,7 +23,7 @@ export function DesignView() {
       <div className="stack">
         <div className="row">
           <Segmented label="Editor" value={editor} options={EDITORS} onChange={setEditor} />
-          <FileButton label="Open a configuration" accept=".yaml,.yml,.json" onFile={openConfiguration} />
+          <FileButton label="Open a configuration" onFile={openConfiguration} />
         </div>
         {editor === "text" ? (
           <textarea

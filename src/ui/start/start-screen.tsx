@@ -52,7 +52,7 @@ export function StartScreen() {
           <h2>Drop a file anywhere</h2>
           <div className="row">
             <FileButton primary label="Choose a data file" onFile={openFile} />
-            <FileButton label="Open a saved model" accept=".tabfit" onFile={openSavedModel} />
+            <FileButton label="Open a saved model" onFile={openSavedModel} />
           </div>
           <p className="hint">
             CSV, TSV, Excel, ODS, Parquet, Arrow, JSON, ARFF or SQLite, also zipped.
