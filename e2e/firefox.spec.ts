@@ -6,7 +6,10 @@ import { HOLD_SERVICE_WORKER } from "./harness/late-service-worker.ts";
 import { trays } from "./harness/tables.ts";
 import { expect } from "./harness/test.ts";
 
-test.skip(!findFirefox(), "Firefox is not installed. Put it on the PATH, or set FIREFOX_PATH.");
+test.skip(
+  !process.env.CI && !findFirefox(),
+  "Firefox is not installed. Put it on the PATH, or set FIREFOX_PATH.",
+);
 
 const [TABLE, NEW_ROWS] = [trays(80), trays(20, "new.csv", 2)];
 // All but the last column, which is a time.

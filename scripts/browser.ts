@@ -39,6 +39,16 @@ export function findFirefox(): string | undefined {
   ]);
 }
 
+/** WebKitGTK's driver, which knows where its own browser is. */
+export function findWebKitDriver(): string | undefined {
+  return find("WEBKIT_DRIVER_PATH", onPath("WebKitWebDriver"));
+}
+
+/** WebKitGTK has no headless mode, so it needs a virtual display. */
+export function findXvfb(): string | undefined {
+  return onPath("Xvfb").find((path) => existsSync(path));
+}
+
 export function launchOptions(): LaunchOptions {
   return { executablePath: findChromium(), args: ["--disable-quic"] };
 }

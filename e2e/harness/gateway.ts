@@ -14,6 +14,8 @@ export interface Gateway {
   refused: string[];
   /** From now on it refuses the site too. */
   isOffline?: boolean;
+  /** The service worker's script is not sent until this resolves. */
+  serviceWorkerGate?: Promise<unknown>;
 }
 
 export const test = base.extend<{ gateway: Gateway }>({
@@ -24,7 +26,7 @@ export const test = base.extend<{ gateway: Gateway }>({
     const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
     const gateway: Gateway = { origin, site: origin + SUB_PATH, refused: [] };
     const host = hostSite();
-    server.on("request", (request, response) => {
+    server.on("request", async (request, response) => {
       const { href, pathname } = new URL(request.url ?? "", origin);
       response.on(
         "finish",
@@ -34,6 +36,7 @@ export const test = base.extend<{ gateway: Gateway }>({
       // A query or a body could carry data to the site's own host.
       if (gateway.isOffline || !isOurs || request.method !== "GET" || href.includes("?"))
         return response.writeHead(403).end();
+      if (pathname.endsWith("/service-worker.js")) await gateway.serviceWorkerGate;
       request.url = pathname;
       return host(request, response);
     });
