@@ -16,10 +16,11 @@ interface Trial {
   hit?: Finding;
 }
 
-async function tryTables(fault: Fault, count: number): Promise<Trial[]> {
+/** With `alone`, every run has only that model. */
+async function tryTables(fault: Fault, count: number, alone?: string): Promise<Trial[]> {
   const trials: Trial[] = [];
   for (let seed = FIRST_SEED; seed < FIRST_SEED + count; seed++) {
-    const { columns, target, task, form, culprits, model } = plantFault(fault, seed);
+    const { columns, target, task, form, culprits, model = alone } = plantFault(fault, seed);
     const usual = [
       task === "regression" ? "Ridge" : "LogisticRegression",
       "RandomForest",
@@ -44,17 +45,25 @@ function shareOf(trials: readonly Trial[], passes: (trial: Trial) => unknown): s
   return `${count} of ${trials.length} (${Math.round((100 * count) / trials.length)}%)`;
 }
 
+const reports =
+  (fault: Fault) =>
+  ({ findings }: Trial): boolean =>
+    findings.some(({ kind }) => kind === fault);
+
 export async function diagnosis(): Promise<void> {
   const sound = await tryTables("none", SOUND_TABLES);
+  const loneTrees = await tryTables("none", TABLES_PER_FAULT, "DecisionTree");
+  const all = [...sound, ...loneTrees];
   const rows: string[][] = [];
   for (const fault of FAULTS.filter((each) => each !== "none")) {
     const trials = await tryTables(fault, TABLES_PER_FAULT);
+    all.push(...trials);
     const missed = trials.filter(({ hit }) => !hit).map(({ form }) => form);
     rows.push([
       fault,
       shareOf(trials, ({ hit }) => hit),
       shareOf(trials, ({ hit }) => hit?.severity === "high"),
-      shareOf(sound, ({ findings }) => findings.some(({ kind }) => kind === fault)),
+      shareOf(sound, reports(fault)),
       [...new Set(missed)]
         .map((form) => `${form} (${missed.filter((each) => each === form).length})`)
         .join(", "),
@@ -67,4 +76,8 @@ export async function diagnosis(): Promise<void> {
   );
   const alarms = shareOf(sound, ({ findings }) => findings.some(({ severity }) => severity === "high"));
   console.log(`\nA high-severity alarm on sound tables: ${alarms}.`);
+  console.log(`Label noise on sound tables with a lone tree: ${shareOf(loneTrees, reports("label_noise"))}.`);
+  console.log(`Overfitting on the same: ${shareOf(loneTrees, reports("overfitting"))}.`);
+  const both = shareOf(all, (trial) => reports("overfitting")(trial) && reports("underfitting")(trial));
+  console.log(`Overfitting and underfitting at once: ${both}.`);
 }

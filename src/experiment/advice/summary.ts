@@ -3,7 +3,13 @@ import { counted, quote } from "../../data/input-error.ts";
 import { percent } from "../../data/phrases.ts";
 import { metrics } from "../../ml/evaluation/metrics/index.ts";
 import { merit } from "../../ml/evaluation/metrics/metric.ts";
-import { type Finding, KIND_TITLES, severeLeaks } from "../diagnosis/report.ts";
+import {
+  ENTITY_WARNING,
+  type Finding,
+  isAboutEntity,
+  KIND_TITLES,
+  severeLeaks,
+} from "../diagnosis/report.ts";
 import { formatScore } from "../format.ts";
 import type { LeaderboardRow, RunResult } from "../result.ts";
 import { BASELINE, ENSEMBLE } from "../row-names.ts";
@@ -141,7 +147,8 @@ function onHoldout(result: Summarized): string[] {
 }
 
 function cautions({ diagnosis, holdout, leaderboard }: Summarized): string[] {
-  const serious = diagnosis.filter(({ severity }) => severity !== "low");
+  const entity = diagnosis.find(({ evidence }) => isAboutEntity(evidence));
+  const serious = diagnosis.filter((finding) => finding.severity !== "low" && finding !== entity);
   const leak = serious.find(({ kind, severity }) => kind === "data_leakage" && severity === "medium");
   const others = [
     ...new Set(
@@ -152,6 +159,7 @@ function cautions({ diagnosis, holdout, leaderboard }: Summarized): string[] {
   ];
   const failed = leaderboard.filter(({ status }) => status === "failed").map(({ id }) => id);
   return [
+    entity ? `${ENTITY_WARNING} ${quote(entity.columns[0])}.` : "",
     leak
       ? `Treat these scores with care: ${leak.columns.length > 0 ? listed(leak.columns.map(quote)) : "something in the table"} may give the answer away.`
       : "",

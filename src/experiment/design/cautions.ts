@@ -1,11 +1,16 @@
 // What a run on these rows cannot know, and set-ups that the data suggests.
 import { counted, quote, quoteSome } from "../../data/input-error.ts";
 import { nameInWords } from "../../data/names.ts";
+import { percent } from "../../data/phrases.ts";
 import type { ColumnCounts } from "../../data/profile/counts.ts";
-import type { Column, Notice, Table } from "../../data/table.ts";
+import { type Column, findColumn, type Notice, type Table } from "../../data/table.ts";
 import { take, tally } from "../../math/arrays.ts";
+import { deriveSeed, Random } from "../../math/random.ts";
+import type { Fold } from "../../ml/evaluation/job.ts";
+import { type Entity, findEntity } from "../../ml/insight/diagnosis/entities.ts";
 import type { Target } from "../../ml/target.ts";
 import type { Config } from "../config.ts";
+import { ENTITY_WARNING } from "../diagnosis/report.ts";
 
 /** A change to the configuration that the user may want. */
 export type Suggestion = Notice &
@@ -66,11 +71,53 @@ function isInOrder(column: Column): boolean {
   return Math.max(rises, falls) >= 5 && Math.min(rises, falls) <= 0.1 * Math.max(rises, falls);
 }
 
+/** Whether most of a test file's rows belong to an entity of the training file. */
+function isMostlyKnown(own: Column, tested: Column | undefined): boolean {
+  const cellsOf = (column: Column): (string | number)[] =>
+    column.storage === "labels"
+      ? Array.from(column.codes, (code) => column.labels[code])
+      : [...column.values];
+  const known = new Set(cellsOf(own));
+  const cells = tested ? cellsOf(tested) : [];
+  return cells.filter((cell) => known.has(cell)).length > cells.length / 2;
+}
+
+/** An entity that the holdout shares with the training rows. In time order, knowing its past is the point. */
+export function sharedEntity(
+  table: Table,
+  { counts, used }: { counts: readonly ColumnCounts[]; used: ReadonlySet<string> },
+  target: Target,
+  { train, testTable }: Fold,
+  config: Config,
+): Entity | undefined {
+  if (config.group !== undefined || config.time !== undefined) return undefined;
+  // Engineered features cannot be grouped by.
+  const features = new Set(config.features?.map(({ name }) => name));
+  const byName = new Map(table.columns.map((column) => [column.name, column]));
+  const columns = counts.flatMap((each) => {
+    const column = byName.get(each.name);
+    return column && !features.has(each.name) ? [{ column, counts: each, isUsed: used.has(each.name) }] : [];
+  });
+  const entity = findEntity(columns, target, train, new Random(deriveSeed(config.seed, "entity")));
+  const own = entity && byName.get(entity.column);
+  return own && testTable && !isMostlyKnown(own, findColumn(testTable, own.name)) ? undefined : entity;
+}
+
+export function describeEntity(
+  { column, levels, rowsPerLevel, intraclass, attributes }: Entity,
+  target: string,
+): string {
+  const same =
+    attributes.length > 0 ? ` Rows that share one have the same value in ${quoteSome(attributes, 3)}.` : "";
+  return `${ENTITY_WARNING} ${quote(column)}. Its ${counted(levels, "value")} have about ${counted(Math.max(2, Math.round(rowsPerLevel)), "training row")} each, and account for ${percent(intraclass)} of the variation in ${quote(target)}.${same} A model can learn each one by heart, and may do much worse on new ones.`;
+}
+
 export function suggestSetup(
   table: Table,
   counts: readonly ColumnCounts[],
   trainRows: number,
   config: Config,
+  entity?: Entity,
 ): Suggestion[] {
   const suggestions: Suggestion[] = [];
   const isTime = (column: Column): boolean =>
@@ -82,13 +129,16 @@ export function suggestSetup(
     const message = `The rows are in order of ${quote(time.name)}. If the model will predict later rows, validate in time order; random folds would flatter it.`;
     suggestions.push({ setting: "time", value: time.name, column: time.name, message });
   }
-  const entity = counts.find(({ name, kind, distinct, missing }) => {
+  const named = counts.find(({ name, kind, distinct, missing }) => {
     const repeats = distinct >= 10 && distinct <= 0.8 * (trainRows - missing);
     return repeats && kind !== "datetime" && (kind === "id" || ENTITY_NAME.test(wordsOf(name)));
   });
-  if (entity && config.group === undefined) {
-    const message = `${quote(entity.name)} looks like an entity with several rows each. If the model will meet new ones, group by it; otherwise it is tested on those it has seen.`;
-    suggestions.push({ setting: "group", value: entity.name, column: entity.name, message });
+  if (entity) {
+    const message = `${describeEntity(entity, config.target)} To test it on new ones, group by ${quote(entity.column)}.`;
+    suggestions.push({ setting: "group", value: entity.column, column: entity.column, message });
+  } else if (named && config.group === undefined) {
+    const message = `${quote(named.name)} looks like an entity with several rows each. If the model will meet new ones, group by it; otherwise it is tested on those it has seen.`;
+    suggestions.push({ setting: "group", value: named.name, column: named.name, message });
   }
   if (table.rows > LARGE_TABLE && config.sampleRows === undefined) {
     const message = `The table is large. A stratified sample of ${counted(SUGGESTED_SAMPLE, "row")} gives a first answer sooner.`;

@@ -17,6 +17,7 @@ import {
 import { schemes } from "../../ml/evaluation/schemes.ts";
 import { selectors } from "../../ml/evaluation/selectors.ts";
 import { type ColumnDecision, decideColumns, usedColumns } from "../../ml/features/plan.ts";
+import type { Entity } from "../../ml/insight/diagnosis/entities.ts";
 import { problemOf, takeTarget, taskOf } from "../../ml/target.ts";
 import { guessTask, specifyTarget } from "../../ml/target-column.ts";
 import type { Config } from "../config.ts";
@@ -28,7 +29,7 @@ import { alignColumns } from "../prediction/align.ts";
 import type { Plan } from "../result.ts";
 import { BASELINE } from "../row-names.ts";
 import { prepareBenchmark, type SavedBenchmark } from "./benchmark.ts";
-import { cautionsAbout, type Suggestion, suggestSetup } from "./cautions.ts";
+import { cautionsAbout, type Suggestion, sharedEntity, suggestSetup } from "./cautions.ts";
 import type { Contender } from "./contender.ts";
 import { listContenders, preprocessingOf } from "./contenders.ts";
 import { chooseMetric } from "./metric.ts";
@@ -58,6 +59,8 @@ export interface Design {
   benchmark?: SavedBenchmark;
   notices: Notice[];
   suggestions: Suggestion[];
+  /** Set when the rows of one school, patient or the like lie on both sides of the split. */
+  entity?: Entity;
 }
 
 function specifyProblem(table: Table, config: Config): ProblemSpec {
@@ -190,7 +193,8 @@ export function designRun(
     rows: { total: table.rows, unlabelled, train: train.length, holdout: truth.length },
     columns,
   };
-  const suggestions = suggestSetup(table, counts, train.length, config);
+  const entity = sharedEntity(table, { counts, used: usedNames }, rows.target, holdout, config);
+  const suggestions = suggestSetup(table, counts, train.length, config, entity);
   return {
     table,
     engineered,
@@ -214,5 +218,6 @@ export function designRun(
     contenders,
     notices,
     suggestions,
+    entity,
   };
 }

@@ -3,7 +3,7 @@ import { InputError } from "../../data/input-error.ts";
 import { plantFault } from "../../data/simulate/faults.ts";
 import * as redundancy from "../../ml/insight/diagnosis/redundancy.ts";
 import { csv, fileOf, open, runOn } from "../testing/tables.ts";
-import { featureFor } from "./fit.ts";
+import { featureFor } from "./advice.ts";
 
 const QUICK = { target: "y", models: ["Ridge"], folds: 3, tune: false, ensemble: false, calibrate: false };
 const FOREST = { name: "RandomForest", params: { n_estimators: 20 } };

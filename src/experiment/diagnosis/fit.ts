@@ -1,18 +1,25 @@
 // Overfitting, underfitting and high variance. Scores are judged as skill, where 0 is guessing and 1 is perfect:
 // R² for numbers, and 2 × ROC AUC − 1 for classes.
 import { counted, quote } from "../../data/input-error.ts";
-import { findColumn, type Table } from "../../data/table.ts";
+import { percent } from "../../data/phrases.ts";
+import { mean } from "../../math/statistics.ts";
 import { merit } from "../../ml/evaluation/metrics/metric.ts";
+import type { ResidualPattern } from "../../ml/insight/diagnosis/errors.ts";
 import { models } from "../../ml/models/index.ts";
-import { formatScore } from "../format.ts";
-import { type Assessment, clear, confidenceFrom, found, percent, unknown } from "./assessment.ts";
-import type { Advice, Change, Signals } from "./report.ts";
+import { preprocessingOf } from "../design/contenders.ts";
+import { formatCorrelation, formatScore } from "../format.ts";
+import type { Candidate } from "../run/out-of-fold.ts";
+import { tryFeature, tryModels, tryTuning } from "./advice.ts";
+import { type Assessment, clear, confidenceFrom, found, unknown } from "./assessment.ts";
+import type { Advice, Signals } from "./report.ts";
 import type { Evidence } from "./signals.ts";
 
 type Scores = NonNullable<Signals["scores"]>;
 
 const FEWEST_ROWS = 30;
 const WIDE_GAP = 0.2;
+/** Pruning or a forest would win such a gap back. A lone tree's is 0.18 on the digits, and under 0.1 on iris. */
+const UNAVERAGED_GAP = 0.1;
 const LITTLE_SKILL = 0.15;
 const FEW_ROWS_PER_COLUMN = 5;
 const HOLDOUT_DROP = 0.15;
@@ -26,44 +33,40 @@ const NO_SCORES = "No model besides the baseline was scored on enough rows.";
 export const skillOf = ({ metric }: Scores, score: number): number =>
   metric === "r2" ? score : 2 * score - 1;
 const labelOf = ({ metric }: Scores): string => (metric === "r2" ? "R²" : "ROC AUC");
-const shown = (score: number): string => score.toFixed(2);
+const shown = formatCorrelation;
 
-/** Advice to add those of the models that the run did not try. */
-export function tryModels(
-  { design }: Evidence,
-  text: string,
-  wanted: NonNullable<Change["addModels"]>,
-): Advice[] {
-  const isTried = ({ name, params }: (typeof wanted)[number]): boolean =>
-    design.contenders.some(
-      ({ entry }) =>
-        entry.model === name && Object.entries(params).every(([key, value]) => entry.params[key] === value),
-    );
-  const addModels = wanted.filter((model) => !isTried(model));
-  if (addModels.length === 0) return [];
-  const names = addModels.map(({ name }) => name).join(" and ");
-  return [{ text: `${text}: ${names}.`, action: { label: `Add ${names}`, change: { addModels } } }];
-}
+/** One tree, or one neighbour: nothing averages away what it learns by heart. */
+const isUnaveraged = ({ contender: { entry }, params }: Candidate): boolean =>
+  /^(Decision|Extra)Tree$/.test(entry.model) || { ...entry.params, ...params }.n_neighbors === 1;
 
-function tuneIt({ design }: Evidence, text: string): Advice[] {
-  return design.config.tune
-    ? []
-    : [{ text, action: { label: "Turn tuning on", change: { set: { tune: true } } } }];
+/** Whether it matches its training rows by design, as does a model with a weight for every term of a text. */
+const memorises = (candidate: Candidate): boolean =>
+  !isUnaveraged(candidate) &&
+  (MEMORISERS.test(candidate.contender.entry.model) || candidate.contender.shape.terms !== undefined);
+
+const isWide = ({ trainRows, usedColumns }: Signals): boolean =>
+  trainRows < FEW_ROWS_PER_COLUMN * usedColumns;
+
+/** Whether some model of the run does about as well on unseen rows as on its training rows. */
+function hasRestrainedModel({ candidates }: Evidence, scores: Scores): boolean {
+  const skillIn = (all?: Record<string, number>): number =>
+    skillOf(scores, all?.[scores.metric] ?? Number.NaN);
+  return candidates.some(({ results }) => {
+    const gaps = results.map((result) => skillIn(result.trainScores) - Math.max(0, skillIn(result.scores)));
+    return mean(gaps.filter(Number.isFinite)) < WIDE_GAP;
+  });
 }
 
 function adviceOnOverfitting(evidence: Evidence): Advice[] {
   const sparse = evidence.design.plan.task === "regression" ? "LassoCV" : "LogisticRegressionCV";
-  const { usedColumns, trainRows } = evidence.signals;
+  const selects = preprocessingOf(evidence.design.config).select > 0;
   return [
-    ...tryModels(evidence, "Try models that hold themselves back", [
-      { name: sparse, params: {} },
-      { name: "RandomForest", params: {} },
-    ]),
-    ...tuneIt(evidence, "Tune the models, which finds how much to restrain each."),
-    ...(trainRows < FEW_ROWS_PER_COLUMN * usedColumns
+    ...tryModels(evidence, "Try models that overfit less", [sparse, "RandomForest"]),
+    ...tryTuning(evidence, "Tune the models, which finds how much to restrain each."),
+    ...(isWide(evidence.signals)
       ? [
           {
-            text: "Use fewer columns: keep those that you have a reason to trust, or let preprocessing select the best.",
+            text: `Use fewer columns: keep those that you have a reason to trust${selects ? "" : ", or let preprocessing select the best"}.`,
           },
         ]
       : []),
@@ -81,25 +84,30 @@ function fallsOnHoldout(
   return drop >= HOLDOUT_DROP && merit(design.metric, subject.score.mean - score) > 0.8 * (high - low);
 }
 
-export function assessOverfitting(evidence: Evidence): Assessment {
-  const { scores, trainRows, usedColumns } = evidence.signals;
-  if (!scores || scores.train === null || trainRows < FEWEST_ROWS) return unknown(NO_SCORES);
+function assessOverfitting(evidence: Evidence): Assessment {
+  const { subject, signals } = evidence;
+  const { scores, trainRows, usedColumns } = signals;
+  if (!scores || !subject || scores.train === null || trainRows < FEWEST_ROWS) return unknown(NO_SCORES);
   const { model, train, crossValidated, holdout } = scores;
   const skill = Math.max(0, skillOf(scores, crossValidated));
   const gap = skillOf(scores, train) - skill;
   const comparison = `${model} scores ${shown(train)} on its training rows and ${shown(crossValidated)} on unseen ones (${labelOf(scores)}).`;
-  // So does a model with a weight for every term of a text.
-  const memorises =
-    MEMORISERS.test(evidence.subject?.contender.entry.model ?? "") ||
-    evidence.subject?.contender.shape.terms !== undefined;
-  const isWide = trainRows < FEW_ROWS_PER_COLUMN * usedColumns;
-  if (gap >= WIDE_GAP && (!memorises || isWide || (skill < LITTLE_SKILL && gap >= 0.5))) {
-    const shape = isWide
+  const isShortOfRows = isWide(evidence.signals);
+  const byDesign = memorises(subject);
+  const minGap = isUnaveraged(subject) ? UNAVERAGED_GAP : WIDE_GAP;
+  // Where a restrained model finds nothing either, the fault is not that this one learns too much.
+  const hasNothingToLearn = skill < LITTLE_SKILL && !isShortOfRows && hasRestrainedModel(evidence, scores);
+  if (
+    gap >= minGap &&
+    !hasNothingToLearn &&
+    (!byDesign || isShortOfRows || (skill < LITTLE_SKILL && gap >= 0.5))
+  ) {
+    const shape = isShortOfRows
       ? ` There are only ${counted(trainRows, "training row")} for ${counted(usedColumns, "column")}.`
       : "";
     return found("It learns its training rows, and not the pattern.", {
-      severity: gap >= 0.5 && (isWide || !memorises) ? "high" : gap >= 0.25 ? "medium" : "low",
-      confidence: confidenceFrom(gap, WIDE_GAP, 0.6) - (memorises ? 0.15 : 0),
+      severity: gap >= 0.5 && (isShortOfRows || !byDesign) ? "high" : gap >= minGap + 0.05 ? "medium" : "low",
+      confidence: confidenceFrom(gap, minGap, 0.6) - (byDesign ? 0.15 : 0),
       evidence: comparison + shape,
       columns: [],
       figures: { train, crossValidated, trainRows, usedColumns },
@@ -125,21 +133,23 @@ export function assessOverfitting(evidence: Evidence): Assessment {
       ],
     });
   }
-  return clear(gap >= WIDE_GAP ? `${comparison} Such a gap is normal for this kind of model.` : comparison);
+  if (gap < minGap) return clear(comparison);
+  return clear(
+    `${comparison} ${hasNothingToLearn ? "Simpler models do no better." : "Such a gap is normal for this kind of model."}`,
+  );
 }
 
-/** What would hand a model the pattern in one column or two. Only numbers can be squared or multiplied. */
-export function featureFor(columns: readonly string[], table: Table): string {
-  const names = columns.map(quote).join(" and ");
-  const areNumbers = columns.every((name) => findColumn(table, name)?.kind === "numeric");
-  if (columns.length > 1) return `combines ${names}${areNumbers ? ", such as their product" : ""}`;
-  return areNumbers
-    ? `bends ${names}, such as its square or its bands`
-    : `sorts the values of ${names} into a few meaningful groups`;
+function missedPattern({ pattern, subject }: Evidence, scores: Scores): ResidualPattern | undefined {
+  // The errors of a model that only recalls its training rows come from too much freedom, not too little.
+  if (subject && isUnaveraged(subject) && skillOf(scores, scores.train ?? 0) > 0.99) return undefined;
+  // Timid probabilities leave a pattern too, even where the classes are told apart almost perfectly.
+  const hasRoom = skillOf(scores, scores.crossValidated) < 1 - MISSED_PATTERN.gain;
+  const isLarge = pattern && pattern.share >= MISSED_PATTERN.share && pattern.gain >= MISSED_PATTERN.gain;
+  return hasRoom && isLarge ? pattern : undefined;
 }
 
-export function assessUnderfitting(evidence: Evidence): Assessment {
-  const { signals, pattern, subject } = evidence;
+function assessUnderfitting(evidence: Evidence): Assessment {
+  const { signals, subject, predictor } = evidence;
   const { scores, trainRows } = signals;
   if (!scores || !subject || trainRows < FEWEST_ROWS) return unknown(NO_SCORES);
   const { model, train, crossValidated } = scores;
@@ -147,32 +157,27 @@ export function assessUnderfitting(evidence: Evidence): Assessment {
   const isRigid = ["linear", "bayes"].includes(models.get(subject.contender.entry.model).family);
   const flexible = [
     ...tryModels(evidence, "Try models that find curves and interactions", [
-      { name: "HistGradientBoosting", params: {} },
-      { name: "RandomForest", params: {} },
+      "HistGradientBoosting",
+      "RandomForest",
     ]),
-    ...(isRigid ? [] : tuneIt(evidence, "Tune the models, which may give them more freedom.")),
+    ...(isRigid ? [] : tryTuning(evidence, "Tune the models, which may give them more freedom.")),
   ];
   const figures = { crossValidated, ...(train !== null && { train }) };
-  // Timid probabilities leave a pattern too, even where the classes are told apart almost perfectly.
-  const hasRoom = skill < 1 - MISSED_PATTERN.gain;
-  if (hasRoom && pattern && pattern.share >= MISSED_PATTERN.share && pattern.gain >= MISSED_PATTERN.gain) {
+  const pattern = missedPattern(evidence, scores);
+  if (pattern) {
     const names = pattern.columns.map(quote).join(" and ");
     return found("Its errors follow a pattern that it could have learned.", {
       severity: pattern.gain >= 0.3 ? "high" : pattern.gain >= 0.08 ? "medium" : "low",
       confidence: confidenceFrom(pattern.share, MISSED_PATTERN.share, 0.35),
-      evidence: `${names} can still explain ${percent(pattern.share)} of the variation in the winner's errors. ${model} scores ${shown(crossValidated)} on unseen rows (${labelOf(scores)}).`,
+      evidence: `${names} can still explain ${percent(pattern.share)} of the variation in ${predictor.toLowerCase()}'s errors. ${model} scores ${shown(crossValidated)} on unseen rows (${labelOf(scores)}).`,
       columns: pattern.columns,
       figures: { ...figures, residualShare: pattern.share },
-      advice: [
-        ...flexible,
-        { text: `Add a column that ${featureFor(pattern.columns, evidence.design.table)}.` },
-      ],
+      advice: [...flexible, ...tryFeature(evidence, pattern.columns)],
     });
   }
   const trainSkill = train === null ? skill : skillOf(scores, train);
   const isFlat = trainSkill - skill < WIDE_GAP && trainSkill < 2 * LITTLE_SKILL;
-  const isWide = trainRows < FEW_ROWS_PER_COLUMN * signals.usedColumns;
-  if (isFlat || (skill < LITTLE_SKILL && !isWide)) {
+  if (isFlat || (skill < LITTLE_SKILL && !isWide(signals))) {
     const onTraining = isFlat && train !== null ? `, and only ${shown(train)} on its own training rows` : "";
     return found("No model finds much of a pattern.", {
       severity: skill < LITTLE_SKILL / 2 ? "high" : skill < LITTLE_SKILL ? "medium" : "low",
@@ -189,8 +194,32 @@ export function assessUnderfitting(evidence: Evidence): Assessment {
   if (skill < LITTLE_SKILL)
     return unknown("There are too few rows for so many columns to tell whether a pattern was missed.");
   return clear(
-    `${model} scores ${shown(crossValidated)} on unseen rows (${labelOf(scores)}), and ${hasRoom ? "no column explains much of the errors" : "that leaves little to gain"}.`,
+    `${model} scores ${shown(crossValidated)} on unseen rows (${labelOf(scores)}), and ${skill < 1 - MISSED_PATTERN.gain ? "no column explains much of the errors" : "that leaves little to gain"}.`,
   );
+}
+
+/** A model is never called both: one that overfits is too free, so its errors are no sign that it is too rigid. */
+export function assessFit(evidence: Evidence): {
+  overfitting: Assessment;
+  underfitting: Assessment;
+  /** Whether the errors say more about the models than about the data. */
+  isModelAtFault: boolean;
+} {
+  const { scores } = evidence.signals;
+  const [overfitting, underfitting] = [assessOverfitting(evidence), assessUnderfitting(evidence)];
+  const overfits = overfitting.outcome === "found";
+  const learnsByHeart = overfitting.findings.some(({ figures }) => "train" in figures);
+  // A missed curve gives huge errors at its ends. For classes, wrong labels themselves can leave a pattern.
+  const missesCurve = scores?.metric === "r2" && missedPattern(evidence, scores) !== undefined;
+  return {
+    overfitting,
+    underfitting:
+      overfits && underfitting.outcome === "found"
+        ? unknown("The model overfits, so its errors do not show how much there is to learn.")
+        : underfitting,
+    isModelAtFault:
+      scores !== null && (missesCurve || (learnsByHeart && !hasRestrainedModel(evidence, scores))),
+  };
 }
 
 export function assessVariance(evidence: Evidence): Assessment {
@@ -224,7 +253,7 @@ export function assessVariance(evidence: Evidence): Assessment {
       text: "Repeat the cross-validation, so that the luck of one split does not pick the winner.",
       action: { label: "Repeat the folds", change: { set: { validation: "repeated" } } },
     });
-  if (!design.config.ensemble)
+  if (!design.config.ensemble && evidence.candidates.length > 1)
     advice.push({
       text: "Blend the models, as an average is steadier.",
       action: { label: "Turn the ensemble on", change: { set: { ensemble: true } } },

@@ -6,11 +6,18 @@ import type { Holdout } from "../result.ts";
 import type { Evaluator } from "../run/evaluator.ts";
 import type { RunRecord } from "../run/record.ts";
 import { type Assessment, type Draft, unknown } from "./assessment.ts";
-import { assessOverfitting, assessUnderfitting, assessVariance } from "./fit.ts";
+import { assessFit, assessVariance } from "./fit.ts";
 import { assessImbalance, assessLabelNoise } from "./labels.ts";
 import { assessLeakage } from "./leakage.ts";
 import { assessRedundancy } from "./redundancy.ts";
-import { type Diagnosed, type FindingKind, KIND_TITLES, LEAK_WARNING, type Signals } from "./report.ts";
+import {
+  type Diagnosed,
+  type FindingKind,
+  isAboutEntity,
+  KIND_TITLES,
+  LEAK_WARNING,
+  type Signals,
+} from "./report.ts";
 import { gatherEvidence } from "./signals.ts";
 import { earlierSurvey, surveyOf } from "./survey.ts";
 
@@ -40,7 +47,8 @@ export async function guardAgainstLeakage({ design, reporter }: Evaluator): Prom
   const severe = leaks.filter(({ severity }) => severity === "high");
   if (leakage === "refuse" && severe.length > 0) throw refusal(severe);
   for (const { evidence, columns, severity } of leaks) {
-    if (severity !== "low")
+    // The setup has warned of entities already.
+    if (severity !== "low" && !isAboutEntity(evidence))
       reporter.warn(
         `${LEAK_WARNING} ${evidence}`,
         columns.length > 0 ? { column: columns[0], setting: "drop" } : {},
@@ -84,12 +92,13 @@ function diagnoseFinished(record: RunRecord, holdout: Holdout): Diagnosed {
     isMasked && assessment.outcome === "clear"
       ? unknown("The scores rest on the leak, and may hide this.")
       : assessment;
+  const fit = assessFit(evidence);
   const assessments: Record<FindingKind, Assessment> = {
     data_leakage: leakage,
-    overfitting: unlessMasked(assessOverfitting(evidence)),
-    underfitting: unlessMasked(assessUnderfitting(evidence)),
+    overfitting: unlessMasked(fit.overfitting),
+    underfitting: unlessMasked(fit.underfitting),
     high_variance: unlessMasked(assessVariance(evidence)),
-    label_noise: unlessMasked(assessLabelNoise(evidence)),
+    label_noise: unlessMasked(assessLabelNoise(evidence, fit.isModelAtFault)),
     class_imbalance: assessImbalance(evidence),
     feature_redundancy: assessRedundancy(evidence),
   };

@@ -1,22 +1,17 @@
 // Words the survey's leaks as findings.
 import { counted, quote, quoteSome } from "../../data/input-error.ts";
+import { percent } from "../../data/phrases.ts";
 import { type Leak, SEVERITIES } from "../../ml/insight/diagnosis/leak.ts";
+import { describeEntity } from "../design/cautions.ts";
 import type { Design } from "../design/index.ts";
 import { describeMovedHoldout, MOVED_HOLDOUT_REMEDY } from "../features/moved-holdout.ts";
-import {
-  type Assessment,
-  clear,
-  confidenceFrom,
-  type Draft,
-  found,
-  leaveOut,
-  percent,
-  unknown,
-} from "./assessment.ts";
+import { groupBy, leaveOut } from "./advice.ts";
+import { type Assessment, clear, confidenceFrom, type Draft, found, unknown } from "./assessment.ts";
 import type { Advice } from "./report.ts";
 import type { Survey } from "./survey.ts";
 
 const MOST_LISTED = 8;
+const MAX_LISTED_BLANKS = 3;
 /** Shares of the holdout from which copies of training rows are of each severity. */
 const DUPLICATES = { low: 0.02, medium: 0.05, high: 1 / 3 };
 const FEWEST_DUPLICATES = 4;
@@ -49,7 +44,7 @@ function evidenceOf(leak: Leak, { plan }: Design): string {
     gaps:
       plan.task === "regression"
         ? `Whether ${column} is blank tells high values of ${target} from low ones ${percent(agreement)} of the time, in ${rows}.`
-        : `Whether ${column} is blank gives away a class of ${target}: the two agree in ${percent(agreement)} of ${rows}.`,
+        : `Whether ${column} is blank gives away ${plan.problem === "binary" ? target : `one or more classes of ${target}`}: the two agree in ${percent(agreement)} of ${rows}.`,
     sum: `${target} can be worked out from ${formulaOf(leak)}, which ${explains}.`,
     product: `${target} is proportional to ${formulaOf(leak)}, which ${explains}.`,
     name: `The name of ${column} suggests that it is known only once ${target} is. Alone it ${explains}.`,
@@ -76,10 +71,7 @@ function adviceOn({ columns, pattern }: Leak, { config }: Design, survey: Survey
   if (repeats && pattern === "predictor" && config.group === undefined && config.time === undefined) {
     advice.push({
       text: `If ${quote(column.name)} names customers, sites or the like, and the model will meet new ones, group by it.`,
-      action:
-        survey.usedColumns > 1
-          ? { label: "Group by it", change: { set: { group: column.name, validation: "grouped" } } }
-          : undefined,
+      action: survey.usedColumns > 1 ? groupBy(column.name) : undefined,
     });
   }
   advice.push({
@@ -114,7 +106,7 @@ function draftOfMore(leaks: readonly Leak[], { usedColumns }: Survey): Draft[] {
     {
       severity,
       confidence: CONFIDENCE[severity],
-      evidence: `There are like signs in ${counted(columns.length, "more column")}: ${quoteSome(columns)}.`,
+      evidence: `There are similar signs in ${counted(columns.length, "more column")}: ${quoteSome(columns)}.`,
       columns,
       figures: { columns: columns.length },
       advice: [{ text: "Leave out those that are not known before the outcome.", action }],
@@ -122,17 +114,17 @@ function draftOfMore(leaks: readonly Leak[], { usedColumns }: Survey): Draft[] {
   ];
 }
 
-function draftOfDuplicates({ duplicates, hasFineColumn }: Survey, { plan }: Design): Draft[] {
-  const { share, byChance, checked } = duplicates;
-  // Related columns repeat more often than shuffled ones, so a few matches by chance stand for many by nature.
-  const excess = share - 5 * byChance;
+function draftOfDuplicates({ duplicates, hasFineColumn }: Survey, { plan, config }: Design): Draft[] {
+  const { byChance, checked, excess } = duplicates;
+  const share = duplicates.found / checked;
+  const rows = checked < plan.rows.holdout ? "holdout rows that were checked" : "holdout rows";
   const reached = SEVERITIES.findLast((severity) => excess >= DUPLICATES[severity]);
   if (!reached || duplicates.found < FEWEST_DUPLICATES) return [];
   return [
     {
       severity: hasFineColumn ? reached : "low",
       confidence: hasFineColumn ? confidenceFrom(excess, DUPLICATES.low, DUPLICATES.high) : CONFIDENCE.low,
-      evidence: `About ${percent(share)} of the holdout rows (${checked.toLocaleString("en-US")} were checked) have a copy among the training rows, where chance would give ${percent(byChance)}. A model scores on those by memory.`,
+      evidence: `Of the ${checked.toLocaleString("en-US")} ${rows}, ${duplicates.found.toLocaleString("en-US")} (${percent(share)}) are the same as a training row in the target and in every column that is used. Chance would give ${percent(byChance)}. A model can get those right from memory.`,
       columns: [],
       figures: { duplicateShare: share, byChance, rows: checked },
       advice: [
@@ -141,8 +133,43 @@ function draftOfDuplicates({ duplicates, hasFineColumn }: Survey, { plan }: Desi
             ? "Remove the rows of the test file that are also in the training file."
             : "Remove the repeated rows from the file, unless new data will repeat old rows as often.",
         },
+        ...(config.group === undefined && !plan.validation.testFile
+          ? [
+              {
+                text: "If a column says which rows belong together, group by it, so that they stay on one side of the split.",
+              },
+            ]
+          : []),
+      ],
+    },
+  ];
+}
+
+/** Never high, as the score is right for anyone who will predict only known entities. */
+function draftOfEntity({ entity, plan }: Design): Draft[] {
+  if (!entity) return [];
+  const { column, levels, rowsPerLevel, intraclass, attributes } = entity;
+  return [
+    {
+      severity: "medium",
+      confidence: confidenceFrom(intraclass, 0.15, 0.8),
+      evidence: describeEntity(entity, plan.target),
+      columns: [column],
+      figures: {
+        levels,
+        rowsPerLevel,
+        intraclassCorrelation: intraclass,
+        constantColumns: attributes.length,
+      },
+      advice: [
         {
-          text: "If a column says which rows belong together, group by it, so that they stay on one side of the split.",
+          text: `If the model will meet new values of ${quote(column)}, group by it, so that the score is measured on new ones.`,
+          action: plan.columns.some((each) => each.used && each.column !== column)
+            ? groupBy(column)
+            : undefined,
+        },
+        {
+          text: `If it will only ever predict for the values of ${quote(column)} in this table, the score stands.`,
         },
       ],
     },
@@ -166,9 +193,17 @@ function draftOfMovedHoldout({ taintedFeatures }: Design): Draft[] {
 
 export function assessLeakage(survey: Survey, design: Design): Assessment {
   const { leaks, columns, usedColumns, target, powers, canTell } = survey;
+  // Many columns that are blank together have one cause, so the first speaks for them.
+  const blanks = leaks.filter(({ pattern }) => pattern === "gaps");
+  const repeats = blanks.length > MAX_LISTED_BLANKS ? blanks.slice(1) : [];
+  const listed = leaks.filter((leak) => !repeats.includes(leak)).slice(0, MOST_LISTED);
   const drafts = [
-    ...leaks.slice(0, MOST_LISTED).map((leak) => draftOf(leak, design, survey)),
-    ...draftOfMore(leaks.slice(MOST_LISTED), survey),
+    ...listed.map((leak) => draftOf(leak, design, survey)),
+    ...draftOfMore(
+      leaks.filter((leak) => !listed.includes(leak)),
+      survey,
+    ),
+    ...draftOfEntity(design),
     ...draftOfDuplicates(survey, design),
     ...draftOfMovedHoldout(design),
   ];

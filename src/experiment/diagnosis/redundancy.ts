@@ -1,6 +1,8 @@
 import { counted, quote, quoteSome } from "../../data/input-error.ts";
 import type { Pair } from "../../ml/insight/diagnosis/redundancy.ts";
-import { type Assessment, clear, confidenceFrom, found, leaveOut, unknown } from "./assessment.ts";
+import { formatScore } from "../format.ts";
+import { leaveOut } from "./advice.ts";
+import { type Assessment, clear, confidenceFrom, found, unknown } from "./assessment.ts";
 import type { Evidence } from "./signals.ts";
 
 const REDUNDANT = 0.95;
@@ -8,7 +10,7 @@ const FEWEST_ROWS = 20;
 const MOST_QUOTED_PAIRS = 3;
 
 const describePair = ({ columns: [a, b], strength }: Pair): string =>
-  `${quote(a)} and ${quote(b)} (${strength.toFixed(3)})`;
+  `${quote(a)} and ${quote(b)} (${formatScore(strength)})`;
 
 /** Each column that is close to a stronger one which stays. */
 function spareColumns(pairs: readonly Pair[], strongestFirst: readonly string[]): string[] {
@@ -40,7 +42,7 @@ export function assessRedundancy({ survey, pairs: all }: Evidence): Assessment {
   return found(`${counted(spare.length, "column")} could be left out with little loss.`, {
     severity: spare.length >= 2 && spare.length >= columns.length / 4 ? "medium" : "low",
     confidence: confidenceFrom(pairs[0].strength, REDUNDANT, 0.995),
-    evidence: `Some columns${scope} say nearly the same, where 1 is exactly: ${pairs.slice(0, MOST_QUOTED_PAIRS).map(describePair).join("; ")}${more > 0 ? `; and ${counted(more, "more pair")}` : ""}.`,
+    evidence: `Some columns${scope} say nearly the same in ${counted(target.present, "row")}, where a correlation of 1 means exactly the same: ${pairs.slice(0, MOST_QUOTED_PAIRS).map(describePair).join("; ")}${more > 0 ? `; and ${counted(more, "more pair")}` : ""}.`,
     columns: [...new Set(pairs.flatMap((pair) => pair.columns))],
     figures: { pairs: pairs.length, closest: pairs[0].strength, spareColumns: spare.length },
     advice: [

@@ -24,6 +24,9 @@ export const KIND_TITLES: Record<FindingKind, string> = {
 /** How each of the guard's warnings begins. */
 export const LEAK_WARNING = "Possible leak:";
 
+/** How the warning and the finding begin when rows of one entity lie on both sides of the split. */
+export const ENTITY_WARNING = "The score holds only for known values of";
+
 /** A change to the configuration. */
 export interface Change {
   /** Columns to leave out, besides those that are already. */
@@ -103,6 +106,9 @@ export interface Diagnosed {
   /** null when the run was cancelled. */
   signals: Signals | null;
 }
+
+/** Whether a warning, or a finding's evidence, says that the score holds only for known entities. */
+export const isAboutEntity = (text: string): boolean => text.startsWith(ENTITY_WARNING);
 
 /** The leaks that make a run's scores meaningless. */
 export function severeLeaks(findings: readonly Finding[]): Finding[] {

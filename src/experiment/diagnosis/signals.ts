@@ -5,12 +5,18 @@ import { deriveSeed, Random } from "../../math/random.ts";
 import { deviation, mean } from "../../math/statistics.ts";
 import type { JobResult } from "../../ml/evaluation/job.ts";
 import {
-  errorsByConfidence,
-  findOutliers,
   findResidualPattern,
   type ResidualPattern,
   recallByClass,
 } from "../../ml/insight/diagnosis/errors.ts";
+import {
+  backedByNeighbors,
+  type ErrorBands,
+  errorsByConfidence,
+  errorsByProbability,
+  findOutliers,
+  type Outliers,
+} from "../../ml/insight/diagnosis/label-errors.ts";
 import { findClosePairs, type Pair } from "../../ml/insight/diagnosis/redundancy.ts";
 import { sampleColumn } from "../../ml/insight/diagnosis/sample.ts";
 import { joinPredictions, type Predictions, takePredictions } from "../../ml/target.ts";
@@ -30,9 +36,18 @@ export interface Evidence {
   holdout: Holdout;
   /** The model that `signals.scores` are of. */
   subject?: Candidate;
+  /** Every setting that was cross-validated, but for the baseline. */
+  candidates: Candidate[];
+  /** Whose predictions the errors were read from, to begin a sentence. */
+  predictor: string;
   /** How many out-of-fold predictions the errors were read from. */
   testedRows: number;
   pattern?: ResidualPattern;
+  byConfidence?: ErrorBands;
+  byProbability?: ErrorBands;
+  outliers?: Outliers;
+  /** The share of these tested rows whose target agrees with that of their nearest rows, against the prediction. */
+  backing(suspects: Int32Array): number;
   /** Uncapped, unlike those among the signals. */
   pairs: Pair[];
   classSizes: Float64Array;
@@ -44,9 +59,10 @@ const LEAST_LISTED_STRENGTH = 0.8;
 const MOST_TESTED_ROWS = 3000;
 const MOST_RESIDUAL_COLUMNS = 30;
 
+const isModel = ({ contender }: Candidate): boolean => contender.entry.model !== BASELINE;
+
 /** The winner itself, or else the best single model. */
 function subjectOf({ findings, design }: RunRecord): Candidate | undefined {
-  const isModel = ({ contender }: Candidate): boolean => contender.entry.model !== BASELINE;
   const members = findings.delivered?.members ?? [];
   if (members.length === 1 && isModel(members[0])) return members[0];
   return bestFirst(findings.candidates.filter(isModel), design)[0];
@@ -95,19 +111,21 @@ export function gatherEvidence(record: RunRecord, holdout: Holdout, survey: Surv
   const { classes } = rows.target;
   const subject = subjectOf(record);
   const winner = findings.delivered;
-  const results = winner && winner.model !== BASELINE ? winner.results : subject?.results;
+  const hasWinner = winner !== undefined && winner.model !== BASELINE;
+  const results = hasWinner ? winner.results : subject?.results;
   const tested = results && testedBy(results, design);
   const truth = take(rows.target.values, tested?.rows ?? new Int32Array());
-  const strongest = survey.powers
-    .slice(0, MOST_RESIDUAL_COLUMNS)
-    .flatMap(({ column }) => findColumn(table, column) ?? []);
-  const pattern =
-    tested &&
-    findResidualPattern(
-      strongest.map((column) => sampleColumn(column, tested.rows)),
-      truth,
-      tested.predictions,
-    );
+  const strongest = survey.powers.slice(0, MOST_RESIDUAL_COLUMNS).flatMap(({ column: name, power }) => {
+    const column = findColumn(table, name);
+    return column && tested ? [{ ...sampleColumn(column, tested.rows), power }] : [];
+  });
+  const pattern = tested && findResidualPattern(strongest, truth, tested.predictions);
+  // Columns whose pattern the model missed may show no power alone, yet they say most about which rows are similar.
+  const weighted = strongest.map((each) =>
+    pattern?.columns.includes(each.name) ? { ...each, power: 1 } : each,
+  );
+  const byConfidence = tested && classes > 0 ? errorsByConfidence(truth, tested.predictions) : undefined;
+  const outliers = tested && classes === 0 ? findOutliers(truth, tested.predictions.values) : undefined;
   const classSizes =
     classes > 0 ? tally(take(rows.target.values, design.holdout.train), classes) : new Float64Array();
   // Over every tested row, as the sample would hold too few of a rare class.
@@ -133,10 +151,28 @@ export function gatherEvidence(record: RunRecord, holdout: Holdout, survey: Surv
     columnPower: survey.powers.slice(0, MOST_LISTED),
     correlatedPairs: pairs.slice(0, MOST_LISTED),
     residualPattern: pattern ? { columns: pattern.columns, share: pattern.share } : null,
-    errorsByConfidence: (tested && classes > 0 && errorsByConfidence(truth, tested.predictions)) || null,
-    outliers: tested && classes === 0 ? findOutliers(truth, tested.predictions.values) : null,
-    duplicateShare: survey.duplicates.share,
+    errorsByConfidence: byConfidence?.rates ?? null,
+    outliers: outliers
+      ? { share: outliers.suspects.length / truth.length, errorShare: outliers.errorShare }
+      : null,
+    duplicateShare: survey.duplicates.found / survey.duplicates.checked,
     leftOutLeaks: leftOutLeaks(design),
   };
-  return { signals, design, holdout, subject, testedRows: truth.length, pattern, pairs, classSizes, survey };
+  return {
+    signals,
+    design,
+    holdout,
+    subject,
+    candidates: findings.candidates.filter(isModel),
+    predictor: hasWinner ? "The winner" : "The best model",
+    testedRows: truth.length,
+    pattern,
+    byConfidence,
+    byProbability: tested && classes > 2 ? errorsByProbability(truth, tested.predictions) : undefined,
+    outliers,
+    backing: (suspects) => (tested ? backedByNeighbors(suspects, truth, tested.predictions, weighted) : 0),
+    pairs,
+    classSizes,
+    survey,
+  };
 }

@@ -8,6 +8,7 @@ import type { Leak } from "../../ml/insight/diagnosis/leak.ts";
 import { type Scan, scanForLeaks, shortlist } from "../../ml/insight/diagnosis/leaks.ts";
 import { informationIn, isBeyondLuck, powerOf } from "../../ml/insight/diagnosis/power.ts";
 import {
+  firstOfEach,
   type SampledColumn,
   type SampledTarget,
   sampleColumn,
@@ -33,7 +34,6 @@ const MOST_ROWS = 2000;
 const MOST_CELLS = 100_000;
 const MOST_COLUMNS = 100;
 const MOST_LEFT_OUT = 20;
-const MOST_COMPARED_COLUMNS = 24;
 const FINE_VALUES = 20;
 
 const surveys = new WeakMap<Design, Survey>();
@@ -41,11 +41,6 @@ const surveys = new WeakMap<Design, Survey>();
 function columnsWhere({ table, plan, config }: Design, isUsed: boolean): Column[] {
   const names = new Set(plan.columns.filter(({ used }) => used === isUsed).map(({ column }) => column));
   return table.columns.filter(({ name }) => names.has(name) && name !== config.group);
-}
-
-function firstOfEach(rows: Int32Array, keys: ArrayLike<number>): Int32Array {
-  const seen = new Set<number>();
-  return rows.filter((_, at) => !seen.has(keys[at]) && seen.add(keys[at]));
 }
 
 /** Where a group shares one target, any column that tells groups apart would seem to give it away. */
@@ -83,6 +78,16 @@ function beyondPersistence(leaks: Leak[], { rows: { times, target }, holdout, co
   );
 }
 
+const engineeredIn = ({ engineered }: Design): Set<string> =>
+  new Set(engineered.features.map(({ name }) => name));
+
+/** A formula can read the target only in earlier rows, so such a feature is known in time, however close it is. */
+function withoutOwnPast(leaks: Leak[], { engineered, config }: Design): Leak[] {
+  const isOwnPast = (column: string): boolean =>
+    engineered.features.some(({ name, columns }) => name === column && columns.has(config.target));
+  return leaks.filter(({ columns }) => !columns.every(isOwnPast));
+}
+
 /** Where text is all there is, finding the answer in its words is the task, and worth no more than a remark. */
 const asTextTask = (leak: Leak): Leak => (leak.pattern === "text" ? { ...leak, severity: "low" } : leak);
 
@@ -97,15 +102,14 @@ function conductSurvey(design: Design): Survey {
   let columns = examined.map((column) => sampleColumn(column, sample));
 
   const finest = [...columns.keys()].sort((a, b) => columns[b].distinct - columns[a].distinct);
-  const compared = finest.slice(0, MOST_COMPARED_COLUMNS);
   const duplicates = duplicatesIn(
     design,
-    compared.map((at) => examined[at]),
+    [...new Set([...finest.map((at) => examined[at]), ...used])],
     random,
   );
-  if (duplicates.found > 0 && duplicates.byChance < 0.05) {
+  if (duplicates.excess > 0) {
     // A row beside its own copy makes every fine column look like a predictor.
-    const cells = [...compared.map((at) => columns[at].values), take(rows.target.values, sample)];
+    const cells = [...columns.map(({ values }) => values), take(rows.target.values, sample)];
     const asColumns = cells.map(
       (values): Column => ({ name: "", kind: "numeric", storage: "numbers", values }),
     );
@@ -116,10 +120,14 @@ function conductSurvey(design: Design): Survey {
   const target = sampleTarget(config.target, rows.target, sample);
   const own = findColumn(table, config.target);
   const numbers = own?.storage === "numbers" ? take(own.values, sample) : undefined;
-  const { leaks, powers } = scanForLeaks(columns, target, { tried: used.length, numbers });
+  const { leaks, powers } = scanForLeaks(columns, target, {
+    tried: used.length,
+    numbers,
+    engineered: engineeredIn(design),
+  });
   return {
     leaks: beyondPersistence(
-      used.every(({ kind }) => kind === "text") ? leaks.map(asTextTask) : leaks,
+      used.every(({ kind }) => kind === "text") ? leaks.map(asTextTask) : withoutOwnPast(leaks, design),
       design,
     ),
     powers,
@@ -151,6 +159,9 @@ export function leftOutLeaks(design: Design): string[] {
   const { leaks } = scanForLeaks(
     leftOut.map((column) => sampleColumn(column, sample)),
     sampleTarget(config.target, rows.target, sample),
+    { engineered: engineeredIn(design) },
   );
-  return leaks.filter(({ severity }) => severity === "high").flatMap(({ columns }) => columns);
+  return withoutOwnPast(leaks, design)
+    .filter(({ severity }) => severity === "high")
+    .flatMap(({ columns }) => columns);
 }

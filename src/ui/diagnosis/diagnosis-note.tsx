@@ -1,5 +1,11 @@
 import "./diagnosis.css";
-import { type Finding, KIND_TITLES, LEAK_WARNING, severeLeaks } from "../../experiment/diagnosis/report.ts";
+import {
+  type Finding,
+  isAboutEntity,
+  KIND_TITLES,
+  LEAK_WARNING,
+  severeLeaks,
+} from "../../experiment/diagnosis/report.ts";
 import { Icon } from "../controls/icon.tsx";
 import { Note, Notices } from "../controls/notices.tsx";
 import type { LogLine } from "../store/live-run.ts";
@@ -9,7 +15,9 @@ import { AdviceButton } from "./advice-button.tsx";
 
 const MOST_QUOTED_LEAKS = 2;
 
-export const isLeakWarning = ({ message }: { message: string }): boolean => message.startsWith(LEAK_WARNING);
+/** The diagnosis repeats these once the run has ended. */
+export const isLeakWarning = ({ message }: { message: string }): boolean =>
+  message.startsWith(LEAK_WARNING) || isAboutEntity(message);
 
 /** What the guard found, while there is still time to cancel. */
 export function GuardWarnings({ log }: { log: readonly LogLine[] }) {
@@ -54,8 +62,19 @@ function LeakBanner({ leaks, ended }: { leaks: Finding[]; ended: EndedRun }) {
   );
 }
 
-export function DiagnosisNote({ ended }: { ended: EndedRun }) {
-  const { diagnosis } = ended.result;
+function EntityNote({ finding: { evidence, advice }, ended }: { finding: Finding; ended: EndedRun }) {
+  const { action } = advice[0];
+  return (
+    <Note
+      tone="warning"
+      action={action && <AdviceButton ended={ended} action={action} ending="and train again" />}
+    >
+      {evidence}
+    </Note>
+  );
+}
+
+function OtherFindings({ diagnosis, ended }: { diagnosis: Finding[]; ended: EndedRun }) {
   const leaks = severeLeaks(diagnosis);
   if (leaks.length > 0) return <LeakBanner leaks={leaks} ended={ended} />;
   if (diagnosis.length === 0) return null;
@@ -68,5 +87,16 @@ export function DiagnosisNote({ ended }: { ended: EndedRun }) {
       {kinds.map(({ kind, severity }) => `${KIND_TITLES[kind].toLowerCase()} (${severity})`).join(", ")}.{" "}
       {leak?.evidence}
     </Note>
+  );
+}
+
+export function DiagnosisNote({ ended }: { ended: EndedRun }) {
+  const { diagnosis } = ended.result;
+  const entity = diagnosis.find(({ evidence }) => isAboutEntity(evidence));
+  return (
+    <>
+      {entity && <EntityNote finding={entity} ended={ended} />}
+      <OtherFindings diagnosis={diagnosis.filter((finding) => finding !== entity)} ended={ended} />
+    </>
   );
 }

@@ -7,7 +7,7 @@ import { AdviceButton } from "./advice-button.tsx";
 import { SeverityBadge } from "./severity-badge.tsx";
 
 const MEANINGS: Record<Finding["kind"], string> = {
-  data_leakage: "The model is shown something that it will not have when it is used.",
+  data_leakage: "The score rests on something that the model may not have when it is used.",
   overfitting: "The model has learned the accidents of its training rows.",
   underfitting: "The model has not caught the pattern, or there is little to catch.",
   high_variance: "Other rows would have given quite another score.",

@@ -1,7 +1,7 @@
 // Held-out rows that the models have seen in training, under another row number.
 import { hashRows } from "../../../data/profile/duplicates.ts";
 import type { Column } from "../../../data/table.ts";
-import { take } from "../../../math/arrays.ts";
+import { indicesWhere, sequence, take } from "../../../math/arrays.ts";
 import { hashText } from "../../../math/hash.ts";
 import type { Random } from "../../../math/random.ts";
 
@@ -14,19 +14,30 @@ export interface Side {
 }
 
 export interface Duplicates {
-  /** How many held-out rows were looked for, and how many of those were found. */
+  /** How many held-out rows were looked for, and how many of those have a copy. */
   checked: number;
   found: number;
-  /** The share with a copy; an estimate where only a sample of the training rows was searched. */
-  share: number;
   /** The share that matches a training row when each column is shuffled, as happens with few possible rows. */
   byChance: number;
+  /** The share that has a copy, less what different cases that merely look alike would give. */
+  excess: number;
 }
 
-const MOST_CELLS = 600_000;
-const MOST_HELD_OUT = 2000;
+const MAX_HELD_OUT = 2000;
+const COLUMNS_PER_PASS = 8;
 /** A row that makes up more of the table than this is a common case, such as all zeros, and not a copy. */
 const COMMON = { share: 0.02, rows: 10 };
+/** Related columns repeat more often than shuffled ones, so a few matches by chance stand for many by nature. */
+const CHANCE_FACTOR = 5;
+/** Alike cases share a target more often than any two rows do. This is twice the odds ratio in public tables of classes. */
+const LOOKALIKE_ODDS = 3;
+
+const asColumn = (values: Float64Array): Column => ({
+  name: "",
+  kind: "numeric",
+  storage: "numbers",
+  values,
+});
 
 /** Two files number their labels differently, so across files a label stands for itself by its hash. */
 function cellsOf(column: Column, rows: Int32Array, bySpelling: boolean): Column {
@@ -43,47 +54,69 @@ function cellsOf(column: Column, rows: Int32Array, bySpelling: boolean): Column 
   return { ...column, codes };
 }
 
-function placesIn({ length }: Int32Array, most: number, random: Random): Int32Array {
-  const count = Math.min(length, most);
-  // One from each of equal stretches, which costs nothing on a million rows.
-  return new Int32Array(count).map((_, at) => {
-    const [start, end] = [at, at + 1].map((edge) => Math.floor((edge * length) / count));
-    return start + random.below(end - start);
-  });
+/**
+ * A hash join on every column, a few at a time. Training rows drop out as soon as they match nothing, so a long or
+ * wide table costs little more than its first columns. Gives the targets of the training rows under each key.
+ */
+function join(
+  train: Side,
+  heldOut: Side,
+  random: Random,
+): { keys: Float64Array; shuffledKeys: Float64Array; truths: Map<number, number[]> } {
+  const bySpelling = train.columns[0] !== heldOut.columns[0];
+  const extend = (keys: Float64Array, cells: Column[]) => hashRows([asColumn(keys), ...cells], keys.length);
+  let places = sequence(train.rows.length);
+  let [trainKeys, keys, shuffledKeys]: Float64Array[] = [train, heldOut, heldOut].map(
+    ({ rows }) => new Float64Array(rows.length),
+  );
+  for (let start = 0; start < train.columns.length && places.length > 0; start += COLUMNS_PER_PASS) {
+    const cellsIn = ({ columns }: Side, rows: Int32Array): Column[] =>
+      columns.slice(start, start + COLUMNS_PER_PASS).map((column) => cellsOf(column, rows, bySpelling));
+    const cells = cellsIn(heldOut, heldOut.rows);
+    keys = extend(keys, cells);
+    for (const column of cells) random.shuffle(column.storage === "numbers" ? column.values : column.codes);
+    shuffledKeys = extend(shuffledKeys, cells);
+    const extended = extend(trainKeys, cellsIn(train, take(train.rows, places)));
+    const sought = new Set([...keys, ...shuffledKeys]);
+    const matching = indicesWhere(places.length, (at) => sought.has(extended[at]));
+    [places, trainKeys] = [take(places, matching), take(extended, matching)];
+  }
+  const truths = new Map(Array.from(new Set(trainKeys), (key): [number, number[]] => [key, []]));
+  for (const [at, key] of trainKeys.entries()) truths.get(key)?.push(train.truth[places[at]]);
+  return { keys, shuffledKeys, truths };
 }
 
-/** A copy is the same in every listed column, and in the target. */
-export function findDuplicates(train: Side, heldOut: Side, random: Random): Duplicates {
-  const bySpelling = train.columns[0] !== heldOut.columns[0];
-  const [searched, sought] = [
-    { side: train, most: Math.floor(MOST_CELLS / (train.columns.length + 5)) },
-    { side: heldOut, most: MOST_HELD_OUT },
-  ].map(({ side, most }) => {
-    const places = placesIn(side.rows, most, random);
-    const rows = take(side.rows, places);
-    const cells = side.columns.map((column) => cellsOf(column, rows, bySpelling));
-    return { cells, keys: hashRows(cells, rows.length), truth: take(side.truth, places) };
-  });
-  const checked = sought.keys.length;
-  for (const column of sought.cells)
-    random.shuffle(column.storage === "numbers" ? column.values : column.codes);
-  const shuffled = hashRows(sought.cells, checked);
-
-  const seen = new Map([...sought.keys, ...shuffled].map((key) => [key, new Map<number, number>()]));
-  for (let at = 0; at < searched.keys.length; at++) {
-    const byTruth = seen.get(searched.keys[at]);
-    byTruth?.set(searched.truth[at], (byTruth.get(searched.truth[at]) ?? 0) + 1);
+/** The odds that two rows have the same target. */
+function oddsOfAgreeing(truth: Float64Array): number {
+  const counts = new Map<number, number>();
+  let agreeing = 0;
+  for (const value of truth) {
+    const earlier = counts.get(value) ?? 0;
+    agreeing += earlier;
+    counts.set(value, earlier + 1);
   }
-  const common = Math.max(COMMON.rows, COMMON.share * searched.keys.length);
-  const copies = Array.from(sought.keys, (key, at) => seen.get(key)?.get(sought.truth[at]) ?? 0);
-  const found = copies.filter((count) => count > 0 && count <= common).length;
-  // A single copy is found only as often as its row is among those searched.
-  const missed =
-    copies.filter((count) => count === 1).length * (train.rows.length / searched.keys.length - 1);
-  return {
-    checked,
-    found,
-    share: Math.min(1, (found + missed) / checked),
-    byChance: shuffled.filter((key) => (seen.get(key)?.size ?? 0) > 0).length / checked,
-  };
+  return agreeing / Math.max(1, (truth.length * (truth.length - 1)) / 2 - agreeing);
+}
+
+/** A copy is the same in every listed column, and in the target. It is quickest with the most varied columns first. */
+export function findDuplicates(train: Side, heldOut: Side, random: Random): Duplicates {
+  const places = random.sample(sequence(heldOut.rows.length), MAX_HELD_OUT);
+  const sought = { ...heldOut, rows: take(heldOut.rows, places), truth: take(heldOut.truth, places) };
+  const { keys, shuffledKeys, truths } = join(train, sought, random);
+  const common = Math.max(COMMON.rows, COMMON.share * train.rows.length);
+  const targetSets = new Map([...truths].map(([key, values]) => [key, new Set(values)]));
+  let [found, agreeing, differing] = [0, 0, 0];
+  for (const [at, key] of keys.entries()) {
+    found += Number(targetSets.get(key)?.has(sought.truth[at]) ?? false);
+    const matches = truths.get(key) ?? [];
+    if (matches.length === 0 || matches.length > common) continue;
+    const share = matches.filter((truth) => truth === sought.truth[at]).length / matches.length;
+    agreeing += share;
+    differing += 1 - share;
+  }
+  const checked = keys.length;
+  const byChance = shuffledKeys.filter((key) => truths.has(key)).length / checked;
+  // True copies always agree on the target. Each match that does not stands for so many that agree by coincidence.
+  const coincidences = LOOKALIKE_ODDS * oddsOfAgreeing(sought.truth) * differing;
+  return { checked, found, byChance, excess: (agreeing - coincidences) / checked - CHANCE_FACTOR * byChance };
 }

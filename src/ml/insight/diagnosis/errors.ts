@@ -1,7 +1,7 @@
-// What a model's out-of-fold errors show: a pattern that it missed, or labels that no model could get right.
-import { ascendingOrder, indexOfMax, sequence, take, tally } from "../../../math/arrays.ts";
+// What a model's out-of-fold errors show: a pattern or a class that it missed.
+import { ascendingOrder, tally } from "../../../math/arrays.ts";
 import { log } from "../../../math/elementary.ts";
-import { dot, mean, median, variance } from "../../../math/statistics.ts";
+import { dot, mean, variance } from "../../../math/statistics.ts";
 import { difference } from "../../../math/vectors.ts";
 import { labelAt, type Predictions } from "../../target.ts";
 import { explainedBy } from "./power.ts";
@@ -17,17 +17,7 @@ export interface ResidualPattern {
 
 const MOST_CLASSES = 3;
 const MOST_PAIRED_COLUMNS = 16;
-const MOST_ROWS_PER_CLASS = 5000;
 const GRID = 3;
-/** The median absolute deviation of a normal variable, in standard deviations. */
-const MAD_SIGMAS = 0.6745;
-const OUTLIER_SIGMAS = 4;
-const ROWS_PER_STRETCH = 100;
-
-function robustDeviation(values: Float64Array): number {
-  const middle = median(values);
-  return median(values.map((value) => Math.abs(value - middle))) / MAD_SIGMAS;
-}
 
 /** Adjusted R² of the means of a small grid over two columns. */
 function explainedByGrid(a: Int32Array, b: Int32Array, residuals: Float64Array, spread: number): number {
@@ -83,46 +73,6 @@ export function findResidualPattern(
   return best;
 }
 
-/**
- * The error rate in the surest, middle and least sure third of the predictions. Where classes merely overlap, it
- * falls towards 0 as the model grows surer; wrong labels keep it up. Absent if the model is equally sure of most rows.
- */
-export function errorsByConfidence(
-  truth: Float64Array,
-  predictions: Predictions,
-): [number, number, number] | undefined {
-  const { classes, values } = predictions;
-  const guesses = sequence(truth.length).map((row) => indexOfMax(values, row * classes, classes));
-  const sureness = truth.map((_, row) => values[row * classes + guesses[row]]);
-  const order = ascendingOrder(sureness).reverse();
-  const third = Math.floor(truth.length / 3);
-  const parts = [0, 1, 2].map((part) => order.subarray(part * third, (part + 1) * third));
-  if (!(sureness[parts[0][0]] > sureness[parts[2][0]])) return undefined;
-  const [surest, middle, least] = parts.map(
-    (rows) => rows.filter((row) => guesses[row] !== truth[row]).length / third,
-  );
-  return [surest, middle, least];
-}
-
-/** Rows missed by far more than others with a like prediction, and by more than the target's own spread. */
-export function findOutliers(
-  truth: Float64Array,
-  predicted: Float64Array,
-): { share: number; errorShare: number } {
-  const errors = difference(truth, predicted);
-  const order = ascendingOrder(predicted);
-  const stretches = Math.max(1, Math.min(10, Math.floor(truth.length / ROWS_PER_STRETCH)));
-  const ownSpread = robustDeviation(truth);
-  const far = Array.from({ length: stretches }, (_, at) => {
-    const [start, end] = [at, at + 1].map((edge) => Math.floor((edge * order.length) / stretches));
-    const local = take(errors, order.subarray(start, end));
-    const [middle, limit] = [median(local), Math.max(ownSpread, OUTLIER_SIGMAS * robustDeviation(local))];
-    // A target that is mostly one value has no usual spread to be far from.
-    return ownSpread > 0 ? [...local.filter((error) => Math.abs(error - middle) > limit)] : [];
-  }).flat();
-  return { share: far.length / truth.length, errorShare: dot(far, far) / dot(errors, errors) || 0 };
-}
-
 /** Over all the folds. NaN for a class with no row. */
 export function recallByClass(
   folds: readonly { truth: Float64Array; predictions: Predictions }[],
@@ -131,7 +81,6 @@ export function recallByClass(
   const [hits, sizes] = [new Float64Array(classes), new Float64Array(classes)];
   for (const { truth, predictions } of folds) {
     for (let row = 0; row < truth.length; row++) {
-      if (sizes[truth[row]] >= MOST_ROWS_PER_CLASS) continue;
       sizes[truth[row]]++;
       hits[truth[row]] += Number(labelAt(predictions, row) === truth[row]);
     }

@@ -3,10 +3,12 @@ import { take, tally } from "../../../math/arrays.ts";
 import { log } from "../../../math/elementary.ts";
 import { mean } from "../../../math/statistics.ts";
 import type { Leak } from "./leak.ts";
-import { entropyOf, isBeyondLuck } from "./power.ts";
-import type { SampledColumn, SampledTarget } from "./sample.ts";
+import { entropyOf, explainedBy, isBeyondLuck } from "./power.ts";
+import { type SampledColumn, type SampledTarget, seriesOf } from "./sample.ts";
 
 const FEWEST_ROWS = 8;
+/** Giving away one of ten even classes explains 0.11. Less than that leaves most of a score honest. */
+const MIN_SEVERE_POWER = 0.1;
 
 type Judgement = Pick<Leak, "severity" | "power" | "agreement"> & { information: number };
 
@@ -34,7 +36,11 @@ function judgeForClasses(blank: Int32Array, target: SampledTarget): Judgement | 
   );
   if (power >= 0.55) {
     const information = power * rows * entropyOf([size, rows - size]);
-    return { severity: power >= 0.75 ? "high" : "medium", power, agreement, information };
+    const isBlank = new Float64Array(rows);
+    for (const row of blank) isBlank[row] = 1;
+    const overall = explainedBy(seriesOf(isBlank, false), target);
+    const isSevere = power >= 0.75 && overall >= MIN_SEVERE_POWER;
+    return { severity: isSevere ? "high" : "medium", power, agreement, information };
   }
   // A reason for leaving is given by only some of those who left, but never by anyone who stayed.
   const filledInside = size - both;

@@ -44,6 +44,13 @@ describe("a column's power", () => {
     expect(power(x, true, y, 0)).toBeCloseTo(((6 / Math.PI) * Math.asin(0.6 / 2)) ** 2, 1);
   });
 
+  test("is near 0 where rare categories only have a wider spread", () => {
+    const random = new Random(1);
+    const x = new Float64Array(2000).map((_, row) => (row % 4 === 0 ? row : Number.NaN));
+    const y = x.map((value) => (Number.isNaN(value) ? 1 : 10) * random.normal());
+    expect(power(x, false, y, 0)).toBeLessThan(0.02);
+  });
+
   test("is near 0 for noise, however many values the column has", () => {
     const noise = fc.property(
       fc.nat(),
@@ -140,6 +147,7 @@ test.each([
   ["PREDICTED_VALUE", "price", "strong"],
   ["price2", "Price", "strong"],
   ["days_after", "price", "weak"],
+  ["cnt_rolling_slope_7", "cnt", undefined],
   ["price_lag1", "price", undefined],
   ["Pclass", "class", undefined],
   ["y_position", "y", undefined],

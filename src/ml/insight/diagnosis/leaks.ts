@@ -20,6 +20,8 @@ export interface Scan {
 const SCREENING = { cells: 250_000, fewestRows: 48, mostRows: 1000 };
 /** A column this close to the target needs no others, and would only hide a formula among the rest. */
 const WHOLE_COPY = 0.9995;
+/** An honest column may have such a name: in a public table, "WeekofPurchase" explains 8% of "Purchase". */
+const MIN_NAMED_POWER = { strong: 0.2, weak: 0.4 };
 
 /** At most `most` of the columns: those with a suspicious name, and the strongest on a few rows. */
 export function shortlist(
@@ -44,12 +46,12 @@ export function shortlist(
     .map((at) => columns[at]);
 }
 
+/** A name is weak evidence, so alone it is of low severity, and counts only for a column that predicts well. */
 function findNamed(columns: readonly Measured[], target: SampledTarget): Leak[] {
   return columns.flatMap(({ name, overall: power }): Leak[] => {
     const suspicion = suspicionOf(name, target.name);
-    if (!suspicion || (suspicion === "weak" && power < 0.3)) return [];
-    const severity = suspicion === "strong" && power >= 0.4 ? "medium" : "low";
-    return [{ pattern: "name", severity, columns: [name], power, rows: target.present }];
+    if (!suspicion || power < MIN_NAMED_POWER[suspicion]) return [];
+    return [{ pattern: "name", severity: "low", columns: [name], power, rows: target.present }];
   });
 }
 
@@ -64,12 +66,14 @@ interface ScanOptions {
   tried?: number;
   /** For classes that are numbers, each row's. */
   numbers?: Float64Array;
+  /** Engineered features. Their names repeat those of their inputs, and say nothing of when they are known. */
+  engineered?: ReadonlySet<string>;
 }
 
 export function scanForLeaks(
   columns: readonly SampledColumn[],
   target: SampledTarget,
-  { tried = columns.length, numbers = target.values }: ScanOptions = {},
+  { tried = columns.length, numbers = target.values, engineered }: ScanOptions = {},
 ): Scan {
   const ranked = columns
     .map((column) => ({ column, measured: measure(column, target) }))
@@ -79,9 +83,12 @@ export function scanForLeaks(
   const found = [
     ...findFormulas(parts, numbers),
     ...[...findTellingGaps(columns, target, tried), ...findCopies(measured, target, tried)].map((leak) =>
-      withName(leak, target),
+      engineered?.has(leak.columns[0]) ? leak : withName(leak, target),
     ),
-    ...findNamed(measured, target),
+    ...findNamed(
+      measured.filter(({ name }) => !engineered?.has(name)),
+      target,
+    ),
   ].sort((a, b) => SEVERITIES.indexOf(b.severity) - SEVERITIES.indexOf(a.severity));
   const named = new Set<string>();
   const leaks: Leak[] = [];

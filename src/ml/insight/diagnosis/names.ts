@@ -6,7 +6,8 @@ const MADE_FROM_OUTCOME =
 const MADE_LATER =
   / (after|post|future|next|final|actual|result|resolved|resolution|closed|cancell?ed|cancellation) /;
 /** Last year's value of the target is as fair as any column. */
-const MADE_EARLIER = / (prev|previous|prior|past|last|lag|lagged|before|initial|baseline|historical) /;
+const MADE_EARLIER =
+  / (prev|previous|prior|past|last|lag|lagged|rolling|moving|trailing|yesterday|ago|before|initial|baseline|historical) /;
 
 /** "churnDate2" gives " churn date 2 ". */
 const wordsOf = (name: string): string => ` ${nameInWords(name.replace(/(\d+)|[#№]/g, " $1 "))} `;

@@ -2,7 +2,7 @@
 // ranks, and for classes the share of the Gini impurity removed. Every estimate is unbiased, so noise gets about 0.
 import { take, tally } from "../../../math/arrays.ts";
 import { clamp, log } from "../../../math/elementary.ts";
-import { correlation, sum } from "../../../math/statistics.ts";
+import { correlation, dot, mean, sum } from "../../../math/statistics.ts";
 import type { SampledTarget, Series } from "./sample.ts";
 
 /** Class numbers, or numbers where `classes` is 0. */
@@ -19,6 +19,8 @@ const SHARP = 0.7;
 const LEAST_RANK_SUPPORT = 0.7;
 /** In nats: how far beyond the best of all the columns' luck a relation must be. */
 const MARGIN_OVER_LUCK = 10;
+
+const squared = (r: number): number => r * r || 0;
 
 /** The expected disagreement of two different rows of a stretch: the chance of two classes, or the variance. */
 function spreadIn({ values, classes }: Outcome, order: Int32Array, start: number, end: number): number {
@@ -38,6 +40,18 @@ function spreadIn({ values, classes }: Outcome, order: Int32Array, start: number
   return (squares - (total * total) / size) / (size - 1);
 }
 
+/** Each row's own part in the spread of the rows. Rare categories often have more than the average. */
+function squaredDeviations({ values, classes }: Outcome, rows: Int32Array): (row: number) => number {
+  const scale = rows.length / (rows.length - 1);
+  if (classes === 0) {
+    const center = mean(take(values, rows));
+    return (row) => scale * squared(values[row] - center);
+  }
+  const shares = tally(take(values, rows), classes).map((size) => size / rows.length);
+  const agreeing = dot(shares, shares);
+  return (row) => scale * (1 - 2 * shares[values[row]] + agreeing);
+}
+
 /**
  * The share of the outcome's spread that goes when the first `count` rows of the column's order are cut into
  * stretches of at least `least` rows. A lone number is compared with the one before it; a lone category tells nothing.
@@ -46,12 +60,13 @@ function explainedIn(column: Series, outcome: Outcome, count: number, least: num
   const { values, order, present, isOrdered } = column;
   const whole = count > 1 ? spreadIn(outcome, order, 0, count) : 0;
   if (!(whole > 0)) return 0;
+  const deviationOf = squaredDeviations(outcome, order.subarray(0, count));
   let [within, between] = [0, 0];
   for (let start = 0, end = 1; end <= count; end++) {
     const isTied = end > present || values[order[end]] === values[order[end - 1]];
     if (end < count && end !== present && (isTied || end - start < least)) continue;
     if (end - start > 1) within += (end - start) * spreadIn(outcome, order, start, end);
-    else if (!isOrdered || start >= present) within += whole;
+    else if (!isOrdered || start >= present) within += deviationOf(order[start]);
     else if (start > 0) {
       const gap = outcome.values[order[start]] - outcome.values[order[start - 1]];
       between += outcome.classes > 0 ? Number(gap !== 0) : (gap * gap) / 2;
@@ -69,18 +84,21 @@ export function explainedBy(column: Series, outcome: Outcome, count = column.ord
   return explainedIn(column, outcome, count, binned ? Math.max(FEWEST_BIN_ROWS, count / MOST_BINS) : 1);
 }
 
-const squared = (r: number): number => r * r || 0;
-
 /** Spearman's correlation, squared. 0 for categories. */
 export function monotonePower(column: Series, target: Series): number {
   if (!column.isOrdered || !target.isOrdered) return 0;
   return squared(correlation(column.ranks, target.ranks));
 }
 
+/** Numbers count by their ranks, which outliers cannot sway. */
+export const outcomeOf = ({ classes, values, ranks }: SampledTarget): Outcome => ({
+  classes,
+  values: classes > 0 ? values : ranks,
+});
+
 /** From 0 to 1, over all rows, or with `count` over those that have a value. */
 export function powerOf(column: Series, target: SampledTarget, count = column.order.length): number {
-  const { classes } = target;
-  const outcome = { classes, values: classes > 0 ? target.values : target.ranks };
+  const outcome = outcomeOf(target);
   const binned = explainedBy(column, outcome, count);
   if (!column.isOrdered || binned < SHARP / 2) return binned;
   const sharp = explainedIn(column, outcome, count, 1);

@@ -1,5 +1,5 @@
 // Pairs of columns that say the same thing.
-import { sequence, take } from "../../../math/arrays.ts";
+import { indicesWhere, sequence, take } from "../../../math/arrays.ts";
 import { correlation, dot, standardizer } from "../../../math/statistics.ts";
 import { explainedBy } from "./power.ts";
 import { type SampledColumn, type Series, seriesOf } from "./sample.ts";
@@ -17,19 +17,21 @@ const MOST_CATEGORY_PAIRS = 300;
 
 interface Compared extends Series {
   name: string;
+  whole: Series;
   /** The standardised ranks, where there are no gaps. */
   scores?: Float64Array;
   /** Rows apart from the commonest value. Two nearly constant columns can agree by luck. */
   varying: number;
 }
 
-function prepare({ name, values, isOrdered }: SampledColumn, rows: Int32Array): Compared {
+function prepare(whole: SampledColumn, rows: Int32Array): Compared {
+  const { name, values, isOrdered } = whole;
   const series = seriesOf(take(values, rows), isOrdered);
   const middle = series.values[series.order[series.present >> 1]];
   const varying = series.present - series.values.filter((value) => value === middle).length;
-  if (series.present < rows.length) return { name, ...series, varying };
+  if (series.present < rows.length) return { name, whole, ...series, varying };
   const { center, scale } = standardizer(series.ranks);
-  return { name, ...series, varying, scores: series.ranks.map((rank) => (rank - center) / scale) };
+  return { name, whole, ...series, varying, scores: series.ranks.map((rank) => (rank - center) / scale) };
 }
 
 function rankCorrelation(a: Compared, b: Compared): number {
@@ -50,12 +52,22 @@ function tells(a: Series, b: Series): number {
   return Math.sqrt(explainedBy({ ...a, isOrdered: false }, { values: codes, classes: b.distinct + 1 }));
 }
 
-/** Closest first, from `least` up. */
+const hasRanks = ({ isOrdered, distinct }: Series): boolean => isOrdered || distinct === 2;
+
+/** On the whole sample. With gaps, the rows that both columns have are ranked anew. */
+function strengthOf(a: Series, b: Series): number {
+  if (!hasRanks(a) || !hasRanks(b)) return Math.min(tells(a, b), tells(b, a));
+  const shared = indicesWhere(a.values.length, (row) => !Number.isNaN(a.values[row] + b.values[row]));
+  const ranksOf = ({ values, ranks, present }: Series): Float64Array =>
+    present === shared.length ? take(ranks, shared) : seriesOf(take(values, shared), true).ranks;
+  return Math.min(1, Math.abs(correlation(ranksOf(a), ranksOf(b)))) || 0;
+}
+
+/** Closest first, from `least` up. Pairs are screened on a few rows, and those that pass are measured on all. */
 export function findClosePairs(columns: readonly SampledColumn[], least: number): Pair[] {
   const rows = sequence(Math.min(MOST_ROWS, columns[0]?.values.length ?? 0));
   if (rows.length < FEWEST_SHARED_ROWS) return [];
   const compared = columns.map((column) => prepare(column, rows)).filter(({ varying }) => varying >= 5);
-  const hasRanks = ({ isOrdered, distinct }: Series): boolean => isOrdered || distinct === 2;
   const pairs: Pair[] = [];
   let categoryPairs = 0;
   for (const [at, a] of compared.entries()) {
@@ -67,6 +79,7 @@ export function findClosePairs(columns: readonly SampledColumn[], least: number)
         const oneWay = tells(a, b);
         strength = oneWay < least ? oneWay : Math.min(oneWay, tells(b, a));
       }
+      if (strength >= least) strength = strengthOf(a.whole, b.whole);
       if (strength >= least) pairs.push({ columns: [a.name, b.name], strength });
     }
   }

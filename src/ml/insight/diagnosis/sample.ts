@@ -78,6 +78,12 @@ export function sampleRows(rows: Int32Array, target: Target, count: number, rand
   return random.shuffle(Int32Array.from(chosen));
 }
 
+/** The first of the rows with each key. There is one key for each of `rows`. */
+export function firstOfEach<Key>(rows: Int32Array, keys: ArrayLike<Key>): Int32Array {
+  const seen = new Set<Key>();
+  return rows.filter((_, at) => !seen.has(keys[at]) && seen.add(keys[at]));
+}
+
 /** The stretches of `order` that share a value. The rows without one are left out. */
 export function runsOf({ values, order, present }: Series): Int32Array[] {
   const runs: Int32Array[] = [];
