@@ -76,7 +76,11 @@ test("the form and the text edit one configuration, whose files are those that t
     const [config, out] = [info.outputPath("config.yaml"), info.outputPath(format)];
     writeFileSync(config, zipped["config.yaml"]);
     execFileSync(process.execPath, ["dist/node/cli.js", "simulate", config, "--out", out]);
-    expect(Object.keys(zipped).sort()).toEqual(readdirSync(out).sort());
+    expect(Object.keys(zipped).sort()).toEqual(
+      readdirSync(out)
+        .filter((name) => name[0] !== ".")
+        .sort(),
+    );
     for (const [name, bytes] of Object.entries(zipped))
       expect(readFileSync(`${out}/${name}`).equals(bytes), name).toBe(true);
   }

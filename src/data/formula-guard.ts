@@ -23,7 +23,7 @@ export function unguardRows(rows: string[][], text: string): string[][] {
   return MAY_HOLD_GUARD.test(text) ? rows.map((row) => row.map(unguardFormula)) : rows;
 }
 
-/** `example` is one of the guarded cells, as it was. */
+/** `example` is the first guarded cell, as it was. */
 export function describeGuarding(count: number, example: string): string {
-  return `An apostrophe was put before ${counted(count, "cell")} that a spreadsheet would run as a formula: ${quote(example)} is written ${quote(`'${example}`)}. Tabfit removes it on reading; other programs may not.`;
+  return `An apostrophe was put before ${counted(count, "cell")} that a spreadsheet could run as a formula (the first is ${quote(example)}). Tabfit removes it when reading the file, but other programs may not.`;
 }

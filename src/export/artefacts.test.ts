@@ -85,12 +85,15 @@ describe("a run with hostile names, a skipped model and a language model", () =>
       notes,
     });
     const { zip, warnings } = await zipArtefacts(artefacts.all(), subject);
-    expect(warnings).toEqual([]);
+    expect(warnings).toEqual([
+      expect.stringMatching(/^preprocessed-train.csv: An apostrophe/),
+      expect.stringMatching(/^preprocessed-test.csv: An apostrophe/),
+    ]);
     files = await unzip(zip);
   });
 
   test("the zip has every artefact, and a model that opens", () => {
-    expect(Object.keys(files)).toEqual(artefacts.all().map(({ fileName }) => fileName));
+    expect(Object.keys(files)).toEqual([...artefacts.all().map(({ fileName }) => fileName), "warnings.txt"]);
     expect(loadModel(files["model.tabfit"]).info.classes).toEqual(subject.result.classes);
   });
 

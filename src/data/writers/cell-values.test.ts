@@ -80,7 +80,7 @@ test("there is a notice exactly when the formula guard changed a cell", async ()
   };
   const risky = [["+ve"], ["-2"], ["=1"]];
   expect(await noticesOf("tsv", risky)).toEqual([
-    expect.stringMatching(/2 cells.*"\+ve" is written "'\+ve"/),
+    expect.stringMatching(/2 cells.*the first is "\+ve"/),
   ]);
   expect(await noticesOf("csv", [["-2"], ["a+b"]])).toEqual([]);
   expect(await noticesOf("xlsx", risky)).toEqual([]);

@@ -1,7 +1,8 @@
 // The do-no-harm gate: cross-validation with and without the new features, scored on rows that did not choose them.
+import { messageOf } from "../../data/input-error.ts";
 import { take } from "../../math/arrays.ts";
 import { estimateLead } from "../../ml/evaluation/intervals.ts";
-import { type Fold, foldOf, type Job, JobRunner } from "../../ml/evaluation/job.ts";
+import { type Fold, foldOf, JobRunner } from "../../ml/evaluation/job.ts";
 import { merit, type Scored } from "../../ml/evaluation/metrics/metric.ts";
 import { splitterFor } from "../../ml/evaluation/problem.ts";
 import { within } from "../../ml/evaluation/splitter.ts";
@@ -51,19 +52,12 @@ function configOf(
   });
 }
 
-/** As on the leaderboard, a model that fails leaves the comparison to the others. */
-function attempt(runner: JobRunner, job: Job): Predictions[] {
-  try {
-    return [predictionsIn(runner.run(job))];
-  } catch {
-    return [];
-  }
-}
-
+/** A model that fails leaves the comparison to the others, and adds to `warnings`. */
 export async function judgeFeatures(
   features: readonly NamedFormula[],
   ground: Ground,
   pause: () => Promise<void>,
+  warnings: string[] = [],
 ): Promise<Gate | null> {
   const { metric, rows, engineered } = ground.design;
   const { seed } = ground.choosing;
@@ -71,6 +65,8 @@ export async function judgeFeatures(
   if (folds.length === 0) return null;
   const tested = Int32Array.from(folds.flatMap(({ test }) => [...test]));
   const truth = take(rows.target.values, tested);
+
+  const failed = new Set<string>();
 
   /** Best first. */
   async function outcomesWith(added: readonly NamedFormula[]) {
@@ -81,21 +77,32 @@ export async function judgeFeatures(
     const runner = new JobRunner(source);
     const outcomes: { model: string; score: number; scored: Scored }[] = [];
     for (const { pipeline } of contenders) {
-      if (!pipeline) continue;
+      // Or a stronger model on one side alone would pass for a gain.
+      if (!pipeline || failed.has(pipeline.model)) continue;
       const parts: Predictions[] = [];
       for (const fold of folds) {
         await pause();
-        parts.push(
-          ...attempt(runner, {
-            problem,
-            pipeline,
-            fold,
-            resource: 1,
-            seed,
-            returns: "predictions",
-            sharesSteps: false,
-          }),
-        );
+        try {
+          parts.push(
+            predictionsIn(
+              runner.run({
+                problem,
+                pipeline,
+                fold,
+                resource: 1,
+                seed,
+                returns: "predictions",
+                sharesSteps: false,
+              }),
+            ),
+          );
+        } catch (error) {
+          failed.add(pipeline.model);
+          warnings.push(
+            `${pipeline.model} failed ${added.length > 0 ? "with" : "without"} the new features, so it could not help to judge them. ${messageOf(error)}`,
+          );
+          break;
+        }
       }
       if (parts.length < folds.length) continue;
       const scored = {
@@ -111,8 +118,10 @@ export async function judgeFeatures(
   }
 
   const without = await outcomesWith([]);
-  const [[before], [after]] = [without, await outcomesWith(features)];
-  if (!before || !after) return null;
+  const withAdded = await outcomesWith(features);
+  const [[before], [after]] = [without, withAdded];
+  const isOnlyBaselineLeft = failed.size > 0 && withAdded.every(({ model }) => model === BASELINE);
+  if (!before || !after || isOnlyBaselineLeft) return null;
   const gain = estimateLead(
     metric,
     after.scored,

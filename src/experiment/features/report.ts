@@ -35,7 +35,7 @@ export interface Engineering {
   /** How many candidates each engine gave. */
   tried: Partial<Record<Engine, number>>;
   method: SearchSettings["method"];
-  /** null if nothing was selected, or the rows cannot give the metric. */
+  /** null if nothing was selected, or no model could be scored. */
   gate: Gate | null;
   summary: string;
   warnings: string[];

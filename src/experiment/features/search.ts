@@ -26,7 +26,7 @@ const FEWEST_ROWS = 20;
 function summarize(selected: number, isKept: boolean, gate: Gate | null, label: string): string {
   const features = counted(selected, "new feature");
   if (!gate)
-    return `These rows cannot give ${label}, so ${features} could not be judged, and ${isKept ? "all are" : "none is"} kept.`;
+    return `No model could be scored by ${label} on these rows, so ${features} could not be judged, and ${isKept ? "all are" : "none is"} kept.`;
   const change = `${label} goes from ${formatScore(gate.before.score)} to ${formatScore(gate.after.score)} on ${counted(gate.rows, "row")} that had no part in the choice`;
   if (gate.passed) return `A gain: with ${features}, ${change}.`;
   return `No gain: with ${features}, ${change}, which is no clear improvement. ${isKept ? "The gate is off, so all are kept." : "None is kept."}`;
@@ -107,7 +107,7 @@ export async function searchFeatures(
     };
 
   onStep?.(`Cross-validating with and without ${counted(selected.length, "new feature")}.`);
-  const gate = await judgeFeatures(selected, ground, pause);
+  const gate = await judgeFeatures(selected, ground, pause, warnings);
   const isKept = !settings.gate || gate?.passed === true;
   const summary = summarize(selected.length, isKept, gate, design.metric.label);
   return { ...nothing, features: isKept ? selected : [], catalogue, gate, summary };

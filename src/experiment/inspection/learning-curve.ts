@@ -21,6 +21,8 @@ export interface LearningCurve {
   folds: number;
   /** Whether it ends before the folds' full size, to stay affordable. */
   isCutShort: boolean;
+  /** Why a size above the first point's has no point. */
+  failure?: string;
 }
 
 const SHARES = [0.1, 0.2, 0.4, 0.7, 1];
@@ -96,20 +98,21 @@ export function learningCurveOf(subject: Subject, signal: AbortSignal): Promise<
     const folds = subject.foldsWithin(CURVE_SECONDS / sum(SHARES));
     const reach = reachOf(choice, folds[0]);
     const points: LearningPoint[] = [];
-    let failure: unknown;
+    let failure: string | undefined;
     for (const share of SHARES) {
       await pause();
       const smaller = folds.map((fold) => shrink(subject, fold, share * reach));
       try {
         const point = await pointAt(subject, choice, smaller, signal);
+        // A model may refuse the smallest sizes, which only makes the curve start later.
+        if (points.length === 0) failure = undefined;
         if (point.rows !== points.at(-1)?.rows) points.push(point);
       } catch (error) {
-        // A model may refuse the smallest sizes, which only shortens the curve.
         signal.throwIfAborted();
-        failure = error;
+        failure = messageOf(error);
       }
     }
-    if (points.length === 0) throw new InputError(`There is no learning curve. ${messageOf(failure)}`);
-    return { points, folds: folds.length, isCutShort: reach < 1 };
+    if (points.length === 0) throw new InputError(`There is no learning curve. ${failure}`);
+    return { points, folds: folds.length, isCutShort: reach < 1, failure };
   });
 }

@@ -14,7 +14,8 @@ const topOf = (at: number): number => at * LINE;
 
 function namesBeside(lines: readonly Line[], width: number): { names: Markup[]; left: number } {
   const shown = lines.map(({ name }) => shorten(name, Math.floor((width * 0.38) / CHARACTER)));
-  const left = Math.max(...shown.map(({ length }) => length)) * CHARACTER + 10;
+  // With room for a name of wide letters.
+  const left = Math.max(...shown.map(({ length }) => length)) * CHARACTER + 20;
   const names = shown.map(
     (name, at) =>
       markup`<text class="strong" x="${left - 8}" y="${topOf(at) + 15}" text-anchor="end"><title>${lines[at].name}</title>${name}</text>`,

@@ -16,6 +16,8 @@ import { count, figure, score } from "../document/numbers.ts";
 import { labelOf } from "./outcome.ts";
 
 const MOST_DRAWN = { classes: 12, columns: 12 };
+/** How far outside the actual values a prediction may lie, in widths of their range, before it flattens the rest. */
+const MAX_OVERSHOOT = 2;
 const DIAGONAL: Series = { x: [0, 1], y: [0, 1], as: "guide" };
 
 function confusionFigure(confusion: number[][], classes: readonly string[]): Figure | false {
@@ -79,12 +81,19 @@ function residualFigures({
   histogram: { start, width, counts },
 }: ResidualSummary): Figure[] {
   const ends = [Math.min(...actual), Math.max(...actual)];
+  const reach = MAX_OVERSHOOT * (ends[1] - ends[0]) || Infinity;
+  const isDrawn = (_: number, at: number): boolean =>
+    predicted[at] >= ends[0] - reach && predicted[at] <= ends[1] + reach;
+  const [x, y] = [actual.filter(isDrawn), predicted.filter(isDrawn)];
+  const hidden = actual.length - x.length;
+  const leftOut =
+    hidden > 0 ? ` Too far from every actual value to draw: ${counted(hidden, "prediction")}.` : "";
   return [
     {
       title: "Predicted against actual",
-      about: `${counted(actual.length, "row")}. Perfect predictions would lie on the dashes.`,
+      about: `${counted(actual.length, "row")}. Perfect predictions would lie on the dashes.${leftOut}`,
       drawing: plot("Actual", "Predicted", [
-        { x: actual, y: predicted, as: "dots", isFaint: true },
+        { x, y, as: "dots", isFaint: true },
         { x: ends, y: ends, as: "guide" },
       ]),
     },

@@ -1,7 +1,9 @@
 import { formatSeconds } from "../../experiment/format.ts";
+import { withoutOutliers } from "../../experiment/leading-rows.ts";
 import type { RunResult } from "../../experiment/result.ts";
 import { ENSEMBLE } from "../../experiment/row-names.ts";
 import { intervals } from "../charts/bars.ts";
+import { describeLeftOut } from "../charts/left-out.ts";
 import {
   aside,
   type Figure,
@@ -18,22 +20,23 @@ import { describeMetric, describeValidation, labelOf } from "./outcome.ts";
 const MOST_DRAWN_ROWS = 14;
 
 export function leaderboardFigure(result: RunResult): Figure | undefined {
-  const lines = result.leaderboard.flatMap(({ id, mean, std }) =>
-    mean === null || std === null
-      ? []
-      : {
-          name: id,
-          value: mean,
-          low: mean - std,
-          high: mean + std,
-          tone: id === result.best?.id ? ("accent" as const) : ("neutral" as const),
-        },
-  );
-  if (lines.length === 0) return undefined;
+  const leading = result.leaderboard
+    .flatMap(({ id, mean, std }) => (mean === null || std === null ? [] : { name: id, mean, std }))
+    .slice(0, MOST_DRAWN_ROWS);
+  if (leading.length === 0) return undefined;
+  const drawn = withoutOutliers(leading);
+  const lines = drawn.map(({ name, mean, std }) => ({
+    name,
+    value: mean,
+    low: mean - std,
+    high: mean + std,
+    tone: name === result.best?.id ? ("accent" as const) : ("neutral" as const),
+  }));
+  const leftOut = describeLeftOut(leading.filter((row) => !drawn.includes(row)));
   return {
     title: "The leading models",
-    about: `${describeMetric(result)}: the mean over the folds, and one standard deviation.`,
-    drawing: intervals("Scores of the leading models", lines.slice(0, MOST_DRAWN_ROWS)),
+    about: `${describeMetric(result)}: the mean over the folds, and one standard deviation.${leftOut}`,
+    drawing: intervals("Scores of the leading models", lines),
   };
 }
 

@@ -3,7 +3,9 @@ import { percent } from "../../data/phrases.ts";
 import type { RunResult, Tuning } from "../../experiment/result.ts";
 import { formatParams } from "../../ml/search/params.ts";
 import { choicesOf, type Dimension, isRange } from "../../ml/search/space.ts";
+import { filterTrials, meanOf } from "../../ml/search/trial-filter.ts";
 import type { Subject } from "../artefact.ts";
+import { describeLeftOut } from "../charts/left-out.ts";
 import { plot } from "../charts/plot.ts";
 import {
   aside,
@@ -34,11 +36,13 @@ function describeDimension(dimension: Dimension): string {
 const bestTrial = ({ trials, best }: Tuning) => trials.find(({ number }) => number === best);
 
 function historyFigure({ id, trials }: Tuning, { metric, higherIsBetter }: RunResult): Figure | undefined {
-  const complete = trials.flatMap(({ number, score: scores }) =>
-    scores ? { number, mean: scores.mean } : [],
-  );
+  const complete = trials.filter((trial) => trial.score);
   if (complete.length < 3) return undefined;
-  const [x, y] = [complete.map(({ number }) => number), complete.map(({ mean }) => mean)];
+  const drawn = filterTrials(complete, "near", higherIsBetter);
+  const outliers = complete
+    .filter((trial) => !drawn.includes(trial))
+    .map((trial) => ({ name: `trial ${trial.number}`, mean: meanOf(trial) }));
+  const [x, y] = [drawn.map(({ number }) => number), drawn.map(meanOf)];
   let record = y[0];
   const bestSoFar = y.map((mean) => {
     record = (higherIsBetter ? Math.max : Math.min)(record, mean);
@@ -50,7 +54,7 @@ function historyFigure({ id, trials }: Tuning, { metric, higherIsBetter }: RunRe
   };
   return {
     title: id,
-    about: "Each complete trial, and the best so far.",
+    about: `Each complete trial, and the best so far.${describeLeftOut(outliers)}`,
     drawing: plot("Trial", labelOf(metric), [
       { x, y, as: "dots", tone: "neutral" },
       { ...steps, as: "line" },

@@ -92,6 +92,7 @@ function LearningPlot({ inspected }: { inspected: Inspected }) {
       <p className="hint">
         The mean and spread over {counted(data.folds, "fold")}; {direction(higherIsBetter)}.
         {data.isCutShort && " It stops short of all the rows, which would take too long."}
+        {data.failure && ` A size at which training failed is left out. ${data.failure}`}
       </p>
     </>
   );

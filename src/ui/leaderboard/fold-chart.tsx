@@ -1,19 +1,15 @@
 import { useMemo, useState } from "react";
+import { withoutOutliers } from "../../experiment/leading-rows.ts";
 import type { LeaderboardRow, Plan } from "../../experiment/result.ts";
 import { FoldSpread, type Spread } from "../charts/fold-spread.tsx";
 import { Checkbox } from "../controls/choices.tsx";
 import { useMetricLabel } from "../store/queries.ts";
 
 const FIRST_SHOWN = 15;
-/** How far behind the best a model may lie, in the median model's distances, before it squeezes the rest into a dot. */
-const FARTHEST = 10;
 
 function leaders(ranked: Spread[]): Spread[] {
-  const best = ranked.slice(0, FIRST_SHOWN);
-  const behind = ({ mean }: Spread): number => Math.abs(mean - best[0].mean);
-  const median = best[Math.floor(best.length / 2)];
-  const limit = FARTHEST * (behind(median) + median.std) || Infinity;
-  return ranked.filter((spread) => spread.isWinner || (best.includes(spread) && behind(spread) <= limit));
+  const near = withoutOutliers(ranked.slice(0, FIRST_SHOWN));
+  return ranked.filter((spread) => spread.isWinner || near.includes(spread));
 }
 
 export function FoldChart({ plan, rows, winner }: { plan: Plan; rows: LeaderboardRow[]; winner?: string }) {

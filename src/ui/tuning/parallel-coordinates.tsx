@@ -1,12 +1,12 @@
 import type { Data } from "plotly.js";
 import type { Trial } from "../../ml/search/study.ts";
+import { meanOf } from "../../ml/search/trial-filter.ts";
 import { Chart } from "../charts/chart.tsx";
 import { BUTTON_ROOM, type Canvas, type Figure, type Palette, plain } from "../charts/figure.ts";
 import { Scroller } from "../controls/surfaces.tsx";
 import { splitName } from "./joint-names.ts";
 import { type Axis, trialData } from "./parameter-axes.ts";
 import { describeTrial } from "./trial-chart.tsx";
-import { meanOf } from "./trial-filter.ts";
 
 const LEAST_PITCH = 150;
 /** From the worst trials to the best. Plotly is slow with a trace for each, so those of one shade share one. */

@@ -1,6 +1,7 @@
 import { percent } from "../../data/phrases.ts";
 import type { Tuning } from "../../experiment/result.ts";
 import type { Trial } from "../../ml/search/study.ts";
+import { meanOf } from "../../ml/search/trial-filter.ts";
 import { BarList } from "../charts/bar-list.tsx";
 import { CardFolds } from "../controls/card-folds.tsx";
 import { Card, Fold } from "../controls/surfaces.tsx";
@@ -8,7 +9,6 @@ import { nameFirst } from "./joint-names.ts";
 import { ParallelCoordinates } from "./parallel-coordinates.tsx";
 import { axisOf, parameterAxes } from "./parameter-axes.ts";
 import { Slices } from "./slices.tsx";
-import { meanOf } from "./trial-filter.ts";
 
 interface Props {
   tuning: Tuning;

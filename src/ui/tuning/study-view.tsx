@@ -2,6 +2,7 @@ import { type ReactNode, useMemo, useState } from "react";
 import { counted } from "../../data/input-error.ts";
 import type { Plan, Tuning } from "../../experiment/result.ts";
 import type { Trial } from "../../ml/search/study.ts";
+import { filterTrials, type TrialFilter, withFigures } from "../../ml/search/trial-filter.ts";
 import { optionsOf, Segmented } from "../controls/choices.tsx";
 import { ExplainMetric } from "../controls/explain.tsx";
 import { Card, Stat } from "../controls/surfaces.tsx";
@@ -9,8 +10,9 @@ import { useMetricLabel } from "../store/queries.ts";
 import { direction, formatCount, optimizerLabel, scoreOrDash } from "../wording.ts";
 import { ParametersCard } from "./parameters-card.tsx";
 import { TrialChart } from "./trial-chart.tsx";
-import { FILTER_LABELS, filterTrials, type TrialFilter, withFigures } from "./trial-filter.ts";
 import { TrialHistory } from "./trial-history.tsx";
+
+const FILTER_LABELS: Record<TrialFilter, string> = { near: "No outliers", half: "Best half", all: "All" };
 
 function explainPruning(pruned: Trial[]): string {
   const screenings = pruned.flatMap(({ screening, reason }) => (reason || !screening ? [] : [screening]));

@@ -2,10 +2,10 @@ import type { Data, PlotMarker } from "plotly.js";
 import { useCallback } from "react";
 import { formatScore } from "../../experiment/format.ts";
 import type { Trial } from "../../ml/search/study.ts";
+import { meanOf } from "../../ml/search/trial-filter.ts";
 import { Chart } from "../charts/chart.tsx";
 import { type Canvas, type Figure, type Palette, plain } from "../charts/figure.ts";
 import { formatTrial } from "./joint-names.ts";
-import { meanOf } from "./trial-filter.ts";
 
 /** What a trial says when pointed at. */
 export function describeTrial(trial: Trial): string {

@@ -53,7 +53,7 @@ async function conduct(name: string, command: Command, workerScript: URL): Promi
     plugins,
   );
   const cancelling = new AbortController();
-  const cancel = (): void => cancelling.abort();
+  const cancel = (): void => cancelling.abort(new DOMException("The command was interrupted.", "AbortError"));
   process.once("SIGINT", cancel);
   try {
     const run = await workbench.run(

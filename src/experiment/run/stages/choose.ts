@@ -1,5 +1,6 @@
 // Chooses what to deliver, from training rows alone.
 
+import { messageOf } from "../../../data/input-error.ts";
 import { sum } from "../../../math/statistics.ts";
 import type { Combiner } from "../../../ml/ensemble/combiner.ts";
 import { applyFinish, type Finish, fitCalibration, fitThreshold } from "../../../ml/ensemble/finish.ts";
@@ -65,6 +66,12 @@ export async function scoreOnFreshFolds(
     finalists.map(async (finalist) => evaluator.scoresOf(await evaluator.onFolds(finalist, fresh))),
   );
   evaluator.signal.throwIfAborted();
+  for (const [at, outcome] of outcomes.entries()) {
+    if (outcome.status === "rejected")
+      reporter.warn(
+        `${finalists[at].contender.entry.id} failed on the fresh folds, so the finalists are ranked on the folds that tuned them. ${messageOf(outcome.reason)}`,
+      );
+  }
   return new Map(
     outcomes.flatMap((outcome, at) =>
       outcome.status === "fulfilled" ? [[finalists[at].contender.entry.id, outcome.value]] : [],

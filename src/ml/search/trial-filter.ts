@@ -1,10 +1,10 @@
-import type { Trial } from "../../ml/search/study.ts";
+// Which trials a chart shows. The page and the report share it.
+import type { Trial } from "./study.ts";
 
-export const FILTER_LABELS = { near: "No outliers", half: "Best half", all: "All" };
-export type TrialFilter = keyof typeof FILTER_LABELS;
+export type TrialFilter = "near" | "half" | "all";
 
 /** How far behind the best a trial may lie, in the median trial's distances, before it flattens the rest. */
-const FARTHEST = 5;
+const MAX_DISTANCE = 5;
 
 export const meanOf = ({ score, screening }: Trial): number => (score ?? screening)?.mean ?? Number.NaN;
 
@@ -24,6 +24,6 @@ export function filterTrials(
   if (filter === "all" || !best) return placed;
   const behind = (trial: Trial): number => Math.max(0, lossOf(trial) - lossOf(best));
   const median = behind(ranked[Math.floor((ranked.length - 1) / 2)]);
-  const limit = filter === "half" ? median : FARTHEST * (median + (best.score?.std ?? 0)) || Infinity;
+  const limit = filter === "half" ? median : MAX_DISTANCE * (median + (best.score?.std ?? 0)) || Infinity;
   return placed.filter((trial) => behind(trial) <= limit);
 }
