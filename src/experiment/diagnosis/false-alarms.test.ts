@@ -63,6 +63,16 @@ test.each([
   ]);
 });
 
+test("a tuned model is not given the training score of its untuned setting", async () => {
+  const spaces = [{ model: "DecisionTree", space: { max_depth: { type: "categorical", values: [2] } } }];
+  const result = await resultOf(blobs(), { models: ["DecisionTree"], tune: true, trials: 2, spaces });
+  expect(result.best.params).toMatchObject({ max_depth: 2 });
+  expect(kindsIn(result)).toEqual(["underfitting"]);
+  expect(result.checks.find(({ kind }) => kind === "overfitting").summary).toMatch(
+    /^Before tuning, DecisionTree scores 1.00/,
+  );
+});
+
 test("advice does not propose what the run already has", async () => {
   const flipped = csv(["a", "b", "y"], 900, (random) => {
     const a = random.normal();

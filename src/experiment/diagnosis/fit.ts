@@ -85,21 +85,27 @@ function fallsOnHoldout(
 }
 
 function assessOverfitting(evidence: Evidence): Assessment {
-  const { subject, signals } = evidence;
+  const { subject, signals, untunedScore } = evidence;
   const { scores, trainRows, usedColumns } = signals;
   if (!scores || !subject || scores.train === null || trainRows < FEWEST_ROWS) return unknown(NO_SCORES);
   const { model, train, crossValidated, holdout } = scores;
-  const skill = Math.max(0, skillOf(scores, crossValidated));
+  const isTuned = untunedScore !== undefined;
+  const skill = Math.max(0, skillOf(scores, Math.max(crossValidated, untunedScore ?? -Infinity)));
   const gap = skillOf(scores, train) - skill;
-  const comparison = `${model} scores ${shown(train)} on its training rows and ${shown(crossValidated)} on unseen ones (${labelOf(scores)}).`;
+  const comparison = isTuned
+    ? `Before tuning, ${model} scores ${shown(train)} on its training rows and ${shown(untunedScore)} on unseen ones (${labelOf(scores)}). Tuned, it scores ${shown(crossValidated)} on unseen ones.`
+    : `${model} scores ${shown(train)} on its training rows and ${shown(crossValidated)} on unseen ones (${labelOf(scores)}).`;
   const isShortOfRows = isWide(evidence.signals);
   const byDesign = memorises(subject);
-  const minGap = isUnaveraged(subject) ? UNAVERAGED_GAP : WIDE_GAP;
+  // Tuning may have closed a small gap, and has closed any gap if it left the model too rigid.
+  const minGap = isUnaveraged(subject) && !isTuned ? UNAVERAGED_GAP : WIDE_GAP;
+  const isTunedRigid = isTuned && missedPattern(evidence, scores) !== undefined;
   // Where a restrained model finds nothing either, the fault is not that this one learns too much.
   const hasNothingToLearn = skill < LITTLE_SKILL && !isShortOfRows && hasRestrainedModel(evidence, scores);
   if (
     gap >= minGap &&
     !hasNothingToLearn &&
+    !isTunedRigid &&
     (!byDesign || isShortOfRows || (skill < LITTLE_SKILL && gap >= 0.5))
   ) {
     const shape = isShortOfRows
@@ -133,15 +139,24 @@ function assessOverfitting(evidence: Evidence): Assessment {
       ],
     });
   }
-  if (gap < minGap) return clear(comparison);
+  if (gap < minGap || isTunedRigid) return clear(comparison);
   return clear(
     `${comparison} ${hasNothingToLearn ? "Simpler models do no better." : "Such a gap is normal for this kind of model."}`,
   );
 }
 
-function missedPattern({ pattern, subject }: Evidence, scores: Scores): ResidualPattern | undefined {
+function missedPattern(
+  { pattern, subject, untunedScore }: Evidence,
+  scores: Scores,
+): ResidualPattern | undefined {
   // The errors of a model that only recalls its training rows come from too much freedom, not too little.
-  if (subject && isUnaveraged(subject) && skillOf(scores, scores.train ?? 0) > 0.99) return undefined;
+  if (
+    subject &&
+    isUnaveraged(subject) &&
+    untunedScore === undefined &&
+    skillOf(scores, scores.train ?? 0) > 0.99
+  )
+    return undefined;
   // Timid probabilities leave a pattern too, even where the classes are told apart almost perfectly.
   const hasRoom = skillOf(scores, scores.crossValidated) < 1 - MISSED_PATTERN.gain;
   const isLarge = pattern && pattern.share >= MISSED_PATTERN.share && pattern.gain >= MISSED_PATTERN.gain;
@@ -178,7 +193,10 @@ function assessUnderfitting(evidence: Evidence): Assessment {
   const trainSkill = train === null ? skill : skillOf(scores, train);
   const isFlat = trainSkill - skill < WIDE_GAP && trainSkill < 2 * LITTLE_SKILL;
   if (isFlat || (skill < LITTLE_SKILL && !isWide(signals))) {
-    const onTraining = isFlat && train !== null ? `, and only ${shown(train)} on its own training rows` : "";
+    const onTraining =
+      isFlat && train !== null && evidence.untunedScore === undefined
+        ? `, and only ${shown(train)} on its own training rows`
+        : "";
     return found("No model finds much of a pattern.", {
       severity: skill < LITTLE_SKILL / 2 ? "high" : skill < LITTLE_SKILL ? "medium" : "low",
       confidence: confidenceFrom(-skill, -2 * LITTLE_SKILL, 0) - (isFlat ? 0.1 : 0.25),

@@ -72,6 +72,7 @@ export interface Signals {
   scores: {
     model: string;
     metric: "r2" | "roc_auc";
+    /** For a tuned model, that of its setting before tuning. */
     train: number | null;
     crossValidated: number;
     /** One a fold that can give the metric, and their standard deviation. */

@@ -36,6 +36,8 @@ export interface Evidence {
   holdout: Holdout;
   /** The model that `signals.scores` are of. */
   subject?: Candidate;
+  /** For a tuned subject: the cross-validated score of the setting that `signals.scores.train` is of. */
+  untunedScore?: number;
   /** Every setting that was cross-validated, but for the baseline. */
   candidates: Candidate[];
   /** Whose predictions the errors were read from, to begin a sentence. */
@@ -68,13 +70,17 @@ function subjectOf({ findings, design }: RunRecord): Candidate | undefined {
   return bestFirst(findings.candidates.filter(isModel), design)[0];
 }
 
-function scoresOf(subject: Candidate, { findings, design }: RunRecord, holdout: Holdout): Signals["scores"] {
-  const metric = design.plan.task === "regression" ? "r2" : "roc_auc";
+/** A tuned setting is not scored on its training rows, so its row's first setting stands in for that. */
+function untunedOf({ results, contender }: Candidate, { findings }: RunRecord): Candidate | undefined {
+  return results[0].trainScores ? undefined : findings.onBoard.find(({ id }) => id === contender.entry.id);
+}
+
+function scoresOf(subject: Candidate, record: RunRecord, holdout: Holdout): Signals["scores"] {
+  const metric = record.design.plan.task === "regression" ? "r2" : "roc_auc";
   const { id } = subject.contender.entry;
   const present = (scores: (number | undefined)[]): number[] => scores.filter((score) => score !== undefined);
-  // A tuned setting is not scored on its training rows, so its row's first setting stands in.
-  const reported = subject.results[0].trainScores ? subject : findings.onBoard.find((each) => each.id === id);
-  const train = present(reported?.results.map(({ trainScores }) => trainScores?.[metric]) ?? []);
+  const reported = untunedOf(subject, record) ?? subject;
+  const train = present(reported.results.map(({ trainScores }) => trainScores?.[metric]));
   const folds = present(subject.results.map(({ scores }) => scores[metric]));
   if (folds.length === 0) return null;
   return {
@@ -110,6 +116,7 @@ export function gatherEvidence(record: RunRecord, holdout: Holdout, survey: Surv
   const { table, plan, rows } = design;
   const { classes } = rows.target;
   const subject = subjectOf(record);
+  const untuned = subject && untunedOf(subject, record);
   const winner = findings.delivered;
   const hasWinner = winner !== undefined && winner.model !== BASELINE;
   const results = hasWinner ? winner.results : subject?.results;
@@ -163,6 +170,7 @@ export function gatherEvidence(record: RunRecord, holdout: Holdout, survey: Surv
     design,
     holdout,
     subject,
+    untunedScore: untuned && scoresOf(untuned, record, holdout)?.crossValidated,
     candidates: findings.candidates.filter(isModel),
     predictor: hasWinner ? "The winner" : "The best model",
     testedRows: truth.length,
