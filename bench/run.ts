@@ -7,6 +7,7 @@ import { accuracy, textAccuracy } from "./quality/accuracy.ts";
 import { coverage } from "./quality/coverage.ts";
 import { diagnosis } from "./quality/diagnosis.ts";
 import { features } from "./quality/features.ts";
+import { noise } from "./quality/noise.ts";
 import { reliability } from "./quality/reliability.ts";
 import { pruning, tpe } from "./quality/search.ts";
 import * as asFelt from "./speed/as-felt.ts";
@@ -24,6 +25,7 @@ const BENCHMARKS = new Map(
     pruning,
     tpe,
     coverage,
+    noise,
     accuracy,
     text: textAccuracy,
   }),

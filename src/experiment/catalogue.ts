@@ -31,7 +31,7 @@ export interface ModelDescription extends Described {
   params: ParamDefinitions;
 }
 
-export type MetricDescription = Omit<Metric, "score" | "interval">;
+export type MetricDescription = Omit<Metric, "score" | "interval" | "priorIsOptimal">;
 
 export interface Catalogue {
   version: string;
@@ -64,7 +64,9 @@ export function describeCatalogue(): Catalogue {
       defaultFor: model.tasks.filter((task) => DEFAULT_MODELS[task].includes(model.name)),
       params: allParams(model),
     })),
-    metrics: metrics.all().map(({ score: _score, interval: _interval, ...rest }) => rest),
+    metrics: metrics
+      .all()
+      .map(({ score: _score, interval: _interval, priorIsOptimal: _prior, ...rest }) => rest),
     validation: SCHEME_NAMES.map((name) => ({
       name,
       label: schemes[name].label,

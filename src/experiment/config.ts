@@ -26,7 +26,7 @@ export const configSchema = z.strictObject({
   target: z.string(),
   /** Guessed from the target when absent. */
   task: z.enum(TASKS).optional(),
-  /** The rarer of two classes when absent. */
+  /** When absent, 1, yes or true, and otherwise the rarer of two classes. */
   positiveClass: z.string().optional(),
   /** Columns to leave out, and columns to use that would be left out. */
   drop: z.array(z.string()).default([]),
@@ -94,6 +94,8 @@ export const configSchema = z.strictObject({
   /** Each is done only where it helps. */
   calibrate: z.boolean().default(true),
   tuneThreshold: z.boolean().default(true),
+  /** false lets a predicted number pass the bounds that the target shows, such as 0. */
+  boundPredictions: z.boolean().optional(),
   /** A leaderboard row that is delivered unless a challenger is better. */
   benchmark: z.string().optional(),
 

@@ -13,6 +13,7 @@ import type { Params } from "../ml/search/params.ts";
 import type { Space } from "../ml/search/space.ts";
 import type { FoldScores, Trial } from "../ml/search/study.ts";
 import type { Problem, Task } from "../ml/target.ts";
+import type { Bounds } from "../ml/target-bounds.ts";
 import type { LanguageModelReport } from "./advice/report.ts";
 import type { Diagnosed } from "./diagnosis/report.ts";
 import type { Engineering } from "./features/report.ts";
@@ -84,7 +85,7 @@ export interface Ties {
   test: TestName;
   level: number;
   best: string;
-  /** Every other scored row against the best. `adjusted` is Holm's. */
+  /** Every other scored row against the best, in order. `adjusted` is Holm's. Only the first few can be `tied`. */
   rows: { id: string; p: number; adjusted: number; tied: boolean }[];
   /** Of the best and those tied with it; null when the folds are too few to tell. */
   simplest: string | null;
@@ -127,6 +128,8 @@ export interface Best extends Setting {
   calibrated: boolean;
   /** The probability above which the positive class is predicted, where that was tuned. */
   threshold: number | null;
+  /** For regression: the limits that its predictions keep within. */
+  bounds?: Bounds;
   /** The members that are averages of fold models, not one refit. */
   averaged: string[];
 }
@@ -137,12 +140,16 @@ export interface Holdout {
   low: number | null;
   high: number | null;
   rows: number;
-  /** Dummy's score on the same rows. */
+  /** The score, on the same rows, of the best guess that ignores the columns. */
   baseline: number | null;
-  /** The margin over Dummy, where above 0 is better. */
+  /** How that guess answers, such as `always answering "yes"`. Absent, like `baselines`, from older stored runs. */
+  guess?: string;
+  /** The margin over the baseline, where above 0 is better. */
   lead: Estimate | null;
   /** Every metric that applies, by name. */
   metrics: Scores;
+  /** The same for guessing, with the best guess for each metric. */
+  baselines?: Scores;
   /** How many different winners have been scored on these rows since the table was opened. */
   looks: number;
 }

@@ -1,6 +1,6 @@
 import { counted, InputError, quote, quoteSome } from "../data/input-error.ts";
 import { nameInWords } from "../data/names.ts";
-import { type Column, isMissing, type Table } from "../data/table.ts";
+import { type Column, isMissing, labelKey, type Table } from "../data/table.ts";
 import { asLabels, matchKey } from "../data/values.ts";
 import { indicesWhere, sortedPresent, tally } from "../math/arrays.ts";
 import { countDistinct } from "../math/statistics.ts";
@@ -81,6 +81,23 @@ function compareLabels(a: string, b: string): number {
   return numberA - numberB || (a < b ? -1 : 1);
 }
 
+const NO_AND_YES = [
+  [/^(-1|0)(\.0+)?$/, /^\+?1(\.0+)?$/],
+  [/^(no|non|nein|nee|nej|nei|nie|não|nao|n)$/, /^(yes|y|oui|ja|j|sí|sì|si|sim|tak)$/],
+  [/^(false|f|falsch|faux|falso)$/, /^(true|t|wahr|vrai|verdadero|vero)$/],
+  [/^(negative|neg|-ve|-)$/, /^(positive|pos|\+ve|\+)$/],
+  [/^off$/, /^on$/],
+];
+
+/** Whether one label is the other's "no": 0 to 1, false to true, or "not fraud" to "fraud". */
+function negates(negative: string, positive: string): boolean {
+  const [no, yes] = [negative, positive].map(labelKey);
+  return (
+    NO_AND_YES.some(([isNo, isYes]) => isNo.test(no) && isYes.test(yes)) ||
+    no.replace(/^(not|non|no)[ _-]?/, "") === yes
+  );
+}
+
 function listClasses(column: Column, positiveClass: string | undefined): string[] {
   const { labels, codes } = asLabels(column);
   requireVariety(column, labels.length, () => labels[0]);
@@ -100,8 +117,11 @@ function listClasses(column: Column, positiveClass: string | undefined): string[
   }
   const classes = labels.toSorted(compareLabels);
   if (positiveClass === undefined) {
-    const firstIsRarer = classes.length === 2 && counts[labels.indexOf(classes[0])] * 2 < labelled;
-    return firstIsRarer ? classes.reverse() : classes;
+    if (classes.length !== 2) return classes;
+    const [first, second] = classes;
+    if (negates(first, second)) return classes;
+    const firstIsRarer = counts[labels.indexOf(first)] * 2 < labelled;
+    return negates(second, first) || firstIsRarer ? classes.reverse() : classes;
   }
   const positive = matchLabels([positiveClass], classes)[0];
   if (classes.length > 2 || positive < 0) {

@@ -10,13 +10,19 @@ import {
   predictSource,
   writePredictions,
 } from "../../src/experiment/prediction/predict.ts";
+import {
+  SURPRISE_KINDS,
+  SURPRISES,
+  type SurpriseKind,
+} from "../../src/experiment/prediction/surprise-kinds.ts";
 import { type PredictionPreview, previewOf } from "./prediction-preview.ts";
 import { serve } from "./serve.ts";
 
 export interface PredictionSummary {
   rows: number;
   preview: PredictionPreview;
-  unseenRows: number;
+  /** How many rows hold each kind of surprise that occurs. */
+  surprises: { kind: SurpriseKind; rows: number }[];
   /** Whether the added columns hold intervals. */
   hasIntervals: boolean;
   drift: DriftReport;
@@ -43,7 +49,7 @@ export class ModelService {
     // The page asks for intervals unprompted, so their absence for classes needs no notice.
     const interval = this.#model.info.task === "regression" ? options.interval : undefined;
     const predicted = await predictSource(this.#model, file, { ...options, interval, onProgress });
-    const { rows, detected, notices, unseen, intervals, drift } = predicted;
+    const { rows, detected, notices, surprises, intervals, drift } = predicted;
     const preview = await previewOf(predicted);
     this.#predicted = predicted;
     return {
@@ -53,7 +59,10 @@ export class ModelService {
       preview,
       hasIntervals: intervals !== undefined,
       drift,
-      unseenRows: unseen.filter(Boolean).length,
+      surprises: SURPRISE_KINDS.map((kind) => ({
+        kind,
+        rows: surprises.filter((flags) => flags & SURPRISES[kind]).length,
+      })).filter((each) => each.rows > 0),
     };
   }
 

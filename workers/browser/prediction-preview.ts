@@ -1,14 +1,18 @@
 // The corner of the predictions that the page shows. More would hold it up, in arriving and in being laid out.
 import type { Cell } from "../../src/data/readers/reader.ts";
 import type { Predicted } from "../../src/experiment/prediction/predict.ts";
+import {
+  SURPRISE_KINDS,
+  SURPRISES,
+  type SurpriseKind,
+} from "../../src/experiment/prediction/surprise-kinds.ts";
 
 const MOST = { rows: 100, added: 12, inputs: 40, cells: 1500 };
 
 export interface PredictionPreview {
   addedNames: string[];
   inputNames: string[];
-  /** `unseen` is whether the row has a category that training did not. */
-  lines: { added: Cell[]; inputs: Cell[]; unseen: boolean }[];
+  lines: { added: Cell[]; inputs: Cell[]; surprises: SurpriseKind[] }[];
   /** Whether any row or column is left out. */
   isCut: boolean;
 }
@@ -27,7 +31,7 @@ export async function previewOf(predicted: Predicted): Promise<PredictionPreview
   const lines = rows.map((cells, at) => ({
     added: cells.slice(firstAdded, firstAdded + addedNames.length),
     inputs: cells.slice(0, inputNames.length),
-    unseen: predicted.unseen[at] === 1,
+    surprises: SURPRISE_KINDS.filter((kind) => predicted.surprises[at] & SURPRISES[kind]),
   }));
   const isCut = lines.length < predicted.rows || width < firstAdded + predicted.addedNames.length;
   return { addedNames, inputNames, lines, isCut };

@@ -1,4 +1,5 @@
 // Remembers enough of some rows to recognise them later, without keeping them.
+import { indicesWhere } from "../../math/arrays.ts";
 import { hashText, scramble } from "../../math/hash.ts";
 import type { Column } from "../table.ts";
 import { matchKey } from "../values.ts";
@@ -6,7 +7,12 @@ import { matchKey } from "../values.ts";
 /** The smallest hashes of the rows, ascending. Stored models hold these, so the hash must never change. */
 export type Sketch = Int32Array;
 
-const MOST_HASHES = 2048;
+/** 256 kB in a model file. */
+const MAX_HASHES = 65_536;
+/** The limit in model formats 1 and 2. */
+const EARLIER_MAX_HASHES = 2048;
+/** Up to this share of matches is put down to duplicates and hash collisions, and says nothing of the other rows. */
+const MAX_CHANCE_SHARE = 0.01;
 
 function hashCells(columns: readonly Column[], rows: Int32Array): Int32Array {
   const hashes = new Int32Array(rows.length);
@@ -33,15 +39,30 @@ export function sketchRows(columns: readonly Column[], rows: Int32Array): Sketch
   return hashCells(columns, rows)
     .sort()
     .filter((hash, at, all) => hash !== all[at - 1])
-    .slice(0, MOST_HASHES);
+    .slice(0, MAX_HASHES);
 }
 
-/** About how many of these rows were among the sketched ones: exact up to 2,048, and by sampling beyond. */
+/** The largest hash that the sketch can speak for. */
+function limitOf(sketch: Sketch): number {
+  const isCut = sketch.length === MAX_HASHES || sketch.length === EARLIER_MAX_HASHES;
+  return isCut ? sketch[sketch.length - 1] : Infinity;
+}
+
+/** About how many of these rows were among the sketched ones: exact if the sketch holds them all, else by sampling. */
 export function countSketched(sketch: Sketch, columns: readonly Column[], rows: Int32Array): number {
-  const limit = sketch.length < MOST_HASHES ? Infinity : sketch[sketch.length - 1];
+  const limit = limitOf(sketch);
   const comparable = hashCells(columns, rows).filter((hash) => hash <= limit);
   const known = new Set(sketch);
   return Math.round(
     (comparable.filter((hash) => known.has(hash)).length / Math.max(1, comparable.length)) * rows.length,
   );
+}
+
+/** The places of the rows that may be among the sketched ones. If some are, so may be all that the sketch left out. */
+export function findSketched(sketch: Sketch, columns: readonly Column[], rows: Int32Array): Int32Array {
+  const [hashes, known, limit] = [hashCells(columns, rows), new Set(sketch), limitOf(sketch)];
+  const matches = indicesWhere(rows.length, (at) => known.has(hashes[at]));
+  const comparable = hashes.filter((hash) => hash <= limit).length;
+  if (comparable > 0 && matches.length <= MAX_CHANCE_SHARE * comparable) return matches;
+  return indicesWhere(rows.length, (at) => known.has(hashes[at]) || hashes[at] > limit);
 }

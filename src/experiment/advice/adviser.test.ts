@@ -263,13 +263,13 @@ test("the template tells each kind of task in its own terms, and gives a leak no
   const binary = await summaryOf("churn");
   expect(binary.summary).toContain('predict "churn" ("Yes" or "No") from 4 columns, with 120 rows');
   expect(binary.summary).toContain(
-    `finds ${Math.round(binary.holdout.metrics.recall * 100)}% of the "Yes" rows`,
+    `found ${Math.round(binary.holdout.metrics.recall * 100)}% of the "Yes" rows`,
   );
   expect((await summaryOf("tier", { group: "city" })).summary).toMatch(
     /one of 3 classes.*each "city" kept on one side/,
   );
   expect((await summaryOf("spend", { time: "joined" })).summary).toMatch(
-    /later in "joined".*off by [\d.]+ on average/s,
+    /later in "joined".*missed "spend" by [\d.]+ on average, against [\d.]+/s,
   );
   const leaky = summarize({
     ...binary,

@@ -53,7 +53,8 @@ function outcomeLines({
     holdout &&
       verdict &&
       `Final test on ${holdout.rows} unseen rows: ${figureOrNone(holdout.score)}, 95% interval ${figureOrNone(holdout.low)} to ${figureOrNone(holdout.high)}; guessing scores ${figureOrNone(holdout.baseline)}. Verdict: ${VERDICTS[verdict.kind]}.`,
-    second !== undefined && `${secondaryMetric} on the holdout: ${figure(second)}.`,
+    second !== undefined &&
+      `${secondaryMetric} on the holdout: ${figure(second)}; guessing scores ${figureOrNone(holdout?.baselines?.[secondaryMetric] ?? null)}.`,
   ]);
 }
 

@@ -1,6 +1,5 @@
 // A run in plain words, written from its result by rule. It needs no language model.
 import { counted, quote } from "../../data/input-error.ts";
-import { percent } from "../../data/phrases.ts";
 import { metrics } from "../../ml/evaluation/metrics/index.ts";
 import { merit } from "../../ml/evaluation/metrics/metric.ts";
 import {
@@ -10,7 +9,9 @@ import {
   KIND_TITLES,
   severeLeaks,
 } from "../diagnosis/report.ts";
+import { everydayScore } from "../everyday-score.ts";
 import { formatScore } from "../format.ts";
+import { labelWithClass } from "../metric-label.ts";
 import type { LeaderboardRow, RunResult } from "../result.ts";
 import { BASELINE, ENSEMBLE } from "../row-names.ts";
 
@@ -75,6 +76,8 @@ function contest(result: Summarized): string[] {
     .flatMap(({ id, mean, tuned }) => (tuned && mean !== null ? [{ id, from: mean, to: tuned.mean }] : []))
     .filter(({ from, to }) => formatScore(from) !== formatScore(to))
     .sort((a, b) => merit(metric, b.to - a.to));
+  const guessed = result.leaderboard.find(({ model }) => model === BASELINE)?.mean;
+  const guessing = typeof guessed === "number" ? `, against ${formatScore(guessed)} for guessing` : "";
   const wasTuned = result.tuning.some(({ trials }) => trials.length > 1);
   const winner =
     best?.model === ENSEMBLE && ensemble
@@ -82,38 +85,18 @@ function contest(result: Summarized): string[] {
       : best &&
         `The winner${rivals.some(({ fresh }) => fresh) ? ", after a second comparison on fresh folds," : ""} is ${best.id}${best.model === BASELINE ? ", which only guesses: no real model did better" : ""}.`;
   return [
-    `${leader.id} ${rivals.length > 1 ? "led with" : "scored"} ${formatScore(leader.mean)} (${metric.label}, where ${metric.higherIsBetter ? "higher" : "lower"} is better)${tied.length > 0 ? `, though ${listed(tied.map(({ id }) => id))} came too close to tell apart` : ""}.`,
+    `${leader.id} ${rivals.length > 1 ? "led with" : "scored"} ${formatScore(leader.mean)} (${labelWithClass(metric, result.classes)}, where ${metric.higherIsBetter ? "higher" : "lower"} is better)${guessing}.`,
+    tied.length > 0 ? `${listed(tied.map(({ id }) => id))} came too close to it to tell apart.` : "",
     improved
       ? `Tuning took ${improved.id} from ${formatScore(improved.from)} to ${formatScore(improved.to)}.`
       : wasTuned
         ? "Tuning found nothing clearly better."
         : "",
     benchmark && !benchmark.replaced
-      ? `No challenger was reliably better than the benchmark, ${benchmark.id}, so it stays.`
+      ? `No challenger scored better than the benchmark, ${benchmark.id}, so it stays.`
       : (winner ?? ""),
     despiteLead(result, leader),
   ];
-}
-
-function inPractice({ problem, holdout, classes }: Summarized): string {
-  const { accuracy, recall, precision, mae, r2 } = holdout?.metrics ?? {};
-  if (problem === "regression") {
-    const explained =
-      r2 !== undefined && r2 > 0 ? `, and it accounts for ${percent(r2)} of the variation` : "";
-    return mae === undefined
-      ? ""
-      : `There its predictions are off by ${formatScore(mae)} on average${explained}.`;
-  }
-  if (accuracy === undefined) return "";
-  const found =
-    problem === "binary" && recall !== undefined
-      ? ` and finds ${percent(recall)} of the ${quote(classes[1])} rows`
-      : "";
-  const trusted =
-    found && recall && precision !== undefined
-      ? `; when it says ${quote(classes[1])}, it is right ${percent(precision)} of the time`
-      : "";
-  return `It gets ${percent(accuracy)} of those rows right${found}${trusted}.`;
 }
 
 function leakWarning(leaks: readonly Finding[], score: number | null): string {
@@ -141,7 +124,7 @@ function onHoldout(result: Summarized): string[] {
   return [
     `On the holdout, ${counted(holdout.rows, "row")} that it had never seen, ${judgement}.`,
     figures,
-    inPractice(result),
+    everydayScore(result, "There it"),
     status === "cancelled" ? "The final training was cancelled, so there is no model yet." : "",
   ];
 }

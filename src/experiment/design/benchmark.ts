@@ -1,8 +1,9 @@
 // Readies a saved model to be compared on this table's rows.
 import { counted, InputError, quote, quoteSome } from "../../data/input-error.ts";
-import { countSketched } from "../../data/profile/sketch.ts";
-import type { Notice, Table } from "../../data/table.ts";
+import { countSketched, findSketched } from "../../data/profile/sketch.ts";
+import { type Column, findColumn, type Notice, type Table } from "../../data/table.ts";
 import { predictWith } from "../../ml/ensemble/predictor.ts";
+import { withColumns } from "../../ml/features/engineering/derived.ts";
 import type { Predictions } from "../../ml/target.ts";
 import { matchLabels, type TargetSpec } from "../../ml/target-column.ts";
 import type { TrainedModel } from "../model-file/index.ts";
@@ -12,8 +13,15 @@ export interface SavedBenchmark {
   model: TrainedModel;
   /** About how many of this table's usable rows it was trained on. */
   overlapRows: number;
+  /** This run's classes, in the benchmark's order. */
+  classes: string[];
   /** In this run's order of classes. Without a table, the rows are the training table's. */
   predict(rows: Int32Array, table?: Table): Predictions;
+  /** The places, among these rows, of those that it may have been trained on. */
+  seenAmong(rows: Int32Array, table?: Table): Int32Array;
+  inRunOrder(predictions: Predictions): Predictions;
+  /** The table, with the benchmark's columns added where it knows them by other names. */
+  withOwnColumns(table: Table): Table;
 }
 
 function columnsFor({ info }: TrainedModel, table: Table, notices: Notice[]): Table {
@@ -64,21 +72,30 @@ export function prepareBenchmark(
       message: `The benchmark was trained to predict ${quote(info.target)}, not ${quote(target.column)}.`,
     });
   const own = columnsFor(model, table, notices);
-  const overlapRows = countSketched(
-    sketch,
-    [...own.columns, ...alignColumns(table, [target.column], []).columns],
-    usable,
-  );
+  const columnsIn = (source: Table): Table => (source === table ? own : columnsFor(model, source, []));
+  const sketched = (source: Table): Column[] => [
+    ...columnsIn(source).columns,
+    ...alignColumns(source, [target.column], []).columns,
+  ];
+  const overlapRows = countSketched(sketch, sketched(table), usable);
   if (overlapRows > 0) {
+    const preparation = model.preprocessing ? "" : " with the usual preprocessing";
     notices.push({
       setting: "benchmark",
-      message: `The benchmark was trained on about ${counted(overlapRows, "row")} of these ${usable.length.toLocaleString("en-US")}, or on identical ones. Its scores here flatter it.`,
+      message: `The benchmark was trained on about ${counted(overlapRows, "row")} of these ${usable.length.toLocaleString("en-US")}, or on identical ones. So that they do not flatter it, they are scored by a copy that is retrained without them${preparation}.`,
     });
   }
   return {
     model,
     overlapRows,
-    predict: (rows, other) =>
-      inOrder(predictWith(predictor, other ? columnsFor(model, other, []) : own, rows), places),
+    classes: target.classes.map((_, at) => target.classes[places.indexOf(at)]),
+    predict: (rows, source = table) => inOrder(predictWith(predictor, columnsIn(source), rows), places),
+    seenAmong: (rows, source = table) => findSketched(sketch, sketched(source), rows),
+    inRunOrder: (predictions) => inOrder(predictions, places),
+    withOwnColumns: (source) =>
+      withColumns(
+        source,
+        columnsIn(source).columns.filter(({ name }) => !findColumn(source, name)),
+      ),
   };
 }

@@ -3,7 +3,14 @@
 import { counted, InputError, quoteSome } from "../../data/input-error.ts";
 import type { ColumnCounts } from "../../data/profile/counts.ts";
 import type { Notice } from "../../data/table.ts";
-import { estimateText, estimateWidth, specifyFeatures } from "../../ml/features/plan.ts";
+import type { Metric } from "../../ml/evaluation/metrics/metric.ts";
+import {
+  estimateText,
+  estimateWidth,
+  type FeatureSpec,
+  specifyFeatures,
+  withLinearTails,
+} from "../../ml/features/plan.ts";
 import {
   DEFAULT_PREPROCESSING,
   NO_PREPROCESSING,
@@ -20,6 +27,7 @@ import type { Config, ModelChoice } from "../config.ts";
 import { EFFORTS } from "../effort.ts";
 import type { Entry } from "../result.ts";
 import { BASELINE } from "../row-names.ts";
+import { isAutomaticBaseline } from "./baseline.ts";
 import { type Contender, onSample } from "./contender.ts";
 import { type Competition, FEWEST_SAMPLED_ROWS, limitRows, rowsInMemory } from "./row-limits.ts";
 
@@ -27,6 +35,7 @@ export interface Field extends Omit<Competition, "rivals" | "classes"> {
   used: ColumnCounts[];
   /** Of all usable rows. */
   target: Target;
+  metric: Metric;
   notices: Notice[];
 }
 
@@ -112,6 +121,22 @@ function rowsOfText(
   );
 }
 
+/** A model's features, and their size for estimates of cost. */
+export function specifyPipeline(
+  model: Model,
+  params: Params,
+  choices: Preprocessing,
+  used: readonly ColumnCounts[],
+  classes: number,
+): { features: FeatureSpec; text?: TermCounts; shape: Contender["shape"] } {
+  const specified = specifyFeatures(used, choices, model.input, takesTerms(model, params));
+  const features = model.family === "linear" && classes === 0 ? withLinearTails(specified) : specified;
+  const text = estimateText(used, features);
+  const shape: Contender["shape"] = { columns: estimateWidth(used, features, classes), classes };
+  if (features.columns.some(({ encoder }) => encoder === "terms")) shape.terms = text;
+  return { features, text, shape };
+}
+
 function enter(
   model: Model,
   params: Params,
@@ -122,13 +147,7 @@ function enter(
   const task = taskOf(target.classes);
   const isBaseline = model.name === BASELINE;
   const choices = isBaseline ? FOR_BASELINE : { ...preprocessingOf(config), ...preprocess };
-  const features = specifyFeatures(used, choices, model.input, takesTerms(model, params));
-  const text = estimateText(used, features);
-  const shape: Contender["shape"] = {
-    columns: estimateWidth(used, features, target.classes),
-    classes: target.classes,
-  };
-  if (features.columns.some(({ encoder }) => encoder === "terms")) shape.terms = text;
+  const { features, text, shape } = specifyPipeline(model, params, choices, used, target.classes);
   const entry: Entry = {
     id: model.name,
     model: model.name,
@@ -162,6 +181,7 @@ function enter(
       params,
       features,
       mostRows: inMemory < target.values.length ? inMemory : undefined,
+      metric: isAutomaticBaseline(entry) && !field.metric.priorIsOptimal ? field.metric.name : undefined,
     },
     shape,
   };

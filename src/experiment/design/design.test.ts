@@ -74,12 +74,12 @@ describe("data that breaks other tools", () => {
       expectAllScored((await runOn(text, { target: "y", preprocess, effort: "quick" })).result);
   });
 
-  test("labels keep their spelling, merge by case, and the rarer is positive unless another is chosen", async () => {
+  test("labels keep their spelling, merge by case, and true is positive unless another is chosen", async () => {
     const text = withTarget(60, (row) => (row === 0 ? " true " : row < 40 ? "TRUE" : "False"));
-    expect((await setupOf(text, { target: "y" })).plan.classes).toEqual(["TRUE", "False"]);
-    expect((await setupOf(text, { target: "y", positiveClass: "true" })).plan.classes).toEqual([
-      "False",
+    expect((await setupOf(text, { target: "y" })).plan.classes).toEqual(["False", "TRUE"]);
+    expect((await setupOf(text, { target: "y", positiveClass: "false" })).plan.classes).toEqual([
       "TRUE",
+      "False",
     ]);
     expect(
       (
@@ -88,7 +88,7 @@ describe("data that breaks other tools", () => {
           { target: "y" },
         )
       ).plan.classes,
-    ).toEqual(["1.0", "0.0"]);
+    ).toEqual(["0.0", "1.0"]);
   });
 
   test("a rating is taken for classes, and can be switched", async () => {

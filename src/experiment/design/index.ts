@@ -19,7 +19,7 @@ import { selectors } from "../../ml/evaluation/selectors.ts";
 import { type ColumnDecision, decideColumns, usedColumns } from "../../ml/features/plan.ts";
 import type { Entity } from "../../ml/insight/diagnosis/entities.ts";
 import { problemOf, takeTarget, taskOf } from "../../ml/target.ts";
-import { guessTask, specifyTarget } from "../../ml/target-column.ts";
+import { specifyTarget } from "../../ml/target-column.ts";
 import type { Config } from "../config.ts";
 import { type Effort, effortFor } from "../effort.ts";
 import { FeatureSet } from "../features/feature-set.ts";
@@ -28,6 +28,7 @@ import type { TrainedModel } from "../model-file/index.ts";
 import { alignColumns } from "../prediction/align.ts";
 import type { Plan } from "../result.ts";
 import { BASELINE } from "../row-names.ts";
+import { planBaseline, type RunBaseline } from "./baseline.ts";
 import { prepareBenchmark, type SavedBenchmark } from "./benchmark.ts";
 import { cautionsAbout, type Suggestion, sharedEntity, suggestSetup } from "./cautions.ts";
 import type { Contender } from "./contender.ts";
@@ -35,6 +36,7 @@ import { listContenders, preprocessingOf } from "./contenders.ts";
 import { chooseMetric } from "./metric.ts";
 import { comparedRows, holdoutFrom, schemeFor, splitFolds, splitHoldout, usableRows } from "./rows.ts";
 import { checkSearches } from "./searches.ts";
+import { chooseTask } from "./task.ts";
 
 export interface Design {
   /** With a column for each engineered feature. */
@@ -47,6 +49,7 @@ export interface Design {
   problem: ProblemSpec;
   rows: ProblemRows;
   metric: Metric;
+  baseline: RunBaseline;
   /** Every row that the final model trains on. */
   usable: Int32Array;
   /** The training rows that the folds are made of: all, or a sample of a large table. */
@@ -63,12 +66,12 @@ export interface Design {
   entity?: Entity;
 }
 
-function specifyProblem(table: Table, config: Config): ProblemSpec {
+function specifyProblem(table: Table, config: Config, notices: Notice[]): ProblemSpec {
   const column = requireColumn(table, config.target, "target");
   const isFeature = (name: string): boolean => config.features?.some((each) => each.name === name) ?? false;
   for (const setting of ["drop", "keep"] as const)
     for (const name of config[setting]) if (!isFeature(name)) requireColumn(table, name, setting);
-  const target = specifyTarget(column, config.task ?? guessTask(column).task, config.positiveClass);
+  const target = specifyTarget(column, chooseTask(column, config, notices), config.positiveClass);
   return {
     target,
     stratified: schemes[schemeFor(config)].stratified,
@@ -108,7 +111,7 @@ export function designRun(
       "benchmark",
     );
   const notices: Notice[] = [];
-  const problem = specifyProblem(source, config);
+  const problem = specifyProblem(source, config, notices);
   const rows = readProblem(source, problem);
   const engineered = new FeatureSet(source, config, related, notices);
   const { classes } = problem.target;
@@ -151,6 +154,7 @@ export function designRun(
     config,
     used,
     target: takeTarget(rows.target, usable),
+    metric,
     foldRows,
     folds: folds.length,
     notices,
@@ -209,6 +213,7 @@ export function designRun(
     },
     rows,
     metric,
+    baseline: planBaseline(metric, takeTarget(rows.target, train), classes, notices),
     usable,
     compared,
     effort: effortFor(config.effort, usable.length),

@@ -37,7 +37,8 @@ function configOf(
   { design: { config, plan, table }, columns }: Ground,
   added: readonly NamedFormula[],
 ): Config {
-  const { target, task, positiveClass, validation, group, time, testSize, seed, keep, related, preprocess } =
+  const { task } = plan;
+  const { target, positiveClass, validation, group, time, testSize, seed, keep, related, preprocess } =
     config;
   const used = new Set(columns.map(({ name }) => name));
   const rounds = Math.min(200, Math.ceil(MOST_TREES / Math.max(1, plan.classes.length)));

@@ -8,6 +8,7 @@ import type { ColumnSchema } from "../../data/table.ts";
 import { digest } from "../../math/hash.ts";
 import type { Predictor } from "../../ml/ensemble/predictor.ts";
 import type { FittedPipeline } from "../../ml/evaluation/job.ts";
+import type { Preprocessing } from "../../ml/features/preprocessing.ts";
 import { steps } from "../../ml/features/steps/index.ts";
 import type { Residuals } from "../../ml/insight/reliability/conformal.ts";
 import type { Distribution } from "../../ml/insight/reliability/distributions.ts";
@@ -15,6 +16,7 @@ import { models } from "../../ml/models/index.ts";
 import { decodePlain, encodePlain } from "../../ml/plain-data.ts";
 import type { Params } from "../../ml/search/params.ts";
 import type { Task } from "../../ml/target.ts";
+import type { Bounds } from "../../ml/target-bounds.ts";
 import type { Derivation } from "../features/derivation.ts";
 import type { Ensemble, Holdout, Verdict } from "../result.ts";
 import { hasModelOutline } from "./outline.ts";
@@ -27,6 +29,8 @@ export interface ModelInfo {
   members?: Ensemble["members"];
   /** The probability above which the positive class is predicted, where that was tuned. */
   threshold: number | null;
+  /** For regression: the limits that predictions and intervals keep within. Absent before format 3. */
+  bounds?: Bounds;
   task: Task;
   target: string;
   classes: string[];
@@ -52,6 +56,8 @@ export interface TrainedModel {
   info: ModelInfo;
   /** @internal */
   predictor: Predictor;
+  /** @internal Of each member, to train it again when it serves as a benchmark. Absent before format 3. */
+  preprocessing?: Preprocessing[];
   /** @internal Of its training rows, to recognise them when it serves as a benchmark. */
   sketch: Sketch;
   /** @internal For intervals. null for classes, and from format 1. */
@@ -61,7 +67,7 @@ export interface TrainedModel {
 }
 
 const FORMAT = "tabfit-model";
-export const MODEL_FORMAT_VERSION = 2;
+export const MODEL_FORMAT_VERSION = 3;
 const MOST_MEMBER_BYTES = 2 ** 31 - 1;
 
 const manifestSchema = z.object({
@@ -130,9 +136,9 @@ function requireParts({ estimator, features }: FittedPipeline): void {
   );
 }
 
-/** Format 2 only added to format 1, and what it added cannot be worked out without the training rows. */
+/** Each format only added to the last, and what it added cannot be worked out without the training rows. Format 3's fields are optional. */
 function migrate(decoded: unknown, version: number): unknown {
-  if (version === MODEL_FORMAT_VERSION) return decoded;
+  if (version >= 2) return decoded;
   const old = decoded as { info: object };
   return { ...old, info: { ...old.info, validation: null }, residuals: null, distributions: null };
 }

@@ -2,6 +2,7 @@
 import { z } from "zod";
 import { COLUMN_KINDS } from "../../data/table.ts";
 import { checkFormula } from "../../ml/features/engineering/check.ts";
+import { preprocessingSchema } from "../../ml/features/preprocessing.ts";
 import { bucketCount } from "../../ml/insight/reliability/distributions.ts";
 import { boostingModels } from "../../ml/models/boosting/index.ts";
 import { treeModels } from "../../ml/models/tree/index.ts";
@@ -26,7 +27,15 @@ const derivationSchema = z.object({
 
 const groupsSchema = z.object({ at: count, keys: z.array(z.string()), values: z.instanceof(Float64Array) });
 
+const rangeSchema = z.tuple([z.number(), z.number()]);
+const boundsSchema = z.object({
+  low: z.number().optional(),
+  high: z.number().optional(),
+  range: rangeSchema,
+});
+
 const infoSchema = z.object({
+  bounds: boundsSchema.optional(),
   model: z.string(),
   params: z.object({}).optional(),
   members: z.array(z.object({ id: z.string(), weight: figure.nullable() })).optional(),
@@ -66,12 +75,14 @@ const distributionSchema = z
   .object({
     buckets: z
       .union([
-        z.strictObject({ cuts: z.array(z.number()), range: z.tuple([z.number(), z.number()]) }),
+        z.strictObject({ cuts: z.array(z.number()), range: rangeSchema }),
         z.strictObject({ levels: z.array(z.string()) }),
       ])
       .optional(),
     counts: z.array(count).max(100),
     missing: count,
+    hasMissing: z.boolean().optional(),
+    timeRange: rangeSchema.optional(),
     clustering: z.number().min(1),
   })
   .refine(({ buckets, counts }) => counts.length === bucketCount(buckets));
@@ -82,8 +93,9 @@ const outlineSchema = z
     predictor: z.object({
       members: z.array(z.array(fittedSchema).min(1)).min(1),
       combiner: z.object({}),
-      finish: z.object({}),
+      finish: z.object({ bounds: boundsSchema.optional() }),
     }),
+    preprocessing: z.array(preprocessingSchema).optional(),
     sketch: z.instanceof(Int32Array),
     residuals: residualsSchema.nullable(),
     distributions: z.array(distributionSchema).nullable(),

@@ -1,5 +1,6 @@
 import { counted, InputError } from "../../data/input-error.ts";
 import { intervalAround } from "../../ml/insight/reliability/conformal.ts";
+import { withinBounds } from "../../ml/target-bounds.ts";
 import type { TrainedModel } from "../model-file/index.ts";
 import { formatLevel } from "./level.ts";
 
@@ -40,5 +41,8 @@ export function intervalsAround(
     low[row] = interval.low;
     high[row] = interval.high;
   }
-  return { level, low, high };
+  const { bounds } = info;
+  return bounds
+    ? { level, low: withinBounds(low, bounds), high: withinBounds(high, bounds) }
+    : { level, low, high };
 }

@@ -10,7 +10,12 @@ async function predicted(model, text, options) {
   const [names, ...rows] = Papa.parse((await (await writePredictions(outcome, "csv")).text()).trimEnd(), {
     delimiter: ",",
   }).data;
-  return { names, rows, unseen: [...outcome.unseen], notices: outcome.notices.map(({ message }) => message) };
+  return {
+    names,
+    rows,
+    unseen: [...outcome.surprises],
+    notices: outcome.notices.map(({ message }) => message),
+  };
 }
 
 const { model: churn } = await runOn(shop(600), shopConfig("churn", LINEAR));

@@ -12,6 +12,7 @@ import { predictWith } from "../../ml/ensemble/predictor.ts";
 import type { Predictions } from "../../ml/target.ts";
 import type { TrainedModel } from "../model-file/index.ts";
 import { alignColumns } from "./align.ts";
+import { boundsNotices } from "./bounds-notices.ts";
 import { type DriftReport, reportDrift } from "./drift-report.ts";
 import { type FurtherInputs, withFurtherInputs } from "./further-inputs.ts";
 import { checkLevel, type Intervals, intervalsAround } from "./intervals.ts";
@@ -33,8 +34,8 @@ export interface Predicted {
   predictions: Predictions;
   intervals?: Intervals;
   drift: DriftReport;
-  /** 1 for each row with a category that training did not have. */
-  unseen: Uint8Array;
+  /** For each row, the `SURPRISES` that it holds. */
+  surprises: Uint8Array;
   /** The input's column names, and those of the columns added after them. */
   inputNames: string[];
   addedNames: string[];
@@ -87,7 +88,7 @@ export async function predictSource(
   source: TableSource,
   options: PredictOptions = {},
 ): Promise<Predicted> {
-  const { info, predictor } = model;
+  const { info } = model;
   const { interval: level } = options;
   if (level !== undefined) checkLevel(level);
   const read = { ...options.read, missing: options.read?.missing ?? info.missing };
@@ -106,9 +107,10 @@ export async function predictSource(
   const notices = loaded.notices.filter(({ column }) => column === undefined || keys.has(labelKey(column)));
   const table = alignColumns(loaded.table, needed, notices);
   const rows = rowsToPredict(loaded.table, info.target, options.unlabelled);
-  const unseen = flagSurprises(predictor, table, rows, notices);
+  const surprises = flagSurprises(model, table, rows, notices);
   const completed = await withFurtherInputs(info, { table, loaded: loaded.table }, options, notices);
   const predictions = predictInChunks(model, completed, rows, options);
+  notices.push(...boundsNotices(model, predictions.values, rows));
   const bounds = level === undefined ? undefined : intervalsAround(model, predictions.values, level);
   if (typeof bounds === "string") notices.push({ message: bounds });
   const intervals = typeof bounds === "object" ? bounds : undefined;
@@ -117,7 +119,7 @@ export async function predictSource(
     predictions,
     intervals,
     drift: reportDrift(model, table, rows),
-    unseen,
+    surprises,
     inputNames,
     addedNames: outputNames(info.classes, inputNames, notices, intervals !== undefined),
     inputRows: loaded.table.rows,

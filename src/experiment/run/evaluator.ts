@@ -14,6 +14,8 @@ export interface Request {
   contender: Contender;
   /** Changes to the contender's own parameters. */
   params?: Params;
+  /** In place of the run's. */
+  problem?: Job["problem"];
   resource?: number;
   returns?: Job["returns"];
   /** Whether it goes on when the time budget runs out. */
@@ -112,8 +114,8 @@ export class Evaluator {
   }
 
   async #onFold(request: Request, fold: Fold, signal: AbortSignal): Promise<JobResult> {
-    const { contender, params, resource = 1, returns = "scores" } = request;
-    const { config, problem } = this.design;
+    const { contender, params, problem = this.design.problem, resource = 1, returns = "scores" } = request;
+    const { config } = this.design;
     if (!contender.pipeline) throw new TypeError(`${contender.entry.id} was skipped.`);
     const job: Job = {
       problem,

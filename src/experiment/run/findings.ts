@@ -102,7 +102,7 @@ export class Findings {
     return {
       leaderboard: this.board.map(({ row }) => this.#withTuning(row)),
       selection: selectRows(this.board, this.#design),
-      ties: findTies(this.board, this.#design),
+      ties: findTies(this.board, this.#design, this.conclusion?.verdict),
       similarity:
         compared.length > 1
           ? {

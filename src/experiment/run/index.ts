@@ -11,15 +11,15 @@ import { diagnose, guardAgainstLeakage } from "../diagnosis/index.ts";
 import { formatSeconds } from "../format.ts";
 import type { TrainedModel } from "../model-file/index.ts";
 import type { RunResult } from "../result.ts";
-import { SAVED_BENCHMARK } from "../row-names.ts";
 import type { RunExtras } from "../workbench.ts";
 import { Evaluator, type Machinery, workOf } from "./evaluator.ts";
 import { Findings } from "./findings.ts";
 import { RunRecord } from "./record.ts";
-import { compareContenders, post, scoredRow } from "./stages/compare.ts";
+import { compareContenders } from "./stages/compare.ts";
 import { type Conclusion, type CountLook, conclude } from "./stages/conclude.ts";
 import { Training } from "./stages/deliver.ts";
 import { planPortfolio, tryPortfolio } from "./stages/portfolio.ts";
+import { scoreSavedBenchmark } from "./stages/saved-benchmark.ts";
 import { selectRows } from "./stages/select.ts";
 import { tune } from "./stages/tune.ts";
 import { TimeKeeper } from "./time-keeping.ts";
@@ -47,18 +47,6 @@ function expectWork({ design, reporter }: Evaluator): void {
         typical(searches.map(({ trials, trialSeconds }) => trials * trialSeconds)),
     );
   reporter.expect("holdout", (typical(works) / folds.length) * (config.ensemble ? 12 : 3));
-}
-
-async function scoreSavedBenchmark({ board, outOfFold }: Findings, evaluator: Evaluator): Promise<void> {
-  const { benchmark, folds } = evaluator.design;
-  if (!benchmark) return;
-  const results = [];
-  for (const [fold, { test }] of folds.entries()) {
-    await evaluator.breathe();
-    results.push(outOfFold.resultOf(fold, benchmark.predict(test), []));
-  }
-  const entry = { id: SAVED_BENCHMARK, model: SAVED_BENCHMARK, params: benchmark.model.info.params };
-  post({ row: scoredRow(entry, results, evaluator), results }, board, evaluator);
 }
 
 /** Its code loads only for a run that has a language model, or that an earlier one has left spaces for. */

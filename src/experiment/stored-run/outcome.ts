@@ -95,6 +95,11 @@ export function readOutcome(packed: Uint8Array | undefined): Outcome {
   return { ...outcome, result: completeResult(outcome.result) };
 }
 
+/** The run's settings with the positive class that it had, which another version might not choose by itself. */
+export function configOf({ config, result: { classes } }: Outcome): ConfigInput {
+  return classes.length === 2 ? { ...config, positiveClass: classes[1] } : config;
+}
+
 export const readJobResult = (packed: Uint8Array | undefined): JobResult => unpack(packed, jobResultSchema);
 
 export const piecesOf = ({ folds, holdout, results }: Outcome): string[] => [

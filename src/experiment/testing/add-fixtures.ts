@@ -9,8 +9,10 @@ import { fileOf, shop, shopConfig } from "./tables.ts";
 
 const folder = new URL(`./fixtures/v${MODEL_FORMAT_VERSION}/`, import.meta.url);
 const [rowsFile, expectedFile] = ["rows.csv", "expected.json"].map((name) => new URL(name, folder));
+/** Ages that carry a line past the data, and below the target's bound. */
+const UNUSUAL_ROWS = "5,200,pro,town 1,2031-01-01,,,\n6,-300,basic,town 2,2024-01-01,,,\n";
 mkdirSync(folder, { recursive: true });
-if (!existsSync(rowsFile)) writeFileSync(rowsFile, shop(4, 2));
+if (!existsSync(rowsFile)) writeFileSync(rowsFile, shop(4, 2) + UNUSUAL_ROWS);
 const expected = existsSync(expectedFile) ? JSON.parse(readFileSync(expectedFile, "utf8")) : {};
 
 const covered = readdirSync(new URL("..", folder), { recursive: true }).map((path) =>
@@ -62,6 +64,7 @@ const cases = [
   ],
   ["KNeighbors-calibrated-threshold", "churn", { ...entry("KNeighbors", {}), metric: "recall_macro" }],
   ["Ridge-quantile-target", "spend", entry("Ridge", { target_transform: "quantile" })],
+  ["Ridge-bounds-trend", "spend", { ...entry("Ridge", {}), time: "joined" }],
   ["Ridge-intervals", "spend", entry("Ridge", {})],
   ["LogisticRegression-drift-grouped", "churn", { ...entry("LogisticRegression", {}), group: "city" }],
   ...["LogisticRegression", "KNeighbors"].map((name) => [

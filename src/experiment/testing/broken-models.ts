@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { digest } from "../../math/hash.ts";
+import { MODEL_FORMAT_VERSION } from "../model-file/index.ts";
 
 const fixture = (path) => readFileSync(new URL(`./fixtures/${path}.tabfit`, import.meta.url));
 
@@ -30,7 +31,13 @@ function loopFirstTree(model, bytes) {
 
 export const BROKEN_MODELS = [
   ["half a file", () => fixture(RIDGE).subarray(0, 2000), /damaged/],
-  ["the next format", edited(RIDGE, (_model, _bytes, manifest) => manifest.version++), /newer Tabfit/],
+  [
+    "the next format",
+    edited(RIDGE, (_model, _bytes, manifest) =>
+      Object.assign(manifest, { version: MODEL_FORMAT_VERSION + 1 }),
+    ),
+    /newer Tabfit/,
+  ],
   ["a tree with a loop", edited("v1/RandomForest-regression", loopFirstTree), /damaged/],
   [
     "a verdict that is no text",

@@ -1,6 +1,8 @@
 import { counted, quote } from "../../data/input-error.ts";
 import { formatSeconds } from "../../experiment/format.ts";
+import { labelWithClass } from "../../experiment/metric-label.ts";
 import type { RunResult } from "../../experiment/result.ts";
+import { metrics } from "../../ml/evaluation/metrics/index.ts";
 import { winnerSubgroups } from "../analysis.ts";
 import type { Artefact, Subject } from "../artefact.ts";
 import { intervals } from "../charts/bars.ts";
@@ -24,7 +26,6 @@ import {
   describeMetric,
   holdoutScores,
   holdoutSource,
-  labelOf,
   leakWarning,
   memberTable,
   reproduction,
@@ -50,9 +51,9 @@ function coverOf(result: RunResult): Cover {
       best && { label: "Winner", value: best.model, note: `${spread(best)} over the folds` },
       holdout &&
         holdout.score !== null && {
-          label: `Holdout ${labelOf(result.metric)}`,
+          label: `Holdout ${labelWithClass(metrics.get(result.metric), result.classes)}`,
           value: score(holdout.score),
-          note: `95% interval ${score(holdout.low)} to ${score(holdout.high)}`,
+          note: `95% interval ${score(holdout.low)} to ${score(holdout.high)}; guessing ${score(holdout.baseline)}`,
         },
       { label: "Training rows", value: count(rows.train), note: `${counted(used, "column")} used` },
       {

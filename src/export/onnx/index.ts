@@ -49,6 +49,8 @@ function writePredictor(
     ),
   );
   const combined = combine(graph, combiner, answers, classes);
+  if (finish.bounds)
+    return clamp(graph, combined, finish.bounds.low ?? -Infinity, finish.bounds.high ?? Infinity);
   return finish.curves ? calibrate(graph, finish.curves, logOdds(graph, combined)) : combined;
 }
 

@@ -1,6 +1,7 @@
 // A run as a Python project: static code, with all that is particular to the run in three data files.
 import { InputError } from "../../data/input-error.ts";
 import type { Column } from "../../data/table.ts";
+import { boundsOf } from "../../experiment/design/bounds.ts";
 import { defaultsFor, spaceFor } from "../../experiment/design/searches.ts";
 import type { RunRecord } from "../../experiment/run/record.ts";
 import { VERSION } from "../../experiment/version.ts";
@@ -69,6 +70,7 @@ export async function pythonProject(record: RunRecord): Promise<{ name: string; 
   const used = new Set(plan.columns.filter((decision) => decision.used).map(({ column }) => column));
   const columns = table.columns.filter(({ name }) => used.has(name));
   const { rows, ...settings } = outline;
+  const bounds = boundsOf(design, design.usable);
   const experiment = {
     version: FORMAT_VERSION,
     tabfit: VERSION,
@@ -76,6 +78,7 @@ export async function pythonProject(record: RunRecord): Promise<{ name: string; 
     classes: plan.classes,
     ...settings,
     seed: config.seed,
+    bounds: [bounds?.low ?? null, bounds?.high ?? null],
     missing: config.read.missing ?? null,
     columns: columns.map(describeColumn),
     rows: rows.map((id) => describeRow(record, id, outline)),

@@ -3,20 +3,22 @@
 import { counted, quote, quoteSome } from "../../data/input-error.ts";
 import { percent } from "../../data/phrases.ts";
 import { severeLeaks } from "../../experiment/diagnosis/report.ts";
+import { labelWithClass } from "../../experiment/metric-label.ts";
 import type { Plan, RunResult } from "../../experiment/result.ts";
 import { ENSEMBLE, SAVED_BENCHMARK } from "../../experiment/row-names.ts";
 import { VERSION } from "../../experiment/version.ts";
 import { metrics } from "../../ml/evaluation/metrics/index.ts";
 import { schemes } from "../../ml/evaluation/schemes.ts";
 import { formatParams } from "../../ml/search/params.ts";
+import { describeBounds } from "../../ml/target-bounds.ts";
 import type { Subject } from "../artefact.ts";
 import { type Block, heading, present, table } from "../document/document.ts";
 import { score } from "../document/numbers.ts";
 
 export const labelOf = (metric: string): string => metrics.get(metric).label;
 
-export function describeMetric({ metric, higherIsBetter }: Plan): string {
-  return `${labelOf(metric)} (${higherIsBetter ? "higher" : "lower"} is better)`;
+export function describeMetric({ metric, higherIsBetter, classes }: Plan): string {
+  return `${labelWithClass(metrics.get(metric), classes)} (${higherIsBetter ? "higher" : "lower"} is better)`;
 }
 
 /** The line under every report's title. */
@@ -63,6 +65,7 @@ export function reproduction({ result, record }: Subject): string {
 
 export function winnerFacts({ best, ensemble, classes, problem }: RunResult): [string, string | false][] {
   if (!best) return [];
+  const bounds = describeBounds(best.bounds);
   const isEnsemble = best.id === ENSEMBLE && ensemble !== null;
   return [
     ["Model", isEnsemble ? `A ${ensemble.method} ensemble of ${ensemble.members.length}` : best.id],
@@ -70,6 +73,7 @@ export function winnerFacts({ best, ensemble, classes, problem }: RunResult): [s
     ["Positive class", problem === "binary" && quote(classes[1])],
     ["Probabilities", best.calibrated && "Calibrated on out-of-fold predictions."],
     ["Threshold", best.threshold !== null && `The positive class is predicted above ${best.threshold}.`],
+    ["Bounds", bounds !== undefined && `Predictions stay ${bounds}.`],
     ["Why", isEnsemble && "An ensemble gives way only to a single model whose lead chance does not explain."],
     ["Origin", best.model === SAVED_BENCHMARK && "A saved model that no challenger beat."],
   ];
@@ -86,10 +90,13 @@ export function memberTable({ best, ensemble }: RunResult): Block | undefined {
   );
 }
 
-export function holdoutScores({ holdout }: RunResult): Block[] {
-  const facts = Object.entries(holdout?.metrics ?? {}).map(([name, value]): [string, string] => [
-    labelOf(name),
-    score(value),
-  ]);
+export function holdoutScores({ holdout, classes }: RunResult): Block[] {
+  const facts = Object.entries(holdout?.metrics ?? {}).map(([name, value]): [string, string] => {
+    const guessed = holdout?.baselines?.[name];
+    return [
+      labelWithClass(metrics.get(name), classes),
+      guessed === undefined ? score(value) : `${score(value)} (guessing: ${score(guessed)})`,
+    ];
+  });
   return facts.length > 0 ? [heading("Every metric on the holdout"), { type: "scores", facts }] : [];
 }

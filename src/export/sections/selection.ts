@@ -2,6 +2,7 @@ import { formatSeconds } from "../../experiment/format.ts";
 import { withoutOutliers } from "../../experiment/leading-rows.ts";
 import type { RunResult } from "../../experiment/result.ts";
 import { ENSEMBLE } from "../../experiment/row-names.ts";
+import { describeTie } from "../../experiment/tie-finding.ts";
 import { intervals } from "../charts/bars.ts";
 import { describeLeftOut } from "../charts/left-out.ts";
 import {
@@ -92,8 +93,8 @@ export function tiesSection({ ties }: RunResult): Section | null {
         `Each model against ${ties.best}, by the test "${ties.test}" at level ${ties.level} with Holm's correction. The simplest of the best and those tied with it is ${ties.simplest}.`,
     ),
     table(
-      ["Model", "p", "Adjusted p", "Tied"],
-      ties.rows.map((row) => [row.id, p(row.p), p(row.adjusted), row.tied ? "Yes" : "No"]),
+      ["Model", "p", "Adjusted p", "Finding"],
+      ties.rows.map((row) => [row.id, p(row.p), p(row.adjusted), describeTie(row, ties)]),
     ),
   ]);
 }

@@ -1,15 +1,17 @@
-// The last touches to a classifier's probabilities, learned from its out-of-fold predictions.
+// The last touches to predictions: a classifier's calibration and threshold, or the bounds of a number.
 import { indexOfMax, sortedPresent } from "../../math/arrays.ts";
 import { quantile } from "../../math/statistics.ts";
 import { type Metric, merit } from "../evaluation/metrics/metric.ts";
 import { scoresOf } from "../models/estimator.ts";
 import { type Curve, calibrate, fitCurves } from "../models/wrappers/calibration.ts";
 import type { Predictions } from "../target.ts";
+import { type Bounds, withinBounds } from "../target-bounds.ts";
 
 export interface Finish {
   curves?: Curve[];
   /** The positive class is predicted above this probability. */
   threshold?: number;
+  bounds?: Bounds;
 }
 
 const THRESHOLDS = 80;
@@ -32,8 +34,9 @@ export function fitThreshold(predictions: Predictions, truth: Float64Array, metr
   return candidates[indexOfMax(merits.map((each) => (Number.isNaN(each) ? -Infinity : each)))];
 }
 
-export function applyFinish({ curves, threshold }: Finish, predictions: Predictions): Predictions {
+export function applyFinish({ curves, threshold, bounds }: Finish, predictions: Predictions): Predictions {
   const { values, classes } = predictions;
+  if (bounds) return { classes, values: withinBounds(values, bounds) };
   return {
     ...predictions,
     values: curves ? calibrate(curves, scoresOf({ values, classes })) : values,

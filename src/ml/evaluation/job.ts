@@ -25,7 +25,7 @@ import type { Params } from "../search/params.ts";
 import { type Predictions, takeTarget } from "../target.ts";
 import { encodeTarget } from "../target-column.ts";
 import { ByteCache } from "./byte-cache.ts";
-import { type Scores, scoreAll } from "./metrics/index.ts";
+import { metrics, type Scores, scoreAll } from "./metrics/index.ts";
 import { type ProblemRows, type ProblemSpec, readProblem, requireColumn, splitterFor } from "./problem.ts";
 import type { Split } from "./splitter.ts";
 
@@ -36,6 +36,8 @@ export interface Pipeline {
   features: FeatureSpec;
   /** More training rows than this are sampled down. */
   mostRows?: number;
+  /** For the baseline: the name of the metric that its answer should suit. */
+  metric?: string;
 }
 
 export interface Fold extends Split {
@@ -158,7 +160,8 @@ export class JobRunner {
     const rows = this.#cache.remember("rows", () => readProblem(this.#table, problem));
     const prepared = this.#prepare(job, rows);
     const { target, splitter, seed } = prepared.training;
-    const context = { splitter, resource, seed: deriveSeed(seed, pipeline.model) };
+    const metric = pipeline.metric === undefined ? undefined : metrics.get(pipeline.metric);
+    const context = { splitter, resource, metric, seed: deriveSeed(seed, pipeline.model) };
     const [estimator, fitSeconds] = timed(() =>
       fitEstimator(models.get(pipeline.model), pipeline.params, prepared.train, target, context),
     );

@@ -120,6 +120,14 @@ export function specifyFeatures(
   };
 }
 
+/** For a linear regression, which should follow its line through a long tail and past the end of the data. */
+export function withLinearTails(spec: FeatureSpec): FeatureSpec {
+  return {
+    ...spec,
+    steps: spec.steps.map((step) => (step.name === "clip" ? { ...step, option: "linear" } : step)),
+  };
+}
+
 /** About how many features the spec yields, for cost estimates. `used` is what it was specified from. */
 export function estimateWidth(used: readonly ColumnCounts[], spec: FeatureSpec, classes: number): number {
   const widths = used.map(({ distinct, missing }, at) => {

@@ -1,12 +1,12 @@
-import { tally } from "../../math/arrays.ts";
-import { mean, median } from "../../math/statistics.ts";
+import { median } from "../../math/statistics.ts";
+import { bestConstant, priorOf, repeatAnswer } from "../evaluation/best-constant.ts";
 import { choice } from "../search/params.ts";
-import { normalizeRows } from "../target.ts";
 import { BOTH_TASKS, defineModel } from "./model.ts";
 
 export const dummy = defineModel({
   name: "Dummy",
-  about: "Ignores the columns and always gives the usual answer: the score that any real model must beat.",
+  about:
+    "Ignores the columns and gives the best guess for the metric: the score that any real model must beat.",
   family: "baseline",
   tasks: BOTH_TASKS,
   input: "bins",
@@ -15,14 +15,16 @@ export const dummy = defineModel({
     strategy: choice({
       default: "prior",
       values: ["prior", "mean", "median"],
-      about: "Classes always get their shares as probabilities. Numbers get the mean, or the median.",
+      about:
+        "Left unset, the answer suits the run's metric. If set, classes get their shares as probabilities, and numbers get the mean or the median.",
     }),
   },
   cost: ({ rows }) => rows * 10,
-  fit(_x, { values, classes, weights }, { strategy }) {
-    if (classes > 0) return normalizeRows(tally(values, classes, weights), classes);
-    return Float64Array.of(strategy === "median" ? median(values) : mean(values, weights));
+  fit(_x, target, { strategy }, { metric }) {
+    if (metric) return bestConstant(metric, target);
+    return target.classes === 0 && strategy === "median"
+      ? Float64Array.of(median(target.values))
+      : priorOf(target);
   },
-  predict: (answer, { rows }) =>
-    new Float64Array(rows * answer.length).map((_, at) => answer[at % answer.length]),
+  predict: (answer, { rows }) => repeatAnswer(answer, answer.length, rows).values,
 });

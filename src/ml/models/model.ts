@@ -1,4 +1,5 @@
 import type { DenseMatrix } from "../../math/matrix.ts";
+import type { Metric } from "../evaluation/metrics/metric.ts";
 import type { Splitter } from "../evaluation/splitter.ts";
 import type { BinnedMatrix } from "../features/bins.ts";
 import type { View } from "../features/feature.ts";
@@ -14,6 +15,8 @@ export interface FitContext {
   splitter: Splitter;
   /** The share of its trees or epochs that the model should use; below 1 when a search is screening. */
   resource: number;
+  /** @internal The metric that the baseline's answer should suit. */
+  metric?: Metric;
 }
 
 export interface Shape {

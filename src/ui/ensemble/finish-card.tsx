@@ -1,27 +1,37 @@
 import type { Best, RunResult } from "../../experiment/result.ts";
+import { describeBounds } from "../../ml/target-bounds.ts";
 import { SettingLink } from "../controls/setting-link.tsx";
 import { Card } from "../controls/surfaces.tsx";
 import { describeThreshold } from "../wording.ts";
 
 export function FinishCard({
-  best: { calibrated, threshold, averaged },
+  best: { calibrated, threshold, averaged, bounds },
   result: { task, problem, classes },
 }: {
   best: Best;
   result: RunResult;
 }) {
   const isClassifier = task === "classification";
+  const limits = describeBounds(bounds);
   return (
     <Card
       title="The winner's finish"
       about={isClassifier && "Each step is taken only where it helps."}
-      actions={isClassifier && <SettingLink setting="calibrate" label="Change the finish" />}
+      actions={
+        <SettingLink setting={isClassifier ? "calibrate" : "boundPredictions"} label="Change the finish" />
+      }
     >
       <dl className="terms">
         {isClassifier && (
           <div>
             <dt>Calibration</dt>
             <dd>{calibrated ? "Calibrated on out-of-fold predictions." : "Not calibrated."}</dd>
+          </div>
+        )}
+        {!isClassifier && (
+          <div>
+            <dt>Bounds</dt>
+            <dd>{limits ? `Predictions stay ${limits}.` : "None: a prediction can be any number."}</dd>
           </div>
         )}
         {problem === "binary" && (

@@ -6,8 +6,12 @@ import { Card, Stat } from "../controls/surfaces.tsx";
 import { useMetricLabel } from "../store/queries.ts";
 import { direction, formatP } from "../wording.ts";
 
-export function BenchmarkCard({ result: { benchmark, metric, higherIsBetter } }: { result: RunResult }) {
-  const labelOf = useMetricLabel();
+export function BenchmarkCard({
+  result: { benchmark, metric, higherIsBetter, classes },
+}: {
+  result: RunResult;
+}) {
+  const labelOf = useMetricLabel(classes);
   if (!benchmark) return null;
   const { id, score, challenger, p, replaced, overlapRows } = benchmark;
   return (
@@ -20,7 +24,9 @@ export function BenchmarkCard({ result: { benchmark, metric, higherIsBetter } }:
         <Stat
           label="To beat"
           value={formatScore(score.mean)}
-          note={overlapRows > 0 ? `${id}, which has seen about ${counted(overlapRows, "row")}` : id}
+          note={
+            overlapRows > 0 ? `${id}, retrained for the ${counted(overlapRows, "row")} that it has seen` : id
+          }
         />
         <Stat label="Best challenger" value={formatScore(challenger.score.mean)} note={challenger.id} />
         <Stat label="p-value" value={formatP(p)} note="of their difference" />

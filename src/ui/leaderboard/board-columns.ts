@@ -1,5 +1,6 @@
 import type { MetricDescription } from "../../experiment/catalogue.ts";
 import { formatScore, formatSeconds } from "../../experiment/format.ts";
+import { labelWithClass } from "../../experiment/metric-label.ts";
 import type { LeaderboardRow, Plan } from "../../experiment/result.ts";
 import { BASELINE } from "../../experiment/row-names.ts";
 import { customMetricIn } from "../../ml/evaluation/metrics/custom-name.ts";
@@ -20,11 +21,14 @@ export interface BoardColumn {
   spread?(row: LeaderboardRow, value: number): string;
 }
 
-function metricColumn(name: string, metrics: readonly MetricDescription[]): BoardColumn {
+function metricColumn(name: string, metrics: readonly MetricDescription[], { classes }: Plan): BoardColumn {
   const metric = metrics.find((each) => each.name === name);
   return {
     key: name,
-    heading: metric?.label ?? (customMetricIn(name) ? "Custom metric" : name),
+    heading: labelWithClass(
+      { name, label: metric?.label ?? (customMetricIn(name) ? "Custom metric" : name) },
+      classes,
+    ),
     note: metric && direction(metric.higherIsBetter),
     about: metricMeaning(name, metrics)?.about,
     higherIsBetter: metric?.higherIsBetter ?? true,
@@ -52,7 +56,11 @@ export function standardColumns(
   metrics: readonly MetricDescription[],
 ): BoardColumn[] {
   const { higherIsBetter } = plan;
-  const main = { ...metricColumn(plan.metric, metrics), higherIsBetter, note: direction(higherIsBetter) };
+  const main = {
+    ...metricColumn(plan.metric, metrics, plan),
+    higherIsBetter,
+    note: direction(higherIsBetter),
+  };
   const tuned: BoardColumn = {
     ...main,
     key: "tuned",
@@ -75,7 +83,7 @@ export function standardColumns(
     { ...main, spread: (row, mean) => formatSpread(row.std ?? 0, mean) },
     ...(rows.some((row) => row.tuned) ? [tuned] : []),
     ...(rows.some((row) => row.fresh) ? [fresh] : []),
-    metricColumn(plan.secondaryMetric, metrics),
+    metricColumn(plan.secondaryMetric, metrics, plan),
     secondsColumn("fitSeconds", "Fit time"),
   ];
 }
@@ -105,7 +113,7 @@ export function optionalColumns(
   rows: readonly LeaderboardRow[],
   metrics: readonly MetricDescription[],
 ): BoardColumn[] {
-  const main = metricColumn(plan.metric, metrics);
+  const main = metricColumn(plan.metric, metrics, plan);
   const others = metrics.filter(
     ({ name, problems }) =>
       problems.includes(plan.problem) && name !== plan.metric && name !== plan.secondaryMetric,
@@ -128,7 +136,7 @@ export function optionalColumns(
       ...againstBaseline(plan, rows),
     },
     secondsColumn("predictSeconds", "Predict time"),
-    ...others.map(({ name }) => metricColumn(name, metrics)),
+    ...others.map(({ name }) => metricColumn(name, metrics, plan)),
   ];
 }
 

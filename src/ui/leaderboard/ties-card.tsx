@@ -1,5 +1,6 @@
 import { counted } from "../../data/input-error.ts";
 import type { Ties } from "../../experiment/result.ts";
+import { describeTie } from "../../experiment/tie-finding.ts";
 import { Note } from "../controls/notices.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";
 import { Fold, Scroller } from "../controls/surfaces.tsx";
@@ -11,10 +12,11 @@ import { formatP } from "../wording.ts";
 
 const MOST_FOLDS = 100;
 
-function summarize({ best, rows, simplest, tooFewFolds }: Ties): string {
+function summarize({ best, rows, simplest, level, tooFewFolds }: Ties): string {
   if (tooFewFolds) return "Too few folds to tell";
   const tied = rows.filter((row) => row.tied).length;
-  if (tied === 0) return `${best} is reliably ahead of every other row.`;
+  if (rows.every((row) => row.adjusted <= level)) return `${best} is reliably ahead of every other row.`;
+  if (tied === 0) return `No row is tied with ${best}.`;
   return `The folds cannot tell ${counted(tied, "model")} from ${best}. The simplest is ${simplest}.`;
 }
 
@@ -49,7 +51,8 @@ export function TiesCard({ ended }: { ended: EndedRun }) {
       <div className="folds">
         <Fold title="Ties" about={summarize(ties)}>
           <p className="hint">
-            Each row against {ties.best}, by the {test} at the {ties.level} level, with Holm's correction.{" "}
+            Each row against {ties.best}, by the {test} at the {ties.level} level, with Holm's correction.
+            Ties end at the first row that is worse, or too far behind.{" "}
             <SettingLink setting="tieTest" label="Change the test" />
           </p>
           <Scroller>
@@ -63,12 +66,12 @@ export function TiesCard({ ended }: { ended: EndedRun }) {
                 </tr>
               </thead>
               <tbody>
-                {ties.rows.map(({ id, p, adjusted, tied }) => (
-                  <tr key={id}>
-                    <td>{id}</td>
-                    <td className="number">{formatP(p)}</td>
-                    <td className="number">{formatP(adjusted)}</td>
-                    <td>{ties.tooFewFolds ? "Unknown" : tied ? "Tied" : "Worse"}</td>
+                {ties.rows.map((row) => (
+                  <tr key={row.id}>
+                    <td>{row.id}</td>
+                    <td className="number">{formatP(row.p)}</td>
+                    <td className="number">{formatP(row.adjusted)}</td>
+                    <td>{describeTie(row, ties)}</td>
                   </tr>
                 ))}
               </tbody>

@@ -1,4 +1,6 @@
+import { counted } from "../../data/input-error.ts";
 import { severeLeaks } from "../../experiment/diagnosis/report.ts";
+import { everydayScore, guessingScore } from "../../experiment/everyday-score.ts";
 import type { RunResult, Verdict } from "../../experiment/result.ts";
 import { HoldoutScale } from "../charts/holdout-scale.tsx";
 import { ExplainMetric } from "../controls/explain.tsx";
@@ -7,7 +9,6 @@ import { Note } from "../controls/notices.tsx";
 import { Stat } from "../controls/surfaces.tsx";
 import { useMetricLabel } from "../store/queries.ts";
 import { direction, scoreOrDash } from "../wording.ts";
-import { everydayScore } from "./everyday-score.ts";
 import { NextSteps } from "./next-steps.tsx";
 
 const HEADLINES: Record<Verdict["kind"] | "leaky", [IconName, string]> = {
@@ -19,7 +20,7 @@ const HEADLINES: Record<Verdict["kind"] | "leaky", [IconName, string]> = {
 
 export function VerdictCard({ result }: { result: RunResult }) {
   const { verdict, holdout, metric, secondaryMetric, higherIsBetter, status } = result;
-  const labelOf = useMetricLabel();
+  const labelOf = useMetricLabel(result.classes);
   if (!verdict || !holdout) {
     return (
       <Note>
@@ -33,7 +34,7 @@ export function VerdictCard({ result }: { result: RunResult }) {
   const plain =
     kind === "leaky"
       ? "It may do far worse on new rows, for the reason below."
-      : everydayScore(result, holdout);
+      : everydayScore(result, `Tested on ${counted(holdout.rows, "unseen row")}, the winner`);
   return (
     <section className="card verdict">
       <div className="stack tight">
@@ -50,13 +51,13 @@ export function VerdictCard({ result }: { result: RunResult }) {
             label={labelOf(metric)}
             help={<ExplainMetric name={metric} />}
             value={scoreOrDash(holdout.score)}
-            note={`on the holdout; ${direction(higherIsBetter)}`}
+            note={`guessing: ${scoreOrDash(holdout.baseline)}; ${direction(higherIsBetter)}`}
           />
           <Stat
             label={labelOf(secondaryMetric)}
             help={<ExplainMetric name={secondaryMetric} />}
             value={scoreOrDash(holdout.metrics[secondaryMetric])}
-            note="on the same rows"
+            note={`guessing: ${scoreOrDash(guessingScore(result, secondaryMetric))}`}
           />
           {holdout.looks > 1 && (
             <Stat label="Looks at the holdout" value={holdout.looks} note="each one flatters it" />

@@ -2,6 +2,7 @@ import { counted, quoteSome } from "../../data/input-error.ts";
 import { describeEvidence } from "../../experiment/model-file/evidence.ts";
 import type { ModelInfo } from "../../experiment/model-file/index.ts";
 import { formatParams } from "../../ml/search/params.ts";
+import { describeBounds } from "../../ml/target-bounds.ts";
 import { DownloadButton, withoutEnding } from "../controls/download-button.tsx";
 import { ExplainMetric, ExplainModel } from "../controls/explain.tsx";
 import { usePages } from "../controls/pager.tsx";
@@ -35,6 +36,7 @@ export function ModelCard({
       )}
     </>
   );
+  const bounds = describeBounds(info.bounds);
   const rows = counted(info.trainedRows, "row");
   const origin = training
     ? `Trained on ${rows} of ${fileName}.`
@@ -56,6 +58,7 @@ export function ModelCard({
           <dd>
             <strong>{info.target}</strong>:{" "}
             {info.classes.length > 0 ? quoteSome(info.classes, 8) : "a number"}
+            {bounds && `, ${bounds}`}
           </dd>
         </div>
         <div>

@@ -1,8 +1,9 @@
-import { useEffect, useRef, useState } from "react";
+import { Fragment, useEffect, useRef, useState } from "react";
 import type { PredictionPreview } from "../../../workers/browser/prediction-preview.ts";
 import { counted } from "../../data/input-error.ts";
 import type { Cell } from "../../data/readers/reader.ts";
 import { formatLevel } from "../../experiment/prediction/level.ts";
+import type { SurpriseKind } from "../../experiment/prediction/surprise-kinds.ts";
 import { Options } from "../controls/choices.tsx";
 import { DownloadButton, withoutEnding } from "../controls/download-button.tsx";
 import { Icon } from "../controls/icon.tsx";
@@ -25,6 +26,12 @@ const FORMAT_LABELS = new Map([
   ["xlsx", "Excel (xlsx)"],
   ["parquet", "Parquet"],
 ]);
+
+const SURPRISE_WORDS: Record<SurpriseKind, { badge: string; about: string }> = {
+  unseenCategory: { badge: "Unseen category", about: "a category that training did not have" },
+  outOfRange: { badge: "Out of range", about: "a value far outside the training range" },
+  newBlank: { badge: "New blank", about: "a blank in a column that had none" },
+};
 
 function writeInput(cell: Cell | undefined): string {
   return cell instanceof Date ? cell.toISOString().replace("T00:00:00.000Z", "") : String(cell ?? "");
@@ -53,10 +60,16 @@ function PreviewTable({ preview, isRegression }: { preview: PredictionPreview; i
           </tr>
         </thead>
         <tbody>
-          {[...lines.entries()].map(([row, { added, inputs, unseen }]) => (
+          {[...lines.entries()].map(([row, { added, inputs, surprises }]) => (
             <tr key={row}>
               <td className="rank">
-                {row + 1} {unseen && <span className="badge badge-caution">Unseen category</span>}
+                {row + 1}
+                {surprises.map((kind) => (
+                  <Fragment key={kind}>
+                    {" "}
+                    <span className="badge badge-caution">{SURPRISE_WORDS[kind].badge}</span>
+                  </Fragment>
+                ))}
               </td>
               {addedNames.map((name, at) => (
                 <td key={name} className={classOf(at)}>
@@ -91,7 +104,7 @@ export function Predictions({ prediction, isRegression }: { prediction: Predicti
   const { file, options, level, summary, worker } = prediction;
   const [format, setFormat] = useState("csv");
   const formats = useCatalogue().data?.outputFormats ?? [format];
-  const { rows, preview, unseenRows, notices, detected, hasIntervals, drift } = summary;
+  const { rows, preview, surprises, notices, detected, hasIntervals, drift } = summary;
   const result = useRef<HTMLElement>(null);
   // New rows often land below the fold, where nothing would seem to have happened. The focus tells a screen reader.
   useEffect(() => {
@@ -101,7 +114,7 @@ export function Predictions({ prediction, isRegression }: { prediction: Predicti
   const title = `${counted(rows, "row")} predicted`;
   const about = [
     `From ${file.name}.`,
-    unseenRows > 0 && `${formatCount(unseenRows)} with a category that training did not have.`,
+    ...surprises.map((each) => `${formatCount(each.rows)} with ${SURPRISE_WORDS[each.kind].about}.`),
     hasIntervals &&
       level &&
       `For rows like the training rows, about ${formatLevel(level)} of true values lie between low and high.`,
@@ -133,7 +146,7 @@ export function Predictions({ prediction, isRegression }: { prediction: Predicti
         {drift.changes.length > 0 && <DriftCard changes={drift.changes} />}
         <Card title={title} about={about.filter(Boolean).join(" ")} actions={download}>
           <PreviewTable preview={preview} isRegression={isRegression} />
-          {drift.changes.length === 0 && (
+          {drift.changes.length === 0 && (drift.unchecked || surprises.length === 0) && (
             <p className="hint drift-check">
               <Icon name={drift.unchecked ? "info" : "check"} />
               {drift.unchecked ?? "No drift found: column by column, these rows look like the training rows."}

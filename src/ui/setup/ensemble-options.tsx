@@ -8,7 +8,7 @@ import { configure } from "../store/table.ts";
 import { ENSEMBLE_METHODS } from "../wording.ts";
 import type { OptionsProps } from "./option-fields.tsx";
 
-const SETTINGS = ["ensemble", "members", "calibrate", "tuneThreshold"];
+const SETTINGS = ["ensemble", "members", "calibrate", "tuneThreshold", "boundPredictions"];
 const METHODS = (Object.keys(ENSEMBLE_METHODS) as EnsembleMethod[]).map(
   (name) => [name, ENSEMBLE_METHODS[name].label] as const,
 );
@@ -16,7 +16,7 @@ const SOURCES = optionsOf({ best: "The best few", picked: "My own pick" });
 const USUAL_MEMBERS = 3;
 
 export function EnsembleOptions({ workspace: { config }, task, setup }: OptionsProps) {
-  const { ensemble, members, calibrate, tuneThreshold } = config;
+  const { ensemble, members, calibrate, tuneThreshold, boundPredictions } = config;
   const method = ensemble === true ? "greedy" : ensemble || undefined;
   const rows = setup?.entries.filter(isTunable).map(({ id }) => id) ?? [];
   const source = members === undefined ? undefined : Array.isArray(members) ? "picked" : "best";
@@ -61,6 +61,16 @@ export function EnsembleOptions({ workspace: { config }, task, setup }: OptionsP
           picked={members}
           onChange={(picked) => configure({ members: picked })}
         />
+      )}
+      {task === "regression" && (
+        <div data-setting="boundPredictions">
+          <Checkbox
+            label="Keep predictions within bounds"
+            hint="Never below 0 if no training value is, and within the scale of a share, a percentage or a rating."
+            checked={boundPredictions !== false}
+            onChange={(on) => configure({ boundPredictions: on ? undefined : false })}
+          />
+        </div>
       )}
       {task === "classification" && (
         <div className="pair" data-setting="calibrate tuneThreshold">

@@ -40,7 +40,7 @@ export function ScoringOptions({ workspace: { config }, catalogue, task, setup }
             setting="positiveClass"
             label="Positive class"
             hint="The one to be found, for precision, recall and the like."
-            unset="The rarer one"
+            unset="1, yes or true; else the rarer"
             value={config.positiveClass}
             options={classes.toSorted().map((label): Option => [label, label])}
             onChange={(positiveClass) => configure({ positiveClass })}

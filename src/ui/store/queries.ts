@@ -1,6 +1,7 @@
 // What the page asks of the open table's worker, cached until the table is replaced.
 import { keepPreviousData, QueryClient, useQuery } from "@tanstack/react-query";
 import { askOnce, startTableWorker } from "../../../workers/browser/client.ts";
+import { labelWithClass } from "../../experiment/metric-label.ts";
 import { customMetricIn } from "../../ml/evaluation/metrics/custom-name.ts";
 import { type OpenTable, runFilesOf, type Workspace } from "./table.ts";
 
@@ -25,20 +26,27 @@ export function useCatalogue() {
 }
 
 /** A metric's name stands in until the catalogue has come. */
-export function useMetricLabel(): (name: string) => string {
+/** With the run's `classes`, a metric of one class names it. */
+export function useMetricLabel(classes: readonly string[] = []): (name: string) => string {
   const metrics = useCatalogue().data?.metrics;
-  return (name) =>
-    metrics?.find((metric) => metric.name === name)?.label ?? (customMetricIn(name) ? "Custom metric" : name);
+  return (name) => {
+    const label =
+      metrics?.find((metric) => metric.name === name)?.label ??
+      (customMetricIn(name) ? "Custom metric" : name);
+    return labelWithClass({ name, label }, classes);
+  };
 }
 
 export function useProfile({ id, worker }: OpenTable) {
   return useQuery({ queryKey: ["table", id, "profile"], queryFn: () => worker.profile(), gcTime: Infinity });
 }
 
-export function useTaskGuess({ table, config: { target } }: Workspace) {
+export function useTaskGuess({ table, config: { target, metric } }: Workspace) {
   return useQuery({
-    queryKey: ["table", table.id, "guess", target],
-    queryFn: () => table.worker.guessTask(target),
+    queryKey: ["table", table.id, "guess", target, metric],
+    placeholderData: (previous, query) =>
+      query?.queryKey[1] === table.id && query.queryKey[3] === target ? previous : undefined,
+    queryFn: () => table.worker.guessTask(target, metric),
   });
 }
 

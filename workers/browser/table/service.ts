@@ -9,16 +9,18 @@ import { type WrittenFile, withNotices } from "../../../src/data/writers/writer.
 import { type Catalogue, describeCatalogue } from "../../../src/experiment/catalogue.ts";
 import { checkSettings } from "../../../src/experiment/check-settings.ts";
 import { type Config, type ConfigInput, parseConfig } from "../../../src/experiment/config.ts";
+import { inferTask } from "../../../src/experiment/design/task.ts";
 import type { Listener } from "../../../src/experiment/events.ts";
 import { saveModel, type TrainedModel } from "../../../src/experiment/model-file/index.ts";
 import type { RunResult } from "../../../src/experiment/result.ts";
+import { configOf } from "../../../src/experiment/stored-run/outcome.ts";
 import { profileTarget, type TargetProfile } from "../../../src/experiment/target-profile.ts";
 import { type CompletedRun, type Setup, Workbench } from "../../../src/experiment/workbench.ts";
 import { bytesOf } from "../../../src/ml/evaluation/byte-cache.ts";
 import { requireColumn } from "../../../src/ml/evaluation/problem.ts";
 import { DEFAULT_PREPROCESSING, type Preprocessing } from "../../../src/ml/features/preprocessing.ts";
 import type { Task } from "../../../src/ml/target.ts";
-import { guessTask, suggestTarget } from "../../../src/ml/target-column.ts";
+import { suggestTarget } from "../../../src/ml/target-column.ts";
 import { WorkerPool } from "../../pool.ts";
 import { browserMachine, type PoolSize, sizePool } from "../../pool-size.ts";
 import { spawnWorker } from "../spawn.ts";
@@ -137,7 +139,7 @@ export class TableService {
         completeRun(
           bundle,
           outcome,
-          await workbench.revisit({ ...outcome.config, share: config.share }, inputs),
+          await workbench.revisit({ ...configOf(outcome), share: config.share }, inputs),
           pool,
         ),
       );
@@ -165,8 +167,8 @@ export class TableService {
     return profileTable(this.#open().workbench.table);
   }
 
-  guessTask(target: string): TargetProfile["guess"] {
-    return guessTask(requireColumn(this.#open().workbench.table, target, "target"));
+  guessTask(target: string, metric?: string): TargetProfile["guess"] {
+    return inferTask(requireColumn(this.#open().workbench.table, target, "target"), metric);
   }
 
   profileTarget(target: string, task?: Task): TargetProfile {
@@ -175,7 +177,9 @@ export class TableService {
 
   setup(config: ConfigInput, given: RunFiles): Promise<Setup> {
     const { workbench, files } = this.#open();
-    return files.use(given, (inputs) => workbench.setup(config, inputs));
+    // A time budget is shared out by the number of workers, so the plan needs the size that the run's pool will have.
+    const { workers: jobs } = poolSizeFor(workbench, parseConfig(config));
+    return files.use(given, (inputs) => workbench.setup({ ...config, jobs }, inputs));
   }
 
   /** With `keptAs`, it is stored as it goes. `onTrouble` hears if that fails, and the run goes on. */

@@ -107,6 +107,7 @@ export function addRunFlags(command: Command): Command {
     )
     .option("--no-calibrate", "leave the winner's probabilities as they are")
     .option("--no-tune-threshold", "always predict the likeliest class")
+    .option("--no-bound-predictions", "let a predicted number pass the target's bounds, such as 0")
     .option(
       "--benchmark <row-or-file>",
       "a leaderboard row or a .tabfit file, kept unless a challenger is better",

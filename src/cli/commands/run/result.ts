@@ -1,5 +1,6 @@
 import { percent } from "../../../data/phrases.ts";
 import { formatScore, formatSeconds } from "../../../experiment/format.ts";
+import { labelWithClass } from "../../../experiment/metric-label.ts";
 import type { RunResult } from "../../../experiment/result.ts";
 import { ENSEMBLE } from "../../../experiment/row-names.ts";
 import { metrics } from "../../../ml/evaluation/metrics/index.ts";
@@ -26,7 +27,7 @@ export function describeResult(result: RunResult): string[] {
   const table = alignCells([
     [
       "Model",
-      `${main.label} (${main.higherIsBetter ? "higher" : "lower"} is better)`,
+      `${labelWithClass(main, result.classes)} (${main.higherIsBetter ? "higher" : "lower"} is better)`,
       "Tuned",
       beside.label,
       "Fit time",

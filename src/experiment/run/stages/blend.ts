@@ -1,5 +1,6 @@
 // Builds the ensemble from out-of-fold predictions, and judges it on rows that did not choose its weights.
 
+import { mean, sum } from "../../../math/statistics.ts";
 import { type Combiner, combine, type EnsembleMethod, fitCombiner } from "../../../ml/ensemble/combiner.ts";
 import { type BlendLoss, evidenceOf, selectGreedily } from "../../../ml/ensemble/greedy.ts";
 import type { JobResult } from "../../../ml/evaluation/job.ts";
@@ -13,6 +14,9 @@ import type { Candidate, OutOfFold } from "../out-of-fold.ts";
 import { pValueOf } from "./ties.ts";
 
 const DEFAULT_MEMBERS = 3;
+const LOSS_METRICS: Record<BlendLoss, string> = { log: "log_loss", squared: "rmse", absolute: "mae" };
+/** Members are picked in hindsight, which alone puts them a few percent ahead on a small table. */
+const MAX_EXCESS_LOSS = 0.05;
 
 export interface Blend {
   method: EnsembleMethod;
@@ -76,7 +80,24 @@ export function likelyMembers(
   );
 }
 
-/** Undefined when there are not two different models to blend. */
+/**
+ * By Jensen's inequality a weighted average loses no more than its members do on average. If the validated blend does,
+ * each fold chose other members, as when the folds of a time series favour different models, and its score describes
+ * no model that could be delivered.
+ */
+function isUnstable(
+  results: readonly JobResult[],
+  field: readonly Candidate[],
+  weights: number[],
+  loss: BlendLoss,
+): boolean {
+  const lossOf = (each: readonly JobResult[]): number =>
+    mean(each.map(({ scores }) => scores[LOSS_METRICS[loss]]));
+  const bound = sum(field.map((member, at) => (weights[at] > 0 ? weights[at] * lossOf(member.results) : 0)));
+  return lossOf(results) > bound * (1 + MAX_EXCESS_LOSS);
+}
+
+/** Undefined when there are not two different models that gain from a blend. */
 export async function blend(
   candidates: readonly Candidate[],
   outOfFold: OutOfFold,
@@ -117,6 +138,12 @@ export async function blend(
   );
   const members = "weights" in state ? field.filter((_, at) => state.weights[at] > 0) : field;
   if (members.length < 2) return undefined;
+  if ("weights" in state && isUnstable(results, field, state.weights, loss)) {
+    reporter.note(
+      "There is no ensemble: weights chosen on some folds did worse on the others than its members do alone.",
+    );
+    return undefined;
+  }
   const secondsOf = (fold: number, kind: "fitSeconds" | "predictSeconds"): number =>
     members.reduce((total, member) => total + member.results[fold][kind], 0);
   return {

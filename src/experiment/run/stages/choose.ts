@@ -8,12 +8,13 @@ import type { JobResult } from "../../../ml/evaluation/job.ts";
 import { merit } from "../../../ml/evaluation/metrics/metric.ts";
 import { type FoldScores, foldScores } from "../../../ml/search/study.ts";
 import type { Predictions } from "../../../ml/target.ts";
+import { boundsOf } from "../../design/bounds.ts";
 import type { Design } from "../../design/index.ts";
 import { splitFolds } from "../../design/rows.ts";
 import { formatScore } from "../../format.ts";
 import { BASELINE, ENSEMBLE } from "../../row-names.ts";
 import { type Evaluator, scoresIn, workOf } from "../evaluator.ts";
-import type { Candidate, OutOfFold } from "../out-of-fold.ts";
+import { type Candidate, type OutOfFold, predictionsIn } from "../out-of-fold.ts";
 import { type Blend, bestFirst } from "./blend.ts";
 
 /** Something that could be delivered, with its out-of-fold results. */
@@ -91,21 +92,33 @@ export function rankFinalists(
   return finalists.toSorted((a, b) => meritOf(b) - meritOf(a));
 }
 
-/** The baseline goes first only if it beats every choice. */
-export function withBaseline(choices: Choice[], onBoard: readonly Candidate[], { metric }: Design): Choice[] {
+/** The baseline goes first only if it beats every choice. One that is random, or wins by a metric's blind spot, is of no use. */
+export function withBaseline(choices: Choice[], onBoard: readonly Candidate[], design: Design): Choice[] {
+  const { metric, baseline: planned } = design;
+  if (choices.length > 0 && (planned.isUnbeatable || planned.guess.strategy === "random")) return choices;
   const baseline = onBoard.find(({ contender }) => contender.entry.model === BASELINE);
   const leads = baseline && choices.every(({ score }) => merit(metric, baseline.score.mean - score.mean) > 0);
   return leads ? [singleChoice(baseline), ...choices] : choices;
 }
 
-/** Calibrates, and tunes the decision threshold, where each helps on rows that it did not learn from. */
+/** Keeps numbers within the bounds that the training rows show. */
+function withBounds(choice: Choice, outOfFold: OutOfFold, evaluator: Evaluator): Choice {
+  const finish = { bounds: boundsOf(evaluator.design, evaluator.design.holdout.train) };
+  const results = choice.results.map((result, fold) =>
+    outOfFold.resultOf(fold, applyFinish(finish, predictionsIn(result)), [result]),
+  );
+  return { ...choice, finish, results, score: evaluator.scoresOf(results) };
+}
+
+/** Bounds numbers. For classes it calibrates and tunes the decision threshold, where each helps on rows that it did not learn from. */
 export async function finishChoice(
   choice: Choice,
   outOfFold: OutOfFold,
   evaluator: Evaluator,
 ): Promise<Choice> {
   const { config, plan, metric } = evaluator.design;
-  if (plan.task === "regression" || !outOfFold.canValidate) return choice;
+  if (plan.task === "regression") return withBounds(choice, outOfFold, evaluator);
+  if (!outOfFold.canValidate) return choice;
   const withFinish = async (
     base: Choice,
     fit: (predictions: Predictions, truth: Float64Array) => Finish,

@@ -1,12 +1,17 @@
 // Cross-validates every contender as it stands.
 import { counted, messageOf } from "../../../data/input-error.ts";
+import { take } from "../../../math/arrays.ts";
 import { mean } from "../../../math/statistics.ts";
+import { predictBaseline } from "../../../ml/evaluation/baseline.ts";
 import type { JobResult } from "../../../ml/evaluation/job.ts";
-import { metricsFor } from "../../../ml/evaluation/metrics/index.ts";
+import { metricsFor, scoreAll } from "../../../ml/evaluation/metrics/index.ts";
 import { merit } from "../../../ml/evaluation/metrics/metric.ts";
 import { foldScores, OutOfTime } from "../../../ml/search/study.ts";
+import { isAutomaticBaseline } from "../../design/baseline.ts";
 import { type Contender, learnPace, onSample } from "../../design/contender.ts";
+import type { Design } from "../../design/index.ts";
 import { formatScore } from "../../format.ts";
+import { labelWithClass } from "../../metric-label.ts";
 import type { Entry, LeaderboardRow, MetricSummary, Plan } from "../../result.ts";
 import { BASELINE } from "../../row-names.ts";
 import { type Evaluator, scoresIn, workOf } from "../evaluator.ts";
@@ -55,19 +60,41 @@ export function scoredRow(entry: Entry, results: JobResult[], evaluator: Evaluat
   };
 }
 
-function unscored(contender: Contender, status: "failed" | "skipped", reason: string | undefined): Standing {
+export function unscoredRow(
+  entry: Entry,
+  status: "failed" | "skipped",
+  reason: string | undefined,
+): LeaderboardRow {
   const figures = { mean: null, std: null, fitSeconds: null, predictSeconds: null, metrics: {}, details: {} };
-  return { contender, row: { ...contender.entry, status, reason, ...figures }, results: [] };
+  return { ...entry, status, reason, ...figures };
+}
+
+function unscored(contender: Contender, status: "failed" | "skipped", reason: string | undefined): Standing {
+  return { contender, row: unscoredRow(contender.entry, status, reason), results: [] };
+}
+
+/** A model gives each row one answer, so a random guess is scored here and not by a job. */
+function withRandomGuessScores(results: readonly JobResult[], design: Design): JobResult[] {
+  const { baseline, metric, folds, rows } = design;
+  return results.map((result, fold) => {
+    const truth = take(rows.target.values, folds[fold].test);
+    const predictions = predictBaseline(baseline.guess, metric, truth);
+    return {
+      ...result,
+      scores: scoreAll({ truth, predictions, features: 0 }, metric.name),
+      trainScores: undefined,
+    };
+  });
 }
 
 async function evaluate(contender: Contender, essential: boolean, evaluator: Evaluator): Promise<Standing> {
   if (!contender.pipeline) return unscored(contender, "skipped", contender.entry.reason);
   try {
-    const results = await evaluator.onFolds(
-      { contender, essential, returns: "report" },
-      evaluator.design.folds,
-    );
-    learnPace(contender, results, evaluator.design.folds);
+    const { design } = evaluator;
+    const fitted = await evaluator.onFolds({ contender, essential, returns: "report" }, design.folds);
+    learnPace(contender, fitted, design.folds);
+    const isRandom = isAutomaticBaseline(contender.entry) && design.baseline.guess.strategy === "random";
+    const results = isRandom ? withRandomGuessScores(fitted, design) : fitted;
     return { contender, row: scoredRow(contender.entry, results, evaluator), results };
   } catch (error) {
     evaluator.signal.throwIfAborted();
@@ -94,7 +121,7 @@ export function post(standing: Standing, board: Standing[], { design, reporter }
   const outcome =
     row.mean === null
       ? row.status
-      : `${design.metric.label} ${formatScore(row.mean)} ± ${formatScore(row.std ?? 0)}`;
+      : `${labelWithClass(design.metric, design.plan.classes)} ${formatScore(row.mean)} ± ${formatScore(row.std ?? 0)}`;
   reporter.emit({ type: "row", row, message: `${row.id}: ${outcome}.${row.reason ? ` ${row.reason}` : ""}` });
 }
 

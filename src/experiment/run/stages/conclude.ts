@@ -5,6 +5,7 @@ import { formatParams } from "../../../ml/search/params.ts";
 import type { FoldScores } from "../../../ml/search/study.ts";
 import type { Predictions } from "../../../ml/target.ts";
 import type { SavedBenchmark } from "../../design/benchmark.ts";
+import { boundsOf } from "../../design/bounds.ts";
 import { findContender } from "../../design/searches.ts";
 import { formatScore } from "../../format.ts";
 import type { TrainedModel } from "../../model-file/index.ts";
@@ -12,7 +13,6 @@ import type { Best, RunResult } from "../../result.ts";
 import { BASELINE, ENSEMBLE, SAVED_BENCHMARK } from "../../row-names.ts";
 import type { Evaluator } from "../evaluator.ts";
 import type { Findings } from "../findings.ts";
-import { predictionsIn } from "../out-of-fold.ts";
 import type { TimeKeeper } from "../time-keeping.ts";
 import { blend, isWorthDelivering } from "./blend.ts";
 import {
@@ -26,8 +26,9 @@ import {
 } from "./choose.ts";
 import { post, scoredRow } from "./compare.ts";
 import { startDelivery, type Training } from "./deliver.ts";
-import { judgeHoldout, verdictOn } from "./holdout.ts";
+import { judgeHoldout } from "./holdout.ts";
 import { describeMembers, packModel, paramsOf } from "./pack.ts";
+import { predictBenchmark } from "./saved-benchmark.ts";
 import { pValueOf } from "./ties.ts";
 
 /** Records that a winner was scored on a holdout, and returns how many different ones have been. */
@@ -112,22 +113,20 @@ function challenge(
   return replaced;
 }
 
-async function judge(
-  best: Best,
-  identity: unknown,
-  tested: Promise<Predictions> | Predictions,
+/** `identity` tells this winner from others, and `name` is how the verdict calls it. */
+function judge(
+  {
+    name,
+    best,
+    identity,
+    predictions,
+  }: { name: string; best: Best; identity: unknown; predictions: Predictions },
   { evaluator, countLook }: Closing,
   conclusion: Conclusion,
-): Promise<void> {
+): void {
   const { design, reporter } = evaluator;
-  const contender = design.contenders.find(({ entry }) => entry.model === BASELINE) ?? design.contenders[0];
-  const [predictions, [guessed]] = await Promise.all([
-    tested,
-    evaluator.onFolds({ contender, essential: true, returns: "predictions" }, [design.holdout]),
-  ]);
   const looks = countLook(`${design.plan.target} ${design.holdout.key}`, JSON.stringify(identity));
-  const holdout = judgeHoldout(design, predictions, predictionsIn(guessed), looks);
-  const verdict = verdictOn(best.id === ENSEMBLE ? "the ensemble" : best.id, design.metric, holdout);
+  const { holdout, verdict } = judgeHoldout(name, design, predictions, looks);
   Object.assign(conclusion, { best, holdout, verdict });
   reporter.note(verdict.sentence);
   if (looks > 1)
@@ -161,6 +160,7 @@ async function deliver(choice: Choice, closing: Closing, conclusion: Conclusion)
     std: score.std,
     calibrated: finish.curves !== undefined,
     threshold: finish.threshold ?? null,
+    bounds: boundsOf(design, design.usable),
     averaged,
   };
   const identity = [
@@ -168,7 +168,8 @@ async function deliver(choice: Choice, closing: Closing, conclusion: Conclusion)
     "weights" in combiner && combiner,
     finish.threshold,
   ];
-  await judge(best, identity, tested, closing, conclusion);
+  const name = id === ENSEMBLE ? "the ensemble" : id;
+  judge({ name, best, identity, predictions: await tested }, closing, conclusion);
   closing.findings.delivered = choice;
   reporter.begin("refit", `Training it on ${counted(trainedRows, "row")}.`);
   conclusion.model = packModel(design, choice, await predictor, { ...conclusion, trainedRows });
@@ -176,13 +177,14 @@ async function deliver(choice: Choice, closing: Closing, conclusion: Conclusion)
 
 /** The saved model stays as it is, and is judged on the holdout like any winner. */
 async function keepBenchmark(
-  { model, predict }: SavedBenchmark,
+  benchmark: SavedBenchmark,
   score: FoldScores,
   closing: Closing,
   conclusion: Conclusion,
 ): Promise<void> {
   const { design, reporter } = closing.evaluator;
-  const { params, threshold } = model.info;
+  const { model } = benchmark;
+  const { params, threshold, bounds } = model.info;
   reporter.begin(
     "holdout",
     `Scoring the benchmark on ${counted(design.holdoutTruth.length, "holdout row")}.`,
@@ -195,9 +197,12 @@ async function keepBenchmark(
     std: score.std,
     calibrated: false,
     threshold,
+    bounds,
     averaged: [],
   };
-  await judge(best, model.info, predict(design.holdout.test, design.holdout.testTable), closing, conclusion);
+  const { predictions, seenRows } = await predictBenchmark(benchmark, design.holdout, closing.evaluator);
+  const name = seenRows > 0 ? "the benchmark, retrained without them," : "the benchmark";
+  judge({ name, best, identity: model.info, predictions }, closing, conclusion);
   conclusion.model = model;
 }
 

@@ -5,6 +5,7 @@ import { assemble, type Predictor } from "../../../ml/ensemble/predictor.ts";
 import { type Fold, foldOf, type JobResult } from "../../../ml/evaluation/job.ts";
 import { models } from "../../../ml/models/index.ts";
 import type { Predictions } from "../../../ml/target.ts";
+import { boundsOf } from "../../design/bounds.ts";
 import type { Design } from "../../design/index.ts";
 import { splitFolds } from "../../design/rows.ts";
 import { type Evaluator, workOf } from "../evaluator.ts";
@@ -115,10 +116,14 @@ function planFits(
   return plan;
 }
 
-function predictorOf({ combiner, finish }: Choice, ofMembers: readonly JobResult[][]): Predictor {
+function predictorOf(
+  { combiner, finish }: Choice,
+  ofMembers: readonly JobResult[][],
+  design: Design,
+): Predictor {
   return {
     combiner,
-    finish,
+    finish: { ...finish, bounds: boundsOf(design, design.usable) },
     members: ofMembers.map((results) => results.flatMap(({ fitted }) => fitted ?? [])),
   };
 }
@@ -169,11 +174,11 @@ export function startDelivery(
     Promise.all(members.flatMap((member) => started.get(member)?.[part] ?? []));
   const tested = gather("scored").then((all) =>
     assemble(
-      { combiner, finish },
+      { combiner, finish: { ...finish, bounds: boundsOf(design, design.holdout.train) } },
       all.map((results) => results.map(predictionsIn)),
     ),
   );
-  const predictor = gather("kept").then((all) => predictorOf(choice, all));
+  const predictor = gather("kept").then((all) => predictorOf(choice, all, design));
   // Whoever awaits the first may never come to the second.
   for (const promise of [tested, predictor]) promise.catch(() => {});
 
@@ -208,7 +213,7 @@ export function trainToKeep(
     evaluator.onFolds({ ...member, essential: true, returns: "model" }, kept),
   );
   return {
-    predictor: Promise.all(fits).then((all) => predictorOf(choice, all)),
+    predictor: Promise.all(fits).then((all) => predictorOf(choice, all, evaluator.design)),
     trainedRows: trainedRowsOf(choice, evaluator.design),
   };
 }

@@ -8,7 +8,9 @@ import type { Predictor } from "../../../ml/ensemble/predictor.ts";
 import { fitResiduals, type Residuals } from "../../../ml/insight/reliability/conformal.ts";
 import { describeColumns } from "../../../ml/insight/reliability/distributions.ts";
 import type { Params } from "../../../ml/search/params.ts";
+import { preprocessingOf } from "../../design/contenders.ts";
 import type { Design } from "../../design/index.ts";
+import { labelWithClass } from "../../metric-label.ts";
 import type { TrainedModel } from "../../model-file/index.ts";
 import type { Ensemble, RunResult } from "../../result.ts";
 import { ENSEMBLE } from "../../row-names.ts";
@@ -37,13 +39,14 @@ export function describeMembers({
 }
 
 /** From a choice's out-of-fold predictions. null for classes. */
-export function residualsOf({ results }: Choice, { folds, rows, plan }: Design): Residuals | null {
+export function residualsOf({ results }: Choice, { folds, rows, plan, config }: Design): Residuals | null {
   if (plan.task !== "regression") return null;
   const tested = new Int32Array(joined(folds.map(({ test }) => new Float64Array(test))));
   const predicted = joined(results.map((result) => predictionsIn(result).values));
   const places = new Random(0).sample(sequence(tested.length), MOST_RESIDUALS);
   const sample = take(tested, places);
-  return fitResiduals(take(predicted, places), take(rows.target.values, sample), sample);
+  const residuals = fitResiduals(take(predicted, places), take(rows.target.values, sample), sample);
+  return config.boundPredictions === false ? { ...residuals, neverNegative: false } : residuals;
 }
 
 export function packModel(
@@ -64,6 +67,7 @@ export function packModel(
       params: paramsOf(choice),
       members: model === ENSEMBLE ? describeMembers(choice) : undefined,
       threshold: finish.threshold ?? null,
+      bounds: predictor.finish.bounds,
       task,
       target,
       classes,
@@ -74,10 +78,20 @@ export function packModel(
       metric: plan.metric,
       holdout,
       verdict,
-      validation: { row: id, label: metric.label, mean: score.mean, std: score.std, folds: folds.length },
+      validation: {
+        row: id,
+        label: labelWithClass(metric, classes),
+        mean: score.mean,
+        std: score.std,
+        folds: folds.length,
+      },
       tabfit: VERSION,
     },
     predictor,
+    preprocessing: choice.members.map(({ contender }) => ({
+      ...preprocessingOf(config),
+      ...contender.entry.preprocess,
+    })),
     sketch: sketchRows([...columns, ...table.columns.filter(({ name }) => name === target)], usable),
     residuals: residualsOf(choice, design),
     distributions: describeColumns(columns, usable, { groups: rows.groups, time: config.time }),

@@ -1,12 +1,14 @@
 // Finds the models that the folds cannot tell from the best.
 import { counted } from "../../../data/input-error.ts";
 import { mean } from "../../../math/statistics.ts";
+import { merit } from "../../../ml/evaluation/metrics/metric.ts";
 import { holm, tests } from "../../../ml/evaluation/significance.ts";
 import { models } from "../../../ml/models/index.ts";
 import type { Family } from "../../../ml/models/model.ts";
 import type { FoldScores } from "../../../ml/search/study.ts";
 import type { Design } from "../../design/index.ts";
-import type { Ties } from "../../result.ts";
+import type { Ties, Verdict } from "../../result.ts";
+import { BASELINE } from "../../row-names.ts";
 import { workOf } from "../evaluator.ts";
 import type { Standing } from "./compare.ts";
 
@@ -20,6 +22,9 @@ const SIMPLEST_FIRST: readonly Family[] = [
   "boosting",
   "neural",
 ];
+
+/** Nearly all of the best row's own folds score within this many standard deviations of its mean. */
+const MAX_TIED_DEVIATIONS = 2;
 
 /** The run's test, over the folds on which both have a score. */
 export function pValueOf(
@@ -36,20 +41,48 @@ export function pValueOf(
   return tests[test].pValue(ours, theirs, mean(folds.map(({ train, test }) => test.length / train.length)));
 }
 
-export function findTies(board: readonly Standing[], design: Design): Ties | null {
+/**
+ * Few folds give a test so little power that it may fail to tell even the baseline from the best. So once the best is
+ * known to beat guessing, a tie must also be close: nearer to it than to guessing, and within its spread over the folds.
+ */
+function lowestTiedMerit(
+  best: Standing,
+  others: readonly Standing[],
+  design: Design,
+  verdict?: Verdict | null,
+): number {
+  const { metric, config } = design;
+  const baseline = others.find(({ row }) => row.model === BASELINE);
+  if (!baseline || verdict?.kind === "no-better") return -Infinity;
+  const [top, guessed] = [best, baseline].map(({ row }) => row.metrics[metric.name]);
+  const beatsGuessing = verdict?.kind === "better" || pValueOf(top, guessed, design) <= config.tieLevel;
+  if (!beatsGuessing) return -Infinity;
+  const lead = merit(metric, top.mean - guessed.mean);
+  return merit(metric, top.mean) - Math.min(lead / 2, MAX_TIED_DEVIATIONS * top.std);
+}
+
+/** Ties run down from the top without a gap: they end at the first row that is worse, or too far behind. */
+export function findTies(board: readonly Standing[], design: Design, verdict?: Verdict | null): Ties | null {
   const { config, metric, folds } = design;
-  const [best, ...others] = board.filter(({ row }) => row.status === "ok");
+  // Under a verdict that a model beats guessing, or by a metric that guessing always wins, the baseline is no yardstick.
+  const isBehind = verdict?.kind === "better" || design.baseline.isUnbeatable;
+  const scored = board.filter(({ row }) => row.status === "ok");
+  const [best, ...others] = isBehind && scored[0]?.row.model === BASELINE ? scored.slice(1) : scored;
   if (others.length === 0) return null;
   const test = tests[config.tieTest];
   const pValues = others.map(({ row }) =>
     pValueOf(best.row.metrics[metric.name], row.metrics[metric.name], design),
   );
   const adjusted = holm(pValues);
+  const lowest = lowestTiedMerit(best, others, design, verdict);
+  const firstUntied = others.findIndex(
+    ({ row }, at) => adjusted[at] <= config.tieLevel || merit(metric, row.metrics[metric.name].mean) < lowest,
+  );
   const rows = others.map(({ row }, at) => ({
     id: row.id,
     p: pValues[at],
     adjusted: adjusted[at],
-    tied: adjusted[at] > config.tieLevel,
+    tied: firstUntied < 0 || at < firstUntied,
   }));
   const canReject = test.leastP(folds.length) * others.length <= config.tieLevel;
   const complexity = ({ contender }: Standing): number[] =>

@@ -91,11 +91,49 @@ class RankedCategories(TransformerMixin, BaseEstimator):
         return np.where(places < 0, np.nan, places)[:, None]
 
 
+def fit_line(values, limits, residuals):
+    """The least-squares fit of centred residuals on the clipped values. Missing values count as the mean."""
+    clipped = np.clip(values, *limits)
+    deviations = np.nan_to_num(clipped - np.nansum(clipped) / max(1, np.isfinite(clipped).sum()))
+    squares = deviations @ deviations
+    return deviations * (deviations @ residuals / squares if squares > 0 else 0)
+
+
+def open_linear_tails(x, limits, y):
+    """Backfits a line for each feature with and without each limit, and keeps the better where the slope is clear."""
+    centered = np.asarray(y, dtype=float) - np.mean(y)
+    residuals, fitted, chosen = centered.copy(), np.zeros(x.shape), list(limits)
+    for _ in range(3):
+        for at, (values, (low, high)) in enumerate(zip(x.T, limits)):
+            residuals += fitted[:, at]
+            lows = [low, -np.inf] if (values < low).any() else [-np.inf]
+            highs = [high, np.inf] if (values > high).any() else [np.inf]
+            lines = {(start, end): fit_line(values, (start, end), residuals) for start in lows for end in highs}
+            chosen[at], fitted[:, at] = max(lines.items(), key=lambda item: item[1] @ item[1])
+            residuals -= fitted[:, at]
+
+    def is_clear(line, left):
+        return line @ line * (len(y) - 2) > 9 * (left @ left)
+
+    alone = [fit_line(values, ends, centered) for values, ends in zip(x.T, chosen)]
+    return [
+        ends if is_clear(line, residuals) or is_clear(own, centered - own) else kept
+        for ends, kept, line, own in zip(chosen, limits, fitted.T, alone)
+    ]
+
+
 class ClipOutliers(TransformerMixin, BaseEstimator):
-    """Limits each feature to half its 1st-to-99th percentile range beyond each end."""
+    """Limits each feature to half its 1st-to-99th percentile range beyond each end.
+
+    With `linear`, a feature that the target follows in a line loses the limits that would bend that line.
+    """
+
+    def __init__(self, linear=False):
+        self.linear = linear
 
     def fit(self, x, y=None):
-        self.low_, self.high_ = np.transpose([self._limits(np.sort(values[~np.isnan(values)])) for values in x.T])
+        limits = [self._limits(np.sort(values[~np.isnan(values)])) for values in x.T]
+        self.low_, self.high_ = np.transpose(open_linear_tails(x, limits, y) if self.linear else limits)
         return self
 
     def transform(self, x):

@@ -54,7 +54,7 @@ def number_encoders(spec, classes, splitter):
 def treat_numbers(steps, seed):
     if "impute" not in steps:
         return "passthrough"
-    treatments = [ClipOutliers()] if "clip" in steps else []
+    treatments = [ClipOutliers(linear=steps["clip"] == "linear")] if "clip" in steps else []
     treatments.append(SimpleImputer(strategy=steps["impute"], keep_empty_features=True))
     if "scale" in steps:
         scaler = SCALERS[steps["scale"]]()

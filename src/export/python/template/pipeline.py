@@ -15,7 +15,8 @@ warnings.filterwarnings("ignore", message="Found unknown categories|n_quantiles|
 
 
 class FittedPipeline:
-    def __init__(self, project, row, changes, rows):
+    def __init__(self, project, row, changes, rows, bounds=(None, None)):
+        self.bounds = bounds
         params = {**row["params"], **changes}
         classes = len(project.experiment["classes"])
         if len(rows) > (row["mostRows"] or len(rows)):
@@ -30,7 +31,8 @@ class FittedPipeline:
 
     def predict(self, table):
         """A number for each row, or a probability for each row and class."""
-        return self.model.predict(self.features.transform(table))
+        values = self.model.predict(self.features.transform(table))
+        return values if all(bound is None for bound in self.bounds) else values.clip(*self.bounds)
 
 
 def score_split(project, row, changes, split):

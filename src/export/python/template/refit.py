@@ -31,7 +31,7 @@ def main():
     types = {place: column["type"] for place, column in enumerate(experiment["columns"]) if place not in texts}
     categories = [place for place, kind in types.items() if kind in ("category", "text")]
     saved = {
-        "pipeline": FittedPipeline(project, row, changes, project.final_rows),
+        "pipeline": FittedPipeline(project, row, changes, project.final_rows, experiment["bounds"]),
         "labels": {place: list(project.x[place].iloc[project.final_rows].dropna().unique()) for place in categories},
         **{key: experiment[key] for key in ["columns", "classes", "missing"]},
     }

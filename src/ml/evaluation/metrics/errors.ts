@@ -25,11 +25,21 @@ function errorMetric(
   score: Metric["score"],
 ): Metric {
   const aliases = [scoring, `neg_${scoring}`].filter((alias) => alias !== name);
-  return { name, aliases, label, about, problems: ["regression"], higherIsBetter: false, score };
+  const priorIsOptimal = scoring.includes("squared");
+  return {
+    name,
+    aliases,
+    label,
+    about,
+    problems: ["regression"],
+    higherIsBetter: false,
+    priorIsOptimal,
+    score,
+  };
 }
 
 function fitMetric(name: string, label: string, about: string, score: Metric["score"]): Metric {
-  return { name, label, about, problems: ["regression"], higherIsBetter: true, score };
+  return { name, label, about, problems: ["regression"], higherIsBetter: true, priorIsOptimal: true, score };
 }
 
 export const errorMetrics: Metric[] = [

@@ -85,6 +85,7 @@ export const labelMetrics: Metric[] = [
       name: "accuracy",
       aliases: ["f1_micro", "precision_micro", "recall_micro"],
       label: "Accuracy",
+      priorIsOptimal: true,
       about: "The share of rows given the right class.",
       interval: (score, truth) => scoreInterval(score, (share) => (share * (1 - share)) / truth.length),
     },
@@ -94,6 +95,7 @@ export const labelMetrics: Metric[] = [
     {
       name: "balanced_accuracy",
       label: "Balanced accuracy",
+      priorIsOptimal: true,
       about: "Accuracy with every class counting equally, however rare.",
     },
     (counts) => average(counts, recall, (label) => Number(counts.actual[label] > 0)),
@@ -106,6 +108,7 @@ export const labelMetrics: Metric[] = [
       name: "cohen_kappa",
       aliases: ["kappa"],
       label: "Cohen's kappa",
+      priorIsOptimal: true,
       about: "Agreement with the truth beyond chance: 0 is guessing, 1 is perfect.",
     },
     (counts) => beyondChance(counts) / (counts.rows * counts.rows - dot(counts.actual, counts.predicted)),
@@ -115,6 +118,7 @@ export const labelMetrics: Metric[] = [
       name: "matthews_corrcoef",
       aliases: ["mcc"],
       label: "MCC",
+      priorIsOptimal: true,
       about: "The correlation of predicted and true classes: 0 is guessing, 1 is perfect.",
     },
     (counts) => {

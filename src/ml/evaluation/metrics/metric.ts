@@ -17,6 +17,8 @@ export interface Metric {
   higherIsBetter: boolean;
   /** Whether a decision threshold should be tuned for it. */
   tunesThreshold?: boolean;
+  /** @internal Whether no guess can beat the class shares or the mean, which spares the search for a baseline. */
+  priorIsOptimal?: boolean;
   /** NaN where the rows cannot give one, as for ROC AUC on a single class. */
   score(scored: Scored): number;
   /** A 95% interval by formula. It widens the bootstrap's, which collapses near a perfect score. */

@@ -10,6 +10,7 @@ export const probabilityMetrics: Metric[] = [
     about: "How surprised the model is by the true class; it punishes confident mistakes hardest.",
     problems: ["binary", "multiclass"],
     higherIsBetter: false,
+    priorIsOptimal: true,
     score: ({ truth, predictions: { classes, values } }) => {
       let total = 0;
       for (let row = 0; row < truth.length; row++) {
@@ -25,6 +26,7 @@ export const probabilityMetrics: Metric[] = [
     about: "The mean squared gap between the probabilities and what happened.",
     problems: ["binary", "multiclass"],
     higherIsBetter: false,
+    priorIsOptimal: true,
     score: ({ truth, predictions: { classes, values } }) => {
       let total = 0;
       for (let row = 0; row < truth.length; row++) {

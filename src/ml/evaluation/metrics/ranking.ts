@@ -80,6 +80,7 @@ export const rankingMetrics: Metric[] = [
       "The chance that a row of a class is ranked above a row outside it: 0.5 is guessing, 1 is perfect.",
     problems: ["binary", "multiclass"],
     higherIsBetter: true,
+    priorIsOptimal: true,
     score: oneVersusRest(areaUnderRoc),
     interval: rocInterval,
   },
@@ -89,6 +90,7 @@ export const rankingMetrics: Metric[] = [
     about: "ROC AUC of each class against the rest, averaged by class size.",
     problems: ["multiclass"],
     higherIsBetter: true,
+    priorIsOptimal: true,
     score: oneVersusRest(areaUnderRoc, true),
   },
   {
@@ -98,6 +100,7 @@ export const rankingMetrics: Metric[] = [
     about: "Precision averaged over every threshold; it suits a rare positive class.",
     problems: ["binary", "multiclass"],
     higherIsBetter: true,
+    priorIsOptimal: true,
     score: oneVersusRest(averagePrecision),
   },
 ];

@@ -1,9 +1,8 @@
 import { sortedPresent } from "../../../math/arrays.ts";
 import { clamp } from "../../../math/elementary.ts";
 import { mapValues } from "../feature.ts";
+import { type Limits, openLinearTails } from "./linear-tails.ts";
 import { defineStep } from "./step.ts";
-
-type Limits = [low: number, high: number];
 
 /** Half the 1st-to-99th percentile range beyond each end. Quartiles would flatten a column of mostly zeros. */
 function limitsOf(sorted: Float64Array): Limits {
@@ -13,14 +12,17 @@ function limitsOf(sorted: Float64Array): Limits {
   return [low - (high - low) / 2, high + (high - low) / 2];
 }
 
-export const clip = defineStep<(Limits | null)[]>({
+/** With the option "linear", a feature that the target follows in a line is left to go on. */
+export const clip = defineStep<(Limits | null)[], true | "linear">({
   name: "clip",
   about: "Pulls far outliers in, so that one wild value cannot steer a fit or a prediction.",
-  fit: (features) =>
-    features.map(({ role, values }) => {
+  fit(features, target, option) {
+    const limits = features.map(({ role, values }) => {
       const sorted = role === "number" ? sortedPresent(values) : undefined;
       return sorted?.length ? limitsOf(sorted) : null;
-    }),
+    });
+    return option === "linear" ? openLinearTails(features, limits, target.values) : limits;
+  },
   apply: (limits, features) =>
     features.map((feature, at) => {
       const range = limits[at];

@@ -1,5 +1,5 @@
 // A sketch of each training column: how many values fell in each of a few buckets.
-import type { Column, LabelColumn, NumberColumn } from "../../../data/table.ts";
+import { type Column, isMissing, type LabelColumn, type NumberColumn } from "../../../data/table.ts";
 import { countBelow, sortedPresent, take, tally } from "../../../math/arrays.ts";
 import { Random } from "../../../math/random.ts";
 import { mean } from "../../../math/statistics.ts";
@@ -28,6 +28,10 @@ export interface Distribution extends Counts {
   buckets?: NumberBuckets | LabelBuckets;
   /** How many rows tell as much as one independent row. Above 1 where the rows of a group are alike. */
   clustering: number;
+  /** Whether any training row was blank, not only a counted one. Absent before model format 3. */
+  hasMissing?: boolean;
+  /** The earliest and latest value of the time column, which has no buckets. Absent before model format 3. */
+  timeRange?: NumberBuckets["range"];
 }
 
 /** Enough to know any share to about a percentage point. */
@@ -39,6 +43,10 @@ const FEWEST_LEVEL_ROWS = 10;
 
 export function countedRows(rows: Int32Array): Int32Array {
   return new Random(0).sample(rows, MOST_ROWS);
+}
+
+export function hadNoMissing({ hasMissing, missing }: Distribution, trainedRows: number): boolean {
+  return hasMissing === undefined ? missing === 0 && trainedRows <= MOST_ROWS : !hasMissing;
 }
 
 /** No two texts are alike, so what is watched of them is their length. */
@@ -103,7 +111,7 @@ function clusteringOf(places: Int32Array, groups: Int32Array, sampledShare: numb
   return together > apart ? 1 + (together / apart - 1) / sampledShare : 1;
 }
 
-/** One for each column. New rows are meant to come later, so the values of the `time` column are not watched. */
+/** One for each column. New rows are meant to come later, so the shape of the `time` column is not watched. */
 export function describeColumns(
   columns: readonly Column[],
   rows: Int32Array,
@@ -112,10 +120,13 @@ export function describeColumns(
   const sample = countedRows(rows);
   return columns.map((own) => {
     const column = own.kind === "text" && own.storage === "labels" ? lengthsOf(own) : own;
-    const buckets = column.name === time ? undefined : chooseBuckets(column, rows, sample);
+    const chosen = chooseBuckets(column, rows, sample);
+    const buckets = column.name === time ? undefined : chosen;
+    const timeRange = !buckets && chosen && "range" in chosen ? chosen.range : undefined;
+    const hasMissing = rows.some((row) => isMissing(own, row));
     const clustering = groups
       ? clusteringOf(bucketsAt(buckets, column, sample), take(groups, sample), sample.length / rows.length)
       : 1;
-    return { buckets, ...countBuckets(buckets, column, sample), clustering };
+    return { buckets, ...countBuckets(buckets, column, sample), clustering, hasMissing, timeRange };
   });
 }

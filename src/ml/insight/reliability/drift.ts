@@ -64,7 +64,7 @@ function finding(kind: DriftKind, change: string, what: string, { before, now }:
   };
 }
 
-function spell({ kind }: NumberColumn, value: number): string {
+export function spellValue({ kind }: NumberColumn, value: number): string {
   if (kind === "datetime") return isoDate(value);
   return String(Math.abs(value) >= 1e5 ? Math.round(value) : Number(value.toPrecision(6)));
 }
@@ -127,13 +127,13 @@ function checkShape(
   });
   const [shift, spread] = [widest(above), widest(middles)];
   if (spread && Math.abs(spread.gap) >= LEAST_GAP) {
-    const between = `its values lie between ${spell(column, cuts[spread.low])} and ${spell(column, cuts[spread.high])}`;
+    const between = `its values lie between ${spellValue(column, cuts[spread.low])} and ${spellValue(column, cuts[spread.high])}`;
     return finding("spread", `is ${spread.gap < 0 ? "more" : "less"} spread out`, between, spread);
   }
   if (!shift || Math.abs(shift.gap) < LEAST_GAP) return undefined;
   const [up, down, beyond] =
     column.kind === "datetime" ? ["later", "earlier", "after"] : ["up", "down", "above"];
-  const what = `its values are ${beyond} ${spell(column, shift.cut)}`;
+  const what = `its values are ${beyond} ${spellValue(column, shift.cut)}`;
   return finding("shift", `has shifted ${shift.gap > 0 ? up : down}`, what, shift);
 }
 
@@ -158,8 +158,8 @@ function checkRange(
   // More rows than training had reach further into a long tail.
   const isFar = highest > lowest && reach > FAR_RANGES * Math.max(1, present / trained) * (highest - lowest);
   if (!isFar && !(found.isReal && found.gap >= LEAST_OUTSIDE)) return undefined;
-  const range = `${spell(column, lowest)} to ${spell(column, highest)}`;
-  const how = `is outside its training range (${range}) in ${counted(outside, "row")}, as far as ${spell(column, furthest)}`;
+  const range = `${spellValue(column, lowest)} to ${spellValue(column, highest)}`;
+  const how = `is outside its training range (${range}) in ${counted(outside, "row")}, as far as ${spellValue(column, furthest)}`;
   return { kind: "range", before: 0, now: found.now, how };
 }
 

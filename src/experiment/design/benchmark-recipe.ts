@@ -1,0 +1,55 @@
+// How a saved benchmark was made, so that it can be trained again in this run's folds.
+import { countColumn } from "../../data/profile/counts.ts";
+import { hashTable } from "../../data/profile/duplicates.ts";
+import type { ProblemSpec } from "../../ml/evaluation/problem.ts";
+import { requireColumn } from "../../ml/evaluation/problem.ts";
+import { completeTable } from "../../ml/features/engineering/derived.ts";
+import { DEFAULT_PREPROCESSING } from "../../ml/features/preprocessing.ts";
+import { models } from "../../ml/models/index.ts";
+import type { SavedBenchmark } from "./benchmark.ts";
+import type { Contender } from "./contender.ts";
+import { specifyPipeline } from "./contenders.ts";
+import type { Design } from "./index.ts";
+
+/** One contender for each member, and the problem with the benchmark's own columns, features and order of classes. */
+export function benchmarkRecipe(
+  { model, withOwnColumns, classes }: SavedBenchmark,
+  { table, problem, holdout }: Design,
+): { problem: ProblemSpec; members: Contender[] } {
+  const { info, predictor, preprocessing } = model;
+  const own = withOwnColumns(table);
+  const members = predictor.members.map(([{ formulas = [], features, estimator }], at): Contender => {
+    const complete = completeTable(formulas, own, holdout.train);
+    const used = features.columns.map(({ name }) =>
+      countColumn(requireColumn(complete, name, "benchmark"), holdout.train),
+    );
+    const params = info.members?.[at].params ?? info.params;
+    const choices = { ...DEFAULT_PREPROCESSING, ...preprocessing?.[at] };
+    const { features: spec, shape } = specifyPipeline(
+      models.get(estimator.model),
+      params,
+      choices,
+      used,
+      classes.length,
+    );
+    return {
+      entry: { id: "The benchmark", model: estimator.model, params },
+      // With more rows than the saved model had, the copy would flatter it.
+      pipeline: { model: estimator.model, params, features: spec, mostRows: info.trainedRows },
+      shape,
+    };
+  });
+  const renamed = own.columns.filter((column) => !table.columns.includes(column));
+  return {
+    members,
+    problem: {
+      ...problem,
+      target: { ...problem.target, classes },
+      formulas: predictor.members[0][0].formulas?.map(({ name, formula }) => ({ name, formula })),
+      added:
+        renamed.length > 0
+          ? { columns: renamed, hash: hashTable({ rows: table.rows, columns: renamed }) }
+          : undefined,
+    },
+  };
+}

@@ -1,0 +1,63 @@
+// The holdout's result in words that need no metric explained. Every figure stands beside that of guessing.
+import { quote } from "../data/input-error.ts";
+import { percent } from "../data/phrases.ts";
+import { formatScore } from "./format.ts";
+import type { RunResult } from "./result.ts";
+import { BASELINE } from "./row-names.ts";
+
+export type Judged = Pick<
+  RunResult,
+  "problem" | "target" | "classes" | "holdout" | "verdict" | "leaderboard"
+>;
+
+/** What the best guess scores by this metric. An older stored run knows only Dummy's score over the folds. */
+export function guessingScore(
+  { holdout, leaderboard }: Pick<Judged, "holdout" | "leaderboard">,
+  metric: string,
+): number | undefined {
+  if (holdout?.baselines) return holdout.baselines[metric];
+  return leaderboard.find(({ model }) => model === BASELINE)?.metrics[metric]?.mean;
+}
+
+function describeClassifier(result: Judged, subject: string): string[] {
+  const { problem, classes, holdout, verdict } = result;
+  const { accuracy, balanced_accuracy: balanced, recall, precision } = holdout?.metrics ?? {};
+  const guessed = guessingScore(result, "accuracy");
+  if (accuracy === undefined || guessed === undefined) return [];
+  const sentences = [
+    `${subject} got ${percent(accuracy)} right, against ${percent(guessed)} for always answering the commonest class.`,
+  ];
+  // Alone, the share that is right would flatter a model that overlooks a rare class.
+  const baseRate = holdout?.baselines?.average_precision;
+  if (problem === "binary" && recall !== undefined && precision !== undefined && baseRate !== undefined) {
+    const positive = quote(classes[1]);
+    if (recall === 0) sentences.push(`It found none of the ${positive} rows.`);
+    else
+      sentences.push(
+        `It found ${percent(recall)} of the ${positive} rows, and ${percent(precision)} of its ${positive} answers were right. As many answers at random would find ${percent((recall * baseRate) / precision)}, and ${percent(baseRate)} would be right.`,
+      );
+  }
+  const balancedGuess = guessingScore(result, "balanced_accuracy");
+  if (
+    problem === "multiclass" &&
+    balanced !== undefined &&
+    balancedGuess !== undefined &&
+    percent(balanced) !== percent(accuracy)
+  )
+    sentences.push(
+      `If every class counts equally, that is ${percent(balanced)} against ${percent(balancedGuess)}.`,
+    );
+  if (verdict?.kind === "better" && (accuracy < guessed || percent(accuracy) === percent(guessed)))
+    sentences.push(
+      "So its lead over guessing lies in telling which rows are more likely, and not in getting more of them right.",
+    );
+  return sentences;
+}
+
+/** `subject` opens the first sentence, such as "There it". Empty if the holdout gives no such figure. */
+export function everydayScore(result: Judged, subject: string): string {
+  if (result.problem !== "regression") return describeClassifier(result, subject).join(" ");
+  const [error, guessed] = [result.holdout?.metrics.mae, guessingScore(result, "mae")];
+  if (error === undefined || guessed === undefined) return "";
+  return `${subject} missed ${quote(result.target)} by ${formatScore(error)} on average, against ${formatScore(guessed)} for always answering a typical value.`;
+}

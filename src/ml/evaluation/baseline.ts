@@ -1,0 +1,112 @@
+// The best guess that ignores the columns. It is usually a constant, but for macro F1 and its like a random answer scores more.
+import { ascendingOrder, indexOfMax } from "../../math/arrays.ts";
+import { pow } from "../../math/elementary.ts";
+import { mean, quantile } from "../../math/statistics.ts";
+import { normalizeRows, type Predictions, type Target } from "../target.ts";
+import { bestConstant, meritOn, priorOf, quantileSample, repeatAnswer } from "./best-constant.ts";
+import type { Metric } from "./metrics/metric.ts";
+
+export type Baseline = { classes: number } & (
+  | { strategy: "constant"; answer: Float64Array }
+  /** `distribution` holds each class's share of the answers, or sorted values to draw from. */
+  | { strategy: "random"; distribution: Float64Array }
+);
+
+const DRAWS = 9;
+/** A small table is repeated up to this size, so that rounding to whole rows does not decide between guesses. */
+const MIN_ROWS = 1000;
+/** The share of the way to a perfect score that a random guess must gain, which is more than rounding gives. */
+const MIN_GAIN = 0.01;
+/** Random answers follow the class shares to these powers: as they are, all equal, and leaning to the common classes. */
+const SHARE_POWERS = [1, 0, 2];
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+
+/** Predictions that are sure of these classes or values. */
+function certainOf(answers: Float64Array, classes: number): Predictions {
+  if (classes === 0) return { classes, values: answers };
+  const values = new Float64Array(answers.length * classes);
+  answers.forEach((label, row) => {
+    values[row * classes + label] = 1;
+  });
+  return { classes, values };
+}
+
+function classAt(shares: Float64Array, point: number): number {
+  let label = 0;
+  for (let total = shares[0]; total <= point && label < shares.length - 1; total += shares[label]) label++;
+  return label;
+}
+
+/**
+ * Quasi-random draws along the rows in order of their truth: every class gets the same mix of answers, so the
+ * score is what a random guess expects, without its luck.
+ */
+function drawAnswers(distribution: Float64Array, classes: number, truth: Float64Array): Predictions[] {
+  const order = ascendingOrder(truth);
+  return Array.from({ length: DRAWS }, (_, draw) => {
+    const answers = new Float64Array(truth.length);
+    order.forEach((row, place) => {
+      const point = ((draw + 0.5) / DRAWS + place * GOLDEN_RATIO) % 1;
+      answers[row] = classes > 0 ? classAt(distribution, point) : quantile(distribution, point);
+    });
+    return certainOf(answers, classes);
+  });
+}
+
+/** The baseline's answers for these rows. Of a random guess, the draw whose score is nearest the average. */
+export function predictBaseline(baseline: Baseline, metric: Metric, truth: Float64Array): Predictions {
+  if (baseline.strategy === "constant") return repeatAnswer(baseline.answer, baseline.classes, truth.length);
+  const draws = drawAnswers(baseline.distribution, baseline.classes, truth);
+  const merits = draws.map((draw) => meritOn(metric, truth, draw));
+  const typical = mean(merits.filter(Number.isFinite));
+  return draws[indexOfMax(merits.map((each) => -Math.abs(each - typical)))];
+}
+
+export function fitBaseline(metric: Metric, target: Target): Baseline {
+  const { classes } = target;
+  let best: Baseline = { classes, strategy: "constant", answer: bestConstant(metric, target) };
+  if (metric.priorIsOptimal) return best;
+  const sample = quantileSample(target);
+  const copies = Math.ceil(MIN_ROWS / sample.length);
+  const truth = new Float64Array(sample.length * copies).map((_, at) => sample[at % sample.length]);
+  const meritOf = (baseline: Baseline): number =>
+    meritOn(metric, truth, predictBaseline(baseline, metric, truth));
+  const [constant, perfect] = [meritOf(best), meritOn(metric, truth, certainOf(truth, classes))];
+  const room = Math.abs(perfect - constant);
+  const margin = Number.isFinite(room) ? MIN_GAIN * room + 1e-12 : 0;
+  const prior = priorOf(target);
+  const distributions =
+    classes > 0
+      ? SHARE_POWERS.map((power) =>
+          normalizeRows(
+            prior.map((share) => (share > 0 ? pow(share, power) : 0)),
+            classes,
+          ),
+        )
+      : [sample];
+  let highest = constant;
+  for (const distribution of distributions) {
+    const random: Baseline = { classes, strategy: "random", distribution };
+    const value = meritOf(random);
+    if (value > highest + margin) [best, highest] = [random, value];
+  }
+  return best;
+}
+
+/** The one class that a constant guess amounts to, unless the metric reads its probabilities. */
+export function answeredClass(answer: Float64Array, metric: Metric, target: Target): number | undefined {
+  const truth = quantileSample(target);
+  const label = indexOfMax(answer);
+  const [given, certain] = [answer, answer.map((_, at) => Number(at === label))].map((each) =>
+    meritOn(metric, truth, repeatAnswer(each, target.classes, truth.length)),
+  );
+  return given === certain ? label : undefined;
+}
+
+/** Whether guessing scores as well as knowing every answer, as always "yes" does by recall. */
+export function isUnbeatable(baseline: Baseline, metric: Metric, target: Target): boolean {
+  if (metric.priorIsOptimal) return false;
+  const truth = quantileSample(target);
+  const perfect = meritOn(metric, truth, certainOf(truth, target.classes));
+  return perfect > -Infinity && meritOn(metric, truth, predictBaseline(baseline, metric, truth)) >= perfect;
+}
