@@ -48,8 +48,6 @@ export function formatCount(count: number): string {
   return count.toLocaleString("en-US");
 }
 
-export const formatShare = (share: number): string => percent(share);
-
 /** To a tenth of a point, for shares that are compared or added up. */
 export const formatPercent = (share: number): string => percent(share, 1);
 

@@ -1,3 +1,4 @@
+import { percent } from "../../data/phrases.ts";
 import "./diagnosis.css";
 import { counted } from "../../data/input-error.ts";
 import type { Signals } from "../../experiment/diagnosis/report.ts";
@@ -8,7 +9,6 @@ import { SettingLink } from "../controls/setting-link.tsx";
 import { Card, Empty } from "../controls/surfaces.tsx";
 import { ResultScreen, useEndedRun } from "../result/result-screen.tsx";
 import type { EndedRun } from "../store/run.ts";
-import { formatShare } from "../wording.ts";
 import { ChecksCard } from "./checks-card.tsx";
 import { FindingCard } from "./finding-card.tsx";
 
@@ -17,7 +17,7 @@ const MOST_BARS = 10;
 function PowerCard({ signals: { columnPower }, target }: { signals: Signals; target: string }) {
   const bars = columnPower
     .slice(0, MOST_BARS)
-    .map(({ column, power }) => ({ name: column, value: power, text: formatShare(power) }));
+    .map(({ column, power }) => ({ name: column, value: power, text: percent(power) }));
   return (
     <Card
       title="Each column alone"

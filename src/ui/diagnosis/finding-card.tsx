@@ -1,8 +1,8 @@
+import { percent } from "../../data/phrases.ts";
 import { type Finding, KIND_TITLES } from "../../experiment/diagnosis/report.ts";
 import { type Topic, useInspected } from "../inspect/inspected.ts";
 import type { EndedRun } from "../store/run.ts";
 import { viewAddress } from "../store/view-address.ts";
-import { formatShare } from "../wording.ts";
 import { AdviceButton } from "./advice-button.tsx";
 import { SeverityBadge } from "./severity-badge.tsx";
 
@@ -49,7 +49,7 @@ export function FindingCard({ finding, ended, isFirst }: Props) {
         </div>
         <div className="row">
           <SeverityBadge severity={severity} />
-          <span className="hint">Confidence {formatShare(confidence)}</span>
+          <span className="hint">Confidence {percent(confidence)}</span>
         </div>
       </div>
       <p className="finding-evidence">{evidence}</p>

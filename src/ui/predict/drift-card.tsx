@@ -1,10 +1,10 @@
 import { counted } from "../../data/input-error.ts";
+import { percent } from "../../data/phrases.ts";
 import type { Drift, DriftKind } from "../../ml/insight/reliability/drift.ts";
 import { barDrawing } from "../charts/bar-list.tsx";
 import { ChartButton } from "../charts/chart-frame.tsx";
 import { usePages } from "../controls/pager.tsx";
 import { Card } from "../controls/surfaces.tsx";
-import { formatShare } from "../wording.ts";
 
 const DRIFT_LABELS: Record<DriftKind, string> = {
   shift: "Shift",
@@ -21,7 +21,7 @@ function ShareBar({ label, share, isNew }: { label: string; share: number; isNew
       <span className="drift-track">
         <span className={isNew ? "drift-now" : undefined} style={{ width: `${100 * share}%` }} />
       </span>
-      <span className="number">{formatShare(share)}</span>
+      <span className="number">{percent(share)}</span>
     </>
   );
 }
@@ -32,8 +32,8 @@ export function DriftCard({ changes }: { changes: readonly Drift[] }) {
   const bars = shown.flatMap(({ column, kind, before, now }) => {
     const name = `${column}, ${DRIFT_LABELS[kind].toLowerCase()}`;
     return [
-      { name: `${name}: training`, value: before, text: formatShare(before), isReference: true },
-      { name: `${name}: new`, value: now, text: formatShare(now) },
+      { name: `${name}: training`, value: before, text: percent(before), isReference: true },
+      { name: `${name}: new`, value: now, text: percent(now) },
     ];
   });
   return (

@@ -1,4 +1,5 @@
 import { counted, quoteSome } from "../../data/input-error.ts";
+import { percent } from "../../data/phrases.ts";
 import { describeEvidence } from "../../experiment/model-file/evidence.ts";
 import type { ModelInfo } from "../../experiment/model-file/index.ts";
 import { formatParams } from "../../ml/search/params.ts";
@@ -8,7 +9,7 @@ import { ExplainMetric, ExplainModel } from "../controls/explain.tsx";
 import { usePages } from "../controls/pager.tsx";
 import { Card } from "../controls/surfaces.tsx";
 import { closeSavedModel, type ModelSource } from "../store/prediction.ts";
-import { describeThreshold, formatShare, KIND_LABELS } from "../wording.ts";
+import { describeThreshold, KIND_LABELS } from "../wording.ts";
 
 export function ModelCard({
   model: { fileName, training, saveAs },
@@ -77,7 +78,7 @@ export function ModelCard({
                   <li key={id}>
                     {id}
                     <ExplainModel name={id} />{" "}
-                    {weight !== null && <span className="muted">{formatShare(weight)}</span>}
+                    {weight !== null && <span className="muted">{percent(weight)}</span>}
                   </li>
                 ))}
               </ul>
