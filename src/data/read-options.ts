@@ -15,6 +15,8 @@ export const readOptionsSchema = z.strictObject({
   footerRows: z.int().min(0).optional(),
   /** False leaves subtotals, merged cells, a second header row and a second table as the file has them. */
   tidy: z.boolean().optional(),
+  /** False lets one odd cell decide how its column is read. It is set for experiments that were stored so. */
+  isolateOddCells: z.boolean().optional(),
   /** A workbook's sheet, a database's table or an archive's file. */
   sheet: z.string().optional(),
   /** A read-only SQL query, for SQLite files. */

@@ -26,13 +26,16 @@ describe("reading new rows by a schema", () => {
       training,
       "ok\twhen\tsize\tland\tcode\n1\t03/04/2024\t1.234\tNA\t12\n",
     );
-    expect(values).toEqual({ ok: [true], when: ["2024-04-03"], size: [1234], land: ["NA"], code: ["12"] });
-    expect(notices).toEqual([]);
+    expect(values).toEqual({ ok: [true], when: ["2024-04-03"], size: [1.234], land: ["NA"], code: ["12"] });
+    expect(notices.map(({ column }) => column)).toEqual(["size", "ok"]);
   });
 
   it("follows a file that plainly has other conventions", async () => {
-    const { values } = await readLike(training, "size,when\n1.5,03/04/2024\n1.234,03/31/2024\n");
-    expect(values).toEqual({ size: [1.5, 1.234], when: ["2024-03-04", "2024-03-31"] });
+    const { values } = await readLike(
+      training,
+      "size,when\n1.5,03/04/2024\n1.234,03/31/2024\n2,04/30/2024\n",
+    );
+    expect(values).toEqual({ size: [1.5, 1.234, 2], when: ["2024-03-04", "2024-03-31", "2024-04-30"] });
   });
 
   it("takes 1.234 between commas for a fraction, whatever the training file had", async () => {

@@ -1,11 +1,13 @@
 import { type OpenTable, openTable, type ScanControl } from "./grid/open-table.ts";
 import { counted, InputError, quote, quoteSome } from "./input-error.ts";
 import { LIMITS } from "./limits.ts";
+import { matchNames } from "./match-names.ts";
 import { pacer } from "./pausing.ts";
 import type { Detected, ReadOptions } from "./read-options.ts";
 import type { TableSource } from "./readers/open.ts";
-import { type Column, type ColumnSchema, labelKey, type Notice, type Table } from "./table.ts";
-import type { ColumnPlan } from "./typing/column-plan.ts";
+import type { Column, ColumnSchema, Notice, Table } from "./table.ts";
+import type { ColumnPlan, FileTraits } from "./typing/column-plan.ts";
+import type { ColumnNotice } from "./typing/differences.ts";
 import { MissingMarkers } from "./typing/missing.ts";
 import { type Pass, typeColumns } from "./typing/type-columns.ts";
 
@@ -37,15 +39,18 @@ function planColumns(
       "kinds",
     );
   }
-  const present = new Set(names);
-  const exact = new Map(schema?.map((column) => [column.name, column]));
-  const absent = schema?.filter(({ name }) => !present.has(name));
-  const loose = new Map(absent?.map((column) => [labelKey(column.name), column]));
+  const matches = matchNames(names, schema?.map(({ name }) => name) ?? []);
+  const schemas = new Map(schema?.map((column) => [matches.get(column.name), column]));
   const categories = new Set(opened.declaredCategories);
   const separator = names.length > 1 ? detected.separator : undefined;
-  const file = { options, markers: new MissingMarkers(options.missing), separator };
+  const file = {
+    options,
+    markers: new MissingMarkers(options.missing),
+    separator,
+    swayedColumns: new Set<string>(),
+  };
   return names.map((name, at) => {
-    const trained = exact.get(name) ?? loose.get(labelKey(name));
+    const trained = schemas.get(name);
     const kind = trained?.kind ?? forced.get(name);
     return {
       name,
@@ -54,6 +59,8 @@ function planColumns(
       declaredCategory: categories.has(name),
       kind,
       schema: trained,
+      declared: opened.declaredFormats[at],
+      format: trained?.format,
     };
   });
 }
@@ -81,7 +88,17 @@ function lendDecimalMark(columns: Column[]): void {
   for (const column of columns) if (decimal && column.kind === "numeric") column.decimal = decimal;
 }
 
-function withinReason(notices: Notice[]): Notice[] {
+function swayedNotices({ swayedColumns }: FileTraits): Notice[] {
+  if (swayedColumns.size === 0) return [];
+  const message = `This experiment keeps the reading that it was made with, in which a few odd cells may have misled ${counted(swayedColumns.size, "column")}: ${quoteSome([...swayedColumns], 10)}. Choose the data file again to have it read correctly.`;
+  return [{ message }];
+}
+
+/** Doubts come before certain conversions, so that they are the last to be summed up. */
+function withinReason(remarks: ColumnNotice[]): Notice[] {
+  const notices = remarks
+    .toSorted((a, b) => Number(a.isCertain ?? false) - Number(b.isCertain ?? false))
+    .map(({ isCertain: _isCertain, ...notice }) => notice);
   const rest = notices.slice(MOST_COLUMN_NOTICES);
   if (rest.length < 2) return notices;
   const names = [...new Set(rest.flatMap(({ column }) => column ?? []))];
@@ -91,7 +108,7 @@ function withinReason(notices: Notice[]): Notice[] {
 
 /**
  * Reads a table and gives its columns their kinds. A column named in `control.schema` gets the kind and
- * storage it had in training, whatever this file alone suggests.
+ * storage it had in training, whatever this file alone suggests, and its cells are converted to that format.
  */
 export async function readTable(
   source: TableSource,
@@ -112,7 +129,8 @@ export async function readTable(
       control.onProgress?.(1 - left + left * FIRST_PASS_SHARE * batch.progress);
     }
   };
-  const typed = await typeColumns(planColumns(opened, options, control.schema), pass, pacer(control.signal));
+  const plans = planColumns(opened, options, control.schema);
+  const typed = await typeColumns(plans, pass, pacer(control.signal));
 
   const { detected } = opened;
   const columns = typed.map(({ column }) => column);
@@ -121,6 +139,8 @@ export async function readTable(
   const missing = [...new Set(typed.flatMap(({ markersMet }) => [...markersMet]))];
   if (missing.length > 0 || options.missing) detected.missing = missing;
   control.onProgress?.(1);
-  const notices = [...opened.notices, ...withinReason(typed.flatMap((each) => each.notices))];
+  // Columns that the schema lacks are not used, so how they were read does not matter.
+  const remarks = typed.flatMap((each, at) => (!control.schema || plans[at].schema ? each.notices : []));
+  const notices = [...opened.notices, ...swayedNotices(plans[0].file), ...withinReason(remarks)];
   return { table: { rows, columns }, detected, notices };
 }

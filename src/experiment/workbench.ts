@@ -1,8 +1,8 @@
 import { InputError, quote } from "../data/input-error.ts";
 import type { ReadOptions } from "../data/read-options.ts";
-import { type LoadedTable, readTable } from "../data/read-table.ts";
+import type { LoadedTable } from "../data/read-table.ts";
 import type { TableSource } from "../data/readers/open.ts";
-import { type Notice, schemaOf, type Table } from "../data/table.ts";
+import type { Notice, Table } from "../data/table.ts";
 import type { LanguageModel } from "../llm/language-model.ts";
 import { ByteCache } from "../ml/evaluation/byte-cache.ts";
 import type { JobResult } from "../ml/evaluation/job.ts";
@@ -15,6 +15,7 @@ import type { Listener } from "./events.ts";
 import type { Engineering } from "./features/report.ts";
 import type { TrainedModel } from "./model-file/index.ts";
 import { writeOutOfFold } from "./prediction/out-of-fold.ts";
+import { readTestFile } from "./prediction/test-file.ts";
 import type { Entry, Plan, RunResult } from "./result.ts";
 import { Clock } from "./run/clock.ts";
 import type { JobStore, Machinery } from "./run/evaluator.ts";
@@ -202,13 +203,11 @@ export class Workbench {
   }
 
   async #design(config: Config, { testSource, benchmark, related }: RunInputs): Promise<Design> {
-    const schema = this.table.columns.map(schemaOf);
     const read = testReadOptions(this.#read, config.testRead);
-    const test = testSource && (await readTable(testSource, read, { schema }));
+    const test = testSource && (await readTestFile(testSource, read, this.table));
     const design = designRun(this.table, config, { testTable: test?.table, benchmark, related });
-    design.notices.push(
-      ...(test?.notices ?? []).map(({ message }) => ({ message: `In the test file: ${message}` })),
-    );
+    const needed = design.holdout.testTable?.columns.map(({ name }) => name) ?? [];
+    design.notices.push(...(test?.noticesOn(needed) ?? []));
     return design;
   }
 

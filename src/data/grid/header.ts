@@ -1,6 +1,6 @@
+import { nameKey } from "../match-names.ts";
 import { nameInWords } from "../names.ts";
 import type { Cell } from "../readers/reader.ts";
-import { labelKey } from "../table.ts";
 import { cellText } from "../typing/clean-text.ts";
 import { headerText, isStandInName } from "./names.ts";
 import { type ColumnShapes, filledIn, fitOf, type NumberedRow, shapeOf } from "./shapes.ts";
@@ -117,10 +117,9 @@ function bestAbove(survey: Survey, from: number, data: number): number | undefin
 
 /** The row that holds most of the names that a model was trained on. */
 function byKnownNames(rows: readonly NumberedRow[], known: readonly string[]): number | undefined {
-  const keys = new Set(known.map(labelKey));
+  const keys = new Set(known.map(nameKey));
   const matches = rows.slice(0, 100).map(({ cells }) => {
-    const found = new Set(cells.map((cell) => labelKey(headerText(cell))).filter((key) => keys.has(key)))
-      .size;
+    const found = new Set(cells.map((cell) => nameKey(headerText(cell))).filter((key) => keys.has(key))).size;
     return found >= Math.min(keys.size, filledIn(cells)) / 2 ? found : 0;
   });
   const most = Math.max(...matches);

@@ -3,7 +3,7 @@ import { checkShape } from "../limits.ts";
 import { pacer } from "../pausing.ts";
 import type { Detected, ReadOptions } from "../read-options.ts";
 import { openSource, type TableSource } from "../readers/open.ts";
-import type { Cell, RawTable, RowBatch } from "../readers/reader.ts";
+import type { Cell, DeclaredFormat, RawTable, RowBatch } from "../readers/reader.ts";
 import type { ColumnSchema, Notice } from "../table.ts";
 import { isBlank } from "../typing/clean-text.ts";
 import { Body } from "./body.ts";
@@ -23,6 +23,8 @@ export interface OpenTable {
   /** Whether the first column has a blank for a name. */
   hasIndex: boolean;
   declaredCategories: string[];
+  /** In the order of `names`. */
+  declaredFormats: (DeclaredFormat | undefined)[];
   batches: AsyncIterable<RowBatch>;
   detected: Detected;
   notices: Notice[];
@@ -127,12 +129,21 @@ async function findInGrid(
     yield { rows: last.rows, progress: 1 };
   }
   const hasIndex = layout.header !== undefined && headerText(layout.header[positions[0]]) === "";
-  return { names: named.names, hasIndex, batches: rows(), detected, notices };
+  const declaredFormats = positions.map((position) => raw.declaredFormats?.[position]);
+  return { names: named.names, hasIndex, declaredFormats, batches: rows(), detected, notices };
 }
 
 function takeDeclared(raw: RawTable, header: string[], detected: Detected, signal?: AbortSignal): Found {
   const { names, notices } = nameColumns(header, [...header.keys()]);
-  return { names, hasIndex: headerText(header[0]) === "", batches: paced(raw, signal), detected, notices };
+  const { declaredFormats = [] } = raw;
+  return {
+    names,
+    hasIndex: headerText(header[0]) === "",
+    declaredFormats,
+    batches: paced(raw, signal),
+    detected,
+    notices,
+  };
 }
 
 /** The one place that decides which rows and columns are the table's. */

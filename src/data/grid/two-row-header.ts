@@ -1,5 +1,5 @@
+import { nameKey } from "../match-names.ts";
 import type { Cell } from "../readers/reader.ts";
-import { labelKey } from "../table.ts";
 import { isBlank } from "../typing/clean-text.ts";
 import type { HeaderPlace } from "./header.ts";
 import { headerText, nameColumns } from "./names.ts";
@@ -60,9 +60,9 @@ export function joinHeader(
   if (header === undefined) return undefined;
   const data = rows.slice(start + 1, start + 21).map(({ cells }) => cells);
   if (namesAll(rows[header].cells, data)) return undefined;
-  const keys = new Set(known.map(labelKey));
+  const keys = new Set(known.map(nameKey));
   const knownIn = (cells: Cell[]) =>
-    nameColumns(cells, [...cells.keys()]).names.filter((name) => keys.has(labelKey(name))).length;
+    nameColumns(cells, [...cells.keys()]).names.filter((name) => keys.has(nameKey(name))).length;
 
   const goesOnBelow = start === header + 1 && data.length > 0 && holdsNames(rows[start].cells, data);
   const lower = goesOnBelow ? start : header;

@@ -53,6 +53,8 @@ export function openLooseColumns(columns: LooseColumn[], rows: number): RawTable
   return {
     names: plain.map(({ name }) => name),
     declaredRows: rows,
+    // A JavaScript date is an instant.
+    declaredFormats: plain.map(() => ({ zone: "UTC" })),
     batches: batchesOf(rows, plain.length, (row) => plain.map((column) => plainCell(column.at(row)))),
     detected: {},
     notices: [...nested].map(({ name }) => nestedColumnNotice(name)),

@@ -22,6 +22,14 @@ export interface MergedDown {
   last: number;
 }
 
+/** What a file says about a column's stored numbers and dates that the cells themselves cannot. */
+export interface DeclaredFormat {
+  /** "%" or a currency. A percentage is stored as its fraction. */
+  unit?: string;
+  /** Present if the dates are instants, as opposed to times on a clock: an IANA name, "UTC" or an offset. */
+  zone?: string;
+}
+
 /** A file's cells before any meaning is given to them. */
 export interface RawTable {
   /**
@@ -33,6 +41,8 @@ export interface RawTable {
   declaredRows?: number;
   /** Columns that the format declares to be categories, whatever their values look like. */
   declaredCategories?: string[];
+  /** By the position of the column. */
+  declaredFormats?: (DeclaredFormat | undefined)[];
   mergedDown?: MergedDown[];
   batches: AsyncIterable<RowBatch> | Iterable<RowBatch>;
   detected: Omit<Detected, "format">;

@@ -1,5 +1,5 @@
 import type { Cell } from "../readers/reader.ts";
-import type { ColumnPlan } from "./column-plan.ts";
+import type { ColumnPlan, ExpectedFormat } from "./column-plan.ts";
 import { chooseConvention } from "./convention.ts";
 import { Dictionary } from "./dictionary.ts";
 import { tryNotations } from "./notation.ts";
@@ -20,8 +20,8 @@ export interface Parsed {
   values: Float64Array;
 }
 
-/** What a first reading showed: that the column needs its spellings after all, or another convention. */
-export type Hindsight = "spellings" | { convention: number };
+/** What a first reading showed: that the column needs its spellings after all, or another convention or format. */
+export type Hindsight = "spellings" | { convention: number; format?: ExpectedFormat };
 
 function withRoom<Values extends Int32Array | Float64Array>(
   values: Values,
@@ -60,7 +60,7 @@ export class ColumnCells {
       store.values = withRoom(store.values, this.#rows, expected, Float64Array);
       const { values, tally, convention } = store;
       for (let row = 0; row < rows.length; row++)
-        values[start + row] = tally.readOne(rows[row][at], convention);
+        values[start + row] = tally.readOne(rows[row][at], convention, start + row);
       return;
     }
     store.codes = withRoom(store.codes, this.#rows, expected, Int32Array);
@@ -77,10 +77,11 @@ export class ColumnCells {
     return store;
   }
 
-  #tryParsing({ dictionary, codes }: Spelled): void {
+  #tryParsing(store: Spelled): void {
+    const { dictionary, codes } = store;
     this.#nextTry = dictionary.cells.length < LAST_TRY ? dictionary.cells.length * 4 : Infinity;
     if (this.#hindsight === "spellings") return;
-    const trial = tryNotations(dictionary, this.plan);
+    const trial = tryNotations(store, this.plan);
     if (!trial?.fits) return;
     const { convention } = this.#hindsight ?? chooseConvention(trial.tally, this.plan);
     const values = new Float64Array(codes.length);

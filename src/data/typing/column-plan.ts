@@ -1,5 +1,6 @@
 import type { ReadOptions } from "../read-options.ts";
-import type { ColumnKind, ColumnSchema } from "../table.ts";
+import type { DeclaredFormat } from "../readers/reader.ts";
+import type { CellFormat, ColumnKind, ColumnSchema } from "../table.ts";
 import type { MissingMarkers } from "./missing.ts";
 import type { Notation } from "./tally.ts";
 
@@ -9,6 +10,13 @@ export interface FileTraits {
   markers: MissingMarkers;
   /** Absent unless the file is delimited text of more than one column. */
   separator?: string;
+  /** The columns in which odd cells were left to decide, because the options say so. */
+  swayedColumns: Set<string>;
+}
+
+export interface ExpectedFormat extends CellFormat {
+  /** Set once most of a column has shown that it gained or lost its percent signs. */
+  rescalesPercents?: boolean;
 }
 
 /** What is known about a column before its cells are read. */
@@ -21,6 +29,9 @@ export interface ColumnPlan {
   /** The kind that the user or the schema demands. */
   kind?: ColumnKind;
   schema?: ColumnSchema;
+  declared?: DeclaredFormat;
+  /** What cells are converted to: the format of training, or that which most of the column had on a first reading. */
+  format?: ExpectedFormat;
 }
 
 /** The notation that the column must be read in: null for labels, undefined where its cells decide. */

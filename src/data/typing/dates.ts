@@ -1,8 +1,19 @@
 /** In milliseconds. */
 export const DAY = 86_400_000;
-const MINUTE = 60_000;
-/** Two-digit years below this are in the 2000s, as in POSIX. */
-const CENTURY_PIVOT = 69;
+export const MINUTE = 60_000;
+/** Two-digit years run from this one, as in POSIX, unless their column shows otherwise. */
+export const DEFAULT_FIRST_YEAR = 1969;
+
+export interface ParsedDate {
+  /** The time on the clock, in milliseconds since 1970, under each of `DATE_ORDERS`; NaN where that order gives no date. */
+  clocks: number[];
+  /** Minutes east of UTC. Absent if the text names no zone. */
+  offset?: number;
+  hasTime: boolean;
+  hasShortYear?: boolean;
+  /** The mark between day and month, where their order matters. */
+  separator?: string;
+}
 
 /** English, German, French, Spanish, Italian, Portuguese and Dutch. Any unambiguous start of three letters counts. */
 const MONTH_NAMES = [
@@ -31,7 +42,7 @@ MONTH_NAMES.forEach((names, index) => {
 });
 
 const TIME =
-  /(?:T|,? +(?:at )?)(\d{1,2})(?::(\d\d)(?::(\d\d)(?:[.,](\d+))?)?|(?= ?[ap]\.?m))(?: ?([ap])\.?m\.?)? ?(?:Z|UTC|GMT)?(?:([-+])(\d\d):?(\d\d)?)?$/i;
+  /(?:T|,? +(?:at )?)(\d{1,2})(?::(\d\d)(?::(\d\d)(?:[.,](\d+))?)?|(?= ?[ap]\.?m))(?: ?([ap])\.?m\.?)? ?(Z|UTC|GMT)?(?:([-+])(\d\d):?(\d\d)?)?$/i;
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? +/i;
 const YEAR_FIRST = /^(\d{4})(?:([-/.]) ?(\d{1,2})\2 ?(\d{1,2})\.?|[年년] ?(\d{1,2})[月월] ?(\d{1,2})[日일])$/;
 const YEAR_LAST = /^(\d{1,2})([-/.]) ?(\d{1,2})\2 ?(\d{4}|\d\d)$/;
@@ -41,9 +52,9 @@ const DAY_AND_NAME =
 const NAME_AND_DAY = /^(\p{L}{3,})\.?[-/ ](?:(\d{1,2})(?:st|nd|rd|th)?(?:, ?|[-/ ])(\d{4}|\d\d)|(\d{4}))$/u;
 const YEAR_AND_NAME = /^(\d{4})[-/ ](\p{L}{3,})[-/ ](\d{1,2})$/u;
 
-function midnight(yearText: string, month: number, day: number): number {
+function midnight(yearText: string, month: number, day: number, firstYear = DEFAULT_FIRST_YEAR): number {
   let year = Number(yearText);
-  if (yearText.length <= 2) year += year < CENTURY_PIVOT ? 2000 : 1900;
+  if (yearText.length <= 2) year += Math.ceil((firstYear - year) / 100) * 100;
   const leap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
   const days = month === 2 ? (leap ? 29 : 28) : [4, 6, 9, 11].includes(month) ? 30 : 31;
   if (!(month >= 1 && month <= 12 && day >= 1 && day <= days)) return Number.NaN;
@@ -53,72 +64,81 @@ function midnight(yearText: string, month: number, day: number): number {
 
 const monthCalled = (name: string): number => MONTHS.get(name.toLowerCase()) ?? Number.NaN;
 
-/** A day whose spelling leaves no doubt about its order. */
-function plainDay(text: string): number {
+/** The year, month and day of a date whose spelling leaves no doubt about their order. */
+function plainDay(text: string): [year: string, month: number, day: number] | undefined {
   let parts = YEAR_FIRST.exec(text);
-  if (parts) return midnight(parts[1], Number(parts[3] ?? parts[5]), Number(parts[4] ?? parts[6]));
+  if (parts) return [parts[1], Number(parts[3] ?? parts[5]), Number(parts[4] ?? parts[6])];
   parts = YEAR_AND_MONTH.exec(text);
-  if (parts) return midnight(parts[1] ?? parts[4], Number(parts[2] ?? parts[3]), 1);
+  if (parts) return [parts[1] ?? parts[4], Number(parts[2] ?? parts[3]), 1];
   const named = text.replace(WEEKDAY, "");
   parts = DAY_AND_NAME.exec(named);
-  if (parts) return midnight(parts[3], monthCalled(parts[2]), Number(parts[1]));
+  if (parts) return [parts[3], monthCalled(parts[2]), Number(parts[1])];
   parts = NAME_AND_DAY.exec(named);
-  if (parts) return midnight(parts[3] ?? parts[4], monthCalled(parts[1]), Number(parts[2] ?? 1));
+  if (parts) return [parts[3] ?? parts[4], monthCalled(parts[1]), Number(parts[2] ?? 1)];
   parts = YEAR_AND_NAME.exec(named);
-  return parts ? midnight(parts[1], monthCalled(parts[2]), Number(parts[3])) : Number.NaN;
+  return parts ? [parts[1], monthCalled(parts[2]), Number(parts[3])] : undefined;
 }
 
-function dayByOrder(text: string): number[] {
+function parseDay(text: string, firstYear: number): ParsedDate | undefined {
   const parts = YEAR_LAST.exec(text);
   if (!parts) {
-    const day = plainDay(text);
-    return [day, day, day];
+    const plain = plainDay(text);
+    if (!plain) return undefined;
+    const day = midnight(plain[0], plain[1], plain[2], firstYear);
+    return {
+      clocks: [day, day, day],
+      offset: undefined,
+      hasTime: false,
+      hasShortYear: plain[0].length === 2,
+      separator: undefined,
+    };
   }
-  const [, first, mark, second, last] = parts;
+  const [, first, separator, second, last] = parts;
+  const hasShortYear = last.length === 2;
   // 1.2.10 is a version number.
-  if (mark === "." && text.length < 8 && last.length === 2) return [];
-  return [
-    midnight(last, Number(second), Number(first)),
-    midnight(last, Number(first), Number(second)),
-    last.length === 2 && first.length === 2 ? midnight(first, Number(second), Number(last)) : Number.NaN,
+  if (separator === "." && text.length < 8 && hasShortYear) return undefined;
+  const clocks = [
+    midnight(last, Number(second), Number(first), firstYear),
+    midnight(last, Number(first), Number(second), firstYear),
+    hasShortYear && first.length === 2
+      ? midnight(first, Number(second), Number(last), firstYear)
+      : Number.NaN,
   ];
+  return { clocks, offset: undefined, hasTime: false, hasShortYear, separator };
 }
 
-function timeOfDay([
-  ,
-  hours,
-  minutes,
-  seconds,
-  fraction,
-  half,
-  sign,
-  zoneHours,
-  zoneMinutes,
-]: string[]): number {
+function timeOfDay([, hours, minutes, seconds, fraction, half]: string[]): number {
   let hour = Number(hours);
   const minute = Number(minutes ?? 0);
   const second = Number(seconds ?? 0);
   if (hour > (half ? 12 : 24) || minute > 59 || second > 60) return Number.NaN;
   if (half) hour = (hour % 12) + (half.toLowerCase() === "p" ? 12 : 0);
-  const zone = sign ? (sign === "-" ? -1 : 1) * (Number(zoneHours) * 60 + Number(zoneMinutes ?? 0)) : 0;
   const milliseconds = fraction ? Number(fraction.slice(0, 3).padEnd(3, "0")) : 0;
-  return (hour * 60 + minute - zone) * MINUTE + second * 1000 + milliseconds;
+  return (hour * 60 + minute) * MINUTE + second * 1000 + milliseconds;
 }
 
-/**
- * Reads clean text as milliseconds since 1970 under each of `DATE_ORDERS`, with NaN where that order gives no
- * date. A time without a zone is UTC, so that the result is the same on every computer.
- */
-export function parseDate(text: string): number[] | undefined {
+function offsetOf({ 6: utc, 7: sign, 8: hours, 9: minutes }: RegExpExecArray): number | undefined {
+  if (!sign) return utc ? 0 : undefined;
+  // Adding zero turns -0 into 0.
+  return (sign === "-" ? -1 : 1) * (Number(hours) * 60 + Number(minutes ?? 0)) + 0;
+}
+
+/** Reads clean text as a date. A two-digit year falls in the hundred from `firstYear`. */
+export function parseDate(text: string, firstYear = DEFAULT_FIRST_YEAR): ParsedDate | undefined {
   if (text.length < 6 || text.length > 60) return undefined;
   const time = text.length > 10 ? TIME.exec(text) : null;
-  const offset = time ? timeOfDay(time) : 0;
-  const values = dayByOrder(time ? text.slice(0, time.index) : text).map((day) => day + offset);
-  return values.every(Number.isNaN) ? undefined : values;
+  const parsed = parseDay(time ? text.slice(0, time.index) : text, firstYear);
+  if (parsed && time) {
+    const elapsed = timeOfDay(time);
+    for (let at = 0; at < parsed.clocks.length; at++) parsed.clocks[at] += elapsed;
+    parsed.offset = offsetOf(time);
+    parsed.hasTime = true;
+  }
+  return parsed?.clocks.every(Number.isNaN) ? undefined : parsed;
 }
 
 /** The date that a bare number stands for, in a column known to hold dates, and what it was taken to be. */
-export function dateFromNumber(value: number): { time: number; as: string } | undefined {
+export function dateFromNumber(value: number): { time: number; as: string; isInstant?: boolean } | undefined {
   const digits = Number.isInteger(value) ? String(value) : "";
   if (digits.length === 4 && value >= 1000 && value < 2200)
     return { time: midnight(digits, 1, 1), as: "years" };
@@ -131,7 +151,9 @@ export function dateFromNumber(value: number): { time: number; as: string } | un
     const time = Math.round(((value - 25_569) * DAY) / 1000) * 1000;
     return { time, as: "a spreadsheet's day numbers, counted from 1900" };
   }
-  if (value >= 1e8 && value < 1e10) return { time: Math.round(value * 1000), as: "seconds since 1970" };
-  if (value >= 1e11 && value < 1e13) return { time: Math.round(value), as: "milliseconds since 1970" };
+  if (value >= 1e8 && value < 1e10)
+    return { time: Math.round(value * 1000), as: "seconds since 1970", isInstant: true };
+  if (value >= 1e11 && value < 1e13)
+    return { time: Math.round(value), as: "milliseconds since 1970", isInstant: true };
   return undefined;
 }

@@ -1,20 +1,26 @@
 import { counted, InputError, quote, quoteSome } from "../input-error.ts";
-import type { Column, ColumnKind, Notice } from "../table.ts";
+import type { CellFormat, Column, ColumnKind, Notice } from "../table.ts";
 import { parseBoolean, parseKnownBoolean } from "./booleans.ts";
 import { cellText } from "./clean-text.ts";
 import type { Spelled } from "./column-cells.ts";
 import type { ColumnPlan } from "./column-plan.ts";
+import { type ColumnNotice, Differences } from "./differences.ts";
 import { areCaseSensitive, kindOfLabels } from "./kinds.ts";
+import { learnLabelFormat, respell } from "./label-format.ts";
 import { matchKey } from "./match-key.ts";
 import { isUsualMarker } from "./missing.ts";
-import { Sightings } from "./tally.ts";
+import { BAD_SHARE, isolatesOddCells, MAX_SLIPS } from "./odd-cells.ts";
+import { Sightings } from "./sightings.ts";
 import { unreadableNotice } from "./value-notices.ts";
 
 export interface TypedColumn {
   column: Column;
-  notices: Notice[];
+  notices: ColumnNotice[];
   markersMet: Iterable<string>;
 }
+
+/** The first row with a text. It is only looked up if the sightings will keep it. */
+type RowOf = (text: string, sightings: Sightings) => number;
 
 /** How often each text occurs, in order of first appearance. */
 function countTexts(texts: readonly string[], counts: readonly number[]): Map<string, number> {
@@ -43,12 +49,13 @@ function keepBooleans(
   spelling: Map<string, string>,
   totals: Map<string, number>,
   plan: ColumnPlan,
+  rowOf: RowOf,
 ): Notice[] {
   const bad = new Sightings();
   for (const [text, label] of spelling) {
     const truth = parseKnownBoolean(text);
     if (truth === undefined) {
-      bad.add(text, totals.get(text) ?? 0);
+      bad.add(text, totals.get(text) ?? 0, rowOf(text, bad));
       spelling.delete(text);
     } else if (plan.schema && parseBoolean(label) === undefined) {
       // "1" would not match the "yes" that the model was trained on.
@@ -94,10 +101,49 @@ function lookAlikeNotice(name: string, labels: readonly string[]): Notice[] {
   return [];
 }
 
+/** Whether all is yes or no but for a few slips, each of which occurs once. */
+function isNearlyBoolean(totals: Map<string, number>, filled: number): boolean {
+  if (totals.size > filled * BAD_SHARE + MAX_SLIPS) return false;
+  const truths = new Set<boolean>();
+  let odd = 0;
+  for (const [text, count] of totals) {
+    const truth = parseBoolean(text);
+    if (truth !== undefined) truths.add(truth);
+    else if (count > 1 || ++odd > MAX_SLIPS) return false;
+  }
+  return truths.size === 2 && odd <= filled * BAD_SHARE;
+}
+
+function kindOf(totals: Map<string, number>, filled: number, plan: ColumnPlan): ColumnKind {
+  if (filled === 0) return "categorical";
+  const kind = kindOfLabels([...totals.keys()], filled, plan);
+  const hasSlips = kind === "categorical" && !plan.declaredCategory && isNearlyBoolean(totals, filled);
+  return hasSlips && isolatesOddCells(plan) ? "boolean" : kind;
+}
+
+/** For each text that the format writes in another way, the label that it stands for. */
+function respellAll(
+  totals: Map<string, number>,
+  format: CellFormat | undefined,
+  plan: ColumnPlan,
+  rowOf: RowOf,
+) {
+  const labels = new Map<string, string>();
+  const differences = new Differences();
+  for (const [text, count] of format?.truths || format?.digits ? totals : []) {
+    const respelled = format && respell(text, format);
+    if (!respelled || !isolatesOddCells(plan)) continue;
+    labels.set(text, respelled.label);
+    const cells = differences.of(respelled.key, respelled.describe);
+    cells.add(text, count, rowOf(text, cells));
+  }
+  return { labels, notices: differences.notices(plan) };
+}
+
 export function labelColumn({ dictionary, codes }: Spelled, plan: ColumnPlan): TypedColumn {
   const { name, file, schema } = plan;
-  const texts = dictionary.cells.map(cellText);
-  const totals = countTexts(texts, dictionary.counts);
+  let texts = dictionary.cells.map(cellText);
+  let totals = countTexts(texts, dictionary.counts);
   const literals = schema ? (schema.literals ?? []) : file.markers.literalsAmong([...totals.keys()]);
   const markersMet = [...totals.keys()].filter(
     (text) => file.markers.amongLabels(text) && !literals.includes(text),
@@ -108,13 +154,22 @@ export function labelColumn({ dictionary, codes }: Spelled, plan: ColumnPlan): T
     return { column: { name, kind: "numeric", storage: "numbers", values }, notices: [], markersMet };
   }
 
-  const distinct = [...totals.keys()];
   const filled = [...totals.values()].reduce((sum, count) => sum + count, 0);
-  const kind: ColumnKind = plan.kind ?? (filled === 0 ? "categorical" : kindOfLabels(distinct, filled, plan));
-  const merges = kind === "boolean" || (kind === "categorical" && !areCaseSensitive(distinct, plan));
+  const kind = plan.kind ?? kindOf(totals, filled, plan);
+  const rowOf: RowOf = (text, { isFull }) => (isFull ? -1 : codes.indexOf(texts.indexOf(text)));
+  const format = schema ? schema.format : kind === "text" ? {} : learnLabelFormat(totals, filled);
+  const { labels: respelled, notices } = respellAll(totals, format, plan, rowOf);
+  if (respelled.size > 0) {
+    texts = texts.map((text) => respelled.get(text) ?? text);
+    totals = countTexts(texts, dictionary.counts);
+    for (const marker of markersMet) totals.delete(marker);
+  }
+  // New labels are each matched to those of training, so that none depends on the others in its file.
+  const merges =
+    kind === "boolean" || (kind === "categorical" && !schema && !areCaseSensitive([...totals.keys()], plan));
   const keyOf = kind === "boolean" ? parseKnownBoolean : matchKey;
   const spelling = merges ? commonestSpellings(totals, keyOf) : undefined;
-  const notices = kind === "boolean" && spelling ? keepBooleans(spelling, totals, plan) : [];
+  if (kind === "boolean" && spelling) notices.push(...keepBooleans(spelling, totals, plan, rowOf));
 
   const codeOf = new Map<string, number>();
   const variants = new Map<string, Set<string>>();
@@ -122,7 +177,7 @@ export function labelColumn({ dictionary, codes }: Spelled, plan: ColumnPlan): T
     const label = spelling ? spelling.get(text) : totals.has(text) ? text : undefined;
     if (label === undefined) return -1;
     const cell = dictionary.cells[at];
-    if (merges)
+    if (merges && !schema && !respelled.has(cellText(cell)))
       variants.set(label, (variants.get(label) ?? new Set()).add(typeof cell === "string" ? cell : text));
     if (!codeOf.has(label)) codeOf.set(label, codeOf.size);
     return codeOf.get(label) ?? -1;
@@ -135,11 +190,11 @@ export function labelColumn({ dictionary, codes }: Spelled, plan: ColumnPlan): T
   }
 
   const labels = [...codeOf.keys()];
-  if (kind === "categorical") notices.push(...lookAlikeNotice(name, labels));
+  if (kind === "categorical" && !schema) notices.push(...lookAlikeNotice(name, labels));
   const kept = labels.filter((label) =>
     kind === "boolean" ? parseBoolean(label) === undefined : isUsualMarker(label),
   );
-  const column: Column = { name, kind, storage: "labels", codes, labels };
+  const column: Column = { name, kind, storage: "labels", codes, labels, format };
   if (kept.length > 0) column.literals = kept;
   return { column, notices, markersMet };
 }

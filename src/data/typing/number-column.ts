@@ -1,5 +1,5 @@
 import { InputError, quote } from "../input-error.ts";
-import { DATE_ORDERS, type NumberColumn } from "../table.ts";
+import { type CellFormat, DATE_ORDERS, type NumberColumn } from "../table.ts";
 import { cellText, isoDate } from "./clean-text.ts";
 import { FEW_VALUES, type Spelled } from "./column-cells.ts";
 import type { ColumnPlan } from "./column-plan.ts";
@@ -11,7 +11,7 @@ import { DECIMAL_MARKS } from "./numbers.ts";
 import type { Tally } from "./tally.ts";
 import { NOUNS, valueNotices } from "./value-notices.ts";
 
-type Values = Pick<NumberColumn, "values" | "spellings">;
+export type Values = Pick<NumberColumn, "values" | "spellings">;
 
 /** The values of a column that is still a dictionary, with the commonest spelling of each if they are few. */
 export function valuesOf({ dictionary, codes }: Spelled, trial: Trial, convention: number): Values {
@@ -32,6 +32,15 @@ export function valuesOf({ dictionary, codes }: Spelled, trial: Trial, conventio
   return spellings.size > 0 ? { values, spellings } : { values };
 }
 
+function learnFormat(values: Float64Array, tally: Tally, convention: number): CellFormat {
+  const format = tally.reader.learnFormat(values, convention);
+  // "1.500" has three decimals, though its value shows only one.
+  const { examples } = tally.disputed(0, 1);
+  const hasThree =
+    tally.notation === "number" && examples.some((cell) => cell.includes(DECIMAL_MARKS[convention]));
+  return hasThree ? { ...format, decimals: 3 } : format;
+}
+
 export function numberColumn(read: Values, tally: Tally, choice: Choice, plan: ColumnPlan): TypedColumn {
   const { name } = plan;
   const bad = tally.unreadable[choice.convention];
@@ -46,5 +55,6 @@ export function numberColumn(read: Values, tally: Tally, choice: Choice, plan: C
   const column: NumberColumn = { name, kind, storage: "numbers", ...read };
   if (tally.conventional && isDate) column.dateOrder = DATE_ORDERS[choice.convention];
   if (tally.conventional && !isDate) column.decimal = DECIMAL_MARKS[choice.convention];
+  column.format = plan.schema ? plan.schema.format : learnFormat(read.values, tally, choice.convention);
   return { column, notices: valueNotices(tally, choice, read.values, plan), markersMet: tally.markersMet };
 }

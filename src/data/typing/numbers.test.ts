@@ -88,7 +88,8 @@ describe("the decimal mark", () => {
   it("is settled by the last cell of a long column", async () => {
     const cells = [...many(9000, (row) => `${1 + (row % 900)}.${100 + (row % 899)}`), "1.000,5"];
     const { values, notices } = await readCells(cells, { separator: "\t" });
-    expect([values[0], values[9000], notices]).toEqual([1100, 1000.5, []]);
+    expect([values[0], values[9000]]).toEqual([1100, 1000.5]);
+    expect(notices).toMatchObject([{ message: expect.stringContaining('"1.000,5" (row 9001)') }]);
   });
 });
 

@@ -6,6 +6,8 @@ export interface ParsedNumber {
   values: readonly number[];
   /** A currency, "%" or a unit of measure; "" for none. */
   unit: string;
+  /** The thousands separator under each mark; "" for none. */
+  groupings: readonly string[];
   /** A whole number with a leading zero, which is likelier a code. */
   zeroLed: boolean;
   /** A whole number with more digits than a double holds. */
@@ -29,6 +31,10 @@ const DIGITS = [
 ];
 const INFINITY = /^([-+]?)(?:inf|infinity|∞)$/i;
 
+const ONLY_CURRENCY = new RegExp(`^(?:${CURRENCY})$`, "u");
+
+export const isCurrency = (unit: string): boolean => ONLY_CURRENCY.test(unit);
+
 function toAscii(text: string): string {
   if (!/[^ -~]/.test(text)) return text;
   return text
@@ -46,7 +52,9 @@ export function parseNumber(cleaned: string): ParsedNumber | undefined {
   if (!match) {
     const infinite = INFINITY.exec(text);
     const value = infinite?.[1] === "-" ? -Infinity : Infinity;
-    return infinite ? { values: [value, value], unit: "", zeroLed: false, rounded: false } : undefined;
+    return infinite
+      ? { values: [value, value], unit: "", groupings: [], zeroLed: false, rounded: false }
+      : undefined;
   }
   const [, outerSign, before, innerSign, digits, exponent, closing, after, lastSign] = match;
   const signs = `${bracketed ? "(" : ""}${outerSign}${innerSign}${lastSign}`;
@@ -56,17 +64,20 @@ export function parseNumber(cleaned: string): ParsedNumber | undefined {
   const sign = signs === "" || signs === "+" ? "" : "-";
   const power = Number(exponent ?? 0) - (unit === "%" ? 2 : 0);
   let rounded = false;
-  const values = DIGITS.map((pattern) => {
+  const groupings = ["", ""];
+  const values = DIGITS.map((pattern, at) => {
     const parts = pattern.exec(digits);
     if (!parts) return Number.NaN;
     const whole = parts[1].replace(/\D/g, "");
     const value = Number(`${sign}${whole}.${parts[3] ?? ""}e${power}`);
+    // The second group of `DIGITS` does not see the Indian commas.
+    if (whole.length < parts[1].length) groupings[at] = parts[2] ?? ",";
     rounded ||= exponent === undefined && parts[3] === undefined && Math.abs(value) > Number.MAX_SAFE_INTEGER;
     // Adding zero turns -0 into 0.
     return value + 0;
   });
   if (values.every(Number.isNaN)) return undefined;
-  return { values, unit, zeroLed: /^0\d+$/.test(text), rounded };
+  return { values, unit, groupings, zeroLed: /^0\d+$/.test(text), rounded };
 }
 
 /** Those that a double holds exactly. */

@@ -1,6 +1,9 @@
 // What a decoded model must look like. The digests notice accidents; this notices a file that was written wrongly.
 import { z } from "zod";
-import { COLUMN_KINDS } from "../../data/table.ts";
+import { type CellFormat, COLUMN_KINDS, DATE_ORDERS, YEAR_DIGITS } from "../../data/table.ts";
+import { MAX_CODE_DIGITS } from "../../data/typing/label-format.ts";
+import { DECIMAL_MARKS } from "../../data/typing/numbers.ts";
+import { isKnownZone } from "../../data/typing/zones.ts";
 import { checkFormula } from "../../ml/features/engineering/check.ts";
 import { preprocessingSchema } from "../../ml/features/preprocessing.ts";
 import { bucketCount } from "../../ml/insight/reliability/distributions.ts";
@@ -14,8 +17,34 @@ const count = z.number().min(0);
 /** Unlike `z.number()`, this takes what overflowed. */
 const figure = z.custom<number>((value) => typeof value === "number");
 
+const formatSchema = z
+  .object({
+    units: z.array(z.string()).min(1),
+    thousands: z.string(),
+    decimals: z.int().min(0),
+    sizes: z.tuple([z.number().positive(), z.number().positive()]),
+    truths: z.tuple([z.string(), z.string()]),
+    digits: z.int().min(1).max(MAX_CODE_DIGITS),
+    dateSeparator: z.string(),
+    yearDigits: z.enum(YEAR_DIGITS),
+    firstYear: z.int(),
+    hasTimes: z.boolean(),
+    zone: z.string().refine(isKnownZone),
+    offsets: z.array(z.number()),
+    numbered: z.array(z.string()),
+  } satisfies Record<keyof CellFormat, z.ZodType>)
+  .partial();
+
 const columnsSchema = z.array(
-  z.object({ name: z.string(), kind: z.enum(COLUMN_KINDS), storage: z.enum(["numbers", "labels"]) }),
+  z.object({
+    name: z.string(),
+    kind: z.enum(COLUMN_KINDS),
+    storage: z.enum(["numbers", "labels"]),
+    decimal: z.enum(DECIMAL_MARKS).optional(),
+    dateOrder: z.enum(DATE_ORDERS).optional(),
+    literals: z.array(z.string()).optional(),
+    format: formatSchema.optional(),
+  }),
 );
 const formulaSchema = z.object({ name: z.string(), formula: z.string() });
 

@@ -1,40 +1,51 @@
 import { counted, InputError, quote, quoteSome } from "../../data/input-error.ts";
-import { type Column, labelKey, type Notice, type Table } from "../../data/table.ts";
+import { matchNames } from "../../data/match-names.ts";
+import type { Notice, Table } from "../../data/table.ts";
 import { adviceOnEmbeddings } from "../../llm/embeddings/embedding-columns.ts";
 
-/** The needed columns under their training names. A name that differs only by case still matches. */
-export function alignColumns(
+/** Those of the wanted columns that the table has, under the wanted names. `matchNames` says how they may differ. */
+export function findColumns(
   table: Table,
-  needed: readonly string[],
+  wanted: readonly string[],
   notices: Notice[],
   setting?: string,
 ): Table {
-  const wanted = new Set(needed);
-  const exact = new Map(table.columns.map((column) => [column.name, column]));
-  const spare = table.columns.filter(({ name }) => !wanted.has(name));
-  const loose = new Map(spare.map((column) => [labelKey(column.name), column]));
-  const lacking: string[] = [];
-  const columns = needed.flatMap((name): Column[] => {
-    const column = exact.get(name) ?? loose.get(labelKey(name));
-    if (!column) lacking.push(name);
-    else if (column.name !== name)
+  const byName = new Map(table.columns.map((column) => [column.name, column]));
+  const matches = matchNames([...byName.keys()], wanted, setting);
+  const columns = wanted.flatMap((name) => {
+    const column = byName.get(matches.get(name) ?? "");
+    if (column && column.name !== name)
       notices.push({
         column: column.name,
         message: `The column ${quote(column.name)} is taken for ${quote(name)}.`,
       });
     return column ? [{ ...column, name }] : [];
   });
-  if (lacking.length > 0) {
-    const file = setting === "testFile" ? "The test file" : "This file";
-    const has = quoteSome(
-      table.columns.map(({ name }) => name),
-      10,
-    );
-    const advice = adviceOnEmbeddings(lacking);
-    throw new InputError(
-      `${file} lacks ${counted(lacking.length, "column")} that the ${setting === "benchmark" ? "benchmark" : "model"} needs: ${quoteSome(lacking, advice ? 3 : 30)}. It has ${has}.${advice}`,
-      setting,
-    );
-  }
   return { rows: table.rows, columns };
+}
+
+/** The needed columns under their training names, or an error that names those that are lacking. */
+export function alignColumns(
+  table: Table,
+  needed: readonly string[],
+  notices: Notice[],
+  setting?: string,
+): Table {
+  // A test file's columns were matched to all those of the table, and none may stand in for another.
+  const isMatched = setting === "testFile";
+  const wanted = new Set(needed);
+  const candidates = isMatched ? table.columns.filter(({ name }) => wanted.has(name)) : table.columns;
+  const found = findColumns({ ...table, columns: candidates }, needed, notices, setting);
+  if (found.columns.length === needed.length) return found;
+  const present = new Set(found.columns.map(({ name }) => name));
+  const lacking = needed.filter((name) => !present.has(name));
+  const has = quoteSome(
+    table.columns.map(({ name }) => name),
+    10,
+  );
+  const advice = adviceOnEmbeddings(lacking);
+  throw new InputError(
+    `${isMatched ? "The test file" : "This file"} lacks ${counted(lacking.length, "column")} that the ${setting === "benchmark" ? "benchmark" : "model"} needs: ${quoteSome(lacking, advice ? 3 : 30)}. It has ${has}.${advice}`,
+    setting,
+  );
 }

@@ -2,12 +2,12 @@
 import { InputError, quote, quoteSome } from "../../data/input-error.ts";
 import { readTable } from "../../data/read-table.ts";
 import type { TableSource } from "../../data/readers/open.ts";
-import { type ColumnSchema, labelKey, type Notice, type Table } from "../../data/table.ts";
+import type { ColumnSchema, Notice, Table } from "../../data/table.ts";
 import { withColumns } from "../../ml/features/engineering/derived.ts";
 import { replayFeatures } from "../features/derivation.ts";
 import { sharesKeys } from "../features/link.ts";
 import type { ModelInfo } from "../model-file/index.ts";
-import { alignColumns } from "./align.ts";
+import { alignColumns, findColumns } from "./align.ts";
 
 export interface FurtherInputs {
   /** Earlier rows, for a model whose `info.derivation.history` asks for them. */
@@ -17,6 +17,7 @@ export interface FurtherInputs {
 }
 
 const TITLES = { history: "earlier rows", related: "a second table" };
+const FILES = { history: "the earlier rows", related: "the second table" };
 
 /** `table` holds the model's columns, and `loaded` the whole file. With `unlabelled`, that is its own history. */
 export async function withFurtherInputs(
@@ -41,11 +42,13 @@ export async function withFurtherInputs(
       );
     try {
       const missing = setting === "history" ? info.missing : undefined;
-      return alignColumns(
-        (await readTable(source, { missing }, { schema, signal: options.signal })).table,
-        names,
-        notices,
+      const loaded = await readTable(source, { missing }, { schema, signal: options.signal });
+      const remarks = [...loaded.notices];
+      const aligned = alignColumns(loaded.table, names, remarks);
+      notices.push(
+        ...remarks.map(({ message }) => ({ message: `In ${FILES[setting]}: ${message}`, setting })),
       );
+      return aligned;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       throw new InputError(`The file of ${TITLES[setting]} cannot be used. ${error.message}`, setting);
@@ -60,8 +63,6 @@ export async function withFurtherInputs(
       setting: "related",
     });
   // Outcomes that the new rows already have are the history of the later ones.
-  const hasOutcomes =
-    derivation.history && loaded.columns.some(({ name }) => labelKey(name) === labelKey(target));
-  const outcomes = hasOutcomes ? alignColumns(loaded, [target], []).columns : [];
+  const outcomes = derivation.history ? findColumns(loaded, [target], []).columns : [];
   return replayFeatures(derivation, info, withColumns(table, outcomes), { history, related });
 }

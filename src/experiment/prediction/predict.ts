@@ -1,10 +1,11 @@
 import { InputError, quote } from "../../data/input-error.ts";
+import { matchNames } from "../../data/match-names.ts";
 import type { Detected, ReadOptions } from "../../data/read-options.ts";
 import { readTable } from "../../data/read-table.ts";
 import type { TableSource } from "../../data/readers/open.ts";
 import type { Cell } from "../../data/readers/reader.ts";
 import { scanRows } from "../../data/scan-rows.ts";
-import { isMissing, labelKey, type Notice, type Table } from "../../data/table.ts";
+import { isMissing, type Notice, type Table } from "../../data/table.ts";
 import { writeRows } from "../../data/writers/write-rows.ts";
 import type { WriteOptions } from "../../data/writers/writer.ts";
 import { indicesWhere, sequence } from "../../math/arrays.ts";
@@ -103,8 +104,13 @@ export async function predictSource(
   const needed = info.columns.map(({ name }) => name);
   const inputNames = loaded.table.columns.map(({ name }) => name);
   // Other columns are carried through as they are, so how they would be read does not matter.
-  const keys = new Set(needed.map(labelKey));
-  const notices = loaded.notices.filter(({ column }) => column === undefined || keys.has(labelKey(column)));
+  const used = new Set(
+    matchNames(
+      inputNames,
+      control.schema.map(({ name }) => name),
+    ).values(),
+  );
+  const notices = loaded.notices.filter(({ column }) => column === undefined || used.has(column));
   const table = alignColumns(loaded.table, needed, notices);
   const rows = rowsToPredict(loaded.table, info.target, options.unlabelled);
   const surprises = flagSurprises(model, table, rows, notices);

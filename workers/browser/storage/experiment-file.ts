@@ -26,6 +26,7 @@ const manifestSchema = z.object({
     // Settings are checked on their own, so that one from a newer release is named.
     options: z.looseObject({}),
     knowsTidy: z.literal(true).optional(),
+    knowsOddCells: z.literal(true).optional(),
     config: z.looseObject({ target: z.string() }),
     test: fileSchema.optional(),
     benchmark: fileSchema.optional(),

@@ -193,6 +193,7 @@ export class Keeper implements Notes {
       credit,
       options,
       knowsTidy: true,
+      knowsOddCells: true,
       config,
       test: test && (await describe(test)),
       benchmark: benchmark && (await describe({ name: benchmark.name, blob: benchmark })),

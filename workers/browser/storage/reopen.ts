@@ -32,7 +32,11 @@ export async function setUpOf(bundle: Bundle): Promise<Reopened> {
   return {
     status,
     file: { name: table.name, blob: await blobIn(bundle, PART.file(table.hash)) },
-    options: bundle.experiment.knowsTidy ? options : { ...options, tidy: false },
+    options: {
+      ...options,
+      ...(!bundle.experiment.knowsTidy && { tidy: false }),
+      ...(!bundle.experiment.knowsOddCells && { isolateOddCells: false }),
+    },
     credit,
     config: parseConfig(config),
     testFile: test && (await fileOf(test)),

@@ -2,6 +2,7 @@ import { DataType, type Field, type RecordBatch, type Table } from "apache-arrow
 import { InputError, quote } from "../../input-error.ts";
 import { checkShape } from "../../limits.ts";
 import type { Notice } from "../../table.ts";
+import { isKnownZone } from "../../typing/zones.ts";
 import { batchesOf } from "../batches.ts";
 import { farDatesNotice, nestedColumnNotice, onlyNestedColumns } from "../left-out.ts";
 import type { Cell, RawTable, RowBatch } from "../reader.ts";
@@ -24,6 +25,12 @@ function fieldNotices(field: Field): Notice[] {
   if (!isPlainType(type)) return [nestedColumnNotice(name)];
   if (!DataType.isDuration(type)) return [];
   return [{ column: name, message: `Column ${quote(name)} holds durations, which were read as seconds.` }];
+}
+
+/** A timestamp with a zone is stored in UTC, whether or not the zone's name is known here. */
+function zoneOf(type: DataType): string | undefined {
+  if (!DataType.isTimestamp(type) || !type.timezone) return undefined;
+  return isKnownZone(type.timezone) && !/^(Etc\/UTC|\+00:00)$/.test(type.timezone) ? type.timezone : "UTC";
 }
 
 async function* failingAs(damaged: InputError, batches: AsyncIterable<RowBatch>): AsyncIterable<RowBatch> {
@@ -79,6 +86,7 @@ export function openRecordBatches(
     names: kept.map(({ name }) => name),
     declaredRows: rows,
     declaredCategories: kept.filter(({ type }) => isCategory(type)).map(({ name }) => name),
+    declaredFormats: kept.map(({ type }) => ({ zone: zoneOf(type) })),
     batches: damaged ? failingAs(damaged, batches()) : batches(),
     detected: {},
     notices,

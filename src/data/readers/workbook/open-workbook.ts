@@ -1,13 +1,14 @@
 import type { CellObject } from "@e965/xlsx";
+import { commonest } from "../../frequencies.ts";
 import { counted, InputError, quote } from "../../input-error.ts";
 import { checkShape } from "../../limits.ts";
 import type { Notice } from "../../table.ts";
 import { batchesOf } from "../batches.ts";
 import { defaultSheetNotices, findSheet } from "../choose-sheet.ts";
-import type { MergedDown, OpenFile } from "../reader.ts";
+import type { DeclaredFormat, MergedDown, OpenFile } from "../reader.ts";
 import { damagedFile } from "../refusals.ts";
 import { parseWorkbook, workbookBytes } from "./parse-workbook.ts";
-import { calendarOf, sheetCellReader } from "./sheet-cells.ts";
+import { calendarOf, sheetCellReader, unitOfFormat } from "./sheet-cells.ts";
 
 type Grid = ((CellObject | undefined)[] | undefined)[];
 
@@ -34,6 +35,18 @@ function uncalculatedNotices(grid: Grid): Notice[] {
   if (count === 0) return [];
   const message = `The sheet has ${counted(count, "formula")} with no saved result, read as missing. Open the workbook in a spreadsheet program and save it again.`;
   return [{ message }];
+}
+
+/** A column's number format is judged on this many rows, spread evenly. */
+const FORMAT_SAMPLE_ROWS = 200;
+
+function declaredFormatAt(grid: Grid, rows: number, column: number): DeclaredFormat {
+  const formats: string[] = [];
+  for (let row = rows - 1; row >= 0; row -= Math.ceil(rows / FORMAT_SAMPLE_ROWS)) {
+    const cell = grid[row]?.[column];
+    if (cell?.t === "n") formats.push(String(cell.z ?? ""));
+  }
+  return { unit: unitOfFormat(commonest(formats) ?? "") || undefined };
 }
 
 interface Sheet {
@@ -97,6 +110,7 @@ export const openWorkbook: OpenFile = async (file, options) => {
   const positions = [...Array(columns).keys()];
   return {
     batches: batchesOf(rows, columns, (row) => positions.map((column) => cellOf(grid[row]?.[column]))),
+    declaredFormats: positions.map((column) => declaredFormatAt(grid, rows, column)),
     mergedDown,
     detected: { sheet: name, sheets },
     notices: [

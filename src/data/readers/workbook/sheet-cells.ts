@@ -1,5 +1,6 @@
 import type { CellObject, WorkBook } from "@e965/xlsx";
 import { DAY } from "../../typing/dates.ts";
+import { isCurrency } from "../../typing/numbers.ts";
 import { clockText } from "../clock-text.ts";
 import type { Cell } from "../reader.ts";
 
@@ -29,6 +30,15 @@ function meaningOf(format: string): Meaning {
   if (/[dy]/i.test(letters)) return "date";
   if (/[hs]/i.test(letters)) return "time";
   return /m/i.test(letters) ? "date" : "number";
+}
+
+/** The "%" or currency that a number format shows. "[$€-407]" names a currency, and "[$-407]" only a language. */
+export function unitOfFormat(format: string): string {
+  const [positive] = format.split(";");
+  if (positive.replace(/"[^"]*"|[\\_*]./g, "").includes("%")) return "%";
+  const shown = positive.replace(/\[\$([^\]-]*)[^\]]*\]/g, "$1").replace(/\[[^\]]*\]|[_*].|["\\]/g, "");
+  const unit = shown.replace(/[#0?()\s-]|[.,](?=[#0?])/g, "");
+  return isCurrency(unit) ? unit : "";
 }
 
 export interface Calendar {

@@ -1,0 +1,57 @@
+// Finds a model's columns under the names that a new file gives them.
+import { InputError, quote, quoteSome } from "./input-error.ts";
+
+/** Names that differ only by case, spaces, underscores, hyphens and dots share a key; but "x1_1" is not "x11". */
+export function nameKey(name: string): string {
+  const joined = name.toLowerCase().replace(/[\s_.-]+/g, (run, at: number, all: string) => {
+    const [before, after] = [all[at - 1] ?? "", all[at + run.length] ?? ""];
+    // A hyphen that stands before a number, apart from the word, is its sign.
+    const sign = /\d/.test(after) && run.endsWith("-") && (run.length > 1 || at === 0) ? "-" : "";
+    return /\d/.test(before) && /\d/.test(after) ? ` ${sign}` : sign;
+  });
+  return joined || name;
+}
+
+/** As R's `make.names` writes it: "Price ($)" is "Price....", and "2024" is "X2024". */
+const nameInR = (name: string): string =>
+  name.replace(/^(?![\p{L}]|\.(?!\d))/u, "X").replace(/[^\p{L}\p{N}._]/gu, ".");
+
+function indexBy(names: readonly string[], keyOf: (name: string) => string): Map<string, string[]> {
+  const index = new Map<string, string[]>();
+  for (const name of names) index.set(keyOf(name), [...(index.get(keyOf(name)) ?? []), name]);
+  return index;
+}
+
+/** For each wanted name that the file has, the file's name for it. Exact names come first, and a tie is an error. */
+export function matchNames(
+  names: readonly string[],
+  wanted: readonly string[],
+  setting?: string,
+): Map<string, string> {
+  const [present, sought] = [new Set(names), new Set(wanted)];
+  const matches = new Map([...sought].flatMap((name) => (present.has(name) ? [[name, name]] : [])));
+  if (matches.size === sought.size) return matches;
+  const spare = names.filter((name) => !sought.has(name));
+  const [byKey, byNameInR, byName] = [nameKey, nameInR, String].map((keyOf) => indexBy(spare, keyOf));
+  const takenFor = new Map<string, string>();
+  for (const name of sought) {
+    if (present.has(name)) continue;
+    const found = [byKey.get(nameKey(name)), byName.get(nameInR(name)), byNameInR.get(name)];
+    const [match, ...others] = new Set(found.flatMap((each) => each ?? []));
+    if (match === undefined) continue;
+    if (others.length > 0)
+      throw new InputError(
+        `The columns ${quoteSome([match, ...others])} could each be the model's ${quote(name)}. Rename the right one to ${quote(name)}.`,
+        setting,
+      );
+    const rival = takenFor.get(match);
+    if (rival !== undefined)
+      throw new InputError(
+        `The column ${quote(match)} could be the model's ${quote(rival)} or its ${quote(name)}. Give it the exact name of the one that it is.`,
+        setting,
+      );
+    takenFor.set(match, name);
+    matches.set(name, match);
+  }
+  return matches;
+}

@@ -1,0 +1,33 @@
+import type { Cell } from "../readers/reader.ts";
+import type { CellFormat } from "../table.ts";
+import type { ExpectedFormat } from "./column-plan.ts";
+import type { ColumnNotice } from "./differences.ts";
+
+/** Reads cells in one notation. It converts them to the format that the plan expects, or learns one from them. */
+export interface CellReader {
+  /** The cell's value under each convention, NaN for none. It occurs `count` times, first in `row`. */
+  read(cell: Cell | undefined, text: string, count: number, row: number): readonly number[] | undefined;
+  /** How the cells were written, once they have been read as `values`. */
+  learnFormat(values: Float64Array, convention: number): CellFormat;
+  /** A format to read the column by again, if its cells turned out not to be written alike. */
+  correction(values: Float64Array): ExpectedFormat | undefined;
+  notices(): ColumnNotice[];
+}
+
+/** Enough for a median or a usual range. */
+const SAMPLE_SIZE = 1000;
+
+/** Evenly spaced values, without the missing ones. */
+export function sampleOf(values: Float64Array): number[] {
+  const sample: number[] = [];
+  const step = Math.ceil(values.length / SAMPLE_SIZE);
+  for (let row = 0; row < values.length; row += step) {
+    // A sparse column may have nothing at the even steps.
+    let at = row;
+    while (at < row + step - 1 && Number.isNaN(values[at])) at++;
+    if (Number.isFinite(values[at])) sample.push(values[at]);
+  }
+  return sample;
+}
+
+export const sortedSample = (values: Float64Array): number[] => sampleOf(values).sort((a, b) => a - b);

@@ -1,0 +1,286 @@
+import { commonest } from "../frequencies.ts";
+import { quote } from "../input-error.ts";
+import type { Cell } from "../readers/reader.ts";
+import type { CellFormat } from "../table.ts";
+import { type CellReader, sortedSample } from "./cell-reader.ts";
+import { centuryAround, centuryOfRun, intoCentury, yearOf } from "./centuries.ts";
+import { type ColumnPlan, demandedNotation } from "./column-plan.ts";
+import { DAY, DEFAULT_FIRST_YEAR, dateFromNumber, MINUTE, type ParsedDate, parseDate } from "./dates.ts";
+import { type ColumnNotice, type Difference, Differences, differenceNotice } from "./differences.ts";
+import { BAD_SHARE } from "./odd-cells.ts";
+import { Sightings, sightingsIn, suchAs } from "./sightings.ts";
+import { findDaylightZone, isFixedZone, offsetName, Zone } from "./zones.ts";
+
+/** Enough to tell one rule of daylight saving from another. */
+const MAX_OFFSET_SAMPLES = 2000;
+/** A stored date at midnight may be one time among others, so fewer than this many show no loss of the time. */
+const MIN_MIDNIGHTS = 4;
+
+const byCount = <Key>(counts: Map<Key, number>): Key[] =>
+  [...counts].sort((a, b) => b[1] - a[1]).map(([key]) => key);
+
+function addTo<Key>(counts: Map<Key, number>, key: Key, count: number): void {
+  counts.set(key, (counts.get(key) ?? 0) + count);
+}
+
+const centuryName = (firstYear: number): string => `${firstYear} to ${firstYear + 99}`;
+
+const offsetsName = (offsets: readonly number[]): string =>
+  `times in ${offsets.slice(0, 3).map(offsetName).join(" or ")}${offsets.length > 3 ? " and other zones" : ""}`;
+
+/** The ways in which a cell can differ from a format. */
+const DIFFERENCES = {
+  zoneLost: ({ zone = "", offsets = [] }: CellFormat): Difference => ({
+    expected: offsetsName(offsets),
+    found: "no time zone",
+    outcome: `Such cells were read as local times in ${zone}. If they are not, add their offset.`,
+    isCertain: offsets.length === 1 || !isFixedZone(zone),
+  }),
+  zoneAdded: (offset: number): Difference => ({
+    expected: "no time zone",
+    found: `a time in ${offsetName(offset)}`,
+    outcome: `The zone was dropped and the time on the clock kept, which is right if the others are in ${offsetName(offset)} too.`,
+    isCertain: false,
+  }),
+  otherOffset: ({ offsets = [] }: CellFormat, offset: number): Difference => ({
+    expected: offsetsName(offsets),
+    found: `a time in ${offsetName(offset)}`,
+    outcome: "Such cells were converted, and stand for the same moment.",
+    isCertain: true,
+  }),
+  timeLost: (): Difference => ({
+    expected: "a time of day",
+    found: "only a date",
+    outcome: "Such cells were read as midnight. Add the time if it matters.",
+    isCertain: false,
+  }),
+  shortYear: (firstYear: number): Difference => ({
+    expected: "four-digit years",
+    found: "a two-digit year",
+    outcome: `Such years were read as ${centuryName(firstYear)}.`,
+    isCertain: true,
+  }),
+  otherCentury: (firstYear: number): Difference => ({
+    expected: `two-digit years, read as ${centuryName(firstYear)}`,
+    found: "a year outside that range",
+    outcome: "Only the last two digits of such years were used.",
+    isCertain: false,
+  }),
+  numbered: (sort: string): Difference => ({
+    expected: "dates",
+    found: "a number",
+    outcome: `Such numbers were read as ${sort}.`,
+    isCertain: true,
+  }),
+};
+
+export class DateReader implements CellReader {
+  readonly #plan: ColumnPlan;
+  readonly #differences = new Differences();
+  readonly #expectedZone?: Zone;
+  readonly #storedZone?: Zone;
+  /** Bare numbers read as dates, by what they were taken to be. */
+  readonly #numbered = new Map<string, Sightings>();
+  readonly #offsets = new Map<number, number>();
+  /** The offset at some instants, one a day, to recognise daylight saving by. */
+  readonly #offsetSamples = new Map<number, [instant: number, offset: number]>();
+  readonly #separators = new Map<string, number>();
+  readonly #dateOnly = new Sightings();
+  /** `days` have no time of day, and `writtenDays` are those of them that are text. */
+  readonly #counts = { all: 0, localTimes: 0, days: 0, writtenDays: 0, shortYears: 0 };
+
+  constructor(plan: ColumnPlan) {
+    this.#plan = plan;
+    const [expected, stored] = [plan.format?.zone, plan.declared?.zone];
+    if (expected) this.#expectedZone = new Zone(expected);
+    if (stored) this.#storedZone = new Zone(stored);
+  }
+
+  /** The commonest mark between day and month. */
+  get separator(): string | undefined {
+    return byCount(this.#separators)[0];
+  }
+
+  /** The hot path for a date that the file stores as one. NaN if it must go through `read`. */
+  readStored(time: number): number {
+    const { format } = this.#plan;
+    const needsNothing = !format || (!format.zone === !this.#storedZone && format.yearDigits !== "two");
+    const isDay = time % DAY === 0;
+    if (!needsNothing) return Number.NaN;
+    this.#counts.all++;
+    if (isDay) this.#counts.days++;
+    else if (!this.#storedZone) this.#counts.localTimes++;
+    return time;
+  }
+
+  read(cell: Cell | undefined, text: string, count: number, row: number): readonly number[] | undefined {
+    const { format } = this.#plan;
+    const isStored = cell instanceof Date;
+    const parsed = isStored
+      ? this.#fromStored(cell.getTime())
+      : (parseDate(text, format?.firstYear) ?? this.#fromNumber(text, count, row));
+    if (!parsed) return undefined;
+    this.#count(parsed, count);
+    if (!parsed.hasTime) this.#dateOnly.add(text, count, row);
+    if (!parsed.hasTime && !isStored && !this.#numbered.size) this.#counts.writtenDays += count;
+    const { clocks, offset, hasTime, hasShortYear } = parsed;
+    const instants = offset ? clocks.map((clock) => clock - offset * MINUTE) : clocks;
+    if (!format) return instants;
+
+    const note = (key: string, describe: () => Difference): void =>
+      this.#differences.of(key, describe).add(text, count, row);
+    const zone = this.#expectedZone;
+    let values = instants;
+    if (offset === undefined && zone) {
+      values = clocks.map((clock) => (Number.isNaN(clock) ? clock : zone.instantOf(clock)));
+      if (hasTime || format.zone !== "UTC") note("local", () => DIFFERENCES.zoneLost(format));
+    } else if (offset !== undefined && !zone) {
+      values = clocks;
+      if (offset !== 0 || clocks.some((clock) => clock % DAY))
+        note(`zone ${offset}`, () => DIFFERENCES.zoneAdded(offset));
+    } else if (offset !== undefined && !isStored && !format.offsets?.includes(offset)) {
+      note(`offset ${offset}`, () => DIFFERENCES.otherOffset(format, offset));
+    }
+
+    const { firstYear = DEFAULT_FIRST_YEAR, yearDigits } = format;
+    if (hasShortYear && yearDigits === "four") note("short", () => DIFFERENCES.shortYear(firstYear));
+    if (hasShortYear || yearDigits !== "two") return values;
+    const moved = values.map((value) => intoCentury(value, firstYear));
+    if (moved.some((value, at) => !Object.is(value, values[at])))
+      note("century", () => DIFFERENCES.otherCentury(firstYear));
+    return moved;
+  }
+
+  learnFormat(values: Float64Array): CellFormat {
+    const { all, days, writtenDays, shortYears } = this.#counts;
+    const sample = sortedSample(values);
+    const years = sample.map(yearOf);
+    const corrected = this.#plan.format;
+    const century = years.length > 0 ? centuryAround(years) : DEFAULT_FIRST_YEAR;
+    return {
+      ...this.#learnZone(),
+      dateSeparator: this.separator,
+      hasTimes: writtenDays <= 1 && days < all / 2 && new Set(sample.map((time) => time % DAY)).size > 2,
+      yearDigits: shortYears === 0 ? "four" : shortYears === all ? "two" : "both",
+      firstYear:
+        shortYears > 0 ? this.#holding(values, century, corrected?.firstYear ?? DEFAULT_FIRST_YEAR) : century,
+      numbered: this.#numbered.size > 0 ? [...this.#numbered.keys()] : undefined,
+    };
+  }
+
+  correction(values: Float64Array): CellFormat | undefined {
+    const { format, schema, declared } = this.#plan;
+    if (format || schema) return undefined;
+    const { all, localTimes, days, shortYears } = this.#counts;
+    const zones = this.#learnZone();
+    const mixesZones = zones.zone
+      ? localTimes > 0 || (days > 0 && zones.zone !== "UTC" && zones.zone !== declared?.zone)
+      : this.#offsets.size > 0;
+    const areShort = shortYears > all / 2;
+    let firstYear = DEFAULT_FIRST_YEAR;
+    if (shortYears > 0) {
+      const years = sortedSample(values).map(yearOf);
+      const wanted = areShort ? centuryOfRun(years) : years[years.length >> 1] - 50;
+      if (this.#holding(values, wanted, DEFAULT_FIRST_YEAR) !== wanted) firstYear = wanted;
+    }
+    if (!mixesZones && firstYear === DEFAULT_FIRST_YEAR) return undefined;
+    return {
+      ...zones,
+      firstYear,
+      yearDigits: areShort ? "both" : "four",
+      numbered: [...this.#numbered.keys()],
+    };
+  }
+
+  notices(): ColumnNotice[] {
+    const { name, format, schema } = this.#plan;
+    const remark = (message: string): ColumnNotice => ({
+      message: `In column ${quote(name)}, ${message}`,
+      column: name,
+    });
+    const notices = this.#differences.notices(this.#plan);
+    const { all, days, writtenDays } = this.#counts;
+    if (format?.hasTimes && days === all && (writtenDays > 0 || days >= MIN_MIDNIGHTS))
+      notices.push(
+        differenceNotice(DIFFERENCES.timeLost(), Object.assign(this.#dateOnly, { count: days }), this.#plan),
+      );
+    if (schema?.format) return notices;
+    for (const [sort, cells] of this.#numbered)
+      notices.push(remark(`numbers ${suchAs(cells)} were read as ${sort}.`));
+    if (format?.yearDigits === "both" && format.firstYear && format.firstYear !== DEFAULT_FIRST_YEAR)
+      notices.push(
+        remark(
+          `two-digit years were read as ${centuryName(format.firstYear)}. If that is wrong, write the years in full.`,
+        ),
+      );
+    return notices;
+  }
+
+  /** `wanted` if the century that it starts holds every value, and else `otherwise`. */
+  #holding(values: Float64Array, wanted: number, otherwise: number): number {
+    const [start, end] = [wanted, wanted + 100].map((year) => new Date(0).setUTCFullYear(year));
+    return values.some((value) => value < start || value >= end) ? otherwise : wanted;
+  }
+
+  /** A column has a zone if most of its times do. */
+  #learnZone(): Pick<CellFormat, "zone" | "offsets"> {
+    const offsets = byCount(this.#offsets);
+    const declared = this.#plan.declared?.zone;
+    const stored = declared === "UTC" ? undefined : declared;
+    const { all, localTimes, days } = this.#counts;
+    if (
+      offsets.length === 0 ||
+      all - localTimes - days <= localTimes + (stored || offsets[0] === 0 ? 0 : days)
+    )
+      return {};
+    if (stored) return { zone: stored, offsets };
+    const samples = new Map(this.#offsetSamples.values());
+    const usual = commonest(samples.values());
+    const others = [...samples.values()].filter((offset) => offset !== usual).length;
+    const slips = Math.floor(Math.min(samples.size * BAD_SHARE, others / 2));
+    return { zone: (others > 1 && findDaylightZone(samples, slips)) || offsetName(offsets[0]), offsets };
+  }
+
+  #count({ clocks, offset, hasTime, hasShortYear, separator }: ParsedDate, count: number): void {
+    const counts = this.#counts;
+    counts.all += count;
+    if (hasShortYear) counts.shortYears += count;
+    if (separator) addTo(this.#separators, separator, count);
+    if (!hasTime) counts.days += count;
+    else if (offset === undefined) counts.localTimes += count;
+    if (offset === undefined || !hasTime) return;
+    addTo(this.#offsets, offset, count);
+    // Where the order is open, the day is not known yet.
+    const clock =
+      clocks[0] === clocks[1] || Number.isNaN(clocks[1])
+        ? clocks[0]
+        : Number.isNaN(clocks[0])
+          ? clocks[1]
+          : Number.NaN;
+    if (!Number.isNaN(clock) && this.#offsetSamples.size < MAX_OFFSET_SAMPLES)
+      this.#offsetSamples.set(Math.floor(clock / DAY), [clock - offset * MINUTE, offset]);
+  }
+
+  #fromStored(time: number): ParsedDate {
+    const offset = this.#storedZone?.offsetAt(time);
+    const clock = time + (offset ?? 0) * MINUTE;
+    return { clocks: [clock, clock, clock], offset, hasTime: time % DAY !== 0 };
+  }
+
+  #fromNumber(text: string, count: number, row: number): ParsedDate | undefined {
+    const numbered = demandedNotation(this.#plan)
+      ? dateFromNumber(Number(text.replace(",", ".")))
+      : undefined;
+    if (!numbered) return undefined;
+    const { time, as, isInstant } = numbered;
+    const { format } = this.#plan;
+    sightingsIn(this.#numbered, as).add(text, count, row);
+    if (format && !format.numbered?.includes(as))
+      this.#differences.of(as, () => DIFFERENCES.numbered(as)).add(text, count, row);
+    return {
+      clocks: [time, time, time],
+      offset: isInstant ? 0 : undefined,
+      hasTime: isInstant || time % DAY !== 0,
+    };
+  }
+}

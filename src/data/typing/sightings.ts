@@ -1,0 +1,38 @@
+import { quoteSome } from "../input-error.ts";
+
+const MAX_EXAMPLES = 4;
+const MAX_SHOWN = 3;
+
+/** How many cells are of some sort, and the first few distinct ones. */
+export class Sightings {
+  count = 0;
+  readonly examples: string[] = [];
+  /** Where each example first occurs, counted from 0. */
+  readonly rows: number[] = [];
+
+  get isFull(): boolean {
+    return this.examples.length >= MAX_EXAMPLES;
+  }
+
+  add(text: string, count: number, row: number): void {
+    this.count += count;
+    if (this.isFull || this.examples.includes(text)) return;
+    this.examples.push(text);
+    this.rows.push(row);
+  }
+}
+
+/** The sightings under a key, which start empty. */
+export function sightingsIn<Key>(all: Map<Key, Sightings>, key: Key): Sightings {
+  const sightings = all.get(key) ?? new Sightings();
+  if (sightings.count === 0) all.set(key, sightings);
+  return sightings;
+}
+
+/** For a message. Rows count from 1 under the header, as in the preview. */
+export function examplesOf({ examples, rows }: Sightings): string {
+  const shown = rows.slice(0, MAX_SHOWN).map((row) => row + 1);
+  return `${quoteSome(examples.slice(0, MAX_SHOWN))} (${shown.length > 1 ? "rows" : "row"} ${shown.join(", ")})`;
+}
+
+export const suchAs = (cells: Sightings): string => `such as ${examplesOf(cells)}`;

@@ -1,0 +1,84 @@
+// A zone is an IANA name or a fixed offset such as "-08:00". Offsets are minutes east of UTC.
+import { DAY, MINUTE } from "./dates.ts";
+
+/** One for each widely used pair of offsets and rule of daylight saving. The first that fits is taken. */
+const DAYLIGHT_ZONES = `
+  America/New_York America/Chicago America/Denver America/Los_Angeles America/Anchorage America/Halifax
+  America/St_Johns America/Mexico_City America/Sao_Paulo America/Santiago Europe/London Europe/Berlin
+  Europe/Athens Europe/Moscow Atlantic/Azores Africa/Cairo Asia/Jerusalem Asia/Tehran Australia/Sydney
+  Australia/Adelaide Pacific/Auckland`
+  .trim()
+  .split(/\s+/);
+
+const FIXED = /^(?:GMT|UTC)?(?:([-+])(\d\d):(\d\d)(?::\d\d)?)?$/;
+
+function fixedOffset(zone: string): number | undefined {
+  const parts = FIXED.exec(zone);
+  if (!parts) return undefined;
+  return (parts[1] === "-" ? -1 : 1) * (Number(parts[2] ?? 0) * 60 + Number(parts[3] ?? 0));
+}
+
+export function offsetName(offset: number): string {
+  const digits = (value: number): string => String(value).padStart(2, "0");
+  const size = Math.abs(offset);
+  return offset === 0
+    ? "UTC"
+    : `${offset < 0 ? "-" : "+"}${digits(Math.floor(size / 60))}:${digits(size % 60)}`;
+}
+
+export const isFixedZone = (zone: string): boolean => fixedOffset(zone) !== undefined;
+
+const offsetFormat = (timeZone: string): Intl.DateTimeFormat =>
+  new Intl.DateTimeFormat("en-US", { timeZone, timeZoneName: "longOffset", year: "numeric" });
+
+export function isKnownZone(zone: string): boolean {
+  try {
+    return isFixedZone(zone) || Boolean(offsetFormat(zone));
+  } catch {
+    return false;
+  }
+}
+
+export class Zone {
+  readonly #rule: number | Intl.DateTimeFormat;
+  /** At the start of each day, as asking Intl takes microseconds. */
+  readonly #daily = new Map<number, number>();
+
+  constructor(name: string) {
+    this.#rule = fixedOffset(name) ?? offsetFormat(name);
+  }
+
+  offsetAt(instant: number): number {
+    const rule = this.#rule;
+    if (typeof rule === "number") return rule;
+    const lookUp = (time: number): number => {
+      const name = rule.formatToParts(time).find(({ type }) => type === "timeZoneName");
+      return fixedOffset(name?.value ?? "") ?? 0;
+    };
+    const today = Math.floor(instant / DAY);
+    const [start, end] = [today, today + 1].map((day) => {
+      const offset = this.#daily.get(day) ?? lookUp(day * DAY);
+      this.#daily.set(day, offset);
+      return offset;
+    });
+    return start === end ? start : lookUp(instant);
+  }
+
+  /** When clocks here show that time. Of an hour that daylight saving repeats, it is the first. */
+  instantOf(clock: number): number {
+    const [before, after] = [-DAY, DAY].map((shift) => this.offsetAt(clock + shift));
+    const holds = (offset: number): boolean => this.offsetAt(clock - offset * MINUTE) === offset;
+    return clock - (before === after || holds(before) || !holds(after) ? before : after) * MINUTE;
+  }
+}
+
+/** The zone whose daylight saving explains why the offsets of these instants vary, allowing for a few slips. */
+export function findDaylightZone(offsets: ReadonlyMap<number, number>, slips: number): string | undefined {
+  return DAYLIGHT_ZONES.find((name) => {
+    const zone = new Zone(name);
+    let misses = 0;
+    for (const [instant, offset] of offsets)
+      if (zone.offsetAt(instant) !== offset && ++misses > slips) return false;
+    return true;
+  });
+}

@@ -1,0 +1,50 @@
+import { quote } from "../../data/input-error.ts";
+import { matchNames } from "../../data/match-names.ts";
+import type { ReadOptions } from "../../data/read-options.ts";
+import { readTable } from "../../data/read-table.ts";
+import type { TableSource } from "../../data/readers/open.ts";
+import { type Column, type Notice, schemaOf, type Table } from "../../data/table.ts";
+
+export interface TestFile {
+  /** Its columns have the names of those that they match in the training table. */
+  table: Table;
+  /** The notices on the file as a whole, and on these columns. */
+  noticesOn(columns: readonly string[]): Notice[];
+}
+
+/** Reads the user's own holdout as the training table was read. */
+export async function readTestFile(
+  source: TableSource,
+  options: ReadOptions,
+  training: Table,
+): Promise<TestFile> {
+  const schema = training.columns.map(schemaOf);
+  const { table, notices } = await readTable(source, options, { schema });
+  const matches = matchNames(
+    table.columns.map(({ name }) => name),
+    schema.map(({ name }) => name),
+  );
+  const twins = new Map(training.columns.map((column) => [matches.get(column.name), column]));
+  const renamed: Notice[] = [];
+  const columns = table.columns.map((column): Column => {
+    const twin = twins.get(column.name);
+    if (!twin) return column;
+    if (twin.name !== column.name)
+      renamed.push({
+        column: column.name,
+        message: `The column ${quote(column.name)} is taken for ${quote(twin.name)}.`,
+      });
+    // A number that names a class is found by its spelling in training.
+    const spellings = twin.storage === "numbers" && { spellings: twin.spellings };
+    return { ...column, ...spellings, name: twin.name };
+  });
+  return {
+    table: { rows: table.rows, columns },
+    noticesOn(names) {
+      const wanted = new Set(names.map((name) => matches.get(name)));
+      return [...notices, ...renamed]
+        .filter(({ column }) => column === undefined || wanted.has(column))
+        .map(({ message }) => ({ message: `In the test file: ${message}` }));
+    },
+  };
+}
