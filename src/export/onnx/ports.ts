@@ -14,22 +14,29 @@ export interface OnnxInput {
   name: string;
   column: string;
   form: keyof typeof FORMS;
+  /** What training's numbers were in: a currency, a unit, or "%" for fractions of 1. */
+  unit?: string;
+  /** The zone of training's times. Without one, a time on the clock is given as if it were UTC. */
+  zone?: string;
 }
 
 /** One for each column, under the column's name. A name that runtimes could not use gains underscores. */
-export function inputsOf({ predictor }: TrainedModel): OnnxInput[] {
+export function inputsOf({ predictor, info }: TrainedModel): OnnxInput[] {
   const encoders = new Map(
     predictor.members
       .flat()
       .flatMap(({ features }) => features.columns.map(({ name, encoder }) => [name, encoder])),
   );
+  const formats = new Map(info.columns.map(({ name, format }) => [name, format]));
   const reserved = [PREDICTION, PROBABILITIES, "__proto__"];
   const taken = new Set([...reserved, ...encoders.keys()]);
   return Array.from(encoders, ([column, encoder]) => {
     let name = column.replace(/[\0\p{Cs}]/gu, "_");
     if (name !== column || reserved.includes(name)) while (taken.has(name)) name += "_";
     taken.add(name);
-    return { name, column, form: encoder === "number" || encoder === "date" ? encoder : "text" };
+    const form = encoder === "number" || encoder === "date" ? encoder : "text";
+    const { units, zone } = formats.get(column) ?? {};
+    return { name, column, form, unit: units?.[0] || undefined, zone };
   });
 }
 

@@ -4,6 +4,7 @@ import { asLabels } from "../../data/values.ts";
 import type { Design } from "../../experiment/design/index.ts";
 import { requireColumn } from "../../ml/evaluation/problem.ts";
 import type { Split } from "../../ml/evaluation/splitter.ts";
+import { matchLabels } from "../../ml/target-column.ts";
 
 const CELLS_AT_ONCE = 200_000;
 const SIDES = ["", "train", "test"];
@@ -17,11 +18,15 @@ function linesOf(count: number, width: number, lineAt: (at: number) => string): 
   });
 }
 
-function cellsOf(table: Table, { name, storage }: Column): (row: number) => number | string | undefined {
+function cellsOf(table: Table, trained: Column): (row: number) => number | string | undefined {
+  const { name, storage } = trained;
   const column = requireColumn(table, name, "testFile");
   if (storage === "numbers" && column.storage === "numbers") return (row) => column.values[row];
   const { labels, codes } = asLabels(column);
-  return (row) => labels[codes[row]];
+  // A test file may spell a label in another case, which Python would take for another label.
+  const known = trained.storage === "labels" && trained !== column ? trained.labels : [];
+  const spelled = Array.from(matchLabels(labels, known), (place, code) => known[place] ?? labels[code]);
+  return (row) => spelled[codes[row]];
 }
 
 /** The usable rows, then those of a test file. A missing value is null. */

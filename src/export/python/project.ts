@@ -24,9 +24,11 @@ export async function projectFileNames(): Promise<string[]> {
   return [...Object.keys(await loadTemplate()), ...Object.values(DATA_FILES)];
 }
 
-function describeColumn({ name, kind, storage, decimal, dateOrder }: Column): object {
-  if (storage === "labels") return { name, type: kind === "text" ? "text" : "category" };
-  return kind === "datetime" ? { name, type: "date", dateOrder } : { name, type: "number", decimal };
+export function describeColumn({ name, kind, storage, decimal, dateOrder, format = {} }: Column): object {
+  if (storage === "labels") return { name, type: kind === "text" ? "text" : "category", format };
+  return kind === "datetime"
+    ? { name, type: "date", dateOrder, format }
+    : { name, type: "number", decimal, format };
 }
 
 function describeRow({ design, findings }: RunRecord, id: string, outline: ProjectOutline): object {

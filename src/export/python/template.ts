@@ -9,6 +9,7 @@ import pipeline from "./template/pipeline.py?raw";
 import predict from "./template/predict.py?raw";
 import project from "./template/project.py?raw";
 import readme from "./template/README.md?raw";
+import reading from "./template/reading.py?raw";
 import refit from "./template/refit.py?raw";
 import requirements from "./template/requirements.txt?raw";
 import scoring from "./template/scoring.py?raw";
@@ -30,6 +31,7 @@ export const TEMPLATE: Record<string, string> = {
   "predict.py": predict,
   "project.py": project,
   "README.md": readme,
+  "reading.py": reading,
   "refit.py": refit,
   "requirements.txt": requirements,
   "scoring.py": scoring,

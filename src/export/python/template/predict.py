@@ -8,69 +8,9 @@ import numpy as np
 import pandas as pd
 
 from project import MODEL_FILE
+from reading import read_features
 
-USUAL_MISSING = r"NA N/A n/a NaN nan NULL null <NA> NaT \N ? - -- --- – — #N/A".split()
-TRUTH_WORDS = {"yes": "true", "no": "false"}
 FORMULA = re.compile(r"[=@\t\r]|[+-](?![\d.,eE+\- ]*$)")
-
-
-def match_key(text):
-    key = text.strip().lower()
-    return TRUTH_WORDS.get(key, key)
-
-
-def read_categories(cells, labels, is_missing):
-    """As in Tabfit, a label that differs only by case or padding is the same label."""
-    known = {match_key(label): label for label in labels}
-    matched = cells.where(cells.isin(labels), cells.map(match_key).map(known))
-    return matched.fillna(cells.mask(is_missing)).astype(object)
-
-
-def read_numbers(cells, column):
-    cells = cells.str.replace("[$€£¥ \u00a0\u202f]", "", regex=True)
-    if column.get("decimal") == ",":
-        cells = cells.str.replace(".", "").str.replace(",", ".")
-    numbers = pd.to_numeric(cells.str.replace(r",(?=\d{3}\b)", "", regex=True), errors="coerce")
-    return numbers.astype(float).replace([np.inf, -np.inf], np.nan)
-
-
-def read_dates(cells, column):
-    dates = pd.to_datetime(cells, format="ISO8601", utc=True, errors="coerce")
-    order = {"dayfirst": column.get("dateOrder") == "dmy", "yearfirst": column.get("dateOrder") == "ymd"}
-    others = pd.to_datetime(cells.where(dates.isna()), format="mixed", utc=True, errors="coerce", **order)
-    start, unit = pd.Timestamp(0, unit="s", tz="UTC"), pd.Timedelta(milliseconds=1)
-    return ((dates - start) / unit).fillna((others - start) / unit)
-
-
-def read_column(cells, column, labels, markers):
-    is_missing = cells.isin(["", *markers])
-    if column["type"] in ("category", "text"):
-        return read_categories(cells, labels or [], is_missing)
-    values = (read_dates if column["type"] == "date" else read_numbers)(cells.mask(is_missing, ""), column)
-    unread = cells[values.isna() & ~is_missing]
-    if len(unread):
-        where = f"Row {unread.index[0] + 1} of {column['name']!r}"
-        raise SystemExit(f"{where} holds {unread.iloc[0]!r}, which is not a {column['type']}. Correct or blank it.")
-    return values
-
-
-def read_features(header, body, saved):
-    def key(name):
-        return " ".join(name.split()).lower()
-
-    places = {**{key(name): place for place, name in enumerate(header)}, **{name: at for at, name in enumerate(header)}}
-    found = [places.get(column["name"], places.get(key(column["name"]))) for column in saved["columns"]]
-    if lacking := [column["name"] for column, place in zip(saved["columns"], found) if place is None]:
-        raise SystemExit(
-            f"The file lacks the columns {lacking}. It has {header}; if that looks wrong, set --separator."
-        )
-    markers = USUAL_MISSING if saved["missing"] is None else saved["missing"]
-    return pd.DataFrame(
-        {
-            number: read_column(body[place].str.strip(), column, saved["labels"].get(number), markers)
-            for number, (column, place) in enumerate(zip(saved["columns"], found))
-        }
-    )
 
 
 def as_text(cell):
