@@ -85,15 +85,8 @@ export function findColumn(table: Table, name: string): Column | undefined {
   return table.columns.find((column) => column.name === name);
 }
 
-export function schemaOf({
-  name,
-  kind,
-  storage,
-  decimal,
-  dateOrder,
-  literals,
-  format,
-}: Column): ColumnSchema {
+export function schemaOf(column: Column): ColumnSchema {
+  const { name, kind, storage, decimal, dateOrder, literals, format } = column;
   return { name, kind, storage, decimal, dateOrder, literals, format };
 }
 

@@ -41,7 +41,7 @@ export interface RawTable {
   declaredRows?: number;
   /** Columns that the format declares to be categories, whatever their values look like. */
   declaredCategories?: string[];
-  /** By the position of the column. */
+  /** @internal By the position of the column. */
   declaredFormats?: (DeclaredFormat | undefined)[];
   mergedDown?: MergedDown[];
   batches: AsyncIterable<RowBatch> | Iterable<RowBatch>;

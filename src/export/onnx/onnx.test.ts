@@ -127,7 +127,7 @@ function fit(name, targetName, params = {}, choices = {}, rows = sequence(traini
 }
 
 const modelOf = (target, members, weights = [1], finish = {}) => ({
-  info: { model: "Test", target, classes: CLASSES[target] },
+  info: { columns: [], model: "Test", target, classes: CLASSES[target] },
   predictor: { members, combiner: { weights }, finish },
 });
 
