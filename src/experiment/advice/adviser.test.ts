@@ -273,7 +273,7 @@ test("the template tells each kind of task in its own terms, and gives a leak no
   );
   const leaky = summarize({
     ...binary,
-    diagnosis: [{ kind: "data_leakage", severity: "high", columns: ["plan"] }],
+    diagnosis: [{ kind: "data_leakage", severity: "high", columns: ["plan"], evidence: "" }],
   });
   expect(leaky).toMatch(/Do not trust these scores.*"plan"/);
   expect(leaky).not.toContain("better than guessing");
