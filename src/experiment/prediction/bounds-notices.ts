@@ -29,7 +29,7 @@ export function boundsNotices(
       : about(
           (value) => value === bound,
           (where) =>
-            `The prediction was stopped at ${bound} in ${where}, as ${quote(target)} was never ${end === 0 ? "below" : "above"} that in training. If it can be, train again without bounds on the predictions.`,
+            `The prediction was stopped at ${bound} in ${where}, as ${quote(target)} was never ${end === 0 ? "below" : "above"} that in training. The model is unreliable for such rows. If such values are possible, train again without bounds on the predictions.`,
         ),
   );
 }
