@@ -50,7 +50,11 @@ test("artefacts are shown, edited, and downloaded singly or as a zip", async ({
   const zip = await app.download("Download all as a zip");
   const files = unzipSync(new Uint8Array(Buffer.from(zip.content)));
   expect(zip.name).toMatch(/^trays-tabfit-\d{8}-\d{6}\.zip$/);
-  expect(Object.keys(files)).toEqual(await page.locator(".artefact-list small").allTextContents());
+  expect(Object.keys(files)).toEqual([
+    ...(await page.locator(".artefact-list small").allTextContents()),
+    "warnings.txt",
+  ]);
+  await expect(page.getByText(/^preprocessed-train.csv: An apostrophe was put/)).toBeVisible();
   expect(JSON.parse(strFromU8(files["model-card.json"])).intendedUse.uses).toBe("Sowing <u>plans</u>");
   await app.field("With the preprocessed rows").uncheck();
   const light = unzipSync(new Uint8Array(Buffer.from((await app.download("Download all as a zip")).content)));
