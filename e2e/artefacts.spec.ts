@@ -58,7 +58,7 @@ test("artefacts are shown, edited, and downloaded singly or as a zip", async ({
   expect(JSON.parse(strFromU8(files["model-card.json"])).intendedUse.uses).toBe("Sowing <u>plans</u>");
   await app.field("With the preprocessed rows").uncheck();
   const light = unzipSync(new Uint8Array(Buffer.from((await app.download("Download all as a zip")).content)));
-  expect(Object.keys(light)).toEqual(Object.keys(files).filter((name) => !name.endsWith(".csv")));
+  expect(Object.keys(light)).toEqual(Object.keys(files).filter((name) => !/\.(csv|txt)$/.test(name)));
 
   await page.reload();
   await expect(page).toHaveURL(/#\/export\/\w/);

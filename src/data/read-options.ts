@@ -17,6 +17,8 @@ export const readOptionsSchema = z.strictObject({
   tidy: z.boolean().optional(),
   /** False lets one odd cell decide how its column is read. It is set for experiments that were stored so. */
   isolateOddCells: z.boolean().optional(),
+  /** True keeps the apostrophe that a formula guard put before a cell. It is set for experiments that were stored so. */
+  keepApostrophes: z.boolean().optional(),
   /** A workbook's sheet, a database's table or an archive's file. */
   sheet: z.string().optional(),
   /** A read-only SQL query, for SQLite files. */

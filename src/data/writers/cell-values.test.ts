@@ -79,13 +79,18 @@ test("there is a notice exactly when the formula guard changed a cell", async ()
     return notices.map(({ message }) => message);
   };
   const risky = [["+ve"], ["-2"], ["=1"]];
-  expect(await noticesOf("tsv", risky)).toEqual([
-    expect.stringMatching(/2 cells.*the first is "\+ve"/),
-  ]);
+  expect(await noticesOf("tsv", risky)).toEqual([expect.stringMatching(/2 cells.*the first is "\+ve"/)]);
   expect(await noticesOf("csv", [["-2"], ["a+b"]])).toEqual([]);
   expect(await noticesOf("xlsx", risky)).toEqual([]);
 });
 
 test("a label that an older model learned with its apostrophe still matches", () => {
   expect(labelKey("'+ve")).toBe(labelKey("+VE"));
+});
+
+test("an experiment that was stored with guarded names reads them as it did", async () => {
+  const namesWith = async (options) =>
+    (await scanRows(fileOf(new Blob(["'@id,n\na,1\nb,2\n"])), options)).names;
+  expect(await namesWith({})).toEqual(["@id", "n"]);
+  expect(await namesWith({ keepApostrophes: true })).toEqual(["'@id", "n"]);
 });

@@ -31,7 +31,7 @@ export interface Experiment {
   options: ReadOptions;
   /** Absent from those stored before tables were tidied, which must keep their rows. */
   knowsTidy?: true;
-  /** Absent from those stored while one odd cell could decide how a column was read, which must keep their values. */
+  /** Absent from those stored while one odd cell could decide how a column was read and guarded cells kept their apostrophe. They must keep their values. */
   knowsOddCells?: true;
   config: ConfigInput;
   test?: StoredFile;

@@ -35,7 +35,7 @@ export async function setUpOf(bundle: Bundle): Promise<Reopened> {
     options: {
       ...options,
       ...(!bundle.experiment.knowsTidy && { tidy: false }),
-      ...(!bundle.experiment.knowsOddCells && { isolateOddCells: false }),
+      ...(!bundle.experiment.knowsOddCells && { isolateOddCells: false, keepApostrophes: true }),
     },
     credit,
     config: parseConfig(config),

@@ -67,6 +67,7 @@ async function* rowBatches(
   later: AsyncIterator<Lines>,
   separator: string,
   notices: Notice[],
+  keepApostrophes = false,
 ): AsyncGenerator<RowBatch> {
   let rest = "";
   let rowsBefore = 0;
@@ -98,7 +99,7 @@ async function* rowBatches(
     }
     rest = split.rest;
     rowsBefore += split.rows.length;
-    yield { rows: unguardRows(split.rows, text), progress: lines.progress };
+    yield { rows: keepApostrophes ? split.rows : unguardRows(split.rows, text), progress: lines.progress };
     if (lines.final) return;
   }
 }
@@ -117,7 +118,7 @@ export const openDelimited: OpenFile = async (file, options) => {
     notices.push(...found.notices);
   }
   return {
-    batches: rowBatches(first, lines, separator, notices),
+    batches: rowBatches(first, lines, separator, notices, options.keepApostrophes),
     detected: Object.assign(detected, { separator }),
     notices,
   };
