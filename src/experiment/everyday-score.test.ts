@@ -2,7 +2,10 @@ import { expect, test } from "vitest";
 import { everydayScore } from "./everyday-score.ts";
 
 const told = (plan, metrics, baselines, more = {}) =>
-  everydayScore({ target: "y", leaderboard: [], ...plan, holdout: { metrics, baselines }, ...more }, "It");
+  everydayScore(
+    { target: "y", leaderboard: [], ...plan, holdout: { metrics, baselines }, ...more },
+    "It",
+  ).join(" ");
 const BINARY = { problem: "binary", classes: ["no", "yes"] };
 const MULTICLASS = { problem: "multiclass", classes: ["a", "b", "c"] };
 
@@ -26,8 +29,9 @@ test("what it found stands beside as many random answers, and a lead that accura
     { verdict: { kind: "better" } },
   );
   expect(text).toContain("74% right, against 74%");
-  expect(text).toContain('It found 50% of the "yes" rows, and 50% of its "yes" answers were right.');
-  expect(text).toContain("As many answers at random would find 26%, and 26% would be right.");
+  expect(text).toContain(
+    'It found 50% of the "yes" rows (26% by chance), and 50% of its "yes" answers were right (26% by chance).',
+  );
   expect(text).toContain("not in getting more of them right");
 });
 

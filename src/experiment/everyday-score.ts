@@ -28,13 +28,14 @@ function describeClassifier(result: Judged, subject: string): string[] {
     `${subject} got ${percent(accuracy)} right, against ${percent(guessed)} for always answering the commonest class.`,
   ];
   // Alone, the share that is right would flatter a model that overlooks a rare class.
+  // Chance is as many positive answers, given to rows at random. A constant's average precision is the base rate.
   const baseRate = holdout?.baselines?.average_precision;
   if (problem === "binary" && recall !== undefined && precision !== undefined && baseRate !== undefined) {
     const positive = quote(classes[1]);
     if (recall === 0) sentences.push(`It found none of the ${positive} rows.`);
     else
       sentences.push(
-        `It found ${percent(recall)} of the ${positive} rows, and ${percent(precision)} of its ${positive} answers were right. As many answers at random would find ${percent((recall * baseRate) / precision)}, and ${percent(baseRate)} would be right.`,
+        `It found ${percent(recall)} of the ${positive} rows (${percent((recall * baseRate) / precision)} by chance), and ${percent(precision)} of its ${positive} answers were right (${percent(baseRate)} by chance).`,
       );
   }
   const balancedGuess = guessingScore(result, "balanced_accuracy");
@@ -55,9 +56,11 @@ function describeClassifier(result: Judged, subject: string): string[] {
 }
 
 /** `subject` opens the first sentence, such as "There it". Empty if the holdout gives no such figure. */
-export function everydayScore(result: Judged, subject: string): string {
-  if (result.problem !== "regression") return describeClassifier(result, subject).join(" ");
+export function everydayScore(result: Judged, subject: string): string[] {
+  if (result.problem !== "regression") return describeClassifier(result, subject);
   const [error, guessed] = [result.holdout?.metrics.mae, guessingScore(result, "mae")];
-  if (error === undefined || guessed === undefined) return "";
-  return `${subject} missed ${quote(result.target)} by ${formatScore(error)} on average, against ${formatScore(guessed)} for always answering a typical value.`;
+  if (error === undefined || guessed === undefined) return [];
+  return [
+    `${subject} missed ${quote(result.target)} by ${formatScore(error)} on average, against ${formatScore(guessed)} for always answering a typical value.`,
+  ];
 }

@@ -124,7 +124,7 @@ function onHoldout(result: Summarized): string[] {
   return [
     `On the holdout, ${counted(holdout.rows, "row")} that it had never seen, ${judgement}.`,
     figures,
-    everydayScore(result, "There it"),
+    ...everydayScore(result, "There it"),
     status === "cancelled" ? "The final training was cancelled, so there is no model yet." : "",
   ];
 }

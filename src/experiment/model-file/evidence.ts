@@ -6,6 +6,7 @@ import type { ModelInfo } from "./index.ts";
 export function describeEvidence({ verdict, validation }: ModelInfo): string {
   if (verdict) return verdict.sentence;
   if (!validation) return "No score was saved with it.";
-  const { label, mean, std, folds } = validation;
-  return `Not scored on the holdout. In cross-validation it scored ${formatScore(mean)} ± ${formatScore(std)} (${label}; ${counted(folds, "fold")}), which flatters a model that was tuned or picked by that score.`;
+  const { label, mean, std, folds, baseline } = validation;
+  const guessing = baseline === undefined ? "" : ` against ${formatScore(baseline)} for guessing`;
+  return `Not scored on the holdout. In cross-validation it scored ${formatScore(mean)} ± ${formatScore(std)}${guessing} (${label}; ${counted(folds, "fold")}), which flatters a model that was tuned or picked by that score.`;
 }

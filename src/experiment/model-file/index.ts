@@ -46,7 +46,14 @@ export interface ModelInfo {
   holdout: Holdout | null;
   verdict: Verdict | null;
   /** Its leaderboard row, and its score over the folds by the metric of this label. null from format 1. */
-  validation: { row: string; label: string; mean: number; std: number; folds: number } | null;
+  validation: {
+    row: string;
+    label: string;
+    mean: number;
+    std: number;
+    folds: number /** Dummy's mean on the same folds. Absent before format 3. */;
+    baseline?: number;
+  } | null;
   /** The version of Tabfit that trained it. */
   tabfit: string;
 }

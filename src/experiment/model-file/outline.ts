@@ -77,7 +77,14 @@ const infoSchema = z.object({
   trainedRows: count,
   verdict: z.object({ sentence: z.string() }).nullish(),
   validation: z
-    .object({ row: z.string(), label: z.string(), mean: figure, std: figure, folds: count })
+    .object({
+      row: z.string(),
+      label: z.string(),
+      mean: figure,
+      std: figure,
+      folds: count,
+      baseline: figure.optional(),
+    })
     .nullable(),
   tabfit: z.string(),
 });

@@ -31,5 +31,6 @@ export async function trainRow(record: RunRecord, id: string, signal: AbortSigna
     holdout: won?.holdout ?? null,
     verdict: won?.verdict ?? null,
     trainedRows,
+    board: findings.board,
   });
 }

@@ -31,9 +31,9 @@ export function VerdictCard({ result }: { result: RunResult }) {
   }
   const kind = severeLeaks(result.diagnosis).length > 0 ? "leaky" : verdict.kind;
   const [icon, headline] = HEADLINES[kind];
-  const plain =
+  const [plain, ...details] =
     kind === "leaky"
-      ? "It may do far worse on new rows, for the reason below."
+      ? ["It may do far worse on new rows, for the reason below."]
       : everydayScore(result, `Tested on ${counted(holdout.rows, "unseen row")}, the winner`);
   return (
     <section className="card verdict">
@@ -43,6 +43,7 @@ export function VerdictCard({ result }: { result: RunResult }) {
           {headline}
         </h2>
         {plain && <p className="verdict-sentence">{plain}</p>}
+        {details.length > 0 && <p>{details.join(" ")}</p>}
         <p className="muted">{verdict.sentence}</p>
       </div>
       <div className="stack tight">

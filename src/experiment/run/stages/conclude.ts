@@ -172,7 +172,11 @@ async function deliver(choice: Choice, closing: Closing, conclusion: Conclusion)
   judge({ name, best, identity, predictions: await tested }, closing, conclusion);
   closing.findings.delivered = choice;
   reporter.begin("refit", `Training it on ${counted(trainedRows, "row")}.`);
-  conclusion.model = packModel(design, choice, await predictor, { ...conclusion, trainedRows });
+  conclusion.model = packModel(design, choice, await predictor, {
+    ...conclusion,
+    trainedRows,
+    board: closing.findings.board,
+  });
 }
 
 /** The saved model stays as it is, and is judged on the holdout like any winner. */

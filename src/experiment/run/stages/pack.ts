@@ -13,10 +13,11 @@ import type { Design } from "../../design/index.ts";
 import { labelWithClass } from "../../metric-label.ts";
 import type { TrainedModel } from "../../model-file/index.ts";
 import type { Ensemble, RunResult } from "../../result.ts";
-import { ENSEMBLE } from "../../row-names.ts";
+import { BASELINE, ENSEMBLE } from "../../row-names.ts";
 import { VERSION } from "../../version.ts";
 import { type Candidate, predictionsIn } from "../out-of-fold.ts";
 import type { Choice } from "./choose.ts";
+import type { Standing } from "./compare.ts";
 
 const MOST_RESIDUALS = 20_000;
 
@@ -53,7 +54,12 @@ export function packModel(
   design: Design,
   choice: Choice,
   predictor: Predictor,
-  { holdout, verdict, trainedRows }: Pick<RunResult, "holdout" | "verdict"> & { trainedRows: number },
+  {
+    holdout,
+    verdict,
+    trainedRows,
+    board,
+  }: Pick<RunResult, "holdout" | "verdict"> & { trainedRows: number; board: readonly Standing[] },
 ): TrainedModel {
   const { table, plan, config, usable, rows, folds, metric, engineered } = design;
   const { task, target, classes } = plan;
@@ -84,6 +90,7 @@ export function packModel(
         mean: score.mean,
         std: score.std,
         folds: folds.length,
+        baseline: board.find(({ row }) => row.model === BASELINE)?.row.mean ?? undefined,
       },
       tabfit: VERSION,
     },
