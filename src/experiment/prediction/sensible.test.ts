@@ -118,6 +118,13 @@ describe("a target's bounds", () => {
     expect(result.best.bounds).toMatchObject({ low: 0, high: 100 });
   });
 
+  test("include 100% for a column written in percent", async () => {
+    const { model } = await train(
+      clipped(-1000, 1000).replace(/,(-?[\d.]+)\n/g, (_, y) => `,${(40 + y / 5).toFixed(1)}%\n`),
+    );
+    expect((await predict(model, [{ x: 9 }])).values).toEqual([1]);
+  });
+
   test("can be switched off", async () => {
     const { model } = await train(clipped(0, 100), { boundPredictions: false });
     const { values, intervals, warnings } = await predict(model, ends, { interval: 0.9 });

@@ -133,20 +133,21 @@ describe("a saved benchmark", () => {
   });
 
   test("if it stays, its own file is delivered and the test file's rows do not flatter it either", async () => {
-    const benchmark = await memorise(noise(400));
-    const [header, ...lines] = noise(400).trim().split("\n");
+    const weak = table(400, (random, a) => (a + random.normal() > 0 ? "yes" : "no"));
+    const benchmark = await memorise(weak);
+    const [header, ...lines] = weak.trim().split("\n");
     const [training, testing] = [lines.slice(0, 300), lines.slice(300)].map((part) =>
       [header, ...part].join("\n"),
     );
     const { result, model } = await against(
       benchmark,
       training,
-      { metric: "maximize std(probability)", models: ["Dummy"] },
+      { models: ["Dummy"] },
       { testSource: fileOf(testing) },
     );
     expect(model).toBe(benchmark);
     expect(result.verdict.sentence).toContain("the benchmark, retrained without them,");
-    expect(result.holdout.metrics.roc_auc).toBeLessThan(0.65);
+    expect(result.holdout.metrics.roc_auc).toBeLessThan(0.9);
     // The saved model itself knows those rows by heart.
     const { values } = await predict(model, fileOf(testing));
     expect(values).toEqual(lines.slice(300).map((line) => line.split(",")[2]));
