@@ -139,8 +139,15 @@ export async function readTable(
   const missing = [...new Set(typed.flatMap(({ markersMet }) => [...markersMet]))];
   if (missing.length > 0 || options.missing) detected.missing = missing;
   control.onProgress?.(1);
-  // Columns that the schema lacks are not used, so how they were read does not matter.
-  const remarks = typed.flatMap((each, at) => (!control.schema || plans[at].schema ? each.notices : []));
-  const notices = [...opened.notices, ...swayedNotices(plans[0].file), ...withinReason(remarks)];
+  // Columns that a schema lacks are not used, so how they were read does not matter.
+  const used = new Set(plans.flatMap(({ name, schema }) => (schema ? name : [])));
+  const matters = ({ column }: Notice): boolean =>
+    !control.schema || column === undefined || used.has(column);
+  const remarks = typed.flatMap((each) => each.notices).filter(matters);
+  const notices = [
+    ...opened.notices.filter(matters),
+    ...swayedNotices(plans[0].file),
+    ...withinReason(remarks),
+  ];
   return { table: { rows, columns }, detected, notices };
 }

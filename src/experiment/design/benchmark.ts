@@ -8,6 +8,12 @@ import type { Predictions } from "../../ml/target.ts";
 import { matchLabels, type TargetSpec } from "../../ml/target-column.ts";
 import type { TrainedModel } from "../model-file/index.ts";
 import { alignColumns } from "../prediction/align.ts";
+import {
+  benchmarkClasses,
+  benchmarkColumns,
+  benchmarkTarget,
+  inTargetUnit,
+} from "../prediction/benchmark-columns.ts";
 
 export interface SavedBenchmark {
   model: TrainedModel;
@@ -22,22 +28,6 @@ export interface SavedBenchmark {
   inRunOrder(predictions: Predictions): Predictions;
   /** The table, with the benchmark's columns added where it knows them by other names. */
   withOwnColumns(table: Table): Table;
-}
-
-function columnsFor({ info }: TrainedModel, table: Table, notices: Notice[]): Table {
-  const aligned = alignColumns(
-    table,
-    info.columns.map(({ name }) => name),
-    notices,
-    "benchmark",
-  );
-  const changed = info.columns.find(({ storage }, at) => storage !== aligned.columns[at].storage);
-  if (changed)
-    throw new InputError(
-      `The benchmark was trained with ${quote(changed.name)} as a ${changed.kind} column. Give it that kind here too.`,
-      "kinds",
-    );
-  return aligned;
 }
 
 function inOrder({ classes, values, threshold }: Predictions, places: Int32Array): Predictions {
@@ -58,7 +48,7 @@ export function prepareBenchmark(
   notices: Notice[],
 ): SavedBenchmark {
   const { info, predictor, sketch } = model;
-  const places = matchLabels(target.classes, info.classes);
+  const places = matchLabels(benchmarkClasses(info, target.classes), info.classes);
   if (info.classes.length !== target.classes.length || places.includes(-1)) {
     const describe = (classes: readonly string[]): string =>
       classes.length > 0 ? `the classes ${quoteSome(classes)}` : "a number";
@@ -71,11 +61,13 @@ export function prepareBenchmark(
     notices.push({
       message: `The benchmark was trained to predict ${quote(info.target)}, not ${quote(target.column)}.`,
     });
-  const own = columnsFor(model, table, notices);
-  const columnsIn = (source: Table): Table => (source === table ? own : columnsFor(model, source, []));
+  const own = benchmarkColumns(info, table, notices);
+  const targetIn = (source: Table): Column => alignColumns(source, [target.column], []).columns[0];
+  const inUnit = inTargetUnit(info, targetIn(table), notices);
+  const columnsIn = (source: Table): Table => (source === table ? own : benchmarkColumns(info, source, []));
   const sketched = (source: Table): Column[] => [
     ...columnsIn(source).columns,
-    ...alignColumns(source, [target.column], []).columns,
+    benchmarkTarget(info, targetIn(source)),
   ];
   const overlapRows = countSketched(sketch, sketched(table), usable);
   if (overlapRows > 0) {
@@ -89,7 +81,8 @@ export function prepareBenchmark(
     model,
     overlapRows,
     classes: target.classes.map((_, at) => target.classes[places.indexOf(at)]),
-    predict: (rows, source = table) => inOrder(predictWith(predictor, columnsIn(source), rows), places),
+    predict: (rows, source = table) =>
+      inOrder(inUnit(predictWith(predictor, columnsIn(source), rows)), places),
     seenAmong: (rows, source = table) => findSketched(sketch, sketched(source), rows),
     inRunOrder: (predictions) => inOrder(predictions, places),
     withOwnColumns: (source) =>

@@ -36,6 +36,8 @@ export interface ModelInfo {
   classes: string[];
   /** The columns that new rows must have. */
   columns: ColumnSchema[];
+  /** @internal How the target was written, for when the model serves as a benchmark. Absent before format 3. */
+  targetColumn?: ColumnSchema;
   /** Its engineered features, and what they need besides the new rows. */
   derivation?: Derivation;
   /** The markers that the user declared missing in the training file. */

@@ -35,17 +35,16 @@ const formatSchema = z
   } satisfies Record<keyof CellFormat, z.ZodType>)
   .partial();
 
-const columnsSchema = z.array(
-  z.object({
-    name: z.string(),
-    kind: z.enum(COLUMN_KINDS),
-    storage: z.enum(["numbers", "labels"]),
-    decimal: z.enum(DECIMAL_MARKS).optional(),
-    dateOrder: z.enum(DATE_ORDERS).optional(),
-    literals: z.array(z.string()).optional(),
-    format: formatSchema.optional(),
-  }),
-);
+const columnSchema = z.object({
+  name: z.string(),
+  kind: z.enum(COLUMN_KINDS),
+  storage: z.enum(["numbers", "labels"]),
+  decimal: z.enum(DECIMAL_MARKS).optional(),
+  dateOrder: z.enum(DATE_ORDERS).optional(),
+  literals: z.array(z.string()).optional(),
+  format: formatSchema.optional(),
+});
+const columnsSchema = z.array(columnSchema);
 const formulaSchema = z.object({ name: z.string(), formula: z.string() });
 
 const derivationSchema = z.object({
@@ -72,6 +71,7 @@ const infoSchema = z.object({
   target: z.string(),
   classes: z.array(z.string()),
   columns: columnsSchema,
+  targetColumn: columnSchema.optional(),
   derivation: derivationSchema.optional(),
   missing: z.array(z.string()).optional(),
   trainedRows: count,

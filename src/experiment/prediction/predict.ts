@@ -1,5 +1,4 @@
 import { InputError, quote } from "../../data/input-error.ts";
-import { matchNames } from "../../data/match-names.ts";
 import type { Detected, ReadOptions } from "../../data/read-options.ts";
 import { readTable } from "../../data/read-table.ts";
 import type { TableSource } from "../../data/readers/open.ts";
@@ -103,14 +102,7 @@ export async function predictSource(
   });
   const needed = info.columns.map(({ name }) => name);
   const inputNames = loaded.table.columns.map(({ name }) => name);
-  // Other columns are carried through as they are, so how they would be read does not matter.
-  const used = new Set(
-    matchNames(
-      inputNames,
-      control.schema.map(({ name }) => name),
-    ).values(),
-  );
-  const notices = loaded.notices.filter(({ column }) => column === undefined || used.has(column));
+  const { notices } = loaded;
   const table = alignColumns(loaded.table, needed, notices);
   const rows = rowsToPredict(loaded.table, info.target, options.unlabelled);
   const surprises = flagSurprises(model, table, rows, notices);

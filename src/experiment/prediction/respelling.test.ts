@@ -1,8 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { nameKey } from "../../data/match-names.ts";
+import { readTable } from "../../data/read-table.ts";
 import { Random } from "../../math/random.ts";
 import { loadModel, saveModel } from "../model-file/index.ts";
+import { SAVED_BENCHMARK } from "../row-names.ts";
 import { csv, fileOf, open, runOn } from "../testing/tables.ts";
 import { predictSource } from "./predict.ts";
 
@@ -161,8 +163,9 @@ test("one odd row changes no other row's prediction", async () => {
   });
 });
 
+const withTarget = (rows, spell) => rows.map((cells) => cells.with(-1, spell(Number(cells.at(-1)))));
+
 test("a test file is converted too, with its target", async () => {
-  const withTarget = (rows, spell) => rows.map((cells) => cells.with(-1, spell(Number(cells.at(-1)))));
   const targets = [
     [(y) => `${y} kg`, (y) => `${Math.round(y * 1000)} g`],
     [(y) => (y > 150 ? "1.0" : "0.0"), (y) => (y > 150 ? "yes" : "no")],
@@ -182,4 +185,58 @@ test("a test file is converted too, with its target", async () => {
     expect(same.warnings.filter((warning) => warning.startsWith("In the test file"))).toEqual([]);
     expect(other.warnings).toContainEqual(expect.stringMatching(/^In the test file: In column "Y"/));
   }
+});
+
+test("a benchmark reads the table, and answers, in its own format", async () => {
+  const targets = [
+    [(y) => `${y} kg`, (y) => `${Math.round(y * 1000)} g`, 1000],
+    [(y) => (y > 150 ? "Y" : "N"), (y) => (y > 150 ? "1" : "0"), 1],
+  ];
+  for (const [trained, respelled, scale] of targets) {
+    const { model: benchmark } = await runOn(textOf(withTarget(rowsOf(80, 1, TRAINED), trained)), LINEAR);
+    const scoreOn = async (seed, spellings, spell) => {
+      const { run } = await open(textOf(withTarget(rowsOf(80, seed, spellings), spell)));
+      const { result, record } = await run(LINEAR, { benchmark });
+      const { mean } = result.leaderboard.find(({ id }) => id === SAVED_BENCHMARK);
+      return { mean, warnings: result.warnings.join("\n"), seen: record.design.benchmark.overlapRows };
+    };
+    const spellings = [1, 0, 2, 0, 3, 0, 1];
+    const [same, other] = [await scoreOn(2, TRAINED, trained), await scoreOn(2, spellings, respelled)];
+    expect(other.mean / scale).toBeCloseTo(same.mean, 4);
+    expect(same.warnings).not.toContain("For the benchmark");
+    expect(other.warnings).toMatch(/For the benchmark: .*"net weight".*"kg".*"g"/);
+    expect((await scoreOn(1, spellings, respelled)).seen).toBe(80);
+  }
+});
+
+test("earlier rows and a second table are converted, and their notices shown", async () => {
+  const sales = (first, count, spell) =>
+    csv(["day", "shop", "y"], count, (_, row) => [
+      iso((19_000 + first + row) * DAY).slice(0, 10),
+      row % 4,
+      spell(10 + ((first + row) % 7)),
+    ]);
+  const shops = (header, spell) => fileOf(csv(["shop", header], 4, (_, row) => [row, spell(1 + row * row)]));
+  const [kilos, grams] = [(kg) => `${kg} kg`, (kg) => `${kg * 1000} g`];
+  const features = [
+    { name: "last", formula: "lag(y, 7)" },
+    { name: "stock", formula: "related_sum(in_stock)" },
+  ];
+  const config = {
+    ...LINEAR,
+    task: "regression",
+    time: "day",
+    features,
+    related: { key: "shop", relatedKey: "shop" },
+  };
+  const related = (await readTable(shops("in_stock", kilos))).table;
+  const { model } = await (await open(sales(0, 80, kilos))).run(config, { related });
+  const predictedWith = (spell, header) =>
+    predictSource(model, fileOf(sales(80, 2, () => "")), {
+      history: fileOf(sales(0, 80, spell)),
+      related: shops(header, spell),
+    });
+  const [same, other] = [await predictedWith(kilos, "in_stock"), await predictedWith(grams, "In stock")];
+  expect([other.predictions, same.notices]).toEqual([same.predictions, []]);
+  expect(other.notices.map(({ setting }) => setting)).toEqual(["history", "related", "related"]);
 });

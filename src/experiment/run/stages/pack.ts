@@ -5,6 +5,7 @@ import { sequence, take } from "../../../math/arrays.ts";
 import { Random } from "../../../math/random.ts";
 import { joined } from "../../../math/vectors.ts";
 import type { Predictor } from "../../../ml/ensemble/predictor.ts";
+import { requireColumn } from "../../../ml/evaluation/problem.ts";
 import { fitResiduals, type Residuals } from "../../../ml/insight/reliability/conformal.ts";
 import { describeColumns } from "../../../ml/insight/reliability/distributions.ts";
 import type { Params } from "../../../ml/search/params.ts";
@@ -78,6 +79,7 @@ export function packModel(
       target,
       classes,
       columns: columns.map(schemaOf),
+      targetColumn: schemaOf(requireColumn(table, target, "target")),
       derivation: engineered.describe(used),
       missing: config.read.missing,
       trainedRows,
