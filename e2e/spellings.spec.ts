@@ -36,6 +36,7 @@ test("new rows in another spelling are converted or warned of", async ({ app, pa
     /"zip".*"2134" is "02134"/,
     /"Net_Weight" is taken for "net weight"/,
   ]);
+  await expect(page.locator(".note-warning")).toHaveText([/"fee"/]);
   expect(rowsOf(await app.download("Download predictions")).map((cells) => cells[4])).toEqual(same);
 });
 

@@ -1,5 +1,8 @@
 // Finds a model's columns under the names that a new file gives them.
 import { InputError, quote, quoteSome } from "./input-error.ts";
+import type { Notice } from "./table.ts";
+
+const MAX_MATCH_NOTICES = 3;
 
 /** Names that differ only by case, spaces, underscores, hyphens and dots share a key; but "x1_1" is not "x11". */
 export function nameKey(name: string): string {
@@ -54,4 +57,20 @@ export function matchNames(
     matches.set(name, match);
   }
   return matches;
+}
+
+/** Says which columns were found under another name. `matches` is from `matchNames`. */
+export function matchNotices(matches: Iterable<readonly [string, string]>): Notice[] {
+  const renamed = [...matches].filter(([wanted, name]) => wanted !== name);
+  const notices = renamed.map(([wanted, name]) => ({
+    message: `The column ${quote(name)} is taken for ${quote(wanted)}.`,
+    column: name,
+    isCertain: true,
+  }));
+  if (renamed.length <= MAX_MATCH_NOTICES) return notices;
+  const others = quoteSome(
+    renamed.slice(1).map(([, name]) => name),
+    10,
+  );
+  return [{ message: `${notices[0].message} Likewise for ${others}.`, isCertain: true }];
 }

@@ -5,9 +5,8 @@ import { matchNames } from "./match-names.ts";
 import { pacer } from "./pausing.ts";
 import type { Detected, ReadOptions } from "./read-options.ts";
 import type { TableSource } from "./readers/open.ts";
-import type { Column, ColumnSchema, Notice, Table } from "./table.ts";
+import { type Column, type ColumnSchema, doubtsFirst, type Notice, type Table } from "./table.ts";
 import type { ColumnPlan, FileTraits } from "./typing/column-plan.ts";
-import type { ColumnNotice } from "./typing/differences.ts";
 import { MissingMarkers } from "./typing/missing.ts";
 import { type Pass, typeColumns } from "./typing/type-columns.ts";
 
@@ -94,11 +93,8 @@ function swayedNotices({ swayedColumns }: FileTraits): Notice[] {
   return [{ message }];
 }
 
-/** Doubts come before certain conversions, so that they are the last to be summed up. */
-function withinReason(remarks: ColumnNotice[]): Notice[] {
-  const notices = remarks
-    .toSorted((a, b) => Number(a.isCertain ?? false) - Number(b.isCertain ?? false))
-    .map(({ isCertain: _isCertain, ...notice }) => notice);
+function withinReason(remarks: Notice[]): Notice[] {
+  const notices = doubtsFirst(remarks);
   const rest = notices.slice(MOST_COLUMN_NOTICES);
   if (rest.length < 2) return notices;
   const names = [...new Set(rest.flatMap(({ column }) => column ?? []))];

@@ -79,6 +79,13 @@ export interface Notice {
   column?: string;
   /** The option that changes what happened. */
   setting?: string;
+  /** @internal Whether it only reports a conversion that is sure to be right. */
+  isCertain?: boolean;
+}
+
+/** For where only the first few are shown. */
+export function doubtsFirst(notices: readonly Notice[]): Notice[] {
+  return notices.toSorted((a, b) => Number(a.isCertain ?? false) - Number(b.isCertain ?? false));
 }
 
 export function findColumn(table: Table, name: string): Column | undefined {

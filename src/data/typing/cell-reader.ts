@@ -1,7 +1,6 @@
 import type { Cell } from "../readers/reader.ts";
-import type { CellFormat } from "../table.ts";
+import type { CellFormat, Notice } from "../table.ts";
 import type { ExpectedFormat } from "./column-plan.ts";
-import type { ColumnNotice } from "./differences.ts";
 
 /** Reads cells in one notation. It converts them to the format that the plan expects, or learns one from them. */
 export interface CellReader {
@@ -11,7 +10,7 @@ export interface CellReader {
   learnFormat(values: Float64Array, convention: number): CellFormat;
   /** A format to read the column by again, if its cells turned out not to be written alike. */
   correction(values: Float64Array): ExpectedFormat | undefined;
-  notices(): ColumnNotice[];
+  notices(): Notice[];
 }
 
 /** Enough for a median or a usual range. */

@@ -33,5 +33,7 @@ export function centuryOfRun(years: readonly number[]): number {
     if (year - 100 < start - MAX_GAP) break;
     start = year - 100;
   }
-  return start < EARLIEST_START ? EXCEL_FIRST_YEAR : Math.min(start, DEFAULT_FIRST_YEAR);
+  if (start >= DEFAULT_FIRST_YEAR) return DEFAULT_FIRST_YEAR;
+  // The margin is for earlier years that a sample of the column missed.
+  return start < EARLIEST_START ? EXCEL_FIRST_YEAR : start - MAX_GAP / 2;
 }

@@ -26,8 +26,8 @@ export interface Choice {
 export interface FileEvidence {
   /** The convention that they clearly agree on. */
   shown?: number;
-  /** Whether any of them shows another convention than it had in training. */
-  isNews: boolean;
+  /** The conventions that any of them shows, but did not have in training. */
+  news: number[];
 }
 
 function indexOf(notation: Notation, name: string | undefined): number | undefined {
@@ -101,7 +101,7 @@ export function fileEvidence(
   columns: readonly { tally: Tally; plan: ColumnPlan }[],
 ): FileEvidence {
   const leads = new Map<number, number>();
-  let isNews = false;
+  const news = new Set<number>();
   for (const { tally, plan } of columns) {
     const [best, ...others] = bestFitting(tally);
     if (tally.notation !== notation || others.length > 0) continue;
@@ -113,12 +113,12 @@ export function fileEvidence(
     const addsUp = lead === 1 && plan.schema?.format !== undefined;
     if (!addsUp && chooseConvention(tally, plan).convention !== best) continue;
     leads.set(best, (leads.get(best) ?? 0) + lead);
-    isNews ||= trainedConvention(notation, plan) !== best;
+    if (trainedConvention(notation, plan) !== best) news.add(best);
   }
   // Against a stored format, one cell is too little even in a file of one row.
-  const minLead = isNews && columns.some(({ plan }) => plan.schema?.format) ? 2 : 1;
+  const minLead = news.size > 0 && columns.some(({ plan }) => plan.schema?.format) ? 2 : 1;
   const clear = [...leads].filter(([, lead]) => lead >= minLead);
-  return { shown: clear.length === 1 ? clear[0][0] : undefined, isNews };
+  return { shown: clear.length === 1 ? clear[0][0] : undefined, news: [...news] };
 }
 
 /** Whether cells that fit two conventions are written as in training, so that there is no reason for doubt. */
@@ -132,11 +132,7 @@ function looksAsTrained(tally: Tally, plan: ColumnPlan, convention: number): boo
 }
 
 /** The option decides; then the column's own cells, unless they are slips; then the schema, the other columns and custom. */
-export function chooseConvention(
-  tally: Tally,
-  plan: ColumnPlan,
-  file: FileEvidence = { isNews: false },
-): Choice {
+export function chooseConvention(tally: Tally, plan: ColumnPlan, file: FileEvidence = { news: [] }): Choice {
   const { notation } = tally;
   const asked = askedConvention(notation, plan);
   if (
@@ -151,7 +147,7 @@ export function chooseConvention(
   const format = plan.schema?.format;
   const pointsBetweenCommas = hasPointsBetweenCommas(tally, plan);
   const preferred = [
-    file.isNews ? file.shown : undefined,
+    file.news.length > 0 ? file.shown : undefined,
     pointsBetweenCommas && format?.thousands !== "." ? POINT : trained,
     file.shown,
     usual,
@@ -176,7 +172,7 @@ export function chooseConvention(
     (convention === trained || (notation === "number" && convention === usual))
   )
     return { convention };
-  const isContradicted = format !== undefined && file.isNews && file.shown === undefined;
+  const isContradicted = format !== undefined && file.news.some((other) => other !== convention);
   const isFraction =
     pointsBetweenCommas && convention === POINT && trained !== COMMA && format?.decimals !== 0;
   return isFraction || (!isContradicted && looksAsTrained(tally, plan, convention))

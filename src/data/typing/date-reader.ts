@@ -1,15 +1,16 @@
 import { commonest } from "../frequencies.ts";
 import { quote } from "../input-error.ts";
 import type { Cell } from "../readers/reader.ts";
-import type { CellFormat } from "../table.ts";
+import type { CellFormat, Notice } from "../table.ts";
 import { type CellReader, sortedSample } from "./cell-reader.ts";
 import { centuryAround, centuryOfRun, intoCentury, yearOf } from "./centuries.ts";
 import { type ColumnPlan, demandedNotation } from "./column-plan.ts";
+import { centuryName, DIFFERENCES } from "./date-differences.ts";
 import { DAY, DEFAULT_FIRST_YEAR, dateFromNumber, MINUTE, type ParsedDate, parseDate } from "./dates.ts";
-import { type ColumnNotice, type Difference, Differences, differenceNotice } from "./differences.ts";
+import { type Difference, Differences, differenceNotice } from "./differences.ts";
 import { BAD_SHARE } from "./odd-cells.ts";
 import { Sightings, sightingsIn, suchAs } from "./sightings.ts";
-import { findDaylightZone, isFixedZone, offsetName, Zone } from "./zones.ts";
+import { findDaylightZone, offsetName, Zone } from "./zones.ts";
 
 /** Enough to tell one rule of daylight saving from another. */
 const MAX_OFFSET_SAMPLES = 2000;
@@ -22,57 +23,6 @@ const byCount = <Key>(counts: Map<Key, number>): Key[] =>
 function addTo<Key>(counts: Map<Key, number>, key: Key, count: number): void {
   counts.set(key, (counts.get(key) ?? 0) + count);
 }
-
-const centuryName = (firstYear: number): string => `${firstYear} to ${firstYear + 99}`;
-
-const offsetsName = (offsets: readonly number[]): string =>
-  `times in ${offsets.slice(0, 3).map(offsetName).join(" or ")}${offsets.length > 3 ? " and other zones" : ""}`;
-
-/** The ways in which a cell can differ from a format. */
-const DIFFERENCES = {
-  zoneLost: ({ zone = "", offsets = [] }: CellFormat): Difference => ({
-    expected: offsetsName(offsets),
-    found: "no time zone",
-    outcome: `Such cells were read as local times in ${zone}. If they are not, add their offset.`,
-    isCertain: offsets.length === 1 || !isFixedZone(zone),
-  }),
-  zoneAdded: (offset: number): Difference => ({
-    expected: "no time zone",
-    found: `a time in ${offsetName(offset)}`,
-    outcome: `The zone was dropped and the time on the clock kept, which is right if the others are in ${offsetName(offset)} too.`,
-    isCertain: false,
-  }),
-  otherOffset: ({ offsets = [] }: CellFormat, offset: number): Difference => ({
-    expected: offsetsName(offsets),
-    found: `a time in ${offsetName(offset)}`,
-    outcome: "Such cells were converted, and stand for the same moment.",
-    isCertain: true,
-  }),
-  timeLost: (): Difference => ({
-    expected: "a time of day",
-    found: "only a date",
-    outcome: "Such cells were read as midnight. Add the time if it matters.",
-    isCertain: false,
-  }),
-  shortYear: (firstYear: number): Difference => ({
-    expected: "four-digit years",
-    found: "a two-digit year",
-    outcome: `Such years were read as ${centuryName(firstYear)}.`,
-    isCertain: true,
-  }),
-  otherCentury: (firstYear: number): Difference => ({
-    expected: `two-digit years, read as ${centuryName(firstYear)}`,
-    found: "a year outside that range",
-    outcome: "Only the last two digits of such years were used.",
-    isCertain: false,
-  }),
-  numbered: (sort: string): Difference => ({
-    expected: "dates",
-    found: "a number",
-    outcome: `Such numbers were read as ${sort}.`,
-    isCertain: true,
-  }),
-};
 
 export class DateReader implements CellReader {
   readonly #plan: ColumnPlan;
@@ -105,10 +55,9 @@ export class DateReader implements CellReader {
   readStored(time: number): number {
     const { format } = this.#plan;
     const needsNothing = !format || (!format.zone === !this.#storedZone && format.yearDigits !== "two");
-    const isDay = time % DAY === 0;
     if (!needsNothing) return Number.NaN;
     this.#counts.all++;
-    if (isDay) this.#counts.days++;
+    if (time % DAY === 0) this.#counts.days++;
     else if (!this.#storedZone) this.#counts.localTimes++;
     return time;
   }
@@ -192,9 +141,9 @@ export class DateReader implements CellReader {
     };
   }
 
-  notices(): ColumnNotice[] {
+  notices(): Notice[] {
     const { name, format, schema } = this.#plan;
-    const remark = (message: string): ColumnNotice => ({
+    const remark = (message: string): Notice => ({
       message: `In column ${quote(name)}, ${message}`,
       column: name,
     });
@@ -250,14 +199,10 @@ export class DateReader implements CellReader {
     else if (offset === undefined) counts.localTimes += count;
     if (offset === undefined || !hasTime) return;
     addTo(this.#offsets, offset, count);
+    if (this.#offsetSamples.size >= MAX_OFFSET_SAMPLES) return;
     // Where the order is open, the day is not known yet.
-    const clock =
-      clocks[0] === clocks[1] || Number.isNaN(clocks[1])
-        ? clocks[0]
-        : Number.isNaN(clocks[0])
-          ? clocks[1]
-          : Number.NaN;
-    if (!Number.isNaN(clock) && this.#offsetSamples.size < MAX_OFFSET_SAMPLES)
+    const [clock, other = clock] = clocks.slice(0, 2).filter((each) => !Number.isNaN(each));
+    if (clock !== undefined && clock === other)
       this.#offsetSamples.set(Math.floor(clock / DAY), [clock - offset * MINUTE, offset]);
   }
 

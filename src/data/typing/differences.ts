@@ -14,16 +14,11 @@ export interface Difference {
   setting?: string;
 }
 
-/** A notice on one column. Those of certain conversions are listed after the others. */
-export interface ColumnNotice extends Notice {
-  isCertain?: boolean;
-}
-
 export function differenceNotice(
   { expected, found, outcome, isCertain, setting }: Difference,
   cells: Sightings,
   { name, schema }: ColumnPlan,
-): ColumnNotice {
+): Notice {
   const usual = `${schema ? "the training rows had" : "most cells have"} ${expected}`;
   const odd = `${counted(cells.count, "cell")} ${cells.count === 1 ? "has" : "have"} ${found}${cells.count === 1 ? `: ${examplesOf(cells)}` : `, ${suchAs(cells)}`}`;
   return {
@@ -47,7 +42,7 @@ export class Differences {
     return entry.cells;
   }
 
-  notices(plan: ColumnPlan): ColumnNotice[] {
+  notices(plan: ColumnPlan): Notice[] {
     return Array.from(this.#byKey.values(), ({ difference, cells }) =>
       differenceNotice(difference, cells, plan),
     );

@@ -129,6 +129,13 @@ describe("a whole file", () => {
     }
   });
 
+  it("casts no doubt on a row by a further column that agrees with training", async () => {
+    const { values, said } = await readLike(DAY_FIRST, { rows: [{ v: "03/11/2023", due: "24/11/2023" }] });
+    expect([values, said]).toEqual([["2023-11-03"], ""]);
+    const other = await readLike(DAY_FIRST, { rows: [{ v: "03/11/2023", due: "11/24/2023" }] });
+    expect(other).toEqual({ values: ["2023-11-03"], said: expect.stringContaining("would also fit") });
+  });
+
   it("is converted past the rows that are kept as text", async () => {
     const grams = Array.from({ length: 600 }, (_, row) => (row < 599 ? `${60_000 + row * 10} g` : "70"));
     const { values, said } = await readLike(KILOS, grams);

@@ -4,7 +4,7 @@ import { parseBoolean, parseKnownBoolean } from "./booleans.ts";
 import { cellText } from "./clean-text.ts";
 import type { Spelled } from "./column-cells.ts";
 import type { ColumnPlan } from "./column-plan.ts";
-import { type ColumnNotice, Differences } from "./differences.ts";
+import { Differences } from "./differences.ts";
 import { areCaseSensitive, kindOfLabels } from "./kinds.ts";
 import { learnLabelFormat, respell } from "./label-format.ts";
 import { matchKey } from "./match-key.ts";
@@ -15,7 +15,7 @@ import { unreadableNotice } from "./value-notices.ts";
 
 export interface TypedColumn {
   column: Column;
-  notices: ColumnNotice[];
+  notices: Notice[];
   markersMet: Iterable<string>;
 }
 

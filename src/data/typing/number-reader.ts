@@ -1,10 +1,10 @@
 import { quote } from "../input-error.ts";
 import type { Cell } from "../readers/reader.ts";
-import type { CellFormat } from "../table.ts";
+import type { CellFormat, Notice } from "../table.ts";
 import { parseKnownBoolean } from "./booleans.ts";
 import { type CellReader, sampleOf, sortedSample } from "./cell-reader.ts";
 import { type ColumnPlan, demandedNotation, type ExpectedFormat } from "./column-plan.ts";
-import { type ColumnNotice, type Difference, Differences } from "./differences.ts";
+import { type Difference, Differences } from "./differences.ts";
 import { isCurrency, type ParsedNumber, PlainNumberParser, parseNumber } from "./numbers.ts";
 import { areFew, BAD_SHARE } from "./odd-cells.ts";
 import { Sightings, sightingsIn } from "./sightings.ts";
@@ -165,7 +165,7 @@ export class NumberReader implements CellReader {
     return { units, sizes: sizesOf(Float64Array.from(sample.slice(quarter, sample.length - quarter))) };
   }
 
-  notices(): ColumnNotice[] {
+  notices(): Notice[] {
     return this.#differences.notices(this.#plan);
   }
 

@@ -4,7 +4,7 @@ import { isoDate } from "./clean-text.ts";
 import type { ColumnPlan } from "./column-plan.ts";
 import { askedConvention, type Choice, trainedConvention } from "./convention.ts";
 import { dateFromNumber, parseDate } from "./dates.ts";
-import { type ColumnNotice, differenceNotice } from "./differences.ts";
+import { differenceNotice } from "./differences.ts";
 import { namedLikeDate, namedLikeId } from "./kinds.ts";
 import { NumberReader } from "./number-reader.ts";
 import { parseNumber } from "./numbers.ts";
@@ -62,11 +62,7 @@ function conventionNotice(tally: Tally, { convention, rival }: Choice, plan: Col
 }
 
 /** For the cells that were read by another convention than the rest of their column. */
-function otherwiseNotice(
-  { notation, readOtherwise }: Tally,
-  convention: number,
-  plan: ColumnPlan,
-): ColumnNotice[] {
+function otherwiseNotice({ notation, readOtherwise }: Tally, convention: number, plan: ColumnPlan): Notice[] {
   const cells = readOtherwise[convention];
   if (cells.count === 0) return [];
   const names = CONVENTION_NAMES[notation];
@@ -125,14 +121,9 @@ function datesInDisguise(values: Float64Array): string | undefined {
 }
 
 /** What the user should know about a column that was read as numbers or dates. */
-export function valueNotices(
-  tally: Tally,
-  choice: Choice,
-  values: Float64Array,
-  plan: ColumnPlan,
-): ColumnNotice[] {
+export function valueNotices(tally: Tally, choice: Choice, values: Float64Array, plan: ColumnPlan): Notice[] {
   const { name } = plan;
-  const notices: ColumnNotice[] = [];
+  const notices: Notice[] = [];
   const add = (message: string, setting?: string) => notices.push({ message, column: name, setting });
   const column = `column ${quote(name)}`;
 

@@ -1,5 +1,5 @@
-import { counted, InputError, quote, quoteSome } from "../../data/input-error.ts";
-import { matchNames } from "../../data/match-names.ts";
+import { counted, InputError, quoteSome } from "../../data/input-error.ts";
+import { matchNames, matchNotices } from "../../data/match-names.ts";
 import type { Notice, Table } from "../../data/table.ts";
 import { adviceOnEmbeddings } from "../../llm/embeddings/embedding-columns.ts";
 
@@ -12,13 +12,9 @@ export function findColumns(
 ): Table {
   const byName = new Map(table.columns.map((column) => [column.name, column]));
   const matches = matchNames([...byName.keys()], wanted, setting);
+  notices.push(...matchNotices(matches));
   const columns = wanted.flatMap((name) => {
     const column = byName.get(matches.get(name) ?? "");
-    if (column && column.name !== name)
-      notices.push({
-        column: column.name,
-        message: `The column ${quote(column.name)} is taken for ${quote(name)}.`,
-      });
     return column ? [{ ...column, name }] : [];
   });
   return { rows: table.rows, columns };

@@ -46,7 +46,11 @@ export async function withFurtherInputs(
       const remarks = [...loaded.notices];
       const aligned = alignColumns(loaded.table, names, remarks);
       notices.push(
-        ...remarks.map(({ message }) => ({ message: `In ${FILES[setting]}: ${message}`, setting })),
+        ...remarks.map(({ message, isCertain }) => ({
+          message: `In ${FILES[setting]}: ${message}`,
+          setting,
+          isCertain,
+        })),
       );
       return aligned;
     } catch (error) {

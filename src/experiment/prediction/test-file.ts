@@ -1,5 +1,4 @@
-import { quote } from "../../data/input-error.ts";
-import { matchNames } from "../../data/match-names.ts";
+import { matchNames, matchNotices } from "../../data/match-names.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import { readTable } from "../../data/read-table.ts";
 import type { TableSource } from "../../data/readers/open.ts";
@@ -25,15 +24,9 @@ export async function readTestFile(
     schema.map(({ name }) => name),
   );
   const twins = new Map(training.columns.map((column) => [matches.get(column.name), column]));
-  const renamed: Notice[] = [];
   const columns = table.columns.map((column): Column => {
     const twin = twins.get(column.name);
     if (!twin) return column;
-    if (twin.name !== column.name)
-      renamed.push({
-        column: column.name,
-        message: `The column ${quote(column.name)} is taken for ${quote(twin.name)}.`,
-      });
     // A number that names a class is found by its spelling in training.
     const spellings = twin.storage === "numbers" && { spellings: twin.spellings };
     return { ...column, ...spellings, name: twin.name };
@@ -41,10 +34,13 @@ export async function readTestFile(
   return {
     table: { rows: table.rows, columns },
     noticesOn(names) {
-      const wanted = new Set(names.map((name) => matches.get(name)));
-      return [...notices, ...renamed]
-        .filter(({ column }) => column === undefined || wanted.has(column))
-        .map(({ message }) => ({ message: `In the test file: ${message}` }));
+      const needed = new Set(names);
+      const used = [...matches].filter(([name]) => needed.has(name));
+      const wanted = new Set(used.map(([, name]) => name));
+      return [
+        ...notices.filter(({ column }) => column === undefined || wanted.has(column)),
+        ...matchNotices(used),
+      ].map(({ message }) => ({ message: `In the test file: ${message}` }));
     },
   };
 }

@@ -2,6 +2,7 @@ import { Fragment, useEffect, useRef, useState } from "react";
 import type { PredictionPreview } from "../../../workers/browser/prediction-preview.ts";
 import { counted } from "../../data/input-error.ts";
 import type { Cell } from "../../data/readers/reader.ts";
+import type { Notice } from "../../data/table.ts";
 import { formatLevel } from "../../experiment/prediction/level.ts";
 import type { SurpriseKind } from "../../experiment/prediction/surprise-kinds.ts";
 import { Options } from "../controls/choices.tsx";
@@ -100,6 +101,9 @@ function LevelSelect({ prediction }: { prediction: Prediction }) {
   );
 }
 
+const toneOf = ({ column, setting, isCertain }: Notice): "warning" | "info" =>
+  !isCertain && (column ?? setting) ? "warning" : "info";
+
 export function Predictions({ prediction, isRegression }: { prediction: Prediction; isRegression: boolean }) {
   const { file, options, level, summary, worker } = prediction;
   const [format, setFormat] = useState("csv");
@@ -137,12 +141,16 @@ export function Predictions({ prediction, isRegression }: { prediction: Predicti
   return (
     <>
       <section ref={result} className="stack" tabIndex={-1} aria-label={title}>
-        <Notices
-          notices={notices}
-          action={({ setting }) =>
-            isReadingSetting(setting) && <SettingLink setting={setting} screen="predict" />
-          }
-        />
+        {(["warning", "info"] as const).map((tone) => (
+          <Notices
+            key={tone}
+            tone={tone}
+            notices={notices.filter((notice) => toneOf(notice) === tone)}
+            action={({ setting }) =>
+              isReadingSetting(setting) && <SettingLink setting={setting} screen="predict" />
+            }
+          />
+        ))}
         {drift.changes.length > 0 && <DriftCard changes={drift.changes} />}
         <Card title={title} about={about.filter(Boolean).join(" ")} actions={download}>
           <PreviewTable preview={preview} isRegression={isRegression} />
