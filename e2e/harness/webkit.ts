@@ -59,38 +59,45 @@ export class WebKitPage {
 
   async find(xpath: string): Promise<string> {
     let found: Record<string, string>[] = [];
-    await expect
-      .poll(
-        async () => {
-          found = await this.send("elements", { using: "xpath", value: xpath });
-          return found.length > 0 || this.texts("[role=alert], [role=status]");
-        },
-        { ...WAIT, message: `Waiting for ${xpath}` },
-      )
-      .toBe(true);
+    await this.#until(xpath, async () => {
+      found = await this.send("elements", { using: "xpath", value: xpath });
+      return found.length > 0;
+    });
     return found[0][ELEMENT];
   }
 
-  /** By script: a pointer's click would miss an element that a late chart has just moved. */
-  async click(xpath: string): Promise<void> {
-    const args = [{ [ELEMENT]: await this.find(xpath) }];
-    await this.send("execute/sync", { script: "arguments[0].click()", args });
+  /** Found and acted on in one script, as React may replace an element, or a late chart move it, between two commands. */
+  async #act(xpath: string, action: string): Promise<void> {
+    const script = `const element = document.evaluate(arguments[0], document).iterateNext();
+      if (element) { ${action} }
+      return element !== null;`;
+    await this.#until(xpath, () => this.send("execute/sync", { script, args: [xpath] }));
   }
 
-  /** By script: the driver's click on an option fires no change event if it also made the last choice. */
-  async select(label: string, value: string): Promise<void> {
-    const option = await this.find(`${labelled(label)}[not(@disabled)]/option[@value='${value}']`);
-    await this.send("execute/sync", {
-      script:
-        "arguments[0].selected = true; arguments[0].parentNode.dispatchEvent(new Event('change', { bubbles: true }))",
-      args: [{ [ELEMENT]: option }],
-    });
+  async #until(xpath: string, isDone: () => Promise<boolean>): Promise<void> {
+    // On a failure, what the page says is the best clue.
+    const poll = async () => (await isDone()) || this.texts("[role=alert], [role=status]");
+    await expect.poll(poll, { ...WAIT, message: `Waiting for ${xpath}` }).toBe(true);
+  }
+
+  click(xpath: string): Promise<void> {
+    return this.#act(xpath, "element.click()");
+  }
+
+  select(label: string, value: string): Promise<void> {
+    return this.#act(
+      `${labelled(label)}[not(@disabled)]/option[@value='${value}']`,
+      "element.selected = true; element.parentNode.dispatchEvent(new Event('change', { bubbles: true }))",
+    );
   }
 
   async choose(label: string, { name, content }: TestFile): Promise<void> {
     const path = join(this.#folder, name);
     writeFileSync(path, content);
-    await this.send(`element/${await this.find(labelled(label))}/value`, { text: path });
+    // The input goes stale if its screen is drawn again meanwhile.
+    await expect(async () => {
+      await this.send(`element/${await this.find(labelled(label))}/value`, { text: path });
+    }).toPass(WAIT);
   }
 
   /** WebKitGTK's browser asks where to save in a dialog that WebDriver cannot reach, so the file is taken from its link. */
@@ -119,8 +126,9 @@ export class WebKitPage {
   }
 }
 
-export const labelled = (label: string): string => `//*[@id=//label[normalize-space()='${label}']/@for]`;
-export const button = (label: string): string => `//button[normalize-space()='${label}']`;
+const labelled = (label: string): string => `//*[@id=//label[normalize-space()='${label}']/@for]`;
+export const button = (label: string): string =>
+  `//button[normalize-space()='${label}'][not(@aria-disabled='true')]`;
 
 async function freePort(): Promise<string> {
   let port = "";

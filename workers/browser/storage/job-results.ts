@@ -9,7 +9,7 @@ import type { Part } from "./database.ts";
 import { PART } from "./experiment.ts";
 
 /** The build names this worker's file by its content, so any change to the engine changes this. */
-const ENGINE = `${VERSION} ${(PACKED_SCRIPT ?? location.href).split("/").at(-1)}`;
+const ENGINE = `${VERSION} ${new URL(PACKED_SCRIPT ?? location.href).pathname.split("/").at(-1)}`;
 
 /** The stored job results of one reading of a table. Those of another engine go by other names, and are never found. */
 export class JobResults implements JobStore {
