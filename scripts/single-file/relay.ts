@@ -49,6 +49,11 @@ function connectToRelay(page: MessagePort, parent?: MessagePort): void {
     return new TextDecoder().decode(await this.arrayBuffer());
   };
 
+  // WebKit gives such a worker a database that the page cannot see, so what it stored would be lost without a word.
+  IDBFactory.prototype.open = () => {
+    throw new Error("this browser cannot store experiments while Tabfit is opened from a file");
+  };
+
   class NestedWorker extends EventTarget {
     readonly #id = ++lastId;
     readonly #port: MessagePort;
