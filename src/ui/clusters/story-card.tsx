@@ -25,6 +25,7 @@ function CostPreview({ table, request, isPaid }: Omit<Props, "telling"> & { isPa
   const { data: cost } = useQuery({
     queryKey: ["table", table.id, "story cost", request.clusters.map(({ size, terms }) => [size, terms])],
     queryFn: () => partOf(table.worker, "clusters").storyCost(request),
+    meta: { failure: "The cost could not be estimated" },
   });
   const texts = request.clusters.reduce((total, { examples }) => total + examples.length, 0);
   return (

@@ -20,7 +20,7 @@ export function DeleteButton({ label, question, consequence, describedBy, remove
     remove().then(
       // The button that had the focus has gone.
       () => document.querySelector("main")?.focus({ preventScroll: true }),
-      (error) => reportProblem("Nothing was deleted", error),
+      (error) => reportProblem("The deletion did not finish", error),
     );
   };
   useEffect(() => {

@@ -41,6 +41,7 @@ function useCells(
     queryFn: async () => ({ top, left, cells: await worker.cells(top, 3 * BLOCK.rows, left, width) }),
     placeholderData: keepPreviousData,
     gcTime: 5000,
+    meta: { failure: "The table's rows could not be shown" },
   });
   return (row: number, column: number): PreviewValue | undefined =>
     data ? data.cells[row - data.top]?.[column - data.left] : corner[row]?.[column];

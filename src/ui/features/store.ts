@@ -108,5 +108,6 @@ export function usePreview(workspace: Workspace) {
     queryKey: ["table", workspace.table.id, "features", settings, fileKey(workspace.relatedFile)],
     queryFn: () => serviceOf(workspace).preview(settings, runFilesOf(workspace)),
     placeholderData: keepPreviousData,
+    meta: { failure: "The features could not be previewed" },
   });
 }

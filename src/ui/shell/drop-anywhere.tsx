@@ -2,6 +2,7 @@ import { useEffect, useState } from "react";
 import { Icon } from "../controls/icon.tsx";
 import { isTableFile, openFile, pastedFile } from "../store/opening.ts";
 import { activeModel, predict, usePrediction } from "../store/prediction.ts";
+import { reportProblem } from "../store/problem.ts";
 import { useRoute } from "../store/route.ts";
 import { dataFileOf, useWorkspace } from "../store/table.ts";
 
@@ -14,7 +15,10 @@ const wantsSecondTable = (): boolean =>
 function receive(file: File): void {
   if (wantsNewRows() && isTableFile(file)) predict({ file: dataFileOf(file), options: {} });
   else if (wantsSecondTable() && isTableFile(file))
-    import("../features/store.ts").then(({ openSecondTable }) => openSecondTable(file));
+    import("../features/store.ts").then(
+      ({ openSecondTable }) => openSecondTable(file),
+      (error) => reportProblem(`${file.name} could not be opened`, error),
+    );
   else openFile(file);
 }
 

@@ -1,11 +1,21 @@
 // What the page asks of the open table's worker, cached until the table is replaced.
-import { keepPreviousData, QueryClient, useQuery } from "@tanstack/react-query";
+import { keepPreviousData, QueryCache, QueryClient, useQuery } from "@tanstack/react-query";
 import { askOnce, startTableWorker } from "../../../workers/browser/client.ts";
+import { InputError } from "../../data/input-error.ts";
 import { labelWithClass } from "../../experiment/metric-label.ts";
 import { customMetricIn } from "../../ml/evaluation/metrics/custom-name.ts";
+import { reportProblem, useProblem } from "./problem.ts";
 import { type OpenTable, runFilesOf, type Workspace } from "./table.ts";
 
 export const queryClient = new QueryClient({
+  // A query with `meta.failure` has no place of its own for an error, and its screen would just show less.
+  queryCache: new QueryCache({
+    onError: (error, { meta }) => {
+      // A fault in the setup has its banner already.
+      const isShown = error instanceof InputError || useProblem.getState().problem;
+      if (typeof meta?.failure === "string" && !isShown) reportProblem(meta.failure, error);
+    },
+  }),
   defaultOptions: {
     // Workers answer offline too, and give the same answer every time.
     queries: { networkMode: "always", staleTime: Infinity, retry: false, structuralSharing: false },
@@ -21,6 +31,7 @@ export function useCatalogue() {
   return useQuery({
     queryKey: ["catalogue"],
     queryFn: () => askOnce(startTableWorker(), (worker) => worker.catalogue()),
+    meta: { failure: "The lists of models, metrics and formats could not be loaded" },
     gcTime: Infinity,
   });
 }

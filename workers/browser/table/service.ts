@@ -94,6 +94,7 @@ export class TableService {
         fileName: file.name,
         extras: {},
         notes: keeper,
+        hasRun: () => this.#lastRun !== undefined,
         lastRun: async () => {
           if (!this.#lastRun) throw new InputError("No run has ended yet.");
           return this.#lastRun();

@@ -44,7 +44,7 @@ export class ClustersService {
     const settings = checkSettings(clusterSettingsSchema, given);
     const config = { ...split, keep: settings.columns, models: [BASELINE] };
     const { design } = await this.#context.workbench.revisit(config, { testSource });
-    const last = (await this.#context.lastRun().catch(() => undefined))?.record.design.holdout;
+    const last = this.#context.hasRun() ? (await this.#context.lastRun()).record.design.holdout : undefined;
     return exploreClusters(design, settings, last?.testTable ? undefined : last?.test);
   }
 

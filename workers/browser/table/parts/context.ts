@@ -8,6 +8,7 @@ export interface TableContext {
   notes: Notes;
   /** Handed to each later run. */
   extras: RunExtras;
+  hasRun(): boolean;
   /** The last run that ended. Rejects with an InputError if there is none. */
   lastRun(): Promise<CompletedRun>;
 }
