@@ -2,7 +2,7 @@ import { pathToFileURL } from "node:url";
 import { App } from "./harness/app.ts";
 import { CLASSROOM_SITE, test } from "./harness/gateway.ts";
 import { rowsOf, trays } from "./harness/tables.ts";
-import { BUILT_SITE, expect } from "./harness/test.ts";
+import { BUILT_SITE, expect, test as siteTest } from "./harness/test.ts";
 
 const fileAddress = (name: string): string => pathToFileURL(`${BUILT_SITE}/${name}`).href;
 
@@ -51,3 +51,56 @@ test("over plain http the main job works, and what does not says why", async ({ 
   expect(errors).toEqual([]);
   await page.close();
 });
+
+siteTest("persistent storage is requested at the first run, not before", async ({ app, page }) => {
+  await page.addInitScript(`{
+    window.requests = 0;
+    navigator.storage.persist = async () => ++window.requests > 1;
+  }`);
+  await page.reload();
+  await app.open(trays(60));
+  await app.pickModels("GaussianNB");
+  expect(await page.evaluate("requests")).toBe(0);
+  await app.run();
+  expect(await page.evaluate("requests")).toBe(1);
+  await app.go("Experiments");
+  await expect(page.getByText("Safari may also clear it")).toBeVisible();
+  await app.button("Ask this browser to keep it").click();
+  await expect(page.getByText("This browser has agreed to keep")).toBeVisible();
+});
+
+siteTest(
+  "a file input takes any file, as iOS needs, and refuses a wrong one by its content",
+  async ({ app, page }) => {
+    for (const [screen, label, message] of [
+      ["Start", "Open a saved model", "not a Tabfit model"],
+      ["Experiments", "Open an experiment file", "not a Tabfit experiment"],
+    ]) {
+      await app.go(screen);
+      await app.choose(trays(10), label);
+      await expect(app.alert).toContainText(message);
+      await expect(page.locator("input[accept]")).toHaveCount(0);
+    }
+  },
+);
+
+siteTest(
+  "lists that do not load, and a switch that is not remembered, are reported",
+  async ({ app, page, traces }) => {
+    await page.evaluate(() => {
+      Storage.prototype.setItem = () => {
+        throw new DOMException("", "QuotaExceededError");
+      };
+    });
+    await app.field("Save experiments in this browser").uncheck();
+    await expect(page.getByText("could not remember your choice")).toBeVisible();
+
+    await app.open(trays(40));
+    await page
+      .context()
+      .route("**/table.worker-*.js", (route) => route.fulfill({ contentType: "text/javascript", body: "?" }));
+    await app.unfold("How the file was read");
+    await expect(app.alert).toContainText("The lists of models, metrics and formats could not be loaded");
+    traces.errors.splice(0);
+  },
+);

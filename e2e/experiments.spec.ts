@@ -190,8 +190,14 @@ test("a run resumes after a reload or a crash, but not while another tab has it"
   await twin.go("Experiments");
   await expect(listed(twin).first()).toContainText("In another tab");
   await twin.page.close();
+  // An edit made during the run comes back too, but does not reach the resumed run.
+  await app.go("Setup");
+  await app.field("Use column 1").uncheck();
   await page.reload();
   await expectResumed(app, /, 10 reused/);
+  await app.go("Setup");
+  await expect(app.field("Use column 1")).not.toBeChecked();
+  await app.field("Use column 1").check();
 
   await stall(app);
   const crashed = page.waitForEvent("crash");
@@ -201,7 +207,7 @@ test("a run resumes after a reload or a crash, but not while another tab has it"
   // To the stored job results, a worker of another name is another engine.
   await tamper(
     context,
-    () => `Object.defineProperty(self, "location", { value: new URL("?next", location.href) });`,
+    () => `Object.defineProperty(self, "location", { value: new URL("next.js", location.href) });`,
   );
   await later.button("Resume").click();
   await expectResumed(later, /^\d+ fits made\.$/);

@@ -95,6 +95,8 @@ test("each provider's wire format and preflight, with no code loaded while off a
   expect(await providerCode()).not.toHaveLength(0);
   await expect(app.field("API key")).toHaveValue(KEY);
   expect((await leftBehind(app)) + logged).not.toContain(KEY);
+  // The reload opens the table again, and its scripts may still be loading when the test ends.
+  context.removeAllListeners("response");
   await page.reload();
   await app.field("Anthropic").check();
   await expect(app.field("API key")).toHaveValue("");

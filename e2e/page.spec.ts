@@ -99,7 +99,7 @@ test("Back and Forward move between screens, with their titles and places", asyn
   await expect(page).toHaveURL(`${site}#/setup`);
   await expect(app.stat("Training")).toHaveText("40");
   await page.reload();
-  await expect(app.heading("No table is open")).toBeVisible();
+  await expect(app.stat("Training")).toHaveText("40");
 });
 
 test("a file is opened even if the screen changed while it was being chosen", async ({ app, page }, info) => {

@@ -10,6 +10,9 @@ test.skip(
   "WebKitWebDriver or Xvfb is not installed. On Debian, install webkit2gtk-driver and xvfb.",
 );
 
+// Each test makes up to three whole runs.
+test.describe.configure({ timeout: 360_000 });
+
 const NEW_ROWS = trays(20, "new.csv", 2);
 const TABLE = trays(80);
 // All but the last column, which is a time.
@@ -33,7 +36,7 @@ const go = (webkit: WebKitPage, screen: string): Promise<void> => webkit.click(`
 
 async function resultIn(webkit: WebKitPage): Promise<Result> {
   await webkit.find("//*[@role='status'][starts-with(., 'Finished') or starts-with(., 'Stopped')]");
-  expect(await webkit.texts("[role=alert], .saving-notice")).toEqual([]);
+  expect(await webkit.texts("[role=alert]")).toEqual([]);
   await go(webkit, "leaderboard");
   await webkit.find("//table[@aria-label='Leaderboard']");
   const board = await webkit.texts(BOARD);
@@ -43,7 +46,6 @@ async function resultIn(webkit: WebKitPage): Promise<Result> {
 }
 
 async function mainJob(webkit: WebKitPage, name: string, target: string): Promise<Result> {
-  await go(webkit, "");
   await webkit.choose("Choose a data file", { ...TABLE, name });
   await webkit.find(`//h2[.='${name}']`);
   await webkit.select("Target", target);
@@ -72,8 +74,11 @@ test("WebKit does the main job with Chromium's result, before and after the offl
   gateway.isOffline = true;
   expect(await mainJob(webkit, "after.csv", "sprouted")).toEqual(expected);
 
+  expect(await webkit.texts(".saving-notice")).toEqual([]);
   await webkit.reload();
   expect(await resultIn(webkit)).toEqual(expected);
+  // A pool worker that asked the network would have failed, and been replaced without a trace on the page.
+  expect(gateway.refused.filter((request) => !/service-worker|wllama|web-llm/.test(request))).toEqual([]);
 });
 
 test("WebKit does the main job in the single file, from file://", async ({ app, webkit }) => {
@@ -82,4 +87,8 @@ test("WebKit does the main job in the single file, from file://", async ({ app, 
   await webkit.find("//*[@role='alert'][contains(., 'open tabfit.html')]");
   await webkit.goto(pathToFileURL(`${BUILT_SITE}/tabfit.html`).href);
   expect(await mainJob(webkit, "trays.csv", "sun")).toEqual(expected);
+  expect(await webkit.texts(".saving-notice")).toEqual([expect.stringContaining("cannot store experiments")]);
+  await webkit.reload();
+  await webkit.find("//*[@role='status'][starts-with(., 'Check the target')]");
+  expect(await webkit.texts(".run-controls option:checked")).toContain("sun");
 });

@@ -9,14 +9,14 @@ import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import { prepareForOffline } from "./offline/storing.ts";
 import { App } from "./shell/app.tsx";
-import { reopenAfterReload } from "./store/experiments.ts";
 import { openLinkInAddress } from "./store/links.ts";
 import { queryClient } from "./store/queries.ts";
+import { startTab } from "./store/reload.ts";
 
 // The browser check removes it where Tabfit cannot work.
 const container = document.getElementById("root");
 if (container) {
-  if (!openLinkInAddress()) void reopenAfterReload();
+  void startTab();
   addEventListener("hashchange", openLinkInAddress);
   prepareForOffline();
   createRoot(container).render(

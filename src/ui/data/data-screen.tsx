@@ -6,6 +6,7 @@ import { Note, Notices } from "../controls/notices.tsx";
 import { describeReading, READING_SETTINGS, ReadingControls } from "../controls/reading-controls.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";
 import { Card, Fold, Stat, Waiting } from "../controls/surfaces.tsx";
+import { CarryOverNotice } from "../shell/carry-over-notice.tsx";
 import { readAgain } from "../store/opening.ts";
 import { useProfile } from "../store/queries.ts";
 import { useRun } from "../store/run.ts";
@@ -66,6 +67,7 @@ export function DataScreen({ workspace }: { workspace: Workspace }) {
         </div>
         <Totals table={table} profile={profile} />
       </div>
+      <CarryOverNotice workspace={workspace} />
       <Notices notices={table.notices} action={(notice) => <SettingLink {...notice} screen="data" />} />
       <Reading table={table} />
       <Preview key={table.id} table={table} target={workspace.config.target} />

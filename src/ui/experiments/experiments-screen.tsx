@@ -1,10 +1,8 @@
 import "./experiments.css";
-import { useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { EXPERIMENT_ENDING } from "../../../workers/browser/storage/experiment.ts";
-import { deleteAllExperiments, type Listed } from "../../../workers/browser/storage/shelf.ts";
+import type { Listed } from "../../../workers/browser/storage/shelf.ts";
 import { counted } from "../../data/input-error.ts";
-import { DeleteButton } from "../controls/delete-button.tsx";
 import { DownloadButton, withoutEnding } from "../controls/download-button.tsx";
 import { FileButton } from "../controls/file-button.tsx";
 import { Note } from "../controls/notices.tsx";
@@ -14,10 +12,9 @@ import { importExperiment, useExperiments } from "../store/experiments.ts";
 import { addressOf } from "../store/route.ts";
 import { useSaving } from "../store/saving.ts";
 import { runFilesOf } from "../store/table.ts";
-import { formatNumber } from "../wording.ts";
 import { Comparison } from "./comparison.tsx";
 import { ExperimentItem } from "./experiment-item.tsx";
-import { SavingSwitch } from "./saving-switch.tsx";
+import { StorageCard } from "./storage-card.tsx";
 
 const FIRST_SHOWN = 20;
 
@@ -78,41 +75,6 @@ function Shelf({ experiments }: { experiments: Listed[] }) {
   );
 }
 
-async function deleteEverything(): Promise<void> {
-  await deleteAllExperiments();
-  await (await import("../discovery/store.ts")).forgetWork();
-}
-
-function StorageCard({ experiments }: { experiments: Listed[] }) {
-  const { data: usage } = useQuery({
-    queryKey: ["experiments", "usage"],
-    queryFn: async () => (await navigator.storage.estimate()).usage ?? 0,
-    gcTime: 0,
-  });
-  const size =
-    usage && experiments.length > 0
-      ? `This site uses about ${formatNumber(Math.ceil(usage / 1e6))} MB. `
-      : "";
-  return (
-    <Card
-      title="Storage"
-      about={`${size}A browser that is short of space may clear it, so download what matters. An experiment's file holds the whole table.`}
-      actions={
-        experiments.length > 0 && (
-          <DeleteButton
-            label="Delete all"
-            question="Delete every experiment?"
-            consequence="All stored tables, results, models and discovered features leave this browser. Downloaded files are not touched."
-            remove={deleteEverything}
-          />
-        )
-      }
-    >
-      <SavingSwitch />
-    </Card>
-  );
-}
-
 export function ExperimentsScreen() {
   const { data, error, isPending } = useExperiments();
   const experiments = data ?? [];
@@ -138,7 +100,7 @@ export function ExperimentsScreen() {
           </a>
         </Empty>
       )}
-      <StorageCard experiments={experiments} />
+      <StorageCard hasExperiments={experiments.length > 0} />
     </>
   );
 }

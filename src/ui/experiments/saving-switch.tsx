@@ -8,7 +8,7 @@ export function SavingSwitch() {
       label="Save experiments in this browser"
       hint={
         isOn
-          ? "Once you train, a copy of the table and its results stays on this device until you delete it."
+          ? "The open table and its setup are stored on this device. Once you train, they stay with the results until you delete them."
           : "Nothing more is saved, so a reload loses the work. Earlier experiments stay until you delete them."
       }
       checked={isOn}

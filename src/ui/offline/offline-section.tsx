@@ -1,5 +1,6 @@
 import { IS_SINGLE_FILE, SINGLE_FILE_NAME } from "../../../workers/browser/single-file.ts";
 import { Icon } from "../controls/icon.tsx";
+import { PersistenceState } from "./persistence-state.tsx";
 import { type Progress, useOffline } from "./store.ts";
 import { storeForOffline } from "./storing.ts";
 
@@ -43,6 +44,7 @@ function ThisBrowser() {
             : "The engines for language models were left out, as this browser asks to save data."}
         </Step>
       )}
+      {app === "stored" && <PersistenceState />}
       {(canStoreMore || install) && (
         <div className="row">
           {canStoreMore && (

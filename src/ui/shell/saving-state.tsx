@@ -4,12 +4,12 @@ import { useSaving } from "../store/saving.ts";
 
 /** Always in sight while a table is open, as not everyone may leave their data on this computer. */
 export function SavingBadge() {
-  const { isOn, hasFailed } = useSaving();
+  const { isOn, hasFailed, isStoringFiles } = useSaving();
   const isSaving = isOn && !hasFailed;
   return (
     <a className={`badge saving-badge ${hasFailed ? "badge-caution" : ""}`} href={addressOf("experiments")}>
       <Icon name={isSaving ? "folder" : hasFailed ? "warning" : "lock"} />
-      {isSaving ? "Saves in this browser" : "Not saving"}
+      {isSaving ? (isStoringFiles ? "Saving…" : "Saves in this browser") : "Not saving"}
     </a>
   );
 }

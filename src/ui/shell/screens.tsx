@@ -49,7 +49,7 @@ export function CurrentScreen({ screen, workspace }: { screen: Screen; workspace
   }
   const Shown = WITH_TABLE[screen];
   if (workspace) return <Shown workspace={workspace} />;
-  if (isReopening) return <Waiting>Opening the last experiment…</Waiting>;
+  if (isReopening) return <Waiting>Opening your last work…</Waiting>;
   return (
     <>
       <ScreenHeading title={SCREEN_LABELS[screen]} about={`${PURPOSES[screen]}.`} />

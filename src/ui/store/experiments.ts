@@ -1,9 +1,11 @@
 // Stored experiments: their list, and the ways in which one comes to be open.
 import { useQuery } from "@tanstack/react-query";
 import { startExperimentsWorker, startTableWorker } from "../../../workers/browser/client.ts";
+import { rememberHash } from "../../../workers/browser/storage/content.ts";
 import { CHANNEL } from "../../../workers/browser/storage/database.ts";
 import { listExperiments } from "../../../workers/browser/storage/shelf.ts";
 import { perform, useActivity } from "./activity.ts";
+import { EXTRA_FILES } from "./draft-record.ts";
 import { logOf } from "./live-run.ts";
 import { offerTrainedModel } from "./prediction.ts";
 import { reportProblem } from "./problem.ts";
@@ -31,20 +33,29 @@ export function useExperiments() {
   });
 }
 
+/** Applies the changes that were made to a setup after its run began. */
+type Edit = (workspace: Workspace) => Workspace;
+
 /** By its id, or straight from its file. The table before it stays until this one has been read. */
 async function load(
   from: string | File,
   resumes = 0,
+  edit?: Edit,
 ): Promise<{ workspace: Workspace; hasEnded: boolean; wasRunning: boolean }> {
   const worker = startTableWorker();
   const writesBack = useSaving.getState().isOn && typeof from === "string";
+  const reopened = await perform("Opening the experiment", worker, (onProgress) =>
+    worker.openExperiment(from, onProgress, writesBack ? reportTrouble : undefined),
+  );
   const { summary, file, options, credit, config, testFile, benchmarkFile, relatedFile, ended, status } =
-    await perform("Opening the experiment", worker, (onProgress) =>
-      worker.openExperiment(from, onProgress, writesBack ? reportTrouble : undefined),
-    );
+    reopened;
+  for (const role of ["file", ...EXTRA_FILES] as const) {
+    const [blob, hash] = [role === "file" ? file.blob : reopened[role], reopened.hashes[role]];
+    if (blob && hash) rememberHash(blob, hash);
+  }
   const table = { ...summary, id: nextTableId(), file, options, credit, worker };
   const workspace = { table, config, testFile, benchmarkFile, relatedFile };
-  replaceWorkspace(workspace);
+  replaceWorkspace(edit?.(workspace) ?? workspace);
   if (writesBack) setCurrent({ id: from, workspace }, resumes);
   if (ended) {
     const { result, events } = ended;
@@ -55,13 +66,14 @@ async function load(
 }
 
 async function resume(id: string, workspace: Workspace, resumes = 0): Promise<void> {
+  const shown = useWorkspace.getState().workspace;
   const claim = await claimUnfinished(id);
   const isWanted =
-    useWorkspace.getState().workspace === workspace &&
+    useWorkspace.getState().workspace === shown &&
     !useRun.getState().live &&
     !useActivity.getState().activity;
   if (!isWanted) return claim?.release();
-  if (claim) return startRun("leaderboard", { claim, resumes });
+  if (claim) return startRun("leaderboard", { claim, resumes, workspace });
   useSaving.setState({
     notice:
       "Another tab has taken this experiment, so it was not resumed here. Its result will be under Experiments.",
@@ -98,28 +110,24 @@ export async function importExperiment(file: File): Promise<void> {
   }
 }
 
-/** After a reload or a crash, brings back the experiment that this tab was on. */
-export async function reopenAfterReload(): Promise<void> {
+/** Opens the experiment that this tab was on, and resolves to whether there was one. */
+export async function reopenExperiment(edit?: Edit): Promise<boolean> {
   const mark = readTabMark();
-  if (!mark || mark.resumes > MOST_UNASKED_RESUMES || !useSaving.getState().isOn) return;
+  if (!mark || mark.resumes > MOST_UNASKED_RESUMES) return false;
   const { id, resumes } = mark;
   // Opening it may be what crashes the tab, so that counts too until it is done.
   markTab({ id, resumes: resumes + 1 });
-  useSaving.setState({ isReopening: true });
   try {
     const isStored = (await listExperiments()).some((each) => each.id === id);
-    if (!isStored || useActivity.getState().activity || useWorkspace.getState().workspace) return;
-    const { workspace, wasRunning } = await load(id, resumes);
-    if (!wasRunning) return;
-    if (resumes < MOST_UNASKED_RESUMES) void resume(id, workspace, resumes + 1);
-    else
+    if (!isStored || useActivity.getState().activity || useWorkspace.getState().workspace) return false;
+    const { workspace, wasRunning } = await load(id, resumes, edit);
+    if (wasRunning && resumes < MOST_UNASKED_RESUMES) void resume(id, workspace, resumes + 1);
+    else if (wasRunning)
       useSaving.setState({
         notice: `This run has been interrupted ${resumes + 1} times in a row, so it was not resumed again. If the tab ran out of memory, use fewer workers or a sample of the rows. Press Run to go on.`,
       });
-  } catch (error) {
-    reportProblem("The last experiment could not be opened", error);
+    return true;
   } finally {
-    useSaving.setState({ isReopening: false });
     if (!useSaving.getState().current) markTab(undefined);
   }
 }

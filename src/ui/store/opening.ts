@@ -6,12 +6,17 @@ import type { DataFile } from "../../data/readers/reader.ts";
 import type { Config } from "../../experiment/config.ts";
 import { type Sample, sampleAddress } from "../start/samples.ts";
 import { perform } from "./activity.ts";
+import { carryOver, fitConfig, type TableSetup } from "./carry-over.ts";
+import { storeThenRead } from "./draft.ts";
 import { importExperiment } from "./experiments.ts";
+import { matchColumns } from "./match-columns.ts";
 import { openSavedModel } from "./prediction.ts";
+import { previousSetup } from "./previous-setup.ts";
 import { reportProblem } from "./problem.ts";
+import { inheritOptions, isCopy, unlessRefused } from "./read-copy.ts";
 import { navigate } from "./route.ts";
 import { holdoutLooks } from "./run.ts";
-import { dataFileOf, type OpenTable, TARGET_SETTINGS, useWorkspace, type Workspace } from "./table.ts";
+import { dataFileOf, type OpenTable, useWorkspace, type Workspace } from "./table.ts";
 import { nextTableId, replaceWorkspace } from "./workspace-change.ts";
 
 /** What is known about a file besides its bytes. */
@@ -21,23 +26,8 @@ export interface Source {
   config?: Partial<Config>;
   /** Refuses the file if `config` will not work on it, and does not trim `config` to fit. */
   isExact?: boolean;
-}
-
-/** The wanted settings, less those that name a column which the table lacks. */
-function configFor({ columns, defaults }: OpenTable, wanted: Partial<Config> = {}): Config {
-  const names = new Set(columns.map(({ name }) => name));
-  const ifPresent = (name?: string): string | undefined => (name && names.has(name) ? name : undefined);
-  const config = { ...defaults, ...wanted };
-  const target = ifPresent(wanted.target);
-  return {
-    ...config,
-    ...(target ? {} : TARGET_SETTINGS),
-    target: target ?? defaults.target,
-    drop: config.drop.filter(ifPresent),
-    keep: config.keep.filter(ifPresent),
-    group: ifPresent(config.group),
-    time: ifPresent(config.time),
-  };
+  /** Keeps nothing of the open table's setup. */
+  isFresh?: boolean;
 }
 
 function workspaceOf(file: DataFile): Workspace | undefined {
@@ -45,19 +35,43 @@ function workspaceOf(file: DataFile): Workspace | undefined {
   return workspace?.table.file === file ? workspace : undefined;
 }
 
-/** Resolves to whether the file is new, and not the open one read again. */
-export async function readSource(source: Source, options: ReadOptions = {}): Promise<boolean> {
+/** With the previous table's reading options, if the file is a copy of it and they suit it. */
+function readInWorker(source: Source, given: ReadOptions, previous?: TableSetup): Promise<OpenTable> {
   const { file, credit } = source;
   const worker = startTableWorker();
-  const summary = await perform(`Reading ${file.name}`, worker, async (onProgress) => {
-    const read = await worker.open(file, options, onProgress, holdoutLooks.get(file));
-    if (source.isExact) await worker.setup({ ...read.defaults, ...source.config }, {});
-    return read;
-  });
-  const table = { ...summary, id: nextTableId(), file, options, credit, worker };
-  const before = workspaceOf(file);
-  const config = configFor(table, before?.config ?? source.config);
-  replaceWorkspace({ ...before, table, config });
+  return perform(`Reading ${file.name}`, worker, (onProgress) =>
+    storeThenRead(file, async () => {
+      const read = async (options: ReadOptions): Promise<OpenTable> => {
+        const summary = await worker.open(file, options, onProgress, holdoutLooks.get(file));
+        return { ...summary, id: nextTableId(), file, options, credit, worker };
+      };
+      const inherited = previous && (await inheritOptions(worker, file, given, previous));
+      const table = (inherited && (await read(inherited).catch(unlessRefused))) ?? (await read(given));
+      if (source.isExact) await worker.setup({ ...table.defaults, ...source.config }, {});
+      return table;
+    }),
+  );
+}
+
+/** Resolves to whether the file is new, and not the open one read again. */
+export async function readSource(source: Source, options: ReadOptions = {}): Promise<boolean> {
+  const { file, isFresh } = source;
+  const mayInherit = !isFresh && !source.config && !workspaceOf(file);
+  const table = await readInWorker(source, options, mayInherit ? previousSetup() : undefined);
+  const names = table.columns.map(({ name }) => name);
+  // Asked for again, as the setup can be edited while a file is read.
+  const previous = mayInherit && previousSetup();
+  const before = isFresh ? undefined : workspaceOf(file);
+  if (previous && isCopy(previous, file, { names, detected: table.detected })) {
+    replaceWorkspace({ table, ...carryOver(previous, table) });
+  } else {
+    const { config } = fitConfig(
+      before?.config ?? source.config ?? {},
+      table.defaults,
+      matchColumns(names, names),
+    );
+    replaceWorkspace({ ...before, table, config, carryOver: undefined });
+  }
   return before === undefined;
 }
 
@@ -76,6 +90,10 @@ export async function openSource(source: Source, options: ReadOptions = {}): Pro
 
 export function readAgain({ file, credit }: OpenTable, options: ReadOptions): Promise<void> {
   return openSource({ file, credit }, options);
+}
+
+export function startAfresh({ file, credit }: OpenTable): Promise<void> {
+  return openSource({ file, credit, isFresh: true });
 }
 
 export const isModelFile = ({ name }: File): boolean => name.toLowerCase().endsWith(".tabfit");

@@ -1,6 +1,7 @@
 import { hashKey } from "@tanstack/react-query";
 import { create } from "zustand";
 import { holdUpdates } from "../../../workers/browser/work-lock.ts";
+import { messageOf } from "../../data/input-error.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
 import type { Config } from "../../experiment/config.ts";
 import type { RunEvent } from "../../experiment/events.ts";
@@ -8,6 +9,7 @@ import type { RunResult } from "../../experiment/result.ts";
 import type { Workbench } from "../../experiment/workbench.ts";
 import { handOverLanguageModel } from "../advice/hand-over.ts";
 import { applyEvents, beginLiveRun, type LiveRun, type LogLine } from "./live-run.ts";
+import { requestPersistenceOnce } from "./persistence.ts";
 import { offerTrainedModel } from "./prediction.ts";
 import { clearProblem, reportProblem } from "./problem.ts";
 import { navigate, type Screen } from "./route.ts";
@@ -43,6 +45,7 @@ const SAVING_MILLISECONDS = 400;
 async function claimFor(workspace: Workspace): Promise<Claim | undefined> {
   const { isOn, current } = useSaving.getState();
   if (!isOn) return undefined;
+  requestPersistenceOnce();
   const isSame = current !== undefined && !setupHasChanged(current, workspace);
   return (isSame ? await claimUnfinished(current.id) : undefined) ?? claimNew();
 }
@@ -50,6 +53,8 @@ async function claimFor(workspace: Workspace): Promise<Claim | undefined> {
 interface Resumed {
   claim: Claim;
   resumes: number;
+  /** As it was when the run began. It may have been edited since. */
+  workspace: Workspace;
 }
 
 export function startRun(screen: Screen = "leaderboard", resumed?: Resumed): Promise<void> {
@@ -57,7 +62,7 @@ export function startRun(screen: Screen = "leaderboard", resumed?: Resumed): Pro
 }
 
 async function run(screen: Screen, resumed?: Resumed): Promise<void> {
-  const { workspace } = useWorkspace.getState();
+  const { workspace } = resumed ?? useWorkspace.getState();
   if (!workspace || useRun.getState().live) return;
   const { table, config } = workspace;
   const { worker } = table;
@@ -79,10 +84,10 @@ async function run(screen: Screen, resumed?: Resumed): Promise<void> {
     if (live.plan && !hadPlan) setCurrent(id ? { id, workspace } : undefined, resumed?.resumes);
   };
   const settle = (): Promise<void> => {
-    // A worker that has been closed will write no more.
     const saving = worker
       .saved()
-      .catch(() => {})
+      // The worker of a table that has been replaced was closed on purpose. Any other has crashed.
+      .catch((error) => isOpen() && claim && reportTrouble(`The run could not be saved. ${messageOf(error)}`))
       .then(() => claim?.release());
     if (isOpen()) useRun.setState({ saving });
     return Promise.race([saving, new Promise<void>((resolve) => setTimeout(resolve, SAVING_MILLISECONDS))]);

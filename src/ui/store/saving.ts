@@ -16,6 +16,8 @@ interface Saving {
   /** The stored experiment of the open table's latest run, and its setup. */
   current?: { id: string; workspace: Workspace };
   isReopening?: boolean;
+  /** A file that was just opened is not safe from a reload yet. */
+  isStoringFiles?: boolean;
 }
 
 const storedSwitch = (): boolean =>
@@ -62,6 +64,10 @@ export function switchSaving(isOn: boolean): void {
     isOn ? storage.removeItem(SWITCH_KEY) : storage.setItem(SWITCH_KEY, "off"),
   );
   applySwitch(isOn);
+  if (storedSwitch() !== isOn)
+    useSaving.setState({
+      notice: "This browser could not remember your choice. It holds only in this tab, until you reload it.",
+    });
 }
 
 addEventListener("storage", ({ key }) => key === SWITCH_KEY && applySwitch(storedSwitch()));
@@ -75,28 +81,29 @@ export function reportTrouble(cause: string): void {
   });
 }
 
-/** The right to write an experiment. */
+/** The right to write an experiment or a draft. */
 export interface Claim {
   id: string;
   release(): void;
 }
 
 /** Resolves to nothing if another tab still has it after `patience` milliseconds. */
-function claim(id: string, patience: number): Promise<Claim | undefined> {
+export function claim(id: string, patience: number): Promise<Claim | undefined> {
   return new Promise((resolve) => {
     const hold = (): Promise<void> =>
       new Promise((release) => {
         announce();
         resolve({ id, release: () => release() });
       });
-    navigator.locks
-      .request(lockOf(id), { signal: AbortSignal.timeout(patience) }, hold)
-      .then(announce, () => resolve(undefined));
+    navigator.locks.request(lockOf(id), { signal: AbortSignal.timeout(patience) }, hold).then(
+      () => announce(),
+      () => resolve(undefined),
+    );
   });
 }
 
 /** A tab that is being reloaded takes a moment to let go. */
-const PATIENCE_MILLISECONDS = 2000;
+export const PATIENCE_MILLISECONDS = 2000;
 
 /** Resolves to nothing if it has finished, has been deleted or is another tab's. */
 export async function claimUnfinished(id: string): Promise<Claim | undefined> {

@@ -6,6 +6,7 @@ import type { ReadOptions } from "../../data/read-options.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
 import type { Config } from "../../experiment/config.ts";
 import type { Task } from "../../ml/target.ts";
+import type { CarryOver } from "./carry-over.ts";
 import { clearProblem } from "./problem.ts";
 
 export interface OpenTable extends TableSummary {
@@ -27,6 +28,8 @@ export interface Workspace {
   benchmarkFile?: File;
   /** A second table, for features that summarise its rows. */
   relatedFile?: File;
+  /** Present if the setup was inherited from the table before. */
+  carryOver?: CarryOver;
 }
 
 export const useWorkspace = create<{ workspace?: Workspace }>(() => ({}));

@@ -5,6 +5,7 @@ import { damagedExperiment, unpack } from "../../../src/experiment/stored-run/pa
 import { copyOf } from "./content.ts";
 import { announce, type Change, change, database, ownedBy, type Part, partOf, storable } from "./database.ts";
 import { type Experiment, filesOf, joinLooks, type Looks, PART } from "./experiment.ts";
+import { addFile } from "./files.ts";
 
 /** A whole experiment, whether in the database, in a file or in memory. Its parts are read one at a time. */
 export interface Bundle {
@@ -74,23 +75,9 @@ export async function storedBundle(id: string): Promise<Bundle> {
   };
 }
 
-export async function addFile(stores: Change, hash: string, content: Part["data"]): Promise<void> {
-  const files = stores.objectStore("files");
-  if (!(await files.getKey(hash))) await files.put(content, hash);
-}
-
 export async function addLooks(stores: Change, hash: string, looks: Looks): Promise<void> {
   const store = stores.objectStore("looks");
   await store.put(joinLooks((await store.get(hash)) ?? [], looks), hash);
-}
-
-/** Copies, ready for `addFile`, of those files that are not stored yet. `files` are by hash. */
-export async function copyNewFiles(files: Map<string, Blob>): Promise<Map<string, Part["data"]>> {
-  const stored = await (await database()).getAllKeys("files");
-  const copies = new Map<string, Part["data"]>();
-  for (const [hash, content] of files)
-    copies.set(hash, stored.includes(hash) ? content : await storable(await copyOf(content)));
-  return copies;
 }
 
 /** Under a new id and lineage, so that nothing from a file can overwrite or feed another experiment. */

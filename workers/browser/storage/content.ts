@@ -4,6 +4,14 @@ const CHUNK_BYTES = 8 * 2 ** 20;
 
 const known = new WeakMap<Blob, string>();
 
+/** Its hash, if that has been worked out or remembered. */
+export const knownHash = (blob: Blob): string | undefined => known.get(blob);
+
+/** For a file that comes from the database. */
+export function rememberHash(blob: Blob, hash: string): void {
+  known.set(blob, hash);
+}
+
 const sha256 = async (bytes: ArrayBuffer): Promise<string> =>
   Array.from(new Uint8Array(await crypto.subtle.digest("SHA-256", bytes)), (byte) =>
     byte.toString(16).padStart(2, "0"),

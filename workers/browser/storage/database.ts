@@ -9,7 +9,7 @@ const VERSION = 1;
 const OPENING_MILLISECONDS = 10_000;
 
 export interface Part {
-  /** A piece belongs to a lineage, any other part to an experiment. */
+  /** A piece belongs to a lineage, a draft's record to `DRAFTS`, and any other part to an experiment. */
   owner: string;
   name: string;
   size: number;
@@ -42,6 +42,9 @@ export function explainFailure(error: unknown): string {
     return "This browser's storage is full. Delete some experiments to make room.";
   if (nameOf(error) === "VersionError")
     return "The experiments in this browser were saved by a newer Tabfit, and are left as they are. Update Tabfit to use them.";
+  // Storage itself fails only with a DOMException.
+  if (error instanceof Error && !(error instanceof DOMException))
+    return `The work could not be saved (${error.message}).`;
   return "This browser's storage is unavailable, as it can be in a private window or where site data is blocked.";
 }
 
@@ -118,10 +121,13 @@ export async function storable(data: Part["data"]): Promise<Part["data"]> {
   return (await blobSupport) ? data : new Uint8Array(await data.arrayBuffer());
 }
 
-/** Tells every tab, this one included, that the list of experiments has changed. */
-export function announce(): void {
+/** `deleted` is an experiment's id, or "all". */
+export type Announcement = { deleted: string } | null;
+
+/** Tells every tab, this one included, that what is stored has changed. */
+export function announce(announcement: Announcement = null): void {
   const channel = new BroadcastChannel(CHANNEL);
-  channel.postMessage(null);
+  channel.postMessage(announcement);
   channel.close();
 }
 

@@ -3,7 +3,7 @@ import { freeName } from "../../../src/data/names.ts";
 import { pack } from "../../../src/experiment/stored-run/packing.ts";
 import { bytesOf } from "../../../src/ml/evaluation/byte-cache.ts";
 import type { JobResult } from "../../../src/ml/evaluation/job.ts";
-import { addFile, addLooks, copyNewFiles } from "./bundle.ts";
+import { addLooks } from "./bundle.ts";
 import {
   announce,
   type Change,
@@ -16,6 +16,7 @@ import {
   storable,
 } from "./database.ts";
 import { type Experiment, type Looks, PART } from "./experiment.ts";
+import { addFile, copyNewFiles } from "./files.ts";
 import { SMALL_BYTES, sweepLineage } from "./shelf.ts";
 
 const BATCH_MILLISECONDS = 250;

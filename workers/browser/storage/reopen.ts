@@ -22,6 +22,8 @@ export interface Reopened {
   testFile?: File;
   benchmarkFile?: File;
   relatedFile?: File;
+  /** The hash of each of those files. */
+  hashes: Partial<Record<"file" | "testFile" | "benchmarkFile" | "relatedFile", string>>;
   ended?: { result: RunResult; events: RunEvent[] };
 }
 
@@ -42,6 +44,12 @@ export async function setUpOf(bundle: Bundle): Promise<Reopened> {
     testFile: test && (await fileOf(test)),
     benchmarkFile: benchmark && (await fileOf(benchmark)),
     relatedFile: related && (await fileOf(related)),
+    hashes: {
+      file: table.hash,
+      testFile: test?.hash,
+      benchmarkFile: benchmark?.hash,
+      relatedFile: related?.hash,
+    },
   };
 }
 

@@ -1,19 +1,24 @@
 // Listing, renaming and deleting: light enough for the main thread.
 import { announce, type Change, change, database, ownedBy, STORES } from "./database.ts";
 import { type Experiment, filesOf, MOST_NAME_LENGTH } from "./experiment.ts";
+import { deleteUnusedFiles } from "./files.ts";
 
 export type Listed = Omit<Experiment, "status"> & { status: Experiment["status"] | "interrupted" };
 
 /** A job result up to this size is worth keeping after its run, to speed up later ones. */
 export const SMALL_BYTES = 32 * 2 ** 10;
 
-/** Held by the tab that runs the experiment. The browser frees it when that tab closes or crashes. */
+/** Held by the tab that runs the experiment, or has the draft. The browser frees it when that tab closes or crashes. */
 export const lockOf = (id: string): string => `tabfit experiment ${id}`;
+
+export async function heldLocks(): Promise<Set<string | undefined>> {
+  return new Set((await navigator.locks.query()).held?.map(({ name }) => name));
+}
 
 /** Newest first. */
 export async function listExperiments(): Promise<Listed[]> {
   const stored = await (await database()).getAll("experiments");
-  const held = new Set((await navigator.locks.query()).held?.map(({ name }) => name));
+  const held = await heldLocks();
   return stored
     .map((each): Listed => {
       if (each.status !== "running" || held.has(lockOf(each.id))) return each;
@@ -44,7 +49,7 @@ export async function sweepLineage(stores: Change, lineage: string): Promise<voi
   await Promise.all(large.filter(([, name]) => !needed.has(name)).map((key) => parts.delete(key)));
 }
 
-/** With it goes whatever no other experiment uses. A tab that is running it carries on in memory. */
+/** With it goes whatever no other experiment or draft uses. A tab that is running it carries on in memory. */
 export async function deleteExperiment(id: string): Promise<void> {
   await change(async (stores) => {
     const experiments = stores.objectStore("experiments");
@@ -52,14 +57,12 @@ export async function deleteExperiment(id: string): Promise<void> {
     if (!doomed) return;
     await Promise.all([experiments.delete(id), stores.objectStore("parts").delete(ownedBy(id))]);
     await sweepLineage(stores, doomed.lineage);
-    const used = new Set((await experiments.getAll()).flatMap(filesOf).map(({ hash }) => hash));
-    for (const { hash } of filesOf(doomed).filter((file) => !used.has(file.hash)))
-      await Promise.all([stores.objectStore("files").delete(hash), stores.objectStore("looks").delete(hash)]);
+    await deleteUnusedFiles(stores, filesOf(doomed));
   });
-  announce();
+  announce({ deleted: id });
 }
 
 export async function deleteAllExperiments(): Promise<void> {
   await change((stores) => Promise.all(STORES.map((name) => stores.objectStore(name).clear())));
-  announce();
+  announce({ deleted: "all" });
 }

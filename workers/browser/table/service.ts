@@ -3,6 +3,7 @@ import { profileTable, type TableProfile } from "../../../src/data/profile/index
 import { type Detected, type ReadOptions, readOptionsSchema } from "../../../src/data/read-options.ts";
 import { readTable } from "../../../src/data/read-table.ts";
 import type { DataFile } from "../../../src/data/readers/reader.ts";
+import { scanRows } from "../../../src/data/scan-rows.ts";
 import { type ColumnSchema, type Notice, schemaOf } from "../../../src/data/table.ts";
 import { cellValue } from "../../../src/data/values.ts";
 import { type WrittenFile, withNotices } from "../../../src/data/writers/writer.ts";
@@ -150,6 +151,12 @@ export class TableService {
     this.#lastModelFile = model && (() => model);
     const events = outcome.events.filter((event) => "message" in event && event.message);
     return { ...setUp, summary, ended: { result: outcome.result, events } };
+  }
+
+  /** A file's column names, without typing its cells. It leaves the open table as it is. */
+  async header(file: DataFile, given: ReadOptions): Promise<{ names: string[]; detected: Detected }> {
+    const { names, detected } = await scanRows(file, checkSettings(readOptionsSchema, given));
+    return { names, detected };
   }
 
   catalogue(): Catalogue {

@@ -1,0 +1,29 @@
+import { Note } from "../controls/notices.tsx";
+import { startAfresh } from "../store/opening.ts";
+import { useRun } from "../store/run.ts";
+import type { Workspace } from "../store/table.ts";
+
+/** It goes with the first run, since starting afresh would then clear the results. */
+export function CarryOverNotice({ workspace: { table, carryOver } }: { workspace: Workspace }) {
+  const hasRun = useRun(({ live, ended }) => Boolean(live ?? ended));
+  if (!carryOver || hasRun) return null;
+  return (
+    <section className="notices" aria-label="Kept setup">
+      <Note
+        tone="suggestion"
+        action={
+          <button type="button" className="button" onClick={() => startAfresh(table)}>
+            Start afresh
+          </button>
+        }
+      >
+        {carryOver.kept}
+      </Note>
+      {carryOver.warnings.map((warning) => (
+        <Note key={warning} tone="warning">
+          {warning}
+        </Note>
+      ))}
+    </section>
+  );
+}

@@ -1,0 +1,81 @@
+// A tab's draft in sessionStorage. That is written synchronously, so a reload straight after an edit finds the edit.
+// Every release must read what earlier ones wrote: add fields, never change one.
+import { knownHash } from "../../../workers/browser/storage/content.ts";
+import type { ReadOptions } from "../../data/read-options.ts";
+import type { Config } from "../../experiment/config.ts";
+import type { Workspace } from "./table.ts";
+import { withStorage } from "./web-storage.ts";
+
+const KEY = "tabfit.draft";
+
+/** The workspace's files besides its table. */
+export const EXTRA_FILES = ["testFile", "benchmarkFile", "relatedFile"] as const;
+export type ExtraFiles = Pick<Workspace, (typeof EXTRA_FILES)[number]>;
+
+export interface FileRecord {
+  name: string;
+  size: number;
+  /** Its key in the database. Absent if it was never stored. */
+  hash?: string;
+}
+
+export interface Draft extends Partial<Record<keyof ExtraFiles, FileRecord>> {
+  /** Names the record of its files in the database. */
+  id?: string;
+  table: FileRecord;
+  columns: string[];
+  credit?: string;
+  options: ReadOptions;
+  /** As the user left it, so it may be invalid. */
+  config: Config;
+  /** The experiment whose setup this is an edit of. */
+  editOf?: string;
+  /** Attempts to restore it that did not end. */
+  attempts?: number;
+}
+
+const recordOf = (name: string, blob: Blob): FileRecord => ({ name, size: blob.size, hash: knownHash(blob) });
+
+export function draftOf(workspace: Workspace): Draft {
+  const { file, columns, credit, options } = workspace.table;
+  const draft: Draft = {
+    table: recordOf(file.name, file.blob),
+    columns: columns.map(({ name }) => name),
+    credit,
+    options,
+    config: workspace.config,
+  };
+  for (const role of EXTRA_FILES) {
+    const extra = workspace[role];
+    draft[role] = extra && recordOf(extra.name, extra);
+  }
+  return draft;
+}
+
+/** A field that holds no number is NaN, which JSON would turn into null. */
+const encode = (_key: string, value: unknown): unknown =>
+  typeof value === "number" && !Number.isFinite(value) ? { $number: String(value) } : value;
+
+const decode = (_key: string, value: unknown): unknown =>
+  value instanceof Object && "$number" in value ? Number(value.$number) : value;
+
+export function readDraft(): Draft | undefined {
+  return (
+    withStorage("sessionStorage", (storage) => JSON.parse(storage.getItem(KEY) ?? "null", decode)) ??
+    undefined
+  );
+}
+
+export function removeDraft(): void {
+  withStorage("sessionStorage", (storage) => storage.removeItem(KEY));
+}
+
+/** Whether it could be written. If not, no older draft is left to come back in its place. */
+export function writeDraft(draft: Draft): boolean {
+  removeDraft();
+  const written = withStorage("sessionStorage", (storage) => {
+    storage.setItem(KEY, JSON.stringify(draft, encode));
+    return true;
+  });
+  return written === true;
+}

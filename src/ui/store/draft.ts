@@ -1,0 +1,150 @@
+// Keeps the open table and its setup stored as they change, so that a reload loses neither.
+import { knownHash } from "../../../workers/browser/storage/content.ts";
+import {
+  type Announcement,
+  CHANNEL,
+  database,
+  explainFailure,
+} from "../../../workers/browser/storage/database.ts";
+import {
+  deleteAbandonedDrafts,
+  deleteAllDrafts,
+  storeDraftFiles,
+} from "../../../workers/browser/storage/draft-files.ts";
+import type { DataFile } from "../../data/readers/reader.ts";
+import { draftOf, EXTRA_FILES, removeDraft, writeDraft } from "./draft-record.ts";
+import { setupHasChanged } from "./run.ts";
+import { claim, PATIENCE_MILLISECONDS, useSaving } from "./saving.ts";
+import { dataFileOf, useWorkspace, type Workspace } from "./table.ts";
+
+/** A quarter of the largest file that Tabfit reads. Just looking at a larger one should not fill the disk. */
+export const MAX_DRAFT_FILE_BYTES = 256 * 2 ** 20;
+/** A file of one hashing chunk is stored while its worker starts, so the wait for it is rarely felt. */
+const MAX_AWAITED_BYTES = 8 * 2 ** 20;
+const MAX_WAIT_MILLISECONDS = 1500;
+
+/** What the draft holds. Absent after the user has deleted it, until the next change. */
+let saved: Workspace | undefined;
+/** Files that are being read, and so are not in the workspace yet. */
+const incoming = new Set<DataFile>();
+let id: string | undefined;
+let claiming: Promise<string> | undefined;
+let queue: Promise<void> = Promise.resolve();
+/** The last workspace that was reported as not stored. */
+let reported: Workspace | undefined;
+
+const hasSameFiles = (a: Workspace, b?: Workspace): boolean =>
+  a.table === b?.table && EXTRA_FILES.every((role) => a[role] === b[role]);
+
+/** A duplicated tab starts with its original's id, finds it locked, and takes another. */
+function claimId(): Promise<string> {
+  claiming ??= (async () => {
+    if (id && (await claim(id, PATIENCE_MILLISECONDS))) return id;
+    id = crypto.randomUUID();
+    await claim(id, PATIENCE_MILLISECONDS);
+    return id;
+  })();
+  return claiming;
+}
+
+function reportFailure(notice: string): void {
+  // The fault may be an incoming file's, which is tried again once it has been read.
+  if (!saved || incoming.size > 0 || hasSameFiles(saved, reported)) return;
+  reported = saved;
+  // A run's own report says more.
+  if (!useSaving.getState().hasFailed) useSaving.setState({ hasFailed: true, notice });
+}
+
+function writeSetup(): void {
+  if (!saved) return;
+  const { current } = useSaving.getState();
+  const isEdited =
+    current && (setupHasChanged(current, saved) || current.workspace.config.jobs !== saved.config.jobs);
+  if (!writeDraft({ ...draftOf(saved), id, editOf: isEdited ? current.id : undefined }))
+    reportFailure("This browser refused to store the setup, so a reload would lose it.");
+}
+
+const filesIn = (workspace: Workspace): DataFile[] => [
+  workspace.table.file,
+  ...EXTRA_FILES.flatMap((role) => workspace[role] ?? []).map(dataFileOf),
+];
+
+async function writeFiles(): Promise<void> {
+  const { isOn, current } = useSaving.getState();
+  const wanted = isOn ? [...(saved ? filesIn(saved) : []), ...incoming] : [];
+  const files = wanted.filter(({ blob }) => blob.size <= MAX_DRAFT_FILE_BYTES);
+  if (files.length === 0 && !id) return;
+  useSaving.setState({ isStoringFiles: files.some(({ blob }) => !knownHash(blob)) });
+  try {
+    await database();
+    await storeDraftFiles(await claimId(), files, current?.id);
+  } catch (error) {
+    reportFailure(`${explainFailure(error)} After a reload you would have to open your files again.`);
+  }
+  // The files' hashes are known by now.
+  writeSetup();
+  useSaving.setState({ isStoringFiles: false });
+}
+
+function syncFiles(): Promise<void> {
+  queue = queue.then(writeFiles);
+  return queue;
+}
+
+function discard(): void {
+  saved = undefined;
+  reported = undefined;
+  removeDraft();
+  void syncFiles();
+}
+
+function save(): void {
+  const { workspace } = useWorkspace.getState();
+  if (!workspace || !useSaving.getState().isOn) return;
+  if (!hasSameFiles(workspace, saved)) void syncFiles();
+  saved = workspace;
+  writeSetup();
+}
+
+/** Stores a small file before `read` opens it, so that it is safe from a reload as soon as it is on screen. */
+export async function storeThenRead<Outcome>(file: DataFile, read: () => Promise<Outcome>): Promise<Outcome> {
+  if (file.blob.size > MAX_AWAITED_BYTES) return read();
+  incoming.add(file);
+  try {
+    await Promise.race([syncFiles(), new Promise((resolve) => setTimeout(resolve, MAX_WAIT_MILLISECONDS))]);
+    return await read();
+  } finally {
+    // By the next task it is in the workspace, or it was refused and must go.
+    setTimeout(() => {
+      incoming.delete(file);
+      void syncFiles();
+    });
+  }
+}
+
+/** Storage that cannot be opened holds no draft to delete, and the first attempt to save says that it is unavailable. */
+const ignoreUnavailable = (): void => {};
+
+/** `previousId` is that of this tab's draft before the reload. */
+export function keepDraft(previousId?: string): void {
+  id = previousId;
+  // Once the action that made the change has updated both stores.
+  const saveSoon = (): void => queueMicrotask(save);
+  useWorkspace.subscribe(saveSoon);
+  useSaving.subscribe(({ isOn, current }, before) => {
+    if (isOn === before.isOn && current === before.current) return;
+    if (isOn) return saveSoon();
+    discard();
+    queue = queue.then(deleteAllDrafts).catch(ignoreUnavailable);
+  });
+  new BroadcastChannel(CHANNEL).onmessage = ({ data }: MessageEvent<Announcement>) => {
+    const deleted = data?.deleted;
+    if (deleted && (deleted === "all" || deleted === useSaving.getState().current?.id)) discard();
+    // A run may have stored the same files, or a deletion made room for them.
+    else if (saved) void syncFiles();
+  };
+  database()
+    .then(() => id && claimId())
+    .then(deleteAbandonedDrafts)
+    .catch(ignoreUnavailable);
+}

@@ -1,0 +1,121 @@
+// After a reload or a crash, brings back what the tab had open: its experiment, its draft, or the one edited by the other.
+import { startTableWorker } from "../../../workers/browser/client.ts";
+import { knownHash, rememberHash } from "../../../workers/browser/storage/content.ts";
+import { readStoredFile } from "../../../workers/browser/storage/draft-files.ts";
+import { quote, quoteSome } from "../../data/input-error.ts";
+import type { DataFile } from "../../data/readers/reader.ts";
+import { perform, useActivity } from "./activity.ts";
+import { keepDraft, MAX_DRAFT_FILE_BYTES } from "./draft.ts";
+import {
+  type Draft,
+  EXTRA_FILES,
+  type ExtraFiles,
+  type FileRecord,
+  readDraft,
+  removeDraft,
+  writeDraft,
+} from "./draft-record.ts";
+import { reopenExperiment } from "./experiments.ts";
+import { openLinkInAddress } from "./links.ts";
+import { awaitTable } from "./previous-setup.ts";
+import { reportProblem } from "./problem.ts";
+import { readTabMark, useSaving } from "./saving.ts";
+import { useWorkspace, type Workspace } from "./table.ts";
+import { nextTableId, replaceWorkspace } from "./workspace-change.ts";
+
+/** A table that crashes its tab must not do so for ever. */
+const MAX_ATTEMPTS = 3;
+
+const isUserBusy = (): boolean =>
+  Boolean(useActivity.getState().activity ?? useWorkspace.getState().workspace);
+
+/** Nothing if it is not stored or cannot be read. Either way, the user is told to open it again. */
+async function readFile({ name, hash }: FileRecord): Promise<File | undefined> {
+  const blob = hash && (await readStoredFile(hash).catch(() => undefined));
+  if (!blob) return undefined;
+  const file = new File([blob], name);
+  rememberHash(file, hash);
+  return file;
+}
+
+async function readExtraFiles(draft: Draft): Promise<ExtraFiles> {
+  const files: ExtraFiles = {};
+  for (const role of EXTRA_FILES) files[role] = draft[role] && (await readFile(draft[role]));
+  return files;
+}
+
+function reportLostFiles(draft: Draft, files: ExtraFiles, lead = ""): void {
+  const lost = EXTRA_FILES.flatMap((role) => (draft[role] && !files[role] ? draft[role].name : []));
+  const rest =
+    lost.length > 0
+      ? `The setup also used ${quoteSome(lost)}, which could not be brought back. Choose ${lost.length > 1 ? "them" : "it"} again before you press Run.`
+      : "";
+  if (lead || rest) useSaving.setState({ notice: `${lead} ${rest}`.trim() });
+}
+
+/** A file that the experiment has too stays the experiment's, or its result would seem out of date. */
+function withEdits(workspace: Workspace, { config }: Draft, files: ExtraFiles): Workspace {
+  const edited = { ...workspace, config: { ...workspace.table.defaults, ...config } };
+  for (const role of EXTRA_FILES) {
+    const [before, now] = [workspace[role], files[role]];
+    const isSame = before && now && before.name === now.name && knownHash(before) === knownHash(now);
+    if (!isSame) edited[role] = now;
+  }
+  return edited;
+}
+
+async function openDraft(draft: Draft, file: DataFile, files: ExtraFiles): Promise<void> {
+  const { options, credit, attempts = 0 } = draft;
+  writeDraft({ ...draft, attempts: attempts + 1 });
+  const worker = startTableWorker();
+  const summary = await perform(`Reading ${file.name}`, worker, (onProgress) =>
+    worker.open(file, options, onProgress),
+  );
+  const table = { ...summary, id: nextTableId(), file, options, credit, worker };
+  replaceWorkspace({ table, config: { ...table.defaults, ...draft.config }, ...files });
+}
+
+function whyNotRestored({ table }: Draft, isStored: boolean): string {
+  if (isStored) return "was not opened again, in case it is what closed this tab";
+  return table.size > MAX_DRAFT_FILE_BYTES
+    ? "is too large to be stored before a run"
+    : "is not stored in this browser";
+}
+
+async function restoreDraft(draft: Draft, files: ExtraFiles): Promise<void> {
+  const { table, columns, options, config, attempts = 0 } = draft;
+  const blob = await readFile(table);
+  if (isUserBusy()) return;
+  awaitTable({ file: table, columns, options, config, ...files });
+  if (blob && attempts < MAX_ATTEMPTS) {
+    await openDraft(draft, { name: table.name, blob }, files);
+    return reportLostFiles(draft, files);
+  }
+  const why = whyNotRestored(draft, blob !== undefined);
+  reportLostFiles(draft, files, `${quote(table.name)} ${why}. Open it again, and your setup will come back.`);
+}
+
+async function restore(draft?: Draft): Promise<void> {
+  const files = draft ? await readExtraFiles(draft) : {};
+  const edits = draft?.editOf && draft.editOf === readTabMark()?.id ? draft : undefined;
+  const isReopened = await reopenExperiment(edits && ((workspace) => withEdits(workspace, edits, files)));
+  if (isReopened && edits) reportLostFiles(edits, files);
+  if (!isReopened && draft) await restoreDraft(draft, files);
+}
+
+/** Opens the link in the address, or else what the tab had open. */
+export async function startTab(): Promise<void> {
+  const { isOn } = useSaving.getState();
+  if (!isOn) removeDraft();
+  const draft = readDraft();
+  keepDraft(draft?.id);
+  if (openLinkInAddress() || !isOn || !(draft ?? readTabMark())) return;
+  useSaving.setState({ isReopening: true });
+  try {
+    await restore(draft);
+  } catch (error) {
+    reportProblem("Your last work could not be opened", error);
+  } finally {
+    useSaving.setState({ isReopening: false });
+  }
+}
