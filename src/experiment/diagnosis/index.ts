@@ -42,6 +42,8 @@ export async function guardAgainstLeakage({ design, reporter }: Evaluator): Prom
   try {
     leaks = assessLeakage(surveyOf(design), design).findings;
   } catch (error) {
+    // Whoever asked for a refusal must not get a model that nothing has checked.
+    if (leakage === "refuse") throw error;
     reporter.warn(`The leakage guard failed, so nothing was checked. ${messageOf(error)}`);
   }
   const severe = leaks.filter(({ severity }) => severity === "high");

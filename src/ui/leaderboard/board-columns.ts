@@ -1,3 +1,4 @@
+import { percent } from "../../data/phrases.ts";
 import type { MetricDescription } from "../../experiment/catalogue.ts";
 import { formatScore, formatSeconds } from "../../experiment/format.ts";
 import { labelWithClass } from "../../experiment/metric-label.ts";
@@ -5,7 +6,7 @@ import type { LeaderboardRow, Plan } from "../../experiment/result.ts";
 import { BASELINE } from "../../experiment/row-names.ts";
 import { customMetricIn } from "../../ml/evaluation/metrics/custom-name.ts";
 import { metricMeaning } from "../controls/meanings.ts";
-import { direction, formatNumber, formatSpread } from "../wording.ts";
+import { direction, formatSpread } from "../wording.ts";
 
 /** A column of figures. */
 export interface BoardColumn {
@@ -99,12 +100,7 @@ function againstBaseline(
     note: higherIsBetter ? "gain in score" : "error saved",
     value: ({ mean }) => (mean === null ? null : higherIsBetter ? mean - baseline : 1 - mean / baseline),
     write: (value) =>
-      signed(
-        value,
-        higherIsBetter
-          ? formatScore(Math.abs(value))
-          : `${formatNumber(Math.round(Math.abs(value) * 1000) / 10)}%`,
-      ),
+      signed(value, higherIsBetter ? formatScore(Math.abs(value)) : percent(Math.abs(value), 1)),
   };
 }
 

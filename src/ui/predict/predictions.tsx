@@ -3,6 +3,7 @@ import type { PredictionPreview } from "../../../workers/browser/prediction-prev
 import { counted } from "../../data/input-error.ts";
 import type { Cell } from "../../data/readers/reader.ts";
 import type { Notice } from "../../data/table.ts";
+import { formatProbability } from "../../experiment/format.ts";
 import { formatLevel } from "../../experiment/prediction/level.ts";
 import type { SurpriseKind } from "../../experiment/prediction/surprise-kinds.ts";
 import { Options } from "../controls/choices.tsx";
@@ -42,7 +43,11 @@ function writeInput(cell: Cell | undefined): string {
 function PreviewTable({ preview, isRegression }: { preview: PredictionPreview; isRegression: boolean }) {
   const { addedNames, inputNames, lines } = preview;
   const writeAdded = (cell: Cell): string =>
-    typeof cell === "number" ? (isRegression ? formatNumber(cell) : cell.toFixed(3)) : writeInput(cell);
+    typeof cell === "number"
+      ? isRegression
+        ? formatNumber(cell)
+        : formatProbability(cell)
+      : writeInput(cell);
   const classOf = (at: number): string => (at > 0 || isRegression ? "predicted number" : "predicted");
   return (
     <Scroller className="flush predictions">
