@@ -61,6 +61,13 @@ test.each(saved.filter((name) => !REFUSED.test(name)))("%s predicts the same in 
   expectSamePredictions(fixture(name), customers),
 );
 
+test("a line goes on past the data, and stops at the target's bound", async () => {
+  const model = loadModel(readFileSync(new URL("v3/Ridge-bounds-trend.tabfit", FIXTURES)));
+  const { table } = await readText(readFileSync(new URL("v3/rows.csv", FIXTURES), "utf8"));
+  expect(predictWith(model.predictor, table, sequence(table.rows)).values).toContain(0);
+  await expectSamePredictions(model, table);
+});
+
 test.each(saved.filter((name) => REFUSED.test(name)))("%s is refused by name, also as a member", (name) => {
   const [refused, ensemble] = [fixture(name), fixture("Ensemble-stacking.tabfit")];
   ensemble.predictor.members[1] = refused.predictor.members[0];
