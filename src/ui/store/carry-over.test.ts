@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { parseConfig } from "../../experiment/config.ts";
 import { carryOver, fitConfig } from "./carry-over.ts";
 import { matchColumns } from "./match-columns.ts";
-import { isCopy } from "./read-copy.ts";
+import { inheritOptions, isCopy } from "./read-copy.ts";
 
 const COLUMNS = ["Shop ID", "sold_on", "price", "refund", "sales"];
 const previous = (settings = {}, rest = {}) => ({
@@ -106,4 +106,12 @@ test("a left-out column stays left out or is reported, and no two columns merge"
     }),
     { seed: 1 },
   );
+});
+
+test("a copy is not held to the reading of a stored experiment", async () => {
+  const stored = previous({}, { options: { isolateOddCells: false, keepApostrophes: true, decimal: "," } });
+  const worker = { header: async () => ({ names: COLUMNS, detected: {} }) } as never;
+  const options = await inheritOptions(worker, tableOf(COLUMNS).file, {}, stored);
+  expect(options).toEqual({ decimal: "," });
+  expect(carryOver(stored, tableOf(COLUMNS, options)).carryOver?.warnings).toEqual([]);
 });

@@ -5,6 +5,7 @@ import type { ReadOptions } from "../../data/read-options.ts";
 import type { Config } from "../../experiment/config.ts";
 import type { ExtraFiles } from "./draft-record.ts";
 import { matchColumns } from "./match-columns.ts";
+import { chosenOptions } from "./read-copy.ts";
 import { type OpenTable, TARGET_SETTINGS, type Workspace } from "./table.ts";
 
 /** All that the user chose for a table, without the table. */
@@ -152,7 +153,7 @@ export function carryOver(previous: TableSetup, table: Table): Omit<Workspace, "
   );
   warn(lostKinds, `The kind that you set could not be kept for ${quoteSome(lostKinds)}.`);
   const used = new Map(optionsSet(table.options));
-  const lostOptions = optionsSet(previous.options).filter(([option]) => !used.has(option));
+  const lostOptions = optionsSet(chosenOptions(previous.options)).filter(([option]) => !used.has(option));
   warn(
     lostOptions,
     `These reading options were not kept, as they do not suit this file: ${lostOptions.map(describeOption).join(", ")}.`,

@@ -38,6 +38,15 @@ export function isCopy(previous: TableSetup, file: DataFile, { names, detected }
   return columnOverlap(previous.columns, names) > MIN_OVERLAP;
 }
 
+/** Without those that only keep a stored experiment's reading, which a newly chosen file must not inherit. */
+export function chosenOptions({
+  isolateOddCells: _odd,
+  keepApostrophes: _guard,
+  ...chosen
+}: ReadOptions): ReadOptions {
+  return chosen;
+}
+
 const isAnySet = (options: ReadOptions): boolean =>
   Object.values(options).some((value) => value !== undefined);
 
@@ -54,8 +63,8 @@ export async function inheritOptions(
   given: ReadOptions,
   previous: TableSetup,
 ): Promise<ReadOptions | undefined> {
-  if (!isAnySet(previous.options)) return undefined;
-  const { kinds = [], ...inherited } = previous.options;
+  if (!isAnySet(chosenOptions(previous.options))) return undefined;
+  const { kinds = [], ...inherited } = chosenOptions(previous.options);
   const cellOptions = Object.fromEntries(
     Object.entries(inherited).filter(([option]) => !LAYOUT_OPTIONS.includes(option)),
   );
