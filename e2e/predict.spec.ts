@@ -24,7 +24,7 @@ test("unseen categories are flagged, and missing columns named", async ({ app, p
   await app.train(trays(100), "LogisticRegression");
   await app.predict({ name: "new.csv", content: "sun,water,soil\n9.5,110,peat\n1.5,30,clay\n" });
   const rows = page.getByRole("table", { name: "Predictions" }).locator("tbody tr");
-  await expect(rows).toHaveText([/^1 Unseen categoryyes/, /^2 no/]);
+  await expect(rows).toHaveText([/^1 Unseen categoryyes/, /^2no/]);
   await expect(rows.last()).toBeInViewport();
   await expect(page.locator(".note")).toContainText("peat");
 

@@ -65,6 +65,7 @@ const cases = [
   ["KNeighbors-calibrated-threshold", "churn", { ...entry("KNeighbors", {}), metric: "recall_macro" }],
   ["Ridge-quantile-target", "spend", entry("Ridge", { target_transform: "quantile" })],
   ["Ridge-bounds-trend", "spend", { ...entry("Ridge", {}), time: "joined" }],
+  ["LogisticRegression-cell-formats", "churn", entry("LogisticRegression", {})],
   ["Ridge-intervals", "spend", entry("Ridge", {})],
   ["LogisticRegression-drift-grouped", "churn", { ...entry("LogisticRegression", {}), group: "city" }],
   ...["LogisticRegression", "KNeighbors"].map((name) => [
