@@ -22,7 +22,7 @@ test("a score that rests on knowing the schools says so, and one click tests new
   await app.target.selectOption("score");
   await app.pickModels("RandomForest");
   await app.run();
-  await expect(app.heading("Beats guessing")).toBeVisible();
+  await expect(app.heading('Beats guessing, for known values of "school"')).toBeVisible();
   const note = page.locator(".note-warning", { hasText: WARNING });
   await expect(note).toHaveCount(1);
   await expect(note).toBeInViewport();

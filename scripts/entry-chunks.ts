@@ -37,6 +37,7 @@ export function splitEntryChunk(): Plugin {
           {
             name: (id) => (hasLazyChunks && id !== entry ? `${parse(entry).name}-body` : null),
             tags: ["$initial"],
+            debugName: "entry body",
           },
         ],
       },

@@ -37,6 +37,15 @@ test("what version 1 left in web storage is still read", async () => {
   expect(useSimulator.getState().text).toContain("half-written");
 });
 
+test("a draft of version 1 is still read, with a valid setup", async () => {
+  const text = readFileSync("src/testing/fixtures/draft-v1.json", "utf8");
+  vi.stubGlobal("window", { sessionStorage: { getItem: (key) => (key === "tabfit.draft" ? text : null) } });
+  const { readDraft } = await import("./ui/store/draft-record.ts");
+  const { table, config } = readDraft();
+  expect(table).toMatchObject({ name: "trays.csv", size: 514 });
+  expect(parseConfig(config)).toMatchObject({ target: "sprouted", tune: false, models: [{ name: "Ridge" }] });
+});
+
 test("the docs list every format, key and database that the code names, and their fixtures exist", () => {
   const [, listed] = readFileSync("docs/cli.md", "utf8").split("### Stored formats");
   const names = ["src", "workers"]

@@ -3,7 +3,7 @@ import { everydayScore } from "./everyday-score.ts";
 
 const told = (plan, metrics, baselines, more = {}) =>
   everydayScore(
-    { target: "y", leaderboard: [], ...plan, holdout: { metrics, baselines }, ...more },
+    { target: "y", leaderboard: [], ...plan, holdout: { rows: 100, metrics, baselines }, ...more },
     "It",
   ).join(" ");
 const BINARY = { problem: "binary", classes: ["no", "yes"] };
@@ -32,7 +32,9 @@ test("what it found stands beside as many random answers, and a lead that accura
   expect(text).toContain(
     'It found 50% of the "yes" rows (26% by chance), and 50% of its "yes" answers were right (26% by chance).',
   );
-  expect(text).toContain("not in getting more of them right");
+  expect(text).toContain("more than in getting rows right");
+  const clear = told(BINARY, { accuracy: 0.85 }, { accuracy: 0.74 }, { verdict: { kind: "better" } });
+  expect(clear).toBe("It got 85% right, against 74% for always answering the commonest class.");
 });
 
 test("a number's error is in its own units, and an older run's is set against Dummy's", () => {

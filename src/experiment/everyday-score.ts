@@ -48,9 +48,10 @@ function describeClassifier(result: Judged, subject: string): string[] {
     sentences.push(
       `If every class counts equally, that is ${percent(balanced)} against ${percent(balancedGuess)}.`,
     );
-  if (verdict?.kind === "better" && (accuracy < guessed || percent(accuracy) === percent(guessed)))
+  const standardError = Math.sqrt((guessed * (1 - guessed)) / (holdout?.rows ?? 1));
+  if (verdict?.kind === "better" && accuracy - guessed < standardError)
     sentences.push(
-      "So its lead over guessing lies in telling which rows are more likely, and not in getting more of them right.",
+      "Its lead over guessing lies in telling how likely each class is, more than in getting rows right.",
     );
   return sentences;
 }

@@ -30,6 +30,9 @@ function tableFiles(): string[] {
     .filter((path) => statSync(join(root, path)).isFile() && !/^licences\/|README|\.json\.gz$/.test(path));
 }
 
+/** Exports from survey and statistics tools come with no listed values. */
+const isExport = (path: string) => path.startsWith("exports/");
+
 /** One spelling for a value, whether its column came out as numbers or as labels. */
 function spell(value: unknown): string {
   const text = String(value ?? "").trim();
@@ -105,16 +108,24 @@ async function checkDigest(
 }
 
 describe.skipIf(!process.env.TABFIT_DATA)("public test files", () => {
-  test.each(tableFiles())("%s gives its stated shape and values", async (path) => {
-    const listed = listedRows(path);
-    if (!listed) {
-      expect(Object.keys(digests), "Run make-digests.py for a new file").toContain(path);
-      for (const [sheet, digest] of Object.entries(digests[path])) await checkDigest(path, sheet, digest);
-      return;
-    }
-    const loaded = await read(path);
-    expect(statedShapes(path)).toEqual([`${loaded.table.rows} x ${loaded.table.columns.length}`]);
-    expect(rowsOf(loaded)).toEqual(spellRows(listed));
+  test.each(tableFiles().filter((path) => !isExport(path)))(
+    "%s gives its stated shape and values",
+    async (path) => {
+      const listed = listedRows(path);
+      if (!listed) {
+        expect(Object.keys(digests), "Run make-digests.py for a new file").toContain(path);
+        for (const [sheet, digest] of Object.entries(digests[path])) await checkDigest(path, sheet, digest);
+        return;
+      }
+      const loaded = await read(path);
+      expect(statedShapes(path)).toEqual([`${loaded.table.rows} x ${loaded.table.columns.length}`]);
+      expect(rowsOf(loaded)).toEqual(spellRows(listed));
+    },
+  );
+
+  test("a statistics package's own file is refused, with the way out", async () => {
+    const paths = tableFiles().filter((path) => /\.(sav|dta|sas7bdat)$/.test(path));
+    for (const path of paths) await expect(read(path)).rejects.toThrow("Save the data as CSV");
   });
 
   test("a date beyond JavaScript's range is named", async () => {

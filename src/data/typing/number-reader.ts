@@ -40,8 +40,13 @@ function conversionOf(from: string, to: string): Conversion {
   const convert = unitConverter(from, to);
   if (convert) return { convert, isCertain: true, outcome: `Such cells were converted to ${quote(to)}.` };
   const doubtful = { convert: unchanged, isCertain: false };
+  // Amounts lose their sign in most exports from a spreadsheet, so that alone is no cause for doubt.
   if (from === "")
-    return { ...doubtful, outcome: `Such cells were taken to be in ${quote(to)}. ${IF_WRONG}` };
+    return {
+      ...doubtful,
+      isCertain: isCurrency(to),
+      outcome: `Such cells were taken to be in ${quote(to)}. ${IF_WRONG}`,
+    };
   if (to === "")
     return {
       ...doubtful,

@@ -1,5 +1,5 @@
-import { counted } from "../../data/input-error.ts";
-import { severeLeaks } from "../../experiment/diagnosis/report.ts";
+import { counted, quote } from "../../data/input-error.ts";
+import { isAboutEntity, severeLeaks } from "../../experiment/diagnosis/report.ts";
 import { everydayScore, guessingScore } from "../../experiment/everyday-score.ts";
 import type { RunResult, Verdict } from "../../experiment/result.ts";
 import { HoldoutScale } from "../charts/holdout-scale.tsx";
@@ -31,6 +31,8 @@ export function VerdictCard({ result }: { result: RunResult }) {
   }
   const kind = severeLeaks(result.diagnosis).length > 0 ? "leaky" : verdict.kind;
   const [icon, headline] = HEADLINES[kind];
+  const entity = result.diagnosis.find(({ evidence }) => isAboutEntity(evidence))?.columns[0];
+  const scope = kind === "better" && entity !== undefined && `, for known values of ${quote(entity)}`;
   const [plain, ...details] =
     kind === "leaky"
       ? ["It may do far worse on new rows, for the reason below."]
@@ -41,6 +43,7 @@ export function VerdictCard({ result }: { result: RunResult }) {
         <h2 className={`verdict-kind verdict-${kind}`}>
           <Icon name={icon} />
           {headline}
+          {scope}
         </h2>
         {plain && <p className="verdict-sentence">{plain}</p>}
         {details.length > 0 && <p>{details.join(" ")}</p>}
