@@ -4,7 +4,7 @@ import { csvFile, trayRows, trays } from "./harness/tables.ts";
 import { expect, test } from "./harness/test.ts";
 
 const numberIn = (text: string | null): number =>
-  Number.parseFloat((text ?? "").replace("−", "-").replaceAll(",", ""));
+  Number.parseFloat((text ?? "").replace("−", "-").replaceAll(/[,<>]/g, ""));
 const numbersIn = async (found: Locator): Promise<number[]> => (await found.allTextContents()).map(numberIn);
 const total = (values: number[]): number => values.reduce((a, b) => a + b, 0);
 

@@ -1,4 +1,5 @@
 import { utils, write } from "@e965/xlsx";
+import { formatProbability } from "../src/experiment/format.ts";
 import { csvFile, rowsOf, TRAY_COLUMNS, trayRows, trays } from "./harness/tables.ts";
 import { expect, test } from "./harness/test.ts";
 
@@ -72,7 +73,7 @@ test("a wide table's preview is a corner of the download", async ({ app, page })
   await expect(app.rowsIn("Predictions").first().getByRole("cell")).toHaveText([
     "1",
     label,
-    ...probabilities.map((cell) => Number(cell).toFixed(3)),
+    ...probabilities.map((cell) => formatProbability(Number(cell))),
     ...first.slice(0, 40),
   ]);
 });

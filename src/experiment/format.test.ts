@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { formatCorrelation, formatScore } from "./format.ts";
+import { formatCorrelation, formatProbability, formatScore } from "./format.ts";
 
 test.each([
   [1, "1.000"],
@@ -17,4 +17,15 @@ test.each([
 
 test("only a perfect correlation reads 1.00", () => {
   expect([1, 0.998, -0.998, 0.5].map(formatCorrelation)).toEqual(["1.00", "0.99", "-0.99", "0.50"]);
+});
+
+test("only a certain probability reads as 0 or 1", () => {
+  expect([0, 1e-5, 0.25, 0.9994, 0.99998, 1].map(formatProbability)).toEqual([
+    "0.000",
+    "<0.001",
+    "0.250",
+    "0.999",
+    ">0.999",
+    "1.000",
+  ]);
 });

@@ -15,8 +15,12 @@ function toFixedShortOfOne(value: number, decimals: number, maxDecimals: number)
 /** To two decimals. Only a perfect correlation reads 1.00. */
 export const formatCorrelation = (r: number): string => toFixedShortOfOne(r, 2, 2);
 
-/** To three decimals. Only a certainty reads 1.000. */
-export const formatProbability = (chance: number): string => toFixedShortOfOne(chance, 3, 3);
+/** To three decimals. Only a certainty reads 1.000 or 0.000. */
+export function formatProbability(chance: number): string {
+  const text = chance.toFixed(3);
+  if (text === "1.000" && chance < 1) return ">0.999";
+  return text === "0.000" && chance > 0 ? "<0.001" : text;
+}
 
 /** A score to about four significant digits, in the same form in every locale. Only a perfect one reads 1.000. */
 export function formatScore(score: number): string {
