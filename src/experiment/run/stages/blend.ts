@@ -138,7 +138,9 @@ export async function blend(
   );
   const members = "weights" in state ? field.filter((_, at) => state.weights[at] > 0) : field;
   if (members.length < 2) return undefined;
-  if ("weights" in state && isUnstable(results, field, state.weights, loss)) {
+  // Random folds are alike, so there the validated score does stand for the delivered blend, however it compares.
+  const isOrdered = design.plan.validation.scheme === "time";
+  if (isOrdered && "weights" in state && isUnstable(results, field, state.weights, loss)) {
     reporter.note(
       "There is no ensemble: weights chosen on some folds did worse on the others than its members do alone.",
     );
