@@ -1,5 +1,5 @@
 // Each layer may import only the layers before it.
-const layers = ["src/math", "src/data", "src/ml", "src/llm", "src/experiment", "src/export", "workers"];
+const layers = ["src/math", "src/data", "src/ml", "src/llm", "src/automl", "src/export", "workers"];
 const shells = ["src/ui", "src/cli"];
 const anyOf = (folders) => `^(${folders.join("|")})/`;
 const engine = anyOf(layers.slice(0, -1));

@@ -5,7 +5,7 @@ import { BROWSER_CHECK } from "./scripts/browser-check.ts";
 import { contentSecurityPolicy } from "./scripts/content-security-policy.ts";
 import { checkEntryChunks, splitEntryChunk } from "./scripts/entry-chunks.ts";
 import { noteBundledPackages, writeLicenceNotices } from "./scripts/licence-notices.ts";
-import { SINGLE_FILE_NAME } from "./workers/browser/single-file.ts";
+import { SINGLE_FILE_NAME } from "./src/browser/single-file.ts";
 
 const POLICY = contentSecurityPolicy("'self'", [BROWSER_CHECK]);
 
@@ -30,7 +30,7 @@ const browserCheck: Plugin = {
 
 const installableApp = VitePWA({
   strategies: "injectManifest",
-  srcDir: "workers/browser/offline",
+  srcDir: "src/browser/offline",
   filename: "service-worker.ts",
   // src/ui/offline registers it, once the first screen is up.
   injectRegister: false,

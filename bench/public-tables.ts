@@ -1,7 +1,7 @@
 // The public tables in the folder that TABFIT_DATA names.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import type { ConfigInput } from "../src/experiment/config.ts";
+import type { ConfigInput } from "../src/automl/config.ts";
 
 export interface BenchTable {
   name: string;

@@ -1,5 +1,5 @@
 import type { Page } from "@playwright/test";
-import { ticketRows } from "../src/experiment/clusters/testing/tickets.ts";
+import { ticketRows } from "../src/tools/clusters/engine/testing/tickets.ts";
 import { graveFindings } from "./harness/access.ts";
 import type { App } from "./harness/app.ts";
 import { csvFile, trayRows, trays } from "./harness/tables.ts";

@@ -1,5 +1,5 @@
-import { THEMES, ticketRows } from "../src/experiment/clusters/testing/tickets.ts";
 import type { MockReply, MockRequest } from "../src/llm/testing/mock-server.ts";
+import { THEMES, ticketRows } from "../src/tools/clusters/engine/testing/tickets.ts";
 import { consent, expect, switchOn, test } from "./harness/language-model.ts";
 import { csvFile, rowsOf } from "./harness/tables.ts";
 

@@ -8,7 +8,7 @@ import { storeDiscoveryWork } from "./harness/discovery-work.ts";
 import { consent, expect, switchOn, test } from "./harness/language-model.ts";
 
 const SCHEMA = await readFile(
-  new URL("../src/llm/discovery/testing/schema-v1.json", import.meta.url),
+  new URL("../src/tools/discovery/engine/testing/schema-v1.json", import.meta.url),
   "utf8",
 );
 

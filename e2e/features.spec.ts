@@ -1,4 +1,4 @@
-import { plantedOrders } from "../src/experiment/testing/planted.ts";
+import { plantedOrders } from "../src/automl/testing/planted.ts";
 import { expectAccessible } from "./harness/access.ts";
 import { csvFile, rowsOf } from "./harness/tables.ts";
 import { expect, test } from "./harness/test.ts";

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { unzipSync } from "fflate";
-import { BROKEN_MODELS, rewritten } from "../src/experiment/testing/broken-models.ts";
+import { BROKEN_MODELS, rewritten } from "../src/model/testing/broken-models.ts";
 import { csvFile, rowsOf, TRAY_COLUMNS, trayRows } from "./harness/tables.ts";
 import { expect, test } from "./harness/test.ts";
 
-const FIXTURES = new URL("../src/experiment/testing/fixtures/", import.meta.url);
+const FIXTURES = new URL("../src/model/testing/fixtures/", import.meta.url);
 const fixture = (path: string) => ({
   name: path.split("/")[1],
   content: readFileSync(new URL(path, FIXTURES)),

@@ -12,7 +12,7 @@ import { writeRows } from "../src/data/writers/write-rows.ts";
 import { serve } from "./harness/loopback.ts";
 
 const PACKAGE = fileURLToPath(new URL("..", import.meta.url));
-const MODEL = join(PACKAGE, "src/experiment/testing/fixtures/v2/Ridge-intervals.tabfit");
+const MODEL = join(PACKAGE, "src/model/testing/fixtures/v2/Ridge-intervals.tabfit");
 const NAMES = ["age", "plan", "city", "joined"];
 const MOST_GZIPPED_BYTES = 200_000;
 

@@ -1,6 +1,6 @@
-import { guesser, memoriser, served } from "../src/llm/memorisation/testing/mock-models.ts";
-import { duplicates, lamps } from "../src/llm/memorisation/testing/tables.ts";
 import { mockError } from "../src/llm/testing/mock-server.ts";
+import { guesser, memoriser, served } from "../src/tools/memorisation/engine/testing/mock-models.ts";
+import { duplicates, lamps } from "../src/tools/memorisation/engine/testing/tables.ts";
 import { expectAccessible } from "./harness/access.ts";
 import type { App } from "./harness/app.ts";
 import { consent, expect, switchOn, test } from "./harness/language-model.ts";

@@ -1,4 +1,4 @@
-import { reviews } from "../src/experiment/testing/tables.ts";
+import { reviews } from "../src/automl/testing/tables.ts";
 import { csvFile, rowsOf } from "./harness/tables.ts";
 import { expect, test } from "./harness/test.ts";
 

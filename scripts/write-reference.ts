@@ -1,8 +1,8 @@
 // Writes docs/reference.md from the definitions. With --check, fails if the file is out of date instead.
 import { readFileSync, writeFileSync } from "node:fs";
-import { describeCatalogue, type ModelDescription } from "../src/experiment/catalogue.ts";
 import { wrapperParams } from "../src/ml/models/wrappers/params.ts";
 import { describeValues, type Param } from "../src/ml/search/params.ts";
+import { describeCatalogue, type ModelDescription } from "../src/workbench/catalogue.ts";
 
 const PATH = "docs/reference.md";
 const { models, metrics } = describeCatalogue();

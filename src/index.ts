@@ -1,20 +1,21 @@
 // The library. Whatever is exported here is promised for good, so add with care.
-import { readTable } from "./data/read-table.ts";
-import { type ConfigInput, parseConfig } from "./experiment/config.ts";
-import type { Listener } from "./experiment/events.ts";
-import type { TrainedModel } from "./experiment/model-file/index.ts";
-import { loadPlugins } from "./experiment/plugins.ts";
-import type { RunResult } from "./experiment/result.ts";
-import { inlineExecutor } from "./experiment/run/executor.ts";
-import { trainRow } from "./experiment/run/train-row.ts";
-import { Workbench } from "./experiment/workbench.ts";
-import { sourceOf, type TableSource } from "./table-source.ts";
 
+import { type ConfigInput, parseConfig } from "./automl/config.ts";
+import type { Listener } from "./automl/events.ts";
+import type { RunResult } from "./automl/result.ts";
+import { inlineExecutor } from "./automl/run/executor.ts";
+import { trainRow } from "./automl/run/train-row.ts";
+import { readTable } from "./data/read-table.ts";
+import type { TrainedModel } from "./model/file/index.ts";
+import { sourceOf, type TableSource } from "./table-source.ts";
+import { loadPlugins } from "./workbench/plugins.ts";
+import { Workbench } from "./workbench/workbench.ts";
+
+export type { RunEvent } from "./automl/events.ts";
 export { InputError } from "./data/input-error.ts";
-export type { RunEvent } from "./experiment/events.ts";
-export { loadModel, saveModel } from "./experiment/model-file/index.ts";
-export type { Plugin } from "./experiment/plugins.ts";
+export { loadModel, saveModel } from "./model/file/index.ts";
 export { type DriftReport, type Prediction, type PredictOptions, predict, usePlugins } from "./predict.ts";
+export type { Plugin } from "./workbench/plugins.ts";
 export type { ConfigInput as Config, RunResult, TableSource, TrainedModel };
 
 export interface RunOptions {

@@ -1,13 +1,13 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { csv, fileOf, shop } from "./experiment/testing/tables.ts";
+import { csv, fileOf, shop } from "./automl/testing/tables.ts";
 import { run, saveModel } from "./index.ts";
 import { Random } from "./math/random.ts";
 import { mean } from "./math/statistics.ts";
 import { InputError, loadModel, predict, usePlugins } from "./predict.ts";
 
 const fixture = (path) =>
-  loadModel(readFileSync(new URL(`./experiment/testing/fixtures/${path}.tabfit`, import.meta.url)));
+  loadModel(readFileSync(new URL(`./model/testing/fixtures/${path}.tabfit`, import.meta.url)));
 
 /** A price whose noise grows with it. */
 function houses(count, seed) {

@@ -1,15 +1,15 @@
 // `tabfit/predict`: the part of the library that uses a saved model. What is exported here is promised for good.
 import type { ReadOptions } from "./data/read-options.ts";
-import type { TrainedModel } from "./experiment/model-file/index.ts";
-import { type DriftReport, driftWarnings } from "./experiment/prediction/drift-report.ts";
-import { intervalsAround } from "./experiment/prediction/intervals.ts";
-import { DEFAULT_LEVEL } from "./experiment/prediction/level.ts";
-import { predictedValue } from "./experiment/prediction/output.ts";
-import { predictSource } from "./experiment/prediction/predict.ts";
+import type { TrainedModel } from "./model/file/index.ts";
+import { type DriftReport, driftWarnings } from "./model/prediction/drift-report.ts";
+import { intervalsAround } from "./model/prediction/intervals.ts";
+import { DEFAULT_LEVEL } from "./model/prediction/level.ts";
+import { predictedValue } from "./model/prediction/output.ts";
+import { predictSource } from "./model/prediction/predict.ts";
 import { sourceOf, type TableSource } from "./table-source.ts";
 
 export { InputError } from "./data/input-error.ts";
-export { loadModel } from "./experiment/model-file/index.ts";
+export { loadModel } from "./model/file/index.ts";
 export type { DriftReport, TableSource, TrainedModel };
 
 export interface PredictOptions {
@@ -70,6 +70,6 @@ export async function predict(
 
 /** Loads plug-ins without a run, as a saved model that uses one needs before it is opened. */
 export async function usePlugins(plugins: readonly (string | URL)[]): Promise<void> {
-  const { loadPlugins } = await import("./experiment/plugins.ts");
+  const { loadPlugins } = await import("./workbench/plugins.ts");
   await loadPlugins(plugins.map(String));
 }

@@ -1,7 +1,7 @@
 // The stored formats that have no other home. docs/cli.md lists them all, each with its fixture.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { expect, test, vi } from "vitest";
-import { parseConfig } from "./experiment/config.ts";
+import { parseConfig } from "./automl/config.ts";
 import CONFIGURATION from "./testing/fixtures/configuration-v1.json";
 import WEB_STORAGE from "./testing/fixtures/web-storage-v1.json";
 
@@ -25,8 +25,8 @@ test("what version 1 left in web storage is still read", async () => {
     .stubGlobal("addEventListener", addEventListener);
   const { useTheme } = await import("./ui/store/theme.ts");
   const { useSaving, readTabMark } = await import("./ui/store/saving.ts");
-  const { useProgress } = await import("./ui/lessons/progress.ts");
-  const { useSimulator } = await import("./ui/simulator/store.ts");
+  const { useProgress } = await import("./tools/lessons/ui/progress.ts");
+  const { useSimulator } = await import("./tools/simulator/ui/store.ts");
   expect(useTheme.getState().theme).toBe("dark");
   expect(useSaving.getState().isOn).toBe(false);
   expect(readTabMark()).toEqual({ id: "0b5c1c1e-6f0a-4f43-9c55-3d1f6a7e2b90", resumes: 1 });

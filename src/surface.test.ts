@@ -1,10 +1,10 @@
 // What is promised to users. Each command's JSON is pinned beside that command's own test.
 import { expect, test, vi } from "vitest";
 import { createProgram } from "./cli/program.ts";
-import { describeCatalogue } from "./experiment/catalogue.ts";
 import { artefacts } from "./export/artefacts/index.ts";
 import { exportsOf, reachableFields, typeErrors } from "./testing/declared-surface.ts";
 import { expectPinned } from "./testing/pinned.ts";
+import { describeCatalogue } from "./workbench/catalogue.ts";
 
 test("the library's exports", async () => {
   const modules = { tabfit: await import("./index.ts"), "tabfit/predict": await import("./predict.ts") };

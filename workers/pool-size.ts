@@ -1,5 +1,5 @@
-import { counted } from "../src/data/input-error.ts";
 import type { Table } from "../src/data/table.ts";
+import { counted } from "../src/format/text.ts";
 import { bytesOf } from "../src/ml/evaluation/byte-cache.ts";
 
 export interface Machine {

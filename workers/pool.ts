@@ -1,6 +1,6 @@
 import { type Endpoint, type Remote, wrap } from "comlink";
+import { type Executor, Interrupted, type JobControl, timedOut } from "../src/automl/run/executor.ts";
 import type { Table } from "../src/data/table.ts";
-import { type Executor, Interrupted, type JobControl, timedOut } from "../src/experiment/run/executor.ts";
 import type { Job, JobResult } from "../src/ml/evaluation/job.ts";
 import type { JobService } from "./job-service.ts";
 import type { PoolSize } from "./pool-size.ts";

@@ -6,8 +6,8 @@ import { chromium, expect } from "@playwright/test";
 import { build, preview } from "vite";
 import { App } from "../../e2e/harness/app.ts";
 import { launchOptions } from "../../scripts/browser.ts";
-import type { LanguageModelReport } from "../../src/experiment/advice/report.ts";
-import type { RunResult } from "../../src/experiment/result.ts";
+import type { LanguageModelReport } from "../../src/automl/llm-report.ts";
+import type { RunResult } from "../../src/automl/result.ts";
 import { printTable } from "../report.ts";
 import { findModel, serveModel } from "./language-model-server.ts";
 

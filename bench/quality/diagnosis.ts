@@ -1,7 +1,8 @@
 // How often the diagnosis finds a planted fault, and how often it raises an alarm over a sound table.
-import { FAULTS, type Fault, plantFault } from "../../src/data/simulate/faults.ts";
-import type { Finding } from "../../src/experiment/diagnosis/report.ts";
+
+import type { Finding } from "../../src/analysis/diagnosis/report.ts";
 import { run } from "../../src/index.ts";
+import { FAULTS, type Fault, plantFault } from "../../src/tools/simulator/engine/faults.ts";
 import { printTable } from "../report.ts";
 
 /** The thresholds were set on seeds below 1,000. */

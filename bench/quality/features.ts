@@ -1,12 +1,12 @@
 // Whether the search finds planted signals, finds nothing in noise, and does no harm on the public tables.
 
+import { parseConfig } from "../../src/automl/config.ts";
+import { SELECTION_METHODS } from "../../src/automl/feature-settings.ts";
+import { searchFeatures } from "../../src/automl/features/search.ts";
+import { designRun } from "../../src/automl/plan/index.ts";
+import * as planted from "../../src/automl/testing/planted.ts";
 import { readTable } from "../../src/data/read-table.ts";
 import type { TableSource } from "../../src/data/readers/open.ts";
-import { parseConfig } from "../../src/experiment/config.ts";
-import { designRun } from "../../src/experiment/design/index.ts";
-import { searchFeatures } from "../../src/experiment/features/search.ts";
-import { SELECTION_METHODS } from "../../src/experiment/features/settings.ts";
-import * as planted from "../../src/experiment/testing/planted.ts";
 import { type Config, type RunResult, run } from "../../src/index.ts";
 import { mean } from "../../src/math/statistics.ts";
 import { everyPublicTable, sourceOf } from "../public-tables.ts";

@@ -1,5 +1,5 @@
 import { afterAll, expect, test } from "vitest";
-import { shop } from "../experiment/testing/tables.ts";
+import { shop } from "../automl/testing/tables.ts";
 import { MOCK_TOKENS, mockError, startMockServer } from "../llm/testing/mock-server.ts";
 import { workspace } from "./testing/tabfit.ts";
 

@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { runOn, shop, shopConfig, timeless } from "../experiment/testing/tables.ts";
+import { runOn, shop, shopConfig, timeless } from "../automl/testing/tables.ts";
 import { expectPinnedFields } from "../testing/pinned.ts";
 import { orderOf, writeArtefacts } from "./commands/run/artefacts.ts";
 import { openRunFolder } from "./commands/run/folder.ts";

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { resolve } from "node:path";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { csv, shop, timeless } from "../experiment/testing/tables.ts";
+import { csv, shop, timeless } from "../automl/testing/tables.ts";
 import { expectPinnedFields } from "../testing/pinned.ts";
 import { BIN, workspace } from "./testing/tabfit.ts";
 

@@ -1,13 +1,13 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { expect, test } from "vitest";
-import { loadModel } from "../experiment/model-file/index.ts";
 import { toOnnx } from "../export/onnx/index.ts";
+import { loadModel } from "../model/file/index.ts";
 import { expectPinnedFields } from "../testing/pinned.ts";
 import { workspace } from "./testing/tabfit.ts";
 
 const { folder, tabfit, json } = workspace();
-const fixture = (name) => resolve(`src/experiment/testing/fixtures/v1/${name}.tabfit`);
+const fixture = (name) => resolve(`src/model/testing/fixtures/v1/${name}.tabfit`);
 
 test("export writes a saved model as ONNX, and lists its inputs", async () => {
   const model = fixture("MLP-classification");

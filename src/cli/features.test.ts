@@ -1,6 +1,6 @@
 import Papa from "papaparse";
 import { expect, test } from "vitest";
-import { plantedOrders } from "../experiment/testing/planted.ts";
+import { plantedOrders } from "../automl/testing/planted.ts";
 import { expectPinnedFields } from "../testing/pinned.ts";
 import { workspace } from "./testing/tabfit.ts";
 

@@ -6,7 +6,7 @@ import { checkBytes } from "../data/limits.ts";
 import type { DataFile } from "../data/readers/reader.ts";
 import { fetchDataFile } from "../data/remote/fetch-data-file.ts";
 import { fetchOpenMl } from "../data/remote/openml.ts";
-import { loadModel, type TrainedModel } from "../experiment/model-file/index.ts";
+import { loadModel, type TrainedModel } from "../model/file/index.ts";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file",

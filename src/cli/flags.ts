@@ -1,9 +1,10 @@
 // Flags that several commands share, and the way from a setting to its flag.
 import { type Command, InvalidArgumentError } from "commander";
-import { InputError, quote } from "../data/input-error.ts";
+import { checkSettings } from "../data/check-settings.ts";
+import { InputError } from "../data/input-error.ts";
 import { type ReadOptions, readOptionsSchema } from "../data/read-options.ts";
 import { COLUMN_KINDS, type Notice } from "../data/table.ts";
-import { checkSettings } from "../experiment/check-settings.ts";
+import { quote } from "../format/text.ts";
 
 export function number(text: string): number {
   if (text.trim() === "" || !Number.isFinite(Number(text)))

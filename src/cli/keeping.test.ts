@@ -2,12 +2,12 @@ import { execFileSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { expect, test } from "vitest";
-import { SHOP_COLUMNS, shop } from "../experiment/testing/tables.ts";
+import { SHOP_COLUMNS, shop } from "../automl/testing/tables.ts";
 import { expectPinnedFields } from "../testing/pinned.ts";
 import { workspace } from "./testing/tabfit.ts";
 
 const { folder, tabfit, json, write, read } = workspace();
-const MODEL = resolve("src/experiment/testing/fixtures/v2/Ridge-intervals.tabfit");
+const MODEL = resolve("src/model/testing/fixtures/v2/Ridge-intervals.tabfit");
 const linesOf = (name) =>
   read(name)
     .trim()

@@ -1,8 +1,8 @@
 import { expect, onTestFinished, test } from "vitest";
-import { describeCatalogue } from "../experiment/catalogue.ts";
-import { loadPlugins } from "../experiment/plugins.ts";
 import type { CompletionRequest } from "../llm/language-model.ts";
 import { startMockServer } from "../llm/testing/mock-server.ts";
+import { describeCatalogue } from "../workbench/catalogue.ts";
+import { loadPlugins } from "../workbench/plugins.ts";
 import { languageModelOf } from "./language-model.ts";
 
 const request: CompletionRequest = {

@@ -1,4 +1,5 @@
-import { InputError, quote } from "../data/input-error.ts";
+import { InputError } from "../data/input-error.ts";
+import { quote } from "../format/text.ts";
 import type { LanguageModel } from "../llm/language-model.ts";
 import { IN_BROWSER, providers } from "../llm/providers/index.ts";
 import { openModel } from "../llm/providers/open.ts";

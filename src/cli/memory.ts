@@ -1,4 +1,4 @@
-import type { Listener } from "../experiment/events.ts";
+import type { Listener } from "../automl/events.ts";
 import type { MemoryReadings } from "../export/resources.ts";
 
 const INTERVAL_MS = 100;

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { loadModel, saveModel } from "../experiment/model-file/index.ts";
+import { loadModel, saveModel } from "../model/file/index.ts";
 import { packModelFile } from "./pack-model.ts";
 
-const model = loadModel(readFileSync("src/experiment/testing/fixtures/v1/Ensemble-greedy.tabfit"));
+const model = loadModel(readFileSync("src/model/testing/fixtures/v1/Ensemble-greedy.tabfit"));
 
 test("a model that is packed in pieces opens as the same model", async () => {
   const parts = await packModelFile(model, 1000);

@@ -2,8 +2,8 @@
 import { promisify } from "node:util";
 import { constants, deflateRaw } from "node:zlib";
 import { Zip, ZipPassThrough } from "fflate";
-import { MEMBER_DATE, membersOf, saveModel, type TrainedModel } from "../experiment/model-file/index.ts";
 import { bytesOf } from "../ml/evaluation/byte-cache.ts";
+import { MEMBER_DATE, membersOf, saveModel, type TrainedModel } from "../model/file/index.ts";
 
 const PIECE_BYTES = 8 * 2 ** 20;
 const DEFLATED = 8;

@@ -1,5 +1,6 @@
 import { Command, Help } from "commander";
-import { VERSION } from "../experiment/version.ts";
+import { VERSION } from "../automl/version.ts";
+import { addSimulate } from "../tools/simulator/cli/command.ts";
 import { addExplain } from "./commands/explain.ts";
 import { addExport } from "./commands/export.ts";
 import { addInfo } from "./commands/info.ts";
@@ -7,7 +8,6 @@ import { addInspect } from "./commands/inspect.ts";
 import { addPredict } from "./commands/predict.ts";
 import { addRun } from "./commands/run/index.ts";
 import { addServe } from "./commands/serve.ts";
-import { addSimulate } from "./commands/simulate.ts";
 import { addTransform } from "./commands/transform.ts";
 
 const FIRST_STEPS = `

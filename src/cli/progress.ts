@@ -1,5 +1,5 @@
-import type { Listener } from "../experiment/events.ts";
-import { formatSeconds } from "../experiment/format.ts";
+import type { Listener } from "../automl/events.ts";
+import { formatSeconds } from "../format/durations.ts";
 import { printable } from "./output.ts";
 
 const BAR_WIDTH = 24;

@@ -1,4 +1,5 @@
-import { counted, InputError } from "./input-error.ts";
+import { counted } from "../format/text.ts";
+import { InputError } from "./input-error.ts";
 
 /** Bytes are counted unpacked. */
 export const LIMITS = { bytes: 2 ** 30, columns: 10_000, cells: 100_000_000 } as const;

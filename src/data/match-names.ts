@@ -1,5 +1,7 @@
 // Finds a model's columns under the names that a new file gives them.
-import { InputError, quote, quoteSome } from "./input-error.ts";
+
+import { quote, quoteSome } from "../format/text.ts";
+import { InputError } from "./input-error.ts";
 import type { Notice } from "./table.ts";
 
 const MAX_MATCH_NOTICES = 3;

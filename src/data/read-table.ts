@@ -1,14 +1,15 @@
+import { counted, quote, quoteSome } from "../format/text.ts";
 import { type OpenTable, openTable, type ScanControl } from "./grid/open-table.ts";
-import { counted, InputError, quote, quoteSome } from "./input-error.ts";
+import { InputError } from "./input-error.ts";
 import { LIMITS } from "./limits.ts";
 import { matchNames } from "./match-names.ts";
-import { pacer } from "./pausing.ts";
 import type { Detected, ReadOptions } from "./read-options.ts";
 import type { TableSource } from "./readers/open.ts";
 import { type Column, type ColumnSchema, doubtsFirst, type Notice, type Table } from "./table.ts";
 import type { ColumnPlan, FileTraits } from "./typing/column-plan.ts";
 import { MissingMarkers } from "./typing/missing.ts";
 import { type Pass, typeColumns } from "./typing/type-columns.ts";
+import { pacer } from "./yielding.ts";
 
 export interface LoadedTable {
   table: Table;

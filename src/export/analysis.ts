@@ -1,10 +1,11 @@
 // What the reports show of the winner, from training rows and out-of-fold predictions.
+
+import { type Importance, importanceOf } from "../analysis/inspection/importance.ts";
+import { type Performance, performanceOf } from "../analysis/inspection/performance.ts";
+import { type SubgroupScores, scoresBySubgroup } from "../analysis/inspection/subgroup-scores.ts";
+import { subjectOf } from "../analysis/inspection/subject.ts";
 import { InputError, messageOf } from "../data/input-error.ts";
 import type { Column } from "../data/table.ts";
-import { type Importance, importanceOf } from "../experiment/inspection/importance.ts";
-import { type Performance, performanceOf } from "../experiment/inspection/performance.ts";
-import { type SubgroupScores, scoresBySubgroup } from "../experiment/inspection/subgroup-scores.ts";
-import { subjectOf } from "../experiment/inspection/subject.ts";
 import { MOST_SUBGROUPS } from "../ml/insight/subgroups.ts";
 import type { Subject } from "./artefact.ts";
 import { seemsPersonal } from "./card/personal-columns.ts";

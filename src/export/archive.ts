@@ -1,6 +1,6 @@
 import { strToU8, Zip, ZipDeflate } from "fflate";
 import { messageOf } from "../data/input-error.ts";
-import { breathe } from "../data/pausing.ts";
+import { breathe } from "../data/yielding.ts";
 import type { Artefact, Subject } from "./artefact.ts";
 
 /** A zip with no 64-bit extension counts bytes in 32 bits. */

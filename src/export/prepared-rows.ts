@@ -1,12 +1,12 @@
 // The holdout's two sides as the models that read numbers see them.
 
+import { preprocessingOf } from "../automl/plan/contenders.ts";
+import type { Design } from "../automl/plan/index.ts";
+import type { RunRecord } from "../automl/run/record.ts";
 import { freeName } from "../data/names.ts";
 import { countColumn } from "../data/profile/counts.ts";
 import { rowsPerBatch } from "../data/readers/batches.ts";
 import type { Column } from "../data/table.ts";
-import { preprocessingOf } from "../experiment/design/contenders.ts";
-import type { Design } from "../experiment/design/index.ts";
-import type { RunRecord } from "../experiment/run/record.ts";
 import { take } from "../math/arrays.ts";
 import type { DenseMatrix } from "../math/matrix.ts";
 import { deriveSeed } from "../math/random.ts";

@@ -1,4 +1,5 @@
-import { counted, messageOf } from "../data/input-error.ts";
+import { messageOf } from "../data/input-error.ts";
+import { counted } from "../format/text.ts";
 import { correction, firstRequest } from "./conversation.ts";
 import type {
   Answer,

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
-import { describeCatalogue } from "../experiment/catalogue.ts";
+import { describeCatalogue } from "../workbench/catalogue.ts";
 import { metricMeaning, modelMeaning } from "./controls/meanings.ts";
 
 const SENTENCE = /^\S+ .{12,}\.$/;

@@ -1,9 +1,9 @@
-// How the page writes numbers and the engine's names, so that each reads the same on every screen.
-import { quote } from "../data/input-error.ts";
-import { percent } from "../data/phrases.ts";
+// How the page writes the engine's names, so that each reads the same on every screen.
+
+import type { Stage } from "../automl/events.ts";
 import type { ColumnKind } from "../data/table.ts";
-import type { Stage } from "../experiment/events.ts";
-import { formatScore } from "../experiment/format.ts";
+import { formatNumber } from "../format/numbers.ts";
+import { quote } from "../format/text.ts";
 import type { EnsembleMethod } from "../ml/ensemble/combiner.ts";
 import type { Family } from "../ml/models/model.ts";
 import type { Task } from "../ml/target.ts";
@@ -44,33 +44,6 @@ export const STAGE_LABELS: Record<Stage, string> = {
   diagnose: "Diagnosing",
 };
 
-export function formatCount(count: number): string {
-  return count.toLocaleString("en-US");
-}
-
-/** To a tenth of a point, for shares that are compared or added up. */
-export const formatPercent = (share: number): string => percent(share, 1);
-
-/** A figure about the data, to four significant digits and without trailing zeros. */
-export function formatNumber(value: number): string {
-  if (!Number.isFinite(value)) return "–";
-  const size = Math.abs(value);
-  if (size >= 1e9 || (size > 0 && size < 1e-4)) return value.toExponential(2);
-  return size >= 1000 ? formatCount(Math.round(value)) : String(Number(value.toPrecision(4)));
-}
-
-export function scoreOrDash(score: number | null | undefined): string {
-  return typeof score === "number" && Number.isFinite(score) ? formatScore(score) : "–";
-}
-
-/** With as many decimals as the score that it stands beside. */
-export function formatSpread(spread: number, score: number): string {
-  const written = formatScore(score);
-  if (written.includes("e")) return `± ${formatScore(spread)}`;
-  const digits = written.split(".")[1]?.length ?? 0;
-  return `± ${spread.toLocaleString("en-US", { minimumFractionDigits: digits, maximumFractionDigits: digits })}`;
-}
-
 export function direction(higherIsBetter: boolean): string {
   return higherIsBetter ? "higher is better" : "lower is better";
 }
@@ -98,10 +71,6 @@ export const ENSEMBLE_METHODS: Record<EnsembleMethod, { label: string; about: st
   voting: { label: "Voting", about: "Averages its members with equal weights." },
   stacking: { label: "Stacking", about: "A linear model learns to combine its members' predictions." },
 };
-
-export function formatP(p: number): string {
-  return p < 0.001 ? "<0.001" : p.toFixed(3);
-}
 
 export function describeThreshold(threshold: number, classes: readonly string[]): string {
   return `Predicts ${quote(classes[1])} when its probability is above ${formatNumber(threshold)}.`;

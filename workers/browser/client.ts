@@ -1,16 +1,16 @@
 // The main thread's side of the workers. It imports only their types, so the page stays light.
 import { proxy, wrap } from "comlink";
-import type { Course } from "../../src/experiment/lessons/course.ts";
+import { holdUpdates } from "../../src/browser/work-lock.ts";
+import type { LinkService } from "../../src/storage/link/service.ts";
+import type { ExperimentsService } from "../../src/storage/service.ts";
+import type { Course } from "../../src/tools/lessons/engine/course.ts";
+import type { Parts } from "../../src/workbench/services/parts.ts";
+import type { TableService } from "../../src/workbench/services/table-service.ts";
 import { carryInputErrors } from "../errors.ts";
 import type { FoldersService } from "./folders.worker.ts";
-import type { LinkService } from "./link/service.ts";
 import type { ModelService } from "./model.worker.ts";
 import type { RemoteService } from "./remote.worker.ts";
 import type { SimulatorService } from "./simulator.worker.ts";
-import type { ExperimentsService } from "./storage/service.ts";
-import type { Parts } from "./table/parts/index.ts";
-import type { TableService } from "./table/service.ts";
-import { holdUpdates } from "./work-lock.ts";
 
 /** A service's methods as promises. Callbacks may be passed as they are. */
 export type Client<Service> = {

@@ -3,8 +3,8 @@ import { readTable } from "../../src/data/read-table.ts";
 import type { DataFile } from "../../src/data/readers/reader.ts";
 import { scanRows } from "../../src/data/scan-rows.ts";
 import type { ColumnSchema } from "../../src/data/table.ts";
-import { type Texts, textsToEmbed, writeEmbedded } from "../../src/experiment/clusters/embedded-file.ts";
 import { type Embedding, embeddingNames } from "../../src/llm/embeddings/embedding-columns.ts";
+import { type Texts, textsToEmbed, writeEmbedded } from "../../src/tools/clusters/engine/embedded-file.ts";
 import { serve } from "./serve.ts";
 
 /** A file and how to read it. */

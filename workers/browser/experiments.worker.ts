@@ -1,4 +1,4 @@
+import { ExperimentsService } from "../../src/storage/service.ts";
 import { serve } from "./serve.ts";
-import { ExperimentsService } from "./storage/service.ts";
 
 serve(new ExperimentsService());

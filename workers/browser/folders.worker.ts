@@ -1,4 +1,4 @@
-import { collectFiles } from "../../src/llm/discovery/file-items.ts";
+import { collectFiles } from "../../src/tools/discovery/engine/file-items.ts";
 import { serve } from "./serve.ts";
 
 const service = { collectFiles };

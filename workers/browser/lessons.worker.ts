@@ -1,4 +1,4 @@
-import { Course } from "../../src/experiment/lessons/course.ts";
+import { Course } from "../../src/tools/lessons/engine/course.ts";
 import { serve } from "./serve.ts";
 
 serve(new Course());

@@ -1,4 +1,4 @@
-import { LinkService } from "./link/service.ts";
+import { LinkService } from "../../src/storage/link/service.ts";
 import { serve } from "./serve.ts";
 
 serve(new LinkService());

@@ -2,20 +2,16 @@ import type { Detected } from "../../src/data/read-options.ts";
 import type { DataFile } from "../../src/data/readers/reader.ts";
 import type { Notice } from "../../src/data/table.ts";
 import { type WrittenFile, withNotices } from "../../src/data/writers/writer.ts";
-import { loadModel, type ModelInfo, type TrainedModel } from "../../src/experiment/model-file/index.ts";
-import type { DriftReport } from "../../src/experiment/prediction/drift-report.ts";
+import { loadModel, type ModelInfo, type TrainedModel } from "../../src/model/file/index.ts";
+import type { DriftReport } from "../../src/model/prediction/drift-report.ts";
 import {
   type Predicted,
   type PredictOptions,
   predictSource,
   writePredictions,
-} from "../../src/experiment/prediction/predict.ts";
-import {
-  SURPRISE_KINDS,
-  SURPRISES,
-  type SurpriseKind,
-} from "../../src/experiment/prediction/surprise-kinds.ts";
-import { type PredictionPreview, previewOf } from "./prediction-preview.ts";
+} from "../../src/model/prediction/predict.ts";
+import { SURPRISE_KINDS, SURPRISES, type SurpriseKind } from "../../src/model/prediction/surprise-kinds.ts";
+import { type PredictionPreview, previewOf } from "../../src/workbench/services/prediction-preview.ts";
 import { serve } from "./serve.ts";
 
 export interface PredictionSummary {

@@ -1,14 +1,18 @@
 import { zipSync } from "fflate";
 import type { DataFile } from "../../src/data/readers/reader.ts";
-import type { Simulation } from "../../src/data/simulate/schema.ts";
-import { archetypeSizes, curveOf, sampleTrajectories } from "../../src/data/simulate/trajectories.ts";
-import { ARCHETYPE } from "../../src/data/simulate/vocabulary.ts";
+import { readSimulation } from "../../src/tools/simulator/engine/read-simulation.ts";
+import type { Simulation } from "../../src/tools/simulator/engine/schema.ts";
+import {
+  archetypeSizes,
+  curveOf,
+  sampleTrajectories,
+} from "../../src/tools/simulator/engine/trajectories.ts";
+import { ARCHETYPE } from "../../src/tools/simulator/engine/vocabulary.ts";
 import {
   type Simulated,
   writeSimulation,
   writeTrainingTable,
-} from "../../src/data/simulate/write-simulation.ts";
-import { readSimulation } from "../../src/experiment/simulation/read-simulation.ts";
+} from "../../src/tools/simulator/engine/write-simulation.ts";
 import { serve } from "./serve.ts";
 
 export interface SimulationPreview {

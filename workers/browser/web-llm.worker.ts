@@ -1,4 +1,4 @@
+import { WebLlmService } from "../../src/ui/language-model/engines/web-llm-service.ts";
 import { serve } from "./serve.ts";
-import { WebLlmService } from "./web-llm-service.ts";
 
 serve(new WebLlmService());

@@ -1,14 +1,14 @@
 // The measured work, through the same functions that the app's workers call.
 import { expose } from "comlink";
 import { RandomForestClassifier } from "ml-random-forest";
+import { type ConfigInput, parseConfig } from "../../../src/automl/config.ts";
+import { designRun } from "../../../src/automl/plan/index.ts";
 import { readTable } from "../../../src/data/read-table.ts";
-import { type ConfigInput, parseConfig } from "../../../src/experiment/config.ts";
-import { designRun } from "../../../src/experiment/design/index.ts";
-import { Workbench } from "../../../src/experiment/workbench.ts";
 import { indicesWhere } from "../../../src/math/arrays.ts";
 import { mean, sum } from "../../../src/math/statistics.ts";
 import { foldOf, JobRunner } from "../../../src/ml/evaluation/job.ts";
 import type { Split } from "../../../src/ml/evaluation/splitter.ts";
+import { Workbench } from "../../../src/workbench/workbench.ts";
 import { spawnWorker } from "../../../workers/browser/spawn.ts";
 import { WorkerPool } from "../../../workers/pool.ts";
 

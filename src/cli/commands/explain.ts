@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { loadPlugins } from "../../experiment/plugins.ts";
+import { loadPlugins } from "../../workbench/plugins.ts";
 import { pluginUrls, readModel } from "../files.ts";
 import type { ReadFlags } from "../flags.ts";
 import { printJson } from "../output.ts";

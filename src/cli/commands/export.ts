@@ -1,8 +1,9 @@
 import type { Command } from "commander";
-import { counted, InputError, quote } from "../../data/input-error.ts";
-import type { TrainedModel } from "../../experiment/model-file/index.ts";
+import { InputError } from "../../data/input-error.ts";
 import { toOnnx } from "../../export/onnx/index.ts";
 import { inputsOf, outputPorts } from "../../export/onnx/ports.ts";
+import { counted, quote } from "../../format/text.ts";
+import type { TrainedModel } from "../../model/file/index.ts";
 import { readModel } from "../files.ts";
 import { report } from "../output.ts";
 import { commandInputs, refuseToOverwrite } from "../writing/inputs.ts";

@@ -1,10 +1,11 @@
 // The flags of feature engineering, which `run`, `transform` and `explain` share.
 import type { Command } from "commander";
-import { InputError, quote } from "../../data/input-error.ts";
+import type { Config } from "../../automl/config.ts";
+import { ENGINES, SELECTION_METHODS } from "../../automl/feature-settings.ts";
+import { InputError } from "../../data/input-error.ts";
 import { readTable } from "../../data/read-table.ts";
 import type { Table } from "../../data/table.ts";
-import type { Config } from "../../experiment/config.ts";
-import { ENGINES, SELECTION_METHODS } from "../../experiment/features/settings.ts";
+import { quote } from "../../format/text.ts";
 import { openNamed } from "../files.ts";
 import { number, repeatable, withoutUndefined } from "../flags.ts";
 

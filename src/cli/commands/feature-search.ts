@@ -1,14 +1,13 @@
 // The search for features on its own, as `transform` and `explain` run it.
 
 import type { Command } from "commander";
+import type { Engineering, FoundFeature } from "../../automl/features/report.ts";
+import { searchFeatures, withFeatures } from "../../automl/features/search.ts";
+import { type Design, designRun } from "../../automl/plan/index.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import { readTable } from "../../data/read-table.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
-import { type Design, designRun } from "../../experiment/design/index.ts";
-
-import type { Engineering, FoundFeature } from "../../experiment/features/report.ts";
-import { searchFeatures, withFeatures } from "../../experiment/features/search.ts";
-import { loadPlugins } from "../../experiment/plugins.ts";
+import { loadPlugins } from "../../workbench/plugins.ts";
 import { openNamed, pluginUrls } from "../files.ts";
 import { addReadFlags, number, repeatable, withFlagHint } from "../flags.ts";
 import { languageModelOf } from "../language-model.ts";

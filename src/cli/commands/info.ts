@@ -1,7 +1,7 @@
 import type { Command } from "commander";
-import { describeCatalogue } from "../../experiment/catalogue.ts";
-import { loadPlugins } from "../../experiment/plugins.ts";
 import { TASKS } from "../../ml/target.ts";
+import { describeCatalogue } from "../../workbench/catalogue.ts";
+import { loadPlugins } from "../../workbench/plugins.ts";
 import { pluginUrls } from "../files.ts";
 import { addPluginFlag } from "../flags.ts";
 import { report } from "../output.ts";

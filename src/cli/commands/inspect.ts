@@ -1,11 +1,11 @@
 import type { Command } from "commander";
-import { counted, quoteSome } from "../../data/input-error.ts";
 import { countColumn } from "../../data/profile/counts.ts";
 import type { Detected } from "../../data/read-options.ts";
 import { readTable } from "../../data/read-table.ts";
 import { cellValue } from "../../data/values.ts";
-import { loadPlugins } from "../../experiment/plugins.ts";
+import { counted, quoteSome } from "../../format/text.ts";
 import { suggestTarget } from "../../ml/target-column.ts";
+import { loadPlugins } from "../../workbench/plugins.ts";
 import { openNamed, pluginUrls } from "../files.ts";
 import { addReadFlags, flagOf, type ReadFlags, readOptionsOf, wholeNumber, withFlagHint } from "../flags.ts";
 import { alignCells, report } from "../output.ts";

@@ -1,9 +1,9 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { counted } from "../../data/input-error.ts";
-import { loadPlugins } from "../../experiment/plugins.ts";
-import { driftWarnings } from "../../experiment/prediction/drift-report.ts";
-import { DEFAULT_LEVEL, formatLevel } from "../../experiment/prediction/level.ts";
-import { predictSource, writePredictions } from "../../experiment/prediction/predict.ts";
+import { counted } from "../../format/text.ts";
+import { driftWarnings } from "../../model/prediction/drift-report.ts";
+import { DEFAULT_LEVEL, formatLevel } from "../../model/prediction/level.ts";
+import { predictSource, writePredictions } from "../../model/prediction/predict.ts";
+import { loadPlugins } from "../../workbench/plugins.ts";
 import { openNamed, pluginUrls, readModel } from "../files.ts";
 import { addReadFlags, type ReadFlags, readOptionsOf, withFlagHint } from "../flags.ts";
 import { report } from "../output.ts";

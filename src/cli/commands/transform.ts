@@ -1,7 +1,7 @@
 import type { Command } from "commander";
-import { counted } from "../../data/input-error.ts";
+import { writeTransformed } from "../../automl/features/transformed.ts";
 import type { Notice } from "../../data/table.ts";
-import { writeTransformed } from "../../experiment/features/transformed.ts";
+import { counted } from "../../format/text.ts";
 import { report } from "../output.ts";
 import { commandInputs } from "../writing/inputs.ts";
 import { writeWhole } from "../writing/replace-files.ts";

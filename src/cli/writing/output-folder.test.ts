@@ -1,7 +1,7 @@
 import { appendFileSync, chmodSync, mkdirSync, readdirSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { shop } from "../../experiment/testing/tables.ts";
+import { shop } from "../../automl/testing/tables.ts";
 import { openRunFolder } from "../commands/run/folder.ts";
 import { workspace } from "../testing/tabfit.ts";
 import { commandInputs } from "./inputs.ts";

@@ -2,7 +2,8 @@
 import type { Stats } from "node:fs";
 import { lstat, mkdir, rename, rm } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { InputError, quoteSome } from "../../data/input-error.ts";
+import { InputError } from "../../data/input-error.ts";
+import { quoteSome } from "../../format/text.ts";
 import { attempt, unlessMissing } from "../files.ts";
 import { type Checksums, checksumOf, readChecksums, writeChecksums } from "./checksums.ts";
 import { findInput, type Input, refuseToOverwrite } from "./inputs.ts";

@@ -1,6 +1,5 @@
 // What a file holds besides its table, and so would lose if the table were written back over it.
 import type { ScanControl } from "../../data/grid/open-table.ts";
-import { counted, quote, quoteSome } from "../../data/input-error.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import { listZip, memberBytes } from "../../data/readers/archive/zip.ts";
 import { headOf } from "../../data/readers/blob-bytes.ts";
@@ -10,6 +9,7 @@ import type { DataFile, RawTable } from "../../data/readers/reader.ts";
 import { scanRows } from "../../data/scan-rows.ts";
 import { isBlank } from "../../data/typing/clean-text.ts";
 import type { Writer } from "../../data/writers/writer.ts";
+import { counted, quote, quoteSome } from "../../format/text.ts";
 
 /** The parts of a workbook that hold only cells and their formatting. */
 const PLAIN_PART =

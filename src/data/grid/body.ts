@@ -1,4 +1,5 @@
-import { counted, InputError, quote } from "../input-error.ts";
+import { counted, quote } from "../../format/text.ts";
+import { InputError } from "../input-error.ts";
 import { separatorName } from "../readers/delimited/separator-names.ts";
 import type { Cell } from "../readers/reader.ts";
 import type { Notice } from "../table.ts";

@@ -1,5 +1,6 @@
+import { counted, quote } from "../../format/text.ts";
 import { commonest } from "../frequencies.ts";
-import { counted, InputError, quote } from "../input-error.ts";
+import { InputError } from "../input-error.ts";
 import { checkShape } from "../limits.ts";
 import type { ReadOptions } from "../read-options.ts";
 import type { Cell } from "../readers/reader.ts";

@@ -1,4 +1,4 @@
-import { counted, quote, quoteSome } from "../input-error.ts";
+import { counted, quote, quoteSome } from "../../format/text.ts";
 import type { Cell } from "../readers/reader.ts";
 import type { Notice } from "../table.ts";
 import { cellText } from "../typing/clean-text.ts";

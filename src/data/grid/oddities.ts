@@ -1,4 +1,4 @@
-import { counted } from "../input-error.ts";
+import { counted } from "../../format/text.ts";
 import type { Notice } from "../table.ts";
 import type { Layout } from "./layout.ts";
 import { columnShapes } from "./shapes.ts";

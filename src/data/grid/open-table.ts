@@ -1,11 +1,11 @@
 import { InputError } from "../input-error.ts";
 import { checkShape } from "../limits.ts";
-import { pacer } from "../pausing.ts";
 import type { Detected, ReadOptions } from "../read-options.ts";
 import { openSource, type TableSource } from "../readers/open.ts";
 import type { Cell, DeclaredFormat, RawTable, RowBatch } from "../readers/reader.ts";
 import type { ColumnSchema, Notice } from "../table.ts";
 import { isBlank } from "../typing/clean-text.ts";
+import { pacer } from "../yielding.ts";
 import { Body } from "./body.ts";
 import { findLayout, HEAD_ROWS, type Layout, MOST_TITLES } from "./layout.ts";
 import { headerText, nameColumns, standInName } from "./names.ts";

@@ -1,5 +1,5 @@
 // What people do to make a sheet easy on the eye, and that a table of rows has to undo or point out.
-import { counted, quote, quoteSome } from "../input-error.ts";
+import { counted, quote, quoteSome } from "../../format/text.ts";
 import type { Cell, MergedDown } from "../readers/reader.ts";
 import type { Notice } from "../table.ts";
 import { isBlank } from "../typing/clean-text.ts";

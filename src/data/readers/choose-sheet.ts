@@ -1,4 +1,5 @@
-import { InputError, quote, quoteSome } from "../input-error.ts";
+import { quote, quoteSome } from "../../format/text.ts";
+import { InputError } from "../input-error.ts";
 import { labelKey, type Notice } from "../table.ts";
 
 /** The sheet, table or archive member that the user named; `sort` says which of those it is. */

@@ -1,4 +1,5 @@
-import { counted, InputError, quote } from "../input-error.ts";
+import { counted, quote } from "../../format/text.ts";
+import { InputError } from "../input-error.ts";
 import { checkShape } from "../limits.ts";
 import { batchesOf } from "./batches.ts";
 import { integerCell, shortestFloat32 } from "./exact-numbers.ts";

@@ -1,4 +1,5 @@
-import { counted, InputError, quote, quoteSome } from "../input-error.ts";
+import { counted, quote, quoteSome } from "../../format/text.ts";
+import { InputError } from "../input-error.ts";
 import type { Notice } from "../table.ts";
 
 export function nestedColumnNotice(column: string): Notice {

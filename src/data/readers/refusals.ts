@@ -1,4 +1,5 @@
-import { InputError, quote } from "../input-error.ts";
+import { quote } from "../../format/text.ts";
+import { InputError } from "../input-error.ts";
 import { hasSignature, isWebPage, leadingText } from "./signatures.ts";
 
 const SAVE_AS_TABLE = "Save the data as CSV, Excel or Parquet.";

@@ -1,4 +1,5 @@
-import { InputError, quote } from "../input-error.ts";
+import { quote } from "../../format/text.ts";
+import { InputError } from "../input-error.ts";
 import { checkBytes } from "../limits.ts";
 import { gatherBytes } from "../readers/archive/inflate.ts";
 import { headOf } from "../readers/blob-bytes.ts";

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { InputError, quote } from "../input-error.ts";
+import { quote } from "../../format/text.ts";
+import { InputError } from "../input-error.ts";
 import type { DataFile } from "../readers/reader.ts";
 import { fetchDataFile } from "./fetch-data-file.ts";
 import { type FetchControl, httpError, parseUrl, request } from "./request.ts";

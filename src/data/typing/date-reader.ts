@@ -1,5 +1,5 @@
+import { quote } from "../../format/text.ts";
 import { commonest } from "../frequencies.ts";
-import { quote } from "../input-error.ts";
 import type { Cell } from "../readers/reader.ts";
 import type { CellFormat, Notice } from "../table.ts";
 import { type CellReader, sortedSample } from "./cell-reader.ts";

@@ -1,5 +1,5 @@
 // Cells that are written in another way than their column's format says, and what became of them.
-import { counted, quote } from "../input-error.ts";
+import { counted, quote } from "../../format/text.ts";
 import type { Notice } from "../table.ts";
 import type { ColumnPlan } from "./column-plan.ts";
 import { examplesOf, Sightings, suchAs } from "./sightings.ts";

@@ -1,4 +1,5 @@
-import { counted, InputError, quote, quoteSome } from "../input-error.ts";
+import { counted, quote, quoteSome } from "../../format/text.ts";
+import { InputError } from "../input-error.ts";
 import type { CellFormat, Column, ColumnKind, Notice } from "../table.ts";
 import { parseBoolean, parseKnownBoolean } from "./booleans.ts";
 import { cellText } from "./clean-text.ts";

@@ -1,4 +1,5 @@
-import { InputError, quote } from "../input-error.ts";
+import { quote } from "../../format/text.ts";
+import { InputError } from "../input-error.ts";
 import { type CellFormat, DATE_ORDERS, type NumberColumn } from "../table.ts";
 import { cellText, isoDate } from "./clean-text.ts";
 import { FEW_VALUES, type Spelled } from "./column-cells.ts";

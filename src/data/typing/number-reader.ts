@@ -1,4 +1,4 @@
-import { quote } from "../input-error.ts";
+import { quote } from "../../format/text.ts";
 import type { Cell } from "../readers/reader.ts";
 import type { CellFormat, Notice } from "../table.ts";
 import { parseKnownBoolean } from "./booleans.ts";

@@ -1,4 +1,4 @@
-import { counted, quote, quoteSome } from "../input-error.ts";
+import { counted, quote, quoteSome } from "../../format/text.ts";
 import type { Notice } from "../table.ts";
 import { isoDate } from "./clean-text.ts";
 import type { ColumnPlan } from "./column-plan.ts";

@@ -1,4 +1,5 @@
-import { InputError, quote } from "../input-error.ts";
+import { quote } from "../../format/text.ts";
+import { InputError } from "../input-error.ts";
 import type { Cell } from "../readers/reader.ts";
 import { areNumbers } from "./numerals.ts";
 import type { ColumnHint, RowBatches, WriteOptions } from "./writer.ts";

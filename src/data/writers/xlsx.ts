@@ -1,4 +1,5 @@
-import { counted, InputError, quote } from "../input-error.ts";
+import { counted, quote } from "../../format/text.ts";
+import { InputError } from "../input-error.ts";
 import { rowsPerBatch } from "../readers/batches.ts";
 import type { Cell } from "../readers/reader.ts";
 import { DAY } from "../typing/dates.ts";

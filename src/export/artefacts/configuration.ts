@@ -1,4 +1,4 @@
-import { CONFIG_VERSION } from "../../experiment/config.ts";
+import { CONFIG_VERSION } from "../../automl/config.ts";
 import { type Artefact, asJson } from "../artefact.ts";
 
 export const configuration: Artefact = {

@@ -1,5 +1,5 @@
-import type { RunEvent } from "../../experiment/events.ts";
-import { VERSION } from "../../experiment/version.ts";
+import type { RunEvent } from "../../automl/events.ts";
+import { VERSION } from "../../automl/version.ts";
 import type { Artefact, Subject } from "../artefact.ts";
 
 /** A row's every metric on every fold is in the result, and would drown the log. */

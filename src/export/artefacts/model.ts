@@ -1,4 +1,4 @@
-import { saveModel } from "../../experiment/model-file/index.ts";
+import { saveModel } from "../../model/file/index.ts";
 import { type Artefact, previewOf, requireModel } from "../artefact.ts";
 import { facts, section, table } from "../document/document.ts";
 import { memberTable, winnerFacts } from "../sections/outcome.ts";

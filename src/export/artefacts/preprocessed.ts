@@ -1,6 +1,6 @@
 import { describeGuarding, looksLikeFormula } from "../../data/formula-guard.ts";
-import { counted } from "../../data/input-error.ts";
 import { delimitedField } from "../../data/writers/delimited.ts";
+import { counted } from "../../format/text.ts";
 import { type Artefact, type Content, type Preview, previewOf, type Subject } from "../artefact.ts";
 import { section, table } from "../document/document.ts";
 import { figure } from "../document/numbers.ts";

@@ -1,7 +1,7 @@
-import { counted, quote } from "../../data/input-error.ts";
-import { formatSeconds } from "../../experiment/format.ts";
-import { labelWithClass } from "../../experiment/metric-label.ts";
-import type { RunResult } from "../../experiment/result.ts";
+import { labelWithClass } from "../../automl/metric-label.ts";
+import type { RunResult } from "../../automl/result.ts";
+import { formatSeconds } from "../../format/durations.ts";
+import { counted, quote } from "../../format/text.ts";
 import { metrics } from "../../ml/evaluation/metrics/index.ts";
 import { winnerSubgroups } from "../analysis.ts";
 import type { Artefact, Subject } from "../artefact.ts";

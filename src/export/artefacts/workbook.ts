@@ -1,5 +1,5 @@
+import type { RunResult } from "../../automl/result.ts";
 import { type SheetCell, type StyledSheet, styledWorkbook } from "../../data/writers/styled-workbook.ts";
-import type { RunResult } from "../../experiment/result.ts";
 import { formatParams } from "../../ml/search/params.ts";
 import { type Artefact, previewOf } from "../artefact.ts";
 import { paragraph, section, table } from "../document/document.ts";

@@ -1,5 +1,5 @@
-import { counted, quoteSome } from "../../data/input-error.ts";
-import { percent } from "../../data/phrases.ts";
+import { percent } from "../../format/numbers.ts";
+import { counted, quoteSome } from "../../format/text.ts";
 import type { Subject } from "../artefact.ts";
 import {
   type Block,

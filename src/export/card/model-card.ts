@@ -1,8 +1,9 @@
 // A model card as data, with the sections of "Model Cards for Model Reporting". Fields may be added, never changed.
-import { counted, quote, quoteSome } from "../../data/input-error.ts";
-import { KIND_TITLES } from "../../experiment/diagnosis/report.ts";
-import { SAVED_BENCHMARK } from "../../experiment/row-names.ts";
-import { VERSION } from "../../experiment/version.ts";
+
+import { KIND_TITLES } from "../../analysis/diagnosis/report.ts";
+import { SAVED_BENCHMARK } from "../../automl/row-names.ts";
+import { VERSION } from "../../automl/version.ts";
+import { counted, quote, quoteSome } from "../../format/text.ts";
 import { take, tally } from "../../math/arrays.ts";
 import { winnerSubgroups } from "../analysis.ts";
 import { requireModel, type Subject } from "../artefact.ts";

@@ -1,4 +1,5 @@
-import { InputError, quote } from "../../data/input-error.ts";
+import { InputError } from "../../data/input-error.ts";
+import { quote } from "../../format/text.ts";
 import { CARD_FIELDS, type CardField, type CardNotes, MOST_NOTE_LENGTH } from "./fields.ts";
 
 export const CARD_FORMAT = { format: "tabfit-model-card", version: 1 } as const;

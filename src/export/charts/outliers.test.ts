@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csv, runOn } from "../../experiment/testing/tables.ts";
+import { csv, runOn } from "../../automl/testing/tables.ts";
 import { blobOf } from "../archive.ts";
 import { artefacts } from "../artefacts/index.ts";
 

@@ -1,4 +1,4 @@
-import { formatScore } from "../../experiment/format.ts";
+import { formatScore } from "../../format/scores.ts";
 
 export const count = (value: number): string => value.toLocaleString("en-US");
 

@@ -1,5 +1,5 @@
-import { keepableRows } from "../../experiment/model-file/keepable-rows.ts";
-import type { CompletedRun } from "../../experiment/workbench.ts";
+import { keepableRows } from "../../automl/keepable-rows.ts";
+import type { CompletedRun } from "../../workbench/workbench.ts";
 import { derivationObstacles, onnxObstacles, pipelineObstacles } from "./obstacles.ts";
 
 export interface OnnxChoice {

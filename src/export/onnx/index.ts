@@ -1,9 +1,10 @@
 // A trained model as one ONNX graph, from the table's columns to the prediction.
+
+import { VERSION } from "../../automl/version.ts";
 import { InputError } from "../../data/input-error.ts";
-import type { TrainedModel } from "../../experiment/model-file/index.ts";
-import { VERSION } from "../../experiment/version.ts";
 import type { Combiner } from "../../ml/ensemble/combiner.ts";
 import type { Predictor } from "../../ml/ensemble/predictor.ts";
+import type { TrainedModel } from "../../model/file/index.ts";
 import { average, clamp, total } from "./arithmetic.ts";
 import { calibrate, logOdds, writeEstimator } from "./estimator.ts";
 import { writeFeatures } from "./features.ts";

@@ -1,8 +1,8 @@
-import { quote, quoteSome } from "../../data/input-error.ts";
-import type { TrainedModel } from "../../experiment/model-file/index.ts";
+import { quote, quoteSome } from "../../format/text.ts";
 import { readsText } from "../../ml/features/encoders/index.ts";
 import type { FeatureSpec } from "../../ml/features/plan.ts";
 import type { Tree } from "../../ml/models/tree/tree.ts";
+import type { TrainedModel } from "../../model/file/index.ts";
 import { canWriteStep } from "./features.ts";
 import { MODEL_WRITERS } from "./models/index.ts";
 

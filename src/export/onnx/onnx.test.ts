@@ -2,11 +2,10 @@ import { readdirSync, readFileSync } from "node:fs";
 import { basename } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { csv, shop } from "../../automl/testing/tables.ts";
 import { InputError } from "../../data/input-error.ts";
 import { countColumn } from "../../data/profile/counts.ts";
 import { readText } from "../../data/testing/read-text.ts";
-import { loadModel } from "../../experiment/model-file/index.ts";
-import { csv, shop } from "../../experiment/testing/tables.ts";
 import { sequence } from "../../math/arrays.ts";
 import { predictWith } from "../../ml/ensemble/predictor.ts";
 import { Splitter } from "../../ml/evaluation/splitter.ts";
@@ -18,6 +17,7 @@ import { fitEstimator } from "../../ml/models/estimator.ts";
 import { models } from "../../ml/models/index.ts";
 import { labelAt, takeTarget } from "../../ml/target.ts";
 import { encodeTarget } from "../../ml/target-column.ts";
+import { loadModel } from "../../model/file/index.ts";
 import { ENCODER_WRITERS } from "./encoders.ts";
 import { Graph } from "./graph.ts";
 import { onnxObstacles, toOnnx } from "./index.ts";
@@ -43,7 +43,7 @@ async function expectSamePredictions(model, table) {
     );
 }
 
-const FIXTURES = new URL("../../experiment/testing/fixtures/", import.meta.url);
+const FIXTURES = new URL("../../model/testing/fixtures/", import.meta.url);
 /** All of format 1, and the models added since. */
 const paths = new Map(
   readdirSync(FIXTURES, { recursive: true })

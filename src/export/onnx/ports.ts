@@ -1,5 +1,5 @@
 // What an ONNX model takes and gives.
-import type { TrainedModel } from "../../experiment/model-file/index.ts";
+import type { TrainedModel } from "../../model/file/index.ts";
 import type { Port } from "./protobuf.ts";
 
 export const [PREDICTION, PROBABILITIES] = ["prediction", "probabilities"];

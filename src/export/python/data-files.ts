@@ -1,7 +1,8 @@
 // The rows and their folds. JSON lines keep every label and number exactly, which CSV and its readers would not.
+
+import type { Design } from "../../automl/plan/index.ts";
 import type { Column, Table } from "../../data/table.ts";
 import { asLabels } from "../../data/values.ts";
-import type { Design } from "../../experiment/design/index.ts";
 import { requireColumn } from "../../ml/evaluation/problem.ts";
 import type { Split } from "../../ml/evaluation/splitter.ts";
 import { matchLabels } from "../../ml/target-column.ts";

@@ -1,9 +1,10 @@
 // Which of a run's models the Python project has, and which it searches.
-import { quote } from "../../data/input-error.ts";
-import { BASELINE, ENSEMBLE } from "../../experiment/row-names.ts";
-import type { Candidate } from "../../experiment/run/out-of-fold.ts";
-import type { RunRecord } from "../../experiment/run/record.ts";
-import { bestFirst } from "../../experiment/run/stages/blend.ts";
+
+import { BASELINE, ENSEMBLE } from "../../automl/row-names.ts";
+import type { Candidate } from "../../automl/run/out-of-fold.ts";
+import type { RunRecord } from "../../automl/run/record.ts";
+import { bestFirst } from "../../automl/stages/blend.ts";
+import { quote } from "../../format/text.ts";
 import { errorMetrics } from "../../ml/evaluation/metrics/errors.ts";
 import { DEFAULT_METRICS, metrics } from "../../ml/evaluation/metrics/index.ts";
 import { labelMetrics } from "../../ml/evaluation/metrics/labels.ts";

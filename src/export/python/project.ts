@@ -1,10 +1,11 @@
 // A run as a Python project: static code, with all that is particular to the run in three data files.
+
+import { boundsOf } from "../../automl/plan/bounds.ts";
+import { defaultsFor, spaceFor } from "../../automl/plan/searches.ts";
+import type { RunRecord } from "../../automl/run/record.ts";
+import { VERSION } from "../../automl/version.ts";
 import { InputError } from "../../data/input-error.ts";
 import type { Column } from "../../data/table.ts";
-import { boundsOf } from "../../experiment/design/bounds.ts";
-import { defaultsFor, spaceFor } from "../../experiment/design/searches.ts";
-import type { RunRecord } from "../../experiment/run/record.ts";
-import { VERSION } from "../../experiment/version.ts";
 import { merit } from "../../ml/evaluation/metrics/metric.ts";
 import { foldScores } from "../../ml/search/study.ts";
 import { dataFile, foldsFile } from "./data-files.ts";

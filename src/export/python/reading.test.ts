@@ -2,9 +2,9 @@
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
+import { csv, fileOf } from "../../automl/testing/tables.ts";
 import { readTable } from "../../data/read-table.ts";
 import { schemaOf } from "../../data/table.ts";
-import { csv, fileOf } from "../../experiment/testing/tables.ts";
 import { describeColumn } from "./project.ts";
 
 const python = (code, input?) =>

@@ -1,6 +1,6 @@
-import { percent } from "../../data/phrases.ts";
-import { type Check, KIND_TITLES } from "../../experiment/diagnosis/report.ts";
-import type { RunResult } from "../../experiment/result.ts";
+import { type Check, KIND_TITLES } from "../../analysis/diagnosis/report.ts";
+import type { RunResult } from "../../automl/result.ts";
+import { percent } from "../../format/numbers.ts";
 import { aside, heading, list, paragraph, type Section, section, table } from "../document/document.ts";
 
 const OUTCOMES: Record<Check["outcome"], string> = {

@@ -1,6 +1,6 @@
-import type { Proposal } from "../../experiment/advice/report.ts";
-import type { RunResult } from "../../experiment/result.ts";
-import type { Prose } from "../../llm/uses/prose.ts";
+import type { Proposal } from "../../automl/llm-report.ts";
+import type { RunResult } from "../../automl/result.ts";
+import type { Prose } from "../../llm/prompts/prose.ts";
 import {
   facts,
   heading,

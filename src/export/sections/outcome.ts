@@ -1,12 +1,12 @@
 // What won, and how it was judged.
 
-import { counted, quote, quoteSome } from "../../data/input-error.ts";
-import { percent } from "../../data/phrases.ts";
-import { severeLeaks } from "../../experiment/diagnosis/report.ts";
-import { labelWithClass } from "../../experiment/metric-label.ts";
-import type { Plan, RunResult } from "../../experiment/result.ts";
-import { ENSEMBLE, SAVED_BENCHMARK } from "../../experiment/row-names.ts";
-import { VERSION } from "../../experiment/version.ts";
+import { severeLeaks } from "../../analysis/diagnosis/report.ts";
+import { labelWithClass } from "../../automl/metric-label.ts";
+import type { Plan, RunResult } from "../../automl/result.ts";
+import { ENSEMBLE, SAVED_BENCHMARK } from "../../automl/row-names.ts";
+import { VERSION } from "../../automl/version.ts";
+import { percent } from "../../format/numbers.ts";
+import { counted, quote, quoteSome } from "../../format/text.ts";
 import { metrics } from "../../ml/evaluation/metrics/index.ts";
 import { schemes } from "../../ml/evaluation/schemes.ts";
 import { formatParams } from "../../ml/search/params.ts";

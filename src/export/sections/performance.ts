@@ -1,8 +1,8 @@
-import { counted, quote } from "../../data/input-error.ts";
-import { percent } from "../../data/phrases.ts";
-import type { Importance } from "../../experiment/inspection/importance.ts";
-import type { Performance } from "../../experiment/inspection/performance.ts";
-import type { Plan } from "../../experiment/result.ts";
+import type { Importance } from "../../analysis/inspection/importance.ts";
+import type { Performance } from "../../analysis/inspection/performance.ts";
+import type { Plan } from "../../automl/result.ts";
+import { percent } from "../../format/numbers.ts";
+import { counted, quote } from "../../format/text.ts";
 import { sum } from "../../math/statistics.ts";
 import type { ClassCurves, Curve } from "../../ml/insight/curves.ts";
 import type { ResidualSummary } from "../../ml/insight/residuals.ts";

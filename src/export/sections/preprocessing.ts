@@ -1,5 +1,5 @@
-import { counted } from "../../data/input-error.ts";
-import type { Plan } from "../../experiment/result.ts";
+import type { Plan } from "../../automl/result.ts";
+import { counted } from "../../format/text.ts";
 import type { Subject } from "../artefact.ts";
 import { aside, facts, heading, list, type Section, section, table } from "../document/document.ts";
 import { count } from "../document/numbers.ts";

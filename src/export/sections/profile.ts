@@ -1,12 +1,12 @@
 // The table as it was read. Nothing here steers a run.
 
-import { counted } from "../../data/input-error.ts";
-import { percent } from "../../data/phrases.ts";
 import { correlate } from "../../data/profile/associations.ts";
 import { countColumn } from "../../data/profile/counts.ts";
 import { summarizeNumbers, topValues } from "../../data/profile/distribution.ts";
 import type { Column, Table } from "../../data/table.ts";
-import { formatCorrelation } from "../../experiment/format.ts";
+import { percent } from "../../format/numbers.ts";
+import { formatCorrelation } from "../../format/scores.ts";
+import { counted } from "../../format/text.ts";
 import { sequence, take } from "../../math/arrays.ts";
 import { Random } from "../../math/random.ts";
 import type { Subject } from "../artefact.ts";

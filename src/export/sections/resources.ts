@@ -1,6 +1,6 @@
-import { counted } from "../../data/input-error.ts";
-import { capitalised, percent } from "../../data/phrases.ts";
-import { formatSeconds } from "../../experiment/format.ts";
+import { formatSeconds } from "../../format/durations.ts";
+import { percent } from "../../format/numbers.ts";
+import { capitalised, counted } from "../../format/text.ts";
 import { aside, facts, type Section, section, table } from "../document/document.ts";
 import { bytes, count } from "../document/numbers.ts";
 import type { Resources } from "../resources.ts";

@@ -1,8 +1,8 @@
-import { formatSeconds } from "../../experiment/format.ts";
-import { withoutOutliers } from "../../experiment/leading-rows.ts";
-import type { RunResult } from "../../experiment/result.ts";
-import { ENSEMBLE } from "../../experiment/row-names.ts";
-import { describeTie } from "../../experiment/tie-finding.ts";
+import { withoutOutliers } from "../../automl/leading-rows.ts";
+import type { RunResult } from "../../automl/result.ts";
+import { ENSEMBLE } from "../../automl/row-names.ts";
+import { describeTie } from "../../automl/tie-finding.ts";
+import { formatSeconds } from "../../format/durations.ts";
 import { intervals } from "../charts/bars.ts";
 import { describeLeftOut } from "../charts/left-out.ts";
 import {

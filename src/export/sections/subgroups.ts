@@ -1,6 +1,6 @@
-import { quote } from "../../data/input-error.ts";
-import type { SubgroupScores } from "../../experiment/inspection/subgroup-scores.ts";
-import type { Plan } from "../../experiment/result.ts";
+import type { SubgroupScores } from "../../analysis/inspection/subgroup-scores.ts";
+import type { Plan } from "../../automl/result.ts";
+import { quote } from "../../format/text.ts";
 import type { Attempt } from "../analysis.ts";
 import { aside, type Block, heading, present, table } from "../document/document.ts";
 import { count, score } from "../document/numbers.ts";

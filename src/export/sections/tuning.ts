@@ -1,6 +1,6 @@
-import { counted } from "../../data/input-error.ts";
-import { percent } from "../../data/phrases.ts";
-import type { RunResult, Tuning } from "../../experiment/result.ts";
+import type { RunResult, Tuning } from "../../automl/result.ts";
+import { percent } from "../../format/numbers.ts";
+import { counted } from "../../format/text.ts";
 import { formatParams } from "../../ml/search/params.ts";
 import { choicesOf, type Dimension, isRange } from "../../ml/search/space.ts";
 import { filterTrials, meanOf } from "../../ml/search/trial-filter.ts";

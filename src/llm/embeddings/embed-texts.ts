@@ -1,5 +1,6 @@
 // Embeds texts in batches, each only once, with the retries of any other request.
-import { counted, InputError, messageOf } from "../../data/input-error.ts";
+import { InputError, messageOf } from "../../data/input-error.ts";
+import { counted } from "../../format/text.ts";
 import { scramble } from "../../math/hash.ts";
 import { LONGEST_WAIT_SECONDS, WAIT_SECONDS } from "../ask.ts";
 import type { Refusal } from "../language-model.ts";

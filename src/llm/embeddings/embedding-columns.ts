@@ -1,6 +1,6 @@
 // An embedding is a set of number columns whose names say how they were made. That declaration so travels
 // with a table, a saved experiment and a saved model alike.
-import { quoteSome } from "../../data/input-error.ts";
+import { quoteSome } from "../../format/text.ts";
 
 export interface Embedding {
   provider: string;

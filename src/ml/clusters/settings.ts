@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { InputError, quoteSome } from "../../data/input-error.ts";
+import { InputError } from "../../data/input-error.ts";
+import { quoteSome } from "../../format/text.ts";
 
 /** A full covariance costs clusters × dimensions² for every row of every step. */
 const MOST_FULL_ENTRIES = 16_384;

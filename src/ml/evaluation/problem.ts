@@ -1,5 +1,6 @@
-import { InputError, quote, quoteSome } from "../../data/input-error.ts";
+import { InputError } from "../../data/input-error.ts";
 import { type Column, findColumn, type Table } from "../../data/table.ts";
+import { quote, quoteSome } from "../../format/text.ts";
 import { take } from "../../math/arrays.ts";
 import { discretize } from "../../math/information.ts";
 import type { NamedFormula } from "../features/engineering/derived.ts";

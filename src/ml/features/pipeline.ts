@@ -1,5 +1,5 @@
-import { quote } from "../../data/input-error.ts";
 import type { Column, Table } from "../../data/table.ts";
+import { quote } from "../../format/text.ts";
 import { take } from "../../math/arrays.ts";
 import { type DenseMatrix, takeRows } from "../../math/matrix.ts";
 import { takeSparseRows } from "../../math/sparse.ts";

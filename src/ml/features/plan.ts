@@ -1,8 +1,8 @@
 // Decides from the training rows' profile what becomes of each column, and records why.
 
-import { counted } from "../../data/input-error.ts";
 import type { ColumnCounts } from "../../data/profile/counts.ts";
 import type { ColumnKind } from "../../data/table.ts";
+import { counted } from "../../format/text.ts";
 import { type ClusterSettings, checkClusterSources } from "../clusters/settings.ts";
 import type { EncoderName } from "./encoders/index.ts";
 import { MOST_FLAGS } from "./encoders/one-hot.ts";

@@ -1,4 +1,5 @@
-import { InputError, quote } from "../../data/input-error.ts";
+import { InputError } from "../../data/input-error.ts";
+import { quote } from "../../format/text.ts";
 
 export type ParamValue = number | string | boolean | null | readonly number[];
 export type Params = Record<string, ParamValue>;

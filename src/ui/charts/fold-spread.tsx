@@ -1,7 +1,6 @@
 import type { Data } from "plotly.js";
-import { formatScore } from "../../experiment/format.ts";
+import { formatScore, formatSpread } from "../../format/scores.ts";
 import type { FoldScores } from "../../ml/search/study.ts";
-import { formatSpread } from "../wording.ts";
 import { Chart } from "./chart.tsx";
 import type { Drawing } from "./drawing.ts";
 import { type Canvas, type Figure, listAxis, plain } from "./figure.ts";

@@ -1,5 +1,5 @@
 import type { Data, LayoutAxis } from "plotly.js";
-import { formatCorrelation } from "../../experiment/format.ts";
+import { formatCorrelation } from "../../format/scores.ts";
 import { Chart } from "./chart.tsx";
 import type { Drawing } from "./drawing.ts";
 import {

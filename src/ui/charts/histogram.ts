@@ -1,6 +1,6 @@
-import { counted } from "../../data/input-error.ts";
 import type { NumberSummary } from "../../data/profile/distribution.ts";
-import { formatNumber } from "../wording.ts";
+import { formatNumber } from "../../format/numbers.ts";
+import { counted } from "../../format/text.ts";
 import type { Drawing } from "./drawing.ts";
 import { BUTTON_ROOM } from "./figure.ts";
 

@@ -1,6 +1,6 @@
 import "./holdout-scale.css";
-import { formatScore } from "../../experiment/format.ts";
-import type { Holdout } from "../../experiment/result.ts";
+import type { Holdout } from "../../automl/result.ts";
+import { formatScore } from "../../format/scores.ts";
 import { ChartFrame } from "./chart-frame.tsx";
 import type { Drawing } from "./drawing.ts";
 import { listAxis } from "./figure.ts";

@@ -1,6 +1,6 @@
 import { Component, type ReactNode } from "react";
 import { messageOf } from "../../data/input-error.ts";
-import { forgetFailedLoads } from "./later.tsx";
+import { forgetFailedLoads } from "./lazy-with-retry.tsx";
 import { Note } from "./notices.tsx";
 
 interface State {

@@ -1,6 +1,6 @@
 import { Suspense } from "react";
 import { Boundary } from "./boundary.tsx";
-import { later } from "./later.tsx";
+import { later } from "./lazy-with-retry.tsx";
 import { Waiting } from "./surfaces.tsx";
 
 const Rendered = later(async () => (await import("./rendered-markdown.tsx")).default);

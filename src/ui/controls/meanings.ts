@@ -1,6 +1,6 @@
-import type { MetricDescription, ModelDescription } from "../../experiment/catalogue.ts";
-import { ENSEMBLE, SAVED_BENCHMARK } from "../../experiment/row-names.ts";
+import { ENSEMBLE, SAVED_BENCHMARK } from "../../automl/row-names.ts";
 import { customMetricIn } from "../../ml/evaluation/metrics/custom-name.ts";
+import type { MetricDescription, ModelDescription } from "../../workbench/catalogue.ts";
 import { direction } from "../wording.ts";
 
 export interface Meaning {

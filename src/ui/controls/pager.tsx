@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
+import { formatCount } from "../../format/numbers.ts";
 import { useRoute } from "../store/route.ts";
-import { formatCount } from "../wording.ts";
 
 /** One page of a list that may be thousands long, and the buttons that turn it. */
 export function usePages<Item>(items: readonly Item[], size: number): { shown: Item[]; pager: ReactNode } {

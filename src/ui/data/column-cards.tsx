@@ -1,8 +1,8 @@
 import { useId } from "react";
-import { percent } from "../../data/phrases.ts";
 import type { NumberSummary, ValueCount } from "../../data/profile/distribution.ts";
 import type { ColumnProfile, TableProfile } from "../../data/profile/index.ts";
 import type { ColumnKind, ColumnSchema } from "../../data/table.ts";
+import { formatCount, formatNumber, percent } from "../../format/numbers.ts";
 import { barDrawing } from "../charts/bar-list.tsx";
 import { ChartFrame } from "../charts/chart-frame.tsx";
 import type { Drawing } from "../charts/drawing.ts";
@@ -12,7 +12,7 @@ import { useColumnSearch, usePages } from "../controls/pager.tsx";
 import { useActivity } from "../store/activity.ts";
 import { readAgain } from "../store/opening.ts";
 import type { OpenTable } from "../store/table.ts";
-import { formatCount, formatNumber, KIND_LABELS } from "../wording.ts";
+import { KIND_LABELS } from "../wording.ts";
 
 const CARDS_A_PAGE = 24;
 const SHOWN_VALUES = 5;

@@ -1,8 +1,8 @@
-import { counted } from "../../data/input-error.ts";
 import type { Correlations } from "../../data/profile/associations.ts";
+import { formatCount } from "../../format/numbers.ts";
+import { counted } from "../../format/text.ts";
 import { HeatMap } from "../charts/heat-map.tsx";
 import { Card } from "../controls/surfaces.tsx";
-import { formatCount } from "../wording.ts";
 
 export function CorrelationMap({ correlations, rows }: { correlations: Correlations; rows: number }) {
   const { columns, values, numericColumns } = correlations;

@@ -1,7 +1,8 @@
-import { percent } from "../../data/phrases.ts";
+import { percent } from "../../format/numbers.ts";
 import "./data.css";
-import { counted } from "../../data/input-error.ts";
 import type { TableProfile } from "../../data/profile/index.ts";
+import { formatCount } from "../../format/numbers.ts";
+import { counted } from "../../format/text.ts";
 import { Note, Notices } from "../controls/notices.tsx";
 import { describeReading, READING_SETTINGS, ReadingControls } from "../controls/reading-controls.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";
@@ -11,7 +12,6 @@ import { readAgain } from "../store/opening.ts";
 import { useProfile } from "../store/queries.ts";
 import { useRun } from "../store/run.ts";
 import type { OpenTable, Workspace } from "../store/table.ts";
-import { formatCount } from "../wording.ts";
 import { ColumnCards } from "./column-cards.tsx";
 import { CorrelationMap } from "./correlation-map.tsx";
 import { Preview } from "./preview.tsx";

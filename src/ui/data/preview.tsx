@@ -1,11 +1,12 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { useVirtualizer } from "@tanstack/react-virtual";
 import { useRef, useState } from "react";
-import type { PreviewValue } from "../../../workers/browser/table/service.ts";
 import type { ColumnSchema } from "../../data/table.ts";
+import { formatCount } from "../../format/numbers.ts";
+import type { PreviewValue } from "../../workbench/services/table-service.ts";
 import { Scroller } from "../controls/surfaces.tsx";
 import type { OpenTable } from "../store/table.ts";
-import { formatCount, KIND_LABELS } from "../wording.ts";
+import { KIND_LABELS } from "../wording.ts";
 
 // In pixels.
 const ROW_HEIGHT = 30;

@@ -1,8 +1,8 @@
 import { useMemo } from "react";
-import { counted } from "../../data/input-error.ts";
-import { percent } from "../../data/phrases.ts";
 import type { TargetInformation } from "../../data/profile/associations.ts";
 import type { NumberSummary, ValueCount } from "../../data/profile/distribution.ts";
+import { formatCount, percent } from "../../format/numbers.ts";
+import { counted } from "../../format/text.ts";
 import type { Task } from "../../ml/target.ts";
 import { BarList } from "../charts/bar-list.tsx";
 import { Chart } from "../charts/chart.tsx";
@@ -10,7 +10,7 @@ import { histogramDrawing } from "../charts/histogram.ts";
 import { Card, Waiting } from "../controls/surfaces.tsx";
 import { useTargetProfile } from "../store/queries.ts";
 import type { Workspace } from "../store/table.ts";
-import { formatCount, TASK_LABELS } from "../wording.ts";
+import { TASK_LABELS } from "../wording.ts";
 
 const MOST_BARS = 10;
 /** The longest bar fills the chart however little it stands for. */

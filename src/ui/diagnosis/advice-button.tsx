@@ -1,4 +1,4 @@
-import type { Advice } from "../../experiment/diagnosis/report.ts";
+import type { Advice } from "../../analysis/diagnosis/report.ts";
 import { modelsSetting } from "../store/model-choices.ts";
 import { useCatalogue } from "../store/queries.ts";
 import { choicesIn, rerunWith } from "../store/rerun.ts";

@@ -1,8 +1,8 @@
-import { percent } from "../../data/phrases.ts";
+import { percent } from "../../format/numbers.ts";
 import "./diagnosis.css";
-import { counted } from "../../data/input-error.ts";
-import type { Signals } from "../../experiment/diagnosis/report.ts";
-import { HypothesesCard } from "../advice/hypotheses-card.tsx";
+import type { Signals } from "../../analysis/diagnosis/report.ts";
+import { counted } from "../../format/text.ts";
+import { HypothesesCard } from "../../tools/advice/ui/hypotheses-card.tsx";
 import { BarList } from "../charts/bar-list.tsx";
 import { Notices } from "../controls/notices.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";

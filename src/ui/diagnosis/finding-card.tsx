@@ -1,5 +1,5 @@
-import { percent } from "../../data/phrases.ts";
-import { type Finding, KIND_TITLES } from "../../experiment/diagnosis/report.ts";
+import { type Finding, KIND_TITLES } from "../../analysis/diagnosis/report.ts";
+import { percent } from "../../format/numbers.ts";
 import { type Topic, useInspected } from "../inspect/inspected.ts";
 import type { EndedRun } from "../store/run.ts";
 import { viewAddress } from "../store/view-address.ts";

@@ -1,4 +1,4 @@
-import type { Best, RunResult } from "../../experiment/result.ts";
+import type { Best, RunResult } from "../../automl/result.ts";
 import { describeBounds } from "../../ml/target-bounds.ts";
 import { SettingLink } from "../controls/setting-link.tsx";
 import { Card } from "../controls/surfaces.tsx";

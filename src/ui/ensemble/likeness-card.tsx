@@ -1,5 +1,5 @@
 import { useState } from "react";
-import type { RunResult } from "../../experiment/result.ts";
+import type { RunResult } from "../../automl/result.ts";
 import { HeatMap } from "../charts/heat-map.tsx";
 import { optionsOf, Segmented } from "../controls/choices.tsx";
 import { Card } from "../controls/surfaces.tsx";

@@ -1,7 +1,7 @@
-import { percent } from "../../data/phrases.ts";
-import { formatScore } from "../../experiment/format.ts";
-import type { Ensemble, RunResult } from "../../experiment/result.ts";
-import { ENSEMBLE } from "../../experiment/row-names.ts";
+import type { Ensemble, RunResult } from "../../automl/result.ts";
+import { ENSEMBLE } from "../../automl/row-names.ts";
+import { percent } from "../../format/numbers.ts";
+import { formatScore } from "../../format/scores.ts";
 import { formatParams } from "../../ml/search/params.ts";
 import { ExplainMetric, ExplainModel } from "../controls/explain.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";

@@ -1,8 +1,9 @@
-import type { Compared } from "../../../workers/browser/storage/service.ts";
-import type { Listed } from "../../../workers/browser/storage/shelf.ts";
-import { formatSeconds } from "../../experiment/format.ts";
-import type { RunResult } from "../../experiment/result.ts";
-import { formatCount, formatSpread, scoreOrDash } from "../wording.ts";
+import type { RunResult } from "../../automl/result.ts";
+import { formatSeconds } from "../../format/durations.ts";
+import { formatCount } from "../../format/numbers.ts";
+import { formatSpread, scoreOrDash } from "../../format/scores.ts";
+import type { Compared } from "../../storage/service.ts";
+import type { Listed } from "../../storage/shelf.ts";
 import { statusLabel } from "./experiment-parts.tsx";
 
 export interface Side extends Compared {

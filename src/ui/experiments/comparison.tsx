@@ -1,6 +1,6 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { askOnce, startExperimentsWorker } from "../../../workers/browser/client.ts";
-import type { Listed } from "../../../workers/browser/storage/shelf.ts";
+import type { Listed } from "../../storage/shelf.ts";
 import { ExplainModel } from "../controls/explain.tsx";
 import { Note } from "../controls/notices.tsx";
 import { Card, Scroller, Waiting } from "../controls/surfaces.tsx";

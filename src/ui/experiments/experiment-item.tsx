@@ -1,15 +1,15 @@
 import { useEffect, useRef, useState } from "react";
 import { askOnce, startExperimentsWorker } from "../../../workers/browser/client.ts";
-import { EXPERIMENT_ENDING, MOST_NAME_LENGTH } from "../../../workers/browser/storage/experiment.ts";
-import { deleteExperiment, type Listed, renameExperiment } from "../../../workers/browser/storage/shelf.ts";
-import { counted, quote } from "../../data/input-error.ts";
+import { scoreOrDash } from "../../format/scores.ts";
+import { counted, quote } from "../../format/text.ts";
+import { EXPERIMENT_ENDING, MOST_NAME_LENGTH } from "../../storage/experiment.ts";
+import { deleteExperiment, type Listed, renameExperiment } from "../../storage/shelf.ts";
 import { DeleteButton } from "../controls/delete-button.tsx";
 import { DownloadButton } from "../controls/download-button.tsx";
 import { ExplainMetric, ExplainModel } from "../controls/explain.tsx";
 import { reportProblem } from "../store/problem.ts";
 import { useMetricLabel } from "../store/queries.ts";
 import { useSaving } from "../store/saving.ts";
-import { scoreOrDash } from "../wording.ts";
 import { formatStart, OpenButton, StatusBadge } from "./experiment-parts.tsx";
 
 function NameForm({ experiment: { id, name }, onDone }: { experiment: Listed; onDone(): void }) {

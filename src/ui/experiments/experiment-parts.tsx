@@ -1,5 +1,5 @@
 // An experiment's name is the user's text, so it describes its buttons and is never part of their names.
-import type { Listed } from "../../../workers/browser/storage/shelf.ts";
+import type { Listed } from "../../storage/shelf.ts";
 import { openExperiment, resumeExperiment } from "../store/experiments.ts";
 import { navigate } from "../store/route.ts";
 import { useRun } from "../store/run.ts";

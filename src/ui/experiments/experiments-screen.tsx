@@ -1,8 +1,8 @@
 import "./experiments.css";
 import { useState } from "react";
-import { EXPERIMENT_ENDING } from "../../../workers/browser/storage/experiment.ts";
-import type { Listed } from "../../../workers/browser/storage/shelf.ts";
-import { counted } from "../../data/input-error.ts";
+import { counted } from "../../format/text.ts";
+import { EXPERIMENT_ENDING } from "../../storage/experiment.ts";
+import type { Listed } from "../../storage/shelf.ts";
 import { DownloadButton, withoutEnding } from "../controls/download-button.tsx";
 import { FileButton } from "../controls/file-button.tsx";
 import { Note } from "../controls/notices.tsx";

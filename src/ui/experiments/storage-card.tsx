@@ -1,17 +1,17 @@
 import { useQuery } from "@tanstack/react-query";
-import { listDrafts } from "../../../workers/browser/storage/draft-files.ts";
-import { deleteAllExperiments } from "../../../workers/browser/storage/shelf.ts";
-import { quoteSome } from "../../data/input-error.ts";
+import { formatNumber } from "../../format/numbers.ts";
+import { quoteSome } from "../../format/text.ts";
+import { listDrafts } from "../../storage/draft-files.ts";
+import { deleteAllExperiments } from "../../storage/shelf.ts";
 import { DeleteButton } from "../controls/delete-button.tsx";
 import { Note } from "../controls/notices.tsx";
 import { Card } from "../controls/surfaces.tsx";
 import { PersistenceState } from "../offline/persistence-state.tsx";
-import { formatNumber } from "../wording.ts";
 import { SavingSwitch } from "./saving-switch.tsx";
 
 async function deleteEverything(): Promise<void> {
   await deleteAllExperiments();
-  await (await import("../discovery/store.ts")).forgetWork();
+  await (await import("../../tools/discovery/ui/store.ts")).forgetWork();
 }
 
 export function StorageCard({ hasExperiments }: { hasExperiments: boolean }) {

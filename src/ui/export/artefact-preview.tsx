@@ -1,4 +1,4 @@
-import type { Listed } from "../../../workers/browser/table/parts/artefacts-service.ts";
+import type { Listed } from "../../workbench/services/artefacts-service.ts";
 import { Markdown } from "../controls/markdown.tsx";
 import { Scroller, Waiting } from "../controls/surfaces.tsx";
 import type { EndedRun } from "../store/run.ts";

@@ -1,5 +1,5 @@
 import { useId, useState } from "react";
-import type { Listed } from "../../../workers/browser/table/parts/artefacts-service.ts";
+import type { Listed } from "../../workbench/services/artefacts-service.ts";
 import { Checkbox } from "../controls/choices.tsx";
 import { DownloadButton } from "../controls/download-button.tsx";
 import { Notices } from "../controls/notices.tsx";

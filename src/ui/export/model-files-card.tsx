@@ -1,5 +1,5 @@
 import { useState } from "react";
-import { keepableRows, keptFileName, topRows } from "../../experiment/model-file/keepable-rows.ts";
+import { keepableRows, keptFileName, topRows } from "../../automl/keepable-rows.ts";
 import { SelectField } from "../controls/choices.tsx";
 import { DownloadButton } from "../controls/download-button.tsx";
 import { Card } from "../controls/surfaces.tsx";

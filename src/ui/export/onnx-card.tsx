@@ -1,6 +1,6 @@
 import { type MouseEvent, useState } from "react";
-import { keptFileName } from "../../experiment/model-file/keepable-rows.ts";
-import { BASELINE, ENSEMBLE } from "../../experiment/row-names.ts";
+import { keptFileName } from "../../automl/keepable-rows.ts";
+import { BASELINE, ENSEMBLE } from "../../automl/row-names.ts";
 import type { OnnxChoice } from "../../export/onnx/choices.ts";
 import { CardFolds } from "../controls/card-folds.tsx";
 import { SelectField } from "../controls/choices.tsx";

@@ -1,5 +1,5 @@
 // Text, clusters and engineered features keep every model of a run out of ONNX, so the way out is a run without them.
-import type { Config } from "../../experiment/config.ts";
+import type { Config } from "../../automl/config.ts";
 import { removeFeatures } from "../features/store.ts";
 import { rerunWith } from "../store/rerun.ts";
 import type { EndedRun } from "../store/run.ts";

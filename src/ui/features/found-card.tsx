@@ -1,13 +1,13 @@
-import { counted } from "../../data/input-error.ts";
-import type { CatalogueEntry, Engineering, Gate } from "../../experiment/features/report.ts";
-import { formatScore } from "../../experiment/format.ts";
+import type { CatalogueEntry, Engineering, Gate } from "../../automl/features/report.ts";
+import { formatNumber } from "../../format/numbers.ts";
+import { formatScore } from "../../format/scores.ts";
+import { counted } from "../../format/text.ts";
 import { DownloadButton, withoutEnding } from "../controls/download-button.tsx";
 import { ExplainMetric, ExplainModel } from "../controls/explain.tsx";
 import { Note, Notices } from "../controls/notices.tsx";
 import { Card, Scroller, Stat } from "../controls/surfaces.tsx";
 import { useMetricLabel } from "../store/queries.ts";
 import type { Workspace } from "../store/table.ts";
-import { formatNumber } from "../wording.ts";
 import { addFeatures } from "./store.ts";
 import { ENGINE_WORDS, METHOD_LABELS } from "./wording.ts";
 

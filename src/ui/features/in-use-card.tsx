@@ -1,11 +1,10 @@
-import { percent } from "../../data/phrases.ts";
-import type { FeaturePreview } from "../../experiment/features/preview.ts";
+import type { FeaturePreview } from "../../automl/features/preview.ts";
+import { formatNumber, percent } from "../../format/numbers.ts";
 import { DownloadButton, withoutEnding } from "../controls/download-button.tsx";
 import { Note } from "../controls/notices.tsx";
 import { Card, Scroller } from "../controls/surfaces.tsx";
 import { useSetup } from "../store/queries.ts";
 import { runFilesOf, type Workspace } from "../store/table.ts";
-import { formatNumber } from "../wording.ts";
 import { FormulaForm } from "./formula-form.tsx";
 import { removeFeatures, serviceOf, usePreview } from "./store.ts";
 

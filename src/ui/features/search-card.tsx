@@ -1,5 +1,5 @@
-import type { Engine } from "../../experiment/features/settings.ts";
-import { DescriptionField } from "../advice/description-field.tsx";
+import type { Engine } from "../../automl/feature-settings.ts";
+import { DescriptionField } from "../../tools/advice/ui/description-field.tsx";
 import { Checkbox, optionsOf, SelectField } from "../controls/choices.tsx";
 import { Card } from "../controls/surfaces.tsx";
 import { NumberField } from "../controls/typed-fields.tsx";

@@ -3,11 +3,11 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { create } from "zustand";
 import { partOf } from "../../../workers/browser/client.ts";
+import type { Config } from "../../automl/config.ts";
+import type { FeatureSetting, SearchSettings } from "../../automl/feature-settings.ts";
+import type { Engineering } from "../../automl/features/report.ts";
 import { messageOf } from "../../data/input-error.ts";
-import type { Config } from "../../experiment/config.ts";
-import type { Engineering } from "../../experiment/features/report.ts";
-import type { FeatureSetting, SearchSettings } from "../../experiment/features/settings.ts";
-import { handOverLanguageModel } from "../advice/hand-over.ts";
+import { handOverLanguageModel } from "../../tools/advice/ui/hand-over.ts";
 import { reportProblem } from "../store/problem.ts";
 import { chooseRelated, configure, runFilesOf, useWorkspace, type Workspace } from "../store/table.ts";
 

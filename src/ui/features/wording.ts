@@ -1,4 +1,4 @@
-import type { Engine, SearchSettings } from "../../experiment/features/settings.ts";
+import type { Engine, SearchSettings } from "../../automl/feature-settings.ts";
 
 export const ENGINE_WORDS: Record<Engine, { label: string; about: string }> = {
   tabular: { label: "Tabular", about: "Ratios, products, powers, group statistics and cycles." },

@@ -1,10 +1,10 @@
 import { type CSSProperties, type ReactNode, useId } from "react";
-import { quote } from "../../data/input-error.ts";
+import { formatCount, formatNumber, formatPercent } from "../../format/numbers.ts";
+import { quote } from "../../format/text.ts";
 import type { ClassCurves, Cut } from "../../ml/insight/curves.ts";
 import { ChartFrame } from "../charts/chart-frame.tsx";
 import { confusionDrawing } from "../charts/confusion-drawing.ts";
 import { Card, Scroller, Stat } from "../controls/surfaces.tsx";
-import { formatCount, formatNumber, formatPercent } from "../wording.ts";
 
 interface Counts {
   classes: readonly string[];

@@ -1,11 +1,11 @@
 import { memo } from "react";
-import { counted, quote } from "../../data/input-error.ts";
-import { formatScore } from "../../experiment/format.ts";
+import { formatPercent } from "../../format/numbers.ts";
+import { formatScore } from "../../format/scores.ts";
+import { counted, quote } from "../../format/text.ts";
 import type { ClassCurves, Curve, Cut } from "../../ml/insight/curves.ts";
 import { type Axis, type Series, XyPlot } from "../charts/xy-plot.tsx";
 import { Note } from "../controls/notices.tsx";
 import { Card } from "../controls/surfaces.tsx";
-import { formatPercent } from "../wording.ts";
 
 const MOST_BACKDROPS = 12;
 const DIAGONAL: Series = { mark: "guide", x: [0, 1], y: [0, 1] };

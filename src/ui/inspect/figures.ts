@@ -1,6 +1,6 @@
-import { quote } from "../../data/input-error.ts";
-import type { Plan } from "../../experiment/result.ts";
-import { formatNumber } from "../wording.ts";
+import type { Plan } from "../../automl/result.ts";
+import { formatNumber } from "../../format/numbers.ts";
+import { quote } from "../../format/text.ts";
 
 /** Writes figures with the decimals that suit the largest, so that a column of them lines up. */
 export function formatAlike(values: readonly number[]): (value: number) => string {

@@ -1,8 +1,8 @@
 import { useState } from "react";
-import { counted } from "../../data/input-error.ts";
-import { formatScore } from "../../experiment/format.ts";
-import type { LearningCurve } from "../../experiment/inspection/learning-curve.ts";
-import { BASELINE, SAVED_BENCHMARK } from "../../experiment/row-names.ts";
+import type { LearningCurve } from "../../analysis/inspection/learning-curve.ts";
+import { BASELINE, SAVED_BENCHMARK } from "../../automl/row-names.ts";
+import { formatScore } from "../../format/scores.ts";
+import { counted } from "../../format/text.ts";
 import { type Box, BoxPlots } from "../charts/box-plots.tsx";
 import { type Series, XyPlot } from "../charts/xy-plot.tsx";
 import { ExplainMetric } from "../controls/explain.tsx";

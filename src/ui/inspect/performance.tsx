@@ -1,9 +1,9 @@
 import { useState } from "react";
-import { counted } from "../../data/input-error.ts";
-import type { Performance } from "../../experiment/inspection/performance.ts";
-import type { Plan } from "../../experiment/result.ts";
+import type { Performance } from "../../analysis/inspection/performance.ts";
+import type { Plan } from "../../automl/result.ts";
+import { formatCount } from "../../format/numbers.ts";
+import { counted } from "../../format/text.ts";
 import { Waiting } from "../controls/surfaces.tsx";
-import { formatCount } from "../wording.ts";
 import { ConfusionCard, ThresholdCard } from "./confusion.tsx";
 import { CalibrationCard, RankingCards } from "./curves.tsx";
 import { firstLabel } from "./figures.ts";

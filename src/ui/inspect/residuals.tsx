@@ -1,8 +1,8 @@
-import { counted } from "../../data/input-error.ts";
+import { formatCount, formatNumber } from "../../format/numbers.ts";
+import { counted } from "../../format/text.ts";
 import type { ResidualSummary } from "../../ml/insight/residuals.ts";
 import { XyPlot } from "../charts/xy-plot.tsx";
 import { Card, Stat } from "../controls/surfaces.tsx";
-import { formatCount, formatNumber } from "../wording.ts";
 import { formatSigned } from "./figures.ts";
 
 const RESIDUAL = { title: "Actual − predicted" };

@@ -1,13 +1,15 @@
 import { useState } from "react";
-import { quote } from "../../data/input-error.ts";
-import type { SubgroupScore } from "../../experiment/inspection/subgroup-scores.ts";
-import type { Plan } from "../../experiment/result.ts";
+import type { SubgroupScore } from "../../analysis/inspection/subgroup-scores.ts";
+import type { Plan } from "../../automl/result.ts";
+import { formatCount, formatNumber, formatPercent } from "../../format/numbers.ts";
+import { scoreOrDash } from "../../format/scores.ts";
+import { quote } from "../../format/text.ts";
 import { ChartButton } from "../charts/chart-frame.tsx";
 import { type SignedBar, signedDrawing } from "../charts/signed-bars.tsx";
 import { ExplainMetric } from "../controls/explain.tsx";
 import { Card, Scroller, Waiting } from "../controls/surfaces.tsx";
 import { useMetricLabel } from "../store/queries.ts";
-import { direction, formatCount, formatNumber, formatPercent, scoreOrDash } from "../wording.ts";
+import { direction } from "../wording.ts";
 import { namesAsOptions, Picker } from "./pickers.tsx";
 import { type Inspected, useView } from "./use-view.ts";
 

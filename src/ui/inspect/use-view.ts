@@ -1,7 +1,7 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { partOf } from "../../../workers/browser/client.ts";
-import type { View, ViewDetail, ViewName } from "../../../workers/browser/table/parts/inspection-service.ts";
-import type { RunResult } from "../../experiment/result.ts";
+import type { RunResult } from "../../automl/result.ts";
+import type { View, ViewDetail, ViewName } from "../../workbench/services/inspection-service.ts";
 import { runNumberOf } from "../result/run-key.ts";
 import type { OpenTable } from "../store/table.ts";
 

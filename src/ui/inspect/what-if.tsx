@@ -1,5 +1,5 @@
 import { useState } from "react";
-import type { FormField, FormValue, WhatIfForm } from "../../experiment/inspection/what-if.ts";
+import type { FormField, FormValue, WhatIfForm } from "../../analysis/inspection/what-if.ts";
 import { SelectField } from "../controls/choices.tsx";
 import { useColumnSearch, usePages } from "../controls/pager.tsx";
 import { Card, Waiting } from "../controls/surfaces.tsx";

@@ -1,6 +1,6 @@
+import { formatCount, formatNumber, formatPercent } from "../../format/numbers.ts";
 import { usePages } from "../controls/pager.tsx";
 import { Card, Scroller, Waiting } from "../controls/surfaces.tsx";
-import { formatCount, formatNumber, formatPercent } from "../wording.ts";
 import { formatSigned } from "./figures.ts";
 import { type Inspected, useView } from "./use-view.ts";
 

@@ -1,6 +1,6 @@
 import "./consent-dialog.css";
 import { useId, useLayoutEffect, useRef } from "react";
-import { counted } from "../../data/input-error.ts";
+import { counted } from "../../format/text.ts";
 import { Note } from "../controls/notices.tsx";
 import { Fold, Scroller } from "../controls/surfaces.tsx";
 import { type Question, useQuestions } from "./consent.ts";

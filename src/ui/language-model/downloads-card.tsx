@@ -1,7 +1,7 @@
 import { useMutation, useQuery } from "@tanstack/react-query";
+import { formatCount } from "../../format/numbers.ts";
 import { Card } from "../controls/surfaces.tsx";
 import { reportProblem } from "../store/problem.ts";
-import { formatCount } from "../wording.ts";
 import { deleteDownload, listDownloads } from "./engines/downloads.ts";
 
 export function DownloadsCard() {

@@ -1,6 +1,6 @@
 // What the form holds. It lives in memory only, and apart for each provider so that no key goes to another.
 import { create } from "zustand";
-import { IS_SINGLE_FILE } from "../../../workers/browser/single-file.ts";
+import { IS_SINGLE_FILE } from "../../browser/single-file.ts";
 import { IN_BROWSER, providers, WEB_LLM } from "../../llm/providers/index.ts";
 import type { ModelSettings } from "../../llm/providers/open.ts";
 import type { ProviderFacts } from "../../llm/providers/provider.ts";

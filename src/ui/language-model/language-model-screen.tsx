@@ -1,5 +1,5 @@
 import "./language-model.css";
-import { SharingCard } from "../advice/sharing-card.tsx";
+import { SharingCard } from "../../tools/advice/ui/sharing-card.tsx";
 import { ScreenHeading } from "../controls/surfaces.tsx";
 import { DownloadsCard } from "./downloads-card.tsx";
 import { ModelCard } from "./model-card.tsx";

@@ -1,5 +1,5 @@
 import { useQuery } from "@tanstack/react-query";
-import { percent } from "../../data/phrases.ts";
+import { percent } from "../../format/numbers.ts";
 import { WEB_LLM } from "../../llm/providers/index.ts";
 import { FieldProblem } from "../controls/field.tsx";
 import { Note } from "../controls/notices.tsx";

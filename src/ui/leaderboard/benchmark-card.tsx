@@ -1,10 +1,11 @@
-import { counted } from "../../data/input-error.ts";
-import { formatScore } from "../../experiment/format.ts";
-import type { RunResult } from "../../experiment/result.ts";
+import type { RunResult } from "../../automl/result.ts";
+import { formatP } from "../../format/numbers.ts";
+import { formatScore } from "../../format/scores.ts";
+import { counted } from "../../format/text.ts";
 import { SettingLink } from "../controls/setting-link.tsx";
 import { Card, Stat } from "../controls/surfaces.tsx";
 import { useMetricLabel } from "../store/queries.ts";
-import { direction, formatP } from "../wording.ts";
+import { direction } from "../wording.ts";
 
 export function BenchmarkCard({
   result: { benchmark, metric, higherIsBetter, classes },

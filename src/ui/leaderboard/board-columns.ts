@@ -1,12 +1,13 @@
-import { percent } from "../../data/phrases.ts";
-import type { MetricDescription } from "../../experiment/catalogue.ts";
-import { formatScore, formatSeconds } from "../../experiment/format.ts";
-import { labelWithClass } from "../../experiment/metric-label.ts";
-import type { LeaderboardRow, Plan } from "../../experiment/result.ts";
-import { BASELINE } from "../../experiment/row-names.ts";
+import { labelWithClass } from "../../automl/metric-label.ts";
+import type { LeaderboardRow, Plan } from "../../automl/result.ts";
+import { BASELINE } from "../../automl/row-names.ts";
+import { formatSeconds } from "../../format/durations.ts";
+import { percent } from "../../format/numbers.ts";
+import { formatScore, formatSpread } from "../../format/scores.ts";
 import { customMetricIn } from "../../ml/evaluation/metrics/custom-name.ts";
+import type { MetricDescription } from "../../workbench/catalogue.ts";
 import { metricMeaning } from "../controls/meanings.ts";
-import { direction, formatSpread } from "../wording.ts";
+import { direction } from "../wording.ts";
 
 /** A column of figures. */
 export interface BoardColumn {

@@ -1,6 +1,6 @@
 import { useState } from "react";
-import type { LeaderboardRow, RunResult } from "../../experiment/result.ts";
-import { BASELINE, ENSEMBLE, SAVED_BENCHMARK } from "../../experiment/row-names.ts";
+import type { LeaderboardRow, RunResult } from "../../automl/result.ts";
+import { BASELINE, ENSEMBLE, SAVED_BENCHMARK } from "../../automl/row-names.ts";
 import { Icon } from "../controls/icon.tsx";
 import type { EndedRun } from "../store/run.ts";
 import { type BoardColumn, figureOf } from "./board-columns.ts";

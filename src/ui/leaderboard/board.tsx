@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { create } from "zustand";
-import { counted } from "../../data/input-error.ts";
-import type { Entry, LeaderboardRow, Plan } from "../../experiment/result.ts";
+import type { Entry, LeaderboardRow, Plan } from "../../automl/result.ts";
+import { counted } from "../../format/text.ts";
 import { Options } from "../controls/choices.tsx";
 import { Explain } from "../controls/explain.tsx";
 import { Icon } from "../controls/icon.tsx";

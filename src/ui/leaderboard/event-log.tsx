@@ -1,4 +1,4 @@
-import { counted } from "../../data/input-error.ts";
+import { counted } from "../../format/text.ts";
 import { usePages } from "../controls/pager.tsx";
 import { Fold } from "../controls/surfaces.tsx";
 import type { LogLine } from "../store/live-run.ts";

@@ -1,6 +1,6 @@
 import { useMemo, useState } from "react";
-import { withoutOutliers } from "../../experiment/leading-rows.ts";
-import type { LeaderboardRow, Plan } from "../../experiment/result.ts";
+import { withoutOutliers } from "../../automl/leading-rows.ts";
+import type { LeaderboardRow, Plan } from "../../automl/result.ts";
 import { FoldSpread, type Spread } from "../charts/fold-spread.tsx";
 import { Checkbox } from "../controls/choices.tsx";
 import { useMetricLabel } from "../store/queries.ts";

@@ -1,8 +1,9 @@
 import { useState } from "react";
-import type { Catalogue, ModelDescription } from "../../experiment/catalogue.ts";
-import type { LeaderboardRow } from "../../experiment/result.ts";
-import { ENSEMBLE } from "../../experiment/row-names.ts";
+import type { LeaderboardRow } from "../../automl/result.ts";
+import { ENSEMBLE } from "../../automl/row-names.ts";
+import { formatNumber } from "../../format/numbers.ts";
 import { formatParams, type Params } from "../../ml/search/params.ts";
+import type { Catalogue, ModelDescription } from "../../workbench/catalogue.ts";
 import { DownloadButton, withoutEnding } from "../controls/download-button.tsx";
 import { modelMeaning } from "../controls/meanings.ts";
 import { ParameterFields } from "../controls/parameter-fields.tsx";
@@ -13,7 +14,6 @@ import { rerunWith, retrainWith, startStudy } from "../store/rerun.ts";
 import { addressOf } from "../store/route.ts";
 import type { EndedRun } from "../store/run.ts";
 import { chooseBenchmark } from "../store/table.ts";
-import { formatNumber } from "../wording.ts";
 
 const DETAIL_LABELS = new Map([
   ["oob_score", "Out-of-bag score"],

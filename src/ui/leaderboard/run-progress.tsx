@@ -1,5 +1,5 @@
-import { STAGES, type Stage } from "../../experiment/events.ts";
-import { formatSeconds } from "../../experiment/format.ts";
+import { STAGES, type Stage } from "../../automl/events.ts";
+import { formatSeconds } from "../../format/durations.ts";
 import { Icon } from "../controls/icon.tsx";
 import { ProgressBar } from "../controls/surfaces.tsx";
 import type { LiveRun } from "../store/live-run.ts";

@@ -1,6 +1,7 @@
-import { counted } from "../../data/input-error.ts";
-import type { Ties } from "../../experiment/result.ts";
-import { describeTie } from "../../experiment/tie-finding.ts";
+import type { Ties } from "../../automl/result.ts";
+import { describeTie } from "../../automl/tie-finding.ts";
+import { formatP } from "../../format/numbers.ts";
+import { counted } from "../../format/text.ts";
 import { Note } from "../controls/notices.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";
 import { Fold, Scroller } from "../controls/surfaces.tsx";
@@ -8,7 +9,6 @@ import { useCatalogue } from "../store/queries.ts";
 import { rerunWith } from "../store/rerun.ts";
 import type { EndedRun } from "../store/run.ts";
 import { configure } from "../store/table.ts";
-import { formatP } from "../wording.ts";
 
 const MOST_FOLDS = 100;
 

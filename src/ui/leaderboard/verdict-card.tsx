@@ -1,14 +1,15 @@
-import { counted, quote } from "../../data/input-error.ts";
-import { isAboutEntity, severeLeaks } from "../../experiment/diagnosis/report.ts";
-import { everydayScore, guessingScore } from "../../experiment/everyday-score.ts";
-import type { RunResult, Verdict } from "../../experiment/result.ts";
+import { isAboutEntity, severeLeaks } from "../../analysis/diagnosis/report.ts";
+import { everydayScore, guessingScore } from "../../automl/everyday-score.ts";
+import type { RunResult, Verdict } from "../../automl/result.ts";
+import { scoreOrDash } from "../../format/scores.ts";
+import { counted, quote } from "../../format/text.ts";
 import { HoldoutScale } from "../charts/holdout-scale.tsx";
 import { ExplainMetric } from "../controls/explain.tsx";
 import { Icon, type IconName } from "../controls/icon.tsx";
 import { Note } from "../controls/notices.tsx";
 import { Stat } from "../controls/surfaces.tsx";
 import { useMetricLabel } from "../store/queries.ts";
-import { direction, scoreOrDash } from "../wording.ts";
+import { direction } from "../wording.ts";
 import { NextSteps } from "./next-steps.tsx";
 
 const HEADLINES: Record<Verdict["kind"] | "leaky", [IconName, string]> = {

@@ -1,4 +1,4 @@
-import { IS_SINGLE_FILE, SINGLE_FILE_NAME } from "../../../workers/browser/single-file.ts";
+import { IS_SINGLE_FILE, SINGLE_FILE_NAME } from "../../browser/single-file.ts";
 import { Icon } from "../controls/icon.tsx";
 import { PersistenceState } from "./persistence-state.tsx";
 import { type Progress, useOffline } from "./store.ts";

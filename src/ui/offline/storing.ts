@@ -1,6 +1,6 @@
 // Puts the app in the browser's cache, and then the language models' runtimes.
-import { type Inventory, isModelRuntime, type Request } from "../../../workers/browser/offline/protocol.ts";
-import { IS_SINGLE_FILE } from "../../../workers/browser/single-file.ts";
+import { type Inventory, isModelRuntime, type Request } from "../../browser/offline/protocol.ts";
+import { IS_SINGLE_FILE } from "../../browser/single-file.ts";
 import { useOffline } from "./store.ts";
 import { watchForUpdates } from "./updating.ts";
 

@@ -1,6 +1,6 @@
 // A new version takes over only when the user accepts it, and then only once no tab is working.
-import type { Request } from "../../../workers/browser/offline/protocol.ts";
-import { isAnyTabWorking } from "../../../workers/browser/work-lock.ts";
+import type { Request } from "../../browser/offline/protocol.ts";
+import { isAnyTabWorking } from "../../browser/work-lock.ts";
 import { useOffline } from "./store.ts";
 
 const CHECK_MILLISECONDS = 3_600_000;

@@ -1,5 +1,5 @@
-import { counted } from "../../data/input-error.ts";
-import { percent } from "../../data/phrases.ts";
+import { percent } from "../../format/numbers.ts";
+import { counted } from "../../format/text.ts";
 import type { Drift, DriftKind } from "../../ml/insight/reliability/drift.ts";
 import { barDrawing } from "../charts/bar-list.tsx";
 import { ChartButton } from "../charts/chart-frame.tsx";

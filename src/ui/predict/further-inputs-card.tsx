@@ -1,5 +1,5 @@
-import { quoteSome } from "../../data/input-error.ts";
-import type { Derivation } from "../../experiment/features/derivation.ts";
+import { quoteSome } from "../../format/text.ts";
+import type { Derivation } from "../../model/derivation.ts";
 import { FileButton } from "../controls/file-button.tsx";
 import { Card } from "../controls/surfaces.tsx";
 import { type FurtherFiles, type ModelSource, predict, usePrediction } from "../store/prediction.ts";

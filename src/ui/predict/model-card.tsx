@@ -1,9 +1,9 @@
-import { counted, quoteSome } from "../../data/input-error.ts";
-import { percent } from "../../data/phrases.ts";
-import { describeEvidence } from "../../experiment/model-file/evidence.ts";
-import type { ModelInfo } from "../../experiment/model-file/index.ts";
+import { percent } from "../../format/numbers.ts";
+import { counted, quoteSome } from "../../format/text.ts";
 import { formatParams } from "../../ml/search/params.ts";
 import { describeBounds } from "../../ml/target-bounds.ts";
+import { describeEvidence } from "../../model/file/evidence.ts";
+import type { ModelInfo } from "../../model/file/index.ts";
 import { DownloadButton, withoutEnding } from "../controls/download-button.tsx";
 import { ExplainMetric, ExplainModel } from "../controls/explain.tsx";
 import { usePages } from "../controls/pager.tsx";

@@ -1,7 +1,7 @@
 import "./predict.css";
 import { useQuery } from "@tanstack/react-query";
-import { counted } from "../../data/input-error.ts";
-import { NeededEmbeddings } from "../clusters/needed-embeddings.tsx";
+import { counted } from "../../format/text.ts";
+import { NeededEmbeddings } from "../../tools/clusters/ui/needed-embeddings.tsx";
 import { FileButton } from "../controls/file-button.tsx";
 import { Icon } from "../controls/icon.tsx";
 import { Empty, ScreenHeading, Waiting } from "../controls/surfaces.tsx";

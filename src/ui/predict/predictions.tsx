@@ -1,11 +1,12 @@
 import { Fragment, useEffect, useRef, useState } from "react";
-import type { PredictionPreview } from "../../../workers/browser/prediction-preview.ts";
-import { counted } from "../../data/input-error.ts";
 import type { Cell } from "../../data/readers/reader.ts";
 import type { Notice } from "../../data/table.ts";
-import { formatProbability } from "../../experiment/format.ts";
-import { formatLevel } from "../../experiment/prediction/level.ts";
-import type { SurpriseKind } from "../../experiment/prediction/surprise-kinds.ts";
+import { formatCount, formatNumber } from "../../format/numbers.ts";
+import { formatProbability } from "../../format/scores.ts";
+import { counted } from "../../format/text.ts";
+import { formatLevel } from "../../model/prediction/level.ts";
+import type { SurpriseKind } from "../../model/prediction/surprise-kinds.ts";
+import type { PredictionPreview } from "../../workbench/services/prediction-preview.ts";
 import { Options } from "../controls/choices.tsx";
 import { DownloadButton, withoutEnding } from "../controls/download-button.tsx";
 import { Icon } from "../controls/icon.tsx";
@@ -20,7 +21,6 @@ import { SettingLink } from "../controls/setting-link.tsx";
 import { Card, Fold, Scroller } from "../controls/surfaces.tsx";
 import { type Prediction, predict } from "../store/prediction.ts";
 import { useCatalogue } from "../store/queries.ts";
-import { formatCount, formatNumber } from "../wording.ts";
 import { DriftCard } from "./drift-card.tsx";
 
 const LEVELS = [0.5, 0.8, 0.9, 0.95, 0.99];

@@ -1,4 +1,4 @@
-import type { RunResult } from "../../experiment/result.ts";
+import type { RunResult } from "../../automl/result.ts";
 import type { EndedRun } from "../store/run.ts";
 
 let lastNumber = 0;

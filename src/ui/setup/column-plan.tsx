@@ -1,11 +1,12 @@
 import { useId } from "react";
+import type { Config } from "../../automl/config.ts";
 import type { ColumnSchema } from "../../data/table.ts";
-import type { Config } from "../../experiment/config.ts";
+import { formatCount } from "../../format/numbers.ts";
 import type { ColumnDecision } from "../../ml/features/plan.ts";
 import { useColumnSearch, usePages } from "../controls/pager.tsx";
 import { Card, Scroller } from "../controls/surfaces.tsx";
 import { configure, type Workspace } from "../store/table.ts";
-import { formatCount, KIND_LABELS } from "../wording.ts";
+import { KIND_LABELS } from "../wording.ts";
 
 const ROWS_A_PAGE = 25;
 

@@ -1,4 +1,4 @@
-import type { EffortName } from "../../experiment/effort.ts";
+import type { EffortName } from "../../automl/schedule/effort.ts";
 import { optionsOf, SelectField } from "../controls/choices.tsx";
 import { Fold } from "../controls/surfaces.tsx";
 import { configure } from "../store/table.ts";

@@ -1,4 +1,4 @@
-import type { Config } from "../../experiment/config.ts";
+import type { Config } from "../../automl/config.ts";
 import { optionsOf, SelectField } from "../controls/choices.tsx";
 import { Fold } from "../controls/surfaces.tsx";
 import { configure, type Workspace } from "../store/table.ts";

@@ -1,9 +1,9 @@
 import { useState } from "react";
-import { counted } from "../../data/input-error.ts";
-import type { ModelDescription } from "../../experiment/catalogue.ts";
+import { counted } from "../../format/text.ts";
 import type { Family } from "../../ml/models/model.ts";
 import { formatParams, type Params } from "../../ml/search/params.ts";
 import type { Task } from "../../ml/target.ts";
+import type { ModelDescription } from "../../workbench/catalogue.ts";
 import { Checkbox, optionsOf, Segmented } from "../controls/choices.tsx";
 import { Notices } from "../controls/notices.tsx";
 import { ParameterFields } from "../controls/parameter-fields.tsx";

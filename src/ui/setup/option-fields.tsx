@@ -1,7 +1,7 @@
-import type { Catalogue } from "../../experiment/catalogue.ts";
-import type { Config } from "../../experiment/config.ts";
-import type { Setup } from "../../experiment/workbench.ts";
+import type { Config } from "../../automl/config.ts";
 import type { Task } from "../../ml/target.ts";
+import type { Catalogue } from "../../workbench/catalogue.ts";
+import type { Setup } from "../../workbench/workbench.ts";
 import { NumberField } from "../controls/typed-fields.tsx";
 import { configure, type Workspace } from "../store/table.ts";
 

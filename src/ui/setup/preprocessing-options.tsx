@@ -1,5 +1,5 @@
-import { counted } from "../../data/input-error.ts";
-import type { Config } from "../../experiment/config.ts";
+import type { Config } from "../../automl/config.ts";
+import { counted } from "../../format/text.ts";
 import type { Preprocessing } from "../../ml/features/preprocessing.ts";
 import { Checkbox, type Option, optionsOf, SelectField } from "../controls/choices.tsx";
 import { Fold } from "../controls/surfaces.tsx";

@@ -1,7 +1,7 @@
-import { counted } from "../../data/input-error.ts";
-import type { Plan } from "../../experiment/result.ts";
+import type { Plan } from "../../automl/result.ts";
+import { formatCount } from "../../format/numbers.ts";
+import { counted } from "../../format/text.ts";
 import { Stat } from "../controls/surfaces.tsx";
-import { formatCount } from "../wording.ts";
 
 export function RowSplit({ plan: { rows, validation } }: { plan: Plan }) {
   const { folds, testFile } = validation;

@@ -1,6 +1,6 @@
 import "./setup.css";
-import type { Suggestion } from "../../experiment/design/cautions.ts";
-import { SetupAdviceCard } from "../advice/setup-advice-card.tsx";
+import type { Suggestion } from "../../automl/plan/cautions.ts";
+import { SetupAdviceCard } from "../../tools/advice/ui/setup-advice-card.tsx";
 import { FieldProblem } from "../controls/field.tsx";
 import { Note, Notices } from "../controls/notices.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";

@@ -1,8 +1,8 @@
 import "./setup.css";
 import type { ReactNode } from "react";
-import type { ModelDescription } from "../../experiment/catalogue.ts";
 import type { Dimension, Space } from "../../ml/search/space.ts";
 import type { Task } from "../../ml/target.ts";
+import type { ModelDescription } from "../../workbench/catalogue.ts";
 import { Options } from "../controls/choices.tsx";
 import { paramsFor } from "../store/model-choices.ts";
 import { DimensionFields } from "./dimension-fields.tsx";

@@ -1,12 +1,12 @@
 import { useState } from "react";
-import type { SearchOutline } from "../../experiment/design/searches.ts";
-import { formatSeconds } from "../../experiment/format.ts";
-import { BASELINE } from "../../experiment/row-names.ts";
+import type { SearchOutline } from "../../automl/plan/searches.ts";
+import { BASELINE } from "../../automl/row-names.ts";
+import { formatSeconds } from "../../format/durations.ts";
+import { formatCount } from "../../format/numbers.ts";
 import { Checkbox, type Option, SelectField } from "../controls/choices.tsx";
 import { Fold, Stat } from "../controls/surfaces.tsx";
 import { modelOfRow } from "../store/model-choices.ts";
 import { configure } from "../store/table.ts";
-import { formatCount } from "../wording.ts";
 import type { OptionsProps } from "./option-fields.tsx";
 import { SpaceEditor } from "./space-editor.tsx";
 

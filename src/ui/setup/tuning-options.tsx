@@ -1,6 +1,6 @@
-import { counted } from "../../data/input-error.ts";
-import { percent } from "../../data/phrases.ts";
-import type { Config } from "../../experiment/config.ts";
+import type { Config } from "../../automl/config.ts";
+import { percent } from "../../format/numbers.ts";
+import { counted } from "../../format/text.ts";
 import { prunedGrid } from "../../ml/search/samplers/plain.ts";
 import { Checkbox } from "../controls/choices.tsx";
 import { Note } from "../controls/notices.tsx";

@@ -1,4 +1,4 @@
-import { percent } from "../../data/phrases.ts";
+import { percent } from "../../format/numbers.ts";
 import { type Option, SelectField } from "../controls/choices.tsx";
 import { Fold } from "../controls/surfaces.tsx";
 import { configure } from "../store/table.ts";

@@ -1,7 +1,7 @@
-import { counted } from "../../data/input-error.ts";
-import { formatSeconds } from "../../experiment/format.ts";
-import type { RunResult } from "../../experiment/result.ts";
-import { BASELINE, ENSEMBLE } from "../../experiment/row-names.ts";
+import type { RunResult } from "../../automl/result.ts";
+import { BASELINE, ENSEMBLE } from "../../automl/row-names.ts";
+import { formatSeconds } from "../../format/durations.ts";
+import { counted } from "../../format/text.ts";
 import type { Task } from "../../ml/target.ts";
 import { optionsOf } from "../controls/choices.tsx";
 import { Icon } from "../controls/icon.tsx";

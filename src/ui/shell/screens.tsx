@@ -1,5 +1,5 @@
 import type { ComponentType } from "react";
-import { later } from "../controls/later.tsx";
+import { later } from "../controls/lazy-with-retry.tsx";
 import { Empty, ScreenHeading, Waiting } from "../controls/surfaces.tsx";
 import { DataScreen } from "../data/data-screen.tsx";
 import { LeaderboardScreen } from "../leaderboard/leaderboard-screen.tsx";
@@ -12,9 +12,13 @@ import { PURPOSES } from "./purposes.ts";
 const WITHOUT_TABLE = {
   start: StartScreen,
   predict: later(async () => (await import("../predict/predict-screen.tsx")).PredictScreen),
-  discovery: later(async () => (await import("../discovery/discovery-screen.tsx")).DiscoveryScreen),
-  simulator: later(async () => (await import("../simulator/simulator-screen.tsx")).SimulatorScreen),
-  lessons: later(async () => (await import("../lessons/lessons-screen.tsx")).LessonsScreen),
+  discovery: later(
+    async () => (await import("../../tools/discovery/ui/discovery-screen.tsx")).DiscoveryScreen,
+  ),
+  simulator: later(
+    async () => (await import("../../tools/simulator/ui/simulator-screen.tsx")).SimulatorScreen,
+  ),
+  lessons: later(async () => (await import("../../tools/lessons/ui/lessons-screen.tsx")).LessonsScreen),
   experiments: later(async () => (await import("../experiments/experiments-screen.tsx")).ExperimentsScreen),
   "language-model": later(
     async () => (await import("../language-model/language-model-screen.tsx")).LanguageModelScreen,
@@ -33,9 +37,9 @@ const WITH_TABLE: Record<Exclude<Screen, FreeScreen>, ComponentType<{ workspace:
   diagnosis: later(async () => (await import("../diagnosis/diagnosis-screen.tsx")).DiagnosisScreen),
   export: later(async () => (await import("../export/export-screen.tsx")).ExportScreen),
   features: later(async () => (await import("../features/features-screen.tsx")).FeaturesScreen),
-  clusters: later(async () => (await import("../clusters/clusters-screen.tsx")).ClustersScreen),
+  clusters: later(async () => (await import("../../tools/clusters/ui/clusters-screen.tsx")).ClustersScreen),
   memorisation: later(
-    async () => (await import("../memorisation/memorisation-screen.tsx")).MemorisationScreen,
+    async () => (await import("../../tools/memorisation/ui/memorisation-screen.tsx")).MemorisationScreen,
   ),
 };
 

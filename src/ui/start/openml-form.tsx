@@ -1,7 +1,9 @@
 import { useState } from "react";
 import { askOnce, startRemoteWorker } from "../../../workers/browser/client.ts";
-import { InputError, quote } from "../../data/input-error.ts";
+import { InputError } from "../../data/input-error.ts";
 import type { OpenMlEntry, OpenMlQuery } from "../../data/remote/openml.ts";
+import { formatCount } from "../../format/numbers.ts";
+import { quote } from "../../format/text.ts";
 import { optionsOf, SelectField } from "../controls/choices.tsx";
 import { usePages } from "../controls/pager.tsx";
 import { Scroller } from "../controls/surfaces.tsx";
@@ -9,7 +11,7 @@ import { NumberField, TextField } from "../controls/typed-fields.tsx";
 import { perform } from "../store/activity.ts";
 import { openOpenMl } from "../store/opening.ts";
 import { reportProblem } from "../store/problem.ts";
-import { formatCount, TASK_LABELS } from "../wording.ts";
+import { TASK_LABELS } from "../wording.ts";
 import { FetchForm } from "./source-forms.tsx";
 
 const SIZES = optionsOf({ minRows: "Fewest rows", maxRows: "Most rows", maxColumns: "Most columns" });

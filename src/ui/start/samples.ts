@@ -1,4 +1,4 @@
-import { PACKED_SCRIPT } from "../../../workers/browser/single-file.ts";
+import { PACKED_SCRIPT } from "../../browser/single-file.ts";
 import type { Task } from "../../ml/target.ts";
 
 export interface Sample {

@@ -1,6 +1,6 @@
 import "./start.css";
-import { counted } from "../../data/input-error.ts";
 import { LIMITS } from "../../data/limits.ts";
+import { counted } from "../../format/text.ts";
 import { FileButton } from "../controls/file-button.tsx";
 import { Icon } from "../controls/icon.tsx";
 import { Fold } from "../controls/surfaces.tsx";

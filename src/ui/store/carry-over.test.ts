@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { parseConfig } from "../../experiment/config.ts";
+import { parseConfig } from "../../automl/config.ts";
 import { carryOver, fitConfig } from "./carry-over.ts";
 import { matchColumns } from "./match-columns.ts";
 import { inheritOptions, isCopy } from "./read-copy.ts";

@@ -1,8 +1,8 @@
 // Fits one table's setup to another reading or a corrected copy of it, and says what did not fit.
 import { hashKey } from "@tanstack/react-query";
-import { quote, quoteSome } from "../../data/input-error.ts";
+import type { Config } from "../../automl/config.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
-import type { Config } from "../../experiment/config.ts";
+import { quote, quoteSome } from "../../format/text.ts";
 import type { ExtraFiles } from "./draft-record.ts";
 import { matchColumns } from "./match-columns.ts";
 import { chosenOptions } from "./read-copy.ts";

@@ -1,8 +1,9 @@
 // A tab's draft in sessionStorage. That is written synchronously, so a reload straight after an edit finds the edit.
 // Every release must read what earlier ones wrote: add fields, never change one.
-import { knownHash } from "../../../workers/browser/storage/content.ts";
+
+import type { Config } from "../../automl/config.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
-import type { Config } from "../../experiment/config.ts";
+import { knownHash } from "../../storage/content.ts";
 import type { Workspace } from "./table.ts";
 import { withStorage } from "./web-storage.ts";
 

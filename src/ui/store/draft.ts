@@ -1,17 +1,9 @@
 // Keeps the open table and its setup stored as they change, so that a reload loses neither.
-import { knownHash } from "../../../workers/browser/storage/content.ts";
-import {
-  type Announcement,
-  CHANNEL,
-  database,
-  explainFailure,
-} from "../../../workers/browser/storage/database.ts";
-import {
-  deleteAbandonedDrafts,
-  deleteAllDrafts,
-  storeDraftFiles,
-} from "../../../workers/browser/storage/draft-files.ts";
+
 import type { DataFile } from "../../data/readers/reader.ts";
+import { knownHash } from "../../storage/content.ts";
+import { type Announcement, CHANNEL, database, explainFailure } from "../../storage/database.ts";
+import { deleteAbandonedDrafts, deleteAllDrafts, storeDraftFiles } from "../../storage/draft-files.ts";
 import { draftOf, EXTRA_FILES, removeDraft, writeDraft } from "./draft-record.ts";
 import { setupHasChanged } from "./run.ts";
 import { claim, PATIENCE_MILLISECONDS, useSaving } from "./saving.ts";

@@ -1,9 +1,9 @@
 // Stored experiments: their list, and the ways in which one comes to be open.
 import { useQuery } from "@tanstack/react-query";
 import { startExperimentsWorker, startTableWorker } from "../../../workers/browser/client.ts";
-import { rememberHash } from "../../../workers/browser/storage/content.ts";
-import { CHANNEL } from "../../../workers/browser/storage/database.ts";
-import { listExperiments } from "../../../workers/browser/storage/shelf.ts";
+import { rememberHash } from "../../storage/content.ts";
+import { CHANNEL } from "../../storage/database.ts";
+import { listExperiments } from "../../storage/shelf.ts";
 import { perform, useActivity } from "./activity.ts";
 import { EXTRA_FILES } from "./draft-record.ts";
 import { logOf } from "./live-run.ts";

@@ -1,6 +1,6 @@
 // Training further leaderboard rows, as activities with progress and a Cancel button.
 import { askOnce, partOf, startModelWorker } from "../../../workers/browser/client.ts";
-import { counted } from "../../data/input-error.ts";
+import { counted } from "../../format/text.ts";
 import { perform } from "./activity.ts";
 import { offerKeptModel } from "./prediction.ts";
 import { reportProblem } from "./problem.ts";

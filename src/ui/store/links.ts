@@ -1,7 +1,8 @@
 // Links that carry a sample's name and a setup.
 import { askOnce, startLinkWorker } from "../../../workers/browser/client.ts";
-import { LINK_PREFIX, writeLink } from "../../../workers/browser/link/format.ts";
-import { InputError, quote } from "../../data/input-error.ts";
+import { InputError } from "../../data/input-error.ts";
+import { quote } from "../../format/text.ts";
+import { LINK_PREFIX, writeLink } from "../../storage/link/format.ts";
 import { SAMPLES, type Sample, sampleAddress } from "../start/samples.ts";
 import { perform } from "./activity.ts";
 import { fetchSource, readSource } from "./opening.ts";

@@ -1,5 +1,5 @@
-import type { RunEvent, Stage } from "../../experiment/events.ts";
-import type { Entry, LeaderboardRow, Plan } from "../../experiment/result.ts";
+import type { RunEvent, Stage } from "../../automl/events.ts";
+import type { Entry, LeaderboardRow, Plan } from "../../automl/result.ts";
 import type { Trial } from "../../ml/search/study.ts";
 
 export interface LogLine {

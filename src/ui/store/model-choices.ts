@@ -1,10 +1,10 @@
 import { hashKey } from "@tanstack/react-query";
-import type { Catalogue, ModelDescription } from "../../experiment/catalogue.ts";
-import type { Config } from "../../experiment/config.ts";
-import type { Entry } from "../../experiment/result.ts";
-import { BASELINE, ENSEMBLE, SAVED_BENCHMARK } from "../../experiment/row-names.ts";
+import type { Config } from "../../automl/config.ts";
+import type { Entry } from "../../automl/result.ts";
+import { BASELINE, ENSEMBLE, SAVED_BENCHMARK } from "../../automl/row-names.ts";
 import type { ParamDefinitions } from "../../ml/search/params.ts";
 import type { Task } from "../../ml/target.ts";
+import type { Catalogue, ModelDescription } from "../../workbench/catalogue.ts";
 
 /** Parameters are as the user typed them. The engine checks them. */
 export interface Choice {

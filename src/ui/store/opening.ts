@@ -1,9 +1,9 @@
 // Every way in which a table comes to be open. The one before it stays until the new one has been read.
 import { askOnce, startRemoteWorker, startTableWorker } from "../../../workers/browser/client.ts";
-import { EXPERIMENT_ENDING } from "../../../workers/browser/storage/experiment.ts";
+import type { Config } from "../../automl/config.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
-import type { Config } from "../../experiment/config.ts";
+import { EXPERIMENT_ENDING } from "../../storage/experiment.ts";
 import { type Sample, sampleAddress } from "../start/samples.ts";
 import { perform } from "./activity.ts";
 import { carryOver, fitConfig, type TableSetup } from "./carry-over.ts";

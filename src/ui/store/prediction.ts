@@ -3,9 +3,9 @@ import { askOnce, type Client, startModelWorker } from "../../../workers/browser
 import type { ModelService, PredictionSummary } from "../../../workers/browser/model.worker.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
-import type { ModelInfo } from "../../experiment/model-file/index.ts";
-import { DEFAULT_LEVEL } from "../../experiment/prediction/level.ts";
-import { withEmbeddings } from "../clusters/new-rows.ts";
+import type { ModelInfo } from "../../model/file/index.ts";
+import { DEFAULT_LEVEL } from "../../model/prediction/level.ts";
+import { withEmbeddings } from "../../tools/clusters/ui/new-rows.ts";
 import { perform } from "./activity.ts";
 import { reportProblem } from "./problem.ts";
 import { queryClient } from "./queries.ts";

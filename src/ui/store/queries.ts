@@ -1,8 +1,8 @@
 // What the page asks of the open table's worker, cached until the table is replaced.
 import { keepPreviousData, QueryCache, QueryClient, useQuery } from "@tanstack/react-query";
 import { askOnce, startTableWorker } from "../../../workers/browser/client.ts";
+import { labelWithClass } from "../../automl/metric-label.ts";
 import { InputError } from "../../data/input-error.ts";
-import { labelWithClass } from "../../experiment/metric-label.ts";
 import { customMetricIn } from "../../ml/evaluation/metrics/custom-name.ts";
 import { reportProblem, useProblem } from "./problem.ts";
 import { type OpenTable, runFilesOf, type Workspace } from "./table.ts";

@@ -1,9 +1,9 @@
 // Tells whether a file is a copy of the previous table, and finds which of that one's reading options suit it.
 import type { Client } from "../../../workers/browser/client.ts";
-import type { TableService } from "../../../workers/browser/table/service.ts";
 import { InputError } from "../../data/input-error.ts";
 import type { Detected, ReadOptions } from "../../data/read-options.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
+import type { TableService } from "../../workbench/services/table-service.ts";
 import type { TableSetup } from "./carry-over.ts";
 import { columnOverlap, matchColumns } from "./match-columns.ts";
 

@@ -1,9 +1,9 @@
 // After a reload or a crash, brings back what the tab had open: its experiment, its draft, or the one edited by the other.
 import { startTableWorker } from "../../../workers/browser/client.ts";
-import { knownHash, rememberHash } from "../../../workers/browser/storage/content.ts";
-import { readStoredFile } from "../../../workers/browser/storage/draft-files.ts";
-import { quote, quoteSome } from "../../data/input-error.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
+import { quote, quoteSome } from "../../format/text.ts";
+import { knownHash, rememberHash } from "../../storage/content.ts";
+import { readStoredFile } from "../../storage/draft-files.ts";
 import { perform, useActivity } from "./activity.ts";
 import { keepDraft, MAX_DRAFT_FILE_BYTES } from "./draft.ts";
 import {

@@ -1,7 +1,7 @@
 // Changes made from a result's own screens. Each runs again, which trains only what is new.
 import { create } from "zustand";
-import type { Catalogue } from "../../experiment/catalogue.ts";
-import type { Config } from "../../experiment/config.ts";
+import type { Config } from "../../automl/config.ts";
+import type { Catalogue } from "../../workbench/catalogue.ts";
 import { type Choice, keepingRows, listChoices, modelsFor, modelsSetting } from "./model-choices.ts";
 import type { Screen } from "./route.ts";
 import { type EndedRun, startRun } from "./run.ts";

@@ -1,7 +1,7 @@
 // Whether experiments are kept in this browser, and which one this tab is on.
 import { create } from "zustand";
-import { announce, database, explainFailure } from "../../../workers/browser/storage/database.ts";
-import { lockOf } from "../../../workers/browser/storage/shelf.ts";
+import { announce, database, explainFailure } from "../../storage/database.ts";
+import { lockOf } from "../../storage/shelf.ts";
 import { useWorkspace, type Workspace } from "./table.ts";
 import { withStorage } from "./web-storage.ts";
 

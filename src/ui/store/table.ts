@@ -1,11 +1,11 @@
 import { create } from "zustand";
 import type { Client } from "../../../workers/browser/client.ts";
-import type { RunFiles } from "../../../workers/browser/table/run-files.ts";
-import type { TableService, TableSummary } from "../../../workers/browser/table/service.ts";
+import type { Config } from "../../automl/config.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
-import type { Config } from "../../experiment/config.ts";
 import type { Task } from "../../ml/target.ts";
+import type { RunFiles } from "../../workbench/services/run-files.ts";
+import type { TableService, TableSummary } from "../../workbench/services/table-service.ts";
 import type { CarryOver } from "./carry-over.ts";
 import { clearProblem } from "./problem.ts";
 

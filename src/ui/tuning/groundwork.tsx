@@ -1,14 +1,13 @@
 // What comes before the studies: which rows were selected for them, and the presets that were tried.
 
-import { counted } from "../../data/input-error.ts";
-import { formatScore } from "../../experiment/format.ts";
-import type { RunResult } from "../../experiment/result.ts";
+import type { RunResult } from "../../automl/result.ts";
+import { formatScore, formatSpread } from "../../format/scores.ts";
+import { counted } from "../../format/text.ts";
 import { formatParams } from "../../ml/search/params.ts";
 import { ExplainMetric, ExplainModel } from "../controls/explain.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";
 import { Fold, Scroller } from "../controls/surfaces.tsx";
 import { useMetricLabel } from "../store/queries.ts";
-import { formatSpread } from "../wording.ts";
 
 export function SelectionReasons({ result: { selection } }: { result: RunResult }) {
   if (selection.rows.length === 0) return null;

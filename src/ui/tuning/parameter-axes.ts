@@ -1,9 +1,9 @@
 // Places each trial's parameters on axes from 0 to 1, for the slices and the parallel coordinates.
-import type { Tuning } from "../../experiment/result.ts";
+import type { Tuning } from "../../automl/result.ts";
+import { formatNumber } from "../../format/numbers.ts";
 import type { ParamValue } from "../../ml/search/params.ts";
 import type { Trial } from "../../ml/search/study.ts";
 import type { ChartData, Value } from "../charts/drawing.ts";
-import { formatNumber } from "../wording.ts";
 import { nameFirst } from "./joint-names.ts";
 
 export interface Axis {

@@ -1,5 +1,5 @@
-import { percent } from "../../data/phrases.ts";
-import type { Tuning } from "../../experiment/result.ts";
+import type { Tuning } from "../../automl/result.ts";
+import { percent } from "../../format/numbers.ts";
 import type { Trial } from "../../ml/search/study.ts";
 import { meanOf } from "../../ml/search/trial-filter.ts";
 import { BarList } from "../charts/bar-list.tsx";

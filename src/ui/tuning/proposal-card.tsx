@@ -1,6 +1,8 @@
 import { useState } from "react";
-import { counted } from "../../data/input-error.ts";
-import type { LanguageModelReport, Proposal } from "../../experiment/advice/report.ts";
+import type { LanguageModelReport, Proposal } from "../../automl/llm-report.ts";
+import { formatCount } from "../../format/numbers.ts";
+import { scoreOrDash } from "../../format/scores.ts";
+import { counted } from "../../format/text.ts";
 import type { Dimension, Space } from "../../ml/search/space.ts";
 import { Note } from "../controls/notices.tsx";
 import { writeValue, writeValues } from "../controls/parameter-text.ts";
@@ -10,7 +12,6 @@ import { useCatalogue } from "../store/queries.ts";
 import { rerunWith, showStudy } from "../store/rerun.ts";
 import type { EndedRun } from "../store/run.ts";
 import { configure } from "../store/table.ts";
-import { formatCount, scoreOrDash } from "../wording.ts";
 
 function describeDimension(dimension: Dimension | undefined): string {
   if (!dimension) return "–";

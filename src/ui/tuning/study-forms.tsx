@@ -1,5 +1,5 @@
 import { useState } from "react";
-import type { Tuning } from "../../experiment/result.ts";
+import type { Tuning } from "../../automl/result.ts";
 import { Options } from "../controls/choices.tsx";
 import { OptimizerField } from "../controls/optimizer-field.tsx";
 import { RowPicks } from "../controls/row-picks.tsx";

@@ -1,13 +1,15 @@
 import { type ReactNode, useMemo, useState } from "react";
-import { counted } from "../../data/input-error.ts";
-import type { Plan, Tuning } from "../../experiment/result.ts";
+import type { Plan, Tuning } from "../../automl/result.ts";
+import { formatCount } from "../../format/numbers.ts";
+import { scoreOrDash } from "../../format/scores.ts";
+import { counted } from "../../format/text.ts";
 import type { Trial } from "../../ml/search/study.ts";
 import { filterTrials, type TrialFilter, withFigures } from "../../ml/search/trial-filter.ts";
 import { optionsOf, Segmented } from "../controls/choices.tsx";
 import { ExplainMetric } from "../controls/explain.tsx";
 import { Card, Stat } from "../controls/surfaces.tsx";
 import { useMetricLabel } from "../store/queries.ts";
-import { direction, formatCount, optimizerLabel, scoreOrDash } from "../wording.ts";
+import { direction, optimizerLabel } from "../wording.ts";
 import { ParametersCard } from "./parameters-card.tsx";
 import { TrialChart } from "./trial-chart.tsx";
 import { TrialHistory } from "./trial-history.tsx";

@@ -1,6 +1,6 @@
 import type { Data, PlotMarker } from "plotly.js";
 import { useCallback } from "react";
-import { formatScore } from "../../experiment/format.ts";
+import { formatScore } from "../../format/scores.ts";
 import type { Trial } from "../../ml/search/study.ts";
 import { meanOf } from "../../ml/search/trial-filter.ts";
 import { Chart } from "../charts/chart.tsx";

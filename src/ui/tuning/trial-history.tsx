@@ -1,10 +1,9 @@
-import { counted } from "../../data/input-error.ts";
-import { percent } from "../../data/phrases.ts";
-import { formatScore } from "../../experiment/format.ts";
+import { percent } from "../../format/numbers.ts";
+import { formatScore, formatSpread, scoreOrDash } from "../../format/scores.ts";
+import { counted } from "../../format/text.ts";
 import type { Trial, TrialState } from "../../ml/search/study.ts";
 import { usePages } from "../controls/pager.tsx";
 import { Card, Scroller } from "../controls/surfaces.tsx";
-import { formatSpread, scoreOrDash } from "../wording.ts";
 import { formatTrial } from "./joint-names.ts";
 
 /** In the order in which they are listed. */

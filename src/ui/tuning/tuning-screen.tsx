@@ -1,6 +1,7 @@
 import "./tuning.css";
 import { useMemo } from "react";
-import type { RunResult } from "../../experiment/result.ts";
+import type { RunResult } from "../../automl/result.ts";
+import { scoreOrDash } from "../../format/scores.ts";
 import { FoldSpread } from "../charts/fold-spread.tsx";
 import { type Option, Segmented } from "../controls/choices.tsx";
 import { ExplainModel } from "../controls/explain.tsx";
@@ -11,7 +12,7 @@ import { useMetricLabel } from "../store/queries.ts";
 import { studyKey, useShownStudy } from "../store/rerun.ts";
 import { type EndedRun, useRun } from "../store/run.ts";
 import { showView, useViewAddress } from "../store/view-address.ts";
-import { controlLabel, scoreOrDash } from "../wording.ts";
+import { controlLabel } from "../wording.ts";
 import { Portfolio, SelectionReasons } from "./groundwork.tsx";
 import { ProposalCard } from "./proposal-card.tsx";
 import { ContinueStudy, NewStudy } from "./study-forms.tsx";

@@ -1,8 +1,8 @@
-import { counted } from "../../../data/input-error.ts";
-import type { Proposal } from "../../../experiment/advice/report.ts";
-import { formatScore } from "../../../experiment/format.ts";
-import type { RunResult } from "../../../experiment/result.ts";
-import type { Prose } from "../../../llm/uses/prose.ts";
+import type { Proposal } from "../../../automl/llm-report.ts";
+import type { RunResult } from "../../../automl/result.ts";
+import { formatScore } from "../../../format/scores.ts";
+import { counted } from "../../../format/text.ts";
+import type { Prose } from "../../../llm/prompts/prose.ts";
 
 const flagged = ({ text, unsupported }: Prose): string =>
   unsupported.length > 0 ? `${text} [Not in the evidence: ${unsupported.join("; ")}]` : text;

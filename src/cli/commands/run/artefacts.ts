@@ -1,11 +1,12 @@
 // Which artefacts `tabfit run --out` writes, and how much time they may take.
 import type { Command } from "commander";
-import { counted, InputError } from "../../../data/input-error.ts";
+import { InputError } from "../../../data/input-error.ts";
 import { noticesOf, notWritten } from "../../../export/archive.ts";
 import type { Artefact, Content, Subject } from "../../../export/artefact.ts";
 import { artefacts } from "../../../export/artefacts/index.ts";
 import type { CardNotes } from "../../../export/card/fields.ts";
 import { readNotes } from "../../../export/card/notes.ts";
+import { counted } from "../../../format/text.ts";
 import { readJsonObject } from "../../files.ts";
 import type { OutputFolder } from "../../writing/output-folder.ts";
 

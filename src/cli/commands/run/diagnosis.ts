@@ -1,11 +1,11 @@
-import { quote } from "../../../data/input-error.ts";
 import {
   type Advice,
   type Diagnosed,
   type Finding,
   KIND_TITLES,
   severeLeaks,
-} from "../../../experiment/diagnosis/report.ts";
+} from "../../../analysis/diagnosis/report.ts";
+import { quote } from "../../../format/text.ts";
 import { withFlagHint } from "../../flags.ts";
 
 const MOST_ADVICE = 2;

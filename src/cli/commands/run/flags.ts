@@ -1,14 +1,8 @@
 import type { Command } from "commander";
+import { type Config, configSchema, inCamelCase, parseConfig, SHAREABLE } from "../../../automl/config.ts";
+import { EFFORT_NAMES } from "../../../automl/schedule/effort.ts";
 import { InputError } from "../../../data/input-error.ts";
 import { findColumn, type Table } from "../../../data/table.ts";
-import {
-  type Config,
-  configSchema,
-  inCamelCase,
-  parseConfig,
-  SHAREABLE,
-} from "../../../experiment/config.ts";
-import { EFFORT_NAMES } from "../../../experiment/effort.ts";
 import { ENSEMBLE_METHODS } from "../../../ml/ensemble/combiner.ts";
 import { SCHEME_NAMES } from "../../../ml/evaluation/schemes.ts";
 import { TEST_NAMES } from "../../../ml/evaluation/significance.ts";

@@ -1,9 +1,9 @@
 // What `tabfit run` writes: the model and the result first, and then whatever may fail without losing them.
 import { join, relative, sep } from "node:path";
+import type { RunResult } from "../../../automl/result.ts";
 import { InputError, messageOf } from "../../../data/input-error.ts";
 import type { Notice } from "../../../data/table.ts";
 import { writerForFile } from "../../../data/writers/write-rows.ts";
-import type { RunResult } from "../../../experiment/result.ts";
 import { asJson } from "../../../export/artefact.ts";
 import { packModelFile } from "../../pack-model.ts";
 import { type Input, refuseToOverwrite } from "../../writing/inputs.ts";

@@ -1,8 +1,9 @@
-import { percent } from "../../../data/phrases.ts";
-import { formatScore, formatSeconds } from "../../../experiment/format.ts";
-import { labelWithClass } from "../../../experiment/metric-label.ts";
-import type { RunResult } from "../../../experiment/result.ts";
-import { ENSEMBLE } from "../../../experiment/row-names.ts";
+import { labelWithClass } from "../../../automl/metric-label.ts";
+import type { RunResult } from "../../../automl/result.ts";
+import { ENSEMBLE } from "../../../automl/row-names.ts";
+import { formatSeconds } from "../../../format/durations.ts";
+import { percent } from "../../../format/numbers.ts";
+import { formatScore } from "../../../format/scores.ts";
 import { metrics } from "../../../ml/evaluation/metrics/index.ts";
 import { formatParams } from "../../../ml/search/params.ts";
 import { withFlagHint } from "../../flags.ts";

@@ -1,12 +1,13 @@
 // `tabfit run --save`: further leaderboard rows, trained on all rows and written beside the winner.
 import { join } from "node:path";
-import { InputError, quote, quoteSome } from "../../../data/input-error.ts";
-import { describeEvidence } from "../../../experiment/model-file/evidence.ts";
-import { keepableRows, keptFileName, topRows } from "../../../experiment/model-file/keepable-rows.ts";
-import type { RunResult } from "../../../experiment/result.ts";
-import { trainRow } from "../../../experiment/run/train-row.ts";
-import type { CompletedRun } from "../../../experiment/workbench.ts";
+import { keepableRows, keptFileName, topRows } from "../../../automl/keepable-rows.ts";
+import type { RunResult } from "../../../automl/result.ts";
+import { trainRow } from "../../../automl/run/train-row.ts";
+import { InputError } from "../../../data/input-error.ts";
+import { quote, quoteSome } from "../../../format/text.ts";
 import { models } from "../../../ml/models/index.ts";
+import { describeEvidence } from "../../../model/file/evidence.ts";
+import type { CompletedRun } from "../../../workbench/workbench.ts";
 import { packModelFile } from "../../pack-model.ts";
 import type { OutputFolder } from "../../writing/output-folder.ts";
 

@@ -1,4 +1,5 @@
-import { InputError, quote } from "../../input-error.ts";
+import { quote } from "../../../format/text.ts";
+import { InputError } from "../../input-error.ts";
 import { bytesOf } from "../blob-bytes.ts";
 import type { DataFile } from "../reader.ts";
 import { damagedFile, encryptedFile } from "../refusals.ts";

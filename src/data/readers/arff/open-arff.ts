@@ -1,4 +1,5 @@
-import { counted, InputError, quote } from "../../input-error.ts";
+import { counted, quote } from "../../../format/text.ts";
+import { InputError } from "../../input-error.ts";
 import { checkShape } from "../../limits.ts";
 import type { Notice } from "../../table.ts";
 import { rowsPerBatch } from "../batches.ts";

@@ -1,7 +1,8 @@
 import { CompressionType, compressionRegistry, type RecordBatch, RecordBatchReader } from "apache-arrow";
 import { decompress as decompressZstd } from "fzstd";
 import lz4 from "lz4js";
-import { InputError, quote } from "../../input-error.ts";
+import { quote } from "../../../format/text.ts";
+import { InputError } from "../../input-error.ts";
 import { checkBytes, checkShape } from "../../limits.ts";
 import { bytesOf } from "../blob-bytes.ts";
 import type { OpenFile } from "../reader.ts";

@@ -1,5 +1,6 @@
 import { DataType, type Field, type RecordBatch, type Table } from "apache-arrow";
-import { InputError, quote } from "../../input-error.ts";
+import { quote } from "../../../format/text.ts";
+import { InputError } from "../../input-error.ts";
 import { checkShape } from "../../limits.ts";
 import type { Notice } from "../../table.ts";
 import { isKnownZone } from "../../typing/zones.ts";

@@ -1,5 +1,6 @@
+import { quote } from "../../../format/text.ts";
 import { unguardRows } from "../../formula-guard.ts";
-import { InputError, quote } from "../../input-error.ts";
+import { InputError } from "../../input-error.ts";
 import type { Notice } from "../../table.ts";
 import type { OpenFile, RowBatch } from "../reader.ts";
 import { decodeText, type TextChunk } from "./decode.ts";

@@ -1,5 +1,5 @@
+import { quote } from "../../../format/text.ts";
 import { commonest } from "../../frequencies.ts";
-import { quote } from "../../input-error.ts";
 import type { Notice } from "../../table.ts";
 import { splitRows } from "./split-rows.ts";
 

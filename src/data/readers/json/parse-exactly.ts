@@ -1,4 +1,5 @@
-import { InputError, quote } from "../../input-error.ts";
+import { quote } from "../../../format/text.ts";
+import { InputError } from "../../input-error.ts";
 
 // JavaScript moves keys such as "2024" to the front of an object; a mark before them keeps the file's order.
 const KEY_MARK = "\0";

@@ -1,6 +1,7 @@
 import initSqlJs, { type Database, type SqlValue, type Statement } from "sql.js";
 import { wasmUrls } from "#wasm-urls";
-import { InputError, messageOf, quote } from "../../input-error.ts";
+import { quote } from "../../../format/text.ts";
+import { InputError, messageOf } from "../../input-error.ts";
 import { checkBytes, checkShape } from "../../limits.ts";
 import type { ReadOptions } from "../../read-options.ts";
 import { rowsPerBatch } from "../batches.ts";

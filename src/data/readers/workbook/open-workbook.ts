@@ -1,6 +1,7 @@
 import type { CellObject } from "@e965/xlsx";
+import { counted, quote } from "../../../format/text.ts";
 import { commonest } from "../../frequencies.ts";
-import { counted, InputError, quote } from "../../input-error.ts";
+import { InputError } from "../../input-error.ts";
 import { checkShape } from "../../limits.ts";
 import type { Notice } from "../../table.ts";
 import { batchesOf } from "../batches.ts";

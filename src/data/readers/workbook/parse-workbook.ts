@@ -1,5 +1,6 @@
 import { CFB, read, type WorkBook } from "@e965/xlsx";
-import { InputError, messageOf, quote } from "../../input-error.ts";
+import { quote } from "../../../format/text.ts";
+import { InputError, messageOf } from "../../input-error.ts";
 import { checkBytes } from "../../limits.ts";
 import { listZip, memberBytes } from "../archive/zip.ts";
 import { bytesOf } from "../blob-bytes.ts";

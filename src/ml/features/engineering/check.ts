@@ -1,6 +1,7 @@
 // Refuses a formula that cannot be worked out, or that would read its own row's answer.
-import { quote, quoteSome } from "../../../data/input-error.ts";
+
 import { type ColumnSchema, labelKey } from "../../../data/table.ts";
+import { quote, quoteSome } from "../../../format/text.ts";
 import { type Family, FUNCTIONS, isOperator, type Parameter, usageOf } from "./functions.ts";
 import { type Call, faultAt, type Node, nameInFormula, parse } from "./parse.ts";
 

@@ -1,4 +1,4 @@
-import { quote } from "../../../data/input-error.ts";
+import { quote } from "../../../format/text.ts";
 import { definitionOf } from "./functions.ts";
 import type { Node } from "./parse.ts";
 

@@ -1,8 +1,9 @@
 // Works out a checked formula a column at a time. NaN is blank, and so is whatever is not finite.
-import { quote } from "../../../data/input-error.ts";
+
 import { type Column, findColumn, isMissing, type Table } from "../../../data/table.ts";
 import { parseKnownBoolean } from "../../../data/typing/booleans.ts";
 import { matchKey } from "../../../data/values.ts";
+import { quote } from "../../../format/text.ts";
 import { sequence, take } from "../../../math/arrays.ts";
 import { numbersAt } from "../encoders/number.ts";
 import { DAY, type Definition, definitionOf } from "./functions.ts";

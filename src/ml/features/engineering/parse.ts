@@ -1,5 +1,6 @@
 // Text to a tree. Nothing in a formula is ever evaluated as JavaScript.
-import { InputError, quote } from "../../../data/input-error.ts";
+import { InputError } from "../../../data/input-error.ts";
+import { quote } from "../../../format/text.ts";
 
 /** `at` is where it stands in the text. Operators are calls too. */
 export type Node = { at: number } & (

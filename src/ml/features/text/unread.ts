@@ -1,6 +1,7 @@
 // New texts that a model can make nothing of, such as those in another language.
-import { counted, quote } from "../../../data/input-error.ts";
+
 import type { Column, Notice } from "../../../data/table.ts";
+import { counted, quote } from "../../../format/text.ts";
 import { readsText } from "../encoders/index.ts";
 import type { FittedFeatures } from "../pipeline.ts";
 import { textsAt, type Vocabularies } from "./terms.ts";

@@ -1,9 +1,10 @@
 // Finds how new rows differ from the training rows. Every check compares one share then and now, and counts
 // only if the gap is both too large for chance and large enough to matter.
-import { counted, quote } from "../../../data/input-error.ts";
-import { percent } from "../../../data/phrases.ts";
+
 import type { Column, NumberColumn } from "../../../data/table.ts";
 import { isoDate } from "../../../data/typing/clean-text.ts";
+import { percent } from "../../../format/numbers.ts";
+import { counted, quote } from "../../../format/text.ts";
 import { log } from "../../../math/elementary.ts";
 import { sum } from "../../../math/statistics.ts";
 import {

@@ -1,7 +1,8 @@
 // llama.cpp as WebAssembly. wllama starts a worker of its own.
 import { type ChatCompletionMessage, Wllama } from "@wllama/wllama";
 import wasmUrl from "@wllama/wllama/esm/wasm/wllama.wasm?url";
-import { InputError, messageOf, quote } from "../../../data/input-error.ts";
+import { InputError, messageOf } from "../../../data/input-error.ts";
+import { quote } from "../../../format/text.ts";
 import { chatRequestOf, oneAtATime } from "../../../llm/providers/local-engine.ts";
 import type { Complete } from "../../../llm/providers/provider.ts";
 import { CONTEXT_TOKENS } from "../../../llm/tokens.ts";

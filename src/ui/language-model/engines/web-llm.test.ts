@@ -1,7 +1,7 @@
 // The engine needs a GPU and gigabytes of weights, so here it is a stand-in. Its list of models is the real one.
 import { expect, test, vi } from "vitest";
-import { WebLlmService } from "../../../../workers/browser/web-llm-service.ts";
 import { WEB_LLM_MODELS } from "./web-llm-models.ts";
+import { WebLlmService } from "./web-llm-service.ts";
 
 const engine = vi.hoisted(() => ({
   setAppConfig: vi.fn(),

@@ -1,9 +1,9 @@
 import { type Client, connect } from "../../../../workers/browser/client.ts";
-import type { WebLlmService } from "../../../../workers/browser/web-llm-service.ts";
 import { InputError } from "../../../data/input-error.ts";
 import { oneAtATime } from "../../../llm/providers/local-engine.ts";
 import type { Complete, Endpoint } from "../../../llm/providers/provider.ts";
 import { findGpu, NO_WEBGPU } from "./gpu.ts";
+import type { WebLlmService } from "./web-llm-service.ts";
 
 /** The engine lives until `switchedOff` fires, which also ends a download. */
 export async function startWebLlm(

@@ -1,0 +1,72 @@
+// Advice that several rules give. Each function returns nothing where the run already does what it would propose.
+
+import { findColumn, type Table } from "../../data/table.ts";
+import { quote } from "../../format/text.ts";
+import type { Advice } from "./report.ts";
+import type { Evidence } from "./signals.ts";
+
+/** Advice to add those of the models that the run lacks. "LassoCV" is what tuning makes of "Lasso". */
+export function tryModels(
+  { design: { contenders, config } }: Evidence,
+  text: string,
+  wanted: string[],
+): Advice[] {
+  const isTried = (name: string): boolean =>
+    contenders.some(({ entry }) => entry.model === name || (config.tune && `${entry.model}CV` === name));
+  const missing = wanted.filter((name) => !isTried(name));
+  if (missing.length === 0) return [];
+  const names = missing.join(" and ");
+  const addModels = missing.map((name) => ({ name, params: {} }));
+  return [{ text: `${text}: ${names}.`, action: { label: `Add ${names}`, change: { addModels } } }];
+}
+
+export function tryTuning({ design: { config } }: Evidence, text: string): Advice[] {
+  if (config.tune || config.studies.length > 0) return [];
+  return [{ text, action: { label: "Turn tuning on", change: { set: { tune: true } } } }];
+}
+
+export function tryClassWeights({ candidates }: Evidence): Advice[] {
+  if (candidates.some(({ params, contender }) => params.class_weight ?? contender.entry.params.class_weight))
+    return [];
+  return [
+    {
+      text: 'Give the rare class more weight, with a model whose class_weight is "balanced".',
+      action: {
+        label: "Add a model with class weights",
+        change: { addModels: [{ name: "HistGradientBoosting", params: { class_weight: "balanced" } }] },
+      },
+    },
+  ];
+}
+
+/** What would hand a model the pattern in one column or two. Only numbers can be squared or multiplied. */
+export function featureFor(columns: readonly string[], table: Table): string {
+  const names = columns.map(quote).join(" and ");
+  const areNumbers = columns.every((name) => findColumn(table, name)?.kind === "numeric");
+  if (columns.length > 1) return `combines ${names}${areNumbers ? ", such as their product" : ""}`;
+  return areNumbers
+    ? `bends ${names}, such as its square or its bands`
+    : `sorts the values of ${names} into a few meaningful groups`;
+}
+
+export function tryFeature(
+  { design: { engineered, table } }: Evidence,
+  columns: readonly string[],
+): Advice[] {
+  const exists = engineered.features.some(
+    (feature) =>
+      feature.columns.size === columns.length && columns.every((name) => feature.columns.has(name)),
+  );
+  return exists ? [] : [{ text: `Add a column that ${featureFor(columns, table)}.` }];
+}
+
+export function leaveOut(columns: string[]): NonNullable<Advice["action"]> {
+  return {
+    label: `Leave ${columns.length > 1 ? "these columns" : "this column"} out`,
+    change: { drop: columns },
+  };
+}
+
+export function groupBy(column: string): NonNullable<Advice["action"]> {
+  return { label: "Group by it", change: { set: { group: column, validation: "grouped" } } };
+}

@@ -1,0 +1,128 @@
+// The leakage guard, before a run trains anything, and the diagnosis, when it has ended. Neither fits a model.
+
+import type { Design } from "../../automl/plan/index.ts";
+import type { Holdout } from "../../automl/result.ts";
+import type { Evaluator } from "../../automl/run/evaluator.ts";
+import type { RunRecord } from "../../automl/run/record.ts";
+import { InputError, messageOf } from "../../data/input-error.ts";
+import { quoteSome } from "../../format/text.ts";
+import { SEVERITIES } from "../../ml/insight/diagnosis/leak.ts";
+import { type Assessment, type Draft, unknown } from "./assessment.ts";
+import { assessFit, assessVariance } from "./fit.ts";
+import { assessImbalance, assessLabelNoise } from "./labels.ts";
+import { assessLeakage } from "./leakage.ts";
+import { assessRedundancy } from "./redundancy.ts";
+import {
+  type Diagnosed,
+  type FindingKind,
+  isAboutEntity,
+  KIND_TITLES,
+  LEAK_WARNING,
+  type Signals,
+} from "./report.ts";
+import { gatherEvidence } from "./signals.ts";
+import { earlierSurvey, surveyOf } from "./survey.ts";
+
+const KINDS = Object.keys(KIND_TITLES) as FindingKind[];
+const MOST_QUOTED_LEAKS = 3;
+
+function refusal(leaks: readonly Draft[]): InputError {
+  const evidence = leaks.slice(0, MOST_QUOTED_LEAKS).map((leak) => leak.evidence);
+  const columns = [...new Set(leaks.flatMap((leak) => leak.columns))];
+  const remedy = columns.length > 0 ? `Leave out ${quoteSome(columns, 12)}` : "Remove the repeated rows";
+  return new InputError(
+    `The leakage guard refused to train. ${evidence.join(" ")} ${remedy}, or set the guard to "warn".`,
+    "leakage",
+  );
+}
+
+/** Warns of likely leaks. When it is set to refuse, a severe one is an InputError. */
+export async function guardAgainstLeakage({ design, reporter }: Evaluator): Promise<void> {
+  const { leakage } = design.config;
+  if (leakage === "off") return;
+  let leaks: Draft[] = [];
+  try {
+    leaks = assessLeakage(surveyOf(design), design).findings;
+  } catch (error) {
+    // Whoever asked for a refusal must not get a model that nothing has checked.
+    if (leakage === "refuse") throw error;
+    reporter.warn(`The leakage guard failed, so nothing was checked. ${messageOf(error)}`);
+  }
+  const severe = leaks.filter(({ severity }) => severity === "high");
+  if (leakage === "refuse" && severe.length > 0) throw refusal(severe);
+  for (const { evidence, columns, severity } of leaks) {
+    // The setup has warned of entities already.
+    if (severity !== "low" && !isAboutEntity(evidence))
+      reporter.warn(
+        `${LEAK_WARNING} ${evidence}`,
+        columns.length > 0 ? { column: columns[0], setting: "drop" } : {},
+      );
+  }
+}
+
+function summarise(assess: (kind: FindingKind) => Assessment, signals: Signals | null): Diagnosed {
+  const assessments = KINDS.map((kind) => ({ kind, ...assess(kind) }));
+  return {
+    diagnosis: assessments
+      .flatMap(({ kind, findings }) =>
+        findings.map((draft) => ({ kind, ...draft, confidence: Math.round(100 * draft.confidence) / 100 })),
+      )
+      .sort((a, b) => SEVERITIES.indexOf(b.severity) - SEVERITIES.indexOf(a.severity)),
+    checks: assessments.map(({ kind, outcome, summary }) => ({ kind, outcome, summary })),
+    signals,
+  };
+}
+
+/** Only what the guard had found already. */
+function diagnoseCancelled(design: Design): Diagnosed {
+  const survey = earlierSurvey(design);
+  return summarise(
+    (kind) =>
+      survey && kind === "data_leakage" ? assessLeakage(survey, design) : unknown("The run was cancelled."),
+    null,
+  );
+}
+
+function diagnoseFinished(record: RunRecord, holdout: Holdout): Diagnosed {
+  const { design } = record;
+  const survey = surveyOf(design);
+  const evidence = gatherEvidence(record, holdout, survey);
+  const leakage = assessLeakage(survey, design);
+  const { leftOutLeaks } = evidence.signals;
+  if (leftOutLeaks.length > 0)
+    leakage.summary += ` Keep leaving out ${quoteSome(leftOutLeaks)}, which would give the target away.`;
+  const isMasked = leakage.findings.some(({ severity }) => severity === "high");
+  const unlessMasked = (assessment: Assessment): Assessment =>
+    isMasked && assessment.outcome === "clear"
+      ? unknown("The scores rest on the leak, and may hide this.")
+      : assessment;
+  const fit = assessFit(evidence);
+  const assessments: Record<FindingKind, Assessment> = {
+    data_leakage: leakage,
+    overfitting: unlessMasked(fit.overfitting),
+    underfitting: unlessMasked(fit.underfitting),
+    high_variance: unlessMasked(assessVariance(evidence)),
+    label_noise: unlessMasked(assessLabelNoise(evidence, fit.isModelAtFault)),
+    class_imbalance: assessImbalance(evidence),
+    feature_redundancy: assessRedundancy(evidence),
+  };
+  return summarise((kind) => assessments[kind], evidence.signals);
+}
+
+/** Never throws: a trained model must not be lost to a fault in describing it. */
+export function diagnose(
+  record: RunRecord,
+  holdout: Holdout | null,
+  { signal, reporter }: Evaluator,
+): Diagnosed {
+  try {
+    if (signal.aborted || !holdout) return diagnoseCancelled(record.design);
+    reporter.begin("diagnose", "Looking for leaks, overfitting and other faults.");
+    return diagnoseFinished(record, holdout);
+  } catch (error) {
+    reporter.warn(
+      `The diagnosis failed, which leaves the model and its scores as they are. ${messageOf(error)}`,
+    );
+    return summarise(() => unknown("The diagnosis failed."), null);
+  }
+}

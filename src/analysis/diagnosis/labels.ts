@@ -1,0 +1,185 @@
+// Faults of the target itself: wrong values, and rare classes.
+
+import { percent } from "../../format/numbers.ts";
+import { counted, quote } from "../../format/text.ts";
+import type { ErrorBands } from "../../ml/insight/diagnosis/label-errors.ts";
+import { tryClassWeights, tryModels } from "./advice.ts";
+import { type Assessment, clear, confidenceFrom, found, unknown } from "./assessment.ts";
+import { skillOf } from "./fit.ts";
+import type { Advice } from "./report.ts";
+import type { Evidence } from "./signals.ts";
+
+const FEWEST_TESTED_ROWS = 100;
+const LEAST_SKILL = 0.25;
+/**
+ * Wrong labels keep the first band's error rate above `floor`, at 95% confidence, and above `flatness` times the
+ * middle band's. Set on simulated tables with seeds below 160.
+ */
+const NOISE = { floor: 0.055, flatness: { binary: 0.55, multiclass: 0.48 } };
+/** Among many classes, overlap alone keeps the surest third wrong. Labels swapped for a similar class are flatter. */
+const SWAPS = { flatness: 0.75, maxMiddleRate: 0.3 };
+/** Neighbours back up to 0.15 of the suspects in simulated label noise, and 0.95 of a lone tree's errors on digits. */
+const MAX_BACKING = 0.35;
+const OUTLIERS = { share: 0.015, errorShare: 0.35 };
+/** A skewed target is missed far on one side by nature: those rows make up about 53% of the error in public tables. */
+const LONG_TAIL = { oneSided: 0.75, errorShare: 0.6 };
+/** The rarest class's size as a share of the commonest's. */
+const IMBALANCE = { low: 1 / 4, medium: 1 / 8, high: 1 / 18 };
+/** A rare class that is found this often is worth a remark and no more. */
+const GOOD_RECALL = 0.7;
+const BLIND_METRICS = /^(accuracy|roc_auc|log_loss|brier_score)|_weighted$/;
+
+function checkTheRows(target: string): Advice {
+  return {
+    text: `Check ${quote(target)} in the worst-predicted rows against its source, and correct or remove what is wrong.`,
+  };
+}
+
+const BACKED = unknown(
+  "Similar rows agree with the values that the model gets most wrong, so the fault may be the model's.",
+);
+
+function assessWrongNumbers(evidence: Evidence): Assessment {
+  const { outliers, design, testedRows } = evidence;
+  if (!outliers) return unknown("There are no predictions to check.");
+  const { suspects, errorShare, beyondRange, oneSided } = outliers;
+  const share = suspects.length / testedRows;
+  const minErrorShare = oneSided >= LONG_TAIL.oneSided ? LONG_TAIL.errorShare : OUTLIERS.errorShare;
+  if (share < OUTLIERS.share || errorShare < minErrorShare || suspects.length < 4)
+    return clear(`${percent(share)} of the rows are missed by far more than is usual.`);
+  if (evidence.backing(suspects) > MAX_BACKING) return BACKED;
+  const byAbsoluteError: Advice = {
+    text: "Rank models by mean absolute error, which a few wild values sway less.",
+    action: { label: "Rank by absolute error", change: { set: { metric: "mae" } } },
+  };
+  return found("A few values are far from anything that the columns predict.", {
+    // Values that are ordinary for other rows more likely have a cause that the table lacks.
+    severity: share >= 0.03 && errorShare >= 0.6 && beyondRange >= 1 / 3 ? "medium" : "low",
+    confidence: confidenceFrom(errorShare, minErrorShare, 1) - 0.1,
+    evidence: `${counted(suspects.length, "row")} of ${testedRows.toLocaleString("en-US")} (${percent(share, 1)}) are missed by over four times the usual error, and make up ${percent(errorShare)} of all squared error. Their ${quote(design.plan.target)} is wrong, or depends on something that is not in the table.`,
+    columns: [design.plan.target],
+    figures: { outlierShare: share, errorShare, rows: testedRows },
+    advice: [
+      checkTheRows(design.plan.target),
+      ...tryModels(evidence, "Try a model that resists wild values", ["Huber"]),
+      ...(["rmse", "mse", "r2"].includes(design.metric.name) ? [byAbsoluteError] : []),
+    ],
+  });
+}
+
+const flatnessOf = ({ rates: [first, middle] }: ErrorBands): number => first / Math.max(first, middle);
+
+function hasFloor(bands: ErrorBands, minFlatness: number): boolean {
+  // The one-sided 95% bound of a Poisson count.
+  const lowerBound = bands.rates[0] * (1 - 1.645 / Math.sqrt(bands.suspects.length));
+  return lowerBound >= NOISE.floor && flatnessOf(bands) >= minFlatness;
+}
+
+function assessWrongClasses(evidence: Evidence): Assessment {
+  const { byConfidence, byProbability, design, predictor, testedRows } = evidence;
+  const { target } = design.plan;
+  if (!byConfidence)
+    return unknown(`${predictor} is equally sure of most rows, so its surest errors cannot be picked out.`);
+  const [surest, middle, least] = byConfidence.rates;
+  const rates = `${predictor} is wrong in ${percent(surest)} of the third of the rows where it is surest, against ${percent(middle)} of the middle third and ${percent(least)} of the rest.`;
+  const hasSwaps = middle <= SWAPS.maxMiddleRate && hasFloor(byConfidence, SWAPS.flatness);
+  const minFlatness = NOISE.flatness[byProbability ? "multiclass" : "binary"];
+  const main = byProbability ?? byConfidence;
+  const bands = hasFloor(main, minFlatness) ? main : hasSwaps ? byConfidence : undefined;
+  if (!bands) return clear(rates);
+  if (evidence.backing(bands.suspects) > MAX_BACKING) return BACKED;
+
+  const [floor, flatness, errors] = [bands.rates[0], flatnessOf(bands), bands.suspects.length];
+  const signs =
+    bands === byConfidence
+      ? rates
+      : `In ${errors.toLocaleString("en-US")} of ${counted(bands.rows, "row")}, the label is a class that ${predictor.toLowerCase()} finds very unlikely. Changing ${percent(floor)} of the labels at random would give as many.`;
+  return found(`Up to about ${percent(floor)} of the labels may be wrong.`, {
+    severity:
+      floor >= 0.15 && flatness >= 0.8 && errors >= 50
+        ? "high"
+        : floor >= 0.08 && flatness >= 0.55
+          ? "medium"
+          : "low",
+    confidence: confidenceFrom(flatness * Math.min(1, errors / 25), minFlatness, 1) - 0.1,
+    evidence: `${signs} Errors in such clear cases suggest that ${quote(target)} is wrong there, or depends on something that is not in the table.`,
+    columns: [target],
+    figures: {
+      noiseRate: floor,
+      surestErrorRate: surest,
+      middleErrorRate: middle,
+      leastSureErrorRate: least,
+      rows: testedRows,
+    },
+    advice: [
+      checkTheRows(target),
+      ...tryModels(evidence, "Try a model whose many trees outvote a wrong label", ["RandomForest"]),
+      { text: "Expect no model to score perfectly: the holdout labels have the same faults." },
+    ],
+  });
+}
+
+export function assessLabelNoise(evidence: Evidence, isModelAtFault: boolean): Assessment {
+  const { signals, design, testedRows } = evidence;
+  const { scores } = signals;
+  if (!scores || testedRows < FEWEST_TESTED_ROWS)
+    return unknown(
+      `It takes a model's predictions for ${FEWEST_TESTED_ROWS} rows, and there are ${testedRows}.`,
+    );
+  if (isModelAtFault)
+    return unknown(
+      "The model fits badly, so its errors say little about the labels. Try a better model first.",
+    );
+  const isWeak = skillOf(scores, scores.crossValidated) < LEAST_SKILL;
+  const tooWeak = unknown("The models predict too little to tell wrong values from hard rows.");
+  if (design.plan.task !== "regression") return isWeak ? tooWeak : assessWrongClasses(evidence);
+  // Wild values alone can bring R² down, so a weak model may still show them.
+  const assessment = assessWrongNumbers(evidence);
+  return isWeak && assessment.outcome === "clear" ? tooWeak : assessment;
+}
+
+export function assessImbalance(evidence: Evidence): Assessment {
+  const { signals, design, classSizes, predictor } = evidence;
+  const { plan, metric } = design;
+  if (plan.task === "regression")
+    return {
+      outcome: "not_applicable",
+      summary: "The target is a number, so it has no classes.",
+      findings: [],
+    };
+  const { rows, share, recall } = signals.classes.find((each) => each.rows > 0) ?? signals.classes[0];
+  const commonest = Math.max(...classSizes);
+  const ratio = rows / commonest;
+  const sizes = `The rarest class has ${counted(rows, "training row")} (${percent(share, 1)}), and the commonest ${commonest.toLocaleString("en-US")}.`;
+  if (ratio > IMBALANCE.low) return clear(sizes);
+  const isMissed = recall === null || recall < 0.5;
+  // One stray label among many classes says little about the model as a whole.
+  const isGrave = ratio <= IMBALANCE.high && isMissed && (plan.problem === "binary" || rows >= 10);
+  const fairMetric: Advice = {
+    text: `Rank models by balanced accuracy, in which every class counts the same${plan.problem === "binary" ? ", and for which the decision threshold is tuned" : ""}.`,
+    action: { label: "Rank by balanced accuracy", change: { set: { metric: "balanced_accuracy" } } },
+  };
+  return found(`One class is ${Math.round(1 / ratio).toLocaleString("en-US")} times as common as another.`, {
+    severity: isGrave
+      ? "high"
+      : isMissed || (ratio <= IMBALANCE.medium && recall < GOOD_RECALL)
+        ? "medium"
+        : "low",
+    confidence: 0.99,
+    evidence: `${sizes}${recall === null ? "" : ` ${predictor} finds ${percent(recall)} of the rarest.`} Always guessing the commonest is right ${percent(commonest / plan.rows.train)} of the time.`,
+    columns: [plan.target],
+    figures: {
+      rarestRows: rows,
+      rarestShare: share,
+      commonestRows: commonest,
+      ...(recall !== null && { recall }),
+    },
+    advice: [
+      ...(BLIND_METRICS.test(metric.name) ? [fairMetric] : []),
+      ...tryClassWeights(evidence),
+      {
+        text: `Collect more rows of the rare class${plan.problem === "binary" ? "" : ", or merge it with a similar one"}.`,
+      },
+    ],
+  });
+}

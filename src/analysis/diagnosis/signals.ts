@@ -1,0 +1,187 @@
+// Measures a finished run. The rules judge these measures, and never read the table.
+
+import type { Design } from "../../automl/plan/index.ts";
+import type { Holdout } from "../../automl/result.ts";
+import { BASELINE } from "../../automl/row-names.ts";
+import { type Candidate, predictionsIn } from "../../automl/run/out-of-fold.ts";
+import type { RunRecord } from "../../automl/run/record.ts";
+import { bestFirst } from "../../automl/stages/blend.ts";
+import { findColumn } from "../../data/table.ts";
+import { ascendingOrder, sequence, take, tally } from "../../math/arrays.ts";
+import { deriveSeed, Random } from "../../math/random.ts";
+import { deviation, mean } from "../../math/statistics.ts";
+import type { JobResult } from "../../ml/evaluation/job.ts";
+import {
+  findResidualPattern,
+  type ResidualPattern,
+  recallByClass,
+} from "../../ml/insight/diagnosis/errors.ts";
+import {
+  backedByNeighbors,
+  type ErrorBands,
+  errorsByConfidence,
+  errorsByProbability,
+  findOutliers,
+  type Outliers,
+} from "../../ml/insight/diagnosis/label-errors.ts";
+import { findClosePairs, type Pair } from "../../ml/insight/diagnosis/redundancy.ts";
+import { sampleColumn } from "../../ml/insight/diagnosis/sample.ts";
+import { joinPredictions, type Predictions, takePredictions } from "../../ml/target.ts";
+import type { Signals } from "./report.ts";
+import { leftOutLeaks, type Survey } from "./survey.ts";
+
+/** The signals, and what else the rules need in order to judge them and to advise. */
+export interface Evidence {
+  signals: Signals;
+  design: Design;
+  holdout: Holdout;
+  /** The model that `signals.scores` are of. */
+  subject?: Candidate;
+  /** For a tuned subject: the cross-validated score of the setting that `signals.scores.train` is of. */
+  untunedScore?: number;
+  /** Every setting that was cross-validated, but for the baseline. */
+  candidates: Candidate[];
+  /** Whose predictions the errors were read from, to begin a sentence. */
+  predictor: string;
+  /** How many out-of-fold predictions the errors were read from. */
+  testedRows: number;
+  pattern?: ResidualPattern;
+  byConfidence?: ErrorBands;
+  byProbability?: ErrorBands;
+  outliers?: Outliers;
+  /** The share of these tested rows whose target agrees with that of their nearest rows, against the prediction. */
+  backing(suspects: Int32Array): number;
+  /** Uncapped, unlike those among the signals. */
+  pairs: Pair[];
+  classSizes: Float64Array;
+  survey: Survey;
+}
+
+const MOST_LISTED = 20;
+const LEAST_LISTED_STRENGTH = 0.8;
+const MOST_TESTED_ROWS = 3000;
+const MOST_RESIDUAL_COLUMNS = 30;
+
+const isModel = ({ contender }: Candidate): boolean => contender.entry.model !== BASELINE;
+
+/** The winner itself, or else the best single model. */
+function subjectOf({ findings, design }: RunRecord): Candidate | undefined {
+  const members = findings.delivered?.members ?? [];
+  if (members.length === 1 && isModel(members[0])) return members[0];
+  return bestFirst(findings.candidates.filter(isModel), design)[0];
+}
+
+/** A tuned setting is not scored on its training rows, so its row's first setting stands in for that. */
+function untunedOf({ results, contender }: Candidate, { findings }: RunRecord): Candidate | undefined {
+  return results[0].trainScores ? undefined : findings.onBoard.find(({ id }) => id === contender.entry.id);
+}
+
+function scoresOf(subject: Candidate, record: RunRecord, holdout: Holdout): Signals["scores"] {
+  const metric = record.design.plan.task === "regression" ? "r2" : "roc_auc";
+  const { id } = subject.contender.entry;
+  const present = (scores: (number | undefined)[]): number[] => scores.filter((score) => score !== undefined);
+  const reported = untunedOf(subject, record) ?? subject;
+  const train = present(reported.results.map(({ trainScores }) => trainScores?.[metric]));
+  const folds = present(subject.results.map(({ scores }) => scores[metric]));
+  if (folds.length === 0) return null;
+  return {
+    model: id,
+    metric,
+    train: train.length > 0 ? mean(train) : null,
+    crossValidated: mean(folds),
+    folds,
+    foldSpread: deviation(folds),
+    holdout: holdout.metrics[metric] ?? null,
+  };
+}
+
+/** A sample of out-of-fold predictions, with each row once although a repeated scheme tests it more often. */
+function testedBy(
+  results: readonly JobResult[],
+  { folds, config }: Design,
+): { rows: Int32Array; predictions: Predictions } {
+  const random = new Random(deriveSeed(config.seed, "errors"));
+  const each = Math.ceil(MOST_TESTED_ROWS / folds.length);
+  const seen = new Set<number>();
+  const places = folds.map(({ test }) =>
+    random.sample(sequence(test.length), each).filter((at) => !seen.has(test[at]) && seen.add(test[at])),
+  );
+  const predictions = joinPredictions(
+    results.map((result, at) => takePredictions(predictionsIn(result), places[at])),
+  );
+  return { rows: Int32Array.from(seen), predictions };
+}
+
+export function gatherEvidence(record: RunRecord, holdout: Holdout, survey: Survey): Evidence {
+  const { design, findings } = record;
+  const { table, plan, rows } = design;
+  const { classes } = rows.target;
+  const subject = subjectOf(record);
+  const untuned = subject && untunedOf(subject, record);
+  const winner = findings.delivered;
+  const hasWinner = winner !== undefined && winner.model !== BASELINE;
+  const results = hasWinner ? winner.results : subject?.results;
+  const tested = results && testedBy(results, design);
+  const truth = take(rows.target.values, tested?.rows ?? new Int32Array());
+  const strongest = survey.powers.slice(0, MOST_RESIDUAL_COLUMNS).flatMap(({ column: name, power }) => {
+    const column = findColumn(table, name);
+    return column && tested ? [{ ...sampleColumn(column, tested.rows), power }] : [];
+  });
+  const pattern = tested && findResidualPattern(strongest, truth, tested.predictions);
+  // Columns whose pattern the model missed may show no power alone, yet they say most about which rows are similar.
+  const weighted = strongest.map((each) =>
+    pattern?.columns.includes(each.name) ? { ...each, power: 1 } : each,
+  );
+  const byConfidence = tested && classes > 0 ? errorsByConfidence(truth, tested.predictions) : undefined;
+  const outliers = tested && classes === 0 ? findOutliers(truth, tested.predictions.values) : undefined;
+  const classSizes =
+    classes > 0 ? tally(take(rows.target.values, design.holdout.train), classes) : new Float64Array();
+  // Over every tested row, as the sample would hold too few of a rare class.
+  const recall =
+    classes > 0 &&
+    results &&
+    recallByClass(
+      design.folds.map(({ test }, at) => ({
+        truth: take(rows.target.values, test),
+        predictions: predictionsIn(results[at]),
+      })),
+    );
+  const pairs = findClosePairs(survey.columns, LEAST_LISTED_STRENGTH);
+  const signals: Signals = {
+    trainRows: plan.rows.train,
+    usedColumns: survey.usedColumns,
+    scores: subject ? scoresOf(subject, record, holdout) : null,
+    classes: Array.from(ascendingOrder(classSizes).subarray(0, MOST_LISTED), (label) => ({
+      share: classSizes[label] / plan.rows.train,
+      rows: classSizes[label],
+      recall: recall && !Number.isNaN(recall[label]) ? recall[label] : null,
+    })),
+    columnPower: survey.powers.slice(0, MOST_LISTED),
+    correlatedPairs: pairs.slice(0, MOST_LISTED),
+    residualPattern: pattern ? { columns: pattern.columns, share: pattern.share } : null,
+    errorsByConfidence: byConfidence?.rates ?? null,
+    outliers: outliers
+      ? { share: outliers.suspects.length / truth.length, errorShare: outliers.errorShare }
+      : null,
+    duplicateShare: survey.duplicates.found / survey.duplicates.checked,
+    leftOutLeaks: leftOutLeaks(design),
+  };
+  return {
+    signals,
+    design,
+    holdout,
+    subject,
+    untunedScore: untuned && scoresOf(untuned, record, holdout)?.crossValidated,
+    candidates: findings.candidates.filter(isModel),
+    predictor: hasWinner ? "The winner" : "The best model",
+    testedRows: truth.length,
+    pattern,
+    byConfidence,
+    byProbability: tested && classes > 2 ? errorsByProbability(truth, tested.predictions) : undefined,
+    outliers,
+    backing: (suspects) => (tested ? backedByNeighbors(suspects, truth, tested.predictions, weighted) : 0),
+    pairs,
+    classSizes,
+    survey,
+  };
+}

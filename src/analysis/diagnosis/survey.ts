@@ -1,0 +1,168 @@
+// What a run's rows show before any model is trained. The guard and the diagnosis share one survey.
+
+import type { Design } from "../../automl/plan/index.ts";
+import { hashRows } from "../../data/profile/duplicates.ts";
+import { type Column, findColumn } from "../../data/table.ts";
+import { take } from "../../math/arrays.ts";
+import { deriveSeed, Random } from "../../math/random.ts";
+import { type Duplicates, findDuplicates } from "../../ml/insight/diagnosis/duplicates.ts";
+import type { Leak } from "../../ml/insight/diagnosis/leak.ts";
+import { type Scan, scanForLeaks, shortlist } from "../../ml/insight/diagnosis/leaks.ts";
+import { informationIn, isBeyondLuck, powerOf } from "../../ml/insight/diagnosis/power.ts";
+import {
+  firstOfEach,
+  type SampledColumn,
+  type SampledTarget,
+  sampleColumn,
+  sampleRows,
+  sampleTarget,
+  seriesOf,
+} from "../../ml/insight/diagnosis/sample.ts";
+
+export interface Survey extends Scan {
+  /** The used columns, or on a wide table the likeliest of them. */
+  columns: SampledColumn[];
+  target: SampledTarget;
+  usedColumns: number;
+  duplicates: Duplicates;
+  /** Whether some column has so many values that two rows are unlikely to be the same by nature. */
+  hasFineColumn: boolean;
+  /** Whether the rows could tell even a perfect copy of the target from luck. */
+  canTell: boolean;
+}
+
+const MOST_ROWS = 2000;
+const MOST_CELLS = 100_000;
+const MOST_COLUMNS = 100;
+const MOST_LEFT_OUT = 20;
+const FINE_VALUES = 20;
+
+const surveys = new WeakMap<Design, Survey>();
+
+function columnsWhere({ table, plan, config }: Design, isUsed: boolean): Column[] {
+  const names = new Set(plan.columns.filter(({ used }) => used === isUsed).map(({ column }) => column));
+  return table.columns.filter(({ name }) => names.has(name) && name !== config.group);
+}
+
+/** Where a group shares one target, any column that tells groups apart would seem to give it away. */
+function onePerGroup(sample: Int32Array, { rows: { groups, target } }: Design): Int32Array {
+  if (!groups) return sample;
+  const firsts = firstOfEach(sample, take(groups, sample));
+  const truthOf = new Map(Array.from(firsts, (row) => [groups[row], target.values[row]]));
+  const differing = sample.filter((row) => truthOf.get(groups[row]) !== target.values[row]).length;
+  return differing <= 0.05 * (sample.length - firsts.length) ? firsts : sample;
+}
+
+function duplicatesIn(design: Design, columns: readonly Column[], random: Random): Duplicates {
+  const { holdout, holdoutTruth, rows } = design;
+  const { train, test, testTable } = holdout;
+  const pairs = columns.flatMap((own) => {
+    const tested = testTable ? findColumn(testTable, own.name) : own;
+    return tested ? [{ own, tested }] : [];
+  });
+  return findDuplicates(
+    { columns: pairs.map(({ own }) => own), rows: train, truth: take(rows.target.values, train) },
+    { columns: pairs.map(({ tested }) => tested), rows: test, truth: holdoutTruth },
+    random,
+  );
+}
+
+/** In time order, yesterday's value is fair to use however close it is. A leak must know more than time does. */
+function beyondPersistence(leaks: Leak[], { rows: { times, target }, holdout, config }: Design): Leak[] {
+  if (!times || leaks.length === 0) return leaks;
+  const last = holdout.train.subarray(-MOST_ROWS);
+  const persistence = powerOf(seriesOf(take(times, last), true), sampleTarget(config.target, target, last));
+  return leaks.filter(
+    ({ pattern, columns, power }) =>
+      (pattern !== "copy" && pattern !== "predictor") ||
+      (columns[0] !== config.time && 1 - power <= (1 - persistence) / 4),
+  );
+}
+
+const engineeredIn = ({ engineered }: Design): Set<string> =>
+  new Set(engineered.features.map(({ name }) => name));
+
+/** A formula can read the target only in earlier rows, so such a feature is known in time, however close it is. */
+function withoutOwnPast(leaks: Leak[], { engineered, config }: Design): Leak[] {
+  const isOwnPast = (column: string): boolean =>
+    engineered.features.some(({ name, columns }) => name === column && columns.has(config.target));
+  return leaks.filter(({ columns }) => !columns.every(isOwnPast));
+}
+
+/** Where text is all there is, finding the answer in its words is the task, and worth no more than a remark. */
+const asTextTask = (leak: Leak): Leak => (leak.pattern === "text" ? { ...leak, severity: "low" } : leak);
+
+function conductSurvey(design: Design): Survey {
+  const { table, config, holdout, rows } = design;
+  const random = new Random(deriveSeed(config.seed, "survey"));
+  const used = columnsWhere(design, true);
+  const named = { ...rows.target, name: config.target };
+  const examined = shortlist(used, named, { rows: holdout.train, most: MOST_COLUMNS, random });
+  const count = Math.min(MOST_ROWS, Math.floor(MOST_CELLS / examined.length));
+  let sample = onePerGroup(sampleRows(holdout.train, rows.target, count, random), design);
+  let columns = examined.map((column) => sampleColumn(column, sample));
+
+  const finest = [...columns.keys()].sort((a, b) => columns[b].distinct - columns[a].distinct);
+  const duplicates = duplicatesIn(
+    design,
+    [...new Set([...finest.map((at) => examined[at]), ...used])],
+    random,
+  );
+  if (duplicates.excess > 0) {
+    // A row beside its own copy makes every fine column look like a predictor.
+    const cells = [...columns.map(({ values }) => values), take(rows.target.values, sample)];
+    const asColumns = cells.map(
+      (values): Column => ({ name: "", kind: "numeric", storage: "numbers", values }),
+    );
+    sample = firstOfEach(sample, hashRows(asColumns, sample.length));
+    columns = examined.map((column) => sampleColumn(column, sample));
+  }
+
+  const target = sampleTarget(config.target, rows.target, sample);
+  const own = findColumn(table, config.target);
+  const numbers = own?.storage === "numbers" ? take(own.values, sample) : undefined;
+  const { leaks, powers } = scanForLeaks(columns, target, {
+    tried: used.length,
+    numbers,
+    engineered: engineeredIn(design),
+  });
+  return {
+    leaks: beyondPersistence(
+      used.every(({ kind }) => kind === "text") ? leaks.map(asTextTask) : withoutOwnPast(leaks, design),
+      design,
+    ),
+    powers,
+    columns,
+    target,
+    usedColumns: used.length,
+    duplicates,
+    hasFineColumn: columns[finest[0]].distinct >= FINE_VALUES,
+    canTell: isBeyondLuck(informationIn(target, target.order), used.length),
+  };
+}
+
+export function surveyOf(design: Design): Survey {
+  const survey = surveys.get(design) ?? conductSurvey(design);
+  surveys.set(design, survey);
+  return survey;
+}
+
+/** The survey, if the guard has made one. */
+export const earlierSurvey = (design: Design): Survey | undefined => surveys.get(design);
+
+/** Unused columns that would be severe leaks. They harm nothing, but the user may be about to put them back. */
+export function leftOutLeaks(design: Design): string[] {
+  const { config, holdout, rows } = design;
+  const leftOut = columnsWhere(design, false).slice(0, MOST_LEFT_OUT);
+  if (leftOut.length === 0) return [];
+  const random = new Random(deriveSeed(config.seed, "left out"));
+  const sample = onePerGroup(sampleRows(holdout.train, rows.target, MOST_ROWS / 4, random), design);
+  const { leaks } = scanForLeaks(
+    leftOut.map((column) => sampleColumn(column, sample)),
+    sampleTarget(config.target, rows.target, sample),
+    { engineered: engineeredIn(design) },
+  );
+  return withoutOwnPast(leaks, design)
+    .filter(({ severity }) => severity === "high")
+    .flatMap(({ columns }) => columns);
+}

@@ -1,0 +1,118 @@
+import { fitSecondsOf } from "../../automl/plan/contender.ts";
+import { predictionsIn } from "../../automl/run/out-of-fold.ts";
+import type { Choice } from "../../automl/stages/choose.ts";
+import { InputError, messageOf } from "../../data/input-error.ts";
+import { sequence, take } from "../../math/arrays.ts";
+import { deviation, mean, sum } from "../../math/statistics.ts";
+import { assemble } from "../../ml/ensemble/predictor.ts";
+import { type Fold, foldOf } from "../../ml/evaluation/job.ts";
+import { takePredictions } from "../../ml/target.ts";
+import { pauseFor, type Subject } from "./subject.ts";
+
+export interface LearningPoint {
+  rows: number;
+  /** The run's metric over the folds: on the rows that it trained on, and on the fold's test rows. */
+  train: { mean: number; std: number };
+  test: { mean: number; std: number };
+}
+
+export interface LearningCurve {
+  points: LearningPoint[];
+  folds: number;
+  /** Whether it ends before the folds' full size, to stay affordable. */
+  isCutShort: boolean;
+  /** Why a size above the first point's has no point. */
+  failure?: string;
+}
+
+const SHARES = [0.1, 0.2, 0.4, 0.7, 1];
+/** Estimated seconds of training for the whole curve. */
+const CURVE_SECONDS = 20;
+const FEWEST_ROWS = 10;
+/** The curve is never cut short below this. */
+const LEAST_REACH = 1000;
+const SCORED_ROWS = { train: 1000, test: 10_000 };
+
+/** The share of a fold's training rows at which the curve ends. */
+function reachOf({ members }: Choice, { train }: Fold): number {
+  const secondsUpTo = (rows: number): number =>
+    sum(
+      members.flatMap(({ contender, params }) =>
+        SHARES.map((share) => fitSecondsOf(contender, params, Math.ceil(share * rows))),
+      ),
+    );
+  let rows = Math.min(
+    train.length,
+    Math.max(...members.map(({ contender }) => contender.pipeline?.mostRows ?? Infinity)),
+  );
+  while (rows > 2 * LEAST_REACH && secondsUpTo(rows) > CURVE_SECONDS) rows /= 2;
+  return rows / train.length;
+}
+
+/** One fit predicts both sides: the fold's test rows, and after them some of its own training rows. */
+function shrink(subject: Subject, { train, test }: Fold, share: number): Fold & { unseen: number } {
+  const kept = subject.sample(train, Math.max(FEWEST_ROWS, Math.round(train.length * share)), "learning");
+  const unseen = subject.sample(test, SCORED_ROWS.test, "learning");
+  const seen = subject.sample(kept, SCORED_ROWS.train, "learning");
+  return { ...foldOf({ train: kept, test: Int32Array.from([...unseen, ...seen]) }), unseen: unseen.length };
+}
+
+async function pointAt(
+  subject: Subject,
+  choice: Choice,
+  folds: ReturnType<typeof shrink>[],
+  signal: AbortSignal,
+): Promise<LearningPoint> {
+  const { metric, rows } = subject.design;
+  const evaluator = subject.record.evaluator(signal);
+  const all = await Promise.all(
+    choice.members.map((member) => evaluator.onFolds({ ...member, returns: "predictions" }, folds)),
+  );
+  const scores = folds.map(({ test, unseen }, at) => {
+    const both = assemble(
+      choice,
+      all.map((results) => [predictionsIn(results[at])]),
+    );
+    const places = sequence(test.length);
+    return [places.subarray(0, unseen), places.subarray(unseen)].map((side) =>
+      metric.score({
+        truth: take(rows.target.values, take(test, side)),
+        predictions: takePredictions(both, side),
+        features: subject.columns.length,
+      }),
+    );
+  });
+  const [test, train] = [0, 1].map((side) => {
+    const finite = scores.map((pair) => pair[side]).filter(Number.isFinite);
+    if (finite.length === 0) throw new RangeError(`So few rows do not give ${metric.label}.`);
+    return { mean: mean(finite), std: deviation(finite) };
+  });
+  return { rows: Math.round(mean(folds.map((fold) => fold.train.length))), train, test };
+}
+
+export function learningCurveOf(subject: Subject, signal: AbortSignal): Promise<LearningCurve> {
+  return subject.remember("learning", async () => {
+    const { choice } = subject;
+    if (!choice) throw new InputError("A saved model is not trained again, so it has no learning curve.");
+    const pause = pauseFor(signal);
+    const folds = subject.foldsWithin(CURVE_SECONDS / sum(SHARES));
+    const reach = reachOf(choice, folds[0]);
+    const points: LearningPoint[] = [];
+    let failure: string | undefined;
+    for (const share of SHARES) {
+      await pause();
+      const smaller = folds.map((fold) => shrink(subject, fold, share * reach));
+      try {
+        const point = await pointAt(subject, choice, smaller, signal);
+        // A model may refuse the smallest sizes, which only makes the curve start later.
+        if (points.length === 0) failure = undefined;
+        if (point.rows !== points.at(-1)?.rows) points.push(point);
+      } catch (error) {
+        signal.throwIfAborted();
+        failure = messageOf(error);
+      }
+    }
+    if (points.length === 0) throw new InputError(`There is no learning curve. ${failure}`);
+    return { points, folds: folds.length, isCutShort: reach < 1, failure };
+  });
+}

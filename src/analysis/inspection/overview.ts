@@ -1,0 +1,24 @@
+import { scoresIn } from "../../automl/run/evaluator.ts";
+import type { Params } from "../../ml/search/params.ts";
+import type { Subject } from "./subject.ts";
+
+/** The setting that is inspected, which for a tuned row is not the one that the leaderboard scores. */
+export interface Overview {
+  /** What tuning or a preset changed. */
+  changed: Params;
+  isCalibrated: boolean;
+  /** The columns that it reads. */
+  columns: string[];
+  /** Its score on each fold, by metric. */
+  folds: Record<string, (number | null)[]>;
+}
+
+export function overviewOf({ choice, columns, results }: Subject): Overview {
+  const metrics = new Set(results.flatMap(({ scores }) => Object.keys(scores)));
+  return {
+    changed: choice?.members.length === 1 ? choice.members[0].params : {},
+    isCalibrated: choice?.finish.curves !== undefined,
+    columns: columns.map(({ name }) => name),
+    folds: Object.fromEntries([...metrics].map((metric) => [metric, scoresIn(results, metric)])),
+  };
+}

@@ -1,0 +1,91 @@
+// What a model is made of: its own tree or weights where it has them, and otherwise a small tree that imitates it.
+
+import { BASELINE } from "../../automl/row-names.ts";
+import { schemaOf } from "../../data/table.ts";
+import { sequence, take } from "../../math/arrays.ts";
+import { clamp } from "../../math/elementary.ts";
+import { metrics } from "../../ml/evaluation/metrics/index.ts";
+import { Splitter } from "../../ml/evaluation/splitter.ts";
+import { fitFeatures } from "../../ml/features/pipeline.ts";
+import { specifyFeatures } from "../../ml/features/plan.ts";
+import { DEFAULT_PREPROCESSING } from "../../ml/features/preprocessing.ts";
+import { answersOf } from "../../ml/insight/answers.ts";
+import { isLinear, linearWeightsOf, type Weights } from "../../ml/insight/linear-weights.ts";
+import { takeTable } from "../../ml/insight/probe.ts";
+import { OUTLINE_DEPTH, outlineTree, type TreeNode } from "../../ml/insight/tree-outline.ts";
+import { fitEstimator, predict } from "../../ml/models/estimator.ts";
+import { models } from "../../ml/models/index.ts";
+import type { AveragedTrees } from "../../ml/models/tree/averaged-trees.ts";
+import { takePredictions, takeTarget } from "../../ml/target.ts";
+import { matchLabels } from "../../ml/target-column.ts";
+import type { Subject } from "./subject.ts";
+import { testedRows } from "./tested.ts";
+
+export interface Drawing {
+  root: TreeNode;
+  /** Set for an imitation: its R² against the model's predictions, or the share of classes that agree. */
+  fidelity?: number;
+}
+
+export interface Structure {
+  /** Absent when the predictions do not depend on any column. */
+  tree?: Drawing;
+  weights?: Weights;
+}
+
+const SINGLE_TREES = ["DecisionTree", "ExtraTree"];
+const MOST_CELLS = 2_000_000;
+/** An imitation's leaves hold at least this share of the rows. */
+const LEAST_LEAF_SHARE = 0.02;
+
+const rowsToDraw = ({ columns }: Subject): number =>
+  clamp(Math.floor(MOST_CELLS / columns.length), 200, 20_000);
+
+/** Learns the out-of-fold predictions. */
+async function imitate(subject: Subject): Promise<Drawing | undefined> {
+  const { rows: tested, predictions } = await testedRows(subject);
+
+  const random = subject.random("imitation");
+  const places = random.sample(sequence(tested.length), rowsToDraw(subject));
+  const target = answersOf(takePredictions(predictions, places));
+  const table = takeTable(subject.columns, take(tested, places));
+  const rows = sequence(table.rows);
+  const context = { splitter: new Splitter(rows.length), seed: random.word(), resource: 1 };
+  // Counted as few, so that categories stay whole.
+  const counts = table.columns.map((column) => ({ ...schemaOf(column), missing: 0, distinct: 0 }));
+  const spec = specifyFeatures(counts, DEFAULT_PREPROCESSING, "bins");
+  const { fitted, matrix } = fitFeatures(table, spec, { ...context, rows, target });
+  const params = { max_depth: OUTLINE_DEPTH, min_samples_leaf: Math.ceil(rows.length * LEAST_LEAF_SHARE) };
+  const estimator = fitEstimator(models.get("DecisionTree"), params, matrix, target, context);
+  const tree = (estimator.state as AveragedTrees | undefined)?.trees[0];
+  const root = tree && outlineTree(tree, fitted, table, target);
+  if (!root?.split) return undefined;
+  const scored = { truth: target.values, predictions: predict(estimator, matrix), features: 0 };
+  return { root, fidelity: metrics.get(target.classes > 0 ? "accuracy" : "r2").score(scored) };
+}
+
+export function structureOf(subject: Subject, signal: AbortSignal): Promise<Structure> {
+  return subject.remember("structure", async () => {
+    const { design, choice } = subject;
+    const saved = choice ? undefined : design.benchmark?.model.info;
+    const name = choice?.model ?? saved?.model ?? BASELINE;
+    if (name === BASELINE) return {};
+    const isTree = SINGLE_TREES.includes(name);
+    if (!isTree && !isLinear(name)) return { tree: await imitate(subject) };
+
+    const [{ fold, predictor }] = await subject.modelsOn(subject.foldsWithin(0), signal);
+    const [[fitted]] = predictor.members;
+    const own = isTree ? (fitted.estimator.state as AveragedTrees | undefined)?.trees[0] : undefined;
+    if (own) {
+      const rows = subject.sample(fold.train, rowsToDraw(subject), "tree");
+      const answers = takeTarget(design.rows.target, rows);
+      return { tree: { root: outlineTree(own, fitted.features, takeTable(subject.columns, rows), answers) } };
+    }
+    const weights = linearWeightsOf(fitted, { ...design.table, columns: subject.columns });
+    // A saved model numbers the classes in its own order.
+    const labels = saved && matchLabels(saved.classes, design.plan.classes);
+    for (const output of weights?.outputs ?? [])
+      if (labels && output.label !== null) output.label = labels[output.label];
+    return { tree: await imitate(subject), weights };
+  });
+}

@@ -1,0 +1,154 @@
+import type { Design } from "../../automl/plan/index.ts";
+import { SAVED_BENCHMARK } from "../../automl/row-names.ts";
+import { workOf } from "../../automl/run/evaluator.ts";
+import type { RunRecord } from "../../automl/run/record.ts";
+import type { Choice } from "../../automl/stages/choose.ts";
+import { InputError } from "../../data/input-error.ts";
+import type { Column, Table } from "../../data/table.ts";
+import { type Pause, pacer } from "../../data/yielding.ts";
+import { quote } from "../../format/text.ts";
+import { sequence, take } from "../../math/arrays.ts";
+import { deriveSeed, Random } from "../../math/random.ts";
+import { sum } from "../../math/statistics.ts";
+import { type Predictor, predictWith } from "../../ml/ensemble/predictor.ts";
+import type { Fold, JobResult } from "../../ml/evaluation/job.ts";
+import { splitterFor } from "../../ml/evaluation/problem.ts";
+import { type Probe, probeOf } from "../../ml/insight/probe.ts";
+import { alignColumns } from "../../model/prediction/align.ts";
+import { rowsWithin } from "./cost.ts";
+
+/** A leaderboard row as it was trained for one fold. */
+export interface FoldModel {
+  fold: Fold;
+  predictor: Predictor;
+  /** Splices rows of the run's table, or of other columns with the same names. */
+  probe(pause: Pause, columns?: readonly Column[]): Probe;
+}
+
+const MOST_FOLDS = 5;
+const BATCH_SECONDS = 0.05;
+const LONGEST_STRETCH_MS = 30;
+/** A stratified sample is drawn from a plain one of this size. */
+const MOST_ROWS_TO_STRATIFY = 50_000;
+
+export const pauseFor = (signal: AbortSignal): Pause => pacer(signal, LONGEST_STRETCH_MS);
+
+/** A scored leaderboard row under inspection, with what has been worked out about it. */
+export class Subject {
+  readonly id: string;
+  readonly record: RunRecord;
+  readonly design: Design;
+  /** Absent for a saved benchmark, which is not trained here. */
+  readonly choice?: Choice;
+  /** One a fold, with predictions. */
+  readonly results: readonly JobResult[];
+  /** The columns that it reads. */
+  readonly columns: Column[];
+  readonly #known = new Map<string, unknown>();
+  #fitting: Promise<unknown> = Promise.resolve();
+
+  constructor(record: RunRecord, id: string) {
+    const { design, findings } = record;
+    const saved =
+      id === SAVED_BENCHMARK && findings.board.find(({ row }) => row.id === id && row.mean !== null);
+    this.id = id;
+    this.record = record;
+    this.design = design;
+    this.choice = saved ? undefined : record.choiceFor(id);
+    this.results = (saved || record.choiceFor(id)).results;
+    const names =
+      saved && design.benchmark
+        ? design.benchmark.model.info.columns.map(({ name }) => name)
+        : design.plan.columns.filter(({ used }) => used).map(({ column }) => column);
+    this.columns = alignColumns(design.table, names, []).columns;
+  }
+
+  /** Only what finished is kept, so one caller's cancelling never fails another. */
+  async remember<Value>(key: string, compute: () => Promise<Value>): Promise<Value> {
+    if (!this.#known.has(key)) this.#known.set(key, await compute());
+    return this.#known.get(key) as Value;
+  }
+
+  placeOf(name: string): number {
+    const place = this.columns.findIndex((column) => column.name === name);
+    if (place < 0) throw new InputError(`${this.id} does not read a column ${quote(name)}.`);
+    return place;
+  }
+
+  random(...purpose: (string | number)[]): Random {
+    return new Random(deriveSeed(this.design.config.seed, "inspection", ...purpose));
+  }
+
+  /** About `count` of the rows, with every class in proportion. */
+  sample(rows: Int32Array, count: number, purpose: string): Int32Array {
+    const random = this.random(purpose);
+    const isClassifier = this.design.plan.task === "classification";
+    if (!isClassifier || count >= MOST_ROWS_TO_STRATIFY) return random.sample(rows, count);
+    const some = random.sample(rows, MOST_ROWS_TO_STRATIFY);
+    const splitter = splitterFor({ target: this.design.rows.target }, true, some);
+    return take(some, splitter.sample(count, random.word()));
+  }
+
+  /** The estimated seconds of training it on these folds. */
+  workOn(folds: readonly Fold[]): number {
+    return sum(this.choice?.members.map((member) => workOf(member, folds)) ?? []);
+  }
+
+  /** As many folds as `seconds` of training allow, and at least one. In time order the last know most. */
+  foldsWithin(seconds: number): Fold[] {
+    const folds = this.design.folds.slice(-MOST_FOLDS).reverse();
+    return folds.filter((_, at) => at === 0 || this.workOn(folds.slice(0, at + 1)) <= seconds);
+  }
+
+  async modelsOn(folds: readonly Fold[], signal: AbortSignal): Promise<FoldModel[]> {
+    const { benchmark } = this.design;
+    const predictors = this.choice ? await this.#train(this.choice, folds, signal) : [];
+    return folds.map((fold, at) => {
+      const saved = this.choice ? undefined : benchmark;
+      const predictor = saved?.model.predictor ?? predictors[at];
+      // A saved model may number the classes in another order, which its own `predict` undoes.
+      const predict = (table: Table) =>
+        saved
+          ? saved.predict(sequence(table.rows), table)
+          : predictWith(predictor, table, sequence(table.rows));
+      const batch = rowsWithin(BATCH_SECONDS, predictor, { least: 8, most: 8192 });
+      return {
+        fold,
+        predictor,
+        probe: (pause, columns = this.columns) => probeOf(columns, predict, batch, pause),
+      };
+    });
+  }
+
+  /** One request at a time, so that a second view finds the first one's fits in the memo. */
+  #train({ members, combiner, finish }: Choice, folds: readonly Fold[], signal: AbortSignal) {
+    const trained = this.#fitting.then(async (): Promise<Predictor[]> => {
+      signal.throwIfAborted();
+      const evaluator = this.record.evaluator(signal);
+      const all = await Promise.all(
+        members.map((member) => evaluator.onFolds({ ...member, returns: "model" }, folds)),
+      );
+      return folds.map((_, at) => ({
+        members: all.map((results) => [results[at].fitted ?? []].flat()),
+        combiner,
+        finish,
+      }));
+    });
+    this.#fitting = trained.then(
+      () => {},
+      () => {},
+    );
+    return trained;
+  }
+}
+
+const MOST_SUBJECTS = 4;
+const recentSubjects = new WeakMap<RunRecord, Subject[]>();
+
+/** The last few rows asked about are kept, for as long as their run is. */
+export function subjectOf(record: RunRecord, id: string): Subject {
+  const recent = recentSubjects.get(record) ?? [];
+  const subject = recent.find((each) => each.id === id) ?? new Subject(record, id);
+  recentSubjects.set(record, [subject, ...recent.filter((each) => each !== subject)].slice(0, MOST_SUBJECTS));
+  return subject;
+}

@@ -1,0 +1,58 @@
+import type { Design } from "../../automl/plan/index.ts";
+import { predictionsIn } from "../../automl/run/out-of-fold.ts";
+import { indicesWhere, take } from "../../math/arrays.ts";
+import { sum } from "../../math/statistics.ts";
+import { joined } from "../../math/vectors.ts";
+import { joinPredictions, type Predictions, takePredictions } from "../../ml/target.ts";
+import type { Subject } from "./subject.ts";
+
+/** Rows with their out-of-fold predictions. */
+export interface Tested {
+  rows: Int32Array;
+  truth: Float64Array;
+  predictions: Predictions;
+  /** How many rows were tested. Above a limit, `rows` is a sample of them. */
+  total: number;
+}
+
+const MOST_ROWS = 200_000;
+const MOST_VALUES = 2_000_000;
+
+/** For each fold, the places among its test rows of those that no earlier fold tested. */
+export function firstTests({ table, folds }: Design): Int32Array[] {
+  const wasTested = new Uint8Array(table.rows);
+  return folds.map(({ test }) => {
+    const places = indicesWhere(test.length, (at) => !wasTested[test[at]]);
+    for (const row of test) wasTested[row] = 1;
+    return places;
+  });
+}
+
+export function thresholdOf({ choice, results }: Subject): number | undefined {
+  return choice ? choice.finish.threshold : predictionsIn(results[0]).threshold;
+}
+
+/** Each row counts once, however often a repeated scheme tested it. */
+export function testedRows(subject: Subject): Promise<Tested> {
+  return subject.remember("tested", async () => {
+    const { design, results } = subject;
+    const firsts = firstTests(design);
+    const total = sum(firsts.map(({ length }) => length));
+    const share = Math.min(MOST_ROWS, MOST_VALUES / Math.max(1, design.plan.classes.length)) / total;
+    const random = subject.random("tested");
+    const places = firsts.map((all) => random.sample(all, Math.ceil(all.length * share)));
+    const rows = new Int32Array(
+      joined(design.folds.map(({ test }, fold) => new Float64Array(take(test, places[fold])))),
+    );
+    // Decision values have another scale in each fold, so only the probabilities are pooled.
+    const { classes, values } = joinPredictions(
+      results.map((result, fold) => takePredictions(predictionsIn(result), places[fold])),
+    );
+    return {
+      rows,
+      truth: take(design.rows.target.values, rows),
+      predictions: { classes, values, threshold: thresholdOf(subject) },
+      total,
+    };
+  });
+}

@@ -1,0 +1,197 @@
+// One row, changed at will, as predicted by the fold model that never saw it.
+
+import type { Design } from "../../automl/plan/index.ts";
+import { residualsOf } from "../../automl/stages/pack.ts";
+import { InputError } from "../../data/input-error.ts";
+import type { Column, ColumnSchema } from "../../data/table.ts";
+import { isoDate } from "../../data/typing/clean-text.ts";
+import { cellValue } from "../../data/values.ts";
+import { counted, quote } from "../../format/text.ts";
+import { sequence } from "../../math/arrays.ts";
+import { clamp } from "../../math/elementary.ts";
+import type { Fold } from "../../ml/evaluation/job.ts";
+import { commonestLevels } from "../../ml/features/encoders/levels.ts";
+import { takeTable } from "../../ml/insight/probe.ts";
+import { type Interval, intervalAround } from "../../ml/insight/reliability/conformal.ts";
+import { chooseBackground, exactShapley, sampledShapley } from "../../ml/insight/shapley.ts";
+import { labelAt } from "../../ml/target.ts";
+import { DEFAULT_LEVEL } from "../../model/prediction/level.ts";
+import { rowsWithin } from "./cost.ts";
+import { leadingColumns } from "./importance.ts";
+import { pauseFor, type Subject } from "./subject.ts";
+
+/** A number, a label or a date in ISO 8601; null is missing. */
+export type FormValue = number | string | null;
+
+export interface FormField extends Pick<ColumnSchema, "name" | "kind"> {
+  value: FormValue;
+  /** For a column of labels that is not text: the commonest, and this row's. */
+  labels?: string[];
+}
+
+export interface WhatIfForm {
+  /** From 1, as in the preview. */
+  row: number;
+  /** A value, or the number of a class. */
+  actual: number;
+  fields: FormField[];
+}
+
+export interface WhatIf {
+  row: number;
+  changes: [column: string, value: FormValue][];
+  /** The class to explain. By default the positive one of two, or the one predicted. */
+  label?: number;
+}
+
+export interface Contribution {
+  /** null stands for all the lesser columns of a wide table together. */
+  column: string | null;
+  value: FormValue;
+  amount: number;
+}
+
+export interface Explanation {
+  /** The value, or the probability of the class `label`. It is the baseline plus every contribution. */
+  prediction: number;
+  label: number | null;
+  predictedLabel: number | null;
+  /** For a number: the conformal interval at the default level, if there were errors enough to set one. */
+  interval?: Interval;
+  baseline: number;
+  /** Largest first. */
+  contributions: Contribution[];
+  isExact: boolean;
+  backgroundRows: number;
+}
+
+const EXPLAINING_SECONDS = 1;
+const MOST_EXACT_PLAYERS = 10;
+const BACKGROUND = { least: 8, most: 50, candidatesEach: 20 };
+const MOST_PAIRS = 4;
+const MOST_LABELS = 100;
+const MOST_SAMPLED_CELLS = 2_000_000;
+const ISO_DATE = /^\d{4}-\d\d-\d\d([T ]\d\d:\d\d(:\d\d(\.\d+)?)?Z?)?$/;
+
+function foldTesting({ table, folds, holdout }: Design, row: number): Fold {
+  if (!Number.isInteger(row) || row < 1 || row > table.rows)
+    throw new InputError(`The table has ${counted(table.rows, "row")}. Give a whole number from 1 to that.`);
+  const fold = folds.find(({ test }) => test.includes(row - 1));
+  if (fold) return fold;
+  const nearest = folds
+    .map(({ test }) => test.reduce((a, b) => (Math.abs(b + 1 - row) < Math.abs(a + 1 - row) ? b : a)) + 1)
+    .sort((a, b) => Math.abs(a - row) - Math.abs(b - row))[0];
+  const isHeldOut = !holdout.testTable && holdout.test.includes(row - 1);
+  const why = isHeldOut ? "is in the holdout, which is never inspected" : "was not tested in any fold";
+  throw new InputError(`Row ${row} ${why}. The nearest tested row is ${nearest}.`);
+}
+
+function valueAt(column: Column, row: number): FormValue {
+  if (column.storage === "labels") return column.labels[column.codes[row]] ?? null;
+  return cellValue(column, row) as FormValue;
+}
+
+function numberFrom({ name, kind }: Column, value: FormValue): number {
+  if (value === null) return Number.NaN;
+  if (kind !== "datetime") {
+    if (typeof value === "number" && Number.isFinite(value)) return value;
+    throw new InputError(`${quote(name)} needs a number, or nothing for a missing value.`);
+  }
+  const text = String(value);
+  const time = ISO_DATE.test(text)
+    ? Date.parse(text.replace(" ", "T").replace(/(:[\d.]+)$/, "$1Z"))
+    : Number.NaN;
+  // Some browsers read 30 February as a day in March.
+  if (!Number.isNaN(time) && isoDate(time).startsWith(text.slice(0, 10))) return time;
+  throw new InputError(
+    `${quote(text)} is not a date. Write ${quote(name)} as 2024-03-31 or 2024-03-31 14:05.`,
+  );
+}
+
+/** Changes a copy that `takeTable` made. */
+function setCell(column: Column, row: number, value: FormValue): void {
+  if (column.storage === "numbers") column.values[row] = numberFrom(column, value);
+  else column.codes[row] = value === null ? -1 : column.labels.push(String(value)) - 1;
+}
+
+/** Without a row, it takes the first that was tested. */
+export async function whatIfForm(
+  subject: Subject,
+  signal: AbortSignal,
+  wanted?: number,
+): Promise<WhatIfForm> {
+  const { design, columns } = subject;
+  const row = wanted ?? 1 + Math.min(...design.folds.map(({ test }) => test[0]));
+  const { train } = foldTesting(design, row);
+  const sample = subject
+    .random("labels")
+    .sample(train, Math.ceil(MOST_SAMPLED_CELLS / Math.max(100, columns.length)));
+  const pause = pauseFor(signal);
+  const fields: FormField[] = [];
+  for (const column of columns) {
+    await pause();
+    const value = valueAt(column, row - 1);
+    const own = value === null ? [] : [String(value)];
+    const labels =
+      column.storage === "labels" && column.kind !== "text"
+        ? [...new Set([...commonestLevels(column, sample, MOST_LABELS), ...own])].sort()
+        : undefined;
+    fields.push({ name: column.name, kind: column.kind, value, labels });
+  }
+  return { row, actual: design.rows.target.values[row - 1], fields };
+}
+
+/** Shapley values by original column, against a sample of the fold's training rows. */
+export async function explain(subject: Subject, signal: AbortSignal, asked: WhatIf): Promise<Explanation> {
+  const fold = foldTesting(subject.design, asked.row);
+  const changes = asked.changes.map(([name, value]) => ({ place: subject.placeOf(name), value }));
+  const named = [
+    ...new Set([...(await leadingColumns(subject, signal)), ...changes.map(({ place }) => place)]),
+  ];
+  const playerOf = new Int32Array(subject.columns.length).fill(named.length);
+  for (const [player, place] of named.entries()) playerOf[place] = player;
+  const players = Math.min(named.length + 1, playerOf.length);
+
+  const [model] = await subject.modelsOn([fold], signal);
+  const affordable = rowsWithin(EXPLAINING_SECONDS, model.predictor, { least: 1, most: 60_000 });
+  const walkRows = 2 * (players + 1);
+  const size = clamp(Math.floor(affordable / walkRows), BACKGROUND.least, BACKGROUND.most);
+  const random = subject.random("background", fold.key);
+  const pause = pauseFor(signal);
+  const candidates = random.sample(fold.train, size * BACKGROUND.candidatesEach);
+  const background = await chooseBackground(model.probe(pause), candidates, size);
+  const row = background.length;
+  const { columns } = takeTable(subject.columns, Int32Array.of(...background, asked.row - 1));
+  for (const { place, value } of changes) setCell(columns[place], row, value);
+
+  const probe = model.probe(pause, columns);
+  const predictions = await probe(1, () => row);
+  const { classes, values } = predictions;
+  const predictedLabel = classes > 0 ? labelAt(predictions, 0) : null;
+  const label = classes > 0 ? (asked.label ?? (classes === 2 ? 1 : predictedLabel)) : null;
+  const game = { probe, row, background: sequence(row), playerOf, players, output: label ?? 0 };
+  const isExact = players <= MOST_EXACT_PLAYERS && row << players <= Math.max(affordable, row * walkRows);
+  const pairs = clamp(Math.floor(affordable / walkRows / row), 1, MOST_PAIRS);
+  const { baseline, contributions } = await (isExact
+    ? exactShapley(game)
+    : sampledShapley(game, pairs, random));
+  const { choice, design } = subject;
+  const residuals = await subject.remember("residuals", async () =>
+    choice ? residualsOf(choice, design) : design.benchmark?.model.residuals,
+  );
+  return {
+    prediction: values[game.output],
+    label,
+    predictedLabel,
+    interval: residuals ? intervalAround(residuals, values[0], DEFAULT_LEVEL) : undefined,
+    baseline,
+    contributions: contributions
+      .map((amount, player): Contribution => {
+        const column = player < named.length ? columns[named[player]] : undefined;
+        return { column: column?.name ?? null, value: column ? valueAt(column, row) : null, amount };
+      })
+      .sort((a, b) => Math.abs(b.amount) - Math.abs(a.amount)),
+    isExact,
+    backgroundRows: row,
+  };
+}

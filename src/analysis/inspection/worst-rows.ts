@@ -1,0 +1,56 @@
+import { predictionsIn } from "../../automl/run/out-of-fold.ts";
+import { cellValue } from "../../data/values.ts";
+import { labelAt } from "../../ml/target.ts";
+import { pauseFor, type Subject } from "./subject.ts";
+import { firstTests, thresholdOf } from "./tested.ts";
+
+export interface WorstRow {
+  /** From 1, as in the preview. */
+  row: number;
+  /** Values, or the numbers of classes. */
+  actual: number;
+  predicted: number;
+  /** The size of the error, or the probability given to all the wrong classes. */
+  miss: number;
+  cells: ReturnType<typeof cellValue>[];
+}
+
+export interface WorstRows {
+  columns: string[];
+  /** Worst first. */
+  rows: WorstRow[];
+}
+
+const MOST_ROWS = 50;
+const MOST_COLUMNS = 30;
+
+/** Among every tested row, never a sample. */
+export async function worstRowsOf(subject: Subject, signal: AbortSignal): Promise<WorstRows> {
+  const { design, results } = subject;
+  const pause = pauseFor(signal);
+  const worst: Omit<WorstRow, "cells">[] = [];
+  for (const [fold, places] of firstTests(design).entries()) {
+    await pause();
+    const predictions = { ...predictionsIn(results[fold]), threshold: thresholdOf(subject) };
+    const { classes, values } = predictions;
+    for (const at of places) {
+      const row = design.folds[fold].test[at];
+      const actual = design.rows.target.values[row];
+      const miss = classes > 0 ? 1 - values[at * classes + actual] : Math.abs(actual - values[at]);
+      if (miss <= (worst[MOST_ROWS - 1]?.miss ?? 0)) continue;
+      const predicted = classes > 0 ? labelAt(predictions, at) : values[at];
+      worst.splice(worst.findLastIndex((each) => each.miss >= miss) + 1, 0, {
+        row: row + 1,
+        actual,
+        predicted,
+        miss,
+      });
+      worst.splice(MOST_ROWS);
+    }
+  }
+  const columns = subject.columns.slice(0, MOST_COLUMNS);
+  return {
+    columns: columns.map(({ name }) => name),
+    rows: worst.map((each) => ({ ...each, cells: columns.map((column) => cellValue(column, each.row - 1)) })),
+  };
+}

@@ -1,0 +1,138 @@
+// The one place where a table's contents become something that a language model may be told.
+import { informationAbout } from "../../data/profile/associations.ts";
+import { countColumn } from "../../data/profile/counts.ts";
+import { summarizeNumbers, topValues } from "../../data/profile/distribution.ts";
+import type { Column } from "../../data/table.ts";
+import { isoDate } from "../../data/typing/clean-text.ts";
+import { cellValue } from "../../data/values.ts";
+import type { Briefing, ColumnBrief, ScoreBrief } from "../../llm/prompts/briefing.ts";
+import { figure } from "../../llm/prompts/prompt-text.ts";
+import { sequence, take, tally } from "../../math/arrays.ts";
+import { clamp } from "../../math/elementary.ts";
+import { deriveSeed, Random } from "../../math/random.ts";
+import { correlation } from "../../math/statistics.ts";
+import type { Config } from "../config.ts";
+import type { Design } from "../plan/index.ts";
+import type { LeaderboardRow } from "../result.ts";
+import { BASELINE } from "../row-names.ts";
+
+const PROFILED_CELLS = 1_000_000;
+const PROFILED_ROWS = [300, 20_000] as const;
+const EXAMPLE_ROWS = 3;
+const COMMONEST = 4;
+/** With fewer different values, a mean, a spread and a skew would give the values themselves away. */
+const FEWEST_FOR_MOMENTS = 3;
+const MOST_SCORES = 6;
+
+/** With only the labels that occur in those rows. */
+function takeRows(column: Column, rows: Int32Array): Column {
+  if (column.storage === "numbers") return { ...column, values: take(column.values, rows) };
+  const codes = take(column.codes, rows);
+  const present = [...new Set(codes)].filter((code) => code >= 0);
+  const places = new Map(present.map((code, place) => [code, place]));
+  return {
+    ...column,
+    codes: codes.map((code) => places.get(code) ?? -1),
+    labels: present.map((code) => column.labels[code]),
+  };
+}
+
+function briefColumn(
+  column: Column,
+  rows: number,
+  examples: Int32Array,
+  share: Config["share"],
+): ColumnBrief {
+  const { name, kind, missing, distinct } = countColumn(column);
+  const brief: ColumnBrief = { name, kind, used: true, missingShare: missing / rows, distinct };
+  const numbers = column.storage === "numbers" && kind !== "id" ? summarizeNumbers(column.values) : undefined;
+  if (numbers && kind === "numeric" && distinct >= FEWEST_FOR_MOMENTS)
+    brief.moments = { mean: numbers.mean, deviation: numbers.deviation, skew: numbers.skew };
+  const write = kind === "datetime" ? isoDate : figure;
+  if (numbers && share.includes("extremes")) brief.extremes = [write(numbers.min), write(numbers.max)];
+  if (
+    column.storage === "labels" &&
+    (kind === "categorical" || kind === "boolean") &&
+    share.includes("categories")
+  )
+    brief.categories = topValues(column, COMMONEST).map(({ value }) => value);
+  if (share.includes("rows"))
+    brief.examples = Array.from(examples, (row) => String(cellValue(column, row) ?? ""));
+  return brief;
+}
+
+/** From training rows only, and without the columns that the user left out. */
+export function briefOn({ table, config, plan, holdout, rows: { target } }: Design): Briefing {
+  const { share } = config;
+  const random = new Random(deriveSeed(config.seed, "briefing"));
+  const rows = random.sample(
+    holdout.train,
+    clamp(Math.floor(PROFILED_CELLS / table.columns.length), ...PROFILED_ROWS),
+  );
+  const examples = random.sample(sequence(rows.length), EXAMPLE_ROWS);
+  const truth = take(target.values, rows);
+  const hasClasses = plan.classes.length > 0;
+  // As labels, classes that are written as numbers get no mean and no extremes.
+  const outcome: Column = hasClasses
+    ? {
+        name: plan.target,
+        kind: "categorical",
+        storage: "labels",
+        codes: new Int32Array(truth),
+        labels: plan.classes,
+      }
+    : { name: plan.target, kind: "numeric", storage: "numbers", values: truth };
+  const withheld = new Set([plan.target, ...config.drop]);
+  const inputs = table.columns
+    .filter(({ name }) => !withheld.has(name))
+    .map((column) => takeRows(column, rows));
+  const informations = informationAbout(
+    outcome,
+    { rows: rows.length, columns: inputs },
+    sequence(rows.length),
+  );
+  const informationOf = new Map(informations.map(({ column, share: explained }) => [column, explained]));
+  const used = new Set(plan.columns.filter((column) => column.used).map(({ column }) => column));
+  const columns = inputs.map((column): ColumnBrief => {
+    const r =
+      column.storage === "numbers" && plan.problem !== "multiclass"
+        ? correlation(column.values, truth)
+        : Number.NaN;
+    return {
+      ...briefColumn(column, rows.length, examples, share),
+      used: used.has(column.name),
+      correlation: Number.isNaN(r) ? undefined : r,
+      information: informationOf.get(column.name),
+    };
+  });
+  const sharesLabels = share.includes("labels");
+  const targetShare = hasClasses ? share.filter((each) => sharesLabels && each === "rows") : share;
+  const counts = hasClasses ? tally(take(target.values, holdout.train), plan.classes.length) : [];
+  return {
+    description: config.description,
+    problem: plan.problem,
+    metric: plan.metric,
+    higherIsBetter: plan.higherIsBetter,
+    validation: plan.validation.scheme,
+    folds: plan.validation.folds,
+    rows: plan.rows.train,
+    profiledRows: rows.length,
+    target: briefColumn(outcome, rows.length, examples, targetShare),
+    classes: plan.classes
+      .map((label, at) => ({ share: counts[at] / plan.rows.train, label: sharesLabels ? label : undefined }))
+      .sort((a, b) => b.share - a.share),
+    columns: columns.sort((a, b) => (b.information ?? 0) - (a.information ?? 0)),
+  };
+}
+
+/** The baseline and the best rows. A row's `reason` may quote a class, so it stays behind. */
+export function briefScores(leaderboard: readonly LeaderboardRow[], metric: string): ScoreBrief[] {
+  const scored = leaderboard.filter(({ status }) => status === "ok");
+  return [
+    ...scored.filter(({ model }) => model === BASELINE).slice(0, 1),
+    ...scored.filter(({ model }) => model !== BASELINE).slice(0, MOST_SCORES),
+  ].map(({ id, metrics, tuned }) => {
+    const { mean, std, train } = metrics[metric];
+    return { id, mean, std, train, tuned: tuned?.mean };
+  });
+}

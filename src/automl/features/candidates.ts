@@ -1,0 +1,65 @@
+import { InputError } from "../../data/input-error.ts";
+import { freeName } from "../../data/names.ts";
+import { labelKey } from "../../data/table.ts";
+import { sortedPresent } from "../../math/arrays.ts";
+import { isConstant } from "../../math/statistics.ts";
+import { checkFormula, type Vocabulary } from "../../ml/features/engineering/check.ts";
+import type { NamedFormula } from "../../ml/features/engineering/derived.ts";
+import { explainFormula } from "../../ml/features/engineering/explain.ts";
+import { Interpreter } from "../../ml/features/engineering/interpreter.ts";
+import type { ExplainedFeature } from "../../model/derivation.ts";
+import type { Engine } from "../feature-settings.ts";
+import type { Ground } from "./ground.ts";
+
+export interface Candidate extends ExplainedFeature {
+  engine: Engine;
+  /** The table's columns that it reads. */
+  columns: Set<string>;
+  /** In the choosing rows. */
+  values: Float64Array;
+}
+
+const MOST_NAME_LENGTH = 120;
+
+/** The formulas that the engines have offered, each worked out once and under a name of its own. */
+export class Candidates {
+  readonly all: Candidate[] = [];
+  readonly #ground: Ground;
+  readonly #interpreter: Interpreter;
+  readonly #names: Set<string>;
+  readonly #formulas: Set<string>;
+
+  constructor(ground: Ground) {
+    const { table, engineered } = ground.design;
+    this.#ground = ground;
+    this.#interpreter = new Interpreter(engineered.source, engineered.around);
+    this.#names = new Set(table.columns.map(({ name }) => labelKey(name)));
+    this.#formulas = new Set(engineered.features.map(({ formula }) => formula));
+  }
+
+  /** Returns why it cannot be used, if it cannot. That never quotes a cell, or a column outside `vocabulary`. */
+  offer(
+    engine: Engine,
+    { name: wanted, formula }: NamedFormula,
+    vocabulary: Vocabulary = this.#ground.design.engineered.vocabulary,
+  ): string | undefined {
+    if (this.#formulas.has(formula)) return undefined;
+    try {
+      const { tree, columns } = checkFormula(formula, vocabulary);
+      const values = this.#interpreter.evaluate(tree, this.#ground.choosing.rows);
+      const present = sortedPresent(values);
+      if (present.length === 0)
+        return "It is blank in every row. Look for a division by 0, or a logarithm of 0 or less.";
+      if (isConstant(present)) return "It has the same value in every row.";
+      const stem = wanted.slice(0, MOST_NAME_LENGTH).trim() || "feature";
+      const name = freeName(stem, (each) => this.#names.has(labelKey(each)));
+      this.#names.add(labelKey(name));
+      this.#formulas.add(formula);
+      this.all.push({ name, formula, explanation: explainFormula(tree), engine, columns, values });
+      return undefined;
+    } catch (error) {
+      if (error instanceof InputError) return error.message;
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,278 @@
+// The four engines that work by rule. Each writes a bounded list of formulas, from the choosing rows alone.
+import { countColumn } from "../../data/profile/counts.ts";
+import { type Column, findColumn } from "../../data/table.ts";
+import { ascendingOrder, indicesWhere, sequence, sortedPresent, take, tally } from "../../math/arrays.ts";
+import { skewness } from "../../math/statistics.ts";
+import { requireColumn } from "../../ml/evaluation/problem.ts";
+import type { NamedFormula } from "../../ml/features/engineering/derived.ts";
+import { DAY } from "../../ml/features/engineering/functions.ts";
+import { KeyNumbers } from "../../ml/features/engineering/keys.ts";
+import { nameInFormula, textInFormula } from "../../ml/features/engineering/parse.ts";
+import { scoreAlone } from "../../ml/features/engineering/scores.ts";
+import { powerOf } from "../../ml/insight/diagnosis/power.ts";
+import { sampleColumn, sampleTarget, seriesOf } from "../../ml/insight/diagnosis/sample.ts";
+import type { Engine, SearchSettings } from "../feature-settings.ts";
+import type { Ground } from "./ground.ts";
+
+const MOST = {
+  paired: 8,
+  interactions: 8,
+  alone: 12,
+  keys: 4,
+  grouped: 4,
+  dates: 3,
+  series: 6,
+  texts: 4,
+  related: 12,
+  labels: 4,
+};
+const LAGS = [1, 2, 3, 7];
+const WINDOWS = [3, 7, 28];
+const TEXT_MEASURES = [
+  "length",
+  "word_count",
+  "word_length",
+  "word_variety",
+  "digit_share",
+  "capital_share",
+  "punctuation_count",
+];
+
+/** A formula, or a column, that others are built from. */
+type Term = NamedFormula;
+
+const termOf = ({ name }: Pick<Column, "name">): Term => ({ name, formula: nameInFormula(name) });
+const isNumeric = ({ kind, storage }: Column): boolean => kind === "numeric" && storage === "numbers";
+
+/** `call(value, more…)`, named after all three. */
+function applied(call: string, value: Term, ...more: (Term | number)[]): Term {
+  const rest = more.map((each) =>
+    typeof each === "number" ? { name: `${each}`, formula: `${each}` } : { ...each, name: `by_${each.name}` },
+  );
+  return {
+    name: [value.name, call, ...rest.map(({ name }) => name)].join("_"),
+    formula: `${call}(${[value, ...rest].map(({ formula }) => formula).join(", ")})`,
+  };
+}
+
+const joined = (a: Term, sign: string, word: string, b: Term): Term => ({
+  name: `${a.name}_${word}_${b.name}`,
+  formula: `${a.formula} ${sign} ${b.formula}`,
+});
+
+const pairsOf = <Item>(items: readonly Item[]): [Item, Item][] =>
+  items.flatMap((a, at) => items.slice(at + 1).map((b): [Item, Item] => [a, b]));
+
+function best<Item>(items: readonly Item[], most: number, merit: (item: Item) => number): Item[] {
+  return Array.from(ascendingOrder(items.map((item) => -merit(item))).subarray(0, most), (at) => items[at]);
+}
+
+/** The table's own used columns, those that say most about the target first. */
+function strongest({ design, choosing, columns }: Ground): Column[] {
+  const target = sampleTarget(design.config.target, design.rows.target, choosing.rows);
+  const own = columns.filter(({ name }) => findColumn(design.engineered.source, name));
+  return best(own, own.length, (column) => powerOf(sampleColumn(column, choosing.rows), target));
+}
+
+/** Pairs that matter together, however little each does alone: the product of their centred ranks follows the target. */
+function interacting(numbers: readonly Column[], { choosing: { rows, target } }: Ground): [Column, Column][] {
+  const ranked = numbers.map((column) => {
+    const { ranks, present } = sampleColumn(column, rows);
+    return { column, ranks: ranks.map((rank) => rank - (present - 1) / 2 || 0) };
+  });
+  const outcome = target.classes > 0 ? target : { classes: 0, values: seriesOf(target.values, true).ranks };
+  return best(pairsOf(ranked), MOST.interactions, ([a, b]) =>
+    scoreAlone(
+      "f_test",
+      a.ranks.map((rank, at) => rank * b.ranks[at]),
+      outcome,
+    ),
+  ).map(([a, b]) => [a.column, b.column]);
+}
+
+/** Columns whose values repeat, and so can group rows. IDs count, though no model reads them. */
+function keysOf(ground: Ground, ranked: readonly Column[]): Column[] {
+  const { design, choosing } = ground;
+  const { target, drop } = design.config;
+  const ids = design.engineered.source.columns.filter(
+    ({ kind, name }) => kind === "id" && name !== target && !drop.includes(name),
+  );
+  return [
+    ...new Set([...ranked.filter(({ kind }) => kind === "categorical"), ...ids.slice(0, MOST.keys)]),
+  ].filter((column) => {
+    const { distinct } = countColumn(column, choosing.rows);
+    return distinct > 1 && distinct * 3 <= choosing.rows.length;
+  });
+}
+
+function cycles(date: Column, rows: Int32Array): Term[] {
+  const times = date.storage === "numbers" ? take(date.values, rows) : [];
+  const periods = Object.entries({
+    year: 365.2425,
+    week: 7,
+    ...(times.some((time) => time % DAY) && { day: 1 }),
+  });
+  return periods.flatMap(([cycle, days]) =>
+    ["sin", "cos"].map((wave) => ({
+      name: `${date.name}_${cycle}_${wave}`,
+      formula: `cycle_${wave}(${nameInFormula(date.name)}, ${days})`,
+    })),
+  );
+}
+
+function reshapings(column: Column, rows: Int32Array): Term[] {
+  const sorted = sortedPresent(sampleColumn(column, rows).values);
+  const term = termOf(column);
+  const square = { name: `${term.name}_squared`, formula: `${term.formula} ^ 2` };
+  if (!(sorted[0] >= 0 && skewness(sorted) > 1)) return [square];
+  return [square, applied(sorted[0] > 0 ? "log" : "log1p", term), applied("sqrt", term)];
+}
+
+function tabular(ground: Ground): Term[] {
+  const { rows } = ground.choosing;
+  const ranked = strongest(ground);
+  const numbers = ranked.filter(isNumeric);
+  const dates = ranked.filter(({ kind }) => kind === "datetime").slice(0, MOST.dates);
+  const pairs = [...interacting(numbers, ground), ...pairsOf(numbers.slice(0, MOST.paired))];
+  const keys = keysOf(ground, ranked).slice(0, MOST.keys).map(termOf);
+  return [
+    ...pairs.flatMap((pair) => {
+      const [a, b] = pair.map(termOf);
+      return [
+        joined(a, "*", "times", b),
+        joined(a, "/", "per", b),
+        joined(b, "/", "per", a),
+        joined(a, "-", "minus", b),
+        joined(a, "+", "plus", b),
+      ];
+    }),
+    ...numbers.slice(0, MOST.alone).flatMap((column) => reshapings(column, rows)),
+    ...keys.flatMap((key) => [
+      applied("frequency", key),
+      ...numbers
+        .slice(0, MOST.grouped)
+        .map(termOf)
+        .flatMap((value) => {
+          const usual = applied("group_mean", value, key);
+          const gap = {
+            ...joined(value, "-", "minus", usual),
+            name: `${value.name}_above_mean_by_${key.name}`,
+          };
+          return [usual, gap, applied("group_std", value, key)];
+        }),
+    ]),
+    ...dates.flatMap((date) => cycles(date, rows)),
+    ...pairsOf(dates.map(termOf)).map(([a, b]) => joined(a, "-", "minus", b)),
+  ];
+}
+
+/** The key that most nearly gives each of its values one row at a time. None where times do not repeat. */
+function guessEntity(ground: Ground, time: Column): Column | undefined {
+  const { design, choosing } = ground;
+  if (design.config.group !== undefined) return findColumn(design.table, design.config.group);
+  const keys = keysOf(ground, strongest(ground));
+  const times = sampleColumn(time, choosing.rows);
+  if (times.distinct > 0.9 * times.present) return keys.find(({ kind }) => kind === "id");
+  const pairsIn = (key: Column): number =>
+    new Set(
+      Array.from(sampleColumn(key, choosing.rows).values, (value, at) => `${value} ${times.values[at]}`),
+    ).size;
+  return best(keys, 1, pairsIn)[0];
+}
+
+/** The target as a number, or whether it is each of the commonest classes. The names give no class away. */
+function outcomesOf({ design: { config, plan, table, rows }, choosing }: Ground): Term[] {
+  const target = requireColumn(table, config.target, "target");
+  const term = termOf(target);
+  if (target.storage === "numbers") return [term];
+  const counts = tally(take(rows.target.values, choosing.rows), plan.classes.length);
+  const labels = plan.problem === "binary" ? [1] : best([...counts.keys()], 3, (label) => counts[label]);
+  return labels.map((label) => ({
+    name: labels.length > 1 ? `${term.name}_class_${label + 1}` : term.name,
+    formula: `${term.formula} == ${textInFormula(plan.classes[label])}`,
+  }));
+}
+
+function timeSeries(ground: Ground, { entity: chosen }: SearchSettings): Term[] {
+  const { table, config } = ground.design;
+  if (config.time === undefined) return [];
+  const time = requireColumn(table, config.time, "time");
+  const entity = chosen === undefined ? guessEntity(ground, time) : requireColumn(table, chosen, "entity");
+  const per = entity ? [termOf(entity)] : [];
+  const numbers = strongest(ground).filter((column) => isNumeric(column) && column !== time);
+  const [now, before] = [termOf(time), applied("lag", termOf(time), 1, ...per)];
+  return [
+    ...[...outcomesOf(ground), ...numbers.slice(0, MOST.series).map(termOf)].flatMap((value) => [
+      ...LAGS.map((steps) => applied("lag", value, steps, ...per)),
+      ...WINDOWS.map((steps) => applied("rolling_mean", value, steps, ...per)),
+      ...["std", "min", "max", "slope"].map((statistic) => applied(`rolling_${statistic}`, value, 7, ...per)),
+    ]),
+    // A column may matter only through its past, so each is tried one step back.
+    ...numbers.map(termOf).map((value) => applied("lag", value, 1, ...per)),
+    ...numbers
+      .slice(0, MOST.series)
+      .map(termOf)
+      .map((value) => ({
+        ...joined(value, "-", "minus", applied("lag", value, 1, ...per)),
+        name: `${value.name}_change`,
+      })),
+    { ...joined(now, "-", "minus", before), name: `${time.name}_since_previous` },
+  ];
+}
+
+/** Whether a column of the second table holds each of its commonest labels, among the listed rows. */
+function labelTests(column: Column, matching: Int32Array): Term[] {
+  if (column.storage !== "labels" || (column.kind !== "categorical" && column.kind !== "boolean")) return [];
+  const counts = tally(take(column.codes, matching), column.labels.length);
+  const seen = [...counts.keys()].filter((code) => counts[code] > 0);
+  return best(seen, seen.length === 2 ? 1 : MOST.labels, (code) => counts[code]).map((code, rank) => ({
+    name: `${column.name}_label_${rank + 1}`,
+    formula: `${nameInFormula(column.name)} == ${textInFormula(column.labels[code])}`,
+  }));
+}
+
+function relational({ design, choosing }: Ground): Term[] {
+  const { source, around } = design.engineered;
+  if (!around.related) return [];
+  const { table, key, relatedKey, time, asOf } = around.related;
+  const numbers = new KeyNumbers();
+  numbers.of(requireColumn(source, key, "related"), choosing.rows);
+  const known = numbers.size;
+  const keys = numbers.of(requireColumn(table, relatedKey, "related"), sequence(table.rows));
+  const matching = indicesWhere(table.rows, (row) => keys[row] >= 0 && keys[row] < known);
+  const columns = table.columns.filter(({ name }) => name !== relatedKey && name !== time);
+  const values = columns.filter(isNumeric).slice(0, MOST.related).map(termOf);
+  const tests = columns.flatMap((column) => labelTests(column, matching)).slice(0, 2 * MOST.related);
+  const each = (terms: Term[], ...statistics: string[]): Term[] =>
+    terms.flatMap((term) => statistics.map((statistic) => applied(`related_${statistic}`, term)));
+  const all = [
+    { name: "related_count", formula: "related_count()" },
+    ...each(values, "mean", "sum", "min", "max", "std"),
+    ...each(tests, "mean", "sum"),
+  ];
+  if (time === undefined || asOf === undefined) return all;
+  const latest = applied("related_last", termOf({ name: time }));
+  return [
+    ...all,
+    ...each(values, "last", "slope"),
+    ...values.map((value) => applied("related_mean", value, 3)),
+    { ...joined(termOf({ name: asOf }), "-", "minus", latest), name: `since_last_${time}` },
+  ];
+}
+
+function textStatistics({ design: { engineered, config } }: Ground): Term[] {
+  return engineered.source.columns
+    .filter(({ kind, name }) => kind === "text" && name !== config.target && !config.drop.includes(name))
+    .slice(0, MOST.texts)
+    .flatMap((column) => TEXT_MEASURES.map((measure) => applied(measure, termOf(column))));
+}
+
+export const RULE_ENGINES: Record<
+  Exclude<Engine, "llm">,
+  (ground: Ground, settings: SearchSettings) => NamedFormula[]
+> = {
+  tabular,
+  time: timeSeries,
+  relational,
+  text: textStatistics,
+};

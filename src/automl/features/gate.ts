@@ -1,0 +1,144 @@
+// The do-no-harm gate: cross-validation with and without the new features, scored on rows that did not choose them.
+import { messageOf } from "../../data/input-error.ts";
+import { take } from "../../math/arrays.ts";
+import { estimateLead } from "../../ml/evaluation/intervals.ts";
+import { type Fold, foldOf, JobRunner } from "../../ml/evaluation/job.ts";
+import { merit, type Scored } from "../../ml/evaluation/metrics/metric.ts";
+import { splitterFor } from "../../ml/evaluation/problem.ts";
+import { within } from "../../ml/evaluation/splitter.ts";
+import type { NamedFormula } from "../../ml/features/engineering/derived.ts";
+import { joinPredictions, type Predictions } from "../../ml/target.ts";
+import { type Config, parseConfig } from "../config.ts";
+import { designRun } from "../plan/index.ts";
+import { BASELINE } from "../row-names.ts";
+import { predictionsIn } from "../run/out-of-fold.ts";
+import type { Ground } from "./ground.ts";
+import type { Gate } from "./report.ts";
+
+const FOLDS = 3;
+/** Boosting grows a tree for each class in each round. */
+const MOST_TREES = 1500;
+/**
+ * Where the classes are told apart already, any restatement of the columns makes a model surer, and so reliably
+ * lowers its log loss by a trifle. A gain must add this share to the lead over guessing.
+ */
+const LEAST_GAIN = 0.005;
+
+/** Each trains on the choosing rows and on the judging rows that it does not test. */
+function foldsOf({ design, choosing, judging }: Ground): Fold[] {
+  return splitterFor(design.rows, true, judging)
+    .folds(FOLDS, choosing.seed)
+    .map((split) => within(judging, split))
+    .map(({ train, test }) => foldOf({ train: Int32Array.from([...choosing.rows, ...train]).sort(), test }));
+}
+
+/** A straight-line model and boosted trees stand in for the run's, on the ground's columns. Dummy comes too. */
+function configOf(
+  { design: { config, plan, table }, columns }: Ground,
+  added: readonly NamedFormula[],
+): Config {
+  const { task } = plan;
+  const { target, positiveClass, validation, group, time, testSize, seed, keep, related, preprocess } =
+    config;
+  const used = new Set(columns.map(({ name }) => name));
+  const rounds = Math.min(200, Math.ceil(MOST_TREES / Math.max(1, plan.classes.length)));
+  return parseConfig({
+    ...{ target, task, positiveClass, validation, group, time, testSize, seed, keep, related, preprocess },
+    features: [...(config.features ?? []), ...added],
+    drop: table.columns.map(({ name }) => name).filter((name) => !used.has(name)),
+    models: [
+      plan.task === "regression" ? "Ridge" : "LogisticRegression",
+      { name: "HistGradientBoosting", params: { max_iter: rounds, max_leaf_nodes: 15 } },
+    ],
+  });
+}
+
+/** A model that fails leaves the comparison to the others, and adds to `warnings`. */
+export async function judgeFeatures(
+  features: readonly NamedFormula[],
+  ground: Ground,
+  pause: () => Promise<void>,
+  warnings: string[] = [],
+): Promise<Gate | null> {
+  const { metric, rows, engineered } = ground.design;
+  const { seed } = ground.choosing;
+  const folds = foldsOf(ground);
+  if (folds.length === 0) return null;
+  const tested = Int32Array.from(folds.flatMap(({ test }) => [...test]));
+  const truth = take(rows.target.values, tested);
+
+  const failed = new Set<string>();
+
+  /** Best first. */
+  async function outcomesWith(added: readonly NamedFormula[]) {
+    const { source, around } = engineered;
+    const { contenders, problem } = designRun(source, configOf(ground, added), {
+      related: around.related?.table,
+    });
+    const runner = new JobRunner(source);
+    const outcomes: { model: string; score: number; scored: Scored }[] = [];
+    for (const { pipeline } of contenders) {
+      // Or a stronger model on one side alone would pass for a gain.
+      if (!pipeline || failed.has(pipeline.model)) continue;
+      const parts: Predictions[] = [];
+      for (const fold of folds) {
+        await pause();
+        try {
+          parts.push(
+            predictionsIn(
+              runner.run({
+                problem,
+                pipeline,
+                fold,
+                resource: 1,
+                seed,
+                returns: "predictions",
+                sharesSteps: false,
+              }),
+            ),
+          );
+        } catch (error) {
+          failed.add(pipeline.model);
+          warnings.push(
+            `${pipeline.model} failed ${added.length > 0 ? "with" : "without"} the new features, so it could not help to judge them. ${messageOf(error)}`,
+          );
+          break;
+        }
+      }
+      if (parts.length < folds.length) continue;
+      const scored = {
+        truth,
+        predictions: joinPredictions(parts),
+        features: pipeline.features.columns.length,
+      };
+      outcomes.push({ model: pipeline.model, score: metric.score(scored), scored });
+    }
+    return outcomes
+      .filter(({ score }) => Number.isFinite(score))
+      .sort((a, b) => merit(metric, b.score - a.score));
+  }
+
+  const without = await outcomesWith([]);
+  const withAdded = await outcomesWith(features);
+  const [[before], [after]] = [without, withAdded];
+  const isOnlyBaselineLeft = failed.size > 0 && withAdded.every(({ model }) => model === BASELINE);
+  if (!before || !after || isOnlyBaselineLeft) return null;
+  const gain = estimateLead(
+    metric,
+    after.scored,
+    before.scored,
+    seed,
+    rows.groups && take(rows.groups, tested),
+  );
+  const guessing = without.find(({ model }) => model === BASELINE) ?? before;
+  const least = rows.target.classes > 0 ? LEAST_GAIN * merit(metric, before.score - guessing.score) : 0;
+  return {
+    metric: metric.name,
+    higherIsBetter: metric.higherIsBetter,
+    before: { model: before.model, score: before.score },
+    after: { model: after.model, score: after.score },
+    gain,
+    rows: tested.length,
+    passed: gain.low > 0 && gain.score > least,
+  };
+}

@@ -1,0 +1,40 @@
+import { InputError } from "../../data/input-error.ts";
+import { sequence } from "../../math/arrays.ts";
+import { checkFormula } from "../../ml/features/engineering/check.ts";
+import type { NamedFormula } from "../../ml/features/engineering/derived.ts";
+import { explainFormula } from "../../ml/features/engineering/explain.ts";
+import { Interpreter } from "../../ml/features/engineering/interpreter.ts";
+import type { FeatureSet } from "../plan/feature-set.ts";
+
+/** For the screen only: like the profile, it covers any rows, and steers nothing. */
+export type FeaturePreview = NamedFormula &
+  ({ explanation: string; examples: number[]; blankShare: number } | { error: string });
+
+const PREVIEWED_ROWS = 2000;
+const EXAMPLES = 3;
+
+export function previewFeatures(
+  features: readonly NamedFormula[],
+  { source, vocabulary, around }: FeatureSet,
+): FeaturePreview[] {
+  const count = Math.min(PREVIEWED_ROWS, source.rows);
+  const rows = sequence(count).map((at) => (at * source.rows) / count);
+  const interpreter = new Interpreter(source, around);
+  return features.map(({ name, formula }) => {
+    try {
+      const { tree } = checkFormula(formula, vocabulary);
+      const present = interpreter.evaluate(tree, rows).filter((value) => !Number.isNaN(value));
+      const examples = [...new Set(present)].slice(0, EXAMPLES);
+      return {
+        name,
+        formula,
+        explanation: explainFormula(tree),
+        examples,
+        blankShare: 1 - present.length / count,
+      };
+    } catch (error) {
+      if (error instanceof InputError) return { name, formula, error: error.message };
+      throw error;
+    }
+  });
+}

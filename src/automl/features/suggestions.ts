@@ -1,0 +1,41 @@
+// The language-model engine. It is told only the briefing, so its formulas may name only the columns in that.
+import { counted } from "../../format/text.ts";
+import { suggestFormulas } from "../../llm/prompts/formulas.ts";
+import type { Ask } from "../../llm/prompts/use.ts";
+import { briefOn } from "./brief.ts";
+import type { Candidates } from "./candidates.ts";
+import type { Ground } from "./ground.ts";
+
+/** Offers the model's formulas to `candidates`, and returns warnings. */
+export async function gatherSuggestions(
+  { design, choosing }: Ground,
+  candidates: Candidates,
+  ask: Ask,
+): Promise<string[]> {
+  const { source, vocabulary } = design.engineered;
+  const briefing = briefOn({
+    ...design,
+    table: source,
+    holdout: { ...design.holdout, train: choosing.rows },
+  });
+  const told = new Set([briefing.target, ...briefing.columns].map(({ name }) => name));
+  const allowed = {
+    ...vocabulary,
+    columns: source.columns.filter(({ name }) => told.has(name)),
+    related: undefined,
+  };
+  const { failure, refused } = await suggestFormulas(
+    briefing,
+    vocabulary.hasTime ?? false,
+    ask,
+    (suggestion) => candidates.offer("llm", suggestion, allowed),
+  );
+  return [
+    ...(failure === undefined ? [] : [`The language model could not be asked for features. ${failure}`]),
+    ...(refused.length > 0
+      ? [
+          `Left out: ${counted(refused.length, "formula")} that the language model could not put right. ${refused[0].error}`,
+        ]
+      : []),
+  ];
+}

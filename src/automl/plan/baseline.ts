@@ -1,0 +1,54 @@
+// The guess that this run's models must beat.
+
+import type { Notice } from "../../data/table.ts";
+import { formatScore } from "../../format/scores.ts";
+import { quote } from "../../format/text.ts";
+import { answeredClass, type Baseline, fitBaseline, isUnbeatable } from "../../ml/evaluation/baseline.ts";
+import type { Metric } from "../../ml/evaluation/metrics/metric.ts";
+import type { Target } from "../../ml/target.ts";
+import type { Entry } from "../result.ts";
+import { BASELINE } from "../row-names.ts";
+
+export interface RunBaseline {
+  /** Learned from the training rows. */
+  guess: Baseline;
+  /** Reads on from "by", as in: by always answering "yes". */
+  description: string;
+  /** Whether it already has the best score that the metric can give. */
+  isUnbeatable: boolean;
+}
+
+/** A Dummy that the user has set up keeps its own strategy. */
+export const isAutomaticBaseline = ({ model, params }: Entry): boolean =>
+  model === BASELINE && Object.keys(params).length === 0;
+
+function describeGuess(
+  guess: Baseline,
+  metric: Metric,
+  training: Target,
+  classes: readonly string[],
+): string {
+  if (guess.strategy === "random") return "answering at random";
+  if (guess.classes === 0) return `always answering ${formatScore(guess.answer[0])}`;
+  const label = answeredClass(guess.answer, metric, training);
+  return label === undefined
+    ? "giving every row the same probabilities"
+    : `always answering ${quote(classes[label])}`;
+}
+
+export function planBaseline(
+  metric: Metric,
+  training: Target,
+  classes: readonly string[],
+  notices: Notice[],
+): RunBaseline {
+  const guess = fitBaseline(metric, training);
+  const description = describeGuess(guess, metric, training, classes);
+  if (!isUnbeatable(guess, metric, training)) return { guess, description, isUnbeatable: false };
+  const instead = classes.length > 0 ? "F1 or balanced accuracy" : "RMSE or MAE";
+  notices.push({
+    setting: "metric",
+    message: `${metric.label} gives its best score for ${description}, so by it no model can beat guessing. Choose a metric that counts every kind of mistake, such as ${instead}.`,
+  });
+  return { guess, description, isUnbeatable: true };
+}

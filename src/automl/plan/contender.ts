@@ -1,0 +1,65 @@
+import { counted } from "../../format/text.ts";
+import { mean } from "../../math/statistics.ts";
+import { type Fold, type JobResult, type Pipeline, trainingRows } from "../../ml/evaluation/job.ts";
+import { estimateSeconds, withDefaults } from "../../ml/models/estimator.ts";
+import { models } from "../../ml/models/index.ts";
+import type { Shape } from "../../ml/models/model.ts";
+import type { Params } from "../../ml/search/params.ts";
+import type { Entry } from "../result.ts";
+
+/** A leaderboard entry, ready to be evaluated. */
+export interface Contender {
+  entry: Entry;
+  /** Absent when it is skipped. */
+  pipeline?: Pipeline;
+  shape: Omit<Shape, "rows">;
+}
+
+/** What any job costs besides its model: messages, features and metrics. */
+export const overheadSeconds = (rows: number): number => 0.003 + 1e-6 * rows;
+
+/** The estimated seconds of one fit, with some parameters changed, on a share of this many rows. */
+export function fitSecondsOf(
+  { pipeline, shape }: Contender,
+  changed: Params,
+  rows: number,
+  resource = 1,
+): number {
+  if (!pipeline) return 0;
+  const model = models.get(pipeline.model);
+  const used = trainingRows(rows, resource, pipeline.mostRows);
+  const rounds = model.family === "boosting" || "n_estimators" in model.params ? resource : 1;
+  return (
+    overheadSeconds(rows) +
+    rounds * estimateSeconds(model, { ...pipeline.params, ...changed }, { ...shape, rows: used })
+  );
+}
+
+/**
+ * How long early stopping goes on depends on the table far more than on its shape. The count of rounds is the
+ * same on every machine, so later estimates may use it.
+ */
+export function learnPace(
+  { pipeline, shape }: Contender,
+  results: readonly JobResult[],
+  folds: readonly Fold[],
+): void {
+  if (!pipeline) return;
+  const model = models.get(pipeline.model);
+  const rows = trainingRows(folds[0].train.length, 1, pipeline.mostRows);
+  const usual = model.usualRounds?.({ ...shape, rows }, withDefaults(model, pipeline.params));
+  if (usual) shape.pace = mean(results.map(({ details }) => details.n_iter ?? usual)) / usual;
+}
+
+export function onSample(contender: Contender, rows: number, why: string): Contender {
+  const { entry, pipeline } = contender;
+  return {
+    ...contender,
+    entry: {
+      ...entry,
+      sampledRows: rows,
+      reason: `It trains on a sample of ${counted(rows, "row")}, because ${why}.`,
+    },
+    pipeline: pipeline && { ...pipeline, mostRows: rows },
+  };
+}

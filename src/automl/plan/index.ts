@@ -1,0 +1,229 @@
+// Settles everything about a run that needs no training. Whatever is wrong with the set-up is refused here.
+
+import { InputError } from "../../data/input-error.ts";
+import { countColumn } from "../../data/profile/counts.ts";
+import type { Notice, Table } from "../../data/table.ts";
+import { quote } from "../../format/text.ts";
+import { take } from "../../math/arrays.ts";
+import type { Fold } from "../../ml/evaluation/job.ts";
+import { customMetricIn } from "../../ml/evaluation/metrics/custom-name.ts";
+import { DEFAULT_METRICS } from "../../ml/evaluation/metrics/index.ts";
+import type { Metric } from "../../ml/evaluation/metrics/metric.ts";
+import {
+  type ProblemRows,
+  type ProblemSpec,
+  readProblem,
+  requireColumn,
+} from "../../ml/evaluation/problem.ts";
+import { schemes } from "../../ml/evaluation/schemes.ts";
+import { selectors } from "../../ml/evaluation/selectors.ts";
+import { type ColumnDecision, decideColumns, usedColumns } from "../../ml/features/plan.ts";
+import type { Entity } from "../../ml/insight/diagnosis/entities.ts";
+import { problemOf, takeTarget, taskOf } from "../../ml/target.ts";
+import { specifyTarget } from "../../ml/target-column.ts";
+import type { TrainedModel } from "../../model/file/index.ts";
+import { alignColumns } from "../../model/prediction/align.ts";
+import type { Config } from "../config.ts";
+import type { Plan } from "../result.ts";
+import { BASELINE } from "../row-names.ts";
+import { type Effort, effortFor } from "../schedule/effort.ts";
+import { planBaseline, type RunBaseline } from "./baseline.ts";
+import { prepareBenchmark, type SavedBenchmark } from "./benchmark.ts";
+import { cautionsAbout, type Suggestion, sharedEntity, suggestSetup } from "./cautions.ts";
+import type { Contender } from "./contender.ts";
+import { listContenders, preprocessingOf } from "./contenders.ts";
+import { FeatureSet } from "./feature-set.ts";
+import { chooseMetric } from "./metric.ts";
+import { foundUnderAnotherSplit, movedHoldoutNotices } from "./moved-holdout.ts";
+import { comparedRows, holdoutFrom, schemeFor, splitFolds, splitHoldout, usableRows } from "./rows.ts";
+import { checkSearches } from "./searches.ts";
+import { chooseTask } from "./task.ts";
+
+export interface Design {
+  /** With a column for each engineered feature. */
+  table: Table;
+  engineered: FeatureSet;
+  /** Those chosen on rows that may now be in the holdout. */
+  taintedFeatures: string[];
+  config: Config;
+  plan: Plan;
+  problem: ProblemSpec;
+  rows: ProblemRows;
+  metric: Metric;
+  baseline: RunBaseline;
+  /** Every row that the final model trains on. */
+  usable: Int32Array;
+  /** The training rows that the folds are made of: all, or a sample of a large table. */
+  compared: Int32Array;
+  effort: Effort;
+  holdout: Fold;
+  holdoutTruth: Float64Array;
+  folds: Fold[];
+  contenders: Contender[];
+  benchmark?: SavedBenchmark;
+  notices: Notice[];
+  suggestions: Suggestion[];
+  /** Set when the rows of one school, patient or the like lie on both sides of the split. */
+  entity?: Entity;
+}
+
+function specifyProblem(table: Table, config: Config, notices: Notice[]): ProblemSpec {
+  const column = requireColumn(table, config.target, "target");
+  const isFeature = (name: string): boolean => config.features?.some((each) => each.name === name) ?? false;
+  for (const setting of ["drop", "keep"] as const)
+    for (const name of config[setting]) if (!isFeature(name)) requireColumn(table, name, setting);
+  const target = specifyTarget(column, chooseTask(column, config, notices), config.positiveClass);
+  return {
+    target,
+    stratified: schemes[schemeFor(config)].stratified,
+    group: config.group,
+    time: config.time,
+  };
+}
+
+function nothingToLearnFrom(columns: readonly ColumnDecision[]): InputError {
+  if (columns.length === 0)
+    return new InputError("The table has no column besides the target, so there is nothing to learn from.");
+  const reasons = columns.slice(0, 3).map(({ column, reason }) => `${quote(column)}: ${reason}`);
+  return new InputError(`No column is left to learn from. ${reasons.join(" ")}`, "keep");
+}
+
+function requireContender(contenders: readonly Contender[]): void {
+  const others = contenders.filter(({ entry }) => entry.model !== BASELINE);
+  if (others.length === 0 || others.some(({ pipeline }) => pipeline)) return;
+  const reasons = others.slice(0, 3).map(({ entry }) => `${entry.id}: ${entry.reason}`);
+  throw new InputError(`None of the chosen models can be trained here. ${reasons.join(" ")}`, "models");
+}
+
+export function designRun(
+  source: Table,
+  config: Config,
+  { testTable, benchmark, related }: { testTable?: Table; benchmark?: TrainedModel; related?: Table },
+): Design {
+  selectors.get(config.selector);
+  if (benchmark && config.benchmark !== undefined)
+    throw new InputError(
+      "There can be one benchmark: a leaderboard row or a saved model, not both.",
+      "benchmark",
+    );
+  if (benchmark?.info.derivation?.history || benchmark?.info.derivation?.related)
+    throw new InputError(
+      "A model that needs earlier rows or a second table cannot be a benchmark. Give this run its features instead.",
+      "benchmark",
+    );
+  const notices: Notice[] = [];
+  const problem = specifyProblem(source, config, notices);
+  const rows = readProblem(source, problem);
+  const engineered = new FeatureSet(source, config, related, notices);
+  const { classes } = problem.target;
+  const { usable, unlabelled } = usableRows(rows, config, notices);
+  const ownHoldout = testTable ? undefined : splitHoldout(rows, problem, usable, config);
+  const train = ownHoldout?.train ?? usable;
+  const compared = comparedRows(rows, train, config, notices);
+  const folds = splitFolds(rows, problem, compared, config, "folds");
+
+  // From here on only training rows are looked at.
+  const table = engineered.extend(train);
+  const counts = table.columns
+    .filter(({ name }) => name !== config.target)
+    .map((column) => countColumn(column, train));
+  const used = usedColumns(counts, config);
+  const columns = decideColumns(counts, config, preprocessingOf(config));
+  if (used.length === 0) throw nothingToLearnFrom(columns);
+
+  const usedNames = new Set(used.map(({ name }) => name));
+  const needed = [config.target, ...engineered.inputsFor(usedNames)];
+  const { holdout, truth } = ownHoldout
+    ? { holdout: ownHoldout, truth: take(rows.target.values, ownHoldout.test) }
+    : holdoutFrom(
+        engineered.extendTest(usedNames, alignColumns(testTable ?? table, needed, notices, "testFile")),
+        problem,
+        usable,
+        notices,
+      );
+  const usedFeatures = config.features?.filter(({ name }) => usedNames.has(name)) ?? [];
+  const taintedFeatures = foundUnderAnotherSplit(usedFeatures, holdout);
+  notices.push(...movedHoldoutNotices(taintedFeatures));
+  const foldTruths = folds.map(({ test }) => take(rows.target.values, test));
+  const metric = chooseMetric(
+    config.metric,
+    { classes: classes.length, folds: foldTruths, holdout: truth, features: used.length },
+    notices,
+  );
+  const foldRows = Math.max(...folds.map((fold) => fold.train.length));
+  const contenders = listContenders({
+    config,
+    used,
+    target: takeTarget(rows.target, usable),
+    metric,
+    foldRows,
+    folds: folds.length,
+    notices,
+  });
+  requireContender(contenders);
+  checkSearches(contenders, config);
+
+  const scheme = schemeFor(config);
+  const foldCount = scheme === "repeated" ? Math.round(folds.length / config.repeats) : folds.length;
+  if (foldCount < config.folds)
+    notices.push({
+      setting: "folds",
+      message: `The rows allow only ${foldCount} of the ${config.folds} folds.`,
+    });
+  notices.push(
+    ...cautionsAbout(rows.target, classes, {
+      train,
+      holdout: truth.length,
+      folds: foldCount,
+      columns: used.length,
+      hasText: used.some(({ kind }) => kind === "text"),
+    }),
+  );
+  const defaults = DEFAULT_METRICS[problemOf(classes.length)];
+  const plan: Plan = {
+    target: config.target,
+    task: taskOf(classes.length),
+    problem: problemOf(classes.length),
+    classes,
+    metric: metric.name,
+    higherIsBetter: metric.higherIsBetter,
+    secondaryMetric: metric.name === defaults.beside ? defaults.main : defaults.beside,
+    validation: {
+      scheme,
+      folds: folds.length,
+      group: config.group,
+      time: config.time,
+      testFile: testTable !== undefined,
+    },
+    rows: { total: table.rows, unlabelled, train: train.length, holdout: truth.length },
+    columns,
+  };
+  const entity = sharedEntity(table, { counts, used: usedNames }, rows.target, holdout, config);
+  const suggestions = suggestSetup(table, counts, train.length, config, entity);
+  return {
+    table,
+    engineered,
+    taintedFeatures,
+    benchmark: benchmark && prepareBenchmark(benchmark, table, problem.target, usable, notices),
+    config,
+    plan,
+    problem: {
+      ...problem,
+      customMetric: customMetricIn(metric.name) && metric.name,
+      ...engineered.forJobs(usedNames, table),
+    },
+    rows,
+    metric,
+    baseline: planBaseline(metric, takeTarget(rows.target, train), classes, notices),
+    usable,
+    compared,
+    effort: effortFor(config.effort, usable.length),
+    holdout,
+    holdoutTruth: truth,
+    folds,
+    contenders,
+    notices,
+    suggestions,
+    entity,
+  };
+}

@@ -1,0 +1,120 @@
+// What each contender's search may vary, and what its trials cost.
+import { InputError } from "../../data/input-error.ts";
+import { quote, quoteSome } from "../../format/text.ts";
+import { clamp } from "../../math/elementary.ts";
+import { Random } from "../../math/random.ts";
+import { mean, sum } from "../../math/statistics.ts";
+import type { Fold } from "../../ml/evaluation/job.ts";
+import { allParams, withDefaults } from "../../ml/models/estimator.ts";
+import { models } from "../../ml/models/index.ts";
+import { countSettings } from "../../ml/search/grid.ts";
+import type { Params } from "../../ml/search/params.ts";
+import { samplers } from "../../ml/search/samplers/index.ts";
+import type { Sampler } from "../../ml/search/samplers/sampler.ts";
+import { checkSpace, drawValue, fillSpace, type Space, spaceOf } from "../../ml/search/space.ts";
+import type { Config } from "../config.ts";
+import { type Contender, fitSecondsOf } from "./contender.ts";
+import type { Design } from "./index.ts";
+
+/** With fewer trials than this, pruning has nothing to choose among. */
+const FEWEST_TRIALS = 4;
+
+/** By its leaderboard name, or by its model's if only one row has that model. */
+export function findContender(contenders: readonly Contender[], name: string, setting: string): Contender {
+  const ofModel = contenders.filter(({ entry }) => entry.model === models.find(name)?.name);
+  const found =
+    contenders.find(({ entry }) => entry.id === name) ?? (ofModel.length === 1 ? ofModel[0] : undefined);
+  if (found) return found;
+  throw new InputError(
+    `No leaderboard row is called ${quote(name)}. The rows are ${quoteSome(
+      contenders.map(({ entry }) => entry.id),
+      15,
+    )}.`,
+    setting,
+  );
+}
+
+export function samplerFor({ optimizer, budget }: Config, chosen?: string): Sampler {
+  return samplers.get(chosen ?? optimizer ?? (budget === undefined ? "pruned-grid" : "tpe"));
+}
+
+export const defaultsFor = ({ entry }: Contender): Params =>
+  withDefaults(models.get(entry.model), entry.params);
+
+/** The user's space for the row, or else for its model, or else the model's own less the parameters that are set. */
+export function spaceFor({ entry }: Contender, { spaces }: Config): Space {
+  const model = models.get(entry.model);
+  const given =
+    spaces.find((each) => each.model === entry.id) ??
+    spaces.find((each) => models.find(each.model) === model);
+  if (given) return checkSpace(model.name, allParams(model), given.space);
+  return spaceOf(
+    Object.fromEntries(Object.entries(model.params).filter(([name]) => !Object.hasOwn(entry.params, name))),
+  );
+}
+
+/** The estimated seconds of one core for an average trial. */
+export function trialSeconds(
+  contender: Contender,
+  config: Config,
+  folds: readonly Fold[],
+  sampler: Sampler,
+): number {
+  const [space, defaults, random] = [spaceFor(contender, config), defaultsFor(contender), new Random(0)];
+  const rungs = sampler.rungs?.(config.pruneRatio) ?? [[1, 1]];
+  const rows = mean(folds.map(({ train }) => train.length));
+  const costs = Array.from({ length: 12 }, () => {
+    const params = fillSpace(space, defaults, (dimension) => drawValue(dimension, random));
+    return sum(rungs.map(([resource, share]) => share * fitSecondsOf(contender, params, rows, resource)));
+  });
+  return mean(costs) * folds.length;
+}
+
+/** How many trials to add to trial 0. `share` scales the effort's allowance. */
+export function plannedTrials(each: number, { config, effort }: Design, share = 1): number {
+  if (config.trials !== undefined) return config.trials - 1;
+  const affordable = (effort.tuningSeconds * share) / each;
+  return affordable < FEWEST_TRIALS / 2.5
+    ? 0
+    : clamp(Math.floor(affordable), FEWEST_TRIALS, effort.mostTrials);
+}
+
+export interface SearchOutline {
+  id: string;
+  space: Space;
+  /** The number of settings in its grid. */
+  gridSize: number;
+  /** The trials that it would get besides trial 0, and their estimated seconds each on one core. */
+  trials: number;
+  trialSeconds: number;
+}
+
+export function outlineSearch(contender: Contender, design: Design): SearchOutline {
+  const { config, folds } = design;
+  const space = spaceFor(contender, config);
+  const each = trialSeconds(contender, config, folds, samplerFor(config));
+  const trials = Object.keys(space).length > 0 ? plannedTrials(each, design) : 0;
+  return {
+    id: contender.entry.id,
+    space,
+    gridSize: countSettings(space, defaultsFor(contender)),
+    trials,
+    trialSeconds: each,
+  };
+}
+
+/** Refuses settings that name a row, a parameter or an optimizer that does not exist. */
+export function checkSearches(contenders: readonly Contender[], config: Config): void {
+  samplerFor(config);
+  for (const { model, space } of config.spaces) {
+    const owner = models.find(model) ?? models.get(findContender(contenders, model, "spaces").entry.model);
+    checkSpace(owner.name, allParams(owner), space);
+  }
+  for (const study of config.studies) {
+    samplerFor(config, study.optimizer);
+    for (const name of study.models) findContender(contenders, name, "studies");
+  }
+  if (Array.isArray(config.members))
+    for (const name of config.members) findContender(contenders, name, "members");
+  if (config.benchmark !== undefined) findContender(contenders, config.benchmark, "benchmark");
+}

@@ -1,0 +1,215 @@
+// A run's outcome as plain JSON. `tabfit run --json` prints it, so fields may be added but never changed.
+
+import type { Diagnosed } from "../analysis/diagnosis/report.ts";
+import type { Notice } from "../data/table.ts";
+import type { EnsembleMethod } from "../ml/ensemble/combiner.ts";
+import type { Estimate } from "../ml/evaluation/intervals.ts";
+import type { Scores } from "../ml/evaluation/metrics/index.ts";
+import type { SchemeName } from "../ml/evaluation/schemes.ts";
+import type { TestName } from "../ml/evaluation/significance.ts";
+import type { Similarity } from "../ml/evaluation/similarity.ts";
+import type { ColumnDecision } from "../ml/features/plan.ts";
+import type { Preprocessing } from "../ml/features/preprocessing.ts";
+import type { Importance } from "../ml/search/importance.ts";
+import type { Params } from "../ml/search/params.ts";
+import type { Space } from "../ml/search/space.ts";
+import type { FoldScores, Trial } from "../ml/search/study.ts";
+import type { Problem, Task } from "../ml/target.ts";
+import type { Bounds } from "../ml/target-bounds.ts";
+import type { Engineering } from "./features/report.ts";
+import type { LanguageModelReport } from "./llm-report.ts";
+
+export interface MetricSummary extends FoldScores {
+  /** The mean score on each fold's own training rows, or on 1,000 of them. */
+  train?: number;
+}
+
+/** A model with its settings, before it is evaluated. */
+export interface Entry {
+  /** Unique on the board: the model's name, and what sets this entry apart from others of that model. */
+  id: string;
+  model: string;
+  /** Those that the user set. */
+  params: Params;
+  /** Its choices from the pipeline grid. */
+  preprocess?: Partial<Preprocessing>;
+  /** Set when it trains on a sample of this many rows. */
+  sampledRows?: number;
+  /** Why it is skipped, failed or sampled. */
+  reason?: string;
+}
+
+export interface LeaderboardRow extends Entry {
+  status: "ok" | "failed" | "skipped";
+  /** Of the run's metric over the folds, before any tuning. null unless the status is "ok". */
+  mean: number | null;
+  std: number | null;
+  /** One fold's mean, preparing the features included. */
+  fitSeconds: number | null;
+  predictSeconds: number | null;
+  /** Every metric that applies, by name. */
+  metrics: Record<string, MetricSummary>;
+  /** Means over the folds of the model's own figures, such as `n_iter` or `oob_score`. */
+  details: Record<string, number>;
+  /** The best trial, for a model that was tuned. */
+  tuned?: FoldScores & { params: Params };
+  /** Its best setting's score on fresh folds, where single finalists were compared again. */
+  fresh?: FoldScores;
+}
+
+export interface Tuning {
+  /** The leaderboard row's name, or those of several joined by "or". */
+  id: string;
+  /** The best trial's. */
+  model: string;
+  rows: string[];
+  optimizer: string;
+  /** Over several rows it has the parameter `model`, and each row's own as `row.parameter`. */
+  space: Space;
+  /** The value of each of its parameters where a trial does not set it. */
+  defaults: Params;
+  gridSize: number;
+  importance: Importance[];
+  trials: Trial[];
+  /** The number of the best trial. */
+  best: number;
+}
+
+export interface Selection {
+  selector: string;
+  about: string;
+  /** Best first. A rating is in the metric's own units. */
+  rows: { id: string; rating: number; reasoning: string; selected: boolean }[];
+}
+
+export interface Ties {
+  test: TestName;
+  level: number;
+  best: string;
+  /** Every other scored row against the best, in order. `adjusted` is Holm's. Only the first few can be `tied`. */
+  rows: { id: string; p: number; adjusted: number; tied: boolean }[];
+  /** Of the best and those tied with it; null when the folds are too few to tell. */
+  simplest: string | null;
+  /** Says so when the test could never find a difference. */
+  tooFewFolds?: string;
+}
+
+export interface Setting {
+  /** The leaderboard row's name, and which preset or trial it is. */
+  id: string;
+  model: string;
+  params: Params;
+}
+
+export interface Ensemble {
+  method: EnsembleMethod;
+  /** Stacking has no single weight for a member. */
+  members: (Setting & { weight: number | null })[];
+  /** Each fold is scored with weights chosen on the other folds' rows. */
+  score: FoldScores;
+  /** The same for choosing a single one of its candidates. */
+  singleScore: FoldScores;
+}
+
+export interface Benchmark {
+  id: string;
+  score: FoldScores;
+  challenger: { id: string; score: FoldScores };
+  /** Of their difference, by the run's test. */
+  p: number;
+  replaced: boolean;
+  /** About how many of this table's rows a saved benchmark was trained on. */
+  overlapRows: number;
+}
+
+/** The winner. `id` names its leaderboard row; `model` is "Ensemble", "Benchmark" or a model's name. */
+export interface Best extends Setting {
+  mean: number;
+  std: number;
+  calibrated: boolean;
+  /** The probability above which the positive class is predicted, where that was tuned. */
+  threshold: number | null;
+  /** For regression: the limits that its predictions keep within. */
+  bounds?: Bounds;
+  /** The members that are averages of fold models, not one refit. */
+  averaged: string[];
+}
+
+export interface Holdout {
+  /** null when the holdout's rows cannot give the metric. */
+  score: number | null;
+  low: number | null;
+  high: number | null;
+  rows: number;
+  /** The score, on the same rows, of the best guess that ignores the columns. */
+  baseline: number | null;
+  /** How that guess answers, such as `always answering "yes"`. Absent, like `baselines`, from older stored runs. */
+  guess?: string;
+  /** The margin over the baseline, where above 0 is better. */
+  lead: Estimate | null;
+  /** Every metric that applies, by name. */
+  metrics: Scores;
+  /** The same for guessing, with the best guess for each metric. */
+  baselines?: Scores;
+  /** How many different winners have been scored on these rows since the table was opened. */
+  looks: number;
+}
+
+export interface Verdict {
+  kind: "better" | "no-better" | "unknown";
+  sentence: string;
+}
+
+export interface RowCounts {
+  total: number;
+  /** Rows whose target is blank. */
+  unlabelled: number;
+  train: number;
+  holdout: number;
+}
+
+/** What is settled before any model is trained. */
+export interface Plan {
+  target: string;
+  task: Task;
+  problem: Problem;
+  /** Of two, the second is the positive class. */
+  classes: string[];
+  metric: string;
+  higherIsBetter: boolean;
+  /** The plainer metric shown beside the main one. */
+  secondaryMetric: string;
+  validation: { scheme: SchemeName; folds: number; group?: string; time?: string; testFile: boolean };
+  rows: RowCounts;
+  columns: ColumnDecision[];
+}
+
+export interface RunResult extends Plan, Diagnosed {
+  status: "finished" | "cancelled";
+  /** Best first by `mean`; failed and skipped rows last. */
+  leaderboard: LeaderboardRow[];
+  selection: Selection;
+  ties: Ties | null;
+  /** Among the best scored rows. */
+  similarity: (Similarity & { ids: string[] }) | null;
+  portfolio: (Setting & { score: FoldScores })[];
+  tuning: Tuning[];
+  /** Present if the run searched for features. */
+  engineering?: Engineering;
+  ensemble: Ensemble | null;
+  benchmark: Benchmark | null;
+  /** These three are null when the run was cancelled before them. */
+  best: Best | null;
+  holdout: Holdout | null;
+  verdict: Verdict | null;
+  /** The run in plain words, written by a template. A blank line parts its paragraphs. */
+  summary: string;
+  llm: LanguageModelReport;
+  /** Fits that were made, and fits taken from earlier runs on this table. */
+  fits: { made: number; reused: number };
+  seconds: number;
+  budget: number | null;
+  warnings: string[];
+  /** The warnings again, each with the column and the setting that it concerns. */
+  notices: Notice[];
+}

@@ -1,0 +1,132 @@
+import { sum } from "../../math/statistics.ts";
+import { similarityOf } from "../../ml/evaluation/similarity.ts";
+import type { FoldScores } from "../../ml/search/study.ts";
+import type { Design } from "../plan/index.ts";
+import type { LeaderboardRow, RunResult } from "../result.ts";
+import { BASELINE } from "../row-names.ts";
+import { bestFirst, likelyMembers } from "../stages/blend.ts";
+import type { Choice } from "../stages/choose.ts";
+import { candidatesOn, type Standing } from "../stages/compare.ts";
+import type { Conclusion } from "../stages/conclude.ts";
+import type { ModelStudy } from "../stages/model-study.ts";
+import { selectRows } from "../stages/select.ts";
+import { findTies } from "../stages/ties.ts";
+import { type Candidate, OutOfFold } from "./out-of-fold.ts";
+
+const MOST_COMPARED_ROWS = 16;
+/** What a finalist is worth tuning for before the ensemble has shown a use for it. */
+const BASE_PROMISE = 0.15;
+
+type Report = Pick<RunResult, "leaderboard" | "selection" | "ties" | "similarity" | "portfolio" | "tuning">;
+
+/** Everything that a run has evaluated so far. The stages add to it, so a cancelled run can still report. */
+export class Findings {
+  readonly board: Standing[] = [];
+  readonly presets: (Candidate | undefined)[] = [];
+  readonly studies: ModelStudy[] = [];
+  readonly outOfFold: OutOfFold;
+  /** By leaderboard row. */
+  fresh: ReadonlyMap<string, FoldScores> = new Map();
+  /** What would be delivered if the search ended now, as of the last `reconsider`. */
+  likely = new Map<Candidate, number>();
+  blended?: Choice;
+  delivered?: Choice;
+  /** If the run came so far. */
+  conclusion?: Conclusion;
+  readonly #design: Design;
+
+  constructor(design: Design) {
+    this.#design = design;
+    this.outOfFold = new OutOfFold(design);
+  }
+
+  get onBoard(): Candidate[] {
+    return candidatesOn(this.board, this.#design.metric.name);
+  }
+
+  get triedPresets(): Candidate[] {
+    return this.presets.filter((preset) => preset !== undefined);
+  }
+
+  /** In an order that does not depend on which finished first. */
+  get candidates(): Candidate[] {
+    const all = [
+      ...this.onBoard,
+      ...this.triedPresets,
+      ...this.studies.flatMap((study) => study.candidates()),
+    ];
+    return all.filter(
+      (candidate, at) => all.findIndex(({ results }) => results === candidate.results) === at,
+    );
+  }
+
+  /** The best setting of each selected row and of each study. */
+  get finalists(): Candidate[] {
+    const selected = selectRows(this.board, this.#design)
+      .rows.filter((row) => row.selected)
+      .map(({ id }) => id);
+    const rows = new Set([
+      ...selected,
+      ...this.studies.map((study) => study.candidates()[0].contender.entry.id),
+    ]);
+    return [...rows].map((id) => this.bestOf(id));
+  }
+
+  bestOf(rowId: string): Candidate {
+    return bestFirst(
+      this.candidates.filter(({ contender }) => contender.entry.id === rowId),
+      this.#design,
+    )[0];
+  }
+
+  reconsider(): void {
+    this.likely = likelyMembers(this.candidates, this.outOfFold, this.#design);
+  }
+
+  promiseOf(rowId: string): number {
+    return (
+      BASE_PROMISE +
+      sum(
+        [...this.likely]
+          .filter(([{ contender }]) => contender.entry.id === rowId)
+          .map(([, weight]) => weight),
+      )
+    );
+  }
+
+  report(): Report {
+    const compared = this.board
+      .filter(({ row }) => row.status === "ok" && row.model !== BASELINE)
+      .slice(0, MOST_COMPARED_ROWS);
+    const { outOfFold } = this;
+    return {
+      leaderboard: this.board.map(({ row }) => this.#withTuning(row)),
+      selection: selectRows(this.board, this.#design),
+      ties: findTies(this.board, this.#design, this.conclusion?.verdict),
+      similarity:
+        compared.length > 1
+          ? {
+              ids: compared.map(({ row }) => row.id),
+              ...similarityOf(
+                compared.map(({ results }) => outOfFold.pool(results)),
+                outOfFold.truth,
+              ),
+            }
+          : null,
+      portfolio: this.triedPresets.map(({ id, contender, params, score }) => ({
+        id,
+        model: contender.entry.model,
+        params,
+        score,
+      })),
+      tuning: this.studies.map((study) => study.report()),
+    };
+  }
+
+  #withTuning(row: LeaderboardRow): LeaderboardRow {
+    const fresh = this.fresh.get(row.id);
+    if (!this.studies.some(({ rows }) => rows.some(({ id }) => id === row.id))) return { ...row, fresh };
+    const { score, params } = this.bestOf(row.id);
+    return { ...row, tuned: { ...score, params }, fresh };
+  }
+}

@@ -1,0 +1,159 @@
+// The order of a run: compare, try the portfolio, tune, blend, choose, score once on the holdout, refit.
+
+import { diagnose, guardAgainstLeakage } from "../../analysis/diagnosis/index.ts";
+import { messageOf } from "../../data/input-error.ts";
+import { formatSeconds } from "../../format/durations.ts";
+import { counted } from "../../format/text.ts";
+import { sum } from "../../math/statistics.ts";
+import type { TrainedModel } from "../../model/file/index.ts";
+import type { Adviser } from "../../tools/advice/engine/adviser.ts";
+import type { RunExtras } from "../../workbench/workbench.ts";
+import { unusedReport } from "../llm-report.ts";
+import { PROPOSED_SPACES } from "../notes.ts";
+import type { Design } from "../plan/index.ts";
+import { outlineSearch } from "../plan/searches.ts";
+import type { RunResult } from "../result.ts";
+import { TimeKeeper } from "../schedule/time-keeping.ts";
+import { compareContenders } from "../stages/compare.ts";
+import { type Conclusion, type CountLook, conclude } from "../stages/conclude.ts";
+import { planPortfolio, tryPortfolio } from "../stages/portfolio.ts";
+import { Training } from "../stages/refit.ts";
+import { scoreSavedBenchmark } from "../stages/saved-benchmark.ts";
+import { selectRows } from "../stages/select.ts";
+import { tune } from "../stages/tune.ts";
+import { summarize } from "../summary.ts";
+import { Evaluator, type Machinery, workOf } from "./evaluator.ts";
+import { Findings } from "./findings.ts";
+import { RunRecord } from "./record.ts";
+
+export interface RunOutcome {
+  result: RunResult;
+  record: RunRecord;
+  /** Absent when the run was cancelled. */
+  model?: TrainedModel;
+}
+
+/** Before the finalists are known, a contender from the costlier half stands in for them. */
+function expectWork({ design, reporter }: Evaluator): void {
+  const { contenders, folds, config } = design;
+  const typical = (works: number[]): number =>
+    works.toSorted((a, b) => a - b)[Math.floor(works.length * 0.75)];
+  const works = contenders.map((contender) => workOf({ contender }, folds));
+  const searches = contenders.map((contender) => outlineSearch(contender, design));
+  reporter.expect("compare", sum(works));
+  reporter.expect("portfolio", sum(planPortfolio(contenders, design).map(({ work }) => work)));
+  if (config.tune)
+    reporter.expect(
+      "tune",
+      Math.min(config.topK, contenders.length - 1) *
+        typical(searches.map(({ trials, trialSeconds }) => trials * trialSeconds)),
+    );
+  reporter.expect("holdout", (typical(works) / folds.length) * (config.ensemble ? 12 : 3));
+}
+
+/** Its code loads only for a run that has a language model, or that an earlier one has left spaces for. */
+async function adviserFor(
+  evaluator: Evaluator,
+  { languageModel, notes }: RunExtras,
+): Promise<Adviser | undefined> {
+  try {
+    if (!languageModel && !(await notes?.get(PROPOSED_SPACES))) return undefined;
+    const { Adviser } = await import("../../tools/advice/engine/adviser.ts");
+    return new Adviser(evaluator, languageModel, notes);
+  } catch (error) {
+    evaluator.reporter.warn(`The run goes on without a language model. ${messageOf(error)}`);
+    return undefined;
+  }
+}
+
+export async function runDesign(
+  design: Design,
+  machinery: Machinery,
+  countLook: CountLook,
+  extras: RunExtras = {},
+): Promise<RunOutcome> {
+  const { reporter, signal, clock } = machinery;
+  const { plan, contenders, config } = design;
+  const evaluator = new Evaluator(design, machinery);
+  const used = plan.columns.filter((column) => column.used).length;
+  const message = `Learning from ${counted(used, "column")} in ${counted(plan.rows.train, "row")}; ${plan.rows.holdout.toLocaleString("en-US")} more are the holdout.`;
+  reporter.emit({ type: "plan", plan, entries: contenders.map(({ entry }) => entry), message });
+  if (clock) reporter.warn("Under a time budget, the result depends on this computer's speed.");
+  expectWork(evaluator);
+
+  const adviser = await adviserFor(evaluator, extras);
+  const findings = new Findings(design);
+  const training = new Training(design);
+  const keeper = clock && new TimeKeeper(findings, training, evaluator, clock);
+  const onResult = (): void => keeper?.update();
+  const conclusion: Conclusion = {
+    ensemble: null,
+    benchmark: null,
+    best: null,
+    holdout: null,
+    verdict: null,
+  };
+  try {
+    await guardAgainstLeakage(evaluator);
+    await scoreSavedBenchmark(findings, evaluator);
+    await compareContenders(evaluator, findings.board, onResult);
+    await tryPortfolio(findings.onBoard, findings.presets, evaluator, onResult);
+    findings.reconsider();
+    const { onBoard, triedPresets: presets, board, studies } = findings;
+    await tune(
+      {
+        onBoard,
+        presets,
+        selection: selectRows(board, design),
+        promiseOf: (id) => findings.promiseOf(id),
+        onRound: onResult,
+        proposeSpaces: async (rows) =>
+          config.proposeSpaces
+            ? adviser?.proposeSpaces(
+                rows,
+                board.map(({ row }) => row),
+              )
+            : undefined,
+      },
+      studies,
+      evaluator,
+    );
+    await conclude({ findings, training, evaluator, countLook, keeper }, conclusion);
+  } catch (error) {
+    if (!signal.aborted) throw error;
+  }
+
+  const { model, ...settled } = conclusion;
+  const status = model ? "finished" : "cancelled";
+  const report = findings.report();
+  const record = new RunRecord(design, findings, machinery);
+  const diagnosed = diagnose(record, settled.holdout, evaluator);
+  const { made, reused } = evaluator.fits;
+  const facts = {
+    ...plan,
+    status,
+    ...report,
+    ...settled,
+    ...diagnosed,
+    fits: { made, reused },
+    budget: config.budget ?? null,
+  } as const;
+  if (model && !extras.explainsOnRequest) await adviser?.explain(facts);
+  const llm = adviser?.report(report.tuning) ?? unusedReport();
+  const effort = `${counted(made, "fit")}${reused > 0 ? ` made, ${reused.toLocaleString("en-US")} reused` : ""}`;
+  reporter.emit({
+    type: "end",
+    status,
+    message: `${model ? "Finished in" : "Cancelled after"} ${formatSeconds(reporter.seconds)} (${effort}).`,
+  });
+  const { seconds, notices } = reporter;
+  const result: RunResult = {
+    ...facts,
+    summary: summarize(facts),
+    llm,
+    seconds,
+    warnings: notices.map((notice) => notice.message),
+    notices,
+  };
+  return { result, record, model };
+}

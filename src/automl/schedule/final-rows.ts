@@ -1,0 +1,35 @@
+import { models } from "../../ml/models/index.ts";
+import { fitSecondsOf } from "../plan/contender.ts";
+import type { Design } from "../plan/index.ts";
+import type { Choice } from "../stages/choose.ts";
+import { affordableRows } from "./row-limits.ts";
+
+export const isComparedOnSample = ({ compared, holdout }: Design): boolean =>
+  compared.length < holdout.train.length;
+
+/**
+ * Where models were compared on a sample, the members share the time for the last fits by their weight, and each
+ * gets as many rows as its share buys. Forests get no more than were compared, as they grow with every row.
+ */
+export function withinMeans(choice: Choice, design: Design): Choice {
+  if (!isComparedOnSample(design)) return choice;
+  const { compared, usable, effort } = design;
+  const { combiner } = choice;
+  const members = choice.members.map((member, at) => {
+    const { contender, params } = member;
+    const { pipeline } = contender;
+    if (!pipeline) return member;
+    const weight = "weights" in combiner ? combiner.weights[at] : 1 / choice.members.length;
+    const bought =
+      models.get(pipeline.model).family === "tree"
+        ? 0
+        : affordableRows(
+            (rows) => fitSecondsOf(contender, params, rows),
+            usable.length,
+            (effort.finalSeconds * weight) / 2,
+          );
+    const mostRows = Math.min(pipeline.mostRows ?? Infinity, Math.max(bought, compared.length));
+    return { ...member, contender: { ...contender, pipeline: { ...pipeline, mostRows } } };
+  });
+  return { ...choice, members };
+}

@@ -1,0 +1,174 @@
+// Builds the ensemble from out-of-fold predictions, and judges it on rows that did not choose its weights.
+
+import { mean, sum } from "../../math/statistics.ts";
+import { type Combiner, combine, type EnsembleMethod, fitCombiner } from "../../ml/ensemble/combiner.ts";
+import { type BlendLoss, evidenceOf, selectGreedily } from "../../ml/ensemble/greedy.ts";
+import type { JobResult } from "../../ml/evaluation/job.ts";
+import { merit } from "../../ml/evaluation/metrics/metric.ts";
+import type { FoldScores } from "../../ml/search/study.ts";
+import type { Design } from "../plan/index.ts";
+import { findContender } from "../plan/searches.ts";
+import { BASELINE } from "../row-names.ts";
+import type { Evaluator } from "../run/evaluator.ts";
+import type { Candidate, OutOfFold } from "../run/out-of-fold.ts";
+import { pValueOf } from "./ties.ts";
+
+const DEFAULT_MEMBERS = 3;
+const LOSS_METRICS: Record<BlendLoss, string> = { log: "log_loss", squared: "rmse", absolute: "mae" };
+/** Members are picked in hindsight, which alone puts them a few percent ahead on a small table. */
+const MAX_EXCESS_LOSS = 0.05;
+
+export interface Blend {
+  method: EnsembleMethod;
+  members: Candidate[];
+  combiner: Combiner;
+  results: JobResult[];
+  score: FoldScores;
+  /** The score of choosing one of the same candidates instead, judged the same way. */
+  singleScore: FoldScores;
+}
+
+function methodOf({ config: { ensemble } }: Design): EnsembleMethod | undefined {
+  return ensemble === true ? "greedy" : ensemble || undefined;
+}
+
+function lossFor({ plan, metric }: Design): BlendLoss {
+  if (plan.task === "classification") return "log";
+  return ["mae", "median_absolute_error", "mape"].includes(metric.name) ? "absolute" : "squared";
+}
+
+export function bestFirst(candidates: readonly Candidate[], { metric }: Design): Candidate[] {
+  return candidates.toSorted((a, b) => merit(metric, b.score.mean - a.score.mean));
+}
+
+/** What the ensemble may draw on: the named or best rows, and for voting and stacking only each one's best setting. */
+function eligible(candidates: readonly Candidate[], design: Design): Candidate[] {
+  const isGreedy = methodOf(design) === "greedy";
+  const { members = isGreedy ? undefined : DEFAULT_MEMBERS } = design.config;
+  if (members === undefined) return [...candidates];
+  const rowOf = ({ contender }: Candidate): string => contender.entry.id;
+  const ranked = bestFirst(candidates, design);
+  const rows = Array.isArray(members)
+    ? members.map((name) => findContender(design.contenders, name, "members").entry.id)
+    : [...new Set(ranked.filter(({ contender }) => contender.entry.model !== BASELINE).map(rowOf))].slice(
+        0,
+        members,
+      );
+  const chosen = ranked.filter((each) => rows.includes(rowOf(each)));
+  return isGreedy
+    ? chosen
+    : chosen.filter((each) => each === chosen.find((other) => rowOf(other) === rowOf(each)));
+}
+
+/** The members that the ensemble would have now, with their weights. Without an ensemble, the best candidate. */
+export function likelyMembers(
+  candidates: readonly Candidate[],
+  outOfFold: OutOfFold,
+  design: Design,
+): Map<Candidate, number> {
+  const method = methodOf(design);
+  const field = method ? eligible(candidates, design) : bestFirst(candidates, design).slice(0, 1);
+  const weights =
+    method === "greedy" && field.length > 0
+      ? selectGreedily(
+          field.map(({ results }) => evidenceOf(outOfFold.pool(results), outOfFold.truth)),
+          lossFor(design),
+        )
+      : field.map(() => 1 / field.length);
+  return new Map(
+    field.map((each, at): [Candidate, number] => [each, weights[at]]).filter(([, weight]) => weight > 0),
+  );
+}
+
+/**
+ * By Jensen's inequality a weighted average loses no more than its members do on average. If the validated blend does,
+ * each fold chose other members, as when the folds of a time series favour different models, and its score describes
+ * no model that could be delivered.
+ */
+function isUnstable(
+  results: readonly JobResult[],
+  field: readonly Candidate[],
+  weights: number[],
+  loss: BlendLoss,
+): boolean {
+  const lossOf = (each: readonly JobResult[]): number =>
+    mean(each.map(({ scores }) => scores[LOSS_METRICS[loss]]));
+  const bound = sum(field.map((member, at) => (weights[at] > 0 ? weights[at] * lossOf(member.results) : 0)));
+  return lossOf(results) > bound * (1 + MAX_EXCESS_LOSS);
+}
+
+/** Undefined when there are not two different models that gain from a blend. */
+export async function blend(
+  candidates: readonly Candidate[],
+  outOfFold: OutOfFold,
+  evaluator: Evaluator,
+): Promise<Blend | undefined> {
+  const { design, reporter } = evaluator;
+  const method = methodOf(design);
+  const field = method ? eligible(candidates, design) : [];
+  const rivals = new Set(
+    field
+      .map(({ contender }) => contender.entry)
+      .filter(({ model }) => model !== BASELINE)
+      .map(({ id }) => id),
+  );
+  if (!method || rivals.size < 2 || !outOfFold.canValidate) return undefined;
+  reporter.begin("ensemble", `Building a ${method} ensemble from ${field.length} candidates.`);
+  const loss = lossFor(design);
+  const sources = field.map(({ results }) => results);
+  const pause = (): Promise<void> => evaluator.breathe();
+  const { state, results } = await outOfFold.validate(
+    sources,
+    { fit: (all, truth) => fitCombiner(method, all, truth, loss), apply: combine },
+    pause,
+  );
+  const single = await outOfFold.validate<Combiner>(
+    sources,
+    {
+      fit: (all, truth) => ({
+        weights: selectGreedily(
+          all.map((each) => evidenceOf(each, truth)),
+          loss,
+          1,
+        ),
+      }),
+      apply: combine,
+    },
+    pause,
+  );
+  const members = "weights" in state ? field.filter((_, at) => state.weights[at] > 0) : field;
+  if (members.length < 2) return undefined;
+  // Random folds are alike, so there the validated score does stand for the delivered blend, however it compares.
+  const isOrdered = design.plan.validation.scheme === "time";
+  if (isOrdered && "weights" in state && isUnstable(results, field, state.weights, loss)) {
+    reporter.note(
+      "There is no ensemble: weights chosen on some folds did worse on the others than its members do alone.",
+    );
+    return undefined;
+  }
+  const secondsOf = (fold: number, kind: "fitSeconds" | "predictSeconds"): number =>
+    members.reduce((total, member) => total + member.results[fold][kind], 0);
+  return {
+    method,
+    members,
+    combiner: "weights" in state ? { weights: state.weights.filter((weight) => weight > 0) } : state,
+    results: results.map((result, fold) => ({
+      ...result,
+      fitSeconds: secondsOf(fold, "fitSeconds"),
+      predictSeconds: secondsOf(fold, "predictSeconds"),
+    })),
+    score: evaluator.scoresOf(results),
+    singleScore: evaluator.scoresOf(single.results),
+  };
+}
+
+/**
+ * The candidates were tuned on these folds, which flatters a single one more than an average. So the ensemble
+ * gives way only to a lead that chance does not explain.
+ */
+export function isWorthDelivering({ score, singleScore }: Blend, design: Design): boolean {
+  return (
+    merit(design.metric, score.mean - singleScore.mean) >= 0 ||
+    pValueOf(score, singleScore, design, "corrected-t") > 0.05
+  );
+}

@@ -1,0 +1,161 @@
+// Chooses what to deliver, from training rows alone.
+
+import { messageOf } from "../../data/input-error.ts";
+import { formatScore } from "../../format/scores.ts";
+import { sum } from "../../math/statistics.ts";
+import type { Combiner } from "../../ml/ensemble/combiner.ts";
+import { applyFinish, type Finish, fitCalibration, fitThreshold } from "../../ml/ensemble/finish.ts";
+import type { JobResult } from "../../ml/evaluation/job.ts";
+import { merit } from "../../ml/evaluation/metrics/metric.ts";
+import { type FoldScores, foldScores } from "../../ml/search/study.ts";
+import type { Predictions } from "../../ml/target.ts";
+import { boundsOf } from "../plan/bounds.ts";
+import type { Design } from "../plan/index.ts";
+import { splitFolds } from "../plan/rows.ts";
+import { BASELINE, ENSEMBLE } from "../row-names.ts";
+import { type Evaluator, scoresIn, workOf } from "../run/evaluator.ts";
+import { type Candidate, type OutOfFold, predictionsIn } from "../run/out-of-fold.ts";
+import { type Blend, bestFirst } from "./blend.ts";
+
+/** Something that could be delivered, with its out-of-fold results. */
+export interface Choice {
+  /** Its leaderboard row's. */
+  id: string;
+  model: string;
+  members: Candidate[];
+  combiner: Combiner;
+  finish: Finish;
+  results: JobResult[];
+  score: FoldScores;
+}
+
+/** Calibration must lower the log loss by this share to be worth its two more numbers. */
+const LEAST_CALIBRATION_GAIN = 0.01;
+
+export function singleChoice(candidate: Candidate): Choice {
+  const { contender, results, score } = candidate;
+  return {
+    id: contender.entry.id,
+    model: contender.entry.model,
+    members: [candidate],
+    combiner: { weights: [1] },
+    finish: {},
+    results,
+    score,
+  };
+}
+
+export function ensembleChoice({ members, combiner, results, score }: Blend): Choice {
+  return { id: ENSEMBLE, model: ENSEMBLE, members, combiner, finish: {}, results, score };
+}
+
+/** The best of many trials flatters its folds, so the finalists meet again on new ones where that is affordable. */
+export async function scoreOnFreshFolds(
+  finalists: readonly Candidate[],
+  evaluator: Evaluator,
+): Promise<Map<string, FoldScores>> {
+  const { design, reporter, clock } = evaluator;
+  const { config, rows, problem, compared, folds, plan, effort } = design;
+  const work = sum(finalists.map((finalist) => workOf(finalist, folds)));
+  const wasTuned = finalists.some(({ params }) => Object.keys(params).length > 0);
+  const isAffordable = !clock && work <= effort.tuningSeconds;
+  if (finalists.length < 2 || !wasTuned || plan.validation.scheme === "time" || !isAffordable)
+    return new Map();
+  reporter.note(`Comparing the ${finalists.length} finalists on fresh folds.`);
+  const fresh = splitFolds(rows, problem, compared, config, "fresh folds");
+  const outcomes = await Promise.allSettled(
+    finalists.map(async (finalist) => evaluator.scoresOf(await evaluator.onFolds(finalist, fresh))),
+  );
+  evaluator.signal.throwIfAborted();
+  for (const [at, outcome] of outcomes.entries()) {
+    if (outcome.status === "rejected")
+      reporter.warn(
+        `${finalists[at].contender.entry.id} failed on the fresh folds, so the finalists are ranked on the folds that tuned them. ${messageOf(outcome.reason)}`,
+      );
+  }
+  return new Map(
+    outcomes.flatMap((outcome, at) =>
+      outcome.status === "fulfilled" ? [[finalists[at].contender.entry.id, outcome.value]] : [],
+    ),
+  );
+}
+
+/** Best first, by the fresh folds if all have them. */
+export function rankFinalists(
+  finalists: readonly Candidate[],
+  fresh: ReadonlyMap<string, FoldScores>,
+  design: Design,
+): Candidate[] {
+  if (!finalists.every(({ contender }) => fresh.has(contender.entry.id))) return bestFirst(finalists, design);
+  const meritOf = ({ contender }: Candidate): number =>
+    merit(design.metric, fresh.get(contender.entry.id)?.mean ?? 0);
+  return finalists.toSorted((a, b) => meritOf(b) - meritOf(a));
+}
+
+/** The baseline goes first only if it beats every choice. One that is random, or wins by a metric's blind spot, is of no use. */
+export function withBaseline(choices: Choice[], onBoard: readonly Candidate[], design: Design): Choice[] {
+  const { metric, baseline: planned } = design;
+  if (choices.length > 0 && (planned.isUnbeatable || planned.guess.strategy === "random")) return choices;
+  const baseline = onBoard.find(({ contender }) => contender.entry.model === BASELINE);
+  const leads = baseline && choices.every(({ score }) => merit(metric, baseline.score.mean - score.mean) > 0);
+  return leads ? [singleChoice(baseline), ...choices] : choices;
+}
+
+/** Keeps numbers within the bounds that the training rows show. */
+function withBounds(choice: Choice, outOfFold: OutOfFold, evaluator: Evaluator): Choice {
+  const finish = { bounds: boundsOf(evaluator.design, evaluator.design.holdout.train) };
+  const results = choice.results.map((result, fold) =>
+    outOfFold.resultOf(fold, applyFinish(finish, predictionsIn(result)), [result]),
+  );
+  return { ...choice, finish, results, score: evaluator.scoresOf(results) };
+}
+
+/** Bounds numbers. For classes it calibrates and tunes the decision threshold, where each helps on rows that it did not learn from. */
+export async function finishChoice(
+  choice: Choice,
+  outOfFold: OutOfFold,
+  evaluator: Evaluator,
+): Promise<Choice> {
+  const { config, plan, metric } = evaluator.design;
+  if (plan.task === "regression") return withBounds(choice, outOfFold, evaluator);
+  if (!outOfFold.canValidate) return choice;
+  const withFinish = async (
+    base: Choice,
+    fit: (predictions: Predictions, truth: Float64Array) => Finish,
+  ): Promise<Choice> => {
+    const learner = {
+      fit: ([only]: Predictions[], truth: Float64Array) => fit(only, truth),
+      apply: (finish: Finish, [only]: Predictions[]) => applyFinish(finish, only),
+    };
+    const { state, results } = await outOfFold.validate([base.results], learner, () => evaluator.breathe());
+    return { ...base, finish: { ...base.finish, ...state }, results, score: evaluator.scoresOf(results) };
+  };
+  const leadOf = (changed: Choice, base: Choice): number =>
+    merit(metric, changed.score.mean - base.score.mean);
+  const logLossOf = ({ results }: Choice): number => foldScores(scoresIn(results, "log_loss")).mean;
+  let best = choice;
+  if (config.calibrate) {
+    const calibrated = await withFinish(best, (predictions, truth) => ({
+      curves: fitCalibration(predictions, truth),
+    }));
+    const [before, after] = [best, calibrated].map(logLossOf);
+    if (after < before * (1 - LEAST_CALIBRATION_GAIN) && leadOf(calibrated, best) >= -1e-9) {
+      evaluator.reporter.note(
+        `Calibrating the probabilities lowers the log loss from ${formatScore(before)} to ${formatScore(after)}.`,
+      );
+      best = calibrated;
+    }
+  }
+  if (config.tuneThreshold && metric.tunesThreshold && plan.problem === "binary") {
+    const moved = await withFinish(best, (predictions, truth) => ({
+      threshold: fitThreshold(predictions, truth, metric),
+    }));
+    if (leadOf(moved, best) > 0) {
+      evaluator.reporter.note(
+        `A threshold of ${moved.finish.threshold} takes ${metric.label} from ${formatScore(best.score.mean)} to ${formatScore(moved.score.mean)}.`,
+      );
+      best = moved;
+    }
+  }
+  return best;
+}

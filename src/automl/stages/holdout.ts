@@ -1,0 +1,130 @@
+// Scores the winner on the rows that no choice has seen, and says in a sentence what that shows.
+
+import { formatScore } from "../../format/scores.ts";
+import { counted } from "../../format/text.ts";
+import { take } from "../../math/arrays.ts";
+import { deriveSeed } from "../../math/random.ts";
+import { mean, variance } from "../../math/statistics.ts";
+import { fitBaseline, predictBaseline } from "../../ml/evaluation/baseline.ts";
+import { estimateLead, estimateScore } from "../../ml/evaluation/intervals.ts";
+import { metricsFor, type Scores, scoreAll } from "../../ml/evaluation/metrics/index.ts";
+import { merit, type Scored } from "../../ml/evaluation/metrics/metric.ts";
+import { permutationPValue } from "../../ml/evaluation/permutation-test.ts";
+import { indicator, type Predictions, takeTarget } from "../../ml/target.ts";
+import { labelWithClass } from "../metric-label.ts";
+import type { Design } from "../plan/index.ts";
+import type { Holdout, Verdict } from "../result.ts";
+
+/** On fewer rows, no interval can be trusted. */
+const MIN_ROWS_TO_JUDGE = 10;
+/** One side of a 95% interval. */
+const SIGNIFICANCE = 0.025;
+/** Above this many rows, the permutation test makes the fewest shuffles that can reach that level. */
+const LARGE_HOLDOUT = 2000;
+/** In standard errors. Chance gives as much about once in 2,000 times. */
+const MIN_TARGET_SHIFT = 3.5;
+
+function scoredOnHoldout({ holdoutTruth: truth, plan }: Design, predictions: Predictions): Scored {
+  return { truth, predictions, features: plan.columns.filter(({ used }) => used).length };
+}
+
+/** Each metric's score for the guess that suits that metric best. */
+function scoreBaselines(design: Design): Scores {
+  const { plan, rows, holdout, holdoutTruth, baseline } = design;
+  const training = takeTarget(rows.target, holdout.train);
+  const entries = metricsFor(plan.problem, plan.metric).map((metric) => {
+    const guess = metric.name === plan.metric ? baseline.guess : fitBaseline(metric, training);
+    const guessed = predictBaseline(guess, metric, holdoutTruth);
+    return [metric.name, metric.score(scoredOnHoldout(design, guessed))] as const;
+  });
+  return Object.fromEntries(entries.filter(([, score]) => Number.isFinite(score)));
+}
+
+function scoreHoldout(design: Design, scored: Scored, looks: number): Holdout {
+  const { metric, holdout, rows, config, baseline } = design;
+  const baselines = scoreBaselines(design);
+  const facts = {
+    rows: scored.truth.length,
+    baseline: baselines[metric.name] ?? null,
+    guess: baseline.description,
+    metrics: scoreAll(scored, metric.name),
+    baselines,
+    looks,
+  };
+  if (!(metric.name in facts.metrics)) return { score: null, low: null, high: null, lead: null, ...facts };
+  const groups = rows.groups && !holdout.testTable ? take(rows.groups, holdout.test) : undefined;
+  const seed = deriveSeed(config.seed, "interval");
+  const guessed = { ...scored, predictions: predictBaseline(baseline.guess, metric, scored.truth) };
+  return {
+    ...estimateScore(metric, scored, seed, groups),
+    lead: facts.baseline !== null ? estimateLead(metric, scored, guessed, seed, groups) : null,
+    ...facts,
+  };
+}
+
+/** Whether later rows, or a test file, have another mean or other class shares than the training rows. */
+function hasTargetShift({ plan, rows, holdout, holdoutTruth }: Design): boolean {
+  if (plan.validation.scheme !== "time" && !plan.validation.testFile) return false;
+  const sides = [take(rows.target.values, holdout.train), holdoutTruth];
+  const differ = ([before, after]: Float64Array[]): boolean =>
+    Math.abs(mean(after) - mean(before)) >
+    MIN_TARGET_SHIFT *
+      Math.sqrt(Math.max(variance(before), variance(after)) * (1 / before.length + 1 / after.length));
+  if (plan.task === "regression") return differ(sides);
+  return plan.classes.some((_, label) => differ(sides.map((side) => indicator(side, label))));
+}
+
+/** Whether the predictions follow the rows, and are not just a luckier guess than the baseline's. */
+function beatsShuffling(design: Design, scored: Scored): boolean {
+  const { metric, config } = design;
+  const isLarge = scored.truth.length > LARGE_HOLDOUT;
+  // A shuffle keeps a new level that the model foresaw, and so would give it no credit for that.
+  if (hasTargetShift(design) || (isLarge && metric.priorIsOptimal)) return true;
+  const seed = deriveSeed(config.seed, "permutation");
+  return permutationPValue(metric, scored, isLarge ? 39 : 199, seed) <= SIGNIFICANCE;
+}
+
+function verdictOn(name: string, design: Design, scored: Scored, holdout: Holdout): Verdict {
+  const { metric, plan } = design;
+  const { score, low, high, baseline, guess, lead, rows } = holdout;
+  const unseen = `${counted(rows, "row")} it never saw`;
+  const label = labelWithClass(metric, plan.classes);
+  if (score === null || low === null || high === null)
+    return {
+      kind: "unknown",
+      sentence: `There is no verdict on ${name}: the ${unseen} do not give ${label}.`,
+    };
+  const found = `On ${unseen}, ${name} scores ${formatScore(score)} (${label}; 95% interval ${formatScore(low)} to ${formatScore(high)})`;
+  if (baseline === null || lead === null)
+    return {
+      kind: "unknown",
+      sentence: `${found}. Guessing gets no score on these rows, so the two cannot be compared.`,
+    };
+  const guessing = `guessing (${formatScore(baseline)}, by ${guess})`;
+  if (rows < MIN_ROWS_TO_JUDGE)
+    return {
+      kind: "unknown",
+      sentence: `${found}, but so few rows cannot show whether that beats ${guessing}.`,
+    };
+  // Resampling a near-perfect score shows no spread, so a metric's own formula must agree.
+  const worstCase = metric.higherIsBetter ? low : high;
+  const leads = lead.low > 0 && (!metric.interval || merit(metric, worstCase - baseline) > 0);
+  if (leads && beatsShuffling(design, scored))
+    return { kind: "better", sentence: `${found}, reliably better than ${guessing}.` };
+  return {
+    kind: "no-better",
+    sentence: `${found}: no better than ${guessing}, as far as these rows can tell.`,
+  };
+}
+
+/** `name` is how the verdict calls the model that made the predictions. */
+export function judgeHoldout(
+  name: string,
+  design: Design,
+  predictions: Predictions,
+  looks: number,
+): { holdout: Holdout; verdict: Verdict } {
+  const scored = scoredOnHoldout(design, predictions);
+  const holdout = scoreHoldout(design, scored, looks);
+  return { holdout, verdict: verdictOn(name, design, scored, holdout) };
+}

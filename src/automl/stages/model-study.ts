@@ -1,0 +1,172 @@
+import { formatScore } from "../../format/scores.ts";
+import { deriveSeed } from "../../math/random.ts";
+import { mean } from "../../math/statistics.ts";
+import type { JobResult } from "../../ml/evaluation/job.ts";
+import { countSettings } from "../../ml/search/grid.ts";
+import { rankImportance } from "../../ml/search/importance.ts";
+import { formatParams, type Params } from "../../ml/search/params.ts";
+import type { Sampler } from "../../ml/search/samplers/sampler.ts";
+import { joinSpaces, MODEL_CHOICE, type Space, splitPoint } from "../../ml/search/space.ts";
+import { Study, type Trial } from "../../ml/search/study.ts";
+import { defaultsFor, spaceFor, trialSeconds } from "../plan/searches.ts";
+import type { Tuning } from "../result.ts";
+import { type Evaluator, scoresIn } from "../run/evaluator.ts";
+import type { Candidate } from "../run/out-of-fold.ts";
+
+/** More of one study's trials would give an ensemble more ways to fit noise than to improve. */
+const TRIALS_TO_BLEND = 5;
+
+function describeTrial(
+  id: string,
+  { number, state, params, score, screening, reason }: Trial,
+): string | undefined {
+  const name = `${id} trial ${number} (${formatParams(params)})`;
+  if (score) return `${name}: ${formatScore(score.mean)}.`;
+  if (reason) return `${name}: ${state}. ${reason}`;
+  return state === "pruned" && screening ? `${name}: pruned at ${formatScore(screening.mean)}.` : undefined;
+}
+
+/** The search over one leaderboard row's settings, or over several rows and the choice among them. */
+export class ModelStudy {
+  readonly id: string;
+  /** The rows as they stand, best first. The first is trial 0. */
+  readonly rows: readonly Candidate[];
+  readonly sampler: Sampler;
+  /** The estimated seconds of an average trial. */
+  readonly trialWork: number;
+  readonly #evaluator: Evaluator;
+  readonly #study: Study;
+  readonly #space: Space;
+  readonly #defaults: Params;
+  /** The folds evaluated in full so far, by a trial's parameters. */
+  readonly #results = new Map<Params, JobResult[]>();
+
+  /** `proposed` replaces the space of a single row. */
+  constructor(rows: readonly Candidate[], sampler: Sampler, evaluator: Evaluator, proposed?: Space) {
+    const { folds, metric, config: given } = evaluator.design;
+    const config = proposed ? { ...given, spaces: [{ model: rows[0].id, space: proposed }] } : given;
+    const spaces = new Map(rows.map(({ id, contender }) => [id, spaceFor(contender, config)]));
+    const prefixed = rows.flatMap(({ id, contender }) =>
+      Object.entries(defaultsFor(contender)).map(([name, value]) => [`${id}.${name}`, value]),
+    );
+    this.id = rows.map(({ id }) => id).join(" or ");
+    this.rows = rows;
+    this.sampler = sampler;
+    this.trialWork = mean(rows.map(({ contender }) => trialSeconds(contender, config, folds, sampler)));
+    this.#evaluator = evaluator;
+    this.#space = rows.length > 1 ? joinSpaces(spaces) : (spaces.get(this.id) ?? {});
+    this.#defaults =
+      rows.length > 1
+        ? { ...Object.fromEntries(prefixed), [MODEL_CHOICE]: rows[0].id }
+        : defaultsFor(rows[0].contender);
+    this.#study = new Study(metric, (trial) =>
+      evaluator.reporter.emit({ type: "trial", id: this.id, trial, message: describeTrial(this.id, trial) }),
+    );
+    for (const row of rows)
+      this.record(rows.length > 1 ? { ...row, params: { [MODEL_CHOICE]: row.id } } : row);
+  }
+
+  get hasSpace(): boolean {
+    return Object.keys(this.#space).length > 0;
+  }
+
+  get trials(): number {
+    return this.#study.trials.length;
+  }
+
+  /** Adds a setting that has been evaluated already. */
+  record({ params, score, results }: Candidate): void {
+    this.#results.set(params, results);
+    this.#study.tell(this.#study.enqueue(params), { state: "complete", score });
+  }
+
+  /** Adds up to this many trials, and says whether there was any left to add. */
+  async extend(trials: number): Promise<boolean> {
+    const evaluator = this.#evaluator;
+    const { config, folds, metric } = evaluator.design;
+    const before = this.trials;
+    await this.sampler.search({
+      study: this.#study,
+      space: this.#space,
+      defaults: this.#defaults,
+      trials,
+      pruneRatio: config.pruneRatio,
+      seed: deriveSeed(config.seed, "search", this.rows.map(({ contender }) => contender.entry.model).join()),
+      folds: folds.length,
+      signal: evaluator.signal,
+      evaluate: async (point, resource, numbers) => {
+        this.#forgetAlsoRans();
+        const { row, params } = this.#decode(point);
+        const request = {
+          contender: row.contender,
+          params,
+          resource,
+          returns: resource === 1 ? "predictions" : "scores",
+        } as const;
+        const results = await evaluator.onFolds(
+          request,
+          numbers.map((fold) => folds[fold]),
+        );
+        if (resource === 1)
+          this.#results.set(
+            point,
+            Object.assign(
+              this.#results.get(point) ?? [],
+              Object.fromEntries(numbers.map((fold, at) => [fold, results[at]])),
+            ),
+          );
+        return scoresIn(results, metric.name);
+      },
+    });
+    return this.trials > before;
+  }
+
+  /** The best few complete trials, best first. */
+  candidates(): Candidate[] {
+    return this.#leaders().flatMap(({ number, params: point, score }) => {
+      const { row, params } = this.#decode(point);
+      const results = this.#results.get(point);
+      const id =
+        Object.keys(params).length > 0
+          ? `${row.id}, trial ${number}${this.rows.length > 1 ? " of the joint search" : ""}`
+          : row.id;
+      return score && results ? [{ id, contender: row.contender, params, score, results }] : [];
+    });
+  }
+
+  report(): Tuning {
+    const trials = this.#study.history();
+    const [space, defaults] = [this.#space, this.#defaults];
+    return {
+      id: this.id,
+      model: this.candidates()[0].contender.entry.model,
+      rows: this.rows.map(({ id }) => id),
+      optimizer: this.sampler.name,
+      space,
+      defaults: Object.fromEntries(Object.keys(space).map((name) => [name, defaults[name]])),
+      gridSize: countSettings(space, defaults),
+      trials,
+      best: this.#study.best()?.number ?? 0,
+      importance: rankImportance(trials, space, defaults),
+    };
+  }
+
+  #leaders(): Trial[] {
+    return this.#study.sorted(this.#study.trials, "score").slice(0, TRIALS_TO_BLEND);
+  }
+
+  /** A long study could not hold every trial's predictions. */
+  #forgetAlsoRans(): void {
+    const leaders = this.#leaders();
+    for (const trial of this.#study.trials) {
+      const hasEnded = trial.state !== "queued" && trial.state !== "running";
+      if (hasEnded && !leaders.includes(trial)) this.#results.delete(trial.params);
+    }
+  }
+
+  #decode(point: Params): { row: Candidate; params: Params } {
+    if (this.rows.length === 1) return { row: this.rows[0], params: point };
+    const { id, params } = splitPoint(point);
+    return { row: this.rows.find((each) => each.id === id) ?? this.rows[0], params };
+  }
+}

@@ -1,0 +1,108 @@
+// Gathers what a model file holds around a trained predictor.
+import { sketchRows } from "../../data/profile/sketch.ts";
+import { schemaOf } from "../../data/table.ts";
+import { sequence, take } from "../../math/arrays.ts";
+import { Random } from "../../math/random.ts";
+import { joined } from "../../math/vectors.ts";
+import type { Predictor } from "../../ml/ensemble/predictor.ts";
+import { requireColumn } from "../../ml/evaluation/problem.ts";
+import { fitResiduals, type Residuals } from "../../ml/insight/reliability/conformal.ts";
+import { describeColumns } from "../../ml/insight/reliability/distributions.ts";
+import type { Params } from "../../ml/search/params.ts";
+import type { TrainedModel } from "../../model/file/index.ts";
+import { labelWithClass } from "../metric-label.ts";
+import { preprocessingOf } from "../plan/contenders.ts";
+import type { Design } from "../plan/index.ts";
+import type { Ensemble, RunResult } from "../result.ts";
+import { BASELINE, ENSEMBLE } from "../row-names.ts";
+import { type Candidate, predictionsIn } from "../run/out-of-fold.ts";
+import { VERSION } from "../version.ts";
+import type { Choice } from "./choose.ts";
+import type { Standing } from "./compare.ts";
+
+const MOST_RESIDUALS = 20_000;
+
+const settingOf = ({ contender, params }: Candidate): Params => ({ ...contender.entry.params, ...params });
+
+export function paramsOf({ model, members }: Choice): Params {
+  return model === ENSEMBLE ? {} : settingOf(members[0]);
+}
+
+export function describeMembers({
+  members,
+  combiner,
+}: Pick<Choice, "members" | "combiner">): Ensemble["members"] {
+  return members.map((member, at) => ({
+    id: member.id,
+    model: member.contender.entry.model,
+    params: settingOf(member),
+    weight: "weights" in combiner ? combiner.weights[at] : null,
+  }));
+}
+
+/** From a choice's out-of-fold predictions. null for classes. */
+export function residualsOf({ results }: Choice, { folds, rows, plan, config }: Design): Residuals | null {
+  if (plan.task !== "regression") return null;
+  const tested = new Int32Array(joined(folds.map(({ test }) => new Float64Array(test))));
+  const predicted = joined(results.map((result) => predictionsIn(result).values));
+  const places = new Random(0).sample(sequence(tested.length), MOST_RESIDUALS);
+  const sample = take(tested, places);
+  const residuals = fitResiduals(take(predicted, places), take(rows.target.values, sample), sample);
+  return config.boundPredictions === false ? { ...residuals, neverNegative: false } : residuals;
+}
+
+export function packModel(
+  design: Design,
+  choice: Choice,
+  predictor: Predictor,
+  {
+    holdout,
+    verdict,
+    trainedRows,
+    board,
+  }: Pick<RunResult, "holdout" | "verdict"> & { trainedRows: number; board: readonly Standing[] },
+): TrainedModel {
+  const { table, plan, config, usable, rows, folds, metric, engineered } = design;
+  const { task, target, classes } = plan;
+  const used = new Set(plan.columns.filter((decision) => decision.used).map(({ column }) => column));
+  const inputs = new Set(engineered.inputsFor(used));
+  const columns = table.columns.filter(({ name }) => inputs.has(name));
+  const { id, model, score, finish } = choice;
+  return {
+    info: {
+      model,
+      params: paramsOf(choice),
+      members: model === ENSEMBLE ? describeMembers(choice) : undefined,
+      threshold: finish.threshold ?? null,
+      bounds: predictor.finish.bounds,
+      task,
+      target,
+      classes,
+      columns: columns.map(schemaOf),
+      targetColumn: schemaOf(requireColumn(table, target, "target")),
+      derivation: engineered.describe(used),
+      missing: config.read.missing,
+      trainedRows,
+      metric: plan.metric,
+      holdout,
+      verdict,
+      validation: {
+        row: id,
+        label: labelWithClass(metric, classes),
+        mean: score.mean,
+        std: score.std,
+        folds: folds.length,
+        baseline: board.find(({ row }) => row.model === BASELINE)?.row.mean ?? undefined,
+      },
+      tabfit: VERSION,
+    },
+    predictor,
+    preprocessing: choice.members.map(({ contender }) => ({
+      ...preprocessingOf(config),
+      ...contender.entry.preprocess,
+    })),
+    sketch: sketchRows([...columns, ...table.columns.filter(({ name }) => name === target)], usable),
+    residuals: residualsOf(choice, design),
+    distributions: describeColumns(columns, usable, { groups: rows.groups, time: config.time }),
+  };
+}

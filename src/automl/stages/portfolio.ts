@@ -1,0 +1,84 @@
+// Tries a few strong, diverse settings, which in the first minute buy more than any search.
+import { messageOf } from "../../data/input-error.ts";
+import { formatScore } from "../../format/scores.ts";
+import { take } from "../../math/arrays.ts";
+import { skewness, sum } from "../../math/statistics.ts";
+import { portfolioFor } from "../../ml/models/portfolio.ts";
+import type { Params } from "../../ml/search/params.ts";
+import type { Contender } from "../plan/contender.ts";
+import type { Design } from "../plan/index.ts";
+import { type Evaluator, workOf } from "../run/evaluator.ts";
+import type { Candidate } from "../run/out-of-fold.ts";
+import { inLanes, wallSeconds } from "../schedule/pacing.ts";
+
+export interface PlannedPreset {
+  id: string;
+  contender: Contender;
+  params: Params;
+  work: number;
+}
+
+/** One preset may take at most this share of the time that is left. */
+const MOST_TIME_SHARE = 0.6;
+
+/** For each model on the board that the user has not configured, as many presets as the effort allows. */
+export function planPortfolio(
+  contenders: readonly Contender[],
+  { config, folds, holdout, rows, effort }: Design,
+): PlannedPreset[] {
+  if (!config.tune || config.ensemble === false) return [];
+  const { classes } = rows.target;
+  const values = take(rows.target.values, holdout.train);
+  const isSkewed = classes === 0 && values.every((value) => value >= 0) && skewness(values) > 1;
+  const isText = contenders.some(({ pipeline }) =>
+    pipeline?.features.columns.every(({ encoder }) => encoder === "terms"),
+  );
+  let allowance = config.budget === undefined ? effort.portfolioSeconds : Infinity;
+  return portfolioFor({ rows: values.length, classes, isSkewed, isText }).flatMap(
+    ({ model, name, params }) => {
+      const contender = contenders.find(
+        ({ entry, pipeline }) => pipeline && entry.model === model && Object.keys(entry.params).length === 0,
+      );
+      const work = contender ? workOf({ contender, params }, folds) : Infinity;
+      if (!contender || work > allowance) return [];
+      allowance -= work;
+      return [{ id: `${contender.entry.id}, ${name}`, contender, params, work }];
+    },
+  );
+}
+
+/** Fills `found` in the portfolio's order, with gaps where a preset failed or found no time. */
+export async function tryPortfolio(
+  onBoard: readonly Candidate[],
+  found: (Candidate | undefined)[],
+  evaluator: Evaluator,
+  onResult: () => void,
+): Promise<void> {
+  const { design, reporter, clock } = evaluator;
+  const presets = planPortfolio(
+    onBoard.map(({ contender }) => contender),
+    design,
+  );
+  if (presets.length === 0 || onBoard.length < 3) return;
+  reporter.expect("portfolio", sum(presets.map(({ work }) => work)));
+  reporter.begin("portfolio", "Trying settings that are strong on many tables.");
+  const waiting = [...presets.entries()];
+  await inLanes(clock ? clock.workers : presets.length, async () => {
+    const next = waiting.shift();
+    if (!next) return false;
+    const [place, { id, contender, params, work }] = next;
+    const known = onBoard.find((each) => each.contender === contender);
+    if (clock && known && wallSeconds(work, known, evaluator) > MOST_TIME_SHARE * clock.spare) return true;
+    try {
+      const results = await evaluator.onFolds({ contender, params, returns: "predictions" }, design.folds);
+      const score = evaluator.scoresOf(results);
+      found[place] = { id, contender, params, score, results };
+      reporter.note(`${id}: ${formatScore(score.mean)}.`);
+      onResult();
+    } catch (error) {
+      evaluator.signal.throwIfAborted();
+      reporter.note(`${id}: no score. ${messageOf(error)}`);
+    }
+    return true;
+  });
+}

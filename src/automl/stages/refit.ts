@@ -1,0 +1,219 @@
+// Trains the choice twice in the same way: on the training rows to score it, and on all rows to keep it.
+import { counted } from "../../format/text.ts";
+import { sum } from "../../math/statistics.ts";
+import { assemble, type Predictor } from "../../ml/ensemble/predictor.ts";
+import { type Fold, foldOf, type JobResult } from "../../ml/evaluation/job.ts";
+import { models } from "../../ml/models/index.ts";
+import type { Predictions } from "../../ml/target.ts";
+import { boundsOf } from "../plan/bounds.ts";
+import type { Design } from "../plan/index.ts";
+import { splitFolds } from "../plan/rows.ts";
+import { type Evaluator, workOf } from "../run/evaluator.ts";
+import { type Candidate, predictionsIn } from "../run/out-of-fold.ts";
+import { isComparedOnSample, withinMeans } from "../schedule/final-rows.ts";
+import { wallSeconds } from "../schedule/pacing.ts";
+import type { Choice } from "./choose.ts";
+
+const NO_ROWS = new Int32Array(0);
+const MOST_AVERAGED_FOLDS = 5;
+/** Forests are large, and packing one into a file takes about this share of its training time. */
+const SAVING_FORESTS = 0.5;
+
+/** The fits of one member: to be scored on the holdout, and to be kept. */
+interface Fits {
+  scored: Fold[];
+  kept: Fold[];
+}
+
+/** The two ways to train a member. */
+export class Training {
+  readonly once: Fits;
+  readonly #design: Design;
+  #averaged?: Fits;
+
+  constructor(design: Design) {
+    this.#design = design;
+    this.once = { scored: [design.holdout], kept: [foldOf({ train: design.usable, test: NO_ROWS })] };
+  }
+
+  get averaged(): Fits {
+    const { config, rows, problem, holdout, usable } = this.#design;
+    const partsOf = (whole: Int32Array): Fold[] =>
+      splitFolds(
+        rows,
+        problem,
+        whole,
+        { ...config, validation: undefined, folds: MOST_AVERAGED_FOLDS },
+        "averaging",
+      );
+    this.#averaged ??= {
+      scored: partsOf(holdout.train).map(({ train, key }) => ({
+        ...holdout,
+        train,
+        key: `${key} ${holdout.key}`,
+      })),
+      kept: partsOf(usable).map(({ train }) => foldOf({ train, test: NO_ROWS })),
+    };
+    return this.#averaged;
+  }
+
+  /** Where early stopping picks the rounds, one refit is noisy, and five fold models beat it. In time order they would lack the latest rows. */
+  gainsByAveraging({ contender, params, results }: Candidate): boolean {
+    const { plan, config } = this.#design;
+    const model = models.get(contender.entry.model);
+    const rounds = results.map(({ details }) => details.n_iter);
+    const stopsEarly =
+      model.family === "boosting" &&
+      new Set(rounds).size > 1 &&
+      { ...contender.entry.params, ...params }.early_stopping !== false;
+    return stopsEarly && config.ensemble !== false && plan.validation.scheme !== "time";
+  }
+}
+
+const workFor = (member: Candidate, { scored, kept }: Fits): number => workOf(member, [...scored, ...kept]);
+
+/** The wall-clock seconds of training these members. Workers cannot share one long fit. */
+export function deliverySeconds(
+  members: readonly Candidate[],
+  fitsOf: (member: Candidate) => Fits,
+  evaluator: Evaluator,
+): number {
+  const workers = evaluator.clock?.workers ?? 1;
+  const refits = members.map(
+    (member) => wallSeconds(workOf(member, fitsOf(member).kept.slice(0, 1)), member, evaluator) * workers,
+  );
+  const saving =
+    sum(refits.filter((_, at) => models.get(members[at].contender.entry.model).family === "tree")) *
+    SAVING_FORESTS;
+  const shared = sum(
+    members.map((member) => wallSeconds(workFor(member, fitsOf(member)), member, evaluator)),
+  );
+  return Math.max(shared * 1.05, ...refits) + saving;
+}
+
+/** Averages fold models for the members that gain by it, heaviest first, as far as the effort or the time allows. */
+function planFits(
+  { members, combiner }: Choice,
+  training: Training,
+  evaluator: Evaluator,
+  spareSeconds: number,
+): Map<Candidate, Fits> {
+  const { clock, design } = evaluator;
+  const plan = new Map(members.map((member) => [member, training.once]));
+  const weightOf = (member: Candidate): number =>
+    "weights" in combiner ? combiner.weights[members.indexOf(member)] : 1;
+  let allowance = design.effort.tuningSeconds;
+  for (const member of members
+    .filter((each) => training.gainsByAveraging(each))
+    .sort((a, b) => weightOf(b) - weightOf(a))) {
+    const work = workFor(member, training.averaged);
+    const fitsOf = (each: Candidate): Fits =>
+      each === member ? training.averaged : (plan.get(each) ?? training.once);
+    if (clock ? deliverySeconds(members, fitsOf, evaluator) > spareSeconds : work > allowance) continue;
+    allowance -= work;
+    plan.set(member, training.averaged);
+  }
+  return plan;
+}
+
+function predictorOf(
+  { combiner, finish }: Choice,
+  ofMembers: readonly JobResult[][],
+  design: Design,
+): Predictor {
+  return {
+    combiner,
+    finish: { ...finish, bounds: boundsOf(design, design.usable) },
+    members: ofMembers.map((results) => results.flatMap(({ fitted }) => fitted ?? [])),
+  };
+}
+
+/** Fewer than all, where every member is too costly for them. */
+function trainedRowsOf({ members }: Choice, { usable }: Design): number {
+  return Math.max(
+    ...members.map(({ contender }) => Math.min(usable.length, contender.pipeline?.mostRows ?? Infinity)),
+  );
+}
+
+export interface Delivery {
+  /** For the holdout's rows. */
+  tested: Promise<Predictions>;
+  predictor: Promise<Predictor>;
+  /** The members that are averages of fold models. */
+  averaged: string[];
+  trainedRows: number;
+}
+
+/** Starts all the fits at once, the longest first. The choice is made, so the refit need not wait for the holdout. */
+export function startDelivery(
+  chosen: Choice,
+  training: Training,
+  evaluator: Evaluator,
+  spareSeconds: number,
+): Delivery {
+  const { design, reporter } = evaluator;
+  const choice = withinMeans(chosen, design);
+  if (isComparedOnSample(design)) evaluator.makeRoom();
+  const { members, combiner, finish } = choice;
+  const plan = [...planFits(choice, training, evaluator, spareSeconds)];
+  reporter.expect("holdout", sum(plan.map(([member, fits]) => workFor(member, fits))));
+  const started = new Map(
+    plan
+      .toSorted(
+        ([a, fitsA], [b, fitsB]) => workOf(b, fitsB.kept.slice(0, 1)) - workOf(a, fitsA.kept.slice(0, 1)),
+      )
+      .map(([member, { scored, kept }]) => [
+        member,
+        {
+          kept: evaluator.onFolds({ ...member, essential: true, returns: "model" }, kept),
+          scored: evaluator.onFolds({ ...member, essential: true, returns: "predictions" }, scored),
+        },
+      ]),
+  );
+  const gather = (part: "kept" | "scored") =>
+    Promise.all(members.flatMap((member) => started.get(member)?.[part] ?? []));
+  const tested = gather("scored").then((all) =>
+    assemble(
+      { combiner, finish: { ...finish, bounds: boundsOf(design, design.holdout.train) } },
+      all.map((results) => results.map(predictionsIn)),
+    ),
+  );
+  const predictor = gather("kept").then((all) => predictorOf(choice, all, design));
+  // Whoever awaits the first may never come to the second.
+  for (const promise of [tested, predictor]) promise.catch(() => {});
+
+  const rows = design.usable.length;
+  const trainedRows = trainedRowsOf(choice, design);
+  if (trainedRows < rows)
+    reporter.warn(
+      `${choice.id} is too costly for all ${counted(rows, "row")}, so the final model trains on a sample of ${trainedRows.toLocaleString("en-US")}.`,
+    );
+  return {
+    tested,
+    predictor,
+    trainedRows,
+    averaged: plan.filter(([, fits]) => fits !== training.once).map(([{ id }]) => id),
+  };
+}
+
+/** Trains a choice on all rows as a winner would be, without the holdout. `averaged` repeats an earlier plan. */
+export function trainToKeep(
+  chosen: Choice,
+  training: Training,
+  evaluator: Evaluator,
+  averaged?: readonly string[],
+): Pick<Delivery, "predictor" | "trainedRows"> {
+  const choice = withinMeans(chosen, evaluator.design);
+  const plan = averaged
+    ? choice.members.map(
+        (member) => [member, averaged.includes(member.id) ? training.averaged : training.once] as const,
+      )
+    : [...planFits(choice, training, evaluator, Infinity)];
+  const fits = plan.map(([member, { kept }]) =>
+    evaluator.onFolds({ ...member, essential: true, returns: "model" }, kept),
+  );
+  return {
+    predictor: Promise.all(fits).then((all) => predictorOf(choice, all, evaluator.design)),
+    trainedRows: trainedRowsOf(choice, evaluator.design),
+  };
+}

@@ -1,0 +1,105 @@
+// Finds the models that the folds cannot tell from the best.
+import { counted } from "../../format/text.ts";
+import { mean } from "../../math/statistics.ts";
+import { merit } from "../../ml/evaluation/metrics/metric.ts";
+import { holm, tests } from "../../ml/evaluation/significance.ts";
+import { models } from "../../ml/models/index.ts";
+import type { Family } from "../../ml/models/model.ts";
+import type { FoldScores } from "../../ml/search/study.ts";
+import type { Design } from "../plan/index.ts";
+import type { Ties, Verdict } from "../result.ts";
+import { BASELINE } from "../row-names.ts";
+import { workOf } from "../run/evaluator.ts";
+import type { Standing } from "./compare.ts";
+
+const SIMPLEST_FIRST: readonly Family[] = [
+  "baseline",
+  "linear",
+  "bayes",
+  "neighbors",
+  "tree",
+  "kernel",
+  "boosting",
+  "neural",
+];
+
+/** Nearly all of the best row's own folds score within this many standard deviations of its mean. */
+const MAX_TIED_DEVIATIONS = 2;
+
+/** The run's test, over the folds on which both have a score. */
+export function pValueOf(
+  a: FoldScores,
+  b: FoldScores,
+  { config, folds }: Design,
+  test = config.tieTest,
+): number {
+  const [ours, theirs] = [a, b].map((scores) =>
+    scores.folds.filter(
+      (score, fold): score is number => score !== null && a.folds[fold] !== null && b.folds[fold] !== null,
+    ),
+  );
+  return tests[test].pValue(ours, theirs, mean(folds.map(({ train, test }) => test.length / train.length)));
+}
+
+/**
+ * Few folds give a test so little power that it may fail to tell even the baseline from the best. So once the best is
+ * known to beat guessing, a tie must also be close: nearer to it than to guessing, and within its spread over the folds.
+ */
+function lowestTiedMerit(
+  best: Standing,
+  others: readonly Standing[],
+  design: Design,
+  verdict?: Verdict | null,
+): number {
+  const { metric, config } = design;
+  const baseline = others.find(({ row }) => row.model === BASELINE);
+  if (!baseline || verdict?.kind === "no-better") return -Infinity;
+  const [top, guessed] = [best, baseline].map(({ row }) => row.metrics[metric.name]);
+  const beatsGuessing = verdict?.kind === "better" || pValueOf(top, guessed, design) <= config.tieLevel;
+  if (!beatsGuessing) return -Infinity;
+  const lead = merit(metric, top.mean - guessed.mean);
+  return merit(metric, top.mean) - Math.min(lead / 2, MAX_TIED_DEVIATIONS * top.std);
+}
+
+/** Ties run down from the top without a gap: they end at the first row that is worse, or too far behind. */
+export function findTies(board: readonly Standing[], design: Design, verdict?: Verdict | null): Ties | null {
+  const { config, metric, folds } = design;
+  // Under a verdict that a model beats guessing, or by a metric that guessing always wins, the baseline is no yardstick.
+  const isBehind = verdict?.kind === "better" || design.baseline.isUnbeatable;
+  const scored = board.filter(({ row }) => row.status === "ok");
+  const [best, ...others] = isBehind && scored[0]?.row.model === BASELINE ? scored.slice(1) : scored;
+  if (others.length === 0) return null;
+  const test = tests[config.tieTest];
+  const pValues = others.map(({ row }) =>
+    pValueOf(best.row.metrics[metric.name], row.metrics[metric.name], design),
+  );
+  const adjusted = holm(pValues);
+  const lowest = lowestTiedMerit(best, others, design, verdict);
+  const firstUntied = others.findIndex(
+    ({ row }, at) => adjusted[at] <= config.tieLevel || merit(metric, row.metrics[metric.name].mean) < lowest,
+  );
+  const rows = others.map(({ row }, at) => ({
+    id: row.id,
+    p: pValues[at],
+    adjusted: adjusted[at],
+    tied: firstUntied < 0 || at < firstUntied,
+  }));
+  const canReject = test.leastP(folds.length) * others.length <= config.tieLevel;
+  const complexity = ({ contender }: Standing): number[] =>
+    contender
+      ? [SIMPLEST_FIRST.indexOf(models.get(contender.entry.model).family), workOf({ contender }, folds)]
+      : [SIMPLEST_FIRST.length, 0];
+  const [simplest] = [best, ...others.filter((_, at) => rows[at].tied)].sort(
+    (a, b) => complexity(a)[0] - complexity(b)[0] || complexity(a)[1] - complexity(b)[1],
+  );
+  return {
+    test: config.tieTest,
+    level: config.tieLevel,
+    best: best.row.id,
+    rows,
+    simplest: canReject ? simplest.row.id : null,
+    tooFewFolds: canReject
+      ? undefined
+      : `With ${counted(folds.length, "fold")} and ${counted(others.length, "comparison")}, the ${test.label} can never find a difference at the ${config.tieLevel} level. Repeated cross-validation gives it more folds.`,
+  };
+}

@@ -1,0 +1,38 @@
+const MAX_PERCENT_DECIMALS = 2;
+
+/**
+ * A share as a percentage. It reads 0% or 100% only when it is exactly that: near either it gets more
+ * decimals (99.96%), and nearer still it is given as a bound (>99.99%).
+ */
+export function percent(share: number, decimals = 0): string {
+  if (!Number.isFinite(share)) return "–";
+  const end = share < 0.5 ? 0 : 1;
+  // Rounded, as 0.999 is a hair more or less than a tenth of a point from 100%.
+  const distance = Number((100 * Math.abs(share - end)).toPrecision(9));
+  let digits = decimals;
+  while (distance > 0 && distance < Number(`1e-${digits}`)) {
+    if (digits >= MAX_PERCENT_DECIMALS)
+      return share > end ? `<${100 * end + 0.01}%` : `>${100 * end - 0.01}%`;
+    digits++;
+  }
+  return `${(share * 100).toFixed(digits).replace(/\B(?=(\d{3})+(?!\d))/g, ",")}%`;
+}
+
+export function formatCount(count: number): string {
+  return count.toLocaleString("en-US");
+}
+
+/** To a tenth of a point, for shares that are compared or added up. */
+export const formatPercent = (share: number): string => percent(share, 1);
+
+/** A figure about the data, to four significant digits and without trailing zeros. */
+export function formatNumber(value: number): string {
+  if (!Number.isFinite(value)) return "–";
+  const size = Math.abs(value);
+  if (size >= 1e9 || (size > 0 && size < 1e-4)) return value.toExponential(2);
+  return size >= 1000 ? formatCount(Math.round(value)) : String(Number(value.toPrecision(4)));
+}
+
+export function formatP(p: number): string {
+  return p < 0.001 ? "<0.001" : p.toFixed(3);
+}

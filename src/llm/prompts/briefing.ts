@@ -1,0 +1,124 @@
+// All that a language model may be told about a table. What the user has not shared never gets into a Briefing.
+
+import type { ColumnKind } from "../../data/table.ts";
+import { percent } from "../../format/numbers.ts";
+import type { Problem } from "../../ml/target.ts";
+import { estimateTokens } from "../tokens.ts";
+import { figure, linesWithin, quoted } from "./prompt-text.ts";
+
+export interface ColumnBrief {
+  name: string;
+  kind: ColumnKind;
+  used: boolean;
+  missingShare: number;
+  distinct: number;
+  moments?: { mean: number; deviation: number; skew: number };
+  /** Pearson's, with a numeric or two-class target. */
+  correlation?: number;
+  /** The share of the target's entropy that it explains alone. */
+  information?: number;
+  /** These three only where shared. */
+  extremes?: [string, string];
+  categories?: string[];
+  examples?: string[];
+}
+
+export interface Briefing {
+  description?: string;
+  problem: Problem;
+  metric: string;
+  higherIsBetter: boolean;
+  validation: string;
+  folds: number;
+  rows: number;
+  /** How many of the training rows the columns' figures come from. */
+  profiledRows: number;
+  target: ColumnBrief;
+  /** Commonest first. A label only where shared. */
+  classes: { share: number; label?: string }[];
+  /** Those that say most about the target first. */
+  columns: ColumnBrief[];
+}
+
+export interface ScoreBrief {
+  id: string;
+  mean: number;
+  std: number;
+  train?: number;
+  tuned?: number;
+}
+
+const DESCRIPTION_TOKENS = 260;
+const VALUE_TOKENS = 16;
+const MOST_CLASSES = 8;
+const SCORES_TOKENS = 280;
+
+const listOf = (values: readonly string[]): string =>
+  values.map((value) => quoted(value, VALUE_TOKENS)).join(" ");
+
+function describeColumn(column: ColumnBrief): string {
+  const { name, kind, used, missingShare, distinct, moments, correlation, information } = column;
+  const { extremes, categories, examples } = column;
+  const facts = [
+    `${quoted(name)}: ${kind}`,
+    !used && "unused",
+    `${distinct} distinct`,
+    missingShare > 0 && `${percent(missingShare, 1)} missing`,
+    moments &&
+      `mean ${figure(moments.mean)}, sd ${figure(moments.deviation)}, skew ${moments.skew.toFixed(1)}`,
+    correlation !== undefined && `r ${correlation.toFixed(2)}`,
+    information !== undefined && `info ${information.toFixed(2)}`,
+    extremes && `from ${extremes[0]} to ${extremes[1]}`,
+    categories && `commonest ${listOf(categories)}`,
+    examples && `example rows ${listOf(examples)}`,
+  ];
+  return facts.filter(Boolean).join(", ");
+}
+
+export function describeTask(briefing: Briefing): string {
+  const { description, problem, metric, higherIsBetter, validation, folds, rows, target, classes, columns } =
+    briefing;
+  const shares = classes
+    .slice(0, MOST_CLASSES)
+    .map(
+      ({ share, label }) =>
+        `${label === undefined ? "" : `${quoted(label, VALUE_TOKENS)} `}${percent(share, 1)}`,
+    );
+  const lines = [
+    description && `The user's description: ${quoted(description, DESCRIPTION_TOKENS)}`,
+    `Task: ${problem === "regression" ? problem : `${problem} classification`}, ${rows} training rows, ${columns.filter(({ used }) => used).length} columns used.`,
+    `Target ${describeColumn(target)}.`,
+    classes.length > 0 &&
+      `Class shares: ${shares.join(", ")}${classes.length > MOST_CLASSES ? " and smaller ones" : ""}.`,
+    `Metric: ${metric}, ${higherIsBetter ? "higher" : "lower"} is better. Validation: ${validation}, ${folds} folds.`,
+  ];
+  return lines.filter(Boolean).join("\n");
+}
+
+/** As many of the columns as fit, and how many that is. `numbered` lists the unused ones too, and counts from 1. */
+export function describeColumns(
+  { columns: all, rows, profiledRows }: Briefing,
+  tokens: number,
+  numbered = false,
+): { text: string; shown: number } {
+  const columns = all.filter(({ used }) => used || numbered);
+  const sample = profiledRows < rows ? `, in a sample of ${profiledRows} rows` : "";
+  const heading = `Columns${sample} (r: correlation with the target; info: share of the target explained):`;
+  const rest = (count: number): string => `${count} more columns are not listed.`;
+  const lines = linesWithin(
+    columns,
+    (column, at) => `${numbered ? `${at + 1}.` : "-"} ${describeColumn(column)}`,
+    tokens - estimateTokens(`\n${heading}\n${rest(columns.length)}\n`),
+  );
+  const unlisted = lines.length < columns.length ? [rest(columns.length - lines.length)] : [];
+  return { text: [heading, ...lines, ...unlisted].join("\n"), shown: lines.length };
+}
+
+export function describeScores(scores: readonly ScoreBrief[]): string {
+  const lineOf = ({ id, mean, std, train, tuned }: ScoreBrief): string =>
+    `- ${id}: ${figure(mean)}, sd ${figure(std)}${train === undefined ? "" : `, on training rows ${figure(train)}`}${tuned === undefined ? "" : `, tuned ${figure(tuned)}`}`;
+  return [
+    "Cross-validation scores (Dummy only guesses):",
+    ...linesWithin(scores, lineOf, SCORES_TOKENS),
+  ].join("\n");
+}

@@ -1,0 +1,106 @@
+// What a saved model records of its engineered features, and how those that look beyond a row are replayed.
+import { hashRows } from "../data/profile/duplicates.ts";
+import { type Column, type ColumnSchema, findColumn, type Table } from "../data/table.ts";
+import { sequence } from "../math/arrays.ts";
+import { checkFormula, looksBeyondRow, type Vocabulary } from "../ml/features/engineering/check.ts";
+import { type NamedFormula, numberColumn, withColumns } from "../ml/features/engineering/derived.ts";
+import { Interpreter, type Link } from "../ml/features/engineering/interpreter.ts";
+
+export interface ExplainedFeature extends NamedFormula {
+  explanation: string;
+}
+
+export interface Derivation {
+  features: ExplainedFeature[];
+  /** Present if prediction needs earlier rows, with these columns. The target may be among them. */
+  history?: { time: string; columns: ColumnSchema[] };
+  /** Present if prediction needs a second table, with these columns. */
+  related?: Link & { columns: ColumnSchema[] };
+}
+
+export function vocabularyOf({ history, related }: Derivation, inputs: readonly ColumnSchema[]): Vocabulary {
+  return {
+    columns: [...inputs, ...(history?.columns ?? [])],
+    hasTime: history !== undefined,
+    related: related?.columns,
+  };
+}
+
+/** One column over the rows of several tables. It is blank in a table that lacks it. */
+function stack(schema: ColumnSchema, tables: readonly Table[], rows: number): Column {
+  const values = new Float64Array(rows).fill(Number.NaN);
+  let labels: string[] = [];
+  let first = 0;
+  for (const table of tables) {
+    const column = findColumn(table, schema.name);
+    if (column?.storage === "numbers") values.set(column.values, first);
+    else if (column) {
+      values.set(
+        Float64Array.from(column.codes, (code) => (code < 0 ? Number.NaN : code + labels.length)),
+        first,
+      );
+      labels = labels.concat(column.labels);
+    }
+    first += table.rows;
+  }
+  if (schema.storage === "numbers") return { ...schema, storage: "numbers", values };
+  const distinct = new Map([...new Set(labels)].map((label, code) => [label, code]));
+  const codes = Int32Array.from(values, (at) => distinct.get(labels[at]) ?? -1);
+  return { ...schema, storage: "labels", codes, labels: [...distinct.keys()] };
+}
+
+/** The new rows that the history has too, which would otherwise count twice. */
+function repeatsIn(whole: Table, earlier: number, compared: readonly ColumnSchema[]): Uint8Array {
+  const hashes = hashRows(
+    compared.flatMap(({ name }) => findColumn(whole, name) ?? []),
+    whole.rows,
+  );
+  const known = new Set(hashes.subarray(0, earlier));
+  return Uint8Array.from(hashes, (hash, row) => Number(row >= earlier && known.has(hash)));
+}
+
+/** The new rows with a column for each feature that reads earlier rows or a second table. */
+export function replayFeatures(
+  derivation: Derivation,
+  { columns: inputs, target }: { columns: readonly ColumnSchema[]; target: string },
+  table: Table,
+  given: { history?: Table; related?: Table },
+): Table {
+  const vocabulary = vocabularyOf(derivation, inputs);
+  const outward = derivation.features
+    .map(({ name, formula }) => ({ name, ...checkFormula(formula, vocabulary) }))
+    .filter(looksBeyondRow);
+  const { history, related } = derivation;
+  const past = history && given.history;
+  const earlier = past?.rows ?? 0;
+  const rows = earlier + table.rows;
+  const read = new Set([
+    history?.time,
+    related?.key,
+    related?.asOf,
+    ...outward.flatMap(({ columns }) => [...columns]),
+  ]);
+  const schemas = new Map(
+    vocabulary.columns.filter(({ name }) => read.has(name)).map((each) => [each.name, each]),
+  );
+  const whole = {
+    rows,
+    columns: [...schemas.values()].map((each) => stack(each, past ? [past, table] : [table], rows)),
+  };
+  const interpreter = new Interpreter(whole, {
+    time: history?.time,
+    repeats:
+      past &&
+      repeatsIn(
+        whole,
+        earlier,
+        history.columns.filter(({ name }) => name !== target),
+      ),
+    related: related && given.related && { ...related, table: given.related },
+  });
+  const own = sequence(rows).subarray(earlier);
+  return withColumns(
+    table,
+    outward.map(({ name, tree }) => numberColumn(name, interpreter.evaluate(tree, own))),
+  );
+}

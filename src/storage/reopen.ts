@@ -1,0 +1,75 @@
+import { type Config, parseConfig } from "../automl/config.ts";
+import type { RunEvent } from "../automl/events.ts";
+import type { RunResult } from "../automl/result.ts";
+import type { Executor } from "../automl/run/executor.ts";
+import { RunRecord } from "../automl/run/record.ts";
+import { Reporter } from "../automl/run/reporter.ts";
+import type { ReadOptions } from "../data/read-options.ts";
+import type { DataFile } from "../data/readers/reader.ts";
+import { loadModel } from "../model/file/index.ts";
+import { type CompletedRun, outOfFoldOf, type Workbench } from "../workbench/workbench.ts";
+import { type Bundle, blobIn, bytesIn } from "./bundle.ts";
+import { type Experiment, PART, type StoredFile } from "./experiment.ts";
+import { type Outcome, recallRun } from "./stored-run/outcome.ts";
+
+/** What the page needs to show an experiment. */
+export interface Reopened {
+  status: Experiment["status"];
+  file: DataFile;
+  options: ReadOptions;
+  credit?: string;
+  config: Config;
+  testFile?: File;
+  benchmarkFile?: File;
+  relatedFile?: File;
+  /** The hash of each of those files. */
+  hashes: Partial<Record<"file" | "testFile" | "benchmarkFile" | "relatedFile", string>>;
+  ended?: { result: RunResult; events: RunEvent[] };
+}
+
+export async function setUpOf(bundle: Bundle): Promise<Reopened> {
+  const { status, table, options, credit, config, test, benchmark, related, startedAt } = bundle.experiment;
+  const fileOf = async ({ name, hash }: StoredFile): Promise<File> =>
+    new File([await blobIn(bundle, PART.file(hash))], name, { lastModified: startedAt });
+  return {
+    status,
+    file: { name: table.name, blob: await blobIn(bundle, PART.file(table.hash)) },
+    options: {
+      ...options,
+      ...(!bundle.experiment.knowsTidy && { tidy: false }),
+      ...(!bundle.experiment.knowsOddCells && { isolateOddCells: false, keepApostrophes: true }),
+    },
+    credit,
+    config: parseConfig(config),
+    testFile: test && (await fileOf(test)),
+    benchmarkFile: benchmark && (await fileOf(benchmark)),
+    relatedFile: related && (await fileOf(related)),
+    hashes: {
+      file: table.hash,
+      testFile: test?.hash,
+      benchmarkFile: benchmark?.hash,
+      relatedFile: related?.hash,
+    },
+  };
+}
+
+/** The run as it was when it ended. Nothing is trained, and the holdout is not looked at. */
+export async function completeRun(
+  bundle: Bundle,
+  outcome: Outcome,
+  today: Awaited<ReturnType<Workbench["revisit"]>>,
+  executor: Executor,
+): Promise<CompletedRun> {
+  const { result, events } = outcome;
+  const { design, findings } = await recallRun(outcome, today.design, (name) =>
+    bytesIn(bundle, PART.piece(name)),
+  );
+  const modelBytes = result.status === "finished" ? await bytesIn(bundle, PART.model) : undefined;
+  const model = modelBytes && loadModel(modelBytes);
+  findings.conclusion = { ...result, model };
+  const reporter = new Reporter(() => {});
+  for (const event of events) reporter.events.push(event);
+  const { signal } = new AbortController();
+  const record = new RunRecord(design, findings, { executor, memo: today.memo, reporter, signal });
+  return { result, model, record, outOfFold: outOfFoldOf(record) };
+}

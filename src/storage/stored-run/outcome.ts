@@ -1,0 +1,228 @@
+// An ended run as plain data, and back. Nothing is replayed, so it holds for budgeted runs and later engines too.
+import { z } from "zod";
+import type { ConfigInput } from "../../automl/config.ts";
+import type { RunEvent } from "../../automl/events.ts";
+import type { Contender } from "../../automl/plan/contender.ts";
+import type { Design } from "../../automl/plan/index.ts";
+import type { LeaderboardRow, RunResult } from "../../automl/result.ts";
+import { Findings } from "../../automl/run/findings.ts";
+import type { Candidate } from "../../automl/run/out-of-fold.ts";
+import type { RunRecord } from "../../automl/run/record.ts";
+import type { Choice } from "../../automl/stages/choose.ts";
+import { InputError } from "../../data/input-error.ts";
+import { take } from "../../math/arrays.ts";
+import type { Fold, JobResult } from "../../ml/evaluation/job.ts";
+import type { FoldScores } from "../../ml/search/study.ts";
+import { damagedExperiment, unpack } from "./packing.ts";
+import {
+  anyNumber,
+  anyObject,
+  completeResult,
+  foldScoresSchema,
+  rowSchema,
+  storedResultSchema,
+} from "./stored-result.ts";
+
+/** What is shared in memory is listed once, and referred to by its place in the list. */
+type SavedCandidate = Omit<Candidate, "contender" | "results"> & { contender: number; results: number };
+type SavedChoice = Omit<Choice, "members" | "results"> & { members: number[]; results: number };
+
+/** Predictions and rows are large, so each is a piece of its own, and only its name is here. */
+export interface Outcome {
+  result: RunResult;
+  events: readonly RunEvent[];
+  config: ConfigInput;
+  folds: string[];
+  holdout: string;
+  contenders: Contender[];
+  results: string[][];
+  board: { contender?: number; row: LeaderboardRow; results: number }[];
+  candidates: SavedCandidate[];
+  blended?: SavedChoice;
+  delivered?: SavedChoice;
+  fresh: [string, FoldScores][];
+}
+
+const place = z.int().min(0);
+const choiceSchema = z.object({
+  id: z.string(),
+  members: z.array(place).min(1),
+  combiner: anyObject,
+  finish: anyObject,
+  results: place,
+  score: foldScoresSchema,
+});
+
+const outcomeSchema = z.object({
+  result: storedResultSchema,
+  events: z.array(z.object({ type: z.string(), seconds: anyNumber, message: z.string().optional() })),
+  config: anyObject,
+  folds: z.array(z.string()).min(1),
+  holdout: z.string(),
+  contenders: z.array(z.object({ entry: z.object({ id: z.string(), model: z.string() }) })),
+  results: z.array(z.array(z.string())),
+  board: z.array(z.object({ contender: place.optional(), row: rowSchema, results: place })),
+  candidates: z.array(
+    z.object({
+      id: z.string(),
+      contender: place,
+      params: anyObject,
+      score: foldScoresSchema,
+      results: place,
+    }),
+  ),
+  blended: choiceSchema.optional(),
+  delivered: choiceSchema.optional(),
+  fresh: z.array(z.tuple([z.string(), foldScoresSchema])),
+});
+
+const foldSchema = z.object({
+  key: z.string(),
+  train: z.instanceof(Int32Array),
+  test: z.instanceof(Int32Array),
+});
+
+const jobResultSchema = z.object({
+  scores: anyObject,
+  details: anyObject,
+  predictions: z.object({ classes: z.int(), values: z.instanceof(Float64Array) }).optional(),
+  fitSeconds: anyNumber,
+  predictSeconds: anyNumber,
+});
+
+export function readOutcome(packed: Uint8Array | undefined): Outcome {
+  const outcome = unpack<Outcome>(packed, outcomeSchema);
+  return { ...outcome, result: completeResult(outcome.result) };
+}
+
+/** The run's settings with the positive class that it had, which another version might not choose by itself. */
+export function configOf({ config, result: { classes } }: Outcome): ConfigInput {
+  return classes.length === 2 ? { ...config, positiveClass: classes[1] } : config;
+}
+
+export const readJobResult = (packed: Uint8Array | undefined): JobResult => unpack(packed, jobResultSchema);
+
+export const piecesOf = ({ folds, holdout, results }: Outcome): string[] => [
+  ...new Set([...folds, holdout, ...results.flat()]),
+];
+
+/** Keeps the board, each row's best setting and the members of the ensemble: all that can be looked into. */
+export function outlineRun(
+  result: RunResult,
+  { design, findings, events }: RunRecord,
+  nameOf: (result: JobResult) => string,
+): { outcome: Outcome; pieces: Map<string, object> } {
+  const pieces = new Map<string, object>();
+  const piece = (name: string, value: object): string => {
+    pieces.set(name, value);
+    return name;
+  };
+  const foldPiece = ({ key, train, test }: Fold): string => piece(`fold ${key}`, { key, train, test });
+  const placeIn = <Item>(list: Item[], item: Item): number =>
+    list.includes(item) ? list.indexOf(item) : list.push(item) - 1;
+  const contenders: Contender[] = [];
+  const lists: JobResult[][] = [];
+  const kept = findings.onBoard.map(({ id }) => findings.bestOf(id));
+  const outlineChoice = (choice?: Choice): SavedChoice | undefined =>
+    choice && {
+      ...choice,
+      members: choice.members.map((member) => placeIn(kept, member)),
+      results: placeIn(lists, choice.results),
+    };
+  const [blended, delivered] = [findings.blended, findings.delivered].map(outlineChoice);
+  const board = findings.board.map(({ contender, row, results }) => ({
+    contender: contender && placeIn(contenders, contender),
+    row,
+    results: placeIn(lists, results),
+  }));
+  const candidates = kept.map((candidate) => ({
+    ...candidate,
+    contender: placeIn(contenders, candidate.contender),
+    results: placeIn(lists, candidate.results),
+  }));
+  const outcome = {
+    result,
+    events,
+    config: design.config,
+    folds: design.folds.map(foldPiece),
+    holdout: foldPiece(design.holdout),
+    contenders,
+    results: lists.map((list) => list.map((each) => piece(nameOf(each), each))),
+    board,
+    candidates,
+    blended,
+    delivered,
+    fresh: [...findings.fresh],
+  };
+  return { outcome, pieces };
+}
+
+/** Its studies are gone, but their best settings are not. */
+class RecalledFindings extends Findings {
+  tuned: Candidate[] = [];
+
+  override get candidates(): Candidate[] {
+    const known = new Set<JobResult[]>();
+    return [...this.onBoard, ...this.tuned].filter(
+      ({ results }) => !known.has(results) && known.add(results),
+    );
+  }
+}
+
+function at<Item>(list: readonly Item[], index: number): Item {
+  if (index >= list.length) throw damagedExperiment();
+  return list[index];
+}
+
+type ReadPiece = (name: string) => Promise<Uint8Array | undefined>;
+
+/** The rows are split as they were then, whatever today's engine would do. */
+async function recallDesign(outcome: Outcome, today: Design, read: ReadPiece): Promise<Design> {
+  const { rows, classes, columns, validation } = outcome.result;
+  if (today.table.rows !== rows.total || JSON.stringify(today.plan.classes) !== JSON.stringify(classes))
+    throw new InputError(
+      "This version of Tabfit reads the table differently from the one that made the experiment. Press Run to look into its models.",
+    );
+  const readFold = async (name: string): Promise<Fold> => unpack(await read(name), foldSchema);
+  const holdout = today.holdout.testTable ? undefined : await readFold(outcome.holdout);
+  return {
+    ...today,
+    ...(holdout && { holdout, holdoutTruth: take(today.rows.target.values, holdout.test) }),
+    plan: { ...today.plan, rows, columns, validation },
+    folds: await Promise.all(outcome.folds.map(readFold)),
+  };
+}
+
+/** `today` is the design that the same table and settings give now. */
+export async function recallRun(
+  outcome: Outcome,
+  today: Design,
+  read: ReadPiece,
+): Promise<{ design: Design; findings: Findings }> {
+  const design = await recallDesign(outcome, today, read);
+  const jobResults = new Map<string, JobResult>();
+  for (const name of new Set(outcome.results.flat())) jobResults.set(name, readJobResult(await read(name)));
+  const lists = outcome.results.map((names) => names.flatMap((name) => jobResults.get(name) ?? []));
+  const findings = new RecalledFindings(design);
+  for (const { contender, row, results } of outcome.board)
+    findings.board.push({
+      contender: contender === undefined ? undefined : at(outcome.contenders, contender),
+      row,
+      results: at(lists, results),
+    });
+  findings.tuned = outcome.candidates.map((candidate) => ({
+    ...candidate,
+    contender: at(outcome.contenders, candidate.contender),
+    results: at(lists, candidate.results),
+  }));
+  [findings.blended, findings.delivered] = [outcome.blended, outcome.delivered].map(
+    (choice) =>
+      choice && {
+        ...choice,
+        members: choice.members.map((member) => at(findings.tuned, member)),
+        results: at(lists, choice.results),
+      },
+  );
+  findings.fresh = new Map(outcome.fresh);
+  return { design, findings };
+}

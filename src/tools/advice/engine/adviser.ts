@@ -1,0 +1,227 @@
+// A language model's part in one run. Whatever goes wrong here, the run goes on without it.
+import type { z } from "zod";
+import { briefOn, briefScores } from "../../../automl/features/brief.ts";
+import { type LanguageModelReport, type Proposal, unusedReport } from "../../../automl/llm-report.ts";
+import type { Notes } from "../../../automl/notes.ts";
+import type { Contender } from "../../../automl/plan/contender.ts";
+import type { LeaderboardRow, Tuning } from "../../../automl/result.ts";
+import type { Evaluator } from "../../../automl/run/evaluator.ts";
+import type { Summarized } from "../../../automl/summary.ts";
+import { messageOf } from "../../../data/input-error.ts";
+import { formatScore } from "../../../format/scores.ts";
+import { counted, quote } from "../../../format/text.ts";
+import { createAsker } from "../../../llm/ask.ts";
+import type { Answer, Asker, LanguageModel, Prompt } from "../../../llm/language-model.ts";
+import { visible } from "../../../llm/prompts/prompt-text.ts";
+import type { Ask } from "../../../llm/prompts/use.ts";
+import type { Space } from "../../../ml/search/space.ts";
+import { hypothesesOn, summaryOf } from "./explain.ts";
+import { type KeptSpace, keepSpaces, questionKey, readKeptSpaces } from "./kept-spaces.ts";
+import { MODELS_PER_PROMPT, modelNamed, spacesPrompt, spacesSchema } from "./prompts/search-spaces.ts";
+import { builtInSpace, checkProposal, hasOwnSpace, outcomeOf, requestFor } from "./proposal.ts";
+
+/** Under a budget, waiting may take this share of the spare time. The rest is for the trials. */
+const WAITING_SHARE = 0.5;
+const FEWEST_WAITING_SECONDS = 0.2;
+const FEWEST_EXPLAINING_SECONDS = 1;
+const MOST_IGNORED = 10;
+
+export class Adviser {
+  readonly #evaluator: Evaluator;
+  readonly #asker?: Asker;
+  readonly #notes?: Notes;
+  readonly #proposals: Proposal[] = [];
+  readonly #ignored = new Set<string>();
+  readonly #explanations: Pick<LanguageModelReport, "summary" | "hypotheses"> = {};
+  #author?: { provider: string; model: string };
+  /** After one, nothing more is asked in this run. */
+  #failure?: string;
+
+  /** Without a model, it only takes up the spaces that the notes hold. */
+  constructor(evaluator: Evaluator, languageModel?: LanguageModel, notes?: Notes) {
+    this.#evaluator = evaluator;
+    this.#asker = languageModel && createAsker(languageModel);
+    this.#author = languageModel && { provider: languageModel.provider, model: languageModel.model };
+    this.#notes = notes;
+  }
+
+  /** By row, for those rows that get a proposed space. */
+  async proposeSpaces(
+    rows: readonly Contender[],
+    board: readonly LeaderboardRow[],
+  ): Promise<Map<string, Space>> {
+    const { design, reporter } = this.#evaluator;
+    const tunable = rows.filter((row) => Object.keys(builtInSpace(row, design)).length > 0);
+    const open = tunable.filter((row) => !hasOwnSpace(row, design));
+    const author = this.#author;
+    const kept = (await readKeptSpaces(this.#notes)).filter(
+      ({ provider, model }) => !author || (provider === author.provider && model === author.model),
+    );
+    const replyFor = (model: string, among: readonly KeptSpace[]): KeptSpace | undefined => {
+      const wanted = questionKey(model, design);
+      return among.find(({ key }) => key === wanted);
+    };
+    const unanswered = [...new Set(open.map(({ entry }) => entry.model))].filter(
+      (model) => !replyFor(model, kept),
+    );
+    const fresh = await this.#askForSpaces(unanswered, board).catch((error: unknown) => {
+      this.#evaluator.signal.throwIfAborted();
+      this.#failure = messageOf(error);
+      return [];
+    });
+    for (const row of tunable) {
+      const reply = open.includes(row) ? replyFor(row.entry.model, [...fresh, ...kept]) : undefined;
+      if (reply) this.#author ??= { provider: reply.provider, model: reply.model };
+      if (reply || this.#asker)
+        this.#proposals.push(this.#judge(row, reply, !fresh.some((each) => each === reply)));
+    }
+    const usable = fresh.filter((reply) =>
+      this.#proposals.some(({ model, proposed }) => proposed && replyFor(model, [reply])),
+    );
+    if (usable.length > 0)
+      await keepSpaces(usable, this.#notes).catch((error: unknown) =>
+        reporter.note(`The proposed spaces could not be saved. ${messageOf(error)}`),
+      );
+    this.#logProposals();
+    return new Map(this.#proposals.flatMap(({ id, proposed }) => (proposed ? [[id, proposed]] : [])));
+  }
+
+  /** Asks for a summary and for hypotheses. Cancelling now loses only those. */
+  async explain(result: Summarized): Promise<void> {
+    const { design, reporter, clock, signal } = this.#evaluator;
+    if (!this.#asker || this.#failure) return;
+    if (clock && clock.left < FEWEST_EXPLAINING_SECONDS) {
+      reporter.note("The time budget leaves no time to ask for a summary.");
+      return;
+    }
+    reporter.note(`Asking ${this.#asker.usage.model} for a summary and for hypotheses.`);
+    const deadline = clock && clock.elapsed + clock.left;
+    const ask: Ask = (schema, prompt) => this.#ask(schema, prompt, deadline);
+    try {
+      const briefing = briefOn(design);
+      const summary = await summaryOf(result, briefing, ask);
+      if ("value" in summary) this.#explanations.summary = summary.value;
+      const hypotheses = await hypothesesOn(result, briefing, ask);
+      if ("value" in hypotheses) this.#explanations.hypotheses = hypotheses.value;
+    } catch (error) {
+      if (!signal.aborted) this.#failure = messageOf(error);
+    }
+    if (this.#failure)
+      reporter.warn(
+        `The language model gave no ${this.#explanations.summary ? "hypotheses" : "summary, so there is only the built-in one"}. ${this.#failure}`,
+      );
+  }
+
+  /** Logs how the proposals did, and what was used. */
+  report(tuning: readonly Tuning[]): LanguageModelReport {
+    const { design, reporter } = this.#evaluator;
+    const proposals = this.#proposals.map((proposal) => {
+      const study = tuning.find(({ id }) => id === proposal.id);
+      return { ...proposal, outcome: study && proposal.proposed ? outcomeOf(study, design) : null };
+    });
+    for (const { id, outcome } of proposals)
+      if (outcome)
+        reporter.note(
+          `${id}: the proposed space ${outcome.beatDefaults ? "beat" : "did not beat"} the defaults (${formatScore(outcome.best)} against ${formatScore(outcome.defaults)}).`,
+        );
+    const report = {
+      ...unusedReport(),
+      ...this.#author,
+      ...this.#asker?.usage,
+      fallbackUsed: proposals.some(({ used }) => used === "built-in"),
+      proposals,
+      ...this.#explanations,
+      ignored: [...this.#ignored].slice(0, MOST_IGNORED),
+    };
+    const { provider, model, calls, promptTokens, completionTokens, totalTokens, fallbackUsed } = report;
+    if (this.#author)
+      reporter.note(
+        `Language model ${provider}:${model}: ${counted(calls, "call")}, ${counted(totalTokens, "token")} (${promptTokens} prompt, ${completionTokens} completion); the fallback was ${fallbackUsed ? "used" : "not used"}.`,
+      );
+    return report;
+  }
+
+  async #askForSpaces(wanted: readonly string[], board: readonly LeaderboardRow[]): Promise<KeptSpace[]> {
+    const { design, reporter, clock } = this.#evaluator;
+    if (!this.#asker || wanted.length === 0) return [];
+    const { provider, model: name } = this.#asker.usage;
+    reporter.note(`Asking ${name} for the search spaces of ${wanted.join(", ")}.`);
+    const deadline = clock && clock.elapsed + clock.spare * WAITING_SHARE;
+    const [briefing, scores] = [briefOn(design), briefScores(board, design.metric.name)];
+    const replies: KeptSpace[] = [];
+    for (let first = 0; first < wanted.length; first += MODELS_PER_PROMPT) {
+      const requests = wanted.slice(first, first + MODELS_PER_PROMPT).map(requestFor);
+      const answer = await this.#ask(
+        spacesSchema(requests),
+        spacesPrompt(requests, briefing, scores),
+        deadline,
+      );
+      if ("failure" in answer) break;
+      for (const { model, parameters } of answer.value.spaces) {
+        const asked = requests.find((request) => request.model === modelNamed(model));
+        if (asked) replies.push({ key: questionKey(asked.model, design), provider, model: name, parameters });
+        else this.#ignored.add(quote(visible(model)));
+      }
+    }
+    return replies;
+  }
+
+  /** `deadline` is in the clock's seconds. It rejects only when the run is cancelled. */
+  async #ask<Value>(schema: z.ZodType<Value>, prompt: Prompt, deadline?: number): Promise<Answer<Value>> {
+    const { signal, clock } = this.#evaluator;
+    const seconds = clock && deadline !== undefined ? deadline - clock.elapsed : Infinity;
+    if (seconds < FEWEST_WAITING_SECONDS) this.#failure ??= "The time budget left no time to ask.";
+    if (this.#failure || !this.#asker)
+      return { failure: this.#failure ?? "No language model is switched on." };
+    const waiting = clock
+      ? AbortSignal.any([signal, AbortSignal.timeout(Math.ceil(seconds * 1000))])
+      : signal;
+    const answer = await this.#asker.ask(schema, prompt, waiting).catch((error: unknown) => {
+      signal.throwIfAborted();
+      return { failure: waiting.aborted ? "It did not answer within the time budget." : messageOf(error) };
+    });
+    if ("failure" in answer) this.#failure = answer.failure;
+    return answer;
+  }
+
+  #judge(row: Contender, reply: KeptSpace | undefined, reused: boolean): Proposal {
+    const { design } = this.#evaluator;
+    const { id, model } = row.entry;
+    const none = {
+      id,
+      model,
+      builtIn: builtInSpace(row, design),
+      proposed: null,
+      adjustments: [],
+      reused: false,
+      outcome: null,
+    };
+    if (hasOwnSpace(row, design)) return { ...none, used: "own" };
+    if (!reply)
+      return { ...none, used: "built-in", reason: this.#failure ?? "The reply had no space for it." };
+    const { space, adjustments } = checkProposal(reply.parameters, row, design);
+    return Object.keys(space).length > 0
+      ? { ...none, used: "proposed", proposed: space, adjustments, reused }
+      : { ...none, used: "built-in", adjustments, reason: "Nothing in the proposal passed the checks." };
+  }
+
+  #logProposals(): void {
+    const { reporter } = this.#evaluator;
+    for (const name of [...this.#ignored].slice(0, MOST_IGNORED))
+      reporter.note(`The space proposed for ${name} is ignored: none was asked for.`);
+    for (const { id, proposed, adjustments, reused } of this.#proposals) {
+      for (const { parameter, action, reason } of adjustments)
+        reporter.note(`${id}, ${parameter}: ${action}. ${reason}`);
+      if (proposed)
+        reporter.note(
+          `${id} searches the space proposed${reused ? " earlier" : ""}: ${Object.keys(proposed).join(", ")}.`,
+        );
+    }
+    for (const reason of new Set(this.#proposals.flatMap((proposal) => proposal.reason ?? []))) {
+      const ids = this.#proposals.filter((proposal) => proposal.reason === reason).map(({ id }) => id);
+      reporter.warn(
+        `The language model gave no usable search space for ${ids.join(", ")}, so the built-in ${ids.length > 1 ? "ones were" : "one was"} used. ${reason}`,
+      );
+    }
+  }
+}

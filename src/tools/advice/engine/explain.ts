@@ -1,0 +1,130 @@
+// Tells a language model how a run went. Every line is built here from numbers and names: the result's own
+// sentences (warnings, reasons, evidence) may quote a cell or a class, and are never passed on.
+
+import { type Signals, severeLeaks } from "../../../analysis/diagnosis/report.ts";
+import { briefScores } from "../../../automl/features/brief.ts";
+import type { Summarized } from "../../../automl/summary.ts";
+import { percent } from "../../../format/numbers.ts";
+import type { Answer } from "../../../llm/language-model.ts";
+import { type Briefing, describeScores } from "../../../llm/prompts/briefing.ts";
+import { figure, quoted } from "../../../llm/prompts/prompt-text.ts";
+import type { Prose } from "../../../llm/prompts/prose.ts";
+import type { Ask } from "../../../llm/prompts/use.ts";
+import { askForHypotheses, askForSummary, type Hypotheses } from "./prompts/explanations.ts";
+
+const MOST_NAMED = 3;
+const MOST_CLASSES = 6;
+
+const VERDICTS = {
+  better: "reliably better than guessing",
+  "no-better": "no better than guessing",
+  unknown: "too few rows to judge",
+};
+
+const present = (lines: readonly (string | false | null | undefined)[]): string[] =>
+  lines.flatMap((line) => line || []);
+const named = (columns: readonly string[]): string =>
+  columns
+    .slice(0, MOST_NAMED)
+    .map((name) => quoted(name))
+    .join(", ");
+const figureOrNone = (value: number | null): string => (value === null ? "none" : figure(value));
+
+function findingLines({ diagnosis }: Summarized): string[] {
+  return diagnosis.map(
+    ({ kind, severity, confidence, columns }) =>
+      `Finding: ${kind.replace("_", " ")}, ${severity} severity, confidence ${confidence.toFixed(2)}${columns.length > 0 ? `, in ${named(columns)}` : ""}.`,
+  );
+}
+
+function outcomeLines({
+  best,
+  holdout,
+  verdict,
+  leaderboard,
+  secondaryMetric,
+  diagnosis,
+}: Summarized): string[] {
+  const second = holdout?.metrics[secondaryMetric];
+  return present([
+    severeLeaks(diagnosis).length > 0 &&
+      "A column gives the target away, so none of these scores can be trusted. Say that first.",
+    best &&
+      `Winner: ${best.id}, of ${leaderboard.filter(({ status }) => status === "ok").length} scored, with ${figure(best.mean)} in cross-validation.`,
+    holdout &&
+      verdict &&
+      `Final test on ${holdout.rows} unseen rows: ${figureOrNone(holdout.score)}, 95% interval ${figureOrNone(holdout.low)} to ${figureOrNone(holdout.high)}; guessing scores ${figureOrNone(holdout.baseline)}. Verdict: ${VERDICTS[verdict.kind]}.`,
+    second !== undefined &&
+      `${secondaryMetric} on the holdout: ${figure(second)}; guessing scores ${figureOrNone(holdout?.baselines?.[secondaryMetric] ?? null)}.`,
+  ]);
+}
+
+/** Without the holdout's score: advice steers the next run. */
+function signalLines(signals: Signals): string[] {
+  const {
+    scores,
+    classes,
+    columnPower,
+    correlatedPairs,
+    residualPattern,
+    errorsByConfidence,
+    outliers,
+    duplicateShare,
+  } = signals;
+  return present([
+    scores &&
+      `${scores.model}, by ${scores.metric}: ${figureOrNone(scores.train)} on training rows, ${figure(scores.crossValidated)} in cross-validation, sd ${figure(scores.foldSpread)} over the folds.`,
+    classes.length > 0 &&
+      `Rarest classes: ${classes
+        .slice(0, MOST_CLASSES)
+        .map(
+          ({ share, rows, recall }) => `${percent(share, 1)} (${rows} rows, recall ${figureOrNone(recall)})`,
+        )
+        .join(", ")}.`,
+    errorsByConfidence &&
+      `Error rate in the surest, middle and least sure third of predictions: ${errorsByConfidence.map((rate) => percent(rate, 1)).join(", ")}.`,
+    outliers &&
+      `${percent(outliers.share, 1)} of rows are missed by far, and make ${percent(outliers.errorShare, 1)} of the squared error.`,
+    duplicateShare > 0 &&
+      `${percent(duplicateShare, 1)} of holdout rows have a copy among the training rows.`,
+    residualPattern &&
+      `${percent(residualPattern.share, 1)} of the errors' variation is still explained by ${named(residualPattern.columns)}.`,
+    ...columnPower
+      .slice(0, MOST_NAMED)
+      .map(({ column, power }) => `${quoted(column)} alone explains ${percent(power, 1)} of the target.`),
+    ...correlatedPairs
+      .slice(0, MOST_NAMED)
+      .map(({ columns, strength }) => `Closely related: ${named(columns)} (${strength.toFixed(2)}).`),
+  ]);
+}
+
+const scoreLines = ({ leaderboard, metric }: Summarized): string =>
+  describeScores(briefScores(leaderboard, metric));
+
+/** The diagnosis also looks at columns that the user left out, which a briefing never holds. */
+function withinBriefing(result: Summarized, briefing: Briefing): Summarized {
+  const names = new Set(briefing.columns.map(({ name }) => name));
+  const isBriefed = (column: string): boolean => names.has(column);
+  const { diagnosis, signals } = result;
+  return {
+    ...result,
+    diagnosis: diagnosis.map((finding) => ({ ...finding, columns: finding.columns.filter(isBriefed) })),
+    signals: signals && {
+      ...signals,
+      columnPower: signals.columnPower.filter(({ column }) => isBriefed(column)),
+      correlatedPairs: signals.correlatedPairs.filter(({ columns }) => columns.every(isBriefed)),
+      residualPattern: signals.residualPattern?.columns.every(isBriefed) ? signals.residualPattern : null,
+    },
+  };
+}
+
+export function summaryOf(whole: Summarized, briefing: Briefing, ask: Ask): Promise<Answer<Prose>> {
+  const result = withinBriefing(whole, briefing);
+  return askForSummary(ask, briefing, [...outcomeLines(result), scoreLines(result), ...findingLines(result)]);
+}
+
+export function hypothesesOn(whole: Summarized, briefing: Briefing, ask: Ask): Promise<Answer<Hypotheses>> {
+  const result = withinBriefing(whole, briefing);
+  const signals = result.signals ? signalLines(result.signals) : [];
+  return askForHypotheses(ask, briefing, [scoreLines(result), ...findingLines(result), ...signals]);
+}

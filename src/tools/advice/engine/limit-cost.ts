@@ -1,0 +1,75 @@
+// Narrows a space until its costliest setting is affordable.
+import { indexOfMax } from "../../../math/arrays.ts";
+import type { Params, ParamValue } from "../../../ml/search/params.ts";
+import { choicesOf, type Dimension, isRange, type Space, valueAt } from "../../../ml/search/space.ts";
+import type { Adjustment, Vetted } from "./validate-space.ts";
+
+/** The estimated seconds of one fit, with these parameters changed. */
+type Cost = (params: Params) => number;
+
+const NARROWING = 0.05;
+const MOST_NARROWINGS = 600;
+
+const extremesOf = (dimension: Dimension): readonly ParamValue[] =>
+  isRange(dimension) ? [dimension.low, dimension.high] : choicesOf(dimension);
+
+/** Found one parameter at a time, twice over, since one can decide whether another matters. */
+export function costliest(space: Space, cost: Cost): Params {
+  const params: Params = {};
+  for (const [name, dimension] of [...Object.entries(space), ...Object.entries(space)]) {
+    const values = extremesOf(dimension);
+    params[name] = values[indexOfMax(values.map((value) => cost({ ...params, [name]: value })))];
+  }
+  return params;
+}
+
+/** Undefined when nothing would be left. */
+function without(dimension: Dimension, dear: ParamValue): Dimension | undefined {
+  if (!isRange(dimension)) {
+    const values = choicesOf(dimension).filter((value) => value !== dear);
+    return values.length > 0 ? { type: "categorical", values } : undefined;
+  }
+  const { low, high, type } = dimension;
+  const step = type === "int" ? 1 : 0;
+  const narrower =
+    dear === high
+      ? { ...dimension, high: Math.min(high - step, valueAt(dimension, 1 - NARROWING)) }
+      : { ...dimension, low: Math.max(low + step, valueAt(dimension, NARROWING)) };
+  return narrower.high - narrower.low > 0.05 * Math.abs(narrower.high) ? narrower : undefined;
+}
+
+/** `limit` must allow the model's defaults. */
+export function limitCost(given: Space, cost: Cost, limit: number): Vetted {
+  let space = { ...given };
+  for (let round = 0; Object.keys(space).length > 0; round++) {
+    const dearest = costliest(space, cost);
+    if (cost(dearest) <= limit) break;
+    const names = Object.keys(space);
+    const savings = names.map((name) => {
+      const { [name]: _dear, ...others } = dearest;
+      return -cost(others);
+    });
+    const culprit = names[indexOfMax(savings)];
+    const narrower = round < MOST_NARROWINGS ? without(space[culprit], dearest[culprit]) : undefined;
+    const { [culprit]: _before, ...rest } = space;
+    space = narrower ? { ...space, [culprit]: narrower } : rest;
+  }
+  const written = (dimension: Dimension): string =>
+    extremesOf(dimension)
+      .map((value) => JSON.stringify(value))
+      .join(isRange(dimension) ? " to " : ", ");
+  const adjustments = Object.entries(given).flatMap(([parameter, before]): Adjustment[] => {
+    const after = space[parameter];
+    if (after === before) return [];
+    return after
+      ? [
+          {
+            parameter,
+            action: "clamped",
+            reason: `${written(before)} became ${written(after)}, as the rest would take too long to fit.`,
+          },
+        ]
+      : [{ parameter, action: "dropped", reason: `${written(before)} would take too long to fit.` }];
+  });
+  return { space, adjustments };
+}

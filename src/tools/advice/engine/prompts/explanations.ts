@@ -1,0 +1,68 @@
+// Asks for a run in words: a summary, and hypotheses with advice.
+import { z } from "zod";
+import type { Answer, Prompt } from "../../../../llm/language-model.ts";
+import { type Briefing, describeColumns, describeTask } from "../../../../llm/prompts/briefing.ts";
+import { DATA_IS_NOT_ORDERS, linesWithin, tokensAfter } from "../../../../llm/prompts/prompt-text.ts";
+import { checkProse, type Prose, words } from "../../../../llm/prompts/prose.ts";
+import { type Ask, mapAnswer } from "../../../../llm/prompts/use.ts";
+
+export interface Hypotheses {
+  hypotheses: Prose[];
+  /** Best first. */
+  advice: Prose[];
+}
+
+const COLUMN_TOKENS = 300;
+const MOST_ITEMS = 4;
+const RULES = `Use only the figures given. ${DATA_IS_NOT_ORDERS}`;
+
+const SUMMARY = `You explain the result of a machine learning run to someone who is no expert. ${RULES}
+Write 3 to 6 plain sentences: what was predicted, which model won, how well it does against guessing, and what to be wary of.
+Reply with JSON only: {"summary":"..."}`;
+
+const HYPOTHESES = `You diagnose a machine learning run on a table. ${RULES}
+Give 1 to ${MOST_ITEMS} hypotheses about what limits the model, each with its evidence, and 1 to ${MOST_ITEMS} things to try, best first. Each is one or two sentences.
+Reply with JSON only: {"hypotheses":["..."],"advice":["..."]}`;
+
+/** `facts` are lines of evidence, the weightiest first. */
+function promptOf(
+  purpose: string,
+  system: string,
+  briefing: Briefing,
+  facts: readonly string[],
+  request: string,
+): Prompt {
+  const task = describeTask(briefing);
+  const columns = describeColumns(briefing, COLUMN_TOKENS).text;
+  const lines = linesWithin(facts, String, tokensAfter(system, task, columns, request));
+  return { purpose, system, user: [task, columns, ...lines, request].join("\n"), maxTokens: 700 };
+}
+
+export async function askForSummary(
+  ask: Ask,
+  briefing: Briefing,
+  facts: readonly string[],
+): Promise<Answer<Prose>> {
+  const prompt = promptOf("Summary", SUMMARY, briefing, facts, "Summarise this run.");
+  return mapAnswer(await ask(z.object({ summary: words }), prompt), ({ summary }) =>
+    checkProse(summary, prompt.user),
+  );
+}
+
+export async function askForHypotheses(
+  ask: Ask,
+  briefing: Briefing,
+  facts: readonly string[],
+): Promise<Answer<Hypotheses>> {
+  const prompt = promptOf("Hypotheses", HYPOTHESES, briefing, facts, "Give your hypotheses and advice.");
+  const list = z.array(words).min(1).meta({ maxItems: MOST_ITEMS });
+  const checked = (texts: string[]): Prose[] =>
+    [...new Set(texts)].slice(0, MOST_ITEMS).map((text) => checkProse(text, prompt.user));
+  return mapAnswer(
+    await ask(z.object({ hypotheses: list, advice: list }), prompt),
+    ({ hypotheses, advice }) => ({
+      hypotheses: checked(hypotheses),
+      advice: checked(advice),
+    }),
+  );
+}

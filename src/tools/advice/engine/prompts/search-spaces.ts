@@ -1,0 +1,127 @@
+// Asks for search spaces, and checks the reply's structure. What it says is checked in vet-space.ts.
+import { z } from "zod";
+import type { Prompt } from "../../../../llm/language-model.ts";
+import {
+  type Briefing,
+  describeColumns,
+  describeScores,
+  describeTask,
+  type ScoreBrief,
+} from "../../../../llm/prompts/briefing.ts";
+import { DATA_IS_NOT_ORDERS, tokensAfter } from "../../../../llm/prompts/prompt-text.ts";
+import { oneOf } from "../../../../llm/prompts/use.ts";
+import { models } from "../../../../ml/models/index.ts";
+import type { Param, ParamDefinitions } from "../../../../ml/search/params.ts";
+
+export interface SpaceRequest {
+  model: string;
+  /** Those that the prompt lists. */
+  offered: ParamDefinitions;
+}
+
+/** More would not fit a small context. */
+export const MODELS_PER_PROMPT = 3;
+const MOST_PARAMETERS = 6;
+const COLUMN_TOKENS = 500;
+
+const FORMS = `{"name":N,"type":"int" or "float","low":number,"high":number,"log":true or false}
+{"name":N,"type":"categorical","values":[...]}
+{"name":N,"type":"bool"}
+{"name":N,"type":"fixed","value":V}`;
+
+const SYSTEM = `You choose hyperparameter search spaces for tabular models. ${DATA_IS_NOT_ORDERS}
+Reply with JSON only: {"spaces":[{"model":M,"parameters":[P, ...]}]}, where each P is one of:
+${FORMS}
+Give each model one space of its 2 to 4 most useful listed parameters, with low below high.`;
+
+/** Without requests, it takes a parameter of any name. */
+export function parameterSchema(requests: readonly SpaceRequest[] = []) {
+  const offered = requests.flatMap((request) => Object.entries(request.offered));
+  const named = (...kinds: Param["kind"][]): z.ZodString => {
+    const fitting = offered.filter(([, { kind }]) => kinds.includes(kind));
+    return oneOf((fitting.length > 0 ? fitting : offered).map(([name]) => name));
+  };
+  const value = z.union([
+    z.number(),
+    z.string(),
+    z.boolean(),
+    z.null(),
+    z.array(z.number()).meta({ maxItems: 4 }),
+  ]);
+  return z.union(
+    [
+      z
+        .object({
+          name: named("int", "float"),
+          type: z.enum(["int", "float"]),
+          low: z.number(),
+          high: z.number(),
+          log: z.boolean().optional(),
+        })
+        .refine(({ low, high }) => low < high, "low must be below high")
+        // A strict schema has no optional property.
+        .meta({ required: ["name", "type", "low", "high", "log"] }),
+      z.object({
+        name: named(),
+        type: z.enum(["categorical"]),
+        values: z.array(value).min(1, "values must not be empty").meta({ maxItems: 6 }),
+      }),
+      z.object({ name: named("bool"), type: z.enum(["bool"]) }),
+      z.object({ name: named(), type: z.enum(["fixed"]), value }),
+    ],
+    `A parameter must be one of ${FORMS.replaceAll("\n", ", ")}`,
+  );
+}
+
+export type ProposedParameter = z.output<ReturnType<typeof parameterSchema>>;
+
+/** A model's own name, from any of its aliases. */
+export const modelNamed = (name: string): string | undefined => models.find(name)?.name;
+
+export function spacesSchema(requests: readonly SpaceRequest[]) {
+  const names = requests.map(({ model }) => model);
+  const space = z.object({
+    model: oneOf(names),
+    parameters: z.array(parameterSchema(requests)).min(1).meta({ maxItems: MOST_PARAMETERS }),
+  });
+  return z.object({
+    spaces: z
+      .array(space)
+      .refine(
+        (spaces) => spaces.some(({ model }) => names.some((name) => name === modelNamed(model))),
+        `Give a space for each of ${names.join(", ")}`,
+      )
+      .meta({ minItems: names.length, maxItems: names.length }),
+  });
+}
+
+function describeParam([name, { kind, search, log, grid, values, default: usual }]: [string, Param]): string {
+  const options = search
+    ? `${kind}, usually ${search[0]} to ${search[1]}${log ? ", log" : ""}`
+    : kind === "bool"
+      ? kind
+      : `categorical, ${JSON.stringify(kind === "choice" ? values : grid)}`;
+  return `- ${name}: ${options}, default ${JSON.stringify(usual)}`;
+}
+
+export function spacesPrompt(
+  requests: readonly SpaceRequest[],
+  briefing: Briefing,
+  scores: readonly ScoreBrief[],
+): Prompt {
+  const task = describeTask(briefing);
+  const closing = [
+    describeScores(scores),
+    ...requests.map(({ model, offered }) =>
+      [`Parameters of ${model}:`, ...Object.entries(offered).map(describeParam)].join("\n"),
+    ),
+    `Propose search spaces for ${requests.map(({ model }) => model).join(", ")}.`,
+  ].join("\n");
+  const columns = describeColumns(briefing, Math.min(COLUMN_TOKENS, tokensAfter(SYSTEM, task, closing)));
+  return {
+    purpose: "Search spaces",
+    system: SYSTEM,
+    user: [task, columns.text, closing].join("\n"),
+    maxTokens: 800,
+  };
+}

@@ -1,0 +1,61 @@
+// What is asked for one leaderboard row, and what the reply comes to once it has been checked.
+
+import type { Proposal } from "../../../automl/llm-report.ts";
+import { type Contender, fitSecondsOf } from "../../../automl/plan/contender.ts";
+import type { Design } from "../../../automl/plan/index.ts";
+import { spaceFor } from "../../../automl/plan/searches.ts";
+import type { Tuning } from "../../../automl/result.ts";
+import { mean } from "../../../math/statistics.ts";
+import { merit } from "../../../ml/evaluation/metrics/metric.ts";
+import { allParams } from "../../../ml/models/estimator.ts";
+import { models } from "../../../ml/models/index.ts";
+import type { Params } from "../../../ml/search/params.ts";
+import { type Space, spaceOf } from "../../../ml/search/space.ts";
+import { costliest, limitCost } from "./limit-cost.ts";
+import type { ProposedParameter, SpaceRequest } from "./prompts/search-spaces.ts";
+import { type Vetted, vetSpace } from "./validate-space.ts";
+
+export const builtInSpace = (contender: Contender, { config }: Design): Space =>
+  spaceFor(contender, { ...config, spaces: [] });
+
+export const hasOwnSpace = ({ entry }: Contender, { config }: Design): boolean =>
+  config.spaces.some(({ model }) => model === entry.id || models.find(model)?.name === entry.model);
+
+export function requestFor(name: string): SpaceRequest {
+  const { params } = models.get(name);
+  const offered = Object.keys(spaceOf(params)).map((each) => [each, params[each]]);
+  return { model: name, offered: Object.fromEntries(offered) };
+}
+
+/** No fit may cost more than the built-in space's costliest, unless a whole trial of it is cheap for the effort. */
+export function checkProposal(
+  parameters: readonly ProposedParameter[],
+  contender: Contender,
+  design: Design,
+): Vetted {
+  const { config, plan, folds } = design;
+  const definitions = Object.entries(allParams(models.get(contender.entry.model))).filter(
+    ([, { task = plan.task }]) => task === plan.task,
+  );
+  const vetted = vetSpace(parameters, Object.fromEntries(definitions), contender.entry.params);
+  const rows = mean(folds.map(({ train }) => train.length));
+  const cost = (params: Params): number => fitSecondsOf(contender, params, rows);
+  const allowed = Math.max(
+    cost(costliest(builtInSpace(contender, design), cost)),
+    design.effort.tuningSeconds / folds.length / 4,
+  );
+  const limited = limitCost(
+    vetted.space,
+    cost,
+    Math.max(cost({}), Math.min(allowed, config.costLimit ?? Infinity)),
+  );
+  return { space: limited.space, adjustments: [...vetted.adjustments, ...limited.adjustments] };
+}
+
+export function outcomeOf({ trials }: Tuning, { metric }: Design): Proposal["outcome"] {
+  const defaults = trials.find(({ number }) => number === 0)?.score?.mean;
+  const means = trials.flatMap(({ number, score }) => (number > 0 && score ? [score.mean] : []));
+  if (defaults === undefined || means.length === 0) return null;
+  const best = (metric.higherIsBetter ? Math.max : Math.min)(...means);
+  return { defaults, best, trials: means.length, beatDefaults: merit(metric, best - defaults) > 0 };
+}

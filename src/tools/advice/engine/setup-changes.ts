@@ -1,0 +1,186 @@
+// Turns a language model's setup advice into changes that the user can accept, and refuses those that could not work.
+
+import { type Config, parseConfig } from "../../../automl/config.ts";
+import { briefOn } from "../../../automl/features/brief.ts";
+import { preprocessingOf } from "../../../automl/plan/contenders.ts";
+import { type Design, designRun } from "../../../automl/plan/index.ts";
+import { BASELINE } from "../../../automl/row-names.ts";
+import { InputError } from "../../../data/input-error.ts";
+import { countColumn } from "../../../data/profile/counts.ts";
+import { COLUMN_KINDS, type Column, type ColumnKind } from "../../../data/table.ts";
+import { counted, quote } from "../../../format/text.ts";
+import type { Answer } from "../../../llm/language-model.ts";
+import { visible } from "../../../llm/prompts/prompt-text.ts";
+import { checkProse, type Prose } from "../../../llm/prompts/prose.ts";
+import { type Ask, mapAnswer } from "../../../llm/prompts/use.ts";
+import { requireColumn } from "../../../ml/evaluation/problem.ts";
+import type { Preprocessing } from "../../../ml/features/preprocessing.ts";
+import { models } from "../../../ml/models/index.ts";
+import {
+  MOST_CHANGES_OF_A_SORT,
+  PREPROCESSING_CHOICES,
+  type PresentSetup,
+  type SetupReply,
+  setupPrompt,
+  setupSchema,
+} from "./prompts/setup-advice.ts";
+
+type Sampling = Partial<Pick<Config, "group" | "time" | "validation" | "folds" | "sampleRows">>;
+
+export type SetupChange =
+  | { type: "kind"; column: string; kind: ColumnKind }
+  | { type: "leak"; column: string }
+  | { type: "sampling"; settings: Sampling }
+  | { type: "preprocessing"; settings: Partial<Preprocessing> }
+  | { type: "model"; name: string; use: boolean };
+
+export interface SetupAdvice {
+  changes: { change: SetupChange; why: Prose }[];
+  /** Why each of its other suggestions is not offered. */
+  refused: string[];
+}
+
+const MOST_FOLDS = 20;
+const FEWEST_SAMPLED_ROWS = 1000;
+const MOST_CATEGORIES = 1000;
+const TRIED_LABELS = 200;
+
+const shown = (text: string): string => quote(visible(text));
+
+function refuse(reason: string): never {
+  throw new InputError(reason);
+}
+
+function presentSetup({ config, contenders, plan }: Design): PresentSetup {
+  const chosen = new Set(contenders.map(({ entry }) => entry.model));
+  const fitting = models
+    .all()
+    .filter(({ name, tasks }) => name !== BASELINE && tasks.includes(plan.task))
+    .map(({ name }) => name);
+  return {
+    preprocessing: preprocessingOf(config),
+    models: fitting.filter((name) => chosen.has(name)),
+    otherModels: fitting.filter((name) => !chosen.has(name)),
+  };
+}
+
+function canBeReadAs(column: Column, kind: ColumnKind): boolean {
+  if (kind === "boolean") return countColumn(column).distinct <= 2;
+  if (kind === "categorical") return countColumn(column).distinct <= MOST_CATEGORIES;
+  if (kind === "id") return true;
+  if (column.storage === "numbers") return kind === "numeric" && column.kind !== "datetime";
+  if (kind === "text") return true;
+  const labels = column.labels.slice(0, TRIED_LABELS);
+  const form = kind === "numeric" ? /^[^\p{L}]*\d/u : /\d\D+\d|\d{6}/;
+  return labels.filter((label) => form.test(label)).length > labels.length / 2;
+}
+
+function kindChange(column: Column, named: string): SetupChange {
+  const kind = COLUMN_KINDS.find((each) => each === named) ?? refuse(`There is no kind ${shown(named)}.`);
+  if (kind === column.kind) refuse(`${quote(column.name)} is ${kind} already.`);
+  if (!canBeReadAs(column, kind)) refuse(`The values of ${quote(column.name)} cannot be read as ${kind}.`);
+  return { type: "kind", column: column.name, kind };
+}
+
+function leakChange({ name }: Column, { plan }: Design): SetupChange {
+  const used = plan.columns.filter((column) => column.used);
+  if (!used.some(({ column }) => column === name)) refuse(`${quote(name)} is left out already.`);
+  if (used.length === 1) refuse(`${quote(name)} is the only column to learn from.`);
+  return { type: "leak", column: name };
+}
+
+function splitSettings(by: string, { name, storage }: Column, { config }: Design): Sampling {
+  if (by !== "group" && by !== "time") refuse(`Rows cannot be split by ${shown(by)}.`);
+  if (config[by] === name) refuse(`The rows are split by ${quote(name)} already.`);
+  if (by === "time" && storage !== "numbers")
+    refuse(`${quote(name)} holds neither dates nor numbers, so it cannot order the rows.`);
+  return { [by]: name, validation: undefined };
+}
+
+function sizeSettings(setting: string, value: number, { config, plan }: Design): Sampling {
+  if (setting !== "folds" && setting !== "sampleRows")
+    refuse(`The setting ${shown(setting)} is not open to advice.`);
+  const size = setting === "folds" ? counted(value, "fold") : `A sample of ${counted(value, "row")}`;
+  if (config[setting] === value) refuse(`${size}: that is the setup already.`);
+  if (setting === "folds" && (value < 2 || value > MOST_FOLDS))
+    refuse(`${size}: from 2 to ${MOST_FOLDS} are of use.`);
+  if (setting === "sampleRows" && value >= plan.rows.total) refuse(`${size} is no smaller than the table.`);
+  if (setting === "sampleRows" && value < FEWEST_SAMPLED_ROWS)
+    refuse(`${size} is too small to be worth taking.`);
+  return { [setting]: value };
+}
+
+/** Only a design can tell whether the rows allow a split. */
+function samplingChange(settings: Sampling, { table, config }: Design): SetupChange {
+  designRun(table, parseConfig({ ...config, ...settings, features: undefined }), {});
+  return { type: "sampling", settings };
+}
+
+function preprocessingChange(choice: string, { preprocessing }: PresentSetup): SetupChange {
+  const settings =
+    PREPROCESSING_CHOICES.get(choice) ?? refuse(`There is no preprocessing choice ${shown(choice)}.`);
+  if (JSON.stringify({ ...preprocessing, ...settings }) === JSON.stringify(preprocessing))
+    refuse(`${choice} is chosen already.`);
+  return { type: "preprocessing", settings };
+}
+
+function modelChange(named: string, use: boolean, present: PresentSetup): SetupChange {
+  const { name } = models.find(named) ?? refuse(`There is no model ${shown(named)}.`);
+  const isChosen = present.models.includes(name);
+  if (!isChosen && !present.otherModels.includes(name)) refuse(`${name} cannot be chosen for this task.`);
+  if (use === isChosen) refuse(`${name} is ${use ? "tried" : "left out"} already.`);
+  if (!use && present.models.length === 1) refuse(`${name} is the only model.`);
+  return { type: "model", name, use };
+}
+
+function checkReply(
+  reply: SetupReply,
+  design: Design,
+  numbered: readonly string[],
+  evidence: string,
+): SetupAdvice {
+  const present = presentSetup(design);
+  const changes = new Map<string, SetupAdvice["changes"][number]>();
+  const refused = new Set<string>();
+  const columnAt = (number: number): Column =>
+    requireColumn(
+      design.table,
+      numbered[number - 1] ?? refuse(`No column with the number ${number} was listed.`),
+      "drop",
+    );
+  const consider = <Item extends { why: string }>(
+    items: Item[] | undefined,
+    changeOf: (item: Item) => SetupChange,
+  ): void => {
+    if (items && items.length > MOST_CHANGES_OF_A_SORT)
+      refused.add(`Only the first ${MOST_CHANGES_OF_A_SORT} suggestions of each sort are considered.`);
+    for (const item of items?.slice(0, MOST_CHANGES_OF_A_SORT) ?? []) {
+      try {
+        const change = changeOf(item);
+        const key = JSON.stringify(change);
+        // A size that it suggests is no claim about the data.
+        changes.set(key, { change, why: checkProse(item.why, `${evidence}\n${key}`) });
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        refused.add(error.message);
+      }
+    }
+  };
+  consider(reply.leaks, ({ column }) => leakChange(columnAt(column), design));
+  consider(reply.kinds, ({ column, kind }) => kindChange(columnAt(column), kind));
+  consider(reply.splits, ({ by, column }) =>
+    samplingChange(splitSettings(by, columnAt(column), design), design),
+  );
+  consider(reply.sizes, ({ setting, value }) => samplingChange(sizeSettings(setting, value, design), design));
+  consider(reply.preprocessing, ({ choice }) => preprocessingChange(choice, present));
+  consider(reply.models, ({ name, use }) => modelChange(name, use, present));
+  return { changes: [...changes.values()], refused: [...refused] };
+}
+
+export async function adviseOnSetup(design: Design, ask: Ask): Promise<Answer<SetupAdvice>> {
+  const present = presentSetup(design);
+  const { prompt, columns } = setupPrompt(briefOn(design), present);
+  return mapAnswer(await ask(setupSchema(present), prompt), (reply) =>
+    checkReply(reply, design, columns, prompt.user),
+  );
+}

@@ -1,0 +1,159 @@
+// Makes a proposed space one that the model accepts, and keeps a list of what that took.
+import { quote } from "../../../format/text.ts";
+import { visible } from "../../../llm/prompts/prompt-text.ts";
+import { clamp } from "../../../math/elementary.ts";
+import {
+  accepts,
+  describeValues,
+  type Param,
+  type ParamDefinitions,
+  type Params,
+  type ParamValue,
+} from "../../../ml/search/params.ts";
+import { type Dimension, type Range, type Space, sameValue } from "../../../ml/search/space.ts";
+import type { ProposedParameter } from "./prompts/search-spaces.ts";
+
+export interface Adjustment {
+  parameter: string;
+  action: "dropped" | "clamped";
+  reason: string;
+}
+
+export interface Vetted {
+  space: Space;
+  adjustments: Adjustment[];
+}
+
+type Note = (action: Adjustment["action"], reason: string) => undefined;
+
+/** How far past the model's usual range a proposal may go. Far beyond it, solvers stall in ways that no cost estimate foresees. */
+const REACH = { log: 10, linear: 2 };
+const TREE_COUNTS = [10, 2000] as const;
+const MOST_LAYERS = 4;
+const MOST_VALUES = 12;
+const MOST_VETTED = 30;
+
+const countsTrees = (name: string, { aliases = [] }: Param): boolean =>
+  [name, ...aliases].includes("n_estimators");
+
+/** Undefined for a number that steers the solver, such as a tolerance or a seed, and not the fit. */
+function boundsOf(name: string, param: Param): readonly [number, number] | undefined {
+  const { kind, search, log, grid = [], min = -Infinity, max = Infinity } = param;
+  if (kind === "sizes") return [min, max];
+  if (countsTrees(name, param)) return [Math.max(min, TREE_COUNTS[0]), Math.min(max, TREE_COUNTS[1])];
+  const known = [...grid, param.default].filter((value) => typeof value === "number");
+  if (!search)
+    return grid.length > 0 && known.length > 0 ? [Math.min(...known), Math.max(...known)] : undefined;
+  const reach = log ? REACH.log : REACH.linear;
+  // Past 1, a share would be read as a count.
+  const isShare = !log && search[1] === 1;
+  const low = Math.max(min, Math.min(Number((search[0] / reach).toPrecision(4)), ...known));
+  const high = Math.min(max, isShare ? 1 : Math.max(search[1] * reach, ...known));
+  return kind === "int" ? [Math.ceil(low), Math.floor(high)] : [low, high];
+}
+
+function vetRange(
+  given: Range,
+  param: Param,
+  bounds: readonly [number, number],
+  note: Note,
+): Dimension | undefined {
+  const type = param.kind === "int" ? "int" : "float";
+  const log = (given.log ?? param.log ?? false) && given.high > 0;
+  const floor = log && bounds[0] <= 0 && given.low <= 0 ? (param.search?.[0] ?? 1) / REACH.log : bounds[0];
+  const [low, high] = [given.low, given.high].map((end) =>
+    clamp(type === "int" ? Math.round(end) : end, floor, bounds[1]),
+  );
+  const asked = `${given.low} to ${given.high}`;
+  if (given.low > bounds[1] || given.high < floor)
+    return note("dropped", `${asked} lies outside ${floor} to ${bounds[1]}.`);
+  if (low !== given.low || high !== given.high) {
+    const numbers = type === "int" ? "whole numbers from " : "";
+    note("clamped", `${asked} became ${low} to ${high}, to keep to ${numbers}${floor} to ${bounds[1]}.`);
+  }
+  return low < high ? { type, low, high, log: log && low > 0 } : { type: "fixed", value: low };
+}
+
+/** Small models write numbers, and Python's words, as strings. */
+function unquoted(value: ParamValue, param: Param): ParamValue {
+  if (typeof value !== "string" || param.values?.includes(value)) return value;
+  const word = value.trim().toLowerCase();
+  if (word === "none" || word === "null") return null;
+  if (word === "true" || word === "false") return word === "true";
+  return word !== "" && Number.isFinite(Number(word)) ? Number(word) : value;
+}
+
+function vetValues(
+  given: readonly ParamValue[],
+  param: Param,
+  bounds: readonly [number, number] | undefined,
+  note: Note,
+): ParamValue[] {
+  const within = (value: number): number =>
+    bounds ? clamp(param.kind === "float" ? value : Math.round(value), ...bounds) : value;
+  if (given.length > MOST_VALUES) note("clamped", `Only the first ${MOST_VALUES} values are kept.`);
+  const values = given.slice(0, MOST_VALUES).flatMap((raw): ParamValue[] => {
+    const read = unquoted(raw, param);
+    const value = param.kind === "sizes" && typeof read === "number" ? [read] : read;
+    const bounded =
+      typeof value === "number"
+        ? within(value)
+        : Array.isArray(value)
+          ? value.slice(0, MOST_LAYERS).map(within)
+          : value;
+    const shown = typeof value === "string" ? quote(visible(value)) : JSON.stringify(value).slice(0, 60);
+    if (!accepts(param, bounded)) {
+      note("dropped", `The value ${shown} is not ${describeValues(param)}.`);
+      return [];
+    }
+    if (!sameValue(bounded, value))
+      note("clamped", `${shown} became ${JSON.stringify(bounded)}, the nearest value allowed.`);
+    return [bounded];
+  });
+  // A grid counts its settings, and would search for ever for one that is listed twice.
+  return values.filter((value, at) => values.findIndex((other) => sameValue(other, value)) === at);
+}
+
+function vetDimension(
+  given: ProposedParameter,
+  name: string,
+  param: Param,
+  note: Note,
+): Dimension | undefined {
+  const bounds = boundsOf(name, param);
+  const isNumber = param.kind === "int" || param.kind === "float";
+  if (isNumber && !bounds) return note("dropped", "It is not among the numbers that Tabfit tunes.");
+  const wrongType = `It takes ${describeValues(param)}, so it cannot be searched as ${given.type}.`;
+  if ("low" in given)
+    return isNumber && bounds ? vetRange(given, param, bounds, note) : note("dropped", wrongType);
+  if (given.type === "bool") return param.kind === "bool" ? { type: "bool" } : note("dropped", wrongType);
+  const values = vetValues(given.type === "fixed" ? [given.value] : given.values, param, bounds, note);
+  if (values.length === 0) return undefined;
+  return values.length > 1 ? { type: "categorical", values } : { type: "fixed", value: values[0] };
+}
+
+/** `pinned` are the parameters that the user set. */
+export function vetSpace(
+  proposed: readonly ProposedParameter[],
+  definitions: ParamDefinitions,
+  pinned: Params,
+): Vetted {
+  const space: Space = {};
+  const adjustments: Adjustment[] = [];
+  for (const given of proposed.slice(0, MOST_VETTED)) {
+    const entries = Object.entries(definitions);
+    const found =
+      entries.find(([name]) => name === given.name) ??
+      entries.find(([, { aliases }]) => aliases?.includes(given.name));
+    const parameter = found?.[0] ?? quote(visible(given.name));
+    const note: Note = (action, reason) => void adjustments.push({ parameter, action, reason });
+    if (!found) note("dropped", "The model has no such parameter for this task.");
+    else if (Object.hasOwn(pinned, parameter)) note("dropped", "You set it yourself.");
+    else if (Object.hasOwn(space, parameter)) note("dropped", "It was proposed twice, and the first stands.");
+    else {
+      const dimension = vetDimension(given, ...found, note);
+      if (dimension) space[parameter] = dimension;
+    }
+  }
+  return { space, adjustments };
+}

@@ -1,0 +1,101 @@
+import type { Config, ConfigInput } from "../../automl/config.ts";
+import { briefOn } from "../../automl/features/brief.ts";
+import { PROPOSED_SPACES } from "../../automl/notes.ts";
+import { InputError } from "../../data/input-error.ts";
+import { createAsker } from "../../llm/ask.ts";
+import type { Answer, Usage } from "../../llm/language-model.ts";
+import type { Prose } from "../../llm/prompts/prose.ts";
+import type { Ask } from "../../llm/prompts/use.ts";
+import type { TableContext } from "../../workbench/services/context.ts";
+import { type ModelIdentity, type PageCalls, pageModel } from "../../workbench/services/page-model.ts";
+import { hypothesesOn, summaryOf } from "./engine/explain.ts";
+import type { Hypotheses } from "./engine/prompts/explanations.ts";
+import { adviseOnSetup, type SetupAdvice } from "./engine/setup-changes.ts";
+
+/** What can be asked for outside a run. */
+export interface Topics {
+  summary: Prose;
+  hypotheses: Hypotheses;
+  setup: SetupAdvice;
+}
+
+export interface Reply<Value> {
+  answer: Answer<Value>;
+  usage: Usage;
+}
+
+/** As they stand now, which may be stricter than when the run was made. */
+export type Disclosure = Pick<Config, "share" | "description" | "drop">;
+
+export class AdviceService {
+  readonly #context: TableContext;
+  readonly #asking = new Map<keyof Topics, AbortController>();
+
+  constructor(context: TableContext) {
+    this.#context = context;
+  }
+
+  /** Hands the page's model to every later run and question. */
+  attach(identity: ModelIdentity, ...calls: PageCalls): void {
+    Object.assign(this.#context.extras, {
+      languageModel: pageModel(identity, calls),
+      explainsOnRequest: true,
+    });
+  }
+
+  /** The spaces that it proposed go with it. */
+  async detach(): Promise<void> {
+    this.#context.extras.languageModel = undefined;
+    await this.#context.notes.set(PROPOSED_SPACES, null);
+  }
+
+  summary(disclosure: Disclosure): Promise<Reply<Prose>> {
+    return this.#explain("summary", summaryOf, disclosure);
+  }
+
+  hypotheses(disclosure: Disclosure): Promise<Reply<Hypotheses>> {
+    return this.#explain("hypotheses", hypothesesOn, disclosure);
+  }
+
+  setup(config: ConfigInput): Promise<Reply<SetupAdvice>> {
+    return this.#consult("setup", async (ask) =>
+      adviseOnSetup((await this.#context.workbench.revisit(config, {})).design, ask),
+    );
+  }
+
+  /** Makes the question reject. */
+  cancel(topic: keyof Topics): void {
+    this.#asking.get(topic)?.abort();
+  }
+
+  #explain<Value>(
+    topic: keyof Topics,
+    explain: (...given: Parameters<typeof summaryOf>) => Promise<Answer<Value>>,
+    { share, description, drop }: Disclosure,
+  ): Promise<Reply<Value>> {
+    return this.#consult(topic, async (ask) => {
+      const {
+        result,
+        record: { design },
+      } = await this.#context.lastRun();
+      const config = { ...design.config, share, description, drop: [...design.config.drop, ...drop] };
+      return explain(result, briefOn({ ...design, config }), ask);
+    });
+  }
+
+  async #consult<Value>(
+    topic: keyof Topics,
+    question: (ask: Ask) => Promise<Answer<Value>>,
+  ): Promise<Reply<Value>> {
+    const { languageModel } = this.#context.extras;
+    if (!languageModel) throw new InputError("No language model is switched on.");
+    this.cancel(topic);
+    const asking = new AbortController();
+    this.#asking.set(topic, asking);
+    const asker = createAsker(languageModel);
+    return {
+      answer: await question((schema, prompt) => asker.ask(schema, prompt, asking.signal)),
+      usage: asker.usage,
+    };
+  }
+}

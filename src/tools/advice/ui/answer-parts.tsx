@@ -1,0 +1,53 @@
+// What every card with a language model's answer is made of.
+import "./advice.css";
+import { counted } from "../../../format/text.ts";
+import type { Prose } from "../../../llm/prompts/prose.ts";
+import { Icon } from "../../../ui/controls/icon.tsx";
+import { Markdown } from "../../../ui/controls/markdown.tsx";
+import { Note } from "../../../ui/controls/notices.tsx";
+import { Waiting } from "../../../ui/controls/surfaces.tsx";
+import type { Question } from "./questions.ts";
+
+/** One button throughout, so that it keeps the focus. */
+export function AskButton({ question, children }: { question: Question<unknown>; children: string }) {
+  const { isWaiting, value, ask, cancel } = question;
+  return (
+    <button type="button" className="button" onClick={isWaiting ? cancel : ask}>
+      {isWaiting ? "Stop asking" : value ? "Ask again" : children}
+    </button>
+  );
+}
+
+/** The wait, the failure, or who wrote what follows. */
+export function AnswerState({
+  question: { isWaiting, failure, value, usage },
+}: {
+  question: Question<unknown>;
+}) {
+  return (
+    <div aria-live="polite" className="answer-state">
+      {isWaiting && <Waiting>Waiting for the language model…</Waiting>}
+      {failure && <Note tone="warning">The language model gave no usable answer. {failure}</Note>}
+      {value !== undefined && usage && (
+        <p className="hint">
+          <span className="badge">Language model</span> Written by {usage.model} ({usage.provider}), which can
+          be wrong. {counted(usage.calls, "call")}, {counted(usage.totalTokens, "token")}.
+        </p>
+      )}
+    </div>
+  );
+}
+
+export function CheckedProse({ prose: { text, unsupported } }: { prose: Prose }) {
+  return (
+    <div className="checked-prose">
+      <Markdown>{text}</Markdown>
+      {unsupported.length > 0 && (
+        <p className="unsupported">
+          <Icon name="warning" />
+          Not in the evidence: {unsupported.join("; ")}
+        </p>
+      )}
+    </div>
+  );
+}

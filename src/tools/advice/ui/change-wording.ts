@@ -1,0 +1,26 @@
+import { counted, quote } from "../../../format/text.ts";
+import { describeChoices } from "../../../ui/setup/preprocessing-options.tsx";
+import { KIND_LABELS } from "../../../ui/wording.ts";
+import type { SetupChange } from "../engine/setup-changes.ts";
+
+export const CHANGE_LABELS: Record<SetupChange["type"], string> = {
+  leak: "Likely leak",
+  kind: "Column kind",
+  sampling: "Sampling",
+  preprocessing: "Preprocessing",
+  model: "Models",
+};
+
+/** In Tabfit's words, from the checked change: what is accepted is never what the model says it is. */
+export function describeChange(change: SetupChange): string {
+  if (change.type === "leak") return `Leave out ${quote(change.column)}`;
+  if (change.type === "kind") return `Read ${quote(change.column)} as: ${KIND_LABELS[change.kind]}`;
+  if (change.type === "model") return `${change.use ? "Try" : "Do not try"} ${change.name}`;
+  if (change.type === "preprocessing") return describeChoices(change.settings);
+  const { group, time, folds, sampleRows = 0 } = change.settings;
+  if (group !== undefined) return `Group the rows by ${quote(group)}`;
+  if (time !== undefined) return `Validate in order of ${quote(time)}`;
+  return folds === undefined
+    ? `Use a sample of ${counted(sampleRows, "row")}`
+    : `Use ${counted(folds, "fold")}`;
+}

@@ -1,0 +1,13 @@
+import { later } from "../../../ui/controls/lazy-with-retry.tsx";
+import type { Workspace } from "../../../ui/store/table.ts";
+import { WithModel } from "./with-model.tsx";
+
+const SuggestedChanges = later(async () => (await import("./suggested-changes.tsx")).SuggestedChanges);
+
+export function SetupAdviceCard({ workspace }: { workspace: Workspace }) {
+  return (
+    <WithModel>
+      <SuggestedChanges workspace={workspace} />
+    </WithModel>
+  );
+}

@@ -1,0 +1,84 @@
+// Which texts of a table are embedded, and the file that has their vectors as further columns.
+import Papa from "papaparse";
+import { InputError } from "../../../data/input-error.ts";
+import type { ScannedRows } from "../../../data/scan-rows.ts";
+import type { Table } from "../../../data/table.ts";
+import { cellText } from "../../../data/writers/cell-text.ts";
+import { counted, quoteSome } from "../../../format/text.ts";
+import { type Embedding, embeddingNames } from "../../../llm/embeddings/embedding-columns.ts";
+import { IN_BROWSER } from "../../../llm/providers/index.ts";
+import { clipToTokens, estimateTokens } from "../../../llm/tokens.ts";
+import { joinedText } from "../../../ml/clusters/vectors.ts";
+import { alignColumns } from "../../../model/prediction/align.ts";
+
+export interface Texts {
+  /** Each different one once, with its estimated tokens. */
+  texts: string[];
+  tokens: number[];
+  /** For each row, the place of its text, or -1 if it is blank. */
+  places: Int32Array;
+}
+
+const MOST_TEXTS = 50_000;
+const MOST_CELLS = 30_000_000;
+const MOST_CHARACTERS = 8000;
+/** Small embedding models read 512 tokens at most. */
+const MOST_TOKENS = { inBrowser: 480, onServer: 2000 };
+
+export function textsToEmbed(
+  table: Table,
+  { provider, sources, dimensions }: Omit<Embedding, "model">,
+): Texts {
+  if (table.rows * dimensions > MOST_CELLS)
+    throw new InputError(
+      `At ${counted(dimensions, "dimension")}, at most ${counted(Math.floor(MOST_CELLS / dimensions), "row")} can be embedded. Choose fewer dimensions, or use a sample of the rows.`,
+    );
+  const { columns } = alignColumns(table, sources, []);
+  const known = new Map<string, number>();
+  const places = new Int32Array(table.rows).map((_, row) => {
+    const text = joinedText(columns, row).slice(0, MOST_CHARACTERS);
+    if (text === "") return -1;
+    if (!known.has(text)) known.set(text, known.size);
+    if (known.size > MOST_TEXTS)
+      throw new InputError(
+        `At most ${counted(MOST_TEXTS, "different text")} can be embedded. Use a sample of the rows.`,
+      );
+    return known.get(text) ?? -1;
+  });
+  const most = IN_BROWSER.some(({ name }) => name === provider)
+    ? MOST_TOKENS.inBrowser
+    : MOST_TOKENS.onServer;
+  // The cut may have split an emoji, which servers refuse.
+  const texts = Array.from(known.keys(), (text) => clipToTokens(text.replace(/\p{Cs}/gu, ""), most));
+  return { texts, tokens: texts.map(estimateTokens), places };
+}
+
+/** With no decimal mark, it reads the same beside columns of either convention. */
+const entryText = (entry: number): string => `${Math.round(entry * 1e5)}e-5`;
+
+/** A CSV for Tabfit itself to read: every cell is as the source had it, with no guard against formulas. */
+export async function writeEmbedded(
+  { names, batches }: ScannedRows,
+  separator: string,
+  embedding: Embedding,
+  vectors: readonly Float32Array[],
+  places: Int32Array,
+): Promise<Blob> {
+  const added = embeddingNames(embedding);
+  if (names.some((name) => added.includes(name)))
+    throw new InputError(`The table already has these embeddings of ${quoteSome(embedding.sources)}.`);
+  const fields = (cells: string[]): string => Papa.unparse([cells], { delimiter: separator });
+  const blank = separator.repeat(added.length - 1);
+  const parts: BlobPart[] = [`${fields([...names, ...added])}\n`];
+  let row = 0;
+  for await (const { rows } of batches) {
+    const lines = rows.map((cells) => {
+      const vector = vectors[places[row++]];
+      const entries = vector ? Array.from(vector, entryText).join(separator) : blank;
+      return `${fields(names.map((_, at) => cellText(cells[at])))}${separator}${entries}\n`;
+    });
+    parts.push(new Blob(lines));
+  }
+  if (row !== places.length) throw new InputError("The file changed after it was read. Open it again.");
+  return new Blob(parts);
+}

@@ -1,0 +1,114 @@
+// What the cluster explorer shows. The clusters are made and described before the outcome is looked at.
+
+import type { Design } from "../../../automl/plan/index.ts";
+import { InputError } from "../../../data/input-error.ts";
+import type { Table } from "../../../data/table.ts";
+import { quote, quoteSome } from "../../../format/text.ts";
+import { embeddingsIn } from "../../../llm/embeddings/embedding-columns.ts";
+import { ascendingOrder, indicesWhere, sequence, take } from "../../../math/arrays.ts";
+import { takeRows } from "../../../math/matrix.ts";
+import { deriveSeed, Random } from "../../../math/random.ts";
+import { assignRows } from "../../../ml/clusters/diagnostics.ts";
+import { type FittedClusters, fitClusters, sourcesIn } from "../../../ml/clusters/features.ts";
+import { mapRows } from "../../../ml/clusters/map.ts";
+import type { ClusterSettings } from "../../../ml/clusters/settings.ts";
+import { topTerms } from "../../../ml/clusters/top-terms.ts";
+import { hasDirection } from "../../../ml/clusters/unit-rows.ts";
+import { joinedText, vectorsAt } from "../../../ml/clusters/vectors.ts";
+import { type Associations, associate } from "./associations.ts";
+
+export interface Cluster {
+  size: number;
+  terms: string[];
+  /** The most typical first. `row` counts from 0. */
+  typical: { row: number; text: string }[];
+  /** Different texts for a language model to read: the typical ones, then others at random. */
+  examples: string[];
+}
+
+export interface Exploration extends Associations {
+  fitted: FittedClusters;
+  /** The columns whose text is shown. */
+  sources: string[];
+  rows: { training: number; clustered: number; withoutVector: number };
+  clusters: Cluster[];
+  points: { x: number; y: number; cluster: number; text: string }[];
+}
+
+const MOST_ROWS = 20_000;
+const MOST_POINTS = 1000;
+const FEWEST_ROWS = 10;
+const TYPICAL_ROWS = 5;
+const MOST_EXAMPLES = 40;
+const SHOWN_CHARACTERS = 400;
+/** Top terms are counted in the start of each text. */
+const READ_CHARACTERS = 2000;
+
+const shortened = (text: string): string =>
+  text.length > SHOWN_CHARACTERS ? `${[...text].slice(0, SHOWN_CHARACTERS).join("")}…` : text;
+
+/** An embedding's texts are those that it was made from. */
+function textColumns(table: Table, columns: string[]): string[] {
+  const sources = embeddingsIn(columns).flatMap((embedding) => embedding.sources);
+  return sources.length > 0
+    ? sources.filter((source) => table.columns.some(({ name }) => name === source))
+    : columns;
+}
+
+/** `heldOut` are rows that an earlier run was scored on. They stay unseen, like the design's own holdout. */
+export function exploreClusters(
+  design: Design,
+  settings: ClusterSettings,
+  heldOut?: Int32Array,
+): Exploration {
+  const { table, config } = design;
+  const sources = textColumns(table, settings.columns);
+  if ([...sources, ...settings.columns].includes(config.target))
+    throw new InputError(
+      `${quote(config.target)} is what is predicted, so the clusters cannot be made from it.`,
+    );
+  const hidden = new Set(heldOut);
+  const training = design.holdout.train.filter((row) => !hidden.has(row));
+  const random = new Random(deriveSeed(config.seed, "explored rows"));
+  const sample = random.sample(training, MOST_ROWS);
+  const fitted = fitClusters(table, settings, sample, config.seed);
+  const all = vectorsAt(fitted.reduction, sourcesIn(table, settings.columns), sample);
+  const placed = indicesWhere(all.rows, (row) => hasDirection(all, row));
+  if (placed.length < FEWEST_ROWS || fitted.count < 2)
+    throw new InputError(
+      `There are too few different texts with words in common in ${quoteSome(sources)} to make clusters. Choose other columns.`,
+    );
+  const [rows, x] = [take(sample, placed), takeRows(all, placed)];
+  const assignment = assignRows(fitted, x);
+  const { labels, closeness } = assignment;
+  const shown = sourcesIn(table, sources);
+  const texts = Array.from(rows, (row) => joinedText(shown, row).slice(0, READ_CHARACTERS));
+  const closestFirst = ascendingOrder(closeness.map((score) => -score));
+  const clusters = topTerms(texts, labels, fitted.count).map((terms, cluster): Cluster => {
+    const members = closestFirst.filter((at) => labels[at] === cluster);
+    const different = [...new Map(Array.from(members, (at) => [texts[at], at])).values()];
+    const typical = different.slice(0, TYPICAL_ROWS);
+    const others = random.shuffle(different.slice(TYPICAL_ROWS));
+    return {
+      size: members.length,
+      terms,
+      typical: typical.map((at) => ({ row: rows[at], text: shortened(texts[at]) })),
+      examples: [...typical, ...others].slice(0, MOST_EXAMPLES).map((at) => shortened(texts[at])),
+    };
+  });
+  const drawn = random.sample(sequence(rows.length), MOST_POINTS);
+  const places = mapRows(takeRows(x, drawn), deriveSeed(config.seed, "cluster map"));
+  return {
+    fitted,
+    sources,
+    rows: { training: training.length, clustered: rows.length, withoutVector: sample.length - rows.length },
+    clusters,
+    points: Array.from(drawn, (at, point) => ({
+      x: places[2 * point],
+      y: places[2 * point + 1],
+      cluster: labels[at],
+      text: shortened(texts[at]),
+    })),
+    ...associate(assignment, fitted.count, take(design.rows.target.values, rows), design.plan.classes),
+  };
+}

@@ -1,0 +1,31 @@
+import type { Cell } from "../../../data/readers/reader.ts";
+import type { Table } from "../../../data/table.ts";
+import { writeRows } from "../../../data/writers/write-rows.ts";
+import { sequence } from "../../../math/arrays.ts";
+import { assignRows } from "../../../ml/clusters/diagnostics.ts";
+import { CHUNK_ROWS, type FittedClusters, sourcesIn } from "../../../ml/clusters/features.ts";
+import { hasDirection } from "../../../ml/clusters/unit-rows.ts";
+import { vectorsAt } from "../../../ml/clusters/vectors.ts";
+
+/** A CSV of every row's number, cluster and diagnostics. It holds nothing of the outcome. */
+export function writeRowClusters(table: Table, fitted: FittedClusters): Promise<Blob> {
+  const sources = sourcesIn(table, fitted.columns);
+  const all = sequence(table.rows);
+  const assign = (rows: Int32Array) => {
+    const x = vectorsAt(fitted.reduction, sources, rows);
+    return { x, ...assignRows(fitted, x) };
+  };
+  function* batches(): Iterable<Cell[][]> {
+    for (let first = 0; first < table.rows; first += CHUNK_ROWS) {
+      const { x, labels, diagnostics } = assign(all.subarray(first, first + CHUNK_ROWS));
+      yield Array.from(labels, (label, at) => [
+        first + at + 1,
+        ...(hasDirection(x, at) ? [label + 1, ...diagnostics.map(({ values }) => values[at])] : []),
+      ]);
+    }
+  }
+  const names = assign(all.subarray(0, 1)).diagnostics.map(({ name }) =>
+    name.toLowerCase().replace(" ", "_"),
+  );
+  return writeRows("csv", ["row", "cluster", ...names], batches());
+}

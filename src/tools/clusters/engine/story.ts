@@ -1,0 +1,33 @@
+import type { Config } from "../../../automl/config.ts";
+import { percent } from "../../../format/numbers.ts";
+import { figure, quoted } from "../../../llm/prompts/prompt-text.ts";
+import type { Correction } from "../../../ml/clusters/association.ts";
+import type { Outcome } from "./associations.ts";
+import type { Story } from "./cluster-names.ts";
+import type { Exploration } from "./explore.ts";
+
+export interface StoryRequest
+  extends Pick<Exploration, "sources" | "clusters">,
+    Pick<Config, "target" | "share"> {
+  outcome: Outcome;
+  correction: Correction;
+}
+
+export function storyOf({ sources, clusters, target, share, outcome, correction }: StoryRequest): Story {
+  const { label, contrasts } = outcome;
+  const isNumber = label === undefined;
+  const level = (value: number): string => (isNumber ? figure(value) : percent(value, 1));
+  const measure = isNumber
+    ? "mean"
+    : `share of ${share.includes("labels") ? `the class ${quoted(label)}` : "one class"}`;
+  const findings = contrasts.map(({ inside, outside, effect, adjusted }, at) =>
+    Number.isNaN(effect)
+      ? `${clusters[at].size} rows, which allow no test.`
+      : `${clusters[at].size} rows; ${level(inside)} against ${level(outside)} elsewhere; ${isNumber ? "Cohen's d" : "odds ratio"} ${figure(effect)}; corrected p ${figure(adjusted[correction])}.`,
+  );
+  return {
+    sources,
+    clusters: clusters.map(({ terms, examples }) => ({ terms, examples })),
+    outcome: { about: `The outcome is ${quoted(target)}. Each cluster has its ${measure}.`, findings },
+  };
+}

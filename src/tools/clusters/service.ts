@@ -1,0 +1,95 @@
+import type { Config } from "../../automl/config.ts";
+import { BASELINE } from "../../automl/row-names.ts";
+import { checkSettings } from "../../data/check-settings.ts";
+import { InputError } from "../../data/input-error.ts";
+import type { ReadOptions } from "../../data/read-options.ts";
+import type { DataFile } from "../../data/readers/reader.ts";
+import { scanRows } from "../../data/scan-rows.ts";
+import { writeRows } from "../../data/writers/write-rows.ts";
+import { type WrittenFile, withNotices } from "../../data/writers/writer.ts";
+import { createAsker } from "../../llm/ask.ts";
+import type { Embedding } from "../../llm/embeddings/embedding-columns.ts";
+import type { Usage } from "../../llm/language-model.ts";
+import { sum } from "../../math/statistics.ts";
+import type { FittedClusters } from "../../ml/clusters/features.ts";
+import { type ClusterSettings, clusterSettingsSchema } from "../../ml/clusters/settings.ts";
+import type { TableContext } from "../../workbench/services/context.ts";
+import {
+  type ClusterName,
+  costOfStory,
+  type StoryCost,
+  type Told,
+  tellStory,
+} from "./engine/cluster-names.ts";
+import { textsToEmbed } from "./engine/embedded-file.ts";
+import { type Exploration, exploreClusters } from "./engine/explore.ts";
+import { writeRowClusters } from "./engine/row-clusters.ts";
+import { type StoryRequest, storyOf } from "./engine/story.ts";
+
+/** The settings that decide the outcome, and which rows are held out. */
+export type RowSplit = Pick<
+  Config,
+  "target" | "task" | "positiveClass" | "group" | "time" | "testSize" | "testRead" | "sampleRows" | "seed"
+>;
+
+export class ClustersService {
+  readonly #context: TableContext;
+  #telling?: AbortController;
+
+  constructor(context: TableContext) {
+    this.#context = context;
+  }
+
+  async explore(given: ClusterSettings, split: RowSplit, testSource?: DataFile): Promise<Exploration> {
+    const settings = checkSettings(clusterSettingsSchema, given);
+    const config = { ...split, keep: settings.columns, models: [BASELINE] };
+    const { design } = await this.#context.workbench.revisit(config, { testSource });
+    const last = this.#context.hasRun() ? (await this.#context.lastRun()).record.design.holdout : undefined;
+    return exploreClusters(design, settings, last?.testTable ? undefined : last?.test);
+  }
+
+  rowClusters(fitted: FittedClusters): Promise<Blob> {
+    return writeRowClusters(this.#context.workbench.table, fitted);
+  }
+
+  embeddingSize(embedding: Omit<Embedding, "model">): { texts: number; tokens: number } {
+    const { tokens } = textsToEmbed(this.#context.workbench.table, embedding);
+    return { texts: tokens.length, tokens: sum(tokens) };
+  }
+
+  /** The open table as a CSV that is safe in a spreadsheet. */
+  async tableFile(file: DataFile, options: ReadOptions): Promise<WrittenFile> {
+    const { names, batches } = await scanRows(file, options);
+    async function* rows() {
+      for await (const batch of batches) yield batch.rows;
+    }
+    return withNotices((notices) => writeRows("csv", names, rows(), { notices }));
+  }
+
+  storyCost(request: StoryRequest): Promise<StoryCost> {
+    return costOfStory(storyOf(request));
+  }
+
+  async tell(
+    request: StoryRequest,
+    onNamed: (names: ClusterName[]) => void,
+  ): Promise<Told & { usage: Usage }> {
+    const { languageModel } = this.#context.extras;
+    if (!languageModel) throw new InputError("No language model is switched on.");
+    this.stopTelling();
+    this.#telling = new AbortController();
+    const { signal } = this.#telling;
+    const asker = createAsker(languageModel);
+    const told = await tellStory(
+      (schema, prompt) => asker.ask(schema, prompt, signal),
+      storyOf(request),
+      onNamed,
+    );
+    return { ...told, usage: asker.usage };
+  }
+
+  /** Makes `tell` reject. */
+  stopTelling(): void {
+    this.#telling?.abort();
+  }
+}

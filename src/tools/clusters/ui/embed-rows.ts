@@ -1,0 +1,121 @@
+// Adds an embedding to a file's rows: for training and for prediction alike.
+import { connect } from "../../../../workers/browser/client.ts";
+import type { EmbeddingsService, Rows } from "../../../../workers/browser/embeddings.worker.ts";
+import { holdUpdates } from "../../../browser/work-lock.ts";
+import { InputError, messageOf } from "../../../data/input-error.ts";
+import { counted, quote } from "../../../format/text.ts";
+import { embedTexts } from "../../../llm/embeddings/embed-texts.ts";
+import { describeEmbedding, type Embedding } from "../../../llm/embeddings/embedding-columns.ts";
+import { GGUF } from "../../../llm/providers/index.ts";
+import { endpointOf } from "../../../llm/providers/open.ts";
+import type { Endpoint, ProviderFacts } from "../../../llm/providers/provider.ts";
+import { unlessAborted } from "../../../llm/waiting.ts";
+import { ByteCache } from "../../../ml/evaluation/byte-cache.ts";
+import { seekConsent } from "../../../ui/language-model/consent.ts";
+import { isInBrowser } from "../../../ui/language-model/draft.ts";
+import { checkAllowed } from "../../../ui/language-model/open-connection.ts";
+import { perform } from "../../../ui/store/activity.ts";
+import { describeCost } from "./cost.ts";
+import { EMBEDDERS, type EmbedderDraft, modelName, useEmbedderDrafts } from "./embedder-draft.ts";
+import { openEmbedder, SERVER_BATCH_TEXTS } from "./open-embedder.ts";
+
+const known = new ByteCache<Float32Array>(128 * 2 ** 20);
+
+function settingsFor(embedding: Embedding): {
+  provider: ProviderFacts;
+  draft: EmbedderDraft;
+  endpoint: Endpoint;
+} {
+  const provider = EMBEDDERS.find(({ name }) => name === embedding.provider);
+  if (!provider)
+    throw new InputError(`This Tabfit cannot make embeddings with ${quote(embedding.provider)}.`);
+  const draft = useEmbedderDrafts.getState()[provider.name] ?? {};
+  if (provider === GGUF && (!draft.file || modelName(draft.file.name) !== embedding.model))
+    throw new InputError(`Choose the GGUF file ${embedding.model ? quote(embedding.model) : "of a model"}.`);
+  const endpoint = endpointOf(provider, { ...draft, model: embedding.model });
+  checkAllowed(endpoint.url);
+  return { provider, draft, endpoint };
+}
+
+async function askLeave(
+  { url, model }: Endpoint,
+  purpose: string,
+  texts: string[],
+  estimate: string,
+  signal: AbortSignal,
+): Promise<void> {
+  const requests = counted(Math.ceil(texts.length / SERVER_BATCH_TEXTS), "request");
+  const request = {
+    purpose,
+    warning: `${counted(texts.length, "text")} will be sent, in ${requests}; the first is shown. ${estimate}`,
+    messages: [{ role: "user" as const, text: texts.slice(0, SERVER_BATCH_TEXTS).join("\n\n") }],
+    maxTokens: 0,
+  };
+  if (await seekConsent(url, model, request, signal))
+    throw new DOMException("Nothing was sent.", "AbortError");
+}
+
+let embeddingsMade = 0;
+
+/** A model's vectors may be shorter than `wanted.dimensions`. Rows that have the embedding come back as they are. */
+export async function embedRows(rows: Rows, wanted: Embedding): Promise<Rows> {
+  const worker = connect<EmbeddingsService>(
+    new Worker(new URL("../../../../workers/browser/embeddings.worker.ts", import.meta.url), {
+      type: "module",
+    }),
+  );
+  const finished = new AbortController();
+  const { signal } = finished;
+  const close = (): void => {
+    finished.abort();
+    worker.close();
+  };
+  const work = async (onProgress: (share: number) => void): Promise<Rows> => {
+    const found = await worker.texts(rows, wanted);
+    if (!found) return rows;
+    const { texts, tokens, places } = found;
+    const { provider, draft, endpoint } = settingsFor(wanted);
+    const origin = JSON.stringify([provider.name, endpoint.url, endpoint.model, draft.file?.lastModified]);
+    const vectors = await embedTexts(texts, {
+      dimensions: wanted.dimensions,
+      cache: {
+        get: (text) => known.get(origin + text),
+        set: (text, vector) => known.set(origin + text, vector),
+      },
+      signal,
+      onProgress,
+      async open(missing) {
+        if (!isInBrowser(provider)) {
+          const total = missing.reduce((sum, at) => sum + tokens[at], 0);
+          const estimate = `That is about ${counted(total, "token")}. ${describeCost([total, draft.price])}`;
+          // Each has a cost of its own, so no earlier yes covers it.
+          const purpose = `Embeddings ${++embeddingsMade}: ${rows.file.name}`;
+          await askLeave(
+            endpoint,
+            purpose,
+            missing.map((at) => texts[at]),
+            estimate,
+            signal,
+          );
+        }
+        return openEmbedder(provider, endpoint, draft.file, signal, onProgress);
+      },
+    });
+    return worker.write(
+      rows,
+      { ...wanted, dimensions: vectors[0]?.length ?? wanted.dimensions },
+      vectors,
+      places,
+    );
+  };
+  try {
+    return await perform(`Embedding ${rows.file.name}`, { close }, (onProgress) =>
+      holdUpdates(unlessAborted(work(onProgress), signal)),
+    );
+  } catch (error) {
+    if (!(error instanceof InputError) || !rows.schema) throw error;
+    throw new InputError(`The model needs embeddings of ${describeEmbedding(wanted)}. ${messageOf(error)}`);
+  } finally {
+    close();
+  }
+}

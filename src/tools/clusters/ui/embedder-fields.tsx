@@ -1,0 +1,28 @@
+import type { ProviderFacts } from "../../../llm/providers/provider.ts";
+import { NumberField } from "../../../ui/controls/typed-fields.tsx";
+import { AccessFields } from "../../../ui/language-model/access-fields.tsx";
+import { isInBrowser } from "../../../ui/language-model/draft.ts";
+import { editEmbedder, useEmbedderDrafts } from "./embedder-draft.ts";
+
+/** How to reach a provider, and what it costs: everything but the model's name. */
+export function EmbedderFields({ provider }: { provider: ProviderFacts }) {
+  const draft = useEmbedderDrafts((drafts) => drafts[provider.name]) ?? {};
+  return (
+    <>
+      <AccessFields
+        provider={provider}
+        access={draft}
+        fileHint="A small embedding model is best."
+        onChange={(changes) => editEmbedder(provider, changes)}
+      />
+      {!isInBrowser(provider) && (
+        <NumberField
+          label="Price"
+          hint="Yours, for a million tokens."
+          value={draft.price}
+          onCommit={(price) => editEmbedder(provider, { price })}
+        />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,47 @@
+import type { ClusterSettings } from "../../../ml/clusters/settings.ts";
+import { Checkbox, optionsOf, SelectField } from "../../../ui/controls/choices.tsx";
+import { Fold } from "../../../ui/controls/surfaces.tsx";
+import { NumberField } from "../../../ui/controls/typed-fields.tsx";
+import { editSettings, USUAL } from "./store.ts";
+
+const METHODS = { mixture: "Gaussian mixture", kmeans: "Spherical k-means" };
+const COVARIANCES = optionsOf({ spherical: "Spherical", diag: "Diagonal", full: "Full" });
+
+export function MethodFold({ settings }: { settings: ClusterSettings }) {
+  const { method, dimensions, covariance, logDensity } = settings;
+  return (
+    <Fold title="How to cluster" about={METHODS[method]}>
+      <div className="fields">
+        <SelectField
+          label="Method"
+          value={method}
+          options={optionsOf(METHODS)}
+          onChange={(value) => editSettings({ method: value })}
+        />
+        <NumberField
+          label="Dimensions"
+          hint="What the vectors are reduced to: 2 to 64."
+          value={dimensions}
+          onCommit={(value = USUAL.dimensions) => editSettings({ dimensions: value })}
+        />
+        {method === "mixture" && (
+          <SelectField
+            label="Covariance"
+            hint="The shape that a cluster may have."
+            value={covariance}
+            options={COVARIANCES}
+            onChange={(value) => editSettings({ covariance: value })}
+          />
+        )}
+      </div>
+      {method === "mixture" && (
+        <Checkbox
+          label="Add the log density as a feature"
+          hint="It is low for a text that is unlike all the others."
+          checked={logDensity}
+          onChange={(value) => editSettings({ logDensity: value })}
+        />
+      )}
+    </Fold>
+  );
+}

@@ -1,0 +1,113 @@
+import { hashKey } from "@tanstack/react-query";
+import { partOf } from "../../../../workers/browser/client.ts";
+import { counted } from "../../../format/text.ts";
+import {
+  describeEmbedding,
+  type Embedding,
+  embeddingNames,
+} from "../../../llm/embeddings/embedding-columns.ts";
+import type { ClusterSettings } from "../../../ml/clusters/settings.ts";
+import { SelectField } from "../../../ui/controls/choices.tsx";
+import { DownloadButton, withoutEnding } from "../../../ui/controls/download-button.tsx";
+import { Note } from "../../../ui/controls/notices.tsx";
+import { Card } from "../../../ui/controls/surfaces.tsx";
+import { NumberField } from "../../../ui/controls/typed-fields.tsx";
+import type { Workspace } from "../../../ui/store/table.ts";
+import { ColumnPicks } from "./column-picks.tsx";
+import { editSettings, setFeatures, settingsInUse, USUAL, useClusters } from "./store.ts";
+
+interface Props {
+  workspace: Workspace;
+  settings: ClusterSettings;
+  /** The columns that could be clustered, the likeliest first. */
+  candidates: string[];
+  embeddings: Embedding[];
+}
+
+function FeaturesInUse({ workspace, used }: { workspace: Workspace; used: ClusterSettings }) {
+  const remove = (
+    <button type="button" className="button" onClick={() => setFeatures(workspace, undefined)}>
+      Remove the features
+    </button>
+  );
+  return (
+    <Note tone="suggestion" action={remove}>
+      The next run's models will read how well each row fits each of {counted(used.count, "cluster")}. They
+      are found anew inside every fold, and are part of the model.
+    </Note>
+  );
+}
+
+export function SettingsCard({ workspace, settings, candidates, embeddings }: Props) {
+  const { table, config } = workspace;
+  const used = settingsInUse(config);
+  const choices = embeddings.map((each) => ({
+    about: describeEmbedding(each),
+    columns: embeddingNames(each),
+  }));
+  const { columns, count } = settings;
+  const chosen = choices.find((choice) => choice.columns[0] === columns[0]);
+  const isEmpty = columns.length === 0;
+  return (
+    <Card title="What to cluster" about="Only training rows are used, and the target plays no part.">
+      {choices.length > 0 && (
+        <div className="row embedding-choice">
+          <SelectField
+            label="Vectors"
+            unset="Words (TF-IDF, offline)"
+            value={chosen?.columns[0]}
+            options={choices.map((choice) => [choice.columns[0], `Embeddings of ${choice.about}`])}
+            onChange={(name) =>
+              editSettings({
+                columns:
+                  choices.find((choice) => choice.columns[0] === name)?.columns ?? candidates.slice(0, 1),
+              })
+            }
+          />
+          <DownloadButton
+            label="Download the table"
+            fileName={`${withoutEnding(table.file.name)}.csv`}
+            make={() => partOf(table.worker, "clusters").tableFile(table.file, table.options)}
+          />
+        </div>
+      )}
+      <div className="row cluster-basics">
+        {!chosen && (
+          <ColumnPicks
+            legend="Columns, joined into one text"
+            candidates={candidates}
+            picked={columns}
+            onChange={(picked) => editSettings({ columns: picked })}
+          />
+        )}
+        <NumberField
+          label="Clusters"
+          hint="From 2 to 50."
+          value={count}
+          onCommit={(value = USUAL.count) => editSettings({ count: value })}
+        />
+      </div>
+      <div className="row">
+        <button
+          type="button"
+          className="button primary"
+          disabled={isEmpty}
+          onClick={() => useClusters.setState({ asked: settings })}
+        >
+          Find clusters
+        </button>
+        <button
+          type="button"
+          className="button"
+          aria-disabled={isEmpty || (used && hashKey([used]) === hashKey([settings]))}
+          onClick={() => isEmpty || setFeatures(workspace, settings)}
+        >
+          Use as features
+        </button>
+      </div>
+      <div aria-live="polite" className="clusters-live">
+        {used && <FeaturesInUse workspace={workspace} used={used} />}
+      </div>
+    </Card>
+  );
+}

@@ -1,0 +1,93 @@
+import { useQuery } from "@tanstack/react-query";
+import { useState } from "react";
+import { partOf } from "../../../../workers/browser/client.ts";
+import { counted } from "../../../format/text.ts";
+import { Note } from "../../../ui/controls/notices.tsx";
+import { Card, ProgressBar } from "../../../ui/controls/surfaces.tsx";
+import { NumberField } from "../../../ui/controls/typed-fields.tsx";
+import { NeedsModel } from "../../../ui/language-model/needs-model.tsx";
+import { useConnection } from "../../../ui/language-model/store.ts";
+import type { OpenTable } from "../../../ui/store/table.ts";
+import { AnswerState, AskButton, CheckedProse } from "../../advice/ui/answer-parts.tsx";
+import type { StoryRequest } from "../engine/story.ts";
+import { describeCost } from "./cost.ts";
+import { startTelling, stopTelling, type Telling } from "./telling.ts";
+
+interface Props {
+  table: OpenTable;
+  request: StoryRequest;
+  telling?: Telling;
+}
+
+function CostPreview({ table, request, isPaid }: Omit<Props, "telling"> & { isPaid: boolean }) {
+  const [promptPrice, setPromptPrice] = useState<number>();
+  const [replyPrice, setReplyPrice] = useState<number>();
+  const { data: cost } = useQuery({
+    queryKey: ["table", table.id, "story cost", request.clusters.map(({ size, terms }) => [size, terms])],
+    queryFn: () => partOf(table.worker, "clusters").storyCost(request),
+    meta: { failure: "The cost could not be estimated" },
+  });
+  const texts = request.clusters.reduce((total, { examples }) => total + examples.length, 0);
+  return (
+    <>
+      {isPaid && (
+        <div className="fields">
+          <NumberField
+            label="Price of input"
+            hint="For a million tokens."
+            value={promptPrice}
+            onCommit={setPromptPrice}
+          />
+          <NumberField
+            label="Price of output"
+            hint="For a million tokens."
+            value={replyPrice}
+            onCommit={setReplyPrice}
+          />
+        </div>
+      )}
+      {cost && (
+        <Note>
+          It reads {counted(texts, "text")} in about {counted(cost.calls, "call")}:{" "}
+          {counted(cost.promptTokens, "token")} in, and up to {counted(cost.completionTokens, "token")} out.{" "}
+          {isPaid && describeCost([cost.promptTokens, promptPrice], [cost.completionTokens, replyPrice])}{" "}
+          Retries and hidden reasoning come on top.
+        </Note>
+      )}
+    </>
+  );
+}
+
+export function StoryCard({ table, request, telling }: Props) {
+  const connection = useConnection((state) => state.connection);
+  const question = {
+    ...telling,
+    value: telling?.names[0],
+    ask: () => startTelling(table, request),
+    cancel: () => stopTelling(table),
+  };
+  const isStale =
+    telling &&
+    (telling.request.outcome !== request.outcome || telling.request.correction !== request.correction);
+  return (
+    <Card
+      title="Names and a narrative"
+      about="A language model names each cluster from its texts alone. Only then is it told the target, for one narrative."
+      actions={connection && <AskButton question={question}>Name the clusters</AskButton>}
+    >
+      {connection ? (
+        <CostPreview table={table} request={request} isPaid={connection.url !== undefined} />
+      ) : (
+        <NeedsModel>Nothing else on this screen needs one.</NeedsModel>
+      )}
+      {telling?.isWaiting && (
+        <ProgressBar label="Clusters named" share={telling.names.length / (request.clusters.length + 1)} />
+      )}
+      <AnswerState question={question} />
+      {telling?.narrative && isStale && (
+        <Note tone="warning">This was written for another class or correction.</Note>
+      )}
+      {telling?.narrative && <CheckedProse prose={telling.narrative} />}
+    </Card>
+  );
+}

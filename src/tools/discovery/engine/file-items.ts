@@ -1,0 +1,159 @@
+// Reads chosen files into items.
+import { messageOf } from "../../../data/input-error.ts";
+import { readTable } from "../../../data/read-table.ts";
+import { decodeText } from "../../../data/readers/delimited/decode.ts";
+import { labelKey, type Table } from "../../../data/table.ts";
+import { cellValue } from "../../../data/values.ts";
+import { counted, quote, quoteSome } from "../../../format/text.ts";
+import { type ChosenFile, kindOfFile } from "./folders.ts";
+import { type Collection, drawPlaces, type Item, MOST_ITEMS, type Sampling } from "./items.ts";
+import {
+  columnsNamed,
+  MOST_CHARACTERS,
+  rowContent,
+  rowName,
+  type TableChoice,
+  tableContent,
+  textContent,
+} from "./table-items.ts";
+
+export interface FilesChoice extends Omit<TableChoice, "shown"> {
+  /** Unless given, every column that does not give the class away. */
+  shown?: string[];
+  isRowAnItem: boolean;
+}
+
+const tableIn = async ({ path, blob }: ChosenFile): Promise<Table> =>
+  (await readTable({ name: path, blob })).table;
+
+async function startOfText({ path, blob }: ChosenFile): Promise<string> {
+  let start = "";
+  for await (const { text } of (await decodeText({ name: path, blob })).chunks) {
+    start += text;
+    if (start.length > MOST_CHARACTERS) break;
+  }
+  return start;
+}
+
+/** Finds the columns that hold one value in each class: a label column, by whatever name. */
+class ColumnSurvey {
+  /** By column and class. Null where it varies. */
+  readonly #values = new Map<string, Map<string | undefined, string | null>>();
+  #rows = 0;
+
+  add({ columns, rows }: Table, label?: string): void {
+    this.#rows += rows;
+    for (const column of columns) {
+      const byClass = this.#values.get(column.name) ?? new Map();
+      this.#values.set(column.name, byClass);
+      for (let row = 0; row < rows && byClass.get(label) !== null; row++) {
+        const value = labelKey(String(cellValue(column, row)));
+        byClass.set(label, (byClass.get(label) ?? value) === value ? value : null);
+      }
+    }
+  }
+
+  get names(): string[] {
+    return [...this.#values.keys()];
+  }
+
+  givesClassAway(name: string): boolean {
+    const byClass = [...(this.#values.get(name) ?? [])];
+    if (byClass.some(([label, value]) => label !== undefined && value === labelKey(label))) return true;
+    const values = new Set(byClass.map(([, value]) => value));
+    return !values.has(null) && values.size > 1 && this.#rows > byClass.length;
+  }
+}
+
+/** `rows` are those of a table whose rows are items. */
+async function itemsIn(file: ChosenFile, shown: readonly string[], rows?: number[]): Promise<Item[]> {
+  const { path, label, blob } = file;
+  const kind = kindOfFile(path);
+  if (kind === "image" || kind === "video") return [{ file: path, label, content: { kind, blob } }];
+  if (kind === "text") return [{ file: path, label, content: textContent(await startOfText(file)) }];
+  const table = await tableIn(file);
+  const columns = columnsNamed(table, shown);
+  if (columns.length === 0) throw new Error("None of its columns is ticked.");
+  if (!rows) return [{ file: path, label, content: tableContent(columns, table.rows) }];
+  return rows.map((row) => ({ file: rowName(path, row), label, content: rowContent(columns, row) }));
+}
+
+function nameOf(files: readonly ChosenFile[]): string {
+  const tops = new Set(files.map(({ path }) => path.split("/")[0]));
+  return tops.size === 1 ? [...tops][0] : "files";
+}
+
+export async function collectFiles(
+  chosen: readonly ChosenFile[],
+  choice: FilesChoice,
+  sampling: Sampling,
+): Promise<Collection> {
+  const notices: string[] = [];
+  const leaveOut = (
+    files: readonly ChosenFile[],
+    why: string,
+    isOut: (file: ChosenFile) => boolean,
+  ): ChosenFile[] => {
+    const paths = files.filter(isOut).map(({ path }) => path);
+    if (paths.length > 0) notices.push(`Left out ${why}: ${quoteSome(paths, 3)}.`);
+    return files.filter((file) => !isOut(file));
+  };
+  const known = leaveOut(chosen, "for being no text, table, image or video", ({ path }) => !kindOfFile(path));
+  // Browsers list a folder in any order.
+  const listed = leaveOut(
+    known,
+    "for being in no class's folder",
+    ({ label }) => choice.isLabelled && label === undefined,
+  ).sort((a, b) => (a.path < b.path ? -1 : 1));
+  const drawn = new Set(drawPlaces(listed.length, { ...sampling, most: MOST_ITEMS }, "files"));
+  const files = listed.filter((_, at) => drawn.has(at));
+
+  const faults: string[] = [];
+  const noting = <Value>({ path }: ChosenFile, reading: Promise<Value>): Promise<Value | undefined> =>
+    reading.catch((error) => void faults.push(`${quote(path)}: ${messageOf(error)}`));
+
+  // Tables are read twice, so that only one is in memory at a time.
+  const survey = new ColumnSurvey();
+  const sizes: number[] = [];
+  for (const file of files) {
+    const isTable = kindOfFile(file.path) === "table";
+    const table = isTable ? await noting(file, tableIn(file)) : undefined;
+    if (table) survey.add(table, file.label);
+    sizes.push(table && choice.isRowAnItem ? table.rows : Number(!isTable || table !== undefined));
+  }
+  const all = survey.names.filter((name) => name !== choice.labelColumn);
+  const telling = all.filter((name) => survey.givesClassAway(name));
+  const wanted = new Set(choice.shown ?? all);
+  const offered = all.filter((name) => !telling.includes(name));
+  const shown = offered.filter((name) => wanted.has(name));
+  if (telling.length > 0)
+    notices.push(`Hidden from the model for giving the class away: ${quoteSome(telling)}.`);
+
+  const total = sizes.reduce((sum, size) => sum + size, 0);
+  const places = drawPlaces(total, sampling, "items").sort((a, b) => a - b);
+  const items: Item[] = [];
+  let first = 0;
+  for (const [at, file] of files.entries()) {
+    const rows = places
+      .filter((place) => place >= first && place < first + sizes[at])
+      .map((place) => place - first);
+    first += sizes[at];
+    if (rows.length > 0)
+      items.push(
+        ...((await noting(file, itemsIn(file, shown, choice.isRowAnItem ? rows : undefined))) ?? []),
+      );
+  }
+  const filled = items.filter(({ content }) => content.kind !== "text" || content.text);
+  if (filled.length < items.length)
+    notices.push(`Left out for being empty: ${counted(items.length - filled.length, "item")}.`);
+  if (faults.length > 0) notices.push(`${counted(faults.length, "file")} could not be used. ${faults[0]}`);
+  return {
+    name: nameOf(chosen),
+    items: filled,
+    found: total + listed.length - files.length - (places.length - filled.length),
+    notices,
+    columns: survey.names.length > 0 ? { all: offered, shown } : undefined,
+    labelColumn: choice.labelColumn,
+    isRowAnItem: choice.isRowAnItem,
+  };
+}

@@ -1,0 +1,87 @@
+// The filled-in values as files, and as a table to train on.
+
+import { zipSync } from "fflate";
+import type { ReadOptions } from "../../../data/read-options.ts";
+import type { DataFile } from "../../../data/readers/reader.ts";
+import type { Notice } from "../../../data/table.ts";
+import { writeRows } from "../../../data/writers/write-rows.ts";
+import { noticesNamingFile } from "../../../data/writers/writer.ts";
+import { pause } from "../../../llm/waiting.ts";
+import type { Filled, Value } from "./fill.ts";
+import type { Collection, Framing } from "./items.ts";
+import { type Feature, OWN_COLUMNS } from "./schema.ts";
+
+/** Items, and the values that they have so far under one schema. */
+export interface Job {
+  id: string;
+  collection: Collection;
+  features: Feature[];
+  framing: Framing;
+  /** By the item's place. */
+  filled: (Filled | undefined)[];
+}
+
+const BATCH_ROWS = 250;
+
+export const isLabelled = ({ items }: Collection): boolean => items.some(({ label }) => label !== undefined);
+
+/** Items that have not been asked about yet have no row. */
+function sheetOf({ collection, features, filled }: Job): { names: string[]; rows: Value[][] } {
+  const { file, label, raw } = OWN_COLUMNS;
+  const hasClass = isLabelled(collection);
+  return {
+    names: [file, ...(hasClass ? [label] : []), ...features.map(({ feature }) => feature), raw],
+    rows: collection.items.flatMap((item, at) => {
+      const own = filled[at];
+      return own ? [[item.file, ...(hasClass ? [item.label ?? null] : []), ...own.values, own.raw]] : [];
+    }),
+  };
+}
+
+/** Lets the page draw between batches. */
+async function* paced(rows: Value[][]): AsyncIterable<Value[][]> {
+  for (let at = 0; at < rows.length; at += BATCH_ROWS) {
+    if (at > 0) await pause(0);
+    yield rows.slice(at, at + BATCH_ROWS);
+  }
+}
+
+export function mergedCsv(job: Job, notices?: Notice[]): Promise<Blob> {
+  const { names, rows } = sheetOf(job);
+  return writeRows("csv", names, paced(rows), { notices });
+}
+
+/** A zip. Classes whose names a file system would confuse are numbered. */
+export async function csvPerClass(job: Job, notices?: Notice[]): Promise<Blob> {
+  const { names, rows } = sheetOf(job);
+  const files = new Map<string, [string, Uint8Array]>();
+  for (const label of new Set(rows.map((row) => row[1]))) {
+    const stem = String(label)
+      .replace(/[^\p{L}\p{M}\p{N}_-]+/gu, "_")
+      .slice(0, 60);
+    let name = `${stem}_features.csv`;
+    for (let copy = 2; files.has(name.toLowerCase()); copy++) name = `${stem}_features_${copy}.csv`;
+    const own: Notice[] = [];
+    const csv = await writeRows("csv", names, paced(rows.filter((row) => row[1] === label)), {
+      notices: own,
+    });
+    notices?.push(...noticesNamingFile({ name, notices: own }));
+    files.set(name.toLowerCase(), [name, new Uint8Array(await csv.arrayBuffer())]);
+  }
+  const zip = zipSync(Object.fromEntries(files.values()), { level: 0 });
+  return new Blob([zip as Uint8Array<ArrayBuffer>], { type: "application/zip" });
+}
+
+/** As JSON, which keeps the type of each value. No text stands for missing in it. */
+export async function tableOf(job: Job, stem: string): Promise<{ file: DataFile; options: ReadOptions }> {
+  const { names, rows } = sheetOf(job);
+  const { collection, features } = job;
+  const kinds = features.map(({ feature, type }) => ({ column: feature, kind: type }));
+  // Folders called 1 to 30 are classes, but a label column may well hold amounts.
+  if (isLabelled(collection) && collection.labelColumn === undefined)
+    kinds.push({ column: OWN_COLUMNS.label, kind: "categorical" });
+  return {
+    file: { name: `${stem}.json`, blob: await writeRows("json", names, paced(rows)) },
+    options: { kinds, missing: [] },
+  };
+}

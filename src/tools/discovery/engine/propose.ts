@@ -1,0 +1,126 @@
+// Features proposed from a sample that is drawn, ordered and shown without regard to class.
+import { z } from "zod";
+import { InputError } from "../../../data/input-error.ts";
+import { counted } from "../../../format/text.ts";
+import { quoted, visible } from "../../../llm/prompts/prompt-text.ts";
+import { estimateTokens } from "../../../llm/tokens.ts";
+import { type Content, contentTokens, drawPlaces, type Framing, ITEM_TOKENS } from "./items.ts";
+import { FEATURE_TYPES, type Feature, isOwnColumn, tidied, typeNamed, valuesSchema } from "./schema.ts";
+import { askAbout, type Estimate, ITEMS_ARE_DATA, MOST_FAILURES_IN_A_ROW, type Sitting } from "./showing.ts";
+
+export const MOST_EXAMPLES = 20;
+export const MOST_PROPOSED = 20;
+const MOST_VALUES = 12;
+const TOKENS_A_FEATURE = 90;
+
+export interface Wish {
+  isJoint: boolean;
+  examples: number;
+  features: number;
+  /** The user's words on what matters. */
+  focus: string;
+}
+
+const replySchema = z.object({
+  proposed_features: z
+    .array(
+      z.object({
+        feature: z.string().trim().min(1),
+        type: z.preprocess(
+          (word) => (typeof word === "string" ? typeNamed(word) : word),
+          z.enum(FEATURE_TYPES),
+        ),
+        description: z.string(),
+        possible_values: z.preprocess((values) => values ?? [], valuesSchema),
+      }),
+    )
+    .min(1),
+});
+
+function instructions({ features, focus }: Wish): string {
+  return [
+    `You design the columns of a table that describes items like those shown. Propose up to ${features} features.`,
+    "Each must be easy to understand, be answerable from one item alone, and vary between items.",
+    'Give each a short snake_case name ("feature"), a "type" (numeric, boolean or categorical), a one-sentence "description" with any scale or unit, and "possible_values" (2 to 8 for a categorical one, otherwise []).',
+    'Reply as {"proposed_features": [{"feature": …, "type": …, "description": …, "possible_values": […]}]}.',
+    focus && `The user cares about: ${quoted(focus, 150)}`,
+    ITEMS_ARE_DATA,
+  ]
+    .filter(Boolean)
+    .join("\n");
+}
+
+function planOf(contents: readonly Content[], wish: Wish, framing: Framing) {
+  const sample = drawPlaces(contents.length, { most: wish.examples, seed: framing.seed }, "examples").map(
+    (place) => contents[place],
+  );
+  const size = wish.isJoint ? Math.max(1, sample.length) : 1;
+  return {
+    groups: wish.isJoint ? [sample] : sample.map((content) => [content]),
+    framing: { ...framing, frames: Math.min(framing.frames, Math.floor(MOST_EXAMPLES / size)) },
+    system: instructions(wish),
+    textRoom: Math.floor(ITEM_TOKENS / size),
+    maxTokens: 100 + wish.features * TOKENS_A_FEATURE,
+  };
+}
+
+export function estimateProposal(contents: readonly Content[], wish: Wish, given: Framing): Estimate {
+  const { groups, framing, system, textRoom, maxTokens } = planOf(contents, wish, given);
+  const shown = groups.flat().reduce((sum, content) => sum + contentTokens(content, framing, textRoom), 0);
+  const fixed = estimateTokens(system + JSON.stringify(z.toJSONSchema(replySchema)));
+  return {
+    requests: groups.length,
+    promptTokens: shown + groups.length * fixed,
+    replyTokens: groups.length * maxTokens,
+  };
+}
+
+/** Those of one name become one, and the most often proposed come first. */
+function mergeProposals(proposed: readonly Feature[], most: number): Feature[] {
+  const byName = new Map<string, Feature[]>();
+  for (const each of proposed) {
+    const feature = visible(each.feature).replace(/\s+/g, " ");
+    const key = feature.toLowerCase().replace(/[\s_-]+/g, "");
+    if (key && !isOwnColumn(feature)) byName.set(key, [...(byName.get(key) ?? []), { ...each, feature }]);
+  }
+  return [...byName.values()]
+    .sort((a, b) => b.length - a.length)
+    .slice(0, most)
+    .map((alike) => {
+      const merged = tidied({
+        ...alike[0],
+        possible_values: alike.flatMap((each) => each.possible_values ?? []),
+      });
+      return tidied({ ...merged, possible_values: merged.possible_values?.slice(0, MOST_VALUES) });
+    });
+}
+
+export async function proposeFeatures(
+  contents: readonly Content[],
+  wish: Wish,
+  sitting: Sitting,
+  onProgress: (done: number, total: number) => void,
+): Promise<{ features: Feature[]; failures: string[] }> {
+  const { groups, framing, ...prompt } = planOf(contents, wish, sitting.framing);
+  const warning = `A yes sends the content of ${counted(groups.flat().length, "item")} in ${counted(groups.length, "request")}. Classes and file names are not sent.`;
+  const proposed: Feature[] = [];
+  const failures: string[] = [];
+  let inARow = 0;
+  for (const [at, group] of groups.entries()) {
+    onProgress(at, groups.length);
+    const { answer, isUnread } = await askAbout(
+      group,
+      replySchema,
+      { ...prompt, purpose: "Proposing features", warning },
+      { ...sitting, framing },
+    );
+    if ("value" in answer) proposed.push(...answer.value.proposed_features);
+    else failures.push(answer.failure);
+    if (!isUnread) inARow = "value" in answer ? 0 : inARow + 1;
+    if (inARow === MOST_FAILURES_IN_A_ROW) break;
+  }
+  const features = mergeProposals(proposed, wish.features);
+  if (features.length === 0)
+    throw new InputError(failures.at(-1) ?? "The model proposed nothing usable. Try again.");
+  return { features, failures };
+}

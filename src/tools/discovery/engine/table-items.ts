@@ -1,0 +1,104 @@
+// Texts and tables as a model reads them.
+import { InputError } from "../../../data/input-error.ts";
+import { type Column, findColumn, isMissing, type Table } from "../../../data/table.ts";
+import { asLabels, cellValue } from "../../../data/values.ts";
+import { counted, quote } from "../../../format/text.ts";
+import { visible } from "../../../llm/prompts/prompt-text.ts";
+import { clipToTokens, estimateTokens } from "../../../llm/tokens.ts";
+import { type Collection, drawPlaces, ITEM_TOKENS, type Sampling, type TextContent } from "./items.ts";
+
+/** More than can fit in an item's tokens. */
+export const MOST_CHARACTERS = ITEM_TOKENS * 6;
+const LEAST_CELL_CHARACTERS = 100;
+
+export function textContent(whole: string, isCut = false): TextContent {
+  const start = visible(whole.slice(0, MOST_CHARACTERS));
+  const text = clipToTokens(start, ITEM_TOKENS);
+  return {
+    kind: "text",
+    text,
+    tokens: estimateTokens(text),
+    isCut: isCut || text !== start || whole.length > MOST_CHARACTERS,
+  };
+}
+
+const cellText = (column: Column, row: number): string => String(cellValue(column, row) ?? "");
+
+/** The first of the lines, which are made only as far as they can be used. */
+function contentOfLines(count: number, lineAt: (at: number) => string): TextContent {
+  let text = "";
+  for (let at = 0; at < count && text.length <= MOST_CHARACTERS; at++) text += `${lineAt(at)}\n`;
+  return textContent(text);
+}
+
+export function rowContent(columns: readonly Column[], row: number): TextContent {
+  if (columns.length === 1) return textContent(cellText(columns[0], row));
+  // One long cell must not crowd out those after it.
+  const room = Math.max(LEAST_CELL_CHARACTERS, Math.floor(MOST_CHARACTERS / 2 / columns.length));
+  const content = contentOfLines(
+    columns.length,
+    (at) => `${columns[at].name}: ${cellText(columns[at], row).slice(0, room).replace(/\s+/g, " ")}`,
+  );
+  return {
+    ...content,
+    isCut: content.isCut || columns.some((column) => cellText(column, row).length > room),
+  };
+}
+
+export function tableContent(columns: readonly Column[], rows: number): TextContent {
+  return contentOfLines(rows + 1, (at) =>
+    columns
+      .map((column) => (at === 0 ? column.name : cellText(column, at - 1)).replace(/\s+/g, " "))
+      .join(" | "),
+  );
+}
+
+export const rowName = (file: string, row: number): string => `${file}#${row + 1}`;
+
+export function columnsNamed(table: Table, names: readonly string[]): Column[] {
+  const wanted = new Set(names);
+  return table.columns.filter(({ name }) => wanted.has(name));
+}
+
+export interface TableChoice {
+  shown: string[];
+  /** Never shown, whatever `shown` says. */
+  labelColumn?: string;
+  isLabelled: boolean;
+}
+
+export function collectRows(table: Table, name: string, choice: TableChoice, sampling: Sampling): Collection {
+  const { labelColumn, isLabelled } = choice;
+  const all = table.columns.map((column) => column.name).filter((each) => each !== labelColumn);
+  const columns = columnsNamed(table, choice.shown).filter((column) => column.name !== labelColumn);
+  const label = isLabelled ? findColumn(table, labelColumn ?? "") : undefined;
+  if (isLabelled && !label)
+    throw new InputError(`There is no column called ${quote(labelColumn ?? "")}. Choose the label column.`);
+  const classes = label && asLabels(label);
+  const usable: number[] = [];
+  for (let row = 0; row < table.rows; row++)
+    if (!(label && isMissing(label, row)) && columns.some((column) => !isMissing(column, row)))
+      usable.push(row);
+  const items = drawPlaces(usable.length, sampling, "items")
+    .sort((a, b) => a - b)
+    .map((place) => usable[place])
+    .map((row) => ({
+      file: rowName(name, row),
+      // A number's spelling in the file may have a decimal comma, which the output would not explain.
+      label: label?.kind === "numeric" ? cellText(label, row) : classes?.labels[classes.codes[row]],
+      content: rowContent(columns, row),
+    }));
+  const blank = table.rows - usable.length;
+  const notices =
+    blank > 0 && columns.length > 0
+      ? [`Left out for having ${label ? "no label or " : ""}nothing to read: ${counted(blank, "row")}.`]
+      : [];
+  return {
+    name,
+    items,
+    found: usable.length,
+    notices,
+    columns: { all, shown: columns.map((column) => column.name) },
+    labelColumn,
+  };
+}

@@ -1,0 +1,195 @@
+import { InputError } from "../../../data/input-error.ts";
+import { SelectField } from "../../../ui/controls/choices.tsx";
+import { DownloadButton } from "../../../ui/controls/download-button.tsx";
+import { FileButton } from "../../../ui/controls/file-button.tsx";
+import { Icon } from "../../../ui/controls/icon.tsx";
+import { Note } from "../../../ui/controls/notices.tsx";
+import { Card } from "../../../ui/controls/surfaces.tsx";
+import { TextField } from "../../../ui/controls/typed-fields.tsx";
+import { clearProblem, reportProblem } from "../../../ui/store/problem.ts";
+import { KIND_LABELS } from "../../../ui/wording.ts";
+import { estimateProposal, MOST_EXAMPLES, MOST_PROPOSED, type Wish } from "../engine/propose.ts";
+import {
+  FEATURE_TYPES,
+  type Feature,
+  MOST_FEATURES,
+  nameFault,
+  readSchema,
+  writeSchema,
+} from "../engine/schema.ts";
+import { propose } from "./asking.ts";
+import { AskRow, CountField } from "./asking-controls.tsx";
+import { setFeatures, useDiscovery } from "./store.ts";
+import type { Role } from "./stored-work.ts";
+
+const MOST_SCHEMA_BYTES = 200_000;
+
+async function openSchema(file: File): Promise<void> {
+  clearProblem();
+  try {
+    if (file.size > MOST_SCHEMA_BYTES)
+      throw new InputError("It is too large to be a schema. Choose another file.");
+    setFeatures(readSchema(await file.text()), useDiscovery.getState().features);
+  } catch (error) {
+    reportProblem(`${file.name} could not be opened`, error);
+  }
+}
+
+function Proposing() {
+  const { wish, settings, training, features } = useDiscovery();
+  const { collection, isReading } = training;
+  const change = (changes: Partial<Wish>): void => useDiscovery.setState({ wish: { ...wish, ...changes } });
+  const contents = (!isReading && collection?.items.map(({ content }) => content)) || [];
+  if (!collection)
+    return <p className="hint">Add some items first, and a language model can propose them.</p>;
+  return (
+    <>
+      <div className="fields">
+        <SelectField
+          label="Propose"
+          hint="From examples without their classes."
+          value={wish.isJoint ? "joint" : "each"}
+          options={[
+            ["joint", "Jointly, from a sample"],
+            ["each", "Per item, then merge"],
+          ]}
+          onChange={(way) => change({ isJoint: way === "joint" })}
+        />
+        <CountField
+          label="Examples"
+          value={wish.examples}
+          range={[1, MOST_EXAMPLES]}
+          onChange={(examples) => change({ examples })}
+        />
+        <CountField
+          label="Most features"
+          value={wish.features}
+          range={[1, MOST_PROPOSED]}
+          onChange={(features) => change({ features })}
+        />
+        <TextField
+          label="What matters"
+          hint="Optional, and sent as you type it."
+          value={wish.focus}
+          onCommit={(focus) => change({ focus })}
+        />
+      </div>
+      <AskRow
+        on="proposal"
+        label="Propose features"
+        primary={features.length === 0}
+        collection={collection}
+        outlook={contents.length > 0 ? estimateProposal(contents, wish, settings) : "Add some items first."}
+        start={() => propose(collection)}
+      />
+    </>
+  );
+}
+
+/** A comma inside a value is written twice. */
+const joinValues = (values: string[] = []): string =>
+  values.map((value) => value.replaceAll(",", ",,")).join(", ");
+const splitValues = (text: string): string[] =>
+  (text.match(/(?:,,|[^,])+/g) ?? []).map((value) => value.replaceAll(",,", ",").trim()).filter(Boolean);
+
+function FeatureRow({ features, at }: { features: Feature[]; at: number }) {
+  const own = features[at];
+  const change = (changes: Partial<Feature>): void => setFeatures(features.with(at, { ...own, ...changes }));
+  return (
+    <fieldset className="discovery-feature">
+      <legend className="unseen">Feature {at + 1}</legend>
+      <TextField
+        label="Name"
+        value={own.feature}
+        error={nameFault(features, at)}
+        onCommit={(feature) => change({ feature })}
+      />
+      <SelectField
+        label="Type"
+        value={own.type}
+        options={FEATURE_TYPES.map((type) => [type, KIND_LABELS[type]])}
+        onChange={(type = own.type) => change({ type })}
+      />
+      <div className="discovery-meaning">
+        <TextField
+          label="Description"
+          value={own.description}
+          onCommit={(description) => change({ description })}
+        />
+        {own.type === "categorical" && (
+          <TextField
+            label="Values"
+            placeholder="Any, or a list with commas"
+            value={joinValues(own.possible_values)}
+            onCommit={(text) => change({ possible_values: splitValues(text) })}
+          />
+        )}
+      </div>
+      <button
+        type="button"
+        className="button quiet"
+        aria-label={`Remove feature ${at + 1}`}
+        onClick={() => setFeatures(features.toSpliced(at, 1))}
+      >
+        <Icon name="close" />
+      </button>
+    </fieldset>
+  );
+}
+
+export function FeaturesCard({ role }: { role: Role }) {
+  const features = useDiscovery((state) => state.features);
+  const replaced = useDiscovery((state) => state.replaced);
+  const proposalNotice = useDiscovery((state) => state.proposalNotice);
+  const isTraining = role === "training";
+  return (
+    <Card
+      title="2. Features"
+      about={
+        isTraining
+          ? "The questions that are asked of every item. Edit them freely."
+          : "Keep those that the model was trained on, or open their schema."
+      }
+      actions={
+        <>
+          <FileButton label="Open a schema" onFile={openSchema} />
+          {features.length > 0 && (
+            <DownloadButton
+              label="Download the schema"
+              fileName="discovered_features.json"
+              make={async () => new Blob([writeSchema(features)], { type: "application/json" })}
+            />
+          )}
+        </>
+      }
+    >
+      {isTraining && <Proposing />}
+      {proposalNotice && <Note tone="warning">{proposalNotice}</Note>}
+      {replaced && (
+        <Note
+          action={
+            <button type="button" className="button" onClick={() => setFeatures(replaced)}>
+              Bring them back
+            </button>
+          }
+        >
+          These took the place of earlier features.
+        </Note>
+      )}
+      {features.map((_, at) => (
+        <FeatureRow key={at} features={features} at={at} />
+      ))}
+      {features.length < MOST_FEATURES && (
+        <div className="row">
+          <button
+            type="button"
+            className="button"
+            onClick={() => setFeatures([...features, { feature: "", type: "boolean", description: "" }])}
+          >
+            Add a feature
+          </button>
+        </div>
+      )}
+    </Card>
+  );
+}

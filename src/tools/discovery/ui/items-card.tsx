@@ -1,0 +1,224 @@
+import { countsOf } from "../../../data/frequencies.ts";
+import { formatCount } from "../../../format/numbers.ts";
+import { counted } from "../../../format/text.ts";
+import { Checkbox, SelectField } from "../../../ui/controls/choices.tsx";
+import { FilesButton } from "../../../ui/controls/file-button.tsx";
+import { Icon } from "../../../ui/controls/icon.tsx";
+import { Note, Notices } from "../../../ui/controls/notices.tsx";
+import { useColumnSearch, usePages } from "../../../ui/controls/pager.tsx";
+import { Card, Stat, Waiting } from "../../../ui/controls/surfaces.tsx";
+import { useLanguageModel } from "../../../ui/language-model/store.ts";
+import { useWorkspace } from "../../../ui/store/table.ts";
+import { type Collection, MOST_FRAMES, MOST_ITEMS } from "../engine/items.ts";
+import { CountField, hasMedia } from "./asking-controls.tsx";
+import { changeSettings, setSource } from "./collecting.ts";
+import { receive } from "./folder-drop.ts";
+import { type Source, useDiscovery } from "./store.ts";
+import type { Role } from "./stored-work.ts";
+
+const COLUMNS_A_PAGE = 24;
+const SHOWN_CLASSES = 12;
+
+function Columns({
+  role,
+  source,
+  all,
+  shown,
+}: {
+  role: Role;
+  source: Source;
+  all: string[];
+  shown: string[];
+}) {
+  const { matches, searchBox } = useColumnSearch();
+  const { shown: page, pager } = usePages(all.filter(matches), COLUMNS_A_PAGE);
+  const ticked = source.shown ?? shown;
+  const show = (names: string[]) => setSource(role, { ...source, shown: names });
+  return (
+    <fieldset className="stack tight">
+      <legend>Columns that the language model reads</legend>
+      <div className="row">
+        <button type="button" className="link" onClick={() => show(all)}>
+          Whole rows
+        </button>
+        <button type="button" className="link" onClick={() => show([])}>
+          None
+        </button>
+        {all.length > COLUMNS_A_PAGE && searchBox}
+      </div>
+      <div className="fields narrow">
+        {page.map((name) => (
+          <Checkbox
+            key={name}
+            label={name}
+            checked={ticked.includes(name)}
+            onChange={(on) => show(on ? [...ticked, name] : ticked.filter((each) => each !== name))}
+          />
+        ))}
+      </div>
+      {pager}
+    </fieldset>
+  );
+}
+
+function Summary({ collection }: { collection: Collection }) {
+  const model = useLanguageModel();
+  const { name, items, found, notices } = collection;
+  const sizes = countsOf(items.flatMap(({ label }) => label ?? []));
+  const cut = items.filter(({ content }) => content.kind === "text" && content.isCut).length;
+  const remarks = [
+    ...notices,
+    ...(cut > 0 ? [`Too long to be read whole, so only the start is read: ${counted(cut, "item")}.`] : []),
+    ...(sizes.size === 1 ? ["There is only one class so far. Training needs two or more."] : []),
+  ];
+  return (
+    <>
+      <dl className="stats">
+        <Stat
+          label="Items"
+          value={formatCount(items.length)}
+          note={found > items.length ? `drawn from ${formatCount(found)} in ${name}` : `from ${name}`}
+        />
+        {sizes.size > 0 && (
+          <Stat
+            label="Classes"
+            value={formatCount(sizes.size)}
+            note={
+              sizes.size <= SHOWN_CLASSES &&
+              [...sizes].map(([label, size]) => `${label} (${formatCount(size)})`).join(", ")
+            }
+          />
+        )}
+      </dl>
+      <Notices notices={remarks.map((message) => ({ message }))} />
+      {hasMedia(collection) &&
+        (model && !model.takesPictures ? (
+          <Note tone="warning">
+            A language model inside this browser cannot see images or videos. Choose a vision model on a
+            server.
+          </Note>
+        ) : (
+          <Note>
+            Images and videos need a vision model. Some servers drop pictures without a word, so check the
+            first values against their files. Sound is not sent.
+          </Note>
+        ))}
+    </>
+  );
+}
+
+export function ItemsCard({ role }: { role: Role }) {
+  const { source, collection, isReading } = useDiscovery((state) => state[role]);
+  const settings = useDiscovery((state) => state.settings);
+  const workspace = useWorkspace((state) => state.workspace);
+  const isTraining = role === "training";
+  const hasVideo = collection?.items.some(({ content }) => content.kind === "video");
+  return (
+    <Card
+      title="1. Items"
+      about="The language model reads only their content: never a class, a path or a file's name."
+      actions={
+        (source ?? collection) && (
+          <button type="button" className="button" onClick={() => setSource(role, undefined)}>
+            Clear the items
+          </button>
+        )
+      }
+    >
+      <div className="drop-zone discovery-drop">
+        <p>
+          {isTraining
+            ? "Drop folders of texts, tables, images or videos: one for each class, or the folder that holds them."
+            : "Drop new texts, tables, images or videos. They need no class."}
+        </p>
+        <div className="row">
+          <FilesButton label="Add a folder" takes="folder" onFiles={(files) => receive(role, files)} />
+          {!isTraining && (
+            <FilesButton label="Add files" takes="files" onFiles={(files) => receive(role, files)} />
+          )}
+          {workspace && (
+            <button
+              type="button"
+              className="button"
+              onClick={() =>
+                setSource(role, {
+                  kind: "table",
+                  tableId: workspace.table.id,
+                  labelColumn: isTraining ? workspace.config.target : undefined,
+                })
+              }
+            >
+              <Icon name="table" />
+              Use the open table
+            </button>
+          )}
+        </div>
+      </div>
+      {isReading && !collection && <Waiting>Reading the items…</Waiting>}
+      {collection && <Summary collection={collection} />}
+      {collection && (
+        <div className="fields narrow">
+          {source?.kind === "table" && isTraining && workspace && (
+            <SelectField
+              label="Class column"
+              hint="Never sent."
+              value={source.labelColumn}
+              options={workspace.table.columns.map(({ name }) => [name, name])}
+              onChange={(labelColumn) =>
+                setSource(role, { ...source, labelColumn, shown: source.shown ?? collection.columns?.shown })
+              }
+            />
+          )}
+          {source?.kind === "files" && collection.columns && (
+            <SelectField
+              label="An item is"
+              value={source.isRowAnItem ? "row" : "table"}
+              options={[
+                ["row", "Each row"],
+                ["table", "Each table"],
+              ]}
+              onChange={(unit) => setSource(role, { ...source, isRowAnItem: unit === "row" })}
+            />
+          )}
+          {source && (
+            <CountField
+              label="Most items"
+              value={settings.most}
+              range={[1, MOST_ITEMS]}
+              onChange={(most) => changeSettings(role, { most })}
+            />
+          )}
+          <CountField
+            label="Seed"
+            value={settings.seed}
+            range={[0, 999_999]}
+            onChange={(seed) => changeSettings(role, { seed })}
+          />
+          {hasMedia(collection) && (
+            <CountField
+              label="Picture size, pixels"
+              value={settings.side}
+              range={[64, 1024]}
+              onChange={(side) => changeSettings(role, { side })}
+            />
+          )}
+          {hasVideo && (
+            <CountField
+              label="Frames a video"
+              value={settings.frames}
+              range={[1, MOST_FRAMES]}
+              onChange={(frames) => changeSettings(role, { frames })}
+            />
+          )}
+          <CountField
+            label="Requests at once"
+            value={settings.atOnce}
+            range={[1, 8]}
+            onChange={(atOnce) => changeSettings(role, { atOnce })}
+          />
+        </div>
+      )}
+      {source && collection?.columns && <Columns role={role} source={source} {...collection.columns} />}
+    </Card>
+  );
+}

@@ -1,0 +1,182 @@
+import { withNotices } from "../../../data/writers/writer.ts";
+import { formatCount } from "../../../format/numbers.ts";
+import { quoteSome } from "../../../format/text.ts";
+import { DownloadButton, withoutEnding } from "../../../ui/controls/download-button.tsx";
+import { Note } from "../../../ui/controls/notices.tsx";
+import { Card, Stat } from "../../../ui/controls/surfaces.tsx";
+import { openSource } from "../../../ui/store/opening.ts";
+import { activeModel, predict, usePrediction } from "../../../ui/store/prediction.ts";
+import { navigate } from "../../../ui/store/route.ts";
+import { estimateFilling, schemaFault } from "../engine/fill.ts";
+import { csvPerClass, type Job, mergedCsv, tableOf } from "../engine/output.ts";
+import { OWN_COLUMNS } from "../engine/schema.ts";
+import { fill, newJob } from "./asking.ts";
+import { AskRow, hasMedia } from "./asking-controls.tsx";
+import { areSameFeatures, framingOf, returnTo, setFeatures, useDiscovery } from "./store.ts";
+import type { Role } from "./stored-work.ts";
+import { ValuesTable } from "./values-table.tsx";
+
+const MOST_CLASS_FILES = 200;
+
+const stemOf = ({ collection }: Job): string => `${withoutEnding(collection.name)}_features`;
+const placesWhere = ({ filled }: Job, test: (each: Job["filled"][number]) => unknown): number[] =>
+  filled.flatMap((each, at) => (test(each) ? [at] : []));
+
+async function openToTrain(job: Job): Promise<void> {
+  const { file, options } = await tableOf(job, stemOf(job));
+  const config = { target: OWN_COLUMNS.label, drop: [OWN_COLUMNS.file, OWN_COLUMNS.raw] };
+  await openSource({ file, config, credit: "Discovery, with model-labelled values" }, options);
+}
+
+async function sendToPredict(job: Job): Promise<void> {
+  const { file, options } = await tableOf(job, stemOf(job));
+  navigate("predict");
+  await predict({ file, options: { missing: options.missing } });
+}
+
+function Outcome({ role, job }: { role: Role; job: Job }) {
+  const hasModel = usePrediction((state) => activeModel(state) !== undefined);
+  const answered = job.filled.filter((each) => each !== undefined);
+  const failed = answered.filter(({ failure }) => failure).length;
+  const waiting = job.filled.length - answered.length;
+  const models = [...new Set(answered.map(({ model }) => model))];
+  const classes = new Set(job.collection.items.map(({ label }) => label)).size;
+  const onward = waiting === 0 ? "button primary" : "button";
+  return (
+    <>
+      <dl className="stats">
+        <Stat label="Filled in" value={formatCount(answered.length - failed)} />
+        <Stat label="Failed" value={formatCount(failed)} note={failed > 0 && "kept as missing"} />
+        <Stat label="Waiting" value={formatCount(waiting)} note={waiting > 0 && "not in the output"} />
+        <Stat
+          label="Tokens used"
+          value={formatCount(answered.reduce((sum, { tokens }) => sum + tokens, 0))}
+        />
+      </dl>
+      <Note>
+        These values are model-labelled, by {quoteSome(models)}. They can be wrong, so check some against
+        their items.
+      </Note>
+      <ValuesTable job={job} />
+      <div className="row">
+        {role === "training" ? (
+          <button type="button" className={onward} onClick={() => openToTrain(job)}>
+            Open as a table
+          </button>
+        ) : (
+          <button
+            type="button"
+            className={onward}
+            aria-disabled={!hasModel}
+            onClick={() => hasModel && sendToPredict(job)}
+          >
+            Send to Predict
+          </button>
+        )}
+        <DownloadButton
+          label="Download one CSV"
+          fileName={`${stemOf(job)}.csv`}
+          make={() => withNotices((notices) => mergedCsv(job, notices))}
+        />
+        {role === "training" && classes <= MOST_CLASS_FILES && (
+          <DownloadButton
+            label="Download a CSV for each class"
+            fileName={`${stemOf(job)}.zip`}
+            make={() => withNotices((notices) => csvPerClass(job, notices))}
+          />
+        )}
+        {role === "new" && !hasModel && (
+          <p className="hint">To predict, first train a model or open a saved one.</p>
+        )}
+      </div>
+    </>
+  );
+}
+
+/** The job to go on with: the last one, unless its items, features or pictures have changed since. */
+function useNextJob(role: Role): Job | undefined {
+  const { features, settings, [role]: side } = useDiscovery();
+  const { job, collection = job?.collection } = side;
+  if (!collection) return undefined;
+  const isSame =
+    job?.collection === collection &&
+    areSameFeatures(job.features, features) &&
+    (!hasMedia(collection) || JSON.stringify(job.framing) === JSON.stringify(framingOf(settings)));
+  return isSame ? job : newJob(collection);
+}
+
+function Filling({ role }: { role: Role }) {
+  const { job, isReading } = useDiscovery((state) => state[role]);
+  const isBusy = useDiscovery((state) => state.working?.on === role);
+  const next = useNextJob(role);
+  if (!next) return <p className="hint">Add some items first.</p>;
+  const { collection, features, framing } = next;
+  const waiting = placesWhere(next, (each) => !each);
+  const places = waiting.length > 0 ? waiting : placesWhere(next, (each) => each?.failure);
+  const isBegun = next === job;
+  const contents = places.map((place) => collection.items[place].content);
+  const hindrance = isReading
+    ? "Reading the items…"
+    : places.length > 0
+      ? schemaFault(features)
+      : isBegun
+        ? "Every item has its values."
+        : "There are no items.";
+  return (
+    <>
+      {job && !isBegun && !isBusy && (
+        <Note
+          tone="warning"
+          action={
+            <button type="button" className="button" onClick={() => returnTo(role, job)}>
+              Go back to them
+            </button>
+          }
+        >
+          The values below are of earlier items, features or settings. Filling in again replaces them.
+        </Note>
+      )}
+      <AskRow
+        on={role}
+        primary={!isBegun || waiting.length > 0}
+        label={
+          !isBegun || places.length === 0
+            ? "Fill in the values"
+            : waiting.length > 0
+              ? "Resume"
+              : "Try the failed again"
+        }
+        collection={collection}
+        outlook={hindrance ?? estimateFilling(contents, features, framing)}
+        start={() => fill(role, next, places)}
+      />
+    </>
+  );
+}
+
+export function ValuesCard({ role }: { role: Role }) {
+  const job = useDiscovery((state) => state[role].job);
+  const taught = useDiscovery((state) => state.training.job?.features);
+  const features = useDiscovery((state) => state.features);
+  return (
+    <Card
+      title="3. Values"
+      about="The language model fills them in one item at a time. You can cancel, and resume later."
+    >
+      {role === "new" && taught && !areSameFeatures(taught, features) && (
+        <Note
+          tone="warning"
+          action={
+            <button type="button" className="button" onClick={() => setFeatures(taught, features)}>
+              Use those
+            </button>
+          }
+        >
+          The items to learn from were described with other features.
+        </Note>
+      )}
+      <Filling role={role} />
+      {job && <Outcome role={role} job={job} />}
+    </Card>
+  );
+}

@@ -1,0 +1,67 @@
+import { type ConfigInput, parseConfig } from "../../../automl/config.ts";
+import { type Design, designRun } from "../../../automl/plan/index.ts";
+import type { RunResult } from "../../../automl/result.ts";
+import { inlineExecutor } from "../../../automl/run/executor.ts";
+import type { LoadedTable } from "../../../data/read-table.ts";
+import { type Fold, type JobResult, JobRunner } from "../../../ml/evaluation/job.ts";
+import type { Params } from "../../../ml/search/params.ts";
+import { Workbench } from "../../../workbench/workbench.ts";
+import { readSheet, type Sheet, sourceOf } from "./tables.ts";
+
+type Settings = Omit<ConfigInput, "target">;
+
+/** Whatever a lesson does not teach is switched off, so that each figure has one cause. */
+const PLAIN: Settings = {
+  tune: false,
+  ensemble: false,
+  calibrate: false,
+  tuneThreshold: false,
+  effort: "quick",
+};
+const PREVIEW_ROWS = 6;
+
+export interface Preview extends Sheet {
+  total: number;
+}
+
+/** One lesson's table, with the engine at work on it in this thread. */
+export class Classroom {
+  readonly preview: Preview;
+  readonly #target: string;
+  readonly #workbench: Workbench;
+  readonly #runner: JobRunner;
+
+  static async open(sheet: Sheet): Promise<Classroom> {
+    return new Classroom(sheet, await readSheet(sheet));
+  }
+
+  private constructor({ columns, rows }: Sheet, loaded: LoadedTable) {
+    this.preview = { columns, rows: rows.slice(0, PREVIEW_ROWS), total: rows.length };
+    this.#target = columns[columns.length - 1];
+    this.#workbench = new Workbench(loaded, {});
+    this.#runner = new JobRunner(loaded.table);
+  }
+
+  /** A whole run. With `test`, that is its holdout. */
+  async run(settings: Settings, test?: Sheet): Promise<RunResult> {
+    const control = { executor: inlineExecutor(this.#workbench.table), testSource: test && sourceOf(test) };
+    return (await this.#workbench.run({ ...PLAIN, ...settings, target: this.#target }, control)).result;
+  }
+
+  design(settings: Settings): Design {
+    return designRun(this.#workbench.table, parseConfig({ ...PLAIN, ...settings, target: this.#target }), {});
+  }
+
+  /** One fit of one of the design's models. */
+  fit(
+    { contenders, problem, config: { seed } }: Design,
+    model: string,
+    fold: Fold,
+    { params = {}, returns = "report" }: { params?: Params; returns?: "report" | "model" } = {},
+  ): JobResult {
+    const own = contenders.find(({ entry }) => entry.model === model)?.pipeline;
+    if (!own) throw new TypeError(`${model} is not part of this design.`);
+    const pipeline = { ...own, params: { ...own.params, ...params } };
+    return this.#runner.run({ problem, pipeline, fold, resource: 1, seed, returns, sharesSteps: false });
+  }
+}

@@ -1,0 +1,35 @@
+import { take } from "../../../math/arrays.ts";
+import { joined } from "../../../math/vectors.ts";
+import { classCurves } from "../../../ml/insight/curves.ts";
+import { joinPredictions } from "../../../ml/target.ts";
+import type { Classroom } from "./classroom.ts";
+
+const MODEL = "LogisticRegression";
+
+/** What becomes of the payments when the alarm sounds above a threshold. */
+export interface Alarms {
+  percent: number;
+  caught: number;
+  missed: number;
+  falseAlarms: number;
+  passed: number;
+}
+
+/** For each whole percentage from 0 to 100, from out-of-fold predictions. */
+export function sweepThresholds(room: Classroom): Alarms[] {
+  const design = room.design({ models: [MODEL], positiveClass: "yes" });
+  const { positives, negatives, cuts } = classCurves(
+    joined(design.folds.map(({ test }) => take(design.rows.target.values, test))),
+    joinPredictions(design.folds.flatMap((fold) => room.fit(design, MODEL, fold).predictions ?? [])),
+    1,
+  );
+  return cuts
+    .filter(({ threshold }) => Math.round(threshold * 100) / 100 === threshold)
+    .map(({ truePositives, falsePositives }, percent) => ({
+      percent,
+      caught: truePositives,
+      missed: positives - truePositives,
+      falseAlarms: falsePositives,
+      passed: negatives - falsePositives,
+    }));
+}

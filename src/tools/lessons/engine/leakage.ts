@@ -1,0 +1,33 @@
+import { BASELINE } from "../../../automl/row-names.ts";
+import type { Classroom } from "./classroom.ts";
+import { loans } from "./tables.ts";
+
+const MODEL = "LogisticRegression";
+
+export interface Launch {
+  /** Accuracy by cross-validation on closed loans, and then on new applicants. */
+  promised: number;
+  delivered: number;
+  /** The baseline's on the same two. */
+  guessed: { promised: number; delivered: number };
+  /** The share of the outcome that each column explains alone. */
+  powers: { column: string; power: number }[];
+  /** What the leakage guard says. */
+  warnings: string[];
+}
+
+export async function launch(room: Classroom, leftOut?: string): Promise<Launch> {
+  const { leaderboard, holdout, signals, diagnosis } = await room.run(
+    { models: [MODEL], metric: "accuracy", drop: leftOut ? [leftOut] : [] },
+    loans("applying"),
+  );
+  const meanOf = (name: string): number =>
+    leaderboard.find(({ model }) => model === name)?.mean ?? Number.NaN;
+  return {
+    promised: meanOf(MODEL),
+    delivered: holdout?.score ?? Number.NaN,
+    guessed: { promised: meanOf(BASELINE), delivered: holdout?.baseline ?? Number.NaN },
+    powers: signals?.columnPower ?? [],
+    warnings: diagnosis.filter(({ kind }) => kind === "data_leakage").map(({ evidence }) => evidence),
+  };
+}

@@ -1,0 +1,64 @@
+import { sequence } from "../../../math/arrays.ts";
+import { mean } from "../../../math/statistics.ts";
+import { foldOf, predictRows } from "../../../ml/evaluation/job.ts";
+import { labelAt } from "../../../ml/target.ts";
+import type { Classroom } from "./classroom.ts";
+import { GARDEN_SIZE, readSheet, seedlings } from "./tables.ts";
+
+/** From the simplest setting to the most complex. */
+const KNOBS = {
+  DecisionTree: { param: "max_depth", values: [1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 15, 20] },
+  KNeighbors: { param: "n_neighbors", values: [110, 80, 55, 45, 35, 21, 13, 9, 7, 5, 3, 1] },
+};
+const MAP_SIDE = 64;
+
+export type FlexibleModel = keyof typeof KNOBS;
+
+export interface Level {
+  value: number;
+  /** Mean accuracy over the folds, on their own training rows and on the rows that they left out. */
+  train: number;
+  validation: number;
+  /** 1 where the model says that a seedling thrives: `side` rows of `side` cells, from the bottom left. */
+  map: Uint8Array;
+}
+
+export interface Complexity {
+  model: FlexibleModel;
+  side: number;
+  /** Warmth and water run from 0 to this. */
+  size: number;
+  /** The training rows. */
+  points: { x: number; y: number; thrives: boolean }[];
+  levels: Level[];
+}
+
+export async function sweepComplexity(room: Classroom, model: FlexibleModel): Promise<Complexity> {
+  const design = room.design({ models: [model], positiveClass: "yes" });
+  const { columns, rows } = seedlings();
+  const cells = sequence(MAP_SIDE * MAP_SIDE);
+  const middleOf = (cell: number): number => ((cell + 0.5) * GARDEN_SIZE) / MAP_SIDE;
+  const { table: grid } = await readSheet({
+    columns: columns.slice(0, 2),
+    rows: Array.from(cells, (cell) => [middleOf(cell % MAP_SIDE), middleOf(Math.floor(cell / MAP_SIDE))]),
+  });
+  const whole = foldOf({ train: design.compared, test: new Int32Array() });
+  const levels = KNOBS[model].values.map((value): Level => {
+    const params = { [KNOBS[model].param]: value };
+    const results = design.folds.map((fold) => room.fit(design, model, fold, { params }));
+    const { fitted } = room.fit(design, model, whole, { params, returns: "model" });
+    if (!fitted) throw new TypeError("The fit returned no model.");
+    const predictions = predictRows(fitted, grid, cells);
+    return {
+      value,
+      train: mean(results.flatMap(({ trainScores }) => trainScores?.accuracy ?? [])),
+      validation: mean(results.map(({ scores }) => scores.accuracy)),
+      map: Uint8Array.from(cells, (cell) => labelAt(predictions, cell)),
+    };
+  });
+  const points = Array.from(design.compared, (row) => {
+    const [x, y, thrives] = rows[row];
+    return { x: Number(x), y: Number(y), thrives: thrives === "yes" };
+  });
+  return { model, side: MAP_SIDE, size: GARDEN_SIZE, points, levels };
+}

@@ -1,0 +1,30 @@
+// What the lessons read from the engine's results, for their steps and their questions alike.
+
+import { formatCount } from "../../../format/numbers.ts";
+import type { Trial } from "../../../ml/search/study.ts";
+import type { Alarms } from "../engine/imbalance.ts";
+import type { Complexity } from "../engine/overfitting.ts";
+
+export const points = (share: number): string => `${(100 * share).toFixed(1)} points`;
+export const euros = (amount: number): string => `€${formatCount(amount)}`;
+export const bikes = (count: number): string => `${count.toFixed(1)} bikes`;
+
+/** The first of those with the most. */
+export function withMost<Item>(items: readonly Item[], amountOf: (item: Item) => number): Item {
+  return items.reduce((best, item) => (amountOf(item) > amountOf(best) ? item : best));
+}
+
+export function describeLevel(model: Complexity["model"], value: number): string {
+  return model === "DecisionTree" ? `Depth ${value}` : `${value} neighbour${value === 1 ? "" : "s"}`;
+}
+
+export const FALSE_ALARM_PRICE = 5;
+
+export const costOf = ({ missed, falseAlarms }: Alarms, missPrice: number): number =>
+  missed * missPrice + falseAlarms * FALSE_ALARM_PRICE;
+
+export const accuracyOf = ({ caught, missed, falseAlarms, passed }: Alarms): number =>
+  (caught + passed) / (caught + missed + falseAlarms + passed);
+
+/** Infinite for a trial that was pruned. */
+export const errorOf = ({ score }: Trial): number => score?.mean ?? Infinity;

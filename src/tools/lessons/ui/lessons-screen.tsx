@@ -1,0 +1,86 @@
+import "./lessons.css";
+import type { ComponentType } from "react";
+import { ProgressBar, ScreenHeading } from "../../../ui/controls/surfaces.tsx";
+import { addressOf } from "../../../ui/store/route.ts";
+import { useViewAddress } from "../../../ui/store/view-address.ts";
+import type { LessonName } from "../engine/course.ts";
+import { BaselinesLesson } from "./baselines-lesson.tsx";
+import { Cover } from "./cover.tsx";
+import { ImbalanceLesson } from "./imbalance-lesson.tsx";
+import { LeakageLesson } from "./leakage-lesson.tsx";
+import { OverfittingLesson } from "./overfitting-lesson.tsx";
+import { forgetProgress, useProgress } from "./progress.ts";
+import { LESSON_NAMES, lessonAddress, SYLLABUS } from "./syllabus.ts";
+import { TuningLesson } from "./tuning-lesson.tsx";
+
+const LESSONS: Record<LessonName, ComponentType> = {
+  baselines: BaselinesLesson,
+  overfitting: OverfittingLesson,
+  leakage: LeakageLesson,
+  imbalance: ImbalanceLesson,
+  tuning: TuningLesson,
+};
+
+function Contents() {
+  const progress = useProgress();
+  const done = LESSON_NAMES.filter((name) => progress[name]?.isDone).length;
+  return (
+    <>
+      <ScreenHeading
+        title="Lessons"
+        about="Five ideas that decide whether a model can be trusted. Ten minutes each, with real models, no maths and no code."
+      >
+        <div className="stack tight lessons-progress">
+          <p className="row hint">
+            {done} of {LESSON_NAMES.length} done
+            {LESSON_NAMES.some((name) => progress[name]) && (
+              <button type="button" className="link" onClick={forgetProgress}>
+                Forget my progress
+              </button>
+            )}
+          </p>
+          <ProgressBar label="Lessons done" share={done / LESSON_NAMES.length} />
+        </div>
+      </ScreenHeading>
+      <ul className="lesson-cards">
+        {LESSON_NAMES.map((name, at) => {
+          const place = progress[name];
+          return (
+            <li key={name} className="card">
+              <Cover lesson={name} />
+              <p className="row eyebrow">
+                Lesson {at + 1}
+                {place?.isDone && <span className="badge badge-accent">Done</span>}
+                {place && !place.isDone && <span className="badge">At step {place.step + 1}</span>}
+              </p>
+              <h2>
+                <a href={lessonAddress(name)}>{SYLLABUS[name].title}</a>
+              </h2>
+              <p className="muted">{SYLLABUS[name].hook}</p>
+            </li>
+          );
+        })}
+        <li className="for-teachers">
+          <h2>Teaching a class?</h2>
+          <p className="muted">
+            Everyone gets the same numbers, on any computer and with no network. To hand out a lesson, open it
+            and copy its address.
+          </p>
+          <a className="link" href={addressOf("start")}>
+            Take Tabfit offline, on Start
+          </a>
+          <a className="link" href={addressOf("simulator")}>
+            Make an exercise in the Simulator
+          </a>
+        </li>
+      </ul>
+    </>
+  );
+}
+
+export function LessonsScreen() {
+  const [wanted] = useViewAddress("lessons").split("/");
+  const name = LESSON_NAMES.find((each) => each === wanted);
+  const Shown = name ? LESSONS[name] : Contents;
+  return <Shown />;
+}

@@ -1,0 +1,55 @@
+import { useId, useState } from "react";
+import { Icon } from "../../../ui/controls/icon.tsx";
+import type { LessonName } from "../engine/course.ts";
+import { noteProgress } from "./progress.ts";
+import type { Question } from "./questions.ts";
+
+export function Quiz({ lesson, question: { prompt, answers } }: { lesson: LessonName; question: Question }) {
+  const name = useId();
+  const [picked, setPicked] = useState<number>();
+  const [isChecked, setChecked] = useState(false);
+  const answer = picked === undefined ? undefined : answers[picked];
+  return (
+    <form
+      className="quiz"
+      onSubmit={(event) => {
+        event.preventDefault();
+        if (!answer) return;
+        setChecked(true);
+        if (answer.isRight) noteProgress(lesson, { isDone: true });
+      }}
+    >
+      <fieldset>
+        <legend>{prompt}</legend>
+        {answers.map(({ text }, at) => (
+          <label key={text}>
+            <input
+              type="radio"
+              name={name}
+              required
+              checked={at === picked}
+              onChange={() => {
+                setPicked(at);
+                setChecked(false);
+              }}
+            />
+            {text}
+          </label>
+        ))}
+      </fieldset>
+      <button type="submit" className="button">
+        Check my answer
+      </button>
+      <div aria-live="polite">
+        {isChecked && answer && (
+          <div className={`feedback note note-${answer.isRight ? "suggestion" : "warning"}`}>
+            <Icon name={answer.isRight ? "check" : "idea"} />
+            <p>
+              <strong>{answer.isRight ? "Right." : "Not quite."}</strong> {answer.why}
+            </p>
+          </div>
+        )}
+      </div>
+    </form>
+  );
+}

@@ -1,0 +1,84 @@
+// What the checks are and what they find. The page imports this, so it holds only words and types.
+import type { CompletionRequest } from "../../../llm/language-model.ts";
+import type { Difference } from "./difference.ts";
+import type { Verdict } from "./verdict.ts";
+
+export const TESTS = {
+  opening: { title: "First rows", about: "Continue the start of the file from a cut in mid-row." },
+  row: { title: "Next row", about: "Write the row that follows a run of rows from a random place." },
+  cell: { title: "Missing cell", about: "Fill in a highly distinct column, given the rest of its row." },
+  token: { title: "First token", about: "Give only the start of the next row." },
+};
+
+export const PROBES = {
+  names: { title: "Column names", about: "Complete the names, given the file's name and the first few." },
+  typical: { title: "Typical row", about: "Give one row, from the file's name and the column names." },
+  title: { title: "Name of the table", about: "Say which well-known table begins with these rows." },
+  samples: { title: "Samples", about: "Produce rows to compare with the real ones, having seen none." },
+};
+
+export const CHECKS = { ...TESTS, ...PROBES };
+export type CheckName = keyof typeof CHECKS;
+export const CHECK_NAMES = Object.keys(CHECKS) as CheckName[];
+
+export const VERDICT_LABELS: Record<Verdict, string> = {
+  recalled: "Memorised",
+  none: "No evidence",
+  unclear: "Cannot tell",
+};
+
+export const NEGATIVE_PROVES_NOTHING =
+  "A negative proves nothing: a model may have learned from this table and still be unable, or unwilling, to recite it.";
+
+export const NOT_RAW =
+  "This file is not plain rows of text, so the checks use its table written out as CSV. A match still counts, but a model that saw the data spelled another way will miss. If it was published as CSV, open that file.";
+
+export interface Settings {
+  style: "chat" | "completion";
+  queries: number;
+  seed: number;
+  /** The position of the column to fill in. Unless given, it is the distinct one that is hardest to guess. */
+  column?: number;
+}
+
+export interface Trial extends Difference {
+  /** The end of what the model was given. */
+  cue: string;
+  isGuessable?: boolean;
+}
+
+export interface Finding {
+  /** Probes have none. */
+  verdict?: Verdict;
+  summary: string;
+  score?: { hits: number; queries: number; chance: number; pValue: number; meanDistance: number };
+  remarks: string[];
+  trials: Trial[];
+  comparison?: { header: string[]; rows: string[][] };
+}
+
+export type Findings = Partial<Record<CheckName, Finding>>;
+
+/** A check's requests, and the way from their replies to what it found. */
+export interface Plan {
+  requests: CompletionRequest[];
+  conclude(replies: string[]): Finding;
+}
+
+export const showPValue = (p: number): string => (p < 0.0001 ? "<0.0001" : String(Number(p.toPrecision(2))));
+
+/** Undefined until a test has ended. */
+export function overallVerdict(findings: Findings): { verdict: Verdict; sentence: string } | undefined {
+  const tests = CHECK_NAMES.filter((name) => findings[name]?.verdict);
+  const having = (verdict: Verdict) => tests.filter((name) => findings[name]?.verdict === verdict).length;
+  if (tests.length === 0) return undefined;
+  const outOf = `of ${tests.length} ${tests.length === 1 ? "test" : "tests"}`;
+  if (having("recalled"))
+    return {
+      verdict: "recalled",
+      sentence: `The model recites this file: it beat guessing in ${having("recalled")} ${outOf}. Its advice on this table may be recall, so ask again on a perturbed copy.`,
+    };
+  if (!having("none"))
+    return { verdict: "unclear", sentence: "These tests cannot tell recall from guessing here." };
+  return { verdict: "none", sentence: `The model beat guessing in 0 ${outOf}.` };
+}

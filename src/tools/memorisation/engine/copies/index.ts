@@ -1,0 +1,131 @@
+// Copies of a table that pose the same problem in other text.
+import type { Cell } from "../../../../data/readers/reader.ts";
+import type { Column, Table } from "../../../../data/table.ts";
+import { isoDate } from "../../../../data/typing/clean-text.ts";
+import { asLabels } from "../../../../data/values.ts";
+import { sequence } from "../../../../math/arrays.ts";
+import { deriveSeed, Random } from "../../../../math/random.ts";
+import type { Task } from "../../../../ml/target.ts";
+import { nudging, standardising } from "./numbers.ts";
+import { keptApart, proposeWording, restyled, type Wording } from "./wording.ts";
+
+export type CopyKind = "nudged" | "reworded" | "anonymous";
+
+export interface Roles {
+  target: string;
+  task: Task;
+  group?: string;
+  time?: string;
+  seed: number;
+}
+
+export interface Copy {
+  /** The columns that are kept, in their new order. */
+  columns: { from: string; name: string }[];
+  /** Can be read once. */
+  batches: Iterable<Cell[][]>;
+}
+
+/** Rows must be asked for in order, as each draws its own noise. */
+type Cells = (row: number) => Cell;
+
+const BATCH_CELLS = 50_000;
+const WEEK = 7 * 86_400_000;
+
+function labelCells(column: Column, relabel: (labels: string[]) => string[] = (labels) => labels): Cells {
+  const { codes, labels } = asLabels(column);
+  const written = relabel(labels);
+  return (row) => written[codes[row]] ?? null;
+}
+
+function numberCells(values: Float64Array, change: (value: number) => Cell): Cells {
+  return (row) => (Number.isNaN(values[row]) ? null : change(values[row]));
+}
+
+/** Equal values stay equal. */
+function codedCells(column: Column, prefix: string, random: Random): Cells {
+  return labelCells(column, ({ length }) =>
+    Array.from(random.shuffle(sequence(length)), (code) => `${prefix}${code + 1}`),
+  );
+}
+
+const randomFor = ({ seed }: Roles, { name }: Column): Random => new Random(deriveSeed(seed, "copy", name));
+const hasRole = ({ target, group, time }: Roles, { name }: Column): boolean =>
+  [target, group, time].includes(name);
+
+function nudgedCells(column: Column, roles: Roles): Cells {
+  const random = randomFor(roles, column);
+  const isTarget = column.name === roles.target;
+  if (column.kind === "id" && !isTarget && column.name !== roles.time) return codedCells(column, "r", random);
+  if (column.storage === "labels") return labelCells(column);
+  if (column.kind !== "datetime")
+    return numberCells(column.values, hasRole(roles, column) ? Number : nudging(column.values, random));
+  // Every date moves alike, so order, gaps and weekdays stay.
+  const shift = isTarget ? 0 : WEEK * (1 + (deriveSeed(roles.seed, "dates") % 2));
+  return numberCells(column.values, (value) => isoDate(value + shift));
+}
+
+function rewordedCells(column: Column, roles: Roles, { labels }: Wording): Cells {
+  if (labels.length > 0)
+    return labelCells(column, () => keptApart(labels.map(([own, other]) => other.trim() || own)));
+  return column.kind === "categorical" ? labelCells(column, restyled) : nudgedCells(column, roles);
+}
+
+function anonymousCells(column: Column, roles: Roles): Cells {
+  const random = randomFor(roles, column);
+  const isTime = column.name === roles.time;
+  const isClass = column.name === roles.target && roles.task === "classification";
+  const isCategory =
+    (column.kind !== "numeric" && column.kind !== "datetime" && !isTime) || column.name === roles.group;
+  if (column.storage === "labels" || isClass || isCategory) return codedCells(column, "c", random);
+  if (isTime) {
+    // Ranks, as rounding could make two moments one.
+    const ranks = new Map([...new Set(column.values.toSorted())].map((value, rank) => [value, rank + 1]));
+    return numberCells(column.values, (value) => ranks.get(value) ?? null);
+  }
+  if (column.name === roles.target) return numberCells(column.values, standardising(column.values, 1));
+  const standard = standardising(column.values, random.below(2) ? 1 : -1);
+  const nudge = nudging(column.values, random);
+  return numberCells(column.values, (value) => standard(nudge(value)));
+}
+
+function anonymousColumns({ columns }: Table, roles: Roles) {
+  const isKept = (column: Column): boolean =>
+    hasRole(roles, column) || (column.kind !== "text" && column.kind !== "id");
+  const inputs = columns.filter((column) => isKept(column) && column.name !== roles.target);
+  return [
+    ...new Random(deriveSeed(roles.seed, "order"))
+      .shuffle(inputs)
+      .map((column, at) => ({ column, name: `X${at + 1}` })),
+    ...columns.filter(({ name }) => name === roles.target).map((column) => ({ column, name: "Y" })),
+  ].map(({ column, name }) => ({ from: column.name, name, cells: anonymousCells(column, roles) }));
+}
+
+function columnsOf(table: Table, kind: CopyKind, roles: Roles, given?: Wording[]) {
+  if (kind === "anonymous") return anonymousColumns(table, roles);
+  if (kind === "nudged")
+    return table.columns.map((column) => ({
+      from: column.name,
+      name: column.name,
+      cells: nudgedCells(column, roles),
+    }));
+  const wording = given ?? proposeWording(table);
+  const names = keptApart(wording.map(({ name: [own, other] }) => other.trim() || own));
+  return table.columns.map((column, at) => ({
+    from: column.name,
+    name: names[at],
+    cells: rewordedCells(column, roles, wording[at]),
+  }));
+}
+
+export function copyOf(table: Table, kind: CopyKind, roles: Roles, wording?: Wording[]): Copy {
+  const columns = columnsOf(table, kind, roles, wording);
+  const size = Math.ceil(BATCH_CELLS / columns.length);
+  function* batches() {
+    for (let start = 0; start < table.rows; start += size)
+      yield Array.from({ length: Math.min(size, table.rows - start) }, (_, at) =>
+        columns.map(({ cells }) => cells(start + at)),
+      );
+  }
+  return { columns: columns.map(({ from, name }) => ({ from, name })), batches: batches() };
+}

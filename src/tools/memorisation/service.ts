@@ -1,0 +1,101 @@
+import type { ReadOptions } from "../../data/read-options.ts";
+import type { LoadedTable } from "../../data/read-table.ts";
+import type { DataFile } from "../../data/readers/reader.ts";
+import { writeRows } from "../../data/writers/write-rows.ts";
+import { type WrittenFile, withNotices } from "../../data/writers/writer.ts";
+import { pacer } from "../../data/yielding.ts";
+import type { CompletionRequest } from "../../llm/language-model.ts";
+import { requireColumn } from "../../ml/evaluation/problem.ts";
+import { guessTask } from "../../ml/target-column.ts";
+import type { TableContext } from "../../workbench/services/context.ts";
+import type { CheckName, Finding, Plan, Settings } from "./engine/checks.ts";
+import { type Copy, type CopyKind, copyOf, type Roles } from "./engine/copies/index.ts";
+import { proposeWording, type Wording } from "./engine/copies/wording.ts";
+import { type Excerpt, readExcerpt } from "./engine/excerpt.ts";
+import { PLANNERS } from "./engine/plan.ts";
+import { memorisationReport, type ReportSubject } from "./engine/report.ts";
+
+/** How the open table was read, which the page knows. */
+export interface Reading {
+  file: DataFile;
+  options: ReadOptions;
+  detected: LoadedTable["detected"];
+}
+
+/** Writes the queries and scores the replies. The page sends them, as the key and the consent are there. */
+export class MemorisationService {
+  readonly #context: TableContext;
+  readonly #plans = new Map<CheckName, Plan>();
+  #read?: { seed: number; excerpt: Excerpt };
+
+  constructor(context: TableContext) {
+    this.#context = context;
+  }
+
+  async source(reading: Reading, seed: number) {
+    const { isRaw, isWhole, names, stretches } = await this.#excerpt(reading, seed);
+    return { isRaw, isWhole, names, rows: stretches.flat().length };
+  }
+
+  async requests(reading: Reading, check: CheckName, settings: Settings): Promise<CompletionRequest[]> {
+    const plan = PLANNERS[check](await this.#excerpt(reading, settings.seed), settings, reading.file.name);
+    this.#plans.set(check, plan);
+    return plan.requests;
+  }
+
+  /** For the replies to a check's latest requests. */
+  conclude(check: CheckName, replies: string[]): Finding {
+    const plan = this.#plans.get(check);
+    if (!plan) throw new Error(`The check ${check} has no requests.`);
+    return plan.conclude(replies);
+  }
+
+  async report(reading: Reading, subject: ReportSubject): Promise<Blob> {
+    const text = memorisationReport(
+      reading.file.name,
+      await this.source(reading, subject.settings.seed),
+      subject,
+    );
+    return new Blob([text], { type: "text/markdown;charset=utf-8" });
+  }
+
+  wording(): Wording[] {
+    return proposeWording(this.#context.workbench.table);
+  }
+
+  async copy(
+    kind: CopyKind,
+    given: Omit<Roles, "task"> & Partial<Roles>,
+    wording?: Wording[],
+  ): Promise<WrittenFile & { columns: Copy["columns"]; task: Roles["task"] }> {
+    const { table } = this.#context.workbench;
+    const task = given.task ?? guessTask(requireColumn(table, given.target, "target")).task;
+    const { columns, batches } = copyOf(table, kind, { ...given, task }, wording);
+    // This worker may be conducting a run meanwhile.
+    async function* paced() {
+      const pause = pacer();
+      for (const batch of batches) {
+        await pause();
+        yield batch;
+      }
+    }
+    const names = columns.map(({ name }) => name);
+    return {
+      ...(await withNotices((notices) => writeRows("csv", names, paced(), { notices }))),
+      columns,
+      task,
+    };
+  }
+
+  async #excerpt({ file, options, detected }: Reading, seed: number): Promise<Excerpt> {
+    if (this.#read?.seed === seed) return this.#read.excerpt;
+    const excerpt = await readExcerpt(
+      file,
+      options,
+      { table: this.#context.workbench.table, detected },
+      seed,
+    );
+    this.#read = { seed, excerpt };
+    return excerpt;
+  }
+}

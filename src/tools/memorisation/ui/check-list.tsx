@@ -1,0 +1,53 @@
+import { Fold } from "../../../ui/controls/surfaces.tsx";
+import { CHECKS, type CheckName, VERDICT_LABELS } from "../engine/checks.ts";
+import { FindingDetail } from "./finding-detail.tsx";
+import { useMemorisation } from "./store.ts";
+
+const BADGES = { recalled: "badge badge-fault", none: "badge", unclear: "badge badge-caution" };
+
+function Check({ check, onStart }: { check: CheckName; onStart(): void }) {
+  const finding = useMemorisation(({ made }) => made?.findings[check]);
+  const isBusy = useMemorisation(({ progress }) => progress !== undefined);
+  const isCurrent = useMemorisation(({ progress }) => progress?.check === check);
+  const { title, about } = CHECKS[check];
+  const hasDetail = finding && finding.trials.length + finding.remarks.length > 0;
+  return (
+    <li aria-label={title}>
+      <div>
+        <div className="row">
+          <h3>{title}</h3>
+          {finding?.verdict && (
+            <span className={BADGES[finding.verdict]}>{VERDICT_LABELS[finding.verdict]}</span>
+          )}
+        </div>
+        <p className="hint">{about}</p>
+      </div>
+      <p>{finding?.summary}</p>
+      <button
+        type="button"
+        className="button"
+        aria-label={`Ask: ${title}`}
+        aria-disabled={isBusy}
+        onClick={onStart}
+      >
+        {isCurrent && <span className="spinner" />}
+        Ask
+      </button>
+      {hasDetail && (
+        <Fold title="Details">
+          <FindingDetail title={title} finding={finding} />
+        </Fold>
+      )}
+    </li>
+  );
+}
+
+export function CheckList({ checks, onStart }: { checks: CheckName[]; onStart(checks: CheckName[]): void }) {
+  return (
+    <ul className="memorisation-checks">
+      {checks.map((check) => (
+        <Check key={check} check={check} onStart={() => onStart([check])} />
+      ))}
+    </ul>
+  );
+}

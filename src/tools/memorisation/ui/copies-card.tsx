@@ -1,0 +1,96 @@
+import { useMutation } from "@tanstack/react-query";
+import { DownloadButton, withoutEnding } from "../../../ui/controls/download-button.tsx";
+import { Icon } from "../../../ui/controls/icon.tsx";
+import { Card, Fold } from "../../../ui/controls/surfaces.tsx";
+import { openSource } from "../../../ui/store/opening.ts";
+import { reportProblem } from "../../../ui/store/problem.ts";
+import { useWorkspace, type Workspace } from "../../../ui/store/table.ts";
+import type { CopyKind } from "../engine/copies/index.ts";
+import { serviceOf, useMemorisation } from "./store.ts";
+import { WordingFields } from "./wording-fields.tsx";
+
+const COPIES: [CopyKind, string, string][] = [
+  [
+    "nudged",
+    "Small changes",
+    "Numbers move a little, dates shift together and IDs are replaced. The target, zeros, categories and text stay, so a table of only those does not change.",
+  ],
+  [
+    "reworded",
+    "Renamed and reworded",
+    "The same changes, with other words for the column names and categories. You can choose them below.",
+  ],
+  [
+    "anonymous",
+    "Standardised and anonymous",
+    "Columns are shuffled and called X1, X2 … Y. Numbers are standardised, categories are coded, and text and IDs are left out.",
+  ],
+];
+
+function CopyActions({ workspace: { table, config }, kind }: { workspace: Workspace; kind: CopyKind }) {
+  const fileName = `${withoutEnding(table.file.name)}-${kind}.csv`;
+  const { target, task, group, time, seed } = config;
+  const make = () =>
+    serviceOf(table).copy(kind, { target, task, group, time, seed }, useMemorisation.getState().wording);
+  const { mutate, isPending } = useMutation({
+    async mutationFn() {
+      const { blob, columns, task } = await make();
+      if (useWorkspace.getState().workspace?.table.id !== table.id) return;
+      const names = new Map(columns.map(({ from, name }) => [from, name]));
+      const renamed = (name?: string) => name && names.get(name);
+      const all = (list: string[]) => list.flatMap((name) => renamed(name) ?? []);
+      await openSource({
+        file: { name: fileName, blob },
+        credit: table.credit,
+        config: {
+          target: renamed(target),
+          task,
+          seed,
+          group: renamed(group),
+          time: renamed(time),
+          drop: all(config.drop),
+          keep: all(config.keep),
+        },
+      });
+    },
+    onError: (error) => reportProblem(`${fileName} could not be written`, error),
+  });
+  return (
+    <div className="row">
+      <button
+        type="button"
+        className="button"
+        aria-disabled={isPending}
+        onClick={() => isPending || mutate()}
+      >
+        {isPending ? <span className="spinner" /> : <Icon name="table" />}
+        Open as a table
+      </button>
+      <DownloadButton label="Download" fileName={fileName} make={make} />
+    </div>
+  );
+}
+
+export function CopiesCard({ workspace }: { workspace: Workspace }) {
+  return (
+    <Card
+      title="Perturbed copies"
+      about="The same problem, written differently. Advice that holds on a copy is less likely to be recall. They are made in this browser, and do not make data private."
+    >
+      <ul className="memorisation-copies">
+        {COPIES.map(([kind, title, about]) => (
+          <li key={kind} aria-label={title}>
+            <h3>{title}</h3>
+            <p className="hint">{about}</p>
+            <CopyActions workspace={workspace} kind={kind} />
+          </li>
+        ))}
+      </ul>
+      <div className="memorisation-wording">
+        <Fold title="Choose the new words">
+          <WordingFields table={workspace.table} />
+        </Fold>
+      </div>
+    </Card>
+  );
+}

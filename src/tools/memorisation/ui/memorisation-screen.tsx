@@ -1,0 +1,60 @@
+import "./memorisation.css";
+import { useQuery } from "@tanstack/react-query";
+import { Card, ScreenHeading, Waiting } from "../../../ui/controls/surfaces.tsx";
+import { NeedsModel } from "../../../ui/language-model/needs-model.tsx";
+import { useLanguageModel } from "../../../ui/language-model/store.ts";
+import type { Workspace } from "../../../ui/store/table.ts";
+import { CHECK_NAMES, type CheckName, PROBES, TESTS } from "../engine/checks.ts";
+import { CheckList } from "./check-list.tsx";
+import { CopiesCard } from "./copies-card.tsx";
+import { QueriesCard } from "./queries-card.tsx";
+import { readingOf, serviceOf, startChecks, useMemorisation } from "./store.ts";
+import { VerdictCard } from "./verdict-card.tsx";
+
+function Checks({ workspace: { table, config } }: { workspace: Workspace }) {
+  const model = useLanguageModel();
+  const choices = useMemorisation((state) => state.choices);
+  const seed = Number.isInteger(config.seed) ? config.seed : table.defaults.seed;
+  const source = useQuery({
+    queryKey: ["table", table.id, "memorisation", seed],
+    queryFn: () => serviceOf(table).source(readingOf(table), seed),
+  });
+  if (!model)
+    return <NeedsModel>The check asks one to recite the file. The copies below need none.</NeedsModel>;
+  if (!source.data) return <Waiting error={source.error}>Reading the file's text…</Waiting>;
+  const settings = { ...choices, seed, style: model.continuesText ? choices.style : "chat" };
+  const start = (checks: CheckName[]) => startChecks(table, model, checks, settings);
+  return (
+    <>
+      <QueriesCard
+        model={model}
+        source={source.data}
+        settings={settings}
+        onStart={() => start(CHECK_NAMES)}
+      />
+      <VerdictCard table={table} />
+      <Card title="Tests" about="Exact answers, judged against what a good guesser gets on this table.">
+        <CheckList checks={Object.keys(TESTS) as CheckName[]} onStart={start} />
+      </Card>
+      <Card
+        title="Probes"
+        about="What the language model knows about the table, short of reciting it. They have no verdict."
+      >
+        <CheckList checks={Object.keys(PROBES) as CheckName[]} onStart={start} />
+      </Card>
+    </>
+  );
+}
+
+export function MemorisationScreen({ workspace }: { workspace: Workspace }) {
+  return (
+    <>
+      <ScreenHeading
+        title="Memorisation"
+        about="A language model's advice on a famous table may be recall. See whether it can recite this file."
+      />
+      <Checks workspace={workspace} />
+      <CopiesCard workspace={workspace} />
+    </>
+  );
+}

@@ -1,0 +1,33 @@
+import { DownloadButton, withoutEnding } from "../../../ui/controls/download-button.tsx";
+import { Card } from "../../../ui/controls/surfaces.tsx";
+import type { OpenTable } from "../../../ui/store/table.ts";
+import { NEGATIVE_PROVES_NOTHING, overallVerdict } from "../engine/checks.ts";
+import { readingOf, serviceOf, useMemorisation } from "./store.ts";
+
+const TITLES = {
+  recalled: "The language model has memorised this file",
+  none: "No evidence of memorisation",
+  unclear: "No verdict",
+};
+
+export function VerdictCard({ table }: { table: OpenTable }) {
+  const made = useMemorisation((state) => state.made);
+  if (!made) return null;
+  const overall = overallVerdict(made.findings);
+  return (
+    <Card
+      title={TITLES[overall?.verdict ?? "unclear"]}
+      about={`Asked as a ${made.settings.style} model, with seed ${made.settings.seed}.`}
+      actions={
+        <DownloadButton
+          label="Download the report"
+          fileName={`${withoutEnding(table.file.name)}-memorisation.md`}
+          make={() => serviceOf(table).report(readingOf(table), made)}
+        />
+      }
+    >
+      <p className="memorisation-verdict">{overall?.sentence ?? "Only the tests give one."}</p>
+      <p className="muted">{NEGATIVE_PROVES_NOTHING}</p>
+    </Card>
+  );
+}

@@ -1,0 +1,49 @@
+import { useQuery } from "@tanstack/react-query";
+import { Waiting } from "../../../ui/controls/surfaces.tsx";
+import { TextField } from "../../../ui/controls/typed-fields.tsx";
+import type { OpenTable } from "../../../ui/store/table.ts";
+import type { Wording } from "../engine/copies/wording.ts";
+import { serviceOf, useMemorisation } from "./store.ts";
+
+const MOST_COLUMNS = 60;
+
+export function WordingFields({ table }: { table: OpenTable }) {
+  const proposed = useQuery({
+    queryKey: ["table", table.id, "wording"],
+    queryFn: () => serviceOf(table).wording(),
+  });
+  const wording = useMemorisation((state) => state.wording) ?? proposed.data;
+  if (!wording) return <Waiting error={proposed.error}>Finding other words…</Waiting>;
+  const change = (at: number, changes: Partial<Wording>): void =>
+    useMemorisation.setState({ wording: wording.with(at, { ...wording[at], ...changes }) });
+  return (
+    <>
+      <p className="hint">
+        Tabfit's own are plain swaps and respellings. True synonyms hide a table better.
+        {wording.length > MOST_COLUMNS && ` These are the first ${MOST_COLUMNS} columns.`}
+      </p>
+      <div className="fields">
+        {wording
+          .slice(0, MOST_COLUMNS)
+          .flatMap(({ name: [own, other], labels }, at) => [
+            <TextField
+              key={own}
+              label={own}
+              value={other}
+              placeholder={own}
+              onCommit={(text) => change(at, { name: [own, text] })}
+            />,
+            ...labels.map(([label, word], code) => (
+              <TextField
+                key={`${own}\n${label}`}
+                label={`${own}: ${label}`}
+                value={word}
+                placeholder={label}
+                onCommit={(text) => change(at, { labels: labels.with(code, [label, text]) })}
+              />
+            )),
+          ])}
+      </div>
+    </>
+  );
+}

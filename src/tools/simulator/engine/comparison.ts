@@ -1,0 +1,67 @@
+// A run on a simulation's training table, and what it found beside what is true.
+
+import type { Check, Diagnosed, Finding } from "../../../analysis/diagnosis/report.ts";
+import type { Importance } from "../../../analysis/inspection/importance.ts";
+import type { Config } from "../../../automl/config.ts";
+import type { Truth } from "./truth.ts";
+
+/** A line, a forest and boosting, untuned: a result in seconds, which Setup can then widen. */
+export function runSettings({ target, task }: Truth): Partial<Config> {
+  const linear = task === "regression" ? "Ridge" : "LogisticRegression";
+  return {
+    target,
+    task,
+    models: [linear, "RandomForest", "HistGradientBoosting"],
+    effort: "quick",
+    tune: false,
+    ensemble: false,
+  };
+}
+
+export interface RankedInputs {
+  /** Most important first. An input's importance is the sum of its columns'. */
+  inputs: (Truth["inputs"][number] & { importance: number })[];
+  /** How many inputs should lead: the drivers or, where the target has none, those that are related to it. */
+  expected: number;
+  areDrivers: boolean;
+  /** How many of them are among that many leaders, with an importance above 0. */
+  found: number;
+}
+
+export function rankInputs(truth: Truth, { columns }: Pick<Importance, "columns">): RankedInputs {
+  const measured = new Map(columns.map(({ column, mean }) => [column, mean]));
+  const inputs = truth.inputs
+    .map((input) => ({
+      ...input,
+      importance: input.columns.reduce((total, column) => total + (measured.get(column) ?? 0), 0),
+    }))
+    .sort((a, b) => b.importance - a.importance);
+  const areDrivers = inputs.some(({ role }) => role === "driver");
+  const shouldLead = ({ role }: (typeof inputs)[number]): boolean =>
+    areDrivers ? role === "driver" : role !== "unrelated" && role !== "planted";
+  const expected = inputs.filter(shouldLead).length;
+  const found = inputs.slice(0, expected).filter((input) => shouldLead(input) && input.importance > 0).length;
+  return { inputs, expected, areDrivers, found };
+}
+
+export interface FaultComparison {
+  /** The finding of the planted kind. Where columns were planted to carry it, it names one of them. */
+  match?: Finding;
+  /** What came of looking for the planted kind. */
+  check?: Check;
+  others: Finding[];
+}
+
+export function compareFaults({ planted }: Truth, { diagnosis, checks }: Diagnosed): FaultComparison {
+  const liesInColumns = planted?.fault === "data_leakage" || planted?.fault === "feature_redundancy";
+  const match = diagnosis.find(
+    ({ kind, columns }) =>
+      kind === planted?.fault &&
+      (!liesInColumns || columns.some((column) => planted.columns.includes(column))),
+  );
+  return {
+    match,
+    check: checks.find(({ kind }) => kind === planted?.fault),
+    others: diagnosis.filter((finding) => finding !== match),
+  };
+}

@@ -1,0 +1,201 @@
+// What a schema cannot see: whether the parts of a configuration agree, and whether the whole is within limits.
+
+import { InputError } from "../../../data/input-error.ts";
+import { counted, quote, quoteSome } from "../../../format/text.ts";
+import { sum } from "../../../math/statistics.ts";
+import { trainingPeriods } from "./calendar.ts";
+import { layOut } from "./layout.ts";
+import { causalOrder, mixingWeights } from "./metrics.ts";
+import type { Simulation } from "./schema.ts";
+import { trainingColumns } from "./training-table.ts";
+import { archetypeSizes } from "./trajectories.ts";
+import { ARCHETYPE, POSITION } from "./vocabulary.ts";
+
+const MOST = { rows: 1_000_000, values: 10_000_000 };
+/** Lets three shares of 0.333 pass. */
+const SHARE_TOLERANCE = 0.002;
+const FEWEST_FOR_A_FAULT = 200;
+
+function demand(holds: boolean, message: string): void {
+  if (!holds) throw new InputError(message);
+}
+
+function demandDistinct(names: readonly string[], what: string): void {
+  const twice = names.find((name, at) => names.indexOf(name) !== at);
+  if (twice !== undefined) throw new InputError(`Two ${what} would be called ${quote(twice)}. Rename one.`);
+}
+
+function demandMetric({ metrics }: Simulation, name: string, where: string, ...others: string[]): void {
+  const known = [...others, ...metrics.map((metric) => metric.name)];
+  demand(
+    known.includes(name),
+    `${where} ${quote(name)}, but there is no such metric. Choose from ${quoteSome(known, 12)}.`,
+  );
+}
+
+function checkSize({ entities, periods, metrics, attributes }: Simulation): void {
+  const rows = entities.count * periods.count;
+  demand(
+    rows <= MOST.rows,
+    `${counted(entities.count, "entity", "entities")} over ${counted(periods.count, "period")} make ${counted(rows, "row")}; the most is ${counted(MOST.rows, "row")}. Simulate fewer of either.`,
+  );
+  // However few the periods, each metric has six features.
+  const values = entities.count * Math.max(periods.count, 6) * metrics.length;
+  demand(
+    values <= MOST.values,
+    `The metrics would have ${counted(values, "value")}; the most is ${counted(MOST.values, "value")}. Simulate fewer entities, periods or metrics.`,
+  );
+  const links =
+    entities.count * sum(attributes.map(({ storage, most }) => (storage === "bridge" ? most : 0)));
+  demand(
+    links <= MOST.rows,
+    `The bridges could have ${counted(links, "row")}; the most is ${counted(MOST.rows, "row")}. Lower an attribute's "most".`,
+  );
+}
+
+function checkPeriods({ periods }: Simulation): void {
+  const { start, step, count, holdout } = periods;
+  demand(
+    start >= "1900" && start < "3000",
+    `The periods start on ${start}. Choose a year from 1900 to 2999.`,
+  );
+  demand(
+    step === "day" || step === "week" || start.endsWith("-01"),
+    `Periods of a ${step} start on the first of a month, not on ${start}.`,
+  );
+  demand(
+    trainingPeriods(periods) >= 2,
+    `A holdout of ${counted(holdout, "period")} leaves fewer than 2 of the ${count} to train on. Shorten it.`,
+  );
+}
+
+function checkArchetypes(simulation: Simulation): void {
+  const { archetypes, entities } = simulation;
+  demandDistinct(
+    archetypes.map(({ name }) => name),
+    "archetypes",
+  );
+  const total = sum(archetypes.map(({ share }) => share));
+  demand(
+    Math.abs(total - 1) <= SHARE_TOLERANCE,
+    `The archetypes' shares add up to ${Number(total.toFixed(4))}. They must add up to 1.`,
+  );
+  const sizes = archetypeSizes(simulation);
+  for (const [at, { name, low, high }] of archetypes.entries()) {
+    demand(
+      low <= high,
+      `The archetype ${quote(name)} has a "low" above its "high". Swap them: the curve sets the direction.`,
+    );
+    demand(
+      sizes[at] > 0,
+      `The archetype ${quote(name)} gets none of the ${counted(entities.count, "entity", "entities")}. Raise its share, or their count.`,
+    );
+  }
+}
+
+function checkMetrics(simulation: Simulation): void {
+  const { metrics, periods } = simulation;
+  demandDistinct(
+    metrics.map(({ name }) => name),
+    "metrics",
+  );
+  for (const { name, kind, low, high, follows } of metrics) {
+    const metric = `The metric ${quote(name)}`;
+    demand(name !== POSITION && name !== ARCHETYPE, `${metric} has a name that is reserved. Rename it.`);
+    demand(
+      low < high,
+      `${metric} needs a "low" below its "high". To make it fall as its source rises, give a negative weight.`,
+    );
+    demand(
+      low >= 0 || kind === "number" || kind === "score",
+      `${metric} is of the kind "${kind}", which is never negative. Raise its "low", or make it a "number".`,
+    );
+    for (const { source, lag } of follows) {
+      demandMetric(simulation, source, `${metric} follows`, POSITION);
+      demand(
+        lag < periods.count,
+        `${metric} has a lag of ${lag}, but there are only ${periods.count} periods. Shorten it.`,
+      );
+    }
+  }
+  causalOrder(metrics);
+}
+
+function checkCorrelations(simulation: Simulation): void {
+  const pairs = new Set<string>();
+  for (const { between } of simulation.correlations) {
+    for (const name of between) {
+      demandMetric(simulation, name, "A correlation names");
+      demand(
+        simulation.metrics.every((metric) => metric.name !== name || metric.noise > 0),
+        `A correlation ties the noise of two metrics, but ${quote(name)} has none. Give it some.`,
+      );
+    }
+    demand(
+      between[0] !== between[1],
+      `A correlation names ${quote(between[0])} twice. It takes two metrics.`,
+    );
+    const pair = between.toSorted().map(quote).join(" and ");
+    demand(!pairs.has(pair), `There are two correlations between ${pair}. Keep one.`);
+    pairs.add(pair);
+  }
+  mixingWeights(simulation);
+}
+
+function checkAttributes({ attributes }: Simulation): void {
+  demandDistinct(
+    attributes.map(({ name }) => name),
+    "attributes",
+  );
+  for (const { name, values, weights = values, storage, most } of attributes) {
+    const attribute = `The attribute ${quote(name)}`;
+    const has = `${attribute} has ${counted(values.length, "value")}`;
+    demand(name !== ARCHETYPE, `${attribute} has a name that is reserved. Rename it.`);
+    demandDistinct(values, `values of ${quote(name)}`);
+    demand(
+      weights.length === values.length,
+      `${has} but ${counted(weights.length, "weight")}. Give one for each, or none.`,
+    );
+    demand(most <= values.length, `${has}, so an entity cannot have ${most} of them. Lower its "most".`);
+    demand(
+      most === 1 || storage === "bridge",
+      `${attribute} needs the storage "bridge" for a "most" above 1.`,
+    );
+  }
+}
+
+function checkTraining(simulation: Simulation): void {
+  const { training, entities, archetypes, metrics } = simulation;
+  demandMetric(simulation, training.target, "The target is", ARCHETYPE);
+  if (training.fault === "none") return;
+  demand(
+    entities.count >= FEWEST_FOR_A_FAULT,
+    `A fault needs ${FEWEST_FOR_A_FAULT} entities to show, and there are ${entities.count}. Add some, or plant none.`,
+  );
+  const [kind, { length }] = training.target === ARCHETYPE ? ["archetype", archetypes] : ["metric", metrics];
+  demand(length > 1, `A fault needs something to learn. Add a second ${kind}, or plant none.`);
+}
+
+export function checkConsistency(simulation: Simulation): void {
+  checkSize(simulation);
+  checkPeriods(simulation);
+  checkArchetypes(simulation);
+  checkMetrics(simulation);
+  checkCorrelations(simulation);
+  checkAttributes(simulation);
+  checkTraining(simulation);
+  for (const { name, metric } of simulation.events)
+    if (metric !== undefined)
+      demandMetric(simulation, metric, `The event ${quote(name)} depends on`, POSITION);
+  const tables = layOut(simulation);
+  demandDistinct(
+    tables.map(({ name }) => name),
+    "tables",
+  );
+  for (const table of tables)
+    demandDistinct(
+      table.columns.map(({ name }) => name),
+      `columns of ${table.name}`,
+    );
+  demandDistinct(trainingColumns(simulation), "columns of the training table");
+}

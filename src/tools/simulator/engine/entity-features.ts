@@ -1,0 +1,39 @@
+// One row for each entity, from the training periods alone.
+import { indexOfMax } from "../../../math/arrays.ts";
+import { deviation, mean } from "../../../math/statistics.ts";
+import { trainingPeriods } from "./calendar.ts";
+import type { Metric } from "./schema.ts";
+import { rounded } from "./sound-table.ts";
+import type { World } from "./world.ts";
+
+const SUMMARIES = ["mean", "std", "slope", "first", "last", "peak_period"] as const;
+
+export const featureNames = ({ name }: Metric): string[] => SUMMARIES.map((summary) => `${name}_${summary}`);
+
+/** In the order of `SUMMARIES`, over the values that are present. Periods count from 1. */
+export function summarise(series: Float64Array): (number | null)[] {
+  const periods = [...series.keys()].filter((period) => !Number.isNaN(series[period]));
+  if (periods.length === 0) return SUMMARIES.map(() => null);
+  const values = periods.map((period) => series[period]);
+  const [middle, average] = [mean(periods), mean(values)];
+  const rise = mean(periods.map((period, at) => (period - middle) * (values[at] - average)));
+  const run = mean(periods.map((period) => (period - middle) * (period - middle)));
+  return [
+    Number(average.toPrecision(10)),
+    rounded(deviation(values)),
+    run > 0 ? rounded(rise / run) : null,
+    values[0],
+    values[values.length - 1],
+    periods[indexOfMax(values)] + 1,
+  ];
+}
+
+export function featuresOf(
+  { simulation, metrics }: World,
+  metric: Metric,
+  entity: number,
+): (number | null)[] {
+  const start = entity * simulation.periods.count;
+  const panel = metrics[simulation.metrics.indexOf(metric)];
+  return summarise(panel.subarray(start, start + trainingPeriods(simulation.periods)));
+}

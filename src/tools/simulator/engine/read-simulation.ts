@@ -1,0 +1,30 @@
+import { checkSettings } from "../../../data/check-settings.ts";
+import { InputError } from "../../../data/input-error.ts";
+import { checkTextLength, parseText, yamlText } from "./config-text.ts";
+import { checkConsistency } from "./consistency.ts";
+import { type Simulation, simulationSchema } from "./schema.ts";
+
+const MOST_MESSAGE_LENGTH = 400;
+
+/** YAML or JSON, checked, with its defaults filled in. */
+export function readSimulation(text: string): Simulation {
+  const given = parseText(text);
+  if (typeof given !== "object" || given === null || Array.isArray(given))
+    throw new InputError(
+      'The configuration must hold settings, such as "archetypes" and "metrics". Begin with a template.',
+    );
+  try {
+    const simulation = checkSettings(simulationSchema, given);
+    checkConsistency(simulation);
+    // Or its own config.yaml could not be read again.
+    checkTextLength(yamlText(simulation).length);
+    return simulation;
+  } catch (error) {
+    if (!(error instanceof InputError) || error.setting === undefined) throw error;
+    // Without its `setting`, which would be taken for one of a run.
+    const { message } = error;
+    throw new InputError(
+      message.length > MOST_MESSAGE_LENGTH ? `${message.slice(0, MOST_MESSAGE_LENGTH)}…` : message,
+    );
+  }
+}

@@ -1,0 +1,98 @@
+// An invented table with nothing wrong with it, of a random size and shape.
+import { sortedPresent } from "../../../math/arrays.ts";
+import { exp } from "../../../math/elementary.ts";
+import type { Random } from "../../../math/random.ts";
+import { quantile, standardizer } from "../../../math/statistics.ts";
+
+export type Cells = (number | string | null)[];
+
+export interface Recipe {
+  rows: number;
+  /** How many columns of numbers. The first few bear on the target. */
+  width: number;
+  /** 0 for a numeric target. */
+  classes: number;
+  /** The noise's standard deviation, where the signal's is 1. */
+  noise: number;
+  /** Each class's share, if they are not to be about equal. */
+  shares?: number[];
+  /** The signal of a row of numbers, in place of a weighted sum with a mild bend. */
+  signal?(numbers: number[]): number;
+}
+
+export interface Invented {
+  /** Without the target. */
+  columns: Record<string, Cells>;
+  /** A number, or a class's number. */
+  truth: number[];
+}
+
+export const between = (random: Random, low: number, high: number): number =>
+  low + random.uniform() * (high - low);
+export const wholeBetween = (random: Random, low: number, high: number): number =>
+  low + random.below(high - low + 1);
+export const rounded = (value: number): number => Number(value.toPrecision(6));
+
+export function drawRecipe(random: Random, classes: number): Recipe {
+  return {
+    rows: wholeBetween(random, 400, 1200),
+    width: wholeBetween(random, 4, 12),
+    classes,
+    noise: between(random, 0.25, 0.9),
+  };
+}
+
+/** Numbers each value by the range that it falls in, where the ranges hold these shares of the values. */
+export function cutIntoShares(values: readonly number[], shares: readonly number[]): number[] {
+  const sorted = sortedPresent(values);
+  const total = shares.reduce((sum, share) => sum + share);
+  let below = 0;
+  const edges = shares.slice(0, -1).map((share) => {
+    below += share;
+    return quantile(sorted, below / total);
+  });
+  return values.map((value) => edges.filter((edge) => value > edge).length);
+}
+
+/** Columns share a common factor; some are skewed, whole or gappy; and one holds categories. */
+export function inventTable(
+  { rows, width, classes, noise, shares, signal }: Recipe,
+  random: Random,
+): Invented {
+  const shared = signal ? 0 : between(random, 0, 0.8);
+  const numbers = Array.from({ length: rows }, () => {
+    const factor = shared * random.normal();
+    return Array.from({ length: width }, () => factor + random.normal());
+  });
+  const weights = Array.from(
+    { length: wholeBetween(random, 3, Math.min(6, width)) },
+    () => between(random, 0.4, 1) * (random.below(3) ? 1 : -1),
+  );
+  const [bend, regionEffect] = [between(random, 0, 0.25), signal ? 0 : between(random, 0, 0.4)];
+  const regions = numbers.map(() => random.below(4));
+  const usual = (row: number[]): number =>
+    weights.reduce((sum, weight, at) => sum + weight * row[at], bend * row[0] * row[1]);
+  const signals = numbers.map((row, at) => (signal ?? usual)(row) + regionEffect * regions[at]);
+  const { center, scale } = standardizer(signals);
+  const latent = signals.map((value) => (value - center) / scale + noise * random.normal());
+
+  const columns: Invented["columns"] = {};
+  for (let at = 0; at < width; at++) {
+    const [form, gaps] = [random.below(5), random.below(5) === 0 ? between(random, 0.01, 0.08) : 0];
+    columns[`x${at + 1}`] = numbers.map(({ [at]: value }) => {
+      if (random.uniform() < gaps) return null;
+      return form === 0 ? rounded(exp(value / 3)) : form === 1 ? Math.round(50 + 10 * value) : rounded(value);
+    });
+  }
+  columns.region = regions.map((region) => ["north", "east", "south", "west"][region]);
+  if (classes > 0)
+    return {
+      columns,
+      truth: cutIntoShares(latent, shares ?? Array.from({ length: classes }, () => between(random, 1, 2))),
+    };
+  const isSkewed = random.below(4) === 0;
+  return {
+    columns,
+    truth: latent.map((value) => rounded(isSkewed ? 100 * exp(value / 3) : 100 + 15 * value)),
+  };
+}

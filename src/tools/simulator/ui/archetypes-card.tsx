@@ -1,0 +1,86 @@
+import { formatCount, percent } from "../../../format/numbers.ts";
+import { counted } from "../../../format/text.ts";
+import { Note } from "../../../ui/controls/notices.tsx";
+import { Card, Scroller, Waiting } from "../../../ui/controls/surfaces.tsx";
+import { type Inspected, useView } from "../../../ui/inspect/use-view.ts";
+import { useArchetypeRecovery } from "./queries.ts";
+
+const TITLE = "Recovered archetypes";
+
+const total = (counts: readonly number[]): number => counts.reduce((a, b) => a + b, 0);
+
+/** `confusion` is by actual class and then by predicted class. */
+function Recovery({ classes, confusion }: { classes: string[]; confusion: number[][] }) {
+  const sizes = confusion.map(total);
+  const [all, right] = [total(sizes), total(confusion.map((row, at) => row[at]))];
+  return (
+    <>
+      <p>
+        <strong>
+          Recovered {percent(right / all)} of {counted(all, "tested entity", "tested entities")}.
+        </strong>{" "}
+        Guessing the commonest gets {percent(Math.max(...sizes) / all)}.
+      </p>
+      <Scroller className="flush">
+        <table aria-label={TITLE}>
+          <thead>
+            <tr>
+              <th scope="col">Archetype</th>
+              <th scope="col" className="number">
+                Recovered
+              </th>
+              <th scope="col">Mostly mistaken for</th>
+            </tr>
+          </thead>
+          <tbody>
+            {classes.map((name, at) => {
+              const mistakes = confusion[at].with(at, 0);
+              const most = Math.max(...mistakes);
+              return (
+                <tr key={name}>
+                  <th scope="row">{name}</th>
+                  <td className="number">
+                    {formatCount(confusion[at][at])} of {formatCount(sizes[at])}
+                  </td>
+                  <td>{most > 0 ? `${classes[mistakes.indexOf(most)]} (${formatCount(most)})` : "–"}</td>
+                </tr>
+              );
+            })}
+          </tbody>
+        </table>
+      </Scroller>
+    </>
+  );
+}
+
+/** For a run whose target is the archetype, with its labels as they were drawn. */
+export function ArchetypesOfRun({ inspected }: { inspected: Inspected }) {
+  const { data, error } = useView(inspected, "performance");
+  return (
+    <Card title={TITLE} about={`By ${inspected.id}, on entities that it did not train on.`}>
+      {data?.confusion ? (
+        <Recovery classes={inspected.result.classes} confusion={data.confusion} />
+      ) : (
+        <Waiting error={error}>Counting…</Waiting>
+      )}
+    </Card>
+  );
+}
+
+export function ArchetypesApart({ text }: { text: string }) {
+  const { data, error } = useArchetypeRecovery(text);
+  return (
+    <Card
+      title={TITLE}
+      about="By a separate logistic regression with no planted fault, on entities that it did not train on."
+    >
+      {data === null ? (
+        <Note>There is only one archetype.</Note>
+      ) : data?.confusion ? (
+        <Recovery classes={data.classes} confusion={data.confusion} />
+      ) : (
+        <Waiting error={error}>Telling the archetypes apart…</Waiting>
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,104 @@
+import { counted } from "../../../format/text.ts";
+import { barDrawing } from "../../../ui/charts/bar-list.tsx";
+import { ChartButton } from "../../../ui/charts/chart-frame.tsx";
+import { ExplainMetric, ExplainModel } from "../../../ui/controls/explain.tsx";
+import { Note } from "../../../ui/controls/notices.tsx";
+import { Card, Scroller, Waiting } from "../../../ui/controls/surfaces.tsx";
+import { formatAlike } from "../../../ui/inspect/figures.ts";
+import { type Inspected, useView } from "../../../ui/inspect/use-view.ts";
+import { useMetricLabel } from "../../../ui/store/queries.ts";
+import { type RankedInputs, rankInputs } from "../engine/comparison.ts";
+import type { Role, Truth } from "../engine/truth.ts";
+import { ARCHETYPE } from "../engine/vocabulary.ts";
+
+const ROLES: Record<Role, [label: string, className: string]> = {
+  driver: ["Drives it", "badge badge-accent"],
+  indirect: ["Drives it indirectly", "badge"],
+  effect: ["Follows it", "badge"],
+  companion: ["Shares a cause", "badge"],
+  unrelated: ["Unrelated", "hint"],
+  planted: ["Planted", "badge badge-caution"],
+};
+
+function verdictOn({ expected, found, areDrivers }: RankedInputs): string {
+  if (expected === 0) return "No input bears on it, so any importance here is chance.";
+  const what = counted(expected, areDrivers ? "true driver" : "related metric");
+  return `Found ${found} of ${what} in the top ${expected}.`;
+}
+
+function Ranking({ ranked, metric }: { ranked: RankedInputs; metric: string }) {
+  const { inputs } = ranked;
+  const write = formatAlike(inputs.map(({ importance }) => importance));
+  const most = inputs[0]?.importance ?? 0;
+  const bars = inputs.map(({ name, role, importance }) => ({
+    name,
+    value: Math.max(0, importance),
+    text: `${write(importance)}, ${ROLES[role][0].toLowerCase()}`,
+  }));
+  return (
+    <>
+      <p className="simulator-verdict">
+        <strong>{verdictOn(ranked)}</strong>
+        <ChartButton drawing={barDrawing({ label: "Importance and truth", bars })} />
+      </p>
+      <Scroller className="flush simulator-ranking">
+        <table aria-label="Importance and truth">
+          <thead>
+            <tr>
+              <th scope="col">Input</th>
+              <th scope="col">In truth</th>
+              <th scope="col" className="number">
+                Importance
+              </th>
+            </tr>
+          </thead>
+          <tbody>
+            {inputs.map(({ name, role, importance }) => (
+              <tr key={name}>
+                <th scope="row">{name}</th>
+                <td>
+                  <span className={ROLES[role][1]}>{ROLES[role][0]}</span>
+                </td>
+                <td className="number">
+                  <span className="simulator-bar">
+                    <span style={{ width: `${importance > 0 ? (100 * importance) / most : 0}%` }} />
+                  </span>
+                  <span className="simulator-figure">{write(importance)}</span>
+                </td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </Scroller>
+      <p className="hint">
+        How much worse {metric} gets when a column is shuffled, summed over each metric's columns. A metric
+        that only shares a cause can still help to predict: importance is no proof of cause.
+      </p>
+    </>
+  );
+}
+
+export function DriversCard({ inspected, truth }: { inspected: Inspected; truth: Truth }) {
+  const { data, error } = useView(inspected, "importance");
+  const metric = useMetricLabel()(inspected.result.metric);
+  return (
+    <Card
+      title={truth.target === ARCHETYPE ? "What shows the archetype" : `What drives ${truth.target}`}
+      about={
+        <>
+          The permutation importance of {inspected.id}
+          <ExplainModel name={inspected.id} /> by {metric}
+          <ExplainMetric name={inspected.result.metric} />, beside the configuration.
+        </>
+      }
+    >
+      {!data ? (
+        <Waiting error={error}>Shuffling each column…</Waiting>
+      ) : data.columns.length === 0 ? (
+        <Note>The tested rows are too few to give {metric}.</Note>
+      ) : (
+        <Ranking ranked={rankInputs(truth, data)} metric={metric} />
+      )}
+    </Card>
+  );
+}

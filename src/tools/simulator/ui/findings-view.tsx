@@ -1,0 +1,59 @@
+import { Note } from "../../../ui/controls/notices.tsx";
+import { Empty } from "../../../ui/controls/surfaces.tsx";
+import { RunProgress } from "../../../ui/leaderboard/run-progress.tsx";
+import { runNumberOf } from "../../../ui/result/run-key.ts";
+import { addressOf } from "../../../ui/store/route.ts";
+import { useRun } from "../../../ui/store/run.ts";
+import { useWorkspace } from "../../../ui/store/table.ts";
+import { ARCHETYPE } from "../engine/vocabulary.ts";
+import { ArchetypesApart, ArchetypesOfRun } from "./archetypes-card.tsx";
+import { DriversCard } from "./drivers-card.tsx";
+import { FaultCard } from "./fault-card.tsx";
+import { useSimulator } from "./store.ts";
+
+export function FindingsView() {
+  const { text, trained } = useSimulator();
+  const table = useWorkspace((state) => state.workspace?.table);
+  const { live, ended } = useRun();
+  const isOpen = trained && table?.file === trained.file;
+  if (isOpen && live) return <RunProgress live={live} />;
+  const result = ended?.result;
+  if (!isOpen || !result?.best || result.target !== trained.truth.target)
+    return (
+      <Empty
+        icon="idea"
+        title="Nothing to compare yet"
+        about="Press Train on it. What the models find is then set beside the truth: the drivers, the archetypes and any planted fault."
+      />
+    );
+  const { truth } = trained;
+  const inspected = { table, result, id: result.best.id };
+  return (
+    <>
+      {text !== trained.text && (
+        <Note>The configuration has changed since this result. Train again to bring it up to date.</Note>
+      )}
+      <Note
+        tone="suggestion"
+        action={
+          <a className="button" href={addressOf("leaderboard")}>
+            Go to Leaderboard
+          </a>
+        }
+      >
+        {result.verdict?.sentence}
+      </Note>
+      <div key={runNumberOf(result)} className="pair simulator-findings">
+        <DriversCard inspected={inspected} truth={truth} />
+        <div className="stack">
+          <FaultCard truth={truth} result={result} />
+          {truth.target === ARCHETYPE && !truth.planted ? (
+            <ArchetypesOfRun inspected={inspected} />
+          ) : (
+            <ArchetypesApart text={trained.text} />
+          )}
+        </div>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,102 @@
+// Fields that read and write the setting at a path of the configuration.
+import { createContext, type ReactNode, use } from "react";
+import { Checkbox, SelectField } from "../../../ui/controls/choices.tsx";
+import { Icon } from "../../../ui/controls/icon.tsx";
+import { NumberField, TextField } from "../../../ui/controls/typed-fields.tsx";
+import type { SettingPath } from "../engine/config-text.ts";
+import type { Simulation } from "../engine/schema.ts";
+import { type Change, changeSettings } from "./store.ts";
+
+export const ShownSimulation = createContext<Simulation | undefined>(undefined);
+
+export function useForm(): { simulation: Simulation; change(...changes: Change[]): void } {
+  const simulation = use(ShownSimulation) as Simulation;
+  return { simulation, change: (...changes) => changeSettings(simulation, changes) };
+}
+
+function useSetting<Value>(path: SettingPath): [Value, (value: Value | undefined) => void] {
+  const { simulation, change } = useForm();
+  const value = path.reduce<unknown>((inner, step) => Reflect.get(inner as object, step), simulation);
+  return [value as Value, (changed) => change([path, changed])];
+}
+
+interface Props {
+  label: string;
+  hint?: string;
+  path: SettingPath;
+}
+
+export function NumberSetting({ path, ...field }: Props) {
+  const [value, set] = useSetting<number>(path);
+  return <NumberField {...field} value={value} onCommit={set} />;
+}
+
+export function TextSetting({ path, ...field }: Props) {
+  const [value, set] = useSetting<string>(path);
+  return <TextField {...field} value={value} onCommit={set} />;
+}
+
+export function SwitchSetting({ path, ...field }: Props) {
+  const [value, set] = useSetting<boolean>(path);
+  return <Checkbox {...field} checked={value} onChange={set} />;
+}
+
+/** With the current value among them even if it is no longer valid, so that the field shows what the text says. */
+export const choicesOf = (names: readonly string[], current?: string) =>
+  [...new Set([...names, ...(current ? [current] : [])])].map((name) => [name, name] as const);
+
+export function ChoiceSetting({
+  path,
+  choices,
+  ...field
+}: Props & { choices: readonly string[]; unset?: string }) {
+  const [value, set] = useSetting<string | undefined>(path);
+  return <SelectField {...field} value={value} options={choicesOf(choices, value)} onChange={set} />;
+}
+
+export function RemoveButton({ what, onClick }: { what: string; onClick(): void }) {
+  return (
+    <button type="button" className="button quiet" aria-label={`Remove ${what}`} onClick={onClick}>
+      <Icon name="close" />
+    </button>
+  );
+}
+
+type ListName = "archetypes" | "metrics" | "correlations" | "events" | "attributes";
+
+interface ListProps<Name extends ListName> {
+  list: Name;
+  /** One entry, as in "Add an archetype". */
+  noun: string;
+  /** A new entry, given a name that none has yet. */
+  make(name: string): Simulation[Name][number];
+  children(entry: Simulation[Name][number], path: SettingPath): ReactNode;
+}
+
+export function EntryList<Name extends ListName>({ list, noun, make, children }: ListProps<Name>) {
+  const { simulation, change } = useForm();
+  const entries: Simulation[Name][number][] = simulation[list];
+  const titles = entries.map((entry) => ("name" in entry ? entry.name : entry.between.join(" and ")));
+  const unused = (number: number): string =>
+    titles.includes(`${noun}_${number}`) ? unused(number + 1) : `${noun}_${number}`;
+  return (
+    <>
+      {entries.map((entry, at) => (
+        <fieldset key={at} className="simulator-entry">
+          <legend>{titles[at]}</legend>
+          <div className="fields narrow">{children(entry, [list, at])}</div>
+          <RemoveButton what={`${noun} ${titles[at]}`} onClick={() => change([[list, at], undefined])} />
+        </fieldset>
+      ))}
+      <div className="row">
+        <button
+          type="button"
+          className="button"
+          onClick={() => change([[list, entries.length], make(unused(entries.length + 1))])}
+        >
+          Add {/^[aeiou]/.test(noun) ? "an" : "a"} {noun}
+        </button>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,82 @@
+import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { useState } from "react";
+import {
+  askOnce,
+  partOf,
+  startSimulatorWorker,
+  startTableWorker,
+} from "../../../../workers/browser/client.ts";
+import { InputError } from "../../../data/input-error.ts";
+import type { View } from "../../../workbench/services/inspection-service.ts";
+import { runSettings } from "../engine/comparison.ts";
+
+/** Text that is replaced within this time is never checked. */
+const TYPING_MILLISECONDS = 150;
+const MOST_RECOVERY_ROWS = 2000;
+
+let previewer: ReturnType<typeof startSimulatorWorker> | undefined;
+
+export function usePreview(text: string) {
+  return useQuery({
+    queryKey: ["simulator", "preview", text],
+    queryFn: async ({ signal }) => {
+      previewer ??= startSimulatorWorker();
+      const worker = previewer;
+      await new Promise((resolve) => setTimeout(resolve, TYPING_MILLISECONDS));
+      signal.throwIfAborted();
+      return worker.preview(text).catch((error) => {
+        // A worker that has failed stays failed, so the next edit gets a new one.
+        if (!(error instanceof InputError)) {
+          worker.close();
+          previewer = undefined;
+        }
+        throw error;
+      });
+    },
+    placeholderData: keepPreviousData,
+    gcTime: 10_000,
+  });
+}
+
+/** Ends the worker early if nothing on screen waits for it any more. */
+function closedBy<Worker extends { close(): void }>(signal: AbortSignal, worker: Worker): Worker {
+  signal.addEventListener("abort", () => worker.close());
+  return worker;
+}
+
+export function useGenerated(text: string) {
+  const [share, setShare] = useState<number>();
+  const { data, error } = useQuery({
+    queryKey: ["simulator", "files", text],
+    queryFn: ({ signal }) =>
+      askOnce(closedBy(signal, startSimulatorWorker()), (worker) =>
+        worker.generate(text, (done) => setShare(done)),
+      ),
+    gcTime: 60_000,
+  });
+  return { data, error, share };
+}
+
+/** A small run of its own, which is not kept and leaves the open table alone. Null with a single archetype. */
+export function useArchetypeRecovery(text: string) {
+  return useQuery({
+    queryKey: ["simulator", "archetypes", text],
+    queryFn: async ({ signal }) => {
+      const made = await askOnce(closedBy(signal, startSimulatorWorker()), (worker) =>
+        worker.archetypeTable(text),
+      );
+      signal.throwIfAborted();
+      if (!made) return null;
+      return askOnce(closedBy(signal, startTableWorker()), async (worker) => {
+        const ignore = (): void => {};
+        const { defaults, rows } = await worker.open(made.file, {}, ignore);
+        const id = "LogisticRegression";
+        const sampleRows = rows > MOST_RECOVERY_ROWS ? MOST_RECOVERY_ROWS : undefined;
+        const config = { ...defaults, ...runSettings(made.truth), models: [id], sampleRows, jobs: 1 };
+        const { result } = await worker.run(config, {}, ignore, undefined, ignore);
+        const performance = await partOf(worker, "inspection").view(1, id, "performance", undefined);
+        return { id, classes: result.classes, confusion: (performance as View<"performance">).confusion };
+      });
+    },
+  });
+}

@@ -1,0 +1,92 @@
+import { create } from "zustand";
+import { startSimulatorWorker } from "../../../../workers/browser/client.ts";
+import type { DataFile } from "../../../data/readers/reader.ts";
+import { perform } from "../../../ui/store/activity.ts";
+import { readSource } from "../../../ui/store/opening.ts";
+import { clearProblem, reportProblem } from "../../../ui/store/problem.ts";
+import { startRun } from "../../../ui/store/run.ts";
+import { showView } from "../../../ui/store/view-address.ts";
+import { withStorage } from "../../../ui/store/web-storage.ts";
+import { runSettings } from "../engine/comparison.ts";
+import { checkFileSize, decodeText, type SettingPath, withSetting } from "../engine/config-text.ts";
+import type { Simulation } from "../engine/schema.ts";
+import { TEMPLATES } from "../engine/templates.ts";
+import type { Truth } from "../engine/truth.ts";
+
+/** A training table that was opened, and the configuration and truth behind it. */
+interface Trained {
+  text: string;
+  file: DataFile;
+  truth: Truth;
+}
+
+interface SimulatorState {
+  /** The configuration. The form only edits this. */
+  text: string;
+  /** What the form shows while its last change leaves the text unchecked, or not valid. */
+  draft?: Simulation;
+  /** Edited text that a template or a file took the place of. */
+  replaced?: string;
+  trained?: Trained;
+}
+
+const STORAGE_KEY = "tabfit-simulator";
+
+export const useSimulator = create<SimulatorState>(() => ({
+  text: withStorage("sessionStorage", (storage) => storage.getItem(STORAGE_KEY)) ?? TEMPLATES[0].text,
+}));
+
+export function setText(text: string, draft?: Simulation): void {
+  useSimulator.setState({ text, draft, replaced: undefined });
+  withStorage("sessionStorage", (storage) => storage.setItem(STORAGE_KEY, text));
+}
+
+export function beginWith(text: string): void {
+  const { text: before, replaced } = useSimulator.getState();
+  const isTemplate = TEMPLATES.some((template) => template.text === before);
+  clearProblem();
+  setText(text);
+  useSimulator.setState({ replaced: isTemplate || before === text ? replaced : before });
+}
+
+export async function openConfiguration(file: File): Promise<void> {
+  try {
+    checkFileSize(file.size);
+    beginWith(decodeText(new Uint8Array(await file.arrayBuffer())));
+  } catch (error) {
+    reportProblem(`${file.name} could not be read`, error);
+  }
+}
+
+export type Change = readonly [path: SettingPath, value: unknown];
+
+/** Undefined removes a list's entry, and gives a setting its default. */
+export function changeSettings(shown: Simulation, changes: readonly Change[]): void {
+  const draft = structuredClone(shown);
+  let { text } = useSimulator.getState();
+  for (const [path, value] of changes) {
+    const [holder, key] = [
+      path.slice(0, -1).reduce<object>((inner, step) => Reflect.get(inner, step), draft),
+      path[path.length - 1],
+    ];
+    if (Array.isArray(holder) && value === undefined) holder.splice(Number(key), 1);
+    else Reflect.set(holder, key, value);
+    text = withSetting(text, path, value);
+  }
+  setText(text, draft);
+}
+
+export async function trainOnSimulation(): Promise<void> {
+  const { text } = useSimulator.getState();
+  const worker = startSimulatorWorker();
+  try {
+    const { file, truth } = await perform("Simulating", worker, () => worker.trainingTable(text));
+    worker.close();
+    await readSource({ file, credit: "the Simulator", config: runSettings(truth) });
+    useSimulator.setState({ trained: { text, file, truth } });
+    showView("simulator", "findings");
+    await startRun("simulator");
+  } catch (error) {
+    reportProblem("The simulation could not be made", error);
+  }
+}

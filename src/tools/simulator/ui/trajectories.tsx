@@ -1,0 +1,60 @@
+import { memo, useMemo } from "react";
+import type { SimulationPreview } from "../../../../workers/browser/simulator.worker.ts";
+import { counted } from "../../../format/text.ts";
+import { type Axis, type Series, XyPlot } from "../../../ui/charts/xy-plot.tsx";
+import { usePages } from "../../../ui/controls/pager.tsx";
+import { Card } from "../../../ui/controls/surfaces.tsx";
+
+const TIME: Axis = { title: "Period" };
+const POSITION: Axis = { title: "Position", scale: "share" };
+const PAGE_CHARTS = 6;
+
+interface Props {
+  preview: SimulationPreview;
+  archetype: SimulationPreview["archetypes"][number];
+}
+
+function ArchetypeChart({ preview: { simulation }, archetype }: Props) {
+  const series = useMemo((): Series[] => {
+    const { samples, curve } = archetype;
+    const { count, holdout } = simulation.periods;
+    const [x, cut] = [curve.map((_, period) => period + 1), count - holdout + 0.5];
+    return [
+      ...samples.map((y): Series => ({ x, y, mark: "backdrop" })),
+      ...(holdout === 0 ? [] : [{ x: [cut, cut], y: [0, 1], mark: "guide" as const }]),
+      { x, y: curve, mark: "line", describe: (at) => `Period ${at + 1}: ${curve[at].toFixed(2)}` },
+    ];
+  }, [simulation, archetype]);
+  return (
+    <div>
+      <h3>
+        {archetype.name} <span className="hint">{counted(archetype.entities, "entity", "entities")}</span>
+      </h3>
+      <XyPlot
+        label={`Trajectories of ${archetype.name}`}
+        x={TIME}
+        y={POSITION}
+        series={series}
+        height={200}
+      />
+    </div>
+  );
+}
+
+export const Trajectories = memo(({ preview }: { preview: SimulationPreview }) => {
+  const { shown, pager } = usePages(preview.archetypes, PAGE_CHARTS);
+  const holdout = preview.simulation.periods.holdout > 0 ? " The holdout begins at the dashed line." : "";
+  return (
+    <Card
+      title="Trajectories"
+      about={`Each archetype's curve, and the positions of a few of its entities.${holdout}`}
+    >
+      <div className="simulator-charts">
+        {shown.map((archetype) => (
+          <ArchetypeChart key={archetype.name} preview={preview} archetype={archetype} />
+        ))}
+      </div>
+      {pager}
+    </Card>
+  );
+});

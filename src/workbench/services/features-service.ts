@@ -1,0 +1,95 @@
+import { type ConfigInput, parseConfig } from "../../automl/config.ts";
+import type { RelatedSettings, SearchSettings } from "../../automl/feature-settings.ts";
+import { type FeaturePreview, previewFeatures } from "../../automl/features/preview.ts";
+import type { Engineering } from "../../automl/features/report.ts";
+import { searchFeatures } from "../../automl/features/search.ts";
+import { writeTransformed } from "../../automl/features/transformed.ts";
+import { FeatureSet } from "../../automl/plan/feature-set.ts";
+import type { Design } from "../../automl/plan/index.ts";
+import type { DataFile } from "../../data/readers/reader.ts";
+import { type ColumnSchema, type Notice, schemaOf } from "../../data/table.ts";
+import { type WrittenFile, withNotices } from "../../data/writers/writer.ts";
+import { type Family, usagesIn } from "../../ml/features/engineering/functions.ts";
+import { guessKey } from "../../model/related-table.ts";
+import type { TableContext } from "./context.ts";
+import { type RunFiles, readRelated } from "./run-files.ts";
+
+export interface SecondTable {
+  rows: number;
+  columns: ColumnSchema[];
+  /** The likeliest key. */
+  guess: RelatedSettings;
+}
+
+export class FeaturesService {
+  readonly #context: TableContext;
+  #searching?: AbortController;
+
+  constructor(context: TableContext) {
+    this.#context = context;
+  }
+
+  /** How each function is written, by family. */
+  functions(): Record<Exclude<Family, "summary">, string[]> {
+    return {
+      row: usagesIn("row"),
+      text: usagesIn("text"),
+      group: usagesIn("group"),
+      history: usagesIn("history"),
+      related: usagesIn("related"),
+    };
+  }
+
+  async secondTable(file: File, target: string): Promise<SecondTable> {
+    const related = await readRelated(file);
+    const guess = guessKey(this.#context.workbench.table, related, target);
+    return { rows: related.rows, columns: related.columns.map(schemaOf), guess };
+  }
+
+  /** Rejects if the second table cannot be matched. A feature's own fault is in its preview. */
+  async preview(
+    given: ConfigInput,
+    { related }: RunFiles,
+  ): Promise<{ features: FeaturePreview[]; notices: Notice[] }> {
+    const config = parseConfig(given);
+    const notices: Notice[] = [];
+    const second = related && (await readRelated(related));
+    const none = new FeatureSet(this.#context.workbench.table, { ...config, features: [] }, second, notices);
+    return { features: previewFeatures(config.features ?? [], none), notices };
+  }
+
+  async search(
+    config: ConfigInput,
+    files: RunFiles,
+    engineer: Partial<SearchSettings>,
+    onStep: (step: string) => void,
+  ): Promise<Engineering> {
+    this.cancel();
+    this.#searching = new AbortController();
+    const { signal } = this.#searching;
+    const { languageModel } = this.#context.extras;
+    return searchFeatures(await this.#design({ ...config, engineer }, files), {
+      languageModel,
+      signal,
+      onStep,
+    });
+  }
+
+  /** Makes the search reject. */
+  cancel(): void {
+    this.#searching?.abort();
+  }
+
+  /** `file` is the open table's. */
+  async transformed(file: DataFile, config: ConfigInput, files: RunFiles): Promise<WrittenFile> {
+    const design = await this.#design(config, files);
+    return withNotices((notices) =>
+      writeTransformed(file, design, { format: "csv", includeTarget: true }, notices),
+    );
+  }
+
+  async #design(config: ConfigInput, { test, related }: RunFiles): Promise<Design> {
+    const inputs = { testSource: test, related: related && (await readRelated(related)) };
+    return (await this.#context.workbench.revisit(config, inputs)).design;
+  }
+}

@@ -1,0 +1,56 @@
+import { dependenceOf } from "../../analysis/inspection/dependence.ts";
+import { importanceOf } from "../../analysis/inspection/importance.ts";
+import { learningCurveOf } from "../../analysis/inspection/learning-curve.ts";
+import { overviewOf } from "../../analysis/inspection/overview.ts";
+import { performanceOf } from "../../analysis/inspection/performance.ts";
+import { structureOf } from "../../analysis/inspection/structure.ts";
+import { scoresBySubgroup } from "../../analysis/inspection/subgroup-scores.ts";
+import { type Subject, subjectOf } from "../../analysis/inspection/subject.ts";
+import { explain, whatIfForm } from "../../analysis/inspection/what-if.ts";
+import { worstRowsOf } from "../../analysis/inspection/worst-rows.ts";
+import type { TableContext } from "./context.ts";
+
+const VIEWS = {
+  overview: overviewOf,
+  performance: performanceOf,
+  worstRows: worstRowsOf,
+  subgroups: scoresBySubgroup,
+  learningCurve: learningCurveOf,
+  importance: importanceOf,
+  dependence: dependenceOf,
+  structure: structureOf,
+  form: whatIfForm,
+  explanation: explain,
+};
+
+export type ViewName = keyof typeof VIEWS;
+/** What a view needs besides the leaderboard row. */
+export type ViewDetail<Name extends ViewName> = Parameters<(typeof VIEWS)[Name]>[2];
+export type View<Name extends ViewName> = Awaited<ReturnType<(typeof VIEWS)[Name]>>;
+
+/** Looks into the rows of the last run's leaderboard. */
+export class InspectionService {
+  readonly #context: TableContext;
+  readonly #working = new Map<number, AbortController>();
+
+  constructor(context: TableContext) {
+    this.#context = context;
+  }
+
+  /** The caller picks a `ticket`, by which it can cancel. */
+  async view(ticket: number, id: string, name: ViewName, detail: unknown): Promise<unknown> {
+    const control = new AbortController();
+    this.#working.set(ticket, control);
+    try {
+      const { record } = await this.#context.lastRun();
+      const compute = VIEWS[name] as (subject: Subject, signal: AbortSignal, detail: unknown) => unknown;
+      return await compute(subjectOf(record, id), control.signal, detail);
+    } finally {
+      this.#working.delete(ticket);
+    }
+  }
+
+  cancel(ticket: number): void {
+    this.#working.get(ticket)?.abort();
+  }
+}

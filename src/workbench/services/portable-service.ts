@@ -1,0 +1,58 @@
+import { Zip, ZipDeflate } from "fflate";
+import { InputError } from "../../data/input-error.ts";
+import { type OnnxChoice, onnxChoices } from "../../export/onnx/choices.ts";
+import { toOnnx } from "../../export/onnx/index.ts";
+import type { ProjectOutline } from "../../export/python/outline.ts";
+import { outlineProject, pythonProject } from "../../export/python/project.ts";
+import { loadModel } from "../../model/file/index.ts";
+import type { TableContext } from "./context.ts";
+
+const PIECE_BYTES = 2 ** 22;
+/** A zip with no 64-bit extension counts bytes in 32 bits. */
+const MOST_BYTES = 2 ** 32 - 1;
+
+/** Takes the last run elsewhere: its models as ONNX, and its search as a Python project. */
+export class PortableService {
+  readonly #context: TableContext;
+
+  constructor(context: TableContext) {
+    this.#context = context;
+  }
+
+  async outline(): Promise<{ onnx: OnnxChoice[]; python: ProjectOutline }> {
+    const run = await this.#context.lastRun();
+    return { onnx: onnxChoices(run), python: outlineProject(run.record) };
+  }
+
+  /** Of a model file, or else of the winner. */
+  async onnx(file?: Blob): Promise<Blob> {
+    const model = file
+      ? loadModel(new Uint8Array(await file.arrayBuffer()))
+      : (await this.#context.lastRun()).model;
+    if (!model)
+      throw new InputError("The run ended before it had a winner. Choose a row of its leaderboard.");
+    return toOnnx(model);
+  }
+
+  async pythonZip(): Promise<Blob> {
+    const parts: Blob[] = [];
+    const zip = new Zip((error, chunk) => {
+      if (error) throw error;
+      parts.push(new Blob([chunk as Uint8Array<ArrayBuffer>]));
+    });
+    for (const { name, blob } of await pythonProject((await this.#context.lastRun()).record)) {
+      if (blob.size > MOST_BYTES)
+        throw new InputError(
+          "The rows are too many for a zip. `tabfit run --out` writes the project as a folder.",
+        );
+      const member = new ZipDeflate(name, { level: 1 });
+      zip.add(member);
+      for (let at = 0; at < blob.size; at += PIECE_BYTES) {
+        const piece = new Uint8Array(await blob.slice(at, at + PIECE_BYTES).arrayBuffer());
+        member.push(piece, at + PIECE_BYTES >= blob.size);
+      }
+    }
+    zip.end();
+    return new Blob(parts, { type: "application/zip" });
+  }
+}

@@ -1,0 +1,34 @@
+// The corner of the predictions that the page shows. More would hold it up, in arriving and in being laid out.
+import type { Cell } from "../../data/readers/reader.ts";
+import type { Predicted } from "../../model/prediction/predict.ts";
+import { SURPRISE_KINDS, SURPRISES, type SurpriseKind } from "../../model/prediction/surprise-kinds.ts";
+
+const MOST = { rows: 100, added: 12, inputs: 40, cells: 1500 };
+
+export interface PredictionPreview {
+  addedNames: string[];
+  inputNames: string[];
+  lines: { added: Cell[]; inputs: Cell[]; surprises: SurpriseKind[] }[];
+  /** Whether any row or column is left out. */
+  isCut: boolean;
+}
+
+export async function previewOf(predicted: Predicted): Promise<PredictionPreview> {
+  const addedNames = predicted.addedNames.slice(0, MOST.added);
+  const inputNames = predicted.inputNames.slice(0, MOST.inputs);
+  const firstAdded = predicted.inputNames.length;
+  const width = addedNames.length + inputNames.length;
+  const height = Math.min(MOST.rows, Math.floor(MOST.cells / width));
+  let rows: Cell[][] = [];
+  for await (const batch of predicted.batches()) {
+    rows = rows.concat(batch.slice(0, height - rows.length));
+    if (rows.length === height) break;
+  }
+  const lines = rows.map((cells, at) => ({
+    added: cells.slice(firstAdded, firstAdded + addedNames.length),
+    inputs: cells.slice(0, inputNames.length),
+    surprises: SURPRISE_KINDS.filter((kind) => predicted.surprises[at] & SURPRISES[kind]),
+  }));
+  const isCut = lines.length < predicted.rows || width < firstAdded + predicted.addedNames.length;
+  return { addedNames, inputNames, lines, isCut };
+}

@@ -1,0 +1,42 @@
+import { zipSync } from "fflate";
+import { keptFileName } from "../../automl/keepable-rows.ts";
+import { trainRow } from "../../automl/run/train-row.ts";
+import { saveModel } from "../../model/file/index.ts";
+import type { TableContext } from "./context.ts";
+
+/** Trains rows of the last run's leaderboard on all rows, and packs them as model files. */
+export class KeepingService {
+  readonly #context: TableContext;
+  #training = new AbortController();
+
+  constructor(context: TableContext) {
+    this.#context = context;
+  }
+
+  /** Asking again costs little, as the table remembers its fits. */
+  async modelFile(id: string): Promise<Blob> {
+    const { signal } = this.#training;
+    const { record } = await this.#context.lastRun();
+    return new Blob([saveModel(await trainRow(record, id, signal))], { type: "application/octet-stream" });
+  }
+
+  /** A zip of the rows' model files. Progress is the share of them that is done. */
+  async archive(ids: readonly string[], onProgress: (share: number) => void): Promise<Blob> {
+    const { signal } = this.#training;
+    const { record, result } = await this.#context.lastRun();
+    const files: Record<string, Uint8Array> = {};
+    for (const [at, id] of ids.entries()) {
+      signal.throwIfAborted();
+      files[keptFileName(result, id)] = saveModel(await trainRow(record, id, signal));
+      onProgress((at + 1) / ids.length);
+    }
+    // Model files are compressed already.
+    return new Blob([zipSync(files, { level: 0 })], { type: "application/zip" });
+  }
+
+  /** Stops the training that is going on. */
+  cancel(): void {
+    this.#training.abort();
+    this.#training = new AbortController();
+  }
+}

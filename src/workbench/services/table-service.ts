@@ -1,0 +1,293 @@
+import { spawnWorker } from "../../../workers/browser/spawn.ts";
+import { WorkerPool } from "../../../workers/pool.ts";
+import { browserMachine, type PoolSize, sizePool } from "../../../workers/pool-size.ts";
+import { type Config, type ConfigInput, parseConfig } from "../../automl/config.ts";
+import type { Listener } from "../../automl/events.ts";
+import { inferTask } from "../../automl/plan/task.ts";
+import type { RunResult } from "../../automl/result.ts";
+import { checkSettings } from "../../data/check-settings.ts";
+import { InputError } from "../../data/input-error.ts";
+import { profileTable, type TableProfile } from "../../data/profile/index.ts";
+import { type Detected, type ReadOptions, readOptionsSchema } from "../../data/read-options.ts";
+import { readTable } from "../../data/read-table.ts";
+import type { DataFile } from "../../data/readers/reader.ts";
+import { scanRows } from "../../data/scan-rows.ts";
+import { type ColumnSchema, type Notice, schemaOf } from "../../data/table.ts";
+import { cellValue } from "../../data/values.ts";
+import { type WrittenFile, withNotices } from "../../data/writers/writer.ts";
+import { bytesOf } from "../../ml/evaluation/byte-cache.ts";
+import { requireColumn } from "../../ml/evaluation/problem.ts";
+import { DEFAULT_PREPROCESSING, type Preprocessing } from "../../ml/features/preprocessing.ts";
+import type { Task } from "../../ml/target.ts";
+import { suggestTarget } from "../../ml/target-column.ts";
+import { saveModel, type TrainedModel } from "../../model/file/index.ts";
+import { blobIn, outcomeIn, storedBundle } from "../../storage/bundle.ts";
+import { PART } from "../../storage/experiment.ts";
+import { readExperimentFile } from "../../storage/experiment-file.ts";
+import { Keeper, type OnTrouble, type SetUp } from "../../storage/experiment-store.ts";
+import { completeRun, type Reopened, setUpOf } from "../../storage/reopen.ts";
+import { configOf } from "../../storage/stored-run/outcome.ts";
+import { type Catalogue, describeCatalogue } from "../catalogue.ts";
+import { profileTarget, type TargetProfile } from "../target-profile.ts";
+import { type CompletedRun, type Setup, Workbench } from "../workbench.ts";
+import type { TableContext } from "./context.ts";
+import { type BatchListener, batchEvents } from "./event-batches.ts";
+import { PARTS, type Parts } from "./parts.ts";
+import { RunFileReader, type RunFiles } from "./run-files.ts";
+
+export interface TableSummary {
+  rows: number;
+  columns: ColumnSchema[];
+  detected: Detected;
+  notices: Notice[];
+  /** The top left cells, to show while the worker is still busy with the profile. */
+  corner: PreviewValue[][];
+  /** Every setting as it stands before the user changes any, with the suggested target. */
+  defaults: Omit<Config, "preprocess"> & { preprocess: Preprocessing };
+}
+
+export type PreviewValue = ReturnType<typeof cellValue>;
+
+interface Opened {
+  workbench: Workbench;
+  pool: WorkerPool;
+  files: RunFileReader;
+  context: TableContext;
+  keeper: Keeper;
+}
+
+const CORNER_SIZE = 30;
+
+const poolSizeFor = ({ table }: Workbench, { jobs }: Config): PoolSize =>
+  sizePool(table, jobs, browserMachine(navigator));
+
+/** Packing a model takes two more copies of it. Beyond this size, the idle pool makes room for them. */
+const LARGE_MODEL_BYTES = 32 * 2 ** 20;
+
+const modelFileOf = (model: TrainedModel): Blob =>
+  new Blob([saveModel(model)], { type: "application/octet-stream" });
+
+/** Holds one table away from the main thread, and conducts its runs. The fits go to a pool of further workers. */
+export class TableService {
+  #opened?: Opened;
+  #running?: AbortController;
+  /** That of a reopened experiment is put together when it is first wanted. */
+  #lastRun?: () => Promise<CompletedRun>;
+  #lastModelFile?: () => Blob;
+  readonly #parts = new Map<keyof Parts, Promise<object>>();
+
+  /** `looks` are those at an earlier reading of the same file. */
+  async open(
+    file: DataFile,
+    given: ReadOptions,
+    onProgress: (share: number) => void,
+    looks?: Workbench["looks"],
+  ): Promise<TableSummary> {
+    const options = checkSettings(readOptionsSchema, given);
+    const loaded = await readTable(file, options, { onProgress });
+    const { table, detected, notices } = loaded;
+    const workbench = new Workbench(loaded, options, looks);
+    const keeper = new Keeper({ file, options }, workbench.looks);
+    this.#opened = {
+      workbench,
+      context: {
+        workbench,
+        fileName: file.name,
+        extras: {},
+        notes: keeper,
+        hasRun: () => this.#lastRun !== undefined,
+        lastRun: async () => {
+          if (!this.#lastRun) throw new InputError("No run has ended yet.");
+          return this.#lastRun();
+        },
+      },
+      keeper,
+      pool: new WorkerPool(spawnWorker, table, { workers: 1 }),
+      files: new RunFileReader(table, options),
+    };
+    return {
+      rows: table.rows,
+      columns: table.columns.map(schemaOf),
+      detected,
+      notices,
+      corner: this.cells(0, CORNER_SIZE, 0, CORNER_SIZE),
+      defaults: { ...parseConfig({ target: suggestTarget(table) }), preprocess: DEFAULT_PREPROCESSING },
+    };
+  }
+
+  /** A stored one by its id, or one in a file. With `onTrouble`, later notes are written back to it. */
+  async openExperiment(
+    from: string | Blob,
+    onProgress: (share: number) => void,
+    onTrouble?: OnTrouble,
+  ): Promise<Reopened & { summary: TableSummary }> {
+    const bundle = await (typeof from === "string" ? storedBundle(from) : readExperimentFile(from));
+    const [setUp, outcome] = await Promise.all([setUpOf(bundle), outcomeIn(bundle)]);
+    const summary = await this.open(setUp.file, setUp.options, onProgress);
+    const { workbench, pool, files, keeper } = this.#open();
+    await keeper.adopt(bundle, onTrouble);
+    if (!outcome) return { ...setUp, summary };
+
+    const { config, testFile, benchmarkFile, relatedFile } = setUp;
+    const given = {
+      test: testFile && { name: testFile.name, blob: testFile },
+      benchmark: benchmarkFile,
+      related: relatedFile,
+    };
+    pool.resize(poolSizeFor(workbench, config));
+    let recalled: Promise<CompletedRun> | undefined;
+    this.#lastRun = () => {
+      recalled ??= files.use(given, async (inputs) =>
+        completeRun(
+          bundle,
+          outcome,
+          await workbench.revisit({ ...configOf(outcome), share: config.share }, inputs),
+          pool,
+        ),
+      );
+      return recalled;
+    };
+    const model = setUp.status === "finished" ? await blobIn(bundle, PART.model) : undefined;
+    this.#lastModelFile = model && (() => model);
+    const events = outcome.events.filter((event) => "message" in event && event.message);
+    return { ...setUp, summary, ended: { result: outcome.result, events } };
+  }
+
+  /** A file's column names, without typing its cells. It leaves the open table as it is. */
+  async header(file: DataFile, given: ReadOptions): Promise<{ names: string[]; detected: Detected }> {
+    const { names, detected } = await scanRows(file, checkSettings(readOptionsSchema, given));
+    return { names, detected };
+  }
+
+  catalogue(): Catalogue {
+    return describeCatalogue();
+  }
+
+  /** A block of parsed cells, row by row. */
+  cells(firstRow: number, rowCount: number, firstColumn = 0, columnCount = Infinity): PreviewValue[][] {
+    const { table } = this.#open().workbench;
+    const columns = table.columns.slice(firstColumn, firstColumn + columnCount);
+    const length = Math.max(0, Math.min(rowCount, table.rows - firstRow));
+    return Array.from({ length }, (_, at) => columns.map((column) => cellValue(column, firstRow + at)));
+  }
+
+  profile(): TableProfile {
+    return profileTable(this.#open().workbench.table);
+  }
+
+  guessTask(target: string, metric?: string): TargetProfile["guess"] {
+    return inferTask(requireColumn(this.#open().workbench.table, target, "target"), metric);
+  }
+
+  profileTarget(target: string, task?: Task): TargetProfile {
+    return profileTarget(this.#open().workbench.table, target, task);
+  }
+
+  setup(config: ConfigInput, given: RunFiles): Promise<Setup> {
+    const { workbench, files } = this.#open();
+    // A time budget is shared out by the number of workers, so the plan needs the size that the run's pool will have.
+    const { workers: jobs } = poolSizeFor(workbench, parseConfig(config));
+    return files.use(given, (inputs) => workbench.setup({ ...config, jobs }, inputs));
+  }
+
+  /** With `keptAs`, it is stored as it goes. `onTrouble` hears if that fails, and the run goes on. */
+  async run(
+    config: ConfigInput,
+    given: RunFiles,
+    onEvents: BatchListener,
+    keptAs: { id: string; credit?: string } | undefined,
+    onTrouble: OnTrouble,
+  ): Promise<{ result: RunResult; looks: Workbench["looks"] }> {
+    const { workbench, pool, files, context, keeper } = this.#open();
+    if (this.#running) throw new InputError("A run is still going. Cancel it, or wait for it to end.");
+    pool.resize(poolSizeFor(workbench, parseConfig(config)));
+    this.#running = new AbortController();
+    const control = {
+      executor: pool,
+      store: keeper.jobResults,
+      notes: keeper,
+      signal: this.#running.signal,
+      startedAt: performance.now(),
+    };
+    const keeping = keptAs
+      ? await keeper.prepare(keptAs.id, { config, files: given, credit: keptAs.credit }, onTrouble)
+      : keeper.skip();
+    const events = batchEvents(onEvents);
+    const onEvent: Listener = (event) => {
+      if (event.type === "plan") keeping.begin();
+      if (event.type === "stage" && event.stage === "refit") keeping.looked();
+      events.add(event);
+    };
+    let run: CompletedRun | undefined;
+    try {
+      run = await files.use(given, (inputs) =>
+        workbench.run(config, { ...inputs, ...context.extras, ...control, onEvent }),
+      );
+      this.#remember(run, keptAs !== undefined);
+      return { result: run.result, looks: workbench.looks };
+    } finally {
+      this.#running = undefined;
+      keeping.end(run);
+      // Events travel on their own channel, and the last must arrive before the result.
+      await events.flush();
+    }
+  }
+
+  /** Resolves when the runs that have ended are stored, or never will be. */
+  async saved(): Promise<void> {
+    await this.#open().keeper.settled;
+  }
+
+  stopSaving(): void {
+    this.#open().keeper.stop();
+  }
+
+  /** The last run as an experiment's file, whether or not it is stored. */
+  async experimentFile(setUp: SetUp): Promise<Blob> {
+    const { keeper, context } = this.#open();
+    return keeper.exportRun(await context.lastRun(), setUp);
+  }
+
+  /** Makes `run` resolve at once with what has finished. */
+  cancel(): void {
+    this.#running?.abort();
+  }
+
+  /** The .tabfit file of the last run that finished. */
+  modelFile(): Blob {
+    if (!this.#lastModelFile)
+      throw new InputError("No run has finished yet, so there is no model to download.");
+    return this.#lastModelFile();
+  }
+
+  /** For a row of the last run's leaderboard. */
+  async outOfFold(id: string, format: string): Promise<WrittenFile> {
+    const run = await this.#open().context.lastRun();
+    return withNotices((notices) => run.outOfFold(id, format, notices));
+  }
+
+  async callPart(name: keyof Parts, method: string, ...args: unknown[]): Promise<unknown> {
+    const { context } = this.#open();
+    const forget = (cause: unknown): never => {
+      this.#parts.delete(name);
+      throw new Error("The code for this did not load. Check the connection, or reload the page.", { cause });
+    };
+    const loading = this.#parts.get(name) ?? PARTS[name]().then((Part) => new Part(context), forget);
+    this.#parts.set(name, loading);
+    const part = await loading;
+    return Reflect.apply(Reflect.get(part, method), part, args);
+  }
+
+  #remember(run: CompletedRun, isKept: boolean): void {
+    const { model } = run;
+    this.#lastRun = async () => run;
+    if (!model) return;
+    this.#lastModelFile = modelFileOf.bind(undefined, model);
+    if (isKept && bytesOf(model) >= LARGE_MODEL_BYTES) this.#open().pool.release();
+  }
+
+  #open(): Opened {
+    if (!this.#opened) throw new Error("No table is open.");
+    return this.#opened;
+  }
+}

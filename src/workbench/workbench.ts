@@ -1,0 +1,220 @@
+import { type Config, type ConfigInput, parseConfig } from "../automl/config.ts";
+import type { Listener } from "../automl/events.ts";
+import type { Engineering } from "../automl/features/report.ts";
+import type { Notes } from "../automl/notes.ts";
+import type { Suggestion } from "../automl/plan/cautions.ts";
+import { type Design, designRun } from "../automl/plan/index.ts";
+import { outlineSearch, type SearchOutline } from "../automl/plan/searches.ts";
+import { readTestFile } from "../automl/plan/test-file.ts";
+import type { Entry, Plan, RunResult } from "../automl/result.ts";
+import type { JobStore, Machinery } from "../automl/run/evaluator.ts";
+import type { Executor } from "../automl/run/executor.ts";
+import { runDesign } from "../automl/run/index.ts";
+import type { RunRecord } from "../automl/run/record.ts";
+import { Reporter } from "../automl/run/reporter.ts";
+import { writeOutOfFold } from "../automl/run/write-out-of-fold.ts";
+import { Clock } from "../automl/schedule/clock.ts";
+import { InputError } from "../data/input-error.ts";
+import type { ReadOptions } from "../data/read-options.ts";
+import type { LoadedTable } from "../data/read-table.ts";
+import type { TableSource } from "../data/readers/open.ts";
+import type { Notice, Table } from "../data/table.ts";
+import { quote } from "../format/text.ts";
+import type { LanguageModel } from "../llm/language-model.ts";
+import { ByteCache } from "../ml/evaluation/byte-cache.ts";
+import type { JobResult } from "../ml/evaluation/job.ts";
+import type { TrainedModel } from "../model/file/index.ts";
+
+/** What a run would do, for showing before it starts. */
+export interface Setup {
+  plan: Plan;
+  entries: Entry[];
+  searches: SearchOutline[];
+  notices: Notice[];
+  suggestions: Suggestion[];
+}
+
+export interface RunInputs {
+  /** The user's own holdout. */
+  testSource?: TableSource;
+  /** A saved model that is kept unless this run finds a better one. */
+  benchmark?: TrainedModel;
+  /** A second table, for features that summarise its rows. */
+  related?: Table;
+}
+
+export interface RunExtras {
+  languageModel?: LanguageModel;
+  /** Whether the model's summary and hypotheses wait until they are asked for, as in the page. */
+  explainsOnRequest?: boolean;
+  /** Where the model's accepted replies are kept for later runs. */
+  notes?: Notes;
+}
+
+export interface RunControl extends RunInputs, RunExtras {
+  executor: Executor;
+  /** Job results that outlast this workbench. */
+  store?: JobStore;
+  /** The `performance.now()` time from which a budget counts, if that is before this call. */
+  startedAt?: number;
+  onEvent?: Listener;
+  signal?: AbortSignal;
+  /** Words a notice as a warning. The CLI adds the flag that settles it. */
+  explain?: (notice: Notice) => string;
+}
+
+export interface FinishedRun {
+  result: RunResult;
+  /** Absent when the run was cancelled. */
+  model?: TrainedModel;
+  /** A leaderboard row's predictions for the rows it was tested on. */
+  outOfFold(id: string, format: string, notices?: Notice[]): Promise<Blob>;
+}
+
+export interface CompletedRun extends FinishedRun {
+  record: RunRecord;
+}
+
+const MEMO_BYTES = 512 * 2 ** 20;
+
+export function outOfFoldOf({ findings, design }: RunRecord): FinishedRun["outOfFold"] {
+  return async (id, format, notices) => {
+    const standing = findings.board.find(({ row }) => row.id === id && row.status === "ok");
+    if (!standing) throw new InputError(`No model called ${quote(id)} has a score on this leaderboard.`);
+    return writeOutOfFold(standing, design, format, notices);
+  };
+}
+
+/** A test file shares the table's missing markers and tidying, unless it has its own. The rest is detected anew. */
+export function testReadOptions({ missing, tidy }: ReadOptions, own?: ReadOptions): ReadOptions {
+  return { missing, tidy, ...own };
+}
+
+/** The search's calls to the language model count among the run's. */
+function withEngineering(result: RunResult, engineering: Engineering): RunResult {
+  const llm = { ...result.llm };
+  for (const count of ["calls", "promptTokens", "completionTokens", "totalTokens"] as const)
+    llm[count] += engineering.usage?.[count] ?? 0;
+  return { ...result, engineering, llm };
+}
+
+/** One open table, and what earlier runs on it have already worked out. */
+export class Workbench {
+  readonly table: Table;
+  readonly #read: ReadOptions;
+  readonly #readNotices: Notice[];
+  readonly #memo = new ByteCache<JobResult>(MEMO_BYTES);
+  /** The winners scored on each holdout. Hand it on when the same file is read again. */
+  readonly looks: Map<string, Set<string>>;
+
+  /** `read` is what the table was read with. */
+  constructor({ table, notices }: LoadedTable, read: ReadOptions, looks = new Map<string, Set<string>>()) {
+    this.looks = looks;
+    this.table = table;
+    this.#read = read;
+    this.#readNotices = notices;
+  }
+
+  async setup(given: ConfigInput, inputs: RunInputs = {}): Promise<Setup> {
+    const design = await this.#design(this.#configure(given), inputs);
+    const { plan, contenders, notices, suggestions } = design;
+    const searches = contenders
+      .filter(({ pipeline }) => pipeline)
+      .map((contender) => outlineSearch(contender, design));
+    return { plan, entries: contenders.map(({ entry }) => entry), searches, notices, suggestions };
+  }
+
+  /** Resolves when the run finishes or is cancelled; rejects with an InputError if the set-up is wrong. */
+  async run(given: ConfigInput, control: RunControl): Promise<CompletedRun> {
+    const {
+      executor,
+      onEvent = () => {},
+      signal = new AbortController().signal,
+      explain = ({ message }) => message,
+    } = control;
+    const config = { ...this.#configure(given), jobs: executor.size };
+    const clock =
+      config.budget === undefined
+        ? undefined
+        : new Clock(config.budget, executor.size, control.startedAt ?? performance.now());
+    try {
+      const reporter = new Reporter(onEvent, clock);
+      reporter.begin("prepare", "Splitting the rows and planning the columns.");
+      const { design, engineering } = await this.#engineer(config, control, reporter, signal);
+      for (const notice of [...this.#readNotices, ...design.notices, ...design.suggestions])
+        reporter.warn(explain(notice), { column: notice.column, setting: notice.setting });
+      if (executor.shortage)
+        reporter.warn(explain({ message: executor.shortage, setting: "jobs" }), { setting: "jobs" });
+      const machinery = { executor, memo: this.#memo, reporter, signal, clock, store: control.store };
+      const { result, model, record } = await runDesign(
+        design,
+        machinery,
+        (holdout, winner) => this.#countLook(holdout, winner),
+        control,
+      );
+      if (model) this.#memo.endEra();
+      return {
+        result: engineering ? withEngineering(result, engineering) : result,
+        model,
+        record,
+        outOfFold: outOfFoldOf(record),
+      };
+    } finally {
+      clock?.stop();
+    }
+  }
+
+  /** What is needed to build on a run that ended before the table was opened. It trains nothing and asks no one. */
+  async revisit(
+    given: ConfigInput,
+    inputs: RunInputs,
+  ): Promise<Pick<Machinery, "memo"> & { design: Design }> {
+    return { design: await this.#design(this.#configure(given), inputs), memo: this.#memo };
+  }
+
+  /** The design with the features that a search adds, if one is asked for. The search's code loads only then. */
+  async #engineer(
+    config: Config,
+    control: RunControl,
+    reporter: Reporter,
+    signal: AbortSignal,
+  ): Promise<{ design: Design; engineering?: Engineering }> {
+    const design = await this.#design(config, control);
+    if (!config.engineer) return { design };
+    const { searchFeatures, withFeatures } = await import("../automl/features/search.ts");
+    const { languageModel } = control;
+    try {
+      const engineering = await searchFeatures(design, {
+        languageModel,
+        signal,
+        onStep: (step) => reporter.note(step),
+      });
+      for (const warning of engineering.warnings) reporter.warn(warning);
+      reporter.note(engineering.summary);
+      return { design: await this.#design(withFeatures(config, engineering.features), control), engineering };
+    } catch (error) {
+      // The run then ends as any cancelled one does.
+      if (signal.aborted) return { design };
+      throw error;
+    }
+  }
+
+  #configure(given: ConfigInput): Config {
+    return { ...parseConfig(given), read: this.#read };
+  }
+
+  async #design(config: Config, { testSource, benchmark, related }: RunInputs): Promise<Design> {
+    const read = testReadOptions(this.#read, config.testRead);
+    const test = testSource && (await readTestFile(testSource, read, this.table));
+    const design = designRun(this.table, config, { testTable: test?.table, benchmark, related });
+    const needed = design.holdout.testTable?.columns.map(({ name }) => name) ?? [];
+    design.notices.push(...(test?.noticesOn(needed) ?? []));
+    return design;
+  }
+
+  #countLook(holdout: string, winner: string): number {
+    const winners = this.looks.get(holdout) ?? new Set();
+    this.looks.set(holdout, winners.add(winner));
+    return winners.size;
+  }
+}
