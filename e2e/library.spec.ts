@@ -14,7 +14,7 @@ import { serve } from "./harness/loopback.ts";
 const PACKAGE = fileURLToPath(new URL("..", import.meta.url));
 const MODEL = join(PACKAGE, "src/model/testing/fixtures/v2/Ridge-intervals.tabfit");
 const NAMES = ["age", "plan", "city", "joined"];
-const MOST_GZIPPED_BYTES = 200_000;
+const MAX_GZIPPED_BYTES = 200_000;
 
 async function fileOf(format: string, cells: (string | number)[]): Promise<Buffer> {
   if (format !== "sqlite")
@@ -57,7 +57,7 @@ test("another site bundles tabfit/predict from the built package, and predicts a
       const loaded = chunks.filter(({ fileName }) => requested.includes(`${origin}/${fileName}`));
       const bytes = loaded.reduce((total, { code }) => total + gzipSync(code).length, 0);
       expect(bytes).toBeGreaterThan(0);
-      expect(bytes).toBeLessThan(MOST_GZIPPED_BYTES);
+      expect(bytes).toBeLessThan(MAX_GZIPPED_BYTES);
       for (const [at, format] of ["csv", "parquet", "sqlite"].entries()) {
         const cells = [30 + at, "pro", "town 3", "2024-01-01"];
         const buffer = await fileOf(format, cells);

@@ -16,7 +16,7 @@ export interface PoolSize {
 
 const MEGABYTE = 2 ** 20;
 /** Beyond this, more workers mostly cost memory. */
-const MOST_DEFAULT_WORKERS = 8;
+const MAX_DEFAULT_WORKERS = 8;
 /** The browser or Node itself, and the results. */
 const OTHER_BYTES = 400 * MEGABYTE;
 
@@ -34,7 +34,7 @@ export function browserMachine({
 /** The number asked for, or else as many as have a core and room: each holds the table, its folds and one fit. */
 export function sizePool(table: Table, asked: number | undefined, { cores, bytes }: Machine): PoolSize {
   if (asked !== undefined) return { workers: asked };
-  const wanted = Math.max(1, Math.min(cores, MOST_DEFAULT_WORKERS));
+  const wanted = Math.max(1, Math.min(cores, MAX_DEFAULT_WORKERS));
   const tableBytes = bytesOf(table);
   const each = tableBytes + Math.min(500 * MEGABYTE, 80 * MEGABYTE + 8 * tableBytes);
   const workers = Math.max(1, Math.floor((bytes - OTHER_BYTES - tableBytes) / each));

@@ -3,7 +3,7 @@
 import { parseConfig } from "../../src/automl/config.ts";
 import { SELECTION_METHODS } from "../../src/automl/feature-settings.ts";
 import { searchFeatures } from "../../src/automl/features/search.ts";
-import { designRun } from "../../src/automl/plan/index.ts";
+import { planRun } from "../../src/automl/plan/index.ts";
 import * as planted from "../../src/automl/testing/planted.ts";
 import { readTable } from "../../src/data/read-table.ts";
 import type { TableSource } from "../../src/data/readers/open.ts";
@@ -30,7 +30,7 @@ function lossOf({ holdout, higherIsBetter }: RunResult): number {
 
 async function search(source: TableSource, config: Config, related?: TableSource) {
   const second = related && (await readTable(related)).table;
-  const design = designRun((await readTable(source)).table, parseConfig({ effort: "quick", ...config }), {
+  const design = planRun((await readTable(source)).table, parseConfig({ effort: "quick", ...config }), {
     related: second,
   });
   return searchFeatures(design, { signal: new AbortController().signal });

@@ -7,8 +7,8 @@ import { mean } from "../../src/math/statistics.ts";
 import { type BenchTable, publicTables, sourceOf } from "../public-tables.ts";
 import { printTable, shown } from "../report.ts";
 
-const MOST_TRAINING_ROWS = 1500;
-const MOST_NEW_ROWS = 3000;
+const MAX_TRAINING_ROWS = 1500;
+const MAX_NEW_ROWS = 3000;
 const BATCH_ROWS = [10, 30, 100];
 const BATCHES = 10;
 
@@ -23,8 +23,8 @@ async function shuffledRows(table: BenchTable): Promise<Record<string, unknown>[
 async function measure(table: BenchTable): Promise<string[]> {
   const { target, drop, task } = table.config;
   const rows = await shuffledRows(table);
-  const training = rows.splice(0, Math.min(MOST_TRAINING_ROWS, rows.length >> 1));
-  const fresh = rows.slice(0, MOST_NEW_ROWS);
+  const training = rows.splice(0, Math.min(MAX_TRAINING_ROWS, rows.length >> 1));
+  const fresh = rows.slice(0, MAX_NEW_ROWS);
   // Drift does not depend on the model.
   const search =
     task === "regression"
@@ -55,7 +55,7 @@ export async function reliability(): Promise<void> {
   for (const table of publicTables()) lines.push(await measure(table));
   if (lines.length === 0) return;
   printTable(
-    `Trained on up to ${MOST_TRAINING_ROWS} random rows, and tried on others.`,
+    `Trained on up to ${MAX_TRAINING_ROWS} random rows, and tried on others.`,
     ["Table", "New rows", "In the 90% interval", "Width", "Batches with a false drift alarm"],
     lines,
   );

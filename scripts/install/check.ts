@@ -9,7 +9,7 @@ import { checkCommand } from "./command.ts";
 import { checkLibrary } from "./library.ts";
 import { execute } from "./processes.ts";
 
-const MOST_TARBALL_BYTES = 30e6;
+const MAX_TARBALL_BYTES = 30e6;
 const TOOLS = (["typescript", "vite"] as const).map((name) => `${name}@${manifest.devDependencies[name]}`);
 
 const root = mkdtempSync(join(tmpdir(), "tabfit-install-"));
@@ -26,7 +26,7 @@ function pack(): string {
 async function checkGlobal(tarball: string, folder: string): Promise<void> {
   const { size } = statSync(tarball);
   console.log(`  The tarball has ${(size / 1e6).toFixed(1)} MB.`);
-  expect(size).toBeLessThan(MOST_TARBALL_BYTES);
+  expect(size).toBeLessThan(MAX_TARBALL_BYTES);
   execute(root, "npm", "install", "--prefer-offline", "--global", "--prefix", folder, tarball);
   await checkCommand(folder, join(folder, "bin/tabfit"));
 }

@@ -8,7 +8,7 @@ import { TEST_NAMES } from "../ml/evaluation/significance.ts";
 import { pipelineGridSchema, preprocessingSchema } from "../ml/features/preprocessing.ts";
 import { spaceSchema } from "../ml/search/space.ts";
 import { TASKS } from "../ml/target.ts";
-import { featureSchema, MOST_FEATURES, relatedSchema, searchSchema } from "./feature-settings.ts";
+import { featureSchema, MAX_FEATURES, relatedSchema, searchSchema } from "./feature-settings.ts";
 import { EFFORT_NAMES } from "./schedule/effort.ts";
 
 /** What a language model is told only if the user allows it. */
@@ -35,7 +35,7 @@ export const configSchema = z.strictObject({
   leakage: z.enum(["warn", "refuse", "off"]).default("warn"),
 
   /** Columns worked out by formula. */
-  features: z.array(featureSchema).max(MOST_FEATURES).optional(),
+  features: z.array(featureSchema).max(MAX_FEATURES).optional(),
   /** How a second table is matched to this one. */
   related: relatedSchema.optional(),
   /** Whether, and how, the run first searches for more features. */

@@ -13,7 +13,7 @@ export const SELECTION_METHODS = [
   "correlation",
 ] as const;
 
-export const MOST_FEATURES = 200;
+export const MAX_FEATURES = 200;
 
 /** Other fields are passed over, so that a catalogue's entries can be pasted in. */
 export const featureSchema = z.object({
@@ -40,7 +40,7 @@ export const searchSchema = z.strictObject({
     .min(1)
     .default([...ENGINES]),
   method: z.enum(SELECTION_METHODS).default("boosting"),
-  maxFeatures: z.int().min(1).max(MOST_FEATURES).default(10),
+  maxFeatures: z.int().min(1).max(MAX_FEATURES).default(10),
   /** Whose history a row belongs to, such as a shop. Guessed when absent. */
   entity: z.string().optional(),
   /** false keeps the selected features even where they do not help. */

@@ -18,12 +18,12 @@ import { BASELINE, ENSEMBLE } from "./row-names.ts";
 
 export type Summarized = Omit<RunResult, "summary" | "llm" | "seconds" | "warnings" | "notices">;
 
-const MOST_NAMED = 3;
+const MAX_NAMED = 3;
 
 function listed(names: readonly string[]): string {
   const shown =
-    names.length > MOST_NAMED
-      ? [...names.slice(0, MOST_NAMED), counted(names.length - MOST_NAMED, "other")]
+    names.length > MAX_NAMED
+      ? [...names.slice(0, MAX_NAMED), counted(names.length - MAX_NAMED, "other")]
       : names;
   return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}` : shown.join("");
 }

@@ -6,7 +6,7 @@ import { JobRunner } from "../ml/evaluation/job.ts";
 import { parseConfig } from "./config.ts";
 import { judgeFeatures } from "./features/gate.ts";
 import { prepareGround } from "./features/ground.ts";
-import { designRun } from "./plan/index.ts";
+import { planRun } from "./plan/index.ts";
 import { plantedRatio } from "./testing/planted.ts";
 import { open, shop, shopConfig } from "./testing/tables.ts";
 
@@ -22,7 +22,7 @@ function failJobs(shouldFail) {
 
 async function judgeUselessFeature() {
   const { rows, config } = plantedRatio(200, 1);
-  const design = designRun((await readTable({ rows })).table, parseConfig(config), {});
+  const design = planRun((await readTable({ rows })).table, parseConfig(config), {});
   const warnings = [];
   const features = [{ name: "useless", formula: "n1 + n2" }];
   return { gate: await judgeFeatures(features, prepareGround(design), async () => {}, warnings), warnings };

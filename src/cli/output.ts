@@ -9,12 +9,12 @@ export function printJson(document: unknown): void {
   process.stdout.write(`${JSON.stringify(document, null, 2)}\n`);
 }
 
-const MOST_CELL_WIDTH = 60;
+const MAX_CELL_WIDTH = 60;
 
 /** Lines with their cells in columns. The last cell of a line is never cut. */
 export function alignCells(rows: readonly (readonly string[])[]): string[] {
   const shorten = (cell: string): string =>
-    cell.length > MOST_CELL_WIDTH ? `${cell.slice(0, MOST_CELL_WIDTH - 1)}…` : cell;
+    cell.length > MAX_CELL_WIDTH ? `${cell.slice(0, MAX_CELL_WIDTH - 1)}…` : cell;
   const cells = rows.map((row) => row.map((cell, at) => (at === row.length - 1 ? cell : shorten(cell))));
   const widths = cells[0].map((_, at) => cells.reduce((width, row) => Math.max(width, row[at].length), 0));
   return cells.map((row) =>

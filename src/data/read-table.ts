@@ -21,7 +21,7 @@ export interface ReadControl extends ScanControl {
   onProgress?: (share: number) => void;
 }
 
-const MOST_COLUMN_NOTICES = 40;
+const MAX_COLUMN_NOTICES = 40;
 /** Leaves room for a second pass, so that progress never runs backwards. */
 const FIRST_PASS_SHARE = 0.9;
 
@@ -96,11 +96,11 @@ function swayedNotices({ swayedColumns }: FileTraits): Notice[] {
 
 function withinReason(remarks: Notice[]): Notice[] {
   const notices = doubtsFirst(remarks);
-  const rest = notices.slice(MOST_COLUMN_NOTICES);
+  const rest = notices.slice(MAX_COLUMN_NOTICES);
   if (rest.length < 2) return notices;
   const names = [...new Set(rest.flatMap(({ column }) => column ?? []))];
   const message = `There are ${counted(rest.length, "more remark")} like these, on the columns ${quoteSome(names, 10)}.`;
-  return [...notices.slice(0, MOST_COLUMN_NOTICES), { message }];
+  return [...notices.slice(0, MAX_COLUMN_NOTICES), { message }];
 }
 
 /**

@@ -3,7 +3,7 @@
 export type Pause = () => Promise<void>;
 
 /** One turn of the event loop. Throws if the signal has fired. */
-export async function breathe(signal?: AbortSignal): Promise<void> {
+export async function yieldToEventLoop(signal?: AbortSignal): Promise<void> {
   await new Promise((resume) => setTimeout(resume));
   signal?.throwIfAborted();
 }
@@ -13,7 +13,7 @@ export function pacer(signal?: AbortSignal, busyMilliseconds = 150): Pause {
   let resumed = performance.now();
   return async () => {
     if (performance.now() - resumed > busyMilliseconds) {
-      await breathe();
+      await yieldToEventLoop();
       resumed = performance.now();
     }
     signal?.throwIfAborted();

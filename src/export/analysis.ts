@@ -6,14 +6,14 @@ import { type SubgroupScores, scoresBySubgroup } from "../analysis/inspection/su
 import { subjectOf } from "../analysis/inspection/subject.ts";
 import { InputError, messageOf } from "../data/input-error.ts";
 import type { Column } from "../data/table.ts";
-import { MOST_SUBGROUPS } from "../ml/insight/subgroups.ts";
+import { MAX_SUBGROUPS } from "../ml/insight/subgroups.ts";
 import type { Subject } from "./artefact.ts";
 import { seemsPersonal } from "./card/personal-columns.ts";
 
 /** A report does without what could not be worked out, and says why. */
 export type Attempt<Value> = { value: Value; lacking?: undefined } | { value?: undefined; lacking: string };
 
-const MOST_SUBGROUP_COLUMNS = 4;
+const MAX_SUBGROUP_COLUMNS = 4;
 
 async function attempt<Value>(
   { record, result, signal = new AbortController().signal }: Subject,
@@ -33,13 +33,13 @@ function dividingColumns({ record, result }: Subject): string[] {
   const used = new Set(result.columns.filter((each) => each.used).map(({ column }) => column));
   const others = record.design.table.columns.filter(({ name }) => name !== result.target);
   const hasFewLabels = (column: Column): boolean =>
-    column.storage === "labels" && column.labels.length > 1 && column.labels.length <= MOST_SUBGROUPS;
+    column.storage === "labels" && column.labels.length > 1 && column.labels.length <= MAX_SUBGROUPS;
   const chosen = new Set([
     ...others.filter(({ name, kind }) => seemsPersonal(name) && kind !== "id" && kind !== "text"),
     ...others.filter((column) => used.has(column.name) && hasFewLabels(column)),
   ]);
   const columns = chosen.size > 0 ? [...chosen] : others.filter(({ name }) => used.has(name)).slice(0, 2);
-  return columns.slice(0, MOST_SUBGROUP_COLUMNS).map(({ name }) => name);
+  return columns.slice(0, MAX_SUBGROUP_COLUMNS).map(({ name }) => name);
 }
 
 export function winnerSubgroups(subject: Subject): Promise<Attempt<SubgroupScores[]>> {

@@ -1,17 +1,17 @@
 import { strToU8, Zip, ZipDeflate } from "fflate";
 import { messageOf } from "../data/input-error.ts";
-import { breathe } from "../data/yielding.ts";
+import { yieldToEventLoop } from "../data/yielding.ts";
 import type { Artefact, Subject } from "./artefact.ts";
 
 /** A zip with no 64-bit extension counts bytes in 32 bits. */
-const MOST_BYTES = 2 ** 32 - 2 ** 20;
+const MAX_BYTES = 2 ** 32 - 2 ** 20;
 const PIECE_BYTES = 2 ** 22;
 
 /** A browser keeps a large Blob on disk. */
 export async function blobOf(artefact: Artefact, subject: Subject): Promise<Blob> {
   const parts: Blob[] = [];
   for (const piece of await artefact.write(subject)) {
-    if (parts.push(new Blob([piece])) % 8 === 0) await breathe();
+    if (parts.push(new Blob([piece])) % 8 === 0) await yieldToEventLoop();
   }
   return new Blob(parts, { type: "application/octet-stream" });
 }
@@ -43,7 +43,7 @@ export async function zipArtefacts(
       (error) => void warnings.push(notWritten(artefact, error)),
     );
     if (!blob) continue;
-    if (bytes + blob.size > MOST_BYTES) {
+    if (bytes + blob.size > MAX_BYTES) {
       warnings.push(notWritten(artefact, "It is too large for a zip. Download it by itself."));
       continue;
     }

@@ -1,7 +1,7 @@
 // The holdout's two sides as the models that read numbers see them.
 
 import { preprocessingOf } from "../automl/plan/contenders.ts";
-import type { Design } from "../automl/plan/index.ts";
+import type { RunPlan } from "../automl/plan/index.ts";
 import type { RunRecord } from "../automl/run/record.ts";
 import { freeName } from "../data/names.ts";
 import { countColumn } from "../data/profile/counts.ts";
@@ -19,7 +19,7 @@ import type { Preprocessing } from "../ml/features/preprocessing.ts";
 export type Side = "train" | "test";
 
 /** Fitting holds several copies of its rows, so beyond this many cells it learns from a sample. */
-export const MOST_FITTED_CELLS = 10_000_000;
+export const MAX_FITTED_CELLS = 10_000_000;
 
 interface Fit {
   features: FittedFeatures;
@@ -37,7 +37,7 @@ export function preparationOf({ design, findings }: RunRecord): Preprocessing {
   };
 }
 
-function usedIn({ table, plan }: Design): Column[] {
+function usedIn({ table, plan }: RunPlan): Column[] {
   const names = new Set(plan.columns.filter(({ used }) => used).map(({ column }) => column));
   return table.columns.filter(({ name }) => names.has(name));
 }
@@ -61,7 +61,7 @@ function fit(record: RunRecord): Fit {
   const used = usedIn(record.design).map((column) => countColumn(column, holdout.train));
   const spec = specifyFeatures(used, preparationOf(record), "dense");
   const widest = estimateWidth(used, { ...spec, steps: [] }, plan.classes.length);
-  const count = Math.min(holdout.train.length, Math.ceil(MOST_FITTED_CELLS / widest));
+  const count = Math.min(holdout.train.length, Math.ceil(MAX_FITTED_CELLS / widest));
   const training = sampleTraining(rows, problem, holdout.train, count, deriveSeed(config.seed, "fit"));
   const { fitted, matrix } = fitFeatures(table, spec, training);
   const places = new Int32Array(table.rows).fill(-1);
@@ -98,7 +98,7 @@ export interface PreparedBatch {
   truth: Float64Array;
 }
 
-export function truthOf({ rows, holdout, holdoutTruth }: Design, side: Side): Float64Array {
+export function truthOf({ rows, holdout, holdoutTruth }: RunPlan, side: Side): Float64Array {
   return side === "train" ? take(rows.target.values, holdout.train) : holdoutTruth;
 }
 

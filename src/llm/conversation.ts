@@ -4,7 +4,7 @@ import type { CompletionRequest, Message, Prompt } from "./language-model.ts";
 import { CONTEXT_TOKENS, clipToTokens, estimateTokens } from "./tokens.ts";
 
 const DEFAULT_REPLY_TOKENS = 1000;
-const LEAST_REPLY_TOKENS = 256;
+const MIN_REPLY_TOKENS = 256;
 const FAULT_TOKENS = 200;
 /** What a chat template puts around a message. */
 const FRAME_TOKENS = 8;
@@ -29,7 +29,7 @@ function jsonSchemaOf(schema: z.ZodType): Record<string, unknown> {
 
 /** A long prompt shortens the reply, down to the least that is of any use. */
 function replyRoom(messages: readonly Message[], wanted: number): number {
-  return Math.min(wanted, Math.max(CONTEXT_TOKENS - tokensOf(messages), LEAST_REPLY_TOKENS));
+  return Math.min(wanted, Math.max(CONTEXT_TOKENS - tokensOf(messages), MIN_REPLY_TOKENS));
 }
 
 export function firstRequest(schema: z.ZodType, prompt: Prompt): CompletionRequest {

@@ -3,8 +3,8 @@ import { jsonrepair } from "jsonrepair";
 import { z } from "zod";
 
 /** No honest reply is this long, and repairing one would take seconds. */
-const MOST_CHARACTERS = 100_000;
-const MOST_CANDIDATES = 8;
+const MAX_CHARACTERS = 100_000;
+const MAX_CANDIDATES = 8;
 
 /** A chat template may open the block itself, so that the reply holds only its end. */
 export function withoutReasoning(text: string): string {
@@ -52,7 +52,7 @@ function valuesIn(reply: string, isCutOff: boolean): unknown[] {
   if (whole.length > 0) return whole;
   return bracketed(withoutReasoning(reply))
     .sort((a, b) => b.length - a.length)
-    .slice(0, MOST_CANDIDATES)
+    .slice(0, MAX_CANDIDATES)
     .flatMap((text) => parsed(isCutOff ? withoutUnfinishedEnd(text) : text, jsonrepair));
 }
 
@@ -62,7 +62,7 @@ export function readReply<Value>(
   reply: string,
   isCutOff = false,
 ): { value: Value } | { fault: string } {
-  if (reply.length > MOST_CHARACTERS) return { fault: "It was far too long." };
+  if (reply.length > MAX_CHARACTERS) return { fault: "It was far too long." };
   const checks = valuesIn(reply, isCutOff).map((value) => schema.safeParse(value));
   for (const check of checks) if (check.success) return { value: check.data };
   if (isCutOff) return { fault: "It was cut off at the length limit, so it must be shorter." };

@@ -4,7 +4,7 @@ import type { DenseMatrix } from "./matrix.ts";
 
 export const PANEL_ROWS = 16;
 /** Fewer flags gain nothing by being packed, and a byte cannot count the differences among more. */
-const [FEWEST_FLAGS, MOST_FLAGS] = [6, 248];
+const [MIN_FLAGS, MAX_FLAGS] = [6, 248];
 
 /** Known rows and queries in the arena, laid out as `assembly/panel.ts` describes. */
 export interface Panels {
@@ -30,7 +30,7 @@ export function partColumns(
     columns,
     (column) => matrices.length > 0 && matrices.every((matrix) => isFlag(matrix, column)),
   );
-  const flags = found.subarray(0, found.length < FEWEST_FLAGS ? 0 : MOST_FLAGS);
+  const flags = found.subarray(0, found.length < MIN_FLAGS ? 0 : MAX_FLAGS);
   return { flags, numbers: indicesWhere(columns, (column) => !flags.includes(column)) };
 }
 

@@ -7,7 +7,7 @@ import { dot } from "./statistics.ts";
 import { addScaled, linesOf } from "./vectors.ts";
 
 /** Wider matrices are reduced to a subspace first, since a full decomposition is cubic in the width. */
-const MOST_EXACT_COLUMNS = 200;
+const MAX_EXACT_COLUMNS = 200;
 const SPARE_AXES = 20;
 const POWER_STEPS = 8;
 
@@ -70,7 +70,7 @@ export function principalAxes(matrix: DenseMatrix, center: Float64Array, wanted:
   const count = Math.max(1, Math.min(wanted, matrix.columns, matrix.rows - 1));
   const axes = withArena((arena) => {
     const x = new ResidentMatrix(arena, matrix);
-    if (x.columns > MOST_EXACT_COLUMNS) return axesBySubspace(x, center, count);
+    if (x.columns > MAX_EXACT_COLUMNS) return axesBySubspace(x, center, count);
     const scatter = x.gram(center, new Float64Array(x.rows).fill(1));
     return symmetricEigen(scatter, x.columns)
       .slice(0, count)

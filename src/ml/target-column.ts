@@ -15,8 +15,8 @@ export interface TargetSpec {
 }
 
 /** Whole numbers with at most this many values are taken for classes. */
-const MOST_NUMERIC_CLASSES = 10;
-const MOST_CLASSES = 1000;
+const MAX_NUMERIC_CLASSES = 10;
+const MAX_CLASSES = 1000;
 
 const TARGET_NAMES =
   /^(target|label|class|y|outcome|result|response|diagnosis|species|survived|churn|default|fraud)$/;
@@ -57,7 +57,7 @@ export function guessTask(column: Column): { task: Task; reason: string } {
   const sorted = sortedPresent(column.values);
   const distinct = countDistinct(sorted);
   const repeats = distinct * 3 <= sorted.length;
-  if (distinct === 2 || (distinct <= MOST_NUMERIC_CLASSES && repeats && sorted.every(Number.isInteger))) {
+  if (distinct === 2 || (distinct <= MAX_NUMERIC_CLASSES && repeats && sorted.every(Number.isInteger))) {
     return { task: "classification", reason: `It has only ${distinct} different values.` };
   }
   return { task: "regression", reason: `It holds numbers, ${counted(distinct, "different one")}.` };
@@ -106,7 +106,7 @@ function listClasses(column: Column, positiveClass: string | undefined): string[
   const labelled = counts.reduce((total, count) => total + count, 0);
   const isNumeric = column.storage === "numbers";
   const wayOut = isNumeric ? "Predict it as a number (regression), or choose another." : "Choose another.";
-  if (labels.length > MOST_CLASSES || (labels.length > 2 && labels.length > labelled * 0.8)) {
+  if (labels.length > MAX_CLASSES || (labels.length > 2 && labels.length > labelled * 0.8)) {
     const fault =
       labels.length === labelled
         ? "is different in every row, like an ID or free text, so no class has a second example"

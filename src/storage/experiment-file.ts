@@ -6,19 +6,19 @@ import { InputError } from "../data/input-error.ts";
 import { readOptionsSchema } from "../data/read-options.ts";
 import { type Bundle, blobIn } from "./bundle.ts";
 import { contentHash } from "./content.ts";
-import { filesOf, MOST_NAME_LENGTH, PART } from "./experiment.ts";
+import { filesOf, MAX_NAME_LENGTH, PART } from "./experiment.ts";
 import { damagedExperiment } from "./stored-run/packing.ts";
 
 const FORMAT = "tabfit-experiment";
 const VERSION = 1;
-const MOST_FIRST_LINE_BYTES = 200;
+const MAX_FIRST_LINE_BYTES = 200;
 const LATEST_DATE = 8.64e15;
 
 const fileSchema = z.object({ name: z.string(), size: z.int().min(0), hash: z.string() });
 
 const manifestSchema = z.object({
   experiment: z.object({
-    name: z.string().transform((name) => name.slice(0, MOST_NAME_LENGTH)),
+    name: z.string().transform((name) => name.slice(0, MAX_NAME_LENGTH)),
     startedAt: z.int().min(0).max(LATEST_DATE),
     status: z.enum(["running", "finished", "cancelled", "failed"]),
     table: fileSchema,
@@ -60,7 +60,7 @@ function parseManifest(text: string): z.output<typeof manifestSchema> {
 
 /** Checks every byte against its hash. The experiment has no id or lineage yet. */
 export async function readExperimentFile(file: Blob): Promise<Bundle> {
-  const [firstLine] = (await file.slice(0, MOST_FIRST_LINE_BYTES).text()).split("\n");
+  const [firstLine] = (await file.slice(0, MAX_FIRST_LINE_BYTES).text()).split("\n");
   const [format, version, manifestSize, manifestHash] = firstLine.split(" ");
   if (format !== FORMAT)
     throw new InputError(

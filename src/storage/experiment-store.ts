@@ -11,7 +11,7 @@ import { database, explainFailure, ownedBy, type Part } from "./database.ts";
 import {
   type Experiment,
   type Looks,
-  MOST_NAME_LENGTH,
+  MAX_NAME_LENGTH,
   PART,
   type StoredFile,
   summarise,
@@ -45,7 +45,7 @@ export interface Keeping {
 }
 
 /** Keeps the experiments on one open table: their notes, their job results and their looks at the holdout. */
-export class Keeper implements Notes {
+export class ExperimentStore implements Notes {
   readonly jobResults = new JobResults();
   readonly #source: Source;
   readonly #looks: Workbench["looks"];
@@ -185,7 +185,7 @@ export class Keeper implements Notes {
     this.#lineage ??= crypto.randomUUID();
     const experiment: Experiment = {
       id,
-      name: `${config.target} in ${file.name}`.slice(0, MOST_NAME_LENGTH),
+      name: `${config.target} in ${file.name}`.slice(0, MAX_NAME_LENGTH),
       startedAt: Date.now(),
       status: "running",
       lineage: this.#lineage,

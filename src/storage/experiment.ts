@@ -55,7 +55,7 @@ export const PART = {
   file: (hash: string) => `file/${hash}`,
 };
 
-export const MOST_NAME_LENGTH = 120;
+export const MAX_NAME_LENGTH = 120;
 export const EXPERIMENT_ENDING = ".tabfit-experiment";
 
 export const filesOf = ({ table, test, benchmark, related }: Experiment): StoredFile[] =>

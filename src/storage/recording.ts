@@ -23,7 +23,7 @@ const BATCH_MILLISECONDS = 250;
 /** Only this much is packed, and so held twice, at a time. */
 const BATCH_BYTES = 16 * 2 ** 20;
 /** Beyond these, a job is done again on resuming. The last of the room is kept for small results. */
-const MOST_BYTES = { result: 32 * 2 ** 20, large: 384 * 2 ** 20, all: 512 * 2 ** 20 };
+const MAX_BYTES = { result: 32 * 2 ** 20, large: 384 * 2 ** 20, all: 512 * 2 ** 20 };
 
 /** An ended run. Its parts are packed last, as they are large. */
 export interface Outline {
@@ -96,8 +96,8 @@ export class Recording {
   keep(name: string, result: JobResult): void {
     if (this.#isOver || this.#written.has(name)) return;
     const bytes = bytesOf(result);
-    const room = bytes > SMALL_BYTES ? MOST_BYTES.large : MOST_BYTES.all;
-    if (bytes > MOST_BYTES.result || this.#bytes + bytes > room) return;
+    const room = bytes > SMALL_BYTES ? MAX_BYTES.large : MAX_BYTES.all;
+    if (bytes > MAX_BYTES.result || this.#bytes + bytes > room) return;
     this.#bytes += bytes;
     this.#written.add(name);
     this.#waiting.set(name, result);

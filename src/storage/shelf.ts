@@ -1,6 +1,6 @@
 // Listing, renaming and deleting: light enough for the main thread.
 import { announce, type Change, change, database, ownedBy, STORES } from "./database.ts";
-import { type Experiment, filesOf, MOST_NAME_LENGTH } from "./experiment.ts";
+import { type Experiment, filesOf, MAX_NAME_LENGTH } from "./experiment.ts";
 import { deleteUnusedFiles } from "./files.ts";
 
 export type Listed = Omit<Experiment, "status"> & { status: Experiment["status"] | "interrupted" };
@@ -31,7 +31,7 @@ export async function renameExperiment(id: string, name: string): Promise<void> 
   await change(async (stores) => {
     const experiments = stores.objectStore("experiments");
     const experiment = await experiments.get(id);
-    if (experiment) await experiments.put({ ...experiment, name: name.slice(0, MOST_NAME_LENGTH) });
+    if (experiment) await experiments.put({ ...experiment, name: name.slice(0, MAX_NAME_LENGTH) });
   });
   announce();
 }

@@ -23,7 +23,7 @@ export interface TargetProfile {
   information: TargetInformation[];
 }
 
-const MOST_SHOWN_CLASSES = 30;
+const MAX_SHOWN_CLASSES = 30;
 
 /** Describes a target over the whole table, for people to look at. Nothing here steers a run. */
 export function profileTarget(table: Table, name: string, task?: Task): TargetProfile {
@@ -36,7 +36,7 @@ export function profileTarget(table: Table, name: string, task?: Task): TargetPr
     canSwitch: column.storage === "numbers",
     unlabelled: table.rows - labelled.length,
     ...(seen.storage === "labels"
-      ? { classes: topValues(seen, MOST_SHOWN_CLASSES) }
+      ? { classes: topValues(seen, MAX_SHOWN_CLASSES) }
       : { numbers: summarizeNumbers(seen.values) }),
     information: labelled.length > 0 ? informationAbout(seen, table, labelled) : [],
   };

@@ -3,11 +3,11 @@ import type { Listener } from "../automl/events.ts";
 import type { Engineering } from "../automl/features/report.ts";
 import type { Notes } from "../automl/notes.ts";
 import type { Suggestion } from "../automl/plan/cautions.ts";
-import { type Design, designRun } from "../automl/plan/index.ts";
+import { planRun, type RunPlan } from "../automl/plan/index.ts";
 import { outlineSearch, type SearchOutline } from "../automl/plan/searches.ts";
 import { readTestFile } from "../automl/plan/test-file.ts";
 import type { Entry, Plan, RunResult } from "../automl/result.ts";
-import type { JobStore, Machinery } from "../automl/run/evaluator.ts";
+import type { JobStore, RunContext } from "../automl/run/evaluator.ts";
 import type { Executor } from "../automl/run/executor.ts";
 import { runDesign } from "../automl/run/index.ts";
 import type { RunRecord } from "../automl/run/record.ts";
@@ -168,7 +168,7 @@ export class Workbench {
   async revisit(
     given: ConfigInput,
     inputs: RunInputs,
-  ): Promise<Pick<Machinery, "memo"> & { design: Design }> {
+  ): Promise<Pick<RunContext, "memo"> & { design: RunPlan }> {
     return { design: await this.#design(this.#configure(given), inputs), memo: this.#memo };
   }
 
@@ -178,7 +178,7 @@ export class Workbench {
     control: RunControl,
     reporter: Reporter,
     signal: AbortSignal,
-  ): Promise<{ design: Design; engineering?: Engineering }> {
+  ): Promise<{ design: RunPlan; engineering?: Engineering }> {
     const design = await this.#design(config, control);
     if (!config.engineer) return { design };
     const { searchFeatures, withFeatures } = await import("../automl/features/search.ts");
@@ -203,10 +203,10 @@ export class Workbench {
     return { ...parseConfig(given), read: this.#read };
   }
 
-  async #design(config: Config, { testSource, benchmark, related }: RunInputs): Promise<Design> {
+  async #design(config: Config, { testSource, benchmark, related }: RunInputs): Promise<RunPlan> {
     const read = testReadOptions(this.#read, config.testRead);
     const test = testSource && (await readTestFile(testSource, read, this.table));
-    const design = designRun(this.table, config, { testTable: test?.table, benchmark, related });
+    const design = planRun(this.table, config, { testTable: test?.table, benchmark, related });
     const needed = design.holdout.testTable?.columns.map(({ name }) => name) ?? [];
     design.notices.push(...(test?.noticesOn(needed) ?? []));
     return design;

@@ -21,8 +21,8 @@ export interface SimulationPreview {
 }
 
 /** Points of sample trajectories in one archetype's chart. */
-const MOST_POINTS = 4000;
-const MOST_SAMPLES = 8;
+const MAX_POINTS = 4000;
+const MAX_SAMPLES = 8;
 
 /** Every method takes the configuration as YAML or JSON. */
 export class SimulatorService {
@@ -32,7 +32,7 @@ export class SimulatorService {
     const sizes = archetypeSizes(simulation);
     const samples = sampleTrajectories(
       simulation,
-      Math.min(MOST_SAMPLES, Math.floor(MOST_POINTS / periods.count)),
+      Math.min(MAX_SAMPLES, Math.floor(MAX_POINTS / periods.count)),
     );
     return {
       simulation,

@@ -2,7 +2,7 @@
 import { expose } from "comlink";
 import { RandomForestClassifier } from "ml-random-forest";
 import { type ConfigInput, parseConfig } from "../../../src/automl/config.ts";
-import { designRun } from "../../../src/automl/plan/index.ts";
+import { planRun } from "../../../src/automl/plan/index.ts";
 import { readTable } from "../../../src/data/read-table.ts";
 import { indicesWhere } from "../../../src/math/arrays.ts";
 import { mean, sum } from "../../../src/math/statistics.ts";
@@ -43,7 +43,7 @@ function metricFor(classes: number): string {
 /** Every chosen model but Dummy, once and on all rows but every fifth. No model's rows are sampled. */
 async function fitEach(file: File, config: ConfigInput): Promise<Measured[]> {
   const { table } = await read(file);
-  const { problem, contenders } = designRun(table, parseConfig({ ...config, costLimit: 1e6 }), {});
+  const { problem, contenders } = planRun(table, parseConfig({ ...config, costLimit: 1e6 }), {});
   const runner = new JobRunner(table);
   const job = { problem, fold: foldOf(everyFifth(table.rows)), resource: 1, seed: 0, sharesSteps: false };
   return contenders.flatMap(({ pipeline }) => {

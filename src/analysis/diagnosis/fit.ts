@@ -2,7 +2,7 @@
 // R² for numbers, and 2 × ROC AUC − 1 for classes.
 
 import { preprocessingOf } from "../../automl/plan/contenders.ts";
-import type { Candidate } from "../../automl/run/out-of-fold.ts";
+import type { EvaluatedModel } from "../../automl/run/out-of-fold.ts";
 import { percent } from "../../format/numbers.ts";
 import { formatCorrelation, formatScore } from "../../format/scores.ts";
 import { counted, quote } from "../../format/text.ts";
@@ -17,7 +17,7 @@ import type { Evidence } from "./signals.ts";
 
 type Scores = NonNullable<Signals["scores"]>;
 
-const FEWEST_ROWS = 30;
+const MIN_ROWS = 30;
 const WIDE_GAP = 0.2;
 /** Pruning or a forest would win such a gap back. A lone tree's is 0.18 on the digits, and under 0.1 on iris. */
 const UNAVERAGED_GAP = 0.1;
@@ -26,7 +26,7 @@ const FEW_ROWS_PER_COLUMN = 5;
 const HOLDOUT_DROP = 0.15;
 const MISSED_PATTERN = { share: 0.08, gain: 0.04 };
 const WIDE_SPREAD = 0.12;
-const FEWEST_STEADY_ROWS = 60;
+const MIN_STEADY_ROWS = 60;
 /** They match their training rows by design, and are none the worse for it. */
 const MEMORISERS = /Forest|ExtraTrees|Bagging|Boost|KNeighbors|Label|GaussianProcess/;
 const NO_SCORES = "No model besides the baseline was scored on enough rows.";
@@ -37,11 +37,11 @@ const labelOf = ({ metric }: Scores): string => (metric === "r2" ? "R²" : "ROC 
 const shown = formatCorrelation;
 
 /** One tree, or one neighbour: nothing averages away what it learns by heart. */
-const isUnaveraged = ({ contender: { entry }, params }: Candidate): boolean =>
+const isUnaveraged = ({ contender: { entry }, params }: EvaluatedModel): boolean =>
   /^(Decision|Extra)Tree$/.test(entry.model) || { ...entry.params, ...params }.n_neighbors === 1;
 
 /** Whether it matches its training rows by design, as does a model with a weight for every term of a text. */
-const memorises = (candidate: Candidate): boolean =>
+const memorises = (candidate: EvaluatedModel): boolean =>
   !isUnaveraged(candidate) &&
   (MEMORISERS.test(candidate.contender.entry.model) || candidate.contender.shape.terms !== undefined);
 
@@ -88,7 +88,7 @@ function fallsOnHoldout(
 function assessOverfitting(evidence: Evidence): Assessment {
   const { subject, signals, untunedScore } = evidence;
   const { scores, trainRows, usedColumns } = signals;
-  if (!scores || !subject || scores.train === null || trainRows < FEWEST_ROWS) return unknown(NO_SCORES);
+  if (!scores || !subject || scores.train === null || trainRows < MIN_ROWS) return unknown(NO_SCORES);
   const { model, train, crossValidated, holdout } = scores;
   const isTuned = untunedScore !== undefined;
   const skill = Math.max(0, skillOf(scores, Math.max(crossValidated, untunedScore ?? -Infinity)));
@@ -167,7 +167,7 @@ function missedPattern(
 function assessUnderfitting(evidence: Evidence): Assessment {
   const { signals, subject, predictor } = evidence;
   const { scores, trainRows } = signals;
-  if (!scores || !subject || trainRows < FEWEST_ROWS) return unknown(NO_SCORES);
+  if (!scores || !subject || trainRows < MIN_ROWS) return unknown(NO_SCORES);
   const { model, train, crossValidated } = scores;
   const skill = skillOf(scores, crossValidated);
   const isRigid = ["linear", "bayes"].includes(models.get(subject.contender.entry.model).family);
@@ -256,11 +256,9 @@ export function assessVariance(evidence: Evidence): Assessment {
   const range = `Over ${folds.length} folds, ${model} scores from ${shown(lowest)} to ${shown(highest)} (${labelOf(scores)}; standard deviation ${formatScore(foldSpread)})`;
   const foldRows = design.folds[0].test.length;
   // On so few rows, the folds' scores can agree only by luck, unless they are near perfect.
-  const restsOnFew = trainRows < FEWEST_STEADY_ROWS && skillOf(scores, scores.crossValidated) < 0.8;
+  const restsOnFew = trainRows < MIN_STEADY_ROWS && skillOf(scores, scores.crossValidated) < 0.8;
   if (spread < WIDE_SPREAD && !restsOnFew)
-    return trainRows < FEWEST_ROWS
-      ? unknown(`${range}, but on too few rows to rely on.`)
-      : clear(`${range}.`);
+    return trainRows < MIN_ROWS ? unknown(`${range}, but on too few rows to rely on.`) : clear(`${range}.`);
   const { scheme } = design.plan.validation;
   const advice: Advice[] = [];
   if (scheme === "grouped" || scheme === "time")

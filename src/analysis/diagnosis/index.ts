@@ -1,6 +1,6 @@
 // The leakage guard, before a run trains anything, and the diagnosis, when it has ended. Neither fits a model.
 
-import type { Design } from "../../automl/plan/index.ts";
+import type { RunPlan } from "../../automl/plan/index.ts";
 import type { Holdout } from "../../automl/result.ts";
 import type { Evaluator } from "../../automl/run/evaluator.ts";
 import type { RunRecord } from "../../automl/run/record.ts";
@@ -24,10 +24,10 @@ import { gatherEvidence } from "./signals.ts";
 import { earlierSurvey, surveyOf } from "./survey.ts";
 
 const KINDS = Object.keys(KIND_TITLES) as FindingKind[];
-const MOST_QUOTED_LEAKS = 3;
+const MAX_QUOTED_LEAKS = 3;
 
 function refusal(leaks: readonly Draft[]): InputError {
-  const evidence = leaks.slice(0, MOST_QUOTED_LEAKS).map((leak) => leak.evidence);
+  const evidence = leaks.slice(0, MAX_QUOTED_LEAKS).map((leak) => leak.evidence);
   const columns = [...new Set(leaks.flatMap((leak) => leak.columns))];
   const remedy = columns.length > 0 ? `Leave out ${quoteSome(columns, 12)}` : "Remove the repeated rows";
   return new InputError(
@@ -74,7 +74,7 @@ function summarise(assess: (kind: FindingKind) => Assessment, signals: Signals |
 }
 
 /** Only what the guard had found already. */
-function diagnoseCancelled(design: Design): Diagnosed {
+function diagnoseCancelled(design: RunPlan): Diagnosed {
   const survey = earlierSurvey(design);
   return summarise(
     (kind) =>

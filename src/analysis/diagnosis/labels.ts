@@ -9,8 +9,8 @@ import { skillOf } from "./fit.ts";
 import type { Advice } from "./report.ts";
 import type { Evidence } from "./signals.ts";
 
-const FEWEST_TESTED_ROWS = 100;
-const LEAST_SKILL = 0.25;
+const MIN_TESTED_ROWS = 100;
+const MIN_SKILL = 0.25;
 /**
  * Wrong labels keep the first band's error rate above `floor`, at 95% confidence, and above `flatness` times the
  * middle band's. Set on simulated tables with seeds below 160.
@@ -122,15 +122,15 @@ function assessWrongClasses(evidence: Evidence): Assessment {
 export function assessLabelNoise(evidence: Evidence, isModelAtFault: boolean): Assessment {
   const { signals, design, testedRows } = evidence;
   const { scores } = signals;
-  if (!scores || testedRows < FEWEST_TESTED_ROWS)
+  if (!scores || testedRows < MIN_TESTED_ROWS)
     return unknown(
-      `It takes a model's predictions for ${FEWEST_TESTED_ROWS} rows, and there are ${testedRows}.`,
+      `It takes a model's predictions for ${MIN_TESTED_ROWS} rows, and there are ${testedRows}.`,
     );
   if (isModelAtFault)
     return unknown(
       "The model fits badly, so its errors say little about the labels. Try a better model first.",
     );
-  const isWeak = skillOf(scores, scores.crossValidated) < LEAST_SKILL;
+  const isWeak = skillOf(scores, scores.crossValidated) < MIN_SKILL;
   const tooWeak = unknown("The models predict too little to tell wrong values from hard rows.");
   if (design.plan.task !== "regression") return isWeak ? tooWeak : assessWrongClasses(evidence);
   // Wild values alone can bring R² down, so a weak model may still show them.

@@ -1,7 +1,7 @@
 // Words the survey's leaks as findings.
 
 import { describeEntity } from "../../automl/plan/cautions.ts";
-import type { Design } from "../../automl/plan/index.ts";
+import type { RunPlan } from "../../automl/plan/index.ts";
 import { describeMovedHoldout, MOVED_HOLDOUT_REMEDY } from "../../automl/plan/moved-holdout.ts";
 import { percent } from "../../format/numbers.ts";
 import { counted, quote, quoteSome } from "../../format/text.ts";
@@ -11,11 +11,11 @@ import { type Assessment, clear, confidenceFrom, type Draft, found, unknown } fr
 import type { Advice } from "./report.ts";
 import type { Survey } from "./survey.ts";
 
-const MOST_LISTED = 8;
+const MAX_LISTED = 8;
 const MAX_LISTED_BLANKS = 3;
 /** Shares of the holdout from which copies of training rows are of each severity. */
 const DUPLICATES = { low: 0.02, medium: 0.05, high: 1 / 3 };
-const FEWEST_DUPLICATES = 4;
+const MIN_DUPLICATES = 4;
 const CONFIDENCE = { low: 0.3, medium: 0.55, high: 0.85 };
 
 function formulaOf({ pattern, columns, weights = [] }: Leak): string {
@@ -32,7 +32,7 @@ function formulaOf({ pattern, columns, weights = [] }: Leak): string {
   return terms.join(" ");
 }
 
-function evidenceOf(leak: Leak, { plan }: Design): string {
+function evidenceOf(leak: Leak, { plan }: RunPlan): string {
   const { pattern, power, agreement = 0, nextBest, isNamed } = leak;
   const [column, target, rows] = [quote(leak.columns[0]), quote(plan.target), counted(leak.rows, "row")];
   const explains = `explains ${percent(power)} of its variation in ${rows}`;
@@ -54,7 +54,7 @@ function evidenceOf(leak: Leak, { plan }: Design): string {
   return `${sentences[pattern]}${comparison}${isNamed ? " Its name points the same way." : ""}`;
 }
 
-function adviceOn({ columns, pattern }: Leak, { config }: Design, survey: Survey): Advice[] {
+function adviceOn({ columns, pattern }: Leak, { config }: RunPlan, survey: Survey): Advice[] {
   const [them, theyAre] = columns.length > 1 ? ["them", "they are"] : ["it", "it is"];
   const column = survey.columns.find(({ name }) => name === columns[0]);
   const advice: Advice[] = [];
@@ -81,7 +81,7 @@ function adviceOn({ columns, pattern }: Leak, { config }: Design, survey: Survey
   return advice;
 }
 
-function draftOf(leak: Leak, design: Design, survey: Survey): Draft {
+function draftOf(leak: Leak, design: RunPlan, survey: Survey): Draft {
   const { severity, columns, power, rows, nextBest, agreement, isNamed } = leak;
   const isExact = severity === "high" && ((agreement ?? power) >= 0.999 || leak.pattern === "bands");
   const figures = Object.entries({ power, rows, nextBest, agreement }).filter(
@@ -115,12 +115,12 @@ function draftOfMore(leaks: readonly Leak[], { usedColumns }: Survey): Draft[] {
   ];
 }
 
-function draftOfDuplicates({ duplicates, hasFineColumn }: Survey, { plan, config }: Design): Draft[] {
+function draftOfDuplicates({ duplicates, hasFineColumn }: Survey, { plan, config }: RunPlan): Draft[] {
   const { byChance, checked, excess } = duplicates;
   const share = duplicates.found / checked;
   const rows = checked < plan.rows.holdout ? "holdout rows that were checked" : "holdout rows";
   const reached = SEVERITIES.findLast((severity) => excess >= DUPLICATES[severity]);
-  if (!reached || duplicates.found < FEWEST_DUPLICATES) return [];
+  if (!reached || duplicates.found < MIN_DUPLICATES) return [];
   return [
     {
       severity: hasFineColumn ? reached : "low",
@@ -147,7 +147,7 @@ function draftOfDuplicates({ duplicates, hasFineColumn }: Survey, { plan, config
 }
 
 /** Never high, as the score is right for anyone who will predict only known entities. */
-function draftOfEntity({ entity, plan }: Design): Draft[] {
+function draftOfEntity({ entity, plan }: RunPlan): Draft[] {
   if (!entity) return [];
   const { column, levels, rowsPerLevel, intraclass, attributes } = entity;
   return [
@@ -178,7 +178,7 @@ function draftOfEntity({ entity, plan }: Design): Draft[] {
 }
 
 /** Low, so that the guard does not repeat the warning that the setup gives. */
-function draftOfMovedHoldout({ taintedFeatures }: Design): Draft[] {
+function draftOfMovedHoldout({ taintedFeatures }: RunPlan): Draft[] {
   if (taintedFeatures.length === 0) return [];
   return [
     {
@@ -192,12 +192,12 @@ function draftOfMovedHoldout({ taintedFeatures }: Design): Draft[] {
   ];
 }
 
-export function assessLeakage(survey: Survey, design: Design): Assessment {
+export function assessLeakage(survey: Survey, design: RunPlan): Assessment {
   const { leaks, columns, usedColumns, target, powers, canTell } = survey;
   // Many columns that are blank together have one cause, so the first speaks for them.
   const blanks = leaks.filter(({ pattern }) => pattern === "gaps");
   const repeats = blanks.length > MAX_LISTED_BLANKS ? blanks.slice(1) : [];
-  const listed = leaks.filter((leak) => !repeats.includes(leak)).slice(0, MOST_LISTED);
+  const listed = leaks.filter((leak) => !repeats.includes(leak)).slice(0, MAX_LISTED);
   const drafts = [
     ...listed.map((leak) => draftOf(leak, design, survey)),
     ...draftOfMore(

@@ -6,8 +6,8 @@ import { type Assessment, clear, confidenceFrom, found, unknown } from "./assess
 import type { Evidence } from "./signals.ts";
 
 const REDUNDANT = 0.95;
-const FEWEST_ROWS = 20;
-const MOST_QUOTED_PAIRS = 3;
+const MIN_ROWS = 20;
+const MAX_QUOTED_PAIRS = 3;
 
 const describePair = ({ columns: [a, b], strength }: Pair): string =>
   `${quote(a)} and ${quote(b)} (${formatScore(strength)})`;
@@ -26,7 +26,7 @@ export function assessRedundancy({ survey, pairs: all }: Evidence): Assessment {
   const { columns, usedColumns, target, powers } = survey;
   if (usedColumns < 2)
     return { outcome: "not_applicable", summary: "Only one column is used.", findings: [] };
-  if (target.present < FEWEST_ROWS)
+  if (target.present < MIN_ROWS)
     return unknown(`On ${counted(target.present, "row")}, columns can agree by luck.`);
   const scope = columns.length < usedColumns ? ` among the ${columns.length} that were compared` : "";
   const pairs = all.filter(({ strength }) => strength >= REDUNDANT);
@@ -38,11 +38,11 @@ export function assessRedundancy({ survey, pairs: all }: Evidence): Assessment {
     pairs,
     powers.map(({ column }) => column),
   );
-  const more = pairs.length - MOST_QUOTED_PAIRS;
+  const more = pairs.length - MAX_QUOTED_PAIRS;
   return found(`${counted(spare.length, "column")} could be left out with little loss.`, {
     severity: spare.length >= 2 && spare.length >= columns.length / 4 ? "medium" : "low",
     confidence: confidenceFrom(pairs[0].strength, REDUNDANT, 0.995),
-    evidence: `Some columns${scope} say nearly the same in ${counted(target.present, "row")}, where a correlation of 1 means exactly the same: ${pairs.slice(0, MOST_QUOTED_PAIRS).map(describePair).join("; ")}${more > 0 ? `; and ${counted(more, "more pair")}` : ""}.`,
+    evidence: `Some columns${scope} say nearly the same in ${counted(target.present, "row")}, where a correlation of 1 means exactly the same: ${pairs.slice(0, MAX_QUOTED_PAIRS).map(describePair).join("; ")}${more > 0 ? `; and ${counted(more, "more pair")}` : ""}.`,
     columns: [...new Set(pairs.flatMap((pair) => pair.columns))],
     figures: { pairs: pairs.length, closest: pairs[0].strength, spareColumns: spare.length },
     advice: [

@@ -1,9 +1,9 @@
 // Measures a finished run. The rules judge these measures, and never read the table.
 
-import type { Design } from "../../automl/plan/index.ts";
+import type { RunPlan } from "../../automl/plan/index.ts";
 import type { Holdout } from "../../automl/result.ts";
 import { BASELINE } from "../../automl/row-names.ts";
-import { type Candidate, predictionsIn } from "../../automl/run/out-of-fold.ts";
+import { type EvaluatedModel, predictionsIn } from "../../automl/run/out-of-fold.ts";
 import type { RunRecord } from "../../automl/run/record.ts";
 import { bestFirst } from "../../automl/stages/blend.ts";
 import { findColumn } from "../../data/table.ts";
@@ -33,14 +33,14 @@ import { leftOutLeaks, type Survey } from "./survey.ts";
 /** The signals, and what else the rules need in order to judge them and to advise. */
 export interface Evidence {
   signals: Signals;
-  design: Design;
+  design: RunPlan;
   holdout: Holdout;
   /** The model that `signals.scores` are of. */
-  subject?: Candidate;
+  subject?: EvaluatedModel;
   /** For a tuned subject: the cross-validated score of the setting that `signals.scores.train` is of. */
   untunedScore?: number;
   /** Every setting that was cross-validated, but for the baseline. */
-  candidates: Candidate[];
+  candidates: EvaluatedModel[];
   /** Whose predictions the errors were read from, to begin a sentence. */
   predictor: string;
   /** How many out-of-fold predictions the errors were read from. */
@@ -57,26 +57,29 @@ export interface Evidence {
   survey: Survey;
 }
 
-const MOST_LISTED = 20;
-const LEAST_LISTED_STRENGTH = 0.8;
-const MOST_TESTED_ROWS = 3000;
-const MOST_RESIDUAL_COLUMNS = 30;
+const MAX_LISTED = 20;
+const MIN_LISTED_STRENGTH = 0.8;
+const MAX_TESTED_ROWS = 3000;
+const MAX_RESIDUAL_COLUMNS = 30;
 
-const isModel = ({ contender }: Candidate): boolean => contender.entry.model !== BASELINE;
+const isModel = ({ contender }: EvaluatedModel): boolean => contender.entry.model !== BASELINE;
 
 /** The winner itself, or else the best single model. */
-function subjectOf({ findings, design }: RunRecord): Candidate | undefined {
+function subjectOf({ findings, design }: RunRecord): EvaluatedModel | undefined {
   const members = findings.delivered?.members ?? [];
   if (members.length === 1 && isModel(members[0])) return members[0];
   return bestFirst(findings.candidates.filter(isModel), design)[0];
 }
 
 /** A tuned setting is not scored on its training rows, so its row's first setting stands in for that. */
-function untunedOf({ results, contender }: Candidate, { findings }: RunRecord): Candidate | undefined {
+function untunedOf(
+  { results, contender }: EvaluatedModel,
+  { findings }: RunRecord,
+): EvaluatedModel | undefined {
   return results[0].trainScores ? undefined : findings.onBoard.find(({ id }) => id === contender.entry.id);
 }
 
-function scoresOf(subject: Candidate, record: RunRecord, holdout: Holdout): Signals["scores"] {
+function scoresOf(subject: EvaluatedModel, record: RunRecord, holdout: Holdout): Signals["scores"] {
   const metric = record.design.plan.task === "regression" ? "r2" : "roc_auc";
   const { id } = subject.contender.entry;
   const present = (scores: (number | undefined)[]): number[] => scores.filter((score) => score !== undefined);
@@ -98,10 +101,10 @@ function scoresOf(subject: Candidate, record: RunRecord, holdout: Holdout): Sign
 /** A sample of out-of-fold predictions, with each row once although a repeated scheme tests it more often. */
 function testedBy(
   results: readonly JobResult[],
-  { folds, config }: Design,
+  { folds, config }: RunPlan,
 ): { rows: Int32Array; predictions: Predictions } {
   const random = new Random(deriveSeed(config.seed, "errors"));
-  const each = Math.ceil(MOST_TESTED_ROWS / folds.length);
+  const each = Math.ceil(MAX_TESTED_ROWS / folds.length);
   const seen = new Set<number>();
   const places = folds.map(({ test }) =>
     random.sample(sequence(test.length), each).filter((at) => !seen.has(test[at]) && seen.add(test[at])),
@@ -123,7 +126,7 @@ export function gatherEvidence(record: RunRecord, holdout: Holdout, survey: Surv
   const results = hasWinner ? winner.results : subject?.results;
   const tested = results && testedBy(results, design);
   const truth = take(rows.target.values, tested?.rows ?? new Int32Array());
-  const strongest = survey.powers.slice(0, MOST_RESIDUAL_COLUMNS).flatMap(({ column: name, power }) => {
+  const strongest = survey.powers.slice(0, MAX_RESIDUAL_COLUMNS).flatMap(({ column: name, power }) => {
     const column = findColumn(table, name);
     return column && tested ? [{ ...sampleColumn(column, tested.rows), power }] : [];
   });
@@ -146,18 +149,18 @@ export function gatherEvidence(record: RunRecord, holdout: Holdout, survey: Surv
         predictions: predictionsIn(results[at]),
       })),
     );
-  const pairs = findClosePairs(survey.columns, LEAST_LISTED_STRENGTH);
+  const pairs = findClosePairs(survey.columns, MIN_LISTED_STRENGTH);
   const signals: Signals = {
     trainRows: plan.rows.train,
     usedColumns: survey.usedColumns,
     scores: subject ? scoresOf(subject, record, holdout) : null,
-    classes: Array.from(ascendingOrder(classSizes).subarray(0, MOST_LISTED), (label) => ({
+    classes: Array.from(ascendingOrder(classSizes).subarray(0, MAX_LISTED), (label) => ({
       share: classSizes[label] / plan.rows.train,
       rows: classSizes[label],
       recall: recall && !Number.isNaN(recall[label]) ? recall[label] : null,
     })),
-    columnPower: survey.powers.slice(0, MOST_LISTED),
-    correlatedPairs: pairs.slice(0, MOST_LISTED),
+    columnPower: survey.powers.slice(0, MAX_LISTED),
+    correlatedPairs: pairs.slice(0, MAX_LISTED),
     residualPattern: pattern ? { columns: pattern.columns, share: pattern.share } : null,
     errorsByConfidence: byConfidence?.rates ?? null,
     outliers: outliers

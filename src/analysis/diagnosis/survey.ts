@@ -1,6 +1,6 @@
 // What a run's rows show before any model is trained. The guard and the diagnosis share one survey.
 
-import type { Design } from "../../automl/plan/index.ts";
+import type { RunPlan } from "../../automl/plan/index.ts";
 import { hashRows } from "../../data/profile/duplicates.ts";
 import { type Column, findColumn } from "../../data/table.ts";
 import { take } from "../../math/arrays.ts";
@@ -31,21 +31,21 @@ export interface Survey extends Scan {
   canTell: boolean;
 }
 
-const MOST_ROWS = 2000;
-const MOST_CELLS = 100_000;
-const MOST_COLUMNS = 100;
-const MOST_LEFT_OUT = 20;
+const MAX_ROWS = 2000;
+const MAX_CELLS = 100_000;
+const MAX_COLUMNS = 100;
+const MAX_LEFT_OUT = 20;
 const FINE_VALUES = 20;
 
-const surveys = new WeakMap<Design, Survey>();
+const surveys = new WeakMap<RunPlan, Survey>();
 
-function columnsWhere({ table, plan, config }: Design, isUsed: boolean): Column[] {
+function columnsWhere({ table, plan, config }: RunPlan, isUsed: boolean): Column[] {
   const names = new Set(plan.columns.filter(({ used }) => used === isUsed).map(({ column }) => column));
   return table.columns.filter(({ name }) => names.has(name) && name !== config.group);
 }
 
 /** Where a group shares one target, any column that tells groups apart would seem to give it away. */
-function onePerGroup(sample: Int32Array, { rows: { groups, target } }: Design): Int32Array {
+function onePerGroup(sample: Int32Array, { rows: { groups, target } }: RunPlan): Int32Array {
   if (!groups) return sample;
   const firsts = firstOfEach(sample, take(groups, sample));
   const truthOf = new Map(Array.from(firsts, (row) => [groups[row], target.values[row]]));
@@ -53,7 +53,7 @@ function onePerGroup(sample: Int32Array, { rows: { groups, target } }: Design): 
   return differing <= 0.05 * (sample.length - firsts.length) ? firsts : sample;
 }
 
-function duplicatesIn(design: Design, columns: readonly Column[], random: Random): Duplicates {
+function duplicatesIn(design: RunPlan, columns: readonly Column[], random: Random): Duplicates {
   const { holdout, holdoutTruth, rows } = design;
   const { train, test, testTable } = holdout;
   const pairs = columns.flatMap((own) => {
@@ -68,9 +68,9 @@ function duplicatesIn(design: Design, columns: readonly Column[], random: Random
 }
 
 /** In time order, yesterday's value is fair to use however close it is. A leak must know more than time does. */
-function beyondPersistence(leaks: Leak[], { rows: { times, target }, holdout, config }: Design): Leak[] {
+function beyondPersistence(leaks: Leak[], { rows: { times, target }, holdout, config }: RunPlan): Leak[] {
   if (!times || leaks.length === 0) return leaks;
-  const last = holdout.train.subarray(-MOST_ROWS);
+  const last = holdout.train.subarray(-MAX_ROWS);
   const persistence = powerOf(seriesOf(take(times, last), true), sampleTarget(config.target, target, last));
   return leaks.filter(
     ({ pattern, columns, power }) =>
@@ -79,11 +79,11 @@ function beyondPersistence(leaks: Leak[], { rows: { times, target }, holdout, co
   );
 }
 
-const engineeredIn = ({ engineered }: Design): Set<string> =>
+const engineeredIn = ({ engineered }: RunPlan): Set<string> =>
   new Set(engineered.features.map(({ name }) => name));
 
 /** A formula can read the target only in earlier rows, so such a feature is known in time, however close it is. */
-function withoutOwnPast(leaks: Leak[], { engineered, config }: Design): Leak[] {
+function withoutOwnPast(leaks: Leak[], { engineered, config }: RunPlan): Leak[] {
   const isOwnPast = (column: string): boolean =>
     engineered.features.some(({ name, columns }) => name === column && columns.has(config.target));
   return leaks.filter(({ columns }) => !columns.every(isOwnPast));
@@ -92,13 +92,13 @@ function withoutOwnPast(leaks: Leak[], { engineered, config }: Design): Leak[] {
 /** Where text is all there is, finding the answer in its words is the task, and worth no more than a remark. */
 const asTextTask = (leak: Leak): Leak => (leak.pattern === "text" ? { ...leak, severity: "low" } : leak);
 
-function conductSurvey(design: Design): Survey {
+function conductSurvey(design: RunPlan): Survey {
   const { table, config, holdout, rows } = design;
   const random = new Random(deriveSeed(config.seed, "survey"));
   const used = columnsWhere(design, true);
   const named = { ...rows.target, name: config.target };
-  const examined = shortlist(used, named, { rows: holdout.train, most: MOST_COLUMNS, random });
-  const count = Math.min(MOST_ROWS, Math.floor(MOST_CELLS / examined.length));
+  const examined = shortlist(used, named, { rows: holdout.train, most: MAX_COLUMNS, random });
+  const count = Math.min(MAX_ROWS, Math.floor(MAX_CELLS / examined.length));
   let sample = onePerGroup(sampleRows(holdout.train, rows.target, count, random), design);
   let columns = examined.map((column) => sampleColumn(column, sample));
 
@@ -141,22 +141,22 @@ function conductSurvey(design: Design): Survey {
   };
 }
 
-export function surveyOf(design: Design): Survey {
+export function surveyOf(design: RunPlan): Survey {
   const survey = surveys.get(design) ?? conductSurvey(design);
   surveys.set(design, survey);
   return survey;
 }
 
 /** The survey, if the guard has made one. */
-export const earlierSurvey = (design: Design): Survey | undefined => surveys.get(design);
+export const earlierSurvey = (design: RunPlan): Survey | undefined => surveys.get(design);
 
 /** Unused columns that would be severe leaks. They harm nothing, but the user may be about to put them back. */
-export function leftOutLeaks(design: Design): string[] {
+export function leftOutLeaks(design: RunPlan): string[] {
   const { config, holdout, rows } = design;
-  const leftOut = columnsWhere(design, false).slice(0, MOST_LEFT_OUT);
+  const leftOut = columnsWhere(design, false).slice(0, MAX_LEFT_OUT);
   if (leftOut.length === 0) return [];
   const random = new Random(deriveSeed(config.seed, "left out"));
-  const sample = onePerGroup(sampleRows(holdout.train, rows.target, MOST_ROWS / 4, random), design);
+  const sample = onePerGroup(sampleRows(holdout.train, rows.target, MAX_ROWS / 4, random), design);
   const { leaks } = scanForLeaks(
     leftOut.map((column) => sampleColumn(column, sample)),
     sampleTarget(config.target, rows.target, sample),

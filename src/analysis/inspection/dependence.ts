@@ -12,7 +12,7 @@ export interface Dependence extends Pick<ColumnSchema, "name" | "kind" | "storag
 }
 
 const GRID_POINTS = 20;
-const MOST_LABEL_CHARACTERS = 300;
+const MAX_LABEL_CHARACTERS = 300;
 const GRID_SAMPLE = 20_000;
 
 export function dependenceOf(subject: Subject, signal: AbortSignal, name: string): Promise<Dependence> {
@@ -38,7 +38,7 @@ export function dependenceOf(subject: Subject, signal: AbortSignal, name: string
       grid: grid.map((row) =>
         column.storage === "numbers"
           ? column.values[row]
-          : column.labels[column.codes[row]].slice(0, MOST_LABEL_CHARACTERS),
+          : column.labels[column.codes[row]].slice(0, MAX_LABEL_CHARACTERS),
       ),
       means: (byFold[0] ?? []).map((_, output) =>
         grid.map((_row, point) => mean(byFold.map((means) => means[output][point]))),

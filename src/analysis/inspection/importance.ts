@@ -21,20 +21,20 @@ export interface Importance {
   rows: number;
 }
 
-const MOST_COLUMNS = 100;
-const MOST_REPEATS = 3;
+const MAX_COLUMNS = 100;
+const MAX_REPEATS = 3;
 const FOLD_ROWS = { least: 50, most: 5000 };
 
 /** The places of the columns that are worth a look: all of them, unless the table is wide. */
 export function leadingColumns(subject: Subject, signal: AbortSignal): Promise<number[]> {
   return subject.remember("leading", async () => {
     const { columns } = subject;
-    if (columns.length <= MOST_COLUMNS) return [...columns.keys()];
+    if (columns.length <= MAX_COLUMNS) return [...columns.keys()];
     const [{ fold, predictor, probe }] = await subject.modelsOn(subject.foldsWithin(0), signal);
-    const count = rowsWithin(VIEW_SECONDS / MOST_COLUMNS / 3, predictor, { least: 16, most: 200 });
+    const count = rowsWithin(VIEW_SECONDS / MAX_COLUMNS / 3, predictor, { least: 16, most: 200 });
     const random = subject.random("screening");
     const rows = random.sample(fold.test, count);
-    return screenColumns(probe(pauseFor(signal)), rows, columns.length, MOST_COLUMNS, random);
+    return screenColumns(probe(pauseFor(signal)), rows, columns.length, MAX_COLUMNS, random);
   });
 }
 
@@ -52,7 +52,7 @@ export function importanceOf(subject: Subject, signal: AbortSignal): Promise<Imp
       most: Infinity,
     });
     const fitted = all.slice(0, Math.floor(forColumn / FOLD_ROWS.least));
-    const repeats = Math.min(MOST_REPEATS, Math.floor(forColumn / FOLD_ROWS.least / fitted.length));
+    const repeats = Math.min(MAX_REPEATS, Math.floor(forColumn / FOLD_ROWS.least / fitted.length));
     const count = Math.min(FOLD_ROWS.most, Math.floor(forColumn / fitted.length / repeats));
     const drops = leading.map((): number[] => []);
     let rowCount = 0;

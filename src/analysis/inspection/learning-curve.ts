@@ -1,6 +1,6 @@
 import { fitSecondsOf } from "../../automl/plan/contender.ts";
 import { predictionsIn } from "../../automl/run/out-of-fold.ts";
-import type { Choice } from "../../automl/stages/choose.ts";
+import type { SelectedModel } from "../../automl/stages/choose.ts";
 import { InputError, messageOf } from "../../data/input-error.ts";
 import { sequence, take } from "../../math/arrays.ts";
 import { deviation, mean, sum } from "../../math/statistics.ts";
@@ -28,13 +28,13 @@ export interface LearningCurve {
 const SHARES = [0.1, 0.2, 0.4, 0.7, 1];
 /** Estimated seconds of training for the whole curve. */
 const CURVE_SECONDS = 20;
-const FEWEST_ROWS = 10;
+const MIN_ROWS = 10;
 /** The curve is never cut short below this. */
-const LEAST_REACH = 1000;
+const MIN_REACH = 1000;
 const SCORED_ROWS = { train: 1000, test: 10_000 };
 
 /** The share of a fold's training rows at which the curve ends. */
-function reachOf({ members }: Choice, { train }: Fold): number {
+function reachOf({ members }: SelectedModel, { train }: Fold): number {
   const secondsUpTo = (rows: number): number =>
     sum(
       members.flatMap(({ contender, params }) =>
@@ -45,13 +45,13 @@ function reachOf({ members }: Choice, { train }: Fold): number {
     train.length,
     Math.max(...members.map(({ contender }) => contender.pipeline?.mostRows ?? Infinity)),
   );
-  while (rows > 2 * LEAST_REACH && secondsUpTo(rows) > CURVE_SECONDS) rows /= 2;
+  while (rows > 2 * MIN_REACH && secondsUpTo(rows) > CURVE_SECONDS) rows /= 2;
   return rows / train.length;
 }
 
 /** One fit predicts both sides: the fold's test rows, and after them some of its own training rows. */
 function shrink(subject: Subject, { train, test }: Fold, share: number): Fold & { unseen: number } {
-  const kept = subject.sample(train, Math.max(FEWEST_ROWS, Math.round(train.length * share)), "learning");
+  const kept = subject.sample(train, Math.max(MIN_ROWS, Math.round(train.length * share)), "learning");
   const unseen = subject.sample(test, SCORED_ROWS.test, "learning");
   const seen = subject.sample(kept, SCORED_ROWS.train, "learning");
   return { ...foldOf({ train: kept, test: Int32Array.from([...unseen, ...seen]) }), unseen: unseen.length };
@@ -59,7 +59,7 @@ function shrink(subject: Subject, { train, test }: Fold, share: number): Fold & 
 
 async function pointAt(
   subject: Subject,
-  choice: Choice,
+  choice: SelectedModel,
   folds: ReturnType<typeof shrink>[],
   signal: AbortSignal,
 ): Promise<LearningPoint> {

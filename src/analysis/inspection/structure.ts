@@ -34,12 +34,12 @@ export interface Structure {
 }
 
 const SINGLE_TREES = ["DecisionTree", "ExtraTree"];
-const MOST_CELLS = 2_000_000;
+const MAX_CELLS = 2_000_000;
 /** An imitation's leaves hold at least this share of the rows. */
-const LEAST_LEAF_SHARE = 0.02;
+const MIN_LEAF_SHARE = 0.02;
 
 const rowsToDraw = ({ columns }: Subject): number =>
-  clamp(Math.floor(MOST_CELLS / columns.length), 200, 20_000);
+  clamp(Math.floor(MAX_CELLS / columns.length), 200, 20_000);
 
 /** Learns the out-of-fold predictions. */
 async function imitate(subject: Subject): Promise<Drawing | undefined> {
@@ -55,7 +55,7 @@ async function imitate(subject: Subject): Promise<Drawing | undefined> {
   const counts = table.columns.map((column) => ({ ...schemaOf(column), missing: 0, distinct: 0 }));
   const spec = specifyFeatures(counts, DEFAULT_PREPROCESSING, "bins");
   const { fitted, matrix } = fitFeatures(table, spec, { ...context, rows, target });
-  const params = { max_depth: OUTLINE_DEPTH, min_samples_leaf: Math.ceil(rows.length * LEAST_LEAF_SHARE) };
+  const params = { max_depth: OUTLINE_DEPTH, min_samples_leaf: Math.ceil(rows.length * MIN_LEAF_SHARE) };
   const estimator = fitEstimator(models.get("DecisionTree"), params, matrix, target, context);
   const tree = (estimator.state as AveragedTrees | undefined)?.trees[0];
   const root = tree && outlineTree(tree, fitted, table, target);

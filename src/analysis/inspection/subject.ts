@@ -1,8 +1,8 @@
-import type { Design } from "../../automl/plan/index.ts";
+import type { RunPlan } from "../../automl/plan/index.ts";
 import { SAVED_BENCHMARK } from "../../automl/row-names.ts";
 import { workOf } from "../../automl/run/evaluator.ts";
 import type { RunRecord } from "../../automl/run/record.ts";
-import type { Choice } from "../../automl/stages/choose.ts";
+import type { SelectedModel } from "../../automl/stages/choose.ts";
 import { InputError } from "../../data/input-error.ts";
 import type { Column, Table } from "../../data/table.ts";
 import { type Pause, pacer } from "../../data/yielding.ts";
@@ -25,11 +25,11 @@ export interface FoldModel {
   probe(pause: Pause, columns?: readonly Column[]): Probe;
 }
 
-const MOST_FOLDS = 5;
+const MAX_FOLDS = 5;
 const BATCH_SECONDS = 0.05;
 const LONGEST_STRETCH_MS = 30;
 /** A stratified sample is drawn from a plain one of this size. */
-const MOST_ROWS_TO_STRATIFY = 50_000;
+const MAX_ROWS_TO_STRATIFY = 50_000;
 
 export const pauseFor = (signal: AbortSignal): Pause => pacer(signal, LONGEST_STRETCH_MS);
 
@@ -37,9 +37,9 @@ export const pauseFor = (signal: AbortSignal): Pause => pacer(signal, LONGEST_ST
 export class Subject {
   readonly id: string;
   readonly record: RunRecord;
-  readonly design: Design;
+  readonly design: RunPlan;
   /** Absent for a saved benchmark, which is not trained here. */
-  readonly choice?: Choice;
+  readonly choice?: SelectedModel;
   /** One a fold, with predictions. */
   readonly results: readonly JobResult[];
   /** The columns that it reads. */
@@ -83,8 +83,8 @@ export class Subject {
   sample(rows: Int32Array, count: number, purpose: string): Int32Array {
     const random = this.random(purpose);
     const isClassifier = this.design.plan.task === "classification";
-    if (!isClassifier || count >= MOST_ROWS_TO_STRATIFY) return random.sample(rows, count);
-    const some = random.sample(rows, MOST_ROWS_TO_STRATIFY);
+    if (!isClassifier || count >= MAX_ROWS_TO_STRATIFY) return random.sample(rows, count);
+    const some = random.sample(rows, MAX_ROWS_TO_STRATIFY);
     const splitter = splitterFor({ target: this.design.rows.target }, true, some);
     return take(some, splitter.sample(count, random.word()));
   }
@@ -96,7 +96,7 @@ export class Subject {
 
   /** As many folds as `seconds` of training allow, and at least one. In time order the last know most. */
   foldsWithin(seconds: number): Fold[] {
-    const folds = this.design.folds.slice(-MOST_FOLDS).reverse();
+    const folds = this.design.folds.slice(-MAX_FOLDS).reverse();
     return folds.filter((_, at) => at === 0 || this.workOn(folds.slice(0, at + 1)) <= seconds);
   }
 
@@ -121,7 +121,7 @@ export class Subject {
   }
 
   /** One request at a time, so that a second view finds the first one's fits in the memo. */
-  #train({ members, combiner, finish }: Choice, folds: readonly Fold[], signal: AbortSignal) {
+  #train({ members, combiner, finish }: SelectedModel, folds: readonly Fold[], signal: AbortSignal) {
     const trained = this.#fitting.then(async (): Promise<Predictor[]> => {
       signal.throwIfAborted();
       const evaluator = this.record.evaluator(signal);
@@ -142,13 +142,13 @@ export class Subject {
   }
 }
 
-const MOST_SUBJECTS = 4;
+const MAX_SUBJECTS = 4;
 const recentSubjects = new WeakMap<RunRecord, Subject[]>();
 
 /** The last few rows asked about are kept, for as long as their run is. */
 export function subjectOf(record: RunRecord, id: string): Subject {
   const recent = recentSubjects.get(record) ?? [];
   const subject = recent.find((each) => each.id === id) ?? new Subject(record, id);
-  recentSubjects.set(record, [subject, ...recent.filter((each) => each !== subject)].slice(0, MOST_SUBJECTS));
+  recentSubjects.set(record, [subject, ...recent.filter((each) => each !== subject)].slice(0, MAX_SUBJECTS));
   return subject;
 }

@@ -1,4 +1,4 @@
-import type { Design } from "../../automl/plan/index.ts";
+import type { RunPlan } from "../../automl/plan/index.ts";
 import { predictionsIn } from "../../automl/run/out-of-fold.ts";
 import { indicesWhere, take } from "../../math/arrays.ts";
 import { sum } from "../../math/statistics.ts";
@@ -15,11 +15,11 @@ export interface Tested {
   total: number;
 }
 
-const MOST_ROWS = 200_000;
-const MOST_VALUES = 2_000_000;
+const MAX_ROWS = 200_000;
+const MAX_VALUES = 2_000_000;
 
 /** For each fold, the places among its test rows of those that no earlier fold tested. */
-export function firstTests({ table, folds }: Design): Int32Array[] {
+export function firstTests({ table, folds }: RunPlan): Int32Array[] {
   const wasTested = new Uint8Array(table.rows);
   return folds.map(({ test }) => {
     const places = indicesWhere(test.length, (at) => !wasTested[test[at]]);
@@ -38,7 +38,7 @@ export function testedRows(subject: Subject): Promise<Tested> {
     const { design, results } = subject;
     const firsts = firstTests(design);
     const total = sum(firsts.map(({ length }) => length));
-    const share = Math.min(MOST_ROWS, MOST_VALUES / Math.max(1, design.plan.classes.length)) / total;
+    const share = Math.min(MAX_ROWS, MAX_VALUES / Math.max(1, design.plan.classes.length)) / total;
     const random = subject.random("tested");
     const places = firsts.map((all) => random.sample(all, Math.ceil(all.length * share)));
     const rows = new Int32Array(

@@ -1,6 +1,6 @@
 // One row, changed at will, as predicted by the fold model that never saw it.
 
-import type { Design } from "../../automl/plan/index.ts";
+import type { RunPlan } from "../../automl/plan/index.ts";
 import { residualsOf } from "../../automl/stages/pack.ts";
 import { InputError } from "../../data/input-error.ts";
 import type { Column, ColumnSchema } from "../../data/table.ts";
@@ -66,14 +66,14 @@ export interface Explanation {
 }
 
 const EXPLAINING_SECONDS = 1;
-const MOST_EXACT_PLAYERS = 10;
+const MAX_EXACT_PLAYERS = 10;
 const BACKGROUND = { least: 8, most: 50, candidatesEach: 20 };
-const MOST_PAIRS = 4;
-const MOST_LABELS = 100;
-const MOST_SAMPLED_CELLS = 2_000_000;
+const MAX_PAIRS = 4;
+const MAX_LABELS = 100;
+const MAX_SAMPLED_CELLS = 2_000_000;
 const ISO_DATE = /^\d{4}-\d\d-\d\d([T ]\d\d:\d\d(:\d\d(\.\d+)?)?Z?)?$/;
 
-function foldTesting({ table, folds, holdout }: Design, row: number): Fold {
+function foldTesting({ table, folds, holdout }: RunPlan, row: number): Fold {
   if (!Number.isInteger(row) || row < 1 || row > table.rows)
     throw new InputError(`The table has ${counted(table.rows, "row")}. Give a whole number from 1 to that.`);
   const fold = folds.find(({ test }) => test.includes(row - 1));
@@ -125,7 +125,7 @@ export async function whatIfForm(
   const { train } = foldTesting(design, row);
   const sample = subject
     .random("labels")
-    .sample(train, Math.ceil(MOST_SAMPLED_CELLS / Math.max(100, columns.length)));
+    .sample(train, Math.ceil(MAX_SAMPLED_CELLS / Math.max(100, columns.length)));
   const pause = pauseFor(signal);
   const fields: FormField[] = [];
   for (const column of columns) {
@@ -134,7 +134,7 @@ export async function whatIfForm(
     const own = value === null ? [] : [String(value)];
     const labels =
       column.storage === "labels" && column.kind !== "text"
-        ? [...new Set([...commonestLevels(column, sample, MOST_LABELS), ...own])].sort()
+        ? [...new Set([...commonestLevels(column, sample, MAX_LABELS), ...own])].sort()
         : undefined;
     fields.push({ name: column.name, kind: column.kind, value, labels });
   }
@@ -170,8 +170,8 @@ export async function explain(subject: Subject, signal: AbortSignal, asked: What
   const predictedLabel = classes > 0 ? labelAt(predictions, 0) : null;
   const label = classes > 0 ? (asked.label ?? (classes === 2 ? 1 : predictedLabel)) : null;
   const game = { probe, row, background: sequence(row), playerOf, players, output: label ?? 0 };
-  const isExact = players <= MOST_EXACT_PLAYERS && row << players <= Math.max(affordable, row * walkRows);
-  const pairs = clamp(Math.floor(affordable / walkRows / row), 1, MOST_PAIRS);
+  const isExact = players <= MAX_EXACT_PLAYERS && row << players <= Math.max(affordable, row * walkRows);
+  const pairs = clamp(Math.floor(affordable / walkRows / row), 1, MAX_PAIRS);
   const { baseline, contributions } = await (isExact
     ? exactShapley(game)
     : sampledShapley(game, pairs, random));

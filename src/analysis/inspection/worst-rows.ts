@@ -21,8 +21,8 @@ export interface WorstRows {
   rows: WorstRow[];
 }
 
-const MOST_ROWS = 50;
-const MOST_COLUMNS = 30;
+const MAX_ROWS = 50;
+const MAX_COLUMNS = 30;
 
 /** Among every tested row, never a sample. */
 export async function worstRowsOf(subject: Subject, signal: AbortSignal): Promise<WorstRows> {
@@ -37,7 +37,7 @@ export async function worstRowsOf(subject: Subject, signal: AbortSignal): Promis
       const row = design.folds[fold].test[at];
       const actual = design.rows.target.values[row];
       const miss = classes > 0 ? 1 - values[at * classes + actual] : Math.abs(actual - values[at]);
-      if (miss <= (worst[MOST_ROWS - 1]?.miss ?? 0)) continue;
+      if (miss <= (worst[MAX_ROWS - 1]?.miss ?? 0)) continue;
       const predicted = classes > 0 ? labelAt(predictions, at) : values[at];
       worst.splice(worst.findLastIndex((each) => each.miss >= miss) + 1, 0, {
         row: row + 1,
@@ -45,10 +45,10 @@ export async function worstRowsOf(subject: Subject, signal: AbortSignal): Promis
         predicted,
         miss,
       });
-      worst.splice(MOST_ROWS);
+      worst.splice(MAX_ROWS);
     }
   }
-  const columns = subject.columns.slice(0, MOST_COLUMNS);
+  const columns = subject.columns.slice(0, MAX_COLUMNS);
   return {
     columns: columns.map(({ name }) => name),
     rows: worst.map((each) => ({ ...each, cells: columns.map((column) => cellValue(column, each.row - 1)) })),

@@ -12,7 +12,7 @@ import { clamp } from "../../math/elementary.ts";
 import { deriveSeed, Random } from "../../math/random.ts";
 import { correlation } from "../../math/statistics.ts";
 import type { Config } from "../config.ts";
-import type { Design } from "../plan/index.ts";
+import type { RunPlan } from "../plan/index.ts";
 import type { LeaderboardRow } from "../result.ts";
 import { BASELINE } from "../row-names.ts";
 
@@ -21,8 +21,8 @@ const PROFILED_ROWS = [300, 20_000] as const;
 const EXAMPLE_ROWS = 3;
 const COMMONEST = 4;
 /** With fewer different values, a mean, a spread and a skew would give the values themselves away. */
-const FEWEST_FOR_MOMENTS = 3;
-const MOST_SCORES = 6;
+const MIN_FOR_MOMENTS = 3;
+const MAX_SCORES = 6;
 
 /** With only the labels that occur in those rows. */
 function takeRows(column: Column, rows: Int32Array): Column {
@@ -46,7 +46,7 @@ function briefColumn(
   const { name, kind, missing, distinct } = countColumn(column);
   const brief: ColumnBrief = { name, kind, used: true, missingShare: missing / rows, distinct };
   const numbers = column.storage === "numbers" && kind !== "id" ? summarizeNumbers(column.values) : undefined;
-  if (numbers && kind === "numeric" && distinct >= FEWEST_FOR_MOMENTS)
+  if (numbers && kind === "numeric" && distinct >= MIN_FOR_MOMENTS)
     brief.moments = { mean: numbers.mean, deviation: numbers.deviation, skew: numbers.skew };
   const write = kind === "datetime" ? isoDate : figure;
   if (numbers && share.includes("extremes")) brief.extremes = [write(numbers.min), write(numbers.max)];
@@ -62,7 +62,7 @@ function briefColumn(
 }
 
 /** From training rows only, and without the columns that the user left out. */
-export function briefOn({ table, config, plan, holdout, rows: { target } }: Design): Briefing {
+export function briefOn({ table, config, plan, holdout, rows: { target } }: RunPlan): Briefing {
   const { share } = config;
   const random = new Random(deriveSeed(config.seed, "briefing"));
   const rows = random.sample(
@@ -130,7 +130,7 @@ export function briefScores(leaderboard: readonly LeaderboardRow[], metric: stri
   const scored = leaderboard.filter(({ status }) => status === "ok");
   return [
     ...scored.filter(({ model }) => model === BASELINE).slice(0, 1),
-    ...scored.filter(({ model }) => model !== BASELINE).slice(0, MOST_SCORES),
+    ...scored.filter(({ model }) => model !== BASELINE).slice(0, MAX_SCORES),
   ].map(({ id, metrics, tuned }) => {
     const { mean, std, train } = metrics[metric];
     return { id, mean, std, train, tuned: tuned?.mean };

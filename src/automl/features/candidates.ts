@@ -19,7 +19,7 @@ export interface Candidate extends ExplainedFeature {
   values: Float64Array;
 }
 
-const MOST_NAME_LENGTH = 120;
+const MAX_NAME_LENGTH = 120;
 
 /** The formulas that the engines have offered, each worked out once and under a name of its own. */
 export class Candidates {
@@ -51,7 +51,7 @@ export class Candidates {
       if (present.length === 0)
         return "It is blank in every row. Look for a division by 0, or a logarithm of 0 or less.";
       if (isConstant(present)) return "It has the same value in every row.";
-      const stem = wanted.slice(0, MOST_NAME_LENGTH).trim() || "feature";
+      const stem = wanted.slice(0, MAX_NAME_LENGTH).trim() || "feature";
       const name = freeName(stem, (each) => this.#names.has(labelKey(each)));
       this.#names.add(labelKey(name));
       this.#formulas.add(formula);

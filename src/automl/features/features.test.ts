@@ -4,7 +4,7 @@ import { readTable } from "../../data/read-table.ts";
 import { loadModel, predict, run, saveModel } from "../../index.ts";
 import { JobRunner } from "../../ml/evaluation/job.ts";
 import { parseConfig } from "../config.ts";
-import { designRun } from "../plan/index.ts";
+import { planRun } from "../plan/index.ts";
 import { plantedLag, plantedNothing, plantedOrders, plantedRatio } from "../testing/planted.ts";
 import { judgeFeatures } from "./gate.ts";
 import { prepareGround } from "./ground.ts";
@@ -13,7 +13,7 @@ import { searchFeatures } from "./search.ts";
 const QUICK = { models: ["Ridge"], tune: false, folds: 2 };
 const tableOf = async (rows) => rows && (await readTable({ rows })).table;
 const designOf = async ({ rows, orders, config }, more) =>
-  designRun(await tableOf(rows), parseConfig({ ...config, ...more }), { related: await tableOf(orders) });
+  planRun(await tableOf(rows), parseConfig({ ...config, ...more }), { related: await tableOf(orders) });
 const search = async (planted, more, languageModel) =>
   searchFeatures(await designOf(planted, more), { languageModel, signal: new AbortController().signal });
 const withoutTarget = (rows) => rows.map(({ y: _, ...row }) => row);
@@ -38,7 +38,7 @@ test("a run finds a planted ratio under a custom metric, the saved model replays
 
   const { features } = result.engineering;
   const warningsWith = async (changed, inputs = {}) =>
-    designRun(await tableOf(rows), parseConfig({ ...config, features, ...changed }), inputs)
+    planRun(await tableOf(rows), parseConfig({ ...config, features, ...changed }), inputs)
       .notices.filter(({ setting }) => setting === "features")
       .map(({ message }) => message);
   for (const changed of [{ seed: 7 }, { testSize: 0.3 }, { sampleRows: 300 }, { time: "n1" }])

@@ -9,7 +9,7 @@ import { within } from "../../ml/evaluation/splitter.ts";
 import type { NamedFormula } from "../../ml/features/engineering/derived.ts";
 import { joinPredictions, type Predictions } from "../../ml/target.ts";
 import { type Config, parseConfig } from "../config.ts";
-import { designRun } from "../plan/index.ts";
+import { planRun } from "../plan/index.ts";
 import { BASELINE } from "../row-names.ts";
 import { predictionsIn } from "../run/out-of-fold.ts";
 import type { Ground } from "./ground.ts";
@@ -17,12 +17,12 @@ import type { Gate } from "./report.ts";
 
 const FOLDS = 3;
 /** Boosting grows a tree for each class in each round. */
-const MOST_TREES = 1500;
+const MAX_TREES = 1500;
 /**
  * Where the classes are told apart already, any restatement of the columns makes a model surer, and so reliably
  * lowers its log loss by a trifle. A gain must add this share to the lead over guessing.
  */
-const LEAST_GAIN = 0.005;
+const MIN_GAIN = 0.005;
 
 /** Each trains on the choosing rows and on the judging rows that it does not test. */
 function foldsOf({ design, choosing, judging }: Ground): Fold[] {
@@ -41,7 +41,7 @@ function configOf(
   const { target, positiveClass, validation, group, time, testSize, seed, keep, related, preprocess } =
     config;
   const used = new Set(columns.map(({ name }) => name));
-  const rounds = Math.min(200, Math.ceil(MOST_TREES / Math.max(1, plan.classes.length)));
+  const rounds = Math.min(200, Math.ceil(MAX_TREES / Math.max(1, plan.classes.length)));
   return parseConfig({
     ...{ target, task, positiveClass, validation, group, time, testSize, seed, keep, related, preprocess },
     features: [...(config.features ?? []), ...added],
@@ -72,7 +72,7 @@ export async function judgeFeatures(
   /** Best first. */
   async function outcomesWith(added: readonly NamedFormula[]) {
     const { source, around } = engineered;
-    const { contenders, problem } = designRun(source, configOf(ground, added), {
+    const { contenders, problem } = planRun(source, configOf(ground, added), {
       related: around.related?.table,
     });
     const runner = new JobRunner(source);
@@ -131,7 +131,7 @@ export async function judgeFeatures(
     rows.groups && take(rows.groups, tested),
   );
   const guessing = without.find(({ model }) => model === BASELINE) ?? before;
-  const least = rows.target.classes > 0 ? LEAST_GAIN * merit(metric, before.score - guessing.score) : 0;
+  const least = rows.target.classes > 0 ? MIN_GAIN * merit(metric, before.score - guessing.score) : 0;
   return {
     metric: metric.name,
     higherIsBetter: metric.higherIsBetter,

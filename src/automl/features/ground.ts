@@ -7,15 +7,15 @@ import { within } from "../../ml/evaluation/splitter.ts";
 import type { Training } from "../../ml/features/encoders/encoder.ts";
 import { shortlist } from "../../ml/insight/diagnosis/leaks.ts";
 import { type Target, takeTarget } from "../../ml/target.ts";
-import type { Design } from "../plan/index.ts";
+import type { RunPlan } from "../plan/index.ts";
 
-const MOST_ROWS = { quick: 3000, standard: 8000, thorough: 20_000 };
-const MOST_COLUMNS = 60;
+const MAX_ROWS = { quick: 3000, standard: 8000, thorough: 20_000 };
+const MAX_COLUMNS = 60;
 /** Selection treats rarer classes as one, since trees cost more with each. */
-const MOST_CLASSES = 6;
+const MAX_CLASSES = 6;
 
 export interface Ground {
-  design: Design;
+  design: RunPlan;
   /** The rows that choose the features. In time order they are the earlier half. */
   choosing: Training;
   /** The rows on which the gate scores. */
@@ -25,19 +25,19 @@ export interface Ground {
 }
 
 function withFewClasses(target: Target): Target {
-  if (target.classes <= MOST_CLASSES) return target;
+  if (target.classes <= MAX_CLASSES) return target;
   const places = ascendingOrder(ascendingOrder(tally(target.values, target.classes).map((count) => -count)));
   return {
-    classes: MOST_CLASSES,
-    values: target.values.map((label) => Math.min(places[label], MOST_CLASSES - 1)),
+    classes: MAX_CLASSES,
+    values: target.values.map((label) => Math.min(places[label], MAX_CLASSES - 1)),
   };
 }
 
-export function prepareGround(design: Design): Ground {
+export function prepareGround(design: RunPlan): Ground {
   const { table, config, plan, rows, holdout } = design;
   const seed = deriveSeed(config.seed, "engineering");
   const { train } = holdout;
-  const most = MOST_ROWS[config.effort];
+  const most = MAX_ROWS[config.effort];
   const sample = rows.times
     ? take(train, ascendingOrder(take(rows.times, train)).slice(-most).sort())
     : take(train, splitterFor(rows, true, train).sample(most, seed));
@@ -56,7 +56,7 @@ export function prepareGround(design: Design): Ground {
     columns: shortlist(
       used,
       { ...rows.target, name: config.target },
-      { rows: halves.train, most: MOST_COLUMNS, random: new Random(seed) },
+      { rows: halves.train, most: MAX_COLUMNS, random: new Random(seed) },
     ),
   };
 }

@@ -5,8 +5,8 @@ import { counted, quote } from "../../format/text.ts";
 import { createAsker } from "../../llm/ask.ts";
 import type { LanguageModel } from "../../llm/language-model.ts";
 import type { Config } from "../config.ts";
-import { type FeatureSetting, MOST_FEATURES, searchSchema } from "../feature-settings.ts";
-import type { Design } from "../plan/index.ts";
+import { type FeatureSetting, MAX_FEATURES, searchSchema } from "../feature-settings.ts";
+import type { RunPlan } from "../plan/index.ts";
 import { Candidates } from "./candidates.ts";
 import { RULE_ENGINES } from "./engines.ts";
 import { judgeFeatures } from "./gate.ts";
@@ -22,7 +22,7 @@ export interface SearchControl {
 }
 
 /** In each half. */
-const FEWEST_ROWS = 20;
+const MIN_ROWS = 20;
 
 function summarize(selected: number, isKept: boolean, gate: Gate | null, label: string): string {
   const features = counted(selected, "new feature");
@@ -35,12 +35,12 @@ function summarize(selected: number, isKept: boolean, gate: Gate | null, label: 
 
 /** Looks for features to add to those that the design has, as its `engineer` setting says. */
 export async function searchFeatures(
-  design: Design,
+  design: RunPlan,
   { languageModel, signal, onStep }: SearchControl,
 ): Promise<Engineering> {
   const { engineer, features: present = [] } = design.config;
   const wanted = typeof engineer === "object" ? engineer : searchSchema.parse({});
-  const settings = { ...wanted, maxFeatures: Math.min(wanted.maxFeatures, MOST_FEATURES - present.length) };
+  const settings = { ...wanted, maxFeatures: Math.min(wanted.maxFeatures, MAX_FEATURES - present.length) };
   const pause = async (): Promise<void> => {
     await new Promise((resolve) => setTimeout(resolve));
     signal.throwIfAborted();
@@ -58,10 +58,10 @@ export async function searchFeatures(
     warnings,
     usage: asker?.usage,
   };
-  if (Math.min(ground.choosing.rows.length, ground.judging.length) < FEWEST_ROWS)
+  if (Math.min(ground.choosing.rows.length, ground.judging.length) < MIN_ROWS)
     return {
       ...nothing,
-      summary: `No gain can be shown: that takes ${FEWEST_ROWS} training rows to choose features and ${FEWEST_ROWS} others to judge them.`,
+      summary: `No gain can be shown: that takes ${MIN_ROWS} training rows to choose features and ${MIN_ROWS} others to judge them.`,
     };
 
   onStep?.("Proposing features.");

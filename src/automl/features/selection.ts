@@ -23,9 +23,9 @@ const NEAR_DUPLICATE = 0.98;
 const CLEAR_RISE = 1.5;
 const SAME_ORDER = 0.9999;
 /** Beside the most important feature, one with less than this share of its importance only adds noise. */
-const LEAST_SHARE = 0.02;
-const MOST_RUNNERS_UP = 15;
-const MOST_GUARDED_ROWS = 2000;
+const MIN_SHARE = 0.02;
+const MAX_RUNNERS_UP = 15;
+const MAX_GUARDED_ROWS = 2000;
 
 /** The columns as trees see them. */
 function ownFeatures({ columns, choosing }: Ground): Feature[] {
@@ -72,7 +72,7 @@ async function scoresOf(
     ...candidates.map(({ name, values }): Feature => ({ name, role: "number", values })),
   ];
   const importances = await treeImportance(method, features, own.length, ground.choosing, pause);
-  const least = LEAST_SHARE * Math.max(...importances.map(({ rise }) => rise));
+  const least = MIN_SHARE * Math.max(...importances.map(({ rise }) => rise));
   return importances.map(({ rise, standardError }) =>
     rise > Math.max(least, CLEAR_RISE * standardError) ? rise : 0,
   );
@@ -86,7 +86,7 @@ function leakIn(
 ): Leak | undefined {
   const { config, rows } = design;
   if (config.leakage === "off" || columns.has(config.target)) return undefined;
-  const places = new Random(choosing.seed).shuffle(sequence(values.length)).subarray(0, MOST_GUARDED_ROWS);
+  const places = new Random(choosing.seed).shuffle(sequence(values.length)).subarray(0, MAX_GUARDED_ROWS);
   const target = sampleTarget(config.target, rows.target, take(choosing.rows, places));
   const { leaks } = scanForLeaks([sampleColumn(numberColumn("", values), places)], target, { tried });
   return leaks.find(({ severity }) => severity !== "low");
@@ -138,7 +138,7 @@ export async function selectFeatures(
   for (const at of ascendingOrder(scores.map((score) => -score))) {
     if (!(scores[at] > 0)) break;
     const { name, formula, explanation, engine } = candidates[at];
-    const hasRoom = catalogue.length - selected.length < MOST_RUNNERS_UP;
+    const hasRoom = catalogue.length - selected.length < MAX_RUNNERS_UP;
     if (!hasRoom && selected.length === maxFeatures) break;
     const verdict = judge(candidates[at]);
     if (hasRoom || verdict.status === "selected" || verdict.status === "leak")

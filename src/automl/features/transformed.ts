@@ -6,12 +6,12 @@ import { cellValue } from "../../data/values.ts";
 import { carriedHint, labelHint } from "../../data/writers/numerals.ts";
 import { writeRows } from "../../data/writers/write-rows.ts";
 import { requireColumn } from "../../ml/evaluation/problem.ts";
-import type { Design } from "../plan/index.ts";
+import type { RunPlan } from "../plan/index.ts";
 
 /** Every row as the file has it, and then its features. Group statistics are those of the training rows. */
 export async function writeTransformed(
   source: TableSource,
-  { table, config, engineered, plan }: Design,
+  { table, config, engineered, plan }: RunPlan,
   { format, includeTarget }: { format: string; includeTarget: boolean },
   notices?: Notice[],
 ): Promise<Blob> {

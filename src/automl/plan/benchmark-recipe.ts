@@ -7,18 +7,18 @@ import { completeTable } from "../../ml/features/engineering/derived.ts";
 import { DEFAULT_PREPROCESSING } from "../../ml/features/preprocessing.ts";
 import { models } from "../../ml/models/index.ts";
 import type { SavedBenchmark } from "./benchmark.ts";
-import type { Contender } from "./contender.ts";
+import type { ModelSpec } from "./contender.ts";
 import { specifyPipeline } from "./contenders.ts";
-import type { Design } from "./index.ts";
+import type { RunPlan } from "./index.ts";
 
 /** One contender for each member, and the problem with the benchmark's own columns, features and order of classes. */
 export function benchmarkRecipe(
   { model, withOwnColumns, classes }: SavedBenchmark,
-  { table, problem, holdout }: Design,
-): { problem: ProblemSpec; members: Contender[] } {
+  { table, problem, holdout }: RunPlan,
+): { problem: ProblemSpec; members: ModelSpec[] } {
   const { info, predictor, preprocessing } = model;
   const own = withOwnColumns(table);
-  const members = predictor.members.map(([{ formulas = [], features, estimator }], at): Contender => {
+  const members = predictor.members.map(([{ formulas = [], features, estimator }], at): ModelSpec => {
     const complete = completeTable(formulas, own, holdout.train);
     const used = features.columns.map(({ name }) =>
       countColumn(requireColumn(complete, name, "benchmark"), holdout.train),

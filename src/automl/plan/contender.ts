@@ -8,7 +8,7 @@ import type { Params } from "../../ml/search/params.ts";
 import type { Entry } from "../result.ts";
 
 /** A leaderboard entry, ready to be evaluated. */
-export interface Contender {
+export interface ModelSpec {
   entry: Entry;
   /** Absent when it is skipped. */
   pipeline?: Pipeline;
@@ -20,7 +20,7 @@ export const overheadSeconds = (rows: number): number => 0.003 + 1e-6 * rows;
 
 /** The estimated seconds of one fit, with some parameters changed, on a share of this many rows. */
 export function fitSecondsOf(
-  { pipeline, shape }: Contender,
+  { pipeline, shape }: ModelSpec,
   changed: Params,
   rows: number,
   resource = 1,
@@ -40,7 +40,7 @@ export function fitSecondsOf(
  * same on every machine, so later estimates may use it.
  */
 export function learnPace(
-  { pipeline, shape }: Contender,
+  { pipeline, shape }: ModelSpec,
   results: readonly JobResult[],
   folds: readonly Fold[],
 ): void {
@@ -51,7 +51,7 @@ export function learnPace(
   if (usual) shape.pace = mean(results.map(({ details }) => details.n_iter ?? usual)) / usual;
 }
 
-export function onSample(contender: Contender, rows: number, why: string): Contender {
+export function onSample(contender: ModelSpec, rows: number, why: string): ModelSpec {
   const { entry, pipeline } = contender;
   return {
     ...contender,

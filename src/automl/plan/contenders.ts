@@ -28,9 +28,9 @@ import type { Config, ModelChoice } from "../config.ts";
 import type { Entry } from "../result.ts";
 import { BASELINE } from "../row-names.ts";
 import { EFFORTS } from "../schedule/effort.ts";
-import { type Competition, FEWEST_SAMPLED_ROWS, limitRows, rowsInMemory } from "../schedule/row-limits.ts";
+import { type Competition, limitRows, MIN_SAMPLED_ROWS, rowsInMemory } from "../schedule/row-limits.ts";
 import { isAutomaticBaseline } from "./baseline.ts";
-import { type Contender, onSample } from "./contender.ts";
+import { type ModelSpec, onSample } from "./contender.ts";
 
 export interface Field extends Omit<Competition, "rivals" | "classes"> {
   used: ColumnCounts[];
@@ -40,9 +40,9 @@ export interface Field extends Omit<Competition, "rivals" | "classes"> {
   notices: Notice[];
 }
 
-const MOST_PIPELINES = 200;
+const MAX_PIPELINES = 200;
 /** Of a sparse matrix. A fit holds about 40 bytes for each. */
-const MOST_ENTRIES = 2e7;
+const MAX_ENTRIES = 2e7;
 /** The baseline looks at no feature, so it spends next to nothing on text. */
 const FOR_BASELINE: Preprocessing = {
   ...DEFAULT_PREPROCESSING,
@@ -99,9 +99,9 @@ function gridChoices({ pipelineGrid = {} }: Config): Partial<Preprocessing>[] {
   const grid = Object.fromEntries(
     Object.entries(pipelineGrid).filter(([, values]) => values),
   ) as Grid<unknown>;
-  if (gridSize(grid) > MOST_PIPELINES) {
+  if (gridSize(grid) > MAX_PIPELINES) {
     throw new InputError(
-      `The pipeline grid has ${counted(gridSize(grid), "combination")}; the most is ${MOST_PIPELINES}.`,
+      `The pipeline grid has ${counted(gridSize(grid), "combination")}; the most is ${MAX_PIPELINES}.`,
       "pipelineGrid",
     );
   }
@@ -111,14 +111,14 @@ function gridChoices({ pipelineGrid = {} }: Config): Partial<Preprocessing>[] {
 /** A sparse matrix is held whole. Reduced text passes through in batches, so only the time to read it binds. */
 function rowsOfText(
   text: TermCounts | undefined,
-  { columns, terms }: Contender["shape"],
+  { columns, terms }: ModelSpec["shape"],
   { effort }: Config,
 ): number {
   if (!text) return Infinity;
   const entries = terms ? columns + text.perRow : text.perRow / 10;
   return Math.max(
-    2 * FEWEST_SAMPLED_ROWS,
-    Math.floor(Math.min(EFFORTS[effort].mostCells, MOST_ENTRIES) / entries / 100) * 100,
+    2 * MIN_SAMPLED_ROWS,
+    Math.floor(Math.min(EFFORTS[effort].mostCells, MAX_ENTRIES) / entries / 100) * 100,
   );
 }
 
@@ -129,11 +129,11 @@ export function specifyPipeline(
   choices: Preprocessing,
   used: readonly ColumnCounts[],
   classes: number,
-): { features: FeatureSpec; text?: TermCounts; shape: Contender["shape"] } {
+): { features: FeatureSpec; text?: TermCounts; shape: ModelSpec["shape"] } {
   const specified = specifyFeatures(used, choices, model.input, takesTerms(model, params));
   const features = model.family === "linear" && classes === 0 ? withLinearTails(specified) : specified;
   const text = estimateText(used, features);
-  const shape: Contender["shape"] = { columns: estimateWidth(used, features, classes), classes };
+  const shape: ModelSpec["shape"] = { columns: estimateWidth(used, features, classes), classes };
   if (features.columns.some(({ encoder }) => encoder === "terms")) shape.terms = text;
   return { features, text, shape };
 }
@@ -143,7 +143,7 @@ function enter(
   params: Params,
   preprocess: Partial<Preprocessing>,
   field: Field & Competition,
-): Contender {
+): ModelSpec {
   const { config, used, target } = field;
   const task = taskOf(target.classes);
   const isBaseline = model.name === BASELINE;
@@ -155,7 +155,7 @@ function enter(
     params,
     preprocess: isBaseline || Object.keys(preprocess).length === 0 ? undefined : preprocess,
   };
-  const skip = (reason: string): Contender => ({ entry: { ...entry, reason }, shape });
+  const skip = (reason: string): ModelSpec => ({ entry: { ...entry, reason }, shape });
   const objection = model.tasks.includes(task)
     ? objectionTo(model, params, target)
     : `It does not do ${task}.`;
@@ -170,10 +170,7 @@ function enter(
         ...field,
         rivals,
       });
-  if (
-    cap &&
-    cap.rows < Math.max(FEWEST_SAMPLED_ROWS, (model.family === "boosting" ? 15 : 5) * target.classes)
-  )
+  if (cap && cap.rows < Math.max(MIN_SAMPLED_ROWS, (model.family === "boosting" ? 15 : 5) * target.classes))
     return skip(`It is too costly: ${cap.why}.`);
   const contender = {
     entry,
@@ -190,7 +187,7 @@ function enter(
 }
 
 /** Entries of one model are told apart by the settings in which they differ. */
-function nameApart(contenders: Contender[]): void {
+function nameApart(contenders: ModelSpec[]): void {
   for (const { entry } of contenders) {
     const settingsOf = ({ params, preprocess }: Entry): Params => ({ ...params, ...preprocess }) as Params;
     const siblings = contenders
@@ -203,11 +200,11 @@ function nameApart(contenders: Contender[]): void {
   }
 }
 
-export function listContenders(field: Field): Contender[] {
+export function listContenders(field: Field): ModelSpec[] {
   const chosen = chosenModels(field);
   // Nobody asked for that shorter list, so its models get no more time each than the usual ones.
   const rivals = takesTextModels(field) ? Infinity : chosen.length - 1;
-  const distinct = new Map<string, Contender>();
+  const distinct = new Map<string, ModelSpec>();
   for (const { model, params } of chosen) {
     for (const preprocess of gridChoices(field.config)) {
       const contender = enter(model, params, preprocess, { ...field, rivals, classes: field.target.classes });

@@ -30,7 +30,7 @@ import { type Effort, effortFor } from "../schedule/effort.ts";
 import { planBaseline, type RunBaseline } from "./baseline.ts";
 import { prepareBenchmark, type SavedBenchmark } from "./benchmark.ts";
 import { cautionsAbout, type Suggestion, sharedEntity, suggestSetup } from "./cautions.ts";
-import type { Contender } from "./contender.ts";
+import type { ModelSpec } from "./contender.ts";
 import { listContenders, preprocessingOf } from "./contenders.ts";
 import { FeatureSet } from "./feature-set.ts";
 import { chooseMetric } from "./metric.ts";
@@ -39,7 +39,7 @@ import { comparedRows, holdoutFrom, schemeFor, splitFolds, splitHoldout, usableR
 import { checkSearches } from "./searches.ts";
 import { chooseTask } from "./task.ts";
 
-export interface Design {
+export interface RunPlan {
   /** With a column for each engineered feature. */
   table: Table;
   engineered: FeatureSet;
@@ -59,7 +59,7 @@ export interface Design {
   holdout: Fold;
   holdoutTruth: Float64Array;
   folds: Fold[];
-  contenders: Contender[];
+  contenders: ModelSpec[];
   benchmark?: SavedBenchmark;
   notices: Notice[];
   suggestions: Suggestion[];
@@ -88,18 +88,18 @@ function nothingToLearnFrom(columns: readonly ColumnDecision[]): InputError {
   return new InputError(`No column is left to learn from. ${reasons.join(" ")}`, "keep");
 }
 
-function requireContender(contenders: readonly Contender[]): void {
+function requireContender(contenders: readonly ModelSpec[]): void {
   const others = contenders.filter(({ entry }) => entry.model !== BASELINE);
   if (others.length === 0 || others.some(({ pipeline }) => pipeline)) return;
   const reasons = others.slice(0, 3).map(({ entry }) => `${entry.id}: ${entry.reason}`);
   throw new InputError(`None of the chosen models can be trained here. ${reasons.join(" ")}`, "models");
 }
 
-export function designRun(
+export function planRun(
   source: Table,
   config: Config,
   { testTable, benchmark, related }: { testTable?: Table; benchmark?: TrainedModel; related?: Table },
-): Design {
+): RunPlan {
   selectors.get(config.selector);
   if (benchmark && config.benchmark !== undefined)
     throw new InputError(

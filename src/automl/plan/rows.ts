@@ -19,7 +19,7 @@ import type { Config } from "../config.ts";
 import { EFFORTS } from "../schedule/effort.ts";
 import { isOneModelAlone } from "../schedule/row-limits.ts";
 
-const FEWEST_ROWS = 6;
+const MIN_ROWS = 6;
 
 export function schemeFor({ validation, group, time, target }: Config): SchemeName {
   if (validation === "grouped" && group === undefined)
@@ -64,9 +64,9 @@ export function usableRows(
       message: `${counted(labelled.length - usable.length, "row")} without a time cannot be put in order, and will be left out.`,
     });
   }
-  if (usable.length < FEWEST_ROWS) {
+  if (usable.length < MIN_ROWS) {
     throw new InputError(
-      `Only ${counted(usable.length, "row")} can be used. Training and testing a model takes at least ${FEWEST_ROWS}.`,
+      `Only ${counted(usable.length, "row")} can be used. Training and testing a model takes at least ${MIN_ROWS}.`,
     );
   }
   if (config.sampleRows !== undefined && config.sampleRows < usable.length) {

@@ -13,14 +13,14 @@ import { samplers } from "../../ml/search/samplers/index.ts";
 import type { Sampler } from "../../ml/search/samplers/sampler.ts";
 import { checkSpace, drawValue, fillSpace, type Space, spaceOf } from "../../ml/search/space.ts";
 import type { Config } from "../config.ts";
-import { type Contender, fitSecondsOf } from "./contender.ts";
-import type { Design } from "./index.ts";
+import { fitSecondsOf, type ModelSpec } from "./contender.ts";
+import type { RunPlan } from "./index.ts";
 
 /** With fewer trials than this, pruning has nothing to choose among. */
-const FEWEST_TRIALS = 4;
+const MIN_TRIALS = 4;
 
 /** By its leaderboard name, or by its model's if only one row has that model. */
-export function findContender(contenders: readonly Contender[], name: string, setting: string): Contender {
+export function findContender(contenders: readonly ModelSpec[], name: string, setting: string): ModelSpec {
   const ofModel = contenders.filter(({ entry }) => entry.model === models.find(name)?.name);
   const found =
     contenders.find(({ entry }) => entry.id === name) ?? (ofModel.length === 1 ? ofModel[0] : undefined);
@@ -38,11 +38,11 @@ export function samplerFor({ optimizer, budget }: Config, chosen?: string): Samp
   return samplers.get(chosen ?? optimizer ?? (budget === undefined ? "pruned-grid" : "tpe"));
 }
 
-export const defaultsFor = ({ entry }: Contender): Params =>
+export const defaultsFor = ({ entry }: ModelSpec): Params =>
   withDefaults(models.get(entry.model), entry.params);
 
 /** The user's space for the row, or else for its model, or else the model's own less the parameters that are set. */
-export function spaceFor({ entry }: Contender, { spaces }: Config): Space {
+export function spaceFor({ entry }: ModelSpec, { spaces }: Config): Space {
   const model = models.get(entry.model);
   const given =
     spaces.find((each) => each.model === entry.id) ??
@@ -55,7 +55,7 @@ export function spaceFor({ entry }: Contender, { spaces }: Config): Space {
 
 /** The estimated seconds of one core for an average trial. */
 export function trialSeconds(
-  contender: Contender,
+  contender: ModelSpec,
   config: Config,
   folds: readonly Fold[],
   sampler: Sampler,
@@ -71,12 +71,10 @@ export function trialSeconds(
 }
 
 /** How many trials to add to trial 0. `share` scales the effort's allowance. */
-export function plannedTrials(each: number, { config, effort }: Design, share = 1): number {
+export function plannedTrials(each: number, { config, effort }: RunPlan, share = 1): number {
   if (config.trials !== undefined) return config.trials - 1;
   const affordable = (effort.tuningSeconds * share) / each;
-  return affordable < FEWEST_TRIALS / 2.5
-    ? 0
-    : clamp(Math.floor(affordable), FEWEST_TRIALS, effort.mostTrials);
+  return affordable < MIN_TRIALS / 2.5 ? 0 : clamp(Math.floor(affordable), MIN_TRIALS, effort.mostTrials);
 }
 
 export interface SearchOutline {
@@ -89,7 +87,7 @@ export interface SearchOutline {
   trialSeconds: number;
 }
 
-export function outlineSearch(contender: Contender, design: Design): SearchOutline {
+export function outlineSearch(contender: ModelSpec, design: RunPlan): SearchOutline {
   const { config, folds } = design;
   const space = spaceFor(contender, config);
   const each = trialSeconds(contender, config, folds, samplerFor(config));
@@ -104,7 +102,7 @@ export function outlineSearch(contender: Contender, design: Design): SearchOutli
 }
 
 /** Refuses settings that name a row, a parameter or an optimizer that does not exist. */
-export function checkSearches(contenders: readonly Contender[], config: Config): void {
+export function checkSearches(contenders: readonly ModelSpec[], config: Config): void {
   samplerFor(config);
   for (const { model, space } of config.spaces) {
     const owner = models.find(model) ?? models.get(findContender(contenders, model, "spaces").entry.model);

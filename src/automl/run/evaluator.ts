@@ -1,17 +1,17 @@
-import { breathe } from "../../data/yielding.ts";
+import { yieldToEventLoop } from "../../data/yielding.ts";
 import { deriveSeed } from "../../math/random.ts";
 import type { ByteCache } from "../../ml/evaluation/byte-cache.ts";
 import { type Fold, type Job, type JobResult, jobKey } from "../../ml/evaluation/job.ts";
 import type { Params } from "../../ml/search/params.ts";
 import { type FoldScores, foldScores } from "../../ml/search/study.ts";
-import { type Contender, fitSecondsOf } from "../plan/contender.ts";
-import type { Design } from "../plan/index.ts";
+import { fitSecondsOf, type ModelSpec } from "../plan/contender.ts";
+import type { RunPlan } from "../plan/index.ts";
 import type { Clock } from "../schedule/clock.ts";
 import { type Executor, Interrupted } from "./executor.ts";
 import type { Reporter } from "./reporter.ts";
 
 export interface Request {
-  contender: Contender;
+  contender: ModelSpec;
   /** Changes to the contender's own parameters. */
   params?: Params;
   /** In place of the run's. */
@@ -30,7 +30,7 @@ export interface JobStore {
   keep(key: string, result: JobResult): void;
 }
 
-export interface Machinery {
+export interface RunContext {
   executor: Executor;
   /** Results of earlier jobs on this table. */
   memo: ByteCache<JobResult>;
@@ -54,7 +54,7 @@ export function workOf({ contender, params = {}, resource }: Request, folds: rea
 
 /** Turns the stages' requests into jobs, and runs only those that have not been run before. */
 export class Evaluator {
-  readonly design: Design;
+  readonly design: RunPlan;
   readonly reporter: Reporter;
   readonly signal: AbortSignal;
   readonly clock?: Clock;
@@ -63,7 +63,7 @@ export class Evaluator {
   readonly #memo: ByteCache<JobResult>;
   readonly #store?: JobStore;
 
-  constructor(design: Design, { executor, memo, store, reporter, signal, clock }: Machinery) {
+  constructor(design: RunPlan, { executor, memo, store, reporter, signal, clock }: RunContext) {
     this.design = design;
     this.reporter = reporter;
     this.signal = signal;
@@ -104,13 +104,13 @@ export class Evaluator {
   }
 
   /** Before fits that are far larger than those so far. */
-  makeRoom(): void {
+  releaseIdleWorkers(): void {
     this.#executor.release?.();
   }
 
   /** A turn of the event loop between long computations, in which a cancellation is heard. */
-  breathe(): Promise<void> {
-    return breathe(this.signal);
+  yieldToEventLoop(): Promise<void> {
+    return yieldToEventLoop(this.signal);
   }
 
   async #onFold(request: Request, fold: Fold, signal: AbortSignal): Promise<JobResult> {

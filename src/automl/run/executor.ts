@@ -1,5 +1,5 @@
 import type { Table } from "../../data/table.ts";
-import { breathe } from "../../data/yielding.ts";
+import { yieldToEventLoop } from "../../data/yielding.ts";
 import { type Job, type JobResult, JobRunner } from "../../ml/evaluation/job.ts";
 
 export interface JobControl {
@@ -37,7 +37,7 @@ export function inlineExecutor(table: Table): Executor {
     run(job, { signal, timeout }) {
       const result = previous.then(async () => {
         signal.throwIfAborted();
-        await breathe(signal);
+        await yieldToEventLoop(signal);
         const start = performance.now();
         const finished = runner.run(job);
         if (performance.now() - start > timeout * 1000) throw timedOut(timeout);

@@ -1,19 +1,19 @@
 import { sum } from "../../math/statistics.ts";
 import { similarityOf } from "../../ml/evaluation/similarity.ts";
 import type { FoldScores } from "../../ml/search/study.ts";
-import type { Design } from "../plan/index.ts";
+import type { RunPlan } from "../plan/index.ts";
 import type { LeaderboardRow, RunResult } from "../result.ts";
 import { BASELINE } from "../row-names.ts";
 import { bestFirst, likelyMembers } from "../stages/blend.ts";
-import type { Choice } from "../stages/choose.ts";
+import type { SelectedModel } from "../stages/choose.ts";
 import { candidatesOn, type Standing } from "../stages/compare.ts";
 import type { Conclusion } from "../stages/conclude.ts";
 import type { ModelStudy } from "../stages/model-study.ts";
 import { selectRows } from "../stages/select.ts";
 import { findTies } from "../stages/ties.ts";
-import { type Candidate, OutOfFold } from "./out-of-fold.ts";
+import { type EvaluatedModel, OutOfFold } from "./out-of-fold.ts";
 
-const MOST_COMPARED_ROWS = 16;
+const MAX_COMPARED_ROWS = 16;
 /** What a finalist is worth tuning for before the ensemble has shown a use for it. */
 const BASE_PROMISE = 0.15;
 
@@ -22,34 +22,34 @@ type Report = Pick<RunResult, "leaderboard" | "selection" | "ties" | "similarity
 /** Everything that a run has evaluated so far. The stages add to it, so a cancelled run can still report. */
 export class Findings {
   readonly board: Standing[] = [];
-  readonly presets: (Candidate | undefined)[] = [];
+  readonly presets: (EvaluatedModel | undefined)[] = [];
   readonly studies: ModelStudy[] = [];
   readonly outOfFold: OutOfFold;
   /** By leaderboard row. */
   fresh: ReadonlyMap<string, FoldScores> = new Map();
   /** What would be delivered if the search ended now, as of the last `reconsider`. */
-  likely = new Map<Candidate, number>();
-  blended?: Choice;
-  delivered?: Choice;
+  likely = new Map<EvaluatedModel, number>();
+  blended?: SelectedModel;
+  delivered?: SelectedModel;
   /** If the run came so far. */
   conclusion?: Conclusion;
-  readonly #design: Design;
+  readonly #design: RunPlan;
 
-  constructor(design: Design) {
+  constructor(design: RunPlan) {
     this.#design = design;
     this.outOfFold = new OutOfFold(design);
   }
 
-  get onBoard(): Candidate[] {
+  get onBoard(): EvaluatedModel[] {
     return candidatesOn(this.board, this.#design.metric.name);
   }
 
-  get triedPresets(): Candidate[] {
+  get triedPresets(): EvaluatedModel[] {
     return this.presets.filter((preset) => preset !== undefined);
   }
 
   /** In an order that does not depend on which finished first. */
-  get candidates(): Candidate[] {
+  get candidates(): EvaluatedModel[] {
     const all = [
       ...this.onBoard,
       ...this.triedPresets,
@@ -61,7 +61,7 @@ export class Findings {
   }
 
   /** The best setting of each selected row and of each study. */
-  get finalists(): Candidate[] {
+  get finalists(): EvaluatedModel[] {
     const selected = selectRows(this.board, this.#design)
       .rows.filter((row) => row.selected)
       .map(({ id }) => id);
@@ -72,7 +72,7 @@ export class Findings {
     return [...rows].map((id) => this.bestOf(id));
   }
 
-  bestOf(rowId: string): Candidate {
+  bestOf(rowId: string): EvaluatedModel {
     return bestFirst(
       this.candidates.filter(({ contender }) => contender.entry.id === rowId),
       this.#design,
@@ -83,7 +83,7 @@ export class Findings {
     this.likely = likelyMembers(this.candidates, this.outOfFold, this.#design);
   }
 
-  promiseOf(rowId: string): number {
+  priorityOf(rowId: string): number {
     return (
       BASE_PROMISE +
       sum(
@@ -97,7 +97,7 @@ export class Findings {
   report(): Report {
     const compared = this.board
       .filter(({ row }) => row.status === "ok" && row.model !== BASELINE)
-      .slice(0, MOST_COMPARED_ROWS);
+      .slice(0, MAX_COMPARED_ROWS);
     const { outOfFold } = this;
     return {
       leaderboard: this.board.map(({ row }) => this.#withTuning(row)),

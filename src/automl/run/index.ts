@@ -10,19 +10,19 @@ import type { Adviser } from "../../tools/advice/engine/adviser.ts";
 import type { RunExtras } from "../../workbench/workbench.ts";
 import { unusedReport } from "../llm-report.ts";
 import { PROPOSED_SPACES } from "../notes.ts";
-import type { Design } from "../plan/index.ts";
+import type { RunPlan } from "../plan/index.ts";
 import { outlineSearch } from "../plan/searches.ts";
 import type { RunResult } from "../result.ts";
 import { TimeKeeper } from "../schedule/time-keeping.ts";
 import { compareContenders } from "../stages/compare.ts";
 import { type Conclusion, type CountLook, conclude } from "../stages/conclude.ts";
 import { planPortfolio, tryPortfolio } from "../stages/portfolio.ts";
-import { Training } from "../stages/refit.ts";
+import { RefitPlan } from "../stages/refit.ts";
 import { scoreSavedBenchmark } from "../stages/saved-benchmark.ts";
 import { selectRows } from "../stages/select.ts";
 import { tune } from "../stages/tune.ts";
 import { summarize } from "../summary.ts";
-import { Evaluator, type Machinery, workOf } from "./evaluator.ts";
+import { Evaluator, type RunContext, workOf } from "./evaluator.ts";
 import { Findings } from "./findings.ts";
 import { RunRecord } from "./record.ts";
 
@@ -67,8 +67,8 @@ async function adviserFor(
 }
 
 export async function runDesign(
-  design: Design,
-  machinery: Machinery,
+  design: RunPlan,
+  machinery: RunContext,
   countLook: CountLook,
   extras: RunExtras = {},
 ): Promise<RunOutcome> {
@@ -83,7 +83,7 @@ export async function runDesign(
 
   const adviser = await adviserFor(evaluator, extras);
   const findings = new Findings(design);
-  const training = new Training(design);
+  const training = new RefitPlan(design);
   const keeper = clock && new TimeKeeper(findings, training, evaluator, clock);
   const onResult = (): void => keeper?.update();
   const conclusion: Conclusion = {
@@ -105,7 +105,7 @@ export async function runDesign(
         onBoard,
         presets,
         selection: selectRows(board, design),
-        promiseOf: (id) => findings.promiseOf(id),
+        priorityOf: (id) => findings.priorityOf(id),
         onRound: onResult,
         proposeSpaces: async (rows) =>
           config.proposeSpaces

@@ -7,14 +7,14 @@ import { scoreAll } from "../../ml/evaluation/metrics/index.ts";
 import type { Params } from "../../ml/search/params.ts";
 import type { FoldScores } from "../../ml/search/study.ts";
 import { joinPredictions, type Predictions, takePredictions } from "../../ml/target.ts";
-import type { Contender } from "../plan/contender.ts";
-import type { Design } from "../plan/index.ts";
+import type { ModelSpec } from "../plan/contender.ts";
+import type { RunPlan } from "../plan/index.ts";
 
 /** A setting that has been cross-validated in full, and so can be delivered or blended. */
-export interface Candidate {
+export interface EvaluatedModel {
   /** Its leaderboard row's name, and which preset or trial it is. */
   id: string;
-  contender: Contender;
+  contender: ModelSpec;
   params: Params;
   score: FoldScores;
   /** One a fold, with predictions. */
@@ -22,8 +22,8 @@ export interface Candidate {
 }
 
 /** What is learned from out-of-fold predictions is learned from at most this many rows, or predicted values. */
-const MOST_ROWS = 20_000;
-const MOST_VALUES = 100_000;
+const MAX_ROWS = 20_000;
+const MAX_VALUES = 100_000;
 
 export function predictionsIn({ predictions }: JobResult): Predictions {
   if (!predictions) throw new TypeError("The job was not asked for its predictions.");
@@ -33,16 +33,16 @@ export function predictionsIn({ predictions }: JobResult): Predictions {
 /** The tested rows of all folds together, or a sample of them. */
 export class OutOfFold {
   readonly truth: Float64Array;
-  readonly #design: Design;
+  readonly #design: RunPlan;
   /** For each fold, the places among its test rows that are in the sample. */
   readonly #places: Int32Array[];
   readonly #rows: Float64Array;
   readonly #pooled = new WeakMap<readonly JobResult[], Predictions>();
 
-  constructor(design: Design) {
+  constructor(design: RunPlan) {
     const { folds, plan, rows } = design;
     const each = Math.ceil(
-      Math.min(MOST_ROWS, Math.max(2000, MOST_VALUES / Math.max(1, plan.classes.length))) / folds.length,
+      Math.min(MAX_ROWS, Math.max(2000, MAX_VALUES / Math.max(1, plan.classes.length))) / folds.length,
     );
     this.#design = design;
     this.#places = folds.map(({ test }) => new Random(0).sample(sequence(test.length), each));

@@ -1,21 +1,21 @@
 import { InputError } from "../../data/input-error.ts";
 import { quote } from "../../format/text.ts";
 import type { RunEvent } from "../events.ts";
-import type { Design } from "../plan/index.ts";
-import { type Choice, singleChoice } from "../stages/choose.ts";
-import { Evaluator, type Machinery } from "./evaluator.ts";
+import type { RunPlan } from "../plan/index.ts";
+import { type SelectedModel, singleChoice } from "../stages/choose.ts";
+import { Evaluator, type RunContext } from "./evaluator.ts";
 import type { Findings } from "./findings.ts";
 import { Reporter } from "./reporter.ts";
 
 /** The inside of a run that has ended, for looking into it and building on it. */
 export class RunRecord {
-  readonly design: Design;
+  readonly design: RunPlan;
   readonly findings: Findings;
   /** Every event but those of progress. */
   readonly events: readonly RunEvent[];
-  readonly #machinery: Machinery;
+  readonly #machinery: RunContext;
 
-  constructor(design: Design, findings: Findings, machinery: Machinery) {
+  constructor(design: RunPlan, findings: Findings, machinery: RunContext) {
     this.design = design;
     this.findings = findings;
     this.events = machinery.reporter.events;
@@ -23,7 +23,7 @@ export class RunRecord {
   }
 
   /** A leaderboard row at its best setting. The winner comes with its calibration and threshold. */
-  choiceFor(id: string): Choice {
+  choiceFor(id: string): SelectedModel {
     const { delivered, blended, onBoard } = this.findings;
     const settled = [delivered, blended].find((choice) => choice?.id === id);
     if (settled) return settled;

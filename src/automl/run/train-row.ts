@@ -3,7 +3,7 @@ import { quote } from "../../format/text.ts";
 import type { TrainedModel } from "../../model/file/index.ts";
 import { SAVED_BENCHMARK } from "../row-names.ts";
 import { packModel } from "../stages/pack.ts";
-import { Training, trainToKeep } from "../stages/refit.ts";
+import { RefitPlan, trainToKeep } from "../stages/refit.ts";
 import type { RunRecord } from "./record.ts";
 
 /**
@@ -20,7 +20,7 @@ export async function trainRow(record: RunRecord, id: string, signal: AbortSigna
   const choice = record.choiceFor(id);
   const { predictor, trainedRows } = trainToKeep(
     choice,
-    new Training(design),
+    new RefitPlan(design),
     record.evaluator(signal),
     won?.best?.averaged,
   );

@@ -1,17 +1,17 @@
 import { models } from "../../ml/models/index.ts";
 import { fitSecondsOf } from "../plan/contender.ts";
-import type { Design } from "../plan/index.ts";
-import type { Choice } from "../stages/choose.ts";
+import type { RunPlan } from "../plan/index.ts";
+import type { SelectedModel } from "../stages/choose.ts";
 import { affordableRows } from "./row-limits.ts";
 
-export const isComparedOnSample = ({ compared, holdout }: Design): boolean =>
+export const isComparedOnSample = ({ compared, holdout }: RunPlan): boolean =>
   compared.length < holdout.train.length;
 
 /**
  * Where models were compared on a sample, the members share the time for the last fits by their weight, and each
  * gets as many rows as its share buys. Forests get no more than were compared, as they grow with every row.
  */
-export function withinMeans(choice: Choice, design: Design): Choice {
+export function withinMeans(choice: SelectedModel, design: RunPlan): SelectedModel {
   if (!isComparedOnSample(design)) return choice;
   const { compared, usable, effort } = design;
   const { combiner } = choice;

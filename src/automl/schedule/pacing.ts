@@ -2,10 +2,14 @@
 import { sum } from "../../math/statistics.ts";
 import { overheadSeconds } from "../plan/contender.ts";
 import { type Evaluator, workOf } from "../run/evaluator.ts";
-import type { Candidate } from "../run/out-of-fold.ts";
+import type { EvaluatedModel } from "../run/out-of-fold.ts";
 
 /** The wall-clock seconds of some estimated work, at the pace that a candidate of the same model kept. */
-export function wallSeconds(work: number, like: Candidate, { design: { folds }, clock }: Evaluator): number {
+export function wallSeconds(
+  work: number,
+  like: EvaluatedModel,
+  { design: { folds }, clock }: Evaluator,
+): number {
   const measured = sum(
     like.results.map(
       ({ fitSeconds, predictSeconds }, fold) =>

@@ -28,8 +28,8 @@ const LENIENCE = {
 /** Under a time budget, the share of all workers' time that one model's cross-validation may take. */
 const BUDGET_SHARES = { outgrowsRows: 0.04, boosting: 0.25, alone: 0.4, other: 0.12 };
 /** A booster grows a tree for every class, and with more than this it seldom repays the time. */
-const MOST_BOOSTED_CLASSES = 20;
-export const FEWEST_SAMPLED_ROWS = 500;
+const MAX_BOOSTED_CLASSES = 20;
+export const MIN_SAMPLED_ROWS = 500;
 
 /** Whether the user chose one model. The baseline does not count, listed or not. */
 export function isOneModelAlone({ models: chosen }: Config): boolean {
@@ -53,7 +53,7 @@ function costLimitFor(
   if (costLimit !== undefined) return costLimit;
   let kind: keyof typeof BUDGET_SHARES =
     fitSeconds(foldRows) > 2.9 * fitSeconds(foldRows / 2) ? "outgrowsRows" : "other";
-  if (model.family === "boosting" && classes <= MOST_BOOSTED_CLASSES) kind = "boosting";
+  if (model.family === "boosting" && classes <= MAX_BOOSTED_CLASSES) kind = "boosting";
   if (isOneModelAlone(config)) kind = "alone";
   if (budget !== undefined) return (BUDGET_SHARES[kind] * budget * jobs) / folds;
   return EFFORTS[effort].costLimit * LENIENCE[rivals < CROWD ? "few" : "crowd"][kind];
@@ -62,10 +62,7 @@ function costLimitFor(
 /** An explicit cost limit lifts the effort's limit on cells too. */
 export function rowsInMemory(model: Model, columns: number, { effort, costLimit }: Config): number {
   const isLimited = model.input === "dense" && costLimit === undefined;
-  const byCells = Math.max(
-    4 * FEWEST_SAMPLED_ROWS,
-    Math.floor(EFFORTS[effort].mostCells / columns / 100) * 100,
-  );
+  const byCells = Math.max(4 * MIN_SAMPLED_ROWS, Math.floor(EFFORTS[effort].mostCells / columns / 100) * 100);
   return Math.min(model.mostRows ?? Infinity, isLimited ? byCells : Infinity);
 }
 

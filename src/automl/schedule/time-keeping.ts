@@ -3,12 +3,12 @@ import { indexOfMax } from "../../math/arrays.ts";
 import { BASELINE } from "../row-names.ts";
 import type { Evaluator } from "../run/evaluator.ts";
 import type { Findings } from "../run/findings.ts";
-import type { Candidate } from "../run/out-of-fold.ts";
+import type { EvaluatedModel } from "../run/out-of-fold.ts";
 import { likelyMembers } from "../stages/blend.ts";
-import { deliverySeconds, type Training } from "../stages/refit.ts";
+import { deliverySeconds, type RefitPlan } from "../stages/refit.ts";
 import type { Clock } from "./clock.ts";
 
-const MOST_RESERVED_SHARE = 0.3;
+const MAX_RESERVED_SHARE = 0.3;
 /** Averaging fold models is planned for only when it takes less than this share of the budget. */
 const AVERAGING_SHARE = 0.15;
 const RECONSIDER_SHARE = 0.03;
@@ -17,12 +17,12 @@ const TOLERATED_SHARE = 0.03;
 
 export class TimeKeeper {
   readonly #findings: Findings;
-  readonly #training: Training;
+  readonly #training: RefitPlan;
   readonly #evaluator: Evaluator;
   readonly #clock: Clock;
   #lastUpdate = -Infinity;
 
-  constructor(findings: Findings, training: Training, evaluator: Evaluator, clock: Clock) {
+  constructor(findings: Findings, training: RefitPlan, evaluator: Evaluator, clock: Clock) {
     this.#findings = findings;
     this.#training = training;
     this.#evaluator = evaluator;
@@ -50,14 +50,14 @@ export class TimeKeeper {
     );
     const fits = Math.min(
       Math.max(once, Math.min(averaged, AVERAGING_SHARE * clock.seconds)),
-      MOST_RESERVED_SHARE * clock.seconds,
+      MAX_RESERVED_SHARE * clock.seconds,
     );
     clock.reserve = fits + this.#choosingSeconds + this.#judgingSeconds;
   }
 
   /** Drops the members that give least for their time, until those that would be chosen can be trained in time. */
-  affordable(all: readonly Candidate[]): Candidate[] {
-    const secondsOf = (members: Candidate[]): number =>
+  affordable(all: readonly EvaluatedModel[]): EvaluatedModel[] {
+    const secondsOf = (members: EvaluatedModel[]): number =>
       deliverySeconds(members, () => this.#training.once, this.#evaluator);
     const limit = this.forFits - this.#choosingSeconds + TOLERATED_SHARE * this.#clock.seconds;
     const rivals = all.filter(({ contender }) => contender.entry.model !== BASELINE);

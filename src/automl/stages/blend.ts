@@ -6,11 +6,11 @@ import { type BlendLoss, evidenceOf, selectGreedily } from "../../ml/ensemble/gr
 import type { JobResult } from "../../ml/evaluation/job.ts";
 import { merit } from "../../ml/evaluation/metrics/metric.ts";
 import type { FoldScores } from "../../ml/search/study.ts";
-import type { Design } from "../plan/index.ts";
+import type { RunPlan } from "../plan/index.ts";
 import { findContender } from "../plan/searches.ts";
 import { BASELINE } from "../row-names.ts";
 import type { Evaluator } from "../run/evaluator.ts";
-import type { Candidate, OutOfFold } from "../run/out-of-fold.ts";
+import type { EvaluatedModel, OutOfFold } from "../run/out-of-fold.ts";
 import { pValueOf } from "./ties.ts";
 
 const DEFAULT_MEMBERS = 3;
@@ -20,7 +20,7 @@ const MAX_EXCESS_LOSS = 0.05;
 
 export interface Blend {
   method: EnsembleMethod;
-  members: Candidate[];
+  members: EvaluatedModel[];
   combiner: Combiner;
   results: JobResult[];
   score: FoldScores;
@@ -28,25 +28,25 @@ export interface Blend {
   singleScore: FoldScores;
 }
 
-function methodOf({ config: { ensemble } }: Design): EnsembleMethod | undefined {
+function methodOf({ config: { ensemble } }: RunPlan): EnsembleMethod | undefined {
   return ensemble === true ? "greedy" : ensemble || undefined;
 }
 
-function lossFor({ plan, metric }: Design): BlendLoss {
+function lossFor({ plan, metric }: RunPlan): BlendLoss {
   if (plan.task === "classification") return "log";
   return ["mae", "median_absolute_error", "mape"].includes(metric.name) ? "absolute" : "squared";
 }
 
-export function bestFirst(candidates: readonly Candidate[], { metric }: Design): Candidate[] {
+export function bestFirst(candidates: readonly EvaluatedModel[], { metric }: RunPlan): EvaluatedModel[] {
   return candidates.toSorted((a, b) => merit(metric, b.score.mean - a.score.mean));
 }
 
 /** What the ensemble may draw on: the named or best rows, and for voting and stacking only each one's best setting. */
-function eligible(candidates: readonly Candidate[], design: Design): Candidate[] {
+function eligible(candidates: readonly EvaluatedModel[], design: RunPlan): EvaluatedModel[] {
   const isGreedy = methodOf(design) === "greedy";
   const { members = isGreedy ? undefined : DEFAULT_MEMBERS } = design.config;
   if (members === undefined) return [...candidates];
-  const rowOf = ({ contender }: Candidate): string => contender.entry.id;
+  const rowOf = ({ contender }: EvaluatedModel): string => contender.entry.id;
   const ranked = bestFirst(candidates, design);
   const rows = Array.isArray(members)
     ? members.map((name) => findContender(design.contenders, name, "members").entry.id)
@@ -62,10 +62,10 @@ function eligible(candidates: readonly Candidate[], design: Design): Candidate[]
 
 /** The members that the ensemble would have now, with their weights. Without an ensemble, the best candidate. */
 export function likelyMembers(
-  candidates: readonly Candidate[],
+  candidates: readonly EvaluatedModel[],
   outOfFold: OutOfFold,
-  design: Design,
-): Map<Candidate, number> {
+  design: RunPlan,
+): Map<EvaluatedModel, number> {
   const method = methodOf(design);
   const field = method ? eligible(candidates, design) : bestFirst(candidates, design).slice(0, 1);
   const weights =
@@ -76,7 +76,7 @@ export function likelyMembers(
         )
       : field.map(() => 1 / field.length);
   return new Map(
-    field.map((each, at): [Candidate, number] => [each, weights[at]]).filter(([, weight]) => weight > 0),
+    field.map((each, at): [EvaluatedModel, number] => [each, weights[at]]).filter(([, weight]) => weight > 0),
   );
 }
 
@@ -87,7 +87,7 @@ export function likelyMembers(
  */
 function isUnstable(
   results: readonly JobResult[],
-  field: readonly Candidate[],
+  field: readonly EvaluatedModel[],
   weights: number[],
   loss: BlendLoss,
 ): boolean {
@@ -99,7 +99,7 @@ function isUnstable(
 
 /** Undefined when there are not two different models that gain from a blend. */
 export async function blend(
-  candidates: readonly Candidate[],
+  candidates: readonly EvaluatedModel[],
   outOfFold: OutOfFold,
   evaluator: Evaluator,
 ): Promise<Blend | undefined> {
@@ -116,7 +116,7 @@ export async function blend(
   reporter.begin("ensemble", `Building a ${method} ensemble from ${field.length} candidates.`);
   const loss = lossFor(design);
   const sources = field.map(({ results }) => results);
-  const pause = (): Promise<void> => evaluator.breathe();
+  const pause = (): Promise<void> => evaluator.yieldToEventLoop();
   const { state, results } = await outOfFold.validate(
     sources,
     { fit: (all, truth) => fitCombiner(method, all, truth, loss), apply: combine },
@@ -166,7 +166,7 @@ export async function blend(
  * The candidates were tuned on these folds, which flatters a single one more than an average. So the ensemble
  * gives way only to a lead that chance does not explain.
  */
-export function isWorthDelivering({ score, singleScore }: Blend, design: Design): boolean {
+export function isWorthDelivering({ score, singleScore }: Blend, design: RunPlan): boolean {
   return (
     merit(design.metric, score.mean - singleScore.mean) >= 0 ||
     pValueOf(score, singleScore, design, "corrected-t") > 0.05

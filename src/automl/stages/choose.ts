@@ -4,35 +4,35 @@ import { messageOf } from "../../data/input-error.ts";
 import { formatScore } from "../../format/scores.ts";
 import { sum } from "../../math/statistics.ts";
 import type { Combiner } from "../../ml/ensemble/combiner.ts";
-import { applyFinish, type Finish, fitCalibration, fitThreshold } from "../../ml/ensemble/finish.ts";
+import { applyFinish, fitCalibration, fitThreshold, type PostProcessing } from "../../ml/ensemble/finish.ts";
 import type { JobResult } from "../../ml/evaluation/job.ts";
 import { merit } from "../../ml/evaluation/metrics/metric.ts";
 import { type FoldScores, foldScores } from "../../ml/search/study.ts";
 import type { Predictions } from "../../ml/target.ts";
 import { boundsOf } from "../plan/bounds.ts";
-import type { Design } from "../plan/index.ts";
+import type { RunPlan } from "../plan/index.ts";
 import { splitFolds } from "../plan/rows.ts";
 import { BASELINE, ENSEMBLE } from "../row-names.ts";
 import { type Evaluator, scoresIn, workOf } from "../run/evaluator.ts";
-import { type Candidate, type OutOfFold, predictionsIn } from "../run/out-of-fold.ts";
+import { type EvaluatedModel, type OutOfFold, predictionsIn } from "../run/out-of-fold.ts";
 import { type Blend, bestFirst } from "./blend.ts";
 
 /** Something that could be delivered, with its out-of-fold results. */
-export interface Choice {
+export interface SelectedModel {
   /** Its leaderboard row's. */
   id: string;
   model: string;
-  members: Candidate[];
+  members: EvaluatedModel[];
   combiner: Combiner;
-  finish: Finish;
+  finish: PostProcessing;
   results: JobResult[];
   score: FoldScores;
 }
 
 /** Calibration must lower the log loss by this share to be worth its two more numbers. */
-const LEAST_CALIBRATION_GAIN = 0.01;
+const MIN_CALIBRATION_GAIN = 0.01;
 
-export function singleChoice(candidate: Candidate): Choice {
+export function singleChoice(candidate: EvaluatedModel): SelectedModel {
   const { contender, results, score } = candidate;
   return {
     id: contender.entry.id,
@@ -45,13 +45,13 @@ export function singleChoice(candidate: Candidate): Choice {
   };
 }
 
-export function ensembleChoice({ members, combiner, results, score }: Blend): Choice {
+export function ensembleChoice({ members, combiner, results, score }: Blend): SelectedModel {
   return { id: ENSEMBLE, model: ENSEMBLE, members, combiner, finish: {}, results, score };
 }
 
 /** The best of many trials flatters its folds, so the finalists meet again on new ones where that is affordable. */
 export async function scoreOnFreshFolds(
-  finalists: readonly Candidate[],
+  finalists: readonly EvaluatedModel[],
   evaluator: Evaluator,
 ): Promise<Map<string, FoldScores>> {
   const { design, reporter, clock } = evaluator;
@@ -82,18 +82,22 @@ export async function scoreOnFreshFolds(
 
 /** Best first, by the fresh folds if all have them. */
 export function rankFinalists(
-  finalists: readonly Candidate[],
+  finalists: readonly EvaluatedModel[],
   fresh: ReadonlyMap<string, FoldScores>,
-  design: Design,
-): Candidate[] {
+  design: RunPlan,
+): EvaluatedModel[] {
   if (!finalists.every(({ contender }) => fresh.has(contender.entry.id))) return bestFirst(finalists, design);
-  const meritOf = ({ contender }: Candidate): number =>
+  const meritOf = ({ contender }: EvaluatedModel): number =>
     merit(design.metric, fresh.get(contender.entry.id)?.mean ?? 0);
   return finalists.toSorted((a, b) => meritOf(b) - meritOf(a));
 }
 
 /** The baseline goes first only if it beats every choice. One that is random, or wins by a metric's blind spot, is of no use. */
-export function withBaseline(choices: Choice[], onBoard: readonly Candidate[], design: Design): Choice[] {
+export function withBaseline(
+  choices: SelectedModel[],
+  onBoard: readonly EvaluatedModel[],
+  design: RunPlan,
+): SelectedModel[] {
   const { metric, baseline: planned } = design;
   if (choices.length > 0 && (planned.isUnbeatable || planned.guess.strategy === "random")) return choices;
   const baseline = onBoard.find(({ contender }) => contender.entry.model === BASELINE);
@@ -102,7 +106,7 @@ export function withBaseline(choices: Choice[], onBoard: readonly Candidate[], d
 }
 
 /** Keeps numbers within the bounds that the training rows show. */
-function withBounds(choice: Choice, outOfFold: OutOfFold, evaluator: Evaluator): Choice {
+function withBounds(choice: SelectedModel, outOfFold: OutOfFold, evaluator: Evaluator): SelectedModel {
   const finish = { bounds: boundsOf(evaluator.design, evaluator.design.holdout.train) };
   const results = choice.results.map((result, fold) =>
     outOfFold.resultOf(fold, applyFinish(finish, predictionsIn(result)), [result]),
@@ -112,34 +116,36 @@ function withBounds(choice: Choice, outOfFold: OutOfFold, evaluator: Evaluator):
 
 /** Bounds numbers. For classes it calibrates and tunes the decision threshold, where each helps on rows that it did not learn from. */
 export async function finishChoice(
-  choice: Choice,
+  choice: SelectedModel,
   outOfFold: OutOfFold,
   evaluator: Evaluator,
-): Promise<Choice> {
+): Promise<SelectedModel> {
   const { config, plan, metric } = evaluator.design;
   if (plan.task === "regression") return withBounds(choice, outOfFold, evaluator);
   if (!outOfFold.canValidate) return choice;
   const withFinish = async (
-    base: Choice,
-    fit: (predictions: Predictions, truth: Float64Array) => Finish,
-  ): Promise<Choice> => {
+    base: SelectedModel,
+    fit: (predictions: Predictions, truth: Float64Array) => PostProcessing,
+  ): Promise<SelectedModel> => {
     const learner = {
       fit: ([only]: Predictions[], truth: Float64Array) => fit(only, truth),
-      apply: (finish: Finish, [only]: Predictions[]) => applyFinish(finish, only),
+      apply: (finish: PostProcessing, [only]: Predictions[]) => applyFinish(finish, only),
     };
-    const { state, results } = await outOfFold.validate([base.results], learner, () => evaluator.breathe());
+    const { state, results } = await outOfFold.validate([base.results], learner, () =>
+      evaluator.yieldToEventLoop(),
+    );
     return { ...base, finish: { ...base.finish, ...state }, results, score: evaluator.scoresOf(results) };
   };
-  const leadOf = (changed: Choice, base: Choice): number =>
+  const leadOf = (changed: SelectedModel, base: SelectedModel): number =>
     merit(metric, changed.score.mean - base.score.mean);
-  const logLossOf = ({ results }: Choice): number => foldScores(scoresIn(results, "log_loss")).mean;
+  const logLossOf = ({ results }: SelectedModel): number => foldScores(scoresIn(results, "log_loss")).mean;
   let best = choice;
   if (config.calibrate) {
     const calibrated = await withFinish(best, (predictions, truth) => ({
       curves: fitCalibration(predictions, truth),
     }));
     const [before, after] = [best, calibrated].map(logLossOf);
-    if (after < before * (1 - LEAST_CALIBRATION_GAIN) && leadOf(calibrated, best) >= -1e-9) {
+    if (after < before * (1 - MIN_CALIBRATION_GAIN) && leadOf(calibrated, best) >= -1e-9) {
       evaluator.reporter.note(
         `Calibrating the probabilities lowers the log loss from ${formatScore(before)} to ${formatScore(after)}.`,
       );

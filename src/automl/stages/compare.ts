@@ -11,16 +11,16 @@ import { merit } from "../../ml/evaluation/metrics/metric.ts";
 import { foldScores, OutOfTime } from "../../ml/search/study.ts";
 import { labelWithClass } from "../metric-label.ts";
 import { isAutomaticBaseline } from "../plan/baseline.ts";
-import { type Contender, learnPace, onSample } from "../plan/contender.ts";
-import type { Design } from "../plan/index.ts";
+import { learnPace, type ModelSpec, onSample } from "../plan/contender.ts";
+import type { RunPlan } from "../plan/index.ts";
 import type { Entry, LeaderboardRow, MetricSummary, Plan } from "../result.ts";
 import { BASELINE } from "../row-names.ts";
 import { type Evaluator, scoresIn, workOf } from "../run/evaluator.ts";
-import type { Candidate } from "../run/out-of-fold.ts";
+import type { EvaluatedModel } from "../run/out-of-fold.ts";
 
 export interface Standing {
   /** Absent for the ensemble's row and a saved benchmark's. */
-  contender?: Contender;
+  contender?: ModelSpec;
   row: LeaderboardRow;
   /** One a fold, with its out-of-fold predictions. Empty unless the row is "ok". */
   results: JobResult[];
@@ -70,12 +70,12 @@ export function unscoredRow(
   return { ...entry, status, reason, ...figures };
 }
 
-function unscored(contender: Contender, status: "failed" | "skipped", reason: string | undefined): Standing {
+function unscored(contender: ModelSpec, status: "failed" | "skipped", reason: string | undefined): Standing {
   return { contender, row: unscoredRow(contender.entry, status, reason), results: [] };
 }
 
 /** A model gives each row one answer, so a random guess is scored here and not by a job. */
-function withRandomGuessScores(results: readonly JobResult[], design: Design): JobResult[] {
+function withRandomGuessScores(results: readonly JobResult[], design: RunPlan): JobResult[] {
   const { baseline, metric, folds, rows } = design;
   return results.map((result, fold) => {
     const truth = take(rows.target.values, folds[fold].test);
@@ -88,7 +88,7 @@ function withRandomGuessScores(results: readonly JobResult[], design: Design): J
   });
 }
 
-async function evaluate(contender: Contender, essential: boolean, evaluator: Evaluator): Promise<Standing> {
+async function evaluate(contender: ModelSpec, essential: boolean, evaluator: Evaluator): Promise<Standing> {
   if (!contender.pipeline) return unscored(contender, "skipped", contender.entry.reason);
   try {
     const { design } = evaluator;
@@ -126,7 +126,7 @@ export function post(standing: Standing, board: Standing[], { design, reporter }
   reporter.emit({ type: "row", row, message: `${row.id}: ${outcome}.${row.reason ? ` ${row.reason}` : ""}` });
 }
 
-export function candidatesOn(board: readonly Standing[], metric: string): Candidate[] {
+export function candidatesOn(board: readonly Standing[], metric: string): EvaluatedModel[] {
   return board.flatMap(({ contender, row, results }) => {
     if (!contender || row.status !== "ok") return [];
     const { train: _, ...score } = row.metrics[metric];
@@ -151,7 +151,7 @@ export async function compareContenders(
   );
   const rivals = cheapestFirst.filter(({ entry, pipeline }) => pipeline && entry.model !== BASELINE);
   // However short the budget, there must be a model to deliver and a baseline to judge it by.
-  const isEssential = ({ entry }: Contender): boolean =>
+  const isEssential = ({ entry }: ModelSpec): boolean =>
     entry.model === BASELINE || entry.id === rivals[0]?.entry.id;
   const races =
     folds[0].train.length > RACING.fromRows &&

@@ -17,10 +17,10 @@ import type { Findings } from "../run/findings.ts";
 import type { TimeKeeper } from "../schedule/time-keeping.ts";
 import { blend, isWorthDelivering } from "./blend.ts";
 import {
-  type Choice,
   ensembleChoice,
   finishChoice,
   rankFinalists,
+  type SelectedModel,
   scoreOnFreshFolds,
   singleChoice,
   withBaseline,
@@ -28,7 +28,7 @@ import {
 import { post, scoredRow } from "./compare.ts";
 import { judgeHoldout } from "./holdout.ts";
 import { describeMembers, packModel, paramsOf } from "./pack.ts";
-import { startDelivery, type Training } from "./refit.ts";
+import { type RefitPlan, startDelivery } from "./refit.ts";
 import { predictBenchmark } from "./saved-benchmark.ts";
 import { pValueOf } from "./ties.ts";
 
@@ -37,7 +37,7 @@ export type CountLook = (holdout: string, winner: string) => number;
 
 export interface Closing {
   findings: Findings;
-  training: Training;
+  training: RefitPlan;
   evaluator: Evaluator;
   countLook: CountLook;
   keeper?: TimeKeeper;
@@ -52,7 +52,7 @@ export type Conclusion = Pick<RunResult, "ensemble" | "benchmark" | "best" | "ho
 async function rankChoices(
   { findings, evaluator, keeper }: Closing,
   conclusion: Conclusion,
-): Promise<Choice[]> {
+): Promise<SelectedModel[]> {
   const { design } = evaluator;
   const { board, onBoard, outOfFold } = findings;
   const failures = board
@@ -91,7 +91,7 @@ async function rankChoices(
 
 /** Whether the challenger is better than the benchmark on the same folds. */
 function challenge(
-  challenger: Choice,
+  challenger: SelectedModel,
   id: string,
   score: FoldScores,
   { evaluator }: Closing,
@@ -136,7 +136,7 @@ function judge(
     );
 }
 
-async function deliver(choice: Choice, closing: Closing, conclusion: Conclusion): Promise<void> {
+async function deliver(choice: SelectedModel, closing: Closing, conclusion: Conclusion): Promise<void> {
   const { evaluator, training, keeper } = closing;
   const { design, reporter } = evaluator;
   const { id, model, members, combiner, finish, score } = choice;

@@ -12,7 +12,7 @@ import { merit, type Scored } from "../../ml/evaluation/metrics/metric.ts";
 import { permutationPValue } from "../../ml/evaluation/permutation-test.ts";
 import { indicator, type Predictions, takeTarget } from "../../ml/target.ts";
 import { labelWithClass } from "../metric-label.ts";
-import type { Design } from "../plan/index.ts";
+import type { RunPlan } from "../plan/index.ts";
 import type { Holdout, Verdict } from "../result.ts";
 
 /** On fewer rows, no interval can be trusted. */
@@ -24,12 +24,12 @@ const LARGE_HOLDOUT = 2000;
 /** In standard errors. Chance gives as much about once in 2,000 times. */
 const MIN_TARGET_SHIFT = 3.5;
 
-function scoredOnHoldout({ holdoutTruth: truth, plan }: Design, predictions: Predictions): Scored {
+function scoredOnHoldout({ holdoutTruth: truth, plan }: RunPlan, predictions: Predictions): Scored {
   return { truth, predictions, features: plan.columns.filter(({ used }) => used).length };
 }
 
 /** Each metric's score for the guess that suits that metric best. */
-function scoreBaselines(design: Design): Scores {
+function scoreBaselines(design: RunPlan): Scores {
   const { plan, rows, holdout, holdoutTruth, baseline } = design;
   const training = takeTarget(rows.target, holdout.train);
   const entries = metricsFor(plan.problem, plan.metric).map((metric) => {
@@ -40,7 +40,7 @@ function scoreBaselines(design: Design): Scores {
   return Object.fromEntries(entries.filter(([, score]) => Number.isFinite(score)));
 }
 
-function scoreHoldout(design: Design, scored: Scored, looks: number): Holdout {
+function scoreHoldout(design: RunPlan, scored: Scored, looks: number): Holdout {
   const { metric, holdout, rows, config, baseline } = design;
   const baselines = scoreBaselines(design);
   const facts = {
@@ -63,7 +63,7 @@ function scoreHoldout(design: Design, scored: Scored, looks: number): Holdout {
 }
 
 /** Whether later rows, or a test file, have another mean or other class shares than the training rows. */
-function hasTargetShift({ plan, rows, holdout, holdoutTruth }: Design): boolean {
+function hasTargetShift({ plan, rows, holdout, holdoutTruth }: RunPlan): boolean {
   if (plan.validation.scheme !== "time" && !plan.validation.testFile) return false;
   const sides = [take(rows.target.values, holdout.train), holdoutTruth];
   const differ = ([before, after]: Float64Array[]): boolean =>
@@ -75,7 +75,7 @@ function hasTargetShift({ plan, rows, holdout, holdoutTruth }: Design): boolean 
 }
 
 /** Whether the predictions follow the rows, and are not just a luckier guess than the baseline's. */
-function beatsShuffling(design: Design, scored: Scored): boolean {
+function beatsShuffling(design: RunPlan, scored: Scored): boolean {
   const { metric, config } = design;
   const isLarge = scored.truth.length > LARGE_HOLDOUT;
   // A shuffle keeps a new level that the model foresaw, and so would give it no credit for that.
@@ -84,7 +84,7 @@ function beatsShuffling(design: Design, scored: Scored): boolean {
   return permutationPValue(metric, scored, isLarge ? 39 : 199, seed) <= SIGNIFICANCE;
 }
 
-function verdictOn(name: string, design: Design, scored: Scored, holdout: Holdout): Verdict {
+function verdictOn(name: string, design: RunPlan, scored: Scored, holdout: Holdout): Verdict {
   const { metric, plan } = design;
   const { score, low, high, baseline, guess, lead, rows } = holdout;
   const unseen = `${counted(rows, "row")} it never saw`;
@@ -120,7 +120,7 @@ function verdictOn(name: string, design: Design, scored: Scored, holdout: Holdou
 /** `name` is how the verdict calls the model that made the predictions. */
 export function judgeHoldout(
   name: string,
-  design: Design,
+  design: RunPlan,
   predictions: Predictions,
   looks: number,
 ): { holdout: Holdout; verdict: Verdict } {

@@ -11,7 +11,7 @@ import { Study, type Trial } from "../../ml/search/study.ts";
 import { defaultsFor, spaceFor, trialSeconds } from "../plan/searches.ts";
 import type { Tuning } from "../result.ts";
 import { type Evaluator, scoresIn } from "../run/evaluator.ts";
-import type { Candidate } from "../run/out-of-fold.ts";
+import type { EvaluatedModel } from "../run/out-of-fold.ts";
 
 /** More of one study's trials would give an ensemble more ways to fit noise than to improve. */
 const TRIALS_TO_BLEND = 5;
@@ -30,7 +30,7 @@ function describeTrial(
 export class ModelStudy {
   readonly id: string;
   /** The rows as they stand, best first. The first is trial 0. */
-  readonly rows: readonly Candidate[];
+  readonly rows: readonly EvaluatedModel[];
   readonly sampler: Sampler;
   /** The estimated seconds of an average trial. */
   readonly trialWork: number;
@@ -42,7 +42,7 @@ export class ModelStudy {
   readonly #results = new Map<Params, JobResult[]>();
 
   /** `proposed` replaces the space of a single row. */
-  constructor(rows: readonly Candidate[], sampler: Sampler, evaluator: Evaluator, proposed?: Space) {
+  constructor(rows: readonly EvaluatedModel[], sampler: Sampler, evaluator: Evaluator, proposed?: Space) {
     const { folds, metric, config: given } = evaluator.design;
     const config = proposed ? { ...given, spaces: [{ model: rows[0].id, space: proposed }] } : given;
     const spaces = new Map(rows.map(({ id, contender }) => [id, spaceFor(contender, config)]));
@@ -75,7 +75,7 @@ export class ModelStudy {
   }
 
   /** Adds a setting that has been evaluated already. */
-  record({ params, score, results }: Candidate): void {
+  record({ params, score, results }: EvaluatedModel): void {
     this.#results.set(params, results);
     this.#study.tell(this.#study.enqueue(params), { state: "complete", score });
   }
@@ -122,7 +122,7 @@ export class ModelStudy {
   }
 
   /** The best few complete trials, best first. */
-  candidates(): Candidate[] {
+  candidates(): EvaluatedModel[] {
     return this.#leaders().flatMap(({ number, params: point, score }) => {
       const { row, params } = this.#decode(point);
       const results = this.#results.get(point);
@@ -164,7 +164,7 @@ export class ModelStudy {
     }
   }
 
-  #decode(point: Params): { row: Candidate; params: Params } {
+  #decode(point: Params): { row: EvaluatedModel; params: Params } {
     if (this.rows.length === 1) return { row: this.rows[0], params: point };
     const { id, params } = splitPoint(point);
     return { row: this.rows.find((each) => each.id === id) ?? this.rows[0], params };

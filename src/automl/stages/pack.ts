@@ -12,26 +12,29 @@ import type { Params } from "../../ml/search/params.ts";
 import type { TrainedModel } from "../../model/file/index.ts";
 import { labelWithClass } from "../metric-label.ts";
 import { preprocessingOf } from "../plan/contenders.ts";
-import type { Design } from "../plan/index.ts";
+import type { RunPlan } from "../plan/index.ts";
 import type { Ensemble, RunResult } from "../result.ts";
 import { BASELINE, ENSEMBLE } from "../row-names.ts";
-import { type Candidate, predictionsIn } from "../run/out-of-fold.ts";
+import { type EvaluatedModel, predictionsIn } from "../run/out-of-fold.ts";
 import { VERSION } from "../version.ts";
-import type { Choice } from "./choose.ts";
+import type { SelectedModel } from "./choose.ts";
 import type { Standing } from "./compare.ts";
 
-const MOST_RESIDUALS = 20_000;
+const MAX_RESIDUALS = 20_000;
 
-const settingOf = ({ contender, params }: Candidate): Params => ({ ...contender.entry.params, ...params });
+const settingOf = ({ contender, params }: EvaluatedModel): Params => ({
+  ...contender.entry.params,
+  ...params,
+});
 
-export function paramsOf({ model, members }: Choice): Params {
+export function paramsOf({ model, members }: SelectedModel): Params {
   return model === ENSEMBLE ? {} : settingOf(members[0]);
 }
 
 export function describeMembers({
   members,
   combiner,
-}: Pick<Choice, "members" | "combiner">): Ensemble["members"] {
+}: Pick<SelectedModel, "members" | "combiner">): Ensemble["members"] {
   return members.map((member, at) => ({
     id: member.id,
     model: member.contender.entry.model,
@@ -41,19 +44,22 @@ export function describeMembers({
 }
 
 /** From a choice's out-of-fold predictions. null for classes. */
-export function residualsOf({ results }: Choice, { folds, rows, plan, config }: Design): Residuals | null {
+export function residualsOf(
+  { results }: SelectedModel,
+  { folds, rows, plan, config }: RunPlan,
+): Residuals | null {
   if (plan.task !== "regression") return null;
   const tested = new Int32Array(joined(folds.map(({ test }) => new Float64Array(test))));
   const predicted = joined(results.map((result) => predictionsIn(result).values));
-  const places = new Random(0).sample(sequence(tested.length), MOST_RESIDUALS);
+  const places = new Random(0).sample(sequence(tested.length), MAX_RESIDUALS);
   const sample = take(tested, places);
   const residuals = fitResiduals(take(predicted, places), take(rows.target.values, sample), sample);
   return config.boundPredictions === false ? { ...residuals, neverNegative: false } : residuals;
 }
 
 export function packModel(
-  design: Design,
-  choice: Choice,
+  design: RunPlan,
+  choice: SelectedModel,
   predictor: Predictor,
   {
     holdout,

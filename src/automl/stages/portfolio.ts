@@ -5,26 +5,26 @@ import { take } from "../../math/arrays.ts";
 import { skewness, sum } from "../../math/statistics.ts";
 import { portfolioFor } from "../../ml/models/portfolio.ts";
 import type { Params } from "../../ml/search/params.ts";
-import type { Contender } from "../plan/contender.ts";
-import type { Design } from "../plan/index.ts";
+import type { ModelSpec } from "../plan/contender.ts";
+import type { RunPlan } from "../plan/index.ts";
 import { type Evaluator, workOf } from "../run/evaluator.ts";
-import type { Candidate } from "../run/out-of-fold.ts";
+import type { EvaluatedModel } from "../run/out-of-fold.ts";
 import { inLanes, wallSeconds } from "../schedule/pacing.ts";
 
 export interface PlannedPreset {
   id: string;
-  contender: Contender;
+  contender: ModelSpec;
   params: Params;
   work: number;
 }
 
 /** One preset may take at most this share of the time that is left. */
-const MOST_TIME_SHARE = 0.6;
+const MAX_TIME_SHARE = 0.6;
 
 /** For each model on the board that the user has not configured, as many presets as the effort allows. */
 export function planPortfolio(
-  contenders: readonly Contender[],
-  { config, folds, holdout, rows, effort }: Design,
+  contenders: readonly ModelSpec[],
+  { config, folds, holdout, rows, effort }: RunPlan,
 ): PlannedPreset[] {
   if (!config.tune || config.ensemble === false) return [];
   const { classes } = rows.target;
@@ -49,8 +49,8 @@ export function planPortfolio(
 
 /** Fills `found` in the portfolio's order, with gaps where a preset failed or found no time. */
 export async function tryPortfolio(
-  onBoard: readonly Candidate[],
-  found: (Candidate | undefined)[],
+  onBoard: readonly EvaluatedModel[],
+  found: (EvaluatedModel | undefined)[],
   evaluator: Evaluator,
   onResult: () => void,
 ): Promise<void> {
@@ -68,7 +68,7 @@ export async function tryPortfolio(
     if (!next) return false;
     const [place, { id, contender, params, work }] = next;
     const known = onBoard.find((each) => each.contender === contender);
-    if (clock && known && wallSeconds(work, known, evaluator) > MOST_TIME_SHARE * clock.spare) return true;
+    if (clock && known && wallSeconds(work, known, evaluator) > MAX_TIME_SHARE * clock.spare) return true;
     try {
       const results = await evaluator.onFolds({ contender, params, returns: "predictions" }, design.folds);
       const score = evaluator.scoresOf(results);

@@ -6,16 +6,16 @@ import { type Fold, foldOf, type JobResult } from "../../ml/evaluation/job.ts";
 import { models } from "../../ml/models/index.ts";
 import type { Predictions } from "../../ml/target.ts";
 import { boundsOf } from "../plan/bounds.ts";
-import type { Design } from "../plan/index.ts";
+import type { RunPlan } from "../plan/index.ts";
 import { splitFolds } from "../plan/rows.ts";
 import { type Evaluator, workOf } from "../run/evaluator.ts";
-import { type Candidate, predictionsIn } from "../run/out-of-fold.ts";
+import { type EvaluatedModel, predictionsIn } from "../run/out-of-fold.ts";
 import { isComparedOnSample, withinMeans } from "../schedule/final-rows.ts";
 import { wallSeconds } from "../schedule/pacing.ts";
-import type { Choice } from "./choose.ts";
+import type { SelectedModel } from "./choose.ts";
 
 const NO_ROWS = new Int32Array(0);
-const MOST_AVERAGED_FOLDS = 5;
+const MAX_AVERAGED_FOLDS = 5;
 /** Forests are large, and packing one into a file takes about this share of its training time. */
 const SAVING_FORESTS = 0.5;
 
@@ -26,12 +26,12 @@ interface Fits {
 }
 
 /** The two ways to train a member. */
-export class Training {
+export class RefitPlan {
   readonly once: Fits;
-  readonly #design: Design;
+  readonly #design: RunPlan;
   #averaged?: Fits;
 
-  constructor(design: Design) {
+  constructor(design: RunPlan) {
     this.#design = design;
     this.once = { scored: [design.holdout], kept: [foldOf({ train: design.usable, test: NO_ROWS })] };
   }
@@ -43,7 +43,7 @@ export class Training {
         rows,
         problem,
         whole,
-        { ...config, validation: undefined, folds: MOST_AVERAGED_FOLDS },
+        { ...config, validation: undefined, folds: MAX_AVERAGED_FOLDS },
         "averaging",
       );
     this.#averaged ??= {
@@ -58,7 +58,7 @@ export class Training {
   }
 
   /** Where early stopping picks the rounds, one refit is noisy, and five fold models beat it. In time order they would lack the latest rows. */
-  gainsByAveraging({ contender, params, results }: Candidate): boolean {
+  gainsByAveraging({ contender, params, results }: EvaluatedModel): boolean {
     const { plan, config } = this.#design;
     const model = models.get(contender.entry.model);
     const rounds = results.map(({ details }) => details.n_iter);
@@ -70,12 +70,13 @@ export class Training {
   }
 }
 
-const workFor = (member: Candidate, { scored, kept }: Fits): number => workOf(member, [...scored, ...kept]);
+const workFor = (member: EvaluatedModel, { scored, kept }: Fits): number =>
+  workOf(member, [...scored, ...kept]);
 
 /** The wall-clock seconds of training these members. Workers cannot share one long fit. */
 export function deliverySeconds(
-  members: readonly Candidate[],
-  fitsOf: (member: Candidate) => Fits,
+  members: readonly EvaluatedModel[],
+  fitsOf: (member: EvaluatedModel) => Fits,
   evaluator: Evaluator,
 ): number {
   const workers = evaluator.clock?.workers ?? 1;
@@ -93,21 +94,21 @@ export function deliverySeconds(
 
 /** Averages fold models for the members that gain by it, heaviest first, as far as the effort or the time allows. */
 function planFits(
-  { members, combiner }: Choice,
-  training: Training,
+  { members, combiner }: SelectedModel,
+  training: RefitPlan,
   evaluator: Evaluator,
   spareSeconds: number,
-): Map<Candidate, Fits> {
+): Map<EvaluatedModel, Fits> {
   const { clock, design } = evaluator;
   const plan = new Map(members.map((member) => [member, training.once]));
-  const weightOf = (member: Candidate): number =>
+  const weightOf = (member: EvaluatedModel): number =>
     "weights" in combiner ? combiner.weights[members.indexOf(member)] : 1;
   let allowance = design.effort.tuningSeconds;
   for (const member of members
     .filter((each) => training.gainsByAveraging(each))
     .sort((a, b) => weightOf(b) - weightOf(a))) {
     const work = workFor(member, training.averaged);
-    const fitsOf = (each: Candidate): Fits =>
+    const fitsOf = (each: EvaluatedModel): Fits =>
       each === member ? training.averaged : (plan.get(each) ?? training.once);
     if (clock ? deliverySeconds(members, fitsOf, evaluator) > spareSeconds : work > allowance) continue;
     allowance -= work;
@@ -117,9 +118,9 @@ function planFits(
 }
 
 function predictorOf(
-  { combiner, finish }: Choice,
+  { combiner, finish }: SelectedModel,
   ofMembers: readonly JobResult[][],
-  design: Design,
+  design: RunPlan,
 ): Predictor {
   return {
     combiner,
@@ -129,7 +130,7 @@ function predictorOf(
 }
 
 /** Fewer than all, where every member is too costly for them. */
-function trainedRowsOf({ members }: Choice, { usable }: Design): number {
+function trainedRowsOf({ members }: SelectedModel, { usable }: RunPlan): number {
   return Math.max(
     ...members.map(({ contender }) => Math.min(usable.length, contender.pipeline?.mostRows ?? Infinity)),
   );
@@ -146,14 +147,14 @@ export interface Delivery {
 
 /** Starts all the fits at once, the longest first. The choice is made, so the refit need not wait for the holdout. */
 export function startDelivery(
-  chosen: Choice,
-  training: Training,
+  chosen: SelectedModel,
+  training: RefitPlan,
   evaluator: Evaluator,
   spareSeconds: number,
 ): Delivery {
   const { design, reporter } = evaluator;
   const choice = withinMeans(chosen, design);
-  if (isComparedOnSample(design)) evaluator.makeRoom();
+  if (isComparedOnSample(design)) evaluator.releaseIdleWorkers();
   const { members, combiner, finish } = choice;
   const plan = [...planFits(choice, training, evaluator, spareSeconds)];
   reporter.expect("holdout", sum(plan.map(([member, fits]) => workFor(member, fits))));
@@ -198,8 +199,8 @@ export function startDelivery(
 
 /** Trains a choice on all rows as a winner would be, without the holdout. `averaged` repeats an earlier plan. */
 export function trainToKeep(
-  chosen: Choice,
-  training: Training,
+  chosen: SelectedModel,
+  training: RefitPlan,
   evaluator: Evaluator,
   averaged?: readonly string[],
 ): Pick<Delivery, "predictor" | "trainedRows"> {

@@ -62,7 +62,7 @@ export async function scoreSavedBenchmark(
   try {
     const results = [];
     for (const [at, fold] of folds.entries()) {
-      await evaluator.breathe();
+      await evaluator.yieldToEventLoop();
       results.push(
         outOfFold.resultOf(at, (await predictBenchmark(benchmark, fold, evaluator)).predictions, []),
       );

@@ -1,13 +1,13 @@
 import { formatScore } from "../../format/scores.ts";
 import { merit } from "../../ml/evaluation/metrics/metric.ts";
 import { selectors } from "../../ml/evaluation/selectors.ts";
-import type { Design } from "../plan/index.ts";
+import type { RunPlan } from "../plan/index.ts";
 import type { Selection } from "../result.ts";
 import { BASELINE } from "../row-names.ts";
 import type { Standing } from "./compare.ts";
 
 /** Rates every trained model, and marks the best `topK` for tuning. */
-export function selectRows(board: readonly Standing[], { config, metric }: Design): Selection {
+export function selectRows(board: readonly Standing[], { config, metric }: RunPlan): Selection {
   const selector = selectors.get(config.selector);
   const rated = board
     .filter(({ row, contender }) => contender && row.status === "ok" && row.model !== BASELINE)

@@ -6,7 +6,7 @@ import { holm, tests } from "../../ml/evaluation/significance.ts";
 import { models } from "../../ml/models/index.ts";
 import type { Family } from "../../ml/models/model.ts";
 import type { FoldScores } from "../../ml/search/study.ts";
-import type { Design } from "../plan/index.ts";
+import type { RunPlan } from "../plan/index.ts";
 import type { Ties, Verdict } from "../result.ts";
 import { BASELINE } from "../row-names.ts";
 import { workOf } from "../run/evaluator.ts";
@@ -30,7 +30,7 @@ const MAX_TIED_DEVIATIONS = 2;
 export function pValueOf(
   a: FoldScores,
   b: FoldScores,
-  { config, folds }: Design,
+  { config, folds }: RunPlan,
   test = config.tieTest,
 ): number {
   const [ours, theirs] = [a, b].map((scores) =>
@@ -48,7 +48,7 @@ export function pValueOf(
 function lowestTiedMerit(
   best: Standing,
   others: readonly Standing[],
-  design: Design,
+  design: RunPlan,
   verdict?: Verdict | null,
 ): number {
   const { metric, config } = design;
@@ -62,7 +62,7 @@ function lowestTiedMerit(
 }
 
 /** Ties run down from the top without a gap: they end at the first row that is worse, or too far behind. */
-export function findTies(board: readonly Standing[], design: Design, verdict?: Verdict | null): Ties | null {
+export function findTies(board: readonly Standing[], design: RunPlan, verdict?: Verdict | null): Ties | null {
   const { config, metric, folds } = design;
   // Under a verdict that a model beats guessing, or by a metric that guessing always wins, the baseline is no yardstick.
   const isBehind = verdict?.kind === "better" || design.baseline.isUnbeatable;

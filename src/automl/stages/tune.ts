@@ -3,25 +3,25 @@ import { counted } from "../../format/text.ts";
 import { indexOfMax } from "../../math/arrays.ts";
 import { sum } from "../../math/statistics.ts";
 import type { Space } from "../../ml/search/space.ts";
-import type { Contender } from "../plan/contender.ts";
+import type { ModelSpec } from "../plan/contender.ts";
 import { findContender, plannedTrials, samplerFor } from "../plan/searches.ts";
 import type { Selection } from "../result.ts";
 import type { Evaluator } from "../run/evaluator.ts";
-import type { Candidate } from "../run/out-of-fold.ts";
+import type { EvaluatedModel } from "../run/out-of-fold.ts";
 import type { Clock } from "../schedule/clock.ts";
 import { inLanes, wallSeconds } from "../schedule/pacing.ts";
 import { ModelStudy } from "./model-study.ts";
 
 export interface TuningField {
-  onBoard: readonly Candidate[];
-  presets: readonly Candidate[];
+  onBoard: readonly EvaluatedModel[];
+  presets: readonly EvaluatedModel[];
   selection: Selection;
   /** How much better the result may get by tuning a row, in no unit but relative to the other rows. */
-  promiseOf(id: string): number;
+  priorityOf(id: string): number;
   /** Hears of each new round of results. */
   onRound(): void;
   /** Spaces to search in place of the built-in ones, by row. */
-  proposeSpaces(rows: Contender[]): Promise<ReadonlyMap<string, Space> | undefined>;
+  proposeSpaces(rows: ModelSpec[]): Promise<ReadonlyMap<string, Space> | undefined>;
 }
 
 interface Planned {
@@ -68,7 +68,7 @@ async function tuneByPlan(
   field: TuningField,
   { design, reporter }: Evaluator,
 ): Promise<void> {
-  const promises = planned.map(({ study }) => field.promiseOf(study.rows[0].id));
+  const promises = planned.map(({ study }) => field.priorityOf(study.rows[0].id));
   const trials = planned.map(({ study, asked }, at) => {
     if (!study.hasSpace) return 0;
     return asked === undefined
@@ -109,7 +109,7 @@ async function tuneByClock(
       affordable[
         indexOfMax(
           affordable.map(
-            (each) => field.promiseOf(each.study.rows[0].id) / ((spent.get(each.study) ?? 0) + costOf(each)),
+            (each) => field.priorityOf(each.study.rows[0].id) / ((spent.get(each.study) ?? 0) + costOf(each)),
           ),
         )
       ];

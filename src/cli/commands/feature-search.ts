@@ -3,7 +3,7 @@
 import type { Command } from "commander";
 import type { Engineering, FoundFeature } from "../../automl/features/report.ts";
 import { searchFeatures, withFeatures } from "../../automl/features/search.ts";
-import { type Design, designRun } from "../../automl/plan/index.ts";
+import { planRun, type RunPlan } from "../../automl/plan/index.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import { readTable } from "../../data/read-table.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
@@ -42,7 +42,7 @@ export async function searchFile(
   name: string,
   command: Command,
   beforeReading?: (file: DataFile, options: ReadOptions) => Promise<void>,
-): Promise<{ file: DataFile; design: Design; catalogue: Catalogue }> {
+): Promise<{ file: DataFile; design: RunPlan; catalogue: Catalogue }> {
   const flags = command.opts<RunFlags>();
   await loadPlugins(pluginUrls(flags.plugin));
   const languageModel = languageModelOf(flags);
@@ -52,10 +52,10 @@ export async function searchFile(
   const related = await relatedTableOf(flags);
   const { table, notices } = await readTable(file, settings.read);
   const drop = droppedColumns(table, flags, settings, ignore);
-  const given = designRun(table, { ...settings, drop }, { related });
+  const given = planRun(table, { ...settings, drop }, { related });
   const { signal } = new AbortController();
   const found = flags.engineer ? await searchFeatures(given, { languageModel, signal }) : undefined;
-  const design = found ? designRun(table, withFeatures(given.config, found.features), { related }) : given;
+  const design = found ? planRun(table, withFeatures(given.config, found.features), { related }) : given;
   const names = new Set(design.engineered.features.map((feature) => feature.name));
   const warnings = [...notices, ...design.notices].map(withFlagHint).concat(found?.warnings ?? []);
   // With the key of its search's holdout, a feature that is pasted into a run on another split is warned of.

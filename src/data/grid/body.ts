@@ -4,7 +4,7 @@ import { separatorName } from "../readers/delimited/separator-names.ts";
 import type { Cell } from "../readers/reader.ts";
 import type { Notice } from "../table.ts";
 import { isBlank } from "../typing/clean-text.ts";
-import { countFooterRows, MOST_NOTES } from "./footer.ts";
+import { countFooterRows, MAX_NOTES } from "./footer.ts";
 import type { Layout } from "./layout.ts";
 import { Oddities, rowName } from "./oddities.ts";
 import { OPENING_ROWS, opensTable } from "./second-table.ts";
@@ -53,7 +53,7 @@ export class Body {
         if (this.#opening) this.#watchOpening(this.#opening, row);
       }
     }
-    return this.#release(this.#held.length - Math.max(MOST_NOTES + 1, this.#layout.footerRows ?? 0));
+    return this.#release(this.#held.length - Math.max(MAX_NOTES + 1, this.#layout.footerRows ?? 0));
   }
 
   /** The last rows of data, and what was odd about them all. */

@@ -4,7 +4,7 @@ import { columnShapes, filledIn, fitOf, type NumberedRow, rowText, shapeOf } fro
 import { TOTAL } from "./totals.ts";
 
 /** No more rows than this are taken for notes. */
-export const MOST_NOTES = 50;
+export const MAX_NOTES = 50;
 
 const NOTE_START =
   /^(```|[*†©#]+ |©|\(?\d+ rows?\b|(sources?|notes?|quelle|fuente|legend|rows|records) ?:|(generated|exported|printed|downloaded|copyright)\b.)/i;

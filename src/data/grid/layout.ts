@@ -6,7 +6,7 @@ import type { ReadOptions } from "../read-options.ts";
 import type { Cell } from "../readers/reader.ts";
 import type { Notice } from "../table.ts";
 import { cellText, isBlank } from "../typing/clean-text.ts";
-import { MOST_NOTES } from "./footer.ts";
+import { MAX_NOTES } from "./footer.ts";
 import { chosenHeader, findHeader, type HeaderPlace } from "./header.ts";
 import { standInName } from "./names.ts";
 import { type NumberedRow, rowText } from "./shapes.ts";
@@ -37,12 +37,12 @@ export interface Layout {
 /** The rows of data that the header and the notes are judged against. */
 export const HEAD_ROWS = 200;
 /** Titles and comments may take up this many rows. */
-export const MOST_TITLES = 2000;
+export const MAX_TITLES = 2000;
 
 function firstRows(grid: readonly Cell[][], most: number): NumberedRow[] {
   const rows: NumberedRow[] = [];
   let ofTable = 0;
-  for (let at = 0; at < grid.length && rows.length < most + MOST_TITLES && ofTable < most; at++) {
+  for (let at = 0; at < grid.length && rows.length < most + MAX_TITLES && ofTable < most; at++) {
     const cells = grid[at];
     if (cells.every(isBlank)) continue;
     rows.push({ cells, number: at + 1 });
@@ -149,7 +149,7 @@ export function findLayout(
   // A total with no label counts only as the last row, and only under rows that all have one.
   const unlabelled = grid.slice(top).filter((row) => isBareNumbers(row, labelAt) && !row.every(isBlank));
   const endsUnlabelled =
-    unlabelled.length === 1 && grid.lastIndexOf(unlabelled[0]) >= grid.length - MOST_NOTES;
+    unlabelled.length === 1 && grid.lastIndexOf(unlabelled[0]) >= grid.length - MAX_NOTES;
   const mayHoldTotals = tidy && (endsUnlabelled || grid.slice(top).some(isCalledTotal));
   return {
     layout: { header, headerLine, top, head, length, positions, separator, footerRows, tidy, mayHoldTotals },

@@ -7,7 +7,7 @@ import type { ColumnSchema, Notice } from "../table.ts";
 import { isBlank } from "../typing/clean-text.ts";
 import { pacer } from "../yielding.ts";
 import { Body } from "./body.ts";
-import { findLayout, HEAD_ROWS, type Layout, MOST_TITLES } from "./layout.ts";
+import { findLayout, HEAD_ROWS, type Layout, MAX_TITLES } from "./layout.ts";
 import { headerText, nameColumns, standInName } from "./names.ts";
 import { fillMerged, headingNotices, sideBySideNotices } from "./sheet-habits.ts";
 
@@ -32,10 +32,10 @@ export interface OpenTable {
 
 type Found = Omit<OpenTable, "declaredCategories">;
 
-/** Short of `MOST_TITLES` rows, this many cells are enough to find a wide table's header in. */
+/** Short of `MAX_TITLES` rows, this many cells are enough to find a wide table's header in. */
 const HEAD_CELLS = 500_000;
 /** A chunk of a wide table may hold a single row, and each batch costs a visit to every column. */
-const FEWEST_ROWS = 32;
+const MIN_ROWS = 32;
 
 async function* paced(raw: RawTable, signal?: AbortSignal): AsyncGenerator<RowBatch> {
   const pause = pacer(signal);
@@ -95,7 +95,7 @@ async function findInGrid(
   const isEnough = (rows: Cell[][]) => {
     if (separator === undefined || rows.length < titles + 20) return false;
     const cells = rows.length * rows[rows.length - 1].length;
-    return rows.length > titles + MOST_TITLES + HEAD_ROWS || cells > HEAD_CELLS;
+    return rows.length > titles + MAX_TITLES + HEAD_ROWS || cells > HEAD_CELLS;
   };
   const { grid, whole, batches } = await peek(paced(raw, signal), isEnough);
   const known = schema.map(({ name }) => name);
@@ -168,7 +168,7 @@ export async function openTable(
       count += batch.rows.length;
       checkShape(count, names.length);
       rows = rows.length === 0 ? batch.rows : rows.concat(batch.rows);
-      if (rows.length < FEWEST_ROWS) continue;
+      if (rows.length < MIN_ROWS) continue;
       yield { rows, progress: batch.progress };
       rows = [];
     }

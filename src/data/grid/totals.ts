@@ -12,7 +12,7 @@ const NAMES_TOTAL = new RegExp(
   "i",
 );
 /** A total reaches back over at most this many earlier ones. */
-const MOST_STARTS = 100;
+const MAX_STARTS = 100;
 
 function namesTotal(cell: Cell): boolean {
   return typeof cell === "string" && NAMES_TOTAL.test(cellText(cell)) && cell.trim().split(" ").length <= 4;
@@ -76,7 +76,7 @@ export class RunningSums {
     const isEmptied = hasBlanks && filledIn(row) === 1 && TOTAL.test(rowText(row));
     // Half, because a row of totals may hold averages too.
     if (!isEmptied && this.shareSummed(row, hasBlanks ? 1 : 2) < 0.5) return false;
-    if (this.#starts.push({ rows: this.#now.rows, cells: [...this.#now.cells] }) > MOST_STARTS)
+    if (this.#starts.push({ rows: this.#now.rows, cells: [...this.#now.cells] }) > MAX_STARTS)
       this.#starts.splice(1, 1);
     return true;
   }

@@ -23,14 +23,14 @@ export interface TargetInformation {
   share: number;
 }
 
-const MOST_CORRELATED_COLUMNS = 40;
-const MOST_ROWS = 50_000;
-const MOST_LEVELS = 100;
+const MAX_CORRELATED_COLUMNS = 40;
+const MAX_ROWS = 50_000;
+const MAX_LEVELS = 100;
 
 export function correlate(table: Table): Correlations {
   const numeric = table.columns.filter((column): column is NumberColumn => column.kind === "numeric");
-  const compared = numeric.slice(0, MOST_CORRELATED_COLUMNS);
-  const rows = new Random(0).sample(sequence(table.rows), MOST_ROWS);
+  const compared = numeric.slice(0, MAX_CORRELATED_COLUMNS);
+  const rows = new Random(0).sample(sequence(table.rows), MAX_ROWS);
   const sampled = compared.map((column) => take(column.values, rows));
   const lower = sampled.map((a, i) => sampled.slice(0, i + 1).map((b) => correlation(a, b)));
   const values = sampled.map((_a, i) =>
@@ -55,7 +55,7 @@ function discreteAt(column: Column, rows: Int32Array): Discrete {
     );
   }
   // Code 0 is missing, and 1 pools the rare labels.
-  const { top } = commonestCodes(column, MOST_LEVELS);
+  const { top } = commonestCodes(column, MAX_LEVELS);
   const codeOf = new Int32Array(column.labels.length).fill(1);
   top.forEach((code, place) => {
     codeOf[code] = place + 2;
@@ -69,7 +69,7 @@ function discreteAt(column: Column, rows: Int32Array): Discrete {
 /** How much each other column alone says about the target over the listed rows, most first. */
 export function informationAbout(target: Column, table: Table, labelled: Int32Array): TargetInformation[] {
   const random = new Random(0);
-  const rows = random.sample(labelled, MOST_ROWS);
+  const rows = random.sample(labelled, MAX_ROWS);
   const truth = discreteAt(target, rows);
   const entropy = mutualInformation(truth, truth);
   // Counting alone credits a column for having many values. A shuffled target shows by how much.

@@ -12,7 +12,7 @@ export interface ColumnCounts extends Pick<ColumnSchema, "name" | "kind" | "stor
 }
 
 /** A model reads no further into a text than this. */
-export const MOST_TEXT_CHARACTERS = 10_000;
+export const MAX_TEXT_CHARACTERS = 10_000;
 
 /** From the values that are present among so many rows, ascending. */
 export function countSorted(
@@ -40,7 +40,7 @@ export function countColumn(column: Column, rows?: Int32Array): ColumnCounts {
     distinct: counts.filter(Boolean).length,
     ...(kind === "text" && {
       meanLength:
-        sum(counts.map((count, code) => count * Math.min(column.labels[code].length, MOST_TEXT_CHARACTERS))) /
+        sum(counts.map((count, code) => count * Math.min(column.labels[code].length, MAX_TEXT_CHARACTERS))) /
         (codes.length || 1),
     }),
   };

@@ -22,15 +22,15 @@ export interface ValueCount {
   count: number;
 }
 
-const MOST_BARS = 24;
+const MAX_BARS = 24;
 
 function histogramOf(sorted: Float64Array): NumberSummary["histogram"] {
   const [min, max] = [sorted[0], sorted[sorted.length - 1]];
-  let bars = Math.min(MOST_BARS, Math.ceil(Math.sqrt(sorted.length)) + 1);
+  let bars = Math.min(MAX_BARS, Math.ceil(Math.sqrt(sorted.length)) + 1);
   let [start, width] = [min, (max - min) / bars];
   if (countDistinct(sorted) === 1 || sorted.every(Number.isSafeInteger)) {
     // Whole numbers get bars a whole number wide, or some bars would hold more of them than others.
-    width = Math.ceil((max - min + 1) / MOST_BARS);
+    width = Math.ceil((max - min + 1) / MAX_BARS);
     bars = Math.ceil((max - min + 1) / width);
     start = min - 0.5;
   }

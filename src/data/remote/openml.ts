@@ -36,7 +36,7 @@ export interface OpenMlDataSet {
 }
 
 const API_ROOT = "https://www.openml.org/api/v1/json";
-const MOST_RESULTS = 200;
+const MAX_RESULTS = 200;
 const WHOLE_CATALOGUE = 10_000;
 const UNBOUNDED = 2_000_000_000;
 const ERROR_CODES = { unknownDataSet: 111, privateDataSet: 112, noResults: 372 };
@@ -106,7 +106,7 @@ export async function searchOpenMl(
     `number_features/${range(1, query.maxColumns)}`,
     ...(query.task ? [`number_classes/${query.task === "regression" ? 0 : range(2)}`] : []),
     // The API matches only whole names, so a part of one is looked for here.
-    `limit/${wanted ? WHOLE_CATALOGUE : MOST_RESULTS}`,
+    `limit/${wanted ? WHOLE_CATALOGUE : MAX_RESULTS}`,
   ];
   const reply = await callApi(
     `data/list/${filters.join("/")}`,
@@ -119,7 +119,7 @@ export async function searchOpenMl(
   return reply.data.dataset
     .filter(({ name }) => name.toLowerCase().includes(wanted))
     .sort((a, b) => isExact(b) - isExact(a) || a.did - b.did)
-    .slice(0, MOST_RESULTS)
+    .slice(0, MAX_RESULTS)
     .map(({ did, name, quality }) => {
       const count = (measure: string) =>
         Math.max(Number(quality.find((each) => each.name === measure)?.value) || 0, 0);

@@ -39,7 +39,7 @@ import { leaderboardFigure, leaderboardSection } from "../sections/selection.ts"
 import { subgroupBlocks } from "../sections/subgroups.ts";
 import { tuningSection } from "../sections/tuning.ts";
 
-const MOST_TABLE_ROWS = 100;
+const MAX_TABLE_ROWS = 100;
 
 function coverOf(result: RunResult): Cover {
   const { best, holdout, rows, columns, leaderboard, verdict } = result;
@@ -110,7 +110,7 @@ async function reportOf(subject: Subject, isFramed: boolean): Promise<string> {
   ]);
   const title = notes.name ?? `A model for ${quote(result.target)}`;
   return toHtml(
-    { title, lead: byline(subject), sections: abridge(sections, MOST_TABLE_ROWS) },
+    { title, lead: byline(subject), sections: abridge(sections, MAX_TABLE_ROWS) },
     coverOf(result),
     isFramed,
   );

@@ -17,7 +17,7 @@ import { subgroupBlocks } from "../sections/subgroups.ts";
 import { CARD_FIELDS, type CardField } from "./fields.ts";
 import { modelCard } from "./model-card.ts";
 
-const MOST_NAMED_COLUMNS = 40;
+const MAX_NAMED_COLUMNS = 40;
 
 function classTable(classes: { label: string; rows: number }[]): Block | undefined {
   const total = classes.reduce((sum, { rows }) => sum + rows, 0);
@@ -36,7 +36,7 @@ export async function cardDocument(subject: Subject): Promise<Document> {
       label,
       notes[key] ?? "Not stated.",
     ]);
-  const named = (names: string[]): string => quoteSome(names, MOST_NAMED_COLUMNS);
+  const named = (names: string[]): string => quoteSome(names, MAX_NAMED_COLUMNS);
   return {
     title: `Model card: ${details.name ?? details.target}`,
     lead: [metrics.warning, metrics.verdict].filter(Boolean).join(" "),

@@ -58,4 +58,4 @@ export const CARD_FIELDS = [
 export type CardField = (typeof CARD_FIELDS)[number];
 export type CardNotes = Partial<Record<CardField["key"], string>>;
 
-export const MOST_NOTE_LENGTH = 5000;
+export const MAX_NOTE_LENGTH = 5000;

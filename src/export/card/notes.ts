@@ -1,6 +1,6 @@
 import { InputError } from "../../data/input-error.ts";
 import { quote } from "../../format/text.ts";
-import { CARD_FIELDS, type CardField, type CardNotes, MOST_NOTE_LENGTH } from "./fields.ts";
+import { CARD_FIELDS, type CardField, type CardNotes, MAX_NOTE_LENGTH } from "./fields.ts";
 
 export const CARD_FORMAT = { format: "tabfit-model-card", version: 1 } as const;
 
@@ -19,9 +19,9 @@ export function readNotes(given: unknown): CardNotes {
   const notes: CardNotes = {};
   for (const { key, section } of CARD_FIELDS) {
     const text = memberOf(isCard ? memberOf(given, section) : given, key) ?? "";
-    if (typeof text !== "string" || text.length > MOST_NOTE_LENGTH)
+    if (typeof text !== "string" || text.length > MAX_NOTE_LENGTH)
       throw new InputError(
-        `The model card's ${key} must be text of at most ${MOST_NOTE_LENGTH} characters.`,
+        `The model card's ${key} must be text of at most ${MAX_NOTE_LENGTH} characters.`,
         "card",
       );
     if (text.trim()) notes[key] = text.trim();

@@ -18,7 +18,7 @@ export { onnxObstacles };
 /** Of the inputs, outputs and metadata, on which other people's code relies. */
 const INTERFACE_VERSION = 1;
 /** The limit of a protocol buffer. */
-const MOST_BYTES = 2 ** 31 - 1;
+const MAX_BYTES = 2 ** 31 - 1;
 
 function combine(graph: Graph, combiner: Combiner, members: readonly Value[], classes: number): Value {
   if ("weights" in combiner) {
@@ -97,6 +97,6 @@ export function toOnnx(model: TrainedModel): Blob {
     threshold: JSON.stringify(threshold ?? null),
     inputs: JSON.stringify(inputs),
   });
-  if (byteLength(parts) > MOST_BYTES) throw refusal(model, ["The file would pass ONNX's limit of 2 GB."]);
+  if (byteLength(parts) > MAX_BYTES) throw refusal(model, ["The file would pass ONNX's limit of 2 GB."]);
   return new Blob(parts, { type: "application/octet-stream" });
 }

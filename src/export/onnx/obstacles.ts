@@ -18,7 +18,7 @@ const REASONS = new Map([
 const PLUGIN_REASON = "comes from a plug-in, whose code cannot be turned into ONNX";
 
 /** At about 35 bytes a node, more would not fit in the memory of a tab beside the model itself. */
-const MOST_TREE_NODES = 20_000_000;
+const MAX_TREE_NODES = 20_000_000;
 
 /** Why a pipeline of this model and these features cannot be written, as sentences. */
 export function pipelineObstacles(
@@ -64,8 +64,8 @@ export function onnxObstacles({ predictor, info }: TrainedModel): string[] {
   const named = fits.flatMap(({ estimator, features }) => pipelineObstacles(estimator.model, features));
   if (named.length > 0) return [...new Set(named)];
   const nodes = fits.reduce((count, { estimator }) => count + treeNodesIn(estimator.state), 0);
-  if (nodes <= MOST_TREE_NODES) return [];
+  if (nodes <= MAX_TREE_NODES) return [];
   return [
-    `Its trees have ${Math.ceil(nodes / 1e6)} million nodes, and Tabfit writes at most ${MOST_TREE_NODES / 1e6} million. A larger min_samples_leaf makes a forest smaller.`,
+    `Its trees have ${Math.ceil(nodes / 1e6)} million nodes, and Tabfit writes at most ${MAX_TREE_NODES / 1e6} million. A larger min_samples_leaf makes a forest smaller.`,
   ];
 }

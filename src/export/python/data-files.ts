@@ -1,6 +1,6 @@
 // The rows and their folds. JSON lines keep every label and number exactly, which CSV and its readers would not.
 
-import type { Design } from "../../automl/plan/index.ts";
+import type { RunPlan } from "../../automl/plan/index.ts";
 import type { Column, Table } from "../../data/table.ts";
 import { asLabels } from "../../data/values.ts";
 import { requireColumn } from "../../ml/evaluation/problem.ts";
@@ -31,7 +31,7 @@ function cellsOf(table: Table, trained: Column): (row: number) => number | strin
 }
 
 /** The usable rows, then those of a test file. A missing value is null. */
-export function dataFile(design: Design, columns: readonly Column[]): Blob {
+export function dataFile(design: RunPlan, columns: readonly Column[]): Blob {
   const { table, usable, rows, plan, holdout, holdoutTruth } = design;
   const write = (source: Table, listed: Int32Array, targetAt: (at: number) => number): Blob[] => {
     const readers = columns.map((column) => cellsOf(source, column));
@@ -49,7 +49,7 @@ export function dataFile(design: Design, columns: readonly Column[]): Blob {
 }
 
 /** A line for each line of the data file. Groups are numbered, so it holds no text of the user's. */
-export function foldsFile({ table, usable, rows, holdout, folds }: Design): Blob {
+export function foldsFile({ table, usable, rows, holdout, folds }: RunPlan): Blob {
   const sidesOf = ({ train, test }: Split): Uint8Array => {
     const sides = new Uint8Array(table.rows);
     for (const row of train) sides[row] = SIDES.indexOf("train");

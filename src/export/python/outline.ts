@@ -1,7 +1,7 @@
 // Which of a run's models the Python project has, and which it searches.
 
 import { BASELINE, ENSEMBLE } from "../../automl/row-names.ts";
-import type { Candidate } from "../../automl/run/out-of-fold.ts";
+import type { EvaluatedModel } from "../../automl/run/out-of-fold.ts";
 import type { RunRecord } from "../../automl/run/record.ts";
 import { bestFirst } from "../../automl/stages/blend.ts";
 import { quote } from "../../format/text.ts";
@@ -43,7 +43,7 @@ const OWN_METRICS = [...rankingMetrics, ...probabilityMetrics, ...labelMetrics, 
 const OWN_STEPS = ["flagMissing", "clip", "impute", "scale", "select", "pca"];
 const FROM_PLUGIN = "comes from a plug-in, which is JavaScript.";
 
-function whyLeftOut({ contender: { entry, pipeline } }: Candidate): string | undefined {
+function whyLeftOut({ contender: { entry, pipeline } }: EvaluatedModel): string | undefined {
   if (entry.model === "ObliviousBoosting") return "Neither scikit-learn nor LightGBM grows oblivious trees.";
   if (entry.model !== BASELINE && !OWN_MODELS.includes(entry.model)) return `It ${FROM_PLUGIN}`;
   if (pipeline?.features.clusters) return "The project does not rebuild its cluster features.";

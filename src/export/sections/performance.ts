@@ -15,7 +15,7 @@ import { aside, type Figure, figures, present, type Section, section, table } fr
 import { count, figure, score } from "../document/numbers.ts";
 import { labelOf } from "./outcome.ts";
 
-const MOST_DRAWN = { classes: 12, columns: 12 };
+const MAX_DRAWN = { classes: 12, columns: 12 };
 /** How far outside the actual values a prediction may lie, in widths of their range, before it flattens the rest. */
 const MAX_OVERSHOOT = 2;
 const DIAGONAL: Series = { x: [0, 1], y: [0, 1], as: "guide" };
@@ -25,7 +25,7 @@ function confusionFigure(confusion: number[][], classes: readonly string[]): Fig
     line.map((rows) => ({ strength: rows / (sum(line) || 1), text: count(rows) })),
   );
   return (
-    classes.length <= MOST_DRAWN.classes && {
+    classes.length <= MAX_DRAWN.classes && {
       title: "Confusion matrix",
       about: "Actual classes down the side, predicted ones along the foot.",
       drawing: heatMap("Confusion matrix", classes, cells),
@@ -37,7 +37,7 @@ function curveFigures(all: readonly ClassCurves[], classes: readonly string[]): 
   const curves = all
     .filter(({ auc }) => auc !== null)
     .sort((a, b) => b.positives - a.positives)
-    .slice(0, MOST_DRAWN.classes);
+    .slice(0, MAX_DRAWN.classes);
   if (curves.length === 0) return [];
   const [first, isBinary] = [curves[0], classes.length === 2];
   const lines = (pick: (each: ClassCurves) => Curve): Series[] =>
@@ -111,7 +111,7 @@ function residualFigures({
 
 function importanceFigure({ columns }: Importance, { metric }: Plan): Figure | false {
   const lines = columns
-    .slice(0, MOST_DRAWN.columns)
+    .slice(0, MAX_DRAWN.columns)
     .map(({ column, mean }) => ({ name: column, value: mean, text: figure(mean) }));
   return (
     lines.length > 0 && {

@@ -3,7 +3,7 @@ import { counted } from "../../format/text.ts";
 import type { Subject } from "../artefact.ts";
 import { aside, facts, heading, list, type Section, section, table } from "../document/document.ts";
 import { count } from "../document/numbers.ts";
-import { MOST_FITTED_CELLS, preparationOf } from "../prepared-rows.ts";
+import { MAX_FITTED_CELLS, preparationOf } from "../prepared-rows.ts";
 import { describeValidation, holdoutSource } from "./outcome.ts";
 
 export function rowsSection(plan: Plan): Section {
@@ -85,7 +85,7 @@ export function preparedFilesSection({ rows, columns }: Plan): Section {
   return section("The preprocessed files", [
     list([
       "They hold the features that models other than trees read, to seven digits, and then the target. Rows are in the order of the source.",
-      `The steps were fitted on the ${counted(rows.train, "training row")} (on a sample, if they come to over ${counted(MOST_FITTED_CELLS, "cell")}), and only applied to the holdout.`,
+      `The steps were fitted on the ${counted(rows.train, "training row")} (on a sample, if they come to over ${counted(MAX_FITTED_CELLS, "cell")}), and only applied to the holdout.`,
       "A training row's target encoding comes from other training rows, never from its own target.",
       ...(hasText
         ? ["Text is written as its components. Some linear models read its terms themselves instead."]

@@ -18,12 +18,12 @@ import {
 import { score, spread } from "../document/numbers.ts";
 import { describeMetric, describeValidation, labelOf } from "./outcome.ts";
 
-const MOST_DRAWN_ROWS = 14;
+const MAX_DRAWN_ROWS = 14;
 
 export function leaderboardFigure(result: RunResult): Figure | undefined {
   const leading = result.leaderboard
     .flatMap(({ id, mean, std }) => (mean === null || std === null ? [] : { name: id, mean, std }))
-    .slice(0, MOST_DRAWN_ROWS);
+    .slice(0, MAX_DRAWN_ROWS);
   if (leading.length === 0) return undefined;
   const drawn = withoutOutliers(leading);
   const lines = drawn.map(({ name, mean, std }) => ({

@@ -21,7 +21,7 @@ import {
 import { count, score, spread } from "../document/numbers.ts";
 import { describeMetric, labelOf } from "./outcome.ts";
 
-const MOST_DRAWN_STUDIES = 6;
+const MAX_DRAWN_STUDIES = 6;
 
 const spell = (value: unknown): string => (typeof value === "string" ? value : (JSON.stringify(value) ?? ""));
 
@@ -84,7 +84,7 @@ export function tuningSection({ result, record }: Subject): Section {
     ),
     figures(
       "half",
-      tuning.slice(0, MOST_DRAWN_STUDIES).map((study) => historyFigure(study, result)),
+      tuning.slice(0, MAX_DRAWN_STUDIES).map((study) => historyFigure(study, result)),
     ),
   ]);
 }

@@ -50,7 +50,7 @@ export interface ScoreBrief {
 
 const DESCRIPTION_TOKENS = 260;
 const VALUE_TOKENS = 16;
-const MOST_CLASSES = 8;
+const MAX_CLASSES = 8;
 const SCORES_TOKENS = 280;
 
 const listOf = (values: readonly string[]): string =>
@@ -79,7 +79,7 @@ export function describeTask(briefing: Briefing): string {
   const { description, problem, metric, higherIsBetter, validation, folds, rows, target, classes, columns } =
     briefing;
   const shares = classes
-    .slice(0, MOST_CLASSES)
+    .slice(0, MAX_CLASSES)
     .map(
       ({ share, label }) =>
         `${label === undefined ? "" : `${quoted(label, VALUE_TOKENS)} `}${percent(share, 1)}`,
@@ -89,7 +89,7 @@ export function describeTask(briefing: Briefing): string {
     `Task: ${problem === "regression" ? problem : `${problem} classification`}, ${rows} training rows, ${columns.filter(({ used }) => used).length} columns used.`,
     `Target ${describeColumn(target)}.`,
     classes.length > 0 &&
-      `Class shares: ${shares.join(", ")}${classes.length > MOST_CLASSES ? " and smaller ones" : ""}.`,
+      `Class shares: ${shares.join(", ")}${classes.length > MAX_CLASSES ? " and smaller ones" : ""}.`,
     `Metric: ${metric}, ${higherIsBetter ? "higher" : "lower"} is better. Validation: ${validation}, ${folds} folds.`,
   ];
   return lines.filter(Boolean).join("\n");

@@ -6,12 +6,12 @@ import { type Briefing, describeColumns, describeTask } from "./briefing.ts";
 import { DATA_IS_NOT_ORDERS, linesWithin, quoted, tokensAfter, visible } from "./prompt-text.ts";
 import type { Ask } from "./use.ts";
 
-const MOST_SUGGESTIONS = 12;
+const MAX_SUGGESTIONS = 12;
 const ROUNDS = 3;
 const ERROR_TOKENS = 450;
 
 const replySchema = z.object({
-  features: z.array(z.object({ name: z.string(), formula: z.string() })).meta({ maxItems: MOST_SUGGESTIONS }),
+  features: z.array(z.object({ name: z.string(), formula: z.string() })).meta({ maxItems: MAX_SUGGESTIONS }),
 });
 
 interface Refused {
@@ -22,7 +22,7 @@ interface Refused {
 function systemFor(hasTime: boolean): string {
   const families = ["row", "text", "group", ...(hasTime ? (["history"] as const) : [])] as const;
   return `You suggest new numeric features for a table, from what its columns mean. ${DATA_IS_NOT_ORDERS}
-Reply as {"features":[{"name":"price_per_room","formula":"\`sale price\` / rooms"}]}, with at most ${MOST_SUGGESTIONS}.
+Reply as {"features":[{"name":"price_per_room","formula":"\`sale price\` / rooms"}]}, with at most ${MAX_SUGGESTIONS}.
 A formula has column names in backticks, numbers, "text", + - * / % ^, == != < <= > >=, and, or, not, and only these functions:
 ${families.flatMap(usagesIn).join(" ").replaceAll("number", "x")}
 A key is a column. Dates count in days. Never use the target${hasTime ? ", except inside lag or a rolling function" : ""}.`;
@@ -57,7 +57,7 @@ export async function suggestFormulas(
     const user = [task, describeColumns(listed, tokensAfter(system, task, request)).text, request].join("\n");
     const answer = await ask(replySchema, { purpose: "Feature suggestions", system, user, maxTokens: 900 });
     if ("failure" in answer) return { refused, failure: answer.failure };
-    refused = answer.value.features.slice(0, MOST_SUGGESTIONS).flatMap(({ name, formula }) => {
+    refused = answer.value.features.slice(0, MAX_SUGGESTIONS).flatMap(({ name, formula }) => {
       const error = offer({ name: visible(name).replace(/\s+/g, " "), formula });
       return error === undefined ? [] : [{ formula, error }];
     });

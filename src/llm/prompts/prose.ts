@@ -9,7 +9,7 @@ export interface Prose {
   unsupported: string[];
 }
 
-const MOST_CHARACTERS = 3000;
+const MAX_CHARACTERS = 3000;
 
 /** A refinement, as strict schemas take no `minLength`. */
 export const words = z.string().refine((text) => /\p{L}/u.test(text), "It must hold words");
@@ -17,6 +17,6 @@ export const words = z.string().refine((text) => /\p{L}/u.test(text), "It must h
 export function checkProse(written: string, evidence: string): Prose {
   const whole = visible(written);
   const text =
-    whole.length > MOST_CHARACTERS ? `${whole.slice(0, MOST_CHARACTERS).replace(/\S{1,30}$/u, "")}…` : whole;
+    whole.length > MAX_CHARACTERS ? `${whole.slice(0, MAX_CHARACTERS).replace(/\S{1,30}$/u, "")}…` : whole;
   return { text, unsupported: unsupportedFigures(text, evidence) };
 }

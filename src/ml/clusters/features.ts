@@ -22,7 +22,7 @@ export interface FittedClusters {
   model: { mixture: Gaussian[]; logDensity: boolean } | { centers: Float64Array };
 }
 
-const MOST_FITTED_ROWS = 5000;
+const MAX_FITTED_ROWS = 5000;
 /** Rows are vectorised this many at a time, which bounds the memory. */
 export const CHUNK_ROWS = 5000;
 
@@ -43,7 +43,7 @@ export function fitClusters(
   seed: number,
 ): FittedClusters {
   const sources = sourcesIn(table, columns);
-  const sample = new Random(deriveSeed(seed, "cluster rows")).sample(rows, MOST_FITTED_ROWS);
+  const sample = new Random(deriveSeed(seed, "cluster rows")).sample(rows, MAX_FITTED_ROWS);
   const reduction = fitReduction(sources, sample, dimensions, deriveSeed(seed, "cluster axes"));
   const all = vectorsAt(reduction, sources, sample);
   const x = takeRows(

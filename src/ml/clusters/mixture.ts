@@ -15,7 +15,7 @@ export interface Gaussian {
 
 type Covariance = ClusterSettings["covariance"];
 
-const MOST_STEPS = 100;
+const MAX_STEPS = 100;
 const TOLERANCE = 1e-3;
 /** Added to every variance (`reg_covar`). Repeated texts would otherwise shrink a cluster to a point. */
 const VARIANCE_FLOOR = 1e-4;
@@ -108,7 +108,7 @@ export function fitMixture(
       });
     let mixture = refit((row, cluster) => Number(labels[row] === cluster));
     let before = -Infinity;
-    for (let step = 0; step < MOST_STEPS; step++) {
+    for (let step = 0; step < MAX_STEPS; step++) {
       const posteriors = logJoints(mixture, x);
       const likelihood = mean(toPosteriors(posteriors, count));
       mixture = refit((row, cluster) => posteriors[row * count + cluster]);

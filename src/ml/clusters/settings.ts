@@ -3,7 +3,7 @@ import { InputError } from "../../data/input-error.ts";
 import { quoteSome } from "../../format/text.ts";
 
 /** A full covariance costs clusters × dimensions² for every row of every step. */
-const MOST_FULL_ENTRIES = 16_384;
+const MAX_FULL_ENTRIES = 16_384;
 
 export const clusterSettingsSchema = z
   .strictObject({
@@ -19,7 +19,7 @@ export const clusterSettingsSchema = z
   })
   .refine(
     ({ method, covariance, count, dimensions }) =>
-      method !== "mixture" || covariance !== "full" || count * dimensions * dimensions <= MOST_FULL_ENTRIES,
+      method !== "mixture" || covariance !== "full" || count * dimensions * dimensions <= MAX_FULL_ENTRIES,
     "A full covariance is too costly at this size. Choose fewer clusters or dimensions, or a diagonal one",
   );
 

@@ -16,7 +16,7 @@ export interface Partition {
 }
 
 const STARTS = 5;
-const MOST_STEPS = 50;
+const MAX_STEPS = 50;
 const CANDIDATES = 4;
 /** A smaller cosine distance is only the rounding of f32. */
 const SAME = 1e-6;
@@ -63,7 +63,7 @@ function settle(x: DenseMatrix, resident: ResidentMatrix, centers: Float64Array)
       fit += cosines[row * count + label];
       for (let at = 0; at < x.columns; at++) sums[label][at] += x.values[row * x.columns + at];
     }
-    if (moved === 0 || step === MOST_STEPS) return { centers, labels, fit };
+    if (moved === 0 || step === MAX_STEPS) return { centers, labels, fit };
     sums.forEach((total, label) => {
       if (total.some(Boolean)) centers.set(normalize(total), label * x.columns);
     });

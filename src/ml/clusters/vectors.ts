@@ -12,7 +12,7 @@ import { normalizeRows } from "./unit-rows.ts";
 
 export type Reduction = { tfidf: Tfidf; axes: DenseMatrix } | { directions: Float64Array };
 
-const MOST_TERMS = 4000;
+const MAX_TERMS = 4000;
 
 /** A line for each cell that is not blank. */
 export function joinedText(columns: readonly Column[], row: number): string {
@@ -48,7 +48,7 @@ export function fitReduction(
       directions: principalAxes(embeddingsAt(columns, rows), new Float64Array(columns.length), dimensions),
     };
   const texts = textsAt(columns, rows);
-  const tfidf = fitThemeTerms(texts, MOST_TERMS);
+  const tfidf = fitThemeTerms(texts, MAX_TERMS);
   return { tfidf, axes: truncatedSvd(applyTfidf(tfidf, texts), dimensions, seed).axes };
 }
 

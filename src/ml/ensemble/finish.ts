@@ -7,7 +7,7 @@ import { type Curve, calibrate, fitCurves } from "../models/wrappers/calibration
 import type { Predictions } from "../target.ts";
 import { type Bounds, withinBounds } from "../target-bounds.ts";
 
-export interface Finish {
+export interface PostProcessing {
   curves?: Curve[];
   /** The positive class is predicted above this probability. */
   threshold?: number;
@@ -34,7 +34,10 @@ export function fitThreshold(predictions: Predictions, truth: Float64Array, metr
   return candidates[indexOfMax(merits.map((each) => (Number.isNaN(each) ? -Infinity : each)))];
 }
 
-export function applyFinish({ curves, threshold, bounds }: Finish, predictions: Predictions): Predictions {
+export function applyFinish(
+  { curves, threshold, bounds }: PostProcessing,
+  predictions: Predictions,
+): Predictions {
   const { values, classes } = predictions;
   if (bounds) return { classes, values: withinBounds(values, bounds) };
   return {

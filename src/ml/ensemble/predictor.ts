@@ -2,14 +2,14 @@ import type { Table } from "../../data/table.ts";
 import { type FittedPipeline, predictRows } from "../evaluation/job.ts";
 import type { Predictions } from "../target.ts";
 import { average, type Combiner, combine } from "./combiner.ts";
-import { applyFinish, type Finish } from "./finish.ts";
+import { applyFinish, type PostProcessing } from "./finish.ts";
 
 /** What a run delivers, as plain data. A single model is one member of weight 1. */
 export interface Predictor {
   /** For each member, its one fit, or its fold models, which are averaged. */
   members: FittedPipeline[][];
   combiner: Combiner;
-  finish: Finish;
+  finish: PostProcessing;
 }
 
 /** From the predictions of every fit of every member. */

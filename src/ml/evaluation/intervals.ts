@@ -13,7 +13,7 @@ export interface Estimate {
 
 const RESAMPLES = 600;
 /** Resamples of a larger test set hold this many predicted values, and their spread is scaled down to match. */
-const MOST_VALUES = 4000;
+const MAX_VALUES = 4000;
 
 /** What is resampled whole: a group, or else a single row. */
 function unitsOf(
@@ -42,7 +42,7 @@ function bootstrap(
   statistic: (rows: Int32Array) => number,
 ): Estimate {
   const units = unitsOf(scored.truth.length, groups);
-  const affordable = Math.ceil((units.length * MOST_VALUES) / scored.predictions.values.length);
+  const affordable = Math.ceil((units.length * MAX_VALUES) / scored.predictions.values.length);
   const draws = Math.min(units.length, Math.max(affordable, Math.min(1000, affordable * 10)));
   const random = new Random(seed);
   const resampled = sortedPresent(

@@ -90,8 +90,8 @@ interface Prepared {
 
 const CACHE_BYTES = 128 * 2 ** 20;
 /** Screening on fewer rows would rank settings by how well they suit a tiny table. */
-const FEWEST_SCREENING_ROWS = 300;
-const MOST_ROWS_FOR_TRAIN_SCORES = 1000;
+const MIN_SCREENING_ROWS = 300;
+const MAX_ROWS_FOR_TRAIN_SCORES = 1000;
 
 export function foldOf(split: Split): Fold {
   return { ...split, key: `${digest(split.train)} ${digest(split.test)}` };
@@ -105,7 +105,7 @@ export function jobKey({ fold, sharesSteps: _, ...rest }: Job): string {
 
 export function trainingRows(available: number, resource: number, mostRows = Infinity): number {
   const full = Math.min(available, mostRows);
-  return Math.min(full, Math.max(FEWEST_SCREENING_ROWS, Math.round(full * resource)));
+  return Math.min(full, Math.max(MIN_SCREENING_ROWS, Math.round(full * resource)));
 }
 
 /** What a pipeline is fitted on: `count` of the training rows, with their targets and the way to split them. */
@@ -223,7 +223,7 @@ function trainScoresOf(
   features: number,
   { customMetric }: ProblemSpec,
 ): Scores {
-  const sample = new Random(training.seed).sample(sequence(train.rows), MOST_ROWS_FOR_TRAIN_SCORES);
+  const sample = new Random(training.seed).sample(sequence(train.rows), MAX_ROWS_FOR_TRAIN_SCORES);
   const predictions = predict(estimator, takeMatrixRows(train, sample));
   return scoreAll({ truth: take(training.target.values, sample), predictions, features }, customMetric);
 }

@@ -15,7 +15,7 @@ interface Test {
 }
 
 /** Above this many folds, the normal approximation stands in for counting every arrangement. */
-const MOST_EXACT_FOLDS = 25;
+const MAX_EXACT_FOLDS = 25;
 
 /** Twice each value's rank, with ties sharing theirs, which keeps them whole numbers. */
 function doubledRanks(values: readonly number[]): number[] {
@@ -76,7 +76,7 @@ export const tests: Record<TestName, Test> = {
     pValue(a, b) {
       const ranks = doubledRanks([...a, ...b]);
       const observed = sum(ranks.slice(0, a.length));
-      if (a.length <= MOST_EXACT_FOLDS) return twoSided(subsetSums(ranks, a.length)[a.length], observed);
+      if (a.length <= MAX_EXACT_FOLDS) return twoSided(subsetSums(ranks, a.length)[a.length], observed);
       return normalP(
         observed - a.length * mean(ranks),
         Math.sqrt((variance(ranks) * a.length * b.length) / (ranks.length - 1)),
@@ -90,7 +90,7 @@ export const tests: Record<TestName, Test> = {
       const gaps = a.map((score, fold) => score - b[fold]).filter((gap) => gap !== 0);
       const ranks = doubledRanks(gaps.map(Math.abs));
       const observed = sum(ranks.filter((_, at) => gaps[at] > 0));
-      if (gaps.length > MOST_EXACT_FOLDS)
+      if (gaps.length > MAX_EXACT_FOLDS)
         return normalP(observed - sum(ranks) / 2, Math.sqrt(sum(ranks.map((rank) => rank * rank))) / 2);
       return twoSided(
         subsetSums(ranks, ranks.length).reduce((all, ofSize) =>

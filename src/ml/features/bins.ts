@@ -22,7 +22,7 @@ export interface BinnedMatrix {
   binnings: readonly Binning[];
 }
 
-const MOST_BINS = 255;
+const MAX_BINS = 255;
 /** Edges come from a sample of this many rows: over a hundred a bin. */
 const SAMPLE_ROWS = 32_768;
 
@@ -36,7 +36,7 @@ function cut(sorted: Float64Array): Pick<Binning, "edges" | "centers"> {
     const value = sorted[end];
     while (end < sorted.length && sorted[end] === value) end++;
     distinctLeft--;
-    const binsLeft = MOST_BINS - centers.length;
+    const binsLeft = MAX_BINS - centers.length;
     const share = (sorted.length - start) / binsLeft;
     const nextIsHeavy = binsLeft > 2 && sorted[end] === sorted[Math.ceil(end + share)];
     if (distinctLeft >= binsLeft && end - start < share && !nextIsHeavy) continue;
@@ -69,11 +69,11 @@ export function applyBins(
   const bins = new Uint8Array(rows * features.length);
   withArena((arena) => {
     const values = arena.reserve(rows * 8);
-    const edges = arena.reserve(MOST_BINS * 8);
+    const edges = arena.reserve(MAX_BINS * 8);
     const out = arena.reserve(rows);
     features.forEach((feature, column) => {
       arena.f64(values, rows).set(feature.values);
-      arena.f64(edges, MOST_BINS).fill(Infinity).set(binnings[column].edges);
+      arena.f64(edges, MAX_BINS).fill(Infinity).set(binnings[column].edges);
       kernels.binValues(values, rows, edges, out);
       bins.set(arena.u8(out, rows), column * rows);
     });

@@ -5,8 +5,8 @@ import type { ColumnKind } from "../../data/table.ts";
 import { counted } from "../../format/text.ts";
 import { type ClusterSettings, checkClusterSources } from "../clusters/settings.ts";
 import type { EncoderName } from "./encoders/index.ts";
-import { MOST_FLAGS } from "./encoders/one-hot.ts";
-import { MOST_ENCODED_CLASSES } from "./encoders/target-means.ts";
+import { MAX_FLAGS } from "./encoders/one-hot.ts";
+import { MAX_ENCODED_CLASSES } from "./encoders/target-means.ts";
 import type { View } from "./feature.ts";
 import type { Preprocessing } from "./preprocessing.ts";
 import { steps } from "./steps/index.ts";
@@ -133,8 +133,8 @@ export function estimateWidth(used: readonly ColumnCounts[], spec: FeatureSpec, 
   const widths = used.map(({ distinct, missing }, at) => {
     const { encoder, reading } = spec.columns[at];
     if (reading) return reading.components ?? 0;
-    if (encoder === "onehot") return distinct === 2 ? 1 : Math.min(distinct, MOST_FLAGS);
-    if (encoder === "target") return classes > 2 ? Math.min(classes, MOST_ENCODED_CLASSES) : 1;
+    if (encoder === "onehot") return distinct === 2 ? 1 : Math.min(distinct, MAX_FLAGS);
+    if (encoder === "target") return classes > 2 ? Math.min(classes, MAX_ENCODED_CLASSES) : 1;
     return encoder === "date" ? 5 : 1 + Number(missing > 0 && spec.steps.length > 0);
   });
   const caps = spec.steps.flatMap(({ option }) => (typeof option === "number" ? [option] : []));

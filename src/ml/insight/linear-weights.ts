@@ -29,7 +29,7 @@ export interface Weights {
   outputs: { label: number | null; intercept: number; weights: Weight[] }[];
 }
 
-const MOST_WEIGHTS = 200;
+const MAX_WEIGHTS = 200;
 /** After these, a feature is still its column in the same units. */
 const UNIT_KEEPING_STEPS = ["flagMissing", "clip", "impute", "select"];
 
@@ -67,10 +67,10 @@ function termNames(features: FittedFeatures): string[] {
 /** Where the largest weights lie, in order. Text has tens of thousands for each class, so only those are ranked. */
 function largestOf(line: Float64Array): number[] {
   const sizes = line.map(Math.abs);
-  const least = sizes.toSorted().at(-MOST_WEIGHTS) ?? 0;
+  const least = sizes.toSorted().at(-MAX_WEIGHTS) ?? 0;
   return [...indicesWhere(sizes.length, (at) => sizes[at] >= least)]
     .sort((a, b) => sizes[b] - sizes[a])
-    .slice(0, MOST_WEIGHTS);
+    .slice(0, MAX_WEIGHTS);
 }
 
 export const isLinear = (model: string): boolean =>

@@ -18,8 +18,8 @@ export interface ResidualSummary {
   histogram: { start: number; width: number; counts: number[] };
 }
 
-const MOST_POINTS = 2000;
-const MOST_BARS = 40;
+const MAX_POINTS = 2000;
+const MAX_BARS = 40;
 /** The share at each end that may not stretch the histogram. */
 const TAIL = 0.002;
 
@@ -28,10 +28,10 @@ export function summariseResiduals(
   predicted: Float64Array,
   seed: number,
 ): ResidualSummary {
-  const drawn = new Random(seed).sample(sequence(truth.length), MOST_POINTS);
+  const drawn = new Random(seed).sample(sequence(truth.length), MAX_POINTS);
   const sorted = sortedPresent(difference(truth, predicted));
   const [start, end] = [quantile(sorted, TAIL), quantile(sorted, 1 - TAIL)];
-  const bars = end > start ? Math.min(MOST_BARS, Math.ceil(Math.sqrt(sorted.length))) : 1;
+  const bars = end > start ? Math.min(MAX_BARS, Math.ceil(Math.sqrt(sorted.length))) : 1;
   const width = (end - start) / bars || 1;
   const places = sorted.map((residual) => clamp(Math.floor((residual - start) / width), 0, bars - 1));
   return {

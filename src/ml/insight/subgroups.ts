@@ -16,11 +16,11 @@ interface Division {
   codes: Int32Array;
 }
 
-export const MOST_SUBGROUPS = 12;
+export const MAX_SUBGROUPS = 12;
 const BANDS = 5;
 
 function byLabel(column: LabelColumn, rows: Int32Array): Division {
-  const levels = commonestLevels(column, rows, MOST_SUBGROUPS);
+  const levels = commonestLevels(column, rows, MAX_SUBGROUPS);
   const places = new Map(levels.map((level, place) => [level, place]));
   const codes = take(column.codes, rows).map((code) =>
     code < 0 ? -1 : (places.get(column.labels[code]) ?? levels.length),
@@ -33,7 +33,7 @@ function byBand(column: NumberColumn, rows: Int32Array): Division {
   const sorted = sortedPresent(values);
   const quantiles = (): number[] =>
     Array.from({ length: BANDS }, (_, at) => sorted[Math.ceil(((at + 1) * sorted.length) / BANDS) - 1]);
-  const tops = [...new Set(countDistinct(sorted) <= MOST_SUBGROUPS ? sorted : quantiles())];
+  const tops = [...new Set(countDistinct(sorted) <= MAX_SUBGROUPS ? sorted : quantiles())];
   const write = (value: number): string =>
     column.kind === "datetime"
       ? isoDate(value)

@@ -29,7 +29,7 @@ interface Question {
 }
 
 export const OUTLINE_DEPTH = 3;
-const MOST_NAMED_LABELS = 3;
+const MAX_NAMED_LABELS = 3;
 const DAY_MS = 86_400_000;
 
 /** Halfway, in the fewest digits from four on that still part the two. */
@@ -49,8 +49,8 @@ function labelQuestion(column: LabelColumn, sides: Int32Array[]): Question {
   ]);
   const isLeft = left.length <= right.length;
   const labels = isLeft ? left : right;
-  const rest = labels.length - MOST_NAMED_LABELS;
-  const named = rest > 1 ? [...labels.slice(0, MOST_NAMED_LABELS), `one of ${rest} more`] : labels;
+  const rest = labels.length - MAX_NAMED_LABELS;
+  const named = rest > 1 ? [...labels.slice(0, MAX_NAMED_LABELS), `one of ${rest} more`] : labels;
   const list = [named.slice(0, -1).join(", "), named[named.length - 1]].filter(Boolean).join(" or ");
   return { column: column.name, test: `is ${list}`, isLeft };
 }

@@ -36,7 +36,7 @@ export interface Estimator {
 }
 
 /** Up to this many rows, calibration uses inner folds; above, one split gives it enough. */
-const MOST_ROWS_TO_FOLD = 2000;
+const MAX_ROWS_TO_FOLD = 2000;
 const CALIBRATION_FOLDS = 3;
 
 export function allParams(model: Model): ParamDefinitions {
@@ -94,13 +94,13 @@ export function estimateSeconds(model: Model, given: Params, shape: Shape): numb
     return (terms ? sparseFormOf(model).cost({ ...part, terms }, params) : model.cost(part, params)) / 1e9;
   };
   if (shape.classes === 0 || !isCalibrated(model, params)) return costAt(1);
-  return costAt(1) + costAt(2 / 3) * (shape.rows > MOST_ROWS_TO_FOLD ? 1 : CALIBRATION_FOLDS);
+  return costAt(1) + costAt(2 / 3) * (shape.rows > MAX_ROWS_TO_FOLD ? 1 : CALIBRATION_FOLDS);
 }
 
 function calibrationSplits({ splitter, seed }: FitContext, target: Target): Split[] {
   const splitSeed = deriveSeed(seed, "calibration");
   const splits =
-    splitter.rows > MOST_ROWS_TO_FOLD
+    splitter.rows > MAX_ROWS_TO_FOLD
       ? [splitter.holdOut(1 / 3, splitSeed)]
       : splitter.folds(CALIBRATION_FOLDS, splitSeed);
   return splits.filter(

@@ -11,7 +11,7 @@ export interface Importance {
   share: number;
 }
 
-const FEWEST_TRIALS = 5;
+const MIN_TRIALS = 5;
 
 /** Numbers fall in up to four bands; any other value is a group of its own. */
 function groupsOf(values: readonly unknown[]): number[] {
@@ -29,7 +29,7 @@ function groupsOf(values: readonly unknown[]): number[] {
 /** One-way analysis of variance of the ranks, so that one diverged trial counts no more than any bad one. */
 export function rankImportance(history: readonly Trial[], space: Space, defaults: Params): Importance[] {
   const ranked = history.filter(({ rank }) => rank !== undefined);
-  if (ranked.length < FEWEST_TRIALS) return [];
+  if (ranked.length < MIN_TRIALS) return [];
   const ranks = ranked.map(({ rank = 0 }) => rank - (ranked.length + 1) / 2);
   const total = variance(ranks) * ranks.length;
   const shares = Object.keys(space).flatMap((param) => {

@@ -77,7 +77,7 @@ export interface TrainedModel {
 
 const FORMAT = "tabfit-model";
 export const MODEL_FORMAT_VERSION = 3;
-const MOST_MEMBER_BYTES = 2 ** 31 - 1;
+const MAX_MEMBER_BYTES = 2 ** 31 - 1;
 
 const manifestSchema = z.object({
   format: z.literal(FORMAT),
@@ -120,7 +120,7 @@ function unzipMembers(file: Uint8Array, names: readonly string[]): (Uint8Array |
   const unread = new Set(names);
   const members = orDamaged(() =>
     unzipSync(file, {
-      filter: ({ name, originalSize }) => unread.delete(name) && originalSize <= MOST_MEMBER_BYTES,
+      filter: ({ name, originalSize }) => unread.delete(name) && originalSize <= MAX_MEMBER_BYTES,
     }),
   );
   return names.map((name) => members[name]);

@@ -1,6 +1,6 @@
 import type { Table } from "../../data/table.ts";
 import { counted, quoteSome } from "../../format/text.ts";
-import { type Drift, FEWEST_DRIFT_ROWS, findDrift } from "../../ml/insight/reliability/drift.ts";
+import { type Drift, findDrift, MIN_DRIFT_ROWS } from "../../ml/insight/reliability/drift.ts";
 import type { TrainedModel } from "../file/index.ts";
 
 export interface DriftReport {
@@ -10,7 +10,7 @@ export interface DriftReport {
   unchecked: string | null;
 }
 
-const MOST_WARNINGS = 10;
+const MAX_WARNINGS = 10;
 
 /** @internal `table` holds the model's columns in their order. */
 export function reportDrift({ distributions }: TrainedModel, table: Table, rows: Int32Array): DriftReport {
@@ -24,15 +24,15 @@ export function reportDrift({ distributions }: TrainedModel, table: Table, rows:
   return {
     changes: findDrift(distributions, table.columns, rows),
     unchecked:
-      rows.length < FEWEST_DRIFT_ROWS
-        ? `Fewer than ${FEWEST_DRIFT_ROWS} rows cannot show drift, so only values far out of range were looked for.`
+      rows.length < MIN_DRIFT_ROWS
+        ? `Fewer than ${MIN_DRIFT_ROWS} rows cannot show drift, so only values far out of range were looked for.`
         : null,
   };
 }
 
 export function driftWarnings({ changes }: DriftReport): string[] {
-  const first = changes.slice(0, MOST_WARNINGS).map(({ message }) => `Drift: ${message}`);
-  const rest = changes.slice(MOST_WARNINGS);
+  const first = changes.slice(0, MAX_WARNINGS).map(({ message }) => `Drift: ${message}`);
+  const rest = changes.slice(MAX_WARNINGS);
   if (rest.length === 0) return first;
   const columns = [...new Set(rest.map(({ column }) => column))];
   return [...first, `Drift: ${counted(rest.length, "smaller change")} in ${quoteSome(columns, 10)}.`];

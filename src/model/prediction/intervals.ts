@@ -12,12 +12,12 @@ export interface Intervals {
   high: Float64Array;
 }
 
-const MOST_LEVEL = 0.999;
+const MAX_LEVEL = 0.999;
 
 export function checkLevel(level: number): void {
-  if (!(typeof level === "number" && level > 0 && level <= MOST_LEVEL))
+  if (!(typeof level === "number" && level > 0 && level <= MAX_LEVEL))
     throw new InputError(
-      `An interval's level must be a share above 0 and at most ${MOST_LEVEL}, such as 0.9, not ${String(level)}.`,
+      `An interval's level must be a share above 0 and at most ${MAX_LEVEL}, such as 0.9, not ${String(level)}.`,
       "interval",
     );
 }

@@ -5,7 +5,7 @@ import { InputError } from "../../data/input-error.ts";
 
 export const LINK_PREFIX = "#/open/";
 export const LINK_VERSION = "1";
-export const MOST_LINK_CHARACTERS = 8000;
+export const MAX_LINK_CHARACTERS = 8000;
 
 /** The number of workers belongs to a computer, and what a language model is told or asked to its user. */
 export const PERSONAL_SETTINGS: readonly string[] = [
@@ -27,7 +27,7 @@ export function writeLink(sample: string, config: Config, defaults: Config): str
   const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
   const settings = base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
   const fragment = `${LINK_PREFIX}${LINK_VERSION}/${sample}/${settings}`;
-  if (fragment.length > MOST_LINK_CHARACTERS)
+  if (fragment.length > MAX_LINK_CHARACTERS)
     throw new InputError("This setup is too long for a link. Download the experiment instead.");
   return fragment;
 }

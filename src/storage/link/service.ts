@@ -2,7 +2,7 @@ import { type Config, configSchema } from "../../automl/config.ts";
 import { checkSettings } from "../../data/check-settings.ts";
 import { InputError } from "../../data/input-error.ts";
 import { quote } from "../../format/text.ts";
-import { LINK_PREFIX, LINK_VERSION, MOST_LINK_CHARACTERS, PERSONAL_SETTINGS } from "./format.ts";
+import { LINK_PREFIX, LINK_VERSION, MAX_LINK_CHARACTERS, PERSONAL_SETTINGS } from "./format.ts";
 
 const DAMAGED = "It is cut short or damaged. Ask for it again, and copy the whole of it.";
 
@@ -21,8 +21,8 @@ function decodeSettings(encoded: string): object {
 export class LinkService {
   /** The settings are those that the link names, and no others. */
   read(fragment: string): { sample: string; settings: Partial<Config> } {
-    if (fragment.length > MOST_LINK_CHARACTERS)
-      throw new InputError(`It is longer than any that Tabfit makes (${MOST_LINK_CHARACTERS} characters).`);
+    if (fragment.length > MAX_LINK_CHARACTERS)
+      throw new InputError(`It is longer than any that Tabfit makes (${MAX_LINK_CHARACTERS} characters).`);
     const [version, sample, encoded = "", ...rest] = fragment.slice(LINK_PREFIX.length).split("/");
     if (Number(version) > Number(LINK_VERSION))
       throw new InputError("It was made by a newer Tabfit. Update this one, and open it again.");

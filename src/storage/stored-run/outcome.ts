@@ -2,13 +2,13 @@
 import { z } from "zod";
 import type { ConfigInput } from "../../automl/config.ts";
 import type { RunEvent } from "../../automl/events.ts";
-import type { Contender } from "../../automl/plan/contender.ts";
-import type { Design } from "../../automl/plan/index.ts";
+import type { ModelSpec } from "../../automl/plan/contender.ts";
+import type { RunPlan } from "../../automl/plan/index.ts";
 import type { LeaderboardRow, RunResult } from "../../automl/result.ts";
 import { Findings } from "../../automl/run/findings.ts";
-import type { Candidate } from "../../automl/run/out-of-fold.ts";
+import type { EvaluatedModel } from "../../automl/run/out-of-fold.ts";
 import type { RunRecord } from "../../automl/run/record.ts";
-import type { Choice } from "../../automl/stages/choose.ts";
+import type { SelectedModel } from "../../automl/stages/choose.ts";
 import { InputError } from "../../data/input-error.ts";
 import { take } from "../../math/arrays.ts";
 import type { Fold, JobResult } from "../../ml/evaluation/job.ts";
@@ -24,8 +24,8 @@ import {
 } from "./stored-result.ts";
 
 /** What is shared in memory is listed once, and referred to by its place in the list. */
-type SavedCandidate = Omit<Candidate, "contender" | "results"> & { contender: number; results: number };
-type SavedChoice = Omit<Choice, "members" | "results"> & { members: number[]; results: number };
+type SavedCandidate = Omit<EvaluatedModel, "contender" | "results"> & { contender: number; results: number };
+type SavedChoice = Omit<SelectedModel, "members" | "results"> & { members: number[]; results: number };
 
 /** Predictions and rows are large, so each is a piece of its own, and only its name is here. */
 export interface Outcome {
@@ -34,7 +34,7 @@ export interface Outcome {
   config: ConfigInput;
   folds: string[];
   holdout: string;
-  contenders: Contender[];
+  contenders: ModelSpec[];
   results: string[][];
   board: { contender?: number; row: LeaderboardRow; results: number }[];
   candidates: SavedCandidate[];
@@ -120,10 +120,10 @@ export function outlineRun(
   const foldPiece = ({ key, train, test }: Fold): string => piece(`fold ${key}`, { key, train, test });
   const placeIn = <Item>(list: Item[], item: Item): number =>
     list.includes(item) ? list.indexOf(item) : list.push(item) - 1;
-  const contenders: Contender[] = [];
+  const contenders: ModelSpec[] = [];
   const lists: JobResult[][] = [];
   const kept = findings.onBoard.map(({ id }) => findings.bestOf(id));
-  const outlineChoice = (choice?: Choice): SavedChoice | undefined =>
+  const outlineChoice = (choice?: SelectedModel): SavedChoice | undefined =>
     choice && {
       ...choice,
       members: choice.members.map((member) => placeIn(kept, member)),
@@ -159,9 +159,9 @@ export function outlineRun(
 
 /** Its studies are gone, but their best settings are not. */
 class RecalledFindings extends Findings {
-  tuned: Candidate[] = [];
+  tuned: EvaluatedModel[] = [];
 
-  override get candidates(): Candidate[] {
+  override get candidates(): EvaluatedModel[] {
     const known = new Set<JobResult[]>();
     return [...this.onBoard, ...this.tuned].filter(
       ({ results }) => !known.has(results) && known.add(results),
@@ -177,7 +177,7 @@ function at<Item>(list: readonly Item[], index: number): Item {
 type ReadPiece = (name: string) => Promise<Uint8Array | undefined>;
 
 /** The rows are split as they were then, whatever today's engine would do. */
-async function recallDesign(outcome: Outcome, today: Design, read: ReadPiece): Promise<Design> {
+async function recallDesign(outcome: Outcome, today: RunPlan, read: ReadPiece): Promise<RunPlan> {
   const { rows, classes, columns, validation } = outcome.result;
   if (today.table.rows !== rows.total || JSON.stringify(today.plan.classes) !== JSON.stringify(classes))
     throw new InputError(
@@ -196,9 +196,9 @@ async function recallDesign(outcome: Outcome, today: Design, read: ReadPiece): P
 /** `today` is the design that the same table and settings give now. */
 export async function recallRun(
   outcome: Outcome,
-  today: Design,
+  today: RunPlan,
   read: ReadPiece,
-): Promise<{ design: Design; findings: Findings }> {
+): Promise<{ design: RunPlan; findings: Findings }> {
   const design = await recallDesign(outcome, today, read);
   const jobResults = new Map<string, JobResult>();
   for (const name of new Set(outcome.results.flat())) jobResults.set(name, readJobResult(await read(name)));

@@ -15,7 +15,7 @@ import type { ChartData, Drawing, Value } from "./drawing.ts";
 import { canvasOf } from "./figure.ts";
 
 const PAGE_ROWS = 50;
-const MOST_NAME_LENGTH = 50;
+const MAX_NAME_LENGTH = 50;
 
 const dataOf = ({ data, draw }: Drawing): ChartData =>
   withoutEmptyColumns(data ? data() : pointsOf(draw(canvasOf(innerWidth))));
@@ -36,7 +36,7 @@ function fileNameOf(label: string): string {
     .toLowerCase()
     .replaceAll("'", "")
     .match(/[\p{L}\p{M}\p{N}]+/gu) ?? ["chart"];
-  return [...words.join("-")].slice(0, MOST_NAME_LENGTH).join("");
+  return [...words.join("-")].slice(0, MAX_NAME_LENGTH).join("");
 }
 
 const written = (value: Value): string =>

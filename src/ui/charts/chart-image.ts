@@ -5,7 +5,7 @@ import { loadPlotly } from "./load-plotly.ts";
 const WIDTH = 880;
 const PADDING = 24;
 const TITLE_HEIGHT = 36;
-const MOST_TITLE_LENGTH = 80;
+const MAX_TITLE_LENGTH = 80;
 /** The page's font does not travel with an image, and labels are placed by their width in the font that will show. */
 const FONT = "Arial, Helvetica, sans-serif";
 const PNG_SCALE = 2;
@@ -34,7 +34,7 @@ export async function svgOf({ label, height, draw }: Drawing): Promise<Blob> {
     const whole = { ...themed(layout, canvas.palette, FONT), width, height };
     await plotly.react(stage, data, whole, { staticPlot: true });
     const [across, down] = [width + 2 * PADDING, height + TITLE_HEIGHT + 2 * PADDING];
-    const title = printable(label, MOST_TITLE_LENGTH);
+    const title = printable(label, MAX_TITLE_LENGTH);
     const { surface, text } = canvas.palette;
     const layers = Array.from(stage.querySelectorAll(".main-svg > *"), (layer) => layer.cloneNode(true));
     const image = svgElement(

@@ -31,7 +31,7 @@ interface Props {
   height?: number;
 }
 
-const MOST_TITLE_LENGTH = 44;
+const MAX_TITLE_LENGTH = 44;
 
 function looksOf({ mark, tone = "accent" }: Series, palette: Palette): Data {
   const color = palette[tone];
@@ -53,7 +53,7 @@ function looksOf({ mark, tone = "accent" }: Series, palette: Palette): Data {
 
 function axisOf({ title, scale }: Axis): Partial<LayoutAxis> {
   return {
-    title: { text: plain(title, MOST_TITLE_LENGTH) },
+    title: { text: plain(title, MAX_TITLE_LENGTH) },
     type: scale === "date" ? "date" : "linear",
     ...(scale === "percent" && { tickformat: PERCENT_TICKS }),
     ...(scale === "share" && { range: [-0.025, 1.025], tickformat: ".0%", dtick: 0.25 }),
@@ -86,7 +86,7 @@ function xyDrawing({ label, x, y, series, height = 300 }: Props): Drawing {
         // Plotly would read a number of milliseconds in the local time zone.
         x: x.scale === "date" ? each.x.map((time) => new Date(time).toISOString()) : each.x,
         y: each.y,
-        name: name && plain(name, MOST_TITLE_LENGTH),
+        name: name && plain(name, MAX_TITLE_LENGTH),
         showlegend: name !== undefined,
         hovertext: describe && each.x.map((_, at) => plain(describe(at), 200)),
         hoverinfo: describe ? "text" : "skip",

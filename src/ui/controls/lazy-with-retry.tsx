@@ -18,7 +18,9 @@ export function forgetFailedLoads(): void {
 }
 
 /** A component whose code loads when it is first shown. Put it in a Boundary, which can try again. */
-export function later<Props extends object>(load: () => Promise<ComponentType<Props>>): ComponentType<Props> {
+export function lazyWithRetry<Props extends object>(
+  load: () => Promise<ComponentType<Props>>,
+): ComponentType<Props> {
   const attempt = () =>
     lazy(async () => {
       try {

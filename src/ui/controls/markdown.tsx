@@ -1,9 +1,9 @@
 import { Suspense } from "react";
 import { Boundary } from "./boundary.tsx";
-import { later } from "./lazy-with-retry.tsx";
+import { lazyWithRetry } from "./lazy-with-retry.tsx";
 import { Waiting } from "./surfaces.tsx";
 
-const Rendered = later(async () => (await import("./rendered-markdown.tsx")).default);
+const Rendered = lazyWithRetry(async () => (await import("./rendered-markdown.tsx")).default);
 
 /** Safe for text from anywhere: HTML shows as text, no image loads and no link can be followed. Put it in a Card. */
 export function Markdown({ children }: { children: string }) {

@@ -13,7 +13,7 @@ const ROW_HEIGHT = 30;
 const HEAD_HEIGHT = 48;
 const GUTTER_WIDTH = 76;
 /** Browsers cap an element's height, so on a longer table each pixel scrolls further. */
-const MOST_SCROLL = 6_000_000;
+const MAX_SCROLL = 6_000_000;
 
 const SHOWN_ROWS = 10;
 const BLOCK = { rows: 100, columns: 20 };
@@ -65,7 +65,7 @@ export function Preview({ table, target }: { table: OpenTable; target: string })
 
   const shownRows = Math.min(rows, SHOWN_ROWS);
   const height = HEAD_HEIGHT + shownRows * ROW_HEIGHT;
-  const scrollRange = Math.min((rows - shownRows) * ROW_HEIGHT, MOST_SCROLL);
+  const scrollRange = Math.min((rows - shownRows) * ROW_HEIGHT, MAX_SCROLL);
   const follow = (): void => {
     const share = Math.min(1, Math.max(0, (scroller.current?.scrollTop ?? 0) / (scrollRange || 1)));
     setFirstRow(Math.round(share * (rows - shownRows)));

@@ -12,7 +12,7 @@ import { useTargetProfile } from "../store/queries.ts";
 import type { Workspace } from "../store/table.ts";
 import { TASK_LABELS } from "../wording.ts";
 
-const MOST_BARS = 10;
+const MAX_BARS = 10;
 /** The longest bar fills the chart however little it stands for. */
 const WEAK_SHARE = 0.05;
 const TASK_MEANINGS: Record<Task, string> = {
@@ -22,7 +22,7 @@ const TASK_MEANINGS: Record<Task, string> = {
 
 function Classes({ classes, labelled }: { classes: ValueCount[]; labelled: number }) {
   const bars = useMemo(() => {
-    const shown = classes.slice(0, MOST_BARS);
+    const shown = classes.slice(0, MAX_BARS);
     const rest = labelled - shown.reduce((total, { count }) => total + count, 0);
     return [...shown, ...(rest > 0 ? [{ value: "(all others)", count: rest }] : [])].map(
       ({ value, count }) => ({
@@ -47,7 +47,7 @@ function Information({ information }: { information: TargetInformation[] }) {
   const bars = useMemo(
     () =>
       information
-        .slice(0, MOST_BARS)
+        .slice(0, MAX_BARS)
         .map(({ column, share }) => ({ name: column, value: share, text: percent(share) })),
     [information],
   );

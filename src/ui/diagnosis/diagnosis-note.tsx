@@ -13,7 +13,7 @@ import { addressOf } from "../store/route.ts";
 import type { EndedRun } from "../store/run.ts";
 import { AdviceButton } from "./advice-button.tsx";
 
-const MOST_QUOTED_LEAKS = 2;
+const MAX_QUOTED_LEAKS = 2;
 
 /** The diagnosis repeats these once the run has ended. */
 export const isLeakWarning = ({ message }: { message: string }): boolean =>
@@ -41,7 +41,7 @@ function LeakBanner({ leaks, ended }: { leaks: Finding[]; ended: EndedRun }) {
       <Icon name="warning" />
       <div className="stack tight">
         <h2>The answer seems to leak into the data</h2>
-        {leaks.slice(0, MOST_QUOTED_LEAKS).map(({ evidence }) => (
+        {leaks.slice(0, MAX_QUOTED_LEAKS).map(({ evidence }) => (
           <p key={evidence}>{evidence}</p>
         ))}
         <p>If so, every score on this screen is too good, and the model will do worse on new rows.</p>

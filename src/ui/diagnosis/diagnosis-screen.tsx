@@ -12,11 +12,11 @@ import type { EndedRun } from "../store/run.ts";
 import { ChecksCard } from "./checks-card.tsx";
 import { FindingCard } from "./finding-card.tsx";
 
-const MOST_BARS = 10;
+const MAX_BARS = 10;
 
 function PowerCard({ signals: { columnPower }, target }: { signals: Signals; target: string }) {
   const bars = columnPower
-    .slice(0, MOST_BARS)
+    .slice(0, MAX_BARS)
     .map(({ column, power }) => ({ name: column, value: power, text: percent(power) }));
   return (
     <Card

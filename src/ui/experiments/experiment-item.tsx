@@ -2,7 +2,7 @@ import { useEffect, useRef, useState } from "react";
 import { askOnce, startExperimentsWorker } from "../../../workers/browser/client.ts";
 import { scoreOrDash } from "../../format/scores.ts";
 import { counted, quote } from "../../format/text.ts";
-import { EXPERIMENT_ENDING, MOST_NAME_LENGTH } from "../../storage/experiment.ts";
+import { EXPERIMENT_ENDING, MAX_NAME_LENGTH } from "../../storage/experiment.ts";
 import { deleteExperiment, type Listed, renameExperiment } from "../../storage/shelf.ts";
 import { DeleteButton } from "../controls/delete-button.tsx";
 import { DownloadButton } from "../controls/download-button.tsx";
@@ -31,7 +31,7 @@ function NameForm({ experiment: { id, name }, onDone }: { experiment: Listed; on
         type="text"
         aria-label="Name"
         defaultValue={name}
-        maxLength={MOST_NAME_LENGTH}
+        maxLength={MAX_NAME_LENGTH}
         onKeyDown={({ key }) => key === "Escape" && onDone()}
       />
       <button type="submit" className="button primary">

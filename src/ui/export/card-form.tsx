@@ -1,5 +1,5 @@
 import { useEffect, useState } from "react";
-import { CARD_FIELDS, type CardNotes, MOST_NOTE_LENGTH } from "../../export/card/fields.ts";
+import { CARD_FIELDS, type CardNotes, MAX_NOTE_LENGTH } from "../../export/card/fields.ts";
 import { Field } from "../controls/field.tsx";
 import { Fold } from "../controls/surfaces.tsx";
 import type { EndedRun } from "../store/run.ts";
@@ -26,7 +26,7 @@ function Fields({ ended, saved }: { ended: EndedRun; saved: CardNotes }) {
             <textarea
               {...control}
               rows={section === "details" ? 1 : 3}
-              maxLength={MOST_NOTE_LENGTH}
+              maxLength={MAX_NOTE_LENGTH}
               value={draft[key] ?? ""}
               onChange={({ target }) => setDraft({ ...draft, [key]: target.value })}
               onBlur={() => isChanged && save(draft)}

@@ -8,7 +8,7 @@ import type { EndedRun } from "../store/run.ts";
 import { stemOf } from "./file-stem.ts";
 
 const USUAL_COUNT = 3;
-const MOST_NAMED = 6;
+const MAX_NAMED = 6;
 
 function OneRow({ ended }: { ended: EndedRun }) {
   const { result } = ended;
@@ -49,12 +49,12 @@ function OneRow({ ended }: { ended: EndedRun }) {
 function TopRows({ ended, ranked }: { ended: EndedRun; ranked: readonly string[] }) {
   const [count, setCount] = useState(USUAL_COUNT);
   const ids = ranked.slice(0, count);
-  const more = ids.length > MOST_NAMED ? ` and ${ids.length - MOST_NAMED} more` : "";
+  const more = ids.length > MAX_NAMED ? ` and ${ids.length - MAX_NAMED} more` : "";
   return (
     <div className="stack tight">
       <SelectField
         label="Several at once"
-        hint={`One zip, with ${ids.slice(0, MOST_NAMED).join(", ")}${more}.`}
+        hint={`One zip, with ${ids.slice(0, MAX_NAMED).join(", ")}${more}.`}
         value={String(ids.length)}
         options={ranked.slice(1).map((_, at) => [String(at + 2), `The top ${at + 2}`])}
         onChange={(chosen) => setCount(Number(chosen))}

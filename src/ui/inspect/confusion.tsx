@@ -11,7 +11,7 @@ interface Counts {
   counts: number[][];
 }
 
-const MOST_CLASSES = 15;
+const MAX_CLASSES = 15;
 
 const total = (counts: readonly number[]): number => counts.reduce((a, b) => a + b, 0);
 
@@ -62,9 +62,9 @@ function Matrix({ label, classes, counts }: Counts & { label: string }) {
 }
 
 function withRareClassesJoined({ classes, counts }: Counts): Counts {
-  if (classes.length <= MOST_CLASSES) return { classes, counts };
+  if (classes.length <= MAX_CLASSES) return { classes, counts };
   const ranked = [...classes.keys()].sort((a, b) => total(counts[b]) - total(counts[a]));
-  const [common, rare] = [ranked.slice(0, MOST_CLASSES - 1), ranked.slice(MOST_CLASSES - 1)];
+  const [common, rare] = [ranked.slice(0, MAX_CLASSES - 1), ranked.slice(MAX_CLASSES - 1)];
   const groups = [...common.map((label) => [label]), rare];
   return {
     classes: [...common.map((label) => classes[label]), `${rare.length} others`],
@@ -77,7 +77,7 @@ function withRareClassesJoined({ classes, counts }: Counts): Counts {
 }
 
 export function ConfusionCard(all: Counts) {
-  const joined = all.classes.length > MOST_CLASSES ? " The rarest classes are counted as one." : "";
+  const joined = all.classes.length > MAX_CLASSES ? " The rarest classes are counted as one." : "";
   return (
     <Card
       title="Confusion matrix"

@@ -7,7 +7,7 @@ import { type Axis, type Series, XyPlot } from "../charts/xy-plot.tsx";
 import { Note } from "../controls/notices.tsx";
 import { Card } from "../controls/surfaces.tsx";
 
-const MOST_BACKDROPS = 12;
+const MAX_BACKDROPS = 12;
 const DIAGONAL: Series = { mark: "guide", x: [0, 1], y: [0, 1] };
 
 const shareAxis = (title: string): Axis => ({ title, scale: "share" });
@@ -30,7 +30,7 @@ export function RankingCards({ classes, curves, others, cut }: RankingProps) {
       </Card>
     );
   }
-  const faint = others.toSorted((a, b) => b.positives - a.positives).slice(0, MOST_BACKDROPS);
+  const faint = others.toSorted((a, b) => b.positives - a.positives).slice(0, MAX_BACKDROPS);
   const plot = (
     name: string,
     of: (each: ClassCurves) => Curve,

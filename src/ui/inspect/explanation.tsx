@@ -10,12 +10,12 @@ import { formatSigned, outputName } from "./figures.ts";
 import { ClassPicker } from "./pickers.tsx";
 import { type Inspected, useView } from "./use-view.ts";
 
-const MOST_BARS = 12;
+const MAX_BARS = 12;
 
 /** Each bar starts where the last ended. The smallest are joined, so the last still ends at the prediction. */
 function stepsOf({ baseline, contributions }: Explanation, write: (value: number) => string): SignedBar[] {
   const isNamed = ({ column }: Contribution, at: number): boolean =>
-    column !== null && (at < MOST_BARS - 1 || contributions.length <= MOST_BARS);
+    column !== null && (at < MAX_BARS - 1 || contributions.length <= MAX_BARS);
   const rest = contributions.filter((each, at) => !isNamed(each, at));
   const steps = [
     ...contributions

@@ -13,7 +13,7 @@ import { direction } from "../wording.ts";
 import { Picker } from "./pickers.tsx";
 import { type Inspected, useView } from "./use-view.ts";
 
-const MOST_RIVALS = 6;
+const MAX_RIVALS = 6;
 
 export function FoldBoxes({ inspected }: { inspected: Inspected }) {
   const { result, id } = inspected;
@@ -27,9 +27,7 @@ export function FoldBoxes({ inspected }: { inspected: Inspected }) {
   });
   const others = result.leaderboard.filter((row) => row.status === "ok" && row.id !== id);
   // The baseline lies so far off that it would squeeze the other boxes flat.
-  const rivals = others
-    .filter(({ model }) => model !== BASELINE || others.length === 1)
-    .slice(0, MOST_RIVALS);
+  const rivals = others.filter(({ model }) => model !== BASELINE || others.length === 1).slice(0, MAX_RIVALS);
   return (
     <Card
       title="Scores on the folds"

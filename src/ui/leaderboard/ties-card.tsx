@@ -10,7 +10,7 @@ import { rerunWith } from "../store/rerun.ts";
 import type { EndedRun } from "../store/run.ts";
 import { configure } from "../store/table.ts";
 
-const MOST_FOLDS = 100;
+const MAX_FOLDS = 100;
 
 function summarize({ best, rows, simplest, level, tooFewFolds }: Ties): string {
   if (tooFewFolds) return "Too few folds to tell";
@@ -28,7 +28,7 @@ function MoreFolds({ ended }: { ended: EndedRun }) {
   const isRepeated = scheme === "repeated";
   const changes = canRepeat
     ? ({ validation: "repeated", repeats: isRepeated ? repeats * 2 : repeats } as const)
-    : { folds: Math.min(MOST_FOLDS, folds * 2) };
+    : { folds: Math.min(MAX_FOLDS, folds * 2) };
   return (
     <button type="button" className="button" onClick={() => rerunWith(ended, () => configure(changes))}>
       {canRepeat && !isRepeated ? "Use repeated cross-validation" : "Double the folds"}

@@ -1,5 +1,5 @@
 import type { ComponentType } from "react";
-import { later } from "../controls/lazy-with-retry.tsx";
+import { lazyWithRetry } from "../controls/lazy-with-retry.tsx";
 import { Empty, ScreenHeading, Waiting } from "../controls/surfaces.tsx";
 import { DataScreen } from "../data/data-screen.tsx";
 import { LeaderboardScreen } from "../leaderboard/leaderboard-screen.tsx";
@@ -11,16 +11,20 @@ import { PURPOSES } from "./purposes.ts";
 
 const WITHOUT_TABLE = {
   start: StartScreen,
-  predict: later(async () => (await import("../predict/predict-screen.tsx")).PredictScreen),
-  discovery: later(
+  predict: lazyWithRetry(async () => (await import("../predict/predict-screen.tsx")).PredictScreen),
+  discovery: lazyWithRetry(
     async () => (await import("../../tools/discovery/ui/discovery-screen.tsx")).DiscoveryScreen,
   ),
-  simulator: later(
+  simulator: lazyWithRetry(
     async () => (await import("../../tools/simulator/ui/simulator-screen.tsx")).SimulatorScreen,
   ),
-  lessons: later(async () => (await import("../../tools/lessons/ui/lessons-screen.tsx")).LessonsScreen),
-  experiments: later(async () => (await import("../experiments/experiments-screen.tsx")).ExperimentsScreen),
-  "language-model": later(
+  lessons: lazyWithRetry(
+    async () => (await import("../../tools/lessons/ui/lessons-screen.tsx")).LessonsScreen,
+  ),
+  experiments: lazyWithRetry(
+    async () => (await import("../experiments/experiments-screen.tsx")).ExperimentsScreen,
+  ),
+  "language-model": lazyWithRetry(
     async () => (await import("../language-model/language-model-screen.tsx")).LanguageModelScreen,
   ),
 } satisfies Partial<Record<Screen, ComponentType>>;
@@ -30,15 +34,17 @@ type FreeScreen = keyof typeof WITHOUT_TABLE;
 const WITH_TABLE: Record<Exclude<Screen, FreeScreen>, ComponentType<{ workspace: Workspace }>> = {
   data: DataScreen,
   leaderboard: LeaderboardScreen,
-  setup: later(async () => (await import("../setup/setup-screen.tsx")).SetupScreen),
-  tuning: later(async () => (await import("../tuning/tuning-screen.tsx")).TuningScreen),
-  ensemble: later(async () => (await import("../ensemble/ensemble-screen.tsx")).EnsembleScreen),
-  inspect: later(async () => (await import("../inspect/inspect-screen.tsx")).InspectScreen),
-  diagnosis: later(async () => (await import("../diagnosis/diagnosis-screen.tsx")).DiagnosisScreen),
-  export: later(async () => (await import("../export/export-screen.tsx")).ExportScreen),
-  features: later(async () => (await import("../features/features-screen.tsx")).FeaturesScreen),
-  clusters: later(async () => (await import("../../tools/clusters/ui/clusters-screen.tsx")).ClustersScreen),
-  memorisation: later(
+  setup: lazyWithRetry(async () => (await import("../setup/setup-screen.tsx")).SetupScreen),
+  tuning: lazyWithRetry(async () => (await import("../tuning/tuning-screen.tsx")).TuningScreen),
+  ensemble: lazyWithRetry(async () => (await import("../ensemble/ensemble-screen.tsx")).EnsembleScreen),
+  inspect: lazyWithRetry(async () => (await import("../inspect/inspect-screen.tsx")).InspectScreen),
+  diagnosis: lazyWithRetry(async () => (await import("../diagnosis/diagnosis-screen.tsx")).DiagnosisScreen),
+  export: lazyWithRetry(async () => (await import("../export/export-screen.tsx")).ExportScreen),
+  features: lazyWithRetry(async () => (await import("../features/features-screen.tsx")).FeaturesScreen),
+  clusters: lazyWithRetry(
+    async () => (await import("../../tools/clusters/ui/clusters-screen.tsx")).ClustersScreen,
+  ),
+  memorisation: lazyWithRetry(
     async () => (await import("../../tools/memorisation/ui/memorisation-screen.tsx")).MemorisationScreen,
   ),
 };

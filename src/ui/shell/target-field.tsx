@@ -3,12 +3,12 @@ import { Options } from "../controls/choices.tsx";
 import { chooseTarget, type Workspace } from "../store/table.ts";
 
 /** More would hold up the page as the table opens, so they are listed a moment later. */
-const MOST_LISTED_AT_ONCE = 1000;
+const MAX_LISTED_AT_ONCE = 1000;
 
 export function TargetField({ workspace, disabled }: { workspace: Workspace; disabled: boolean }) {
   const { table, config } = workspace;
   const isListed =
-    useDeferredValue<number>(table.id, 0) === table.id || table.columns.length <= MOST_LISTED_AT_ONCE;
+    useDeferredValue<number>(table.id, 0) === table.id || table.columns.length <= MAX_LISTED_AT_ONCE;
   const everyColumn = useMemo(
     () => <Options options={table.columns.map(({ name }) => [name, name])} />,
     [table],

@@ -2,7 +2,7 @@ import { formatStart, OpenButton, StatusBadge } from "../experiments/experiment-
 import { useExperiments } from "../store/experiments.ts";
 import { addressOf } from "../store/route.ts";
 
-const MOST_SHOWN = 3;
+const MAX_SHOWN = 3;
 
 export function RecentExperiments() {
   const experiments = useExperiments().data ?? [];
@@ -16,7 +16,7 @@ export function RecentExperiments() {
         </a>
       </div>
       <ul className="samples">
-        {experiments.slice(0, MOST_SHOWN).map((experiment) => (
+        {experiments.slice(0, MAX_SHOWN).map((experiment) => (
           <li key={experiment.id} className="card recent">
             <div>
               <h3 id={experiment.id}>{experiment.name}</h3>

@@ -17,7 +17,7 @@ import { useWorkspace, type Workspace } from "./table.ts";
 import { nextTableId, replaceWorkspace } from "./workspace-change.ts";
 
 /** A run that crashes its tab must not do so for ever. */
-const MOST_UNASKED_RESUMES = 3;
+const MAX_UNASKED_RESUMES = 3;
 /** Nothing announces that a tab has crashed. */
 const RECHECK_MILLISECONDS = 2000;
 
@@ -113,7 +113,7 @@ export async function importExperiment(file: File): Promise<void> {
 /** Opens the experiment that this tab was on, and resolves to whether there was one. */
 export async function reopenExperiment(edit?: Edit): Promise<boolean> {
   const mark = readTabMark();
-  if (!mark || mark.resumes > MOST_UNASKED_RESUMES) return false;
+  if (!mark || mark.resumes > MAX_UNASKED_RESUMES) return false;
   const { id, resumes } = mark;
   // Opening it may be what crashes the tab, so that counts too until it is done.
   markTab({ id, resumes: resumes + 1 });
@@ -121,7 +121,7 @@ export async function reopenExperiment(edit?: Edit): Promise<boolean> {
     const isStored = (await listExperiments()).some((each) => each.id === id);
     if (!isStored || useActivity.getState().activity || useWorkspace.getState().workspace) return false;
     const { workspace, wasRunning } = await load(id, resumes, edit);
-    if (wasRunning && resumes < MOST_UNASKED_RESUMES) void resume(id, workspace, resumes + 1);
+    if (wasRunning && resumes < MAX_UNASKED_RESUMES) void resume(id, workspace, resumes + 1);
     else if (wasRunning)
       useSaving.setState({
         notice: `This run has been interrupted ${resumes + 1} times in a row, so it was not resumed again. If the tab ran out of memory, use fewer workers or a sample of the rows. Press Run to go on.`,

@@ -8,7 +8,7 @@ import { splitName } from "./joint-names.ts";
 import { type Axis, trialData } from "./parameter-axes.ts";
 import { describeTrial } from "./trial-chart.tsx";
 
-const LEAST_PITCH = 150;
+const MIN_PITCH = 150;
 /** From the worst trials to the best. Plotly is slow with a trace for each, so those of one shade share one. */
 const OPACITIES = [0.2, 0.3, 0.5, 0.8];
 
@@ -66,7 +66,7 @@ export function ParallelCoordinates({ axes, trials, higherIsBetter }: Props) {
     (a, b) => (meanOf(b) - meanOf(a)) * (higherIsBetter ? 1 : -1) || a.number - b.number,
   );
   const others = ranked.slice(1).reverse();
-  const width = axes.length * LEAST_PITCH;
+  const width = axes.length * MIN_PITCH;
   const shaded = (shade: number): Trial[] =>
     others.filter((_, at) => Math.floor((at * OPACITIES.length) / others.length) === shade);
   const draw = ({ palette }: Canvas): Figure => ({

@@ -15,7 +15,7 @@ export interface Axis {
   place(trial: Trial): number | undefined;
 }
 
-const LEAST_TICK_GAP = 0.2;
+const MIN_TICK_GAP = 0.2;
 /** The share of an axis kept for words such as "null" beyond its numbers, or for a 0 before a log scale. */
 const MARGIN = 0.22;
 
@@ -34,7 +34,7 @@ function spaceTicks(ticks: Axis["ticks"]): Axis["ticks"] {
   const last = ticks.at(-1);
   let taken = -Infinity;
   return ticks.filter((tick, at) => {
-    const hasRoom = Math.min(tick.at - taken, (last?.at ?? 1) - tick.at) >= LEAST_TICK_GAP;
+    const hasRoom = Math.min(tick.at - taken, (last?.at ?? 1) - tick.at) >= MIN_TICK_GAP;
     if (at > 0 && tick !== last && !hasRoom) return false;
     taken = tick.at;
     return true;

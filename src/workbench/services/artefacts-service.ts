@@ -14,7 +14,7 @@ export interface Listed extends Pick<Artefact, "name" | "fileName" | "title" | "
 /** The key carries the version of what is stored under it. */
 const NOTES_KEY = "model-card-1";
 /** The report is the first thing shown, so it must not wait long for fits. */
-const MOST_FIT_SECONDS = 3;
+const MAX_FIT_SECONDS = 3;
 const PREVIEW_BYTES = 20_000;
 
 export class ArtefactsService {
@@ -73,7 +73,7 @@ export class ArtefactsService {
       fileName,
       writtenAt: new Date(),
       notes: await this.notes(),
-      mostFitSeconds: MOST_FIT_SECONDS,
+      mostFitSeconds: MAX_FIT_SECONDS,
     };
   }
 }

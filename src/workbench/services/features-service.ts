@@ -5,7 +5,7 @@ import type { Engineering } from "../../automl/features/report.ts";
 import { searchFeatures } from "../../automl/features/search.ts";
 import { writeTransformed } from "../../automl/features/transformed.ts";
 import { FeatureSet } from "../../automl/plan/feature-set.ts";
-import type { Design } from "../../automl/plan/index.ts";
+import type { RunPlan } from "../../automl/plan/index.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
 import { type ColumnSchema, type Notice, schemaOf } from "../../data/table.ts";
 import { type WrittenFile, withNotices } from "../../data/writers/writer.ts";
@@ -88,7 +88,7 @@ export class FeaturesService {
     );
   }
 
-  async #design(config: ConfigInput, { test, related }: RunFiles): Promise<Design> {
+  async #design(config: ConfigInput, { test, related }: RunFiles): Promise<RunPlan> {
     const inputs = { testSource: test, related: related && (await readRelated(related)) };
     return (await this.#context.workbench.revisit(config, inputs)).design;
   }

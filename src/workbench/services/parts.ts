@@ -1,7 +1,7 @@
 // The table worker's further services. Each loads when it is first called.
 export const PARTS = {
   inspection: async () => (await import("./inspection-service.ts")).InspectionService,
-  keeping: async () => (await import("./refit-service.ts")).KeepingService,
+  keeping: async () => (await import("./refit-service.ts")).RefitService,
   artefacts: async () => (await import("./artefacts-service.ts")).ArtefactsService,
   portable: async () => (await import("./portable-service.ts")).PortableService,
   advice: async () => (await import("../../tools/advice/service.ts")).AdviceService,

@@ -9,7 +9,7 @@ import type { TableContext } from "./context.ts";
 
 const PIECE_BYTES = 2 ** 22;
 /** A zip with no 64-bit extension counts bytes in 32 bits. */
-const MOST_BYTES = 2 ** 32 - 1;
+const MAX_BYTES = 2 ** 32 - 1;
 
 /** Takes the last run elsewhere: its models as ONNX, and its search as a Python project. */
 export class PortableService {
@@ -41,7 +41,7 @@ export class PortableService {
       parts.push(new Blob([chunk as Uint8Array<ArrayBuffer>]));
     });
     for (const { name, blob } of await pythonProject((await this.#context.lastRun()).record)) {
-      if (blob.size > MOST_BYTES)
+      if (blob.size > MAX_BYTES)
         throw new InputError(
           "The rows are too many for a zip. `tabfit run --out` writes the project as a folder.",
         );

@@ -5,7 +5,7 @@ import { saveModel } from "../../model/file/index.ts";
 import type { TableContext } from "./context.ts";
 
 /** Trains rows of the last run's leaderboard on all rows, and packs them as model files. */
-export class KeepingService {
+export class RefitService {
   readonly #context: TableContext;
   #training = new AbortController();
 

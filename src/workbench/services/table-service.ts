@@ -24,7 +24,7 @@ import { saveModel, type TrainedModel } from "../../model/file/index.ts";
 import { blobIn, outcomeIn, storedBundle } from "../../storage/bundle.ts";
 import { PART } from "../../storage/experiment.ts";
 import { readExperimentFile } from "../../storage/experiment-file.ts";
-import { Keeper, type OnTrouble, type SetUp } from "../../storage/experiment-store.ts";
+import { ExperimentStore, type OnTrouble, type SetUp } from "../../storage/experiment-store.ts";
 import { completeRun, type Reopened, setUpOf } from "../../storage/reopen.ts";
 import { configOf } from "../../storage/stored-run/outcome.ts";
 import { type Catalogue, describeCatalogue } from "../catalogue.ts";
@@ -53,7 +53,7 @@ interface Opened {
   pool: WorkerPool;
   files: RunFileReader;
   context: TableContext;
-  keeper: Keeper;
+  keeper: ExperimentStore;
 }
 
 const CORNER_SIZE = 30;
@@ -87,7 +87,7 @@ export class TableService {
     const loaded = await readTable(file, options, { onProgress });
     const { table, detected, notices } = loaded;
     const workbench = new Workbench(loaded, options, looks);
-    const keeper = new Keeper({ file, options }, workbench.looks);
+    const keeper = new ExperimentStore({ file, options }, workbench.looks);
     this.#opened = {
       workbench,
       context: {

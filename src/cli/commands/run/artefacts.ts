@@ -31,7 +31,7 @@ const OPTIONAL = artefacts.all().filter(({ name }) => name !== "model" && name !
 /** A command may overrun its budget by a tenth, and must still print and exit. */
 const OVERRUN = 1.05;
 const SECONDS_PER_CELL = 6e-7;
-const MOST_UNASKED_CELLS = 20_000_000;
+const MAX_UNASKED_CELLS = 20_000_000;
 
 export function addArtefactFlags(command: Command): Command {
   const names = OPTIONAL.map(({ name }) => name).join(", ");
@@ -68,7 +68,7 @@ function* until(signal: AbortSignal, content: Content): Content {
 
 function requireAffordable(cells: number, secondsLeft: number): void {
   const wayOut = "Name it with --artefacts to have it all the same.";
-  if (cells > MOST_UNASKED_CELLS)
+  if (cells > MAX_UNASKED_CELLS)
     throw new InputError(`It would hold about ${counted(cells, "cell")}. ${wayOut}`);
   if (cells * SECONDS_PER_CELL > secondsLeft)
     throw new InputError(`It would overrun the time budget. ${wayOut}`);

@@ -8,7 +8,7 @@ import {
 import { quote } from "../../../format/text.ts";
 import { withFlagHint } from "../../flags.ts";
 
-const MOST_ADVICE = 2;
+const MAX_ADVICE = 2;
 
 function describeAdvice({ text, action }: Advice): string {
   const { drop, addModels, set = {} } = action?.change ?? {};
@@ -22,7 +22,7 @@ function describeAdvice({ text, action }: Advice): string {
 function describeFinding({ kind, severity, confidence, evidence, advice }: Finding): string[] {
   return [
     `  ${KIND_TITLES[kind]} (${severity} severity, confidence ${confidence.toFixed(2)}): ${evidence}`,
-    ...advice.slice(0, MOST_ADVICE).map((each, at) => `    ${at + 1}. ${describeAdvice(each)}`),
+    ...advice.slice(0, MAX_ADVICE).map((each, at) => `    ${at + 1}. ${describeAdvice(each)}`),
   ];
 }
 

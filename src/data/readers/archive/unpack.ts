@@ -22,7 +22,7 @@ export interface Unpacked {
 /** Between an archive's file and that file's own sheet: "sales.xlsx > 2024". */
 export const SHEET_JOINER = " > ";
 
-const MOST_LAYERS = 3;
+const MAX_LAYERS = 3;
 const OPEN_DOCUMENT = "mimetypeapplication/vnd.oasis.opendocument.";
 const FOLDER_OR_HIDDEN = /\/$|(^|\/)(__MACOSX\/|\.[^/]*$|~\$|Thumbs\.db$|desktop\.ini$)/;
 const DOCUMENTATION = /(^|\/)(readme|licen[cs]e|changelog)[^/]*$/i;
@@ -88,7 +88,7 @@ export async function unpack(
   extensions: readonly string[],
 ): Promise<Unpacked> {
   let unpacked: Unpacked = { file, sheet, notices: [] };
-  for (let layers = 0; layers <= MOST_LAYERS; layers++) {
+  for (let layers = 0; layers <= MAX_LAYERS; layers++) {
     const head = await headOf(unpacked.file.blob);
     if (isGzip(head)) {
       unpacked = { ...unpacked, file: await gunzip(unpacked.file) };
@@ -99,5 +99,5 @@ export async function unpack(
     if (isWorkbook(unpacked.file.name, head, members)) return unpacked;
     unpacked = await takeMember(unpacked, members, extensions);
   }
-  throw new InputError(`${quote(file.name)} is packed more than ${MOST_LAYERS} times over. Unpack it first.`);
+  throw new InputError(`${quote(file.name)} is packed more than ${MAX_LAYERS} times over. Unpack it first.`);
 }

@@ -16,7 +16,7 @@ const LATIN = new Map([
 /** Letter statistics from fewer bytes than this say nothing about which Latin code page it is. */
 const ENOUGH_ACCENTS = 30;
 const ENOUGH_BYTES = 400;
-const MOST_WORDS = 1000;
+const MAX_WORDS = 1000;
 /** Real text has rare characters too, so a reading this close to the most legible one is as good. */
 const LEEWAY = 0.1;
 /** chardet gives this much to any bytes that an encoding merely allows. */
@@ -35,7 +35,7 @@ function foreignWords(bytes: Uint8Array): Uint8Array[] {
   const words: Uint8Array[] = [];
   let start = 0;
   let foreign = false;
-  for (let at = 0; at <= bytes.length && words.length < MOST_WORDS; at++) {
+  for (let at = 0; at <= bytes.length && words.length < MAX_WORDS; at++) {
     if (at < bytes.length && bytes[at] >= 0x40) {
       foreign ||= bytes[at] >= 0x80;
       continue;

@@ -2,7 +2,7 @@ import { InputError } from "../../input-error.ts";
 import { parseExactly } from "./parse-exactly.ts";
 
 /** One value is parsed whole, as one string, so it cannot be as large as a file of many. */
-const MOST_VALUE_MEGABYTES = 100;
+const MAX_VALUE_MEGABYTES = 100;
 
 const [NEWLINE, SPACE, QUOTE, COMMA, BACKSLASH] = [...'\n ",\\'].map((each) => each.charCodeAt(0));
 const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [..."[]{}"].map((each) => each.charCodeAt(0));
@@ -71,9 +71,9 @@ class ItemSplitter {
       }
     }
     if (this.#itemLine) this.#unfinished += text.slice(start);
-    if (this.#unfinished.length > MOST_VALUE_MEGABYTES * 2 ** 20) {
+    if (this.#unfinished.length > MAX_VALUE_MEGABYTES * 2 ** 20) {
       throw new InputError(
-        `The JSON value that starts on line ${this.#itemLine} is larger than ${MOST_VALUE_MEGABYTES} MB, the most Tabfit reads in one piece. Save the table as a list of records or as JSON Lines.`,
+        `The JSON value that starts on line ${this.#itemLine} is larger than ${MAX_VALUE_MEGABYTES} MB, the most Tabfit reads in one piece. Save the table as a list of records or as JSON Lines.`,
       );
     }
     return items;

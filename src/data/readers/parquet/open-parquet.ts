@@ -12,9 +12,9 @@ import { withInt96AsMilliseconds } from "./int96.ts";
 import { loadParquetLibrary } from "./load-library.ts";
 
 // Each batch carries the schema, so very small ones would spend their time on it.
-const FEWEST_BATCH_ROWS = 256;
+const MIN_BATCH_ROWS = 256;
 // Each pass copies the whole file into WebAssembly's memory, but decodes only its own row groups.
-const MOST_PASSES = 8;
+const MAX_PASSES = 8;
 
 const total = (footer: Footer, measure: "rows" | "bytes") =>
   footer.rowGroups.reduce((sum, group) => sum + group[measure], 0);
@@ -24,7 +24,7 @@ async function* recordBatches(file: Blob, footer: Footer, batchSize: number): As
   const { readParquet } = await loadParquetLibrary();
   const bytes = await bytesOf(file);
   const waiting = [...footer.rowGroups.keys()];
-  const groupsPerPass = Math.ceil(waiting.length / MOST_PASSES);
+  const groupsPerPass = Math.ceil(waiting.length / MAX_PASSES);
   let rows = 0;
   while (waiting.length > 0) {
     const table = readParquet(bytes, { rowGroups: waiting.splice(0, groupsPerPass), batchSize });
@@ -53,7 +53,7 @@ export const openParquet: OpenFile = async ({ name, blob }) => {
     checkBytes(total(footer, "bytes"));
     const schema = readSchema(await bytesOf(fileEnding(footer.thrift)));
     const { fields } = RecordBatchReader.from(schema.intoIPCStream()).open().schema;
-    const batchSize = Math.max(rowsPerBatch(fields.length), FEWEST_BATCH_ROWS);
+    const batchSize = Math.max(rowsPerBatch(fields.length), MIN_BATCH_ROWS);
     const batches = recordBatches(withInt96AsMilliseconds(blob, footer, fields), footer, batchSize);
     return openRecordBatches(fields, total(footer, "rows"), batches, damaged);
   } catch (error) {

@@ -9,15 +9,15 @@ import { damagedFile, documentNotTable, encryptedFile, notATable } from "../refu
 import { isCompoundFile, isOpenDocument, isZip } from "../signatures.ts";
 
 /** A sheet is parsed whole, into an object a cell, so it exhausts a tab's memory well before the general limit. */
-const MOST_SHEET_MEGABYTES = 300;
+const MAX_SHEET_MEGABYTES = 300;
 
 /** The parser neither bounds what it unpacks nor verifies checksums. */
 async function checkZipParts(file: DataFile): Promise<void> {
   const members = await listZip(file);
   checkBytes(members.reduce((sum, { size }) => sum + size, 0));
-  if (members.some(({ size }) => size > MOST_SHEET_MEGABYTES * 2 ** 20)) {
+  if (members.some(({ size }) => size > MAX_SHEET_MEGABYTES * 2 ** 20)) {
     throw new InputError(
-      `${quote(file.name)} has a sheet of more than ${MOST_SHEET_MEGABYTES} MB (counted unpacked), the most Tabfit reads from a workbook. Save the sheet as CSV.`,
+      `${quote(file.name)} has a sheet of more than ${MAX_SHEET_MEGABYTES} MB (counted unpacked), the most Tabfit reads from a workbook. Save the sheet as CSV.`,
     );
   }
   if (members.some(({ name }) => name === "encrypted-package")) throw encryptedFile(file.name);

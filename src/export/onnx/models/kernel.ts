@@ -9,7 +9,7 @@ import { linearScores } from "./linear.ts";
 import { distancesTo } from "./neighbors.ts";
 import { writersFor } from "./writer.ts";
 
-const LEAST_EXPONENT = -60;
+const MIN_EXPONENT = -60;
 const SERIES = [1 / 720, 1 / 120, 1 / 24, 1 / 6, 0.5, 1, 1];
 /** 2^n for n from −127 to 0. */
 const POWERS_OF_TWO = Array.from({ length: 128 }, (_, at) => 1 / Number(1n << BigInt(127 - at)));
@@ -20,7 +20,7 @@ const POWERS_OF_TWO = Array.from({ length: 128 }, (_, at) => 1 / Number(1n << Bi
  */
 function decay(graph: Graph, distances: Value, gamma: number): Value {
   const float = (value: number): Value => graph.constant(Float32Array.of(value), []);
-  const exponent = graph.op("Max", [graph.mul(distances, float(-gamma)), float(LEAST_EXPONENT)]);
+  const exponent = graph.op("Max", [graph.mul(distances, float(-gamma)), float(MIN_EXPONENT)]);
   const twos = graph.op("Round", [graph.mul(exponent, float(Math.LOG2E))]);
   const rest = [-0.693359375, 2.1219444e-4].reduce(
     (sum, part) => graph.add(sum, graph.mul(twos, float(part))),

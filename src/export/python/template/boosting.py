@@ -3,14 +3,14 @@
 import lightgbm
 import numpy as np
 
-MOST_LEAVES = 4096
+MAX_LEAVES = 4096
 LARGE_TABLE = 10_000
-FEWEST_WATCHED_ROWS = 20
+MIN_WATCHED_ROWS = 20
 
 
 def leaf_wise(p, fit):
     settings = {
-        "num_leaves": p["max_leaf_nodes"] or MOST_LEAVES,
+        "num_leaves": p["max_leaf_nodes"] or MAX_LEAVES,
         "max_depth": p["max_depth"] or -1,
         "min_data_in_leaf": p["min_samples_leaf"],
         "lambda_l1": p["reg_alpha"],
@@ -50,7 +50,7 @@ def classic(p, fit):
 
 
 def of_depth(depth):
-    return {"max_depth": depth, "num_leaves": min(2**depth, MOST_LEAVES)}
+    return {"max_depth": depth, "num_leaves": min(2**depth, MAX_LEAVES)}
 
 
 def objective_for(classes):
@@ -95,7 +95,7 @@ class Booster:
         rounds = self.rounds or (1000 if stops else 100)
         if stops:
             train, watched = self.context.splitter.hold_out(p["validation_fraction"] or (0.1 if is_large else 0.2))
-            if len(watched) < FEWEST_WATCHED_ROWS or len(train) == 0:
+            if len(watched) < MIN_WATCHED_ROWS or len(train) == 0:
                 rounds = min(rounds, 100)
             else:
                 stop = lightgbm.early_stopping(p["n_iter_no_change"], verbose=False)

@@ -5,7 +5,7 @@ import pandas as pd
 from sklearn.base import BaseEstimator, TransformerMixin
 
 SMOOTHING = 10
-MOST_ENCODED_CLASSES = 10
+MAX_ENCODED_CLASSES = 10
 
 
 class DateParts(TransformerMixin, BaseEstimator):
@@ -37,7 +37,7 @@ def outcomes_of(y, classes):
     """The numbers whose means describe a category: the target, or whether a row is of each common class."""
     if classes <= 2:
         return pd.DataFrame({0: y.astype(float)})
-    commonest = np.argsort(-np.bincount(y), kind="stable")[:MOST_ENCODED_CLASSES]
+    commonest = np.argsort(-np.bincount(y), kind="stable")[:MAX_ENCODED_CLASSES]
     return pd.DataFrame(y[:, None] == commonest, dtype=float)
 
 

@@ -19,7 +19,7 @@ from encoders import ClipOutliers, DateParts, RankedCategories, TargetMeans
 from text import Text
 
 SCALERS = {"standard": StandardScaler, "minmax": MinMaxScaler, "robust": RobustScaler, "quantile": QuantileTransformer}
-MOST_FLAGS = 100
+MAX_FLAGS = 100
 INNER_FOLDS = 5
 # Tabfit's logistic regression penalises a term a tenth as much as another feature, which comes to the same.
 TERM_WEIGHTS = {"LogisticRegression": 10**0.5}
@@ -70,7 +70,7 @@ def build_features(model, spec, classes, splitter):
     if len(flagged) + len(spec["texts"]) < len(spec["encoders"]):
         branches.append(make_pipeline(number_encoders(spec, classes, splitter), treat_numbers(steps, splitter.seed)))
     if flagged:
-        flags = OneHotEncoder(drop="if_binary", handle_unknown="ignore", max_categories=MOST_FLAGS, sparse_output=False)
+        flags = OneHotEncoder(drop="if_binary", handle_unknown="ignore", max_categories=MAX_FLAGS, sparse_output=False)
         branches.append(ColumnTransformer([("flags", flags, flagged)]))
     for text in spec["texts"]:
         reader = Text(text, 1 if "components" in text else TERM_WEIGHTS.get(model, 1), splitter.seed)

@@ -6,7 +6,7 @@ import numpy as np
 from sklearn.neural_network import MLPClassifier, MLPRegressor
 
 SHARED_PARAMS = ["hidden_layer_sizes", "activation", "alpha", "learning_rate_init", "beta_1", "beta_2", "epsilon"]
-FEWEST_WATCHED_ROWS = 5
+MIN_WATCHED_ROWS = 5
 INPUT_LIMIT = 3
 
 
@@ -47,7 +47,7 @@ class Networks:
     def _train(self, x, y, number):
         p, classes = self.params, self.context.classes
         train, watched = self.context.splitter.hold_out(p["validation_fraction"], draw=number)
-        if not p["early_stopping"] or len(watched) < FEWEST_WATCHED_ROWS or len(train) == 0:
+        if not p["early_stopping"] or len(watched) < MIN_WATCHED_ROWS or len(train) == 0:
             train = watched = np.arange(len(y))
         batch = np.clip(8 * round(len(y) / 256), 16, 200) if p["batch_size"] == "auto" else p["batch_size"]
         network = (MLPClassifier if classes else MLPRegressor)(

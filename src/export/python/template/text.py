@@ -11,7 +11,7 @@ from sklearn.base import BaseEstimator, TransformerMixin
 from sklearn.feature_extraction.text import CountVectorizer, TfidfVectorizer
 from sklearn.utils.extmath import randomized_svd
 
-MOST_CHARACTERS = {"words": 10_000, "characters": 1000}
+MAX_CHARACTERS = {"words": 10_000, "characters": 1000}
 FEW_TEXTS = 2000
 LONGEST_WORD = 60
 IDEOGRAPHS = re.compile("CJK (UNIFIED|COMPATIBILITY) IDEOGRAPH|(HIRAGANA|KATAKANA) LETTER")
@@ -27,7 +27,7 @@ def spaced(character):
 
 
 def words_of(text, analyzer):
-    return "".join(map(spaced, unicodedata.normalize("NFKC", text[: MOST_CHARACTERS[analyzer]]).lower())).split()
+    return "".join(map(spaced, unicodedata.normalize("NFKC", text[: MAX_CHARACTERS[analyzer]]).lower())).split()
 
 
 def words_and_pairs(text):

@@ -12,7 +12,7 @@ from sklearn.utils.validation import has_fit_parameter
 
 from models import MODELS
 
-MOST_ROWS_TO_FOLD = 2000
+MAX_ROWS_TO_FOLD = 2000
 LOG_MARGIN = 2
 
 
@@ -107,7 +107,7 @@ class Classifier:
 
     def _unseen_scores(self, name, params, x, y, fit):
         """Scores from models that did not train on the rows, where the rows allow a split."""
-        splits = [fit.splitter.hold_out(1 / 3)] if len(y) > MOST_ROWS_TO_FOLD else fit.splitter.folds(3)
+        splits = [fit.splitter.hold_out(1 / 3)] if len(y) > MAX_ROWS_TO_FOLD else fit.splitter.folds(3)
         splits = [(train, test) for train, test in splits if len(test) and len(np.unique(y[train])) > 1]
         if not splits:
             return np.arange(len(y)), self._scores(x)

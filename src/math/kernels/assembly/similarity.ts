@@ -4,7 +4,7 @@ import { DOT, measurePanel, PANEL_ROWS, panelBytes, queryBytes, SQUARED } from "
 
 /** Kernel values stay this far from overflowing, and from the slow subnormal numbers. */
 const LARGEST: f32 = 1e30;
-const LEAST_EXPONENT: f32 = -60;
+const MIN_EXPONENT: f32 = -60;
 
 function bounded(lanes: v128): v128 {
   // In this order, NaN becomes a bound too.
@@ -43,7 +43,7 @@ export function measureRows(
 export function bendExponential(values: usize, count: usize, gamma: f32, origin: f32): void {
   const factor = f32x4.splat(-gamma);
   const shift = f32x4.splat(origin);
-  const least = f32x4.splat(LEAST_EXPONENT);
+  const least = f32x4.splat(MIN_EXPONENT);
   for (let at = values, end = values + count * 4; at < end; at += 16) {
     const exponent = f32x4.mul(factor, f32x4.sub(v128.load(at), shift));
     v128.store(at, v128.and(inline.always(expLanes(exponent)), f32x4.gt(exponent, least)));

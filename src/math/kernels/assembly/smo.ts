@@ -3,7 +3,7 @@
 // coefficient gains; plus its entry in `falls`, what lowering it loses. They are infinite at a bound.
 
 /** Stands in for the curvature between identical rows, or of a kernel that is not positive definite. */
-const LEAST_CURVATURE: f64 = 1e-12;
+const MIN_CURVATURE: f64 = 1e-12;
 
 function loadWidened(row: usize, at: usize): v128 {
   return f64x2.promote_low_f32x4(v128.load64_zero(row + (at >> 1)));
@@ -45,7 +45,7 @@ export function findPartner(
   const own = v128.load64_splat(diagonal + riser * 8);
   const gains = f64x2.splat(gain);
   const zero = f64x2.splat(0);
-  const least = f64x2.splat(LEAST_CURVATURE);
+  const least = f64x2.splat(MIN_CURVATURE);
   let best = zero;
   let found = -1;
   for (let at: usize = 0; at < count * 8; at += 16) {

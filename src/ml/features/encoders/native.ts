@@ -4,7 +4,7 @@ import type { Encoder } from "./encoder.ts";
 import { commonestLevels, type Levels, levelsAt, placesAsValues, UNSEEN } from "./levels.ts";
 import { levelEffects, outcomesOf } from "./target-means.ts";
 
-const MOST_LEVELS = 255;
+const MAX_LEVELS = 255;
 
 /** The first principal component of several scores a level, by power iteration. */
 function mainDirection(scores: Float64Array[]): Float64Array {
@@ -25,7 +25,7 @@ function mainDirection(scores: Float64Array[]): Float64Array {
 /** Leaves categories whole for trees, numbered by mean target so that neighbours behave alike. */
 export const nativeEncoder: Encoder<Levels> = {
   fit(column, { rows, target }) {
-    const levels = commonestLevels(column, rows, MOST_LEVELS);
+    const levels = commonestLevels(column, rows, MAX_LEVELS);
     const places = levelsAt(levels, column, rows);
     const effects = outcomesOf(target).map((outcome) =>
       levelEffects(places, levels.length, outcome, sequence(rows.length)).subarray(-UNSEEN),

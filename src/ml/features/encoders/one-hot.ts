@@ -3,7 +3,7 @@ import type { Encoder } from "./encoder.ts";
 import { commonestLevels, type Levels, levelsAt, MISSING } from "./levels.ts";
 
 /** Rarer levels get no flag, which bounds the width. */
-export const MOST_FLAGS = 100;
+export const MAX_FLAGS = 100;
 
 interface OneHot extends Levels {
   /** The places that get a flag, MISSING among them if training had gaps. */
@@ -12,7 +12,7 @@ interface OneHot extends Levels {
 
 export const oneHotEncoder: Encoder<OneHot> = {
   fit(column, { rows }) {
-    const levels = commonestLevels(column, rows, MOST_FLAGS);
+    const levels = commonestLevels(column, rows, MAX_FLAGS);
     // Of two levels, the commoner is implied.
     const flagged = levels.length === 2 ? [1] : [...levels.keys()];
     if (levelsAt(levels, column, rows).includes(MISSING)) flagged.push(MISSING);

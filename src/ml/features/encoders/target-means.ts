@@ -5,9 +5,9 @@ import type { Feature } from "../feature.ts";
 import type { Encoder } from "./encoder.ts";
 import { commonestLevels, type Levels, levelsAt, UNSEEN } from "./levels.ts";
 
-const MOST_LEVELS = 50_000;
+const MAX_LEVELS = 50_000;
 /** With more classes, only the commonest get a feature each. */
-export const MOST_ENCODED_CLASSES = 10;
+export const MAX_ENCODED_CLASSES = 10;
 /** Each level's mean is pulled to the overall mean as if by this many more rows. */
 const SMOOTHING = 10;
 const INNER_FOLDS = 5;
@@ -22,7 +22,7 @@ export function outcomesOf({ values, classes }: Target): Float64Array[] {
   if (classes <= 2) return [values];
   const commonest = ascendingOrder(tally(values, classes).map((count) => -count)).subarray(
     0,
-    MOST_ENCODED_CLASSES,
+    MAX_ENCODED_CLASSES,
   );
   return Array.from(commonest, (label) => indicator(values, label));
 }
@@ -60,7 +60,7 @@ function asFeatures(name: string, columns: Float64Array[]): Feature[] {
 /** A training row is encoded from the other inner folds only, so that no feature holds its own answer. */
 export const targetEncoder: Encoder<TargetMeans> = {
   fit(column, { rows, target, splitter, seed }) {
-    const levels = commonestLevels(column, rows, MOST_LEVELS);
+    const levels = commonestLevels(column, rows, MAX_LEVELS);
     const places = levelsAt(levels, column, rows);
     const outcomes = outcomesOf(target);
     const folds = splitter.folds(INNER_FOLDS, deriveSeed(seed, "target encoding"));

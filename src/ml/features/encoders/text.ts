@@ -24,7 +24,7 @@ interface Reduction extends Vocabularies {
 }
 
 /** The main directions show in a sample of this many texts, or of this many characters. */
-const MOST_DECOMPOSED = { texts: 10_000, characters: 1_500_000 };
+const MAX_DECOMPOSED = { texts: 10_000, characters: 1_500_000 };
 
 function required(reading: TextReading | undefined): TextReading {
   if (!reading) throw new TypeError("The plan does not say how to read this text.");
@@ -53,11 +53,11 @@ export const reducedTextEncoder: Encoder<Reduction> = {
   fit(column, { rows, seed }, _view, reading) {
     const { components = 1 } = required(reading);
     const texts = textsAt(column, rows);
-    const step = Math.ceil(texts.length / MOST_DECOMPOSED.texts);
+    const step = Math.ceil(texts.length / MAX_DECOMPOSED.texts);
     const sample = evenSample(
       texts.filter((_, at) => at % step === 0),
       "words",
-      MOST_DECOMPOSED.characters,
+      MAX_DECOMPOSED.characters,
     );
     const vocabularies = fitVocabularies(sample, required(reading));
     const { axes } = truncatedSvd(termsOf(vocabularies, sample), components, deriveSeed(seed, "text"));

@@ -5,7 +5,7 @@ import { quote, quoteSome } from "../../../format/text.ts";
 import { type Family, FUNCTIONS, isOperator, type Parameter, usageOf } from "./functions.ts";
 import { type Call, faultAt, type Node, nameInFormula, parse } from "./parse.ts";
 
-const MOST_STEPS = 365;
+const MAX_STEPS = 365;
 
 /** What a formula may refer to. */
 export interface Vocabulary {
@@ -85,13 +85,8 @@ export function checkFormula(source: string, vocabulary: Vocabulary): Formula {
 
   function expect(wanted: Parameter, node: Node, inside?: Family): void {
     if (wanted === "count") {
-      if (
-        node.type !== "number" ||
-        !Number.isInteger(node.value) ||
-        node.value < 1 ||
-        node.value > MOST_STEPS
-      )
-        throw fault(node, `this must be a whole number from 1 to ${MOST_STEPS}.`);
+      if (node.type !== "number" || !Number.isInteger(node.value) || node.value < 1 || node.value > MAX_STEPS)
+        throw fault(node, `this must be a whole number from 1 to ${MAX_STEPS}.`);
     } else if (wanted === "phrase") {
       if (node.type !== "text") throw fault(node, "this must be text in quotes.");
     } else if (wanted === "key" || wanted === "text") {

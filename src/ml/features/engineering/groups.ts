@@ -13,7 +13,7 @@ export interface GroupValues {
   otherwise: number;
 }
 
-const MOST_GROUPS = 10_000;
+const MAX_GROUPS = 10_000;
 
 /** Without `values`, rows are only counted. */
 export function learnGroups(
@@ -32,7 +32,7 @@ export function learnGroups(
     if (values) whole.add(values[at]);
     if (place >= 0) groups[place].add(values?.[at] ?? 1);
   });
-  const largest = [...ascendingOrder(groups.map(({ count }) => -count)).subarray(0, MOST_GROUPS)];
+  const largest = [...ascendingOrder(groups.map(({ count }) => -count)).subarray(0, MAX_GROUPS)];
   return {
     keys: largest.map((place) => keys[place]),
     values: Float64Array.from(largest, (place) => statistic(groups[place], rows.length)),

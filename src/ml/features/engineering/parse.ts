@@ -12,8 +12,8 @@ export type Node = { at: number } & (
 
 export type Call = Extract<Node, { type: "call" }>;
 
-const MOST_CHARACTERS = 1000;
-const MOST_DEPTH = 32;
+const MAX_CHARACTERS = 1000;
+const MAX_DEPTH = 32;
 const SHOWN_CHARACTERS = 24;
 
 interface Token {
@@ -89,8 +89,8 @@ function tokenize(source: string): Token[] {
 }
 
 export function parse(source: string): Node {
-  if (source.length > MOST_CHARACTERS)
-    throw faultAt(source, MOST_CHARACTERS, `a formula may have at most ${MOST_CHARACTERS} characters.`);
+  if (source.length > MAX_CHARACTERS)
+    throw faultAt(source, MAX_CHARACTERS, `a formula may have at most ${MAX_CHARACTERS} characters.`);
   const tokens = tokenize(source);
   let next = 0;
   const fault = (cause: string): InputError => faultAt(source, tokens[next].at, cause);
@@ -105,7 +105,7 @@ export function parse(source: string): Node {
 
   function operand(depth: number): Node {
     const { type, value, at } = tokens[next];
-    if (depth > MOST_DEPTH) throw fault(`a formula may be nested at most ${MOST_DEPTH} deep.`);
+    if (depth > MAX_DEPTH) throw fault(`a formula may be nested at most ${MAX_DEPTH} deep.`);
     if (accept("-")) return { type: "call", name: "-x", args: [expression(NEGATION, depth + 1)], at };
     if (accept("not")) return { type: "call", name: "not", args: [expression(NOT, depth + 1)], at };
     if (accept("(")) {

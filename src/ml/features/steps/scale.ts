@@ -5,11 +5,11 @@ import { defineStep } from "./step.ts";
 
 type Scaler = { center: number; scale: number } | { quantiles: Float64Array };
 
-const MOST_QUANTILES = 1000;
+const MAX_QUANTILES = 1000;
 
 export function quantilesOf(values: ArrayLike<number>): Float64Array {
   const sorted = sortedPresent(values);
-  const count = Math.max(2, Math.min(MOST_QUANTILES, sorted.length));
+  const count = Math.max(2, Math.min(MAX_QUANTILES, sorted.length));
   return Float64Array.from({ length: count }, (_, at) => quantile(sorted, at / (count - 1)));
 }
 

@@ -3,7 +3,7 @@ import type { ColumnCounts } from "../../../data/profile/counts.ts";
 import { clamp } from "../../../math/elementary.ts";
 import { sum } from "../../../math/statistics.ts";
 import type { Preprocessing } from "../preprocessing.ts";
-import { type Analyzer, MOST_CHARACTERS } from "./tokens.ts";
+import { type Analyzer, MAX_CHARACTERS } from "./tokens.ts";
 
 export interface TextReading {
   analyzers: Analyzer[];
@@ -15,12 +15,12 @@ export interface TextReading {
 
 /** Text columns share these. A reduction stores a number for every term and component, so it takes fewer. */
 const USUAL_TERMS = { sparse: 40_000, reduced: 10_000 };
-const FEWEST_TERMS = 200;
+const MIN_TERMS = 200;
 /** Past this many characters, runs of them add little to the words, and take several times the memory. */
 const LONG_TEXT = 500;
 /** Beside other columns, many components would crowd those out of a tree's splits. */
 const COMPONENTS = { alone: { share: 1 / 4, most: 128 }, beside: { share: 1 / 16, most: 64 } };
-const FEWEST_COMPONENTS = 4;
+const MIN_COMPONENTS = 4;
 /** About how many different terms a character of prose adds to its row. */
 const TERMS_A_CHARACTER: Record<Analyzer, number> = { words: 0.3, characters: 1.8 };
 
@@ -51,7 +51,7 @@ export function textReader(
 ): (column: ColumnCounts) => TextReading | undefined {
   const { textTerms, textComponents } = choices;
   const texts = used.filter((column) => isReadAsText(column, choices)).length;
-  const terms = textTerms || Math.max(FEWEST_TERMS, USUAL_TERMS[isSparse ? "sparse" : "reduced"] / texts);
+  const terms = textTerms || Math.max(MIN_TERMS, USUAL_TERMS[isSparse ? "sparse" : "reduced"] / texts);
   const { share, most } = COMPONENTS[texts === used.length ? "alone" : "beside"];
   return (column) => {
     if (!isReadAsText(column, choices)) return undefined;
@@ -62,7 +62,7 @@ export function textReader(
     return {
       analyzers,
       mostTerms,
-      components: textComponents || Math.round(clamp(supported, FEWEST_COMPONENTS, most)),
+      components: textComponents || Math.round(clamp(supported, MIN_COMPONENTS, most)),
     };
   };
 }
@@ -80,7 +80,7 @@ export function estimateTerms(column: ColumnCounts, { analyzers, mostTerms }: Te
     total: analyzers.length * Math.min(mostTerms, Math.ceil(15 * Math.sqrt(charactersIn(column)))),
     perRow: sum(
       analyzers.map((each) =>
-        Math.min(mostTerms, TERMS_A_CHARACTER[each] * Math.min(meanLength, MOST_CHARACTERS[each])),
+        Math.min(mostTerms, TERMS_A_CHARACTER[each] * Math.min(meanLength, MAX_CHARACTERS[each])),
       ),
     ),
   };

@@ -1,7 +1,7 @@
 // scikit-learn's TfidfVectorizer with `sublinear_tf`: (1 + ln count) × smoothed idf, each row of unit length.
 import { log } from "../../../math/elementary.ts";
 import type { SparseMatrix } from "../../../math/sparse.ts";
-import { type Analyzer, MOST_CHARACTERS, runsOf, termReader, wordsOf } from "./tokens.ts";
+import { type Analyzer, MAX_CHARACTERS, runsOf, termReader, wordsOf } from "./tokens.ts";
 
 export interface Tfidf {
   analyzer: Analyzer;
@@ -19,9 +19,9 @@ export interface TfidfOptions {
 }
 
 /** The vocabulary comes from an even sample of about this many characters, which bounds its memory. */
-const MOST_SURVEYED_CHARACTERS = 3_000_000;
+const MAX_SURVEYED_CHARACTERS = 3_000_000;
 /** Once this many terms are being counted, a new one is too rare to matter. */
-const MOST_CANDIDATES = 500_000;
+const MAX_CANDIDATES = 500_000;
 
 /** Every so many of the texts, so that together they are about this long. */
 export function evenSample(
@@ -29,7 +29,7 @@ export function evenSample(
   analyzer: Analyzer,
   characters: number,
 ): readonly string[] {
-  const total = texts.reduce((sum, text) => sum + Math.min(text.length, MOST_CHARACTERS[analyzer]), 0);
+  const total = texts.reduce((sum, text) => sum + Math.min(text.length, MAX_CHARACTERS[analyzer]), 0);
   if (total <= characters) return texts;
   const count = Math.ceil((texts.length * characters) / total);
   return Array.from({ length: count }, (_, at) => texts[Math.floor((at * texts.length) / count)]);
@@ -44,12 +44,12 @@ export function fitTfidf(
   const lastHolder: number[] = [];
   const read = termReader(analyzer, (term) => {
     const known = numbers.get(term);
-    if (known !== undefined || numbers.size >= MOST_CANDIDATES) return known ?? -1;
+    if (known !== undefined || numbers.size >= MAX_CANDIDATES) return known ?? -1;
     numbers.set(term, holders.length);
     lastHolder.push(-1);
     return holders.push(0) - 1;
   });
-  const surveyed = evenSample(texts, analyzer, MOST_SURVEYED_CHARACTERS);
+  const surveyed = evenSample(texts, analyzer, MAX_SURVEYED_CHARACTERS);
   surveyed.forEach((text, at) => {
     for (const term of read(text)) {
       if (lastHolder[term] !== at) holders[term]++;

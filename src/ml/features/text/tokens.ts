@@ -1,11 +1,11 @@
 // Cuts text into terms by Unicode's character classes alone. A segmenter's dictionary differs between browsers.
-import { MOST_TEXT_CHARACTERS } from "../../../data/profile/counts.ts";
+import { MAX_TEXT_CHARACTERS } from "../../../data/profile/counts.ts";
 
 /** Words and pairs of neighbouring words, or runs of 3 to 5 characters inside a word. */
 export type Analyzer = "words" | "characters";
 
 /** How many characters of a text are read. A long text has enough whole words to do without their parts. */
-export const MOST_CHARACTERS: Record<Analyzer, number> = { words: MOST_TEXT_CHARACTERS, characters: 1000 };
+export const MAX_CHARACTERS: Record<Analyzer, number> = { words: MAX_TEXT_CHARACTERS, characters: 1000 };
 
 const [SHORTEST_RUN, LONGEST_RUN] = [3, 5];
 
@@ -20,9 +20,9 @@ const BEYOND_ASCII = /[^\t-~]/;
 
 /** In lower case. An emoji, a currency sign, "!", "?" and "%" each count as a word. */
 export function wordsOf(text: string, analyzer: Analyzer): string[] {
-  const read = text.slice(0, MOST_CHARACTERS[analyzer]);
+  const read = text.slice(0, MAX_CHARACTERS[analyzer]);
   const words = BEYOND_ASCII.test(read)
-    ? read.normalize("NFKC").slice(0, MOST_CHARACTERS[analyzer]).toLowerCase().match(WORD)
+    ? read.normalize("NFKC").slice(0, MAX_CHARACTERS[analyzer]).toLowerCase().match(WORD)
     : read.toLowerCase().match(ASCII_WORD);
   return words ?? [];
 }
@@ -43,7 +43,7 @@ export function runsOf(word: string): string[] {
 
 /** A longer one, such as a Thai sentence or encoded data, counts only by its runs. */
 const LONGEST_WORD = 60;
-const MOST_REMEMBERED_WORDS = 100_000;
+const MAX_REMEMBERED_WORDS = 100_000;
 
 /** Returns a function that lists a text's terms by number, repeats included. `numberOf` gives -1 to pass one over. */
 export function termReader(
@@ -55,7 +55,7 @@ export function termReader(
     let numbers = known.get(word);
     if (!numbers) {
       numbers = runsOf(word).map(numberOf);
-      if (known.size < MOST_REMEMBERED_WORDS) known.set(word, numbers);
+      if (known.size < MAX_REMEMBERED_WORDS) known.set(word, numbers);
     }
     return numbers;
   }

@@ -30,8 +30,8 @@ interface Field {
 const SUSPECT = { classes: 0.75, numbers: 0.85 };
 const FAR_BEHIND = { classes: 0.45, numbers: 0.8 };
 /** A column that is blank more often than this says too little to be a copy. */
-const LEAST_FILLED = 0.2;
-const MOST_BANDS = 30;
+const MIN_FILLED = 0.2;
+const MAX_BANDS = 30;
 
 export function measure(column: SampledColumn, target: SampledTarget): Measured {
   const overall = powerOf(column, target);
@@ -44,7 +44,7 @@ export function measure(column: SampledColumn, target: SampledTarget): Measured 
     power: isFull ? overall : powerOf(column, target, column.present),
     overall,
   };
-  if (column.present < LEAST_FILLED * target.present) return { ...plain, power: 0 };
+  if (column.present < MIN_FILLED * target.present) return { ...plain, power: 0 };
   return readingsOfText(column, target)
     .map((series) => ({ ...plain, series, isText: true, power: powerOf(series, target, series.present) }))
     .reduce((best, reading) => (reading.power > best.power ? reading : best), plain);
@@ -68,7 +68,7 @@ function agreementOf(series: Series, target: SampledTarget): number | undefined 
 
 /** Whether the column's values cut the target into ranges that touch but do not overlap, as a cause's would not. */
 function cutsIntoBands(series: Series, target: SampledTarget): boolean {
-  if (series.distinct < 2 || series.distinct > Math.min(MOST_BANDS, series.present / 10)) return false;
+  if (series.distinct < 2 || series.distinct > Math.min(MAX_BANDS, series.present / 10)) return false;
   const rows = target.order.filter((row) => !Number.isNaN(series.values[row]));
   const steps = Array.from(rows.subarray(1), (row, at) => target.values[row] - target.values[rows[at]]);
   const borders = [...steps.keys()].filter((at) => series.values[rows[at]] !== series.values[rows[at + 1]]);

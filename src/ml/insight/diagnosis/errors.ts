@@ -15,8 +15,8 @@ export interface ResidualPattern {
   gain: number;
 }
 
-const MOST_CLASSES = 3;
-const MOST_PAIRED_COLUMNS = 16;
+const MAX_CLASSES = 3;
+const MAX_PAIRED_COLUMNS = 16;
 const GRID = 3;
 
 /** Adjusted R² of the means of a small grid over two columns. */
@@ -37,7 +37,7 @@ export function findResidualPattern(
   { classes, values }: Predictions,
 ): ResidualPattern | undefined {
   const rows = truth.length;
-  const largest = ascendingOrder(tally(truth, classes)).slice(classes === 2 ? -1 : -MOST_CLASSES);
+  const largest = ascendingOrder(tally(truth, classes)).slice(classes === 2 ? -1 : -MAX_CLASSES);
   const outcomes =
     classes === 0
       ? [{ actual: truth, predicted: values }]
@@ -45,7 +45,7 @@ export function findResidualPattern(
           actual: truth.map((each) => Number(each === label)),
           predicted: truth.map((_, row) => values[row * classes + label]),
         }));
-  const paired = columns.slice(0, MOST_PAIRED_COLUMNS);
+  const paired = columns.slice(0, MAX_PAIRED_COLUMNS);
   const thirds = paired.map(({ ranks, present }) =>
     Int32Array.from(ranks, (rank) => (Number.isNaN(rank) ? 1 : Math.floor((GRID * rank) / present))),
   );

@@ -20,10 +20,10 @@ interface Fit {
   unexplained: number;
 }
 
-const MOST_ROWS = 400;
-const MOST_COLUMNS = 80;
-const MOST_TERMS = 12;
-const FEWEST_ROWS = 20;
+const MAX_ROWS = 400;
+const MAX_COLUMNS = 80;
+const MAX_TERMS = 12;
+const MIN_ROWS = 20;
 const ROWS_PER_COLUMN = 3;
 /** The share of the rows that must obey the formula. The rest may be typing slips or corrections. */
 const OBEYING = 0.95;
@@ -68,16 +68,16 @@ function findTerms(
   const known = indicesWhere(target.length, (row) => !Number.isNaN(target[row]));
   const offered = all
     .filter(({ values }) => known.filter((row) => !Number.isNaN(values[row])).length >= 0.7 * known.length)
-    .slice(0, Math.min(MOST_COLUMNS, Math.floor(known.length / ROWS_PER_COLUMN)));
-  if (known.length < FEWEST_ROWS || offered.length < 2) return undefined;
+    .slice(0, Math.min(MAX_COLUMNS, Math.floor(known.length / ROWS_PER_COLUMN)));
+  if (known.length < MIN_ROWS || offered.length < 2) return undefined;
   const completeIn = (terms: readonly Term[]): Int32Array =>
     known.filter((row) => terms.every(({ values }) => !Number.isNaN(values[row])));
   const whole = completeIn(offered);
-  const first = fit(offered, target, whole.length >= FEWEST_ROWS + 2 * offered.length ? whole : known);
+  const first = fit(offered, target, whole.length >= MIN_ROWS + 2 * offered.length ? whole : known);
 
-  let terms = Array.from(weakestFirst(first).slice(-MOST_TERMS), (at) => offered[at]);
+  let terms = Array.from(weakestFirst(first).slice(-MAX_TERMS), (at) => offered[at]);
   const complete = completeIn(terms);
-  if (complete.length < Math.max(FEWEST_ROWS, 2 * terms.length)) return undefined;
+  if (complete.length < Math.max(MIN_ROWS, 2 * terms.length)) return undefined;
   const { residuals } = fit(terms, target, complete);
   const closest = ascendingOrder(residuals.map(Math.abs)).subarray(0, Math.ceil(OBEYING * complete.length));
   const rows = take(complete, closest);
@@ -98,10 +98,10 @@ const logsOf = (values: Float64Array): Float64Array =>
 
 /** `columns` come likeliest first, as only so many are tried. `target` holds numbers, or numbered classes. */
 export function findFormulas(columns: readonly SampledColumn[], target: Float64Array): Leak[] {
-  const rows = sequence(Math.min(MOST_ROWS, target.length));
+  const rows = sequence(Math.min(MAX_ROWS, target.length));
   const terms = columns
     .filter(({ isOrdered, distinct }) => distinct === 2 || (isOrdered && distinct > 2))
-    .slice(0, MOST_COLUMNS)
+    .slice(0, MAX_COLUMNS)
     .map(({ name, values }) => ({ name, values: take(values, rows) }));
   for (const pattern of ["sum", "product"] as const) {
     const scaled = (values: Float64Array): Float64Array => (pattern === "sum" ? values : logsOf(values));

@@ -6,7 +6,7 @@ import type { Leak } from "./leak.ts";
 import { entropyOf, explainedBy, isBeyondLuck } from "./power.ts";
 import { type SampledColumn, type SampledTarget, seriesOf } from "./sample.ts";
 
-const FEWEST_ROWS = 8;
+const MIN_ROWS = 8;
 /** Giving away one of ten even classes explains 0.11. Less than that leaves most of a score honest. */
 const MIN_SEVERE_POWER = 0.1;
 
@@ -75,7 +75,7 @@ export function findTellingGaps(
 ): Leak[] {
   return columns.flatMap(({ name, order, present }): Leak[] => {
     const blank = order.subarray(present);
-    if (Math.min(blank.length, present) < FEWEST_ROWS) return [];
+    if (Math.min(blank.length, present) < MIN_ROWS) return [];
     const judged = (target.classes > 0 ? judgeForClasses : judgeForNumbers)(blank, target);
     if (!judged || !isBeyondLuck(judged.information, tried)) return [];
     const { severity, power, agreement } = judged;

@@ -11,12 +11,12 @@ interface Outcome {
   classes: number;
 }
 
-const MOST_BINS = 20;
-const FEWEST_BIN_ROWS = 8;
+const MAX_BINS = 20;
+const MIN_BIN_ROWS = 8;
 /** Bins blur a sharp relation, and neighbours are noisy on a weak one. From here up, neighbours are believed. */
 const SHARP = 0.7;
 /** Pearson's r can rest on one outlier, so it counts only where the ranks agree this well. */
-const LEAST_RANK_SUPPORT = 0.7;
+const MIN_RANK_SUPPORT = 0.7;
 /** In nats: how far beyond the best of all the columns' luck a relation must be. */
 const MARGIN_OVER_LUCK = 10;
 
@@ -80,8 +80,8 @@ function explainedIn(column: Series, outcome: Outcome, count: number, least: num
 
 /** By categories, or by bins of numbers. Rows without a value are one more. */
 export function explainedBy(column: Series, outcome: Outcome, count = column.order.length): number {
-  const binned = column.isOrdered && column.distinct > MOST_BINS;
-  return explainedIn(column, outcome, count, binned ? Math.max(FEWEST_BIN_ROWS, count / MOST_BINS) : 1);
+  const binned = column.isOrdered && column.distinct > MAX_BINS;
+  return explainedIn(column, outcome, count, binned ? Math.max(MIN_BIN_ROWS, count / MAX_BINS) : 1);
 }
 
 /** Spearman's correlation, squared. 0 for categories. */
@@ -103,7 +103,7 @@ export function powerOf(column: Series, target: SampledTarget, count = column.or
   if (!column.isOrdered || binned < SHARP / 2) return binned;
   const sharp = explainedIn(column, outcome, count, 1);
   const monotone = count === column.present ? monotonePower(column, target) : 0;
-  const straight = monotone >= LEAST_RANK_SUPPORT ? squared(correlation(column.values, target.values)) : 0;
+  const straight = monotone >= MIN_RANK_SUPPORT ? squared(correlation(column.values, target.values)) : 0;
   return Math.max(binned, sharp >= SHARP ? sharp : 0, monotone, straight);
 }
 

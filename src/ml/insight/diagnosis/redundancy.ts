@@ -10,10 +10,10 @@ export interface Pair {
   strength: number;
 }
 
-const MOST_ROWS = 500;
-const FEWEST_SHARED_ROWS = 20;
-const MOST_CATEGORIES = 50;
-const MOST_CATEGORY_PAIRS = 300;
+const MAX_ROWS = 500;
+const MIN_SHARED_ROWS = 20;
+const MAX_CATEGORIES = 50;
+const MAX_CATEGORY_PAIRS = 300;
 
 interface Compared extends Series {
   name: string;
@@ -39,7 +39,7 @@ function rankCorrelation(a: Compared, b: Compared): number {
   const r = Math.abs(correlation(a.ranks, b.ranks)) || 0;
   if (r < 0.5) return r;
   const shared = a.values.filter((value, row) => !Number.isNaN(value + b.values[row])).length;
-  return shared >= Math.max(FEWEST_SHARED_ROWS, Math.max(a.present, b.present) / 2) ? r : 0;
+  return shared >= Math.max(MIN_SHARED_ROWS, Math.max(a.present, b.present) / 2) ? r : 0;
 }
 
 /** The root of the share that `a` explains of `b`, read as classes, which puts it on a correlation's scale. */
@@ -65,17 +65,17 @@ function strengthOf(a: Series, b: Series): number {
 
 /** Closest first, from `least` up. Pairs are screened on a few rows, and those that pass are measured on all. */
 export function findClosePairs(columns: readonly SampledColumn[], least: number): Pair[] {
-  const rows = sequence(Math.min(MOST_ROWS, columns[0]?.values.length ?? 0));
-  if (rows.length < FEWEST_SHARED_ROWS) return [];
+  const rows = sequence(Math.min(MAX_ROWS, columns[0]?.values.length ?? 0));
+  if (rows.length < MIN_SHARED_ROWS) return [];
   const compared = columns.map((column) => prepare(column, rows)).filter(({ varying }) => varying >= 5);
   const pairs: Pair[] = [];
   let categoryPairs = 0;
   for (const [at, a] of compared.entries()) {
     for (const b of compared.slice(at + 1)) {
-      const couldBeRenamed = Math.abs(a.distinct - b.distinct) <= 1 && a.distinct <= MOST_CATEGORIES;
+      const couldBeRenamed = Math.abs(a.distinct - b.distinct) <= 1 && a.distinct <= MAX_CATEGORIES;
       let strength = 0;
       if (hasRanks(a) && hasRanks(b)) strength = rankCorrelation(a, b);
-      else if (couldBeRenamed && categoryPairs++ < MOST_CATEGORY_PAIRS) {
+      else if (couldBeRenamed && categoryPairs++ < MAX_CATEGORY_PAIRS) {
         const oneWay = tells(a, b);
         strength = oneWay < least ? oneWay : Math.min(oneWay, tells(b, a));
       }

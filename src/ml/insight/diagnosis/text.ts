@@ -4,8 +4,8 @@ import { type SampledColumn, type SampledTarget, type Series, seriesOf } from ".
 
 /** With few labels, the labels themselves tell all that their words could. */
 const FEW_LABELS = 20;
-const MOST_ROWS = 400;
-const MOST_CHARACTERS = 200;
+const MAX_ROWS = 400;
+const MAX_CHARACTERS = 200;
 const WORDS = /\p{L}+|\d+/gu;
 const NUMBERS = /\d+(?:\.\d+)?/g;
 
@@ -41,8 +41,8 @@ function classesByWord(texts: readonly string[], { values, classes }: SampledTar
 export function readingsOfText({ labels, values, distinct }: SampledColumn, target: SampledTarget): Series[] {
   if (!labels || distinct <= Math.max(FEW_LABELS, 2 * target.classes)) return [];
   const texts = Array.from(
-    values.subarray(0, MOST_ROWS),
-    (code) => labels[code]?.slice(0, MOST_CHARACTERS) ?? "",
+    values.subarray(0, MAX_ROWS),
+    (code) => labels[code]?.slice(0, MAX_CHARACTERS) ?? "",
   );
   const asSeries = (read: readonly number[], isOrdered: boolean): Series => {
     const padded = new Float64Array(values.length).fill(Number.NaN);

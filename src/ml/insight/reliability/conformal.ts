@@ -24,14 +24,14 @@ export interface Interval {
   high: number;
 }
 
-const MOST_QUANTILES = 999;
+const MAX_QUANTILES = 999;
 const ROWS_PER_BAND = 40;
-const MOST_BANDS = 10;
+const MAX_BANDS = 10;
 const SCALE_FOLDS = 5;
 /** No band's errors are taken to be smaller than this share of the mean error. */
-const LEAST_SIZE = 0.05;
+const MIN_SIZE = 0.05;
 /** In standard errors. */
-const LEAST_EVIDENCE = 1.5;
+const MIN_EVIDENCE = 1.5;
 
 function sizeAt({ predictions, sizes }: Scale, prediction: number): number {
   const above = countBelow(predictions, prediction);
@@ -44,8 +44,8 @@ function sizeAt({ predictions, sizes }: Scale, prediction: number): number {
 /** The mean error in bands of the predictions, which come ascending. Equal predictions share a band. */
 function fitScale(predictions: Float64Array, errors: Float64Array): Scale {
   const rows = errors.length;
-  const bandRows = Math.max(ROWS_PER_BAND, Math.floor(rows / MOST_BANDS));
-  const least = LEAST_SIZE * mean(errors);
+  const bandRows = Math.max(ROWS_PER_BAND, Math.floor(rows / MAX_BANDS));
+  const least = MIN_SIZE * mean(errors);
   const [centers, sizes]: number[][] = [[], []];
   for (let start = 0, end = 0; start < rows; start = end) {
     end = start + bandRows;
@@ -79,7 +79,7 @@ function heldOutSizes(predictions: Float64Array, errors: Float64Array, rows: Int
 function explainsErrors(sizes: Float64Array, errors: Float64Array, distinctRows: number): boolean {
   const usual = mean(errors);
   const gains = errors.map((error, at) => log(usual / sizes[at]) + error / usual - error / sizes[at]);
-  return mean(gains) > (LEAST_EVIDENCE * deviation(gains)) / Math.sqrt(distinctRows);
+  return mean(gains) > (MIN_EVIDENCE * deviation(gains)) / Math.sqrt(distinctRows);
 }
 
 /** From out-of-fold predictions. `rows` numbers each one's row, as repeated validation tests a row again. */
@@ -91,7 +91,7 @@ export function fitResiduals(predicted: Float64Array, truth: Float64Array, rows:
   const sizes = distinctRows >= 2 * ROWS_PER_BAND && heldOutSizes(predictions, errors, take(rows, order));
   const adapts = sizes && explainsErrors(sizes, errors, distinctRows);
   const scores = errors.map((error, at) => (adapts ? error / sizes[at] : error)).sort();
-  const count = Math.min(distinctRows, MOST_QUANTILES);
+  const count = Math.min(distinctRows, MAX_QUANTILES);
   return {
     quantiles: new Float64Array(count).map(
       (_, at) => scores[Math.ceil(((scores.length + 1) * (at + 1)) / (count + 1)) - 1],

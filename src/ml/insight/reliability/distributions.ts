@@ -35,18 +35,18 @@ export interface Distribution extends Counts {
 }
 
 /** Enough to know any share to about a percentage point. */
-const MOST_ROWS = 5000;
+const MAX_ROWS = 5000;
 const CUT_SHARES = [0, 0.05, 0.1, 0.25, 0.4, 0.5, 0.6, 0.75, 0.9, 0.95];
-const MOST_LEVELS = 20;
+const MAX_LEVELS = 20;
 /** A rarer label would be among the commonest by luck, and so seem to dwindle in new rows. */
-const FEWEST_LEVEL_ROWS = 10;
+const MIN_LEVEL_ROWS = 10;
 
 export function countedRows(rows: Int32Array): Int32Array {
-  return new Random(0).sample(rows, MOST_ROWS);
+  return new Random(0).sample(rows, MAX_ROWS);
 }
 
 export function hadNoMissing({ hasMissing, missing }: Distribution, trainedRows: number): boolean {
-  return hasMissing === undefined ? missing === 0 && trainedRows <= MOST_ROWS : !hasMissing;
+  return hasMissing === undefined ? missing === 0 && trainedRows <= MAX_ROWS : !hasMissing;
 }
 
 /** No two texts are alike, so what is watched of them is their length. */
@@ -81,9 +81,9 @@ export function countBuckets(buckets: Distribution["buckets"], column: Column, r
 
 function chooseBuckets(column: Column, rows: Int32Array, sample: Int32Array): Distribution["buckets"] {
   if (column.storage === "labels") {
-    const levels = commonestLevels(column, sample, MOST_LEVELS);
+    const levels = commonestLevels(column, sample, MAX_LEVELS);
     const { counts } = countBuckets({ levels }, column, sample);
-    return { levels: levels.filter((_, at) => counts[at] >= FEWEST_LEVEL_ROWS) };
+    return { levels: levels.filter((_, at) => counts[at] >= MIN_LEVEL_ROWS) };
   }
   const sorted = sortedPresent(take(column.values, sample));
   if (sorted.length === 0) return undefined;

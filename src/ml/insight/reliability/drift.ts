@@ -28,12 +28,12 @@ export interface Drift {
 }
 
 /** With fewer new rows, only values far out of range are reported. */
-export const FEWEST_DRIFT_ROWS = 10;
+export const MIN_DRIFT_ROWS = 10;
 
 /** Shared among all the comparisons of a batch. The bound is loose, so real false alarms are far rarer. */
 const FALSE_ALARM_BOUND = 0.05;
-const LEAST_GAP = 0.1;
-const LEAST_OUTSIDE = 0.05;
+const MIN_GAP = 0.1;
+const MIN_OUTSIDE = 0.05;
 /** A value this many training ranges beyond the range is reported even alone. */
 const FAR_RANGES = 10;
 
@@ -83,7 +83,7 @@ function widest<Each extends Comparison>(comparisons: readonly Each[]): Each | u
 function checkBlanks(before: Counts, now: Counts, compare: Compare): Finding | undefined {
   const blanks = ({ counts, missing }: Counts): Share => [missing, missing + sum(counts)];
   const found = compare(blanks(before), blanks(now));
-  if (!found.isReal || Math.abs(found.gap) < LEAST_GAP) return undefined;
+  if (!found.isReal || Math.abs(found.gap) < MIN_GAP) return undefined;
   return finding("missing", `is blank ${found.gap > 0 ? "more" : "less"} often`, "the rows lack it", found);
 }
 
@@ -103,7 +103,7 @@ function checkMix(
   const beyondLuck = compare([Math.min(rows, rest + luck), rows], shareIn(now, levels.length));
   const restGrew = beyondLuck.isReal && beyondLuck.gap > 0;
   const found = widest(all.filter(({ at, gap }) => at < levels.length || gap < 0 || restGrew));
-  if (!found || sum(all.map(({ gap }) => Math.abs(gap))) / 2 < LEAST_GAP) return undefined;
+  if (!found || sum(all.map(({ gap }) => Math.abs(gap))) / 2 < MIN_GAP) return undefined;
   const label = found.at < levels.length ? quote(levels[found.at]) : "rare or new categories";
   return finding("categories", "has another mix of categories", `its values are ${label}`, found);
 }
@@ -127,11 +127,11 @@ function checkShape(
     return Math.min(lower, upper) > 0.15 ? [{ low, high, ...inside }] : [];
   });
   const [shift, spread] = [widest(above), widest(middles)];
-  if (spread && Math.abs(spread.gap) >= LEAST_GAP) {
+  if (spread && Math.abs(spread.gap) >= MIN_GAP) {
     const between = `its values lie between ${spellValue(column, cuts[spread.low])} and ${spellValue(column, cuts[spread.high])}`;
     return finding("spread", `is ${spread.gap < 0 ? "more" : "less"} spread out`, between, spread);
   }
-  if (!shift || Math.abs(shift.gap) < LEAST_GAP) return undefined;
+  if (!shift || Math.abs(shift.gap) < MIN_GAP) return undefined;
   const [up, down, beyond] =
     column.kind === "datetime" ? ["later", "earlier", "after"] : ["up", "down", "above"];
   const what = `its values are ${beyond} ${spellValue(column, shift.cut)}`;
@@ -158,7 +158,7 @@ function checkRange(
   const found = compare([Math.min(2, trained), trained], [outside, present]);
   // More rows than training had reach further into a long tail.
   const isFar = highest > lowest && reach > FAR_RANGES * Math.max(1, present / trained) * (highest - lowest);
-  if (!isFar && !(found.isReal && found.gap >= LEAST_OUTSIDE)) return undefined;
+  if (!isFar && !(found.isReal && found.gap >= MIN_OUTSIDE)) return undefined;
   const range = `${spellValue(column, lowest)} to ${spellValue(column, highest)}`;
   const how = `is outside its training range (${range}) in ${counted(outside, "row")}, as far as ${spellValue(column, furthest)}`;
   return { kind: "range", before: 0, now: found.now, how };
@@ -188,7 +188,7 @@ export function findDrift(
 ): Drift[] {
   const sample = countedRows(rows);
   const comparisons = sum(training.map(({ counts }) => counts.length + 3));
-  const needed = rows.length < FEWEST_DRIFT_ROWS ? Infinity : log(comparisons / FALSE_ALARM_BOUND);
+  const needed = rows.length < MIN_DRIFT_ROWS ? Infinity : log(comparisons / FALSE_ALARM_BOUND);
   const drifts = training.flatMap((before, at) => {
     const own = columns[at];
     const isLength = own.storage === "labels" && before.buckets !== undefined && "cuts" in before.buckets;

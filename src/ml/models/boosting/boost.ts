@@ -43,10 +43,10 @@ export interface Boosted {
 /** Where probabilities are near 0 or 1, Newton's step in log-odds has no bound of its own. */
 const LARGEST_LOG_ODDS_STEP = 10;
 /** Fewer watched rows would stop at random. */
-const FEWEST_WATCHED_ROWS = 20;
+const MIN_WATCHED_ROWS = 20;
 const ROUNDS_WHEN_UNWATCHED = 100;
 /** Up to this size the watched rows are missed, so the chosen number of rounds is run again on all. */
-const MOST_ROWS_TO_RERUN = 10_000;
+const MAX_ROWS_TO_RERUN = 10_000;
 
 function leafValue({ gradient, hessian }: NodeRows, histograms: Histograms, { l1, l2 }: Growth): number {
   const pull = Math.max(0, Math.abs(gradient) / histograms.gradientScale - l1);
@@ -142,10 +142,10 @@ export function boost(
     );
   if (!stopping) return onAllRows(rounds);
   const split = context.splitter.holdOut(stopping.share, deriveSeed(context.seed, "early stopping"));
-  if (split.test.length < FEWEST_WATCHED_ROWS || split.train.length === 0)
+  if (split.test.length < MIN_WATCHED_ROWS || split.train.length === 0)
     return onAllRows(Math.min(rounds, ROUNDS_WHEN_UNWATCHED));
   const stopped = runRounds(x, target, { ...settings, rounds }, split, context.seed);
-  return x.rows > MOST_ROWS_TO_RERUN ? stopped : onAllRows(stopped.trees[0].length);
+  return x.rows > MAX_ROWS_TO_RERUN ? stopped : onAllRows(stopped.trees[0].length);
 }
 
 export function predictBoosted(
@@ -175,7 +175,7 @@ export function boostCost({ rows, columns, classes, pace = 1 }: Shape, settings:
   const { growth, rounds, stopping } = settings;
   const kept = stopping ? Math.min(rounds, pace * usualRounds(rows, settings)) : rounds;
   const grown = stopping
-    ? Math.min(rounds, kept + stopping.patience) + (rows <= MOST_ROWS_TO_RERUN ? kept : 0)
+    ? Math.min(rounds, kept + stopping.patience) + (rows <= MAX_ROWS_TO_RERUN ? kept : 0)
     : rounds;
   // Deep trees fill only part of their levels, and on few rows a node has few bins.
   const leaves = Math.min(leafCount(rows, growth), 2 + Math.sqrt(rows) * (classes > 0 ? 0.7 : 2));

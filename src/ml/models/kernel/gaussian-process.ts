@@ -8,15 +8,15 @@ import { overallMoments } from "../bayes/moments.ts";
 import { defineModel } from "../model.ts";
 import { expansionOf, predictExpansion } from "./expansion.ts";
 import { type KernelFunction, rbfKernel } from "./kernel-function.ts";
-import { LEAST_RIDGE, MOST_SYSTEM_ROWS, solveKernelSystem, systemCost } from "./kernel-system.ts";
+import { MAX_SYSTEM_ROWS, MIN_RIDGE, solveKernelSystem, systemCost } from "./kernel-system.ts";
 
 /** Every trial of the likelihood is cubic in its rows, and two numbers need no more than these. */
-const MOST_ROWS_TO_TUNE = 500;
+const MAX_ROWS_TO_TUNE = 500;
 const TYPICAL_TRIALS = 50;
 /** The search runs over logarithms, in steps that halve down to this, and no further than `REACH` from its start. */
 const FINEST_STEP = 1 / 32;
 const FIRST_NOISE = 0.1;
-const REACH = log(FIRST_NOISE / LEAST_RIDGE);
+const REACH = log(FIRST_NOISE / MIN_RIDGE);
 
 type Setting = number | "auto";
 
@@ -80,7 +80,7 @@ export const gaussianProcess = defineModel({
   family: "kernel",
   tasks: ["regression"],
   input: "dense",
-  mostRows: MOST_SYSTEM_ROWS,
+  mostRows: MAX_SYSTEM_ROWS,
   params: {
     length_scale: float({
       default: "auto",
@@ -104,12 +104,12 @@ export const gaussianProcess = defineModel({
   cost({ rows, columns }, { length_scale, alpha }) {
     const open = Number(length_scale === "auto") + Number(alpha === "auto");
     const trials = (TYPICAL_TRIALS * open * open) / 4;
-    return systemCost(rows, columns) + trials * systemCost(Math.min(rows, MOST_ROWS_TO_TUNE), columns);
+    return systemCost(rows, columns) + trials * systemCost(Math.min(rows, MAX_ROWS_TO_TUNE), columns);
   },
   fit(x, target, { length_scale, alpha, normalize_y }, { seed }) {
     const { center, scale } = normalize_y ? standardizer(target.values) : { center: 0, scale: 1 };
     const values = target.values.map((value) => (value - center) / scale);
-    const some = new Random(deriveSeed(seed, "likelihood")).sample(sequence(x.rows), MOST_ROWS_TO_TUNE);
+    const some = new Random(deriveSeed(seed, "likelihood")).sample(sequence(x.rows), MAX_ROWS_TO_TUNE);
     const settings = mostLikely(takeRows(x, some), take(values, some), length_scale, alpha);
     const kernel = kernelAt(settings.lengthScale);
     const { coefficients } = solveKernelSystem(kernel, x, values, settings.noise);

@@ -4,7 +4,7 @@ import { leastSquaresCost, solveRidge } from "../linear/least-squares.ts";
 import { predictLinear } from "../linear/weights.ts";
 import { defineModel } from "../model.ts";
 import { expansionOf, predictExpansion } from "./expansion.ts";
-import { MOST_SYSTEM_ROWS, solveKernelSystem, systemCost } from "./kernel-system.ts";
+import { MAX_SYSTEM_ROWS, solveKernelSystem, systemCost } from "./kernel-system.ts";
 import { kernelOf, machineParams, standardTarget } from "./params.ts";
 
 export const kernelRidge = defineModel({
@@ -13,7 +13,7 @@ export const kernelRidge = defineModel({
   family: "kernel",
   tasks: ["regression"],
   input: "dense",
-  mostRows: MOST_SYSTEM_ROWS,
+  mostRows: MAX_SYSTEM_ROWS,
   params: {
     alpha: float({
       default: 1,

@@ -6,9 +6,9 @@ import { mean } from "../../../math/statistics.ts";
 import { Comparison, comparisonCost, type KernelFunction, kernelDiagonal } from "./kernel-function.ts";
 
 /** The f64 matrix of this many rows takes 200 MB. */
-export const MOST_SYSTEM_ROWS = 5000;
+export const MAX_SYSTEM_ROWS = 5000;
 /** Kernel values are f32. A ridge below this share of the diagonal would only fit their rounding. */
-export const LEAST_RIDGE = 1e-5;
+export const MIN_RIDGE = 1e-5;
 
 /** Solves (K + ridge × I) coefficients = values. The ridge is raised if that matrix is not positive definite. */
 export function solveKernelSystem(
@@ -18,7 +18,7 @@ export function solveKernelSystem(
   ridge: number,
 ): { coefficients: Float64Array; logDeterminant: number } {
   const size = x.rows;
-  const least = LEAST_RIDGE * (mean(kernelDiagonal(kernel, x).map(Math.abs)) || 1);
+  const least = MIN_RIDGE * (mean(kernelDiagonal(kernel, x).map(Math.abs)) || 1);
   return withArena((arena) => {
     const comparison = new Comparison(arena, kernel, x);
     const factor = arena.reserve(size * size * 8);

@@ -1,7 +1,7 @@
 import type { Arena } from "../../../math/kernels/arena.ts";
 
 /** A step reads two rows, so fetching the second must never evict the first. */
-const FEWEST_SLOTS = 3;
+const MIN_SLOTS = 3;
 const SLOTS_AT_ONCE = 64;
 
 /**
@@ -28,7 +28,7 @@ export class RowCache {
   ) {
     this.#arena = arena;
     this.#rowBytes = size.stride * 4;
-    this.#capacity = Math.max(FEWEST_SLOTS, Math.min(size.rows, Math.floor(size.mostBytes / this.#rowBytes)));
+    this.#capacity = Math.max(MIN_SLOTS, Math.min(size.rows, Math.floor(size.mostBytes / this.#rowBytes)));
     this.#compute = compute;
     this.#slotOfRow = new Int32Array(size.rows).fill(-1);
     this.#rowInSlot = new Int32Array(this.#capacity).fill(-1);

@@ -35,7 +35,7 @@ interface ResidentPart extends Part {
   loss: number;
 }
 
-const FEWEST_ROWS_TO_SHRINK = 100;
+const MIN_ROWS_TO_SHRINK = 100;
 /** A shrunken problem may have left out the wrong rows, so it only narrows the gap by this factor. */
 const SHRUNKEN_PROGRESS = 0.1;
 /** A problem's share of the cache; the rest is for the shrunken problems inside it. */
@@ -110,8 +110,8 @@ export class Solver {
 
   solve(): void {
     const { tolerance, steps, shrinking } = this.#limits;
-    const interval = Math.max(FEWEST_ROWS_TO_SHRINK, this.#rows >> 1);
-    let nextShrinking = shrinking && this.#rows >= FEWEST_ROWS_TO_SHRINK ? 2 * interval : Infinity;
+    const interval = Math.max(MIN_ROWS_TO_SHRINK, this.#rows >> 1);
+    let nextShrinking = shrinking && this.#rows >= MIN_ROWS_TO_SHRINK ? 2 * interval : Infinity;
     for (;;) {
       const part = this.#worstPart();
       const gap = part.gain - part.loss;

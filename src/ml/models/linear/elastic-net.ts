@@ -49,12 +49,12 @@ const l1_ratio = { ...l1Ratio(0.5), search: [0.05, 1] as const, grid: [0.1, 0.5,
 type Descent = ValuesOf<typeof descent>;
 
 /** With no L1 part, no alpha sets every weight to zero, so the path starts as if there were this much. */
-const LEAST_L1_SHARE = 1e-3;
+const MIN_L1_SHARE = 1e-3;
 
 /** The alpha from which every weight is zero. */
 function largestAlpha({ moments, rows }: Quadratic, l1Share: number, settings: Descent): number {
   const pulls = settings.positive ? moments.map((moment) => Math.max(moment, 0)) : moments;
-  return largestMagnitude(pulls) / rows / Math.max(l1Share, LEAST_L1_SHARE);
+  return largestMagnitude(pulls) / rows / Math.max(l1Share, MIN_L1_SHARE);
 }
 
 /** Minimises half the mean squared error plus the penalty, at each alpha in turn. */

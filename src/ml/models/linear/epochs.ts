@@ -46,7 +46,7 @@ export interface OnlineFit extends LinearWeights {
 }
 
 /** The adaptive schedule divides its rate by five at each plateau, until it is this small. */
-const LEAST_RATE = 1e-6;
+const MIN_RATE = 1e-6;
 
 /** One minus the accuracy, or one minus R². */
 function heldOutLoss(learner: OnlineLearner, truths: Float64Array, rows: Int32Array, target: Target): number {
@@ -88,7 +88,7 @@ export function fitOnline(
       stalled = tol !== null && loss > best - tol ? stalled + 1 : 0;
       best = Math.min(best, loss);
       if (stalled < settings.n_iter_no_change) continue;
-      if (rule.schedule !== "adaptive" || learner.rate <= LEAST_RATE) break;
+      if (rule.schedule !== "adaptive" || learner.rate <= MIN_RATE) break;
       learner.rate /= 5;
       stalled = 0;
     }

@@ -10,7 +10,7 @@ import { minimizeLoss, type SmoothLoss, smoothCost } from "./solvers/quasi-newto
 import { fitIntercept } from "./weights.ts";
 
 /** As a share of the target's spread. A scale of zero would put a corner in the loss at every row. */
-const LEAST_SCALE = 1e-6;
+const MIN_SCALE = 1e-6;
 
 /** The scale that makes the loss least, by Newton's method from above, which ends when the outliers settle. */
 function bestScale(errors: Float64Array, epsilon: number, least: number): number {
@@ -33,7 +33,7 @@ function bestScale(errors: Float64Array, epsilon: number, least: number): number
 /** Huber's loss at its best scale (Owen, 2007), so that `epsilon` counts in units of the noise. */
 function scaledHuberLoss(truths: Float64Array, epsilon: number): SmoothLoss {
   const { value, slope } = POINT_LOSSES.huber(epsilon);
-  const least = LEAST_SCALE * (deviation(truths) || 1);
+  const least = MIN_SCALE * (deviation(truths) || 1);
   const share = 2 / truths.length;
   return {
     outputs: 1,

@@ -13,7 +13,7 @@ import { type Schedule, trainNetwork } from "./training.ts";
 
 const ROWS_AT_ONCE = 128;
 /** The loss on fewer rows says too little about when to stop. */
-const FEWEST_WATCHED_ROWS = 5;
+const MIN_WATCHED_ROWS = 5;
 
 /** Smaller steps need more epochs. */
 const usualEpochs = ({ learning_rate_init, n_iter_no_change }: MlpParams): number =>
@@ -21,7 +21,7 @@ const usualEpochs = ({ learning_rate_init, n_iter_no_change }: MlpParams): numbe
 
 function splitFor(params: MlpParams, { splitter }: FitContext, seed: number): Split {
   const split = params.early_stopping && splitter.holdOut(params.validation_fraction, seed);
-  if (split && split.test.length >= FEWEST_WATCHED_ROWS && split.train.length > 0) return split;
+  if (split && split.test.length >= MIN_WATCHED_ROWS && split.train.length > 0) return split;
   return { train: sequence(splitter.rows), test: new Int32Array(0) };
 }
 

@@ -26,7 +26,7 @@ export interface ResidentBins {
 }
 
 /** A byte holds the number of any node in a tree this small. */
-const MOST_SWEPT_NODES = 256;
+const MAX_SWEPT_NODES = 256;
 
 /** Rows listed in the arena. */
 export interface RowList {
@@ -36,7 +36,7 @@ export interface RowList {
 
 /** Whether `addTree` does every row, whichever are listed. */
 export const isSwept = ({ nodes }: Pick<Tree, "nodes">, width: number): boolean =>
-  width === 1 && nodes.length <= MOST_SWEPT_NODES * 3;
+  width === 1 && nodes.length <= MAX_SWEPT_NODES * 3;
 
 /** Adds a tree's `width` values to the f32 sums at an address: of the listed rows, or of all if it `isSwept`. */
 export function addTree(tree: Tree, width: number, x: ResidentBins, listed: RowList, sums: number): void {

@@ -100,14 +100,14 @@ export function startNew({ study, defaults }: Search, proposals: Iterable<Params
 }
 
 /** After this many repeats in a row, a space is taken to be used up. */
-const MOST_REPEATS = 50;
+const MAX_REPEATS = 50;
 
 /** Proposals seeded by their trial's number, so that continuing a study keeps its earlier trials. */
 export function* proposalsBy(
   { study, seed }: Search,
   propose: (random: Random, repeats: number) => Params,
 ): Generator<Params> {
-  for (let number = study.trials.length, repeats = 0; repeats < MOST_REPEATS; ) {
+  for (let number = study.trials.length, repeats = 0; repeats < MAX_REPEATS; ) {
     yield propose(new Random(deriveSeed(seed, number, repeats)), repeats);
     repeats = study.trials.length > number ? 0 : repeats + 1;
     number = study.trials.length;

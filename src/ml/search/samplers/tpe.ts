@@ -13,7 +13,7 @@ const BATCH = 2;
 const RANDOM_START = 8;
 const CANDIDATES = 24;
 const GOOD_SHARE = 0.1;
-const MOST_GOOD = 25;
+const MAX_GOOD = 25;
 /** A single fold says too little, and so does the median of fewer trials. */
 const FOLDS_BEFORE_PRUNING = 2;
 const TRIALS_BEFORE_PRUNING = 3;
@@ -23,7 +23,7 @@ function propose(search: Search, random: Random, repeats: number): Params {
   if (study.trials.length < RANDOM_START || repeats > 5) return drawPoint(search, random);
   const good = study
     .sorted(study.trials, "score")
-    .slice(0, Math.min(MOST_GOOD, Math.ceil(GOOD_SHARE * study.trials.length)));
+    .slice(0, Math.min(MAX_GOOD, Math.ceil(GOOD_SHARE * study.trials.length)));
   // Running trials count as bad ones, which sends the rest of a batch elsewhere.
   const bad = study.trials.filter((trial) => !good.includes(trial));
   const width = 0.2 * pow(study.trials.length / RANDOM_START, -0.45);

@@ -3,7 +3,7 @@ import type { z } from "zod";
 import { briefOn, briefScores } from "../../../automl/features/brief.ts";
 import { type LanguageModelReport, type Proposal, unusedReport } from "../../../automl/llm-report.ts";
 import type { Notes } from "../../../automl/notes.ts";
-import type { Contender } from "../../../automl/plan/contender.ts";
+import type { ModelSpec } from "../../../automl/plan/contender.ts";
 import type { LeaderboardRow, Tuning } from "../../../automl/result.ts";
 import type { Evaluator } from "../../../automl/run/evaluator.ts";
 import type { Summarized } from "../../../automl/summary.ts";
@@ -22,9 +22,9 @@ import { builtInSpace, checkProposal, hasOwnSpace, outcomeOf, requestFor } from 
 
 /** Under a budget, waiting may take this share of the spare time. The rest is for the trials. */
 const WAITING_SHARE = 0.5;
-const FEWEST_WAITING_SECONDS = 0.2;
-const FEWEST_EXPLAINING_SECONDS = 1;
-const MOST_IGNORED = 10;
+const MIN_WAITING_SECONDS = 0.2;
+const MIN_EXPLAINING_SECONDS = 1;
+const MAX_IGNORED = 10;
 
 export class Adviser {
   readonly #evaluator: Evaluator;
@@ -47,7 +47,7 @@ export class Adviser {
 
   /** By row, for those rows that get a proposed space. */
   async proposeSpaces(
-    rows: readonly Contender[],
+    rows: readonly ModelSpec[],
     board: readonly LeaderboardRow[],
   ): Promise<Map<string, Space>> {
     const { design, reporter } = this.#evaluator;
@@ -90,7 +90,7 @@ export class Adviser {
   async explain(result: Summarized): Promise<void> {
     const { design, reporter, clock, signal } = this.#evaluator;
     if (!this.#asker || this.#failure) return;
-    if (clock && clock.left < FEWEST_EXPLAINING_SECONDS) {
+    if (clock && clock.left < MIN_EXPLAINING_SECONDS) {
       reporter.note("The time budget leaves no time to ask for a summary.");
       return;
     }
@@ -131,7 +131,7 @@ export class Adviser {
       fallbackUsed: proposals.some(({ used }) => used === "built-in"),
       proposals,
       ...this.#explanations,
-      ignored: [...this.#ignored].slice(0, MOST_IGNORED),
+      ignored: [...this.#ignored].slice(0, MAX_IGNORED),
     };
     const { provider, model, calls, promptTokens, completionTokens, totalTokens, fallbackUsed } = report;
     if (this.#author)
@@ -170,7 +170,7 @@ export class Adviser {
   async #ask<Value>(schema: z.ZodType<Value>, prompt: Prompt, deadline?: number): Promise<Answer<Value>> {
     const { signal, clock } = this.#evaluator;
     const seconds = clock && deadline !== undefined ? deadline - clock.elapsed : Infinity;
-    if (seconds < FEWEST_WAITING_SECONDS) this.#failure ??= "The time budget left no time to ask.";
+    if (seconds < MIN_WAITING_SECONDS) this.#failure ??= "The time budget left no time to ask.";
     if (this.#failure || !this.#asker)
       return { failure: this.#failure ?? "No language model is switched on." };
     const waiting = clock
@@ -184,7 +184,7 @@ export class Adviser {
     return answer;
   }
 
-  #judge(row: Contender, reply: KeptSpace | undefined, reused: boolean): Proposal {
+  #judge(row: ModelSpec, reply: KeptSpace | undefined, reused: boolean): Proposal {
     const { design } = this.#evaluator;
     const { id, model } = row.entry;
     const none = {
@@ -207,7 +207,7 @@ export class Adviser {
 
   #logProposals(): void {
     const { reporter } = this.#evaluator;
-    for (const name of [...this.#ignored].slice(0, MOST_IGNORED))
+    for (const name of [...this.#ignored].slice(0, MAX_IGNORED))
       reporter.note(`The space proposed for ${name} is ignored: none was asked for.`);
     for (const { id, proposed, adjustments, reused } of this.#proposals) {
       for (const { parameter, action, reason } of adjustments)

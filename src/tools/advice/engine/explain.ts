@@ -12,8 +12,8 @@ import type { Prose } from "../../../llm/prompts/prose.ts";
 import type { Ask } from "../../../llm/prompts/use.ts";
 import { askForHypotheses, askForSummary, type Hypotheses } from "./prompts/explanations.ts";
 
-const MOST_NAMED = 3;
-const MOST_CLASSES = 6;
+const MAX_NAMED = 3;
+const MAX_CLASSES = 6;
 
 const VERDICTS = {
   better: "reliably better than guessing",
@@ -25,7 +25,7 @@ const present = (lines: readonly (string | false | null | undefined)[]): string[
   lines.flatMap((line) => line || []);
 const named = (columns: readonly string[]): string =>
   columns
-    .slice(0, MOST_NAMED)
+    .slice(0, MAX_NAMED)
     .map((name) => quoted(name))
     .join(", ");
 const figureOrNone = (value: number | null): string => (value === null ? "none" : figure(value));
@@ -76,7 +76,7 @@ function signalLines(signals: Signals): string[] {
       `${scores.model}, by ${scores.metric}: ${figureOrNone(scores.train)} on training rows, ${figure(scores.crossValidated)} in cross-validation, sd ${figure(scores.foldSpread)} over the folds.`,
     classes.length > 0 &&
       `Rarest classes: ${classes
-        .slice(0, MOST_CLASSES)
+        .slice(0, MAX_CLASSES)
         .map(
           ({ share, rows, recall }) => `${percent(share, 1)} (${rows} rows, recall ${figureOrNone(recall)})`,
         )
@@ -90,10 +90,10 @@ function signalLines(signals: Signals): string[] {
     residualPattern &&
       `${percent(residualPattern.share, 1)} of the errors' variation is still explained by ${named(residualPattern.columns)}.`,
     ...columnPower
-      .slice(0, MOST_NAMED)
+      .slice(0, MAX_NAMED)
       .map(({ column, power }) => `${quoted(column)} alone explains ${percent(power, 1)} of the target.`),
     ...correlatedPairs
-      .slice(0, MOST_NAMED)
+      .slice(0, MAX_NAMED)
       .map(({ columns, strength }) => `Closely related: ${named(columns)} (${strength.toFixed(2)}).`),
   ]);
 }

@@ -1,11 +1,11 @@
 // Accepted replies, kept so that a resumed, replayed or continued run searches the same spaces with no new call.
 import { z } from "zod";
 import { type Notes, PROPOSED_SPACES } from "../../../automl/notes.ts";
-import type { Design } from "../../../automl/plan/index.ts";
+import type { RunPlan } from "../../../automl/plan/index.ts";
 import { hashText } from "../../../math/hash.ts";
 import { parameterSchema } from "./prompts/search-spaces.ts";
 
-const MOST_KEPT = 100;
+const MAX_KEPT = 100;
 
 const keptSchema = z.object({
   /** Of the question: see `questionKey`. */
@@ -20,7 +20,7 @@ const noteSchema = z.object({ version: z.literal(1), spaces: z.array(keptSchema)
 export type KeptSpace = z.output<typeof keptSchema>;
 
 /** It leaves out the scores, so that one more model on the leaderboard does not change the others' spaces. */
-export function questionKey(model: string, { plan, config }: Design): number {
+export function questionKey(model: string, { plan, config }: RunPlan): number {
   const used = plan.columns.filter((column) => column.used).map(({ column }) => column);
   const { description = "", share } = config;
   return hashText(
@@ -44,5 +44,5 @@ export async function readKeptSpaces(notes?: Notes): Promise<KeptSpace[]> {
 
 export async function keepSpaces(added: readonly KeptSpace[], notes?: Notes): Promise<void> {
   const older = (await readKeptSpaces(notes)).filter(({ key }) => !added.some((each) => each.key === key));
-  await notes?.set(PROPOSED_SPACES, { version: 1, spaces: [...added, ...older].slice(0, MOST_KEPT) });
+  await notes?.set(PROPOSED_SPACES, { version: 1, spaces: [...added, ...older].slice(0, MAX_KEPT) });
 }

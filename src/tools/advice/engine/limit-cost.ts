@@ -8,7 +8,7 @@ import type { Adjustment, Vetted } from "./validate-space.ts";
 type Cost = (params: Params) => number;
 
 const NARROWING = 0.05;
-const MOST_NARROWINGS = 600;
+const MAX_NARROWINGS = 600;
 
 const extremesOf = (dimension: Dimension): readonly ParamValue[] =>
   isRange(dimension) ? [dimension.low, dimension.high] : choicesOf(dimension);
@@ -50,7 +50,7 @@ export function limitCost(given: Space, cost: Cost, limit: number): Vetted {
       return -cost(others);
     });
     const culprit = names[indexOfMax(savings)];
-    const narrower = round < MOST_NARROWINGS ? without(space[culprit], dearest[culprit]) : undefined;
+    const narrower = round < MAX_NARROWINGS ? without(space[culprit], dearest[culprit]) : undefined;
     const { [culprit]: _before, ...rest } = space;
     space = narrower ? { ...space, [culprit]: narrower } : rest;
   }

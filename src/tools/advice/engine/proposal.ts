@@ -1,8 +1,8 @@
 // What is asked for one leaderboard row, and what the reply comes to once it has been checked.
 
 import type { Proposal } from "../../../automl/llm-report.ts";
-import { type Contender, fitSecondsOf } from "../../../automl/plan/contender.ts";
-import type { Design } from "../../../automl/plan/index.ts";
+import { fitSecondsOf, type ModelSpec } from "../../../automl/plan/contender.ts";
+import type { RunPlan } from "../../../automl/plan/index.ts";
 import { spaceFor } from "../../../automl/plan/searches.ts";
 import type { Tuning } from "../../../automl/result.ts";
 import { mean } from "../../../math/statistics.ts";
@@ -15,10 +15,10 @@ import { costliest, limitCost } from "./limit-cost.ts";
 import type { ProposedParameter, SpaceRequest } from "./prompts/search-spaces.ts";
 import { type Vetted, vetSpace } from "./validate-space.ts";
 
-export const builtInSpace = (contender: Contender, { config }: Design): Space =>
+export const builtInSpace = (contender: ModelSpec, { config }: RunPlan): Space =>
   spaceFor(contender, { ...config, spaces: [] });
 
-export const hasOwnSpace = ({ entry }: Contender, { config }: Design): boolean =>
+export const hasOwnSpace = ({ entry }: ModelSpec, { config }: RunPlan): boolean =>
   config.spaces.some(({ model }) => model === entry.id || models.find(model)?.name === entry.model);
 
 export function requestFor(name: string): SpaceRequest {
@@ -30,8 +30,8 @@ export function requestFor(name: string): SpaceRequest {
 /** No fit may cost more than the built-in space's costliest, unless a whole trial of it is cheap for the effort. */
 export function checkProposal(
   parameters: readonly ProposedParameter[],
-  contender: Contender,
-  design: Design,
+  contender: ModelSpec,
+  design: RunPlan,
 ): Vetted {
   const { config, plan, folds } = design;
   const definitions = Object.entries(allParams(models.get(contender.entry.model))).filter(
@@ -52,7 +52,7 @@ export function checkProposal(
   return { space: limited.space, adjustments: [...vetted.adjustments, ...limited.adjustments] };
 }
 
-export function outcomeOf({ trials }: Tuning, { metric }: Design): Proposal["outcome"] {
+export function outcomeOf({ trials }: Tuning, { metric }: RunPlan): Proposal["outcome"] {
   const defaults = trials.find(({ number }) => number === 0)?.score?.mean;
   const means = trials.flatMap(({ number, score }) => (number > 0 && score ? [score.mean] : []));
   if (defaults === undefined || means.length === 0) return null;

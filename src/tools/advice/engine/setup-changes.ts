@@ -3,7 +3,7 @@
 import { type Config, parseConfig } from "../../../automl/config.ts";
 import { briefOn } from "../../../automl/features/brief.ts";
 import { preprocessingOf } from "../../../automl/plan/contenders.ts";
-import { type Design, designRun } from "../../../automl/plan/index.ts";
+import { planRun, type RunPlan } from "../../../automl/plan/index.ts";
 import { BASELINE } from "../../../automl/row-names.ts";
 import { InputError } from "../../../data/input-error.ts";
 import { countColumn } from "../../../data/profile/counts.ts";
@@ -17,7 +17,7 @@ import { requireColumn } from "../../../ml/evaluation/problem.ts";
 import type { Preprocessing } from "../../../ml/features/preprocessing.ts";
 import { models } from "../../../ml/models/index.ts";
 import {
-  MOST_CHANGES_OF_A_SORT,
+  MAX_CHANGES_OF_A_SORT,
   PREPROCESSING_CHOICES,
   type PresentSetup,
   type SetupReply,
@@ -40,9 +40,9 @@ export interface SetupAdvice {
   refused: string[];
 }
 
-const MOST_FOLDS = 20;
-const FEWEST_SAMPLED_ROWS = 1000;
-const MOST_CATEGORIES = 1000;
+const MAX_FOLDS = 20;
+const MIN_SAMPLED_ROWS = 1000;
+const MAX_CATEGORIES = 1000;
 const TRIED_LABELS = 200;
 
 const shown = (text: string): string => quote(visible(text));
@@ -51,7 +51,7 @@ function refuse(reason: string): never {
   throw new InputError(reason);
 }
 
-function presentSetup({ config, contenders, plan }: Design): PresentSetup {
+function presentSetup({ config, contenders, plan }: RunPlan): PresentSetup {
   const chosen = new Set(contenders.map(({ entry }) => entry.model));
   const fitting = models
     .all()
@@ -66,7 +66,7 @@ function presentSetup({ config, contenders, plan }: Design): PresentSetup {
 
 function canBeReadAs(column: Column, kind: ColumnKind): boolean {
   if (kind === "boolean") return countColumn(column).distinct <= 2;
-  if (kind === "categorical") return countColumn(column).distinct <= MOST_CATEGORIES;
+  if (kind === "categorical") return countColumn(column).distinct <= MAX_CATEGORIES;
   if (kind === "id") return true;
   if (column.storage === "numbers") return kind === "numeric" && column.kind !== "datetime";
   if (kind === "text") return true;
@@ -82,14 +82,14 @@ function kindChange(column: Column, named: string): SetupChange {
   return { type: "kind", column: column.name, kind };
 }
 
-function leakChange({ name }: Column, { plan }: Design): SetupChange {
+function leakChange({ name }: Column, { plan }: RunPlan): SetupChange {
   const used = plan.columns.filter((column) => column.used);
   if (!used.some(({ column }) => column === name)) refuse(`${quote(name)} is left out already.`);
   if (used.length === 1) refuse(`${quote(name)} is the only column to learn from.`);
   return { type: "leak", column: name };
 }
 
-function splitSettings(by: string, { name, storage }: Column, { config }: Design): Sampling {
+function splitSettings(by: string, { name, storage }: Column, { config }: RunPlan): Sampling {
   if (by !== "group" && by !== "time") refuse(`Rows cannot be split by ${shown(by)}.`);
   if (config[by] === name) refuse(`The rows are split by ${quote(name)} already.`);
   if (by === "time" && storage !== "numbers")
@@ -97,22 +97,22 @@ function splitSettings(by: string, { name, storage }: Column, { config }: Design
   return { [by]: name, validation: undefined };
 }
 
-function sizeSettings(setting: string, value: number, { config, plan }: Design): Sampling {
+function sizeSettings(setting: string, value: number, { config, plan }: RunPlan): Sampling {
   if (setting !== "folds" && setting !== "sampleRows")
     refuse(`The setting ${shown(setting)} is not open to advice.`);
   const size = setting === "folds" ? counted(value, "fold") : `A sample of ${counted(value, "row")}`;
   if (config[setting] === value) refuse(`${size}: that is the setup already.`);
-  if (setting === "folds" && (value < 2 || value > MOST_FOLDS))
-    refuse(`${size}: from 2 to ${MOST_FOLDS} are of use.`);
+  if (setting === "folds" && (value < 2 || value > MAX_FOLDS))
+    refuse(`${size}: from 2 to ${MAX_FOLDS} are of use.`);
   if (setting === "sampleRows" && value >= plan.rows.total) refuse(`${size} is no smaller than the table.`);
-  if (setting === "sampleRows" && value < FEWEST_SAMPLED_ROWS)
+  if (setting === "sampleRows" && value < MIN_SAMPLED_ROWS)
     refuse(`${size} is too small to be worth taking.`);
   return { [setting]: value };
 }
 
 /** Only a design can tell whether the rows allow a split. */
-function samplingChange(settings: Sampling, { table, config }: Design): SetupChange {
-  designRun(table, parseConfig({ ...config, ...settings, features: undefined }), {});
+function samplingChange(settings: Sampling, { table, config }: RunPlan): SetupChange {
+  planRun(table, parseConfig({ ...config, ...settings, features: undefined }), {});
   return { type: "sampling", settings };
 }
 
@@ -135,7 +135,7 @@ function modelChange(named: string, use: boolean, present: PresentSetup): SetupC
 
 function checkReply(
   reply: SetupReply,
-  design: Design,
+  design: RunPlan,
   numbered: readonly string[],
   evidence: string,
 ): SetupAdvice {
@@ -152,9 +152,9 @@ function checkReply(
     items: Item[] | undefined,
     changeOf: (item: Item) => SetupChange,
   ): void => {
-    if (items && items.length > MOST_CHANGES_OF_A_SORT)
-      refused.add(`Only the first ${MOST_CHANGES_OF_A_SORT} suggestions of each sort are considered.`);
-    for (const item of items?.slice(0, MOST_CHANGES_OF_A_SORT) ?? []) {
+    if (items && items.length > MAX_CHANGES_OF_A_SORT)
+      refused.add(`Only the first ${MAX_CHANGES_OF_A_SORT} suggestions of each sort are considered.`);
+    for (const item of items?.slice(0, MAX_CHANGES_OF_A_SORT) ?? []) {
       try {
         const change = changeOf(item);
         const key = JSON.stringify(change);
@@ -177,7 +177,7 @@ function checkReply(
   return { changes: [...changes.values()], refused: [...refused] };
 }
 
-export async function adviseOnSetup(design: Design, ask: Ask): Promise<Answer<SetupAdvice>> {
+export async function adviseOnSetup(design: RunPlan, ask: Ask): Promise<Answer<SetupAdvice>> {
   const present = presentSetup(design);
   const { prompt, columns } = setupPrompt(briefOn(design), present);
   return mapAnswer(await ask(setupSchema(present), prompt), (reply) =>

@@ -29,9 +29,9 @@ type Note = (action: Adjustment["action"], reason: string) => undefined;
 /** How far past the model's usual range a proposal may go. Far beyond it, solvers stall in ways that no cost estimate foresees. */
 const REACH = { log: 10, linear: 2 };
 const TREE_COUNTS = [10, 2000] as const;
-const MOST_LAYERS = 4;
-const MOST_VALUES = 12;
-const MOST_VETTED = 30;
+const MAX_LAYERS = 4;
+const MAX_VALUES = 12;
+const MAX_VETTED = 30;
 
 const countsTrees = (name: string, { aliases = [] }: Param): boolean =>
   [name, ...aliases].includes("n_estimators");
@@ -91,15 +91,15 @@ function vetValues(
 ): ParamValue[] {
   const within = (value: number): number =>
     bounds ? clamp(param.kind === "float" ? value : Math.round(value), ...bounds) : value;
-  if (given.length > MOST_VALUES) note("clamped", `Only the first ${MOST_VALUES} values are kept.`);
-  const values = given.slice(0, MOST_VALUES).flatMap((raw): ParamValue[] => {
+  if (given.length > MAX_VALUES) note("clamped", `Only the first ${MAX_VALUES} values are kept.`);
+  const values = given.slice(0, MAX_VALUES).flatMap((raw): ParamValue[] => {
     const read = unquoted(raw, param);
     const value = param.kind === "sizes" && typeof read === "number" ? [read] : read;
     const bounded =
       typeof value === "number"
         ? within(value)
         : Array.isArray(value)
-          ? value.slice(0, MOST_LAYERS).map(within)
+          ? value.slice(0, MAX_LAYERS).map(within)
           : value;
     const shown = typeof value === "string" ? quote(visible(value)) : JSON.stringify(value).slice(0, 60);
     if (!accepts(param, bounded)) {
@@ -140,7 +140,7 @@ export function vetSpace(
 ): Vetted {
   const space: Space = {};
   const adjustments: Adjustment[] = [];
-  for (const given of proposed.slice(0, MOST_VETTED)) {
+  for (const given of proposed.slice(0, MAX_VETTED)) {
     const entries = Object.entries(definitions);
     const found =
       entries.find(([name]) => name === given.name) ??

@@ -1,8 +1,8 @@
-import { later } from "../../../ui/controls/lazy-with-retry.tsx";
+import { lazyWithRetry } from "../../../ui/controls/lazy-with-retry.tsx";
 import type { EndedRun } from "../../../ui/store/run.ts";
 import { WithModel } from "./with-model.tsx";
 
-const ModelHypotheses = later(async () => (await import("./model-hypotheses.tsx")).ModelHypotheses);
+const ModelHypotheses = lazyWithRetry(async () => (await import("./model-hypotheses.tsx")).ModelHypotheses);
 
 export function HypothesesCard({ ended }: { ended: EndedRun }) {
   return (

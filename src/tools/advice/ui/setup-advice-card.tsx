@@ -1,8 +1,10 @@
-import { later } from "../../../ui/controls/lazy-with-retry.tsx";
+import { lazyWithRetry } from "../../../ui/controls/lazy-with-retry.tsx";
 import type { Workspace } from "../../../ui/store/table.ts";
 import { WithModel } from "./with-model.tsx";
 
-const SuggestedChanges = later(async () => (await import("./suggested-changes.tsx")).SuggestedChanges);
+const SuggestedChanges = lazyWithRetry(
+  async () => (await import("./suggested-changes.tsx")).SuggestedChanges,
+);
 
 export function SetupAdviceCard({ workspace }: { workspace: Workspace }) {
   return (

@@ -1,10 +1,10 @@
 import "./advice.css";
-import { later } from "../../../ui/controls/lazy-with-retry.tsx";
+import { lazyWithRetry } from "../../../ui/controls/lazy-with-retry.tsx";
 import { Card } from "../../../ui/controls/surfaces.tsx";
 import type { EndedRun } from "../../../ui/store/run.ts";
 import { WithModel } from "./with-model.tsx";
 
-const ModelSummary = later(async () => (await import("./model-summary.tsx")).ModelSummary);
+const ModelSummary = lazyWithRetry(async () => (await import("./model-summary.tsx")).ModelSummary);
 
 export function SummaryCard({ ended }: { ended: EndedRun }) {
   return (

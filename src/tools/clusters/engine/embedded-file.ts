@@ -19,35 +19,33 @@ export interface Texts {
   places: Int32Array;
 }
 
-const MOST_TEXTS = 50_000;
-const MOST_CELLS = 30_000_000;
-const MOST_CHARACTERS = 8000;
+const MAX_TEXTS = 50_000;
+const MAX_CELLS = 30_000_000;
+const MAX_CHARACTERS = 8000;
 /** Small embedding models read 512 tokens at most. */
-const MOST_TOKENS = { inBrowser: 480, onServer: 2000 };
+const MAX_TOKENS = { inBrowser: 480, onServer: 2000 };
 
 export function textsToEmbed(
   table: Table,
   { provider, sources, dimensions }: Omit<Embedding, "model">,
 ): Texts {
-  if (table.rows * dimensions > MOST_CELLS)
+  if (table.rows * dimensions > MAX_CELLS)
     throw new InputError(
-      `At ${counted(dimensions, "dimension")}, at most ${counted(Math.floor(MOST_CELLS / dimensions), "row")} can be embedded. Choose fewer dimensions, or use a sample of the rows.`,
+      `At ${counted(dimensions, "dimension")}, at most ${counted(Math.floor(MAX_CELLS / dimensions), "row")} can be embedded. Choose fewer dimensions, or use a sample of the rows.`,
     );
   const { columns } = alignColumns(table, sources, []);
   const known = new Map<string, number>();
   const places = new Int32Array(table.rows).map((_, row) => {
-    const text = joinedText(columns, row).slice(0, MOST_CHARACTERS);
+    const text = joinedText(columns, row).slice(0, MAX_CHARACTERS);
     if (text === "") return -1;
     if (!known.has(text)) known.set(text, known.size);
-    if (known.size > MOST_TEXTS)
+    if (known.size > MAX_TEXTS)
       throw new InputError(
-        `At most ${counted(MOST_TEXTS, "different text")} can be embedded. Use a sample of the rows.`,
+        `At most ${counted(MAX_TEXTS, "different text")} can be embedded. Use a sample of the rows.`,
       );
     return known.get(text) ?? -1;
   });
-  const most = IN_BROWSER.some(({ name }) => name === provider)
-    ? MOST_TOKENS.inBrowser
-    : MOST_TOKENS.onServer;
+  const most = IN_BROWSER.some(({ name }) => name === provider) ? MAX_TOKENS.inBrowser : MAX_TOKENS.onServer;
   // The cut may have split an emoji, which servers refuse.
   const texts = Array.from(known.keys(), (text) => clipToTokens(text.replace(/\p{Cs}/gu, ""), most));
   return { texts, tokens: texts.map(estimateTokens), places };

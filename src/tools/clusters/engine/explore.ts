@@ -1,6 +1,6 @@
 // What the cluster explorer shows. The clusters are made and described before the outcome is looked at.
 
-import type { Design } from "../../../automl/plan/index.ts";
+import type { RunPlan } from "../../../automl/plan/index.ts";
 import { InputError } from "../../../data/input-error.ts";
 import type { Table } from "../../../data/table.ts";
 import { quote, quoteSome } from "../../../format/text.ts";
@@ -35,11 +35,11 @@ export interface Exploration extends Associations {
   points: { x: number; y: number; cluster: number; text: string }[];
 }
 
-const MOST_ROWS = 20_000;
-const MOST_POINTS = 1000;
-const FEWEST_ROWS = 10;
+const MAX_ROWS = 20_000;
+const MAX_POINTS = 1000;
+const MIN_ROWS = 10;
 const TYPICAL_ROWS = 5;
-const MOST_EXAMPLES = 40;
+const MAX_EXAMPLES = 40;
 const SHOWN_CHARACTERS = 400;
 /** Top terms are counted in the start of each text. */
 const READ_CHARACTERS = 2000;
@@ -57,7 +57,7 @@ function textColumns(table: Table, columns: string[]): string[] {
 
 /** `heldOut` are rows that an earlier run was scored on. They stay unseen, like the design's own holdout. */
 export function exploreClusters(
-  design: Design,
+  design: RunPlan,
   settings: ClusterSettings,
   heldOut?: Int32Array,
 ): Exploration {
@@ -70,11 +70,11 @@ export function exploreClusters(
   const hidden = new Set(heldOut);
   const training = design.holdout.train.filter((row) => !hidden.has(row));
   const random = new Random(deriveSeed(config.seed, "explored rows"));
-  const sample = random.sample(training, MOST_ROWS);
+  const sample = random.sample(training, MAX_ROWS);
   const fitted = fitClusters(table, settings, sample, config.seed);
   const all = vectorsAt(fitted.reduction, sourcesIn(table, settings.columns), sample);
   const placed = indicesWhere(all.rows, (row) => hasDirection(all, row));
-  if (placed.length < FEWEST_ROWS || fitted.count < 2)
+  if (placed.length < MIN_ROWS || fitted.count < 2)
     throw new InputError(
       `There are too few different texts with words in common in ${quoteSome(sources)} to make clusters. Choose other columns.`,
     );
@@ -93,10 +93,10 @@ export function exploreClusters(
       size: members.length,
       terms,
       typical: typical.map((at) => ({ row: rows[at], text: shortened(texts[at]) })),
-      examples: [...typical, ...others].slice(0, MOST_EXAMPLES).map((at) => shortened(texts[at])),
+      examples: [...typical, ...others].slice(0, MAX_EXAMPLES).map((at) => shortened(texts[at])),
     };
   });
-  const drawn = random.sample(sequence(rows.length), MOST_POINTS);
+  const drawn = random.sample(sequence(rows.length), MAX_POINTS);
   const places = mapRows(takeRows(x, drawn), deriveSeed(config.seed, "cluster map"));
   return {
     fitted,

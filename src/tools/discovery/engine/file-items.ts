@@ -6,10 +6,10 @@ import { labelKey, type Table } from "../../../data/table.ts";
 import { cellValue } from "../../../data/values.ts";
 import { counted, quote, quoteSome } from "../../../format/text.ts";
 import { type ChosenFile, kindOfFile } from "./folders.ts";
-import { type Collection, drawPlaces, type Item, MOST_ITEMS, type Sampling } from "./items.ts";
+import { type Collection, drawPlaces, type Item, MAX_ITEMS, type Sampling } from "./items.ts";
 import {
   columnsNamed,
-  MOST_CHARACTERS,
+  MAX_CHARACTERS,
   rowContent,
   rowName,
   type TableChoice,
@@ -30,7 +30,7 @@ async function startOfText({ path, blob }: ChosenFile): Promise<string> {
   let start = "";
   for await (const { text } of (await decodeText({ name: path, blob })).chunks) {
     start += text;
-    if (start.length > MOST_CHARACTERS) break;
+    if (start.length > MAX_CHARACTERS) break;
   }
   return start;
 }
@@ -105,7 +105,7 @@ export async function collectFiles(
     "for being in no class's folder",
     ({ label }) => choice.isLabelled && label === undefined,
   ).sort((a, b) => (a.path < b.path ? -1 : 1));
-  const drawn = new Set(drawPlaces(listed.length, { ...sampling, most: MOST_ITEMS }, "files"));
+  const drawn = new Set(drawPlaces(listed.length, { ...sampling, most: MAX_ITEMS }, "files"));
   const files = listed.filter((_, at) => drawn.has(at));
 
   const faults: string[] = [];

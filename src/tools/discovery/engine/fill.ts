@@ -7,7 +7,7 @@ import { visible } from "../../../llm/prompts/prompt-text.ts";
 import { CONTEXT_TOKENS, estimateTokens } from "../../../llm/tokens.ts";
 import { type Content, contentTokens, drawPlaces, type Framing, ITEM_TOKENS } from "./items.ts";
 import { type Feature, nameFault } from "./schema.ts";
-import { askAbout, type Estimate, ITEMS_ARE_DATA, MOST_FAILURES_IN_A_ROW, type Sitting } from "./showing.ts";
+import { askAbout, type Estimate, ITEMS_ARE_DATA, MAX_FAILURES_IN_A_ROW, type Sitting } from "./showing.ts";
 
 export type Value = number | boolean | string | null;
 
@@ -20,7 +20,7 @@ export interface Filled {
   failure?: string;
 }
 
-const LEAST_ITEM_TOKENS = 400;
+const MIN_ITEM_TOKENS = 400;
 const FRAME_TOKENS = 100;
 
 /** Plain names for the reply, as providers refuse some characters and `__proto__` is no key. */
@@ -100,7 +100,7 @@ function planOf(features: readonly Feature[]) {
 export function schemaFault(features: readonly Feature[]): string | undefined {
   if (features.length === 0) return "Propose, load or add some features first.";
   if (features.some((_, at) => nameFault(features, at))) return "Mend the features' names first.";
-  if (planOf(features).prompt.textRoom >= LEAST_ITEM_TOKENS) return undefined;
+  if (planOf(features).prompt.textRoom >= MIN_ITEM_TOKENS) return undefined;
   return "The features leave no room for an item in one request. Remove some, or shorten their descriptions.";
 }
 
@@ -154,7 +154,7 @@ export async function fillValues(
     if (isUnread) return;
     hasAsked = true;
     inARow = failure ? inARow + 1 : 0;
-    if (inARow >= MOST_FAILURES_IN_A_ROW && waiting.length > 0)
+    if (inARow >= MAX_FAILURES_IN_A_ROW && waiting.length > 0)
       throw new InputError(`${inARow} items in a row failed. ${failure}`);
   }
 

@@ -3,8 +3,8 @@
 import type { Picture } from "../../../llm/language-model.ts";
 import { deriveSeed, Random } from "../../../math/random.ts";
 
-export const MOST_ITEMS = 5000;
-export const MOST_FRAMES = 8;
+export const MAX_ITEMS = 5000;
+export const MAX_FRAMES = 8;
 export const ITEM_TOKENS = 1500;
 
 export interface TextContent {

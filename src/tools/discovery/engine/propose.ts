@@ -6,11 +6,11 @@ import { quoted, visible } from "../../../llm/prompts/prompt-text.ts";
 import { estimateTokens } from "../../../llm/tokens.ts";
 import { type Content, contentTokens, drawPlaces, type Framing, ITEM_TOKENS } from "./items.ts";
 import { FEATURE_TYPES, type Feature, isOwnColumn, tidied, typeNamed, valuesSchema } from "./schema.ts";
-import { askAbout, type Estimate, ITEMS_ARE_DATA, MOST_FAILURES_IN_A_ROW, type Sitting } from "./showing.ts";
+import { askAbout, type Estimate, ITEMS_ARE_DATA, MAX_FAILURES_IN_A_ROW, type Sitting } from "./showing.ts";
 
-export const MOST_EXAMPLES = 20;
-export const MOST_PROPOSED = 20;
-const MOST_VALUES = 12;
+export const MAX_EXAMPLES = 20;
+export const MAX_PROPOSED = 20;
+const MAX_VALUES = 12;
 const TOKENS_A_FEATURE = 90;
 
 export interface Wish {
@@ -57,7 +57,7 @@ function planOf(contents: readonly Content[], wish: Wish, framing: Framing) {
   const size = wish.isJoint ? Math.max(1, sample.length) : 1;
   return {
     groups: wish.isJoint ? [sample] : sample.map((content) => [content]),
-    framing: { ...framing, frames: Math.min(framing.frames, Math.floor(MOST_EXAMPLES / size)) },
+    framing: { ...framing, frames: Math.min(framing.frames, Math.floor(MAX_EXAMPLES / size)) },
     system: instructions(wish),
     textRoom: Math.floor(ITEM_TOKENS / size),
     maxTokens: 100 + wish.features * TOKENS_A_FEATURE,
@@ -91,7 +91,7 @@ function mergeProposals(proposed: readonly Feature[], most: number): Feature[] {
         ...alike[0],
         possible_values: alike.flatMap((each) => each.possible_values ?? []),
       });
-      return tidied({ ...merged, possible_values: merged.possible_values?.slice(0, MOST_VALUES) });
+      return tidied({ ...merged, possible_values: merged.possible_values?.slice(0, MAX_VALUES) });
     });
 }
 
@@ -117,7 +117,7 @@ export async function proposeFeatures(
     if ("value" in answer) proposed.push(...answer.value.proposed_features);
     else failures.push(answer.failure);
     if (!isUnread) inARow = "value" in answer ? 0 : inARow + 1;
-    if (inARow === MOST_FAILURES_IN_A_ROW) break;
+    if (inARow === MAX_FAILURES_IN_A_ROW) break;
   }
   const features = mergeProposals(proposed, wish.features);
   if (features.length === 0)

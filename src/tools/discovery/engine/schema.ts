@@ -16,7 +16,7 @@ export interface Feature {
 }
 
 export const OWN_COLUMNS = { file: "File", label: "Class", raw: "raw_llm_output" } as const;
-export const MOST_FEATURES = 40;
+export const MAX_FEATURES = 40;
 const VERSION = 1;
 
 const TYPE_WORDS: [RegExp, FeatureType][] = [
@@ -86,8 +86,8 @@ function entriesIn(text: string): unknown[] {
 /** Faulty names are let through, as the editor shows them and is the place to mend them. */
 export function readSchema(text: string): Feature[] {
   const entries = entriesIn(text);
-  if (entries.length > MOST_FEATURES)
-    throw new InputError(`It lists ${entries.length} features. Keep at most ${MOST_FEATURES}.`);
+  if (entries.length > MAX_FEATURES)
+    throw new InputError(`It lists ${entries.length} features. Keep at most ${MAX_FEATURES}.`);
   return entries.map((entry, at) => {
     const { data, error } = entrySchema.safeParse(entry);
     if (data)

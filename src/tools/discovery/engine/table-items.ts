@@ -8,17 +8,17 @@ import { clipToTokens, estimateTokens } from "../../../llm/tokens.ts";
 import { type Collection, drawPlaces, ITEM_TOKENS, type Sampling, type TextContent } from "./items.ts";
 
 /** More than can fit in an item's tokens. */
-export const MOST_CHARACTERS = ITEM_TOKENS * 6;
-const LEAST_CELL_CHARACTERS = 100;
+export const MAX_CHARACTERS = ITEM_TOKENS * 6;
+const MIN_CELL_CHARACTERS = 100;
 
 export function textContent(whole: string, isCut = false): TextContent {
-  const start = visible(whole.slice(0, MOST_CHARACTERS));
+  const start = visible(whole.slice(0, MAX_CHARACTERS));
   const text = clipToTokens(start, ITEM_TOKENS);
   return {
     kind: "text",
     text,
     tokens: estimateTokens(text),
-    isCut: isCut || text !== start || whole.length > MOST_CHARACTERS,
+    isCut: isCut || text !== start || whole.length > MAX_CHARACTERS,
   };
 }
 
@@ -27,14 +27,14 @@ const cellText = (column: Column, row: number): string => String(cellValue(colum
 /** The first of the lines, which are made only as far as they can be used. */
 function contentOfLines(count: number, lineAt: (at: number) => string): TextContent {
   let text = "";
-  for (let at = 0; at < count && text.length <= MOST_CHARACTERS; at++) text += `${lineAt(at)}\n`;
+  for (let at = 0; at < count && text.length <= MAX_CHARACTERS; at++) text += `${lineAt(at)}\n`;
   return textContent(text);
 }
 
 export function rowContent(columns: readonly Column[], row: number): TextContent {
   if (columns.length === 1) return textContent(cellText(columns[0], row));
   // One long cell must not crowd out those after it.
-  const room = Math.max(LEAST_CELL_CHARACTERS, Math.floor(MOST_CHARACTERS / 2 / columns.length));
+  const room = Math.max(MIN_CELL_CHARACTERS, Math.floor(MAX_CHARACTERS / 2 / columns.length));
   const content = contentOfLines(
     columns.length,
     (at) => `${columns[at].name}: ${cellText(columns[at], row).slice(0, room).replace(/\s+/g, " ")}`,

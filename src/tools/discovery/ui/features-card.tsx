@@ -8,11 +8,11 @@ import { Card } from "../../../ui/controls/surfaces.tsx";
 import { TextField } from "../../../ui/controls/typed-fields.tsx";
 import { clearProblem, reportProblem } from "../../../ui/store/problem.ts";
 import { KIND_LABELS } from "../../../ui/wording.ts";
-import { estimateProposal, MOST_EXAMPLES, MOST_PROPOSED, type Wish } from "../engine/propose.ts";
+import { estimateProposal, MAX_EXAMPLES, MAX_PROPOSED, type Wish } from "../engine/propose.ts";
 import {
   FEATURE_TYPES,
   type Feature,
-  MOST_FEATURES,
+  MAX_FEATURES,
   nameFault,
   readSchema,
   writeSchema,
@@ -22,12 +22,12 @@ import { AskRow, CountField } from "./asking-controls.tsx";
 import { setFeatures, useDiscovery } from "./store.ts";
 import type { Role } from "./stored-work.ts";
 
-const MOST_SCHEMA_BYTES = 200_000;
+const MAX_SCHEMA_BYTES = 200_000;
 
 async function openSchema(file: File): Promise<void> {
   clearProblem();
   try {
-    if (file.size > MOST_SCHEMA_BYTES)
+    if (file.size > MAX_SCHEMA_BYTES)
       throw new InputError("It is too large to be a schema. Choose another file.");
     setFeatures(readSchema(await file.text()), useDiscovery.getState().features);
   } catch (error) {
@@ -58,13 +58,13 @@ function Proposing() {
         <CountField
           label="Examples"
           value={wish.examples}
-          range={[1, MOST_EXAMPLES]}
+          range={[1, MAX_EXAMPLES]}
           onChange={(examples) => change({ examples })}
         />
         <CountField
           label="Most features"
           value={wish.features}
-          range={[1, MOST_PROPOSED]}
+          range={[1, MAX_PROPOSED]}
           onChange={(features) => change({ features })}
         />
         <TextField
@@ -179,7 +179,7 @@ export function FeaturesCard({ role }: { role: Role }) {
       {features.map((_, at) => (
         <FeatureRow key={at} features={features} at={at} />
       ))}
-      {features.length < MOST_FEATURES && (
+      {features.length < MAX_FEATURES && (
         <div className="row">
           <button
             type="button"

@@ -7,11 +7,11 @@ import { type ChosenFile, isClutter, kindOfFile } from "../engine/folders.ts";
 import { addFiles } from "./collecting.ts";
 import type { Role } from "./stored-work.ts";
 
-const MOST_FILES = 100_000;
+const MAX_FILES = 100_000;
 
 function checkCount(count: number): void {
-  if (count > MOST_FILES)
-    throw new InputError(`There are more than ${counted(MOST_FILES, "file")}. Choose smaller folders.`);
+  if (count > MAX_FILES)
+    throw new InputError(`There are more than ${counted(MAX_FILES, "file")}. Choose smaller folders.`);
 }
 
 async function gather(entry: FileSystemEntry, files: ChosenFile[]): Promise<void> {

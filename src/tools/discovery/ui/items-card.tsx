@@ -9,7 +9,7 @@ import { useColumnSearch, usePages } from "../../../ui/controls/pager.tsx";
 import { Card, Stat, Waiting } from "../../../ui/controls/surfaces.tsx";
 import { useLanguageModel } from "../../../ui/language-model/store.ts";
 import { useWorkspace } from "../../../ui/store/table.ts";
-import { type Collection, MOST_FRAMES, MOST_ITEMS } from "../engine/items.ts";
+import { type Collection, MAX_FRAMES, MAX_ITEMS } from "../engine/items.ts";
 import { CountField, hasMedia } from "./asking-controls.tsx";
 import { changeSettings, setSource } from "./collecting.ts";
 import { receive } from "./folder-drop.ts";
@@ -184,7 +184,7 @@ export function ItemsCard({ role }: { role: Role }) {
             <CountField
               label="Most items"
               value={settings.most}
-              range={[1, MOST_ITEMS]}
+              range={[1, MAX_ITEMS]}
               onChange={(most) => changeSettings(role, { most })}
             />
           )}
@@ -206,7 +206,7 @@ export function ItemsCard({ role }: { role: Role }) {
             <CountField
               label="Frames a video"
               value={settings.frames}
-              range={[1, MOST_FRAMES]}
+              range={[1, MAX_FRAMES]}
               onChange={(frames) => changeSettings(role, { frames })}
             />
           )}

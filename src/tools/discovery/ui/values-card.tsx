@@ -16,7 +16,7 @@ import { areSameFeatures, framingOf, returnTo, setFeatures, useDiscovery } from 
 import type { Role } from "./stored-work.ts";
 import { ValuesTable } from "./values-table.tsx";
 
-const MOST_CLASS_FILES = 200;
+const MAX_CLASS_FILES = 200;
 
 const stemOf = ({ collection }: Job): string => `${withoutEnding(collection.name)}_features`;
 const placesWhere = ({ filled }: Job, test: (each: Job["filled"][number]) => unknown): number[] =>
@@ -78,7 +78,7 @@ function Outcome({ role, job }: { role: Role; job: Job }) {
           fileName={`${stemOf(job)}.csv`}
           make={() => withNotices((notices) => mergedCsv(job, notices))}
         />
-        {role === "training" && classes <= MOST_CLASS_FILES && (
+        {role === "training" && classes <= MAX_CLASS_FILES && (
           <DownloadButton
             label="Download a CSV for each class"
             fileName={`${stemOf(job)}.zip`}

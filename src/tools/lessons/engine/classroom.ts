@@ -1,5 +1,5 @@
 import { type ConfigInput, parseConfig } from "../../../automl/config.ts";
-import { type Design, designRun } from "../../../automl/plan/index.ts";
+import { planRun, type RunPlan } from "../../../automl/plan/index.ts";
 import type { RunResult } from "../../../automl/result.ts";
 import { inlineExecutor } from "../../../automl/run/executor.ts";
 import type { LoadedTable } from "../../../data/read-table.ts";
@@ -48,13 +48,13 @@ export class Classroom {
     return (await this.#workbench.run({ ...PLAIN, ...settings, target: this.#target }, control)).result;
   }
 
-  design(settings: Settings): Design {
-    return designRun(this.#workbench.table, parseConfig({ ...PLAIN, ...settings, target: this.#target }), {});
+  design(settings: Settings): RunPlan {
+    return planRun(this.#workbench.table, parseConfig({ ...PLAIN, ...settings, target: this.#target }), {});
   }
 
   /** One fit of one of the design's models. */
   fit(
-    { contenders, problem, config: { seed } }: Design,
+    { contenders, problem, config: { seed } }: RunPlan,
     model: string,
     fold: Fold,
     { params = {}, returns = "report" }: { params?: Params; returns?: "report" | "model" } = {},

@@ -19,7 +19,7 @@ const CELL_TOKENS = 60;
 const NAME_TOKENS = 20;
 const SPARE_TOKENS = 16;
 /** Far more than fit a line. */
-const MOST_CLUES = 100;
+const MAX_CLUES = 100;
 
 const onOneLine = (text: string, tokens: number): string => startOf(text.replace(/\s+/g, " "), tokens).trim();
 
@@ -56,7 +56,7 @@ export function planCell({ names, stretches }: Excerpt, settings: Settings): Pla
     return unfit(`Too few different rows have a value for ${quote(names[column])}.`, "unclear");
 
   const label = (at: number): string => `${onOneLine(names[at], NAME_TOKENS)} =`;
-  const clues = [...names.keys()].filter((other) => other !== column).slice(0, MOST_CLUES);
+  const clues = [...names.keys()].filter((other) => other !== column).slice(0, MAX_CLUES);
   const room = CUE_TOKENS / (EXAMPLES + 1) - CELL_TOKENS - NAME_TOKENS - 10;
   const line = (row: number): string =>
     [

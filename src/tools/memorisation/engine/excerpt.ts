@@ -32,7 +32,7 @@ const SLICE_ROWS = 256;
 const SLICE_BYTES = 1 << 18;
 /** Holds a header and some rows of the widest table. */
 const HEAD_BYTES = 1 << 21;
-const MOST_CELLS = 400_000;
+const MAX_CELLS = 400_000;
 const WIDTH_ROWS = 20;
 const ARFF_DATA = /^\s*@data\b.*\n(?:\s*%.*\n|\s*\n)*/im;
 
@@ -45,7 +45,7 @@ function sliceStarts(size: number, length: number, seed: number): number[] {
 }
 
 const rowsPerSlice = (width: number): number =>
-  Math.max(12, Math.min(SLICE_ROWS, Math.floor(MOST_CELLS / SLICES / width)));
+  Math.max(12, Math.min(SLICE_ROWS, Math.floor(MAX_CELLS / SLICES / width)));
 
 /** Whole lines only. */
 async function linesIn(blob: Blob, start: number, length: number, encoding?: string): Promise<string> {

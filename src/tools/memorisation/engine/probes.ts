@@ -14,7 +14,7 @@ import { CSV, csvLine, rowAt } from "./records.ts";
 import { trialOf, unfit } from "./scoring.ts";
 import { shareOf } from "./share.ts";
 
-const MOST_COLUMNS = 40;
+const MAX_COLUMNS = 40;
 const NAME_TOKENS = 40;
 const TITLE_ROWS = 5;
 const SAMPLE_REQUESTS = 5;
@@ -25,7 +25,7 @@ const SAMPLE_TEMPERATURE = 0.8;
 /** The first columns, as many as fit. */
 function leadingNames({ names }: Excerpt): string[] {
   return linesWithin(
-    names.slice(0, MOST_COLUMNS),
+    names.slice(0, MAX_COLUMNS),
     (name) => startOf(name.replace(/\s+/g, " "), NAME_TOKENS),
     ROW_TOKENS,
   );

@@ -6,7 +6,7 @@ export type Verdict = "recalled" | "none" | "unclear";
 /** One false alarm in a hundred, shared among the four tests. */
 const LEVEL = 0.01 / 4;
 /** For luck that no rule foresees. */
-const LEAST_CHANCE = 0.01;
+const MIN_CHANCE = 0.01;
 
 /** The chance of `hits` or more in so many tries. */
 export function binomialTail(hits: number, tries: number, chance: number): number {
@@ -23,7 +23,7 @@ export function binomialTail(hits: number, tries: number, chance: number): numbe
 /** The share that can be guessed: over the excerpt, as if two more could be, or among those asked if that is higher. */
 export function chanceOf(everywhere: readonly boolean[], asked: readonly boolean[]): number {
   const cautious = shareOf([...everywhere, true, true]);
-  return Math.max(LEAST_CHANCE, cautious, shareOf(asked));
+  return Math.max(MIN_CHANCE, cautious, shareOf(asked));
 }
 
 export function judge(hits: number, tries: number, chance: number): { verdict: Verdict; pValue: number } {

@@ -5,7 +5,7 @@ import type { OpenTable } from "../../../ui/store/table.ts";
 import type { Wording } from "../engine/copies/wording.ts";
 import { serviceOf, useMemorisation } from "./store.ts";
 
-const MOST_COLUMNS = 60;
+const MAX_COLUMNS = 60;
 
 export function WordingFields({ table }: { table: OpenTable }) {
   const proposed = useQuery({
@@ -20,11 +20,11 @@ export function WordingFields({ table }: { table: OpenTable }) {
     <>
       <p className="hint">
         Tabfit's own are plain swaps and respellings. True synonyms hide a table better.
-        {wording.length > MOST_COLUMNS && ` These are the first ${MOST_COLUMNS} columns.`}
+        {wording.length > MAX_COLUMNS && ` These are the first ${MAX_COLUMNS} columns.`}
       </p>
       <div className="fields">
         {wording
-          .slice(0, MOST_COLUMNS)
+          .slice(0, MAX_COLUMNS)
           .flatMap(({ name: [own, other], labels }, at) => [
             <TextField
               key={own}

@@ -3,19 +3,19 @@ import { Document, isScalar, parseDocument, visit } from "yaml";
 import { InputError, messageOf } from "../../../data/input-error.ts";
 import { counted } from "../../../format/text.ts";
 
-const MOST_CHARACTERS = 100_000;
-const MOST_ALIASES = 100;
-const MOST_BYTES_A_CHARACTER = 3;
+const MAX_CHARACTERS = 100_000;
+const MAX_ALIASES = 100;
+const MAX_BYTES_A_CHARACTER = 3;
 
 export function checkTextLength(length: number): void {
-  if (length > MOST_CHARACTERS)
+  if (length > MAX_CHARACTERS)
     throw new InputError(
-      `The configuration, with its defaults filled in, may have at most ${counted(MOST_CHARACTERS, "character")}. Shorten it, or check that this is the right file.`,
+      `The configuration, with its defaults filled in, may have at most ${counted(MAX_CHARACTERS, "character")}. Shorten it, or check that this is the right file.`,
     );
 }
 
 /** Refuses a file before it is read. */
-export const checkFileSize = (bytes: number): void => checkTextLength(bytes / MOST_BYTES_A_CHARACTER);
+export const checkFileSize = (bytes: number): void => checkTextLength(bytes / MAX_BYTES_A_CHARACTER);
 
 /** PowerShell writes UTF-16 when a printed template is sent to a file. */
 export const decodeText = (bytes: Uint8Array): string =>
@@ -27,11 +27,11 @@ export function parseText(text: string): unknown {
     const document = parseDocument(text, { logLevel: "error" });
     const [fault] = [...document.errors, ...document.warnings];
     if (fault) throw fault;
-    const settings: unknown = document.toJS({ maxAliasCount: MOST_ALIASES });
+    const settings: unknown = document.toJS({ maxAliasCount: MAX_ALIASES });
     // The parser's own count misses aliases of empty lists, and an alias inside its own anchor.
     let values = 0;
     JSON.stringify(settings, (_, value) => {
-      if (++values > MOST_CHARACTERS) throw new RangeError("Excessive aliases");
+      if (++values > MAX_CHARACTERS) throw new RangeError("Excessive aliases");
       return value;
     });
     return settings;

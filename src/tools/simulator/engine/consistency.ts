@@ -14,7 +14,7 @@ import { ARCHETYPE, POSITION } from "./vocabulary.ts";
 const MOST = { rows: 1_000_000, values: 10_000_000 };
 /** Lets three shares of 0.333 pass. */
 const SHARE_TOLERANCE = 0.002;
-const FEWEST_FOR_A_FAULT = 200;
+const MIN_FOR_A_FAULT = 200;
 
 function demand(holds: boolean, message: string): void {
   if (!holds) throw new InputError(message);
@@ -169,8 +169,8 @@ function checkTraining(simulation: Simulation): void {
   demandMetric(simulation, training.target, "The target is", ARCHETYPE);
   if (training.fault === "none") return;
   demand(
-    entities.count >= FEWEST_FOR_A_FAULT,
-    `A fault needs ${FEWEST_FOR_A_FAULT} entities to show, and there are ${entities.count}. Add some, or plant none.`,
+    entities.count >= MIN_FOR_A_FAULT,
+    `A fault needs ${MIN_FOR_A_FAULT} entities to show, and there are ${entities.count}. Add some, or plant none.`,
   );
   const [kind, { length }] = training.target === ARCHETYPE ? ["archetype", archetypes] : ["metric", metrics];
   demand(length > 1, `A fault needs something to learn. Add a second ${kind}, or plant none.`);

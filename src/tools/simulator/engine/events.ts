@@ -6,7 +6,7 @@ import { sum } from "../../../math/statistics.ts";
 import type { Panel } from "./metrics.ts";
 import type { EventRule, Simulation } from "./schema.ts";
 
-const MOST_EVENTS = 2_000_000;
+const MAX_EVENTS = 2_000_000;
 /** Far above this mean, the product of uniform numbers would underflow. */
 const POISSON_STRIDE = 30;
 
@@ -45,9 +45,9 @@ export function drawEvents(simulation: Simulation, sources: ReadonlyMap<string, 
         ? values.map((value) => rule.rate * Math.max(value, 0))
         : crossings(rule, values, periods.count);
     total += sum(means);
-    if (total > MOST_EVENTS)
+    if (total > MAX_EVENTS)
       throw new InputError(
-        `With ${quote(rule.name)} there would be about ${counted(Math.round(total), "event")}; the most is ${counted(MOST_EVENTS, "event")}. Lower a rate, or simulate fewer entities or periods.`,
+        `With ${quote(rule.name)} there would be about ${counted(Math.round(total), "event")}; the most is ${counted(MAX_EVENTS, "event")}. Lower a rate, or simulate fewer entities or periods.`,
       );
     const random = new Random(deriveSeed(seed, "events", rule.name));
     const cells: number[] = [];

@@ -4,7 +4,7 @@ import { checkTextLength, parseText, yamlText } from "./config-text.ts";
 import { checkConsistency } from "./consistency.ts";
 import { type Simulation, simulationSchema } from "./schema.ts";
 
-const MOST_MESSAGE_LENGTH = 400;
+const MAX_MESSAGE_LENGTH = 400;
 
 /** YAML or JSON, checked, with its defaults filled in. */
 export function readSimulation(text: string): Simulation {
@@ -24,7 +24,7 @@ export function readSimulation(text: string): Simulation {
     // Without its `setting`, which would be taken for one of a run.
     const { message } = error;
     throw new InputError(
-      message.length > MOST_MESSAGE_LENGTH ? `${message.slice(0, MOST_MESSAGE_LENGTH)}…` : message,
+      message.length > MAX_MESSAGE_LENGTH ? `${message.slice(0, MAX_MESSAGE_LENGTH)}…` : message,
     );
   }
 }

@@ -12,7 +12,7 @@ import { runSettings } from "../engine/comparison.ts";
 
 /** Text that is replaced within this time is never checked. */
 const TYPING_MILLISECONDS = 150;
-const MOST_RECOVERY_ROWS = 2000;
+const MAX_RECOVERY_ROWS = 2000;
 
 let previewer: ReturnType<typeof startSimulatorWorker> | undefined;
 
@@ -71,7 +71,7 @@ export function useArchetypeRecovery(text: string) {
         const ignore = (): void => {};
         const { defaults, rows } = await worker.open(made.file, {}, ignore);
         const id = "LogisticRegression";
-        const sampleRows = rows > MOST_RECOVERY_ROWS ? MOST_RECOVERY_ROWS : undefined;
+        const sampleRows = rows > MAX_RECOVERY_ROWS ? MAX_RECOVERY_ROWS : undefined;
         const config = { ...defaults, ...runSettings(made.truth), models: [id], sampleRows, jobs: 1 };
         const { result } = await worker.run(config, {}, ignore, undefined, ignore);
         const performance = await partOf(worker, "inspection").view(1, id, "performance", undefined);

@@ -2,7 +2,7 @@ import { dot } from "../../../../math/statistics.ts";
 import type { Products } from "./products.ts";
 
 /** A column is refused when those before it explain all but this share of its variance. */
-const LEAST_NEW_SHARE = 1e-9;
+const MIN_NEW_SHARE = 1e-9;
 
 /** Linearly independent columns, with the Cholesky factor of their Gram matrix kept up to date. */
 export class ActiveSet {
@@ -21,7 +21,7 @@ export class ActiveSet {
     const line = this.#forward((other) => this.#entry(column, other));
     const whole = this.#entry(column, column);
     const rest = whole - dot(line, line);
-    if (!(rest > LEAST_NEW_SHARE * whole)) return false;
+    if (!(rest > MIN_NEW_SHARE * whole)) return false;
     line[size] = Math.sqrt(rest);
     this.#factor.push(line);
     this.columns.push(column);

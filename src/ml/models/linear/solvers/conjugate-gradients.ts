@@ -13,9 +13,9 @@ import type { Limits, SmoothLoss } from "./quasi-newton.ts";
 
 /** A line search ends once the slope along the line has fallen to this share. */
 const FLAT_ENOUGH = 0.25;
-const MOST_LINE_STEPS = 30;
-/** It stops when this many steps together gain less than `tol` times `LEAST_GAIN`, as a share of the value. */
-const [WATCHED_STEPS, LEAST_GAIN] = [3, 30];
+const MAX_LINE_STEPS = 30;
+/** It stops when this many steps together gain less than `tol` times `MIN_GAIN`, as a share of the value. */
+const [WATCHED_STEPS, MIN_GAIN] = [3, 30];
 
 /** The loss at the rows' current scores, which move along a line without another pass over the matrix. */
 class Scores {
@@ -43,7 +43,7 @@ class Scores {
     let low = { length: 0, slope: first };
     let high: typeof low | undefined;
     let [length, next] = [0, curvature > 0 ? -first / curvature : 1];
-    for (let tries = 0; tries < MOST_LINE_STEPS; tries++) {
+    for (let tries = 0; tries < MAX_LINE_STEPS; tries++) {
       for (let at = 0; at < scores.length; at++) scores[at] += (next - length) * change[at];
       length = next;
       this.value = this.#loss.evaluate(scores, this.slopes, this.curvatures);
@@ -118,7 +118,7 @@ export function minimizeSparse(
       const value = scores.value + penalty;
       const gain = (values.at(-WATCHED_STEPS) ?? Infinity) - value;
       values.push(value);
-      if (gain <= LEAST_GAIN * tol * value) break;
+      if (gain <= MIN_GAIN * tol * value) break;
     }
     for (let at = 0; at < weights.length; at++) weights[at] += length * direction[at];
     return readUnpadded(arena, weightsAt, width, columns, outputs);

@@ -15,7 +15,7 @@ export interface DescentSettings {
 
 /** Below this many weights, Newton's method is cheap enough to use every round. */
 const FEW_WEIGHTS = 40;
-const MOST_NEWTON_WEIGHTS = 600;
+const MAX_NEWTON_WEIGHTS = 600;
 /** Enough to let dependent columns be factored. A step along them is then long, and ends at a zero. */
 const LIFT = 1e-8;
 
@@ -49,7 +49,7 @@ export class CoordinateDescent {
       let isSettled = false;
       for (; sweeps < last && !isSettled; sweeps++) isSettled = this.#sweep(active, settings);
       const left = nonzero();
-      if (left.length <= (isSettled ? FEW_WEIGHTS : MOST_NEWTON_WEIGHTS)) this.#leap(left, settings);
+      if (left.length <= (isSettled ? FEW_WEIGHTS : MAX_NEWTON_WEIGHTS)) this.#leap(left, settings);
     }
   }
 

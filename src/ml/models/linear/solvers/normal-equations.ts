@@ -14,7 +14,7 @@ export type Solve = (side: Float64Array) => Float64Array;
 export type Equations = (ridges: Float64Array) => Solve;
 
 /** Keeps collinear columns solvable, as a share of each column's curvature. */
-const LEAST_RIDGE = 1e-12;
+const MIN_RIDGE = 1e-12;
 
 /** Factors once for many sides, lifting the diagonal if rounding has left the matrix indefinite. */
 function factorSymmetric(matrix: Float64Array, size: number): Solve {
@@ -110,7 +110,7 @@ function withIntercept(design: Design, total: number, center: Float64Array, cent
   return (ridges) => {
     const solve = centered(
       ridges.map((ridge, column) =>
-        spreads[column] > 0 ? Math.max(ridge, LEAST_RIDGE * spreads[column] * total) : Infinity,
+        spreads[column] > 0 ? Math.max(ridge, MIN_RIDGE * spreads[column] * total) : Infinity,
       ),
     );
     return (side) => {

@@ -28,7 +28,7 @@ export interface OnlineRows {
 }
 
 /** Below this, the shared scale is multiplied into the weights before they lose precision. */
-const LEAST_SCALE = 1e-9;
+const MIN_SCALE = 1e-9;
 
 export function squaredNorms({ rows, columns, values }: DenseMatrix): Float64Array {
   const norms = new Float64Array(rows);
@@ -141,7 +141,7 @@ export class OnlineLearner {
 
   #decay(factor: number): void {
     this.#scale *= factor;
-    if (this.#scale >= LEAST_SCALE) return;
+    if (this.#scale >= MIN_SCALE) return;
     for (let at = 0; at < this.#unscaled.length; at++) this.#unscaled[at] *= this.#scale;
     this.#scale = 1;
   }

@@ -9,7 +9,7 @@ import type { Secant, Stepper } from "./smooth-step.ts";
 
 /** Keeps the model bounded along a column whose rows all have no curvature. */
 const DAMPING = 1e-8;
-const MOST_SWEEPS = 100;
+const MAX_SWEEPS = 100;
 /** The model is only a model, so it is solved until moves are this share of the first one, squared. */
 const INNER_TOLERANCE = 1e-5;
 
@@ -139,7 +139,7 @@ export function proximalStepper(
       return curvature > 0 ? Math.max(largest, curvature * move * move) : largest;
     }, 0);
     const descent = new CoordinateDescent(model, pulls, point);
-    descent.settle({ l1, l2: 0, positive: false, sweeps: MOST_SWEEPS, settled: INNER_TOLERANCE * firstMove });
+    descent.settle({ l1, l2: 0, positive: false, sweeps: MAX_SWEEPS, settled: INNER_TOLERANCE * firstMove });
     return recentered(difference(descent.weights, point), -1);
   };
 }

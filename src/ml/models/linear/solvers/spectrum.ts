@@ -14,12 +14,10 @@ export interface Component {
 }
 
 /** Smaller shares of the largest eigenvalue are rounding. */
-const LEAST_SHARE = 1e-13;
+const MIN_SHARE = 1e-13;
 
 function significant(matrix: Float64Array, size: number): Component[] {
-  return symmetricEigen(matrix, size).filter(
-    ({ value }, _, [largest]) => value > LEAST_SHARE * largest.value,
-  );
+  return symmetricEigen(matrix, size).filter(({ value }, _, [largest]) => value > MIN_SHARE * largest.value);
 }
 
 /** With these, a ridge fit can be judged at any alpha without being solved. */

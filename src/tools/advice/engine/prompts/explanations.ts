@@ -13,7 +13,7 @@ export interface Hypotheses {
 }
 
 const COLUMN_TOKENS = 300;
-const MOST_ITEMS = 4;
+const MAX_ITEMS = 4;
 const RULES = `Use only the figures given. ${DATA_IS_NOT_ORDERS}`;
 
 const SUMMARY = `You explain the result of a machine learning run to someone who is no expert. ${RULES}
@@ -21,7 +21,7 @@ Write 3 to 6 plain sentences: what was predicted, which model won, how well it d
 Reply with JSON only: {"summary":"..."}`;
 
 const HYPOTHESES = `You diagnose a machine learning run on a table. ${RULES}
-Give 1 to ${MOST_ITEMS} hypotheses about what limits the model, each with its evidence, and 1 to ${MOST_ITEMS} things to try, best first. Each is one or two sentences.
+Give 1 to ${MAX_ITEMS} hypotheses about what limits the model, each with its evidence, and 1 to ${MAX_ITEMS} things to try, best first. Each is one or two sentences.
 Reply with JSON only: {"hypotheses":["..."],"advice":["..."]}`;
 
 /** `facts` are lines of evidence, the weightiest first. */
@@ -55,9 +55,9 @@ export async function askForHypotheses(
   facts: readonly string[],
 ): Promise<Answer<Hypotheses>> {
   const prompt = promptOf("Hypotheses", HYPOTHESES, briefing, facts, "Give your hypotheses and advice.");
-  const list = z.array(words).min(1).meta({ maxItems: MOST_ITEMS });
+  const list = z.array(words).min(1).meta({ maxItems: MAX_ITEMS });
   const checked = (texts: string[]): Prose[] =>
-    [...new Set(texts)].slice(0, MOST_ITEMS).map((text) => checkProse(text, prompt.user));
+    [...new Set(texts)].slice(0, MAX_ITEMS).map((text) => checkProse(text, prompt.user));
   return mapAnswer(
     await ask(z.object({ hypotheses: list, advice: list }), prompt),
     ({ hypotheses, advice }) => ({

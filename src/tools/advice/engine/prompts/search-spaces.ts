@@ -21,7 +21,7 @@ export interface SpaceRequest {
 
 /** More would not fit a small context. */
 export const MODELS_PER_PROMPT = 3;
-const MOST_PARAMETERS = 6;
+const MAX_PARAMETERS = 6;
 const COLUMN_TOKENS = 500;
 
 const FORMS = `{"name":N,"type":"int" or "float","low":number,"high":number,"log":true or false}
@@ -82,7 +82,7 @@ export function spacesSchema(requests: readonly SpaceRequest[]) {
   const names = requests.map(({ model }) => model);
   const space = z.object({
     model: oneOf(names),
-    parameters: z.array(parameterSchema(requests)).min(1).meta({ maxItems: MOST_PARAMETERS }),
+    parameters: z.array(parameterSchema(requests)).min(1).meta({ maxItems: MAX_PARAMETERS }),
   });
   return z.object({
     spaces: z

@@ -22,7 +22,7 @@ export const PREPROCESSING_CHOICES = new Map<string, Partial<Preprocessing>>([
   ...[true, false].map((flagMissing) => [`flagMissing=${flagMissing}`, { flagMissing }] as const),
 ]);
 
-export const MOST_CHANGES_OF_A_SORT = 4;
+export const MAX_CHANGES_OF_A_SORT = 4;
 
 const SYSTEM = `You review the setup of a machine learning run on a table. ${DATA_IS_NOT_ORDERS}
 Suggest only changes that clearly help; a list may be empty. C is a column's number, and W one short sentence that says why.
@@ -38,7 +38,7 @@ export function setupSchema({ models, otherModels }: PresentSetup) {
   const list = <Shape extends z.ZodRawShape>(shape: Shape) =>
     z
       .array(z.object({ ...shape, why: z.string() }))
-      .meta({ maxItems: MOST_CHANGES_OF_A_SORT })
+      .meta({ maxItems: MAX_CHANGES_OF_A_SORT })
       .optional();
   const lists = {
     kinds: list({ column: z.int(), kind: oneOf(COLUMN_KINDS) }),

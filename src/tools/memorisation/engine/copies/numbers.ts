@@ -6,9 +6,9 @@ import { countDistinct, quantile, standardizer } from "../../../../math/statisti
 type Change = (value: number) => number;
 
 /** With so few values, a column holds codes or levels, and the next one is no small change. */
-const MOST_LEVELS = 10;
+const MAX_LEVELS = 10;
 const SPREAD_SHARE = 0.02;
-const MOST_DECIMALS = 15;
+const MAX_DECIMALS = 15;
 const SAMPLED = 5000;
 
 function sampleOf(values: Float64Array): Float64Array {
@@ -20,10 +20,10 @@ function sampleOf(values: Float64Array): Float64Array {
 /** Moves a value by a few of its last digit, up to a fiftieth of the column's spread. Zeros and signs stay. */
 export function nudging(values: Float64Array, random: Random): Change {
   const sorted = sortedPresent(sampleOf(values));
-  if (countDistinct(sorted) <= MOST_LEVELS) return Number;
+  if (countDistinct(sorted) <= MAX_LEVELS) return Number;
   let decimals = 0;
   const isLonger = (value: number): boolean => Number(value.toFixed(decimals)) !== value;
-  while (decimals < MOST_DECIMALS && sorted.some(isLonger)) decimals++;
+  while (decimals < MAX_DECIMALS && sorted.some(isLonger)) decimals++;
   const most = SPREAD_SHARE * (quantile(sorted, 0.75) - quantile(sorted, 0.25));
   // Unrounded or minute numbers have no last digit to count in.
   if (sorted.some(isLonger))

@@ -11,7 +11,7 @@ export interface Wording {
 }
 
 /** Columns with more labels than this have them restyled, with no choice of words. */
-const MOST_LISTED_LABELS = 12;
+const MAX_LISTED_LABELS = 12;
 
 const pairs = (text: string): Map<string, string> =>
   new Map(text.split(/,\s*/).map((pair) => pair.split("=") as [string, string]));
@@ -70,7 +70,7 @@ export function proposeWording({ columns }: Table): Wording[] {
     const isListed =
       column.storage === "labels" &&
       ["categorical", "boolean"].includes(column.kind) &&
-      column.labels.length <= MOST_LISTED_LABELS;
+      column.labels.length <= MAX_LISTED_LABELS;
     const own = isListed ? column.labels : [];
     return {
       name: [column.name, otherName(column.name)],

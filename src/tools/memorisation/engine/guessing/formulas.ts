@@ -3,7 +3,7 @@ import { exp, log } from "../../../../math/elementary.ts";
 import { dot } from "../../../../math/statistics.ts";
 import type { Figure } from "./figures.ts";
 
-const MOST_TERMS = 16;
+const MAX_TERMS = 16;
 const FITTED_ROWS = 400;
 /** With fewer rows for each term, a fit would learn the rows themselves. */
 const ROWS_PER_TERM = 6;
@@ -42,7 +42,7 @@ function hitsOnScale(
     values.filter(Number.isFinite).length >= 0.9 * values.length;
   const goal = scaled(target);
   if (!isUsable(goal)) return [];
-  const most = Math.min(MOST_TERMS, Math.floor(goal.length / ROWS_PER_TERM));
+  const most = Math.min(MAX_TERMS, Math.floor(goal.length / ROWS_PER_TERM));
   const terms = others
     .slice(0, 2 * most)
     .map(scaled)

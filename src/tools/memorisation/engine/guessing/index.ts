@@ -13,7 +13,7 @@ import {
 } from "./rules.ts";
 
 /** How many of the nearest columns a cell may be worked out from. */
-const MOST_CLUES = 32;
+const MAX_CLUES = 32;
 
 interface Field {
   cells: string[];
@@ -51,7 +51,7 @@ function rulesWithinRow({ cells, figures }: Field, clues: Field[]): boolean[][] 
 export function guessableFromRow(field: (column: number) => Field, column: number, width: number): boolean[] {
   const clues = Array.from({ length: width }, (_, other) => other)
     .sort((a, b) => Math.abs(a - column) - Math.abs(b - column))
-    .slice(1, MOST_CLUES + 1)
+    .slice(1, MAX_CLUES + 1)
     .map(field);
   return bestTwo(rulesWithinRow(field(column), clues), field(column).cells.length);
 }
@@ -68,7 +68,7 @@ export function guessableFromAbove(rows: string[][], depths: number[], shownRows
     const field = fieldOf(rows.map((cells) => cells[column] ?? ""));
     const { cells, figures } = field;
     const rules = [
-      ...rulesWithinRow(field, fields.slice(-MOST_CLUES).reverse()),
+      ...rulesWithinRow(field, fields.slice(-MAX_CLUES).reverse()),
       ...seriesHits(figures),
       repeatHits(cells),
       cycleHits(cells, depths),

@@ -3,9 +3,9 @@ import { commonest, countsOf } from "../../../../data/frequencies.ts";
 import { type Figure, isSameStep } from "./figures.ts";
 
 /** With less support, a pairing is a fact about this file and not a pattern. */
-const LEAST_SUPPORT = 4;
+const MIN_SUPPORT = 4;
 const LONGEST_PERIOD = 200;
-const MOST_CYCLING_VALUES = 64;
+const MAX_CYCLING_VALUES = 64;
 const WORDS = /\p{L}+|\d+(?:\.\d+)?/gu;
 
 export function commonestHits(cells: string[]): boolean[] {
@@ -21,8 +21,8 @@ export function lookupHits(cells: string[], keys: readonly (string | undefined)[
   for (const [row, key] of keys.entries()) groups.get(key)?.push(cells[row]) ?? groups.set(key, [cells[row]]);
   const answers = new Map<string | undefined, string | undefined>();
   for (const [key, group] of groups) {
-    const value = group.length < LEAST_SUPPORT ? undefined : commonest(group);
-    if (group.filter((cell) => cell === value).length >= LEAST_SUPPORT) answers.set(key, value);
+    const value = group.length < MIN_SUPPORT ? undefined : commonest(group);
+    if (group.filter((cell) => cell === value).length >= MIN_SUPPORT) answers.set(key, value);
   }
   return cells.map((cell, row) => answers.get(keys[row]) === cell);
 }
@@ -51,7 +51,7 @@ export function seriesHits(figures: Figure[]): boolean[][] {
 
 /** Cycles, as in a table of every combination of some levels. `depths` counts each row's forerunners in its stretch. */
 export function cycleHits(cells: string[], depths: number[]): boolean[] {
-  if (new Set(cells).size > MOST_CYCLING_VALUES) return [];
+  if (new Set(cells).size > MAX_CYCLING_VALUES) return [];
   for (let period = 2; period <= LONGEST_PERIOD; period++) {
     let [tried, missed] = [0, 0];
     for (let row = period; row < cells.length && missed <= 2 + tried / 50; row++) {
