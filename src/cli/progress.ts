@@ -1,5 +1,6 @@
 import type { Listener } from "../automl/events.ts";
 import { formatSeconds } from "../format/durations.ts";
+import { formatProgress } from "../format/numbers.ts";
 import { printable } from "./output.ts";
 
 const BAR_WIDTH = 24;
@@ -16,7 +17,7 @@ export function showProgress(stream: NodeJS.WriteStream): Listener {
       const filled = Math.round(event.share * BAR_WIDTH);
       const left =
         event.secondsLeft === null ? "" : `, about ${formatSeconds(Math.max(1, event.secondsLeft))} left`;
-      bar = `${"█".repeat(filled)}${"░".repeat(BAR_WIDTH - filled)} ${Math.floor(event.share * 100)}%${left}`;
+      bar = `${"█".repeat(filled)}${"░".repeat(BAR_WIDTH - filled)} ${formatProgress(event.share)}${left}`;
       redraw();
     }
     if (event.type === "end") bar = "";

@@ -1,6 +1,14 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { percent } from "./numbers.ts";
+import {
+  formatAlike,
+  formatBytes,
+  formatNumber,
+  formatP,
+  formatProgress,
+  formatSigned,
+  percent,
+} from "./numbers.ts";
 
 test.each([
   [0, 0, "0%"],
@@ -37,4 +45,38 @@ test("a share reads as all or none only when it is, and is never off by more tha
     }),
     { seed: 1, numRuns: 500 },
   );
+});
+
+test.each([
+  [0, "0"],
+  [1.5, "1.5"],
+  [-0.123456, "-0.1235"],
+  [12345.6, "12,346"],
+  [2e9, "2.00e+9"],
+  [5e-5, "5.00e-5"],
+  [Infinity, "–"],
+])("the number %d reads %s", (value, text) => {
+  expect(formatNumber(value)).toBe(text);
+});
+
+test("numbers in a column share the decimals of the largest, and zero has no sign", () => {
+  const values = [12.34, 0.56, -0.01];
+  const format = formatAlike(values);
+  expect(values.map(format)).toEqual(["12.3", "0.6", "0.0"]);
+  expect([1, -1, -0.01].map((value) => formatSigned(value, format))).toEqual(["+1.0", "−1.0", "0.0"]);
+});
+
+test("a p-value never reads as zero, nor unfinished work as 100%", () => {
+  expect([0, 0.0009, 0.001, 0.25].map(formatP)).toEqual(["<0.001", "<0.001", "0.001", "0.250"]);
+  expect([0, 0.999, 1].map(formatProgress)).toEqual(["0%", "99%", "100%"]);
+});
+
+test("sizes are in decimal units, up to gigabytes", () => {
+  expect([0, 999, 1234, 5.6e6, 2e12].map(formatBytes)).toEqual([
+    "0 B",
+    "999 B",
+    "1.23 kB",
+    "5.6 MB",
+    "2000 GB",
+  ]);
 });

@@ -36,3 +36,31 @@ export function formatNumber(value: number): string {
 export function formatP(p: number): string {
   return p < 0.001 ? "<0.001" : p.toFixed(3);
 }
+
+/** A formatter with the decimals that suit the largest, so that a column of them lines up. */
+export function formatAlike(values: readonly number[]): (value: number) => string {
+  const largest = Math.max(...values.map(Math.abs));
+  if (largest >= 1e9 || largest < 1e-4) return formatNumber;
+  const digits = Math.max(0, 2 - Math.floor(Math.log10(largest)));
+  return (value) =>
+    value.toLocaleString("en-US", {
+      minimumFractionDigits: digits,
+      maximumFractionDigits: digits,
+      signDisplay: "negative",
+    });
+}
+
+/** With "+" or "−", unless it rounds to zero. */
+export function formatSigned(value: number, format = formatNumber): string {
+  const size = format(Math.abs(value));
+  return size === format(0) ? size : `${value < 0 ? "−" : "+"}${size}`;
+}
+
+/** Rounded down, so that it reads 100% only when the work is done. */
+export const formatProgress = (share: number): string => `${Math.floor(share * 100)}%`;
+
+/** In decimal units, to three significant digits. */
+export function formatBytes(size: number): string {
+  const power = Math.min(3, Math.floor(Math.log10(Math.max(1, size)) / 3));
+  return `${Number((size / 1000 ** power).toPrecision(3))} ${["B", "kB", "MB", "GB"][power]}`;
+}

@@ -1,5 +1,13 @@
 import { expect, test } from "vitest";
-import { formatCorrelation, formatProbability, formatScore } from "./scores.ts";
+import {
+  formatCorrelation,
+  formatMeanAndStd,
+  formatProbability,
+  formatScore,
+  formatSpread,
+  formatTrimmed,
+  scoreOrDash,
+} from "./scores.ts";
 
 test.each([
   [1, "1.000"],
@@ -28,4 +36,19 @@ test("only a certain probability reads as 0 or 1", () => {
     ">0.999",
     "1.000",
   ]);
+});
+
+test("a score that is absent or not finite is a dash", () => {
+  expect([null, undefined, Number.NaN, 0].map(scoreOrDash)).toEqual(["–", "–", "–", "0.000"]);
+});
+
+test("trimming drops only the zeros after the point", () => {
+  expect([0, 0.5, 100, 1000, 0.105].map(formatTrimmed)).toEqual(["0", "0.5", "100", "1,000", "0.105"]);
+});
+
+test("a spread follows its score", () => {
+  expect(formatSpread(0.01234, 12.5)).toBe("± 0.01");
+  expect(formatSpread(1234.5, 50_000)).toBe("± 1,235");
+  expect(formatMeanAndStd({ mean: 0.9, std: 0.0123 })).toBe("0.900 ± 0.0123");
+  expect(formatMeanAndStd({ mean: null, std: null })).toBe("");
 });

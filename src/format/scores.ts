@@ -1,3 +1,5 @@
+import { formatCount } from "./numbers.ts";
+
 /** A perfect score that is a sum of fractions can fall short of 1 by this much. */
 const ROUNDING_ERROR = 1e-12;
 const MAX_DECIMALS = 6;
@@ -26,14 +28,24 @@ export function formatProbability(chance: number): string {
 export function formatScore(score: number): string {
   const size = Math.abs(score);
   if (size >= 1e12 || (size > 0 && size < 1e-6)) return score.toExponential(2);
-  if (size >= 1000) return Math.round(score).toLocaleString("en-US");
+  if (size >= 1000) return formatCount(Math.round(score));
   return size >= 0.1 || size === 0
     ? toFixedShortOfOne(score, size >= 100 ? 1 : size >= 10 ? 2 : 3, MAX_DECIMALS)
     : score.toPrecision(3);
 }
 
-export function scoreOrDash(score: number | null | undefined): string {
-  return typeof score === "number" && Number.isFinite(score) ? formatScore(score) : "–";
+export function scoreOrBlank(score: number | null | undefined): string {
+  return typeof score === "number" && Number.isFinite(score) ? formatScore(score) : "";
+}
+
+export const scoreOrDash = (score: number | null | undefined): string => scoreOrBlank(score) || "–";
+
+/** As a score is written, but without trailing zeros. */
+export const formatTrimmed = (value: number): string =>
+  scoreOrBlank(value).replace(/\.0+$|(?<=\.\d*[1-9])0+$/, "");
+
+export function formatMeanAndStd(scores: { mean: number | null; std: number | null } | undefined): string {
+  return scores && scores.mean !== null ? `${scoreOrBlank(scores.mean)} ± ${scoreOrBlank(scores.std)}` : "";
 }
 
 /** With as many decimals as the score that it stands beside. */

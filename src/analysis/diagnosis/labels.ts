@@ -1,6 +1,6 @@
 // Faults of the target itself: wrong values, and rare classes.
 
-import { percent } from "../../format/numbers.ts";
+import { formatCount, percent } from "../../format/numbers.ts";
 import { counted, quote } from "../../format/text.ts";
 import type { ErrorBands } from "../../ml/insight/diagnosis/label-errors.ts";
 import { tryClassWeights, tryModels } from "./advice.ts";
@@ -56,7 +56,7 @@ function assessWrongNumbers(evidence: Evidence): Assessment {
     // Values that are ordinary for other rows more likely have a cause that the table lacks.
     severity: share >= 0.03 && errorShare >= 0.6 && beyondRange >= 1 / 3 ? "medium" : "low",
     confidence: confidenceFrom(errorShare, minErrorShare, 1) - 0.1,
-    evidence: `${counted(suspects.length, "row")} of ${testedRows.toLocaleString("en-US")} (${percent(share, 1)}) are missed by over four times the usual error, and make up ${percent(errorShare)} of all squared error. Their ${quote(design.plan.target)} is wrong, or depends on something that is not in the table.`,
+    evidence: `${counted(suspects.length, "row")} of ${formatCount(testedRows)} (${percent(share, 1)}) are missed by over four times the usual error, and make up ${percent(errorShare)} of all squared error. Their ${quote(design.plan.target)} is wrong, or depends on something that is not in the table.`,
     columns: [design.plan.target],
     figures: { outlierShare: share, errorShare, rows: testedRows },
     advice: [
@@ -93,7 +93,7 @@ function assessWrongClasses(evidence: Evidence): Assessment {
   const signs =
     bands === byConfidence
       ? rates
-      : `In ${errors.toLocaleString("en-US")} of ${counted(bands.rows, "row")}, the label is a class that ${predictor.toLowerCase()} finds very unlikely. Changing ${percent(floor)} of the labels at random would give as many.`;
+      : `In ${formatCount(errors)} of ${counted(bands.rows, "row")}, the label is a class that ${predictor.toLowerCase()} finds very unlikely. Changing ${percent(floor)} of the labels at random would give as many.`;
   return found(`Up to about ${percent(floor)} of the labels may be wrong.`, {
     severity:
       floor >= 0.15 && flatness >= 0.8 && errors >= 50
@@ -150,7 +150,7 @@ export function assessImbalance(evidence: Evidence): Assessment {
   const { rows, share, recall } = signals.classes.find((each) => each.rows > 0) ?? signals.classes[0];
   const commonest = Math.max(...classSizes);
   const ratio = rows / commonest;
-  const sizes = `The rarest class has ${counted(rows, "training row")} (${percent(share, 1)}), and the commonest ${commonest.toLocaleString("en-US")}.`;
+  const sizes = `The rarest class has ${counted(rows, "training row")} (${percent(share, 1)}), and the commonest ${formatCount(commonest)}.`;
   if (ratio > IMBALANCE.low) return clear(sizes);
   const isMissed = recall === null || recall < 0.5;
   // One stray label among many classes says little about the model as a whole.
@@ -159,7 +159,7 @@ export function assessImbalance(evidence: Evidence): Assessment {
     text: `Rank models by balanced accuracy, in which every class counts the same${plan.problem === "binary" ? ", and for which the decision threshold is tuned" : ""}.`,
     action: { label: "Rank by balanced accuracy", change: { set: { metric: "balanced_accuracy" } } },
   };
-  return found(`One class is ${Math.round(1 / ratio).toLocaleString("en-US")} times as common as another.`, {
+  return found(`One class is ${formatCount(Math.round(1 / ratio))} times as common as another.`, {
     severity: isGrave
       ? "high"
       : isMissed || (ratio <= IMBALANCE.medium && recall < GOOD_RECALL)

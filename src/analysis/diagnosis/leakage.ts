@@ -3,7 +3,7 @@
 import { describeEntity } from "../../automl/plan/cautions.ts";
 import type { RunPlan } from "../../automl/plan/index.ts";
 import { describeMovedHoldout, MOVED_HOLDOUT_REMEDY } from "../../automl/plan/moved-holdout.ts";
-import { percent } from "../../format/numbers.ts";
+import { formatCount, percent } from "../../format/numbers.ts";
 import { counted, quote, quoteSome } from "../../format/text.ts";
 import { type Leak, SEVERITIES } from "../../ml/insight/diagnosis/leak.ts";
 import { groupBy, leaveOut } from "./advice.ts";
@@ -125,7 +125,7 @@ function draftOfDuplicates({ duplicates, hasFineColumn }: Survey, { plan, config
     {
       severity: hasFineColumn ? reached : "low",
       confidence: hasFineColumn ? confidenceFrom(excess, DUPLICATES.low, DUPLICATES.high) : CONFIDENCE.low,
-      evidence: `Of the ${checked.toLocaleString("en-US")} ${rows}, ${duplicates.found.toLocaleString("en-US")} (${percent(share)}) are the same as a training row in the target and in every column that is used. Chance would give ${percent(byChance)}. A model can get those right from memory.`,
+      evidence: `Of the ${formatCount(checked)} ${rows}, ${formatCount(duplicates.found)} (${percent(share)}) are the same as a training row in the target and in every column that is used. Chance would give ${percent(byChance)}. A model can get those right from memory.`,
       columns: [],
       figures: { duplicateShare: share, byChance, rows: checked },
       advice: [

@@ -2,6 +2,7 @@
 import { InputError } from "../../data/input-error.ts";
 import { countSketched, findSketched } from "../../data/profile/sketch.ts";
 import { type Column, findColumn, type Notice, type Table } from "../../data/table.ts";
+import { formatCount } from "../../format/numbers.ts";
 import { counted, quote, quoteSome } from "../../format/text.ts";
 import { predictWith } from "../../ml/ensemble/predictor.ts";
 import { withColumns } from "../../ml/features/engineering/derived.ts";
@@ -75,7 +76,7 @@ export function prepareBenchmark(
     const preparation = model.preprocessing ? "" : " with the usual preprocessing";
     notices.push({
       setting: "benchmark",
-      message: `The benchmark was trained on about ${counted(overlapRows, "row")} of these ${usable.length.toLocaleString("en-US")}, or on identical ones. So that they do not flatter it, they are scored by a copy that is retrained without them${preparation}.`,
+      message: `The benchmark was trained on about ${counted(overlapRows, "row")} of these ${formatCount(usable.length)}, or on identical ones. So that they do not flatter it, they are scored by a copy that is retrained without them${preparation}.`,
     });
   }
   return {

@@ -4,7 +4,7 @@ import { ENTITY_WARNING } from "../../analysis/diagnosis/report.ts";
 import { nameInWords } from "../../data/names.ts";
 import type { ColumnCounts } from "../../data/profile/counts.ts";
 import { type Column, findColumn, type Notice, type Table } from "../../data/table.ts";
-import { percent } from "../../format/numbers.ts";
+import { formatCount, percent } from "../../format/numbers.ts";
 import { counted, quote, quoteSome } from "../../format/text.ts";
 import { take, tally } from "../../math/arrays.ts";
 import { deriveSeed, Random } from "../../math/random.ts";
@@ -52,7 +52,7 @@ export function cautionsAbout(
   }
   if (columns > train.length) {
     messages.push(
-      `There are more columns (${columns.toLocaleString("en-US")}) than training rows (${train.length.toLocaleString("en-US")}). Some will match the target by chance, so trust the holdout more than the leaderboard.`,
+      `There are more columns (${formatCount(columns)}) than training rows (${formatCount(train.length)}). Some will match the target by chance, so trust the holdout more than the leaderboard.`,
     );
   }
   if (columns === 1 && !sizes.hasText)

@@ -2,6 +2,7 @@
 import { InputError } from "../../data/input-error.ts";
 import { hashTable } from "../../data/profile/duplicates.ts";
 import type { Notice, Table } from "../../data/table.ts";
+import { formatCount } from "../../format/numbers.ts";
 import { counted, quote } from "../../format/text.ts";
 import { indicesWhere, take, tally } from "../../math/arrays.ts";
 import { deriveSeed } from "../../math/random.ts";
@@ -77,7 +78,7 @@ export function usableRows(
     );
     notices.push({
       setting: "sampleRows",
-      message: `The run, and its final model, use a stratified sample of ${counted(usable.length, "row")} out of ${all.toLocaleString("en-US")}.`,
+      message: `The run, and its final model, use a stratified sample of ${counted(usable.length, "row")} out of ${formatCount(all)}.`,
     });
   }
   return { usable, unlabelled };
@@ -96,7 +97,7 @@ export function comparedRows(
     return train;
   notices.push({
     setting: "effort",
-    message: `To save time and memory, the models are compared on a sample of ${counted(most, "row")} out of ${train.length.toLocaleString("en-US")}. The winner then learns from more.`,
+    message: `To save time and memory, the models are compared on a sample of ${counted(most, "row")} out of ${formatCount(train.length)}. The winner then learns from more.`,
   });
   return take(train, splitterFor(rows, true, train).sample(most, deriveSeed(seed, "compared")));
 }

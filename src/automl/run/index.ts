@@ -3,6 +3,7 @@
 import { diagnose, guardAgainstLeakage } from "../../analysis/diagnosis/index.ts";
 import { messageOf } from "../../data/input-error.ts";
 import { formatSeconds } from "../../format/durations.ts";
+import { formatCount } from "../../format/numbers.ts";
 import { counted } from "../../format/text.ts";
 import { sum } from "../../math/statistics.ts";
 import type { TrainedModel } from "../../model/file/index.ts";
@@ -76,7 +77,7 @@ export async function runDesign(
   const { plan, contenders, config } = design;
   const evaluator = new Evaluator(design, machinery);
   const used = plan.columns.filter((column) => column.used).length;
-  const message = `Learning from ${counted(used, "column")} in ${counted(plan.rows.train, "row")}; ${plan.rows.holdout.toLocaleString("en-US")} more are the holdout.`;
+  const message = `Learning from ${counted(used, "column")} in ${counted(plan.rows.train, "row")}; ${formatCount(plan.rows.holdout)} more are the holdout.`;
   reporter.emit({ type: "plan", plan, entries: contenders.map(({ entry }) => entry), message });
   if (clock) reporter.warn("Under a time budget, the result depends on this computer's speed.");
   expectWork(evaluator);
@@ -140,7 +141,7 @@ export async function runDesign(
   } as const;
   if (model && !extras.explainsOnRequest) await adviser?.explain(facts);
   const llm = adviser?.report(report.tuning) ?? unusedReport();
-  const effort = `${counted(made, "fit")}${reused > 0 ? ` made, ${reused.toLocaleString("en-US")} reused` : ""}`;
+  const effort = `${counted(made, "fit")}${reused > 0 ? ` made, ${formatCount(reused)} reused` : ""}`;
   reporter.emit({
     type: "end",
     status,

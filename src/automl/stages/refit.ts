@@ -1,4 +1,6 @@
 // Trains the choice twice in the same way: on the training rows to score it, and on all rows to keep it.
+
+import { formatCount } from "../../format/numbers.ts";
 import { counted } from "../../format/text.ts";
 import { sum } from "../../math/statistics.ts";
 import { assemble, type Predictor } from "../../ml/ensemble/predictor.ts";
@@ -187,7 +189,7 @@ export function startDelivery(
   const trainedRows = trainedRowsOf(choice, design);
   if (trainedRows < rows)
     reporter.warn(
-      `${choice.id} is too costly for all ${counted(rows, "row")}, so the final model trains on a sample of ${trainedRows.toLocaleString("en-US")}.`,
+      `${choice.id} is too costly for all ${counted(rows, "row")}, so the final model trains on a sample of ${formatCount(trainedRows)}.`,
     );
   return {
     tested,

@@ -1,3 +1,4 @@
+import { formatCount } from "../../format/numbers.ts";
 import { counted, quote } from "../../format/text.ts";
 import { InputError } from "../input-error.ts";
 import { separatorName } from "../readers/delimited/separator-names.ts";
@@ -169,7 +170,7 @@ export class Body {
       this.#odd.long.add(number);
     } else {
       throw new InputError(
-        `Row ${number.toLocaleString("en-US")} has ${row.length} cells but ${header ? "the header has" : "the other rows have"} ${length}. A value there probably holds an unquoted ${separatorName(separator)}.`,
+        `Row ${formatCount(number)} has ${row.length} cells but ${header ? "the header has" : "the other rows have"} ${length}. A value there probably holds an unquoted ${separatorName(separator)}.`,
         "separator",
       );
     }

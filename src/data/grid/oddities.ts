@@ -1,9 +1,10 @@
+import { formatCount } from "../../format/numbers.ts";
 import { counted } from "../../format/text.ts";
 import type { Notice } from "../table.ts";
 import type { Layout } from "./layout.ts";
 import { columnShapes } from "./shapes.ts";
 
-export const rowName = (number: number): string => `row ${number.toLocaleString("en-US")}`;
+export const rowName = (number: number): string => `row ${formatCount(number)}`;
 
 /** How many rows are of some sort, and the first of them. */
 class Oddity {

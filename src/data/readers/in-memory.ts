@@ -1,3 +1,4 @@
+import { formatCount } from "../../format/numbers.ts";
 import { counted, quote } from "../../format/text.ts";
 import { InputError } from "../input-error.ts";
 import { checkShape } from "../limits.ts";
@@ -89,7 +90,7 @@ export function openNamedArrays(arrays: [name: string, values: ArrayLike<unknown
     }
     if (values.length !== rows) {
       throw new InputError(
-        `Column ${quote(name)} has ${counted(values.length, "value")} but ${quote(arrays[0][0])} has ${rows.toLocaleString("en-US")}. Give every column the same length.`,
+        `Column ${quote(name)} has ${counted(values.length, "value")} but ${quote(arrays[0][0])} has ${formatCount(rows)}. Give every column the same length.`,
       );
     }
     return {

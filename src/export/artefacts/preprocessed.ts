@@ -1,9 +1,9 @@
 import { describeGuarding, looksLikeFormula } from "../../data/formula-guard.ts";
 import { delimitedField } from "../../data/writers/delimited.ts";
+import { formatTrimmed } from "../../format/scores.ts";
 import { counted } from "../../format/text.ts";
 import { type Artefact, type Content, type Preview, previewOf, type Subject } from "../artefact.ts";
 import { section, table } from "../document/document.ts";
-import { figure } from "../document/numbers.ts";
 import { preparedBatches, preparedNames, preparedWidth, type Side, truthOf } from "../prepared-rows.ts";
 
 const PREVIEW = { rows: 12, features: 15 };
@@ -43,8 +43,8 @@ function cornerOf({ record, result }: Subject, side: Side, title: string): Previ
   const cells = rows
     .slice(0, PREVIEW.rows)
     .map((features, row) => [
-      ...Array.from(features.subarray(0, shown), figure),
-      result.classes[truth[row]] ?? figure(truth[row]),
+      ...Array.from(features.subarray(0, shown), formatTrimmed),
+      result.classes[truth[row]] ?? formatTrimmed(truth[row]),
     ]);
   return previewOf({
     title,

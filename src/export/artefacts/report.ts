@@ -1,6 +1,8 @@
 import { labelWithClass } from "../../automl/metric-label.ts";
 import type { RunResult } from "../../automl/result.ts";
 import { formatSeconds } from "../../format/durations.ts";
+import { formatCount } from "../../format/numbers.ts";
+import { formatMeanAndStd, scoreOrBlank } from "../../format/scores.ts";
 import { counted, quote } from "../../format/text.ts";
 import { metrics } from "../../ml/evaluation/metrics/index.ts";
 import { winnerSubgroups } from "../analysis.ts";
@@ -17,7 +19,6 @@ import {
   section,
 } from "../document/document.ts";
 import { type Cover, toHtml } from "../document/html.ts";
-import { count, score, spread } from "../document/numbers.ts";
 import { resourcesOf } from "../resources.ts";
 import { diagnosisSection } from "../sections/diagnosis.ts";
 import { languageModelSection } from "../sections/language-model.ts";
@@ -48,17 +49,17 @@ function coverOf(result: RunResult): Cover {
     warning: leakWarning(result),
     verdict: verdict?.sentence ?? "The run was cancelled before a winner was scored.",
     stats: present([
-      best && { label: "Winner", value: best.model, note: `${spread(best)} over the folds` },
+      best && { label: "Winner", value: best.model, note: `${formatMeanAndStd(best)} over the folds` },
       holdout &&
         holdout.score !== null && {
           label: `Holdout ${labelWithClass(metrics.get(result.metric), result.classes)}`,
-          value: score(holdout.score),
-          note: `95% interval ${score(holdout.low)} to ${score(holdout.high)}; guessing ${score(holdout.baseline)}`,
+          value: scoreOrBlank(holdout.score),
+          note: `95% interval ${scoreOrBlank(holdout.low)} to ${scoreOrBlank(holdout.high)}; guessing ${scoreOrBlank(holdout.baseline)}`,
         },
-      { label: "Training rows", value: count(rows.train), note: `${counted(used, "column")} used` },
+      { label: "Training rows", value: formatCount(rows.train), note: `${counted(used, "column")} used` },
       {
         label: "Leaderboard rows",
-        value: count(leaderboard.filter(({ status }) => status === "ok").length),
+        value: formatCount(leaderboard.filter(({ status }) => status === "ok").length),
         note: `scored in ${formatSeconds(result.seconds)}`,
       },
     ]),

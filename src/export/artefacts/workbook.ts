@@ -1,9 +1,9 @@
 import type { RunResult } from "../../automl/result.ts";
 import { type SheetCell, type StyledSheet, styledWorkbook } from "../../data/writers/styled-workbook.ts";
+import { formatTrimmed } from "../../format/scores.ts";
 import { formatParams } from "../../ml/search/params.ts";
 import { type Artefact, previewOf } from "../artefact.ts";
 import { paragraph, section, table } from "../document/document.ts";
-import { figure } from "../document/numbers.ts";
 import { labelOf } from "../sections/outcome.ts";
 
 const PREVIEW_COLUMNS = 9;
@@ -78,7 +78,7 @@ function failed({ leaderboard }: RunResult): StyledSheet {
 
 const sheetsOf = (result: RunResult): StyledSheet[] => [allModels(result), ranked(result), failed(result)];
 
-const textOf = (cell: SheetCell): string => (typeof cell === "number" ? figure(cell) : (cell ?? ""));
+const textOf = (cell: SheetCell): string => (typeof cell === "number" ? formatTrimmed(cell) : (cell ?? ""));
 
 export const workbook: Artefact = {
   name: "workbook",

@@ -1,4 +1,4 @@
-import { percent } from "../../format/numbers.ts";
+import { formatCount, percent } from "../../format/numbers.ts";
 import { counted, quoteSome } from "../../format/text.ts";
 import type { Subject } from "../artefact.ts";
 import {
@@ -11,7 +11,6 @@ import {
   section,
   table,
 } from "../document/document.ts";
-import { count } from "../document/numbers.ts";
 import { holdoutScores, memberTable, winnerFacts } from "../sections/outcome.ts";
 import { subgroupBlocks } from "../sections/subgroups.ts";
 import { CARD_FIELDS, type CardField } from "./fields.ts";
@@ -23,7 +22,7 @@ function classTable(classes: { label: string; rows: number }[]): Block | undefin
   const total = classes.reduce((sum, { rows }) => sum + rows, 0);
   return table(
     ["Class", "Rows", "Share"],
-    classes.map(({ label, rows }) => [label, count(rows), percent(rows / total, 1)]),
+    classes.map(({ label, rows }) => [label, formatCount(rows), percent(rows / total, 1)]),
   );
 }
 
@@ -69,9 +68,12 @@ export async function cardDocument(subject: Subject): Promise<Document> {
       section("Training data", [
         facts([
           ["File", `${trainingData.file}, ${counted(trainingData.rows.total, "row")}`],
-          ["Rows without a target", trainingData.rows.unlabelled > 0 && count(trainingData.rows.unlabelled)],
-          ["Rows that chose the model", count(trainingData.rows.forChoosing)],
-          ["Rows that trained the final model", count(trainingData.rows.forFinalModel)],
+          [
+            "Rows without a target",
+            trainingData.rows.unlabelled > 0 && formatCount(trainingData.rows.unlabelled),
+          ],
+          ["Rows that chose the model", formatCount(trainingData.rows.forChoosing)],
+          ["Rows that trained the final model", formatCount(trainingData.rows.forFinalModel)],
           ["Columns left out", named(trainingData.leftOut.map(({ column }) => column))],
           ...written("trainingData"),
         ]),

@@ -1,4 +1,4 @@
-import { figure } from "../document/numbers.ts";
+import { formatTrimmed } from "../../format/scores.ts";
 
 /** Every chart that stands two to a row is drawn this wide, so that their text is one size. */
 export const WIDTH = 440;
@@ -22,14 +22,9 @@ export function axisOver(values: readonly number[], from: number, to: number): A
   const steps = Math.max(1, Math.ceil(most / step - 1e-9) - first);
   const at = (value: number): number => from + ((value / step - first) / steps) * (to - from);
   const label = (value: number): string => {
-    if (size >= 1e15 || size < 1e-4) return figure(value);
+    if (size >= 1e15 || size < 1e-4) return formatTrimmed(value);
     return size >= 1e4 && step >= size / 100 ? compact.format(value) : String(Number(value.toPrecision(12)));
   };
   const ticks = Array.from({ length: steps + 1 }, (_, tick) => (first + tick) * step);
   return { at, ticks: ticks.map((value) => ({ at: at(value), label: label(value) })) };
-}
-
-export function shorten(text: string, most: number): string {
-  const characters = [...text];
-  return characters.length > most ? `${characters.slice(0, most - 1).join("")}…` : text;
 }

@@ -1,5 +1,6 @@
+import { truncate } from "../../format/text.ts";
 import { type Markup, markup } from "../document/markup.ts";
-import { axisOver, shorten, WIDTH } from "./axis.ts";
+import { axisOver, WIDTH } from "./axis.ts";
 import { canvas, type Tone } from "./canvas.ts";
 
 interface Line {
@@ -13,7 +14,7 @@ const CHARACTER = 6.2;
 const topOf = (at: number): number => at * LINE;
 
 function namesBeside(lines: readonly Line[], width: number): { names: Markup[]; left: number } {
-  const shown = lines.map(({ name }) => shorten(name, Math.floor((width * 0.38) / CHARACTER)));
+  const shown = lines.map(({ name }) => truncate(name, Math.floor((width * 0.38) / CHARACTER)));
   // With room for a name of wide letters.
   const left = Math.max(...shown.map(({ length }) => length)) * CHARACTER + 20;
   const names = shown.map(

@@ -1,5 +1,6 @@
+import { truncate } from "../../format/text.ts";
 import { type Markup, markup } from "../document/markup.ts";
-import { shorten, WIDTH } from "./axis.ts";
+import { WIDTH } from "./axis.ts";
 import { canvas } from "./canvas.ts";
 
 export interface HeatCell {
@@ -12,7 +13,7 @@ const CHARACTER = 6.2;
 
 /** A square of cells, with the same names down its side and along its foot. */
 export function heatMap(label: string, names: readonly string[], cells: readonly HeatCell[][]): Markup {
-  const shown = names.map((name) => shorten(name, 16));
+  const shown = names.map((name) => truncate(name, 16));
   const longest = Math.max(...shown.map(({ length }) => length)) * CHARACTER;
   const left = longest + 10;
   const wide = (WIDTH - left) / names.length;

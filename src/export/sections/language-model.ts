@@ -1,5 +1,7 @@
 import type { Proposal } from "../../automl/llm-report.ts";
 import type { RunResult } from "../../automl/result.ts";
+import { formatCount } from "../../format/numbers.ts";
+import { scoreOrBlank } from "../../format/scores.ts";
 import type { Prose } from "../../llm/prompts/prose.ts";
 import {
   facts,
@@ -11,7 +13,6 @@ import {
   section,
   table,
 } from "../document/document.ts";
-import { count, score } from "../document/numbers.ts";
 
 const SPACES: Record<Proposal["used"], string> = {
   proposed: "Proposed",
@@ -41,10 +42,10 @@ export function languageModelSection({ llm }: RunResult): Section {
     facts([
       ["Provider", llm.provider],
       ["Model", llm.model],
-      ["Calls", count(llm.calls)],
-      ["Prompt tokens", count(llm.promptTokens)],
-      ["Completion tokens", count(llm.completionTokens)],
-      ["Total tokens", count(llm.totalTokens)],
+      ["Calls", formatCount(llm.calls)],
+      ["Prompt tokens", formatCount(llm.promptTokens)],
+      ["Completion tokens", formatCount(llm.completionTokens)],
+      ["Total tokens", formatCount(llm.totalTokens)],
       [
         "Fallback used",
         llm.fallbackUsed ? "Yes: a built-in search space stood in for one that was asked for." : "No",
@@ -55,8 +56,8 @@ export function languageModelSection({ llm }: RunResult): Section {
       llm.proposals.map(({ id, used, outcome, reason, reused }) => [
         id,
         SPACES[used],
-        score(outcome?.defaults),
-        score(outcome?.best),
+        scoreOrBlank(outcome?.defaults),
+        scoreOrBlank(outcome?.best),
         outcome ? (outcome.beatDefaults ? "Yes" : "No") : "",
         reason ?? (reused ? "From an earlier run's reply." : ""),
       ]),

@@ -6,6 +6,7 @@ import type { Plan, RunResult } from "../../automl/result.ts";
 import { ENSEMBLE, SAVED_BENCHMARK } from "../../automl/row-names.ts";
 import { VERSION } from "../../automl/version.ts";
 import { percent } from "../../format/numbers.ts";
+import { scoreOrBlank } from "../../format/scores.ts";
 import { counted, quote, quoteSome } from "../../format/text.ts";
 import { metrics } from "../../ml/evaluation/metrics/index.ts";
 import { schemes } from "../../ml/evaluation/schemes.ts";
@@ -13,7 +14,6 @@ import { formatParams } from "../../ml/search/params.ts";
 import { describeBounds } from "../../ml/target-bounds.ts";
 import type { Subject } from "../artefact.ts";
 import { type Block, heading, present, table } from "../document/document.ts";
-import { score } from "../document/numbers.ts";
 
 export const labelOf = (metric: string): string => metrics.get(metric).label;
 
@@ -95,7 +95,9 @@ export function holdoutScores({ holdout, classes }: RunResult): Block[] {
     const guessed = holdout?.baselines?.[name];
     return [
       labelWithClass(metrics.get(name), classes),
-      guessed === undefined ? score(value) : `${score(value)} (guessing: ${score(guessed)})`,
+      guessed === undefined
+        ? scoreOrBlank(value)
+        : `${scoreOrBlank(value)} (guessing: ${scoreOrBlank(guessed)})`,
     ];
   });
   return facts.length > 0 ? [heading("Every metric on the holdout"), { type: "scores", facts }] : [];

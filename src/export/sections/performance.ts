@@ -1,7 +1,8 @@
 import type { Importance } from "../../analysis/inspection/importance.ts";
 import type { Performance } from "../../analysis/inspection/performance.ts";
 import type { Plan } from "../../automl/result.ts";
-import { percent } from "../../format/numbers.ts";
+import { formatCount, percent } from "../../format/numbers.ts";
+import { formatTrimmed, scoreOrBlank } from "../../format/scores.ts";
 import { counted, quote } from "../../format/text.ts";
 import { sum } from "../../math/statistics.ts";
 import type { ClassCurves, Curve } from "../../ml/insight/curves.ts";
@@ -12,7 +13,6 @@ import { bars, histogram } from "../charts/bars.ts";
 import { heatMap } from "../charts/heat-map.ts";
 import { plot, type Series } from "../charts/plot.ts";
 import { aside, type Figure, figures, present, type Section, section, table } from "../document/document.ts";
-import { count, figure, score } from "../document/numbers.ts";
 import { labelOf } from "./outcome.ts";
 
 const MAX_DRAWN = { classes: 12, columns: 12 };
@@ -22,7 +22,7 @@ const DIAGONAL: Series = { x: [0, 1], y: [0, 1], as: "guide" };
 
 function confusionFigure(confusion: number[][], classes: readonly string[]): Figure | false {
   const cells = confusion.map((line) =>
-    line.map((rows) => ({ strength: rows / (sum(line) || 1), text: count(rows) })),
+    line.map((rows) => ({ strength: rows / (sum(line) || 1), text: formatCount(rows) })),
   );
   return (
     classes.length <= MAX_DRAWN.classes && {
@@ -50,12 +50,12 @@ function curveFigures(all: readonly ClassCurves[], classes: readonly string[]): 
   return present<Figure>([
     {
       title: "ROC curve",
-      about: about(`For ${quote(classes[1])}. The area is ${score(first.auc)}.`),
+      about: about(`For ${quote(classes[1])}. The area is ${scoreOrBlank(first.auc)}.`),
       drawing: plot("False positive rate", "Recall", [DIAGONAL, ...lines(({ roc }) => roc)]),
     },
     {
       title: "Precision and recall",
-      about: about(`Average precision is ${score(first.averagePrecision)}; the dashes are guessing.`),
+      about: about(`Average precision is ${scoreOrBlank(first.averagePrecision)}; the dashes are guessing.`),
       drawing: plot("Recall", "Precision", [
         { x: [0, 1], y: isBinary ? [share, share] : [0, 0], as: "guide" },
         ...lines(({ precisionRecall }) => precisionRecall),
@@ -99,11 +99,11 @@ function residualFigures({
     },
     {
       title: "Residuals",
-      about: `Actual less predicted. Nine in ten lie between ${figure(low)} and ${figure(high)}.`,
+      about: `Actual less predicted. Nine in ten lie between ${formatTrimmed(low)} and ${formatTrimmed(high)}.`,
       drawing: histogram(
         "Histogram of the residuals",
         counts,
-        [start, start + width * counts.length].map(figure),
+        [start, start + width * counts.length].map(formatTrimmed),
       ),
     },
   ];
@@ -112,7 +112,7 @@ function residualFigures({
 function importanceFigure({ columns }: Importance, { metric }: Plan): Figure | false {
   const lines = columns
     .slice(0, MAX_DRAWN.columns)
-    .map(({ column, mean }) => ({ name: column, value: mean, text: figure(mean) }));
+    .map(({ column, mean }) => ({ name: column, value: mean, text: formatTrimmed(mean) }));
   return (
     lines.length > 0 && {
       title: "What it relies on",
@@ -126,7 +126,7 @@ function classRows({ confusion }: Performance, classes: readonly string[]): stri
   const ratio = (part: number, whole: number): string => (whole > 0 ? percent(part / whole, 1) : "–");
   return (confusion ?? []).map((line, label, all) => [
     classes[label],
-    count(sum(line)),
+    formatCount(sum(line)),
     ratio(line[label], sum(line)),
     ratio(line[label], sum(all.map((each) => each[label]))),
   ]);

@@ -1,8 +1,8 @@
 import type { Plan } from "../../automl/result.ts";
+import { formatCount } from "../../format/numbers.ts";
 import { counted } from "../../format/text.ts";
 import type { Subject } from "../artefact.ts";
 import { aside, facts, heading, list, type Section, section, table } from "../document/document.ts";
-import { count } from "../document/numbers.ts";
 import { MAX_FITTED_CELLS, preparationOf } from "../prepared-rows.ts";
 import { describeValidation, holdoutSource } from "./outcome.ts";
 
@@ -10,9 +10,9 @@ export function rowsSection(plan: Plan): Section {
   const { total, unlabelled, train } = plan.rows;
   return section("Rows", [
     facts([
-      ["In the file", count(total)],
-      ["Left out for a blank target", unlabelled > 0 && count(unlabelled)],
-      ["Training", count(train)],
+      ["In the file", formatCount(total)],
+      ["Left out for a blank target", unlabelled > 0 && formatCount(unlabelled)],
+      ["Training", formatCount(train)],
       ["Holdout", holdoutSource(plan)],
       ["Cross-validation", describeValidation(plan)],
     ]),
@@ -49,7 +49,7 @@ export function columnsSection({ columns }: Plan): Section {
   const leftOut = columns.filter((column) => !column.used);
   return section("Columns", [
     aside(
-      `${count(used.length)} used and ${count(leftOut.length)} left out, as decided from the training rows.`,
+      `${formatCount(used.length)} used and ${formatCount(leftOut.length)} left out, as decided from the training rows.`,
     ),
     table(
       ["Column", "Kind", "What it holds", "For trees", "For other models"],

@@ -4,8 +4,9 @@ import { correlate } from "../../data/profile/associations.ts";
 import { countColumn } from "../../data/profile/counts.ts";
 import { summarizeNumbers, topValues } from "../../data/profile/distribution.ts";
 import type { Column, Table } from "../../data/table.ts";
-import { percent } from "../../format/numbers.ts";
-import { formatCorrelation } from "../../format/scores.ts";
+import { formatDay } from "../../format/dates.ts";
+import { formatCount, percent } from "../../format/numbers.ts";
+import { formatCorrelation, formatTrimmed } from "../../format/scores.ts";
 import { counted } from "../../format/text.ts";
 import { sequence, take } from "../../math/arrays.ts";
 import { Random } from "../../math/random.ts";
@@ -13,7 +14,6 @@ import type { Subject } from "../artefact.ts";
 import { bars, histogram } from "../charts/bars.ts";
 import { heatMap } from "../charts/heat-map.ts";
 import { aside, type Figure, figures, present, type Section, section, table } from "../document/document.ts";
-import { count, figure } from "../document/numbers.ts";
 
 const MOST = { columns: 100, cells: 500_000, drawn: 24, correlated: 12, labels: 4 };
 const SMALL_WIDTH = 210;
@@ -41,7 +41,7 @@ function describeColumn(
 ): { cells: string[]; chart?: Figure } {
   const { name, kind, missing, distinct } = countColumn(column);
   const title = isTarget ? `${name} (the target)` : name;
-  const cells = [title, kind, percent(missing / rows, 1), count(distinct)];
+  const cells = [title, kind, percent(missing / rows, 1), formatCount(distinct)];
   // Their values would single out rows, and say nothing of the table.
   if (kind === "id" || kind === "text" || distinct === 0) return { cells: [...cells, ""] };
   if (column.storage === "labels") {
@@ -58,8 +58,7 @@ function describeColumn(
   }
   const numbers = summarizeNumbers(column.values);
   if (!numbers) return { cells: [...cells, ""] };
-  const spell = (value: number): string =>
-    kind === "datetime" ? new Date(value).toISOString().split("T")[0] : figure(value);
+  const spell = (value: number): string => (kind === "datetime" ? formatDay(value) : formatTrimmed(value));
   const ends = [numbers.min, numbers.max].map(spell);
   return {
     cells: [...cells, `${ends.join(" to ")}, median ${spell(numbers.median)}`],

@@ -1,8 +1,7 @@
 import { formatSeconds } from "../../format/durations.ts";
-import { percent } from "../../format/numbers.ts";
+import { formatBytes, formatCount, percent } from "../../format/numbers.ts";
 import { capitalised, counted } from "../../format/text.ts";
 import { aside, facts, type Section, section, table } from "../document/document.ts";
-import { bytes, count } from "../document/numbers.ts";
 import type { Resources } from "../resources.ts";
 
 export function resourcesSection({ seconds, workers, fits, stages, memory }: Resources): Section {
@@ -15,7 +14,7 @@ export function resourcesSection({ seconds, workers, fits, stages, memory }: Res
         stage.about,
         formatSeconds(stage.seconds),
         percent(stage.seconds / seconds, 1),
-        stage.peakBytes === null ? "" : bytes(stage.peakBytes),
+        stage.peakBytes === null ? "" : formatBytes(stage.peakBytes),
       ]),
     ),
     facts([
@@ -23,10 +22,10 @@ export function resourcesSection({ seconds, workers, fits, stages, memory }: Res
         "In all",
         `${formatSeconds(seconds)}${workers ? ` on ${counted(workers, "worker")}` : ""}, after the file was read`,
       ],
-      ["Fits", `${count(fits.made)} made, ${count(fits.reused)} reused`],
-      ["The table", `${bytes(heldBytes.table)}, and a copy in each worker`],
-      ["Out-of-fold predictions", bytes(heldBytes.predictions)],
-      ["The model", heldBytes.model !== null && bytes(heldBytes.model)],
+      ["Fits", `${formatCount(fits.made)} made, ${formatCount(fits.reused)} reused`],
+      ["The table", `${formatBytes(heldBytes.table)}, and a copy in each worker`],
+      ["Out-of-fold predictions", formatBytes(heldBytes.predictions)],
+      ["The model", heldBytes.model !== null && formatBytes(heldBytes.model)],
     ]),
     aside(`Those sizes are counted from the arrays that hold them. ${memory.method}`),
   ]);

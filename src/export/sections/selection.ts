@@ -3,6 +3,8 @@ import type { RunResult } from "../../automl/result.ts";
 import { ENSEMBLE } from "../../automl/row-names.ts";
 import { describeTie } from "../../automl/tie-finding.ts";
 import { formatSeconds } from "../../format/durations.ts";
+import { formatP } from "../../format/numbers.ts";
+import { formatMeanAndStd, scoreOrBlank } from "../../format/scores.ts";
 import { intervals } from "../charts/bars.ts";
 import { describeLeftOut } from "../charts/left-out.ts";
 import {
@@ -15,7 +17,6 @@ import {
   section,
   table,
 } from "../document/document.ts";
-import { score, spread } from "../document/numbers.ts";
 import { describeMetric, describeValidation, labelOf } from "./outcome.ts";
 
 const MAX_DRAWN_ROWS = 14;
@@ -52,10 +53,10 @@ export function leaderboardSection(result: RunResult): Section {
       scored.map((row, at) => [
         String(at + 1),
         row.id,
-        spread(row),
-        score(row.tuned?.mean),
-        score(row.fresh?.mean),
-        score(row.metrics[secondaryMetric]?.mean),
+        formatMeanAndStd(row),
+        scoreOrBlank(row.tuned?.mean),
+        scoreOrBlank(row.fresh?.mean),
+        scoreOrBlank(row.metrics[secondaryMetric]?.mean),
         formatSeconds(row.fitSeconds ?? 0),
         [row.id === best?.id && "Winner.", row.reason].filter(Boolean).join(" "),
       ]),
@@ -76,7 +77,7 @@ export function selectorSection({ selection: { selector, about, rows } }: RunRes
       ["Model", "Rating", "Selected", "Reasoning"],
       rows.map(({ id, rating, selected, reasoning }) => [
         id,
-        score(rating),
+        scoreOrBlank(rating),
         selected ? "Yes" : "No",
         reasoning,
       ]),
@@ -86,7 +87,6 @@ export function selectorSection({ selection: { selector, about, rows } }: RunRes
 
 export function tiesSection({ ties }: RunResult): Section | null {
   if (!ties || ties.rows.length === 0) return null;
-  const p = (value: number): string => (value < 0.001 ? "<0.001" : value.toFixed(3));
   return section("Statistical ties", [
     paragraph(
       ties.tooFewFolds ??
@@ -94,7 +94,7 @@ export function tiesSection({ ties }: RunResult): Section | null {
     ),
     table(
       ["Model", "p", "Adjusted p", "Finding"],
-      ties.rows.map((row) => [row.id, p(row.p), p(row.adjusted), describeTie(row, ties)]),
+      ties.rows.map((row) => [row.id, formatP(row.p), formatP(row.adjusted), describeTie(row, ties)]),
     ),
   ]);
 }
@@ -105,13 +105,13 @@ export function contestSection({ ensemble, benchmark, best }: RunResult): Sectio
     ensemble &&
       facts([
         ["Method", `${ensemble.method}, of ${ensemble.members.map(({ id }) => id).join("; ")}`],
-        ["Blended", spread(ensemble.score)],
-        ["One model, chosen and scored the same way", spread(ensemble.singleScore)],
+        ["Blended", formatMeanAndStd(ensemble.score)],
+        ["One model, chosen and scored the same way", formatMeanAndStd(ensemble.singleScore)],
         ["Delivered", best?.id === ENSEMBLE ? "Yes" : "No"],
       ]),
     benchmark &&
       paragraph(
-        `${benchmark.challenger.id} scored ${spread(benchmark.challenger.score)} against ${spread(benchmark.score)} for the benchmark, ${benchmark.id}, which ${benchmark.replaced ? "was replaced" : "stays"} (p = ${benchmark.p.toFixed(3)}).`,
+        `${benchmark.challenger.id} scored ${formatMeanAndStd(benchmark.challenger.score)} against ${formatMeanAndStd(benchmark.score)} for the benchmark, ${benchmark.id}, which ${benchmark.replaced ? "was replaced" : "stays"} (p = ${benchmark.p.toFixed(3)}).`,
       ),
   ]);
 }

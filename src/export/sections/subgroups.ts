@@ -1,9 +1,10 @@
 import type { SubgroupScores } from "../../analysis/inspection/subgroup-scores.ts";
 import type { Plan } from "../../automl/result.ts";
+import { formatCount } from "../../format/numbers.ts";
+import { scoreOrBlank, scoreOrDash } from "../../format/scores.ts";
 import { quote } from "../../format/text.ts";
 import type { Attempt } from "../analysis.ts";
 import { aside, type Block, heading, present, table } from "../document/document.ts";
-import { count, score } from "../document/numbers.ts";
 import { labelOf } from "./outcome.ts";
 
 export function subgroupBlocks({ value, lacking }: Attempt<SubgroupScores[]>, plan: Plan): Block[] {
@@ -18,11 +19,11 @@ export function subgroupBlocks({ value, lacking }: Attempt<SubgroupScores[]>, pl
         ["Group", "Rows", labelOf(plan.metric), labelOf(plan.secondaryMetric), ...means],
         [overall, ...groups].map((group) => [
           group.name,
-          count(group.rows),
-          score(group.score) || "–",
-          score(group.secondary) || "–",
-          score(group.actual),
-          score(group.predicted),
+          formatCount(group.rows),
+          scoreOrDash(group.score),
+          scoreOrDash(group.secondary),
+          scoreOrBlank(group.actual),
+          scoreOrBlank(group.predicted),
         ]),
         0,
       ),

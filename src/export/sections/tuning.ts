@@ -1,5 +1,6 @@
 import type { RunResult, Tuning } from "../../automl/result.ts";
-import { percent } from "../../format/numbers.ts";
+import { formatCount, percent } from "../../format/numbers.ts";
+import { formatMeanAndStd, scoreOrBlank } from "../../format/scores.ts";
 import { counted } from "../../format/text.ts";
 import { formatParams } from "../../ml/search/params.ts";
 import { choicesOf, type Dimension, isRange } from "../../ml/search/space.ts";
@@ -18,7 +19,6 @@ import {
   section,
   table,
 } from "../document/document.ts";
-import { count, score, spread } from "../document/numbers.ts";
 import { describeMetric, labelOf } from "./outcome.ts";
 
 const MAX_DRAWN_STUDIES = 6;
@@ -76,9 +76,9 @@ export function tuningSection({ result, record }: Subject): Section {
       tuning.map((study) => [
         study.id,
         study.optimizer,
-        count(study.trials.length),
-        score(study.trials[0]?.score?.mean),
-        score(bestTrial(study)?.score?.mean),
+        formatCount(study.trials.length),
+        scoreOrBlank(study.trials[0]?.score?.mean),
+        scoreOrBlank(bestTrial(study)?.score?.mean),
         formatParams(bestTrial(study)?.params ?? {}),
       ]),
     ),
@@ -96,7 +96,11 @@ export function presetSection({ portfolio, metric }: RunResult): Section | false
       aside("Settings that often do well, tried before tuning."),
       table(
         ["Preset", labelOf(metric), "Parameters"],
-        portfolio.map(({ id, score: scores, params }) => [id, spread(scores), formatParams(params)]),
+        portfolio.map(({ id, score: scores, params }) => [
+          id,
+          formatMeanAndStd(scores),
+          formatParams(params),
+        ]),
       ),
     ])
   );
@@ -105,7 +109,7 @@ export function presetSection({ portfolio, metric }: RunResult): Section | false
 export function studySection(study: Tuning, { metric }: RunResult): Section {
   const { id, optimizer, space, defaults, importance, trials, best } = study;
   const states = [...new Set(trials.map(({ state }) => state))].map(
-    (state) => `${count(trials.filter((trial) => trial.state === state).length)} ${state}`,
+    (state) => `${formatCount(trials.filter((trial) => trial.state === state).length)} ${state}`,
   );
   const ranked = trials.toSorted((a, b) => (a.rank ?? trials.length + 1) - (b.rank ?? trials.length + 1));
   const chosen = { ...defaults, ...bestTrial(study)?.params };
@@ -137,8 +141,8 @@ export function studySection(study: Tuning, { metric }: RunResult): Section {
       ranked.map((trial) => [
         String(trial.number),
         trial.state,
-        spread(trial.score),
-        score(trial.screening?.mean),
+        formatMeanAndStd(trial.score),
+        scoreOrBlank(trial.screening?.mean),
         formatParams(trial.params),
         trial.reason ?? "",
       ]),

@@ -1,4 +1,5 @@
 import type { Data, Layout, LayoutAxis } from "plotly.js";
+import { truncate } from "../../format/text.ts";
 
 /** Blue, orange and grey stay apart under every common colour blindness. Marks differ in shape too. */
 const TOKENS = ["accent", "contrast", "neutral", "text", "muted", "line", "surface", "sunken"] as const;
@@ -33,8 +34,7 @@ export function canvasOf(width: number): Canvas {
 
 /** Of bounded length, and without the characters that an SVG file may not hold. */
 export function printable(text: string, most: number): string {
-  const characters = [...text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, " ")];
-  return characters.length > most ? `${characters.slice(0, most - 1).join("")}…` : characters.join("");
+  return truncate(text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, " "), most);
 }
 
 /** Plotly reads labels as a kind of HTML. This keeps a user's text as it is, and of bounded length. */

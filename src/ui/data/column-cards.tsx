@@ -2,6 +2,7 @@ import { useId } from "react";
 import type { NumberSummary, ValueCount } from "../../data/profile/distribution.ts";
 import type { ColumnProfile, TableProfile } from "../../data/profile/index.ts";
 import type { ColumnKind, ColumnSchema } from "../../data/table.ts";
+import { formatDay } from "../../format/dates.ts";
 import { formatCount, formatNumber, percent } from "../../format/numbers.ts";
 import { barDrawing } from "../charts/bar-list.tsx";
 import { ChartFrame } from "../charts/chart-frame.tsx";
@@ -16,8 +17,6 @@ import { KIND_LABELS } from "../wording.ts";
 
 const CARDS_A_PAGE = 24;
 const SHOWN_VALUES = 5;
-
-const formatDay = (milliseconds: number): string => new Date(milliseconds).toISOString().split("T")[0];
 
 function Facts({ facts }: { facts: [string, string][] }) {
   return (

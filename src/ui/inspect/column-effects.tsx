@@ -2,7 +2,7 @@ import { useState } from "react";
 import type { Dependence } from "../../analysis/inspection/dependence.ts";
 import type { Importance } from "../../analysis/inspection/importance.ts";
 import type { Plan } from "../../automl/result.ts";
-import { formatNumber, formatPercent } from "../../format/numbers.ts";
+import { formatAlike, formatNumber, formatPercent, formatSigned } from "../../format/numbers.ts";
 import { counted } from "../../format/text.ts";
 import { SignedBars } from "../charts/signed-bars.tsx";
 import { XyPlot } from "../charts/xy-plot.tsx";
@@ -11,7 +11,7 @@ import { Note } from "../controls/notices.tsx";
 import { usePages } from "../controls/pager.tsx";
 import { Card, Waiting } from "../controls/surfaces.tsx";
 import { useMetricLabel } from "../store/queries.ts";
-import { firstLabel, formatAlike, formatSigned, outputName } from "./figures.ts";
+import { firstLabel, outputName } from "./figures.ts";
 import { ClassPicker, namesAsOptions, Picker } from "./pickers.tsx";
 import { type Inspected, useView } from "./use-view.ts";
 

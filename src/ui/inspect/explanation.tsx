@@ -1,12 +1,12 @@
 import { useState } from "react";
 import type { Contribution, Explanation, FormValue, WhatIfForm } from "../../analysis/inspection/what-if.ts";
 import type { Plan } from "../../automl/result.ts";
-import { formatNumber, formatPercent } from "../../format/numbers.ts";
+import { formatNumber, formatPercent, formatSigned } from "../../format/numbers.ts";
 import { counted } from "../../format/text.ts";
 import { DEFAULT_LEVEL, formatLevel } from "../../model/prediction/level.ts";
 import { type SignedBar, SignedBars } from "../charts/signed-bars.tsx";
 import { Card, Stat, Waiting } from "../controls/surfaces.tsx";
-import { formatSigned, outputName } from "./figures.ts";
+import { outputName } from "./figures.ts";
 import { ClassPicker } from "./pickers.tsx";
 import { type Inspected, useView } from "./use-view.ts";
 

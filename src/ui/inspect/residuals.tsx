@@ -1,9 +1,8 @@
-import { formatCount, formatNumber } from "../../format/numbers.ts";
+import { formatCount, formatNumber, formatSigned } from "../../format/numbers.ts";
 import { counted } from "../../format/text.ts";
 import type { ResidualSummary } from "../../ml/insight/residuals.ts";
 import { XyPlot } from "../charts/xy-plot.tsx";
 import { Card, Stat } from "../controls/surfaces.tsx";
-import { formatSigned } from "./figures.ts";
 
 const RESIDUAL = { title: "Actual − predicted" };
 

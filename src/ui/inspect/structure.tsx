@@ -1,7 +1,7 @@
 import { useState } from "react";
 import type { Drawing } from "../../analysis/inspection/structure.ts";
 import type { Plan } from "../../automl/result.ts";
-import { formatCount, formatNumber, percent } from "../../format/numbers.ts";
+import { formatAlike, formatCount, formatNumber, formatSigned, percent } from "../../format/numbers.ts";
 import { formatScore } from "../../format/scores.ts";
 import { quote } from "../../format/text.ts";
 import type { Weights } from "../../ml/insight/linear-weights.ts";
@@ -10,7 +10,6 @@ import { ChartButton } from "../charts/chart-frame.tsx";
 import { signedDrawing } from "../charts/signed-bars.tsx";
 import { usePages } from "../controls/pager.tsx";
 import { Card, Empty, Scroller, Waiting } from "../controls/surfaces.tsx";
-import { formatAlike, formatSigned } from "./figures.ts";
 import { ClassPicker } from "./pickers.tsx";
 import { type Inspected, useView } from "./use-view.ts";
 

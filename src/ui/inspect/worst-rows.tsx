@@ -1,7 +1,6 @@
-import { formatCount, formatNumber, formatPercent } from "../../format/numbers.ts";
+import { formatCount, formatNumber, formatPercent, formatSigned } from "../../format/numbers.ts";
 import { usePages } from "../controls/pager.tsx";
 import { Card, Scroller, Waiting } from "../controls/surfaces.tsx";
-import { formatSigned } from "./figures.ts";
 import { type Inspected, useView } from "./use-view.ts";
 
 const PAGE_ROWS = 10;

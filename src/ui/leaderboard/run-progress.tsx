@@ -1,5 +1,6 @@
 import { STAGES, type Stage } from "../../automl/events.ts";
 import { formatSeconds } from "../../format/durations.ts";
+import { formatProgress } from "../../format/numbers.ts";
 import { Icon } from "../controls/icon.tsx";
 import { ProgressBar } from "../controls/surfaces.tsx";
 import type { LiveRun } from "../store/live-run.ts";
@@ -31,7 +32,7 @@ export function RunProgress({ live: { stage, begun, share, secondsLeft, log } }:
       <div className="progress-notes hint">
         <span>{log.at(-1)?.message}</span>
         <span>
-          {Math.floor(share * 100)}% · {describeTimeLeft(secondsLeft)}
+          {formatProgress(share)} · {describeTimeLeft(secondsLeft)}
         </span>
       </div>
     </section>

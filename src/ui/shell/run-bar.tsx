@@ -1,6 +1,7 @@
 import type { RunResult } from "../../automl/result.ts";
 import { BASELINE, ENSEMBLE } from "../../automl/row-names.ts";
 import { formatSeconds } from "../../format/durations.ts";
+import { formatProgress } from "../../format/numbers.ts";
 import { counted } from "../../format/text.ts";
 import type { Task } from "../../ml/target.ts";
 import { optionsOf } from "../controls/choices.tsx";
@@ -115,9 +116,7 @@ export function RunBar({ workspace }: { workspace?: Workspace }) {
       <div className="run-status">
         {cancel && <span className="spinner" />}
         <p role="status">{activity ? `${activity.label}…` : runStatus}</p>
-        {activity?.share !== undefined && (
-          <span className="figures">{Math.floor(activity.share * 100)}%</span>
-        )}
+        {activity?.share !== undefined && <span className="figures">{formatProgress(activity.share)}</span>}
         {cancel && (
           <button type="button" className="button" onClick={cancel}>
             Cancel

@@ -1,3 +1,4 @@
+import { formatCount } from "../../../format/numbers.ts";
 import { quote } from "../../../format/text.ts";
 import { unguardRows } from "../../formula-guard.ts";
 import { InputError } from "../../input-error.ts";
@@ -73,7 +74,7 @@ async function* rowBatches(
   let rest = "";
   let rowsBefore = 0;
   const told = { unclosed: false, swallowed: false };
-  const rowName = (index: number) => `Row ${(rowsBefore + index + 1).toLocaleString("en-US")}`;
+  const rowName = (index: number) => `Row ${formatCount(rowsBefore + index + 1)}`;
   for (let lines = first; ; lines = (await later.next()).value) {
     const text = rest + lines.text;
     const split = splitRows(text, separator, lines.final || rest.length > LONGEST_ROW);

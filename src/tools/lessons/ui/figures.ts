@@ -1,6 +1,7 @@
 // What the lessons read from the engine's results, for their steps and their questions alike.
 
 import { formatCount } from "../../../format/numbers.ts";
+import { counted } from "../../../format/text.ts";
 import type { Trial } from "../../../ml/search/study.ts";
 import type { Alarms } from "../engine/imbalance.ts";
 import type { Complexity } from "../engine/overfitting.ts";
@@ -15,7 +16,7 @@ export function withMost<Item>(items: readonly Item[], amountOf: (item: Item) =>
 }
 
 export function describeLevel(model: Complexity["model"], value: number): string {
-  return model === "DecisionTree" ? `Depth ${value}` : `${value} neighbour${value === 1 ? "" : "s"}`;
+  return model === "DecisionTree" ? `Depth ${value}` : counted(value, "neighbour");
 }
 
 export const FALSE_ALARM_PRICE = 5;

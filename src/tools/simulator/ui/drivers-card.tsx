@@ -1,10 +1,10 @@
+import { formatAlike } from "../../../format/numbers.ts";
 import { counted } from "../../../format/text.ts";
 import { barDrawing } from "../../../ui/charts/bar-list.tsx";
 import { ChartButton } from "../../../ui/charts/chart-frame.tsx";
 import { ExplainMetric, ExplainModel } from "../../../ui/controls/explain.tsx";
 import { Note } from "../../../ui/controls/notices.tsx";
 import { Card, Scroller, Waiting } from "../../../ui/controls/surfaces.tsx";
-import { formatAlike } from "../../../ui/inspect/figures.ts";
 import { type Inspected, useView } from "../../../ui/inspect/use-view.ts";
 import { useMetricLabel } from "../../../ui/store/queries.ts";
 import { type RankedInputs, rankInputs } from "../engine/comparison.ts";
