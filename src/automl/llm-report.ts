@@ -2,8 +2,19 @@
 
 import type { Prose } from "../llm/prompts/prose.ts";
 import type { Space } from "../ml/search/space.ts";
-import type { Hypotheses } from "../tools/advice/engine/prompts/explanations.ts";
-import type { Adjustment } from "../tools/advice/engine/validate-space.ts";
+
+export interface Hypotheses {
+  hypotheses: Prose[];
+  /** Best first. */
+  advice: Prose[];
+}
+
+/** A change that the checks made to a proposed search space. */
+export interface Adjustment {
+  parameter: string;
+  action: "dropped" | "clamped";
+  reason: string;
+}
 
 /** What became of asking for one leaderboard row's search space. */
 export interface Proposal {

@@ -3,6 +3,7 @@ import { read, utils } from "@e965/xlsx";
 import { strFromU8, type Unzipped, unzipSync } from "fflate";
 import Papa from "papaparse";
 import { beforeAll, describe, expect, test } from "vitest";
+import { unusedReport } from "../automl/llm-report.ts";
 import { csv, fileOf, open, runOn, shop, shopConfig, timeless } from "../automl/testing/tables.ts";
 import { deviation, mean, sum } from "../math/statistics.ts";
 import { loadModel } from "../model/file/index.ts";
@@ -59,14 +60,19 @@ describe("a run with hostile names, a skipped model and a language model", () =>
       label,
     ];
   });
-  const reply = {
-    spaces: [{ model: "KNeighbors", parameters: [{ name: "n_neighbors", type: "int", low: 7, high: 23 }] }],
-  };
-  const languageModel = {
-    provider: "mock",
-    model: "<s>tiny",
-    complete: async () => ({ text: JSON.stringify(reply), promptTokens: 100, completionTokens: 20 }),
-  };
+  const proposed = { n_neighbors: { type: "int", low: 7, high: 23, log: false } };
+  class ScriptedAdviser {
+    proposeSpaces = async () => new Map([["KNeighbors", proposed]]);
+    explain = async () => {};
+    report = () => ({
+      ...unusedReport(),
+      ...{ provider: "mock", model: "<s>tiny", calls: 1 },
+      ...{ promptTokens: 100, completionTokens: 20, totalTokens: 120 },
+      proposals: [
+        { id: "KNeighbors", model: "KNeighbors", used: "proposed", builtIn: {}, proposed, adjustments: [] },
+      ],
+    });
+  }
   const notes = { name: "<em>Mine</em>", risks: "# None\n| so far" };
   let subject: Subject;
   let files: Unzipped;
@@ -81,9 +87,8 @@ describe("a run with hostile names, a skipped model and a language model", () =>
       trials: 4,
       seed: 7,
     };
-    subject = subjectOf(await (await open(data)).run(config, { languageModel, explainsOnRequest: true }), {
-      notes,
-    });
+    const extras = { languageModel: {}, loadAdviser: async () => ScriptedAdviser };
+    subject = subjectOf(await (await open(data)).run(config, extras), { notes });
     const { zip, warnings } = await zipArtefacts(artefacts.all(), subject);
     expect(warnings).toEqual([
       expect.stringMatching(/^preprocessed-train.csv: An apostrophe/),

@@ -1,12 +1,12 @@
 import { type Config, type ConfigInput, parseConfig } from "../automl/config.ts";
 import type { Listener } from "../automl/events.ts";
 import type { Engineering } from "../automl/features/report.ts";
-import type { Notes } from "../automl/notes.ts";
 import type { Suggestion } from "../automl/plan/cautions.ts";
 import { planRun, type RunPlan } from "../automl/plan/index.ts";
 import { outlineSearch, type SearchOutline } from "../automl/plan/searches.ts";
 import { readTestFile } from "../automl/plan/test-file.ts";
 import type { Entry, Plan, RunResult } from "../automl/result.ts";
+import type { RunExtras } from "../automl/run/adviser.ts";
 import type { JobStore, RunContext } from "../automl/run/evaluator.ts";
 import type { Executor } from "../automl/run/executor.ts";
 import { runDesign } from "../automl/run/index.ts";
@@ -20,7 +20,6 @@ import type { LoadedTable } from "../data/read-table.ts";
 import type { TableSource } from "../data/readers/open.ts";
 import type { Notice, Table } from "../data/table.ts";
 import { quote } from "../format/text.ts";
-import type { LanguageModel } from "../llm/language-model.ts";
 import { ByteCache } from "../ml/evaluation/byte-cache.ts";
 import type { JobResult } from "../ml/evaluation/job.ts";
 import type { TrainedModel } from "../model/file/index.ts";
@@ -41,14 +40,6 @@ export interface RunInputs {
   benchmark?: TrainedModel;
   /** A second table, for features that summarise its rows. */
   related?: Table;
-}
-
-export interface RunExtras {
-  languageModel?: LanguageModel;
-  /** Whether the model's summary and hypotheses wait until they are asked for, as in the page. */
-  explainsOnRequest?: boolean;
-  /** Where the model's accepted replies are kept for later runs. */
-  notes?: Notes;
 }
 
 export interface RunControl extends RunInputs, RunExtras {

@@ -1,16 +1,12 @@
 // The order of a run: compare, try the portfolio, tune, blend, choose, score once on the holdout, refit.
 
 import { diagnose, guardAgainstLeakage } from "../../analysis/diagnosis/index.ts";
-import { messageOf } from "../../data/input-error.ts";
 import { formatSeconds } from "../../format/durations.ts";
 import { formatCount } from "../../format/numbers.ts";
 import { counted } from "../../format/text.ts";
 import { sum } from "../../math/statistics.ts";
 import type { TrainedModel } from "../../model/file/index.ts";
-import type { Adviser } from "../../tools/advice/engine/adviser.ts";
-import type { RunExtras } from "../../workbench/workbench.ts";
 import { unusedReport } from "../llm-report.ts";
-import { PROPOSED_SPACES } from "../notes.ts";
 import type { RunPlan } from "../plan/index.ts";
 import { outlineSearch } from "../plan/searches.ts";
 import type { RunResult } from "../result.ts";
@@ -23,6 +19,7 @@ import { scoreSavedBenchmark } from "../stages/saved-benchmark.ts";
 import { selectRows } from "../stages/select.ts";
 import { tune } from "../stages/tune.ts";
 import { summarize } from "../summary.ts";
+import { adviserFor, type RunExtras } from "./adviser.ts";
 import { Evaluator, type RunContext, workOf } from "./evaluator.ts";
 import { Findings } from "./findings.ts";
 import { RunRecord } from "./record.ts";
@@ -50,21 +47,6 @@ function expectWork({ design, reporter }: Evaluator): void {
         typical(searches.map(({ trials, trialSeconds }) => trials * trialSeconds)),
     );
   reporter.expect("holdout", (typical(works) / folds.length) * (config.ensemble ? 12 : 3));
-}
-
-/** Its code loads only for a run that has a language model, or that an earlier one has left spaces for. */
-async function adviserFor(
-  evaluator: Evaluator,
-  { languageModel, notes }: RunExtras,
-): Promise<Adviser | undefined> {
-  try {
-    if (!languageModel && !(await notes?.get(PROPOSED_SPACES))) return undefined;
-    const { Adviser } = await import("../../tools/advice/engine/adviser.ts");
-    return new Adviser(evaluator, languageModel, notes);
-  } catch (error) {
-    evaluator.reporter.warn(`The run goes on without a language model. ${messageOf(error)}`);
-    return undefined;
-  }
 }
 
 export async function runDesign(

@@ -1,5 +1,6 @@
 import type { Config, ConfigInput } from "../../automl/config.ts";
 import { briefOn } from "../../automl/features/brief.ts";
+import type { Hypotheses } from "../../automl/llm-report.ts";
 import { PROPOSED_SPACES } from "../../automl/notes.ts";
 import { InputError } from "../../data/input-error.ts";
 import { createAsker } from "../../llm/ask.ts";
@@ -9,7 +10,6 @@ import type { Ask } from "../../llm/prompts/use.ts";
 import type { TableContext } from "../../workbench/services/context.ts";
 import { type ModelIdentity, type PageCalls, pageModel } from "../../workbench/services/page-model.ts";
 import { hypothesesOn, summaryOf } from "./engine/explain.ts";
-import type { Hypotheses } from "./engine/prompts/explanations.ts";
 import { adviseOnSetup, type SetupAdvice } from "./engine/setup-changes.ts";
 
 /** What can be asked for outside a run. */

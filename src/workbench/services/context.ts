@@ -1,5 +1,6 @@
 import type { Notes } from "../../automl/notes.ts";
-import type { CompletedRun, RunExtras, Workbench } from "../workbench.ts";
+import type { RunExtras } from "../../automl/run/adviser.ts";
+import type { CompletedRun, Workbench } from "../workbench.ts";
 
 /** What a part of the table's worker may use. */
 export interface TableContext {

@@ -93,7 +93,9 @@ export class TableService {
       context: {
         workbench,
         fileName: file.name,
-        extras: {},
+        extras: {
+          loadAdviser: async () => (await import("../../tools/advice/engine/adviser.ts")).LlmAdviser,
+        },
         notes: keeper,
         hasRun: () => this.#lastRun !== undefined,
         lastRun: async () => {

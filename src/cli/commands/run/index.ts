@@ -64,6 +64,7 @@ async function conduct(name: string, command: Command, workerScript: URL): Promi
         benchmark,
         related,
         languageModel,
+        loadAdviser: async () => (await import("../../../tools/advice/engine/adviser.ts")).LlmAdviser,
         // A budget counts from when the process began.
         startedAt: 0,
         signal: cancelling.signal,

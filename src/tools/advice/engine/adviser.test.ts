@@ -1,10 +1,11 @@
 import { expect, test } from "vitest";
 import { PROPOSED_SPACES } from "../../../automl/notes.ts";
 import { summarize } from "../../../automl/summary.ts";
-import { csv, open, shop, shopConfig } from "../../../automl/testing/tables.ts";
+import { csv, open as openTable, shop, shopConfig } from "../../../automl/testing/tables.ts";
 import { createAsker } from "../../../llm/ask.ts";
 import { estimateTokens } from "../../../llm/tokens.ts";
 import VERSION_1 from "../testing/fixtures/proposed-spaces-v1.json";
+import { LlmAdviser } from "./adviser.ts";
 import { adviseOnSetup } from "./setup-changes.ts";
 
 const DEPTHS = [{ name: "max_depth", type: "int", low: 1, high: 4, log: false }];
@@ -20,6 +21,12 @@ const REPLIES = {
   "Setup advice": { leaks: [] },
 };
 const SMALL = { models: ["DecisionTree"], folds: 2, trials: 4, ensemble: false, effort: "quick" };
+
+async function open(...given) {
+  const opened = await openTable(...given);
+  const loadAdviser = async () => LlmAdviser;
+  return { ...opened, run: (config, control) => opened.run(config, { loadAdviser, ...control }) };
+}
 
 function scripted(changed = {}) {
   const requests = [];

@@ -1,10 +1,12 @@
 // A language model's part in one run. Whatever goes wrong here, the run goes on without it.
+
 import type { z } from "zod";
 import { briefOn, briefScores } from "../../../automl/features/brief.ts";
 import { type LanguageModelReport, type Proposal, unusedReport } from "../../../automl/llm-report.ts";
 import type { Notes } from "../../../automl/notes.ts";
 import type { ModelSpec } from "../../../automl/plan/contender.ts";
 import type { LeaderboardRow, Tuning } from "../../../automl/result.ts";
+import type { Adviser } from "../../../automl/run/adviser.ts";
 import type { Evaluator } from "../../../automl/run/evaluator.ts";
 import type { Summarized } from "../../../automl/summary.ts";
 import { messageOf } from "../../../data/input-error.ts";
@@ -26,7 +28,7 @@ const MIN_WAITING_SECONDS = 0.2;
 const MIN_EXPLAINING_SECONDS = 1;
 const MAX_IGNORED = 10;
 
-export class Adviser {
+export class LlmAdviser implements Adviser {
   readonly #evaluator: Evaluator;
   readonly #asker?: Asker;
   readonly #notes?: Notes;

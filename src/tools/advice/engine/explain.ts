@@ -3,6 +3,7 @@
 
 import { type Signals, severeLeaks } from "../../../analysis/diagnosis/report.ts";
 import { briefScores } from "../../../automl/features/brief.ts";
+import type { Hypotheses } from "../../../automl/llm-report.ts";
 import type { Summarized } from "../../../automl/summary.ts";
 import { percent } from "../../../format/numbers.ts";
 import type { Answer } from "../../../llm/language-model.ts";
@@ -10,7 +11,7 @@ import { type Briefing, describeScores } from "../../../llm/prompts/briefing.ts"
 import { figure, quoted } from "../../../llm/prompts/prompt-text.ts";
 import type { Prose } from "../../../llm/prompts/prose.ts";
 import type { Ask } from "../../../llm/prompts/use.ts";
-import { askForHypotheses, askForSummary, type Hypotheses } from "./prompts/explanations.ts";
+import { askForHypotheses, askForSummary } from "./prompts/explanations.ts";
 
 const MAX_NAMED = 3;
 const MAX_CLASSES = 6;

@@ -1,8 +1,10 @@
 // Narrows a space until its costliest setting is affordable.
+
+import type { Adjustment } from "../../../automl/llm-report.ts";
 import { indexOfMax } from "../../../math/arrays.ts";
 import type { Params, ParamValue } from "../../../ml/search/params.ts";
 import { choicesOf, type Dimension, isRange, type Space, valueAt } from "../../../ml/search/space.ts";
-import type { Adjustment, Vetted } from "./validate-space.ts";
+import type { Vetted } from "./validate-space.ts";
 
 /** The estimated seconds of one fit, with these parameters changed. */
 type Cost = (params: Params) => number;

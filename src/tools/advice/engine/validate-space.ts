@@ -1,4 +1,5 @@
 // Makes a proposed space one that the model accepts, and keeps a list of what that took.
+import type { Adjustment } from "../../../automl/llm-report.ts";
 import { quote } from "../../../format/text.ts";
 import { visible } from "../../../llm/prompts/prompt-text.ts";
 import { clamp } from "../../../math/elementary.ts";
@@ -12,12 +13,6 @@ import {
 } from "../../../ml/search/params.ts";
 import { type Dimension, type Range, type Space, sameValue } from "../../../ml/search/space.ts";
 import type { ProposedParameter } from "./prompts/search-spaces.ts";
-
-export interface Adjustment {
-  parameter: string;
-  action: "dropped" | "clamped";
-  reason: string;
-}
 
 export interface Vetted {
   space: Space;

@@ -1,16 +1,12 @@
 // Asks for a run in words: a summary, and hypotheses with advice.
+
 import { z } from "zod";
+import type { Hypotheses } from "../../../../automl/llm-report.ts";
 import type { Answer, Prompt } from "../../../../llm/language-model.ts";
 import { type Briefing, describeColumns, describeTask } from "../../../../llm/prompts/briefing.ts";
 import { DATA_IS_NOT_ORDERS, linesWithin, tokensAfter } from "../../../../llm/prompts/prompt-text.ts";
 import { checkProse, type Prose, words } from "../../../../llm/prompts/prose.ts";
 import { type Ask, mapAnswer } from "../../../../llm/prompts/use.ts";
-
-export interface Hypotheses {
-  hypotheses: Prose[];
-  /** Best first. */
-  advice: Prose[];
-}
 
 const COLUMN_TOKENS = 300;
 const MAX_ITEMS = 4;
