@@ -1,5 +1,5 @@
 // Gives a column that was read on its own the format that a model was trained on.
-import type { Cell } from "./readers/reader.ts";
+import type { Cell } from "./cell.ts";
 import type { Column, ColumnSchema, Notice } from "./table.ts";
 import { MissingMarkers } from "./typing/missing.ts";
 import { typeColumn } from "./typing/type-columns.ts";

@@ -1,5 +1,5 @@
+import type { Cell } from "../../data/cell.ts";
 import type { TableSource } from "../../data/readers/open.ts";
-import type { Cell } from "../../data/readers/reader.ts";
 import { scanRows } from "../../data/scan-rows.ts";
 import type { Notice } from "../../data/table.ts";
 import { cellValue } from "../../data/values.ts";

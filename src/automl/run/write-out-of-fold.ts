@@ -1,4 +1,4 @@
-import type { Cell } from "../../data/readers/reader.ts";
+import type { Cell } from "../../data/cell.ts";
 import type { Notice } from "../../data/table.ts";
 import { labelHint } from "../../data/writers/numerals.ts";
 import { writeRows } from "../../data/writers/write-rows.ts";

@@ -1,8 +1,8 @@
 import { formatCount } from "../../format/numbers.ts";
 import { counted, quote } from "../../format/text.ts";
+import type { Cell } from "../cell.ts";
 import { InputError } from "../input-error.ts";
 import { separatorName } from "../readers/delimited/separator-names.ts";
-import type { Cell } from "../readers/reader.ts";
 import type { Notice } from "../table.ts";
 import { isBlank } from "../typing/clean-text.ts";
 import { countFooterRows, MAX_NOTES } from "./footer.ts";

@@ -1,4 +1,4 @@
-import type { Cell } from "../readers/reader.ts";
+import type { Cell } from "../cell.ts";
 import { cellText } from "../typing/clean-text.ts";
 import { columnShapes, filledIn, fitOf, type NumberedRow, rowText, shapeOf } from "./shapes.ts";
 import { TOTAL } from "./totals.ts";

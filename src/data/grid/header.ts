@@ -1,6 +1,6 @@
+import type { Cell } from "../cell.ts";
 import { nameKey } from "../match-names.ts";
 import { nameInWords } from "../names.ts";
-import type { Cell } from "../readers/reader.ts";
 import { cellText } from "../typing/clean-text.ts";
 import { headerText, isStandInName } from "./names.ts";
 import { type ColumnShapes, filledIn, fitOf, type NumberedRow, shapeOf } from "./shapes.ts";

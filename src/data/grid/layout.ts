@@ -1,9 +1,9 @@
 import { counted, quote } from "../../format/text.ts";
+import type { Cell } from "../cell.ts";
 import { commonest } from "../frequencies.ts";
 import { InputError } from "../input-error.ts";
 import { checkShape } from "../limits.ts";
 import type { ReadOptions } from "../read-options.ts";
-import type { Cell } from "../readers/reader.ts";
 import type { Notice } from "../table.ts";
 import { cellText, isBlank } from "../typing/clean-text.ts";
 import { MAX_NOTES } from "./footer.ts";

@@ -1,5 +1,5 @@
 import { counted, quote, quoteSome } from "../../format/text.ts";
-import type { Cell } from "../readers/reader.ts";
+import type { Cell } from "../cell.ts";
 import type { Notice } from "../table.ts";
 import { cellText } from "../typing/clean-text.ts";
 

@@ -1,8 +1,9 @@
+import type { Cell, DeclaredFormat } from "../cell.ts";
 import { InputError } from "../input-error.ts";
 import { checkShape } from "../limits.ts";
 import type { Detected, ReadOptions } from "../read-options.ts";
 import { openSource, type TableSource } from "../readers/open.ts";
-import type { Cell, DeclaredFormat, RawTable, RowBatch } from "../readers/reader.ts";
+import type { RawTable, RowBatch } from "../readers/reader.ts";
 import type { ColumnSchema, Notice } from "../table.ts";
 import { isBlank } from "../typing/clean-text.ts";
 import { pacer } from "../yielding.ts";

@@ -1,4 +1,4 @@
-import type { Cell } from "../readers/reader.ts";
+import type { Cell } from "../cell.ts";
 import { labelKey } from "../table.ts";
 import { cellText, isBlank } from "../typing/clean-text.ts";
 import { columnShapes, filledIn, fitOf, type NumberedRow, shapeOf } from "./shapes.ts";

@@ -1,5 +1,5 @@
+import type { Cell } from "../cell.ts";
 import { commonest } from "../frequencies.ts";
-import type { Cell } from "../readers/reader.ts";
 import { parseBoolean } from "../typing/booleans.ts";
 import { cellText, isBlank } from "../typing/clean-text.ts";
 import { parseDate } from "../typing/dates.ts";

@@ -1,6 +1,7 @@
 // What people do to make a sheet easy on the eye, and that a table of rows has to undo or point out.
 import { counted, quote, quoteSome } from "../../format/text.ts";
-import type { Cell, MergedDown } from "../readers/reader.ts";
+import type { Cell } from "../cell.ts";
+import type { MergedDown } from "../readers/reader.ts";
 import type { Notice } from "../table.ts";
 import { isBlank } from "../typing/clean-text.ts";
 import type { Layout } from "./layout.ts";

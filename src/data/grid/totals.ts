@@ -1,4 +1,4 @@
-import type { Cell } from "../readers/reader.ts";
+import type { Cell } from "../cell.ts";
 import { cellText, isBlank } from "../typing/clean-text.ts";
 import { parseNumber } from "../typing/numbers.ts";
 import { filledIn, rowText, shapeOf } from "./shapes.ts";

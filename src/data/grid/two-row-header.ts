@@ -1,5 +1,5 @@
+import type { Cell } from "../cell.ts";
 import { nameKey } from "../match-names.ts";
-import type { Cell } from "../readers/reader.ts";
 import { isBlank } from "../typing/clean-text.ts";
 import type { HeaderPlace } from "./header.ts";
 import { headerText, nameColumns } from "./names.ts";

@@ -1,4 +1,5 @@
-import type { Cell, RowBatch } from "./reader.ts";
+import type { Cell } from "../cell.ts";
+import type { RowBatch } from "./reader.ts";
 
 const CELLS_PER_BATCH = 100_000;
 

@@ -1,11 +1,12 @@
 import { formatCount } from "../../format/numbers.ts";
 import { counted, quote } from "../../format/text.ts";
+import type { Cell } from "../cell.ts";
 import { InputError } from "../input-error.ts";
 import { checkShape } from "../limits.ts";
 import { batchesOf } from "./batches.ts";
 import { integerCell, shortestFloat32 } from "./exact-numbers.ts";
 import { nestedColumnNotice, onlyNestedColumns } from "./left-out.ts";
-import type { Cell, RawTable } from "./reader.ts";
+import type { RawTable } from "./reader.ts";
 
 /** Values of any JavaScript type, as a caller or a JSON file gave them. */
 export interface LooseColumn {

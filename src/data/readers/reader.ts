@@ -1,3 +1,4 @@
+import type { Cell, DeclaredFormat } from "../cell.ts";
 import type { Detected, ReadOptions } from "../read-options.ts";
 import type { Notice } from "../table.ts";
 
@@ -5,9 +6,6 @@ export interface DataFile {
   name: string;
   blob: Blob;
 }
-
-/** Text is exactly as the file has it. An integer past 2^53 travels as its digits, so that it is not rounded. */
-export type Cell = string | number | boolean | Date | null;
 
 export interface RowBatch {
   rows: Cell[][];
@@ -20,14 +18,6 @@ export interface MergedDown {
   column: number;
   first: number;
   last: number;
-}
-
-/** What a file says about a column's stored numbers and dates that the cells themselves cannot. */
-export interface DeclaredFormat {
-  /** "%" or a currency. A percentage is stored as its fraction. */
-  unit?: string;
-  /** Present if the dates are instants, as opposed to times on a clock: an IANA name, "UTC" or an offset. */
-  zone?: string;
 }
 
 /** A file's cells before any meaning is given to them. */

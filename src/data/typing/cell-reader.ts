@@ -1,4 +1,4 @@
-import type { Cell } from "../readers/reader.ts";
+import type { Cell } from "../cell.ts";
 import type { CellFormat, Notice } from "../table.ts";
 import type { ExpectedFormat } from "./column-plan.ts";
 

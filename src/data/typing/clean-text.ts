@@ -1,4 +1,4 @@
-import type { Cell } from "../readers/reader.ts";
+import type { Cell } from "../cell.ts";
 
 const UNUSUAL = /[^ -~]/;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: control characters are what it removes

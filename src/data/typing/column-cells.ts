@@ -1,4 +1,4 @@
-import type { Cell } from "../readers/reader.ts";
+import type { Cell } from "../cell.ts";
 import type { ColumnPlan, ExpectedFormat } from "./column-plan.ts";
 import { chooseConvention } from "./convention.ts";
 import { Dictionary } from "./dictionary.ts";

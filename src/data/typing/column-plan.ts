@@ -1,5 +1,5 @@
+import type { DeclaredFormat } from "../cell.ts";
 import type { ReadOptions } from "../read-options.ts";
-import type { DeclaredFormat } from "../readers/reader.ts";
 import type { CellFormat, ColumnKind, ColumnSchema } from "../table.ts";
 import type { MissingMarkers } from "./missing.ts";
 import type { Notation } from "./tally.ts";

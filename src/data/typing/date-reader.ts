@@ -1,6 +1,6 @@
 import { quote } from "../../format/text.ts";
+import type { Cell } from "../cell.ts";
 import { commonest } from "../frequencies.ts";
-import type { Cell } from "../readers/reader.ts";
 import type { CellFormat, Notice } from "../table.ts";
 import { type CellReader, sortedSample } from "./cell-reader.ts";
 import { centuryAround, centuryOfRun, intoCentury, yearOf } from "./centuries.ts";

@@ -1,4 +1,4 @@
-import type { Cell } from "../readers/reader.ts";
+import type { Cell } from "../cell.ts";
 
 /** V8 makes longer substrings views of the whole chunk, which would then never be freed. */
 const detached = (text: string): string => (text.length < 13 ? text : ` ${text}`.slice(1));

@@ -1,5 +1,5 @@
 import { quote } from "../../format/text.ts";
-import type { Cell } from "../readers/reader.ts";
+import type { Cell } from "../cell.ts";
 import type { CellFormat, Notice } from "../table.ts";
 import { parseKnownBoolean } from "./booleans.ts";
 import { type CellReader, sampleOf, sortedSample } from "./cell-reader.ts";

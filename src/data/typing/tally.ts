@@ -1,4 +1,4 @@
-import type { Cell } from "../readers/reader.ts";
+import type { Cell } from "../cell.ts";
 import { DATE_ORDERS } from "../table.ts";
 import { cellText } from "./clean-text.ts";
 import type { ColumnPlan } from "./column-plan.ts";

@@ -1,4 +1,4 @@
-import type { Cell } from "../readers/reader.ts";
+import type { Cell } from "../cell.ts";
 import { ColumnCells, FEW_VALUES, type Hindsight } from "./column-cells.ts";
 import type { ColumnPlan } from "./column-plan.ts";
 import { type Choice, chooseConvention, type FileEvidence, fileEvidence } from "./convention.ts";

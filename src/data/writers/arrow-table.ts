@@ -12,7 +12,7 @@ import {
   TimestampMillisecond,
   Utf8,
 } from "apache-arrow";
-import type { Cell } from "../readers/reader.ts";
+import type { Cell } from "../cell.ts";
 import { cellText } from "./cell-text.ts";
 import type { TypedColumn } from "./typed-columns.ts";
 

@@ -1,4 +1,4 @@
-import type { Cell } from "../readers/reader.ts";
+import type { Cell } from "../cell.ts";
 
 export function cellText(cell: Cell | undefined): string {
   if (typeof cell === "string") return cell;

@@ -1,5 +1,5 @@
+import type { Cell } from "../cell.ts";
 import { describeGuarding, guardFormula } from "../formula-guard.ts";
-import type { Cell } from "../readers/reader.ts";
 import { cellText } from "./cell-text.ts";
 import type { WriteFile } from "./writer.ts";
 

@@ -1,5 +1,5 @@
+import type { Cell } from "../cell.ts";
 import { rowsPerBatch } from "../readers/batches.ts";
-import type { Cell } from "../readers/reader.ts";
 import { cellText } from "./cell-text.ts";
 import { checkUniqueNames, typedColumns } from "./typed-columns.ts";
 import type { WriteFile } from "./writer.ts";

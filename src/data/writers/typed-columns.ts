@@ -1,6 +1,6 @@
 import { quote } from "../../format/text.ts";
+import type { Cell } from "../cell.ts";
 import { InputError } from "../input-error.ts";
-import type { Cell } from "../readers/reader.ts";
 import { areNumbers } from "./numerals.ts";
 import type { ColumnHint, RowBatches, WriteOptions } from "./writer.ts";
 

@@ -1,6 +1,6 @@
 import { read } from "@e965/xlsx";
 import { describe, expect, test } from "vitest";
-import type { Cell } from "../readers/reader.ts";
+import type { Cell } from "../cell.ts";
 import { fileOf, rawCells, refusalOf } from "../readers/testing/raw-cells.ts";
 import { writeRows, writerForFile } from "./write-rows.ts";
 

@@ -1,4 +1,4 @@
-import type { Cell } from "../readers/reader.ts";
+import type { Cell } from "../cell.ts";
 import type { Notice } from "../table.ts";
 
 export type RowBatches = AsyncIterable<Cell[][]> | Iterable<Cell[][]>;

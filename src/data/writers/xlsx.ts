@@ -1,7 +1,7 @@
 import { counted, quote } from "../../format/text.ts";
+import type { Cell } from "../cell.ts";
 import { InputError } from "../input-error.ts";
 import { rowsPerBatch } from "../readers/batches.ts";
-import type { Cell } from "../readers/reader.ts";
 import { DAY } from "../typing/dates.ts";
 import { cellText } from "./cell-text.ts";
 import { MAX_WHOLE_DIGITS } from "./numerals.ts";

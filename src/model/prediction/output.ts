@@ -1,5 +1,5 @@
+import type { Cell } from "../../data/cell.ts";
 import { freeName } from "../../data/names.ts";
-import type { Cell } from "../../data/readers/reader.ts";
 import { labelKey, type Notice, type Table } from "../../data/table.ts";
 import { carriedHint, labelHint } from "../../data/writers/numerals.ts";
 import type { ColumnHint } from "../../data/writers/writer.ts";

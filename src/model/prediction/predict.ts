@@ -1,8 +1,8 @@
+import type { Cell } from "../../data/cell.ts";
 import { InputError } from "../../data/input-error.ts";
 import type { Detected, ReadOptions } from "../../data/read-options.ts";
 import { readTable } from "../../data/read-table.ts";
 import type { TableSource } from "../../data/readers/open.ts";
-import type { Cell } from "../../data/readers/reader.ts";
 import { scanRows } from "../../data/scan-rows.ts";
 import { isMissing, type Notice, type Table } from "../../data/table.ts";
 import { writeRows } from "../../data/writers/write-rows.ts";

@@ -1,5 +1,5 @@
 import { Fragment, useEffect, useRef, useState } from "react";
-import type { Cell } from "../../data/readers/reader.ts";
+import type { Cell } from "../../data/cell.ts";
 import type { Notice } from "../../data/table.ts";
 import { formatCount, formatNumber } from "../../format/numbers.ts";
 import { formatProbability } from "../../format/scores.ts";

@@ -1,5 +1,5 @@
 // The corner of the predictions that the page shows. More would hold it up, in arriving and in being laid out.
-import type { Cell } from "../../data/readers/reader.ts";
+import type { Cell } from "../../data/cell.ts";
 import type { Predicted } from "../../model/prediction/predict.ts";
 import { SURPRISE_KINDS, SURPRISES, type SurpriseKind } from "../../model/prediction/surprise-kinds.ts";
 

@@ -1,4 +1,4 @@
-import type { Cell } from "../reader.ts";
+import type { Cell } from "../../cell.ts";
 import { splitFields, splitName, unquote } from "./arff-values.ts";
 
 export interface Attribute {

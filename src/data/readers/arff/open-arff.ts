@@ -1,11 +1,12 @@
 import { counted, quote } from "../../../format/text.ts";
+import type { Cell } from "../../cell.ts";
 import { InputError } from "../../input-error.ts";
 import { checkShape } from "../../limits.ts";
 import type { Notice } from "../../table.ts";
 import { rowsPerBatch } from "../batches.ts";
 import { decodeText } from "../delimited/decode.ts";
 import { nestedColumnNotice, onlyNestedColumns } from "../left-out.ts";
-import type { Cell, OpenFile, RowBatch } from "../reader.ts";
+import type { OpenFile, RowBatch } from "../reader.ts";
 import { type Attribute, parseAttribute } from "./arff-attribute.ts";
 import { hasBareComma, splitFields, splitWords, unquote } from "./arff-values.ts";
 

@@ -1,9 +1,9 @@
 import { type Data, DataType, DateUnit, Precision, type TimeUnit, Vector } from "apache-arrow";
+import type { Cell } from "../../cell.ts";
 import { DAY } from "../../typing/dates.ts";
 import { bytesText } from "../bytes-text.ts";
 import { clockText } from "../clock-text.ts";
 import { decimalCell, integerCell, shortestFloat32 } from "../exact-numbers.ts";
-import type { Cell } from "../reader.ts";
 
 export type CellAt = (row: number) => Cell;
 

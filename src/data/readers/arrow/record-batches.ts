@@ -1,12 +1,13 @@
 import { DataType, type Field, type RecordBatch, type Table } from "apache-arrow";
 import { quote } from "../../../format/text.ts";
+import type { Cell } from "../../cell.ts";
 import { InputError } from "../../input-error.ts";
 import { checkShape } from "../../limits.ts";
 import type { Notice } from "../../table.ts";
 import { isKnownZone } from "../../typing/zones.ts";
 import { batchesOf } from "../batches.ts";
 import { farDatesNotice, nestedColumnNotice, onlyNestedColumns } from "../left-out.ts";
-import type { Cell, RawTable, RowBatch } from "../reader.ts";
+import type { RawTable, RowBatch } from "../reader.ts";
 import { arrowCells, isPlainType } from "./arrow-cells.ts";
 import type { ArrowTable } from "./index.ts";
 

@@ -1,9 +1,10 @@
+import type { Cell } from "../../cell.ts";
 import { InputError } from "../../input-error.ts";
 import { checkShape } from "../../limits.ts";
 import { batchesOf } from "../batches.ts";
 import { isNested, isRecord, ownValue, plainCell } from "../in-memory.ts";
 import { nestedColumnNotice, onlyNestedColumns } from "../left-out.ts";
-import type { Cell, RawTable, RowBatch } from "../reader.ts";
+import type { RawTable, RowBatch } from "../reader.ts";
 import type { JsonItems } from "./json-items.ts";
 import { keyName } from "./parse-exactly.ts";
 

@@ -1,6 +1,7 @@
 import initSqlJs, { type Database, type SqlValue, type Statement } from "sql.js";
 import { wasmUrls } from "#wasm-urls";
 import { quote } from "../../../format/text.ts";
+import type { Cell } from "../../cell.ts";
 import { InputError, messageOf } from "../../input-error.ts";
 import { checkBytes, checkShape } from "../../limits.ts";
 import type { ReadOptions } from "../../read-options.ts";
@@ -9,7 +10,7 @@ import { bytesOf } from "../blob-bytes.ts";
 import { bytesText } from "../bytes-text.ts";
 import { defaultSheetNotices, findSheet } from "../choose-sheet.ts";
 import { integerCell } from "../exact-numbers.ts";
-import type { Cell, OpenFile, RawTable, RowBatch } from "../reader.ts";
+import type { OpenFile, RawTable, RowBatch } from "../reader.ts";
 import { damagedFile } from "../refusals.ts";
 
 /** The library's typings leave out the option that keeps 64-bit integers whole. */

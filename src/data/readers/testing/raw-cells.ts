@@ -1,7 +1,8 @@
+import type { Cell } from "../../cell.ts";
 import { InputError } from "../../input-error.ts";
 import type { ReadOptions } from "../../read-options.ts";
 import { openSource, type TableSource } from "../open.ts";
-import type { Cell, DataFile } from "../reader.ts";
+import type { DataFile } from "../reader.ts";
 
 export function fileOf(content: string | Uint8Array | ArrayBuffer | Blob, name = "data"): DataFile {
   return { name, blob: new Blob([content as BlobPart]) };

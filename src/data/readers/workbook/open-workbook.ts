@@ -1,12 +1,13 @@
 import type { CellObject } from "@e965/xlsx";
 import { counted, quote } from "../../../format/text.ts";
+import type { DeclaredFormat } from "../../cell.ts";
 import { commonest } from "../../frequencies.ts";
 import { InputError } from "../../input-error.ts";
 import { checkShape } from "../../limits.ts";
 import type { Notice } from "../../table.ts";
 import { batchesOf } from "../batches.ts";
 import { defaultSheetNotices, findSheet } from "../choose-sheet.ts";
-import type { DeclaredFormat, MergedDown, OpenFile } from "../reader.ts";
+import type { MergedDown, OpenFile } from "../reader.ts";
 import { damagedFile } from "../refusals.ts";
 import { parseWorkbook, workbookBytes } from "./parse-workbook.ts";
 import { calendarOf, sheetCellReader, unitOfFormat } from "./sheet-cells.ts";

@@ -1,8 +1,8 @@
 import type { CellObject, WorkBook } from "@e965/xlsx";
+import type { Cell } from "../../cell.ts";
 import { DAY } from "../../typing/dates.ts";
 import { isCurrency } from "../../typing/numbers.ts";
 import { clockText } from "../clock-text.ts";
-import type { Cell } from "../reader.ts";
 
 const PHANTOM_LEAP_DAY = 60;
 const YEAR_10000 = 2_958_466;

@@ -1,4 +1,4 @@
-import type { Cell } from "../../../data/readers/reader.ts";
+import type { Cell } from "../../../data/cell.ts";
 import type { Table } from "../../../data/table.ts";
 import { writeRows } from "../../../data/writers/write-rows.ts";
 import { sequence } from "../../../math/arrays.ts";

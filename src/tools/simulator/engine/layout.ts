@@ -1,6 +1,6 @@
 // The tables of a simulation: their columns and keys follow from the configuration, and their rows from a world.
 
-import type { Cell } from "../../../data/readers/reader.ts";
+import type { Cell } from "../../../data/cell.ts";
 import { deriveSeed, Random } from "../../../math/random.ts";
 import { DAY_MILLISECONDS, dateKey, periodStart, periodStarts, trainingPeriods } from "./calendar.ts";
 import { featureNames, featuresOf } from "./entity-features.ts";

@@ -1,4 +1,5 @@
-import type { Cell, DataFile } from "../../../data/readers/reader.ts";
+import type { Cell } from "../../../data/cell.ts";
+import type { DataFile } from "../../../data/readers/reader.ts";
 import type { Notice } from "../../../data/table.ts";
 import { writeRows } from "../../../data/writers/write-rows.ts";
 import { withNotices } from "../../../data/writers/writer.ts";

@@ -1,5 +1,5 @@
 // Copies of a table that pose the same problem in other text.
-import type { Cell } from "../../../../data/readers/reader.ts";
+import type { Cell } from "../../../../data/cell.ts";
 import type { Column, Table } from "../../../../data/table.ts";
 import { isoDate } from "../../../../data/typing/clean-text.ts";
 import { asLabels } from "../../../../data/values.ts";
