@@ -5,10 +5,9 @@ import { delimitedWriter } from "../../data/writers/delimited.ts";
 import { type WrittenFile, withNotices } from "../../data/writers/writer.ts";
 import { formatNumber } from "../../format/numbers.ts";
 import { Boundary } from "../controls/boundary.tsx";
+import { DataTable } from "../controls/data-table.tsx";
 import { DownloadButton } from "../controls/download-button.tsx";
 import { Icon } from "../controls/icon.tsx";
-import { usePages } from "../controls/pager.tsx";
-import { Scroller } from "../controls/surfaces.tsx";
 import { pointsOf, withoutEmptyColumns } from "./chart-data.ts";
 import { pngOf, svgOf } from "./chart-image.ts";
 import type { ChartData, Drawing, Value } from "./drawing.ts";
@@ -42,41 +41,21 @@ function fileNameOf(label: string): string {
 const written = (value: Value): string =>
   value === null ? "–" : typeof value === "number" ? formatNumber(value) : cellText(value);
 
-function DataTable({ drawing }: { drawing: Drawing }) {
+function ChartTable({ drawing }: { drawing: Drawing }) {
   const { columns, rows } = useMemo(() => dataOf(drawing), [drawing]);
-  const { shown, pager } = usePages(rows, PAGE_ROWS);
-  const classes = columns.map((_, at) => (rows.some((row) => typeof row[at] === "number") ? "number" : ""));
   return (
-    <>
-      <Scroller className="flush">
-        <table aria-label="Chart data">
-          <thead>
-            <tr>
-              {[...columns.entries()].map(([at, name]) => (
-                <th key={at} scope="col" className={classes[at]}>
-                  {name}
-                </th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {[...shown.entries()].map(([place, row]) => (
-              <tr key={place}>
-                {[...row.entries()].map(([at, value]) => {
-                  const Cell = at === 0 ? "th" : "td";
-                  return (
-                    <Cell key={at} scope={at === 0 ? "row" : undefined} className={classes[at]}>
-                      {written(value)}
-                    </Cell>
-                  );
-                })}
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </Scroller>
-      {pager}
-    </>
+    <DataTable
+      label="Chart data"
+      flush
+      rows={rows}
+      pageSize={PAGE_ROWS}
+      columns={columns.map((header, at) => ({
+        header,
+        rowHeader: at === 0,
+        numeric: rows.some((row) => typeof row[at] === "number"),
+        cell: (row: readonly Value[]) => written(row[at]),
+      }))}
+    />
   );
 }
 
@@ -127,7 +106,7 @@ export function ChartDialog({ drawing, onClose }: { drawing: Drawing; onClose():
         </p>
       )}
       <Boundary what="Its data">
-        <DataTable drawing={drawing} />
+        <ChartTable drawing={drawing} />
       </Boundary>
     </dialog>
   );

@@ -1,6 +1,6 @@
 import "./explain.css";
 import { type CSSProperties, useId, useRef, useState } from "react";
-import { useCatalogue } from "../store/queries.ts";
+import { useCatalogue, useMetricLabel } from "../store/queries.ts";
 import { controlLabel } from "../wording.ts";
 import { Icon } from "./icon.tsx";
 import { type Meaning, metricMeaning, modelMeaning } from "./meanings.ts";
@@ -66,4 +66,23 @@ export function ExplainMetric({ name }: { name: string }) {
 export function ExplainModel({ name }: { name: string }) {
   const meaning = modelMeaning(name, useCatalogue().data?.models ?? []);
   return meaning && <Explain {...meaning} />;
+}
+
+export function ModelName({ name }: { name: string }) {
+  return (
+    <>
+      {name}
+      <ExplainModel name={name} />
+    </>
+  );
+}
+
+export function MetricName({ name }: { name: string }) {
+  const labelOf = useMetricLabel();
+  return (
+    <>
+      {labelOf(name)}
+      <ExplainMetric name={name} />
+    </>
+  );
 }

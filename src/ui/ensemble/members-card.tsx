@@ -3,9 +3,10 @@ import { ENSEMBLE } from "../../automl/row-names.ts";
 import { percent } from "../../format/numbers.ts";
 import { formatScore } from "../../format/scores.ts";
 import { formatParams } from "../../ml/search/params.ts";
-import { ExplainMetric, ExplainModel } from "../controls/explain.tsx";
+import { DataTable } from "../controls/data-table.tsx";
+import { ExplainMetric, ModelName } from "../controls/explain.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";
-import { Card, Scroller, Stat } from "../controls/surfaces.tsx";
+import { Card, Stat } from "../controls/surfaces.tsx";
 import { useMetricLabel } from "../store/queries.ts";
 import { direction, ENSEMBLE_METHODS } from "../wording.ts";
 
@@ -46,37 +47,25 @@ export function MembersCard({
         Each fold is scored with an ensemble fitted on the other folds.
         {result.best && result.best.id !== ENSEMBLE && ` The winner is ${result.best.id}, not this ensemble.`}
       </p>
-      <Scroller className="flush">
-        <table aria-label="Members">
-          <thead>
-            <tr>
-              {isWeighted && <th className="rank">Weight</th>}
-              <th>Member</th>
-              <th>Parameters</th>
-            </tr>
-          </thead>
-          <tbody>
-            {members
-              .toSorted((a, b) => (b.weight ?? 0) - (a.weight ?? 0))
-              .map(({ id, weight, params }) => (
-                <tr key={id}>
-                  {weight !== null && (
-                    <td className="number">
-                      <strong>{percent(weight)}</strong>
-                    </td>
-                  )}
-                  <td className="roomy">
-                    {id}
-                    <ExplainModel name={id} />
-                  </td>
-                  <td className="roomy">
-                    <code>{formatParams(params)}</code>
-                  </td>
-                </tr>
-              ))}
-          </tbody>
-        </table>
-      </Scroller>
+      <DataTable
+        label="Members"
+        flush
+        rows={members.toSorted((a, b) => (b.weight ?? 0) - (a.weight ?? 0))}
+        columns={[
+          isWeighted && {
+            header: "Weight",
+            numeric: true,
+            className: "shrink",
+            cell: ({ weight }) => <strong>{percent(weight ?? 0)}</strong>,
+          },
+          { header: "Member", className: "roomy", cell: ({ id }) => <ModelName name={id} /> },
+          {
+            header: "Parameters",
+            className: "roomy",
+            cell: ({ params }) => <code>{formatParams(params)}</code>,
+          },
+        ]}
+      />
     </Card>
   );
 }

@@ -2,10 +2,11 @@ import type { CatalogueEntry, Engineering, Gate } from "../../automl/features/re
 import { formatNumber } from "../../format/numbers.ts";
 import { formatScore } from "../../format/scores.ts";
 import { counted } from "../../format/text.ts";
+import { type ColumnDef, DataTable } from "../controls/data-table.tsx";
 import { DownloadButton, withoutEnding } from "../controls/download-button.tsx";
-import { ExplainMetric, ExplainModel } from "../controls/explain.tsx";
+import { ExplainMetric, ModelName } from "../controls/explain.tsx";
 import { Note, Notices } from "../controls/notices.tsx";
-import { Card, Scroller, Stat } from "../controls/surfaces.tsx";
+import { Card, Stat } from "../controls/surfaces.tsx";
 import { useMetricLabel } from "../store/queries.ts";
 import type { Workspace } from "../store/table.ts";
 import { addFeatures } from "./store.ts";
@@ -22,26 +23,8 @@ function BeforeAndAfter({ gate: { metric, higherIsBetter, before, after, gain } 
   const label = useMetricLabel()(metric);
   return (
     <dl className="stats">
-      <Stat
-        label="Before"
-        value={formatScore(before.score)}
-        note={
-          <>
-            {before.model}
-            <ExplainModel name={before.model} />
-          </>
-        }
-      />
-      <Stat
-        label="After"
-        value={formatScore(after.score)}
-        note={
-          <>
-            {after.model}
-            <ExplainModel name={after.model} />
-          </>
-        }
-      />
+      <Stat label="Before" value={formatScore(before.score)} note={<ModelName name={before.model} />} />
+      <Stat label="After" value={formatScore(after.score)} note={<ModelName name={after.model} />} />
       <Stat
         label={`${higherIsBetter ? "Rise" : "Fall"} in ${label}`}
         help={<ExplainMetric name={metric} />}
@@ -52,36 +35,51 @@ function BeforeAndAfter({ gate: { metric, higherIsBetter, before, after, gain } 
   );
 }
 
-function Entry({ entry, isInUse }: { entry: CatalogueEntry; isInUse: boolean }) {
-  const { name, explanation, formula, engine, score, status, note } = entry;
-  return (
-    <tr>
-      <th scope="row" className="roomy feature">
-        {name}
-        <small>{explanation}</small>
-      </th>
-      <td className="formula">
-        <code>{formula}</code>
-      </td>
-      <td>{ENGINE_WORDS[engine].label}</td>
-      <td className="number">{formatNumber(Number(score.toPrecision(3)))}</td>
-      <td className="feature">
-        <span className={status === "leak" ? "badge badge-fault" : "badge"}>{STATUS_LABELS[status]}</span>
-        {status === "duplicate" && <small>{note}</small>}
-      </td>
-      <td className="number">
-        <button
-          type="button"
-          className={isInUse ? "badge badge-accent in-use" : "link"}
-          aria-label={isInUse ? `In use: ${name}` : `Use ${name}`}
-          aria-disabled={isInUse}
-          onClick={() => addFeatures([entry])}
-        >
-          {isInUse ? "In use" : "Use"}
-        </button>
-      </td>
-    </tr>
-  );
+function catalogueColumns(namesInUse: readonly string[]): ColumnDef<CatalogueEntry>[] {
+  return [
+    {
+      header: "Feature",
+      rowHeader: true,
+      className: "roomy feature",
+      cell: ({ name, explanation }) => (
+        <>
+          {name}
+          <small>{explanation}</small>
+        </>
+      ),
+    },
+    { header: "Formula", className: "formula", cell: ({ formula }) => <code>{formula}</code> },
+    { header: "Engine", cell: ({ engine }) => ENGINE_WORDS[engine].label },
+    { header: "Score", numeric: true, cell: ({ score }) => formatNumber(Number(score.toPrecision(3))) },
+    {
+      header: "Outcome",
+      className: "feature",
+      cell: ({ status, note }) => (
+        <>
+          <span className={status === "leak" ? "badge badge-fault" : "badge"}>{STATUS_LABELS[status]}</span>
+          {status === "duplicate" && <small>{note}</small>}
+        </>
+      ),
+    },
+    {
+      header: <span className="unseen">Use</span>,
+      numeric: true,
+      cell: (entry) => {
+        const isInUse = namesInUse.includes(entry.name);
+        return (
+          <button
+            type="button"
+            className={isInUse ? "badge badge-accent in-use" : "link"}
+            aria-label={isInUse ? `In use: ${entry.name}` : `Use ${entry.name}`}
+            aria-disabled={isInUse}
+            onClick={() => addFeatures([entry])}
+          >
+            {isInUse ? "In use" : "Use"}
+          </button>
+        );
+      },
+    },
+  ];
 }
 
 export function FoundCard({
@@ -110,31 +108,12 @@ export function FoundCard({
       <Note tone={gate?.passed ? "suggestion" : "info"}>{summary}</Note>
       <Notices tone="warning" notices={warnings.map((message) => ({ message }))} />
       {catalogue.length > 0 && (
-        <Scroller className="flush">
-          <table aria-label="Catalogue">
-            <thead>
-              <tr>
-                <th>Feature</th>
-                <th>Formula</th>
-                <th>Engine</th>
-                <th className="number">Score</th>
-                <th>Outcome</th>
-                <th>
-                  <span className="unseen">Use</span>
-                </th>
-              </tr>
-            </thead>
-            <tbody>
-              {catalogue.map((entry) => (
-                <Entry
-                  key={entry.name}
-                  entry={entry}
-                  isInUse={config.features?.some(({ name }) => name === entry.name) ?? false}
-                />
-              ))}
-            </tbody>
-          </table>
-        </Scroller>
+        <DataTable
+          label="Catalogue"
+          flush
+          rows={catalogue}
+          columns={catalogueColumns(config.features?.map(({ name }) => name) ?? [])}
+        />
       )}
     </Card>
   );

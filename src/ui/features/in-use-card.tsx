@@ -1,12 +1,27 @@
 import type { FeaturePreview } from "../../automl/features/preview.ts";
 import { formatNumber, percent } from "../../format/numbers.ts";
+import { DataTable } from "../controls/data-table.tsx";
 import { DownloadButton, withoutEnding } from "../controls/download-button.tsx";
 import { Note } from "../controls/notices.tsx";
-import { Card, Scroller } from "../controls/surfaces.tsx";
+import { Card } from "../controls/surfaces.tsx";
 import { useSetup } from "../store/queries.ts";
 import { runFilesOf, type Workspace } from "../store/table.ts";
 import { FormulaForm } from "./formula-form.tsx";
 import { removeFeatures, serviceOf, usePreview } from "./store.ts";
+
+function FeatureName({ name, preview }: { name: string; preview?: FeaturePreview }) {
+  if (!preview) return name;
+  return (
+    <>
+      {name}
+      {"error" in preview ? (
+        <small className="fault">{preview.error}</small>
+      ) : (
+        <small>{preview.explanation}</small>
+      )}
+    </>
+  );
+}
 
 function Examples({ preview }: { preview?: FeaturePreview }) {
   if (!preview || "error" in preview) return null;
@@ -39,6 +54,11 @@ export function InUseCard({ workspace }: { workspace: Workspace }) {
   const { table, config } = workspace;
   const { features = [] } = config;
   const previews = usePreview(workspace).data?.features;
+  const rows = features.map(({ name, formula }) => ({
+    name,
+    formula,
+    preview: previews?.find((each) => each.name === name && each.formula === formula),
+  }));
   const actions = features.length > 0 && (
     <>
       <DownloadButton
@@ -63,54 +83,36 @@ export function InUseCard({ workspace }: { workspace: Workspace }) {
     >
       {features.length > 0 && <MovedHoldoutNote workspace={workspace} />}
       {features.length > 0 && (
-        <Scroller className="flush">
-          <table aria-label="Features in use">
-            <thead>
-              <tr>
-                <th>Feature</th>
-                <th>Formula</th>
-                <th>Examples</th>
-                <th>
-                  <span className="unseen">Remove</span>
-                </th>
-              </tr>
-            </thead>
-            <tbody>
-              {features.map(({ name, formula }) => {
-                const preview = previews?.find((each) => each.name === name && each.formula === formula);
-                return (
-                  <tr key={name}>
-                    <th scope="row" className="roomy feature">
-                      {name}
-                      {preview &&
-                        ("error" in preview ? (
-                          <small className="fault">{preview.error}</small>
-                        ) : (
-                          <small>{preview.explanation}</small>
-                        ))}
-                    </th>
-                    <td className="formula">
-                      <code>{formula}</code>
-                    </td>
-                    <td className="figures examples">
-                      <Examples preview={preview} />
-                    </td>
-                    <td className="number">
-                      <button
-                        type="button"
-                        className="link"
-                        aria-label={`Remove ${name}`}
-                        onClick={() => removeFeatures(config, [{ name, formula }])}
-                      >
-                        Remove
-                      </button>
-                    </td>
-                  </tr>
-                );
-              })}
-            </tbody>
-          </table>
-        </Scroller>
+        <DataTable
+          label="Features in use"
+          flush
+          rows={rows}
+          rowKey={({ name }) => name}
+          columns={[
+            {
+              header: "Feature",
+              rowHeader: true,
+              className: "roomy feature",
+              cell: (row) => <FeatureName {...row} />,
+            },
+            { header: "Formula", className: "formula", cell: ({ formula }) => <code>{formula}</code> },
+            { header: "Examples", className: "figures examples", cell: (row) => <Examples {...row} /> },
+            {
+              header: <span className="unseen">Remove</span>,
+              numeric: true,
+              cell: ({ name, formula }) => (
+                <button
+                  type="button"
+                  className="link"
+                  aria-label={`Remove ${name}`}
+                  onClick={() => removeFeatures(config, [{ name, formula }])}
+                >
+                  Remove
+                </button>
+              ),
+            },
+          ]}
+        />
       )}
       <FormulaForm workspace={workspace} />
     </Card>

@@ -8,6 +8,7 @@ import type { Weights } from "../../ml/insight/linear-weights.ts";
 import type { TreeNode } from "../../ml/insight/tree-outline.ts";
 import { ChartButton } from "../charts/chart-frame.tsx";
 import { signedDrawing } from "../charts/signed-bars.tsx";
+import { DataTable } from "../controls/data-table.tsx";
 import { usePages } from "../controls/pager.tsx";
 import { Card, Empty, Scroller, Waiting } from "../controls/surfaces.tsx";
 import { ClassPicker } from "./pickers.tsx";
@@ -95,35 +96,35 @@ function WeightsCard({ weights: { outputs, isDirect, features }, plan }: { weigh
         </>
       }
     >
-      <Scroller className="flush">
-        <table aria-label="Weights">
-          <thead>
-            <tr>
-              <th>Feature</th>
-              <th className="number">Weight</th>
-              <td className="weight-bar" />
-              {hasUnits && <th className="number">For one unit of the column</th>}
-            </tr>
-          </thead>
-          <tbody>
-            {[...shown.entries()].map(([at, { feature, weight, perUnit }]) => (
-              <tr key={at}>
-                <th scope="row" className="clipped" title={feature}>
-                  {feature}
-                </th>
-                <td className="number">{formatSigned(weight, write)}</td>
-                <td className="weight-bar">
-                  <span
-                    className={weight < 0 ? "lowers" : "raises"}
-                    style={{ width: `${50 * Math.abs(weight / (weights[0].weight || 1))}%` }}
-                  />
-                </td>
-                {hasUnits && <td className="number">{perUnit === null ? "–" : formatSigned(perUnit)}</td>}
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </Scroller>
+      <DataTable
+        label="Weights"
+        flush
+        rows={shown}
+        columns={[
+          {
+            header: "Feature",
+            rowHeader: true,
+            className: "clipped",
+            tooltip: ({ feature }) => feature,
+            cell: ({ feature }) => feature,
+          },
+          { header: "Weight", numeric: true, cell: ({ weight }) => formatSigned(weight, write) },
+          {
+            className: "weight-bar",
+            cell: ({ weight }) => (
+              <span
+                className={weight < 0 ? "lowers" : "raises"}
+                style={{ width: `${50 * Math.abs(weight / (weights[0].weight || 1))}%` }}
+              />
+            ),
+          },
+          hasUnits && {
+            header: "For one unit of the column",
+            numeric: true,
+            cell: ({ perUnit }) => (perUnit === null ? "–" : formatSigned(perUnit)),
+          },
+        ]}
+      />
       {pager}
       <p className="hint">
         The weighted features and a constant of {formatNumber(intercept)} add up to{" "}

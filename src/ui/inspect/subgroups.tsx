@@ -1,13 +1,14 @@
 import { useState } from "react";
-import type { SubgroupScore } from "../../analysis/inspection/subgroup-scores.ts";
+import type { SubgroupScore, SubgroupScores } from "../../analysis/inspection/subgroup-scores.ts";
 import type { Plan } from "../../automl/result.ts";
 import { formatCount, formatNumber, formatPercent } from "../../format/numbers.ts";
 import { scoreOrDash } from "../../format/scores.ts";
 import { quote } from "../../format/text.ts";
 import { ChartButton } from "../charts/chart-frame.tsx";
 import { type SignedBar, signedDrawing } from "../charts/signed-bars.tsx";
-import { ExplainMetric } from "../controls/explain.tsx";
-import { Card, Scroller, Waiting } from "../controls/surfaces.tsx";
+import { type ColumnDef, DataTable } from "../controls/data-table.tsx";
+import { MetricName } from "../controls/explain.tsx";
+import { Card, Waiting } from "../controls/surfaces.tsx";
 import { useMetricLabel } from "../store/queries.ts";
 import { direction } from "../wording.ts";
 import { namesAsOptions, Picker } from "./pickers.tsx";
@@ -21,26 +22,51 @@ const barsOf = (groups: readonly SubgroupScore[]): SignedBar[] =>
     score === null ? [] : { name, value: score, text: scoreOrDash(score) },
   );
 
-function GroupRow({ group, plan, longest }: { group: SubgroupScore; plan: Plan; longest: number }) {
-  const { name, rows, score, secondary, actual, predicted } = group;
-  const write = plan.problem === "binary" ? formatPercent : formatNumber;
-  return (
-    <tr>
-      <th scope="row" className="clipped" title={name}>
-        {name} {rows < FEW_ROWS && <span className="badge">Few rows</span>}
-      </th>
-      <td className="number">{formatCount(rows)}</td>
-      <td className="number">
-        <strong>{scoreOrDash(score)}</strong>
-      </td>
-      <td className="score-bar">
-        <span style={{ width: `${(100 * Math.max(0, score ?? 0)) / (longest || 1)}%` }} />
-      </td>
-      <td className="number">{scoreOrDash(secondary)}</td>
-      {actual !== null && <td className="number">{write(actual)}</td>}
-      {predicted !== null && <td className="number">{write(predicted)}</td>}
-    </tr>
-  );
+function groupColumns({ column, overall, groups }: SubgroupScores, plan: Plan): ColumnDef<SubgroupScore>[] {
+  const maxScore = Math.max(...[overall, ...groups].map(({ score }) => score ?? 0));
+  const isBinary = plan.problem === "binary";
+  const format = isBinary ? formatPercent : formatNumber;
+  const mean = (header: string, field: "actual" | "predicted"): ColumnDef<SubgroupScore> => ({
+    header,
+    numeric: true,
+    className: "clipped",
+    cell: (group) => format(group[field] ?? Number.NaN),
+  });
+  const means = [
+    mean(isBinary ? `Share of ${quote(plan.classes[1])}` : "Mean actual", "actual"),
+    mean(isBinary ? "Mean probability" : "Mean predicted", "predicted"),
+  ];
+  return [
+    {
+      header: column,
+      rowHeader: true,
+      className: "clipped",
+      tooltip: ({ name }) => name,
+      cell: ({ name, rows }) => (
+        <>
+          {name} {rows < FEW_ROWS && <span className="badge">Few rows</span>}
+        </>
+      ),
+    },
+    { header: "Rows", numeric: true, cell: ({ rows }) => formatCount(rows) },
+    {
+      header: <MetricName name={plan.metric} />,
+      numeric: true,
+      cell: ({ score }) => <strong>{scoreOrDash(score)}</strong>,
+    },
+    {
+      className: "score-bar",
+      cell: ({ score }) => (
+        <span style={{ width: `${(100 * Math.max(0, score ?? 0)) / (maxScore || 1)}%` }} />
+      ),
+    },
+    {
+      header: <MetricName name={plan.secondaryMetric} />,
+      numeric: true,
+      cell: ({ secondary }) => scoreOrDash(secondary),
+    },
+    ...(overall.actual === null ? [] : means),
+  ];
 }
 
 export function SubgroupCard({ inspected }: { inspected: Inspected }) {
@@ -52,11 +78,6 @@ export function SubgroupCard({ inspected }: { inspected: Inspected }) {
     columns.find(({ used }) => used);
   const [column, setColumn] = useState(first?.column ?? result.target);
   const { data, error, isPlaceholderData } = useView(inspected, "subgroups", column);
-  const longest = Math.max(...(data ? [data.overall, ...data.groups] : []).map(({ score }) => score ?? 0));
-  const means =
-    result.problem === "binary"
-      ? [`Share of ${quote(result.classes[1])}`, "Mean probability"]
-      : ["Mean actual", "Mean predicted"];
   const names = new Set([...columns.map((each) => each.column), result.target]);
   return (
     <Card
@@ -78,39 +99,14 @@ export function SubgroupCard({ inspected }: { inspected: Inspected }) {
       }
     >
       {data ? (
-        <Scroller className="flush">
-          <table aria-label="Scores by subgroup" aria-busy={isPlaceholderData}>
-            <thead>
-              <tr>
-                <th className="clipped">{data.column}</th>
-                <th className="number">Rows</th>
-                <th className="number">
-                  {labelOf(result.metric)}
-                  <ExplainMetric name={result.metric} />
-                </th>
-                <td className="score-bar" />
-                <th className="number">
-                  {labelOf(result.secondaryMetric)}
-                  <ExplainMetric name={result.secondaryMetric} />
-                </th>
-                {data.overall.actual !== null &&
-                  means.map((heading) => (
-                    <th key={heading} className="number clipped">
-                      {heading}
-                    </th>
-                  ))}
-              </tr>
-            </thead>
-            <tbody>
-              {[...data.groups.entries()].map(([place, group]) => (
-                <GroupRow key={place} group={group} plan={result} longest={longest} />
-              ))}
-            </tbody>
-            <tfoot className="predicted">
-              <GroupRow group={data.overall} plan={result} longest={longest} />
-            </tfoot>
-          </table>
-        </Scroller>
+        <DataTable
+          label="Scores by subgroup"
+          flush
+          busy={isPlaceholderData}
+          rows={data.groups}
+          footer={data.overall}
+          columns={groupColumns(data, result)}
+        />
       ) : (
         <Waiting error={error}>Scoring the groups…</Waiting>
       )}

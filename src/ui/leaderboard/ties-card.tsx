@@ -2,9 +2,10 @@ import type { Ties } from "../../automl/result.ts";
 import { describeTie } from "../../automl/tie-finding.ts";
 import { formatP } from "../../format/numbers.ts";
 import { counted } from "../../format/text.ts";
+import { DataTable } from "../controls/data-table.tsx";
 import { Note } from "../controls/notices.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";
-import { Fold, Scroller } from "../controls/surfaces.tsx";
+import { Fold } from "../controls/surfaces.tsx";
 import { useCatalogue } from "../store/queries.ts";
 import { rerunWith } from "../store/rerun.ts";
 import type { EndedRun } from "../store/run.ts";
@@ -55,28 +56,16 @@ export function TiesCard({ ended }: { ended: EndedRun }) {
             Ties end at the first row that is worse, or too far behind.{" "}
             <SettingLink setting="tieTest" label="Change the test" />
           </p>
-          <Scroller>
-            <table aria-label="Ties">
-              <thead>
-                <tr>
-                  <th>Model</th>
-                  <th className="number">p</th>
-                  <th className="number">Corrected p</th>
-                  <th>Finding</th>
-                </tr>
-              </thead>
-              <tbody>
-                {ties.rows.map((row) => (
-                  <tr key={row.id}>
-                    <td>{row.id}</td>
-                    <td className="number">{formatP(row.p)}</td>
-                    <td className="number">{formatP(row.adjusted)}</td>
-                    <td>{describeTie(row, ties)}</td>
-                  </tr>
-                ))}
-              </tbody>
-            </table>
-          </Scroller>
+          <DataTable
+            label="Ties"
+            rows={ties.rows}
+            columns={[
+              { header: "Model", cell: (row) => row.id },
+              { header: "p", numeric: true, cell: (row) => formatP(row.p) },
+              { header: "Corrected p", numeric: true, cell: (row) => formatP(row.adjusted) },
+              { header: "Finding", cell: (row) => describeTie(row, ties) },
+            ]}
+          />
         </Fold>
       </div>
     </>

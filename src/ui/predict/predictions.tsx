@@ -8,6 +8,7 @@ import { formatLevel } from "../../model/prediction/level.ts";
 import type { SurpriseKind } from "../../model/prediction/surprise-kinds.ts";
 import type { PredictionPreview } from "../../workbench/services/prediction-preview.ts";
 import { Options } from "../controls/choices.tsx";
+import { type ColumnDef, DataTable } from "../controls/data-table.tsx";
 import { DownloadButton, withoutEnding } from "../controls/download-button.tsx";
 import { Icon } from "../controls/icon.tsx";
 import { Notices } from "../controls/notices.tsx";
@@ -18,7 +19,7 @@ import {
   ReadingControls,
 } from "../controls/reading-controls.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";
-import { Card, Fold, Scroller } from "../controls/surfaces.tsx";
+import { Card, Fold } from "../controls/surfaces.tsx";
 import { type Prediction, predict } from "../store/prediction.ts";
 import { useCatalogue } from "../store/queries.ts";
 import { DriftCard } from "./drift-card.tsx";
@@ -39,6 +40,8 @@ function writeInput(cell: Cell | undefined): string {
   return cell instanceof Date ? cell.toISOString().replace("T00:00:00.000Z", "") : String(cell ?? "");
 }
 
+type LineColumn = ColumnDef<PredictionPreview["lines"][number]>;
+
 /** The added columns come first here, where they can be seen. In the file they come last. */
 function PreviewTable({ preview, isRegression }: { preview: PredictionPreview; isRegression: boolean }) {
   const { addedNames, inputNames, lines } = preview;
@@ -48,49 +51,33 @@ function PreviewTable({ preview, isRegression }: { preview: PredictionPreview; i
         ? formatNumber(cell)
         : formatProbability(cell)
       : writeInput(cell);
-  const classOf = (at: number): string => (at > 0 || isRegression ? "predicted number" : "predicted");
-  return (
-    <Scroller className="flush predictions">
-      <table aria-label="Predictions">
-        <thead>
-          <tr>
-            <th className="rank">Row</th>
-            {addedNames.map((name, at) => (
-              <th key={name} className={classOf(at)}>
-                {name}
-              </th>
-            ))}
-            {inputNames.map((name) => (
-              <th key={name}>{name}</th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {[...lines.entries()].map(([row, { added, inputs, surprises }]) => (
-            <tr key={row}>
-              <td className="rank">
-                {row + 1}
-                {surprises.map((kind) => (
-                  <Fragment key={kind}>
-                    {" "}
-                    <span className="badge badge-caution">{SURPRISE_WORDS[kind].badge}</span>
-                  </Fragment>
-                ))}
-              </td>
-              {addedNames.map((name, at) => (
-                <td key={name} className={classOf(at)}>
-                  {writeAdded(added[at])}
-                </td>
-              ))}
-              {inputNames.map((name, at) => (
-                <td key={name}>{writeInput(inputs[at])}</td>
-              ))}
-            </tr>
+  const columns: LineColumn[] = [
+    {
+      header: "Row",
+      className: "rank",
+      cell: ({ surprises }, index) => (
+        <>
+          {index + 1}
+          {surprises.map((kind) => (
+            <Fragment key={kind}>
+              {" "}
+              <span className="badge badge-caution">{SURPRISE_WORDS[kind].badge}</span>
+            </Fragment>
           ))}
-        </tbody>
-      </table>
-    </Scroller>
-  );
+        </>
+      ),
+    },
+    ...addedNames.map(
+      (header, at): LineColumn => ({
+        header,
+        numeric: at > 0 || isRegression,
+        className: "predicted",
+        cell: ({ added }) => writeAdded(added[at]),
+      }),
+    ),
+    ...inputNames.map((header, at): LineColumn => ({ header, cell: ({ inputs }) => writeInput(inputs[at]) })),
+  ];
+  return <DataTable label="Predictions" flush className="predictions" rows={lines} columns={columns} />;
 }
 
 function LevelSelect({ prediction }: { prediction: Prediction }) {

@@ -1,10 +1,10 @@
 import { useId } from "react";
 import type { Config } from "../../automl/config.ts";
-import type { ColumnSchema } from "../../data/table.ts";
 import { formatCount } from "../../format/numbers.ts";
 import type { ColumnDecision } from "../../ml/features/plan.ts";
-import { useColumnSearch, usePages } from "../controls/pager.tsx";
-import { Card, Scroller } from "../controls/surfaces.tsx";
+import { DataTable } from "../controls/data-table.tsx";
+import { useColumnSearch } from "../controls/pager.tsx";
+import { Card } from "../controls/surfaces.tsx";
 import { configure, type Workspace } from "../store/table.ts";
 import { KIND_LABELS } from "../wording.ts";
 
@@ -21,39 +21,12 @@ function setUsed(name: string, used: boolean, config: Config): void {
   configure(used ? { drop, keep: [...keep, name] } : { drop: [...drop, name], keep });
 }
 
-interface RowProps {
-  column: ColumnSchema;
-  place: number;
-  config: Config;
-  decision?: ColumnDecision;
-}
-
-function PlanRow({ column: { name, kind }, place, config, decision }: RowProps) {
-  const nameId = useId();
-  const used = isUsed(name, config, decision);
-  const treatment = (steps?: string[]): string =>
-    used && decision?.used ? steps?.join(", ") || "as it is" : "–";
-  return (
-    <tr className={used ? undefined : "left-out"}>
-      <td>
-        <input
-          type="checkbox"
-          aria-label={`Use column ${place + 1}`}
-          aria-describedby={nameId}
-          checked={used}
-          disabled={decision?.reversible === false}
-          onChange={({ target }) => setUsed(name, target.checked, config)}
-        />
-      </td>
-      <th scope="row" id={nameId}>
-        {name}
-      </th>
-      <td>{KIND_LABELS[kind]}</td>
-      <td>{decision?.reason}</td>
-      <td className="muted">{treatment(decision?.forTrees)}</td>
-      <td className="muted">{treatment(decision?.forOthers)}</td>
-    </tr>
-  );
+function describeSteps(
+  used: boolean,
+  decision: ColumnDecision | undefined,
+  view: "forTrees" | "forOthers",
+): string {
+  return used && decision?.used ? decision[view]?.join(", ") || "as it is" : "–";
 }
 
 /** Rows come from the table and not from the plan, so a column can be brought back when no plan can be made. */
@@ -64,40 +37,64 @@ export function ColumnPlan({
   workspace: Workspace;
   decisions?: ColumnDecision[];
 }) {
+  const id = useId();
   const { matches, searchBox } = useColumnSearch();
   const byName = new Map(decisions?.map((decision) => [decision.column, decision]));
   const inputs = table.columns
-    .map((column, place) => ({ column, place }))
-    .filter(({ column }) => column.name !== config.target);
-  const used = inputs.filter(({ column: { name } }) => isUsed(name, config, byName.get(name))).length;
-  const { shown, pager } = usePages(
-    inputs.filter(({ column }) => matches(column.name)),
-    ROWS_A_PAGE,
-  );
+    .map(({ name, kind }, place) => {
+      const decision = byName.get(name);
+      return { name, kind, place, decision, used: isUsed(name, config, decision) };
+    })
+    .filter(({ name }) => name !== config.target);
+  const usedCount = inputs.filter(({ used }) => used).length;
   return (
     <div data-setting="keep drop">
       <Card
         title="Columns"
-        about={`Using ${formatCount(used)} of ${formatCount(inputs.length)}. Leave out any that would not be known when you predict.`}
+        about={`Using ${formatCount(usedCount)} of ${formatCount(inputs.length)}. Leave out any that would not be known when you predict.`}
         actions={searchBox}
       >
-        <Scroller className="flush">
-          <table aria-label="What happens to each column" className="column-plan">
-            <thead>
-              <tr>
-                {["Use", "Column", "Kind", "Why", "For tree models", "For other models"].map((heading) => (
-                  <th key={heading}>{heading}</th>
-                ))}
-              </tr>
-            </thead>
-            <tbody>
-              {shown.map(({ column, place }) => (
-                <PlanRow key={place} {...{ column, place, config }} decision={byName.get(column.name)} />
-              ))}
-            </tbody>
-          </table>
-        </Scroller>
-        {pager}
+        <DataTable
+          label="What happens to each column"
+          flush
+          className="column-plan"
+          rows={inputs.filter(({ name }) => matches(name))}
+          rowKey={({ place }) => place}
+          rowClassName={({ used }) => !used && "left-out"}
+          pageSize={ROWS_A_PAGE}
+          columns={[
+            {
+              header: "Use",
+              cell: ({ name, place, used, decision }) => (
+                <input
+                  type="checkbox"
+                  aria-label={`Use column ${place + 1}`}
+                  aria-describedby={`${id}-${place}`}
+                  checked={used}
+                  disabled={decision?.reversible === false}
+                  onChange={({ target }) => setUsed(name, target.checked, config)}
+                />
+              ),
+            },
+            {
+              header: "Column",
+              rowHeader: true,
+              cell: ({ name, place }) => <span id={`${id}-${place}`}>{name}</span>,
+            },
+            { header: "Kind", cell: ({ kind }) => KIND_LABELS[kind] },
+            { header: "Why", cell: ({ decision }) => decision?.reason },
+            {
+              header: "For tree models",
+              className: "muted",
+              cell: ({ used, decision }) => describeSteps(used, decision, "forTrees"),
+            },
+            {
+              header: "For other models",
+              className: "muted",
+              cell: ({ used, decision }) => describeSteps(used, decision, "forOthers"),
+            },
+          ]}
+        />
       </Card>
     </div>
   );

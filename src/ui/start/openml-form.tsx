@@ -5,8 +5,7 @@ import type { OpenMlEntry, OpenMlQuery } from "../../data/remote/openml.ts";
 import { formatCount } from "../../format/numbers.ts";
 import { quote } from "../../format/text.ts";
 import { optionsOf, SelectField } from "../controls/choices.tsx";
-import { usePages } from "../controls/pager.tsx";
-import { Scroller } from "../controls/surfaces.tsx";
+import { DataTable } from "../controls/data-table.tsx";
 import { NumberField, TextField } from "../controls/typed-fields.tsx";
 import { perform } from "../store/activity.ts";
 import { openOpenMl } from "../store/opening.ts";
@@ -22,48 +21,33 @@ function openById(text: string): void {
 }
 
 function Found({ entries }: { entries: OpenMlEntry[] }) {
-  const { shown, pager } = usePages(entries, 10);
   if (entries.length === 0) return <p className="muted">No table matches. Widen the search.</p>;
   return (
-    <>
-      <Scroller>
-        <table aria-label="OpenML tables">
-          <thead>
-            <tr>
-              <th>Name</th>
-              {["Id", "Rows", "Columns", "Classes"].map((heading) => (
-                <th key={heading} className="number">
-                  {heading}
-                </th>
-              ))}
-              <td />
-            </tr>
-          </thead>
-          <tbody>
-            {shown.map(({ id, name, rows, columns, classes }) => (
-              <tr key={id}>
-                <td>{name}</td>
-                <td className="number">{id}</td>
-                <td className="number">{formatCount(rows)}</td>
-                <td className="number">{formatCount(columns)}</td>
-                <td className="number">{classes || "–"}</td>
-                <td className="number">
-                  <button
-                    type="button"
-                    className="link"
-                    aria-label={`Open table ${id}`}
-                    onClick={() => openOpenMl(id)}
-                  >
-                    Open
-                  </button>
-                </td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </Scroller>
-      {pager}
-    </>
+    <DataTable
+      label="OpenML tables"
+      rows={entries}
+      pageSize={10}
+      columns={[
+        { header: "Name", cell: ({ name }) => name },
+        { header: "Id", numeric: true, cell: ({ id }) => id },
+        { header: "Rows", numeric: true, cell: ({ rows }) => formatCount(rows) },
+        { header: "Columns", numeric: true, cell: ({ columns }) => formatCount(columns) },
+        { header: "Classes", numeric: true, cell: ({ classes }) => classes || "–" },
+        {
+          numeric: true,
+          cell: ({ id }) => (
+            <button
+              type="button"
+              className="link"
+              aria-label={`Open table ${id}`}
+              onClick={() => openOpenMl(id)}
+            >
+              Open
+            </button>
+          ),
+        },
+      ]}
+    />
   );
 }
 

@@ -1,12 +1,13 @@
-import { useState } from "react";
+import { type ReactNode, useState } from "react";
 import type { LanguageModelReport, Proposal } from "../../automl/llm-report.ts";
 import { formatCount } from "../../format/numbers.ts";
 import { scoreOrDash } from "../../format/scores.ts";
 import { counted } from "../../format/text.ts";
 import type { Dimension, Space } from "../../ml/search/space.ts";
+import { DataTable } from "../controls/data-table.tsx";
 import { Note } from "../controls/notices.tsx";
 import { writeValue, writeValues } from "../controls/parameter-text.ts";
-import { Card, Scroller, Stat } from "../controls/surfaces.tsx";
+import { Card, Stat } from "../controls/surfaces.tsx";
 import { SpaceEditor } from "../setup/space-editor.tsx";
 import { useCatalogue } from "../store/queries.ts";
 import { rerunWith, showStudy } from "../store/rerun.ts";
@@ -26,38 +27,28 @@ function Comparison({ proposal: { builtIn, proposed, adjustments } }: { proposal
     ...adjustments.map(({ parameter }) => parameter),
     ...Object.keys(builtIn),
   ]);
+  const checksOf = (name: string): ReactNode => {
+    const own = adjustments.filter(({ parameter }) => parameter === name);
+    if (own.length === 0) return proposed?.[name] && <span className="muted">Passed</span>;
+    return [...new Map(own.map((each) => [each.reason, each])).values()].map(({ action, reason }) => (
+      <p key={reason}>
+        <span className="badge badge-caution">{action}</span> {reason}
+      </p>
+    ));
+  };
   return (
-    <Scroller className="flush">
-      <table aria-label="The proposal beside the built-in space" className="proposal">
-        <thead>
-          <tr>
-            {["Parameter", "Proposed", "Built-in", "Checks"].map((heading) => (
-              <th key={heading}>{heading}</th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {[...names].map((name) => {
-            const own = adjustments.filter(({ parameter }) => parameter === name);
-            return (
-              <tr key={name}>
-                <th scope="row">{name}</th>
-                <td className="figures">{describeDimension(proposed?.[name])}</td>
-                <td className="figures muted">{describeDimension(builtIn[name])}</td>
-                <td>
-                  {[...new Map(own.map((each) => [each.reason, each])).values()].map(({ action, reason }) => (
-                    <p key={reason}>
-                      <span className="badge badge-caution">{action}</span> {reason}
-                    </p>
-                  ))}
-                  {own.length === 0 && proposed?.[name] && <span className="muted">Passed</span>}
-                </td>
-              </tr>
-            );
-          })}
-        </tbody>
-      </table>
-    </Scroller>
+    <DataTable
+      label="The proposal beside the built-in space"
+      flush
+      className="proposal"
+      rows={[...names]}
+      columns={[
+        { header: "Parameter", rowHeader: true, cell: (name) => name },
+        { header: "Proposed", className: "figures", cell: (name) => describeDimension(proposed?.[name]) },
+        { header: "Built-in", className: "figures muted", cell: (name) => describeDimension(builtIn[name]) },
+        { header: "Checks", cell: checksOf },
+      ]}
+    />
   );
 }
 

@@ -1,7 +1,6 @@
-import type { ReactNode } from "react";
 import { formatCount, formatNumber, formatP, percent } from "../../../format/numbers.ts";
 import type { Corrected, Correction, Tested } from "../../../ml/clusters/association.ts";
-import { Scroller } from "../../../ui/controls/surfaces.tsx";
+import { type ColumnDef, DataTable } from "../../../ui/controls/data-table.tsx";
 import type { Outcome } from "../engine/associations.ts";
 import type { ClusterName } from "../engine/cluster-names.ts";
 import type { Exploration } from "../engine/explore.ts";
@@ -11,53 +10,19 @@ const LEVEL = 0.05;
 
 const brief = (value: number): string => formatNumber(Number(value.toPrecision(3)));
 
-function TestCells({
-  test: { effect, p, adjusted },
-  correction,
-}: {
-  test: Corrected<Tested>;
-  correction: Correction;
-}) {
-  const written = (value: number): string => (Number.isNaN(value) ? "–" : formatP(value));
-  const corrected = adjusted[correction];
-  return (
-    <>
-      <td className="number">{brief(effect)}</td>
-      <td className="number">{written(p)}</td>
-      <td className="number">
-        {corrected < LEVEL ? <strong>{written(corrected)}</strong> : written(corrected)}
-      </td>
-    </>
-  );
-}
+const pOrDash = (p: number): string => (Number.isNaN(p) ? "–" : formatP(p));
 
-interface TableProps {
-  label: string;
-  first: string;
-  figures: string[];
-  /** In a card it reaches the edges; in a fold it does not. */
-  isFlush?: boolean;
-  children: ReactNode;
-}
-
-function TestTable({ label, first, figures, isFlush, children }: TableProps) {
-  return (
-    <Scroller className={isFlush ? "flush" : undefined}>
-      <table aria-label={label}>
-        <thead>
-          <tr>
-            <th scope="col">{first}</th>
-            {[...figures, "p", "Corrected p"].map((heading) => (
-              <th key={heading} scope="col" className="number">
-                {heading}
-              </th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>{children}</tbody>
-      </table>
-    </Scroller>
-  );
+/** A test's effect size, under the header `effect`, and its p-value before and after the correction. */
+function testColumns(effect: string, correction: Correction): ColumnDef<Corrected<Tested>>[] {
+  return [
+    { header: effect, numeric: true, cell: (test) => brief(test.effect) },
+    { header: "p", numeric: true, cell: (test) => pOrDash(test.p) },
+    {
+      header: "Corrected p",
+      numeric: true,
+      cell: ({ adjusted: { [correction]: p } }) => (p < LEVEL ? <strong>{pOrDash(p)}</strong> : pOrDash(p)),
+    },
+  ];
 }
 
 interface Props {
@@ -76,34 +41,39 @@ export function ClusterTable({ exploration, outcome, correction, names, chosen, 
   const isNumber = outcome.label === undefined;
   const level = (value: number): string =>
     isNumber || Number.isNaN(value) ? formatNumber(value) : percent(value);
-  const figures = isNumber ? ["Mean", "Elsewhere", "Cohen's d"] : ["Share", "Elsewhere", "Odds ratio"];
+  const nameButton = (at: number) => {
+    const terms = exploration.clusters[at].terms.slice(0, 4).join(", ");
+    return (
+      <button
+        type="button"
+        className="cluster-name"
+        aria-pressed={at === chosen}
+        onClick={() => onChoose(at)}
+      >
+        <span className="cluster-number" style={{ borderColor: colourOf(at) }}>
+          {at + 1}
+        </span>{" "}
+        <span>
+          {names[at]?.name ?? (terms || "No telling terms")}
+          {names[at] && <small>{terms}</small>}
+        </span>
+      </button>
+    );
+  };
   return (
-    <TestTable label="Each cluster against the rest" first="Cluster" figures={["Rows", ...figures]} isFlush>
-      {[...exploration.clusters.entries()].map(([at, { size, terms }]) => (
-        <tr key={at} className={at === chosen ? "winner" : undefined}>
-          <th scope="row" className="roomy">
-            <button
-              type="button"
-              className="cluster-name"
-              aria-pressed={at === chosen}
-              onClick={() => onChoose(at)}
-            >
-              <span className="cluster-number" style={{ borderColor: colourOf(at) }}>
-                {at + 1}
-              </span>{" "}
-              <span>
-                {names[at]?.name ?? (terms.slice(0, 4).join(", ") || "No telling terms")}
-                {names[at] && <small>{terms.slice(0, 4).join(", ")}</small>}
-              </span>
-            </button>
-          </th>
-          <td className="number">{formatCount(size)}</td>
-          <td className="number">{level(outcome.contrasts[at].inside)}</td>
-          <td className="number">{level(outcome.contrasts[at].outside)}</td>
-          <TestCells test={outcome.contrasts[at]} correction={correction} />
-        </tr>
-      ))}
-    </TestTable>
+    <DataTable
+      label="Each cluster against the rest"
+      flush
+      rows={outcome.contrasts}
+      rowClassName={(_, at) => at === chosen && "winner"}
+      columns={[
+        { header: "Cluster", rowHeader: true, className: "roomy", cell: (_, at) => nameButton(at) },
+        { header: "Rows", numeric: true, cell: (_, at) => formatCount(exploration.clusters[at].size) },
+        { header: isNumber ? "Mean" : "Share", numeric: true, cell: ({ inside }) => level(inside) },
+        { header: "Elsewhere", numeric: true, cell: ({ outside }) => level(outside) },
+        ...testColumns(isNumber ? "Cohen's d" : "Odds ratio", correction),
+      ]}
+    />
   );
 }
 
@@ -113,32 +83,28 @@ export function DiagnosticsTable({
   chosen,
 }: Omit<Props, "outcome"> & { chosen: number }) {
   return (
-    <TestTable
+    <DataTable
       label="The cluster's diagnostics"
-      first="Diagnostic"
-      figures={["Mean", "Elsewhere", "Cohen's d"]}
-    >
-      {exploration.diagnostics.map(({ name, contrasts }) => (
-        <tr key={name}>
-          <th scope="row">{name}</th>
-          <td className="number">{brief(contrasts[chosen].inside)}</td>
-          <td className="number">{brief(contrasts[chosen].outside)}</td>
-          <TestCells test={contrasts[chosen]} correction={correction} />
-        </tr>
-      ))}
-    </TestTable>
+      rows={exploration.diagnostics.map(({ name, contrasts }) => ({ name, ...contrasts[chosen] }))}
+      columns={[
+        { header: "Diagnostic", rowHeader: true, cell: ({ name }) => name },
+        { header: "Mean", numeric: true, cell: ({ inside }) => brief(inside) },
+        { header: "Elsewhere", numeric: true, cell: ({ outside }) => brief(outside) },
+        ...testColumns("Cohen's d", correction),
+      ]}
+    />
   );
 }
 
 export function CorrelationsTable({ exploration, outcome, correction }: Props) {
   return (
-    <TestTable label="Correlations of the diagnostics" first="Diagnostic" figures={["Correlation"]}>
-      {exploration.diagnostics.map(({ name }, at) => (
-        <tr key={name}>
-          <th scope="row">{name}</th>
-          <TestCells test={outcome.correlations[at]} correction={correction} />
-        </tr>
-      ))}
-    </TestTable>
+    <DataTable
+      label="Correlations of the diagnostics"
+      rows={exploration.diagnostics.map(({ name }, at) => ({ name, ...outcome.correlations[at] }))}
+      columns={[
+        { header: "Diagnostic", rowHeader: true, cell: ({ name }) => name },
+        ...testColumns("Correlation", correction),
+      ]}
+    />
   );
 }

@@ -2,8 +2,9 @@ import { useMemo, useState } from "react";
 import { formatPercent } from "../../../format/numbers.ts";
 import { type Axis, type Series, XyPlot } from "../../../ui/charts/xy-plot.tsx";
 import { optionsOf, Segmented } from "../../../ui/controls/choices.tsx";
+import { DataTable } from "../../../ui/controls/data-table.tsx";
 import { ExplainModel } from "../../../ui/controls/explain.tsx";
-import { Card, Scroller } from "../../../ui/controls/surfaces.tsx";
+import { Card } from "../../../ui/controls/surfaces.tsx";
 import type { CrossValidation, Splits } from "../engine/baselines.ts";
 import { Meters } from "./meters.tsx";
 import { baselinesQuestion } from "./questions.ts";
@@ -61,45 +62,36 @@ function ShuffleChart({ splits: { models }, shuffle }: { splits: Splits; shuffle
 }
 
 function FoldTable({ validation: { models, rows } }: { validation: CrossValidation }) {
-  const { length } = models[0].folds;
+  const folds = [...models[0].folds.keys()];
   return (
     <Card
       title="Fold by fold"
-      about={`Each row is one test, on the ${rows / length} members in the blue part, after learning from the grey parts. As always in Tabfit, a fifth of the table is kept back for one last check: the holdout.`}
+      about={`Each row is one test, on the ${rows / folds.length} members in the blue part, after learning from the grey parts. As always in Tabfit, a fifth of the table is kept back for one last check: the holdout.`}
     >
-      <Scroller className="flush">
-        <table aria-label="Accuracy on each fold">
-          <thead>
-            <tr>
-              <th>Fold</th>
-              {models.map(({ model }) => (
-                <th key={model} className="number">
-                  {model}
-                </th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {Array.from({ length }, (_, fold) => (
-              <tr key={fold}>
-                <th scope="row">
-                  <span className="fold-strip">
-                    <span className="unseen">{fold + 1}</span>
-                    {Array.from({ length }, (_, part) => (
-                      <i key={part} className={part === fold ? "tested" : undefined} />
-                    ))}
-                  </span>
-                </th>
-                {models.map(({ model, folds }) => (
-                  <td key={model} className="number">
-                    {formatPercent(folds[fold] ?? 0)}
-                  </td>
+      <DataTable
+        label="Accuracy on each fold"
+        flush
+        rows={folds}
+        columns={[
+          {
+            header: "Fold",
+            rowHeader: true,
+            cell: (fold) => (
+              <span className="fold-strip">
+                <span className="unseen">{fold + 1}</span>
+                {folds.map((part) => (
+                  <i key={part} className={part === fold ? "tested" : undefined} />
                 ))}
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </Scroller>
+              </span>
+            ),
+          },
+          ...models.map(({ model, folds: scores }) => ({
+            header: model,
+            numeric: true,
+            cell: (fold: number) => formatPercent(scores[fold] ?? 0),
+          })),
+        ]}
+      />
     </Card>
   );
 }

@@ -1,5 +1,6 @@
 import { formatCount } from "../../../format/numbers.ts";
-import { Card, Scroller, Waiting } from "../../../ui/controls/surfaces.tsx";
+import { DataTable } from "../../../ui/controls/data-table.tsx";
+import { Card, Waiting } from "../../../ui/controls/surfaces.tsx";
 import type { LessonName } from "../engine/course.ts";
 import { useCourse } from "./use-course.ts";
 
@@ -8,36 +9,23 @@ export function TableCard({ lesson, rowsAre }: { lesson: LessonName; rowsAre: st
   const { data, error } = useCourse("preview", lesson);
   if (!data) return <Waiting error={error}>Making the table…</Waiting>;
   const { columns, rows, total } = data;
-  const classOf = (column: number): string => (column === columns.length - 1 ? "number predicted" : "number");
   return (
     <Card
       title="The table"
       about={`The first ${rows.length} of ${formatCount(total)} invented ${rowsAre}. The tinted column is the one to predict.`}
     >
-      <Scroller className="flush lesson-table">
-        <table aria-label="First rows">
-          <thead>
-            <tr>
-              {columns.map((name, column) => (
-                <th key={name} className={classOf(column)}>
-                  {name}
-                </th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {rows.map((cells) => (
-              <tr key={cells.join()}>
-                {columns.map((name, column) => (
-                  <td key={name} className={classOf(column)}>
-                    {cells[column]}
-                  </td>
-                ))}
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </Scroller>
+      <DataTable
+        label="First rows"
+        flush
+        className="lesson-table"
+        rows={rows}
+        columns={columns.map((header, at) => ({
+          header,
+          numeric: true,
+          className: at === columns.length - 1 ? "predicted" : undefined,
+          cell: (row: (string | number)[]) => row[at],
+        }))}
+      />
     </Card>
   );
 }

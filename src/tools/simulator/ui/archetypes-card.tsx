@@ -1,7 +1,8 @@
 import { formatCount, percent } from "../../../format/numbers.ts";
 import { counted } from "../../../format/text.ts";
+import { DataTable } from "../../../ui/controls/data-table.tsx";
 import { Note } from "../../../ui/controls/notices.tsx";
-import { Card, Scroller, Waiting } from "../../../ui/controls/surfaces.tsx";
+import { Card, Waiting } from "../../../ui/controls/surfaces.tsx";
 import { type Inspected, useView } from "../../../ui/inspect/use-view.ts";
 import { useArchetypeRecovery } from "./queries.ts";
 
@@ -13,6 +14,10 @@ const total = (counts: readonly number[]): number => counts.reduce((a, b) => a +
 function Recovery({ classes, confusion }: { classes: string[]; confusion: number[][] }) {
   const sizes = confusion.map(total);
   const [all, right] = [total(sizes), total(confusion.map((row, at) => row[at]))];
+  const commonestMistake = (mistakes: number[]): string => {
+    const count = Math.max(...mistakes);
+    return count > 0 ? `${classes[mistakes.indexOf(count)]} (${formatCount(count)})` : "–";
+  };
   return (
     <>
       <p>
@@ -21,34 +26,20 @@ function Recovery({ classes, confusion }: { classes: string[]; confusion: number
         </strong>{" "}
         Guessing the commonest gets {percent(Math.max(...sizes) / all)}.
       </p>
-      <Scroller className="flush">
-        <table aria-label={TITLE}>
-          <thead>
-            <tr>
-              <th scope="col">Archetype</th>
-              <th scope="col" className="number">
-                Recovered
-              </th>
-              <th scope="col">Mostly mistaken for</th>
-            </tr>
-          </thead>
-          <tbody>
-            {classes.map((name, at) => {
-              const mistakes = confusion[at].with(at, 0);
-              const most = Math.max(...mistakes);
-              return (
-                <tr key={name}>
-                  <th scope="row">{name}</th>
-                  <td className="number">
-                    {formatCount(confusion[at][at])} of {formatCount(sizes[at])}
-                  </td>
-                  <td>{most > 0 ? `${classes[mistakes.indexOf(most)]} (${formatCount(most)})` : "–"}</td>
-                </tr>
-              );
-            })}
-          </tbody>
-        </table>
-      </Scroller>
+      <DataTable
+        label={TITLE}
+        flush
+        rows={confusion}
+        columns={[
+          { header: "Archetype", rowHeader: true, cell: (_, at) => classes[at] },
+          {
+            header: "Recovered",
+            numeric: true,
+            cell: (counts, at) => `${formatCount(counts[at])} of ${formatCount(sizes[at])}`,
+          },
+          { header: "Mostly mistaken for", cell: (counts, at) => commonestMistake(counts.with(at, 0)) },
+        ]}
+      />
     </>
   );
 }

@@ -2,9 +2,10 @@ import { formatAlike } from "../../../format/numbers.ts";
 import { counted } from "../../../format/text.ts";
 import { barDrawing } from "../../../ui/charts/bar-list.tsx";
 import { ChartButton } from "../../../ui/charts/chart-frame.tsx";
+import { DataTable } from "../../../ui/controls/data-table.tsx";
 import { ExplainMetric, ExplainModel } from "../../../ui/controls/explain.tsx";
 import { Note } from "../../../ui/controls/notices.tsx";
-import { Card, Scroller, Waiting } from "../../../ui/controls/surfaces.tsx";
+import { Card, Waiting } from "../../../ui/controls/surfaces.tsx";
 import { type Inspected, useView } from "../../../ui/inspect/use-view.ts";
 import { useMetricLabel } from "../../../ui/store/queries.ts";
 import { type RankedInputs, rankInputs } from "../engine/comparison.ts";
@@ -41,35 +42,31 @@ function Ranking({ ranked, metric }: { ranked: RankedInputs; metric: string }) {
         <strong>{verdictOn(ranked)}</strong>
         <ChartButton drawing={barDrawing({ label: "Importance and truth", bars })} />
       </p>
-      <Scroller className="flush simulator-ranking">
-        <table aria-label="Importance and truth">
-          <thead>
-            <tr>
-              <th scope="col">Input</th>
-              <th scope="col">In truth</th>
-              <th scope="col" className="number">
-                Importance
-              </th>
-            </tr>
-          </thead>
-          <tbody>
-            {inputs.map(({ name, role, importance }) => (
-              <tr key={name}>
-                <th scope="row">{name}</th>
-                <td>
-                  <span className={ROLES[role][1]}>{ROLES[role][0]}</span>
-                </td>
-                <td className="number">
-                  <span className="simulator-bar">
-                    <span style={{ width: `${importance > 0 ? (100 * importance) / most : 0}%` }} />
-                  </span>
-                  <span className="simulator-figure">{write(importance)}</span>
-                </td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </Scroller>
+      <DataTable
+        label="Importance and truth"
+        flush
+        className="simulator-ranking"
+        rows={inputs}
+        columns={[
+          { header: "Input", rowHeader: true, cell: ({ name }) => name },
+          {
+            header: "In truth",
+            cell: ({ role }) => <span className={ROLES[role][1]}>{ROLES[role][0]}</span>,
+          },
+          {
+            header: "Importance",
+            numeric: true,
+            cell: ({ importance }) => (
+              <>
+                <span className="simulator-bar">
+                  <span style={{ width: `${importance > 0 ? (100 * importance) / most : 0}%` }} />
+                </span>
+                <span className="simulator-figure">{write(importance)}</span>
+              </>
+            ),
+          },
+        ]}
+      />
       <p className="hint">
         How much worse {metric} gets when a column is shuffled, summed over each metric's columns. A metric
         that only shares a cause can still help to predict: importance is no proof of cause.

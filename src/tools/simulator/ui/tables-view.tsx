@@ -1,9 +1,11 @@
 import { useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { askOnce, startSimulatorWorker } from "../../../../workers/browser/client.ts";
+import type { Cell } from "../../../data/cell.ts";
 import { cellText } from "../../../data/writers/cell-text.ts";
 import { noticesNamingFile } from "../../../data/writers/writer.ts";
 import { counted } from "../../../format/text.ts";
+import { DataTable } from "../../../ui/controls/data-table.tsx";
 import { DownloadButton } from "../../../ui/controls/download-button.tsx";
 import { Notices } from "../../../ui/controls/notices.tsx";
 import { Card, Empty, ProgressBar, Scroller, Waiting } from "../../../ui/controls/surfaces.tsx";
@@ -17,34 +19,18 @@ const SHOWN_BYTES = 20_000;
 const isTrainingTable = ({ name }: SimulatedFile): boolean => name.startsWith("training_table.");
 
 function TableHead({ name, table: { columns, head } }: Required<Pick<SimulatedFile, "name" | "table">>) {
-  const classes = columns.map((_, at) =>
-    head.some((row) => typeof row[at] === "number") ? "number" : undefined,
-  );
   return (
-    <Scroller className="flush simulator-rows">
-      <table aria-label={`First rows of ${name}`}>
-        <thead>
-          <tr>
-            {columns.map((column, at) => (
-              <th key={column} scope="col" className={classes[at]}>
-                {column}
-              </th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {head.map((row) => (
-            <tr key={`${row[0]} ${row[1]}`}>
-              {columns.map((column, at) => (
-                <td key={column} className={classes[at]}>
-                  {cellText(row[at])}
-                </td>
-              ))}
-            </tr>
-          ))}
-        </tbody>
-      </table>
-    </Scroller>
+    <DataTable
+      label={`First rows of ${name}`}
+      flush
+      className="simulator-rows"
+      rows={head}
+      columns={columns.map((header, at) => ({
+        header,
+        numeric: head.some((row) => typeof row[at] === "number"),
+        cell: (row: Cell[]) => cellText(row[at]),
+      }))}
+    />
   );
 }
 
