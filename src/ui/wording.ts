@@ -5,7 +5,7 @@ import type { ColumnKind } from "../data/table.ts";
 import { formatNumber } from "../format/numbers.ts";
 import { quote } from "../format/text.ts";
 import type { EnsembleMethod } from "../ml/ensemble/combiner.ts";
-import type { Family } from "../ml/models/model.ts";
+import type { Family } from "../ml/models/tags.ts";
 import type { Task } from "../ml/target.ts";
 
 export const KIND_LABELS: Record<ColumnKind, string> = {

@@ -12,7 +12,7 @@ import { selectors } from "../ml/evaluation/selectors.ts";
 import { TEST_NAMES, type TestName, tests } from "../ml/evaluation/significance.ts";
 import { allParams } from "../ml/models/estimator.ts";
 import { DEFAULT_MODELS, models } from "../ml/models/index.ts";
-import type { Family } from "../ml/models/model.ts";
+import type { Family } from "../ml/models/tags.ts";
 import type { ParamDefinitions } from "../ml/search/params.ts";
 import { samplers } from "../ml/search/samplers/index.ts";
 import type { Task } from "../ml/target.ts";

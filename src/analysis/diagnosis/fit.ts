@@ -10,6 +10,7 @@ import { mean } from "../../math/statistics.ts";
 import { merit } from "../../ml/evaluation/metrics/metric.ts";
 import type { ResidualPattern } from "../../ml/insight/diagnosis/errors.ts";
 import { models } from "../../ml/models/index.ts";
+import { tagsOf } from "../../ml/models/tags.ts";
 import { tryFeature, tryModels, tryTuning } from "./advice.ts";
 import { type Assessment, clear, confidenceFrom, found, unknown } from "./assessment.ts";
 import type { Advice, Signals } from "./report.ts";
@@ -27,8 +28,6 @@ const HOLDOUT_DROP = 0.15;
 const MISSED_PATTERN = { share: 0.08, gain: 0.04 };
 const WIDE_SPREAD = 0.12;
 const MIN_STEADY_ROWS = 60;
-/** They match their training rows by design, and are none the worse for it. */
-const MEMORISERS = /Forest|ExtraTrees|Bagging|Boost|KNeighbors|Label|GaussianProcess/;
 const NO_SCORES = "No model besides the baseline was scored on enough rows.";
 
 export const skillOf = ({ metric }: Scores, score: number): number =>
@@ -38,12 +37,13 @@ const shown = formatCorrelation;
 
 /** One tree, or one neighbour: nothing averages away what it learns by heart. */
 const isUnaveraged = ({ contender: { entry }, params }: EvaluatedModel): boolean =>
-  /^(Decision|Extra)Tree$/.test(entry.model) || { ...entry.params, ...params }.n_neighbors === 1;
+  tagsOf(models.get(entry.model)).singleTree || { ...entry.params, ...params }.n_neighbors === 1;
 
 /** Whether it matches its training rows by design, as does a model with a weight for every term of a text. */
 const memorises = (candidate: EvaluatedModel): boolean =>
   !isUnaveraged(candidate) &&
-  (MEMORISERS.test(candidate.contender.entry.model) || candidate.contender.shape.terms !== undefined);
+  (tagsOf(models.get(candidate.contender.entry.model)).interpolates ||
+    candidate.contender.shape.terms !== undefined);
 
 const isWide = ({ trainRows, usedColumns }: Signals): boolean =>
   trainRows < FEW_ROWS_PER_COLUMN * usedColumns;
@@ -170,13 +170,13 @@ function assessUnderfitting(evidence: Evidence): Assessment {
   if (!scores || !subject || trainRows < MIN_ROWS) return unknown(NO_SCORES);
   const { model, train, crossValidated } = scores;
   const skill = skillOf(scores, crossValidated);
-  const isRigid = ["linear", "bayes"].includes(models.get(subject.contender.entry.model).family);
+  const { highBias } = tagsOf(models.get(subject.contender.entry.model));
   const flexible = [
     ...tryModels(evidence, "Try models that find curves and interactions", [
       "HistGradientBoosting",
       "RandomForest",
     ]),
-    ...(isRigid ? [] : tryTuning(evidence, "Tune the models, which may give them more freedom.")),
+    ...(highBias ? [] : tryTuning(evidence, "Tune the models, which may give them more freedom.")),
   ];
   const figures = { crossValidated, ...(train !== null && { train }) };
   const pattern = missedPattern(evidence, scores);

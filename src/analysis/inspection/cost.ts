@@ -8,6 +8,7 @@ import type { FittedPipeline } from "../../ml/evaluation/job.ts";
 import { readsText } from "../../ml/features/encoders/index.ts";
 import { detailsOf } from "../../ml/models/estimator.ts";
 import { models } from "../../ml/models/index.ts";
+import { tagsOf } from "../../ml/models/tags.ts";
 
 /** What a view may spend, in estimated seconds: on training fold models, and again on asking them. */
 export const VIEW_SECONDS = 3;
@@ -16,18 +17,18 @@ const USUAL_TREES = 200;
 
 /** A row meets one path of each tree, but all that any other model has stored. */
 function nanosecondsPerRow({ features, estimator }: FittedPipeline): number {
-  const { family } = models.get(estimator.model);
+  const { treeBased, boosted } = tagsOf(models.get(estimator.model));
   const outputs = estimator.classes > 2 ? estimator.classes : 1;
   const texts = features.columns.filter(({ encoder }) => readsText(encoder));
   // Of a weight for every term, a row meets only the few that it holds.
   const share = texts.some(({ encoder }) => encoder === "terms") ? 0.01 : 1;
   const reading = share * bytesOf(estimator.state) * NANOSECONDS.byte;
-  const trees = (detailsOf(estimator).n_iter ?? USUAL_TREES) * (family === "boosting" ? outputs : 1);
+  const trees = (detailsOf(estimator).n_iter ?? USUAL_TREES) * (boosted ? outputs : 1);
   return (
     Math.max(features.columns.length, features.names.length) * NANOSECONDS.feature +
     texts.length * NANOSECONDS.text +
     outputs * NANOSECONDS.class +
-    (family === "tree" || family === "boosting" ? Math.min(reading, trees * NANOSECONDS.tree) : reading)
+    (treeBased ? Math.min(reading, trees * NANOSECONDS.tree) : reading)
   );
 }
 

@@ -10,11 +10,12 @@ import { fitFeatures } from "../../ml/features/pipeline.ts";
 import { specifyFeatures } from "../../ml/features/plan.ts";
 import { DEFAULT_PREPROCESSING } from "../../ml/features/preprocessing.ts";
 import { answersOf } from "../../ml/insight/answers.ts";
-import { isLinear, linearWeightsOf, type Weights } from "../../ml/insight/linear-weights.ts";
+import { linearWeightsOf, type Weights } from "../../ml/insight/linear-weights.ts";
 import { takeTable } from "../../ml/insight/probe.ts";
 import { OUTLINE_DEPTH, outlineTree, type TreeNode } from "../../ml/insight/tree-outline.ts";
 import { fitEstimator, predict } from "../../ml/models/estimator.ts";
 import { models } from "../../ml/models/index.ts";
+import { tagsOf } from "../../ml/models/tags.ts";
 import type { AveragedTrees } from "../../ml/models/tree/averaged-trees.ts";
 import { takePredictions, takeTarget } from "../../ml/target.ts";
 import { matchLabels } from "../../ml/target-column.ts";
@@ -33,7 +34,6 @@ export interface Structure {
   weights?: Weights;
 }
 
-const SINGLE_TREES = ["DecisionTree", "ExtraTree"];
 const MAX_CELLS = 2_000_000;
 /** An imitation's leaves hold at least this share of the rows. */
 const MIN_LEAF_SHARE = 0.02;
@@ -70,12 +70,13 @@ export function structureOf(subject: Subject, signal: AbortSignal): Promise<Stru
     const saved = choice ? undefined : design.benchmark?.model.info;
     const name = choice?.model ?? saved?.model ?? BASELINE;
     if (name === BASELINE) return {};
-    const isTree = SINGLE_TREES.includes(name);
-    if (!isTree && !isLinear(name)) return { tree: await imitate(subject) };
+    const model = models.find(name);
+    const tags = model && tagsOf(model);
+    if (!tags?.singleTree && !tags?.hasCoefficients) return { tree: await imitate(subject) };
 
     const [{ fold, predictor }] = await subject.modelsOn(subject.foldsWithin(0), signal);
     const [[fitted]] = predictor.members;
-    const own = isTree ? (fitted.estimator.state as AveragedTrees | undefined)?.trees[0] : undefined;
+    const own = tags.singleTree ? (fitted.estimator.state as AveragedTrees | undefined)?.trees[0] : undefined;
     if (own) {
       const rows = subject.sample(fold.train, rowsToDraw(subject), "tree");
       const answers = takeTarget(design.rows.target, rows);

@@ -4,6 +4,7 @@ import { type Fold, type JobResult, type Pipeline, trainingRows } from "../../ml
 import { estimateSeconds, withDefaults } from "../../ml/models/estimator.ts";
 import { models } from "../../ml/models/index.ts";
 import type { Shape } from "../../ml/models/model.ts";
+import { tagsOf } from "../../ml/models/tags.ts";
 import type { Params } from "../../ml/search/params.ts";
 import type { Entry } from "../result.ts";
 
@@ -28,7 +29,7 @@ export function fitSecondsOf(
   if (!pipeline) return 0;
   const model = models.get(pipeline.model);
   const used = trainingRows(rows, resource, pipeline.mostRows);
-  const rounds = model.family === "boosting" || "n_estimators" in model.params ? resource : 1;
+  const rounds = tagsOf(model).costScalesWithResource ? resource : 1;
   return (
     overheadSeconds(rows) +
     rounds * estimateSeconds(model, { ...pipeline.params, ...changed }, { ...shape, rows: used })

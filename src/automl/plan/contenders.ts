@@ -21,6 +21,7 @@ import { isReadAsText, type TermCounts } from "../../ml/features/text/reading.ts
 import { allParams, estimateSeconds, objectionTo, takesTerms } from "../../ml/models/estimator.ts";
 import { DEFAULT_MODELS, models, textModels } from "../../ml/models/index.ts";
 import type { Model } from "../../ml/models/model.ts";
+import { tagsOf } from "../../ml/models/tags.ts";
 import { combinationAt, type Grid, gridSize } from "../../ml/search/grid.ts";
 import { checkParams, formatParams, type Params } from "../../ml/search/params.ts";
 import { type Target, taskOf } from "../../ml/target.ts";
@@ -131,7 +132,7 @@ export function specifyPipeline(
   classes: number,
 ): { features: FeatureSpec; text?: TermCounts; shape: ModelSpec["shape"] } {
   const specified = specifyFeatures(used, choices, model.input, takesTerms(model, params));
-  const features = model.family === "linear" && classes === 0 ? withLinearTails(specified) : specified;
+  const features = tagsOf(model).extrapolates && classes === 0 ? withLinearTails(specified) : specified;
   const text = estimateText(used, features);
   const shape: ModelSpec["shape"] = { columns: estimateWidth(used, features, classes), classes };
   if (features.columns.some(({ encoder }) => encoder === "terms")) shape.terms = text;
@@ -170,7 +171,7 @@ function enter(
         ...field,
         rivals,
       });
-  if (cap && cap.rows < Math.max(MIN_SAMPLED_ROWS, (model.family === "boosting" ? 15 : 5) * target.classes))
+  if (cap && cap.rows < Math.max(MIN_SAMPLED_ROWS, (tagsOf(model).boosted ? 15 : 5) * target.classes))
     return skip(`It is too costly: ${cap.why}.`);
   const contender = {
     entry,

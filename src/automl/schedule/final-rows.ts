@@ -1,4 +1,5 @@
 import { models } from "../../ml/models/index.ts";
+import { tagsOf } from "../../ml/models/tags.ts";
 import { fitSecondsOf } from "../plan/contender.ts";
 import type { RunPlan } from "../plan/index.ts";
 import type { SelectedModel } from "../stages/choose.ts";
@@ -20,14 +21,13 @@ export function withinMeans(choice: SelectedModel, design: RunPlan): SelectedMod
     const { pipeline } = contender;
     if (!pipeline) return member;
     const weight = "weights" in combiner ? combiner.weights[at] : 1 / choice.members.length;
-    const bought =
-      models.get(pipeline.model).family === "tree"
-        ? 0
-        : affordableRows(
-            (rows) => fitSecondsOf(contender, params, rows),
-            usable.length,
-            (effort.finalSeconds * weight) / 2,
-          );
+    const bought = tagsOf(models.get(pipeline.model)).growsWithRows
+      ? 0
+      : affordableRows(
+          (rows) => fitSecondsOf(contender, params, rows),
+          usable.length,
+          (effort.finalSeconds * weight) / 2,
+        );
     const mostRows = Math.min(pipeline.mostRows ?? Infinity, Math.max(bought, compared.length));
     return { ...member, contender: { ...contender, pipeline: { ...pipeline, mostRows } } };
   });

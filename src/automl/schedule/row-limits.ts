@@ -4,6 +4,7 @@ import { formatSeconds } from "../../format/durations.ts";
 import { counted } from "../../format/text.ts";
 import { models } from "../../ml/models/index.ts";
 import type { Model } from "../../ml/models/model.ts";
+import { tagsOf } from "../../ml/models/tags.ts";
 import type { Config } from "../config.ts";
 import { BASELINE } from "../row-names.ts";
 import { EFFORTS } from "./effort.ts";
@@ -53,7 +54,7 @@ function costLimitFor(
   if (costLimit !== undefined) return costLimit;
   let kind: keyof typeof BUDGET_SHARES =
     fitSeconds(foldRows) > 2.9 * fitSeconds(foldRows / 2) ? "outgrowsRows" : "other";
-  if (model.family === "boosting" && classes <= MAX_BOOSTED_CLASSES) kind = "boosting";
+  if (tagsOf(model).boosted && classes <= MAX_BOOSTED_CLASSES) kind = "boosting";
   if (isOneModelAlone(config)) kind = "alone";
   if (budget !== undefined) return (BUDGET_SHARES[kind] * budget * jobs) / folds;
   return EFFORTS[effort].costLimit * LENIENCE[rivals < CROWD ? "few" : "crowd"][kind];
@@ -63,7 +64,7 @@ function costLimitFor(
 export function rowsInMemory(model: Model, columns: number, { effort, costLimit }: Config): number {
   const isLimited = model.input === "dense" && costLimit === undefined;
   const byCells = Math.max(4 * MIN_SAMPLED_ROWS, Math.floor(EFFORTS[effort].mostCells / columns / 100) * 100);
-  return Math.min(model.mostRows ?? Infinity, isLimited ? byCells : Infinity);
+  return Math.min(tagsOf(model).maxRows, isLimited ? byCells : Infinity);
 }
 
 /** The cap on its training rows and the reason for it, where it cannot have all of a fold's. */

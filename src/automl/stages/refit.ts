@@ -6,6 +6,7 @@ import { sum } from "../../math/statistics.ts";
 import { assemble, type Predictor } from "../../ml/ensemble/predictor.ts";
 import { type Fold, foldOf, type JobResult } from "../../ml/evaluation/job.ts";
 import { models } from "../../ml/models/index.ts";
+import { tagsOf } from "../../ml/models/tags.ts";
 import type { Predictions } from "../../ml/target.ts";
 import { boundsOf } from "../plan/bounds.ts";
 import type { RunPlan } from "../plan/index.ts";
@@ -65,7 +66,7 @@ export class RefitPlan {
     const model = models.get(contender.entry.model);
     const rounds = results.map(({ details }) => details.n_iter);
     const stopsEarly =
-      model.family === "boosting" &&
+      tagsOf(model).boosted &&
       new Set(rounds).size > 1 &&
       { ...contender.entry.params, ...params }.early_stopping !== false;
     return stopsEarly && config.ensemble !== false && plan.validation.scheme !== "time";
@@ -86,7 +87,7 @@ export function deliverySeconds(
     (member) => wallSeconds(workOf(member, fitsOf(member).kept.slice(0, 1)), member, evaluator) * workers,
   );
   const saving =
-    sum(refits.filter((_, at) => models.get(members[at].contender.entry.model).family === "tree")) *
+    sum(refits.filter((_, at) => tagsOf(models.get(members[at].contender.entry.model)).growsWithRows)) *
     SAVING_FORESTS;
   const shared = sum(
     members.map((member) => wallSeconds(workFor(member, fitsOf(member)), member, evaluator)),

@@ -1,27 +1,17 @@
 // Finds the models that the folds cannot tell from the best.
+
 import { counted } from "../../format/text.ts";
 import { mean } from "../../math/statistics.ts";
 import { merit } from "../../ml/evaluation/metrics/metric.ts";
 import { holm, tests } from "../../ml/evaluation/significance.ts";
 import { models } from "../../ml/models/index.ts";
-import type { Family } from "../../ml/models/model.ts";
+import { tagsOf } from "../../ml/models/tags.ts";
 import type { FoldScores } from "../../ml/search/study.ts";
 import type { RunPlan } from "../plan/index.ts";
 import type { Ties, Verdict } from "../result.ts";
 import { BASELINE } from "../row-names.ts";
 import { workOf } from "../run/evaluator.ts";
 import type { Standing } from "./compare.ts";
-
-const SIMPLEST_FIRST: readonly Family[] = [
-  "baseline",
-  "linear",
-  "bayes",
-  "neighbors",
-  "tree",
-  "kernel",
-  "boosting",
-  "neural",
-];
 
 /** Nearly all of the best row's own folds score within this many standard deviations of its mean. */
 const MAX_TIED_DEVIATIONS = 2;
@@ -87,8 +77,8 @@ export function findTies(board: readonly Standing[], design: RunPlan, verdict?: 
   const canReject = test.leastP(folds.length) * others.length <= config.tieLevel;
   const complexity = ({ contender }: Standing): number[] =>
     contender
-      ? [SIMPLEST_FIRST.indexOf(models.get(contender.entry.model).family), workOf({ contender }, folds)]
-      : [SIMPLEST_FIRST.length, 0];
+      ? [tagsOf(models.get(contender.entry.model)).complexity, workOf({ contender }, folds)]
+      : [Number.MAX_VALUE, 0];
   const [simplest] = [best, ...others.filter((_, at) => rows[at].tied)].sort(
     (a, b) => complexity(a)[0] - complexity(b)[0] || complexity(a)[1] - complexity(b)[1],
   );

@@ -1,5 +1,8 @@
 // What is done around every model: calibration, class weights, absent classes and target transforms.
+
 import type { Estimator } from "../../ml/models/estimator.ts";
+import { models } from "../../ml/models/index.ts";
+import { tagsOf } from "../../ml/models/tags.ts";
 import type { Curve } from "../../ml/models/wrappers/calibration.ts";
 import type { TargetTransform } from "../../ml/models/wrappers/target-transform.ts";
 import {
@@ -58,9 +61,9 @@ function restoreTarget(graph: Graph, transform: TargetTransform, values: Value):
 }
 
 function rawAnswers(graph: Graph, { model, state }: Estimator, x: Value): Value {
-  const writer = MODEL_WRITERS.get(model);
-  if (!writer) throw new TypeError(`${model} has no ONNX form.`);
-  return writer.write(graph, x, state);
+  const { predictionRule } = tagsOf(models.get(model));
+  if (!predictionRule) throw new TypeError(`${model} has no ONNX form.`);
+  return MODEL_WRITERS[predictionRule](graph, x, state as never);
 }
 
 function chancesOfSeen(graph: Graph, estimator: Estimator, x: Value): Value {

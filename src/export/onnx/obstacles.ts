@@ -1,20 +1,12 @@
 import { quote, quoteSome } from "../../format/text.ts";
 import { readsText } from "../../ml/features/encoders/index.ts";
 import type { FeatureSpec } from "../../ml/features/plan.ts";
+import { models } from "../../ml/models/index.ts";
+import { tagsOf } from "../../ml/models/tags.ts";
 import type { Tree } from "../../ml/models/tree/tree.ts";
 import type { TrainedModel } from "../../model/file/index.ts";
 import { canWriteStep } from "./features.ts";
-import { MODEL_WRITERS } from "./models/index.ts";
 
-const GRAPH_REASON = "predicts through a graph of its training rows, which Tabfit does not write as ONNX";
-const REASONS = new Map([
-  ["LabelPropagation", GRAPH_REASON],
-  ["LabelSpreading", GRAPH_REASON],
-  [
-    "QuadraticDiscriminantAnalysis",
-    "solves equations for each class as it predicts, which Tabfit does not write as ONNX",
-  ],
-]);
 const PLUGIN_REASON = "comes from a plug-in, whose code cannot be turned into ONNX";
 
 /** At about 35 bytes a node, more would not fit in the memory of a tab beside the model itself. */
@@ -39,9 +31,9 @@ export function pipelineObstacles(
   const ofSteps = steps
     .filter(({ name }) => !canWriteStep(name))
     .map(({ name }) => `The step ${quote(name)} ${PLUGIN_REASON}.`);
-  return MODEL_WRITERS.has(model)
-    ? ofSteps
-    : [`${model} ${REASONS.get(model) ?? PLUGIN_REASON}.`, ...ofSteps];
+  const definition = models.find(model);
+  const tags = definition && tagsOf(definition);
+  return tags?.predictionRule ? ofSteps : [`${model} ${tags?.whyNoOnnx ?? PLUGIN_REASON}.`, ...ofSteps];
 }
 
 export function derivationObstacles(features: readonly { name: string }[]): string[] {

@@ -10,13 +10,8 @@ import { DEFAULT_METRICS, metrics } from "../../ml/evaluation/metrics/index.ts";
 import { labelMetrics } from "../../ml/evaluation/metrics/labels.ts";
 import { probabilityMetrics } from "../../ml/evaluation/metrics/probabilities.ts";
 import { rankingMetrics } from "../../ml/evaluation/metrics/ranking.ts";
-import { bayesModels } from "../../ml/models/bayes/index.ts";
-import { boostingModels } from "../../ml/models/boosting/index.ts";
-import { kernelModels } from "../../ml/models/kernel/index.ts";
-import { linearModels } from "../../ml/models/linear/index.ts";
-import { neighborModels } from "../../ml/models/neighbors/index.ts";
-import { neuralModels } from "../../ml/models/neural/index.ts";
-import { treeModels } from "../../ml/models/tree/index.ts";
+import { BUILT_IN_MODELS, models } from "../../ml/models/index.ts";
+import { tagsOf } from "../../ml/models/tags.ts";
 
 export interface ProjectOutline {
   metric: string;
@@ -28,24 +23,15 @@ export interface ProjectOutline {
   leftOut: { name: string; reason: string }[];
 }
 
-const OWN_MODELS = [
-  linearModels,
-  kernelModels,
-  neighborModels,
-  bayesModels,
-  treeModels,
-  boostingModels,
-  neuralModels,
-]
-  .flat()
-  .map(({ name }) => name);
 const OWN_METRICS = [...rankingMetrics, ...probabilityMetrics, ...labelMetrics, ...errorMetrics];
 const OWN_STEPS = ["flagMissing", "clip", "impute", "scale", "select", "pca"];
 const FROM_PLUGIN = "comes from a plug-in, which is JavaScript.";
 
 function whyLeftOut({ contender: { entry, pipeline } }: EvaluatedModel): string | undefined {
-  if (entry.model === "ObliviousBoosting") return "Neither scikit-learn nor LightGBM grows oblivious trees.";
-  if (entry.model !== BASELINE && !OWN_MODELS.includes(entry.model)) return `It ${FROM_PLUGIN}`;
+  const model = models.get(entry.model);
+  const { whyNoPython } = tagsOf(model);
+  if (whyNoPython) return whyNoPython;
+  if (!BUILT_IN_MODELS.includes(model)) return `It ${FROM_PLUGIN}`;
   if (pipeline?.features.clusters) return "The project does not rebuild its cluster features.";
   const step = pipeline?.features.steps.find(({ name }) => !OWN_STEPS.includes(name));
   return step && `Its step ${quote(step.name)} ${FROM_PLUGIN}`;

@@ -10,6 +10,7 @@ import { spellTerms } from "../features/text/terms.ts";
 import { models } from "../models/index.ts";
 import { type SparseWeights, toLinearWeights } from "../models/linear/sparse.ts";
 import type { LinearWeights } from "../models/linear/weights.ts";
+import { tagsOf } from "../models/tags.ts";
 import { encodedFeatures } from "./prepared.ts";
 import { takeTable } from "./probe.ts";
 
@@ -73,10 +74,6 @@ function largestOf(line: Float64Array): number[] {
     .slice(0, MAX_WEIGHTS);
 }
 
-export const isLinear = (model: string): boolean =>
-  model === "LinearDiscriminantAnalysis" ||
-  models.all().some(({ name, family }) => name === model && family === "linear");
-
 /** Undefined unless the model is a weighted sum of its features. */
 export function linearWeightsOf({ features, estimator }: FittedPipeline, table: Table): Weights | undefined {
   const { model, classes, seen, transform } = estimator;
@@ -87,7 +84,7 @@ export function linearWeightsOf({ features, estimator }: FittedPipeline, table: 
     /** Present where the sum is the prediction's logarithm. */
     ceiling?: number;
   };
-  if (!isLinear(model) || !weights || !intercepts) return undefined;
+  if (!tagsOf(models.get(model)).hasCoefficients || !weights || !intercepts) return undefined;
   const isDirect = classes === 0 && ceiling === undefined && (!transform || transform.kind === "standard");
   const { center, scale } = isDirect && transform?.kind === "standard" ? transform : { center: 0, scale: 1 };
   const units = unitsOf(features, table);

@@ -85,7 +85,7 @@ describe.each(cases)("$model.name with $classes classes", ({ model, classes }) =
     expect([...target.values]).toEqual(train.answers);
   });
 
-  test.runIf(model.family !== "baseline")("learns a plain signal somewhere in its grid", () => {
+  test.runIf(model.name !== "Dummy")("learns a plain signal somewhere in its grid", () => {
     const metric = metrics.get(classes ? "roc_auc" : "r2");
     const truth = Float64Array.from(fresh.answers);
     const gridPoints = Object.entries(model.params).flatMap(([name, { grid = [] }]) =>

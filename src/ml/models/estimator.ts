@@ -29,6 +29,7 @@ export interface Estimator {
   classes: number;
   /** The classes that training held. The model numbers only these. */
   seen: Int32Array;
+  /** The value of `hasDecisionFunction`, under the name that model files store. */
   decides: boolean;
   curves?: Curve[];
   classWeights?: Float64Array;
@@ -47,8 +48,12 @@ export function withDefaults(model: Model, given: Params): Params & WrapperParam
   return { ...defaultsOf(allParams(model)), ...given } as Params & WrapperParams;
 }
 
+function hasDecisionFunction(model: Model, params: Params): boolean {
+  return (model.hasDecisionFunction ?? model.decides)?.call(model, params) === true;
+}
+
 function isCalibrated(model: Model, params: Params & WrapperParams): boolean {
-  return params.calibration !== "none" || model.decides?.(params) === true;
+  return params.calibration !== "none" || hasDecisionFunction(model, params);
 }
 
 /** Whether the model, with these parameters, reads the terms of text themselves. */
@@ -171,7 +176,7 @@ function fitUncalibrated(
     state,
     classes: target.classes,
     seen,
-    decides: model.decides?.(params) === true,
+    decides: hasDecisionFunction(model, params),
   };
 }
 
@@ -212,12 +217,13 @@ export function fitEstimator(
 
 /** Why the model cannot learn this target as it would be given it, if it cannot. */
 export function objectionTo(model: Model, given: Params, target: Target): string | undefined {
+  const validate = model.validateTarget ?? model.objection;
+  if (!validate) return undefined;
   const params = withDefaults(model, given);
   const transform =
-    target.classes === 0 && model.objection
-      ? fitTargetTransform(params.target_transform, target.values)
-      : undefined;
-  return model.objection?.(
+    target.classes === 0 ? fitTargetTransform(params.target_transform, target.values) : undefined;
+  return validate.call(
+    model,
     transform ? { ...target, values: transformTarget(transform, target.values) } : target,
     params,
   );

@@ -10,7 +10,7 @@ import { neighborModels } from "./neighbors/index.ts";
 import { neuralModels } from "./neural/index.ts";
 import { treeModels } from "./tree/index.ts";
 
-export const models = new Registry<Model>("model", [
+export const BUILT_IN_MODELS: readonly Model[] = [
   dummy,
   ...linearModels,
   ...kernelModels,
@@ -19,7 +19,9 @@ export const models = new Registry<Model>("model", [
   ...treeModels,
   ...boostingModels,
   ...neuralModels,
-]);
+];
+
+export const models = new Registry<Model>("model", BUILT_IN_MODELS);
 
 const NONLINEAR = [
   "KNeighbors",

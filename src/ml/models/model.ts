@@ -7,6 +7,7 @@ import type { TermCounts } from "../features/text/reading.ts";
 import type { TermMatrix } from "../features/text/terms.ts";
 import type { ParamDefinitions, ValuesOf } from "../search/params.ts";
 import type { Target, Task } from "../target.ts";
+import type { Family, Tags } from "./tags.ts";
 
 export interface FitContext {
   /** The only source of randomness. */
@@ -41,9 +42,6 @@ export interface SparseForm<Values, State = unknown> {
   predict(state: State, x: TermMatrix): Float64Array;
 }
 
-export type Family =
-  "baseline" | "linear" | "kernel" | "neighbors" | "bayes" | "tree" | "boosting" | "neural";
-
 type Input<Kind extends View> = Kind extends "bins" ? BinnedMatrix : DenseMatrix;
 
 export interface Model<
@@ -62,15 +60,21 @@ export interface Model<
   params: Definitions;
   /** Whether `fit` heeds `target.weights`. For other models, class weights shift the probabilities. */
   weighted?: boolean;
-  /** The most training rows that fit in memory. */
+  /** What the model is like, for planning and diagnosis. Read them through `tagsOf`, which has the defaults. */
+  tags?: Partial<Tags>;
+  /** An alias of `tags.maxRows`. */
   mostRows?: number;
   /** About how many nanoseconds one core takes to fit, and to predict a quarter as many rows. */
   cost(shape: Shape, params: ValuesOf<Definitions>): number;
   /** @internal The `n_iter` that early stopping reports on a typical table of this shape, if it is in use. */
   usualRounds?(shape: Shape, params: ValuesOf<Definitions>): number | undefined;
   /** Why the model cannot learn this target, if it cannot. */
+  validateTarget?(target: Target, params: ValuesOf<Definitions>): string | undefined;
+  /** An alias of `validateTarget`. */
   objection?(target: Target, params: ValuesOf<Definitions>): string | undefined;
   /** Whether, for classes, `predict` gives decision values, which are then calibrated into probabilities. */
+  hasDecisionFunction?(params: ValuesOf<Definitions>): boolean;
+  /** An alias of `hasDecisionFunction`. */
   decides?(params: ValuesOf<Definitions>): boolean;
   /**
    * Returns plain data: objects, arrays, typed arrays and primitives. There is at least one row and column,

@@ -1,10 +1,12 @@
 // Saves a small model of each kind that no format has a fixture of, and a few that show what the current format
 // added. Existing fixtures stay as they are.
+
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { fileOf, shop, shopConfig } from "../../automl/testing/tables.ts";
 import { predict, run, saveModel } from "../../index.ts";
 import { models } from "../../ml/models/index.ts";
+import { tagsOf } from "../../ml/models/tags.ts";
 import { MODEL_FORMAT_VERSION } from "../file/index.ts";
 
 const folder = new URL(`./fixtures/v${MODEL_FORMAT_VERSION}/`, import.meta.url);
@@ -23,9 +25,10 @@ const SMALL = { n_estimators: 5, iterations: 5, hidden_layer_sizes: [8] };
 const TARGETS = { classification: "tier", regression: "spend" };
 const entry = (name, params) => ({ models: [{ name, params }] });
 const cases = [
-  ...models.all().flatMap(({ name, tasks, params, family }) => {
+  ...models.all().flatMap((model) => {
+    const { name, tasks, params } = model;
     const small = Object.fromEntries(
-      Object.entries({ ...SMALL, ...(family === "boosting" && { max_iter: 5 }) }).filter(
+      Object.entries({ ...SMALL, ...(tagsOf(model).boosted && { max_iter: 5 }) }).filter(
         ([key]) => key in params,
       ),
     );

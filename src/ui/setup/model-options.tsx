@@ -1,6 +1,6 @@
 import { useState } from "react";
 import { counted } from "../../format/text.ts";
-import type { Family } from "../../ml/models/model.ts";
+import type { Family } from "../../ml/models/tags.ts";
 import { formatParams, type Params } from "../../ml/search/params.ts";
 import type { Task } from "../../ml/target.ts";
 import type { ModelDescription } from "../../workbench/catalogue.ts";

@@ -3,7 +3,6 @@ import type { LinearWeights } from "../../../ml/models/linear/weights.ts";
 import { clamp, dotRows, scoresToProbabilities } from "../arithmetic.ts";
 import type { Graph, Value } from "../graph.ts";
 import { linearChances, linearScores } from "./linear.ts";
-import { writersFor } from "./writer.ts";
 
 function gaussian(
   graph: Graph,
@@ -32,9 +31,9 @@ function ofCounts(weigh: typeof linearScores) {
     weigh(graph, graph.op("Relu", [graph.sub(x, graph.constant(state.origins))]), state);
 }
 
-export const bayesWriters = [
-  ...writersFor(["GaussianNB"], gaussian),
-  ...writersFor(["BernoulliNB"], bernoulli),
-  ...writersFor(["MultinomialNB"], ofCounts(linearChances)),
-  ...writersFor(["ComplementNB"], ofCounts(linearScores)),
-];
+export const bayesWriters = {
+  gaussianNb: gaussian,
+  bernoulliNb: bernoulli,
+  multinomialNb: ofCounts(linearChances),
+  complementNb: ofCounts(linearScores),
+};

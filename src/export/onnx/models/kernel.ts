@@ -7,7 +7,6 @@ import { dotRows, repeated } from "../arithmetic.ts";
 import type { Graph, Value } from "../graph.ts";
 import { linearScores } from "./linear.ts";
 import { distancesTo } from "./neighbors.ts";
-import { writersFor } from "./writer.ts";
 
 const MIN_EXPONENT = -60;
 const SERIES = [1 / 720, 1 / 120, 1 / 24, 1 / 6, 0.5, 1, 1];
@@ -87,7 +86,4 @@ function pairMachines(
   return graph.add(wins, graph.div(summed, graph.mul(graph.add(graph.op("Abs", [summed]), 1), 3)));
 }
 
-export const kernelWriters = [
-  ...writersFor(["SVC", "NuSVC"], pairMachines),
-  ...writersFor(["SVR", "NuSVR", "KernelRidge", "GaussianProcess"], expansion),
-];
+export const kernelWriters = { oneVsOne: pairMachines, kernelExpansion: expansion };

@@ -1,7 +1,6 @@
 import type { LinearWeights } from "../../../ml/models/linear/weights.ts";
 import { bothClasses, clamp, dotRows, normalizeRows, scoresToProbabilities, sigmoid } from "../arithmetic.ts";
 import type { Graph, Value } from "../graph.ts";
-import { writersFor } from "./writer.ts";
 
 export function linearScores(graph: Graph, x: Value, { weights, intercepts }: LinearWeights): Value {
   const products = dotRows(graph, graph.cast(x, "double"), weights, intercepts.length);
@@ -28,13 +27,9 @@ function online(graph: Graph, x: Value, state: LinearWeights & { loss: string })
   return outputs === 1 ? bothClasses(graph, chances) : normalizeRows(graph, chances, outputs);
 }
 
-const PLAIN = `LinearRegression Ridge RidgeCV Lasso LassoCV ElasticNet ElasticNetCV Lars LarsCV LassoLars
-  LassoLarsCV LassoLarsIC OrthogonalMatchingPursuit OrthogonalMatchingPursuitCV BayesianRidge Huber Quantile
-  RANSAC Perceptron PassiveAggressive LinearSVC LinearSVR`.split(/\s+/);
-
-export const linearWriters = [
-  ...writersFor(PLAIN, linearScores),
-  ...writersFor(["LogisticRegression", "LogisticRegressionCV", "LinearDiscriminantAnalysis"], linearChances),
-  ...writersFor(["Poisson", "Gamma", "Tweedie"], generalisedMean),
-  ...writersFor(["SGD"], online),
-];
+export const linearWriters = {
+  linear: linearScores,
+  logistic: linearChances,
+  glm: generalisedMean,
+  sgd: online,
+};

@@ -4,7 +4,6 @@ import { linesOf } from "../../../math/vectors.ts";
 import { scoresToProbabilities } from "../arithmetic.ts";
 import { Graph, type Value } from "../graph.ts";
 import { type Port, signatureFields } from "../protobuf.ts";
-import { writersFor } from "./writer.ts";
 
 /**
  * From each row to each known row: the squared distance, or the Manhattan one. It adds floats one column
@@ -82,7 +81,4 @@ function nearestCentroid(graph: Graph, x: Value, { manhattan, centers, scales, o
   return scoresToProbabilities(graph, scores, offsets.length);
 }
 
-export const neighborWriters = [
-  ...writersFor(["KNeighbors"], nearestRows),
-  ...writersFor(["NearestCentroid"], nearestCentroid),
-];
+export const neighborWriters = { nearestNeighbors: nearestRows, nearestCentroid };

@@ -3,7 +3,6 @@ import { type Architecture, paddedWidth } from "../../../ml/models/neural/networ
 import type { RobustScaling } from "../../../ml/models/neural/robust-inputs.ts";
 import { average, rescale, scoresToProbabilities } from "../arithmetic.ts";
 import type { Graph, Value } from "../graph.ts";
-import { writersFor } from "./writer.ts";
 
 interface Networks {
   architecture: Architecture;
@@ -61,4 +60,4 @@ function averagedNetworks(graph: Graph, x: Value, state: Networks): Value {
   return rescale(graph, average(graph, answers), state);
 }
 
-export const neuralWriters = writersFor(["MLP"], averagedNetworks);
+export const neuralWriters = { mlp: averagedNetworks };

@@ -7,7 +7,6 @@ import { readLeaves } from "../../../ml/models/tree/cart.ts";
 import { bothClasses, normalizeRows, rescale, scoresToProbabilities } from "../arithmetic.ts";
 import type { Graph, Value } from "../graph.ts";
 import { sumTrees } from "./tree-ensemble.ts";
-import { writersFor } from "./writer.ts";
 
 const BINS = 256;
 
@@ -69,13 +68,9 @@ function votes(graph: Graph, bins: Value, { trees, says, format }: Committee): V
   return classes === 2 ? graph.sub(scores[1], scores[0]) : graph.sideBySide(scores);
 }
 
-export const treeWriters = [
-  ...writersFor(["DecisionTree", "ExtraTree", "Bagging", "RandomForest", "ExtraTrees"], averaged),
-  ...writersFor(
-    ["GradientBoosting", "HistGradientBoosting", "DepthwiseBoosting", "ObliviousBoosting"],
-    boosted,
-  ),
-  ...writersFor(["AdaBoost"], (graph, bins, state: Committee) =>
+export const treeWriters = {
+  averagedTrees: averaged,
+  boostedTrees: boosted,
+  adaBoost: (graph: Graph, bins: Value, state: Committee): Value =>
     (state.format.classes > 0 ? votes : weightedMedian)(graph, bins, state),
-  ),
-];
+};

@@ -10,6 +10,7 @@ import { type Target, weightsOf } from "../../target.ts";
 import { predictSparse, type SparseWeights, toSparseWeights } from "../linear/sparse.ts";
 import { type LinearWeights, predictLinear, scoresToProbabilities } from "../linear/weights.ts";
 import { defineModel, type Shape, type SparseForm } from "../model.ts";
+import { BAYES_TAGS } from "../tags.ts";
 
 const smoothing = {
   alpha: float({
@@ -86,6 +87,7 @@ export const bernoulliNb = defineModel({
   name: "BernoulliNB",
   about:
     "Turns each column into yes or no (above zero, which once standardised means above average), and weighs each answer as separate evidence.",
+  tags: { ...BAYES_TAGS, predictionRule: "bernoulliNb" },
   params: {
     ...smoothing,
     binarize: float({
@@ -167,6 +169,7 @@ export const multinomialNb = defineModel({
   name: "MultinomialNB",
   about:
     "Reads each row as counts, like words in a text, and asks which class has that mix; a column with negative values is counted up from its lowest.",
+  tags: { ...BAYES_TAGS, predictionRule: "multinomialNb" },
   params: smoothing,
   ...countWeigher<ValuesOf<typeof smoothing>>(
     (totals, target, { alpha, fit_prior }) =>
@@ -197,7 +200,8 @@ export const complementNb = defineModel({
   name: "ComplementNB",
   about:
     "Reads each row as counts, and picks the class whose rivals it resembles least, which suits text with uneven classes.",
+  tags: { ...BAYES_TAGS, predictionRule: "complementNb" },
   params: { alpha: smoothing.alpha },
-  decides: () => true,
+  hasDecisionFunction: () => true,
   ...countWeigher(weighComplements, (scores) => scores),
 });

@@ -5,6 +5,7 @@ import { float } from "../../search/params.ts";
 import type { Target } from "../../target.ts";
 import { predictLinear, scoresToProbabilities } from "../linear/weights.ts";
 import { defineModel } from "../model.ts";
+import { BAYES_TAGS } from "../tags.ts";
 import {
   blend,
   type Covariance,
@@ -59,6 +60,7 @@ export const linearDiscriminantAnalysis = defineModel({
   about:
     "Pictures the classes as clouds of one shape in different places, and draws straight lines between them.",
   family: "bayes",
+  tags: { ...BAYES_TAGS, hasCoefficients: true, predictionRule: "logistic" },
   tasks: ["classification"],
   input: "dense",
   params: { shrinkage: { ...shrinkage, search: [1e-4, 1], log: true, grid: [null, "auto", 0.1, 0.5] } },
@@ -91,6 +93,10 @@ export const quadraticDiscriminantAnalysis = defineModel({
   about:
     "Pictures each class as a cloud with a shape of its own, and asks which one a row most likely came from.",
   family: "bayes",
+  tags: {
+    ...BAYES_TAGS,
+    whyNoOnnx: "solves equations for each class as it predicts, which Tabfit does not write as ONNX",
+  },
   tasks: ["classification"],
   input: "dense",
   params: {

@@ -2,6 +2,7 @@ import { log, softmaxInPlace } from "../../../math/elementary.ts";
 import { sum } from "../../../math/statistics.ts";
 import { float } from "../../search/params.ts";
 import { defineModel } from "../model.ts";
+import { BAYES_TAGS } from "../tags.ts";
 import { classMoments, overallMoments } from "./moments.ts";
 
 export const gaussianNb = defineModel({
@@ -9,6 +10,7 @@ export const gaussianNb = defineModel({
   about:
     "Gives each class a bell curve for every column, and treats the columns as separate pieces of evidence.",
   family: "bayes",
+  tags: { ...BAYES_TAGS, predictionRule: "gaussianNb" },
   tasks: ["classification"],
   input: "dense",
   weighted: true,

@@ -7,6 +7,7 @@ import type { BinnedMatrix } from "../../features/bins.ts";
 import { choice, float, int } from "../../search/params.ts";
 import { type Target, weightsOf } from "../../target.ts";
 import { BOTH_TASKS, budgeted, defineModel, type Shape } from "../model.ts";
+import { BOOSTING_TAGS } from "../tags.ts";
 import { CartGrower, type CartSettings, type LeafFormat, readLeaves } from "../tree/cart.ts";
 import { treeCost } from "../tree/params.ts";
 import { sumTrees, type Tree } from "../tree/tree.ts";
@@ -96,6 +97,7 @@ export const adaBoost = defineModel({
   about:
     "Trains tiny trees in turn, each paying more attention to the rows that the others got wrong, and lets them vote.",
   family: "boosting",
+  tags: { ...BOOSTING_TAGS, interpolates: true, predictionRule: "adaBoost" },
   tasks: BOTH_TASKS,
   input: "bins",
   weighted: true,
@@ -134,7 +136,7 @@ export const adaBoost = defineModel({
   },
   cost: (shape, { n_estimators, max_depth }) =>
     n_estimators * (treeCost(shape, treeSettings(max_depth, shape)) + shape.rows * 150),
-  decides: () => true,
+  hasDecisionFunction: () => true,
   fit: (x, target, { n_estimators, learning_rate, max_depth, loss }, context) =>
     withArena((arena): Committee => {
       const { classes } = target;

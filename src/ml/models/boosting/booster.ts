@@ -2,6 +2,7 @@ import type { BinnedMatrix } from "../../features/bins.ts";
 import type { ParamDefinitions, ValuesOf } from "../../search/params.ts";
 import type { Target } from "../../target.ts";
 import { BOTH_TASKS, defineModel, type Model, type Shape } from "../model.ts";
+import { BOOSTING_TAGS, type Tags } from "../tags.ts";
 import { type Boosted, type BoostSettings, boost, boostCost, predictBoosted, usualRounds } from "./boost.ts";
 import { type Recoded, type Recoding, recode } from "./recoding.ts";
 
@@ -10,6 +11,7 @@ interface Style<Definitions extends ParamDefinitions> {
   name: string;
   aliases?: readonly string[];
   about: string;
+  tags?: Partial<Tags>;
   params: Definitions;
   /** Changes the columns before boosting, if it needs to. */
   prepare?(x: BinnedMatrix, target: Target, params: ValuesOf<Definitions>, seed: number): Recoded | undefined;
@@ -24,6 +26,7 @@ export function defineBooster<Definitions extends ParamDefinitions>({
   return defineModel({
     ...described,
     family: "boosting",
+    tags: { ...BOOSTING_TAGS, interpolates: true, predictionRule: "boostedTrees", ...described.tags },
     tasks: BOTH_TASKS,
     input: "bins",
     weighted: true,

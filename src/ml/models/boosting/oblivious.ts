@@ -9,6 +9,7 @@ export const obliviousBoosting = defineBooster({
   aliases: ["CatBoost", "CatBoostClassifier", "CatBoostRegressor"],
   about:
     "Adds trees that ask one question a level, which makes them hard to overfit (our own code, in CatBoost's style).",
+  tags: { whyNoPython: "Neither scikit-learn nor LightGBM grows oblivious trees." },
   params: {
     learning_rate: learningRate(0.1, [0.05, 0.1]),
     iterations: rounds("iterations"),

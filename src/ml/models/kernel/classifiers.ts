@@ -1,16 +1,18 @@
 import { tally } from "../../../math/arrays.ts";
 import { sum } from "../../../math/statistics.ts";
 import { defineModel } from "../model.ts";
+import { KERNEL_TAGS } from "../tags.ts";
 import { oneSidedPart, solveDual } from "./dual.ts";
 import { fitPairs, type PairMachines, predictPairs } from "./one-vs-one.ts";
 import { kernelOf, limitsOf, machineCost, machineParams, nu, penalty } from "./params.ts";
 
 const classifier = {
   family: "kernel",
+  tags: { ...KERNEL_TAGS, predictionRule: "oneVsOne" },
   tasks: ["classification"],
   input: "dense",
   cost: machineCost,
-  decides: () => true,
+  hasDecisionFunction: () => true,
   predict: predictPairs,
   details: ({ support, steps }: PairMachines) => ({ n_support: support.rows, n_iter: steps }),
 } as const;
@@ -41,7 +43,7 @@ export const nuSvc = defineModel({
   name: "NuSVC",
   about: "Draws a curved boundary between the classes, given the share of rows that may lie too close to it.",
   params: { nu, ...machineParams },
-  objection({ values, classes }, params) {
+  validateTarget({ values, classes }, params) {
     const sizes = tally(values, classes).filter((size) => size > 0);
     const [fewest, most] = [Math.min(...sizes), Math.max(...sizes)];
     const highest = (2 * fewest) / (fewest + most);

@@ -6,6 +6,7 @@ import { dot, standardizer, sum } from "../../../math/statistics.ts";
 import { bool, float } from "../../search/params.ts";
 import { overallMoments } from "../bayes/moments.ts";
 import { defineModel } from "../model.ts";
+import { KERNEL_TAGS } from "../tags.ts";
 import { expansionOf, predictExpansion } from "./expansion.ts";
 import { type KernelFunction, rbfKernel } from "./kernel-function.ts";
 import { MAX_SYSTEM_ROWS, MIN_RIDGE, solveKernelSystem, systemCost } from "./kernel-system.ts";
@@ -78,9 +79,9 @@ export const gaussianProcess = defineModel({
   about:
     "Averages all the smooth curves that could explain the rows, and learns how smooth and noisy they are.",
   family: "kernel",
+  tags: { ...KERNEL_TAGS, maxRows: MAX_SYSTEM_ROWS, interpolates: true, predictionRule: "kernelExpansion" },
   tasks: ["regression"],
   input: "dense",
-  mostRows: MAX_SYSTEM_ROWS,
   params: {
     length_scale: float({
       default: "auto",

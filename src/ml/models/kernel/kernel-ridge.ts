@@ -3,6 +3,7 @@ import { weightsOf } from "../../target.ts";
 import { leastSquaresCost, solveRidge } from "../linear/least-squares.ts";
 import { predictLinear } from "../linear/weights.ts";
 import { defineModel } from "../model.ts";
+import { KERNEL_TAGS } from "../tags.ts";
 import { expansionOf, predictExpansion } from "./expansion.ts";
 import { MAX_SYSTEM_ROWS, solveKernelSystem, systemCost } from "./kernel-system.ts";
 import { kernelOf, machineParams, standardTarget } from "./params.ts";
@@ -11,9 +12,9 @@ export const kernelRidge = defineModel({
   name: "KernelRidge",
   about: "Ridge regression on how alike each row is to every training row, which lets the fit curve.",
   family: "kernel",
+  tags: { ...KERNEL_TAGS, maxRows: MAX_SYSTEM_ROWS, predictionRule: "kernelExpansion" },
   tasks: ["regression"],
   input: "dense",
-  mostRows: MAX_SYSTEM_ROWS,
   params: {
     alpha: float({
       default: 1,

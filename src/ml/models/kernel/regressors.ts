@@ -3,6 +3,7 @@ import { mean, sum } from "../../../math/statistics.ts";
 import { float } from "../../search/params.ts";
 import { weightsOf } from "../../target.ts";
 import { defineModel } from "../model.ts";
+import { KERNEL_TAGS } from "../tags.ts";
 import { oneSidedPart, solveDual } from "./dual.ts";
 import { type Expansion, expansionOf, predictExpansion } from "./expansion.ts";
 import {
@@ -27,6 +28,7 @@ function fitTube(x: DenseMatrix, problem: DualProblem, params: MachineParams): T
 
 const regressor = {
   family: "kernel",
+  tags: { ...KERNEL_TAGS, predictionRule: "kernelExpansion" },
   tasks: ["regression"],
   input: "dense",
   weighted: true,

@@ -4,6 +4,7 @@ import { mean, sum } from "../../../math/statistics.ts";
 import { choice, float, int, orList, type ValuesOf } from "../../search/params.ts";
 import { weightsOf } from "../../target.ts";
 import { defineModel, type Shape, type SparseForm } from "../model.ts";
+import { LINEAR_TAGS } from "../tags.ts";
 import {
   bestCandidate,
   candidateCount,
@@ -112,6 +113,7 @@ export const logisticRegression = defineModel({
   name: "LogisticRegression",
   about: "Adds up the columns, each times a weight, and turns the total into a probability.",
   family: "linear",
+  tags: { ...LINEAR_TAGS, predictionRule: "logistic" },
   tasks: ["classification"],
   input: "dense",
   weighted: true,
@@ -126,6 +128,7 @@ export const logisticRegressionCV = defineModel({
   name: "LogisticRegressionCV",
   about: "Logistic regression that tries several strengths of penalty on inner folds and keeps the best.",
   family: "linear",
+  tags: { ...LINEAR_TAGS, predictionRule: "logistic" },
   tasks: ["classification"],
   input: "dense",
   weighted: true,

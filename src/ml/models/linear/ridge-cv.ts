@@ -4,6 +4,7 @@ import { addScaled, difference } from "../../../math/vectors.ts";
 import { int, orList } from "../../search/params.ts";
 import { weightsOf } from "../../target.ts";
 import { BOTH_TASKS, defineModel } from "../model.ts";
+import { LINEAR_TAGS } from "../tags.ts";
 import {
   bestCandidate,
   candidateCount,
@@ -75,6 +76,7 @@ export const ridgeCV = defineModel({
   aliases: ["RidgeClassifierCV"],
   about: "Ridge that tries several strengths of penalty on inner folds and keeps the best.",
   family: "linear",
+  tags: { ...LINEAR_TAGS, predictionRule: "linear" },
   tasks: BOTH_TASKS,
   input: "dense",
   weighted: true,
@@ -101,7 +103,7 @@ export const ridgeCV = defineModel({
     if (folds === null) return scoring + spectrumCost(shape);
     return scoring + folds * equationsCost(shape) * (columns > rows ? tried : 1.5);
   },
-  decides: () => true,
+  hasDecisionFunction: () => true,
   fit(x, target, { alphas: given, cv: folds, fit_intercept }, context): Tuned {
     const alphas = typeof given === "number" ? decadesAroundOne(given) : [...given];
     const losses =

@@ -1,6 +1,7 @@
 import { standardizer, sum } from "../../../math/statistics.ts";
 import { weightsOf } from "../../target.ts";
 import { BOTH_TASKS, defineModel, type SparseForm } from "../model.ts";
+import { LINEAR_TAGS } from "../tags.ts";
 import { leastSquaresCost, solveRidge } from "./least-squares.ts";
 import { strength } from "./params.ts";
 import { fitSparse, marginLoss, predictSparse, type SparseWeights, sparseCost } from "./sparse.ts";
@@ -31,6 +32,7 @@ export const ridge = defineModel({
   name: "Ridge",
   about: "A straight-line fit that keeps its weights small, so that noise moves it less.",
   family: "linear",
+  tags: { ...LINEAR_TAGS, predictionRule: "linear" },
   tasks: BOTH_TASKS,
   input: "dense",
   weighted: true,
@@ -39,7 +41,7 @@ export const ridge = defineModel({
     fit_intercept: fitIntercept,
   },
   cost: leastSquaresCost,
-  decides: () => true,
+  hasDecisionFunction: () => true,
   fit: (x, target, { alpha, fit_intercept }) =>
     solveRidge(x, signedOutputs(target), weightsOf(target), alpha, fit_intercept),
   predict: predictLinear,

@@ -3,6 +3,7 @@ import type { DenseMatrix } from "../../../math/matrix.ts";
 import { bool, choice, float, type Param } from "../../search/params.ts";
 import { bothClasses, normalizeRows } from "../../target.ts";
 import { BOTH_TASKS, defineModel } from "../model.ts";
+import { LINEAR_TAGS } from "../tags.ts";
 import { epochParams, fitOnline, type OnlineFit, onlineCost } from "./epochs.ts";
 import { l1Ratio, l1ShareOf, mixedPenalty, standardTarget, strength } from "./params.ts";
 import { SCHEDULES } from "./solvers/online.ts";
@@ -15,6 +16,7 @@ type PenaltyName = (typeof PENALTIES)[number];
 
 const ONLINE = {
   family: "linear",
+  tags: { ...LINEAR_TAGS, predictionRule: "linear" },
   input: "dense",
   weighted: true,
   details: ({ epochs }: OnlineFit) => ({ epochs }),
@@ -74,6 +76,7 @@ export const sgd = defineModel({
   name: "SGD",
   about: "Learns a linear model by taking the rows one at a time, and nudging the weights after each.",
   tasks: BOTH_TASKS,
+  tags: { ...LINEAR_TAGS, predictionRule: "sgd" },
   params: {
     loss: choice({
       default: "auto",
@@ -107,7 +110,7 @@ export const sgd = defineModel({
   cost: (shape, params) =>
     onlineCost(shape, params, shape.classes > 0 ? 25 + 5e4 / shape.rows : 15) *
     (penaltyOf(params).l1 > 0 || params.average ? 2 : 1),
-  objection({ classes }, { loss, learning_rate, alpha }) {
+  validateTarget({ classes }, { loss, learning_rate, alpha }) {
     if (alpha === 0 && (learning_rate === "optimal" || (learning_rate === "auto" && classes > 0))) {
       return 'The "optimal" learning rate needs an alpha above zero.';
     }
@@ -117,7 +120,7 @@ export const sgd = defineModel({
     }
     return misplacedLoss(loss, classes);
   },
-  decides: ({ loss }) => !(loss in CHANCE_OF),
+  hasDecisionFunction: ({ loss }) => !(loss in CHANCE_OF),
   fit(x, target, params, context) {
     const forClasses = target.classes > 0;
     const loss = lossFor(params.loss, target.classes, "squared_error");
@@ -149,7 +152,7 @@ export const perceptron = defineModel({
     ...epochParams,
   },
   cost: (shape, params) => onlineCost(shape, params, 10),
-  decides: () => true,
+  hasDecisionFunction: () => true,
   fit(x, target, params, context) {
     const rule = { ...PLAIN, ...penaltyOf(params), loss: CLASS_LOSSES.perceptron(), eta0: params.eta0 };
     return fitOnline(x, target, { ...rule, schedule: "constant" }, params, context);
@@ -183,11 +186,11 @@ export const passiveAggressive = defineModel({
     target_transform: standardTarget,
   },
   cost: (shape, params) => onlineCost(shape, params, 12),
-  objection: ({ classes }, { loss }) =>
+  validateTarget: ({ classes }, { loss }) =>
     classes > 0 && loss.includes("epsilon")
       ? `The "${loss}" loss is for numbers, not classes.`
       : misplacedLoss(loss, classes),
-  decides: () => true,
+  hasDecisionFunction: () => true,
   fit(x, target, params, context) {
     const loss = POINT_LOSSES[lossFor("auto", target.classes, "epsilon_insensitive")](params.epsilon);
     const schedule = params.loss.startsWith("squared") ? "pa2" : "pa1";

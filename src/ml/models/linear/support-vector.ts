@@ -4,6 +4,7 @@ import { joined } from "../../../math/vectors.ts";
 import { choice, float, type ValuesOf } from "../../search/params.ts";
 import { type Target, weightsOf } from "../../target.ts";
 import { defineModel, type Shape, type SparseForm } from "../model.ts";
+import { LINEAR_TAGS } from "../tags.ts";
 import { freedom, l1ShareOf, maxIter, mixedPenalty, standardTarget } from "./params.ts";
 import { REGRESSOR } from "./regressor.ts";
 import { weightsAt, withDesign } from "./solvers/design.ts";
@@ -124,6 +125,7 @@ export const linearSVC = defineModel({
   name: "LinearSVC",
   about: "Draws the flat boundary that leaves the widest margin between the classes.",
   family: "linear",
+  tags: { ...LINEAR_TAGS, predictionRule: "linear" },
   tasks: ["classification"],
   input: "dense",
   weighted: true,
@@ -141,7 +143,7 @@ export const linearSVC = defineModel({
     }),
   },
   cost,
-  decides: () => true,
+  hasDecisionFunction: () => true,
   fit: fitMargins,
   predict: predictLinear,
   sparse,

@@ -1,10 +1,12 @@
 // Generalised linear models. Poisson and Gamma are the Tweedie distributions of power 1 and 2.
+
 import { exp, log } from "../../../math/elementary.ts";
 import type { DenseMatrix } from "../../../math/matrix.ts";
 import { mean } from "../../../math/statistics.ts";
 import { largestMagnitude, ones } from "../../../math/vectors.ts";
 import { choice, float, type ValuesOf } from "../../search/params.ts";
 import { defineModel, type Model, type Shape } from "../model.ts";
+import { LINEAR_TAGS } from "../tags.ts";
 import { leastSquaresCost, solveRidge } from "./least-squares.ts";
 import { maxIter, slopeTolerance, strength } from "./params.ts";
 import { REGRESSOR } from "./regressor.ts";
@@ -96,9 +98,10 @@ function withPower(power: number, name: string, about: string): Model {
     ...REGRESSOR,
     name,
     about,
+    tags: { ...LINEAR_TAGS, predictionRule: "glm" },
     params: shared,
     cost,
-    objection: ({ values }) => objectionTo(values, distribution),
+    validateTarget: ({ values }) => objectionTo(values, distribution),
     fit: (x, { values }, params) => fitMean(x, values, distribution, params),
     predict: predictMean,
   });
@@ -125,6 +128,7 @@ export const tweedie = defineModel({
   name: "Tweedie",
   about:
     "A linear model with a dial for how fast errors grow with the target; it suits amounts that are often zero.",
+  tags: { ...LINEAR_TAGS, predictionRule: "glm" },
   params: {
     power: float({
       default: 0,
@@ -141,7 +145,7 @@ export const tweedie = defineModel({
   },
   cost: (shape, params) =>
     params.power === 0 && params.link !== "log" ? leastSquaresCost(shape) : cost(shape),
-  objection({ values }, params) {
+  validateTarget({ values }, params) {
     const distribution = distributionOf(params);
     if (params.power > 0 && params.power < 1) return "No Tweedie distribution has a power between 0 and 1.";
     if (params.power !== 0 && !distribution.isLog && !params.fit_intercept) {

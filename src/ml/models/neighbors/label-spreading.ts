@@ -6,6 +6,7 @@ import { choice, float, int, type ValuesOf } from "../../search/params.ts";
 import { normalizeRows, type Target } from "../../target.ts";
 import { comparisonCost } from "../kernel/kernel-function.ts";
 import { defineModel, type Shape } from "../model.ts";
+import { NEIGHBOR_TAGS } from "../tags.ts";
 import { collectLabels, type Linking, spreadAmong } from "./label-graph.ts";
 
 interface LabelledGraph {
@@ -45,6 +46,11 @@ function graphOf(
 
 const graphModel = {
   family: "neighbors",
+  tags: {
+    ...NEIGHBOR_TAGS,
+    interpolates: true,
+    whyNoOnnx: "predicts through a graph of its training rows, which Tabfit does not write as ONNX",
+  },
   tasks: ["classification"],
   input: "dense",
   predict: ({ linking, known, labels }: LabelledGraph, x: DenseMatrix) =>
@@ -70,7 +76,7 @@ export const labelSpreading = defineModel({
   about:
     "Blends each training row's label with those of similar rows, then lets the labels flow to a new row.",
   // The f32 links between this many rows take 200 MB.
-  mostRows: 7000,
+  tags: { ...graphModel.tags, maxRows: 7000 },
   params: {
     ...graphParams,
     alpha: float({

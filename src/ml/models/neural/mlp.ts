@@ -6,6 +6,7 @@ import { mean, standardizer, sum } from "../../../math/statistics.ts";
 import type { Split } from "../../evaluation/splitter.ts";
 import { scoresToProbabilities } from "../linear/weights.ts";
 import { BOTH_TASKS, budgeted, defineModel, type FitContext } from "../model.ts";
+import { NEURAL_TAGS } from "../tags.ts";
 import { type Architecture, Network, paddedWidth } from "./network.ts";
 import { batchRows, layerSizes, type MlpParams, mlpParams, networkCount } from "./params.ts";
 import { fitRobustScaling, scaleAndClip } from "./robust-inputs.ts";
@@ -50,6 +51,7 @@ export const mlp = defineModel({
   aliases: ["NeuralNetwork"],
   about: "A neural network: layers of simple units that together learn curves and combinations of columns.",
   family: "neural",
+  tags: { ...NEURAL_TAGS, predictionRule: "mlp" },
   tasks: BOTH_TASKS,
   input: "dense",
   weighted: true,

@@ -1,5 +1,6 @@
 import { bool, float, int } from "../../search/params.ts";
 import { BOTH_TASKS, budgeted, defineModel, type Model } from "../model.ts";
+import { TREE_TAGS } from "../tags.ts";
 import { growTrees, predictAveraged } from "./averaged-trees.ts";
 import { cartParams, cartSettings, maxFeatures, treeCost } from "./params.ts";
 
@@ -17,6 +18,7 @@ function forest(style: ForestStyle): Model {
     name: style.name,
     about: style.about,
     family: "tree",
+    tags: { ...TREE_TAGS, interpolates: true, costScalesWithResource: true, predictionRule: "averagedTrees" },
     tasks: BOTH_TASKS,
     input: "bins",
     weighted: true,
@@ -44,7 +46,7 @@ function forest(style: ForestStyle): Model {
       params.n_estimators *
       treeCost(shape, cartSettings(params, shape, style.randomCuts)) *
       (params.bootstrap ? 0.65 : 1),
-    objection: (_target, { oob_score, bootstrap, max_samples }) =>
+    validateTarget: (_target, { oob_score, bootstrap, max_samples }) =>
       oob_score && !bootstrap && (max_samples ?? 1) === 1
         ? "oob_score needs bootstrap, or no row is ever left out."
         : undefined,

@@ -1,5 +1,6 @@
 import { choice } from "../../search/params.ts";
 import { BOTH_TASKS, defineModel, type Model } from "../model.ts";
+import { TREE_TAGS } from "../tags.ts";
 import { growTrees, ONE_TREE, predictAveraged } from "./averaged-trees.ts";
 import { cartParams, cartSettings, maxDepth, maxFeatures, treeCost } from "./params.ts";
 
@@ -8,6 +9,7 @@ function singleTree(name: string, about: string, splitter: "best" | "random", co
     name,
     about,
     family: "tree",
+    tags: { ...TREE_TAGS, singleTree: true, predictionRule: "averagedTrees" },
     tasks: BOTH_TASKS,
     input: "bins",
     weighted: true,

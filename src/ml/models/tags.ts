@@ -1,0 +1,106 @@
+// Estimator tags, as in scikit-learn: what the rest of Tabfit may assume about a model.
+
+/** The heading under which a model is listed. */
+export type Family =
+  "baseline" | "linear" | "kernel" | "neighbors" | "bayes" | "tree" | "boosting" | "neural";
+
+/** How the fitted state turns a row into a prediction. Each rule has one ONNX writer, which its models share. */
+export type PredictionRule =
+  | "constant"
+  | "linear"
+  | "logistic"
+  | "glm"
+  | "sgd"
+  | "kernelExpansion"
+  | "oneVsOne"
+  | "nearestNeighbors"
+  | "nearestCentroid"
+  | "gaussianNb"
+  | "bernoulliNb"
+  | "multinomialNb"
+  | "complementNb"
+  | "averagedTrees"
+  | "boostedTrees"
+  | "adaBoost"
+  | "mlp";
+
+export interface Tags {
+  /** The most training rows that fit in memory. */
+  maxRows: number;
+  /** Its cost is in proportion to `context.resource`, as when that sets the number of trees. */
+  costScalesWithResource: boolean;
+  /** It matches its training rows by design, so a high training score is no sign of overfitting. */
+  interpolates: boolean;
+  /** Its form is too rigid for tuning to cure underfitting. */
+  highBias: boolean;
+  /** It continues a trend, so for regression its features are clipped only where that helps the fit. */
+  extrapolates: boolean;
+  /** @internal Among tied models, the lowest is recommended as the simplest. */
+  complexity: number;
+  /** @internal Its state is a weight for each feature, which can be shown. */
+  hasCoefficients: boolean;
+  /** @internal A prediction follows one path in each tree, and does not read the whole state. */
+  treeBased: boolean;
+  /** @internal Its state is one decision tree, which can be drawn. */
+  singleTree: boolean;
+  /** @internal It is trained in rounds, and is budgeted as growing a tree for each class in each. */
+  boosted: boolean;
+  /** @internal Its trees are fully grown, so their size and the time to save them grow with the rows. */
+  growsWithRows: boolean;
+  /** @internal Absent if it cannot be written as ONNX. */
+  predictionRule?: PredictionRule;
+  /** @internal Why it has no `predictionRule`, as words that follow its name. */
+  whyNoOnnx?: string;
+  /** @internal Why the Python project has no counterpart for it, as a sentence. */
+  whyNoPython?: string;
+}
+
+export const BASELINE_TAGS = { complexity: 0 };
+export const LINEAR_TAGS = { complexity: 1, highBias: true, extrapolates: true, hasCoefficients: true };
+export const BAYES_TAGS = { complexity: 2, highBias: true };
+export const NEIGHBOR_TAGS = { complexity: 3 };
+export const TREE_TAGS = { complexity: 4, treeBased: true, growsWithRows: true };
+export const KERNEL_TAGS = { complexity: 5 };
+export const BOOSTING_TAGS = { complexity: 6, treeBased: true, boosted: true, costScalesWithResource: true };
+export const NEURAL_TAGS = { complexity: 7 };
+
+const TAGS_BY_FAMILY: Record<Family, Partial<Tags>> = {
+  baseline: BASELINE_TAGS,
+  linear: LINEAR_TAGS,
+  bayes: BAYES_TAGS,
+  neighbors: NEIGHBOR_TAGS,
+  tree: TREE_TAGS,
+  kernel: KERNEL_TAGS,
+  boosting: BOOSTING_TAGS,
+  neural: NEURAL_TAGS,
+};
+
+interface Tagged {
+  name: string;
+  family: Family;
+  params: object;
+  mostRows?: number;
+  tags?: Partial<Tags>;
+}
+
+/**
+ * A model's tags, with defaults for those that it leaves out. The built-in models declare theirs. The defaults
+ * serve plug-ins, whose interface promises that family, name and parameters are enough.
+ */
+export function tagsOf({ name, family, params, mostRows, tags }: Tagged): Tags {
+  return {
+    maxRows: mostRows ?? Infinity,
+    costScalesWithResource: "n_estimators" in params,
+    interpolates: /Forest|ExtraTrees|Bagging|Boost|KNeighbors|Label|GaussianProcess/.test(name),
+    highBias: false,
+    extrapolates: false,
+    complexity: -1,
+    hasCoefficients: false,
+    treeBased: false,
+    singleTree: false,
+    boosted: false,
+    growsWithRows: false,
+    ...TAGS_BY_FAMILY[family],
+    ...tags,
+  };
+}
