@@ -8,7 +8,7 @@ import {
   severeLeaks,
 } from "../analysis/diagnosis/report.ts";
 import { formatScore } from "../format/scores.ts";
-import { counted, joinWithAnd, quote } from "../format/text.ts";
+import { counted, joinList, quote } from "../format/text.ts";
 import { metrics } from "../ml/evaluation/metrics/index.ts";
 import { merit } from "../ml/evaluation/metrics/metric.ts";
 import { everydayScore } from "./everyday-score.ts";
@@ -25,7 +25,7 @@ function listed(names: readonly string[]): string {
     names.length > MAX_NAMED
       ? [...names.slice(0, MAX_NAMED), counted(names.length - MAX_NAMED, "other")]
       : names;
-  return joinWithAnd(shown);
+  return joinList(shown);
 }
 
 const rivalsIn = ({ leaderboard }: Summarized) =>

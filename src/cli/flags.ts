@@ -3,8 +3,10 @@ import { type Command, InvalidArgumentError } from "commander";
 import { checkSettings } from "../data/check-settings.ts";
 import { InputError } from "../data/input-error.ts";
 import { type ReadOptions, readOptionsSchema } from "../data/read-options.ts";
-import { COLUMN_KINDS, type Notice } from "../data/table.ts";
+import { COLUMN_KINDS, DATE_ORDERS, type Notice } from "../data/table.ts";
+import { writers } from "../data/writers/write-rows.ts";
 import { quote } from "../format/text.ts";
+import { describeChoices } from "./help-text.ts";
 
 export function number(text: string): number {
   if (text.trim() === "" || !Number.isFinite(Number(text)))
@@ -21,6 +23,13 @@ export function repeatable(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
+export const commaList = (text: string): string[] => text.split(",").map((name) => name.trim());
+
+export function addTableOutputFlag(command: Command): Command {
+  const endings = describeChoices(writers.all().map(({ extension }) => extension));
+  return command.requiredOption("--output <file>", `where to write; its ending chooses ${endings}`);
+}
+
 export function addPluginFlag(command: Command): Command {
   return command.option("--plugin <file>", "load a plug-in module (repeatable)", repeatable);
 }
@@ -31,13 +40,13 @@ export function addReadFlags(command: Command): Command {
     .option("--format <name>", "the file's format; `tabfit info` lists them")
     .option("--encoding <name>", "such as utf-8, utf-16le or windows-1252")
     .option("--separator <text>", "the text between cells, or: tab, comma, semicolon, pipe, space")
-    .option("--decimal <mark>", '"." or ","')
+    .option("--decimal <mark>", describeChoices(readOptionsSchema.shape.decimal.unwrap().options.map(quote)))
     .option("--header-row <n>", "the row with the column names, from 1; 0 for none", wholeNumber)
     .option("--footer-rows <n>", "how many last rows are notes or totals", wholeNumber)
     .option("--no-tidy", "keep subtotals, merged cells and a second header row as the file has them")
     .option("--sheet <name>", "a workbook's sheet, a database's table or an archive's file")
     .option("--query <sql>", "a read-only query, for an SQLite file")
-    .option("--date-order <order>", "dmy, mdy or ymd")
+    .option("--date-order <order>", describeChoices(DATE_ORDERS))
     .option(
       "--missing <markers>",
       "the markers of a missing value, separated by commas (repeatable)",
@@ -61,25 +70,13 @@ export function withoutUndefined(settings: object): Record<string, unknown> {
 
 /** The flags laid over a configuration's reading options. */
 export function readOptionsOf(flags: ReadFlags, configured: ReadOptions = {}): ReadOptions {
-  const {
-    format,
-    encoding,
-    separator,
-    decimal,
-    headerRow,
-    footerRows,
-    sheet,
-    query,
-    dateOrder,
-    missing,
-    kind,
-  } = flags;
+  const { format, encoding, separator, decimal, headerRow, footerRows, sheet, query, dateOrder } = flags;
   const given = {
     ...{ format, encoding, separator, decimal, headerRow, footerRows, sheet, query, dateOrder },
     // It is true unless the flag is given, which must not override a configuration.
     tidy: flags.tidy === false ? false : undefined,
-    missing: missing?.flatMap((markers) => markers.split(",")),
-    kinds: kind && [...(configured.kinds ?? []), ...kind.map(parseKind)],
+    missing: flags.missing?.flatMap((markers) => markers.split(",")),
+    kinds: flags.kind && [...(configured.kinds ?? []), ...flags.kind.map(parseKind)],
   };
   return checkSettings(readOptionsSchema, { ...configured, ...withoutUndefined(given) });
 }

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { capitalised, counted, joinWithAnd, quote, quoteSome, truncate } from "./text.ts";
+import { capitalised, counted, joinList, quote, quoteSome, truncate } from "./text.ts";
 
 test("a quoted value stays on one line and within 60 characters", () => {
   expect(quote('a "b"\nc')).toBe('"a \\"b\\"\\nc"');
@@ -17,8 +17,9 @@ test("a long list of values says how many it leaves out", () => {
   expect(quoteSome(Array(1202).fill("a"), 2)).toBe('"a", "a" and 1,200 more');
 });
 
-test("the last of a list follows an and", () => {
-  expect([[], ["a"], ["a", "b"], ["a", "b", "c"]].map(joinWithAnd)).toEqual([
+test("the last of a list follows the conjunction", () => {
+  expect(joinList(["a", "b", "c"], "or")).toBe("a, b or c");
+  expect([[], ["a"], ["a", "b"], ["a", "b", "c"]].map((items) => joinList(items))).toEqual([
     "",
     "a",
     "a and b",

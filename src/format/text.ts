@@ -17,8 +17,10 @@ export function quoteSome(values: readonly string[], max = 5): string {
 }
 
 /** "a, b and c". */
-export function joinWithAnd(items: readonly string[]): string {
-  return items.length > 1 ? `${items.slice(0, -1).join(", ")} and ${items.at(-1)}` : items.join("");
+export function joinList(items: readonly string[], conjunction: "and" | "or" = "and"): string {
+  return items.length > 1
+    ? `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`
+    : items.join("");
 }
 
 /** At most `max` code points, the ellipsis included. */

@@ -1,13 +1,13 @@
 // The flags of feature engineering, which `run`, `transform` and `explain` share.
 import type { Command } from "commander";
 import type { Config } from "../../automl/config.ts";
-import { ENGINES, SELECTION_METHODS } from "../../automl/feature-settings.ts";
+import { ENGINES, SELECTION_METHODS, searchSchema } from "../../automl/feature-settings.ts";
 import { InputError } from "../../data/input-error.ts";
 import { readTable } from "../../data/read-table.ts";
 import type { Table } from "../../data/table.ts";
 import { quote } from "../../format/text.ts";
 import { openNamed } from "../files.ts";
-import { number, repeatable, withoutUndefined } from "../flags.ts";
+import { commaList, number, repeatable, withoutUndefined } from "../flags.ts";
 
 export interface FeatureFlags {
   feature?: string[];
@@ -25,6 +25,8 @@ export interface FeatureFlags {
 }
 
 export function addFeatureFlags(command: Command): Command {
+  const defaults = searchSchema.parse({});
+  const engines = defaults.engines.length === ENGINES.length ? "all" : defaults.engines.join(",");
   return command
     .optionsGroup("Engineered features:")
     .option(
@@ -34,13 +36,13 @@ export function addFeatureFlags(command: Command): Command {
     )
     .option(
       "--engines <names>",
-      `where the search looks, separated by commas: ${ENGINES.join(", ")} (default: all)`,
+      `where the search looks, separated by commas: ${ENGINES.join(", ")} (default: ${engines})`,
     )
     .option(
       "--select <method>",
-      `what ranks the candidates: ${SELECTION_METHODS.join(", ")} (default: boosting)`,
+      `what ranks the candidates: ${SELECTION_METHODS.join(", ")} (default: ${defaults.method})`,
     )
-    .option("--max-features <n>", "the most that the search adds (default: 10)", number)
+    .option("--max-features <n>", `the most that the search adds (default: ${defaults.maxFeatures})`, number)
     .option("--entity <column>", "with --time, whose history a row belongs to (default: guessed)")
     .option("--no-gate", "keep the selected features even if cross-validation does not improve")
     .option("--related <file>", "a second table, whose rows are summarised for each row")
@@ -64,7 +66,7 @@ function parseFeature(text: string): { name: string; formula: string } {
 export function featureSettingsOf(flags: FeatureFlags, config: Config): Record<string, unknown> {
   const { feature, engines, select, maxFeatures, entity, key, relatedKey, relatedTime, asOf } = flags;
   const search = withoutUndefined({
-    engines: engines?.split(",").map((name) => name.trim()),
+    engines: engines === undefined ? undefined : commaList(engines),
     method: select,
     maxFeatures,
     entity,

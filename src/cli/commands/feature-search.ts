@@ -4,12 +4,15 @@ import type { Command } from "commander";
 import type { Engineering, FoundFeature } from "../../automl/features/report.ts";
 import { searchFeatures, withFeatures } from "../../automl/features/search.ts";
 import { planRun, type RunPlan } from "../../automl/plan/index.ts";
+import { EFFORT_NAMES } from "../../automl/schedule/effort.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import { readTable } from "../../data/read-table.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
+import { TASKS } from "../../ml/target.ts";
 import { loadPlugins } from "../../workbench/plugins.ts";
 import { openNamed, pluginUrls } from "../files.ts";
 import { addReadFlags, number, repeatable, withFlagHint } from "../flags.ts";
+import { CONFIG_DEFAULTS, choicesWithDefault, describeChoices, LEAKAGE_CHOICES } from "../help-text.ts";
 import { languageModelOf } from "../language-model.ts";
 import { alignCells } from "../output.ts";
 import { addFeatureFlags, relatedTableOf } from "./feature-flags.ts";
@@ -19,17 +22,17 @@ export function addSearchFlags(command: Command): Command {
   command
     .option("--target <column>", "the column that the features should help to predict")
     .option("--config <file>", "a run's settings as JSON; flags override them")
-    .option("--task <name>", "classification or regression")
+    .option("--task <name>", describeChoices(TASKS))
     .option("--metric <name>", "what judges whether the features help")
     .option("--drop <columns>", "build nothing from these, separated by commas (repeatable)", repeatable)
     .option("--group <column>", "keep each group on one side of every split")
     .option("--time <column>", "the order of the rows, for lags and rolling statistics")
+    .option("--leakage <action>", `for a feature that seems to give the target away: ${LEAKAGE_CHOICES}`)
     .option(
-      "--leakage <action>",
-      "for a feature that seems to give the target away: warn (default), refuse or off",
+      "--effort <name>",
+      `${choicesWithDefault(EFFORT_NAMES, CONFIG_DEFAULTS.effort)}: how many rows the search samples`,
     )
-    .option("--effort <name>", "quick, standard (default) or thorough: how many rows the search samples")
-    .option("--seed <n>", "the random seed (default: 42)", number)
+    .option("--seed <n>", `the random seed (default: ${CONFIG_DEFAULTS.seed})`, number)
     .option("--no-engineer", "do not search; use only the features that are given");
   return addLanguageModelFlags(addFeatureFlags(addReadFlags(command)), "suggests features");
 }

@@ -5,7 +5,7 @@ import { DEFAULT_LEVEL, formatLevel } from "../../model/prediction/level.ts";
 import { predictSource, writePredictions } from "../../model/prediction/predict.ts";
 import { loadPlugins } from "../../workbench/plugins.ts";
 import { openNamed, pluginUrls, readModel } from "../files.ts";
-import { addReadFlags, type ReadFlags, readOptionsOf, withFlagHint } from "../flags.ts";
+import { addReadFlags, addTableOutputFlag, type ReadFlags, readOptionsOf, withFlagHint } from "../flags.ts";
 import { report } from "../output.ts";
 import { commandInputs } from "../writing/inputs.ts";
 import { writeWhole } from "../writing/replace-files.ts";
@@ -33,8 +33,8 @@ export function addPredict(program: Command): void {
     .usage("<model> <file> --output <file> [options]")
     .description("add a saved model's predictions to a table")
     .argument("<model>", "a .tabfit file, as `run --out` writes")
-    .argument("<file>", "a path, a URL or openml:ID")
-    .requiredOption("--output <file>", "where to write; its ending chooses csv, tsv, xlsx, parquet or json")
+    .argument("<file>", "a path, a URL or openml:ID");
+  addTableOutputFlag(command)
     .option("--unlabelled", "predict only the rows whose target is blank")
     .option("--history <file>", "earlier rows, for a model whose features look back in time")
     .option("--related <file>", "the second table, for a model whose features read one")

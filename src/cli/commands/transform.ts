@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { writeTransformed } from "../../automl/features/transformed.ts";
 import type { Notice } from "../../data/table.ts";
 import { counted } from "../../format/text.ts";
+import { addTableOutputFlag } from "../flags.ts";
 import { report } from "../output.ts";
 import { commandInputs } from "../writing/inputs.ts";
 import { writeWhole } from "../writing/replace-files.ts";
@@ -19,9 +20,8 @@ export function addTransform(program: Command): void {
     .command("transform")
     .usage("<file> --target <column> --output <file> [options]")
     .description("search for features, and write the table with those that help")
-    .argument("<file>", "a path, a URL or openml:ID")
-    .requiredOption("--output <file>", "where to write; its ending chooses csv, tsv, xlsx, parquet or json")
-    .option("--include-target", "write the target column too");
+    .argument("<file>", "a path, a URL or openml:ID");
+  addTableOutputFlag(command).option("--include-target", "write the target column too");
   addSearchFlags(command).action(async (name: string, flags: TransformFlags) => {
     const { output, includeTarget = false } = flags;
     const destination = await prepareTableOutput(output, await commandInputs({ ...flags, data: name }));

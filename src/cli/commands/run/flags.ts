@@ -1,21 +1,28 @@
 import type { Command } from "commander";
 import { type Config, configSchema, inCamelCase, parseConfig, SHAREABLE } from "../../../automl/config.ts";
+import { samplerFor } from "../../../automl/plan/searches.ts";
 import { EFFORT_NAMES } from "../../../automl/schedule/effort.ts";
 import { InputError } from "../../../data/input-error.ts";
+import type { Named, Registry } from "../../../data/registry.ts";
 import { findColumn, type Table } from "../../../data/table.ts";
 import { ENSEMBLE_METHODS } from "../../../ml/ensemble/combiner.ts";
 import { SCHEME_NAMES } from "../../../ml/evaluation/schemes.ts";
+import { selectors } from "../../../ml/evaluation/selectors.ts";
 import { TEST_NAMES } from "../../../ml/evaluation/significance.ts";
 import { models } from "../../../ml/models/index.ts";
+import { samplers } from "../../../ml/search/samplers/index.ts";
+import { TASKS } from "../../../ml/target.ts";
 import { readJsonObject } from "../../files.ts";
 import {
   addReadFlags,
+  commaList,
   number,
   type ReadFlags,
   readOptionsOf,
   repeatable,
   withoutUndefined,
 } from "../../flags.ts";
+import { CONFIG_DEFAULTS, choicesWithDefault, describeChoices, LEAKAGE_CHOICES } from "../../help-text.ts";
 import type { LanguageModelFlags } from "../../language-model.ts";
 import { addFeatureFlags, type FeatureFlags, featureSettingsOf } from "../feature-flags.ts";
 
@@ -31,7 +38,14 @@ export interface RunFlags extends ReadFlags, FeatureFlags, LanguageModelFlags {
   keep?: string[];
 }
 
+const namesOf = (registry: Registry<Named>): string[] => registry.all().map(({ name }) => name);
+
 export function addRunFlags(command: Command): Command {
+  const defaults = CONFIG_DEFAULTS;
+  const optimizers = describeChoices(namesOf(samplers), {
+    [samplerFor({ ...defaults, budget: 1 }).name]: "default under a budget",
+    [samplerFor(defaults).name]: "default",
+  });
   command
     .option("--target <column>", "the column to predict")
     .option("--out <dir>", "write the model, result.json and the reports here")
@@ -41,7 +55,7 @@ export function addRunFlags(command: Command): Command {
     )
     .option("--out-of-fold <file>", "write the out-of-fold predictions of the winner's leaderboard row")
     .option("--config <file>", "settings as JSON; flags override them")
-    .option("--task <name>", "classification or regression (default: guessed)")
+    .option("--task <name>", `${describeChoices(TASKS)} (default: guessed)`)
     .option("--positive-class <label>", "the one of two classes that is to be found (default: the rarer)")
     .option("--drop <columns>", "leave these out, separated by commas (repeatable)", repeatable)
     .option(
@@ -49,10 +63,7 @@ export function addRunFlags(command: Command): Command {
       "use these, though they look like IDs, text or constants (repeatable)",
       repeatable,
     )
-    .option(
-      "--leakage <action>",
-      "when a column seems to give the target away: warn (default), refuse or off",
-    )
+    .option("--leakage <action>", `when a column seems to give the target away: ${LEAKAGE_CHOICES}`)
     .option("--models <names>", 'separated by commas, or "all"; `tabfit info` lists them')
     .option(
       "--metric <name>",
@@ -60,44 +71,60 @@ export function addRunFlags(command: Command): Command {
     )
     .option("--no-preprocess", "only number the labels and fill the gaps")
     .option("--budget <seconds>", "a wall-clock limit for the whole command, in place of the effort", number)
-    .option("--effort <name>", `how hard to try: ${EFFORT_NAMES.join(", ")} (default: standard)`)
+    .option("--effort <name>", `how hard to try: ${EFFORT_NAMES.join(", ")} (default: ${defaults.effort})`)
     .option("--cost-limit <seconds>", "sample the rows of a fit estimated to take longer", number)
-    .option("--timeout <seconds>", "stop a fit that takes longer (default: 600)", number)
-    .option("--seed <n>", "the random seed (default: 42)", number)
+    .option("--timeout <seconds>", `stop a fit that takes longer (default: ${defaults.timeout})`, number)
+    .option("--seed <n>", `the random seed (default: ${defaults.seed})`, number)
     .option("--jobs <n>", "the number of workers (default: the cores, up to 8)", number);
   addReadFlags(command);
   addFeatureFlags(command).option("--engineer", "first search for features, and keep them if they help");
   command
     .optionsGroup("Validation:")
     .option("--validation <name>", SCHEME_NAMES.join(", "))
-    .option("--folds <n>", "how many folds cross-validation has (default: 5)", number)
-    .option("--repeats <n>", "for repeated validation (default: 3)", number)
-    .option("--test-size <share>", "the holdout's share of the rows (default: 0.2)", number)
+    .option("--folds <n>", `how many folds cross-validation has (default: ${defaults.folds})`, number)
+    .option("--repeats <n>", `for repeated validation (default: ${defaults.repeats})`, number)
+    .option("--test-size <share>", `the holdout's share of the rows (default: ${defaults.testSize})`, number)
     .option("--test-file <file>", "use this as the holdout instead")
     .option("--group <column>", "keep each group on one side of every split")
     .option("--time <column>", "always score on rows later than the training rows")
     .option("--sample-rows <n>", "use only a stratified sample", number)
     .optionsGroup("Tuning:")
     .option("--no-tune", "keep every model's parameters as they are")
-    .option("--top-k <n>", "how many models are tuned (default: 3)", number)
-    .option("--selector <name>", "how they are chosen: topk (default), stability or generalization")
-    .option("--stability-weight <n>", "the charge on the fold spread (default: 0.2)", number)
-    .option("--gap-penalty <n>", "the charge on the gap to the training score (default: 0.5)", number)
+    .option("--top-k <n>", `how many models are tuned (default: ${defaults.topK})`, number)
     .option(
-      "--optimizer <name>",
-      "pruned-grid (default), grid, random, halving or tpe (default under a budget)",
+      "--selector <name>",
+      `how they are chosen: ${choicesWithDefault(namesOf(selectors), defaults.selector)}`,
     )
+    .option(
+      "--stability-weight <n>",
+      `the charge on the fold spread (default: ${defaults.stabilityWeight})`,
+      number,
+    )
+    .option(
+      "--gap-penalty <n>",
+      `the charge on the gap to the training score (default: ${defaults.gapPenalty})`,
+      number,
+    )
+    .option("--optimizer <name>", optimizers)
     .option("--trials <n>", "the most trials a model, its defaults included", number)
-    .option("--prune-ratio <share>", "the share dropped after screening (default: 0.5)", number)
+    .option(
+      "--prune-ratio <share>",
+      `the share dropped after screening (default: ${defaults.pruneRatio})`,
+      number,
+    )
     .optionsGroup("Ensemble and winner:")
-    .option("--tie-test <name>", `${TEST_NAMES.join(", ")} (default: corrected-t)`)
-    .option("--tie-level <p>", "the p-value above which models are tied (default: 0.05)", number)
+    .option("--tie-test <name>", `${TEST_NAMES.join(", ")} (default: ${defaults.tieTest})`)
+    .option(
+      "--tie-level <p>",
+      `the p-value above which models are tied (default: ${defaults.tieLevel})`,
+      number,
+    )
     .option("--ensemble <method>", `${ENSEMBLE_METHODS.join(", ")} (default: greedy)`)
     .option("--no-ensemble", "deliver a single model")
     .option(
       "--members <rows>",
       "what the ensemble draws on: names separated by commas, or how many of the best",
-      (text) => (/^\d+$/.test(text) ? Number(text) : text.split(",").map((name) => name.trim())),
+      (text) => (/^\d+$/.test(text) ? Number(text) : commaList(text)),
     )
     .option("--no-calibrate", "leave the winner's probabilities as they are")
     .option("--no-tune-threshold", "always predict the likeliest class")
@@ -121,8 +148,8 @@ export function addLanguageModelFlags(command: Command, use: string): Command {
     .option("--description <text>", "the task in your own words, for the language model")
     .option(
       "--share <what>",
-      `also tell it these, separated by commas: ${SHAREABLE.join(", ")} (default: none)`,
-      (text) => (text.trim() === "none" ? [] : text.split(",").map((name) => name.trim())),
+      `also tell it these, separated by commas: ${SHAREABLE.join(", ")} (default: ${CONFIG_DEFAULTS.share.join(",") || "none"})`,
+      (text) => (text.trim() === "none" ? [] : commaList(text)),
     );
 }
 
@@ -130,9 +157,7 @@ export function addLanguageModelFlags(command: Command, use: string): Command {
 function modelsOf(names: string, configured: Config["models"]): Config["models"] {
   if (names.trim().toLowerCase() === "all") return "all";
   const detailed = Array.isArray(configured) ? configured.filter((choice) => typeof choice !== "string") : [];
-  return names
-    .split(",")
-    .map((name) => name.trim())
+  return commaList(names)
     .filter(Boolean)
     .flatMap((name): Exclude<Config["models"], "all" | undefined> => {
       const own = detailed.filter((choice) => models.find(choice.name) === models.get(name));
@@ -175,9 +200,7 @@ export async function configOf(command: Command, fallbackTarget: string | undefi
 
 /** Splits at commas, except where the whole text is a column's name. */
 export function columnsNamed(lists: readonly string[] | undefined, table: Table): string[] | undefined {
-  return lists?.flatMap((list) =>
-    findColumn(table, list) ? [list] : list.split(",").map((name) => name.trim()),
-  );
+  return lists?.flatMap((list) => (findColumn(table, list) ? [list] : commaList(list)));
 }
 
 /** `ignored` are those that the source itself says are not features. */
