@@ -1,5 +1,5 @@
 import { gzipSync } from "node:zlib";
-import { SAMPLES } from "../src/ui/start/samples.ts";
+import { SAMPLES } from "../src/ui/store/samples.ts";
 import { App } from "./harness/app.ts";
 import { csvFile, rowsOf, trayRows, trays } from "./harness/tables.ts";
 import { expect, test } from "./harness/test.ts";

@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from "react";
-import { create } from "zustand";
 import { messageOf } from "../../data/input-error.ts";
+import { useApp } from "../store/app.ts";
 import { useTheme } from "../store/theme.ts";
 import { ChartFailure, ChartFrame } from "./chart-frame.tsx";
 import type { Drawing } from "./drawing.ts";
@@ -11,16 +11,13 @@ import { nextTurn } from "./turns.ts";
 
 const CONFIG = { displayModeBar: false };
 
-/** Shared, as charts mostly fail together. */
-const useAttempt = create(() => 0);
-
 /** A chart drawn by Plotly. It is drawn again only when its figure differs. */
 export function Chart(drawing: Drawing) {
   const { label, height, draw } = drawing;
   const holder = useRef<HTMLDivElement>(null);
   const drawn = useRef<{ plotly: Plotly; width: number; figure?: string }>(undefined);
-  const theme = useTheme((state) => state.theme);
-  const attempt = useAttempt();
+  const theme = useTheme();
+  const attempt = useApp((state) => state.chartRetries);
   const [width, setWidth] = useState(0);
   const [failure, setFailure] = useState<string>();
 
@@ -82,7 +79,9 @@ export function Chart(drawing: Drawing) {
   const hasFailed = failure !== undefined;
   return (
     <ChartFrame drawing={drawing}>
-      {hasFailed && <ChartFailure reason={failure} retry={() => useAttempt.setState(attempt + 1)} />}
+      {hasFailed && (
+        <ChartFailure reason={failure} retry={() => useApp.setState({ chartRetries: attempt + 1 })} />
+      )}
       <div
         ref={holder}
         className="chart"

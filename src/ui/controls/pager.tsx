@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
 import { formatCount } from "../../format/numbers.ts";
-import { useRoute } from "../store/route.ts";
+import { useApp } from "../store/app.ts";
 
 /** One page of a list that may be thousands long, and the buttons that turn it. */
 export function usePages<Item>(items: readonly Item[], size: number): { shown: Item[]; pager: ReactNode } {
@@ -30,7 +30,7 @@ export function usePages<Item>(items: readonly Item[], size: number): { shown: I
 /** A search box for column names. A notice about a column's kind fills it in. */
 export function useColumnSearch(): { matches(name: string): boolean; searchBox: ReactNode } {
   const [text, setText] = useState("");
-  const wanted = useRoute((route) => route.wanted);
+  const wanted = useApp((state) => state.wanted);
   const [answered, setAnswered] = useState<typeof wanted>();
   if (wanted !== answered) {
     setAnswered(wanted);

@@ -1,5 +1,5 @@
 import { type ReactNode, type Ref, useState } from "react";
-import { useRoute } from "../store/route.ts";
+import { useApp } from "../store/app.ts";
 import { Icon, type IconName } from "./icon.tsx";
 
 interface Titled {
@@ -38,7 +38,7 @@ export function Card({ title, about, actions, children }: Titled & { actions?: R
 /** Folded away, and not even drawn, until it is opened or one of its `settings` is asked for. */
 export function Fold({ title, about, settings, children }: Titled & { settings?: readonly string[] }) {
   const [isOpen, setOpen] = useState(false);
-  const wanted = useRoute((route) => route.wanted);
+  const wanted = useApp((state) => state.wanted);
   const [answered, setAnswered] = useState<typeof wanted>();
   if (wanted !== answered) {
     setAnswered(wanted);

@@ -10,9 +10,9 @@ import type { Drawing } from "../charts/drawing.ts";
 import { histogramDrawing } from "../charts/histogram.ts";
 import { Options, optionsOf } from "../controls/choices.tsx";
 import { useColumnSearch, usePages } from "../controls/pager.tsx";
-import { useActivity } from "../store/activity.ts";
+import { useApp } from "../store/app.ts";
 import { readAgain } from "../store/opening.ts";
-import type { OpenTable } from "../store/table.ts";
+import type { OpenTable } from "../store/workspace.ts";
 import { KIND_LABELS } from "../wording.ts";
 
 const CARDS_A_PAGE = 24;
@@ -107,7 +107,7 @@ interface CardProps {
 
 function ColumnCard({ table, column: { name, kind }, place, profile }: CardProps) {
   const nameId = useId();
-  const isBusy = useActivity(({ activity }) => activity !== undefined);
+  const isBusy = useApp(({ activity }) => activity !== undefined);
   const others = table.options.kinds?.filter(({ column }) => column !== name) ?? [];
   const isOverridden = others.length < (table.options.kinds?.length ?? 0);
   const override = (chosen: string): void => {

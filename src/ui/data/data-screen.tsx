@@ -10,8 +10,8 @@ import { Card, Fold, Stat, Waiting } from "../controls/surfaces.tsx";
 import { CarryOverNotice } from "../shell/carry-over-notice.tsx";
 import { readAgain } from "../store/opening.ts";
 import { useProfile } from "../store/queries.ts";
-import { useRun } from "../store/run.ts";
-import type { OpenTable, Workspace } from "../store/table.ts";
+import type { OpenTable, Workspace } from "../store/workspace.ts";
+import { useWorkspace } from "../store/workspace.ts";
 import { ColumnCards } from "./column-cards.tsx";
 import { CorrelationMap } from "./correlation-map.tsx";
 import { Preview } from "./preview.tsx";
@@ -33,7 +33,7 @@ function Totals({ table: { rows, columns }, profile }: { table: OpenTable; profi
 }
 
 function Reading({ table }: { table: OpenTable }) {
-  const hasResults = useRun(({ live, ended }) => Boolean(live ?? ended));
+  const hasResults = useWorkspace(({ live, ended }) => Boolean(live ?? ended));
   const { detected, options } = table;
   const sheets = detected.sheets?.length ?? 0;
   const about =

@@ -5,7 +5,7 @@ import type { ColumnSchema } from "../../data/table.ts";
 import { formatCount } from "../../format/numbers.ts";
 import type { PreviewValue } from "../../workbench/services/table-service.ts";
 import { Scroller } from "../controls/surfaces.tsx";
-import type { OpenTable } from "../store/table.ts";
+import type { OpenTable } from "../store/workspace.ts";
 import { KIND_LABELS } from "../wording.ts";
 
 // In pixels.

@@ -9,7 +9,7 @@ import { Chart } from "../charts/chart.tsx";
 import { histogramDrawing } from "../charts/histogram.ts";
 import { Card, Waiting } from "../controls/surfaces.tsx";
 import { useTargetProfile } from "../store/queries.ts";
-import type { Workspace } from "../store/table.ts";
+import type { Workspace } from "../store/workspace.ts";
 import { TASK_LABELS } from "../wording.ts";
 
 const MAX_BARS = 10;

@@ -3,7 +3,7 @@ import { modelsSetting } from "../store/model-choices.ts";
 import { useCatalogue } from "../store/queries.ts";
 import { choicesIn, rerunWith } from "../store/rerun.ts";
 import type { EndedRun } from "../store/run.ts";
-import { configure } from "../store/table.ts";
+import { configure } from "../store/setup.ts";
 
 interface Props {
   ended: EndedRun;

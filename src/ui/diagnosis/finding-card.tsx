@@ -1,8 +1,9 @@
 import { type Finding, KIND_TITLES } from "../../analysis/diagnosis/report.ts";
 import { percent } from "../../format/numbers.ts";
-import { type Topic, useInspected } from "../inspect/inspected.ts";
+import type { Topic } from "../inspect/inspected.ts";
 import type { EndedRun } from "../store/run.ts";
 import { viewAddress } from "../store/view-address.ts";
+import { useWorkspace } from "../store/workspace.ts";
 import { AdviceButton } from "./advice-button.tsx";
 import { SeverityBadge } from "./severity-badge.tsx";
 
@@ -57,7 +58,7 @@ export function FindingCard({ finding, ended, isFirst }: Props) {
         <a
           className="link"
           href={viewAddress("inspect", topic)}
-          onClick={() => useInspected.setState({ id: undefined })}
+          onClick={() => useWorkspace.setState({ inspectedRow: undefined })}
         >
           Inspect {what}
         </a>

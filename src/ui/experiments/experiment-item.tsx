@@ -9,7 +9,7 @@ import { DownloadButton } from "../controls/download-button.tsx";
 import { ExplainMetric, ExplainModel } from "../controls/explain.tsx";
 import { reportProblem } from "../store/problem.ts";
 import { useMetricLabel } from "../store/queries.ts";
-import { useSaving } from "../store/saving.ts";
+import { useWorkspace } from "../store/workspace.ts";
 import { formatStart, OpenButton, StatusBadge } from "./experiment-parts.tsx";
 
 function NameForm({ experiment: { id, name }, onDone }: { experiment: Listed; onDone(): void }) {
@@ -51,7 +51,7 @@ export function ExperimentItem({ experiment, isPicked, onPick }: Props) {
   const { id, name, table, summary, status } = experiment;
   const [isRenaming, setRenaming] = useState(false);
   const renameButton = useRef<HTMLButtonElement>(null);
-  const isOpen = useSaving(({ current }) => current?.id === id);
+  const isOpen = useWorkspace(({ experiment }) => experiment?.id === id);
   const labelOf = useMetricLabel();
   const facts = [formatStart(experiment), table.name, ...(summary ? [counted(summary.rows, "row")] : [])];
   const endRenaming = (): void => {

@@ -2,8 +2,7 @@
 import type { Listed } from "../../storage/shelf.ts";
 import { openExperiment, resumeExperiment } from "../store/experiments.ts";
 import { navigate } from "../store/route.ts";
-import { useRun } from "../store/run.ts";
-import { useSaving } from "../store/saving.ts";
+import { useWorkspace } from "../store/workspace.ts";
 
 const STATUSES: Record<Listed["status"], [label: string, tone: string]> = {
   running: ["In progress", "badge-accent"],
@@ -25,8 +24,8 @@ export function StatusBadge({ experiment }: { experiment: Listed }) {
 
 /** The element that holds its name must have the experiment's id. */
 export function OpenButton({ experiment: { id, status } }: { experiment: Listed }) {
-  const isCurrent = useSaving(({ current }) => current?.id === id);
-  const isRunningHere = useRun(({ live }) => live !== undefined) && isCurrent;
+  const isCurrent = useWorkspace(({ experiment }) => experiment?.id === id);
+  const isRunningHere = useWorkspace(({ live }) => live !== undefined) && isCurrent;
   if (status === "running" && !isRunningHere) return <span className="hint">In another tab</span>;
   const resumes = status === "interrupted" && !isRunningHere;
   const open = () => {

@@ -10,8 +10,7 @@ import { Card, Empty, ScreenHeading, Waiting } from "../controls/surfaces.tsx";
 import { useEndedRun } from "../result/result-screen.tsx";
 import { importExperiment, useExperiments } from "../store/experiments.ts";
 import { addressOf } from "../store/route.ts";
-import { useSaving } from "../store/saving.ts";
-import { runFilesOf } from "../store/table.ts";
+import { runFilesOf, useWorkspace } from "../store/workspace.ts";
 import { Comparison } from "./comparison.tsx";
 import { ExperimentItem } from "./experiment-item.tsx";
 import { StorageCard } from "./storage-card.tsx";
@@ -21,8 +20,8 @@ const FIRST_SHOWN = 20;
 /** Offers a file of the result on screen when the browser does not hold it. */
 function Unsaved({ experiments }: { experiments: Listed[] }) {
   const ended = useEndedRun();
-  const { current, hasFailed } = useSaving();
-  if (!ended || (!hasFailed && experiments.some(({ id }) => id === current?.id))) return null;
+  const savedId = useWorkspace((state) => (state.hasSaveFailed ? undefined : state.experiment?.id));
+  if (!ended || experiments.some(({ id }) => id === savedId)) return null;
   const { table, config } = ended.workspace;
   const setUp = { config, files: runFilesOf(ended.workspace), credit: table.credit };
   return (

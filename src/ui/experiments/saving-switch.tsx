@@ -1,8 +1,9 @@
 import { Checkbox } from "../controls/choices.tsx";
-import { switchSaving, useSaving } from "../store/saving.ts";
+import { useApp } from "../store/app.ts";
+import { switchSaving } from "../store/saving.ts";
 
 export function SavingSwitch() {
-  const isOn = useSaving((saving) => saving.isOn);
+  const isOn = useApp((state) => state.isSavingOn);
   return (
     <Checkbox
       label="Save experiments in this browser"

@@ -7,7 +7,7 @@ import { usePreview } from "./artefact-queries.ts";
 
 export function ArtefactPreview({ ended, artefact }: { ended: EndedRun; artefact: Listed }) {
   const { data: preview, error } = usePreview(ended, artefact.name);
-  const colorScheme = useTheme((state) => state.theme);
+  const colorScheme = useTheme();
   if (preview?.format === "html") {
     return (
       <iframe

@@ -3,7 +3,7 @@ import type { Config } from "../../automl/config.ts";
 import { removeFeatures } from "../features/store.ts";
 import { rerunWith } from "../store/rerun.ts";
 import type { EndedRun } from "../store/run.ts";
-import { configure } from "../store/table.ts";
+import { configure } from "../store/setup.ts";
 
 const choicesOf = ({ preprocess }: Config) => (typeof preprocess === "object" ? preprocess : undefined);
 

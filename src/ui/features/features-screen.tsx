@@ -1,15 +1,15 @@
 import "./features.css";
 import { ScreenHeading } from "../controls/surfaces.tsx";
-import type { Workspace } from "../store/table.ts";
+import type { Workspace } from "../store/workspace.ts";
+import { useWorkspace } from "../store/workspace.ts";
 import { FoundCard } from "./found-card.tsx";
 import { InUseCard } from "./in-use-card.tsx";
 import { SearchCard } from "./search-card.tsx";
 import { SecondTableCard } from "./second-table-card.tsx";
-import { subjectOf, useSearch } from "./store.ts";
 
 export function FeaturesScreen({ workspace }: { workspace: Workspace }) {
-  const search = useSearch((state) =>
-    state.search?.subject === subjectOf(workspace) ? state.search : undefined,
+  const search = useWorkspace(({ featureSearch }) =>
+    featureSearch?.target === workspace.config.target ? featureSearch : undefined,
   );
   return (
     <>

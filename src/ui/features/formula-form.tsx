@@ -4,7 +4,7 @@ import { labelKey } from "../../data/table.ts";
 import { CardFolds } from "../controls/card-folds.tsx";
 import { Field } from "../controls/field.tsx";
 import { Fold } from "../controls/surfaces.tsx";
-import { runFilesOf, type Workspace } from "../store/table.ts";
+import { runFilesOf, type Workspace } from "../store/workspace.ts";
 import { addFeatures, serviceOf } from "./store.ts";
 
 const HEADINGS = [

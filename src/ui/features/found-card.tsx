@@ -8,7 +8,7 @@ import { ExplainMetric, ModelName } from "../controls/explain.tsx";
 import { Note, Notices } from "../controls/notices.tsx";
 import { Card, Stat } from "../controls/surfaces.tsx";
 import { useMetricLabel } from "../store/queries.ts";
-import type { Workspace } from "../store/table.ts";
+import type { Workspace } from "../store/workspace.ts";
 import { addFeatures } from "./store.ts";
 import { ENGINE_WORDS, METHOD_LABELS } from "./wording.ts";
 

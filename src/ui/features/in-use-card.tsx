@@ -5,7 +5,7 @@ import { DownloadButton, withoutEnding } from "../controls/download-button.tsx";
 import { Note } from "../controls/notices.tsx";
 import { Card } from "../controls/surfaces.tsx";
 import { useSetup } from "../store/queries.ts";
-import { runFilesOf, type Workspace } from "../store/table.ts";
+import { runFilesOf, type Workspace } from "../store/workspace.ts";
 import { FormulaForm } from "./formula-form.tsx";
 import { removeFeatures, serviceOf, usePreview } from "./store.ts";
 

@@ -4,9 +4,11 @@ import { Checkbox, optionsOf, SelectField } from "../controls/choices.tsx";
 import { Card } from "../controls/surfaces.tsx";
 import { NumberField } from "../controls/typed-fields.tsx";
 import { useLanguageModel } from "../language-model/store.ts";
-import { configure, type Workspace } from "../store/table.ts";
+import { useApp } from "../store/app.ts";
+import { configure } from "../store/setup.ts";
+import type { Workspace } from "../store/workspace.ts";
 import { columnOptions, timeOptions } from "./column-options.ts";
-import { cancelSearch, changeSettings, startSearch, useSearch } from "./store.ts";
+import { cancelSearch, changeSettings, startSearch } from "./store.ts";
 import { ENGINE_WORDS, METHOD_LABELS } from "./wording.ts";
 
 const ENGINES = Object.keys(ENGINE_WORDS) as Engine[];
@@ -21,7 +23,7 @@ export function SearchCard({
   failure?: string;
 }) {
   const { table, config, relatedFile } = workspace;
-  const settings = useSearch((state) => state.settings);
+  const settings = useApp((state) => state.featureSearchSettings);
   const hasModel = Boolean(useLanguageModel());
   const columns = table.columns.filter(({ name }) => name !== config.target);
   const isPossible: Record<Engine, boolean> = {

@@ -5,7 +5,8 @@ import { SelectField } from "../controls/choices.tsx";
 import { FileButton } from "../controls/file-button.tsx";
 import { Note, Notices } from "../controls/notices.tsx";
 import { Card } from "../controls/surfaces.tsx";
-import { chooseRelated, configure, type Workspace } from "../store/table.ts";
+import { chooseRelated, configure } from "../store/setup.ts";
+import type { Workspace } from "../store/workspace.ts";
 import { columnOptions, timeOptions } from "./column-options.ts";
 import { fileKey, openSecondTable, serviceOf, usePreview } from "./store.ts";
 

@@ -1,34 +1,21 @@
 // The search's settings and its last outcome, which outlast a visit to another screen.
 
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
-import { create } from "zustand";
 import { partOf } from "../../../workers/browser/client.ts";
 import type { Config } from "../../automl/config.ts";
 import type { FeatureSetting, SearchSettings } from "../../automl/feature-settings.ts";
-import type { Engineering } from "../../automl/features/report.ts";
 import { messageOf } from "../../data/input-error.ts";
 import { handOverLanguageModel } from "../../tools/advice/ui/hand-over.ts";
+import { useApp } from "../store/app.ts";
 import { reportProblem } from "../store/problem.ts";
-import { chooseRelated, configure, runFilesOf, useWorkspace, type Workspace } from "../store/table.ts";
+import { chooseRelated, configure } from "../store/setup.ts";
+import { type FeatureSearch, runFilesOf, useWorkspace, type Workspace } from "../store/workspace.ts";
 
-interface Search {
-  /** The table and target that it is about. */
-  subject: string;
-  step?: string;
-  found?: Engineering;
-  failure?: string;
-}
-
-export const useSearch = create<{ settings: Partial<SearchSettings>; search?: Search }>(() => ({
-  settings: {},
-}));
-
-export const subjectOf = ({ table, config }: Workspace): string => `${table.id} ${config.target}`;
 export const serviceOf = ({ table }: Workspace) => partOf(table.worker, "features");
 export const fileKey = (file?: File) => file && [file.name, file.size, file.lastModified];
 
 export function changeSettings(changed: Partial<SearchSettings>): void {
-  useSearch.setState(({ settings }) => ({ settings: { ...settings, ...changed } }));
+  useApp.setState((state) => ({ featureSearchSettings: { ...state.featureSearchSettings, ...changed } }));
 }
 
 export function addFeatures(added: readonly FeatureSetting[]): void {
@@ -61,18 +48,17 @@ export async function openSecondTable(file: File): Promise<void> {
   }
 }
 
-let lastSearch = 0;
-
 export async function startSearch(workspace: Workspace, settings: Partial<SearchSettings>): Promise<void> {
-  const [id, subject] = [++lastSearch, subjectOf(workspace)];
-  const show = (search: Omit<Search, "subject">): void => {
-    if (id === lastSearch) useSearch.setState({ search: { subject, ...search } });
+  const search = { id: Symbol(), target: workspace.config.target };
+  const isCurrent = (): boolean => useWorkspace.getState().featureSearch?.id === search.id;
+  const show = (progress: Partial<FeatureSearch>): void => {
+    if (isCurrent()) useWorkspace.setState({ featureSearch: { ...search, ...progress } });
   };
   let hasEnded = false;
-  show({ step: "Sampling the training rows." });
+  useWorkspace.setState({ featureSearch: { ...search, step: "Sampling the training rows." } });
   try {
     await handOverLanguageModel(workspace.table);
-    if (id !== lastSearch) return;
+    if (!isCurrent()) return;
     // Steps travel on their own channel, so one may arrive after the outcome.
     const found = await serviceOf(workspace).search(
       workspace.config,
@@ -82,8 +68,8 @@ export async function startSearch(workspace: Workspace, settings: Partial<Search
         if (!hasEnded) show({ step });
       },
     );
-    const now = useWorkspace.getState().workspace;
-    if (id === lastSearch && now && subjectOf(now) === subject) addFeatures(found.features);
+    const target = useWorkspace.getState().workspace?.config.target;
+    if (isCurrent() && target === search.target) addFeatures(found.features);
     show({ found });
   } catch (error) {
     show({ failure: messageOf(error) });
@@ -93,8 +79,7 @@ export async function startSearch(workspace: Workspace, settings: Partial<Search
 }
 
 export function cancelSearch(workspace: Workspace): void {
-  lastSearch++;
-  useSearch.setState({ search: undefined });
+  useWorkspace.setState({ featureSearch: undefined });
   // A worker that is gone has nothing left to cancel.
   serviceOf(workspace)
     .cancel()

@@ -7,11 +7,12 @@ import { ExplainModel } from "../controls/explain.tsx";
 import { Empty } from "../controls/surfaces.tsx";
 import { ResultScreen, useEndedRun } from "../result/result-screen.tsx";
 import { runNumberOf } from "../result/run-key.ts";
-import type { Workspace } from "../store/table.ts";
 import { showView, useViewAddress } from "../store/view-address.ts";
+import type { Workspace } from "../store/workspace.ts";
+import { useWorkspace } from "../store/workspace.ts";
 import { describeThreshold } from "../wording.ts";
 import { ColumnEffects } from "./column-effects.tsx";
-import { TOPIC_LABELS, useInspected } from "./inspected.ts";
+import { TOPIC_LABELS } from "./inspected.ts";
 import { FoldBoxes, LearningCard } from "./learning.tsx";
 import { PerformanceCards } from "./performance.tsx";
 import { Picker } from "./pickers.tsx";
@@ -80,7 +81,7 @@ function Topics({ inspected }: { inspected: Inspected }) {
 
 export function InspectScreen({ workspace: { table } }: { workspace: Workspace }) {
   const result = useEndedRun()?.result;
-  const wanted = useInspected((state) => state.id);
+  const wanted = useWorkspace((state) => state.inspectedRow);
   const ids = result?.leaderboard.filter(({ status }) => status === "ok").map(({ id }) => id) ?? [];
   const id = ids.find((each) => each === wanted) ?? result?.best?.id ?? ids.at(0);
   const picker = id !== undefined && (
@@ -89,7 +90,7 @@ export function InspectScreen({ workspace: { table } }: { workspace: Workspace }
         label="Model"
         value={id}
         options={ids.map((each) => [each, each === result?.best?.id ? `${each} (winner)` : each])}
-        onChange={(chosen) => useInspected.setState({ id: chosen })}
+        onChange={(chosen) => useWorkspace.setState({ inspectedRow: chosen })}
       />
       <ExplainModel name={id} />
     </div>

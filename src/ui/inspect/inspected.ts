@@ -1,5 +1,3 @@
-import { create } from "zustand";
-
 export const TOPIC_LABELS = {
   performance: "Performance",
   mistakes: "Mistakes",
@@ -9,6 +7,3 @@ export const TOPIC_LABELS = {
   "what-if": "What if",
 } as const;
 export type Topic = keyof typeof TOPIC_LABELS;
-
-/** The leaderboard row on the Inspect screen. Without one, it is the winner. */
-export const useInspected = create<{ id?: string }>(() => ({}));

@@ -3,7 +3,7 @@ import { partOf } from "../../../workers/browser/client.ts";
 import type { RunResult } from "../../automl/result.ts";
 import type { View, ViewDetail, ViewName } from "../../workbench/services/inspection-service.ts";
 import { runNumberOf } from "../result/run-key.ts";
-import type { OpenTable } from "../store/table.ts";
+import type { OpenTable } from "../store/workspace.ts";
 
 /** A scored row of the last run's leaderboard. */
 export interface Inspected {

@@ -3,11 +3,11 @@ import { useId, useLayoutEffect, useRef } from "react";
 import { counted } from "../../format/text.ts";
 import { Note } from "../controls/notices.tsx";
 import { Fold, Scroller } from "../controls/surfaces.tsx";
-import { type Question, useQuestions } from "./consent.ts";
+import { type ConsentRequest, useApp } from "../store/app.ts";
 
 const ROLE_LABELS = { system: "Instructions", user: "Message", assistant: "A reply" };
 
-function Asking({ question: { url, model, request, answer } }: { question: Question }) {
+function Asking({ question: { url, model, request, answer } }: { question: ConsentRequest }) {
   const dialog = useRef<HTMLDialogElement>(null);
   const title = useId();
   const attached = request.messages.flatMap(({ pictures = [] }) => pictures).length;
@@ -68,6 +68,6 @@ function Asking({ question: { url, model, request, answer } }: { question: Quest
 }
 
 export function ConsentDialog() {
-  const question = useQuestions(({ questions }) => questions.at(0));
+  const question = useApp(({ consentRequests }) => consentRequests.at(0));
   return question && <Asking key={question.id} question={question} />;
 }

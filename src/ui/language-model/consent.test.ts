@@ -2,7 +2,8 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import type { CompletionRequest } from "../../llm/language-model.ts";
 import { providers } from "../../llm/providers/index.ts";
 import { startMockServer } from "../../llm/testing/mock-server.ts";
-import { resetConsent, useQuestions } from "./consent.ts";
+import { useApp } from "../store/app.ts";
+import { resetConsent } from "./consent.ts";
 import { openConnection } from "./open-connection.ts";
 
 const about = (purpose: string): CompletionRequest => ({
@@ -10,7 +11,7 @@ const about = (purpose: string): CompletionRequest => ({
   messages: [{ role: "user", text: "Hi" }],
   maxTokens: 9,
 });
-const waiting = () => useQuestions.getState().questions;
+const waiting = () => useApp.getState().consentRequests;
 
 async function connected() {
   const server = await startMockServer("Hello");

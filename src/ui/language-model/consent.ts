@@ -1,17 +1,6 @@
 // Nothing goes to a server until the user has seen it and said yes.
-import { create } from "zustand";
 import type { CompletionRequest, LanguageModel, Refusal } from "../../llm/language-model.ts";
-
-export interface Question {
-  id: number;
-  url: string;
-  model: string;
-  request: CompletionRequest;
-  answer(isYes: boolean): void;
-}
-
-/** The dialog shows the first. */
-export const useQuestions = create<{ questions: Question[] }>(() => ({ questions: [] }));
+import { useApp } from "../store/app.ts";
 
 const DECLINED: Refusal = { failure: "You chose not to send the request.", retryable: false };
 const agreed = new Set<string>();
@@ -20,7 +9,7 @@ let asked = 0;
 /** For when what may be sent has changed. A request that is waiting was written before that, so it is declined. */
 export function resetConsent(): void {
   agreed.clear();
-  for (const { answer } of useQuestions.getState().questions) answer(false);
+  for (const { answer } of useApp.getState().consentRequests) answer(false);
 }
 
 export function seekConsent(
@@ -36,7 +25,9 @@ export function seekConsent(
     const id = asked++;
     const withdraw = (): void => {
       signal?.removeEventListener("abort", abort);
-      useQuestions.setState(({ questions }) => ({ questions: questions.filter((each) => each.id !== id) }));
+      useApp.setState(({ consentRequests }) => ({
+        consentRequests: consentRequests.filter((each) => each.id !== id),
+      }));
     };
     const abort = (): void => {
       withdraw();
@@ -48,8 +39,8 @@ export function seekConsent(
       resolve(isYes ? undefined : DECLINED);
     };
     signal?.addEventListener("abort", abort);
-    useQuestions.setState(({ questions }) => ({
-      questions: [...questions, { id, url, model, request, answer }],
+    useApp.setState(({ consentRequests }) => ({
+      consentRequests: [...consentRequests, { id, url, model, request, answer }],
     }));
   });
 }

@@ -1,14 +1,9 @@
 // What the form holds. It lives in memory only, and apart for each provider so that no key goes to another.
-import { create } from "zustand";
 import { IS_SINGLE_FILE } from "../../browser/single-file.ts";
 import { IN_BROWSER, providers, WEB_LLM } from "../../llm/providers/index.ts";
-import type { ModelSettings } from "../../llm/providers/open.ts";
 import type { ProviderFacts } from "../../llm/providers/provider.ts";
+import { type ProviderForm, useApp } from "../store/app.ts";
 import { WEB_LLM_MODELS } from "./engines/web-llm-models.ts";
-
-export interface Draft extends ModelSettings {
-  file?: File;
-}
 
 export const REMOTE: readonly ProviderFacts[] = providers.all();
 
@@ -21,13 +16,22 @@ export function whyLeftOut(provider: ProviderFacts): string | undefined {
     : undefined;
 }
 
-export const useDrafts = create<{ provider: ProviderFacts; drafts: Record<string, Draft> }>(() => ({
-  provider: IS_SINGLE_FILE ? providers.get("ollama") : WEB_LLM,
-  drafts: { [WEB_LLM.name]: { model: WEB_LLM_MODELS[1].name } },
-}));
+const DEFAULT_PROVIDER = IS_SINGLE_FILE ? providers.get("ollama") : WEB_LLM;
 
-export function editDraft(changes: Draft): void {
-  useDrafts.setState(({ provider: { name }, drafts }) => ({
-    drafts: { ...drafts, [name]: { ...drafts[name], ...changes } },
+const defaultForm = (provider: ProviderFacts): ProviderForm =>
+  provider === WEB_LLM ? { model: WEB_LLM_MODELS[1].name } : {};
+
+export function useProviderForm(): { provider: ProviderFacts; form: ProviderForm } {
+  const provider = useApp((state) => state.llmProvider) ?? DEFAULT_PROVIDER;
+  const form = useApp((state) => state.llmForms[provider.name]) ?? defaultForm(provider);
+  return { provider, form };
+}
+
+export function editDraft(changes: ProviderForm): void {
+  useApp.setState(({ llmProvider: provider = DEFAULT_PROVIDER, llmForms }) => ({
+    llmForms: {
+      ...llmForms,
+      [provider.name]: { ...defaultForm(provider), ...llmForms[provider.name], ...changes },
+    },
   }));
 }

@@ -1,13 +1,13 @@
 import "./language-model.css";
 import { SharingCard } from "../../tools/advice/ui/sharing-card.tsx";
 import { ScreenHeading } from "../controls/surfaces.tsx";
+import { useApp } from "../store/app.ts";
 import { DownloadsCard } from "./downloads-card.tsx";
 import { ModelCard } from "./model-card.tsx";
-import { useSwitching } from "./switching.ts";
 import { UsesCard } from "./uses-card.tsx";
 
 export function LanguageModelScreen() {
-  const isLoading = useSwitching(({ loading }) => loading !== undefined);
+  const isLoading = useApp(({ llmLoading }) => llmLoading !== undefined);
   return (
     <>
       <ScreenHeading

@@ -4,37 +4,35 @@ import { WEB_LLM } from "../../llm/providers/index.ts";
 import { FieldProblem } from "../controls/field.tsx";
 import { Note } from "../controls/notices.tsx";
 import { Card, ProgressBar } from "../controls/surfaces.tsx";
+import { type LlmConnection, useApp } from "../store/app.ts";
 import { ConnectionTest, Failure } from "./connection-test.tsx";
-import { useDrafts, whyLeftOut } from "./draft.ts";
+import { useProviderForm, whyLeftOut } from "./draft.ts";
 import { findGpu, NO_WEBGPU } from "./engines/gpu.ts";
 import { ProviderChoice } from "./provider-choice.tsx";
 import { ProviderFields } from "./provider-fields.tsx";
-import { type Connection, useConnection } from "./store.ts";
-import { switchOff, switchOn, useSwitching } from "./switching.ts";
+import { useLlmConnection } from "./store.ts";
+import { switchOff, switchOn } from "./switching.ts";
 
 function Settings({ obstacle }: { obstacle?: string }) {
-  const { provider, drafts } = useDrafts();
-  const problem = useSwitching((state) => state.problem);
+  const { provider, form } = useProviderForm();
+  const problem = useApp((state) => state.llmProblem);
   return (
     <FieldProblem value={problem}>
       <ProviderChoice
         chosen={provider}
-        onChoose={(chosen) => {
-          useSwitching.setState({ problem: undefined });
-          useDrafts.setState({ provider: chosen });
-        }}
+        onChoose={(chosen) => useApp.setState({ llmProvider: chosen, llmProblem: undefined })}
       />
       {obstacle ? (
         <Note tone="warning">{obstacle}</Note>
       ) : (
-        <ProviderFields key={provider.name} provider={provider} draft={drafts[provider.name] ?? {}} />
+        <ProviderFields key={provider.name} provider={provider} draft={form} />
       )}
     </FieldProblem>
   );
 }
 
-function InUse({ connection: { model, url } }: { connection: Connection }) {
-  const { label } = useDrafts((state) => state.provider);
+function InUse({ connection: { model, url } }: { connection: LlmConnection }) {
+  const { label } = useProviderForm().provider;
   return (
     <dl className="terms">
       {Object.entries({ Model: model.model, Provider: label, Where: url ?? "In this browser" }).map(
@@ -59,9 +57,10 @@ function Loading({ step, share }: { step: string; share?: number }) {
 }
 
 export function ModelCard() {
-  const connection = useConnection((state) => state.connection);
-  const { loading, problem } = useSwitching();
-  const { provider, drafts } = useDrafts();
+  const connection = useLlmConnection();
+  const loading = useApp((state) => state.llmLoading);
+  const problem = useApp((state) => state.llmProblem);
+  const { provider, form } = useProviderForm();
   const gpu = useQuery({ queryKey: ["gpu"], queryFn: async () => Boolean(await findGpu()) });
   const lacksGpu = provider === WEB_LLM && gpu.data === false;
   const obstacle = whyLeftOut(provider) ?? (lacksGpu ? NO_WEBGPU : undefined);
@@ -82,7 +81,7 @@ export function ModelCard() {
             type="button"
             className={isOff ? "button primary" : "button"}
             disabled={obstacle !== undefined}
-            onClick={() => (isOff ? switchOn(provider, drafts[provider.name] ?? {}) : switchOff())}
+            onClick={() => (isOff ? switchOn(provider, form) : switchOff())}
           >
             {isOff ? "Switch on" : connection ? "Switch off" : "Stop loading"}
           </button>

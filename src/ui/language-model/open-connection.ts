@@ -5,9 +5,9 @@ import { GGUF, providers } from "../../llm/providers/index.ts";
 import { endpointOf, openModel } from "../../llm/providers/open.ts";
 import type { ProviderFacts } from "../../llm/providers/provider.ts";
 import { eitherSignal } from "../../llm/waiting.ts";
+import type { LlmConnection, ProviderForm } from "../store/app.ts";
 import { withConsent } from "./consent.ts";
-import { type Draft, isInBrowser } from "./draft.ts";
-import type { Connection } from "./store.ts";
+import { isInBrowser } from "./draft.ts";
 
 const SWITCHED_OFF: Refusal = { failure: "The language model was switched off.", retryable: false };
 
@@ -38,10 +38,10 @@ export function checkAllowed(url: string): void {
 
 export async function openConnection(
   facts: ProviderFacts,
-  draft: Draft,
+  draft: ProviderForm,
   switchedOff: AbortSignal,
   onProgress: (step: string, share?: number) => void,
-): Promise<Connection> {
+): Promise<LlmConnection> {
   const { file } = draft;
   if (facts === GGUF && !file) throw new InputError("Choose a GGUF file first.");
   const endpoint = endpointOf(facts, draft);

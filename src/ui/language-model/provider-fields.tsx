@@ -2,16 +2,17 @@ import { WEB_LLM } from "../../llm/providers/index.ts";
 import { DEFAULT_TIMEOUT_SECONDS, type ProviderFacts } from "../../llm/providers/provider.ts";
 import { SelectField } from "../controls/choices.tsx";
 import { NumberField, TextField } from "../controls/typed-fields.tsx";
+import type { ProviderForm } from "../store/app.ts";
 import { AccessFields } from "./access-fields.tsx";
-import { type Draft, editDraft, isInBrowser } from "./draft.ts";
+import { editDraft, isInBrowser } from "./draft.ts";
 import { WEB_LLM_MODELS } from "./engines/web-llm-models.ts";
 
 interface Props {
   provider: ProviderFacts;
-  draft: Draft;
+  draft: ProviderForm;
 }
 
-function DownloadChoice({ draft }: { draft: Draft }) {
+function DownloadChoice({ draft }: { draft: ProviderForm }) {
   const listed = WEB_LLM_MODELS.find(({ name }) => name === draft.model);
   return (
     <>

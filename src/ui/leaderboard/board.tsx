@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
-import { create } from "zustand";
 import type { Entry, LeaderboardRow, Plan } from "../../automl/result.ts";
 import { counted } from "../../format/text.ts";
 import { Options } from "../controls/choices.tsx";
 import { Explain } from "../controls/explain.tsx";
 import { Icon } from "../controls/icon.tsx";
 import { Card, Scroller } from "../controls/surfaces.tsx";
+import { useApp } from "../store/app.ts";
 import { useCatalogue } from "../store/queries.ts";
 import type { EndedRun } from "../store/run.ts";
 import { type BoardColumn, optionalColumns, sortRows, standardColumns } from "./board-columns.ts";
@@ -18,10 +18,8 @@ interface Sort {
   isReversed: boolean;
 }
 
-/** Outlasts the table on screen, which every run and every change of screen draws anew. */
-const useView = create<{ added: string[]; sort?: Sort }>(() => ({ added: [] }));
-const setAdded = (added: string[]): void => useView.setState({ added });
-const setSort = (sort: Sort): void => useView.setState({ sort });
+const setAdded = (added: string[]): void => useApp.setState({ leaderboardColumns: added });
+const setSort = (sort: Sort): void => useApp.setState({ leaderboardSort: sort });
 
 interface HeadingProps extends Pick<BoardColumn, "heading" | "note" | "about" | "higherIsBetter"> {
   sortKey: string;
@@ -60,7 +58,8 @@ interface Props {
 
 export function Board({ plan, rows, entries = [], ended, children }: Props) {
   const metrics = useCatalogue().data?.metrics ?? [];
-  const { added, sort: chosenSort } = useView();
+  const added = useApp((state) => state.leaderboardColumns);
+  const chosenSort = useApp((state) => state.leaderboardSort);
   const optional = optionalColumns(plan, rows, metrics);
   const extra = added.flatMap((key) => optional.filter((column) => column.key === key));
   const columns = [...standardColumns(plan, rows, metrics), ...extra];

@@ -10,8 +10,9 @@ import { DiagnosisNote, GuardWarnings, isLeakWarning } from "../diagnosis/diagno
 import { OutOfDateNote, ResultScreen, useEndedRun } from "../result/result-screen.tsx";
 import { PURPOSES } from "../shell/purposes.ts";
 import { useMetricLabel } from "../store/queries.ts";
-import { type EndedRun, useRun } from "../store/run.ts";
-import type { Workspace } from "../store/table.ts";
+import type { EndedRun } from "../store/run.ts";
+import type { Workspace } from "../store/workspace.ts";
+import { useWorkspace } from "../store/workspace.ts";
 import { direction, TASK_LABELS } from "../wording.ts";
 import { AddModel } from "./add-model.tsx";
 import { BenchmarkCard } from "./benchmark-card.tsx";
@@ -32,7 +33,7 @@ function Fits({ ended: { result } }: { ended: EndedRun }) {
 }
 
 export function LeaderboardScreen({ workspace }: { workspace: Workspace }) {
-  const live = useRun((state) => state.live);
+  const live = useWorkspace((state) => state.live);
   const ended = useEndedRun();
   const labelOf = useMetricLabel();
   const plan = live?.plan ?? ended?.result;

@@ -7,13 +7,13 @@ import type { Catalogue, ModelDescription } from "../../workbench/catalogue.ts";
 import { DownloadButton, withoutEnding } from "../controls/download-button.tsx";
 import { modelMeaning } from "../controls/meanings.ts";
 import { ParameterFields } from "../controls/parameter-fields.tsx";
-import { useInspected } from "../inspect/inspected.ts";
 import { type Choice, isChoiceOf, isTunable, paramsFor } from "../store/model-choices.ts";
 import { useCatalogue } from "../store/queries.ts";
 import { rerunWith, retrainWith, startStudy } from "../store/rerun.ts";
 import { addressOf } from "../store/route.ts";
 import type { EndedRun } from "../store/run.ts";
-import { chooseBenchmark } from "../store/table.ts";
+import { chooseBenchmark } from "../store/setup.ts";
+import { useWorkspace } from "../store/workspace.ts";
 
 const DETAIL_LABELS = new Map([
   ["oob_score", "Out-of-bag score"],
@@ -53,7 +53,7 @@ function Actions({ row, model, ended, catalogue }: ActionProps) {
           <a
             className="button"
             href={addressOf("inspect")}
-            onClick={() => useInspected.setState({ id: row.id })}
+            onClick={() => useWorkspace.setState({ inspectedRow: row.id })}
           >
             Open in Inspect
           </a>

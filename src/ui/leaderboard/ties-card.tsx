@@ -9,7 +9,7 @@ import { Fold } from "../controls/surfaces.tsx";
 import { useCatalogue } from "../store/queries.ts";
 import { rerunWith } from "../store/rerun.ts";
 import type { EndedRun } from "../store/run.ts";
-import { configure } from "../store/table.ts";
+import { configure } from "../store/setup.ts";
 
 const MAX_FOLDS = 100;
 

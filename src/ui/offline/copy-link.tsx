@@ -1,10 +1,10 @@
 import { useId, useLayoutEffect, useRef, useState } from "react";
 import { Field } from "../controls/field.tsx";
-import { sampleOf } from "../start/samples.ts";
 import { linkTo } from "../store/links.ts";
 import { reportProblem } from "../store/problem.ts";
 import { useSetup } from "../store/queries.ts";
-import type { Workspace } from "../store/table.ts";
+import { sampleOf } from "../store/samples.ts";
+import type { Workspace } from "../store/workspace.ts";
 
 interface Copy {
   link: string;

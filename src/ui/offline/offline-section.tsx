@@ -1,22 +1,22 @@
 import { IS_SINGLE_FILE, SINGLE_FILE_NAME } from "../../browser/single-file.ts";
 import { Icon } from "../controls/icon.tsx";
+import { type CacheStatus, useApp } from "../store/app.ts";
 import { PersistenceState } from "./persistence-state.tsx";
-import { type Progress, useOffline } from "./store.ts";
 import { storeForOffline } from "./storing.ts";
 
-const APP: Record<Progress, string> = {
+const APP: Record<CacheStatus, string> = {
   storing: "Storing Tabfit in this browser…",
   stored: "Tabfit is stored here, and this address now opens with no network.",
   failed: "Tabfit could not be stored. Check the connection and the free disk space.",
 };
 
-const MODEL_RUNTIMES: Record<Progress, string> = {
+const MODEL_RUNTIMES: Record<CacheStatus, string> = {
   storing: "Storing the engines for language models, which need the network until then…",
   stored: "So are the engines for language models. Bring a GGUF file, or download a model beforehand.",
   failed: "The engines for language models could not be stored, so they still need the network.",
 };
 
-function Step({ progress, children }: { progress?: Progress; children: string }) {
+function Step({ progress, children }: { progress?: CacheStatus; children: string }) {
   const icon = progress === "stored" ? "check" : progress ? "warning" : "info";
   return (
     <p className="offline-step">
@@ -27,24 +27,27 @@ function Step({ progress, children }: { progress?: Progress; children: string })
 }
 
 function ThisBrowser() {
-  const { app, modelRuntimes, install } = useOffline();
-  const canStoreMore = app === "failed" || (app === "stored" && (modelRuntimes ?? "failed") === "failed");
+  const appCache = useApp((state) => state.appCache);
+  const runtimesCache = useApp((state) => state.runtimesCache);
+  const install = useApp((state) => state.install);
+  const canStoreMore =
+    appCache === "failed" || (appCache === "stored" && (runtimesCache ?? "failed") === "failed");
   return (
     <div className="card">
       <h3>In this browser</h3>
-      <Step progress={app}>
-        {app
-          ? APP[app]
+      <Step progress={appCache}>
+        {appCache
+          ? APP[appCache]
           : "Tabfit cannot be stored here. That takes https or localhost, and site data allowed."}
       </Step>
-      {app === "stored" && (
-        <Step progress={modelRuntimes}>
-          {modelRuntimes
-            ? MODEL_RUNTIMES[modelRuntimes]
+      {appCache === "stored" && (
+        <Step progress={runtimesCache}>
+          {runtimesCache
+            ? MODEL_RUNTIMES[runtimesCache]
             : "The engines for language models were left out, as this browser asks to save data."}
         </Step>
       )}
-      {app === "stored" && <PersistenceState />}
+      {appCache === "stored" && <PersistenceState />}
       {(canStoreMore || install) && (
         <div className="row">
           {canStoreMore && (

@@ -1,11 +1,11 @@
 import "./offline.css";
 import { Icon } from "../controls/icon.tsx";
-import { useOffline } from "./store.ts";
-import { acceptUpdate, putOffUpdate } from "./updating.ts";
+import { useApp } from "../store/app.ts";
+import { acceptUpdate, postponeUpdate } from "./updating.ts";
 
 /** On every screen, so that a teacher can see it from behind a row of laptops. */
 export function OfflineBadge() {
-  const isStored = useOffline(({ app }) => app === "stored");
+  const isStored = useApp(({ appCache }) => appCache === "stored");
   return (
     <div className="offline-badge" aria-live="polite">
       {isStored && (
@@ -24,10 +24,11 @@ const OFFERS = {
 };
 
 export function UpdateNotice() {
-  const { update, isUpdateAccepted, isUpdatePutOff } = useOffline();
+  const update = useApp((state) => (state.isUpdatePostponed ? undefined : state.update));
+  const isUpdateAccepted = useApp((state) => state.isUpdateAccepted);
   return (
     <div aria-live="polite">
-      {update && !isUpdatePutOff && (
+      {update && (
         <div className="bar update-notice">
           {isUpdateAccepted ? <span className="spinner" /> : <Icon name="info" />}
           <p>
@@ -44,7 +45,7 @@ export function UpdateNotice() {
             >
               Update
             </button>
-            <button type="button" className="link" onClick={putOffUpdate}>
+            <button type="button" className="link" onClick={postponeUpdate}>
               Not now
             </button>
           </div>

@@ -1,7 +1,7 @@
 // Puts the app in the browser's cache, and then the language models' runtimes.
 import { type Inventory, isModelRuntime, type Request } from "../../browser/offline/protocol.ts";
 import { IS_SINGLE_FILE } from "../../browser/single-file.ts";
-import { useOffline } from "./store.ts";
+import { useApp } from "../store/app.ts";
 import { watchForUpdates } from "./updating.ts";
 
 /** The first screen, and a first click on a sample, have the network to themselves. */
@@ -53,24 +53,24 @@ async function storeApp(): Promise<Inventory | undefined> {
 
 /** Fetches only what is not stored yet, so it also serves to try again. */
 export async function storeForOffline({ withModelRuntimes = !savesData() } = {}): Promise<void> {
-  const { app, update } = useOffline.getState();
+  const { appCache, update } = useApp.getState();
   // The service worker is now another version's, and would take this tab's files for outdated.
-  if (update === "elsewhere") return useOffline.setState({ isUpdatePutOff: false });
-  if (app !== "stored") useOffline.setState({ app: "storing" });
+  if (update === "elsewhere") return useApp.setState({ isUpdatePostponed: false });
+  if (appCache !== "stored") useApp.setState({ appCache: "storing" });
   let inventory: Inventory | undefined;
   try {
     inventory = await storeApp();
-    useOffline.setState({ app: inventory && "stored" });
+    useApp.setState({ appCache: inventory && "stored" });
   } catch (error) {
     const isForbidden = error instanceof DOMException && error.name === "SecurityError";
-    useOffline.setState({ app: isForbidden ? undefined : "failed" });
+    useApp.setState({ appCache: isForbidden ? undefined : "failed" });
   }
   const runtimes = inventory?.missing.filter(isModelRuntime) ?? [];
   if (!inventory || (runtimes.length > 0 && !withModelRuntimes)) return;
-  useOffline.setState({ modelRuntimes: "storing" });
+  useApp.setState({ runtimesCache: "storing" });
   await store(inventory.cacheName, runtimes).then(
-    () => useOffline.setState({ modelRuntimes: "stored" }),
-    () => useOffline.setState({ modelRuntimes: "failed" }),
+    () => useApp.setState({ runtimesCache: "stored" }),
+    () => useApp.setState({ runtimesCache: "failed" }),
   );
 }
 
@@ -81,19 +81,19 @@ function savesData(): boolean {
 function offerInstalling(event: Event): void {
   const install = (): void => {
     // The browser's question can be put only once.
-    useOffline.setState({ install: undefined });
+    useApp.setState({ install: undefined });
     (event as Event & { prompt(): void }).prompt();
   };
-  useOffline.setState({ install });
+  useApp.setState({ install });
 }
 
 export function prepareForOffline(): void {
   if (import.meta.env.DEV || IS_SINGLE_FILE || !("serviceWorker" in navigator)) return;
-  useOffline.setState({ app: "storing" });
+  useApp.setState({ appCache: "storing" });
   addEventListener("beforeinstallprompt", offerInstalling);
   addEventListener("online", () => {
-    const { app, modelRuntimes } = useOffline.getState();
-    if (app === "failed" || modelRuntimes === "failed") void storeForOffline();
+    const { appCache, runtimesCache } = useApp.getState();
+    if (appCache === "failed" || runtimesCache === "failed") void storeForOffline();
   });
   const delay = navigator.serviceWorker.controller ? 0 : HEAD_START_MILLISECONDS;
   addEventListener("load", () => setTimeout(storeForOffline, delay));

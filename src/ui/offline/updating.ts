@@ -1,7 +1,7 @@
 // A new version takes over only when the user accepts it, and then only once no tab is working.
 import type { Request } from "../../browser/offline/protocol.ts";
 import { isAnyTabWorking } from "../../browser/work-lock.ts";
-import { useOffline } from "./store.ts";
+import { useApp } from "../store/app.ts";
 
 const CHECK_MILLISECONDS = 3_600_000;
 const POLL_MILLISECONDS = 250;
@@ -16,8 +16,8 @@ export function watchForUpdates(registration: ServiceWorkerRegistration): void {
     // The first version to be installed is no update.
     if (!worker || !registration.active) return;
     const tell = (): void => {
-      if (worker.state === "installed") useOffline.setState({ update: "offered", isUpdatePutOff: false });
-      if (worker.state === "activating") useOffline.setState({ update: "elsewhere" });
+      if (worker.state === "installed") useApp.setState({ update: "offered", isUpdatePostponed: false });
+      if (worker.state === "activating") useApp.setState({ update: "elsewhere" });
     };
     worker.addEventListener("statechange", tell);
     tell();
@@ -31,11 +31,11 @@ export function watchForUpdates(registration: ServiceWorkerRegistration): void {
 
 /** Reloads this tab alone. Others keep their version, and what they hold, until their users say. */
 export async function acceptUpdate(): Promise<void> {
-  useOffline.setState({ isUpdateAccepted: true });
+  useApp.setState({ isUpdateAccepted: true });
   let quietPolls = 0;
-  while (useOffline.getState().isUpdateAccepted) {
+  while (useApp.getState().isUpdateAccepted) {
     quietPolls = (await isAnyTabWorking()) ? 0 : quietPolls + 1;
-    if (quietPolls >= QUIET_POLLS && useOffline.getState().isUpdateAccepted) {
+    if (quietPolls >= QUIET_POLLS && useApp.getState().isUpdateAccepted) {
       if (!watched?.waiting) return location.reload();
       watched.waiting.postMessage("take-over" satisfies Request);
     }
@@ -43,6 +43,6 @@ export async function acceptUpdate(): Promise<void> {
   }
 }
 
-export function putOffUpdate(): void {
-  useOffline.setState({ isUpdateAccepted: false, isUpdatePutOff: true });
+export function postponeUpdate(): void {
+  useApp.setState({ isUpdateAccepted: false, isUpdatePostponed: true });
 }

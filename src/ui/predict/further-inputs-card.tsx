@@ -2,9 +2,8 @@ import { quoteSome } from "../../format/text.ts";
 import type { Derivation } from "../../model/derivation.ts";
 import { FileButton } from "../controls/file-button.tsx";
 import { Card } from "../controls/surfaces.tsx";
-import { type FurtherFiles, type ModelSource, predict, usePrediction } from "../store/prediction.ts";
-import { useRun } from "../store/run.ts";
-import { dataFileOf } from "../store/table.ts";
+import { type ModelSource, type PredictionFiles, predict } from "../store/prediction.ts";
+import { dataFileOf, useWorkspace } from "../store/workspace.ts";
 
 const INPUTS = [
   {
@@ -22,21 +21,21 @@ const INPUTS = [
 ] as const;
 
 /** Predictions on screen are made again with the new file. */
-function give(files: FurtherFiles): void {
-  usePrediction.setState(({ further }) => ({ further: { ...further, ...files } }));
-  const { prediction } = usePrediction.getState();
+function give(files: PredictionFiles): void {
+  useWorkspace.setState(({ predictionFiles }) => ({ predictionFiles: { ...predictionFiles, ...files } }));
+  const { prediction } = useWorkspace.getState();
   if (prediction) void predict(prediction);
 }
 
 export function FurtherInputsCard({ derivation, model }: { derivation: Derivation; model: ModelSource }) {
-  const relatedFile = useRun(({ ended }) => ended?.workspace.relatedFile);
+  const relatedFile = useWorkspace(({ ended }) => ended?.workspace.relatedFile);
   const table = model.training?.table;
   // Earlier rows are read as detected, so a file that needed its own reading options is not offered.
-  const training: FurtherFiles | undefined = table && {
+  const training: PredictionFiles | undefined = table && {
     history: Object.keys(table.options).every((option) => option === "kinds") ? table.file : undefined,
     related: relatedFile && dataFileOf(relatedFile),
   };
-  const further = usePrediction((state) => state.further);
+  const further = useWorkspace((state) => state.predictionFiles);
   if (!derivation.history && !derivation.related) return null;
   return (
     <Card title="This model needs more than the new rows" about="Give it these first.">

@@ -6,16 +6,9 @@ import { FileButton } from "../controls/file-button.tsx";
 import { Icon } from "../controls/icon.tsx";
 import { Empty, ScreenHeading, Waiting } from "../controls/surfaces.tsx";
 import { isModelFile } from "../store/opening.ts";
-import {
-  activeModel,
-  type ModelSource,
-  modelQuery,
-  openSavedModel,
-  predict,
-  usePrediction,
-} from "../store/prediction.ts";
+import { activeModel, type ModelSource, modelQuery, openSavedModel, predict } from "../store/prediction.ts";
 import { addressOf } from "../store/route.ts";
-import { dataFileOf, useWorkspace } from "../store/table.ts";
+import { dataFileOf, useWorkspace } from "../store/workspace.ts";
 import { FurtherInputsCard } from "./further-inputs-card.tsx";
 import { ModelCard } from "./model-card.tsx";
 import { Predictions } from "./predictions.tsx";
@@ -48,7 +41,7 @@ function NewRows({ model: { training }, isDone }: { model: ModelSource; isDone: 
 
 function ModelInUse({ model }: { model: ModelSource }) {
   const { data, error } = useQuery(modelQuery(model));
-  const prediction = usePrediction((state) => state.prediction);
+  const prediction = useWorkspace((state) => state.prediction);
   return (
     <>
       {data?.info.derivation && <FurtherInputsCard derivation={data.info.derivation} model={model} />}
@@ -69,7 +62,7 @@ function ModelInUse({ model }: { model: ModelSource }) {
 }
 
 export function PredictScreen() {
-  const model = usePrediction(activeModel);
+  const model = useWorkspace(activeModel);
   const hasTable = useWorkspace(({ workspace }) => workspace !== undefined);
   const openModel = <FileButton label="Open a saved model" onFile={openSavedModel} />;
   return (

@@ -3,12 +3,12 @@ import type { ReactNode } from "react";
 import { Note } from "../controls/notices.tsx";
 import { Empty, ScreenHeading } from "../controls/surfaces.tsx";
 import { addressOf, SCREEN_LABELS, type Screen } from "../store/route.ts";
-import { type EndedRun, setupHasChanged, useRun } from "../store/run.ts";
-import { useWorkspace } from "../store/table.ts";
+import { type EndedRun, setupHasChanged } from "../store/run.ts";
+import { useWorkspace } from "../store/workspace.ts";
 
 /** The last run, unless another is under way. */
 export const useEndedRun = (): EndedRun | undefined =>
-  useRun(({ live, ended }) => (live ? undefined : ended));
+  useWorkspace(({ live, ended }) => (live ? undefined : ended));
 
 function GoToButton({ screen }: { screen: Screen }) {
   return (
@@ -19,8 +19,8 @@ function GoToButton({ screen }: { screen: Screen }) {
 }
 
 function NoResult({ promise }: { promise: string }) {
-  const isRunning = useRun(({ live }) => live !== undefined);
-  const hasFailed = useRun(({ lastFailed }) => lastFailed);
+  const isRunning = useWorkspace(({ live }) => live !== undefined);
+  const hasFailed = useWorkspace(({ lastFailed }) => lastFailed);
   if (isRunning) {
     return (
       <Empty icon="play" title="The run is under way" about={promise}>

@@ -2,7 +2,7 @@ import { type Option, SelectField } from "../controls/choices.tsx";
 import { FileButton } from "../controls/file-button.tsx";
 import { Fold } from "../controls/surfaces.tsx";
 import { isTunable } from "../store/model-choices.ts";
-import { chooseBenchmark } from "../store/table.ts";
+import { chooseBenchmark } from "../store/setup.ts";
 import type { OptionsProps } from "./option-fields.tsx";
 
 export function BenchmarkOptions({

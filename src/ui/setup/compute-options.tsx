@@ -1,7 +1,7 @@
 import type { EffortName } from "../../automl/schedule/effort.ts";
 import { optionsOf, SelectField } from "../controls/choices.tsx";
 import { Fold } from "../controls/surfaces.tsx";
-import { configure } from "../store/table.ts";
+import { configure } from "../store/setup.ts";
 import { NumberOption, type OptionsProps } from "./option-fields.tsx";
 
 const EFFORT_LABELS: Record<EffortName, string> = {

@@ -2,7 +2,7 @@ import { type CustomMetric, customMetricName } from "../../ml/evaluation/metrics
 import type { Task } from "../../ml/target.ts";
 import { SelectField } from "../controls/choices.tsx";
 import { TextField } from "../controls/typed-fields.tsx";
-import { configure } from "../store/table.ts";
+import { configure } from "../store/setup.ts";
 
 const FIRST_FORMULAS: Record<Task, string> = {
   regression: "mean(abs(actual - predicted))",

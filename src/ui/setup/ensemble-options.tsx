@@ -4,7 +4,7 @@ import { RowPicks } from "../controls/row-picks.tsx";
 import { Fold } from "../controls/surfaces.tsx";
 import { NumberField } from "../controls/typed-fields.tsx";
 import { isTunable } from "../store/model-choices.ts";
-import { configure } from "../store/table.ts";
+import { configure } from "../store/setup.ts";
 import { ENSEMBLE_METHODS } from "../wording.ts";
 import type { OptionsProps } from "./option-fields.tsx";
 

@@ -1,7 +1,8 @@
 import type { Config } from "../../automl/config.ts";
 import { optionsOf, SelectField } from "../controls/choices.tsx";
 import { Fold } from "../controls/surfaces.tsx";
-import { configure, type Workspace } from "../store/table.ts";
+import { configure } from "../store/setup.ts";
+import type { Workspace } from "../store/workspace.ts";
 
 const LABELS: Record<Config["leakage"], string> = {
   warn: "Warn, and train anyway",

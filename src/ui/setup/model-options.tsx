@@ -9,7 +9,7 @@ import { Notices } from "../controls/notices.tsx";
 import { ParameterFields } from "../controls/parameter-fields.tsx";
 import { Fold } from "../controls/surfaces.tsx";
 import { type Choice, listChoices, modelsFor, modelsSetting, paramsFor } from "../store/model-choices.ts";
-import { configure } from "../store/table.ts";
+import { configure } from "../store/setup.ts";
 import { controlLabel, FAMILY_LABELS } from "../wording.ts";
 import type { OptionsProps } from "./option-fields.tsx";
 

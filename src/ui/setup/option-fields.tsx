@@ -3,7 +3,8 @@ import type { Task } from "../../ml/target.ts";
 import type { Catalogue } from "../../workbench/catalogue.ts";
 import type { Setup } from "../../workbench/workbench.ts";
 import { NumberField } from "../controls/typed-fields.tsx";
-import { configure, type Workspace } from "../store/table.ts";
+import { configure } from "../store/setup.ts";
+import type { Workspace } from "../store/workspace.ts";
 
 /** What every group of options is given. */
 export interface OptionsProps {

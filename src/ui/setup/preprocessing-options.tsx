@@ -4,7 +4,7 @@ import type { Preprocessing } from "../../ml/features/preprocessing.ts";
 import { Checkbox, type Option, optionsOf, SelectField } from "../controls/choices.tsx";
 import { Fold } from "../controls/surfaces.tsx";
 import { NumberField, TextField } from "../controls/typed-fields.tsx";
-import { configure } from "../store/table.ts";
+import { configure } from "../store/setup.ts";
 import type { OptionsProps } from "./option-fields.tsx";
 
 type PipelineGrid = NonNullable<Config["pipelineGrid"]>;

@@ -1,7 +1,7 @@
 import { customMetricIn } from "../../ml/evaluation/metrics/custom-name.ts";
 import { type Option, SelectField } from "../controls/choices.tsx";
 import { Fold } from "../controls/surfaces.tsx";
-import { configure } from "../store/table.ts";
+import { configure } from "../store/setup.ts";
 import { direction } from "../wording.ts";
 import { CustomMetricFields, firstCustomMetric } from "./custom-metric-fields.tsx";
 import type { OptionsProps } from "./option-fields.tsx";

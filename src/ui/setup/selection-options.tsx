@@ -1,6 +1,6 @@
 import { type Option, SelectField } from "../controls/choices.tsx";
 import { Fold } from "../controls/surfaces.tsx";
-import { configure } from "../store/table.ts";
+import { configure } from "../store/setup.ts";
 import { NumberOption, type OptionsProps } from "./option-fields.tsx";
 
 const SETTINGS = ["selector", "stabilityWeight", "gapPenalty", "tieTest", "tieLevel"];

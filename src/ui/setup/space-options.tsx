@@ -6,7 +6,7 @@ import { formatCount } from "../../format/numbers.ts";
 import { Checkbox, type Option, SelectField } from "../controls/choices.tsx";
 import { Fold, Stat } from "../controls/surfaces.tsx";
 import { modelOfRow } from "../store/model-choices.ts";
-import { configure } from "../store/table.ts";
+import { configure } from "../store/setup.ts";
 import type { OptionsProps } from "./option-fields.tsx";
 import { SpaceEditor } from "./space-editor.tsx";
 

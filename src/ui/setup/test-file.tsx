@@ -5,7 +5,8 @@ import { FileButton } from "../controls/file-button.tsx";
 import { describeReading, ReadingControls } from "../controls/reading-controls.tsx";
 import { Fold } from "../controls/surfaces.tsx";
 import { fileKey } from "../store/queries.ts";
-import { chooseTestFile, configure, dataFileOf, type Workspace } from "../store/table.ts";
+import { chooseTestFile, configure } from "../store/setup.ts";
+import { dataFileOf, type Workspace } from "../store/workspace.ts";
 
 /** The file is read on its own, as a setup that fails for its wrong sheet could not list the others. */
 function Reading({ file, options }: { file: File; options: ReadOptions }) {

@@ -6,7 +6,7 @@ import { Checkbox } from "../controls/choices.tsx";
 import { Note } from "../controls/notices.tsx";
 import { OptimizerField } from "../controls/optimizer-field.tsx";
 import { Fold } from "../controls/surfaces.tsx";
-import { configure } from "../store/table.ts";
+import { configure } from "../store/setup.ts";
 import { optimizerLabel } from "../wording.ts";
 import { NumberOption, type OptionsProps } from "./option-fields.tsx";
 

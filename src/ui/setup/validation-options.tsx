@@ -1,7 +1,7 @@
 import { percent } from "../../format/numbers.ts";
 import { type Option, SelectField } from "../controls/choices.tsx";
 import { Fold } from "../controls/surfaces.tsx";
-import { configure } from "../store/table.ts";
+import { configure } from "../store/setup.ts";
 import { NumberOption, type OptionsProps } from "./option-fields.tsx";
 import { TestFile } from "./test-file.tsx";
 

@@ -4,8 +4,8 @@ import { Boundary } from "../controls/boundary.tsx";
 import { Waiting } from "../controls/surfaces.tsx";
 import { ConsentDialog } from "../language-model/consent-dialog.tsx";
 import { UpdateNotice } from "../offline/offline-state.tsx";
-import { useRoute } from "../store/route.ts";
-import { useWorkspace } from "../store/table.ts";
+import { useApp } from "../store/app.ts";
+import { useWorkspace } from "../store/workspace.ts";
 import { DropAnywhere } from "./drop-anywhere.tsx";
 import { useFollowRoute } from "./follow-route.ts";
 import { ProblemBanner } from "./problem-banner.tsx";
@@ -15,7 +15,7 @@ import { CurrentScreen } from "./screens.tsx";
 import { TopBar } from "./top-bar.tsx";
 
 export function App() {
-  const screen = useRoute((route) => route.screen);
+  const screen = useApp((state) => state.screen);
   const workspace = useWorkspace((state) => state.workspace);
   const main = useRef<HTMLElement>(null);
   useFollowRoute(main);

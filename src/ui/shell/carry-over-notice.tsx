@@ -1,11 +1,11 @@
 import { Note } from "../controls/notices.tsx";
 import { startAfresh } from "../store/opening.ts";
-import { useRun } from "../store/run.ts";
-import type { Workspace } from "../store/table.ts";
+import type { Workspace } from "../store/workspace.ts";
+import { useWorkspace } from "../store/workspace.ts";
 
 /** It goes with the first run, since starting afresh would then clear the results. */
 export function CarryOverNotice({ workspace: { table, carryOver } }: { workspace: Workspace }) {
-  const hasRun = useRun(({ live, ended }) => Boolean(live ?? ended));
+  const hasRun = useWorkspace(({ live, ended }) => Boolean(live ?? ended));
   if (!carryOver || hasRun) return null;
   return (
     <section className="notices" aria-label="Kept setup">

@@ -1,16 +1,16 @@
 import { useEffect, useState } from "react";
 import { Icon } from "../controls/icon.tsx";
+import { useApp } from "../store/app.ts";
 import { isTableFile, openFile, pastedFile } from "../store/opening.ts";
-import { activeModel, predict, usePrediction } from "../store/prediction.ts";
+import { activeModel, predict } from "../store/prediction.ts";
 import { reportProblem } from "../store/problem.ts";
-import { useRoute } from "../store/route.ts";
-import { dataFileOf, useWorkspace } from "../store/table.ts";
+import { dataFileOf, useWorkspace } from "../store/workspace.ts";
 
 const wantsNewRows = (): boolean =>
-  useRoute.getState().screen === "predict" && activeModel(usePrediction.getState()) !== undefined;
+  useApp.getState().screen === "predict" && activeModel(useWorkspace.getState()) !== undefined;
 
 const wantsSecondTable = (): boolean =>
-  useRoute.getState().screen === "features" && useWorkspace.getState().workspace !== undefined;
+  useApp.getState().screen === "features" && useWorkspace.getState().workspace !== undefined;
 
 function receive(file: File): void {
   if (wantsNewRows() && isTableFile(file)) predict({ file: dataFileOf(file), options: {} });

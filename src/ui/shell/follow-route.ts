@@ -1,10 +1,11 @@
 import { type RefObject, useEffect, useRef } from "react";
-import { SCREEN_LABELS, type Screen, useRoute } from "../store/route.ts";
+import { useApp } from "../store/app.ts";
+import { SCREEN_LABELS, type Screen } from "../store/route.ts";
 
 /** How far each screen was scrolled when it was left. The browser would restore that before the screen is drawn. */
 const leftAt = new Map<Screen, number>();
 history.scrollRestoration = "manual";
-useRoute.subscribe((_now, before) => leftAt.set(before.screen, scrollY));
+useApp.subscribe(({ screen }, before) => screen !== before.screen && leftAt.set(before.screen, scrollY));
 
 /** Marks this entry of the history. Only Back and Forward lead to one that is marked already. */
 function isRevisit(): boolean {
@@ -34,8 +35,8 @@ function revealControl(holder: HTMLElement): void {
 
 /** Does what loading a page would: names it, and begins at its heading, or at the control that was asked for. */
 export function useFollowRoute(main: RefObject<HTMLElement | null>): void {
-  const screen = useRoute((route) => route.screen);
-  const wanted = useRoute((route) => route.wanted);
+  const screen = useApp((state) => state.screen);
+  const wanted = useApp((state) => state.wanted);
   const shown = useRef(screen);
 
   useEffect(() => {

@@ -2,7 +2,7 @@ import "./navigation.css";
 import { useId, useRef, useState } from "react";
 import { Icon } from "../controls/icon.tsx";
 import { addressOf, SCREEN_LABELS, type Screen } from "../store/route.ts";
-import { useRun } from "../store/run.ts";
+import { useWorkspace } from "../store/workspace.ts";
 import { PURPOSES } from "./purposes.ts";
 
 /** The main job, in order. */
@@ -63,7 +63,7 @@ export function Navigation({ screen }: { screen: Screen }) {
   const id = useId();
   const menu = useRef<HTMLDivElement>(null);
   const [isOpen, setOpen] = useState(false);
-  const hasResult = useRun((state) => state.ended !== undefined);
+  const hasResult = useWorkspace((state) => state.ended !== undefined);
   const close = (): void => menu.current?.hidePopover();
   return (
     // biome-ignore lint/a11y/useKeyWithClickEvents: Enter on a link is a click too

@@ -2,9 +2,10 @@ import { useEffect, useRef, useState } from "react";
 import { Icon } from "../controls/icon.tsx";
 import { READING_SETTINGS, ReadingControls } from "../controls/reading-controls.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";
-import { clearProblem, type Problem, problemFrom, type Retry, useProblem } from "../store/problem.ts";
+import { useApp } from "../store/app.ts";
+import { clearProblem, type Problem, problemFrom, type Retry } from "../store/problem.ts";
 import { useSetup } from "../store/queries.ts";
-import type { Workspace } from "../store/table.ts";
+import type { Workspace } from "../store/workspace.ts";
 
 /** Any refusal may come of a wrong guess, such as the sheet, so the options are offered even where none is named. */
 function RetryForm({ retry, setting }: { retry: Retry; setting?: string }) {
@@ -76,7 +77,7 @@ function SetupFault({ workspace }: { workspace: Workspace }) {
 
 /** The page's one alert: what just went wrong, or else what is wrong with the setup. */
 export function ProblemBanner({ workspace }: { workspace?: Workspace }) {
-  const problem = useProblem((state) => state.problem);
+  const problem = useApp((state) => state.problem);
   if (problem) return <Banner problem={problem} onDismiss={clearProblem} />;
   return workspace && <SetupFault workspace={workspace} />;
 }

@@ -8,11 +8,12 @@ import { optionsOf } from "../controls/choices.tsx";
 import { Icon } from "../controls/icon.tsx";
 import { ProgressBar } from "../controls/surfaces.tsx";
 import { CopyLink } from "../offline/copy-link.tsx";
-import { useActivity } from "../store/activity.ts";
+import { useApp } from "../store/app.ts";
 import { useTaskGuess } from "../store/queries.ts";
-import { type Screen, useRoute } from "../store/route.ts";
-import { cancelRun, setupHasChanged, startRun, useRun } from "../store/run.ts";
-import { chooseTask, type Workspace } from "../store/table.ts";
+import type { Screen } from "../store/route.ts";
+import { cancelRun, setupHasChanged, startRun } from "../store/run.ts";
+import { chooseTask } from "../store/setup.ts";
+import { useWorkspace, type Workspace } from "../store/workspace.ts";
 import { STAGE_LABELS, TASK_LABELS } from "../wording.ts";
 import { SavingBadge } from "./saving-state.tsx";
 import { TargetField } from "./target-field.tsx";
@@ -33,11 +34,11 @@ const SELF_CONTAINED: readonly Screen[] = [
 function RunControls({ workspace, isBusy }: { workspace: Workspace; isBusy: boolean }) {
   const { table, config } = workspace;
   const guess = useTaskGuess(workspace).data;
-  const isRunning = useRun(({ live }) => live !== undefined);
-  const isUpToDate = useRun(
+  const isRunning = useWorkspace(({ live }) => live !== undefined);
+  const isUpToDate = useWorkspace(
     ({ ended }) => ended?.result.status === "finished" && !setupHasChanged(ended, workspace),
   );
-  const isNextStep = useRoute(({ screen }) => !SELF_CONTAINED.includes(screen)) && !isUpToDate;
+  const isNextStep = useApp(({ screen }) => !SELF_CONTAINED.includes(screen)) && !isUpToDate;
   const holdsLabels = table.columns.find(({ name }) => name === config.target)?.storage === "labels";
   const task = config.task ?? guess?.task ?? "";
   return (
@@ -84,7 +85,7 @@ function describeEnd({ status, seconds, best, leaderboard }: RunResult): string 
 }
 
 function useRunStatus(workspace?: Workspace): string {
-  return useRun(({ live, ended, lastFailed, isCancelling }) => {
+  return useWorkspace(({ live, ended, lastFailed, isCancelling }) => {
     if (live && isCancelling) return "Cancelling…";
     if (live) return `${STAGE_LABELS[live.stage]}…`;
     if (lastFailed) return "Stopped without a new result.";
@@ -105,8 +106,8 @@ function SpokenProgress({ share = 0 }: { share?: number }) {
 
 /** The main job's controls and the page's one status line, the same on every screen. */
 export function RunBar({ workspace }: { workspace?: Workspace }) {
-  const activity = useActivity((state) => state.activity);
-  const runShare = useRun(({ live }) => live?.share);
+  const activity = useApp((state) => state.activity);
+  const runShare = useWorkspace(({ live }) => live?.share);
   const runStatus = useRunStatus(workspace);
   const share = activity ? activity.share : runShare;
   const cancel = activity?.cancel ?? (runShare === undefined ? undefined : cancelRun);

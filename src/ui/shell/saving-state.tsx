@@ -1,10 +1,14 @@
 import { Icon } from "../controls/icon.tsx";
+import { useApp } from "../store/app.ts";
 import { addressOf } from "../store/route.ts";
-import { useSaving } from "../store/saving.ts";
+import { showStorageNotice } from "../store/saving.ts";
+import { useWorkspace } from "../store/workspace.ts";
 
 /** Always in sight while a table is open, as not everyone may leave their data on this computer. */
 export function SavingBadge() {
-  const { isOn, hasFailed, isStoringFiles } = useSaving();
+  const isOn = useApp((state) => state.isSavingOn);
+  const isStoringFiles = useApp((state) => state.isStoringFiles);
+  const hasFailed = useWorkspace((state) => state.hasSaveFailed);
   const isSaving = isOn && !hasFailed;
   return (
     <a className={`badge saving-badge ${hasFailed ? "badge-caution" : ""}`} href={addressOf("experiments")}>
@@ -15,7 +19,7 @@ export function SavingBadge() {
 }
 
 export function SavingNotice() {
-  const notice = useSaving((saving) => saving.notice);
+  const notice = useWorkspace((state) => state.storageNotice);
   return (
     <div aria-live="polite">
       {notice && (
@@ -26,7 +30,7 @@ export function SavingNotice() {
             type="button"
             className="button quiet"
             aria-label="Close this notice"
-            onClick={() => useSaving.setState({ notice: undefined })}
+            onClick={() => showStorageNotice(undefined)}
           >
             <Icon name="close" />
           </button>

@@ -4,9 +4,9 @@ import { Empty, ScreenHeading, Waiting } from "../controls/surfaces.tsx";
 import { DataScreen } from "../data/data-screen.tsx";
 import { LeaderboardScreen } from "../leaderboard/leaderboard-screen.tsx";
 import { StartScreen } from "../start/start-screen.tsx";
+import { useApp } from "../store/app.ts";
 import { addressOf, SCREEN_LABELS, type Screen } from "../store/route.ts";
-import { useSaving } from "../store/saving.ts";
-import type { Workspace } from "../store/table.ts";
+import type { Workspace } from "../store/workspace.ts";
 import { PURPOSES } from "./purposes.ts";
 
 const WITHOUT_TABLE = {
@@ -52,7 +52,7 @@ const WITH_TABLE: Record<Exclude<Screen, FreeScreen>, ComponentType<{ workspace:
 const needsNoTable = (screen: Screen): screen is FreeScreen => screen in WITHOUT_TABLE;
 
 export function CurrentScreen({ screen, workspace }: { screen: Screen; workspace?: Workspace }) {
-  const isReopening = useSaving((saving) => saving.isReopening);
+  const isReopening = useApp((state) => state.isRestoring);
   if (needsNoTable(screen)) {
     const Shown = WITHOUT_TABLE[screen];
     return <Shown />;

@@ -1,6 +1,7 @@
 import { useDeferredValue, useMemo } from "react";
 import { Options } from "../controls/choices.tsx";
-import { chooseTarget, type Workspace } from "../store/table.ts";
+import { chooseTarget } from "../store/setup.ts";
+import type { Workspace } from "../store/workspace.ts";
 
 /** More would hold up the page as the table opens, so they are listed a moment later. */
 const MAX_LISTED_AT_ONCE = 1000;

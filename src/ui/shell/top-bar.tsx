@@ -7,7 +7,7 @@ import { toggleTheme, useTheme } from "../store/theme.ts";
 import { Navigation } from "./navigation.tsx";
 
 export function TopBar({ screen }: { screen: Screen }) {
-  const isDark = useTheme(({ theme }) => theme === "dark");
+  const isDark = useTheme() === "dark";
   return (
     <div className="bar top-bar">
       <a className="brand" href={addressOf("start")}>

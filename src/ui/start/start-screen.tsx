@@ -9,10 +9,10 @@ import { OfflineSection } from "../offline/offline-section.tsx";
 import { openFile, openSample } from "../store/opening.ts";
 import { openSavedModel } from "../store/prediction.ts";
 import { addressOf } from "../store/route.ts";
+import { SAMPLES, type Sample } from "../store/samples.ts";
 import { TASK_LABELS } from "../wording.ts";
 import { OpenMlForm } from "./openml-form.tsx";
 import { RecentExperiments } from "./recent-experiments.tsx";
-import { SAMPLES, type Sample } from "./samples.ts";
 import { PasteForm, UrlForm } from "./source-forms.tsx";
 
 function SampleCard({ sample }: { sample: Sample }) {

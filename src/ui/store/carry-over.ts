@@ -6,7 +6,8 @@ import { quote, quoteSome } from "../../format/text.ts";
 import type { ExtraFiles } from "./draft-record.ts";
 import { matchColumns } from "./match-columns.ts";
 import { chosenOptions } from "./read-copy.ts";
-import { type OpenTable, TARGET_SETTINGS, type Workspace } from "./table.ts";
+import { TARGET_SETTINGS } from "./setup.ts";
+import type { OpenTable, Workspace } from "./workspace.ts";
 
 /** All that the user chose for a table, without the table. */
 export interface TableSetup extends ExtraFiles {

@@ -4,8 +4,8 @@
 import type { Config } from "../../automl/config.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import { knownHash } from "../../storage/content.ts";
-import type { Workspace } from "./table.ts";
 import { withStorage } from "./web-storage.ts";
+import type { Workspace } from "./workspace.ts";
 
 const KEY = "tabfit.draft";
 

@@ -4,10 +4,11 @@ import type { DataFile } from "../../data/readers/reader.ts";
 import { knownHash } from "../../storage/content.ts";
 import { type Announcement, CHANNEL, database, explainFailure } from "../../storage/database.ts";
 import { deleteAbandonedDrafts, deleteAllDrafts, storeDraftFiles } from "../../storage/draft-files.ts";
+import { useApp } from "./app.ts";
 import { draftOf, EXTRA_FILES, removeDraft, writeDraft } from "./draft-record.ts";
 import { setupHasChanged } from "./run.ts";
-import { claim, PATIENCE_MILLISECONDS, useSaving } from "./saving.ts";
-import { dataFileOf, useWorkspace, type Workspace } from "./table.ts";
+import { claim, isSavingOn, PATIENCE_MILLISECONDS } from "./saving.ts";
+import { dataFileOf, useWorkspace, type Workspace } from "./workspace.ts";
 
 /** A quarter of the largest file that Tabfit reads. Just looking at a larger one should not fill the disk. */
 export const MAX_DRAFT_FILE_BYTES = 256 * 2 ** 20;
@@ -44,15 +45,17 @@ function reportFailure(notice: string): void {
   if (!saved || incoming.size > 0 || hasSameFiles(saved, reported)) return;
   reported = saved;
   // A run's own report says more.
-  if (!useSaving.getState().hasFailed) useSaving.setState({ hasFailed: true, notice });
+  if (!useWorkspace.getState().hasSaveFailed)
+    useWorkspace.setState({ hasSaveFailed: true, storageNotice: notice });
 }
 
 function writeSetup(): void {
   if (!saved) return;
-  const { current } = useSaving.getState();
+  const { experiment } = useWorkspace.getState();
   const isEdited =
-    current && (setupHasChanged(current, saved) || current.workspace.config.jobs !== saved.config.jobs);
-  if (!writeDraft({ ...draftOf(saved), id, editOf: isEdited ? current.id : undefined }))
+    experiment &&
+    (setupHasChanged(experiment, saved) || experiment.workspace.config.jobs !== saved.config.jobs);
+  if (!writeDraft({ ...draftOf(saved), id, editOf: isEdited ? experiment.id : undefined }))
     reportFailure("This browser refused to store the setup, so a reload would lose it.");
 }
 
@@ -62,20 +65,20 @@ const filesIn = (workspace: Workspace): DataFile[] => [
 ];
 
 async function writeFiles(): Promise<void> {
-  const { isOn, current } = useSaving.getState();
-  const wanted = isOn ? [...(saved ? filesIn(saved) : []), ...incoming] : [];
+  const { experiment } = useWorkspace.getState();
+  const wanted = isSavingOn() ? [...(saved ? filesIn(saved) : []), ...incoming] : [];
   const files = wanted.filter(({ blob }) => blob.size <= MAX_DRAFT_FILE_BYTES);
   if (files.length === 0 && !id) return;
-  useSaving.setState({ isStoringFiles: files.some(({ blob }) => !knownHash(blob)) });
+  useApp.setState({ isStoringFiles: files.some(({ blob }) => !knownHash(blob)) });
   try {
     await database();
-    await storeDraftFiles(await claimId(), files, current?.id);
+    await storeDraftFiles(await claimId(), files, experiment?.id);
   } catch (error) {
     reportFailure(`${explainFailure(error)} After a reload you would have to open your files again.`);
   }
   // The files' hashes are known by now.
   writeSetup();
-  useSaving.setState({ isStoringFiles: false });
+  useApp.setState({ isStoringFiles: false });
 }
 
 function syncFiles(): Promise<void> {
@@ -92,7 +95,7 @@ function discard(): void {
 
 function save(): void {
   const { workspace } = useWorkspace.getState();
-  if (!workspace || !useSaving.getState().isOn) return;
+  if (!workspace || !isSavingOn()) return;
   if (!hasSameFiles(workspace, saved)) void syncFiles();
   saved = workspace;
   writeSetup();
@@ -120,18 +123,20 @@ const ignoreUnavailable = (): void => {};
 /** `previousId` is that of this tab's draft before the reload. */
 export function keepDraft(previousId?: string): void {
   id = previousId;
-  // Once the action that made the change has updated both stores.
+  // Deferred until the action that made the change has made all of its updates.
   const saveSoon = (): void => queueMicrotask(save);
-  useWorkspace.subscribe(saveSoon);
-  useSaving.subscribe(({ isOn, current }, before) => {
-    if (isOn === before.isOn && current === before.current) return;
-    if (isOn) return saveSoon();
+  useWorkspace.subscribe(({ workspace, experiment }, before) => {
+    if (workspace !== before.workspace || experiment !== before.experiment) saveSoon();
+  });
+  useApp.subscribe((now, before) => {
+    if (now.isSavingOn === before.isSavingOn) return;
+    if (now.isSavingOn) return saveSoon();
     discard();
     queue = queue.then(deleteAllDrafts).catch(ignoreUnavailable);
   });
   new BroadcastChannel(CHANNEL).onmessage = ({ data }: MessageEvent<Announcement>) => {
     const deleted = data?.deleted;
-    if (deleted && (deleted === "all" || deleted === useSaving.getState().current?.id)) discard();
+    if (deleted && (deleted === "all" || deleted === useWorkspace.getState().experiment?.id)) discard();
     // A run may have stored the same files, or a deletion made room for them.
     else if (saved) void syncFiles();
   };

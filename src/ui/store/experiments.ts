@@ -4,17 +4,26 @@ import { startExperimentsWorker, startTableWorker } from "../../../workers/brows
 import { rememberHash } from "../../storage/content.ts";
 import { CHANNEL } from "../../storage/database.ts";
 import { listExperiments } from "../../storage/shelf.ts";
-import { perform, useActivity } from "./activity.ts";
+import { perform } from "./activity.ts";
+import { useApp } from "./app.ts";
 import { EXTRA_FILES } from "./draft-record.ts";
 import { logOf } from "./live-run.ts";
 import { offerTrainedModel } from "./prediction.ts";
 import { reportProblem } from "./problem.ts";
 import { queryClient } from "./queries.ts";
+import { nextTableId, resetWorkspace } from "./reset.ts";
 import { navigate } from "./route.ts";
-import { startRun, useRun } from "./run.ts";
-import { claimUnfinished, markTab, readTabMark, reportTrouble, setCurrent, useSaving } from "./saving.ts";
-import { useWorkspace, type Workspace } from "./table.ts";
-import { nextTableId, replaceWorkspace } from "./workspace-change.ts";
+import { startRun } from "./run.ts";
+import {
+  claimUnfinished,
+  isSavingOn,
+  markTab,
+  readTabMark,
+  reportTrouble,
+  setExperiment,
+  showStorageNotice,
+} from "./saving.ts";
+import { useWorkspace, type Workspace } from "./workspace.ts";
 
 /** A run that crashes its tab must not do so for ever. */
 const MAX_UNASKED_RESUMES = 3;
@@ -43,7 +52,7 @@ async function load(
   edit?: Edit,
 ): Promise<{ workspace: Workspace; hasEnded: boolean; wasRunning: boolean }> {
   const worker = startTableWorker();
-  const writesBack = useSaving.getState().isOn && typeof from === "string";
+  const writesBack = isSavingOn() && typeof from === "string";
   const reopened = await perform("Opening the experiment", worker, (onProgress) =>
     worker.openExperiment(from, onProgress, writesBack ? reportTrouble : undefined),
   );
@@ -55,12 +64,12 @@ async function load(
   }
   const table = { ...summary, id: nextTableId(), file, options, credit, worker };
   const workspace = { table, config, testFile, benchmarkFile, relatedFile };
-  replaceWorkspace(edit?.(workspace) ?? workspace);
-  if (writesBack) setCurrent({ id: from, workspace }, resumes);
+  resetWorkspace(edit?.(workspace) ?? workspace);
+  if (writesBack) setExperiment({ id: from, workspace }, resumes);
   if (ended) {
     const { result, events } = ended;
     if (result.status === "finished") offerTrainedModel(table, result.rows.unlabelled);
-    useRun.setState({ ended: { result, log: logOf(events), workspace } });
+    useWorkspace.setState({ ended: { result, log: logOf(events), workspace } });
   }
   return { workspace, hasEnded: ended !== undefined, wasRunning: status === "running" };
 }
@@ -70,14 +79,13 @@ async function resume(id: string, workspace: Workspace, resumes = 0): Promise<vo
   const claim = await claimUnfinished(id);
   const isWanted =
     useWorkspace.getState().workspace === shown &&
-    !useRun.getState().live &&
-    !useActivity.getState().activity;
+    !useWorkspace.getState().live &&
+    !useApp.getState().activity;
   if (!isWanted) return claim?.release();
   if (claim) return startRun("leaderboard", { claim, resumes, workspace });
-  useSaving.setState({
-    notice:
-      "Another tab has taken this experiment, so it was not resumed here. Its result will be under Experiments.",
-  });
+  showStorageNotice(
+    "Another tab has taken this experiment, so it was not resumed here. Its result will be under Experiments.",
+  );
 }
 
 export async function openExperiment(from: string | File): Promise<void> {
@@ -100,7 +108,7 @@ export async function importExperiment(file: File): Promise<void> {
   const worker = startExperimentsWorker();
   try {
     const { id, trouble } = await perform(`Importing ${file.name}`, worker, () =>
-      worker.importFile(file, useSaving.getState().isOn),
+      worker.importFile(file, isSavingOn()),
     );
     worker.close();
     await openExperiment(id ?? file);
@@ -119,15 +127,15 @@ export async function reopenExperiment(edit?: Edit): Promise<boolean> {
   markTab({ id, resumes: resumes + 1 });
   try {
     const isStored = (await listExperiments()).some((each) => each.id === id);
-    if (!isStored || useActivity.getState().activity || useWorkspace.getState().workspace) return false;
+    if (!isStored || useApp.getState().activity || useWorkspace.getState().workspace) return false;
     const { workspace, wasRunning } = await load(id, resumes, edit);
     if (wasRunning && resumes < MAX_UNASKED_RESUMES) void resume(id, workspace, resumes + 1);
     else if (wasRunning)
-      useSaving.setState({
-        notice: `This run has been interrupted ${resumes + 1} times in a row, so it was not resumed again. If the tab ran out of memory, use fewer workers or a sample of the rows. Press Run to go on.`,
-      });
+      showStorageNotice(
+        `This run has been interrupted ${resumes + 1} times in a row, so it was not resumed again. If the tab ran out of memory, use fewer workers or a sample of the rows. Press Run to go on.`,
+      );
     return true;
   } finally {
-    if (!useSaving.getState().current) markTab(undefined);
+    if (!useWorkspace.getState().experiment) markTab(undefined);
   }
 }

@@ -5,7 +5,7 @@ import { perform } from "./activity.ts";
 import { offerKeptModel } from "./prediction.ts";
 import { reportProblem } from "./problem.ts";
 import type { EndedRun } from "./run.ts";
-import type { OpenTable } from "./table.ts";
+import type { OpenTable } from "./workspace.ts";
 
 const keepingOf = ({ worker }: OpenTable) => partOf(worker, "keeping");
 

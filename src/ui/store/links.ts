@@ -3,12 +3,12 @@ import { askOnce, startLinkWorker } from "../../../workers/browser/client.ts";
 import { InputError } from "../../data/input-error.ts";
 import { quote } from "../../format/text.ts";
 import { LINK_PREFIX, writeLink } from "../../storage/link/format.ts";
-import { SAMPLES, type Sample, sampleAddress } from "../start/samples.ts";
 import { perform } from "./activity.ts";
 import { fetchSource, readSource } from "./opening.ts";
 import { reportProblem } from "./problem.ts";
 import { addressOf, navigate } from "./route.ts";
-import type { Workspace } from "./table.ts";
+import { SAMPLES, type Sample, sampleAddress } from "./samples.ts";
+import type { Workspace } from "./workspace.ts";
 
 const linkNameOf = ({ file }: Sample): string => file.replace(/\.\w+$/, "");
 

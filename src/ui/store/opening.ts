@@ -4,7 +4,6 @@ import type { Config } from "../../automl/config.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
 import { EXPERIMENT_ENDING } from "../../storage/experiment.ts";
-import { type Sample, sampleAddress } from "../start/samples.ts";
 import { perform } from "./activity.ts";
 import { carryOver, fitConfig, type TableSetup } from "./carry-over.ts";
 import { storeThenRead } from "./draft.ts";
@@ -14,10 +13,11 @@ import { openSavedModel } from "./prediction.ts";
 import { previousSetup } from "./previous-setup.ts";
 import { reportProblem } from "./problem.ts";
 import { inheritOptions, isCopy, unlessRefused } from "./read-copy.ts";
+import { nextTableId, resetWorkspace } from "./reset.ts";
 import { navigate } from "./route.ts";
 import { holdoutLooks } from "./run.ts";
-import { dataFileOf, type OpenTable, useWorkspace, type Workspace } from "./table.ts";
-import { nextTableId, replaceWorkspace } from "./workspace-change.ts";
+import { type Sample, sampleAddress } from "./samples.ts";
+import { dataFileOf, type OpenTable, useWorkspace, type Workspace } from "./workspace.ts";
 
 /** What is known about a file besides its bytes. */
 export interface Source {
@@ -63,14 +63,14 @@ export async function readSource(source: Source, options: ReadOptions = {}): Pro
   const previous = mayInherit && previousSetup();
   const before = isFresh ? undefined : workspaceOf(file);
   if (previous && isCopy(previous, file, { names, detected: table.detected })) {
-    replaceWorkspace({ table, ...carryOver(previous, table) });
+    resetWorkspace({ table, ...carryOver(previous, table) });
   } else {
     const { config } = fitConfig(
       before?.config ?? source.config ?? {},
       table.defaults,
       matchColumns(names, names),
     );
-    replaceWorkspace({ ...before, table, config, carryOver: undefined });
+    resetWorkspace({ ...before, table, config, carryOver: undefined });
   }
   return before === undefined;
 }

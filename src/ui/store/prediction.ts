@@ -1,4 +1,3 @@
-import { create } from "zustand";
 import { askOnce, type Client, startModelWorker } from "../../../workers/browser/client.ts";
 import type { ModelService, PredictionSummary } from "../../../workers/browser/model.worker.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
@@ -10,7 +9,8 @@ import { perform } from "./activity.ts";
 import { reportProblem } from "./problem.ts";
 import { queryClient } from "./queries.ts";
 import { navigate } from "./route.ts";
-import type { OpenTable } from "./table.ts";
+import type { OpenTable, WorkspaceState } from "./workspace.ts";
+import { useWorkspace } from "./workspace.ts";
 
 export interface ModelSource {
   id: number;
@@ -37,29 +37,23 @@ export interface Prediction extends PredictionRequest {
   worker: Client<ModelService>;
 }
 
-export type FurtherFiles = Partial<Record<"history" | "related", DataFile>>;
+/** The files that a model's engineered features need besides the new rows. */
+export type PredictionFiles = Partial<Record<"history" | "related", DataFile>>;
 
-interface PredictionState {
-  trained?: ModelSource;
-  /** While one is open, it is used in place of the trained one. */
-  saved?: ModelSource;
-  prediction?: Prediction;
-  /** What the user has given for the model's engineered features. */
-  further?: FurtherFiles;
-}
+type Models = Pick<WorkspaceState, "trainedModel" | "savedModel">;
 
-export const usePrediction = create<PredictionState>(() => ({}));
-export const activeModel = ({ saved, trained }: PredictionState): ModelSource | undefined => saved ?? trained;
+export const activeModel = ({ savedModel, trainedModel }: Models): ModelSource | undefined =>
+  savedModel ?? trainedModel;
 export const modelQuery = ({ id, load }: ModelSource) => ({ queryKey: ["model", id], queryFn: load });
 
 let lastModelId = 0;
 
 /** Predictions go with the model that made them. */
-function setModels(models: Pick<PredictionState, "trained" | "saved">): void {
-  const before = usePrediction.getState();
+function setModels(models: Models): void {
+  const before = useWorkspace.getState();
   const isSame = activeModel({ ...before, ...models }) === activeModel(before);
   if (!isSame) before.prediction?.worker.close();
-  usePrediction.setState(isSame ? models : { ...models, prediction: undefined, further: undefined });
+  useWorkspace.setState(isSame ? models : { ...models, prediction: undefined, predictionFiles: undefined });
 }
 
 /** A large model is slow to pack, so that waits until it is wanted. */
@@ -68,18 +62,22 @@ export function offerTrainedModel(table: OpenTable, unlabelled: number): void {
     const file = await table.worker.modelFile();
     return { file, info: await askOnce(startModelWorker(), (worker) => worker.open(file)) };
   };
-  const trained = { id: ++lastModelId, fileName: table.file.name, training: { table, unlabelled }, load };
-  setModels({ trained, saved: undefined });
+  const trainedModel = {
+    id: ++lastModelId,
+    fileName: table.file.name,
+    training: { table, unlabelled },
+    load,
+  };
+  setModels({ trainedModel, savedModel: undefined });
 }
 
 /** A saved model, or another leaderboard row, stands in for the winner until it is closed. */
 export function offerKeptModel(model: Omit<ModelSource, "id">): void {
-  setModels({ saved: { ...model, id: ++lastModelId } });
+  setModels({ savedModel: { ...model, id: ++lastModelId } });
   navigate("predict");
 }
 
-export const forgetTrainedModel = (): void => setModels({ trained: undefined });
-export const closeSavedModel = (): void => setModels({ saved: undefined });
+export const closeSavedModel = (): void => setModels({ savedModel: undefined });
 
 export async function openSavedModel(file: File): Promise<void> {
   const worker = startModelWorker();
@@ -94,11 +92,11 @@ export async function openSavedModel(file: File): Promise<void> {
 
 /** Each prediction has a worker of its own, so one that is refused or cancelled leaves the last as it was. */
 export async function predict(request: PredictionRequest): Promise<void> {
-  const model = activeModel(usePrediction.getState());
+  const model = activeModel(useWorkspace.getState());
   if (!model) return;
-  const { level: lastLevel = DEFAULT_LEVEL } = usePrediction.getState().prediction ?? {};
+  const { level: lastLevel = DEFAULT_LEVEL } = useWorkspace.getState().prediction ?? {};
   const { file, options, unlabelled, level = lastLevel } = request;
-  const { further } = usePrediction.getState();
+  const { predictionFiles } = useWorkspace.getState();
   try {
     const rows = await withEmbeddings((await queryClient.fetchQuery(modelQuery(model))).info, {
       file,
@@ -109,14 +107,14 @@ export async function predict(request: PredictionRequest): Promise<void> {
       await worker.open((await queryClient.fetchQuery(modelQuery(model))).file);
       return worker.predict(
         rows.file,
-        { read: rows.options, unlabelled, interval: level ?? undefined, ...further },
+        { read: rows.options, unlabelled, interval: level ?? undefined, ...predictionFiles },
         onProgress,
       );
     });
-    const now = usePrediction.getState();
+    const now = useWorkspace.getState();
     if (activeModel(now) !== model) return worker.close();
     now.prediction?.worker.close();
-    usePrediction.setState({ prediction: { file, options, unlabelled, level, summary, worker } });
+    useWorkspace.setState({ prediction: { file, options, unlabelled, level, summary, worker } });
   } catch (error) {
     const read = (changed: ReadOptions) => predict({ ...request, options: changed });
     reportProblem(`${file.name} could not be predicted`, error, { options, read });

@@ -1,7 +1,7 @@
 // The setup that the next file inherits, if it turns out to be a copy of the same table.
 import type { TableSetup } from "./carry-over.ts";
 import { readDraft } from "./draft-record.ts";
-import { useWorkspace, type Workspace } from "./table.ts";
+import { useWorkspace, type Workspace } from "./workspace.ts";
 
 let awaiting: TableSetup | undefined;
 

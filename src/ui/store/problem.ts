@@ -1,6 +1,6 @@
-import { create } from "zustand";
 import { InputError, messageOf } from "../../data/input-error.ts";
 import type { Detected, ReadOptions } from "../../data/read-options.ts";
+import { useApp } from "./app.ts";
 
 export interface Retry {
   options: ReadOptions;
@@ -16,9 +16,6 @@ export interface Problem {
   retry?: Retry;
 }
 
-/** The last thing that went wrong. The next action clears it. */
-export const useProblem = create<{ problem?: Problem }>(() => ({}));
-
 export function problemFrom(title: string, error: unknown): Problem {
   return {
     title,
@@ -29,9 +26,9 @@ export function problemFrom(title: string, error: unknown): Problem {
 
 export function reportProblem(title: string, error: unknown, retry?: Retry): void {
   const wasCancelled = error instanceof DOMException && error.name === "AbortError";
-  if (!wasCancelled) useProblem.setState({ problem: { ...problemFrom(title, error), retry } });
+  if (!wasCancelled) useApp.setState({ problem: { ...problemFrom(title, error), retry } });
 }
 
 export function clearProblem(): void {
-  useProblem.setState({ problem: undefined });
+  useApp.setState({ problem: undefined });
 }

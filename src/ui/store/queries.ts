@@ -4,15 +4,16 @@ import { askOnce, startTableWorker } from "../../../workers/browser/client.ts";
 import { labelWithClass } from "../../automl/metric-label.ts";
 import { InputError } from "../../data/input-error.ts";
 import { customMetricIn } from "../../ml/evaluation/metrics/custom-name.ts";
-import { reportProblem, useProblem } from "./problem.ts";
-import { type OpenTable, runFilesOf, type Workspace } from "./table.ts";
+import { useApp } from "./app.ts";
+import { reportProblem } from "./problem.ts";
+import { type OpenTable, runFilesOf, type Workspace } from "./workspace.ts";
 
 export const queryClient = new QueryClient({
   // A query with `meta.failure` has no place of its own for an error, and its screen would just show less.
   queryCache: new QueryCache({
     onError: (error, { meta }) => {
       // A fault in the setup has its banner already.
-      const isShown = error instanceof InputError || useProblem.getState().problem;
+      const isShown = error instanceof InputError || useApp.getState().problem;
       if (typeof meta?.failure === "string" && !isShown) reportProblem(meta.failure, error);
     },
   }),
@@ -23,7 +24,7 @@ export const queryClient = new QueryClient({
   },
 });
 
-export function forgetTable({ id }: OpenTable): void {
+export function removeTableQueries({ id }: OpenTable): void {
   queryClient.removeQueries({ queryKey: ["table", id] });
 }
 

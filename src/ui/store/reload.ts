@@ -4,7 +4,8 @@ import type { DataFile } from "../../data/readers/reader.ts";
 import { quote, quoteSome } from "../../format/text.ts";
 import { knownHash, rememberHash } from "../../storage/content.ts";
 import { readStoredFile } from "../../storage/draft-files.ts";
-import { perform, useActivity } from "./activity.ts";
+import { perform } from "./activity.ts";
+import { useApp } from "./app.ts";
 import { keepDraft, MAX_DRAFT_FILE_BYTES } from "./draft.ts";
 import {
   type Draft,
@@ -19,15 +20,14 @@ import { reopenExperiment } from "./experiments.ts";
 import { openLinkInAddress } from "./links.ts";
 import { awaitTable } from "./previous-setup.ts";
 import { reportProblem } from "./problem.ts";
-import { readTabMark, useSaving } from "./saving.ts";
-import { useWorkspace, type Workspace } from "./table.ts";
-import { nextTableId, replaceWorkspace } from "./workspace-change.ts";
+import { nextTableId, resetWorkspace } from "./reset.ts";
+import { isSavingOn, readTabMark, showStorageNotice } from "./saving.ts";
+import { useWorkspace, type Workspace } from "./workspace.ts";
 
 /** A table that crashes its tab must not do so for ever. */
 const MAX_ATTEMPTS = 3;
 
-const isUserBusy = (): boolean =>
-  Boolean(useActivity.getState().activity ?? useWorkspace.getState().workspace);
+const isUserBusy = (): boolean => Boolean(useApp.getState().activity ?? useWorkspace.getState().workspace);
 
 /** Nothing if it is not stored or cannot be read. Either way, the user is told to open it again. */
 async function readFile({ name, hash }: FileRecord): Promise<File | undefined> {
@@ -50,7 +50,7 @@ function reportLostFiles(draft: Draft, files: ExtraFiles, lead = ""): void {
     lost.length > 0
       ? `The setup also used ${quoteSome(lost)}, which could not be brought back. Choose ${lost.length > 1 ? "them" : "it"} again before you press Run.`
       : "";
-  if (lead || rest) useSaving.setState({ notice: `${lead} ${rest}`.trim() });
+  if (lead || rest) showStorageNotice(`${lead} ${rest}`.trim());
 }
 
 /** A file that the experiment has too stays the experiment's, or its result would seem out of date. */
@@ -72,7 +72,7 @@ async function openDraft(draft: Draft, file: DataFile, files: ExtraFiles): Promi
     worker.open(file, options, onProgress),
   );
   const table = { ...summary, id: nextTableId(), file, options, credit, worker };
-  replaceWorkspace({ table, config: { ...table.defaults, ...draft.config }, ...files });
+  resetWorkspace({ table, config: { ...table.defaults, ...draft.config }, ...files });
 }
 
 function whyNotRestored({ table }: Draft, isStored: boolean): string {
@@ -105,17 +105,17 @@ async function restore(draft?: Draft): Promise<void> {
 
 /** Opens the link in the address, or else what the tab had open. */
 export async function startTab(): Promise<void> {
-  const { isOn } = useSaving.getState();
+  const isOn = isSavingOn();
   if (!isOn) removeDraft();
   const draft = readDraft();
   keepDraft(draft?.id);
   if (openLinkInAddress() || !isOn || !(draft ?? readTabMark())) return;
-  useSaving.setState({ isReopening: true });
+  useApp.setState({ isRestoring: true });
   try {
     await restore(draft);
   } catch (error) {
     reportProblem("Your last work could not be opened", error);
   } finally {
-    useSaving.setState({ isReopening: false });
+    useApp.setState({ isRestoring: false });
   }
 }

@@ -1,11 +1,11 @@
 // Changes made from a result's own screens. Each runs again, which trains only what is new.
-import { create } from "zustand";
 import type { Config } from "../../automl/config.ts";
 import type { Catalogue } from "../../workbench/catalogue.ts";
 import { type Choice, keepingRows, listChoices, modelsFor, modelsSetting } from "./model-choices.ts";
 import type { Screen } from "./route.ts";
 import { type EndedRun, startRun } from "./run.ts";
-import { configure, restoreWorkspace, useWorkspace } from "./table.ts";
+import { configure, restoreWorkspace } from "./setup.ts";
+import { useWorkspace } from "./workspace.ts";
 
 /** If the user has since turned to another target or task, the setup of this result comes back first. */
 export function rerunWith(
@@ -40,8 +40,8 @@ export function retrainWith(
 /** The same rows make the same study, in any order. */
 export const studyKey = (rows: readonly string[]): string => rows.toSorted().join("\n");
 
-export const useShownStudy = create<{ key?: string }>(() => ({}));
-export const showStudy = (rows: readonly string[]): void => useShownStudy.setState({ key: studyKey(rows) });
+export const showStudy = (rows: readonly string[]): void =>
+  useWorkspace.setState({ shownStudy: studyKey(rows) });
 
 /** What it leaves unsaid stays as in an earlier study of the same rows. */
 export function startStudy(ended: EndedRun, study: Config["studies"][number]): void {

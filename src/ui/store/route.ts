@@ -1,4 +1,4 @@
-import { create } from "zustand";
+import { useApp } from "./app.ts";
 
 export const SCREEN_LABELS = {
   start: "Start",
@@ -34,11 +34,10 @@ export const addressOf = (screen: Screen): string => (screen === "start" ? "#/" 
 const screenInAddress = (): Screen =>
   SCREENS.find((each) => `${location.hash}/`.startsWith(`${addressOf(each)}/`)) ?? "start";
 
-export const useRoute = create<{ screen: Screen; wanted?: Wanted }>(() => ({ screen: screenInAddress() }));
-
-addEventListener("hashchange", () => useRoute.setState({ screen: screenInAddress(), wanted: undefined }));
+useApp.setState({ screen: screenInAddress() });
+addEventListener("hashchange", () => useApp.setState({ screen: screenInAddress(), wanted: undefined }));
 
 export function navigate(screen: Screen, wanted?: Wanted): void {
   if (screen !== screenInAddress()) history.pushState(null, "", addressOf(screen));
-  useRoute.setState({ screen, wanted });
+  useApp.setState({ screen, wanted });
 }

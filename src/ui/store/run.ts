@@ -1,5 +1,4 @@
 import { hashKey } from "@tanstack/react-query";
-import { create } from "zustand";
 import type { Config } from "../../automl/config.ts";
 import type { RunEvent } from "../../automl/events.ts";
 import type { RunResult } from "../../automl/result.ts";
@@ -8,13 +7,21 @@ import { messageOf } from "../../data/input-error.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
 import { handOverLanguageModel } from "../../tools/advice/ui/hand-over.ts";
 import type { Workbench } from "../../workbench/workbench.ts";
-import { applyEvents, beginLiveRun, type LiveRun, type LogLine } from "./live-run.ts";
+import { applyEvents, beginLiveRun, type LogLine } from "./live-run.ts";
 import { requestPersistenceOnce } from "./persistence.ts";
 import { offerTrainedModel } from "./prediction.ts";
 import { clearProblem, reportProblem } from "./problem.ts";
 import { navigate, type Screen } from "./route.ts";
-import { type Claim, claimNew, claimUnfinished, reportTrouble, setCurrent, useSaving } from "./saving.ts";
-import { runFilesOf, useWorkspace, type Workspace } from "./table.ts";
+import {
+  type Claim,
+  claimNew,
+  claimUnfinished,
+  clearSaveFailure,
+  isSavingOn,
+  reportTrouble,
+  setExperiment,
+} from "./saving.ts";
+import { runFilesOf, useWorkspace, type Workspace } from "./workspace.ts";
 
 export interface EndedRun {
   result: RunResult;
@@ -22,18 +29,6 @@ export interface EndedRun {
   /** The setup that gave it. */
   workspace: Workspace;
 }
-
-interface RunState {
-  live?: LiveRun;
-  /** Outlasts a later run that is refused or fails. */
-  ended?: EndedRun;
-  lastFailed?: boolean;
-  isCancelling?: boolean;
-  /** Resolves when the runs that have ended are stored, or never will be. */
-  saving?: Promise<void>;
-}
-
-export const useRun = create<RunState>(() => ({}));
 
 /** Reading a file again does not make its holdout unseen. */
 export const holdoutLooks = new WeakMap<DataFile, Workbench["looks"]>();
@@ -43,11 +38,11 @@ const SAVING_MILLISECONDS = 400;
 
 /** The same setup carries on with an experiment that has not finished. Any other begins a new one. */
 async function claimFor(workspace: Workspace): Promise<Claim | undefined> {
-  const { isOn, current } = useSaving.getState();
-  if (!isOn) return undefined;
+  if (!isSavingOn()) return undefined;
+  const { experiment } = useWorkspace.getState();
   requestPersistenceOnce();
-  const isSame = current !== undefined && !setupHasChanged(current, workspace);
-  return (isSame ? await claimUnfinished(current.id) : undefined) ?? claimNew();
+  const isSame = experiment !== undefined && !setupHasChanged(experiment, workspace);
+  return (isSame ? await claimUnfinished(experiment.id) : undefined) ?? claimNew();
 }
 
 interface Resumed {
@@ -63,25 +58,25 @@ export function startRun(screen: Screen = "leaderboard", resumed?: Resumed): Pro
 
 async function run(screen: Screen, resumed?: Resumed): Promise<void> {
   const { workspace } = resumed ?? useWorkspace.getState();
-  if (!workspace || useRun.getState().live) return;
+  if (!workspace || useWorkspace.getState().live) return;
   const { table, config } = workspace;
   const { worker } = table;
   const isOpen = (): boolean => useWorkspace.getState().workspace?.table === table;
   let live = beginLiveRun();
   clearProblem();
-  useRun.setState({ live, lastFailed: false, isCancelling: false });
-  useSaving.setState({ notice: undefined, hasFailed: false });
+  useWorkspace.setState({ live, lastFailed: false, isCancelling: false });
+  clearSaveFailure();
   navigate(screen);
   const claim = resumed?.claim ?? (await claimFor(workspace));
-  const keptAs = (): string | undefined => (useSaving.getState().isOn ? claim?.id : undefined);
+  const keptAs = (): string | undefined => (isSavingOn() ? claim?.id : undefined);
   const onEvents = (events: RunEvent[]): void => {
     // Fits that were under way when a run failed may still report.
-    if (!isOpen() || useRun.getState().live !== live) return;
+    if (!isOpen() || useWorkspace.getState().live !== live) return;
     const hadPlan = live.plan !== undefined;
     live = applyEvents(live, events);
-    useRun.setState({ live });
+    useWorkspace.setState({ live });
     const id = keptAs();
-    if (live.plan && !hadPlan) setCurrent(id ? { id, workspace } : undefined, resumed?.resumes);
+    if (live.plan && !hadPlan) setExperiment(id ? { id, workspace } : undefined, resumed?.resumes);
   };
   const settle = (): Promise<void> => {
     const saving = worker
@@ -89,7 +84,7 @@ async function run(screen: Screen, resumed?: Resumed): Promise<void> {
       // The worker of a table that has been replaced was closed on purpose. Any other has crashed.
       .catch((error) => isOpen() && claim && reportTrouble(`The run could not be saved. ${messageOf(error)}`))
       .then(() => claim?.release());
-    if (isOpen()) useRun.setState({ saving });
+    if (isOpen()) useWorkspace.setState({ pendingSave: saving });
     return Promise.race([saving, new Promise<void>((resolve) => setTimeout(resolve, SAVING_MILLISECONDS))]);
   };
   try {
@@ -102,31 +97,27 @@ async function run(screen: Screen, resumed?: Resumed): Promise<void> {
       id ? { id, credit: table.credit } : undefined,
       reportTrouble,
     );
-    if (isOpen() && useRun.getState().isCancelling) cancelRun();
+    if (isOpen() && useWorkspace.getState().isCancelling) cancelRun();
     const { result, looks } = await running;
     holdoutLooks.set(table.file, looks);
     await settle();
     if (!isOpen()) return;
     if (result.status === "finished") offerTrainedModel(table, result.rows.unlabelled);
-    useRun.setState({ live: undefined, ended: { result, log: live.log, workspace } });
+    useWorkspace.setState({ live: undefined, ended: { result, log: live.log, workspace } });
   } catch (error) {
     void settle();
     if (!isOpen()) return;
-    useRun.setState({ live: undefined, lastFailed: true });
+    useWorkspace.setState({ live: undefined, lastFailed: true });
     reportProblem(live.plan ? "The run stopped" : "The run could not start", error);
   }
 }
 
 export function cancelRun(): void {
-  useRun.setState({ isCancelling: true });
+  useWorkspace.setState({ isCancelling: true });
   useWorkspace
     .getState()
     .workspace?.table.worker.cancel()
     .catch((error) => reportProblem("The run could not be cancelled", error));
-}
-
-export function forgetRuns(): void {
-  useRun.setState({}, true);
 }
 
 /** The number of workers never changes a result. */

@@ -1,29 +1,19 @@
 // Whether experiments are kept in this browser, and which one this tab is on.
-import { create } from "zustand";
 import { announce, database, explainFailure } from "../../storage/database.ts";
 import { lockOf } from "../../storage/shelf.ts";
-import { useWorkspace, type Workspace } from "./table.ts";
+import { useApp } from "./app.ts";
 import { withStorage } from "./web-storage.ts";
+import { useWorkspace, type WorkspaceState } from "./workspace.ts";
 
 const SWITCH_KEY = "tabfit.saving";
 const TAB_KEY = "tabfit.experiment";
 
-interface Saving {
-  isOn: boolean;
-  /** Why the latest work is only in memory, or anything else to be said about storage. */
-  notice?: string;
-  hasFailed?: boolean;
-  /** The stored experiment of the open table's latest run, and its setup. */
-  current?: { id: string; workspace: Workspace };
-  isReopening?: boolean;
-  /** A file that was just opened is not safe from a reload yet. */
-  isStoringFiles?: boolean;
-}
-
 const storedSwitch = (): boolean =>
   withStorage("localStorage", (storage) => storage.getItem(SWITCH_KEY)) !== "off";
 
-export const useSaving = create<Saving>(() => ({ isOn: storedSwitch() }));
+useApp.setState({ isSavingOn: storedSwitch() });
+
+export const isSavingOn = (): boolean => useApp.getState().isSavingOn;
 
 /** What a tab remembers across a reload or a crash. `resumes` counts those since the user last acted. */
 interface TabMark {
@@ -43,15 +33,24 @@ export function markTab(mark: TabMark | undefined): void {
   );
 }
 
-export function setCurrent(current: Saving["current"], resumes = 0): void {
-  useSaving.setState({ current });
-  markTab(current && { id: current.id, resumes });
+export function setExperiment(experiment: WorkspaceState["experiment"], resumes = 0): void {
+  useWorkspace.setState({ experiment });
+  markTab(experiment && { id: experiment.id, resumes });
+}
+
+export function showStorageNotice(storageNotice: string | undefined): void {
+  useWorkspace.setState({ storageNotice });
+}
+
+export function clearSaveFailure(): void {
+  useWorkspace.setState({ storageNotice: undefined, hasSaveFailed: false });
 }
 
 function applySwitch(isOn: boolean): void {
-  useSaving.setState({ isOn, notice: undefined, hasFailed: false });
+  useApp.setState({ isSavingOn: isOn });
+  clearSaveFailure();
   if (isOn) return;
-  setCurrent(undefined);
+  setExperiment(undefined);
   // A worker that has gone is not saving either.
   useWorkspace
     .getState()
@@ -65,9 +64,9 @@ export function switchSaving(isOn: boolean): void {
   );
   applySwitch(isOn);
   if (storedSwitch() !== isOn)
-    useSaving.setState({
-      notice: "This browser could not remember your choice. It holds only in this tab, until you reload it.",
-    });
+    showStorageNotice(
+      "This browser could not remember your choice. It holds only in this tab, until you reload it.",
+    );
 }
 
 addEventListener("storage", ({ key }) => key === SWITCH_KEY && applySwitch(storedSwitch()));
@@ -75,9 +74,9 @@ addEventListener("storage", ({ key }) => key === SWITCH_KEY && applySwitch(store
 export function reportTrouble(cause: string): void {
   // An experiment file needs digests, which a page on plain http cannot make.
   const wayOut = isSecureContext ? " You can still download it from Experiments." : "";
-  useSaving.setState({
-    hasFailed: true,
-    notice: `${cause} Your work goes on in memory, and a reload would lose it.${wayOut}`,
+  useWorkspace.setState({
+    hasSaveFailed: true,
+    storageNotice: `${cause} Your work goes on in memory, and a reload would lose it.${wayOut}`,
   });
 }
 

@@ -1,4 +1,4 @@
-import { create } from "zustand";
+import { useApp } from "./app.ts";
 import { withStorage } from "./web-storage.ts";
 
 export type Theme = "light" | "dark";
@@ -12,16 +12,16 @@ function chosenTheme(): Theme {
   return stored === "light" || stored === "dark" ? stored : systemTheme();
 }
 
-export const useTheme = create<{ theme: Theme }>(() => ({ theme: chosenTheme() }));
+export const useTheme = (): Theme => useApp((state) => state.theme);
 
 function show(theme: Theme): void {
   document.documentElement.dataset.theme = theme;
-  useTheme.setState({ theme });
+  useApp.setState({ theme });
 }
 
 /** Switching back to the system's theme follows the system again. */
 export function toggleTheme(): void {
-  const theme = useTheme.getState().theme === "dark" ? "light" : "dark";
+  const theme = useApp.getState().theme === "dark" ? "light" : "dark";
   withStorage("localStorage", (storage) =>
     theme === systemTheme() ? storage.removeItem(STORAGE_KEY) : storage.setItem(STORAGE_KEY, theme),
   );

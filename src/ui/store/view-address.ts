@@ -1,13 +1,14 @@
 // A view inside a screen has an address below the screen's, so that Back, Forward and a reload find it.
 import { useSyncExternalStore } from "react";
-import { addressOf, type Screen, useRoute } from "./route.ts";
+import { useApp } from "./app.ts";
+import { addressOf, type Screen } from "./route.ts";
 
 export const viewAddress = (screen: Screen, view: string): string =>
   view ? `${addressOf(screen)}/${view}` : addressOf(screen);
 
 /** What follows the screen's own address: "tables" in `#/simulator/tables`. Empty for its first view. */
 export function useViewAddress(screen: Screen): string {
-  const address = useSyncExternalStore(useRoute.subscribe, () => location.hash);
+  const address = useSyncExternalStore(useApp.subscribe, () => location.hash);
   const start = `${addressOf(screen)}/`;
   return address.startsWith(start) ? address.slice(start.length) : "";
 }
@@ -19,5 +20,5 @@ export function showView(
 ): void {
   const address = viewAddress(screen, view);
   if (address !== location.hash) history[how](null, "", address);
-  useRoute.setState({ screen, wanted: undefined });
+  useApp.setState({ screen, wanted: undefined });
 }

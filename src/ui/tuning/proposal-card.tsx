@@ -12,7 +12,7 @@ import { SpaceEditor } from "../setup/space-editor.tsx";
 import { useCatalogue } from "../store/queries.ts";
 import { rerunWith, showStudy } from "../store/rerun.ts";
 import type { EndedRun } from "../store/run.ts";
-import { configure } from "../store/table.ts";
+import { configure } from "../store/setup.ts";
 
 function describeDimension(dimension: Dimension | undefined): string {
   if (!dimension) return "–";

@@ -9,9 +9,10 @@ import { SettingLink } from "../controls/setting-link.tsx";
 import { Card, Empty, Stat } from "../controls/surfaces.tsx";
 import { ResultScreen, useEndedRun } from "../result/result-screen.tsx";
 import { useMetricLabel } from "../store/queries.ts";
-import { studyKey, useShownStudy } from "../store/rerun.ts";
-import { type EndedRun, useRun } from "../store/run.ts";
+import { studyKey } from "../store/rerun.ts";
+import type { EndedRun } from "../store/run.ts";
 import { showView, useViewAddress } from "../store/view-address.ts";
+import { useWorkspace } from "../store/workspace.ts";
 import { controlLabel } from "../wording.ts";
 import { Portfolio, SelectionReasons } from "./groundwork.tsx";
 import { ProposalCard } from "./proposal-card.tsx";
@@ -63,10 +64,10 @@ function FreshFolds({ result }: { result: RunResult }) {
 }
 
 export function TuningScreen() {
-  const live = useRun((state) => state.live);
+  const live = useWorkspace((state) => state.live);
   const ended = useEndedRun();
   const addressed = useViewAddress("tuning");
-  const lastStarted = useShownStudy((state) => state.key);
+  const lastStarted = useWorkspace((state) => state.shownStudy);
   const result = ended?.result;
   const plan = live?.plan ?? result;
   const ids = result?.tuning.map(({ id }) => id) ?? [...(live?.trials.keys() ?? [])];

@@ -4,8 +4,8 @@ import type { Config } from "../../../automl/config.ts";
 import { InputError } from "../../../data/input-error.ts";
 import { listChoices, modelsFor, modelsSetting } from "../../../ui/store/model-choices.ts";
 import { readAgain } from "../../../ui/store/opening.ts";
-import { useRun } from "../../../ui/store/run.ts";
-import { configure, runFilesOf, useWorkspace, type Workspace } from "../../../ui/store/table.ts";
+import { configure } from "../../../ui/store/setup.ts";
+import { runFilesOf, useWorkspace, type Workspace } from "../../../ui/store/workspace.ts";
 import type { Catalogue } from "../../../workbench/catalogue.ts";
 import type { SetupChange } from "../engine/setup-changes.ts";
 
@@ -39,7 +39,7 @@ export async function applyChange(change: SetupChange, catalogue: Catalogue): Pr
   const { table, config } = workspace;
   if (change.type === "kind") {
     const { column, kind } = change;
-    if (useRun.getState().live)
+    if (useWorkspace.getState().live)
       throw new InputError("Reading the file again would end the run. Wait for it.");
     const others = table.options.kinds?.filter((each) => each.column !== column) ?? [];
     await readAgain(table, { ...table.options, kinds: [...others, { column, kind }] });

@@ -1,6 +1,6 @@
 import { useState } from "react";
 import { Field } from "../../../ui/controls/field.tsx";
-import { useWorkspace } from "../../../ui/store/table.ts";
+import { useWorkspace } from "../../../ui/store/workspace.ts";
 import { disclose } from "./disclosure.ts";
 
 export function DescriptionField() {

@@ -1,5 +1,6 @@
 import { resetConsent } from "../../../ui/language-model/consent.ts";
-import { configure, useWorkspace } from "../../../ui/store/table.ts";
+import { configure } from "../../../ui/store/setup.ts";
+import { useWorkspace } from "../../../ui/store/workspace.ts";
 import type { Disclosure } from "../service.ts";
 
 export function currentDisclosure(): Disclosure {

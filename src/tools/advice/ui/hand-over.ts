@@ -1,7 +1,7 @@
 import { partOf } from "../../../../workers/browser/client.ts";
 import type { CompletionRequest, LanguageModel } from "../../../llm/language-model.ts";
 import { currentLanguageModel } from "../../../ui/language-model/store.ts";
-import { type OpenTable, useWorkspace } from "../../../ui/store/table.ts";
+import { type OpenTable, onWorkspaceReset } from "../../../ui/store/workspace.ts";
 
 /** The model that each table's worker has. */
 const handed = new WeakMap<OpenTable["worker"], LanguageModel | undefined>();
@@ -14,9 +14,7 @@ function attach({ worker }: OpenTable, languageModel: LanguageModel): Promise<vo
       const stopping = new AbortController();
       waiting.set(call, stopping);
       // A worker that has been closed cannot abort its own calls.
-      const stopWatching = useWorkspace.subscribe(({ workspace }) => {
-        if (workspace?.table.worker !== worker) stopping.abort();
-      });
+      const stopWatching = onWorkspaceReset(() => stopping.abort());
       try {
         return await send(request, stopping.signal);
       } finally {

@@ -1,5 +1,5 @@
 import { lazyWithRetry } from "../../../ui/controls/lazy-with-retry.tsx";
-import type { Workspace } from "../../../ui/store/table.ts";
+import type { Workspace } from "../../../ui/store/workspace.ts";
 import { WithModel } from "./with-model.tsx";
 
 const SuggestedChanges = lazyWithRetry(

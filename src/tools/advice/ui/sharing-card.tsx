@@ -3,7 +3,7 @@ import type { Config } from "../../../automl/config.ts";
 import { Checkbox } from "../../../ui/controls/choices.tsx";
 import { Note } from "../../../ui/controls/notices.tsx";
 import { Card } from "../../../ui/controls/surfaces.tsx";
-import { useWorkspace } from "../../../ui/store/table.ts";
+import { useWorkspace } from "../../../ui/store/workspace.ts";
 import { DescriptionField } from "./description-field.tsx";
 import { disclose } from "./disclosure.ts";
 

@@ -1,22 +1,17 @@
 import { useId, useRef, useState } from "react";
-import { create } from "zustand";
 import { messageOf } from "../../../data/input-error.ts";
 import { counted } from "../../../format/text.ts";
 import { Card, Fold } from "../../../ui/controls/surfaces.tsx";
 import { useCatalogue } from "../../../ui/store/queries.ts";
-import { useWorkspace, type Workspace } from "../../../ui/store/table.ts";
-import type { SetupAdvice, SetupChange } from "../engine/setup-changes.ts";
+import { useWorkspace, type Workspace } from "../../../ui/store/workspace.ts";
+import type { SetupAdvice } from "../engine/setup-changes.ts";
 import { AnswerState, AskButton, CheckedProse } from "./answer-parts.tsx";
 import { applyChange } from "./apply-change.ts";
 import { CHANGE_LABELS, describeChange } from "./change-wording.ts";
 import { DescriptionField } from "./description-field.tsx";
 import { useQuestion } from "./questions.ts";
-
-type Decision = "Accepted" | "Rejected";
-
-const useDecisions = create<{ decisions: ReadonlyMap<SetupChange, Decision> }>(() => ({
-  decisions: new Map(),
-}));
+import type { Decision } from "./store.ts";
+import { useAdvice } from "./store.ts";
 
 /** One change at a time, so that each is checked against those accepted before it. */
 let applying = Promise.resolve();
@@ -25,13 +20,13 @@ function Suggestion({ change, why }: SetupAdvice["changes"][number]) {
   const titleId = useId();
   const item = useRef<HTMLLIElement>(null);
   const catalogue = useCatalogue().data;
-  const decision = useDecisions(({ decisions }) => decisions.get(change));
+  const decision = useAdvice(({ decisions }) => decisions?.get(change));
   const [fault, setFault] = useState<string>();
   const decide = (made: Decision): void => {
     setFault(undefined);
     // The button that has the focus is about to go.
     if (item.current?.contains(document.activeElement)) item.current.focus();
-    useDecisions.setState(({ decisions }) => ({ decisions: new Map(decisions).set(change, made) }));
+    useAdvice.setState(({ decisions }) => ({ decisions: new Map(decisions).set(change, made) }));
   };
   const accept = (): void => {
     if (!catalogue) return;

@@ -2,7 +2,7 @@ import "./clusters.css";
 import { embeddingNames, embeddingsIn } from "../../../llm/embeddings/embedding-columns.ts";
 import { Empty, Fold, ScreenHeading, Waiting } from "../../../ui/controls/surfaces.tsx";
 import { addressOf } from "../../../ui/store/route.ts";
-import type { Workspace } from "../../../ui/store/table.ts";
+import type { Workspace } from "../../../ui/store/workspace.ts";
 import { EmbeddingsForm } from "./embeddings-form.tsx";
 import { Explorer } from "./explorer.tsx";
 import { MethodFold } from "./method-fold.tsx";

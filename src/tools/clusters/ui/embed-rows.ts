@@ -16,7 +16,7 @@ import { isInBrowser } from "../../../ui/language-model/draft.ts";
 import { checkAllowed } from "../../../ui/language-model/open-connection.ts";
 import { perform } from "../../../ui/store/activity.ts";
 import { describeCost } from "./cost.ts";
-import { EMBEDDERS, type EmbedderDraft, modelName, useEmbedderDrafts } from "./embedder-draft.ts";
+import { EMBEDDERS, type EmbedderDraft, embedderDraftOf, modelName } from "./embedder-draft.ts";
 import { openEmbedder, SERVER_BATCH_TEXTS } from "./open-embedder.ts";
 
 const known = new ByteCache<Float32Array>(128 * 2 ** 20);
@@ -29,7 +29,7 @@ function settingsFor(embedding: Embedding): {
   const provider = EMBEDDERS.find(({ name }) => name === embedding.provider);
   if (!provider)
     throw new InputError(`This Tabfit cannot make embeddings with ${quote(embedding.provider)}.`);
-  const draft = useEmbedderDrafts.getState()[provider.name] ?? {};
+  const draft = embedderDraftOf(provider);
   if (provider === GGUF && (!draft.file || modelName(draft.file.name) !== embedding.model))
     throw new InputError(`Choose the GGUF file ${embedding.model ? quote(embedding.model) : "of a model"}.`);
   const endpoint = endpointOf(provider, { ...draft, model: embedding.model });

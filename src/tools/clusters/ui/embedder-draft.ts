@@ -1,10 +1,11 @@
 // What the embedding form holds. It lives in memory only, and apart for each provider so that no key goes to another.
-import { create } from "zustand";
+import { useShallow } from "zustand/react/shallow";
 import { GGUF, providers, WEB_LLM } from "../../../llm/providers/index.ts";
 import type { ProviderFacts } from "../../../llm/providers/provider.ts";
-import type { Draft } from "../../../ui/language-model/draft.ts";
+import type { ProviderForm } from "../../../ui/store/app.ts";
+import { useClusters } from "./store.ts";
 
-export interface EmbedderDraft extends Draft {
+export interface EmbedderDraft extends ProviderForm {
   /** For a million tokens, in whatever currency the user has in mind. */
   price?: number;
 }
@@ -22,12 +23,24 @@ export const EMBEDDERS: readonly ProviderFacts[] = [
   WEB_LLM,
 ];
 
-export const useEmbedderDrafts = create<Record<string, EmbedderDraft>>(() => ({
-  [WEB_LLM.name]: { model: WEB_LLM_EMBEDDERS[0] },
-}));
+const DEFAULT_DRAFTS: Record<string, EmbedderDraft> = { [WEB_LLM.name]: { model: WEB_LLM_EMBEDDERS[0] } };
 
-export function editEmbedder({ name }: ProviderFacts, changes: EmbedderDraft): void {
-  useEmbedderDrafts.setState((drafts) => ({ [name]: { ...drafts[name], ...changes } }));
+export function embedderDraftOf(
+  { name }: ProviderFacts,
+  { embedderDrafts } = useClusters.getState(),
+): EmbedderDraft {
+  return embedderDrafts[name] ?? DEFAULT_DRAFTS[name] ?? {};
+}
+
+export function useEmbedderDraft(provider: ProviderFacts): EmbedderDraft {
+  return useClusters(useShallow((state) => embedderDraftOf(provider, state)));
+}
+
+export function editEmbedder(provider: ProviderFacts, changes: EmbedderDraft): void {
+  const edited = { ...embedderDraftOf(provider), ...changes };
+  useClusters.setState(({ embedderDrafts }) => ({
+    embedderDrafts: { ...embedderDrafts, [provider.name]: edited },
+  }));
 }
 
 /** As a column's name can hold it. */

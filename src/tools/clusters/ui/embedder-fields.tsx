@@ -2,11 +2,11 @@ import type { ProviderFacts } from "../../../llm/providers/provider.ts";
 import { NumberField } from "../../../ui/controls/typed-fields.tsx";
 import { AccessFields } from "../../../ui/language-model/access-fields.tsx";
 import { isInBrowser } from "../../../ui/language-model/draft.ts";
-import { editEmbedder, useEmbedderDrafts } from "./embedder-draft.ts";
+import { editEmbedder, useEmbedderDraft } from "./embedder-draft.ts";
 
 /** How to reach a provider, and what it costs: everything but the model's name. */
 export function EmbedderFields({ provider }: { provider: ProviderFacts }) {
-  const draft = useEmbedderDrafts((drafts) => drafts[provider.name]) ?? {};
+  const draft = useEmbedderDraft(provider);
   return (
     <>
       <AccessFields

@@ -11,16 +11,10 @@ import { TextField } from "../../../ui/controls/typed-fields.tsx";
 import { isInBrowser } from "../../../ui/language-model/draft.ts";
 import { readSource } from "../../../ui/store/opening.ts";
 import { reportProblem } from "../../../ui/store/problem.ts";
-import { type OpenTable, useWorkspace } from "../../../ui/store/table.ts";
+import { type OpenTable, useWorkspace } from "../../../ui/store/workspace.ts";
 import { ColumnPicks } from "./column-picks.tsx";
 import { describeCost } from "./cost.ts";
-import {
-  EMBEDDERS,
-  editEmbedder,
-  modelName,
-  useEmbedderDrafts,
-  WEB_LLM_EMBEDDERS,
-} from "./embedder-draft.ts";
+import { EMBEDDERS, editEmbedder, modelName, useEmbedderDraft, WEB_LLM_EMBEDDERS } from "./embedder-draft.ts";
 import { EmbedderFields } from "./embedder-fields.tsx";
 
 const DIMENSIONS = ["64", "128", "256", "512", "1024", "2048"];
@@ -59,7 +53,7 @@ export function EmbeddingsForm({ table, candidates, hasTestFile }: Props) {
   const [provider, setProvider] = useState(EMBEDDERS[0]);
   const [picked, setPicked] = useState(candidates.slice(0, 1));
   const [dimensions, setDimensions] = useState(256);
-  const { model, price } = useEmbedderDrafts((drafts) => drafts[provider.name]) ?? {};
+  const { model, price } = useEmbedderDraft(provider);
   const sources = picked.filter((name) => candidates.includes(name));
   const wanted = { provider: provider.name, sources, dimensions };
   const { data: size, error } = useQuery({

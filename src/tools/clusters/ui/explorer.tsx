@@ -7,13 +7,14 @@ import { optionsOf, SelectField } from "../../../ui/controls/choices.tsx";
 import { DownloadButton, withoutEnding } from "../../../ui/controls/download-button.tsx";
 import { Note } from "../../../ui/controls/notices.tsx";
 import { Card, Fold } from "../../../ui/controls/surfaces.tsx";
-import type { Workspace } from "../../../ui/store/table.ts";
+import type { Workspace } from "../../../ui/store/workspace.ts";
 import type { ClusterName } from "../engine/cluster-names.ts";
 import type { Cluster, Exploration } from "../engine/explore.ts";
 import { ClusterTable, CorrelationsTable, DiagnosticsTable } from "./association-tables.tsx";
 import { ClusterMap } from "./cluster-map.tsx";
+import { useClusters } from "./store.ts";
 import { StoryCard } from "./story-card.tsx";
-import { stopTelling, useTelling } from "./telling.ts";
+import { stopTelling } from "./telling.ts";
 
 const CORRECTIONS = optionsOf<Correction>({
   bonferroni: "Bonferroni",
@@ -65,12 +66,12 @@ export function Explorer({
   const [picked, setPicked] = useState(0);
   const [label, setLabel] = useState<string>();
   const [correction, setCorrection] = useState<Correction>("holm");
-  const telling = useTelling((state) =>
+  const telling = useClusters((state) =>
     state.telling?.request.clusters === clusters ? state.telling : undefined,
   );
   // Names for clusters that are no longer shown would only cost.
   useEffect(() => {
-    const last = useTelling.getState().telling;
+    const last = useClusters.getState().telling;
     if (last?.isWaiting && last.request.clusters !== clusters) stopTelling(table);
   }, [table, clusters]);
   const chosen = picked < clusters.length ? picked : 0;

@@ -12,7 +12,7 @@ import { DownloadButton, withoutEnding } from "../../../ui/controls/download-but
 import { Note } from "../../../ui/controls/notices.tsx";
 import { Card } from "../../../ui/controls/surfaces.tsx";
 import { NumberField } from "../../../ui/controls/typed-fields.tsx";
-import type { Workspace } from "../../../ui/store/table.ts";
+import type { Workspace } from "../../../ui/store/workspace.ts";
 import { ColumnPicks } from "./column-picks.tsx";
 import { editSettings, setFeatures, settingsInUse, USUAL, useClusters } from "./store.ts";
 

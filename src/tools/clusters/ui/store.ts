@@ -4,14 +4,19 @@ import { create } from "zustand";
 import { partOf } from "../../../../workers/browser/client.ts";
 import type { Config } from "../../../automl/config.ts";
 import type { ClusterSettings } from "../../../ml/clusters/settings.ts";
-import { useRun } from "../../../ui/store/run.ts";
-import { configure, runFilesOf, useWorkspace, type Workspace } from "../../../ui/store/table.ts";
+import { configure } from "../../../ui/store/setup.ts";
+import { onWorkspaceReset, runFilesOf, useWorkspace, type Workspace } from "../../../ui/store/workspace.ts";
 import type { RowSplit } from "../service.ts";
+import type { EmbedderDraft } from "./embedder-draft.ts";
+import type { Telling } from "./telling.ts";
 
 interface ClustersState {
   draft?: Partial<ClusterSettings>;
   /** What was last asked for. */
   asked?: ClusterSettings;
+  telling?: Telling;
+  /** By provider. These alone outlast the table. */
+  embedderDrafts: Record<string, EmbedderDraft>;
 }
 
 export const USUAL = {
@@ -22,11 +27,9 @@ export const USUAL = {
   logDensity: false,
 } as const;
 
-export const useClusters = create<ClustersState>(() => ({}));
+export const useClusters = create<ClustersState>(() => ({ embedderDrafts: {} }));
 
-useWorkspace.subscribe(({ workspace }, before) => {
-  if (workspace?.table !== before.workspace?.table) useClusters.setState({}, true);
-});
+onWorkspaceReset(() => useClusters.setState(({ embedderDrafts }) => ({ embedderDrafts }), true));
 
 export function editSettings(changes: Partial<ClusterSettings>): void {
   useClusters.setState(({ draft }) => ({ draft: { ...draft, ...changes } }));
@@ -64,7 +67,7 @@ const splitKey = ({ config, testFile }: Workspace): string =>
 export function useExploration(workspace: Workspace) {
   const { table, config } = workspace;
   const asked = useClusters((state) => state.asked);
-  const last = useRun(({ ended }) => ended?.workspace) ?? workspace;
+  const last = useWorkspace(({ ended }) => ended?.workspace) ?? workspace;
   return useQuery({
     queryKey: ["table", table.id, "clusters", asked, splitKey(workspace), splitKey(last)],
     queryFn: asked

@@ -6,8 +6,8 @@ import { Note } from "../../../ui/controls/notices.tsx";
 import { Card, ProgressBar } from "../../../ui/controls/surfaces.tsx";
 import { NumberField } from "../../../ui/controls/typed-fields.tsx";
 import { NeedsModel } from "../../../ui/language-model/needs-model.tsx";
-import { useConnection } from "../../../ui/language-model/store.ts";
-import type { OpenTable } from "../../../ui/store/table.ts";
+import { useLlmConnection } from "../../../ui/language-model/store.ts";
+import type { OpenTable } from "../../../ui/store/workspace.ts";
 import { AnswerState, AskButton, CheckedProse } from "../../advice/ui/answer-parts.tsx";
 import type { StoryRequest } from "../engine/story.ts";
 import { describeCost } from "./cost.ts";
@@ -59,7 +59,7 @@ function CostPreview({ table, request, isPaid }: Omit<Props, "telling"> & { isPa
 }
 
 export function StoryCard({ table, request, telling }: Props) {
-  const connection = useConnection((state) => state.connection);
+  const connection = useLlmConnection();
   const question = {
     ...telling,
     value: telling?.names[0],

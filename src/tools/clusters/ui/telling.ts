@@ -1,12 +1,12 @@
 // What the language model has written about an exploration. It outlasts a visit to another screen.
-import { create } from "zustand";
 import { partOf } from "../../../../workers/browser/client.ts";
 import { messageOf } from "../../../data/input-error.ts";
 import type { Usage } from "../../../llm/language-model.ts";
-import type { OpenTable } from "../../../ui/store/table.ts";
+import type { OpenTable } from "../../../ui/store/workspace.ts";
 import { handOverLanguageModel } from "../../advice/ui/hand-over.ts";
 import type { Told } from "../engine/cluster-names.ts";
 import type { StoryRequest } from "../engine/story.ts";
+import { useClusters } from "./store.ts";
 
 export interface Telling extends Told {
   request: StoryRequest;
@@ -14,17 +14,15 @@ export interface Telling extends Told {
   usage?: Usage;
 }
 
-export const useTelling = create<{ telling?: Telling }>(() => ({}));
-
 export async function startTelling(table: OpenTable, request: StoryRequest): Promise<void> {
   const update = (changes: Partial<Telling>): void =>
-    useTelling.setState(({ telling }) =>
+    useClusters.setState(({ telling }) =>
       telling?.request === request && telling.isWaiting ? { telling: { ...telling, ...changes } } : {},
     );
-  useTelling.setState({ telling: { request, names: [], isWaiting: true } });
+  useClusters.setState({ telling: { request, names: [], isWaiting: true } });
   try {
     await handOverLanguageModel(table);
-    if (!useTelling.getState().telling?.isWaiting) return;
+    if (!useClusters.getState().telling?.isWaiting) return;
     const told = await partOf(table.worker, "clusters").tell(request, (names) => update({ names }));
     update({ ...told, isWaiting: false });
   } catch (error) {
@@ -34,7 +32,7 @@ export async function startTelling(table: OpenTable, request: StoryRequest): Pro
 
 /** The names so far stay. */
 export function stopTelling({ worker }: OpenTable): void {
-  useTelling.setState(({ telling }) => ({ telling: telling && { ...telling, isWaiting: false } }));
+  useClusters.setState(({ telling }) => ({ telling: telling && { ...telling, isWaiting: false } }));
   // A worker that is gone has nothing left to stop.
   partOf(worker, "clusters")
     .stopTelling()

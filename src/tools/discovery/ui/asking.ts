@@ -3,13 +3,10 @@ import { holdUpdates } from "../../../browser/work-lock.ts";
 import { InputError } from "../../../data/input-error.ts";
 import { counted } from "../../../format/text.ts";
 import { resetConsent } from "../../../ui/language-model/consent.ts";
-import {
-  currentLanguageModel,
-  onLanguageModelChange,
-  useConnection,
-} from "../../../ui/language-model/store.ts";
+import { currentLanguageModel, onLanguageModelChange } from "../../../ui/language-model/store.ts";
+import { useApp } from "../../../ui/store/app.ts";
 import { clearProblem, reportProblem } from "../../../ui/store/problem.ts";
-import { useSaving } from "../../../ui/store/saving.ts";
+import { isSavingOn } from "../../../ui/store/saving.ts";
 import { type Filled, fillValues } from "../engine/fill.ts";
 import type { Collection } from "../engine/items.ts";
 import type { Job } from "../engine/output.ts";
@@ -79,7 +76,7 @@ export function newJob(collection: Collection): Job {
 
 /** The role's last job stays until this one has a value, so that a no or a wrong key loses nothing. */
 export function fill(role: Role, begun: Job, places: readonly number[]): Promise<void> {
-  const atOnce = useConnection.getState().connection?.url ? useDiscovery.getState().settings.atOnce : 1;
+  const atOnce = useApp.getState().llmConnection?.url ? useDiscovery.getState().settings.atOnce : 1;
   let job = begun;
   let isStored = false;
   const record = (at: number, filled: Filled): void => {
@@ -88,7 +85,7 @@ export function fill(role: Role, begun: Job, places: readonly number[]): Promise
     if (filled.failure && shown && shown.id !== job.id) return;
     changeSide(role, { job });
     const wasStored = isStored;
-    isStored = useSaving.getState().isOn;
+    isStored = isSavingOn();
     keep(async () => {
       if (!wasStored) return storeJob(role, job);
       if (!(await storeFilled(role, job.id, at, filled)))

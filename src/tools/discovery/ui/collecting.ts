@@ -2,7 +2,7 @@
 import { askOnce, partOf, startFoldersWorker } from "../../../../workers/browser/client.ts";
 import { InputError } from "../../../data/input-error.ts";
 import { clearProblem, reportProblem } from "../../../ui/store/problem.ts";
-import { useWorkspace, type Workspace } from "../../../ui/store/table.ts";
+import { onWorkspaceReset, useWorkspace, type Workspace } from "../../../ui/store/workspace.ts";
 import { type ChosenFile, isClutter, withClasses } from "../engine/folders.ts";
 import type { Collection } from "../engine/items.ts";
 import { changeSide, type Settings, type Source, useDiscovery } from "./store.ts";
@@ -83,10 +83,9 @@ export function changeSettings(role: Role, changes: Partial<Settings>): void {
 }
 
 // Items outlive their table, but can then no longer be drawn anew.
-useWorkspace.subscribe(({ workspace }) => {
+onWorkspaceReset(() => {
   for (const role of ROLES) {
     const { source } = useDiscovery.getState()[role];
-    if (source?.kind === "table" && source.tableId !== workspace?.table.id)
-      changeSide(role, { source: undefined, isReading: false });
+    if (source?.kind === "table") changeSide(role, { source: undefined, isReading: false });
   }
 });

@@ -6,7 +6,7 @@ import { Note } from "../../../ui/controls/notices.tsx";
 import { ScreenHeading } from "../../../ui/controls/surfaces.tsx";
 import { NeedsModel } from "../../../ui/language-model/needs-model.tsx";
 import { useLanguageModel } from "../../../ui/language-model/store.ts";
-import { useSaving } from "../../../ui/store/saving.ts";
+import { useApp } from "../../../ui/store/app.ts";
 import { showView, useViewAddress } from "../../../ui/store/view-address.ts";
 import { FeaturesCard } from "./features-card.tsx";
 import { useFolderDrop } from "./folder-drop.ts";
@@ -17,7 +17,7 @@ import { ValuesCard } from "./values-card.tsx";
 const ROLE_LABELS = { training: "Items to learn from", new: "New items" };
 
 function Keeping() {
-  const isOn = useSaving((saving) => saving.isOn);
+  const isOn = useApp((state) => state.isSavingOn);
   const notice = useDiscovery((state) => state.storageNotice);
   const hasWork = useDiscovery((state) =>
     Boolean(state.features.length || state.training.job || state.new.job),

@@ -1,6 +1,6 @@
 // Outside the screen, so that the work goes on while the user is elsewhere.
 import { create } from "zustand";
-import { useSaving } from "../../../ui/store/saving.ts";
+import { isSavingOn } from "../../../ui/store/saving.ts";
 import type { ChosenFile } from "../engine/folders.ts";
 import type { Collection, Framing } from "../engine/items.ts";
 import type { Job } from "../engine/output.ts";
@@ -59,7 +59,7 @@ export const areSameFeatures = (a: readonly Feature[], b: readonly Feature[]): b
 
 /** Writes only if the user lets this browser keep things. A failure costs nothing but the copy. */
 export function keep(write: () => Promise<unknown>): void {
-  if (!useSaving.getState().isOn) return;
+  if (!isSavingOn()) return;
   write().catch(() =>
     useDiscovery.setState({
       storageNotice:

@@ -5,8 +5,9 @@ import { DownloadButton, withoutEnding } from "../../../ui/controls/download-but
 import { Note } from "../../../ui/controls/notices.tsx";
 import { Card, Stat } from "../../../ui/controls/surfaces.tsx";
 import { openSource } from "../../../ui/store/opening.ts";
-import { activeModel, predict, usePrediction } from "../../../ui/store/prediction.ts";
+import { activeModel, predict } from "../../../ui/store/prediction.ts";
 import { navigate } from "../../../ui/store/route.ts";
+import { useWorkspace } from "../../../ui/store/workspace.ts";
 import { estimateFilling, schemaFault } from "../engine/fill.ts";
 import { csvPerClass, type Job, mergedCsv, tableOf } from "../engine/output.ts";
 import { OWN_COLUMNS } from "../engine/schema.ts";
@@ -35,7 +36,7 @@ async function sendToPredict(job: Job): Promise<void> {
 }
 
 function Outcome({ role, job }: { role: Role; job: Job }) {
-  const hasModel = usePrediction((state) => activeModel(state) !== undefined);
+  const hasModel = useWorkspace((state) => activeModel(state) !== undefined);
   const answered = job.filled.filter((each) => each !== undefined);
   const failed = answered.filter(({ failure }) => failure).length;
   const waiting = job.filled.length - answered.length;

@@ -4,7 +4,7 @@ import { Icon } from "../../../ui/controls/icon.tsx";
 import { Card, Fold } from "../../../ui/controls/surfaces.tsx";
 import { openSource } from "../../../ui/store/opening.ts";
 import { reportProblem } from "../../../ui/store/problem.ts";
-import { useWorkspace, type Workspace } from "../../../ui/store/table.ts";
+import { useWorkspace, type Workspace } from "../../../ui/store/workspace.ts";
 import type { CopyKind } from "../engine/copies/index.ts";
 import { serviceOf, useMemorisation } from "./store.ts";
 import { WordingFields } from "./wording-fields.tsx";

@@ -3,7 +3,7 @@ import { useQuery } from "@tanstack/react-query";
 import { Card, ScreenHeading, Waiting } from "../../../ui/controls/surfaces.tsx";
 import { NeedsModel } from "../../../ui/language-model/needs-model.tsx";
 import { useLanguageModel } from "../../../ui/language-model/store.ts";
-import type { Workspace } from "../../../ui/store/table.ts";
+import type { Workspace } from "../../../ui/store/workspace.ts";
 import { CHECK_NAMES, type CheckName, PROBES, TESTS } from "../engine/checks.ts";
 import { CheckList } from "./check-list.tsx";
 import { CopiesCard } from "./copies-card.tsx";

@@ -4,7 +4,7 @@ import { type Option, SelectField } from "../../../ui/controls/choices.tsx";
 import { Icon } from "../../../ui/controls/icon.tsx";
 import { Note } from "../../../ui/controls/notices.tsx";
 import { Card, ProgressBar } from "../../../ui/controls/surfaces.tsx";
-import { useConnection } from "../../../ui/language-model/store.ts";
+import { useLlmConnection } from "../../../ui/language-model/store.ts";
 import { CHECKS, NOT_RAW, type Settings } from "../engine/checks.ts";
 import type { MemorisationService } from "../service.ts";
 import { cancelChecks, choose, useMemorisation } from "./store.ts";
@@ -43,7 +43,7 @@ function Progress() {
 }
 
 export function QueriesCard({ model, source, settings, onStart }: Props) {
-  const url = useConnection(({ connection }) => connection?.url);
+  const url = useLlmConnection()?.url;
   const isBusy = useMemorisation(({ progress }) => progress !== undefined);
   const rows = counted(source.rows, "row");
   return (

@@ -5,7 +5,7 @@ import { holdUpdates } from "../../../browser/work-lock.ts";
 import type { CompletionRequest, LanguageModel } from "../../../llm/language-model.ts";
 import { onLanguageModelChange } from "../../../ui/language-model/store.ts";
 import { clearProblem, reportProblem } from "../../../ui/store/problem.ts";
-import { type OpenTable, useWorkspace } from "../../../ui/store/table.ts";
+import { type OpenTable, onWorkspaceReset } from "../../../ui/store/workspace.ts";
 import type { CheckName, Findings, Settings } from "../engine/checks.ts";
 import type { Wording } from "../engine/copies/wording.ts";
 import type { Reading } from "../service.ts";
@@ -38,8 +38,7 @@ export function choose(changes: Partial<Memorisation["choices"]>): void {
   useMemorisation.setState(({ choices }) => ({ choices: { ...choices, ...changes } }));
 }
 
-useWorkspace.subscribe(({ workspace }, before) => {
-  if (workspace?.table.id === before.workspace?.table.id) return;
+onWorkspaceReset(() => {
   cancelChecks();
   useMemorisation.setState(({ choices }) => ({ choices: { ...choices, column: undefined } }), true);
 });

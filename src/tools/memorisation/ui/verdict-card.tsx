@@ -1,6 +1,6 @@
 import { DownloadButton, withoutEnding } from "../../../ui/controls/download-button.tsx";
 import { Card } from "../../../ui/controls/surfaces.tsx";
-import type { OpenTable } from "../../../ui/store/table.ts";
+import type { OpenTable } from "../../../ui/store/workspace.ts";
 import { NEGATIVE_PROVES_NOTHING, overallVerdict } from "../engine/checks.ts";
 import { readingOf, serviceOf, useMemorisation } from "./store.ts";
 

@@ -2,8 +2,8 @@ import "./simulator.css";
 import { Segmented } from "../../../ui/controls/choices.tsx";
 import { Icon } from "../../../ui/controls/icon.tsx";
 import { ScreenHeading } from "../../../ui/controls/surfaces.tsx";
-import { useRun } from "../../../ui/store/run.ts";
 import { showView, useViewAddress } from "../../../ui/store/view-address.ts";
+import { useWorkspace } from "../../../ui/store/workspace.ts";
 import { DesignView } from "./design-view.tsx";
 import { FindingsView } from "./findings-view.tsx";
 import { trainOnSimulation } from "./store.ts";
@@ -19,7 +19,7 @@ const VIEWS = [
 export function SimulatorScreen() {
   const address = useViewAddress("simulator");
   const [view] = VIEWS.find(([each]) => each === address) ?? VIEWS[0];
-  const isBusy = useRun((run) => run.live !== undefined);
+  const isBusy = useWorkspace((run) => run.live !== undefined);
   return (
     <>
       <ScreenHeading

@@ -1,38 +1,8 @@
-import { create } from "zustand";
-import type { Client } from "../../../workers/browser/client.ts";
+// Edits to the open table's setup.
 import type { Config } from "../../automl/config.ts";
-import type { ReadOptions } from "../../data/read-options.ts";
-import type { DataFile } from "../../data/readers/reader.ts";
 import type { Task } from "../../ml/target.ts";
-import type { RunFiles } from "../../workbench/services/run-files.ts";
-import type { TableService, TableSummary } from "../../workbench/services/table-service.ts";
-import type { CarryOver } from "./carry-over.ts";
 import { clearProblem } from "./problem.ts";
-
-export interface OpenTable extends TableSummary {
-  /** Differs for every reading, and so keys what is cached about it. */
-  id: number;
-  file: DataFile;
-  /** Only those that the user set. */
-  options: ReadOptions;
-  credit?: string;
-  worker: Client<TableService>;
-}
-
-/** An open table and the setup for its next run. */
-export interface Workspace {
-  table: OpenTable;
-  config: Config;
-  testFile?: File;
-  /** A saved model for the run to beat. */
-  benchmarkFile?: File;
-  /** A second table, for features that summarise its rows. */
-  relatedFile?: File;
-  /** Present if the setup was inherited from the table before. */
-  carryOver?: CarryOver;
-}
-
-export const useWorkspace = create<{ workspace?: Workspace }>(() => ({}));
+import { useWorkspace, type Workspace } from "./workspace.ts";
 
 function change(changed: (workspace: Workspace) => Partial<Workspace>): void {
   clearProblem();
@@ -90,17 +60,4 @@ export function chooseTarget(target: string): void {
 
 export function chooseTask(task: Task): void {
   configure({ ...TARGET_SETTINGS, task });
-}
-
-export function dataFileOf(file: File): DataFile {
-  return { name: file.name, blob: file };
-}
-
-export function runFilesOf({
-  config: { testRead },
-  testFile,
-  benchmarkFile,
-  relatedFile,
-}: Workspace): RunFiles {
-  return { test: testFile && dataFileOf(testFile), testRead, benchmark: benchmarkFile, related: relatedFile };
 }
