@@ -48,7 +48,7 @@ export async function predict(
     signal,
   });
   const { rows, predictions, drift, notices } = predicted;
-  const { classes } = model.info;
+  const { task, classes } = model.info;
   const intervals =
     interval === undefined ? intervalsAround(model, predictions.values, DEFAULT_LEVEL) : predicted.intervals;
   const byRow = <Value>(of: (row: number) => Value): Value[] =>
@@ -56,7 +56,7 @@ export async function predict(
   return {
     values: byRow((row) => predictedValue(predictions, classes, row)),
     probabilities:
-      classes.length > 0
+      task !== "regression"
         ? byRow((row) => [...predictions.values.subarray(row * classes.length, (row + 1) * classes.length)])
         : undefined,
     intervals:

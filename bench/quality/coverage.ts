@@ -40,7 +40,7 @@ function draw(
 
 async function trueScore(
   model: TrainedModel,
-  { metric, classes }: RunResult,
+  { metric, problem, classes }: RunResult,
   columns: ReturnType<typeof draw>,
 ): Promise<number> {
   const { values, probabilities } = await predict(model, { columns });
@@ -48,9 +48,11 @@ async function trueScore(
     typeof value === "number" ? value : classes.indexOf(value),
   );
   const predicted = Float64Array.from(probabilities?.flat() ?? values.map(Number));
-  return metrics
-    .get(metric)
-    .score({ truth, predictions: { classes: classes.length, values: predicted }, features: 4 });
+  return metrics.get(metric).score({
+    truth,
+    predictions: { task: problem, classes: classes.length, values: predicted },
+    features: 4,
+  });
 }
 
 export async function coverage(): Promise<void> {

@@ -3,13 +3,13 @@ import { run } from "../../src/index.ts";
 import { exp } from "../../src/math/elementary.ts";
 import { Random } from "../../src/math/random.ts";
 import { metricsFor } from "../../src/ml/evaluation/metrics/index.ts";
-import type { Problem } from "../../src/ml/target.ts";
+import type { Task } from "../../src/ml/target.ts";
 import { printTable } from "../report.ts";
 
 const NOISE_TABLES = 100;
 const SIGNAL_TABLES = 10;
 const SIGNAL = 2;
-const CUSTOM_METRICS: Record<Problem, string[]> = {
+const CUSTOM_METRICS: Record<Task, string[]> = {
   binary: [
     "minimize mean(if(actual == predicted, 0, if(actual == 1, 5, 1)))",
     "minimize mean(if(actual == 1, 4, 1) * (actual - probability) ^ 2)",
@@ -22,14 +22,14 @@ const CUSTOM_METRICS: Record<Problem, string[]> = {
 };
 
 /** Classes are of uneven size, with either one the rarer, and numbers are long-tailed in two tables of three. */
-function draw(problem: Problem, table: number, strength: number): Record<string, ArrayLike<number | string>> {
+function draw(problem: Task, table: number, strength: number): Record<string, ArrayLike<number | string>> {
   const random = new Random(table);
   const rows = 100 + random.below(400);
   const [a, b, c] = [0, 1, 2].map(() => new Float64Array(rows).map(() => random.normal()));
   const kind = Array.from(a, () => ["red", "green", "blue"][random.below(3)]);
   const latent = a.map((value) => (strength * value + random.normal()) / Math.hypot(strength, 1));
   const cut = 2.2 * random.uniform() - 1;
-  const targets: Record<Problem, (value: number) => number | string> = {
+  const targets: Record<Task, (value: number) => number | string> = {
     binary: (value) => (value > cut ? "yes" : "no"),
     multiclass: (value) => `class ${[-1.2, -0.4, cut / 2 + 0.5].filter((each) => value > each).length}`,
     regression: (value) => (table % 3 === 0 ? 200 + 40 * value : 100 * exp(value)),
@@ -37,12 +37,7 @@ function draw(problem: Problem, table: number, strength: number): Record<string,
   return { a, b, c, kind, y: Array.from(latent, targets[problem]) };
 }
 
-async function countClaims(
-  problem: Problem,
-  metric: string,
-  tables: number,
-  strength: number,
-): Promise<number> {
+async function countClaims(problem: Task, metric: string, tables: number, strength: number): Promise<number> {
   const linear = problem === "regression" ? "Ridge" : "LogisticRegression";
   const config = {
     target: "y",

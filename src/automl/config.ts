@@ -7,7 +7,7 @@ import { SCHEME_NAMES } from "../ml/evaluation/schemes.ts";
 import { TEST_NAMES } from "../ml/evaluation/significance.ts";
 import { pipelineGridSchema, preprocessingSchema } from "../ml/features/preprocessing.ts";
 import { spaceSchema } from "../ml/search/space.ts";
-import { TASKS } from "../ml/target.ts";
+import { TASK_KINDS } from "../ml/target.ts";
 import { featureSchema, MAX_FEATURES, relatedSchema, searchSchema } from "./feature-settings.ts";
 import { EFFORT_NAMES } from "./schedule/effort.ts";
 
@@ -25,7 +25,7 @@ const modelSchema = z.union([
 export const configSchema = z.strictObject({
   target: z.string(),
   /** Guessed from the target when absent. */
-  task: z.enum(TASKS).optional(),
+  task: z.enum(TASK_KINDS).optional(),
   /** When absent, 1, yes or true, and otherwise the rarer of two classes. */
   positiveClass: z.string().optional(),
   /** Columns to leave out, and columns to use that would be left out. */

@@ -14,7 +14,7 @@ import type { Importance } from "../ml/search/importance.ts";
 import type { Params } from "../ml/search/params.ts";
 import type { Space } from "../ml/search/space.ts";
 import type { FoldScores, Trial } from "../ml/search/study.ts";
-import type { Problem, Task } from "../ml/target.ts";
+import type { Task, TaskKind } from "../ml/target.ts";
 import type { Bounds } from "../ml/target-bounds.ts";
 import type { Engineering } from "./features/report.ts";
 import type { LanguageModelReport } from "./llm-report.ts";
@@ -171,8 +171,8 @@ export interface RowCounts {
 /** What is settled before any model is trained. */
 export interface Plan {
   target: string;
-  task: Task;
-  problem: Problem;
+  task: TaskKind;
+  problem: Task;
   /** Of two, the second is the positive class. */
   classes: string[];
   metric: string;

@@ -32,12 +32,12 @@ const rivalsIn = ({ leaderboard }: Summarized) =>
   leaderboard.filter(({ status, model }) => status === "ok" && model !== BASELINE && model !== ENSEMBLE);
 
 function job(result: Summarized): string[] {
-  const { target, classes, rows, columns, validation } = result;
+  const { target, task, problem, classes, rows, columns, validation } = result;
   const used = columns.filter((column) => column.used).length;
   const answer =
-    classes.length === 0
+    task === "regression"
       ? "a number"
-      : classes.length === 2
+      : problem === "binary"
         ? `${quote(classes[1])} or ${quote(classes[0])}`
         : `one of ${classes.length} classes`;
   const rivals = rivalsIn(result).length;

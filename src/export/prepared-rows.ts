@@ -52,15 +52,15 @@ export function preparedWidth(record: RunRecord): number {
   return estimateWidth(
     used,
     specifyFeatures(used, preparationOf(record), "dense"),
-    record.design.plan.classes.length,
+    record.design.rows.target,
   );
 }
 
 function fit(record: RunRecord): Fit {
-  const { config, table, plan, rows, problem, holdout } = record.design;
+  const { config, table, rows, problem, holdout } = record.design;
   const used = usedIn(record.design).map((column) => countColumn(column, holdout.train));
   const spec = specifyFeatures(used, preparationOf(record), "dense");
-  const widest = estimateWidth(used, { ...spec, steps: [] }, plan.classes.length);
+  const widest = estimateWidth(used, { ...spec, steps: [] }, rows.target);
   const count = Math.min(holdout.train.length, Math.ceil(MAX_FITTED_CELLS / widest));
   const training = sampleTraining(rows, problem, holdout.train, count, deriveSeed(config.seed, "fit"));
   const { fitted, matrix } = fitFeatures(table, spec, training);

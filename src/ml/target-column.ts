@@ -5,7 +5,7 @@ import { asLabels, matchKey } from "../data/values.ts";
 import { counted, quote, quoteSome } from "../format/text.ts";
 import { indicesWhere, sortedPresent, tally } from "../math/arrays.ts";
 import { countDistinct } from "../math/statistics.ts";
-import type { Target, Task } from "./target.ts";
+import { type Target, type TaskKind, taskOf } from "./target.ts";
 
 /** Which column is predicted, and as what. */
 export interface TargetSpec {
@@ -52,7 +52,7 @@ export function suggestTarget(table: Table): string {
   ).name;
 }
 
-export function guessTask(column: Column): { task: Task; reason: string } {
+export function guessTask(column: Column): { task: TaskKind; reason: string } {
   if (column.storage === "labels") return { task: "classification", reason: "Its values are labels." };
   const sorted = sortedPresent(column.values);
   const distinct = countDistinct(sorted);
@@ -135,7 +135,7 @@ function listClasses(column: Column, positiveClass: string | undefined): string[
 }
 
 /** Settles the task and the classes, and refuses a column that cannot be learned. */
-export function specifyTarget(column: Column, task: Task, positiveClass?: string): TargetSpec {
+export function specifyTarget(column: Column, task: TaskKind, positiveClass?: string): TargetSpec {
   if (column.kind === "datetime") {
     throw new InputError(
       `The target ${quote(column.name)} holds dates. Predict a number made from them, such as days since the start.`,
@@ -168,11 +168,13 @@ export function matchLabels(labels: readonly string[], known: readonly string[])
 
 /** The target of every row: NaN where it is blank or of no known class. */
 export function encodeTarget(column: Column, { classes }: TargetSpec): Target {
-  if (classes.length === 0 && column.storage === "numbers") return { values: column.values, classes: 0 };
+  const task = taskOf(classes.length);
+  if (task === "regression" && column.storage === "numbers")
+    return { task, values: column.values, classes: 0 };
   const { labels, codes } = asLabels(column);
   const places = matchLabels(labels, classes);
   const values = Float64Array.from(codes, (code) =>
     code < 0 || places[code] < 0 ? Number.NaN : places[code],
   );
-  return { values, classes: classes.length };
+  return { task, values, classes: classes.length };
 }

@@ -1,14 +1,18 @@
 import { indexOfMax, take } from "../math/arrays.ts";
 import { joined } from "../math/vectors.ts";
 
-export const TASKS = ["classification", "regression"] as const;
-export type Task = (typeof TASKS)[number];
-export type Problem = "binary" | "multiclass" | "regression";
+/** What is learned. Code branches on this, never on the number of classes. The public JSON calls it `problem`. */
+export type Task = "binary" | "multiclass" | "regression";
+
+/** The coarser choice that users and models make, called `task` in the configuration and the public JSON. */
+export const TASK_KINDS = ["classification", "regression"] as const;
+export type TaskKind = (typeof TASK_KINDS)[number];
 
 /** What a model learns from: a value or a class number for each row. Of two classes, 1 is the positive. */
 export interface Target {
+  task: Task;
   values: Float64Array;
-  /** 0 for regression. */
+  /** How many; 0 for regression. */
   classes: number;
   /** Not negative. Absent means 1 for every row. */
   weights?: Float64Array;
@@ -16,6 +20,7 @@ export interface Target {
 
 /** For each row a value, or one probability a class. */
 export interface Predictions {
+  task: Task;
   classes: number;
   values: Float64Array;
   /** One a class, from a model whose probabilities are only calibrated. Ranking metrics use these. */
@@ -34,32 +39,44 @@ export function labelAt({ classes, values, threshold }: Predictions, row: number
 export function joinPredictions(parts: readonly Predictions[]): Predictions {
   const decisions = parts.flatMap((part) => (part.decisions ? [part.decisions] : []));
   return {
+    task: parts[0].task,
     classes: parts[0].classes,
     values: joined(parts.map(({ values }) => values)),
     decisions: decisions.length === parts.length ? joined(decisions) : undefined,
   };
 }
 
-export function problemOf(classes: number): Problem {
+/** For where only the number of classes is at hand, as in a model file. */
+export function taskOf(classes: number): Task {
   if (classes === 0) return "regression";
   return classes === 2 ? "binary" : "multiclass";
 }
 
-export function taskOf(classes: number): Task {
-  return classes === 0 ? "regression" : "classification";
+export function withTask<Counted extends { classes: number }>(counted: Counted): Counted & { task: Task } {
+  return { ...counted, task: taskOf(counted.classes) };
 }
 
-export function takeTarget({ values, classes, weights }: Target, rows: Int32Array): Target {
-  return { values: take(values, rows), classes, weights: weights && take(weights, rows) };
+export function kindOfTask(task: Task): TaskKind {
+  return task === "regression" ? "regression" : "classification";
+}
+
+/** How many of `Predictions.values` each row has. */
+export function predictionWidth(classes: number): number {
+  return classes || 1;
+}
+
+export function takeTarget({ task, values, classes, weights }: Target, rows: Int32Array): Target {
+  return { task, values: take(values, rows), classes, weights: weights && take(weights, rows) };
 }
 
 export function takePredictions(
-  { classes, values, decisions, threshold }: Predictions,
+  { task, classes, values, decisions, threshold }: Predictions,
   rows: Int32Array,
 ): Predictions {
   return {
+    task,
     classes,
-    values: take(values, rows, classes || 1),
+    values: take(values, rows, predictionWidth(classes)),
     decisions: decisions && take(decisions, rows, classes),
     threshold,
   };

@@ -6,7 +6,7 @@ import { formatNumber } from "../format/numbers.ts";
 import { quote } from "../format/text.ts";
 import type { EnsembleMethod } from "../ml/ensemble/combiner.ts";
 import type { Family } from "../ml/models/tags.ts";
-import type { Task } from "../ml/target.ts";
+import type { TaskKind } from "../ml/target.ts";
 
 export const KIND_LABELS: Record<ColumnKind, string> = {
   numeric: "Number",
@@ -17,7 +17,7 @@ export const KIND_LABELS: Record<ColumnKind, string> = {
   id: "ID",
 };
 
-export const TASK_LABELS: Record<Task, string> = {
+export const TASK_LABELS: Record<TaskKind, string> = {
   classification: "Classification",
   regression: "Regression",
 };

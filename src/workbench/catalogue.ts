@@ -15,7 +15,7 @@ import { DEFAULT_MODELS, models } from "../ml/models/index.ts";
 import type { Family } from "../ml/models/tags.ts";
 import type { ParamDefinitions } from "../ml/search/params.ts";
 import { samplers } from "../ml/search/samplers/index.ts";
-import type { Task } from "../ml/target.ts";
+import type { TaskKind } from "../ml/target.ts";
 
 interface Described {
   name: string;
@@ -25,9 +25,9 @@ interface Described {
 export interface ModelDescription extends Described {
   aliases: readonly string[];
   family: Family;
-  tasks: readonly Task[];
+  tasks: readonly TaskKind[];
   /** The tasks for which a run tries it unasked. */
-  defaultFor: Task[];
+  defaultFor: TaskKind[];
   params: ParamDefinitions;
 }
 

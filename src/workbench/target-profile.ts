@@ -9,11 +9,11 @@ import { isMissing, type Table } from "../data/table.ts";
 import { asLabels } from "../data/values.ts";
 import { indicesWhere } from "../math/arrays.ts";
 import { requireColumn } from "../ml/evaluation/problem.ts";
-import type { Task } from "../ml/target.ts";
+import type { TaskKind } from "../ml/target.ts";
 import { guessTask } from "../ml/target-column.ts";
 
 export interface TargetProfile {
-  guess: { task: Task; reason: string };
+  guess: { task: TaskKind; reason: string };
   /** Whether it holds numbers, and so can be either task. */
   canSwitch: boolean;
   unlabelled: number;
@@ -26,7 +26,7 @@ export interface TargetProfile {
 const MAX_SHOWN_CLASSES = 30;
 
 /** Describes a target over the whole table, for people to look at. Nothing here steers a run. */
-export function profileTarget(table: Table, name: string, task?: Task): TargetProfile {
+export function profileTarget(table: Table, name: string, task?: TaskKind): TargetProfile {
   const column = requireColumn(table, name, "target");
   const guess = guessTask(column);
   const labelled = indicesWhere(table.rows, (row) => !isMissing(column, row));

@@ -118,7 +118,7 @@ function testedBy(
 export function gatherEvidence(record: RunRecord, holdout: Holdout, survey: Survey): Evidence {
   const { design, findings } = record;
   const { table, plan, rows } = design;
-  const { classes } = rows.target;
+  const { task, classes } = rows.target;
   const subject = subjectOf(record);
   const untuned = subject && untunedOf(subject, record);
   const winner = findings.delivered;
@@ -135,13 +135,17 @@ export function gatherEvidence(record: RunRecord, holdout: Holdout, survey: Surv
   const weighted = strongest.map((each) =>
     pattern?.columns.includes(each.name) ? { ...each, power: 1 } : each,
   );
-  const byConfidence = tested && classes > 0 ? errorsByConfidence(truth, tested.predictions) : undefined;
-  const outliers = tested && classes === 0 ? findOutliers(truth, tested.predictions.values) : undefined;
+  const byConfidence =
+    tested && task !== "regression" ? errorsByConfidence(truth, tested.predictions) : undefined;
+  const outliers =
+    tested && task === "regression" ? findOutliers(truth, tested.predictions.values) : undefined;
   const classSizes =
-    classes > 0 ? tally(take(rows.target.values, design.holdout.train), classes) : new Float64Array();
+    task !== "regression"
+      ? tally(take(rows.target.values, design.holdout.train), classes)
+      : new Float64Array();
   // Over every tested row, as the sample would hold too few of a rare class.
   const recall =
-    classes > 0 &&
+    task !== "regression" &&
     results &&
     recallByClass(
       design.folds.map(({ test }, at) => ({
@@ -180,7 +184,8 @@ export function gatherEvidence(record: RunRecord, holdout: Holdout, survey: Surv
     testedRows: truth.length,
     pattern,
     byConfidence,
-    byProbability: tested && classes > 2 ? errorsByProbability(truth, tested.predictions) : undefined,
+    byProbability:
+      tested && task === "multiclass" ? errorsByProbability(truth, tested.predictions) : undefined,
     outliers,
     backing: (suspects) => (tested ? backedByNeighbors(suspects, truth, tested.predictions, weighted) : 0),
     pairs,

@@ -8,6 +8,7 @@ import type { FittedPipeline } from "../../ml/evaluation/job.ts";
 import { readsText } from "../../ml/features/encoders/index.ts";
 import { detailsOf } from "../../ml/models/estimator.ts";
 import { models } from "../../ml/models/index.ts";
+import { outputCount } from "../../ml/models/linear/weights.ts";
 import { tagsOf } from "../../ml/models/tags.ts";
 
 /** What a view may spend, in estimated seconds: on training fold models, and again on asking them. */
@@ -18,7 +19,7 @@ const USUAL_TREES = 200;
 /** A row meets one path of each tree, but all that any other model has stored. */
 function nanosecondsPerRow({ features, estimator }: FittedPipeline): number {
   const { treeBased, boosted } = tagsOf(models.get(estimator.model));
-  const outputs = estimator.classes > 2 ? estimator.classes : 1;
+  const outputs = outputCount(estimator.classes);
   const texts = features.columns.filter(({ encoder }) => readsText(encoder));
   // Of a weight for every term, a row meets only the few that it holds.
   const share = texts.some(({ encoder }) => encoder === "terms") ? 0.01 : 1;

@@ -19,9 +19,9 @@ export interface Performance {
 export async function performanceOf(subject: Subject, signal: AbortSignal): Promise<Performance> {
   const pause = pauseFor(signal);
   const { truth, predictions, total } = await testedRows(subject);
-  const { classes, values, threshold = null } = predictions;
+  const { task, classes, values, threshold = null } = predictions;
   const curves: ClassCurves[] = [];
-  for (let label = classes === 2 ? 1 : 0; label < classes; label++) {
+  for (let label = task === "binary" ? 1 : 0; label < classes; label++) {
     await pause();
     curves.push(classCurves(truth, predictions, label));
   }
@@ -29,8 +29,9 @@ export async function performanceOf(subject: Subject, signal: AbortSignal): Prom
     rows: truth.length,
     testedRows: total,
     threshold,
-    confusion: classes > 0 ? confusionMatrix(truth, predictions) : null,
+    confusion: task !== "regression" ? confusionMatrix(truth, predictions) : null,
     curves,
-    residuals: classes > 0 ? null : summariseResiduals(truth, values, subject.random("residuals").word()),
+    residuals:
+      task !== "regression" ? null : summariseResiduals(truth, values, subject.random("residuals").word()),
   };
 }

@@ -61,7 +61,7 @@ async function imitate(subject: Subject): Promise<Drawing | undefined> {
   const root = tree && outlineTree(tree, fitted, table, target);
   if (!root?.split) return undefined;
   const scored = { truth: target.values, predictions: predict(estimator, matrix), features: 0 };
-  return { root, fidelity: metrics.get(target.classes > 0 ? "accuracy" : "r2").score(scored) };
+  return { root, fidelity: metrics.get(target.task !== "regression" ? "accuracy" : "r2").score(scored) };
 }
 
 export function structureOf(subject: Subject, signal: AbortSignal): Promise<Structure> {

@@ -39,7 +39,7 @@ export async function scoresBySubgroup(
     const [score, secondary] = [plan.metric, plan.secondaryMetric]
       .map((metric) => metrics.get(metric).score({ truth, predictions, features: subject.columns.length }))
       .map((value) => (Number.isFinite(value) ? value : null));
-    const hasMeans = predictions.classes <= 2;
+    const hasMeans = predictions.task !== "multiclass";
     return {
       name,
       rows: places.length,

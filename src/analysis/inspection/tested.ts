@@ -3,7 +3,7 @@ import { predictionsIn } from "../../automl/run/out-of-fold.ts";
 import { indicesWhere, take } from "../../math/arrays.ts";
 import { sum } from "../../math/statistics.ts";
 import { joined } from "../../math/vectors.ts";
-import { joinPredictions, type Predictions, takePredictions } from "../../ml/target.ts";
+import { joinPredictions, type Predictions, predictionWidth, takePredictions } from "../../ml/target.ts";
 import type { Subject } from "./subject.ts";
 
 /** Rows with their out-of-fold predictions. */
@@ -38,20 +38,20 @@ export function testedRows(subject: Subject): Promise<Tested> {
     const { design, results } = subject;
     const firsts = firstTests(design);
     const total = sum(firsts.map(({ length }) => length));
-    const share = Math.min(MAX_ROWS, MAX_VALUES / Math.max(1, design.plan.classes.length)) / total;
+    const share = Math.min(MAX_ROWS, MAX_VALUES / predictionWidth(design.plan.classes.length)) / total;
     const random = subject.random("tested");
     const places = firsts.map((all) => random.sample(all, Math.ceil(all.length * share)));
     const rows = new Int32Array(
       joined(design.folds.map(({ test }, fold) => new Float64Array(take(test, places[fold])))),
     );
     // Decision values have another scale in each fold, so only the probabilities are pooled.
-    const { classes, values } = joinPredictions(
+    const { task, classes, values } = joinPredictions(
       results.map((result, fold) => takePredictions(predictionsIn(result), places[fold])),
     );
     return {
       rows,
       truth: take(design.rows.target.values, rows),
-      predictions: { classes, values, threshold: thresholdOf(subject) },
+      predictions: { task, classes, values, threshold: thresholdOf(subject) },
       total,
     };
   });

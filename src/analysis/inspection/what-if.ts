@@ -166,9 +166,9 @@ export async function explain(subject: Subject, signal: AbortSignal, asked: What
 
   const probe = model.probe(pause, columns);
   const predictions = await probe(1, () => row);
-  const { classes, values } = predictions;
-  const predictedLabel = classes > 0 ? labelAt(predictions, 0) : null;
-  const label = classes > 0 ? (asked.label ?? (classes === 2 ? 1 : predictedLabel)) : null;
+  const { task, values } = predictions;
+  const predictedLabel = task !== "regression" ? labelAt(predictions, 0) : null;
+  const label = task !== "regression" ? (asked.label ?? (task === "binary" ? 1 : predictedLabel)) : null;
   const game = { probe, row, background: sequence(row), playerOf, players, output: label ?? 0 };
   const isExact = players <= MAX_EXACT_PLAYERS && row << players <= Math.max(affordable, row * walkRows);
   const pairs = clamp(Math.floor(affordable / walkRows / row), 1, MAX_PAIRS);

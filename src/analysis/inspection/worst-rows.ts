@@ -32,13 +32,13 @@ export async function worstRowsOf(subject: Subject, signal: AbortSignal): Promis
   for (const [fold, places] of firstTests(design).entries()) {
     await pause();
     const predictions = { ...predictionsIn(results[fold]), threshold: thresholdOf(subject) };
-    const { classes, values } = predictions;
+    const { task, classes, values } = predictions;
     for (const at of places) {
       const row = design.folds[fold].test[at];
       const actual = design.rows.target.values[row];
-      const miss = classes > 0 ? 1 - values[at * classes + actual] : Math.abs(actual - values[at]);
+      const miss = task !== "regression" ? 1 - values[at * classes + actual] : Math.abs(actual - values[at]);
       if (miss <= (worst[MAX_ROWS - 1]?.miss ?? 0)) continue;
-      const predicted = classes > 0 ? labelAt(predictions, at) : values[at];
+      const predicted = task !== "regression" ? labelAt(predictions, at) : values[at];
       worst.splice(worst.findLastIndex((each) => each.miss >= miss) + 1, 0, {
         row: row + 1,
         actual,

@@ -71,7 +71,7 @@ export function briefOn({ table, config, plan, holdout, rows: { target } }: RunP
   );
   const examples = random.sample(sequence(rows.length), EXAMPLE_ROWS);
   const truth = take(target.values, rows);
-  const hasClasses = plan.classes.length > 0;
+  const hasClasses = plan.task !== "regression";
   // As labels, classes that are written as numbers get no mean and no extremes.
   const outcome: Column = hasClasses
     ? {

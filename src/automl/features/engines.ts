@@ -80,7 +80,10 @@ function interacting(numbers: readonly Column[], { choosing: { rows, target } }:
     const { ranks, present } = sampleColumn(column, rows);
     return { column, ranks: ranks.map((rank) => rank - (present - 1) / 2 || 0) };
   });
-  const outcome = target.classes > 0 ? target : { classes: 0, values: seriesOf(target.values, true).ranks };
+  const outcome =
+    target.task !== "regression"
+      ? target
+      : { task: target.task, classes: 0, values: seriesOf(target.values, true).ranks };
   return best(pairsOf(ranked), MOST.interactions, ([a, b]) =>
     scoreAlone(
       "f_test",

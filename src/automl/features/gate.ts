@@ -131,7 +131,8 @@ export async function judgeFeatures(
     rows.groups && take(rows.groups, tested),
   );
   const guessing = without.find(({ model }) => model === BASELINE) ?? before;
-  const least = rows.target.classes > 0 ? MIN_GAIN * merit(metric, before.score - guessing.score) : 0;
+  const least =
+    rows.target.task !== "regression" ? MIN_GAIN * merit(metric, before.score - guessing.score) : 0;
   return {
     metric: metric.name,
     higherIsBetter: metric.higherIsBetter,

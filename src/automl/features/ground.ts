@@ -28,6 +28,7 @@ function withFewClasses(target: Target): Target {
   if (target.classes <= MAX_CLASSES) return target;
   const places = ascendingOrder(ascendingOrder(tally(target.values, target.classes).map((count) => -count)));
   return {
+    task: target.task,
     classes: MAX_CLASSES,
     values: target.values.map((label) => Math.min(places[label], MAX_CLASSES - 1)),
   };

@@ -29,7 +29,7 @@ function describeGuess(
   classes: readonly string[],
 ): string {
   if (guess.strategy === "random") return "answering at random";
-  if (guess.classes === 0) return `always answering ${formatScore(guess.answer[0])}`;
+  if (training.task === "regression") return `always answering ${formatScore(guess.answer[0])}`;
   const label = answeredClass(guess.answer, metric, training);
   return label === undefined
     ? "giving every row the same probabilities"
@@ -45,7 +45,7 @@ export function planBaseline(
   const guess = fitBaseline(metric, training);
   const description = describeGuess(guess, metric, training, classes);
   if (!isUnbeatable(guess, metric, training)) return { guess, description, isUnbeatable: false };
-  const instead = classes.length > 0 ? "F1 or balanced accuracy" : "RMSE or MAE";
+  const instead = training.task === "regression" ? "RMSE or MAE" : "F1 or balanced accuracy";
   notices.push({
     setting: "metric",
     message: `${metric.label} gives its best score for ${description}, so by it no model can beat guessing. Choose a metric that counts every kind of mistake, such as ${instead}.`,

@@ -14,7 +14,7 @@ import type { RunPlan } from "./index.ts";
 /** One contender for each member, and the problem with the benchmark's own columns, features and order of classes. */
 export function benchmarkRecipe(
   { model, withOwnColumns, classes }: SavedBenchmark,
-  { table, problem, holdout }: RunPlan,
+  { table, rows, problem, holdout }: RunPlan,
 ): { problem: ProblemSpec; members: ModelSpec[] } {
   const { info, predictor, preprocessing } = model;
   const own = withOwnColumns(table);
@@ -30,7 +30,7 @@ export function benchmarkRecipe(
       params,
       choices,
       used,
-      classes.length,
+      rows.target,
     );
     return {
       entry: { id: "The benchmark", model: estimator.model, params },

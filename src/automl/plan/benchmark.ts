@@ -32,10 +32,11 @@ export interface SavedBenchmark {
   withOwnColumns(table: Table): Table;
 }
 
-function inOrder({ classes, values, threshold }: Predictions, places: Int32Array): Predictions {
-  if (classes === 0) return { classes, values };
+function inOrder({ task, classes, values, threshold }: Predictions, places: Int32Array): Predictions {
+  if (task === "regression") return { task, classes, values };
   const isTurned = places[0] !== 0 && threshold !== undefined;
   return {
+    task,
     classes,
     values: values.map((_, at) => values[at - (at % classes) + places[at % classes]]),
     threshold: isTurned ? 1 - threshold : threshold,

@@ -12,7 +12,7 @@ export function boundsOf(
   { config, rows }: Pick<RunPlan, "config" | "rows">,
   trained: Int32Array,
 ): Bounds | undefined {
-  if (rows.target.classes > 0 || config.boundPredictions === false) return undefined;
+  if (rows.target.task !== "regression" || config.boundPredictions === false) return undefined;
   const words = nameInWords(config.target);
   const isPercent = (config.target.includes("%") || PERCENT_NAME.test(words)) && !CHANGE_NAME.test(words);
   return inferBounds(take(rows.target.values, trained), isPercent);

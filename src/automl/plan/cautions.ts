@@ -34,7 +34,7 @@ export function cautionsAbout(
 ): Notice[] {
   const { train, holdout, folds, columns } = sizes;
   const messages: string[] = [];
-  const counts = classes.length > 0 ? tally(take(target.values, train), classes.length) : [];
+  const counts = target.task !== "regression" ? tally(take(target.values, train), classes.length) : [];
   const rare = classes.filter((_, label) => counts[label] < folds);
   if (rare.length > 0) {
     const subject =

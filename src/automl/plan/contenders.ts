@@ -24,7 +24,7 @@ import type { Model } from "../../ml/models/model.ts";
 import { tagsOf } from "../../ml/models/tags.ts";
 import { combinationAt, type Grid, gridSize } from "../../ml/search/grid.ts";
 import { checkParams, formatParams, type Params } from "../../ml/search/params.ts";
-import { type Target, taskOf } from "../../ml/target.ts";
+import { kindOfTask, type Target } from "../../ml/target.ts";
 import type { Config, ModelChoice } from "../config.ts";
 import type { Entry } from "../result.ts";
 import { BASELINE } from "../row-names.ts";
@@ -72,8 +72,8 @@ function takesTextModels({ config, used }: Field): boolean {
 
 function chosenModels(field: Field): { model: Model; params: Params }[] {
   const { config, target, notices } = field;
-  const usual = takesTextModels(field) ? textModels(target.classes) : DEFAULT_MODELS[taskOf(target.classes)];
-  const task = taskOf(target.classes);
+  const usual = takesTextModels(field) ? textModels(target) : DEFAULT_MODELS[kindOfTask(target.task)];
+  const task = kindOfTask(target.task);
   const all = models.all().filter(({ tasks }) => tasks.includes(task));
   const choices: readonly ModelChoice[] =
     config.models === "all" ? all.map(({ name }) => name) : (config.models ?? usual);
@@ -129,12 +129,17 @@ export function specifyPipeline(
   params: Params,
   choices: Preprocessing,
   used: readonly ColumnCounts[],
-  classes: number,
+  target: Target,
 ): { features: FeatureSpec; text?: TermCounts; shape: ModelSpec["shape"] } {
   const specified = specifyFeatures(used, choices, model.input, takesTerms(model, params));
-  const features = tagsOf(model).extrapolates && classes === 0 ? withLinearTails(specified) : specified;
+  const features =
+    tagsOf(model).extrapolates && target.task === "regression" ? withLinearTails(specified) : specified;
   const text = estimateText(used, features);
-  const shape: ModelSpec["shape"] = { columns: estimateWidth(used, features, classes), classes };
+  const shape: ModelSpec["shape"] = {
+    columns: estimateWidth(used, features, target),
+    task: target.task,
+    classes: target.classes,
+  };
   if (features.columns.some(({ encoder }) => encoder === "terms")) shape.terms = text;
   return { features, text, shape };
 }
@@ -146,10 +151,10 @@ function enter(
   field: Field & Competition,
 ): ModelSpec {
   const { config, used, target } = field;
-  const task = taskOf(target.classes);
+  const task = kindOfTask(target.task);
   const isBaseline = model.name === BASELINE;
   const choices = isBaseline ? FOR_BASELINE : { ...preprocessingOf(config), ...preprocess };
-  const { features, text, shape } = specifyPipeline(model, params, choices, used, target.classes);
+  const { features, text, shape } = specifyPipeline(model, params, choices, used, target);
   const entry: Entry = {
     id: model.name,
     model: model.name,

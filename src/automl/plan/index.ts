@@ -19,7 +19,7 @@ import { schemes } from "../../ml/evaluation/schemes.ts";
 import { selectors } from "../../ml/evaluation/selectors.ts";
 import { type ColumnDecision, decideColumns, usedColumns } from "../../ml/features/plan.ts";
 import type { Entity } from "../../ml/insight/diagnosis/entities.ts";
-import { problemOf, takeTarget, taskOf } from "../../ml/target.ts";
+import { kindOfTask, takeTarget } from "../../ml/target.ts";
 import { specifyTarget } from "../../ml/target-column.ts";
 import type { TrainedModel } from "../../model/file/index.ts";
 import { alignColumns } from "../../model/prediction/align.ts";
@@ -147,7 +147,13 @@ export function planRun(
   const foldTruths = folds.map(({ test }) => take(rows.target.values, test));
   const metric = chooseMetric(
     config.metric,
-    { classes: classes.length, folds: foldTruths, holdout: truth, features: used.length },
+    {
+      task: rows.target.task,
+      classes: classes.length,
+      folds: foldTruths,
+      holdout: truth,
+      features: used.length,
+    },
     notices,
   );
   const foldRows = Math.max(...folds.map((fold) => fold.train.length));
@@ -179,11 +185,11 @@ export function planRun(
       hasText: used.some(({ kind }) => kind === "text"),
     }),
   );
-  const defaults = DEFAULT_METRICS[problemOf(classes.length)];
+  const defaults = DEFAULT_METRICS[rows.target.task];
   const plan: Plan = {
     target: config.target,
-    task: taskOf(classes.length),
-    problem: problemOf(classes.length),
+    task: kindOfTask(rows.target.task),
+    problem: rows.target.task,
     classes,
     metric: metric.name,
     higherIsBetter: metric.higherIsBetter,

@@ -4,10 +4,11 @@ import { counted } from "../../format/text.ts";
 import { customMetricIn } from "../../ml/evaluation/metrics/custom-name.ts";
 import { DEFAULT_METRICS, metrics, metricsFor } from "../../ml/evaluation/metrics/index.ts";
 import type { Metric } from "../../ml/evaluation/metrics/metric.ts";
-import { problemOf } from "../../ml/target.ts";
+import { predictionWidth, type Task } from "../../ml/target.ts";
 
 /** The true values that each score will be computed on. */
 export interface Tested {
+  task: Task;
   classes: number;
   folds: Float64Array[];
   holdout: Float64Array;
@@ -15,33 +16,33 @@ export interface Tested {
 }
 
 /** Tries the metric on varied stand-in predictions. */
-function canScore(metric: Metric, truth: Float64Array, { classes, features }: Tested): boolean {
-  const values = new Float64Array(truth.length * (classes || 1)).fill(0.1 / classes);
+function canScore(metric: Metric, truth: Float64Array, { task, classes, features }: Tested): boolean {
+  const values = new Float64Array(truth.length * predictionWidth(classes)).fill(0.1 / classes);
   for (let row = 0; row < truth.length; row++) {
-    if (classes === 0) values[row] = truth[row] * 1.5 + 0.01;
+    if (task === "regression") values[row] = truth[row] * 1.5 + 0.01;
     else values[row * classes + ((truth[row] + (row % 2 ? 0 : 1)) % classes)] = 0.9 + 0.1 / classes;
   }
-  return Number.isFinite(metric.score({ truth, predictions: { classes, values }, features }));
+  return Number.isFinite(metric.score({ truth, predictions: { task, classes, values }, features }));
 }
 
 export function chooseMetric(wanted: string | undefined, tested: Tested, notices: Notice[]): Metric {
-  const problem = problemOf(tested.classes);
-  const metric = metrics.get(wanted ?? DEFAULT_METRICS[problem].main);
-  if (!metric.problems.includes(problem)) {
-    const fitting = metricsFor(problem).map(({ name }) => name);
+  const { task } = tested;
+  const metric = metrics.get(wanted ?? DEFAULT_METRICS[task].main);
+  if (!metric.problems.includes(task)) {
+    const fitting = metricsFor(task).map(({ name }) => name);
     throw new InputError(
-      `The metric ${metric.name} does not apply to a ${problem} target. Choose from: ${fitting.join(", ")}.`,
+      `The metric ${metric.name} does not apply to a ${task} target. Choose from: ${fitting.join(", ")}.`,
       "metric",
     );
   }
   const unscored = tested.folds.filter((truth) => !canScore(metric, truth, tested)).length;
-  const usualLack = tested.classes > 0 ? "rows of more than one class" : "more rows";
+  const usualLack = tested.task !== "regression" ? "rows of more than one class" : "more rows";
   const lacking = customMetricIn(wanted)
     ? "a value for every row, with no division by 0 or logarithm of 0"
     : usualLack;
   if (
     wanted === undefined &&
-    problem === "binary" &&
+    task === "binary" &&
     (unscored * 2 > tested.folds.length || !canScore(metric, tested.holdout, tested))
   ) {
     notices.push({

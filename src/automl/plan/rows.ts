@@ -130,12 +130,12 @@ export function holdoutFrom(
   usable: Int32Array,
   notices: Notice[],
 ): { holdout: Fold; truth: Float64Array } {
-  const { values } = encodeTarget(
+  const { task, values } = encodeTarget(
     requireColumn(testTable, problem.target.column, "testFile"),
     problem.target,
   );
   const test = indicesWhere(testTable.rows, (row) => !Number.isNaN(values[row]));
-  const unusable = `a target that is blank${problem.target.classes.length > 0 ? " or of a class that the training file lacks" : ""}`;
+  const unusable = `a target that is blank${task !== "regression" ? " or of a class that the training file lacks" : ""}`;
   if (test.length === 0) throw new InputError(`Every row of the test file has ${unusable}.`, "testFile");
   if (test.length < testTable.rows)
     notices.push({
@@ -173,8 +173,8 @@ export function splitFolds(
   let splits = schemes[schemeFor(config)]
     .split(splitterFor(rows, problem.stratified, train), settings)
     .map((split) => within(train, split));
-  const { values, classes } = rows.target;
-  if (classes > 0 && !rows.groups && !rows.times) {
+  const { values, task, classes } = rows.target;
+  if (task !== "regression" && !rows.groups && !rows.times) {
     const sizes = tally(take(values, train), classes);
     splits = splits
       .map((split) => trainOnLoneRows(split, values, sizes))

@@ -6,22 +6,22 @@ import { sortedPresent } from "../../math/arrays.ts";
 import { countDistinct } from "../../math/statistics.ts";
 import { customMetricIn } from "../../ml/evaluation/metrics/custom-name.ts";
 import { metrics } from "../../ml/evaluation/metrics/index.ts";
-import type { Task } from "../../ml/target.ts";
+import type { TaskKind } from "../../ml/target.ts";
 import { guessTask } from "../../ml/target-column.ts";
 import type { Config } from "../config.ts";
 
 /** The only task that the metric can score, if it cannot score both. */
-function taskOfMetric(name: string | undefined): Task | undefined {
+function taskOfMetric(name: string | undefined): TaskKind | undefined {
   // A custom formula that is still being typed may be invalid, and is reported when the metric is chosen.
   const problems = name === undefined || customMetricIn(name) ? [] : (metrics.find(name)?.problems ?? []);
   const tasks = new Set(
-    problems.map((problem): Task => (problem === "regression" ? problem : "classification")),
+    problems.map((problem): TaskKind => (problem === "regression" ? problem : "classification")),
   );
   return tasks.size === 1 ? [...tasks][0] : undefined;
 }
 
 /** The task when the user has not set one. A regression metric settles it for a column of numbers. */
-export function inferTask(column: Column, metric: string | undefined): { task: Task; reason: string } {
+export function inferTask(column: Column, metric: string | undefined): { task: TaskKind; reason: string } {
   const guess = guessTask(column);
   return guess.task === "classification" &&
     column.storage === "numbers" &&
@@ -30,7 +30,7 @@ export function inferTask(column: Column, metric: string | undefined): { task: T
     : guess;
 }
 
-function mismatch(column: Column, task: Task, metric: string): InputError {
+function mismatch(column: Column, task: TaskKind, metric: string): InputError {
   const name = quote(column.name);
   const message =
     task === "regression"
@@ -49,7 +49,7 @@ function orderHint(column: Column): Notice[] {
   return [{ column: column.name, setting: "task", message }];
 }
 
-export function chooseTask(column: Column, config: Config, notices: Notice[]): Task {
+export function chooseTask(column: Column, config: Config, notices: Notice[]): TaskKind {
   const task = config.task ?? inferTask(column, config.metric).task;
   const needed = taskOfMetric(config.metric);
   // Labels can only be classes, so for them the metric is at fault and not the task.

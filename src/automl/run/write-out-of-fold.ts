@@ -13,7 +13,7 @@ export function writeOutOfFold(
   format: string,
   notices?: Notice[],
 ): Promise<Blob> {
-  const { classes } = plan;
+  const { task, classes } = plan;
   const lines = results.flatMap(({ predictions }, fold) =>
     predictions
       ? Array.from(folds[fold].test, (row, at): [number, ...Cell[]] => {
@@ -21,7 +21,7 @@ export function writeOutOfFold(
           return [
             row + 1,
             fold + 1,
-            classes.length > 0 ? classes[truth] : truth,
+            task !== "regression" ? classes[truth] : truth,
             ...outputCells(predictions, classes, at),
           ];
         })

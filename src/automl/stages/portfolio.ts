@@ -27,24 +27,22 @@ export function planPortfolio(
   { config, folds, holdout, rows, effort }: RunPlan,
 ): PlannedPreset[] {
   if (!config.tune || config.ensemble === false) return [];
-  const { classes } = rows.target;
+  const { task } = rows.target;
   const values = take(rows.target.values, holdout.train);
-  const isSkewed = classes === 0 && values.every((value) => value >= 0) && skewness(values) > 1;
+  const isSkewed = task === "regression" && values.every((value) => value >= 0) && skewness(values) > 1;
   const isText = contenders.some(({ pipeline }) =>
     pipeline?.features.columns.every(({ encoder }) => encoder === "terms"),
   );
   let allowance = config.budget === undefined ? effort.portfolioSeconds : Infinity;
-  return portfolioFor({ rows: values.length, classes, isSkewed, isText }).flatMap(
-    ({ model, name, params }) => {
-      const contender = contenders.find(
-        ({ entry, pipeline }) => pipeline && entry.model === model && Object.keys(entry.params).length === 0,
-      );
-      const work = contender ? workOf({ contender, params }, folds) : Infinity;
-      if (!contender || work > allowance) return [];
-      allowance -= work;
-      return [{ id: `${contender.entry.id}, ${name}`, contender, params, work }];
-    },
-  );
+  return portfolioFor({ rows: values.length, task, isSkewed, isText }).flatMap(({ model, name, params }) => {
+    const contender = contenders.find(
+      ({ entry, pipeline }) => pipeline && entry.model === model && Object.keys(entry.params).length === 0,
+    );
+    const work = contender ? workOf({ contender, params }, folds) : Infinity;
+    if (!contender || work > allowance) return [];
+    allowance -= work;
+    return [{ id: `${contender.entry.id}, ${name}`, contender, params, work }];
+  });
 }
 
 /** Fills `found` in the portfolio's order, with gaps where a preset failed or found no time. */

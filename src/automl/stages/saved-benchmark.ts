@@ -3,7 +3,7 @@ import { messageOf } from "../../data/input-error.ts";
 import { take } from "../../math/arrays.ts";
 import { assemble } from "../../ml/ensemble/predictor.ts";
 import type { Fold } from "../../ml/evaluation/job.ts";
-import type { Predictions } from "../../ml/target.ts";
+import { type Predictions, predictionWidth } from "../../ml/target.ts";
 import type { SavedBenchmark } from "../plan/benchmark.ts";
 import { benchmarkRecipe } from "../plan/benchmark-recipe.ts";
 import { SAVED_BENCHMARK } from "../row-names.ts";
@@ -41,13 +41,13 @@ export async function predictBenchmark(
   const seen = benchmark.seenAmong(fold.test, fold.testTable);
   if (seen.length === 0) return { predictions: saved, seenRows: 0 };
   const retrained = await predictRetrained(benchmark, fold, evaluator);
-  const width = saved.classes || 1;
+  const width = predictionWidth(saved.classes);
   const [values, replacements] = [saved.values.slice(), take(retrained.values, seen, width)];
   seen.forEach((place, at) => {
     values.set(replacements.subarray(at * width, (at + 1) * width), place * width);
   });
   return {
-    predictions: { classes: saved.classes, values, threshold: saved.threshold },
+    predictions: { task: saved.task, classes: saved.classes, values, threshold: saved.threshold },
     seenRows: seen.length,
   };
 }

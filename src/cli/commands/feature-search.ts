@@ -8,7 +8,7 @@ import { EFFORT_NAMES } from "../../automl/schedule/effort.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import { readTable } from "../../data/read-table.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
-import { TASKS } from "../../ml/target.ts";
+import { TASK_KINDS } from "../../ml/target.ts";
 import { loadPlugins } from "../../workbench/plugins.ts";
 import { openNamed, pluginUrls } from "../files.ts";
 import { addReadFlags, number, repeatable, withFlagHint } from "../flags.ts";
@@ -22,7 +22,7 @@ export function addSearchFlags(command: Command): Command {
   command
     .option("--target <column>", "the column that the features should help to predict")
     .option("--config <file>", "a run's settings as JSON; flags override them")
-    .option("--task <name>", describeChoices(TASKS))
+    .option("--task <name>", describeChoices(TASK_KINDS))
     .option("--metric <name>", "what judges whether the features help")
     .option("--drop <columns>", "build nothing from these, separated by commas (repeatable)", repeatable)
     .option("--group <column>", "keep each group on one side of every split")

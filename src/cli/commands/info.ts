@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { TASKS } from "../../ml/target.ts";
+import { TASK_KINDS } from "../../ml/target.ts";
 import { describeCatalogue } from "../../workbench/catalogue.ts";
 import { loadPlugins } from "../../workbench/plugins.ts";
 import { pluginUrls } from "../files.ts";
@@ -20,7 +20,7 @@ export function addInfo(program: Command): void {
       `Tabfit ${catalogue.version}`,
       `Reads: ${names(catalogue.formats)}`,
       `Writes: ${catalogue.outputFormats.join(", ")}`,
-      ...TASKS.map(
+      ...TASK_KINDS.map(
         (task) =>
           `Models for ${task}: ${names(catalogue.models.filter(({ tasks }) => tasks.includes(task)))}`,
       ),

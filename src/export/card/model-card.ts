@@ -13,7 +13,7 @@ import { CARD_FORMAT, notesIn } from "./notes.ts";
 import { seemsPersonal } from "./personal-columns.ts";
 
 function classCounts(classes: readonly string[], labels: Float64Array): { label: string; rows: number }[] {
-  const counts = classes.length > 0 ? tally(labels, classes.length) : [];
+  const counts = tally(labels, classes.length);
   return classes.map((label, at) => ({ label, rows: counts[at] }));
 }
 
@@ -46,12 +46,12 @@ export async function modelCard(subject: Subject) {
   const { result, record, notes, fileName, writtenAt } = subject;
   const { design } = record;
   const { info } = requireModel(subject);
-  const { target, classes, holdout, best, rows } = result;
+  const { target, task, classes, holdout, best, rows } = result;
   const inputs = info.columns.map(({ name }) => name);
   const subgroups = await winnerSubgroups(subject);
   const { label, about, higherIsBetter } = design.metric;
   const outcome =
-    classes.length > 0
+    task !== "regression"
       ? `the class of ${quote(target)}, with a probability for each`
       : `the number ${quote(target)}`;
   return {

@@ -5,6 +5,7 @@ import { models } from "../../ml/models/index.ts";
 import { tagsOf } from "../../ml/models/tags.ts";
 import type { Curve } from "../../ml/models/wrappers/calibration.ts";
 import type { TargetTransform } from "../../ml/models/wrappers/target-transform.ts";
+import { taskOf } from "../../ml/target.ts";
 import {
   bothClasses,
   clamp,
@@ -79,7 +80,7 @@ function chancesOfSeen(graph: Graph, estimator: Estimator, x: Value): Value {
 /** A value for each row, or a probability for each row and class. */
 export function writeEstimator(graph: Graph, estimator: Estimator, x: Value): Value {
   const { classes, seen, transform } = estimator;
-  if (classes === 0) {
+  if (taskOf(classes) === "regression") {
     const values = rawAnswers(graph, estimator, x);
     return transform ? restoreTarget(graph, transform, values) : values;
   }

@@ -4,6 +4,7 @@ import { VERSION } from "../../automl/version.ts";
 import { InputError } from "../../data/input-error.ts";
 import type { Combiner } from "../../ml/ensemble/combiner.ts";
 import type { Predictor } from "../../ml/ensemble/predictor.ts";
+import { type Task, taskOf } from "../../ml/target.ts";
 import type { TrainedModel } from "../../model/file/index.ts";
 import { average, clamp, total } from "./arithmetic.ts";
 import { calibrate, logOdds, writeEstimator } from "./estimator.ts";
@@ -20,14 +21,14 @@ const INTERFACE_VERSION = 1;
 /** The limit of a protocol buffer. */
 const MAX_BYTES = 2 ** 31 - 1;
 
-function combine(graph: Graph, combiner: Combiner, members: readonly Value[], classes: number): Value {
+function combine(graph: Graph, combiner: Combiner, members: readonly Value[], task: Task): Value {
   if ("weights" in combiner) {
     const shares = members.map((member, at) => graph.mul(member, combiner.weights[at]));
-    return classes > 0 ? graph.op("Min", [total(graph, shares), 1]) : total(graph, shares);
+    return task !== "regression" ? graph.op("Min", [total(graph, shares), 1]) : total(graph, shares);
   }
   const all = graph.sideBySide(members);
   const inputs =
-    classes > 0
+    task !== "regression"
       ? graph.op("Log", [clamp(graph, all, 1e-4, 1)])
       : clamp(graph, graph.div(graph.sub(all, combiner.center), combiner.scale), -1e6, 1e6);
   return writeEstimator(graph, combiner.estimator, graph.cast(inputs, "float"));
@@ -49,7 +50,7 @@ function writePredictor(
       ),
     ),
   );
-  const combined = combine(graph, combiner, answers, classes);
+  const combined = combine(graph, combiner, answers, taskOf(classes));
   if (finish.bounds)
     return clamp(graph, combined, finish.bounds.low ?? -Infinity, finish.bounds.high ?? Infinity);
   return finish.curves ? calibrate(graph, finish.curves, logOdds(graph, combined)) : combined;
@@ -57,7 +58,7 @@ function writePredictor(
 
 function writeOutputs(graph: Graph, values: Value, classes: readonly string[], threshold?: number): void {
   const flatten = (column: Value): Value => graph.op("Squeeze", [column, graph.integers([1])]);
-  if (classes.length === 0) {
+  if (taskOf(classes.length) === "regression") {
     graph.opInto([PREDICTION], "Identity", [flatten(values)]);
     return;
   }

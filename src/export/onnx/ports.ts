@@ -1,4 +1,6 @@
 // What an ONNX model takes and gives.
+
+import { taskOf } from "../../ml/target.ts";
 import type { TrainedModel } from "../../model/file/index.ts";
 import type { Port } from "./protobuf.ts";
 
@@ -45,8 +47,9 @@ export function inputPort({ name, form }: OnnxInput): Port {
 }
 
 export function outputPorts(classes: number): Port[] {
-  const prediction: Port = { name: PREDICTION, element: classes > 0 ? "string" : "double", shape: ["rows"] };
-  if (classes === 0) return [prediction];
+  const isRegression = taskOf(classes) === "regression";
+  const prediction: Port = { name: PREDICTION, element: isRegression ? "double" : "string", shape: ["rows"] };
+  if (isRegression) return [prediction];
   const about = 'In the order of the metadata\'s "classes".';
   return [prediction, { name: PROBABILITIES, element: "double", shape: ["rows", classes], about }];
 }

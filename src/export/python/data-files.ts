@@ -38,7 +38,7 @@ export function dataFile(design: RunPlan, columns: readonly Column[]): Blob {
     return linesOf(listed.length, columns.length, (at) =>
       JSON.stringify([
         ...readers.map((cellAt) => cellAt(listed[at])),
-        plan.classes.length > 0 ? plan.classes[targetAt(at)] : targetAt(at),
+        plan.task !== "regression" ? plan.classes[targetAt(at)] : targetAt(at),
       ]),
     );
   };

@@ -7,6 +7,7 @@ import { counted, quote } from "../../format/text.ts";
 import { sum } from "../../math/statistics.ts";
 import type { ClassCurves, Curve } from "../../ml/insight/curves.ts";
 import type { ResidualSummary } from "../../ml/insight/residuals.ts";
+import { taskOf } from "../../ml/target.ts";
 import { winnerImportance, winnerPerformance } from "../analysis.ts";
 import type { Subject } from "../artefact.ts";
 import { bars, histogram } from "../charts/bars.ts";
@@ -39,7 +40,7 @@ function curveFigures(all: readonly ClassCurves[], classes: readonly string[]): 
     .sort((a, b) => b.positives - a.positives)
     .slice(0, MAX_DRAWN.classes);
   if (curves.length === 0) return [];
-  const [first, isBinary] = [curves[0], classes.length === 2];
+  const [first, isBinary] = [curves[0], taskOf(classes.length) === "binary"];
   const lines = (pick: (each: ClassCurves) => Curve): Series[] =>
     curves.map((each) => ({ ...pick(each), as: "line", isFaint: !isBinary }));
   const about = (binary: string): string =>

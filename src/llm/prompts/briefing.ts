@@ -2,7 +2,7 @@
 
 import type { ColumnKind } from "../../data/table.ts";
 import { percent } from "../../format/numbers.ts";
-import type { Problem } from "../../ml/target.ts";
+import type { Task } from "../../ml/target.ts";
 import { estimateTokens } from "../tokens.ts";
 import { figure, linesWithin, quoted } from "./prompt-text.ts";
 
@@ -25,7 +25,7 @@ export interface ColumnBrief {
 
 export interface Briefing {
   description?: string;
-  problem: Problem;
+  problem: Task;
   metric: string;
   higherIsBetter: boolean;
   validation: string;
@@ -88,7 +88,7 @@ export function describeTask(briefing: Briefing): string {
     description && `The user's description: ${quoted(description, DESCRIPTION_TOKENS)}`,
     `Task: ${problem === "regression" ? problem : `${problem} classification`}, ${rows} training rows, ${columns.filter(({ used }) => used).length} columns used.`,
     `Target ${describeColumn(target)}.`,
-    classes.length > 0 &&
+    problem !== "regression" &&
       `Class shares: ${shares.join(", ")}${classes.length > MAX_CLASSES ? " and smaller ones" : ""}.`,
     `Metric: ${metric}, ${higherIsBetter ? "higher" : "lower"} is better. Validation: ${validation}, ${folds} folds.`,
   ];

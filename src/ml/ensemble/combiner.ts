@@ -5,7 +5,7 @@ import { addScaled } from "../../math/vectors.ts";
 import { Splitter } from "../evaluation/splitter.ts";
 import { type Estimator, fitEstimator, predict } from "../models/estimator.ts";
 import { models } from "../models/index.ts";
-import type { Predictions } from "../target.ts";
+import { type Predictions, predictionWidth } from "../target.ts";
 import { type BlendLoss, evidenceOf, selectGreedily } from "./greedy.ts";
 
 export const ENSEMBLE_METHODS = ["greedy", "voting", "stacking"] as const;
@@ -29,8 +29,9 @@ export function average(all: readonly Predictions[], weights = all.map(() => 1 /
     if (weights[at] > 0) addScaled(values, member.values, weights[at]);
   });
   return {
+    task: all[0].task,
     classes: all[0].classes,
-    values: all[0].classes > 0 ? values.map((chance) => Math.min(chance, 1)) : values,
+    values: all[0].task !== "regression" ? values.map((chance) => Math.min(chance, 1)) : values,
   };
 }
 
@@ -39,23 +40,24 @@ function stackInputs(
   all: readonly Predictions[],
   { center, scale }: Omit<Stacker, "estimator">,
 ): DenseMatrix {
-  const { classes } = all[0];
-  const width = classes || 1;
+  const { task, classes } = all[0];
+  const width = predictionWidth(classes);
   const [rows, columns] = [all[0].values.length / width, all.length * width];
   const values = new Float32Array(rows * columns);
   all.forEach((member, place) => {
     member.values.forEach((value, at) => {
       const cell = Math.floor(at / width) * columns + place * width + (at % width);
-      values[cell] = classes > 0 ? log(clamp(value, 1e-4, 1)) : clamp((value - center) / scale, -1e6, 1e6);
+      values[cell] =
+        task !== "regression" ? log(clamp(value, 1e-4, 1)) : clamp((value - center) / scale, -1e6, 1e6);
     });
   });
   return { rows, columns, values };
 }
 
 function fitStacker(all: readonly Predictions[], truth: Float64Array): Stacker {
-  const { classes } = all[0];
+  const { task, classes } = all[0];
   const scaling = standardizer(truth);
-  const [name, params] = classes > 0 ? ["LogisticRegression", { C: 0.1 }] : ["Ridge", { alpha: 3 }];
+  const [name, params] = task !== "regression" ? ["LogisticRegression", { C: 0.1 }] : ["Ridge", { alpha: 3 }];
   const context = { seed: 0, resource: 1, splitter: new Splitter(truth.length) };
   return {
     ...scaling,
@@ -63,7 +65,7 @@ function fitStacker(all: readonly Predictions[], truth: Float64Array): Stacker {
       models.get(name),
       params,
       stackInputs(all, scaling),
-      { values: truth, classes },
+      { task, values: truth, classes },
       context,
     ),
   };

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { sigmoid } from "../../math/elementary.ts";
 import { Random } from "../../math/random.ts";
 import { metrics } from "../evaluation/metrics/index.ts";
-import { bothClasses } from "../target.ts";
+import { bothClasses, withTask } from "../target.ts";
 import { combine, fitCombiner } from "./combiner.ts";
 import { applyFinish, fitCalibration, fitThreshold } from "./finish.ts";
 
@@ -11,17 +11,19 @@ const normals = () => new Float64Array(4000).map(() => random.normal());
 const scoreOf = (name, predictions, truth) => metrics.get(name).score({ truth, predictions, features: 0 });
 
 const numbers = normals();
-const noisy = (spread, shift = 0) => ({
-  classes: 0,
-  values: normals().map((noise, row) => numbers[row] + shift + spread * noise),
-});
+const noisy = (spread, shift = 0) =>
+  withTask({
+    classes: 0,
+    values: normals().map((noise, row) => numbers[row] + shift + spread * noise),
+  });
 
 const logOdds = normals().map((value) => 2 * value - 3);
 const labels = logOdds.map((value) => Number(random.uniform() < sigmoid(value)));
-const chances = (factor) => ({
-  classes: 2,
-  values: bothClasses(logOdds.map((value) => sigmoid(factor * value))),
-});
+const chances = (factor) =>
+  withTask({
+    classes: 2,
+    values: bothClasses(logOdds.map((value) => sigmoid(factor * value))),
+  });
 
 test("greedy weights go as the inverse of independent errors' variances, and a useless model gets none", () => {
   const { weights } = fitCombiner("greedy", [noisy(1), noisy(Math.sqrt(3)), noisy(30)], numbers, "squared");
@@ -36,10 +38,11 @@ test("greedy selection by log loss finds the true probabilities among over- and 
 
 test("a certain model that has not yet been wrong does not take all the weight", () => {
   const truth = labels.slice(0, 200);
-  const sureOf = (chance) => ({
-    classes: 2,
-    values: bothClasses(truth.map((label) => (label ? chance : 1 - chance))),
-  });
+  const sureOf = (chance) =>
+    withTask({
+      classes: 2,
+      values: bothClasses(truth.map((label) => (label ? chance : 1 - chance))),
+    });
   const [certain, careful] = fitCombiner("greedy", [sureOf(1), sureOf(0.95)], truth, "log").weights;
   // With one doubted row in 201, the best probability of a wrong class is 1/201: a tenth of the careful model's.
   expect([certain, careful]).toEqual([0.9, 0.1]);

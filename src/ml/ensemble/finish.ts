@@ -16,8 +16,8 @@ export interface PostProcessing {
 
 const THRESHOLDS = 80;
 
-export function fitCalibration({ values, classes }: Predictions, truth: Float64Array): Curve[] {
-  return fitCurves("sigmoid", scoresOf({ values, classes }), { values: truth, classes });
+export function fitCalibration({ task, values, classes }: Predictions, truth: Float64Array): Curve[] {
+  return fitCurves("sigmoid", scoresOf({ task, values, classes }), { task, values: truth, classes });
 }
 
 /** The best of one half and the probabilities' quantiles. One half wins a tie. */
@@ -38,11 +38,11 @@ export function applyFinish(
   { curves, threshold, bounds }: PostProcessing,
   predictions: Predictions,
 ): Predictions {
-  const { values, classes } = predictions;
-  if (bounds) return { classes, values: withinBounds(values, bounds) };
+  const { task, values, classes } = predictions;
+  if (bounds) return { task, classes, values: withinBounds(values, bounds) };
   return {
     ...predictions,
-    values: curves ? calibrate(curves, scoresOf({ values, classes })) : values,
+    values: curves ? calibrate(curves, scoresOf({ task, values, classes })) : values,
     threshold,
   };
 }

@@ -17,8 +17,8 @@ const BLOCK = 16;
  * A model that is certain, and has not yet been wrong, would take all the weight and pay dearly for its first
  * mistake. So a first block, which counts as one row, holds the probability of a wrong class in evenly spaced rows.
  */
-export function evidenceOf({ values, classes }: Predictions, truth: Float64Array): Float64Array {
-  if (classes === 0) return truth.map((answer, row) => values[row] - answer);
+export function evidenceOf({ values, task, classes }: Predictions, truth: Float64Array): Float64Array {
+  if (task === "regression") return truth.map((answer, row) => values[row] - answer);
   const chanceOf = (row: number, shift: number): number =>
     Math.max(values[row * classes + ((truth[row] + shift) % classes)], 1e-15);
   return new Float64Array(BLOCK + truth.length).map((_, at) =>

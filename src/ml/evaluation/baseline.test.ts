@@ -1,16 +1,18 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Random } from "../../math/random.ts";
+import { withTask } from "../target.ts";
 import { fitBaseline, isUnbeatable, predictBaseline } from "./baseline.ts";
 import { meritOn, repeatAnswer } from "./best-constant.ts";
 import { metrics, metricsFor } from "./metrics/index.ts";
 import { permutationPValue } from "./permutation-test.ts";
 
-const labelled = (...sizes) => ({
-  classes: sizes.length,
-  values: new Random(1).shuffle(Float64Array.from(sizes.flatMap((size, label) => Array(size).fill(label)))),
-});
-const numbers = (values) => ({ classes: 0, values: Float64Array.from(values) });
+const labelled = (...sizes) =>
+  withTask({
+    classes: sizes.length,
+    values: new Random(1).shuffle(Float64Array.from(sizes.flatMap((size, label) => Array(size).fill(label)))),
+  });
+const numbers = (values) => withTask({ classes: 0, values: Float64Array.from(values) });
 
 function guessed(name, target) {
   const metric = metrics.get(name);

@@ -2,7 +2,7 @@
 import { ascendingOrder, indexOfMax } from "../../math/arrays.ts";
 import { pow } from "../../math/elementary.ts";
 import { mean, quantile } from "../../math/statistics.ts";
-import { normalizeRows, type Predictions, type Target } from "../target.ts";
+import { normalizeRows, type Predictions, type Target, taskOf } from "../target.ts";
 import { bestConstant, meritOn, priorOf, quantileSample, repeatAnswer } from "./best-constant.ts";
 import type { Metric } from "./metrics/metric.ts";
 
@@ -23,12 +23,13 @@ const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
 /** Predictions that are sure of these classes or values. */
 function certainOf(answers: Float64Array, classes: number): Predictions {
-  if (classes === 0) return { classes, values: answers };
+  const task = taskOf(classes);
+  if (task === "regression") return { task, classes, values: answers };
   const values = new Float64Array(answers.length * classes);
   answers.forEach((label, row) => {
     values[row * classes + label] = 1;
   });
-  return { classes, values };
+  return { task, classes, values };
 }
 
 function classAt(shares: Float64Array, point: number): number {
@@ -43,11 +44,12 @@ function classAt(shares: Float64Array, point: number): number {
  */
 function drawAnswers(distribution: Float64Array, classes: number, truth: Float64Array): Predictions[] {
   const order = ascendingOrder(truth);
+  const answerAt = taskOf(classes) === "regression" ? quantile : classAt;
   return Array.from({ length: DRAWS }, (_, draw) => {
     const answers = new Float64Array(truth.length);
     order.forEach((row, place) => {
       const point = ((draw + 0.5) / DRAWS + place * GOLDEN_RATIO) % 1;
-      answers[row] = classes > 0 ? classAt(distribution, point) : quantile(distribution, point);
+      answers[row] = answerAt(distribution, point);
     });
     return certainOf(answers, classes);
   });
@@ -63,7 +65,7 @@ export function predictBaseline(baseline: Baseline, metric: Metric, truth: Float
 }
 
 export function fitBaseline(metric: Metric, target: Target): Baseline {
-  const { classes } = target;
+  const { task, classes } = target;
   let best: Baseline = { classes, strategy: "constant", answer: bestConstant(metric, target) };
   if (metric.priorIsOptimal) return best;
   const sample = quantileSample(target);
@@ -76,7 +78,7 @@ export function fitBaseline(metric: Metric, target: Target): Baseline {
   const margin = Number.isFinite(room) ? MIN_GAIN * room + 1e-12 : 0;
   const prior = priorOf(target);
   const distributions =
-    classes > 0
+    task !== "regression"
       ? SHARE_POWERS.map((power) =>
           normalizeRows(
             prior.map((share) => (share > 0 ? pow(share, power) : 0)),

@@ -1,7 +1,7 @@
 // The constant prediction that a metric scores best, found by search so that it holds for any formula.
 import { ascendingOrder, sortedPresent, tally } from "../../math/arrays.ts";
 import { mean, median, quantile } from "../../math/statistics.ts";
-import { normalizeRows, type Predictions, type Target } from "../target.ts";
+import { normalizeRows, type Predictions, predictionWidth, type Target, taskOf } from "../target.ts";
 import { type Metric, merit } from "./metrics/metric.ts";
 
 /** Bounds the rows times the classes that each candidate is scored on, so that a search takes milliseconds. */
@@ -15,20 +15,21 @@ const REFINEMENTS = 2;
 /** The target's values in order, thinned evenly if there are many. Both extremes stay. */
 export function quantileSample({ values, classes }: Target): Float64Array {
   const sorted = sortedPresent(values);
-  const size = Math.min(MAX_ROWS, Math.max(5 * classes, Math.floor(MAX_VALUES / (classes || 1))));
+  const size = Math.min(MAX_ROWS, Math.max(5 * classes, Math.floor(MAX_VALUES / predictionWidth(classes))));
   if (sorted.length <= size) return sorted;
   return new Float64Array(size).map((_, at) => sorted[Math.round((at * (sorted.length - 1)) / (size - 1))]);
 }
 
 /** The class shares, or the mean. */
-export function priorOf({ values, classes, weights }: Target): Float64Array {
-  return classes > 0
+export function priorOf({ values, task, classes, weights }: Target): Float64Array {
+  return task !== "regression"
     ? normalizeRows(tally(values, classes, weights), classes)
     : Float64Array.of(mean(values, weights));
 }
 
 export function repeatAnswer(answer: Float64Array, classes: number, rows: number): Predictions {
   return {
+    task: taskOf(classes),
     classes,
     values: new Float64Array(rows * answer.length).map((_, at) => answer[at % answer.length]),
   };
@@ -73,11 +74,11 @@ function searchLine(preferred: number[], start: number[], meritOf: (point: numbe
 /** A value, or one probability a class. */
 export function bestConstant(metric: Metric, target: Target): Float64Array {
   if (metric.priorIsOptimal) return priorOf(target);
-  const { classes } = target;
+  const { task, classes } = target;
   const truth = quantileSample(target);
   const meritOf = (answer: Float64Array): number =>
     meritOn(metric, truth, repeatAnswer(answer, classes, truth.length));
-  if (classes === 0) {
+  if (task === "regression") {
     const [average, middle] = [mean(truth), median(truth)];
     const quantiles = evenlySpaced(0, 1).map((share) => quantile(truth, share));
     const found = searchLine([average, middle, 0], quantiles, (value) => meritOf(Float64Array.of(value)));
@@ -85,7 +86,7 @@ export function bestConstant(metric: Metric, target: Target): Float64Array {
     return Float64Array.of(found === middle ? median(target.values) : found);
   }
   const prior = priorOf(target);
-  if (classes === 2) {
+  if (task === "binary") {
     const both = (chance: number): Float64Array => Float64Array.of(1 - chance, chance);
     const found = searchLine([prior[1], 1, 0], evenlySpaced(0, 1), (chance) => meritOf(both(chance)));
     return found === prior[1] ? prior : both(found);

@@ -75,7 +75,7 @@ export function splitterFor(
   const values = take(target.values, rows);
   const bands = Math.min(10, Math.ceil(rows.length / ROWS_PER_BAND));
   const strata = (): Int32Array =>
-    new Int32Array(target.classes > 0 ? values : discretize(values, bands).codes);
+    new Int32Array(target.task !== "regression" ? values : discretize(values, bands).codes);
   return new Splitter(rows.length, {
     strata: stratified ? strata() : undefined,
     groups: groups && take(groups, rows),

@@ -43,18 +43,20 @@ function pairsOf(
 
 /** How alike models are on the same rows. */
 export function similarityOf(all: readonly Predictions[], truth: Float64Array): Similarity {
-  const { classes } = all[0];
+  const { task, classes } = all[0];
   const errors = all.map(({ values }) =>
-    truth.map((answer, row) => (classes > 0 ? 1 - values[row * classes + answer] : values[row] - answer)),
+    truth.map((answer, row) =>
+      task !== "regression" ? 1 - values[row * classes + answer] : values[row] - answer,
+    ),
   );
   return {
     predictions: pairsOf(
-      all.map(({ values }) => (classes === 2 ? values.filter((_, at) => at % 2 === 1) : values)),
+      all.map(({ values }) => (task === "binary" ? values.filter((_, at) => at % 2 === 1) : values)),
       correlation,
     ),
     errors: pairsOf(errors, correlation),
     labels:
-      classes > 0
+      task !== "regression"
         ? pairsOf(
             all.map((each) => truth.map((_, row) => labelAt(each, row))),
             (a, b) => cramersV(a, b, classes),

@@ -7,6 +7,7 @@ import { Random } from "../../math/random.ts";
 import { correlation } from "../../math/statistics.ts";
 import { ByteCache } from "../evaluation/byte-cache.ts";
 import { Splitter } from "../evaluation/splitter.ts";
+import { withTask } from "../target.ts";
 import { applyBins, binFitter } from "./bins.ts";
 import { applyFeatures, fitFeatures } from "./pipeline.ts";
 import { decideColumns, specifyFeatures } from "./plan.ts";
@@ -17,7 +18,7 @@ async function fitted(lines, answers, { view = "dense", choices = {}, classes = 
   const rows = sequence(answers.length);
   const training = {
     rows,
-    target: { values: Float64Array.from(answers), classes },
+    target: withTask({ values: Float64Array.from(answers), classes }),
     splitter: new Splitter(rows.length),
     seed: 1,
   };

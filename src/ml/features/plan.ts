@@ -4,6 +4,7 @@ import type { ColumnCounts } from "../../data/profile/counts.ts";
 import type { ColumnKind } from "../../data/table.ts";
 import { counted } from "../../format/text.ts";
 import { type ClusterSettings, checkClusterSources } from "../clusters/settings.ts";
+import type { Target } from "../target.ts";
 import type { EncoderName } from "./encoders/index.ts";
 import { MAX_FLAGS } from "./encoders/one-hot.ts";
 import { MAX_ENCODED_CLASSES } from "./encoders/target-means.ts";
@@ -129,12 +130,16 @@ export function withLinearTails(spec: FeatureSpec): FeatureSpec {
 }
 
 /** About how many features the spec yields, for cost estimates. `used` is what it was specified from. */
-export function estimateWidth(used: readonly ColumnCounts[], spec: FeatureSpec, classes: number): number {
+export function estimateWidth(
+  used: readonly ColumnCounts[],
+  spec: FeatureSpec,
+  { task, classes }: Target,
+): number {
   const widths = used.map(({ distinct, missing }, at) => {
     const { encoder, reading } = spec.columns[at];
     if (reading) return reading.components ?? 0;
     if (encoder === "onehot") return distinct === 2 ? 1 : Math.min(distinct, MAX_FLAGS);
-    if (encoder === "target") return classes > 2 ? Math.min(classes, MAX_ENCODED_CLASSES) : 1;
+    if (encoder === "target") return task === "multiclass" ? Math.min(classes, MAX_ENCODED_CLASSES) : 1;
     return encoder === "date" ? 5 : 1 + Number(missing > 0 && spec.steps.length > 0);
   });
   const caps = spec.steps.flatMap(({ option }) => (typeof option === "number" ? [option] : []));

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { Random } from "../../math/random.ts";
 import { sum } from "../../math/statistics.ts";
-import { bothClasses } from "../target.ts";
+import { bothClasses, withTask } from "../target.ts";
 import { largestGap, readReference } from "../testing/fitting.ts";
 import { classCurves, confusionMatrix } from "./curves.ts";
 import { summariseResiduals } from "./residuals.ts";
@@ -9,7 +9,7 @@ import { summariseResiduals } from "./residuals.ts";
 describe("class curves", () => {
   it.each(readReference("insight").cases)("match scikit-learn's for $classes classes", (given) => {
     const truth = Float64Array.from(given.truth);
-    const predictions = { classes: given.classes, values: Float64Array.from(given.values) };
+    const predictions = withTask({ classes: given.classes, values: Float64Array.from(given.values) });
     expect(confusionMatrix(truth, predictions)).toEqual(given.confusion);
     for (const [label, expected] of given.curves.entries()) {
       const found = classCurves(truth, predictions, label, 0);
@@ -27,7 +27,7 @@ describe("class curves", () => {
     const random = new Random(1);
     const chances = Float64Array.from({ length: 5000 }, () => random.uniform());
     const truth = chances.map((chance) => Number(random.uniform() < chance));
-    const predictions = { classes: 2, values: bothClasses(chances) };
+    const predictions = withTask({ classes: 2, values: bothClasses(chances) });
     const [thin, whole] = [undefined, 0].map((resolution) => classCurves(truth, predictions, 1, resolution));
     expect(whole.roc.x).toHaveLength(5001);
     expect(thin.roc.x.length).toBeLessThan(500);
@@ -41,14 +41,22 @@ describe("class curves", () => {
 
   it("offer a tuned threshold, at which the counts are the confusion matrix's", () => {
     const truth = Float64Array.of(0, 1, 0, 1);
-    const predictions = { classes: 2, values: bothClasses([0.1, 0.1234, 0.124, 0.9]), threshold: 0.1234 };
+    const predictions = withTask({
+      classes: 2,
+      values: bothClasses([0.1, 0.1234, 0.124, 0.9]),
+      threshold: 0.1234,
+    });
     const cut = classCurves(truth, predictions, 1).cuts.find(({ threshold }) => threshold === 0.1234);
     expect(cut).toMatchObject({ falsePositives: 1, truePositives: 1 });
     expect(confusionMatrix(truth, predictions).flat()).toEqual([1, 1, 1, 1]);
   });
 
   it("have no area for a class without rows", () => {
-    const curves = classCurves(new Float64Array(2), { classes: 2, values: bothClasses([0.2, 0.6]) }, 1);
+    const curves = classCurves(
+      new Float64Array(2),
+      withTask({ classes: 2, values: bothClasses([0.2, 0.6]) }),
+      1,
+    );
     expect(curves).toMatchObject({ auc: null, averagePrecision: null, roc: { x: [] } });
   });
 });

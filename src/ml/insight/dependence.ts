@@ -1,5 +1,6 @@
 import { type Column, isMissing } from "../../data/table.ts";
 import { ascendingOrder, take } from "../../math/arrays.ts";
+import { predictionWidth } from "../target.ts";
 import type { Probe } from "./probe.ts";
 
 /** Rows that hold the values worth trying: the commonest labels, or evenly spaced quantiles in rising order. */
@@ -36,7 +37,7 @@ export async function partialDependence(
   const { classes, values } = await probe(grid.length * length, (at, column) =>
     column === varied ? grid[Math.floor(at / length)] : rows[at % length],
   );
-  const width = classes || 1;
+  const width = predictionWidth(classes);
   return Array.from({ length: width }, (_, output) =>
     grid.map((_row, point) => {
       let total = 0;

@@ -11,6 +11,7 @@ import { models } from "../models/index.ts";
 import { type SparseWeights, toLinearWeights } from "../models/linear/sparse.ts";
 import type { LinearWeights } from "../models/linear/weights.ts";
 import { tagsOf } from "../models/tags.ts";
+import { taskOf } from "../target.ts";
 import { encodedFeatures } from "./prepared.ts";
 import { takeTable } from "./probe.ts";
 
@@ -85,12 +86,13 @@ export function linearWeightsOf({ features, estimator }: FittedPipeline, table: 
     ceiling?: number;
   };
   if (!tagsOf(models.get(model)).hasCoefficients || !weights || !intercepts) return undefined;
-  const isDirect = classes === 0 && ceiling === undefined && (!transform || transform.kind === "standard");
+  const isRegression = taskOf(classes) === "regression";
+  const isDirect = isRegression && ceiling === undefined && (!transform || transform.kind === "standard");
   const { center, scale } = isDirect && transform?.kind === "standard" ? transform : { center: 0, scale: 1 };
   const units = unitsOf(features, table);
   const names = [...features.names, ...termNames(features)];
   const outputs = linesOf(weights, intercepts.length).map((line, output) => ({
-    label: classes === 0 ? null : seen[intercepts.length === 1 ? 1 : output],
+    label: isRegression ? null : seen[intercepts.length === 1 ? 1 : output],
     intercept: center + scale * intercepts[output],
     weights: largestOf(line).map((at): Weight => {
       const [weight, unit] = [scale * line[at], units.get(names[at])];

@@ -3,6 +3,7 @@ import { describe, expect, it } from "vitest";
 import { sequence } from "../../math/arrays.ts";
 import { Random } from "../../math/random.ts";
 import { mean, sum } from "../../math/statistics.ts";
+import { withTask } from "../target.ts";
 import { largestGap, readReference } from "../testing/fitting.ts";
 import { gridRows, partialDependence } from "./dependence.ts";
 import { permutationDrops, screenColumns } from "./permutation.ts";
@@ -30,12 +31,13 @@ const labels = (names, codes) => ({
 /** In batches of seven, so that every result has to be joined across them. */
 function probeFor(rows, model) {
   const columns = rows[0].map((_, column) => numbers(rows.map((row) => row[column])));
-  const predict = (table) => ({
-    classes: 0,
-    values: Float64Array.from({ length: table.rows }, (_, row) =>
-      model(table.columns.map(({ values }) => values[row])),
-    ),
-  });
+  const predict = (table) =>
+    withTask({
+      classes: 0,
+      values: Float64Array.from({ length: table.rows }, (_, row) =>
+        model(table.columns.map(({ values }) => values[row])),
+      ),
+    });
   return probeOf(columns, predict, 7, async () => {});
 }
 

@@ -4,6 +4,7 @@
 import { ascendingOrder, sequence } from "../../math/arrays.ts";
 import type { Random } from "../../math/random.ts";
 import { mean } from "../../math/statistics.ts";
+import { predictionWidth } from "../target.ts";
 import { answersOf } from "./answers.ts";
 import type { Probe, Splice } from "./probe.ts";
 
@@ -37,7 +38,7 @@ export async function chooseBackground(
 
 async function outputsOf({ probe, output }: Game, count: number, splice: Splice): Promise<Float64Array> {
   const { classes, values } = await probe(count, splice);
-  return Float64Array.from({ length: count }, (_, at) => values[at * (classes || 1) + output]);
+  return Float64Array.from({ length: count }, (_, at) => values[at * predictionWidth(classes) + output]);
 }
 
 /** From every coalition: 2 ** players predictions for each background row. */

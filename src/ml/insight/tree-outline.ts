@@ -94,8 +94,8 @@ export function outlineTree(
   const describe = (node: number, arrived: Int32Array, depth: number): TreeNode => {
     const [feature, rule, next] = nodes.subarray(node * 3, node * 3 + 3);
     const values = take(answers.values, arrived);
-    const counts = tally(answers.classes > 0 ? values : [], answers.classes);
-    const label = answers.classes > 0 ? indexOfMax(counts) : undefined;
+    const counts = tally(answers.task !== "regression" ? values : [], answers.classes);
+    const label = answers.task !== "regression" ? indexOfMax(counts) : undefined;
     const summary = {
       share: arrived.length / rows.length,
       value: label === undefined ? mean(values) : counts[label] / arrived.length,

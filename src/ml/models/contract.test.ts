@@ -3,6 +3,7 @@ import { Random } from "../../math/random.ts";
 import { metrics } from "../evaluation/metrics/index.ts";
 import { decodePlain, encodePlain } from "../plain-data.ts";
 import { accepts } from "../search/params.ts";
+import { withTask } from "../target.ts";
 import { fitOnRows } from "../testing/fitting.ts";
 import { allParams, estimateSeconds, objectionTo, predict } from "./estimator.ts";
 import { models } from "./index.ts";
@@ -143,9 +144,10 @@ describe.each(cases)("$model.name with $classes classes", ({ model, classes }) =
   function expectEach(settings) {
     const small = { rows: train.rows.slice(0, 60), answers: train.answers.slice(0, 60) };
     for (const params of settings) {
-      if (objectionTo(model, params, { values: Float64Array.from(small.answers), classes })) continue;
+      if (objectionTo(model, params, withTask({ values: Float64Array.from(small.answers), classes })))
+        continue;
       expect(() => predictions(small, fresh.rows.slice(0, 5), params), JSON.stringify(params)).not.toThrow();
-      expect(estimateSeconds(model, params, { rows: 60, columns: 4, classes })).toBeGreaterThan(0);
+      expect(estimateSeconds(model, params, withTask({ rows: 60, columns: 4, classes }))).toBeGreaterThan(0);
     }
   }
 });
@@ -158,6 +160,10 @@ test.each(models.all())("$name describes itself, and its defaults and search val
       expect(accepts(param, value), name).toBe(true);
   }
   const costAt = (rows) =>
-    estimateSeconds(model, {}, { rows, columns: 10, classes: model.tasks.includes("regression") ? 0 : 2 });
+    estimateSeconds(
+      model,
+      {},
+      withTask({ rows, columns: 10, classes: model.tasks.includes("regression") ? 0 : 2 }),
+    );
   expect(costAt(100_000)).toBeGreaterThan(costAt(1000));
 });

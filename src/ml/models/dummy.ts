@@ -24,7 +24,7 @@ export const dummy = defineModel({
   cost: ({ rows }) => rows * 10,
   fit(_x, target, { strategy }, { metric }) {
     if (metric) return bestConstant(metric, target);
-    return target.classes === 0 && strategy === "median"
+    return target.task === "regression" && strategy === "median"
       ? Float64Array.of(median(target.values))
       : priorOf(target);
   },

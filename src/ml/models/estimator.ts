@@ -8,7 +8,7 @@ import type { Split } from "../evaluation/splitter.ts";
 import { type Matrix, takeMatrixRows } from "../features/pipeline.ts";
 import { TEXTS_AT_ONCE } from "../features/text/terms.ts";
 import { defaultsOf, type ParamDefinitions, type Params } from "../search/params.ts";
-import { type Predictions, type Target, takeTarget } from "../target.ts";
+import { type Predictions, type Target, takeTarget, taskOf, withTask } from "../target.ts";
 import { models } from "./index.ts";
 import type { FitContext, Model, Shape, SparseForm } from "./model.ts";
 import { type Curve, calibrate, fitCurves } from "./wrappers/calibration.ts";
@@ -98,7 +98,7 @@ export function estimateSeconds(model: Model, given: Params, shape: Shape): numb
     const part = { ...shape, rows: Math.ceil(shape.rows * share) };
     return (terms ? sparseFormOf(model).cost({ ...part, terms }, params) : model.cost(part, params)) / 1e9;
   };
-  if (shape.classes === 0 || !isCalibrated(model, params)) return costAt(1);
+  if (shape.task === "regression" || !isCalibrated(model, params)) return costAt(1);
   return costAt(1) + costAt(2 / 3) * (shape.rows > MAX_ROWS_TO_FOLD ? 1 : CALIBRATION_FOLDS);
 }
 
@@ -154,11 +154,11 @@ function seenClasses(target: Target): { seen: Int32Array; renumbered: Target } {
   if (seen.length === target.classes) return { seen, renumbered: target };
   return {
     seen,
-    renumbered: {
+    renumbered: withTask({
       ...target,
       classes: seen.length,
       values: target.values.map((label) => seen.indexOf(label)),
-    },
+    }),
   };
 }
 
@@ -208,7 +208,7 @@ export function fitEstimator(
 ): Estimator {
   const params = withDefaults(model, given);
   const context = { ...base, seed: params.random_state ?? base.seed };
-  if (target.classes > 0) return fitClassifier(model, x, target, params, context);
+  if (target.task !== "regression") return fitClassifier(model, x, target, params, context);
   const transform = fitTargetTransform(params.target_transform, target.values);
   const values = transform ? transformTarget(transform, target.values) : target.values;
   const state = fitState(model, x, { ...target, values }, params, context);
@@ -221,7 +221,7 @@ export function objectionTo(model: Model, given: Params, target: Target): string
   if (!validate) return undefined;
   const params = withDefaults(model, given);
   const transform =
-    target.classes === 0 ? fitTargetTransform(params.target_transform, target.values) : undefined;
+    target.task === "regression" ? fitTargetTransform(params.target_transform, target.values) : undefined;
   return validate.call(
     model,
     transform ? { ...target, values: transformTarget(transform, target.values) } : target,
@@ -235,14 +235,15 @@ function predictSeen(
   x: Matrix,
 ): Predictions {
   const classes = seen.length;
-  if (classes === 1) return { classes, values: new Float64Array(x.rows).fill(1) };
+  const task = taskOf(classes);
+  if (classes === 1) return { task, classes, values: new Float64Array(x.rows).fill(1) };
   const raw = predictState(models.get(model), state, x);
   const paired = (): Float64Array =>
     new Float64Array(x.rows * 2).map((_, at) => (at % 2 ? 1 : -1) * raw[at >> 1]);
-  const decisions = decides ? (classes === 2 ? paired() : raw) : undefined;
-  const own = { classes, values: decisions ?? raw, decisions };
+  const decisions = decides ? (task === "binary" ? paired() : raw) : undefined;
+  const own = { task, classes, values: decisions ?? raw, decisions };
   const values = curves ? calibrate(curves, scoresOf(own)) : own.values;
-  return { classes, values: classWeights ? reweigh(values, classWeights) : values, decisions };
+  return { task, classes, values: classWeights ? reweigh(values, classWeights) : values, decisions };
 }
 
 function spread(values: Float64Array, { seen, classes }: Estimator, absent: number): Float64Array {
@@ -256,14 +257,16 @@ function spread(values: Float64Array, { seen, classes }: Estimator, absent: numb
 
 export function predict(estimator: Estimator, x: Matrix): Predictions {
   const { classes, transform } = estimator;
-  if (classes === 0) {
+  const task = taskOf(classes);
+  if (task === "regression") {
     const values = predictState(models.get(estimator.model), estimator.state, x);
-    return { classes, values: transform ? restoreTarget(transform, values) : values };
+    return { task, classes, values: transform ? restoreTarget(transform, values) : values };
   }
   const { values, decisions } = predictSeen(estimator, x);
   // A class that training lacked gets no probability, and the lowest decision value there is.
   const lowest = decisions?.reduce((least, value) => Math.min(least, value), 0) ?? 0;
   return {
+    task,
     classes,
     values: spread(values, estimator, 0),
     decisions: decisions && spread(decisions, estimator, lowest),

@@ -1,5 +1,5 @@
 import { Registry } from "../../data/registry.ts";
-import type { Task } from "../target.ts";
+import type { Target, TaskKind } from "../target.ts";
 import { bayesModels } from "./bayes/index.ts";
 import { boostingModels } from "./boosting/index.ts";
 import { dummy } from "./dummy.ts";
@@ -35,7 +35,7 @@ const NONLINEAR = [
 ];
 
 /** What a run tries unless it is told otherwise. */
-export const DEFAULT_MODELS: Record<Task, readonly string[]> = {
+export const DEFAULT_MODELS: Record<TaskKind, readonly string[]> = {
   classification: ["Dummy", "LogisticRegression", "GaussianNB", "SVC", ...NONLINEAR],
   regression: ["Dummy", "LinearRegression", "Ridge", "SVR", ...NONLINEAR],
 };
@@ -44,8 +44,8 @@ export const DEFAULT_MODELS: Record<Task, readonly string[]> = {
 const FEW_CLASSES = 10;
 
 /** The same where every column is text. Linear models of its terms lead there, and trees seldom earn their time. */
-export function textModels(classes: number): string[] {
-  if (classes === 0)
+export function textModels({ task, classes }: Target): string[] {
+  if (task === "regression")
     return ["Dummy", "Ridge", "LinearSVR", "SVR", "KNeighbors", "HistGradientBoosting", "MLP"];
   const margins = classes > FEW_CLASSES ? [] : ["LinearSVC", "SVC"];
   return ["Dummy", "LogisticRegression", ...margins, "MultinomialNB", "ComplementNB", "KNeighbors", "MLP"];

@@ -6,7 +6,7 @@ import type { View } from "../features/feature.ts";
 import type { TermCounts } from "../features/text/reading.ts";
 import type { TermMatrix } from "../features/text/terms.ts";
 import type { ParamDefinitions, ValuesOf } from "../search/params.ts";
-import type { Target, Task } from "../target.ts";
+import type { Target, Task, TaskKind } from "../target.ts";
 import type { Family, Tags } from "./tags.ts";
 
 export interface FitContext {
@@ -23,12 +23,20 @@ export interface FitContext {
 export interface Shape {
   rows: number;
   columns: number;
+  task: Task;
   /** 0 for regression. */
   classes: number;
   /** @internal The rounds that early stopping took on this table, as a multiple of the usual, once that is known. */
   pace?: number;
   /** @internal Present when the model reads a sparse matrix, in which these follow the `columns`. */
   terms?: TermCounts;
+}
+
+export function shapeOf(
+  { rows, columns }: Pick<Shape, "rows" | "columns">,
+  { task, classes }: Target,
+): Shape {
+  return { rows, columns, task, classes };
 }
 
 export type SparseShape = Shape & { terms: TermCounts };
@@ -55,7 +63,7 @@ export interface Model<
   /** One sentence that a student can follow. */
   about: string;
   family: Family;
-  tasks: readonly Task[];
+  tasks: readonly TaskKind[];
   input: Kind;
   params: Definitions;
   /** Whether `fit` heeds `target.weights`. For other models, class weights shift the probabilities. */
@@ -92,7 +100,7 @@ export interface Model<
   details?(state: State): Record<string, number>;
 }
 
-export const BOTH_TASKS: readonly Task[] = ["classification", "regression"];
+export const BOTH_TASKS: readonly TaskKind[] = ["classification", "regression"];
 
 export function defineModel<Kind extends View, Definitions extends ParamDefinitions, State>(
   model: Model<Kind, Definitions, State>,

@@ -1,4 +1,5 @@
 import type { Params } from "../search/params.ts";
+import type { Task } from "../target.ts";
 
 /** A setting that is strong on many tables, and errs differently from the defaults. */
 export interface Preset {
@@ -9,7 +10,7 @@ export interface Preset {
 
 export interface Traits {
   rows: number;
-  classes: number;
+  task: Task;
   /** Whether the target is a positive number with a long tail. */
   isSkewed: boolean;
   /** Whether every column is text. */
@@ -36,7 +37,7 @@ const FOR_TEXT: Preset[] = [
 ];
 
 /** In order of how much each is expected to add. */
-export function portfolioFor({ rows, classes, isSkewed, isText }: Traits): Preset[] {
+export function portfolioFor({ rows, task, isSkewed, isText }: Traits): Preset[] {
   const isSmall = rows < SMALL_TABLE;
   const inLogs: Params = isSkewed ? { target_transform: "log" } : {};
   const presets: (Preset | false)[] = [
@@ -53,8 +54,8 @@ export function portfolioFor({ rows, classes, isSkewed, isText }: Traits): Prese
         l2_regularization: 2,
       },
     },
-    classes > 0 && { model: "LogisticRegression", name: "firm", params: { C: 0.1 } },
-    classes === 0 && { model: "Ridge", name: "firm", params: { alpha: 10, ...inLogs } },
+    task !== "regression" && { model: "LogisticRegression", name: "firm", params: { C: 0.1 } },
+    task === "regression" && { model: "Ridge", name: "firm", params: { alpha: 10, ...inLogs } },
     isSmall && {
       model: "ObliviousBoosting",
       name: "unhurried",
@@ -63,7 +64,7 @@ export function portfolioFor({ rows, classes, isSkewed, isText }: Traits): Prese
     {
       model: "ExtraTrees",
       name: "smooth",
-      params: { min_samples_leaf: classes > 0 ? 3 : 2, max_features: 0.5 },
+      params: { min_samples_leaf: task !== "regression" ? 3 : 2, max_features: 0.5 },
     },
     {
       model: "HistGradientBoosting",
@@ -99,10 +100,10 @@ export function portfolioFor({ rows, classes, isSkewed, isText }: Traits): Prese
     {
       model: "RandomForest",
       name: "smooth",
-      params: { min_samples_leaf: classes > 0 ? 4 : 2, max_features: 0.3 },
+      params: { min_samples_leaf: task !== "regression" ? 4 : 2, max_features: 0.3 },
     },
     { model: "KNeighbors", name: "wide", params: { n_neighbors: 25, weights: "distance", p: 1 } },
-    classes > 0
+    task !== "regression"
       ? { model: "SVC", name: "close", params: { C: 5 } }
       : { model: "SVR", name: "close", params: { C: 5, ...inLogs } },
     {

@@ -4,6 +4,7 @@ import { applyBins, binFitter } from "../features/bins.ts";
 import { toMatrix } from "../features/feature.ts";
 import { allParams, fitEstimator } from "../models/estimator.ts";
 import { checkParams } from "../search/params.ts";
+import { withTask } from "../target.ts";
 
 const REFERENCE = new URL("./reference/", import.meta.url);
 
@@ -37,7 +38,7 @@ export function fitOnRows(
     rows.length,
     structure ?? { strata: classes ? Int32Array.from(answers) : undefined },
   );
-  const target = { values: Float64Array.from(answers), classes };
+  const target = withTask({ values: Float64Array.from(answers), classes });
   const checked = checkParams(model.name, allParams(model), params);
   const x = matrixOf(rows);
   return {

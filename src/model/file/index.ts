@@ -16,7 +16,7 @@ import type { Distribution } from "../../ml/insight/reliability/distributions.ts
 import { models } from "../../ml/models/index.ts";
 import { decodePlain, encodePlain } from "../../ml/plain-data.ts";
 import type { Params } from "../../ml/search/params.ts";
-import type { Task } from "../../ml/target.ts";
+import type { TaskKind } from "../../ml/target.ts";
 import type { Bounds } from "../../ml/target-bounds.ts";
 import type { Derivation } from "../derivation.ts";
 import { hasModelOutline } from "./outline.ts";
@@ -31,7 +31,7 @@ export interface ModelInfo {
   threshold: number | null;
   /** For regression: the limits that predictions and intervals keep within. Absent before format 3. */
   bounds?: Bounds;
-  task: Task;
+  task: TaskKind;
   target: string;
   classes: string[];
   /** The columns that new rows must have. */

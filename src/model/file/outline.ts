@@ -9,7 +9,7 @@ import { preprocessingSchema } from "../../ml/features/preprocessing.ts";
 import { bucketCount } from "../../ml/insight/reliability/distributions.ts";
 import { boostingModels } from "../../ml/models/boosting/index.ts";
 import { treeModels } from "../../ml/models/tree/index.ts";
-import { TASKS } from "../../ml/target.ts";
+import { TASK_KINDS } from "../../ml/target.ts";
 import { vocabularyOf } from "../derivation.ts";
 import type { TrainedModel } from "./index.ts";
 
@@ -67,7 +67,7 @@ const infoSchema = z.object({
   model: z.string(),
   params: z.object({}).optional(),
   members: z.array(z.object({ id: z.string(), weight: figure.nullable() })).optional(),
-  task: z.enum(TASKS),
+  task: z.enum(TASK_KINDS),
   target: z.string(),
   classes: z.array(z.string()),
   columns: columnsSchema,

@@ -55,7 +55,7 @@ export function inTargetUnit(
     setting: "benchmark",
   });
   return (predictions) =>
-    convert && predictions.classes === 0
+    convert && predictions.task === "regression"
       ? { ...predictions, values: predictions.values.map(convert) }
       : predictions;
 }

@@ -48,7 +48,7 @@ export function predictedValue(
   classes: readonly string[],
   row: number,
 ): string | number {
-  return classes.length > 0 ? classes[labelAt(predictions, row)] : predictions.values[row];
+  return predictions.task === "regression" ? predictions.values[row] : classes[labelAt(predictions, row)];
 }
 
 /** One row's cells under `outputNames`. */

@@ -10,7 +10,7 @@ import type { WriteOptions } from "../../data/writers/writer.ts";
 import { quote } from "../../format/text.ts";
 import { indicesWhere, sequence } from "../../math/arrays.ts";
 import { predictWith } from "../../ml/ensemble/predictor.ts";
-import type { Predictions } from "../../ml/target.ts";
+import { type Predictions, predictionWidth, withTask } from "../../ml/target.ts";
 import type { TrainedModel } from "../file/index.ts";
 import { alignColumns } from "./align.ts";
 import { boundsNotices } from "./bounds-notices.ts";
@@ -72,15 +72,15 @@ function predictInChunks(
   options: PredictOptions,
 ): Predictions {
   const classes = info.classes.length;
-  const values = new Float64Array(rows.length * (classes || 1));
+  const values = new Float64Array(rows.length * predictionWidth(classes));
   for (let first = 0; first < rows.length; first += CHUNK_ROWS) {
     options.onProgress?.(READING_SHARE + ((1 - READING_SHARE) * first) / rows.length);
     values.set(
       predictWith(predictor, table, rows.subarray(first, first + CHUNK_ROWS)).values,
-      first * (classes || 1),
+      first * predictionWidth(classes),
     );
   }
-  return { classes, values, threshold: predictor.finish.threshold };
+  return withTask({ classes, values, threshold: predictor.finish.threshold });
 }
 
 /** Reads new rows by the kinds that the columns had in training, and predicts them. */

@@ -13,6 +13,7 @@ import { InputError } from "../../data/input-error.ts";
 import { take } from "../../math/arrays.ts";
 import type { Fold, JobResult } from "../../ml/evaluation/job.ts";
 import type { FoldScores } from "../../ml/search/study.ts";
+import { withTask } from "../../ml/target.ts";
 import { damagedExperiment, unpack } from "./packing.ts";
 import {
   anyNumber,
@@ -92,15 +93,21 @@ const jobResultSchema = z.object({
 
 export function readOutcome(packed: Uint8Array | undefined): Outcome {
   const outcome = unpack<Outcome>(packed, outcomeSchema);
-  return { ...outcome, result: completeResult(outcome.result) };
+  // A stored shape may lack its task.
+  const contenders = outcome.contenders.map((spec) => ({ ...spec, shape: withTask(spec.shape) }));
+  return { ...outcome, contenders, result: completeResult(outcome.result) };
 }
 
 /** The run's settings with the positive class that it had, which another version might not choose by itself. */
-export function configOf({ config, result: { classes } }: Outcome): ConfigInput {
-  return classes.length === 2 ? { ...config, positiveClass: classes[1] } : config;
+export function configOf({ config, result: { problem, classes } }: Outcome): ConfigInput {
+  return problem === "binary" ? { ...config, positiveClass: classes[1] } : config;
 }
 
-export const readJobResult = (packed: Uint8Array | undefined): JobResult => unpack(packed, jobResultSchema);
+/** Stored predictions may lack their task. */
+export function readJobResult(packed: Uint8Array | undefined): JobResult {
+  const result = unpack<JobResult>(packed, jobResultSchema);
+  return result.predictions ? { ...result, predictions: withTask(result.predictions) } : result;
+}
 
 export const piecesOf = ({ folds, holdout, results }: Outcome): string[] => [
   ...new Set([...folds, holdout, ...results.flat()]),

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { unusedReport } from "../../automl/llm-report.ts";
 import type { RunResult } from "../../automl/result.ts";
-import { TASKS } from "../../ml/target.ts";
+import { TASK_KINDS } from "../../ml/target.ts";
 
 /** Unlike zod's own, it admits NaN and the infinities. */
 export const anyNumber = z.custom<number>((value) => typeof value === "number");
@@ -27,7 +27,7 @@ export const rowSchema = z.object({
 export const storedResultSchema = z.object({
   status: z.enum(["finished", "cancelled"]),
   target: z.string(),
-  task: z.enum(TASKS),
+  task: z.enum(TASK_KINDS),
   problem: z.string(),
   classes: z.array(z.string()),
   metric: z.string(),

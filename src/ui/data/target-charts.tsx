@@ -3,7 +3,7 @@ import type { TargetInformation } from "../../data/profile/associations.ts";
 import type { NumberSummary, ValueCount } from "../../data/profile/distribution.ts";
 import { formatCount, percent } from "../../format/numbers.ts";
 import { counted } from "../../format/text.ts";
-import type { Task } from "../../ml/target.ts";
+import type { TaskKind } from "../../ml/target.ts";
 import { BarList } from "../charts/bar-list.tsx";
 import { Chart } from "../charts/chart.tsx";
 import { histogramDrawing } from "../charts/histogram.ts";
@@ -15,7 +15,7 @@ import { TASK_LABELS } from "../wording.ts";
 const MAX_BARS = 10;
 /** The longest bar fills the chart however little it stands for. */
 const WEAK_SHARE = 0.05;
-const TASK_MEANINGS: Record<Task, string> = {
+const TASK_MEANINGS: Record<TaskKind, string> = {
   classification: "Models will predict which class a row belongs to.",
   regression: "Models will predict a number.",
 };

@@ -49,7 +49,7 @@ function DependencePlot({ dependence, plan, label }: { dependence: Dependence; p
   const { name, kind, storage, grid } = dependence;
   if (grid.length === 0) return <Note>This column is empty in the training rows.</Note>;
   const means = dependence.means[label];
-  const isPercent = plan.classes.length > 0;
+  const isPercent = plan.task !== "regression";
   const write = isPercent ? formatPercent : formatNumber;
   const title = outputName(plan, label);
   if (storage === "labels") {

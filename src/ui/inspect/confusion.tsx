@@ -2,6 +2,7 @@ import { type CSSProperties, type ReactNode, useId } from "react";
 import { formatCount, formatNumber, formatPercent } from "../../format/numbers.ts";
 import { quote } from "../../format/text.ts";
 import type { ClassCurves, Cut } from "../../ml/insight/curves.ts";
+import { taskOf } from "../../ml/target.ts";
 import { ChartFrame } from "../charts/chart-frame.tsx";
 import { confusionDrawing } from "../charts/confusion-drawing.ts";
 import { Card, Scroller, Stat } from "../controls/surfaces.tsx";
@@ -102,7 +103,7 @@ export function ThresholdCard({ classes, curves, cut, own, onChange, children }:
   const id = useId();
   const { label, positives, negatives, cuts } = curves;
   const { threshold, truePositives, falsePositives } = cut;
-  const isBinary = classes.length === 2;
+  const isBinary = taskOf(classes.length) === "binary";
   const title = isBinary ? "Confusion matrix" : "One class against the rest";
   const trueNegatives = negatives - falsePositives;
   return (

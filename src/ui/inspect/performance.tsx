@@ -12,7 +12,7 @@ import { ResidualCards } from "./residuals.tsx";
 import { type Inspected, useView } from "./use-view.ts";
 
 function ClassCards({ performance, plan }: { performance: Performance; plan: Plan }) {
-  const { classes } = plan;
+  const { problem, classes } = plan;
   const [label, setLabel] = useState(firstLabel(plan));
   const own = performance.threshold ?? 0.5;
   const [threshold, setThreshold] = useState(own);
@@ -20,7 +20,7 @@ function ClassCards({ performance, plan }: { performance: Performance; plan: Pla
   const cut = curves.cuts.find((each) => each.threshold === threshold) ?? curves.cuts[0];
   return (
     <>
-      {classes.length > 2 && performance.confusion && (
+      {problem === "multiclass" && performance.confusion && (
         <ConfusionCard classes={classes} counts={performance.confusion} />
       )}
       <div className="pair">

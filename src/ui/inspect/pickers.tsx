@@ -1,4 +1,5 @@
 import { useId } from "react";
+import { taskOf } from "../../ml/target.ts";
 import { type Option, Options } from "../controls/choices.tsx";
 
 interface PickerProps {
@@ -33,7 +34,7 @@ export function ClassPicker({
   label: number;
   onChange(label: number): void;
 }) {
-  if (classes.length <= 2) return null;
+  if (taskOf(classes.length) !== "multiclass") return null;
   return (
     <Picker
       label="Class"

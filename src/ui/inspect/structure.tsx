@@ -16,8 +16,8 @@ import { type Inspected, useView } from "./use-view.ts";
 
 const PAGE_WEIGHTS = 12;
 
-function answerOf({ value, label }: TreeNode, { classes }: Plan): string {
-  if (classes.length === 0) return formatNumber(value);
+function answerOf({ value, label }: TreeNode, { task, classes }: Plan): string {
+  if (task === "regression") return formatNumber(value);
   // An imitation of two classes learns the positive one's probability.
   return `${percent(value)} ${quote(classes[label ?? 1])}`;
 }

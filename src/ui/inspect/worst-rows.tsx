@@ -12,9 +12,9 @@ const inputColumn = (name: string, at: number): ColumnDef<{ cells: readonly unkn
 });
 
 export function WorstRowsCard({ inspected, onTry }: { inspected: Inspected; onTry(row: number): void }) {
-  const { classes } = inspected.result;
+  const { task, classes } = inspected.result;
   const { data, error } = useView(inspected, "worstRows");
-  const hasClasses = classes.length > 0;
+  const hasClasses = task !== "regression";
   const write = (value: number): string => (hasClasses ? classes[value] : formatNumber(value));
   return (
     <Card

@@ -58,7 +58,7 @@ export function ModelCard({
           <dt>Predicts</dt>
           <dd>
             <strong>{info.target}</strong>:{" "}
-            {info.classes.length > 0 ? quoteSome(info.classes, 8) : "a number"}
+            {info.task !== "regression" ? quoteSome(info.classes, 8) : "a number"}
             {bounds && `, ${bounds}`}
           </dd>
         </div>

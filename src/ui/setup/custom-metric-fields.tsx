@@ -1,24 +1,24 @@
 import { type CustomMetric, customMetricName } from "../../ml/evaluation/metrics/custom-name.ts";
-import type { Task } from "../../ml/target.ts";
+import type { TaskKind } from "../../ml/target.ts";
 import { SelectField } from "../controls/choices.tsx";
 import { TextField } from "../controls/typed-fields.tsx";
 import { configure } from "../store/setup.ts";
 
-const FIRST_FORMULAS: Record<Task, string> = {
+const FIRST_FORMULAS: Record<TaskKind, string> = {
   regression: "mean(abs(actual - predicted))",
   classification: "mean(actual != predicted)",
 };
 
-const VARIABLES: Record<Task, string> = {
+const VARIABLES: Record<TaskKind, string> = {
   regression: "It can read actual and predicted.",
   classification:
     "It can read actual and predicted (of two classes, 1 is the positive), probability (of the positive class) and probability_of_actual.",
 };
 
-export const firstCustomMetric = (task: Task): string =>
+export const firstCustomMetric = (task: TaskKind): string =>
   customMetricName({ formula: FIRST_FORMULAS[task], higherIsBetter: false });
 
-export function CustomMetricFields({ custom, task }: { custom: CustomMetric; task: Task }) {
+export function CustomMetricFields({ custom, task }: { custom: CustomMetric; task: TaskKind }) {
   const change = (changed: Partial<CustomMetric>): void =>
     configure({ metric: customMetricName({ ...custom, ...changed }) });
   return (

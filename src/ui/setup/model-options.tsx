@@ -2,7 +2,7 @@ import { useState } from "react";
 import { counted } from "../../format/text.ts";
 import type { Family } from "../../ml/models/tags.ts";
 import { formatParams, type Params } from "../../ml/search/params.ts";
-import type { Task } from "../../ml/target.ts";
+import type { TaskKind } from "../../ml/target.ts";
 import type { ModelDescription } from "../../workbench/catalogue.ts";
 import { Checkbox, optionsOf, Segmented } from "../controls/choices.tsx";
 import { Notices } from "../controls/notices.tsx";
@@ -17,7 +17,7 @@ const MODES = optionsOf({ default: "Default models", all: "All models", picked: 
 
 interface ModelProps {
   model: ModelDescription;
-  task: Task;
+  task: TaskKind;
   /** One for each time that the model is entered. */
   variants: Choice["params"][];
   onChange(variants: Choice["params"][]): void;

@@ -1,5 +1,5 @@
 import type { Config } from "../../automl/config.ts";
-import type { Task } from "../../ml/target.ts";
+import type { TaskKind } from "../../ml/target.ts";
 import type { Catalogue } from "../../workbench/catalogue.ts";
 import type { Setup } from "../../workbench/workbench.ts";
 import { NumberField } from "../controls/typed-fields.tsx";
@@ -10,7 +10,7 @@ import type { Workspace } from "../store/workspace.ts";
 export interface OptionsProps {
   workspace: Workspace;
   catalogue: Catalogue;
-  task: Task;
+  task: TaskKind;
   /** Absent until the engine has accepted a setup for this target. */
   setup?: Setup;
 }

@@ -1,7 +1,7 @@
 import "./setup.css";
 import type { ReactNode } from "react";
 import type { Dimension, Space } from "../../ml/search/space.ts";
-import type { Task } from "../../ml/target.ts";
+import type { TaskKind } from "../../ml/target.ts";
 import type { ModelDescription } from "../../workbench/catalogue.ts";
 import { Options } from "../controls/choices.tsx";
 import { paramsFor } from "../store/model-choices.ts";
@@ -10,7 +10,7 @@ import { startDimension } from "./dimensions.ts";
 
 interface Props {
   model: ModelDescription;
-  task: Task;
+  task: TaskKind;
   space: Space;
   onChange(space: Space): void;
   /** Further controls for the last row. */

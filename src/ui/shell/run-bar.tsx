@@ -3,7 +3,7 @@ import { BASELINE, ENSEMBLE } from "../../automl/row-names.ts";
 import { formatSeconds } from "../../format/durations.ts";
 import { formatProgress } from "../../format/numbers.ts";
 import { counted } from "../../format/text.ts";
-import type { Task } from "../../ml/target.ts";
+import type { TaskKind } from "../../ml/target.ts";
 import { optionsOf } from "../controls/choices.tsx";
 import { Icon } from "../controls/icon.tsx";
 import { ProgressBar } from "../controls/surfaces.tsx";
@@ -51,7 +51,7 @@ function RunControls({ workspace, isBusy }: { workspace: Workspace; isBusy: bool
           value={task}
           disabled={isBusy}
           title={guess && `Guessed: ${guess.task}. ${guess.reason}`}
-          onChange={({ target }) => chooseTask(target.value as Task)}
+          onChange={({ target }) => chooseTask(target.value as TaskKind)}
         >
           {task === "" && <option value="">…</option>}
           {optionsOf(TASK_LABELS).map(([each, label]) => (

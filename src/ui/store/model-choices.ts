@@ -3,7 +3,7 @@ import type { Config } from "../../automl/config.ts";
 import type { Entry } from "../../automl/result.ts";
 import { BASELINE, ENSEMBLE, SAVED_BENCHMARK } from "../../automl/row-names.ts";
 import type { ParamDefinitions } from "../../ml/search/params.ts";
-import type { Task } from "../../ml/target.ts";
+import type { TaskKind } from "../../ml/target.ts";
 import type { Catalogue, ModelDescription } from "../../workbench/catalogue.ts";
 
 /** Parameters are as the user typed them. The engine checks them. */
@@ -20,12 +20,12 @@ export function isTunable({ model }: Entry): boolean {
 }
 
 /** Those that the user can choose among. The baseline always takes part. */
-export function modelsFor({ models }: Catalogue, task: Task): ModelDescription[] {
+export function modelsFor({ models }: Catalogue, task: TaskKind): ModelDescription[] {
   return models.filter(({ name, tasks }) => name !== BASELINE && tasks.includes(task));
 }
 
 /** A model's parameters, less those that have an effect only in the other task. */
-export function paramsFor({ params }: ModelDescription, task: Task): ParamDefinitions {
+export function paramsFor({ params }: ModelDescription, task: TaskKind): ParamDefinitions {
   return Object.fromEntries(Object.entries(params).filter(([, param]) => (param.task ?? task) === task));
 }
 

@@ -1,12 +1,12 @@
 import { PACKED_SCRIPT } from "../../browser/single-file.ts";
-import type { Task } from "../../ml/target.ts";
+import type { TaskKind } from "../../ml/target.ts";
 
 export interface Sample {
   name: string;
   /** Under public/samples, whose CREDITS.md has the full credits. */
   file: string;
   question: string;
-  task: Task;
+  task: TaskKind;
   rows: number;
   target: string;
   /** Columns that would give the answer away. */

@@ -1,6 +1,6 @@
 // Edits to the open table's setup.
 import type { Config } from "../../automl/config.ts";
-import type { Task } from "../../ml/target.ts";
+import type { TaskKind } from "../../ml/target.ts";
 import { clearProblem } from "./problem.ts";
 import { useWorkspace, type Workspace } from "./workspace.ts";
 
@@ -58,6 +58,6 @@ export function chooseTarget(target: string): void {
   }));
 }
 
-export function chooseTask(task: Task): void {
+export function chooseTask(task: TaskKind): void {
   configure({ ...TARGET_SETTINGS, task });
 }

@@ -18,7 +18,7 @@ import { type WrittenFile, withNotices } from "../../data/writers/writer.ts";
 import { bytesOf } from "../../ml/evaluation/byte-cache.ts";
 import { requireColumn } from "../../ml/evaluation/problem.ts";
 import { DEFAULT_PREPROCESSING, type Preprocessing } from "../../ml/features/preprocessing.ts";
-import type { Task } from "../../ml/target.ts";
+import type { TaskKind } from "../../ml/target.ts";
 import { suggestTarget } from "../../ml/target-column.ts";
 import { saveModel, type TrainedModel } from "../../model/file/index.ts";
 import { blobIn, outcomeIn, storedBundle } from "../../storage/bundle.ts";
@@ -181,7 +181,7 @@ export class TableService {
     return inferTask(requireColumn(this.#open().workbench.table, target, "target"), metric);
   }
 
-  profileTarget(target: string, task?: Task): TargetProfile {
+  profileTarget(target: string, task?: TaskKind): TargetProfile {
     return profileTarget(this.#open().workbench.table, target, task);
   }
 

@@ -11,7 +11,7 @@ import { selectors } from "../../../ml/evaluation/selectors.ts";
 import { TEST_NAMES } from "../../../ml/evaluation/significance.ts";
 import { models } from "../../../ml/models/index.ts";
 import { samplers } from "../../../ml/search/samplers/index.ts";
-import { TASKS } from "../../../ml/target.ts";
+import { TASK_KINDS } from "../../../ml/target.ts";
 import { readJsonObject } from "../../files.ts";
 import {
   addReadFlags,
@@ -55,7 +55,7 @@ export function addRunFlags(command: Command): Command {
     )
     .option("--out-of-fold <file>", "write the out-of-fold predictions of the winner's leaderboard row")
     .option("--config <file>", "settings as JSON; flags override them")
-    .option("--task <name>", `${describeChoices(TASKS)} (default: guessed)`)
+    .option("--task <name>", `${describeChoices(TASK_KINDS)} (default: guessed)`)
     .option("--positive-class <label>", "the one of two classes that is to be found (default: the rarer)")
     .option("--drop <columns>", "leave these out, separated by commas (repeatable)", repeatable)
     .option(

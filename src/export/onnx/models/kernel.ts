@@ -3,6 +3,7 @@ import type { Expansion } from "../../../ml/models/kernel/expansion.ts";
 import type { KernelFunction } from "../../../ml/models/kernel/kernel-function.ts";
 import type { PairMachines } from "../../../ml/models/kernel/one-vs-one.ts";
 import type { LinearWeights } from "../../../ml/models/linear/weights.ts";
+import { taskOf } from "../../../ml/target.ts";
 import { dotRows, repeated } from "../arithmetic.ts";
 import type { Graph, Value } from "../graph.ts";
 import { linearScores } from "./linear.ts";
@@ -72,7 +73,7 @@ function pairMachines(
     graph.add(graph.columns(sums, ofFirsts), graph.columns(sums, ofSeconds)),
     graph.doubles(intercepts),
   );
-  if (classes === 2) return margins;
+  if (taskOf(classes) === "binary") return margins;
   // A class gains what a pair's margin gives it as the second, and loses that as the first.
   const sides = Float64Array.from(
     labels.flatMap((label) =>

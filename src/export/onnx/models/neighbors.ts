@@ -1,6 +1,7 @@
 import type { DenseMatrix } from "../../../math/matrix.ts";
 import { partColumns } from "../../../math/panels.ts";
 import { linesOf } from "../../../math/vectors.ts";
+import { taskOf } from "../../../ml/target.ts";
 import { scoresToProbabilities } from "../arithmetic.ts";
 import { Graph, type Value } from "../graph.ts";
 import { type Port, signatureFields } from "../protobuf.ts";
@@ -59,7 +60,7 @@ function nearestRows(graph: Graph, x: Value, state: KnownAnswers): Value {
   const weights = byDistance ? nearness(graph, measures, manhattan) : undefined;
   const heard = graph.lookUp(graph.doubles(answers), places);
   const votes =
-    classes === 0
+    taskOf(classes) === "regression"
       ? [heard]
       : Array.from({ length: classes }, (_, label) =>
           graph.cast(graph.op("Equal", [heard, label]), "double"),

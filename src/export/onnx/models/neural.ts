@@ -1,6 +1,8 @@
 import { sum } from "../../../math/statistics.ts";
+import { outputCount } from "../../../ml/models/linear/weights.ts";
 import { type Architecture, paddedWidth } from "../../../ml/models/neural/network.ts";
 import type { RobustScaling } from "../../../ml/models/neural/robust-inputs.ts";
+import { taskOf } from "../../../ml/target.ts";
 import { average, rescale, scoresToProbabilities } from "../arithmetic.ts";
 import type { Graph, Value } from "../graph.ts";
 
@@ -55,7 +57,9 @@ function averagedNetworks(graph: Graph, x: Value, state: Networks): Value {
   const inputs = scaling ? scaleAndClip(graph, x, scaling) : x;
   const answers = networks.map(({ parameters }) => {
     const scores = forward(graph, inputs, architecture, parameters);
-    return classes === 0 ? scores : scoresToProbabilities(graph, scores, classes === 2 ? 1 : classes);
+    return taskOf(classes) === "regression"
+      ? scores
+      : scoresToProbabilities(graph, scores, outputCount(classes));
   });
   return rescale(graph, average(graph, answers), state);
 }

@@ -4,6 +4,7 @@ import type { Boosted } from "../../../ml/models/boosting/boost.ts";
 import type { Recoding } from "../../../ml/models/boosting/recoding.ts";
 import type { AveragedTrees } from "../../../ml/models/tree/averaged-trees.ts";
 import { readLeaves } from "../../../ml/models/tree/cart.ts";
+import { taskOf } from "../../../ml/target.ts";
 import { bothClasses, normalizeRows, rescale, scoresToProbabilities } from "../arithmetic.ts";
 import type { Graph, Value } from "../graph.ts";
 import { sumTrees } from "./tree-ensemble.ts";
@@ -14,7 +15,7 @@ function averaged(graph: Graph, bins: Value, { trees, format }: AveragedTrees): 
   const { classes, width } = format;
   const placed = trees.map((tree) => ({ tree, width, firstOutput: 0 }));
   const means = graph.div(sumTrees(graph, bins, placed, width), trees.length);
-  if (classes === 0) return rescale(graph, means, format);
+  if (taskOf(classes) === "regression") return rescale(graph, means, format);
   return width === 1 ? bothClasses(graph, graph.op("Min", [means, 1])) : normalizeRows(graph, means, width);
 }
 
@@ -34,7 +35,7 @@ function boosted(graph: Graph, bins: Value, state: Boosted & { recodings?: Recod
   const placed = trees.flatMap((own, firstOutput) => own.map((tree) => ({ tree, width: 1, firstOutput })));
   const sums = sumTrees(graph, recodings ? recoded(graph, bins, recodings) : bins, placed, baselines.length);
   const scores = rescale(graph, graph.add(sums, graph.doubles(baselines)), state);
-  return classes === 0 ? scores : scoresToProbabilities(graph, scores, baselines.length);
+  return taskOf(classes) === "regression" ? scores : scoresToProbabilities(graph, scores, baselines.length);
 }
 
 type Committee = AveragedTrees & { says: number[] };
@@ -65,12 +66,12 @@ function votes(graph: Graph, bins: Value, { trees, says, format }: Committee): V
   const scores = Array.from({ length: classes }, (_, label) =>
     graph.add(graph.rowSums(graph.where(graph.op("Equal", [chosen, label]), weights, 0)), against),
   );
-  return classes === 2 ? graph.sub(scores[1], scores[0]) : graph.sideBySide(scores);
+  return taskOf(classes) === "binary" ? graph.sub(scores[1], scores[0]) : graph.sideBySide(scores);
 }
 
 export const treeWriters = {
   averagedTrees: averaged,
   boostedTrees: boosted,
   adaBoost: (graph: Graph, bins: Value, state: Committee): Value =>
-    (state.format.classes > 0 ? votes : weightedMedian)(graph, bins, state),
+    (taskOf(state.format.classes) === "regression" ? weightedMedian : votes)(graph, bins, state),
 };

@@ -4,19 +4,19 @@ import { sequence } from "../../../math/arrays.ts";
 import { checkFormula, type Formula } from "../../features/engineering/check.ts";
 import { numberColumn } from "../../features/engineering/derived.ts";
 import { Interpreter } from "../../features/engineering/interpreter.ts";
-import { labelAt, type Problem } from "../../target.ts";
+import { labelAt, type Task } from "../../target.ts";
 import { type CustomMetric, customMetricName } from "./custom-name.ts";
 import type { Metric, Scored } from "./metric.ts";
 
-const PROBLEMS: Problem[] = ["binary", "multiclass", "regression"];
+const PROBLEMS: Task[] = ["binary", "multiclass", "regression"];
 
-const VARIABLES: { name: string; problems: Problem[]; at(scored: Scored, row: number): number }[] = [
+const VARIABLES: { name: string; problems: Task[]; at(scored: Scored, row: number): number }[] = [
   { name: "actual", problems: PROBLEMS, at: ({ truth }, row) => truth[row] },
   {
     name: "predicted",
     problems: PROBLEMS,
     at: ({ predictions }, row) =>
-      predictions.classes > 0 ? labelAt(predictions, row) : predictions.values[row],
+      predictions.task !== "regression" ? labelAt(predictions, row) : predictions.values[row],
   },
   {
     name: "probability",

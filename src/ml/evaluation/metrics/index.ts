@@ -1,5 +1,5 @@
 import { Registry } from "../../../data/registry.ts";
-import { type Problem, problemOf } from "../../target.ts";
+import type { Task } from "../../target.ts";
 import { defineCustomMetric } from "./custom.ts";
 import { customMetricIn } from "./custom-name.ts";
 import { errorMetrics } from "./errors.ts";
@@ -24,14 +24,14 @@ export const metrics = new Metrics("metric", [
 ]);
 
 /** The metric that ranks models unless another is chosen, and the plainer one shown beside it. */
-export const DEFAULT_METRICS: Record<Problem, { main: string; beside: string }> = {
+export const DEFAULT_METRICS: Record<Task, { main: string; beside: string }> = {
   binary: { main: "roc_auc", beside: "accuracy" },
   multiclass: { main: "log_loss", beside: "accuracy" },
   regression: { main: "rmse", beside: "r2" },
 };
 
 /** `chosen` is the name of the run's metric, which is added if it is a custom one. */
-export function metricsFor(problem: Problem, chosen = ""): Metric[] {
+export function metricsFor(problem: Task, chosen = ""): Metric[] {
   const custom = customMetricIn(chosen) ? [metrics.get(chosen)] : [];
   return [...metrics.all(), ...custom].filter((metric) => metric.problems.includes(problem));
 }
@@ -40,7 +40,7 @@ export function metricsFor(problem: Problem, chosen = ""): Metric[] {
 export type Scores = Record<string, number>;
 
 export function scoreAll(scored: Scored, chosen?: string): Scores {
-  const entries = metricsFor(problemOf(scored.predictions.classes), chosen).map(
+  const entries = metricsFor(scored.predictions.task, chosen).map(
     (metric) => [metric.name, metric.score(scored)] as const,
   );
   return Object.fromEntries(entries.filter(([, score]) => Number.isFinite(score)));

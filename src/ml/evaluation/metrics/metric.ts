@@ -1,4 +1,4 @@
-import type { Predictions, Problem } from "../../target.ts";
+import type { Predictions, Task } from "../../target.ts";
 
 export interface Scored {
   truth: Float64Array;
@@ -13,7 +13,7 @@ export interface Metric {
   aliases?: readonly string[];
   label: string;
   about: string;
-  problems: readonly Problem[];
+  problems: readonly Task[];
   higherIsBetter: boolean;
   /** Whether a decision threshold should be tuned for it. */
   tunesThreshold?: boolean;

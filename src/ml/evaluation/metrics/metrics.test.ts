@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { Random } from "../../../math/random.ts";
-import { bothClasses } from "../../target.ts";
+import { bothClasses, withTask } from "../../target.ts";
 import { readReference } from "../../testing/fitting.ts";
 import { estimateLead, estimateScore } from "../intervals.ts";
 import { metrics, scoreAll } from "./index.ts";
@@ -9,7 +9,7 @@ const { cases, features, scorers } = readReference("metrics");
 
 const scoredOf = (truth, values, classes, decisions) => ({
   truth: Float64Array.from(truth),
-  predictions: { classes, values: Float64Array.from(values), decisions },
+  predictions: withTask({ classes, values: Float64Array.from(values), decisions }),
   features,
 });
 

@@ -27,7 +27,7 @@ export const probabilityMetrics: Metric[] = [
     problems: ["binary", "multiclass"],
     higherIsBetter: false,
     priorIsOptimal: true,
-    score: ({ truth, predictions: { classes, values } }) => {
+    score: ({ truth, predictions: { task, classes, values } }) => {
       let total = 0;
       for (let row = 0; row < truth.length; row++) {
         for (let label = 0; label < classes; label++) {
@@ -36,7 +36,7 @@ export const probabilityMetrics: Metric[] = [
         }
       }
       // By custom, two classes count their one gap once.
-      return total / truth.length / (classes === 2 ? 2 : 1);
+      return total / truth.length / (task === "binary" ? 2 : 1);
     },
   },
 ];

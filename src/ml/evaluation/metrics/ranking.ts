@@ -51,8 +51,8 @@ function averagePrecision({ positives, negatives }: Ranked): number {
 /** The positive class's score; with more classes, the mean over those present, each against the rest. */
 function oneVersusRest(score: (ranked: Ranked) => number, bySize = false): Metric["score"] {
   return (scored) => {
-    const { classes } = scored.predictions;
-    if (classes === 2) return score(rank(scored, 1));
+    const { task, classes } = scored.predictions;
+    if (task === "binary") return score(rank(scored, 1));
     const sizes = tally(scored.truth, classes);
     const present = [...sizes.keys()].filter((label) => sizes[label] > 0);
     const scores = present.map((label) => score(rank(scored, label)));

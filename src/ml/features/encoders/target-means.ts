@@ -18,8 +18,8 @@ interface TargetMeans extends Levels {
 }
 
 /** The numbers whose means describe a level: the target itself, or whether a row is of each class. */
-export function outcomesOf({ values, classes }: Target): Float64Array[] {
-  if (classes <= 2) return [values];
+export function outcomesOf({ values, task, classes }: Target): Float64Array[] {
+  if (task !== "multiclass") return [values];
   const commonest = ascendingOrder(tally(values, classes).map((count) => -count)).subarray(
     0,
     MAX_ENCODED_CLASSES,

@@ -30,9 +30,9 @@ export interface Importance {
   standardError: number;
 }
 
-function squaredErrors({ classes, values }: Predictions, truth: Float64Array): Float64Array {
+function squaredErrors({ task, classes, values }: Predictions, truth: Float64Array): Float64Array {
   return truth.map((actual, row) => {
-    if (classes === 0) return (values[row] - actual) ** 2;
+    if (task === "regression") return (values[row] - actual) ** 2;
     let total = 0;
     for (let label = 0; label < classes; label++)
       total += (values[row * classes + label] - Number(label === actual)) ** 2;

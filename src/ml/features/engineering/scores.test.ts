@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { Splitter } from "../../evaluation/splitter.ts";
+import { withTask } from "../../target.ts";
 import { readReference } from "../../testing/fitting.ts";
 import { treeImportance } from "./importance.ts";
 import { scoreAlone } from "./scores.ts";
@@ -7,8 +8,8 @@ import { scoreAlone } from "./scores.ts";
 const reference = readReference("engineering");
 const columns = reference.x.map((values) => Float64Array.from(values));
 const targets = {
-  classes: { classes: 3, values: Float64Array.from(reference.labels) },
-  numbers: { classes: 0, values: Float64Array.from(reference.y) },
+  classes: withTask({ classes: 3, values: Float64Array.from(reference.labels) }),
+  numbers: withTask({ classes: 0, values: Float64Array.from(reference.y) }),
 };
 
 test.each(Object.keys(targets))("scores against %s match scikit-learn", (kind) => {

@@ -12,14 +12,14 @@ function filled(values: Float64Array): Float64Array {
 }
 
 /** A numeric target is cut into bands. */
-const classesOf = ({ values, classes }: Target): Discrete =>
-  classes > 0 ? { codes: values, size: classes } : discretize(values, BINS);
+const classesOf = ({ values, task, classes }: Target): Discrete =>
+  task !== "regression" ? { codes: values, size: classes } : discretize(values, BINS);
 
 /** scikit-learn's `f_classif` and `f_regression`. */
 function fTest(feature: Float64Array, target: Target): number {
   const values = filled(feature);
   const rows = values.length;
-  if (target.classes === 0) {
+  if (target.task === "regression") {
     const shared = correlation(values, target.values) ** 2;
     return (shared / Math.max(1 - shared, Number.EPSILON)) * (rows - 2);
   }
@@ -52,9 +52,11 @@ function chiSquared(feature: Float64Array, target: Target): number {
 }
 
 /** For classes, with the class that it follows most closely. */
-function closeness(feature: Float64Array, { values, classes }: Target): number {
+function closeness(feature: Float64Array, { values, task, classes }: Target): number {
   const outcomes =
-    classes > 2 ? Array.from({ length: classes }, (_, label) => indicator(values, label)) : [values];
+    task === "multiclass"
+      ? Array.from({ length: classes }, (_, label) => indicator(values, label))
+      : [values];
   const whole = filled(feature);
   return Math.max(...outcomes.map((outcome) => Math.abs(correlation(whole, outcome)) || 0));
 }

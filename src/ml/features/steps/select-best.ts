@@ -7,7 +7,7 @@ import { defineStep } from "./step.ts";
 /** The share of variance that feature and target have in common, which ranks features as the F test does. */
 function sharedVariance({ values }: Feature, target: Target): number {
   if (isConstant(values)) return -1;
-  if (target.classes === 0) return (correlation(values, target.values) || 0) ** 2;
+  if (target.task === "regression") return (correlation(values, target.values) || 0) ** 2;
   const counts = tally(target.values, target.classes);
   const center = mean(values);
   const between = tally(target.values, target.classes, values).reduce(

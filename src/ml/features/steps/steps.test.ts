@@ -1,14 +1,16 @@
 import { expect, test } from "vitest";
+import { withTask } from "../../target.ts";
 import { featuresOf, largestGap, readReference } from "../../testing/fitting.ts";
 import { steps } from "./index.ts";
 
 const expected = readReference("steps");
 const table = readReference("tables").tables.small;
 const [train, fresh] = [table.x.slice(0, table.train), table.x.slice(table.train)];
-const targetOf = (name, classes) => ({
-  values: Float64Array.from(table[name].slice(0, table.train)),
-  classes,
-});
+const targetOf = (name, classes) =>
+  withTask({
+    values: Float64Array.from(table[name].slice(0, table.train)),
+    classes,
+  });
 
 function applied(name, option, fitRows = train, newRows = fresh, target = targetOf("regression", 0)) {
   const step = steps.get(name);

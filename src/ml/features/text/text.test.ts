@@ -5,6 +5,7 @@ import { sparseTimesDense, takeSparseRows, transposeSparse } from "../../../math
 import { truncatedSvd } from "../../../math/sparse-svd.ts";
 import { withDefaults } from "../../models/estimator.ts";
 import { models } from "../../models/index.ts";
+import { withTask } from "../../target.ts";
 import { largestGap, readReference } from "../../testing/fitting.ts";
 import { spellTerms, termsOf, withTerms } from "./terms.ts";
 import { applyTfidf, fitTfidf } from "./tfidf.ts";
@@ -55,7 +56,7 @@ describe("against scikit-learn", () => {
       for (const [form, view] of forms) {
         const state = form.fit(
           view(x),
-          { classes, values: Float64Array.from(targets[classes]) },
+          withTask({ classes, values: Float64Array.from(targets[classes]) }),
           withDefaults(definition, params),
         );
         expect(largestGap(form.predict(state, view(takeSparseRows(x, SHOWN))), expected)).toBeLessThan(

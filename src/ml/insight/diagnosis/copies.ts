@@ -108,7 +108,9 @@ function judgeForClasses(
 function clustersByClass({ values, order, present, isOrdered }: Series, target: SampledTarget): boolean {
   const rows = order.subarray(0, present);
   const byClass = seriesOf(take(target.values, rows), false);
-  return isOrdered && explainedBy(byClass, { values: take(values, rows), classes: 0 }) >= 0.96;
+  return (
+    isOrdered && explainedBy(byClass, { values: take(values, rows), task: "regression", classes: 0 }) >= 0.96
+  );
 }
 
 function judgeForNumbers(
@@ -129,17 +131,17 @@ function judgeForNumbers(
 
 /** `tried` is how many columns these were picked from. */
 export function findCopies(columns: readonly Measured[], target: SampledTarget, tried: number): Leak[] {
-  const task = target.classes > 0 ? "classes" : "numbers";
-  const rest = columns.filter(({ power }) => power < SUSPECT[task]);
+  const kind = target.task !== "regression" ? "classes" : "numbers";
+  const rest = columns.filter(({ power }) => power < SUSPECT[kind]);
   const suspects = columns.length - rest.length;
   return columns.flatMap((column): Leak[] => {
     const { name, series, power, isText, isDate } = column;
     const nextBest = Math.max(0, ...rest.filter((other) => other !== column).map(({ overall }) => overall));
     const field = {
       nextBest,
-      isFarBehind: nextBest < FAR_BEHIND[task] && suspects <= Math.max(1, tried / 3),
+      isFarBehind: nextBest < FAR_BEHIND[kind] && suspects <= Math.max(1, tried / 3),
     };
-    const judged = (target.classes > 0 ? judgeForClasses : judgeForNumbers)(column, target, field);
+    const judged = (target.task !== "regression" ? judgeForClasses : judgeForNumbers)(column, target, field);
     if (
       !judged ||
       !isBeyondLuck(power * informationIn(target, series.order.subarray(0, series.present)), tried)

@@ -88,9 +88,11 @@ function sampleLevels({ column, counts }: CountedColumn, { train, random }: Sear
  * It is near 0 for a measurement, whose adjacent values are alike, but not for a code.
  */
 function stepBetweenLevels(runs: readonly Int32Array[], target: SampledTarget): number {
-  const { values, classes } = outcomeOf(target);
+  const { values, task } = outcomeOf(target);
   const gap = (a: number, b: number): number =>
-    classes > 0 ? Number(values[a] !== values[b]) : (values[a] - values[b]) * (values[a] - values[b]);
+    task !== "regression"
+      ? Number(values[a] !== values[b])
+      : (values[a] - values[b]) * (values[a] - values[b]);
   const steps = runs.flatMap((run, level) => {
     const adjacent = runs[level + 1] ?? runs[level - 1];
     // A few rows a level, so that one common value such as 0 does not decide.
@@ -144,7 +146,7 @@ function explainedByOthers(
     .filter(({ isOrdered, distinct }) => isOrdered || distinct === 2)
     .map((other) => {
       const values = other.ranks.map((rank) => (Number.isNaN(rank) ? other.present / 2 : rank));
-      return explainedBy(other, truth) * explainedBy(levels, { values, classes: 0 });
+      return explainedBy(other, truth) * explainedBy(levels, { values, task: "regression", classes: 0 });
     });
   return Math.max(0, ...shares);
 }

@@ -34,12 +34,12 @@ function explainedByGrid(a: Int32Array, b: Int32Array, residuals: Float64Array, 
 export function findResidualPattern(
   columns: readonly SampledColumn[],
   truth: Float64Array,
-  { classes, values }: Predictions,
+  { task, classes, values }: Predictions,
 ): ResidualPattern | undefined {
   const rows = truth.length;
-  const largest = ascendingOrder(tally(truth, classes)).slice(classes === 2 ? -1 : -MAX_CLASSES);
+  const largest = ascendingOrder(tally(truth, classes)).slice(task === "binary" ? -1 : -MAX_CLASSES);
   const outcomes =
-    classes === 0
+    task === "regression"
       ? [{ actual: truth, predicted: values }]
       : Array.from(largest, (label) => ({
           actual: truth.map((each) => Number(each === label)),
@@ -65,7 +65,7 @@ export function findResidualPattern(
         best = { columns: names, share, gain };
     };
     for (const column of columns)
-      consider([column.name], explainedBy(column, { values: residuals, classes: 0 }));
+      consider([column.name], explainedBy(column, { values: residuals, task: "regression", classes: 0 }));
     for (let i = 0; i < paired.length; i++)
       for (let j = 0; j < i; j++)
         consider([paired[j].name, paired[i].name], explainedByGrid(thirds[i], thirds[j], residuals, spread));

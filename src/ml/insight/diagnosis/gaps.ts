@@ -76,7 +76,7 @@ export function findTellingGaps(
   return columns.flatMap(({ name, order, present }): Leak[] => {
     const blank = order.subarray(present);
     if (Math.min(blank.length, present) < MIN_ROWS) return [];
-    const judged = (target.classes > 0 ? judgeForClasses : judgeForNumbers)(blank, target);
+    const judged = (target.task !== "regression" ? judgeForClasses : judgeForNumbers)(blank, target);
     if (!judged || !isBeyondLuck(judged.information, tried)) return [];
     const { severity, power, agreement } = judged;
     return [{ pattern: "gaps", severity, columns: [name], power, agreement, rows: order.length }];

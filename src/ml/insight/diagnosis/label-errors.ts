@@ -130,13 +130,14 @@ function neighborsOf(row: number, columns: readonly SampledColumn[], weights: re
 export function backedByNeighbors(
   suspects: Int32Array,
   truth: Float64Array,
-  { classes, values }: Predictions,
+  { task, classes, values }: Predictions,
   columns: readonly (SampledColumn & { power: number })[],
 ): number {
   const weights = columns.map(({ power }) => 0.1 + Math.sqrt(power));
   const backed = Array.from(suspects.subarray(0, MAX_SUSPECTS), (row) => {
     const near = take(truth, neighborsOf(row, columns, weights));
-    if (classes === 0) return Math.abs(median(near) - truth[row]) < Math.abs(median(near) - values[row]);
+    if (task === "regression")
+      return Math.abs(median(near) - truth[row]) < Math.abs(median(near) - values[row]);
     const votesFor = (label: number): number => near.filter((each) => each === label).length;
     return votesFor(truth[row]) > votesFor(indexOfMax(values, row * classes, classes));
   });

@@ -5,6 +5,7 @@ import { readTable } from "../../../data/read-table.ts";
 import { sequence } from "../../../math/arrays.ts";
 import { Random } from "../../../math/random.ts";
 import { plantFault } from "../../../tools/simulator/engine/faults.ts";
+import { withTask } from "../../target.ts";
 import { encodeTarget, guessTask, specifyTarget } from "../../target-column.ts";
 import { scanForLeaks, shortlist } from "./leaks.ts";
 import { suspicionOf } from "./names.ts";
@@ -32,7 +33,7 @@ function invent(count, rowOf) {
 
 describe("a column's power", () => {
   const power = (x, isOrdered, y, classes) =>
-    powerOf(seriesOf(x, isOrdered), sampleTarget("y", { values: y, classes }, sequence(y.length)));
+    powerOf(seriesOf(x, isOrdered), sampleTarget("y", withTask({ values: y, classes }), sequence(y.length)));
 
   test("matches the closed forms for flipped labels and for a normal pair", () => {
     const random = new Random(1);

@@ -3,11 +3,13 @@
 import { take, tally } from "../../../math/arrays.ts";
 import { clamp, log } from "../../../math/elementary.ts";
 import { correlation, dot, mean, sum } from "../../../math/statistics.ts";
+import type { Task } from "../../target.ts";
 import type { SampledTarget, Series } from "./sample.ts";
 
 /** Class numbers, or numbers where `classes` is 0. */
 interface Outcome {
   values: Float64Array;
+  task: Task;
   classes: number;
 }
 
@@ -23,9 +25,9 @@ const MARGIN_OVER_LUCK = 10;
 const squared = (r: number): number => r * r || 0;
 
 /** The expected disagreement of two different rows of a stretch: the chance of two classes, or the variance. */
-function spreadIn({ values, classes }: Outcome, order: Int32Array, start: number, end: number): number {
+function spreadIn({ task, values, classes }: Outcome, order: Int32Array, start: number, end: number): number {
   const size = end - start;
-  if (classes > 0) {
+  if (task !== "regression") {
     const seen = new Array<number>(classes).fill(0);
     let agreeing = 0;
     for (let at = start; at < end; at++) agreeing += seen[values[order[at]]]++;
@@ -41,9 +43,9 @@ function spreadIn({ values, classes }: Outcome, order: Int32Array, start: number
 }
 
 /** Each row's own part in the spread of the rows. Rare categories often have more than the average. */
-function squaredDeviations({ values, classes }: Outcome, rows: Int32Array): (row: number) => number {
+function squaredDeviations({ task, values, classes }: Outcome, rows: Int32Array): (row: number) => number {
   const scale = rows.length / (rows.length - 1);
-  if (classes === 0) {
+  if (task === "regression") {
     const center = mean(take(values, rows));
     return (row) => scale * squared(values[row] - center);
   }
@@ -69,7 +71,7 @@ function explainedIn(column: Series, outcome: Outcome, count: number, least: num
     else if (!isOrdered || start >= present) within += deviationOf(order[start]);
     else if (start > 0) {
       const gap = outcome.values[order[start]] - outcome.values[order[start - 1]];
-      between += outcome.classes > 0 ? Number(gap !== 0) : (gap * gap) / 2;
+      between += outcome.task !== "regression" ? Number(gap !== 0) : (gap * gap) / 2;
     }
     start = end;
   }
@@ -91,9 +93,10 @@ export function monotonePower(column: Series, target: Series): number {
 }
 
 /** Numbers count by their ranks, which outliers cannot sway. */
-export const outcomeOf = ({ classes, values, ranks }: SampledTarget): Outcome => ({
+export const outcomeOf = ({ task, classes, values, ranks }: SampledTarget): Outcome => ({
+  task,
   classes,
-  values: classes > 0 ? values : ranks,
+  values: task === "regression" ? ranks : values,
 });
 
 /** From 0 to 1, over all rows, or with `count` over those that have a value. */
@@ -115,7 +118,7 @@ export function entropyOf(counts: ArrayLike<number>): number {
 /** In nats: what it takes to tell the target of these rows, counting a number as at most one of four bands. */
 export function informationIn(target: SampledTarget, rows: Int32Array): number {
   const bands =
-    target.classes > 0
+    target.task !== "regression"
       ? take(target.values, rows)
       : take(target.ranks, rows).map((rank) => Math.floor((4 * rank) / target.present));
   return rows.length * entropyOf(tally(bands, target.classes || 4));

@@ -1,6 +1,7 @@
 // Pairs of columns that say the same thing.
 import { indicesWhere, sequence, take } from "../../../math/arrays.ts";
 import { correlation, dot, standardizer } from "../../../math/statistics.ts";
+import { withTask } from "../../target.ts";
 import { explainedBy } from "./power.ts";
 import { type SampledColumn, type Series, seriesOf } from "./sample.ts";
 
@@ -49,7 +50,9 @@ function tells(a: Series, b: Series): number {
     if (at > 0 && b.values[b.order[at]] !== b.values[b.order[at - 1]]) code++;
     codes[b.order[at]] = code;
   }
-  return Math.sqrt(explainedBy({ ...a, isOrdered: false }, { values: codes, classes: b.distinct + 1 }));
+  return Math.sqrt(
+    explainedBy({ ...a, isOrdered: false }, withTask({ values: codes, classes: b.distinct + 1 })),
+  );
 }
 
 const hasRanks = ({ isOrdered, distinct }: Series): boolean => isOrdered || distinct === 2;

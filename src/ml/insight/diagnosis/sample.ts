@@ -3,7 +3,7 @@ import type { Column, ColumnKind } from "../../../data/table.ts";
 import { countBelow, sortedPresent, take, tally } from "../../../math/arrays.ts";
 import type { Random } from "../../../math/random.ts";
 import { countDistinct } from "../../../math/statistics.ts";
-import type { Target } from "../../target.ts";
+import type { Target, Task } from "../../target.ts";
 
 export interface Series {
   /** NaN is missing. */
@@ -29,6 +29,7 @@ export interface SampledColumn extends Series {
 export interface SampledTarget extends Series {
   name: string;
   /** 0 for regression. */
+  task: Task;
   classes: number;
 }
 
@@ -62,13 +63,17 @@ export function sampleColumn(column: Column, rows: Int32Array): SampledColumn {
   return { name, kind, labels: column.labels, ...seriesOf(values, false) };
 }
 
-export function sampleTarget(name: string, { values, classes }: Target, rows: Int32Array): SampledTarget {
-  return { name, classes, ...seriesOf(take(values, rows), classes === 0) };
+export function sampleTarget(
+  name: string,
+  { values, task, classes }: Target,
+  rows: Int32Array,
+): SampledTarget {
+  return { name, task, classes, ...seriesOf(take(values, rows), task === "regression") };
 }
 
 /** About `count` of the rows in random order, and up to half as many again from rare classes. */
 export function sampleRows(rows: Int32Array, target: Target, count: number, random: Random): Int32Array {
-  const searched = Math.min(rows.length, count * (target.classes > 0 ? RARE_CLASS.searched : 1));
+  const searched = Math.min(rows.length, count * (target.task !== "regression" ? RARE_CLASS.searched : 1));
   const drawn = random.shuffle(rows.slice(), searched).subarray(0, searched);
   if (searched <= count) return drawn;
   const chosen = [...drawn.subarray(0, count)];

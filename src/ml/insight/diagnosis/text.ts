@@ -49,9 +49,9 @@ export function readingsOfText({ labels, values, distinct }: SampledColumn, targ
     for (const [row, value] of read.entries()) if (texts[row] !== "") padded[row] = value;
     return seriesOf(padded, isOrdered);
   };
-  const numbers = target.classes > 0 ? [] : texts.map((text) => text.match(NUMBERS) ?? []);
+  const numbers = target.task !== "regression" ? [] : texts.map((text) => text.match(NUMBERS) ?? []);
   const readings =
-    target.classes > 0
+    target.task !== "regression"
       ? [asSeries(classesByWord(texts, target), false)]
       : [0, -1].map((place) =>
           asSeries(

@@ -186,7 +186,7 @@ function weighComplements(totals: Float64Array, target: Target, { alpha }: { alp
     return { weights: logShares(others, alpha).map((share) => -share), intercept: 0 };
   });
   const lines = linesOf(linear.weights, target.classes);
-  if (target.classes === 2)
+  if (target.task === "binary")
     return { weights: difference(lines[1], lines[0]), intercepts: new Float64Array(1) };
   // What all classes share says only how long a row is, and would drown the rest when rows are ranked.
   const shared = new Float64Array(overall.length);

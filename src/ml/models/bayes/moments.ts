@@ -1,6 +1,6 @@
 import { indicesWhere, tally } from "../../../math/arrays.ts";
 import type { DenseMatrix } from "../../../math/matrix.ts";
-import { type Target, weightsOf } from "../../target.ts";
+import { type Target, weightsOf, withTask } from "../../target.ts";
 
 /** Each class's mean and variance of every column, one class after another. */
 export function classMoments(
@@ -29,7 +29,7 @@ export function classMoments(
 
 /** The moments of all the rows together. */
 export const overallMoments = (x: DenseMatrix): ReturnType<typeof classMoments> =>
-  classMoments(x, { values: new Float64Array(x.rows), classes: 1 });
+  classMoments(x, withTask({ values: new Float64Array(x.rows), classes: 1 }));
 
 export const rowsByClass = ({ values, classes }: Target): Int32Array[] =>
   Array.from({ length: classes }, (_, label) => indicesWhere(values.length, (row) => values[row] === label));

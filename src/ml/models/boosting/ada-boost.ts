@@ -5,8 +5,8 @@ import { Random } from "../../../math/random.ts";
 import { dot, sum } from "../../../math/statistics.ts";
 import type { BinnedMatrix } from "../../features/bins.ts";
 import { choice, float, int } from "../../search/params.ts";
-import { type Target, weightsOf } from "../../target.ts";
-import { BOTH_TASKS, budgeted, defineModel, type Shape } from "../model.ts";
+import { type Target, taskOf, weightsOf } from "../../target.ts";
+import { BOTH_TASKS, budgeted, defineModel, type Shape, shapeOf } from "../model.ts";
 import { BOOSTING_TAGS } from "../tags.ts";
 import { CartGrower, type CartSettings, type LeafFormat, readLeaves } from "../tree/cart.ts";
 import { treeCost } from "../tree/params.ts";
@@ -25,12 +25,12 @@ const LOSSES = {
   exponential: (error: number): number => 1 - exp(-error),
 };
 
-function treeSettings(maxDepth: number | null, { columns, classes }: Shape): CartSettings {
+function treeSettings(maxDepth: number | null, { columns, task }: Shape): CartSettings {
   return {
     entropy: false,
     randomCuts: false,
     maxFeatures: columns,
-    maxDepth: maxDepth ?? (classes > 0 ? 1 : 3),
+    maxDepth: maxDepth ?? (task !== "regression" ? 1 : 3),
     minSplitRows: 2,
     minLeafRows: 1,
   };
@@ -40,7 +40,7 @@ function treeSettings(maxDepth: number | null, { columns, classes }: Shape): Car
 function answersOf(tree: Tree, format: LeafFormat, x: BinnedMatrix): Float64Array {
   const { classes, width } = format;
   const outputs = readLeaves(format, sumTrees([tree], width, x));
-  return classes === 0
+  return taskOf(classes) === "regression"
     ? outputs
     : new Float64Array(x.rows).map((_, row) => indexOfMax(outputs, row * classes, classes));
 }
@@ -59,12 +59,8 @@ function drawByWeight(weights: Float64Array, random: Random): Float64Array {
 }
 
 /** Each row's loss, from 0 to 1. */
-function lossesOf(
-  answers: Float64Array,
-  { values, classes }: Target,
-  loss: keyof typeof LOSSES,
-): Float64Array {
-  if (classes > 0) return answers.map((label, row) => Number(label !== values[row]));
+function lossesOf(answers: Float64Array, { values, task }: Target, loss: keyof typeof LOSSES): Float64Array {
+  if (task !== "regression") return answers.map((label, row) => Number(label !== values[row]));
   const errors = answers.map((answer, row) => Math.abs(answer - values[row]));
   const largest = errors[indexOfMax(errors)] || 1;
   return errors.map((error) => LOSSES[loss](error / largest));
@@ -88,7 +84,9 @@ function votes(answers: readonly Float64Array[], says: readonly number[], classe
     for (let row = 0; row < labels.length; row++)
       scores[row * classes + labels[row]] += ((1 - against) * says[tree]) / total;
   });
-  return classes === 2 ? answers[0].map((_, row) => scores[row * 2 + 1] - scores[row * 2]) : scores;
+  return taskOf(classes) === "binary"
+    ? answers[0].map((_, row) => scores[row * 2 + 1] - scores[row * 2])
+    : scores;
 }
 
 /** SAMME for classes, and Drucker's AdaBoost.R2 for numbers. */
@@ -139,14 +137,14 @@ export const adaBoost = defineModel({
   hasDecisionFunction: () => true,
   fit: (x, target, { n_estimators, learning_rate, max_depth, loss }, context) =>
     withArena((arena): Committee => {
-      const { classes } = target;
-      const grower = new CartGrower(arena, x, target, treeSettings(max_depth, { ...x, classes }));
+      const { task, classes } = target;
+      const grower = new CartGrower(arena, x, target, treeSettings(max_depth, shapeOf(x, target)));
       const committee: Committee = { trees: [], says: [], format: grower.format };
       const random = new Random(context.seed);
-      const chanceError = classes > 0 ? 1 - 1 / classes : 0.5;
+      const chanceError = task !== "regression" ? 1 - 1 / classes : 0.5;
       let weights = weightsOf(target);
       for (let round = 0; round < budgeted(n_estimators, context); round++) {
-        grower.weigh(classes > 0 ? weights : drawByWeight(weights, random));
+        grower.weigh(task !== "regression" ? weights : drawByWeight(weights, random));
         const tree = grower.grow(random.word());
         const losses = lossesOf(answersOf(tree, grower.format, x), target, loss);
         const error = dot(losses, weights) / sum(weights);
@@ -164,7 +162,9 @@ export const adaBoost = defineModel({
     }),
   predict({ trees, says, format }, x) {
     const answers = trees.map((tree) => answersOf(tree, format, x));
-    return format.classes > 0 ? votes(answers, says, format.classes) : weightedMedians(answers, says);
+    return taskOf(format.classes) === "regression"
+      ? weightedMedians(answers, says)
+      : votes(answers, says, format.classes);
   },
   details: ({ trees }) => ({ n_iter: trees.length }),
 });

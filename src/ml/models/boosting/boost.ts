@@ -5,7 +5,7 @@ import { kernels } from "../../../math/kernels/module.ts";
 import { deriveSeed, Random } from "../../../math/random.ts";
 import type { Split } from "../../evaluation/splitter.ts";
 import type { BinnedMatrix } from "../../features/bins.ts";
-import type { Target } from "../../target.ts";
+import { type Target, taskOf } from "../../target.ts";
 import { scoresToProbabilities } from "../linear/weights.ts";
 import { budgeted, type FitContext, type Shape } from "../model.ts";
 import { addTree, isSwept, type RowList, sumTrees, type Tree } from "../tree/tree.ts";
@@ -75,7 +75,7 @@ function runRounds(
         count: rows.length,
       }),
     );
-    const largestStep = target.classes > 0 ? LARGEST_LOG_ODDS_STEP : Infinity;
+    const largestStep = target.task !== "regression" ? LARGEST_LOG_ODDS_STEP : Infinity;
     const trees: Tree[][] = Array.from(loss.baselines, () => []);
     const random = new Random(seed);
     const drawRows = (): RowList =>
@@ -159,7 +159,7 @@ export function predictBoosted(
     for (let row = 0; row < x.rows; row++)
       scores[row * outputs + output] = center + scale * (baselines[output] + sums[row]);
   });
-  return classes === 0 ? scores : scoresToProbabilities(scores, outputs);
+  return taskOf(classes) === "regression" ? scores : scoresToProbabilities(scores, outputs);
 }
 
 const leafCount = (rows: number, { maxLeaves, maxDepth, minLeafRows }: Growth): number =>
@@ -171,16 +171,19 @@ export function usualRounds(rows: number, { growth, learningRate }: BoostSetting
   return ((3 + Math.sqrt(rows) / 16) / learningRate) * Math.sqrt(31 / size);
 }
 
-export function boostCost({ rows, columns, classes, pace = 1 }: Shape, settings: BoostSettings): number {
+export function boostCost(
+  { rows, columns, task, classes, pace = 1 }: Shape,
+  settings: BoostSettings,
+): number {
   const { growth, rounds, stopping } = settings;
   const kept = stopping ? Math.min(rounds, pace * usualRounds(rows, settings)) : rounds;
   const grown = stopping
     ? Math.min(rounds, kept + stopping.patience) + (rows <= MAX_ROWS_TO_RERUN ? kept : 0)
     : rounds;
   // Deep trees fill only part of their levels, and on few rows a node has few bins.
-  const leaves = Math.min(leafCount(rows, growth), 2 + Math.sqrt(rows) * (classes > 0 ? 0.7 : 2));
+  const leaves = Math.min(leafCount(rows, growth), 2 + Math.sqrt(rows) * (task !== "regression" ? 0.7 : 2));
   const depth = 32 - Math.clz32(leaves);
   const perTree =
     rows * (columns * 0.25 * depth + 14) + leaves * (columns * Math.min(rows, 128) * 2.2 + 2500);
-  return grown * (classes > 2 ? classes : 1) * perTree;
+  return grown * (task === "multiclass" ? classes : 1) * perTree;
 }

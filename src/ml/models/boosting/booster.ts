@@ -1,7 +1,7 @@
 import type { BinnedMatrix } from "../../features/bins.ts";
 import type { ParamDefinitions, ValuesOf } from "../../search/params.ts";
 import type { Target } from "../../target.ts";
-import { BOTH_TASKS, defineModel, type Model, type Shape } from "../model.ts";
+import { BOTH_TASKS, defineModel, type Model, type Shape, shapeOf } from "../model.ts";
 import { BOOSTING_TAGS, type Tags } from "../tags.ts";
 import { type Boosted, type BoostSettings, boost, boostCost, predictBoosted, usualRounds } from "./boost.ts";
 import { type Recoded, type Recoding, recode } from "./recoding.ts";
@@ -37,12 +37,7 @@ export function defineBooster<Definitions extends ParamDefinitions>({
     },
     fit(x, target, params, context): Boosted & { recodings?: Recoding[] } {
       const recoded = prepare?.(x, target, params, context.seed);
-      const boosted = boost(
-        recoded?.matrix ?? x,
-        target,
-        settings(params, { ...x, classes: target.classes }),
-        context,
-      );
+      const boosted = boost(recoded?.matrix ?? x, target, settings(params, shapeOf(x, target)), context);
       return { ...boosted, recodings: recoded?.recodings };
     },
     predict: (state, x) => predictBoosted(state, state.recodings ? recode(x, state.recodings) : x),

@@ -36,7 +36,7 @@ export const gradientBoosting = defineBooster({
     }),
     tol: sharedParams.tol,
   },
-  settings: (params, { classes }) => ({
+  settings: (params, { task, classes }) => ({
     rounds: params.n_estimators,
     rowShare: params.subsample,
     stopping:
@@ -44,7 +44,7 @@ export const gradientBoosting = defineBooster({
         ? undefined
         : { share: params.validation_fraction, patience: params.n_iter_no_change, tolerance: params.tol },
     // Friedman's factor, as the classes' steps overlap.
-    learningRate: params.learning_rate * (classes > 2 ? (classes - 1) / classes : 1),
+    learningRate: params.learning_rate * (task === "multiclass" ? (classes - 1) / classes : 1),
     grower: bestFirst,
     growth: {
       ...FREE_GROWTH,

@@ -46,9 +46,9 @@ export const depthwiseBoosting = defineBooster({
     ...sharedParams,
   },
   prepare: (x, _target, params) => coarsen(x, params.max_bin),
-  settings(params, { rows, classes }) {
+  settings(params, { rows, task }) {
     // XGBoost doubles the curvature of a softmax, which is the same as halving all that is measured against it.
-    const softening = classes > 2 ? 0.5 : 1;
+    const softening = task === "multiclass" ? 0.5 : 1;
     return {
       ...schedule(params, params.n_estimators, rows),
       learningRate: params.learning_rate * softening,

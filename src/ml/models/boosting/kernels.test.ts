@@ -3,6 +3,7 @@ import { sequence } from "../../../math/arrays.ts";
 import { withArena } from "../../../math/kernels/arena.ts";
 import { kernels } from "../../../math/kernels/module.ts";
 import { Random } from "../../../math/random.ts";
+import { withTask } from "../../target.ts";
 import { goesRight, pathOf, randomBins, sumOver } from "../tree/testing/plain-trees.ts";
 import { bestFirst } from "./best-first.ts";
 import { FREE_GROWTH } from "./grower.ts";
@@ -15,7 +16,7 @@ test.each([0, 2, 4])("gradients with %i classes match their formulas", (classes)
   const values = new Float64Array(37).map((_, row) => (classes ? row % classes : random.normal()));
   const weights = values.map(() => 0.5 + random.uniform());
   withArena((arena) => {
-    const loss = new Loss(arena, { values, classes, weights });
+    const loss = new Loss(arena, withTask({ values, classes, weights }));
     const read = (output, kind) => arena.f32(loss.addresses(output)[kind], values.length);
     const scores = [...loss.baselines].map((_, output) => read(output, "scores"));
     for (const each of scores) each.set(values.map(() => 3 * random.normal()));

@@ -23,14 +23,14 @@ export class Loss {
   readonly #hessians: number;
 
   constructor(arena: Arena, target: Target) {
-    const { values, classes } = target;
-    const { center, scale } = classes === 0 ? standardizer(values) : { center: 0, scale: 1 };
+    const { values, task, classes } = target;
+    const { center, scale } = task === "regression" ? standardizer(values) : { center: 0, scale: 1 };
     const standardized = values.map((value) => (value - center) / scale);
-    const logSizes = classes > 0 ? tally(values, classes, target.weights).map(log) : undefined;
+    const logSizes = task !== "regression" ? tally(values, classes, target.weights).map(log) : undefined;
     if (!logSizes) this.baselines = Float64Array.of(mean(standardized, target.weights));
     else
       this.baselines =
-        classes === 2
+        task === "binary"
           ? Float64Array.of(logSizes[1] - logSizes[0])
           : logSizes.map((size) => size - mean(logSizes));
     this.center = center;
@@ -59,16 +59,16 @@ export class Loss {
   }
 
   updateGradients(): void {
-    const { classes } = this.#target;
+    const { task, classes } = this.#target;
     const shared = [this.#scores, this.#targets, this.#weights, this.length, this.#gradients, this.#hessians];
-    if (classes === 0) kernels.squaredGradients(...shared);
-    else if (classes === 2) kernels.logisticGradients(...shared);
+    if (task === "regression") kernels.squaredGradients(...shared);
+    else if (task === "binary") kernels.logisticGradients(...shared);
     else kernels.softmaxGradients(...shared, classes);
   }
 
   /** The weighted mean of half the squared error, or of the log loss. */
   meanOver(rows: Int32Array): number {
-    const { values, classes, weights } = this.#target;
+    const { values, task, classes, weights } = this.#target;
     const scores = this.#arena.f32(this.#scores, this.length * this.baselines.length);
     const rowScores = new Float64Array(classes);
     let total = 0;
@@ -76,8 +76,8 @@ export class Loss {
     for (let at = 0; at < rows.length; at++) {
       const row = rows[at];
       let loss: number;
-      if (classes === 0) loss = (scores[row] - values[row]) ** 2 / 2;
-      else if (classes === 2) loss = softplus(scores[row]) - values[row] * scores[row];
+      if (task === "regression") loss = (scores[row] - values[row]) ** 2 / 2;
+      else if (task === "binary") loss = softplus(scores[row]) - values[row] * scores[row];
       else {
         for (let k = 0; k < classes; k++) rowScores[k] = scores[k * this.length + row];
         loss = softmaxInPlace(rowScores, 0, classes) - scores[values[row] * this.length + row];

@@ -13,7 +13,7 @@ const STATISTIC_BINS = 64;
 
 /** Each from 0 to 1. A numeric target is replaced by its rank. */
 function boundedOutcomes(target: Target): Float64Array[] {
-  if (target.classes > 0) return outcomesOf(target);
+  if (target.task !== "regression") return outcomesOf(target);
   const quantiles = quantilesOf(target.values);
   return [target.values.map((value) => rankAmong(quantiles, value))];
 }

@@ -1,7 +1,7 @@
 import { indicesWhere, take } from "../../../math/arrays.ts";
 import { withArena } from "../../../math/kernels/arena.ts";
 import { type DenseMatrix, takeRows } from "../../../math/matrix.ts";
-import { type Target, weightsOf } from "../../target.ts";
+import { type Target, taskOf, weightsOf } from "../../target.ts";
 import { rowsByClass } from "../bayes/moments.ts";
 import { putWeightedSums } from "./expansion.ts";
 import { Comparison, type KernelFunction } from "./kernel-function.ts";
@@ -84,8 +84,9 @@ export function predictPairs(
   x: DenseMatrix,
 ): Float64Array {
   const classes = coefficients.length;
+  const isBinary = taskOf(classes) === "binary";
   const rivals = classes - 1;
-  const decisions = new Float64Array(x.rows * (classes === 2 ? 1 : classes));
+  const decisions = new Float64Array(x.rows * (isBinary ? 1 : classes));
   withArena((arena) => {
     const weighers = coefficients.map((vectors) => putWeightedSums(arena, vectors, rivals));
     const out = arena.reserve(classes * rivals * 8);
@@ -94,7 +95,7 @@ export function predictPairs(
         weighers[label](values + first * 4, out + label * rivals * 8);
       }
       const sums = arena.f64(out, classes * rivals);
-      if (classes === 2) decisions[row] = sums[0] + sums[1] + intercepts[0];
+      if (isBinary) decisions[row] = sums[0] + sums[1] + intercepts[0];
       else decisions.set(countVotes(sums, intercepts, classes), row * classes);
     });
   });

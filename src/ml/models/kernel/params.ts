@@ -91,12 +91,12 @@ const STEP_GROWTH = { rbf: [1.5, 0.7], sigmoid: [1, 0.3], poly: [5, 0.8], linear
 
 /** Takes two thirds of the rows to be support vectors. */
 export function machineCost(
-  { rows, columns, classes }: Shape,
+  { rows, columns, task, classes }: Shape,
   { kernel, cache_size, C = 1 }: MachineParams & { C?: number },
 ): number {
   const pairs = Math.max(1, (classes * (classes - 1)) / 2);
   // Most pairs of several classes are easier to tell apart than two classes are.
-  const [size, difficulty] = classes > 2 ? [(2 * rows) / classes, 0.5] : [rows, 1];
+  const [size, difficulty] = task === "multiclass" ? [(2 * rows) / classes, 0.5] : [rows, 1];
   const [atOne, power] = STEP_GROWTH[kernel];
   const steps = size * Math.min(STEPS_A_ROW, Math.max(0.5, atOne * pow(C, power)));
   const support = (2 / 3) * size;

@@ -52,11 +52,11 @@ const MIN_RATE = 1e-6;
 function heldOutLoss(learner: OnlineLearner, truths: Float64Array, rows: Int32Array, target: Target): number {
   const losses = Float64Array.from(rows, (row) => {
     const score = learner.score(row);
-    return target.classes > 0
+    return target.task !== "regression"
       ? Number(score > 0 !== truths[row] > 0)
       : (score - truths[row]) * (score - truths[row]);
   });
-  if (target.classes > 0) return mean(losses, target.weights && take(target.weights, rows));
+  if (target.task !== "regression") return mean(losses, target.weights && take(target.weights, rows));
   return mean(losses) / (variance(take(truths, rows)) || 1);
 }
 

@@ -2,6 +2,7 @@ import { describe, expect, test, vi } from "vitest";
 import { Random } from "../../../math/random.ts";
 import { metrics } from "../../evaluation/metrics/index.ts";
 import { Splitter } from "../../evaluation/splitter.ts";
+import { withTask } from "../../target.ts";
 import { fitOnRows, largestGap } from "../../testing/fitting.ts";
 import { detailsOf, fitEstimator, objectionTo, predict } from "../estimator.ts";
 import { models } from "../index.ts";
@@ -38,9 +39,11 @@ function predictions(
 }
 
 const r2 = (values) =>
-  metrics
-    .get("r2")
-    .score({ truth: Float64Array.from(fresh.prices), predictions: { classes: 0, values }, features: 0 });
+  metrics.get("r2").score({
+    truth: Float64Array.from(fresh.prices),
+    predictions: withTask({ classes: 0, values }),
+    features: 0,
+  });
 
 describe("on prices and collinear flags", () => {
   // scikit-learn's defaults for these are strong penalties, whatever the scale.
@@ -131,6 +134,10 @@ test.each([
   ["SGD", { learning_rate: "optimal", alpha: 0 }, [1, 3], /alpha above zero/],
   ["PassiveAggressive", { loss: "hinge" }, [1, 3], /for classes/],
 ])("%s with %j on the target %j objects with %s", (name, params, values, reason) => {
-  const objection = objectionTo(models.get(name), params, { values: Float64Array.from(values), classes: 0 });
+  const objection = objectionTo(
+    models.get(name),
+    params,
+    withTask({ values: Float64Array.from(values), classes: 0 }),
+  );
   expect(objection).toEqual(reason && expect.stringMatching(reason));
 });

@@ -101,8 +101,8 @@ function errorRate(fit: LinearWeights, { x, target }: Rows): number {
 }
 
 function fitCost(shape: Shape, { penalty, l1_ratio }: Settings): number {
-  const { rows, columns, classes } = shape;
-  const smooth = outputCount(classes) * smoothCost(shape, classes > 2 ? 35 : 20);
+  const { rows, columns, task, classes } = shape;
+  const smooth = outputCount(classes) * smoothCost(shape, task === "multiclass" ? 35 : 20);
   if (l1ShareOf(penalty, l1_ratio ?? 0) === 0) return smooth;
   // Each step also solves a quadratic model in the weights that are not zero.
   const weights = outputCount(classes) * Math.min(rows, columns);

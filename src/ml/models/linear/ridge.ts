@@ -13,7 +13,7 @@ const SQUARED_ERROR = { isHinge: false, epsilon: 0, bend: Infinity };
 const sparse: SparseForm<{ alpha: number; fit_intercept: boolean }, SparseWeights> = {
   cost: (shape) => sparseCost(shape, 25),
   fit(x, target, { alpha, fit_intercept }) {
-    const own = target.classes === 0 ? standardizer(target.values) : { center: 0, scale: 1 };
+    const own = target.task === "regression" ? standardizer(target.values) : { center: 0, scale: 1 };
     const center = fit_intercept ? own.center : 0;
     const values = target.values.map((value) => (value - center) / own.scale);
     const penalty = (2 * alpha) / sum(weightsOf(target));

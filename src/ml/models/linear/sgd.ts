@@ -1,7 +1,7 @@
 import { clamp, sigmoid } from "../../../math/elementary.ts";
 import type { DenseMatrix } from "../../../math/matrix.ts";
 import { bool, choice, float, type Param } from "../../search/params.ts";
-import { bothClasses, normalizeRows } from "../../target.ts";
+import { bothClasses, normalizeRows, type Task } from "../../target.ts";
 import { BOTH_TASKS, defineModel } from "../model.ts";
 import { LINEAR_TAGS } from "../tags.ts";
 import { epochParams, fitOnline, type OnlineFit, onlineCost } from "./epochs.ts";
@@ -52,13 +52,13 @@ function penaltyOf(params: { penalty: PenaltyName; alpha: number; l1_ratio: numb
   return mixedPenalty(params.penalty ? params.alpha : 0, l1ShareOf(params.penalty, params.l1_ratio));
 }
 
-function lossFor(loss: LossName | "auto", classes: number, forNumbers: LossName): LossName {
+function lossFor(loss: LossName | "auto", task: Task, forNumbers: LossName): LossName {
   if (loss !== "auto") return loss;
-  return classes > 0 ? "hinge" : forNumbers;
+  return task === "regression" ? forNumbers : "hinge";
 }
 
-function misplacedLoss(loss: string, classes: number): string | undefined {
-  return classes === 0 && loss in CLASS_LOSSES
+function misplacedLoss(loss: string, task: Task): string | undefined {
+  return task === "regression" && loss in CLASS_LOSSES
     ? `The "${loss}" loss is for classes, not numbers.`
     : undefined;
 }
@@ -108,22 +108,22 @@ export const sgd = defineModel({
     target_transform: standardTarget,
   },
   cost: (shape, params) =>
-    onlineCost(shape, params, shape.classes > 0 ? 25 + 5e4 / shape.rows : 15) *
+    onlineCost(shape, params, shape.task !== "regression" ? 25 + 5e4 / shape.rows : 15) *
     (penaltyOf(params).l1 > 0 || params.average ? 2 : 1),
-  validateTarget({ classes }, { loss, learning_rate, alpha }) {
-    if (alpha === 0 && (learning_rate === "optimal" || (learning_rate === "auto" && classes > 0))) {
+  validateTarget({ task }, { loss, learning_rate, alpha }) {
+    if (alpha === 0 && (learning_rate === "optimal" || (learning_rate === "auto" && task !== "regression"))) {
       return 'The "optimal" learning rate needs an alpha above zero.';
     }
-    const needed = classes > 0 ? "hinge" : "epsilon_insensitive";
-    if (learning_rate.startsWith("pa") && lossFor(loss, classes, "squared_error") !== needed) {
+    const needed = task !== "regression" ? "hinge" : "epsilon_insensitive";
+    if (learning_rate.startsWith("pa") && lossFor(loss, task, "squared_error") !== needed) {
       return `The "${learning_rate}" learning rate needs the "${needed}" loss.`;
     }
-    return misplacedLoss(loss, classes);
+    return misplacedLoss(loss, task);
   },
   hasDecisionFunction: ({ loss }) => !(loss in CHANCE_OF),
   fit(x, target, params, context) {
-    const forClasses = target.classes > 0;
-    const loss = lossFor(params.loss, target.classes, "squared_error");
+    const forClasses = target.task !== "regression";
+    const loss = lossFor(params.loss, target.task, "squared_error");
     const usual = forClasses ? "optimal" : "invscaling";
     const rule = {
       ...penaltyOf(params),
@@ -186,13 +186,13 @@ export const passiveAggressive = defineModel({
     target_transform: standardTarget,
   },
   cost: (shape, params) => onlineCost(shape, params, 12),
-  validateTarget: ({ classes }, { loss }) =>
-    classes > 0 && loss.includes("epsilon")
+  validateTarget: ({ task }, { loss }) =>
+    task !== "regression" && loss.includes("epsilon")
       ? `The "${loss}" loss is for numbers, not classes.`
-      : misplacedLoss(loss, classes),
+      : misplacedLoss(loss, task),
   hasDecisionFunction: () => true,
   fit(x, target, params, context) {
-    const loss = POINT_LOSSES[lossFor("auto", target.classes, "epsilon_insensitive")](params.epsilon);
+    const loss = POINT_LOSSES[lossFor("auto", target.task, "epsilon_insensitive")](params.epsilon);
     const schedule = params.loss.startsWith("squared") ? "pa2" : "pa1";
     return fitOnline(
       x,

@@ -86,11 +86,11 @@ export interface Margin {
 
 /** The weighted mean over the rows, summed over each class against the rest. */
 export function marginLoss(target: Target, { isHinge, epsilon, bend }: Margin): SmoothLoss {
-  const { values, classes } = target;
+  const { values, task, classes } = target;
   const outputs = outputCount(classes);
   const rowWeights = weightsOf(target);
   const unit = 1 / sum(rowWeights);
-  const firstLabel = classes === 2 ? 1 : 0;
+  const firstLabel = task === "binary" ? 1 : 0;
   return {
     outputs,
     evaluate(scores, slopes, curvatures) {
@@ -98,7 +98,7 @@ export function marginLoss(target: Target, { isHinge, epsilon, bend }: Margin): 
       for (let row = 0, at = 0; row < values.length; row++) {
         const share = rowWeights[row] * unit;
         for (let k = 0; k < outputs; k++, at++) {
-          const truth = classes === 0 ? values[row] : values[row] === k + firstLabel ? 1 : -1;
+          const truth = task === "regression" ? values[row] : values[row] === k + firstLabel ? 1 : -1;
           const error = scores[at] - truth;
           const side = isHinge ? -truth : Math.sign(error);
           const gap = Math.max(0, side * error - epsilon);

@@ -2,7 +2,7 @@ import { sigmoid, softmaxInPlace } from "../../../math/elementary.ts";
 import { withArena } from "../../../math/kernels/arena.ts";
 import { type DenseMatrix, ResidentMatrix } from "../../../math/matrix.ts";
 import { bool } from "../../search/params.ts";
-import { bothClasses, indicator, type Target } from "../../target.ts";
+import { bothClasses, indicator, type Target, taskOf } from "../../target.ts";
 
 /** What every linear model learns: for each output, a weight a column and an intercept. */
 export interface LinearWeights {
@@ -34,13 +34,13 @@ export function scoresToProbabilities(scores: Float64Array, outputs: number): Fl
 }
 
 /** The outputs to regress on: the values themselves, or ±1 for the positive class or for each class. */
-export function signedOutputs({ values, classes }: Target): Float64Array[] {
-  if (classes === 0) return [values];
-  const labels = classes === 2 ? [1] : Array.from({ length: classes }, (_, label) => label);
+export function signedOutputs({ values, task, classes }: Target): Float64Array[] {
+  if (task === "regression") return [values];
+  const labels = task === "binary" ? [1] : Array.from({ length: classes }, (_, label) => label);
   return labels.map((label) => indicator(values, label).map((is) => 2 * is - 1));
 }
 
 /** How many outputs `signedOutputs` gives. */
 export function outputCount(classes: number): number {
-  return classes > 2 ? classes : 1;
+  return taskOf(classes) === "multiclass" ? classes : 1;
 }

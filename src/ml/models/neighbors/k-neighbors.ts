@@ -1,5 +1,6 @@
 import { nearestRows } from "../../../math/nearest.ts";
 import { choice, int } from "../../search/params.ts";
+import { predictionWidth, taskOf } from "../../target.ts";
 import { BOTH_TASKS, defineModel } from "../model.ts";
 import { NEIGHBOR_TAGS } from "../tags.ts";
 
@@ -51,7 +52,8 @@ export const kNeighbors = defineModel({
   }),
   predict({ known, answers, classes, k, byDistance, manhattan }, x) {
     const { indices, distances } = nearestRows(known, x, k, manhattan);
-    const width = classes || 1;
+    const isRegression = taskOf(classes) === "regression";
+    const width = predictionWidth(classes);
     const sums = new Float64Array(x.rows * width);
     for (let row = 0; row < x.rows; row++) {
       // Rows at no distance have infinite weight, so only they count.
@@ -60,8 +62,8 @@ export const kNeighbors = defineModel({
       for (let at = row * k; at < (row + 1) * k; at++) {
         const nearness = hasTwin ? Number(distances[at] === 0) : 1 / distances[at];
         const weight = byDistance ? nearness : 1;
-        if (classes > 0) sums[row * width + answers[indices[at]]] += weight;
-        else sums[row] += weight * answers[indices[at]];
+        if (isRegression) sums[row] += weight * answers[indices[at]];
+        else sums[row * width + answers[indices[at]]] += weight;
         total += weight;
       }
       for (let at = row * width; at < (row + 1) * width; at++) sums[at] /= total;

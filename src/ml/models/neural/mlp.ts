@@ -4,8 +4,9 @@ import { type DenseMatrix, putPadded } from "../../../math/matrix.ts";
 import { deriveSeed } from "../../../math/random.ts";
 import { mean, standardizer, sum } from "../../../math/statistics.ts";
 import type { Split } from "../../evaluation/splitter.ts";
+import { predictionWidth, taskOf } from "../../target.ts";
 import { scoresToProbabilities } from "../linear/weights.ts";
-import { BOTH_TASKS, budgeted, defineModel, type FitContext } from "../model.ts";
+import { BOTH_TASKS, budgeted, defineModel, type FitContext, shapeOf } from "../model.ts";
 import { NEURAL_TAGS } from "../tags.ts";
 import { type Architecture, Network, paddedWidth } from "./network.ts";
 import { batchRows, layerSizes, type MlpParams, mlpParams, networkCount } from "./params.ts";
@@ -67,12 +68,12 @@ export const mlp = defineModel({
   },
   usualRounds: (_shape, params) => (params.early_stopping ? usualEpochs(params) : undefined),
   fit(x, target, params, context) {
-    const { classes } = target;
-    const shape = { rows: x.rows, columns: x.columns, classes };
+    const { task, classes } = target;
+    const shape = shapeOf(x, target);
     const architecture = { sizes: layerSizes(shape, params), activation: params.activation };
     const scaling = params.robust_scaling ? fitRobustScaling(x) : undefined;
     const inputs = scaling ? scaleAndClip(scaling, x) : x;
-    const { center, scale } = classes === 0 ? standardizer(target.values) : { center: 0, scale: 1 };
+    const { center, scale } = task === "regression" ? standardizer(target.values) : { center: 0, scale: 1 };
     const answers = { ...target, values: target.values.map((value) => (value - center) / scale) };
     const schedule: Schedule = {
       epochs: budgeted(params.max_iter, context),
@@ -101,10 +102,12 @@ export const mlp = defineModel({
   },
   predict({ architecture, scaling, classes, center, scale, networks }, x) {
     const inputs = scaling ? scaleAndClip(scaling, x) : x;
-    const total = new Float64Array(x.rows * (classes || 1));
+    const task = taskOf(classes);
+    const total = new Float64Array(x.rows * predictionWidth(classes));
     for (const { parameters } of networks) {
       const scores = scoresOf(architecture, parameters, inputs);
-      const own = classes === 0 ? scores : scoresToProbabilities(scores, classes === 2 ? 1 : classes);
+      const own =
+        task === "regression" ? scores : scoresToProbabilities(scores, task === "binary" ? 1 : classes);
       for (let at = 0; at < total.length; at++) total[at] += own[at];
     }
     return total.map((value) => center + scale * (value / networks.length));

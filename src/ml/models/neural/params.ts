@@ -68,8 +68,8 @@ export const mlpParams = {
 
 export type MlpParams = ValuesOf<typeof mlpParams>;
 
-export function layerSizes({ columns, classes }: Shape, { hidden_layer_sizes }: MlpParams): number[] {
-  return [columns, ...hidden_layer_sizes, classes > 2 ? classes : 1];
+export function layerSizes({ columns, task, classes }: Shape, { hidden_layer_sizes }: MlpParams): number[] {
+  return [columns, ...hidden_layer_sizes, task === "multiclass" ? classes : 1];
 }
 
 /** Small tables get small batches, so that an epoch still has enough steps. */

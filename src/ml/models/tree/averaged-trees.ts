@@ -74,7 +74,7 @@ class OutOfBag {
     });
   }
 
-  score({ values, classes }: Target): number | undefined {
+  score({ values, task, classes }: Target): number | undefined {
     const { format } = this.#grower;
     const rows = indicesWhere(values.length, (row) => this.#votes[row] > 0);
     const sums = take(this.#sums, rows, format.width);
@@ -84,7 +84,7 @@ class OutOfBag {
     );
     const truth = take(values, rows);
     const score =
-      classes > 0
+      task !== "regression"
         ? mean(truth.map((label, at) => Number(label === indexOfMax(predicted, at * classes, classes))))
         : 1 - mean(truth.map((value, at) => (value - predicted[at]) ** 2)) / variance(truth);
     return Number.isFinite(score) ? score : undefined;

@@ -3,7 +3,7 @@ import { type Arena, roundUp } from "../../../math/kernels/arena.ts";
 import { kernels } from "../../../math/kernels/module.ts";
 import { standardizer } from "../../../math/statistics.ts";
 import type { BinnedMatrix } from "../../features/bins.ts";
-import { bothClasses, normalizeRows, type Target } from "../../target.ts";
+import { bothClasses, normalizeRows, type Target, taskOf } from "../../target.ts";
 import type { ResidentBins, Tree } from "./tree.ts";
 
 export interface CartSettings {
@@ -31,7 +31,7 @@ export function readLeaves(
   { classes, width, center, scale }: LeafFormat,
   leaves: Float64Array,
 ): Float64Array {
-  if (classes === 0) return leaves.map((value) => center + scale * value);
+  if (taskOf(classes) === "regression") return leaves.map((value) => center + scale * value);
   return width === 1 ? bothClasses(leaves.map((share) => Math.min(share, 1))) : normalizeRows(leaves, width);
 }
 
@@ -91,8 +91,9 @@ export class CartGrower {
   constructor(arena: Arena, x: BinnedMatrix, target: Target, settings: CartSettings, weighted = true) {
     const { rows, columns } = x;
     // For two classes Gini impurity is the variance of a 0-or-1 target, which needs no class counts.
-    const classes = target.classes > 2 || settings.entropy ? target.classes : 0;
-    const { center, scale } = target.classes === 0 ? standardizer(target.values) : { center: 0, scale: 1 };
+    const classes = target.task === "multiclass" || settings.entropy ? target.classes : 0;
+    const { center, scale } =
+      target.task === "regression" ? standardizer(target.values) : { center: 0, scale: 1 };
     const classBytes = roundUp(classes, 4) * 4;
     this.format = { classes: target.classes, width: classes || 1, center, scale };
     this.bins = { address: arena.put(x.bins), rows };
@@ -110,7 +111,7 @@ export class CartGrower {
       targets: arena.put(new Float32Array(target.values.map((value) => (value - center) / scale))),
       weights: this.weights,
       classes,
-      hasLabels: Number(target.classes > 0),
+      hasLabels: Number(target.task !== "regression"),
       entropy: Number(settings.entropy),
       randomCuts: Number(settings.randomCuts),
       maxFeatures: settings.maxFeatures,
@@ -118,7 +119,9 @@ export class CartGrower {
       minSplitRows: Math.min(settings.minSplitRows, rows + 1),
       minLeafRows: Math.min(settings.minLeafRows, rows),
       weighted: Number(weighted),
-      rowOrder: arena.put(settings.randomCuts && target.classes > 0 ? inClassOrder(target) : sequence(rows)),
+      rowOrder: arena.put(
+        settings.randomCuts && target.task !== "regression" ? inClassOrder(target) : sequence(rows),
+      ),
       ...(settings.randomCuts ? blockSpace(arena, x, target.classes) : NO_BLOCK_SPACE),
       rowList: arena.reserve((rows + 1) * 4),
       scratch: arena.reserve((rows + 1) * 4),

@@ -1,5 +1,5 @@
 import { bool, float, int } from "../../search/params.ts";
-import { BOTH_TASKS, budgeted, defineModel, type Model } from "../model.ts";
+import { BOTH_TASKS, budgeted, defineModel, type Model, shapeOf } from "../model.ts";
 import { TREE_TAGS } from "../tags.ts";
 import { growTrees, predictAveraged } from "./averaged-trees.ts";
 import { cartParams, cartSettings, maxFeatures, treeCost } from "./params.ts";
@@ -61,7 +61,7 @@ function forest(style: ForestStyle): Model {
       return growTrees(
         x,
         target,
-        cartSettings(params, { ...x, classes: target.classes }, style.randomCuts),
+        cartSettings(params, shapeOf(x, target), style.randomCuts),
         sampling,
         context.seed,
       );

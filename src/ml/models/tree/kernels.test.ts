@@ -4,6 +4,7 @@ import { withArena } from "../../../math/kernels/arena.ts";
 import { kernels } from "../../../math/kernels/module.ts";
 import { Random } from "../../../math/random.ts";
 import { applyBins } from "../../features/bins.ts";
+import { withTask } from "../../target.ts";
 import { CartGrower } from "./cart.ts";
 import { goesRight, pathOf, randomBins, sumOver } from "./testing/plain-trees.ts";
 import { sumTrees } from "./tree.ts";
@@ -135,7 +136,7 @@ describe.each([
       minLeafRows: 3,
     };
     const tree = withArena((arena) => {
-      const grower = new CartGrower(arena, x, { values, classes }, settings, weighted);
+      const grower = new CartGrower(arena, x, withTask({ values, classes }), settings, weighted);
       grower.weigh(weights);
       return grower.grow(1);
     });
@@ -183,7 +184,7 @@ test("a random cut is uniform over a column's bins, and sends gaps either way", 
     const grower = new CartGrower(
       arena,
       x,
-      { values: Float64Array.of(1, 2, 3, 4, 5, 6), classes: 0 },
+      withTask({ values: Float64Array.of(1, 2, 3, 4, 5, 6), classes: 0 }),
       settings,
       false,
     );

@@ -46,8 +46,8 @@ export const cartParams = {
 
 export type CartParams = ValuesOf<typeof cartParams>;
 
-function countColumns(wanted: ColumnChoice, { columns, classes }: Shape): number {
-  if (wanted === null || (wanted === "auto" && classes === 0)) return columns;
+function countColumns(wanted: ColumnChoice, { columns, task }: Shape): number {
+  if (wanted === null || (wanted === "auto" && task === "regression")) return columns;
   if (wanted === "log2") return 31 - Math.clz32(columns);
   if (typeof wanted === "string") return Math.sqrt(columns);
   return wanted <= 1 ? wanted * columns : Math.min(wanted, columns);
@@ -55,7 +55,8 @@ function countColumns(wanted: ColumnChoice, { columns, classes }: Shape): number
 
 export function cartSettings(params: CartParams, shape: Shape, randomCuts: boolean): CartSettings {
   return {
-    entropy: shape.classes > 0 && (params.criterion === "entropy" || params.criterion === "log_loss"),
+    entropy:
+      shape.task !== "regression" && (params.criterion === "entropy" || params.criterion === "log_loss"),
     randomCuts,
     maxFeatures: Math.max(1, Math.floor(countColumns(params.max_features, shape))),
     maxDepth: params.max_depth ?? Infinity,
@@ -66,13 +67,15 @@ export function cartSettings(params: CartParams, shape: Shape, randomCuts: boole
 
 export function treeCost(shape: Shape, settings: CartSettings): number {
   const depth = Math.min(settings.maxDepth, Math.max(2, 34 - Math.clz32(shape.rows / settings.minLeafRows)));
-  const { rows, columns, classes } = shape;
+  const { rows, columns, task, classes } = shape;
   const slowing = settings.entropy ? 4 : 1;
   if (settings.randomCuts) {
     const blocks = Math.min(Math.ceil(columns / 16), settings.maxFeatures);
-    return rows * depth * (classes > 0 ? 5 + blocks * (1.5 + classes / 8) * slowing : 10 + blocks * 7);
+    return (
+      rows * depth * (task !== "regression" ? 5 + blocks * (1.5 + classes / 8) * slowing : 10 + blocks * 7)
+    );
   }
-  const perCell = (classes > 2 ? 2.5 + classes / 4 : 2.5) * slowing;
+  const perCell = (task === "multiclass" ? 2.5 + classes / 4 : 2.5) * slowing;
   // Classes soon become pure; a number is split down to its last rows.
-  return (classes > 0 ? 1.1 : 1.7) * rows * depth * (settings.maxFeatures * perCell + 6);
+  return (task !== "regression" ? 1.1 : 1.7) * rows * depth * (settings.maxFeatures * perCell + 6);
 }

@@ -119,9 +119,9 @@ function fitSoftmax(scores: Float64Array, target: Target): Curve[] {
 
 /** A curve for the positive class, or for each of more than two. `scores` has one for every row and class. */
 export function fitCurves(method: "sigmoid" | "isotonic", scores: Float64Array, target: Target): Curve[] {
-  const { values, classes } = target;
-  if (method === "sigmoid" && classes > 2) return fitSoftmax(scores, target);
-  const labels = classes === 2 ? [1] : Array.from({ length: classes }, (_, label) => label);
+  const { values, task, classes } = target;
+  if (method === "sigmoid" && task === "multiclass") return fitSoftmax(scores, target);
+  const labels = task === "binary" ? [1] : Array.from({ length: classes }, (_, label) => label);
   const fit = method === "sigmoid" ? fitSigmoid : fitIsotonic;
   return labels.map((label) =>
     fit(

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { indexOfMax } from "../../../math/arrays.ts";
 import { Random } from "../../../math/random.ts";
 import { metrics } from "../../evaluation/metrics/index.ts";
-import { bothClasses } from "../../target.ts";
+import { bothClasses, withTask } from "../../target.ts";
 import { fitOnRows, largestGap, readReference } from "../../testing/fitting.ts";
 import { predict } from "../estimator.ts";
 import { models } from "../index.ts";
@@ -32,10 +32,14 @@ test.each([
   ["isotonic", 1e-9],
 ])("%s calibration matches scikit-learn", (method, tolerance) => {
   const scoresOf = (rows) => bothClasses(rows.map(([first]) => first));
-  const curves = fitCurves(method, scoresOf(small.x.slice(0, small.train)), {
-    values: Float64Array.from(small.binary.slice(0, small.train)),
-    classes: 2,
-  });
+  const curves = fitCurves(
+    method,
+    scoresOf(small.x.slice(0, small.train)),
+    withTask({
+      values: Float64Array.from(small.binary.slice(0, small.train)),
+      classes: 2,
+    }),
+  );
   expect(
     largestGap(calibrate(curves, scoresOf(small.x.slice(small.train))), bothClasses(expected[method])),
   ).toBeLessThan(tolerance);

@@ -10,7 +10,7 @@ import {
   type Tested,
 } from "../../../ml/clusters/association.ts";
 import type { Assignment } from "../../../ml/clusters/diagnostics.ts";
-import { indicator } from "../../../ml/target.ts";
+import { indicator, taskOf } from "../../../ml/target.ts";
 
 export interface Outcome {
   /** Absent for a number. */
@@ -51,9 +51,10 @@ export function associate(
     const hits = tally(labels, count, flags);
     return sizes.map((size, cluster) => compareShares(hits[cluster], size, sum(hits), labels.length));
   };
-  const tested = classes.length === 2 ? [1] : [...classes.keys()];
-  const measures = classes.length > 0 ? tested.map((label) => indicator(target, label)) : [target];
-  const contrasts = correctTogether(measures.map(classes.length > 0 ? sharesOf : meansOf));
+  const task = taskOf(classes.length);
+  const tested = task === "binary" ? [1] : [...classes.keys()];
+  const measures = task !== "regression" ? tested.map((label) => indicator(target, label)) : [target];
+  const contrasts = correctTogether(measures.map(task !== "regression" ? sharesOf : meansOf));
   const correlations = correctTogether(
     measures.map((measure) => diagnostics.map(({ values }) => correlate(values, measure))),
   );

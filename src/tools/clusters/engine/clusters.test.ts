@@ -6,6 +6,7 @@ import { estimateTokens } from "../../../llm/tokens.ts";
 import { sequence } from "../../../math/arrays.ts";
 import { clusterFeatures, fitClusters } from "../../../ml/clusters/features.ts";
 import { clusterSettingsSchema } from "../../../ml/clusters/settings.ts";
+import { withTask } from "../../../ml/target.ts";
 import { loadModel, saveModel } from "../../../model/file/index.ts";
 import { alignColumns } from "../../../model/prediction/align.ts";
 import { predictSource } from "../../../model/prediction/predict.ts";
@@ -61,7 +62,9 @@ test("the explorer finds the themes and their outcome, and never reads the holdo
         each.codes ? { ...each, codes: spoiled(each.codes, () => 0) } : each,
       ),
     },
-    rows: { target: { classes: 2, values: spoiled(design.rows.target.values, (value) => 1 - value) } },
+    rows: {
+      target: withTask({ classes: 2, values: spoiled(design.rows.target.values, (value) => 1 - value) }),
+    },
   };
   expect(exploreClusters(changed, settings)).toEqual(exploration);
   expect(exploreClusters(design, settings, holdout.train.slice(0, 20)).rows.clustered).toBe(100);

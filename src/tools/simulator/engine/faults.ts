@@ -36,7 +36,7 @@ interface Form {
 
 const TARGET = "y";
 const classLabel = (label: number): string => `class ${"ABCDEFGH"[label]}`;
-const linearModel = ({ classes }: Recipe): string => (classes > 0 ? "LogisticRegression" : "Ridge");
+const linearModel = ({ task }: Recipe): string => (task !== "regression" ? "LogisticRegression" : "Ridge");
 
 /** A sound table with more columns, made from it. */
 function adding(
@@ -107,8 +107,9 @@ const data_leakage: Record<string, Form> = {
     })),
   },
   "noisy copy": {
-    plant: adding(({ truth }, { classes }, random) => {
-      const noise = classes > 0 ? between(random, 0.05, 0.25) : between(random, 0.02, 0.2) * deviation(truth);
+    plant: adding(({ truth }, { task }, random) => {
+      const noise =
+        task !== "regression" ? between(random, 0.05, 0.25) : between(random, 0.02, 0.2) * deviation(truth);
       return { z: truth.map((value) => rounded(7 * (value + noise * random.normal()))) };
     }),
   },
@@ -120,17 +121,17 @@ const data_leakage: Record<string, Form> = {
     }),
   },
   "inside text": {
-    plant: adding(({ truth }, { classes }, random) => ({
+    plant: adding(({ truth }, { task }, random) => ({
       z: truth.map((value) =>
-        classes > 0
+        task !== "regression"
           ? `${"KPRT"[value]}-${random.below(truth.length / 4)}`
           : `at ${5 * Math.round(value / 5)} or so`,
       ),
     })),
   },
   gaps: {
-    plant: adding(({ truth }, { classes }, random) => {
-      const side = classes > 0 ? truth : cutIntoShares(truth, [1, between(random, 0.3, 3)]);
+    plant: adding(({ truth }, { task }, random) => {
+      const side = task !== "regression" ? truth : cutIntoShares(truth, [1, between(random, 0.3, 3)]);
       const slips = between(random, 0, 0.03);
       return {
         z: side.map((each) => ((each === 1) !== random.uniform() < slips ? rounded(random.normal()) : null)),
@@ -214,11 +215,12 @@ const high_variance: Record<string, Form> = {
   "a few rows decide the score": {
     plant(recipe, random) {
       const rows = wholeBetween(random, 120, 250);
-      if (recipe.classes > 0)
+      if (recipe.task !== "regression")
         return inventTable(
           {
             ...recipe,
             rows,
+            task: "binary",
             classes: 2,
             noise: between(random, 1, 1.6),
             shares: [rows, wholeBetween(random, 10, 16)],
@@ -307,6 +309,6 @@ export function plantFault(fault: Fault, seed: number): PlantedTable {
   const task = only ?? (random.below(2) ? "classification" : "regression");
   const classes = task === "regression" ? 0 : [2, 2, 3, 4][random.below(4)];
   const { columns, truth, culprits = [], model } = plant(drawRecipe(random, classes), random);
-  const target = classes > 0 ? truth.map(classLabel) : truth;
+  const target = task === "regression" ? truth : truth.map(classLabel);
   return { columns: { ...columns, [TARGET]: target }, target: TARGET, task, form, culprits, model };
 }

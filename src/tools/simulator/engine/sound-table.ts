@@ -3,6 +3,7 @@ import { sortedPresent } from "../../../math/arrays.ts";
 import { exp } from "../../../math/elementary.ts";
 import type { Random } from "../../../math/random.ts";
 import { quantile, standardizer } from "../../../math/statistics.ts";
+import { type Task, taskOf } from "../../../ml/target.ts";
 
 export type Cells = (number | string | null)[];
 
@@ -11,6 +12,7 @@ export interface Recipe {
   /** How many columns of numbers. The first few bear on the target. */
   width: number;
   /** 0 for a numeric target. */
+  task: Task;
   classes: number;
   /** The noise's standard deviation, where the signal's is 1. */
   noise: number;
@@ -37,6 +39,7 @@ export function drawRecipe(random: Random, classes: number): Recipe {
   return {
     rows: wholeBetween(random, 400, 1200),
     width: wholeBetween(random, 4, 12),
+    task: taskOf(classes),
     classes,
     noise: between(random, 0.25, 0.9),
   };
@@ -56,7 +59,7 @@ export function cutIntoShares(values: readonly number[], shares: readonly number
 
 /** Columns share a common factor; some are skewed, whole or gappy; and one holds categories. */
 export function inventTable(
-  { rows, width, classes, noise, shares, signal }: Recipe,
+  { rows, width, task, classes, noise, shares, signal }: Recipe,
   random: Random,
 ): Invented {
   const shared = signal ? 0 : between(random, 0, 0.8);
@@ -85,7 +88,7 @@ export function inventTable(
     });
   }
   columns.region = regions.map((region) => ["north", "east", "south", "west"][region]);
-  if (classes > 0)
+  if (task !== "regression")
     return {
       columns,
       truth: cutIntoShares(latent, shares ?? Array.from({ length: classes }, () => between(random, 1, 2))),

@@ -5,7 +5,7 @@ import type { SmoothLoss } from "./quasi-newton.ts";
 
 /** The weighted mean log loss of one log-odds a row, or of a softmax over more than two classes. */
 export function meanLogLoss(target: Target): SmoothLoss {
-  const { values: labels, classes } = target;
+  const { values: labels, task, classes } = target;
   const rowWeights = weightsOf(target);
   const unit = 1 / sum(rowWeights);
 
@@ -51,5 +51,7 @@ export function meanLogLoss(target: Target): SmoothLoss {
     return loss;
   };
 
-  return classes > 2 ? { outputs: classes, evaluate: multinomial } : { outputs: 1, evaluate: binary };
+  return task === "multiclass"
+    ? { outputs: classes, evaluate: multinomial }
+    : { outputs: 1, evaluate: binary };
 }

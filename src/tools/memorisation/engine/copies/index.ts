@@ -5,7 +5,7 @@ import { isoDate } from "../../../../data/typing/clean-text.ts";
 import { asLabels } from "../../../../data/values.ts";
 import { sequence } from "../../../../math/arrays.ts";
 import { deriveSeed, Random } from "../../../../math/random.ts";
-import type { Task } from "../../../../ml/target.ts";
+import type { TaskKind } from "../../../../ml/target.ts";
 import { nudging, standardising } from "./numbers.ts";
 import { keptApart, proposeWording, restyled, type Wording } from "./wording.ts";
 
@@ -13,7 +13,7 @@ export type CopyKind = "nudged" | "reworded" | "anonymous";
 
 export interface Roles {
   target: string;
-  task: Task;
+  task: TaskKind;
   group?: string;
   time?: string;
   seed: number;
