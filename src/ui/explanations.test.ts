@@ -37,7 +37,7 @@ function isExplained(node: ts.Node): boolean {
   if (tag === "figure") return node.getText().includes("<figcaption");
   if (tag === "section") return /card-heading[\s\S]*<\/h2>\s*<p className="hint">/.test(node.getText());
   return (
-    ["Card", "Fold"].includes(tag) &&
+    ["Card", "Disclosure"].includes(tag) &&
     attributesOf(node.openingElement).some((each) => each.startsWith("about="))
   );
 }
@@ -89,7 +89,7 @@ test("every chart on every screen stands under an explanation", () => {
 
   const careless = componentsIn(
     "new.tsx",
-    'function NewScreen() { return <Card title="Bars"><BarList /></Card>; }',
+    'function NewScreen() { return <Card title="Bars"><BarChart /></Card>; }',
   );
-  expect(unexplainedCharts([...components, ...careless])).toEqual(["NewScreen > BarList > Chart"]);
+  expect(unexplainedCharts([...components, ...careless])).toEqual(["NewScreen > BarChart > Chart"]);
 });

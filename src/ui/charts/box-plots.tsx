@@ -1,12 +1,12 @@
 import type { Data } from "plotly.js";
 import { Chart } from "./chart.tsx";
-import type { Drawing } from "./drawing.ts";
-import { type Canvas, type Figure, listAxis, plain } from "./figure.ts";
+import type { ChartSpec } from "./chart-spec.ts";
+import { categoryYAxis, type DrawContext, escapeLabel, type PlotlyFigure } from "./figure.ts";
 
 export interface Box {
   name: string;
   values: number[];
-  isMarked: boolean;
+  isHighlighted: boolean;
 }
 
 interface Props {
@@ -16,9 +16,9 @@ interface Props {
 }
 
 /** A box for each name, with every value as a dot. */
-function boxDrawing({ label, axis, boxes }: Props): Drawing {
-  const draw = ({ palette, labelLength }: Canvas): Figure => ({
-    data: boxes.map(({ values, isMarked }, at): Data => {
+function boxDrawing({ label, axis, boxes }: Props): ChartSpec {
+  const draw = ({ palette, labelLength }: DrawContext): PlotlyFigure => ({
+    data: boxes.map(({ values, isHighlighted: isMarked }, at): Data => {
       const color = isMarked ? palette.accent : palette.neutral;
       return {
         type: "box",
@@ -35,8 +35,8 @@ function boxDrawing({ label, axis, boxes }: Props): Drawing {
       };
     }),
     layout: {
-      xaxis: { title: { text: plain(axis) } },
-      yaxis: listAxis(
+      xaxis: { title: { text: escapeLabel(axis) } },
+      yaxis: categoryYAxis(
         boxes.map(({ name }) => name),
         labelLength,
       ),

@@ -4,30 +4,30 @@ import { cellText } from "../../data/writers/cell-text.ts";
 import { delimitedWriter } from "../../data/writers/delimited.ts";
 import { type WrittenFile, withNotices } from "../../data/writers/writer.ts";
 import { formatNumber } from "../../format/numbers.ts";
-import { Boundary } from "../controls/boundary.tsx";
 import { DataTable } from "../controls/data-table.tsx";
 import { DownloadButton } from "../controls/download-button.tsx";
+import { ErrorBoundary } from "../controls/error-boundary.tsx";
 import { Icon } from "../controls/icon.tsx";
-import { pointsOf, withoutEmptyColumns } from "./chart-data.ts";
-import { pngOf, svgOf } from "./chart-image.ts";
-import type { ChartData, Drawing, Value } from "./drawing.ts";
-import { canvasOf } from "./figure.ts";
+import { figureToTable, withoutEmptyColumns } from "./chart-data.ts";
+import { renderPng, renderSvg } from "./chart-image.ts";
+import type { ChartData, ChartSpec, ChartValue } from "./chart-spec.ts";
+import { drawContextFor } from "./figure.ts";
 
 const PAGE_ROWS = 50;
 const MAX_NAME_LENGTH = 50;
 
-const dataOf = ({ data, draw }: Drawing): ChartData =>
-  withoutEmptyColumns(data ? data() : pointsOf(draw(canvasOf(innerWidth))));
+const dataOf = ({ data, draw }: ChartSpec): ChartData =>
+  withoutEmptyColumns(data ? data() : figureToTable(draw(drawContextFor(innerWidth))));
 
-async function csvOf(drawing: Drawing): Promise<WrittenFile> {
-  const { columns, rows } = dataOf(drawing);
+async function csvOf(spec: ChartSpec): Promise<WrittenFile> {
+  const { columns, rows } = dataOf(spec);
   return withNotices(
     async (notices) =>
       new Blob(await delimitedWriter(",")(columns, [rows], { notices }), { type: "text/csv" }),
   );
 }
 
-const FORMATS = { PNG: pngOf, SVG: svgOf, CSV: csvOf };
+const FORMATS = { PNG: renderPng, SVG: renderSvg, CSV: csvOf };
 
 /** Letters and digits only, as a label may hold a user's text. */
 function fileNameOf(label: string): string {
@@ -38,11 +38,11 @@ function fileNameOf(label: string): string {
   return [...words.join("-")].slice(0, MAX_NAME_LENGTH).join("");
 }
 
-const written = (value: Value): string =>
+const written = (value: ChartValue): string =>
   value === null ? "–" : typeof value === "number" ? formatNumber(value) : cellText(value);
 
-function ChartTable({ drawing }: { drawing: Drawing }) {
-  const { columns, rows } = useMemo(() => dataOf(drawing), [drawing]);
+function ChartTable({ spec }: { spec: ChartSpec }) {
+  const { columns, rows } = useMemo(() => dataOf(spec), [spec]);
   return (
     <DataTable
       label="Chart data"
@@ -53,20 +53,20 @@ function ChartTable({ drawing }: { drawing: Drawing }) {
         header,
         rowHeader: at === 0,
         numeric: rows.some((row) => typeof row[at] === "number"),
-        cell: (row: readonly Value[]) => written(row[at]),
+        cell: (row: readonly ChartValue[]) => written(row[at]),
       }))}
     />
   );
 }
 
-export function ChartDialog({ drawing, onClose }: { drawing: Drawing; onClose(): void }) {
+export function ChartDialog({ spec, onClose }: { spec: ChartSpec; onClose(): void }) {
   const dialog = useRef<HTMLDialogElement>(null);
   // The page's own banner would be behind the dialog.
   const [failure, setFailure] = useState<string>();
   useLayoutEffect(() => dialog.current?.showModal(), []);
-  const attempt = (make: (drawing: Drawing) => Promise<Blob | WrittenFile>): Promise<Blob | WrittenFile> => {
+  const attempt = (make: (spec: ChartSpec) => Promise<Blob | WrittenFile>): Promise<Blob | WrittenFile> => {
     setFailure(undefined);
-    return make(drawing).catch((error: unknown) => {
+    return make(spec).catch((error: unknown) => {
       setFailure(messageOf(error));
       throw new DOMException("Reported in the dialog.", "AbortError");
     });
@@ -74,13 +74,13 @@ export function ChartDialog({ drawing, onClose }: { drawing: Drawing; onClose():
   return (
     <dialog
       ref={dialog}
-      className="roomy chart-dialog"
+      className="large chart-dialog"
       aria-label="Chart data"
       closedby="any"
       onClose={onClose}
     >
       <div className="chart-dialog-heading">
-        <h2>{drawing.label}</h2>
+        <h2>{spec.label}</h2>
         <button
           type="button"
           className="button quiet"
@@ -95,7 +95,7 @@ export function ChartDialog({ drawing, onClose }: { drawing: Drawing; onClose():
           <DownloadButton
             key={format}
             label={`Download ${format}`}
-            fileName={`${fileNameOf(drawing.label)}.${format.toLowerCase()}`}
+            fileName={`${fileNameOf(spec.label)}.${format.toLowerCase()}`}
             make={() => attempt(make)}
           />
         ))}
@@ -105,9 +105,9 @@ export function ChartDialog({ drawing, onClose }: { drawing: Drawing; onClose():
           The file could not be written. {failure}
         </p>
       )}
-      <Boundary what="Its data">
-        <ChartTable drawing={drawing} />
-      </Boundary>
+      <ErrorBoundary what="Its data">
+        <ChartTable spec={spec} />
+      </ErrorBoundary>
     </dialog>
   );
 }

@@ -5,13 +5,13 @@ import { messageOf } from "../../data/input-error.ts";
 import { Icon } from "../controls/icon.tsx";
 import { Note } from "../controls/notices.tsx";
 import { ChartDialog } from "./chart-dialog.tsx";
-import type { Drawing } from "./drawing.ts";
+import type { ChartSpec } from "./chart-spec.ts";
 
 /** The same for every chart: a label may hold "run" or "target", by which scripts find other controls. */
 const BUTTON_NAME = "Chart data and downloads";
 
 /** Opens a chart's data and downloads. It stands alone beside a table whose rows hold their own bars. */
-export function ChartButton({ drawing }: { drawing: Drawing }) {
+export function ChartButton({ spec }: { spec: ChartSpec }) {
   const [isOpen, setOpen] = useState(false);
   return (
     <>
@@ -20,14 +20,13 @@ export function ChartButton({ drawing }: { drawing: Drawing }) {
         className="chart-button"
         title={BUTTON_NAME}
         aria-label={BUTTON_NAME}
-        aria-description={drawing.label}
+        aria-description={spec.label}
         aria-haspopup="dialog"
         onClick={() => setOpen(true)}
       >
         <Icon name="table" />
       </button>
-      {isOpen &&
-        createPortal(<ChartDialog drawing={drawing} onClose={() => setOpen(false)} />, document.body)}
+      {isOpen && createPortal(<ChartDialog spec={spec} onClose={() => setOpen(false)} />, document.body)}
     </>
   );
 }
@@ -46,7 +45,7 @@ export function ChartFailure({ reason, retry }: { reason: string; retry(): void 
 }
 
 /** Every chart stands in one. Its button takes the bottom right corner, and outlives a chart that throws. */
-export class ChartFrame extends Component<{ drawing: Drawing; children: ReactNode }, { failure?: string }> {
+export class ChartFrame extends Component<{ spec: ChartSpec; children: ReactNode }, { failure?: string }> {
   override state: { failure?: string } = {};
 
   static getDerivedStateFromError(error: unknown): { failure: string } {
@@ -62,7 +61,7 @@ export class ChartFrame extends Component<{ drawing: Drawing; children: ReactNod
         ) : (
           <ChartFailure reason={failure} retry={() => this.setState({ failure: undefined })} />
         )}
-        <ChartButton drawing={this.props.drawing} />
+        <ChartButton spec={this.props.spec} />
       </div>
     );
   }

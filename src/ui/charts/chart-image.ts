@@ -1,5 +1,5 @@
-import type { Drawing } from "./drawing.ts";
-import { canvasOf, printable, themed } from "./figure.ts";
+import type { ChartSpec } from "./chart-spec.ts";
+import { applyTheme, drawContextFor, sanitiseLabel } from "./figure.ts";
 import { loadPlotly } from "./load-plotly.ts";
 
 const WIDTH = 880;
@@ -22,19 +22,19 @@ function svgElement(
 }
 
 /** The same at any size of window. Plotly's own export is not used, as it reads "&amp;" in a user's text as "&". */
-export async function svgOf({ label, height, draw }: Drawing): Promise<Blob> {
+export async function renderSvg({ label, height, draw }: ChartSpec): Promise<Blob> {
   const plotly = await loadPlotly();
-  const canvas = canvasOf(WIDTH);
+  const canvas = drawContextFor(WIDTH);
   const { data, layout } = draw(canvas);
   const width = Math.max(WIDTH, layout.width ?? 0);
   // Text has a size only in the document.
   const stage = Object.assign(document.createElement("div"), { className: "chart-stage", inert: true });
   document.body.append(stage);
   try {
-    const whole = { ...themed(layout, canvas.palette, FONT), width, height };
+    const whole = { ...applyTheme(layout, canvas.palette, FONT), width, height };
     await plotly.react(stage, data, whole, { staticPlot: true });
     const [across, down] = [width + 2 * PADDING, height + TITLE_HEIGHT + 2 * PADDING];
-    const title = printable(label, MAX_TITLE_LENGTH);
+    const title = sanitiseLabel(label, MAX_TITLE_LENGTH);
     const { surface, text } = canvas.palette;
     const layers = Array.from(stage.querySelectorAll(".main-svg > *"), (layer) => layer.cloneNode(true));
     const image = svgElement(
@@ -56,9 +56,9 @@ export async function svgOf({ label, height, draw }: Drawing): Promise<Blob> {
   }
 }
 
-export async function pngOf(drawing: Drawing): Promise<Blob> {
+export async function renderPng(spec: ChartSpec): Promise<Blob> {
   const image = new Image();
-  image.src = URL.createObjectURL(await svgOf(drawing));
+  image.src = URL.createObjectURL(await renderSvg(spec));
   try {
     await image.decode();
     const canvas = new OffscreenCanvas(image.width * PNG_SCALE, image.height * PNG_SCALE);

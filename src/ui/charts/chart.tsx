@@ -3,17 +3,17 @@ import { messageOf } from "../../data/input-error.ts";
 import { useApp } from "../store/app.ts";
 import { useTheme } from "../store/theme.ts";
 import { ChartFailure, ChartFrame } from "./chart-frame.tsx";
-import type { Drawing } from "./drawing.ts";
-import { canvasOf, themed } from "./figure.ts";
+import type { ChartSpec } from "./chart-spec.ts";
+import { applyTheme, drawContextFor } from "./figure.ts";
 import { loadPlotly, type Plotly } from "./load-plotly.ts";
-import { outlineOf } from "./outline.ts";
-import { nextTurn } from "./turns.ts";
+import { placeholderTraces } from "./placeholder-traces.ts";
+import { scheduleRender } from "./render-queue.ts";
 
 const CONFIG = { displayModeBar: false };
 
 /** A chart drawn by Plotly. It is drawn again only when its figure differs. */
-export function Chart(drawing: Drawing) {
-  const { label, height, draw } = drawing;
+export function Chart(spec: ChartSpec) {
+  const { label, height, draw } = spec;
   const holder = useRef<HTMLDivElement>(null);
   const drawn = useRef<{ plotly: Plotly; width: number; figure?: string }>(undefined);
   const theme = useTheme();
@@ -40,23 +40,23 @@ export function Chart(drawing: Drawing) {
     let isWanted = true;
     const render = async (): Promise<void> => {
       const plotly = await loadPlotly();
-      await nextTurn(element);
+      await scheduleRender(element);
       if (!isWanted) return;
-      const canvas = canvasOf(width);
+      const canvas = drawContextFor(width);
       const { data, layout } = draw(canvas);
-      const whole = { ...themed(layout, canvas.palette), width, height };
+      const whole = { ...applyTheme(layout, canvas.palette), width, height };
       // Most callers make an equal figure whenever they render, and Plotly would draw it all again.
       const figure = JSON.stringify([data, whole]);
       if (figure === drawn.current?.figure) return;
       // Margins that were settled at another width would stay, and leave the legend over the marks.
       const isFresh = drawn.current?.width !== width;
       if (isFresh) plotly.purge(element);
-      const outline = isFresh ? outlineOf(data) : undefined;
+      const outline = isFresh ? placeholderTraces(data) : undefined;
       drawn.current = { plotly, width };
       try {
         if (outline) {
           await plotly.react(element, outline, structuredClone(whole), CONFIG);
-          await nextTurn(element);
+          await scheduleRender(element);
           if (!isWanted) return;
         }
         drawn.current = { plotly, width, figure };
@@ -78,7 +78,7 @@ export function Chart(drawing: Drawing) {
 
   const hasFailed = failure !== undefined;
   return (
-    <ChartFrame drawing={drawing}>
+    <ChartFrame spec={spec}>
       {hasFailed && (
         <ChartFailure reason={failure} retry={() => useApp.setState({ chartRetries: attempt + 1 })} />
       )}

@@ -11,20 +11,20 @@ const FONT_SIZE = 12;
 export const PERCENT_TICKS = ".4~%";
 
 /** The height, in pixels, that a chart with no axis at its foot leaves free for its button. */
-export const BUTTON_ROOM = 22;
+export const BUTTON_MARGIN = 22;
 
-export interface Figure {
+export interface PlotlyFigure {
   data: Data[];
   layout: Partial<Layout>;
 }
 
-export interface Canvas {
+export interface DrawContext {
   palette: Palette;
   /** How many characters an axis label may have at this width. */
   labelLength: number;
 }
 
-export function canvasOf(width: number): Canvas {
+export function drawContextFor(width: number): DrawContext {
   const style = getComputedStyle(document.documentElement);
   const palette = Object.fromEntries(
     TOKENS.map((token) => [token, style.getPropertyValue(`--${token}`).trim()]),
@@ -33,17 +33,17 @@ export function canvasOf(width: number): Canvas {
 }
 
 /** Of bounded length, and without the characters that an SVG file may not hold. */
-export function printable(text: string, most: number): string {
+export function sanitiseLabel(text: string, most: number): string {
   return truncate(text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, " "), most);
 }
 
 /** Plotly reads labels as a kind of HTML. This keeps a user's text as it is, and of bounded length. */
-export function plain(text: string, most = 80): string {
-  return printable(text, most).replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+export function escapeLabel(text: string, most = 80): string {
+  return sanitiseLabel(text, most).replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 }
 
 /** The text of a label that was written for Plotly, on one line. */
-export function unescaped(label: string): string {
+export function unescapeLabel(label: string): string {
   return label
     .replaceAll("<br>", ", ")
     .replaceAll("&lt;", "<")
@@ -52,7 +52,7 @@ export function unescaped(label: string): string {
 }
 
 /** For a heat map with figures in its cells: so pale that the text's colour reads on every shade. */
-export function paleOf({
+export function paleColors({
   accent,
   contrast,
   neutral,
@@ -61,7 +61,7 @@ export function paleOf({
 }
 
 /** In pixels, as labels. */
-export function widestOf(texts: readonly string[]): number {
+export function maxLabelWidth(texts: readonly string[]): number {
   const context = document.createElement("canvas").getContext("2d");
   if (!context) return FONT_SIZE * Math.max(...texts.map(({ length }) => length));
   context.font = `${FONT_SIZE}px ${PAGE_FONT}`;
@@ -69,20 +69,20 @@ export function widestOf(texts: readonly string[]): number {
 }
 
 /** Names at 0, 1, 2 and so on. Plotly's own category axes take "2020" for a number, and key an object by name. */
-export function namedAxis(names: readonly string[], most: number): Partial<LayoutAxis> {
+export function categoryAxis(names: readonly string[], most: number): Partial<LayoutAxis> {
   return {
     tickvals: names.map((_, at) => at),
-    ticktext: names.map((name) => plain(name, most)),
+    ticktext: names.map((name) => escapeLabel(name, most)),
     showgrid: false,
   };
 }
 
 /** As `namedAxis`, with the first name at the top. */
-export function listAxis(names: readonly string[], most: number): Partial<LayoutAxis> {
-  return { ...namedAxis(names, most), range: [names.length - 0.5, -0.5] };
+export function categoryYAxis(names: readonly string[], most: number): Partial<LayoutAxis> {
+  return { ...categoryAxis(names, most), range: [names.length - 0.5, -0.5] };
 }
 
-export function themed(
+export function applyTheme(
   { xaxis, yaxis, ...layout }: Partial<Layout>,
   palette: Palette,
   family = PAGE_FONT,

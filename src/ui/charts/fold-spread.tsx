@@ -2,10 +2,10 @@ import type { Data } from "plotly.js";
 import { formatScore, formatSpread } from "../../format/scores.ts";
 import type { FoldScores } from "../../ml/search/study.ts";
 import { Chart } from "./chart.tsx";
-import type { Drawing } from "./drawing.ts";
-import { type Canvas, type Figure, listAxis, plain } from "./figure.ts";
+import type { ChartSpec } from "./chart-spec.ts";
+import { categoryYAxis, type DrawContext, escapeLabel, type PlotlyFigure } from "./figure.ts";
 
-export interface Spread extends FoldScores {
+export interface ModelFoldScores extends FoldScores {
   name: string;
   isWinner: boolean;
 }
@@ -13,17 +13,17 @@ export interface Spread extends FoldScores {
 interface Props {
   label: string;
   metric: string;
-  spreads: readonly Spread[];
+  models: readonly ModelFoldScores[];
 }
 
 /** A row for each model: a dot for each fold, and the mean with one standard deviation either side. */
-function spreadDrawing({ label, metric, spreads }: Props): Drawing {
-  const draw = ({ palette, labelLength }: Canvas): Figure => {
+function spreadDrawing({ label, metric, models: spreads }: Props): ChartSpec {
+  const draw = ({ palette, labelLength }: DrawContext): PlotlyFigure => {
     const folds = spreads.flatMap(({ name, folds: scores }, at) =>
       scores.flatMap((score, fold) =>
         score === null
           ? []
-          : [{ at, score, text: `${plain(name)}<br>Fold ${fold + 1}: ${formatScore(score)}` }],
+          : [{ at, score, text: `${escapeLabel(name)}<br>Fold ${fold + 1}: ${formatScore(score)}` }],
       ),
     );
     const means = (isWinner: boolean): Data => {
@@ -39,7 +39,7 @@ function spreadDrawing({ label, metric, spreads }: Props): Drawing {
         y: own.map(({ at }) => at),
         error_x: { type: "data", array: own.map(({ std }) => std), color, thickness: 1.5, width: 0 },
         hovertext: own.map(
-          ({ name, mean, std }) => `${plain(name)}<br>${formatScore(mean)} ${formatSpread(std, mean)}`,
+          ({ name, mean, std }) => `${escapeLabel(name)}<br>${formatScore(mean)} ${formatSpread(std, mean)}`,
         ),
         hoverinfo: "text",
         marker: { color, symbol: isWinner ? "diamond" : "square", size: isWinner ? 12 : 7 },
@@ -60,8 +60,8 @@ function spreadDrawing({ label, metric, spreads }: Props): Drawing {
       data: [dots, means(false), means(true)],
       layout: {
         showlegend: true,
-        xaxis: { title: { text: plain(metric) } },
-        yaxis: listAxis(names, labelLength),
+        xaxis: { title: { text: escapeLabel(metric) } },
+        yaxis: categoryYAxis(names, labelLength),
       },
     };
   };

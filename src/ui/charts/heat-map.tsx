@@ -1,16 +1,16 @@
 import type { Data, LayoutAxis } from "plotly.js";
 import { formatCorrelation } from "../../format/scores.ts";
 import { Chart } from "./chart.tsx";
-import type { Drawing } from "./drawing.ts";
+import type { ChartSpec } from "./chart-spec.ts";
 import {
-  type Canvas,
-  type Figure,
-  listAxis,
-  namedAxis,
-  paleOf,
-  plain,
-  printable,
-  widestOf,
+  categoryAxis,
+  categoryYAxis,
+  type DrawContext,
+  escapeLabel,
+  maxLabelWidth,
+  type PlotlyFigure,
+  paleColors,
+  sanitiseLabel,
 } from "./figure.ts";
 
 interface Props {
@@ -20,20 +20,20 @@ interface Props {
   values: (number | null)[][];
   symbol?: string;
   /** The colours run from here to 1. */
-  lowest?: number;
+  min?: number;
 }
 
 /** Beyond this, Plotly takes too long to find the margins, as it lays out each label by itself and then draws again. */
 const MANY_NAMES = 12;
 
-function heatDrawing({ label, names, values, symbol = "r", lowest = -1 }: Props): Drawing {
-  const draw = ({ palette, labelLength }: Canvas): Figure => {
-    const labels = names.map((name) => plain(name));
+function heatDrawing({ label, names, values, symbol = "r", min: lowest = -1 }: Props): ChartSpec {
+  const draw = ({ palette, labelLength }: DrawContext): PlotlyFigure => {
+    const labels = names.map((name) => escapeLabel(name));
     const describe = (r: number | null, i: number, j: number): string =>
       `${labels[i]}<br>${labels[j]}<br>${r === null ? "One of them is constant" : `${symbol} = ${formatCorrelation(r)}`}`;
     // Figures fit only where cells are wide, which the room for labels also measures.
     const hasFigures = names.length * 3 <= labelLength;
-    const shades = hasFigures ? paleOf(palette) : palette;
+    const shades = hasFigures ? paleColors(palette) : palette;
     const map = {
       type: "heatmap",
       z: values,
@@ -60,9 +60,9 @@ function heatDrawing({ label, names, values, symbol = "r", lowest = -1 }: Props)
     };
     const most = Math.min(labelLength, 22);
     const tickangle = names.length * 7 <= labelLength ? "auto" : names.length * 2 <= labelLength ? -60 : -90;
-    const xaxis: Partial<LayoutAxis> = { ...namedAxis(names, most), tickangle };
-    const yaxis = listAxis(names, most);
-    const room = 16 + widestOf(names.map((name) => printable(name, most)));
+    const xaxis: Partial<LayoutAxis> = { ...categoryAxis(names, most), tickangle };
+    const yaxis = categoryYAxis(names, most);
+    const room = 16 + maxLabelWidth(names.map((name) => sanitiseLabel(name, most)));
     // Plotly's types know no text for each cell of a heat map.
     return {
       data: [map as unknown as Data],

@@ -1,15 +1,15 @@
 import type { NumberSummary } from "../../data/profile/distribution.ts";
 import { formatNumber } from "../../format/numbers.ts";
 import { counted } from "../../format/text.ts";
-import type { Drawing } from "./drawing.ts";
-import { BUTTON_ROOM } from "./figure.ts";
+import type { ChartSpec } from "./chart-spec.ts";
+import { BUTTON_MARGIN } from "./figure.ts";
 
 /** Dates are milliseconds. */
-export function histogramDrawing(
+export function histogramSpec(
   label: string,
   { edges, counts }: NumberSummary["histogram"],
   isDate = false,
-): Drawing {
+): ChartSpec {
   const middles = counts.map((_, at) => (edges[at] + edges[at + 1]) / 2);
   const dateOf = (time: number): string => new Date(time).toISOString();
   const write = isDate ? dateOf : formatNumber;
@@ -32,7 +32,7 @@ export function histogramDrawing(
       ],
       layout: {
         bargap: 0.08,
-        margin: { t: 8, r: BUTTON_ROOM, b: 8, l: 8 },
+        margin: { t: 8, r: BUTTON_MARGIN, b: 8, l: 8 },
         yaxis: { title: { text: "Rows" } },
       },
     }),

@@ -2,10 +2,10 @@ import "./holdout-scale.css";
 import type { Holdout } from "../../automl/result.ts";
 import { formatScore } from "../../format/scores.ts";
 import { ChartFrame } from "./chart-frame.tsx";
-import type { Drawing } from "./drawing.ts";
-import { listAxis } from "./figure.ts";
+import type { ChartSpec } from "./chart-spec.ts";
+import { categoryYAxis } from "./figure.ts";
 
-function holdoutDrawing(score: number, low: number, high: number, baseline: number | null): Drawing {
+function holdoutDrawing(score: number, low: number, high: number, baseline: number | null): ChartSpec {
   const scores = baseline === null ? [score] : [score, baseline];
   const names = ["This model", "Guessing"].slice(0, scores.length);
   return {
@@ -32,7 +32,7 @@ function holdoutDrawing(score: number, low: number, high: number, baseline: numb
           marker: { color: [palette.accent, palette.contrast], size: 12 },
         },
       ],
-      layout: { xaxis: { title: { text: "Score" } }, yaxis: listAxis(names, labelLength) },
+      layout: { xaxis: { title: { text: "Score" } }, yaxis: categoryYAxis(names, labelLength) },
     }),
     data: () => ({
       columns: ["Name", "Score", "95% interval from", "to"],
@@ -55,7 +55,7 @@ export function HoldoutScale({ holdout, higherIsBetter }: { holdout: Holdout; hi
   const interval = `${formatScore(low)} to ${formatScore(high)}`;
   const guessing = baseline === null ? "" : `, against ${formatScore(baseline)} for guessing`;
   return (
-    <ChartFrame drawing={holdoutDrawing(score, low, high, baseline)}>
+    <ChartFrame spec={holdoutDrawing(score, low, high, baseline)}>
       <div
         className="scale"
         role="img"

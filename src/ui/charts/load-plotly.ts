@@ -1,4 +1,4 @@
-import { nextTurn } from "./turns.ts";
+import { scheduleRender } from "./render-queue.ts";
 
 export type Plotly = typeof import("./plotly.ts");
 
@@ -16,7 +16,7 @@ function importPlotly(): Promise<Plotly> {
 
 /** Plotly's first drawing also compiles much of it. A throwaway chart takes that part into a task of its own. */
 async function warmUp(plotly: Plotly): Promise<Plotly> {
-  await nextTurn();
+  await scheduleRender();
   const element = document.createElement("div");
   await plotly.react(element, [], { width: 100, height: 100 }, { staticPlot: true });
   plotly.purge(element);

@@ -1,8 +1,8 @@
 import type { Data } from "plotly.js";
-import type { Bar } from "./bar-list.tsx";
+import type { Bar } from "./bar-chart.tsx";
 import { Chart } from "./chart.tsx";
-import type { Drawing } from "./drawing.ts";
-import { type Canvas, type Figure, listAxis, PERCENT_TICKS, plain } from "./figure.ts";
+import type { ChartSpec } from "./chart-spec.ts";
+import { categoryYAxis, type DrawContext, escapeLabel, PERCENT_TICKS, type PlotlyFigure } from "./figure.ts";
 
 export interface SignedBar extends Bar {
   /** Where it starts, if not at the origin. */
@@ -21,8 +21,8 @@ interface Props {
 }
 
 /** Bars that go either way, with their figures in a column at the right. */
-export function signedDrawing({ label, axis, bars, origin = 0, isPercent }: Props): Drawing {
-  const draw = ({ palette, labelLength }: Canvas): Figure => {
+export function signedBarsSpec({ label, axis, bars, origin = 0, isPercent }: Props): ChartSpec {
+  const draw = ({ palette, labelLength }: DrawContext): PlotlyFigure => {
     const ends = bars.flatMap(({ from = origin, value, spread = 0 }) => [
       from + value - spread,
       from + value + spread,
@@ -42,7 +42,7 @@ export function signedDrawing({ label, axis, bars, origin = 0, isPercent }: Prop
         thickness: 1,
         width: 0,
       },
-      hovertext: bars.map(({ name, text }) => `${plain(name)}: ${plain(text)}`),
+      hovertext: bars.map(({ name, text }) => `${escapeLabel(name)}: ${escapeLabel(text)}`),
       hoverinfo: "text",
       marker: { color: bars.map(({ value }) => (value < 0 ? palette.contrast : palette.accent)) },
     };
@@ -54,13 +54,13 @@ export function signedDrawing({ label, axis, bars, origin = 0, isPercent }: Prop
         bargap: 0.35,
         margin: { t: 0, b: 8, l: 8, r: textWidth },
         xaxis: {
-          title: { text: plain(axis, 2 * labelLength) },
+          title: { text: escapeLabel(axis, 2 * labelLength) },
           range: [low - room, high + room],
           tickangle: 0,
           nticks: Math.floor(labelLength / 4.5),
           tickformat: isPercent ? PERCENT_TICKS : "",
         },
-        yaxis: listAxis(
+        yaxis: categoryYAxis(
           bars.map(({ name }) => name),
           labelLength,
         ),
@@ -76,7 +76,7 @@ export function signedDrawing({ label, axis, bars, origin = 0, isPercent }: Prop
           },
         ],
         annotations: bars.map(({ text }, y) => ({
-          text: plain(text),
+          text: escapeLabel(text),
           y,
           xref: "paper",
           x: 1,
@@ -102,5 +102,5 @@ export function signedDrawing({ label, axis, bars, origin = 0, isPercent }: Prop
 }
 
 export function SignedBars(props: Props) {
-  return <Chart {...signedDrawing(props)} />;
+  return <Chart {...signedBarsSpec(props)} />;
 }

@@ -1,15 +1,15 @@
 import type { Data, LayoutAxis } from "plotly.js";
 import { Chart } from "./chart.tsx";
-import type { ChartData, Drawing } from "./drawing.ts";
-import { type Canvas, type Figure, type Palette, PERCENT_TICKS, plain } from "./figure.ts";
+import type { ChartData, ChartSpec } from "./chart-spec.ts";
+import { type DrawContext, escapeLabel, type Palette, PERCENT_TICKS, type PlotlyFigure } from "./figure.ts";
 
-export interface Series {
+export interface XySeries {
   /** With a name it is in the legend. */
   name?: string;
   x: number[];
   y: number[];
   /** A guide is a dashed line to compare with; a cloud is many faint points. */
-  mark: "line" | "dotted line" | "dot" | "cloud" | "bars" | "guide" | "backdrop";
+  mark: "line" | "line+markers" | "dot" | "scatter" | "bars" | "guide" | "faint line";
   tone?: keyof Palette;
   /** Drawn as a whisker either side of each point. */
   spread?: number[];
@@ -17,7 +17,7 @@ export interface Series {
   describe?(at: number): string;
 }
 
-export interface Axis {
+export interface XyAxis {
   title: string;
   /** Shares run from 0 to 100%, and percentages only as far as the data. Dates are milliseconds. */
   scale?: "share" | "percent" | "date";
@@ -25,35 +25,35 @@ export interface Axis {
 
 interface Props {
   label: string;
-  x: Axis;
-  y: Axis;
-  series: readonly Series[];
+  x: XyAxis;
+  y: XyAxis;
+  series: readonly XySeries[];
   height?: number;
 }
 
 const MAX_TITLE_LENGTH = 44;
 
-function looksOf({ mark, tone = "accent" }: Series, palette: Palette): Data {
+function looksOf({ mark, tone = "accent" }: XySeries, palette: Palette): Data {
   const color = palette[tone];
   const symbol = tone === "accent" ? "circle" : "diamond";
-  const looks: Record<Series["mark"], Data> = {
+  const looks: Record<XySeries["mark"], Data> = {
     line: { mode: "lines", line: { color, width: 2.5 } },
-    "dotted line": { mode: "lines+markers", line: { color, width: 2 }, marker: { color, symbol, size: 7 } },
+    "line+markers": { mode: "lines+markers", line: { color, width: 2 }, marker: { color, symbol, size: 7 } },
     dot: {
       mode: "markers",
       marker: { color, symbol, size: 12, line: { color: palette.surface, width: 1.5 } },
     },
-    cloud: { mode: "markers", marker: { color, size: 6, opacity: 0.45 } },
+    scatter: { mode: "markers", marker: { color, size: 6, opacity: 0.45 } },
     bars: { type: "bar", marker: { color } },
     guide: { mode: "lines", line: { color: palette.neutral, width: 1.5, dash: "dash" } },
-    backdrop: { mode: "lines", line: { color: palette.neutral, width: 1 }, opacity: 0.7 },
+    "faint line": { mode: "lines", line: { color: palette.neutral, width: 1 }, opacity: 0.7 },
   };
   return looks[mark];
 }
 
-function axisOf({ title, scale }: Axis): Partial<LayoutAxis> {
+function axisOf({ title, scale }: XyAxis): Partial<LayoutAxis> {
   return {
-    title: { text: plain(title, MAX_TITLE_LENGTH) },
+    title: { text: escapeLabel(title, MAX_TITLE_LENGTH) },
     type: scale === "date" ? "date" : "linear",
     ...(scale === "percent" && { tickformat: PERCENT_TICKS }),
     ...(scale === "share" && { range: [-0.025, 1.025], tickformat: ".0%", dtick: 0.25 }),
@@ -61,7 +61,7 @@ function axisOf({ title, scale }: Axis): Partial<LayoutAxis> {
 }
 
 /** A guide without a name is only a ruler, and is left out. */
-function dataOf(x: Axis, y: Axis, series: readonly Series[]): ChartData {
+function dataOf(x: XyAxis, y: XyAxis, series: readonly XySeries[]): ChartData {
   const listed = series.filter(({ mark, name }) => mark !== "guide" || name !== undefined);
   const rows = listed.flatMap((each, place) => {
     const unnamed = each.mark === "dot" ? "Marked point" : `Series ${place + 1}`;
@@ -77,8 +77,8 @@ function dataOf(x: Axis, y: Axis, series: readonly Series[]): ChartData {
 }
 
 /** Lines and points over two numeric axes. Later series are drawn on top. */
-function xyDrawing({ label, x, y, series, height = 300 }: Props): Drawing {
-  const draw = ({ palette }: Canvas): Figure => ({
+function xyDrawing({ label, x, y, series, height = 300 }: Props): ChartSpec {
+  const draw = ({ palette }: DrawContext): PlotlyFigure => ({
     data: series.map((each) => {
       const { name, spread, describe, tone = "accent" } = each;
       return {
@@ -86,9 +86,9 @@ function xyDrawing({ label, x, y, series, height = 300 }: Props): Drawing {
         // Plotly would read a number of milliseconds in the local time zone.
         x: x.scale === "date" ? each.x.map((time) => new Date(time).toISOString()) : each.x,
         y: each.y,
-        name: name && plain(name, MAX_TITLE_LENGTH),
+        name: name && escapeLabel(name, MAX_TITLE_LENGTH),
         showlegend: name !== undefined,
-        hovertext: describe && each.x.map((_, at) => plain(describe(at), 200)),
+        hovertext: describe && each.x.map((_, at) => escapeLabel(describe(at), 200)),
         hoverinfo: describe ? "text" : "skip",
         ...(spread && {
           error_y: { type: "data", array: spread, color: palette[tone], thickness: 1, width: 0 },

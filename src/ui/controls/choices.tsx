@@ -86,7 +86,7 @@ export function Segmented<Value extends string>({ label, value, options, onChang
   const name = useId();
   return (
     <fieldset className="segmented">
-      <legend className="unseen">{label}</legend>
+      <legend className="visually-hidden">{label}</legend>
       {options.map(([each, text]) => (
         <label key={each}>
           <input type="radio" name={name} checked={each === value} onChange={() => onChange(each)} />

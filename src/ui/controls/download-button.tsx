@@ -13,7 +13,7 @@ function save(name: string, blob: Blob): void {
   setTimeout(() => URL.revokeObjectURL(href), URL_LIFE_MILLISECONDS);
 }
 
-export function withoutEnding(fileName: string): string {
+export function withoutExtension(fileName: string): string {
   return fileName.replace(/(\.\w{1,8})?(\.gz)?$/, "");
 }
 

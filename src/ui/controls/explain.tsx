@@ -1,7 +1,7 @@
 import "./explain.css";
 import { type CSSProperties, useId, useRef, useState } from "react";
+import { controlLabel } from "../labels.ts";
 import { useCatalogue, useMetricLabel } from "../store/queries.ts";
-import { controlLabel } from "../wording.ts";
 import { Icon } from "./icon.tsx";
 import { type Meaning, metricMeaning, modelMeaning } from "./meanings.ts";
 

@@ -8,12 +8,12 @@ interface Look {
 
 interface FilesProps extends Look {
   /** One file, several, or all those in a folder. */
-  takes: "file" | "files" | "folder";
+  mode: "file" | "files" | "folder";
   onFiles(files: File[]): void;
 }
 
 /** It has no `accept`: iOS would grey out every file whose extension it does not know, such as .tabfit. */
-export function FilesButton({ label, primary, takes, onFiles }: FilesProps) {
+export function FilesButton({ label, primary, mode: takes, onFiles }: FilesProps) {
   const id = useId();
   // The screen may change while the picker is open, and React hears nothing from an input that it has removed.
   const listen = (input: HTMLInputElement | null): void => {
@@ -30,7 +30,7 @@ export function FilesButton({ label, primary, takes, onFiles }: FilesProps) {
       <input
         ref={listen}
         id={id}
-        className="unseen"
+        className="visually-hidden"
         type="file"
         multiple={takes !== "file"}
         {...(takes === "folder" && { webkitdirectory: "" })}
@@ -44,5 +44,5 @@ export function FilesButton({ label, primary, takes, onFiles }: FilesProps) {
 }
 
 export function FileButton({ onFile, ...look }: Look & { onFile(file: File): void }) {
-  return <FilesButton {...look} takes="file" onFiles={([file]) => file && onFile(file)} />;
+  return <FilesButton {...look} mode="file" onFiles={([file]) => file && onFile(file)} />;
 }

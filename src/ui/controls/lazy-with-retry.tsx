@@ -12,7 +12,7 @@ addEventListener(
   { capture: true },
 );
 
-export function forgetFailedLoads(): void {
+export function resetFailedLoads(): void {
   for (const forget of failures) forget();
   failures.clear();
 }

@@ -1,5 +1,5 @@
 import { Suspense } from "react";
-import { Boundary } from "./boundary.tsx";
+import { ErrorBoundary } from "./error-boundary.tsx";
 import { lazyWithRetry } from "./lazy-with-retry.tsx";
 import { Waiting } from "./surfaces.tsx";
 
@@ -8,10 +8,10 @@ const Rendered = lazyWithRetry(async () => (await import("./rendered-markdown.ts
 /** Safe for text from anywhere: HTML shows as text, no image loads and no link can be followed. Put it in a Card. */
 export function Markdown({ children }: { children: string }) {
   return (
-    <Boundary what="This text">
+    <ErrorBoundary what="This text">
       <Suspense fallback={<Waiting>Laying out the text</Waiting>}>
         <Rendered text={children} />
       </Suspense>
-    </Boundary>
+    </ErrorBoundary>
   );
 }

@@ -1,7 +1,7 @@
 import { ENSEMBLE, SAVED_BENCHMARK } from "../../automl/row-names.ts";
 import { customMetricIn } from "../../ml/evaluation/metrics/custom-name.ts";
 import type { MetricDescription, ModelDescription } from "../../workbench/catalogue.ts";
-import { direction } from "../wording.ts";
+import { direction } from "../labels.ts";
 
 export interface Meaning {
   term: string;

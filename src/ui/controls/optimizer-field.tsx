@@ -1,16 +1,16 @@
+import { optimizerLabel } from "../labels.ts";
 import { useCatalogue } from "../store/queries.ts";
-import { optimizerLabel } from "../wording.ts";
 import { type Option, SelectField } from "./choices.tsx";
 
 interface Props {
   value: string | undefined;
   /** What happens when none is chosen. */
-  otherwise: string;
+  defaultHint: string;
   setting?: string;
   onChange(name: string | undefined): void;
 }
 
-export function OptimizerField({ otherwise, ...field }: Props) {
+export function OptimizerField({ defaultHint: otherwise, ...field }: Props) {
   const optimizers = useCatalogue().data?.optimizers ?? [];
   return (
     <SelectField

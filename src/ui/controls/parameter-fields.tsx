@@ -1,8 +1,8 @@
 import { accepts, describeValues, type Param, type ParamDefinitions } from "../../ml/search/params.ts";
-import { controlLabel } from "../wording.ts";
+import { controlLabel } from "../labels.ts";
 import { type Option, SelectField } from "./choices.tsx";
-import { readValue, writeValue } from "./parameter-text.ts";
-import { TextField } from "./typed-fields.tsx";
+import { formatParamValue, parseParamValue } from "./parameter-text.ts";
+import { TextField } from "./text-fields.tsx";
 
 interface FieldProps {
   name: string;
@@ -14,15 +14,15 @@ interface FieldProps {
 function ParameterField({ name, param, value, onChange }: FieldProps) {
   const label = controlLabel(name);
   const hint = label === name ? param.about : `Also called ${name}. ${param.about}`;
-  const unset = `Default: ${writeValue(param.default)}`;
+  const unset = `Default: ${formatParamValue(param.default)}`;
   if (param.kind === "choice" || param.kind === "bool") {
     const values = [...(param.kind === "bool" ? [true, false] : []), ...(param.values ?? [])];
     return (
       <SelectField
         {...{ label, hint, unset }}
-        value={value === undefined ? undefined : writeValue(value)}
-        options={values.map((each): Option => [writeValue(each), writeValue(each)])}
-        onChange={(text) => onChange(values.find((each) => writeValue(each) === text))}
+        value={value === undefined ? undefined : formatParamValue(value)}
+        options={values.map((each): Option => [formatParamValue(each), formatParamValue(each)])}
+        onChange={(text) => onChange(values.find((each) => formatParamValue(each) === text))}
       />
     );
   }
@@ -30,11 +30,11 @@ function ParameterField({ name, param, value, onChange }: FieldProps) {
     <TextField
       {...{ label, hint }}
       placeholder={unset}
-      value={value === undefined ? "" : writeValue(value)}
+      value={value === undefined ? "" : formatParamValue(value)}
       error={
         value === undefined || accepts(param, value) ? undefined : `It must be ${describeValues(param)}.`
       }
-      onCommit={(text) => onChange(text === "" ? undefined : readValue(param, text))}
+      onCommit={(text) => onChange(text === "" ? undefined : parseParamValue(param, text))}
     />
   );
 }

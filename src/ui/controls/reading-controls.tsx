@@ -3,7 +3,7 @@ import type { Detected, ReadOptions } from "../../data/read-options.ts";
 import { useCatalogue } from "../store/queries.ts";
 import { type Option, optionsOf, SelectField } from "./choices.tsx";
 import { Field } from "./field.tsx";
-import { NumberField, TextField } from "./typed-fields.tsx";
+import { NumberField, TextField } from "./text-fields.tsx";
 
 export const READING_SETTINGS = [
   "sheet",

@@ -36,7 +36,7 @@ export function Card({ title, about, actions, children }: Titled & { actions?: R
 }
 
 /** Folded away, and not even drawn, until it is opened or one of its `settings` is asked for. */
-export function Fold({ title, about, settings, children }: Titled & { settings?: readonly string[] }) {
+export function Disclosure({ title, about, settings, children }: Titled & { settings?: readonly string[] }) {
   const [isOpen, setOpen] = useState(false);
   const wanted = useApp((state) => state.wanted);
   const [answered, setAnswered] = useState<typeof wanted>();
@@ -45,13 +45,17 @@ export function Fold({ title, about, settings, children }: Titled & { settings?:
     if (wanted && settings?.includes(wanted.setting)) setOpen(true);
   }
   return (
-    <details className="fold" open={isOpen} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
+    <details
+      className="disclosure"
+      open={isOpen}
+      onToggle={({ currentTarget }) => setOpen(currentTarget.open)}
+    >
       <summary>
         <Icon name="chevron" />
-        <span className="fold-title">{title}</span>
-        {about && <span className="fold-about">{about}</span>}
+        <span className="disclosure-title">{title}</span>
+        {about && <span className="disclosure-about">{about}</span>}
       </summary>
-      {isOpen && <div className="fold-body">{children}</div>}
+      {isOpen && <div className="disclosure-body">{children}</div>}
     </details>
   );
 }

@@ -4,16 +4,16 @@ import type { ColumnProfile, TableProfile } from "../../data/profile/index.ts";
 import type { ColumnKind, ColumnSchema } from "../../data/table.ts";
 import { formatDay } from "../../format/dates.ts";
 import { formatCount, formatNumber, percent } from "../../format/numbers.ts";
-import { barDrawing } from "../charts/bar-list.tsx";
+import { barChartSpec } from "../charts/bar-chart.tsx";
 import { ChartFrame } from "../charts/chart-frame.tsx";
-import type { Drawing } from "../charts/drawing.ts";
-import { histogramDrawing } from "../charts/histogram.ts";
+import type { ChartSpec } from "../charts/chart-spec.ts";
+import { histogramSpec } from "../charts/histogram.ts";
 import { Options, optionsOf } from "../controls/choices.tsx";
 import { useColumnSearch, usePages } from "../controls/pager.tsx";
+import { KIND_LABELS } from "../labels.ts";
 import { useApp } from "../store/app.ts";
 import { readAgain } from "../store/opening.ts";
 import type { OpenTable } from "../store/workspace.ts";
-import { KIND_LABELS } from "../wording.ts";
 
 const CARDS_A_PAGE = 24;
 const SHOWN_VALUES = 5;
@@ -69,10 +69,10 @@ function TopValues({ top, rows }: { top: ValueCount[]; rows: number }) {
   );
 }
 
-function drawingOf(name: string, { kind, numbers, top }: ColumnProfile): Drawing | undefined {
-  if (numbers) return histogramDrawing(`Histogram of ${name}`, numbers.histogram, kind === "datetime");
+function drawingOf(name: string, { kind, numbers, top }: ColumnProfile): ChartSpec | undefined {
+  if (numbers) return histogramSpec(`Histogram of ${name}`, numbers.histogram, kind === "datetime");
   const bars = top?.map(({ value, count }) => ({ name: value, value: count, text: formatCount(count) }));
-  return bars?.length ? barDrawing({ label: `Commonest values of ${name}`, bars }) : undefined;
+  return bars?.length ? barChartSpec({ label: `Commonest values of ${name}`, bars }) : undefined;
 }
 
 function Profile({ name, profile, rows }: { name: string; profile: ColumnProfile; rows: number }) {
@@ -86,7 +86,7 @@ function Profile({ name, profile, rows }: { name: string; profile: ColumnProfile
       ["Skew", formatNumber(Number(numbers.skew.toFixed(2)))],
       ["Outliers", formatCount(numbers.outliers)],
     );
-  const drawing = drawingOf(name, profile);
+  const spec = drawingOf(name, profile);
   const body = (
     <>
       {numbers && <Histogram numbers={numbers} isDate={kind === "datetime"} />}
@@ -95,7 +95,7 @@ function Profile({ name, profile, rows }: { name: string; profile: ColumnProfile
       <Facts facts={facts} />
     </>
   );
-  return drawing ? <ChartFrame drawing={drawing}>{body}</ChartFrame> : body;
+  return spec ? <ChartFrame spec={spec}>{body}</ChartFrame> : body;
 }
 
 interface CardProps {

@@ -6,7 +6,7 @@ import { counted } from "../../format/text.ts";
 import { Note, Notices } from "../controls/notices.tsx";
 import { describeReading, READING_SETTINGS, ReadingControls } from "../controls/reading-controls.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";
-import { Card, Fold, Stat, Waiting } from "../controls/surfaces.tsx";
+import { Card, Disclosure, Stat, Waiting } from "../controls/surfaces.tsx";
 import { CarryOverNotice } from "../shell/carry-over-notice.tsx";
 import { readAgain } from "../store/opening.ts";
 import { useProfile } from "../store/queries.ts";
@@ -14,7 +14,7 @@ import type { OpenTable, Workspace } from "../store/workspace.ts";
 import { useWorkspace } from "../store/workspace.ts";
 import { ColumnCards } from "./column-cards.tsx";
 import { CorrelationMap } from "./correlation-map.tsx";
-import { Preview } from "./preview.tsx";
+import { TablePreview } from "./preview.tsx";
 import { TargetCharts } from "./target-charts.tsx";
 
 function Totals({ table: { rows, columns }, profile }: { table: OpenTable; profile?: TableProfile }) {
@@ -39,8 +39,8 @@ function Reading({ table }: { table: OpenTable }) {
   const about =
     describeReading(detected) + (sheets > 1 ? ` · ${counted(sheets, "sheet")} to choose from` : "");
   return (
-    <div className="folds">
-      <Fold title="How the file was read" about={about} settings={READING_SETTINGS}>
+    <div className="disclosures">
+      <Disclosure title="How the file was read" about={about} settings={READING_SETTINGS}>
         {hasResults && (
           <Note>A change here, or to a column's kind, reads the file again and clears the results.</Note>
         )}
@@ -49,7 +49,7 @@ function Reading({ table }: { table: OpenTable }) {
           detected={detected}
           onChange={(changed) => readAgain(table, changed)}
         />
-      </Fold>
+      </Disclosure>
     </div>
   );
 }
@@ -70,7 +70,7 @@ export function DataScreen({ workspace }: { workspace: Workspace }) {
       <CarryOverNotice workspace={workspace} />
       <Notices notices={table.notices} action={(notice) => <SettingLink {...notice} screen="data" />} />
       <Reading table={table} />
-      <Preview key={table.id} table={table} target={workspace.config.target} />
+      <TablePreview key={table.id} table={table} target={workspace.config.target} />
       <TargetCharts workspace={workspace} />
       <ColumnCards table={table} profile={profile} />
       {profile ? (

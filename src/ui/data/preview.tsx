@@ -5,8 +5,8 @@ import type { ColumnSchema } from "../../data/table.ts";
 import { formatCount } from "../../format/numbers.ts";
 import type { PreviewValue } from "../../workbench/services/table-service.ts";
 import { Scroller } from "../controls/surfaces.tsx";
+import { KIND_LABELS } from "../labels.ts";
 import type { OpenTable } from "../store/workspace.ts";
-import { KIND_LABELS } from "../wording.ts";
 
 // In pixels.
 const ROW_HEIGHT = 30;
@@ -48,7 +48,7 @@ function useCells(
     data ? data.cells[row - data.top]?.[column - data.left] : corner[row]?.[column];
 }
 
-export function Preview({ table, target }: { table: OpenTable; target: string }) {
+export function TablePreview({ table, target }: { table: OpenTable; target: string }) {
   const { rows, columns } = table;
   const scroller = useRef<HTMLDivElement>(null);
   const [firstRow, setFirstRow] = useState(0);

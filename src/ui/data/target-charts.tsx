@@ -4,13 +4,13 @@ import type { NumberSummary, ValueCount } from "../../data/profile/distribution.
 import { formatCount, percent } from "../../format/numbers.ts";
 import { counted } from "../../format/text.ts";
 import type { TaskKind } from "../../ml/target.ts";
-import { BarList } from "../charts/bar-list.tsx";
+import { BarChart } from "../charts/bar-chart.tsx";
 import { Chart } from "../charts/chart.tsx";
-import { histogramDrawing } from "../charts/histogram.ts";
+import { histogramSpec } from "../charts/histogram.ts";
 import { Card, Waiting } from "../controls/surfaces.tsx";
+import { TASK_LABELS } from "../labels.ts";
 import { useTargetProfile } from "../store/queries.ts";
 import type { Workspace } from "../store/workspace.ts";
-import { TASK_LABELS } from "../wording.ts";
 
 const MAX_BARS = 10;
 /** The longest bar fills the chart however little it stands for. */
@@ -32,15 +32,12 @@ function Classes({ classes, labelled }: { classes: ValueCount[]; labelled: numbe
       }),
     );
   }, [classes, labelled]);
-  return <BarList label="Rows in each class" bars={bars} upright={bars.length <= 4} />;
+  return <BarChart label="Rows in each class" bars={bars} vertical={bars.length <= 4} />;
 }
 
 function Numbers({ numbers: { histogram } }: { numbers: NumberSummary }) {
-  const drawing = useMemo(
-    () => histogramDrawing("Histogram of the values to predict", histogram),
-    [histogram],
-  );
-  return <Chart {...drawing} />;
+  const spec = useMemo(() => histogramSpec("Histogram of the values to predict", histogram), [histogram]);
+  return <Chart {...spec} />;
 }
 
 function Information({ information }: { information: TargetInformation[] }) {
@@ -52,7 +49,7 @@ function Information({ information }: { information: TargetInformation[] }) {
     [information],
   );
   if (bars.length === 0) return <p className="muted">There is nothing to compare it with.</p>;
-  return <BarList label="Mutual information of each column" bars={bars} />;
+  return <BarChart label="Mutual information of each column" bars={bars} />;
 }
 
 export function TargetCharts({ workspace }: { workspace: Workspace }) {

@@ -9,12 +9,12 @@ interface Props {
   ended: EndedRun;
   action: NonNullable<Advice["action"]>;
   /** Follows the action's label. */
-  ending: string;
+  suffix: string;
   isPrimary?: boolean;
 }
 
 /** Makes the advised change to the setup, and starts a run with it. */
-export function AdviceButton({ ended, action: { label, change }, ending, isPrimary }: Props) {
+export function AdviceButton({ ended, action: { label, change }, suffix: ending, isPrimary }: Props) {
   const catalogue = useCatalogue().data;
   const { drop = [], addModels, set } = change;
   const apply = () =>

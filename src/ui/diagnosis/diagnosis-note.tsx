@@ -51,7 +51,7 @@ function LeakBanner({ leaks, ended }: { leaks: Finding[]; ended: EndedRun }) {
             <AdviceButton
               ended={ended}
               action={{ label, change: { drop } }}
-              ending="and train again"
+              suffix="and train again"
               isPrimary
             />
           )}
@@ -67,7 +67,7 @@ function EntityNote({ finding: { evidence, advice }, ended }: { finding: Finding
   return (
     <Note
       tone="warning"
-      action={action && <AdviceButton ended={ended} action={action} ending="and train again" />}
+      action={action && <AdviceButton ended={ended} action={action} suffix="and train again" />}
     >
       {evidence}
     </Note>

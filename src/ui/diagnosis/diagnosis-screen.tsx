@@ -3,7 +3,7 @@ import "./diagnosis.css";
 import type { Signals } from "../../analysis/diagnosis/report.ts";
 import { counted } from "../../format/text.ts";
 import { HypothesesCard } from "../../tools/advice/ui/hypotheses-card.tsx";
-import { BarList } from "../charts/bar-list.tsx";
+import { BarChart } from "../charts/bar-chart.tsx";
 import { Notices } from "../controls/notices.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";
 import { Card, Empty } from "../controls/surfaces.tsx";
@@ -23,7 +23,7 @@ function PowerCard({ signals: { columnPower }, target }: { signals: Signals; tar
       title="Each column alone"
       about={`How much of the variation in ${target} it explains. One that stands far above the rest deserves a second look.`}
     >
-      <BarList label="What each column explains alone" bars={bars} />
+      <BarChart label="What each column explains alone" bars={bars} />
     </Card>
   );
 }

@@ -73,7 +73,7 @@ export function FindingCard({ finding, ended, isFirst }: Props) {
                 <AdviceButton
                   ended={ended}
                   action={action}
-                  ending="and run again"
+                  suffix="and run again"
                   isPrimary={isFirst && at === 0 && severity === "high"}
                 />
               )}

@@ -2,9 +2,9 @@ import { SettingLink } from "../controls/setting-link.tsx";
 import { Empty } from "../controls/surfaces.tsx";
 import { ResultScreen, useEndedRun } from "../result/result-screen.tsx";
 import type { EndedRun } from "../store/run.ts";
-import { FinishCard } from "./finish-card.tsx";
-import { LikenessCard } from "./likeness-card.tsx";
 import { MembersCard } from "./members-card.tsx";
+import { PostProcessingCard } from "./post-processing-card.tsx";
+import { SimilarityCard } from "./similarity-card.tsx";
 
 function whyNoEnsemble({ workspace, result }: EndedRun): string {
   if (!workspace.config.ensemble) return "The ensemble was off for this run.";
@@ -23,8 +23,8 @@ function EnsembleCards({ ended }: { ended: EndedRun }) {
           <SettingLink setting="ensemble" label="Change it in Setup" />
         </Empty>
       )}
-      {result.similarity && <LikenessCard similarity={result.similarity} />}
-      {result.best && <FinishCard best={result.best} result={result} />}
+      {result.similarity && <SimilarityCard similarity={result.similarity} />}
+      {result.best && <PostProcessingCard best={result.best} result={result} />}
     </>
   );
 }

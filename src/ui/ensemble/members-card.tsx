@@ -7,8 +7,8 @@ import { DataTable } from "../controls/data-table.tsx";
 import { ExplainMetric, ModelName } from "../controls/explain.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";
 import { Card, Stat } from "../controls/surfaces.tsx";
+import { direction, ENSEMBLE_LABELS } from "../labels.ts";
 import { useMetricLabel } from "../store/queries.ts";
-import { direction, ENSEMBLE_METHODS } from "../wording.ts";
 
 export function MembersCard({
   ensemble: { method, members, score, singleScore },
@@ -18,7 +18,7 @@ export function MembersCard({
   result: RunResult;
 }) {
   const metric = useMetricLabel()(result.metric);
-  const { label, about } = ENSEMBLE_METHODS[method];
+  const { label, about } = ENSEMBLE_LABELS[method];
   const isWeighted = members.some(({ weight }) => weight !== null);
   return (
     <Card
@@ -58,10 +58,10 @@ export function MembersCard({
             className: "shrink",
             cell: ({ weight }) => <strong>{percent(weight ?? 0)}</strong>,
           },
-          { header: "Member", className: "roomy", cell: ({ id }) => <ModelName name={id} /> },
+          { header: "Member", className: "wide-cell", cell: ({ id }) => <ModelName name={id} /> },
           {
             header: "Parameters",
-            className: "roomy",
+            className: "wide-cell",
             cell: ({ params }) => <code>{formatParams(params)}</code>,
           },
         ]}

@@ -51,7 +51,7 @@ function SideBySide({ sides }: { sides: Side[] }) {
         </Note>
       )}
       <Scroller className="flush">
-        <table className="comparison figures" aria-label="Comparison">
+        <table className="comparison tabular-nums" aria-label="Comparison">
           <thead>
             <tr>
               <td />

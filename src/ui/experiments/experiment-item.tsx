@@ -69,7 +69,7 @@ export function ExperimentItem({ experiment, isPicked, onPick }: Props) {
       />
       <div>
         <div className="row">
-          <h3 id={id} className={isRenaming ? "unseen" : undefined}>
+          <h3 id={id} className={isRenaming ? "visually-hidden" : undefined}>
             {name}
           </h3>
           {isRenaming && <NameForm experiment={experiment} onDone={endRenaming} />}
@@ -81,7 +81,7 @@ export function ExperimentItem({ experiment, isPicked, onPick }: Props) {
       <div className="experiment-score">
         {summary?.winner && (
           <>
-            <strong className="figures">
+            <strong className="tabular-nums">
               {labelOf(summary.metric)} {scoreOrDash(summary.score)}
             </strong>
             <ExplainMetric name={summary.metric} />

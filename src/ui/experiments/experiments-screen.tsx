@@ -3,7 +3,7 @@ import { useState } from "react";
 import { counted } from "../../format/text.ts";
 import { EXPERIMENT_ENDING } from "../../storage/experiment.ts";
 import type { Listed } from "../../storage/shelf.ts";
-import { DownloadButton, withoutEnding } from "../controls/download-button.tsx";
+import { DownloadButton, withoutExtension } from "../controls/download-button.tsx";
 import { FileButton } from "../controls/file-button.tsx";
 import { Note } from "../controls/notices.tsx";
 import { Card, Empty, ScreenHeading, Waiting } from "../controls/surfaces.tsx";
@@ -30,7 +30,7 @@ function Unsaved({ experiments }: { experiments: Listed[] }) {
       action={
         <DownloadButton
           label="Download the open result"
-          fileName={withoutEnding(table.file.name) + EXPERIMENT_ENDING}
+          fileName={withoutExtension(table.file.name) + EXPERIMENT_ENDING}
           make={() => table.worker.experimentFile(setUp)}
         />
       }

@@ -3,10 +3,10 @@ import { Markdown } from "../controls/markdown.tsx";
 import { Scroller, Waiting } from "../controls/surfaces.tsx";
 import type { EndedRun } from "../store/run.ts";
 import { useTheme } from "../store/theme.ts";
-import { usePreview } from "./artefact-queries.ts";
+import { useArtefactPreview } from "./artefact-queries.ts";
 
 export function ArtefactPreview({ ended, artefact }: { ended: EndedRun; artefact: Listed }) {
-  const { data: preview, error } = usePreview(ended, artefact.name);
+  const { data: preview, error } = useArtefactPreview(ended, artefact.name);
   const colorScheme = useTheme();
   if (preview?.format === "html") {
     return (

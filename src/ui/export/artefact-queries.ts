@@ -6,28 +6,28 @@ import { reportProblem } from "../store/problem.ts";
 import { queryClient } from "../store/queries.ts";
 import type { EndedRun } from "../store/run.ts";
 
-export const serviceOf = ({ workspace }: EndedRun) => partOf(workspace.table.worker, "artefacts");
+export const artefactsOf = ({ workspace }: EndedRun) => partOf(workspace.table.worker, "artefacts");
 
 export function useArtefactList(ended: EndedRun) {
-  return useQuery({ queryKey: runKey(ended, "list"), queryFn: () => serviceOf(ended).list() });
+  return useQuery({ queryKey: runKey(ended, "list"), queryFn: () => artefactsOf(ended).list() });
 }
 
-export function usePreview(ended: EndedRun, name: string) {
+export function useArtefactPreview(ended: EndedRun, name: string) {
   return useQuery({
     queryKey: runKey(ended, "preview", name),
-    queryFn: () => serviceOf(ended).preview(name),
+    queryFn: () => artefactsOf(ended).preview(name),
   });
 }
 
 export function useCardNotes(ended: EndedRun) {
-  return useQuery({ queryKey: runKey(ended, "notes"), queryFn: () => serviceOf(ended).notes() });
+  return useQuery({ queryKey: runKey(ended, "notes"), queryFn: () => artefactsOf(ended).notes() });
 }
 
 export function useSaveNotes(ended: EndedRun) {
   return useMutation({
     mutationFn: (notes: CardNotes) => {
       queryClient.setQueryData(runKey(ended, "notes"), notes);
-      return serviceOf(ended).saveNotes(notes);
+      return artefactsOf(ended).saveNotes(notes);
     },
     onSuccess: () => queryClient.invalidateQueries({ queryKey: runKey(ended, "preview") }),
     onError: (error) => reportProblem("The model card could not be saved", error),

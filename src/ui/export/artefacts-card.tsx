@@ -7,9 +7,9 @@ import { Card, Empty, Waiting } from "../controls/surfaces.tsx";
 import type { EndedRun } from "../store/run.ts";
 import { showView, useViewAddress } from "../store/view-address.ts";
 import { ArtefactPreview } from "./artefact-preview.tsx";
-import { serviceOf, useArtefactList } from "./artefact-queries.ts";
+import { artefactsOf, useArtefactList } from "./artefact-queries.ts";
 import { CardForm } from "./card-form.tsx";
-import { stemOf } from "./file-stem.ts";
+import { fileStem } from "./file-stem.ts";
 
 /** In local time, as 20260131-174502. */
 function timestamp(now: Date): string {
@@ -30,7 +30,7 @@ function Viewer({ ended, artefact }: { ended: EndedRun; artefact: Listed }) {
         <DownloadButton
           label={`Download ${fileName}`}
           fileName={fileName}
-          make={() => serviceOf(ended).file(name)}
+          make={() => artefactsOf(ended).file(name)}
         />
       </div>
       {(name === "card" || name === "card-json") && <CardForm ended={ended} />}
@@ -48,7 +48,7 @@ export function ArtefactsCard({ ended }: { ended: EndedRun }) {
   const shown = listed?.find(({ name }) => name === shownName) ?? listed?.[0];
 
   const makeZip = async (): Promise<Blob> => {
-    const { zip, warnings } = await serviceOf(ended).zip(withRows);
+    const { zip, warnings } = await artefactsOf(ended).zip(withRows);
     setLeftOut(warnings);
     return zip;
   };
@@ -62,7 +62,7 @@ export function ArtefactsCard({ ended }: { ended: EndedRun }) {
           <DownloadButton
             primary
             label="Download all as a zip"
-            fileName={`${stemOf(ended)}-tabfit-${timestamp(new Date())}.zip`}
+            fileName={`${fileStem(ended)}-tabfit-${timestamp(new Date())}.zip`}
             make={makeZip}
           />
         </>
@@ -72,7 +72,7 @@ export function ArtefactsCard({ ended }: { ended: EndedRun }) {
       {listed && shown ? (
         <div className="artefacts">
           <fieldset className="artefact-list">
-            <legend className="unseen">File to show</legend>
+            <legend className="visually-hidden">File to show</legend>
             {listed.map(({ name, title, fileName }) => (
               <label key={name}>
                 <input

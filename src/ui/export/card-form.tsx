@@ -1,7 +1,7 @@
 import { useEffect, useState } from "react";
 import { CARD_FIELDS, type CardNotes, MAX_NOTE_LENGTH } from "../../export/card/fields.ts";
 import { Field } from "../controls/field.tsx";
-import { Fold } from "../controls/surfaces.tsx";
+import { Disclosure } from "../controls/surfaces.tsx";
 import type { EndedRun } from "../store/run.ts";
 import { useCardNotes, useSaveNotes } from "./artefact-queries.ts";
 
@@ -43,13 +43,13 @@ export function CardForm({ ended }: { ended: EndedRun }) {
   if (!saved) return null;
   const written = CARD_FIELDS.filter(({ key }) => saved[key]?.trim()).length;
   return (
-    <div className="folds">
-      <Fold
+    <div className="disclosures">
+      <Disclosure
         title="Fill in the card"
         about={`What only you can say: ${written} of ${CARD_FIELDS.length} written.`}
       >
         <Fields ended={ended} saved={saved} />
-      </Fold>
+      </Disclosure>
     </div>
   );
 }

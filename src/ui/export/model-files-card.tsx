@@ -5,7 +5,7 @@ import { DownloadButton } from "../controls/download-button.tsx";
 import { Card } from "../controls/surfaces.tsx";
 import { predictWithRow, rowModelFile, rowsArchive } from "../store/keeping.ts";
 import type { EndedRun } from "../store/run.ts";
-import { stemOf } from "./file-stem.ts";
+import { fileStem } from "./file-stem.ts";
 
 const USUAL_COUNT = 3;
 const MAX_NAMED = 6;
@@ -16,7 +16,7 @@ function OneRow({ ended }: { ended: EndedRun }) {
   const winner = result.best?.id;
   const [chosen, setChosen] = useState(winner);
   const { id } = rows.find((row) => row.id === chosen) ?? rows[0];
-  const fileName = `${stemOf(ended)}-${keptFileName(result, id)}`;
+  const fileName = `${fileStem(ended)}-${keptFileName(result, id)}`;
   const labelOf = (each: string): string =>
     `${result.leaderboard.findIndex((row) => row.id === each) + 1}. ${each}${each === winner ? " (winner)" : ""}`;
   return (
@@ -62,7 +62,7 @@ function TopRows({ ended, ranked }: { ended: EndedRun; ranked: readonly string[]
       <div className="row">
         <DownloadButton
           label={`Download the top ${ids.length}`}
-          fileName={`${stemOf(ended)}-top-${ids.length}.zip`}
+          fileName={`${fileStem(ended)}-top-${ids.length}.zip`}
           make={() => rowsArchive(ended, ids)}
         />
       </div>

@@ -2,17 +2,17 @@ import { type MouseEvent, useState } from "react";
 import { keptFileName } from "../../automl/keepable-rows.ts";
 import { BASELINE, ENSEMBLE } from "../../automl/row-names.ts";
 import type { OnnxChoice } from "../../export/onnx/choices.ts";
-import { CardFolds } from "../controls/card-folds.tsx";
+import { CardDisclosures } from "../controls/card-disclosures.tsx";
 import { SelectField } from "../controls/choices.tsx";
-import { DownloadButton, withoutEnding } from "../controls/download-button.tsx";
+import { DownloadButton, withoutExtension } from "../controls/download-button.tsx";
 import { Note } from "../controls/notices.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";
-import { Card, Fold, Waiting } from "../controls/surfaces.tsx";
+import { Card, Disclosure, Waiting } from "../controls/surfaces.tsx";
 import { rowModelFile } from "../store/keeping.ts";
 import type { EndedRun } from "../store/run.ts";
-import { stemOf } from "./file-stem.ts";
-import { runWithoutObstacles } from "./onnx-way-out.ts";
-import { serviceOf, useOutline } from "./portable-queries.ts";
+import { fileStem } from "./file-stem.ts";
+import { runWithoutObstacles } from "./onnx-rerun.ts";
+import { portableOf, usePortableOutline } from "./portable-queries.ts";
 
 const isExportable = ({ obstacles }: OnnxChoice): boolean => obstacles.length === 0;
 
@@ -33,8 +33,8 @@ function Interface({ ended }: { ended: EndedRun }) {
     "Left behind": "Prediction intervals and drift warnings, which only the .tabfit file has.",
   };
   return (
-    <CardFolds>
-      <Fold title="Inputs and outputs">
+    <CardDisclosures>
+      <Disclosure title="Inputs and outputs">
         <dl className="terms">
           {Object.entries(terms).map(([term, meaning]) => (
             <div key={term}>
@@ -43,19 +43,19 @@ function Interface({ ended }: { ended: EndedRun }) {
             </div>
           ))}
         </dl>
-      </Fold>
-    </CardFolds>
+      </Disclosure>
+    </CardDisclosures>
   );
 }
 
 function OnnxDownload({ ended, choice: { id, isWinner } }: { ended: EndedRun; choice: OnnxChoice }) {
-  const suffix = isWinner ? "" : `-${withoutEnding(keptFileName(ended.result, id))}`;
+  const suffix = isWinner ? "" : `-${withoutExtension(keptFileName(ended.result, id))}`;
   return (
     <div className="row">
       <DownloadButton
         label="Download ONNX"
-        fileName={`${stemOf(ended)}${suffix}.onnx`}
-        make={async () => serviceOf(ended).onnx(isWinner ? undefined : await rowModelFile(ended, id))}
+        fileName={`${fileStem(ended)}${suffix}.onnx`}
+        make={async () => portableOf(ended).onnx(isWinner ? undefined : await rowModelFile(ended, id))}
       />
     </div>
   );
@@ -125,7 +125,7 @@ function OnnxForm({ ended, choices }: { ended: EndedRun; choices: readonly OnnxC
 }
 
 export function OnnxCard({ ended }: { ended: EndedRun }) {
-  const { data, error } = useOutline(ended);
+  const { data, error } = usePortableOutline(ended);
   return (
     <Card
       title="ONNX"

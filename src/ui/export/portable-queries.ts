@@ -3,9 +3,9 @@ import { partOf } from "../../../workers/browser/client.ts";
 import { runKey } from "../result/run-key.ts";
 import type { EndedRun } from "../store/run.ts";
 
-export const serviceOf = ({ workspace }: EndedRun) => partOf(workspace.table.worker, "portable");
+export const portableOf = ({ workspace }: EndedRun) => partOf(workspace.table.worker, "portable");
 
 /** What of a run can go to ONNX and to Python. */
-export function useOutline(ended: EndedRun) {
-  return useQuery({ queryKey: runKey(ended, "portable"), queryFn: () => serviceOf(ended).outline() });
+export function usePortableOutline(ended: EndedRun) {
+  return useQuery({ queryKey: runKey(ended, "portable"), queryFn: () => portableOf(ended).outline() });
 }

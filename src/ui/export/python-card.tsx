@@ -1,12 +1,12 @@
 import type { ProjectOutline } from "../../export/python/outline.ts";
-import { CardFolds } from "../controls/card-folds.tsx";
+import { CardDisclosures } from "../controls/card-disclosures.tsx";
 import { DownloadButton } from "../controls/download-button.tsx";
 import { Note } from "../controls/notices.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";
-import { Card, Fold, Scroller, Waiting } from "../controls/surfaces.tsx";
+import { Card, Disclosure, Scroller, Waiting } from "../controls/surfaces.tsx";
 import type { EndedRun } from "../store/run.ts";
-import { stemOf } from "./file-stem.ts";
-import { serviceOf, useOutline } from "./portable-queries.ts";
+import { fileStem } from "./file-stem.ts";
+import { portableOf, usePortableOutline } from "./portable-queries.ts";
 
 const USAGE = `pip install -r requirements.txt
 python tune.py --trials 100
@@ -42,25 +42,25 @@ function Project({ ended, outline: { searched, leftOut } }: { ended: EndedRun; o
       <div className="row">
         <DownloadButton
           label="Download the Python project"
-          fileName={`${stemOf(ended)}-python.zip`}
-          make={() => serviceOf(ended).pythonZip()}
+          fileName={`${fileStem(ended)}-python.zip`}
+          make={() => portableOf(ended).pythonZip()}
         />
       </div>
-      <CardFolds>
-        <Fold title="Commands">
+      <CardDisclosures>
+        <Disclosure title="Commands">
           <Scroller className="usage">
             <pre>
               <code>{USAGE}</code>
             </pre>
           </Scroller>
-        </Fold>
-      </CardFolds>
+        </Disclosure>
+      </CardDisclosures>
     </>
   );
 }
 
 export function PythonCard({ ended }: { ended: EndedRun }) {
-  const { data, error } = useOutline(ended);
+  const { data, error } = usePortableOutline(ended);
   return (
     <Card
       title="Python project"

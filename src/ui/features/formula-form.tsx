@@ -1,9 +1,9 @@
 import { useMutation, useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { labelKey } from "../../data/table.ts";
-import { CardFolds } from "../controls/card-folds.tsx";
+import { CardDisclosures } from "../controls/card-disclosures.tsx";
 import { Field } from "../controls/field.tsx";
-import { Fold } from "../controls/surfaces.tsx";
+import { Disclosure } from "../controls/surfaces.tsx";
 import { runFilesOf, type Workspace } from "../store/workspace.ts";
 import { addFeatures, serviceOf } from "./store.ts";
 
@@ -107,14 +107,14 @@ export function FormulaForm({ workspace }: { workspace: Workspace }) {
           Add the feature
         </button>
       </form>
-      <span className="unseen" aria-live="polite">
+      <span className="visually-hidden" aria-live="polite">
         {error?.message}
       </span>
-      <CardFolds>
-        <Fold title="What a formula can use">
+      <CardDisclosures>
+        <Disclosure title="What a formula can use">
           <Functions workspace={workspace} />
-        </Fold>
-      </CardFolds>
+        </Disclosure>
+      </CardDisclosures>
     </>
   );
 }

@@ -3,7 +3,7 @@ import { formatNumber } from "../../format/numbers.ts";
 import { formatScore } from "../../format/scores.ts";
 import { counted } from "../../format/text.ts";
 import { type ColumnDef, DataTable } from "../controls/data-table.tsx";
-import { DownloadButton, withoutEnding } from "../controls/download-button.tsx";
+import { DownloadButton, withoutExtension } from "../controls/download-button.tsx";
 import { ExplainMetric, ModelName } from "../controls/explain.tsx";
 import { Note, Notices } from "../controls/notices.tsx";
 import { Card, Stat } from "../controls/surfaces.tsx";
@@ -40,7 +40,7 @@ function catalogueColumns(namesInUse: readonly string[]): ColumnDef<CatalogueEnt
     {
       header: "Feature",
       rowHeader: true,
-      className: "roomy feature",
+      className: "wide-cell feature",
       cell: ({ name, explanation }) => (
         <>
           {name}
@@ -62,7 +62,7 @@ function catalogueColumns(namesInUse: readonly string[]): ColumnDef<CatalogueEnt
       ),
     },
     {
-      header: <span className="unseen">Use</span>,
+      header: <span className="visually-hidden">Use</span>,
       numeric: true,
       cell: (entry) => {
         const isInUse = namesInUse.includes(entry.name);
@@ -94,7 +94,7 @@ export function FoundCard({
   const download = catalogue.length > 0 && (
     <DownloadButton
       label="Download the catalogue"
-      fileName={`${withoutEnding(table.file.name)}-features.json`}
+      fileName={`${withoutExtension(table.file.name)}-features.json`}
       make={async () => new Blob([JSON.stringify(found, null, 2)], { type: "application/json" })}
     />
   );

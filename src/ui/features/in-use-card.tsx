@@ -1,7 +1,7 @@
 import type { FeaturePreview } from "../../automl/features/preview.ts";
 import { formatNumber, percent } from "../../format/numbers.ts";
 import { DataTable } from "../controls/data-table.tsx";
-import { DownloadButton, withoutEnding } from "../controls/download-button.tsx";
+import { DownloadButton, withoutExtension } from "../controls/download-button.tsx";
 import { Note } from "../controls/notices.tsx";
 import { Card } from "../controls/surfaces.tsx";
 import { useSetup } from "../store/queries.ts";
@@ -63,7 +63,7 @@ export function InUseCard({ workspace }: { workspace: Workspace }) {
     <>
       <DownloadButton
         label="Download the table"
-        fileName={`${withoutEnding(table.file.name)}-features.csv`}
+        fileName={`${withoutExtension(table.file.name)}-features.csv`}
         make={() => serviceOf(workspace).transformed(table.file, config, runFilesOf(workspace))}
       />
       <button type="button" className="button" onClick={() => removeFeatures(config, features)}>
@@ -92,13 +92,13 @@ export function InUseCard({ workspace }: { workspace: Workspace }) {
             {
               header: "Feature",
               rowHeader: true,
-              className: "roomy feature",
+              className: "wide-cell feature",
               cell: (row) => <FeatureName {...row} />,
             },
             { header: "Formula", className: "formula", cell: ({ formula }) => <code>{formula}</code> },
-            { header: "Examples", className: "figures examples", cell: (row) => <Examples {...row} /> },
+            { header: "Examples", className: "tabular-nums examples", cell: (row) => <Examples {...row} /> },
             {
-              header: <span className="unseen">Remove</span>,
+              header: <span className="visually-hidden">Remove</span>,
               numeric: true,
               cell: ({ name, formula }) => (
                 <button

@@ -2,7 +2,7 @@ import type { Engine } from "../../automl/feature-settings.ts";
 import { DescriptionField } from "../../tools/advice/ui/description-field.tsx";
 import { Checkbox, optionsOf, SelectField } from "../controls/choices.tsx";
 import { Card } from "../controls/surfaces.tsx";
-import { NumberField } from "../controls/typed-fields.tsx";
+import { NumberField } from "../controls/text-fields.tsx";
 import { useLanguageModel } from "../language-model/store.ts";
 import { useApp } from "../store/app.ts";
 import { configure } from "../store/setup.ts";
@@ -42,7 +42,7 @@ export function SearchCard({
       about="Half of the training rows choose the features, and the other half judge them. The holdout is not touched."
     >
       <fieldset className="engines">
-        <legend className="unseen">Engines</legend>
+        <legend className="visually-hidden">Engines</legend>
         {ENGINES.map((engine) => (
           <fieldset key={engine} disabled={!isPossible[engine]}>
             <Checkbox

@@ -11,9 +11,9 @@ import { Note } from "../controls/notices.tsx";
 import { usePages } from "../controls/pager.tsx";
 import { Card, Waiting } from "../controls/surfaces.tsx";
 import { useMetricLabel } from "../store/queries.ts";
-import { firstLabel, outputName } from "./figures.ts";
+import { defaultClassIndex, outputName } from "./model-output.ts";
 import { ClassPicker, namesAsOptions, Picker } from "./pickers.tsx";
-import { type Inspected, useView } from "./use-view.ts";
+import { type Inspected, useInspection } from "./use-inspection.ts";
 
 const PAGE_BARS = 15;
 
@@ -74,7 +74,7 @@ function DependencePlot({ dependence, plan, label }: { dependence: Dependence; p
       label="Partial dependence"
       x={{ title: name, scale: kind === "datetime" ? "date" : undefined }}
       y={{ title, scale: isPercent ? "percent" : undefined }}
-      series={[{ mark: "dotted line", x: grid.map(Number), y: means, describe: (at) => write(means[at]) }]}
+      series={[{ mark: "line+markers", x: grid.map(Number), y: means, describe: (at) => write(means[at]) }]}
     />
   );
 }
@@ -86,8 +86,8 @@ function DependenceView({ inspected, columns }: { inspected: Inspected; columns:
   const isText = (name: string): boolean =>
     result.columns.some(({ column, kind }) => column === name && kind === "text");
   const [column, setColumn] = useState(columns.find((name) => !isText(name)) ?? columns[0]);
-  const [label, setLabel] = useState(firstLabel(result));
-  const { data, error, isPlaceholderData } = useView(inspected, "dependence", column);
+  const [label, setLabel] = useState(defaultClassIndex(result));
+  const { data, error, isPlaceholderData } = useInspection(inspected, "dependence", column);
   return (
     <>
       <div className="row">
@@ -107,8 +107,8 @@ function DependenceView({ inspected, columns }: { inspected: Inspected; columns:
 
 export function ColumnEffects({ inspected }: { inspected: Inspected }) {
   const metric = useMetricLabel()(inspected.result.metric);
-  const { data, error } = useView(inspected, "importance");
-  const all = useView(inspected, "overview").data?.columns;
+  const { data, error } = useInspection(inspected, "importance");
+  const all = useInspection(inspected, "overview").data?.columns;
   return (
     <div className="pair">
       <Card

@@ -4,7 +4,7 @@ import { quote } from "../../format/text.ts";
 import type { ClassCurves, Cut } from "../../ml/insight/curves.ts";
 import { taskOf } from "../../ml/target.ts";
 import { ChartFrame } from "../charts/chart-frame.tsx";
-import { confusionDrawing } from "../charts/confusion-drawing.ts";
+import { confusionMatrixSpec } from "../charts/confusion-matrix.ts";
 import { Card, Scroller, Stat } from "../controls/surfaces.tsx";
 
 interface Counts {
@@ -20,7 +20,7 @@ const total = (counts: readonly number[]): number => counts.reduce((a, b) => a +
 function Matrix({ label, classes, counts }: Counts & { label: string }) {
   const places = [...classes.keys()];
   return (
-    <ChartFrame drawing={confusionDrawing(label, classes, counts)}>
+    <ChartFrame spec={confusionMatrixSpec(label, classes, counts)}>
       <Scroller>
         <table aria-label={label} className="confusion">
           <thead>
@@ -94,12 +94,19 @@ interface ThresholdProps {
   curves: ClassCurves;
   cut: Cut;
   /** The threshold that the model itself uses. */
-  own: number;
+  modelThreshold: number;
   onChange(threshold: number): void;
   children: ReactNode;
 }
 
-export function ThresholdCard({ classes, curves, cut, own, onChange, children }: ThresholdProps) {
+export function ThresholdCard({
+  classes,
+  curves,
+  cut,
+  modelThreshold: own,
+  onChange,
+  children,
+}: ThresholdProps) {
   const id = useId();
   const { label, positives, negatives, cuts } = curves;
   const { threshold, truePositives, falsePositives } = cut;
@@ -130,7 +137,7 @@ export function ThresholdCard({ classes, curves, cut, own, onChange, children }:
           aria-valuetext={formatNumber(threshold)}
           onChange={({ target }) => onChange(cuts[target.valueAsNumber].threshold)}
         />
-        <strong className="figures">{formatNumber(threshold)}</strong>
+        <strong className="tabular-nums">{formatNumber(threshold)}</strong>
         <button
           type="button"
           className="button"
@@ -140,7 +147,7 @@ export function ThresholdCard({ classes, curves, cut, own, onChange, children }:
           Reset
         </button>
       </div>
-      <dl className="stats figures">
+      <dl className="stats tabular-nums">
         <Stat label="Precision" value={formatPercent(truePositives / (truePositives + falsePositives))} />
         <Stat label="Recall" value={formatPercent(truePositives / positives)} />
         <Stat

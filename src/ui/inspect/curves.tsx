@@ -3,14 +3,14 @@ import { formatPercent } from "../../format/numbers.ts";
 import { formatScore } from "../../format/scores.ts";
 import { counted, quote } from "../../format/text.ts";
 import type { ClassCurves, Curve, Cut } from "../../ml/insight/curves.ts";
-import { type Axis, type Series, XyPlot } from "../charts/xy-plot.tsx";
+import { type XyAxis, XyPlot, type XySeries } from "../charts/xy-plot.tsx";
 import { Note } from "../controls/notices.tsx";
 import { Card } from "../controls/surfaces.tsx";
 
 const MAX_BACKDROPS = 12;
-const DIAGONAL: Series = { mark: "guide", x: [0, 1], y: [0, 1] };
+const DIAGONAL: XySeries = { mark: "guide", x: [0, 1], y: [0, 1] };
 
-const shareAxis = (title: string): Axis => ({ title, scale: "share" });
+const shareAxis = (title: string): XyAxis => ({ title, scale: "share" });
 
 interface RankingProps {
   classes: readonly string[];
@@ -35,7 +35,7 @@ export function RankingCards({ classes, curves, others, cut }: RankingProps) {
     name: string,
     of: (each: ClassCurves) => Curve,
     axes: string[],
-    guide: Series,
+    guide: XySeries,
     dot: number[],
   ) => {
     const own = of(curves);
@@ -48,7 +48,7 @@ export function RankingCards({ classes, curves, others, cut }: RankingProps) {
         y={shareAxis(axes[1])}
         series={[
           ...faint.map(
-            (each): Series => ({ mark: "backdrop", ...of(each), describe: () => classes[each.label] }),
+            (each): XySeries => ({ mark: "faint line", ...of(each), describe: () => classes[each.label] }),
           ),
           { ...guide, name: "Guessing" },
           { mark: "line", name: quote(classes[label]), ...own, describe },
@@ -104,7 +104,7 @@ export const CalibrationCard = memo(
           series={[
             { ...DIAGONAL, name: "Perfect" },
             {
-              mark: "dotted line",
+              mark: "line+markers",
               name: quote(name),
               x,
               y,

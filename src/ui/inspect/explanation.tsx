@@ -6,9 +6,9 @@ import { counted } from "../../format/text.ts";
 import { DEFAULT_LEVEL, formatLevel } from "../../model/prediction/level.ts";
 import { type SignedBar, SignedBars } from "../charts/signed-bars.tsx";
 import { Card, Stat, Waiting } from "../controls/surfaces.tsx";
-import { outputName } from "./figures.ts";
+import { outputName } from "./model-output.ts";
 import { ClassPicker } from "./pickers.tsx";
-import { type Inspected, useView } from "./use-view.ts";
+import { type Inspected, useInspection } from "./use-inspection.ts";
 
 const MAX_BARS = 12;
 
@@ -82,7 +82,11 @@ export function ExplanationCard({ inspected, form: { row, actual }, changes }: P
     name,
     typeof value === "number" && !Number.isFinite(value) ? String(value) : value,
   ]);
-  const { data, error, isPlaceholderData } = useView(inspected, "explanation", { row, changes: sent, label });
+  const { data, error, isPlaceholderData } = useInspection(inspected, "explanation", {
+    row,
+    changes: sent,
+    label,
+  });
   return (
     <Card
       title="Why this prediction"

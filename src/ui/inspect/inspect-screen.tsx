@@ -1,16 +1,15 @@
 import "./inspect.css";
 import { useState } from "react";
 import { formatParams } from "../../ml/search/params.ts";
-import { Boundary } from "../controls/boundary.tsx";
 import { optionsOf, Segmented } from "../controls/choices.tsx";
+import { ErrorBoundary } from "../controls/error-boundary.tsx";
 import { ExplainModel } from "../controls/explain.tsx";
 import { Empty } from "../controls/surfaces.tsx";
+import { describeThreshold } from "../labels.ts";
 import { ResultScreen, useEndedRun } from "../result/result-screen.tsx";
 import { runNumberOf } from "../result/run-key.ts";
 import { showView, useViewAddress } from "../store/view-address.ts";
-import type { Workspace } from "../store/workspace.ts";
-import { useWorkspace } from "../store/workspace.ts";
-import { describeThreshold } from "../wording.ts";
+import { useWorkspace, type Workspace } from "../store/workspace.ts";
 import { ColumnEffects } from "./column-effects.tsx";
 import { TOPIC_LABELS } from "./inspected.ts";
 import { FoldBoxes, LearningCard } from "./learning.tsx";
@@ -18,7 +17,7 @@ import { PerformanceCards } from "./performance.tsx";
 import { Picker } from "./pickers.tsx";
 import { StructureCards } from "./structure.tsx";
 import { SubgroupCard } from "./subgroups.tsx";
-import { type Inspected, useView } from "./use-view.ts";
+import { type Inspected, useInspection } from "./use-inspection.ts";
 import { WhatIfCards } from "./what-if.tsx";
 import { WorstRowsCard } from "./worst-rows.tsx";
 
@@ -27,7 +26,7 @@ const TOPICS = optionsOf(TOPIC_LABELS);
 /** Says how the inspected model differs from the one that the leaderboard scores. */
 function Adjustments({ inspected }: { inspected: Inspected }) {
   const { best, classes } = inspected.result;
-  const overview = useView(inspected, "overview").data;
+  const overview = useInspection(inspected, "overview").data;
   const threshold = best?.id === inspected.id ? best.threshold : null;
   const remarks = [
     overview &&
@@ -61,7 +60,7 @@ function Topics({ inspected }: { inspected: Inspected }) {
         />
         <Adjustments key={inspected.id} inspected={inspected} />
       </div>
-      <Boundary key={key} what="This view">
+      <ErrorBoundary key={key} what="This view">
         {topic === "performance" && <PerformanceCards inspected={inspected} />}
         {topic === "mistakes" && <SubgroupCard inspected={inspected} />}
         {topic === "mistakes" && <WorstRowsCard inspected={inspected} onTry={tryRow} />}
@@ -74,7 +73,7 @@ function Topics({ inspected }: { inspected: Inspected }) {
         {topic === "columns" && <ColumnEffects inspected={inspected} />}
         {topic === "structure" && <StructureCards inspected={inspected} />}
         {topic === "what-if" && <WhatIfCards inspected={inspected} row={row} onRow={setRow} />}
-      </Boundary>
+      </ErrorBoundary>
     </>
   );
 }

@@ -4,14 +4,14 @@ import { BASELINE, SAVED_BENCHMARK } from "../../automl/row-names.ts";
 import { formatScore } from "../../format/scores.ts";
 import { counted } from "../../format/text.ts";
 import { type Box, BoxPlots } from "../charts/box-plots.tsx";
-import { type Series, XyPlot } from "../charts/xy-plot.tsx";
+import { XyPlot, type XySeries } from "../charts/xy-plot.tsx";
 import { ExplainMetric } from "../controls/explain.tsx";
 import { Note } from "../controls/notices.tsx";
 import { Card, Waiting } from "../controls/surfaces.tsx";
+import { direction } from "../labels.ts";
 import { useMetricLabel } from "../store/queries.ts";
-import { direction } from "../wording.ts";
 import { Picker } from "./pickers.tsx";
-import { type Inspected, useView } from "./use-view.ts";
+import { type Inspected, useInspection } from "./use-inspection.ts";
 
 const MAX_RIVALS = 6;
 
@@ -19,11 +19,11 @@ export function FoldBoxes({ inspected }: { inspected: Inspected }) {
   const { result, id } = inspected;
   const labelOf = useMetricLabel();
   const [metric, setMetric] = useState(result.metric);
-  const { data, error } = useView(inspected, "overview");
+  const { data, error } = useInspection(inspected, "overview");
   const boxOf = (name: string, folds: (number | null)[] = []): Box => ({
     name,
     values: folds.filter((score) => score !== null),
-    isMarked: name === id,
+    isHighlighted: name === id,
   });
   const others = result.leaderboard.filter((row) => row.status === "ok" && row.id !== id);
   // The baseline lies so far off that it would squeeze the other boxes flat.
@@ -62,10 +62,10 @@ export function FoldBoxes({ inspected }: { inspected: Inspected }) {
   );
 }
 
-function seriesOf({ points }: LearningCurve, side: "train" | "test", name: string): Series {
+function seriesOf({ points }: LearningCurve, side: "train" | "test", name: string): XySeries {
   return {
     name,
-    mark: "dotted line",
+    mark: "line+markers",
     tone: side === "test" ? "accent" : "contrast",
     x: points.map(({ rows }) => rows),
     y: points.map((point) => point[side].mean),
@@ -77,7 +77,7 @@ function seriesOf({ points }: LearningCurve, side: "train" | "test", name: strin
 function LearningPlot({ inspected }: { inspected: Inspected }) {
   const { metric, higherIsBetter } = inspected.result;
   const labelOf = useMetricLabel();
-  const { data, error } = useView(inspected, "learningCurve");
+  const { data, error } = useInspection(inspected, "learningCurve");
   if (!data) return <Waiting error={error}>Training it on fewer rows…</Waiting>;
   return (
     <>

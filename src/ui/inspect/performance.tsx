@@ -6,14 +6,14 @@ import { counted } from "../../format/text.ts";
 import { Waiting } from "../controls/surfaces.tsx";
 import { ConfusionCard, ThresholdCard } from "./confusion.tsx";
 import { CalibrationCard, RankingCards } from "./curves.tsx";
-import { firstLabel } from "./figures.ts";
+import { defaultClassIndex } from "./model-output.ts";
 import { ClassPicker } from "./pickers.tsx";
 import { ResidualCards } from "./residuals.tsx";
-import { type Inspected, useView } from "./use-view.ts";
+import { type Inspected, useInspection } from "./use-inspection.ts";
 
 function ClassCards({ performance, plan }: { performance: Performance; plan: Plan }) {
   const { problem, classes } = plan;
-  const [label, setLabel] = useState(firstLabel(plan));
+  const [label, setLabel] = useState(defaultClassIndex(plan));
   const own = performance.threshold ?? 0.5;
   const [threshold, setThreshold] = useState(own);
   const curves = performance.curves.find((each) => each.label === label) ?? performance.curves[0];
@@ -24,7 +24,7 @@ function ClassCards({ performance, plan }: { performance: Performance; plan: Pla
         <ConfusionCard classes={classes} counts={performance.confusion} />
       )}
       <div className="pair">
-        <ThresholdCard {...{ classes, curves, cut, own }} onChange={setThreshold}>
+        <ThresholdCard {...{ classes, curves, cut, modelThreshold: own }} onChange={setThreshold}>
           <ClassPicker classes={classes} label={label} onChange={setLabel} />
         </ThresholdCard>
         <RankingCards
@@ -38,7 +38,7 @@ function ClassCards({ performance, plan }: { performance: Performance; plan: Pla
 }
 
 export function PerformanceCards({ inspected }: { inspected: Inspected }) {
-  const { data, error } = useView(inspected, "performance");
+  const { data, error } = useInspection(inspected, "performance");
   if (!data) return <Waiting error={error}>Gathering its predictions…</Waiting>;
   const { rows, testedRows, residuals } = data;
   return (

@@ -36,7 +36,7 @@ export function ResidualCards({
             x={across}
             y={{ title: `Actual ${target}` }}
             series={[
-              { mark: "cloud", x: predicted, y: actual, describe },
+              { mark: "scatter", x: predicted, y: actual, describe },
               { mark: "guide", x: span, y: span },
             ]}
           />
@@ -50,7 +50,12 @@ export function ResidualCards({
             x={across}
             y={RESIDUAL}
             series={[
-              { mark: "cloud", x: predicted, y: actual.map((value, at) => value - predicted[at]), describe },
+              {
+                mark: "scatter",
+                x: predicted,
+                y: actual.map((value, at) => value - predicted[at]),
+                describe,
+              },
               { mark: "guide", x: rangeOf(predicted), y: [0, 0] },
             ]}
           />

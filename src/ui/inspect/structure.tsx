@@ -7,12 +7,12 @@ import { quote } from "../../format/text.ts";
 import type { Weights } from "../../ml/insight/linear-weights.ts";
 import type { TreeNode } from "../../ml/insight/tree-outline.ts";
 import { ChartButton } from "../charts/chart-frame.tsx";
-import { signedDrawing } from "../charts/signed-bars.tsx";
+import { signedBarsSpec } from "../charts/signed-bars.tsx";
 import { DataTable } from "../controls/data-table.tsx";
 import { usePages } from "../controls/pager.tsx";
 import { Card, Empty, Scroller, Waiting } from "../controls/surfaces.tsx";
 import { ClassPicker } from "./pickers.tsx";
-import { type Inspected, useView } from "./use-view.ts";
+import { type Inspected, useInspection } from "./use-inspection.ts";
 
 const PAGE_WEIGHTS = 12;
 
@@ -92,7 +92,7 @@ function WeightsCard({ weights: { outputs, isDirect, features }, plan }: { weigh
             label={place}
             onChange={setPlace}
           />
-          <ChartButton drawing={signedDrawing({ label: "Weights", axis: "Weight", bars })} />
+          <ChartButton spec={signedBarsSpec({ label: "Weights", axis: "Weight", bars })} />
         </>
       }
     >
@@ -136,7 +136,7 @@ function WeightsCard({ weights: { outputs, isDirect, features }, plan }: { weigh
 }
 
 export function StructureCards({ inspected }: { inspected: Inspected }) {
-  const { data, error } = useView(inspected, "structure");
+  const { data, error } = useInspection(inspected, "structure");
   if (!data) return <Waiting error={error}>Opening the model…</Waiting>;
   const { tree, weights } = data;
   if (!tree && !weights)

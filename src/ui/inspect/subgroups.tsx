@@ -5,14 +5,14 @@ import { formatCount, formatNumber, formatPercent } from "../../format/numbers.t
 import { scoreOrDash } from "../../format/scores.ts";
 import { quote } from "../../format/text.ts";
 import { ChartButton } from "../charts/chart-frame.tsx";
-import { type SignedBar, signedDrawing } from "../charts/signed-bars.tsx";
+import { type SignedBar, signedBarsSpec } from "../charts/signed-bars.tsx";
 import { type ColumnDef, DataTable } from "../controls/data-table.tsx";
 import { MetricName } from "../controls/explain.tsx";
 import { Card, Waiting } from "../controls/surfaces.tsx";
+import { direction } from "../labels.ts";
 import { useMetricLabel } from "../store/queries.ts";
-import { direction } from "../wording.ts";
 import { namesAsOptions, Picker } from "./pickers.tsx";
-import { type Inspected, useView } from "./use-view.ts";
+import { type Inspected, useInspection } from "./use-inspection.ts";
 
 /** Below this, a group's score is mostly luck. */
 const FEW_ROWS = 30;
@@ -77,7 +77,7 @@ export function SubgroupCard({ inspected }: { inspected: Inspected }) {
     columns.find(({ kind }) => kind === "categorical" || kind === "boolean") ??
     columns.find(({ used }) => used);
   const [column, setColumn] = useState(first?.column ?? result.target);
-  const { data, error, isPlaceholderData } = useView(inspected, "subgroups", column);
+  const { data, error, isPlaceholderData } = useInspection(inspected, "subgroups", column);
   const names = new Set([...columns.map((each) => each.column), result.target]);
   return (
     <Card
@@ -88,7 +88,7 @@ export function SubgroupCard({ inspected }: { inspected: Inspected }) {
           <Picker label="Group by" value={column} options={namesAsOptions([...names])} onChange={setColumn} />
           {data && (
             <ChartButton
-              drawing={signedDrawing({
+              spec={signedBarsSpec({
                 label: `Scores by ${data.column}`,
                 axis: labelOf(result.metric),
                 bars: barsOf([...data.groups, data.overall]),

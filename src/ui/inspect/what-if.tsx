@@ -3,10 +3,10 @@ import type { FormField, FormValue, WhatIfForm } from "../../analysis/inspection
 import { SelectField } from "../controls/choices.tsx";
 import { useColumnSearch, usePages } from "../controls/pager.tsx";
 import { Card, Waiting } from "../controls/surfaces.tsx";
-import { NumberField, TextField } from "../controls/typed-fields.tsx";
+import { NumberField, TextField } from "../controls/text-fields.tsx";
 import { ExplanationCard } from "./explanation.tsx";
 import { namesAsOptions } from "./pickers.tsx";
-import { type Inspected, useView } from "./use-view.ts";
+import { type Inspected, useInspection } from "./use-inspection.ts";
 
 const PAGE_FIELDS = 18;
 
@@ -97,7 +97,7 @@ interface Props {
 
 export function WhatIfCards({ inspected, row, onRow }: Props) {
   // As a key, NaN would look like no row at all.
-  const { data: form, error } = useView(inspected, "form", Number.isNaN(row) ? 0 : row);
+  const { data: form, error } = useInspection(inspected, "form", Number.isNaN(row) ? 0 : row);
   const [edited, setEdited] = useState({ row: 0, changes: UNCHANGED });
   const changes = edited.row === form?.row ? edited.changes : UNCHANGED;
   return (

@@ -1,7 +1,7 @@
 import { formatCount, formatNumber, formatPercent, formatSigned } from "../../format/numbers.ts";
 import { type ColumnDef, DataTable } from "../controls/data-table.tsx";
 import { Card, Waiting } from "../controls/surfaces.tsx";
-import { type Inspected, useView } from "./use-view.ts";
+import { type Inspected, useInspection } from "./use-inspection.ts";
 
 const PAGE_ROWS = 10;
 
@@ -13,7 +13,7 @@ const inputColumn = (name: string, at: number): ColumnDef<{ cells: readonly unkn
 
 export function WorstRowsCard({ inspected, onTry }: { inspected: Inspected; onTry(row: number): void }) {
   const { task, classes } = inspected.result;
-  const { data, error } = useView(inspected, "worstRows");
+  const { data, error } = useInspection(inspected, "worstRows");
   const hasClasses = task !== "regression";
   const write = (value: number): string => (hasClasses ? classes[value] : formatNumber(value));
   return (

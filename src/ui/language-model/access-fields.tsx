@@ -4,7 +4,7 @@ import { GGUF, WEB_LLM } from "../../llm/providers/index.ts";
 import type { ProviderFacts } from "../../llm/providers/provider.ts";
 import { Field } from "../controls/field.tsx";
 import { FileButton } from "../controls/file-button.tsx";
-import { TextField } from "../controls/typed-fields.tsx";
+import { TextField } from "../controls/text-fields.tsx";
 import "./access-fields.css";
 
 interface Access {

@@ -2,7 +2,7 @@ import "./consent-dialog.css";
 import { useId, useLayoutEffect, useRef } from "react";
 import { counted } from "../../format/text.ts";
 import { Note } from "../controls/notices.tsx";
-import { Fold, Scroller } from "../controls/surfaces.tsx";
+import { Disclosure, Scroller } from "../controls/surfaces.tsx";
 import { type ConsentRequest, useApp } from "../store/app.ts";
 
 const ROLE_LABELS = { system: "Instructions", user: "Message", assistant: "A reply" };
@@ -18,7 +18,7 @@ function Asking({ question: { url, model, request, answer } }: { question: Conse
     return () => shown?.close();
   }, []);
   return (
-    <dialog ref={dialog} className="roomy consent" aria-labelledby={title} onCancel={() => answer(false)}>
+    <dialog ref={dialog} className="large consent" aria-labelledby={title} onCancel={() => answer(false)}>
       <div>
         <p className="eyebrow">{request.purpose}</p>
         <h2 id={title}>Send this to {new URL(url).host}?</h2>
@@ -45,9 +45,9 @@ function Asking({ question: { url, model, request, answer } }: { question: Conse
           </section>
         ))}
         {request.schema && (
-          <Fold title="The form of the reply, sent too">
+          <Disclosure title="The form of the reply, sent too">
             <pre>{JSON.stringify(request.schema)}</pre>
-          </Fold>
+          </Disclosure>
         )}
       </Scroller>
       <p className="hint">

@@ -21,7 +21,7 @@ export function DownloadsCard() {
         {downloads.data.map(({ model, bytes }) => (
           <li key={model} className="row download">
             <strong>{model}</strong>
-            <span className="muted figures">{formatCount(Math.ceil(bytes / 1e6))} MB</span>
+            <span className="muted tabular-nums">{formatCount(Math.ceil(bytes / 1e6))} MB</span>
             <button
               type="button"
               className="button"

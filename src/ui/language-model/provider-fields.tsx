@@ -1,7 +1,7 @@
 import { WEB_LLM } from "../../llm/providers/index.ts";
 import { DEFAULT_TIMEOUT_SECONDS, type ProviderFacts } from "../../llm/providers/provider.ts";
 import { SelectField } from "../controls/choices.tsx";
-import { NumberField, TextField } from "../controls/typed-fields.tsx";
+import { NumberField, TextField } from "../controls/text-fields.tsx";
 import type { ProviderForm } from "../store/app.ts";
 import { AccessFields } from "./access-fields.tsx";
 import { editDraft, isInBrowser } from "./draft.ts";

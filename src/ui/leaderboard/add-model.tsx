@@ -1,10 +1,10 @@
 import { useState } from "react";
 import { Options } from "../controls/choices.tsx";
+import { FAMILY_LABELS } from "../labels.ts";
 import { modelsFor } from "../store/model-choices.ts";
 import { useCatalogue } from "../store/queries.ts";
 import { retrainWith } from "../store/rerun.ts";
 import type { EndedRun } from "../store/run.ts";
-import { FAMILY_LABELS } from "../wording.ts";
 
 const EVERY_OTHER = "*";
 

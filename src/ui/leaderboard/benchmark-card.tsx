@@ -4,8 +4,8 @@ import { formatScore } from "../../format/scores.ts";
 import { counted } from "../../format/text.ts";
 import { SettingLink } from "../controls/setting-link.tsx";
 import { Card, Stat } from "../controls/surfaces.tsx";
+import { direction } from "../labels.ts";
 import { useMetricLabel } from "../store/queries.ts";
-import { direction } from "../wording.ts";
 
 export function BenchmarkCard({
   result: { benchmark, metric, higherIsBetter, classes },

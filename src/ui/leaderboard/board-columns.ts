@@ -7,7 +7,7 @@ import { formatScore, formatSpread } from "../../format/scores.ts";
 import { customMetricIn } from "../../ml/evaluation/metrics/custom-name.ts";
 import type { MetricDescription } from "../../workbench/catalogue.ts";
 import { metricMeaning } from "../controls/meanings.ts";
-import { direction } from "../wording.ts";
+import { direction } from "../labels.ts";
 
 /** A column of figures. */
 export interface BoardColumn {
@@ -19,7 +19,7 @@ export interface BoardColumn {
   /** Decides the order of the first sort. */
   higherIsBetter: boolean;
   value(row: LeaderboardRow): number | null | undefined;
-  write(value: number): string;
+  format(value: number): string;
   spread?(row: LeaderboardRow, value: number): string;
 }
 
@@ -35,7 +35,7 @@ function metricColumn(name: string, metrics: readonly MetricDescription[], { cla
     about: metricMeaning(name, metrics)?.about,
     higherIsBetter: metric?.higherIsBetter ?? true,
     value: (row) => row.metrics[name]?.mean,
-    write: formatScore,
+    format: formatScore,
   };
 }
 
@@ -47,7 +47,7 @@ function secondsColumn(key: "fitSeconds" | "predictSeconds", heading: string): B
     about: `How long it took to ${key === "fitSeconds" ? "learn from" : "predict"} the rows of one fold, on this computer.`,
     higherIsBetter: false,
     value: (row) => row[key],
-    write: formatSeconds,
+    format: formatSeconds,
   };
 }
 
@@ -94,13 +94,13 @@ export function standardColumns(
 function againstBaseline(
   { higherIsBetter }: Plan,
   rows: readonly LeaderboardRow[],
-): Pick<BoardColumn, "note" | "value" | "write"> {
+): Pick<BoardColumn, "note" | "value" | "format"> {
   const baseline = rows.find(({ model }) => model === BASELINE)?.mean ?? Number.NaN;
   const signed = (value: number, size: string): string => (value < 0 ? "−" : value > 0 ? "+" : "") + size;
   return {
     note: higherIsBetter ? "gain in score" : "error saved",
     value: ({ mean }) => (mean === null ? null : higherIsBetter ? mean - baseline : 1 - mean / baseline),
-    write: (value) =>
+    format: (value) =>
       signed(value, higherIsBetter ? formatScore(Math.abs(value)) : percent(Math.abs(value), 1)),
   };
 }
@@ -137,7 +137,7 @@ export function optionalColumns(
   ];
 }
 
-export function figureOf(column: BoardColumn, row: LeaderboardRow): number | undefined {
+export function cellValue(column: BoardColumn, row: LeaderboardRow): number | undefined {
   const value = column.value(row);
   return typeof value === "number" && Number.isFinite(value) ? value : undefined;
 }
@@ -151,7 +151,7 @@ export function sortRows(
   const sign = isReversed ? -1 : 1;
   if (!column) return rows.toSorted((a, b) => sign * a.id.localeCompare(b.id, "en"));
   return rows.toSorted((a, b) => {
-    const [first, second] = [figureOf(column, a), figureOf(column, b)];
+    const [first, second] = [cellValue(column, a), cellValue(column, b)];
     if (first === undefined || second === undefined)
       return Number(first === undefined) - Number(second === undefined);
     return sign * (column.higherIsBetter ? second - first : first - second);

@@ -3,16 +3,16 @@ import type { LeaderboardRow, RunResult } from "../../automl/result.ts";
 import { BASELINE, ENSEMBLE, SAVED_BENCHMARK } from "../../automl/row-names.ts";
 import { Icon } from "../controls/icon.tsx";
 import type { EndedRun } from "../store/run.ts";
-import { type BoardColumn, figureOf } from "./board-columns.ts";
+import { type BoardColumn, cellValue } from "./board-columns.ts";
 import { RowDetail } from "./row-detail.tsx";
 
 function Figure({ column, row }: { column: BoardColumn; row: LeaderboardRow }) {
-  const value = figureOf(column, row);
+  const value = cellValue(column, row);
   if (value === undefined) return <td className="number muted">–</td>;
   const spread = column.spread?.(row, value);
   return (
     <td className="number">
-      {spread ? <strong>{column.write(value)}</strong> : column.write(value)}
+      {spread ? <strong>{column.format(value)}</strong> : column.format(value)}
       {spread && <span className="muted"> {spread}</span>}
     </td>
   );
@@ -93,7 +93,7 @@ export function PendingRow({ id, span }: { id: string; span: number }) {
       <td>{id}</td>
       <td colSpan={span}>
         <div className="placeholder" />
-        <span className="unseen">Not scored yet</span>
+        <span className="visually-hidden">Not scored yet</span>
       </td>
     </tr>
   );

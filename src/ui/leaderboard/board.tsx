@@ -56,7 +56,7 @@ interface Props {
   children: ReactNode;
 }
 
-export function Board({ plan, rows, entries = [], ended, children }: Props) {
+export function LeaderboardCard({ plan, rows, entries = [], ended, children }: Props) {
   const metrics = useCatalogue().data?.metrics ?? [];
   const added = useApp((state) => state.leaderboardColumns);
   const chosenSort = useApp((state) => state.leaderboardSort);

@@ -1,6 +1,6 @@
 import { counted } from "../../format/text.ts";
 import { usePages } from "../controls/pager.tsx";
-import { Fold } from "../controls/surfaces.tsx";
+import { Disclosure } from "../controls/surfaces.tsx";
 import type { LogLine } from "../store/live-run.ts";
 
 function Lines({ log }: { log: LogLine[] }) {
@@ -25,10 +25,10 @@ function Lines({ log }: { log: LogLine[] }) {
 
 export function EventLog({ log }: { log: LogLine[] }) {
   return (
-    <div className="folds">
-      <Fold title="Event log" about={`${counted(log.length, "line")}, newest first`}>
+    <div className="disclosures">
+      <Disclosure title="Event log" about={`${counted(log.length, "line")}, newest first`}>
         <Lines log={log} />
-      </Fold>
+      </Disclosure>
     </div>
   );
 }

@@ -1,13 +1,13 @@
 import { useMemo, useState } from "react";
 import { withoutOutliers } from "../../automl/leading-rows.ts";
 import type { LeaderboardRow, Plan } from "../../automl/result.ts";
-import { FoldSpread, type Spread } from "../charts/fold-spread.tsx";
+import { FoldSpread, type ModelFoldScores } from "../charts/fold-spread.tsx";
 import { Checkbox } from "../controls/choices.tsx";
 import { useMetricLabel } from "../store/queries.ts";
 
 const FIRST_SHOWN = 15;
 
-function leaders(ranked: Spread[]): Spread[] {
+function leaders(ranked: ModelFoldScores[]): ModelFoldScores[] {
   const near = withoutOutliers(ranked.slice(0, FIRST_SHOWN));
   return ranked.filter((spread) => spread.isWinner || near.includes(spread));
 }
@@ -28,7 +28,7 @@ export function FoldChart({ plan, rows, winner }: { plan: Plan; rows: Leaderboar
       <FoldSpread
         label="Each model's score on each fold"
         metric={labelOf(metric)}
-        spreads={showsAll ? all : first}
+        models={showsAll ? all : first}
       />
       {all.length > first.length && (
         <Checkbox label={`Show all ${all.length} models`} checked={showsAll} onChange={setShowsAll} />

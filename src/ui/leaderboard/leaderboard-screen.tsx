@@ -7,16 +7,15 @@ import { Notices } from "../controls/notices.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";
 import { Card, ScreenHeading } from "../controls/surfaces.tsx";
 import { DiagnosisNote, GuardWarnings, isLeakWarning } from "../diagnosis/diagnosis-note.tsx";
+import { direction, TASK_LABELS } from "../labels.ts";
 import { OutOfDateNote, ResultScreen, useEndedRun } from "../result/result-screen.tsx";
 import { PURPOSES } from "../shell/purposes.ts";
 import { useMetricLabel } from "../store/queries.ts";
 import type { EndedRun } from "../store/run.ts";
-import type { Workspace } from "../store/workspace.ts";
-import { useWorkspace } from "../store/workspace.ts";
-import { direction, TASK_LABELS } from "../wording.ts";
+import { useWorkspace, type Workspace } from "../store/workspace.ts";
 import { AddModel } from "./add-model.tsx";
 import { BenchmarkCard } from "./benchmark-card.tsx";
-import { Board } from "./board.tsx";
+import { LeaderboardCard } from "./board.tsx";
 import { EventLog } from "./event-log.tsx";
 import { FoldChart } from "./fold-chart.tsx";
 import { RunProgress } from "./run-progress.tsx";
@@ -70,14 +69,14 @@ export function LeaderboardScreen({ workspace }: { workspace: Workspace }) {
       )}
       {ended && <BenchmarkCard result={ended.result} />}
       {plan && (
-        <Board plan={plan} rows={rows} entries={live?.entries} ended={ended}>
+        <LeaderboardCard plan={plan} rows={rows} entries={live?.entries} ended={ended}>
           {ended && (
             <div className="board-foot">
               <AddModel ended={ended} />
               <Fits ended={ended} />
             </div>
           )}
-        </Board>
+        </LeaderboardCard>
       )}
       {ended && <SummaryCard ended={ended} />}
       {ended && <TiesCard ended={ended} />}

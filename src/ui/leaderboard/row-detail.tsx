@@ -4,7 +4,7 @@ import { ENSEMBLE } from "../../automl/row-names.ts";
 import { formatNumber } from "../../format/numbers.ts";
 import { formatParams, type Params } from "../../ml/search/params.ts";
 import type { Catalogue, ModelDescription } from "../../workbench/catalogue.ts";
-import { DownloadButton, withoutEnding } from "../controls/download-button.tsx";
+import { DownloadButton, withoutExtension } from "../controls/download-button.tsx";
 import { modelMeaning } from "../controls/meanings.ts";
 import { ParameterFields } from "../controls/parameter-fields.tsx";
 import { type Choice, isChoiceOf, isTunable, paramsFor } from "../store/model-choices.ts";
@@ -61,7 +61,7 @@ function Actions({ row, model, ended, catalogue }: ActionProps) {
         {row.status === "ok" && (
           <DownloadButton
             label="Out-of-fold predictions"
-            fileName={`${withoutEnding(table.file.name)}-${row.model}-out-of-fold.csv`}
+            fileName={`${withoutExtension(table.file.name)}-${row.model}-out-of-fold.csv`}
             make={() => table.worker.outOfFold(row.id, "csv")}
           />
         )}

@@ -3,8 +3,8 @@ import { formatSeconds } from "../../format/durations.ts";
 import { formatProgress } from "../../format/numbers.ts";
 import { Icon } from "../controls/icon.tsx";
 import { ProgressBar } from "../controls/surfaces.tsx";
+import { STAGE_LABELS } from "../labels.ts";
 import type { LiveRun } from "../store/live-run.ts";
-import { STAGE_LABELS } from "../wording.ts";
 
 function describeTimeLeft(seconds: number | null): string {
   if (seconds === null) return "estimating the time left";
@@ -24,7 +24,7 @@ export function RunProgress({ live: { stage, begun, share, secondsLeft, log } }:
               {stateOf(each, at) === "done" ? <Icon name="check" /> : at + 1}
             </span>
             {STAGE_LABELS[each]}
-            {stateOf(each, at) === "skipped" && <span className="unseen">, skipped</span>}
+            {stateOf(each, at) === "skipped" && <span className="visually-hidden">, skipped</span>}
           </li>
         ))}
       </ol>

@@ -5,7 +5,7 @@ import { counted } from "../../format/text.ts";
 import { DataTable } from "../controls/data-table.tsx";
 import { Note } from "../controls/notices.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";
-import { Fold } from "../controls/surfaces.tsx";
+import { Disclosure } from "../controls/surfaces.tsx";
 import { useCatalogue } from "../store/queries.ts";
 import { rerunWith } from "../store/rerun.ts";
 import type { EndedRun } from "../store/run.ts";
@@ -49,8 +49,8 @@ export function TiesCard({ ended }: { ended: EndedRun }) {
           {ties.tooFewFolds}
         </Note>
       )}
-      <div className="folds">
-        <Fold title="Ties" about={summarize(ties)}>
+      <div className="disclosures">
+        <Disclosure title="Ties" about={summarize(ties)}>
           <p className="hint">
             Each row against {ties.best}, by the {test} at the {ties.level} level, with Holm's correction.
             Ties end at the first row that is worse, or too far behind.{" "}
@@ -66,7 +66,7 @@ export function TiesCard({ ended }: { ended: EndedRun }) {
               { header: "Finding", cell: (row) => describeTie(row, ties) },
             ]}
           />
-        </Fold>
+        </Disclosure>
       </div>
     </>
   );

@@ -8,8 +8,8 @@ import { ExplainMetric } from "../controls/explain.tsx";
 import { Icon, type IconName } from "../controls/icon.tsx";
 import { Note } from "../controls/notices.tsx";
 import { Stat } from "../controls/surfaces.tsx";
+import { direction } from "../labels.ts";
 import { useMetricLabel } from "../store/queries.ts";
-import { direction } from "../wording.ts";
 import { NextSteps } from "./next-steps.tsx";
 
 const HEADLINES: Record<Verdict["kind"] | "leaky", [IconName, string]> = {

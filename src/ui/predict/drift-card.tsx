@@ -1,7 +1,7 @@
 import { percent } from "../../format/numbers.ts";
 import { counted } from "../../format/text.ts";
 import type { Drift, DriftKind } from "../../ml/insight/reliability/drift.ts";
-import { barDrawing } from "../charts/bar-list.tsx";
+import { barChartSpec } from "../charts/bar-chart.tsx";
 import { ChartButton } from "../charts/chart-frame.tsx";
 import { usePages } from "../controls/pager.tsx";
 import { Card } from "../controls/surfaces.tsx";
@@ -40,7 +40,7 @@ export function DriftCard({ changes }: { changes: readonly Drift[] }) {
     <Card
       title={`${counted(columns, "column has", "columns have")} drifted`}
       about="These rows are unlike the training rows, so the model's score and intervals may not hold for them."
-      actions={<ChartButton drawing={barDrawing({ label: "Drift from the training rows", most: 1, bars })} />}
+      actions={<ChartButton spec={barChartSpec({ label: "Drift from the training rows", max: 1, bars })} />}
     >
       <ul className="drifts" aria-label="Drift">
         {shown.map(({ kind, message, before, now }) => (

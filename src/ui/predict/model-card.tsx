@@ -4,12 +4,12 @@ import { formatParams } from "../../ml/search/params.ts";
 import { describeBounds } from "../../ml/target-bounds.ts";
 import { describeEvidence } from "../../model/file/evidence.ts";
 import type { ModelInfo } from "../../model/file/index.ts";
-import { DownloadButton, withoutEnding } from "../controls/download-button.tsx";
+import { DownloadButton, withoutExtension } from "../controls/download-button.tsx";
 import { ExplainMetric, ExplainModel } from "../controls/explain.tsx";
 import { usePages } from "../controls/pager.tsx";
 import { Card } from "../controls/surfaces.tsx";
+import { describeThreshold, KIND_LABELS } from "../labels.ts";
 import { closeSavedModel, type ModelSource } from "../store/prediction.ts";
-import { describeThreshold, KIND_LABELS } from "../wording.ts";
 
 export function ModelCard({
   model: { fileName, training, saveAs },
@@ -26,7 +26,7 @@ export function ModelCard({
       {training && (
         <DownloadButton
           label="Download the model"
-          fileName={saveAs ?? `${withoutEnding(fileName)}.tabfit`}
+          fileName={saveAs ?? `${withoutExtension(fileName)}.tabfit`}
           make={async () => file}
         />
       )}

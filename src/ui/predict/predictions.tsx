@@ -9,7 +9,7 @@ import type { SurpriseKind } from "../../model/prediction/surprise-kinds.ts";
 import type { PredictionPreview } from "../../workbench/services/prediction-preview.ts";
 import { Options } from "../controls/choices.tsx";
 import { type ColumnDef, DataTable } from "../controls/data-table.tsx";
-import { DownloadButton, withoutEnding } from "../controls/download-button.tsx";
+import { DownloadButton, withoutExtension } from "../controls/download-button.tsx";
 import { Icon } from "../controls/icon.tsx";
 import { Notices } from "../controls/notices.tsx";
 import {
@@ -19,7 +19,7 @@ import {
   ReadingControls,
 } from "../controls/reading-controls.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";
-import { Card, Fold } from "../controls/surfaces.tsx";
+import { Card, Disclosure } from "../controls/surfaces.tsx";
 import { type Prediction, predict } from "../store/prediction.ts";
 import { useCatalogue } from "../store/queries.ts";
 import { DriftCard } from "./drift-card.tsx";
@@ -125,7 +125,7 @@ export function Predictions({ prediction, isRegression }: { prediction: Predicti
       <DownloadButton
         primary
         label="Download predictions"
-        fileName={`${withoutEnding(file.name)}-predictions.${format}`}
+        fileName={`${withoutExtension(file.name)}-predictions.${format}`}
         make={() => worker.write(format)}
       />
     </>
@@ -154,8 +154,8 @@ export function Predictions({ prediction, isRegression }: { prediction: Predicti
           )}
         </Card>
       </section>
-      <div className="folds">
-        <Fold
+      <div className="disclosures">
+        <Disclosure
           title="How the new rows were read"
           about={describeReading(detected)}
           settings={READING_SETTINGS}
@@ -165,7 +165,7 @@ export function Predictions({ prediction, isRegression }: { prediction: Predicti
             detected={detected}
             onChange={(changed) => predict({ ...prediction, options: changed })}
           />
-        </Fold>
+        </Disclosure>
       </div>
     </>
   );

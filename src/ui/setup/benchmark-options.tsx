@@ -1,6 +1,6 @@
 import { type Option, SelectField } from "../controls/choices.tsx";
 import { FileButton } from "../controls/file-button.tsx";
-import { Fold } from "../controls/surfaces.tsx";
+import { Disclosure } from "../controls/surfaces.tsx";
 import { isTunable } from "../store/model-choices.ts";
 import { chooseBenchmark } from "../store/setup.ts";
 import type { OptionsProps } from "./option-fields.tsx";
@@ -15,7 +15,7 @@ export function BenchmarkOptions({
   const rows = setup?.entries.filter(isTunable).map(({ id }) => id) ?? [];
   const offered = new Set(benchmark === undefined ? rows : [...rows, benchmark]);
   return (
-    <Fold title="Benchmark" about={benchmarkFile?.name ?? benchmark ?? "None"} settings={["benchmark"]}>
+    <Disclosure title="Benchmark" about={benchmarkFile?.name ?? benchmark ?? "None"} settings={["benchmark"]}>
       <p className="hint">
         A model to beat. It is compared on the same rows, and stays the winner unless another is better.
       </p>
@@ -41,6 +41,6 @@ export function BenchmarkOptions({
           )}
         </div>
       </div>
-    </Fold>
+    </Disclosure>
   );
 }

@@ -5,9 +5,9 @@ import type { ColumnDecision } from "../../ml/features/plan.ts";
 import { DataTable } from "../controls/data-table.tsx";
 import { useColumnSearch } from "../controls/pager.tsx";
 import { Card } from "../controls/surfaces.tsx";
+import { KIND_LABELS } from "../labels.ts";
 import { configure } from "../store/setup.ts";
 import type { Workspace } from "../store/workspace.ts";
-import { KIND_LABELS } from "../wording.ts";
 
 const ROWS_A_PAGE = 25;
 

@@ -1,6 +1,6 @@
 import type { EffortName } from "../../automl/schedule/effort.ts";
 import { optionsOf, SelectField } from "../controls/choices.tsx";
-import { Fold } from "../controls/surfaces.tsx";
+import { Disclosure } from "../controls/surfaces.tsx";
 import { configure } from "../store/setup.ts";
 import { NumberOption, type OptionsProps } from "./option-fields.tsx";
 
@@ -14,7 +14,7 @@ const SETTINGS = ["effort", "budget", "costLimit", "timeout", "seed", "jobs"];
 export function ComputeOptions({ workspace }: OptionsProps) {
   const { effort, budget, seed } = workspace.config;
   return (
-    <Fold
+    <Disclosure
       title="Effort and limits"
       about={`${budget ? `A budget of ${budget} s` : EFFORT_LABELS[effort]} · seed ${seed}`}
       settings={SETTINGS}
@@ -66,6 +66,6 @@ export function ComputeOptions({ workspace }: OptionsProps) {
           hint="They change the speed, never the result."
         />
       </div>
-    </Fold>
+    </Disclosure>
   );
 }

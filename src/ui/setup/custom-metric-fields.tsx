@@ -1,7 +1,7 @@
 import { type CustomMetric, customMetricName } from "../../ml/evaluation/metrics/custom-name.ts";
 import type { TaskKind } from "../../ml/target.ts";
 import { SelectField } from "../controls/choices.tsx";
-import { TextField } from "../controls/typed-fields.tsx";
+import { TextField } from "../controls/text-fields.tsx";
 import { configure } from "../store/setup.ts";
 
 const FIRST_FORMULAS: Record<TaskKind, string> = {

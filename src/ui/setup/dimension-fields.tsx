@@ -1,9 +1,14 @@
 import type { Param, ParamDefinitions } from "../../ml/search/params.ts";
 import type { Dimension, Range } from "../../ml/search/space.ts";
 import { type Option, optionsOf, SelectField } from "../controls/choices.tsx";
-import { readValue, readValues, writeValue, writeValues } from "../controls/parameter-text.ts";
-import { NumberField, TextField } from "../controls/typed-fields.tsx";
-import { controlLabel } from "../wording.ts";
+import {
+  formatParamList,
+  formatParamValue,
+  parseParamList,
+  parseParamValue,
+} from "../controls/parameter-text.ts";
+import { NumberField, TextField } from "../controls/text-fields.tsx";
+import { controlLabel } from "../labels.ts";
 import { startDimension, TYPE_LABELS, typesFor, usualValues } from "./dimensions.ts";
 
 const SCALES = optionsOf({ linear: "Linear", log: "Log" });
@@ -40,8 +45,8 @@ function RangeFields({
       {grid === "listed" && (
         <TextField
           label="Grid points"
-          value={writeValues(points ?? [])}
-          onCommit={(text) => onChange({ ...range, points: readValues(param, text) })}
+          value={formatParamList(points ?? [])}
+          onCommit={(text) => onChange({ ...range, points: parseParamList(param, text) })}
         />
       )}
     </>
@@ -79,9 +84,12 @@ function ConditionFields({ name, definitions, dimension, onChange }: Props) {
       {when && (
         <TextField
           label="Is one of"
-          value={writeValues(when.values)}
+          value={formatParamList(when.values)}
           onCommit={(text) =>
-            onChange({ ...dimension, when: { ...when, values: readValues(definitions[when.param], text) } })
+            onChange({
+              ...dimension,
+              when: { ...when, values: parseParamList(definitions[when.param], text) },
+            })
           }
         />
       )}
@@ -114,16 +122,16 @@ export function DimensionFields(props: Props) {
             <TextField
               label="Values"
               hint={param.kind === "sizes" ? "Semicolons part the lists." : undefined}
-              value={writeValues(dimension.values)}
-              onCommit={(text) => onChange({ ...dimension, values: readValues(param, text) })}
+              value={formatParamList(dimension.values)}
+              onCommit={(text) => onChange({ ...dimension, values: parseParamList(param, text) })}
             />
           </div>
         )}
         {dimension.type === "fixed" && (
           <TextField
             label="Value"
-            value={writeValue(dimension.value)}
-            onCommit={(text) => onChange({ ...dimension, value: readValue(param, text) })}
+            value={formatParamValue(dimension.value)}
+            onCommit={(text) => onChange({ ...dimension, value: parseParamValue(param, text) })}
           />
         )}
         <ConditionFields {...props} />

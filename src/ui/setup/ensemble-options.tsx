@@ -1,16 +1,16 @@
 import type { EnsembleMethod } from "../../ml/ensemble/combiner.ts";
 import { Checkbox, optionsOf, SelectField } from "../controls/choices.tsx";
-import { RowPicks } from "../controls/row-picks.tsx";
-import { Fold } from "../controls/surfaces.tsx";
-import { NumberField } from "../controls/typed-fields.tsx";
+import { RowCheckboxes } from "../controls/row-checkboxes.tsx";
+import { Disclosure } from "../controls/surfaces.tsx";
+import { NumberField } from "../controls/text-fields.tsx";
+import { ENSEMBLE_LABELS } from "../labels.ts";
 import { isTunable } from "../store/model-choices.ts";
 import { configure } from "../store/setup.ts";
-import { ENSEMBLE_METHODS } from "../wording.ts";
 import type { OptionsProps } from "./option-fields.tsx";
 
 const SETTINGS = ["ensemble", "members", "calibrate", "tuneThreshold", "boundPredictions"];
-const METHODS = (Object.keys(ENSEMBLE_METHODS) as EnsembleMethod[]).map(
-  (name) => [name, ENSEMBLE_METHODS[name].label] as const,
+const METHODS = (Object.keys(ENSEMBLE_LABELS) as EnsembleMethod[]).map(
+  (name) => [name, ENSEMBLE_LABELS[name].label] as const,
 );
 const SOURCES = optionsOf({ best: "The best few", picked: "My own pick" });
 const USUAL_MEMBERS = 3;
@@ -21,12 +21,12 @@ export function EnsembleOptions({ workspace: { config }, task, setup }: OptionsP
   const rows = setup?.entries.filter(isTunable).map(({ id }) => id) ?? [];
   const source = members === undefined ? undefined : Array.isArray(members) ? "picked" : "best";
   return (
-    <Fold title="Ensemble" about={method ? ENSEMBLE_METHODS[method].label : "Off"} settings={SETTINGS}>
+    <Disclosure title="Ensemble" about={method ? ENSEMBLE_LABELS[method].label : "Off"} settings={SETTINGS}>
       <div className="fields">
         <SelectField
           setting="ensemble"
           label="Method"
-          hint={method ? ENSEMBLE_METHODS[method].about : "The winner is a single model."}
+          hint={method ? ENSEMBLE_LABELS[method].about : "The winner is a single model."}
           value={method ?? "off"}
           options={[...METHODS, ["off", "Off"]]}
           onChange={(chosen) =>
@@ -55,7 +55,7 @@ export function EnsembleOptions({ workspace: { config }, task, setup }: OptionsP
         )}
       </div>
       {Array.isArray(members) && (
-        <RowPicks
+        <RowCheckboxes
           label="Models to draw on"
           rows={rows}
           picked={members}
@@ -88,6 +88,6 @@ export function EnsembleOptions({ workspace: { config }, task, setup }: OptionsP
           />
         </div>
       )}
-    </Fold>
+    </Disclosure>
   );
 }

@@ -1,6 +1,6 @@
 import type { Config } from "../../automl/config.ts";
 import { optionsOf, SelectField } from "../controls/choices.tsx";
-import { Fold } from "../controls/surfaces.tsx";
+import { Disclosure } from "../controls/surfaces.tsx";
 import { configure } from "../store/setup.ts";
 import type { Workspace } from "../store/workspace.ts";
 
@@ -18,7 +18,7 @@ const HINTS: Record<Config["leakage"], string> = {
 
 export function GuardOptions({ workspace: { config } }: { workspace: Workspace }) {
   return (
-    <Fold title="Leakage guard" about={LABELS[config.leakage]} settings={["leakage"]}>
+    <Disclosure title="Leakage guard" about={LABELS[config.leakage]} settings={["leakage"]}>
       <div className="fields">
         <SelectField
           setting="leakage"
@@ -29,6 +29,6 @@ export function GuardOptions({ workspace: { config } }: { workspace: Workspace }
           onChange={(leakage = "warn") => configure({ leakage })}
         />
       </div>
-    </Fold>
+    </Disclosure>
   );
 }

@@ -7,10 +7,10 @@ import type { ModelDescription } from "../../workbench/catalogue.ts";
 import { Checkbox, optionsOf, Segmented } from "../controls/choices.tsx";
 import { Notices } from "../controls/notices.tsx";
 import { ParameterFields } from "../controls/parameter-fields.tsx";
-import { Fold } from "../controls/surfaces.tsx";
+import { Disclosure } from "../controls/surfaces.tsx";
+import { controlLabel, FAMILY_LABELS } from "../labels.ts";
 import { type Choice, listChoices, modelsFor, modelsSetting, paramsFor } from "../store/model-choices.ts";
 import { configure } from "../store/setup.ts";
-import { controlLabel, FAMILY_LABELS } from "../wording.ts";
 import type { OptionsProps } from "./option-fields.tsx";
 
 const MODES = optionsOf({ default: "Default models", all: "All models", picked: "My own pick" });
@@ -55,7 +55,7 @@ function ModelPick({ model, task, variants, onChange }: ModelProps) {
       {isEditing &&
         variants.map((params, at) => (
           <fieldset key={at} className="variant">
-            <legend className={variants.length > 1 ? undefined : "unseen"}>Entry {at + 1}</legend>
+            <legend className={variants.length > 1 ? undefined : "visually-hidden"}>Entry {at + 1}</legend>
             <ParameterFields
               definitions={paramsFor(model, task)}
               params={params}
@@ -92,7 +92,7 @@ export function ModelOptions({ workspace: { config }, catalogue, task, setup }: 
     choices.filter(({ name }) => name === model).map(({ params }) => params);
 
   return (
-    <Fold
+    <Disclosure
       title="Models"
       about={
         (setup || config.models) &&
@@ -157,6 +157,6 @@ export function ModelOptions({ workspace: { config }, catalogue, task, setup }: 
           </section>
         );
       })}
-    </Fold>
+    </Disclosure>
   );
 }

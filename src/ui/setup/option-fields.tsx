@@ -2,7 +2,7 @@ import type { Config } from "../../automl/config.ts";
 import type { TaskKind } from "../../ml/target.ts";
 import type { Catalogue } from "../../workbench/catalogue.ts";
 import type { Setup } from "../../workbench/workbench.ts";
-import { NumberField } from "../controls/typed-fields.tsx";
+import { NumberField } from "../controls/text-fields.tsx";
 import { configure } from "../store/setup.ts";
 import type { Workspace } from "../store/workspace.ts";
 

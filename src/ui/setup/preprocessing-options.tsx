@@ -2,8 +2,8 @@ import type { Config } from "../../automl/config.ts";
 import { counted } from "../../format/text.ts";
 import type { Preprocessing } from "../../ml/features/preprocessing.ts";
 import { Checkbox, type Option, optionsOf, SelectField } from "../controls/choices.tsx";
-import { Fold } from "../controls/surfaces.tsx";
-import { NumberField, TextField } from "../controls/typed-fields.tsx";
+import { Disclosure } from "../controls/surfaces.tsx";
+import { NumberField, TextField } from "../controls/text-fields.tsx";
 import { configure } from "../store/setup.ts";
 import type { OptionsProps } from "./option-fields.tsx";
 
@@ -185,7 +185,7 @@ export function PreprocessingOptions({ workspace: { table, config } }: OptionsPr
   const isUsual = JSON.stringify(choices) === JSON.stringify(usual);
   return (
     <>
-      <Fold
+      <Disclosure
         title="Preprocessing"
         about={!choices ? "None" : isUsual ? "Chosen from each column's profile" : "Your choices"}
         settings={["preprocess"]}
@@ -200,8 +200,8 @@ export function PreprocessingOptions({ workspace: { table, config } }: OptionsPr
         </div>
         {choices && <Choices choices={choices} />}
         {choices && hasText && <TextChoices choices={choices} />}
-      </Fold>
-      <Fold
+      </Disclosure>
+      <Disclosure
         title="Pipeline grid"
         about={config.pipelineGrid ? counted(combinations, "combination") : "Off"}
         settings={["pipelineGrid"]}
@@ -210,7 +210,7 @@ export function PreprocessingOptions({ workspace: { table, config } }: OptionsPr
           Tick alternatives. Each model is tried with every combination that makes a difference to it.
         </p>
         <Alternatives grid={pipelineGrid} />
-      </Fold>
+      </Disclosure>
     </>
   );
 }

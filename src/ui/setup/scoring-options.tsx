@@ -1,8 +1,8 @@
 import { customMetricIn } from "../../ml/evaluation/metrics/custom-name.ts";
 import { type Option, SelectField } from "../controls/choices.tsx";
-import { Fold } from "../controls/surfaces.tsx";
+import { Disclosure } from "../controls/surfaces.tsx";
+import { direction } from "../labels.ts";
 import { configure } from "../store/setup.ts";
-import { direction } from "../wording.ts";
 import { CustomMetricFields, firstCustomMetric } from "./custom-metric-fields.tsx";
 import type { OptionsProps } from "./option-fields.tsx";
 
@@ -20,7 +20,11 @@ export function ScoringOptions({ workspace: { config }, catalogue, task, setup }
     classes && `positive class: ${classes[1]}`,
   ];
   return (
-    <Fold title="Metric" about={about.filter(Boolean).join(" · ")} settings={["metric", "positiveClass"]}>
+    <Disclosure
+      title="Metric"
+      about={about.filter(Boolean).join(" · ")}
+      settings={["metric", "positiveClass"]}
+    >
       <div className="fields">
         <SelectField
           setting={custom ? undefined : "metric"}
@@ -47,6 +51,6 @@ export function ScoringOptions({ workspace: { config }, catalogue, task, setup }
           />
         )}
       </div>
-    </Fold>
+    </Disclosure>
   );
 }

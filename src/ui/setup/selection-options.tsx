@@ -1,5 +1,5 @@
 import { type Option, SelectField } from "../controls/choices.tsx";
-import { Fold } from "../controls/surfaces.tsx";
+import { Disclosure } from "../controls/surfaces.tsx";
 import { configure } from "../store/setup.ts";
 import { NumberOption, type OptionsProps } from "./option-fields.tsx";
 
@@ -19,7 +19,7 @@ export function SelectionOptions({ workspace, catalogue: { selectors, tieTests }
     selector === user || config[setting] !== table.defaults[setting];
   const test = tieTests.find(({ name }) => name === tieTest)?.label;
   return (
-    <Fold
+    <Disclosure
       title="Selection"
       about={`By ${labelOf(selector).toLowerCase()} · ties by the ${test} at ${tieLevel}`}
       settings={SETTINGS}
@@ -64,6 +64,6 @@ export function SelectionOptions({ workspace, catalogue: { selectors, tieTests }
           hint="A lower level calls more models tied."
         />
       </div>
-    </Fold>
+    </Disclosure>
   );
 }

@@ -78,7 +78,7 @@ export function SetupScreen({ workspace }: { workspace: Workspace }) {
         {setup ? <RowSplit plan={setup.plan} /> : <Waiting error={error}>Splitting the rows…</Waiting>}
       </Card>
       {shared ? (
-        <div className="folds">
+        <div className="disclosures">
           <ScoringOptions {...shared} />
           <ModelOptions {...shared} />
           <ValidationOptions {...shared} />
@@ -92,7 +92,7 @@ export function SetupScreen({ workspace }: { workspace: Workspace }) {
       {shared && (
         <section className="stack tight">
           <h2>Advanced settings</h2>
-          <div className="folds">
+          <div className="disclosures">
             <PreprocessingOptions {...shared} />
             <SelectionOptions {...shared} />
             <TuningOptions {...shared} />

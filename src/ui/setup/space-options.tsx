@@ -4,7 +4,7 @@ import { BASELINE } from "../../automl/row-names.ts";
 import { formatSeconds } from "../../format/durations.ts";
 import { formatCount } from "../../format/numbers.ts";
 import { Checkbox, type Option, SelectField } from "../controls/choices.tsx";
-import { Fold, Stat } from "../controls/surfaces.tsx";
+import { Disclosure, Stat } from "../controls/surfaces.tsx";
 import { modelOfRow } from "../store/model-choices.ts";
 import { configure } from "../store/setup.ts";
 import type { OptionsProps } from "./option-fields.tsx";
@@ -44,7 +44,7 @@ export function SpaceOptions({ workspace: { config }, catalogue, task, setup }: 
   const space = config.spaces.find((each) => each.model === id)?.space ?? outline?.space ?? {};
   const others = config.spaces.filter((each) => each.model !== id);
   return (
-    <Fold
+    <Disclosure
       title="Search spaces"
       about={edited.length > 0 ? `Edited: ${edited.join(", ")}` : "Each model's own"}
       settings={["spaces", "proposeSpaces"]}
@@ -90,6 +90,6 @@ export function SpaceOptions({ workspace: { config }, catalogue, task, setup }: 
           )}
         </SpaceEditor>
       )}
-    </Fold>
+    </Disclosure>
   );
 }

@@ -3,7 +3,7 @@ import { askOnce, startTableWorker } from "../../../workers/browser/client.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import { FileButton } from "../controls/file-button.tsx";
 import { describeReading, ReadingControls } from "../controls/reading-controls.tsx";
-import { Fold } from "../controls/surfaces.tsx";
+import { Disclosure } from "../controls/surfaces.tsx";
 import { fileKey } from "../store/queries.ts";
 import { chooseTestFile, configure } from "../store/setup.ts";
 import { dataFileOf, type Workspace } from "../store/workspace.ts";
@@ -25,14 +25,14 @@ function Reading({ file, options }: { file: File; options: ReadOptions }) {
     configure({ testRead: set.length > 0 ? Object.fromEntries(set) : undefined });
   };
   return (
-    <div className="folds">
-      <Fold
+    <div className="disclosures">
+      <Disclosure
         title="How the test file was read"
         about={error ? "It could not be read" : detected && describeReading(detected)}
         settings={["testFile", "testRead"]}
       >
         <ReadingControls options={options} detected={detected} onChange={change} />
-      </Fold>
+      </Disclosure>
     </div>
   );
 }

@@ -5,9 +5,9 @@ import { prunedGrid } from "../../ml/search/samplers/plain.ts";
 import { Checkbox } from "../controls/choices.tsx";
 import { Note } from "../controls/notices.tsx";
 import { OptimizerField } from "../controls/optimizer-field.tsx";
-import { Fold } from "../controls/surfaces.tsx";
+import { Disclosure } from "../controls/surfaces.tsx";
+import { optimizerLabel } from "../labels.ts";
 import { configure } from "../store/setup.ts";
-import { optimizerLabel } from "../wording.ts";
 import { NumberOption, type OptionsProps } from "./option-fields.tsx";
 
 const SETTINGS = ["tune", "topK", "optimizer", "trials", "pruneRatio", "studies"];
@@ -59,7 +59,7 @@ export function TuningOptions({ workspace }: OptionsProps) {
     studies.length > 0 && `${counted(studies.length, "study", "studies")} of your own`,
   ];
   return (
-    <Fold title="Tuning" about={about.filter(Boolean).join(" · ")} settings={SETTINGS}>
+    <Disclosure title="Tuning" about={about.filter(Boolean).join(" · ")} settings={SETTINGS}>
       <Checkbox
         setting="tune"
         label="Tune the best models"
@@ -76,7 +76,7 @@ export function TuningOptions({ workspace }: OptionsProps) {
         />
         <OptimizerField
           setting="optimizer"
-          otherwise="Pruned grid, or TPE under a time budget."
+          defaultHint="Pruned grid, or TPE under a time budget."
           value={optimizer}
           onChange={(name) => configure({ optimizer: name })}
         />
@@ -96,6 +96,6 @@ export function TuningOptions({ workspace }: OptionsProps) {
       </div>
       <PruningCost {...workspace.config} />
       {studies.length > 0 && <Studies studies={studies} />}
-    </Fold>
+    </Disclosure>
   );
 }

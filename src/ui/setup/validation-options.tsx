@@ -1,6 +1,6 @@
 import { percent } from "../../format/numbers.ts";
 import { type Option, SelectField } from "../controls/choices.tsx";
-import { Fold } from "../controls/surfaces.tsx";
+import { Disclosure } from "../controls/surfaces.tsx";
 import { configure } from "../store/setup.ts";
 import { NumberOption, type OptionsProps } from "./option-fields.tsx";
 import { TestFile } from "./test-file.tsx";
@@ -30,7 +30,7 @@ export function ValidationOptions({ workspace, catalogue, setup }: OptionsProps)
   const showsRepeats = config.validation === "repeated" || config.repeats !== table.defaults.repeats;
   const showsShare = !testFile || config.testSize !== table.defaults.testSize;
   return (
-    <Fold
+    <Disclosure
       title="Validation"
       about={scheme && `${scheme.label} · ${setup?.plan.validation.folds ?? config.folds} folds · ${holdout}`}
       settings={SETTINGS}
@@ -89,6 +89,6 @@ export function ValidationOptions({ workspace, catalogue, setup }: OptionsProps)
         />
       </div>
       <TestFile workspace={workspace} />
-    </Fold>
+    </Disclosure>
   );
 }

@@ -1,6 +1,6 @@
 import "./shell.css";
 import { Suspense, useRef } from "react";
-import { Boundary } from "../controls/boundary.tsx";
+import { ErrorBoundary } from "../controls/error-boundary.tsx";
 import { Waiting } from "../controls/surfaces.tsx";
 import { ConsentDialog } from "../language-model/consent-dialog.tsx";
 import { UpdateNotice } from "../offline/offline-state.tsx";
@@ -34,11 +34,11 @@ export function App() {
         <ProblemBanner workspace={workspace} />
       </header>
       <main ref={main} className="page" tabIndex={-1}>
-        <Boundary key={screen} what="This screen">
+        <ErrorBoundary key={screen} what="This screen">
           <Suspense fallback={<Waiting>Loading…</Waiting>}>
             <CurrentScreen screen={screen} workspace={workspace} />
           </Suspense>
-        </Boundary>
+        </ErrorBoundary>
       </main>
       <DropAnywhere />
       <ConsentDialog />

@@ -7,6 +7,7 @@ import type { TaskKind } from "../../ml/target.ts";
 import { optionsOf } from "../controls/choices.tsx";
 import { Icon } from "../controls/icon.tsx";
 import { ProgressBar } from "../controls/surfaces.tsx";
+import { STAGE_LABELS, TASK_LABELS } from "../labels.ts";
 import { CopyLink } from "../offline/copy-link.tsx";
 import { useApp } from "../store/app.ts";
 import { useTaskGuess } from "../store/queries.ts";
@@ -14,7 +15,6 @@ import type { Screen } from "../store/route.ts";
 import { cancelRun, setupHasChanged, startRun } from "../store/run.ts";
 import { chooseTask } from "../store/setup.ts";
 import { useWorkspace, type Workspace } from "../store/workspace.ts";
-import { STAGE_LABELS, TASK_LABELS } from "../wording.ts";
 import { SavingBadge } from "./saving-state.tsx";
 import { TargetField } from "./target-field.tsx";
 
@@ -98,7 +98,7 @@ function useRunStatus(workspace?: Workspace): string {
 function SpokenProgress({ share = 0 }: { share?: number }) {
   const quarters = Math.floor(share * 4);
   return (
-    <p className="unseen" aria-live="polite">
+    <p className="visually-hidden" aria-live="polite">
       {quarters > 0 && quarters < 4 && `${quarters * 25}% done`}
     </p>
   );
@@ -112,12 +112,14 @@ export function RunBar({ workspace }: { workspace?: Workspace }) {
   const share = activity ? activity.share : runShare;
   const cancel = activity?.cancel ?? (runShare === undefined ? undefined : cancelRun);
   return (
-    <div className={workspace || activity ? "bar run-bar" : "unseen"}>
+    <div className={workspace || activity ? "bar run-bar" : "visually-hidden"}>
       {workspace && <RunControls workspace={workspace} isBusy={activity !== undefined} />}
       <div className="run-status">
         {cancel && <span className="spinner" />}
         <p role="status">{activity ? `${activity.label}…` : runStatus}</p>
-        {activity?.share !== undefined && <span className="figures">{formatProgress(activity.share)}</span>}
+        {activity?.share !== undefined && (
+          <span className="tabular-nums">{formatProgress(activity.share)}</span>
+        )}
         {cancel && (
           <button type="button" className="button" onClick={cancel}>
             Cancel

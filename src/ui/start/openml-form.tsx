@@ -6,11 +6,11 @@ import { formatCount } from "../../format/numbers.ts";
 import { quote } from "../../format/text.ts";
 import { optionsOf, SelectField } from "../controls/choices.tsx";
 import { DataTable } from "../controls/data-table.tsx";
-import { NumberField, TextField } from "../controls/typed-fields.tsx";
+import { NumberField, TextField } from "../controls/text-fields.tsx";
+import { TASK_LABELS } from "../labels.ts";
 import { perform } from "../store/activity.ts";
 import { openOpenMl } from "../store/opening.ts";
 import { reportProblem } from "../store/problem.ts";
-import { TASK_LABELS } from "../wording.ts";
 import { FetchForm } from "./source-forms.tsx";
 
 const SIZES = optionsOf({ minRows: "Fewest rows", maxRows: "Most rows", maxColumns: "Most columns" });

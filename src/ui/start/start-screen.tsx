@@ -3,14 +3,14 @@ import { LIMITS } from "../../data/limits.ts";
 import { counted } from "../../format/text.ts";
 import { FileButton } from "../controls/file-button.tsx";
 import { Icon } from "../controls/icon.tsx";
-import { Fold } from "../controls/surfaces.tsx";
+import { Disclosure } from "../controls/surfaces.tsx";
 import { SavingSwitch } from "../experiments/saving-switch.tsx";
+import { TASK_LABELS } from "../labels.ts";
 import { OfflineSection } from "../offline/offline-section.tsx";
 import { openFile, openSample } from "../store/opening.ts";
 import { openSavedModel } from "../store/prediction.ts";
 import { addressOf } from "../store/route.ts";
 import { SAMPLES, type Sample } from "../store/samples.ts";
-import { TASK_LABELS } from "../wording.ts";
 import { OpenMlForm } from "./openml-form.tsx";
 import { RecentExperiments } from "./recent-experiments.tsx";
 import { PasteForm, UrlForm } from "./source-forms.tsx";
@@ -78,16 +78,16 @@ export function StartScreen() {
       </section>
       <section className="stack">
         <h2>Other sources</h2>
-        <div className="folds">
-          <Fold title="Paste cells" about="From a spreadsheet. Ctrl+V on this page works too.">
+        <div className="disclosures">
+          <Disclosure title="Paste cells" about="From a spreadsheet. Ctrl+V on this page works too.">
             <PasteForm />
-          </Fold>
-          <Fold title="From a URL" about="A file on the web, or a link copied from Tabfit.">
+          </Disclosure>
+          <Disclosure title="From a URL" about="A file on the web, or a link copied from Tabfit.">
             <UrlForm />
-          </Fold>
-          <Fold title="From OpenML" about="Public tables, by id or by task and size.">
+          </Disclosure>
+          <Disclosure title="From OpenML" about="Public tables, by id or by task and size.">
             <OpenMlForm />
-          </Fold>
+          </Disclosure>
         </div>
       </section>
       <OfflineSection />

@@ -2,21 +2,27 @@ import type { Data } from "plotly.js";
 import type { Trial } from "../../ml/search/study.ts";
 import { meanOf } from "../../ml/search/trial-filter.ts";
 import { Chart } from "../charts/chart.tsx";
-import { BUTTON_ROOM, type Canvas, type Figure, type Palette, plain } from "../charts/figure.ts";
+import {
+  BUTTON_MARGIN,
+  type DrawContext,
+  escapeLabel,
+  type Palette,
+  type PlotlyFigure,
+} from "../charts/figure.ts";
 import { Scroller } from "../controls/surfaces.tsx";
-import { splitName } from "./joint-names.ts";
-import { type Axis, trialData } from "./parameter-axes.ts";
+import { type ParameterAxis, trialData } from "./parameter-axes.ts";
+import { splitParamName } from "./parameter-names.ts";
 import { describeTrial } from "./trial-chart.tsx";
 
 const MIN_PITCH = 150;
 /** From the worst trials to the best. Plotly is slow with a trace for each, so those of one shade share one. */
 const OPACITIES = [0.2, 0.3, 0.5, 0.8];
 
-function linesOf(trials: readonly Trial[], axes: readonly Axis[]) {
+function linesOf(trials: readonly Trial[], axes: readonly ParameterAxis[]) {
   const stops = trials.flatMap((trial) => {
     const text = describeTrial(trial);
     const placed = axes.flatMap((axis, x) => {
-      const y = axis.place(trial);
+      const y = axis.position(trial);
       return y === undefined ? [] : [{ x, y, text }];
     });
     return [...placed, { x: null, y: null, text: "" }];
@@ -31,7 +37,7 @@ function linesOf(trials: readonly Trial[], axes: readonly Axis[]) {
   } satisfies Data;
 }
 
-function tickLabelsOf(axes: readonly Axis[], palette: Palette): Data {
+function tickLabelsOf(axes: readonly ParameterAxis[], palette: Palette): Data {
   const ticks = axes.flatMap(({ ticks }, x) => ticks.map((tick) => ({ x, ...tick })));
   // Newer than Plotly's types.
   const halo = { shadow: Array(4).fill(`0 0 3px ${palette.surface}`).join() };
@@ -40,7 +46,7 @@ function tickLabelsOf(axes: readonly Axis[], palette: Palette): Data {
     mode: "text",
     x: ticks.map(({ x }) => x),
     y: ticks.map(({ at }) => at),
-    text: ticks.map(({ text }) => ` ${plain(text, 16)}`),
+    text: ticks.map(({ text }) => ` ${escapeLabel(text, 16)}`),
     // Level with its place, a line would read as a minus sign.
     textposition: "top right",
     textfont: { color: palette.text, ...halo },
@@ -48,14 +54,14 @@ function tickLabelsOf(axes: readonly Axis[], palette: Palette): Data {
   };
 }
 
-function headingOf({ name: joint, isLog }: Axis): string {
-  const { row, name } = splitName(joint);
-  return `${row ? `${plain(row, 20)}<br>` : ""}${plain(name, 24)}${isLog ? " (log)" : ""}`;
+function headingOf({ name: joint, isLog }: ParameterAxis): string {
+  const { row, name } = splitParamName(joint);
+  return `${row ? `${escapeLabel(row, 20)}<br>` : ""}${escapeLabel(name, 24)}${isLog ? " (log)" : ""}`;
 }
 
 interface Props {
   /** The parameters, and then the score. */
-  axes: Axis[];
+  axes: ParameterAxis[];
   /** Complete ones only. */
   trials: Trial[];
   higherIsBetter: boolean;
@@ -69,7 +75,7 @@ export function ParallelCoordinates({ axes, trials, higherIsBetter }: Props) {
   const width = axes.length * MIN_PITCH;
   const shaded = (shade: number): Trial[] =>
     others.filter((_, at) => Math.floor((at * OPACITIES.length) / others.length) === shade);
-  const draw = ({ palette }: Canvas): Figure => ({
+  const draw = ({ palette }: DrawContext): PlotlyFigure => ({
     data: [
       ...OPACITIES.map((opacity, shade) => ({
         ...linesOf(shaded(shade), axes),
@@ -81,7 +87,7 @@ export function ParallelCoordinates({ axes, trials, higherIsBetter }: Props) {
     ],
     layout: {
       width,
-      margin: { t: 8, r: 0, b: BUTTON_ROOM, l: 0 },
+      margin: { t: 8, r: 0, b: BUTTON_MARGIN, l: 0 },
       xaxis: {
         side: "top",
         tickvals: [...axes.keys()],

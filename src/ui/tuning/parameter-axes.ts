@@ -3,16 +3,16 @@ import type { Tuning } from "../../automl/result.ts";
 import { formatNumber } from "../../format/numbers.ts";
 import type { ParamValue } from "../../ml/search/params.ts";
 import type { Trial } from "../../ml/search/study.ts";
-import type { ChartData, Value } from "../charts/drawing.ts";
-import { nameFirst } from "./joint-names.ts";
+import type { ChartData, ChartValue } from "../charts/chart-spec.ts";
+import { paramLabel } from "./parameter-names.ts";
 
-export interface Axis {
+export interface ParameterAxis {
   name: string;
   isLog: boolean;
   ticks: { at: number; text: string }[];
   /** Both are undefined for a trial to which the parameter does not apply. */
-  read(trial: Trial): ParamValue | undefined;
-  place(trial: Trial): number | undefined;
+  value(trial: Trial): ParamValue | undefined;
+  position(trial: Trial): number | undefined;
 }
 
 const MIN_TICK_GAP = 0.2;
@@ -30,7 +30,7 @@ function settingOf(tuning: Tuning, trial: Trial, name: string): ParamValue | und
 }
 
 /** Ticks are values that were tried: both ends, and those between that have room. */
-function spaceTicks(ticks: Axis["ticks"]): Axis["ticks"] {
+function spaceTicks(ticks: ParameterAxis["ticks"]): ParameterAxis["ticks"] {
   const last = ticks.at(-1);
   let taken = -Infinity;
   return ticks.filter((tick, at) => {
@@ -42,12 +42,12 @@ function spaceTicks(ticks: Axis["ticks"]): Axis["ticks"] {
 }
 
 /** Numbers lie on their scale; any other value gets a place of its own. */
-export function axisOf(
+export function makeTrialAxis(
   name: string,
   trials: readonly Trial[],
   read: (trial: Trial) => ParamValue | undefined,
   scale: "linear" | "log" | "listed",
-): Axis {
+): ParameterAxis {
   const values = trials.map(read).filter((value) => value !== undefined);
   const isLog = scale === "log";
   const isScaled = (value: ParamValue): value is number => typeof value === "number" && scale !== "listed";
@@ -75,8 +75,8 @@ export function axisOf(
       ...spaceTicks(numbers.map((value) => ({ at: placeNumber(value), text: formatNumber(value) }))),
       ...words.map((text, at) => ({ at: placeWord(at), text })),
     ],
-    read,
-    place: (trial) => {
+    value: read,
+    position: (trial) => {
       const value = read(trial);
       if (value === undefined) return undefined;
       return isScaled(value) ? placeNumber(value) : placeWord(words.indexOf(String(value)));
@@ -85,10 +85,10 @@ export function axisOf(
 }
 
 /** For the parameters in which these trials differ. */
-export function parameterAxes(tuning: Tuning, trials: readonly Trial[]): Axis[] {
+export function parameterAxes(tuning: Tuning, trials: readonly Trial[]): ParameterAxis[] {
   return Object.entries(tuning.space)
     .map(([name, dimension]) =>
-      axisOf(
+      makeTrialAxis(
         name,
         trials,
         (trial) => settingOf(tuning, trial, name),
@@ -99,11 +99,15 @@ export function parameterAxes(tuning: Tuning, trials: readonly Trial[]): Axis[] 
 }
 
 /** The values behind the places, which mean nothing in a table. */
-export function trialData(axes: readonly Axis[], trials: readonly Trial[]): ChartData {
-  const cellOf = (value: ParamValue | undefined): Value =>
+export function trialData(axes: readonly ParameterAxis[], trials: readonly Trial[]): ChartData {
+  const cellOf = (value: ParamValue | undefined): ChartValue =>
     typeof value === "number" ? value : value === undefined ? null : String(value);
   return {
-    columns: ["Trial", "State", ...axes.map(({ name }) => nameFirst(name))],
-    rows: trials.map((trial) => [trial.number, trial.state, ...axes.map(({ read }) => cellOf(read(trial)))]),
+    columns: ["Trial", "State", ...axes.map(({ name }) => paramLabel(name))],
+    rows: trials.map((trial) => [
+      trial.number,
+      trial.state,
+      ...axes.map(({ value: read }) => cellOf(read(trial))),
+    ]),
   };
 }

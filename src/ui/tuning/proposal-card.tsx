@@ -6,7 +6,7 @@ import { counted } from "../../format/text.ts";
 import type { Dimension, Space } from "../../ml/search/space.ts";
 import { DataTable } from "../controls/data-table.tsx";
 import { Note } from "../controls/notices.tsx";
-import { writeValue, writeValues } from "../controls/parameter-text.ts";
+import { formatParamList, formatParamValue } from "../controls/parameter-text.ts";
 import { Card, Stat } from "../controls/surfaces.tsx";
 import { SpaceEditor } from "../setup/space-editor.tsx";
 import { useCatalogue } from "../store/queries.ts";
@@ -17,8 +17,8 @@ import { configure } from "../store/setup.ts";
 function describeDimension(dimension: Dimension | undefined): string {
   if (!dimension) return "–";
   if ("low" in dimension) return `${dimension.low} to ${dimension.high}${dimension.log ? ", log scale" : ""}`;
-  if (dimension.type === "fixed") return `only ${writeValue(dimension.value)}`;
-  return dimension.type === "bool" ? "true or false" : writeValues(dimension.values);
+  if (dimension.type === "fixed") return `only ${formatParamValue(dimension.value)}`;
+  return dimension.type === "bool" ? "true or false" : formatParamList(dimension.values);
 }
 
 function Comparison({ proposal: { builtIn, proposed, adjustments } }: { proposal: Proposal }) {
@@ -44,8 +44,16 @@ function Comparison({ proposal: { builtIn, proposed, adjustments } }: { proposal
       rows={[...names]}
       columns={[
         { header: "Parameter", rowHeader: true, cell: (name) => name },
-        { header: "Proposed", className: "figures", cell: (name) => describeDimension(proposed?.[name]) },
-        { header: "Built-in", className: "figures muted", cell: (name) => describeDimension(builtIn[name]) },
+        {
+          header: "Proposed",
+          className: "tabular-nums",
+          cell: (name) => describeDimension(proposed?.[name]),
+        },
+        {
+          header: "Built-in",
+          className: "tabular-nums muted",
+          cell: (name) => describeDimension(builtIn[name]),
+        },
         { header: "Checks", cell: checksOf },
       ]}
     />

@@ -1,30 +1,30 @@
 import type { Trial } from "../../ml/search/study.ts";
 import { Chart } from "../charts/chart.tsx";
-import { type Canvas, type Figure, plain } from "../charts/figure.ts";
+import { type DrawContext, escapeLabel, type PlotlyFigure } from "../charts/figure.ts";
 import { usePages } from "../controls/pager.tsx";
-import { controlLabel } from "../wording.ts";
-import { nameFirst } from "./joint-names.ts";
-import { type Axis, trialData } from "./parameter-axes.ts";
-import { trialMarks } from "./trial-chart.tsx";
+import { controlLabel } from "../labels.ts";
+import { type ParameterAxis, trialData } from "./parameter-axes.ts";
+import { paramLabel } from "./parameter-names.ts";
+import { trialTraces } from "./trial-chart.tsx";
 
 interface Props {
-  score: Axis;
+  score: ParameterAxis;
   trials: Trial[];
 }
 
-function Slice({ axis, score, trials }: Props & { axis: Axis }) {
-  const placed = trials.filter((trial) => axis.place(trial) !== undefined);
-  const draw = ({ palette }: Canvas): Figure => ({
-    data: trialMarks(placed, (trial) => axis.place(trial) ?? 0, palette),
+function Slice({ axis, score, trials }: Props & { axis: ParameterAxis }) {
+  const placed = trials.filter((trial) => axis.position(trial) !== undefined);
+  const draw = ({ palette }: DrawContext): PlotlyFigure => ({
+    data: trialTraces(placed, (trial) => axis.position(trial) ?? 0, palette),
     layout: {
       xaxis: {
-        title: { text: plain(nameFirst(axis.name), 40) + (axis.isLog ? " (log)" : "") },
+        title: { text: escapeLabel(paramLabel(axis.name), 40) + (axis.isLog ? " (log)" : "") },
         // Plotly hides a label that would cross the edge.
         range: axis.ticks.some(({ text }) => text.length > 8) ? [-0.4, 1.4] : [-0.1, 1.1],
         tickvals: axis.ticks.map(({ at }) => at),
-        ticktext: axis.ticks.map(({ text }) => plain(text, 16)),
+        ticktext: axis.ticks.map(({ text }) => escapeLabel(text, 16)),
       },
-      yaxis: { title: { text: plain(score.name, 24) } },
+      yaxis: { title: { text: escapeLabel(score.name, 24) } },
     },
   });
   return (
@@ -37,7 +37,7 @@ function Slice({ axis, score, trials }: Props & { axis: Axis }) {
   );
 }
 
-export function Slices({ axes, score, trials }: Props & { axes: Axis[] }) {
+export function Slices({ axes, score, trials }: Props & { axes: ParameterAxis[] }) {
   const { shown, pager } = usePages(axes, 6);
   return (
     <>

@@ -2,10 +2,10 @@ import { useState } from "react";
 import type { Tuning } from "../../automl/result.ts";
 import { Options } from "../controls/choices.tsx";
 import { OptimizerField } from "../controls/optimizer-field.tsx";
-import { RowPicks } from "../controls/row-picks.tsx";
+import { RowCheckboxes } from "../controls/row-checkboxes.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";
-import { Fold } from "../controls/surfaces.tsx";
-import { NumberField } from "../controls/typed-fields.tsx";
+import { Disclosure } from "../controls/surfaces.tsx";
+import { NumberField } from "../controls/text-fields.tsx";
 import { isTunable } from "../store/model-choices.ts";
 import { startStudy, studyKey } from "../store/rerun.ts";
 import type { EndedRun } from "../store/run.ts";
@@ -61,13 +61,13 @@ export function NewStudy({ ended }: { ended: EndedRun }) {
     startStudy(ended, { models, optimizer, trials });
   };
   return (
-    <Fold
+    <Disclosure
       title="New study"
       about="Tune any model, or several at once with the choice among them as a parameter"
     >
-      <RowPicks label="Models in the study" rows={rows} picked={models} onChange={setModels} />
+      <RowCheckboxes label="Models in the study" rows={rows} picked={models} onChange={setModels} />
       <div className="fields">
-        <OptimizerField otherwise="As in Setup." value={optimizer} onChange={setOptimizer} />
+        <OptimizerField defaultHint="As in Setup." value={optimizer} onChange={setOptimizer} />
         <NumberField label="Most trials" placeholder="As in Setup" value={trials} onCommit={setTrials} />
       </div>
       <div className="row">
@@ -80,6 +80,6 @@ export function NewStudy({ ended }: { ended: EndedRun }) {
           Start the study
         </button>
       </div>
-    </Fold>
+    </Disclosure>
   );
 }

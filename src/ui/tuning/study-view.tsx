@@ -8,8 +8,8 @@ import { filterTrials, type TrialFilter, withFigures } from "../../ml/search/tri
 import { optionsOf, Segmented } from "../controls/choices.tsx";
 import { ExplainMetric } from "../controls/explain.tsx";
 import { Card, Stat } from "../controls/surfaces.tsx";
+import { direction, optimizerLabel } from "../labels.ts";
 import { useMetricLabel } from "../store/queries.ts";
-import { direction, optimizerLabel } from "../wording.ts";
 import { ParametersCard } from "./parameters-card.tsx";
 import { TrialChart } from "./trial-chart.tsx";
 import { TrialHistory } from "./trial-history.tsx";

@@ -4,14 +4,14 @@ import { formatScore } from "../../format/scores.ts";
 import type { Trial } from "../../ml/search/study.ts";
 import { meanOf } from "../../ml/search/trial-filter.ts";
 import { Chart } from "../charts/chart.tsx";
-import { type Canvas, type Figure, type Palette, plain } from "../charts/figure.ts";
-import { formatTrial } from "./joint-names.ts";
+import { type DrawContext, escapeLabel, type Palette, type PlotlyFigure } from "../charts/figure.ts";
+import { formatTrialParams } from "./parameter-names.ts";
 
 /** What a trial says when pointed at. */
 export function describeTrial(trial: Trial): string {
   const heading = `Trial ${trial.number}: ${formatScore(meanOf(trial))}${trial.score ? "" : " when screened"}`;
-  const pairs = formatTrial(trial).split(", ");
-  return [heading, ...pairs.map((pair) => plain(pair))].join("<br>");
+  const pairs = formatTrialParams(trial).split(", ");
+  return [heading, ...pairs.map((pair) => escapeLabel(pair))].join("<br>");
 }
 
 function points(
@@ -32,7 +32,7 @@ function points(
   };
 }
 
-export function trialMarks(trials: Trial[], xOf: (trial: Trial) => number, palette: Palette): Data[] {
+export function trialTraces(trials: Trial[], xOf: (trial: Trial) => number, palette: Palette): Data[] {
   const [full, pruned] = [
     trials.filter(({ score }) => score),
     trials.filter(({ state, screening }) => state === "pruned" && screening),
@@ -69,7 +69,7 @@ export function TrialChart({
   higherIsBetter: boolean;
 }) {
   const draw = useCallback(
-    ({ palette, labelLength }: Canvas): Figure => ({
+    ({ palette, labelLength }: DrawContext): PlotlyFigure => ({
       data: [
         {
           type: "scatter",
@@ -80,7 +80,7 @@ export function TrialChart({
           hoverinfo: "skip",
           line: { shape: "hv", color: palette.accent, width: 2 },
         },
-        ...trialMarks(trials, ({ number }) => number, palette),
+        ...trialTraces(trials, ({ number }) => number, palette),
       ],
       layout: {
         showlegend: true,
@@ -89,7 +89,7 @@ export function TrialChart({
           showgrid: false,
           dtick: Math.ceil(((trials.at(-1)?.number ?? 0) + 1) / Math.min(20, labelLength / 2)),
         },
-        yaxis: { title: { text: plain(metric) } },
+        yaxis: { title: { text: escapeLabel(metric) } },
       },
     }),
     [trials, metric, higherIsBetter],

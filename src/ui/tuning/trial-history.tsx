@@ -4,8 +4,8 @@ import { counted } from "../../format/text.ts";
 import type { Trial, TrialState } from "../../ml/search/study.ts";
 import { type ColumnDef, DataTable } from "../controls/data-table.tsx";
 import { Card } from "../controls/surfaces.tsx";
-import { formatTrial } from "./joint-names.ts";
 import { MeanScore } from "./mean-score.tsx";
+import { formatTrialParams } from "./parameter-names.ts";
 
 /** In the order in which they are listed. */
 const STATES: Record<TrialState, [label: string, badge: string]> = {
@@ -37,17 +37,17 @@ function trialColumns(metric: string): ColumnDef<Trial>[] {
     },
     {
       header: "Parameters",
-      className: "roomy",
+      className: "wide-cell",
       cell: ({ params, reason }) => (
         <>
-          <code>{formatTrial({ params })}</code>
+          <code>{formatTrialParams({ params })}</code>
           {reason && <p className="hint">{reason}</p>}
         </>
       ),
     },
     {
       header: "Fold scores",
-      className: "fold-scores figures",
+      className: "fold-scores tabular-nums",
       cell: ({ score, screening }) => (
         <p className="hint">{(score ?? screening)?.folds.map(scoreOrDash).join(" · ")}</p>
       ),

@@ -7,15 +7,15 @@ import { type Option, Segmented } from "../controls/choices.tsx";
 import { ExplainModel } from "../controls/explain.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";
 import { Card, Empty, Stat } from "../controls/surfaces.tsx";
+import { controlLabel } from "../labels.ts";
 import { ResultScreen, useEndedRun } from "../result/result-screen.tsx";
 import { useMetricLabel } from "../store/queries.ts";
 import { studyKey } from "../store/rerun.ts";
 import type { EndedRun } from "../store/run.ts";
 import { showView, useViewAddress } from "../store/view-address.ts";
 import { useWorkspace } from "../store/workspace.ts";
-import { controlLabel } from "../wording.ts";
-import { Portfolio, SelectionReasons } from "./groundwork.tsx";
 import { ProposalCard } from "./proposal-card.tsx";
+import { Portfolio, SelectionReasons } from "./selection-and-presets.tsx";
 import { ContinueStudy, NewStudy } from "./study-forms.tsx";
 import { StudyView } from "./study-view.tsx";
 
@@ -58,7 +58,7 @@ function FreshFolds({ result }: { result: RunResult }) {
           />
         ))}
       </dl>
-      <FoldSpread label="The finalists' scores on fresh folds" metric={metric} spreads={spreads} />
+      <FoldSpread label="The finalists' scores on fresh folds" metric={metric} models={spreads} />
     </Card>
   );
 }
@@ -109,7 +109,7 @@ export function TuningScreen() {
           {study || (ended && <NoTrials ended={ended} />)}
           {result && <FreshFolds result={result} />}
           {ended && (
-            <div className="folds">
+            <div className="disclosures">
               <NewStudy ended={ended} />
               <SelectionReasons result={ended.result} />
               <Portfolio result={ended.result} />

@@ -1,6 +1,6 @@
 import { counted, quote } from "../../../format/text.ts";
+import { KIND_LABELS } from "../../../ui/labels.ts";
 import { describeChoices } from "../../../ui/setup/preprocessing-options.tsx";
-import { KIND_LABELS } from "../../../ui/wording.ts";
 import type { SetupChange } from "../engine/setup-changes.ts";
 
 export const CHANGE_LABELS: Record<SetupChange["type"], string> = {

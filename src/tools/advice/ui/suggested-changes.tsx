@@ -1,7 +1,7 @@
 import { useId, useRef, useState } from "react";
 import { messageOf } from "../../../data/input-error.ts";
 import { counted } from "../../../format/text.ts";
-import { Card, Fold } from "../../../ui/controls/surfaces.tsx";
+import { Card, Disclosure } from "../../../ui/controls/surfaces.tsx";
 import { useCatalogue } from "../../../ui/store/queries.ts";
 import { useWorkspace, type Workspace } from "../../../ui/store/workspace.ts";
 import type { SetupAdvice } from "../engine/setup-changes.ts";
@@ -107,13 +107,16 @@ export function SuggestedChanges({ workspace: { table, config } }: { workspace: 
         </ul>
       )}
       {advice && advice.refused.length > 0 && (
-        <Fold title="Not offered" about={`${counted(advice.refused.length, "suggestion")} failed the checks`}>
+        <Disclosure
+          title="Not offered"
+          about={`${counted(advice.refused.length, "suggestion")} failed the checks`}
+        >
           <ul className="refused">
             {advice.refused.map((reason) => (
               <li key={reason}>{reason}</li>
             ))}
           </ul>
-        </Fold>
+        </Disclosure>
       )}
     </Card>
   );

@@ -67,7 +67,7 @@ export function ClusterTable({ exploration, outcome, correction, names, chosen, 
       rows={outcome.contrasts}
       rowClassName={(_, at) => at === chosen && "winner"}
       columns={[
-        { header: "Cluster", rowHeader: true, className: "roomy", cell: (_, at) => nameButton(at) },
+        { header: "Cluster", rowHeader: true, className: "wide-cell", cell: (_, at) => nameButton(at) },
         { header: "Rows", numeric: true, cell: (_, at) => formatCount(exploration.clusters[at].size) },
         { header: isNumber ? "Mean" : "Share", numeric: true, cell: ({ inside }) => level(inside) },
         { header: "Elsewhere", numeric: true, cell: ({ outside }) => level(outside) },

@@ -1,6 +1,6 @@
 import type { Data } from "plotly.js";
 import { Chart } from "../../../ui/charts/chart.tsx";
-import { type Canvas, type Figure, plain } from "../../../ui/charts/figure.ts";
+import { type DrawContext, escapeLabel, type PlotlyFigure } from "../../../ui/charts/figure.ts";
 import type { Exploration } from "../engine/explore.ts";
 
 /** Colour alone cannot tell many clusters apart, so each also has a shape, and its number on the map. */
@@ -16,7 +16,7 @@ interface Props extends Pick<Exploration, "points" | "clusters"> {
 }
 
 export function ClusterMap({ points, clusters, chosen }: Props) {
-  const draw = ({ palette }: Canvas): Figure => {
+  const draw = ({ palette }: DrawContext): PlotlyFigure => {
     const groups = clusters
       .map((_, cluster) => ({ cluster, own: points.filter((point) => point.cluster === cluster) }))
       .filter(({ own }) => own.length > 0)
@@ -28,7 +28,7 @@ export function ClusterMap({ points, clusters, chosen }: Props) {
           mode: "markers",
           x,
           y,
-          hovertext: own.map(({ text }) => `${cluster + 1}: ${plain(text, 70)}`),
+          hovertext: own.map(({ text }) => `${cluster + 1}: ${escapeLabel(text, 70)}`),
           hoverinfo: "text",
           marker: {
             color: colourOf(cluster),

@@ -1,6 +1,6 @@
 import "./clusters.css";
 import { embeddingNames, embeddingsIn } from "../../../llm/embeddings/embedding-columns.ts";
-import { Empty, Fold, ScreenHeading, Waiting } from "../../../ui/controls/surfaces.tsx";
+import { Disclosure, Empty, ScreenHeading, Waiting } from "../../../ui/controls/surfaces.tsx";
 import { addressOf } from "../../../ui/store/route.ts";
 import type { Workspace } from "../../../ui/store/workspace.ts";
 import { EmbeddingsForm } from "./embeddings-form.tsx";
@@ -33,9 +33,9 @@ export function ClustersScreen({ workspace }: { workspace: Workspace }) {
             candidates={candidates}
             embeddings={embeddings}
           />
-          <div className="folds">
+          <div className="disclosures">
             <MethodFold settings={settings} />
-            <Fold
+            <Disclosure
               title="Add embeddings"
               about="Optional: vectors that know when different words mean the same"
             >
@@ -45,7 +45,7 @@ export function ClustersScreen({ workspace }: { workspace: Workspace }) {
                 candidates={candidates}
                 hasTestFile={testFile !== undefined}
               />
-            </Fold>
+            </Disclosure>
           </div>
         </>
       ) : (

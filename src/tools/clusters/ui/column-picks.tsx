@@ -1,5 +1,5 @@
 import { Checkbox, SelectField } from "../../../ui/controls/choices.tsx";
-import { controlLabel } from "../../../ui/wording.ts";
+import { controlLabel } from "../../../ui/labels.ts";
 
 interface Props {
   legend: string;

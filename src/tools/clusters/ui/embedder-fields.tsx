@@ -1,5 +1,5 @@
 import type { ProviderFacts } from "../../../llm/providers/provider.ts";
-import { NumberField } from "../../../ui/controls/typed-fields.tsx";
+import { NumberField } from "../../../ui/controls/text-fields.tsx";
 import { AccessFields } from "../../../ui/language-model/access-fields.tsx";
 import { isInBrowser } from "../../../ui/language-model/draft.ts";
 import { editEmbedder, useEmbedderDraft } from "./embedder-draft.ts";

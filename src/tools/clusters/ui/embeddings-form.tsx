@@ -7,7 +7,7 @@ import type { Embedding } from "../../../llm/embeddings/embedding-columns.ts";
 import { GGUF, WEB_LLM } from "../../../llm/providers/index.ts";
 import { SelectField } from "../../../ui/controls/choices.tsx";
 import { Note } from "../../../ui/controls/notices.tsx";
-import { TextField } from "../../../ui/controls/typed-fields.tsx";
+import { TextField } from "../../../ui/controls/text-fields.tsx";
 import { isInBrowser } from "../../../ui/language-model/draft.ts";
 import { readSource } from "../../../ui/store/opening.ts";
 import { reportProblem } from "../../../ui/store/problem.ts";

@@ -4,9 +4,9 @@ import { formatCount, percent } from "../../../format/numbers.ts";
 import { counted, quote } from "../../../format/text.ts";
 import type { Correction } from "../../../ml/clusters/association.ts";
 import { optionsOf, SelectField } from "../../../ui/controls/choices.tsx";
-import { DownloadButton, withoutEnding } from "../../../ui/controls/download-button.tsx";
+import { DownloadButton, withoutExtension } from "../../../ui/controls/download-button.tsx";
 import { Note } from "../../../ui/controls/notices.tsx";
-import { Card, Fold } from "../../../ui/controls/surfaces.tsx";
+import { Card, Disclosure } from "../../../ui/controls/surfaces.tsx";
 import type { Workspace } from "../../../ui/store/workspace.ts";
 import type { ClusterName } from "../engine/cluster-names.ts";
 import type { Cluster, Exploration } from "../engine/explore.ts";
@@ -135,7 +135,7 @@ export function Explorer({
         <div className="row">
           <DownloadButton
             label="Download each row's cluster"
-            fileName={`${withoutEnding(table.file.name)}-clusters.csv`}
+            fileName={`${withoutExtension(table.file.name)}-clusters.csv`}
             make={() => partOf(table.worker, "clusters").rowClusters(fitted)}
           />
         </div>
@@ -145,20 +145,20 @@ export function Explorer({
         request={{ sources, clusters, target, share, outcome, correction }}
         telling={telling}
       />
-      <div className="folds">
-        <Fold title="Clarity" about={`How clearly the rows of cluster ${chosen + 1} belong to it`}>
+      <div className="disclosures">
+        <Disclosure title="Clarity" about={`How clearly the rows of cluster ${chosen + 1} belong to it`}>
           <p className="hint">
             These diagnostics come from the same fit as the clusters, so take the p-values as a description
             only.
           </p>
           <DiagnosticsTable {...tests} chosen={chosen} />
-        </Fold>
-        <Fold
+        </Disclosure>
+        <Disclosure
           title="Clarity and the target"
           about="Whether the target differs for rows that fit their cluster clearly"
         >
           <CorrelationsTable {...tests} />
-        </Fold>
+        </Disclosure>
       </div>
     </>
   );

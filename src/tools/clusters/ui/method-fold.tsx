@@ -1,7 +1,7 @@
 import type { ClusterSettings } from "../../../ml/clusters/settings.ts";
 import { Checkbox, optionsOf, SelectField } from "../../../ui/controls/choices.tsx";
-import { Fold } from "../../../ui/controls/surfaces.tsx";
-import { NumberField } from "../../../ui/controls/typed-fields.tsx";
+import { Disclosure } from "../../../ui/controls/surfaces.tsx";
+import { NumberField } from "../../../ui/controls/text-fields.tsx";
 import { editSettings, USUAL } from "./store.ts";
 
 const METHODS = { mixture: "Gaussian mixture", kmeans: "Spherical k-means" };
@@ -10,7 +10,7 @@ const COVARIANCES = optionsOf({ spherical: "Spherical", diag: "Diagonal", full: 
 export function MethodFold({ settings }: { settings: ClusterSettings }) {
   const { method, dimensions, covariance, logDensity } = settings;
   return (
-    <Fold title="How to cluster" about={METHODS[method]}>
+    <Disclosure title="How to cluster" about={METHODS[method]}>
       <div className="fields">
         <SelectField
           label="Method"
@@ -42,6 +42,6 @@ export function MethodFold({ settings }: { settings: ClusterSettings }) {
           onChange={(value) => editSettings({ logDensity: value })}
         />
       )}
-    </Fold>
+    </Disclosure>
   );
 }

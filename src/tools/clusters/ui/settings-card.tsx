@@ -8,10 +8,10 @@ import {
 } from "../../../llm/embeddings/embedding-columns.ts";
 import type { ClusterSettings } from "../../../ml/clusters/settings.ts";
 import { SelectField } from "../../../ui/controls/choices.tsx";
-import { DownloadButton, withoutEnding } from "../../../ui/controls/download-button.tsx";
+import { DownloadButton, withoutExtension } from "../../../ui/controls/download-button.tsx";
 import { Note } from "../../../ui/controls/notices.tsx";
 import { Card } from "../../../ui/controls/surfaces.tsx";
-import { NumberField } from "../../../ui/controls/typed-fields.tsx";
+import { NumberField } from "../../../ui/controls/text-fields.tsx";
 import type { Workspace } from "../../../ui/store/workspace.ts";
 import { ColumnPicks } from "./column-picks.tsx";
 import { editSettings, setFeatures, settingsInUse, USUAL, useClusters } from "./store.ts";
@@ -66,7 +66,7 @@ export function SettingsCard({ workspace, settings, candidates, embeddings }: Pr
           />
           <DownloadButton
             label="Download the table"
-            fileName={`${withoutEnding(table.file.name)}.csv`}
+            fileName={`${withoutExtension(table.file.name)}.csv`}
             make={() => partOf(table.worker, "clusters").tableFile(table.file, table.options)}
           />
         </div>

@@ -4,7 +4,7 @@ import { partOf } from "../../../../workers/browser/client.ts";
 import { counted } from "../../../format/text.ts";
 import { Note } from "../../../ui/controls/notices.tsx";
 import { Card, ProgressBar } from "../../../ui/controls/surfaces.tsx";
-import { NumberField } from "../../../ui/controls/typed-fields.tsx";
+import { NumberField } from "../../../ui/controls/text-fields.tsx";
 import { NeedsModel } from "../../../ui/language-model/needs-model.tsx";
 import { useLlmConnection } from "../../../ui/language-model/store.ts";
 import type { OpenTable } from "../../../ui/store/workspace.ts";

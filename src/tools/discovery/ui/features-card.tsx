@@ -5,9 +5,9 @@ import { FileButton } from "../../../ui/controls/file-button.tsx";
 import { Icon } from "../../../ui/controls/icon.tsx";
 import { Note } from "../../../ui/controls/notices.tsx";
 import { Card } from "../../../ui/controls/surfaces.tsx";
-import { TextField } from "../../../ui/controls/typed-fields.tsx";
+import { TextField } from "../../../ui/controls/text-fields.tsx";
+import { KIND_LABELS } from "../../../ui/labels.ts";
 import { clearProblem, reportProblem } from "../../../ui/store/problem.ts";
-import { KIND_LABELS } from "../../../ui/wording.ts";
 import { estimateProposal, MAX_EXAMPLES, MAX_PROPOSED, type Wish } from "../engine/propose.ts";
 import {
   FEATURE_TYPES,
@@ -97,7 +97,7 @@ function FeatureRow({ features, at }: { features: Feature[]; at: number }) {
   const change = (changes: Partial<Feature>): void => setFeatures(features.with(at, { ...own, ...changes }));
   return (
     <fieldset className="discovery-feature">
-      <legend className="unseen">Feature {at + 1}</legend>
+      <legend className="visually-hidden">Feature {at + 1}</legend>
       <TextField
         label="Name"
         value={own.feature}

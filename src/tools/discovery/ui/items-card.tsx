@@ -132,9 +132,9 @@ export function ItemsCard({ role }: { role: Role }) {
             : "Drop new texts, tables, images or videos. They need no class."}
         </p>
         <div className="row">
-          <FilesButton label="Add a folder" takes="folder" onFiles={(files) => receive(role, files)} />
+          <FilesButton label="Add a folder" mode="folder" onFiles={(files) => receive(role, files)} />
           {!isTraining && (
-            <FilesButton label="Add files" takes="files" onFiles={(files) => receive(role, files)} />
+            <FilesButton label="Add files" mode="files" onFiles={(files) => receive(role, files)} />
           )}
           {workspace && (
             <button

@@ -1,7 +1,7 @@
 import { withNotices } from "../../../data/writers/writer.ts";
 import { formatCount } from "../../../format/numbers.ts";
 import { quoteSome } from "../../../format/text.ts";
-import { DownloadButton, withoutEnding } from "../../../ui/controls/download-button.tsx";
+import { DownloadButton, withoutExtension } from "../../../ui/controls/download-button.tsx";
 import { Note } from "../../../ui/controls/notices.tsx";
 import { Card, Stat } from "../../../ui/controls/surfaces.tsx";
 import { openSource } from "../../../ui/store/opening.ts";
@@ -19,7 +19,7 @@ import { ValuesTable } from "./values-table.tsx";
 
 const MAX_CLASS_FILES = 200;
 
-const stemOf = ({ collection }: Job): string => `${withoutEnding(collection.name)}_features`;
+const stemOf = ({ collection }: Job): string => `${withoutExtension(collection.name)}_features`;
 const placesWhere = ({ filled }: Job, test: (each: Job["filled"][number]) => unknown): number[] =>
   filled.flatMap((each, at) => (test(each) ? [at] : []));
 

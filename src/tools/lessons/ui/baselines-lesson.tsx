@@ -1,6 +1,6 @@
 import { useMemo, useState } from "react";
 import { formatPercent } from "../../../format/numbers.ts";
-import { type Axis, type Series, XyPlot } from "../../../ui/charts/xy-plot.tsx";
+import { type XyAxis, XyPlot, type XySeries } from "../../../ui/charts/xy-plot.tsx";
 import { optionsOf, Segmented } from "../../../ui/controls/choices.tsx";
 import { DataTable } from "../../../ui/controls/data-table.tsx";
 import { ExplainModel } from "../../../ui/controls/explain.tsx";
@@ -14,8 +14,8 @@ import { TableCard } from "./table-card.tsx";
 import { useCourse } from "./use-course.ts";
 
 const FOLDS = optionsOf<string>({ 3: "3 folds", 5: "5 folds", 10: "10 folds" });
-const SHUFFLE: Axis = { title: "Shuffle" };
-const ACCURACY: Axis = { title: "Accuracy", scale: "percent" };
+const SHUFFLE: XyAxis = { title: "Shuffle" };
+const ACCURACY: XyAxis = { title: "Accuracy", scale: "percent" };
 const TONES = ["neutral", "accent", "text", "contrast"] as const;
 
 function Accuracies({ about, scores }: { about: string; scores: { model: string; score: number }[] }) {
@@ -38,7 +38,7 @@ function Accuracies({ about, scores }: { about: string; scores: { model: string;
 function ShuffleChart({ splits: { models }, shuffle }: { splits: Splits; shuffle: number }) {
   const series = useMemo(
     () =>
-      models.flatMap(({ model, scores }, at): Series[] => [
+      models.flatMap(({ model, scores }, at): XySeries[] => [
         {
           name: model,
           x: scores.map((_, each) => each + 1),
@@ -78,7 +78,7 @@ function FoldTable({ validation: { models, rows } }: { validation: CrossValidati
             rowHeader: true,
             cell: (fold) => (
               <span className="fold-strip">
-                <span className="unseen">{fold + 1}</span>
+                <span className="visually-hidden">{fold + 1}</span>
                 {folds.map((part) => (
                   <i key={part} className={part === fold ? "tested" : undefined} />
                 ))}

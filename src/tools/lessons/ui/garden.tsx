@@ -1,6 +1,6 @@
 import type { Data, LayoutAxis } from "plotly.js";
 import { Chart } from "../../../ui/charts/chart.tsx";
-import type { Canvas, Figure, Palette } from "../../../ui/charts/figure.ts";
+import type { DrawContext, Palette, PlotlyFigure } from "../../../ui/charts/figure.ts";
 import type { Complexity, Level } from "../engine/overfitting.ts";
 
 const FATES = [
@@ -37,7 +37,7 @@ function boundary({ map }: Level, { side, size }: Complexity, palette: Palette):
 /** The seedlings and, with a level, the model's decision boundary behind them. */
 export function Garden({ complexity, level }: { complexity: Complexity; level?: Level }) {
   const { points, side, size } = complexity;
-  const draw = ({ palette }: Canvas): Figure => ({
+  const draw = ({ palette }: DrawContext): PlotlyFigure => ({
     data: [
       ...(level ? [boundary(level, complexity, palette)] : []),
       ...FATES.map(({ name, thrives, tone, symbol }): Data => {

@@ -1,6 +1,6 @@
 import { useMemo, useState } from "react";
 import { formatCount, formatPercent } from "../../../format/numbers.ts";
-import { type Axis, type Series, XyPlot } from "../../../ui/charts/xy-plot.tsx";
+import { type XyAxis, XyPlot, type XySeries } from "../../../ui/charts/xy-plot.tsx";
 import { optionsOf, Segmented } from "../../../ui/controls/choices.tsx";
 import { ExplainMetric } from "../../../ui/controls/explain.tsx";
 import { Card, Stat } from "../../../ui/controls/surfaces.tsx";
@@ -18,8 +18,8 @@ const USUAL_THRESHOLD = 50;
 const HIGHEST_THRESHOLD = 60;
 const WATCHMEN = optionsOf({ model: "The model", nobody: "Never sound the alarm" });
 const MISS_PRICES = optionsOf<string>({ 25: "€25", 100: "€100", 500: "€500" });
-const THRESHOLD: Axis = { title: "Threshold", scale: "percent" };
-const COST: Axis = { title: "Cost in euros" };
+const THRESHOLD: XyAxis = { title: "Threshold", scale: "percent" };
+const COST: XyAxis = { title: "Cost in euros" };
 
 function Outcomes({ alarms }: { alarms: Alarms }) {
   const { caught, missed, falseAlarms, passed } = alarms;
@@ -64,7 +64,7 @@ function Scores({ alarms }: { alarms: Alarms }) {
 }
 
 function Bill({ sweep, threshold, missPrice }: { sweep: Alarms[]; threshold: number; missPrice: number }) {
-  const series = useMemo((): Series[] => {
+  const series = useMemo((): XySeries[] => {
     const shown = sweep.slice(1, HIGHEST_THRESHOLD + 1);
     const costs = shown.map((alarms) => costOf(alarms, missPrice));
     return [

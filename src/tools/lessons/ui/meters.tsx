@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { barDrawing } from "../../../ui/charts/bar-list.tsx";
+import { barChartSpec } from "../../../ui/charts/bar-chart.tsx";
 import { ChartFrame } from "../../../ui/charts/chart-frame.tsx";
 
 interface Meter {
@@ -21,7 +21,7 @@ export function Meters({ label, meters }: { label: string; meters: Meter[] }) {
     isReference,
   }));
   return (
-    <ChartFrame drawing={barDrawing({ label, bars, most: 1 })}>
+    <ChartFrame spec={barChartSpec({ label, bars, max: 1 })}>
       <dl className="meters">
         {meters.map(({ name, help, share, text, isReference }) => (
           <div key={name}>

@@ -1,6 +1,6 @@
 import { useMemo, useState } from "react";
 import { formatPercent } from "../../../format/numbers.ts";
-import { type Axis, type Series, XyPlot } from "../../../ui/charts/xy-plot.tsx";
+import { type XyAxis, XyPlot, type XySeries } from "../../../ui/charts/xy-plot.tsx";
 import { optionsOf, Segmented } from "../../../ui/controls/choices.tsx";
 import { Card, Stat } from "../../../ui/controls/surfaces.tsx";
 import type { Complexity, FlexibleModel } from "../engine/overfitting.ts";
@@ -12,8 +12,8 @@ import { Steps } from "./steps.tsx";
 import { useCourse } from "./use-course.ts";
 
 const MODELS = optionsOf<FlexibleModel>({ DecisionTree: "Decision tree", KNeighbors: "Nearest neighbours" });
-const COMPLEXITY: Axis = { title: "Complexity: the slider's position" };
-const ACCURACY: Axis = { title: "Accuracy", scale: "percent" };
+const COMPLEXITY: XyAxis = { title: "Complexity: the slider's position" };
+const ACCURACY: XyAxis = { title: "Accuracy", scale: "percent" };
 const CURVES = [
   { key: "train", name: "Training", tone: "contrast" },
   { key: "validation", name: "Validation", tone: "accent" },
@@ -22,11 +22,11 @@ const CURVES = [
 function Curves({ complexity: { model, levels }, at }: { complexity: Complexity; at: number }) {
   const series = useMemo(
     () =>
-      CURVES.flatMap(({ key, name, tone }): Series[] => [
+      CURVES.flatMap(({ key, name, tone }): XySeries[] => [
         {
           name,
           tone,
-          mark: "dotted line",
+          mark: "line+markers",
           x: levels.map((_, each) => each + 1),
           y: levels.map((level) => level[key]),
           describe: (each) =>

@@ -15,7 +15,7 @@ export function Slider({ label, min = 0, max, value, text, onChange }: Props) {
   return (
     <div className="lesson-slider">
       <label htmlFor={id}>{label}</label>
-      <strong className="figures">{text}</strong>
+      <strong className="tabular-nums">{text}</strong>
       <input
         id={id}
         type="range"

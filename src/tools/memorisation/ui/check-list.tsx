@@ -1,4 +1,4 @@
-import { Fold } from "../../../ui/controls/surfaces.tsx";
+import { Disclosure } from "../../../ui/controls/surfaces.tsx";
 import { CHECKS, type CheckName, VERDICT_LABELS } from "../engine/checks.ts";
 import { FindingDetail } from "./finding-detail.tsx";
 import { useMemorisation } from "./store.ts";
@@ -34,9 +34,9 @@ function Check({ check, onStart }: { check: CheckName; onStart(): void }) {
         Ask
       </button>
       {hasDetail && (
-        <Fold title="Details">
+        <Disclosure title="Details">
           <FindingDetail title={title} finding={finding} />
-        </Fold>
+        </Disclosure>
       )}
     </li>
   );

@@ -1,7 +1,7 @@
 import { useMutation } from "@tanstack/react-query";
-import { DownloadButton, withoutEnding } from "../../../ui/controls/download-button.tsx";
+import { DownloadButton, withoutExtension } from "../../../ui/controls/download-button.tsx";
 import { Icon } from "../../../ui/controls/icon.tsx";
-import { Card, Fold } from "../../../ui/controls/surfaces.tsx";
+import { Card, Disclosure } from "../../../ui/controls/surfaces.tsx";
 import { openSource } from "../../../ui/store/opening.ts";
 import { reportProblem } from "../../../ui/store/problem.ts";
 import { useWorkspace, type Workspace } from "../../../ui/store/workspace.ts";
@@ -28,7 +28,7 @@ const COPIES: [CopyKind, string, string][] = [
 ];
 
 function CopyActions({ workspace: { table, config }, kind }: { workspace: Workspace; kind: CopyKind }) {
-  const fileName = `${withoutEnding(table.file.name)}-${kind}.csv`;
+  const fileName = `${withoutExtension(table.file.name)}-${kind}.csv`;
   const { target, task, group, time, seed } = config;
   const make = () =>
     serviceOf(table).copy(kind, { target, task, group, time, seed }, useMemorisation.getState().wording);
@@ -87,9 +87,9 @@ export function CopiesCard({ workspace }: { workspace: Workspace }) {
         ))}
       </ul>
       <div className="memorisation-wording">
-        <Fold title="Choose the new words">
+        <Disclosure title="Choose the new words">
           <WordingFields table={workspace.table} />
-        </Fold>
+        </Disclosure>
       </div>
     </Card>
   );

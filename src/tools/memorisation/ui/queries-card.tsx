@@ -62,7 +62,7 @@ export function QueriesCard({ model, source, settings, onStart }: Props) {
       }
     >
       <fieldset className="fields" disabled={isBusy}>
-        <legend className="unseen">How to ask</legend>
+        <legend className="visually-hidden">How to ask</legend>
         <SelectField
           label="Kind of model"
           hint={

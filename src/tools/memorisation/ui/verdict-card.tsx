@@ -1,4 +1,4 @@
-import { DownloadButton, withoutEnding } from "../../../ui/controls/download-button.tsx";
+import { DownloadButton, withoutExtension } from "../../../ui/controls/download-button.tsx";
 import { Card } from "../../../ui/controls/surfaces.tsx";
 import type { OpenTable } from "../../../ui/store/workspace.ts";
 import { NEGATIVE_PROVES_NOTHING, overallVerdict } from "../engine/checks.ts";
@@ -21,7 +21,7 @@ export function VerdictCard({ table }: { table: OpenTable }) {
       actions={
         <DownloadButton
           label="Download the report"
-          fileName={`${withoutEnding(table.file.name)}-memorisation.md`}
+          fileName={`${withoutExtension(table.file.name)}-memorisation.md`}
           make={() => serviceOf(table).report(readingOf(table), made)}
         />
       }

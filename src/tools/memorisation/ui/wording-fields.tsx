@@ -1,6 +1,6 @@
 import { useQuery } from "@tanstack/react-query";
 import { Waiting } from "../../../ui/controls/surfaces.tsx";
-import { TextField } from "../../../ui/controls/typed-fields.tsx";
+import { TextField } from "../../../ui/controls/text-fields.tsx";
 import type { OpenTable } from "../../../ui/store/workspace.ts";
 import type { Wording } from "../engine/copies/wording.ts";
 import { serviceOf, useMemorisation } from "./store.ts";

@@ -3,7 +3,7 @@ import { counted } from "../../../format/text.ts";
 import { DataTable } from "../../../ui/controls/data-table.tsx";
 import { Note } from "../../../ui/controls/notices.tsx";
 import { Card, Waiting } from "../../../ui/controls/surfaces.tsx";
-import { type Inspected, useView } from "../../../ui/inspect/use-view.ts";
+import { type Inspected, useInspection } from "../../../ui/inspect/use-inspection.ts";
 import { useArchetypeRecovery } from "./queries.ts";
 
 const TITLE = "Recovered archetypes";
@@ -46,7 +46,7 @@ function Recovery({ classes, confusion }: { classes: string[]; confusion: number
 
 /** For a run whose target is the archetype, with its labels as they were drawn. */
 export function ArchetypesOfRun({ inspected }: { inspected: Inspected }) {
-  const { data, error } = useView(inspected, "performance");
+  const { data, error } = useInspection(inspected, "performance");
   return (
     <Card title={TITLE} about={`By ${inspected.id}, on entities that it did not train on.`}>
       {data?.confusion ? (

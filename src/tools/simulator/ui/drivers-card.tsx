@@ -1,12 +1,12 @@
 import { formatAlike } from "../../../format/numbers.ts";
 import { counted } from "../../../format/text.ts";
-import { barDrawing } from "../../../ui/charts/bar-list.tsx";
+import { barChartSpec } from "../../../ui/charts/bar-chart.tsx";
 import { ChartButton } from "../../../ui/charts/chart-frame.tsx";
 import { DataTable } from "../../../ui/controls/data-table.tsx";
 import { ExplainMetric, ExplainModel } from "../../../ui/controls/explain.tsx";
 import { Note } from "../../../ui/controls/notices.tsx";
 import { Card, Waiting } from "../../../ui/controls/surfaces.tsx";
-import { type Inspected, useView } from "../../../ui/inspect/use-view.ts";
+import { type Inspected, useInspection } from "../../../ui/inspect/use-inspection.ts";
 import { useMetricLabel } from "../../../ui/store/queries.ts";
 import { type RankedInputs, rankInputs } from "../engine/comparison.ts";
 import type { Role, Truth } from "../engine/truth.ts";
@@ -40,7 +40,7 @@ function Ranking({ ranked, metric }: { ranked: RankedInputs; metric: string }) {
     <>
       <p className="simulator-verdict">
         <strong>{verdictOn(ranked)}</strong>
-        <ChartButton drawing={barDrawing({ label: "Importance and truth", bars })} />
+        <ChartButton spec={barChartSpec({ label: "Importance and truth", bars })} />
       </p>
       <DataTable
         label="Importance and truth"
@@ -76,7 +76,7 @@ function Ranking({ ranked, metric }: { ranked: RankedInputs; metric: string }) {
 }
 
 export function DriversCard({ inspected, truth }: { inspected: Inspected; truth: Truth }) {
-  const { data, error } = useView(inspected, "importance");
+  const { data, error } = useInspection(inspected, "importance");
   const metric = useMetricLabel()(inspected.result.metric);
   return (
     <Card

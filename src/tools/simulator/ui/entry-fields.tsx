@@ -1,7 +1,7 @@
 // The form's lists of archetypes, events and attributes.
 
 import { SelectField } from "../../../ui/controls/choices.tsx";
-import { parseNumber, TextField } from "../../../ui/controls/typed-fields.tsx";
+import { parseNumberInput, TextField } from "../../../ui/controls/text-fields.tsx";
 import type { EventRule } from "../engine/schema.ts";
 import { CURVES, POSITION, STORAGES } from "../engine/vocabulary.ts";
 import {
@@ -143,7 +143,7 @@ export function AttributeFields() {
               placeholder="Equal"
               value={weights?.join(", ") ?? ""}
               onCommit={(text) =>
-                change([[...path, "weights"], text ? splitList(text).map(parseNumber) : undefined])
+                change([[...path, "weights"], text ? splitList(text).map(parseNumberInput) : undefined])
               }
             />
           </div>

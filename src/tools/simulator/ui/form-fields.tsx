@@ -2,7 +2,7 @@
 import { createContext, type ReactNode, use } from "react";
 import { Checkbox, SelectField } from "../../../ui/controls/choices.tsx";
 import { Icon } from "../../../ui/controls/icon.tsx";
-import { NumberField, TextField } from "../../../ui/controls/typed-fields.tsx";
+import { NumberField, TextField } from "../../../ui/controls/text-fields.tsx";
 import type { SettingPath } from "../engine/config-text.ts";
 import type { Simulation } from "../engine/schema.ts";
 import { type Change, changeSettings } from "./store.ts";

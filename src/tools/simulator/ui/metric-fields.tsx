@@ -1,5 +1,5 @@
 import { SelectField } from "../../../ui/controls/choices.tsx";
-import { NumberField, TextField } from "../../../ui/controls/typed-fields.tsx";
+import { NumberField, TextField } from "../../../ui/controls/text-fields.tsx";
 import type { SettingPath } from "../engine/config-text.ts";
 import type { Metric, Simulation } from "../engine/schema.ts";
 import { METRIC_KINDS, POSITION } from "../engine/vocabulary.ts";

@@ -1,6 +1,6 @@
 import { KIND_TITLES } from "../../../analysis/diagnosis/report.ts";
 import { SelectField } from "../../../ui/controls/choices.tsx";
-import { Card, Fold } from "../../../ui/controls/surfaces.tsx";
+import { Card, Disclosure } from "../../../ui/controls/surfaces.tsx";
 import type { Simulation } from "../engine/schema.ts";
 import { ARCHETYPE, PLANTED_FAULTS, STEPS } from "../engine/vocabulary.ts";
 import { ArchetypeFields, AttributeFields, EventFields } from "./entry-fields.tsx";
@@ -44,33 +44,36 @@ export function SimulationForm({ simulation }: { simulation: Simulation }) {
           />
         </div>
       </Card>
-      <div className="folds">
-        <Fold title="Archetypes" about={namesOf(archetypes)}>
+      <div className="disclosures">
+        <Disclosure title="Archetypes" about={namesOf(archetypes)}>
           <p className="hint">
             Shares add up to 1. Low and high are positions from 0 to 1; times and widths are shares of the
             whole time.
           </p>
           <ArchetypeFields />
-        </Fold>
-        <Fold title="Metrics" about={namesOf(metrics)}>
+        </Disclosure>
+        <Disclosure title="Metrics" about={namesOf(metrics)}>
           <p className="hint">
             A metric goes from low to high as what it follows does. Noise is a share of that range, and a lag
             is in periods.
           </p>
           <MetricFields />
-        </Fold>
-        <Fold title="Correlations" about={listed(correlations.map(({ between }) => between.join(" with ")))}>
+        </Disclosure>
+        <Disclosure
+          title="Correlations"
+          about={listed(correlations.map(({ between }) => between.join(" with ")))}
+        >
           <p className="hint">Between two metrics' noise, on top of what they share by following.</p>
           <CorrelationFields />
-        </Fold>
-        <Fold title="Events" about={namesOf(events)}>
+        </Disclosure>
+        <Disclosure title="Events" about={namesOf(events)}>
           <EventFields />
-        </Fold>
-        <Fold title="Attributes" about={namesOf(attributes)}>
+        </Disclosure>
+        <Disclosure title="Attributes" about={namesOf(attributes)}>
           <p className="hint">They describe an entity and drive nothing. A bridge gives it several values.</p>
           <AttributeFields />
-        </Fold>
-        <Fold title="Variation" about="How entities of one archetype differ">
+        </Disclosure>
+        <Disclosure title="Variation" about="How entities of one archetype differ">
           <div className="fields">
             <NumberSetting
               label="Level"
@@ -89,8 +92,8 @@ export function SimulationForm({ simulation }: { simulation: Simulation }) {
               path={["variation", "lasting"]}
             />
           </div>
-        </Fold>
-        <Fold title="Output" about={output.format === "csv" ? "CSV" : "Parquet"}>
+        </Disclosure>
+        <Disclosure title="Output" about={output.format === "csv" ? "CSV" : "Parquet"}>
           <div className="fields">
             <TextSetting label="Name of the simulation" path={["name"]} />
             <ChoiceSetting label="Format" path={["output", "format"]} choices={["csv", "parquet"]} />
@@ -110,7 +113,7 @@ export function SimulationForm({ simulation }: { simulation: Simulation }) {
               path={["output", "trainingTable"]}
             />
           </div>
-        </Fold>
+        </Disclosure>
       </div>
     </ShownSimulation>
   );

@@ -106,7 +106,7 @@ export function TablesView() {
               <li key={each.name}>
                 <button type="button" aria-pressed={each === file} onClick={() => setChosen(each.name)}>
                   <span>{each.name}</span>{" "}
-                  {each.table && <span className="hint figures">{counted(each.table.rows, "row")}</span>}
+                  {each.table && <span className="hint tabular-nums">{counted(each.table.rows, "row")}</span>}
                 </button>
               </li>
             ))}

@@ -1,12 +1,12 @@
 import { memo, useMemo } from "react";
 import type { SimulationPreview } from "../../../../workers/browser/simulator.worker.ts";
 import { counted } from "../../../format/text.ts";
-import { type Axis, type Series, XyPlot } from "../../../ui/charts/xy-plot.tsx";
+import { type XyAxis, XyPlot, type XySeries } from "../../../ui/charts/xy-plot.tsx";
 import { usePages } from "../../../ui/controls/pager.tsx";
 import { Card } from "../../../ui/controls/surfaces.tsx";
 
-const TIME: Axis = { title: "Period" };
-const POSITION: Axis = { title: "Position", scale: "share" };
+const TIME: XyAxis = { title: "Period" };
+const POSITION: XyAxis = { title: "Position", scale: "share" };
 const PAGE_CHARTS = 6;
 
 interface Props {
@@ -15,12 +15,12 @@ interface Props {
 }
 
 function ArchetypeChart({ preview: { simulation }, archetype }: Props) {
-  const series = useMemo((): Series[] => {
+  const series = useMemo((): XySeries[] => {
     const { samples, curve } = archetype;
     const { count, holdout } = simulation.periods;
     const [x, cut] = [curve.map((_, period) => period + 1), count - holdout + 0.5];
     return [
-      ...samples.map((y): Series => ({ x, y, mark: "backdrop" })),
+      ...samples.map((y): XySeries => ({ x, y, mark: "faint line" })),
       ...(holdout === 0 ? [] : [{ x: [cut, cut], y: [0, 1], mark: "guide" as const }]),
       { x, y: curve, mark: "line", describe: (at) => `Period ${at + 1}: ${curve[at].toFixed(2)}` },
     ];

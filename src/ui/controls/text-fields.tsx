@@ -35,7 +35,7 @@ export function TextField({ value, placeholder, onCommit, ...field }: TextProps)
 }
 
 /** Takes "1,000" for a thousand and "0,5" for a half. NaN if it is no number. */
-export function parseNumber(text: string): number {
+export function parseNumberInput(text: string): number {
   const isGrouped = /^[1-9]\d{0,2}(,\d{3})+$/.test(text);
   return Number(isGrouped ? text.replaceAll(",", "") : text.replace(",", "."));
 }
@@ -58,7 +58,7 @@ export function NumberField({ value, onCommit, ...field }: NumberProps) {
       error={isUnreadable ? `${quote(typed)} is not a number.` : undefined}
       onCommit={(text) => {
         setTyped(text);
-        onCommit(text === "" ? undefined : parseNumber(text));
+        onCommit(text === "" ? undefined : parseNumberInput(text));
       }}
     />
   );

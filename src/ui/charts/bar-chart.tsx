@@ -1,6 +1,13 @@
 import { Chart } from "./chart.tsx";
-import type { Drawing } from "./drawing.ts";
-import { BUTTON_ROOM, type Canvas, type Figure, listAxis, namedAxis, plain } from "./figure.ts";
+import type { ChartSpec } from "./chart-spec.ts";
+import {
+  BUTTON_MARGIN,
+  categoryAxis,
+  categoryYAxis,
+  type DrawContext,
+  escapeLabel,
+  type PlotlyFigure,
+} from "./figure.ts";
 
 export interface Bar {
   name: string;
@@ -17,13 +24,13 @@ const BAR_PITCH = 26;
 interface Props {
   label: string;
   bars: readonly Bar[];
-  upright?: boolean;
+  vertical?: boolean;
   /** Where the scale ends, if not at the longest bar. */
-  most?: number;
+  max?: number;
 }
 
-export function barDrawing({ label, bars, upright, most }: Props): Drawing {
-  const draw = ({ palette, labelLength }: Canvas): Figure => {
+export function barChartSpec({ label, bars, vertical: upright, max: most }: Props): ChartSpec {
+  const draw = ({ palette, labelLength }: DrawContext): PlotlyFigure => {
     const [names, values] = [bars.map(({ name }) => name), bars.map(({ value }) => value)];
     const places = [...bars.keys()];
     const valueAxis = { visible: false, range: [0, (most ?? Math.max(...values)) || 1] };
@@ -33,11 +40,11 @@ export function barDrawing({ label, bars, upright, most }: Props): Drawing {
         {
           type: "bar",
           ...(upright ? { x: places, y: values } : { orientation: "h", x: values, y: places }),
-          text: bars.map(({ text }) => plain(text)),
+          text: bars.map(({ text }) => escapeLabel(text)),
           textposition: "outside",
           cliponaxis: false,
           constraintext: "none",
-          hovertext: bars.map(({ name, text }) => `${plain(name)}: ${plain(text)}`),
+          hovertext: bars.map(({ name, text }) => `${escapeLabel(name)}: ${escapeLabel(text)}`),
           hoverinfo: "text",
           marker: { color: bars.map(({ isReference }) => (isReference ? palette.neutral : palette.accent)) },
         },
@@ -45,21 +52,21 @@ export function barDrawing({ label, bars, upright, most }: Props): Drawing {
       layout: upright
         ? {
             bargap: 0.5,
-            margin: { t: 24, b: 8, l: BUTTON_ROOM, r: BUTTON_ROOM },
-            xaxis: namedAxis(names, Math.min(labelLength, Math.floor((2.6 * labelLength) / bars.length))),
+            margin: { t: 24, b: 8, l: BUTTON_MARGIN, r: BUTTON_MARGIN },
+            xaxis: categoryAxis(names, Math.min(labelLength, Math.floor((2.6 * labelLength) / bars.length))),
             yaxis: valueAxis,
           }
         : {
             bargap: 0.35,
-            margin: { t: 0, b: BUTTON_ROOM, l: 8, r: textWidth },
+            margin: { t: 0, b: BUTTON_MARGIN, l: 8, r: textWidth },
             xaxis: valueAxis,
-            yaxis: listAxis(names, labelLength),
+            yaxis: categoryYAxis(names, labelLength),
           },
     };
   };
   return {
     label,
-    height: upright ? UPRIGHT_HEIGHT : Math.max(40, bars.length * BAR_PITCH) + BUTTON_ROOM,
+    height: upright ? UPRIGHT_HEIGHT : Math.max(40, bars.length * BAR_PITCH) + BUTTON_MARGIN,
     draw,
     data: () => ({
       columns: ["Name", "Value", "Shown as"],
@@ -68,6 +75,6 @@ export function barDrawing({ label, bars, upright, most }: Props): Drawing {
   };
 }
 
-export function BarList(props: Props) {
-  return <Chart {...barDrawing(props)} />;
+export function BarChart(props: Props) {
+  return <Chart {...barChartSpec(props)} />;
 }

@@ -63,7 +63,7 @@ const OPTIMIZER_LABELS = new Map([
 
 export const optimizerLabel = (name: string): string => OPTIMIZER_LABELS.get(name) ?? name;
 
-export const ENSEMBLE_METHODS: Record<EnsembleMethod, { label: string; about: string }> = {
+export const ENSEMBLE_LABELS: Record<EnsembleMethod, { label: string; about: string }> = {
   greedy: {
     label: "Greedy",
     about: "Adds whichever model helps most, again and again. Repeats become weights.",

@@ -1,9 +1,13 @@
 import type { Data } from "plotly.js";
-import type { Drawing } from "./drawing.ts";
-import { listAxis, namedAxis, paleOf } from "./figure.ts";
+import type { ChartSpec } from "./chart-spec.ts";
+import { categoryAxis, categoryYAxis, paleColors } from "./figure.ts";
 
 /** `counts` has a row for each actual class, and each cell is shaded by its share of that row. */
-export function confusionDrawing(label: string, classes: readonly string[], counts: number[][]): Drawing {
+export function confusionMatrixSpec(
+  label: string,
+  classes: readonly string[],
+  counts: number[][],
+): ChartSpec {
   const shares = counts.map((row) => {
     const total = row.reduce((a, b) => a + b, 0) || 1;
     return row.map((count) => count / total);
@@ -12,7 +16,7 @@ export function confusionDrawing(label: string, classes: readonly string[], coun
     label,
     height: 240 + classes.length * 32,
     draw: ({ palette, labelLength }) => {
-      const { sunken, accent } = paleOf(palette);
+      const { sunken, accent } = paleColors(palette);
       const map = {
         type: "heatmap",
         z: shares,
@@ -33,8 +37,8 @@ export function confusionDrawing(label: string, classes: readonly string[], coun
         // Plotly's types know no text for each cell of a heat map.
         data: [map as unknown as Data],
         layout: {
-          xaxis: { ...namedAxis(classes, 22), title: { text: "Predicted" } },
-          yaxis: { ...listAxis(classes, labelLength), title: { text: "Actual" } },
+          xaxis: { ...categoryAxis(classes, 22), title: { text: "Predicted" } },
+          yaxis: { ...categoryYAxis(classes, labelLength), title: { text: "Actual" } },
         },
       };
     },

@@ -15,7 +15,7 @@ export interface Inspected {
 let lastTicket = 0;
 
 /** Asks the table's worker, and calls the work off if nothing on screen waits for it any more. */
-export function useView<Name extends ViewName>(
+export function useInspection<Name extends ViewName>(
   { table, result, id }: Inspected,
   name: Name,
   detail?: ViewDetail<Name>,

@@ -28,7 +28,7 @@ function serve(): void {
  * Resolves in a task of its own: soon, unless `element` is out of sight. A later call for the same element takes this
  * one's place and resolves it at once, so that a chart that keeps changing does not lengthen the queue.
  */
-export function nextTurn(element?: Element): Promise<void> {
+export function scheduleRender(element?: Element): Promise<void> {
   lastAsked = performance.now();
   if (waiting.length === 0) setTimeout(serve);
   return new Promise((begin) => {

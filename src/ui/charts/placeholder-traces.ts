@@ -12,7 +12,7 @@ function endsOf(values: ArrayLike<unknown> = []): number[] {
  * Plotly draws every mark again each time that it widens a margin for a label. For a figure of many points, this gives
  * an unseen stand-in of the same extent, on which the margins can settle first.
  */
-export function outlineOf(data: Data[]): Data[] | undefined {
+export function placeholderTraces(data: Data[]): Data[] | undefined {
   const traces = data as Partial<PlotData>[];
   const dotted = traces.filter(({ mode }) => mode?.includes("markers"));
   if (dotted.reduce((sum, { x = [] }) => sum + x.length, 0) < MANY_POINTS) return undefined;

@@ -1,4 +1,4 @@
-import { controlLabel } from "../wording.ts";
+import { controlLabel } from "../labels.ts";
 import { Checkbox } from "./choices.tsx";
 
 interface Props {
@@ -9,7 +9,7 @@ interface Props {
 }
 
 /** A pick among leaderboard rows. One that is picked but gone stays listed, so that it can be unticked. */
-export function RowPicks({ label, rows, picked, onChange }: Props) {
+export function RowCheckboxes({ label, rows, picked, onChange }: Props) {
   return (
     <fieldset>
       <legend>{label}</legend>

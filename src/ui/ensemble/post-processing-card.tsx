@@ -2,9 +2,9 @@ import type { Best, RunResult } from "../../automl/result.ts";
 import { describeBounds } from "../../ml/target-bounds.ts";
 import { SettingLink } from "../controls/setting-link.tsx";
 import { Card } from "../controls/surfaces.tsx";
-import { describeThreshold } from "../wording.ts";
+import { describeThreshold } from "../labels.ts";
 
-export function FinishCard({
+export function PostProcessingCard({
   best: { calibrated, threshold, averaged, bounds },
   result: { task, problem, classes },
 }: {

@@ -6,13 +6,13 @@ import { formatParams } from "../../ml/search/params.ts";
 import { DataTable } from "../controls/data-table.tsx";
 import { MetricName, ModelName } from "../controls/explain.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";
-import { Fold } from "../controls/surfaces.tsx";
+import { Disclosure } from "../controls/surfaces.tsx";
 import { MeanScore } from "./mean-score.tsx";
 
 export function SelectionReasons({ result: { selection } }: { result: RunResult }) {
   if (selection.rows.length === 0) return null;
   return (
-    <Fold title="Finalists" about={selection.about.replace(/\.$/, "")}>
+    <Disclosure title="Finalists" about={selection.about.replace(/\.$/, "")}>
       <DataTable
         label="Selection"
         rows={selection.rows}
@@ -26,13 +26,13 @@ export function SelectionReasons({ result: { selection } }: { result: RunResult 
               </>
             ),
           },
-          { header: "Reasoning", className: "roomy", cell: (row) => row.reasoning },
+          { header: "Reasoning", className: "wide-cell", cell: (row) => row.reasoning },
         ]}
       />
       <p>
         <SettingLink setting="selector" label="Change how they are chosen" />
       </p>
-    </Fold>
+    </Disclosure>
   );
 }
 
@@ -40,7 +40,7 @@ export function Portfolio({ result: { portfolio, metric, higherIsBetter } }: { r
   if (portfolio.length === 0) return null;
   const ranked = portfolio.toSorted((a, b) => (a.score.mean - b.score.mean) * (higherIsBetter ? -1 : 1));
   return (
-    <Fold
+    <Disclosure
       title="Presets"
       about={`${counted(portfolio.length, "set")} of parameters known to be strong on many tables, tried before any search`}
     >
@@ -56,11 +56,11 @@ export function Portfolio({ result: { portfolio, metric, higherIsBetter } }: { r
           },
           {
             header: "Parameters",
-            className: "roomy",
+            className: "wide-cell",
             cell: ({ params }) => <code>{formatParams(params)}</code>,
           },
         ]}
       />
-    </Fold>
+    </Disclosure>
   );
 }

@@ -1,6 +1,6 @@
 import { Component, type ReactNode } from "react";
 import { messageOf } from "../../data/input-error.ts";
-import { forgetFailedLoads } from "./lazy-with-retry.tsx";
+import { resetFailedLoads } from "./lazy-with-retry.tsx";
 import { Note } from "./notices.tsx";
 
 interface State {
@@ -9,7 +9,7 @@ interface State {
 }
 
 /** Keeps a part that fails to draw from taking the page, and the user's work, with it. */
-export class Boundary extends Component<{ what: string; children: ReactNode }, State> {
+export class ErrorBoundary extends Component<{ what: string; children: ReactNode }, State> {
   override state: State = {};
 
   static getDerivedStateFromError(error: unknown): State {
@@ -17,11 +17,11 @@ export class Boundary extends Component<{ what: string; children: ReactNode }, S
   }
 
   override componentWillUnmount(): void {
-    if (this.state.failure !== undefined) forgetFailedLoads();
+    if (this.state.failure !== undefined) resetFailedLoads();
   }
 
   readonly #retry = (): void => {
-    forgetFailedLoads();
+    resetFailedLoads();
     this.setState({ failure: undefined, wasRetried: true });
   };
 

@@ -7,4 +7,4 @@ export function outputName({ task, classes, target }: Plan, label: number): stri
 }
 
 /** The class that is shown first: the positive one of two. */
-export const firstLabel = ({ problem }: Plan): number => Number(problem === "binary");
+export const defaultClassIndex = ({ problem }: Plan): number => Number(problem === "binary");

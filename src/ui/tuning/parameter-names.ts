@@ -2,20 +2,20 @@
 import { formatParams } from "../../ml/search/params.ts";
 import type { Trial } from "../../ml/search/study.ts";
 
-export function splitName(joint: string): { row?: string; name: string } {
+export function splitParamName(joint: string): { row?: string; name: string } {
   const dot = joint.lastIndexOf(".");
   return dot < 0 ? { name: joint } : { row: joint.slice(0, dot), name: joint.slice(dot + 1) };
 }
 
 /** The name comes first, since a narrow chart cuts the end off. */
-export function nameFirst(joint: string): string {
-  const { row, name } = splitName(joint);
+export function paramLabel(joint: string): string {
+  const { row, name } = splitParamName(joint);
   return row ? `${name} of ${row}` : name;
 }
 
 /** A trial's `model` already says whose parameters they are. */
-export function formatTrial({ params }: Pick<Trial, "params">): string {
+export function formatTrialParams({ params }: Pick<Trial, "params">): string {
   return formatParams(
-    Object.fromEntries(Object.entries(params).map(([joint, value]) => [splitName(joint).name, value])),
+    Object.fromEntries(Object.entries(params).map(([joint, value]) => [splitParamName(joint).name, value])),
   );
 }

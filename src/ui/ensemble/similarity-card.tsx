@@ -11,7 +11,7 @@ const ABOUTS = {
   labels: "Cramér's V of the classes that they predict.",
 };
 
-export function LikenessCard({ similarity }: { similarity: NonNullable<RunResult["similarity"]> }) {
+export function SimilarityCard({ similarity }: { similarity: NonNullable<RunResult["similarity"]> }) {
   const [chosen, setChosen] = useState<keyof typeof ABOUTS>("predictions");
   const measure = similarity[chosen] ? chosen : "predictions";
   const values = similarity[measure] ?? [];
@@ -35,7 +35,7 @@ export function LikenessCard({ similarity }: { similarity: NonNullable<RunResult
         names={similarity.ids}
         values={values}
         symbol={measure === "labels" ? "V" : "r"}
-        lowest={lowest}
+        min={lowest}
       />
     </Card>
   );
