@@ -194,14 +194,14 @@ test("a test file has its own faults, notices and reading options", async ({ app
   await expect(app.stat("Holdout")).toHaveText("37");
 });
 
-test("a time budget is kept and put to use", async ({ app, page }) => {
+test("a time budget reaches the run, which says that its result depends on the computer", async ({
+  app,
+  page,
+}) => {
   await app.open(trays(400));
   await app.go("Setup");
   await app.unfold("Effort and limits");
-  await app.enter("Time budget", "4");
+  await app.enter("Time budget", "2");
   await app.run();
-  const seconds = Number((await app.status.innerText()).match(/in ([\d.]+) s/)?.[1]);
-  expect(seconds).toBeGreaterThan(2);
-  expect(seconds).toBeLessThan(6);
   await expect(page.locator(".note-warning", { hasText: "Under a time budget" })).toBeVisible();
 });

@@ -1,4 +1,4 @@
-# Publishes the site. In the repository's settings, set Pages → Source to "GitHub Actions" once.
+# Tests the site, then publishes it. In the repository's settings, set Pages → Source to "GitHub Actions" once.
 name: Pages
 
 on:
@@ -14,15 +14,13 @@ permissions:
 jobs:
   build:
     runs-on: ubuntu-latest
+    # Debian with Python 3.11. Ubuntu has no Chromium or Firefox package that .ci/run could install.
+    container: node:20-bookworm
     steps:
       - uses: actions/checkout@v7
-      - uses: actions/setup-node@v7
-        with:
-          node-version: 20
-          cache: npm
-      - run: npm ci
-      # The site's addresses are relative, so it needs no base path.
-      - run: npm run build
+      # Installs, builds and runs every test, so the site that passed is the one deployed.
+      # Its addresses are relative, so it needs no base path.
+      - run: .ci/run
       - uses: actions/upload-pages-artifact@v5
         with:
           path: dist/app

@@ -1,18 +1,12 @@
-// Runs the template's reader, if the Python that `PYTHON` names (or python3) has pandas.
-import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { csv, fileOf } from "../../automl/testing/tables.ts";
 import { readTable } from "../../data/read-table.ts";
 import { schemaOf } from "../../data/table.ts";
 import { describeColumn } from "./project.ts";
+import { HAS_PYTHON, python } from "./testing/python.ts";
 
-const python = (code, input?) =>
-  spawnSync(process.env.PYTHON ?? "python3", ["-B", "-c", code], {
-    cwd: fileURLToPath(new URL("./template/", import.meta.url)),
-    encoding: "utf8",
-    input,
-  });
+const TEMPLATE = fileURLToPath(new URL("./template/", import.meta.url));
 
 const SCRIPT = `
 import json, sys
@@ -79,22 +73,19 @@ const columnOf = async (cells, control?) =>
     )
   ).table.columns[0];
 
-test.skipIf(python("import pandas").status !== 0)(
-  "Python reads a new cell as Tabfit does, or stops",
-  async () => {
-    const [cases, expected] = [[], []];
-    for (const [training, read, refused] of CASES) {
-      const trained = await columnOf(training);
-      for (const cell of [...read, ...refused]) {
-        cases.push([describeColumn(trained), trained.labels ?? [], cell]);
-        const { values, labels } = await columnOf([cell], { schema: [schemaOf(trained)] });
-        const label = trained.labels?.find((each) => each.toLowerCase() === labels[0].toLowerCase());
-        expected.push([cell, refused.includes(cell) ? null : (label ?? values[0])]);
-      }
+test.skipIf(!HAS_PYTHON)("Python reads a new cell as Tabfit does, or stops", async () => {
+  const [cases, expected] = [[], []];
+  for (const [training, read, refused] of CASES) {
+    const trained = await columnOf(training);
+    for (const cell of [...read, ...refused]) {
+      cases.push([describeColumn(trained), trained.labels ?? [], cell]);
+      const { values, labels } = await columnOf([cell], { schema: [schemaOf(trained)] });
+      const label = trained.labels?.find((each) => each.toLowerCase() === labels[0].toLowerCase());
+      expected.push([cell, refused.includes(cell) ? null : (label ?? values[0])]);
     }
-    const { stdout, stderr } = python(SCRIPT, JSON.stringify(cases));
-    expect(stderr).not.toContain("Traceback");
-    expect(JSON.parse(stdout).map((value, at) => [cases[at][2], value])).toEqual(expected);
-    expect(stderr).toContain("had times in -08:00 in training");
-  },
-);
+  }
+  const { stdout, stderr } = python(TEMPLATE, ["-c", SCRIPT], JSON.stringify(cases));
+  expect(stderr).not.toContain("Traceback");
+  expect(JSON.parse(stdout).map((value, at) => [cases[at][2], value])).toEqual(expected);
+  expect(stderr).toContain("had times in -08:00 in training");
+});
