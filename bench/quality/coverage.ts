@@ -3,7 +3,7 @@
 import type { RunResult, TrainedModel } from "../../src/index.ts";
 import { predict, run } from "../../src/index.ts";
 import { Random } from "../../src/math/random.ts";
-import { metrics } from "../../src/ml/evaluation/metrics/index.ts";
+import { metrics } from "../../src/ml/metrics/index.ts";
 import { printTable } from "../report.ts";
 
 const TABLES = 100;

@@ -2,7 +2,7 @@
 import { run } from "../../src/index.ts";
 import { exp } from "../../src/math/elementary.ts";
 import { Random } from "../../src/math/random.ts";
-import { metricsFor } from "../../src/ml/evaluation/metrics/index.ts";
+import { metricsFor } from "../../src/ml/metrics/index.ts";
 import type { Task } from "../../src/ml/target.ts";
 import { printTable } from "../report.ts";
 

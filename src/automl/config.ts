@@ -3,12 +3,13 @@ import { checkSettings } from "../data/check-settings.ts";
 import { InputError } from "../data/input-error.ts";
 import { readOptionsSchema } from "../data/read-options.ts";
 import { ENSEMBLE_METHODS } from "../ml/ensemble/combiner.ts";
-import { SCHEME_NAMES } from "../ml/evaluation/schemes.ts";
 import { TEST_NAMES } from "../ml/evaluation/significance.ts";
 import { pipelineGridSchema, preprocessingSchema } from "../ml/features/preprocessing.ts";
 import { spaceSchema } from "../ml/search/space.ts";
+import { SCHEME_NAMES } from "../ml/splitting/schemes.ts";
 import { TASK_KINDS } from "../ml/target.ts";
-import { featureSchema, MAX_FEATURES, relatedSchema, searchSchema } from "./feature-settings.ts";
+import { relatedSchema } from "../model/related-settings.ts";
+import { featureSchema, MAX_FEATURES, searchSchema } from "./feature-settings.ts";
 import { EFFORT_NAMES } from "./schedule/effort.ts";
 
 /** What a language model is told only if the user allows it. */

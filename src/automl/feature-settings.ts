@@ -23,16 +23,6 @@ export const featureSchema = z.object({
   holdout: z.string().optional(),
 });
 
-export const relatedSchema = z.strictObject({
-  key: z.string(),
-  /** The second table's name for the key, where that differs. */
-  relatedKey: z.string().optional(),
-  /** When each of its rows happened: its first date column, unless given. false counts every row. */
-  time: z.union([z.string(), z.literal(false)]).optional(),
-  /** When each of the table's rows is predicted: the run's time column, unless given. */
-  asOf: z.string().optional(),
-});
-
 export const searchSchema = z.strictObject({
   /** Each runs only where the table has what it needs. */
   engines: z
@@ -49,4 +39,3 @@ export const searchSchema = z.strictObject({
 
 export type FeatureSetting = z.output<typeof featureSchema>;
 export type SearchSettings = z.output<typeof searchSchema>;
-export type RelatedSettings = z.output<typeof relatedSchema>;

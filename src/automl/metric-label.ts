@@ -1,5 +1,5 @@
 import { quote } from "../format/text.ts";
-import { customMetricIn } from "../ml/evaluation/metrics/custom-name.ts";
+import { customMetricIn } from "../ml/metrics/custom-name.ts";
 import { taskOf } from "../ml/target.ts";
 
 /** With two classes these score the positive one alone, and swapping the classes changes them. */

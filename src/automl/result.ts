@@ -3,9 +3,6 @@
 import type { Diagnosed } from "../analysis/diagnosis/report.ts";
 import type { Notice } from "../data/table.ts";
 import type { EnsembleMethod } from "../ml/ensemble/combiner.ts";
-import type { Estimate } from "../ml/evaluation/intervals.ts";
-import type { Scores } from "../ml/evaluation/metrics/index.ts";
-import type { SchemeName } from "../ml/evaluation/schemes.ts";
 import type { TestName } from "../ml/evaluation/significance.ts";
 import type { Similarity } from "../ml/evaluation/similarity.ts";
 import type { ColumnDecision } from "../ml/features/plan.ts";
@@ -14,8 +11,11 @@ import type { Importance } from "../ml/search/importance.ts";
 import type { Params } from "../ml/search/params.ts";
 import type { Space } from "../ml/search/space.ts";
 import type { FoldScores, Trial } from "../ml/search/study.ts";
+import type { SchemeName } from "../ml/splitting/schemes.ts";
 import type { Task, TaskKind } from "../ml/target.ts";
 import type { Bounds } from "../ml/target-bounds.ts";
+import type { EnsembleMember } from "../model/file/index.ts";
+import type { Holdout, Verdict } from "../model/holdout.ts";
 import type { Engineering } from "./features/report.ts";
 import type { LanguageModelReport } from "./llm-report.ts";
 
@@ -103,8 +103,7 @@ export interface Setting {
 
 export interface Ensemble {
   method: EnsembleMethod;
-  /** Stacking has no single weight for a member. */
-  members: (Setting & { weight: number | null })[];
+  members: EnsembleMember[];
   /** Each fold is scored with weights chosen on the other folds' rows. */
   score: FoldScores;
   /** The same for choosing a single one of its candidates. */
@@ -133,31 +132,6 @@ export interface Best extends Setting {
   bounds?: Bounds;
   /** The members that are averages of fold models, not one refit. */
   averaged: string[];
-}
-
-export interface Holdout {
-  /** null when the holdout's rows cannot give the metric. */
-  score: number | null;
-  low: number | null;
-  high: number | null;
-  rows: number;
-  /** The score, on the same rows, of the best guess that ignores the columns. */
-  baseline: number | null;
-  /** How that guess answers, such as `always answering "yes"`. Absent, like `baselines`, from older stored runs. */
-  guess?: string;
-  /** The margin over the baseline, where above 0 is better. */
-  lead: Estimate | null;
-  /** Every metric that applies, by name. */
-  metrics: Scores;
-  /** The same for guessing, with the best guess for each metric. */
-  baselines?: Scores;
-  /** How many different winners have been scored on these rows since the table was opened. */
-  looks: number;
-}
-
-export interface Verdict {
-  kind: "better" | "no-better" | "unknown";
-  sentence: string;
 }
 
 export interface RowCounts {

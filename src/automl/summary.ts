@@ -9,8 +9,8 @@ import {
 } from "../analysis/diagnosis/report.ts";
 import { formatScore } from "../format/scores.ts";
 import { counted, joinList, quote } from "../format/text.ts";
-import { metrics } from "../ml/evaluation/metrics/index.ts";
-import { merit } from "../ml/evaluation/metrics/metric.ts";
+import { metrics } from "../ml/metrics/index.ts";
+import { merit } from "../ml/metrics/metric.ts";
 import { everydayScore } from "./everyday-score.ts";
 import { labelWithClass } from "./metric-label.ts";
 import type { LeaderboardRow, RunResult } from "./result.ts";

@@ -5,7 +5,7 @@ import { readTable } from "../data/read-table.ts";
 import { JobRunner } from "../ml/evaluation/job.ts";
 import { parseConfig } from "./config.ts";
 import { judgeFeatures } from "./features/gate.ts";
-import { prepareGround } from "./features/ground.ts";
+import { prepareGround } from "./features/search-data.ts";
 import { planRun } from "./plan/index.ts";
 import { plantedRatio } from "./testing/planted.ts";
 import { open, shop, shopConfig } from "./testing/tables.ts";

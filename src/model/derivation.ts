@@ -2,9 +2,9 @@
 import { hashRows } from "../data/profile/duplicates.ts";
 import { type Column, type ColumnSchema, findColumn, type Table } from "../data/table.ts";
 import { sequence } from "../math/arrays.ts";
-import { checkFormula, looksBeyondRow, type Vocabulary } from "../ml/features/engineering/check.ts";
-import { type NamedFormula, numberColumn, withColumns } from "../ml/features/engineering/derived.ts";
-import { Interpreter, type Link } from "../ml/features/engineering/interpreter.ts";
+import { checkFormula, looksBeyondRow, type Vocabulary } from "../ml/formulas/check.ts";
+import { type NamedFormula, numberColumn, withColumns } from "../ml/formulas/derived.ts";
+import { Interpreter, type Link } from "../ml/formulas/interpreter.ts";
 
 export interface ExplainedFeature extends NamedFormula {
   explanation: string;

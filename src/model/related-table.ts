@@ -1,14 +1,13 @@
 // Settles how a second table's rows are matched to the table's.
 
-import type { Config } from "../automl/config.ts";
-import type { RelatedSettings } from "../automl/feature-settings.ts";
+import { requireColumn } from "../data/column-access.ts";
 import { InputError } from "../data/input-error.ts";
 import { type Column, labelKey, type Notice, type Table } from "../data/table.ts";
 import { quote } from "../format/text.ts";
 import { sequence } from "../math/arrays.ts";
-import { requireColumn } from "../ml/evaluation/problem.ts";
-import type { Link } from "../ml/features/engineering/interpreter.ts";
-import { KeyNumbers } from "../ml/features/engineering/keys.ts";
+import type { Link } from "../ml/formulas/interpreter.ts";
+import { KeyNumbers } from "../ml/formulas/keys.ts";
+import type { RelatedSettings } from "./related-settings.ts";
 
 function inSecondTable(related: Table, name: string): Column {
   try {
@@ -29,7 +28,14 @@ export function sharesKeys(table: Table, related: Table, { key, relatedKey }: Li
     .some((each) => each >= 0 && each < known);
 }
 
-export function linkTables(table: Table, related: Table, config: Config, notices: Notice[]): Link {
+/** The parts of a run's configuration that a link depends on. */
+interface LinkConfig {
+  target: string;
+  time?: string;
+  related?: RelatedSettings;
+}
+
+export function linkTables(table: Table, related: Table, config: LinkConfig, notices: Notice[]): Link {
   if (!config.related) throw new InputError("Name the key: the column that both tables have.", "key");
   const { key, relatedKey = key, asOf = config.time } = config.related;
   if (key === config.target || asOf === config.target)

@@ -5,16 +5,16 @@ import { LIMITS } from "../data/limits.ts";
 import { readers } from "../data/readers/open.ts";
 import { writers } from "../data/writers/write-rows.ts";
 import { IN_BROWSER, providers } from "../llm/providers/index.ts";
-import { metrics } from "../ml/evaluation/metrics/index.ts";
-import type { Metric } from "../ml/evaluation/metrics/metric.ts";
-import { SCHEME_NAMES, type SchemeName, schemes } from "../ml/evaluation/schemes.ts";
 import { selectors } from "../ml/evaluation/selectors.ts";
 import { TEST_NAMES, type TestName, tests } from "../ml/evaluation/significance.ts";
+import { metrics } from "../ml/metrics/index.ts";
+import type { Metric } from "../ml/metrics/metric.ts";
 import { allParams } from "../ml/models/estimator.ts";
 import { DEFAULT_MODELS, models } from "../ml/models/index.ts";
 import type { Family } from "../ml/models/tags.ts";
 import type { ParamDefinitions } from "../ml/search/params.ts";
 import { samplers } from "../ml/search/samplers/index.ts";
+import { SCHEME_NAMES, type SchemeName, schemes } from "../ml/splitting/schemes.ts";
 import type { TaskKind } from "../ml/target.ts";
 
 interface Described {

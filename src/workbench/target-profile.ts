@@ -1,3 +1,4 @@
+import { requireColumn } from "../data/column-access.ts";
 import { informationAbout, type TargetInformation } from "../data/profile/associations.ts";
 import {
   type NumberSummary,
@@ -8,7 +9,6 @@ import {
 import { isMissing, type Table } from "../data/table.ts";
 import { asLabels } from "../data/values.ts";
 import { indicesWhere } from "../math/arrays.ts";
-import { requireColumn } from "../ml/evaluation/problem.ts";
 import type { TaskKind } from "../ml/target.ts";
 import { guessTask } from "../ml/target-column.ts";
 

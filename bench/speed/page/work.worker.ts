@@ -7,7 +7,7 @@ import { readTable } from "../../../src/data/read-table.ts";
 import { indicesWhere } from "../../../src/math/arrays.ts";
 import { mean, sum } from "../../../src/math/statistics.ts";
 import { foldOf, JobRunner } from "../../../src/ml/evaluation/job.ts";
-import type { Split } from "../../../src/ml/evaluation/splitter.ts";
+import type { Split } from "../../../src/ml/splitting/splitter.ts";
 import { Workbench } from "../../../src/workbench/workbench.ts";
 import { spawnWorker } from "../../../workers/browser/spawn.ts";
 import { WorkerPool } from "../../../workers/pool.ts";

@@ -1,12 +1,12 @@
 // The leakage guard, before a run trains anything, and the diagnosis, when it has ended. Neither fits a model.
 
 import type { RunPlan } from "../../automl/plan/index.ts";
-import type { Holdout } from "../../automl/result.ts";
 import type { Evaluator } from "../../automl/run/evaluator.ts";
 import type { RunRecord } from "../../automl/run/record.ts";
 import { InputError, messageOf } from "../../data/input-error.ts";
 import { quoteSome } from "../../format/text.ts";
 import { SEVERITIES } from "../../ml/insight/diagnosis/leak.ts";
+import type { Holdout } from "../../model/holdout.ts";
 import { type Assessment, type Draft, unknown } from "./assessment.ts";
 import { assessFit, assessVariance } from "./fit.ts";
 import { assessImbalance, assessLabelNoise } from "./labels.ts";

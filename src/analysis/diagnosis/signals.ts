@@ -1,7 +1,6 @@
 // Measures a finished run. The rules judge these measures, and never read the table.
 
 import type { RunPlan } from "../../automl/plan/index.ts";
-import type { Holdout } from "../../automl/result.ts";
 import { BASELINE } from "../../automl/row-names.ts";
 import { type EvaluatedModel, predictionsIn } from "../../automl/run/out-of-fold.ts";
 import type { RunRecord } from "../../automl/run/record.ts";
@@ -27,6 +26,7 @@ import {
 import { findClosePairs, type Pair } from "../../ml/insight/diagnosis/redundancy.ts";
 import { sampleColumn } from "../../ml/insight/diagnosis/sample.ts";
 import { joinPredictions, type Predictions, takePredictions } from "../../ml/target.ts";
+import type { Holdout } from "../../model/holdout.ts";
 import type { Signals } from "./report.ts";
 import { leftOutLeaks, type Survey } from "./survey.ts";
 

@@ -1,7 +1,7 @@
 import { take } from "../../math/arrays.ts";
 import { deviation, mean } from "../../math/statistics.ts";
-import { merit } from "../../ml/evaluation/metrics/metric.ts";
 import { permutationDrops, screenColumns } from "../../ml/insight/permutation.ts";
+import { merit } from "../../ml/metrics/metric.ts";
 import { rowsWithin, VIEW_SECONDS } from "./cost.ts";
 import { pauseFor, type Subject } from "./subject.ts";
 

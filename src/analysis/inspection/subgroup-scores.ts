@@ -1,9 +1,9 @@
+import { requireColumn } from "../../data/column-access.ts";
 import { sequence, take } from "../../math/arrays.ts";
 import { mean } from "../../math/statistics.ts";
-import { metrics } from "../../ml/evaluation/metrics/index.ts";
-import { requireColumn } from "../../ml/evaluation/problem.ts";
 import { answersOf } from "../../ml/insight/answers.ts";
 import { type Subgroup, subgroupsOf } from "../../ml/insight/subgroups.ts";
+import { metrics } from "../../ml/metrics/index.ts";
 import { takePredictions } from "../../ml/target.ts";
 import { pauseFor, type Subject } from "./subject.ts";
 import { testedRows } from "./tested.ts";

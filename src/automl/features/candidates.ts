@@ -3,13 +3,13 @@ import { freeName } from "../../data/names.ts";
 import { labelKey } from "../../data/table.ts";
 import { sortedPresent } from "../../math/arrays.ts";
 import { isConstant } from "../../math/statistics.ts";
-import { checkFormula, type Vocabulary } from "../../ml/features/engineering/check.ts";
-import type { NamedFormula } from "../../ml/features/engineering/derived.ts";
-import { explainFormula } from "../../ml/features/engineering/explain.ts";
-import { Interpreter } from "../../ml/features/engineering/interpreter.ts";
+import { checkFormula, type Vocabulary } from "../../ml/formulas/check.ts";
+import type { NamedFormula } from "../../ml/formulas/derived.ts";
+import { explainFormula } from "../../ml/formulas/explain.ts";
+import { Interpreter } from "../../ml/formulas/interpreter.ts";
 import type { ExplainedFeature } from "../../model/derivation.ts";
 import type { Engine } from "../feature-settings.ts";
-import type { Ground } from "./ground.ts";
+import type { SearchData } from "./search-data.ts";
 
 export interface Candidate extends ExplainedFeature {
   engine: Engine;
@@ -24,12 +24,12 @@ const MAX_NAME_LENGTH = 120;
 /** The formulas that the engines have offered, each worked out once and under a name of its own. */
 export class Candidates {
   readonly all: Candidate[] = [];
-  readonly #ground: Ground;
+  readonly #ground: SearchData;
   readonly #interpreter: Interpreter;
   readonly #names: Set<string>;
   readonly #formulas: Set<string>;
 
-  constructor(ground: Ground) {
+  constructor(ground: SearchData) {
     const { table, engineered } = ground.design;
     this.#ground = ground;
     this.#interpreter = new Interpreter(engineered.source, engineered.around);

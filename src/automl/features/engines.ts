@@ -1,18 +1,19 @@
 // The four engines that work by rule. Each writes a bounded list of formulas, from the choosing rows alone.
+
+import { requireColumn } from "../../data/column-access.ts";
 import { countColumn } from "../../data/profile/counts.ts";
 import { type Column, findColumn } from "../../data/table.ts";
 import { ascendingOrder, indicesWhere, sequence, sortedPresent, take, tally } from "../../math/arrays.ts";
 import { skewness } from "../../math/statistics.ts";
-import { requireColumn } from "../../ml/evaluation/problem.ts";
-import type { NamedFormula } from "../../ml/features/engineering/derived.ts";
-import { DAY } from "../../ml/features/engineering/functions.ts";
-import { KeyNumbers } from "../../ml/features/engineering/keys.ts";
-import { nameInFormula, textInFormula } from "../../ml/features/engineering/parse.ts";
-import { scoreAlone } from "../../ml/features/engineering/scores.ts";
+import { scoreAlone } from "../../ml/features/univariate-scores.ts";
+import type { NamedFormula } from "../../ml/formulas/derived.ts";
+import { DAY } from "../../ml/formulas/functions.ts";
+import { KeyNumbers } from "../../ml/formulas/keys.ts";
+import { nameInFormula, textInFormula } from "../../ml/formulas/parse.ts";
 import { powerOf } from "../../ml/insight/diagnosis/power.ts";
 import { sampleColumn, sampleTarget, seriesOf } from "../../ml/insight/diagnosis/sample.ts";
 import type { Engine, SearchSettings } from "../feature-settings.ts";
-import type { Ground } from "./ground.ts";
+import type { SearchData } from "./search-data.ts";
 
 const MOST = {
   paired: 8,
@@ -68,14 +69,17 @@ function best<Item>(items: readonly Item[], most: number, merit: (item: Item) =>
 }
 
 /** The table's own used columns, those that say most about the target first. */
-function strongest({ design, choosing, columns }: Ground): Column[] {
+function strongest({ design, choosing, columns }: SearchData): Column[] {
   const target = sampleTarget(design.config.target, design.rows.target, choosing.rows);
   const own = columns.filter(({ name }) => findColumn(design.engineered.source, name));
   return best(own, own.length, (column) => powerOf(sampleColumn(column, choosing.rows), target));
 }
 
 /** Pairs that matter together, however little each does alone: the product of their centred ranks follows the target. */
-function interacting(numbers: readonly Column[], { choosing: { rows, target } }: Ground): [Column, Column][] {
+function interacting(
+  numbers: readonly Column[],
+  { choosing: { rows, target } }: SearchData,
+): [Column, Column][] {
   const ranked = numbers.map((column) => {
     const { ranks, present } = sampleColumn(column, rows);
     return { column, ranks: ranks.map((rank) => rank - (present - 1) / 2 || 0) };
@@ -94,7 +98,7 @@ function interacting(numbers: readonly Column[], { choosing: { rows, target } }:
 }
 
 /** Columns whose values repeat, and so can group rows. IDs count, though no model reads them. */
-function keysOf(ground: Ground, ranked: readonly Column[]): Column[] {
+function keysOf(ground: SearchData, ranked: readonly Column[]): Column[] {
   const { design, choosing } = ground;
   const { target, drop } = design.config;
   const ids = design.engineered.source.columns.filter(
@@ -131,7 +135,7 @@ function reshapings(column: Column, rows: Int32Array): Term[] {
   return [square, applied(sorted[0] > 0 ? "log" : "log1p", term), applied("sqrt", term)];
 }
 
-function tabular(ground: Ground): Term[] {
+function tabular(ground: SearchData): Term[] {
   const { rows } = ground.choosing;
   const ranked = strongest(ground);
   const numbers = ranked.filter(isNumeric);
@@ -170,7 +174,7 @@ function tabular(ground: Ground): Term[] {
 }
 
 /** The key that most nearly gives each of its values one row at a time. None where times do not repeat. */
-function guessEntity(ground: Ground, time: Column): Column | undefined {
+function guessEntity(ground: SearchData, time: Column): Column | undefined {
   const { design, choosing } = ground;
   if (design.config.group !== undefined) return findColumn(design.table, design.config.group);
   const keys = keysOf(ground, strongest(ground));
@@ -184,7 +188,7 @@ function guessEntity(ground: Ground, time: Column): Column | undefined {
 }
 
 /** The target as a number, or whether it is each of the commonest classes. The names give no class away. */
-function outcomesOf({ design: { config, plan, table, rows }, choosing }: Ground): Term[] {
+function outcomesOf({ design: { config, plan, table, rows }, choosing }: SearchData): Term[] {
   const target = requireColumn(table, config.target, "target");
   const term = termOf(target);
   if (target.storage === "numbers") return [term];
@@ -196,7 +200,7 @@ function outcomesOf({ design: { config, plan, table, rows }, choosing }: Ground)
   }));
 }
 
-function timeSeries(ground: Ground, { entity: chosen }: SearchSettings): Term[] {
+function timeSeries(ground: SearchData, { entity: chosen }: SearchSettings): Term[] {
   const { table, config } = ground.design;
   if (config.time === undefined) return [];
   const time = requireColumn(table, config.time, "time");
@@ -234,7 +238,7 @@ function labelTests(column: Column, matching: Int32Array): Term[] {
   }));
 }
 
-function relational({ design, choosing }: Ground): Term[] {
+function relational({ design, choosing }: SearchData): Term[] {
   const { source, around } = design.engineered;
   if (!around.related) return [];
   const { table, key, relatedKey, time, asOf } = around.related;
@@ -263,7 +267,7 @@ function relational({ design, choosing }: Ground): Term[] {
   ];
 }
 
-function textStatistics({ design: { engineered, config } }: Ground): Term[] {
+function textStatistics({ design: { engineered, config } }: SearchData): Term[] {
   return engineered.source.columns
     .filter(({ kind, name }) => kind === "text" && name !== config.target && !config.drop.includes(name))
     .slice(0, MOST.texts)
@@ -272,7 +276,7 @@ function textStatistics({ design: { engineered, config } }: Ground): Term[] {
 
 export const RULE_ENGINES: Record<
   Exclude<Engine, "llm">,
-  (ground: Ground, settings: SearchSettings) => NamedFormula[]
+  (ground: SearchData, settings: SearchSettings) => NamedFormula[]
 > = {
   tabular,
   time: timeSeries,

@@ -7,8 +7,8 @@ import { parseConfig } from "../config.ts";
 import { planRun } from "../plan/index.ts";
 import { plantedLag, plantedNothing, plantedOrders, plantedRatio } from "../testing/planted.ts";
 import { judgeFeatures } from "./gate.ts";
-import { prepareGround } from "./ground.ts";
 import { searchFeatures } from "./search.ts";
+import { prepareGround } from "./search-data.ts";
 
 const QUICK = { models: ["Ridge"], tune: false, folds: 2 };
 const tableOf = async (rows) => rows && (await readTable({ rows })).table;

@@ -3,17 +3,17 @@ import { messageOf } from "../../data/input-error.ts";
 import { take } from "../../math/arrays.ts";
 import { estimateLead } from "../../ml/evaluation/intervals.ts";
 import { type Fold, foldOf, JobRunner } from "../../ml/evaluation/job.ts";
-import { merit, type Scored } from "../../ml/evaluation/metrics/metric.ts";
 import { splitterFor } from "../../ml/evaluation/problem.ts";
-import { within } from "../../ml/evaluation/splitter.ts";
-import type { NamedFormula } from "../../ml/features/engineering/derived.ts";
+import type { NamedFormula } from "../../ml/formulas/derived.ts";
+import { merit, type Scored } from "../../ml/metrics/metric.ts";
+import { within } from "../../ml/splitting/splitter.ts";
 import { joinPredictions, type Predictions } from "../../ml/target.ts";
 import { type Config, parseConfig } from "../config.ts";
 import { planRun } from "../plan/index.ts";
 import { BASELINE } from "../row-names.ts";
 import { predictionsIn } from "../run/out-of-fold.ts";
-import type { Ground } from "./ground.ts";
 import type { Gate } from "./report.ts";
+import type { SearchData } from "./search-data.ts";
 
 const FOLDS = 3;
 /** Boosting grows a tree for each class in each round. */
@@ -25,7 +25,7 @@ const MAX_TREES = 1500;
 const MIN_GAIN = 0.005;
 
 /** Each trains on the choosing rows and on the judging rows that it does not test. */
-function foldsOf({ design, choosing, judging }: Ground): Fold[] {
+function foldsOf({ design, choosing, judging }: SearchData): Fold[] {
   return splitterFor(design.rows, true, judging)
     .folds(FOLDS, choosing.seed)
     .map((split) => within(judging, split))
@@ -34,7 +34,7 @@ function foldsOf({ design, choosing, judging }: Ground): Fold[] {
 
 /** A straight-line model and boosted trees stand in for the run's, on the ground's columns. Dummy comes too. */
 function configOf(
-  { design: { config, plan, table }, columns }: Ground,
+  { design: { config, plan, table }, columns }: SearchData,
   added: readonly NamedFormula[],
 ): Config {
   const { task } = plan;
@@ -56,7 +56,7 @@ function configOf(
 /** A model that fails leaves the comparison to the others, and adds to `warnings`. */
 export async function judgeFeatures(
   features: readonly NamedFormula[],
-  ground: Ground,
+  ground: SearchData,
   pause: () => Promise<void>,
   warnings: string[] = [],
 ): Promise<Gate | null> {

@@ -1,9 +1,9 @@
 import { InputError } from "../../data/input-error.ts";
 import { sequence } from "../../math/arrays.ts";
-import { checkFormula } from "../../ml/features/engineering/check.ts";
-import type { NamedFormula } from "../../ml/features/engineering/derived.ts";
-import { explainFormula } from "../../ml/features/engineering/explain.ts";
-import { Interpreter } from "../../ml/features/engineering/interpreter.ts";
+import { checkFormula } from "../../ml/formulas/check.ts";
+import type { NamedFormula } from "../../ml/formulas/derived.ts";
+import { explainFormula } from "../../ml/formulas/explain.ts";
+import { Interpreter } from "../../ml/formulas/interpreter.ts";
 import type { FeatureSet } from "../plan/feature-set.ts";
 
 /** For the screen only: like the profile, it covers any rows, and steers nothing. */

@@ -10,8 +10,8 @@ import type { RunPlan } from "../plan/index.ts";
 import { Candidates } from "./candidates.ts";
 import { RULE_ENGINES } from "./engines.ts";
 import { judgeFeatures } from "./gate.ts";
-import { prepareGround } from "./ground.ts";
 import type { Engineering, Gate } from "./report.ts";
+import { prepareGround } from "./search-data.ts";
 import { selectFeatures } from "./selection.ts";
 import { gatherSuggestions } from "./suggestions.ts";
 

@@ -6,17 +6,17 @@ import { ascendingOrder, sequence, take } from "../../math/arrays.ts";
 import { Random } from "../../math/random.ts";
 import { correlation } from "../../math/statistics.ts";
 import { encoders } from "../../ml/features/encoders/index.ts";
-import { numberColumn } from "../../ml/features/engineering/derived.ts";
-import { treeImportance } from "../../ml/features/engineering/importance.ts";
-import { type ScoreName, scoreAlone } from "../../ml/features/engineering/scores.ts";
 import type { Feature } from "../../ml/features/feature.ts";
+import { type ScoreName, scoreAlone } from "../../ml/features/univariate-scores.ts";
+import { numberColumn } from "../../ml/formulas/derived.ts";
 import type { Leak } from "../../ml/insight/diagnosis/leak.ts";
 import { scanForLeaks } from "../../ml/insight/diagnosis/leaks.ts";
 import { sampleColumn, sampleTarget, seriesOf } from "../../ml/insight/diagnosis/sample.ts";
 import type { SearchSettings } from "../feature-settings.ts";
 import type { Candidate } from "./candidates.ts";
-import type { Ground } from "./ground.ts";
 import type { CatalogueEntry } from "./report.ts";
+import type { SearchData } from "./search-data.ts";
+import { treeImportance } from "./tree-importance.ts";
 
 const NEAR_DUPLICATE = 0.98;
 /** A rise in error counts from this many standard errors. The gate, not this, guards against luck. */
@@ -28,7 +28,7 @@ const MAX_RUNNERS_UP = 15;
 const MAX_GUARDED_ROWS = 2000;
 
 /** The columns as trees see them. */
-function ownFeatures({ columns, choosing }: Ground): Feature[] {
+function ownFeatures({ columns, choosing }: SearchData): Feature[] {
   return columns.flatMap((column) => {
     if (column.kind === "text") return [];
     const encoder =
@@ -42,7 +42,7 @@ function ownFeatures({ columns, choosing }: Ground): Feature[] {
 function scoresAlone(
   method: ScoreName,
   candidates: readonly Candidate[],
-  { design, choosing }: Ground,
+  { design, choosing }: SearchData,
 ): number[] {
   const { rows, target } = choosing;
   const ofColumn = new Map<string, number>();
@@ -63,7 +63,7 @@ async function scoresOf(
   method: SearchSettings["method"],
   candidates: readonly Candidate[],
   own: readonly Feature[],
-  ground: Ground,
+  ground: SearchData,
   pause: () => Promise<void>,
 ): Promise<number[]> {
   if (method !== "boosting" && method !== "forest") return scoresAlone(method, candidates, ground);
@@ -82,7 +82,7 @@ async function scoresOf(
 function leakIn(
   { values, columns }: Candidate,
   tried: number,
-  { design, choosing }: Ground,
+  { design, choosing }: SearchData,
 ): Leak | undefined {
   const { config, rows } = design;
   if (config.leakage === "off" || columns.has(config.target)) return undefined;
@@ -93,7 +93,7 @@ function leakIn(
 }
 
 /** Trees cannot tell a / b from b / a. Of formulas that put the rows in one order, this keeps the straightest. */
-function withoutMirrors(candidates: readonly Candidate[], { choosing }: Ground): Candidate[] {
+function withoutMirrors(candidates: readonly Candidate[], { choosing }: SearchData): Candidate[] {
   const kept = new Map<string, Float64Array[]>();
   const straightness = candidates.map(({ values }) => -scoreAlone("f_test", values, choosing.target));
   const places = ascendingOrder(straightness).filter((at) => {
@@ -110,7 +110,7 @@ function withoutMirrors(candidates: readonly Candidate[], { choosing }: Ground):
 export async function selectFeatures(
   proposed: readonly Candidate[],
   { method, maxFeatures }: SearchSettings,
-  ground: Ground,
+  ground: SearchData,
   pause: () => Promise<void>,
 ): Promise<CatalogueEntry[]> {
   const { leakage, target } = ground.design.config;

@@ -4,11 +4,11 @@ import { suggestFormulas } from "../../llm/prompts/formulas.ts";
 import type { Ask } from "../../llm/prompts/use.ts";
 import { briefOn } from "./brief.ts";
 import type { Candidates } from "./candidates.ts";
-import type { Ground } from "./ground.ts";
+import type { SearchData } from "./search-data.ts";
 
 /** Offers the model's formulas to `candidates`, and returns warnings. */
 export async function gatherSuggestions(
-  { design, choosing }: Ground,
+  { design, choosing }: SearchData,
   candidates: Candidates,
   ask: Ask,
 ): Promise<string[]> {

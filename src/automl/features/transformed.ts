@@ -1,11 +1,11 @@
 import type { Cell } from "../../data/cell.ts";
+import { requireColumn } from "../../data/column-access.ts";
 import type { TableSource } from "../../data/readers/open.ts";
 import { scanRows } from "../../data/scan-rows.ts";
 import type { Notice } from "../../data/table.ts";
 import { cellValue } from "../../data/values.ts";
 import { carriedHint, labelHint } from "../../data/writers/numerals.ts";
 import { writeRows } from "../../data/writers/write-rows.ts";
-import { requireColumn } from "../../ml/evaluation/problem.ts";
 import type { RunPlan } from "../plan/index.ts";
 
 /** Every row as the file has it, and then its features. Group statistics are those of the training rows. */

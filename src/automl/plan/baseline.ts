@@ -4,7 +4,7 @@ import type { Notice } from "../../data/table.ts";
 import { formatScore } from "../../format/scores.ts";
 import { quote } from "../../format/text.ts";
 import { answeredClass, type Baseline, fitBaseline, isUnbeatable } from "../../ml/evaluation/baseline.ts";
-import type { Metric } from "../../ml/evaluation/metrics/metric.ts";
+import type { Metric } from "../../ml/metrics/metric.ts";
 import type { Target } from "../../ml/target.ts";
 import type { Entry } from "../result.ts";
 import { BASELINE } from "../row-names.ts";

@@ -1,10 +1,11 @@
 // How a saved benchmark was made, so that it can be trained again in this run's folds.
+
+import { requireColumn } from "../../data/column-access.ts";
 import { countColumn } from "../../data/profile/counts.ts";
 import { hashTable } from "../../data/profile/duplicates.ts";
 import type { ProblemSpec } from "../../ml/evaluation/problem.ts";
-import { requireColumn } from "../../ml/evaluation/problem.ts";
-import { completeTable } from "../../ml/features/engineering/derived.ts";
 import { DEFAULT_PREPROCESSING } from "../../ml/features/preprocessing.ts";
+import { completeTable } from "../../ml/formulas/derived.ts";
 import { models } from "../../ml/models/index.ts";
 import type { SavedBenchmark } from "./benchmark.ts";
 import type { ModelSpec } from "./contender.ts";

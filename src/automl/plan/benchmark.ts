@@ -5,7 +5,7 @@ import { type Column, findColumn, type Notice, type Table } from "../../data/tab
 import { formatCount } from "../../format/numbers.ts";
 import { counted, quote, quoteSome } from "../../format/text.ts";
 import { predictWith } from "../../ml/ensemble/predictor.ts";
-import { withColumns } from "../../ml/features/engineering/derived.ts";
+import { withColumns } from "../../ml/formulas/derived.ts";
 import type { Predictions } from "../../ml/target.ts";
 import { matchLabels, type TargetSpec } from "../../ml/target-column.ts";
 import type { TrainedModel } from "../../model/file/index.ts";

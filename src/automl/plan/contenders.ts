@@ -4,7 +4,6 @@ import { InputError } from "../../data/input-error.ts";
 import type { ColumnCounts } from "../../data/profile/counts.ts";
 import type { Notice } from "../../data/table.ts";
 import { counted, quoteSome } from "../../format/text.ts";
-import type { Metric } from "../../ml/evaluation/metrics/metric.ts";
 import {
   estimateText,
   estimateWidth,
@@ -18,6 +17,7 @@ import {
   type Preprocessing,
 } from "../../ml/features/preprocessing.ts";
 import { isReadAsText, type TermCounts } from "../../ml/features/text/reading.ts";
+import type { Metric } from "../../ml/metrics/metric.ts";
 import { allParams, estimateSeconds, objectionTo, takesTerms } from "../../ml/models/estimator.ts";
 import { DEFAULT_MODELS, models, textModels } from "../../ml/models/index.ts";
 import type { Model } from "../../ml/models/model.ts";

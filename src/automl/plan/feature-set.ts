@@ -5,12 +5,7 @@ import { labelKey, type Notice, schemaOf, type Table } from "../../data/table.ts
 import { quote } from "../../format/text.ts";
 import { sequence } from "../../math/arrays.ts";
 import type { ProblemSpec } from "../../ml/evaluation/problem.ts";
-import {
-  checkFormula,
-  type Formula,
-  looksBeyondRow,
-  type Vocabulary,
-} from "../../ml/features/engineering/check.ts";
+import { checkFormula, type Formula, looksBeyondRow, type Vocabulary } from "../../ml/formulas/check.ts";
 import {
   applyFormulas,
   type FittedFormula,
@@ -18,9 +13,9 @@ import {
   type NamedFormula,
   numberColumn,
   withColumns,
-} from "../../ml/features/engineering/derived.ts";
-import { explainFormula } from "../../ml/features/engineering/explain.ts";
-import { Interpreter, type Surroundings } from "../../ml/features/engineering/interpreter.ts";
+} from "../../ml/formulas/derived.ts";
+import { explainFormula } from "../../ml/formulas/explain.ts";
+import { Interpreter, type Surroundings } from "../../ml/formulas/interpreter.ts";
 import { type Derivation, replayFeatures } from "../../model/derivation.ts";
 import { linkTables } from "../../model/related-table.ts";
 import type { Config } from "../config.ts";

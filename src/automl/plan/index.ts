@@ -1,24 +1,20 @@
 // Settles everything about a run that needs no training. Whatever is wrong with the set-up is refused here.
 
+import { requireColumn } from "../../data/column-access.ts";
 import { InputError } from "../../data/input-error.ts";
 import { countColumn } from "../../data/profile/counts.ts";
 import type { Notice, Table } from "../../data/table.ts";
 import { quote } from "../../format/text.ts";
 import { take } from "../../math/arrays.ts";
 import type { Fold } from "../../ml/evaluation/job.ts";
-import { customMetricIn } from "../../ml/evaluation/metrics/custom-name.ts";
-import { DEFAULT_METRICS } from "../../ml/evaluation/metrics/index.ts";
-import type { Metric } from "../../ml/evaluation/metrics/metric.ts";
-import {
-  type ProblemRows,
-  type ProblemSpec,
-  readProblem,
-  requireColumn,
-} from "../../ml/evaluation/problem.ts";
-import { schemes } from "../../ml/evaluation/schemes.ts";
+import { type ProblemRows, type ProblemSpec, readProblem } from "../../ml/evaluation/problem.ts";
 import { selectors } from "../../ml/evaluation/selectors.ts";
 import { type ColumnDecision, decideColumns, usedColumns } from "../../ml/features/plan.ts";
 import type { Entity } from "../../ml/insight/diagnosis/entities.ts";
+import { customMetricIn } from "../../ml/metrics/custom-name.ts";
+import { DEFAULT_METRICS } from "../../ml/metrics/index.ts";
+import type { Metric } from "../../ml/metrics/metric.ts";
+import { schemes } from "../../ml/splitting/schemes.ts";
 import { kindOfTask, takeTarget } from "../../ml/target.ts";
 import { specifyTarget } from "../../ml/target-column.ts";
 import type { TrainedModel } from "../../model/file/index.ts";

@@ -1,9 +1,9 @@
 import { InputError } from "../../data/input-error.ts";
 import type { Notice } from "../../data/table.ts";
 import { counted } from "../../format/text.ts";
-import { customMetricIn } from "../../ml/evaluation/metrics/custom-name.ts";
-import { DEFAULT_METRICS, metrics, metricsFor } from "../../ml/evaluation/metrics/index.ts";
-import type { Metric } from "../../ml/evaluation/metrics/metric.ts";
+import { customMetricIn } from "../../ml/metrics/custom-name.ts";
+import { DEFAULT_METRICS, metrics, metricsFor } from "../../ml/metrics/index.ts";
+import type { Metric } from "../../ml/metrics/metric.ts";
 import { predictionWidth, type Task } from "../../ml/target.ts";
 
 /** The true values that each score will be computed on. */

@@ -1,4 +1,6 @@
 // Decides which rows train, which are held out, and how the training rows are folded.
+
+import { requireColumn } from "../../data/column-access.ts";
 import { InputError } from "../../data/input-error.ts";
 import { hashTable } from "../../data/profile/duplicates.ts";
 import type { Notice, Table } from "../../data/table.ts";
@@ -7,14 +9,9 @@ import { counted, quote } from "../../format/text.ts";
 import { indicesWhere, take, tally } from "../../math/arrays.ts";
 import { deriveSeed } from "../../math/random.ts";
 import { type Fold, foldOf } from "../../ml/evaluation/job.ts";
-import {
-  type ProblemRows,
-  type ProblemSpec,
-  requireColumn,
-  splitterFor,
-} from "../../ml/evaluation/problem.ts";
-import { type SchemeName, schemes } from "../../ml/evaluation/schemes.ts";
-import { type Split, within } from "../../ml/evaluation/splitter.ts";
+import { type ProblemRows, type ProblemSpec, splitterFor } from "../../ml/evaluation/problem.ts";
+import { type SchemeName, schemes } from "../../ml/splitting/schemes.ts";
+import { type Split, within } from "../../ml/splitting/splitter.ts";
 import { encodeTarget } from "../../ml/target-column.ts";
 import type { Config } from "../config.ts";
 import { EFFORTS } from "../schedule/effort.ts";

@@ -3,7 +3,7 @@ import { Random } from "../../math/random.ts";
 import { sum } from "../../math/statistics.ts";
 import { joined } from "../../math/vectors.ts";
 import type { JobResult } from "../../ml/evaluation/job.ts";
-import { scoreAll } from "../../ml/evaluation/metrics/index.ts";
+import { scoreAll } from "../../ml/metrics/index.ts";
 import type { Params } from "../../ml/search/params.ts";
 import type { FoldScores } from "../../ml/search/study.ts";
 import { joinPredictions, type Predictions, takePredictions } from "../../ml/target.ts";

@@ -4,7 +4,7 @@ import { mean, sum } from "../../math/statistics.ts";
 import { type Combiner, combine, type EnsembleMethod, fitCombiner } from "../../ml/ensemble/combiner.ts";
 import { type BlendLoss, evidenceOf, selectGreedily } from "../../ml/ensemble/greedy.ts";
 import type { JobResult } from "../../ml/evaluation/job.ts";
-import { merit } from "../../ml/evaluation/metrics/metric.ts";
+import { merit } from "../../ml/metrics/metric.ts";
 import type { FoldScores } from "../../ml/search/study.ts";
 import type { RunPlan } from "../plan/index.ts";
 import { findContender } from "../plan/searches.ts";

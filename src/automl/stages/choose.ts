@@ -4,9 +4,14 @@ import { messageOf } from "../../data/input-error.ts";
 import { formatScore } from "../../format/scores.ts";
 import { sum } from "../../math/statistics.ts";
 import type { Combiner } from "../../ml/ensemble/combiner.ts";
-import { applyFinish, fitCalibration, fitThreshold, type PostProcessing } from "../../ml/ensemble/finish.ts";
+import {
+  applyPostProcessing,
+  fitCalibration,
+  fitThreshold,
+  type PostProcessing,
+} from "../../ml/ensemble/post-processing.ts";
 import type { JobResult } from "../../ml/evaluation/job.ts";
-import { merit } from "../../ml/evaluation/metrics/metric.ts";
+import { merit } from "../../ml/metrics/metric.ts";
 import { type FoldScores, foldScores } from "../../ml/search/study.ts";
 import type { Predictions } from "../../ml/target.ts";
 import { boundsOf } from "../plan/bounds.ts";
@@ -109,7 +114,7 @@ export function withBaseline(
 function withBounds(choice: SelectedModel, outOfFold: OutOfFold, evaluator: Evaluator): SelectedModel {
   const finish = { bounds: boundsOf(evaluator.design, evaluator.design.holdout.train) };
   const results = choice.results.map((result, fold) =>
-    outOfFold.resultOf(fold, applyFinish(finish, predictionsIn(result)), [result]),
+    outOfFold.resultOf(fold, applyPostProcessing(finish, predictionsIn(result)), [result]),
   );
   return { ...choice, finish, results, score: evaluator.scoresOf(results) };
 }
@@ -129,7 +134,7 @@ export async function finishChoice(
   ): Promise<SelectedModel> => {
     const learner = {
       fit: ([only]: Predictions[], truth: Float64Array) => fit(only, truth),
-      apply: (finish: PostProcessing, [only]: Predictions[]) => applyFinish(finish, only),
+      apply: (finish: PostProcessing, [only]: Predictions[]) => applyPostProcessing(finish, only),
     };
     const { state, results } = await outOfFold.validate([base.results], learner, () =>
       evaluator.yieldToEventLoop(),

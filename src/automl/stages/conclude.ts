@@ -2,7 +2,7 @@
 import { InputError, messageOf } from "../../data/input-error.ts";
 import { formatScore } from "../../format/scores.ts";
 import { counted } from "../../format/text.ts";
-import { merit } from "../../ml/evaluation/metrics/metric.ts";
+import { merit } from "../../ml/metrics/metric.ts";
 import { formatParams } from "../../ml/search/params.ts";
 import type { FoldScores } from "../../ml/search/study.ts";
 import type { Predictions } from "../../ml/target.ts";

@@ -7,13 +7,13 @@ import { deriveSeed } from "../../math/random.ts";
 import { mean, variance } from "../../math/statistics.ts";
 import { fitBaseline, predictBaseline } from "../../ml/evaluation/baseline.ts";
 import { estimateLead, estimateScore } from "../../ml/evaluation/intervals.ts";
-import { metricsFor, type Scores, scoreAll } from "../../ml/evaluation/metrics/index.ts";
-import { merit, type Scored } from "../../ml/evaluation/metrics/metric.ts";
 import { permutationPValue } from "../../ml/evaluation/permutation-test.ts";
+import { metricsFor, type Scores, scoreAll } from "../../ml/metrics/index.ts";
+import { merit, type Scored } from "../../ml/metrics/metric.ts";
 import { indicator, type Predictions, takeTarget } from "../../ml/target.ts";
+import type { Holdout, Verdict } from "../../model/holdout.ts";
 import { labelWithClass } from "../metric-label.ts";
 import type { RunPlan } from "../plan/index.ts";
-import type { Holdout, Verdict } from "../result.ts";
 
 /** On fewer rows, no interval can be trusted. */
 const MIN_ROWS_TO_JUDGE = 10;

@@ -1,11 +1,12 @@
 // Gathers what a model file holds around a trained predictor.
+
+import { requireColumn } from "../../data/column-access.ts";
 import { sketchRows } from "../../data/profile/sketch.ts";
 import { schemaOf } from "../../data/table.ts";
 import { sequence, take } from "../../math/arrays.ts";
 import { Random } from "../../math/random.ts";
 import { joined } from "../../math/vectors.ts";
 import type { Predictor } from "../../ml/ensemble/predictor.ts";
-import { requireColumn } from "../../ml/evaluation/problem.ts";
 import { fitResiduals, type Residuals } from "../../ml/insight/reliability/conformal.ts";
 import { describeColumns } from "../../ml/insight/reliability/distributions.ts";
 import type { Params } from "../../ml/search/params.ts";

@@ -1,6 +1,6 @@
 import { formatScore } from "../../format/scores.ts";
-import { merit } from "../../ml/evaluation/metrics/metric.ts";
 import { selectors } from "../../ml/evaluation/selectors.ts";
+import { merit } from "../../ml/metrics/metric.ts";
 import type { RunPlan } from "../plan/index.ts";
 import type { Selection } from "../result.ts";
 import { BASELINE } from "../row-names.ts";

@@ -2,13 +2,14 @@
 
 import { counted } from "../../format/text.ts";
 import { mean } from "../../math/statistics.ts";
-import { merit } from "../../ml/evaluation/metrics/metric.ts";
 import { holm, tests } from "../../ml/evaluation/significance.ts";
+import { merit } from "../../ml/metrics/metric.ts";
 import { models } from "../../ml/models/index.ts";
 import { tagsOf } from "../../ml/models/tags.ts";
 import type { FoldScores } from "../../ml/search/study.ts";
+import type { Verdict } from "../../model/holdout.ts";
 import type { RunPlan } from "../plan/index.ts";
-import type { Ties, Verdict } from "../result.ts";
+import type { Ties } from "../result.ts";
 import { BASELINE } from "../row-names.ts";
 import { workOf } from "../run/evaluator.ts";
 import type { Standing } from "./compare.ts";

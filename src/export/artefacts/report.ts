@@ -4,7 +4,7 @@ import { formatSeconds } from "../../format/durations.ts";
 import { formatCount } from "../../format/numbers.ts";
 import { formatMeanAndStd, scoreOrBlank } from "../../format/scores.ts";
 import { counted, quote } from "../../format/text.ts";
-import { metrics } from "../../ml/evaluation/metrics/index.ts";
+import { metrics } from "../../ml/metrics/index.ts";
 import { winnerSubgroups } from "../analysis.ts";
 import type { Artefact, Subject } from "../artefact.ts";
 import { intervals } from "../charts/bars.ts";

@@ -1,10 +1,10 @@
 // The rows and their folds. JSON lines keep every label and number exactly, which CSV and its readers would not.
 
 import type { RunPlan } from "../../automl/plan/index.ts";
+import { requireColumn } from "../../data/column-access.ts";
 import type { Column, Table } from "../../data/table.ts";
 import { asLabels } from "../../data/values.ts";
-import { requireColumn } from "../../ml/evaluation/problem.ts";
-import type { Split } from "../../ml/evaluation/splitter.ts";
+import type { Split } from "../../ml/splitting/splitter.ts";
 import { matchLabels } from "../../ml/target-column.ts";
 
 const CELLS_AT_ONCE = 200_000;

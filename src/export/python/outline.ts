@@ -5,11 +5,11 @@ import type { EvaluatedModel } from "../../automl/run/out-of-fold.ts";
 import type { RunRecord } from "../../automl/run/record.ts";
 import { bestFirst } from "../../automl/stages/blend.ts";
 import { quote } from "../../format/text.ts";
-import { errorMetrics } from "../../ml/evaluation/metrics/errors.ts";
-import { DEFAULT_METRICS, metrics } from "../../ml/evaluation/metrics/index.ts";
-import { labelMetrics } from "../../ml/evaluation/metrics/labels.ts";
-import { probabilityMetrics } from "../../ml/evaluation/metrics/probabilities.ts";
-import { rankingMetrics } from "../../ml/evaluation/metrics/ranking.ts";
+import { errorMetrics } from "../../ml/metrics/errors.ts";
+import { DEFAULT_METRICS, metrics } from "../../ml/metrics/index.ts";
+import { labelMetrics } from "../../ml/metrics/labels.ts";
+import { probabilityMetrics } from "../../ml/metrics/probabilities.ts";
+import { rankingMetrics } from "../../ml/metrics/ranking.ts";
 import { BUILT_IN_MODELS, models } from "../../ml/models/index.ts";
 import { tagsOf } from "../../ml/models/tags.ts";
 

@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
 import { csv, fileOf, open } from "../../automl/testing/tables.ts";
 import { InputError } from "../../data/input-error.ts";
-import { metrics } from "../../ml/evaluation/metrics/index.ts";
+import { metrics } from "../../ml/metrics/index.ts";
 import { models } from "../../ml/models/index.ts";
 import { pythonProject } from "./project.ts";
 import { TEMPLATE } from "./template.ts";

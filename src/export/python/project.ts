@@ -6,7 +6,7 @@ import type { RunRecord } from "../../automl/run/record.ts";
 import { VERSION } from "../../automl/version.ts";
 import { InputError } from "../../data/input-error.ts";
 import type { Column } from "../../data/table.ts";
-import { merit } from "../../ml/evaluation/metrics/metric.ts";
+import { merit } from "../../ml/metrics/metric.ts";
 import { foldScores } from "../../ml/search/study.ts";
 import { dataFile, foldsFile } from "./data-files.ts";
 import { outlineProject, type ProjectOutline } from "./outline.ts";

@@ -1,7 +1,7 @@
 // Asks for features as formulas. One that does not parse or run goes back with its error.
 import { z } from "zod";
-import type { NamedFormula } from "../../ml/features/engineering/derived.ts";
-import { usagesIn } from "../../ml/features/engineering/functions.ts";
+import type { NamedFormula } from "../../ml/formulas/derived.ts";
+import { usagesIn } from "../../ml/formulas/functions.ts";
 import { type Briefing, describeColumns, describeTask } from "./briefing.ts";
 import { DATA_IS_NOT_ORDERS, linesWithin, quoted, tokensAfter, visible } from "./prompt-text.ts";
 import type { Ask } from "./use.ts";

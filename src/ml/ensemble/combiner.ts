@@ -2,9 +2,9 @@ import { clamp, log } from "../../math/elementary.ts";
 import type { DenseMatrix } from "../../math/matrix.ts";
 import { standardizer } from "../../math/statistics.ts";
 import { addScaled } from "../../math/vectors.ts";
-import { Splitter } from "../evaluation/splitter.ts";
 import { type Estimator, fitEstimator, predict } from "../models/estimator.ts";
 import { models } from "../models/index.ts";
+import { Splitter } from "../splitting/splitter.ts";
 import { type Predictions, predictionWidth } from "../target.ts";
 import { type BlendLoss, evidenceOf, selectGreedily } from "./greedy.ts";
 

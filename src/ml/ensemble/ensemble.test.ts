@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
 import { sigmoid } from "../../math/elementary.ts";
 import { Random } from "../../math/random.ts";
-import { metrics } from "../evaluation/metrics/index.ts";
+import { metrics } from "../metrics/index.ts";
 import { bothClasses, withTask } from "../target.ts";
 import { combine, fitCombiner } from "./combiner.ts";
-import { applyFinish, fitCalibration, fitThreshold } from "./finish.ts";
+import { applyPostProcessing, fitCalibration, fitThreshold } from "./post-processing.ts";
 
 const random = new Random(1);
 const normals = () => new Float64Array(4000).map(() => random.normal());
@@ -59,7 +59,7 @@ test("voting averages, and stacking also removes a bias that the members share",
 });
 
 test("calibration restores overconfident probabilities", () => {
-  const restored = applyFinish({ curves: fitCalibration(chances(2), labels) }, chances(2));
+  const restored = applyPostProcessing({ curves: fitCalibration(chances(2), labels) }, chances(2));
   expect(scoreOf("log_loss", restored, labels)).toBeCloseTo(scoreOf("log_loss", chances(1), labels), 2);
 });
 

@@ -2,7 +2,7 @@ import type { Table } from "../../data/table.ts";
 import { type FittedPipeline, predictRows } from "../evaluation/job.ts";
 import type { Predictions } from "../target.ts";
 import { average, type Combiner, combine } from "./combiner.ts";
-import { applyFinish, type PostProcessing } from "./finish.ts";
+import { applyPostProcessing, type PostProcessing } from "./post-processing.ts";
 
 /** What a run delivers, as plain data. A single model is one member of weight 1. */
 export interface Predictor {
@@ -17,7 +17,7 @@ export function assemble(
   { combiner, finish }: Omit<Predictor, "members">,
   ofMembers: readonly Predictions[][],
 ): Predictions {
-  return applyFinish(
+  return applyPostProcessing(
     finish,
     combine(
       combiner,

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Random } from "../../math/random.ts";
+import { meritOn, repeatAnswer } from "../metrics/best-constant.ts";
+import { metrics, metricsFor } from "../metrics/index.ts";
 import { withTask } from "../target.ts";
 import { fitBaseline, isUnbeatable, predictBaseline } from "./baseline.ts";
-import { meritOn, repeatAnswer } from "./best-constant.ts";
-import { metrics, metricsFor } from "./metrics/index.ts";
 import { permutationPValue } from "./permutation-test.ts";
 
 const labelled = (...sizes) =>

@@ -2,9 +2,9 @@
 import { ascendingOrder, indexOfMax } from "../../math/arrays.ts";
 import { pow } from "../../math/elementary.ts";
 import { mean, quantile } from "../../math/statistics.ts";
+import { bestConstant, meritOn, priorOf, quantileSample, repeatAnswer } from "../metrics/best-constant.ts";
+import type { Metric } from "../metrics/metric.ts";
 import { normalizeRows, type Predictions, type Target, taskOf } from "../target.ts";
-import { bestConstant, meritOn, priorOf, quantileSample, repeatAnswer } from "./best-constant.ts";
-import type { Metric } from "./metrics/metric.ts";
 
 export type Baseline = { classes: number } & (
   | { strategy: "constant"; answer: Float64Array }

@@ -1,8 +1,8 @@
 import { sortedPresent, take } from "../../math/arrays.ts";
 import { Random } from "../../math/random.ts";
 import { quantile } from "../../math/statistics.ts";
+import { type Metric, merit, type Scored } from "../metrics/metric.ts";
 import { takePredictions } from "../target.ts";
-import { type Metric, merit, type Scored } from "./metrics/metric.ts";
 
 export interface Estimate {
   score: number;

@@ -1,16 +1,11 @@
 // The one unit of work. Its result depends only on the job and the table, never on where or when it runs.
+
+import { requireColumn } from "../../data/column-access.ts";
 import type { Table } from "../../data/table.ts";
 import { sequence, take } from "../../math/arrays.ts";
 import { digest } from "../../math/hash.ts";
 import { deriveSeed, Random } from "../../math/random.ts";
 import type { Training } from "../features/encoders/encoder.ts";
-import {
-  applyFormulas,
-  completeTable,
-  type FittedFormula,
-  fitFormulas,
-  withColumns,
-} from "../features/engineering/derived.ts";
 import {
   applyFeatures,
   type FittedFeatures,
@@ -19,15 +14,22 @@ import {
   takeMatrixRows,
 } from "../features/pipeline.ts";
 import type { FeatureSpec } from "../features/plan.ts";
+import {
+  applyFormulas,
+  completeTable,
+  type FittedFormula,
+  fitFormulas,
+  withColumns,
+} from "../formulas/derived.ts";
+import { metrics, type Scores, scoreAll } from "../metrics/index.ts";
 import { detailsOf, type Estimator, fitEstimator, predict } from "../models/estimator.ts";
 import { models } from "../models/index.ts";
 import type { Params } from "../search/params.ts";
+import type { Split } from "../splitting/splitter.ts";
 import { type Predictions, takeTarget } from "../target.ts";
 import { encodeTarget } from "../target-column.ts";
 import { ByteCache } from "./byte-cache.ts";
-import { metrics, type Scores, scoreAll } from "./metrics/index.ts";
-import { type ProblemRows, type ProblemSpec, readProblem, requireColumn, splitterFor } from "./problem.ts";
-import type { Split } from "./splitter.ts";
+import { type ProblemRows, type ProblemSpec, readProblem, splitterFor } from "./problem.ts";
 
 export interface Pipeline {
   model: string;

@@ -1,5 +1,5 @@
 import { Random } from "../../math/random.ts";
-import { type Metric, merit, type Scored } from "./metrics/metric.ts";
+import { type Metric, merit, type Scored } from "../metrics/metric.ts";
 
 /**
  * The one-sided p-value of a permutation test: how often the same predictions, dealt to the rows at random, score

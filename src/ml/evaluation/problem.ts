@@ -1,12 +1,13 @@
+import { requireColumn } from "../../data/column-access.ts";
 import { InputError } from "../../data/input-error.ts";
-import { type Column, findColumn, type Table } from "../../data/table.ts";
+import type { Column, Table } from "../../data/table.ts";
 import { quote, quoteSome } from "../../format/text.ts";
 import { take } from "../../math/arrays.ts";
 import { discretize } from "../../math/information.ts";
-import type { NamedFormula } from "../features/engineering/derived.ts";
+import type { NamedFormula } from "../formulas/derived.ts";
+import { Splitter } from "../splitting/splitter.ts";
 import type { Target } from "../target.ts";
 import { encodeTarget, type TargetSpec } from "../target-column.ts";
-import { Splitter } from "./splitter.ts";
 
 /** What is learned, and what binds the splits. */
 export interface ProblemSpec {
@@ -31,15 +32,6 @@ export interface ProblemRows {
 
 /** A numeric target is stratified by deciles, or by fewer bands where that leaves this many rows in each. */
 const ROWS_PER_BAND = 20;
-
-export function requireColumn(table: Table, name: string, setting: string): Column {
-  const column = findColumn(table, name);
-  if (column) return column;
-  const names = table.columns.map((each) => each.name);
-  const near = names.find((each) => each.toLowerCase() === name.trim().toLowerCase());
-  const hint = near ? `Did you mean ${quote(near)}?` : `The columns are ${quoteSome(names, 30)}.`;
-  throw new InputError(`There is no column ${quote(name)}. ${hint}`, setting);
-}
 
 /** A row with a blank is a group of its own. */
 function groupCodes(column: Column): Int32Array {

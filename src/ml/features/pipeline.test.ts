@@ -6,7 +6,7 @@ import { sequence, tally } from "../../math/arrays.ts";
 import { Random } from "../../math/random.ts";
 import { correlation } from "../../math/statistics.ts";
 import { ByteCache } from "../evaluation/byte-cache.ts";
-import { Splitter } from "../evaluation/splitter.ts";
+import { Splitter } from "../splitting/splitter.ts";
 import { withTask } from "../target.ts";
 import { applyBins, binFitter } from "./bins.ts";
 import { applyFeatures, fitFeatures } from "./pipeline.ts";

@@ -3,7 +3,6 @@ import { quote } from "../../format/text.ts";
 import { take } from "../../math/arrays.ts";
 import { type DenseMatrix, takeRows } from "../../math/matrix.ts";
 import { takeSparseRows } from "../../math/sparse.ts";
-import { clusterFeatures, type FittedClusters, fitClusters } from "../clusters/features.ts";
 import {
   applyBins,
   type BinnedMatrix,
@@ -12,6 +11,7 @@ import {
   joinBinnedColumns,
   takeBinnedRows,
 } from "./bins.ts";
+import { clusterFeatures, type FittedClusters, fitClusters } from "./clusters/features.ts";
 import type { Training } from "./encoders/encoder.ts";
 import { type EncoderName, encoders } from "./encoders/index.ts";
 import { type Feature, toMatrix, type View } from "./feature.ts";

@@ -3,8 +3,8 @@
 import type { ColumnCounts } from "../../data/profile/counts.ts";
 import type { ColumnKind } from "../../data/table.ts";
 import { counted } from "../../format/text.ts";
-import { type ClusterSettings, checkClusterSources } from "../clusters/settings.ts";
 import type { Target } from "../target.ts";
+import { type ClusterSettings, checkClusterSources } from "./clusters/settings.ts";
 import type { EncoderName } from "./encoders/index.ts";
 import { MAX_FLAGS } from "./encoders/one-hot.ts";
 import { MAX_ENCODED_CLASSES } from "./encoders/target-means.ts";

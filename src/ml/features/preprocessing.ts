@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { clusterSettingsSchema } from "../clusters/settings.ts";
+import { clusterSettingsSchema } from "./clusters/settings.ts";
 
 export const IMPUTERS = ["median", "mean", "most_frequent"] as const;
 export const SCALERS = ["standard", "minmax", "robust", "quantile", "none"] as const;

@@ -1,8 +1,8 @@
 import type { Table } from "../../data/table.ts";
 import { indicesWhere } from "../../math/arrays.ts";
 import { linesOf } from "../../math/vectors.ts";
-import { clusterFeatures } from "../clusters/features.ts";
 import type { FittedPipeline } from "../evaluation/job.ts";
+import { clusterFeatures } from "../features/clusters/features.ts";
 import type { Feature } from "../features/feature.ts";
 import { type FittedFeatures, termColumns } from "../features/pipeline.ts";
 import { steps } from "../features/steps/index.ts";

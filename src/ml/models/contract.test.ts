@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { Random } from "../../math/random.ts";
-import { metrics } from "../evaluation/metrics/index.ts";
+import { metrics } from "../metrics/index.ts";
 import { decodePlain, encodePlain } from "../plain-data.ts";
 import { accepts } from "../search/params.ts";
 import { withTask } from "../target.ts";

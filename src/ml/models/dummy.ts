@@ -1,5 +1,5 @@
 import { median } from "../../math/statistics.ts";
-import { bestConstant, priorOf, repeatAnswer } from "../evaluation/best-constant.ts";
+import { bestConstant, priorOf, repeatAnswer } from "../metrics/best-constant.ts";
 import { choice } from "../search/params.ts";
 import { BOTH_TASKS, defineModel } from "./model.ts";
 import { BASELINE_TAGS } from "./tags.ts";

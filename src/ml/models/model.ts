@@ -1,11 +1,11 @@
 import type { DenseMatrix } from "../../math/matrix.ts";
-import type { Metric } from "../evaluation/metrics/metric.ts";
-import type { Splitter } from "../evaluation/splitter.ts";
 import type { BinnedMatrix } from "../features/bins.ts";
 import type { View } from "../features/feature.ts";
 import type { TermCounts } from "../features/text/reading.ts";
 import type { TermMatrix } from "../features/text/terms.ts";
+import type { Metric } from "../metrics/metric.ts";
 import type { ParamDefinitions, ValuesOf } from "../search/params.ts";
+import type { Splitter } from "../splitting/splitter.ts";
 import type { Target, Task, TaskKind } from "../target.ts";
 import type { Family, Tags } from "./tags.ts";
 

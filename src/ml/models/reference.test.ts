@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { mean } from "../../math/statistics.ts";
-import { metrics } from "../evaluation/metrics/index.ts";
+import { metrics } from "../metrics/index.ts";
 import { fitOnRows, largestGap, readReference, referenceNames } from "../testing/fitting.ts";
 import { predict } from "./estimator.ts";
 import { models } from "./index.ts";

@@ -1,5 +1,5 @@
 import { deviation, mean } from "../../math/statistics.ts";
-import { merit } from "../evaluation/metrics/metric.ts";
+import { merit } from "../metrics/metric.ts";
 import type { Params } from "./params.ts";
 
 export interface FoldScores {

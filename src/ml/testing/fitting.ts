@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { Splitter } from "../evaluation/splitter.ts";
 import { applyBins, binFitter } from "../features/bins.ts";
 import { toMatrix } from "../features/feature.ts";
 import { allParams, fitEstimator } from "../models/estimator.ts";
 import { checkParams } from "../search/params.ts";
+import { Splitter } from "../splitting/splitter.ts";
 import { withTask } from "../target.ts";
 
 const REFERENCE = new URL("./reference/", import.meta.url);

@@ -2,7 +2,7 @@
 
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { z } from "zod";
-import type { Ensemble, Holdout, Verdict } from "../../automl/result.ts";
+
 import { InputError } from "../../data/input-error.ts";
 import type { Sketch } from "../../data/profile/sketch.ts";
 import type { ColumnSchema } from "../../data/table.ts";
@@ -19,14 +19,24 @@ import type { Params } from "../../ml/search/params.ts";
 import type { TaskKind } from "../../ml/target.ts";
 import type { Bounds } from "../../ml/target-bounds.ts";
 import type { Derivation } from "../derivation.ts";
+import type { Holdout, Verdict } from "../holdout.ts";
 import { hasModelOutline } from "./outline.ts";
+
+export interface EnsembleMember {
+  /** The leaderboard row's name, and which preset or trial it is. */
+  id: string;
+  model: string;
+  params: Params;
+  /** null for stacking, which has no single weight for a member. */
+  weight: number | null;
+}
 
 /** What a person needs to know about a trained model. */
 export interface ModelInfo {
   model: string;
   params: Params;
   /** For an ensemble. */
-  members?: Ensemble["members"];
+  members?: EnsembleMember[];
   /** The probability above which the positive class is predicted, where that was tuned. */
   threshold: number | null;
   /** For regression: the limits that predictions and intervals keep within. Absent before format 3. */

@@ -4,8 +4,8 @@ import { type CellFormat, COLUMN_KINDS, DATE_ORDERS, YEAR_DIGITS } from "../../d
 import { MAX_CODE_DIGITS } from "../../data/typing/label-format.ts";
 import { DECIMAL_MARKS } from "../../data/typing/numbers.ts";
 import { isKnownZone } from "../../data/typing/zones.ts";
-import { checkFormula } from "../../ml/features/engineering/check.ts";
 import { preprocessingSchema } from "../../ml/features/preprocessing.ts";
+import { checkFormula } from "../../ml/formulas/check.ts";
 import { bucketCount } from "../../ml/insight/reliability/distributions.ts";
 import { boostingModels } from "../../ml/models/boosting/index.ts";
 import { treeModels } from "../../ml/models/tree/index.ts";

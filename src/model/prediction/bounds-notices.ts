@@ -1,8 +1,8 @@
 import type { Notice } from "../../data/table.ts";
+import { nameRows } from "../../format/rows.ts";
 import { quote } from "../../format/text.ts";
 import { indicesWhere } from "../../math/arrays.ts";
 import type { TrainedModel } from "../file/index.ts";
-import { nameRows } from "./name-rows.ts";
 
 /** Names the predictions that stopped at a bound which no training row reached, as that bound is only inferred. */
 export function boundsNotices(

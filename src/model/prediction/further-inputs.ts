@@ -4,7 +4,7 @@ import { readTable } from "../../data/read-table.ts";
 import type { TableSource } from "../../data/readers/open.ts";
 import type { ColumnSchema, Notice, Table } from "../../data/table.ts";
 import { quote, quoteSome } from "../../format/text.ts";
-import { withColumns } from "../../ml/features/engineering/derived.ts";
+import { withColumns } from "../../ml/formulas/derived.ts";
 import { replayFeatures } from "../derivation.ts";
 import type { ModelInfo } from "../file/index.ts";
 import { sharesKeys } from "../related-table.ts";

@@ -2,17 +2,17 @@
 
 import { type Column, isMissing, type Notice, type Table } from "../../data/table.ts";
 import { asLabels } from "../../data/values.ts";
+import { nameRows } from "../../format/rows.ts";
 import { quote, quoteSome } from "../../format/text.ts";
 import { indicesWhere } from "../../math/arrays.ts";
 import type { Levels } from "../../ml/features/encoders/levels.ts";
 import { levelsAt, UNSEEN } from "../../ml/features/encoders/levels.ts";
-import { flagUnreadTexts } from "../../ml/features/text/unread.ts";
 import { type Distribution, hadNoMissing } from "../../ml/insight/reliability/distributions.ts";
 import { spellValue } from "../../ml/insight/reliability/drift.ts";
 import { extrapolationLimits } from "../../ml/insight/reliability/extrapolation.ts";
 import type { TrainedModel } from "../file/index.ts";
-import { nameRows } from "./name-rows.ts";
 import { SURPRISES } from "./surprise-kinds.ts";
+import { flagUnreadTexts } from "./unknown-texts.ts";
 
 /** Some of the predicted rows, by their place among them, and what to say about them. */
 interface Surprise {

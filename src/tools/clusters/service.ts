@@ -11,8 +11,8 @@ import { createAsker } from "../../llm/ask.ts";
 import type { Embedding } from "../../llm/embeddings/embedding-columns.ts";
 import type { Usage } from "../../llm/language-model.ts";
 import { sum } from "../../math/statistics.ts";
-import type { FittedClusters } from "../../ml/clusters/features.ts";
-import { type ClusterSettings, clusterSettingsSchema } from "../../ml/clusters/settings.ts";
+import type { FittedClusters } from "../../ml/features/clusters/features.ts";
+import { type ClusterSettings, clusterSettingsSchema } from "../../ml/features/clusters/settings.ts";
 import type { TableContext } from "../../workbench/services/context.ts";
 import {
   type ClusterName,

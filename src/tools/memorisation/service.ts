@@ -1,3 +1,4 @@
+import { requireColumn } from "../../data/column-access.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import type { LoadedTable } from "../../data/read-table.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
@@ -5,7 +6,6 @@ import { writeRows } from "../../data/writers/write-rows.ts";
 import { type WrittenFile, withNotices } from "../../data/writers/writer.ts";
 import { pacer } from "../../data/yielding.ts";
 import type { CompletionRequest } from "../../llm/language-model.ts";
-import { requireColumn } from "../../ml/evaluation/problem.ts";
 import { guessTask } from "../../ml/target-column.ts";
 import type { TableContext } from "../../workbench/services/context.ts";
 import type { CheckName, Finding, Plan, Settings } from "./engine/checks.ts";

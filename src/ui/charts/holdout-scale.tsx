@@ -1,6 +1,6 @@
 import "./holdout-scale.css";
-import type { Holdout } from "../../automl/result.ts";
 import { formatScore } from "../../format/scores.ts";
+import type { Holdout } from "../../model/holdout.ts";
 import { ChartFrame } from "./chart-frame.tsx";
 import type { ChartSpec } from "./chart-spec.ts";
 import { categoryYAxis } from "./figure.ts";

@@ -1,5 +1,5 @@
 import { ENSEMBLE, SAVED_BENCHMARK } from "../../automl/row-names.ts";
-import { customMetricIn } from "../../ml/evaluation/metrics/custom-name.ts";
+import { customMetricIn } from "../../ml/metrics/custom-name.ts";
 import type { MetricDescription, ModelDescription } from "../../workbench/catalogue.ts";
 import { direction } from "../labels.ts";
 

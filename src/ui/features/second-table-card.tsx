@@ -1,6 +1,6 @@
 import { useQuery } from "@tanstack/react-query";
-import type { RelatedSettings } from "../../automl/feature-settings.ts";
 import { counted } from "../../format/text.ts";
+import type { RelatedSettings } from "../../model/related-settings.ts";
 import { SelectField } from "../controls/choices.tsx";
 import { FileButton } from "../controls/file-button.tsx";
 import { Note, Notices } from "../controls/notices.tsx";

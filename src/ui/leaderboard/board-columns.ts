@@ -4,7 +4,7 @@ import { BASELINE } from "../../automl/row-names.ts";
 import { formatSeconds } from "../../format/durations.ts";
 import { percent } from "../../format/numbers.ts";
 import { formatScore, formatSpread } from "../../format/scores.ts";
-import { customMetricIn } from "../../ml/evaluation/metrics/custom-name.ts";
+import { customMetricIn } from "../../ml/metrics/custom-name.ts";
 import type { MetricDescription } from "../../workbench/catalogue.ts";
 import { metricMeaning } from "../controls/meanings.ts";
 import { direction } from "../labels.ts";

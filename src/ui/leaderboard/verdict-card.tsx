@@ -1,8 +1,9 @@
 import { isAboutEntity, severeLeaks } from "../../analysis/diagnosis/report.ts";
 import { everydayScore, guessingScore } from "../../automl/everyday-score.ts";
-import type { RunResult, Verdict } from "../../automl/result.ts";
+import type { RunResult } from "../../automl/result.ts";
 import { scoreOrDash } from "../../format/scores.ts";
 import { counted, quote } from "../../format/text.ts";
+import type { Verdict } from "../../model/holdout.ts";
 import { HoldoutScale } from "../charts/holdout-scale.tsx";
 import { ExplainMetric } from "../controls/explain.tsx";
 import { Icon, type IconName } from "../controls/icon.tsx";

@@ -1,4 +1,4 @@
-import { type CustomMetric, customMetricName } from "../../ml/evaluation/metrics/custom-name.ts";
+import { type CustomMetric, customMetricName } from "../../ml/metrics/custom-name.ts";
 import type { TaskKind } from "../../ml/target.ts";
 import { SelectField } from "../controls/choices.tsx";
 import { TextField } from "../controls/text-fields.tsx";

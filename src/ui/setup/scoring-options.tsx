@@ -1,4 +1,4 @@
-import { customMetricIn } from "../../ml/evaluation/metrics/custom-name.ts";
+import { customMetricIn } from "../../ml/metrics/custom-name.ts";
 import { type Option, SelectField } from "../controls/choices.tsx";
 import { Disclosure } from "../controls/surfaces.tsx";
 import { direction } from "../labels.ts";

@@ -3,7 +3,7 @@ import { keepPreviousData, QueryCache, QueryClient, useQuery } from "@tanstack/r
 import { askOnce, startTableWorker } from "../../../workers/browser/client.ts";
 import { labelWithClass } from "../../automl/metric-label.ts";
 import { InputError } from "../../data/input-error.ts";
-import { customMetricIn } from "../../ml/evaluation/metrics/custom-name.ts";
+import { customMetricIn } from "../../ml/metrics/custom-name.ts";
 import { useApp } from "./app.ts";
 import { reportProblem } from "./problem.ts";
 import { type OpenTable, runFilesOf, type Workspace } from "./workspace.ts";

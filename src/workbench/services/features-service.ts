@@ -1,5 +1,5 @@
 import { type ConfigInput, parseConfig } from "../../automl/config.ts";
-import type { RelatedSettings, SearchSettings } from "../../automl/feature-settings.ts";
+import type { SearchSettings } from "../../automl/feature-settings.ts";
 import { type FeaturePreview, previewFeatures } from "../../automl/features/preview.ts";
 import type { Engineering } from "../../automl/features/report.ts";
 import { searchFeatures } from "../../automl/features/search.ts";
@@ -9,7 +9,8 @@ import type { RunPlan } from "../../automl/plan/index.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
 import { type ColumnSchema, type Notice, schemaOf } from "../../data/table.ts";
 import { type WrittenFile, withNotices } from "../../data/writers/writer.ts";
-import { type Family, usagesIn } from "../../ml/features/engineering/functions.ts";
+import { type Family, usagesIn } from "../../ml/formulas/functions.ts";
+import type { RelatedSettings } from "../../model/related-settings.ts";
 import { guessKey } from "../../model/related-table.ts";
 import type { TableContext } from "./context.ts";
 import { type RunFiles, readRelated } from "./run-files.ts";

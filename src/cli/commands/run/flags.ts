@@ -6,11 +6,11 @@ import { InputError } from "../../../data/input-error.ts";
 import type { Named, Registry } from "../../../data/registry.ts";
 import { findColumn, type Table } from "../../../data/table.ts";
 import { ENSEMBLE_METHODS } from "../../../ml/ensemble/combiner.ts";
-import { SCHEME_NAMES } from "../../../ml/evaluation/schemes.ts";
 import { selectors } from "../../../ml/evaluation/selectors.ts";
 import { TEST_NAMES } from "../../../ml/evaluation/significance.ts";
 import { models } from "../../../ml/models/index.ts";
 import { samplers } from "../../../ml/search/samplers/index.ts";
+import { SCHEME_NAMES } from "../../../ml/splitting/schemes.ts";
 import { TASK_KINDS } from "../../../ml/target.ts";
 import { readJsonObject } from "../../files.ts";
 import {

@@ -4,7 +4,7 @@ import { ENSEMBLE } from "../../../automl/row-names.ts";
 import { formatSeconds } from "../../../format/durations.ts";
 import { percent } from "../../../format/numbers.ts";
 import { formatScore } from "../../../format/scores.ts";
-import { metrics } from "../../../ml/evaluation/metrics/index.ts";
+import { metrics } from "../../../ml/metrics/index.ts";
 import { formatParams } from "../../../ml/search/params.ts";
 import { withFlagHint } from "../../flags.ts";
 import { alignCells } from "../../output.ts";

@@ -1,9 +1,9 @@
+import { numbersAt } from "../../../data/column-access.ts";
 import { sortedPresent } from "../../../math/arrays.ts";
 import { cos } from "../../../math/elementary.ts";
 import { isConstant } from "../../../math/statistics.ts";
 import type { Feature } from "../feature.ts";
 import type { Encoder } from "./encoder.ts";
-import { numbersAt } from "./number.ts";
 
 const DAY_MS = 86_400_000;
 

@@ -1,5 +1,5 @@
 import type { Column } from "../../../data/table.ts";
-import type { Splitter } from "../../evaluation/splitter.ts";
+import type { Splitter } from "../../splitting/splitter.ts";
 import type { Target } from "../../target.ts";
 import type { Feature, View } from "../feature.ts";
 import type { TextReading } from "../text/reading.ts";

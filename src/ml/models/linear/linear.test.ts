@@ -1,7 +1,7 @@
 import { describe, expect, test, vi } from "vitest";
 import { Random } from "../../../math/random.ts";
-import { metrics } from "../../evaluation/metrics/index.ts";
-import { Splitter } from "../../evaluation/splitter.ts";
+import { metrics } from "../../metrics/index.ts";
+import { Splitter } from "../../splitting/splitter.ts";
 import { withTask } from "../../target.ts";
 import { fitOnRows, largestGap } from "../../testing/fitting.ts";
 import { detailsOf, fitEstimator, objectionTo, predict } from "../estimator.ts";

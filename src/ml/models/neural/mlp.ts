@@ -3,7 +3,7 @@ import { withArena } from "../../../math/kernels/arena.ts";
 import { type DenseMatrix, putPadded } from "../../../math/matrix.ts";
 import { deriveSeed } from "../../../math/random.ts";
 import { mean, standardizer, sum } from "../../../math/statistics.ts";
-import type { Split } from "../../evaluation/splitter.ts";
+import type { Split } from "../../splitting/splitter.ts";
 import { predictionWidth, taskOf } from "../../target.ts";
 import { scoresToProbabilities } from "../linear/weights.ts";
 import { BOTH_TASKS, budgeted, defineModel, type FitContext, shapeOf } from "../model.ts";

@@ -4,7 +4,7 @@ import { kernels } from "../../../math/kernels/module.ts";
 import { type DenseMatrix, putPadded } from "../../../math/matrix.ts";
 import { Random } from "../../../math/random.ts";
 import { dot, mean, sum } from "../../../math/statistics.ts";
-import type { Split } from "../../evaluation/splitter.ts";
+import type { Split } from "../../splitting/splitter.ts";
 import { type Target, weightsOf } from "../../target.ts";
 import { type Architecture, Network } from "./network.ts";
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { indexOfMax } from "../../../math/arrays.ts";
 import { Random } from "../../../math/random.ts";
-import { metrics } from "../../evaluation/metrics/index.ts";
+import { metrics } from "../../metrics/index.ts";
 import { bothClasses, withTask } from "../../target.ts";
 import { fitOnRows, largestGap, readReference } from "../../testing/fitting.ts";
 import { predict } from "../estimator.ts";

@@ -6,7 +6,7 @@ import type { RunPlan } from "../../../automl/plan/index.ts";
 import { spaceFor } from "../../../automl/plan/searches.ts";
 import type { Tuning } from "../../../automl/result.ts";
 import { mean } from "../../../math/statistics.ts";
-import { merit } from "../../../ml/evaluation/metrics/metric.ts";
+import { merit } from "../../../ml/metrics/metric.ts";
 import { allParams } from "../../../ml/models/estimator.ts";
 import { models } from "../../../ml/models/index.ts";
 import type { Params } from "../../../ml/search/params.ts";

@@ -5,6 +5,7 @@ import { briefOn } from "../../../automl/features/brief.ts";
 import { preprocessingOf } from "../../../automl/plan/contenders.ts";
 import { planRun, type RunPlan } from "../../../automl/plan/index.ts";
 import { BASELINE } from "../../../automl/row-names.ts";
+import { requireColumn } from "../../../data/column-access.ts";
 import { InputError } from "../../../data/input-error.ts";
 import { countColumn } from "../../../data/profile/counts.ts";
 import { COLUMN_KINDS, type Column, type ColumnKind } from "../../../data/table.ts";
@@ -13,7 +14,6 @@ import type { Answer } from "../../../llm/language-model.ts";
 import { visible } from "../../../llm/prompts/prompt-text.ts";
 import { checkProse, type Prose } from "../../../llm/prompts/prose.ts";
 import { type Ask, mapAnswer } from "../../../llm/prompts/use.ts";
-import { requireColumn } from "../../../ml/evaluation/problem.ts";
 import type { Preprocessing } from "../../../ml/features/preprocessing.ts";
 import { models } from "../../../ml/models/index.ts";
 import {

@@ -1,5 +1,7 @@
 import { tally } from "../../../math/arrays.ts";
 import { sum } from "../../../math/statistics.ts";
+import { indicator, taskOf } from "../../../ml/target.ts";
+import type { Assignment } from "./assignment.ts";
 import {
   type Contrast,
   type Corrected,
@@ -8,9 +10,7 @@ import {
   correct,
   correlate,
   type Tested,
-} from "../../../ml/clusters/association.ts";
-import type { Assignment } from "../../../ml/clusters/diagnostics.ts";
-import { indicator, taskOf } from "../../../ml/target.ts";
+} from "./hypothesis-tests.ts";
 
 export interface Outcome {
   /** Absent for a number. */

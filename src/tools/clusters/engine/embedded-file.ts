@@ -8,7 +8,7 @@ import { counted, quoteSome } from "../../../format/text.ts";
 import { type Embedding, embeddingNames } from "../../../llm/embeddings/embedding-columns.ts";
 import { IN_BROWSER } from "../../../llm/providers/index.ts";
 import { clipToTokens, estimateTokens } from "../../../llm/tokens.ts";
-import { joinedText } from "../../../ml/clusters/vectors.ts";
+import { joinedText } from "../../../ml/features/clusters/vectors.ts";
 import { alignColumns } from "../../../model/prediction/align.ts";
 
 export interface Texts {

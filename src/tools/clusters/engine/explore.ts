@@ -8,14 +8,14 @@ import { embeddingsIn } from "../../../llm/embeddings/embedding-columns.ts";
 import { ascendingOrder, indicesWhere, sequence, take } from "../../../math/arrays.ts";
 import { takeRows } from "../../../math/matrix.ts";
 import { deriveSeed, Random } from "../../../math/random.ts";
-import { assignRows } from "../../../ml/clusters/diagnostics.ts";
-import { type FittedClusters, fitClusters, sourcesIn } from "../../../ml/clusters/features.ts";
-import { mapRows } from "../../../ml/clusters/map.ts";
-import type { ClusterSettings } from "../../../ml/clusters/settings.ts";
-import { topTerms } from "../../../ml/clusters/top-terms.ts";
-import { hasDirection } from "../../../ml/clusters/unit-rows.ts";
-import { joinedText, vectorsAt } from "../../../ml/clusters/vectors.ts";
+import { type FittedClusters, fitClusters, sourcesIn } from "../../../ml/features/clusters/features.ts";
+import type { ClusterSettings } from "../../../ml/features/clusters/settings.ts";
+import { hasDirection } from "../../../ml/features/clusters/unit-rows.ts";
+import { joinedText, vectorsAt } from "../../../ml/features/clusters/vectors.ts";
+import { assignRows } from "./assignment.ts";
 import { type Associations, associate } from "./associations.ts";
+import { mapRows } from "./map.ts";
+import { topTerms } from "./top-terms.ts";
 
 export interface Cluster {
   size: number;

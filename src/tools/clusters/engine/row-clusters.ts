@@ -2,10 +2,10 @@ import type { Cell } from "../../../data/cell.ts";
 import type { Table } from "../../../data/table.ts";
 import { writeRows } from "../../../data/writers/write-rows.ts";
 import { sequence } from "../../../math/arrays.ts";
-import { assignRows } from "../../../ml/clusters/diagnostics.ts";
-import { CHUNK_ROWS, type FittedClusters, sourcesIn } from "../../../ml/clusters/features.ts";
-import { hasDirection } from "../../../ml/clusters/unit-rows.ts";
-import { vectorsAt } from "../../../ml/clusters/vectors.ts";
+import { CHUNK_ROWS, type FittedClusters, sourcesIn } from "../../../ml/features/clusters/features.ts";
+import { hasDirection } from "../../../ml/features/clusters/unit-rows.ts";
+import { vectorsAt } from "../../../ml/features/clusters/vectors.ts";
+import { assignRows } from "./assignment.ts";
 
 /** A CSV of every row's number, cluster and diagnostics. It holds nothing of the outcome. */
 export function writeRowClusters(table: Table, fitted: FittedClusters): Promise<Blob> {

@@ -1,10 +1,10 @@
 import type { Config } from "../../../automl/config.ts";
 import { percent } from "../../../format/numbers.ts";
 import { figure, quoted } from "../../../llm/prompts/prompt-text.ts";
-import type { Correction } from "../../../ml/clusters/association.ts";
 import type { Outcome } from "./associations.ts";
 import type { Story } from "./cluster-names.ts";
 import type { Exploration } from "./explore.ts";
+import type { Correction } from "./hypothesis-tests.ts";
 
 export interface StoryRequest
   extends Pick<Exploration, "sources" | "clusters">,

@@ -1,9 +1,9 @@
 import { formatCount, formatNumber, formatP, percent } from "../../../format/numbers.ts";
-import type { Corrected, Correction, Tested } from "../../../ml/clusters/association.ts";
 import { type ColumnDef, DataTable } from "../../../ui/controls/data-table.tsx";
 import type { Outcome } from "../engine/associations.ts";
 import type { ClusterName } from "../engine/cluster-names.ts";
 import type { Exploration } from "../engine/explore.ts";
+import type { Corrected, Correction, Tested } from "../engine/hypothesis-tests.ts";
 import { colourOf } from "./cluster-map.tsx";
 
 const LEVEL = 0.05;

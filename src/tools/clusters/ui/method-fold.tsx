@@ -1,4 +1,4 @@
-import type { ClusterSettings } from "../../../ml/clusters/settings.ts";
+import type { ClusterSettings } from "../../../ml/features/clusters/settings.ts";
 import { Checkbox, optionsOf, SelectField } from "../../../ui/controls/choices.tsx";
 import { Disclosure } from "../../../ui/controls/surfaces.tsx";
 import { NumberField } from "../../../ui/controls/text-fields.tsx";

@@ -6,7 +6,7 @@ import {
   type Embedding,
   embeddingNames,
 } from "../../../llm/embeddings/embedding-columns.ts";
-import type { ClusterSettings } from "../../../ml/clusters/settings.ts";
+import type { ClusterSettings } from "../../../ml/features/clusters/settings.ts";
 import { SelectField } from "../../../ui/controls/choices.tsx";
 import { DownloadButton, withoutExtension } from "../../../ui/controls/download-button.tsx";
 import { Note } from "../../../ui/controls/notices.tsx";

@@ -3,7 +3,7 @@ import { hashKey, skipToken, useQuery } from "@tanstack/react-query";
 import { create } from "zustand";
 import { partOf } from "../../../../workers/browser/client.ts";
 import type { Config } from "../../../automl/config.ts";
-import type { ClusterSettings } from "../../../ml/clusters/settings.ts";
+import type { ClusterSettings } from "../../../ml/features/clusters/settings.ts";
 import { configure } from "../../../ui/store/setup.ts";
 import { onWorkspaceReset, runFilesOf, useWorkspace, type Workspace } from "../../../ui/store/workspace.ts";
 import type { RowSplit } from "../service.ts";

@@ -1,0 +1,48 @@
+// The last touches to predictions: a classifier's calibration and threshold, or the bounds of a number.
+import { indexOfMax, sortedPresent } from "../../math/arrays.ts";
+import { quantile } from "../../math/statistics.ts";
+import { type Metric, merit } from "../metrics/metric.ts";
+import { scoresOf } from "../models/estimator.ts";
+import { type Curve, calibrate, fitCurves } from "../models/wrappers/calibration.ts";
+import type { Predictions } from "../target.ts";
+import { type Bounds, withinBounds } from "../target-bounds.ts";
+
+export interface PostProcessing {
+  curves?: Curve[];
+  /** The positive class is predicted above this probability. */
+  threshold?: number;
+  bounds?: Bounds;
+}
+
+const THRESHOLDS = 80;
+
+export function fitCalibration({ task, values, classes }: Predictions, truth: Float64Array): Curve[] {
+  return fitCurves("sigmoid", scoresOf({ task, values, classes }), { task, values: truth, classes });
+}
+
+/** The best of one half and the probabilities' quantiles. One half wins a tie. */
+export function fitThreshold(predictions: Predictions, truth: Float64Array, metric: Metric): number {
+  const sorted = sortedPresent(predictions.values.filter((_, at) => at % 2 === 1));
+  // The shares crowd towards both ends, where a rare class is.
+  const shares = Array.from({ length: THRESHOLDS }, (_, at) => (at + 0.5) / THRESHOLDS).map(
+    (even) => even * even * (3 - 2 * even),
+  );
+  const candidates = [0.5, ...shares.map((share) => Number(quantile(sorted, share).toPrecision(4)))];
+  const merits = candidates.map((threshold) =>
+    merit(metric, metric.score({ truth, predictions: { ...predictions, threshold }, features: 0 })),
+  );
+  return candidates[indexOfMax(merits.map((each) => (Number.isNaN(each) ? -Infinity : each)))];
+}
+
+export function applyPostProcessing(
+  { curves, threshold, bounds }: PostProcessing,
+  predictions: Predictions,
+): Predictions {
+  const { task, values, classes } = predictions;
+  if (bounds) return { task, classes, values: withinBounds(values, bounds) };
+  return {
+    ...predictions,
+    values: curves ? calibrate(curves, scoresOf({ task, values, classes })) : values,
+    threshold,
+  };
+}

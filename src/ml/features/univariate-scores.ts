@@ -1,0 +1,75 @@
+// How much one feature, alone, says about the target. Blanks take the feature's mean, except in mutual information.
+import { sortedPresent, tally } from "../../math/arrays.ts";
+import { type Discrete, discretize, mutualInformation } from "../../math/information.ts";
+import { correlation, mean, sum, variance } from "../../math/statistics.ts";
+import { indicator, type Target } from "../target.ts";
+
+const BINS = 10;
+
+function filled(values: Float64Array): Float64Array {
+  const center = mean(sortedPresent(values));
+  return values.map((value) => (Number.isNaN(value) ? center : value));
+}
+
+/** A numeric target is cut into bands. */
+const classesOf = ({ values, task, classes }: Target): Discrete =>
+  task !== "regression" ? { codes: values, size: classes } : discretize(values, BINS);
+
+/** scikit-learn's `f_classif` and `f_regression`. */
+function fTest(feature: Float64Array, target: Target): number {
+  const values = filled(feature);
+  const rows = values.length;
+  if (target.task === "regression") {
+    const shared = correlation(values, target.values) ** 2;
+    return (shared / Math.max(1 - shared, Number.EPSILON)) * (rows - 2);
+  }
+  const counts = tally(target.values, target.classes);
+  const center = mean(values);
+  const between = sum(
+    tally(target.values, target.classes, values).map((total, label) =>
+      counts[label] > 0 ? counts[label] * (total / counts[label] - center) ** 2 : 0,
+    ),
+  );
+  const groups = counts.filter(Boolean).length;
+  const whole = variance(values) * rows;
+  return between / (groups - 1) / (Math.max(whole - between, whole * Number.EPSILON) / (rows - groups));
+}
+
+/** scikit-learn's `chi2`, on the feature scaled to run from 0 to 1. */
+function chiSquared(feature: Float64Array, target: Target): number {
+  const sorted = sortedPresent(feature);
+  const scaled = filled(feature).map(
+    (value) => (value - sorted[0]) / (sorted[sorted.length - 1] - sorted[0]),
+  );
+  const { codes, size } = classesOf(target);
+  const each = mean(scaled);
+  const counts = tally(codes, size);
+  return sum(
+    tally(codes, size, scaled).map((observed, label) =>
+      counts[label] > 0 ? (observed - counts[label] * each) ** 2 / (counts[label] * each) : 0,
+    ),
+  );
+}
+
+/** For classes, with the class that it follows most closely. */
+function closeness(feature: Float64Array, { values, task, classes }: Target): number {
+  const outcomes =
+    task === "multiclass"
+      ? Array.from({ length: classes }, (_, label) => indicator(values, label))
+      : [values];
+  const whole = filled(feature);
+  return Math.max(...outcomes.map((outcome) => Math.abs(correlation(whole, outcome)) || 0));
+}
+
+const SCORES = {
+  mutual_info: (feature: Float64Array, target: Target) =>
+    mutualInformation(discretize(feature, BINS), classesOf(target)),
+  f_test: fTest,
+  chi2: chiSquared,
+  correlation: closeness,
+};
+
+export type ScoreName = keyof typeof SCORES;
+
+export const scoreAlone = (name: ScoreName, feature: Float64Array, target: Target): number =>
+  SCORES[name](feature, target) || 0;

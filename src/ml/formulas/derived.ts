@@ -1,0 +1,61 @@
+// The features that a pipeline works out for itself, before its encoders. What they learn comes from its training rows.
+import { findColumn, type NumberColumn, type Table } from "../../data/table.ts";
+import type { GroupValues } from "./groups.ts";
+import { Interpreter } from "./interpreter.ts";
+import { parse } from "./parse.ts";
+
+export interface NamedFormula {
+  name: string;
+  formula: string;
+}
+
+export interface FittedFormula extends NamedFormula {
+  learned: GroupValues[];
+}
+
+export const numberColumn = (name: string, values: Float64Array): NumberColumn => ({
+  name,
+  kind: "numeric",
+  storage: "numbers",
+  values,
+});
+
+/** In place of any that have the same names. */
+export function withColumns(table: Table, added: Table["columns"]): Table {
+  if (added.length === 0) return table;
+  const names = new Set(added.map(({ name }) => name));
+  return { rows: table.rows, columns: [...table.columns.filter(({ name }) => !names.has(name)), ...added] };
+}
+
+export function fitFormulas(
+  formulas: readonly NamedFormula[],
+  table: Table,
+  rows: Int32Array,
+): FittedFormula[] {
+  return formulas.map(({ name, formula }) => {
+    const learned: GroupValues[] = [];
+    new Interpreter(table).evaluate(parse(formula), rows, learned);
+    return { name, formula, learned };
+  });
+}
+
+/** The table with a column for each formula. Only the listed rows of those are filled in. */
+export function applyFormulas(fitted: readonly FittedFormula[], table: Table, rows: Int32Array): Table {
+  const columns = fitted.map(({ name, formula, learned }) => {
+    const values = new Float64Array(table.rows);
+    new Interpreter(table).evaluate(parse(formula), rows, learned).forEach((value, at) => {
+      values[rows[at]] = value;
+    });
+    return numberColumn(name, values);
+  });
+  return withColumns(table, columns);
+}
+
+/** A table that has a feature's column already keeps it, so that inspection can vary it like any other. */
+export function completeTable(fitted: readonly FittedFormula[], table: Table, rows: Int32Array): Table {
+  return applyFormulas(
+    fitted.filter(({ name }) => !findColumn(table, name)),
+    table,
+    rows,
+  );
+}

@@ -1,0 +1,67 @@
+// A metric that the user writes. Its name holds its formula, so it reaches workers and saved files as plain text.
+import { InputError } from "../../data/input-error.ts";
+import { sequence } from "../../math/arrays.ts";
+import { checkFormula, type Formula } from "../formulas/check.ts";
+import { numberColumn } from "../formulas/derived.ts";
+import { Interpreter } from "../formulas/interpreter.ts";
+import { labelAt, type Task } from "../target.ts";
+import { type CustomMetric, customMetricName } from "./custom-name.ts";
+import type { Metric, Scored } from "./metric.ts";
+
+const PROBLEMS: Task[] = ["binary", "multiclass", "regression"];
+
+const VARIABLES: { name: string; problems: Task[]; at(scored: Scored, row: number): number }[] = [
+  { name: "actual", problems: PROBLEMS, at: ({ truth }, row) => truth[row] },
+  {
+    name: "predicted",
+    problems: PROBLEMS,
+    at: ({ predictions }, row) =>
+      predictions.task !== "regression" ? labelAt(predictions, row) : predictions.values[row],
+  },
+  {
+    name: "probability",
+    problems: ["binary"],
+    at: ({ predictions }, row) => predictions.values[row * 2 + 1],
+  },
+  {
+    name: "probability_of_actual",
+    problems: ["binary", "multiclass"],
+    at: ({ truth, predictions: { values, classes } }, row) => values[row * classes + truth[row]],
+  },
+];
+
+function checked(source: string): Formula {
+  try {
+    const columns = VARIABLES.map(({ name }) => numberColumn(name, new Float64Array()));
+    const formula = checkFormula(source, { columns, isMetric: true });
+    if ([...formula.columns].some((name) => name !== "actual")) return formula;
+    throw new InputError("It must read predicted, probability or probability_of_actual.");
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(`The metric's formula is not valid. ${error.message}`, "metric");
+  }
+}
+
+export function defineCustomMetric(custom: CustomMetric): Metric {
+  const { tree, columns } = checked(custom.formula);
+  const read = VARIABLES.filter(({ name }) => columns.has(name));
+  return {
+    name: customMetricName(custom),
+    label: "Custom metric",
+    about: `Your own formula: ${custom.formula}`,
+    problems: PROBLEMS.filter((problem) => read.every(({ problems }) => problems.includes(problem))),
+    higherIsBetter: custom.higherIsBetter,
+    tunesThreshold: columns.has("predicted"),
+    score(scored) {
+      const { truth } = scored;
+      const variables = read.map(({ name, at }) =>
+        numberColumn(
+          name,
+          truth.map((_, row) => at(scored, row)),
+        ),
+      );
+      const interpreter = new Interpreter({ rows: truth.length, columns: variables });
+      return interpreter.evaluate(tree, sequence(truth.length))[0] ?? Number.NaN;
+    },
+  };
+}

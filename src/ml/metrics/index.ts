@@ -1,0 +1,47 @@
+import { Registry } from "../../data/registry.ts";
+import type { Task } from "../target.ts";
+import { defineCustomMetric } from "./custom.ts";
+import { customMetricIn } from "./custom-name.ts";
+import { errorMetrics } from "./errors.ts";
+import { labelMetrics } from "./labels.ts";
+import type { Metric, Scored } from "./metric.ts";
+import { probabilityMetrics } from "./probabilities.ts";
+import { rankingMetrics } from "./ranking.ts";
+
+/** A custom metric is not listed. It is made from its name. */
+class Metrics extends Registry<Metric> {
+  override find(name: string): Metric | undefined {
+    const custom = customMetricIn(name);
+    return custom ? defineCustomMetric(custom) : super.find(name);
+  }
+}
+
+export const metrics = new Metrics("metric", [
+  ...rankingMetrics,
+  ...probabilityMetrics,
+  ...labelMetrics,
+  ...errorMetrics,
+]);
+
+/** The metric that ranks models unless another is chosen, and the plainer one shown beside it. */
+export const DEFAULT_METRICS: Record<Task, { main: string; beside: string }> = {
+  binary: { main: "roc_auc", beside: "accuracy" },
+  multiclass: { main: "log_loss", beside: "accuracy" },
+  regression: { main: "rmse", beside: "r2" },
+};
+
+/** `chosen` is the name of the run's metric, which is added if it is a custom one. */
+export function metricsFor(problem: Task, chosen = ""): Metric[] {
+  const custom = customMetricIn(chosen) ? [metrics.get(chosen)] : [];
+  return [...metrics.all(), ...custom].filter((metric) => metric.problems.includes(problem));
+}
+
+/** By metric name. A metric that the rows cannot give is absent. */
+export type Scores = Record<string, number>;
+
+export function scoreAll(scored: Scored, chosen?: string): Scores {
+  const entries = metricsFor(scored.predictions.task, chosen).map(
+    (metric) => [metric.name, metric.score(scored)] as const,
+  );
+  return Object.fromEntries(entries.filter(([, score]) => Number.isFinite(score)));
+}
