@@ -1,41 +1,43 @@
 // The page and its workers share this database. Whatever must stay consistent changes in one transaction.
 import { type DBSchema, type IDBPDatabase, type IDBPTransaction, openDB } from "idb";
 import { InputError } from "../data/input-error.ts";
-import type { Experiment, Looks } from "./experiment.ts";
+import type { Experiment, ScoredWinners } from "./experiment.ts";
 
 const NAME = "tabfit";
 const VERSION = 1;
-/** Some browsers never answer, and a run must not wait for them. */
-const OPENING_MILLISECONDS = 10_000;
+/** In some browsers opening never settles, and a run must not wait for ever. A rule of thumb. */
+const OPEN_TIMEOUT_MILLISECONDS = 10_000;
 
-export interface Part {
-  /** A piece belongs to a lineage, a draft's record to `DRAFTS`, and any other part to an experiment. */
+export type PartData = Uint8Array<ArrayBuffer> | Blob;
+
+export interface StoredPart {
+  /** A lineage for a job result, `DRAFTS_OWNER` for a draft's record, and an experiment's id for any other part. */
   owner: string;
   name: string;
   size: number;
-  data: Uint8Array<ArrayBuffer> | Blob;
+  data: PartData;
 }
 
-interface Stores extends DBSchema {
+interface Schema extends DBSchema {
   experiments: { key: string; value: Experiment };
-  parts: { key: [string, string]; value: Part; indexes: { size: [string, number] } };
-  /** These two by the hash of a file's content. */
-  files: { key: string; value: Part["data"] };
-  looks: { key: string; value: Looks };
+  parts: { key: [string, string]; value: StoredPart; indexes: { size: [string, number] } };
+  /** This store and the next are keyed by the hash of a file's content. */
+  files: { key: string; value: PartData };
+  looks: { key: string; value: ScoredWinners };
 }
 
 export const STORES = ["experiments", "parts", "files", "looks"] as const;
-export type Change = IDBPTransaction<Stores, (typeof STORES)[number][], "readwrite">;
+export type WriteTransaction = IDBPTransaction<Schema, (typeof STORES)[number][], "readwrite">;
 
-export const CHANNEL = "tabfit experiments";
+export const STORAGE_CHANNEL = "tabfit experiments";
 
-let opening: Promise<IDBPDatabase<Stores>> | undefined;
+let connection: Promise<IDBPDatabase<Schema>> | undefined;
 
 const NEEDS_HTTPS = "Saving needs a page served over HTTPS or from localhost.";
 
 const nameOf = (error: unknown): string => (error instanceof Error ? error.name : "");
 
-export function explainFailure(error: unknown): string {
+export function describeStorageError(error: unknown): string {
   if (error instanceof InputError) return error.message;
   if (!isSecureContext) return NEEDS_HTTPS;
   if (nameOf(error) === "QuotaExceededError")
@@ -48,9 +50,9 @@ export function explainFailure(error: unknown): string {
   return "This browser's storage is unavailable, as it can be in a private window or where site data is blocked.";
 }
 
-async function open(): Promise<IDBPDatabase<Stores>> {
+async function connect(): Promise<IDBPDatabase<Schema>> {
   if (!isSecureContext) throw new InputError(NEEDS_HTTPS);
-  const opened = openDB<Stores>(NAME, VERSION, {
+  const opened = openDB<Schema>(NAME, VERSION, {
     upgrade(database) {
       database.createObjectStore("experiments", { keyPath: "id" });
       database
@@ -61,43 +63,45 @@ async function open(): Promise<IDBPDatabase<Stores>> {
     },
     // A newer release in another tab wants to upgrade it.
     blocking() {
-      opening = undefined;
+      connection = undefined;
       void opened.then((database) => database.close());
     },
     terminated() {
-      opening = undefined;
+      connection = undefined;
     },
   });
-  const late = new Promise<never>((_, reject) => setTimeout(reject, OPENING_MILLISECONDS));
-  return Promise.race([opened, late]);
+  const timeout = new Promise<never>((_, reject) => setTimeout(reject, OPEN_TIMEOUT_MILLISECONDS));
+  return Promise.race([opened, timeout]);
 }
 
-export function database(): Promise<IDBPDatabase<Stores>> {
-  opening ??= open().catch((error) => {
-    opening = undefined;
-    throw new InputError(explainFailure(error));
+export function openDatabase(): Promise<IDBPDatabase<Schema>> {
+  connection ??= connect().catch((error) => {
+    connection = undefined;
+    throw new InputError(describeStorageError(error));
   });
-  return opening;
+  return connection;
 }
 
-/** All of it or none of it. `work` may await nothing but the transaction's own requests. */
-export async function change<Outcome>(work: (change: Change) => Promise<Outcome>): Promise<Outcome> {
-  const transaction = (await database()).transaction([...STORES], "readwrite");
+/** Runs `work` in one transaction over all stores. It may await only that transaction's requests, or it would commit early. */
+export async function transact<Result>(
+  work: (transaction: WriteTransaction) => Promise<Result>,
+): Promise<Result> {
+  const transaction = (await openDatabase()).transaction([...STORES], "readwrite");
   const done = transaction.done;
   done.catch(() => {});
   try {
-    const outcome = await work(transaction);
+    const result = await work(transaction);
     await done;
-    return outcome;
+    return result;
   } catch (error) {
-    // A request that is cut short says only that. The transaction knows why.
+    // An aborted request reports only an AbortError. The transaction holds the cause.
     const cause = transaction.error ?? error;
     try {
       transaction.abort();
     } catch {
-      // It has ended already.
+      // It has already committed or aborted.
     }
-    throw new InputError(explainFailure(cause));
+    throw new InputError(describeStorageError(cause));
   }
 }
 
@@ -105,7 +109,7 @@ let blobSupport: Promise<boolean> | undefined;
 
 /** A private window in Safari refuses any Blob, with an UnknownError. The trial write is rolled back. */
 async function canStoreBlobs(): Promise<boolean> {
-  const transaction = (await database()).transaction("files", "readwrite");
+  const transaction = (await openDatabase()).transaction("files", "readwrite");
   const ended = transaction.done.catch(() => {});
   const refusal = await transaction.store
     .put(new Blob(["trial"]), "trial")
@@ -115,25 +119,37 @@ async function canStoreBlobs(): Promise<boolean> {
 }
 
 /** The data in a form that this browser's database takes. */
-export async function storable(data: Part["data"]): Promise<Part["data"]> {
+export async function toStorable(data: PartData): Promise<PartData> {
   if (!(data instanceof Blob)) return data;
   blobSupport ??= canStoreBlobs();
   return (await blobSupport) ? data : new Uint8Array(await data.arrayBuffer());
 }
 
 /** `deleted` is an experiment's id, or "all". */
-export type Announcement = { deleted: string } | null;
+export type StorageChange = { deleted: string } | null;
 
 /** Tells every tab, this one included, that what is stored has changed. */
-export function announce(announcement: Announcement = null): void {
-  const channel = new BroadcastChannel(CHANNEL);
-  channel.postMessage(announcement);
+export function broadcastChange(change: StorageChange = null): void {
+  const channel = new BroadcastChannel(STORAGE_CHANNEL);
+  channel.postMessage(change);
   channel.close();
 }
 
-/** An array sorts after every string and number. */
+/** The keys of one owner's parts. In IndexedDB an array sorts after every string and number. */
 export const ownedBy = (owner: string): IDBKeyRange => IDBKeyRange.bound([owner], [owner, []]);
 
-export function partOf(owner: string, name: string, data: Part["data"]): Part {
+export function createPart(owner: string, name: string, data: PartData): StoredPart {
   return { owner, name, data, size: data instanceof Blob ? data.size : data.byteLength };
+}
+
+export async function readPart(owner: string, name: string): Promise<PartData | undefined> {
+  return (await (await openDatabase()).get("parts", [owner, name]))?.data;
+}
+
+export async function listPartNames(owner: string): Promise<string[]> {
+  return (await (await openDatabase()).getAllKeys("parts", ownedBy(owner))).map(([, name]) => name);
+}
+
+export function putParts(transaction: WriteTransaction, parts: readonly StoredPart[]): Promise<unknown> {
+  return Promise.all(parts.map((part) => transaction.objectStore("parts").put(part)));
 }

@@ -1,18 +1,18 @@
-// The files of drafts. A draft is a tab's open table and setup, as far as no experiment holds them.
+// The files of drafts. A draft is a tab's open table and setup; only files that no experiment holds are stored for it.
 import type { DataFile } from "../data/readers/reader.ts";
-import { contentHash, copyOf } from "./content.ts";
-import { announce, type Change, change, database, ownedBy } from "./database.ts";
+import { contentHash, copyBlob } from "./content-hash.ts";
+import { broadcastChange, openDatabase, ownedBy, transact, type WriteTransaction } from "./database.ts";
 import { filesOf } from "./experiment.ts";
+import { heldLocks, lockName } from "./experiment-list.ts";
 import {
-  addFile,
+  addFiles,
   copyNewFiles,
-  DRAFTS,
+  DRAFTS_OWNER,
   type DraftFiles,
+  decodeDraft,
   deleteUnusedFiles,
-  draftIn,
-  draftPart,
+  encodeDraft,
 } from "./files.ts";
-import { heldLocks, lockOf } from "./shelf.ts";
 
 /**
  * A tab that the browser has put to sleep looks the same as one that was closed, so neither's draft is deleted at
@@ -23,24 +23,33 @@ const MAX_CLOSED_DRAFTS = 3;
 
 /** Newest first. */
 export async function listDrafts(): Promise<DraftFiles[]> {
-  const parts = await (await database()).getAll("parts", ownedBy(DRAFTS));
-  return parts.map(draftIn).sort((a, b) => b.savedAt - a.savedAt);
+  const parts = await (await openDatabase()).getAll("parts", ownedBy(DRAFTS_OWNER));
+  return parts.map(decodeDraft).sort((a, b) => b.savedAt - a.savedAt);
 }
 
-async function replaceDraft(stores: Change, { id, savedAt, files }: DraftFiles): Promise<void> {
-  const parts = stores.objectStore("parts");
-  const before = await parts.get([DRAFTS, id]);
-  await (files.length > 0 ? parts.put(draftPart({ id, savedAt, files })) : parts.delete([DRAFTS, id]));
-  if (before) await deleteUnusedFiles(stores, draftIn(before).files);
+async function replaceDraft(
+  transaction: WriteTransaction,
+  { id, savedAt, files }: DraftFiles,
+): Promise<void> {
+  const parts = transaction.objectStore("parts");
+  const before = await parts.get([DRAFTS_OWNER, id]);
+  await (files.length > 0
+    ? parts.put(encodeDraft({ id, savedAt, files }))
+    : parts.delete([DRAFTS_OWNER, id]));
+  if (before) await deleteUnusedFiles(transaction, decodeDraft(before).files);
 }
 
-/** Makes these the draft's only files, less those that the stored experiment `experimentId` holds. */
-export async function storeDraftFiles(id: string, given: DataFile[], experimentId?: string): Promise<void> {
-  const experiment = experimentId && (await (await database()).get("experiments", experimentId));
+/** Makes these the draft's only files, except those that the stored experiment `experimentId` holds. */
+export async function storeDraftFiles(
+  id: string,
+  dataFiles: DataFile[],
+  experimentId?: string,
+): Promise<void> {
+  const experiment = experimentId && (await (await openDatabase()).get("experiments", experimentId));
   const inExperiment = experiment ? filesOf(experiment).map(({ hash }) => hash) : [];
   const blobs = new Map<string, Blob>();
   const files: DraftFiles["files"] = [];
-  for (const { name, blob } of given) {
+  for (const { name, blob } of dataFiles) {
     const hash = await contentHash(blob);
     if (inExperiment.includes(hash) || blobs.has(hash)) continue;
     blobs.set(hash, blob);
@@ -48,29 +57,29 @@ export async function storeDraftFiles(id: string, given: DataFile[], experimentI
   }
   const before = (await listDrafts()).find((draft) => draft.id === id)?.files ?? [];
   if (JSON.stringify(before) === JSON.stringify(files)) return;
-  // On their own, so that the old files go even if the new ones do not fit.
-  const staying = before.filter(({ hash }) => blobs.has(hash));
-  await change((stores) => replaceDraft(stores, { id, savedAt: Date.now(), files: staying }));
+  // A separate transaction, so that the old files are deleted even if the new ones exceed the quota.
+  const retained = before.filter(({ hash }) => blobs.has(hash));
+  await transact((transaction) => replaceDraft(transaction, { id, savedAt: Date.now(), files: retained }));
   const copies = await copyNewFiles(blobs);
-  await change(async (stores) => {
-    await replaceDraft(stores, { id, savedAt: Date.now(), files });
-    for (const [hash, content] of copies) await addFile(stores, hash, content);
+  await transact(async (transaction) => {
+    await replaceDraft(transaction, { id, savedAt: Date.now(), files });
+    await addFiles(transaction, copies);
   });
-  announce();
+  broadcastChange();
 }
 
 /** A copy, since not every browser lets a Blob from the database outlive its record. */
 export async function readStoredFile(hash: string): Promise<Blob | undefined> {
-  const data = await (await database()).get("files", hash);
-  return data && (data instanceof Blob ? copyOf(data) : new Blob([data]));
+  const data = await (await openDatabase()).get("files", hash);
+  return data && (data instanceof Blob ? copyBlob(data) : new Blob([data]));
 }
 
 async function deleteDrafts(drafts: DraftFiles[]): Promise<void> {
   if (drafts.length === 0) return;
-  await change(async (stores) => {
-    for (const draft of drafts) await replaceDraft(stores, { ...draft, files: [] });
+  await transact(async (transaction) => {
+    for (const draft of drafts) await replaceDraft(transaction, { ...draft, files: [] });
   });
-  announce();
+  broadcastChange();
 }
 
 export async function deleteAllDrafts(): Promise<void> {
@@ -83,7 +92,7 @@ export async function deleteAbandonedDrafts(): Promise<void> {
   const held = await heldLocks();
   await deleteDrafts(
     drafts
-      .filter(({ id }) => !held.has(lockOf(id)))
+      .filter(({ id }) => !held.has(lockName(id)))
       .filter(
         ({ savedAt }, rank) => rank >= MAX_CLOSED_DRAFTS || Date.now() - savedAt > MAX_CLOSED_MILLISECONDS,
       ),

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { InputError } from "../data/input-error.ts";
-import { bytesIn, readNotes } from "./bundle.ts";
+import { readBundleNotes, readPartBytes } from "./bundle.ts";
 import { readExperimentFile, writeExperimentFile } from "./experiment-file.ts";
 import { ExperimentsService } from "./service.ts";
 import { readOutcome } from "./stored-run/outcome.ts";
@@ -25,7 +25,7 @@ async function rewritten(parts, changes = {}) {
 }
 
 const firstOutcome = async () =>
-  readOutcome(await bytesIn(await readExperimentFile(new Blob([first])), "outcome"));
+  readOutcome(await readPartBytes(await readExperimentFile(new Blob([first])), "outcome"));
 
 test("any changed byte, and any cut, is refused", async () => {
   await check(new Blob([first]));
@@ -60,7 +60,7 @@ test("notes travel with it, and leave to send data does not", async () => {
   const value = { text: "<script>\n", ["__proto__"]: [1] };
   const config = { target: "sprouted", share: ["rows"] };
   const bundle = await readExperimentFile(await rewritten({ "note/card": pack({ value }) }, { config }));
-  expect(JSON.stringify([...(await readNotes(bundle))])).toBe(JSON.stringify([["card", value]]));
+  expect(JSON.stringify([...(await readBundleNotes(bundle))])).toBe(JSON.stringify([["card", value]]));
   expect(bundle.experiment.config).toEqual({ target: "sprouted" });
 });
 

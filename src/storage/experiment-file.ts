@@ -4,26 +4,27 @@ import { z } from "zod";
 import { checkSettings } from "../data/check-settings.ts";
 import { InputError } from "../data/input-error.ts";
 import { readOptionsSchema } from "../data/read-options.ts";
-import { type Bundle, blobIn } from "./bundle.ts";
-import { contentHash } from "./content.ts";
+import { type Bundle, readPartBlob } from "./bundle.ts";
+import { contentHash } from "./content-hash.ts";
 import { filesOf, MAX_NAME_LENGTH, PART } from "./experiment.ts";
 import { damagedExperiment } from "./stored-run/packing.ts";
 
 const FORMAT = "tabfit-experiment";
 const VERSION = 1;
 const MAX_FIRST_LINE_BYTES = 200;
-const LATEST_DATE = 8.64e15;
+/** The largest timestamp that a Date can hold. */
+const MAX_TIMESTAMP = 8.64e15;
 
 const fileSchema = z.object({ name: z.string(), size: z.int().min(0), hash: z.string() });
 
 const manifestSchema = z.object({
   experiment: z.object({
     name: z.string().transform((name) => name.slice(0, MAX_NAME_LENGTH)),
-    startedAt: z.int().min(0).max(LATEST_DATE),
+    startedAt: z.int().min(0).max(MAX_TIMESTAMP),
     status: z.enum(["running", "finished", "cancelled", "failed"]),
     table: fileSchema,
     credit: z.string().optional(),
-    // Settings are checked on their own, so that one from a newer release is named.
+    // Settings are validated separately, so that the error can name one from a newer release.
     options: z.looseObject({}),
     knowsTidy: z.literal(true).optional(),
     knowsOddCells: z.literal(true).optional(),
@@ -41,11 +42,11 @@ export async function writeExperimentFile(bundle: Bundle): Promise<Blob> {
   const contents: Blob[] = [];
   const parts: z.input<typeof fileSchema>[] = [];
   for (const name of bundle.names) {
-    const content = await blobIn(bundle, name);
+    const content = await readPartBlob(bundle, name);
     contents.push(content);
     parts.push({ name, size: content.size, hash: await contentHash(content) });
   }
-  const manifest = new Blob([JSON.stringify({ experiment, looks: bundle.looks, parts })]);
+  const manifest = new Blob([JSON.stringify({ experiment, looks: bundle.scoredWinners, parts })]);
   const firstLine = `${FORMAT} ${VERSION} ${manifest.size} ${await contentHash(manifest)}\n`;
   return new Blob([firstLine, manifest, ...contents], { type: "application/octet-stream" });
 }
@@ -88,14 +89,14 @@ export async function readExperimentFile(file: Blob): Promise<Bundle> {
   // What may be sent to a language model, and how many workers there are, is for each user to decide.
   const { share: _share, jobs: _jobs, ...config } = manifest.experiment.config;
   const experiment = { ...manifest.experiment, options, config, id: "", lineage: "", pieces: [] };
-  // A file is shared by its hash, so it must not go by another's.
+  // Experiments share files by hash, so a file stored under the wrong hash would corrupt other experiments.
   for (const { hash } of filesOf(experiment)) {
     const content = contents.get(PART.file(hash));
     if (!content || (await contentHash(content)) !== hash) throw damagedExperiment();
   }
   return {
     experiment,
-    looks: manifest.looks,
+    scoredWinners: manifest.looks,
     names: [...contents.keys()],
     read: async (name) => contents.get(name),
   };

@@ -3,22 +3,26 @@ import type { Notes } from "../automl/notes.ts";
 import type { ReadOptions } from "../data/read-options.ts";
 import type { DataFile } from "../data/readers/reader.ts";
 import { saveModel } from "../model/file/index.ts";
-import type { RunFiles } from "../workbench/services/run-files.ts";
-import type { CompletedRun, Workbench } from "../workbench/workbench.ts";
-import { type Bundle, readNotes } from "./bundle.ts";
-import { contentHash } from "./content.ts";
-import { database, explainFailure, ownedBy, type Part } from "./database.ts";
+import type { CompletedRun } from "../workbench/workbench.ts";
+import { type Bundle, readBundleNotes } from "./bundle.ts";
+import { contentHash } from "./content-hash.ts";
+import { describeStorageError, listPartNames, openDatabase, type PartData, readPart } from "./database.ts";
 import {
   type Experiment,
-  type Looks,
   MAX_NAME_LENGTH,
   PART,
+  type ScoredWinners,
   type StoredFile,
-  summarise,
+  summariseExperiment,
 } from "./experiment.ts";
 import { writeExperimentFile } from "./experiment-file.ts";
-import { JobResults } from "./job-results.ts";
-import { type Outline, packNote, Recording } from "./recording.ts";
+import {
+  ExperimentWriter,
+  packNote,
+  type SerializedRun,
+  type StorageErrorHandler,
+} from "./experiment-writer.ts";
+import { StoredJobResults } from "./job-results.ts";
 import { outlineRun } from "./stored-run/outcome.ts";
 import { pack } from "./stored-run/packing.ts";
 
@@ -27,42 +31,41 @@ interface Source {
   options: ReadOptions;
 }
 
-export interface SetUp {
+export interface ExperimentSetup {
   config: ConfigInput;
-  files: RunFiles;
+  files: { test?: DataFile; benchmark?: File; related?: File };
   credit?: string;
 }
 
-export type OnTrouble = (message: string) => void;
-
-/** One run, from its plan to its end. */
-export interface Keeping {
-  /** A set-up that is refused leaves nothing behind, so nothing is written before this. */
+/** Stores one run, from its plan to its end. */
+export interface RunRecorder {
+  /** Called once the setup has been accepted. Nothing is written before, so a refused one leaves no experiment. */
   begin(): void;
-  looked(): void;
+  saveScoredWinners(): void;
   /** `run` is absent if it failed. */
   end(run: CompletedRun | undefined): void;
 }
 
-/** Keeps the experiments on one open table: their notes, their job results and their looks at the holdout. */
+/** Stores the experiments on one open table: their notes, their job results and the winners scored on each holdout. */
 export class ExperimentStore implements Notes {
-  readonly jobResults = new JobResults();
+  readonly jobResults = new StoredJobResults();
   readonly #source: Source;
-  readonly #looks: Workbench["looks"];
+  readonly #scoredWinners: Map<string, Set<string>>;
   #notes = new Map<string, unknown>();
   #lineage?: string;
-  /** Of the run that is going, and of the last that ended. */
-  #running?: Recording;
-  #ended?: Recording;
+  /** The writers of the current run, and of the last one that ended. */
+  #running?: ExperimentWriter;
+  #ended?: ExperimentWriter;
   #settled: Promise<unknown> = Promise.resolve();
+  /** Lets a recorder notice that `stop` was called while it was being created. */
   #stops = 0;
 
-  constructor(source: Source, looks: Workbench["looks"]) {
+  constructor(source: Source, scoredWinners: Map<string, Set<string>>) {
     this.#source = source;
-    this.#looks = looks;
+    this.#scoredWinners = scoredWinners;
   }
 
-  /** Resolves when the runs that have ended are written, or given up. */
+  /** Resolves when the runs that have ended have been written, or have failed to be. */
   get settled(): Promise<unknown> {
     return this.#settled;
   }
@@ -73,107 +76,114 @@ export class ExperimentStore implements Notes {
 
   async set(key: string, value: unknown): Promise<void> {
     this.#notes.set(key, value);
-    (this.#running ?? this.#ended)?.note(key, value);
+    (this.#running ?? this.#ended)?.addNote(key, value);
   }
 
-  /** Nothing more is written, until another run is to be kept. */
+  /** Nothing more is written until the next `createRecorder`. */
   stop(): void {
     this.#stops++;
     this.#running?.stop();
     this.#ended?.stop();
   }
 
-  /** Carries on from an experiment. Without `onTrouble`, nothing is written back to it. */
-  async adopt(bundle: Bundle, onTrouble?: OnTrouble): Promise<void> {
-    const { experiment, looks, names, read } = bundle;
-    this.#notes = await readNotes(bundle);
-    this.#addLooks(looks);
+  /** Continues from a stored experiment. Without `onError`, nothing is written back to it. */
+  async reopen(bundle: Bundle, onError?: StorageErrorHandler): Promise<void> {
+    const { experiment, scoredWinners, names, read } = bundle;
+    this.#notes = await readBundleNotes(bundle);
+    this.#addScoredWinners(scoredWinners);
     this.#lineage = experiment.lineage || undefined;
     Object.assign(this.jobResults, { stored: new Set(names), read });
-    this.#ended = onTrouble && new Recording(experiment, [], onTrouble);
+    this.#ended = onError && new ExperimentWriter(experiment, [], onError);
   }
 
-  /** For a run that is not to be kept, or cannot be. */
-  skip(): Keeping {
-    const end: Keeping["end"] = (run) => {
+  /** For a run that is not stored. */
+  createNullRecorder(): RunRecorder {
+    const end: RunRecorder["end"] = (run) => {
       if (run) this.#ended = undefined;
     };
-    return { begin: () => {}, looked: () => {}, end };
+    return { begin: () => {}, saveScoredWinners: () => {}, end };
   }
 
-  async prepare(id: string, setUp: SetUp, onTrouble: OnTrouble): Promise<Keeping> {
+  async createRecorder(
+    id: string,
+    setup: ExperimentSetup,
+    onError: StorageErrorHandler,
+  ): Promise<RunRecorder> {
     const stops = this.#stops;
     try {
-      const stored = await database();
-      const { experiment, files } = await this.#describe(id, setUp);
-      this.#addLooks((await stored.get("looks", experiment.table.hash)) ?? []);
+      const database = await openDatabase();
+      const { experiment, files } = await this.#describe(id, setup);
+      this.#addScoredWinners((await database.get("looks", experiment.table.hash)) ?? []);
       const { lineage } = experiment;
-      const pieces = (await stored.getAllKeys("parts", ownedBy(lineage))).map(([, name]) => name);
+      const pieces = await listPartNames(lineage);
       if (pieces.length > 0) {
         this.jobResults.stored = new Set(pieces);
-        this.jobResults.read = async (name) => (await (await database()).get("parts", [lineage, name]))?.data;
+        this.jobResults.read = (name) => readPart(lineage, name);
       }
-      if (stops !== this.#stops) return this.skip();
-      return this.#keeping(new Recording(experiment, pieces, onTrouble), experiment, files);
+      if (stops !== this.#stops) return this.createNullRecorder();
+      return this.#recorderFor(new ExperimentWriter(experiment, pieces, onError), experiment, files);
     } catch (error) {
-      onTrouble(explainFailure(error));
-      return this.skip();
+      onError(describeStorageError(error));
+      return this.createNullRecorder();
     }
   }
 
   /** The file of a run that is only in memory. */
-  async exportRun(run: CompletedRun, setUp: SetUp): Promise<Blob> {
-    const { experiment, files } = await this.#describe("", setUp);
-    const { pieces, partsOf } = this.#outline(run);
-    const parts = new Map<string, Part["data"]>(partsOf());
+  async exportRun(run: CompletedRun, setup: ExperimentSetup): Promise<Blob> {
+    const { experiment, files } = await this.#describe("", setup);
+    const { pieces, packParts } = this.#serialize(run);
+    const parts = new Map<string, PartData>(packParts());
     for (const [hash, content] of files) parts.set(PART.file(hash), content);
     for (const [key, value] of this.#notes) parts.set(PART.note(key), packNote(value));
     return writeExperimentFile({
       experiment: { ...experiment, status: run.result.status },
-      looks: this.#listLooks(),
+      scoredWinners: this.#listScoredWinners(),
       names: [...parts.keys(), ...pieces.keys()],
       read: async (name) => parts.get(name) ?? pack(pieces.get(name)),
     });
   }
 
-  #keeping(recording: Recording, experiment: Experiment, files: Map<string, Blob>): Keeping {
+  #recorderFor(writer: ExperimentWriter, experiment: Experiment, files: Map<string, Blob>): RunRecorder {
     let hasBegun = false;
     const stops = this.#stops;
     return {
       begin: () => {
         if (hasBegun || stops !== this.#stops) return;
         hasBegun = true;
-        this.#running = recording;
-        this.jobResults.onResult = (piece, result) => recording.keep(piece, result);
-        recording.begin(experiment, files, this.#notes);
+        this.#running = writer;
+        this.jobResults.onResult = (piece, result) => writer.addJobResult(piece, result);
+        writer.begin(experiment, files, this.#notes);
       },
-      looked: () => hasBegun && recording.looked(this.#listLooks()),
+      saveScoredWinners: () => hasBegun && writer.addScoredWinners(this.#listScoredWinners()),
       end: (run) => {
         this.#running = undefined;
         this.jobResults.onResult = undefined;
-        if (run) this.#ended = hasBegun ? recording : undefined;
+        if (run) this.#ended = hasBegun ? writer : undefined;
         if (!hasBegun) return;
         if (run) {
-          recording.looked(this.#listLooks());
-          recording.end({ status: run.result.status, summary: summarise(run.result) }, () =>
-            this.#outline(run),
+          writer.addScoredWinners(this.#listScoredWinners());
+          writer.end({ status: run.result.status, summary: summariseExperiment(run.result) }, () =>
+            this.#serialize(run),
           );
-        } else recording.end({ status: "failed", summary: undefined });
-        this.#settled = Promise.all([this.#settled, recording.settled]);
+        } else writer.end({ status: "failed", summary: undefined });
+        this.#settled = Promise.all([this.#settled, writer.settled]);
       },
     };
   }
 
-  #outline({ result, record, model }: CompletedRun): Outline {
+  #serialize({ result, record, model }: CompletedRun): SerializedRun {
     const { outcome, pieces } = outlineRun(result, record, (each) => this.jobResults.nameOf(each));
-    const partsOf = (): [string, Part["data"]][] => {
-      const parts: [string, Part["data"]][] = [[PART.outcome, pack(outcome)]];
+    const packParts = (): [string, PartData][] => {
+      const parts: [string, PartData][] = [[PART.outcome, pack(outcome)]];
       return model ? [...parts, [PART.model, new Blob([saveModel(model)])]] : parts;
     };
-    return { pieces: new Map([...pieces].map(([name, value]) => [PART.piece(name), value])), partsOf };
+    return {
+      pieces: new Map([...pieces].map(([name, value]) => [PART.piece(name), value])),
+      packParts,
+    };
   }
 
-  async #describe(id: string, { config, files: { test, benchmark, related }, credit }: SetUp) {
+  async #describe(id: string, { config, files: { test, benchmark, related }, credit }: ExperimentSetup) {
     const files = new Map<string, Blob>();
     const describe = async ({ name, blob }: DataFile): Promise<StoredFile> => {
       const hash = await contentHash(blob);
@@ -203,12 +213,12 @@ export class ExperimentStore implements Notes {
     return { experiment, files };
   }
 
-  #addLooks(looks: Looks): void {
-    for (const [holdout, winners] of looks)
-      this.#looks.set(holdout, new Set([...(this.#looks.get(holdout) ?? []), ...winners]));
+  #addScoredWinners(stored: ScoredWinners): void {
+    for (const [holdout, winners] of stored)
+      this.#scoredWinners.set(holdout, new Set([...(this.#scoredWinners.get(holdout) ?? []), ...winners]));
   }
 
-  #listLooks(): Looks {
-    return [...this.#looks].map(([holdout, winners]) => [holdout, [...winners]]);
+  #listScoredWinners(): ScoredWinners {
+    return [...this.#scoredWinners].map(([holdout, winners]) => [holdout, [...winners]]);
   }
 }

@@ -11,7 +11,7 @@ export interface StoredFile {
   hash: string;
 }
 
-export interface Summary {
+export interface ExperimentSummary {
   metric: string;
   rows: number;
   winner: string | null;
@@ -30,21 +30,21 @@ export interface Experiment {
   table: StoredFile;
   credit?: string;
   options: ReadOptions;
-  /** Absent from those stored before tables were tidied, which must keep their rows. */
+  /** Absent if it was stored by a release that did not tidy tables. It is then read untidied, to get the same rows. */
   knowsTidy?: true;
-  /** Absent from those stored while one odd cell could decide how a column was read and guarded cells kept their apostrophe. They must keep their values. */
+  /** Likewise: without it, the table is read with `isolateOddCells` off and `keepApostrophes` on, to get the same values. */
   knowsOddCells?: true;
   config: ConfigInput;
   test?: StoredFile;
   benchmark?: StoredFile;
   related?: StoredFile;
-  summary?: Summary;
-  /** The pieces that its outcome needs. The rest of a lineage's only save time. */
+  summary?: ExperimentSummary;
+  /** The names of the stored job results ("pieces") that its outcome needs. The lineage's others are only a cache. */
   pieces: string[];
 }
 
-/** The winners scored on each holdout of a file. */
-export type Looks = [holdout: string, winners: string[]][];
+/** The distinct winners that have been scored on each holdout of a file. Stored under the name `looks`. */
+export type ScoredWinners = [holdout: string, winners: string[]][];
 
 /** The names of an experiment's parts, in the database and in its file. */
 export const PART = {
@@ -56,18 +56,21 @@ export const PART = {
 };
 
 export const MAX_NAME_LENGTH = 120;
-export const EXPERIMENT_ENDING = ".tabfit-experiment";
+export const EXPERIMENT_EXTENSION = ".tabfit-experiment";
 
 export const filesOf = ({ table, test, benchmark, related }: Experiment): StoredFile[] =>
   [table, test, benchmark, related].filter((file) => file !== undefined);
 
-export function summarise({ metric, rows, best, holdout }: RunResult): Summary {
+export const hasOutcome = ({ status }: Experiment): boolean =>
+  status === "finished" || status === "cancelled";
+
+export function summariseExperiment({ metric, rows, best, holdout }: RunResult): ExperimentSummary {
   return { metric, rows: rows.total, winner: best?.id ?? null, score: holdout?.score ?? null };
 }
 
-export function joinLooks(...all: Looks[]): Looks {
-  const joined = new Map<string, string[]>();
+export function mergeScoredWinners(...all: ScoredWinners[]): ScoredWinners {
+  const merged = new Map<string, string[]>();
   for (const [holdout, winners] of all.flat())
-    joined.set(holdout, [...new Set([...(joined.get(holdout) ?? []), ...winners])]);
-  return [...joined];
+    merged.set(holdout, [...new Set([...(merged.get(holdout) ?? []), ...winners])]);
+  return [...merged];
 }

@@ -1,6 +1,14 @@
 // The `files` store, which holds each file once, however many experiments and drafts use it.
-import { copyOf } from "./content.ts";
-import { type Change, database, ownedBy, type Part, partOf, storable } from "./database.ts";
+import { copyBlob } from "./content-hash.ts";
+import {
+  createPart,
+  openDatabase,
+  ownedBy,
+  type PartData,
+  type StoredPart,
+  toStorable,
+  type WriteTransaction,
+} from "./database.ts";
 import { filesOf, type StoredFile } from "./experiment.ts";
 
 /** The files that one tab needs after a reload, besides those of its experiment. */
@@ -11,38 +19,39 @@ export interface DraftFiles {
   files: StoredFile[];
 }
 
-/** The owner of their records in `parts`. A store of their own would take a new version of the database. */
-export const DRAFTS = "drafts";
+/** Drafts are recorded in `parts`, as a store of their own would need a new version of the database. */
+export const DRAFTS_OWNER = "drafts";
 
-export const draftPart = (draft: DraftFiles): Part =>
-  partOf(DRAFTS, draft.id, new TextEncoder().encode(JSON.stringify(draft)));
+export const encodeDraft = (draft: DraftFiles): StoredPart =>
+  createPart(DRAFTS_OWNER, draft.id, new TextEncoder().encode(JSON.stringify(draft)));
 
-export const draftIn = ({ data }: Part): DraftFiles =>
+export const decodeDraft = ({ data }: StoredPart): DraftFiles =>
   JSON.parse(new TextDecoder().decode(data as Uint8Array));
 
-/** Copies, ready for `addFile`, of those files that are not stored yet. `files` are by hash. */
-export async function copyNewFiles(files: Map<string, Blob>): Promise<Map<string, Part["data"]>> {
-  const stored = await (await database()).getAllKeys("files");
-  const copies = new Map<string, Part["data"]>();
+/** Copies, ready for `addFiles`, of those files that are not stored yet. `files` are by hash. */
+export async function copyNewFiles(files: Map<string, Blob>): Promise<Map<string, PartData>> {
+  const stored = await (await openDatabase()).getAllKeys("files");
+  const copies = new Map<string, PartData>();
   for (const [hash, content] of files)
-    copies.set(hash, stored.includes(hash) ? content : await storable(await copyOf(content)));
+    copies.set(hash, stored.includes(hash) ? content : await toStorable(await copyBlob(content)));
   return copies;
 }
 
-export async function addFile(stores: Change, hash: string, content: Part["data"]): Promise<void> {
-  const files = stores.objectStore("files");
-  if (!(await files.getKey(hash))) await files.put(content, hash);
+/** `files` are by hash. Those that are already stored are skipped. */
+export async function addFiles(transaction: WriteTransaction, files: Map<string, PartData>): Promise<void> {
+  const store = transaction.objectStore("files");
+  for (const [hash, content] of files) if (!(await store.getKey(hash))) await store.put(content, hash);
 }
 
 const hashesOf = (files: StoredFile[]): Set<string> => new Set(files.map(({ hash }) => hash));
 
-/** Deletes those of the files that nothing uses. The looks at a file's holdouts go with its last experiment. */
-export async function deleteUnusedFiles(stores: Change, files: StoredFile[]): Promise<void> {
-  const inExperiments = hashesOf((await stores.objectStore("experiments").getAll()).flatMap(filesOf));
-  const drafts = (await stores.objectStore("parts").getAll(ownedBy(DRAFTS))).map(draftIn);
+/** Deletes those of the files that nothing uses. A file's scored winners are deleted with its last experiment. */
+export async function deleteUnusedFiles(transaction: WriteTransaction, files: StoredFile[]): Promise<void> {
+  const inExperiments = hashesOf((await transaction.objectStore("experiments").getAll()).flatMap(filesOf));
+  const drafts = (await transaction.objectStore("parts").getAll(ownedBy(DRAFTS_OWNER))).map(decodeDraft);
   const inDrafts = hashesOf(drafts.flatMap((draft) => draft.files));
   for (const { hash } of files.filter((file) => !inExperiments.has(file.hash))) {
-    await stores.objectStore("looks").delete(hash);
-    if (!inDrafts.has(hash)) await stores.objectStore("files").delete(hash);
+    await transaction.objectStore("looks").delete(hash);
+    if (!inDrafts.has(hash)) await transaction.objectStore("files").delete(hash);
   }
 }

@@ -4,18 +4,18 @@ import { PACKED_SCRIPT } from "../browser/single-file.ts";
 import { digest } from "../math/hash.ts";
 import type { JobResult } from "../ml/evaluation/job.ts";
 import { bytesOfPart } from "./bundle.ts";
-import type { Part } from "./database.ts";
+import type { PartData } from "./database.ts";
 import { PART } from "./experiment.ts";
 import { readJobResult } from "./stored-run/outcome.ts";
 
-/** The build names this worker's file by its content, so any change to the engine changes this. */
+/** The worker's file name holds a content hash, so any change to the engine changes this. */
 const ENGINE = `${VERSION} ${new URL(PACKED_SCRIPT ?? location.href).pathname.split("/").at(-1)}`;
 
-/** The stored job results of one reading of a table. Those of another engine go by other names, and are never found. */
-export class JobResults implements JobStore {
-  /** The pieces that can be read. */
+/** The stored job results of one reading of a table. Their names hash the engine's build, so another build's are never reused. */
+export class StoredJobResults implements JobStore {
+  /** The names that `read` can load. */
   stored = new Set<string>();
-  read: (piece: string) => Promise<Part["data"] | undefined> = async () => undefined;
+  read: (piece: string) => Promise<PartData | undefined> = async () => undefined;
   onResult?: (piece: string, result: JobResult) => void;
   readonly #names = new WeakMap<JobResult, string>();
 
@@ -27,7 +27,7 @@ export class JobResults implements JobStore {
     try {
       return readJobResult(await bytesOfPart(await this.read(PART.piece(nameOfJob(key)))));
     } catch {
-      // The job can simply be done again.
+      // An unreadable result is a cache miss.
       return undefined;
     }
   }

@@ -8,7 +8,7 @@ import type { ReadOptions } from "../data/read-options.ts";
 import type { DataFile } from "../data/readers/reader.ts";
 import { loadModel } from "../model/file/index.ts";
 import { type CompletedRun, outOfFoldOf, type Workbench } from "../workbench/workbench.ts";
-import { type Bundle, blobIn, bytesIn } from "./bundle.ts";
+import { type Bundle, readPartBlob, readPartBytes } from "./bundle.ts";
 import { type Experiment, PART, type StoredFile } from "./experiment.ts";
 import { type Outcome, recallRun } from "./stored-run/outcome.ts";
 
@@ -30,10 +30,10 @@ export interface Reopened {
 export async function setUpOf(bundle: Bundle): Promise<Reopened> {
   const { status, table, options, credit, config, test, benchmark, related, startedAt } = bundle.experiment;
   const fileOf = async ({ name, hash }: StoredFile): Promise<File> =>
-    new File([await blobIn(bundle, PART.file(hash))], name, { lastModified: startedAt });
+    new File([await readPartBlob(bundle, PART.file(hash))], name, { lastModified: startedAt });
   return {
     status,
-    file: { name: table.name, blob: await blobIn(bundle, PART.file(table.hash)) },
+    file: { name: table.name, blob: await readPartBlob(bundle, PART.file(table.hash)) },
     options: {
       ...options,
       ...(!bundle.experiment.knowsTidy && { tidy: false }),
@@ -62,9 +62,9 @@ export async function completeRun(
 ): Promise<CompletedRun> {
   const { result, events } = outcome;
   const { design, findings } = await recallRun(outcome, today.design, (name) =>
-    bytesIn(bundle, PART.piece(name)),
+    readPartBytes(bundle, PART.piece(name)),
   );
-  const modelBytes = result.status === "finished" ? await bytesIn(bundle, PART.model) : undefined;
+  const modelBytes = result.status === "finished" ? await readPartBytes(bundle, PART.model) : undefined;
   const model = modelBytes && loadModel(modelBytes);
   findings.conclusion = { ...result, model };
   const reporter = new Reporter(() => {});

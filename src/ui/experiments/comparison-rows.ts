@@ -2,12 +2,12 @@ import type { RunResult } from "../../automl/result.ts";
 import { formatSeconds } from "../../format/durations.ts";
 import { formatCount } from "../../format/numbers.ts";
 import { formatSpread, scoreOrDash } from "../../format/scores.ts";
-import type { Compared } from "../../storage/service.ts";
-import type { Listed } from "../../storage/shelf.ts";
+import type { ListedExperiment } from "../../storage/experiment-list.ts";
+import type { ComparedExperiment } from "../../storage/service.ts";
 import { statusLabel } from "./experiment-parts.tsx";
 
-export interface Side extends Compared {
-  experiment: Listed;
+export interface Side extends ComparedExperiment {
+  experiment: ListedExperiment;
 }
 
 export interface ComparisonRow {

@@ -1,6 +1,6 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { askOnce, startExperimentsWorker } from "../../../workers/browser/client.ts";
-import type { Listed } from "../../storage/shelf.ts";
+import type { ListedExperiment } from "../../storage/experiment-list.ts";
 import { ExplainModel } from "../controls/explain.tsx";
 import { Note } from "../controls/notices.tsx";
 import { Card, Scroller, Waiting } from "../controls/surfaces.tsx";
@@ -71,13 +71,16 @@ function SideBySide({ sides }: { sides: Side[] }) {
   );
 }
 
-export function Comparison({ experiments }: { experiments: Listed[] }) {
+export function Comparison({ experiments }: { experiments: ListedExperiment[] }) {
   const { data: sides, error } = useQuery({
     queryKey: ["comparison", experiments.map(({ id, name, status }) => [id, name, status])],
     queryFn: () =>
       askOnce(startExperimentsWorker(), (worker) =>
         Promise.all(
-          experiments.map(async (experiment) => ({ experiment, ...(await worker.compared(experiment.id)) })),
+          experiments.map(async (experiment) => ({
+            experiment,
+            ...(await worker.loadForComparison(experiment.id)),
+          })),
         ),
       ),
     placeholderData: keepPreviousData,

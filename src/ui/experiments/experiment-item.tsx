@@ -2,8 +2,8 @@ import { useEffect, useRef, useState } from "react";
 import { askOnce, startExperimentsWorker } from "../../../workers/browser/client.ts";
 import { scoreOrDash } from "../../format/scores.ts";
 import { counted, quote } from "../../format/text.ts";
-import { EXPERIMENT_ENDING, MAX_NAME_LENGTH } from "../../storage/experiment.ts";
-import { deleteExperiment, type Listed, renameExperiment } from "../../storage/shelf.ts";
+import { EXPERIMENT_EXTENSION, MAX_NAME_LENGTH } from "../../storage/experiment.ts";
+import { deleteExperiment, type ListedExperiment, renameExperiment } from "../../storage/experiment-list.ts";
 import { DeleteButton } from "../controls/delete-button.tsx";
 import { DownloadButton } from "../controls/download-button.tsx";
 import { ExplainMetric, ExplainModel } from "../controls/explain.tsx";
@@ -12,7 +12,7 @@ import { useMetricLabel } from "../store/queries.ts";
 import { useWorkspace } from "../store/workspace.ts";
 import { formatStart, OpenButton, StatusBadge } from "./experiment-parts.tsx";
 
-function NameForm({ experiment: { id, name }, onDone }: { experiment: Listed; onDone(): void }) {
+function NameForm({ experiment: { id, name }, onDone }: { experiment: ListedExperiment; onDone(): void }) {
   const input = useRef<HTMLInputElement>(null);
   useEffect(() => input.current?.select(), []);
   return (
@@ -42,7 +42,7 @@ function NameForm({ experiment: { id, name }, onDone }: { experiment: Listed; on
 }
 
 interface Props {
-  experiment: Listed;
+  experiment: ListedExperiment;
   isPicked: boolean;
   onPick(isPicked: boolean): void;
 }
@@ -105,7 +105,7 @@ export function ExperimentItem({ experiment, isPicked, onPick }: Props) {
         </button>
         <DownloadButton
           label="Download"
-          fileName={name + EXPERIMENT_ENDING}
+          fileName={name + EXPERIMENT_EXTENSION}
           make={() => askOnce(startExperimentsWorker(), (worker) => worker.exportFile(id))}
         />
         <DeleteButton

@@ -1,10 +1,10 @@
 // An experiment's name is the user's text, so it describes its buttons and is never part of their names.
-import type { Listed } from "../../storage/shelf.ts";
+import type { ListedExperiment } from "../../storage/experiment-list.ts";
 import { openExperiment, resumeExperiment } from "../store/experiments.ts";
 import { navigate } from "../store/route.ts";
 import { useWorkspace } from "../store/workspace.ts";
 
-const STATUSES: Record<Listed["status"], [label: string, tone: string]> = {
+const STATUSES: Record<ListedExperiment["status"], [label: string, tone: string]> = {
   running: ["In progress", "badge-accent"],
   interrupted: ["Interrupted", "badge-caution"],
   cancelled: ["Cancelled", ""],
@@ -12,18 +12,18 @@ const STATUSES: Record<Listed["status"], [label: string, tone: string]> = {
   finished: ["Finished", ""],
 };
 
-export const statusLabel = ({ status }: Listed): string => STATUSES[status][0];
+export const statusLabel = ({ status }: ListedExperiment): string => STATUSES[status][0];
 
-export function formatStart({ startedAt }: Listed): string {
+export function formatStart({ startedAt }: ListedExperiment): string {
   return new Date(startedAt).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
 }
 
-export function StatusBadge({ experiment }: { experiment: Listed }) {
+export function StatusBadge({ experiment }: { experiment: ListedExperiment }) {
   return <span className={`badge ${STATUSES[experiment.status][1]}`}>{statusLabel(experiment)}</span>;
 }
 
 /** The element that holds its name must have the experiment's id. */
-export function OpenButton({ experiment: { id, status } }: { experiment: Listed }) {
+export function OpenButton({ experiment: { id, status } }: { experiment: ListedExperiment }) {
   const isCurrent = useWorkspace(({ experiment }) => experiment?.id === id);
   const isRunningHere = useWorkspace(({ live }) => live !== undefined) && isCurrent;
   if (status === "running" && !isRunningHere) return <span className="hint">In another tab</span>;

@@ -1,8 +1,8 @@
 import "./experiments.css";
 import { useState } from "react";
 import { counted } from "../../format/text.ts";
-import { EXPERIMENT_ENDING } from "../../storage/experiment.ts";
-import type { Listed } from "../../storage/shelf.ts";
+import { EXPERIMENT_EXTENSION } from "../../storage/experiment.ts";
+import type { ListedExperiment } from "../../storage/experiment-list.ts";
 import { DownloadButton, withoutExtension } from "../controls/download-button.tsx";
 import { FileButton } from "../controls/file-button.tsx";
 import { Note } from "../controls/notices.tsx";
@@ -18,7 +18,7 @@ import { StorageCard } from "./storage-card.tsx";
 const FIRST_SHOWN = 20;
 
 /** Offers a file of the result on screen when the browser does not hold it. */
-function Unsaved({ experiments }: { experiments: Listed[] }) {
+function Unsaved({ experiments }: { experiments: ListedExperiment[] }) {
   const ended = useEndedRun();
   const savedId = useWorkspace((state) => (state.hasSaveFailed ? undefined : state.experiment?.id));
   if (!ended || experiments.some(({ id }) => id === savedId)) return null;
@@ -30,7 +30,7 @@ function Unsaved({ experiments }: { experiments: Listed[] }) {
       action={
         <DownloadButton
           label="Download the open result"
-          fileName={withoutExtension(table.file.name) + EXPERIMENT_ENDING}
+          fileName={withoutExtension(table.file.name) + EXPERIMENT_EXTENSION}
           make={() => table.worker.experimentFile(setUp)}
         />
       }
@@ -40,7 +40,7 @@ function Unsaved({ experiments }: { experiments: Listed[] }) {
   );
 }
 
-function Shelf({ experiments }: { experiments: Listed[] }) {
+function Shelf({ experiments }: { experiments: ListedExperiment[] }) {
   const [picks, setPicks] = useState<string[]>([]);
   const [showsAll, setShowsAll] = useState(false);
   const picked = picks.flatMap((id) => experiments.filter((each) => each.id === id));

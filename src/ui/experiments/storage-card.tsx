@@ -2,7 +2,7 @@ import { useQuery } from "@tanstack/react-query";
 import { formatNumber } from "../../format/numbers.ts";
 import { quoteSome } from "../../format/text.ts";
 import { listDrafts } from "../../storage/draft-files.ts";
-import { deleteAllExperiments } from "../../storage/shelf.ts";
+import { deleteAllExperiments } from "../../storage/experiment-list.ts";
 import { DeleteButton } from "../controls/delete-button.tsx";
 import { Note } from "../controls/notices.tsx";
 import { Card } from "../controls/surfaces.tsx";

@@ -3,7 +3,7 @@
 
 import type { Config } from "../../automl/config.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
-import { knownHash } from "../../storage/content.ts";
+import { cachedHash } from "../../storage/content-hash.ts";
 import { withStorage } from "./web-storage.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -35,7 +35,11 @@ export interface Draft extends Partial<Record<keyof ExtraFiles, FileRecord>> {
   attempts?: number;
 }
 
-const recordOf = (name: string, blob: Blob): FileRecord => ({ name, size: blob.size, hash: knownHash(blob) });
+const recordOf = (name: string, blob: Blob): FileRecord => ({
+  name,
+  size: blob.size,
+  hash: cachedHash(blob),
+});
 
 export function draftOf(workspace: Workspace): Draft {
   const { file, columns, credit, options } = workspace.table;

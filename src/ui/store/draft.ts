@@ -1,8 +1,13 @@
 // Keeps the open table and its setup stored as they change, so that a reload loses neither.
 
 import type { DataFile } from "../../data/readers/reader.ts";
-import { knownHash } from "../../storage/content.ts";
-import { type Announcement, CHANNEL, database, explainFailure } from "../../storage/database.ts";
+import { cachedHash } from "../../storage/content-hash.ts";
+import {
+  describeStorageError,
+  openDatabase,
+  STORAGE_CHANNEL,
+  type StorageChange,
+} from "../../storage/database.ts";
 import { deleteAbandonedDrafts, deleteAllDrafts, storeDraftFiles } from "../../storage/draft-files.ts";
 import { useApp } from "./app.ts";
 import { draftOf, EXTRA_FILES, removeDraft, writeDraft } from "./draft-record.ts";
@@ -69,12 +74,12 @@ async function writeFiles(): Promise<void> {
   const wanted = isSavingOn() ? [...(saved ? filesIn(saved) : []), ...incoming] : [];
   const files = wanted.filter(({ blob }) => blob.size <= MAX_DRAFT_FILE_BYTES);
   if (files.length === 0 && !id) return;
-  useApp.setState({ isStoringFiles: files.some(({ blob }) => !knownHash(blob)) });
+  useApp.setState({ isStoringFiles: files.some(({ blob }) => !cachedHash(blob)) });
   try {
-    await database();
+    await openDatabase();
     await storeDraftFiles(await claimId(), files, experiment?.id);
   } catch (error) {
-    reportFailure(`${explainFailure(error)} After a reload you would have to open your files again.`);
+    reportFailure(`${describeStorageError(error)} After a reload you would have to open your files again.`);
   }
   // The files' hashes are known by now.
   writeSetup();
@@ -134,13 +139,13 @@ export function keepDraft(previousId?: string): void {
     discard();
     queue = queue.then(deleteAllDrafts).catch(ignoreUnavailable);
   });
-  new BroadcastChannel(CHANNEL).onmessage = ({ data }: MessageEvent<Announcement>) => {
+  new BroadcastChannel(STORAGE_CHANNEL).onmessage = ({ data }: MessageEvent<StorageChange>) => {
     const deleted = data?.deleted;
     if (deleted && (deleted === "all" || deleted === useWorkspace.getState().experiment?.id)) discard();
     // A run may have stored the same files, or a deletion made room for them.
     else if (saved) void syncFiles();
   };
-  database()
+  openDatabase()
     .then(() => id && claimId())
     .then(deleteAbandonedDrafts)
     .catch(ignoreUnavailable);

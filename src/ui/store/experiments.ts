@@ -1,9 +1,9 @@
 // Stored experiments: their list, and the ways in which one comes to be open.
 import { useQuery } from "@tanstack/react-query";
 import { startExperimentsWorker, startTableWorker } from "../../../workers/browser/client.ts";
-import { rememberHash } from "../../storage/content.ts";
-import { CHANNEL } from "../../storage/database.ts";
-import { listExperiments } from "../../storage/shelf.ts";
+import { cacheHash } from "../../storage/content-hash.ts";
+import { STORAGE_CHANNEL } from "../../storage/database.ts";
+import { listExperiments } from "../../storage/experiment-list.ts";
 import { perform } from "./activity.ts";
 import { useApp } from "./app.ts";
 import { EXTRA_FILES } from "./draft-record.ts";
@@ -32,7 +32,7 @@ const RECHECK_MILLISECONDS = 2000;
 
 const listQuery = { queryKey: ["experiments"], queryFn: listExperiments, staleTime: 0, gcTime: 0 };
 
-new BroadcastChannel(CHANNEL).onmessage = () => queryClient.invalidateQueries(listQuery);
+new BroadcastChannel(STORAGE_CHANNEL).onmessage = () => queryClient.invalidateQueries(listQuery);
 
 export function useExperiments() {
   return useQuery({
@@ -60,7 +60,7 @@ async function load(
     reopened;
   for (const role of ["file", ...EXTRA_FILES] as const) {
     const [blob, hash] = [role === "file" ? file.blob : reopened[role], reopened.hashes[role]];
-    if (blob && hash) rememberHash(blob, hash);
+    if (blob && hash) cacheHash(blob, hash);
   }
   const table = { ...summary, id: nextTableId(), file, options, credit, worker };
   const workspace = { table, config, testFile, benchmarkFile, relatedFile };
@@ -107,12 +107,12 @@ export async function resumeExperiment(id: string): Promise<void> {
 export async function importExperiment(file: File): Promise<void> {
   const worker = startExperimentsWorker();
   try {
-    const { id, trouble } = await perform(`Importing ${file.name}`, worker, () =>
+    const { id, storageError } = await perform(`Importing ${file.name}`, worker, () =>
       worker.importFile(file, isSavingOn()),
     );
     worker.close();
     await openExperiment(id ?? file);
-    if (trouble) reportTrouble(trouble);
+    if (storageError) reportTrouble(storageError);
   } catch (error) {
     reportProblem(`${file.name} could not be imported`, error);
   }

@@ -3,7 +3,7 @@ import { askOnce, startRemoteWorker, startTableWorker } from "../../../workers/b
 import type { Config } from "../../automl/config.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
-import { EXPERIMENT_ENDING } from "../../storage/experiment.ts";
+import { EXPERIMENT_EXTENSION } from "../../storage/experiment.ts";
 import { perform } from "./activity.ts";
 import { carryOver, fitConfig, type TableSetup } from "./carry-over.ts";
 import { storeThenRead } from "./draft.ts";
@@ -97,7 +97,7 @@ export function startAfresh({ file, credit }: OpenTable): Promise<void> {
 }
 
 export const isModelFile = ({ name }: File): boolean => name.toLowerCase().endsWith(".tabfit");
-const isExperimentFile = ({ name }: File): boolean => name.toLowerCase().endsWith(EXPERIMENT_ENDING);
+const isExperimentFile = ({ name }: File): boolean => name.toLowerCase().endsWith(EXPERIMENT_EXTENSION);
 export const isTableFile = (file: File): boolean => !isModelFile(file) && !isExperimentFile(file);
 
 export function openFile(file: File): Promise<void> {

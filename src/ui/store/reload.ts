@@ -2,7 +2,7 @@
 import { startTableWorker } from "../../../workers/browser/client.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
 import { quote, quoteSome } from "../../format/text.ts";
-import { knownHash, rememberHash } from "../../storage/content.ts";
+import { cachedHash, cacheHash } from "../../storage/content-hash.ts";
 import { readStoredFile } from "../../storage/draft-files.ts";
 import { perform } from "./activity.ts";
 import { useApp } from "./app.ts";
@@ -34,7 +34,7 @@ async function readFile({ name, hash }: FileRecord): Promise<File | undefined> {
   const blob = hash && (await readStoredFile(hash).catch(() => undefined));
   if (!blob) return undefined;
   const file = new File([blob], name);
-  rememberHash(file, hash);
+  cacheHash(file, hash);
   return file;
 }
 
@@ -58,7 +58,7 @@ function withEdits(workspace: Workspace, { config }: Draft, files: ExtraFiles): 
   const edited = { ...workspace, config: { ...workspace.table.defaults, ...config } };
   for (const role of EXTRA_FILES) {
     const [before, now] = [workspace[role], files[role]];
-    const isSame = before && now && before.name === now.name && knownHash(before) === knownHash(now);
+    const isSame = before && now && before.name === now.name && cachedHash(before) === cachedHash(now);
     if (!isSame) edited[role] = now;
   }
   return edited;

@@ -1,6 +1,6 @@
 // Whether experiments are kept in this browser, and which one this tab is on.
-import { announce, database, explainFailure } from "../../storage/database.ts";
-import { lockOf } from "../../storage/shelf.ts";
+import { broadcastChange, describeStorageError, openDatabase } from "../../storage/database.ts";
+import { lockName } from "../../storage/experiment-list.ts";
 import { useApp } from "./app.ts";
 import { withStorage } from "./web-storage.ts";
 import { useWorkspace, type WorkspaceState } from "./workspace.ts";
@@ -91,11 +91,11 @@ export function claim(id: string, patience: number): Promise<Claim | undefined> 
   return new Promise((resolve) => {
     const hold = (): Promise<void> =>
       new Promise((release) => {
-        announce();
+        broadcastChange();
         resolve({ id, release: () => release() });
       });
-    navigator.locks.request(lockOf(id), { signal: AbortSignal.timeout(patience) }, hold).then(
-      () => announce(),
+    navigator.locks.request(lockName(id), { signal: AbortSignal.timeout(patience) }, hold).then(
+      () => broadcastChange(),
       () => resolve(undefined),
     );
   });
@@ -107,7 +107,7 @@ export const PATIENCE_MILLISECONDS = 2000;
 /** Resolves to nothing if it has finished, has been deleted or is another tab's. */
 export async function claimUnfinished(id: string): Promise<Claim | undefined> {
   const isUnfinished = async (): Promise<boolean> => {
-    const stored = await database()
+    const stored = await openDatabase()
       .then((opened) => opened.get("experiments", id))
       .catch(() => undefined);
     return stored !== undefined && stored.status !== "finished";
@@ -121,6 +121,6 @@ export async function claimUnfinished(id: string): Promise<Claim | undefined> {
 
 export async function claimNew(): Promise<Claim | undefined> {
   const claimed = navigator.locks && (await claim(crypto.randomUUID(), 30_000));
-  if (!claimed) reportTrouble(explainFailure(undefined));
+  if (!claimed) reportTrouble(describeStorageError(undefined));
   return claimed;
 }

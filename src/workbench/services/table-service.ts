@@ -21,10 +21,11 @@ import { DEFAULT_PREPROCESSING, type Preprocessing } from "../../ml/features/pre
 import type { TaskKind } from "../../ml/target.ts";
 import { suggestTarget } from "../../ml/target-column.ts";
 import { saveModel, type TrainedModel } from "../../model/file/index.ts";
-import { blobIn, outcomeIn, storedBundle } from "../../storage/bundle.ts";
+import { loadBundle, readBundleOutcome, readPartBlob } from "../../storage/bundle.ts";
 import { PART } from "../../storage/experiment.ts";
 import { readExperimentFile } from "../../storage/experiment-file.ts";
-import { ExperimentStore, type OnTrouble, type SetUp } from "../../storage/experiment-store.ts";
+import { type ExperimentSetup, ExperimentStore } from "../../storage/experiment-store.ts";
+import type { StorageErrorHandler } from "../../storage/experiment-writer.ts";
 import { completeRun, type Reopened, setUpOf } from "../../storage/reopen.ts";
 import { configOf } from "../../storage/stored-run/outcome.ts";
 import { type Catalogue, describeCatalogue } from "../catalogue.ts";
@@ -53,7 +54,7 @@ interface Opened {
   pool: WorkerPool;
   files: RunFileReader;
   context: TableContext;
-  keeper: ExperimentStore;
+  experiments: ExperimentStore;
 }
 
 const CORNER_SIZE = 30;
@@ -87,7 +88,7 @@ export class TableService {
     const loaded = await readTable(file, options, { onProgress });
     const { table, detected, notices } = loaded;
     const workbench = new Workbench(loaded, options, looks);
-    const keeper = new ExperimentStore({ file, options }, workbench.looks);
+    const experiments = new ExperimentStore({ file, options }, workbench.looks);
     this.#opened = {
       workbench,
       context: {
@@ -96,14 +97,14 @@ export class TableService {
         extras: {
           loadAdviser: async () => (await import("../../tools/advice/engine/adviser.ts")).LlmAdviser,
         },
-        notes: keeper,
+        notes: experiments,
         hasRun: () => this.#lastRun !== undefined,
         lastRun: async () => {
           if (!this.#lastRun) throw new InputError("No run has ended yet.");
           return this.#lastRun();
         },
       },
-      keeper,
+      experiments,
       pool: new WorkerPool(spawnWorker, table, { workers: 1 }),
       files: new RunFileReader(table, options),
     };
@@ -117,17 +118,17 @@ export class TableService {
     };
   }
 
-  /** A stored one by its id, or one in a file. With `onTrouble`, later notes are written back to it. */
+  /** A stored one by its id, or one in a file. With `onStorageError`, later notes are written back to it. */
   async openExperiment(
     from: string | Blob,
     onProgress: (share: number) => void,
-    onTrouble?: OnTrouble,
+    onStorageError?: StorageErrorHandler,
   ): Promise<Reopened & { summary: TableSummary }> {
-    const bundle = await (typeof from === "string" ? storedBundle(from) : readExperimentFile(from));
-    const [setUp, outcome] = await Promise.all([setUpOf(bundle), outcomeIn(bundle)]);
+    const bundle = await (typeof from === "string" ? loadBundle(from) : readExperimentFile(from));
+    const [setUp, outcome] = await Promise.all([setUpOf(bundle), readBundleOutcome(bundle)]);
     const summary = await this.open(setUp.file, setUp.options, onProgress);
-    const { workbench, pool, files, keeper } = this.#open();
-    await keeper.adopt(bundle, onTrouble);
+    const { workbench, pool, files, experiments } = this.#open();
+    await experiments.reopen(bundle, onStorageError);
     if (!outcome) return { ...setUp, summary };
 
     const { config, testFile, benchmarkFile, relatedFile } = setUp;
@@ -149,7 +150,7 @@ export class TableService {
       );
       return recalled;
     };
-    const model = setUp.status === "finished" ? await blobIn(bundle, PART.model) : undefined;
+    const model = setUp.status === "finished" ? await readPartBlob(bundle, PART.model) : undefined;
     this.#lastModelFile = model && (() => model);
     const events = outcome.events.filter((event) => "message" in event && event.message);
     return { ...setUp, summary, ended: { result: outcome.result, events } };
@@ -192,32 +193,36 @@ export class TableService {
     return files.use(given, (inputs) => workbench.setup({ ...config, jobs }, inputs));
   }
 
-  /** With `keptAs`, it is stored as it goes. `onTrouble` hears if that fails, and the run goes on. */
+  /** With `saveAs`, it is stored as it goes. `onStorageError` hears if that fails, and the run goes on. */
   async run(
     config: ConfigInput,
     given: RunFiles,
     onEvents: BatchListener,
-    keptAs: { id: string; credit?: string } | undefined,
-    onTrouble: OnTrouble,
+    saveAs: { id: string; credit?: string } | undefined,
+    onStorageError: StorageErrorHandler,
   ): Promise<{ result: RunResult; looks: Workbench["looks"] }> {
-    const { workbench, pool, files, context, keeper } = this.#open();
+    const { workbench, pool, files, context, experiments } = this.#open();
     if (this.#running) throw new InputError("A run is still going. Cancel it, or wait for it to end.");
     pool.resize(poolSizeFor(workbench, parseConfig(config)));
     this.#running = new AbortController();
     const control = {
       executor: pool,
-      store: keeper.jobResults,
-      notes: keeper,
+      store: experiments.jobResults,
+      notes: experiments,
       signal: this.#running.signal,
       startedAt: performance.now(),
     };
-    const keeping = keptAs
-      ? await keeper.prepare(keptAs.id, { config, files: given, credit: keptAs.credit }, onTrouble)
-      : keeper.skip();
+    const recorder = saveAs
+      ? await experiments.createRecorder(
+          saveAs.id,
+          { config, files: given, credit: saveAs.credit },
+          onStorageError,
+        )
+      : experiments.createNullRecorder();
     const events = batchEvents(onEvents);
     const onEvent: Listener = (event) => {
-      if (event.type === "plan") keeping.begin();
-      if (event.type === "stage" && event.stage === "refit") keeping.looked();
+      if (event.type === "plan") recorder.begin();
+      if (event.type === "stage" && event.stage === "refit") recorder.saveScoredWinners();
       events.add(event);
     };
     let run: CompletedRun | undefined;
@@ -225,11 +230,11 @@ export class TableService {
       run = await files.use(given, (inputs) =>
         workbench.run(config, { ...inputs, ...context.extras, ...control, onEvent }),
       );
-      this.#remember(run, keptAs !== undefined);
+      this.#remember(run, saveAs !== undefined);
       return { result: run.result, looks: workbench.looks };
     } finally {
       this.#running = undefined;
-      keeping.end(run);
+      recorder.end(run);
       // Events travel on their own channel, and the last must arrive before the result.
       await events.flush();
     }
@@ -237,17 +242,17 @@ export class TableService {
 
   /** Resolves when the runs that have ended are stored, or never will be. */
   async saved(): Promise<void> {
-    await this.#open().keeper.settled;
+    await this.#open().experiments.settled;
   }
 
   stopSaving(): void {
-    this.#open().keeper.stop();
+    this.#open().experiments.stop();
   }
 
   /** The last run as an experiment's file, whether or not it is stored. */
-  async experimentFile(setUp: SetUp): Promise<Blob> {
-    const { keeper, context } = this.#open();
-    return keeper.exportRun(await context.lastRun(), setUp);
+  async experimentFile(setUp: ExperimentSetup): Promise<Blob> {
+    const { experiments, context } = this.#open();
+    return experiments.exportRun(await context.lastRun(), setUp);
   }
 
   /** Makes `run` resolve at once with what has finished. */
@@ -280,12 +285,12 @@ export class TableService {
     return Reflect.apply(Reflect.get(part, method), part, args);
   }
 
-  #remember(run: CompletedRun, isKept: boolean): void {
+  #remember(run: CompletedRun, isSaved: boolean): void {
     const { model } = run;
     this.#lastRun = async () => run;
     if (!model) return;
     this.#lastModelFile = modelFileOf.bind(undefined, model);
-    if (isKept && bytesOf(model) >= LARGE_MODEL_BYTES) this.#open().pool.release();
+    if (isSaved && bytesOf(model) >= LARGE_MODEL_BYTES) this.#open().pool.release();
   }
 
   #open(): Opened {

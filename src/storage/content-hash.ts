@@ -2,14 +2,13 @@ import { InputError } from "../data/input-error.ts";
 
 const CHUNK_BYTES = 8 * 2 ** 20;
 
-const known = new WeakMap<Blob, string>();
+const hashes = new WeakMap<Blob, string>();
 
-/** Its hash, if that has been worked out or remembered. */
-export const knownHash = (blob: Blob): string | undefined => known.get(blob);
+export const cachedHash = (blob: Blob): string | undefined => hashes.get(blob);
 
-/** For a file that comes from the database. */
-export function rememberHash(blob: Blob, hash: string): void {
-  known.set(blob, hash);
+/** For a file read from the database, whose key is its hash. */
+export function cacheHash(blob: Blob, hash: string): void {
+  hashes.set(blob, hash);
 }
 
 const sha256 = async (bytes: ArrayBuffer): Promise<string> =>
@@ -26,21 +25,21 @@ async function* chunksOf(blob: Blob): AsyncGenerator<ArrayBuffer> {
   }
 }
 
-/** A database may keep only a reference to a chosen file, which breaks when that file changes. It cannot to a copy. */
-export async function copyOf(blob: Blob): Promise<Blob> {
+/** IndexedDB may store a user's File as a reference to the disk, which breaks when the file changes. A copy does not. */
+export async function copyBlob(blob: Blob): Promise<Blob> {
   const chunks: Blob[] = [];
   for await (const chunk of chunksOf(blob)) chunks.push(new Blob([chunk]));
   return new Blob(chunks);
 }
 
-/** SHA-256 over the SHA-256s of its chunks, as browsers cannot hash a stream. Stored files depend on this. */
+/** A hash list: the SHA-256 of its chunks' SHA-256s, as Web Crypto cannot hash a stream. Stored keys depend on the chunk size. */
 export async function contentHash(blob: Blob): Promise<string> {
-  const remembered = known.get(blob);
-  if (remembered) return remembered;
+  const cached = hashes.get(blob);
+  if (cached) return cached;
   if (!isSecureContext) throw new InputError("Experiments need a page served over HTTPS or from localhost.");
   let chunks = "";
   for await (const chunk of chunksOf(blob)) chunks += await sha256(chunk);
   const hash = await sha256(new TextEncoder().encode(chunks).buffer);
-  known.set(blob, hash);
+  hashes.set(blob, hash);
   return hash;
 }
