@@ -8,7 +8,7 @@ import type { FittedPipeline } from "../../ml/evaluation/job.ts";
 import { readsText } from "../../ml/features/encoders/index.ts";
 import { detailsOf } from "../../ml/models/estimator.ts";
 import { models } from "../../ml/models/index.ts";
-import { outputCount } from "../../ml/models/linear/weights.ts";
+import { outputCount } from "../../ml/models/scores.ts";
 import { tagsOf } from "../../ml/models/tags.ts";
 
 /** What a view may spend, in estimated seconds: on training fold models, and again on asking them. */

@@ -58,7 +58,7 @@ export class Study {
 
   /** A score turned so that more is better. */
   merit(score: number): number {
-    return merit(this.#direction, score);
+    return this.#direction.higherIsBetter ? score : -score;
   }
 
   enqueue(params: Params): Trial {

@@ -7,8 +7,8 @@ import { isKnownZone } from "../../data/typing/zones.ts";
 import { preprocessingSchema } from "../../ml/features/preprocessing.ts";
 import { checkFormula } from "../../ml/formulas/check.ts";
 import { bucketCount } from "../../ml/insight/reliability/distributions.ts";
-import { boostingModels } from "../../ml/models/boosting/index.ts";
-import { treeModels } from "../../ml/models/tree/index.ts";
+import { BUILT_IN_MODELS } from "../../ml/models/index.ts";
+import { tagsOf } from "../../ml/models/tags.ts";
 import { TASK_KINDS } from "../../ml/target.ts";
 import { vocabularyOf } from "../derivation.ts";
 import type { TrainedModel } from "./index.ts";
@@ -166,7 +166,9 @@ function formulasAgree({ info: { derivation, columns }, predictor }: TrainedMode
 
 export function hasModelOutline(decoded: unknown): decoded is TrainedModel {
   if (!outlineSchema.safeParse(decoded).success || !formulasAgree(decoded as TrainedModel)) return false;
-  const withTrees = new Set([...treeModels, ...boostingModels].map(({ name }) => name));
+  const withTrees = new Set(
+    BUILT_IN_MODELS.filter((model) => tagsOf(model).treeBased).map(({ name }) => name),
+  );
   return (decoded as TrainedModel).predictor.members
     .flat()
     .every(({ estimator }) => !withTrees.has(estimator.model) || treesEnd(estimator.state));

@@ -1,7 +1,7 @@
 import type { Config } from "../../automl/config.ts";
 import { percent } from "../../format/numbers.ts";
 import { counted } from "../../format/text.ts";
-import { prunedGrid } from "../../ml/search/samplers/plain.ts";
+import { prunedGrid } from "../../ml/search/samplers/non-adaptive.ts";
 import { Checkbox } from "../controls/choices.tsx";
 import { Note } from "../controls/notices.tsx";
 import { OptimizerField } from "../controls/optimizer-field.tsx";

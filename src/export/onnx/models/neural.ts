@@ -1,7 +1,7 @@
 import { sum } from "../../../math/statistics.ts";
-import { outputCount } from "../../../ml/models/linear/weights.ts";
 import { type Architecture, paddedWidth } from "../../../ml/models/neural/network.ts";
-import type { RobustScaling } from "../../../ml/models/neural/robust-inputs.ts";
+import type { RobustScaling } from "../../../ml/models/neural/robust-scaling.ts";
+import { outputCount } from "../../../ml/models/scores.ts";
 import { taskOf } from "../../../ml/target.ts";
 import { average, rescale, scoresToProbabilities } from "../arithmetic.ts";
 import type { Graph, Value } from "../graph.ts";

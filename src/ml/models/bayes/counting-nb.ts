@@ -8,8 +8,9 @@ import type { TermMatrix } from "../../features/text/terms.ts";
 import { bool, float, type ValuesOf } from "../../search/params.ts";
 import { type Target, weightsOf } from "../../target.ts";
 import { predictSparse, type SparseWeights, toSparseWeights } from "../linear/sparse.ts";
-import { type LinearWeights, predictLinear, scoresToProbabilities } from "../linear/weights.ts";
+import { type LinearWeights, predictLinear, predictLogistic } from "../linear/weights.ts";
 import { defineModel, type Shape, type SparseForm } from "../model.ts";
+import { scoresToProbabilities } from "../scores.ts";
 import { BAYES_TAGS } from "../tags.ts";
 
 const smoothing = {
@@ -68,9 +69,6 @@ function fitCounts(
   return { weights, intercepts };
 }
 
-const probabilities = (state: LinearWeights, counts: DenseMatrix): Float64Array =>
-  scoresToProbabilities(predictLinear(state, counts), state.intercepts.length);
-
 function asFlags(x: DenseMatrix, threshold: number | null): DenseMatrix {
   const values = x.values.map((value) =>
     threshold === null ? clamp(value, 0, 1) : Number(value > threshold),
@@ -108,7 +106,7 @@ export const bernoulliNb = defineModel({
       };
     }),
   }),
-  predict: (state, x) => probabilities(state, asFlags(x, state.threshold)),
+  predict: (state, x) => predictLogistic(state, asFlags(x, state.threshold)),
 });
 
 function termsAsCounts(x: TermMatrix, origins: Float32Array): TermMatrix {

@@ -3,7 +3,7 @@ import { withArena } from "../../../math/kernels/arena.ts";
 import { kernels } from "../../../math/kernels/module.ts";
 import { type DenseMatrix, ResidentMatrix } from "../../../math/matrix.ts";
 import { dot, mean, sum } from "../../../math/statistics.ts";
-import { overallMoments } from "./moments.ts";
+import { overallMoments } from "../moments.ts";
 
 /** Σ weight × gap gapᵀ over the rows, plus a diagonal. In this form a wide table needs no columns² cells. */
 export interface Covariance {

@@ -3,8 +3,10 @@ import { type DenseMatrix, takeRows } from "../../../math/matrix.ts";
 import { dot } from "../../../math/statistics.ts";
 import { float } from "../../search/params.ts";
 import type { Target } from "../../target.ts";
-import { predictLinear, scoresToProbabilities } from "../linear/weights.ts";
+import { predictLogistic } from "../linear/weights.ts";
 import { defineModel } from "../model.ts";
+import { overallMoments, rowsByClass } from "../moments.ts";
+import { scoresToProbabilities } from "../scores.ts";
 import { BAYES_TAGS } from "../tags.ts";
 import {
   blend,
@@ -14,7 +16,6 @@ import {
   factorCovariance,
   solveCovariance,
 } from "./covariance.ts";
-import { overallMoments, rowsByClass } from "./moments.ts";
 
 /** A class is flat in some direction when a column keeps less than this share of its variance there. */
 const FLAT_SHARE = 1e-7;
@@ -84,7 +85,7 @@ export const linearDiscriminantAnalysis = defineModel({
     });
     return { weights, intercepts };
   },
-  predict: (state, x) => scoresToProbabilities(predictLinear(state, x), state.intercepts.length),
+  predict: predictLogistic,
 });
 
 export const quadraticDiscriminantAnalysis = defineModel({

@@ -2,8 +2,8 @@ import { log, softmaxInPlace } from "../../../math/elementary.ts";
 import { sum } from "../../../math/statistics.ts";
 import { float } from "../../search/params.ts";
 import { defineModel } from "../model.ts";
+import { classMoments, overallMoments } from "../moments.ts";
 import { BAYES_TAGS } from "../tags.ts";
-import { classMoments, overallMoments } from "./moments.ts";
 
 export const gaussianNb = defineModel({
   name: "GaussianNB",

@@ -5,11 +5,11 @@ import { kernels } from "../../../math/kernels/module.ts";
 import { Random } from "../../../math/random.ts";
 import { withTask } from "../../target.ts";
 import { goesRight, pathOf, randomBins, sumOver } from "../tree/testing/plain-trees.ts";
-import { bestFirst } from "./best-first.ts";
+import { bestFirst } from "./best-first-grower.ts";
 import { FREE_GROWTH } from "./grower.ts";
 import { Histograms } from "./histograms.ts";
-import { levelByLevel } from "./level-by-level.ts";
 import { Loss } from "./loss.ts";
+import { levelByLevel } from "./oblivious-grower.ts";
 
 test.each([0, 2, 4])("gradients with %i classes match their formulas", (classes) => {
   const random = new Random(classes);

@@ -1,6 +1,6 @@
 import { int } from "../../search/params.ts";
 import { maxDepth } from "../tree/params.ts";
-import { bestFirst } from "./best-first.ts";
+import { bestFirst } from "./best-first-grower.ts";
 import { defineBooster } from "./booster.ts";
 import { FREE_GROWTH } from "./grower.ts";
 import {

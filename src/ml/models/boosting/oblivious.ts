@@ -1,6 +1,6 @@
 import { defineBooster } from "./booster.ts";
 import { FREE_GROWTH } from "./grower.ts";
-import { levelByLevel } from "./level-by-level.ts";
+import { levelByLevel } from "./oblivious-grower.ts";
 import { fitOrderedStatistics } from "./ordered-statistics.ts";
 import { depth, l2Penalty, learningRate, rounds, schedule, share, sharedParams } from "./params.ts";
 

@@ -4,9 +4,10 @@ import { leastSquaresCost, solveRidge } from "../linear/least-squares.ts";
 import { predictLinear } from "../linear/weights.ts";
 import { defineModel } from "../model.ts";
 import { KERNEL_TAGS } from "../tags.ts";
+import { standardTarget } from "../wrappers/params.ts";
 import { expansionOf, predictExpansion } from "./expansion.ts";
 import { MAX_SYSTEM_ROWS, solveKernelSystem, systemCost } from "./kernel-system.ts";
-import { kernelOf, machineParams, standardTarget } from "./params.ts";
+import { kernelOf, machineParams } from "./params.ts";
 
 export const kernelRidge = defineModel({
   name: "KernelRidge",

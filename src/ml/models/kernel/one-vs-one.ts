@@ -2,7 +2,7 @@ import { indicesWhere, take } from "../../../math/arrays.ts";
 import { withArena } from "../../../math/kernels/arena.ts";
 import { type DenseMatrix, takeRows } from "../../../math/matrix.ts";
 import { type Target, taskOf, weightsOf } from "../../target.ts";
-import { rowsByClass } from "../bayes/moments.ts";
+import { rowsByClass } from "../moments.ts";
 import { putWeightedSums } from "./expansion.ts";
 import { Comparison, type KernelFunction } from "./kernel-function.ts";
 

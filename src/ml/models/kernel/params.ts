@@ -3,16 +3,12 @@ import type { DenseMatrix } from "../../../math/matrix.ts";
 import { variance } from "../../../math/statistics.ts";
 import { bool, choice, float, int, type ValuesOf } from "../../search/params.ts";
 import type { Shape } from "../model.ts";
-import { wrapperParams } from "../wrappers/params.ts";
 import { comparisonCost, KERNEL_NAMES, type KernelFunction } from "./kernel-function.ts";
 import type { SolverLimits } from "./smo.ts";
 
 const MEGABYTE = 1_048_576;
 const STEPS_A_ROW = 200;
 const SPARE_STEPS = 20_000;
-
-/** For models whose settings only make sense on a target of about unit size. */
-export const standardTarget = { ...wrapperParams.target_transform, default: "standard" as const };
 
 export const machineParams = {
   kernel: choice({

@@ -4,18 +4,10 @@ import { float } from "../../search/params.ts";
 import { weightsOf } from "../../target.ts";
 import { defineModel } from "../model.ts";
 import { KERNEL_TAGS } from "../tags.ts";
+import { standardTarget } from "../wrappers/params.ts";
 import { oneSidedPart, solveDual } from "./dual.ts";
 import { type Expansion, expansionOf, predictExpansion } from "./expansion.ts";
-import {
-  kernelOf,
-  limitsOf,
-  type MachineParams,
-  machineCost,
-  machineParams,
-  nu,
-  penalty,
-  standardTarget,
-} from "./params.ts";
+import { kernelOf, limitsOf, type MachineParams, machineCost, machineParams, nu, penalty } from "./params.ts";
 import type { DualProblem } from "./smo.ts";
 
 type Tube = Expansion & { steps: number };

@@ -2,11 +2,12 @@ import { dot, mean, sum, variance } from "../../../math/statistics.ts";
 import { addScaled, ones } from "../../../math/vectors.ts";
 import { float, type Param, type ValuesOf } from "../../search/params.ts";
 import { defineModel } from "../model.ts";
+import { standardTarget } from "../wrappers/params.ts";
 import { chosenSettings, type Rows, type Tuned } from "./inner-folds.ts";
 import { solveRidge } from "./least-squares.ts";
-import { maxIter, standardTarget } from "./params.ts";
+import { maxIter } from "./params.ts";
 import { REGRESSOR } from "./regressor.ts";
-import { withDesign } from "./solvers/design.ts";
+import { withDesign } from "./solvers/design-matrix.ts";
 import { principalComponents, spectrumCost } from "./solvers/spectrum.ts";
 import { fitIntercept } from "./weights.ts";
 

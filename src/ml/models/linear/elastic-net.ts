@@ -1,6 +1,7 @@
 import { largestMagnitude } from "../../../math/vectors.ts";
 import { float, int, orList, type ValuesOf } from "../../search/params.ts";
 import { defineModel, type FitContext, type Shape } from "../model.ts";
+import { standardTarget } from "../wrappers/params.ts";
 import {
   bestCandidate,
   candidateCount,
@@ -12,7 +13,7 @@ import {
   type Rows,
   type Tuned,
 } from "./inner-folds.ts";
-import { cv, l1Ratio, lassoStrength, maxIter, mixedPenalty, positive, standardTarget } from "./params.ts";
+import { cv, l1Ratio, lassoStrength, maxIter, mixedPenalty, positive } from "./params.ts";
 import { REGRESSOR } from "./regressor.ts";
 import { CoordinateDescent } from "./solvers/coordinate-descent.ts";
 import { equationsCost } from "./solvers/normal-equations.ts";

@@ -7,9 +7,10 @@ import { joined } from "../../../math/vectors.ts";
 import { bool, float, int, type ValuesOf } from "../../search/params.ts";
 import { type Target, weightsOf } from "../../target.ts";
 import { budgeted, type FitContext, type Shape } from "../model.ts";
-import { weightsAt } from "./solvers/design.ts";
+import { outputCount } from "../scores.ts";
+import { weightsAt } from "./solvers/design-matrix.ts";
 import { OnlineLearner, squaredNorms, type UpdateRule } from "./solvers/online.ts";
-import { fitIntercept, type LinearWeights, outputCount, signedOutputs } from "./weights.ts";
+import { fitIntercept, type LinearWeights, signedOutputs } from "./weights.ts";
 
 export const epochParams = {
   fit_intercept: fitIntercept,

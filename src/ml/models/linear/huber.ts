@@ -4,7 +4,7 @@ import { float } from "../../search/params.ts";
 import { defineModel } from "../model.ts";
 import { maxIter, slopeTolerance, strength } from "./params.ts";
 import { REGRESSOR } from "./regressor.ts";
-import { weightsAt, withDesign } from "./solvers/design.ts";
+import { weightsAt, withDesign } from "./solvers/design-matrix.ts";
 import { POINT_LOSSES } from "./solvers/point-losses.ts";
 import { minimizeLoss, type SmoothLoss, smoothCost } from "./solvers/quasi-newton.ts";
 import { fitIntercept } from "./weights.ts";

@@ -3,9 +3,10 @@ import type { DenseMatrix } from "../../../math/matrix.ts";
 import { dot, mean } from "../../../math/statistics.ts";
 import { joined, linesOf, ones } from "../../../math/vectors.ts";
 import type { Shape } from "../model.ts";
-import { type Design, withDesign } from "./solvers/design.ts";
+import { outputCount } from "../scores.ts";
+import { type Design, withDesign } from "./solvers/design-matrix.ts";
 import { centeredRowProducts, equationsCost } from "./solvers/normal-equations.ts";
-import { type LinearWeights, outputCount } from "./weights.ts";
+import type { LinearWeights } from "./weights.ts";
 
 const times = (a: Float64Array, b: Float64Array): Float64Array => a.map((value, at) => value * b[at]);
 

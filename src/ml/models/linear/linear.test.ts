@@ -6,7 +6,8 @@ import { withTask } from "../../target.ts";
 import { fitOnRows, largestGap } from "../../testing/fitting.ts";
 import { detailsOf, fitEstimator, objectionTo, predict } from "../estimator.ts";
 import { models } from "../index.ts";
-import { linearModels } from "./index.ts";
+
+const linearModels = models.all().filter(({ family }) => family === "linear");
 
 /** Prices from numbers, one of which nearly repeats another, and from flags that sum to one in each group. */
 function houses(count, seed) {

@@ -4,6 +4,7 @@ import { mean, sum } from "../../../math/statistics.ts";
 import { choice, float, int, orList, type ValuesOf } from "../../search/params.ts";
 import { weightsOf } from "../../target.ts";
 import { defineModel, type Shape, type SparseForm } from "../model.ts";
+import { outputCount, scoresToProbabilities } from "../scores.ts";
 import { LINEAR_TAGS } from "../tags.ts";
 import {
   bestCandidate,
@@ -16,17 +17,11 @@ import {
   type Tuned,
 } from "./inner-folds.ts";
 import { cv, freedom, l1Ratio, l1ShareOf, maxIter, mixedPenalty, slopeTolerance } from "./params.ts";
-import { weightsAt, withDesign } from "./solvers/design.ts";
+import { weightsAt, withDesign } from "./solvers/design-matrix.ts";
 import { meanLogLoss } from "./solvers/log-loss.ts";
 import { minimizeLoss, smoothCost } from "./solvers/quasi-newton.ts";
 import { fitSparse, predictSparse, type SparseWeights, sparseCost } from "./sparse.ts";
-import {
-  fitIntercept,
-  type LinearWeights,
-  outputCount,
-  predictLinear,
-  scoresToProbabilities,
-} from "./weights.ts";
+import { fitIntercept, type LinearWeights, predictLinear, predictLogistic } from "./weights.ts";
 
 const shared = {
   penalty: choice({
@@ -82,17 +77,13 @@ function fitPath({ x, target }: Rows, Cs: readonly number[], settings: Settings)
   });
 }
 
-function predictChances(state: LinearWeights, x: DenseMatrix): Float64Array {
-  return scoresToProbabilities(predictLinear(state, x), state.intercepts.length);
-}
-
 function logLoss(fit: LinearWeights, { x, target }: Rows): number {
   const scores = predictLinear(fit, x);
   return meanLogLoss(target).evaluate(scores, scores.slice(), scores.slice());
 }
 
 function errorRate(fit: LinearWeights, { x, target }: Rows): number {
-  const chances = predictChances(fit, x);
+  const chances = predictLogistic(fit, x);
   const { values, classes, weights } = target;
   return mean(
     values.map((label, row) => Number(indexOfMax(chances, row * classes, classes) !== label)),
@@ -120,7 +111,7 @@ export const logisticRegression = defineModel({
   params: { C: { ...freedom([0.01, 0.03, 0.1, 0.3, 1, 10, 100]), search: [1e-3, 1e3] as const }, ...shared },
   cost: (shape, params) => fitCost(shape, params),
   fit: (x, target, params) => fitPath({ x, target }, [params.C], params)[0],
-  predict: predictChances,
+  predict: predictLogistic,
   sparse,
 });
 
@@ -172,6 +163,6 @@ export const logisticRegressionCV = defineModel({
       chosen: mixes.length > 1 ? { C, l1_ratio: mix.l1_ratio } : { C },
     };
   },
-  predict: predictChances,
+  predict: predictLogistic,
   details: chosenSettings,
 });

@@ -1,13 +1,6 @@
 // Parameters that several linear models share.
 import { bool, float, int, type Param } from "../../search/params.ts";
-import { wrapperParams } from "../wrappers/params.ts";
 import type { Penalty } from "./solvers/quasi-newton.ts";
-
-/** For models whose other defaults assume a target of about unit size. */
-export const standardTarget: typeof wrapperParams.target_transform = {
-  ...wrapperParams.target_transform,
-  default: "standard",
-};
 
 export const positive = bool({ default: false, about: "Whether to forbid negative weights." });
 

@@ -3,7 +3,7 @@ import { float } from "../../search/params.ts";
 import { defineModel } from "../model.ts";
 import { strength } from "./params.ts";
 import { REGRESSOR } from "./regressor.ts";
-import { weightsAt, withDesign } from "./solvers/design.ts";
+import { weightsAt, withDesign } from "./solvers/design-matrix.ts";
 import { cornersCost, minimizeCorners } from "./solvers/interior-point.ts";
 import { fitIntercept } from "./weights.ts";
 

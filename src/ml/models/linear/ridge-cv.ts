@@ -4,6 +4,7 @@ import { addScaled, difference } from "../../../math/vectors.ts";
 import { int, orList } from "../../search/params.ts";
 import { weightsOf } from "../../target.ts";
 import { BOTH_TASKS, defineModel } from "../model.ts";
+import { outputCount } from "../scores.ts";
 import { LINEAR_TAGS } from "../tags.ts";
 import {
   bestCandidate,
@@ -16,10 +17,10 @@ import {
 } from "./inner-folds.ts";
 import { solveRidge } from "./least-squares.ts";
 import { cv } from "./params.ts";
-import { weightsAt, withDesign } from "./solvers/design.ts";
+import { weightsAt, withDesign } from "./solvers/design-matrix.ts";
 import { equationsCost, normalEquations } from "./solvers/normal-equations.ts";
 import { principalComponents, spectrumCost } from "./solvers/spectrum.ts";
-import { fitIntercept, outputCount, predictLinear, signedOutputs } from "./weights.ts";
+import { fitIntercept, predictLinear, signedOutputs } from "./weights.ts";
 
 /** For each alpha, the squared error on the test rows, summed over the outputs. */
 function heldOutLosses(train: Rows, test: Rows, alphas: number[], hasIntercept: boolean): Float64Array {

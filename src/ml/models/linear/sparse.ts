@@ -10,9 +10,10 @@ import { sum } from "../../../math/statistics.ts";
 import type { TermMatrix } from "../../features/text/terms.ts";
 import { type Target, weightsOf } from "../../target.ts";
 import type { SparseShape } from "../model.ts";
+import { outputCount } from "../scores.ts";
 import { minimizeSparse } from "./solvers/conjugate-gradients.ts";
 import type { Limits, SmoothLoss } from "./solvers/quasi-newton.ts";
-import { type LinearWeights, outputCount } from "./weights.ts";
+import type { LinearWeights } from "./weights.ts";
 
 export interface SparseWeights {
   /** Columns × outputs. */

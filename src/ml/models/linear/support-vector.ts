@@ -4,15 +4,17 @@ import { joined } from "../../../math/vectors.ts";
 import { choice, float, type ValuesOf } from "../../search/params.ts";
 import { type Target, weightsOf } from "../../target.ts";
 import { defineModel, type Shape, type SparseForm } from "../model.ts";
+import { outputCount } from "../scores.ts";
 import { LINEAR_TAGS } from "../tags.ts";
-import { freedom, l1ShareOf, maxIter, mixedPenalty, standardTarget } from "./params.ts";
+import { standardTarget } from "../wrappers/params.ts";
+import { freedom, l1ShareOf, maxIter, mixedPenalty } from "./params.ts";
 import { REGRESSOR } from "./regressor.ts";
-import { weightsAt, withDesign } from "./solvers/design.ts";
+import { weightsAt, withDesign } from "./solvers/design-matrix.ts";
 import { type Corner, cornersCost, minimizeCorners } from "./solvers/interior-point.ts";
 import { meanLoss, POINT_LOSSES } from "./solvers/point-losses.ts";
 import { minimizeLoss, smoothCost } from "./solvers/quasi-newton.ts";
 import { fitSparse, marginLoss, predictSparse, type SparseWeights, sparseCost } from "./sparse.ts";
-import { fitIntercept, type LinearWeights, outputCount, predictLinear, signedOutputs } from "./weights.ts";
+import { fitIntercept, type LinearWeights, predictLinear, signedOutputs } from "./weights.ts";
 
 const shared = {
   C: freedom([1e-3, 0.01, 0.1, 1, 10]),

@@ -10,7 +10,7 @@ import { LINEAR_TAGS } from "../tags.ts";
 import { leastSquaresCost, solveRidge } from "./least-squares.ts";
 import { maxIter, slopeTolerance, strength } from "./params.ts";
 import { REGRESSOR } from "./regressor.ts";
-import { weightsAt, withDesign } from "./solvers/design.ts";
+import { weightsAt, withDesign } from "./solvers/design-matrix.ts";
 import { minimizeLoss, type SmoothLoss, smoothCost } from "./solvers/quasi-newton.ts";
 import { fitIntercept, type LinearWeights, predictLinear } from "./weights.ts";
 

@@ -1,8 +1,8 @@
-import { sigmoid, softmaxInPlace } from "../../../math/elementary.ts";
 import { withArena } from "../../../math/kernels/arena.ts";
 import { type DenseMatrix, ResidentMatrix } from "../../../math/matrix.ts";
 import { bool } from "../../search/params.ts";
-import { bothClasses, indicator, type Target, taskOf } from "../../target.ts";
+import { indicator, type Target, taskOf } from "../../target.ts";
+import { scoresToProbabilities } from "../scores.ts";
 
 /** What every linear model learns: for each output, a weight a column and an intercept. */
 export interface LinearWeights {
@@ -26,21 +26,12 @@ export function predictLinear(state: LinearWeights, x: DenseMatrix): Float64Arra
   return withArena((arena) => linearScores(state, new ResidentMatrix(arena, x)));
 }
 
-/** From one log-odds a row, or one score for each of several classes. Reuses the array where it can. */
-export function scoresToProbabilities(scores: Float64Array, outputs: number): Float64Array {
-  if (outputs === 1) return bothClasses(scores.map(sigmoid));
-  for (let start = 0; start < scores.length; start += outputs) softmaxInPlace(scores, start, outputs);
-  return scores;
-}
+export const predictLogistic = (state: LinearWeights, x: DenseMatrix): Float64Array =>
+  scoresToProbabilities(predictLinear(state, x), state.intercepts.length);
 
 /** The outputs to regress on: the values themselves, or ±1 for the positive class or for each class. */
 export function signedOutputs({ values, task, classes }: Target): Float64Array[] {
   if (task === "regression") return [values];
   const labels = task === "binary" ? [1] : Array.from({ length: classes }, (_, label) => label);
   return labels.map((label) => indicator(values, label).map((is) => 2 * is - 1));
-}
-
-/** How many outputs `signedOutputs` gives. */
-export function outputCount(classes: number): number {
-  return taskOf(classes) === "multiclass" ? classes : 1;
 }

@@ -3,9 +3,9 @@ import type { DenseMatrix } from "../../../math/matrix.ts";
 import { median } from "../../../math/statistics.ts";
 import { choice, float } from "../../search/params.ts";
 import type { Target } from "../../target.ts";
-import { classMoments, overallMoments, rowsByClass } from "../bayes/moments.ts";
-import { scoresToProbabilities } from "../linear/weights.ts";
 import { defineModel } from "../model.ts";
+import { classMoments, overallMoments, rowsByClass } from "../moments.ts";
+import { scoresToProbabilities } from "../scores.ts";
 import { NEIGHBOR_TAGS } from "../tags.ts";
 
 function classMedians({ columns, values }: DenseMatrix, target: Target): Float64Array {

@@ -5,12 +5,12 @@ import { deriveSeed } from "../../../math/random.ts";
 import { mean, standardizer, sum } from "../../../math/statistics.ts";
 import type { Split } from "../../splitting/splitter.ts";
 import { predictionWidth, taskOf } from "../../target.ts";
-import { scoresToProbabilities } from "../linear/weights.ts";
 import { BOTH_TASKS, budgeted, defineModel, type FitContext, shapeOf } from "../model.ts";
+import { scoresToProbabilities } from "../scores.ts";
 import { NEURAL_TAGS } from "../tags.ts";
 import { type Architecture, Network, paddedWidth } from "./network.ts";
 import { batchRows, layerSizes, type MlpParams, mlpParams, networkCount } from "./params.ts";
-import { fitRobustScaling, scaleAndClip } from "./robust-inputs.ts";
+import { fitRobustScaling, scaleAndClip } from "./robust-scaling.ts";
 import { type Schedule, trainNetwork } from "./training.ts";
 
 const ROWS_AT_ONCE = 128;

@@ -3,7 +3,7 @@ import { clamp, log, sigmoid, softmaxInPlace, softplus } from "../../../math/ele
 import { minimize, type Objective } from "../../../math/lbfgs.ts";
 import { dot, standardizer, sum } from "../../../math/statistics.ts";
 import { bothClasses, indicator, normalizeRows, type Target, weightsOf } from "../../target.ts";
-import { scoresToProbabilities } from "../linear/weights.ts";
+import { scoresToProbabilities } from "../scores.ts";
 
 export const CALIBRATIONS = ["none", "sigmoid", "isotonic"] as const;
 

@@ -31,4 +31,7 @@ export const wrapperParams = {
   }),
 };
 
+/** For models whose other defaults assume a target of about unit size. */
+export const standardTarget = { ...wrapperParams.target_transform, default: "standard" as const };
+
 export type WrapperParams = ValuesOf<typeof wrapperParams>;

@@ -1,5 +1,5 @@
 import { Registry } from "../../../data/registry.ts";
-import { fullGrid, halving, prunedGrid, randomSearch } from "./plain.ts";
+import { fullGrid, halving, prunedGrid, randomSearch } from "./non-adaptive.ts";
 import type { Sampler } from "./sampler.ts";
 import { tpe } from "./tpe.ts";
 

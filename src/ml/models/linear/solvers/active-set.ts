@@ -1,5 +1,5 @@
 import { dot } from "../../../../math/statistics.ts";
-import type { Products } from "./products.ts";
+import type { Products } from "./gram-operator.ts";
 
 /** A column is refused when those before it explain all but this share of its variance. */
 const MIN_NEW_SHARE = 1e-9;

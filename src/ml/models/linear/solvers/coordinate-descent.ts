@@ -1,7 +1,7 @@
 import { indicesWhere } from "../../../../math/arrays.ts";
 import { shrink } from "../../../../math/vectors.ts";
 import { ActiveSet } from "./active-set.ts";
-import type { Products, Tracker } from "./products.ts";
+import type { Products, Tracker } from "./gram-operator.ts";
 
 export interface DescentSettings {
   /** For each coordinate. */

@@ -4,7 +4,7 @@ import { clamp } from "../../../../math/elementary.ts";
 import { dot } from "../../../../math/statistics.ts";
 import { addScaled, joined } from "../../../../math/vectors.ts";
 import type { Shape } from "../../model.ts";
-import type { Design } from "./design.ts";
+import type { Design } from "./design-matrix.ts";
 import { equationsCost, normalEquations } from "./normal-equations.ts";
 import type { Limits, Penalty } from "./quasi-newton.ts";
 

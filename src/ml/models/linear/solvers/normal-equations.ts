@@ -6,7 +6,7 @@ import { ResidentMatrix } from "../../../../math/matrix.ts";
 import { dot, mean, sum } from "../../../../math/statistics.ts";
 import { addScaled } from "../../../../math/vectors.ts";
 import type { Shape } from "../../model.ts";
-import type { Design } from "./design.ts";
+import type { Design } from "./design-matrix.ts";
 
 export type Solve = (side: Float64Array) => Float64Array;
 

@@ -3,8 +3,8 @@
 import { dot, sum } from "../../../../math/statistics.ts";
 import { addScaled, difference, joined, linesOf, shrink } from "../../../../math/vectors.ts";
 import { CoordinateDescent } from "./coordinate-descent.ts";
-import type { Design } from "./design.ts";
-import { columnProducts, type Products } from "./products.ts";
+import type { Design } from "./design-matrix.ts";
+import { columnProducts, type Products } from "./gram-operator.ts";
 import type { Secant, Stepper } from "./smooth-step.ts";
 
 /** Keeps the model bounded along a column whose rows all have no curvature. */

@@ -2,8 +2,8 @@ import type { DenseMatrix } from "../../../../math/matrix.ts";
 import { dot, mean } from "../../../../math/statistics.ts";
 import { joined, ones } from "../../../../math/vectors.ts";
 import type { LinearWeights } from "../weights.ts";
-import { withDesign } from "./design.ts";
-import { columnProducts, type Products } from "./products.ts";
+import { withDesign } from "./design-matrix.ts";
+import { columnProducts, type Products } from "./gram-operator.ts";
 
 /** The squared error of a linear fit, which is all that the sparse regressions need to know of the rows. */
 export interface Quadratic extends Products {

@@ -2,7 +2,7 @@
 import { dot, sum } from "../../../../math/statistics.ts";
 import { addScaled, difference, shrink } from "../../../../math/vectors.ts";
 import type { Shape } from "../../model.ts";
-import type { Design } from "./design.ts";
+import type { Design } from "./design-matrix.ts";
 import { diagonalEquations, equationsCost, normalEquations } from "./normal-equations.ts";
 import { proximalStepper } from "./proximal-step.ts";
 import { type Secant, type Stepper, smoothStepper } from "./smooth-step.ts";

@@ -2,7 +2,7 @@ import { symmetricEigen } from "../../../../math/principal-axes.ts";
 import { dot } from "../../../../math/statistics.ts";
 import { ones } from "../../../../math/vectors.ts";
 import type { Shape } from "../../model.ts";
-import type { Design } from "./design.ts";
+import type { Design } from "./design-matrix.ts";
 import { centeredRowProducts, equationsCost } from "./normal-equations.ts";
 
 /** A principal component of the centred rows, each times the root of its weight. */

@@ -1,6 +1,6 @@
-import { indicesWhere, tally } from "../../../math/arrays.ts";
-import type { DenseMatrix } from "../../../math/matrix.ts";
-import { type Target, weightsOf, withTask } from "../../target.ts";
+import { indicesWhere, tally } from "../../math/arrays.ts";
+import type { DenseMatrix } from "../../math/matrix.ts";
+import { type Target, weightsOf, withTask } from "../target.ts";
 
 /** Each class's mean and variance of every column, one class after another. */
 export function classMoments(

@@ -1,5 +1,5 @@
 import { float, int } from "../../search/params.ts";
-import { bestFirst } from "./best-first.ts";
+import { bestFirst } from "./best-first-grower.ts";
 import { defineBooster } from "./booster.ts";
 import { FREE_GROWTH } from "./grower.ts";
 import { depth, leafRows, learningRate, share, sharedParams } from "./params.ts";

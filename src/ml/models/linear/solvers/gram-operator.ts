@@ -1,6 +1,6 @@
 import { dot } from "../../../../math/statistics.ts";
 import { addScaled, linesOf } from "../../../../math/vectors.ts";
-import type { Design } from "./design.ts";
+import type { Design } from "./design-matrix.ts";
 
 /** The matrix times a vector that starts at zero and changes one coordinate at a time. */
 export interface Tracker {

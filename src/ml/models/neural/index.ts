@@ -1,4 +1,0 @@
-import type { Model } from "../model.ts";
-import { mlp } from "./mlp.ts";
-
-export const neuralModels: Model[] = [mlp];
