@@ -7,7 +7,7 @@ import type { TestName } from "../ml/evaluation/significance.ts";
 import type { Similarity } from "../ml/evaluation/similarity.ts";
 import type { ColumnDecision } from "../ml/features/plan.ts";
 import type { Preprocessing } from "../ml/features/preprocessing.ts";
-import type { Importance } from "../ml/search/importance.ts";
+import type { ParamImportance } from "../ml/search/importance.ts";
 import type { Params } from "../ml/search/params.ts";
 import type { Space } from "../ml/search/space.ts";
 import type { FoldScores, Trial } from "../ml/search/study.ts";
@@ -69,7 +69,7 @@ export interface Tuning {
   /** The value of each of its parameters where a trial does not set it. */
   defaults: Params;
   gridSize: number;
-  importance: Importance[];
+  importance: ParamImportance[];
   trials: Trial[];
   /** The number of the best trial. */
   best: number;

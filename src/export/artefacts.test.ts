@@ -5,7 +5,7 @@ import Papa from "papaparse";
 import { beforeAll, describe, expect, test } from "vitest";
 import { unusedReport } from "../automl/llm-report.ts";
 import { csv, fileOf, open, runOn, shop, shopConfig, timeless } from "../automl/testing/tables.ts";
-import { deviation, mean, sum } from "../math/statistics.ts";
+import { mean, standardDeviation, sum } from "../math/statistics.ts";
 import { loadModel } from "../model/file/index.ts";
 import { blobOf, zipArtefacts } from "./archive.ts";
 import type { Subject } from "./artefact.ts";
@@ -250,7 +250,7 @@ test("the preprocessing learns nothing from the test rows", async () => {
   expect(trainAgain).toEqual(train);
   expect(train[0]).toEqual(["x", "town (target mean)", "y"]);
   const x = train.slice(1).map(([cell]) => Number(cell));
-  expect([mean(x), deviation(x)]).toEqual([expect.closeTo(0, 5), expect.closeTo(1, 2)]);
+  expect([mean(x), standardDeviation(x)]).toEqual([expect.closeTo(0, 5), expect.closeTo(1, 2)]);
   // By hand: the training values 0.5 to 199.5 have the mean 100 and the variance (200² − 1) / 12.
   expect(Number(shifted[1][0])).toBeCloseTo((1000.5 - 100) / Math.sqrt((200 ** 2 - 1) / 12), 4);
   // Cross-fitted, the rows of one town differ.

@@ -1,5 +1,5 @@
 /** Spreads every bit of a 32-bit word over the whole word. */
-export function scramble(word: number): number {
+export function mixBits(word: number): number {
   let bits = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
   bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
   return (bits ^ (bits >>> 16)) >>> 0;
@@ -8,7 +8,7 @@ export function scramble(word: number): number {
 export function hashText(text: string): number {
   let hash = 0x811c9dc5;
   for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
-  return scramble(hash);
+  return mixBits(hash);
 }
 
 /** A 64-bit digest in hex. It tells data apart and notices damage; it is no defence against forgery. */
@@ -21,5 +21,5 @@ export function digest(words: ArrayLike<number>): string {
     second = Math.imul(second + words[at], 0x2c1b3c6d);
     second ^= second >>> 13;
   }
-  return [first, second].map((half) => scramble(half).toString(16).padStart(8, "0")).join("");
+  return [first, second].map((half) => mixBits(half).toString(16).padStart(8, "0")).join("");
 }

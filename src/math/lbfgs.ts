@@ -31,7 +31,7 @@ function descentDirection(gradient: Float64Array, history: readonly Curvature[])
 }
 
 /** Minimises a smooth function by L-BFGS, until no slope is steeper than `tolerance`. */
-export function minimize(
+export function minimizeLbfgs(
   objective: Objective,
   start: Float64Array,
   limits: { iterations: number; tolerance: number },

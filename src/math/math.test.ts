@@ -6,12 +6,12 @@ import { solveSymmetric } from "./cholesky.ts";
 import { cos, exp, log, pow, softplus } from "./elementary.ts";
 import { roundUp, withArena } from "./kernels/arena.ts";
 import { kernels } from "./kernels/module.ts";
-import { minimize } from "./lbfgs.ts";
+import { minimizeLbfgs } from "./lbfgs.ts";
 import { putPadded, ResidentMatrix } from "./matrix.ts";
 import { nearestRows } from "./nearest.ts";
 import { principalAxes } from "./principal-axes.ts";
 import { deriveSeed, Random } from "./random.ts";
-import { deviation, dot, mean } from "./statistics.ts";
+import { dot, mean, standardDeviation } from "./statistics.ts";
 
 const seeded = { seed: 1, numRuns: 40 };
 const size = (max) => fc.integer({ min: 1, max });
@@ -181,7 +181,7 @@ test("L-BFGS finds the bottom of Rosenbrock's valley", () => {
     return (1 - x) ** 2 + 100 * (y - x * x) ** 2;
   };
   expectClose(
-    minimize(valley, Float64Array.of(-1.2, 1), { iterations: 1000, tolerance: 1e-9 }),
+    minimizeLbfgs(valley, Float64Array.of(-1.2, 1), { iterations: 1000, tolerance: 1e-9 }),
     [1, 1],
     1e-6,
   );
@@ -208,7 +208,7 @@ describe("random numbers", () => {
   test("are normal, and sample without repeats", () => {
     const random = new Random(3);
     const draws = new Float64Array(40_000).map(() => random.normal());
-    expectClose([mean(draws), deviation(draws)], [0, 1], 0.02);
+    expectClose([mean(draws), standardDeviation(draws)], [0, 1], 0.02);
     const sample = random.sample(sequence(1000), 300);
     expect(new Set(sample).size).toBe(300);
     expect(Math.abs(mean(sample) - 500)).toBeLessThan(50);

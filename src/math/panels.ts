@@ -22,7 +22,7 @@ function isFlag({ columns, values }: DenseMatrix, column: number): boolean {
 }
 
 /** The columns that are flags in every matrix, and the others. A distance sums them in that order. */
-export function partColumns(
+export function splitFlagColumns(
   columns: number,
   matrices: readonly DenseMatrix[],
 ): Record<"flags" | "numbers", Int32Array> {
@@ -64,7 +64,7 @@ export function putPanels(
   queries: DenseMatrix,
   forDistances: boolean,
 ): Panels {
-  const { flags, numbers } = partColumns(known.columns, forDistances ? [known, queries] : []);
+  const { flags, numbers } = splitFlagColumns(known.columns, forDistances ? [known, queries] : []);
   const flagBytes = Math.ceil(flags.length / 8);
   const queryBytes = numbers.length * 4 + roundUp(flagBytes, 4);
   return {

@@ -4,7 +4,7 @@ import { withArena } from "./kernels/arena.ts";
 import { type DenseMatrix, ResidentMatrix } from "./matrix.ts";
 import { Random } from "./random.ts";
 import { dot } from "./statistics.ts";
-import { addScaled, linesOf } from "./vectors.ts";
+import { addScaled, splitEvenly } from "./vectors.ts";
 
 /** Wider matrices are reduced to a subspace first, since a full decomposition is cubic in the width. */
 const MAX_EXACT_COLUMNS = 200;
@@ -42,7 +42,7 @@ function orthonormalize(vectors: Float64Array[]): void {
 function axesBySubspace(x: ResidentMatrix, center: Float64Array, count: number): Float64Array[] {
   const width = Math.min(count + SPARE_AXES, x.columns);
   const timesScatter = (flat: Float64Array): Float64Array => {
-    const offsets = linesOf(flat, width).map((vector) => dot(vector, center));
+    const offsets = splitEvenly(flat, width).map((vector) => dot(vector, center));
     // Centred projections sum to zero, so the rows themselves need no centring.
     return x.combineRows(
       x.dotRows(flat, width).map((value, at) => value - offsets[at % width]),
@@ -53,10 +53,10 @@ function axesBySubspace(x: ResidentMatrix, center: Float64Array, count: number):
   let basis: Float64Array = new Float64Array(width * x.columns).map(() => random.normal());
   for (let step = 0; step < POWER_STEPS; step++) {
     basis = timesScatter(basis);
-    orthonormalize(linesOf(basis, width));
+    orthonormalize(splitEvenly(basis, width));
   }
-  const vectors = linesOf(basis, width);
-  const images = linesOf(timesScatter(basis), width);
+  const vectors = splitEvenly(basis, width);
+  const images = splitEvenly(timesScatter(basis), width);
   const reduced = Float64Array.from(vectors.flatMap((vector) => images.map((image) => dot(vector, image))));
   return symmetricEigen(reduced, width)
     .slice(0, count)

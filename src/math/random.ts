@@ -1,5 +1,5 @@
 import { cos, log } from "./elementary.ts";
-import { hashText, scramble } from "./hash.ts";
+import { hashText, mixBits } from "./hash.ts";
 
 /** A seed for one named purpose, so that a result never depends on what was drawn before it. */
 export function deriveSeed(seed: number, ...purpose: readonly (string | number)[]): number {
@@ -14,9 +14,9 @@ export class Random {
   #counter = 1;
 
   constructor(seed: number) {
-    this.#a = scramble(seed) | 0;
-    this.#b = scramble(this.#a + 0x9e3779b9) | 0;
-    this.#c = scramble(this.#b + 0x9e3779b9) | 0;
+    this.#a = mixBits(seed) | 0;
+    this.#b = mixBits(this.#a + 0x9e3779b9) | 0;
+    this.#c = mixBits(this.#b + 0x9e3779b9) | 0;
     for (let warmUp = 0; warmUp < 12; warmUp++) this.word();
   }
 

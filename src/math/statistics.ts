@@ -24,7 +24,7 @@ export function variance(values: ArrayLike<number>): number {
   return total / values.length;
 }
 
-export function deviation(values: ArrayLike<number>): number {
+export function standardDeviation(values: ArrayLike<number>): number {
   return Math.sqrt(variance(values));
 }
 
@@ -44,7 +44,7 @@ export function median(values: ArrayLike<number>): number {
 /** The population skewness; 0 for a constant. */
 export function skewness(values: ArrayLike<number>): number {
   const center = mean(values);
-  const spread = deviation(values);
+  const spread = standardDeviation(values);
   if (!(spread > 0) || isConstant(values)) return 0;
   let total = 0;
   for (let at = 0; at < values.length; at++) {
@@ -91,5 +91,5 @@ export function correlation(a: ArrayLike<number>, b: ArrayLike<number>): number 
 /** A centre and a positive scale that standardise the values. */
 export function standardizer(values: ArrayLike<number>): { center: number; scale: number } {
   if (isConstant(values)) return { center: values[0] ?? 0, scale: 1 };
-  return { center: mean(values), scale: deviation(values) || 1 };
+  return { center: mean(values), scale: standardDeviation(values) || 1 };
 }

@@ -1,5 +1,5 @@
 import { indexOfMax, take } from "../math/arrays.ts";
-import { joined } from "../math/vectors.ts";
+import { concatenate } from "../math/vectors.ts";
 
 /** What is learned. Code branches on this, never on the number of classes. The public JSON calls it `problem`. */
 export type Task = "binary" | "multiclass" | "regression";
@@ -41,8 +41,8 @@ export function joinPredictions(parts: readonly Predictions[]): Predictions {
   return {
     task: parts[0].task,
     classes: parts[0].classes,
-    values: joined(parts.map(({ values }) => values)),
-    decisions: decisions.length === parts.length ? joined(decisions) : undefined,
+    values: concatenate(parts.map(({ values }) => values)),
+    decisions: decisions.length === parts.length ? concatenate(decisions) : undefined,
   };
 }
 

@@ -5,7 +5,7 @@ import type { ColumnKind } from "../data/table.ts";
 import { formatNumber } from "../format/numbers.ts";
 import { quote } from "../format/text.ts";
 import type { EnsembleMethod } from "../ml/ensemble/combiner.ts";
-import type { Family } from "../ml/models/tags.ts";
+import type { ModelFamily } from "../ml/models/tags.ts";
 import type { TaskKind } from "../ml/target.ts";
 
 export const KIND_LABELS: Record<ColumnKind, string> = {
@@ -22,7 +22,7 @@ export const TASK_LABELS: Record<TaskKind, string> = {
   regression: "Regression",
 };
 
-export const FAMILY_LABELS: Record<Family, string> = {
+export const FAMILY_LABELS: Record<ModelFamily, string> = {
   baseline: "Baseline",
   linear: "Linear",
   kernel: "Kernel",

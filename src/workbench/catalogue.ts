@@ -11,7 +11,7 @@ import { metrics } from "../ml/metrics/index.ts";
 import type { Metric } from "../ml/metrics/metric.ts";
 import { allParams } from "../ml/models/estimator.ts";
 import { DEFAULT_MODELS, models } from "../ml/models/index.ts";
-import type { Family } from "../ml/models/tags.ts";
+import type { ModelFamily } from "../ml/models/tags.ts";
 import type { ParamDefinitions } from "../ml/search/params.ts";
 import { samplers } from "../ml/search/samplers/index.ts";
 import { SCHEME_NAMES, type SchemeName, schemes } from "../ml/splitting/schemes.ts";
@@ -24,7 +24,7 @@ interface Described {
 
 export interface ModelDescription extends Described {
   aliases: readonly string[];
-  family: Family;
+  family: ModelFamily;
   tasks: readonly TaskKind[];
   /** The tasks for which a run tries it unasked. */
   defaultFor: TaskKind[];

@@ -8,7 +8,7 @@ import { bestFirst } from "../../automl/stages/blend.ts";
 import { findColumn } from "../../data/table.ts";
 import { ascendingOrder, sequence, take, tally } from "../../math/arrays.ts";
 import { deriveSeed, Random } from "../../math/random.ts";
-import { deviation, mean } from "../../math/statistics.ts";
+import { mean, standardDeviation } from "../../math/statistics.ts";
 import type { JobResult } from "../../ml/evaluation/job.ts";
 import {
   findResidualPattern,
@@ -93,7 +93,7 @@ function scoresOf(subject: EvaluatedModel, record: RunRecord, holdout: Holdout):
     train: train.length > 0 ? mean(train) : null,
     crossValidated: mean(folds),
     folds,
-    foldSpread: deviation(folds),
+    foldSpread: standardDeviation(folds),
     holdout: holdout.metrics[metric] ?? null,
   };
 }

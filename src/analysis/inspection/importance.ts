@@ -1,5 +1,5 @@
 import { take } from "../../math/arrays.ts";
-import { deviation, mean } from "../../math/statistics.ts";
+import { mean, standardDeviation } from "../../math/statistics.ts";
 import { permutationDrops, screenColumns } from "../../ml/insight/permutation.ts";
 import { merit } from "../../ml/metrics/metric.ts";
 import { rowsWithin, VIEW_SECONDS } from "./cost.ts";
@@ -72,7 +72,7 @@ export function importanceOf(subject: Subject, signal: AbortSignal): Promise<Imp
         .map((place, at) => ({
           column: columns[place].name,
           mean: mean(drops[at]),
-          std: deviation(drops[at]),
+          std: standardDeviation(drops[at]),
         }))
         .filter((each) => Number.isFinite(each.mean))
         .sort((a, b) => b.mean - a.mean),

@@ -3,7 +3,7 @@ import { predictionsIn } from "../../automl/run/out-of-fold.ts";
 import type { SelectedModel } from "../../automl/stages/choose.ts";
 import { InputError, messageOf } from "../../data/input-error.ts";
 import { sequence, take } from "../../math/arrays.ts";
-import { deviation, mean, sum } from "../../math/statistics.ts";
+import { mean, standardDeviation, sum } from "../../math/statistics.ts";
 import { assemble } from "../../ml/ensemble/predictor.ts";
 import { type Fold, foldOf } from "../../ml/evaluation/job.ts";
 import { takePredictions } from "../../ml/target.ts";
@@ -85,7 +85,7 @@ async function pointAt(
   const [test, train] = [0, 1].map((side) => {
     const finite = scores.map((pair) => pair[side]).filter(Number.isFinite);
     if (finite.length === 0) throw new RangeError(`So few rows do not give ${metric.label}.`);
-    return { mean: mean(finite), std: deviation(finite) };
+    return { mean: mean(finite), std: standardDeviation(finite) };
   });
   return { rows: Math.round(mean(folds.map((fold) => fold.train.length))), train, test };
 }

@@ -12,7 +12,7 @@ import { linearWeightsOf, type Weights } from "../../ml/insight/linear-weights.t
 import { takeTable } from "../../ml/insight/probe.ts";
 import { OUTLINE_DEPTH, outlineTree, type TreeNode } from "../../ml/insight/tree-outline.ts";
 import { metrics } from "../../ml/metrics/index.ts";
-import { fitEstimator, predict } from "../../ml/models/estimator.ts";
+import { fitEstimator, predictEstimator } from "../../ml/models/estimator.ts";
 import { models } from "../../ml/models/index.ts";
 import { tagsOf } from "../../ml/models/tags.ts";
 import type { AveragedTrees } from "../../ml/models/tree/averaged-trees.ts";
@@ -60,7 +60,7 @@ async function imitate(subject: Subject): Promise<Drawing | undefined> {
   const tree = (estimator.state as AveragedTrees | undefined)?.trees[0];
   const root = tree && outlineTree(tree, fitted, table, target);
   if (!root?.split) return undefined;
-  const scored = { truth: target.values, predictions: predict(estimator, matrix), features: 0 };
+  const scored = { truth: target.values, predictions: predictEstimator(estimator, matrix), features: 0 };
   return { root, fidelity: metrics.get(target.task !== "regression" ? "accuracy" : "r2").score(scored) };
 }
 

@@ -2,7 +2,7 @@ import type { RunPlan } from "../../automl/plan/index.ts";
 import { predictionsIn } from "../../automl/run/out-of-fold.ts";
 import { indicesWhere, take } from "../../math/arrays.ts";
 import { sum } from "../../math/statistics.ts";
-import { joined } from "../../math/vectors.ts";
+import { concatenate } from "../../math/vectors.ts";
 import { joinPredictions, type Predictions, predictionWidth, takePredictions } from "../../ml/target.ts";
 import type { Subject } from "./subject.ts";
 
@@ -42,7 +42,7 @@ export function testedRows(subject: Subject): Promise<Tested> {
     const random = subject.random("tested");
     const places = firsts.map((all) => random.sample(all, Math.ceil(all.length * share)));
     const rows = new Int32Array(
-      joined(design.folds.map(({ test }, fold) => new Float64Array(take(test, places[fold])))),
+      concatenate(design.folds.map(({ test }, fold) => new Float64Array(take(test, places[fold])))),
     );
     // Decision values have another scale in each fold, so only the probabilities are pooled.
     const { task, classes, values } = joinPredictions(

@@ -1,11 +1,11 @@
 // How much trees rely on each feature when they have all the others too.
 import { sequence, take } from "../../math/arrays.ts";
 import { Random } from "../../math/random.ts";
-import { deviation, mean } from "../../math/statistics.ts";
+import { mean, standardDeviation } from "../../math/statistics.ts";
 import { applyBins, binFitter, binsOf, takeBinnedRows } from "../../ml/features/bins.ts";
 import type { Training } from "../../ml/features/encoders/encoder.ts";
 import type { Feature } from "../../ml/features/feature.ts";
-import { fitEstimator, predict } from "../../ml/models/estimator.ts";
+import { fitEstimator, predictEstimator } from "../../ml/models/estimator.ts";
 import { models } from "../../ml/models/index.ts";
 import { type Predictions, takeTarget } from "../../ml/target.ts";
 
@@ -64,20 +64,22 @@ export async function treeImportance(
       context,
     );
     const [tested, truth] = [takeBinnedRows(matrix, test), take(target.values, test)];
-    const usual = squaredErrors(predict(trees, tested), truth);
+    const usual = squaredErrors(predictEstimator(trees, tested), truth);
     const shuffled = new Random(seed).shuffle(sequence(test.length));
     errors.push(...usual);
     rises.forEach((rise, at) => {
       const column = binsOf(tested, first + at);
       const kept = column.slice();
       column.set(take(kept, shuffled));
-      rise.push(...squaredErrors(predict(trees, tested), truth).map((error, row) => error - usual[row]));
+      rise.push(
+        ...squaredErrors(predictEstimator(trees, tested), truth).map((error, row) => error - usual[row]),
+      );
       column.set(kept);
     });
   }
   const scale = mean(errors) || 1;
   return rises.map((rise) => ({
     rise: mean(rise) / scale || 0,
-    standardError: deviation(rise) / Math.sqrt(rise.length) / scale || 0,
+    standardError: standardDeviation(rise) / Math.sqrt(rise.length) / scale || 0,
   }));
 }

@@ -3,7 +3,7 @@ import { mean } from "../../math/statistics.ts";
 import { type Fold, type JobResult, type Pipeline, trainingRows } from "../../ml/evaluation/job.ts";
 import { estimateSeconds, withDefaults } from "../../ml/models/estimator.ts";
 import { models } from "../../ml/models/index.ts";
-import type { Shape } from "../../ml/models/model.ts";
+import type { DataShape } from "../../ml/models/model.ts";
 import { tagsOf } from "../../ml/models/tags.ts";
 import type { Params } from "../../ml/search/params.ts";
 import type { Entry } from "../result.ts";
@@ -13,7 +13,7 @@ export interface ModelSpec {
   entry: Entry;
   /** Absent when it is skipped. */
   pipeline?: Pipeline;
-  shape: Omit<Shape, "rows">;
+  shape: Omit<DataShape, "rows">;
 }
 
 /** What any job costs besides its model: messages, features and metrics. */

@@ -18,8 +18,8 @@ import {
 } from "../../ml/features/preprocessing.ts";
 import { isReadAsText, type TermCounts } from "../../ml/features/text/reading.ts";
 import type { Metric } from "../../ml/metrics/metric.ts";
-import { allParams, estimateSeconds, objectionTo, takesTerms } from "../../ml/models/estimator.ts";
-import { DEFAULT_MODELS, models, textModels } from "../../ml/models/index.ts";
+import { acceptsSparseTerms, allParams, estimateSeconds, validateTarget } from "../../ml/models/estimator.ts";
+import { DEFAULT_MODELS, defaultTextModels, models } from "../../ml/models/index.ts";
 import type { Model } from "../../ml/models/model.ts";
 import { tagsOf } from "../../ml/models/tags.ts";
 import { combinationAt, type Grid, gridSize } from "../../ml/search/grid.ts";
@@ -72,7 +72,7 @@ function takesTextModels({ config, used }: Field): boolean {
 
 function chosenModels(field: Field): { model: Model; params: Params }[] {
   const { config, target, notices } = field;
-  const usual = takesTextModels(field) ? textModels(target) : DEFAULT_MODELS[kindOfTask(target.task)];
+  const usual = takesTextModels(field) ? defaultTextModels(target) : DEFAULT_MODELS[kindOfTask(target.task)];
   const task = kindOfTask(target.task);
   const all = models.all().filter(({ tasks }) => tasks.includes(task));
   const choices: readonly ModelChoice[] =
@@ -131,7 +131,7 @@ export function specifyPipeline(
   used: readonly ColumnCounts[],
   target: Target,
 ): { features: FeatureSpec; text?: TermCounts; shape: ModelSpec["shape"] } {
-  const specified = specifyFeatures(used, choices, model.input, takesTerms(model, params));
+  const specified = specifyFeatures(used, choices, model.input, acceptsSparseTerms(model, params));
   const features =
     tagsOf(model).extrapolates && target.task === "regression" ? withLinearTails(specified) : specified;
   const text = estimateText(used, features);
@@ -163,7 +163,7 @@ function enter(
   };
   const skip = (reason: string): ModelSpec => ({ entry: { ...entry, reason }, shape });
   const objection = model.tasks.includes(task)
-    ? objectionTo(model, params, target)
+    ? validateTarget(model, params, target)
     : `It does not do ${task}.`;
   if (objection) return skip(objection);
 

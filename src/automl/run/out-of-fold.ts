@@ -1,7 +1,7 @@
 import { indicesWhere, sequence, take } from "../../math/arrays.ts";
 import { Random } from "../../math/random.ts";
 import { sum } from "../../math/statistics.ts";
-import { joined } from "../../math/vectors.ts";
+import { concatenate } from "../../math/vectors.ts";
 import type { JobResult } from "../../ml/evaluation/job.ts";
 import { scoreAll } from "../../ml/metrics/index.ts";
 import type { Params } from "../../ml/search/params.ts";
@@ -46,7 +46,7 @@ export class OutOfFold {
     );
     this.#design = design;
     this.#places = folds.map(({ test }) => new Random(0).sample(sequence(test.length), each));
-    this.#rows = joined(folds.map(({ test }, fold) => new Float64Array(take(test, this.#places[fold]))));
+    this.#rows = concatenate(folds.map(({ test }, fold) => new Float64Array(take(test, this.#places[fold]))));
     this.truth = this.#rows.map((row) => rows.target.values[row]);
   }
 

@@ -5,7 +5,7 @@ import { sketchRows } from "../../data/profile/sketch.ts";
 import { schemaOf } from "../../data/table.ts";
 import { sequence, take } from "../../math/arrays.ts";
 import { Random } from "../../math/random.ts";
-import { joined } from "../../math/vectors.ts";
+import { concatenate } from "../../math/vectors.ts";
 import type { Predictor } from "../../ml/ensemble/predictor.ts";
 import { fitResiduals, type Residuals } from "../../ml/insight/reliability/conformal.ts";
 import { describeColumns } from "../../ml/insight/reliability/distributions.ts";
@@ -50,8 +50,8 @@ export function residualsOf(
   { folds, rows, plan, config }: RunPlan,
 ): Residuals | null {
   if (plan.task !== "regression") return null;
-  const tested = new Int32Array(joined(folds.map(({ test }) => new Float64Array(test))));
-  const predicted = joined(results.map((result) => predictionsIn(result).values));
+  const tested = new Int32Array(concatenate(folds.map(({ test }) => new Float64Array(test))));
+  const predicted = concatenate(results.map((result) => predictionsIn(result).values));
   const places = new Random(0).sample(sequence(tested.length), MAX_RESIDUALS);
   const sample = take(tested, places);
   const residuals = fitResiduals(take(predicted, places), take(rows.target.values, sample), sample);

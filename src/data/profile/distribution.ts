@@ -1,5 +1,5 @@
 import { countBelow, sortedPresent, tally } from "../../math/arrays.ts";
-import { countDistinct, deviation, mean, quantile, skewness } from "../../math/statistics.ts";
+import { countDistinct, mean, quantile, skewness, standardDeviation } from "../../math/statistics.ts";
 import type { LabelColumn } from "../table.ts";
 
 export interface NumberSummary {
@@ -56,7 +56,7 @@ export function summarizeSorted(sorted: Float64Array): NumberSummary | undefined
     upperQuartile,
     max,
     mean: mean(sorted),
-    deviation: deviation(sorted),
+    deviation: standardDeviation(sorted),
     skew: skewness(sorted),
     outliers: sorted.filter((value) => value < lowerQuartile - reach || value > upperQuartile + reach).length,
     histogram: histogramOf(sorted),

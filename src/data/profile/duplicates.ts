@@ -1,5 +1,5 @@
 import { sortedPresent } from "../../math/arrays.ts";
-import { digest, hashText, scramble } from "../../math/hash.ts";
+import { digest, hashText, mixBits } from "../../math/hash.ts";
 import { countDistinct } from "../../math/statistics.ts";
 import type { Column, Table } from "../table.ts";
 
@@ -8,8 +8,8 @@ export function hashRows(columns: readonly Column[], rows: number): Float64Array
   const first = new Int32Array(rows);
   const second = new Int32Array(rows);
   const mix = (row: number, word: number): void => {
-    first[row] = scramble(first[row] ^ word) + 1;
-    second[row] = scramble(second[row] + Math.imul(word, 0x9e3779b1)) + 7;
+    first[row] = mixBits(first[row] ^ word) + 1;
+    second[row] = mixBits(second[row] + Math.imul(word, 0x9e3779b1)) + 7;
   };
   const number = new Float64Array(1);
   const words = new Int32Array(number.buffer);

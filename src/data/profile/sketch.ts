@@ -1,6 +1,6 @@
 // Remembers enough of some rows to recognise them later, without keeping them.
 import { indicesWhere } from "../../math/arrays.ts";
-import { hashText, scramble } from "../../math/hash.ts";
+import { hashText, mixBits } from "../../math/hash.ts";
 import type { Column } from "../table.ts";
 import { matchKey } from "../values.ts";
 
@@ -19,7 +19,7 @@ function hashCells(columns: readonly Column[], rows: Int32Array): Int32Array {
   const number = new DataView(new ArrayBuffer(8));
   const hashNumber = (value: number): number => {
     number.setFloat64(0, Number.isNaN(value) ? Infinity : value + 0);
-    return scramble(number.getInt32(0)) ^ number.getInt32(4);
+    return mixBits(number.getInt32(0)) ^ number.getInt32(4);
   };
   for (const column of columns) {
     const ofLabel =
@@ -29,10 +29,10 @@ function hashCells(columns: readonly Column[], rows: Int32Array): Int32Array {
         column.storage === "numbers"
           ? hashNumber(column.values[rows[at]])
           : (ofLabel[column.codes[rows[at]]] ?? 0);
-      hashes[at] = scramble(hashes[at] + 1) ^ cell;
+      hashes[at] = mixBits(hashes[at] + 1) ^ cell;
     }
   }
-  return hashes.map(scramble);
+  return hashes.map(mixBits);
 }
 
 export function sketchRows(columns: readonly Column[], rows: Int32Array): Sketch {

@@ -3,7 +3,7 @@
 import type { Estimator } from "../../ml/models/estimator.ts";
 import { models } from "../../ml/models/index.ts";
 import { tagsOf } from "../../ml/models/tags.ts";
-import type { Curve } from "../../ml/models/wrappers/calibration.ts";
+import type { CalibrationCurve } from "../../ml/models/wrappers/calibration.ts";
 import type { TargetTransform } from "../../ml/models/wrappers/target-transform.ts";
 import { taskOf } from "../../ml/target.ts";
 import {
@@ -30,7 +30,7 @@ function interpolate(graph: Graph, list: Float64Array, places: Value, shares: Va
   return graph.add(from, graph.mul(shares, rise));
 }
 
-function follow(graph: Graph, curve: Curve, score: Value): Value {
+function follow(graph: Graph, curve: CalibrationCurve, score: Value): Value {
   if ("slope" in curve) return graph.add(graph.mul(score, curve.slope), curve.intercept);
   const { scores, chances } = curve;
   const below = new SortedLists(graph, [scores.subarray(1, -1)]).countBelow(score);
@@ -40,7 +40,7 @@ function follow(graph: Graph, curve: Curve, score: Value): Value {
 }
 
 /** `scores` has a column for each class. A single curve is that of the positive class. */
-export function calibrate(graph: Graph, curves: readonly Curve[], scores: Value): Value {
+export function calibrate(graph: Graph, curves: readonly CalibrationCurve[], scores: Value): Value {
   const width = curves.length;
   const followed = graph.sideBySide(
     curves.map((curve, label) => follow(graph, curve, graph.columns(scores, [width === 1 ? 1 : label]))),

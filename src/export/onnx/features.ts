@@ -1,7 +1,7 @@
 // A fitted pipeline's preprocessing. It is all in doubles, as in the engine, so a value at a bin's edge falls the same way.
 
 import { dot } from "../../math/statistics.ts";
-import { linesOf } from "../../math/vectors.ts";
+import { splitEvenly } from "../../math/vectors.ts";
 import type { Binning } from "../../ml/features/bins.ts";
 import { readsText } from "../../ml/features/encoders/index.ts";
 import type { FittedFeatures } from "../../ml/features/pipeline.ts";
@@ -90,7 +90,7 @@ const STEP_WRITERS: Record<string, StepWriter> = {
     write(graph, x, { center, axes }: { center: Float64Array; axes: Float64Array }) {
       const count = axes.length / center.length;
       const projected = dotRows(graph, graph.cast(denseMatrix(graph, x), "double"), axes, count);
-      return graph.sub(projected, graph.doubles(linesOf(axes, count).map((axis) => dot(center, axis))));
+      return graph.sub(projected, graph.doubles(splitEvenly(axes, count).map((axis) => dot(center, axis))));
     },
   },
 };

@@ -4,7 +4,7 @@ import { formatMeanAndStd, scoreOrBlank } from "../../format/scores.ts";
 import { counted } from "../../format/text.ts";
 import { formatParams } from "../../ml/search/params.ts";
 import { choicesOf, type Dimension, isRange } from "../../ml/search/space.ts";
-import { filterTrials, meanOf } from "../../ml/search/trial-filter.ts";
+import { filterTrials, trialScore } from "../../ml/search/trial-filter.ts";
 import type { Subject } from "../artefact.ts";
 import { describeLeftOut } from "../charts/left-out.ts";
 import { plot } from "../charts/plot.ts";
@@ -41,8 +41,8 @@ function historyFigure({ id, trials }: Tuning, { metric, higherIsBetter }: RunRe
   const drawn = filterTrials(complete, "near", higherIsBetter);
   const outliers = complete
     .filter((trial) => !drawn.includes(trial))
-    .map((trial) => ({ name: `trial ${trial.number}`, mean: meanOf(trial) }));
-  const [x, y] = [drawn.map(({ number }) => number), drawn.map(meanOf)];
+    .map((trial) => ({ name: `trial ${trial.number}`, mean: trialScore(trial) }));
+  const [x, y] = [drawn.map(({ number }) => number), drawn.map(trialScore)];
   let record = y[0];
   const bestSoFar = y.map((mean) => {
     record = (higherIsBetter ? Math.max : Math.min)(record, mean);

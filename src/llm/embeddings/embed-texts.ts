@@ -1,7 +1,7 @@
 // Embeds texts in batches, each only once, with the retries of any other request.
 import { InputError, messageOf } from "../../data/input-error.ts";
 import { counted } from "../../format/text.ts";
-import { scramble } from "../../math/hash.ts";
+import { mixBits } from "../../math/hash.ts";
 import { LONGEST_WAIT_SECONDS, WAIT_SECONDS } from "../ask.ts";
 import type { Refusal } from "../language-model.ts";
 import { pause, unlessAborted } from "../waiting.ts";
@@ -27,7 +27,7 @@ export interface VectorCache {
 export function foldVector(vector: Float32Array, dimensions: number): Float32Array {
   const folded = vector.slice(0, dimensions);
   for (let at = dimensions; at < vector.length; at++)
-    folded[at % dimensions] += scramble(at) & 1 ? vector[at] : -vector[at];
+    folded[at % dimensions] += mixBits(at) & 1 ? vector[at] : -vector[at];
   const length = Math.hypot(...folded) || 1;
   return folded.map((entry) => entry / length);
 }

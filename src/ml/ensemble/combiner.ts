@@ -2,7 +2,7 @@ import { clamp, log } from "../../math/elementary.ts";
 import type { DenseMatrix } from "../../math/matrix.ts";
 import { standardizer } from "../../math/statistics.ts";
 import { addScaled } from "../../math/vectors.ts";
-import { type Estimator, fitEstimator, predict } from "../models/estimator.ts";
+import { type Estimator, fitEstimator, predictEstimator } from "../models/estimator.ts";
 import { models } from "../models/index.ts";
 import { Splitter } from "../splitting/splitter.ts";
 import { type Predictions, predictionWidth } from "../target.ts";
@@ -91,5 +91,5 @@ export function fitCombiner(
 export function combine(combiner: Combiner, all: readonly Predictions[]): Predictions {
   return "weights" in combiner
     ? average(all, combiner.weights)
-    : predict(combiner.estimator, stackInputs(all, combiner));
+    : predictEstimator(combiner.estimator, stackInputs(all, combiner));
 }

@@ -3,12 +3,12 @@ import { indexOfMax, sortedPresent } from "../../math/arrays.ts";
 import { quantile } from "../../math/statistics.ts";
 import { type Metric, merit } from "../metrics/metric.ts";
 import { scoresOf } from "../models/estimator.ts";
-import { type Curve, calibrate, fitCurves } from "../models/wrappers/calibration.ts";
+import { type CalibrationCurve, calibrate, fitCurves } from "../models/wrappers/calibration.ts";
 import type { Predictions } from "../target.ts";
 import { type Bounds, withinBounds } from "../target-bounds.ts";
 
 export interface PostProcessing {
-  curves?: Curve[];
+  curves?: CalibrationCurve[];
   /** The positive class is predicted above this probability. */
   threshold?: number;
   bounds?: Bounds;
@@ -16,7 +16,10 @@ export interface PostProcessing {
 
 const THRESHOLDS = 80;
 
-export function fitCalibration({ task, values, classes }: Predictions, truth: Float64Array): Curve[] {
+export function fitCalibration(
+  { task, values, classes }: Predictions,
+  truth: Float64Array,
+): CalibrationCurve[] {
   return fitCurves("sigmoid", scoresOf({ task, values, classes }), { task, values: truth, classes });
 }
 

@@ -22,7 +22,7 @@ import {
   withColumns,
 } from "../formulas/derived.ts";
 import { metrics, type Scores, scoreAll } from "../metrics/index.ts";
-import { detailsOf, type Estimator, fitEstimator, predict } from "../models/estimator.ts";
+import { detailsOf, type Estimator, fitEstimator, predictEstimator } from "../models/estimator.ts";
 import { models } from "../models/index.ts";
 import type { Params } from "../search/params.ts";
 import type { Split } from "../splitting/splitter.ts";
@@ -130,7 +130,7 @@ function timed<Value>(work: () => Value): [Value, number] {
 }
 
 function finitePredictions(estimator: Estimator, x: Matrix): Predictions {
-  const predictions = predict(estimator, x);
+  const predictions = predictEstimator(estimator, x);
   if (!predictions.values.every(Number.isFinite))
     throw new RangeError("It did not converge: some predictions are not numbers.");
   return predictions;
@@ -226,6 +226,6 @@ function trainScoresOf(
   { customMetric }: ProblemSpec,
 ): Scores {
   const sample = new Random(training.seed).sample(sequence(train.rows), MAX_ROWS_FOR_TRAIN_SCORES);
-  const predictions = predict(estimator, takeMatrixRows(train, sample));
+  const predictions = predictEstimator(estimator, takeMatrixRows(train, sample));
   return scoreAll({ truth: take(training.target.values, sample), predictions, features }, customMetric);
 }

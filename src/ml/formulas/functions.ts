@@ -1,6 +1,6 @@
 // Every operator and function of the language. The checker, the interpreter and the explanations all read this list.
 import { clamp, cos, exp, log, log1p, pow } from "../../math/elementary.ts";
-import { deviation, mean, median, sum } from "../../math/statistics.ts";
+import { deviation, mean, median, standardDeviation, sum } from "../../math/statistics.ts";
 import type { Running, Statistic } from "./running.ts";
 
 /** A "count" is a whole number as written, and a "key" a column of any kind. */
@@ -208,7 +208,7 @@ const SUMMARY = Object.entries<(values: Float64Array) => number>({
   mean,
   sum,
   median,
-  std: deviation,
+  std: standardDeviation,
   lowest: (values) => values.reduce((a, b) => Math.min(a, b), Infinity),
   highest: (values) => values.reduce((a, b) => Math.max(a, b), -Infinity),
 }).map(

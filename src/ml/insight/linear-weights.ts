@@ -1,6 +1,6 @@
 import type { Table } from "../../data/table.ts";
 import { indicesWhere } from "../../math/arrays.ts";
-import { linesOf } from "../../math/vectors.ts";
+import { splitEvenly } from "../../math/vectors.ts";
 import type { FittedPipeline } from "../evaluation/job.ts";
 import { clusterFeatures } from "../features/clusters/features.ts";
 import type { Feature } from "../features/feature.ts";
@@ -91,7 +91,7 @@ export function linearWeightsOf({ features, estimator }: FittedPipeline, table: 
   const { center, scale } = isDirect && transform?.kind === "standard" ? transform : { center: 0, scale: 1 };
   const units = unitsOf(features, table);
   const names = [...features.names, ...termNames(features)];
-  const outputs = linesOf(weights, intercepts.length).map((line, output) => ({
+  const outputs = splitEvenly(weights, intercepts.length).map((line, output) => ({
     label: isRegression ? null : seen[intercepts.length === 1 ? 1 : output],
     intercept: center + scale * intercepts[output],
     weights: largestOf(line).map((at): Weight => {

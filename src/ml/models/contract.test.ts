@@ -5,7 +5,7 @@ import { decodePlain, encodePlain } from "../plain-data.ts";
 import { accepts } from "../search/params.ts";
 import { withTask } from "../target.ts";
 import { fitOnRows } from "../testing/fitting.ts";
-import { allParams, estimateSeconds, objectionTo, predict } from "./estimator.ts";
+import { allParams, estimateSeconds, predictEstimator, validateTarget } from "./estimator.ts";
 import { models } from "./index.ts";
 
 /** Rows whose first two columns decide the answer. Regression targets are positive, which every model accepts. */
@@ -63,7 +63,7 @@ describe.each(cases)("$model.name with $classes classes", ({ model, classes }) =
 
   function predictions({ rows, answers }, newRows, params = {}, classCount = classes) {
     const { estimator, matrixOf } = fitOnRows(model, params, rows, answers, classCount);
-    const predicted = predict(estimator, matrixOf(newRows));
+    const predicted = predictEstimator(estimator, matrixOf(newRows));
     expectSound(predicted, newRows.length);
     return predicted;
   }
@@ -79,8 +79,8 @@ describe.each(cases)("$model.name with $classes classes", ({ model, classes }) =
   test("predicts the same after saving and loading, and leaves its inputs alone", () => {
     const { estimator, matrixOf, x, target } = fitOnRows(model, {}, train.rows, train.answers, classes);
     const { json, bytes } = encodePlain(estimator);
-    expect(predict(decodePlain(json, bytes), matrixOf(fresh.rows))).toEqual(
-      predict(estimator, matrixOf(fresh.rows)),
+    expect(predictEstimator(decodePlain(json, bytes), matrixOf(fresh.rows))).toEqual(
+      predictEstimator(estimator, matrixOf(fresh.rows)),
     );
     expect(x).toEqual(matrixOf(train.rows));
     expect([...target.values]).toEqual(train.answers);
@@ -144,7 +144,7 @@ describe.each(cases)("$model.name with $classes classes", ({ model, classes }) =
   function expectEach(settings) {
     const small = { rows: train.rows.slice(0, 60), answers: train.answers.slice(0, 60) };
     for (const params of settings) {
-      if (objectionTo(model, params, withTask({ values: Float64Array.from(small.answers), classes })))
+      if (validateTarget(model, params, withTask({ values: Float64Array.from(small.answers), classes })))
         continue;
       expect(() => predictions(small, fresh.rows.slice(0, 5), params), JSON.stringify(params)).not.toThrow();
       expect(estimateSeconds(model, params, withTask({ rows: 60, columns: 4, classes }))).toBeGreaterThan(0);

@@ -3,16 +3,16 @@
 import { indicesWhere, sequence, tally } from "../../math/arrays.ts";
 import { clamp, log } from "../../math/elementary.ts";
 import { deriveSeed } from "../../math/random.ts";
-import { joined } from "../../math/vectors.ts";
+import { concatenate } from "../../math/vectors.ts";
 import { type Matrix, takeMatrixRows } from "../features/pipeline.ts";
 import { TEXTS_AT_ONCE } from "../features/text/terms.ts";
 import { defaultsOf, type ParamDefinitions, type Params } from "../search/params.ts";
 import type { Split } from "../splitting/splitter.ts";
 import { type Predictions, type Target, takeTarget, taskOf, withTask } from "../target.ts";
 import { models } from "./index.ts";
-import type { FitContext, Model, Shape, SparseForm } from "./model.ts";
-import { type Curve, calibrate, fitCurves } from "./wrappers/calibration.ts";
-import { balancedWeights, reweigh } from "./wrappers/class-weights.ts";
+import type { DataShape, FitContext, Model, SparseForm } from "./model.ts";
+import { type CalibrationCurve, calibrate, fitCurves } from "./wrappers/calibration.ts";
+import { applyClassWeights, balancedWeights } from "./wrappers/class-weights.ts";
 import { type WrapperParams, wrapperParams } from "./wrappers/params.ts";
 import {
   fitTargetTransform,
@@ -31,7 +31,7 @@ export interface Estimator {
   seen: Int32Array;
   /** The value of `hasDecisionFunction`, under the name that model files store. */
   decides: boolean;
-  curves?: Curve[];
+  curves?: CalibrationCurve[];
   classWeights?: Float64Array;
   transform?: TargetTransform;
 }
@@ -57,7 +57,7 @@ function isCalibrated(model: Model, params: Params & WrapperParams): boolean {
 }
 
 /** Whether the model, with these parameters, reads the terms of text themselves. */
-export function takesTerms(model: Model, given: Params): boolean {
+export function acceptsSparseTerms(model: Model, given: Params): boolean {
   return model.sparse !== undefined && (model.sparse.suits?.(withDefaults(model, given)) ?? true);
 }
 
@@ -69,7 +69,7 @@ function sparseFormOf({ name, sparse }: Model): SparseForm<Params> {
 function fitState(model: Model, x: Matrix, target: Target, params: Params, context: FitContext): unknown {
   const whole = "prepare" in x ? x.prepare(sequence(x.rows)) : x;
   if (!("starts" in whole)) return model.fit(whole, target, params, context);
-  if (takesTerms(model, params)) return sparseFormOf(model).fit(whole, target, params);
+  if (acceptsSparseTerms(model, params)) return sparseFormOf(model).fit(whole, target, params);
   throw new RangeError(
     "With these parameters it cannot read the terms of text. Enter it as a row of its own.",
   );
@@ -79,7 +79,7 @@ function predictState(model: Model, state: unknown, x: Matrix): Float64Array {
   if ("starts" in x) return sparseFormOf(model).predict(state, x);
   if (!("prepare" in x)) return model.predict(state, x);
   const places = sequence(x.rows);
-  return joined(
+  return concatenate(
     Array.from({ length: Math.ceil(x.rows / TEXTS_AT_ONCE) }, (_, batch) =>
       predictState(
         model,
@@ -91,7 +91,7 @@ function predictState(model: Model, state: unknown, x: Matrix): Float64Array {
 }
 
 /** In seconds on one core, by the model's own estimate. */
-export function estimateSeconds(model: Model, given: Params, shape: Shape): number {
+export function estimateSeconds(model: Model, given: Params, shape: DataShape): number {
   const params = withDefaults(model, given);
   const { terms } = shape;
   const costAt = (share: number): number => {
@@ -128,7 +128,7 @@ function fitCalibration(
   target: Target,
   params: Params & WrapperParams,
   context: FitContext,
-): Curve[] {
+): CalibrationCurve[] {
   const model = models.get(fitted.model);
   const { classes } = target;
   const method = params.calibration === "isotonic" ? "isotonic" : "sigmoid";
@@ -142,7 +142,7 @@ function fitCalibration(
       ...context,
       splitter: context.splitter.subset(train),
     });
-    scores.set(scoresOf(predict(inner, takeMatrixRows(x, test))), filled);
+    scores.set(scoresOf(predictEstimator(inner, takeMatrixRows(x, test))), filled);
     filled += test.length * classes;
   }
   return fitCurves(method, scores, takeTarget(target, rows));
@@ -216,7 +216,7 @@ export function fitEstimator(
 }
 
 /** Why the model cannot learn this target as it would be given it, if it cannot. */
-export function objectionTo(model: Model, given: Params, target: Target): string | undefined {
+export function validateTarget(model: Model, given: Params, target: Target): string | undefined {
   const validate = model.validateTarget ?? model.objection;
   if (!validate) return undefined;
   const params = withDefaults(model, given);
@@ -243,7 +243,12 @@ function predictSeen(
   const decisions = decides ? (task === "binary" ? paired() : raw) : undefined;
   const own = { task, classes, values: decisions ?? raw, decisions };
   const values = curves ? calibrate(curves, scoresOf(own)) : own.values;
-  return { task, classes, values: classWeights ? reweigh(values, classWeights) : values, decisions };
+  return {
+    task,
+    classes,
+    values: classWeights ? applyClassWeights(values, classWeights) : values,
+    decisions,
+  };
 }
 
 function spread(values: Float64Array, { seen, classes }: Estimator, absent: number): Float64Array {
@@ -255,7 +260,7 @@ function spread(values: Float64Array, { seen, classes }: Estimator, absent: numb
   return full;
 }
 
-export function predict(estimator: Estimator, x: Matrix): Predictions {
+export function predictEstimator(estimator: Estimator, x: Matrix): Predictions {
   const { classes, transform } = estimator;
   const task = taskOf(classes);
   if (task === "regression") {

@@ -118,7 +118,7 @@ export const DEFAULT_MODELS: Record<TaskKind, readonly string[]> = {
 const FEW_CLASSES = 10;
 
 /** The same where every column is text. Linear models of its terms lead there, and trees seldom earn their time. */
-export function textModels({ task, classes }: Target): string[] {
+export function defaultTextModels({ task, classes }: Target): string[] {
   if (task === "regression")
     return ["Dummy", "Ridge", "LinearSVR", "SVR", "KNeighbors", "HistGradientBoosting", "MLP"];
   const margins = classes > FEW_CLASSES ? [] : ["LinearSVC", "SVC"];

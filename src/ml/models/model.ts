@@ -7,7 +7,7 @@ import type { Metric } from "../metrics/metric.ts";
 import type { ParamDefinitions, ValuesOf } from "../search/params.ts";
 import type { Splitter } from "../splitting/splitter.ts";
 import type { Target, Task, TaskKind } from "../target.ts";
-import type { Family, Tags } from "./tags.ts";
+import type { ModelFamily, ModelTags } from "./tags.ts";
 
 export interface FitContext {
   /** The only source of randomness. */
@@ -20,7 +20,7 @@ export interface FitContext {
   metric?: Metric;
 }
 
-export interface Shape {
+export interface DataShape {
   rows: number;
   columns: number;
   task: Task;
@@ -33,13 +33,13 @@ export interface Shape {
 }
 
 export function shapeOf(
-  { rows, columns }: Pick<Shape, "rows" | "columns">,
+  { rows, columns }: Pick<DataShape, "rows" | "columns">,
   { task, classes }: Target,
-): Shape {
+): DataShape {
   return { rows, columns, task, classes };
 }
 
-export type SparseShape = Shape & { terms: TermCounts };
+export type SparseShape = DataShape & { terms: TermCounts };
 
 /** How a model learns from the terms of text themselves. Each part is as in `Model`. */
 export interface SparseForm<Values, State = unknown> {
@@ -62,20 +62,20 @@ export interface Model<
   aliases?: readonly string[];
   /** One sentence that a student can follow. */
   about: string;
-  family: Family;
+  family: ModelFamily;
   tasks: readonly TaskKind[];
   input: Kind;
   params: Definitions;
   /** Whether `fit` heeds `target.weights`. For other models, class weights shift the probabilities. */
   weighted?: boolean;
   /** What the model is like, for planning and diagnosis. Read them through `tagsOf`, which has the defaults. */
-  tags?: Partial<Tags>;
+  tags?: Partial<ModelTags>;
   /** An alias of `tags.maxRows`. */
   mostRows?: number;
   /** About how many nanoseconds one core takes to fit, and to predict a quarter as many rows. */
-  cost(shape: Shape, params: ValuesOf<Definitions>): number;
+  cost(shape: DataShape, params: ValuesOf<Definitions>): number;
   /** @internal The `n_iter` that early stopping reports on a typical table of this shape, if it is in use. */
-  usualRounds?(shape: Shape, params: ValuesOf<Definitions>): number | undefined;
+  usualRounds?(shape: DataShape, params: ValuesOf<Definitions>): number | undefined;
   /** Why the model cannot learn this target, if it cannot. */
   validateTarget?(target: Target, params: ValuesOf<Definitions>): string | undefined;
   /** An alias of `validateTarget`. */
@@ -110,6 +110,6 @@ export function defineModel<Kind extends View, Definitions extends ParamDefiniti
 }
 
 /** The number of trees or epochs to use, given the share that this fit may spend. */
-export function budgeted(count: number, { resource }: FitContext): number {
+export function scaleByResource(count: number, { resource }: FitContext): number {
   return Math.min(count, Math.max(10, Math.round(count * resource)));
 }

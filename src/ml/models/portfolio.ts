@@ -8,7 +8,7 @@ export interface Preset {
   params: Params;
 }
 
-export interface Traits {
+export interface TableTraits {
   rows: number;
   task: Task;
   /** Whether the target is a positive number with a long tail. */
@@ -37,7 +37,7 @@ const FOR_TEXT: Preset[] = [
 ];
 
 /** In order of how much each is expected to add. */
-export function portfolioFor({ rows, task, isSkewed, isText }: Traits): Preset[] {
+export function portfolioFor({ rows, task, isSkewed, isText }: TableTraits): Preset[] {
   const isSmall = rows < SMALL_TABLE;
   const inLogs: Params = isSkewed ? { target_transform: "log" } : {};
   const presets: (Preset | false)[] = [

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { mean } from "../../math/statistics.ts";
 import { metrics } from "../metrics/index.ts";
 import { fitOnRows, largestGap, readReference, referenceNames } from "../testing/fitting.ts";
-import { predict } from "./estimator.ts";
+import { predictEstimator } from "./estimator.ts";
 import { models } from "./index.ts";
 
 const { tables } = readReference("tables");
@@ -22,7 +22,7 @@ function outputsOf({ model, target, params, size, seen }, seed) {
     classes,
     { seed },
   );
-  const { values, decisions } = predict(
+  const { values, decisions } = predictEstimator(
     estimator,
     matrixOf(seen ? x.slice(0, x.length - train) : x.slice(train)),
   );

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { fitOnRows } from "../testing/fitting.ts";
-import { objectionTo, predict } from "./estimator.ts";
+import { predictEstimator, validateTarget } from "./estimator.ts";
 import { BUILT_IN_MODELS, models } from "./index.ts";
 import { defineModel } from "./model.ts";
 import { tagsOf } from "./tags.ts";
@@ -58,7 +58,7 @@ test.each(["hasDecisionFunction", "decides"])("%s has the scores calibrated", (f
   const rows = Array.from({ length: 30 }, (_, row) => [row - 14.5]);
   const labels = rows.map(([x]) => Number(x > 0));
   const { estimator, matrixOf } = fitOnRows(model, {}, rows, labels, 2);
-  const { values, decisions } = predict(estimator, matrixOf([[9]]));
+  const { values, decisions } = predictEstimator(estimator, matrixOf([[9]]));
   expect(estimator.decides).toBe(true);
   expect([...decisions]).toEqual([-9, 9]);
   expect(values[1]).toBeGreaterThan(0.8);
@@ -72,6 +72,6 @@ test.each(["validateTarget", "objection"])("%s can refuse a target", (field) => 
     },
   });
   const values = Float64Array.of(0, 1);
-  expect(objectionTo(model, {}, { values, classes: 3 })).toBe("FirstColumn takes two classes.");
-  expect(objectionTo(model, {}, { values, classes: 2 })).toBeUndefined();
+  expect(validateTarget(model, {}, { values, classes: 3 })).toBe("FirstColumn takes two classes.");
+  expect(validateTarget(model, {}, { values, classes: 2 })).toBeUndefined();
 });

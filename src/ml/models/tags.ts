@@ -1,7 +1,7 @@
 // Estimator tags, as in scikit-learn: what the rest of Tabfit may assume about a model.
 
 /** The heading under which a model is listed. */
-export type Family =
+export type ModelFamily =
   "baseline" | "linear" | "kernel" | "neighbors" | "bayes" | "tree" | "boosting" | "neural";
 
 /** How the fitted state turns a row into a prediction. Each rule has one ONNX writer, which its models share. */
@@ -24,7 +24,7 @@ export type PredictionRule =
   | "adaBoost"
   | "mlp";
 
-export interface Tags {
+export interface ModelTags {
   /** The most training rows that fit in memory. */
   maxRows: number;
   /** Its cost is in proportion to `context.resource`, as when that sets the number of trees. */
@@ -64,7 +64,7 @@ export const KERNEL_TAGS = { complexity: 5 };
 export const BOOSTING_TAGS = { complexity: 6, treeBased: true, boosted: true, costScalesWithResource: true };
 export const NEURAL_TAGS = { complexity: 7 };
 
-const TAGS_BY_FAMILY: Record<Family, Partial<Tags>> = {
+const TAGS_BY_FAMILY: Record<ModelFamily, Partial<ModelTags>> = {
   baseline: BASELINE_TAGS,
   linear: LINEAR_TAGS,
   bayes: BAYES_TAGS,
@@ -77,17 +77,17 @@ const TAGS_BY_FAMILY: Record<Family, Partial<Tags>> = {
 
 interface Tagged {
   name: string;
-  family: Family;
+  family: ModelFamily;
   params: object;
   mostRows?: number;
-  tags?: Partial<Tags>;
+  tags?: Partial<ModelTags>;
 }
 
 /**
  * A model's tags, with defaults for those that it leaves out. The built-in models declare theirs. The defaults
  * serve plug-ins, whose interface promises that family, name and parameters are enough.
  */
-export function tagsOf({ name, family, params, mostRows, tags }: Tagged): Tags {
+export function tagsOf({ name, family, params, mostRows, tags }: Tagged): ModelTags {
   return {
     maxRows: mostRows ?? Infinity,
     costScalesWithResource: "n_estimators" in params,

@@ -5,7 +5,7 @@ import type { Params } from "./params.ts";
 import type { Space } from "./space.ts";
 import type { Trial } from "./study.ts";
 
-export interface Importance {
+export interface ParamImportance {
   param: string;
   /** The share of the variation in the trials' ranks that this parameter alone explains. */
   share: number;
@@ -27,7 +27,7 @@ function groupsOf(values: readonly unknown[]): number[] {
 }
 
 /** One-way analysis of variance of the ranks, so that one diverged trial counts no more than any bad one. */
-export function rankImportance(history: readonly Trial[], space: Space, defaults: Params): Importance[] {
+export function rankImportance(history: readonly Trial[], space: Space, defaults: Params): ParamImportance[] {
   const ranked = history.filter(({ rank }) => rank !== undefined);
   if (ranked.length < MIN_TRIALS) return [];
   const ranks = ranked.map(({ rank = 0 }) => rank - (ranked.length + 1) / 2);

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { Random } from "../../math/random.ts";
 import { countSettings, gridSettings } from "./grid.ts";
 import { checkParams, choice, float, int } from "./params.ts";
-import { checkSpace, drawValue, joinSpaces, shareOf, splitPoint, valueAt } from "./space.ts";
+import { checkSpace, drawValue, joinSpaces, positionInRange, splitPoint, valueAt } from "./space.ts";
 
 const DEFINITIONS = {
   rate: float({ default: 1, min: 0, aliases: ["eta"], about: "" }),
@@ -44,7 +44,7 @@ test("a range gives values inside it, whole where it should, and maps them back"
         expect(value >= low && value <= low + width && (type === "float" || Number.isInteger(value))).toBe(
           true,
         );
-        expect(valueAt(range, shareOf(range, value))).toBe(value);
+        expect(valueAt(range, positionInRange(range, value))).toBe(value);
       },
     ),
     { seed: 1 },

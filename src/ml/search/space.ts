@@ -78,7 +78,7 @@ export function valueAt(range: Range, share: number): number {
 }
 
 /** The inverse of `valueAt`; undefined for a value outside the range. */
-export function shareOf(range: Range, given: ParamValue | undefined): number | undefined {
+export function positionInRange(range: Range, given: ParamValue | undefined): number | undefined {
   if (typeof given !== "number" || given < range.low || given > range.high) return undefined;
   const [from, to] = scaledEnds(range);
   return ((range.log ? log(given) : given) - from) / (to - from);

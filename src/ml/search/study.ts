@@ -1,4 +1,4 @@
-import { deviation, mean } from "../../math/statistics.ts";
+import { mean, standardDeviation } from "../../math/statistics.ts";
 import { merit } from "../metrics/metric.ts";
 import type { Params } from "./params.ts";
 
@@ -14,7 +14,7 @@ export interface FoldScores {
 export function foldScores(folds: readonly (number | null)[]): FoldScores {
   const present = folds.filter((score) => score !== null);
   if (present.length === 0) throw new RangeError("Its predictions give no score on any fold.");
-  return { mean: mean(present), std: deviation(present), folds: [...folds] };
+  return { mean: mean(present), std: standardDeviation(present), folds: [...folds] };
 }
 
 /** Why work that was still waiting or running has been dropped. */
@@ -39,7 +39,7 @@ export interface Trial {
   reason?: string;
 }
 
-export type Outcome = Partial<Pick<Trial, "state" | "screening" | "score" | "reason">>;
+export type TrialUpdate = Partial<Pick<Trial, "state" | "screening" | "score" | "reason">>;
 
 /** The trials of one search. It knows nothing of how they are proposed or evaluated. */
 export class Study {
@@ -74,7 +74,7 @@ export class Study {
     return trial;
   }
 
-  tell(trial: Trial, outcome: Outcome): void {
+  tell(trial: Trial, outcome: TrialUpdate): void {
     Object.assign(trial, outcome);
     this.#onChange({ ...trial });
   }

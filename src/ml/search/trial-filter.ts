@@ -6,10 +6,10 @@ export type TrialFilter = "near" | "half" | "all";
 /** How far behind the best a trial may lie, in the median trial's distances, before it flattens the rest. */
 const MAX_DISTANCE = 5;
 
-export const meanOf = ({ score, screening }: Trial): number => (score ?? screening)?.mean ?? Number.NaN;
+export const trialScore = ({ score, screening }: Trial): number => (score ?? screening)?.mean ?? Number.NaN;
 
 /** Those that a chart can place. */
-export const withFigures = (trials: readonly Trial[]): Trial[] =>
+export const scoredTrials = (trials: readonly Trial[]): Trial[] =>
   trials.filter(({ state, score, screening }) => score || (state === "pruned" && screening));
 
 export function filterTrials(
@@ -17,8 +17,8 @@ export function filterTrials(
   filter: TrialFilter,
   higherIsBetter: boolean,
 ): Trial[] {
-  const placed = withFigures(trials);
-  const lossOf = (trial: Trial): number => (higherIsBetter ? -meanOf(trial) : meanOf(trial));
+  const placed = scoredTrials(trials);
+  const lossOf = (trial: Trial): number => (higherIsBetter ? -trialScore(trial) : trialScore(trial));
   const ranked = placed.toSorted((a, b) => lossOf(a) - lossOf(b));
   const best = ranked.find(({ score }) => score);
   if (filter === "all" || !best) return placed;

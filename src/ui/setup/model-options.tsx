@@ -1,6 +1,6 @@
 import { useState } from "react";
 import { counted } from "../../format/text.ts";
-import type { Family } from "../../ml/models/tags.ts";
+import type { ModelFamily } from "../../ml/models/tags.ts";
 import { formatParams, type Params } from "../../ml/search/params.ts";
 import type { TaskKind } from "../../ml/target.ts";
 import type { ModelDescription } from "../../workbench/catalogue.ts";
@@ -83,7 +83,7 @@ export function ModelOptions({ workspace: { config }, catalogue, task, setup }: 
   const offered = modelsFor(catalogue, task);
   const choices = listChoices(config, setup?.entries ?? [], offered);
   const mode = Array.isArray(config.models) ? "picked" : (config.models ?? "default");
-  const families: Family[] = [...new Set(offered.map(({ family }) => family))];
+  const families: ModelFamily[] = [...new Set(offered.map(({ family }) => family))];
   const remarks =
     setup?.entries.flatMap(({ id, reason }) => (reason ? [{ message: `${id}: ${reason}` }] : [])) ?? [];
   const replace = (names: string[], added: Choice[]): void =>

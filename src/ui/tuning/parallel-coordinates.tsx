@@ -1,6 +1,6 @@
 import type { Data } from "plotly.js";
 import type { Trial } from "../../ml/search/study.ts";
-import { meanOf } from "../../ml/search/trial-filter.ts";
+import { trialScore } from "../../ml/search/trial-filter.ts";
 import { Chart } from "../charts/chart.tsx";
 import {
   BUTTON_MARGIN,
@@ -69,7 +69,7 @@ interface Props {
 
 export function ParallelCoordinates({ axes, trials, higherIsBetter }: Props) {
   const ranked = trials.toSorted(
-    (a, b) => (meanOf(b) - meanOf(a)) * (higherIsBetter ? 1 : -1) || a.number - b.number,
+    (a, b) => (trialScore(b) - trialScore(a)) * (higherIsBetter ? 1 : -1) || a.number - b.number,
   );
   const others = ranked.slice(1).reverse();
   const width = axes.length * MIN_PITCH;

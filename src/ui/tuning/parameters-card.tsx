@@ -1,7 +1,7 @@
 import type { Tuning } from "../../automl/result.ts";
 import { percent } from "../../format/numbers.ts";
 import type { Trial } from "../../ml/search/study.ts";
-import { meanOf } from "../../ml/search/trial-filter.ts";
+import { trialScore } from "../../ml/search/trial-filter.ts";
 import { BarChart } from "../charts/bar-chart.tsx";
 import { CardDisclosures } from "../controls/card-disclosures.tsx";
 import { Card, Disclosure } from "../controls/surfaces.tsx";
@@ -26,7 +26,7 @@ export function ParametersCard({ tuning, trials, metric, higherIsBetter }: Props
     text: percent(share),
   }));
   const complete = trials.filter(({ score }) => score);
-  const score = makeTrialAxis(metric, complete, meanOf, "linear");
+  const score = makeTrialAxis(metric, complete, trialScore, "linear");
   return (
     <Card title="Parameter importance" about="How much of the trials' ranking each parameter explains alone.">
       {bars.length > 0 ? (

@@ -4,7 +4,7 @@ import { formatCount } from "../../format/numbers.ts";
 import { scoreOrDash } from "../../format/scores.ts";
 import { counted } from "../../format/text.ts";
 import type { Trial } from "../../ml/search/study.ts";
-import { filterTrials, type TrialFilter, withFigures } from "../../ml/search/trial-filter.ts";
+import { filterTrials, scoredTrials, type TrialFilter } from "../../ml/search/trial-filter.ts";
 import { optionsOf, Segmented } from "../controls/choices.tsx";
 import { ExplainMetric } from "../controls/explain.tsx";
 import { Card, Stat } from "../controls/surfaces.tsx";
@@ -43,7 +43,7 @@ export function StudyView({ plan, trials, tuning, children }: Props) {
     () => filterTrials(trials, filter, higherIsBetter),
     [trials, filter, higherIsBetter],
   );
-  const hidden = withFigures(trials).length - charted.length;
+  const hidden = scoredTrials(trials).length - charted.length;
   const best = (higherIsBetter ? Math.max : Math.min)(...trials.flatMap(({ score }) => score?.mean ?? []));
   const pruned = trials.filter(({ state }) => state === "pruned");
   const about = `Each mark is a trial, and the line is the best so far. ${metric}, ${direction(higherIsBetter)}.${hidden > 0 ? ` The charts leave out ${counted(hidden, "trial")}.` : ""}`;

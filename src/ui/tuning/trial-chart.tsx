@@ -2,14 +2,14 @@ import type { Data, PlotMarker } from "plotly.js";
 import { useCallback } from "react";
 import { formatScore } from "../../format/scores.ts";
 import type { Trial } from "../../ml/search/study.ts";
-import { meanOf } from "../../ml/search/trial-filter.ts";
+import { trialScore } from "../../ml/search/trial-filter.ts";
 import { Chart } from "../charts/chart.tsx";
 import { type DrawContext, escapeLabel, type Palette, type PlotlyFigure } from "../charts/figure.ts";
 import { formatTrialParams } from "./parameter-names.ts";
 
 /** What a trial says when pointed at. */
 export function describeTrial(trial: Trial): string {
-  const heading = `Trial ${trial.number}: ${formatScore(meanOf(trial))}${trial.score ? "" : " when screened"}`;
+  const heading = `Trial ${trial.number}: ${formatScore(trialScore(trial))}${trial.score ? "" : " when screened"}`;
   const pairs = formatTrialParams(trial).split(", ");
   return [heading, ...pairs.map((pair) => escapeLabel(pair))].join("<br>");
 }
@@ -25,7 +25,7 @@ function points(
     mode: "markers",
     name,
     x: trials.map(xOf),
-    y: trials.map(meanOf),
+    y: trials.map(trialScore),
     hovertext: trials.map(describeTrial),
     hoverinfo: "text",
     marker,

@@ -1,4 +1,4 @@
-import { linesOf } from "../../../math/vectors.ts";
+import { splitEvenly } from "../../../math/vectors.ts";
 import type { LinearWeights } from "../../../ml/models/linear/weights.ts";
 import { clamp, dotRows, scoresToProbabilities } from "../arithmetic.ts";
 import type { Graph, Value } from "../graph.ts";
@@ -10,7 +10,7 @@ function gaussian(
   { means, precisions, offsets }: Record<"means" | "precisions" | "offsets", Float64Array>,
 ): Value {
   const classes = offsets.length;
-  const distances = linesOf(precisions, classes).map((own, label) => {
+  const distances = splitEvenly(precisions, classes).map((own, label) => {
     const center = means.subarray(label * own.length, (label + 1) * own.length);
     const gaps = graph.sub(graph.cast(x, "double"), graph.doubles(center));
     return dotRows(graph, graph.mul(gaps, gaps), own, 1);

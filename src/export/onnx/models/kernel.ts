@@ -1,7 +1,7 @@
 import type { DenseMatrix } from "../../../math/matrix.ts";
-import type { Expansion } from "../../../ml/models/kernel/expansion.ts";
+import type { KernelExpansion } from "../../../ml/models/kernel/expansion.ts";
 import type { KernelFunction } from "../../../ml/models/kernel/kernel-function.ts";
-import type { PairMachines } from "../../../ml/models/kernel/one-vs-one.ts";
+import type { OneVsOneSvm } from "../../../ml/models/kernel/one-vs-one.ts";
 import type { LinearWeights } from "../../../ml/models/linear/weights.ts";
 import { taskOf } from "../../../ml/target.ts";
 import { dotRows, repeated } from "../arithmetic.ts";
@@ -43,7 +43,7 @@ function likenesses(graph: Graph, x: Value, kernel: KernelFunction, support: Den
   return name === "poly" ? graph.op("Pow", [shifted, degree]) : graph.op("Tanh", [shifted]);
 }
 
-function expansion(graph: Graph, x: Value, state: Expansion | LinearWeights): Value {
+function expansion(graph: Graph, x: Value, state: KernelExpansion | LinearWeights): Value {
   if (!("support" in state)) return linearScores(graph, x, state);
   const { kernel, support, coefficients, intercept } = state;
   if (support.rows === 0) return repeated(graph, [intercept], x);
@@ -53,7 +53,7 @@ function expansion(graph: Graph, x: Value, state: Expansion | LinearWeights): Va
 function pairMachines(
   graph: Graph,
   x: Value,
-  { kernel, support, coefficients, intercepts }: PairMachines,
+  { kernel, support, coefficients, intercepts }: OneVsOneSvm,
 ): Value {
   const classes = coefficients.length;
   const rivals = classes - 1;

@@ -1,6 +1,6 @@
 import type { DenseMatrix } from "../../../math/matrix.ts";
-import { partColumns } from "../../../math/panels.ts";
-import { linesOf } from "../../../math/vectors.ts";
+import { splitFlagColumns } from "../../../math/panels.ts";
+import { splitEvenly } from "../../../math/vectors.ts";
 import { taskOf } from "../../../ml/target.ts";
 import { scoresToProbabilities } from "../arithmetic.ts";
 import { Graph, type Value } from "../graph.ts";
@@ -24,7 +24,7 @@ export function distancesTo(graph: Graph, x: Value, known: DenseMatrix, manhatta
   const shape = graph.op("Concat", [graph.op("Shape", [x], { end: 1 }), graph.integers([known.rows])], {
     axis: 0,
   });
-  const { flags, numbers } = partColumns(known.columns, [known]);
+  const { flags, numbers } = splitFlagColumns(known.columns, [known]);
   const byColumn = [x, graph.constant(known.values, [known.rows, known.columns])].map((matrix) =>
     graph.op("Transpose", [graph.columns(matrix, [...flags, ...numbers])]),
   );
@@ -72,7 +72,7 @@ function nearestRows(graph: Graph, x: Value, state: KnownAnswers): Value {
 type Centroids = Record<"centers" | "scales" | "offsets", Float64Array> & { manhattan: boolean };
 
 function nearestCentroid(graph: Graph, x: Value, { manhattan, centers, scales, offsets }: Centroids): Value {
-  const squares = linesOf(centers, offsets.length).map((center) => {
+  const squares = splitEvenly(centers, offsets.length).map((center) => {
     const gaps = graph.mul(graph.sub(graph.cast(x, "double"), graph.doubles(center)), graph.doubles(scales));
     if (!manhattan) return graph.rowSums(graph.mul(gaps, gaps));
     const distance = graph.rowSums(graph.op("Abs", [gaps]));

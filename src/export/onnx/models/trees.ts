@@ -1,6 +1,6 @@
 import { indexOfMax, sequence } from "../../../math/arrays.ts";
 import { sum } from "../../../math/statistics.ts";
-import type { Boosted } from "../../../ml/models/boosting/boost.ts";
+import type { BoostedTrees } from "../../../ml/models/boosting/boost.ts";
 import type { Recoding } from "../../../ml/models/boosting/recoding.ts";
 import type { AveragedTrees } from "../../../ml/models/tree/averaged-trees.ts";
 import { readLeaves } from "../../../ml/models/tree/cart.ts";
@@ -30,7 +30,7 @@ function recoded(graph: Graph, bins: Value, recodings: readonly Recoding[]): Val
   );
 }
 
-function boosted(graph: Graph, bins: Value, state: Boosted & { recodings?: Recoding[] }): Value {
+function boosted(graph: Graph, bins: Value, state: BoostedTrees & { recodings?: Recoding[] }): Value {
   const { classes, baselines, trees, recodings } = state;
   const placed = trees.flatMap((own, firstOutput) => own.map((tree) => ({ tree, width: 1, firstOutput })));
   const sums = sumTrees(graph, recodings ? recoded(graph, bins, recodings) : bins, placed, baselines.length);

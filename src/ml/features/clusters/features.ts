@@ -6,7 +6,7 @@ import { ascendingOrder, indexOfMax, indicesWhere, tally } from "../../../math/a
 import { withArena } from "../../../math/kernels/arena.ts";
 import { type DenseMatrix, ResidentMatrix, takeRows } from "../../../math/matrix.ts";
 import { deriveSeed, Random } from "../../../math/random.ts";
-import { joined, linesOf } from "../../../math/vectors.ts";
+import { concatenate, splitEvenly } from "../../../math/vectors.ts";
 import type { Feature } from "../feature.ts";
 import { fitMixture, type Gaussian, logJoints, toPosteriors } from "./mixture.ts";
 import type { ClusterSettings } from "./settings.ts";
@@ -56,9 +56,9 @@ export function fitClusters(
   const count = centers.length / x.columns;
   const fitted = { columns, reduction, count };
   if (method === "kmeans")
-    return { ...fitted, model: { centers: joined(largestFirst(linesOf(centers, count), labels)) } };
+    return { ...fitted, model: { centers: concatenate(largestFirst(splitEvenly(centers, count), labels)) } };
   const mixture = fitMixture(x, labels, count, covariance);
-  const likeliest = Int32Array.from(linesOf(logJoints(mixture, x), x.rows), (line) => indexOfMax(line));
+  const likeliest = Int32Array.from(splitEvenly(logJoints(mixture, x), x.rows), (line) => indexOfMax(line));
   return { ...fitted, model: { mixture: largestFirst(mixture, likeliest), logDensity } };
 }
 

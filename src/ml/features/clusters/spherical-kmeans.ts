@@ -4,7 +4,7 @@ import { withArena } from "../../../math/kernels/arena.ts";
 import { type DenseMatrix, ResidentMatrix } from "../../../math/matrix.ts";
 import { Random } from "../../../math/random.ts";
 import { sum } from "../../../math/statistics.ts";
-import { joined, linesOf } from "../../../math/vectors.ts";
+import { concatenate, splitEvenly } from "../../../math/vectors.ts";
 import { normalize, rowOf } from "./unit-rows.ts";
 
 export interface Partition {
@@ -46,7 +46,7 @@ function spreadCenters(
     centers.push(best.center);
     gaps = best.gaps;
   }
-  return joined(centers);
+  return concatenate(centers);
 }
 
 function settle(x: DenseMatrix, resident: ResidentMatrix, centers: Float64Array): Partition {
@@ -54,7 +54,7 @@ function settle(x: DenseMatrix, resident: ResidentMatrix, centers: Float64Array)
   const labels = new Int32Array(x.rows).fill(-1);
   for (let step = 0; ; step++) {
     const cosines = resident.dotRows(centers, count);
-    const sums = linesOf(new Float64Array(centers.length), count);
+    const sums = splitEvenly(new Float64Array(centers.length), count);
     let [moved, fit] = [0, 0];
     for (let row = 0; row < x.rows; row++) {
       const label = indexOfMax(cosines, row * count, count);

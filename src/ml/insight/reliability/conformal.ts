@@ -1,7 +1,7 @@
 // Conformal intervals: a new row's error is taken to rank like one more out-of-fold error.
 import { ascendingOrder, countBelow, indicesWhere, take } from "../../../math/arrays.ts";
 import { log } from "../../../math/elementary.ts";
-import { deviation, mean } from "../../../math/statistics.ts";
+import { mean, standardDeviation } from "../../../math/statistics.ts";
 
 /** The usual size of an error, by prediction: straight between these points, and level beyond them. */
 interface Scale {
@@ -79,7 +79,7 @@ function heldOutSizes(predictions: Float64Array, errors: Float64Array, rows: Int
 function explainsErrors(sizes: Float64Array, errors: Float64Array, distinctRows: number): boolean {
   const usual = mean(errors);
   const gains = errors.map((error, at) => log(usual / sizes[at]) + error / usual - error / sizes[at]);
-  return mean(gains) > (MIN_EVIDENCE * deviation(gains)) / Math.sqrt(distinctRows);
+  return mean(gains) > (MIN_EVIDENCE * standardDeviation(gains)) / Math.sqrt(distinctRows);
 }
 
 /** From out-of-fold predictions. `rows` numbers each one's row, as repeated validation tests a row again. */

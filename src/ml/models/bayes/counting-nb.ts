@@ -3,13 +3,13 @@ import { clamp, log } from "../../../math/elementary.ts";
 import type { DenseMatrix } from "../../../math/matrix.ts";
 import type { SparseMatrix } from "../../../math/sparse.ts";
 import { sum } from "../../../math/statistics.ts";
-import { addScaled, difference, linesOf } from "../../../math/vectors.ts";
+import { addScaled, difference, splitEvenly } from "../../../math/vectors.ts";
 import type { TermMatrix } from "../../features/text/terms.ts";
 import { bool, float, type ValuesOf } from "../../search/params.ts";
 import { type Target, weightsOf } from "../../target.ts";
 import { predictSparse, type SparseWeights, toSparseWeights } from "../linear/sparse.ts";
 import { type LinearWeights, predictLinear, predictLogistic } from "../linear/weights.ts";
-import { defineModel, type Shape, type SparseForm } from "../model.ts";
+import { type DataShape, defineModel, type SparseForm } from "../model.ts";
 import { scoresToProbabilities } from "../scores.ts";
 import { BAYES_TAGS } from "../tags.ts";
 
@@ -30,7 +30,7 @@ const countingModel = {
   tasks: ["classification"],
   input: "dense",
   weighted: true,
-  cost: ({ rows, columns, classes }: Shape) =>
+  cost: ({ rows, columns, classes }: DataShape) =>
     rows * (columns * (45 + 0.3 * classes) + 15 * classes + 200) + 60 * columns * classes,
 } as const;
 
@@ -178,12 +178,12 @@ export const multinomialNb = defineModel({
 
 function weighComplements(totals: Float64Array, target: Target, { alpha }: { alpha: number }): LinearWeights {
   const overall = new Float64Array(totals.length / target.classes);
-  for (const own of linesOf(totals, target.classes)) addScaled(overall, own, 1);
+  for (const own of splitEvenly(totals, target.classes)) addScaled(overall, own, 1);
   const linear = fitCounts(totals, target, false, (own) => {
     const others = overall.map((count, column) => Math.max(0, count - own[column]));
     return { weights: logShares(others, alpha).map((share) => -share), intercept: 0 };
   });
-  const lines = linesOf(linear.weights, target.classes);
+  const lines = splitEvenly(linear.weights, target.classes);
   if (target.task === "binary")
     return { weights: difference(lines[1], lines[0]), intercepts: new Float64Array(1) };
   // What all classes share says only how long a row is, and would drown the rest when rows are ranked.

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { fitOnRows, largestGap, readReference } from "../../testing/fitting.ts";
-import { predict } from "../estimator.ts";
+import { predictEstimator } from "../estimator.ts";
 import { linearDiscriminantAnalysis, quadraticDiscriminantAnalysis } from "./discriminant-analysis.ts";
 
 const { x, binary } = readReference("tables").tables.medium;
@@ -9,7 +9,7 @@ const withFlags = (count) =>
 
 function chances(model, rows, answers = binary.slice(0, 800), classes = 2) {
   const { estimator, matrixOf } = fitOnRows(model, {}, rows.slice(0, answers.length), answers, classes);
-  return predict(estimator, matrixOf(rows.slice(800))).values;
+  return predictEstimator(estimator, matrixOf(rows.slice(800))).values;
 }
 
 const accuracyOf = (values, classes) =>

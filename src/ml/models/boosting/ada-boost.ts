@@ -6,7 +6,7 @@ import { dot, sum } from "../../../math/statistics.ts";
 import type { BinnedMatrix } from "../../features/bins.ts";
 import { choice, float, int } from "../../search/params.ts";
 import { type Target, taskOf, weightsOf } from "../../target.ts";
-import { BOTH_TASKS, budgeted, defineModel, type Shape, shapeOf } from "../model.ts";
+import { BOTH_TASKS, type DataShape, defineModel, scaleByResource, shapeOf } from "../model.ts";
 import { BOOSTING_TAGS } from "../tags.ts";
 import { CartGrower, type CartSettings, type LeafFormat, readLeaves } from "../tree/cart.ts";
 import { treeCost } from "../tree/params.ts";
@@ -25,7 +25,7 @@ const LOSSES = {
   exponential: (error: number): number => 1 - exp(-error),
 };
 
-function treeSettings(maxDepth: number | null, { columns, task }: Shape): CartSettings {
+function treeSettings(maxDepth: number | null, { columns, task }: DataShape): CartSettings {
   return {
     entropy: false,
     randomCuts: false,
@@ -143,7 +143,7 @@ export const adaBoost = defineModel({
       const random = new Random(context.seed);
       const chanceError = task !== "regression" ? 1 - 1 / classes : 0.5;
       let weights = weightsOf(target);
-      for (let round = 0; round < budgeted(n_estimators, context); round++) {
+      for (let round = 0; round < scaleByResource(n_estimators, context); round++) {
         grower.weigh(task !== "regression" ? weights : drawByWeight(weights, random));
         const tree = grower.grow(random.word());
         const losses = lossesOf(answersOf(tree, grower.format, x), target, loss);

@@ -6,7 +6,7 @@ import { deriveSeed, Random } from "../../../math/random.ts";
 import type { BinnedMatrix } from "../../features/bins.ts";
 import type { Split } from "../../splitting/splitter.ts";
 import { type Target, taskOf } from "../../target.ts";
-import { budgeted, type FitContext, type Shape } from "../model.ts";
+import { type DataShape, type FitContext, scaleByResource } from "../model.ts";
 import { scoresToProbabilities } from "../scores.ts";
 import { addTree, isSwept, type RowList, sumTrees, type Tree } from "../tree/tree.ts";
 import type { Grower, Growth } from "./grower.ts";
@@ -31,7 +31,7 @@ export interface BoostSettings {
   stopping?: Stopping;
 }
 
-export interface Boosted {
+export interface BoostedTrees {
   classes: number;
   baselines: Float64Array;
   center: number;
@@ -61,7 +61,7 @@ function runRounds(
   settings: BoostSettings,
   split: Split,
   seed: number,
-): Boosted {
+): BoostedTrees {
   return withArena((arena) => {
     const { stopping, learningRate, rowShare } = settings;
     const loss = new Loss(arena, target);
@@ -129,10 +129,10 @@ export function boost(
   target: Target,
   settings: BoostSettings,
   context: FitContext,
-): Boosted {
+): BoostedTrees {
   const { stopping } = settings;
-  const rounds = budgeted(settings.rounds, context);
-  const onAllRows = (count: number): Boosted =>
+  const rounds = scaleByResource(settings.rounds, context);
+  const onAllRows = (count: number): BoostedTrees =>
     runRounds(
       x,
       target,
@@ -149,7 +149,7 @@ export function boost(
 }
 
 export function predictBoosted(
-  { classes, baselines, center, scale, trees }: Boosted,
+  { classes, baselines, center, scale, trees }: BoostedTrees,
   x: BinnedMatrix,
 ): Float64Array {
   const outputs = baselines.length;
@@ -172,7 +172,7 @@ export function usualRounds(rows: number, { growth, learningRate }: BoostSetting
 }
 
 export function boostCost(
-  { rows, columns, task, classes, pace = 1 }: Shape,
+  { rows, columns, task, classes, pace = 1 }: DataShape,
   settings: BoostSettings,
 ): number {
   const { growth, rounds, stopping } = settings;

@@ -1,9 +1,16 @@
 import type { BinnedMatrix } from "../../features/bins.ts";
 import type { ParamDefinitions, ValuesOf } from "../../search/params.ts";
 import type { Target } from "../../target.ts";
-import { BOTH_TASKS, defineModel, type Model, type Shape, shapeOf } from "../model.ts";
-import { BOOSTING_TAGS, type Tags } from "../tags.ts";
-import { type Boosted, type BoostSettings, boost, boostCost, predictBoosted, usualRounds } from "./boost.ts";
+import { BOTH_TASKS, type DataShape, defineModel, type Model, shapeOf } from "../model.ts";
+import { BOOSTING_TAGS, type ModelTags } from "../tags.ts";
+import {
+  type BoostedTrees,
+  type BoostSettings,
+  boost,
+  boostCost,
+  predictBoosted,
+  usualRounds,
+} from "./boost.ts";
 import { type Recoded, type Recoding, recode } from "./recoding.ts";
 
 /** A style of boosting: its parameters, and what they mean to the one core. */
@@ -11,11 +18,11 @@ interface Style<Definitions extends ParamDefinitions> {
   name: string;
   aliases?: readonly string[];
   about: string;
-  tags?: Partial<Tags>;
+  tags?: Partial<ModelTags>;
   params: Definitions;
   /** Changes the columns before boosting, if it needs to. */
   prepare?(x: BinnedMatrix, target: Target, params: ValuesOf<Definitions>, seed: number): Recoded | undefined;
-  settings(params: ValuesOf<Definitions>, shape: Shape): BoostSettings;
+  settings(params: ValuesOf<Definitions>, shape: DataShape): BoostSettings;
 }
 
 export function defineBooster<Definitions extends ParamDefinitions>({
@@ -35,7 +42,7 @@ export function defineBooster<Definitions extends ParamDefinitions>({
       const chosen = settings(params, shape);
       return chosen.stopping && usualRounds(shape.rows, chosen);
     },
-    fit(x, target, params, context): Boosted & { recodings?: Recoding[] } {
+    fit(x, target, params, context): BoostedTrees & { recodings?: Recoding[] } {
       const recoded = prepare?.(x, target, params, context.seed);
       const boosted = boost(recoded?.matrix ?? x, target, settings(params, shapeOf(x, target)), context);
       return { ...boosted, recodings: recoded?.recodings };

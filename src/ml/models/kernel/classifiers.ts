@@ -3,7 +3,7 @@ import { sum } from "../../../math/statistics.ts";
 import { defineModel } from "../model.ts";
 import { KERNEL_TAGS } from "../tags.ts";
 import { oneSidedPart, solveDual } from "./dual.ts";
-import { fitPairs, type PairMachines, predictPairs } from "./one-vs-one.ts";
+import { fitPairs, type OneVsOneSvm, predictPairs } from "./one-vs-one.ts";
 import { kernelOf, limitsOf, machineCost, machineParams, nu, penalty } from "./params.ts";
 
 const classifier = {
@@ -14,7 +14,7 @@ const classifier = {
   cost: machineCost,
   hasDecisionFunction: () => true,
   predict: predictPairs,
-  details: ({ support, steps }: PairMachines) => ({ n_support: support.rows, n_iter: steps }),
+  details: ({ support, steps }: OneVsOneSvm) => ({ n_support: support.rows, n_iter: steps }),
 } as const;
 
 export const svc = defineModel({

@@ -5,7 +5,7 @@ import { type DenseMatrix, takeRows } from "../../../math/matrix.ts";
 import { Comparison, type KernelFunction } from "./kernel-function.ts";
 
 /** What a kernel model of one output learns: a weighted sum of likenesses to some training rows. */
-export interface Expansion {
+export interface KernelExpansion {
   kernel: KernelFunction;
   support: DenseMatrix;
   coefficients: Float64Array;
@@ -18,7 +18,7 @@ export function expansionOf(
   x: DenseMatrix,
   coefficients: Float64Array,
   intercept = 0,
-): Expansion {
+): KernelExpansion {
   const used = indicesWhere(x.rows, (row) => coefficients[row] !== 0);
   return { kernel, support: takeRows(x, used), coefficients: take(coefficients, used), intercept };
 }
@@ -42,7 +42,7 @@ export function putWeightedSums(
 }
 
 export function predictExpansion(
-  { kernel, support, coefficients, intercept }: Expansion,
+  { kernel, support, coefficients, intercept }: KernelExpansion,
   x: DenseMatrix,
 ): Float64Array {
   return withArena((arena) => {

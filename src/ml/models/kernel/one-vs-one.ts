@@ -7,7 +7,7 @@ import { putWeightedSums } from "./expansion.ts";
 import { Comparison, type KernelFunction } from "./kernel-function.ts";
 
 /** A machine for every pair of classes. They share their support rows, which lie class by class. */
-export interface PairMachines {
+export interface OneVsOneSvm {
   kernel: KernelFunction;
   support: DenseMatrix;
   /** For each class, its support rows' coefficients against each other class in turn. */
@@ -28,7 +28,7 @@ export function fitPairs(
   x: DenseMatrix,
   target: Target,
   fitPair: FitPair,
-): PairMachines {
+): OneVsOneSvm {
   const { classes } = target;
   const weights = weightsOf(target);
   const members = rowsByClass(target);
@@ -80,7 +80,7 @@ function countVotes(sums: Float64Array, intercepts: Float64Array, classes: numbe
 }
 
 export function predictPairs(
-  { kernel, support, coefficients, intercepts }: PairMachines,
+  { kernel, support, coefficients, intercepts }: OneVsOneSvm,
   x: DenseMatrix,
 ): Float64Array {
   const classes = coefficients.length;

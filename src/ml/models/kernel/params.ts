@@ -2,7 +2,7 @@ import { pow } from "../../../math/elementary.ts";
 import type { DenseMatrix } from "../../../math/matrix.ts";
 import { variance } from "../../../math/statistics.ts";
 import { bool, choice, float, int, type ValuesOf } from "../../search/params.ts";
-import type { Shape } from "../model.ts";
+import type { DataShape } from "../model.ts";
 import { comparisonCost, KERNEL_NAMES, type KernelFunction } from "./kernel-function.ts";
 import type { SolverLimits } from "./smo.ts";
 
@@ -87,7 +87,7 @@ const STEP_GROWTH = { rbf: [1.5, 0.7], sigmoid: [1, 0.3], poly: [5, 0.8], linear
 
 /** Takes two thirds of the rows to be support vectors. */
 export function machineCost(
-  { rows, columns, task, classes }: Shape,
+  { rows, columns, task, classes }: DataShape,
   { kernel, cache_size, C = 1 }: MachineParams & { C?: number },
 ): number {
   const pairs = Math.max(1, (classes * (classes - 1)) / 2);

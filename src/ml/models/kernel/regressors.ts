@@ -6,11 +6,11 @@ import { defineModel } from "../model.ts";
 import { KERNEL_TAGS } from "../tags.ts";
 import { standardTarget } from "../wrappers/params.ts";
 import { oneSidedPart, solveDual } from "./dual.ts";
-import { type Expansion, expansionOf, predictExpansion } from "./expansion.ts";
+import { expansionOf, type KernelExpansion, predictExpansion } from "./expansion.ts";
 import { kernelOf, limitsOf, type MachineParams, machineCost, machineParams, nu, penalty } from "./params.ts";
 import type { DualProblem } from "./smo.ts";
 
-type Tube = Expansion & { steps: number };
+type Tube = KernelExpansion & { steps: number };
 
 function fitTube(x: DenseMatrix, problem: DualProblem, params: MachineParams): Tube {
   const kernel = kernelOf(params, x);

@@ -1,6 +1,6 @@
-import { largestMagnitude } from "../../../math/vectors.ts";
+import { maxAbs } from "../../../math/vectors.ts";
 import { float, int, orList, type ValuesOf } from "../../search/params.ts";
-import { defineModel, type FitContext, type Shape } from "../model.ts";
+import { type DataShape, defineModel, type FitContext } from "../model.ts";
 import { standardTarget } from "../wrappers/params.ts";
 import {
   bestCandidate,
@@ -55,7 +55,7 @@ const MIN_L1_SHARE = 1e-3;
 /** The alpha from which every weight is zero. */
 function largestAlpha({ moments, rows }: Quadratic, l1Share: number, settings: Descent): number {
   const pulls = settings.positive ? moments.map((moment) => Math.max(moment, 0)) : moments;
-  return largestMagnitude(pulls) / rows / Math.max(l1Share, MIN_L1_SHARE);
+  return maxAbs(pulls) / rows / Math.max(l1Share, MIN_L1_SHARE);
 }
 
 /** Minimises half the mean squared error plus the penalty, at each alpha in turn. */
@@ -126,7 +126,7 @@ function fitBestNet(
   });
 }
 
-function pathCost(shape: Shape, alphas: number): number {
+function pathCost(shape: DataShape, alphas: number): number {
   const { rows, columns } = shape;
   const sweeps = alphas * columns * Math.min(rows, columns) * (columns > rows ? 10 : 30);
   return (
@@ -134,8 +134,8 @@ function pathCost(shape: Shape, alphas: number): number {
   );
 }
 
-const netCost = (shape: Shape): number => pathCost(shape, 25);
-const searchCost = (shape: Shape, params: ValuesOf<typeof search>): number =>
+const netCost = (shape: DataShape): number => pathCost(shape, 25);
+const searchCost = (shape: DataShape, params: ValuesOf<typeof search>): number =>
   foldCount(params.cv) * pathCost(shape, candidateCount(params.alphas));
 
 export const lasso = defineModel({

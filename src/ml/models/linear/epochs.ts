@@ -3,10 +3,10 @@ import { sequence, take } from "../../../math/arrays.ts";
 import type { DenseMatrix } from "../../../math/matrix.ts";
 import { deriveSeed, Random } from "../../../math/random.ts";
 import { mean, variance } from "../../../math/statistics.ts";
-import { joined } from "../../../math/vectors.ts";
+import { concatenate } from "../../../math/vectors.ts";
 import { bool, float, int, type ValuesOf } from "../../search/params.ts";
 import { type Target, weightsOf } from "../../target.ts";
-import { budgeted, type FitContext, type Shape } from "../model.ts";
+import { type DataShape, type FitContext, scaleByResource } from "../model.ts";
 import { outputCount } from "../scores.ts";
 import { weightsAt } from "./solvers/design-matrix.ts";
 import { OnlineLearner, squaredNorms, type UpdateRule } from "./solvers/online.ts";
@@ -75,7 +75,7 @@ export function fitOnline(
     ? context.splitter.holdOut(validation_fraction, deriveSeed(context.seed, "early stopping"))
     : undefined;
   const heldOut = split?.train.length && split.test.length ? split : undefined;
-  const limit = budgeted(settings.max_iter, context);
+  const limit = scaleByResource(settings.max_iter, context);
   let epochs = 0;
   const points = signedOutputs(target).map((truths, output) => {
     const learner = new OnlineLearner({ ...rule, hasIntercept: settings.fit_intercept }, rows, truths);
@@ -95,12 +95,12 @@ export function fitOnline(
     }
     return learner.point;
   });
-  return { ...weightsAt(joined(points), matrix.columns), epochs };
+  return { ...weightsAt(concatenate(points), matrix.columns), epochs };
 }
 
 /** `usual` is about how many epochs pass before progress stalls. */
 export function onlineCost(
-  { rows, columns, classes }: Shape,
+  { rows, columns, classes }: DataShape,
   { max_iter, tol }: EpochSettings,
   usual: number,
 ): number {

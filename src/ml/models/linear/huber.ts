@@ -1,4 +1,4 @@
-import { deviation, dot, mean } from "../../../math/statistics.ts";
+import { dot, mean, standardDeviation } from "../../../math/statistics.ts";
 import { difference } from "../../../math/vectors.ts";
 import { float } from "../../search/params.ts";
 import { defineModel } from "../model.ts";
@@ -33,7 +33,7 @@ function bestScale(errors: Float64Array, epsilon: number, least: number): number
 /** Huber's loss at its best scale (Owen, 2007), so that `epsilon` counts in units of the noise. */
 function scaledHuberLoss(truths: Float64Array, epsilon: number): SmoothLoss {
   const { value, slope } = POINT_LOSSES.huber(epsilon);
-  const least = MIN_SCALE * (deviation(truths) || 1);
+  const least = MIN_SCALE * (standardDeviation(truths) || 1);
   const share = 2 / truths.length;
   return {
     outputs: 1,

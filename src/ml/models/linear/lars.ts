@@ -1,7 +1,7 @@
 import { log } from "../../../math/elementary.ts";
 import { ones } from "../../../math/vectors.ts";
 import { choice, float, int, type ValuesOf } from "../../search/params.ts";
-import { defineModel, type FitContext, type Shape } from "../model.ts";
+import { type DataShape, defineModel, type FitContext } from "../model.ts";
 import {
   bestCandidate,
   chosenSettings,
@@ -92,8 +92,8 @@ function estimateNoise(rows: Rows, hasIntercept: boolean): number | undefined {
   return (error * x.rows) / spare;
 }
 
-const pathCost = (shape: Shape, { max_iter }: Stepping): number => stepwiseCost(shape, max_iter);
-const searchCost = (shape: Shape, params: ValuesOf<typeof search>): number =>
+const pathCost = (shape: DataShape, { max_iter }: Stepping): number => stepwiseCost(shape, max_iter);
+const searchCost = (shape: DataShape, params: ValuesOf<typeof search>): number =>
   (foldCount(params.cv) + 1) * pathCost(shape, params);
 
 export const lars = defineModel({

@@ -1,8 +1,8 @@
 import { solveSymmetric } from "../../../math/cholesky.ts";
 import type { DenseMatrix } from "../../../math/matrix.ts";
 import { dot, mean } from "../../../math/statistics.ts";
-import { joined, linesOf, ones } from "../../../math/vectors.ts";
-import type { Shape } from "../model.ts";
+import { concatenate, ones, splitEvenly } from "../../../math/vectors.ts";
+import type { DataShape } from "../model.ts";
 import { outputCount } from "../scores.ts";
 import { type Design, withDesign } from "./solvers/design-matrix.ts";
 import { centeredRowProducts, equationsCost } from "./solvers/normal-equations.ts";
@@ -24,10 +24,10 @@ function solveByRows(
     products,
     design.rows,
     alpha,
-    joined(residuals.map((residual) => times(residual, roots))),
+    concatenate(residuals.map((residual) => times(residual, roots))),
   );
-  return joined(
-    linesOf(duals, residuals.length).map((dual) => design.combineCentered(center, times(dual, roots))),
+  return concatenate(
+    splitEvenly(duals, residuals.length).map((dual) => design.combineCentered(center, times(dual, roots))),
   );
 }
 
@@ -39,7 +39,7 @@ function solveByColumns(
   residuals: Float64Array[],
 ): Float64Array {
   const sides = residuals.map((residual) => design.combineCentered(center, times(residual, rowWeights)));
-  return solveSymmetric(design.x.gram(center, rowWeights), design.columns, alpha, joined(sides));
+  return solveSymmetric(design.x.gram(center, rowWeights), design.columns, alpha, concatenate(sides));
 }
 
 /** Minimises weighted squared error plus `alpha` times the squared weights, for each output. */
@@ -64,13 +64,13 @@ export function solveRidge(
     return {
       weights,
       intercepts: Float64Array.from(
-        linesOf(weights, outputs.length),
+        splitEvenly(weights, outputs.length),
         (line, k) => means[k] - dot(line, center),
       ),
     };
   });
 }
 
-export function leastSquaresCost(shape: Shape): number {
+export function leastSquaresCost(shape: DataShape): number {
   return equationsCost(shape) + shape.rows * (3 * shape.columns + 100) * outputCount(shape.classes);
 }

@@ -4,7 +4,7 @@ import { metrics } from "../../metrics/index.ts";
 import { Splitter } from "../../splitting/splitter.ts";
 import { withTask } from "../../target.ts";
 import { fitOnRows, largestGap } from "../../testing/fitting.ts";
-import { detailsOf, fitEstimator, objectionTo, predict } from "../estimator.ts";
+import { detailsOf, fitEstimator, predictEstimator, validateTarget } from "../estimator.ts";
 import { models } from "../index.ts";
 
 const linearModels = models.all().filter(({ family }) => family === "linear");
@@ -36,7 +36,7 @@ function predictions(
   asked = fresh.rows,
 ) {
   const { estimator, matrixOf } = fitOnRows(models.get(name), params, rows, answers, classes);
-  return predict(estimator, matrixOf(asked)).values;
+  return predictEstimator(estimator, matrixOf(asked)).values;
 }
 
 const r2 = (values) =>
@@ -117,7 +117,11 @@ describe.each(linearModels.filter(({ name }) => name.endsWith("CV")))("$name", (
   test("still fits when a single group allows no fold", () => {
     const structure = { groups: new Int32Array(answers.length) };
     const { estimator, x } = fitOnRows(model, {}, train.rows, answers, classes, { structure });
-    const scored = { truth: Float64Array.from(answers), predictions: predict(estimator, x), features: 0 };
+    const scored = {
+      truth: Float64Array.from(answers),
+      predictions: predictEstimator(estimator, x),
+      features: 0,
+    };
     expect(metrics.get(classes ? "roc_auc" : "r2").score(scored)).toBeGreaterThan(0.9);
   });
 });
@@ -135,7 +139,7 @@ test.each([
   ["SGD", { learning_rate: "optimal", alpha: 0 }, [1, 3], /alpha above zero/],
   ["PassiveAggressive", { loss: "hinge" }, [1, 3], /for classes/],
 ])("%s with %j on the target %j objects with %s", (name, params, values, reason) => {
-  const objection = objectionTo(
+  const objection = validateTarget(
     models.get(name),
     params,
     withTask({ values: Float64Array.from(values), classes: 0 }),

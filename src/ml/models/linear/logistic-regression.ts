@@ -3,7 +3,7 @@ import type { DenseMatrix } from "../../../math/matrix.ts";
 import { mean, sum } from "../../../math/statistics.ts";
 import { choice, float, int, orList, type ValuesOf } from "../../search/params.ts";
 import { weightsOf } from "../../target.ts";
-import { defineModel, type Shape, type SparseForm } from "../model.ts";
+import { type DataShape, defineModel, type SparseForm } from "../model.ts";
 import { outputCount, scoresToProbabilities } from "../scores.ts";
 import { LINEAR_TAGS } from "../tags.ts";
 import {
@@ -91,7 +91,7 @@ function errorRate(fit: LinearWeights, { x, target }: Rows): number {
   );
 }
 
-function fitCost(shape: Shape, { penalty, l1_ratio }: Settings): number {
+function fitCost(shape: DataShape, { penalty, l1_ratio }: Settings): number {
   const { rows, columns, task, classes } = shape;
   const smooth = outputCount(classes) * smoothCost(shape, task === "multiclass" ? 35 : 20);
   if (l1ShareOf(penalty, l1_ratio ?? 0) === 0) return smooth;

@@ -6,7 +6,7 @@ import { Random } from "../../../math/random.ts";
 import { dot, median, variance } from "../../../math/statistics.ts";
 import { difference, ones } from "../../../math/vectors.ts";
 import { choice, float, int } from "../../search/params.ts";
-import { budgeted, defineModel } from "../model.ts";
+import { defineModel, scaleByResource } from "../model.ts";
 import { chosenSettings, type Tuned } from "./inner-folds.ts";
 import { leastSquaresCost, solveRidge } from "./least-squares.ts";
 import { REGRESSOR } from "./regressor.ts";
@@ -83,7 +83,7 @@ export const ransac = defineModel({
       solveRidge(takeRows(x, rows), [take(values, rows)], ones(rows.length), 0, true);
 
     let best: { inliers: Int32Array; misfit: number } = { inliers: new Int32Array(0), misfit: 0 };
-    let trials = size < x.rows ? budgeted(params.max_trials, context) : 1;
+    let trials = size < x.rows ? scaleByResource(params.max_trials, context) : 1;
     withArena((arena) => {
       const resident = new ResidentMatrix(arena, x);
       for (

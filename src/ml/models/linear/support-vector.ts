@@ -1,9 +1,9 @@
 import type { DenseMatrix } from "../../../math/matrix.ts";
 import { dot, sum } from "../../../math/statistics.ts";
-import { joined } from "../../../math/vectors.ts";
+import { concatenate } from "../../../math/vectors.ts";
 import { choice, float, type ValuesOf } from "../../search/params.ts";
 import { type Target, weightsOf } from "../../target.ts";
-import { defineModel, type Shape, type SparseForm } from "../model.ts";
+import { type DataShape, defineModel, type SparseForm } from "../model.ts";
 import { outputCount } from "../scores.ts";
 import { LINEAR_TAGS } from "../tags.ts";
 import { standardTarget } from "../wrappers/params.ts";
@@ -46,7 +46,7 @@ function withConstantColumn({ rows, columns, values }: DenseMatrix, constant: nu
 const isSquared = ({ loss }: Settings): boolean => loss.startsWith("squared");
 
 /** With few rows a column, nearly every row ends on the margin, where a squared loss is as good as a corner. */
-function isSmooth({ rows, columns }: Pick<Shape, "rows" | "columns">, settings: Settings): boolean {
+function isSmooth({ rows, columns }: Pick<DataShape, "rows" | "columns">, settings: Settings): boolean {
   return isSquared(settings) && rows > 4 * columns;
 }
 
@@ -93,10 +93,10 @@ function fitMargins(x: DenseMatrix, target: Target, settings: Settings): LinearW
       return point.subarray(0, x.columns + 1);
     }),
   );
-  return weightsAt(joined(points), x.columns);
+  return weightsAt(concatenate(points), x.columns);
 }
 
-function cost(shape: Shape, settings: Settings): number {
+function cost(shape: DataShape, settings: Settings): number {
   return (
     outputCount(shape.classes) * (isSmooth(shape, settings) ? smoothCost(shape, 40) : cornersCost(shape))
   );

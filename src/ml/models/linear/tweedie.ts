@@ -3,9 +3,9 @@
 import { exp, log } from "../../../math/elementary.ts";
 import type { DenseMatrix } from "../../../math/matrix.ts";
 import { mean } from "../../../math/statistics.ts";
-import { largestMagnitude, ones } from "../../../math/vectors.ts";
+import { maxAbs, ones } from "../../../math/vectors.ts";
 import { choice, float, type ValuesOf } from "../../search/params.ts";
-import { defineModel, type Model, type Shape } from "../model.ts";
+import { type DataShape, defineModel, type Model } from "../model.ts";
 import { LINEAR_TAGS } from "../tags.ts";
 import { leastSquaresCost, solveRidge } from "./least-squares.ts";
 import { maxIter, slopeTolerance, strength } from "./params.ts";
@@ -72,7 +72,7 @@ function fitMean(
   const point = withDesign(x, fit_intercept, (design) =>
     minimizeLoss(design, halfDeviance(values, distribution), { l1: 0, l2: alpha }, settings, start),
   );
-  return { ...weightsAt(point, x.columns), ...(isLog && { ceiling: HEADROOM * largestMagnitude(values) }) };
+  return { ...weightsAt(point, x.columns), ...(isLog && { ceiling: HEADROOM * maxAbs(values) }) };
 }
 
 function predictMean(state: FittedMean, x: DenseMatrix): Float64Array {
@@ -90,7 +90,7 @@ function objectionTo(values: Float64Array, { power, isLog }: Distribution): stri
   return undefined;
 }
 
-const cost = (shape: Shape): number => smoothCost(shape, 25);
+const cost = (shape: DataShape): number => smoothCost(shape, 25);
 
 function withPower(power: number, name: string, about: string): Model {
   const distribution = { power, isLog: true };

@@ -5,7 +5,7 @@ import { sum } from "../../../math/statistics.ts";
 import { choice, float, int, type ValuesOf } from "../../search/params.ts";
 import { normalizeRows, type Target } from "../../target.ts";
 import { comparisonCost } from "../kernel/kernel-function.ts";
-import { defineModel, type Shape } from "../model.ts";
+import { type DataShape, defineModel } from "../model.ts";
 import { NEIGHBOR_TAGS } from "../tags.ts";
 import { collectLabels, type Linking, spreadAmong } from "./label-graph.ts";
 
@@ -57,7 +57,7 @@ const graphModel = {
     normalizeRows(collectLabels(linking, known, labels, x), labels.length / known.rows),
 } as const;
 
-const predictionCost = ({ rows, columns, classes }: Shape): number =>
+const predictionCost = ({ rows, columns, classes }: DataShape): number =>
   (rows / 4) * rows * (comparisonCost(columns) + 1 + 0.25 * classes) + 20 * rows * classes;
 
 export const labelPropagation = defineModel({

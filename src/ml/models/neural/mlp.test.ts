@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { Random } from "../../../math/random.ts";
 import { mean, variance } from "../../../math/statistics.ts";
 import { fitOnRows, largestGap, readReference } from "../../testing/fitting.ts";
-import { detailsOf, predict } from "../estimator.ts";
+import { detailsOf, predictEstimator } from "../estimator.ts";
 import { mlp } from "./mlp.ts";
 
 const { x, regression } = readReference("tables").tables.medium;
@@ -11,7 +11,7 @@ const [freshRows, freshAnswers] = [x.slice(800), regression.slice(800)];
 
 function predictions(params, trainingRows = rows, trainingAnswers = answers) {
   const { estimator, matrixOf } = fitOnRows(mlp, params, trainingRows, trainingAnswers, 0);
-  return predict(estimator, matrixOf(freshRows)).values;
+  return predictEstimator(estimator, matrixOf(freshRows)).values;
 }
 
 const explained = (values) =>

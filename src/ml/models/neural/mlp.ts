@@ -5,7 +5,7 @@ import { deriveSeed } from "../../../math/random.ts";
 import { mean, standardizer, sum } from "../../../math/statistics.ts";
 import type { Split } from "../../splitting/splitter.ts";
 import { predictionWidth, taskOf } from "../../target.ts";
-import { BOTH_TASKS, budgeted, defineModel, type FitContext, shapeOf } from "../model.ts";
+import { BOTH_TASKS, defineModel, type FitContext, scaleByResource, shapeOf } from "../model.ts";
 import { scoresToProbabilities } from "../scores.ts";
 import { NEURAL_TAGS } from "../tags.ts";
 import { type Architecture, Network, paddedWidth } from "./network.ts";
@@ -76,7 +76,7 @@ export const mlp = defineModel({
     const { center, scale } = task === "regression" ? standardizer(target.values) : { center: 0, scale: 1 };
     const answers = { ...target, values: target.values.map((value) => (value - center) / scale) };
     const schedule: Schedule = {
-      epochs: budgeted(params.max_iter, context),
+      epochs: scaleByResource(params.max_iter, context),
       batchRows: batchRows(shape, params),
       rate: params.learning_rate_init,
       beta1: params.beta_1,

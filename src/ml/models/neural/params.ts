@@ -1,6 +1,6 @@
 import { clamp } from "../../../math/elementary.ts";
 import { bool, choice, float, int, sizes, type ValuesOf } from "../../search/params.ts";
-import type { Shape } from "../model.ts";
+import type { DataShape } from "../model.ts";
 import { ACTIVATIONS } from "./network.ts";
 
 export const mlpParams = {
@@ -68,17 +68,20 @@ export const mlpParams = {
 
 export type MlpParams = ValuesOf<typeof mlpParams>;
 
-export function layerSizes({ columns, task, classes }: Shape, { hidden_layer_sizes }: MlpParams): number[] {
+export function layerSizes(
+  { columns, task, classes }: DataShape,
+  { hidden_layer_sizes }: MlpParams,
+): number[] {
   return [columns, ...hidden_layer_sizes, task === "multiclass" ? classes : 1];
 }
 
 /** Small tables get small batches, so that an epoch still has enough steps. */
-export function batchRows({ rows }: Shape, { batch_size }: MlpParams): number {
+export function batchRows({ rows }: DataShape, { batch_size }: MlpParams): number {
   return Math.min(rows, batch_size === "auto" ? clamp(8 * Math.round(rows / 256), 16, 200) : batch_size);
 }
 
 /** One network on few rows varies much with its start and its split, and more of them cost little there. */
-export function networkCount({ rows, columns, classes }: Shape, { n_networks }: MlpParams): number {
+export function networkCount({ rows, columns, classes }: DataShape, { n_networks }: MlpParams): number {
   return n_networks === "auto"
     ? clamp(Math.round(4e5 / (rows * (64 + columns / 4 + classes))), 1, 5)
     : n_networks;

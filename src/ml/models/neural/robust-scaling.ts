@@ -1,6 +1,6 @@
 import { sortedPresent } from "../../../math/arrays.ts";
 import type { DenseMatrix } from "../../../math/matrix.ts";
-import { deviation, quantile } from "../../../math/statistics.ts";
+import { quantile, standardDeviation } from "../../../math/statistics.ts";
 
 /** For each column, its median and the inverse of its spread. */
 export interface RobustScaling {
@@ -20,7 +20,8 @@ export function fitRobustScaling({ rows, columns, values }: DenseMatrix): Robust
     const sorted = sortedPresent(cells);
     centers[column] = quantile(sorted, 0.5);
     const range = sorted[rows - 1] - sorted[0];
-    const spread = quantile(sorted, 0.75) - quantile(sorted, 0.25) || Math.min(range, 3 * deviation(cells));
+    const spread =
+      quantile(sorted, 0.75) - quantile(sorted, 0.25) || Math.min(range, 3 * standardDeviation(cells));
     return spread > 0 ? 1 / spread : 0;
   });
   return { centers, factors };

@@ -1,5 +1,5 @@
 import { bool, float, int } from "../../search/params.ts";
-import { BOTH_TASKS, budgeted, defineModel, type Model, shapeOf } from "../model.ts";
+import { BOTH_TASKS, defineModel, type Model, scaleByResource, shapeOf } from "../model.ts";
 import { TREE_TAGS } from "../tags.ts";
 import { growTrees, predictAveraged } from "./averaged-trees.ts";
 import { cartParams, cartSettings, maxFeatures, treeCost } from "./params.ts";
@@ -53,7 +53,7 @@ function forest(style: ForestStyle): Model {
     fit(x, target, params, context) {
       const drawn = params.max_samples ?? 1;
       const sampling = {
-        trees: budgeted(params.n_estimators, context),
+        trees: scaleByResource(params.n_estimators, context),
         share: drawn <= 1 ? drawn : Math.min(1, drawn / x.rows),
         withReplacement: params.bootstrap,
         scoreOutOfBag: params.oob_score,

@@ -1,5 +1,5 @@
 import { choice, float, int, type Param, type ValuesOf } from "../../search/params.ts";
-import type { Shape } from "../model.ts";
+import type { DataShape } from "../model.ts";
 import type { CartSettings } from "./cart.ts";
 
 type ColumnChoice = number | "sqrt" | "log2" | "auto" | null;
@@ -46,14 +46,14 @@ export const cartParams = {
 
 export type CartParams = ValuesOf<typeof cartParams>;
 
-function countColumns(wanted: ColumnChoice, { columns, task }: Shape): number {
+function countColumns(wanted: ColumnChoice, { columns, task }: DataShape): number {
   if (wanted === null || (wanted === "auto" && task === "regression")) return columns;
   if (wanted === "log2") return 31 - Math.clz32(columns);
   if (typeof wanted === "string") return Math.sqrt(columns);
   return wanted <= 1 ? wanted * columns : Math.min(wanted, columns);
 }
 
-export function cartSettings(params: CartParams, shape: Shape, randomCuts: boolean): CartSettings {
+export function cartSettings(params: CartParams, shape: DataShape, randomCuts: boolean): CartSettings {
   return {
     entropy:
       shape.task !== "regression" && (params.criterion === "entropy" || params.criterion === "log_loss"),
@@ -65,7 +65,7 @@ export function cartSettings(params: CartParams, shape: Shape, randomCuts: boole
   };
 }
 
-export function treeCost(shape: Shape, settings: CartSettings): number {
+export function treeCost(shape: DataShape, settings: CartSettings): number {
   const depth = Math.min(settings.maxDepth, Math.max(2, 34 - Math.clz32(shape.rows / settings.minLeafRows)));
   const { rows, columns, task, classes } = shape;
   const slowing = settings.entropy ? 4 : 1;

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { Random } from "../../../math/random.ts";
 import { fitOnRows, readReference } from "../../testing/fitting.ts";
-import { detailsOf, predict } from "../estimator.ts";
+import { detailsOf, predictEstimator } from "../estimator.ts";
 import { models } from "../index.ts";
 
 const NATIVE = [
@@ -14,7 +14,7 @@ const NATIVE = [
 
 function answersFor(name, params, rows, answers, newRows, options) {
   const { estimator, matrixOf } = fitOnRows(models.get(name), params, rows, answers, 0, options);
-  return [...predict(estimator, matrixOf(newRows)).values];
+  return [...predictEstimator(estimator, matrixOf(newRows)).values];
 }
 
 test.each(NATIVE)("%s learns which side missing values belong on", (name) => {

@@ -1,6 +1,6 @@
 import { ascendingOrder, countBelow } from "../../../math/arrays.ts";
 import { clamp, log, sigmoid, softmaxInPlace, softplus } from "../../../math/elementary.ts";
-import { minimize, type Objective } from "../../../math/lbfgs.ts";
+import { minimizeLbfgs, type Objective } from "../../../math/lbfgs.ts";
 import { dot, standardizer, sum } from "../../../math/statistics.ts";
 import { bothClasses, indicator, normalizeRows, type Target, weightsOf } from "../../target.ts";
 import { scoresToProbabilities } from "../scores.ts";
@@ -8,10 +8,11 @@ import { scoresToProbabilities } from "../scores.ts";
 export const CALIBRATIONS = ["none", "sigmoid", "isotonic"] as const;
 
 /** A rising curve from one class's score: a line to its log-odds, or joined points to its probability. */
-export type Curve = { slope: number; intercept: number } | { scores: Float64Array; chances: Float64Array };
+export type CalibrationCurve =
+  { slope: number; intercept: number } | { scores: Float64Array; chances: Float64Array };
 
 /** Platt's method. Its targets stop short of 0 and 1, so that separable classes give a finite slope. */
-function fitSigmoid(scores: Float64Array, truth: Float64Array, weights: Float64Array): Curve {
+function fitSigmoid(scores: Float64Array, truth: Float64Array, weights: Float64Array): CalibrationCurve {
   const total = sum(weights);
   const positives = dot(truth, weights);
   const goals = truth.map((is) => (is ? (positives + 1) / (positives + 2) : 1 / (total - positives + 2)));
@@ -31,7 +32,7 @@ function fitSigmoid(scores: Float64Array, truth: Float64Array, weights: Float64A
     return loss;
   };
   const prior = log((positives + 1) / (total - positives + 1));
-  const [slope, intercept] = minimize(objective, Float64Array.of(0, prior), {
+  const [slope, intercept] = minimizeLbfgs(objective, Float64Array.of(0, prior), {
     iterations: 100,
     tolerance: 1e-8,
   });
@@ -41,7 +42,7 @@ function fitSigmoid(scores: Float64Array, truth: Float64Array, weights: Float64A
 }
 
 /** Pools neighbouring scores until their shares of positives only rise. */
-function fitIsotonic(scores: Float64Array, truth: Float64Array, weights: Float64Array): Curve {
+function fitIsotonic(scores: Float64Array, truth: Float64Array, weights: Float64Array): CalibrationCurve {
   const pools: { from: number; to: number; weight: number; positives: number }[] = [];
   const order = ascendingOrder(scores);
   for (let at = 0; at < order.length; ) {
@@ -71,7 +72,7 @@ function fitIsotonic(scores: Float64Array, truth: Float64Array, weights: Float64
   };
 }
 
-function follow(curve: Curve, score: number): number {
+function follow(curve: CalibrationCurve, score: number): number {
   if ("slope" in curve) return curve.slope * score + curve.intercept;
   const { scores, chances } = curve;
   const above = clamp(countBelow(scores, score), 1, scores.length - 1);
@@ -84,7 +85,7 @@ function follow(curve: Curve, score: number): number {
  * One slope for all classes and an offset for each. A sigmoid a class would reorder the classes within a row,
  * and with many classes that loses much of the model's accuracy.
  */
-function fitSoftmax(scores: Float64Array, target: Target): Curve[] {
+function fitSoftmax(scores: Float64Array, target: Target): CalibrationCurve[] {
   const { values: labels, classes } = target;
   const weights = weightsOf(target);
   const total = sum(weights);
@@ -112,13 +113,17 @@ function fitSoftmax(scores: Float64Array, target: Target): Curve[] {
     }
     return loss;
   };
-  const point = minimize(objective, new Float64Array(classes + 1), { iterations: 100, tolerance: 1e-5 });
+  const point = minimizeLbfgs(objective, new Float64Array(classes + 1), { iterations: 100, tolerance: 1e-5 });
   const slope = Math.max(point[classes], 1e-6) / scale;
   return Array.from(point.subarray(0, classes), (intercept) => ({ slope, intercept }));
 }
 
 /** A curve for the positive class, or for each of more than two. `scores` has one for every row and class. */
-export function fitCurves(method: "sigmoid" | "isotonic", scores: Float64Array, target: Target): Curve[] {
+export function fitCurves(
+  method: "sigmoid" | "isotonic",
+  scores: Float64Array,
+  target: Target,
+): CalibrationCurve[] {
   const { values, task, classes } = target;
   if (method === "sigmoid" && task === "multiclass") return fitSoftmax(scores, target);
   const labels = task === "binary" ? [1] : Array.from({ length: classes }, (_, label) => label);
@@ -132,7 +137,7 @@ export function fitCurves(method: "sigmoid" | "isotonic", scores: Float64Array, 
   );
 }
 
-export function calibrate(curves: readonly Curve[], scores: Float64Array): Float64Array {
+export function calibrate(curves: readonly CalibrationCurve[], scores: Float64Array): Float64Array {
   const width = curves.length;
   const followed =
     width === 1

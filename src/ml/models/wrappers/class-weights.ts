@@ -7,7 +7,7 @@ export function balancedWeights({ values, classes }: Target): Float64Array {
 }
 
 /** By Bayes' rule, the probabilities that a model would give had its classes been weighted so. */
-export function reweigh(probabilities: Float64Array, classWeights: Float64Array): Float64Array {
+export function applyClassWeights(probabilities: Float64Array, classWeights: Float64Array): Float64Array {
   const classes = classWeights.length;
   return normalizeRows(
     probabilities.map((chance, at) => chance * classWeights[at % classes]),

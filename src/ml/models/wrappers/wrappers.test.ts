@@ -4,7 +4,7 @@ import { Random } from "../../../math/random.ts";
 import { metrics } from "../../metrics/index.ts";
 import { bothClasses, withTask } from "../../target.ts";
 import { fitOnRows, largestGap, readReference } from "../../testing/fitting.ts";
-import { predict } from "../estimator.ts";
+import { predictEstimator } from "../estimator.ts";
 import { models } from "../index.ts";
 import { calibrate, fitCurves } from "./calibration.ts";
 
@@ -19,7 +19,7 @@ function predicted(name, params, table, target, classes) {
     table[target].slice(0, table.train),
     classes,
   );
-  const predictions = predict(estimator, matrixOf(table.x.slice(table.train)));
+  const predictions = predictEstimator(estimator, matrixOf(table.x.slice(table.train)));
   const score = (metric) =>
     metrics
       .get(metric)

@@ -7,9 +7,9 @@ import {
   drawValue,
   fillSpace,
   isRange,
+  positionInRange,
   type Space,
   sameValue,
-  shareOf,
   valueAt,
 } from "../space.ts";
 
@@ -44,7 +44,7 @@ export class Parzen {
         const stays = this.#isChoice(dimension, kernel[name]) && random.uniform() >= this.#looseness;
         return stays ? kernel[name] : drawValue(dimension, random);
       }
-      const center = shareOf(dimension, kernel[name]);
+      const center = positionInRange(dimension, kernel[name]);
       if (center === undefined) return drawValue(dimension, random);
       let share = -1;
       for (let tries = 0; tries < 20 && (share < 0 || share > 1); tries++)
@@ -71,7 +71,7 @@ export class Parzen {
         this.#looseness + (sameValue(center, value) ? (1 - this.#looseness) * choicesOf(dimension).length : 0)
       );
     }
-    const [middle, share] = [shareOf(dimension, center), shareOf(dimension, value)];
+    const [middle, share] = [positionInRange(dimension, center), positionInRange(dimension, value)];
     if (middle === undefined || share === undefined) return 1;
     const z = (share - middle) / this.#width;
     const inside = normalShare((1 - middle) / this.#width) - normalShare(-middle / this.#width);

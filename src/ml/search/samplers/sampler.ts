@@ -37,7 +37,7 @@ export function defineSampler(sampler: Sampler): Sampler {
 }
 
 /** Runs a trial's work, and records a failure in the trial instead of throwing it. */
-export async function attempt(
+export async function catchTrialFailure(
   { study, signal }: Search,
   trial: Trial,
   work: () => Promise<void>,
@@ -52,7 +52,7 @@ export async function attempt(
 
 /** Evaluates a trial on every fold and tells the study: in full, which completes it, or else as a screening. */
 export function runTrial(search: Search, trial: Trial, resource = 1): Promise<void> {
-  return attempt(search, trial, async () => {
+  return catchTrialFailure(search, trial, async () => {
     const scores = foldScores(await search.evaluate(trial.params, resource, [...Array(search.folds).keys()]));
     search.study.tell(
       trial,

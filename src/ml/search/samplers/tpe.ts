@@ -6,7 +6,14 @@ import { median } from "../../../math/statistics.ts";
 import type { Params } from "../params.ts";
 import { foldScores, type Study, type Trial } from "../study.ts";
 import { Parzen } from "./parzen.ts";
-import { attempt, defineSampler, drawPoint, proposalsBy, type Search, startNew } from "./sampler.ts";
+import {
+  catchTrialFailure,
+  defineSampler,
+  drawPoint,
+  proposalsBy,
+  type Search,
+  startNew,
+} from "./sampler.ts";
 
 /** Trials are asked for this many at a time, however many workers there are, so the result is the same on all. */
 const BATCH = 2;
@@ -58,7 +65,7 @@ function isBelowMedian(
 function runFoldByFold(search: Search, trial: Trial, complete: readonly Trial[]): Promise<void> {
   const { study, folds, evaluate } = search;
   const all = [...Array(folds).keys()];
-  return attempt(search, trial, async () => {
+  return catchTrialFailure(search, trial, async () => {
     const scores = await evaluate(trial.params, 1, all.slice(0, FOLDS_BEFORE_PRUNING));
     while (scores.length < folds) {
       if (isBelowMedian(study, complete, scores))

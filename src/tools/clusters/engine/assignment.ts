@@ -2,7 +2,7 @@
 import { indexOfMax } from "../../../math/arrays.ts";
 import { log } from "../../../math/elementary.ts";
 import type { DenseMatrix } from "../../../math/matrix.ts";
-import { linesOf } from "../../../math/vectors.ts";
+import { splitEvenly } from "../../../math/vectors.ts";
 import { affinities, type FittedClusters } from "../../../ml/features/clusters/features.ts";
 import { toPosteriors } from "../../../ml/features/clusters/mixture.ts";
 
@@ -23,7 +23,7 @@ const entropyOf = (shares: Float64Array): number =>
 
 export function assignRows(fitted: FittedClusters, x: DenseMatrix): Assignment {
   const scores = affinities(fitted, x);
-  const lines = linesOf(scores, x.rows);
+  const lines = splitEvenly(scores, x.rows);
   const labels = Int32Array.from(lines, (line) => indexOfMax(line));
   const perRow = (measure: (line: Float64Array, row: number) => number) => Float64Array.from(lines, measure);
   const top = (): Float64Array => perRow((line, row) => line[labels[row]]);

@@ -1,5 +1,5 @@
 import { take } from "../../../math/arrays.ts";
-import { joined } from "../../../math/vectors.ts";
+import { concatenate } from "../../../math/vectors.ts";
 import { classCurves } from "../../../ml/insight/curves.ts";
 import { joinPredictions } from "../../../ml/target.ts";
 import type { Classroom } from "./classroom.ts";
@@ -19,7 +19,7 @@ export interface Alarms {
 export function sweepThresholds(room: Classroom): Alarms[] {
   const design = room.design({ models: [MODEL], positiveClass: "yes" });
   const { positives, negatives, cuts } = classCurves(
-    joined(design.folds.map(({ test }) => take(design.rows.target.values, test))),
+    concatenate(design.folds.map(({ test }) => take(design.rows.target.values, test))),
     joinPredictions(design.folds.flatMap((fold) => room.fit(design, MODEL, fold).predictions ?? [])),
     1,
   );

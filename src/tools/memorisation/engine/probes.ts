@@ -5,7 +5,7 @@ import { percent } from "../../../format/numbers.ts";
 import { counted, quote } from "../../../format/text.ts";
 import { figure, linesWithin } from "../../../llm/prompts/prompt-text.ts";
 import { deriveSeed } from "../../../math/random.ts";
-import { deviation, mean } from "../../../math/statistics.ts";
+import { mean, standardDeviation } from "../../../math/statistics.ts";
 import { bareReply } from "./answers.ts";
 import type { Plan, Settings } from "./checks.ts";
 import type { Excerpt } from "./excerpt.ts";
@@ -90,7 +90,9 @@ function describe(cells: string[], isNumeric: boolean): string {
   }
   const numbers = cells.map(numberIn).filter(Number.isFinite);
   if (numbers.length === 0) return "No numbers";
-  return numbers.length > 1 ? `${figure(mean(numbers))} ± ${figure(deviation(numbers))}` : figure(numbers[0]);
+  return numbers.length > 1
+    ? `${figure(mean(numbers))} ± ${figure(standardDeviation(numbers))}`
+    : figure(numbers[0]);
 }
 
 /** Sets the model's rows beside the file's: column by column, and each against the real row most like it. */

@@ -1,6 +1,6 @@
 // One row for each entity, from the training periods alone.
 import { indexOfMax } from "../../../math/arrays.ts";
-import { deviation, mean } from "../../../math/statistics.ts";
+import { mean, standardDeviation } from "../../../math/statistics.ts";
 import { trainingPeriods } from "./calendar.ts";
 import type { Metric } from "./schema.ts";
 import { rounded } from "./sound-table.ts";
@@ -20,7 +20,7 @@ export function summarise(series: Float64Array): (number | null)[] {
   const run = mean(periods.map((period) => (period - middle) * (period - middle)));
   return [
     Number(average.toPrecision(10)),
-    rounded(deviation(values)),
+    rounded(standardDeviation(values)),
     run > 0 ? rounded(rise / run) : null,
     values[0],
     values[values.length - 1],

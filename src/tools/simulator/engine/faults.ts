@@ -1,7 +1,7 @@
 // Invented tables with one planted fault each, for testing the diagnosis and for teaching.
 import { exp } from "../../../math/elementary.ts";
 import { deriveSeed, Random } from "../../../math/random.ts";
-import { deviation } from "../../../math/statistics.ts";
+import { standardDeviation } from "../../../math/statistics.ts";
 import {
   between,
   type Cells,
@@ -60,7 +60,7 @@ const numbersIn = (cells: Cells): number[] => cells.filter((cell) => typeof cell
 
 /** The numbers in other units, with noise of this many standard deviations. */
 export function echo(cells: Cells, noise: number, random: Random): Cells {
-  const spread = noise * deviation(numbersIn(cells));
+  const spread = noise * standardDeviation(numbersIn(cells));
   return cells.map((cell) =>
     typeof cell === "number" ? rounded(1.8 * (cell + spread * random.normal()) + 32) : null,
   );
@@ -94,7 +94,7 @@ const data_leakage: Record<string, Form> = {
   "monotone copy": {
     only: "regression",
     plant: adding(({ truth }, _, random) => {
-      const rate = between(random, 0.3, 1.5) / deviation(truth);
+      const rate = between(random, 0.3, 1.5) / standardDeviation(truth);
       return { z: truth.map((value) => rounded(-exp(rate * (value - 100)))) };
     }),
   },
@@ -109,7 +109,9 @@ const data_leakage: Record<string, Form> = {
   "noisy copy": {
     plant: adding(({ truth }, { task }, random) => {
       const noise =
-        task !== "regression" ? between(random, 0.05, 0.25) : between(random, 0.02, 0.2) * deviation(truth);
+        task !== "regression"
+          ? between(random, 0.05, 0.25)
+          : between(random, 0.02, 0.2) * standardDeviation(truth);
       return { z: truth.map((value) => rounded(7 * (value + noise * random.normal()))) };
     }),
   },
@@ -141,7 +143,7 @@ const data_leakage: Record<string, Form> = {
   sum: {
     only: "regression",
     plant: adding(({ truth }, _, random) => {
-      const spread = between(random, 0.5, 3) * deviation(truth);
+      const spread = between(random, 0.5, 3) * standardDeviation(truth);
       const parts = Array.from({ length: wholeBetween(random, 1, 3) }, () =>
         truth.map(() => rounded(spread * random.normal())),
       );
@@ -228,7 +230,7 @@ const high_variance: Record<string, Form> = {
           random,
         );
       const { columns, truth } = inventTable({ ...recipe, rows }, random);
-      const [wild, jump] = [wholeBetween(random, 2, 4), between(random, 6, 12) * deviation(truth)];
+      const [wild, jump] = [wholeBetween(random, 2, 4), between(random, 6, 12) * standardDeviation(truth)];
       return { columns, truth: truth.map((value, row) => (row < wild ? rounded(value + jump) : value)) };
     },
   },
@@ -246,7 +248,7 @@ const label_noise: Record<string, Form> = {
     only: "regression",
     plant(recipe, random) {
       const { columns, truth } = inventTable({ ...recipe, noise: between(random, 0.15, 0.6) }, random);
-      const [share, size] = [between(random, 0.03, 0.12), between(random, 3, 8) * deviation(truth)];
+      const [share, size] = [between(random, 0.03, 0.12), between(random, 3, 8) * standardDeviation(truth)];
       return {
         columns,
         truth: truth.map((value) =>

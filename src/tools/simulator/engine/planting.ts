@@ -1,7 +1,7 @@
 // Plants one of the diagnosis's faults in a training table. The simulation's other tables stay sound.
 import { ascendingOrder, sequence, tally } from "../../../math/arrays.ts";
 import type { Random } from "../../../math/random.ts";
-import { deviation } from "../../../math/statistics.ts";
+import { standardDeviation } from "../../../math/statistics.ts";
 import { echo, type Fault, flipped, type PlantedTable } from "./faults.ts";
 import { type Cells, cutIntoShares, rounded } from "./sound-table.ts";
 
@@ -101,7 +101,7 @@ const PLANTS: Record<Planted["fault"], Plant> = {
       const wrong = flipped(codes, classes.length, 0.2, random).map((code) => classes[code]);
       return { exercise: withTarget(exercise, wrong), how: "One label in five was changed to another." };
     }
-    const size = 4 * deviation(cells.map(Number));
+    const size = 4 * standardDeviation(cells.map(Number));
     const wild = cells.map((cell) =>
       random.uniform() < 0.06 ? rounded(Number(cell) + size * random.normal()) : cell,
     );

@@ -1,6 +1,6 @@
 // The written files have what was configured. Tolerances are about four standard errors.
 import { beforeAll, expect, test } from "vitest";
-import { correlation, deviation, mean, sum, variance } from "../../../math/statistics.ts";
+import { correlation, mean, standardDeviation, sum, variance } from "../../../math/statistics.ts";
 import { columnsOf, contentsOf, simulationOf } from "./testing/simulations.ts";
 import { writeSimulation } from "./write-simulation.ts";
 
@@ -85,8 +85,8 @@ test("the manifest's trajectories are those behind the metrics", () => {
 
 test("noise has its size, its correlations and its lasting share", () => {
   const [a, b] = [minus(facts.a, facts.exact), minus(facts.b, facts.exact)];
-  near(deviation(a), 0.1, 0.003);
-  near(deviation(b), 0.2, 0.006);
+  near(standardDeviation(a), 0.1, 0.003);
+  near(standardDeviation(b), 0.2, 0.006);
   near(correlation(a, b), 0.6, 0.03);
   near(correlation(a, facts.free), -0.3, 0.04);
   near(correlation(b, facts.free), 0, 0.04);
@@ -97,7 +97,11 @@ test("a metric follows its source at its lag, and with its weight", () => {
   const byLag = [0, 1, 2, 3, 4].map((lag) => correlation(facts.echo, lagged(facts.free, lag)));
   near(byLag[3], -0.97, 0.01);
   for (const other of byLag.toSpliced(3, 1)) expect(Math.abs(other)).toBeLessThan(0.3);
-  near(deviation(minus(facts.echo, lagged(facts.free, 3), -0.8).filter(Number.isFinite)), 0.02, 0.001);
+  near(
+    standardDeviation(minus(facts.echo, lagged(facts.free, 3), -0.8).filter(Number.isFinite)),
+    0.02,
+    0.001,
+  );
 });
 
 test("values go missing at their share, and counts are whole", () => {

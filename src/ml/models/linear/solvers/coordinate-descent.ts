@@ -1,5 +1,5 @@
 import { indicesWhere } from "../../../../math/arrays.ts";
-import { shrink } from "../../../../math/vectors.ts";
+import { softThreshold } from "../../../../math/vectors.ts";
 import { ActiveSet } from "./active-set.ts";
 import type { Products, Tracker } from "./gram-operator.ts";
 
@@ -69,7 +69,7 @@ export class CoordinateDescent {
     for (let place = 0; place < chosen.length; place++) {
       const at = chosen[place];
       const pull = this.#pull(at) + diagonal[at] * this.weights[at];
-      const weight = positive && pull < 0 ? 0 : shrink(pull, l1[at]) / (diagonal[at] + l2);
+      const weight = positive && pull < 0 ? 0 : softThreshold(pull, l1[at]) / (diagonal[at] + l2);
       const change = weight - this.weights[at];
       if (change === 0) continue;
       largest = Math.max(largest, diagonal[at] * change * change);

@@ -1,5 +1,5 @@
 import { dot } from "../../../../math/statistics.ts";
-import { addScaled, linesOf } from "../../../../math/vectors.ts";
+import { addScaled, splitEvenly } from "../../../../math/vectors.ts";
 import type { Design } from "./design-matrix.ts";
 
 /** The matrix times a vector that starts at zero and changes one coordinate at a time. */
@@ -28,7 +28,7 @@ function fromGram(
   rowWeights: Float64Array,
   center: Float64Array,
 ): Omit<Products, "diagonal"> {
-  const gram = linesOf(x.gram(center, rowWeights), columns);
+  const gram = splitEvenly(x.gram(center, rowWeights), columns);
   return {
     entry: (a, b) => gram[a][b],
     times: (vector) => combination(gram, vector),
@@ -47,7 +47,7 @@ function fromColumns(
 ): Omit<Products, "diagonal"> {
   const { rows, columns } = design;
   const roots = rowWeights.map(Math.sqrt);
-  const lines = linesOf(new Float64Array(design.transposed.values), columns);
+  const lines = splitEvenly(new Float64Array(design.transposed.values), columns);
   lines.forEach((line, column) => {
     for (let row = 0; row < rows; row++) line[row] = (line[row] - center[column]) * roots[row];
   });

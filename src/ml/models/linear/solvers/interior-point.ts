@@ -2,8 +2,8 @@
 // It takes a few dozen steps however the columns are correlated, where coordinate methods can take thousands.
 import { clamp } from "../../../../math/elementary.ts";
 import { dot } from "../../../../math/statistics.ts";
-import { addScaled, joined } from "../../../../math/vectors.ts";
-import type { Shape } from "../../model.ts";
+import { addScaled, concatenate } from "../../../../math/vectors.ts";
+import type { DataShape } from "../../model.ts";
 import type { Design } from "./design-matrix.ts";
 import { equationsCost, normalEquations } from "./normal-equations.ts";
 import type { Limits, Penalty } from "./quasi-newton.ts";
@@ -69,7 +69,7 @@ export function minimizeCorners(
     field(({ over }) => over),
   ];
   const softnesses = field(({ softness = 0 }) => softness);
-  const readingsAt = (point: Float64Array): Float64Array => joined([design.scores(point), point]);
+  const readingsAt = (point: Float64Array): Float64Array => concatenate([design.scores(point), point]);
   const gathered = (amounts: Float64Array): Float64Array => {
     const totals = new Float64Array(rows + columns + 1);
     for (let at = 0; at < count; at++) totals[places[at]] += amounts[at];
@@ -161,6 +161,6 @@ export function minimizeCorners(
   return point;
 }
 
-export function cornersCost(shape: Shape): number {
+export function cornersCost(shape: DataShape): number {
   return 20 * (equationsCost(shape) + shape.rows * (2 * shape.columns + 400));
 }

@@ -1,7 +1,7 @@
 // Least-angle regression (Efron, Hastie, Johnstone and Tibshirani, 2004), and its lasso variant.
 
-import { addScaled, largestMagnitude } from "../../../../math/vectors.ts";
-import type { Shape } from "../../model.ts";
+import { addScaled, maxAbs } from "../../../../math/vectors.ts";
+import type { DataShape } from "../../model.ts";
 import { ActiveSet } from "./active-set.ts";
 import { equationsCost } from "./normal-equations.ts";
 import type { Quadratic } from "./quadratic.ts";
@@ -35,7 +35,7 @@ export function leastAnglePath(
   const weights = new Float64Array(columns);
   const signs = new Float64Array(columns);
   const dependent = new Uint8Array(columns);
-  let level = largestMagnitude(positive ? pulls.map((pull) => Math.max(pull, 0)) : pulls);
+  let level = maxAbs(positive ? pulls.map((pull) => Math.max(pull, 0)) : pulls);
   const lastLevel = leastAlpha * rows;
   const path = { alphas: [level / rows], fits: [weights.slice()] };
 
@@ -90,7 +90,7 @@ export function leastAnglePath(
 }
 
 /** Nanoseconds for a path that adds one column a step, up to `most` of them. */
-export function stepwiseCost(shape: Shape, most: number): number {
+export function stepwiseCost(shape: DataShape, most: number): number {
   const { rows, columns } = shape;
   const steps = Math.min(most, rows, columns);
   if (columns > rows) return (20 + steps) * columns * (rows + 20);

@@ -5,7 +5,7 @@ import { kernels } from "../../../../math/kernels/module.ts";
 import { ResidentMatrix } from "../../../../math/matrix.ts";
 import { dot, mean, sum } from "../../../../math/statistics.ts";
 import { addScaled } from "../../../../math/vectors.ts";
-import type { Shape } from "../../model.ts";
+import type { DataShape } from "../../model.ts";
 import type { Design } from "./design-matrix.ts";
 
 export type Solve = (side: Float64Array) => Float64Array;
@@ -145,7 +145,7 @@ export function diagonalEquations(design: Design, rowWeights: Float64Array): Equ
 }
 
 /** Nanoseconds to form and factor the equations once. */
-export function equationsCost({ rows, columns }: Pick<Shape, "rows" | "columns">): number {
+export function equationsCost({ rows, columns }: Pick<DataShape, "rows" | "columns">): number {
   const size = Math.min(rows, columns);
   return rows * columns * (0.15 * size + 3) + 0.1 * size * size * size + 20 * rows;
 }

@@ -1,7 +1,7 @@
 // Losses of one row's score. For classes, the truth is 1 or −1.
 import { sigmoid, softplus } from "../../../../math/elementary.ts";
 import { sum } from "../../../../math/statistics.ts";
-import { shrink } from "../../../../math/vectors.ts";
+import { softThreshold } from "../../../../math/vectors.ts";
 import type { SmoothLoss } from "./quasi-newton.ts";
 
 export interface PointLoss {
@@ -24,7 +24,7 @@ const squared = ({ value, slope }: PointLoss): PointLoss => ({
 
 const insensitive = (epsilon: number): PointLoss => ({
   value: (score, truth) => Math.max(0, Math.abs(score - truth) - epsilon),
-  slope: (score, truth) => Math.sign(shrink(score - truth, epsilon)),
+  slope: (score, truth) => Math.sign(softThreshold(score - truth, epsilon)),
 });
 
 const huber = (epsilon: number): PointLoss => ({
@@ -32,7 +32,7 @@ const huber = (epsilon: number): PointLoss => ({
     const gap = Math.abs(score - truth);
     return gap <= epsilon ? (gap * gap) / 2 : epsilon * (gap - epsilon / 2);
   },
-  slope: (score, truth) => score - truth - shrink(score - truth, epsilon),
+  slope: (score, truth) => score - truth - softThreshold(score - truth, epsilon),
 });
 
 export const CLASS_LOSSES = {

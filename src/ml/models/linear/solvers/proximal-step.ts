@@ -1,7 +1,7 @@
 // The quasi-Newton step under an L1 penalty: the minimum of a quadratic model of the loss plus that penalty.
 // The model is each output's own curvature, with BFGS corrections for what ties the outputs together.
 import { dot, sum } from "../../../../math/statistics.ts";
-import { addScaled, difference, joined, linesOf, shrink } from "../../../../math/vectors.ts";
+import { addScaled, concatenate, difference, softThreshold, splitEvenly } from "../../../../math/vectors.ts";
 import { CoordinateDescent } from "./coordinate-descent.ts";
 import type { Design } from "./design-matrix.ts";
 import { columnProducts, type Products } from "./gram-operator.ts";
@@ -23,7 +23,7 @@ function outputCurvature(
   const { columns, spreads, hasIntercept } = design;
   const products = columnProducts(design, rowWeights, center);
   const total = sum(rowWeights);
-  const ridges = joined([
+  const ridges = concatenate([
     spreads.map((spread) => (spread > 0 ? l2 + DAMPING * spread * total : 0)),
     Float64Array.of(hasIntercept ? total : 0),
   ]);
@@ -61,7 +61,7 @@ function corrected(blocks: readonly Products[], history: readonly Secant[]): Pro
   const vectors: Float64Array[] = [];
   const factors: number[] = [];
   const times = (vector: Float64Array): Float64Array => {
-    const product = joined(linesOf(vector, blocks.length).map((part, k) => blocks[k].times(part)));
+    const product = concatenate(splitEvenly(vector, blocks.length).map((part, k) => blocks[k].times(part)));
     for (const [k, each] of vectors.entries()) addScaled(product, each, factors[k] * dot(each, vector));
     return product;
   };
@@ -77,7 +77,9 @@ function corrected(blocks: readonly Products[], history: readonly Secant[]): Pro
     return total;
   };
   return {
-    diagonal: joined(blocks.map(({ diagonal }) => diagonal)).map((own, at) => (own > 0 ? entry(at, at) : 0)),
+    diagonal: concatenate(blocks.map(({ diagonal }) => diagonal)).map((own, at) =>
+      own > 0 ? entry(at, at) : 0,
+    ),
     entry,
     times,
     track() {
@@ -112,13 +114,13 @@ export function proximalStepper(
   /** Converts a step to centred columns, or with a sign of −1 back. */
   const recentered = (step: Float64Array, sign: number): Float64Array => {
     const moved = step.slice();
-    for (const [k, part] of linesOf(moved, blocks.length).entries())
+    for (const [k, part] of splitEvenly(moved, blocks.length).entries())
       part[columns] += sign * dot(centers[k], part);
     return moved;
   };
   const centeredGradient = (gradient: Float64Array): Float64Array => {
     const moved = gradient.slice();
-    for (const [k, part] of linesOf(moved, blocks.length).entries()) {
+    for (const [k, part] of splitEvenly(moved, blocks.length).entries()) {
       addScaled(part.subarray(0, columns), centers[k], -part[columns]);
     }
     return moved;
@@ -135,7 +137,7 @@ export function proximalStepper(
     );
     const pulls = centeredGradient(gradient).map((slope) => -slope);
     const firstMove = model.diagonal.reduce((largest, curvature, at) => {
-      const move = shrink(pulls[at] + curvature * point[at], l1[at]) / curvature - point[at];
+      const move = softThreshold(pulls[at] + curvature * point[at], l1[at]) / curvature - point[at];
       return curvature > 0 ? Math.max(largest, curvature * move * move) : largest;
     }, 0);
     const descent = new CoordinateDescent(model, pulls, point);

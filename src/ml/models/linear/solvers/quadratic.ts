@@ -1,6 +1,6 @@
 import type { DenseMatrix } from "../../../../math/matrix.ts";
 import { dot, mean } from "../../../../math/statistics.ts";
-import { joined, ones } from "../../../../math/vectors.ts";
+import { concatenate, ones } from "../../../../math/vectors.ts";
 import type { LinearWeights } from "../weights.ts";
 import { withDesign } from "./design-matrix.ts";
 import { columnProducts, type Products } from "./gram-operator.ts";
@@ -35,7 +35,7 @@ export function withQuadratic<Result>(
       moments: design.combineCentered(center, centered),
       squares: dot(centered, centered),
       complete: (fits) => ({
-        weights: joined(fits),
+        weights: concatenate(fits),
         intercepts: Float64Array.from(fits, (weights) => middle - dot(weights, center)),
       }),
     });

@@ -1,7 +1,7 @@
 // One solver for every smooth loss, with or without an L1 penalty.
 import { dot, sum } from "../../../../math/statistics.ts";
-import { addScaled, difference, shrink } from "../../../../math/vectors.ts";
-import type { Shape } from "../../model.ts";
+import { addScaled, difference, softThreshold } from "../../../../math/vectors.ts";
+import type { DataShape } from "../../model.ts";
 import type { Design } from "./design-matrix.ts";
 import { diagonalEquations, equationsCost, normalEquations } from "./normal-equations.ts";
 import { proximalStepper } from "./proximal-step.ts";
@@ -48,13 +48,13 @@ function byOutput(curvatures: Float64Array, rows: number): Float64Array[] {
 
 function steepestSlope({ point, gradient }: Position, l1: Float64Array): number {
   return gradient.reduce((steepest, slope, at) => {
-    const net = point[at] === 0 ? shrink(slope, l1[at]) : slope + l1[at] * Math.sign(point[at]);
+    const net = point[at] === 0 ? softThreshold(slope, l1[at]) : slope + l1[at] * Math.sign(point[at]);
     return Math.max(steepest, Math.abs(net));
   }, 0);
 }
 
 /** Nanoseconds for one value and gradient of one output. */
-function passCost({ rows, columns }: Pick<Shape, "rows" | "columns">): number {
+function passCost({ rows, columns }: Pick<DataShape, "rows" | "columns">): number {
   return rows * (0.8 * columns + 40) + 150 * columns;
 }
 
@@ -144,6 +144,6 @@ export function minimizeLoss(
 }
 
 /** Nanoseconds for one output that takes about this many passes over the rows. */
-export function smoothCost(shape: Shape, passes: number): number {
+export function smoothCost(shape: DataShape, passes: number): number {
   return 1.5 * passes * passCost(shape) + 5 * shape.rows * shape.columns;
 }

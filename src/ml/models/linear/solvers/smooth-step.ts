@@ -1,7 +1,7 @@
 // The quasi-Newton step under an L2 penalty: L-BFGS that starts from each output's Newton equations.
 // Plain L-BFGS needs hundreds of steps on nearly collinear columns.
 import { dot } from "../../../../math/statistics.ts";
-import { addScaled, joined, linesOf } from "../../../../math/vectors.ts";
+import { addScaled, concatenate, splitEvenly } from "../../../../math/vectors.ts";
 import type { Solve } from "./normal-equations.ts";
 
 /** A step that was taken, and the change in the gradient over it. Their product is positive. */
@@ -28,9 +28,9 @@ function centerOutputs(steps: readonly Float64Array[]): void {
 /** `solves` has one entry for each output. */
 export function smoothStepper(solves: readonly Solve[]): Stepper {
   const solve: Solve = (side) => {
-    const steps = linesOf(side, solves.length).map((part, k) => solves[k](part));
+    const steps = splitEvenly(side, solves.length).map((part, k) => solves[k](part));
     if (steps.length > 1) centerOutputs(steps);
-    return joined(steps);
+    return concatenate(steps);
   };
   return (_, gradient, history) => {
     const rest = gradient.map((slope) => -slope);

@@ -1,7 +1,7 @@
 import { symmetricEigen } from "../../../../math/principal-axes.ts";
 import { dot } from "../../../../math/statistics.ts";
 import { ones } from "../../../../math/vectors.ts";
-import type { Shape } from "../../model.ts";
+import type { DataShape } from "../../model.ts";
 import type { Design } from "./design-matrix.ts";
 import { centeredRowProducts, equationsCost } from "./normal-equations.ts";
 
@@ -34,7 +34,7 @@ export function principalComponents(design: Design, rowWeights: Float64Array): C
   });
 }
 
-export function spectrumCost(shape: Shape): number {
+export function spectrumCost(shape: DataShape): number {
   const size = Math.min(shape.rows, shape.columns);
   return 5 * equationsCost(shape) + 15 * size * size * size;
 }

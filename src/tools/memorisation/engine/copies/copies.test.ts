@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { readText } from "../../../../data/testing/read-text.ts";
 import { Random } from "../../../../math/random.ts";
-import { correlation, deviation, mean } from "../../../../math/statistics.ts";
+import { correlation, mean, standardDeviation } from "../../../../math/statistics.ts";
 import { fileOf } from "../testing/tables.ts";
 import { type CopyKind, copyOf, type Roles } from "./index.ts";
 import { nudging } from "./numbers.ts";
@@ -86,7 +86,7 @@ test("the anonymous copy keeps the problem and none of its words", () => {
   expect(rows.join()).toMatch(/^[-\d.,ce]+$/);
   const fee = of("fee").map(Number);
   expect(mean(fee)).toBeCloseTo(0, 1);
-  expect(deviation(fee)).toBeCloseTo(1, 1);
+  expect(standardDeviation(fee)).toBeCloseTo(1, 1);
   expect(Math.abs(correlation(fee, own(2).map(Number)))).toBeGreaterThan(0.99);
   expect(of("day")).toEqual(lines.map((_, row) => row + 1));
   expect(of("ok").map((code) => code === of("ok")[0])).toEqual(own(6).map((label) => label === "yes"));
