@@ -1,6 +1,6 @@
 // Every operator and function of the language. The checker, the interpreter and the explanations all read this list.
 import { clamp, cos, exp, log, log1p, pow } from "../../math/elementary.ts";
-import { deviation, mean, median, standardDeviation, sum } from "../../math/statistics.ts";
+import { mean, median, standardDeviation, sum } from "../../math/statistics.ts";
 import type { Running, Statistic } from "./running.ts";
 
 /** A "count" is a whole number as written, and a "key" a column of any kind. */

@@ -1,5 +1,4 @@
 import { mean, standardDeviation } from "../../math/statistics.ts";
-import { merit } from "../metrics/metric.ts";
 import type { Params } from "./params.ts";
 
 export interface FoldScores {

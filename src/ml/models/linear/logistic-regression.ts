@@ -1,5 +1,4 @@
 import { indexOfMax } from "../../../math/arrays.ts";
-import type { DenseMatrix } from "../../../math/matrix.ts";
 import { mean, sum } from "../../../math/statistics.ts";
 import { choice, float, int, orList, type ValuesOf } from "../../search/params.ts";
 import { weightsOf } from "../../target.ts";

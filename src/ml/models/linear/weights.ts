@@ -1,7 +1,7 @@
 import { withArena } from "../../../math/kernels/arena.ts";
 import { type DenseMatrix, ResidentMatrix } from "../../../math/matrix.ts";
 import { bool } from "../../search/params.ts";
-import { indicator, type Target, taskOf } from "../../target.ts";
+import { indicator, type Target } from "../../target.ts";
 import { scoresToProbabilities } from "../scores.ts";
 
 /** What every linear model learns: for each output, a weight a column and an intercept. */
