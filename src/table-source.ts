@@ -1,6 +1,6 @@
 // The forms in which the library takes a table.
 import { InputError } from "./data/input-error.ts";
-import type { TableSource as Source } from "./data/readers/open.ts";
+import type { DataSource as Source } from "./data/readers/open.ts";
 
 /** A list of rows, each an object of column names and values; a File or Blob; or `{name, blob}`, `{rows}`, `{columns}` or `{arrow}`. */
 export type TableSource = readonly object[] | Blob | Source;

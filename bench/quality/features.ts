@@ -6,7 +6,7 @@ import { searchFeatures } from "../../src/automl/features/search.ts";
 import { planRun } from "../../src/automl/plan/index.ts";
 import * as planted from "../../src/automl/testing/planted.ts";
 import { readTable } from "../../src/data/read-table.ts";
-import type { TableSource } from "../../src/data/readers/open.ts";
+import type { DataSource } from "../../src/data/readers/open.ts";
 import { type Config, type RunResult, run } from "../../src/index.ts";
 import { mean } from "../../src/math/statistics.ts";
 import { everyPublicTable, sourceOf } from "../public-tables.ts";
@@ -28,7 +28,7 @@ function lossOf({ holdout, higherIsBetter }: RunResult): number {
   return higherIsBetter ? 1 - score : score;
 }
 
-async function search(source: TableSource, config: Config, related?: TableSource) {
+async function search(source: DataSource, config: Config, related?: DataSource) {
   const second = related && (await readTable(related)).table;
   const design = planRun((await readTable(source)).table, parseConfig({ effort: "quick", ...config }), {
     related: second,
@@ -39,9 +39,9 @@ async function search(source: TableSource, config: Config, related?: TableSource
 /** The holdout's loss with the default models, untuned: without the features, and with them. */
 async function lossesWith(
   features: Config["features"],
-  source: TableSource,
+  source: DataSource,
   config: Config,
-  related?: TableSource,
+  related?: DataSource,
 ) {
   const settings = { ...config, effort: "quick", tune: false, folds: 3 } as const;
   const before = lossOf((await run(source, settings, { related })).result);

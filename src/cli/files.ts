@@ -21,7 +21,11 @@ const CAUSES: Record<string, string> = {
 };
 
 /** Runs file work, and turns the system's refusals into messages. */
-export async function attempt<Value>(verb: string, path: string, work: () => Promise<Value>): Promise<Value> {
+export async function withFileErrors<Value>(
+  verb: string,
+  path: string,
+  work: () => Promise<Value>,
+): Promise<Value> {
   try {
     return await work();
   } catch (error) {
@@ -40,7 +44,7 @@ export function unlessMissing<Value>(work: Promise<Value>): Promise<Value | unde
 }
 
 export function readBytes(path: string): Promise<Uint8Array<ArrayBuffer>> {
-  return attempt("read", path, () => readFile(path));
+  return withFileErrors("read", path, () => readFile(path));
 }
 
 export async function readModel(path: string): Promise<TrainedModel> {
@@ -53,7 +57,7 @@ export async function readModel(path: string): Promise<TrainedModel> {
   }
 }
 
-export interface NamedSource {
+export interface LoadedSource {
   file: DataFile;
   /** OpenML names a target, and columns that are not features. */
   target?: string;
@@ -65,10 +69,10 @@ const [URL_NAME, OPENML_NAME] = [/^https?:\/\//i, /^openml:\d+$/i];
 export const isRemote = (name: string): boolean => URL_NAME.test(name) || OPENML_NAME.test(name);
 
 /** A path, an http(s) URL, or `openml:ID`. */
-export async function openNamed(name: string): Promise<NamedSource> {
+export async function loadSource(name: string): Promise<LoadedSource> {
   if (URL_NAME.test(name)) return { file: await fetchDataFile(name) };
   if (OPENML_NAME.test(name)) return fetchOpenMl(Number(name.split(":")[1]));
-  checkBytes((await attempt("read", name, () => stat(name))).size);
+  checkBytes((await withFileErrors("read", name, () => stat(name))).size);
   return { file: { name: basename(name), blob: new Blob([await readBytes(name)]) } };
 }
 

@@ -6,15 +6,15 @@ import { type ReadOptions, readOptionsSchema } from "../data/read-options.ts";
 import { COLUMN_KINDS, DATE_ORDERS, type Notice } from "../data/table.ts";
 import { writers } from "../data/writers/write-rows.ts";
 import { quote } from "../format/text.ts";
-import { describeChoices } from "./help-text.ts";
+import { formatChoices } from "./help-text.ts";
 
-export function number(text: string): number {
+export function toNumber(text: string): number {
   if (text.trim() === "" || !Number.isFinite(Number(text)))
     throw new InvalidArgumentError("It must be a number.");
   return Number(text);
 }
 
-export function wholeNumber(text: string): number {
+export function toWholeNumber(text: string): number {
   if (!/^\d+$/.test(text.trim())) throw new InvalidArgumentError("It must be a whole number.");
   return Number(text);
 }
@@ -26,7 +26,7 @@ export function repeatable(value: string, earlier: string[] = []): string[] {
 export const commaList = (text: string): string[] => text.split(",").map((name) => name.trim());
 
 export function addTableOutputFlag(command: Command): Command {
-  const endings = describeChoices(writers.all().map(({ extension }) => extension));
+  const endings = formatChoices(writers.all().map(({ extension }) => extension));
   return command.requiredOption("--output <file>", `where to write; its ending chooses ${endings}`);
 }
 
@@ -40,13 +40,13 @@ export function addReadFlags(command: Command): Command {
     .option("--format <name>", "the file's format; `tabfit info` lists them")
     .option("--encoding <name>", "such as utf-8, utf-16le or windows-1252")
     .option("--separator <text>", "the text between cells, or: tab, comma, semicolon, pipe, space")
-    .option("--decimal <mark>", describeChoices(readOptionsSchema.shape.decimal.unwrap().options.map(quote)))
-    .option("--header-row <n>", "the row with the column names, from 1; 0 for none", wholeNumber)
-    .option("--footer-rows <n>", "how many last rows are notes or totals", wholeNumber)
+    .option("--decimal <mark>", formatChoices(readOptionsSchema.shape.decimal.unwrap().options.map(quote)))
+    .option("--header-row <n>", "the row with the column names, from 1; 0 for none", toWholeNumber)
+    .option("--footer-rows <n>", "how many last rows are notes or totals", toWholeNumber)
     .option("--no-tidy", "keep subtotals, merged cells and a second header row as the file has them")
     .option("--sheet <name>", "a workbook's sheet, a database's table or an archive's file")
     .option("--query <sql>", "a read-only query, for an SQLite file")
-    .option("--date-order <order>", describeChoices(DATE_ORDERS))
+    .option("--date-order <order>", formatChoices(DATE_ORDERS))
     .option(
       "--missing <markers>",
       "the markers of a missing value, separated by commas (repeatable)",
@@ -69,7 +69,7 @@ export function withoutUndefined(settings: object): Record<string, unknown> {
 }
 
 /** The flags laid over a configuration's reading options. */
-export function readOptionsOf(flags: ReadFlags, configured: ReadOptions = {}): ReadOptions {
+export function parseReadFlags(flags: ReadFlags, configured: ReadOptions = {}): ReadOptions {
   const { format, encoding, separator, decimal, headerRow, footerRows, sheet, query, dateOrder } = flags;
   const given = {
     ...{ format, encoding, separator, decimal, headerRow, footerRows, sheet, query, dateOrder },

@@ -5,7 +5,7 @@ import { z } from "zod";
 import { configSchema } from "../automl/config.ts";
 import { searchSchema } from "../automl/feature-settings.ts";
 import { readOptionsSchema } from "../data/read-options.ts";
-import { configOf } from "./commands/run/flags.ts";
+import { resolveConfig } from "./commands/run/flags.ts";
 import { createProgram } from "./program.ts";
 import { workspace } from "./testing/tabfit.ts";
 
@@ -80,7 +80,7 @@ test("a flag overrides --config only when it is given, even with the default's v
   const configWith = (...flags) => {
     const command = commandOf("run");
     command.parseOptions(["--config", file, ...flags]);
-    return configOf(command, undefined);
+    return resolveConfig(command, undefined);
   };
   expect(await configWith()).toMatchObject(settings);
   expect(await configWith("--folds", "5", "--max-features", "10")).toMatchObject({

@@ -6,7 +6,7 @@ import { joinList } from "../format/text.ts";
 export const CONFIG_DEFAULTS = configSchema.parse({ target: "" });
 
 /** "warn (default), refuse or off". `notes` holds what to say in brackets after a choice. */
-export function describeChoices(choices: readonly string[], notes: Record<string, string> = {}): string {
+export function formatChoices(choices: readonly string[], notes: Record<string, string> = {}): string {
   return joinList(
     choices.map((choice) => (notes[choice] ? `${choice} (${notes[choice]})` : choice)),
     "or",
@@ -14,7 +14,7 @@ export function describeChoices(choices: readonly string[], notes: Record<string
 }
 
 export const choicesWithDefault = (choices: readonly string[], chosen: string): string =>
-  describeChoices(choices, { [chosen]: "default" });
+  formatChoices(choices, { [chosen]: "default" });
 
 export const LEAKAGE_CHOICES = choicesWithDefault(
   configSchema.shape.leakage.unwrap().options,

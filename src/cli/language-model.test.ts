@@ -3,7 +3,7 @@ import type { CompletionRequest } from "../llm/language-model.ts";
 import { startMockServer } from "../llm/testing/mock-server.ts";
 import { describeCatalogue } from "../workbench/catalogue.ts";
 import { loadPlugins } from "../workbench/plugins.ts";
-import { languageModelOf } from "./language-model.ts";
+import { openLanguageModel } from "./language-model.ts";
 
 const request: CompletionRequest = {
   purpose: "Test",
@@ -26,7 +26,7 @@ test("takes each provider's own variables, and never another's key", async () =>
     { llm: "ollama:llama3.2:3b" },
     { llm: "custom:any", llmUrl: server.url },
   ])
-    expect(await languageModelOf(flags, environment)?.complete(request)).toMatchObject({ text: "Hello" });
+    expect(await openLanguageModel(flags, environment)?.complete(request)).toMatchObject({ text: "Hello" });
   expect(
     server.requests.map(({ path, body, headers }) => [
       path,
@@ -51,7 +51,7 @@ test.each([
   [{ llm: "ollama:any", llmTimeout: 0 }, "time limit"],
   [{ llmUrl: "http://127.0.0.1:9" }, "needs a model too"],
 ])("refuses %o", (flags, words) => {
-  expect(() => languageModelOf(flags, {})).toThrow(words);
+  expect(() => openLanguageModel(flags, {})).toThrow(words);
 });
 
 test("a plug-in's provider is listed and used, and its faults become refusals without the key", async () => {
@@ -64,7 +64,7 @@ test("a plug-in's provider is listed and used, and its faults become refusals wi
   })] });`;
   await loadPlugins([`data:text/javascript,${encodeURIComponent(plugin)}`]);
   expect(describeCatalogue().providers).toContainEqual(expect.objectContaining({ name: "echo" }));
-  const complete = (llm: string) => languageModelOf({ llm }, { ECHO_KEY: "hush" })?.complete(request);
+  const complete = (llm: string) => openLanguageModel({ llm }, { ECHO_KEY: "hush" })?.complete(request);
   expect(await complete("echo:small")).toEqual({ text: "small", promptTokens: 0, completionTokens: 0 });
   expect(await complete("echo:broken")).toEqual({
     failure: "The provider echo failed: No use for [key]",

@@ -1,7 +1,7 @@
 import { InputError } from "../data/input-error.ts";
 import { quote } from "../format/text.ts";
 import type { LanguageModel } from "../llm/language-model.ts";
-import { IN_BROWSER, providers } from "../llm/providers/index.ts";
+import { BROWSER_PROVIDERS, providers } from "../llm/providers/index.ts";
 import { openModel } from "../llm/providers/open.ts";
 
 export interface LanguageModelFlags {
@@ -20,7 +20,7 @@ function withScheme(address: string, usual: string | undefined): string {
 }
 
 /** Undefined without `--llm`. Plug-ins, which may add the provider, must be loaded first. */
-export function languageModelOf(
+export function openLanguageModel(
   { llm, llmUrl, llmTimeout }: LanguageModelFlags,
   environment: Environment = process.env,
 ): LanguageModel | undefined {
@@ -29,7 +29,7 @@ export function languageModelOf(
     throw new InputError("--llm-url needs a model too, such as --llm custom:MODEL.");
   }
   const [name, ...modelParts] = llm.split(":");
-  if (IN_BROWSER.some((each) => each.name === name))
+  if (BROWSER_PROVIDERS.some((each) => each.name === name))
     throw new InputError(
       `${quote(name)} works only in the page. Serve the model, and use --llm custom:MODEL --llm-url URL.`,
     );

@@ -2,7 +2,7 @@
 import { CommanderError } from "commander";
 import { InputError } from "../data/input-error.ts";
 import { withFlagHint } from "./flags.ts";
-import { printable, printJson } from "./output.ts";
+import { printJson, terminalSafe } from "./output.ts";
 import { createProgram } from "./program.ts";
 
 const [USER_ERROR, BUG] = [2, 1];
@@ -22,7 +22,7 @@ function explainMisuse({ code, message }: CommanderError): string {
 
 function fail(message: string, code: number): void {
   if (process.argv.includes("--json")) printJson({ error: message });
-  process.stderr.write(`${message.split("\n").map(printable).join("\n")}\n`);
+  process.stderr.write(`${message.split("\n").map(terminalSafe).join("\n")}\n`);
   process.exitCode = code;
 }
 

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 
 /** A table's text must not steer the terminal, so control characters become spaces. */
-export function printable(text: string): string {
+export function terminalSafe(text: string): string {
   return text.replace(/\p{Cc}/gu, " ");
 }
 
@@ -30,7 +30,7 @@ export function wantsJson(command: Command): boolean {
 }
 
 /** Prints the document under --json. Otherwise prints the lines, and the warnings to stderr. */
-export function report<Document extends { warnings: string[] }>(
+export function printReport<Document extends { warnings: string[] }>(
   command: Command,
   document: Document,
   lines: () => string[],
@@ -39,6 +39,6 @@ export function report<Document extends { warnings: string[] }>(
     printJson(document);
     return;
   }
-  for (const warning of document.warnings) process.stderr.write(`Warning: ${printable(warning)}\n`);
-  process.stdout.write(`${lines().map(printable).join("\n")}\n`);
+  for (const warning of document.warnings) process.stderr.write(`Warning: ${terminalSafe(warning)}\n`);
+  process.stdout.write(`${lines().map(terminalSafe).join("\n")}\n`);
 }

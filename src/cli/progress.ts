@@ -1,7 +1,7 @@
 import type { Listener } from "../automl/events.ts";
 import { formatSeconds } from "../format/durations.ts";
 import { formatProgress } from "../format/numbers.ts";
-import { printable } from "./output.ts";
+import { terminalSafe } from "./output.ts";
 
 const BAR_WIDTH = 24;
 const CLEAR_LINE = "\r\u001b[2K";
@@ -21,7 +21,7 @@ export function showProgress(stream: NodeJS.WriteStream): Listener {
       redraw();
     }
     if (event.type === "end") bar = "";
-    if (event.type === "stage" || event.type === "end") redraw(`${printable(event.message)}\n`);
-    if (event.type === "row") redraw(`  ${printable(event.message)}\n`);
+    if (event.type === "stage" || event.type === "end") redraw(`${terminalSafe(event.message)}\n`);
+    if (event.type === "row") redraw(`  ${terminalSafe(event.message)}\n`);
   };
 }

@@ -1,13 +1,13 @@
-export function countsOf<Value>(values: Iterable<Value>): Map<Value, number> {
+export function valueCounts<Value>(values: Iterable<Value>): Map<Value, number> {
   const counts = new Map<Value, number>();
   for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
   return counts;
 }
 
 /** The earliest of those that tie. */
-export function commonest<Value>(values: Iterable<Value>): Value | undefined {
+export function mostFrequent<Value>(values: Iterable<Value>): Value | undefined {
   let best: Value | undefined;
   let most = 0;
-  for (const [value, count] of countsOf(values)) if (count > most) [best, most] = [value, count];
+  for (const [value, count] of valueCounts(values)) if (count > most) [best, most] = [value, count];
   return best;
 }

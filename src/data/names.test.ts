@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { freeName, nameInWords } from "./names.ts";
+import { nameInWords, uniqueName } from "./names.ts";
 
 test.each([
   ["PassengerId", "passenger id"],
@@ -12,5 +12,5 @@ test.each([
 
 test("a name that is taken gets the first free number", () => {
   const isTaken = (name) => ["a", "a_2"].includes(name);
-  expect([freeName("b", isTaken), freeName("a", isTaken)]).toEqual(["b", "a_3"]);
+  expect([uniqueName("b", isTaken), uniqueName("a", isTaken)]).toEqual(["b", "a_3"]);
 });

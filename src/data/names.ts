@@ -8,7 +8,7 @@ export function nameInWords(name: string): string {
 }
 
 /** The name itself if it is free, or else the first of name_2, name_3… that is. */
-export function freeName(
+export function uniqueName(
   wanted: string,
   isTaken: (name: string) => boolean,
   numbered = (number: number): string => `${wanted}_${number}`,

@@ -1,15 +1,15 @@
 import { counted, quote, quoteSome } from "../format/text.ts";
-import { type OpenTable, openTable, type ScanControl } from "./grid/open-table.ts";
 import { InputError } from "./input-error.ts";
 import { LIMITS } from "./limits.ts";
 import { matchNames } from "./match-names.ts";
 import type { Detected, ReadOptions } from "./read-options.ts";
-import type { TableSource } from "./readers/open.ts";
-import { type Column, type ColumnSchema, doubtsFirst, type Notice, type Table } from "./table.ts";
+import type { DataSource } from "./readers/open.ts";
+import { type ScanControl, type ScannedRows, scanRows } from "./scan-rows.ts";
+import { type Column, type ColumnSchema, type Notice, type Table, uncertainFirst } from "./table.ts";
 import type { ColumnPlan, FileTraits } from "./typing/column-plan.ts";
 import { MissingMarkers } from "./typing/missing.ts";
 import { type Pass, typeColumns } from "./typing/type-columns.ts";
-import { pacer } from "./yielding.ts";
+import { throttledYield } from "./yielding.ts";
 
 export interface LoadedTable {
   table: Table;
@@ -26,7 +26,7 @@ const MAX_COLUMN_NOTICES = 40;
 const FIRST_PASS_SHARE = 0.9;
 
 function planColumns(
-  opened: OpenTable,
+  opened: ScannedRows,
   options: ReadOptions,
   schema?: readonly ColumnSchema[],
 ): ColumnPlan[] {
@@ -95,7 +95,7 @@ function swayedNotices({ swayedColumns }: FileTraits): Notice[] {
 }
 
 function withinReason(remarks: Notice[]): Notice[] {
-  const notices = doubtsFirst(remarks);
+  const notices = uncertainFirst(remarks);
   const rest = notices.slice(MAX_COLUMN_NOTICES);
   if (rest.length < 2) return notices;
   const names = [...new Set(rest.flatMap(({ column }) => column ?? []))];
@@ -108,15 +108,15 @@ function withinReason(remarks: Notice[]): Notice[] {
  * storage it had in training, whatever this file alone suggests, and its cells are converted to that format.
  */
 export async function readTable(
-  source: TableSource,
+  source: DataSource,
   options: ReadOptions = {},
   control: ReadControl = {},
 ): Promise<LoadedTable> {
-  const opened = await openTable(source, options, control);
+  const opened = await scanRows(source, options, control);
   let rows = 0;
   let passes = 0;
   const pass: Pass = async (collectors) => {
-    const { batches } = passes === 0 ? opened : await openTable(source, options, control);
+    const { batches } = passes === 0 ? opened : await scanRows(source, options, control);
     const left = (1 - FIRST_PASS_SHARE) ** passes++;
     rows = 0;
     for await (const batch of batches) {
@@ -127,7 +127,7 @@ export async function readTable(
     }
   };
   const plans = planColumns(opened, options, control.schema);
-  const typed = await typeColumns(plans, pass, pacer(control.signal));
+  const typed = await typeColumns(plans, pass, throttledYield(control.signal));
 
   const { detected } = opened;
   const columns = typed.map(({ column }) => column);

@@ -1,22 +1,188 @@
-import { openTable, type ScanControl } from "./grid/open-table.ts";
+import type { Cell, DeclaredFormat } from "./cell.ts";
+import { Body } from "./grid/body.ts";
+import { findLayout, HEAD_ROWS, type Layout, MAX_TITLES } from "./grid/layout.ts";
+import { headerText, nameColumns, standInName } from "./grid/names.ts";
+import { fillMerged, headingNotices, sideBySideNotices } from "./grid/sheet-habits.ts";
+import { InputError } from "./input-error.ts";
+import { checkShape } from "./limits.ts";
 import type { Detected, ReadOptions } from "./read-options.ts";
-import type { TableSource } from "./readers/open.ts";
-import type { RowBatch } from "./readers/reader.ts";
+import { type DataSource, openSource } from "./readers/open.ts";
+import type { RawTable, RowBatch } from "./readers/reader.ts";
+import type { ColumnSchema, Notice } from "./table.ts";
+import { isBlank } from "./typing/clean-text.ts";
+import { throttledYield } from "./yielding.ts";
 
-export interface ScannedRows {
-  names: string[];
-  /** Can be read once. */
-  batches: AsyncIterable<RowBatch>;
-  /** Without what only typing the columns shows: the decimal mark, date order and missing markers. */
-  detected: Detected;
+export interface ScanControl {
+  signal?: AbortSignal;
+  /** The columns that a model was trained on. */
+  schema?: readonly ColumnSchema[];
 }
 
-/** The very rows and columns that `readTable` gives, streamed, with their cells as the file has them. */
+/** A table's rows, before its columns have kinds. `detected` and `notices` are complete once they are read. */
+export interface ScannedRows {
+  names: string[];
+  /** Whether the first column has a blank for a name. */
+  hasIndex: boolean;
+  declaredCategories: string[];
+  /** In the order of `names`. */
+  declaredFormats: (DeclaredFormat | undefined)[];
+  batches: AsyncIterable<RowBatch>;
+  detected: Detected;
+  notices: Notice[];
+}
+
+type Found = Omit<ScannedRows, "declaredCategories">;
+
+/** Short of `MAX_TITLES` rows, this many cells are enough to find a wide table's header in. */
+const HEAD_CELLS = 500_000;
+/** A chunk of a wide table may hold a single row, and each batch costs a visit to every column. */
+const MIN_ROWS = 32;
+
+async function* paced(raw: RawTable, signal?: AbortSignal): AsyncGenerator<RowBatch> {
+  const pause = throttledYield(signal);
+  for await (const batch of raw.batches) {
+    await pause();
+    yield batch;
+  }
+}
+
+/** Reads enough to find the header in, and gives those rows and all the batches again from the first. */
+async function peek(batches: AsyncGenerator<RowBatch>, isEnough: (rows: Cell[][]) => boolean) {
+  const read: RowBatch[] = [];
+  const grid: Cell[][] = [];
+  let whole = false;
+  while (!whole && !isEnough(grid)) {
+    const next = await batches.next();
+    whole = next.done === true;
+    if (next.done) break;
+    read.push(next.value);
+    for (const row of next.value.rows) grid.push(row);
+  }
+  async function* again() {
+    yield* read.splice(0);
+    yield* batches;
+  }
+  return { grid, whole, batches: again() };
+}
+
+/** Those of the positions at which every row of data is blank. */
+async function blankThroughout(
+  positions: number[],
+  layout: Layout,
+  batches: AsyncIterable<RowBatch> | Iterable<RowBatch>,
+): Promise<number[]> {
+  const body = new Body(layout);
+  let blank = positions;
+  const narrow = (rows: Cell[][]) => {
+    blank = blank.filter((position) => rows.every((row) => isBlank(row[position])));
+  };
+  for await (const { rows } of batches) {
+    narrow(body.add(rows));
+    if (blank.length === 0) return blank;
+  }
+  narrow(body.finish().rows);
+  return blank;
+}
+
+async function findInGrid(
+  source: DataSource,
+  raw: RawTable,
+  detected: Detected,
+  options: ReadOptions,
+  { signal, schema = [] }: ScanControl,
+): Promise<Found> {
+  const { separator } = raw.detected;
+  const titles = options.headerRow ?? 0;
+  const isEnough = (rows: Cell[][]) => {
+    if (separator === undefined || rows.length < titles + 20) return false;
+    const cells = rows.length * rows[rows.length - 1].length;
+    return rows.length > titles + MAX_TITLES + HEAD_ROWS || cells > HEAD_CELLS;
+  };
+  const { grid, whole, batches } = await peek(paced(raw, signal), isEnough);
+  const known = schema.map(({ name }) => name);
+  const { layout, headerRow, notices } = findLayout(grid, separator, options, known);
+  detected.headerRow = headerRow;
+  if (layout.tidy) notices.push(...fillMerged(grid, raw.mergedDown ?? [], layout.top));
+
+  const isSpare = (position: number) =>
+    headerText(layout.header?.[position]) === "" && !known.includes(standInName(position));
+  let blank = await blankThroughout(
+    layout.positions.filter(isSpare),
+    { ...layout, footerRows: whole ? options.footerRows : 0 },
+    [{ rows: grid, progress: 0 }],
+  );
+  if (blank.length > 0 && !whole) {
+    // The names go out before the rows, so the rest of the file has to be seen first.
+    blank = await blankThroughout(blank, layout, paced((await openSource(source, options)).raw, signal));
+  }
+  const dropped = new Set(blank);
+  const positions = layout.positions.filter((position) => !dropped.has(position));
+  const named = nameColumns(layout.header, positions);
+  const kept = { ...layout, positions };
+  notices.push(...named.notices, ...headingNotices(kept), ...sideBySideNotices(kept, named.names));
+
+  async function* rows() {
+    const body = new Body(kept);
+    for await (const batch of batches) yield { rows: body.add(batch.rows), progress: batch.progress };
+    const last = body.finish();
+    notices.push(...last.notices);
+    if (body.footerRows > 0) detected.footerRows = body.footerRows;
+    yield { rows: last.rows, progress: 1 };
+  }
+  const hasIndex = layout.header !== undefined && headerText(layout.header[positions[0]]) === "";
+  const declaredFormats = positions.map((position) => raw.declaredFormats?.[position]);
+  return { names: named.names, hasIndex, declaredFormats, batches: rows(), detected, notices };
+}
+
+function takeDeclared(raw: RawTable, header: string[], detected: Detected, signal?: AbortSignal): Found {
+  const { names, notices } = nameColumns(header, [...header.keys()]);
+  const { declaredFormats = [] } = raw;
+  return {
+    names,
+    hasIndex: headerText(header[0]) === "",
+    declaredFormats,
+    batches: paced(raw, signal),
+    detected,
+    notices,
+  };
+}
+
+/** The one place that decides which rows and columns are the table's. */
 export async function scanRows(
-  source: TableSource,
+  source: DataSource,
   options: ReadOptions = {},
   control: ScanControl = {},
 ): Promise<ScannedRows> {
-  const { names, batches, detected } = await openTable(source, options, control);
-  return { names, batches, detected };
+  control.signal?.throwIfAborted();
+  const { format, raw } = await openSource(source, options);
+  const detected = { format, ...raw.detected };
+  const found = raw.names
+    ? takeDeclared(raw, raw.names, detected, control.signal)
+    : await findInGrid(source, raw, detected, options, control);
+  const { names, notices } = found;
+  checkShape(raw.declaredRows ?? 0, names.length);
+
+  async function* checked() {
+    let count = 0;
+    let rows: Cell[][] = [];
+    for await (const batch of found.batches) {
+      count += batch.rows.length;
+      checkShape(count, names.length);
+      rows = rows.length === 0 ? batch.rows : rows.concat(batch.rows);
+      if (rows.length < MIN_ROWS) continue;
+      yield { rows, progress: batch.progress };
+      rows = [];
+    }
+    if (rows.length > 0) yield { rows, progress: 1 };
+    notices.unshift(...raw.notices);
+    if (raw.detected.encoding) detected.encoding = raw.detected.encoding;
+    if (names.length === 0) throw new InputError("The table has no columns that Tabfit can read.");
+    if (count === 0) {
+      throw new InputError(
+        "The table has column names but no rows of data. Choose a file with rows under its header.",
+        raw.names ? undefined : "headerRow",
+      );
+    }
+  }
+  return { ...found, declaredCategories: (raw.declaredCategories ?? []).map(headerText), batches: checked() };
 }

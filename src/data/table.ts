@@ -84,7 +84,7 @@ export interface Notice {
 }
 
 /** For where only the first few are shown. */
-export function doubtsFirst(notices: readonly Notice[]): Notice[] {
+export function uncertainFirst(notices: readonly Notice[]): Notice[] {
   return notices.toSorted((a, b) => Number(a.isCertain ?? false) - Number(b.isCertain ?? false));
 }
 

@@ -1,6 +1,7 @@
 import { expect, it } from "vitest";
 import { readCells } from "./testing/read-text.ts";
-import { asLabels, matchKey } from "./values.ts";
+import { matchKey } from "./typing/match-key.ts";
+import { asLabels } from "./values.ts";
 
 it("gives numbers and dates as labels spelled as in the file", async () => {
   const numbers = asLabels((await readCells(["1.0", " 2.50", "", "1", "1.0"])).column);

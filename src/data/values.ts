@@ -2,8 +2,6 @@ import type { Column, LabelColumn } from "./table.ts";
 import { parseKnownBoolean } from "./typing/booleans.ts";
 import { isoDate } from "./typing/clean-text.ts";
 
-export { matchKey } from "./typing/match-key.ts";
-
 /** The parsed value of a cell: dates in ISO 8601 (UTC, the date alone at midnight), missing as null. */
 export function cellValue(column: Column, row: number): number | string | boolean | null {
   if (column.storage === "numbers") {

@@ -9,7 +9,7 @@ export async function yieldToEventLoop(signal?: AbortSignal): Promise<void> {
 }
 
 /** To await between small steps: it breathes only after this long a stretch of work, and always throws on abort. */
-export function pacer(signal?: AbortSignal, busyMilliseconds = 150): Pause {
+export function throttledYield(signal?: AbortSignal, busyMilliseconds = 150): Pause {
   let resumed = performance.now();
   return async () => {
     if (performance.now() - resumed > busyMilliseconds) {

@@ -3,7 +3,7 @@
 import { preprocessingOf } from "../automl/plan/contenders.ts";
 import type { RunPlan } from "../automl/plan/index.ts";
 import type { RunRecord } from "../automl/run/record.ts";
-import { freeName } from "../data/names.ts";
+import { uniqueName } from "../data/names.ts";
 import { countColumn } from "../data/profile/counts.ts";
 import { rowsPerBatch } from "../data/readers/batches.ts";
 import type { Column } from "../data/table.ts";
@@ -84,7 +84,7 @@ export function preparedNames(record: RunRecord): string[] {
   const { target } = record.design.plan;
   const taken = new Set([target]);
   const names = fitOf(record).features.names.map((wanted) => {
-    const name = freeName(wanted, (each) => taken.has(each));
+    const name = uniqueName(wanted, (each) => taken.has(each));
     taken.add(name);
     return name;
   });

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { z } from "zod";
-import { createAsker } from "./ask.ts";
-import type { Completion, CompletionRequest, LanguageModel, Refusal } from "./language-model.ts";
+import { createLlmClient } from "./ask.ts";
+import type { Completion, CompletionRequest, LanguageModel, LlmFailure } from "./language-model.ts";
 import { CONTEXT_TOKENS, estimateTokens } from "./tokens.ts";
 
 const schema = z.object({ depth: z.int().max(30).default(3) });
@@ -10,13 +10,13 @@ const prompt = { purpose: "Test", system: "You tune models.", user: "How deep?" 
 const GOOD = '{"depth": 6}';
 const NEVER = new Promise<never>(() => {});
 
-type Step = string | Refusal | Promise<Completion>;
+type Step = string | LlmFailure | Promise<Completion>;
 
 function scripted(steps: Step[], more: Partial<LanguageModel> = {}) {
   const requests: CompletionRequest[] = [];
   const times: number[] = [];
   const start = Date.now();
-  const asker = createAsker({
+  const asker = createLlmClient({
     provider: "scripted",
     model: "small",
     ...more,

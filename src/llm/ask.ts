@@ -1,34 +1,34 @@
 import { messageOf } from "../data/input-error.ts";
 import { counted } from "../format/text.ts";
+import { combineSignals, sleep, unlessAborted } from "./abortable.ts";
 import { correction, firstRequest } from "./conversation.ts";
 import type {
   Answer,
-  Asker,
   Completion,
   CompletionRequest,
   LanguageModel,
-  Refusal,
+  LlmClient,
+  LlmFailure,
   Usage,
 } from "./language-model.ts";
 import { DEFAULT_TIMEOUT_SECONDS } from "./providers/provider.ts";
 import { readReply } from "./reply.ts";
 import { clipToTokens } from "./tokens.ts";
-import { eitherSignal, pause, unlessAborted } from "./waiting.ts";
 
 /** Before the second try and the third. */
-export const WAIT_SECONDS = [1.5, 3];
-export const LONGEST_WAIT_SECONDS = 60;
+export const RETRY_SECONDS = [1.5, 3];
+export const MAX_RETRY_SECONDS = 60;
 const SHOWN_FAULT_TOKENS = 80;
 
 async function attempt(
   model: LanguageModel,
   request: CompletionRequest,
   signal?: AbortSignal,
-): Promise<Completion | Refusal> {
+): Promise<Completion | LlmFailure> {
   const seconds = model.timeoutSeconds ?? DEFAULT_TIMEOUT_SECONDS;
   const clock = new AbortController();
   const timer = setTimeout(() => clock.abort(), seconds * 1000);
-  const stop = eitherSignal(clock.signal, signal);
+  const stop = combineSignals(clock.signal, signal);
   try {
     return await unlessAborted(model.complete(request, stop), stop);
   } catch (error) {
@@ -43,7 +43,7 @@ async function attempt(
   }
 }
 
-export function createAsker(model: LanguageModel): Asker {
+export function createLlmClient(model: LanguageModel): LlmClient {
   const usage: Usage = {
     provider: model.provider,
     model: model.model,
@@ -77,12 +77,12 @@ export function createAsker(model: LanguageModel): Asker {
         outcome = { failure: `The model's reply could not be used. ${fault}`, retryable: true };
       }
 
-      const { failure, retryable, retryAfterSeconds: wait = WAIT_SECONDS[tries - 1] } = outcome;
+      const { failure, retryable, retryAfterSeconds: wait = RETRY_SECONDS[tries - 1] } = outcome;
       if (!retryable) return { failure };
-      if (tries > WAIT_SECONDS.length) return { failure: `${tries} tries failed. ${failure}` };
-      if (wait > LONGEST_WAIT_SECONDS)
+      if (tries > RETRY_SECONDS.length) return { failure: `${tries} tries failed. ${failure}` };
+      if (wait > MAX_RETRY_SECONDS)
         return { failure: `The server asks for a wait of ${counted(Math.ceil(wait), "second")}. ${failure}` };
-      await pause(wait, signal);
+      await sleep(wait, signal);
     }
   }
 

@@ -36,7 +36,7 @@ export interface Completion {
   isCutOff?: boolean;
 }
 
-export interface Refusal {
+export interface LlmFailure {
   /** Names the cause and the way out. It never holds a key. */
   failure: string;
   retryable: boolean;
@@ -54,9 +54,9 @@ export interface LanguageModel {
   /** Whether pictures can be sent to it. A server's model may still be unable to see them. */
   takesPictures?: boolean;
   /** Waits for the user's leave to send this, before the attempt's clock starts. A Refusal is a no. */
-  approve?(request: CompletionRequest, signal?: AbortSignal): Promise<Refusal | undefined>;
+  approve?(request: CompletionRequest, signal?: AbortSignal): Promise<LlmFailure | undefined>;
   /** One attempt. It resolves with a Refusal instead of rejecting, unless the signal fires. */
-  complete(request: CompletionRequest, signal?: AbortSignal): Promise<Completion | Refusal>;
+  complete(request: CompletionRequest, signal?: AbortSignal): Promise<Completion | LlmFailure>;
 }
 
 export interface Prompt {
@@ -79,10 +79,17 @@ export interface Usage {
 
 export type Answer<Value> = { value: Value } | { failure: string };
 
-export interface Asker {
+export interface LlmClient {
   readonly usage: Usage;
   /** Repairs, validates and retries. It rejects only when the signal fires. */
   ask<Value>(schema: z.ZodType<Value>, prompt: Prompt, signal?: AbortSignal): Promise<Answer<Value>>;
   /** The same for a reply in plain text, which is taken as it comes. */
   askText(request: CompletionRequest, signal?: AbortSignal): Promise<Answer<string>>;
+}
+
+/** `LlmClient.ask`, with the caller's own signal and limits. */
+export type Ask = <Value>(schema: z.ZodType<Value>, prompt: Prompt) => Promise<Answer<Value>>;
+
+export function mapAnswer<From, To>(answer: Answer<From>, change: (value: From) => To): Answer<To> {
+  return "value" in answer ? { value: change(answer.value) } : answer;
 }

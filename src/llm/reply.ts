@@ -7,7 +7,7 @@ const MAX_CHARACTERS = 100_000;
 const MAX_CANDIDATES = 8;
 
 /** A chat template may open the block itself, so that the reply holds only its end. */
-export function withoutReasoning(text: string): string {
+export function stripReasoning(text: string): string {
   const end = /<\/(think|thinking|reasoning)>/i.exec(text);
   if (end) return text.slice(end.index + end[0].length);
   return /^\s*<(think|thinking|reasoning)>/i.test(text) ? "" : text;
@@ -50,7 +50,7 @@ function parsed(text: string, repair: (text: string) => string = String): unknow
 function valuesIn(reply: string, isCutOff: boolean): unknown[] {
   const whole = parsed(reply);
   if (whole.length > 0) return whole;
-  return bracketed(withoutReasoning(reply))
+  return bracketed(stripReasoning(reply))
     .sort((a, b) => b.length - a.length)
     .slice(0, MAX_CANDIDATES)
     .flatMap((text) => parsed(isCutOff ? withoutUnfinishedEnd(text) : text, jsonrepair));

@@ -1,7 +1,8 @@
 import { InputError } from "../data/input-error.ts";
 import { nameInWords } from "../data/names.ts";
 import { type Column, isMissing, labelKey, type Table } from "../data/table.ts";
-import { asLabels, matchKey } from "../data/values.ts";
+import { matchKey } from "../data/typing/match-key.ts";
+import { asLabels } from "../data/values.ts";
 import { counted, quote, quoteSome } from "../format/text.ts";
 import { indicesWhere, sortedPresent, tally } from "../math/arrays.ts";
 import { countDistinct } from "../math/statistics.ts";

@@ -1,5 +1,5 @@
 import { InputError } from "../data/input-error.ts";
-import { freeName } from "../data/names.ts";
+import { uniqueName } from "../data/names.ts";
 import { bytesOf } from "../ml/evaluation/byte-cache.ts";
 import type { JobResult } from "../ml/evaluation/job.ts";
 import { addScoredWinners } from "./bundle.ts";
@@ -80,7 +80,7 @@ export class ExperimentWriter {
         const experiments = transaction.objectStore("experiments");
         const before = await experiments.get(this.#id);
         const taken = new Set((await experiments.getAll()).map(({ name }) => name));
-        const name = freeName(
+        const name = uniqueName(
           experiment.name,
           (each) => taken.has(each),
           (number) => `${experiment.name} (${number})`,

@@ -4,7 +4,7 @@ import { VERSION } from "../automl/version.ts";
 import { LIMITS } from "../data/limits.ts";
 import { readers } from "../data/readers/open.ts";
 import { writers } from "../data/writers/write-rows.ts";
-import { IN_BROWSER, providers } from "../llm/providers/index.ts";
+import { BROWSER_PROVIDERS, providers } from "../llm/providers/index.ts";
 import { selectors } from "../ml/evaluation/selectors.ts";
 import { TEST_NAMES, type TestName, tests } from "../ml/evaluation/significance.ts";
 import { metrics } from "../ml/metrics/index.ts";
@@ -79,7 +79,7 @@ export function describeCatalogue(): Catalogue {
       ...providers
         .all()
         .map((each) => ({ ...described(each), pageOnly: false, keyVariable: each.keyVariable })),
-      ...IN_BROWSER.map((each) => ({ ...described(each), pageOnly: true })),
+      ...BROWSER_PROVIDERS.map((each) => ({ ...described(each), pageOnly: true })),
     ],
   };
 }

@@ -1,5 +1,5 @@
 import { requireColumn } from "../data/column-access.ts";
-import { informationAbout, type TargetInformation } from "../data/profile/associations.ts";
+import { type TargetInformation, targetInformation } from "../data/profile/associations.ts";
 import {
   type NumberSummary,
   summarizeNumbers,
@@ -38,6 +38,6 @@ export function profileTarget(table: Table, name: string, task?: TaskKind): Targ
     ...(seen.storage === "labels"
       ? { classes: topValues(seen, MAX_SHOWN_CLASSES) }
       : { numbers: summarizeNumbers(seen.values) }),
-    information: labelled.length > 0 ? informationAbout(seen, table, labelled) : [],
+    information: labelled.length > 0 ? targetInformation(seen, table, labelled) : [],
   };
 }

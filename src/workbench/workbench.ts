@@ -17,7 +17,7 @@ import { Clock } from "../automl/schedule/clock.ts";
 import { InputError } from "../data/input-error.ts";
 import type { ReadOptions } from "../data/read-options.ts";
 import type { LoadedTable } from "../data/read-table.ts";
-import type { TableSource } from "../data/readers/open.ts";
+import type { DataSource } from "../data/readers/open.ts";
 import type { Notice, Table } from "../data/table.ts";
 import { quote } from "../format/text.ts";
 import { ByteCache } from "../ml/evaluation/byte-cache.ts";
@@ -35,7 +35,7 @@ export interface Setup {
 
 export interface RunInputs {
   /** The user's own holdout. */
-  testSource?: TableSource;
+  testSource?: DataSource;
   /** A saved model that is kept unless this run finds a better one. */
   benchmark?: TrainedModel;
   /** A second table, for features that summarise its rows. */

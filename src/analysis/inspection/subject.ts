@@ -5,7 +5,7 @@ import type { RunRecord } from "../../automl/run/record.ts";
 import type { SelectedModel } from "../../automl/stages/choose.ts";
 import { InputError } from "../../data/input-error.ts";
 import type { Column, Table } from "../../data/table.ts";
-import { type Pause, pacer } from "../../data/yielding.ts";
+import { type Pause, throttledYield } from "../../data/yielding.ts";
 import { quote } from "../../format/text.ts";
 import { sequence, take } from "../../math/arrays.ts";
 import { deriveSeed, Random } from "../../math/random.ts";
@@ -31,7 +31,7 @@ const LONGEST_STRETCH_MS = 30;
 /** A stratified sample is drawn from a plain one of this size. */
 const MAX_ROWS_TO_STRATIFY = 50_000;
 
-export const pauseFor = (signal: AbortSignal): Pause => pacer(signal, LONGEST_STRETCH_MS);
+export const pauseFor = (signal: AbortSignal): Pause => throttledYield(signal, LONGEST_STRETCH_MS);
 
 /** A scored leaderboard row under inspection, with what has been worked out about it. */
 export class Subject {

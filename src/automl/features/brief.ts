@@ -1,12 +1,12 @@
 // The one place where a table's contents become something that a language model may be told.
-import { informationAbout } from "../../data/profile/associations.ts";
+import { targetInformation } from "../../data/profile/associations.ts";
 import { countColumn } from "../../data/profile/counts.ts";
 import { summarizeNumbers, topValues } from "../../data/profile/distribution.ts";
 import type { Column } from "../../data/table.ts";
 import { isoDate } from "../../data/typing/clean-text.ts";
 import { cellValue } from "../../data/values.ts";
-import type { Briefing, ColumnBrief, ScoreBrief } from "../../llm/prompts/briefing.ts";
-import { figure } from "../../llm/prompts/prompt-text.ts";
+import type { ColumnSummary, DatasetSummary, ScoreSummary } from "../../llm/prompts/dataset-summary.ts";
+import { promptNumber } from "../../llm/prompts/prompt-text.ts";
 import { sequence, take, tally } from "../../math/arrays.ts";
 import { clamp } from "../../math/elementary.ts";
 import { deriveSeed, Random } from "../../math/random.ts";
@@ -42,13 +42,13 @@ function briefColumn(
   rows: number,
   examples: Int32Array,
   share: Config["share"],
-): ColumnBrief {
+): ColumnSummary {
   const { name, kind, missing, distinct } = countColumn(column);
-  const brief: ColumnBrief = { name, kind, used: true, missingShare: missing / rows, distinct };
+  const brief: ColumnSummary = { name, kind, used: true, missingShare: missing / rows, distinct };
   const numbers = column.storage === "numbers" && kind !== "id" ? summarizeNumbers(column.values) : undefined;
   if (numbers && kind === "numeric" && distinct >= MIN_FOR_MOMENTS)
     brief.moments = { mean: numbers.mean, deviation: numbers.deviation, skew: numbers.skew };
-  const write = kind === "datetime" ? isoDate : figure;
+  const write = kind === "datetime" ? isoDate : promptNumber;
   if (numbers && share.includes("extremes")) brief.extremes = [write(numbers.min), write(numbers.max)];
   if (
     column.storage === "labels" &&
@@ -62,7 +62,7 @@ function briefColumn(
 }
 
 /** From training rows only, and without the columns that the user left out. */
-export function briefOn({ table, config, plan, holdout, rows: { target } }: RunPlan): Briefing {
+export function briefOn({ table, config, plan, holdout, rows: { target } }: RunPlan): DatasetSummary {
   const { share } = config;
   const random = new Random(deriveSeed(config.seed, "briefing"));
   const rows = random.sample(
@@ -86,14 +86,14 @@ export function briefOn({ table, config, plan, holdout, rows: { target } }: RunP
   const inputs = table.columns
     .filter(({ name }) => !withheld.has(name))
     .map((column) => takeRows(column, rows));
-  const informations = informationAbout(
+  const informations = targetInformation(
     outcome,
     { rows: rows.length, columns: inputs },
     sequence(rows.length),
   );
   const informationOf = new Map(informations.map(({ column, share: explained }) => [column, explained]));
   const used = new Set(plan.columns.filter((column) => column.used).map(({ column }) => column));
-  const columns = inputs.map((column): ColumnBrief => {
+  const columns = inputs.map((column): ColumnSummary => {
     const r =
       column.storage === "numbers" && plan.problem !== "multiclass"
         ? correlation(column.values, truth)
@@ -126,7 +126,7 @@ export function briefOn({ table, config, plan, holdout, rows: { target } }: RunP
 }
 
 /** The baseline and the best rows. A row's `reason` may quote a class, so it stays behind. */
-export function briefScores(leaderboard: readonly LeaderboardRow[], metric: string): ScoreBrief[] {
+export function briefScores(leaderboard: readonly LeaderboardRow[], metric: string): ScoreSummary[] {
   const scored = leaderboard.filter(({ status }) => status === "ok");
   return [
     ...scored.filter(({ model }) => model === BASELINE).slice(0, 1),

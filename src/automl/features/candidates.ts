@@ -1,5 +1,5 @@
 import { InputError } from "../../data/input-error.ts";
-import { freeName } from "../../data/names.ts";
+import { uniqueName } from "../../data/names.ts";
 import { labelKey } from "../../data/table.ts";
 import { sortedPresent } from "../../math/arrays.ts";
 import { isConstant } from "../../math/statistics.ts";
@@ -52,7 +52,7 @@ export class Candidates {
         return "It is blank in every row. Look for a division by 0, or a logarithm of 0 or less.";
       if (isConstant(present)) return "It has the same value in every row.";
       const stem = wanted.slice(0, MAX_NAME_LENGTH).trim() || "feature";
-      const name = freeName(stem, (each) => this.#names.has(labelKey(each)));
+      const name = uniqueName(stem, (each) => this.#names.has(labelKey(each)));
       this.#names.add(labelKey(name));
       this.#formulas.add(formula);
       this.all.push({ name, formula, explanation: explainFormula(tree), engine, columns, values });

@@ -3,11 +3,11 @@
 import { requireColumn } from "../../data/column-access.ts";
 import { countColumn } from "../../data/profile/counts.ts";
 import { type Column, findColumn } from "../../data/table.ts";
+import { DAY_MS } from "../../format/dates.ts";
 import { ascendingOrder, indicesWhere, sequence, sortedPresent, take, tally } from "../../math/arrays.ts";
 import { skewness } from "../../math/statistics.ts";
 import { scoreAlone } from "../../ml/features/univariate-scores.ts";
 import type { NamedFormula } from "../../ml/formulas/derived.ts";
-import { DAY } from "../../ml/formulas/functions.ts";
 import { KeyNumbers } from "../../ml/formulas/keys.ts";
 import { nameInFormula, textInFormula } from "../../ml/formulas/parse.ts";
 import { powerOf } from "../../ml/insight/diagnosis/power.ts";
@@ -117,7 +117,7 @@ function cycles(date: Column, rows: Int32Array): Term[] {
   const periods = Object.entries({
     year: 365.2425,
     week: 7,
-    ...(times.some((time) => time % DAY) && { day: 1 }),
+    ...(times.some((time) => time % DAY_MS) && { day: 1 }),
   });
   return periods.flatMap(([cycle, days]) =>
     ["sin", "cos"].map((wave) => ({

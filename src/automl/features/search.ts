@@ -2,7 +2,7 @@
 
 import { formatScore } from "../../format/scores.ts";
 import { counted, quote } from "../../format/text.ts";
-import { createAsker } from "../../llm/ask.ts";
+import { createLlmClient } from "../../llm/ask.ts";
 import type { LanguageModel } from "../../llm/language-model.ts";
 import type { Config } from "../config.ts";
 import { type FeatureSetting, MAX_FEATURES, searchSchema } from "../feature-settings.ts";
@@ -48,7 +48,7 @@ export async function searchFeatures(
   const ground = prepareGround(design);
   const tried: Engineering["tried"] = {};
   const warnings: string[] = [];
-  const asker = languageModel && createAsker(languageModel);
+  const asker = languageModel && createLlmClient(languageModel);
   const nothing = {
     features: [],
     catalogue: [],

@@ -1,7 +1,7 @@
 // The language-model engine. It is told only the briefing, so its formulas may name only the columns in that.
 import { counted } from "../../format/text.ts";
+import type { Ask } from "../../llm/language-model.ts";
 import { suggestFormulas } from "../../llm/prompts/formulas.ts";
-import type { Ask } from "../../llm/prompts/use.ts";
 import { briefOn } from "./brief.ts";
 import type { Candidates } from "./candidates.ts";
 import type { SearchData } from "./search-data.ts";

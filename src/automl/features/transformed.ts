@@ -1,16 +1,16 @@
 import type { Cell } from "../../data/cell.ts";
 import { requireColumn } from "../../data/column-access.ts";
-import type { TableSource } from "../../data/readers/open.ts";
+import type { DataSource } from "../../data/readers/open.ts";
 import { scanRows } from "../../data/scan-rows.ts";
 import type { Notice } from "../../data/table.ts";
 import { cellValue } from "../../data/values.ts";
-import { carriedHint, labelHint } from "../../data/writers/numerals.ts";
+import { labelHint, passthroughHint } from "../../data/writers/numerals.ts";
 import { writeRows } from "../../data/writers/write-rows.ts";
 import type { RunPlan } from "../plan/index.ts";
 
 /** Every row as the file has it, and then its features. Group statistics are those of the training rows. */
 export async function writeTransformed(
-  source: TableSource,
+  source: DataSource,
   { table, config, engineered, plan }: RunPlan,
   { format, includeTarget }: { format: string; includeTarget: boolean },
   notices?: Notice[],
@@ -37,7 +37,7 @@ export async function writeTransformed(
     .map(
       (name) =>
         (name === plan.target && labelHint(plan.classes)) ||
-        carriedHint(requireColumn(table, name, "features"), detected.format, used.has(name)),
+        passthroughHint(requireColumn(table, name, "features"), detected.format, used.has(name)),
     );
   const header = [...names.filter(isWritten), ...features.map(({ name }) => name)];
   return writeRows(format, header, rows(), { hints, notices });

@@ -1,7 +1,7 @@
 import { matchNames, matchNotices } from "../../data/match-names.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import { readTable } from "../../data/read-table.ts";
-import type { TableSource } from "../../data/readers/open.ts";
+import type { DataSource } from "../../data/readers/open.ts";
 import { type Column, type Notice, schemaOf, type Table } from "../../data/table.ts";
 
 export interface TestFile {
@@ -13,7 +13,7 @@ export interface TestFile {
 
 /** Reads the user's own holdout as the training table was read. */
 export async function readTestFile(
-  source: TableSource,
+  source: DataSource,
   options: ReadOptions,
   training: Table,
 ): Promise<TestFile> {

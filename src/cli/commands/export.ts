@@ -5,9 +5,9 @@ import { inputsOf, outputPorts } from "../../export/onnx/ports.ts";
 import { counted, quote } from "../../format/text.ts";
 import type { TrainedModel } from "../../model/file/index.ts";
 import { readModel } from "../files.ts";
-import { report } from "../output.ts";
+import { printReport } from "../output.ts";
 import { commandInputs, refuseToOverwrite } from "../writing/inputs.ts";
-import { writeWhole } from "../writing/replace-files.ts";
+import { writeAtomically } from "../writing/replace-files.ts";
 
 async function readWithoutPlugins(path: string): Promise<TrainedModel> {
   try {
@@ -31,14 +31,14 @@ export function addExport(program: Command): void {
     await refuseToOverwrite(await commandInputs({ model: modelPath }), output, "output");
     const model = await readWithoutPlugins(modelPath);
     const file = toOnnx(model);
-    await writeWhole(output, file);
+    await writeAtomically(output, file);
     const { classes } = model.info;
     const inputs = inputsOf(model);
     const outputs = outputPorts(classes.length).map(({ name }) => name);
     const warnings = inputs
       .filter(({ name, column }) => name !== column)
       .map(({ name, column }) => `The column ${quote(column)} is the input ${quote(name)}.`);
-    report(command, { output, bytes: file.size, inputs, outputs, classes, warnings }, () => [
+    printReport(command, { output, bytes: file.size, inputs, outputs, classes, warnings }, () => [
       `Wrote ${model.info.model} to ${output}. It takes ${counted(inputs.length, "input")}, one a column, and gives ${outputs.join(" and ")}.`,
     ]);
   });

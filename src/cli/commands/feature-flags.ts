@@ -6,8 +6,8 @@ import { InputError } from "../../data/input-error.ts";
 import { readTable } from "../../data/read-table.ts";
 import type { Table } from "../../data/table.ts";
 import { quote } from "../../format/text.ts";
-import { openNamed } from "../files.ts";
-import { commaList, number, repeatable, withoutUndefined } from "../flags.ts";
+import { loadSource } from "../files.ts";
+import { commaList, repeatable, toNumber, withoutUndefined } from "../flags.ts";
 
 export interface FeatureFlags {
   feature?: string[];
@@ -42,7 +42,11 @@ export function addFeatureFlags(command: Command): Command {
       "--select <method>",
       `what ranks the candidates: ${SELECTION_METHODS.join(", ")} (default: ${defaults.method})`,
     )
-    .option("--max-features <n>", `the most that the search adds (default: ${defaults.maxFeatures})`, number)
+    .option(
+      "--max-features <n>",
+      `the most that the search adds (default: ${defaults.maxFeatures})`,
+      toNumber,
+    )
     .option("--entity <column>", "with --time, whose history a row belongs to (default: guessed)")
     .option("--no-gate", "keep the selected features even if cross-validation does not improve")
     .option("--related <file>", "a second table, whose rows are summarised for each row")
@@ -63,7 +67,7 @@ function parseFeature(text: string): { name: string; formula: string } {
 }
 
 /** The flags laid over a configuration. Any flag of the search switches it on. */
-export function featureSettingsOf(flags: FeatureFlags, config: Config): Record<string, unknown> {
+export function parseFeatureFlags(flags: FeatureFlags, config: Config): Record<string, unknown> {
   const { feature, engines, select, maxFeatures, entity, key, relatedKey, relatedTime, asOf } = flags;
   const search = withoutUndefined({
     engines: engines === undefined ? undefined : commaList(engines),
@@ -88,10 +92,10 @@ export function featureSettingsOf(flags: FeatureFlags, config: Config): Record<s
   });
 }
 
-export async function relatedTableOf({ related }: FeatureFlags): Promise<Table | undefined> {
+export async function readRelatedTable({ related }: FeatureFlags): Promise<Table | undefined> {
   if (related === undefined) return undefined;
   try {
-    return (await readTable((await openNamed(related)).file)).table;
+    return (await readTable((await loadSource(related)).file)).table;
   } catch (error) {
     throw error instanceof InputError
       ? new InputError(`In the second table: ${error.message}`, "related")

@@ -10,19 +10,19 @@ import { readTable } from "../../data/read-table.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
 import { TASK_KINDS } from "../../ml/target.ts";
 import { loadPlugins } from "../../workbench/plugins.ts";
-import { openNamed, pluginUrls } from "../files.ts";
-import { addReadFlags, number, repeatable, withFlagHint } from "../flags.ts";
-import { CONFIG_DEFAULTS, choicesWithDefault, describeChoices, LEAKAGE_CHOICES } from "../help-text.ts";
-import { languageModelOf } from "../language-model.ts";
+import { loadSource, pluginUrls } from "../files.ts";
+import { addReadFlags, repeatable, toNumber, withFlagHint } from "../flags.ts";
+import { CONFIG_DEFAULTS, choicesWithDefault, formatChoices, LEAKAGE_CHOICES } from "../help-text.ts";
+import { openLanguageModel } from "../language-model.ts";
 import { alignCells } from "../output.ts";
-import { addFeatureFlags, relatedTableOf } from "./feature-flags.ts";
-import { addLanguageModelFlags, configOf, droppedColumns, type RunFlags } from "./run/flags.ts";
+import { addFeatureFlags, readRelatedTable } from "./feature-flags.ts";
+import { addLanguageModelFlags, droppedColumns, type RunFlags, resolveConfig } from "./run/flags.ts";
 
 export function addSearchFlags(command: Command): Command {
   command
     .option("--target <column>", "the column that the features should help to predict")
     .option("--config <file>", "a run's settings as JSON; flags override them")
-    .option("--task <name>", describeChoices(TASK_KINDS))
+    .option("--task <name>", formatChoices(TASK_KINDS))
     .option("--metric <name>", "what judges whether the features help")
     .option("--drop <columns>", "build nothing from these, separated by commas (repeatable)", repeatable)
     .option("--group <column>", "keep each group on one side of every split")
@@ -32,7 +32,7 @@ export function addSearchFlags(command: Command): Command {
       "--effort <name>",
       `${choicesWithDefault(EFFORT_NAMES, CONFIG_DEFAULTS.effort)}: how many rows the search samples`,
     )
-    .option("--seed <n>", `the random seed (default: ${CONFIG_DEFAULTS.seed})`, number)
+    .option("--seed <n>", `the random seed (default: ${CONFIG_DEFAULTS.seed})`, toNumber)
     .option("--no-engineer", "do not search; use only the features that are given");
   return addLanguageModelFlags(addFeatureFlags(addReadFlags(command)), "suggests features");
 }
@@ -48,11 +48,11 @@ export async function searchFile(
 ): Promise<{ file: DataFile; design: RunPlan; catalogue: Catalogue }> {
   const flags = command.opts<RunFlags>();
   await loadPlugins(pluginUrls(flags.plugin));
-  const languageModel = languageModelOf(flags);
-  const { file, target, ignore } = await openNamed(name);
-  const settings = await configOf(command, target);
+  const languageModel = openLanguageModel(flags);
+  const { file, target, ignore } = await loadSource(name);
+  const settings = await resolveConfig(command, target);
   await beforeReading?.(file, settings.read);
-  const related = await relatedTableOf(flags);
+  const related = await readRelatedTable(flags);
   const { table, notices } = await readTable(file, settings.read);
   const drop = droppedColumns(table, flags, settings, ignore);
   const given = planRun(table, { ...settings, drop }, { related });

@@ -4,7 +4,7 @@ import { describeCatalogue } from "../../workbench/catalogue.ts";
 import { loadPlugins } from "../../workbench/plugins.ts";
 import { pluginUrls } from "../files.ts";
 import { addPluginFlag } from "../flags.ts";
-import { report } from "../output.ts";
+import { printReport } from "../output.ts";
 
 const names = (entries: readonly { name: string }[]): string =>
   entries.map(({ name }) => name).join(", ") || "none";
@@ -16,7 +16,7 @@ export function addInfo(program: Command): void {
   addPluginFlag(command).action(async ({ plugin }: { plugin?: string[] }) => {
     await loadPlugins(pluginUrls(plugin));
     const catalogue = describeCatalogue();
-    report(command, { ...catalogue, warnings: [] }, () => [
+    printReport(command, { ...catalogue, warnings: [] }, () => [
       `Tabfit ${catalogue.version}`,
       `Reads: ${names(catalogue.formats)}`,
       `Writes: ${catalogue.outputFormats.join(", ")}`,

@@ -6,9 +6,16 @@ import { cellValue } from "../../data/values.ts";
 import { counted, quoteSome } from "../../format/text.ts";
 import { suggestTarget } from "../../ml/target-column.ts";
 import { loadPlugins } from "../../workbench/plugins.ts";
-import { openNamed, pluginUrls } from "../files.ts";
-import { addReadFlags, flagOf, type ReadFlags, readOptionsOf, wholeNumber, withFlagHint } from "../flags.ts";
-import { alignCells, report } from "../output.ts";
+import { loadSource, pluginUrls } from "../files.ts";
+import {
+  addReadFlags,
+  flagOf,
+  parseReadFlags,
+  type ReadFlags,
+  toWholeNumber,
+  withFlagHint,
+} from "../flags.ts";
+import { alignCells, printReport } from "../output.ts";
 
 /** As the flags that would say the same, so that a wrong guess shows how to correct it. */
 function describeReading({ sheets = [], ...settings }: Detected): string[] {
@@ -26,11 +33,11 @@ export function addInspect(program: Command): void {
     .command("inspect")
     .description("show how a table is read")
     .argument("<file>", "a path, a URL or openml:ID")
-    .option("--rows <n>", "how many rows to preview", wholeNumber, 5);
+    .option("--rows <n>", "how many rows to preview", toWholeNumber, 5);
   addReadFlags(command).action(async (name: string, flags: ReadFlags & { rows: number }) => {
     await loadPlugins(pluginUrls(flags.plugin));
-    const options = readOptionsOf(flags);
-    const source = await openNamed(name);
+    const options = parseReadFlags(flags);
+    const source = await loadSource(name);
     const { table, detected, notices } = await readTable(source.file, options);
     const columns = table.columns.map((column) => {
       const { storage: _, ...counts } = countColumn(column);
@@ -48,7 +55,7 @@ export function addInspect(program: Command): void {
       suggestedTarget,
       warnings: notices.map(withFlagHint),
     };
-    report(command, document, () => [
+    printReport(command, document, () => [
       `${counted(table.rows, "row")}, ${counted(columns.length, "column")}. Suggested target: ${suggestedTarget}`,
       ...describeReading(detected),
       "",

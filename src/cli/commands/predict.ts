@@ -4,11 +4,11 @@ import { driftWarnings } from "../../model/prediction/drift-report.ts";
 import { DEFAULT_LEVEL, formatLevel } from "../../model/prediction/level.ts";
 import { predictSource, writePredictions } from "../../model/prediction/predict.ts";
 import { loadPlugins } from "../../workbench/plugins.ts";
-import { openNamed, pluginUrls, readModel } from "../files.ts";
-import { addReadFlags, addTableOutputFlag, type ReadFlags, readOptionsOf, withFlagHint } from "../flags.ts";
-import { report } from "../output.ts";
+import { loadSource, pluginUrls, readModel } from "../files.ts";
+import { addReadFlags, addTableOutputFlag, parseReadFlags, type ReadFlags, withFlagHint } from "../flags.ts";
+import { printReport } from "../output.ts";
 import { commandInputs } from "../writing/inputs.ts";
-import { writeWhole } from "../writing/replace-files.ts";
+import { writeAtomically } from "../writing/replace-files.ts";
 import { prepareTableOutput } from "../writing/table-output.ts";
 
 interface PredictFlags extends ReadFlags {
@@ -49,24 +49,24 @@ export function addPredict(program: Command): void {
       output,
       await commandInputs({ ...flags, data: name, model: modelPath }),
     );
-    const read = readOptionsOf(flags);
+    const read = parseReadFlags(flags);
     await loadPlugins(pluginUrls(flags.plugin));
     const model = await readModel(modelPath);
-    const { file } = await openNamed(name);
+    const { file } = await loadSource(name);
     await destination.checkInPlace(file, read, { schema: model.info.columns });
     const predicted = await predictSource(model, file, {
       read,
       unlabelled,
       interval,
-      history: flags.history === undefined ? undefined : (await openNamed(flags.history)).file,
-      related: flags.related === undefined ? undefined : (await openNamed(flags.related)).file,
+      history: flags.history === undefined ? undefined : (await loadSource(flags.history)).file,
+      related: flags.related === undefined ? undefined : (await loadSource(flags.related)).file,
     });
     const { rows, inputRows, addedNames, intervals, drift, notices } = predicted;
     if (rows < inputRows) destination.refuseInPlace(`its ${counted(inputRows - rows, "labelled row")}`);
-    await writeWhole(output, await writePredictions(predicted, destination.format, notices));
+    await writeAtomically(output, await writePredictions(predicted, destination.format, notices));
     const warnings = [...notices.map(withFlagHint), ...driftWarnings(drift), ...destination.warnings];
     const bounds = intervals ? `, and their ${formatLevel(intervals.level)} intervals,` : "";
-    report(
+    printReport(
       command,
       { rows, output, added: addedNames, interval: intervals?.level ?? null, drift, warnings },
       () => [

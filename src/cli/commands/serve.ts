@@ -6,8 +6,8 @@ import type { Command } from "commander";
 import { InputError } from "../../data/input-error.ts";
 import { quote } from "../../format/text.ts";
 import { appFiles } from "../app-server.ts";
-import { wholeNumber } from "../flags.ts";
-import { report } from "../output.ts";
+import { toWholeNumber } from "../flags.ts";
+import { printReport } from "../output.ts";
 
 const LOOPBACK = "127.0.0.1";
 const DEFAULT_PORT = 4321;
@@ -34,7 +34,7 @@ async function serve(app: URL, port: number): Promise<string> {
 
 export function addServe(program: Command, app: URL): void {
   program
-    .option("--port <n>", "the port to serve the app on; 0 for any free one", wholeNumber, DEFAULT_PORT)
+    .option("--port <n>", "the port to serve the app on; 0 for any free one", toWholeNumber, DEFAULT_PORT)
     .allowExcessArguments()
     .action(async ({ port }: { port: number }) => {
       if (program.args.length > 0) {
@@ -42,6 +42,6 @@ export function addServe(program: Command, app: URL): void {
         throw new InputError(`There is no command ${quote(program.args[0])}. The commands are ${names}.`);
       }
       const url = await serve(app, port);
-      report(program, { url, warnings: [] }, () => [`Tabfit is at ${url} (Ctrl+C stops it).`]);
+      printReport(program, { url, warnings: [] }, () => [`Tabfit is at ${url} (Ctrl+C stops it).`]);
     });
 }

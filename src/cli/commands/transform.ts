@@ -3,9 +3,9 @@ import { writeTransformed } from "../../automl/features/transformed.ts";
 import type { Notice } from "../../data/table.ts";
 import { counted } from "../../format/text.ts";
 import { addTableOutputFlag } from "../flags.ts";
-import { report } from "../output.ts";
+import { printReport } from "../output.ts";
 import { commandInputs } from "../writing/inputs.ts";
-import { writeWhole } from "../writing/replace-files.ts";
+import { writeAtomically } from "../writing/replace-files.ts";
 import { prepareTableOutput } from "../writing/table-output.ts";
 import { addSearchFlags, describeEngineering, searchFile } from "./feature-search.ts";
 import type { RunFlags } from "./run/flags.ts";
@@ -29,14 +29,14 @@ export function addTransform(program: Command): void {
     const { file, design, catalogue } = await searchFile(name, command, destination.checkInPlace);
     const { format } = destination;
     const notices: Notice[] = [];
-    await writeWhole(output, await writeTransformed(file, design, { format, includeTarget }, notices));
+    await writeAtomically(output, await writeTransformed(file, design, { format, includeTarget }, notices));
     const warnings = [
       ...catalogue.warnings,
       ...notices.map(({ message }) => message),
       ...destination.warnings,
     ];
     const { rows } = design.table;
-    report(command, { rows, output, ...catalogue, warnings }, () => [
+    printReport(command, { rows, output, ...catalogue, warnings }, () => [
       `Wrote ${counted(rows, "row")} with ${counted(catalogue.features.length, "new column")} to ${output}.`,
       ...describeEngineering(catalogue),
     ]);

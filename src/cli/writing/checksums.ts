@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { z } from "zod";
-import { attempt, unlessMissing } from "../files.ts";
+import { unlessMissing, withFileErrors } from "../files.ts";
 import { replaceFiles } from "./replace-files.ts";
 
 /** By path within the folder. Null for a file that seems to be Tabfit's, but was never recorded. */
@@ -18,7 +18,7 @@ const recordSchema = z.object({
 });
 
 export function checksumOf(path: string): Promise<string> {
-  return attempt("read", path, async () => {
+  return withFileErrors("read", path, async () => {
     const hash = createHash("sha256");
     for await (const piece of createReadStream(path, { highWaterMark: 2 ** 20 })) hash.update(piece);
     return hash.digest("hex");
@@ -27,7 +27,7 @@ export function checksumOf(path: string): Promise<string> {
 
 /** Undefined for a file that is missing or is not JSON. */
 export async function readJsonIfAny(path: string): Promise<unknown> {
-  const text = await attempt("read", path, () => unlessMissing(readFile(path, "utf8")));
+  const text = await withFileErrors("read", path, () => unlessMissing(readFile(path, "utf8")));
   try {
     return JSON.parse(text ?? "");
   } catch {

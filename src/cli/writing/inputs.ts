@@ -17,15 +17,15 @@ const ROLES = {
 
 type Role = keyof typeof ROLES;
 
-export interface Input {
+export interface InputFile {
   role: Role;
   path: string;
   identity: string;
 }
 
 /** Takes a command's flags, of which those named like a role hold paths. The data comes first. */
-export async function commandInputs(paths: Partial<Record<Role, string | string[]>>): Promise<Input[]> {
-  const inputs: Input[] = [];
+export async function commandInputs(paths: Partial<Record<Role, string | string[]>>): Promise<InputFile[]> {
+  const inputs: InputFile[] = [];
   for (const role of Object.keys(ROLES) as Role[]) {
     for (const path of [paths[role] ?? []].flat())
       if (!isRemote(path)) inputs.push({ role, path, identity: await identityOf(path) });
@@ -33,12 +33,12 @@ export async function commandInputs(paths: Partial<Record<Role, string | string[
   return inputs;
 }
 
-export async function findInput(inputs: readonly Input[], path: string): Promise<Input | undefined> {
+export async function findInput(inputs: readonly InputFile[], path: string): Promise<InputFile | undefined> {
   const identity = await identityOf(path);
   return inputs.find((input) => input.identity === identity);
 }
 
-export function overwriteError({ role, path }: Input, setting: string, loss?: string): InputError {
+export function overwriteError({ role, path }: InputFile, setting: string, loss?: string): InputError {
   const outcome = loss === undefined ? "" : `, and ${loss} would be lost`;
   const wayOut = setting === "out" ? "Choose another folder." : "Choose another name for the output.";
   return new InputError(
@@ -49,7 +49,7 @@ export function overwriteError({ role, path }: Input, setting: string, loss?: st
 
 /** `setting` is the one that names the output. */
 export async function refuseToOverwrite(
-  inputs: readonly Input[],
+  inputs: readonly InputFile[],
   path: string,
   setting: string,
 ): Promise<void> {

@@ -4,18 +4,18 @@ import { lstat, mkdir, rename, rm } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { InputError } from "../../data/input-error.ts";
 import { quoteSome } from "../../format/text.ts";
-import { attempt, unlessMissing } from "../files.ts";
+import { unlessMissing, withFileErrors } from "../files.ts";
 import { type Checksums, checksumOf, readChecksums, writeChecksums } from "./checksums.ts";
-import { findInput, type Input, refuseToOverwrite } from "./inputs.ts";
+import { findInput, type InputFile, refuseToOverwrite } from "./inputs.ts";
 import { type FileContent, isReadOnly, prepareToWrite, replaceFiles } from "./replace-files.ts";
 
 export interface FolderOptions {
   /** Each command has its own record, so that two can share a folder. */
   command: string;
   /** Never replaced or removed. */
-  inputs: readonly Input[];
+  inputs: readonly InputFile[];
   /** Inputs of which the command writes a newer version. Each is backed up first. */
-  superseded?: readonly Input[];
+  superseded?: readonly InputFile[];
   /** The names that count as the command's, though no record lists them. */
   unrecorded(hasRecord: boolean): Promise<string[]>;
 }
@@ -41,7 +41,7 @@ export class OutputFolder {
   /** Makes the folder, and writes nothing in it. */
   static async open(path: string, options: FolderOptions): Promise<OutputFolder> {
     const folder = new OutputFolder(path, options);
-    await attempt("write", path, () => mkdir(path, { recursive: true }));
+    await withFileErrors("write", path, () => mkdir(path, { recursive: true }));
     const recorded = await readChecksums(folder.#recordPath);
     for (const name of await options.unrecorded(recorded !== undefined)) folder.#checksums.set(name, null);
     for (const [name, checksum] of recorded ?? []) folder.#checksums.set(name, checksum);
@@ -56,7 +56,7 @@ export class OutputFolder {
 
   #find(name: string): Promise<Stats | undefined> {
     const path = join(this.path, name);
-    return attempt("read", path, () => unlessMissing(lstat(path)));
+    return withFileErrors("read", path, () => unlessMissing(lstat(path)));
   }
 
   /** Counts a file as the command's, because the user named it as an output. */
@@ -107,7 +107,7 @@ export class OutputFolder {
     const recorded = this.#checksums.get(name);
     const isInput = await findInput(this.#options.superseded ?? [], path);
     if (checksum === newChecksum || (checksum !== undefined && checksum === recorded && !isInput)) return;
-    await attempt("back up", path, async () => {
+    await withFileErrors("back up", path, async () => {
       this.#backupFolder ??= await this.#freeBackupPath();
       const backup = join(this.#backupFolder, name);
       await mkdir(dirname(backup), { recursive: true });
@@ -131,7 +131,7 @@ export class OutputFolder {
       if (!recorded || !found?.isFile() || isReadOnly(found) || this.#written.has(name)) continue;
       if ((await findInput([...inputs, ...superseded], path)) || (await checksumOf(path)) !== recorded)
         continue;
-      await attempt("remove", path, () => rm(path));
+      await withFileErrors("remove", path, () => rm(path));
       this.#removed.set(name, found);
       this.#checksums.delete(name);
     }

@@ -1,7 +1,7 @@
 // Whether two paths name one file, however they are spelled or linked.
 import { readlink, realpath, stat } from "node:fs/promises";
 import { basename, dirname, isAbsolute, join, sep } from "node:path";
-import { attempt, unlessMissing } from "../files.ts";
+import { unlessMissing, withFileErrors } from "../files.ts";
 
 /** Absolute and without symbolic links, even if the file or its folder is yet to be made. */
 export async function realPathOf(path: string): Promise<string> {
@@ -15,7 +15,7 @@ export async function realPathOf(path: string): Promise<string> {
 
 /** The same for every path to one file, hard links included. */
 export function identityOf(path: string): Promise<string> {
-  return attempt("use", path, async () => {
+  return withFileErrors("use", path, async () => {
     const real = await realPathOf(path);
     const found = await unlessMissing(stat(real, { bigint: true }));
     // Some network drives number every file 0.

@@ -4,7 +4,7 @@ import { constants, rmSync, type Stats } from "node:fs";
 import { access, mkdir, open, rename, rm, stat, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { InputError } from "../../data/input-error.ts";
-import { attempt, unlessMissing } from "../files.ts";
+import { unlessMissing, withFileErrors } from "../files.ts";
 import { realPathOf } from "./paths.ts";
 
 export type FileContent = Blob | Uint8Array | string | Iterable<Uint8Array | string>;
@@ -25,7 +25,7 @@ export const isReadOnly = ({ mode }: Stats): boolean => (mode & OWNER_WRITE) ===
 
 /** Makes the file's folder and checks both, so that a long run does not end with nowhere to write. */
 export function prepareToWrite(path: string): Promise<void> {
-  return attempt("write", path, async () => {
+  return withFileErrors("write", path, async () => {
     await mkdir(dirname(path), { recursive: true });
     await access(dirname(path), constants.W_OK);
     const existing = await unlessMissing(stat(path));
@@ -82,10 +82,10 @@ export async function replaceFiles(
   const stopWatching = removeOnSignal(partials);
   try {
     for (const [at, file] of files.entries())
-      await attempt("write", file.path, () => writePartial(partials[at], file));
+      await withFileErrors("write", file.path, () => writePartial(partials[at], file));
     await beforeRenaming?.(partials);
     for (const [at, { path }] of files.entries())
-      await attempt("write", path, () => rename(partials[at], path));
+      await withFileErrors("write", path, () => rename(partials[at], path));
   } finally {
     stopWatching();
     await Promise.all(partials.map((partial) => rm(partial, { force: true })));
@@ -93,9 +93,9 @@ export async function replaceFiles(
 }
 
 /** Writes a file that the user named. A symbolic link stays, and its target is written. */
-export async function writeWhole(path: string, content: FileContent): Promise<void> {
+export async function writeAtomically(path: string, content: FileContent): Promise<void> {
   await prepareToWrite(path);
-  await attempt("write", path, async () => {
+  await withFileErrors("write", path, async () => {
     const earlier = await unlessMissing(stat(path));
     // A pipe or a device cannot be replaced.
     if (earlier && !earlier.isFile())

@@ -1,11 +1,12 @@
 // What a file holds besides its table, and so would lose if the table were written back over it.
-import type { ScanControl } from "../../data/grid/open-table.ts";
+
 import type { ReadOptions } from "../../data/read-options.ts";
 import { listZip, memberBytes } from "../../data/readers/archive/zip.ts";
-import { headOf } from "../../data/readers/blob-bytes.ts";
+import { blobHead } from "../../data/readers/blob-bytes.ts";
 import { jsonOpening } from "../../data/readers/json/opening.ts";
 import { openSource } from "../../data/readers/open.ts";
 import type { DataFile, RawTable } from "../../data/readers/reader.ts";
+import type { ScanControl } from "../../data/scan-rows.ts";
 import { scanRows } from "../../data/scan-rows.ts";
 import { isBlank } from "../../data/typing/clean-text.ts";
 import type { Writer } from "../../data/writers/writer.ts";
@@ -50,7 +51,7 @@ export async function rewriteLoss(
   if (others.length > 0) return `its other ${others.length > 1 ? "sheets" : "sheet"} (${quoteSome(others)})`;
   const isSameFormat = format === (extension === "tsv" ? "csv" : extension);
   if (!isSameFormat || !file.name.toLowerCase().endsWith(`.${extension}`)) return "its format";
-  if (format === "json" && !jsonOpening(await headOf(file.blob)).startsWith("["))
+  if (format === "json" && !jsonOpening(await blobHead(file.blob)).startsWith("["))
     return "its layout, which is not a list of records,";
 
   const fileRows = await countFilledRows(raw.batches);

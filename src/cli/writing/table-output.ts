@@ -1,9 +1,10 @@
 // The `--output` of a command that adds columns to a table. It may be the table's own file, if that loses nothing.
-import type { ScanControl } from "../../data/grid/open-table.ts";
+
 import type { ReadOptions } from "../../data/read-options.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
+import type { ScanControl } from "../../data/scan-rows.ts";
 import { writerForFile } from "../../data/writers/write-rows.ts";
-import { findInput, type Input, overwriteError } from "./inputs.ts";
+import { findInput, type InputFile, overwriteError } from "./inputs.ts";
 import { prepareToWrite } from "./replace-files.ts";
 
 const NOT_KEPT = new Map([
@@ -20,7 +21,7 @@ export interface TableOutput {
   checkInPlace(file: DataFile, options: ReadOptions, control?: ScanControl): Promise<void>;
 }
 
-export async function prepareTableOutput(path: string, inputs: readonly Input[]): Promise<TableOutput> {
+export async function prepareTableOutput(path: string, inputs: readonly InputFile[]): Promise<TableOutput> {
   const writer = writerForFile(path);
   const input = await findInput(inputs, path);
   if (input && input.role !== "data") throw overwriteError(input, "output");

@@ -1,6 +1,6 @@
 import { counted, quote } from "../../format/text.ts";
 import type { Cell } from "../cell.ts";
-import { commonest } from "../frequencies.ts";
+import { mostFrequent } from "../frequencies.ts";
 import { InputError } from "../input-error.ts";
 import { checkShape } from "../limits.ts";
 import type { ReadOptions } from "../read-options.ts";
@@ -140,7 +140,7 @@ export function findLayout(
   const length =
     separator === undefined
       ? grid.reduce((most, row) => Math.max(most, row.findLastIndex((cell) => !isBlank(cell)) + 1), 0)
-      : (header?.length ?? commonest(head.map(({ cells }) => cells.length)) ?? 1);
+      : (header?.length ?? mostFrequent(head.map(({ cells }) => cells.length)) ?? 1);
   checkShape(0, header ? header.filter((cell) => !isBlank(cell)).length : length);
 
   const top = header ? rows[place.start - 1].number : rows[place.start].number - 1;

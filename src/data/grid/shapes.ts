@@ -1,5 +1,5 @@
 import type { Cell } from "../cell.ts";
-import { commonest } from "../frequencies.ts";
+import { mostFrequent } from "../frequencies.ts";
 import { parseBoolean } from "../typing/booleans.ts";
 import { cellText, isBlank } from "../typing/clean-text.ts";
 import { parseDate } from "../typing/dates.ts";
@@ -44,7 +44,7 @@ export function columnShapes(rows: readonly Cell[][]): ColumnShapes {
       .map((row) => shapeOf(row[at]))
       .filter((shape) => shape !== "blank" && shape !== "missing");
     const values = shapes.filter((shape) => shape !== "text");
-    const usual = commonest(values);
+    const usual = mostFrequent(values);
     // Half, because in a short table a second header row weighs as much as the data.
     return values.filter((shape) => shape === usual).length >= shapes.length / 2 ? usual : undefined;
   });

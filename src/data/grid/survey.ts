@@ -1,4 +1,4 @@
-import { commonest } from "../frequencies.ts";
+import { mostFrequent } from "../frequencies.ts";
 import { cellText, isBlank } from "../typing/clean-text.ts";
 import { type ColumnShapes, columnShapes, filledIn, fitOf, type NumberedRow, shapeOf } from "./shapes.ts";
 
@@ -30,7 +30,7 @@ export class Survey {
     const wide = uncommented
       .map(({ cells }) => cells)
       .filter((cells) => filledIn(cells) > this.usualFill / 2);
-    this.usualLength = commonest(wide.map(({ length }) => length).reverse()) ?? 1;
+    this.usualLength = mostFrequent(wide.map(({ length }) => length).reverse()) ?? 1;
     const body = wide.length > 1 ? wide.slice(1) : rows.slice(-1).map(({ cells }) => cells);
     this.shapes = columnShapes(body.slice(-200));
   }

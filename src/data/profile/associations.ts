@@ -3,7 +3,7 @@ import { type Discrete, discretize, mutualInformation } from "../../math/informa
 import { Random } from "../../math/random.ts";
 import { correlation } from "../../math/statistics.ts";
 import type { Column, NumberColumn, Table } from "../table.ts";
-import { commonestCodes } from "./distribution.ts";
+import { mostFrequentCodes } from "./distribution.ts";
 
 export interface Correlations {
   columns: string[];
@@ -27,7 +27,7 @@ const MAX_CORRELATED_COLUMNS = 40;
 const MAX_ROWS = 50_000;
 const MAX_LEVELS = 100;
 
-export function correlate(table: Table): Correlations {
+export function tableCorrelations(table: Table): Correlations {
   const numeric = table.columns.filter((column): column is NumberColumn => column.kind === "numeric");
   const compared = numeric.slice(0, MAX_CORRELATED_COLUMNS);
   const rows = new Random(0).sample(sequence(table.rows), MAX_ROWS);
@@ -55,7 +55,7 @@ function discreteAt(column: Column, rows: Int32Array): Discrete {
     );
   }
   // Code 0 is missing, and 1 pools the rare labels.
-  const { top } = commonestCodes(column, MAX_LEVELS);
+  const { top } = mostFrequentCodes(column, MAX_LEVELS);
   const codeOf = new Int32Array(column.labels.length).fill(1);
   top.forEach((code, place) => {
     codeOf[code] = place + 2;
@@ -67,7 +67,7 @@ function discreteAt(column: Column, rows: Int32Array): Discrete {
 }
 
 /** How much each other column alone says about the target over the listed rows, most first. */
-export function informationAbout(target: Column, table: Table, labelled: Int32Array): TargetInformation[] {
+export function targetInformation(target: Column, table: Table, labelled: Int32Array): TargetInformation[] {
   const random = new Random(0);
   const rows = random.sample(labelled, MAX_ROWS);
   const truth = discreteAt(target, rows);

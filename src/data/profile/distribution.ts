@@ -64,7 +64,7 @@ export function summarizeSorted(sorted: Float64Array): NumberSummary | undefined
 }
 
 /** The codes of the commonest labels, and every label's count. */
-export function commonestCodes(
+export function mostFrequentCodes(
   { codes, labels }: LabelColumn,
   most: number,
 ): { top: number[]; counts: Float64Array } {
@@ -73,6 +73,6 @@ export function commonestCodes(
 }
 
 export function topValues(column: LabelColumn, most: number): ValueCount[] {
-  const { top, counts } = commonestCodes(column, most);
+  const { top, counts } = mostFrequentCodes(column, most);
   return top.map((code) => ({ value: column.labels[code], count: counts[code] }));
 }

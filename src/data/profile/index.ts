@@ -1,6 +1,6 @@
 import { sortedPresent } from "../../math/arrays.ts";
 import type { Column, Table } from "../table.ts";
-import { type Correlations, correlate } from "./associations.ts";
+import { type Correlations, tableCorrelations } from "./associations.ts";
 import { type ColumnCounts, countColumn, countSorted } from "./counts.ts";
 import { type NumberSummary, summarizeSorted, topValues, type ValueCount } from "./distribution.ts";
 import { countDuplicateRows } from "./duplicates.ts";
@@ -33,6 +33,6 @@ export function profileTable(table: Table): TableProfile {
     rows: table.rows,
     columns: table.columns.map(profileColumn),
     duplicateRows: countDuplicateRows(table),
-    correlations: correlate(table),
+    correlations: tableCorrelations(table),
   };
 }

@@ -5,7 +5,7 @@ import { mutualInformation } from "../../math/information.ts";
 import { Random } from "../../math/random.ts";
 import { readTable } from "../read-table.ts";
 import { readText } from "../testing/read-text.ts";
-import { informationAbout } from "./associations.ts";
+import { targetInformation } from "./associations.ts";
 import { hashTable } from "./duplicates.ts";
 import { profileTable } from "./index.ts";
 
@@ -76,7 +76,7 @@ test("information ranks a telling column first, and gives many meaningless value
       copy: target.map((label) => `${label}!`),
     },
   });
-  const [first, second] = informationAbout(table.columns[0], table, sequence(1000));
+  const [first, second] = targetInformation(table.columns[0], table, sequence(1000));
   expect([first.column, first.share]).toEqual(["copy", expect.closeTo(1, 1.5)]);
   expect(second.share).toBeLessThan(0.02);
 });

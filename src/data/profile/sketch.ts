@@ -2,7 +2,7 @@
 import { indicesWhere } from "../../math/arrays.ts";
 import { hashText, mixBits } from "../../math/hash.ts";
 import type { Column } from "../table.ts";
-import { matchKey } from "../values.ts";
+import { matchKey } from "../typing/match-key.ts";
 
 /** The smallest hashes of the rows, ascending. Stored models hold these, so the hash must never change. */
 export type Sketch = Int32Array;

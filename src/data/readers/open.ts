@@ -3,22 +3,20 @@ import { InputError } from "../input-error.ts";
 import { checkBytes } from "../limits.ts";
 import type { ReadOptions } from "../read-options.ts";
 import { Registry } from "../registry.ts";
-import { SHEET_JOINER, type Unpacked, unpack } from "./archive/unpack.ts";
+import { SHEET_JOINER, type Unpacked, unpackArchives } from "./archive/unpack.ts";
 import { arff } from "./arff/index.ts";
 import { type ArrowTable, arrow } from "./arrow/index.ts";
-import { headOf } from "./blob-bytes.ts";
+import { blobHead } from "./blob-bytes.ts";
 import { delimited } from "./delimited/index.ts";
+import { refuseUnlessDelimited } from "./file-errors.ts";
 import { openColumns, openRows } from "./in-memory.ts";
 import { json } from "./json/index.ts";
 import { parquet } from "./parquet/index.ts";
 import type { DataFile, RawTable, Reader } from "./reader.ts";
-import { refuseUnlessDelimited } from "./refusals.ts";
 import { sqlite } from "./sqlite/index.ts";
 import { ods, xls, xlsx } from "./workbook/index.ts";
 
-export type { ArrowTable };
-
-export type TableSource =
+export type DataSource =
   | DataFile
   | { rows: readonly Record<string, unknown>[] }
   | { columns: Record<string, ArrayLike<unknown>> }
@@ -42,7 +40,7 @@ export const readers = new Registry<Reader>("format", [
 ]);
 
 async function detectReader({ name, blob }: DataFile): Promise<Reader> {
-  const head = await headOf(blob);
+  const head = await blobHead(blob);
   // Delimited text has no signature, so it is asked last, after any plug-in's readers too.
   const reader = readers.all().find((each) => each !== delimited && each.detect(head, name));
   if (reader) return reader;
@@ -68,7 +66,7 @@ async function openFile(source: DataFile, options: ReadOptions): Promise<OpenedS
   checkBytes(source.blob.size);
   const forced = options.format === undefined ? undefined : readers.get(options.format);
   const extensions = (forced ? [forced] : readers.all()).flatMap((reader) => reader.extensions);
-  const unpacked = await unpack(source, options.sheet, extensions);
+  const unpacked = await unpackArchives(source, options.sheet, extensions);
   const { file, sheet } = unpacked;
   if (file.blob.size === 0)
     throw new InputError(`${quote(file.name)} is empty. Choose a file that holds a table.`);
@@ -79,7 +77,7 @@ async function openFile(source: DataFile, options: ReadOptions): Promise<OpenedS
   return { format: reader.name, raw };
 }
 
-export async function openSource(source: TableSource, options: ReadOptions = {}): Promise<OpenedSource> {
+export async function openSource(source: DataSource, options: ReadOptions = {}): Promise<OpenedSource> {
   if ("blob" in source) return openFile(source, options);
   if ("rows" in source) return { format: "rows", raw: openRows(source.rows) };
   if ("columns" in source) return { format: "columns", raw: openColumns(source.columns) };

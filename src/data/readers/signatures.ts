@@ -1,4 +1,4 @@
-import { bytesOf } from "./blob-bytes.ts";
+import { blobBytes } from "./blob-bytes.ts";
 
 /** Whether the bytes at `offset` spell `signature`, one byte a character. */
 export function hasSignature(bytes: Uint8Array, signature: string, offset = 0): boolean {
@@ -6,7 +6,7 @@ export function hasSignature(bytes: Uint8Array, signature: string, offset = 0): 
 }
 
 export async function endsWith(blob: Blob, signature: string): Promise<boolean> {
-  return hasSignature(await bytesOf(blob, Math.max(blob.size - signature.length, 0)), signature);
+  return hasSignature(await blobBytes(blob, Math.max(blob.size - signature.length, 0)), signature);
 }
 
 /** The ASCII at the start of a text file, whether it is in UTF-8, UTF-16 or a code page. */

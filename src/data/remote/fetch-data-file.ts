@@ -2,7 +2,7 @@ import { quote } from "../../format/text.ts";
 import { InputError } from "../input-error.ts";
 import { checkBytes } from "../limits.ts";
 import { gatherBytes } from "../readers/archive/inflate.ts";
-import { headOf } from "../readers/blob-bytes.ts";
+import { blobHead } from "../readers/blob-bytes.ts";
 import type { DataFile } from "../readers/reader.ts";
 import { isWebPage } from "../readers/signatures.ts";
 import { DOWNLOAD_AND_DROP, type FetchControl, httpError, parseUrl, request } from "./request.ts";
@@ -54,7 +54,7 @@ export async function fetchDataFile(address: string, control: FetchControl = {})
     throw httpError(response, url);
   }
   const blob = await gatherBytes(bodyChunks(response, url, control));
-  if (isWebPage(await headOf(blob))) {
+  if (isWebPage(await blobHead(blob))) {
     throw new InputError(
       `${quote(url.href)} leads to a web page, not to a data file. Use the page's raw or download link. ${DOWNLOAD_AND_DROP}`,
     );

@@ -3,7 +3,7 @@ import { tableToIPC } from "apache-arrow";
 import { gzipSync, strToU8, zipSync } from "fflate";
 import initSqlJs from "sql.js";
 import { arrowTable } from "../writers/arrow-table.ts";
-import { typedColumns } from "../writers/typed-columns.ts";
+import { outputColumns } from "../writers/typed-columns.ts";
 import { writeRows } from "../writers/write-rows.ts";
 
 export interface SampleFile {
@@ -60,7 +60,7 @@ function jsonLines(): Uint8Array {
 /** The same small table in every format that Tabfit reads. Runs in Node. */
 export async function sampleFiles(): Promise<SampleFile[]> {
   const csv = await written("csv");
-  const { columns, rows } = await typedColumns(SAMPLE_COLUMNS, [SAMPLE_ROWS]);
+  const { columns, rows } = await outputColumns(SAMPLE_COLUMNS, [SAMPLE_ROWS]);
   const bytesByEnding = {
     csv,
     tsv: await written("tsv"),

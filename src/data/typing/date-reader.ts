@@ -1,12 +1,13 @@
+import { DAY_MS, MINUTE_MS } from "../../format/dates.ts";
 import { quote } from "../../format/text.ts";
 import type { Cell } from "../cell.ts";
-import { commonest } from "../frequencies.ts";
+import { mostFrequent } from "../frequencies.ts";
 import type { CellFormat, Notice } from "../table.ts";
 import { type CellReader, sortedSample } from "./cell-reader.ts";
 import { centuryAround, centuryOfRun, intoCentury, yearOf } from "./centuries.ts";
 import { type ColumnPlan, demandedNotation } from "./column-plan.ts";
 import { centuryName, DIFFERENCES } from "./date-differences.ts";
-import { DAY, DEFAULT_FIRST_YEAR, dateFromNumber, MINUTE, type ParsedDate, parseDate } from "./dates.ts";
+import { DEFAULT_FIRST_YEAR, dateFromNumber, type ParsedDate, parseDate } from "./dates.ts";
 import { type Difference, Differences, differenceNotice } from "./differences.ts";
 import { BAD_SHARE } from "./odd-cells.ts";
 import { Sightings, sightingsIn, suchAs } from "./sightings.ts";
@@ -57,7 +58,7 @@ export class DateReader implements CellReader {
     const needsNothing = !format || (!format.zone === !this.#storedZone && format.yearDigits !== "two");
     if (!needsNothing) return Number.NaN;
     this.#counts.all++;
-    if (time % DAY === 0) this.#counts.days++;
+    if (time % DAY_MS === 0) this.#counts.days++;
     else if (!this.#storedZone) this.#counts.localTimes++;
     return time;
   }
@@ -73,7 +74,7 @@ export class DateReader implements CellReader {
     if (!parsed.hasTime) this.#dateOnly.add(text, count, row);
     if (!parsed.hasTime && !isStored && !this.#numbered.size) this.#counts.writtenDays += count;
     const { clocks, offset, hasTime, hasShortYear } = parsed;
-    const instants = offset ? clocks.map((clock) => clock - offset * MINUTE) : clocks;
+    const instants = offset ? clocks.map((clock) => clock - offset * MINUTE_MS) : clocks;
     if (!format) return instants;
 
     const note = (key: string, describe: () => Difference): void =>
@@ -85,7 +86,7 @@ export class DateReader implements CellReader {
       if (hasTime || format.zone !== "UTC") note("local", () => DIFFERENCES.zoneLost(format));
     } else if (offset !== undefined && !zone) {
       values = clocks;
-      if (offset !== 0 || clocks.some((clock) => clock % DAY))
+      if (offset !== 0 || clocks.some((clock) => clock % DAY_MS))
         note(`zone ${offset}`, () => DIFFERENCES.zoneAdded(offset));
     } else if (offset !== undefined && !isStored && !format.offsets?.includes(offset)) {
       note(`offset ${offset}`, () => DIFFERENCES.otherOffset(format, offset));
@@ -109,7 +110,7 @@ export class DateReader implements CellReader {
     return {
       ...this.#learnZone(),
       dateSeparator: this.separator,
-      hasTimes: writtenDays <= 1 && days < all / 2 && new Set(sample.map((time) => time % DAY)).size > 2,
+      hasTimes: writtenDays <= 1 && days < all / 2 && new Set(sample.map((time) => time % DAY_MS)).size > 2,
       yearDigits: shortYears === 0 ? "four" : shortYears === all ? "two" : "both",
       firstYear:
         shortYears > 0 ? this.#holding(values, century, corrected?.firstYear ?? DEFAULT_FIRST_YEAR) : century,
@@ -184,7 +185,7 @@ export class DateReader implements CellReader {
       return {};
     if (stored) return { zone: stored, offsets };
     const samples = new Map(this.#offsetSamples.values());
-    const usual = commonest(samples.values());
+    const usual = mostFrequent(samples.values());
     const others = [...samples.values()].filter((offset) => offset !== usual).length;
     const slips = Math.floor(Math.min(samples.size * BAD_SHARE, others / 2));
     return { zone: (others > 1 && findDaylightZone(samples, slips)) || offsetName(offsets[0]), offsets };
@@ -203,13 +204,13 @@ export class DateReader implements CellReader {
     // Where the order is open, the day is not known yet.
     const [clock, other = clock] = clocks.slice(0, 2).filter((each) => !Number.isNaN(each));
     if (clock !== undefined && clock === other)
-      this.#offsetSamples.set(Math.floor(clock / DAY), [clock - offset * MINUTE, offset]);
+      this.#offsetSamples.set(Math.floor(clock / DAY_MS), [clock - offset * MINUTE_MS, offset]);
   }
 
   #fromStored(time: number): ParsedDate {
     const offset = this.#storedZone?.offsetAt(time);
-    const clock = time + (offset ?? 0) * MINUTE;
-    return { clocks: [clock, clock, clock], offset, hasTime: time % DAY !== 0 };
+    const clock = time + (offset ?? 0) * MINUTE_MS;
+    return { clocks: [clock, clock, clock], offset, hasTime: time % DAY_MS !== 0 };
   }
 
   #fromNumber(text: string, count: number, row: number): ParsedDate | undefined {
@@ -225,7 +226,7 @@ export class DateReader implements CellReader {
     return {
       clocks: [time, time, time],
       offset: isInstant ? 0 : undefined,
-      hasTime: isInstant || time % DAY !== 0,
+      hasTime: isInstant || time % DAY_MS !== 0,
     };
   }
 }

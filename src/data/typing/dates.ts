@@ -1,6 +1,5 @@
-/** In milliseconds. */
-export const DAY = 86_400_000;
-export const MINUTE = 60_000;
+import { DAY_MS, MINUTE_MS } from "../../format/dates.ts";
+
 /** Two-digit years run from this one, as in POSIX, unless their column shows otherwise. */
 export const DEFAULT_FIRST_YEAR = 1969;
 
@@ -114,7 +113,7 @@ function timeOfDay([, hours, minutes, seconds, fraction, half]: string[]): numbe
   if (hour > (half ? 12 : 24) || minute > 59 || second > 60) return Number.NaN;
   if (half) hour = (hour % 12) + (half.toLowerCase() === "p" ? 12 : 0);
   const milliseconds = fraction ? Number(fraction.slice(0, 3).padEnd(3, "0")) : 0;
-  return (hour * 60 + minute) * MINUTE + second * 1000 + milliseconds;
+  return (hour * 60 + minute) * MINUTE_MS + second * 1000 + milliseconds;
 }
 
 function offsetOf({ 6: utc, 7: sign, 8: hours, 9: minutes }: RegExpExecArray): number | undefined {
@@ -148,7 +147,7 @@ export function dateFromNumber(value: number): { time: number; as: string; isIns
   }
   if (value >= 61 && value < 110_000) {
     // Day 25,569 is 1 January 1970. Before day 61, Excel counts a 29 February 1900 that never was.
-    const time = Math.round(((value - 25_569) * DAY) / 1000) * 1000;
+    const time = Math.round(((value - 25_569) * DAY_MS) / 1000) * 1000;
     return { time, as: "a spreadsheet's day numbers, counted from 1900" };
   }
   if (value >= 1e8 && value < 1e10)

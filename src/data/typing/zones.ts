@@ -1,5 +1,5 @@
 // A zone is an IANA name or a fixed offset such as "-08:00". Offsets are minutes east of UTC.
-import { DAY, MINUTE } from "./dates.ts";
+import { DAY_MS, MINUTE_MS } from "../../format/dates.ts";
 
 /** One for each widely used pair of offsets and rule of daylight saving. The first that fits is taken. */
 const DAYLIGHT_ZONES = `
@@ -55,9 +55,9 @@ export class Zone {
       const name = rule.formatToParts(time).find(({ type }) => type === "timeZoneName");
       return fixedOffset(name?.value ?? "") ?? 0;
     };
-    const today = Math.floor(instant / DAY);
+    const today = Math.floor(instant / DAY_MS);
     const [start, end] = [today, today + 1].map((day) => {
-      const offset = this.#daily.get(day) ?? lookUp(day * DAY);
+      const offset = this.#daily.get(day) ?? lookUp(day * DAY_MS);
       this.#daily.set(day, offset);
       return offset;
     });
@@ -66,9 +66,9 @@ export class Zone {
 
   /** When clocks here show that time. Of an hour that daylight saving repeats, it is the first. */
   instantOf(clock: number): number {
-    const [before, after] = [-DAY, DAY].map((shift) => this.offsetAt(clock + shift));
-    const holds = (offset: number): boolean => this.offsetAt(clock - offset * MINUTE) === offset;
-    return clock - (before === after || holds(before) || !holds(after) ? before : after) * MINUTE;
+    const [before, after] = [-DAY_MS, DAY_MS].map((shift) => this.offsetAt(clock + shift));
+    const holds = (offset: number): boolean => this.offsetAt(clock - offset * MINUTE_MS) === offset;
+    return clock - (before === after || holds(before) || !holds(after) ? before : after) * MINUTE_MS;
   }
 }
 

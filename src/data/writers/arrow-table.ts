@@ -13,8 +13,8 @@ import {
   Utf8,
 } from "apache-arrow";
 import type { Cell } from "../cell.ts";
-import { cellText } from "./cell-text.ts";
-import type { TypedColumn } from "./typed-columns.ts";
+import { serializeCell } from "./cell-text.ts";
+import type { OutputColumn } from "./typed-columns.ts";
 
 function bitmap(cells: Cell[], isSet: (cell: Cell) => boolean): Uint8Array {
   const bits = new Uint8Array(Math.ceil(cells.length / 64) * 8);
@@ -23,7 +23,7 @@ function bitmap(cells: Cell[], isSet: (cell: Cell) => boolean): Uint8Array {
 }
 
 function utf8Buffers(cells: Cell[]): { data: Uint8Array; valueOffsets: Int32Array } {
-  const texts = cells.map(cellText);
+  const texts = cells.map(serializeCell);
   const encoder = new TextEncoder();
   const data = new Uint8Array(texts.reduce((most, text) => most + 3 * text.length, 0));
   const valueOffsets = new Int32Array(texts.length + 1);
@@ -35,7 +35,7 @@ function utf8Buffers(cells: Cell[]): { data: Uint8Array; valueOffsets: Int32Arra
 }
 
 // The library's builders generate code at run time, which the page's content security policy forbids.
-function arrowData({ type, cells }: TypedColumn): Data {
+function arrowData({ type, cells }: OutputColumn): Data {
   const shared = { length: cells.length, nullBitmap: bitmap(cells, (cell) => cell !== null) };
   const wholeNumbers = () => BigInt64Array.from(cells, (cell) => BigInt(Number(cell)));
   if (type === "text") return makeData({ ...shared, type: new Utf8(), ...utf8Buffers(cells) });
@@ -46,7 +46,7 @@ function arrowData({ type, cells }: TypedColumn): Data {
     : makeData({ ...shared, type: new Float64(), data: Float64Array.from(cells, Number) });
 }
 
-export function arrowTable(columns: TypedColumn[], rows: number): Table {
+export function arrowTable(columns: OutputColumn[], rows: number): Table {
   const children = columns.map(arrowData);
   const fields = columns.map(({ name }, at) => new Field(name, children[at].type, true));
   return new Table(

@@ -1,6 +1,6 @@
 import type { Cell } from "../cell.ts";
 
-export function cellText(cell: Cell | undefined): string {
+export function serializeCell(cell: Cell | undefined): string {
   if (typeof cell === "string") return cell;
   if (cell === null || cell === undefined || Number.isNaN(cell)) return "";
   if (!(cell instanceof Date)) return String(cell);

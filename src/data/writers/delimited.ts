@@ -1,6 +1,6 @@
 import type { Cell } from "../cell.ts";
 import { describeGuarding, guardFormula } from "../formula-guard.ts";
-import { cellText } from "./cell-text.ts";
+import { serializeCell } from "./cell-text.ts";
 import type { WriteFile } from "./writer.ts";
 
 // Every usual separator is quoted, since a spreadsheet splits on the one its locale prefers.
@@ -10,14 +10,14 @@ const quotedIfNeeded = (text: string): string =>
   NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 
 export const delimitedField = (cell: Cell | undefined): string =>
-  quotedIfNeeded(guardFormula(cellText(cell)));
+  quotedIfNeeded(guardFormula(serializeCell(cell)));
 
 export function delimitedWriter(separator: string): WriteFile {
   return async (names, batches, { notices } = {}) => {
     let guarded = 0;
     let example: string | undefined;
     const field = (cell: Cell | undefined): string => {
-      const text = cellText(cell);
+      const text = serializeCell(cell);
       const safe = guardFormula(text);
       if (safe !== text) {
         guarded++;

@@ -1,17 +1,19 @@
 import type { Cell } from "../cell.ts";
 import { rowsPerBatch } from "../readers/batches.ts";
-import { cellText } from "./cell-text.ts";
-import { checkUniqueNames, typedColumns } from "./typed-columns.ts";
+import { serializeCell } from "./cell-text.ts";
+import { checkUniqueNames, outputColumns } from "./typed-columns.ts";
 import type { WriteFile } from "./writer.ts";
 
 /** JSON has neither dates nor infinities, so they are written as text. */
 const jsonValue = (cell: Cell) =>
-  JSON.stringify(cell instanceof Date || cell === Infinity || cell === -Infinity ? cellText(cell) : cell);
+  JSON.stringify(
+    cell instanceof Date || cell === Infinity || cell === -Infinity ? serializeCell(cell) : cell,
+  );
 
 /** A list of records, one a line. Built as text, since an object would reorder keys such as "2024". */
 export const writeJson: WriteFile = async (names, batches, options) => {
   checkUniqueNames(names, "JSON");
-  const { columns, rows } = await typedColumns(names, batches, options);
+  const { columns, rows } = await outputColumns(names, batches, options);
   const keys = names.map((name) => JSON.stringify(name));
   const record = (row: number) =>
     `{${columns.map(({ cells }, at) => `${keys[at]}:${jsonValue(cells[row])}`).join(",")}}`;

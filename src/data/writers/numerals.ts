@@ -62,7 +62,7 @@ export function labelHint(labels: readonly string[]): ColumnHint | undefined {
 }
 
 /** For a column that is carried over from a file of this format. `isUsed` says that its kind is no mere guess. */
-export function carriedHint(column: Column, format: string, isUsed: boolean): ColumnHint | undefined {
+export function passthroughHint(column: Column, format: string, isUsed: boolean): ColumnHint | undefined {
   if (TYPED_FORMATS.includes(format)) return "text";
   if (column.decimal === ",") return "decimal comma";
   return isUsed && column.kind === "numeric" ? "amounts" : undefined;

@@ -4,7 +4,7 @@ import { InputError } from "../input-error.ts";
 import { areNumbers } from "./numerals.ts";
 import type { ColumnHint, RowBatches, WriteOptions } from "./writer.ts";
 
-export interface TypedColumn {
+export interface OutputColumn {
   name: string;
   /** What every cell that is not null is; "text" also covers a mixture. */
   type: "number" | "boolean" | "date" | "text";
@@ -13,9 +13,9 @@ export interface TypedColumn {
 
 const isBlank = (cell: Cell) => cell === null || (typeof cell === "string" && cell.trim() === "");
 
-function typeColumn(name: string, cells: Cell[], hint: ColumnHint | undefined): TypedColumn {
+function typeColumn(name: string, cells: Cell[], hint: ColumnHint | undefined): OutputColumn {
   const every = (test: (cell: Cell) => boolean) => cells.every((cell) => isBlank(cell) || test(cell));
-  const converted = (type: TypedColumn["type"], convert = (cell: Cell) => cell) => ({
+  const converted = (type: OutputColumn["type"], convert = (cell: Cell) => cell) => ({
     name,
     type,
     cells: cells.map((cell) => (isBlank(cell) ? null : convert(cell))),
@@ -35,12 +35,12 @@ function presentCell(cell: Cell | undefined): Cell {
 }
 
 /** Gathers every row, because a column's type depends on all of its cells. `checkRows` may refuse on the way. */
-export async function typedColumns(
+export async function outputColumns(
   names: string[],
   batches: RowBatches,
   { hints = [] }: WriteOptions = {},
   checkRows?: (rows: number) => void,
-): Promise<{ columns: TypedColumn[]; rows: number }> {
+): Promise<{ columns: OutputColumn[]; rows: number }> {
   const gathered = names.map((): Cell[] => []);
   let rows = 0;
   for await (const batch of batches) {

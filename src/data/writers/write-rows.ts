@@ -3,8 +3,6 @@ import { InputError } from "../input-error.ts";
 import { Registry } from "../registry.ts";
 import type { RowBatches, WriteOptions, Writer } from "./writer.ts";
 
-export type { Writer };
-
 export const writers = new Registry<Writer>("output format", [
   {
     name: "csv",

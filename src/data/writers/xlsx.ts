@@ -1,11 +1,11 @@
+import { DAY_MS } from "../../format/dates.ts";
 import { counted, quote } from "../../format/text.ts";
 import type { Cell } from "../cell.ts";
 import { InputError } from "../input-error.ts";
 import { rowsPerBatch } from "../readers/batches.ts";
-import { DAY } from "../typing/dates.ts";
-import { cellText } from "./cell-text.ts";
+import { serializeCell } from "./cell-text.ts";
 import { MAX_WHOLE_DIGITS } from "./numerals.ts";
-import { type TypedColumn, typedColumns } from "./typed-columns.ts";
+import { type OutputColumn, outputColumns } from "./typed-columns.ts";
 import type { WriteFile } from "./writer.ts";
 import { xlsxPackage } from "./xlsx-package.ts";
 import { columnLetters, columnWidth, EXCEL, FROZEN_HEADER, textCell } from "./xlsx-sheet.ts";
@@ -46,19 +46,19 @@ function cellXml(address: string, cell: Cell, column: string): string {
   if (Number.isFinite(cell) && !hasTooManyDigits(cell)) return `<c r="${address}"><v>${cell}</v></c>`;
   if (typeof cell === "boolean") return `<c r="${address}" t="b"><v>${Number(cell)}</v></c>`;
   if (cell instanceof Date && cell.getTime() >= FIRST_DATE && cell.getTime() <= LAST_DATE) {
-    const serial = (cell.getTime() - SERIAL_ZERO) / DAY;
+    const serial = (cell.getTime() - SERIAL_ZERO) / DAY_MS;
     return `<c r="${address}" s="${Number.isInteger(serial) ? STYLES.date : STYLES.dateTime}"><v>${serial}</v></c>`;
   }
-  return textXml(address, cellText(cell), column, STYLES.plain);
+  return textXml(address, serializeCell(cell), column, STYLES.plain);
 }
 
-function widthXml({ name, type }: TypedColumn, position: number): string {
+function widthXml({ name, type }: OutputColumn, position: number): string {
   // A date in too narrow a column shows as #####.
   const width = Math.min(Math.max(name.length + 2, type === "date" ? 20 : 12), 40);
   return columnWidth(position, width);
 }
 
-function* sheetContent(columns: TypedColumn[], rows: number): Iterable<Uint8Array> {
+function* sheetContent(columns: OutputColumn[], rows: number): Iterable<Uint8Array> {
   const encoder = new TextEncoder();
   const letters = columns.map((_, position) => columnLetters(position));
   const header = columns.map(({ name }, at) => textXml(`${letters[at]}1`, name, name, STYLES.header));
@@ -84,7 +84,7 @@ function* sheetContent(columns: TypedColumn[], rows: number): Iterable<Uint8Arra
 
 export const writeXlsx: WriteFile = async (names, batches, options) => {
   checkSize(0, names.length);
-  const { columns, rows } = await typedColumns(names, batches, options, (soFar) =>
+  const { columns, rows } = await outputColumns(names, batches, options, (soFar) =>
     checkSize(soFar, names.length),
   );
   return xlsxPackage([{ name: "Data", content: sheetContent(columns, rows) }]);

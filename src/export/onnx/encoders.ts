@@ -1,4 +1,6 @@
 // From one input, a vector, to that column's features.
+
+import { DAY_MS } from "../../format/dates.ts";
 import { sequence } from "../../math/arrays.ts";
 import { cos } from "../../math/elementary.ts";
 import type { EncoderName, TextEncoderName } from "../../ml/features/encoders/index.ts";
@@ -33,7 +35,6 @@ function numbered(graph: Graph, input: Value, state: Levels): Value {
   return graph.lookUp(values, slotsOf(graph, input, state));
 }
 
-const DAY_MS = 86_400_000;
 const HOUR_MS = 3_600_000n;
 /** The calendar, weekdays included, repeats after this many days: 400 years. */
 const ERA_DAYS = 146_097n;

@@ -1,6 +1,6 @@
 // The table as it was read. Nothing here steers a run.
 
-import { correlate } from "../../data/profile/associations.ts";
+import { tableCorrelations } from "../../data/profile/associations.ts";
 import { countColumn } from "../../data/profile/counts.ts";
 import { summarizeNumbers, topValues } from "../../data/profile/distribution.ts";
 import type { Column, Table } from "../../data/table.ts";
@@ -68,7 +68,7 @@ function describeColumn(
 
 function correlationFigure({ rows, columns }: Table): Figure | false {
   const numeric = columns.filter(({ kind }) => kind === "numeric");
-  const { columns: names, values } = correlate({ rows, columns: numeric.slice(0, MOST.correlated) });
+  const { columns: names, values } = tableCorrelations({ rows, columns: numeric.slice(0, MOST.correlated) });
   const cells = values.map((line) =>
     line.map((r) => ({ strength: r ?? 0, text: r === null ? "–" : formatCorrelation(r) })),
   );

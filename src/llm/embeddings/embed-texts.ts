@@ -2,12 +2,12 @@
 import { InputError, messageOf } from "../../data/input-error.ts";
 import { counted } from "../../format/text.ts";
 import { mixBits } from "../../math/hash.ts";
-import { LONGEST_WAIT_SECONDS, WAIT_SECONDS } from "../ask.ts";
-import type { Refusal } from "../language-model.ts";
-import { pause, unlessAborted } from "../waiting.ts";
+import { sleep, unlessAborted } from "../abortable.ts";
+import { MAX_RETRY_SECONDS, RETRY_SECONDS } from "../ask.ts";
+import type { LlmFailure } from "../language-model.ts";
 
 /** One attempt: a vector for each text, in order. */
-export type Embed = (texts: string[], signal: AbortSignal) => Promise<number[][] | Refusal>;
+export type Embed = (texts: string[], signal: AbortSignal) => Promise<number[][] | LlmFailure>;
 
 export interface Embedder {
   embed: Embed;
@@ -24,7 +24,7 @@ export interface VectorCache {
  * Of unit length. A longer vector is first folded: each entry is added, with a sign fixed by its place, to the
  * place that it wraps around to. That keeps cosines roughly, and learns nothing. Saved models rely on these signs.
  */
-export function foldVector(vector: Float32Array, dimensions: number): Float32Array {
+export function reduceByHashing(vector: Float32Array, dimensions: number): Float32Array {
   const folded = vector.slice(0, dimensions);
   for (let at = dimensions; at < vector.length; at++)
     folded[at % dimensions] += mixBits(at) & 1 ? vector[at] : -vector[at];
@@ -41,7 +41,7 @@ async function attempt({ embed, timeoutSeconds }: Embedder, texts: string[], sig
     const failure = stop.aborted
       ? `There was no answer within ${counted(timeoutSeconds, "second")}.`
       : messageOf(error);
-    return { failure, retryable: stop.aborted } as Refusal;
+    return { failure, retryable: stop.aborted } as LlmFailure;
   }
 }
 
@@ -49,10 +49,10 @@ async function embedBatch(embedder: Embedder, texts: string[], signal: AbortSign
   for (let tries = 0; ; tries++) {
     const outcome = await attempt(embedder, texts, signal);
     if (Array.isArray(outcome)) return outcome.map((vector) => Float32Array.from(vector));
-    const { failure, retryable, retryAfterSeconds: wait = WAIT_SECONDS[tries] } = outcome;
-    if (!retryable || tries === WAIT_SECONDS.length || wait > LONGEST_WAIT_SECONDS)
+    const { failure, retryable, retryAfterSeconds: wait = RETRY_SECONDS[tries] } = outcome;
+    if (!retryable || tries === RETRY_SECONDS.length || wait > MAX_RETRY_SECONDS)
       throw new InputError(failure);
-    await pause(wait, signal);
+    await sleep(wait, signal);
   }
 }
 
@@ -76,7 +76,7 @@ export async function embedTexts(
   texts.forEach((text, at) => {
     const known = cache.get(text);
     width ??= known?.length;
-    if (known) vectors[at] = foldVector(known, dimensions);
+    if (known) vectors[at] = reduceByHashing(known, dimensions);
     else missing.push(at);
   });
   if (missing.length === 0) return vectors;
@@ -99,7 +99,7 @@ export async function embedTexts(
       );
     places.forEach((at, place) => {
       cache.set(texts[at], batch[place]);
-      vectors[at] = foldVector(batch[place], dimensions);
+      vectors[at] = reduceByHashing(batch[place], dimensions);
     });
   }
   return vectors;

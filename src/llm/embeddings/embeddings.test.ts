@@ -2,7 +2,7 @@ import { afterAll, expect, test } from "vitest";
 import { Random } from "../../math/random.ts";
 import { dot } from "../../math/statistics.ts";
 import { mockError, startMockServer } from "../testing/mock-server.ts";
-import { embedTexts, foldVector } from "./embed-texts.ts";
+import { embedTexts, reduceByHashing } from "./embed-texts.ts";
 import { embeddingNames, embeddingsIn } from "./embedding-columns.ts";
 import { embedByServer } from "./server.ts";
 
@@ -48,9 +48,12 @@ test("folding keeps cosines roughly, and its signs never change", () => {
   const random = new Random(1);
   const a = new Float32Array(1536).map(() => random.normal());
   const b = a.map((entry) => entry + random.normal());
-  const cosine = (size) => dot(foldVector(a, size), foldVector(b, size));
+  const cosine = (size) => dot(reduceByHashing(a, size), reduceByHashing(b, size));
   expect(Math.abs(cosine(256) - cosine(1536))).toBeLessThan(0.1);
-  const signs = Array.from({ length: 12 }, (_, at) => foldVector(new Float32Array(12).with(at, 1), 1)[0]);
+  const signs = Array.from(
+    { length: 12 },
+    (_, at) => reduceByHashing(new Float32Array(12).with(at, 1), 1)[0],
+  );
   expect(signs.join(" ")).toBe("1 1 -1 1 1 1 -1 -1 1 1 -1 -1");
 });
 

@@ -1,15 +1,15 @@
 // OpenAI's embeddings protocol, which Ollama and most other servers speak too.
 import { createOpenAICompatible } from "@ai-sdk/openai-compatible";
-import type { Refusal } from "../language-model.ts";
-import { withoutKey } from "../providers/open.ts";
+import type { LlmFailure } from "../language-model.ts";
+import { redactKey } from "../providers/open.ts";
 import type { Endpoint } from "../providers/provider.ts";
-import { refusalOf } from "../providers/refusal.ts";
-import { discreetFetch, faultOf } from "../providers/sdk.ts";
+import { faultOf, hardenedFetch } from "../providers/sdk.ts";
+import { refusalOf } from "../providers/server-errors.ts";
 import type { Embed } from "./embed-texts.ts";
 
 export function embedByServer({ model, url, key }: Endpoint): Embed {
   const { host } = new URL(url);
-  const server = createOpenAICompatible({ name: "server", baseURL: url, apiKey: key, fetch: discreetFetch });
+  const server = createOpenAICompatible({ name: "server", baseURL: url, apiKey: key, fetch: hardenedFetch });
   const embedding = server.embeddingModel(model);
   return async (values, abortSignal) => {
     try {
@@ -17,7 +17,7 @@ export function embedByServer({ model, url, key }: Endpoint): Embed {
     } catch (error) {
       abortSignal.throwIfAborted();
       const fault = faultOf(error, host, "Check the address, and that the server allows this origin (CORS).");
-      return withoutKey("status" in fault ? refusalOf(fault, host) : fault, key) as Refusal;
+      return redactKey("status" in fault ? refusalOf(fault, host) : fault, key) as LlmFailure;
     }
   };
 }

@@ -2,9 +2,9 @@
 import { z } from "zod";
 import type { NamedFormula } from "../../ml/formulas/derived.ts";
 import { usagesIn } from "../../ml/formulas/functions.ts";
-import { type Briefing, describeColumns, describeTask } from "./briefing.ts";
-import { DATA_IS_NOT_ORDERS, linesWithin, quoted, tokensAfter, visible } from "./prompt-text.ts";
-import type { Ask } from "./use.ts";
+import type { Ask } from "../language-model.ts";
+import { type DatasetSummary, describeTask, listColumns } from "./dataset-summary.ts";
+import { INJECTION_GUARD, linesWithin, promptQuote, stripInvisible, tokensLeft } from "./prompt-text.ts";
 
 const MAX_SUGGESTIONS = 12;
 const ROUNDS = 3;
@@ -21,7 +21,7 @@ interface Refused {
 
 function systemFor(hasTime: boolean): string {
   const families = ["row", "text", "group", ...(hasTime ? (["history"] as const) : [])] as const;
-  return `You suggest new numeric features for a table, from what its columns mean. ${DATA_IS_NOT_ORDERS}
+  return `You suggest new numeric features for a table, from what its columns mean. ${INJECTION_GUARD}
 Reply as {"features":[{"name":"price_per_room","formula":"\`sale price\` / rooms"}]}, with at most ${MAX_SUGGESTIONS}.
 A formula has column names in backticks, numbers, "text", + - * / % ^, == != < <= > >=, and, or, not, and only these functions:
 ${families.flatMap(usagesIn).join(" ").replaceAll("number", "x")}
@@ -32,7 +32,7 @@ function requestFor(refused: readonly Refused[]): string {
   if (refused.length === 0) return "Suggest features that should help to predict the target.";
   const lines = linesWithin(
     refused,
-    ({ formula, error }) => `- ${quoted(formula, 60)}: ${quoted(error, 90)}`,
+    ({ formula, error }) => `- ${promptQuote(formula, 60)}: ${promptQuote(error, 90)}`,
     ERROR_TOKENS,
   );
   return [
@@ -43,7 +43,7 @@ function requestFor(refused: readonly Refused[]): string {
 
 /** `offer` takes a suggestion, or returns its error. */
 export async function suggestFormulas(
-  briefing: Briefing,
+  briefing: DatasetSummary,
   hasTime: boolean,
   ask: Ask,
   offer: (suggestion: NamedFormula) => string | undefined,
@@ -54,11 +54,11 @@ export async function suggestFormulas(
   let refused: Refused[] = [];
   for (let round = 0; round === 0 || (round < ROUNDS && refused.length > 0); round++) {
     const request = requestFor(refused);
-    const user = [task, describeColumns(listed, tokensAfter(system, task, request)).text, request].join("\n");
+    const user = [task, listColumns(listed, tokensLeft(system, task, request)).text, request].join("\n");
     const answer = await ask(replySchema, { purpose: "Feature suggestions", system, user, maxTokens: 900 });
     if ("failure" in answer) return { refused, failure: answer.failure };
     refused = answer.value.features.slice(0, MAX_SUGGESTIONS).flatMap(({ name, formula }) => {
-      const error = offer({ name: visible(name).replace(/\s+/g, " "), formula });
+      const error = offer({ name: stripInvisible(name).replace(/\s+/g, " "), formula });
       return error === undefined ? [] : [{ formula, error }];
     });
   }

@@ -1,6 +1,5 @@
-import { z } from "zod";
 import { unsupportedFigures } from "./figures.ts";
-import { visible } from "./prompt-text.ts";
+import { stripInvisible } from "./prompt-text.ts";
 
 /** What a language model wrote. Show it as text or safe Markdown, and as the model's. */
 export interface Prose {
@@ -11,11 +10,8 @@ export interface Prose {
 
 const MAX_CHARACTERS = 3000;
 
-/** A refinement, as strict schemas take no `minLength`. */
-export const words = z.string().refine((text) => /\p{L}/u.test(text), "It must hold words");
-
 export function checkProse(written: string, evidence: string): Prose {
-  const whole = visible(written);
+  const whole = stripInvisible(written);
   const text =
     whole.length > MAX_CHARACTERS ? `${whole.slice(0, MAX_CHARACTERS).replace(/\S{1,30}$/u, "")}…` : whole;
   return { text, unsupported: unsupportedFigures(text, evidence) };

@@ -2,7 +2,7 @@
 import { createOpenAICompatible } from "@ai-sdk/openai-compatible";
 import type { JSONValue } from "ai";
 import type { Complete, Endpoint } from "./provider.ts";
-import { bySchema, completeBySdk, discreetFetch, type Format, jsonMode, withRoomToReason } from "./sdk.ts";
+import { bySchema, completeBySdk, type Format, hardenedFetch, jsonMode, withRoomToReason } from "./sdk.ts";
 
 const NAME = "server";
 const FORMATS = [bySchema(NAME), jsonMode];
@@ -12,7 +12,7 @@ function modelAt({ model, url, key }: Endpoint) {
     name: NAME,
     baseURL: url,
     apiKey: key,
-    fetch: discreetFetch,
+    fetch: hardenedFetch,
     supportsStructuredOutputs: true,
   }).chatModel(model);
 }

@@ -1,8 +1,8 @@
 // The `/completions` endpoint of OpenAI's protocol. The SDK's own call would wrap the text in a dialogue.
 import { z } from "zod";
-import type { Completion, CompletionRequest, Refusal } from "../language-model.ts";
+import type { Completion, CompletionRequest, LlmFailure } from "../language-model.ts";
 import type { Endpoint } from "./provider.ts";
-import { errorIn, refusalOf, unreachable } from "./refusal.ts";
+import { errorIn, refusalOf, unreachable } from "./server-errors.ts";
 
 const replySchema = z.object({
   choices: z.tuple([z.object({ text: z.string() })], z.unknown()),
@@ -29,7 +29,7 @@ export async function continueText(
   { messages, maxTokens, sampling }: CompletionRequest,
   { send, corsAdvice }: { send: typeof fetch; corsAdvice?: string },
   signal?: AbortSignal,
-): Promise<Completion | Refusal> {
+): Promise<Completion | LlmFailure> {
   const { host } = new URL(url);
   try {
     const response = await send(`${url}/completions`, {

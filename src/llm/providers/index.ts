@@ -1,6 +1,6 @@
 // Only descriptions: a provider's SDK loads when it is first asked something.
 import { Registry } from "../../data/registry.ts";
-import type { Provider, ProviderFacts } from "./provider.ts";
+import type { Provider, ProviderInfo } from "./provider.ts";
 
 /** The user's own server may have no GPU, and may first have to load the model. */
 const OWN_SERVER_SECONDS = 120;
@@ -84,17 +84,17 @@ export const providers = new Registry<Provider>("language-model provider", [
 ]);
 
 /** These need a browser, so their code is the page's. */
-export const WEB_LLM: ProviderFacts = {
+export const WEB_LLM: ProviderInfo = {
   name: "web-llm",
   label: "Download a model",
   about: "Downloaded once, then kept in this browser. Needs WebGPU.",
   timeoutSeconds: 180,
 };
-export const GGUF: ProviderFacts = {
+export const GGUF: ProviderInfo = {
   name: "gguf",
   label: "A GGUF file",
   about: "A model from your disk, on the CPU. Slow, but needs no network or GPU.",
   timeoutSeconds: 600,
   continuesText: true,
 };
-export const IN_BROWSER = [WEB_LLM, GGUF];
+export const BROWSER_PROVIDERS = [WEB_LLM, GGUF];

@@ -1,6 +1,7 @@
 // What the engines inside the browser have in common.
+
+import { unlessAborted } from "../abortable.ts";
 import type { CompletionRequest } from "../language-model.ts";
-import { unlessAborted } from "../waiting.ts";
 import type { Complete } from "./provider.ts";
 
 /** No seed and no low temperature: with them, a small model repeats its faulty reply on every try. */
@@ -13,7 +14,7 @@ export function chatRequestOf({ messages, maxTokens, sampling }: CompletionReque
 }
 
 /** An engine has one context, so a request starts only once the one before it has really stopped. */
-export function oneAtATime(complete: Complete): Complete {
+export function serializeRequests(complete: Complete): Complete {
   let before: Promise<unknown> = Promise.resolve();
   return (request, signal) => {
     const turn = before.then(() => {

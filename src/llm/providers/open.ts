@@ -1,12 +1,12 @@
 // From the user's settings to a model that keeps the contract, whatever its provider does.
 import { InputError, messageOf } from "../../data/input-error.ts";
-import type { Completion, LanguageModel, Refusal } from "../language-model.ts";
+import type { Completion, LanguageModel, LlmFailure } from "../language-model.ts";
 import {
   type Complete,
   DEFAULT_TIMEOUT_SECONDS,
   type Endpoint,
   type Provider,
-  type ProviderFacts,
+  type ProviderInfo,
 } from "./provider.ts";
 
 const LONGEST_TIMEOUT_SECONDS = 86_400;
@@ -19,7 +19,7 @@ export interface ModelSettings extends Partial<Endpoint> {
 }
 
 /** A faulty address is never quoted, in case it holds a key. */
-function addressOf(provider: ProviderFacts, given: string): string {
+function addressOf(provider: ProviderInfo, given: string): string {
   if (!given && provider.needsUrl)
     throw new InputError("Give the server's address, such as http://localhost:8080/v1.", "llmUrl");
   if (!given) return provider.url ?? "";
@@ -36,7 +36,7 @@ function addressOf(provider: ProviderFacts, given: string): string {
   return url.origin + (path || (provider.url ? new URL(provider.url).pathname.replace(/\/$/, "") : ""));
 }
 
-export function endpointOf(provider: ProviderFacts, settings: ModelSettings): Endpoint {
+export function resolveEndpoint(provider: ProviderInfo, settings: ModelSettings): Endpoint {
   const model = settings.model?.trim() ?? "";
   const key = settings.key?.trim() ?? "";
   const url = addressOf(provider, settings.url?.trim() ?? "");
@@ -59,7 +59,7 @@ function checkTimeout(seconds: number): number {
 const tokenCount = (count: number): number => (Number.isSafeInteger(count) && count > 0 ? count : 0);
 
 /** Servers quote the key that they turn down, whole or with its middle starred out. */
-export function withoutKey(outcome: Completion | Refusal, key: string): Completion | Refusal {
+export function redactKey(outcome: Completion | LlmFailure, key: string): Completion | LlmFailure {
   const hide = (text: string): string => (key ? text.replaceAll(key, "[key]") : text);
   if ("failure" in outcome) {
     const failure = hide(outcome.failure).slice(0, LONGEST_FAILURE);
@@ -75,7 +75,7 @@ export function withoutKey(outcome: Completion | Refusal, key: string): Completi
 
 /** Checks the settings at once, and connects at the first request. The key lives only in this closure. */
 export function openModel(provider: Provider, settings: ModelSettings): LanguageModel {
-  const endpoint = endpointOf(provider, settings);
+  const endpoint = resolveEndpoint(provider, settings);
   let complete: Complete | undefined;
   return {
     provider: provider.name,
@@ -94,11 +94,11 @@ export function openModel(provider: Provider, settings: ModelSettings): Language
         };
       try {
         complete ??= await provider.connect(endpoint);
-        return withoutKey(await complete(request, signal), endpoint.key);
+        return redactKey(await complete(request, signal), endpoint.key);
       } catch (error) {
         signal?.throwIfAborted();
         const failure = `The provider ${provider.name} failed: ${messageOf(error)}`;
-        return withoutKey({ failure, retryable: false }, endpoint.key);
+        return redactKey({ failure, retryable: false }, endpoint.key);
       }
     },
   };

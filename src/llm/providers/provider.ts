@@ -34,6 +34,6 @@ export interface Provider {
   connect(endpoint: Endpoint): Complete | Promise<Complete>;
 }
 
-export type ProviderFacts = Omit<Provider, "connect">;
+export type ProviderInfo = Omit<Provider, "connect">;
 
 export const defineProvider = (provider: Provider): Provider => provider;

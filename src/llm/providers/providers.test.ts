@@ -2,7 +2,7 @@ import { afterAll, beforeEach, expect, test } from "vitest";
 import type { CompletionRequest } from "../language-model.ts";
 import { type MockReply, type MockRequest, mockError, startMockServer } from "../testing/mock-server.ts";
 import { providers } from "./index.ts";
-import { endpointOf, openModel } from "./open.ts";
+import { openModel, resolveEndpoint } from "./open.ts";
 
 const KEY = "sk-test-0123456789abcdef";
 const schema = { type: "object", properties: { ok: { type: "boolean" } }, additionalProperties: false };
@@ -101,7 +101,7 @@ test("a key that comes back in a reply is hidden", async () => {
 });
 
 test("addresses are taken as users paste them", () => {
-  const urlOf = (name: string, url: string) => endpointOf(providers.get(name), { model: "m", url }).url;
+  const urlOf = (name: string, url: string) => resolveEndpoint(providers.get(name), { model: "m", url }).url;
   expect(urlOf("ollama", "http://127.0.0.1:9/")).toBe("http://127.0.0.1:9/v1");
   expect(urlOf("groq", "http://127.0.0.1:9")).toBe("http://127.0.0.1:9/openai/v1");
   expect(urlOf("custom", " http://127.0.0.1:9/v1/chat/completions ")).toBe("http://127.0.0.1:9/v1");

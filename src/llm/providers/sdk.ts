@@ -1,9 +1,9 @@
 // One request through an AI SDK model, stepping down to a way of asking for JSON that the server takes.
 import { type LanguageModel as AnySdkModel, APICallError } from "ai";
-import type { Completion, CompletionRequest, Refusal } from "../language-model.ts";
+import type { Completion, CompletionRequest, LlmFailure } from "../language-model.ts";
 import { continueText } from "./continuation.ts";
 import type { Complete, Endpoint } from "./provider.ts";
-import { errorIn, mayBeAboutFormat, refusalOf, type ServerError, unreachable } from "./refusal.ts";
+import { errorIn, mayBeAboutFormat, refusalOf, type ServerError, unreachable } from "./server-errors.ts";
 
 type SdkModel = Extract<AnySdkModel, { specificationVersion: "v3" }>;
 type CallOptions = Parameters<SdkModel["doGenerate"]>[0];
@@ -32,7 +32,7 @@ export const jsonMode: Format = () => ({ responseFormat: { type: "json" } });
 const plainText: Format = () => ({});
 
 /** No cookies, no referrer, and no redirect, which would take the key and the prompt where nobody agreed to. */
-export const discreetFetch: typeof fetch = (url, init) => {
+export const hardenedFetch: typeof fetch = (url, init) => {
   const headers = new Headers(init?.headers);
   // Firefox and Safari would ask leave for it in the preflight, which some servers refuse.
   headers.delete("user-agent");
@@ -74,7 +74,7 @@ function callOptions({ limit }: Dialect, request: CompletionRequest, format: For
   return { ...request.sampling, ...limited, ...formatted, providerOptions, prompt };
 }
 
-export function faultOf(error: unknown, host: string, corsAdvice?: string): Refusal | ServerError {
+export function faultOf(error: unknown, host: string, corsAdvice?: string): LlmFailure | ServerError {
   if (!APICallError.isInstance(error))
     return error instanceof TypeError
       ? unreachable(host, corsAdvice)
@@ -89,7 +89,7 @@ async function send(
   dialect: Dialect,
   host: string,
   options: CallOptions,
-): Promise<Completion | Refusal | ServerError> {
+): Promise<Completion | LlmFailure | ServerError> {
   try {
     const { content, finishReason, usage, response } = await dialect.model.doGenerate(options);
     if (errorIn(response?.body))
@@ -118,7 +118,7 @@ export function completeBySdk(endpoint: Endpoint, dialect: Dialect): Complete {
       return continueText(
         endpoint,
         request,
-        { send: discreetFetch, corsAdvice: dialect.corsAdvice },
+        { send: hardenedFetch, corsAdvice: dialect.corsAdvice },
         abortSignal,
       );
     // Every JSON mode wants an object at the root.

@@ -1,4 +1,6 @@
 // Every operator and function of the language. The checker, the interpreter and the explanations all read this list.
+
+import { DAY_MS } from "../../format/dates.ts";
 import { clamp, cos, exp, log, log1p, pow } from "../../math/elementary.ts";
 import { mean, median, standardDeviation, sum } from "../../math/statistics.ts";
 import type { Running, Statistic } from "./running.ts";
@@ -26,8 +28,6 @@ export type Definition = Signature &
 export type Family = Definition["family"];
 type Entry = [name: string, Definition];
 
-export const DAY = 86_400_000;
-
 /** `pattern` has #1, #2 and #3 for its arguments. */
 function row(
   name: string,
@@ -40,7 +40,7 @@ function row(
   return [name, { family: "row", parameters, words, compute, readsBlanks }];
 }
 
-const dateOf = (days: number): Date => new Date(Math.round(days * DAY));
+const dateOf = (days: number): Date => new Date(Math.round(days * DAY_MS));
 const turn = (value: number, period: number): number => (2 * Math.PI * value) / period;
 
 const ROW: Entry[] = [

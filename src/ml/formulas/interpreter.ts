@@ -3,10 +3,11 @@
 import { numbersAt } from "../../data/column-access.ts";
 import { type Column, findColumn, isMissing, type Table } from "../../data/table.ts";
 import { parseKnownBoolean } from "../../data/typing/booleans.ts";
-import { matchKey } from "../../data/values.ts";
+import { matchKey } from "../../data/typing/match-key.ts";
+import { DAY_MS } from "../../format/dates.ts";
 import { quote } from "../../format/text.ts";
 import { sequence, take } from "../../math/arrays.ts";
-import { DAY, type Definition, definitionOf } from "./functions.ts";
+import { type Definition, definitionOf } from "./functions.ts";
 import { applyGroups, type GroupValues, learnGroups } from "./groups.ts";
 import { KeyNumbers } from "./keys.ts";
 import type { Call, Node } from "./parse.ts";
@@ -157,7 +158,7 @@ export class Interpreter {
     if (column.storage === "labels")
       return this.#measure(node, rows, (text) => Number(parseKnownBoolean(text)));
     const values = take(column.values, rows);
-    return column.kind === "datetime" ? values.map((value) => value / DAY) : values;
+    return column.kind === "datetime" ? values.map((value) => value / DAY_MS) : values;
   }
 
   /** Each different text is measured once. */

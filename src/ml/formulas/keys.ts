@@ -1,5 +1,5 @@
 import type { Column } from "../../data/table.ts";
-import { matchKey } from "../../data/values.ts";
+import { matchKey } from "../../data/typing/match-key.ts";
 
 /** Numbers the values of key columns, so that 7, "7" and "7.0" get one number in any table. */
 export class KeyNumbers {

@@ -1,6 +1,7 @@
 // The top of a tree in words, with its cuts in the columns' own units.
 import type { LabelColumn, Table } from "../../data/table.ts";
 import { isoDate } from "../../data/typing/clean-text.ts";
+import { DAY_MS } from "../../format/dates.ts";
 import { indexOfMax, sequence, take, tally } from "../../math/arrays.ts";
 import { mean } from "../../math/statistics.ts";
 import { type BinnedMatrix, binsOf } from "../features/bins.ts";
@@ -30,7 +31,6 @@ interface Question {
 
 export const OUTLINE_DEPTH = 3;
 const MAX_NAMED_LABELS = 3;
-const DAY_MS = 86_400_000;
 
 /** Halfway, in the fewest digits from four on that still part the two. */
 function between(low: number, high: number): number {

@@ -1,7 +1,7 @@
 // Reads what a model needs besides the new rows: their history, or a second table.
 import { InputError } from "../../data/input-error.ts";
 import { readTable } from "../../data/read-table.ts";
-import type { TableSource } from "../../data/readers/open.ts";
+import type { DataSource } from "../../data/readers/open.ts";
 import type { ColumnSchema, Notice, Table } from "../../data/table.ts";
 import { quote, quoteSome } from "../../format/text.ts";
 import { withColumns } from "../../ml/formulas/derived.ts";
@@ -12,9 +12,9 @@ import { alignColumns, findColumns } from "./align.ts";
 
 export interface FurtherInputs {
   /** Earlier rows, for a model whose `info.derivation.history` asks for them. */
-  history?: TableSource;
+  history?: DataSource;
   /** The second table, for a model whose `info.derivation.related` asks for it. */
-  related?: TableSource;
+  related?: DataSource;
 }
 
 const TITLES = { history: "earlier rows", related: "a second table" };

@@ -1,7 +1,7 @@
 import type { Cell } from "../../data/cell.ts";
-import { freeName } from "../../data/names.ts";
+import { uniqueName } from "../../data/names.ts";
 import { labelKey, type Notice, type Table } from "../../data/table.ts";
-import { carriedHint, labelHint } from "../../data/writers/numerals.ts";
+import { labelHint, passthroughHint } from "../../data/writers/numerals.ts";
 import type { ColumnHint } from "../../data/writers/writer.ts";
 import { quote } from "../../format/text.ts";
 import { labelAt, type Predictions } from "../../ml/target.ts";
@@ -18,7 +18,7 @@ export function outputNames(
   const used = new Set(taken);
   const bounds = hasIntervals ? ["prediction_low", "prediction_high"] : [];
   return ["prediction", ...bounds, ...classes.map((label) => `probability_${label}`)].map((wanted) => {
-    const name = freeName(wanted, (each) => used.has(each));
+    const name = uniqueName(wanted, (each) => used.has(each));
     if (name !== wanted)
       notices.push({
         message: `The file already has a column ${quote(wanted)}, so the new one is ${quote(name)}.`,
@@ -38,7 +38,7 @@ export function outputHints(
   const forLabels = labelHint(classes);
   const carried = input.columns.map((column) => {
     const key = labelKey(column.name);
-    return (key === labelKey(target) && forLabels) || carriedHint(column, format, used.has(key));
+    return (key === labelKey(target) && forLabels) || passthroughHint(column, format, used.has(key));
   });
   return [...carried, forLabels];
 }

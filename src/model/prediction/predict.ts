@@ -2,7 +2,7 @@ import type { Cell } from "../../data/cell.ts";
 import { InputError } from "../../data/input-error.ts";
 import type { Detected, ReadOptions } from "../../data/read-options.ts";
 import { readTable } from "../../data/read-table.ts";
-import type { TableSource } from "../../data/readers/open.ts";
+import type { DataSource } from "../../data/readers/open.ts";
 import { scanRows } from "../../data/scan-rows.ts";
 import { isMissing, type Notice, type Table } from "../../data/table.ts";
 import { writeRows } from "../../data/writers/write-rows.ts";
@@ -86,7 +86,7 @@ function predictInChunks(
 /** Reads new rows by the kinds that the columns had in training, and predicts them. */
 export async function predictSource(
   model: TrainedModel,
-  source: TableSource,
+  source: DataSource,
   options: PredictOptions = {},
 ): Promise<Predicted> {
   const { info } = model;

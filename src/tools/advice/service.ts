@@ -3,10 +3,9 @@ import { briefOn } from "../../automl/features/brief.ts";
 import type { Hypotheses } from "../../automl/llm-report.ts";
 import { PROPOSED_SPACES } from "../../automl/notes.ts";
 import { InputError } from "../../data/input-error.ts";
-import { createAsker } from "../../llm/ask.ts";
-import type { Answer, Usage } from "../../llm/language-model.ts";
+import { createLlmClient } from "../../llm/ask.ts";
+import type { Answer, Ask, Usage } from "../../llm/language-model.ts";
 import type { Prose } from "../../llm/prompts/prose.ts";
-import type { Ask } from "../../llm/prompts/use.ts";
 import type { TableContext } from "../../workbench/services/context.ts";
 import { type ModelIdentity, type PageCalls, pageModel } from "../../workbench/services/page-model.ts";
 import { hypothesesOn, summaryOf } from "./engine/explain.ts";
@@ -92,7 +91,7 @@ export class AdviceService {
     this.cancel(topic);
     const asking = new AbortController();
     this.#asking.set(topic, asking);
-    const asker = createAsker(languageModel);
+    const asker = createLlmClient(languageModel);
     return {
       answer: await question((schema, prompt) => asker.ask(schema, prompt, asking.signal)),
       usage: asker.usage,

@@ -7,7 +7,7 @@ import type { DataFile } from "../../data/readers/reader.ts";
 import { scanRows } from "../../data/scan-rows.ts";
 import { writeRows } from "../../data/writers/write-rows.ts";
 import { type WrittenFile, withNotices } from "../../data/writers/writer.ts";
-import { createAsker } from "../../llm/ask.ts";
+import { createLlmClient } from "../../llm/ask.ts";
 import type { Embedding } from "../../llm/embeddings/embedding-columns.ts";
 import type { Usage } from "../../llm/language-model.ts";
 import { sum } from "../../math/statistics.ts";
@@ -79,7 +79,7 @@ export class ClustersService {
     this.stopTelling();
     this.#telling = new AbortController();
     const { signal } = this.#telling;
-    const asker = createAsker(languageModel);
+    const asker = createLlmClient(languageModel);
     const told = await tellStory(
       (schema, prompt) => asker.ask(schema, prompt, signal),
       storyOf(request),

@@ -4,7 +4,7 @@ import type { LoadedTable } from "../../data/read-table.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
 import { writeRows } from "../../data/writers/write-rows.ts";
 import { type WrittenFile, withNotices } from "../../data/writers/writer.ts";
-import { pacer } from "../../data/yielding.ts";
+import { throttledYield } from "../../data/yielding.ts";
 import type { CompletionRequest } from "../../llm/language-model.ts";
 import { guessTask } from "../../ml/target-column.ts";
 import type { TableContext } from "../../workbench/services/context.ts";
@@ -73,7 +73,7 @@ export class MemorisationService {
     const { columns, batches } = copyOf(table, kind, { ...given, task }, wording);
     // This worker may be conducting a run meanwhile.
     async function* paced() {
-      const pause = pacer();
+      const pause = throttledYield();
       for (const batch of batches) {
         await pause();
         yield batch;

@@ -1,6 +1,6 @@
 import { useLayoutEffect, useMemo, useRef, useState } from "react";
 import { messageOf } from "../../data/input-error.ts";
-import { cellText } from "../../data/writers/cell-text.ts";
+import { serializeCell } from "../../data/writers/cell-text.ts";
 import { delimitedWriter } from "../../data/writers/delimited.ts";
 import { type WrittenFile, withNotices } from "../../data/writers/writer.ts";
 import { formatNumber } from "../../format/numbers.ts";
@@ -39,7 +39,7 @@ function fileNameOf(label: string): string {
 }
 
 const written = (value: ChartValue): string =>
-  value === null ? "–" : typeof value === "number" ? formatNumber(value) : cellText(value);
+  value === null ? "–" : typeof value === "number" ? formatNumber(value) : serializeCell(value);
 
 function ChartTable({ spec }: { spec: ChartSpec }) {
   const { columns, rows } = useMemo(() => dataOf(spec), [spec]);

@@ -1,7 +1,7 @@
 // How a provider is reached, for language models and embeddings alike.
 
 import { GGUF, WEB_LLM } from "../../llm/providers/index.ts";
-import type { ProviderFacts } from "../../llm/providers/provider.ts";
+import type { ProviderInfo } from "../../llm/providers/provider.ts";
 import { Field } from "../controls/field.tsx";
 import { FileButton } from "../controls/file-button.tsx";
 import { TextField } from "../controls/text-fields.tsx";
@@ -14,7 +14,7 @@ interface Access {
 }
 
 interface Props {
-  provider: ProviderFacts;
+  provider: ProviderInfo;
   access: Access;
   /** What kind of GGUF file suits. */
   fileHint: string;

@@ -1,8 +1,8 @@
 // Nothing goes to a server until the user has seen it and said yes.
-import type { CompletionRequest, LanguageModel, Refusal } from "../../llm/language-model.ts";
+import type { CompletionRequest, LanguageModel, LlmFailure } from "../../llm/language-model.ts";
 import { useApp } from "../store/app.ts";
 
-const DECLINED: Refusal = { failure: "You chose not to send the request.", retryable: false };
+const DECLINED: LlmFailure = { failure: "You chose not to send the request.", retryable: false };
 const agreed = new Set<string>();
 let asked = 0;
 
@@ -17,7 +17,7 @@ export function seekConsent(
   model: string,
   request: CompletionRequest,
   signal?: AbortSignal,
-): Promise<Refusal | undefined> {
+): Promise<LlmFailure | undefined> {
   const subject = JSON.stringify([url, model, request.purpose]);
   return new Promise((resolve, reject) => {
     signal?.throwIfAborted();

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { createAsker } from "../../llm/ask.ts";
+import { createLlmClient } from "../../llm/ask.ts";
 import type { Answer, LanguageModel, Usage } from "../../llm/language-model.ts";
 
 const PROMPT = {
@@ -11,7 +11,7 @@ const PROMPT = {
 
 /** Goes the way of every real request, with nothing of the user's in it. */
 export async function greet(model: LanguageModel, signal: AbortSignal): Promise<Answer<Usage>> {
-  const asker = createAsker(model);
+  const asker = createLlmClient(model);
   const answer = await asker.ask(z.object({ ok: z.boolean() }), PROMPT, signal);
   return "failure" in answer ? answer : { value: asker.usage };
 }

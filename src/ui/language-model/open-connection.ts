@@ -1,24 +1,24 @@
 // Loaded when a model is first switched on.
 import { InputError } from "../../data/input-error.ts";
-import type { LanguageModel, Refusal } from "../../llm/language-model.ts";
+import { combineSignals } from "../../llm/abortable.ts";
+import type { LanguageModel, LlmFailure } from "../../llm/language-model.ts";
 import { GGUF, providers } from "../../llm/providers/index.ts";
-import { endpointOf, openModel } from "../../llm/providers/open.ts";
-import type { ProviderFacts } from "../../llm/providers/provider.ts";
-import { eitherSignal } from "../../llm/waiting.ts";
+import { openModel, resolveEndpoint } from "../../llm/providers/open.ts";
+import type { ProviderInfo } from "../../llm/providers/provider.ts";
 import type { LlmConnection, ProviderForm } from "../store/app.ts";
 import { withConsent } from "./consent.ts";
 import { isInBrowser } from "./draft.ts";
 
-const SWITCHED_OFF: Refusal = { failure: "The language model was switched off.", retryable: false };
+const SWITCHED_OFF: LlmFailure = { failure: "The language model was switched off.", retryable: false };
 
 /** A run may outlive the model that it began with. */
 function until(switchedOff: AbortSignal, model: LanguageModel): LanguageModel {
   const bounded =
     <Request, Outcome>(call: (request: Request, signal: AbortSignal) => Promise<Outcome>) =>
-    async (request: Request, signal?: AbortSignal): Promise<Outcome | Refusal> => {
+    async (request: Request, signal?: AbortSignal): Promise<Outcome | LlmFailure> => {
       try {
         switchedOff.throwIfAborted();
-        return await call(request, eitherSignal(switchedOff, signal));
+        return await call(request, combineSignals(switchedOff, signal));
       } catch (error) {
         if (signal?.aborted || !switchedOff.aborted) throw error;
         return SWITCHED_OFF;
@@ -37,14 +37,14 @@ export function checkAllowed(url: string): void {
 }
 
 export async function openConnection(
-  facts: ProviderFacts,
+  facts: ProviderInfo,
   draft: ProviderForm,
   switchedOff: AbortSignal,
   onProgress: (step: string, share?: number) => void,
 ): Promise<LlmConnection> {
   const { file } = draft;
   if (facts === GGUF && !file) throw new InputError("Choose a GGUF file first.");
-  const endpoint = endpointOf(facts, draft);
+  const endpoint = resolveEndpoint(facts, draft);
   checkAllowed(endpoint.url);
   if (!isInBrowser(facts)) {
     const model = withConsent(openModel(providers.get(facts.name), draft), endpoint.url);

@@ -1,15 +1,15 @@
-import { IN_BROWSER } from "../../llm/providers/index.ts";
-import type { ProviderFacts } from "../../llm/providers/provider.ts";
+import { BROWSER_PROVIDERS } from "../../llm/providers/index.ts";
+import type { ProviderInfo } from "../../llm/providers/provider.ts";
 import { REMOTE } from "./draft.ts";
 
 const GROUPS = [
-  { title: "In this browser: nothing is sent anywhere", members: IN_BROWSER },
+  { title: "In this browser: nothing is sent anywhere", members: BROWSER_PROVIDERS },
   { title: "On a server: you see what is sent, first", members: REMOTE },
 ];
 
 interface Props {
-  chosen: ProviderFacts;
-  onChoose(provider: ProviderFacts): void;
+  chosen: ProviderInfo;
+  onChoose(provider: ProviderInfo): void;
 }
 
 export function ProviderChoice({ chosen, onChoose }: Props) {

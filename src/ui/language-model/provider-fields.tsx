@@ -1,5 +1,5 @@
 import { WEB_LLM } from "../../llm/providers/index.ts";
-import { DEFAULT_TIMEOUT_SECONDS, type ProviderFacts } from "../../llm/providers/provider.ts";
+import { DEFAULT_TIMEOUT_SECONDS, type ProviderInfo } from "../../llm/providers/provider.ts";
 import { SelectField } from "../controls/choices.tsx";
 import { NumberField, TextField } from "../controls/text-fields.tsx";
 import type { ProviderForm } from "../store/app.ts";
@@ -8,7 +8,7 @@ import { editDraft, isInBrowser } from "./draft.ts";
 import { WEB_LLM_MODELS } from "./engines/web-llm-models.ts";
 
 interface Props {
-  provider: ProviderFacts;
+  provider: ProviderInfo;
   draft: ProviderForm;
 }
 

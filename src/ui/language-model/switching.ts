@@ -1,4 +1,4 @@
-import type { ProviderFacts } from "../../llm/providers/provider.ts";
+import type { ProviderInfo } from "../../llm/providers/provider.ts";
 import { type ProviderForm, useApp } from "../store/app.ts";
 import { problemFrom } from "../store/problem.ts";
 import { onWorkspaceReset } from "../store/workspace.ts";
@@ -15,7 +15,7 @@ export function switchOff(): void {
   useApp.setState({ llmConnection: undefined, llmLoading: undefined, llmProblem: undefined });
 }
 
-export async function switchOn(provider: ProviderFacts, draft: ProviderForm): Promise<void> {
+export async function switchOn(provider: ProviderInfo, draft: ProviderForm): Promise<void> {
   switchOff();
   life = new AbortController();
   const { signal } = life;

@@ -3,7 +3,7 @@ import { create } from "zustand";
 import type { SearchSettings } from "../../automl/feature-settings.ts";
 import type { CompletionRequest, LanguageModel } from "../../llm/language-model.ts";
 import type { ModelSettings } from "../../llm/providers/open.ts";
-import type { ProviderFacts } from "../../llm/providers/provider.ts";
+import type { ProviderInfo } from "../../llm/providers/provider.ts";
 import type { Activity } from "./activity.ts";
 import type { Problem } from "./problem.ts";
 import type { Screen, Wanted } from "./route.ts";
@@ -58,7 +58,7 @@ interface AppState {
   llmConnection?: LlmConnection;
   llmLoading?: { step: string; share?: number };
   llmProblem?: Problem;
-  llmProvider?: ProviderFacts;
+  llmProvider?: ProviderInfo;
   /** By provider, so that no API key goes to another one. Never written to storage. */
   llmForms: Record<string, ProviderForm>;
   /** The dialog shows the first. */

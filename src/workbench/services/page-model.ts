@@ -1,12 +1,12 @@
 // The page's language model, as the table's worker sees it. Its key and its consent stay in the page.
-import type { Completion, CompletionRequest, LanguageModel, Refusal } from "../../llm/language-model.ts";
+import type { Completion, CompletionRequest, LanguageModel, LlmFailure } from "../../llm/language-model.ts";
 
 export type ModelIdentity = Pick<LanguageModel, "provider" | "model" | "timeoutSeconds">;
 
 /** A signal cannot cross threads, so each call has a number by which it can be aborted. */
 export type PageCalls = [
-  approve: (call: number, request: CompletionRequest) => Promise<Refusal | undefined>,
-  complete: (call: number, request: CompletionRequest) => Promise<Completion | Refusal>,
+  approve: (call: number, request: CompletionRequest) => Promise<LlmFailure | undefined>,
+  complete: (call: number, request: CompletionRequest) => Promise<Completion | LlmFailure>,
   abort: (call: number) => void,
 ];
 

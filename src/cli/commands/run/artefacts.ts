@@ -16,7 +16,7 @@ export interface ArtefactFlags {
   importance?: boolean;
 }
 
-export type EndedRun = Omit<Subject, "notes" | "writtenAt">;
+export type RunOutput = Omit<Subject, "notes" | "writtenAt">;
 
 interface Order {
   chosen: Artefact[];
@@ -82,7 +82,7 @@ function objectionToFits(budget: number | null, areWanted: boolean): string | un
 /** Whatever cannot be written costs a warning. */
 export async function writeArtefacts(
   { chosen, areNamed, notes, withImportance }: Order,
-  run: EndedRun,
+  run: RunOutput,
   { folder, cancelled }: { folder: OutputFolder; cancelled: AbortSignal },
 ): Promise<{ written: string[]; warnings: string[] }> {
   const { budget } = run.result;

@@ -16,15 +16,15 @@ import { readJsonObject } from "../../files.ts";
 import {
   addReadFlags,
   commaList,
-  number,
+  parseReadFlags,
   type ReadFlags,
-  readOptionsOf,
   repeatable,
+  toNumber,
   withoutUndefined,
 } from "../../flags.ts";
-import { CONFIG_DEFAULTS, choicesWithDefault, describeChoices, LEAKAGE_CHOICES } from "../../help-text.ts";
+import { CONFIG_DEFAULTS, choicesWithDefault, formatChoices, LEAKAGE_CHOICES } from "../../help-text.ts";
 import type { LanguageModelFlags } from "../../language-model.ts";
-import { addFeatureFlags, type FeatureFlags, featureSettingsOf } from "../feature-flags.ts";
+import { addFeatureFlags, type FeatureFlags, parseFeatureFlags } from "../feature-flags.ts";
 
 export interface RunFlags extends ReadFlags, FeatureFlags, LanguageModelFlags {
   config?: string;
@@ -42,7 +42,7 @@ const namesOf = (registry: Registry<Named>): string[] => registry.all().map(({ n
 
 export function addRunFlags(command: Command): Command {
   const defaults = CONFIG_DEFAULTS;
-  const optimizers = describeChoices(namesOf(samplers), {
+  const optimizers = formatChoices(namesOf(samplers), {
     [samplerFor({ ...defaults, budget: 1 }).name]: "default under a budget",
     [samplerFor(defaults).name]: "default",
   });
@@ -55,7 +55,7 @@ export function addRunFlags(command: Command): Command {
     )
     .option("--out-of-fold <file>", "write the out-of-fold predictions of the winner's leaderboard row")
     .option("--config <file>", "settings as JSON; flags override them")
-    .option("--task <name>", `${describeChoices(TASK_KINDS)} (default: guessed)`)
+    .option("--task <name>", `${formatChoices(TASK_KINDS)} (default: guessed)`)
     .option("--positive-class <label>", "the one of two classes that is to be found (default: the rarer)")
     .option("--drop <columns>", "leave these out, separated by commas (repeatable)", repeatable)
     .option(
@@ -70,27 +70,35 @@ export function addRunFlags(command: Command): Command {
       'what ranks the models: a name, or a formula such as "minimize mean(abs(actual - predicted))"',
     )
     .option("--no-preprocess", "only number the labels and fill the gaps")
-    .option("--budget <seconds>", "a wall-clock limit for the whole command, in place of the effort", number)
+    .option(
+      "--budget <seconds>",
+      "a wall-clock limit for the whole command, in place of the effort",
+      toNumber,
+    )
     .option("--effort <name>", `how hard to try: ${EFFORT_NAMES.join(", ")} (default: ${defaults.effort})`)
-    .option("--cost-limit <seconds>", "sample the rows of a fit estimated to take longer", number)
-    .option("--timeout <seconds>", `stop a fit that takes longer (default: ${defaults.timeout})`, number)
-    .option("--seed <n>", `the random seed (default: ${defaults.seed})`, number)
-    .option("--jobs <n>", "the number of workers (default: the cores, up to 8)", number);
+    .option("--cost-limit <seconds>", "sample the rows of a fit estimated to take longer", toNumber)
+    .option("--timeout <seconds>", `stop a fit that takes longer (default: ${defaults.timeout})`, toNumber)
+    .option("--seed <n>", `the random seed (default: ${defaults.seed})`, toNumber)
+    .option("--jobs <n>", "the number of workers (default: the cores, up to 8)", toNumber);
   addReadFlags(command);
   addFeatureFlags(command).option("--engineer", "first search for features, and keep them if they help");
   command
     .optionsGroup("Validation:")
     .option("--validation <name>", SCHEME_NAMES.join(", "))
-    .option("--folds <n>", `how many folds cross-validation has (default: ${defaults.folds})`, number)
-    .option("--repeats <n>", `for repeated validation (default: ${defaults.repeats})`, number)
-    .option("--test-size <share>", `the holdout's share of the rows (default: ${defaults.testSize})`, number)
+    .option("--folds <n>", `how many folds cross-validation has (default: ${defaults.folds})`, toNumber)
+    .option("--repeats <n>", `for repeated validation (default: ${defaults.repeats})`, toNumber)
+    .option(
+      "--test-size <share>",
+      `the holdout's share of the rows (default: ${defaults.testSize})`,
+      toNumber,
+    )
     .option("--test-file <file>", "use this as the holdout instead")
     .option("--group <column>", "keep each group on one side of every split")
     .option("--time <column>", "always score on rows later than the training rows")
-    .option("--sample-rows <n>", "use only a stratified sample", number)
+    .option("--sample-rows <n>", "use only a stratified sample", toNumber)
     .optionsGroup("Tuning:")
     .option("--no-tune", "keep every model's parameters as they are")
-    .option("--top-k <n>", `how many models are tuned (default: ${defaults.topK})`, number)
+    .option("--top-k <n>", `how many models are tuned (default: ${defaults.topK})`, toNumber)
     .option(
       "--selector <name>",
       `how they are chosen: ${choicesWithDefault(namesOf(selectors), defaults.selector)}`,
@@ -98,26 +106,26 @@ export function addRunFlags(command: Command): Command {
     .option(
       "--stability-weight <n>",
       `the charge on the fold spread (default: ${defaults.stabilityWeight})`,
-      number,
+      toNumber,
     )
     .option(
       "--gap-penalty <n>",
       `the charge on the gap to the training score (default: ${defaults.gapPenalty})`,
-      number,
+      toNumber,
     )
     .option("--optimizer <name>", optimizers)
-    .option("--trials <n>", "the most trials a model, its defaults included", number)
+    .option("--trials <n>", "the most trials a model, its defaults included", toNumber)
     .option(
       "--prune-ratio <share>",
       `the share dropped after screening (default: ${defaults.pruneRatio})`,
-      number,
+      toNumber,
     )
     .optionsGroup("Ensemble and winner:")
     .option("--tie-test <name>", `${TEST_NAMES.join(", ")} (default: ${defaults.tieTest})`)
     .option(
       "--tie-level <p>",
       `the p-value above which models are tied (default: ${defaults.tieLevel})`,
-      number,
+      toNumber,
     )
     .option("--ensemble <method>", `${ENSEMBLE_METHODS.join(", ")} (default: greedy)`)
     .option("--no-ensemble", "deliver a single model")
@@ -144,7 +152,7 @@ export function addLanguageModelFlags(command: Command, use: string): Command {
     .optionsGroup("Language model:")
     .option("--llm <provider:model>", `${use}; \`tabfit info\` lists the providers`)
     .option("--llm-url <url>", "the base URL of an OpenAI-compatible server, for custom:MODEL")
-    .option("--llm-timeout <seconds>", "how long one call may take", number)
+    .option("--llm-timeout <seconds>", "how long one call may take", toNumber)
     .option("--description <text>", "the task in your own words, for the language model")
     .option(
       "--share <what>",
@@ -166,7 +174,7 @@ function modelsOf(names: string, configured: Config["models"]): Config["models"]
 }
 
 /** The file's settings under the flags'. `fallbackTarget` is the one that the source itself names. */
-export async function configOf(command: Command, fallbackTarget: string | undefined): Promise<Config> {
+export async function resolveConfig(command: Command, fallbackTarget: string | undefined): Promise<Config> {
   const flags = command.opts<RunFlags>();
   const filed = flags.config === undefined ? {} : inCamelCase(await readJsonObject(flags.config));
   const {
@@ -193,13 +201,13 @@ export async function configOf(command: Command, fallbackTarget: string | undefi
   return parseConfig({
     ...config,
     models: names === undefined ? config.models : modelsOf(names, config.models),
-    ...featureSettingsOf(flags, config),
-    read: readOptionsOf(flags, config.read),
+    ...parseFeatureFlags(flags, config),
+    read: parseReadFlags(flags, config.read),
   });
 }
 
 /** Splits at commas, except where the whole text is a column's name. */
-export function columnsNamed(lists: readonly string[] | undefined, table: Table): string[] | undefined {
+export function splitColumnLists(lists: readonly string[] | undefined, table: Table): string[] | undefined {
   return lists?.flatMap((list) => (findColumn(table, list) ? [list] : commaList(list)));
 }
 
@@ -211,7 +219,7 @@ export function droppedColumns(
   ignored: string[] = [],
 ): string[] {
   return [
-    ...(columnsNamed(flags.drop, table) ?? config.drop),
+    ...(splitColumnLists(flags.drop, table) ?? config.drop),
     ...ignored.filter((name) => findColumn(table, name)),
   ];
 }

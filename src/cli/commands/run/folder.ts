@@ -5,9 +5,9 @@ import { join } from "node:path";
 import { z } from "zod";
 import { artefacts } from "../../../export/artefacts/index.ts";
 import { quoteSome } from "../../../format/text.ts";
-import { attempt, unlessMissing } from "../../files.ts";
+import { unlessMissing, withFileErrors } from "../../files.ts";
 import { readJsonIfAny } from "../../writing/checksums.ts";
-import type { Input } from "../../writing/inputs.ts";
+import type { InputFile } from "../../writing/inputs.ts";
 import { OutputFolder } from "../../writing/output-folder.ts";
 import { ONNX_FILE, PYTHON_FOLDER, pythonFileNames } from "./portable.ts";
 import { MODELS_FOLDER } from "./save.ts";
@@ -29,7 +29,7 @@ async function unrecordedIn(out: string, hasRecord: boolean): Promise<string[]> 
     existsSync(join(out, MODEL_FILE)) ||
     resultSchema.safeParse(await readJsonIfAny(join(out, RESULT_FILE))).success;
   if (!holdsRun) return models;
-  const saved = await attempt("read", out, () => unlessMissing(readdir(join(out, MODELS_FOLDER))));
+  const saved = await withFileErrors("read", out, () => unlessMissing(readdir(join(out, MODELS_FOLDER))));
   return [
     ...ABOUT_THE_MODEL,
     ...(saved ?? []).filter((name) => /^\d+-.*\.tabfit$/.test(name)).map((name) => MODELS_FOLDER + name),
@@ -38,7 +38,7 @@ async function unrecordedIn(out: string, hasRecord: boolean): Promise<string[]> 
 }
 
 /** A script may give the folder's own model as the benchmark, or its edited card as the card's fields. */
-export function openRunFolder(out: string, inputs: readonly Input[]): Promise<OutputFolder> {
+export function openRunFolder(out: string, inputs: readonly InputFile[]): Promise<OutputFolder> {
   const superseded = inputs.filter(({ role }) => role === "benchmark" || role === "card");
   return OutputFolder.open(out, {
     command: "run",

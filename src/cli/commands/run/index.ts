@@ -6,16 +6,16 @@ import { sizePool } from "../../../../workers/pool-size.ts";
 import { readTable } from "../../../data/read-table.ts";
 import { loadPlugins } from "../../../workbench/plugins.ts";
 import { Workbench } from "../../../workbench/workbench.ts";
-import { openNamed, pluginUrls, readModel } from "../../files.ts";
+import { loadSource, pluginUrls, readModel } from "../../files.ts";
 import { withFlagHint } from "../../flags.ts";
-import { languageModelOf } from "../../language-model.ts";
+import { openLanguageModel } from "../../language-model.ts";
 import { watchMemory } from "../../memory.ts";
-import { report, wantsJson } from "../../output.ts";
+import { printReport, wantsJson } from "../../output.ts";
 import { showProgress } from "../../progress.ts";
 import { commandInputs } from "../../writing/inputs.ts";
-import { relatedTableOf } from "../feature-flags.ts";
+import { readRelatedTable } from "../feature-flags.ts";
 import { addArtefactFlags } from "./artefacts.ts";
-import { addRunFlags, columnsNamed, configOf, droppedColumns } from "./flags.ts";
+import { addRunFlags, droppedColumns, resolveConfig, splitColumnLists } from "./flags.ts";
 import { describeDelivery, type OutFlags, prepareOut } from "./out.ts";
 import { addPortableFlags } from "./portable.ts";
 import { describeResult } from "./result.ts";
@@ -27,24 +27,24 @@ async function conduct(name: string, command: Command, workerScript: URL): Promi
   const flags = command.opts<OutFlags>();
   const plugins = pluginUrls(flags.plugin);
   const listeners = await loadPlugins(plugins);
-  const languageModel = languageModelOf(flags);
+  const languageModel = openLanguageModel(flags);
   const memory = watchMemory();
   listeners.push(memory.listener);
   if (!wantsJson(command)) listeners.push(showProgress(process.stderr));
-  const { file, target, ignore } = await openNamed(name);
-  const config = await configOf(command, target);
+  const { file, target, ignore } = await loadSource(name);
+  const config = await resolveConfig(command, target);
   const benchmarkPath = config.benchmark?.endsWith(".tabfit") ? config.benchmark : undefined;
   const writeOut = await prepareOut(
     flags,
     await commandInputs({ ...flags, data: name, benchmark: benchmarkPath }),
   );
-  const testSource = flags.testFile === undefined ? undefined : (await openNamed(flags.testFile)).file;
+  const testSource = flags.testFile === undefined ? undefined : (await loadSource(flags.testFile)).file;
   const benchmark = benchmarkPath === undefined ? undefined : await readModel(benchmarkPath);
-  const related = await relatedTableOf(flags);
+  const related = await readRelatedTable(flags);
   const workbench = new Workbench(await readTable(file, config.read), config.read);
   const { table } = workbench;
   const drop = droppedColumns(table, flags, config, ignore);
-  const keep = columnsNamed(flags.keep, table) ?? config.keep;
+  const keep = splitColumnLists(flags.keep, table) ?? config.keep;
 
   const executor = new WorkerPool(
     spawnThread(workerScript),
@@ -79,7 +79,7 @@ async function conduct(name: string, command: Command, workerScript: URL): Promi
       { ...run, fileName: file.name, memory: memory.readings },
       cancelling.signal,
     );
-    report(command, document, () => [
+    printReport(command, document, () => [
       ...describeResult(run.result),
       ...describeDelivery(document, flags.out),
     ]);

@@ -6,11 +6,11 @@ import type { Notice } from "../../../data/table.ts";
 import { writerForFile } from "../../../data/writers/write-rows.ts";
 import { asJson } from "../../../export/artefact.ts";
 import { packModelFile } from "../../pack-model.ts";
-import { type Input, refuseToOverwrite } from "../../writing/inputs.ts";
+import { type InputFile, refuseToOverwrite } from "../../writing/inputs.ts";
 import type { OutputFolder } from "../../writing/output-folder.ts";
 import { identityOf, realPathOf } from "../../writing/paths.ts";
-import { prepareToWrite, writeWhole } from "../../writing/replace-files.ts";
-import { type ArtefactFlags, type EndedRun, orderOf, writeArtefacts } from "./artefacts.ts";
+import { prepareToWrite, writeAtomically } from "../../writing/replace-files.ts";
+import { type ArtefactFlags, orderOf, type RunOutput, writeArtefacts } from "./artefacts.ts";
 import type { RunFlags } from "./flags.ts";
 import { ABOUT_THE_MODEL, folderWarnings, MODEL_FILE, openRunFolder, RESULT_FILE } from "./folder.ts";
 import { type PortableFlags, portableFileNames, writePortable } from "./portable.ts";
@@ -26,10 +26,10 @@ const NEED_A_FOLDER = ["artefacts", "card", "importance", "onnx", "python"] as c
 /** Returns what writes `--out-of-fold` and gives its warnings. Inside `--out`, it is one of the run's files. */
 async function prepareOutOfFold(
   path: string,
-  inputs: readonly Input[],
+  inputs: readonly InputFile[],
   folder: OutputFolder | undefined,
   folderFiles: readonly string[],
-): Promise<(run: EndedRun) => Promise<string[]>> {
+): Promise<(run: RunOutput) => Promise<string[]>> {
   const format = writerForFile(path).name;
   await refuseToOverwrite(inputs, path, "outOfFold");
   const identity = await identityOf(path);
@@ -49,7 +49,7 @@ async function prepareOutOfFold(
     if (folder && name !== undefined) {
       folder.claim(name);
       await folder.write({ name, content });
-    } else await writeWhole(path, content);
+    } else await writeAtomically(path, content);
     return notices.map(({ message }) => `${path}: ${message}`);
   };
 }
@@ -57,8 +57,8 @@ async function prepareOutOfFold(
 /** Refuses what is wrong before a long run, and returns what writes its files after it. */
 export async function prepareOut(
   flags: OutFlags,
-  inputs: readonly Input[],
-): Promise<(run: EndedRun, cancelled: AbortSignal) => Promise<Delivered>> {
+  inputs: readonly InputFile[],
+): Promise<(run: RunOutput, cancelled: AbortSignal) => Promise<Delivered>> {
   const { out, outOfFold } = flags;
   const stray = out === undefined && NEED_A_FOLDER.find((name) => flags[name] !== undefined);
   if (stray) throw new InputError(`--${stray} needs a folder to write to. Add --out DIR.`);

@@ -1,8 +1,8 @@
 import { InputError } from "../../input-error.ts";
 import { checkBytes } from "../../limits.ts";
-import { bytesOf } from "../blob-bytes.ts";
+import { blobBytes } from "../blob-bytes.ts";
+import { damagedFile } from "../file-errors.ts";
 import type { DataFile } from "../reader.ts";
-import { damagedFile } from "../refusals.ts";
 
 // Deflate expands at most a thousandfold, so a slice of this size cannot overshoot the limit by much.
 const SLICE_BYTES = 1 << 16;
@@ -13,7 +13,7 @@ function slices(blob: Blob): ReadableStream<BufferSource> {
   return new ReadableStream({
     async pull(controller) {
       if (start >= blob.size) return controller.close();
-      controller.enqueue(await bytesOf(blob, start, start + SLICE_BYTES));
+      controller.enqueue(await blobBytes(blob, start, start + SLICE_BYTES));
       start += SLICE_BYTES;
     },
   });
@@ -37,7 +37,7 @@ async function* inflateMembers({ name, blob }: DataFile): AsyncIterable<Uint8Arr
   const inflater = new Gunzip((chunk) => chunks.push(new Uint8Array(chunk)));
   inflater.onmember = () => members++;
   for (let start = 0; start < blob.size; start += SLICE_BYTES) {
-    inflater.push(await bytesOf(blob, start, start + SLICE_BYTES), start + SLICE_BYTES >= blob.size);
+    inflater.push(await blobBytes(blob, start, start + SLICE_BYTES), start + SLICE_BYTES >= blob.size);
     yield* chunks.splice(0);
   }
   if (members === 1) throw damagedFile(name, "a gzip file");

@@ -2,10 +2,10 @@ import { quote } from "../../../format/text.ts";
 import { InputError } from "../../input-error.ts";
 import { checkBytes } from "../../limits.ts";
 import type { Notice } from "../../table.ts";
-import { headOf } from "../blob-bytes.ts";
+import { blobHead } from "../blob-bytes.ts";
 import { defaultSheetNotices, findSheet } from "../choose-sheet.ts";
+import { documentNotTable, notATable } from "../file-errors.ts";
 import type { DataFile } from "../reader.ts";
-import { documentNotTable, notATable } from "../refusals.ts";
 import { hasSignature, isGzip, isZip } from "../signatures.ts";
 import { gatherBytes, gunzip } from "./inflate.ts";
 import { listZip, memberBytes, type ZipMember } from "./zip.ts";
@@ -82,14 +82,14 @@ async function takeMember(
 }
 
 /** Takes off gzip and zip wrappers. `extensions` are the endings of files that can be read. */
-export async function unpack(
+export async function unpackArchives(
   file: DataFile,
   sheet: string | undefined,
   extensions: readonly string[],
 ): Promise<Unpacked> {
   let unpacked: Unpacked = { file, sheet, notices: [] };
   for (let layers = 0; layers <= MAX_LAYERS; layers++) {
-    const head = await headOf(unpacked.file.blob);
+    const head = await blobHead(unpacked.file.blob);
     if (isGzip(head)) {
       unpacked = { ...unpacked, file: await gunzip(unpacked.file) };
       continue;

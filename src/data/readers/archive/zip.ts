@@ -1,8 +1,8 @@
 import { quote } from "../../../format/text.ts";
 import { InputError } from "../../input-error.ts";
-import { bytesOf } from "../blob-bytes.ts";
+import { blobBytes } from "../blob-bytes.ts";
+import { damagedFile, encryptedFile } from "../file-errors.ts";
 import type { DataFile } from "../reader.ts";
-import { damagedFile, encryptedFile } from "../refusals.ts";
 import { inflate } from "./inflate.ts";
 
 export interface ZipMember {
@@ -25,7 +25,7 @@ const DEFLATED = 8;
 const GZIP_HEADER = Uint8Array.of(0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 0xff);
 
 const viewOf = async (blob: Blob, start: number, length: number) =>
-  new DataView((await bytesOf(blob, start, start + length)).buffer);
+  new DataView((await blobBytes(blob, start, start + length)).buffer);
 const uint64 = (view: DataView, at: number) => Number(view.getBigUint64(at, true));
 
 async function readDirectory(blob: Blob): Promise<DataView> {

@@ -4,7 +4,7 @@ import { InputError } from "../../input-error.ts";
 import { checkShape } from "../../limits.ts";
 import type { Notice } from "../../table.ts";
 import { rowsPerBatch } from "../batches.ts";
-import { decodeText } from "../delimited/decode.ts";
+import { decodeFile } from "../delimited/decode.ts";
 import { nestedColumnNotice, onlyNestedColumns } from "../left-out.ts";
 import type { OpenFile, RowBatch } from "../reader.ts";
 import { type Attribute, parseAttribute } from "./arff-attribute.ts";
@@ -110,7 +110,7 @@ function sparseRow({ text, number }: Line, attributes: Attribute[]): Cell[] {
 }
 
 export const openArff: OpenFile = async (file, options) => {
-  const { detected, chunks, notices: decodingNotices } = await decodeText(file, options.encoding);
+  const { detected, chunks, notices: decodingNotices } = await decodeFile(file, options.encoding);
   const source = linesOf(chunks);
   const { attributes, rest } = await readHeader(source);
   if (attributes.length === 0)

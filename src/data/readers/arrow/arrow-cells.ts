@@ -1,6 +1,6 @@
 import { type Data, DataType, DateUnit, Precision, type TimeUnit, Vector } from "apache-arrow";
+import { DAY_MS } from "../../../format/dates.ts";
 import type { Cell } from "../../cell.ts";
-import { DAY } from "../../typing/dates.ts";
 import { bytesText } from "../bytes-text.ts";
 import { clockText } from "../clock-text.ts";
 import { decimalCell, integerCell, shortestFloat32 } from "../exact-numbers.ts";
@@ -60,7 +60,7 @@ function presentCells(data: Data): CellAt {
     return (row) => decimalCell(unscaledDecimal(values, row, type.bitWidth), type.scale);
   if (DataType.isTimestamp(type)) return (row) => new Date(milliseconds(values[row], type.unit));
   if (DataType.isDate(type))
-    return (row) => new Date(Number(values[row]) * (type.unit === DateUnit.DAY ? DAY : 1));
+    return (row) => new Date(Number(values[row]) * (type.unit === DateUnit.DAY ? DAY_MS : 1));
   if (DataType.isTime(type)) return (row) => clockText(milliseconds(values[row], type.unit));
   if (DataType.isDuration(type)) return (row) => Number(values[row]) / TICKS_PER_SECOND[type.unit];
   const vector = new Vector([data]);

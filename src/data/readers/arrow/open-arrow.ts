@@ -4,9 +4,9 @@ import lz4 from "lz4js";
 import { quote } from "../../../format/text.ts";
 import { InputError } from "../../input-error.ts";
 import { checkBytes, checkShape } from "../../limits.ts";
-import { bytesOf } from "../blob-bytes.ts";
+import { blobBytes } from "../blob-bytes.ts";
+import { damagedFile } from "../file-errors.ts";
 import type { OpenFile } from "../reader.ts";
-import { damagedFile } from "../refusals.ts";
 import { endsWith, hasSignature } from "../signatures.ts";
 import { ARROW_FILE_MARK, FEATHER_1_MARK } from "./index.ts";
 import { openRecordBatches } from "./record-batches.ts";
@@ -50,7 +50,7 @@ function withCodecs<Result>(read: () => Result): Result {
 }
 
 export const openArrow: OpenFile = async ({ name, blob }) => {
-  const bytes = await bytesOf(blob);
+  const bytes = await blobBytes(blob);
   if (hasSignature(bytes, FEATHER_1_MARK)) {
     throw new InputError(
       `${quote(name)} is in Feather version 1, which was replaced in 2020. Save it again with a current pandas or R.`,

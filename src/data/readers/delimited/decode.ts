@@ -2,7 +2,7 @@ import { quote } from "../../../format/text.ts";
 import { InputError } from "../../input-error.ts";
 import { checkBytes } from "../../limits.ts";
 import type { Notice } from "../../table.ts";
-import { bytesOf } from "../blob-bytes.ts";
+import { blobBytes } from "../blob-bytes.ts";
 import type { DataFile } from "../reader.ts";
 import { guessCodePage, mayBeChinese, readsAsChinese } from "./code-page.ts";
 import { decodeMendedUtf8, decodeValidUtf8, findStrayBytes, wholeCharacters } from "./utf8.ts";
@@ -27,14 +27,14 @@ export interface DecodedText {
 /** Chunks that never split a UTF-8 character, so that each decodes alone, which is much the faster way. */
 async function* byteChunks(blob: Blob): AsyncGenerator<{ bytes: Uint8Array; end: number }> {
   let end = 0;
-  let next = bytesOf(blob, 0, READ_BYTES);
+  let next = blobBytes(blob, 0, READ_BYTES);
   while (end < blob.size) {
     const read = await next;
     const whole = (bytes: Uint8Array, from: number) =>
       from + bytes.length < blob.size ? bytes.subarray(0, wholeCharacters(bytes)) : bytes;
     let rest = whole(read, end);
     // The disk works on the next part while this one is parsed. A failure surfaces when it is awaited.
-    next = bytesOf(blob, end + rest.length, end + rest.length + READ_BYTES);
+    next = blobBytes(blob, end + rest.length, end + rest.length + READ_BYTES);
     next.catch(() => {});
     while (rest.length > 0) {
       const bytes = rest.length > CHUNK_BYTES ? whole(rest.subarray(0, CHUNK_BYTES), end) : rest;
@@ -94,7 +94,7 @@ async function explainStrays(
     };
   }
   const [{ encoding, example }, ...rivals] = await guessCodePage(
-    await bytesOf(blob, start, start + CHUNK_BYTES * 4),
+    await blobBytes(blob, start, start + CHUNK_BYTES * 4),
   );
   const others = rivals.map((rival) => `${rival.encoding} gives ${quote(rival.example)}`).join(", ");
   return {
@@ -140,9 +140,9 @@ async function* textChunks(
 }
 
 /** A file's text in chunks, without its byte-order mark. The mark outranks `encoding`: it cannot be wrong. */
-export async function decodeText({ blob }: DataFile, encoding?: string): Promise<DecodedText> {
+export async function decodeFile({ blob }: DataFile, encoding?: string): Promise<DecodedText> {
   checkBytes(blob.size);
-  const head = await bytesOf(blob, 0, HEAD_BYTES);
+  const head = await blobBytes(blob, 0, HEAD_BYTES);
   const named = encoding === undefined ? undefined : namedEncoding(encoding);
   const known = markedEncoding(head) ?? named ?? unmarkedUtf16(head);
   const findings = { detected: { encoding: known ?? "utf-8" }, notices: [] };

@@ -4,7 +4,7 @@ import { unguardRows } from "../../formula-guard.ts";
 import { InputError } from "../../input-error.ts";
 import type { Notice } from "../../table.ts";
 import type { OpenFile, RowBatch } from "../reader.ts";
-import { decodeText, type TextChunk } from "./decode.ts";
+import { decodeFile, type TextChunk } from "./decode.ts";
 import { detectSeparator } from "./separator.ts";
 import { chosenSeparator } from "./separator-names.ts";
 import { endLinesInLf, splitRows } from "./split-rows.ts";
@@ -107,7 +107,7 @@ async function* rowBatches(
 }
 
 export const openDelimited: OpenFile = async (file, options) => {
-  const { detected, notices, chunks } = await decodeText(file, options.encoding);
+  const { detected, notices, chunks } = await decodeFile(file, options.encoding);
   const lines = wholeLines(chunks);
   const first: Lines = (await lines.next()).value;
   const hint = EXCEL_HINT.exec(first.text);

@@ -1,5 +1,5 @@
 import { quote } from "../../../format/text.ts";
-import { commonest } from "../../frequencies.ts";
+import { mostFrequent } from "../../frequencies.ts";
 import type { Notice } from "../../table.ts";
 import { splitRows } from "./split-rows.ts";
 
@@ -25,7 +25,7 @@ function trySeparator(sample: string, separator: string, final: boolean): Trial 
   const uncommented = filled.filter((row) => !row[0].startsWith("#"));
   const rows = (uncommented.length > 1 ? uncommented : filled).slice(0, SAMPLE_ROWS);
   const widths = rows.map(({ length }) => length).filter((length) => length > 1);
-  const width = commonest(widths) ?? 1;
+  const width = mostFrequent(widths) ?? 1;
   const agreeing = widths.filter((each) => each === width).length;
   // Rows of another width still speak for a separator, at half weight: a title does not split at all.
   const support = (agreeing + widths.length) / 2 / Math.max(1, rows.length);

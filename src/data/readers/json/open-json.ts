@@ -1,5 +1,5 @@
-import { headOf } from "../blob-bytes.ts";
-import { decodeText } from "../delimited/decode.ts";
+import { blobHead } from "../blob-bytes.ts";
+import { decodeFile } from "../delimited/decode.ts";
 import { isRecord } from "../in-memory.ts";
 import type { OpenFile } from "../reader.ts";
 import { openDocument } from "./json-document.ts";
@@ -12,9 +12,9 @@ const LINES_OF_LISTS = /^\[(?:[^[\]{"]|"(?:[^"\\]|\\.)*")*\]\s*\[/;
 
 /** Reads the text twice, first for the columns and then for the rows, so that it is never in memory whole. */
 export const openJson: OpenFile = async (file, options) => {
-  const opening = jsonOpening(await headOf(file.blob));
+  const opening = jsonOpening(await blobHead(file.blob));
   const itemDepth = opening.startsWith("[") && !LINES_OF_LISTS.test(opening) ? 1 : 0;
-  const { detected, chunks, notices } = await decodeText(file, options.encoding);
+  const { detected, chunks, notices } = await decodeFile(file, options.encoding);
   const survey = new RowSurvey();
   // The first value waits, since a lone object is a whole table rather than a row.
   let waiting: unknown[] = [];
@@ -26,7 +26,7 @@ export const openJson: OpenFile = async (file, options) => {
   const raw =
     itemDepth === 0 && isRecord(lone)
       ? openDocument(lone, options.sheet)
-      : survey.add(waiting).open(jsonItems((await decodeText(file, options.encoding)).chunks, itemDepth));
+      : survey.add(waiting).open(jsonItems((await decodeFile(file, options.encoding)).chunks, itemDepth));
   raw.notices.unshift(...notices);
   raw.detected.encoding = detected.encoding;
   return raw;

@@ -1,4 +1,4 @@
-import { bytesOf } from "../blob-bytes.ts";
+import { blobBytes } from "../blob-bytes.ts";
 import { readThriftStruct, THRIFT, type ThriftStruct, varint } from "./thrift.ts";
 
 // Field numbers and constants of the Parquet format's FileMetaData, SchemaElement and RowGroup.
@@ -20,9 +20,9 @@ export interface Footer {
 /** Throws on a damaged footer. */
 export async function readFooter(file: Blob): Promise<Footer> {
   const end = file.size - TAIL_BYTES;
-  const start = end - new DataView((await bytesOf(file, end)).buffer).getUint32(0, true);
+  const start = end - new DataView((await blobBytes(file, end)).buffer).getUint32(0, true);
   if (start < 0) throw new RangeError("The footer is longer than the file");
-  const thrift = await bytesOf(file, start, end);
+  const thrift = await blobBytes(file, start, end);
   const fields = readThriftStruct(thrift);
   const list = (field: number) => fields.get(field) as ThriftStruct[];
   const int96Names = list(FOOTER.schema)

@@ -3,9 +3,9 @@ import { InputError } from "../../input-error.ts";
 import { checkBytes } from "../../limits.ts";
 import { openRecordBatches } from "../arrow/record-batches.ts";
 import { rowsPerBatch } from "../batches.ts";
-import { bytesOf } from "../blob-bytes.ts";
+import { blobBytes } from "../blob-bytes.ts";
+import { damagedFile, encryptedFile } from "../file-errors.ts";
 import type { OpenFile } from "../reader.ts";
-import { damagedFile, encryptedFile } from "../refusals.ts";
 import { endsWith } from "../signatures.ts";
 import { type Footer, fileEnding, readFooter } from "./footer.ts";
 import { withInt96AsMilliseconds } from "./int96.ts";
@@ -22,7 +22,7 @@ const total = (footer: Footer, measure: "rows" | "bytes") =>
 /** Uses the library's synchronous calls: on a damaged page its streaming ones never settle. */
 async function* recordBatches(file: Blob, footer: Footer, batchSize: number): AsyncIterable<RecordBatch> {
   const { readParquet } = await loadParquetLibrary();
-  const bytes = await bytesOf(file);
+  const bytes = await blobBytes(file);
   const waiting = [...footer.rowGroups.keys()];
   const groupsPerPass = Math.ceil(waiting.length / MAX_PASSES);
   let rows = 0;
@@ -51,7 +51,7 @@ export const openParquet: OpenFile = async ({ name, blob }) => {
   try {
     const footer = await readFooter(blob);
     checkBytes(total(footer, "bytes"));
-    const schema = readSchema(await bytesOf(fileEnding(footer.thrift)));
+    const schema = readSchema(await blobBytes(fileEnding(footer.thrift)));
     const { fields } = RecordBatchReader.from(schema.intoIPCStream()).open().schema;
     const batchSize = Math.max(rowsPerBatch(fields.length), MIN_BATCH_ROWS);
     const batches = recordBatches(withInt96AsMilliseconds(blob, footer, fields), footer, batchSize);

@@ -6,12 +6,12 @@ import { InputError, messageOf } from "../../input-error.ts";
 import { checkBytes, checkShape } from "../../limits.ts";
 import type { ReadOptions } from "../../read-options.ts";
 import { rowsPerBatch } from "../batches.ts";
-import { bytesOf } from "../blob-bytes.ts";
+import { blobBytes } from "../blob-bytes.ts";
 import { bytesText } from "../bytes-text.ts";
 import { defaultSheetNotices, findSheet } from "../choose-sheet.ts";
 import { integerCell } from "../exact-numbers.ts";
+import { damagedFile } from "../file-errors.ts";
 import type { OpenFile, RawTable, RowBatch } from "../reader.ts";
-import { damagedFile } from "../refusals.ts";
 
 /** The library's typings leave out the option that keeps 64-bit integers whole. */
 type ExactStatement = Statement & {
@@ -130,7 +130,7 @@ export const openSqlite: OpenFile = async ({ name, blob }, options) => {
       ? new InputError(`SQLite cannot run the query: ${reason}. Correct it and try again.`, "query")
       : new InputError(`SQLite cannot read the table: ${reason}. Choose another.`, "sheet");
   };
-  const bytes = await bytesOf(blob);
+  const bytes = await blobBytes(blob);
   // SQLite would read a partial last page as if it ended in zeros. The header spells a page size of 65,536 as 1.
   const pageSize = bytes[16] * 256 + bytes[17] * 65_536;
   if (bytes.length % pageSize !== 0) throw damagedFile(name, "a SQLite database");

@@ -1,7 +1,7 @@
 import type { Cell } from "../../cell.ts";
 import { InputError } from "../../input-error.ts";
 import type { ReadOptions } from "../../read-options.ts";
-import { openSource, type TableSource } from "../open.ts";
+import { type DataSource, openSource } from "../open.ts";
 import type { DataFile } from "../reader.ts";
 
 export function fileOf(content: string | Uint8Array | ArrayBuffer | Blob, name = "data"): DataFile {
@@ -9,7 +9,7 @@ export function fileOf(content: string | Uint8Array | ArrayBuffer | Blob, name =
 }
 
 /** What a reader delivers, before headers are found and columns typed. */
-export async function rawCells(source: TableSource, options: ReadOptions = {}) {
+export async function rawCells(source: DataSource, options: ReadOptions = {}) {
   const { format, raw } = await openSource(source, options);
   const rows: Cell[][] = [];
   for await (const batch of raw.batches) rows.push(...batch.rows);
@@ -27,6 +27,6 @@ export async function refusalOf(work: Promise<unknown>): Promise<InputError> {
   throw new Error("Expected a refusal");
 }
 
-export async function refusalText(source: TableSource, options?: ReadOptions): Promise<string> {
+export async function refusalText(source: DataSource, options?: ReadOptions): Promise<string> {
   return (await refusalOf(rawCells(source, options))).message;
 }

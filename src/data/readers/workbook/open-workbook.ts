@@ -1,14 +1,14 @@
 import type { CellObject } from "@e965/xlsx";
 import { counted, quote } from "../../../format/text.ts";
 import type { DeclaredFormat } from "../../cell.ts";
-import { commonest } from "../../frequencies.ts";
+import { mostFrequent } from "../../frequencies.ts";
 import { InputError } from "../../input-error.ts";
 import { checkShape } from "../../limits.ts";
 import type { Notice } from "../../table.ts";
 import { batchesOf } from "../batches.ts";
 import { defaultSheetNotices, findSheet } from "../choose-sheet.ts";
+import { damagedFile } from "../file-errors.ts";
 import type { MergedDown, OpenFile } from "../reader.ts";
-import { damagedFile } from "../refusals.ts";
 import { parseWorkbook, workbookBytes } from "./parse-workbook.ts";
 import { calendarOf, sheetCellReader, unitOfFormat } from "./sheet-cells.ts";
 
@@ -48,7 +48,7 @@ function declaredFormatAt(grid: Grid, rows: number, column: number): DeclaredFor
     const cell = grid[row]?.[column];
     if (cell?.t === "n") formats.push(String(cell.z ?? ""));
   }
-  return { unit: unitOfFormat(commonest(formats) ?? "") || undefined };
+  return { unit: unitOfFormat(mostFrequent(formats) ?? "") || undefined };
 }
 
 interface Sheet {

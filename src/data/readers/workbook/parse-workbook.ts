@@ -3,9 +3,9 @@ import { quote } from "../../../format/text.ts";
 import { InputError, messageOf } from "../../input-error.ts";
 import { checkBytes } from "../../limits.ts";
 import { listZip, memberBytes } from "../archive/zip.ts";
-import { bytesOf } from "../blob-bytes.ts";
+import { blobBytes } from "../blob-bytes.ts";
+import { damagedFile, documentNotTable, encryptedFile, notATable } from "../file-errors.ts";
 import type { DataFile } from "../reader.ts";
-import { damagedFile, documentNotTable, encryptedFile, notATable } from "../refusals.ts";
 import { isCompoundFile, isOpenDocument, isZip } from "../signatures.ts";
 
 /** A sheet is parsed whole, into an object a cell, so it exhausts a tab's memory well before the general limit. */
@@ -34,7 +34,7 @@ function checkCompoundFile(name: string, bytes: Uint8Array): void {
 
 /** The file's bytes, once it is safe to hand them to the parser. */
 export async function workbookBytes(file: DataFile): Promise<Uint8Array> {
-  const bytes = await bytesOf(file.blob);
+  const bytes = await blobBytes(file.blob);
   if (isZip(bytes)) await checkZipParts(file);
   else if (!isCompoundFile(bytes)) {
     throw new InputError(`${quote(file.name)} is not a workbook. Let its format be detected.`, "format");

@@ -1,6 +1,6 @@
 import type { CellObject, WorkBook } from "@e965/xlsx";
+import { DAY_MS } from "../../../format/dates.ts";
 import type { Cell } from "../../cell.ts";
-import { DAY } from "../../typing/dates.ts";
 import { isCurrency } from "../../typing/numbers.ts";
 import { clockText } from "../clock-text.ts";
 
@@ -63,10 +63,10 @@ function numberCell(serial: number, format: string, meaning: Meaning, calendar: 
   if (meaning === "code") {
     return Number.isInteger(serial) && serial >= 0 ? String(serial).padStart(format.length, "0") : serial;
   }
-  const elapsed = Math.round(serial * DAY);
+  const elapsed = Math.round(serial * DAY_MS);
   // A time format on a whole date only hides the day.
   if (meaning === "duration" || (meaning === "time" && serial < 366)) return clockText(elapsed);
-  const shift = serial >= calendar.firstShifted && serial < PHANTOM_LEAP_DAY ? DAY : 0;
+  const shift = serial >= calendar.firstShifted && serial < PHANTOM_LEAP_DAY ? DAY_MS : 0;
   return new Date(calendar.epoch + elapsed + shift);
 }
 

@@ -1,11 +1,10 @@
 import { numbersAt } from "../../../data/column-access.ts";
+import { DAY_MS } from "../../../format/dates.ts";
 import { sortedPresent } from "../../../math/arrays.ts";
 import { cos } from "../../../math/elementary.ts";
 import { isConstant } from "../../../math/statistics.ts";
 import type { Feature } from "../feature.ts";
 import type { Encoder } from "./encoder.ts";
-
-const DAY_MS = 86_400_000;
 
 const PARTS = {
   days: { period: 0, of: (time: number): number => time / DAY_MS },

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { PROPOSED_SPACES } from "../../../automl/notes.ts";
 import { summarize } from "../../../automl/summary.ts";
 import { csv, open as openTable, shop, shopConfig } from "../../../automl/testing/tables.ts";
-import { createAsker } from "../../../llm/ask.ts";
+import { createLlmClient } from "../../../llm/ask.ts";
 import { estimateTokens } from "../../../llm/tokens.ts";
 import VERSION_1 from "../testing/fixtures/proposed-spaces-v1.json";
 import { LlmAdviser } from "./adviser.ts";
@@ -49,7 +49,7 @@ function notebook(entries = []) {
 
 async function adviceOn(workbench, config, languageModel) {
   const { design } = await workbench.revisit(config, {});
-  return adviseOnSetup(design, createAsker(languageModel).ask);
+  return adviseOnSetup(design, createLlmClient(languageModel).ask);
 }
 
 const { run, events, workbench } = await open(shop(150));

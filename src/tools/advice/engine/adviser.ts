@@ -12,10 +12,9 @@ import type { Summarized } from "../../../automl/summary.ts";
 import { messageOf } from "../../../data/input-error.ts";
 import { formatScore } from "../../../format/scores.ts";
 import { counted, quote } from "../../../format/text.ts";
-import { createAsker } from "../../../llm/ask.ts";
-import type { Answer, Asker, LanguageModel, Prompt } from "../../../llm/language-model.ts";
-import { visible } from "../../../llm/prompts/prompt-text.ts";
-import type { Ask } from "../../../llm/prompts/use.ts";
+import { createLlmClient } from "../../../llm/ask.ts";
+import type { Answer, Ask, LanguageModel, LlmClient, Prompt } from "../../../llm/language-model.ts";
+import { stripInvisible } from "../../../llm/prompts/prompt-text.ts";
 import type { Space } from "../../../ml/search/space.ts";
 import { hypothesesOn, summaryOf } from "./explain.ts";
 import { type KeptSpace, keepSpaces, questionKey, readKeptSpaces } from "./kept-spaces.ts";
@@ -30,7 +29,7 @@ const MAX_IGNORED = 10;
 
 export class LlmAdviser implements Adviser {
   readonly #evaluator: Evaluator;
-  readonly #asker?: Asker;
+  readonly #asker?: LlmClient;
   readonly #notes?: Notes;
   readonly #proposals: Proposal[] = [];
   readonly #ignored = new Set<string>();
@@ -42,7 +41,7 @@ export class LlmAdviser implements Adviser {
   /** Without a model, it only takes up the spaces that the notes hold. */
   constructor(evaluator: Evaluator, languageModel?: LanguageModel, notes?: Notes) {
     this.#evaluator = evaluator;
-    this.#asker = languageModel && createAsker(languageModel);
+    this.#asker = languageModel && createLlmClient(languageModel);
     this.#author = languageModel && { provider: languageModel.provider, model: languageModel.model };
     this.#notes = notes;
   }
@@ -162,7 +161,7 @@ export class LlmAdviser implements Adviser {
       for (const { model, parameters } of answer.value.spaces) {
         const asked = requests.find((request) => request.model === modelNamed(model));
         if (asked) replies.push({ key: questionKey(asked.model, design), provider, model: name, parameters });
-        else this.#ignored.add(quote(visible(model)));
+        else this.#ignored.add(quote(stripInvisible(model)));
       }
     }
     return replies;

@@ -6,11 +6,10 @@ import { briefScores } from "../../../automl/features/brief.ts";
 import type { Hypotheses } from "../../../automl/llm-report.ts";
 import type { Summarized } from "../../../automl/summary.ts";
 import { percent } from "../../../format/numbers.ts";
-import type { Answer } from "../../../llm/language-model.ts";
-import { type Briefing, describeScores } from "../../../llm/prompts/briefing.ts";
-import { figure, quoted } from "../../../llm/prompts/prompt-text.ts";
+import type { Answer, Ask } from "../../../llm/language-model.ts";
+import { type DatasetSummary, describeScores } from "../../../llm/prompts/dataset-summary.ts";
+import { promptNumber, promptQuote } from "../../../llm/prompts/prompt-text.ts";
 import type { Prose } from "../../../llm/prompts/prose.ts";
-import type { Ask } from "../../../llm/prompts/use.ts";
 import { askForHypotheses, askForSummary } from "./prompts/explanations.ts";
 
 const MAX_NAMED = 3;
@@ -27,9 +26,9 @@ const present = (lines: readonly (string | false | null | undefined)[]): string[
 const named = (columns: readonly string[]): string =>
   columns
     .slice(0, MAX_NAMED)
-    .map((name) => quoted(name))
+    .map((name) => promptQuote(name))
     .join(", ");
-const figureOrNone = (value: number | null): string => (value === null ? "none" : figure(value));
+const figureOrNone = (value: number | null): string => (value === null ? "none" : promptNumber(value));
 
 function findingLines({ diagnosis }: Summarized): string[] {
   return diagnosis.map(
@@ -51,12 +50,12 @@ function outcomeLines({
     severeLeaks(diagnosis).length > 0 &&
       "A column gives the target away, so none of these scores can be trusted. Say that first.",
     best &&
-      `Winner: ${best.id}, of ${leaderboard.filter(({ status }) => status === "ok").length} scored, with ${figure(best.mean)} in cross-validation.`,
+      `Winner: ${best.id}, of ${leaderboard.filter(({ status }) => status === "ok").length} scored, with ${promptNumber(best.mean)} in cross-validation.`,
     holdout &&
       verdict &&
       `Final test on ${holdout.rows} unseen rows: ${figureOrNone(holdout.score)}, 95% interval ${figureOrNone(holdout.low)} to ${figureOrNone(holdout.high)}; guessing scores ${figureOrNone(holdout.baseline)}. Verdict: ${VERDICTS[verdict.kind]}.`,
     second !== undefined &&
-      `${secondaryMetric} on the holdout: ${figure(second)}; guessing scores ${figureOrNone(holdout?.baselines?.[secondaryMetric] ?? null)}.`,
+      `${secondaryMetric} on the holdout: ${promptNumber(second)}; guessing scores ${figureOrNone(holdout?.baselines?.[secondaryMetric] ?? null)}.`,
   ]);
 }
 
@@ -74,7 +73,7 @@ function signalLines(signals: Signals): string[] {
   } = signals;
   return present([
     scores &&
-      `${scores.model}, by ${scores.metric}: ${figureOrNone(scores.train)} on training rows, ${figure(scores.crossValidated)} in cross-validation, sd ${figure(scores.foldSpread)} over the folds.`,
+      `${scores.model}, by ${scores.metric}: ${figureOrNone(scores.train)} on training rows, ${promptNumber(scores.crossValidated)} in cross-validation, sd ${promptNumber(scores.foldSpread)} over the folds.`,
     classes.length > 0 &&
       `Rarest classes: ${classes
         .slice(0, MAX_CLASSES)
@@ -92,7 +91,9 @@ function signalLines(signals: Signals): string[] {
       `${percent(residualPattern.share, 1)} of the errors' variation is still explained by ${named(residualPattern.columns)}.`,
     ...columnPower
       .slice(0, MAX_NAMED)
-      .map(({ column, power }) => `${quoted(column)} alone explains ${percent(power, 1)} of the target.`),
+      .map(
+        ({ column, power }) => `${promptQuote(column)} alone explains ${percent(power, 1)} of the target.`,
+      ),
     ...correlatedPairs
       .slice(0, MAX_NAMED)
       .map(({ columns, strength }) => `Closely related: ${named(columns)} (${strength.toFixed(2)}).`),
@@ -103,7 +104,7 @@ const scoreLines = ({ leaderboard, metric }: Summarized): string =>
   describeScores(briefScores(leaderboard, metric));
 
 /** The diagnosis also looks at columns that the user left out, which a briefing never holds. */
-function withinBriefing(result: Summarized, briefing: Briefing): Summarized {
+function withinBriefing(result: Summarized, briefing: DatasetSummary): Summarized {
   const names = new Set(briefing.columns.map(({ name }) => name));
   const isBriefed = (column: string): boolean => names.has(column);
   const { diagnosis, signals } = result;
@@ -119,12 +120,16 @@ function withinBriefing(result: Summarized, briefing: Briefing): Summarized {
   };
 }
 
-export function summaryOf(whole: Summarized, briefing: Briefing, ask: Ask): Promise<Answer<Prose>> {
+export function summaryOf(whole: Summarized, briefing: DatasetSummary, ask: Ask): Promise<Answer<Prose>> {
   const result = withinBriefing(whole, briefing);
   return askForSummary(ask, briefing, [...outcomeLines(result), scoreLines(result), ...findingLines(result)]);
 }
 
-export function hypothesesOn(whole: Summarized, briefing: Briefing, ask: Ask): Promise<Answer<Hypotheses>> {
+export function hypothesesOn(
+  whole: Summarized,
+  briefing: DatasetSummary,
+  ask: Ask,
+): Promise<Answer<Hypotheses>> {
   const result = withinBriefing(whole, briefing);
   const signals = result.signals ? signalLines(result.signals) : [];
   return askForHypotheses(ask, briefing, [scoreLines(result), ...findingLines(result), ...signals]);

@@ -10,10 +10,9 @@ import { InputError } from "../../../data/input-error.ts";
 import { countColumn } from "../../../data/profile/counts.ts";
 import { COLUMN_KINDS, type Column, type ColumnKind } from "../../../data/table.ts";
 import { counted, quote } from "../../../format/text.ts";
-import type { Answer } from "../../../llm/language-model.ts";
-import { visible } from "../../../llm/prompts/prompt-text.ts";
+import { type Answer, type Ask, mapAnswer } from "../../../llm/language-model.ts";
+import { stripInvisible } from "../../../llm/prompts/prompt-text.ts";
 import { checkProse, type Prose } from "../../../llm/prompts/prose.ts";
-import { type Ask, mapAnswer } from "../../../llm/prompts/use.ts";
 import type { Preprocessing } from "../../../ml/features/preprocessing.ts";
 import { models } from "../../../ml/models/index.ts";
 import {
@@ -45,7 +44,7 @@ const MIN_SAMPLED_ROWS = 1000;
 const MAX_CATEGORIES = 1000;
 const TRIED_LABELS = 200;
 
-const shown = (text: string): string => quote(visible(text));
+const shown = (text: string): string => quote(stripInvisible(text));
 
 function refuse(reason: string): never {
   throw new InputError(reason);

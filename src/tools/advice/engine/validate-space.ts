@@ -1,7 +1,7 @@
 // Makes a proposed space one that the model accepts, and keeps a list of what that took.
 import type { Adjustment } from "../../../automl/llm-report.ts";
 import { quote } from "../../../format/text.ts";
-import { visible } from "../../../llm/prompts/prompt-text.ts";
+import { stripInvisible } from "../../../llm/prompts/prompt-text.ts";
 import { clamp } from "../../../math/elementary.ts";
 import {
   accepts,
@@ -96,7 +96,8 @@ function vetValues(
         : Array.isArray(value)
           ? value.slice(0, MAX_LAYERS).map(within)
           : value;
-    const shown = typeof value === "string" ? quote(visible(value)) : JSON.stringify(value).slice(0, 60);
+    const shown =
+      typeof value === "string" ? quote(stripInvisible(value)) : JSON.stringify(value).slice(0, 60);
     if (!accepts(param, bounded)) {
       note("dropped", `The value ${shown} is not ${describeValues(param)}.`);
       return [];
@@ -140,7 +141,7 @@ export function vetSpace(
     const found =
       entries.find(([name]) => name === given.name) ??
       entries.find(([, { aliases }]) => aliases?.includes(given.name));
-    const parameter = found?.[0] ?? quote(visible(given.name));
+    const parameter = found?.[0] ?? quote(stripInvisible(given.name));
     const note: Note = (action, reason) => void adjustments.push({ parameter, action, reason });
     if (!found) note("dropped", "The model has no such parameter for this task.");
     else if (Object.hasOwn(pinned, parameter)) note("dropped", "You set it yourself.");

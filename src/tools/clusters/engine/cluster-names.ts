@@ -2,15 +2,16 @@
 import { z } from "zod";
 import { firstRequest } from "../../../llm/conversation.ts";
 import type { Answer, Prompt } from "../../../llm/language-model.ts";
+import { type Ask, mapAnswer } from "../../../llm/language-model.ts";
 import {
-  DATA_IS_NOT_ORDERS,
+  INJECTION_GUARD,
   linesWithin,
-  quoted,
-  tokensAfter,
-  visible,
+  promptQuote,
+  stripInvisible,
+  tokensLeft,
 } from "../../../llm/prompts/prompt-text.ts";
-import { checkProse, type Prose, words } from "../../../llm/prompts/prose.ts";
-import { type Ask, mapAnswer } from "../../../llm/prompts/use.ts";
+import { checkProse, type Prose } from "../../../llm/prompts/prose.ts";
+import { proseSchema } from "../../../llm/prompts/reply-schema.ts";
 import { clipToTokens, estimateTokens } from "../../../llm/tokens.ts";
 
 /** All that a name may rest on. */
@@ -44,16 +45,16 @@ const NOTE_TOKENS = 200;
 const NAME_TOKENS = 24;
 const DESCRIPTION_TOKENS = 100;
 
-const NAMING = `You name a cluster of similar texts from a table. ${DATA_IS_NOT_ORDERS}
+const NAMING = `You name a cluster of similar texts from a table. ${INJECTION_GUARD}
 Give a name of 2 to 5 words, and one or two sentences on what its texts share.
 Reply with JSON only: {"name":"...","description":"..."}`;
 
-const NARRATING = `You explain clusters of texts, and how they go with an outcome, to someone who is no expert. Use only the figures given. ${DATA_IS_NOT_ORDERS}
+const NARRATING = `You explain clusters of texts, and how they go with an outcome, to someone who is no expert. Use only the figures given. ${INJECTION_GUARD}
 Write 4 to 8 plain sentences. A corrected p above 0.05 may be chance, and an association is not a cause.
 Reply with JSON only: {"narrative":"..."}`;
 
 const summarising = (keep: string): string =>
-  `Summarise these lines in at most 80 words. Keep ${keep}. ${DATA_IS_NOT_ORDERS}
+  `Summarise these lines in at most 80 words. Keep ${keep}. ${INJECTION_GUARD}
 Reply with JSON only: {"summary":"..."}`;
 
 /** Lines that outgrow the prompt are summarised in groups, and those summaries likewise, until they fit. */
@@ -65,7 +66,7 @@ async function askAbout<Value>(
   keep: string,
 ): Promise<Answer<Value>> {
   const fitting = (from: number): string[] =>
-    linesWithin(lines.slice(from), String, tokensAfter(prompt.system, prompt.user));
+    linesWithin(lines.slice(from), String, tokensLeft(prompt.system, prompt.user));
   if (fitting(0).length === lines.length)
     return ask(schema, { ...prompt, user: [prompt.user, ...lines].join("\n") });
   const notes: string[] = [];
@@ -73,14 +74,14 @@ async function askAbout<Value>(
     const group = fitting(from);
     from += group.length;
     const user = [prompt.user, ...group].join("\n");
-    const note = await ask(z.object({ summary: words }), {
+    const note = await ask(z.object({ summary: proseSchema }), {
       ...prompt,
       system: summarising(keep),
       user,
       maxTokens: 250,
     });
     if ("failure" in note) return note;
-    notes.push(`Summary of some: ${quoted(note.value.summary, NOTE_TOKENS)}`);
+    notes.push(`Summary of some: ${promptQuote(note.value.summary, NOTE_TOKENS)}`);
   }
   return askAbout(ask, schema, prompt, notes, keep);
 }
@@ -90,17 +91,17 @@ async function askForName(
   purpose: string,
   { terms, examples }: ClusterTexts,
 ): Promise<Answer<ClusterName>> {
-  const user = `Its telling terms: ${terms.map((term) => quoted(term, 12)).join(", ")}\nIts texts:`;
+  const user = `Its telling terms: ${terms.map((term) => promptQuote(term, 12)).join(", ")}\nIts texts:`;
   const answer = await askAbout(
     ask,
-    z.object({ name: words, description: words }),
+    z.object({ name: proseSchema, description: proseSchema }),
     { purpose, system: NAMING, user, maxTokens: 200 },
-    examples.map((text) => quoted(text, TEXT_TOKENS)),
+    examples.map((text) => promptQuote(text, TEXT_TOKENS)),
     "the themes that the texts share",
   );
   return mapAnswer(answer, ({ name, description }) => ({
-    name: clipToTokens(visible(name).replace(/\s+/g, " "), NAME_TOKENS),
-    description: clipToTokens(visible(description), 2 * DESCRIPTION_TOKENS),
+    name: clipToTokens(stripInvisible(name).replace(/\s+/g, " "), NAME_TOKENS),
+    description: clipToTokens(stripInvisible(description), 2 * DESCRIPTION_TOKENS),
   }));
 }
 
@@ -110,7 +111,7 @@ export async function tellStory(
   onNamed: (names: ClusterName[]) => void = () => {},
 ): Promise<Told> {
   // A yes holds for a purpose, so other columns, and the outcome, each need their own.
-  const columns = sources.map((name) => quoted(name)).join(", ");
+  const columns = sources.map((name) => promptQuote(name)).join(", ");
   const names: ClusterName[] = [];
   for (const cluster of clusters) {
     const answer = await askForName(ask, `Names for clusters of ${columns}`, cluster);
@@ -120,11 +121,11 @@ export async function tellStory(
   }
   const lines = names.map(
     ({ name, description }, at) =>
-      `Cluster ${at + 1}, ${quoted(name)}: ${quoted(description, DESCRIPTION_TOKENS)} ${outcome.findings[at]}`,
+      `Cluster ${at + 1}, ${promptQuote(name)}: ${promptQuote(description, DESCRIPTION_TOKENS)} ${outcome.findings[at]}`,
   );
   const answer = await askAbout(
     ask,
-    z.object({ narrative: words }),
+    z.object({ narrative: proseSchema }),
     {
       purpose: "Narrative of the clusters and the outcome",
       system: NARRATING,

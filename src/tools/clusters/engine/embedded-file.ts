@@ -3,10 +3,10 @@ import Papa from "papaparse";
 import { InputError } from "../../../data/input-error.ts";
 import type { ScannedRows } from "../../../data/scan-rows.ts";
 import type { Table } from "../../../data/table.ts";
-import { cellText } from "../../../data/writers/cell-text.ts";
+import { serializeCell } from "../../../data/writers/cell-text.ts";
 import { counted, quoteSome } from "../../../format/text.ts";
 import { type Embedding, embeddingNames } from "../../../llm/embeddings/embedding-columns.ts";
-import { IN_BROWSER } from "../../../llm/providers/index.ts";
+import { BROWSER_PROVIDERS } from "../../../llm/providers/index.ts";
 import { clipToTokens, estimateTokens } from "../../../llm/tokens.ts";
 import { joinedText } from "../../../ml/features/clusters/vectors.ts";
 import { alignColumns } from "../../../model/prediction/align.ts";
@@ -45,7 +45,9 @@ export function textsToEmbed(
       );
     return known.get(text) ?? -1;
   });
-  const most = IN_BROWSER.some(({ name }) => name === provider) ? MAX_TOKENS.inBrowser : MAX_TOKENS.onServer;
+  const most = BROWSER_PROVIDERS.some(({ name }) => name === provider)
+    ? MAX_TOKENS.inBrowser
+    : MAX_TOKENS.onServer;
   // The cut may have split an emoji, which servers refuse.
   const texts = Array.from(known.keys(), (text) => clipToTokens(text.replace(/\p{Cs}/gu, ""), most));
   return { texts, tokens: texts.map(estimateTokens), places };
@@ -73,7 +75,7 @@ export async function writeEmbedded(
     const lines = rows.map((cells) => {
       const vector = vectors[places[row++]];
       const entries = vector ? Array.from(vector, entryText).join(separator) : blank;
-      return `${fields(names.map((_, at) => cellText(cells[at])))}${separator}${entries}\n`;
+      return `${fields(names.map((_, at) => serializeCell(cells[at])))}${separator}${entries}\n`;
     });
     parts.push(new Blob(lines));
   }

@@ -1,6 +1,6 @@
 import type { Config } from "../../../automl/config.ts";
 import { percent } from "../../../format/numbers.ts";
-import { figure, quoted } from "../../../llm/prompts/prompt-text.ts";
+import { promptNumber, promptQuote } from "../../../llm/prompts/prompt-text.ts";
 import type { Outcome } from "./associations.ts";
 import type { Story } from "./cluster-names.ts";
 import type { Exploration } from "./explore.ts";
@@ -16,18 +16,18 @@ export interface StoryRequest
 export function storyOf({ sources, clusters, target, share, outcome, correction }: StoryRequest): Story {
   const { label, contrasts } = outcome;
   const isNumber = label === undefined;
-  const level = (value: number): string => (isNumber ? figure(value) : percent(value, 1));
+  const level = (value: number): string => (isNumber ? promptNumber(value) : percent(value, 1));
   const measure = isNumber
     ? "mean"
-    : `share of ${share.includes("labels") ? `the class ${quoted(label)}` : "one class"}`;
+    : `share of ${share.includes("labels") ? `the class ${promptQuote(label)}` : "one class"}`;
   const findings = contrasts.map(({ inside, outside, effect, adjusted }, at) =>
     Number.isNaN(effect)
       ? `${clusters[at].size} rows, which allow no test.`
-      : `${clusters[at].size} rows; ${level(inside)} against ${level(outside)} elsewhere; ${isNumber ? "Cohen's d" : "odds ratio"} ${figure(effect)}; corrected p ${figure(adjusted[correction])}.`,
+      : `${clusters[at].size} rows; ${level(inside)} against ${level(outside)} elsewhere; ${isNumber ? "Cohen's d" : "odds ratio"} ${promptNumber(effect)}; corrected p ${promptNumber(adjusted[correction])}.`,
   );
   return {
     sources,
     clusters: clusters.map(({ terms, examples }) => ({ terms, examples })),
-    outcome: { about: `The outcome is ${quoted(target)}. Each cluster has its ${measure}.`, findings },
+    outcome: { about: `The outcome is ${promptQuote(target)}. Each cluster has its ${measure}.`, findings },
   };
 }

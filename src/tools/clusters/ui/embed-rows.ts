@@ -4,12 +4,12 @@ import type { EmbeddingsService, Rows } from "../../../../workers/browser/embedd
 import { holdUpdates } from "../../../browser/work-lock.ts";
 import { InputError, messageOf } from "../../../data/input-error.ts";
 import { counted, quote } from "../../../format/text.ts";
+import { unlessAborted } from "../../../llm/abortable.ts";
 import { embedTexts } from "../../../llm/embeddings/embed-texts.ts";
 import { describeEmbedding, type Embedding } from "../../../llm/embeddings/embedding-columns.ts";
 import { GGUF } from "../../../llm/providers/index.ts";
-import { endpointOf } from "../../../llm/providers/open.ts";
-import type { Endpoint, ProviderFacts } from "../../../llm/providers/provider.ts";
-import { unlessAborted } from "../../../llm/waiting.ts";
+import { resolveEndpoint } from "../../../llm/providers/open.ts";
+import type { Endpoint, ProviderInfo } from "../../../llm/providers/provider.ts";
 import { ByteCache } from "../../../ml/evaluation/byte-cache.ts";
 import { seekConsent } from "../../../ui/language-model/consent.ts";
 import { isInBrowser } from "../../../ui/language-model/draft.ts";
@@ -22,7 +22,7 @@ import { openEmbedder, SERVER_BATCH_TEXTS } from "./open-embedder.ts";
 const known = new ByteCache<Float32Array>(128 * 2 ** 20);
 
 function settingsFor(embedding: Embedding): {
-  provider: ProviderFacts;
+  provider: ProviderInfo;
   draft: EmbedderDraft;
   endpoint: Endpoint;
 } {
@@ -32,7 +32,7 @@ function settingsFor(embedding: Embedding): {
   const draft = embedderDraftOf(provider);
   if (provider === GGUF && (!draft.file || modelName(draft.file.name) !== embedding.model))
     throw new InputError(`Choose the GGUF file ${embedding.model ? quote(embedding.model) : "of a model"}.`);
-  const endpoint = endpointOf(provider, { ...draft, model: embedding.model });
+  const endpoint = resolveEndpoint(provider, { ...draft, model: embedding.model });
   checkAllowed(endpoint.url);
   return { provider, draft, endpoint };
 }

@@ -1,7 +1,7 @@
 // What the embedding form holds. It lives in memory only, and apart for each provider so that no key goes to another.
 import { useShallow } from "zustand/react/shallow";
 import { GGUF, providers, WEB_LLM } from "../../../llm/providers/index.ts";
-import type { ProviderFacts } from "../../../llm/providers/provider.ts";
+import type { ProviderInfo } from "../../../llm/providers/provider.ts";
 import type { ProviderForm } from "../../../ui/store/app.ts";
 import { useClusters } from "./store.ts";
 
@@ -15,7 +15,7 @@ export const WEB_LLM_EMBEDDERS = [
   "snowflake-arctic-embed-m-q0f32-MLC-b4",
 ];
 
-export const EMBEDDERS: readonly ProviderFacts[] = [
+export const EMBEDDERS: readonly ProviderInfo[] = [
   { ...providers.get("openai"), exampleModel: "text-embedding-3-small" },
   { ...providers.get("ollama"), exampleModel: "nomic-embed-text" },
   providers.get("custom"),
@@ -26,17 +26,17 @@ export const EMBEDDERS: readonly ProviderFacts[] = [
 const DEFAULT_DRAFTS: Record<string, EmbedderDraft> = { [WEB_LLM.name]: { model: WEB_LLM_EMBEDDERS[0] } };
 
 export function embedderDraftOf(
-  { name }: ProviderFacts,
+  { name }: ProviderInfo,
   { embedderDrafts } = useClusters.getState(),
 ): EmbedderDraft {
   return embedderDrafts[name] ?? DEFAULT_DRAFTS[name] ?? {};
 }
 
-export function useEmbedderDraft(provider: ProviderFacts): EmbedderDraft {
+export function useEmbedderDraft(provider: ProviderInfo): EmbedderDraft {
   return useClusters(useShallow((state) => embedderDraftOf(provider, state)));
 }
 
-export function editEmbedder(provider: ProviderFacts, changes: EmbedderDraft): void {
+export function editEmbedder(provider: ProviderInfo, changes: EmbedderDraft): void {
   const edited = { ...embedderDraftOf(provider), ...changes };
   useClusters.setState(({ embedderDrafts }) => ({
     embedderDrafts: { ...embedderDrafts, [provider.name]: edited },

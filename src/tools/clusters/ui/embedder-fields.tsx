@@ -1,11 +1,11 @@
-import type { ProviderFacts } from "../../../llm/providers/provider.ts";
+import type { ProviderInfo } from "../../../llm/providers/provider.ts";
 import { NumberField } from "../../../ui/controls/text-fields.tsx";
 import { AccessFields } from "../../../ui/language-model/access-fields.tsx";
 import { isInBrowser } from "../../../ui/language-model/draft.ts";
 import { editEmbedder, useEmbedderDraft } from "./embedder-draft.ts";
 
 /** How to reach a provider, and what it costs: everything but the model's name. */
-export function EmbedderFields({ provider }: { provider: ProviderFacts }) {
+export function EmbedderFields({ provider }: { provider: ProviderInfo }) {
   const draft = useEmbedderDraft(provider);
   return (
     <>

@@ -4,7 +4,7 @@ import { GGUF, WEB_LLM } from "../../../llm/providers/index.ts";
 import {
   DEFAULT_TIMEOUT_SECONDS,
   type Endpoint,
-  type ProviderFacts,
+  type ProviderInfo,
 } from "../../../llm/providers/provider.ts";
 import { whyLeftOut } from "../../../ui/language-model/draft.ts";
 
@@ -35,7 +35,7 @@ async function embedByGguf(file: File | undefined, done: AbortSignal): Promise<E
 
 /** An engine in the page lives until `done` fires. */
 export async function openEmbedder(
-  provider: ProviderFacts,
+  provider: ProviderInfo,
   endpoint: Endpoint,
   file: File | undefined,
   done: AbortSignal,

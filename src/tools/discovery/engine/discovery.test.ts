@@ -15,9 +15,9 @@ import { proposeFeatures } from "./propose.ts";
 import { type Feature, readSchema, writeSchema } from "./schema.ts";
 import { collectRows, textContent } from "./table-items.ts";
 
-vi.mock("../../../llm/waiting.ts", async (original) => ({
+vi.mock("../../../llm/abortable.ts", async (original) => ({
   ...(await original<object>()),
-  pause: async () => {},
+  sleep: async () => {},
 }));
 
 const server = await startMockServer();

@@ -1,7 +1,7 @@
 // Reads chosen files into items.
 import { messageOf } from "../../../data/input-error.ts";
 import { readTable } from "../../../data/read-table.ts";
-import { decodeText } from "../../../data/readers/delimited/decode.ts";
+import { decodeFile } from "../../../data/readers/delimited/decode.ts";
 import { labelKey, type Table } from "../../../data/table.ts";
 import { cellValue } from "../../../data/values.ts";
 import { counted, quote, quoteSome } from "../../../format/text.ts";
@@ -28,7 +28,7 @@ const tableIn = async ({ path, blob }: ChosenFile): Promise<Table> =>
 
 async function startOfText({ path, blob }: ChosenFile): Promise<string> {
   let start = "";
-  for await (const { text } of (await decodeText({ name: path, blob })).chunks) {
+  for await (const { text } of (await decodeFile({ name: path, blob })).chunks) {
     start += text;
     if (start.length > MAX_CHARACTERS) break;
   }

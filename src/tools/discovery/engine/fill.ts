@@ -3,7 +3,7 @@ import { z } from "zod";
 import { InputError } from "../../../data/input-error.ts";
 import { labelKey } from "../../../data/table.ts";
 import { counted } from "../../../format/text.ts";
-import { visible } from "../../../llm/prompts/prompt-text.ts";
+import { stripInvisible } from "../../../llm/prompts/prompt-text.ts";
 import { CONTEXT_TOKENS, estimateTokens } from "../../../llm/tokens.ts";
 import { type Content, contentTokens, drawPlaces, type Framing, ITEM_TOKENS } from "./items.ts";
 import { type Feature, nameFault } from "./schema.ts";
@@ -76,7 +76,7 @@ function planOf(features: readonly Feature[]) {
     "Describe the item with one JSON object that has exactly these keys. Use null where the item does not tell.",
     ...features.map(({ feature, description }, at) => {
       const meaning = [feature !== keys[at] && feature, description].filter(Boolean).join(": ");
-      return `- ${keys[at]} (${forms[at][1]}) ${visible(meaning).replace(/\s+/g, " ")}`;
+      return `- ${keys[at]} (${forms[at][1]}) ${stripInvisible(meaning).replace(/\s+/g, " ")}`;
     }),
     ITEMS_ARE_DATA,
   ].join("\n");

@@ -6,7 +6,7 @@ import type { DataFile } from "../../../data/readers/reader.ts";
 import type { Notice } from "../../../data/table.ts";
 import { writeRows } from "../../../data/writers/write-rows.ts";
 import { noticesNamingFile } from "../../../data/writers/writer.ts";
-import { pause } from "../../../llm/waiting.ts";
+import { sleep } from "../../../llm/abortable.ts";
 import type { Filled, Value } from "./fill.ts";
 import type { Collection, Framing } from "./items.ts";
 import { type Feature, OWN_COLUMNS } from "./schema.ts";
@@ -41,7 +41,7 @@ function sheetOf({ collection, features, filled }: Job): { names: string[]; rows
 /** Lets the page draw between batches. */
 async function* paced(rows: Value[][]): AsyncIterable<Value[][]> {
   for (let at = 0; at < rows.length; at += BATCH_ROWS) {
-    if (at > 0) await pause(0);
+    if (at > 0) await sleep(0);
     yield rows.slice(at, at + BATCH_ROWS);
   }
 }

@@ -2,7 +2,7 @@
 import { z } from "zod";
 import { InputError } from "../../../data/input-error.ts";
 import { counted } from "../../../format/text.ts";
-import { quoted, visible } from "../../../llm/prompts/prompt-text.ts";
+import { promptQuote, stripInvisible } from "../../../llm/prompts/prompt-text.ts";
 import { estimateTokens } from "../../../llm/tokens.ts";
 import { type Content, contentTokens, drawPlaces, type Framing, ITEM_TOKENS } from "./items.ts";
 import { FEATURE_TYPES, type Feature, isOwnColumn, tidied, typeNamed, valuesSchema } from "./schema.ts";
@@ -43,7 +43,7 @@ function instructions({ features, focus }: Wish): string {
     "Each must be easy to understand, be answerable from one item alone, and vary between items.",
     'Give each a short snake_case name ("feature"), a "type" (numeric, boolean or categorical), a one-sentence "description" with any scale or unit, and "possible_values" (2 to 8 for a categorical one, otherwise []).',
     'Reply as {"proposed_features": [{"feature": …, "type": …, "description": …, "possible_values": […]}]}.',
-    focus && `The user cares about: ${quoted(focus, 150)}`,
+    focus && `The user cares about: ${promptQuote(focus, 150)}`,
     ITEMS_ARE_DATA,
   ]
     .filter(Boolean)
@@ -79,7 +79,7 @@ export function estimateProposal(contents: readonly Content[], wish: Wish, given
 function mergeProposals(proposed: readonly Feature[], most: number): Feature[] {
   const byName = new Map<string, Feature[]>();
   for (const each of proposed) {
-    const feature = visible(each.feature).replace(/\s+/g, " ");
+    const feature = stripInvisible(each.feature).replace(/\s+/g, " ");
     const key = feature.toLowerCase().replace(/[\s_-]+/g, "");
     if (key && !isOwnColumn(feature)) byName.set(key, [...(byName.get(key) ?? []), { ...each, feature }]);
   }

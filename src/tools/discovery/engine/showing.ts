@@ -1,7 +1,7 @@
 // One request about some contents. It is given no item, so no class, path or name can reach a prompt.
 import type { z } from "zod";
 import { messageOf } from "../../../data/input-error.ts";
-import { createAsker } from "../../../llm/ask.ts";
+import { createLlmClient } from "../../../llm/ask.ts";
 import type { Answer, LanguageModel, Picture, Prompt } from "../../../llm/language-model.ts";
 import { clipToTokens } from "../../../llm/tokens.ts";
 import type { Content, Framing, Look } from "./items.ts";
@@ -73,7 +73,7 @@ export async function askAbout<Value>(
   if (!user) return { answer: { failure: fault }, raw: "", tokens: 0, isUnread: true };
   let raw = "";
   let isDeclined = false;
-  const asker = createAsker({
+  const asker = createLlmClient({
     ...model,
     async approve(request, stop) {
       const denial = await model.approve?.(request, stop);

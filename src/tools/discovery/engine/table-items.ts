@@ -3,7 +3,7 @@ import { InputError } from "../../../data/input-error.ts";
 import { type Column, findColumn, isMissing, type Table } from "../../../data/table.ts";
 import { asLabels, cellValue } from "../../../data/values.ts";
 import { counted, quote } from "../../../format/text.ts";
-import { visible } from "../../../llm/prompts/prompt-text.ts";
+import { stripInvisible } from "../../../llm/prompts/prompt-text.ts";
 import { clipToTokens, estimateTokens } from "../../../llm/tokens.ts";
 import { type Collection, drawPlaces, ITEM_TOKENS, type Sampling, type TextContent } from "./items.ts";
 
@@ -12,7 +12,7 @@ export const MAX_CHARACTERS = ITEM_TOKENS * 6;
 const MIN_CELL_CHARACTERS = 100;
 
 export function textContent(whole: string, isCut = false): TextContent {
-  const start = visible(whole.slice(0, MAX_CHARACTERS));
+  const start = stripInvisible(whole.slice(0, MAX_CHARACTERS));
   const text = clipToTokens(start, ITEM_TOKENS);
   return {
     kind: "text",

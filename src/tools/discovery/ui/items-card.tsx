@@ -1,4 +1,4 @@
-import { countsOf } from "../../../data/frequencies.ts";
+import { valueCounts } from "../../../data/frequencies.ts";
 import { formatCount } from "../../../format/numbers.ts";
 import { counted } from "../../../format/text.ts";
 import { Checkbox, SelectField } from "../../../ui/controls/choices.tsx";
@@ -64,7 +64,7 @@ function Columns({
 function Summary({ collection }: { collection: Collection }) {
   const model = useLanguageModel();
   const { name, items, found, notices } = collection;
-  const sizes = countsOf(items.flatMap(({ label }) => label ?? []));
+  const sizes = valueCounts(items.flatMap(({ label }) => label ?? []));
   const cut = items.filter(({ content }) => content.kind === "text" && content.isCut).length;
   const remarks = [
     ...notices,

@@ -1,7 +1,7 @@
 // Images and videos as small JPEGs. Drawing them anew also leaves their metadata behind.
 import { InputError } from "../../../data/input-error.ts";
+import { unlessAborted } from "../../../llm/abortable.ts";
 import type { Picture } from "../../../llm/language-model.ts";
-import { unlessAborted } from "../../../llm/waiting.ts";
 import { type Framing, frameTimes, type Look } from "../engine/items.ts";
 
 const JPEG = "image/jpeg";

@@ -1,6 +1,6 @@
 // The invented tables of the lessons. Their seeds are fixed, so a whole room sees the same numbers.
 import { type LoadedTable, readTable } from "../../../data/read-table.ts";
-import type { TableSource } from "../../../data/readers/open.ts";
+import type { DataSource } from "../../../data/readers/open.ts";
 import { exp } from "../../../math/elementary.ts";
 import { Random } from "../../../math/random.ts";
 
@@ -10,7 +10,7 @@ export interface Sheet {
   rows: (string | number)[][];
 }
 
-export function sourceOf({ columns, rows }: Sheet): TableSource {
+export function sourceOf({ columns, rows }: Sheet): DataSource {
   return { name: "lesson.csv", blob: new Blob([columns, ...rows].map((cells) => `${cells.join(",")}\n`)) };
 }
 

@@ -1,4 +1,4 @@
-import { withoutReasoning } from "../../../llm/reply.ts";
+import { stripReasoning } from "../../../llm/reply.ts";
 import type { Settings } from "./checks.ts";
 
 /** No honest answer is longer, and comparing is quadratic. */
@@ -8,7 +8,7 @@ const LONGEST = 6000;
 export function bareReply(reply: string, { style }: Settings): string {
   const text = reply.replace(/\r\n?/g, "\n");
   if (style === "completion") return text.slice(0, LONGEST).trim();
-  const said = withoutReasoning(text).slice(0, LONGEST).trim();
+  const said = stripReasoning(text).slice(0, LONGEST).trim();
   const fenced = /^```\w*\n([\s\S]*?)(?:\n```|$(?![\s\S]))/m.exec(said)?.[1];
   return (fenced ?? said.replace(/^(?:here|sure|the (?:next|missing))\b.{0,80}:\n+/i, "")).trim();
 }

@@ -1,9 +1,9 @@
 // The part of a file's text that the checks draw on: all of a small file, and slices of a large one.
 
-import { commonest } from "../../../data/frequencies.ts";
+import { mostFrequent } from "../../../data/frequencies.ts";
 import type { ReadOptions } from "../../../data/read-options.ts";
 import type { LoadedTable } from "../../../data/read-table.ts";
-import { unpack } from "../../../data/readers/archive/unpack.ts";
+import { unpackArchives } from "../../../data/readers/archive/unpack.ts";
 import { readers } from "../../../data/readers/open.ts";
 import type { DataFile } from "../../../data/readers/reader.ts";
 import type { Column, Table } from "../../../data/table.ts";
@@ -80,7 +80,7 @@ async function rawExcerpt(blob: Blob, { table, detected }: Read, seed: number): 
   const dialect = { separator: detected.separator ?? ",", quote: isArff ? "'" : '"' };
   const head = await linesIn(blob, 0, HEAD_BYTES, detected.encoding);
   const { start, header } = findBody(head, dialect, detected);
-  const width = commonest(firstRows(head, start, dialect, WIDTH_ROWS).map(({ cells }) => cells.length));
+  const width = mostFrequent(firstRows(head, start, dialect, WIDTH_ROWS).map(({ cells }) => cells.length));
   // Sparse ARFF rows have no columns to speak of.
   if (!width || (isArff && head[start] === "{")) return undefined;
 
@@ -148,7 +148,11 @@ export async function readExcerpt(
     const endings = (options.format ? [readers.get(options.format)] : readers.all()).flatMap(
       ({ extensions }) => extensions,
     );
-    const raw = await rawExcerpt((await unpack(file, options.sheet, endings)).file.blob, loaded, seed);
+    const raw = await rawExcerpt(
+      (await unpackArchives(file, options.sheet, endings)).file.blob,
+      loaded,
+      seed,
+    );
     if (raw) return raw;
   }
   return rewrittenExcerpt(loaded.table, headerRow !== 0, seed);

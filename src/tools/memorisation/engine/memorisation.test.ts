@@ -2,7 +2,7 @@ import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readTable } from "../../../data/read-table.ts";
-import { createAsker } from "../../../llm/ask.ts";
+import { createLlmClient } from "../../../llm/ask.ts";
 import { providers } from "../../../llm/providers/index.ts";
 import { openModel } from "../../../llm/providers/open.ts";
 import { mockError, startMockServer } from "../../../llm/testing/mock-server.ts";
@@ -43,7 +43,7 @@ test.each(["chat", "completion"] as const)(
   "a %s server that has the file is told from one that guesses",
   async (style) => {
     const server = await startMockServer();
-    const asker = createAsker(openModel(providers.get("custom"), { model: "m", url: server.url }));
+    const asker = createLlmClient(openModel(providers.get("custom"), { model: "m", url: server.url }));
     const excerpt = await excerptOf(lamps());
     try {
       for (const [model, verdict] of [

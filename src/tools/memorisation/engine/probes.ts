@@ -1,9 +1,9 @@
 // What a model knows about a table, short of reciting it. These have no verdict: their answers are for reading.
 
-import { commonest } from "../../../data/frequencies.ts";
+import { mostFrequent } from "../../../data/frequencies.ts";
 import { percent } from "../../../format/numbers.ts";
 import { counted, quote } from "../../../format/text.ts";
-import { figure, linesWithin } from "../../../llm/prompts/prompt-text.ts";
+import { linesWithin, promptNumber } from "../../../llm/prompts/prompt-text.ts";
 import { deriveSeed } from "../../../math/random.ts";
 import { mean, standardDeviation } from "../../../math/statistics.ts";
 import { bareReply } from "./answers.ts";
@@ -85,14 +85,14 @@ export function planTitle(
 
 function describe(cells: string[], isNumeric: boolean): string {
   if (!isNumeric) {
-    const value = commonest(cells) ?? "";
+    const value = mostFrequent(cells) ?? "";
     return `${quote(value)} (${percent(shareOf(cells.map((cell) => cell === value)))})`;
   }
   const numbers = cells.map(numberIn).filter(Number.isFinite);
   if (numbers.length === 0) return "No numbers";
   return numbers.length > 1
-    ? `${figure(mean(numbers))} ± ${figure(standardDeviation(numbers))}`
-    : figure(numbers[0]);
+    ? `${promptNumber(mean(numbers))} ± ${promptNumber(standardDeviation(numbers))}`
+    : promptNumber(numbers[0]);
 }
 
 /** Sets the model's rows beside the file's: column by column, and each against the real row most like it. */

@@ -69,7 +69,7 @@ async function conduct(
   for (const [request] of plans.map(({ requests }) => requests))
     if (request && (await model.approve?.(request, signal))) return show({ stopped: "Nothing was sent." });
 
-  const asker = (await import("../../../llm/ask.ts")).createAsker(model);
+  const asker = (await import("../../../llm/ask.ts")).createLlmClient(model);
   const total = plans.flatMap(({ requests }) => requests).length;
   let done = 0;
   for (const { check, requests } of plans) {

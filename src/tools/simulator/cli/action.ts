@@ -1,8 +1,8 @@
 import { readdir, stat } from "node:fs/promises";
 import { join } from "node:path";
 import type { Command } from "commander";
-import { attempt, readBytes, unlessMissing } from "../../../cli/files.ts";
-import { alignCells, printJson, report, wantsJson } from "../../../cli/output.ts";
+import { readBytes, unlessMissing, withFileErrors } from "../../../cli/files.ts";
+import { alignCells, printJson, printReport, wantsJson } from "../../../cli/output.ts";
 import { commandInputs, findInput } from "../../../cli/writing/inputs.ts";
 import { OutputFolder } from "../../../cli/writing/output-folder.ts";
 import { InputError } from "../../../data/input-error.ts";
@@ -29,7 +29,7 @@ const ALWAYS_WRITTEN = ["config.yaml", "validation_report.txt"];
 
 /** A file comes before a template of the same name, but a folder does not. */
 async function textOf(source: string): Promise<string> {
-  const found = await attempt("read", source, () => unlessMissing(stat(source)));
+  const found = await withFileErrors("read", source, () => unlessMissing(stat(source)));
   const template = TEMPLATES.find(({ name }) => name === source);
   if (template && !found?.isFile()) return template.text;
   if (!found)
@@ -56,7 +56,7 @@ function withFlags(text: string, flags: SimulateFlags): string {
 
 /** A folder without a record holds a simulation if it has the two files that each one writes. */
 async function unrecordedIn(out: string, hasRecord: boolean): Promise<string[]> {
-  const names = hasRecord ? [] : await attempt("read", out, () => readdir(out));
+  const names = hasRecord ? [] : await withFileErrors("read", out, () => readdir(out));
   if (!ALWAYS_WRITTEN.every((name) => names.includes(name))) return [];
   return [...ALWAYS_WRITTEN, ...names.filter((name) => SIMULATED_NAME.test(name))];
 }
@@ -111,7 +111,7 @@ export async function simulate(command: Command, source: string, flags: Simulate
     ...simulated.files.flatMap(noticesNamingFile).map(({ message }) => message),
     ...folderWarnings,
   ];
-  report(
+  printReport(
     command,
     { name: simulation.name, seed: simulation.seed, out, valid, files, truth, warnings },
     () => [

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { number, wholeNumber } from "../../../cli/flags.ts";
+import { toNumber, toWholeNumber } from "../../../cli/flags.ts";
 import { TEMPLATE_NAMES } from "../engine/templates.ts";
 import { PLANTED_FAULTS } from "../engine/vocabulary.ts";
 import type { SimulateFlags } from "./action.ts";
@@ -12,8 +12,8 @@ export function addSimulate(program: Command): void {
     .argument("<config>", `a YAML or JSON file, or a template: ${TEMPLATE_NAMES}`)
     .option("--out <dir>", "the folder to write to")
     .option("--print", "check and print the configuration, and write nothing")
-    .option("--seed <n>", "the random seed", number)
-    .option("--entities <n>", "how many entities", wholeNumber)
+    .option("--seed <n>", "the random seed", toNumber)
+    .option("--entities <n>", "how many entities", toWholeNumber)
     .option("--format <name>", "csv or parquet")
     .option("--target <name>", "what the training table predicts: a metric, or archetype")
     .option("--fault <kind>", `plant one in the training table: ${PLANTED_FAULTS.join(", ")}`);

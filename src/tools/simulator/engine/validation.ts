@@ -2,7 +2,7 @@
 import { InputError } from "../../../data/input-error.ts";
 import { openSource } from "../../../data/readers/open.ts";
 import type { DataFile } from "../../../data/readers/reader.ts";
-import { cellText } from "../../../data/writers/cell-text.ts";
+import { serializeCell } from "../../../data/writers/cell-text.ts";
 import { counted, quote, quoteSome } from "../../../format/text.ts";
 import { dateKey, isoDay, periodStarts } from "./calendar.ts";
 import type { TableLayout } from "./layout.ts";
@@ -45,7 +45,7 @@ async function* linesOf(file: DataFile, format: Simulation["output"]["format"]):
     format === "csv" ? { format, separator: ",", encoding: "utf-8" } : { format },
   );
   if (raw.names) yield [raw.names];
-  for await (const { rows } of raw.batches) yield rows.map((row) => row.map(cellText));
+  for await (const { rows } of raw.batches) yield rows.map((row) => row.map(serializeCell));
 }
 
 /** Checks one table, a row at a time. */

@@ -2,7 +2,7 @@ import { useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { askOnce, startSimulatorWorker } from "../../../../workers/browser/client.ts";
 import type { Cell } from "../../../data/cell.ts";
-import { cellText } from "../../../data/writers/cell-text.ts";
+import { serializeCell } from "../../../data/writers/cell-text.ts";
 import { noticesNamingFile } from "../../../data/writers/writer.ts";
 import { counted } from "../../../format/text.ts";
 import { DataTable } from "../../../ui/controls/data-table.tsx";
@@ -28,7 +28,7 @@ function TableHead({ name, table: { columns, head } }: Required<Pick<SimulatedFi
       columns={columns.map((header, at) => ({
         header,
         numeric: head.some((row) => typeof row[at] === "number"),
-        cell: (row: Cell[]) => cellText(row[at]),
+        cell: (row: Cell[]) => serializeCell(row[at]),
       }))}
     />
   );

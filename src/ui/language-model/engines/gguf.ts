@@ -3,7 +3,7 @@ import { type ChatCompletionMessage, Wllama } from "@wllama/wllama";
 import wasmUrl from "@wllama/wllama/esm/wasm/wllama.wasm?url";
 import { InputError, messageOf } from "../../../data/input-error.ts";
 import { quote } from "../../../format/text.ts";
-import { chatRequestOf, oneAtATime } from "../../../llm/providers/local-engine.ts";
+import { chatRequestOf, serializeRequests } from "../../../llm/providers/local-engine.ts";
 import type { Complete } from "../../../llm/providers/provider.ts";
 import { CONTEXT_TOKENS } from "../../../llm/tokens.ts";
 
@@ -51,7 +51,7 @@ export async function loadGguf(file: File, switchedOff: AbortSignal): Promise<Co
     n_gpu_layers: 0,
     default_template_kwargs: { enable_thinking: false },
   });
-  return oneAtATime(async (request, abortSignal) => {
+  return serializeRequests(async (request, abortSignal) => {
     const { schema } = request;
     const chat = chatRequestOf(request);
     if (request.isRaw) {

@@ -1,6 +1,6 @@
 import { type Client, connect } from "../../../../workers/browser/client.ts";
 import { InputError } from "../../../data/input-error.ts";
-import { oneAtATime } from "../../../llm/providers/local-engine.ts";
+import { serializeRequests } from "../../../llm/providers/local-engine.ts";
 import type { Complete, Endpoint } from "../../../llm/providers/provider.ts";
 import { findGpu, NO_WEBGPU } from "./gpu.ts";
 import type { WebLlmService } from "./web-llm-service.ts";
@@ -24,7 +24,7 @@ export async function startWebLlm(
 
 export async function loadWebLlm(...settings: Parameters<typeof startWebLlm>): Promise<Complete> {
   const worker = await startWebLlm(...settings);
-  return oneAtATime((request, signal) => {
+  return serializeRequests((request, signal) => {
     // It fails only if the worker has been closed, which stops the model too.
     const interrupt = () => worker.interrupt().catch(() => {});
     signal?.addEventListener("abort", interrupt);

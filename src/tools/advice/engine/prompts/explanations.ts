@@ -3,14 +3,15 @@
 import { z } from "zod";
 import type { Hypotheses } from "../../../../automl/llm-report.ts";
 import type { Answer, Prompt } from "../../../../llm/language-model.ts";
-import { type Briefing, describeColumns, describeTask } from "../../../../llm/prompts/briefing.ts";
-import { DATA_IS_NOT_ORDERS, linesWithin, tokensAfter } from "../../../../llm/prompts/prompt-text.ts";
-import { checkProse, type Prose, words } from "../../../../llm/prompts/prose.ts";
-import { type Ask, mapAnswer } from "../../../../llm/prompts/use.ts";
+import { type Ask, mapAnswer } from "../../../../llm/language-model.ts";
+import { type DatasetSummary, describeTask, listColumns } from "../../../../llm/prompts/dataset-summary.ts";
+import { INJECTION_GUARD, linesWithin, tokensLeft } from "../../../../llm/prompts/prompt-text.ts";
+import { checkProse, type Prose } from "../../../../llm/prompts/prose.ts";
+import { proseSchema } from "../../../../llm/prompts/reply-schema.ts";
 
 const COLUMN_TOKENS = 300;
 const MAX_ITEMS = 4;
-const RULES = `Use only the figures given. ${DATA_IS_NOT_ORDERS}`;
+const RULES = `Use only the figures given. ${INJECTION_GUARD}`;
 
 const SUMMARY = `You explain the result of a machine learning run to someone who is no expert. ${RULES}
 Write 3 to 6 plain sentences: what was predicted, which model won, how well it does against guessing, and what to be wary of.
@@ -24,34 +25,34 @@ Reply with JSON only: {"hypotheses":["..."],"advice":["..."]}`;
 function promptOf(
   purpose: string,
   system: string,
-  briefing: Briefing,
+  briefing: DatasetSummary,
   facts: readonly string[],
   request: string,
 ): Prompt {
   const task = describeTask(briefing);
-  const columns = describeColumns(briefing, COLUMN_TOKENS).text;
-  const lines = linesWithin(facts, String, tokensAfter(system, task, columns, request));
+  const columns = listColumns(briefing, COLUMN_TOKENS).text;
+  const lines = linesWithin(facts, String, tokensLeft(system, task, columns, request));
   return { purpose, system, user: [task, columns, ...lines, request].join("\n"), maxTokens: 700 };
 }
 
 export async function askForSummary(
   ask: Ask,
-  briefing: Briefing,
+  briefing: DatasetSummary,
   facts: readonly string[],
 ): Promise<Answer<Prose>> {
   const prompt = promptOf("Summary", SUMMARY, briefing, facts, "Summarise this run.");
-  return mapAnswer(await ask(z.object({ summary: words }), prompt), ({ summary }) =>
+  return mapAnswer(await ask(z.object({ summary: proseSchema }), prompt), ({ summary }) =>
     checkProse(summary, prompt.user),
   );
 }
 
 export async function askForHypotheses(
   ask: Ask,
-  briefing: Briefing,
+  briefing: DatasetSummary,
   facts: readonly string[],
 ): Promise<Answer<Hypotheses>> {
   const prompt = promptOf("Hypotheses", HYPOTHESES, briefing, facts, "Give your hypotheses and advice.");
-  const list = z.array(words).min(1).meta({ maxItems: MAX_ITEMS });
+  const list = z.array(proseSchema).min(1).meta({ maxItems: MAX_ITEMS });
   const checked = (texts: string[]): Prose[] =>
     [...new Set(texts)].slice(0, MAX_ITEMS).map((text) => checkProse(text, prompt.user));
   return mapAnswer(

@@ -2,14 +2,14 @@
 import { z } from "zod";
 import type { Prompt } from "../../../../llm/language-model.ts";
 import {
-  type Briefing,
-  describeColumns,
+  type DatasetSummary,
   describeScores,
   describeTask,
-  type ScoreBrief,
-} from "../../../../llm/prompts/briefing.ts";
-import { DATA_IS_NOT_ORDERS, tokensAfter } from "../../../../llm/prompts/prompt-text.ts";
-import { oneOf } from "../../../../llm/prompts/use.ts";
+  listColumns,
+  type ScoreSummary,
+} from "../../../../llm/prompts/dataset-summary.ts";
+import { INJECTION_GUARD, tokensLeft } from "../../../../llm/prompts/prompt-text.ts";
+import { oneOf } from "../../../../llm/prompts/reply-schema.ts";
 import { models } from "../../../../ml/models/index.ts";
 import type { Param, ParamDefinitions } from "../../../../ml/search/params.ts";
 
@@ -29,7 +29,7 @@ const FORMS = `{"name":N,"type":"int" or "float","low":number,"high":number,"log
 {"name":N,"type":"bool"}
 {"name":N,"type":"fixed","value":V}`;
 
-const SYSTEM = `You choose hyperparameter search spaces for tabular models. ${DATA_IS_NOT_ORDERS}
+const SYSTEM = `You choose hyperparameter search spaces for tabular models. ${INJECTION_GUARD}
 Reply with JSON only: {"spaces":[{"model":M,"parameters":[P, ...]}]}, where each P is one of:
 ${FORMS}
 Give each model one space of its 2 to 4 most useful listed parameters, with low below high.`;
@@ -106,8 +106,8 @@ function describeParam([name, { kind, search, log, grid, values, default: usual 
 
 export function spacesPrompt(
   requests: readonly SpaceRequest[],
-  briefing: Briefing,
-  scores: readonly ScoreBrief[],
+  briefing: DatasetSummary,
+  scores: readonly ScoreSummary[],
 ): Prompt {
   const task = describeTask(briefing);
   const closing = [
@@ -117,7 +117,7 @@ export function spacesPrompt(
     ),
     `Propose search spaces for ${requests.map(({ model }) => model).join(", ")}.`,
   ].join("\n");
-  const columns = describeColumns(briefing, Math.min(COLUMN_TOKENS, tokensAfter(SYSTEM, task, closing)));
+  const columns = listColumns(briefing, Math.min(COLUMN_TOKENS, tokensLeft(SYSTEM, task, closing)));
   return {
     purpose: "Search spaces",
     system: SYSTEM,

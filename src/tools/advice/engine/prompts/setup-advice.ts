@@ -2,9 +2,9 @@
 import { z } from "zod";
 import { COLUMN_KINDS } from "../../../../data/table.ts";
 import type { Prompt } from "../../../../llm/language-model.ts";
-import { type Briefing, describeColumns, describeTask } from "../../../../llm/prompts/briefing.ts";
-import { DATA_IS_NOT_ORDERS, tokensAfter } from "../../../../llm/prompts/prompt-text.ts";
-import { oneOf } from "../../../../llm/prompts/use.ts";
+import { type DatasetSummary, describeTask, listColumns } from "../../../../llm/prompts/dataset-summary.ts";
+import { INJECTION_GUARD, tokensLeft } from "../../../../llm/prompts/prompt-text.ts";
+import { oneOf } from "../../../../llm/prompts/reply-schema.ts";
 import { ENCODINGS, IMPUTERS, type Preprocessing, SCALERS } from "../../../../ml/features/preprocessing.ts";
 
 export interface PresentSetup {
@@ -24,7 +24,7 @@ export const PREPROCESSING_CHOICES = new Map<string, Partial<Preprocessing>>([
 
 export const MAX_CHANGES_OF_A_SORT = 4;
 
-const SYSTEM = `You review the setup of a machine learning run on a table. ${DATA_IS_NOT_ORDERS}
+const SYSTEM = `You review the setup of a machine learning run on a table. ${INJECTION_GUARD}
 Suggest only changes that clearly help; a list may be empty. C is a column's number, and W one short sentence that says why.
 Reply with JSON only, with these lists:
 "kinds":[{"column":C,"kind":K,"why":W}] for columns of the wrong kind. K: ${COLUMN_KINDS.join(", ")}.
@@ -59,7 +59,7 @@ export type SetupReply = z.output<ReturnType<typeof setupSchema>>;
 
 /** `columns` are the names behind the prompt's numbers, from 1. */
 export function setupPrompt(
-  briefing: Briefing,
+  briefing: DatasetSummary,
   present: PresentSetup,
 ): { prompt: Prompt; columns: string[] } {
   const task = describeTask(briefing);
@@ -70,7 +70,7 @@ export function setupPrompt(
 Models now: ${present.models.join(", ")}.
 Other models: ${present.otherModels.join(", ") || "none"}.
 Suggest changes to this setup.`;
-  const { text, shown } = describeColumns(briefing, tokensAfter(SYSTEM, task, closing), true);
+  const { text, shown } = listColumns(briefing, tokensLeft(SYSTEM, task, closing), true);
   return {
     prompt: {
       purpose: "Setup advice",

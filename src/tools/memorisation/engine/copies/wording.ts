@@ -1,6 +1,6 @@
 // Other words for a table's names and labels. They are a start: the user, who knows the subject, can change each.
 
-import { freeName } from "../../../../data/names.ts";
+import { uniqueName } from "../../../../data/names.ts";
 import { labelKey, type Table } from "../../../../data/table.ts";
 import { capitalised } from "../../../../format/text.ts";
 
@@ -53,7 +53,7 @@ function otherLabel(label: string): string {
 export function keptApart(texts: readonly string[]): string[] {
   const taken = new Set<string>();
   return texts.map((text) => {
-    const free = freeName(
+    const free = uniqueName(
       text,
       (each) => taken.has(labelKey(each)),
       (number) => `${text} ${number}`,

@@ -1,5 +1,5 @@
 // Ways to get a cell right without having seen the file. Each says which of a column's cells it gets.
-import { commonest, countsOf } from "../../../../data/frequencies.ts";
+import { mostFrequent, valueCounts } from "../../../../data/frequencies.ts";
 import { type Figure, isSameStep } from "./figures.ts";
 
 /** With less support, a pairing is a fact about this file and not a pattern. */
@@ -9,7 +9,7 @@ const MAX_CYCLING_VALUES = 64;
 const WORDS = /\p{L}+|\d+(?:\.\d+)?/gu;
 
 export function commonestHits(cells: string[]): boolean[] {
-  const value = commonest(cells);
+  const value = mostFrequent(cells);
   return cells.map((cell) => cell === value);
 }
 
@@ -21,7 +21,7 @@ export function lookupHits(cells: string[], keys: readonly (string | undefined)[
   for (const [row, key] of keys.entries()) groups.get(key)?.push(cells[row]) ?? groups.set(key, [cells[row]]);
   const answers = new Map<string | undefined, string | undefined>();
   for (const [key, group] of groups) {
-    const value = group.length < MIN_SUPPORT ? undefined : commonest(group);
+    const value = group.length < MIN_SUPPORT ? undefined : mostFrequent(group);
     if (group.filter((cell) => cell === value).length >= MIN_SUPPORT) answers.set(key, value);
   }
   return cells.map((cell, row) => answers.get(keys[row]) === cell);
@@ -31,7 +31,7 @@ export function lookupHits(cells: string[], keys: readonly (string | undefined)[
 export function seriesHits(figures: Figure[]): boolean[][] {
   const value = (row: number): number => figures[row]?.value ?? Number.NaN;
   const step = (row: number): number => value(row) - value(row - 1);
-  const usual = commonest(figures.map((_, row) => step(row)).filter(Boolean)) ?? 1;
+  const usual = mostFrequent(figures.map((_, row) => step(row)).filter(Boolean)) ?? 1;
   const foreseen = [
     () => usual,
     (row: number) => step(row - 1),
@@ -74,7 +74,7 @@ export function wordsOf(cell: string): string[] {
 /** Text put together from the row's other cells and the column's usual words, as an address is from a name. */
 export function assemblyHits(cells: string[], otherWords: (row: number) => string[]): boolean[] {
   const words = cells.map(wordsOf);
-  const counts = countsOf(words.flatMap((each) => [...new Set(each)]));
+  const counts = valueCounts(words.flatMap((each) => [...new Set(each)]));
   const isUsual = (word: string): boolean => (counts.get(word) ?? 0) > cells.length / 2;
   return words.map((own, row) => {
     const known = otherWords(row);

@@ -1,6 +1,6 @@
 // What a server's error means for the user, and whether to try again.
 import { z } from "zod";
-import type { Refusal } from "../language-model.ts";
+import type { LlmFailure } from "../language-model.ts";
 
 export interface ServerError {
   status: number;
@@ -84,7 +84,7 @@ function explain(code: number, body: string): [what: string, wayOut: string, ret
   return ["turned the request down", "Check the model's name and the address.", false];
 }
 
-export function refusalOf(error: ServerError, host: string): Refusal {
+export function refusalOf(error: ServerError, host: string): LlmFailure {
   const { code, words } = readError(error);
   const [what, wayOut, retryable] = explain(code, error.body);
   const said = words.replace(/[\s\p{Cc}]+/gu, " ").trim();
@@ -99,7 +99,7 @@ export function refusalOf(error: ServerError, host: string): Refusal {
 export function unreachable(
   host: string,
   corsAdvice = "Check the address, the key and your connection.",
-): Refusal {
+): LlmFailure {
   const failure = globalThis.location
     ? `${host} cannot be reached, or does not take calls from this page. ${corsAdvice}`
     : `${host} cannot be reached. Check the address and your connection.`;

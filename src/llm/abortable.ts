@@ -8,7 +8,7 @@ export function unlessAborted<Value>(work: Promise<Value>, signal?: AbortSignal)
   });
 }
 
-export function pause(seconds: number, signal?: AbortSignal): Promise<void> {
+export function sleep(seconds: number, signal?: AbortSignal): Promise<void> {
   let timer: ReturnType<typeof setTimeout>;
   const elapsed = new Promise<void>((resolve) => {
     timer = setTimeout(resolve, seconds * 1000);
@@ -16,6 +16,6 @@ export function pause(seconds: number, signal?: AbortSignal): Promise<void> {
   return unlessAborted(elapsed, signal).finally(() => clearTimeout(timer));
 }
 
-export function eitherSignal(own: AbortSignal, other?: AbortSignal): AbortSignal {
+export function combineSignals(own: AbortSignal, other?: AbortSignal): AbortSignal {
   return other ? AbortSignal.any([own, other]) : own;
 }

@@ -4,9 +4,9 @@ import type { ColumnKind } from "../../data/table.ts";
 import { percent } from "../../format/numbers.ts";
 import type { Task } from "../../ml/target.ts";
 import { estimateTokens } from "../tokens.ts";
-import { figure, linesWithin, quoted } from "./prompt-text.ts";
+import { linesWithin, promptNumber, promptQuote } from "./prompt-text.ts";
 
-export interface ColumnBrief {
+export interface ColumnSummary {
   name: string;
   kind: ColumnKind;
   used: boolean;
@@ -23,7 +23,7 @@ export interface ColumnBrief {
   examples?: string[];
 }
 
-export interface Briefing {
+export interface DatasetSummary {
   description?: string;
   problem: Task;
   metric: string;
@@ -33,14 +33,14 @@ export interface Briefing {
   rows: number;
   /** How many of the training rows the columns' figures come from. */
   profiledRows: number;
-  target: ColumnBrief;
+  target: ColumnSummary;
   /** Commonest first. A label only where shared. */
   classes: { share: number; label?: string }[];
   /** Those that say most about the target first. */
-  columns: ColumnBrief[];
+  columns: ColumnSummary[];
 }
 
-export interface ScoreBrief {
+export interface ScoreSummary {
   id: string;
   mean: number;
   std: number;
@@ -54,18 +54,18 @@ const MAX_CLASSES = 8;
 const SCORES_TOKENS = 280;
 
 const listOf = (values: readonly string[]): string =>
-  values.map((value) => quoted(value, VALUE_TOKENS)).join(" ");
+  values.map((value) => promptQuote(value, VALUE_TOKENS)).join(" ");
 
-function describeColumn(column: ColumnBrief): string {
+function describeColumn(column: ColumnSummary): string {
   const { name, kind, used, missingShare, distinct, moments, correlation, information } = column;
   const { extremes, categories, examples } = column;
   const facts = [
-    `${quoted(name)}: ${kind}`,
+    `${promptQuote(name)}: ${kind}`,
     !used && "unused",
     `${distinct} distinct`,
     missingShare > 0 && `${percent(missingShare, 1)} missing`,
     moments &&
-      `mean ${figure(moments.mean)}, sd ${figure(moments.deviation)}, skew ${moments.skew.toFixed(1)}`,
+      `mean ${promptNumber(moments.mean)}, sd ${promptNumber(moments.deviation)}, skew ${moments.skew.toFixed(1)}`,
     correlation !== undefined && `r ${correlation.toFixed(2)}`,
     information !== undefined && `info ${information.toFixed(2)}`,
     extremes && `from ${extremes[0]} to ${extremes[1]}`,
@@ -75,17 +75,17 @@ function describeColumn(column: ColumnBrief): string {
   return facts.filter(Boolean).join(", ");
 }
 
-export function describeTask(briefing: Briefing): string {
+export function describeTask(briefing: DatasetSummary): string {
   const { description, problem, metric, higherIsBetter, validation, folds, rows, target, classes, columns } =
     briefing;
   const shares = classes
     .slice(0, MAX_CLASSES)
     .map(
       ({ share, label }) =>
-        `${label === undefined ? "" : `${quoted(label, VALUE_TOKENS)} `}${percent(share, 1)}`,
+        `${label === undefined ? "" : `${promptQuote(label, VALUE_TOKENS)} `}${percent(share, 1)}`,
     );
   const lines = [
-    description && `The user's description: ${quoted(description, DESCRIPTION_TOKENS)}`,
+    description && `The user's description: ${promptQuote(description, DESCRIPTION_TOKENS)}`,
     `Task: ${problem === "regression" ? problem : `${problem} classification`}, ${rows} training rows, ${columns.filter(({ used }) => used).length} columns used.`,
     `Target ${describeColumn(target)}.`,
     problem !== "regression" &&
@@ -96,8 +96,8 @@ export function describeTask(briefing: Briefing): string {
 }
 
 /** As many of the columns as fit, and how many that is. `numbered` lists the unused ones too, and counts from 1. */
-export function describeColumns(
-  { columns: all, rows, profiledRows }: Briefing,
+export function listColumns(
+  { columns: all, rows, profiledRows }: DatasetSummary,
   tokens: number,
   numbered = false,
 ): { text: string; shown: number } {
@@ -114,9 +114,9 @@ export function describeColumns(
   return { text: [heading, ...lines, ...unlisted].join("\n"), shown: lines.length };
 }
 
-export function describeScores(scores: readonly ScoreBrief[]): string {
-  const lineOf = ({ id, mean, std, train, tuned }: ScoreBrief): string =>
-    `- ${id}: ${figure(mean)}, sd ${figure(std)}${train === undefined ? "" : `, on training rows ${figure(train)}`}${tuned === undefined ? "" : `, tuned ${figure(tuned)}`}`;
+export function describeScores(scores: readonly ScoreSummary[]): string {
+  const lineOf = ({ id, mean, std, train, tuned }: ScoreSummary): string =>
+    `- ${id}: ${promptNumber(mean)}, sd ${promptNumber(std)}${train === undefined ? "" : `, on training rows ${promptNumber(train)}`}${tuned === undefined ? "" : `, tuned ${promptNumber(tuned)}`}`;
   return [
     "Cross-validation scores (Dummy only guesses):",
     ...linesWithin(scores, lineOf, SCORES_TOKENS),
