@@ -7,16 +7,16 @@ import { subjectOf } from "../analysis/inspection/subject.ts";
 import { InputError, messageOf } from "../data/input-error.ts";
 import type { Column } from "../data/table.ts";
 import { MAX_SUBGROUPS } from "../ml/insight/subgroups.ts";
-import type { Subject } from "./artefact.ts";
+import type { ArtefactSource } from "./artefact.ts";
 import { seemsPersonal } from "./card/personal-columns.ts";
 
-/** A report does without what could not be worked out, and says why. */
+/** An analysis, or the reason why the report has to leave it out. */
 export type Attempt<Value> = { value: Value; lacking?: undefined } | { value?: undefined; lacking: string };
 
 const MAX_SUBGROUP_COLUMNS = 4;
 
 async function attempt<Value>(
-  { record, result, signal = new AbortController().signal }: Subject,
+  { record, result, signal = new AbortController().signal }: ArtefactSource,
   work: (winner: ReturnType<typeof subjectOf>, signal: AbortSignal) => Promise<Value>,
 ): Promise<Attempt<Value>> {
   if (result.status === "cancelled" || !result.best) return { lacking: "The run was cancelled." };
@@ -28,8 +28,8 @@ async function attempt<Value>(
   }
 }
 
-/** Attributes of people first, whether the model reads them or not, and then its categories. */
-function dividingColumns({ record, result }: Subject): string[] {
+/** Personal attributes come first, even if the model does not use them, then its categorical columns. */
+function subgroupColumns({ record, result }: ArtefactSource): string[] {
   const used = new Set(result.columns.filter((each) => each.used).map(({ column }) => column));
   const others = record.design.table.columns.filter(({ name }) => name !== result.target);
   const hasFewLabels = (column: Column): boolean =>
@@ -42,22 +42,22 @@ function dividingColumns({ record, result }: Subject): string[] {
   return columns.slice(0, MAX_SUBGROUP_COLUMNS).map(({ name }) => name);
 }
 
-export function winnerSubgroups(subject: Subject): Promise<Attempt<SubgroupScores[]>> {
-  return attempt(subject, (winner, signal) =>
+export function winnerSubgroups(source: ArtefactSource): Promise<Attempt<SubgroupScores[]>> {
+  return attempt(source, (winner, signal) =>
     winner.remember("reported subgroups", () =>
-      Promise.all(dividingColumns(subject).map((column) => scoresBySubgroup(winner, signal, column))),
+      Promise.all(subgroupColumns(source).map((column) => scoresBySubgroup(winner, signal, column))),
     ),
   );
 }
 
-export const winnerPerformance = (subject: Subject): Promise<Attempt<Performance>> =>
-  attempt(subject, performanceOf);
+export const winnerPerformance = (source: ArtefactSource): Promise<Attempt<Performance>> =>
+  attempt(source, performanceOf);
 
-/** Unlike the others, it fits fold models again. */
-export async function winnerImportance(subject: Subject): Promise<Attempt<Importance>> {
-  if (subject.whyNoFits) return { lacking: subject.whyNoFits };
-  return attempt(subject, async (winner, signal) => {
-    if (winner.workOn(winner.foldsWithin(0)) > (subject.mostFitSeconds ?? Infinity))
+/** The only analysis here that has to fit models again. */
+export async function winnerImportance(source: ArtefactSource): Promise<Attempt<Importance>> {
+  if (source.whyNoFits) return { lacking: source.whyNoFits };
+  return attempt(source, async (winner, signal) => {
+    if (winner.workOn(winner.foldsWithin(0)) > (source.maxFitSeconds ?? Infinity))
       throw new InputError("Its further fits would be slow on this table. The Inspect screen has it.");
     return importanceOf(winner, signal);
   });

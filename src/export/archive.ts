@@ -1,17 +1,17 @@
 import { strToU8, Zip, ZipDeflate } from "fflate";
 import { messageOf } from "../data/input-error.ts";
 import { yieldToEventLoop } from "../data/yielding.ts";
-import type { Artefact, Subject } from "./artefact.ts";
+import type { Artefact, ArtefactSource } from "./artefact.ts";
 
-/** A zip with no 64-bit extension counts bytes in 32 bits. */
+/** Without ZIP64, sizes and offsets have 32 bits. */
 const MAX_BYTES = 2 ** 32 - 2 ** 20;
-const PIECE_BYTES = 2 ** 22;
+const CHUNK_BYTES = 2 ** 22;
 
-/** A browser keeps a large Blob on disk. */
-export async function blobOf(artefact: Artefact, subject: Subject): Promise<Blob> {
+/** Each chunk becomes a Blob at once, which lets the browser move it to disk. */
+export async function blobOf(artefact: Artefact, source: ArtefactSource): Promise<Blob> {
   const parts: Blob[] = [];
-  for (const piece of await artefact.write(subject)) {
-    if (parts.push(new Blob([piece])) % 8 === 0) await yieldToEventLoop();
+  for (const chunk of await artefact.write(source)) {
+    if (parts.push(new Blob([chunk])) % 8 === 0) await yieldToEventLoop();
   }
   return new Blob(parts, { type: "application/octet-stream" });
 }
@@ -19,13 +19,13 @@ export async function blobOf(artefact: Artefact, subject: Subject): Promise<Blob
 export const notWritten = ({ fileName }: Artefact, why: unknown): string =>
   `${fileName} was not written. ${messageOf(why)}`;
 
-export const noticesOf = (artefact: Artefact, subject: Subject): string[] =>
-  artefact.notices?.(subject).map((message) => `${artefact.fileName}: ${message}`) ?? [];
+export const noticesOf = (artefact: Artefact, source: ArtefactSource): string[] =>
+  artefact.notices?.(source).map((message) => `${artefact.fileName}: ${message}`) ?? [];
 
-/** One that fails is left out, and named in `warnings` and in the zip's warnings.txt. */
+/** An artefact that fails is left out, and named in `warnings` and in the zip's warnings.txt. */
 export async function zipArtefacts(
   chosen: readonly Artefact[],
-  subject: Subject,
+  source: ArtefactSource,
 ): Promise<{ zip: Blob; warnings: string[] }> {
   const [parts, warnings]: [Blob[], string[]] = [[], []];
   const zip = new Zip((error, chunk) => {
@@ -39,7 +39,7 @@ export async function zipArtefacts(
   };
   let bytes = 0;
   for (const artefact of chosen) {
-    const blob = await blobOf(artefact, subject).catch(
+    const blob = await blobOf(artefact, source).catch(
       (error) => void warnings.push(notWritten(artefact, error)),
     );
     if (!blob) continue;
@@ -48,10 +48,10 @@ export async function zipArtefacts(
       continue;
     }
     bytes += blob.size;
-    warnings.push(...noticesOf(artefact, subject));
+    warnings.push(...noticesOf(artefact, source));
     const member = start(artefact.fileName);
-    for (let at = 0; at < blob.size; at += PIECE_BYTES)
-      member.push(new Uint8Array(await blob.slice(at, at + PIECE_BYTES).arrayBuffer()));
+    for (let at = 0; at < blob.size; at += CHUNK_BYTES)
+      member.push(new Uint8Array(await blob.slice(at, at + CHUNK_BYTES).arrayBuffer()));
     member.push(new Uint8Array(0), true);
   }
   if (warnings.length > 0) start("warnings.txt").push(strToU8(`${warnings.join("\n")}\n`), true);

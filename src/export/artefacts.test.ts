@@ -8,9 +8,9 @@ import { csv, fileOf, open, runOn, shop, shopConfig, timeless } from "../automl/
 import { mean, standardDeviation, sum } from "../math/statistics.ts";
 import { loadModel } from "../model/file/index.ts";
 import { blobOf, zipArtefacts } from "./archive.ts";
-import type { Subject } from "./artefact.ts";
+import type { ArtefactSource } from "./artefact.ts";
 import { artefacts } from "./artefacts/index.ts";
-import { readNotes } from "./card/notes.ts";
+import { readCardNotes } from "./card/notes.ts";
 
 const subjectOf = (run, more = {}) => ({
   ...run,
@@ -19,7 +19,7 @@ const subjectOf = (run, more = {}) => ({
   notes: {},
   ...more,
 });
-const textOf = async (name, subject) => (await blobOf(artefacts.get(name), subject)).text();
+const textOf = async (name, source) => (await blobOf(artefacts.get(name), source)).text();
 const rowsOf = (text) => Papa.parse(text, { skipEmptyLines: true }).data;
 const unzip = async (zip) => unzipSync(new Uint8Array(await zip.arrayBuffer()));
 const QUICK = { tune: false, ensemble: false, folds: 2, effort: "quick" };
@@ -74,7 +74,7 @@ describe("a run with hostile names, a skipped model and a language model", () =>
     });
   }
   const notes = { name: "<em>Mine</em>", risks: "# None\n| so far" };
-  let subject: Subject;
+  let source: ArtefactSource;
   let files: Unzipped;
   const text = (name) => strFromU8(files[name]);
 
@@ -88,8 +88,8 @@ describe("a run with hostile names, a skipped model and a language model", () =>
       seed: 7,
     };
     const extras = { languageModel: {}, loadAdviser: async () => ScriptedAdviser };
-    subject = subjectOf(await (await open(data)).run(config, extras), { notes });
-    const { zip, warnings } = await zipArtefacts(artefacts.all(), subject);
+    source = subjectOf(await (await open(data)).run(config, extras), { notes });
+    const { zip, warnings } = await zipArtefacts(artefacts.all(), source);
     expect(warnings).toEqual([
       expect.stringMatching(/^preprocessed-train.csv: An apostrophe/),
       expect.stringMatching(/^preprocessed-test.csv: An apostrophe/),
@@ -99,15 +99,15 @@ describe("a run with hostile names, a skipped model and a language model", () =>
 
   test("the zip has every artefact, and a model that opens", () => {
     expect(Object.keys(files)).toEqual([...artefacts.all().map(({ fileName }) => fileName), "warnings.txt"]);
-    expect(loadModel(files["model.tabfit"]).info.classes).toEqual(subject.result.classes);
+    expect(loadModel(files["model.tabfit"]).info.classes).toEqual(source.result.classes);
   });
 
   test("the configuration gives the same result, without the language model", async () => {
     const again = await runOn(data, JSON.parse(text("configuration.json")));
     const outcome = ({ leaderboard, tuning, best, holdout }) =>
       timeless({ leaderboard, tuning, best, holdout });
-    expect(subject.result.tuning[0].space.n_neighbors).toMatchObject({ low: 7, high: 23 });
-    expect(outcome(again.result)).toEqual(outcome(subject.result));
+    expect(source.result.tuning[0].space.n_neighbors).toMatchObject({ low: 7, high: 23 });
+    expect(outcome(again.result)).toEqual(outcome(source.result));
   });
 
   test("the log and the tuning report record the language model's use", () => {
@@ -136,7 +136,7 @@ describe("a run with hostile names, a skipped model and a language model", () =>
   });
 
   test("Markdown, in files and in previews, has no live markup and no broken table", async () => {
-    const previews = await Promise.all(artefacts.all().map((each) => each.preview?.(subject)));
+    const previews = await Promise.all(artefacts.all().map((each) => each.preview?.(source)));
     const texts = [
       ...Object.keys(files)
         .filter((name) => name.endsWith(".md"))
@@ -163,7 +163,7 @@ describe("a run with hostile names, a skipped model and a language model", () =>
     const [train, held] = ["train", "test"].map((side) => rowsOf(text(`preprocessed-${side}.csv`)));
     expect([train.length, held.length]).toEqual([1 + 96, 1 + 24]);
     expect(held[0]).toEqual(train[0]);
-    expect(artefacts.get("train").cells(subject)).toBe(96 * (train[0].length - 1));
+    expect(artefacts.get("train").cells(source)).toBe(96 * (train[0].length - 1));
     expect(train[0]).toEqual(
       expect.arrayContaining([NAMES[0], "__proto__", `'${NAMES[2]} = @a`, NAMES[3], NAMES[5]]),
     );
@@ -175,7 +175,7 @@ describe("a run with hostile names, a skipped model and a language model", () =>
     const [all, ranked, failed] = SheetNames.map((name) => utils.sheet_to_json(Sheets[name]));
     expect(SheetNames).toEqual(["All Models", "Ranked", "Failed"]);
     expect(all.map(({ Model }) => Model)).toEqual(["Dummy", "KNeighbors", "Poisson"]);
-    const { leaderboard, holdout } = subject.result;
+    const { leaderboard, holdout } = source.result;
     expect(ranked).toMatchObject([
       {
         Rank: 1,
@@ -194,7 +194,7 @@ describe("a run with hostile names, a skipped model and a language model", () =>
 
   test("the card has what is known and what was written, and every field of version 1", () => {
     const card = JSON.parse(text("model-card.json"));
-    expect(readNotes(card)).toEqual(notes);
+    expect(readCardNotes(card)).toEqual(notes);
     expect(card.details).toMatchObject({ owner: null, model: "KNeighbors", target: NAMES[5] });
     expect(card.ethicalConsiderations.known[0]).toContain('"gender"');
     expect(card.analyses.subgroups[0].column).toBe("gender");
@@ -205,7 +205,7 @@ describe("a run with hostile names, a skipped model and a language model", () =>
 
   test("the stages' times add up, and unmeasured memory is said to be so", () => {
     const { stages, seconds, memory } = JSON.parse(text("resources.json"));
-    expect(sum(stages.map((stage) => stage.seconds)) + subject.record.events[0].seconds).toBeCloseTo(
+    expect(sum(stages.map((stage) => stage.seconds)) + source.record.events[0].seconds).toBeCloseTo(
       seconds,
       6,
     );
@@ -221,13 +221,13 @@ describe("a run with hostile names, a skipped model and a language model", () =>
         throw new Error("It broke.");
       },
     };
-    const { zip, warnings } = await zipArtefacts([broken, artefacts.get("model")], subject);
+    const { zip, warnings } = await zipArtefacts([broken, artefacts.get("model")], source);
     expect(warnings).toEqual(["broken.txt was not written. It broke."]);
     expect(Object.keys(await unzip(zip))).toEqual(["model.tabfit", "warnings.txt"]);
   });
 
   test("out of time, the report does without its analyses and says so", async () => {
-    const html = await textOf("report", { ...subject, signal: AbortSignal.abort(new Error("No time.")) });
+    const html = await textOf("report", { ...source, signal: AbortSignal.abort(new Error("No time.")) });
     expect(html).toContain("The charts were left out. No time.");
     expect(html).not.toContain("ROC curve");
   });
@@ -243,8 +243,8 @@ test("the preprocessing learns nothing from the test rows", async () => {
   const { run } = await open(table(200, 0));
   const config = { ...QUICK, target: "y", models: ["Ridge"], preprocess: { clip: false }, keep: ["x"] };
   const filesWith = async (shift) => {
-    const subject = subjectOf(await run(config, { testSource: fileOf(table(30, shift)) }));
-    return Promise.all(["train", "test"].map(async (side) => rowsOf(await textOf(side, subject))));
+    const source = subjectOf(await run(config, { testSource: fileOf(table(30, shift)) }));
+    return Promise.all(["train", "test"].map(async (side) => rowsOf(await textOf(side, source))));
   };
   const [[train], [trainAgain, shifted]] = [await filesWith(0), await filesWith(1000)];
   expect(trainAgain).toEqual(train);
@@ -269,8 +269,8 @@ test.each([
     "A line for each class",
   ],
 ])("everything is written for %s", async (_, config, chart) => {
-  const subject = subjectOf(await runOn(shop(120), { ...QUICK, ...config }), { whyNoFits: "No fits." });
-  const { zip, warnings } = await zipArtefacts(artefacts.all(), subject);
+  const source = subjectOf(await runOn(shop(120), { ...QUICK, ...config }), { whyNoFits: "No fits." });
+  const { zip, warnings } = await zipArtefacts(artefacts.all(), source);
   const html = strFromU8((await unzip(zip))["report.html"]);
   expect(warnings).toEqual([]);
   expectInert(html);
@@ -281,15 +281,15 @@ test.each([
 test("a leak is put beside the verdict", async () => {
   const data = csv(["copy", "noise", "y"], 120, (random, row) => [row % 2, random.normal(), "pq"[row % 2]]);
   const run = await runOn(data, { ...QUICK, target: "y", models: ["DecisionTree"] });
-  const subject = subjectOf(run, { whyNoFits: "No fits." });
+  const source = subjectOf(run, { whyNoFits: "No fits." });
   for (const name of ["report", "card", "card-json", "selection"])
-    expect(await textOf(name, subject)).toMatch(/Do not trust these scores.*copy[\s\S]*Data leakage/);
+    expect(await textOf(name, source)).toMatch(/Do not trust these scores.*copy[\s\S]*Data leakage/);
 });
 
 test("a cancelled run has all but the model and its card", async () => {
   const { run } = await open(shop(60));
-  const subject = subjectOf(await run(shopConfig("churn"), { signal: AbortSignal.abort() }));
-  const { zip, warnings } = await zipArtefacts(artefacts.all(), subject);
+  const source = subjectOf(await run(shopConfig("churn"), { signal: AbortSignal.abort() }));
+  const { zip, warnings } = await zipArtefacts(artefacts.all(), source);
   expect(warnings.map((warning) => warning.split(" ")[0])).toEqual(
     artefacts
       .all()
@@ -302,8 +302,8 @@ test("a cancelled run has all but the model and its card", async () => {
 });
 
 test("notes are read from a card of version 1, and wrong ones are refused", () => {
-  expect(readNotes(CARD_V1)).toEqual({ name: "Penguin sex", uses: "Field estimates." });
-  expect(() => readNotes({ ...CARD_V1, version: 2 })).toThrow("newer Tabfit");
-  expect(() => readNotes(JSON.parse('{"__proto__": "x"}'))).toThrow('no field "__proto__"');
-  expect(() => readNotes({ owner: 3 })).toThrow("owner must be text");
+  expect(readCardNotes(CARD_V1)).toEqual({ name: "Penguin sex", uses: "Field estimates." });
+  expect(() => readCardNotes({ ...CARD_V1, version: 2 })).toThrow("newer Tabfit");
+  expect(() => readCardNotes(JSON.parse('{"__proto__": "x"}'))).toThrow('no field "__proto__"');
+  expect(() => readCardNotes({ owner: 3 })).toThrow("owner must be text");
 });

@@ -1,4 +1,4 @@
-// The holdout's two sides as the models that read numbers see them.
+// The training and holdout rows as the dense matrix that models other than trees read.
 
 import { preprocessingOf } from "../automl/plan/contenders.ts";
 import type { RunPlan } from "../automl/plan/index.ts";
@@ -16,7 +16,7 @@ import { applyFeatures, type FittedFeatures, fitFeatures } from "../ml/features/
 import { estimateWidth, specifyFeatures } from "../ml/features/plan.ts";
 import type { Preprocessing } from "../ml/features/preprocessing.ts";
 
-export type Side = "train" | "test";
+export type SplitPart = "train" | "test";
 
 /** Fitting holds several copies of its rows, so beyond this many cells it learns from a sample. */
 export const MAX_FITTED_CELLS = 10_000_000;
@@ -25,11 +25,11 @@ interface Fit {
   features: FittedFeatures;
   matrix: DenseMatrix;
   /** For each row of the table, its row in the matrix, or -1. */
-  places: Int32Array;
+  matrixRows: Int32Array;
 }
 
-/** The run's choices, with those that a single winner took from the pipeline grid. */
-export function preparationOf({ design, findings }: RunRecord): Preprocessing {
+/** The run's preprocessing, with any changes that the pipeline grid made for a single winning model. */
+export function winnerPreprocessing({ design, findings }: RunRecord): Preprocessing {
   const members = findings.delivered?.members ?? [];
   return {
     ...preprocessingOf(design.config),
@@ -51,7 +51,7 @@ export function preparedWidth(record: RunRecord): number {
   }));
   return estimateWidth(
     used,
-    specifyFeatures(used, preparationOf(record), "dense"),
+    specifyFeatures(used, winnerPreprocessing(record), "dense"),
     record.design.rows.target,
   );
 }
@@ -59,16 +59,16 @@ export function preparedWidth(record: RunRecord): number {
 function fit(record: RunRecord): Fit {
   const { config, table, rows, problem, holdout } = record.design;
   const used = usedIn(record.design).map((column) => countColumn(column, holdout.train));
-  const spec = specifyFeatures(used, preparationOf(record), "dense");
+  const spec = specifyFeatures(used, winnerPreprocessing(record), "dense");
   const widest = estimateWidth(used, { ...spec, steps: [] }, rows.target);
   const count = Math.min(holdout.train.length, Math.ceil(MAX_FITTED_CELLS / widest));
   const training = sampleTraining(rows, problem, holdout.train, count, deriveSeed(config.seed, "fit"));
   const { fitted, matrix } = fitFeatures(table, spec, training);
-  const places = new Int32Array(table.rows).fill(-1);
-  training.rows.forEach((row, place) => {
-    places[row] = place;
+  const matrixRows = new Int32Array(table.rows).fill(-1);
+  training.rows.forEach((row, at) => {
+    matrixRows[row] = at;
   });
-  return { features: fitted, matrix: matrix as DenseMatrix, places };
+  return { features: fitted, matrix: matrix as DenseMatrix, matrixRows };
 }
 
 const fits = new WeakMap<RunRecord, Fit>();
@@ -79,12 +79,12 @@ function fitOf(record: RunRecord): Fit {
   return known;
 }
 
-/** The features' names and then the target's, which a feature's gives way to. */
+/** The features' names, then the target's. A feature with the target's name is renamed. */
 export function preparedNames(record: RunRecord): string[] {
   const { target } = record.design.plan;
   const taken = new Set([target]);
-  const names = fitOf(record).features.names.map((wanted) => {
-    const name = uniqueName(wanted, (each) => taken.has(each));
+  const names = fitOf(record).features.names.map((preferred) => {
+    const name = uniqueName(preferred, (each) => taken.has(each));
     taken.add(name);
     return name;
   });
@@ -92,32 +92,32 @@ export function preparedNames(record: RunRecord): string[] {
 }
 
 export interface PreparedBatch {
-  /** A row's features each. */
+  /** The features of each row. */
   rows: Float32Array[];
   /** Values, or class numbers. */
   truth: Float64Array;
 }
 
-export function truthOf({ rows, holdout, holdoutTruth }: RunPlan, side: Side): Float64Array {
+export function targetValuesOf({ rows, holdout, holdoutTruth }: RunPlan, side: SplitPart): Float64Array {
   return side === "train" ? take(rows.target.values, holdout.train) : holdoutTruth;
 }
 
 /** A row that was fitted on keeps its cross-fitted values, so that no row's own target is in its features. */
-export function* preparedBatches(record: RunRecord, side: Side): Iterable<PreparedBatch> {
+export function* preparedBatches(record: RunRecord, side: SplitPart): Iterable<PreparedBatch> {
   const { table, holdout } = record.design;
-  const { features, matrix, places } = fitOf(record);
+  const { features, matrix, matrixRows } = fitOf(record);
   const source = side === "test" ? (holdout.testTable ?? table) : table;
-  const placeOf = (row: number): number => (side === "train" ? places[row] : -1);
-  const truth = truthOf(record.design, side);
+  const matrixRowOf = (row: number): number => (side === "train" ? matrixRows[row] : -1);
+  const truth = targetValuesOf(record.design, side);
   const size = rowsPerBatch(matrix.columns);
   for (let start = 0; start < truth.length; start += size) {
     const batch = holdout[side].subarray(start, start + size);
-    const unseen = batch.filter((row) => placeOf(row) < 0);
+    const unseen = batch.filter((row) => matrixRowOf(row) < 0);
     const applied = applyFeatures(features, source, unseen) as DenseMatrix;
     let next = 0;
     yield {
       rows: Array.from(batch, (row) =>
-        placeOf(row) < 0 ? rowOf(applied, next++) : rowOf(matrix, placeOf(row)),
+        matrixRowOf(row) < 0 ? rowOf(applied, next++) : rowOf(matrix, matrixRowOf(row)),
       ),
       truth: truth.subarray(start, start + size),
     };

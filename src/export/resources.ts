@@ -1,5 +1,5 @@
 import { bytesOf } from "../ml/evaluation/byte-cache.ts";
-import type { Subject } from "./artefact.ts";
+import type { ArtefactSource } from "./artefact.ts";
 
 export interface MemoryReadings {
   /** What was measured, and how. */
@@ -26,7 +26,7 @@ export interface Resources {
 const NOT_MEASURED =
   "Peak memory was not measured: a browser tells a page's workers nothing of theirs, unless the host isolates the site. The command line measures it.";
 
-export function resourcesOf({ result, record, model, memory }: Subject): Resources {
+export function resourcesOf({ result, record, model, memory }: ArtefactSource): Resources {
   const starts = record.events.filter((event) => event.type === "stage");
   const stages = starts.map(({ stage, message, seconds }, at) => ({
     stage,

@@ -2,7 +2,7 @@ import { type Artefact, asJson, markdownReport } from "../artefact.ts";
 import { cardDocument } from "../card/card-document.ts";
 import { modelCard } from "../card/model-card.ts";
 
-export const card: Artefact = {
+export const cardArtefact: Artefact = {
   name: "card",
   fileName: "model-card.md",
   title: "Model card",
@@ -11,11 +11,11 @@ export const card: Artefact = {
   ...markdownReport(cardDocument),
 };
 
-export const cardJson: Artefact = {
+export const cardJsonArtefact: Artefact = {
   name: "card-json",
   fileName: "model-card.json",
   title: "Model card as JSON",
   about: "The same card, for programs.",
   needsModel: true,
-  write: async (subject) => asJson(await modelCard(subject)),
+  write: async (source) => asJson(await modelCard(source)),
 };

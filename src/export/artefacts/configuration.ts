@@ -1,13 +1,13 @@
 import { CONFIG_VERSION } from "../../automl/config.ts";
 import { type Artefact, asJson } from "../artefact.ts";
 
-export const configuration: Artefact = {
+export const configurationArtefact: Artefact = {
   name: "configuration",
   fileName: "configuration.json",
   title: "Configuration",
   about: "Every setting. Give it to --config, with the same files, to get the same result.",
   write({ record: { design }, result }) {
-    // As the user's own, a language model's spaces are searched again without asking it.
+    // A language model's spaces are saved as the user's own, so that a rerun needs no language model.
     const proposed = result.llm.proposals.flatMap(({ id, used, proposed: space }) =>
       used === "proposed" && space ? { model: id, space } : [],
     );

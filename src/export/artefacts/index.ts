@@ -1,32 +1,32 @@
 import { Registry } from "../../data/registry.ts";
 import type { Artefact } from "../artefact.ts";
-import { card, cardJson } from "./card.ts";
-import { configuration } from "./configuration.ts";
-import { log } from "./log.ts";
-import { model } from "./model.ts";
-import { test, train } from "./preprocessed.ts";
-import { preprocessing } from "./preprocessing.ts";
-import { report } from "./report.ts";
-import { resources } from "./resources.ts";
-import { result } from "./result.ts";
-import { selection } from "./selection.ts";
-import { tuning } from "./tuning.ts";
-import { workbook } from "./workbook.ts";
+import { cardArtefact, cardJsonArtefact } from "./card.ts";
+import { configurationArtefact } from "./configuration.ts";
+import { logArtefact } from "./log.ts";
+import { modelArtefact } from "./model.ts";
+import { testArtefact, trainArtefact } from "./preprocessed.ts";
+import { preprocessingArtefact } from "./preprocessing.ts";
+import { reportArtefact } from "./report.ts";
+import { resourcesArtefact } from "./resources.ts";
+import { resultArtefact } from "./result.ts";
+import { selectionArtefact } from "./selection.ts";
+import { tuningArtefact } from "./tuning.ts";
+import { workbookArtefact } from "./workbook.ts";
 
 /** In the order in which they are shown and written. The large ones are last, in case time runs out. */
 export const artefacts = new Registry<Artefact>("artefact", [
-  report,
-  card,
-  cardJson,
-  model,
-  workbook,
-  preprocessing,
-  selection,
-  tuning,
-  resources,
-  configuration,
-  result,
-  log,
-  train,
-  test,
+  reportArtefact,
+  cardArtefact,
+  cardJsonArtefact,
+  modelArtefact,
+  workbookArtefact,
+  preprocessingArtefact,
+  selectionArtefact,
+  tuningArtefact,
+  resourcesArtefact,
+  configurationArtefact,
+  resultArtefact,
+  logArtefact,
+  trainArtefact,
+  testArtefact,
 ]);

@@ -1,8 +1,8 @@
 import type { RunEvent } from "../../automl/events.ts";
 import { VERSION } from "../../automl/version.ts";
-import type { Artefact, Subject } from "../artefact.ts";
+import type { Artefact, ArtefactSource } from "../artefact.ts";
 
-/** A row's every metric on every fold is in the result, and would drown the log. */
+/** Leaves out the scores for each metric and fold, which are long and are in result.json. */
 function detailsOf(event: RunEvent): object {
   if (event.type === "plan") {
     const { columns: _columns, ...plan } = event.plan;
@@ -13,7 +13,7 @@ function detailsOf(event: RunEvent): object {
   return { message: event.message, id, status, mean, std, fitSeconds, reason };
 }
 
-function* entriesOf({ record, result, fileName, writtenAt }: Subject): Iterable<object> {
+function* entriesOf({ record, result, fileName, writtenAt }: ArtefactSource): Iterable<object> {
   let stage = "prepare";
   const entry = (seconds: number, type: string, details: object, isWarning = false): object => ({
     ...{ seconds, level: isWarning ? "warning" : "info", stage, type },
@@ -37,10 +37,10 @@ function* entriesOf({ record, result, fileName, writtenAt }: Subject): Iterable<
   yield entry(seconds, "summary", { status, best, holdout, fits });
 }
 
-export const log: Artefact = {
+export const logArtefact: Artefact = {
   name: "log",
   fileName: "log.jsonl",
   title: "Log",
   about: "A line of JSON for each stage, model, trial, warning and finding.",
-  write: (subject) => [Array.from(entriesOf(subject), (entry) => `${JSON.stringify(entry)}\n`).join("")],
+  write: (source) => [Array.from(entriesOf(source), (entry) => `${JSON.stringify(entry)}\n`).join("")],
 };

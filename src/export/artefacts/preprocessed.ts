@@ -2,9 +2,21 @@ import { describeGuarding, looksLikeFormula } from "../../data/formula-guard.ts"
 import { delimitedField } from "../../data/writers/delimited.ts";
 import { formatTrimmed } from "../../format/scores.ts";
 import { counted } from "../../format/text.ts";
-import { type Artefact, type Content, type Preview, previewOf, type Subject } from "../artefact.ts";
+import {
+  type Artefact,
+  type ArtefactPreview,
+  type ArtefactSource,
+  type FileChunks,
+  previewDocument,
+} from "../artefact.ts";
 import { section, table } from "../document/document.ts";
-import { preparedBatches, preparedNames, preparedWidth, type Side, truthOf } from "../prepared-rows.ts";
+import {
+  preparedBatches,
+  preparedNames,
+  preparedWidth,
+  type SplitPart,
+  targetValuesOf,
+} from "../prepared-rows.ts";
 
 const PREVIEW = { rows: 12, features: 15 };
 
@@ -15,7 +27,7 @@ function sevenDigits(value: number): number {
   return Math.round(value * scale) / scale;
 }
 
-function* csvOf({ record, result }: Subject, side: Side): Content {
+function* csvOf({ record, result }: ArtefactSource, side: SplitPart): FileChunks {
   const labels = result.classes.map(delimitedField);
   yield `${preparedNames(record).map(delimitedField).join(",")}\n`;
   for (const { rows, truth } of preparedBatches(record, side)) {
@@ -29,14 +41,14 @@ function* csvOf({ record, result }: Subject, side: Side): Content {
   }
 }
 
-function guardNotices({ record, result }: Subject, side: Side): string[] {
-  const truth = truthOf(record.design, side);
+function guardNotices({ record, result }: ArtefactSource, side: SplitPart): string[] {
+  const truth = targetValuesOf(record.design, side);
   const labels = result.classes.some(looksLikeFormula) ? Array.from(truth, (at) => result.classes[at]) : [];
   const guarded = [...preparedNames(record), ...labels].filter(looksLikeFormula);
   return guarded.length > 0 ? [describeGuarding(guarded.length, guarded[0])] : [];
 }
 
-function cornerOf({ record, result }: Subject, side: Side, title: string): Preview {
+function previewRows({ record, result }: ArtefactSource, side: SplitPart, title: string): ArtefactPreview {
   const names = preparedNames(record);
   const [{ rows, truth }] = preparedBatches(record, side);
   const shown = Math.min(PREVIEW.features, names.length - 1);
@@ -46,7 +58,7 @@ function cornerOf({ record, result }: Subject, side: Side, title: string): Previ
       ...Array.from(features.subarray(0, shown), formatTrimmed),
       result.classes[truth[row]] ?? formatTrimmed(truth[row]),
     ]);
-  return previewOf({
+  return previewDocument({
     title,
     lead: `${counted(record.design.holdout[side].length, "row")} of ${counted(names.length - 1, "feature")} and the target.`,
     sections: [
@@ -57,25 +69,25 @@ function cornerOf({ record, result }: Subject, side: Side, title: string): Previ
   });
 }
 
-function preprocessed(side: Side, title: string, about: string): Artefact {
+function preprocessed(side: SplitPart, title: string, about: string): Artefact {
   return {
     name: side,
     fileName: `preprocessed-${side}.csv`,
     title,
     about,
     cells: ({ record }) => record.design.holdout[side].length * preparedWidth(record),
-    write: (subject) => csvOf(subject, side),
-    notices: (subject) => guardNotices(subject, side),
-    preview: (subject) => cornerOf(subject, side, title),
+    write: (source) => csvOf(source, side),
+    notices: (source) => guardNotices(source, side),
+    preview: (source) => previewRows(source, side, title),
   };
 }
 
-export const train = preprocessed(
+export const trainArtefact = preprocessed(
   "train",
   "Training rows",
   "Encoded, filled and scaled, by steps fitted on these rows only.",
 );
-export const test = preprocessed(
+export const testArtefact = preprocessed(
   "test",
   "Holdout rows",
   "The holdout, put through the steps that the training rows fitted.",

@@ -9,20 +9,20 @@ import {
   rowsSection,
 } from "../sections/preprocessing.ts";
 
-export const preprocessing: Artefact = {
+export const preprocessingArtefact: Artefact = {
   name: "preprocessing",
   fileName: "preprocessing.md",
   title: "Preprocessing report",
   about: "How the rows were split, and what became of each column and why.",
-  ...markdownReport((subject) => ({
+  ...markdownReport((source) => ({
     title: "Preprocessing report",
-    lead: byline(subject),
+    lead: byline(source),
     sections: present([
-      rowsSection(subject.result),
-      choicesSection(subject),
-      columnsSection(subject.result),
-      engineeredSection(subject),
-      preparedFilesSection(subject.result),
+      rowsSection(source.result),
+      choicesSection(source),
+      columnsSection(source.result),
+      engineeredSection(source),
+      preparedFilesSection(source.result),
     ]),
   })),
 };

@@ -6,19 +6,19 @@ import { formatMeanAndStd, scoreOrBlank } from "../../format/scores.ts";
 import { counted, quote } from "../../format/text.ts";
 import { metrics } from "../../ml/metrics/index.ts";
 import { winnerSubgroups } from "../analysis.ts";
-import type { Artefact, Subject } from "../artefact.ts";
+import type { Artefact, ArtefactSource } from "../artefact.ts";
 import { intervals } from "../charts/bars.ts";
 import {
   abridge,
-  type Figure,
   facts,
   figures,
   paragraph,
   present,
+  type ReportFigure,
   type Section,
   section,
 } from "../document/document.ts";
-import { type Cover, toHtml } from "../document/html.ts";
+import { type ReportHeader, toHtml } from "../document/html.ts";
 import { resourcesOf } from "../resources.ts";
 import { diagnosisSection } from "../sections/diagnosis.ts";
 import { languageModelSection } from "../sections/language-model.ts";
@@ -42,7 +42,7 @@ import { tuningSection } from "../sections/tuning.ts";
 
 const MAX_TABLE_ROWS = 100;
 
-function coverOf(result: RunResult): Cover {
+function headerOf(result: RunResult): ReportHeader {
   const { best, holdout, rows, columns, leaderboard, verdict } = result;
   const used = columns.filter((column) => column.used).length;
   return {
@@ -66,7 +66,7 @@ function coverOf(result: RunResult): Cover {
   };
 }
 
-function holdoutFigure(result: RunResult): Figure | undefined {
+function holdoutFigure(result: RunResult): ReportFigure | undefined {
   const { score: value = null, low = null, high = null, baseline = null } = result.holdout ?? {};
   if (value === null || low === null || high === null || baseline === null) return undefined;
   return {
@@ -79,13 +79,13 @@ function holdoutFigure(result: RunResult): Figure | undefined {
   };
 }
 
-function winnerSection(subject: Subject): Section {
-  const { result } = subject;
+function winnerSection(source: ArtefactSource): Section {
+  const { result } = source;
   return section("The winner", [
     facts([
       ...winnerFacts(result),
       ["Holdout", holdoutSource(result)],
-      ["To reproduce", reproduction(subject)],
+      ["To reproduce", reproduction(source)],
     ]),
     memberTable(result),
     figures("half", [leaderboardFigure(result), holdoutFigure(result)]),
@@ -93,35 +93,35 @@ function winnerSection(subject: Subject): Section {
   ]);
 }
 
-async function reportOf(subject: Subject, isFramed: boolean): Promise<string> {
-  const { result, model, notes } = subject;
+async function reportOf(source: ArtefactSource, isFramed: boolean): Promise<string> {
+  const { result, model, notes } = source;
   const sections = present([
     section("In plain words", result.summary.split("\n\n").map(paragraph)),
-    result.best && winnerSection(subject),
+    result.best && winnerSection(source),
     diagnosisSection(result),
     leaderboardSection(result),
-    model && (await performanceSection(subject)),
-    model && section("Subgroups", subgroupBlocks(await winnerSubgroups(subject), result)),
-    result.tuning.length > 0 && tuningSection(subject),
+    model && (await performanceSection(source)),
+    model && section("Subgroups", subgroupBlocks(await winnerSubgroups(source), result)),
+    result.tuning.length > 0 && tuningSection(source),
     result.llm.provider !== null && languageModelSection(result),
-    profileSection(subject),
+    profileSection(source),
     { ...columnsSection(result), title: "Preprocessing" },
-    engineeredSection(subject),
-    resourcesSection(resourcesOf(subject)),
+    engineeredSection(source),
+    resourcesSection(resourcesOf(source)),
   ]);
   const title = notes.name ?? `A model for ${quote(result.target)}`;
   return toHtml(
-    { title, lead: byline(subject), sections: abridge(sections, MAX_TABLE_ROWS) },
-    coverOf(result),
+    { title, lead: byline(source), sections: abridge(sections, MAX_TABLE_ROWS) },
+    headerOf(result),
     isFramed,
   );
 }
 
-export const report: Artefact = {
+export const reportArtefact: Artefact = {
   name: "report",
   fileName: "report.html",
   title: "Report",
   about: "The whole story with its charts, in one page that opens offline and prints.",
-  write: async (subject) => [await reportOf(subject, false)],
-  preview: async (subject) => ({ format: "html", text: await reportOf(subject, true) }),
+  write: async (source) => [await reportOf(source, false)],
+  preview: async (source) => ({ format: "html", text: await reportOf(source, true) }),
 };

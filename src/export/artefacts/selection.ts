@@ -2,18 +2,18 @@ import { type Artefact, markdownReport } from "../artefact.ts";
 import { facts, paragraph, present, section } from "../document/document.ts";
 import { diagnosisSection } from "../sections/diagnosis.ts";
 import { byline, holdoutScores, leakWarning, memberTable, winnerFacts } from "../sections/outcome.ts";
-import { contestSection, leaderboardSection, selectorSection, tiesSection } from "../sections/selection.ts";
+import { ensembleSection, leaderboardSection, selectorSection, tiesSection } from "../sections/selection.ts";
 
-export const selection: Artefact = {
+export const selectionArtefact: Artefact = {
   name: "selection",
   fileName: "selection.md",
   title: "Selection report",
   about: "Which models were compared, why the winner won, and the diagnosis.",
-  ...markdownReport((subject) => {
-    const { result } = subject;
+  ...markdownReport((source) => {
+    const { result } = source;
     return {
       title: "Model selection report",
-      lead: byline(subject),
+      lead: byline(source),
       sections: present([
         result.verdict &&
           section("The winner", [
@@ -25,7 +25,7 @@ export const selection: Artefact = {
         leaderboardSection(result),
         selectorSection(result),
         tiesSection(result),
-        contestSection(result),
+        ensembleSection(result),
         diagnosisSection(result),
       ]),
     };

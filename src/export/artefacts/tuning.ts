@@ -4,18 +4,18 @@ import { languageModelSection } from "../sections/language-model.ts";
 import { byline } from "../sections/outcome.ts";
 import { presetSection, studySection, tuningSection } from "../sections/tuning.ts";
 
-export const tuning: Artefact = {
+export const tuningArtefact: Artefact = {
   name: "tuning",
   fileName: "tuning.md",
   title: "Tuning report",
   about: "Each search space, every trial, and what tuning gained.",
-  ...markdownReport((subject) => {
-    const { result } = subject;
+  ...markdownReport((source) => {
+    const { result } = source;
     return {
       title: "Tuning report",
-      lead: byline(subject),
+      lead: byline(source),
       sections: present([
-        tuningSection(subject),
+        tuningSection(source),
         languageModelSection(result),
         presetSection(result),
         ...result.tuning.map((study) => studySection(study, result)),

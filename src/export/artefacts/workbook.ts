@@ -2,7 +2,7 @@ import type { RunResult } from "../../automl/result.ts";
 import { type SheetCell, type StyledSheet, styledWorkbook } from "../../data/writers/styled-workbook.ts";
 import { formatTrimmed } from "../../format/scores.ts";
 import { formatParams } from "../../ml/search/params.ts";
-import { type Artefact, previewOf } from "../artefact.ts";
+import { type Artefact, previewDocument } from "../artefact.ts";
 import { paragraph, section, table } from "../document/document.ts";
 import { labelOf } from "../sections/outcome.ts";
 
@@ -80,14 +80,14 @@ const sheetsOf = (result: RunResult): StyledSheet[] => [allModels(result), ranke
 
 const textOf = (cell: SheetCell): string => (typeof cell === "number" ? formatTrimmed(cell) : (cell ?? ""));
 
-export const workbook: Artefact = {
+export const workbookArtefact: Artefact = {
   name: "workbook",
   fileName: "leaderboard.xlsx",
   title: "Workbook",
   about: "The leaderboard for Excel: all models, the ranking, and those that failed or were skipped.",
   write: async ({ result }) => [new Uint8Array(await styledWorkbook(sheetsOf(result)).arrayBuffer())],
   preview: ({ result }) =>
-    previewOf({
+    previewDocument({
       title: "Workbook",
       lead: "The first columns of its three sheets.",
       sections: sheetsOf(result).map(({ name, header, rows, marked }) =>

@@ -1,6 +1,6 @@
 import { formatCount, percent } from "../../format/numbers.ts";
 import { counted, quoteSome } from "../../format/text.ts";
-import type { Subject } from "../artefact.ts";
+import type { ArtefactSource } from "../artefact.ts";
 import {
   type Block,
   type Document,
@@ -26,9 +26,9 @@ function classTable(classes: { label: string; rows: number }[]): Block | undefin
   );
 }
 
-export async function cardDocument(subject: Subject): Promise<Document> {
-  const { result, notes } = subject;
-  const card = await modelCard(subject);
+export async function cardDocument(source: ArtefactSource): Promise<Document> {
+  const { result, notes } = source;
+  const card = await modelCard(source);
   const { details, intendedUse, factors, metrics, trainingData, evaluationData, analyses } = card;
   const written = (part: CardField["section"]): [string, string][] =>
     CARD_FIELDS.filter((field) => field.section === part).map(({ key, label }) => [

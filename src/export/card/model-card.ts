@@ -6,7 +6,7 @@ import { VERSION } from "../../automl/version.ts";
 import { counted, quote, quoteSome } from "../../format/text.ts";
 import { take, tally } from "../../math/arrays.ts";
 import { winnerSubgroups } from "../analysis.ts";
-import { requireModel, type Subject } from "../artefact.ts";
+import { type ArtefactSource, requireModel } from "../artefact.ts";
 import { present } from "../document/document.ts";
 import { describeValidation, holdoutSource, leakWarning, reproduction } from "../sections/outcome.ts";
 import { CARD_FORMAT, notesIn } from "./notes.ts";
@@ -27,7 +27,7 @@ function ethicalNotes(inputs: string[]): string[] {
   ]);
 }
 
-function caveatsOf({ result }: Subject): string[] {
+function caveatsOf({ result }: ArtefactSource): string[] {
   const { diagnosis, warnings, validation, best } = result;
   return present([
     best?.model === SAVED_BENCHMARK &&
@@ -42,13 +42,13 @@ function caveatsOf({ result }: Subject): string[] {
   ]);
 }
 
-export async function modelCard(subject: Subject) {
-  const { result, record, notes, fileName, writtenAt } = subject;
+export async function modelCard(source: ArtefactSource) {
+  const { result, record, notes, fileName, writtenAt } = source;
   const { design } = record;
-  const { info } = requireModel(subject);
+  const { info } = requireModel(source);
   const { target, task, classes, holdout, best, rows } = result;
   const inputs = info.columns.map(({ name }) => name);
-  const subgroups = await winnerSubgroups(subject);
+  const subgroups = await winnerSubgroups(source);
   const { label, about, higherIsBetter } = design.metric;
   const outcome =
     task !== "regression"
@@ -69,7 +69,7 @@ export async function modelCard(subject: Subject) {
       calibrated: best?.calibrated ?? false,
       threshold: info.threshold,
       seed: design.config.seed,
-      reproduction: reproduction(subject),
+      reproduction: reproduction(source),
     },
     intendedUse: {
       ...notesIn("intendedUse", notes),
@@ -116,6 +116,6 @@ export async function modelCard(subject: Subject) {
       diagnosis: result.diagnosis,
     },
     ethicalConsiderations: { ...notesIn("ethicalConsiderations", notes), known: ethicalNotes(inputs) },
-    caveats: { ...notesIn("caveats", notes), known: caveatsOf(subject) },
+    caveats: { ...notesIn("caveats", notes), known: caveatsOf(source) },
   };
 }

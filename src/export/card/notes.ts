@@ -7,15 +7,18 @@ export const CARD_FORMAT = { format: "tabfit-model-card", version: 1 } as const;
 const memberOf = (holder: unknown, key: string): unknown =>
   typeof holder === "object" && holder !== null ? Reflect.get(holder, key) : undefined;
 
-/** From an object of fields, or from a whole model card as JSON. */
-export function readNotes(given: unknown): CardNotes {
+/** Accepts an object of fields, or a whole model card as JSON. */
+export function readCardNotes(given: unknown): CardNotes {
   const isCard = memberOf(given, "format") === CARD_FORMAT.format;
   if (isCard && memberOf(given, "version") !== CARD_FORMAT.version)
     throw new InputError("This model card is from a newer Tabfit. Update Tabfit to read it.", "card");
   const keys: string[] = CARD_FIELDS.map(({ key }) => key);
-  const stranger = isCard ? undefined : Object.keys(given ?? {}).find((key) => !keys.includes(key));
-  if (stranger !== undefined)
-    throw new InputError(`A model card has no field ${quote(stranger)}. It has: ${keys.join(", ")}.`, "card");
+  const unknownKey = isCard ? undefined : Object.keys(given ?? {}).find((key) => !keys.includes(key));
+  if (unknownKey !== undefined)
+    throw new InputError(
+      `A model card has no field ${quote(unknownKey)}. It has: ${keys.join(", ")}.`,
+      "card",
+    );
   const notes: CardNotes = {};
   for (const { key, section } of CARD_FIELDS) {
     const text = memberOf(isCard ? memberOf(given, section) : given, key) ?? "";

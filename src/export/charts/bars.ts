@@ -1,6 +1,6 @@
 import { truncate } from "../../format/text.ts";
 import { type Markup, markup } from "../document/markup.ts";
-import { axisOver, WIDTH } from "./axis.ts";
+import { linearScale, WIDTH } from "./axis.ts";
 import { canvas, type Tone } from "./canvas.ts";
 
 interface Line {
@@ -8,15 +8,15 @@ interface Line {
   tone?: Tone;
 }
 
-const LINE = 22;
-const CHARACTER = 6.2;
+const LINE_HEIGHT = 22;
+const CHARACTER_WIDTH = 6.2;
 
-const topOf = (at: number): number => at * LINE;
+const topOf = (at: number): number => at * LINE_HEIGHT;
 
 function namesBeside(lines: readonly Line[], width: number): { names: Markup[]; left: number } {
-  const shown = lines.map(({ name }) => truncate(name, Math.floor((width * 0.38) / CHARACTER)));
+  const shown = lines.map(({ name }) => truncate(name, Math.floor((width * 0.38) / CHARACTER_WIDTH)));
   // With room for a name of wide letters.
-  const left = Math.max(...shown.map(({ length }) => length)) * CHARACTER + 20;
+  const left = Math.max(...shown.map(({ length }) => length)) * CHARACTER_WIDTH + 20;
   const names = shown.map(
     (name, at) =>
       markup`<text class="strong" x="${left - 8}" y="${topOf(at) + 15}" text-anchor="end"><title>${lines[at].name}</title>${name}</text>`,
@@ -31,10 +31,10 @@ export function bars(
   width = WIDTH,
 ): Markup {
   const { names, left } = namesBeside(lines, width);
-  const room = width - left - 6 - Math.max(...lines.map(({ text }) => text.length)) * CHARACTER;
-  const most = Math.max(...lines.map(({ value }) => value));
+  const maxLength = width - left - 6 - Math.max(...lines.map(({ text }) => text.length)) * CHARACTER_WIDTH;
+  const max = Math.max(...lines.map(({ value }) => value));
   const marks = lines.map(({ value, text, tone = "accent" }, at) => {
-    const length = value > 0 ? Math.max(1, (value / most) * room) : 0;
+    const length = value > 0 ? Math.max(1, (value / max) * maxLength) : 0;
     return markup`<rect class="${tone}" fill="currentColor" x="${left}" y="${topOf(at) + 4}" width="${length}" height="14" rx="2"/><text x="${left + length + 6}" y="${topOf(at) + 15}">${text}</text>`;
   });
   return canvas(label, width, topOf(lines.length), [...names, ...marks]);
@@ -47,7 +47,7 @@ export function intervals(
 ): Markup {
   const { names, left } = namesBeside(lines, WIDTH);
   const bottom = topOf(lines.length);
-  const axis = axisOver(
+  const axis = linearScale(
     lines.flatMap(({ low, high, value }) => [low, high, value]),
     left + 4,
     WIDTH - 14,
@@ -65,10 +65,10 @@ export function intervals(
 
 /** Bars of equal width, between the labels of the two ends. */
 export function histogram(label: string, counts: readonly number[], ends: string[], width = WIDTH): Markup {
-  const [height, each, most] = [width * 0.4, width / counts.length, Math.max(...counts)];
+  const [height, each, max] = [width * 0.4, width / counts.length, Math.max(...counts)];
   const marks = counts.map((count, at) => {
-    const tall = count > 0 ? Math.max(1, (count / most) * height) : 0;
-    return markup`<rect x="${at * each + 0.5}" y="${height - tall}" width="${each - 1}" height="${tall}"/>`;
+    const barHeight = count > 0 ? Math.max(1, (count / max) * height) : 0;
+    return markup`<rect x="${at * each + 0.5}" y="${height - barHeight}" width="${each - 1}" height="${barHeight}"/>`;
   });
   return canvas(
     label,

@@ -32,7 +32,7 @@ test("a diverged trial or model is named under its chart, and does not stretch t
   result.leaderboard.push(
     ...["SGD", "MLP"].map((id) => ({ ...result.leaderboard[1], id, mean: 2e6, std: 1e6 })),
   );
-  const subject = {
+  const source = {
     ...run,
     result,
     fileName: "line.csv",
@@ -40,7 +40,7 @@ test("a diverged trial or model is named under its chart, and does not stretch t
     notes: {},
     whyNoFits: "No fits.",
   };
-  const html = await (await blobOf(artefacts.get("report"), subject)).text();
+  const html = await (await blobOf(artefacts.get("report"), source)).text();
 
   for (const [title, named] of [
     [study.id, /Too far behind to draw: .*trial \d \(1,000,000\)/],

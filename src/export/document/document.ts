@@ -6,11 +6,11 @@ export interface TableBlock {
   type: "table";
   header: string[];
   rows: string[][];
-  /** The position of the row that stands out. */
+  /** The index of the highlighted row. */
   marked?: number;
 }
 
-export interface Figure {
+export interface ReportFigure {
   title: string;
   about?: string;
   drawing: Markup;
@@ -23,7 +23,7 @@ export type Block =
   | { type: "facts" | "scores"; facts: [label: string, value: string][] }
   | TableBlock
   // Markdown leaves figures out.
-  | { type: "figures"; size: "small" | "half"; figures: Figure[] };
+  | { type: "figures"; size: "small" | "half"; figures: ReportFigure[] };
 
 export interface Section {
   title: string;
@@ -36,7 +36,7 @@ export interface Document {
   sections: Section[];
 }
 
-/** What a condition leaves behind when it does not hold. */
+/** The value of `condition && block` when the condition is false. */
 type Absent = false | null | undefined | "";
 
 export const present = <Item>(items: readonly (Item | Absent)[]): Item[] =>
@@ -64,7 +64,7 @@ export function table(header: string[], rows: string[][], marked?: number): Bloc
   return { type: "table", header: pick(header), rows: rows.map(pick), marked };
 }
 
-export function figures(size: "small" | "half", given: (Figure | Absent)[]): Block | undefined {
+export function figures(size: "small" | "half", given: (ReportFigure | Absent)[]): Block | undefined {
   const drawn = present(given);
   return drawn.length > 0 ? { type: "figures", size, figures: drawn } : undefined;
 }
@@ -73,21 +73,22 @@ export function section(title: string, blocks: readonly (Block | Absent)[]): Sec
   return { title, blocks: present(blocks) };
 }
 
-const FIGURE = /^(|[–<>+-]?[\d.,]*(e[+-]\d+)?(%| ± \S+| (m?s|min \d+ s|[kMG]?B))?)$/;
+const NUMBER = /^(|[–<>+-]?[\d.,]*(e[+-]\d+)?(%| ± \S+| (m?s|min \d+ s|[kMG]?B))?)$/;
 
-/** For each column, whether it holds only figures, and so is set to the right. */
+/** For each column, whether it holds only numbers, and so is aligned right. */
 export function numericColumns({ header, rows }: TableBlock): boolean[] {
-  return header.map((_, at) => rows.every((row) => FIGURE.test(row[at])));
+  return header.map((_, at) => rows.every((row) => NUMBER.test(row[at])));
 }
 
 /** Cuts long tables and lists short, and says so under each. */
-export function abridge(sections: readonly Section[], most: number): Section[] {
+export function abridge(sections: readonly Section[], maxRows: number): Section[] {
   const cut = (block: Block): Block[] => {
-    const rest = (length: number): Block => aside(`Not shown here: ${counted(length - most, "more row")}.`);
-    if (block.type === "table" && block.rows.length > most)
-      return [{ ...block, rows: block.rows.slice(0, most) }, rest(block.rows.length)];
-    if (block.type === "list" && block.items.length > most)
-      return [{ ...block, items: block.items.slice(0, most) }, rest(block.items.length)];
+    const rest = (length: number): Block =>
+      aside(`Not shown here: ${counted(length - maxRows, "more row")}.`);
+    if (block.type === "table" && block.rows.length > maxRows)
+      return [{ ...block, rows: block.rows.slice(0, maxRows) }, rest(block.rows.length)];
+    if (block.type === "list" && block.items.length > maxRows)
+      return [{ ...block, items: block.items.slice(0, maxRows) }, rest(block.items.length)];
     return [block];
   };
   return sections.map(({ title, blocks }) => ({ title, blocks: blocks.flatMap(cut) }));

@@ -2,8 +2,8 @@ import { type Block, type Document, numericColumns, type TableBlock } from "./do
 import { HTML_STYLE } from "./html-style.ts";
 import { type Markup, markup } from "./markup.ts";
 
-/** What stands under the title. */
-export interface Cover {
+/** The summary under the title. */
+export interface ReportHeader {
   warning?: string;
   verdict: string;
   stats: { label: string; value: string; note: string }[];
@@ -45,9 +45,9 @@ function blockMarkup(block: Block): Markup {
   }
 }
 
-/** In a frame with no address of its own, a link to a section would load the page around it. */
-export function toHtml({ title, lead, sections }: Document, cover: Cover, isFramed: boolean): string {
-  const stats = cover.stats.map(
+/** `isFramed` leaves out the contents, since a fragment link in a `srcdoc` frame would load the outer page. */
+export function toHtml({ title, lead, sections }: Document, header: ReportHeader, isFramed: boolean): string {
+  const stats = header.stats.map(
     ({ label, value, note }) =>
       markup`<div><dt>${label}</dt><dd class="value">${value}</dd><dd>${note}</dd></div>`,
   );
@@ -70,8 +70,8 @@ export function toHtml({ title, lead, sections }: Document, cover: Cover, isFram
 <p class="eyebrow">Tabfit report</p>
 <h1>${title}</h1>
 <p class="aside">${lead}</p>
-${cover.warning && markup`<p class="verdict warning">${cover.warning}</p>`}
-<p class="verdict">${cover.verdict}</p>
+${header.warning && markup`<p class="verdict warning">${header.warning}</p>`}
+<p class="verdict">${header.verdict}</p>
 <dl class="stats">${stats}</dl>
 ${!isFramed && markup`<nav aria-label="Contents">${links}</nav>`}
 </header>

@@ -5,41 +5,44 @@ import { splitEvenly } from "../../math/vectors.ts";
 import type { Binning } from "../../ml/features/bins.ts";
 import { readsText } from "../../ml/features/encoders/index.ts";
 import type { FittedFeatures } from "../../ml/features/pipeline.ts";
-import { clamp, dotRows, isPresent, SortedLists } from "./arithmetic.ts";
+import { dotRows, SortedLists } from "./arithmetic.ts";
 import { ENCODER_WRITERS } from "./encoders.ts";
-import type { Graph, Value } from "./graph.ts";
+import type { Graph, Tensor } from "./graph.ts";
 
 type Scaler = { center: number; scale: number } | { quantiles: Float64Array } | null;
 
-const LARGEST = 1e15;
+const MAX_MAGNITUDE = 1e15;
 
 /** As `toMatrix`: finite, and in single precision. */
-function denseMatrix(graph: Graph, x: Value): Value {
-  return graph.cast(graph.where(isPresent(graph, x), clamp(graph, x, -LARGEST, LARGEST), 0), "float");
+function denseMatrix(graph: Graph, x: Tensor): Tensor {
+  return graph.cast(
+    graph.where(graph.isNotNaN(x), graph.clamp(x, -MAX_MAGNITUDE, MAX_MAGNITUDE), 0),
+    "float",
+  );
 }
 
 /** As `rankAmong`, for every column at once. */
-function ranksAmong(graph: Graph, x: Value, quantiles: readonly Float64Array[]): Value {
+function ranksAmong(graph: Graph, x: Tensor, quantiles: readonly Float64Array[]): Tensor {
   const lists = new SortedLists(graph, quantiles);
   const [lowest, highest] = [0, -1].map((end) => graph.doubles(quantiles.map((list) => list.at(end) ?? 0)));
-  const inside = clamp(graph, x, lowest, highest);
+  const inside = graph.clamp(x, lowest, highest);
   const above = lists.countBelow(inside);
-  const [upper, place] = [lists.at(above), graph.cast(above, "double")];
+  const [upper, index] = [lists.at(above), graph.cast(above, "double")];
   // Where nothing lies below, this reads a stray entry, and the result is not used.
   const lower = lists.at(graph.sub(above, 1n));
-  const between = graph.sub(place, graph.div(graph.sub(upper, inside), graph.sub(upper, lower)));
+  const between = graph.sub(index, graph.div(graph.sub(upper, inside), graph.sub(upper, lower)));
   const lastEqual = graph.sub(graph.cast(lists.countBelow(inside, "LessOrEqual"), "double"), 1);
   const position = graph.where(
     graph.op("Greater", [upper, inside]),
     between,
-    graph.div(graph.add(place, lastEqual), 2),
+    graph.div(graph.add(index, lastEqual), 2),
   );
   const rank = graph.div(position, graph.doubles(quantiles.map((list) => list.length - 1)));
   const capped = graph.where(graph.op("GreaterOrEqual", [x, highest]), 1, rank);
   return graph.where(graph.op("LessOrEqual", [x, lowest]), 0, capped);
 }
 
-function scaled(graph: Graph, x: Value, scalers: readonly Scaler[]): Value {
+function scaled(graph: Graph, x: Tensor, scalers: readonly Scaler[]): Tensor {
   const lines = scalers.map((scaler) => (scaler && "center" in scaler ? scaler : { center: 0, scale: 1 }));
   const linear = graph.div(
     graph.sub(x, graph.doubles(lines.map(({ center }) => center))),
@@ -58,14 +61,14 @@ function scaled(graph: Graph, x: Value, scalers: readonly Scaler[]): Value {
     ranked.map(({ quantiles }) => quantiles),
   );
   const order = [...scalers.keys()];
-  ranked.forEach(({ at }, place) => {
-    order[at] = scalers.length + place;
+  ranked.forEach(({ at }, index) => {
+    order[at] = scalers.length + index;
   });
-  return graph.columns(graph.sideBySide([linear, ranks]), order);
+  return graph.columns(graph.hstack([linear, ranks]), order);
 }
 
 interface StepWriter {
-  write(graph: Graph, x: Value, state: unknown): Value;
+  write(graph: Graph, x: Tensor, state: unknown): Tensor;
 }
 
 const STEP_WRITERS: Record<string, StepWriter> = {
@@ -73,19 +76,19 @@ const STEP_WRITERS: Record<string, StepWriter> = {
     write: (graph, x, flagged: number[]) =>
       flagged.length === 0
         ? x
-        : graph.sideBySide([x, graph.where(isPresent(graph, graph.columns(x, flagged)), 0, 1)]),
+        : graph.hstack([x, graph.where(graph.isNotNaN(graph.columns(x, flagged)), 0, 1)]),
   },
   clip: {
     write(graph, x, limits: ([number, number] | null)[]) {
       const [lows, highs] = [-Infinity, Infinity].map((open, end) =>
         graph.doubles(limits.map((range) => range?.[end] ?? open)),
       );
-      return clamp(graph, x, lows, highs);
+      return graph.clamp(x, lows, highs);
     },
   },
-  impute: { write: (graph, x, fills: number[]) => graph.where(isPresent(graph, x), x, graph.doubles(fills)) },
+  impute: { write: (graph, x, fills: number[]) => graph.where(graph.isNotNaN(x), x, graph.doubles(fills)) },
   scale: { write: scaled },
-  select: { write: (graph, x, kept: Int32Array) => graph.columns(x, kept) },
+  select: { write: (graph, x, selected: Int32Array) => graph.columns(x, selected) },
   pca: {
     write(graph, x, { center, axes }: { center: Float64Array; axes: Float64Array }) {
       const count = axes.length / center.length;
@@ -97,21 +100,21 @@ const STEP_WRITERS: Record<string, StepWriter> = {
 
 export const canWriteStep = (name: string): boolean => Object.hasOwn(STEP_WRITERS, name);
 
-function binned(graph: Graph, x: Value, binnings: readonly Binning[]): Value {
+function binned(graph: Graph, x: Tensor, binnings: readonly Binning[]): Tensor {
   const lists = new SortedLists(
     graph,
     binnings.map(({ edges }) => edges),
   );
-  return graph.add(lists.countBelow(x), graph.cast(isPresent(graph, x), "int64"));
+  return graph.add(lists.countBelow(x), graph.cast(graph.isNotNaN(x), "int64"));
 }
 
 /** The model's matrix: bin numbers as int64, or else floats. */
 export function writeFeatures(
   graph: Graph,
   { columns, steps, binnings }: FittedFeatures,
-  inputOf: (column: string) => Value,
-): Value {
-  let x = graph.sideBySide(
+  inputOf: (column: string) => Tensor,
+): Tensor {
+  let x = graph.hstack(
     columns.map(({ name, encoder, state }) => {
       if (readsText(encoder)) throw new TypeError("Text cannot be written as ONNX.");
       return ENCODER_WRITERS[encoder].write(graph, inputOf(name), state);

@@ -6,31 +6,30 @@ import type { Combiner } from "../../ml/ensemble/combiner.ts";
 import type { Predictor } from "../../ml/ensemble/predictor.ts";
 import { type Task, taskOf } from "../../ml/target.ts";
 import type { TrainedModel } from "../../model/file/index.ts";
-import { average, clamp, total } from "./arithmetic.ts";
-import { calibrate, logOdds, writeEstimator } from "./estimator.ts";
+import { logOdds, writeCalibration, writeEstimator } from "./estimator.ts";
 import { writeFeatures } from "./features.ts";
-import { Graph, type Value } from "./graph.ts";
+import { Graph, type Tensor } from "./graph.ts";
 import { onnxObstacles } from "./obstacles.ts";
 import { inputPort, inputsOf, type OnnxInput, outputPorts, PREDICTION, PROBABILITIES } from "./ports.ts";
 import { byteLength, modelParts, signatureFields } from "./protobuf.ts";
 
 export { onnxObstacles };
 
-/** Of the inputs, outputs and metadata, on which other people's code relies. */
+/** The version of the graph's inputs, outputs and metadata, which users' code relies on. */
 const INTERFACE_VERSION = 1;
 /** The limit of a protocol buffer. */
 const MAX_BYTES = 2 ** 31 - 1;
 
-function combine(graph: Graph, combiner: Combiner, members: readonly Value[], task: Task): Value {
+function combine(graph: Graph, combiner: Combiner, members: readonly Tensor[], task: Task): Tensor {
   if ("weights" in combiner) {
-    const shares = members.map((member, at) => graph.mul(member, combiner.weights[at]));
-    return task !== "regression" ? graph.op("Min", [total(graph, shares), 1]) : total(graph, shares);
+    const weighted = members.map((member, at) => graph.mul(member, combiner.weights[at]));
+    return task !== "regression" ? graph.op("Min", [graph.sum(weighted), 1]) : graph.sum(weighted);
   }
-  const all = graph.sideBySide(members);
+  const all = graph.hstack(members);
   const inputs =
     task !== "regression"
-      ? graph.op("Log", [clamp(graph, all, 1e-4, 1)])
-      : clamp(graph, graph.div(graph.sub(all, combiner.center), combiner.scale), -1e6, 1e6);
+      ? graph.op("Log", [graph.clamp(all, 1e-4, 1)])
+      : graph.clamp(graph.div(graph.sub(all, combiner.center), combiner.scale), -1e6, 1e6);
   return writeEstimator(graph, combiner.estimator, graph.cast(inputs, "float"));
 }
 
@@ -39,25 +38,24 @@ function writePredictor(
   { members, combiner, finish }: Predictor,
   inputs: readonly OnnxInput[],
   classes: number,
-): Value {
+): Tensor {
   const names = new Map(inputs.map(({ column, name }) => [column, name]));
-  const inputOf = (column: string): Value => names.get(column) ?? column;
-  const answers = members.map((fits) =>
-    average(
-      graph,
+  const inputOf = (column: string): Tensor => names.get(column) ?? column;
+  const predictions = members.map((fits) =>
+    graph.mean(
       fits.map(({ features, estimator }) =>
         writeEstimator(graph, estimator, writeFeatures(graph, features, inputOf)),
       ),
     ),
   );
-  const combined = combine(graph, combiner, answers, taskOf(classes));
+  const combined = combine(graph, combiner, predictions, taskOf(classes));
   if (finish.bounds)
-    return clamp(graph, combined, finish.bounds.low ?? -Infinity, finish.bounds.high ?? Infinity);
-  return finish.curves ? calibrate(graph, finish.curves, logOdds(graph, combined)) : combined;
+    return graph.clamp(combined, finish.bounds.low ?? -Infinity, finish.bounds.high ?? Infinity);
+  return finish.curves ? writeCalibration(graph, finish.curves, logOdds(graph, combined)) : combined;
 }
 
-function writeOutputs(graph: Graph, values: Value, classes: readonly string[], threshold?: number): void {
-  const flatten = (column: Value): Value => graph.op("Squeeze", [column, graph.integers([1])]);
+function writeOutputs(graph: Graph, values: Tensor, classes: readonly string[], threshold?: number): void {
+  const flatten = (column: Tensor): Tensor => graph.op("Squeeze", [column, graph.integers([1])]);
   if (taskOf(classes.length) === "regression") {
     graph.opInto([PREDICTION], "Identity", [flatten(values)]);
     return;
@@ -73,7 +71,7 @@ function writeOutputs(graph: Graph, values: Value, classes: readonly string[], t
   graph.opInto([PROBABILITIES], "Identity", [values]);
 }
 
-function refusal({ info }: TrainedModel, obstacles: readonly string[]): InputError {
+function cannotExport({ info }: TrainedModel, obstacles: readonly string[]): InputError {
   return new InputError(
     `${info.model} cannot be exported as ONNX. ${obstacles.join(" ")} Export another row of the leaderboard instead.`,
   );
@@ -81,7 +79,7 @@ function refusal({ info }: TrainedModel, obstacles: readonly string[]): InputErr
 
 export function toOnnx(model: TrainedModel): Blob {
   const obstacles = onnxObstacles(model);
-  if (obstacles.length > 0) throw refusal(model, obstacles);
+  if (obstacles.length > 0) throw cannotExport(model, obstacles);
   const { info, predictor } = model;
   const { threshold } = predictor.finish;
   const inputs = inputsOf(model);
@@ -98,6 +96,6 @@ export function toOnnx(model: TrainedModel): Blob {
     threshold: JSON.stringify(threshold ?? null),
     inputs: JSON.stringify(inputs),
   });
-  if (byteLength(parts) > MAX_BYTES) throw refusal(model, ["The file would pass ONNX's limit of 2 GB."]);
+  if (byteLength(parts) > MAX_BYTES) throw cannotExport(model, ["The file would pass ONNX's limit of 2 GB."]);
   return new Blob(parts, { type: "application/octet-stream" });
 }

@@ -49,7 +49,7 @@ function treeNodesIn(state: unknown): number {
   return trees.flat().reduce((count, { nodes }) => count + nodes.length / 3, 0);
 }
 
-/** Why the model cannot be written as ONNX. It can if there is nothing. */
+/** The reasons why the model cannot be written as ONNX; empty if it can. */
 export function onnxObstacles({ predictor, info }: TrainedModel): string[] {
   if (info.derivation?.features.length) return derivationObstacles(info.derivation.features);
   const fits = predictor.members.flat();

@@ -15,7 +15,7 @@ export interface Port {
   about?: string;
 }
 
-export type Attribute =
+export type NodeAttribute =
   | number
   | { ints: number[] }
   | { floats: number[] }
@@ -32,7 +32,7 @@ const OPERATOR_SETS = [
 const ATTRIBUTE_TYPES = { int: 2, graph: 5, floats: 6, ints: 7, strings: 8 };
 const LENGTH_DELIMITED = 2;
 
-function written(write: (pbf: PbfWriter) => void): Bytes {
+function encode(write: (pbf: PbfWriter) => void): Bytes {
   const pbf = new PbfWriter();
   write(pbf);
   return pbf.finish().slice();
@@ -51,7 +51,7 @@ function writeHeader(pbf: PbfWriter, tag: number, parts: readonly Bytes[]): void
   pbf.writeVarint(byteLength(parts));
 }
 
-function writeAttribute(pbf: PbfWriter, name: string, value: Attribute): void {
+function writeAttribute(pbf: PbfWriter, name: string, value: NodeAttribute): void {
   const typed = (type: keyof typeof ATTRIBUTE_TYPES): void => pbf.writeVarintField(20, ATTRIBUTE_TYPES[type]);
   pbf.writeStringField(1, name);
   if (typeof value === "number") {
@@ -72,14 +72,14 @@ function writeAttribute(pbf: PbfWriter, name: string, value: Attribute): void {
   }
 }
 
-/** This and `constantField` give one field of a graph, which is just its fields end to end. */
+/** One encoded field of a GraphProto. A protobuf message is the concatenation of its fields. */
 export function nodeField(
   type: string,
   inputs: readonly string[],
   outputs: readonly string[],
-  attributes: Record<string, Attribute>,
+  attributes: Record<string, NodeAttribute>,
 ): Bytes {
-  return written((pbf) =>
+  return encode((pbf) =>
     nest(pbf, 1, () => {
       for (const input of inputs) pbf.writeStringField(1, input);
       for (const output of outputs) pbf.writeStringField(2, output);
@@ -97,7 +97,7 @@ export function elementOf(data: TensorData): Element {
 }
 
 export function constantField(name: string, data: TensorData, shape: readonly number[]): Bytes {
-  return written((pbf) =>
+  return encode((pbf) =>
     nest(pbf, 5, () => {
       for (const size of shape) pbf.writeVarintField(1, size);
       pbf.writeVarintField(2, ELEMENTS[elementOf(data)]);
@@ -126,7 +126,7 @@ function writePort(pbf: PbfWriter, { name, element, shape, about }: Port): void 
 
 /** The fields that complete a graph. */
 export function signatureFields(name: string, inputs: readonly Port[], outputs: readonly Port[]): Bytes {
-  return written((pbf) => {
+  return encode((pbf) => {
     pbf.writeStringField(2, name);
     for (const port of inputs) nest(pbf, 11, () => writePort(pbf, port));
     for (const port of outputs) nest(pbf, 12, () => writePort(pbf, port));
@@ -138,7 +138,7 @@ export function modelParts(
   version: string,
   metadata: Record<string, string>,
 ): Bytes[] {
-  const head = written((pbf) => {
+  const head = encode((pbf) => {
     pbf.writeVarintField(1, IR_VERSION);
     pbf.writeStringField(2, "tabfit");
     pbf.writeStringField(3, version);

@@ -7,12 +7,12 @@ import { asLabels } from "../../data/values.ts";
 import type { Split } from "../../ml/splitting/splitter.ts";
 import { matchLabels } from "../../ml/target-column.ts";
 
-const CELLS_AT_ONCE = 200_000;
+const CELLS_PER_BLOB = 200_000;
 const SIDES = ["", "train", "test"];
 
 /** In blobs of a bounded size, so that no string holds a whole table. */
 function linesOf(count: number, width: number, lineAt: (at: number) => string): Blob[] {
-  const step = Math.ceil(CELLS_AT_ONCE / width);
+  const step = Math.ceil(CELLS_PER_BLOB / width);
   return Array.from({ length: Math.ceil(count / step) }, (_, part) => {
     const length = Math.min(step, count - part * step);
     return new Blob([Array.from({ length }, (_line, at) => `${lineAt(part * step + at)}\n`).join("")]);

@@ -13,9 +13,9 @@ import { outlineProject, type ProjectOutline } from "./outline.ts";
 
 export { outlineProject };
 
-/** Of experiment.json. The project's own code reads it, and refuses any other. */
+/** The version of experiment.json. The project's code refuses any other. */
 const FORMAT_VERSION = 1;
-const TRIALS_A_ROW = 4;
+const TRIALS_PER_ROW = 4;
 const DATA_FILES = { experiment: "experiment.json", rows: "data.jsonl", folds: "folds.csv" };
 
 /** Only a bundler can import text, and this module must also load without one. */
@@ -55,7 +55,7 @@ function describeRow({ design, findings }: RunRecord, id: string, outline: Proje
     },
     mostRows: mostRows ?? null,
     space: spaceFor(contender, design.config),
-    trials: trials.slice(0, TRIALS_A_ROW),
+    trials: trials.slice(0, TRIALS_PER_ROW),
   };
 }
 

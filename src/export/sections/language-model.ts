@@ -20,7 +20,7 @@ const SPACES: Record<Proposal["used"], string> = {
   own: "Your own",
 };
 
-const withDoubts = ({ text, unsupported }: Prose): string =>
+const withUnsupportedClaims = ({ text, unsupported }: Prose): string =>
   unsupported.length === 0 ? text : `${text} The run does not bear out: ${unsupported.join("; ")}.`;
 
 export function languageModelSection({ llm }: RunResult): Section {
@@ -65,6 +65,6 @@ export function languageModelSection({ llm }: RunResult): Section {
     changes.length > 0 && heading("Changes to its proposals"),
     list(changes),
     written.length > 0 && heading("What it wrote"),
-    list(written.map(withDoubts)),
+    list(written.map(withUnsupportedClaims)),
   ]);
 }

@@ -12,7 +12,7 @@ import { metrics } from "../../ml/metrics/index.ts";
 import { formatParams } from "../../ml/search/params.ts";
 import { schemes } from "../../ml/splitting/schemes.ts";
 import { describeBounds } from "../../ml/target-bounds.ts";
-import type { Subject } from "../artefact.ts";
+import type { ArtefactSource } from "../artefact.ts";
 import { type Block, heading, present, table } from "../document/document.ts";
 
 export const labelOf = (metric: string): string => metrics.get(metric).label;
@@ -22,7 +22,7 @@ export function describeMetric({ metric, higherIsBetter, classes }: Plan): strin
 }
 
 /** The line under every report's title. */
-export function byline({ result, fileName, writtenAt }: Subject): string {
+export function byline({ result, fileName, writtenAt }: ArtefactSource): string {
   const when = `${writtenAt.toISOString().slice(0, 16).replace("T", " ")} UTC`;
   const cancelled =
     result.status === "cancelled" ? " The run was cancelled, so this is only what had finished." : "";
@@ -51,7 +51,7 @@ export function leakWarning({ diagnosis }: RunResult): string | undefined {
 }
 
 /** The configuration does not hold the further files, so they are named here. */
-export function reproduction({ result, record }: Subject): string {
+export function reproduction({ result, record }: ArtefactSource): string {
   const command = present([
     "tabfit run FILE --config configuration.json",
     result.validation.testFile && "--test-file FILE",

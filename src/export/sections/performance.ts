@@ -9,19 +9,27 @@ import type { ClassCurves, Curve } from "../../ml/insight/curves.ts";
 import type { ResidualSummary } from "../../ml/insight/residuals.ts";
 import { taskOf } from "../../ml/target.ts";
 import { winnerImportance, winnerPerformance } from "../analysis.ts";
-import type { Subject } from "../artefact.ts";
+import type { ArtefactSource } from "../artefact.ts";
 import { bars, histogram } from "../charts/bars.ts";
 import { heatMap } from "../charts/heat-map.ts";
-import { plot, type Series } from "../charts/plot.ts";
-import { aside, type Figure, figures, present, type Section, section, table } from "../document/document.ts";
+import { type PlotSeries, plot } from "../charts/plot.ts";
+import {
+  aside,
+  figures,
+  present,
+  type ReportFigure,
+  type Section,
+  section,
+  table,
+} from "../document/document.ts";
 import { labelOf } from "./outcome.ts";
 
 const MAX_DRAWN = { classes: 12, columns: 12 };
 /** How far outside the actual values a prediction may lie, in widths of their range, before it flattens the rest. */
 const MAX_OVERSHOOT = 2;
-const DIAGONAL: Series = { x: [0, 1], y: [0, 1], as: "guide" };
+const DIAGONAL: PlotSeries = { x: [0, 1], y: [0, 1], as: "guide" };
 
-function confusionFigure(confusion: number[][], classes: readonly string[]): Figure | false {
+function confusionFigure(confusion: number[][], classes: readonly string[]): ReportFigure | false {
   const cells = confusion.map((line) =>
     line.map((rows) => ({ strength: rows / (sum(line) || 1), text: formatCount(rows) })),
   );
@@ -34,21 +42,21 @@ function confusionFigure(confusion: number[][], classes: readonly string[]): Fig
   );
 }
 
-function curveFigures(all: readonly ClassCurves[], classes: readonly string[]): Figure[] {
+function curveFigures(all: readonly ClassCurves[], classes: readonly string[]): ReportFigure[] {
   const curves = all
     .filter(({ auc }) => auc !== null)
     .sort((a, b) => b.positives - a.positives)
     .slice(0, MAX_DRAWN.classes);
   if (curves.length === 0) return [];
   const [first, isBinary] = [curves[0], taskOf(classes.length) === "binary"];
-  const lines = (pick: (each: ClassCurves) => Curve): Series[] =>
+  const lines = (pick: (each: ClassCurves) => Curve): PlotSeries[] =>
     curves.map((each) => ({ ...pick(each), as: "line", isFaint: !isBinary }));
   const about = (binary: string): string =>
     isBinary
       ? binary
       : `A line for each ${curves.length < classes.length ? `of the ${curves.length} commonest classes` : "class"}, against the rest.`;
   const share = first.positives / (first.positives + first.negatives);
-  return present<Figure>([
+  return present<ReportFigure>([
     {
       title: "ROC curve",
       about: about(`For ${quote(classes[1])}. The area is ${scoreOrBlank(first.auc)}.`),
@@ -80,7 +88,7 @@ function residualFigures({
   low,
   high,
   histogram: { start, width, counts },
-}: ResidualSummary): Figure[] {
+}: ResidualSummary): ReportFigure[] {
   const ends = [Math.min(...actual), Math.max(...actual)];
   const reach = MAX_OVERSHOOT * (ends[1] - ends[0]) || Infinity;
   const isDrawn = (_: number, at: number): boolean =>
@@ -110,7 +118,7 @@ function residualFigures({
   ];
 }
 
-function importanceFigure({ columns }: Importance, { metric }: Plan): Figure | false {
+function importanceFigure({ columns }: Importance, { metric }: Plan): ReportFigure | false {
   const lines = columns
     .slice(0, MAX_DRAWN.columns)
     .map(({ column, mean }) => ({ name: column, value: mean, text: formatTrimmed(mean) }));
@@ -133,13 +141,13 @@ function classRows({ confusion }: Performance, classes: readonly string[]): stri
   ]);
 }
 
-export async function performanceSection(subject: Subject): Promise<Section> {
-  const { result } = subject;
+export async function performanceSection(source: ArtefactSource): Promise<Section> {
+  const { result } = source;
   const title = "How it predicts";
-  const { value: performance, lacking } = await winnerPerformance(subject);
+  const { value: performance, lacking } = await winnerPerformance(source);
   if (!performance) return section(title, [aside(`The charts were left out. ${lacking}`)]);
   const { rows, confusion, curves, residuals } = performance;
-  const importance = await winnerImportance(subject);
+  const importance = await winnerImportance(source);
   return section(title, [
     aside(
       `From ${counted(rows, "out-of-fold prediction")} for training rows. The holdout has no part in these.`,

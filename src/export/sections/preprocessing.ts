@@ -1,9 +1,9 @@
 import type { Plan } from "../../automl/result.ts";
 import { formatCount } from "../../format/numbers.ts";
 import { counted } from "../../format/text.ts";
-import type { Subject } from "../artefact.ts";
+import type { ArtefactSource } from "../artefact.ts";
 import { aside, facts, heading, list, type Section, section, table } from "../document/document.ts";
-import { MAX_FITTED_CELLS, preparationOf } from "../prepared-rows.ts";
+import { MAX_FITTED_CELLS, winnerPreprocessing } from "../prepared-rows.ts";
 import { describeValidation, holdoutSource } from "./outcome.ts";
 
 export function rowsSection(plan: Plan): Section {
@@ -19,8 +19,8 @@ export function rowsSection(plan: Plan): Section {
   ]);
 }
 
-export function choicesSection({ record }: Subject): Section {
-  const { impute, flagMissing, clip, scale, encode, select, pca, steps, text } = preparationOf(record);
+export function choicesSection({ record }: ArtefactSource): Section {
+  const { impute, flagMissing, clip, scale, encode, select, pca, steps, text } = winnerPreprocessing(record);
   const hasText = record.design.plan.columns.some(({ kind, used }) => used && kind === "text");
   return section("Steps", [
     aside("Every step is fitted on training rows only, and anew inside each fold."),
@@ -68,7 +68,7 @@ export function columnsSection({ columns }: Plan): Section {
   ]);
 }
 
-export function engineeredSection({ model, result }: Subject): Section | undefined {
+export function engineeredSection({ model, result }: ArtefactSource): Section | undefined {
   const features = model?.info.derivation?.features ?? [];
   if (features.length === 0 && !result.engineering) return undefined;
   return section("Engineered features", [

@@ -10,20 +10,28 @@ import { formatCorrelation, formatTrimmed } from "../../format/scores.ts";
 import { counted } from "../../format/text.ts";
 import { sequence, take } from "../../math/arrays.ts";
 import { Random } from "../../math/random.ts";
-import type { Subject } from "../artefact.ts";
+import type { ArtefactSource } from "../artefact.ts";
 import { bars, histogram } from "../charts/bars.ts";
 import { heatMap } from "../charts/heat-map.ts";
-import { aside, type Figure, figures, present, type Section, section, table } from "../document/document.ts";
+import {
+  aside,
+  figures,
+  present,
+  type ReportFigure,
+  type Section,
+  section,
+  table,
+} from "../document/document.ts";
 
-const MOST = { columns: 100, cells: 500_000, drawn: 24, correlated: 12, labels: 4 };
+const MAX = { columns: 100, cells: 500_000, drawn: 24, correlated: 12, labels: 4 };
 const SMALL_WIDTH = 210;
 
 /** The target first, then as much of the rest as is quick to describe. */
 function excerptOf({ rows, columns }: Table, target: string): Table {
   const shown = columns
     .toSorted((a, b) => Number(b.name === target) - Number(a.name === target))
-    .slice(0, MOST.columns);
-  const sample = new Random(0).sample(sequence(rows), Math.floor(MOST.cells / shown.length));
+    .slice(0, MAX.columns);
+  const sample = new Random(0).sample(sequence(rows), Math.floor(MAX.cells / shown.length));
   return {
     rows: sample.length,
     columns: shown.map((column) =>
@@ -38,14 +46,14 @@ function describeColumn(
   column: Column,
   rows: number,
   isTarget: boolean,
-): { cells: string[]; chart?: Figure } {
+): { cells: string[]; chart?: ReportFigure } {
   const { name, kind, missing, distinct } = countColumn(column);
   const title = isTarget ? `${name} (the target)` : name;
   const cells = [title, kind, percent(missing / rows, 1), formatCount(distinct)];
   // Their values would single out rows, and say nothing of the table.
   if (kind === "id" || kind === "text" || distinct === 0) return { cells: [...cells, ""] };
   if (column.storage === "labels") {
-    const top = topValues(column, MOST.labels).filter((each) => each.count > 0);
+    const top = topValues(column, MAX.labels).filter((each) => each.count > 0);
     const lines = top.map((each) => ({
       name: each.value,
       value: each.count,
@@ -58,17 +66,17 @@ function describeColumn(
   }
   const numbers = summarizeNumbers(column.values);
   if (!numbers) return { cells: [...cells, ""] };
-  const spell = (value: number): string => (kind === "datetime" ? formatDay(value) : formatTrimmed(value));
-  const ends = [numbers.min, numbers.max].map(spell);
+  const format = (value: number): string => (kind === "datetime" ? formatDay(value) : formatTrimmed(value));
+  const ends = [numbers.min, numbers.max].map(format);
   return {
-    cells: [...cells, `${ends.join(" to ")}, median ${spell(numbers.median)}`],
+    cells: [...cells, `${ends.join(" to ")}, median ${format(numbers.median)}`],
     chart: { title, drawing: histogram(`Histogram of ${name}`, numbers.histogram.counts, ends, SMALL_WIDTH) },
   };
 }
 
-function correlationFigure({ rows, columns }: Table): Figure | false {
+function correlationFigure({ rows, columns }: Table): ReportFigure | false {
   const numeric = columns.filter(({ kind }) => kind === "numeric");
-  const { columns: names, values } = tableCorrelations({ rows, columns: numeric.slice(0, MOST.correlated) });
+  const { columns: names, values } = tableCorrelations({ rows, columns: numeric.slice(0, MAX.correlated) });
   const cells = values.map((line) =>
     line.map((r) => ({ strength: r ?? 0, text: r === null ? "–" : formatCorrelation(r) })),
   );
@@ -81,9 +89,9 @@ function correlationFigure({ rows, columns }: Table): Figure | false {
   );
 }
 
-function powerFigure({ result: { signals } }: Subject): Figure | false {
+function powerFigure({ result: { signals } }: ArtefactSource): ReportFigure | false {
   const lines = (signals?.columnPower ?? [])
-    .slice(0, MOST.correlated)
+    .slice(0, MAX.correlated)
     .map(({ column, power }) => ({ name: column, value: power, text: percent(power, 1) }));
   return (
     lines.length > 0 && {
@@ -94,8 +102,8 @@ function powerFigure({ result: { signals } }: Subject): Figure | false {
   );
 }
 
-export function profileSection(subject: Subject): Section {
-  const { table: whole, plan } = subject.record.design;
+export function profileSection(source: ArtefactSource): Section {
+  const { table: whole, plan } = source.record.design;
   const excerpt = excerptOf(whole, plan.target);
   const described = excerpt.columns.map((column, at) => describeColumn(column, excerpt.rows, at === 0));
   const scope = present([
@@ -106,11 +114,11 @@ export function profileSection(subject: Subject): Section {
   ]);
   return section("The data", [
     aside(scope.join(" ")),
-    figures("small", present(described.map(({ chart }) => chart)).slice(0, MOST.drawn)),
+    figures("small", present(described.map(({ chart }) => chart)).slice(0, MAX.drawn)),
     table(
       ["Column", "Kind", "Missing", "Distinct", "Values"],
       described.map(({ cells }) => cells),
     ),
-    figures("half", [powerFigure(subject), correlationFigure(excerpt)]),
+    figures("half", [powerFigure(source), correlationFigure(excerpt)]),
   ]);
 }

@@ -9,10 +9,10 @@ import { intervals } from "../charts/bars.ts";
 import { describeLeftOut } from "../charts/left-out.ts";
 import {
   aside,
-  type Figure,
   facts,
   heading,
   paragraph,
+  type ReportFigure,
   type Section,
   section,
   table,
@@ -21,7 +21,7 @@ import { describeMetric, describeValidation, labelOf } from "./outcome.ts";
 
 const MAX_DRAWN_ROWS = 14;
 
-export function leaderboardFigure(result: RunResult): Figure | undefined {
+export function leaderboardFigure(result: RunResult): ReportFigure | undefined {
   const leading = result.leaderboard
     .flatMap(({ id, mean, std }) => (mean === null || std === null ? [] : { name: id, mean, std }))
     .slice(0, MAX_DRAWN_ROWS);
@@ -99,7 +99,7 @@ export function tiesSection({ ties }: RunResult): Section | null {
   ]);
 }
 
-export function contestSection({ ensemble, benchmark, best }: RunResult): Section | null {
+export function ensembleSection({ ensemble, benchmark, best }: RunResult): Section | null {
   if (!ensemble && !benchmark) return null;
   return section(ensemble ? "Ensemble" : "Benchmark", [
     ensemble &&

@@ -5,16 +5,16 @@ import { counted } from "../../format/text.ts";
 import { formatParams } from "../../ml/search/params.ts";
 import { choicesOf, type Dimension, isRange } from "../../ml/search/space.ts";
 import { filterTrials, trialScore } from "../../ml/search/trial-filter.ts";
-import type { Subject } from "../artefact.ts";
+import type { ArtefactSource } from "../artefact.ts";
 import { describeLeftOut } from "../charts/left-out.ts";
 import { plot } from "../charts/plot.ts";
 import {
   aside,
-  type Figure,
   facts,
   figures,
   heading,
   paragraph,
+  type ReportFigure,
   type Section,
   section,
   table,
@@ -23,19 +23,23 @@ import { describeMetric, labelOf } from "./outcome.ts";
 
 const MAX_DRAWN_STUDIES = 6;
 
-const spell = (value: unknown): string => (typeof value === "string" ? value : (JSON.stringify(value) ?? ""));
+const formatValue = (value: unknown): string =>
+  typeof value === "string" ? value : (JSON.stringify(value) ?? "");
 
 function describeDimension(dimension: Dimension): string {
   const values = isRange(dimension)
     ? `${dimension.low} to ${dimension.high}${dimension.log ? ", log scale" : ""}`
-    : choicesOf(dimension).map(spell).join(", ");
+    : choicesOf(dimension).map(formatValue).join(", ");
   const { when } = dimension;
-  return when ? `${values}, when ${when.param} is ${when.values.map(spell).join(" or ")}` : values;
+  return when ? `${values}, when ${when.param} is ${when.values.map(formatValue).join(" or ")}` : values;
 }
 
 const bestTrial = ({ trials, best }: Tuning) => trials.find(({ number }) => number === best);
 
-function historyFigure({ id, trials }: Tuning, { metric, higherIsBetter }: RunResult): Figure | undefined {
+function historyFigure(
+  { id, trials }: Tuning,
+  { metric, higherIsBetter }: RunResult,
+): ReportFigure | undefined {
   const complete = trials.filter((trial) => trial.score);
   if (complete.length < 3) return undefined;
   const drawn = filterTrials(complete, "near", higherIsBetter);
@@ -43,10 +47,10 @@ function historyFigure({ id, trials }: Tuning, { metric, higherIsBetter }: RunRe
     .filter((trial) => !drawn.includes(trial))
     .map((trial) => ({ name: `trial ${trial.number}`, mean: trialScore(trial) }));
   const [x, y] = [drawn.map(({ number }) => number), drawn.map(trialScore)];
-  let record = y[0];
+  let best = y[0];
   const bestSoFar = y.map((mean) => {
-    record = (higherIsBetter ? Math.max : Math.min)(record, mean);
-    return record;
+    best = (higherIsBetter ? Math.max : Math.min)(best, mean);
+    return best;
   });
   const steps = {
     x: x.flatMap((at) => [at, at]).slice(1),
@@ -62,7 +66,7 @@ function historyFigure({ id, trials }: Tuning, { metric, higherIsBetter }: RunRe
   };
 }
 
-export function tuningSection({ result, record }: Subject): Section {
+export function tuningSection({ result, record }: ArtefactSource): Section {
   const { tuning } = result;
   const whyNone = record.design.config.tune ? "No model was tuned." : "Tuning was off.";
   return section("Tuning", [
@@ -129,8 +133,8 @@ export function studySection(study: Tuning, { metric }: RunResult): Section {
         return [
           name,
           describeDimension(dimension),
-          spell(defaults[name]),
-          spell(chosen[name]),
+          formatValue(defaults[name]),
+          formatValue(chosen[name]),
           share === undefined ? "" : percent(share, 1),
         ];
       }),

@@ -1,9 +1,9 @@
 import type { WrittenFile } from "../../data/writers/writer.ts";
 import { blobOf, zipArtefacts } from "../../export/archive.ts";
-import { type Artefact, NO_MODEL, type Preview, type Subject } from "../../export/artefact.ts";
+import { type Artefact, type ArtefactPreview, type ArtefactSource, NO_MODEL } from "../../export/artefact.ts";
 import { artefacts } from "../../export/artefacts/index.ts";
 import type { CardNotes } from "../../export/card/fields.ts";
-import { readNotes } from "../../export/card/notes.ts";
+import { readCardNotes } from "../../export/card/notes.ts";
 import type { TableContext } from "./context.ts";
 
 export interface Listed extends Pick<Artefact, "name" | "fileName" | "title" | "about"> {
@@ -32,7 +32,7 @@ export class ArtefactsService {
     }));
   }
 
-  async preview(name: string): Promise<Preview> {
+  async preview(name: string): Promise<ArtefactPreview> {
     const artefact = artefacts.get(name);
     if (artefact.preview) return artefact.preview(await this.#subject());
     const { blob } = await this.file(name);
@@ -59,21 +59,21 @@ export class ArtefactsService {
   }
 
   async notes(): Promise<CardNotes> {
-    return readNotes(await this.#context.notes.get(NOTES_KEY));
+    return readCardNotes(await this.#context.notes.get(NOTES_KEY));
   }
 
   async saveNotes(notes: CardNotes): Promise<void> {
-    await this.#context.notes.set(NOTES_KEY, readNotes(notes));
+    await this.#context.notes.set(NOTES_KEY, readCardNotes(notes));
   }
 
-  async #subject(): Promise<Subject> {
+  async #subject(): Promise<ArtefactSource> {
     const { fileName } = this.#context;
     return {
       ...(await this.#context.lastRun()),
       fileName,
       writtenAt: new Date(),
       notes: await this.notes(),
-      mostFitSeconds: MAX_FIT_SECONDS,
+      maxFitSeconds: MAX_FIT_SECONDS,
     };
   }
 }

@@ -2,10 +2,10 @@
 import type { Command } from "commander";
 import { InputError } from "../../../data/input-error.ts";
 import { noticesOf, notWritten } from "../../../export/archive.ts";
-import type { Artefact, Content, Subject } from "../../../export/artefact.ts";
+import type { Artefact, ArtefactSource, FileChunks } from "../../../export/artefact.ts";
 import { artefacts } from "../../../export/artefacts/index.ts";
 import type { CardNotes } from "../../../export/card/fields.ts";
-import { readNotes } from "../../../export/card/notes.ts";
+import { readCardNotes } from "../../../export/card/notes.ts";
 import { counted } from "../../../format/text.ts";
 import { readJsonObject } from "../../files.ts";
 import type { OutputFolder } from "../../writing/output-folder.ts";
@@ -16,7 +16,7 @@ export interface ArtefactFlags {
   importance?: boolean;
 }
 
-export type RunOutput = Omit<Subject, "notes" | "writtenAt">;
+export type RunOutput = Omit<ArtefactSource, "notes" | "writtenAt">;
 
 interface Order {
   chosen: Artefact[];
@@ -54,12 +54,12 @@ export async function orderOf({ artefacts: names, card, importance }: ArtefactFl
   return {
     chosen: OPTIONAL.filter((artefact) => named.includes(artefact)),
     areNamed: names !== undefined,
-    notes: card === undefined ? {} : readNotes(await readJsonObject(card)),
+    notes: card === undefined ? {} : readCardNotes(await readJsonObject(card)),
     withImportance: importance === true,
   };
 }
 
-function* until(signal: AbortSignal, content: Content): Content {
+function* until(signal: AbortSignal, content: FileChunks): FileChunks {
   for (const piece of content) {
     signal.throwIfAborted();
     yield piece;

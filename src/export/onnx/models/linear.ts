@@ -1,35 +1,37 @@
 import type { LinearWeights } from "../../../ml/models/linear/weights.ts";
-import { bothClasses, clamp, dotRows, normalizeRows, scoresToProbabilities, sigmoid } from "../arithmetic.ts";
-import type { Graph, Value } from "../graph.ts";
+import { dotRows, writeBothClasses, writeNormalizedRows, writeSoftmax } from "../arithmetic.ts";
+import type { Graph, Tensor } from "../graph.ts";
 
-export function linearScores(graph: Graph, x: Value, { weights, intercepts }: LinearWeights): Value {
+export function writeLinear(graph: Graph, x: Tensor, { weights, intercepts }: LinearWeights): Tensor {
   const products = dotRows(graph, graph.cast(x, "double"), weights, intercepts.length);
   return graph.add(products, graph.doubles(intercepts));
 }
 
-export function linearChances(graph: Graph, x: Value, state: LinearWeights): Value {
-  return scoresToProbabilities(graph, linearScores(graph, x, state), state.intercepts.length);
+export function writeLogistic(graph: Graph, x: Tensor, state: LinearWeights): Tensor {
+  return writeSoftmax(graph, writeLinear(graph, x, state), state.intercepts.length);
 }
 
-function generalisedMean(graph: Graph, x: Value, state: LinearWeights & { ceiling?: number }): Value {
-  const scores = linearScores(graph, x, state);
+function generalisedMean(graph: Graph, x: Tensor, state: LinearWeights & { ceiling?: number }): Tensor {
+  const scores = writeLinear(graph, x, state);
   return state.ceiling === undefined ? scores : graph.op("Min", [graph.op("Exp", [scores]), state.ceiling]);
 }
 
-function online(graph: Graph, x: Value, state: LinearWeights & { loss: string }): Value {
-  const scores = linearScores(graph, x, state);
+function sgd(graph: Graph, x: Tensor, state: LinearWeights & { loss: string }): Tensor {
+  const scores = writeLinear(graph, x, state);
   if (state.loss !== "log_loss" && state.loss !== "modified_huber") return scores;
-  const chances =
+  const probabilities =
     state.loss === "log_loss"
-      ? sigmoid(graph, scores)
-      : graph.div(graph.add(clamp(graph, scores, -1, 1), 1), 2);
+      ? graph.sigmoid(scores)
+      : graph.div(graph.add(graph.clamp(scores, -1, 1), 1), 2);
   const outputs = state.intercepts.length;
-  return outputs === 1 ? bothClasses(graph, chances) : normalizeRows(graph, chances, outputs);
+  return outputs === 1
+    ? writeBothClasses(graph, probabilities)
+    : writeNormalizedRows(graph, probabilities, outputs);
 }
 
 export const linearWriters = {
-  linear: linearScores,
-  logistic: linearChances,
+  linear: writeLinear,
+  logistic: writeLogistic,
   glm: generalisedMean,
-  sgd: online,
+  sgd,
 };

@@ -2,19 +2,22 @@ import type { DenseMatrix } from "../../../math/matrix.ts";
 import { splitFlagColumns } from "../../../math/panels.ts";
 import { splitEvenly } from "../../../math/vectors.ts";
 import { taskOf } from "../../../ml/target.ts";
-import { scoresToProbabilities } from "../arithmetic.ts";
-import { Graph, type Value } from "../graph.ts";
+import { writeSoftmax } from "../arithmetic.ts";
+import { Graph, type Tensor } from "../graph.ts";
 import { type Port, signatureFields } from "../protobuf.ts";
 
 /**
  * From each row to each known row: the squared distance, or the Manhattan one. It adds floats one column
  * after another, as the engine does, since other rounding would break ties among neighbours another way.
  */
-export function distancesTo(graph: Graph, x: Value, known: DenseMatrix, manhattan: boolean): Value {
+export function distancesTo(graph: Graph, x: Tensor, known: DenseMatrix, manhattan: boolean): Tensor {
   const body = new Graph(`${graph.newName()}_`);
   const [sums, cells, knownCells] = [body.newName(), body.newName(), body.newName()];
-  const gaps = body.sub(body.asColumn(cells), knownCells);
-  const added = body.add(sums, manhattan ? body.op("Abs", [gaps]) : body.mul(gaps, gaps));
+  const differences = body.sub(body.asColumn(cells), knownCells);
+  const added = body.add(
+    sums,
+    manhattan ? body.op("Abs", [differences]) : body.mul(differences, differences),
+  );
   const port = (name: string, ...shape: Port["shape"]): Port => ({ name, element: "float", shape });
   const signature = signatureFields(
     "add_column",
@@ -34,7 +37,7 @@ export function distancesTo(graph: Graph, x: Value, known: DenseMatrix, manhatta
   });
 }
 
-interface KnownAnswers {
+interface NeighborsState {
   known: DenseMatrix;
   answers: Float64Array;
   classes: number;
@@ -43,43 +46,54 @@ interface KnownAnswers {
   manhattan: boolean;
 }
 
-/** Rows at no distance have infinite weight, so only they count. */
-function nearness(graph: Graph, measures: Value, manhattan: boolean): Value {
+/** Identical rows would have infinite weight, so only they count, as in scikit-learn. */
+function inverseDistanceWeights(graph: Graph, measures: Tensor, manhattan: boolean): Tensor {
   const distances = graph.cast(manhattan ? measures : graph.op("Sqrt", [measures]), "double");
-  const isTwin = graph.op("Equal", [distances, 0]);
-  return graph.where(graph.columns(isTwin, [0]), graph.cast(isTwin, "double"), graph.div(1, distances));
+  const isIdentical = graph.op("Equal", [distances, 0]);
+  return graph.where(
+    graph.columns(isIdentical, [0]),
+    graph.cast(isIdentical, "double"),
+    graph.div(1, distances),
+  );
 }
 
-function nearestRows(graph: Graph, x: Value, state: KnownAnswers): Value {
+function nearestNeighbors(graph: Graph, x: Tensor, state: NeighborsState): Tensor {
   const { known, answers, classes, k, byDistance, manhattan } = state;
-  const [measures, places] = [graph.newName(), graph.newName()];
-  graph.opInto([measures, places], "TopK", [distancesTo(graph, x, known, manhattan), graph.integers([k])], {
+  const [measures, indices] = [graph.newName(), graph.newName()];
+  graph.opInto([measures, indices], "TopK", [distancesTo(graph, x, known, manhattan), graph.integers([k])], {
     axis: 1,
     largest: 0,
   });
-  const weights = byDistance ? nearness(graph, measures, manhattan) : undefined;
-  const heard = graph.lookUp(graph.doubles(answers), places);
+  const weights = byDistance ? inverseDistanceWeights(graph, measures, manhattan) : undefined;
+  const neighborTargets = graph.gather(graph.doubles(answers), indices);
   const votes =
     taskOf(classes) === "regression"
-      ? [heard]
+      ? [neighborTargets]
       : Array.from({ length: classes }, (_, label) =>
-          graph.cast(graph.op("Equal", [heard, label]), "double"),
+          graph.cast(graph.op("Equal", [neighborTargets, label]), "double"),
         );
   const sums = votes.map((vote) => graph.rowSums(weights ? graph.mul(vote, weights) : vote));
-  return graph.div(graph.sideBySide(sums), weights ? graph.rowSums(weights) : k);
+  return graph.div(graph.hstack(sums), weights ? graph.rowSums(weights) : k);
 }
 
 type Centroids = Record<"centers" | "scales" | "offsets", Float64Array> & { manhattan: boolean };
 
-function nearestCentroid(graph: Graph, x: Value, { manhattan, centers, scales, offsets }: Centroids): Value {
+function nearestCentroid(
+  graph: Graph,
+  x: Tensor,
+  { manhattan, centers, scales, offsets }: Centroids,
+): Tensor {
   const squares = splitEvenly(centers, offsets.length).map((center) => {
-    const gaps = graph.mul(graph.sub(graph.cast(x, "double"), graph.doubles(center)), graph.doubles(scales));
-    if (!manhattan) return graph.rowSums(graph.mul(gaps, gaps));
-    const distance = graph.rowSums(graph.op("Abs", [gaps]));
+    const differences = graph.mul(
+      graph.sub(graph.cast(x, "double"), graph.doubles(center)),
+      graph.doubles(scales),
+    );
+    if (!manhattan) return graph.rowSums(graph.mul(differences, differences));
+    const distance = graph.rowSums(graph.op("Abs", [differences]));
     return graph.mul(distance, distance);
   });
-  const scores = graph.sub(graph.doubles(offsets), graph.sideBySide(squares));
-  return scoresToProbabilities(graph, scores, offsets.length);
+  const scores = graph.sub(graph.doubles(offsets), graph.hstack(squares));
+  return writeSoftmax(graph, scores, offsets.length);
 }
 
-export const neighborWriters = { nearestNeighbors: nearestRows, nearestCentroid };
+export const neighborWriters = { nearestNeighbors, nearestCentroid };

@@ -3,8 +3,8 @@ import { type Architecture, paddedWidth } from "../../../ml/models/neural/networ
 import type { RobustScaling } from "../../../ml/models/neural/robust-scaling.ts";
 import { outputCount } from "../../../ml/models/scores.ts";
 import { taskOf } from "../../../ml/target.ts";
-import { average, rescale, scoresToProbabilities } from "../arithmetic.ts";
-import type { Graph, Value } from "../graph.ts";
+import { rescale, writeSoftmax } from "../arithmetic.ts";
+import type { Graph, Tensor } from "../graph.ts";
 
 interface Networks {
   architecture: Architecture;
@@ -15,10 +15,10 @@ interface Networks {
   networks: { parameters: Float32Array }[];
 }
 
-const BENDS = { identity: "Identity", relu: "Relu", tanh: "Tanh", logistic: "Sigmoid" };
+const ACTIVATION_OPS = { identity: "Identity", relu: "Relu", tanh: "Tanh", logistic: "Sigmoid" };
 const SQUARED_LIMIT = 9;
 
-function scaleAndClip(graph: Graph, x: Value, { centers, factors }: RobustScaling): Value {
+function scaleAndClip(graph: Graph, x: Tensor, { centers, factors }: RobustScaling): Tensor {
   const scaled = graph.mul(
     graph.sub(graph.cast(x, "double"), graph.doubles(centers)),
     graph.doubles(factors),
@@ -30,10 +30,10 @@ function scaleAndClip(graph: Graph, x: Value, { centers, factors }: RobustScalin
 /** The parameters are padded, and hold every layer's weights and then every layer's biases. */
 function forward(
   graph: Graph,
-  x: Value,
+  x: Tensor,
   { sizes, activation }: Architecture,
   parameters: Float32Array,
-): Value {
+): Tensor {
   const widths = sizes.map(paddedWidth);
   const cells = widths.slice(1).map((width, at) => width * widths[at]);
   const last = cells.reduce((inputs, _, layer) => {
@@ -47,21 +47,19 @@ function forward(
       graph.constant(weights, [fanIn, fanOut]),
       graph.constant(parameters.subarray(firstBias, firstBias + fanOut)),
     ]);
-    return layer === cells.length - 1 ? scores : graph.op(BENDS[activation], [scores]);
+    return layer === cells.length - 1 ? scores : graph.op(ACTIVATION_OPS[activation], [scores]);
   }, x);
   return graph.cast(last, "double");
 }
 
-function averagedNetworks(graph: Graph, x: Value, state: Networks): Value {
+function averagedNetworks(graph: Graph, x: Tensor, state: Networks): Tensor {
   const { architecture, scaling, classes, networks } = state;
   const inputs = scaling ? scaleAndClip(graph, x, scaling) : x;
-  const answers = networks.map(({ parameters }) => {
+  const predictions = networks.map(({ parameters }) => {
     const scores = forward(graph, inputs, architecture, parameters);
-    return taskOf(classes) === "regression"
-      ? scores
-      : scoresToProbabilities(graph, scores, outputCount(classes));
+    return taskOf(classes) === "regression" ? scores : writeSoftmax(graph, scores, outputCount(classes));
   });
-  return rescale(graph, average(graph, answers), state);
+  return rescale(graph, graph.mean(predictions), state);
 }
 
 export const neuralWriters = { mlp: averagedNetworks };

@@ -1,8 +1,7 @@
 // Trees as TreeEnsembleRegressor nodes. That operator compares floats, so it is given bin numbers, which are exact.
 import { LEAF, MISSING_RIGHT, type Tree } from "../../../ml/models/tree/tree.ts";
-import { total } from "../arithmetic.ts";
-import type { Graph, Value } from "../graph.ts";
-import type { Attribute } from "../protobuf.ts";
+import type { Graph, Tensor } from "../graph.ts";
+import type { NodeAttribute } from "../protobuf.ts";
 
 /** A tree with `width` values a leaf, which add to the outputs from `firstOutput` on. */
 export interface PlacedTree {
@@ -11,8 +10,8 @@ export interface PlacedTree {
   firstOutput: number;
 }
 
-/** Which way a split sends each bin: the lowest one way, and the other way after each cut in turn. */
-interface Sides {
+/** Where a split sends each bin. The direction starts as that of the lowest bin, and flips after each cut. */
+interface SplitDirections {
   lowestGoesRight: boolean;
   cuts: number[];
   missingGoesRight: boolean;
@@ -20,9 +19,9 @@ interface Sides {
 
 const LAST_BIN = 255;
 /** More trees go into another operator, which bounds the memory that writing takes. */
-const NODES_AN_OPERATOR = 500_000;
+const MAX_NODES_PER_OPERATOR = 500_000;
 
-function sidesOf(rule: number, masks: Uint8Array | undefined): Sides {
+function splitDirections(rule: number, masks: Uint8Array | undefined): SplitDirections {
   if (rule >= 0 || !masks)
     return { lowestGoesRight: false, cuts: [rule & LAST_BIN], missingGoesRight: (rule & MISSING_RIGHT) > 0 };
   const goesRight = (bin: number): boolean => ((masks[~rule * 32 + (bin >> 3)] >> (bin & 7)) & 1) === 1;
@@ -89,7 +88,7 @@ class TreeTable {
         this.#addLeaf(node, next, placed);
         continue;
       }
-      const { lowestGoesRight, cuts, missingGoesRight } = sidesOf(rule, masks);
+      const { lowestGoesRight, cuts, missingGoesRight } = splitDirections(rule, masks);
       let [id, goesRight] = [node, lowestGoesRight];
       cuts.forEach((cut, link) => {
         const above = link < cuts.length - 1 ? spareId++ : next + Number(!goesRight);
@@ -100,7 +99,7 @@ class TreeTable {
     this.#trees++;
   }
 
-  attributes(outputs: number): Record<string, Attribute> {
+  attributes(outputs: number): Record<string, NodeAttribute> {
     const prefixed = (prefix: string, lists: Record<string, number[]>) =>
       Object.fromEntries(Object.entries(lists).map(([name, ints]) => [`${prefix}_${name}`, { ints }]));
     return {
@@ -115,16 +114,21 @@ class TreeTable {
 }
 
 /** For each row of a matrix of bins, each output's sum over the trees. */
-export function sumTrees(graph: Graph, bins: Value, trees: readonly PlacedTree[], outputs: number): Value {
+export function writeTreeSums(
+  graph: Graph,
+  bins: Tensor,
+  trees: readonly PlacedTree[],
+  outputs: number,
+): Tensor {
   const missing = graph.constant(Float32Array.of(Number.NaN), []);
   const x = graph.where(graph.op("Equal", [bins, 0n]), missing, graph.cast(bins, "float"));
-  const sums: Value[] = [];
+  const sums: Tensor[] = [];
   let table = new TreeTable();
   trees.forEach((tree, at) => {
     table.add(tree);
-    if (table.size < NODES_AN_OPERATOR && at < trees.length - 1) return;
+    if (table.size < MAX_NODES_PER_OPERATOR && at < trees.length - 1) return;
     sums.push(graph.cast(graph.op("TreeEnsembleRegressor", [x], table.attributes(outputs)), "double"));
     table = new TreeTable();
   });
-  return total(graph, sums);
+  return graph.sum(sums);
 }
