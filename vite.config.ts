@@ -5,6 +5,7 @@ import { BROWSER_CHECK } from "./scripts/browser-check.ts";
 import { contentSecurityPolicy } from "./scripts/content-security-policy.ts";
 import { checkEntryChunks, splitEntryChunk } from "./scripts/entry-chunks.ts";
 import { noteBundledPackages, writeLicenceNotices } from "./scripts/licence-notices.ts";
+import { stripToolFields } from "./scripts/tool-fields.ts";
 import { SINGLE_FILE_NAME } from "./src/browser/single-file.ts";
 
 const POLICY = contentSecurityPolicy("'self'", [BROWSER_CHECK]);
@@ -60,6 +61,7 @@ export default defineConfig({
   base: "./",
   plugins: [
     react(),
+    stripToolFields("page"),
     policyTag,
     browserCheck,
     installableApp,
@@ -75,7 +77,7 @@ export default defineConfig({
   },
   worker: {
     format: "es",
-    plugins: () => [splitEntryChunk(), checkEntryChunks, noteBundledPackages],
+    plugins: () => [stripToolFields(), splitEntryChunk(), checkEntryChunks, noteBundledPackages],
     rolldownOptions,
   },
   // Left to find the workers' imports late, the dev server reloads the page in the middle of a read.

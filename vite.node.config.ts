@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { defineConfig, type Plugin } from "vite";
+import { stripToolFields } from "./scripts/tool-fields.ts";
 
 /** wasm-urls/browser.ts names these by package. Another site's dev server takes such a name as a relative path. */
 const readersBinaries: Plugin = {
@@ -14,7 +15,7 @@ const readersBinaries: Plugin = {
 // The CLI, its worker and the library. Dependencies stay outside the bundle.
 export default defineConfig({
   publicDir: false,
-  plugins: [readersBinaries],
+  plugins: [readersBinaries, stripToolFields("cli")],
   resolve: {
     alias: { "#wasm-urls": fileURLToPath(new URL("src/data/readers/wasm-urls/library.ts", import.meta.url)) },
   },

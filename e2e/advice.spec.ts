@@ -94,7 +94,7 @@ test("a run outlasts a failing model, Cancel ends the call, and with none on not
   const loaded: string[] = [];
   context.on("request", (request) => loaded.push(request.url()));
   const adviceCode = (): string[] =>
-    loaded.filter((url) => /adviser|advice-service|model-summary|suggested-changes/.test(url));
+    loaded.filter((url) => /adviser|\/service-(?!worker)|model-summary|suggested-changes/.test(url));
   await prepare(app);
   await app.run();
   await expect(page.getByText('The job was to predict "sprouted"')).toBeVisible();

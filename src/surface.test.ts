@@ -1,9 +1,13 @@
 // What is promised to users. Each command's JSON is pinned beside that command's own test.
+
 import { expect, test, vi } from "vitest";
 import { createProgram } from "./cli/program.ts";
 import { artefacts } from "./export/artefacts/index.ts";
 import { exportsOf, reachableFields, typeErrors } from "./testing/declared-surface.ts";
 import { expectPinned } from "./testing/pinned.ts";
+import * as tools from "./tools/index.ts";
+import { register, registry } from "./ui/store/registry.ts";
+import { screenAddress } from "./ui/store/route.ts";
 import { describeCatalogue } from "./workbench/catalogue.ts";
 
 test("the library's exports", async () => {
@@ -20,7 +24,7 @@ test("its types compile, and hold the settings, the result, the events and the p
 });
 
 test("commands and flags", async () => {
-  const program = createProgram(import.meta.url);
+  const program = await createProgram(import.meta.url);
   const lines = [program, ...program.commands].flatMap((command) => {
     const operands = command.registeredArguments.map((each) => `<${each.name()}>`);
     const flags = command.options.map(({ flags }) => flags.replace(/<.*>/, "VALUE"));
@@ -40,7 +44,12 @@ test("the names that settings take, and the files of --out", async () => {
 });
 
 test("routes", async () => {
-  vi.stubGlobal("location", { hash: "" }).stubGlobal("addEventListener", () => {});
-  const { addressOf, SCREEN_LABELS } = await import("./ui/store/route.ts");
-  await expectPinned("routes", Object.keys(SCREEN_LABELS).map(addressOf).sort());
+  for (const screen of ["start/start", "data/data", "leaderboard/leaderboard"])
+    vi.doMock(`./ui/${screen}-screen.tsx`, () => ({
+      StartScreen: null,
+      DataScreen: null,
+      LeaderboardScreen: null,
+    }));
+  register((await import("./ui/shell/core-screens.ts")).CORE_SCREENS, Object.values(tools));
+  await expectPinned("routes", registry.screens.map(({ name }) => screenAddress(name)).sort());
 });

@@ -7,7 +7,7 @@ import { createProgram } from "./program.ts";
 
 const [USER_ERROR, BUG] = [2, 1];
 
-const program = createProgram(import.meta.url);
+const program = await createProgram(import.meta.url);
 
 /** Commander's complaint as a sentence, with the way out. */
 function explainMisuse({ code, message }: CommanderError): string {

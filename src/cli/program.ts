@@ -1,6 +1,6 @@
 import { Command, Help } from "commander";
 import { VERSION } from "../automl/version.ts";
-import { addSimulate } from "../tools/simulator/cli/command.ts";
+import * as toolList from "../tools/index.ts";
 import { addExplain } from "./commands/explain.ts";
 import { addExport } from "./commands/export.ts";
 import { addInfo } from "./commands/info.ts";
@@ -17,7 +17,8 @@ To start:
   tabfit predict houses/model.tabfit new.csv --output predictions.csv`;
 
 /** `built` is the built program's address. The worker is beside it, and the app in the next folder. */
-export function createProgram(built: string): Command {
+export async function createProgram(built: string): Promise<Command> {
+  const tools = Object.values<toolList.Tool>(toolList);
   const program = new Command("tabfit")
     .description("AutoML for tables. With no command, serves the app on this computer.")
     .version(VERSION, undefined, "print the version")
@@ -34,12 +35,12 @@ export function createProgram(built: string): Command {
     .exitOverride();
 
   addInspect(program);
-  addRun(program, new URL("./job.worker.js", built));
+  addRun(program, new URL("./job.worker.js", built), tools.find(({ adviser }) => adviser)?.adviser);
   addPredict(program);
   addExport(program);
   addTransform(program);
   addExplain(program);
-  addSimulate(program);
+  for (const { commands } of tools) (await commands?.())?.(program);
   addInfo(program);
   // Last, or the other commands would inherit its tolerance of extra arguments.
   addServe(program, new URL("../app/", built));

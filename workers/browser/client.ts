@@ -3,30 +3,39 @@ import { proxy, wrap } from "comlink";
 import { holdUpdates } from "../../src/browser/work-lock.ts";
 import type { LinkService } from "../../src/storage/link/service.ts";
 import type { ExperimentsService } from "../../src/storage/service.ts";
-import type { Course } from "../../src/tools/lessons/engine/course.ts";
-import type { Parts } from "../../src/workbench/services/parts.ts";
+import type { CoreServices } from "../../src/workbench/services/core-services.ts";
+import type { LazyServices } from "../../src/workbench/services/lazy-services.ts";
+import type { ModelService } from "../../src/workbench/services/model-service.ts";
+import type { RemoteService } from "../../src/workbench/services/remote-service.ts";
 import type { TableService } from "../../src/workbench/services/table-service.ts";
 import { carryInputErrors } from "../errors.ts";
-import type { FoldersService } from "./folders.worker.ts";
-import type { ModelService } from "./model.worker.ts";
-import type { RemoteService } from "./remote.worker.ts";
-import type { SimulatorService } from "./simulator.worker.ts";
 
 /** A service's methods as promises. Callbacks may be passed as they are. */
-export type Client<Service> = {
+export type Remote<Service> = {
   [Name in keyof Service]: Service[Name] extends (...args: infer Args) => infer Result
     ? (...args: Args) => Promise<Awaited<Result>>
     : never;
-} & {
+};
+
+export type Client<Service> = Remote<Service> & {
   /** Ends the worker, whatever it is doing. Calls still waiting reject with an AbortError. */
   close(): void;
 };
 
 carryInputErrors();
 
-/** Without this, awaiting a client would take it for a promise. */
-const isMethodName = (name: string | symbol): name is string =>
-  typeof name === "string" && name !== "then" && name !== "toJSON";
+function clientOf<Service>(
+  close: () => void,
+  call: (method: string, args: unknown[]) => Promise<unknown>,
+): Client<Service> {
+  return new Proxy({} as Client<Service>, {
+    get: (_target, name) => {
+      // With a `then`, awaiting a client would take it for a promise.
+      if (typeof name !== "string" || name === "then" || name === "toJSON") return undefined;
+      return name === "close" ? close : (...args: unknown[]) => call(name, args);
+    },
+  });
+}
 
 export function connect<Service>(worker: Worker): Client<Service> {
   const remote = wrap<Record<string, (...args: unknown[]) => unknown>>(worker);
@@ -49,12 +58,7 @@ export function connect<Service>(worker: Worker): Client<Service> {
         .finally(() => waiting.delete(reject));
     });
   const close = (): void => end(new DOMException("The work was cancelled.", "AbortError"));
-  return new Proxy({} as Client<Service>, {
-    get: (_target, name) => {
-      if (!isMethodName(name)) return undefined;
-      return name === "close" ? close : (...args: unknown[]) => holdUpdates(call(name, args));
-    },
-  });
+  return clientOf(close, (name, args) => holdUpdates(call(name, args)));
 }
 
 /** Each table gets a worker of its own: closing it cancels the reading, and the table already open is untouched. */
@@ -62,15 +66,29 @@ export function startTableWorker(): Client<TableService> {
   return connect(new Worker(new URL("./table.worker.ts", import.meta.url), { type: "module" }));
 }
 
-/** One of a table worker's further services. */
-export function partOf<Name extends keyof Parts>(
+type ServiceHost = Client<Pick<LazyServices, "callService">>;
+
+/** Closing it closes the whole worker. */
+function serviceIn<Service>(worker: ServiceHost, name: string): Client<Service> {
+  return clientOf(worker.close, (method, args) => worker.callService(name, method, ...args));
+}
+
+/** One of the core's lazily loaded services in a table's worker. */
+export const coreService: <Name extends keyof CoreServices>(
   worker: Client<TableService>,
   name: Name,
-): Omit<Client<Parts[Name]>, "close"> {
-  return new Proxy({} as Client<Parts[Name]>, {
-    get: (_target, method) =>
-      isMethodName(method) ? (...args: unknown[]) => worker.callPart(name, method, ...args) : undefined,
-  });
+) => Remote<CoreServices[Name]> = serviceIn;
+
+/** The `tableService` of the tool with this name. */
+export const toolService: <Service>(worker: Client<TableService>, tool: string) => Remote<Service> =
+  serviceIn;
+
+/** A new worker for the `workerService` of the tool with this name. */
+export function startToolWorker<Service>(tool: string): Client<Service> {
+  return serviceIn(
+    connect(new Worker(new URL("./tool.worker.ts", import.meta.url), { type: "module" })),
+    tool,
+  );
 }
 
 export function startModelWorker(): Client<ModelService> {
@@ -87,18 +105,6 @@ export function startRemoteWorker(): Client<RemoteService> {
 
 export function startLinkWorker(): Client<LinkService> {
   return connect(new Worker(new URL("./link.worker.ts", import.meta.url), { type: "module" }));
-}
-
-export function startFoldersWorker(): Client<FoldersService> {
-  return connect(new Worker(new URL("./folders.worker.ts", import.meta.url), { type: "module" }));
-}
-
-export function startLessonsWorker(): Client<Course> {
-  return connect(new Worker(new URL("./lessons.worker.ts", import.meta.url), { type: "module" }));
-}
-
-export function startSimulatorWorker(): Client<SimulatorService> {
-  return connect(new Worker(new URL("./simulator.worker.ts", import.meta.url), { type: "module" }));
 }
 
 /** Ends a worker once it has answered. */

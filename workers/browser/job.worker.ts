@@ -1,5 +1,5 @@
 import { expose } from "comlink";
-import { JobService } from "../job-service.ts";
+import { JobService } from "../../src/workbench/services/job-service.ts";
 
 /** Holds a lock for as long as this worker lives, and tells its spawner which. */
 const watched = new Promise<void>((resolve) => {

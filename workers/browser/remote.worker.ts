@@ -1,27 +1,4 @@
-import type { DataFile } from "../../src/data/readers/reader.ts";
-import { fetchDataFile } from "../../src/data/remote/fetch-data-file.ts";
-import {
-  fetchOpenMl,
-  type OpenMlDataSet,
-  type OpenMlEntry,
-  type OpenMlQuery,
-  searchOpenMl,
-} from "../../src/data/remote/openml.ts";
+import { RemoteService } from "../../src/workbench/services/remote-service.ts";
 import { serve } from "./serve.ts";
-
-/** The only worker that talks to other hosts. It never holds a user's table. */
-export class RemoteService {
-  fetchUrl(address: string, onProgress: (share: number) => void): Promise<DataFile> {
-    return fetchDataFile(address, { onProgress });
-  }
-
-  fetchOpenMl(id: number, onProgress: (share: number) => void): Promise<OpenMlDataSet> {
-    return fetchOpenMl(id, { onProgress });
-  }
-
-  searchOpenMl(query: OpenMlQuery): Promise<OpenMlEntry[]> {
-    return searchOpenMl(query);
-  }
-}
 
 serve(new RemoteService());

@@ -1,5 +1,8 @@
 // An embedding is a set of number columns whose names say how they were made. That declaration so travels
 // with a table, a saved experiment and a saved model alike.
+import type { ReadOptions } from "../../data/read-options.ts";
+import type { DataFile } from "../../data/readers/reader.ts";
+import type { ColumnSchema } from "../../data/table.ts";
 import { quoteSome } from "../../format/text.ts";
 
 export interface Embedding {
@@ -43,4 +46,12 @@ export function adviceOnEmbeddings(lacking: readonly string[]): string {
   return embedding
     ? ` The model was trained on embeddings of ${describeEmbedding(embedding)}, which only the page makes. Predict there, or open this file there, add them on the Clusters screen and download the table.`
     : "";
+}
+
+/** A file whose rows are to be embedded, and how to read it. */
+export interface RowsFile {
+  file: DataFile;
+  options: ReadOptions;
+  /** For new rows: the columns as they were in training. */
+  schema?: ColumnSchema[];
 }

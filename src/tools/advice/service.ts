@@ -1,13 +1,11 @@
 import type { Config, ConfigInput } from "../../automl/config.ts";
 import { briefOn } from "../../automl/features/brief.ts";
 import type { Hypotheses } from "../../automl/llm-report.ts";
-import { PROPOSED_SPACES } from "../../automl/notes.ts";
 import { InputError } from "../../data/input-error.ts";
 import { createLlmClient } from "../../llm/ask.ts";
 import type { Answer, Ask, Usage } from "../../llm/language-model.ts";
 import type { Prose } from "../../llm/prompts/prose.ts";
 import type { TableContext } from "../../workbench/services/context.ts";
-import { type ModelIdentity, type PageCalls, pageModel } from "../../workbench/services/page-model.ts";
 import { hypothesesOn, summaryOf } from "./engine/explain.ts";
 import { adviseOnSetup, type SetupAdvice } from "./engine/setup-changes.ts";
 
@@ -32,20 +30,6 @@ export class AdviceService {
 
   constructor(context: TableContext) {
     this.#context = context;
-  }
-
-  /** Hands the page's model to every later run and question. */
-  attach(identity: ModelIdentity, ...calls: PageCalls): void {
-    Object.assign(this.#context.extras, {
-      languageModel: pageModel(identity, calls),
-      explainsOnRequest: true,
-    });
-  }
-
-  /** The spaces that it proposed go with it. */
-  async detach(): Promise<void> {
-    this.#context.extras.languageModel = undefined;
-    await this.#context.notes.set(PROPOSED_SPACES, null);
   }
 
   summary(disclosure: Disclosure): Promise<Reply<Prose>> {

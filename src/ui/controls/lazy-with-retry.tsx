@@ -35,3 +35,13 @@ export function lazyWithRetry<Props extends object>(
   let Loaded: ComponentType<Props> = attempt();
   return (props) => <Loaded {...props} />;
 }
+
+const componentsByLoader = new WeakMap<object, unknown>();
+
+/** `lazyWithRetry` for use while rendering: one loader always gives the same component. */
+export function lazyComponentOf<Props extends object>(
+  load: () => Promise<ComponentType<Props>>,
+): ComponentType<Props> {
+  if (!componentsByLoader.has(load)) componentsByLoader.set(load, lazyWithRetry(load));
+  return componentsByLoader.get(load) as ComponentType<Props>;
+}

@@ -30,11 +30,11 @@ export function usePages<Item>(items: readonly Item[], size: number): { shown: I
 /** A search box for column names. A notice about a column's kind fills it in. */
 export function useColumnSearch(): { matches(name: string): boolean; searchBox: ReactNode } {
   const [text, setText] = useState("");
-  const wanted = useApp((state) => state.wanted);
-  const [answered, setAnswered] = useState<typeof wanted>();
-  if (wanted !== answered) {
-    setAnswered(wanted);
-    if (wanted?.setting === "kinds") setText(wanted.column ?? "");
+  const reveal = useApp((state) => state.reveal);
+  const [answered, setAnswered] = useState<typeof reveal>();
+  if (reveal !== answered) {
+    setAnswered(reveal);
+    if (reveal?.setting === "kinds") setText(reveal.column ?? "");
   }
   const sought = text.trim().toLowerCase();
   return {

@@ -1,5 +1,6 @@
 import type { Notice } from "../../data/table.ts";
-import { navigate, type Screen } from "../store/route.ts";
+import type { Screen } from "../store/registry.ts";
+import { navigate } from "../store/route.ts";
 import { isReadingSetting } from "./reading-controls.tsx";
 
 /** These have their controls in the run bar, always in view, or have none in the page. */

@@ -38,11 +38,11 @@ export function Card({ title, about, actions, children }: Titled & { actions?: R
 /** Folded away, and not even drawn, until it is opened or one of its `settings` is asked for. */
 export function Disclosure({ title, about, settings, children }: Titled & { settings?: readonly string[] }) {
   const [isOpen, setOpen] = useState(false);
-  const wanted = useApp((state) => state.wanted);
-  const [answered, setAnswered] = useState<typeof wanted>();
-  if (wanted !== answered) {
-    setAnswered(wanted);
-    if (wanted && settings?.includes(wanted.setting)) setOpen(true);
+  const reveal = useApp((state) => state.reveal);
+  const [answered, setAnswered] = useState<typeof reveal>();
+  if (reveal !== answered) {
+    setAnswered(reveal);
+    if (reveal && settings?.includes(reveal.setting)) setOpen(true);
   }
   return (
     <details

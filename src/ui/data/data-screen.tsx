@@ -1,21 +1,19 @@
-import { percent } from "../../format/numbers.ts";
-import "./data.css";
 import type { TableProfile } from "../../data/profile/index.ts";
-import { formatCount } from "../../format/numbers.ts";
+import { formatCount, percent } from "../../format/numbers.ts";
 import { counted } from "../../format/text.ts";
 import { Note, Notices } from "../controls/notices.tsx";
 import { describeReading, READING_SETTINGS, ReadingControls } from "../controls/reading-controls.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";
 import { Card, Disclosure, Stat, Waiting } from "../controls/surfaces.tsx";
-import { CarryOverNotice } from "../shell/carry-over-notice.tsx";
 import { readAgain } from "../store/opening.ts";
 import { useProfile } from "../store/queries.ts";
-import type { OpenTable, Workspace } from "../store/workspace.ts";
-import { useWorkspace } from "../store/workspace.ts";
+import { type OpenTable, useWorkspace, type Workspace } from "../store/workspace.ts";
+import { CarryOverNotice } from "./carry-over-notice.tsx";
 import { ColumnCards } from "./column-cards.tsx";
 import { CorrelationMap } from "./correlation-map.tsx";
 import { TablePreview } from "./preview.tsx";
 import { TargetCharts } from "./target-charts.tsx";
+import "./data.css";
 
 function Totals({ table: { rows, columns }, profile }: { table: OpenTable; profile?: TableProfile }) {
   const missing = profile?.columns.reduce((total, column) => total + column.missing, 0);

@@ -1,16 +1,16 @@
-import { percent } from "../../format/numbers.ts";
-import "./diagnosis.css";
 import type { Signals } from "../../analysis/diagnosis/report.ts";
+import { percent } from "../../format/numbers.ts";
 import { counted } from "../../format/text.ts";
-import { HypothesesCard } from "../../tools/advice/ui/hypotheses-card.tsx";
 import { BarChart } from "../charts/bar-chart.tsx";
 import { Notices } from "../controls/notices.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";
 import { Card, Empty } from "../controls/surfaces.tsx";
+import { LanguageModelCards } from "../controls/tool-cards.tsx";
 import { ResultScreen, useEndedRun } from "../result/result-screen.tsx";
 import type { EndedRun } from "../store/run.ts";
 import { ChecksCard } from "./checks-card.tsx";
 import { FindingCard } from "./finding-card.tsx";
+import "./diagnosis.css";
 
 const MAX_BARS = 10;
 
@@ -54,7 +54,7 @@ function DiagnosisCards({ ended }: { ended: EndedRun }) {
             }
           />
         )}
-        <HypothesesCard ended={ended} />
+        <LanguageModelCards slot="hypotheses" props={{ ended }} />
         {signals && <PowerCard signals={signals} target={target} />}
       </div>
       <ChecksCard checks={checks} />

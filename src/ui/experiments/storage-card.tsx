@@ -7,11 +7,12 @@ import { DeleteButton } from "../controls/delete-button.tsx";
 import { Note } from "../controls/notices.tsx";
 import { Card } from "../controls/surfaces.tsx";
 import { PersistenceState } from "../offline/persistence-state.tsx";
+import { registry } from "../store/registry.ts";
 import { SavingSwitch } from "./saving-switch.tsx";
 
 async function deleteEverything(): Promise<void> {
   await deleteAllExperiments();
-  await (await import("../../tools/discovery/ui/store.ts")).forgetWork();
+  for (const tool of registry.tools) await tool.deleteStoredData?.();
 }
 
 export function StorageCard({ hasExperiments }: { hasExperiments: boolean }) {

@@ -1,12 +1,12 @@
 import { useMutation, useQuery } from "@tanstack/react-query";
-import { partOf } from "../../../workers/browser/client.ts";
+import { coreService } from "../../../workers/browser/client.ts";
 import type { CardNotes } from "../../export/card/fields.ts";
 import { runKey } from "../result/run-key.ts";
 import { reportProblem } from "../store/problem.ts";
 import { queryClient } from "../store/queries.ts";
 import type { EndedRun } from "../store/run.ts";
 
-export const artefactsOf = ({ workspace }: EndedRun) => partOf(workspace.table.worker, "artefacts");
+export const artefactsOf = ({ workspace }: EndedRun) => coreService(workspace.table.worker, "artefacts");
 
 export function useArtefactList(ended: EndedRun) {
   return useQuery({ queryKey: runKey(ended, "list"), queryFn: () => artefactsOf(ended).list() });

@@ -1,10 +1,10 @@
 import type { Engine } from "../../automl/feature-settings.ts";
-import { DescriptionField } from "../../tools/advice/ui/description-field.tsx";
 import { Checkbox, optionsOf, SelectField } from "../controls/choices.tsx";
 import { Card } from "../controls/surfaces.tsx";
 import { NumberField } from "../controls/text-fields.tsx";
-import { useLanguageModel } from "../language-model/store.ts";
+import { DescriptionField } from "../language-model/description-field.tsx";
 import { useApp } from "../store/app.ts";
+import { useLanguageModel } from "../store/language-model.ts";
 import { configure } from "../store/setup.ts";
 import type { Workspace } from "../store/workspace.ts";
 import { columnOptions, timeOptions } from "./column-options.ts";

@@ -1,17 +1,17 @@
 // The search's settings and its last outcome, which outlast a visit to another screen.
 
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
-import { partOf } from "../../../workers/browser/client.ts";
+import { coreService } from "../../../workers/browser/client.ts";
 import type { Config } from "../../automl/config.ts";
 import type { FeatureSetting, SearchSettings } from "../../automl/feature-settings.ts";
 import { messageOf } from "../../data/input-error.ts";
-import { handOverLanguageModel } from "../../tools/advice/ui/hand-over.ts";
 import { useApp } from "../store/app.ts";
 import { reportProblem } from "../store/problem.ts";
 import { chooseRelated, configure } from "../store/setup.ts";
+import { handOverLanguageModel } from "../store/sync-language-model.ts";
 import { type FeatureSearch, runFilesOf, useWorkspace, type Workspace } from "../store/workspace.ts";
 
-export const serviceOf = ({ table }: Workspace) => partOf(table.worker, "features");
+export const serviceOf = ({ table }: Workspace) => coreService(table.worker, "features");
 export const fileKey = (file?: File) => file && [file.name, file.size, file.lastModified];
 
 export function changeSettings(changed: Partial<SearchSettings>): void {

@@ -1,5 +1,5 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
-import { partOf } from "../../../workers/browser/client.ts";
+import { coreService } from "../../../workers/browser/client.ts";
 import type { RunResult } from "../../automl/result.ts";
 import type { View, ViewDetail, ViewName } from "../../workbench/services/inspection-service.ts";
 import { runNumberOf } from "../result/run-key.ts";
@@ -23,7 +23,7 @@ export function useInspection<Name extends ViewName>(
   return useQuery({
     queryKey: ["table", table.id, "inspection", runNumberOf(result), id, name, detail],
     queryFn: ({ signal }) => {
-      const [service, ticket] = [partOf(table.worker, "inspection"), ++lastTicket];
+      const [service, ticket] = [coreService(table.worker, "inspection"), ++lastTicket];
       // A closed worker has nothing left to cancel.
       signal.addEventListener("abort", () => service.cancel(ticket).catch(() => {}));
       return service.view(ticket, id, name, detail) as Promise<View<Name>>;

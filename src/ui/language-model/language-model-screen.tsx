@@ -1,9 +1,9 @@
 import "./language-model.css";
-import { SharingCard } from "../../tools/advice/ui/sharing-card.tsx";
 import { ScreenHeading } from "../controls/surfaces.tsx";
 import { useApp } from "../store/app.ts";
 import { DownloadsCard } from "./downloads-card.tsx";
 import { ModelCard } from "./model-card.tsx";
+import { SharingCard } from "./sharing-card.tsx";
 import { UsesCard } from "./uses-card.tsx";
 
 export function LanguageModelScreen() {

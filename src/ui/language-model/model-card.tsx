@@ -5,12 +5,12 @@ import { FieldProblem } from "../controls/field.tsx";
 import { Note } from "../controls/notices.tsx";
 import { Card, ProgressBar } from "../controls/surfaces.tsx";
 import { type LlmConnection, useApp } from "../store/app.ts";
+import { useLlmConnection } from "../store/language-model.ts";
 import { ConnectionTest, Failure } from "./connection-test.tsx";
 import { useProviderForm, whyLeftOut } from "./draft.ts";
 import { findGpu, NO_WEBGPU } from "./engines/gpu.ts";
 import { ProviderChoice } from "./provider-choice.tsx";
 import { ProviderFields } from "./provider-fields.tsx";
-import { useLlmConnection } from "./store.ts";
 import { switchOff, switchOn } from "./switching.ts";
 
 function Settings({ obstacle }: { obstacle?: string }) {

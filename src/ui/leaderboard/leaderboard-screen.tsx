@@ -2,15 +2,14 @@ import "./leaderboard.css";
 import type { Notice } from "../../data/table.ts";
 import { formatCount } from "../../format/numbers.ts";
 import { counted } from "../../format/text.ts";
-import { SummaryCard } from "../../tools/advice/ui/summary-card.tsx";
 import { Notices } from "../controls/notices.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";
 import { Card, ScreenHeading } from "../controls/surfaces.tsx";
 import { DiagnosisNote, GuardWarnings, isLeakWarning } from "../diagnosis/diagnosis-note.tsx";
 import { direction, TASK_LABELS } from "../labels.ts";
 import { OutOfDateNote, ResultScreen, useEndedRun } from "../result/result-screen.tsx";
-import { PURPOSES } from "../shell/purposes.ts";
 import { useMetricLabel } from "../store/queries.ts";
+import { screenNamed } from "../store/registry.ts";
 import type { EndedRun } from "../store/run.ts";
 import { useWorkspace, type Workspace } from "../store/workspace.ts";
 import { AddModel } from "./add-model.tsx";
@@ -19,6 +18,7 @@ import { LeaderboardCard } from "./board.tsx";
 import { EventLog } from "./event-log.tsx";
 import { FoldChart } from "./fold-chart.tsx";
 import { RunProgress } from "./run-progress.tsx";
+import { SummaryCard } from "./summary-card.tsx";
 import { TiesCard } from "./ties-card.tsx";
 import { VerdictCard } from "./verdict-card.tsx";
 
@@ -41,7 +41,7 @@ export function LeaderboardScreen({ workspace }: { workspace: Workspace }) {
     return (
       <ResultScreen
         screen="leaderboard"
-        about={`${PURPOSES.leaderboard}.`}
+        about={`${screenNamed("leaderboard").purpose}.`}
         promise="Models appear here as they finish."
       >
         {null}

@@ -1,4 +1,5 @@
-import { addressOf, SCREEN_LABELS, type Screen } from "../store/route.ts";
+import { type Screen, screenNamed } from "../store/registry.ts";
+import { addressOf } from "../store/route.ts";
 
 type Step = [screen: Screen, purpose: string];
 
@@ -25,7 +26,7 @@ export function NextSteps({ isGood }: { isGood: boolean }) {
         {steps.map(([screen, purpose], at) => (
           <li key={screen}>
             <a className={isGood && at === 0 ? "button primary" : "button"} href={addressOf(screen)}>
-              {SCREEN_LABELS[screen]}
+              {screenNamed(screen).label}
             </a>
             <span className="muted">{purpose}</span>
           </li>
@@ -35,7 +36,7 @@ export function NextSteps({ isGood }: { isGood: boolean }) {
         More:
         {DETAILS.filter((screen) => !steps.some(([each]) => each === screen)).map((screen) => (
           <a key={screen} className="link" href={addressOf(screen)}>
-            {SCREEN_LABELS[screen]}
+            {screenNamed(screen).label}
           </a>
         ))}
       </p>

@@ -1,10 +1,11 @@
 import "./predict.css";
 import { useQuery } from "@tanstack/react-query";
 import { counted } from "../../format/text.ts";
-import { NeededEmbeddings } from "../../tools/clusters/ui/needed-embeddings.tsx";
+import { embeddingsIn } from "../../llm/embeddings/embedding-columns.ts";
 import { FileButton } from "../controls/file-button.tsx";
 import { Icon } from "../controls/icon.tsx";
 import { Empty, ScreenHeading, Waiting } from "../controls/surfaces.tsx";
+import { ToolCards } from "../controls/tool-cards.tsx";
 import { isModelFile } from "../store/opening.ts";
 import { activeModel, type ModelSource, modelQuery, openSavedModel, predict } from "../store/prediction.ts";
 import { addressOf } from "../store/route.ts";
@@ -55,7 +56,9 @@ function ModelInUse({ model }: { model: ModelSource }) {
           </div>
         )}
       </div>
-      {data && <NeededEmbeddings info={data.info} />}
+      {data && embeddingsIn(data.info.columns.map(({ name }) => name)).length > 0 && (
+        <ToolCards slot="embeddings" props={{ info: data.info }} what="The embeddings' settings" />
+      )}
       {prediction && <Predictions prediction={prediction} isRegression={data?.info.task === "regression"} />}
     </>
   );

@@ -1,8 +1,10 @@
 // The frame of every screen that shows a run's result, so that all of them wait, and go out of date, in the same words.
+
 import type { ReactNode } from "react";
 import { Note } from "../controls/notices.tsx";
 import { Empty, ScreenHeading } from "../controls/surfaces.tsx";
-import { addressOf, SCREEN_LABELS, type Screen } from "../store/route.ts";
+import { type Screen, screenNamed } from "../store/registry.ts";
+import { addressOf } from "../store/route.ts";
 import { type EndedRun, setupHasChanged } from "../store/run.ts";
 import { useWorkspace } from "../store/workspace.ts";
 
@@ -13,7 +15,7 @@ export const useEndedRun = (): EndedRun | undefined =>
 function GoToButton({ screen }: { screen: Screen }) {
   return (
     <a className="button" href={addressOf(screen)}>
-      Go to {SCREEN_LABELS[screen]}
+      Go to {screenNamed(screen).label}
     </a>
   );
 }
@@ -62,7 +64,7 @@ export function ResultScreen({ screen, about, promise, picker, children }: Props
   const ended = useEndedRun();
   return (
     <>
-      <ScreenHeading title={SCREEN_LABELS[screen]} about={about}>
+      <ScreenHeading title={screenNamed(screen).label} about={about}>
         {picker}
       </ScreenHeading>
       {ended && <OutOfDateNote ended={ended} />}

@@ -1,10 +1,10 @@
 import "./setup.css";
 import type { Suggestion } from "../../automl/plan/cautions.ts";
-import { SetupAdviceCard } from "../../tools/advice/ui/setup-advice-card.tsx";
 import { FieldProblem } from "../controls/field.tsx";
 import { Note, Notices } from "../controls/notices.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";
 import { Card, ScreenHeading, Waiting } from "../controls/surfaces.tsx";
+import { LanguageModelCards } from "../controls/tool-cards.tsx";
 import { problemFrom } from "../store/problem.ts";
 import { useCatalogue, useSetup, useTaskGuess } from "../store/queries.ts";
 import { configure } from "../store/setup.ts";
@@ -87,7 +87,7 @@ export function SetupScreen({ workspace }: { workspace: Workspace }) {
       ) : (
         <Waiting error={catalogue.error}>Loading the options…</Waiting>
       )}
-      <SetupAdviceCard workspace={workspace} />
+      <LanguageModelCards slot="setupAdvice" props={{ workspace }} />
       <ColumnPlan workspace={workspace} decisions={setup?.plan.columns} />
       {shared && (
         <section className="stack tight">

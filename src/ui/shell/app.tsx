@@ -6,12 +6,12 @@ import { ConsentDialog } from "../language-model/consent-dialog.tsx";
 import { UpdateNotice } from "../offline/offline-state.tsx";
 import { useApp } from "../store/app.ts";
 import { useWorkspace } from "../store/workspace.ts";
+import { CurrentScreen } from "./current-screen.tsx";
 import { DropAnywhere } from "./drop-anywhere.tsx";
 import { useFollowRoute } from "./follow-route.ts";
 import { ProblemBanner } from "./problem-banner.tsx";
 import { RunBar } from "./run-bar.tsx";
 import { SavingNotice } from "./saving-state.tsx";
-import { CurrentScreen } from "./screens.tsx";
 import { TopBar } from "./top-bar.tsx";
 
 export function App() {
@@ -36,7 +36,7 @@ export function App() {
       <main ref={main} className="page" tabIndex={-1}>
         <ErrorBoundary key={screen} what="This screen">
           <Suspense fallback={<Waiting>Loading…</Waiting>}>
-            <CurrentScreen screen={screen} workspace={workspace} />
+            <CurrentScreen name={screen} workspace={workspace} />
           </Suspense>
         </ErrorBoundary>
       </main>

@@ -1,9 +1,9 @@
 import { type RefObject, useEffect, useRef } from "react";
 import { useApp } from "../store/app.ts";
-import { SCREEN_LABELS, type Screen } from "../store/route.ts";
+import { screenNamed } from "../store/registry.ts";
 
 /** How far each screen was scrolled when it was left. The browser would restore that before the screen is drawn. */
-const leftAt = new Map<Screen, number>();
+const leftAt = new Map<string, number>();
 history.scrollRestoration = "manual";
 useApp.subscribe(({ screen }, before) => screen !== before.screen && leftAt.set(before.screen, scrollY));
 
@@ -36,11 +36,11 @@ function revealControl(holder: HTMLElement): void {
 /** Does what loading a page would: names it, and begins at its heading, or at the control that was asked for. */
 export function useFollowRoute(main: RefObject<HTMLElement | null>): void {
   const screen = useApp((state) => state.screen);
-  const wanted = useApp((state) => state.wanted);
+  const reveal = useApp((state) => state.reveal);
   const shown = useRef(screen);
 
   useEffect(() => {
-    document.title = screen === "start" ? "Tabfit" : `${SCREEN_LABELS[screen]} · Tabfit`;
+    document.title = screen === "start" ? "Tabfit" : `${screenNamed(screen).label} · Tabfit`;
     const top = isRevisit() ? (leftAt.get(screen) ?? 0) : 0;
     if (shown.current === screen) return;
     shown.current = screen;
@@ -54,7 +54,7 @@ export function useFollowRoute(main: RefObject<HTMLElement | null>): void {
   }, [screen, main]);
 
   useEffect(
-    () => wanted && whenDrawn(`main [data-setting~="${CSS.escape(wanted.setting)}"]`, revealControl),
-    [wanted],
+    () => reveal && whenDrawn(`main [data-setting~="${CSS.escape(reveal.setting)}"]`, revealControl),
+    [reveal],
   );
 }

@@ -1,56 +1,41 @@
 import "./navigation.css";
 import { useId, useRef, useState } from "react";
 import { Icon } from "../controls/icon.tsx";
-import { addressOf, SCREEN_LABELS, type Screen } from "../store/route.ts";
+import { MENU_GROUPS, type NamedScreen, registry, type Screen, screenNamed } from "../store/registry.ts";
+import { screenAddress } from "../store/route.ts";
 import { useWorkspace } from "../store/workspace.ts";
-import { PURPOSES } from "./purposes.ts";
-
-/** The main job, in order. */
-const STEPS = ["start", "data", "setup", "leaderboard", "predict"] as const satisfies Screen[];
-
-type Tool = Exclude<Screen, (typeof STEPS)[number]>;
-
-/** Every other screen, under the heading that it has in the menu. */
-const TOOLS: Record<Tool, string> = {
-  inspect: "After a run",
-  diagnosis: "After a run",
-  tuning: "After a run",
-  ensemble: "After a run",
-  export: "After a run",
-  features: "For your table",
-  clusters: "For your table",
-  memorisation: "For your table",
-  discovery: "Without a table",
-  simulator: "Without a table",
-  lessons: "Without a table",
-  experiments: "This browser",
-  "language-model": "This browser",
-};
-const TOOL_GROUPS = [...new Set(Object.values(TOOLS))];
 
 /** These also follow the steps once there is a result, where the bar has room. */
-const SHORTCUTS: Tool[] = ["inspect", "diagnosis", "export"];
+const SHORTCUTS: Screen[] = ["inspect", "diagnosis", "export"];
 
-function ScreenLink({ to, current, describedBy }: { to: Screen; current: Screen; describedBy?: string }) {
+const screensIn = (group: NamedScreen["group"]): NamedScreen[] =>
+  registry.screens.filter((screen) => screen.group === group);
+
+function ScreenLink({ to, current, describedBy }: { to: string; current: string; describedBy?: string }) {
   return (
-    <a href={addressOf(to)} aria-current={to === current ? "page" : undefined} aria-describedby={describedBy}>
-      {SCREEN_LABELS[to]}
+    <a
+      href={screenAddress(to)}
+      aria-current={to === current ? "page" : undefined}
+      aria-describedby={describedBy}
+    >
+      {screenNamed(to).label}
     </a>
   );
 }
 
-function ToolGroup({ title, screen }: { title: string; screen: Screen }) {
+function MenuGroup({ group, current }: { group: NamedScreen["group"]; current: string }) {
   const id = useId();
-  const tools = (Object.keys(TOOLS) as Tool[]).filter((tool) => TOOLS[tool] === title);
+  const screens = screensIn(group);
+  if (screens.length === 0) return null;
   return (
     <div>
-      <h2 className="eyebrow">{title}</h2>
+      <h2 className="eyebrow">{group}</h2>
       <ul>
-        {tools.map((tool) => (
-          <li key={tool}>
-            <ScreenLink to={tool} current={screen} describedBy={id + tool} />
-            <p id={id + tool} className="hint">
-              {PURPOSES[tool]}
+        {screens.map(({ name, purpose }) => (
+          <li key={name}>
+            <ScreenLink to={name} current={current} describedBy={id + name} />
+            <p id={id + name} className="hint">
+              {purpose}
             </p>
           </li>
         ))}
@@ -59,7 +44,7 @@ function ToolGroup({ title, screen }: { title: string; screen: Screen }) {
   );
 }
 
-export function Navigation({ screen }: { screen: Screen }) {
+export function Navigation({ screen }: { screen: string }) {
   const id = useId();
   const menu = useRef<HTMLDivElement>(null);
   const [isOpen, setOpen] = useState(false);
@@ -75,17 +60,22 @@ export function Navigation({ screen }: { screen: Screen }) {
         isOpen && relatedTarget && !currentTarget.contains(relatedTarget) && close()
       }
     >
-      {STEPS.map((step) => (
-        <ScreenLink key={step} to={step} current={screen} />
+      {screensIn(undefined).map(({ name }) => (
+        <ScreenLink key={name} to={name} current={screen} />
       ))}
       {hasResult && (
         <span className="shortcuts">
-          {SHORTCUTS.map((tool) => (
-            <ScreenLink key={tool} to={tool} current={screen} />
+          {SHORTCUTS.map((name) => (
+            <ScreenLink key={name} to={name} current={screen} />
           ))}
         </span>
       )}
-      <button type="button" popoverTarget={id} aria-expanded={isOpen} aria-current={screen in TOOLS}>
+      <button
+        type="button"
+        popoverTarget={id}
+        aria-expanded={isOpen}
+        aria-current={screenNamed(screen).group !== undefined}
+      >
         Tools
         <Icon name="chevron" />
       </button>
@@ -98,7 +88,7 @@ export function Navigation({ screen }: { screen: Screen }) {
         onBeforeToggle={({ newState }) => newState === "open" && setOpen(true)}
         onToggle={({ newState }) => setOpen(newState === "open")}
       >
-        {isOpen && TOOL_GROUPS.map((title) => <ToolGroup key={title} title={title} screen={screen} />)}
+        {isOpen && MENU_GROUPS.map((group) => <MenuGroup key={group} group={group} current={screen} />)}
       </div>
     </nav>
   );

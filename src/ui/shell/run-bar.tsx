@@ -11,25 +11,18 @@ import { STAGE_LABELS, TASK_LABELS } from "../labels.ts";
 import { CopyLink } from "../offline/copy-link.tsx";
 import { useApp } from "../store/app.ts";
 import { useTaskGuess } from "../store/queries.ts";
-import type { Screen } from "../store/route.ts";
+import { screenNamed } from "../store/registry.ts";
 import { cancelRun, setupHasChanged, startRun } from "../store/run.ts";
 import { chooseTask } from "../store/setup.ts";
 import { useWorkspace, type Workspace } from "../store/workspace.ts";
 import { SavingBadge } from "./saving-state.tsx";
 import { TargetField } from "./target-field.tsx";
 
-/** Their own work needs no run, so its button steps back. */
-const SELF_CONTAINED: readonly Screen[] = [
-  "start",
-  "features",
-  "clusters",
-  "memorisation",
-  "discovery",
-  "simulator",
-  "lessons",
-  "experiments",
-  "language-model",
-];
+/** The other screens' work needs no run, so there its button is not the primary one. */
+function isAboutRun(screen: string): boolean {
+  const { group } = screenNamed(screen);
+  return screen !== "start" && (group === undefined || group === "After a run");
+}
 
 function RunControls({ workspace, isBusy }: { workspace: Workspace; isBusy: boolean }) {
   const { table, config } = workspace;
@@ -38,7 +31,7 @@ function RunControls({ workspace, isBusy }: { workspace: Workspace; isBusy: bool
   const isUpToDate = useWorkspace(
     ({ ended }) => ended?.result.status === "finished" && !setupHasChanged(ended, workspace),
   );
-  const isNextStep = useApp(({ screen }) => !SELF_CONTAINED.includes(screen)) && !isUpToDate;
+  const isNextStep = useApp(({ screen }) => isAboutRun(screen)) && !isUpToDate;
   const holdsLabels = table.columns.find(({ name }) => name === config.target)?.storage === "labels";
   const task = config.task ?? guess?.task ?? "";
   return (

@@ -2,11 +2,11 @@ import { FileButton } from "../controls/file-button.tsx";
 import { Icon } from "../controls/icon.tsx";
 import { OfflineBadge } from "../offline/offline-state.tsx";
 import { openFile } from "../store/opening.ts";
-import { addressOf, type Screen } from "../store/route.ts";
+import { addressOf } from "../store/route.ts";
 import { toggleTheme, useTheme } from "../store/theme.ts";
 import { Navigation } from "./navigation.tsx";
 
-export function TopBar({ screen }: { screen: Screen }) {
+export function TopBar({ screen }: { screen: string }) {
   const isDark = useTheme() === "dark";
   return (
     <div className="bar top-bar">

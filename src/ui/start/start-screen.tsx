@@ -9,7 +9,8 @@ import { TASK_LABELS } from "../labels.ts";
 import { OfflineSection } from "../offline/offline-section.tsx";
 import { openFile, openSample } from "../store/opening.ts";
 import { openSavedModel } from "../store/prediction.ts";
-import { addressOf } from "../store/route.ts";
+import { registry } from "../store/registry.ts";
+import { screenAddress } from "../store/route.ts";
 import { SAMPLES, type Sample } from "../store/samples.ts";
 import { OpenMlForm } from "./openml-form.tsx";
 import { RecentExperiments } from "./recent-experiments.tsx";
@@ -66,9 +67,14 @@ export function StartScreen() {
       <section className="stack">
         <div className="card-heading">
           <h2>Or try a sample</h2>
-          <a className="link" href={addressOf("lessons")}>
-            New to this? Try the Lessons
-          </a>
+          {registry.screens.map(
+            ({ name, startLink }) =>
+              startLink && (
+                <a key={name} className="link" href={screenAddress(name)}>
+                  {startLink}
+                </a>
+              ),
+          )}
         </div>
         <ul className="samples">
           {SAMPLES.map((sample) => (

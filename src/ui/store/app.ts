@@ -6,7 +6,7 @@ import type { ModelSettings } from "../../llm/providers/open.ts";
 import type { ProviderInfo } from "../../llm/providers/provider.ts";
 import type { Activity } from "./activity.ts";
 import type { Problem } from "./problem.ts";
-import type { Screen, Wanted } from "./route.ts";
+import type { Reveal } from "./route.ts";
 import type { Theme } from "./theme.ts";
 
 export type CacheStatus = "storing" | "stored" | "failed";
@@ -31,8 +31,8 @@ export interface ConsentRequest {
 }
 
 interface AppState {
-  screen: Screen;
-  wanted?: Wanted;
+  screen: string;
+  reveal?: Reveal;
   theme: Theme;
   activity?: Activity;
   /** The latest error. The next action clears it. */
@@ -71,7 +71,7 @@ interface AppState {
   chartRetries: number;
 }
 
-/** route.ts, theme.ts and saving.ts replace the first three values with the browser's when they load. */
+/** route.ts, theme.ts and saving.ts replace the first three values with the browser's at start-up. */
 export const useApp = create<AppState>(() => ({
   screen: "start",
   theme: "light",

@@ -1,5 +1,5 @@
 // Training further leaderboard rows, as activities with progress and a Cancel button.
-import { askOnce, partOf, startModelWorker } from "../../../workers/browser/client.ts";
+import { askOnce, coreService, startModelWorker } from "../../../workers/browser/client.ts";
 import { counted } from "../../format/text.ts";
 import { perform } from "./activity.ts";
 import { offerKeptModel } from "./prediction.ts";
@@ -7,7 +7,7 @@ import { reportProblem } from "./problem.ts";
 import type { EndedRun } from "./run.ts";
 import type { OpenTable } from "./workspace.ts";
 
-const keepingOf = ({ worker }: OpenTable) => partOf(worker, "keeping");
+const keepingOf = ({ worker }: OpenTable) => coreService(worker, "refit");
 
 /** The table's worker must live on, so cancelling stops only its fits. */
 function train<Outcome>(

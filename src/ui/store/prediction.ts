@@ -1,13 +1,14 @@
 import { askOnce, type Client, startModelWorker } from "../../../workers/browser/client.ts";
-import type { ModelService, PredictionSummary } from "../../../workers/browser/model.worker.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
+import { embeddingsIn, type RowsFile } from "../../llm/embeddings/embedding-columns.ts";
 import type { ModelInfo } from "../../model/file/index.ts";
 import { DEFAULT_LEVEL } from "../../model/prediction/level.ts";
-import { withEmbeddings } from "../../tools/clusters/ui/new-rows.ts";
+import type { ModelService, PredictionSummary } from "../../workbench/services/model-service.ts";
 import { perform } from "./activity.ts";
 import { reportProblem } from "./problem.ts";
 import { queryClient } from "./queries.ts";
+import { registry } from "./registry.ts";
 import { navigate } from "./route.ts";
 import type { OpenTable, WorkspaceState } from "./workspace.ts";
 import { useWorkspace } from "./workspace.ts";
@@ -88,6 +89,15 @@ export async function openSavedModel(file: File): Promise<void> {
   } catch (error) {
     reportProblem(`${file.name} could not be opened`, error);
   }
+}
+
+/** New rows with the embeddings that the model was trained on, if any. */
+async function withEmbeddings({ columns: schema }: ModelInfo, given: RowsFile): Promise<RowsFile> {
+  let rows = given;
+  for (const embedding of embeddingsIn(schema.map(({ name }) => name)))
+    for (const tool of registry.tools)
+      rows = (await tool.embedRows?.({ ...rows, schema }, embedding)) ?? rows;
+  return rows;
 }
 
 /** Each prediction has a worker of its own, so one that is refused or cancelled leaves the last as it was. */

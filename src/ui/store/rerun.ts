@@ -2,7 +2,7 @@
 import type { Config } from "../../automl/config.ts";
 import type { Catalogue } from "../../workbench/catalogue.ts";
 import { type Choice, keepingRows, listChoices, modelsFor, modelsSetting } from "./model-choices.ts";
-import type { Screen } from "./route.ts";
+import type { Screen } from "./registry.ts";
 import { type EndedRun, startRun } from "./run.ts";
 import { configure, restoreWorkspace } from "./setup.ts";
 import { useWorkspace } from "./workspace.ts";

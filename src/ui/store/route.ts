@@ -1,43 +1,29 @@
 import { useApp } from "./app.ts";
-
-export const SCREEN_LABELS = {
-  start: "Start",
-  data: "Data",
-  setup: "Setup",
-  leaderboard: "Leaderboard",
-  tuning: "Tuning",
-  ensemble: "Ensemble",
-  inspect: "Inspect",
-  diagnosis: "Diagnosis",
-  predict: "Predict",
-  export: "Export",
-  features: "Features",
-  clusters: "Text clusters",
-  memorisation: "Memorisation",
-  discovery: "Discovery",
-  simulator: "Simulator",
-  lessons: "Lessons",
-  experiments: "Experiments",
-  "language-model": "Language model",
-} as const;
-export type Screen = keyof typeof SCREEN_LABELS;
-const SCREENS = Object.keys(SCREEN_LABELS) as Screen[];
+import { registry, type Screen } from "./registry.ts";
 
 /** A control that the user has asked to be shown. It stays out of the address, as a column's name is private. */
-export interface Wanted {
+export interface Reveal {
   setting: string;
   column?: string;
 }
 
-export const addressOf = (screen: Screen): string => (screen === "start" ? "#/" : `#/${screen}`);
+/** Any registered screen's address. For one of the core's, `addressOf` also checks the name. */
+export const screenAddress = (name: string): string => (name === "start" ? "#/" : `#/${name}`);
+export const addressOf: (screen: Screen) => string = screenAddress;
+
 /** A screen may have addresses below its own, as each lesson has. */
-const screenInAddress = (): Screen =>
-  SCREENS.find((each) => `${location.hash}/`.startsWith(`${addressOf(each)}/`)) ?? "start";
+const screenInAddress = (): string =>
+  registry.screens.find(({ name }) => `${location.hash}/`.startsWith(`${screenAddress(name)}/`))?.name ??
+  "start";
 
-useApp.setState({ screen: screenInAddress() });
-addEventListener("hashchange", () => useApp.setState({ screen: screenInAddress(), wanted: undefined }));
+/** Shows the screen that the address names, at once and whenever it changes. */
+export function followAddress(): void {
+  const update = (): void => useApp.setState({ screen: screenInAddress(), reveal: undefined });
+  update();
+  addEventListener("hashchange", update);
+}
 
-export function navigate(screen: Screen, wanted?: Wanted): void {
+export function navigate(screen: Screen, reveal?: Reveal): void {
   if (screen !== screenInAddress()) history.pushState(null, "", addressOf(screen));
-  useApp.setState({ screen, wanted });
+  useApp.setState({ screen, reveal });
 }

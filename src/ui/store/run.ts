@@ -5,13 +5,13 @@ import type { RunResult } from "../../automl/result.ts";
 import { holdUpdates } from "../../browser/work-lock.ts";
 import { messageOf } from "../../data/input-error.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
-import { handOverLanguageModel } from "../../tools/advice/ui/hand-over.ts";
 import type { Workbench } from "../../workbench/workbench.ts";
 import { applyEvents, beginLiveRun, type LogLine } from "./live-run.ts";
 import { requestPersistenceOnce } from "./persistence.ts";
 import { offerTrainedModel } from "./prediction.ts";
 import { clearProblem, reportProblem } from "./problem.ts";
-import { navigate, type Screen } from "./route.ts";
+import type { Screen } from "./registry.ts";
+import { navigate } from "./route.ts";
 import {
   type Claim,
   claimNew,
@@ -21,6 +21,7 @@ import {
   reportTrouble,
   setExperiment,
 } from "./saving.ts";
+import { handOverLanguageModel } from "./sync-language-model.ts";
 import { runFilesOf, useWorkspace, type Workspace } from "./workspace.ts";
 
 export interface EndedRun {
@@ -52,11 +53,12 @@ interface Resumed {
   workspace: Workspace;
 }
 
-export function startRun(screen: Screen = "leaderboard", resumed?: Resumed): Promise<void> {
+/** Goes to `screen`, or with null stays on the current one. */
+export function startRun(screen: Screen | null = "leaderboard", resumed?: Resumed): Promise<void> {
   return holdUpdates(run(screen, resumed));
 }
 
-async function run(screen: Screen, resumed?: Resumed): Promise<void> {
+async function run(screen: Screen | null, resumed?: Resumed): Promise<void> {
   const { workspace } = resumed ?? useWorkspace.getState();
   if (!workspace || useWorkspace.getState().live) return;
   const { table, config } = workspace;
@@ -66,7 +68,7 @@ async function run(screen: Screen, resumed?: Resumed): Promise<void> {
   clearProblem();
   useWorkspace.setState({ live, lastFailed: false, isCancelling: false });
   clearSaveFailure();
-  navigate(screen);
+  if (screen) navigate(screen);
   const claim = resumed?.claim ?? (await claimFor(workspace));
   const keptAs = (): string | undefined => (isSavingOn() ? claim?.id : undefined);
   const onEvents = (events: RunEvent[]): void => {

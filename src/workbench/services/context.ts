@@ -13,3 +13,12 @@ export interface TableContext {
   /** The last run that ended. Rejects with an InputError if there is none. */
   lastRun(): Promise<CompletedRun>;
 }
+
+/** What a tool adds to the table's worker. */
+export interface TableWorkerTool {
+  name: string;
+  /** The page calls it through `toolService`. */
+  tableService?(): Promise<new (context: TableContext) => object>;
+  /** Advises each run that has a language model, in the CLI too. Only the first tool's is used. */
+  adviser?: RunExtras["loadAdviser"];
+}

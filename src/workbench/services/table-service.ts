@@ -3,6 +3,7 @@ import { WorkerPool } from "../../../workers/pool.ts";
 import { browserMachine, type PoolSize, sizePool } from "../../../workers/pool-size.ts";
 import { type Config, type ConfigInput, parseConfig } from "../../automl/config.ts";
 import type { Listener } from "../../automl/events.ts";
+import { PROPOSED_SPACES } from "../../automl/notes.ts";
 import { inferTask } from "../../automl/plan/task.ts";
 import type { RunResult } from "../../automl/result.ts";
 import { checkSettings } from "../../data/check-settings.ts";
@@ -31,9 +32,11 @@ import { configOf } from "../../storage/stored-run/outcome.ts";
 import { type Catalogue, describeCatalogue } from "../catalogue.ts";
 import { profileTarget, type TargetProfile } from "../target-profile.ts";
 import { type CompletedRun, type Setup, Workbench } from "../workbench.ts";
-import type { TableContext } from "./context.ts";
+import type { TableContext, TableWorkerTool } from "./context.ts";
+import { CORE_SERVICES } from "./core-services.ts";
 import { type BatchListener, batchEvents } from "./event-batches.ts";
-import { PARTS, type Parts } from "./parts.ts";
+import { LazyServices } from "./lazy-services.ts";
+import { type ModelIdentity, type PageCalls, pageModel } from "./page-model.ts";
 import { RunFileReader, type RunFiles } from "./run-files.ts";
 
 export interface TableSummary {
@@ -54,6 +57,7 @@ interface Opened {
   pool: WorkerPool;
   files: RunFileReader;
   context: TableContext;
+  services: LazyServices<TableContext>;
   experiments: ExperimentStore;
 }
 
@@ -75,7 +79,11 @@ export class TableService {
   /** That of a reopened experiment is put together when it is first wanted. */
   #lastRun?: () => Promise<CompletedRun>;
   #lastModelFile?: () => Blob;
-  readonly #parts = new Map<keyof Parts, Promise<object>>();
+  readonly #tools: readonly TableWorkerTool[];
+
+  constructor(tools: readonly TableWorkerTool[]) {
+    this.#tools = tools;
+  }
 
   /** `looks` are those at an earlier reading of the same file. */
   async open(
@@ -89,21 +97,24 @@ export class TableService {
     const { table, detected, notices } = loaded;
     const workbench = new Workbench(loaded, options, looks);
     const experiments = new ExperimentStore({ file, options }, workbench.looks);
+    const context: TableContext = {
+      workbench,
+      fileName: file.name,
+      extras: { loadAdviser: this.#tools.find(({ adviser }) => adviser)?.adviser, explainsOnRequest: true },
+      notes: experiments,
+      hasRun: () => this.#lastRun !== undefined,
+      lastRun: async () => {
+        if (!this.#lastRun) throw new InputError("No run has ended yet.");
+        return this.#lastRun();
+      },
+    };
+    const toolServices = Object.fromEntries(
+      this.#tools.map(({ name, tableService }) => [name, tableService]),
+    );
     this.#opened = {
       workbench,
-      context: {
-        workbench,
-        fileName: file.name,
-        extras: {
-          loadAdviser: async () => (await import("../../tools/advice/engine/adviser.ts")).LlmAdviser,
-        },
-        notes: experiments,
-        hasRun: () => this.#lastRun !== undefined,
-        lastRun: async () => {
-          if (!this.#lastRun) throw new InputError("No run has ended yet.");
-          return this.#lastRun();
-        },
-      },
+      context,
+      services: new LazyServices({ ...CORE_SERVICES, ...toolServices }, context),
       experiments,
       pool: new WorkerPool(spawnWorker, table, { workers: 1 }),
       files: new RunFileReader(table, options),
@@ -273,16 +284,20 @@ export class TableService {
     return withNotices((notices) => run.outOfFold(id, format, notices));
   }
 
-  async callPart(name: keyof Parts, method: string, ...args: unknown[]): Promise<unknown> {
-    const { context } = this.#open();
-    const forget = (cause: unknown): never => {
-      this.#parts.delete(name);
-      throw new Error("The code for this did not load. Check the connection, or reload the page.", { cause });
-    };
-    const loading = this.#parts.get(name) ?? PARTS[name]().then((Part) => new Part(context), forget);
-    this.#parts.set(name, loading);
-    const part = await loading;
-    return Reflect.apply(Reflect.get(part, method), part, args);
+  /** Gives the page's language model to every later run and request. */
+  attachLanguageModel(identity: ModelIdentity, ...calls: PageCalls): void {
+    this.#open().context.extras.languageModel = pageModel(identity, calls);
+  }
+
+  /** Also forgets the search spaces that it proposed. */
+  async detachLanguageModel(): Promise<void> {
+    const { extras, notes } = this.#open().context;
+    extras.languageModel = undefined;
+    await notes.set(PROPOSED_SPACES, null);
+  }
+
+  callService(name: string, method: string, ...args: unknown[]): Promise<unknown> {
+    return this.#open().services.callService(name, method, ...args);
   }
 
   #remember(run: CompletedRun, isSaved: boolean): void {

@@ -3,6 +3,7 @@ import type { Command } from "commander";
 import { spawnThread } from "../../../../workers/node/spawn.ts";
 import { WorkerPool } from "../../../../workers/pool.ts";
 import { sizePool } from "../../../../workers/pool-size.ts";
+import type { RunExtras } from "../../../automl/run/adviser.ts";
 import { readTable } from "../../../data/read-table.ts";
 import { loadPlugins } from "../../../workbench/plugins.ts";
 import { Workbench } from "../../../workbench/workbench.ts";
@@ -23,7 +24,12 @@ import { describeResult } from "./result.ts";
 /** As a shell reports a process that Ctrl+C ended. */
 const INTERRUPTED = 130;
 
-async function conduct(name: string, command: Command, workerScript: URL): Promise<void> {
+async function conduct(
+  name: string,
+  command: Command,
+  workerScript: URL,
+  loadAdviser: RunExtras["loadAdviser"],
+): Promise<void> {
   const flags = command.opts<OutFlags>();
   const plugins = pluginUrls(flags.plugin);
   const listeners = await loadPlugins(plugins);
@@ -64,7 +70,7 @@ async function conduct(name: string, command: Command, workerScript: URL): Promi
         benchmark,
         related,
         languageModel,
-        loadAdviser: async () => (await import("../../../tools/advice/engine/adviser.ts")).LlmAdviser,
+        loadAdviser,
         // A budget counts from when the process began.
         startedAt: 0,
         signal: cancelling.signal,
@@ -90,13 +96,13 @@ async function conduct(name: string, command: Command, workerScript: URL): Promi
   }
 }
 
-export function addRun(program: Command, workerScript: URL): void {
+export function addRun(program: Command, workerScript: URL, loadAdviser: RunExtras["loadAdviser"]): void {
   const command = program
     .command("run")
     .usage("<file> --target <column> [options]")
     .description("compare models, tune the best and train the winner")
     .argument("<file>", "a path, a URL or openml:ID");
   addPortableFlags(addArtefactFlags(addRunFlags(command))).action((name: string) =>
-    conduct(name, command, workerScript),
+    conduct(name, command, workerScript, loadAdviser),
   );
 }

@@ -1,9 +1,9 @@
+import "./advice.css";
 import type { Prose } from "../../../llm/prompts/prose.ts";
 import { Card } from "../../../ui/controls/surfaces.tsx";
+import { AnswerState, AskButton, CheckedProse } from "../../../ui/language-model/answer-parts.tsx";
 import type { EndedRun } from "../../../ui/store/run.ts";
-import { AnswerState, AskButton, CheckedProse } from "./answer-parts.tsx";
-import { currentDisclosure } from "./disclosure.ts";
-import { useQuestion } from "./questions.ts";
+import { currentDisclosure, useQuestion } from "./questions.ts";
 
 const itemsOf = (texts: readonly Prose[]) =>
   texts.map((prose) => (

@@ -1,7 +1,7 @@
+import "./advice.css";
+import { AnswerState, AskButton, CheckedProse } from "../../../ui/language-model/answer-parts.tsx";
 import type { EndedRun } from "../../../ui/store/run.ts";
-import { AnswerState, AskButton, CheckedProse } from "./answer-parts.tsx";
-import { currentDisclosure } from "./disclosure.ts";
-import { useQuestion } from "./questions.ts";
+import { currentDisclosure, useQuestion } from "./questions.ts";
 
 export function ModelSummary({ ended: { result, workspace } }: { ended: EndedRun }) {
   const question = useQuestion("summary", workspace.table, [result], (service) =>

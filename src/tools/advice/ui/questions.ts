@@ -1,26 +1,22 @@
 // What has been asked of the language model outside a run. An answer outlasts a visit to another screen.
-import { type Client, partOf } from "../../../../workers/browser/client.ts";
-import { messageOf } from "../../../data/input-error.ts";
-import type { OpenTable } from "../../../ui/store/workspace.ts";
-import type { AdviceService, Reply, Topics } from "../service.ts";
-import { handOverLanguageModel } from "./hand-over.ts";
-import type { Answers, Asked } from "./store.ts";
-import { useAdvice } from "./store.ts";
 
-export interface Question<Value> extends Omit<Asked<Value>, "subject"> {
-  ask(): void;
-  cancel(): void;
-}
+import { type Remote, toolService } from "../../../../workers/browser/client.ts";
+import { messageOf } from "../../../data/input-error.ts";
+import type { ModelQuestion } from "../../../ui/language-model/answer-parts.tsx";
+import { handOverLanguageModel } from "../../../ui/store/sync-language-model.ts";
+import { type OpenTable, useWorkspace } from "../../../ui/store/workspace.ts";
+import type { AdviceService, Disclosure, Reply, Topics } from "../service.ts";
+import { type Answers, type Asked, useAdvice } from "./store.ts";
 
 export function useQuestion<Topic extends keyof Topics>(
   topic: Topic,
   table: OpenTable,
   subject: readonly unknown[],
-  put: (service: Omit<Client<AdviceService>, "close">) => Promise<Reply<Topics[Topic]>>,
-): Question<Topics[Topic]> {
+  put: (service: Remote<AdviceService>) => Promise<Reply<Topics[Topic]>>,
+): ModelQuestion<Topics[Topic]> {
   const last: Asked<Topics[Topic]> | undefined = useAdvice((state: Answers) => state[topic]);
   const asked = last?.subject.every((part, at) => part === subject[at]) ? last : undefined;
-  const service = partOf(table.worker, "advice");
+  const service = toolService<AdviceService>(table.worker, "advice");
   const set = (next: Asked<Topics[Topic]> | undefined): void => useAdvice.setState({ [topic]: next });
   const ask = async (): Promise<void> => {
     const waiting = { subject, isWaiting: true };
@@ -41,4 +37,9 @@ export function useQuestion<Topic extends keyof Topics>(
     service.cancel(topic).catch(() => {});
   };
   return { ...asked, ask, cancel };
+}
+
+export function currentDisclosure(): Disclosure {
+  const { share = [], description, drop = [] } = useWorkspace.getState().workspace?.config ?? {};
+  return { share, description, drop };
 }

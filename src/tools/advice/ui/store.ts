@@ -1,16 +1,12 @@
 import { create } from "zustand";
-import type { Usage } from "../../../llm/language-model.ts";
+import type { AnswerStatus } from "../../../ui/language-model/answer-parts.tsx";
 import { onWorkspaceReset } from "../../../ui/store/workspace.ts";
 import type { SetupChange } from "../engine/setup-changes.ts";
 import type { Topics } from "../service.ts";
 
-export interface Asked<Value> {
+export interface Asked<Value> extends AnswerStatus<Value> {
   /** What it is about. An answer about anything else is stale. */
   subject: readonly unknown[];
-  isWaiting?: boolean;
-  value?: Value;
-  failure?: string;
-  usage?: Usage;
 }
 
 export type Decision = "Accepted" | "Rejected";

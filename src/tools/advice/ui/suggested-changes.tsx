@@ -1,17 +1,17 @@
+import "./advice.css";
 import { useId, useRef, useState } from "react";
 import { messageOf } from "../../../data/input-error.ts";
 import { counted } from "../../../format/text.ts";
 import { Card, Disclosure } from "../../../ui/controls/surfaces.tsx";
+import { AnswerState, AskButton, CheckedProse } from "../../../ui/language-model/answer-parts.tsx";
+import { DescriptionField } from "../../../ui/language-model/description-field.tsx";
 import { useCatalogue } from "../../../ui/store/queries.ts";
 import { useWorkspace, type Workspace } from "../../../ui/store/workspace.ts";
 import type { SetupAdvice } from "../engine/setup-changes.ts";
-import { AnswerState, AskButton, CheckedProse } from "./answer-parts.tsx";
 import { applyChange } from "./apply-change.ts";
 import { CHANGE_LABELS, describeChange } from "./change-wording.ts";
-import { DescriptionField } from "./description-field.tsx";
 import { useQuestion } from "./questions.ts";
-import type { Decision } from "./store.ts";
-import { useAdvice } from "./store.ts";
+import { type Decision, useAdvice } from "./store.ts";
 
 /** One change at a time, so that each is checked against those accepted before it. */
 let applying = Promise.resolve();
@@ -111,7 +111,7 @@ export function SuggestedChanges({ workspace: { table, config } }: { workspace: 
           title="Not offered"
           about={`${counted(advice.refused.length, "suggestion")} failed the checks`}
         >
-          <ul className="refused">
+          <ul className="refused-changes">
             {advice.refused.map((reason) => (
               <li key={reason}>{reason}</li>
             ))}

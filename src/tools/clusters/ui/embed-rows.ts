@@ -1,12 +1,15 @@
 // Adds an embedding to a file's rows: for training and for prediction alike.
-import { connect } from "../../../../workers/browser/client.ts";
-import type { EmbeddingsService, Rows } from "../../../../workers/browser/embeddings.worker.ts";
+import { startToolWorker } from "../../../../workers/browser/client.ts";
 import { holdUpdates } from "../../../browser/work-lock.ts";
 import { InputError, messageOf } from "../../../data/input-error.ts";
 import { counted, quote } from "../../../format/text.ts";
 import { unlessAborted } from "../../../llm/abortable.ts";
 import { embedTexts } from "../../../llm/embeddings/embed-texts.ts";
-import { describeEmbedding, type Embedding } from "../../../llm/embeddings/embedding-columns.ts";
+import {
+  describeEmbedding,
+  type Embedding,
+  type RowsFile,
+} from "../../../llm/embeddings/embedding-columns.ts";
 import { GGUF } from "../../../llm/providers/index.ts";
 import { resolveEndpoint } from "../../../llm/providers/open.ts";
 import type { Endpoint, ProviderInfo } from "../../../llm/providers/provider.ts";
@@ -15,6 +18,7 @@ import { seekConsent } from "../../../ui/language-model/consent.ts";
 import { isInBrowser } from "../../../ui/language-model/draft.ts";
 import { checkAllowed } from "../../../ui/language-model/open-connection.ts";
 import { perform } from "../../../ui/store/activity.ts";
+import type { EmbeddingsService } from "../worker-service.ts";
 import { describeCost } from "./cost.ts";
 import { EMBEDDERS, type EmbedderDraft, embedderDraftOf, modelName } from "./embedder-draft.ts";
 import { openEmbedder, SERVER_BATCH_TEXTS } from "./open-embedder.ts";
@@ -58,19 +62,15 @@ async function askLeave(
 let embeddingsMade = 0;
 
 /** A model's vectors may be shorter than `wanted.dimensions`. Rows that have the embedding come back as they are. */
-export async function embedRows(rows: Rows, wanted: Embedding): Promise<Rows> {
-  const worker = connect<EmbeddingsService>(
-    new Worker(new URL("../../../../workers/browser/embeddings.worker.ts", import.meta.url), {
-      type: "module",
-    }),
-  );
+export async function embedRows(rows: RowsFile, wanted: Embedding): Promise<RowsFile> {
+  const worker = startToolWorker<EmbeddingsService>("clusters");
   const finished = new AbortController();
   const { signal } = finished;
   const close = (): void => {
     finished.abort();
     worker.close();
   };
-  const work = async (onProgress: (share: number) => void): Promise<Rows> => {
+  const work = async (onProgress: (share: number) => void): Promise<RowsFile> => {
     const found = await worker.texts(rows, wanted);
     if (!found) return rows;
     const { texts, tokens, places } = found;

@@ -1,6 +1,5 @@
 import { skipToken, useQuery } from "@tanstack/react-query";
 import { useState } from "react";
-import { partOf } from "../../../../workers/browser/client.ts";
 import { InputError } from "../../../data/input-error.ts";
 import { counted } from "../../../format/text.ts";
 import type { Embedding } from "../../../llm/embeddings/embedding-columns.ts";
@@ -12,6 +11,7 @@ import { isInBrowser } from "../../../ui/language-model/draft.ts";
 import { readSource } from "../../../ui/store/opening.ts";
 import { reportProblem } from "../../../ui/store/problem.ts";
 import { type OpenTable, useWorkspace } from "../../../ui/store/workspace.ts";
+import { clustersService } from "./client.ts";
 import { ColumnPicks } from "./column-picks.tsx";
 import { describeCost } from "./cost.ts";
 import { EMBEDDERS, editEmbedder, modelName, useEmbedderDraft, WEB_LLM_EMBEDDERS } from "./embedder-draft.ts";
@@ -58,7 +58,7 @@ export function EmbeddingsForm({ table, candidates, hasTestFile }: Props) {
   const wanted = { provider: provider.name, sources, dimensions };
   const { data: size, error } = useQuery({
     queryKey: ["table", table.id, "embedding size", wanted],
-    queryFn: sources.length > 0 ? () => partOf(table.worker, "clusters").embeddingSize(wanted) : skipToken,
+    queryFn: sources.length > 0 ? () => clustersService(table.worker).embeddingSize(wanted) : skipToken,
   });
   const setModel = (typed?: string): void => editEmbedder(provider, { model: typed });
   return (

@@ -1,5 +1,4 @@
 import { useEffect, useState } from "react";
-import { partOf } from "../../../../workers/browser/client.ts";
 import { formatCount, percent } from "../../../format/numbers.ts";
 import { counted, quote } from "../../../format/text.ts";
 import { optionsOf, SelectField } from "../../../ui/controls/choices.tsx";
@@ -11,6 +10,7 @@ import type { ClusterName } from "../engine/cluster-names.ts";
 import type { Cluster, Exploration } from "../engine/explore.ts";
 import type { Correction } from "../engine/hypothesis-tests.ts";
 import { ClusterTable, CorrelationsTable, DiagnosticsTable } from "./association-tables.tsx";
+import { clustersService } from "./client.ts";
 import { ClusterMap } from "./cluster-map.tsx";
 import { useClusters } from "./store.ts";
 import { StoryCard } from "./story-card.tsx";
@@ -136,7 +136,7 @@ export function Explorer({
           <DownloadButton
             label="Download each row's cluster"
             fileName={`${withoutExtension(table.file.name)}-clusters.csv`}
-            make={() => partOf(table.worker, "clusters").rowClusters(fitted)}
+            make={() => clustersService(table.worker).rowClusters(fitted)}
           />
         </div>
       </Card>

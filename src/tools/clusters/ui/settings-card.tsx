@@ -1,5 +1,4 @@
 import { hashKey } from "@tanstack/react-query";
-import { partOf } from "../../../../workers/browser/client.ts";
 import { counted } from "../../../format/text.ts";
 import {
   describeEmbedding,
@@ -13,6 +12,7 @@ import { Note } from "../../../ui/controls/notices.tsx";
 import { Card } from "../../../ui/controls/surfaces.tsx";
 import { NumberField } from "../../../ui/controls/text-fields.tsx";
 import type { Workspace } from "../../../ui/store/workspace.ts";
+import { clustersService } from "./client.ts";
 import { ColumnPicks } from "./column-picks.tsx";
 import { editSettings, setFeatures, settingsInUse, USUAL, useClusters } from "./store.ts";
 
@@ -67,7 +67,7 @@ export function SettingsCard({ workspace, settings, candidates, embeddings }: Pr
           <DownloadButton
             label="Download the table"
             fileName={`${withoutExtension(table.file.name)}.csv`}
-            make={() => partOf(table.worker, "clusters").tableFile(table.file, table.options)}
+            make={() => clustersService(table.worker).tableFile(table.file, table.options)}
           />
         </div>
       )}

@@ -1,12 +1,13 @@
 // The screen's form and findings, which outlast a visit to another screen but not the table.
+
 import { hashKey, skipToken, useQuery } from "@tanstack/react-query";
 import { create } from "zustand";
-import { partOf } from "../../../../workers/browser/client.ts";
 import type { Config } from "../../../automl/config.ts";
 import type { ClusterSettings } from "../../../ml/features/clusters/settings.ts";
 import { configure } from "../../../ui/store/setup.ts";
 import { onWorkspaceReset, runFilesOf, useWorkspace, type Workspace } from "../../../ui/store/workspace.ts";
 import type { RowSplit } from "../service.ts";
+import { clustersService } from "./client.ts";
 import type { EmbedderDraft } from "./embedder-draft.ts";
 import type { Telling } from "./telling.ts";
 
@@ -71,7 +72,7 @@ export function useExploration(workspace: Workspace) {
   return useQuery({
     queryKey: ["table", table.id, "clusters", asked, splitKey(workspace), splitKey(last)],
     queryFn: asked
-      ? () => partOf(table.worker, "clusters").explore(asked, splitOf(config), runFilesOf(workspace).test)
+      ? () => clustersService(table.worker).explore(asked, splitOf(config), runFilesOf(workspace).test)
       : skipToken,
     // What a language model wrote about it is kept only as long as it is.
     gcTime: 3_600_000,

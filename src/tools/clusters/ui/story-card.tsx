@@ -1,15 +1,15 @@
 import { useQuery } from "@tanstack/react-query";
 import { useState } from "react";
-import { partOf } from "../../../../workers/browser/client.ts";
 import { counted } from "../../../format/text.ts";
 import { Note } from "../../../ui/controls/notices.tsx";
 import { Card, ProgressBar } from "../../../ui/controls/surfaces.tsx";
 import { NumberField } from "../../../ui/controls/text-fields.tsx";
+import { AnswerState, AskButton, CheckedProse } from "../../../ui/language-model/answer-parts.tsx";
 import { NeedsModel } from "../../../ui/language-model/needs-model.tsx";
-import { useLlmConnection } from "../../../ui/language-model/store.ts";
+import { useLlmConnection } from "../../../ui/store/language-model.ts";
 import type { OpenTable } from "../../../ui/store/workspace.ts";
-import { AnswerState, AskButton, CheckedProse } from "../../advice/ui/answer-parts.tsx";
 import type { StoryRequest } from "../engine/story.ts";
+import { clustersService } from "./client.ts";
 import { describeCost } from "./cost.ts";
 import { startTelling, stopTelling, type Telling } from "./telling.ts";
 
@@ -24,7 +24,7 @@ function CostPreview({ table, request, isPaid }: Omit<Props, "telling"> & { isPa
   const [replyPrice, setReplyPrice] = useState<number>();
   const { data: cost } = useQuery({
     queryKey: ["table", table.id, "story cost", request.clusters.map(({ size, terms }) => [size, terms])],
-    queryFn: () => partOf(table.worker, "clusters").storyCost(request),
+    queryFn: () => clustersService(table.worker).storyCost(request),
     meta: { failure: "The cost could not be estimated" },
   });
   const texts = request.clusters.reduce((total, { examples }) => total + examples.length, 0);

@@ -1,11 +1,12 @@
 // What the language model has written about an exploration. It outlasts a visit to another screen.
-import { partOf } from "../../../../workers/browser/client.ts";
+
 import { messageOf } from "../../../data/input-error.ts";
 import type { Usage } from "../../../llm/language-model.ts";
+import { handOverLanguageModel } from "../../../ui/store/sync-language-model.ts";
 import type { OpenTable } from "../../../ui/store/workspace.ts";
-import { handOverLanguageModel } from "../../advice/ui/hand-over.ts";
 import type { Told } from "../engine/cluster-names.ts";
 import type { StoryRequest } from "../engine/story.ts";
+import { clustersService } from "./client.ts";
 import { useClusters } from "./store.ts";
 
 export interface Telling extends Told {
@@ -23,7 +24,7 @@ export async function startTelling(table: OpenTable, request: StoryRequest): Pro
   try {
     await handOverLanguageModel(table);
     if (!useClusters.getState().telling?.isWaiting) return;
-    const told = await partOf(table.worker, "clusters").tell(request, (names) => update({ names }));
+    const told = await clustersService(table.worker).tell(request, (names) => update({ names }));
     update({ ...told, isWaiting: false });
   } catch (error) {
     update({ failure: messageOf(error), isWaiting: false });
@@ -34,7 +35,7 @@ export async function startTelling(table: OpenTable, request: StoryRequest): Pro
 export function stopTelling({ worker }: OpenTable): void {
   useClusters.setState(({ telling }) => ({ telling: telling && { ...telling, isWaiting: false } }));
   // A worker that is gone has nothing left to stop.
-  partOf(worker, "clusters")
+  clustersService(worker)
     .stopTelling()
     .catch(() => {});
 }

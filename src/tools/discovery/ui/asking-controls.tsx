@@ -2,7 +2,7 @@ import { formatCount } from "../../../format/numbers.ts";
 import { counted } from "../../../format/text.ts";
 import { ProgressBar } from "../../../ui/controls/surfaces.tsx";
 import { NumberField } from "../../../ui/controls/text-fields.tsx";
-import { useLanguageModel } from "../../../ui/language-model/store.ts";
+import { useLanguageModel } from "../../../ui/store/language-model.ts";
 import type { Collection } from "../engine/items.ts";
 import type { Estimate } from "../engine/showing.ts";
 import { useDiscovery } from "./store.ts";

@@ -1,10 +1,13 @@
 // From the open table, or chosen files, to items.
-import { askOnce, partOf, startFoldersWorker } from "../../../../workers/browser/client.ts";
+
+import { askOnce, startToolWorker, toolService } from "../../../../workers/browser/client.ts";
 import { InputError } from "../../../data/input-error.ts";
 import { clearProblem, reportProblem } from "../../../ui/store/problem.ts";
 import { onWorkspaceReset, useWorkspace, type Workspace } from "../../../ui/store/workspace.ts";
 import { type ChosenFile, isClutter, withClasses } from "../engine/folders.ts";
 import type { Collection } from "../engine/items.ts";
+import type { DiscoveryService } from "../service.ts";
+import type { FoldersService } from "../worker-service.ts";
 import { changeSide, type Settings, type Source, useDiscovery } from "./store.ts";
 import { ROLES, type Role } from "./stored-work.ts";
 
@@ -31,7 +34,7 @@ async function collect(role: Role, source: Source): Promise<Collection> {
   const taught = isLabelled ? undefined : taughtCollection();
   const shown = source.shown ?? taught?.columns?.shown;
   if (source.kind === "files") {
-    const worker = startFoldersWorker();
+    const worker = startToolWorker<FoldersService>("discovery");
     readers.set(role, worker);
     const choice = { shown, isLabelled, labelColumn: taught?.labelColumn, isRowAnItem: source.isRowAnItem };
     return askOnce(worker, () => worker.collectFiles(source.files, choice, settings));
@@ -41,7 +44,7 @@ async function collect(role: Role, source: Source): Promise<Collection> {
     throw new InputError("Their table is no longer open. Choose the items again.");
   const labelColumn = source.labelColumn ?? taught?.labelColumn;
   const choice = { shown: shown ?? usualColumns(workspace, labelColumn), labelColumn, isLabelled };
-  return partOf(workspace.table.worker, "discovery").collect(choice, settings);
+  return toolService<DiscoveryService>(workspace.table.worker, "discovery").collect(choice, settings);
 }
 
 export async function setSource(role: Role, source: Source | undefined): Promise<void> {

@@ -7,7 +7,7 @@ import { Icon } from "../../../ui/controls/icon.tsx";
 import { Note, Notices } from "../../../ui/controls/notices.tsx";
 import { useColumnSearch, usePages } from "../../../ui/controls/pager.tsx";
 import { Card, Stat, Waiting } from "../../../ui/controls/surfaces.tsx";
-import { useLanguageModel } from "../../../ui/language-model/store.ts";
+import { useLanguageModel } from "../../../ui/store/language-model.ts";
 import { useWorkspace } from "../../../ui/store/workspace.ts";
 import { type Collection, MAX_FRAMES, MAX_ITEMS } from "../engine/items.ts";
 import { CountField, hasMedia } from "./asking-controls.tsx";

@@ -1,7 +1,8 @@
 import "./lessons.css";
 import type { ComponentType } from "react";
 import { ProgressBar, ScreenHeading } from "../../../ui/controls/surfaces.tsx";
-import { addressOf } from "../../../ui/store/route.ts";
+import { registry } from "../../../ui/store/registry.ts";
+import { screenAddress } from "../../../ui/store/route.ts";
 import { useViewAddress } from "../../../ui/store/view-address.ts";
 import type { LessonName } from "../engine/course.ts";
 import { BaselinesLesson } from "./baselines-lesson.tsx";
@@ -66,12 +67,14 @@ function Contents() {
             Everyone gets the same numbers, on any computer and with no network. To hand out a lesson, open it
             and copy its address.
           </p>
-          <a className="link" href={addressOf("start")}>
+          <a className="link" href={screenAddress("start")}>
             Take Tabfit offline, on Start
           </a>
-          <a className="link" href={addressOf("simulator")}>
-            Make an exercise in the Simulator
-          </a>
+          {registry.screens.some(({ name }) => name === "simulator") && (
+            <a className="link" href={screenAddress("simulator")}>
+              Make an exercise in the Simulator
+            </a>
+          )}
         </li>
       </ul>
     </>

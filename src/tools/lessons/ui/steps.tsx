@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect, useRef } from "react";
 import { Icon } from "../../../ui/controls/icon.tsx";
 import { Waiting } from "../../../ui/controls/surfaces.tsx";
-import { addressOf } from "../../../ui/store/route.ts";
+import { screenAddress } from "../../../ui/store/route.ts";
 import type { LessonName } from "../engine/course.ts";
 import { useProgress } from "./progress.ts";
 import type { Question } from "./questions.ts";
@@ -32,7 +32,7 @@ interface Props {
 function Onward({ lesson }: { lesson: LessonName }) {
   const next = LESSON_NAMES.at(LESSON_NAMES.indexOf(lesson) + 1);
   return (
-    <a className="button primary" href={next ? lessonAddress(next) : addressOf("start")}>
+    <a className="button primary" href={next ? lessonAddress(next) : screenAddress("start")}>
       {next ? "Next lesson" : "Try a table of your own"}
     </a>
   );
@@ -57,7 +57,7 @@ export function Steps({ lesson, steps: taught, question, evidence, queries }: Pr
     <>
       <div className="stack tight">
         <p className="lesson-trail">
-          <a className="link" href={addressOf("lessons")}>
+          <a className="link" href={screenAddress("lessons")}>
             Lessons
           </a>
           <Icon name="chevron" />

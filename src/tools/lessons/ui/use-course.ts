@@ -1,17 +1,17 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
-import { startLessonsWorker } from "../../../../workers/browser/client.ts";
+import { type Client, startToolWorker } from "../../../../workers/browser/client.ts";
 import type { Course } from "../engine/course.ts";
 
 type Answer<Method extends keyof Course> = Awaited<ReturnType<Course[Method]>>;
 
-let worker: ReturnType<typeof startLessonsWorker> | undefined;
+let worker: Client<Course> | undefined;
 
 /** Asks the lessons' own worker, which knows nothing of the open table or of stored experiments. */
 export function useCourse<Method extends keyof Course>(method: Method, ...args: Parameters<Course[Method]>) {
   return useQuery({
     queryKey: ["lessons", method, ...args],
     queryFn: async (): Promise<Answer<Method>> => {
-      worker ??= startLessonsWorker();
+      worker ??= startToolWorker<Course>("lessons");
       const asked = worker;
       try {
         return await Reflect.apply(asked[method], asked, args);

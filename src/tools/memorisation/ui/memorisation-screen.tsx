@@ -2,7 +2,7 @@ import "./memorisation.css";
 import { useQuery } from "@tanstack/react-query";
 import { Card, ScreenHeading, Waiting } from "../../../ui/controls/surfaces.tsx";
 import { NeedsModel } from "../../../ui/language-model/needs-model.tsx";
-import { useLanguageModel } from "../../../ui/language-model/store.ts";
+import { useLanguageModel } from "../../../ui/store/language-model.ts";
 import type { Workspace } from "../../../ui/store/workspace.ts";
 import { CHECK_NAMES, type CheckName, PROBES, TESTS } from "../engine/checks.ts";
 import { CheckList } from "./check-list.tsx";

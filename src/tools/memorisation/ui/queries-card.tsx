@@ -4,7 +4,7 @@ import { type Option, SelectField } from "../../../ui/controls/choices.tsx";
 import { Icon } from "../../../ui/controls/icon.tsx";
 import { Note } from "../../../ui/controls/notices.tsx";
 import { Card, ProgressBar } from "../../../ui/controls/surfaces.tsx";
-import { useLlmConnection } from "../../../ui/language-model/store.ts";
+import { useLlmConnection } from "../../../ui/store/language-model.ts";
 import { CHECKS, NOT_RAW, type Settings } from "../engine/checks.ts";
 import type { MemorisationService } from "../service.ts";
 import { cancelChecks, choose, useMemorisation } from "./store.ts";

@@ -1,14 +1,15 @@
 // Outside the screen, so that a check goes on while the user is elsewhere.
+
 import { create } from "zustand";
-import { partOf } from "../../../../workers/browser/client.ts";
+import { toolService } from "../../../../workers/browser/client.ts";
 import { holdUpdates } from "../../../browser/work-lock.ts";
 import type { CompletionRequest, LanguageModel } from "../../../llm/language-model.ts";
-import { onLanguageModelChange } from "../../../ui/language-model/store.ts";
+import { onLanguageModelChange } from "../../../ui/store/language-model.ts";
 import { clearProblem, reportProblem } from "../../../ui/store/problem.ts";
 import { type OpenTable, onWorkspaceReset } from "../../../ui/store/workspace.ts";
 import type { CheckName, Findings, Settings } from "../engine/checks.ts";
 import type { Wording } from "../engine/copies/wording.ts";
-import type { Reading } from "../service.ts";
+import type { MemorisationService, Reading } from "../service.ts";
 
 interface Memorisation {
   choices: Omit<Settings, "seed">;
@@ -22,7 +23,7 @@ interface Memorisation {
 
 export const useMemorisation = create<Memorisation>(() => ({ choices: { style: "chat", queries: 25 } }));
 
-export const serviceOf = ({ worker }: OpenTable) => partOf(worker, "memorisation");
+export const serviceOf = ({ worker }: OpenTable) => toolService<MemorisationService>(worker, "memorisation");
 export const readingOf = ({ file, options, detected }: OpenTable): Reading => ({ file, options, detected });
 
 let running: AbortController | undefined;

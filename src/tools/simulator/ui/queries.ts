@@ -1,14 +1,10 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { useState } from "react";
-import {
-  askOnce,
-  partOf,
-  startSimulatorWorker,
-  startTableWorker,
-} from "../../../../workers/browser/client.ts";
+import { askOnce, coreService, startTableWorker } from "../../../../workers/browser/client.ts";
 import { InputError } from "../../../data/input-error.ts";
 import type { View } from "../../../workbench/services/inspection-service.ts";
 import { runSettings } from "../engine/comparison.ts";
+import { startSimulatorWorker } from "./client.ts";
 
 /** Text that is replaced within this time is never checked. */
 const TYPING_MILLISECONDS = 150;
@@ -74,7 +70,7 @@ export function useArchetypeRecovery(text: string) {
         const sampleRows = rows > MAX_RECOVERY_ROWS ? MAX_RECOVERY_ROWS : undefined;
         const config = { ...defaults, ...runSettings(made.truth), models: [id], sampleRows, jobs: 1 };
         const { result } = await worker.run(config, {}, ignore, undefined, ignore);
-        const performance = await partOf(worker, "inspection").view(1, id, "performance", undefined);
+        const performance = await coreService(worker, "inspection").view(1, id, "performance", undefined);
         return { id, classes: result.classes, confusion: (performance as View<"performance">).confusion };
       });
     },

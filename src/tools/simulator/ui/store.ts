@@ -1,5 +1,4 @@
 import { create } from "zustand";
-import { startSimulatorWorker } from "../../../../workers/browser/client.ts";
 import type { DataFile } from "../../../data/readers/reader.ts";
 import { perform } from "../../../ui/store/activity.ts";
 import { readSource } from "../../../ui/store/opening.ts";
@@ -12,6 +11,7 @@ import { checkFileSize, decodeText, type SettingPath, withSetting } from "../eng
 import type { Simulation } from "../engine/schema.ts";
 import { TEMPLATES } from "../engine/templates.ts";
 import type { Truth } from "../engine/truth.ts";
+import { startSimulatorWorker } from "./client.ts";
 
 /** A training table that was opened, and the configuration and truth behind it. */
 interface Trained {
@@ -85,7 +85,7 @@ export async function trainOnSimulation(): Promise<void> {
     await readSource({ file, credit: "the Simulator", config: runSettings(truth) });
     useSimulator.setState({ trained: { text, file, truth } });
     showView("simulator", "findings");
-    await startRun("simulator");
+    await startRun(null);
   } catch (error) {
     reportProblem("The simulation could not be made", error);
   }

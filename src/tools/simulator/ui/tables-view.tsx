@@ -1,6 +1,6 @@
 import { useQuery } from "@tanstack/react-query";
 import { useState } from "react";
-import { askOnce, startSimulatorWorker } from "../../../../workers/browser/client.ts";
+import { askOnce } from "../../../../workers/browser/client.ts";
 import type { Cell } from "../../../data/cell.ts";
 import { serializeCell } from "../../../data/writers/cell-text.ts";
 import { noticesNamingFile } from "../../../data/writers/writer.ts";
@@ -9,8 +9,9 @@ import { DataTable } from "../../../ui/controls/data-table.tsx";
 import { DownloadButton } from "../../../ui/controls/download-button.tsx";
 import { Notices } from "../../../ui/controls/notices.tsx";
 import { Card, Empty, ProgressBar, Scroller, Waiting } from "../../../ui/controls/surfaces.tsx";
-import { addressOf } from "../../../ui/store/route.ts";
+import { screenAddress } from "../../../ui/store/route.ts";
 import type { SimulatedFile } from "../engine/write-simulation.ts";
+import { startSimulatorWorker } from "./client.ts";
 import { useGenerated } from "./queries.ts";
 import { useSimulator } from "./store.ts";
 
@@ -56,7 +57,7 @@ export function TablesView() {
   if (error)
     return (
       <Empty icon="warning" title="The tables could not be written" about={error.message}>
-        <a className="button" href={addressOf("simulator")}>
+        <a className="button" href={screenAddress("simulator")}>
           Go to Design
         </a>
       </Empty>

@@ -1,9 +1,9 @@
 import { memo, useMemo } from "react";
-import type { SimulationPreview } from "../../../../workers/browser/simulator.worker.ts";
 import { counted } from "../../../format/text.ts";
 import { type XyAxis, XyPlot, type XySeries } from "../../../ui/charts/xy-plot.tsx";
 import { usePages } from "../../../ui/controls/pager.tsx";
 import { Card } from "../../../ui/controls/surfaces.tsx";
+import type { SimulationPreview } from "../worker-service.ts";
 
 const TIME: XyAxis = { title: "Period" };
 const POSITION: XyAxis = { title: "Position", scale: "share" };

@@ -1,6 +1,7 @@
+import "./description-field.css";
 import { useState } from "react";
-import { Field } from "../../../ui/controls/field.tsx";
-import { useWorkspace } from "../../../ui/store/workspace.ts";
+import { Field } from "../controls/field.tsx";
+import { useWorkspace } from "../store/workspace.ts";
 import { disclose } from "./disclosure.ts";
 
 export function DescriptionField() {

@@ -1,24 +1,12 @@
-import type { ReadOptions } from "../../src/data/read-options.ts";
-import { readTable } from "../../src/data/read-table.ts";
-import type { DataFile } from "../../src/data/readers/reader.ts";
-import { scanRows } from "../../src/data/scan-rows.ts";
-import type { ColumnSchema } from "../../src/data/table.ts";
-import { type Embedding, embeddingNames } from "../../src/llm/embeddings/embedding-columns.ts";
-import { type Texts, textsToEmbed, writeEmbedded } from "../../src/tools/clusters/engine/embedded-file.ts";
-import { serve } from "./serve.ts";
-
-/** A file and how to read it. */
-export interface Rows {
-  file: DataFile;
-  options: ReadOptions;
-  /** For new rows: the columns as they were in training. */
-  schema?: ColumnSchema[];
-}
+import { readTable } from "../../data/read-table.ts";
+import { scanRows } from "../../data/scan-rows.ts";
+import { type Embedding, embeddingNames, type RowsFile } from "../../llm/embeddings/embedding-columns.ts";
+import { type Texts, textsToEmbed, writeEmbedded } from "./engine/embedded-file.ts";
 
 /** Reads and writes for the page, which makes the requests, as it alone holds the key and the consent. */
 export class EmbeddingsService {
   /** Undefined if the file has the embedding already. */
-  async texts({ file, options, schema }: Rows, embedding: Embedding): Promise<Texts | undefined> {
+  async texts({ file, options, schema }: RowsFile, embedding: Embedding): Promise<Texts | undefined> {
     const { table } = await readTable(file, options, { schema });
     const names = new Set(table.columns.map(({ name }) => name));
     return embeddingNames(embedding).every((name) => names.has(name))
@@ -26,7 +14,12 @@ export class EmbeddingsService {
       : textsToEmbed(table, embedding);
   }
 
-  async write(rows: Rows, embedding: Embedding, vectors: Float32Array[], places: Int32Array): Promise<Rows> {
+  async write(
+    rows: RowsFile,
+    embedding: Embedding,
+    vectors: Float32Array[],
+    places: Int32Array,
+  ): Promise<RowsFile> {
     const { file, options, schema } = rows;
     const scanned = await scanRows(file, options, { schema });
     // A semicolon hints at decimal commas, and must go on doing so.
@@ -40,5 +33,3 @@ export class EmbeddingsService {
     };
   }
 }
-
-serve(new EmbeddingsService());

@@ -1,7 +1,6 @@
-import { partOf } from "../../../../workers/browser/client.ts";
-import type { CompletionRequest, LanguageModel } from "../../../llm/language-model.ts";
-import { currentLanguageModel } from "../../../ui/language-model/store.ts";
-import { type OpenTable, onWorkspaceReset } from "../../../ui/store/workspace.ts";
+import type { CompletionRequest, LanguageModel } from "../../llm/language-model.ts";
+import { currentLanguageModel } from "./language-model.ts";
+import { type OpenTable, onWorkspaceReset } from "./workspace.ts";
 
 /** The model that each table's worker has. */
 const handed = new WeakMap<OpenTable["worker"], LanguageModel | undefined>();
@@ -23,7 +22,7 @@ function attach({ worker }: OpenTable, languageModel: LanguageModel): Promise<vo
       }
     };
   const { provider, model, timeoutSeconds } = languageModel;
-  return partOf(worker, "advice").attach(
+  return worker.attachLanguageModel(
     { provider, model, timeoutSeconds },
     serve(async (request, signal) =>
       currentLanguageModel() === languageModel
@@ -35,10 +34,10 @@ function attach({ worker }: OpenTable, languageModel: LanguageModel): Promise<vo
   );
 }
 
-/** Brings a table's worker up to date with the model that is switched on. With none, nothing is loaded. */
+/** Brings a table's worker up to date with the model that is switched on. */
 export async function handOverLanguageModel(table: OpenTable): Promise<void> {
   const languageModel = currentLanguageModel();
   if (languageModel === handed.get(table.worker)) return;
-  await (languageModel ? attach(table, languageModel) : partOf(table.worker, "advice").detach());
+  await (languageModel ? attach(table, languageModel) : table.worker.detachLanguageModel());
   handed.set(table.worker, languageModel);
 }

@@ -1,6 +1,6 @@
 // The model that is switched on. Every screen may import this: it brings no provider's code with it.
 import type { LanguageModel } from "../../llm/language-model.ts";
-import { type LlmConnection, useApp } from "../store/app.ts";
+import { type LlmConnection, useApp } from "./app.ts";
 
 export const useLlmConnection = (): LlmConnection | undefined => useApp((state) => state.llmConnection);
 

@@ -1,6 +1,6 @@
-import type { Table } from "../src/data/table.ts";
-import { type Job, type JobResult, JobRunner } from "../src/ml/evaluation/job.ts";
-import { loadPlugins } from "../src/workbench/plugins.ts";
+import type { Table } from "../../data/table.ts";
+import { type Job, type JobResult, JobRunner } from "../../ml/evaluation/job.ts";
+import { loadPlugins } from "../plugins.ts";
 
 /** What a pool worker does, in a browser or in Node. */
 export class JobService {

@@ -1,9 +1,8 @@
-import "./advice.css";
-import type { Config } from "../../../automl/config.ts";
-import { Checkbox } from "../../../ui/controls/choices.tsx";
-import { Note } from "../../../ui/controls/notices.tsx";
-import { Card } from "../../../ui/controls/surfaces.tsx";
-import { useWorkspace } from "../../../ui/store/workspace.ts";
+import type { Config } from "../../automl/config.ts";
+import { Checkbox } from "../controls/choices.tsx";
+import { Note } from "../controls/notices.tsx";
+import { Card } from "../controls/surfaces.tsx";
+import { useWorkspace } from "../store/workspace.ts";
 import { DescriptionField } from "./description-field.tsx";
 import { disclose } from "./disclosure.ts";
 

@@ -1,19 +1,10 @@
 import { zipSync } from "fflate";
-import type { DataFile } from "../../src/data/readers/reader.ts";
-import { readSimulation } from "../../src/tools/simulator/engine/read-simulation.ts";
-import type { Simulation } from "../../src/tools/simulator/engine/schema.ts";
-import {
-  archetypeSizes,
-  curveOf,
-  sampleTrajectories,
-} from "../../src/tools/simulator/engine/trajectories.ts";
-import { ARCHETYPE } from "../../src/tools/simulator/engine/vocabulary.ts";
-import {
-  type Simulated,
-  writeSimulation,
-  writeTrainingTable,
-} from "../../src/tools/simulator/engine/write-simulation.ts";
-import { serve } from "./serve.ts";
+import type { DataFile } from "../../data/readers/reader.ts";
+import { readSimulation } from "./engine/read-simulation.ts";
+import type { Simulation } from "./engine/schema.ts";
+import { archetypeSizes, curveOf, sampleTrajectories } from "./engine/trajectories.ts";
+import { ARCHETYPE } from "./engine/vocabulary.ts";
+import { type Simulated, writeSimulation, writeTrainingTable } from "./engine/write-simulation.ts";
 
 export interface SimulationPreview {
   simulation: Simulation;
@@ -69,5 +60,3 @@ export class SimulatorService {
     return new Blob([bytes as Uint8Array<ArrayBuffer>], { type: "application/zip" });
   }
 }
-
-serve(new SimulatorService());

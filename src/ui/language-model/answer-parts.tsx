@@ -1,15 +1,28 @@
 // What every card with a language model's answer is made of.
-import "./advice.css";
-import { counted } from "../../../format/text.ts";
-import type { Prose } from "../../../llm/prompts/prose.ts";
-import { Icon } from "../../../ui/controls/icon.tsx";
-import { Markdown } from "../../../ui/controls/markdown.tsx";
-import { Note } from "../../../ui/controls/notices.tsx";
-import { Waiting } from "../../../ui/controls/surfaces.tsx";
-import type { Question } from "./questions.ts";
+import "./answer-parts.css";
+import { counted } from "../../format/text.ts";
+import type { Usage } from "../../llm/language-model.ts";
+import type { Prose } from "../../llm/prompts/prose.ts";
+import { Icon } from "../controls/icon.tsx";
+import { Markdown } from "../controls/markdown.tsx";
+import { Note } from "../controls/notices.tsx";
+import { Waiting } from "../controls/surfaces.tsx";
+
+/** The state of one request to the language model. */
+export interface AnswerStatus<Value> {
+  isWaiting?: boolean;
+  value?: Value;
+  failure?: string;
+  usage?: Usage;
+}
+
+export interface ModelQuestion<Value> extends AnswerStatus<Value> {
+  ask(): void;
+  cancel(): void;
+}
 
 /** One button throughout, so that it keeps the focus. */
-export function AskButton({ question, children }: { question: Question<unknown>; children: string }) {
+export function AskButton({ question, children }: { question: ModelQuestion<unknown>; children: string }) {
   const { isWaiting, value, ask, cancel } = question;
   return (
     <button type="button" className="button" onClick={isWaiting ? cancel : ask}>
@@ -22,7 +35,7 @@ export function AskButton({ question, children }: { question: Question<unknown>;
 export function AnswerState({
   question: { isWaiting, failure, value, usage },
 }: {
-  question: Question<unknown>;
+  question: ModelQuestion<unknown>;
 }) {
   return (
     <div aria-live="polite" className="answer-state">

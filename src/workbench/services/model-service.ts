@@ -1,0 +1,70 @@
+import type { Detected } from "../../data/read-options.ts";
+import type { DataFile } from "../../data/readers/reader.ts";
+import type { Notice } from "../../data/table.ts";
+import { type WrittenFile, withNotices } from "../../data/writers/writer.ts";
+import { loadModel, type ModelInfo, type TrainedModel } from "../../model/file/index.ts";
+import type { DriftReport } from "../../model/prediction/drift-report.ts";
+import {
+  type Predicted,
+  type PredictOptions,
+  predictSource,
+  writePredictions,
+} from "../../model/prediction/predict.ts";
+import { SURPRISE_KINDS, SURPRISES, type SurpriseKind } from "../../model/prediction/surprise-kinds.ts";
+import { type PredictionPreview, previewOf } from "./prediction-preview.ts";
+
+export interface PredictionSummary {
+  rows: number;
+  preview: PredictionPreview;
+  /** How many rows hold each kind of surprise that occurs. */
+  surprises: { kind: SurpriseKind; rows: number }[];
+  /** Whether the added columns hold intervals. */
+  hasIntervals: boolean;
+  drift: DriftReport;
+  detected: Detected;
+  notices: Notice[];
+}
+
+/** Holds one model away from the main thread. It needs no training data. */
+export class ModelService {
+  #model?: TrainedModel;
+  #predicted?: Predicted;
+
+  async open(file: Blob): Promise<ModelInfo> {
+    this.#model = loadModel(new Uint8Array(await file.arrayBuffer()));
+    return this.#model.info;
+  }
+
+  async predict(
+    file: DataFile,
+    options: Pick<PredictOptions, "read" | "unlabelled" | "interval" | "history" | "related">,
+    onProgress: (share: number) => void,
+  ): Promise<PredictionSummary> {
+    if (!this.#model) throw new Error("No model is open.");
+    // The page asks for intervals unprompted, so their absence for classes needs no notice.
+    const interval = this.#model.info.task === "regression" ? options.interval : undefined;
+    const predicted = await predictSource(this.#model, file, { ...options, interval, onProgress });
+    const { rows, detected, notices, surprises, intervals, drift } = predicted;
+    const preview = await previewOf(predicted);
+    this.#predicted = predicted;
+    return {
+      rows,
+      detected,
+      notices,
+      preview,
+      hasIntervals: intervals !== undefined,
+      drift,
+      surprises: SURPRISE_KINDS.map((kind) => ({
+        kind,
+        rows: surprises.filter((flags) => flags & SURPRISES[kind]).length,
+      })).filter((each) => each.rows > 0),
+    };
+  }
+
+  /** Every row of the last prediction, with its added columns. */
+  write(format: string): Promise<WrittenFile> {
+    const predicted = this.#predicted;
+    if (!predicted) throw new Error("Nothing has been predicted.");
+    return withNotices((notices) => writePredictions(predicted, format, notices));
+  }
+}
