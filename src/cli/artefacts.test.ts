@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { runOn, shop, shopConfig, timeless } from "../automl/testing/tables.ts";
 import { expectPinnedFields } from "../testing/pinned.ts";
-import { orderOf, writeArtefacts } from "./commands/run/artefacts.ts";
+import { parseArtefactFlags, writeArtefacts } from "./commands/run/artefacts.ts";
 import { openRunFolder } from "./commands/run/folder.ts";
 import { workspace } from "./testing/tabfit.ts";
 
@@ -65,7 +65,7 @@ test("a spent budget leaves out the costly artefacts, and says so", async () => 
   const spent = { ...run, fileName: "shop.csv", result: { ...run.result, budget: 1e-6 } };
   const late = await openRunFolder(join(folder, "late"), []);
   const writeWith = async (flags) =>
-    writeArtefacts(await orderOf(flags), spent, {
+    writeArtefacts(await parseArtefactFlags(flags), spent, {
       folder: late,
       cancelled: new AbortController().signal,
     });

@@ -54,7 +54,7 @@ test.each([
   expect(() => openLanguageModel(flags, {})).toThrow(words);
 });
 
-test("a plug-in's provider is listed and used, and its faults become refusals without the key", async () => {
+test("a plug-in's provider is listed and used, and its exceptions become failures without the key", async () => {
   const plugin = `export default ({ defineProvider }) => ({ providers: [defineProvider({
     name: "echo", about: "Says its name.", keyVariable: "ECHO_KEY",
     connect: ({ model, key }) => async () => {

@@ -10,14 +10,16 @@ const [USER_ERROR, BUG] = [2, 1];
 const program = await createProgram(import.meta.url);
 
 /** Commander's complaint as a sentence, with the way out. */
-function explainMisuse({ code, message }: CommanderError): string {
+function describeUsageError({ code, message }: CommanderError): string {
   const command = program.commands.find((each) => each.name() === program.args[0]);
   const called = command ? `tabfit ${command.name()}` : "tabfit";
-  const fault = message.replace(/^error: (.)/, (_, first) => first.toUpperCase()).replace(/\.?(\n|$)/, ". ");
+  const sentence = message
+    .replace(/^error: (.)/, (_, first) => first.toUpperCase())
+    .replace(/\.?(\n|$)/, ". ");
   if (code === "commander.help") return `There is no command ${JSON.stringify(program.args[1])}.`;
-  if (code === "commander.invalidArgument" || message.includes("Did you mean")) return fault.trim();
-  if (code === "commander.unknownOption") return `${fault}\`${called} --help\` lists the flags.`;
-  return `${fault}Usage: ${called} ${(command ?? program).usage()}`;
+  if (code === "commander.invalidArgument" || message.includes("Did you mean")) return sentence.trim();
+  if (code === "commander.unknownOption") return `${sentence}\`${called} --help\` lists the flags.`;
+  return `${sentence}Usage: ${called} ${(command ?? program).usage()}`;
 }
 
 function fail(message: string, code: number): void {
@@ -37,5 +39,5 @@ try {
   if (error instanceof InputError) fail(withFlagHint(error), USER_ERROR);
   else if (!(error instanceof CommanderError))
     fail(`This is a bug in Tabfit. ${error instanceof Error ? error.stack : error}`, BUG);
-  else if (error.exitCode !== 0) fail(explainMisuse(error), USER_ERROR);
+  else if (error.exitCode !== 0) fail(describeUsageError(error), USER_ERROR);
 }

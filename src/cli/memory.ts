@@ -4,7 +4,7 @@ import type { MemoryReadings } from "../export/resources.ts";
 const INTERVAL_MS = 100;
 
 /** Follows a run's events, and notes the most memory that the process holds in each stage. */
-export function watchMemory(): { listener: Listener; readings: MemoryReadings } {
+export function trackPeakMemory(): { listener: Listener; readings: MemoryReadings } {
   const peakBytes = new Map<string, number>();
   let stage: string | undefined;
   const sample = (): void => {

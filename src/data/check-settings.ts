@@ -12,17 +12,17 @@ const TYPE_WORDS = new Map([
 ]);
 
 /** Of a union's complaints, the one from the alternative that got furthest. */
-function deepest(issue: z.core.$ZodIssue): { path: PropertyKey[]; message: string } {
+function deepestIssue(issue: z.core.$ZodIssue): { path: PropertyKey[]; message: string } {
   if (issue.code !== "invalid_union" || issue.errors.length === 0) return issue;
   const inner = issue.errors
     .flat()
     .toSorted((a, b) => Number(a.code !== "unrecognized_keys") - Number(b.code !== "unrecognized_keys"));
-  const closest = inner.map(deepest).reduce((a, b) => (b.path.length > a.path.length ? b : a));
+  const closest = inner.map(deepestIssue).reduce((a, b) => (b.path.length > a.path.length ? b : a));
   return { path: [...issue.path, ...closest.path], message: closest.message };
 }
 
 /** Plain words for the commonest faults. For the rest, zod's own will do. */
-function plainFault(issue: z.core.$ZodRawIssue): string | undefined {
+function plainMessage(issue: z.core.$ZodRawIssue): string | undefined {
   const given = issue.input === undefined ? "" : `, not ${JSON.stringify(issue.input)}`;
   if (issue.code === "too_small" && issue.origin === "array")
     return `It needs at least ${counted(Number(issue.minimum), "entry", "entries")}`;
@@ -33,15 +33,15 @@ function plainFault(issue: z.core.$ZodRawIssue): string | undefined {
   if (issue.code === "invalid_value")
     return `It must be ${issue.values.map((value) => JSON.stringify(value)).join(" or ")}${given}`;
   if (issue.code === "unrecognized_keys") return `There is no setting ${quoteSome(issue.keys)}`;
-  const wanted = issue.code === "invalid_type" ? TYPE_WORDS.get(issue.expected) : undefined;
-  return wanted && `It must be ${wanted}${given}`;
+  const expected = issue.code === "invalid_type" ? TYPE_WORDS.get(issue.expected) : undefined;
+  return expected && `It must be ${expected}${given}`;
 }
 
 /** Checks settings against a schema, and names the first one that is wrong. */
 export function checkSettings<Schema extends z.ZodType>(schema: Schema, given: unknown): z.output<Schema> {
-  const parsed = schema.safeParse(given, { error: plainFault });
+  const parsed = schema.safeParse(given, { error: plainMessage });
   if (parsed.success) return parsed.data;
-  const { path, message } = deepest(parsed.error.issues[0]);
+  const { path, message } = deepestIssue(parsed.error.issues[0]);
   const where = path.length > 0 ? `The setting ${path.join(".")}` : "The configuration";
   throw new InputError(
     `${where} is not valid. ${message}.`,

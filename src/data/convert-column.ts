@@ -45,7 +45,7 @@ export function convertColumn(column: Column, schema: ColumnSchema, notices: Not
     declaredCategory: false,
     declared: { unit: column.format?.units?.[0] || undefined, zone: column.format?.zone },
     // Missing markers are gone already.
-    file: { options: {}, markers: new MissingMarkers([]), swayedColumns: new Set<string>() },
+    file: { options: {}, markers: new MissingMarkers([]), legacyColumns: new Set<string>() },
   };
   const typed = typeColumn(plan, cellsOf(column, schema.storage));
   notices.push(...typed.notices.map(({ message }) => ({ message, column: name })));

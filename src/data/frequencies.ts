@@ -7,7 +7,7 @@ export function valueCounts<Value>(values: Iterable<Value>): Map<Value, number> 
 /** The earliest of those that tie. */
 export function mostFrequent<Value>(values: Iterable<Value>): Value | undefined {
   let best: Value | undefined;
-  let most = 0;
-  for (const [value, count] of valueCounts(values)) if (count > most) [best, most] = [value, count];
+  let max = 0;
+  for (const [value, count] of valueCounts(values)) if (count > max) [best, max] = [value, count];
   return best;
 }

@@ -30,16 +30,16 @@ function indexBy(names: readonly string[], keyOf: (name: string) => string): Map
 /** For each wanted name that the file has, the file's name for it. Exact names come first, and a tie is an error. */
 export function matchNames(
   names: readonly string[],
-  wanted: readonly string[],
+  expected: readonly string[],
   setting?: string,
 ): Map<string, string> {
-  const [present, sought] = [new Set(names), new Set(wanted)];
-  const matches = new Map([...sought].flatMap((name) => (present.has(name) ? [[name, name]] : [])));
-  if (matches.size === sought.size) return matches;
-  const spare = names.filter((name) => !sought.has(name));
-  const [byKey, byNameInR, byName] = [nameKey, nameInR, String].map((keyOf) => indexBy(spare, keyOf));
+  const [present, expectedSet] = [new Set(names), new Set(expected)];
+  const matches = new Map([...expectedSet].flatMap((name) => (present.has(name) ? [[name, name]] : [])));
+  if (matches.size === expectedSet.size) return matches;
+  const unmatched = names.filter((name) => !expectedSet.has(name));
+  const [byKey, byNameInR, byName] = [nameKey, nameInR, String].map((keyOf) => indexBy(unmatched, keyOf));
   const takenFor = new Map<string, string>();
-  for (const name of sought) {
+  for (const name of expectedSet) {
     if (present.has(name)) continue;
     const found = [byKey.get(nameKey(name)), byName.get(nameInR(name)), byNameInR.get(name)];
     const [match, ...others] = new Set(found.flatMap((each) => each ?? []));
@@ -49,10 +49,10 @@ export function matchNames(
         `The columns ${quoteSome([match, ...others])} could each be the model's ${quote(name)}. Rename the right one to ${quote(name)}.`,
         setting,
       );
-    const rival = takenFor.get(match);
-    if (rival !== undefined)
+    const earlier = takenFor.get(match);
+    if (earlier !== undefined)
       throw new InputError(
-        `The column ${quote(match)} could be the model's ${quote(rival)} or its ${quote(name)}. Give it the exact name of the one that it is.`,
+        `The column ${quote(match)} could be the model's ${quote(earlier)} or its ${quote(name)}. Give it the exact name of the one that it is.`,
         setting,
       );
     takenFor.set(match, name);
@@ -63,9 +63,9 @@ export function matchNames(
 
 /** Says which columns were found under another name. `matches` is from `matchNames`. */
 export function matchNotices(matches: Iterable<readonly [string, string]>): Notice[] {
-  const renamed = [...matches].filter(([wanted, name]) => wanted !== name);
-  const notices = renamed.map(([wanted, name]) => ({
-    message: `The column ${quote(name)} is taken for ${quote(wanted)}.`,
+  const renamed = [...matches].filter(([expected, name]) => expected !== name);
+  const notices = renamed.map(([expected, name]) => ({
+    message: `The column ${quote(name)} is taken for ${quote(expected)}.`,
     column: name,
     isCertain: true,
   }));

@@ -9,11 +9,11 @@ export function nameInWords(name: string): string {
 
 /** The name itself if it is free, or else the first of name_2, name_3… that is. */
 export function uniqueName(
-  wanted: string,
+  base: string,
   isTaken: (name: string) => boolean,
-  numbered = (number: number): string => `${wanted}_${number}`,
+  numbered = (number: number): string => `${base}_${number}`,
 ): string {
-  let name = wanted;
+  let name = base;
   for (let number = 2; isTaken(name); number++) name = numbered(number);
   return name;
 }

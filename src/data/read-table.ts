@@ -6,7 +6,7 @@ import type { Detected, ReadOptions } from "./read-options.ts";
 import type { DataSource } from "./readers/open.ts";
 import { type ScanControl, type ScannedRows, scanRows } from "./scan-rows.ts";
 import { type Column, type ColumnSchema, type Notice, type Table, uncertainFirst } from "./table.ts";
-import type { ColumnPlan, FileTraits } from "./typing/column-plan.ts";
+import type { ColumnReadPlan, FileContext } from "./typing/column-plan.ts";
 import { MissingMarkers } from "./typing/missing.ts";
 import { type Pass, typeColumns } from "./typing/type-columns.ts";
 import { throttledYield } from "./yielding.ts";
@@ -29,7 +29,7 @@ function planColumns(
   opened: ScannedRows,
   options: ReadOptions,
   schema?: readonly ColumnSchema[],
-): ColumnPlan[] {
+): ColumnReadPlan[] {
   const { names, hasIndex, detected } = opened;
   const forced = new Map(options.kinds?.map(({ column, kind }) => [column, kind]));
   const unknown = [...forced.keys()].find((name) => !names.includes(name));
@@ -47,7 +47,7 @@ function planColumns(
     options,
     markers: new MissingMarkers(options.missing),
     separator,
-    swayedColumns: new Set<string>(),
+    legacyColumns: new Set<string>(),
   };
   return names.map((name, at) => {
     const trained = schemas.get(name);
@@ -66,36 +66,36 @@ function planColumns(
 }
 
 /** The value that all columns with one agree on. Where they differ, no single setting describes the file. */
-function agreed<Value>(values: readonly (Value | undefined)[], otherwise?: Value): Value | undefined {
+function unanimous<Value>(values: readonly (Value | undefined)[], fallback?: Value): Value | undefined {
   const distinct = new Set(values.filter((value) => value !== undefined));
-  return distinct.size > 1 ? undefined : ([...distinct][0] ?? otherwise);
+  return distinct.size > 1 ? undefined : ([...distinct][0] ?? fallback);
 }
 
-function describeSpellings(detected: Detected, columns: Column[], options: ReadOptions): void {
+function recordConventions(detected: Detected, columns: Column[], options: ReadOptions): void {
   const usualMark = detected.separator === undefined ? undefined : ".";
-  const decimal = agreed(
+  const decimal = unanimous(
     columns.map((column) => column.decimal),
     options.decimal ?? usualMark,
   );
-  const dateOrder = agreed(columns.map((column) => column.dateOrder));
+  const dateOrder = unanimous(columns.map((column) => column.dateOrder));
   if (decimal) detected.decimal = decimal;
   if (dateOrder) detected.dateOrder = dateOrder;
 }
 
 /** A column of whole numbers shows no mark of its own, but new rows for it will be written like the rest. */
-function lendDecimalMark(columns: Column[]): void {
-  const decimal = agreed(columns.map((column) => column.decimal));
+function propagateDecimalMark(columns: Column[]): void {
+  const decimal = unanimous(columns.map((column) => column.decimal));
   for (const column of columns) if (decimal && column.kind === "numeric") column.decimal = decimal;
 }
 
-function swayedNotices({ swayedColumns }: FileTraits): Notice[] {
-  if (swayedColumns.size === 0) return [];
-  const message = `This experiment keeps the reading that it was made with, in which a few odd cells may have misled ${counted(swayedColumns.size, "column")}: ${quoteSome([...swayedColumns], 10)}. Choose the data file again to have it read correctly.`;
+function legacyNotices({ legacyColumns }: FileContext): Notice[] {
+  if (legacyColumns.size === 0) return [];
+  const message = `This experiment keeps the reading that it was made with, in which a few odd cells may have misled ${counted(legacyColumns.size, "column")}: ${quoteSome([...legacyColumns], 10)}. Choose the data file again to have it read correctly.`;
   return [{ message }];
 }
 
-function withinReason(remarks: Notice[]): Notice[] {
-  const notices = uncertainFirst(remarks);
+function capNotices(columnNotices: Notice[]): Notice[] {
+  const notices = uncertainFirst(columnNotices);
   const rest = notices.slice(MAX_COLUMN_NOTICES);
   if (rest.length < 2) return notices;
   const names = [...new Set(rest.flatMap(({ column }) => column ?? []))];
@@ -131,20 +131,20 @@ export async function readTable(
 
   const { detected } = opened;
   const columns = typed.map(({ column }) => column);
-  describeSpellings(detected, columns, options);
-  lendDecimalMark(columns);
-  const missing = [...new Set(typed.flatMap(({ markersMet }) => [...markersMet]))];
+  recordConventions(detected, columns, options);
+  propagateDecimalMark(columns);
+  const missing = [...new Set(typed.flatMap(({ markersFound }) => [...markersFound]))];
   if (missing.length > 0 || options.missing) detected.missing = missing;
   control.onProgress?.(1);
   // Columns that a schema lacks are not used, so how they were read does not matter.
   const used = new Set(plans.flatMap(({ name, schema }) => (schema ? name : [])));
   const matters = ({ column }: Notice): boolean =>
     !control.schema || column === undefined || used.has(column);
-  const remarks = typed.flatMap((each) => each.notices).filter(matters);
+  const columnNotices = typed.flatMap((each) => each.notices).filter(matters);
   const notices = [
     ...opened.notices.filter(matters),
-    ...swayedNotices(plans[0].file),
-    ...withinReason(remarks),
+    ...legacyNotices(plans[0].file),
+    ...capNotices(columnNotices),
   ];
   return { table: { rows, columns }, detected, notices };
 }

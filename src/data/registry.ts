@@ -10,12 +10,12 @@ const lookupKey = (name: string): string => name.toLowerCase().replace(/[\s_-]/g
 
 /** A list of definitions of one sort, which plug-ins can add to. Look-up ignores case, spaces and dashes. */
 export class Registry<Entry extends Named> {
-  readonly #sort: string;
+  readonly #noun: string;
   readonly #entries: Entry[] = [];
   readonly #byKey = new Map<string, Entry>();
 
-  constructor(sort: string, entries: readonly Entry[]) {
-    this.#sort = sort;
+  constructor(noun: string, entries: readonly Entry[]) {
+    this.#noun = noun;
     for (const entry of entries) this.add(entry);
   }
 
@@ -23,7 +23,7 @@ export class Registry<Entry extends Named> {
     if (this.#entries.includes(entry)) return;
     const names = [entry.name, ...(entry.aliases ?? [])];
     const taken = names.find((name) => this.#byKey.has(lookupKey(name)));
-    if (taken) throw new InputError(`There is already a ${this.#sort} called ${quote(taken)}.`);
+    if (taken) throw new InputError(`There is already a ${this.#noun} called ${quote(taken)}.`);
     for (const name of names) this.#byKey.set(lookupKey(name), entry);
     this.#entries.push(entry);
   }
@@ -36,7 +36,7 @@ export class Registry<Entry extends Named> {
     const entry = this.find(name);
     if (entry) return entry;
     const known = this.#entries.map((each) => each.name).join(", ");
-    throw new InputError(`There is no ${this.#sort} called ${quote(name)}. Choose from: ${known}.`);
+    throw new InputError(`There is no ${this.#noun} called ${quote(name)}. Choose from: ${known}.`);
   }
 
   all(): readonly Entry[] {

@@ -1,8 +1,8 @@
 import type { Cell, DeclaredFormat } from "./cell.ts";
-import { Body } from "./grid/body.ts";
-import { findLayout, HEAD_ROWS, type Layout, MAX_TITLES } from "./grid/layout.ts";
-import { headerText, nameColumns, standInName } from "./grid/names.ts";
-import { fillMerged, headingNotices, sideBySideNotices } from "./grid/sheet-habits.ts";
+import { BodyFilter } from "./grid/body.ts";
+import { findLayout, HEAD_ROWS, type Layout, MAX_TITLE_ROWS } from "./grid/layout.ts";
+import { headerText, nameColumns, placeholderName } from "./grid/names.ts";
+import { fillMerged, headingNotices, sideBySideNotices } from "./grid/sheet-formatting.ts";
 import { InputError } from "./input-error.ts";
 import { checkShape } from "./limits.ts";
 import type { Detected, ReadOptions } from "./read-options.ts";
@@ -31,14 +31,14 @@ export interface ScannedRows {
   notices: Notice[];
 }
 
-type Found = Omit<ScannedRows, "declaredCategories">;
+type FoundRows = Omit<ScannedRows, "declaredCategories">;
 
-/** Short of `MAX_TITLES` rows, this many cells are enough to find a wide table's header in. */
+/** Short of `MAX_TITLE_ROWS` rows, this many cells are enough to find a wide table's header in. */
 const HEAD_CELLS = 500_000;
 /** A chunk of a wide table may hold a single row, and each batch costs a visit to every column. */
-const MIN_ROWS = 32;
+const MIN_BATCH_ROWS = 32;
 
-async function* paced(raw: RawTable, signal?: AbortSignal): AsyncGenerator<RowBatch> {
+async function* withYields(raw: RawTable, signal?: AbortSignal): AsyncGenerator<RowBatch> {
   const pause = throttledYield(signal);
   for await (const batch of raw.batches) {
     await pause();
@@ -71,7 +71,7 @@ async function blankThroughout(
   layout: Layout,
   batches: AsyncIterable<RowBatch> | Iterable<RowBatch>,
 ): Promise<number[]> {
-  const body = new Body(layout);
+  const body = new BodyFilter(layout);
   let blank = positions;
   const narrow = (rows: Cell[][]) => {
     blank = blank.filter((position) => rows.every((row) => isBlank(row[position])));
@@ -90,39 +90,43 @@ async function findInGrid(
   detected: Detected,
   options: ReadOptions,
   { signal, schema = [] }: ScanControl,
-): Promise<Found> {
+): Promise<FoundRows> {
   const { separator } = raw.detected;
   const titles = options.headerRow ?? 0;
   const isEnough = (rows: Cell[][]) => {
     if (separator === undefined || rows.length < titles + 20) return false;
     const cells = rows.length * rows[rows.length - 1].length;
-    return rows.length > titles + MAX_TITLES + HEAD_ROWS || cells > HEAD_CELLS;
+    return rows.length > titles + MAX_TITLE_ROWS + HEAD_ROWS || cells > HEAD_CELLS;
   };
-  const { grid, whole, batches } = await peek(paced(raw, signal), isEnough);
+  const { grid, whole, batches } = await peek(withYields(raw, signal), isEnough);
   const known = schema.map(({ name }) => name);
   const { layout, headerRow, notices } = findLayout(grid, separator, options, known);
   detected.headerRow = headerRow;
   if (layout.tidy) notices.push(...fillMerged(grid, raw.mergedDown ?? [], layout.top));
 
-  const isSpare = (position: number) =>
-    headerText(layout.header?.[position]) === "" && !known.includes(standInName(position));
+  const isUnnamed = (position: number) =>
+    headerText(layout.header?.[position]) === "" && !known.includes(placeholderName(position));
   let blank = await blankThroughout(
-    layout.positions.filter(isSpare),
+    layout.positions.filter(isUnnamed),
     { ...layout, footerRows: whole ? options.footerRows : 0 },
     [{ rows: grid, progress: 0 }],
   );
   if (blank.length > 0 && !whole) {
     // The names go out before the rows, so the rest of the file has to be seen first.
-    blank = await blankThroughout(blank, layout, paced((await openSource(source, options)).raw, signal));
+    blank = await blankThroughout(blank, layout, withYields((await openSource(source, options)).raw, signal));
   }
   const dropped = new Set(blank);
   const positions = layout.positions.filter((position) => !dropped.has(position));
   const named = nameColumns(layout.header, positions);
-  const kept = { ...layout, positions };
-  notices.push(...named.notices, ...headingNotices(kept), ...sideBySideNotices(kept, named.names));
+  const finalLayout = { ...layout, positions };
+  notices.push(
+    ...named.notices,
+    ...headingNotices(finalLayout),
+    ...sideBySideNotices(finalLayout, named.names),
+  );
 
   async function* rows() {
-    const body = new Body(kept);
+    const body = new BodyFilter(finalLayout);
     for await (const batch of batches) yield { rows: body.add(batch.rows), progress: batch.progress };
     const last = body.finish();
     notices.push(...last.notices);
@@ -134,14 +138,19 @@ async function findInGrid(
   return { names: named.names, hasIndex, declaredFormats, batches: rows(), detected, notices };
 }
 
-function takeDeclared(raw: RawTable, header: string[], detected: Detected, signal?: AbortSignal): Found {
+function withDeclaredNames(
+  raw: RawTable,
+  header: string[],
+  detected: Detected,
+  signal?: AbortSignal,
+): FoundRows {
   const { names, notices } = nameColumns(header, [...header.keys()]);
   const { declaredFormats = [] } = raw;
   return {
     names,
     hasIndex: headerText(header[0]) === "",
     declaredFormats,
-    batches: paced(raw, signal),
+    batches: withYields(raw, signal),
     detected,
     notices,
   };
@@ -157,7 +166,7 @@ export async function scanRows(
   const { format, raw } = await openSource(source, options);
   const detected = { format, ...raw.detected };
   const found = raw.names
-    ? takeDeclared(raw, raw.names, detected, control.signal)
+    ? withDeclaredNames(raw, raw.names, detected, control.signal)
     : await findInGrid(source, raw, detected, options, control);
   const { names, notices } = found;
   checkShape(raw.declaredRows ?? 0, names.length);
@@ -169,7 +178,7 @@ export async function scanRows(
       count += batch.rows.length;
       checkShape(count, names.length);
       rows = rows.length === 0 ? batch.rows : rows.concat(batch.rows);
-      if (rows.length < MIN_ROWS) continue;
+      if (rows.length < MIN_BATCH_ROWS) continue;
       yield { rows, progress: batch.progress };
       rows = [];
     }

@@ -38,7 +38,7 @@ function scripted(steps: Step[], more: Partial<LanguageModel> = {}) {
 beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());
 
-test("feeds the exact fault back, after 1.5 s and then 3 s, and counts every call", async () => {
+test("feeds the exact error back, after 1.5 s and then 3 s, and counts every call", async () => {
   const { asker, ask, requests, times } = scripted(['{"depth": 99}', "No idea.", GOOD]);
   expect(await ask()).toEqual({ value: { depth: 6 } });
   expect(times).toEqual([0, 1500, 4500]);
@@ -67,7 +67,7 @@ test("waits as the server asks, within reason, and stops after three tries", asy
   expect(await closed.ask()).toEqual({ failure: "The server asks for a wait of 3,600 seconds. Busy." });
 });
 
-test("does not try again after a final refusal", async () => {
+test("does not try again after a failure that is not retryable", async () => {
   const { ask, requests } = scripted([{ failure: "Bad key.", retryable: false }, GOOD]);
   expect(await ask()).toEqual({ failure: "Bad key." });
   expect(requests).toHaveLength(1);

@@ -1,7 +1,7 @@
 import { messageOf } from "../data/input-error.ts";
 import { counted } from "../format/text.ts";
 import { combineSignals, sleep, unlessAborted } from "./abortable.ts";
-import { correction, firstRequest } from "./conversation.ts";
+import { firstRequest, retryRequest } from "./conversation.ts";
 import type {
   Answer,
   Completion,
@@ -12,13 +12,13 @@ import type {
   Usage,
 } from "./language-model.ts";
 import { DEFAULT_TIMEOUT_SECONDS } from "./providers/provider.ts";
-import { readReply } from "./reply.ts";
+import { parseReply } from "./reply.ts";
 import { clipToTokens } from "./tokens.ts";
 
 /** Before the second try and the third. */
 export const RETRY_SECONDS = [1.5, 3];
 export const MAX_RETRY_SECONDS = 60;
-const SHOWN_FAULT_TOKENS = 80;
+const SHOWN_ERROR_TOKENS = 80;
 
 async function attempt(
   model: LanguageModel,
@@ -26,14 +26,14 @@ async function attempt(
   signal?: AbortSignal,
 ): Promise<Completion | LlmFailure> {
   const seconds = model.timeoutSeconds ?? DEFAULT_TIMEOUT_SECONDS;
-  const clock = new AbortController();
-  const timer = setTimeout(() => clock.abort(), seconds * 1000);
-  const stop = combineSignals(clock.signal, signal);
+  const timeout = new AbortController();
+  const timer = setTimeout(() => timeout.abort(), seconds * 1000);
+  const stop = combineSignals(timeout.signal, signal);
   try {
     return await unlessAborted(model.complete(request, stop), stop);
   } catch (error) {
     signal?.throwIfAborted();
-    if (!clock.signal.aborted) return { failure: messageOf(error), retryable: false };
+    if (!timeout.signal.aborted) return { failure: messageOf(error), retryable: false };
     return {
       failure: `The model did not answer within ${counted(seconds, "second")}. Allow it longer, or choose a faster one.`,
       retryable: true,
@@ -55,7 +55,7 @@ export function createLlmClient(model: LanguageModel): LlmClient {
 
   async function ask<Value>(
     first: CompletionRequest,
-    read: (completion: Completion) => { value: Value } | { fault: string },
+    read: (completion: Completion) => { value: Value } | { error: string },
     signal?: AbortSignal,
   ): Promise<Answer<Value>> {
     let request = first;
@@ -72,9 +72,9 @@ export function createLlmClient(model: LanguageModel): LlmClient {
         usage.totalTokens = usage.promptTokens + usage.completionTokens;
         const reading = read(outcome);
         if ("value" in reading) return reading;
-        request = correction(first, outcome.text, reading.fault);
-        const fault = clipToTokens(reading.fault.split("\n")[0], SHOWN_FAULT_TOKENS);
-        outcome = { failure: `The model's reply could not be used. ${fault}`, retryable: true };
+        request = retryRequest(first, outcome.text, reading.error);
+        const error = clipToTokens(reading.error.split("\n")[0], SHOWN_ERROR_TOKENS);
+        outcome = { failure: `The model's reply could not be used. ${error}`, retryable: true };
       }
 
       const { failure, retryable, retryAfterSeconds: wait = RETRY_SECONDS[tries - 1] } = outcome;
@@ -102,7 +102,7 @@ export function createLlmClient(model: LanguageModel): LlmClient {
         () =>
           ask(
             firstRequest(schema, prompt),
-            ({ text, isCutOff }) => readReply(schema, text, isCutOff),
+            ({ text, isCutOff }) => parseReply(schema, text, isCutOff),
             signal,
           ),
         signal,

@@ -5,12 +5,12 @@ import { CONTEXT_TOKENS, clipToTokens, estimateTokens } from "./tokens.ts";
 
 const DEFAULT_REPLY_TOKENS = 1000;
 const MIN_REPLY_TOKENS = 256;
-const FAULT_TOKENS = 200;
+const MAX_ERROR_TOKENS = 200;
 /** What a chat template puts around a message. */
-const FRAME_TOKENS = 8;
+const MESSAGE_OVERHEAD_TOKENS = 8;
 
 const tokensOf = (messages: readonly Message[]): number =>
-  messages.reduce((total, { text }) => total + estimateTokens(text) + FRAME_TOKENS, 0);
+  messages.reduce((total, { text }) => total + estimateTokens(text) + MESSAGE_OVERHEAD_TOKENS, 0);
 
 /** Of the output, in which objects are closed and a property with a default is required. */
 function jsonSchemaOf(schema: z.ZodType): Record<string, unknown> {
@@ -28,8 +28,8 @@ function jsonSchemaOf(schema: z.ZodType): Record<string, unknown> {
 }
 
 /** A long prompt shortens the reply, down to the least that is of any use. */
-function replyRoom(messages: readonly Message[], wanted: number): number {
-  return Math.min(wanted, Math.max(CONTEXT_TOKENS - tokensOf(messages), MIN_REPLY_TOKENS));
+function replyBudget(messages: readonly Message[], requested: number): number {
+  return Math.min(requested, Math.max(CONTEXT_TOKENS - tokensOf(messages), MIN_REPLY_TOKENS));
 }
 
 export function firstRequest(schema: z.ZodType, prompt: Prompt): CompletionRequest {
@@ -44,22 +44,22 @@ export function firstRequest(schema: z.ZodType, prompt: Prompt): CompletionReque
     warning,
     messages,
     schema: jsonSchemaOf(schema),
-    maxTokens: replyRoom(messages, maxTokens),
+    maxTokens: replyBudget(messages, maxTokens),
   };
 }
 
 /** The faulty reply goes back only if all of it fits. The fault always does. */
-export function correction(first: CompletionRequest, reply: string, fault: string): CompletionRequest {
-  const complaint = `Your last reply could not be used.\n${clipToTokens(fault, FAULT_TOKENS)}\nReply again, with JSON only.`;
+export function retryRequest(first: CompletionRequest, reply: string, error: string): CompletionRequest {
+  const feedback = `Your last reply could not be used.\n${clipToTokens(error, MAX_ERROR_TOKENS)}\nReply again, with JSON only.`;
   const turns: Message[] = [
     ...first.messages,
     { role: "assistant", text: reply },
-    { role: "user", text: complaint },
+    { role: "user", text: feedback },
   ];
   if (reply.trim() && tokensOf(turns) + first.maxTokens <= CONTEXT_TOKENS)
     return { ...first, messages: turns };
   // Some chat templates refuse two user messages in a row.
   const [system, user] = first.messages;
-  const messages = [system, { ...user, text: `${user.text}\n\n${complaint}` }];
-  return { ...first, messages, maxTokens: replyRoom(messages, first.maxTokens) };
+  const messages = [system, { ...user, text: `${user.text}\n\n${feedback}` }];
+  return { ...first, messages, maxTokens: replyBudget(messages, first.maxTokens) };
 }

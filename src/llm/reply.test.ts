@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { z } from "zod";
-import { readReply } from "./reply.ts";
+import { parseReply } from "./reply.ts";
 
 const schema = z.object({ ranges: z.array(z.object({ name: z.string(), high: z.number() })) });
 const value = { ranges: [{ name: "a", high: 100 }] };
@@ -15,13 +15,13 @@ test.each([
   ["missing brackets", `\`\`\`json\n${json.slice(0, -3)}\n\`\`\``],
   ["brackets in the chatter", `See [1] and [the long note at the end of this reply, below]: ${json}`],
 ])("reads through %s", (_what, reply) => {
-  expect(readReply(schema, reply)).toEqual({ value });
+  expect(parseReply(schema, reply)).toEqual({ value });
 });
 
 test("keeps only the whole items of a reply that was cut off", () => {
   const start = '{"ranges": [{"name": "a", "high": 100}, {"name": "b]", "high": 10';
-  expect(readReply(schema, start, true)).toEqual({ value });
-  expect(readReply(schema, json.slice(0, -4), true)).toEqual({ fault: expect.stringContaining("cut off") });
+  expect(parseReply(schema, start, true)).toEqual({ value });
+  expect(parseReply(schema, json.slice(0, -4), true)).toEqual({ error: expect.stringContaining("cut off") });
 });
 
 test.each([
@@ -30,8 +30,8 @@ test.each([
   [" ", "empty"],
   ["[".repeat(50_000), "no JSON"],
   ["x".repeat(200_000), "too long"],
-])("names the fault (%#)", (reply, fault) => {
-  expect(readReply(schema, reply)).toEqual({ fault: expect.stringContaining(fault) });
+])("names the error (%#)", (reply, error) => {
+  expect(parseReply(schema, reply)).toEqual({ error: expect.stringContaining(error) });
 });
 
 test("text inside the JSON comes through untouched", () => {
@@ -53,7 +53,7 @@ test("text inside the JSON comes through untouched", () => {
       const sent = { ranges: [{ name, high: 1 }] };
       const text = JSON.stringify(sent);
       const reply = isWrapped ? `<think>Hm.</think>\n\`\`\`json\n${text}\n\`\`\`` : text;
-      expect(readReply(schema, reply)).toEqual({ value: sent });
+      expect(parseReply(schema, reply)).toEqual({ value: sent });
     }),
     { seed: 1 },
   );

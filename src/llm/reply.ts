@@ -14,8 +14,8 @@ export function stripReasoning(text: string): string {
 }
 
 /** The outermost bracketed stretches, which leaves out fences and chatter. The last may be unclosed. */
-function bracketed(text: string): string[] {
-  const stretches: string[] = [];
+function bracketedSpans(text: string): string[] {
+  const spans: string[] = [];
   let depth = 0;
   let start = 0;
   let inString = false;
@@ -28,9 +28,9 @@ function bracketed(text: string): string[] {
     else if (character === "{" || character === "[") {
       if (depth++ === 0) start = at;
     } else if ((character === "}" || character === "]") && depth > 0 && --depth === 0)
-      stretches.push(text.slice(start, at + 1));
+      spans.push(text.slice(start, at + 1));
   }
-  return depth > 0 ? [...stretches, text.slice(start).replace(/```\s*$/, "")] : stretches;
+  return depth > 0 ? [...spans, text.slice(start).replace(/```\s*$/, "")] : spans;
 }
 
 /** Repair would pass off a number cut from 100 to 10, or half a sentence, as whole. */
@@ -50,24 +50,24 @@ function parsed(text: string, repair: (text: string) => string = String): unknow
 function valuesIn(reply: string, isCutOff: boolean): unknown[] {
   const whole = parsed(reply);
   if (whole.length > 0) return whole;
-  return bracketed(stripReasoning(reply))
+  return bracketedSpans(stripReasoning(reply))
     .sort((a, b) => b.length - a.length)
     .slice(0, MAX_CANDIDATES)
     .flatMap((text) => parsed(isCutOff ? withoutUnfinishedEnd(text) : text, jsonrepair));
 }
 
 /** The fault is worded for the model, which gets it back, and for the user. */
-export function readReply<Value>(
+export function parseReply<Value>(
   schema: z.ZodType<Value>,
   reply: string,
   isCutOff = false,
-): { value: Value } | { fault: string } {
-  if (reply.length > MAX_CHARACTERS) return { fault: "It was far too long." };
+): { value: Value } | { error: string } {
+  if (reply.length > MAX_CHARACTERS) return { error: "It was far too long." };
   const checks = valuesIn(reply, isCutOff).map((value) => schema.safeParse(value));
   for (const check of checks) if (check.success) return { value: check.data };
-  if (isCutOff) return { fault: "It was cut off at the length limit, so it must be shorter." };
+  if (isCutOff) return { error: "It was cut off at the length limit, so it must be shorter." };
   const issues = checks[0]?.error?.issues;
-  if (!issues) return { fault: reply.trim() ? "It held no JSON that could be read." : "It was empty." };
+  if (!issues) return { error: reply.trim() ? "It held no JSON that could be read." : "It was empty." };
   const lines = issues.map(({ path, message }) => `${z.core.toDotPath(path) || "The whole"}: ${message}`);
-  return { fault: lines.join("\n") };
+  return { error: lines.join("\n") };
 }

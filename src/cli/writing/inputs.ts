@@ -1,7 +1,7 @@
 // The files that a command reads, so that none is written over.
 import { InputError } from "../../data/input-error.ts";
 import { isRemote } from "../files.ts";
-import { identityOf } from "./paths.ts";
+import { fileIdentity } from "./paths.ts";
 
 const ROLES = {
   data: "the data file",
@@ -28,21 +28,21 @@ export async function commandInputs(paths: Partial<Record<Role, string | string[
   const inputs: InputFile[] = [];
   for (const role of Object.keys(ROLES) as Role[]) {
     for (const path of [paths[role] ?? []].flat())
-      if (!isRemote(path)) inputs.push({ role, path, identity: await identityOf(path) });
+      if (!isRemote(path)) inputs.push({ role, path, identity: await fileIdentity(path) });
   }
   return inputs;
 }
 
 export async function findInput(inputs: readonly InputFile[], path: string): Promise<InputFile | undefined> {
-  const identity = await identityOf(path);
+  const identity = await fileIdentity(path);
   return inputs.find((input) => input.identity === identity);
 }
 
 export function overwriteError({ role, path }: InputFile, setting: string, loss?: string): InputError {
   const outcome = loss === undefined ? "" : `, and ${loss} would be lost`;
-  const wayOut = setting === "out" ? "Choose another folder." : "Choose another name for the output.";
+  const remedy = setting === "out" ? "Choose another folder." : "Choose another name for the output.";
   return new InputError(
-    `This would write over ${ROLES[role]} ${JSON.stringify(path)}${outcome}. ${wayOut}`,
+    `This would write over ${ROLES[role]} ${JSON.stringify(path)}${outcome}. ${remedy}`,
     setting,
   );
 }

@@ -14,7 +14,7 @@ export async function realPathOf(path: string): Promise<string> {
 }
 
 /** The same for every path to one file, hard links included. */
-export function identityOf(path: string): Promise<string> {
+export function fileIdentity(path: string): Promise<string> {
   return withFileErrors("use", path, async () => {
     const real = await realPathOf(path);
     const found = await unlessMissing(stat(real, { bigint: true }));

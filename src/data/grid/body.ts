@@ -5,36 +5,36 @@ import { InputError } from "../input-error.ts";
 import { separatorName } from "../readers/delimited/separator-names.ts";
 import type { Notice } from "../table.ts";
 import { isBlank } from "../typing/clean-text.ts";
-import { countFooterRows, MAX_NOTES } from "./footer.ts";
+import { countFilled, type NumberedRow, rowText } from "./cell-types.ts";
+import { countFooterRows, MAX_NOTE_ROWS } from "./footer.ts";
 import type { Layout } from "./layout.ts";
-import { Oddities, rowName } from "./oddities.ts";
-import { OPENING_ROWS, opensTable } from "./second-table.ts";
-import { filledIn, type NumberedRow, rowText } from "./shapes.ts";
-import { isBareNumbers, isCalledTotal, RunningSums } from "./totals.ts";
+import { RowIssues, rowLabel } from "./row-issues.ts";
+import { MAX_ROWS_TO_NEW_TABLE, startsNewTable } from "./second-table.ts";
+import { isBareNumbers, isLabelledTotal, RunningSums } from "./totals.ts";
 
 /** Turns a grid's rows into the table's. It holds the last few back until it is clear whether they are notes. */
-export class Body {
+export class BodyFilter {
   footerRows = 0;
   readonly #layout: Layout;
   /** In a single column, an empty line is how a missing value is written. */
   readonly #keepsBlanks: boolean;
   readonly #keepsAllColumns: boolean;
-  #held: Cell[][] = [];
-  #heldNumbers: number[] = [];
-  #read = 0;
-  #lastGiven: number;
-  #given = 0;
-  readonly #odd = new Oddities();
+  #buffer: Cell[][] = [];
+  #bufferNumbers: number[] = [];
+  #rowsRead = 0;
+  #lastEmitted: number;
+  #emitted = 0;
+  readonly #issues = new RowIssues();
   readonly #sums?: RunningSums;
   /** Whether the last row given has no label, and each of its numbers is its column's sum. */
   #endsInSum = false;
   /** The first few rows since the last blank one, while they may yet open another table. */
-  #opening?: NumberedRow[];
+  #afterBlank?: NumberedRow[];
   #secondTable?: { first: NumberedRow; rows: number };
 
   constructor(layout: Layout) {
     this.#layout = layout;
-    this.#lastGiven = layout.top;
+    this.#lastEmitted = layout.top;
     this.#keepsBlanks = layout.positions.length === 1;
     this.#keepsAllColumns = layout.positions.length === layout.length;
     if (layout.mayHoldTotals && !this.#keepsBlanks) this.#sums = new RunningSums();
@@ -43,18 +43,18 @@ export class Body {
   /** Takes the grid's next rows, starting with its very first, and gives those now known to be data. */
   add(rows: readonly Cell[][]): Cell[][] {
     for (const row of rows) {
-      if (++this.#read <= this.#layout.top) continue;
+      if (++this.#rowsRead <= this.#layout.top) continue;
       if (row.every(isBlank)) {
         // Titles may stand apart from their table.
-        if (!this.#opening?.every(({ cells }) => filledIn(cells) === 1)) this.#opening = [];
+        if (!this.#afterBlank?.every(({ cells }) => countFilled(cells) === 1)) this.#afterBlank = [];
       } else if (this.#secondTable) this.#secondTable.rows++;
       else {
-        this.#held.push(row);
-        this.#heldNumbers.push(this.#read);
-        if (this.#opening) this.#watchOpening(this.#opening, row);
+        this.#buffer.push(row);
+        this.#bufferNumbers.push(this.#rowsRead);
+        if (this.#afterBlank) this.#checkForNewTable(this.#afterBlank, row);
       }
     }
-    return this.#release(this.#held.length - Math.max(MAX_NOTES + 1, this.#layout.footerRows ?? 0));
+    return this.#flush(this.#buffer.length - Math.max(MAX_NOTE_ROWS + 1, this.#layout.footerRows ?? 0));
   }
 
   /** The last rows of data, and what was odd about them all. */
@@ -62,41 +62,41 @@ export class Body {
     const { positions, length, separator, footerRows } = this.#layout;
     const second = this.#secondTable;
     const head = this.#layout.head.filter(({ number }) => !second || number < second.first.number);
-    const tail = this.#held.map((cells, at) => ({ cells, number: this.#heldNumbers[at] }));
+    const tail = this.#buffer.map((cells, at) => ({ cells, number: this.#bufferNumbers[at] }));
     const table = { width: positions.length, length: separator === undefined ? undefined : length };
     this.footerRows = Math.min(tail.length, footerRows ?? countFooterRows(head, tail, table));
-    const rows = this.#release(tail.length - this.footerRows);
+    const rows = this.#flush(tail.length - this.footerRows);
     if (footerRows === undefined && this.#endsInSum && rows.length > 0) {
       rows.pop();
       this.footerRows++;
     }
     // The reader has dropped the file's closing empty lines, so these were written as "".
     if (length === 1 && separator !== undefined && this.footerRows === 0)
-      this.#passBlanks(this.#read + 1, rows);
+      this.#passBlanks(this.#rowsRead + 1, rows);
 
-    const notices = this.#odd.notices(this.#layout, this.#given);
+    const notices = this.#issues.notices(this.#layout, this.#emitted);
     if (this.footerRows > 0 && footerRows === undefined) {
       const { cells, number } = tail[tail.length - this.footerRows];
-      const message = `Left out ${counted(this.footerRows, "row")} of notes or totals below the table, from ${rowName(number)}: ${quote(rowText(cells))}.`;
+      const message = `Left out ${counted(this.footerRows, "row")} of notes or totals below the table, from ${rowLabel(number)}: ${quote(rowText(cells))}.`;
       notices.push({ message, setting: "footerRows" });
     }
     if (second) {
       this.footerRows += second.rows;
-      const message = `Left out ${counted(second.rows, "row")} that look like another table, from ${rowName(second.first.number)}: ${quote(rowText(second.first.cells))}. To read that one, choose its header row; to keep them, set the footer rows to 0.`;
+      const message = `Left out ${counted(second.rows, "row")} that look like another table, from ${rowLabel(second.first.number)}: ${quote(rowText(second.first.cells))}. To read that one, choose its header row; to keep them, set the footer rows to 0.`;
       notices.push({ message, setting: "footerRows" });
     }
     return { rows, notices };
   }
 
-  #watchOpening(opening: NumberedRow[], cells: Cell[]): void {
+  #checkForNewTable(afterBlank: NumberedRow[], cells: Cell[]): void {
     const { head, headerLine, tidy, footerRows } = this.#layout;
-    opening.push({ cells, number: this.#read });
-    if (tidy && footerRows === undefined && opensTable(opening, head, headerLine)) {
-      this.#secondTable = { first: opening[0], rows: opening.length };
-      this.#held.length -= opening.length;
-      this.#heldNumbers.length -= opening.length;
+    afterBlank.push({ cells, number: this.#rowsRead });
+    if (tidy && footerRows === undefined && startsNewTable(afterBlank, head, headerLine)) {
+      this.#secondTable = { first: afterBlank[0], rows: afterBlank.length };
+      this.#buffer.length -= afterBlank.length;
+      this.#bufferNumbers.length -= afterBlank.length;
     }
-    if (opening.length === OPENING_ROWS) this.#opening = undefined;
+    if (afterBlank.length === MAX_ROWS_TO_NEW_TABLE) this.#afterBlank = undefined;
   }
 
   #repeatsHeader(row: Cell[] | undefined): boolean {
@@ -109,14 +109,14 @@ export class Body {
   #isTotal(sums: RunningSums, row: Cell[], number: number): boolean {
     const { positions } = this.#layout;
     this.#endsInSum = isBareNumbers(row, positions[0]) && sums.shareSummed(row, 3) === 1;
-    if (isCalledTotal(row)) {
-      const hasBlanks = filledIn(row) < positions.length;
+    if (isLabelledTotal(row)) {
+      const hasBlanks = countFilled(row) < positions.length;
       if (sums.takeTotal(row, hasBlanks)) {
-        this.#odd.totals.add(number);
+        this.#issues.totals.add(number);
         return true;
       }
-      if (hasBlanks || this.#odd.totals.count > 0) {
-        this.#odd.keptTotals.add(number);
+      if (hasBlanks || this.#issues.totals.count > 0) {
+        this.#issues.keptTotals.add(number);
         return false;
       }
     }
@@ -124,40 +124,40 @@ export class Body {
     return false;
   }
 
-  #release(count: number): Cell[][] {
+  #flush(count: number): Cell[][] {
     const rows: Cell[][] = [];
     const { length, positions, tidy, footerRows } = this.#layout;
     for (let at = 0; at < count; at++) {
-      const row = this.#held[at];
-      const number = this.#heldNumbers[at];
-      const followsBlank = number > this.#lastGiven + 1;
+      const row = this.#buffer[at];
+      const number = this.#bufferNumbers[at];
+      const followsBlank = number > this.#lastEmitted + 1;
       if (followsBlank) this.#passBlanks(number, rows);
-      this.#lastGiven = number;
+      this.#lastEmitted = number;
       if (this.#repeatsHeader(row)) {
-        this.#odd.repeated.add(number);
+        this.#issues.repeated.add(number);
         continue;
       }
-      if (followsBlank && tidy && filledIn(row) === 1 && this.#repeatsHeader(this.#held[at + 1])) {
-        this.#odd.titles.add(number);
+      if (followsBlank && tidy && countFilled(row) === 1 && this.#repeatsHeader(this.#buffer[at + 1])) {
+        this.#issues.titles.add(number);
         continue;
       }
       // No footer rows means that the last row is data, whatever it is called.
-      const isSpared = footerRows === 0 && at === this.#held.length - 1;
-      if (this.#sums && !isSpared && this.#isTotal(this.#sums, row, number)) continue;
-      this.#given++;
+      const isForcedData = footerRows === 0 && at === this.#buffer.length - 1;
+      if (this.#sums && !isForcedData && this.#isTotal(this.#sums, row, number)) continue;
+      this.#emitted++;
       if (row.length !== length) this.#checkLength(row, number);
       const whole = this.#keepsAllColumns && row.length === length;
       rows.push(whole ? row : positions.map((position) => row[position] ?? null));
     }
-    this.#held = this.#held.slice(Math.max(0, count));
-    this.#heldNumbers = this.#heldNumbers.slice(Math.max(0, count));
+    this.#buffer = this.#buffer.slice(Math.max(0, count));
+    this.#bufferNumbers = this.#bufferNumbers.slice(Math.max(0, count));
     return rows;
   }
 
   #passBlanks(before: number, rows: Cell[][]): void {
-    const count = before - this.#lastGiven - 1;
+    const count = before - this.#lastEmitted - 1;
     if (count <= 0) return;
-    this.#odd.blank.add(this.#lastGiven + 1, count);
+    this.#issues.blank.add(this.#lastEmitted + 1, count);
     if (this.#keepsBlanks) for (let each = 0; each < count; each++) rows.push([null]);
   }
 
@@ -165,9 +165,9 @@ export class Body {
     const { header, length, positions, separator } = this.#layout;
     if (separator === undefined) return;
     if (row.length < length) {
-      if (row.length <= positions[positions.length - 1]) this.#odd.short.add(number);
+      if (row.length <= positions[positions.length - 1]) this.#issues.short.add(number);
     } else if (row.slice(length).every(isBlank)) {
-      this.#odd.long.add(number);
+      this.#issues.long.add(number);
     } else {
       throw new InputError(
         `Row ${formatCount(number)} has ${row.length} cells but ${header ? "the header has" : "the other rows have"} ${length}. A value there probably holds an unquoted ${separatorName(separator)}.`,

@@ -1,10 +1,17 @@
 import type { Cell } from "../cell.ts";
 import { cellText } from "../typing/clean-text.ts";
-import { columnShapes, filledIn, fitOf, type NumberedRow, rowText, shapeOf } from "./shapes.ts";
+import {
+  cellTypeOf,
+  countFilled,
+  guessColumnTypes,
+  matchTypes,
+  type NumberedRow,
+  rowText,
+} from "./cell-types.ts";
 import { TOTAL } from "./totals.ts";
 
 /** No more rows than this are taken for notes. */
-export const MAX_NOTES = 50;
+export const MAX_NOTE_ROWS = 50;
 
 const NOTE_START =
   /^(```|[*†©#]+ |©|\(?\d+ rows?\b|(sources?|notes?|quelle|fuente|legend|rows|records) ?:|(generated|exported|printed|downloaded|copyright)\b.)/i;
@@ -18,10 +25,10 @@ export function countFooterRows(
   tail: readonly NumberedRow[],
   table: { width: number; length?: number },
 ): number {
-  const isSparse = (cells: Cell[]) => filledIn(cells) <= Math.max(1, table.width / 2);
+  const isSparse = (cells: Cell[]) => countFilled(cells) <= Math.max(1, table.width / 2);
   const isUneven = (cells: Cell[]) => table.length !== undefined && cells.length !== table.length;
   const full = head.filter(({ cells }) => table.width === 1 || !isSparse(cells));
-  const shapes = columnShapes(full.map(({ cells }) => cells));
+  const types = guessColumnTypes(full.map(({ cells }) => cells));
   const occursElsewhere = ({ cells, number }: NumberedRow, at: number) =>
     full.some((row) => row.number !== number && cellText(row.cells[at]) === cellText(cells[at]));
   const gapAbove = (at: number) => tail[at].number > tail[at - 1].number + 1;
@@ -32,8 +39,8 @@ export function countFooterRows(
     if (!isSparse(cells) && !isUneven(cells)) return false;
     if (startsAsNote(cells)) return true;
     const belongs = (cell: Cell, at: number) =>
-      shapeOf(cell) === "missing" || (shapeOf(cell) !== "blank" && occursElsewhere(row, at));
-    return table.width > 1 && fitOf(cells, shapes).fitting === 0 && !cells.some(belongs);
+      cellTypeOf(cell) === "missing" || (cellTypeOf(cell) !== "blank" && occursElsewhere(row, at));
+    return table.width > 1 && matchTypes(cells, types).matching === 0 && !cells.some(belongs);
   };
   let first = tail.length;
   while (first > 1 && couldBeNote(tail[first - 1])) first--;
@@ -48,17 +55,17 @@ export function countFooterRows(
     if (startsAsNote(cells)) return table.width > 1 || gapAbove(at) || rowText(cells) === "```";
     if (gapAbove(at) && !gapsAreUsual) return true;
     if (!isSparse(cells)) return false;
-    const clashesFrom = tail.slice(at).some((row) => fitOf(row.cells, shapes).clashing > 0);
+    const mismatchesFrom = tail.slice(at).some((row) => matchTypes(row.cells, types).mismatching > 0);
     const gapFollows = tail.some((_, later) => later > at && gapAbove(later));
     const isProse = rowText(cells).includes(" ") || (at < tail.length - 1 && !gapFollows);
-    const clashes = fitOf(cells, shapes).clashing > 0 || (clashesFrom && !gapFollows);
-    return isProse && (clashes || (isUneven(cells) && !unevenIsUsual && table.width > 2));
+    const mismatches = matchTypes(cells, types).mismatching > 0 || (mismatchesFrom && !gapFollows);
+    return isProse && (mismatches || (isUneven(cells) && !unevenIsUsual && table.width > 2));
   };
   while (first < tail.length && !isNote(first)) first++;
 
   const isTotal = (row: NumberedRow) => {
     const filled = row.cells.flatMap((cell, at) => (cellText(cell) === "" ? [] : [at]));
-    const words = filled.filter((at) => shapeOf(row.cells[at]) === "text");
+    const words = filled.filter((at) => cellTypeOf(row.cells[at]) === "text");
     if (words.length !== 1 || filled.length < 2) return false;
     return TOTAL.test(cellText(row.cells[words[0]])) && !occursElsewhere(row, words[0]);
   };

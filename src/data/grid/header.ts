@@ -2,16 +2,16 @@ import type { Cell } from "../cell.ts";
 import { nameKey } from "../match-names.ts";
 import { nameInWords } from "../names.ts";
 import { cellText } from "../typing/clean-text.ts";
-import { headerText, isStandInName } from "./names.ts";
-import { type ColumnShapes, filledIn, fitOf, type NumberedRow, shapeOf } from "./shapes.ts";
-import { COMMENT, Survey } from "./survey.ts";
+import { type ColumnTypes, cellTypeOf, countFilled, matchTypes, type NumberedRow } from "./cell-types.ts";
+import { COMMENT, GridStats } from "./grid-stats.ts";
+import { headerText, isPlaceholderName } from "./names.ts";
 
 /** Places among the rows given. Those before `start`, other than the header, are titles or units. */
-export interface HeaderPlace {
+export interface HeaderPosition {
   header?: number;
   start: number;
   /** Why the row could be data too: its names are numbers, or text like that below them. */
-  doubt?: "numbers" | "text";
+  ambiguity?: "numbers" | "text";
 }
 
 const UNIT =
@@ -20,18 +20,18 @@ const UNIT =
 const USUAL_NAME =
   /(^| )(name|id|code|type|category|class|label|target|text|title|description|comment|review|question|answer|status|city|country)s?$/;
 
-function looksLikeUnits(cells: readonly Cell[], shapes: ColumnShapes): boolean {
-  const { fitting, clashing } = fitOf(cells, shapes);
+function looksLikeUnits(cells: readonly Cell[], types: ColumnTypes): boolean {
+  const { matching, mismatching } = matchTypes(cells, types);
   const texts = cells
-    .filter((cell) => shapeOf(cell) !== "blank" && shapeOf(cell) !== "missing")
+    .filter((cell) => cellTypeOf(cell) !== "blank" && cellTypeOf(cell) !== "missing")
     .map(cellText);
   const units = texts.filter((text) => UNIT.test(text)).length;
-  return fitting === 0 && clashing > 0 && units > texts.length / 2;
+  return matching === 0 && mismatching > 0 && units > texts.length / 2;
 }
 
 /** Column names that are numbers: 0, 1, 2 as pandas writes them, years, or a rising run of channels. */
 function isSeries(cells: readonly Cell[]): boolean {
-  const numbers = cells.filter((cell) => shapeOf(cell) === "number").map((cell) => Number(cellText(cell)));
+  const numbers = cells.filter((cell) => cellTypeOf(cell) === "number").map((cell) => Number(cellText(cell)));
   const step = numbers[1] - numbers[0];
   const rising = numbers.length > 1 && numbers.every((value, at) => at === 0 || value > numbers[at - 1]);
   if (rising && numbers.every((value) => Number.isInteger(value) && value >= 1800 && value <= 2200))
@@ -42,13 +42,13 @@ function isSeries(cells: readonly Cell[]): boolean {
 }
 
 /** A row among numbers that is the header all the same, as in "id, 2023, 2024". */
-function namesAmongNumbers({ rows, shapes }: Survey, at: number): boolean {
+function isNumericHeader({ rows, types }: GridStats, at: number): boolean {
   const below = rows.slice(at + 1, at + 21).map(({ cells }) => cells);
   if (below.length === 0) return false;
   const { cells } = rows[at];
   if (isSeries(cells)) return !below.slice(0, 2).every(isSeries);
-  const clashes = (row: Cell[]) => fitOf(row, shapes).clashing > 0;
-  return clashes(cells) && !below.some(clashes);
+  const mismatches = (row: Cell[]) => matchTypes(row, types).mismatching > 0;
+  return mismatches(cells) && !below.some(mismatches);
 }
 
 /** With no numbers to go by, the first row is data only if its values come again below it. */
@@ -64,52 +64,52 @@ function recursBelow(rows: readonly NumberedRow[], at: number): boolean {
 }
 
 /** What a text looks like from afar: how it starts, the signs in it and roughly how many words it has. */
-function outlineOf(text: string): string {
+function textPattern(text: string): string {
   const words = Math.min(3, Math.ceil(Math.log2(text.split(" ").length)));
   return [/^\p{Lu}/u, /\d/, /_/, /@/].map((sign) => Number(sign.test(text))).join("") + Math.ceil(words / 2);
 }
 
 /** Whether nothing marks a row of text as names: no usual name, and no cell unlike those below it. */
-function blendsIn(rows: readonly NumberedRow[], at: number): boolean {
+function resemblesData(rows: readonly NumberedRow[], at: number): boolean {
   const below = rows.slice(at + 1, at + 200);
   const isLikeColumn = (text: string, column: number) => {
     const others = below.map(({ cells }) => cellText(cells[column]));
     if (others.includes(text)) return true;
     if (USUAL_NAME.test(nameInWords(text)) || new Set(others).size <= Math.max(1, others.length / 4))
       return false;
-    return others.some((other) => outlineOf(other) === outlineOf(text));
+    return others.some((other) => textPattern(other) === textPattern(text));
   };
   return below.length >= 3 && rows[at].cells.map(cellText).every(isLikeColumn);
 }
 
-function amongText(survey: Survey): HeaderPlace {
-  const { rows, filled, usualFill } = survey;
+function findTextHeader(stats: GridStats): HeaderPosition {
+  const { rows, filled, usualFill } = stats;
   const isTitle = (at: number) => {
     if (at === rows.length - 1) return false;
-    if (survey.lacksOnlyIndexName(at)) return false;
-    if (survey.isComment(at) || (filled[at] < usualFill && survey.gapBelow(at))) return true;
+    if (stats.lacksOnlyIndexName(at)) return false;
+    if (stats.isComment(at) || (filled[at] < usualFill && stats.gapBelow(at))) return true;
     return filled[at] <= usualFill / 2 && filled.slice(at + 1, at + 20).includes(usualFill);
   };
   const header = rows.findIndex((_, at) => !isTitle(at));
   if (recursBelow(rows, header)) return { start: header };
-  return { header, start: header + 1, doubt: blendsIn(rows, header) ? "text" : undefined };
+  return { header, start: header + 1, ambiguity: resemblesData(rows, header) ? "text" : undefined };
 }
 
 /** The row above `data` that best names the columns: the fullest; of equals, the first without repeats. */
-function bestAbove(survey: Survey, from: number, data: number): number | undefined {
-  const { rows, filled, shapes } = survey;
+function bestAbove(stats: GridStats, from: number, data: number): number | undefined {
+  const { rows, filled, types } = stats;
   let best: { at: number; score: number } | undefined;
   for (let at = from; at < data; at++) {
     const { cells } = rows[at];
-    const adjoins = at === data - 1 && !survey.gapBelow(at) && cells.length >= survey.usualLength - 1;
+    const adjoins = at === data - 1 && !stats.gapBelow(at) && cells.length >= stats.usualLength - 1;
     const enough =
-      filled[at] > survey.usualFill / 2 || (adjoins && filled[at] >= Math.min(2, survey.usualFill / 2));
-    if (!enough || (survey.isComment(at) && !adjoins)) continue;
+      filled[at] > stats.usualFill / 2 || (adjoins && filled[at] >= Math.min(2, stats.usualFill / 2));
+    if (!enough || (stats.isComment(at) && !adjoins)) continue;
     // A row of data whose numbers are all missing is not a better header than the one above it.
-    if (best && (fitOf(cells, shapes).clashing === 0 || looksLikeUnits(cells, shapes))) continue;
+    if (best && (matchTypes(cells, types).mismatching === 0 || looksLikeUnits(cells, types))) continue;
     const distinct = new Set(cells.map(cellText).filter(Boolean)).size;
-    const setApart = survey.gapBelow(at) || COMMENT.test(cellText(cells[0]));
-    const score = filled[at] + distinct + (survey.lacksOnlyIndexName(at) ? 2 : 0) - (setApart ? 0.5 : 0);
+    const setApart = stats.gapBelow(at) || COMMENT.test(cellText(cells[0]));
+    const score = filled[at] + distinct + (stats.lacksOnlyIndexName(at) ? 2 : 0) - (setApart ? 0.5 : 0);
     if (!best || score > best.score) best = { at, score };
   }
   return best?.at;
@@ -120,46 +120,50 @@ function byKnownNames(rows: readonly NumberedRow[], known: readonly string[]): n
   const keys = new Set(known.map(nameKey));
   const matches = rows.slice(0, 100).map(({ cells }) => {
     const found = new Set(cells.map((cell) => nameKey(headerText(cell))).filter((key) => keys.has(key))).size;
-    return found >= Math.min(keys.size, filledIn(cells)) / 2 ? found : 0;
+    return found >= Math.min(keys.size, countFilled(cells)) / 2 ? found : 0;
   });
   const most = Math.max(...matches);
   return most > 0 ? matches.indexOf(most) : undefined;
 }
 
 /** The first row of data under a header: the next one, unless that holds units or a ruled line. */
-function startBelow(survey: Survey, header: number): number {
-  const next = survey.rows[header + 1]?.cells;
+function startBelow(stats: GridStats, header: number): number {
+  const next = stats.rows[header + 1]?.cells;
   const ruled = next?.every((cell) => /^(:?[-=]{3,}:?)?$/.test(cellText(cell)));
   // A row of units for columns that have none.
   const dashed = next?.length > 2 && next.every((cell) => /^-?$/.test(cellText(cell)));
-  return header + (next && (ruled || dashed || looksLikeUnits(next, survey.shapes)) ? 2 : 1);
+  return header + (next && (ruled || dashed || looksLikeUnits(next, stats.types)) ? 2 : 1);
 }
 
 /** Finds the header among a grid's first rows. `known` are the names to expect, if any. */
-export function findHeader(rows: readonly NumberedRow[], known: readonly string[] = []): HeaderPlace {
-  const survey = new Survey(rows);
+export function findHeader(rows: readonly NumberedRow[], known: readonly string[] = []): HeaderPosition {
+  const stats = new GridStats(rows);
   const named = byKnownNames(rows, known);
-  if (named !== undefined) return { header: named, start: startBelow(survey, named) };
+  if (named !== undefined) return { header: named, start: startBelow(stats, named) };
 
-  const from = survey.afterDetails();
-  const data = rows.findIndex((_, at) => at >= from && survey.isData(at));
+  const from = stats.skipMetadata();
+  const data = rows.findIndex((_, at) => at >= from && stats.isData(at));
   if (data < 0) {
-    const place = amongText(survey);
-    return known.length > 0 && known.every(isStandInName) ? { start: place.header ?? place.start } : place;
+    const position = findTextHeader(stats);
+    return known.length > 0 && known.every(isPlaceholderName)
+      ? { start: position.header ?? position.start }
+      : position;
   }
-  const header = bestAbove(survey, from, data);
-  if (header !== undefined) return { header, start: startBelow(survey, header) };
-  if (!namesAmongNumbers(survey, data)) return { start: data };
-  return { header: data, start: startBelow(survey, data), doubt: "numbers" };
+  const header = bestAbove(stats, from, data);
+  if (header !== undefined) return { header, start: startBelow(stats, header) };
+  if (!isNumericHeader(stats, data)) return { start: data };
+  return { header: data, start: startBelow(stats, data), ambiguity: "numbers" };
 }
 
 /** The place of a header that the user chose, by its number in the file; undefined if that row is blank. */
-export function chosenHeader(rows: readonly NumberedRow[], number: number): HeaderPlace | undefined {
+export function chosenHeader(rows: readonly NumberedRow[], number: number): HeaderPosition | undefined {
   if (number === 0) {
     // Titles stay out, so that confirming "no header" changes nothing.
     const found = findHeader(rows);
     return { start: found.header ?? found.start };
   }
   const header = rows.findIndex((row) => row.number === number);
-  return header < 0 ? undefined : { header, start: startBelow(new Survey(rows.slice(header)), 0) + header };
+  return header < 0
+    ? undefined
+    : { header, start: startBelow(new GridStats(rows.slice(header)), 0) + header };
 }

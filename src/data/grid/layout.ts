@@ -6,11 +6,11 @@ import { checkShape } from "../limits.ts";
 import type { ReadOptions } from "../read-options.ts";
 import type { Notice } from "../table.ts";
 import { cellText, isBlank } from "../typing/clean-text.ts";
-import { MAX_NOTES } from "./footer.ts";
-import { chosenHeader, findHeader, type HeaderPlace } from "./header.ts";
-import { standInName } from "./names.ts";
-import { type NumberedRow, rowText } from "./shapes.ts";
-import { isBareNumbers, isCalledTotal } from "./totals.ts";
+import { type NumberedRow, rowText } from "./cell-types.ts";
+import { MAX_NOTE_ROWS } from "./footer.ts";
+import { chosenHeader, findHeader, type HeaderPosition } from "./header.ts";
+import { placeholderName } from "./names.ts";
+import { isBareNumbers, isLabelledTotal } from "./totals.ts";
 import { joinHeader } from "./two-row-header.ts";
 
 export interface Layout {
@@ -37,12 +37,12 @@ export interface Layout {
 /** The rows of data that the header and the notes are judged against. */
 export const HEAD_ROWS = 200;
 /** Titles and comments may take up this many rows. */
-export const MAX_TITLES = 2000;
+export const MAX_TITLE_ROWS = 2000;
 
-function firstRows(grid: readonly Cell[][], most: number): NumberedRow[] {
+function firstRows(grid: readonly Cell[][], max: number): NumberedRow[] {
   const rows: NumberedRow[] = [];
   let ofTable = 0;
-  for (let at = 0; at < grid.length && rows.length < most + MAX_TITLES && ofTable < most; at++) {
+  for (let at = 0; at < grid.length && rows.length < max + MAX_TITLE_ROWS && ofTable < max; at++) {
     const cells = grid[at];
     if (cells.every(isBlank)) continue;
     rows.push({ cells, number: at + 1 });
@@ -62,9 +62,9 @@ function lacksIndexCell(header: Cell[], head: NumberedRow[], separator: string):
   return numbered && !/(id|no|nr|index|row)$/i.test(cellText(header[0]));
 }
 
-function placeNotices(
+function headerNotices(
   rows: NumberedRow[],
-  { header, start, doubt }: HeaderPlace,
+  { header, start, ambiguity }: HeaderPosition,
   chosen: boolean,
   isJoined: boolean,
 ): Notice[] {
@@ -78,12 +78,12 @@ function placeNotices(
   }
   if (header === undefined && !chosen) {
     messages.push(
-      `Row ${rows[start].number} looks like data, not names, so the columns are called ${quote(standInName(0))} and so on.`,
+      `Row ${rows[start].number} looks like data, not names, so the columns are called ${quote(placeholderName(0))} and so on.`,
     );
   }
-  if (header !== undefined && doubt) {
+  if (header !== undefined && ambiguity) {
     const { number, cells } = rows[header];
-    const reason = doubt === "numbers" ? "holds numbers" : "looks like the rows below it";
+    const reason = ambiguity === "numbers" ? "holds numbers" : "looks like the rows below it";
     messages.push(
       `Row ${number} was taken for the header although it ${reason}: ${quote(rowText(cells))}. If it is data, set the header row to 0.`,
     );
@@ -125,10 +125,10 @@ export function findLayout(
   }
 
   const joined = tidy ? joinHeader(rows, found, knownNames) : undefined;
-  const place = joined?.place ?? found;
-  const notices = placeNotices(rows, place, headerRow !== undefined, joined !== undefined);
-  const head = rows.slice(place.start, place.start + HEAD_ROWS);
-  const headerLine = place.header === undefined ? undefined : rows[place.header].cells;
+  const position = joined?.position ?? found;
+  const notices = headerNotices(rows, position, headerRow !== undefined, joined !== undefined);
+  const head = rows.slice(position.start, position.start + HEAD_ROWS);
+  const headerLine = position.header === undefined ? undefined : rows[position.header].cells;
   let header: Cell[] | undefined = joined?.names ?? headerLine;
   if (header && separator !== undefined && lacksIndexCell(header, head, separator)) {
     header = [null, ...header];
@@ -139,21 +139,21 @@ export function findLayout(
   }
   const length =
     separator === undefined
-      ? grid.reduce((most, row) => Math.max(most, row.findLastIndex((cell) => !isBlank(cell)) + 1), 0)
+      ? grid.reduce((max, row) => Math.max(max, row.findLastIndex((cell) => !isBlank(cell)) + 1), 0)
       : (header?.length ?? mostFrequent(head.map(({ cells }) => cells.length)) ?? 1);
   checkShape(0, header ? header.filter((cell) => !isBlank(cell)).length : length);
 
-  const top = header ? rows[place.start - 1].number : rows[place.start].number - 1;
+  const top = header ? rows[position.start - 1].number : rows[position.start].number - 1;
   const positions = Array.from({ length }, (_, position) => position);
   const labelAt = header?.findIndex((cell) => !isBlank(cell)) ?? 0;
   // A total with no label counts only as the last row, and only under rows that all have one.
   const unlabelled = grid.slice(top).filter((row) => isBareNumbers(row, labelAt) && !row.every(isBlank));
   const endsUnlabelled =
-    unlabelled.length === 1 && grid.lastIndexOf(unlabelled[0]) >= grid.length - MAX_NOTES;
-  const mayHoldTotals = tidy && (endsUnlabelled || grid.slice(top).some(isCalledTotal));
+    unlabelled.length === 1 && grid.lastIndexOf(unlabelled[0]) >= grid.length - MAX_NOTE_ROWS;
+  const mayHoldTotals = tidy && (endsUnlabelled || grid.slice(top).some(isLabelledTotal));
   return {
     layout: { header, headerLine, top, head, length, positions, separator, footerRows, tidy, mayHoldTotals },
-    headerRow: place.header === undefined ? 0 : rows[place.header].number,
+    headerRow: position.header === undefined ? 0 : rows[position.header].number,
     notices,
   };
 }

@@ -6,9 +6,9 @@ import { cellText } from "../typing/clean-text.ts";
 export const headerText = (cell: Cell | undefined): string => cellText(cell).replace(/\s*[\r\n\t]\s*/g, " ");
 
 /** The name of a column that has none, from its position in the file. */
-export const standInName = (position: number): string => `column_${position + 1}`;
+export const placeholderName = (position: number): string => `column_${position + 1}`;
 
-export const isStandInName = (name: string): boolean => /^column_\d+$/.test(name);
+export const isPlaceholderName = (name: string): boolean => /^column_\d+$/.test(name);
 
 /** Unique names that are not empty, for the columns at `positions`. `header` is absent if the file has none. */
 export function nameColumns(
@@ -25,7 +25,7 @@ export function nameColumns(
       copies.set(text, 1);
       return text;
     }
-    const stem = text || standInName(positions[at]);
+    const stem = text || placeholderName(positions[at]);
     let name = stem;
     while (reserved.has(name)) {
       const copy = (copies.get(stem) ?? 1) + 1;

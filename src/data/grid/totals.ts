@@ -1,7 +1,7 @@
 import type { Cell } from "../cell.ts";
 import { cellText, isBlank } from "../typing/clean-text.ts";
 import { parseNumber } from "../typing/numbers.ts";
-import { filledIn, rowText, shapeOf } from "./shapes.ts";
+import { cellTypeOf, countFilled, rowText } from "./cell-types.ts";
 
 const WORDS = "(grand |sub-?)?totals?|totale|totaal|sum|summe|gesamt|итого|всего|合计|合計|总计|합계";
 /** The whole label of a table's last row. */
@@ -12,22 +12,22 @@ const NAMES_TOTAL = new RegExp(
   "i",
 );
 /** A total reaches back over at most this many earlier ones. */
-const MAX_STARTS = 100;
+const MAX_CHECKPOINTS = 100;
 
 function namesTotal(cell: Cell): boolean {
   return typeof cell === "string" && NAMES_TOTAL.test(cellText(cell)) && cell.trim().split(" ").length <= 4;
 }
 
 /** Whether the row opens as a total does, perhaps after its group's name, and holds no other words. */
-export function isCalledTotal(row: readonly Cell[]): boolean {
+export function isLabelledTotal(row: readonly Cell[]): boolean {
   const first = row.findIndex((cell) => !isBlank(cell));
   const label = [first, first + 1].find((at) => namesTotal(row[at]));
-  return label !== undefined && row.slice(label + 1).every((cell) => shapeOf(cell) !== "text");
+  return label !== undefined && row.slice(label + 1).every((cell) => cellTypeOf(cell) !== "text");
 }
 
 /** Numbers alone, with a blank where the row's label would be. */
 export const isBareNumbers = (row: readonly Cell[], labelAt: number): boolean =>
-  isBlank(row[labelAt]) && row.every((cell) => isBlank(cell) || shapeOf(cell) === "number");
+  isBlank(row[labelAt]) && row.every((cell) => isBlank(cell) || cellTypeOf(cell) === "number");
 
 /** A cell's value under each decimal mark, which is not known yet. */
 function valuesOf(cell: Cell | undefined): readonly number[] {
@@ -44,7 +44,7 @@ interface Sums {
 export class RunningSums {
   readonly #now: Sums = { rows: 0, cells: [] };
   /** The sums as they stood at the table's start and at each total since. */
-  readonly #starts: Sums[] = [{ rows: 0, cells: [] }];
+  readonly #checkpoints: Sums[] = [{ rows: 0, cells: [] }];
 
   add(row: readonly Cell[]): void {
     const { cells } = this.#now;
@@ -57,7 +57,7 @@ export class RunningSums {
   }
 
   /** The share of the row's numbers that sum at least so many rows, since the start or an earlier total. */
-  shareSummed(row: readonly Cell[], fewestRows: number): number {
+  shareSummed(row: readonly Cell[], minRows: number): number {
     const numbers = [...row.keys()].filter((column) => valuesOf(row[column]).some(Boolean));
     const isSum = (column: number, start: Sums) =>
       valuesOf(row[column]).some((value, mark) => {
@@ -65,19 +65,19 @@ export class RunningSums {
         // A 1 is a sum by chance too often; the leeway is for cells rounded after they were added up.
         return value !== 1 && Math.abs(sum - value) <= Math.abs(value) * 1e-4;
       });
-    const counts = this.#starts
-      .filter(({ rows }) => this.#now.rows - rows >= fewestRows)
+    const counts = this.#checkpoints
+      .filter(({ rows }) => this.#now.rows - rows >= minRows)
       .map((start) => numbers.filter((column) => isSum(column, start)).length);
     return Math.max(0, ...counts) / Math.max(1, numbers.length);
   }
 
   /** Whether a row that is called a total is one. If it holds only its label, its formulas had no results. */
   takeTotal(row: readonly Cell[], hasBlanks: boolean): boolean {
-    const isEmptied = hasBlanks && filledIn(row) === 1 && TOTAL.test(rowText(row));
+    const isEmptied = hasBlanks && countFilled(row) === 1 && TOTAL.test(rowText(row));
     // Half, because a row of totals may hold averages too.
     if (!isEmptied && this.shareSummed(row, hasBlanks ? 1 : 2) < 0.5) return false;
-    if (this.#starts.push({ rows: this.#now.rows, cells: [...this.#now.cells] }) > MAX_STARTS)
-      this.#starts.splice(1, 1);
+    if (this.#checkpoints.push({ rows: this.#now.rows, cells: [...this.#now.cells] }) > MAX_CHECKPOINTS)
+      this.#checkpoints.splice(1, 1);
     return true;
   }
 }

@@ -1,13 +1,13 @@
 import type { Cell } from "../cell.ts";
 import { nameKey } from "../match-names.ts";
 import { isBlank } from "../typing/clean-text.ts";
-import type { HeaderPlace } from "./header.ts";
+import { countFilled, guessColumnTypes, matchTypes, type NumberedRow } from "./cell-types.ts";
+import type { HeaderPosition } from "./header.ts";
 import { headerText, nameColumns } from "./names.ts";
-import { columnShapes, filledIn, fitOf, type NumberedRow } from "./shapes.ts";
 
 /** A header of groups over names. Its place is that of the lower row. */
 export interface JoinedHeader {
-  place: Required<Pick<HeaderPlace, "header" | "start">>;
+  position: Required<Pick<HeaderPosition, "header" | "start">>;
   names: string[];
 }
 
@@ -41,10 +41,10 @@ function namesAll(header: readonly Cell[], data: readonly Cell[][]): boolean {
 }
 
 function holdsNames(cells: Cell[], data: readonly Cell[][]): boolean {
-  const { fitting, clashing } = fitOf(cells, columnShapes(data));
-  if (!isBlank(cells[0])) return fitting === 0 && clashing > 1;
+  const { matching, mismatching } = matchTypes(cells, guessColumnTypes(data));
+  if (!isBlank(cells[0])) return matching === 0 && mismatching > 1;
   return (
-    (fitting === 0 && clashing > 0) || cells.every((cell) => isBlank(cell) || YEAR.test(headerText(cell)))
+    (matching === 0 && mismatching > 0) || cells.every((cell) => isBlank(cell) || YEAR.test(headerText(cell)))
   );
 }
 
@@ -54,7 +54,7 @@ function holdsNames(cells: Cell[], data: readonly Cell[][]): boolean {
  */
 export function joinHeader(
   rows: readonly NumberedRow[],
-  { header, start }: HeaderPlace,
+  { header, start }: HeaderPosition,
   known: readonly string[],
 ): JoinedHeader | undefined {
   if (header === undefined) return undefined;
@@ -67,8 +67,8 @@ export function joinHeader(
   const goesOnBelow = start === header + 1 && data.length > 0 && holdsNames(rows[start].cells, data);
   const lower = goesOnBelow ? start : header;
   const upper = rows[lower - 1];
-  if (upper?.number !== rows[lower].number - 1 || filledIn(upper.cells) < 2) return undefined;
+  if (upper?.number !== rows[lower].number - 1 || countFilled(upper.cells) < 2) return undefined;
   const names = joinNames(upper.cells, rows[lower].cells);
   if (!names || !namesAll(names, data) || knownIn(names) < knownIn(rows[header].cells)) return undefined;
-  return { place: { header: lower, start: Math.max(start, lower + 1) }, names };
+  return { position: { header: lower, start: Math.max(start, lower + 1) }, names };
 }

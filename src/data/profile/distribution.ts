@@ -22,21 +22,21 @@ export interface ValueCount {
   count: number;
 }
 
-const MAX_BARS = 24;
+const MAX_BINS = 24;
 
 function histogramOf(sorted: Float64Array): NumberSummary["histogram"] {
   const [min, max] = [sorted[0], sorted[sorted.length - 1]];
-  let bars = Math.min(MAX_BARS, Math.ceil(Math.sqrt(sorted.length)) + 1);
-  let [start, width] = [min, (max - min) / bars];
+  let bins = Math.min(MAX_BINS, Math.ceil(Math.sqrt(sorted.length)) + 1);
+  let [start, width] = [min, (max - min) / bins];
   if (countDistinct(sorted) === 1 || sorted.every(Number.isSafeInteger)) {
     // Whole numbers get bars a whole number wide, or some bars would hold more of them than others.
-    width = Math.ceil((max - min + 1) / MAX_BARS);
-    bars = Math.ceil((max - min + 1) / width);
+    width = Math.ceil((max - min + 1) / MAX_BINS);
+    bins = Math.ceil((max - min + 1) / width);
     start = min - 0.5;
   }
-  const edges = Array.from({ length: bars + 1 }, (_, bar) => start + bar * width);
-  const below = edges.map((edge, bar) => (bar === bars ? sorted.length : bar && countBelow(sorted, edge)));
-  return { edges, counts: below.slice(1).map((count, bar) => count - below[bar]) };
+  const edges = Array.from({ length: bins + 1 }, (_, bin) => start + bin * width);
+  const below = edges.map((edge, bin) => (bin === bins ? sorted.length : bin && countBelow(sorted, edge)));
+  return { edges, counts: below.slice(1).map((count, bin) => count - below[bin]) };
 }
 
 /** Undefined when every value is missing. */
@@ -48,7 +48,7 @@ export function summarizeSorted(sorted: Float64Array): NumberSummary | undefined
   const [min, lowerQuartile, median, upperQuartile, max] = [0, 0.25, 0.5, 0.75, 1].map((share) =>
     quantile(sorted, share),
   );
-  const reach = 1.5 * (upperQuartile - lowerQuartile);
+  const fence = 1.5 * (upperQuartile - lowerQuartile);
   return {
     min,
     lowerQuartile,
@@ -58,7 +58,7 @@ export function summarizeSorted(sorted: Float64Array): NumberSummary | undefined
     mean: mean(sorted),
     deviation: standardDeviation(sorted),
     skew: skewness(sorted),
-    outliers: sorted.filter((value) => value < lowerQuartile - reach || value > upperQuartile + reach).length,
+    outliers: sorted.filter((value) => value < lowerQuartile - fence || value > upperQuartile + fence).length,
     histogram: histogramOf(sorted),
   };
 }
@@ -66,13 +66,13 @@ export function summarizeSorted(sorted: Float64Array): NumberSummary | undefined
 /** The codes of the commonest labels, and every label's count. */
 export function mostFrequentCodes(
   { codes, labels }: LabelColumn,
-  most: number,
+  limit: number,
 ): { top: number[]; counts: Float64Array } {
   const counts = tally(codes, labels.length);
-  return { top: [...labels.keys()].sort((a, b) => counts[b] - counts[a]).slice(0, most), counts };
+  return { top: [...labels.keys()].sort((a, b) => counts[b] - counts[a]).slice(0, limit), counts };
 }
 
-export function topValues(column: LabelColumn, most: number): ValueCount[] {
-  const { top, counts } = mostFrequentCodes(column, most);
+export function topValues(column: LabelColumn, limit: number): ValueCount[] {
+  const { top, counts } = mostFrequentCodes(column, limit);
   return top.map((code) => ({ value: column.labels[code], count: counts[code] }));
 }

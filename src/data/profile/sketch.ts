@@ -10,7 +10,7 @@ export type Sketch = Int32Array;
 /** 256 kB in a model file. */
 const MAX_HASHES = 65_536;
 /** The limit in model formats 1 and 2. */
-const EARLIER_MAX_HASHES = 2048;
+const LEGACY_MAX_HASHES = 2048;
 /** Up to this share of matches is put down to duplicates and hash collisions, and says nothing of the other rows. */
 const MAX_CHANCE_SHARE = 0.01;
 
@@ -44,7 +44,7 @@ export function sketchRows(columns: readonly Column[], rows: Int32Array): Sketch
 
 /** The largest hash that the sketch can speak for. */
 function limitOf(sketch: Sketch): number {
-  const isCut = sketch.length === MAX_HASHES || sketch.length === EARLIER_MAX_HASHES;
+  const isCut = sketch.length === MAX_HASHES || sketch.length === LEGACY_MAX_HASHES;
   return isCut ? sketch[sketch.length - 1] : Infinity;
 }
 

@@ -6,10 +6,10 @@ const SAVE_AS_TABLE = "Save the data as CSV, Excel or Parquet.";
 const FROM_DOCUMENT = "Copy its table into a spreadsheet and save that.";
 const UNPACK = "Unpack it first, or pack it as zip or gzip.";
 
-const FOREIGN_FILES: { what: string; wayOut: string; signatures: (string | [string, number])[] }[] = [
+const UNSUPPORTED_FILES: { what: string; remedy: string; signatures: (string | [string, number])[] }[] = [
   {
     what: "a picture",
-    wayOut: "Choose the file that holds the data itself, such as a CSV or Excel file.",
+    remedy: "Choose the file that holds the data itself, such as a CSV or Excel file.",
     signatures: [
       "\x89PNG",
       "\xff\xd8\xff",
@@ -23,11 +23,11 @@ const FOREIGN_FILES: { what: string; wayOut: string; signatures: (string | [stri
       ["\0\0\0\0\x36\0\0\0", 6],
     ],
   },
-  { what: "a PDF document", wayOut: FROM_DOCUMENT, signatures: ["%PDF-"] },
-  { what: "a text document", wayOut: FROM_DOCUMENT, signatures: ["{\\rtf"] },
+  { what: "a PDF document", remedy: FROM_DOCUMENT, signatures: ["%PDF-"] },
+  { what: "a text document", remedy: FROM_DOCUMENT, signatures: ["{\\rtf"] },
   {
     what: "an archive of a kind that Tabfit cannot unpack",
-    wayOut: UNPACK,
+    remedy: UNPACK,
     signatures: [
       "7z\xbc\xaf",
       "Rar!\x1a",
@@ -38,16 +38,16 @@ const FOREIGN_FILES: { what: string; wayOut: string; signatures: (string | [stri
       ["ustar  \0", 257],
     ],
   },
-  { what: "an SPSS file", wayOut: SAVE_AS_TABLE, signatures: ["$FL2", "$FL3"] },
-  { what: "a Stata file", wayOut: SAVE_AS_TABLE, signatures: ["<stata_dta>"] },
-  { what: "an HDF5 file", wayOut: SAVE_AS_TABLE, signatures: ["\x89HDF"] },
-  { what: "a NumPy file", wayOut: SAVE_AS_TABLE, signatures: ["\x93NUMPY"] },
-  { what: "an R data file", wayOut: SAVE_AS_TABLE, signatures: ["RDX2\n", "RDX3\n", "X\n\0\0\0"] },
-  { what: "a Python pickle", wayOut: SAVE_AS_TABLE, signatures: ["\x80\x04\x95", "\x80\x05\x95"] },
+  { what: "an SPSS file", remedy: SAVE_AS_TABLE, signatures: ["$FL2", "$FL3"] },
+  { what: "a Stata file", remedy: SAVE_AS_TABLE, signatures: ["<stata_dta>"] },
+  { what: "an HDF5 file", remedy: SAVE_AS_TABLE, signatures: ["\x89HDF"] },
+  { what: "a NumPy file", remedy: SAVE_AS_TABLE, signatures: ["\x93NUMPY"] },
+  { what: "an R data file", remedy: SAVE_AS_TABLE, signatures: ["RDX2\n", "RDX3\n", "X\n\0\0\0"] },
+  { what: "a Python pickle", remedy: SAVE_AS_TABLE, signatures: ["\x80\x04\x95", "\x80\x05\x95"] },
 ];
 
-export function notATable(fileName: string, what: string, wayOut = SAVE_AS_TABLE): InputError {
-  return new InputError(`${quote(fileName)} is ${what}, not a table that Tabfit can read. ${wayOut}`);
+export function notATable(fileName: string, what: string, remedy = SAVE_AS_TABLE): InputError {
+  return new InputError(`${quote(fileName)} is ${what}, not a table that Tabfit can read. ${remedy}`);
 }
 
 export function documentNotTable(fileName: string, what: string): InputError {
@@ -84,13 +84,13 @@ function looksBinary(head: Uint8Array): boolean {
 }
 
 /** Stops what no reader claimed from being read as delimited text, unless it is text. */
-export function refuseUnlessDelimited(head: Uint8Array, fileName: string): void {
-  const foreign = FOREIGN_FILES.find(({ signatures }) =>
+export function assertDelimitedText(head: Uint8Array, fileName: string): void {
+  const unsupported = UNSUPPORTED_FILES.find(({ signatures }) =>
     signatures.some((each) =>
       typeof each === "string" ? hasSignature(head, each) : hasSignature(head, ...each),
     ),
   );
-  if (foreign) throw notATable(fileName, foreign.what, foreign.wayOut);
+  if (unsupported) throw notATable(fileName, unsupported.what, unsupported.remedy);
   const resave = "If it holds a table, open it in a spreadsheet program and save it as xlsx or CSV.";
   if (isWebPage(head)) throw notATable(fileName, "a web page", resave);
   if (/^<(?:\?xml|svg)\s/.test(leadingText(head))) throw notATable(fileName, "an XML document", resave);

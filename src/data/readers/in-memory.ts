@@ -5,11 +5,11 @@ import { InputError } from "../input-error.ts";
 import { checkShape } from "../limits.ts";
 import { batchesOf } from "./batches.ts";
 import { integerCell, shortestFloat32 } from "./exact-numbers.ts";
-import { nestedColumnNotice, onlyNestedColumns } from "./left-out.ts";
 import type { RawTable } from "./reader.ts";
+import { nestedColumnNotice, onlyNestedColumns } from "./unreadable-values.ts";
 
 /** Values of any JavaScript type, as a caller or a JSON file gave them. */
-export interface LooseColumn {
+export interface UntypedColumn {
   name: string;
   at(row: number): unknown;
 }
@@ -41,12 +41,12 @@ export function plainCell(value: unknown): Cell {
   }
 }
 
-function holdsNested(column: LooseColumn, rows: number): boolean {
+function holdsNested(column: UntypedColumn, rows: number): boolean {
   for (let row = 0; row < rows; row++) if (isNested(column.at(row))) return true;
   return false;
 }
 
-export function openLooseColumns(columns: LooseColumn[], rows: number): RawTable {
+export function openUntypedColumns(columns: UntypedColumn[], rows: number): RawTable {
   checkShape(rows, columns.length);
   const nested = new Set(columns.filter((column) => holdsNested(column, rows)));
   const plain = columns.filter((column) => !nested.has(column));
@@ -76,7 +76,7 @@ export function openRows(rows: readonly Record<string, unknown>[]): RawTable {
     checkShape(rows.length, names.size);
   }
   const columns = [...names].map((name) => ({ name, at: (row: number) => ownValue(rows[row], name) }));
-  return openLooseColumns(columns, rows.length);
+  return openUntypedColumns(columns, rows.length);
 }
 
 export function openColumns(columns: Record<string, ArrayLike<unknown>>): RawTable {
@@ -85,7 +85,7 @@ export function openColumns(columns: Record<string, ArrayLike<unknown>>): RawTab
 
 export function openNamedArrays(arrays: [name: string, values: ArrayLike<unknown>][]): RawTable {
   const rows = arrays[0]?.[1]?.length ?? 0;
-  const columns = arrays.map(([name, values]): LooseColumn => {
+  const columns = arrays.map(([name, values]): UntypedColumn => {
     if (!isNested(values) || typeof values.length !== "number") {
       throw new InputError(`Column ${quote(name)} is not an array. Give each column as an array of values.`);
     }
@@ -99,5 +99,5 @@ export function openNamedArrays(arrays: [name: string, values: ArrayLike<unknown
       at: values instanceof Float32Array ? (row) => shortestFloat32(values[row]) : (row) => values[row],
     };
   });
-  return openLooseColumns(columns, rows);
+  return openUntypedColumns(columns, rows);
 }

@@ -6,7 +6,7 @@ import { SAMPLE_ROWS, sampleFiles } from "../testing/sample-files.ts";
 import { cellValue } from "../values.ts";
 import { shortestFloat32 } from "./exact-numbers.ts";
 import { readers } from "./open.ts";
-import { fileOf, rawCells, refusalText } from "./testing/raw-cells.ts";
+import { errorText, fileOf, rawCells } from "./testing/raw-cells.ts";
 
 const samples = await sampleFiles();
 const latin1 = (text: string) => Buffer.from(text, "latin1");
@@ -49,8 +49,8 @@ describe("detection", () => {
 
   test("the format can be forced", async () => {
     expect((await rawCells(fileOf('{"a":1}\n{"a":2}'), { format: "csv" })).format).toBe("csv");
-    expect(await refusalText(fileOf("a,b\n1,2"), { format: "xlsx" })).toMatch(/not a workbook/);
-    expect(await refusalText(fileOf("a,b\n1,2"), { format: "dbf" })).toMatch(/Choose from: csv, xlsx/);
+    expect(await errorText(fileOf("a,b\n1,2"), { format: "xlsx" })).toMatch(/not a workbook/);
+    expect(await errorText(fileOf("a,b\n1,2"), { format: "dbf" })).toMatch(/Choose from: csv, xlsx/);
   });
 });
 
@@ -69,13 +69,13 @@ describe("refusals", () => {
     ["is encrypted", latin1("PARE\x01\x02\0\0PARE")],
     ["a binary file", noise],
   ])("%s", async (cause, bytes) => {
-    expect(await refusalText(fileOf(bytes, "table.csv"))).toContain(cause);
+    expect(await errorText(fileOf(bytes, "table.csv"))).toContain(cause);
   });
 
   test.each(samples.filter(({ name }) => !/\.(csv|tsv|jsonl|arff)$/.test(name)))(
     "$name cut short",
     async ({ bytes }) => {
-      expect(await refusalText(fileOf(bytes.slice(0, Math.floor(bytes.length * 0.6))))).toMatch(/cut short/);
+      expect(await errorText(fileOf(bytes.slice(0, Math.floor(bytes.length * 0.6))))).toMatch(/cut short/);
     },
   );
 
@@ -98,7 +98,7 @@ describe("refusals", () => {
   test("a file past the byte limit", async () => {
     const mebibyte = new Blob([new Uint8Array(2 ** 20)]);
     const blob = new Blob(Array.from({ length: LIMITS.bytes / 2 ** 20 + 1 }, () => mebibyte));
-    expect(await refusalText({ name: "huge.csv", blob })).toMatch(/larger than 1 GB/);
+    expect(await errorText({ name: "huge.csv", blob })).toMatch(/larger than 1 GB/);
   });
 });
 
@@ -130,11 +130,11 @@ describe("tables in memory", () => {
   });
 
   test("uneven, empty and oversized tables are refused", async () => {
-    expect(await refusalText({ columns: { a: [1, 2], b: [1] } })).toMatch(/"b" has 1 value but "a" has 2/);
-    expect(await refusalText({ rows: [] })).toMatch(/no values/);
-    expect(await refusalText({ columns: { a: { length: LIMITS.cells + 1 } } })).toMatch(/100,000,000 cells/);
+    expect(await errorText({ columns: { a: [1, 2], b: [1] } })).toMatch(/"b" has 1 value but "a" has 2/);
+    expect(await errorText({ rows: [] })).toMatch(/no values/);
+    expect(await errorText({ columns: { a: { length: LIMITS.cells + 1 } } })).toMatch(/100,000,000 cells/);
     const wide = Object.fromEntries(Array.from({ length: LIMITS.columns + 1 }, (_, at) => [`c${at}`, 1]));
-    expect(await refusalText({ rows: [wide] })).toMatch(/10,001 columns/);
+    expect(await errorText({ rows: [wide] })).toMatch(/10,001 columns/);
   });
 
   test("a 32-bit float takes as few digits as identify it", () => {

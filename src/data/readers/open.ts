@@ -8,7 +8,7 @@ import { arff } from "./arff/index.ts";
 import { type ArrowTable, arrow } from "./arrow/index.ts";
 import { blobHead } from "./blob-bytes.ts";
 import { delimited } from "./delimited/index.ts";
-import { refuseUnlessDelimited } from "./file-errors.ts";
+import { assertDelimitedText } from "./file-errors.ts";
 import { openColumns, openRows } from "./in-memory.ts";
 import { json } from "./json/index.ts";
 import { parquet } from "./parquet/index.ts";
@@ -44,7 +44,7 @@ async function detectReader({ name, blob }: DataFile): Promise<Reader> {
   // Delimited text has no signature, so it is asked last, after any plug-in's readers too.
   const reader = readers.all().find((each) => each !== delimited && each.detect(head, name));
   if (reader) return reader;
-  refuseUnlessDelimited(head, name);
+  assertDelimitedText(head, name);
   return delimited;
 }
 

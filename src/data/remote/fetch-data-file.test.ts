@@ -1,10 +1,10 @@
 import { afterEach, expect, test, vi } from "vitest";
 import { LIMITS } from "../limits.ts";
-import { refusalOf } from "../readers/testing/raw-cells.ts";
+import { inputErrorOf } from "../readers/testing/raw-cells.ts";
 import { fetchDataFile } from "./fetch-data-file.ts";
 import { mockHost } from "./testing/mock-host.ts";
 
-const refused = async (url: string) => (await refusalOf(fetchDataFile(url))).message;
+const refused = async (url: string) => (await inputErrorOf(fetchDataFile(url))).message;
 
 afterEach(() => {
   vi.unstubAllGlobals();

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { refusalOf } from "../readers/testing/raw-cells.ts";
+import { inputErrorOf } from "../readers/testing/raw-cells.ts";
 import { fetchOpenMl, searchOpenMl } from "./openml.ts";
 import { mockHost } from "./testing/mock-host.ts";
 
@@ -84,5 +84,5 @@ test.each([
     "/api/data/2": { error: { code: "107", message: "Busy" } },
     "/api/data/3": "<html>",
   }));
-  expect((await refusalOf(fetchOpenMl(id, api))).message).toMatch(cause);
+  expect((await inputErrorOf(fetchOpenMl(id, api))).message).toMatch(cause);
 });

@@ -99,14 +99,14 @@ export async function searchOpenMl(
   query: OpenMlQuery = {},
   control: OpenMlControl = {},
 ): Promise<OpenMlEntry[]> {
-  const wanted = query.name?.trim().toLowerCase() ?? "";
+  const term = query.name?.trim().toLowerCase() ?? "";
   const filters = [
     "status/active",
     `number_instances/${range(query.minRows, query.maxRows)}`,
     `number_features/${range(1, query.maxColumns)}`,
     ...(query.task ? [`number_classes/${query.task === "regression" ? 0 : range(2)}`] : []),
     // The API matches only whole names, so a part of one is looked for here.
-    `limit/${wanted ? WHOLE_CATALOGUE : MAX_RESULTS}`,
+    `limit/${term ? WHOLE_CATALOGUE : MAX_RESULTS}`,
   ];
   const reply = await callApi(
     `data/list/${filters.join("/")}`,
@@ -115,9 +115,9 @@ export async function searchOpenMl(
     control,
   );
   if (typeof reply === "number") return [];
-  const isExact = ({ name }: { name: string }) => Number(name.toLowerCase() === wanted);
+  const isExact = ({ name }: { name: string }) => Number(name.toLowerCase() === term);
   return reply.data.dataset
-    .filter(({ name }) => name.toLowerCase().includes(wanted))
+    .filter(({ name }) => name.toLowerCase().includes(term))
     .sort((a, b) => isExact(b) - isExact(a) || a.did - b.did)
     .slice(0, MAX_RESULTS)
     .map(({ did, name, quality }) => {

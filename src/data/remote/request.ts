@@ -34,9 +34,9 @@ function connectionError(error: unknown, url: URL): InputError {
   if (error instanceof Error && error.cause) {
     return new InputError(`${url.host} cannot be reached. Check the address and your connection.`);
   }
-  const isNear =
+  const isLocal =
     ["localhost", "127.0.0.1"].includes(url.hostname) || url.origin === globalThis.location?.origin;
-  const insecure = url.protocol === "http:" && !isNear;
+  const insecure = url.protocol === "http:" && !isLocal;
   const cause = insecure
     ? `The browser does not let this page read from ${url.host} without https.`
     : `${url.host} does not allow other sites to read its files, or cannot be reached.`;
@@ -64,6 +64,6 @@ export function httpError({ status }: Response, url: URL): InputError {
       `${url.host} does not give that file to visitors who are not signed in (HTTP ${status}). Download it yourself and drop it here.`,
     );
   }
-  const wayOut = status === 429 || status >= 500 ? "Try again later." : "Check the address.";
-  return new InputError(`${url.host} answered with an error (HTTP ${status}). ${wayOut}`);
+  const remedy = status === 429 || status >= 500 ? "Try again later." : "Check the address.";
+  return new InputError(`${url.host} answered with an error (HTTP ${status}). ${remedy}`);
 }

@@ -3,7 +3,7 @@ import { tableToIPC } from "apache-arrow";
 import { gzipSync, strToU8, zipSync } from "fflate";
 import initSqlJs from "sql.js";
 import { arrowTable } from "../writers/arrow-table.ts";
-import { outputColumns } from "../writers/typed-columns.ts";
+import { outputColumns } from "../writers/output-columns.ts";
 import { writeRows } from "../writers/write-rows.ts";
 
 export interface SampleFile {

@@ -17,7 +17,7 @@ export interface CellReader {
 const SAMPLE_SIZE = 1000;
 
 /** Evenly spaced values, without the missing ones. */
-export function sampleOf(values: Float64Array): number[] {
+export function systematicSample(values: Float64Array): number[] {
   const sample: number[] = [];
   const step = Math.ceil(values.length / SAMPLE_SIZE);
   for (let row = 0; row < values.length; row += step) {
@@ -29,4 +29,5 @@ export function sampleOf(values: Float64Array): number[] {
   return sample;
 }
 
-export const sortedSample = (values: Float64Array): number[] => sampleOf(values).sort((a, b) => a - b);
+export const sortedSample = (values: Float64Array): number[] =>
+  systematicSample(values).sort((a, b) => a - b);

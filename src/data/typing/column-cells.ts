@@ -1,36 +1,36 @@
 import type { Cell } from "../cell.ts";
-import type { ColumnPlan, ExpectedFormat } from "./column-plan.ts";
+import type { ColumnParser } from "./column-parser.ts";
+import type { ColumnReadPlan, ExpectedFormat } from "./column-plan.ts";
 import { chooseConvention } from "./convention.ts";
 import { Dictionary } from "./dictionary.ts";
 import { tryNotations } from "./notation.ts";
-import type { Tally } from "./tally.ts";
 
 /** A column with no more distinct cells than this keeps their spellings. */
-export const FEW_VALUES = 256;
-const LAST_TRY = 65_536;
+export const MAX_SPELLINGS = 256;
+const LAST_PARSE_CHECK = 65_536;
 
-export interface Spelled {
+export interface EncodedCells {
   dictionary: Dictionary;
   codes: Int32Array;
 }
 
-export interface Parsed {
-  tally: Tally;
+export interface ParsedCells {
+  parser: ColumnParser;
   convention: number;
   values: Float64Array;
 }
 
 /** What a first reading showed: that the column needs its spellings after all, or another convention or format. */
-export type Hindsight = "spellings" | { convention: number; format?: ExpectedFormat };
+export type RereadHint = "spellings" | { convention: number; format?: ExpectedFormat };
 
-function withRoom<Values extends Int32Array | Float64Array>(
+function ensureCapacity<Values extends Int32Array | Float64Array>(
   values: Values,
   length: number,
   expected: number,
-  Sort: new (length: number) => Values,
+  ArrayType: new (length: number) => Values,
 ): Values {
   if (length <= values.length) return values;
-  const larger = new Sort(Math.ceil(Math.max(length * 1.2, Math.min(expected * 1.02, length * 64))));
+  const larger = new ArrayType(Math.ceil(Math.max(length * 1.2, Math.min(expected * 1.02, length * 64))));
   larger.set(values);
   return larger;
 }
@@ -40,15 +40,15 @@ function withRoom<Values extends Int32Array | Float64Array>(
  * it goes over to parsing each cell as it comes, so that no string is kept for any of them.
  */
 export class ColumnCells {
-  readonly plan: ColumnPlan;
-  readonly #hindsight?: Hindsight;
-  #store: Spelled | Parsed = { dictionary: new Dictionary(), codes: new Int32Array(0) };
+  readonly plan: ColumnReadPlan;
+  readonly #hint?: RereadHint;
+  #store: EncodedCells | ParsedCells = { dictionary: new Dictionary(), codes: new Int32Array(0) };
   #rows = 0;
-  #nextTry = FEW_VALUES;
+  #nextParseCheck = MAX_SPELLINGS;
 
-  constructor(plan: ColumnPlan, hindsight?: Hindsight) {
+  constructor(plan: ColumnReadPlan, hint?: RereadHint) {
     this.plan = plan;
-    this.#hindsight = hindsight;
+    this.#hint = hint;
   }
 
   /** Takes the cell at `at` of each row. `expected` is a guess at how many rows there will be in all. */
@@ -57,35 +57,36 @@ export class ColumnCells {
     const start = this.#rows;
     this.#rows += rows.length;
     if ("values" in store) {
-      store.values = withRoom(store.values, this.#rows, expected, Float64Array);
-      const { values, tally, convention } = store;
+      store.values = ensureCapacity(store.values, this.#rows, expected, Float64Array);
+      const { values, parser, convention } = store;
       for (let row = 0; row < rows.length; row++)
-        values[start + row] = tally.readOne(rows[row][at], convention, start + row);
+        values[start + row] = parser.readOne(rows[row][at], convention, start + row);
       return;
     }
-    store.codes = withRoom(store.codes, this.#rows, expected, Int32Array);
+    store.codes = ensureCapacity(store.codes, this.#rows, expected, Int32Array);
     const { codes, dictionary } = store;
     for (let row = 0; row < rows.length; row++) codes[start + row] = dictionary.add(rows[row][at] ?? null);
-    if (dictionary.cells.length > this.#nextTry) this.#tryParsing(store);
+    if (dictionary.cells.length > this.#nextParseCheck) this.#tryParsing(store);
   }
 
   /** The cells collected, without spare room. */
-  finish(): Spelled | Parsed {
+  finish(): EncodedCells | ParsedCells {
     const store = this.#store;
     if ("values" in store) store.values = store.values.slice(0, this.#rows);
     else store.codes = store.codes.slice(0, this.#rows);
     return store;
   }
 
-  #tryParsing(store: Spelled): void {
+  #tryParsing(store: EncodedCells): void {
     const { dictionary, codes } = store;
-    this.#nextTry = dictionary.cells.length < LAST_TRY ? dictionary.cells.length * 4 : Infinity;
-    if (this.#hindsight === "spellings") return;
-    const trial = tryNotations(store, this.plan);
-    if (!trial?.fits) return;
-    const { convention } = this.#hindsight ?? chooseConvention(trial.tally, this.plan);
+    this.#nextParseCheck =
+      dictionary.cells.length < LAST_PARSE_CHECK ? dictionary.cells.length * 4 : Infinity;
+    if (this.#hint === "spellings") return;
+    const result = tryNotations(store, this.plan);
+    if (!result?.fits) return;
+    const { convention } = this.#hint ?? chooseConvention(result.parser, this.plan);
     const values = new Float64Array(codes.length);
-    for (let row = 0; row < this.#rows; row++) values[row] = trial.values[codes[row]][convention];
-    this.#store = { tally: trial.tally, convention, values };
+    for (let row = 0; row < this.#rows; row++) values[row] = result.values[codes[row]][convention];
+    this.#store = { parser: result.parser, convention, values };
   }
 }

@@ -1,17 +1,17 @@
 import type { DeclaredFormat } from "../cell.ts";
 import type { ReadOptions } from "../read-options.ts";
 import type { CellFormat, ColumnKind, ColumnSchema } from "../table.ts";
+import type { Notation } from "./column-parser.ts";
 import type { MissingMarkers } from "./missing.ts";
-import type { Notation } from "./tally.ts";
 
 /** What holds for every column of a file. */
-export interface FileTraits {
+export interface FileContext {
   options: ReadOptions;
   markers: MissingMarkers;
   /** Absent unless the file is delimited text of more than one column. */
   separator?: string;
   /** The columns in which odd cells were left to decide, because the options say so. */
-  swayedColumns: Set<string>;
+  legacyColumns: Set<string>;
 }
 
 export interface ExpectedFormat extends CellFormat {
@@ -20,9 +20,9 @@ export interface ExpectedFormat extends CellFormat {
 }
 
 /** What is known about a column before its cells are read. */
-export interface ColumnPlan {
+export interface ColumnReadPlan {
   name: string;
-  file: FileTraits;
+  file: FileContext;
   /** The first column, with a blank where its name should be, as pandas and R write row numbers. */
   isIndex: boolean;
   declaredCategory: boolean;
@@ -35,11 +35,11 @@ export interface ColumnPlan {
 }
 
 /** The notation that the column must be read in: null for labels, undefined where its cells decide. */
-export function demandedNotation({
+export function requiredNotation({
   kind,
   schema,
   declaredCategory,
-}: ColumnPlan): Notation | null | undefined {
+}: ColumnReadPlan): Notation | null | undefined {
   if (schema) return schema.storage === "labels" ? null : kind === "datetime" ? "date" : "number";
   if (kind === "numeric") return "number";
   if (kind === "datetime") return "date";

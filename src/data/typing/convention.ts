@@ -1,9 +1,10 @@
 // Chooses a column's decimal mark or date order.
-import type { ColumnPlan } from "./column-plan.ts";
+
+import { CONVENTION_OPTION, CONVENTIONS, type ColumnParser, type Notation } from "./column-parser.ts";
+import type { ColumnReadPlan } from "./column-plan.ts";
 import { DateReader } from "./date-reader.ts";
 import { parseNumber } from "./numbers.ts";
-import { BAD_SHARE, isolatesOddCells, MAX_SLIPS } from "./odd-cells.ts";
-import { CONVENTIONS, type Notation, SETTING, type Tally } from "./tally.ts";
+import { isolatesOddCells, MAX_ODD_CELLS, MAX_ODD_SHARE } from "./odd-cells.ts";
 
 const POINT = 0;
 const COMMA = 1;
@@ -13,21 +14,21 @@ const MONTH_FIRST = 1;
 /** Without training to go by, one cell may settle so many others: the 13th of a month settles the days before it. */
 const MAX_SETTLED_BY_ONE = { number: 4, date: 12 };
 /** Of true three-decimal numbers one in ten ends in a dropped zero, and of true dates most are past the 12th. */
-const MAX_SLIP_SHARE = 1 / 30;
+const MAX_CONTRARY_SHARE = 1 / 30;
 
-export interface Choice {
+export interface ConventionChoice {
   /** A place in the notation's `CONVENTIONS`. */
   convention: number;
   /** A convention that gives other values, where the file does not rule it out. */
-  rival?: number;
+  alternative?: number;
 }
 
 /** What the file's columns show together. */
 export interface FileEvidence {
   /** The convention that they clearly agree on. */
-  shown?: number;
+  consensus?: number;
   /** The conventions that any of them shows, but did not have in training. */
-  news: number[];
+  changed: number[];
 }
 
 function indexOf(notation: Notation, name: string | undefined): number | undefined {
@@ -35,147 +36,156 @@ function indexOf(notation: Notation, name: string | undefined): number | undefin
   return index < 0 ? undefined : index;
 }
 
-export const askedConvention = (notation: Notation, plan: ColumnPlan): number | undefined =>
-  indexOf(notation, plan.file.options[SETTING[notation]]);
+export const optionConvention = (notation: Notation, plan: ColumnReadPlan): number | undefined =>
+  indexOf(notation, plan.file.options[CONVENTION_OPTION[notation]]);
 
-export const trainedConvention = (notation: Notation, plan: ColumnPlan): number | undefined =>
-  indexOf(notation, plan.schema?.[SETTING[notation]]);
+export const trainedConvention = (notation: Notation, plan: ColumnReadPlan): number | undefined =>
+  indexOf(notation, plan.schema?.[CONVENTION_OPTION[notation]]);
 
 /** For each convention, the cells that speak against it. */
-const misfitsOf = ({ unreadable, implausible }: Tally): number[] =>
+const errorCounts = ({ unreadable, implausible }: ColumnParser): number[] =>
   unreadable.map(({ count }, at) => count + implausible[at]);
 
-function bestFitting(tally: Tally): number[] {
-  const misfits = misfitsOf(tally);
-  return misfits.flatMap((count, at) => (count === Math.min(...misfits) ? [at] : []));
+function bestFitting(parser: ColumnParser): number[] {
+  const errors = errorCounts(parser);
+  return errors.flatMap((count, at) => (count === Math.min(...errors) ? [at] : []));
 }
 
-const mostHaveMark = (tally: Tally): boolean => tally.disputedWithMark * 2 > tally.disputed(0, 1).count;
+const mostHaveMark = (parser: ColumnParser): boolean =>
+  parser.ambiguousWithMark * 2 > parser.ambiguous(0, 1).count;
 
 /** A file that separates cells with commas has all but said that its points are decimal. */
-const hasPointsBetweenCommas = (tally: Tally, { file }: ColumnPlan): boolean =>
-  tally.notation === "number" &&
+const hasPointsBetweenCommas = (parser: ColumnParser, { file }: ColumnReadPlan): boolean =>
+  parser.notation === "number" &&
   file.separator === "," &&
-  tally.disputed(0, 1).count > 0 &&
-  !mostHaveMark(tally);
+  parser.ambiguous(0, 1).count > 0 &&
+  !mostHaveMark(parser);
 
 /** "1,234,567" or "1,234.5" among numbers like "1,234" is no slip: it is written as they are, and explains their mark. */
-function showsGrouping(tally: Tally, plan: ColumnPlan, expected: number, best: number): boolean {
-  if (tally.notation !== "number") return false;
-  const mark = mostHaveMark(tally) ? "," : ".";
+function showsGrouping(parser: ColumnParser, plan: ColumnReadPlan, expected: number, best: number): boolean {
+  if (parser.notation !== "number") return false;
+  const mark = mostHaveMark(parser) ? "," : ".";
   // Between commas, "1.234,5" is likelier to have been pasted in from elsewhere.
-  const counts = (cell: string): boolean => !(hasPointsBetweenCommas(tally, plan) && cell.includes(","));
-  return tally.unreadable[expected].examples.some(
+  const counts = (cell: string): boolean => !(hasPointsBetweenCommas(parser, plan) && cell.includes(","));
+  return parser.unreadable[expected].examples.some(
     (cell) => counts(cell) && parseNumber(cell)?.groupings[best] === mark,
   );
 }
 
 /** Whether the cells that favour `best` over `expected` are too few to change how the others are read. */
-function areSlips(tally: Tally, plan: ColumnPlan, expected: number, best: number): boolean {
-  const misfits = misfitsOf(tally);
-  const lead = misfits[expected] - misfits[best];
-  const open = tally.disputed(expected, best).count;
-  if (expected === trainedConvention(tally.notation, plan)) {
+function areOddCells(parser: ColumnParser, plan: ColumnReadPlan, expected: number, best: number): boolean {
+  const errors = errorCounts(parser);
+  const margin = errors[expected] - errors[best];
+  const ambiguous = parser.ambiguous(expected, best).count;
+  if (expected === trainedConvention(parser.notation, plan)) {
     // Without a stored format an odd cell cannot be read on its own, so where it harms no other it decides.
-    return (open > 0 || plan.format !== undefined) && lead <= Math.max(1, open * BAD_SHARE);
+    return (ambiguous > 0 || plan.format !== undefined) && margin <= Math.max(1, ambiguous * MAX_ODD_SHARE);
   }
   const areFew =
-    lead === 1
-      ? open > MAX_SETTLED_BY_ONE[tally.notation]
-      : lead <= Math.min(MAX_SLIPS, open * MAX_SLIP_SHARE);
-  return areFew && !showsGrouping(tally, plan, expected, best) && isolatesOddCells(plan);
+    margin === 1
+      ? ambiguous > MAX_SETTLED_BY_ONE[parser.notation]
+      : margin <= Math.min(MAX_ODD_CELLS, ambiguous * MAX_CONTRARY_SHARE);
+  return areFew && !showsGrouping(parser, plan, expected, best) && isolatesOddCells(plan);
 }
 
 /** What files that look like this one mostly mean. Semicolons come with decimal commas and the day first. */
-function usualConvention(tally: Tally, { file }: ColumnPlan): number {
+function usualConvention(parser: ColumnParser, { file }: ColumnReadPlan): number {
   const european = file.separator === ";";
-  if (tally.notation === "date") return mostHaveMark(tally) && !european ? MONTH_FIRST : DAY_FIRST;
+  if (parser.notation === "date") return mostHaveMark(parser) && !european ? MONTH_FIRST : DAY_FIRST;
   // "987" beside "1.234" suggests thousands; a column of nothing but "1.234" suggests three decimals.
-  const hasWholeNumbers = tally.conventional + tally.leastUnreadable < tally.filled;
-  return european && (mostHaveMark(tally) || hasWholeNumbers) ? COMMA : POINT;
+  const hasWholeNumbers = parser.dependent + parser.minUnreadable < parser.filled;
+  return european && (mostHaveMark(parser) || hasWholeNumbers) ? COMMA : POINT;
 }
 
 /** A column that only repeats what the schema says of it is no news about the others, which keep their own. */
 export function fileEvidence(
   notation: Notation,
-  columns: readonly { tally: Tally; plan: ColumnPlan }[],
+  columns: readonly { parser: ColumnParser; plan: ColumnReadPlan }[],
 ): FileEvidence {
-  const leads = new Map<number, number>();
-  const news = new Set<number>();
-  for (const { tally, plan } of columns) {
-    const [best, ...others] = bestFitting(tally);
-    if (tally.notation !== notation || others.length > 0) continue;
-    const misfits = misfitsOf(tally);
-    const lead = Math.min(...misfits.filter((_, at) => at !== best)) - misfits[best];
+  const margins = new Map<number, number>();
+  const changed = new Set<number>();
+  for (const { parser, plan } of columns) {
+    const [best, ...others] = bestFitting(parser);
+    if (parser.notation !== notation || others.length > 0) continue;
+    const errors = errorCounts(parser);
+    const margin = Math.min(...errors.filter((_, at) => at !== best)) - errors[best];
     // One odd cell in a long column must not rescale its neighbours.
-    if (lead < Math.min(3, tally.filled / 10)) continue;
+    if (margin < Math.min(3, parser.filled / 10)) continue;
     // Against a stored format single cells add up across columns, as a file of one row has no more to show.
-    const addsUp = lead === 1 && plan.schema?.format !== undefined;
-    if (!addsUp && chooseConvention(tally, plan).convention !== best) continue;
-    leads.set(best, (leads.get(best) ?? 0) + lead);
-    if (trainedConvention(notation, plan) !== best) news.add(best);
+    const addsUp = margin === 1 && plan.schema?.format !== undefined;
+    if (!addsUp && chooseConvention(parser, plan).convention !== best) continue;
+    margins.set(best, (margins.get(best) ?? 0) + margin);
+    if (trainedConvention(notation, plan) !== best) changed.add(best);
   }
   // Against a stored format, one cell is too little even in a file of one row.
-  const minLead = news.size > 0 && columns.some(({ plan }) => plan.schema?.format) ? 2 : 1;
-  const clear = [...leads].filter(([, lead]) => lead >= minLead);
-  return { shown: clear.length === 1 ? clear[0][0] : undefined, news: [...news] };
+  const minMargin = changed.size > 0 && columns.some(({ plan }) => plan.schema?.format) ? 2 : 1;
+  const clear = [...margins].filter(([, margin]) => margin >= minMargin);
+  return { consensus: clear.length === 1 ? clear[0][0] : undefined, changed: [...changed] };
 }
 
 /** Whether cells that fit two conventions are written as in training, so that there is no reason for doubt. */
-function looksAsTrained(tally: Tally, plan: ColumnPlan, convention: number): boolean {
-  const { reader, notation } = tally;
+function looksAsTrained(parser: ColumnParser, plan: ColumnReadPlan, convention: number): boolean {
+  const { reader, notation } = parser;
   const format = plan.schema?.format;
   const isTrained = convention === trainedConvention(notation, plan);
   if (!format) return isTrained;
   if (reader instanceof DateReader) return isTrained && reader.separator === format.dateSeparator;
-  return tally.isFamiliar(mostHaveMark(tally) ? "," : ".", convention);
+  return parser.matchesTraining(mostHaveMark(parser) ? "," : ".", convention);
 }
 
 /** The option decides; then the column's own cells, unless they are slips; then the schema, the other columns and custom. */
-export function chooseConvention(tally: Tally, plan: ColumnPlan, file: FileEvidence = { news: [] }): Choice {
-  const { notation } = tally;
-  const asked = askedConvention(notation, plan);
+export function chooseConvention(
+  parser: ColumnParser,
+  plan: ColumnReadPlan,
+  file: FileEvidence = { changed: [] },
+): ConventionChoice {
+  const { notation } = parser;
+  const asked = optionConvention(notation, plan);
   if (
     asked !== undefined &&
-    tally.unreadable[asked].count - tally.leastUnreadable <= tally.filled * BAD_SHARE
+    parser.unreadable[asked].count - parser.minUnreadable <= parser.filled * MAX_ODD_SHARE
   ) {
     return { convention: asked };
   }
-  const best = bestFitting(tally);
+  const best = bestFitting(parser);
   const trained = trainedConvention(notation, plan);
-  const usual = usualConvention(tally, plan);
+  const usual = usualConvention(parser, plan);
   const format = plan.schema?.format;
-  const pointsBetweenCommas = hasPointsBetweenCommas(tally, plan);
+  const pointsBetweenCommas = hasPointsBetweenCommas(parser, plan);
   const preferred = [
-    file.news.length > 0 ? file.shown : undefined,
+    file.changed.length > 0 ? file.consensus : undefined,
     pointsBetweenCommas && format?.thousands !== "." ? POINT : trained,
-    file.shown,
+    file.consensus,
     usual,
   ].filter((each) => each !== undefined);
   const convention = preferred.find((each) => best.includes(each)) ?? best[0];
   const [expected] = preferred;
   /** The cells that another convention would read differently, and just as plausibly. */
-  const openTo = (other: number, own: number): number =>
-    tally.disputed(own, other).count - tally.implausible[own] - tally.implausible[other];
-  if (expected !== convention && areSlips(tally, plan, expected, convention))
-    return { convention: expected, rival: openTo(convention, expected) > 0 ? convention : undefined };
+  const countAmbiguous = (other: number, own: number): number =>
+    parser.ambiguous(own, other).count - parser.implausible[own] - parser.implausible[other];
+  if (expected !== convention && areOddCells(parser, plan, expected, convention))
+    return {
+      convention: expected,
+      alternative: countAmbiguous(convention, expected) > 0 ? convention : undefined,
+    };
 
-  const rival = best.find((other) => other !== convention && openTo(other, convention) > 0);
-  if (rival === undefined) {
-    const misfits = misfitsOf(tally);
-    const restsOnOneCell = misfits[expected] - misfits[convention] === 1;
-    const isDoubtful = restsOnOneCell && openTo(expected, convention) >= (plan.schema ? 1 : MAX_SLIPS);
-    return { convention, rival: isDoubtful ? expected : undefined };
+  const alternative = best.find((other) => other !== convention && countAmbiguous(other, convention) > 0);
+  if (alternative === undefined) {
+    const errors = errorCounts(parser);
+    const restsOnOneCell = errors[expected] - errors[convention] === 1;
+    const isDoubtful =
+      restsOnOneCell && countAmbiguous(expected, convention) >= (plan.schema ? 1 : MAX_ODD_CELLS);
+    return { convention, alternative: isDoubtful ? expected : undefined };
   }
   if (
-    convention === file.shown &&
+    convention === file.consensus &&
     (convention === trained || (notation === "number" && convention === usual))
   )
     return { convention };
-  const isContradicted = format !== undefined && file.news.some((other) => other !== convention);
+  const isContradicted = format !== undefined && file.changed.some((other) => other !== convention);
   const isFraction =
     pointsBetweenCommas && convention === POINT && trained !== COMMA && format?.decimals !== 0;
-  return isFraction || (!isContradicted && looksAsTrained(tally, plan, convention))
+  return isFraction || (!isContradicted && looksAsTrained(parser, plan, convention))
     ? { convention }
-    : { convention, rival };
+    : { convention, alternative };
 }

@@ -3,14 +3,14 @@ import { quote } from "../../format/text.ts";
 import type { Cell } from "../cell.ts";
 import { mostFrequent } from "../frequencies.ts";
 import type { CellFormat, Notice } from "../table.ts";
+import { CellExamples, examplesFor, suchAs } from "./cell-examples.ts";
 import { type CellReader, sortedSample } from "./cell-reader.ts";
 import { centuryAround, centuryOfRun, intoCentury, yearOf } from "./centuries.ts";
-import { type ColumnPlan, demandedNotation } from "./column-plan.ts";
-import { centuryName, DIFFERENCES } from "./date-differences.ts";
+import { type ColumnReadPlan, requiredNotation } from "./column-plan.ts";
+import { centuryName, DATE_MISMATCHES } from "./date-mismatches.ts";
 import { DEFAULT_FIRST_YEAR, dateFromNumber, type ParsedDate, parseDate } from "./dates.ts";
-import { type Difference, Differences, differenceNotice } from "./differences.ts";
-import { BAD_SHARE } from "./odd-cells.ts";
-import { Sightings, sightingsIn, suchAs } from "./sightings.ts";
+import { type Mismatch, MismatchLog, mismatchNotice } from "./mismatches.ts";
+import { MAX_ODD_SHARE } from "./odd-cells.ts";
 import { findDaylightZone, offsetName, Zone } from "./zones.ts";
 
 /** Enough to tell one rule of daylight saving from another. */
@@ -26,21 +26,21 @@ function addTo<Key>(counts: Map<Key, number>, key: Key, count: number): void {
 }
 
 export class DateReader implements CellReader {
-  readonly #plan: ColumnPlan;
-  readonly #differences = new Differences();
+  readonly #plan: ColumnReadPlan;
+  readonly #mismatches = new MismatchLog();
   readonly #expectedZone?: Zone;
   readonly #storedZone?: Zone;
   /** Bare numbers read as dates, by what they were taken to be. */
-  readonly #numbered = new Map<string, Sightings>();
+  readonly #numbered = new Map<string, CellExamples>();
   readonly #offsets = new Map<number, number>();
   /** The offset at some instants, one a day, to recognise daylight saving by. */
   readonly #offsetSamples = new Map<number, [instant: number, offset: number]>();
   readonly #separators = new Map<string, number>();
-  readonly #dateOnly = new Sightings();
+  readonly #dateOnly = new CellExamples();
   /** `days` have no time of day, and `writtenDays` are those of them that are text. */
   readonly #counts = { all: 0, localTimes: 0, days: 0, writtenDays: 0, shortYears: 0 };
 
-  constructor(plan: ColumnPlan) {
+  constructor(plan: ColumnReadPlan) {
     this.#plan = plan;
     const [expected, stored] = [plan.format?.zone, plan.declared?.zone];
     if (expected) this.#expectedZone = new Zone(expected);
@@ -77,27 +77,27 @@ export class DateReader implements CellReader {
     const instants = offset ? clocks.map((clock) => clock - offset * MINUTE_MS) : clocks;
     if (!format) return instants;
 
-    const note = (key: string, describe: () => Difference): void =>
-      this.#differences.of(key, describe).add(text, count, row);
+    const note = (key: string, describe: () => Mismatch): void =>
+      this.#mismatches.of(key, describe).add(text, count, row);
     const zone = this.#expectedZone;
     let values = instants;
     if (offset === undefined && zone) {
       values = clocks.map((clock) => (Number.isNaN(clock) ? clock : zone.instantOf(clock)));
-      if (hasTime || format.zone !== "UTC") note("local", () => DIFFERENCES.zoneLost(format));
+      if (hasTime || format.zone !== "UTC") note("local", () => DATE_MISMATCHES.zoneLost(format));
     } else if (offset !== undefined && !zone) {
       values = clocks;
       if (offset !== 0 || clocks.some((clock) => clock % DAY_MS))
-        note(`zone ${offset}`, () => DIFFERENCES.zoneAdded(offset));
+        note(`zone ${offset}`, () => DATE_MISMATCHES.zoneAdded(offset));
     } else if (offset !== undefined && !isStored && !format.offsets?.includes(offset)) {
-      note(`offset ${offset}`, () => DIFFERENCES.otherOffset(format, offset));
+      note(`offset ${offset}`, () => DATE_MISMATCHES.otherOffset(format, offset));
     }
 
     const { firstYear = DEFAULT_FIRST_YEAR, yearDigits } = format;
-    if (hasShortYear && yearDigits === "four") note("short", () => DIFFERENCES.shortYear(firstYear));
+    if (hasShortYear && yearDigits === "four") note("short", () => DATE_MISMATCHES.shortYear(firstYear));
     if (hasShortYear || yearDigits !== "two") return values;
     const moved = values.map((value) => intoCentury(value, firstYear));
     if (moved.some((value, at) => !Object.is(value, values[at])))
-      note("century", () => DIFFERENCES.otherCentury(firstYear));
+      note("century", () => DATE_MISMATCHES.otherCentury(firstYear));
     return moved;
   }
 
@@ -113,7 +113,9 @@ export class DateReader implements CellReader {
       hasTimes: writtenDays <= 1 && days < all / 2 && new Set(sample.map((time) => time % DAY_MS)).size > 2,
       yearDigits: shortYears === 0 ? "four" : shortYears === all ? "two" : "both",
       firstYear:
-        shortYears > 0 ? this.#holding(values, century, corrected?.firstYear ?? DEFAULT_FIRST_YEAR) : century,
+        shortYears > 0
+          ? this.#centuryIfCovers(values, century, corrected?.firstYear ?? DEFAULT_FIRST_YEAR)
+          : century,
       numbered: this.#numbered.size > 0 ? [...this.#numbered.keys()] : undefined,
     };
   }
@@ -130,8 +132,8 @@ export class DateReader implements CellReader {
     let firstYear = DEFAULT_FIRST_YEAR;
     if (shortYears > 0) {
       const years = sortedSample(values).map(yearOf);
-      const wanted = areShort ? centuryOfRun(years) : years[years.length >> 1] - 50;
-      if (this.#holding(values, wanted, DEFAULT_FIRST_YEAR) !== wanted) firstYear = wanted;
+      const preferred = areShort ? centuryOfRun(years) : years[years.length >> 1] - 50;
+      if (this.#centuryIfCovers(values, preferred, DEFAULT_FIRST_YEAR) !== preferred) firstYear = preferred;
     }
     if (!mixesZones && firstYear === DEFAULT_FIRST_YEAR) return undefined;
     return {
@@ -144,32 +146,36 @@ export class DateReader implements CellReader {
 
   notices(): Notice[] {
     const { name, format, schema } = this.#plan;
-    const remark = (message: string): Notice => ({
+    const notice = (message: string): Notice => ({
       message: `In column ${quote(name)}, ${message}`,
       column: name,
     });
-    const notices = this.#differences.notices(this.#plan);
+    const notices = this.#mismatches.notices(this.#plan);
     const { all, days, writtenDays } = this.#counts;
     if (format?.hasTimes && days === all && (writtenDays > 0 || days >= MIN_MIDNIGHTS))
       notices.push(
-        differenceNotice(DIFFERENCES.timeLost(), Object.assign(this.#dateOnly, { count: days }), this.#plan),
+        mismatchNotice(
+          DATE_MISMATCHES.timeLost(),
+          Object.assign(this.#dateOnly, { count: days }),
+          this.#plan,
+        ),
       );
     if (schema?.format) return notices;
     for (const [sort, cells] of this.#numbered)
-      notices.push(remark(`numbers ${suchAs(cells)} were read as ${sort}.`));
+      notices.push(notice(`numbers ${suchAs(cells)} were read as ${sort}.`));
     if (format?.yearDigits === "both" && format.firstYear && format.firstYear !== DEFAULT_FIRST_YEAR)
       notices.push(
-        remark(
+        notice(
           `two-digit years were read as ${centuryName(format.firstYear)}. If that is wrong, write the years in full.`,
         ),
       );
     return notices;
   }
 
-  /** `wanted` if the century that it starts holds every value, and else `otherwise`. */
-  #holding(values: Float64Array, wanted: number, otherwise: number): number {
-    const [start, end] = [wanted, wanted + 100].map((year) => new Date(0).setUTCFullYear(year));
-    return values.some((value) => value < start || value >= end) ? otherwise : wanted;
+  /** `preferred` if the century that it starts holds every value, and else `fallback`. */
+  #centuryIfCovers(values: Float64Array, preferred: number, fallback: number): number {
+    const [start, end] = [preferred, preferred + 100].map((year) => new Date(0).setUTCFullYear(year));
+    return values.some((value) => value < start || value >= end) ? fallback : preferred;
   }
 
   /** A column has a zone if most of its times do. */
@@ -187,8 +193,8 @@ export class DateReader implements CellReader {
     const samples = new Map(this.#offsetSamples.values());
     const usual = mostFrequent(samples.values());
     const others = [...samples.values()].filter((offset) => offset !== usual).length;
-    const slips = Math.floor(Math.min(samples.size * BAD_SHARE, others / 2));
-    return { zone: (others > 1 && findDaylightZone(samples, slips)) || offsetName(offsets[0]), offsets };
+    const maxMisses = Math.floor(Math.min(samples.size * MAX_ODD_SHARE, others / 2));
+    return { zone: (others > 1 && findDaylightZone(samples, maxMisses)) || offsetName(offsets[0]), offsets };
   }
 
   #count({ clocks, offset, hasTime, hasShortYear, separator }: ParsedDate, count: number): void {
@@ -214,15 +220,15 @@ export class DateReader implements CellReader {
   }
 
   #fromNumber(text: string, count: number, row: number): ParsedDate | undefined {
-    const numbered = demandedNotation(this.#plan)
+    const numbered = requiredNotation(this.#plan)
       ? dateFromNumber(Number(text.replace(",", ".")))
       : undefined;
     if (!numbered) return undefined;
     const { time, as, isInstant } = numbered;
     const { format } = this.#plan;
-    sightingsIn(this.#numbered, as).add(text, count, row);
+    examplesFor(this.#numbered, as).add(text, count, row);
     if (format && !format.numbered?.includes(as))
-      this.#differences.of(as, () => DIFFERENCES.numbered(as)).add(text, count, row);
+      this.#mismatches.of(as, () => DATE_MISMATCHES.numbered(as)).add(text, count, row);
     return {
       clocks: [time, time, time],
       offset: isInstant ? 0 : undefined,

@@ -1,18 +1,18 @@
 import { nameInWords } from "../names.ts";
 import type { ColumnKind } from "../table.ts";
 import { parseBoolean } from "./booleans.ts";
-import type { ColumnPlan } from "./column-plan.ts";
+import type { ColumnReadPlan } from "./column-plan.ts";
 
 /** With fewer rows, values are all distinct by chance, and only its name marks a column as an ID. */
-const ENOUGH_ROWS = 20;
+const MIN_ROWS_FOR_ID = 20;
 /** Not 1, because tables have duplicate rows. */
-const NEARLY_ALL = 0.95;
+const MIN_ID_DISTINCT_SHARE = 0.95;
 
 const ID_ENDING = /(^| )(id|uid|uuid|guid|key|code|nr|ref|sku|identifier)$| (no|num|number)$/;
 const ID_NAME =
   /^(id( .+)?|index|idx|row( ?(names?|id|num))?|unnamed 0|#|№|(user|customer|client|order|item)id)$/;
 /** Quantities that can well run 1, 2, 3 down a table. */
-const STEPPED_NAME =
+const SEQUENCE_NAME =
   /(^| )([xytn]\d*|time|year|month|week|day|hour|age|step|size|count|value|target|rank)s?( |$)/;
 const UNSPACED_SCRIPT =
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/gu;
@@ -21,7 +21,7 @@ const UNSPACED_SCRIPT =
 const wordsIn = (name: string): string =>
   nameInWords(name.replace(/(?<=\p{Lu})\p{Lu}+/gu, (capitals) => capitals.toLowerCase()));
 
-export function namedLikeId({ name, isIndex }: ColumnPlan): boolean {
+export function namedLikeId({ name, isIndex }: ColumnReadPlan): boolean {
   const words = wordsIn(name);
   return isIndex || ID_ENDING.test(words) || ID_NAME.test(words);
 }
@@ -32,24 +32,24 @@ export const namedLikeDate = (name: string): boolean =>
 /** Whether the values count up from 0 or 1, but for a slip in a hundred. */
 function countsRows(values: Float64Array): boolean {
   if (values[0] !== 0 && values[0] !== 1) return false;
-  let slips = 0;
-  for (let row = 0; row < values.length; row++) if (values[row] !== values[0] + row) slips++;
-  return slips <= values.length / 100;
+  let exceptions = 0;
+  for (let row = 0; row < values.length; row++) if (values[row] !== values[0] + row) exceptions++;
+  return exceptions <= values.length / 100;
 }
 
-export function kindOfNumbers(values: Float64Array, plan: ColumnPlan): "numeric" | "id" {
+export function kindOfNumbers(values: Float64Array, plan: ColumnReadPlan): "numeric" | "id" {
   if (!namedLikeId(plan)) {
-    const numbersRows = values.length >= ENOUGH_ROWS && countsRows(values);
-    return numbersRows && !STEPPED_NAME.test(wordsIn(plan.name)) ? "id" : "numeric";
+    const numbersRows = values.length >= MIN_ROWS_FOR_ID && countsRows(values);
+    return numbersRows && !SEQUENCE_NAME.test(wordsIn(plan.name)) ? "id" : "numeric";
   }
   const present = values.filter((value) => !Number.isNaN(value)).sort();
   if (present.length === 0 || present[0] < 0 || !present.every(Number.isSafeInteger)) return "numeric";
   const distinct = present.reduce((count, value, at) => count + Number(value !== present[at - 1]), 0);
-  return distinct >= present.length * NEARLY_ALL ? "id" : "numeric";
+  return distinct >= present.length * MIN_ID_DISTINCT_SHARE ? "id" : "numeric";
 }
 
 /** At most a thousand labels, spread evenly. */
-function sampleOf(labels: readonly string[]): readonly string[] {
+function sampleLabels(labels: readonly string[]): readonly string[] {
   const step = Math.ceil(labels.length / 1000);
   return labels.filter((_, at) => at % step === 0);
 }
@@ -61,13 +61,13 @@ function meanWords(labels: readonly string[]): number {
 }
 
 /** `labels` are the distinct ones among `filled` cells. */
-export function kindOfLabels(labels: readonly string[], filled: number, plan: ColumnPlan): ColumnKind {
+export function kindOfLabels(labels: readonly string[], filled: number, plan: ColumnReadPlan): ColumnKind {
   if (labels.every((label) => parseBoolean(label) !== undefined)) return "boolean";
   if (plan.declaredCategory) return "categorical";
   const distinctShare = labels.length / filled;
-  const many = labels.length >= ENOUGH_ROWS;
-  const words = meanWords(sampleOf(labels));
-  if (distinctShare >= NEARLY_ALL) {
+  const many = labels.length >= MIN_ROWS_FOR_ID;
+  const words = meanWords(sampleLabels(labels));
+  if (distinctShare >= MIN_ID_DISTINCT_SHARE) {
     if (words < 4 && namedLikeId(plan)) return "id";
     if (many) return words < 1.5 ? "id" : "text";
   }
@@ -76,9 +76,9 @@ export function kindOfLabels(labels: readonly string[], filled: number, plan: Co
 }
 
 /** Codes such as "aZ3x", in which case tells one from another. */
-export function areCaseSensitive(labels: readonly string[], plan: ColumnPlan): boolean {
-  const sample = sampleOf(labels);
-  const jumbled = sample.filter((label) => /^[\w+/=-]+$/.test(label) && /[a-z].*[A-Z]/.test(label)).length;
-  if (labels.length > 50 && jumbled > sample.length / 3) return true;
+export function areCaseSensitive(labels: readonly string[], plan: ColumnReadPlan): boolean {
+  const sample = sampleLabels(labels);
+  const mixedCase = sample.filter((label) => /^[\w+/=-]+$/.test(label) && /[a-z].*[A-Z]/.test(label)).length;
+  if (labels.length > 50 && mixedCase > sample.length / 3) return true;
   return /(^| )(id|key|token|hash)$/.test(wordsIn(plan.name));
 }

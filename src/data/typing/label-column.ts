@@ -2,26 +2,26 @@ import { counted, quote, quoteSome } from "../../format/text.ts";
 import { InputError } from "../input-error.ts";
 import type { CellFormat, Column, ColumnKind, Notice } from "../table.ts";
 import { parseBoolean, parseKnownBoolean } from "./booleans.ts";
+import { CellExamples } from "./cell-examples.ts";
 import { cellText } from "./clean-text.ts";
-import type { Spelled } from "./column-cells.ts";
-import type { ColumnPlan } from "./column-plan.ts";
-import { Differences } from "./differences.ts";
+import type { EncodedCells } from "./column-cells.ts";
+import type { ColumnReadPlan } from "./column-plan.ts";
 import { areCaseSensitive, kindOfLabels } from "./kinds.ts";
 import { learnLabelFormat, respell } from "./label-format.ts";
 import { matchKey } from "./match-key.ts";
+import { MismatchLog } from "./mismatches.ts";
 import { isUsualMarker } from "./missing.ts";
-import { BAD_SHARE, isolatesOddCells, MAX_SLIPS } from "./odd-cells.ts";
-import { Sightings } from "./sightings.ts";
+import { isolatesOddCells, MAX_ODD_CELLS, MAX_ODD_SHARE } from "./odd-cells.ts";
 import { unreadableNotice } from "./value-notices.ts";
 
 export interface TypedColumn {
   column: Column;
   notices: Notice[];
-  markersMet: Iterable<string>;
+  markersFound: Iterable<string>;
 }
 
 /** The first row with a text. It is only looked up if the sightings will keep it. */
-type RowOf = (text: string, sightings: Sightings) => number;
+type RowOf = (text: string, cells: CellExamples) => number;
 
 /** How often each text occurs, in order of first appearance. */
 function countTexts(texts: readonly string[], counts: readonly number[]): Map<string, number> {
@@ -37,22 +37,22 @@ function commonestSpellings(
   totals: Map<string, number>,
   keyOf: (text: string) => unknown,
 ): Map<string, string> {
-  const commonest = new Map<unknown, string>();
+  const winners = new Map<unknown, string>();
   for (const [text, count] of totals) {
-    const held = commonest.get(keyOf(text));
-    if (held === undefined || count > (totals.get(held) ?? 0)) commonest.set(keyOf(text), text);
+    const current = winners.get(keyOf(text));
+    if (current === undefined || count > (totals.get(current) ?? 0)) winners.set(keyOf(text), text);
   }
-  return new Map([...totals.keys()].map((text) => [text, commonest.get(keyOf(text)) ?? text]));
+  return new Map([...totals.keys()].map((text) => [text, winners.get(keyOf(text)) ?? text]));
 }
 
 /** Leaves only the texts that are true or false in `spelling`, for a column that has to be boolean. */
 function keepBooleans(
   spelling: Map<string, string>,
   totals: Map<string, number>,
-  plan: ColumnPlan,
+  plan: ColumnReadPlan,
   rowOf: RowOf,
 ): Notice[] {
-  const bad = new Sightings();
+  const bad = new CellExamples();
   for (const [text, label] of spelling) {
     const truth = parseKnownBoolean(text);
     if (truth === undefined) {
@@ -92,9 +92,9 @@ function lookAlikeNotice(name: string, labels: readonly string[]): Notice[] {
       .normalize("NFKC")
       .replace(/\s+/g, " ")
       .replace(/(?<=\p{L})\.$/u, "");
-    const twin = seen.get(key);
-    if (twin !== undefined) {
-      const message = `In column ${quote(name)}, ${quote(twin)} and ${quote(label)} were kept as two labels. If they are one, spell them alike in the file.`;
+    const similar = seen.get(key);
+    if (similar !== undefined) {
+      const message = `In column ${quote(name)}, ${quote(similar)} and ${quote(label)} were kept as two labels. If they are one, spell them alike in the file.`;
       return [{ message, column: name }];
     }
     seen.set(key, label);
@@ -104,55 +104,55 @@ function lookAlikeNotice(name: string, labels: readonly string[]): Notice[] {
 
 /** Whether all is yes or no but for a few slips, each of which occurs once. */
 function isNearlyBoolean(totals: Map<string, number>, filled: number): boolean {
-  if (totals.size > filled * BAD_SHARE + MAX_SLIPS) return false;
+  if (totals.size > filled * MAX_ODD_SHARE + MAX_ODD_CELLS) return false;
   const truths = new Set<boolean>();
   let odd = 0;
   for (const [text, count] of totals) {
     const truth = parseBoolean(text);
     if (truth !== undefined) truths.add(truth);
-    else if (count > 1 || ++odd > MAX_SLIPS) return false;
+    else if (count > 1 || ++odd > MAX_ODD_CELLS) return false;
   }
-  return truths.size === 2 && odd <= filled * BAD_SHARE;
+  return truths.size === 2 && odd <= filled * MAX_ODD_SHARE;
 }
 
-function kindOf(totals: Map<string, number>, filled: number, plan: ColumnPlan): ColumnKind {
+function kindOf(totals: Map<string, number>, filled: number, plan: ColumnReadPlan): ColumnKind {
   if (filled === 0) return "categorical";
   const kind = kindOfLabels([...totals.keys()], filled, plan);
-  const hasSlips = kind === "categorical" && !plan.declaredCategory && isNearlyBoolean(totals, filled);
-  return hasSlips && isolatesOddCells(plan) ? "boolean" : kind;
+  const hasOddCells = kind === "categorical" && !plan.declaredCategory && isNearlyBoolean(totals, filled);
+  return hasOddCells && isolatesOddCells(plan) ? "boolean" : kind;
 }
 
 /** For each text that the format writes in another way, the label that it stands for. */
 function respellAll(
   totals: Map<string, number>,
   format: CellFormat | undefined,
-  plan: ColumnPlan,
+  plan: ColumnReadPlan,
   rowOf: RowOf,
 ) {
   const labels = new Map<string, string>();
-  const differences = new Differences();
+  const mismatches = new MismatchLog();
   for (const [text, count] of format?.truths || format?.digits ? totals : []) {
     const respelled = format && respell(text, format);
     if (!respelled || !isolatesOddCells(plan)) continue;
     labels.set(text, respelled.label);
-    const cells = differences.of(respelled.key, respelled.describe);
+    const cells = mismatches.of(respelled.key, respelled.describe);
     cells.add(text, count, rowOf(text, cells));
   }
-  return { labels, notices: differences.notices(plan) };
+  return { labels, notices: mismatches.notices(plan) };
 }
 
-export function labelColumn({ dictionary, codes }: Spelled, plan: ColumnPlan): TypedColumn {
+export function toLabelColumn({ dictionary, codes }: EncodedCells, plan: ColumnReadPlan): TypedColumn {
   const { name, file, schema } = plan;
   let texts = dictionary.cells.map(cellText);
   let totals = countTexts(texts, dictionary.counts);
   const literals = schema ? (schema.literals ?? []) : file.markers.literalsAmong([...totals.keys()]);
-  const markersMet = [...totals.keys()].filter(
+  const markersFound = [...totals.keys()].filter(
     (text) => file.markers.amongLabels(text) && !literals.includes(text),
   );
-  for (const marker of markersMet) totals.delete(marker);
+  for (const marker of markersFound) totals.delete(marker);
   if (totals.size === 0 && plan.kind === undefined && !plan.declaredCategory) {
     const values = new Float64Array(codes.length).fill(Number.NaN);
-    return { column: { name, kind: "numeric", storage: "numbers", values }, notices: [], markersMet };
+    return { column: { name, kind: "numeric", storage: "numbers", values }, notices: [], markersFound };
   }
 
   const filled = [...totals.values()].reduce((sum, count) => sum + count, 0);
@@ -163,7 +163,7 @@ export function labelColumn({ dictionary, codes }: Spelled, plan: ColumnPlan): T
   if (respelled.size > 0) {
     texts = texts.map((text) => respelled.get(text) ?? text);
     totals = countTexts(texts, dictionary.counts);
-    for (const marker of markersMet) totals.delete(marker);
+    for (const marker of markersFound) totals.delete(marker);
   }
   // New labels are each matched to those of training, so that none depends on the others in its file.
   const merges =
@@ -192,10 +192,10 @@ export function labelColumn({ dictionary, codes }: Spelled, plan: ColumnPlan): T
 
   const labels = [...codeOf.keys()];
   if (kind === "categorical" && !schema) notices.push(...lookAlikeNotice(name, labels));
-  const kept = labels.filter((label) =>
+  const literalLabels = labels.filter((label) =>
     kind === "boolean" ? parseBoolean(label) === undefined : isUsualMarker(label),
   );
   const column: Column = { name, kind, storage: "labels", codes, labels, format };
-  if (kept.length > 0) column.literals = kept;
-  return { column, notices, markersMet };
+  if (literalLabels.length > 0) column.literals = literalLabels;
+  return { column, notices, markersFound };
 }

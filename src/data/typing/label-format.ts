@@ -2,15 +2,15 @@
 import { quote } from "../../format/text.ts";
 import type { CellFormat } from "../table.ts";
 import { arePair, parseKnownBoolean } from "./booleans.ts";
-import type { Difference } from "./differences.ts";
 import { matchKey } from "./match-key.ts";
-import { areFew, MAX_SLIPS } from "./odd-cells.ts";
+import type { Mismatch } from "./mismatches.ts";
+import { areFew, MAX_ODD_CELLS } from "./odd-cells.ts";
 
 export const MAX_CODE_DIGITS = 40;
 /** Whole numbers, as pandas too writes them in a column with blanks. */
 const CODE = new RegExp(String.raw`^\d{1,${MAX_CODE_DIGITS}}(?:\.0)?$`);
 /** A column of codes shows one among its first labels. */
-const LABELS_PEEKED = 100;
+const MAX_LABELS_PEEKED = 100;
 /** Beyond this many labels, "Y" and "N" are two letters among others. */
 const MAX_LABELS_WITH_TRUTHS = 12;
 
@@ -21,7 +21,8 @@ function codeIn(text: string): string | undefined {
 
 type Totals = ReadonlyMap<string, number>;
 
-const areSlips = (count: number, filled: number): boolean => count <= MAX_SLIPS && areFew(count, filled);
+const areOddCells = (count: number, filled: number): boolean =>
+  count <= MAX_ODD_CELLS && areFew(count, filled);
 
 function learnTruths(totals: Totals, filled: number): CellFormat["truths"] {
   if (totals.size > MAX_LABELS_WITH_TRUTHS) return undefined;
@@ -35,7 +36,7 @@ function learnTruths(totals: Totals, filled: number): CellFormat["truths"] {
   }
   // Beside a third label, a rare "T" may well be a fourth.
   const isPlain =
-    counts.other === 0 || (counts.usual + counts.other === filled && areSlips(counts.other, filled));
+    counts.other === 0 || (counts.usual + counts.other === filled && areOddCells(counts.other, filled));
   return isPlain && counts.usual >= filled / 2 ? [no, yes] : undefined;
 }
 
@@ -43,7 +44,7 @@ function learnDigits(totals: Totals, filled: number): number | undefined {
   let peeked = 0;
   for (const label of totals.keys()) {
     if (CODE.test(label)) break;
-    if (++peeked >= Math.min(LABELS_PEEKED, totals.size)) return undefined;
+    if (++peeked >= Math.min(MAX_LABELS_PEEKED, totals.size)) return undefined;
   }
   const widths = new Map<number, number>();
   const padded = new Set<number>();
@@ -53,12 +54,12 @@ function learnDigits(totals: Totals, filled: number): number | undefined {
     widths.set(code.length, (widths.get(code.length) ?? 0) + count);
     if (code.length > 1 && code[0] === "0") padded.add(code.length);
   }
-  const cellsUpTo = (most: number): number =>
-    [...widths].reduce((sum, [width, count]) => sum + (width <= most ? count : 0), 0);
+  const cellsUpTo = (maxWidth: number): number =>
+    [...widths].reduce((sum, [width, count]) => sum + (width <= maxWidth ? count : 0), 0);
   if (cellsUpTo(MAX_CODE_DIGITS) < filled / 2) return undefined;
   if (padded.size === 0) return widths.size > 1 ? 1 : undefined;
   const [digits] = padded;
-  return padded.size === 1 && areSlips(cellsUpTo(digits - 1), filled) ? digits : undefined;
+  return padded.size === 1 && areOddCells(cellsUpTo(digits - 1), filled) ? digits : undefined;
 }
 
 export function learnLabelFormat(totals: Totals, filled: number): CellFormat {
@@ -69,7 +70,7 @@ export interface Respelled {
   label: string;
   /** Names the sort of difference. */
   key: string;
-  describe(): Difference;
+  describe(): Mismatch;
 }
 
 /** The label that a cell stands for, if the format writes that in another way. */
@@ -79,7 +80,7 @@ export function respell(text: string, { truths, digits }: CellFormat): Respelled
     const label = truths[Number(truth)];
     if (matchKey(label) === matchKey(text)) return undefined;
     const [no, yes] = truths.map(quote);
-    const describe = (): Difference => ({
+    const describe = (): Mismatch => ({
       expected: `${yes} and ${no}`,
       found: "another spelling of yes or no",
       outcome: `Such cells were read as ${yes} or ${no}.`,
@@ -91,7 +92,7 @@ export function respell(text: string, { truths, digits }: CellFormat): Respelled
   if (digits === undefined || code === undefined) return undefined;
   const label = digits === 1 ? code.replace(/^0+(?=\d)/, "") : code.padStart(digits, "0");
   if (label === text || matchKey(label) === matchKey(text)) return undefined;
-  const describe = (): Difference => ({
+  const describe = (): Mismatch => ({
     expected: digits === 1 ? "codes without leading zeros" : `codes of ${digits} digits`,
     found: digits === 1 ? "leading zeros" : "a code written as a number",
     outcome: `The zeros were ${digits === 1 ? "taken off" : "put back"}, so ${quote(text)} is ${quote(label)}.`,

@@ -2,19 +2,19 @@ import { quote } from "../../format/text.ts";
 import type { Cell } from "../cell.ts";
 import type { CellFormat, Notice } from "../table.ts";
 import { parseKnownBoolean } from "./booleans.ts";
-import { type CellReader, sampleOf, sortedSample } from "./cell-reader.ts";
-import { type ColumnPlan, demandedNotation, type ExpectedFormat } from "./column-plan.ts";
-import { type Difference, Differences } from "./differences.ts";
+import { CellExamples, examplesFor } from "./cell-examples.ts";
+import { type CellReader, sortedSample, systematicSample } from "./cell-reader.ts";
+import { type ColumnReadPlan, type ExpectedFormat, requiredNotation } from "./column-plan.ts";
+import { type Mismatch, MismatchLog } from "./mismatches.ts";
 import { isCurrency, type ParsedNumber, PlainNumberParser, parseNumber } from "./numbers.ts";
-import { areFew, BAD_SHARE } from "./odd-cells.ts";
-import { Sightings, sightingsIn } from "./sightings.ts";
+import { areFew, MAX_ODD_SHARE } from "./odd-cells.ts";
 import { knownUnit, unitConverter } from "./units.ts";
 
 /** Squares of larger values overflow, and would turn every score into NaN. */
-export const LARGEST_VALUE = 1e150;
+export const MAX_MAGNITUDE = 1e150;
 
 type Range = readonly [number, number];
-type Conversion = Omit<Difference, "expected" | "found"> & { convert(value: number): number };
+type Conversion = Omit<Mismatch, "expected" | "found"> & { convert(value: number): number };
 
 /** By what factor the size of a value lies outside the range; 1 within it. */
 export const factorOutside = (value: number, [low, high]: Range): number =>
@@ -39,25 +39,25 @@ const IF_WRONG = "If that is wrong, write them like the others.";
 function conversionOf(from: string, to: string): Conversion {
   const convert = unitConverter(from, to);
   if (convert) return { convert, isCertain: true, outcome: `Such cells were converted to ${quote(to)}.` };
-  const doubtful = { convert: unchanged, isCertain: false };
+  const uncertain = { convert: unchanged, isCertain: false };
   // Amounts lose their sign in most exports from a spreadsheet, so that alone is no cause for doubt.
   if (from === "")
     return {
-      ...doubtful,
+      ...uncertain,
       isCertain: isCurrency(to),
       outcome: `Such cells were taken to be in ${quote(to)}. ${IF_WRONG}`,
     };
   if (to === "")
     return {
-      ...doubtful,
+      ...uncertain,
       outcome: `The numbers were used as they are, which is only right if the others are in ${quote(from)} too.`,
     };
   if (isCurrency(from) && isCurrency(to))
     return {
-      ...doubtful,
+      ...uncertain,
       outcome: `The amounts were used as they are. Convert them to ${quote(to)} in the file.`,
     };
-  return { ...doubtful, convert: () => Number.NaN, outcome: `Write them in ${quote(to)}.` };
+  return { ...uncertain, convert: () => Number.NaN, outcome: `Write them in ${quote(to)}.` };
 }
 
 function percentConversion(hasSign: boolean, isRescaled: boolean): Conversion {
@@ -90,24 +90,24 @@ function sizesOf(values: Float64Array): [number, number] | undefined {
 }
 
 export class NumberReader implements CellReader {
-  readonly rounded = new Sightings();
-  readonly zeroLed = new Sightings();
+  readonly rounded = new CellExamples();
+  readonly leadingZero = new CellExamples();
   /** The cells with each unit, as they are written. */
   readonly units = new Map<string, number>();
   /** Whether a plain number is simply its value, so that the tally may read it without asking. */
   takesPlain: boolean;
-  readonly #plan: ColumnPlan;
+  readonly #plan: ColumnReadPlan;
   readonly #plain = new PlainNumberParser();
-  readonly #differences = new Differences();
+  readonly #mismatches = new MismatchLog();
   readonly #conversions = new Map<string, Conversion>();
   /** Under each decimal mark, the cells with each thousands separator. */
-  readonly #groupings = [new Map<string, Sightings>(), new Map<string, Sightings>()];
+  readonly #groupings = [new Map<string, CellExamples>(), new Map<string, CellExamples>()];
   /** Cells other than 0 that have no unit. It misses those that the tally read by itself. */
-  #bare = 0;
+  #unitless = 0;
   /** Of the cells that differ from the format by "%", those left as they are and those rescaled. */
   readonly #percents = [0, 0];
 
-  constructor(plan: ColumnPlan) {
+  constructor(plan: ColumnReadPlan) {
     this.#plan = plan;
     this.takesPlain = plan.declared?.unit === undefined && (plan.format?.units?.includes("") ?? true);
   }
@@ -127,18 +127,18 @@ export class NumberReader implements CellReader {
     const parsed = parseNumber(text) ?? (format?.units?.[0] ? withLooseUnit(text) : undefined);
     if (!parsed) return this.#truth(cell, text, count, row);
     const { values, unit, groupings } = parsed;
-    if (parsed.zeroLed) this.zeroLed.add(text, count, row);
-    if (parsed.rounded && !(Math.abs(values[0]) > LARGEST_VALUE)) this.rounded.add(text, count, row);
+    if (parsed.leadingZero) this.leadingZero.add(text, count, row);
+    if (parsed.rounded && !(Math.abs(values[0]) > MAX_MAGNITUDE)) this.rounded.add(text, count, row);
     if (unit !== "") this.units.set(unit, (this.units.get(unit) ?? 0) + count);
     for (let at = 0; at < groupings.length; at++)
-      if (groupings[at]) sightingsIn(this.#groupings[at], groupings[at]).add(text, count, row);
+      if (groupings[at]) examplesFor(this.#groupings[at], groupings[at]).add(text, count, row);
     // From here on the rare plain number must be seen, as it may have lost its unit.
-    if (!format && unit !== "") this.takesPlain = (this.units.get(unit) ?? 0) <= this.#bare;
+    if (!format && unit !== "") this.takesPlain = (this.units.get(unit) ?? 0) <= this.#unitless;
     return this.#inUnit(values, unit, text, count, row);
   }
 
   learnFormat(values: Float64Array, convention: number): CellFormat {
-    const sample = sampleOf(values);
+    const sample = systematicSample(values);
     const units = this.#plan.format?.units ?? this.#usualUnits(values);
     const [thousands] = [...this.#groupings[convention]].sort((a, b) => b[1].count - a[1].count)[0] ?? [];
     const places = [1, 10, 100].findIndex((scale) =>
@@ -150,7 +150,7 @@ export class NumberReader implements CellReader {
       thousands,
       decimals: places < 0 ? 3 : places,
       sizes: sizesOf(values),
-      truths: binary > 0 && binary >= sample.length * (1 - BAD_SHARE) ? ["0", "1"] : undefined,
+      truths: binary > 0 && binary >= sample.length * (1 - MAX_ODD_SHARE) ? ["0", "1"] : undefined,
     };
   }
 
@@ -162,7 +162,7 @@ export class NumberReader implements CellReader {
     }
     if (schema || this.units.size === 0) return undefined;
     const units = this.#usualUnits(values);
-    const written = this.#bare > 0 ? ["", ...this.units.keys()] : [...this.units.keys()];
+    const written = this.#unitless > 0 ? ["", ...this.units.keys()] : [...this.units.keys()];
     if (written.every((unit) => units.includes(unit))) return undefined;
     // The middle half, which the odd cells are not among.
     const sample = sortedSample(values);
@@ -171,7 +171,7 @@ export class NumberReader implements CellReader {
   }
 
   notices(): Notice[] {
-    return this.#differences.notices(this.#plan);
+    return this.#mismatches.notices(this.#plan);
   }
 
   /** The commonest unit, then any other that is too common to be a slip and cannot be converted to it. */
@@ -202,7 +202,7 @@ export class NumberReader implements CellReader {
     const value = Number.isNaN(values[0]) ? values[1] : values[0];
     if (unit === "" && (value === 0 || file.markers.numbers.has(value) || !Number.isFinite(value)))
       return values;
-    if (unit === "") this.#bare += count;
+    if (unit === "") this.#unitless += count;
     if (!format?.units || format.units.includes(unit)) return values;
 
     const [usual] = format.units;
@@ -214,7 +214,7 @@ export class NumberReader implements CellReader {
       this.#conversions.get(key) ??
       (isPercent ? percentConversion(unit === "%", isRescaled) : conversionOf(unit, usual));
     this.#conversions.set(key, conversion);
-    this.#differences
+    this.#mismatches
       .of(key, () => ({ ...conversion, expected: unitName(usual), found: unitName(unit) }))
       .add(text, count, row);
     return values.map(conversion.convert);
@@ -228,12 +228,12 @@ export class NumberReader implements CellReader {
   #truth(cell: Cell | undefined, text: string, count: number, row: number): readonly number[] | undefined {
     const { format } = this.#plan;
     if (!format)
-      return typeof cell === "boolean" && demandedNotation(this.#plan)
+      return typeof cell === "boolean" && requiredNotation(this.#plan)
         ? [Number(cell), Number(cell)]
         : undefined;
     const truth = format.truths && parseKnownBoolean(text);
     if (truth === undefined) return undefined;
-    this.#differences
+    this.#mismatches
       .of("truth", () => ({
         expected: "1 and 0",
         found: "a word for yes or no",

@@ -9,7 +9,7 @@ export interface ParsedNumber {
   /** The thousands separator under each mark; "" for none. */
   groupings: readonly string[];
   /** A whole number with a leading zero, which is likelier a code. */
-  zeroLed: boolean;
+  leadingZero: boolean;
   /** A whole number with more digits than a double holds. */
   rounded: boolean;
 }
@@ -53,7 +53,7 @@ export function parseNumber(cleaned: string): ParsedNumber | undefined {
     const infinite = INFINITY.exec(text);
     const value = infinite?.[1] === "-" ? -Infinity : Infinity;
     return infinite
-      ? { values: [value, value], unit: "", groupings: [], zeroLed: false, rounded: false }
+      ? { values: [value, value], unit: "", groupings: [], leadingZero: false, rounded: false }
       : undefined;
   }
   const [, outerSign, before, innerSign, digits, exponent, closing, after, lastSign] = match;
@@ -77,7 +77,7 @@ export function parseNumber(cleaned: string): ParsedNumber | undefined {
     return value + 0;
   });
   if (values.every(Number.isNaN)) return undefined;
-  return { values, unit, groupings, zeroLed: /^0\d+$/.test(text), rounded };
+  return { values, unit, groupings, leadingZero: /^0\d+$/.test(text), rounded };
 }
 
 /** Those that a double holds exactly. */
@@ -103,10 +103,10 @@ export class PlainNumberParser {
     }
     const wholeLength = (markAt < 0 ? length : markAt) - start;
     if (wholeLength === 0 || wholeLength > 15 || markAt === length - 1) return Number.NaN;
-    const zeroLed = text.charCodeAt(start) === 48;
-    if (zeroLed && wholeLength > 1) return Number.NaN;
+    const leadingZero = text.charCodeAt(start) === 48;
+    if (leadingZero && wholeLength > 1) return Number.NaN;
     this.marked = markAt >= 0;
-    this.ambiguous = this.marked && markAt === length - 4 && wholeLength <= 3 && !zeroLed;
+    this.ambiguous = this.marked && markAt === length - 4 && wholeLength <= 3 && !leadingZero;
     if (length - start > 16) return Number(mark === "." ? text : text.replace(",", ".")) + 0;
     // Up to 15 digits both operands are exact, so the quotient is correctly rounded.
     const value = markAt < 0 ? digits : digits / POWERS_OF_TEN[length - markAt - 1];

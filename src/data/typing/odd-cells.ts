@@ -1,20 +1,20 @@
 // When a few cells are slips that must not change how the rest of their column is read.
-import type { ColumnPlan } from "./column-plan.ts";
+import type { ColumnReadPlan } from "./column-plan.ts";
 
 /** The share of unreadable cells that a column of numbers or dates may have. */
-export const BAD_SHARE = 0.05;
+export const MAX_ODD_SHARE = 0.05;
 /** So many cells may be slips in a column of any length. */
-export const MAX_SLIPS = 3;
+export const MAX_ODD_CELLS = 3;
 
 export const areFew = (count: number, filled: number): boolean =>
-  count <= filled * BAD_SHARE || (count <= MAX_SLIPS && count <= filled / 4);
+  count <= filled * MAX_ODD_SHARE || (count <= MAX_ODD_CELLS && count <= filled / 4);
 
 /**
  * Asked just before odd cells are set aside. An experiment that was stored when they still decided keeps
  * that reading, which its folds and models rest on, and the column is listed for a notice.
  */
-export function isolatesOddCells({ name, schema, file }: ColumnPlan): boolean {
+export function isolatesOddCells({ name, schema, file }: ColumnReadPlan): boolean {
   if (schema || file.options.isolateOddCells !== false) return true;
-  file.swayedColumns.add(name);
+  file.legacyColumns.add(name);
   return false;
 }

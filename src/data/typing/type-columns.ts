@@ -1,86 +1,88 @@
 import type { Cell } from "../cell.ts";
-import { ColumnCells, FEW_VALUES, type Hindsight } from "./column-cells.ts";
-import type { ColumnPlan } from "./column-plan.ts";
-import { type Choice, chooseConvention, type FileEvidence, fileEvidence } from "./convention.ts";
-import { labelColumn, type TypedColumn } from "./label-column.ts";
-import { fits, tryNotations } from "./notation.ts";
-import { numberColumn, type Values, valuesOf } from "./number-column.ts";
+import { ColumnCells, MAX_SPELLINGS, type RereadHint } from "./column-cells.ts";
+import type { ColumnParser } from "./column-parser.ts";
+import type { ColumnReadPlan } from "./column-plan.ts";
+import { type ConventionChoice, chooseConvention, type FileEvidence, fileEvidence } from "./convention.ts";
+import { type TypedColumn, toLabelColumn } from "./label-column.ts";
+import { fitsNotation, tryNotations } from "./notation.ts";
+import { decodeValues, type NumberValues, toNumberColumn } from "./number-column.ts";
 import { isolatesOddCells } from "./odd-cells.ts";
-import type { Tally } from "./tally.ts";
 import { nearMissNotices } from "./value-notices.ts";
 
 /** Reads the file once, from its start, into the collectors, each at the position of its column. */
 export type Pass = (collectors: ReadonlyMap<number, ColumnCells>) => Promise<void>;
 
-type FileConventions = Partial<Record<Tally["notation"], FileEvidence>>;
+type FileConventions = Partial<Record<ColumnParser["notation"], FileEvidence>>;
 
 /** A column that has been read, and waits for what the other columns show. */
 interface Collected {
-  plan: ColumnPlan;
+  plan: ColumnReadPlan;
   /** Present if the column holds numbers or dates. */
-  tally?: Tally;
+  parser?: ColumnParser;
   /** The finished column, or what to do differently on reading it again. */
-  settle(file: FileConventions): TypedColumn | Hindsight;
+  resolve(file: FileConventions): TypedColumn | RereadHint;
 }
 
 /** The column, unless its cells are written in several ways: those are read again, like new rows, by the commonest. */
-function finish(read: Values, tally: Tally, choice: Choice, plan: ColumnPlan): TypedColumn | Hindsight {
-  const format = tally.reader.correction(read.values);
+function finish(
+  read: NumberValues,
+  parser: ColumnParser,
+  choice: ConventionChoice,
+  plan: ColumnReadPlan,
+): TypedColumn | RereadHint {
+  const format = parser.reader.correction(read.values);
   return format && isolatesOddCells(plan)
     ? { convention: choice.convention, format }
-    : numberColumn(read, tally, choice, plan);
+    : toNumberColumn(read, parser, choice, plan);
 }
 
-const isTyped = (outcome: TypedColumn | Hindsight): outcome is TypedColumn =>
+const isTyped = (outcome: TypedColumn | RereadHint): outcome is TypedColumn =>
   outcome !== "spellings" && "column" in outcome;
 
-const readingAgain = (plan: ColumnPlan, hindsight: Hindsight): ColumnCells =>
-  new ColumnCells(
-    hindsight !== "spellings" && hindsight.format ? { ...plan, format: hindsight.format } : plan,
-    hindsight,
-  );
+const rereadCollector = (plan: ColumnReadPlan, hint: RereadHint): ColumnCells =>
+  new ColumnCells(hint !== "spellings" && hint.format ? { ...plan, format: hint.format } : plan, hint);
 
 function collect(cells: ColumnCells): Collected {
   const { plan } = cells;
   const store = cells.finish();
   if ("values" in store) {
-    const { tally, values } = store;
-    if (!fits(tally, FEW_VALUES, plan, () => values)) return { plan, settle: () => "spellings" };
-    const settle = (file: FileConventions) => {
-      const choice = chooseConvention(tally, plan, file[tally.notation]);
-      const misread = tally.conventional && choice.convention !== store.convention;
-      return misread ? { convention: choice.convention } : finish({ values }, tally, choice, plan);
+    const { parser, values } = store;
+    if (!fitsNotation(parser, MAX_SPELLINGS, plan, () => values)) return { plan, resolve: () => "spellings" };
+    const resolve = (file: FileConventions) => {
+      const choice = chooseConvention(parser, plan, file[parser.notation]);
+      const misread = parser.dependent && choice.convention !== store.convention;
+      return misread ? { convention: choice.convention } : finish({ values }, parser, choice, plan);
     };
-    return { plan, tally, settle };
+    return { plan, parser, resolve };
   }
 
-  const trial = tryNotations(store, plan);
-  if (!trial?.fits) {
-    const typed = labelColumn(store, plan);
-    if (trial) typed.notices.push(...nearMissNotices(trial.tally, plan));
-    return { plan, settle: () => typed };
+  const result = tryNotations(store, plan);
+  if (!result?.fits) {
+    const typed = toLabelColumn(store, plan);
+    if (result) typed.notices.push(...nearMissNotices(result.parser, plan));
+    return { plan, resolve: () => typed };
   }
-  const { tally } = trial;
-  const settle = (file: FileConventions) => {
-    const choice = chooseConvention(tally, plan, file[tally.notation]);
-    return finish(valuesOf(store, trial, choice.convention), tally, choice, plan);
+  const { parser } = result;
+  const resolve = (file: FileConventions) => {
+    const choice = chooseConvention(parser, plan, file[parser.notation]);
+    return finish(decodeValues(store, result, choice.convention), parser, choice, plan);
   };
-  return { plan, tally, settle };
+  return { plan, parser, resolve };
 }
 
 /** Types one column whose cells are in memory, each in a row of its own. */
-export function typeColumn(plan: ColumnPlan, rows: readonly Cell[][]): TypedColumn {
+export function typeColumn(plan: ColumnReadPlan, rows: readonly Cell[][]): TypedColumn {
   for (let cells = new ColumnCells(plan); ; ) {
     cells.add(rows, 0, rows.length);
-    const outcome = collect(cells).settle({});
+    const outcome = collect(cells).resolve({});
     if (isTyped(outcome)) return outcome;
-    cells = readingAgain(cells.plan, outcome);
+    cells = rereadCollector(cells.plan, outcome);
   }
 }
 
 /** Gives each column its kind and values. One whose late cells overturn its early ones is read again. */
 export async function typeColumns(
-  plans: readonly ColumnPlan[],
+  plans: readonly ColumnReadPlan[],
   pass: Pass,
   pause: () => Promise<void>,
 ): Promise<TypedColumn[]> {
@@ -94,13 +96,15 @@ export async function typeColumns(
       collected.set(at, collect(cells));
       await pause();
     }
-    const tallied = [...collected.values()].flatMap(({ plan, tally }) => (tally ? [{ plan, tally }] : []));
-    file ??= { number: fileEvidence("number", tallied), date: fileEvidence("date", tallied) };
+    const withParsers = [...collected.values()].flatMap(({ plan, parser }) =>
+      parser ? [{ plan, parser }] : [],
+    );
+    file ??= { number: fileEvidence("number", withParsers), date: fileEvidence("date", withParsers) };
     collectors = new Map();
-    for (const [at, { plan, settle }] of collected) {
-      const outcome = settle(file);
+    for (const [at, { plan, resolve }] of collected) {
+      const outcome = resolve(file);
       if (isTyped(outcome)) typed[at] = outcome;
-      else collectors.set(at, readingAgain(plan, outcome));
+      else collectors.set(at, rereadCollector(plan, outcome));
       await pause();
     }
   }

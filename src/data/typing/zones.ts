@@ -73,12 +73,15 @@ export class Zone {
 }
 
 /** The zone whose daylight saving explains why the offsets of these instants vary, allowing for a few slips. */
-export function findDaylightZone(offsets: ReadonlyMap<number, number>, slips: number): string | undefined {
+export function findDaylightZone(
+  offsets: ReadonlyMap<number, number>,
+  maxMisses: number,
+): string | undefined {
   return DAYLIGHT_ZONES.find((name) => {
     const zone = new Zone(name);
     let misses = 0;
     for (const [instant, offset] of offsets)
-      if (zone.offsetAt(instant) !== offset && ++misses > slips) return false;
+      if (zone.offsetAt(instant) !== offset && ++misses > maxMisses) return false;
     return true;
   });
 }

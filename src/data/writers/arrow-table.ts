@@ -13,8 +13,8 @@ import {
   Utf8,
 } from "apache-arrow";
 import type { Cell } from "../cell.ts";
-import { serializeCell } from "./cell-text.ts";
-import type { OutputColumn } from "./typed-columns.ts";
+import type { OutputColumn } from "./output-columns.ts";
+import { serializeCell } from "./serialize-cell.ts";
 
 function bitmap(cells: Cell[], isSet: (cell: Cell) => boolean): Uint8Array {
   const bits = new Uint8Array(Math.ceil(cells.length / 64) * 8);
@@ -25,7 +25,7 @@ function bitmap(cells: Cell[], isSet: (cell: Cell) => boolean): Uint8Array {
 function utf8Buffers(cells: Cell[]): { data: Uint8Array; valueOffsets: Int32Array } {
   const texts = cells.map(serializeCell);
   const encoder = new TextEncoder();
-  const data = new Uint8Array(texts.reduce((most, text) => most + 3 * text.length, 0));
+  const data = new Uint8Array(texts.reduce((total, text) => total + 3 * text.length, 0));
   const valueOffsets = new Int32Array(texts.length + 1);
   for (const [row, text] of texts.entries()) {
     valueOffsets[row + 1] =

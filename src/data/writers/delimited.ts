@@ -1,6 +1,6 @@
 import type { Cell } from "../cell.ts";
 import { describeGuarding, guardFormula } from "../formula-guard.ts";
-import { serializeCell } from "./cell-text.ts";
+import { serializeCell } from "./serialize-cell.ts";
 import type { WriteFile } from "./writer.ts";
 
 // Every usual separator is quoted, since a spreadsheet splits on the one its locale prefers.

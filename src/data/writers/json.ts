@@ -1,7 +1,7 @@
 import type { Cell } from "../cell.ts";
 import { rowsPerBatch } from "../readers/batches.ts";
-import { serializeCell } from "./cell-text.ts";
-import { checkUniqueNames, outputColumns } from "./typed-columns.ts";
+import { checkUniqueNames, outputColumns } from "./output-columns.ts";
+import { serializeCell } from "./serialize-cell.ts";
 import type { WriteFile } from "./writer.ts";
 
 /** JSON has neither dates nor infinities, so they are written as text. */

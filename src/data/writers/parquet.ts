@@ -1,7 +1,7 @@
 import { tableToIPC } from "apache-arrow";
 import { loadParquetLibrary } from "../readers/parquet/load-library.ts";
 import { arrowTable } from "./arrow-table.ts";
-import { checkUniqueNames, outputColumns } from "./typed-columns.ts";
+import { checkUniqueNames, outputColumns } from "./output-columns.ts";
 import type { WriteFile } from "./writer.ts";
 
 export const writeParquet: WriteFile = async (names, batches, options) => {

@@ -1,7 +1,7 @@
 import { read } from "@e965/xlsx";
 import { describe, expect, test } from "vitest";
 import type { Cell } from "../cell.ts";
-import { fileOf, rawCells, refusalOf } from "../readers/testing/raw-cells.ts";
+import { fileOf, inputErrorOf, rawCells } from "../readers/testing/raw-cells.ts";
 import { writeRows, writerForFile } from "./write-rows.ts";
 
 const csvOf = async (names: string[], rows: Cell[][]) => (await writeRows("csv", names, [rows])).text();
@@ -101,14 +101,14 @@ test("no text becomes a formula in a workbook", async () => {
 
 test("a workbook refuses what Excel cannot hold", async () => {
   const refused = async (names: string[], rows: Cell[][]) =>
-    (await refusalOf(writeRows("xlsx", names, [rows]))).message;
+    (await inputErrorOf(writeRows("xlsx", names, [rows]))).message;
   expect(await refused(["a"], Array(1_048_576).fill([1]))).toMatch(/1,048,575 rows/);
   expect(await refused(Array(16_385).fill("a"), [])).toMatch(/16,384 columns/);
   expect(await refused(["a"], [["x".repeat(32_768)]])).toMatch(/"a" has a text of 32,768 characters/);
 });
 
 test.each(["json", "parquet"])("%s refuses a repeated name, which would lose a column", async (format) => {
-  expect((await refusalOf(writeRows(format, ["a", "a"], [[[1, 2]]]))).message).toMatch(
+  expect((await inputErrorOf(writeRows(format, ["a", "a"], [[[1, 2]]]))).message).toMatch(
     /Two columns are called "a"/,
   );
 });

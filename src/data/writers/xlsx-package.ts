@@ -24,7 +24,7 @@ function relationships(targets: [type: string, target: string][]): string {
 
 const sheetPath = (position: number): string => `worksheets/sheet${position + 1}.xml`;
 
-function frameOf(sheets: readonly PackedSheet[]): Record<string, string> {
+function packageParts(sheets: readonly PackedSheet[]): Record<string, string> {
   const types = sheets.map(
     (_, at) => `<Override PartName="/xl/${sheetPath(at)}" ContentType="${CONTENT_TYPE}.worksheet+xml"/>`,
   );
@@ -68,7 +68,7 @@ export function xlsxPackage(sheets: readonly PackedSheet[]): BlobPart[] {
     part.push(strToU8(DECLARATION + opening));
     return part;
   }
-  for (const [path, xml] of Object.entries(frameOf(sheets))) start(path, xml).push(strToU8("\n"), true);
+  for (const [path, xml] of Object.entries(packageParts(sheets))) start(path, xml).push(strToU8("\n"), true);
   for (const [at, { content }] of sheets.entries()) {
     const sheet = start(`xl/${sheetPath(at)}`, `<worksheet ${NAMESPACE}>`);
     for (const piece of content) sheet.push(piece);

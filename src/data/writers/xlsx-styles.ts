@@ -3,7 +3,7 @@ const FORMATS = { date: 164, dateTime: 165, decimals: 166 };
 const FONTS = { bold: 1, white: 2 };
 const FILLS = { blue: 2, green: 3 };
 
-const LOOKS = {
+const CELL_STYLES = {
   plain: {},
   header: { font: FONTS.bold },
   date: { format: FORMATS.date },
@@ -13,9 +13,9 @@ const LOOKS = {
   ruledDecimals: { isRuled: true, format: FORMATS.decimals },
   marked: { isRuled: true, font: FONTS.bold, fill: FILLS.green },
   markedDecimals: { isRuled: true, font: FONTS.bold, fill: FILLS.green, format: FORMATS.decimals },
-} satisfies Record<string, Look>;
+} satisfies Record<string, CellStyle>;
 
-interface Look {
+interface CellStyle {
   format?: number;
   font?: number;
   fill?: number;
@@ -23,8 +23,8 @@ interface Look {
 }
 
 /** The number by which a cell names each look. */
-export const STYLES = Object.fromEntries(Object.keys(LOOKS).map((name, at) => [name, at])) as Record<
-  keyof typeof LOOKS,
+export const STYLES = Object.fromEntries(Object.keys(CELL_STYLES).map((name, at) => [name, at])) as Record<
+  keyof typeof CELL_STYLES,
   number
 >;
 
@@ -53,7 +53,7 @@ export const STYLE_SHEET = [
   list("cellStyleXfs", ['<xf numFmtId="0" fontId="0" fillId="0" borderId="0"/>']),
   list(
     "cellXfs",
-    Object.values<Look>(LOOKS).map(
+    Object.values<CellStyle>(CELL_STYLES).map(
       ({ format = 0, font = 0, fill = 0, isRuled = false }) =>
         `<xf numFmtId="${format}" fontId="${font}" fillId="${fill}" borderId="${Number(isRuled)}" xfId="0" applyNumberFormat="1" applyFont="1" applyFill="1" applyBorder="1"/>`,
     ),

@@ -25,11 +25,11 @@ export interface VectorCache {
  * place that it wraps around to. That keeps cosines roughly, and learns nothing. Saved models rely on these signs.
  */
 export function reduceByHashing(vector: Float32Array, dimensions: number): Float32Array {
-  const folded = vector.slice(0, dimensions);
+  const reduced = vector.slice(0, dimensions);
   for (let at = dimensions; at < vector.length; at++)
-    folded[at % dimensions] += mixBits(at) & 1 ? vector[at] : -vector[at];
-  const length = Math.hypot(...folded) || 1;
-  return folded.map((entry) => entry / length);
+    reduced[at % dimensions] += mixBits(at) & 1 ? vector[at] : -vector[at];
+  const length = Math.hypot(...reduced) || 1;
+  return reduced.map((entry) => entry / length);
 }
 
 async function attempt({ embed, timeoutSeconds }: Embedder, texts: string[], signal: AbortSignal) {
@@ -56,7 +56,7 @@ async function embedBatch(embedder: Embedder, texts: string[], signal: AbortSign
   }
 }
 
-interface Work {
+interface EmbedOptions {
   dimensions: number;
   cache: VectorCache;
   /** Called once, and only if some texts are not in the cache. It is told their places. */
@@ -68,7 +68,7 @@ interface Work {
 /** A vector of at most `dimensions` for each text. What arrived before a failure stays in the cache. */
 export async function embedTexts(
   texts: readonly string[],
-  { dimensions, cache, open, signal, onProgress }: Work,
+  { dimensions, cache, open, signal, onProgress }: EmbedOptions,
 ): Promise<Float32Array[]> {
   const vectors: Float32Array[] = new Array(texts.length);
   const missing: number[] = [];
@@ -84,22 +84,22 @@ export async function embedTexts(
   for (let first = 0; first < missing.length; first += embedder.batchTexts) {
     signal.throwIfAborted();
     onProgress(first / missing.length);
-    const places = missing.slice(first, first + embedder.batchTexts);
+    const indices = missing.slice(first, first + embedder.batchTexts);
     const batch = await embedBatch(
       embedder,
-      places.map((at) => texts[at]),
+      indices.map((at) => texts[at]),
       signal,
     );
     width ??= batch[0]?.length;
-    const isSound = (vector: Float32Array): boolean =>
+    const isValid = (vector: Float32Array): boolean =>
       vector.length === width && vector.every(Number.isFinite);
-    if (batch.length !== places.length || !width || !batch.every(isSound))
+    if (batch.length !== indices.length || !width || !batch.every(isValid))
       throw new InputError(
         "The reply did not hold one vector of the same length for each text. Check that this is an embedding model.",
       );
-    places.forEach((at, place) => {
-      cache.set(texts[at], batch[place]);
-      vectors[at] = reduceByHashing(batch[place], dimensions);
+    indices.forEach((at, index) => {
+      cache.set(texts[at], batch[index]);
+      vectors[at] = reduceByHashing(batch[index], dimensions);
     });
   }
   return vectors;

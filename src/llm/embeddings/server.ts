@@ -3,8 +3,8 @@ import { createOpenAICompatible } from "@ai-sdk/openai-compatible";
 import type { LlmFailure } from "../language-model.ts";
 import { redactKey } from "../providers/open.ts";
 import type { Endpoint } from "../providers/provider.ts";
-import { faultOf, hardenedFetch } from "../providers/sdk.ts";
-import { refusalOf } from "../providers/server-errors.ts";
+import { classifySdkError, hardenedFetch } from "../providers/sdk.ts";
+import { httpFailure } from "../providers/server-errors.ts";
 import type { Embed } from "./embed-texts.ts";
 
 export function embedByServer({ model, url, key }: Endpoint): Embed {
@@ -16,8 +16,12 @@ export function embedByServer({ model, url, key }: Endpoint): Embed {
       return (await embedding.doEmbed({ values, abortSignal })).embeddings;
     } catch (error) {
       abortSignal.throwIfAborted();
-      const fault = faultOf(error, host, "Check the address, and that the server allows this origin (CORS).");
-      return redactKey("status" in fault ? refusalOf(fault, host) : fault, key) as LlmFailure;
+      const cause = classifySdkError(
+        error,
+        host,
+        "Check the address, and that the server allows this origin (CORS).",
+      );
+      return redactKey("status" in cause ? httpFailure(cause, host) : cause, key) as LlmFailure;
     }
   };
 }

@@ -75,9 +75,9 @@ function describeColumn(column: ColumnSummary): string {
   return facts.filter(Boolean).join(", ");
 }
 
-export function describeTask(briefing: DatasetSummary): string {
+export function describeTask(dataset: DatasetSummary): string {
   const { description, problem, metric, higherIsBetter, validation, folds, rows, target, classes, columns } =
-    briefing;
+    dataset;
   const shares = classes
     .slice(0, MAX_CLASSES)
     .map(

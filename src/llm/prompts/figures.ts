@@ -19,7 +19,7 @@ const MULTIPLES = new Map([
   ["billion", 1e9],
 ]);
 /** "1,200" may stand for 1,234, but "100" not for 149. */
-const LOOSEST_ROUNDING = 0.05;
+const MAX_ROUNDING_ERROR = 0.05;
 
 function figuresIn(text: string): Figure[] {
   return [...text.replace(LIST_NUMBER, "").matchAll(FIGURE)].map(
@@ -34,7 +34,7 @@ function figuresIn(text: string): Figure[] {
       if (!decimals && !isPercent && size < 10) return { written, size, tolerance: 0, isPercent };
       const tolerance = isPercent
         ? lastDigit
-        : Math.max(lastDigit, Math.min(lastDigit * 10 ** zeros, LOOSEST_ROUNDING * size));
+        : Math.max(lastDigit, Math.min(lastDigit * 10 ** zeros, MAX_ROUNDING_ERROR * size));
       return { written, size, tolerance, isPercent };
     },
   );

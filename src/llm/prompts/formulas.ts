@@ -14,7 +14,7 @@ const replySchema = z.object({
   features: z.array(z.object({ name: z.string(), formula: z.string() })).meta({ maxItems: MAX_SUGGESTIONS }),
 });
 
-interface Refused {
+interface RejectedFormula {
   formula: string;
   error: string;
 }
@@ -28,7 +28,7 @@ ${families.flatMap(usagesIn).join(" ").replaceAll("number", "x")}
 A key is a column. Dates count in days. Never use the target${hasTime ? ", except inside lag or a rolling function" : ""}.`;
 }
 
-function requestFor(refused: readonly Refused[]): string {
+function requestFor(refused: readonly RejectedFormula[]): string {
   if (refused.length === 0) return "Suggest features that should help to predict the target.";
   const lines = linesWithin(
     refused,
@@ -43,15 +43,15 @@ function requestFor(refused: readonly Refused[]): string {
 
 /** `offer` takes a suggestion, or returns its error. */
 export async function suggestFormulas(
-  briefing: DatasetSummary,
+  dataset: DatasetSummary,
   hasTime: boolean,
   ask: Ask,
   offer: (suggestion: NamedFormula) => string | undefined,
-): Promise<{ refused: Refused[]; failure?: string }> {
-  const [system, task] = [systemFor(hasTime), describeTask(briefing)];
+): Promise<{ refused: RejectedFormula[]; failure?: string }> {
+  const [system, task] = [systemFor(hasTime), describeTask(dataset)];
   // Text and IDs can be of use in a formula, though no model reads them as they are.
-  const listed = { ...briefing, columns: briefing.columns.map((column) => ({ ...column, used: true })) };
-  let refused: Refused[] = [];
+  const listed = { ...dataset, columns: dataset.columns.map((column) => ({ ...column, used: true })) };
+  let refused: RejectedFormula[] = [];
   for (let round = 0; round === 0 || (round < ROUNDS && refused.length > 0); round++) {
     const request = requestFor(refused);
     const user = [task, listColumns(listed, tokensLeft(system, task, request)).text, request].join("\n");

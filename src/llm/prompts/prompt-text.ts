@@ -12,7 +12,7 @@ export function stripInvisible(text: string): string {
 }
 
 /** As a JSON string on one line. A long text loses its middle, as names often differ only at the end. */
-export function promptQuote(text: string, mostTokens = 28): string {
+export function promptQuote(text: string, maxTokens = 28): string {
   const letters = [...stripInvisible(text).replace(/\s+/g, " ")];
   const cutTo = (length: number): string =>
     JSON.stringify(
@@ -24,8 +24,8 @@ export function promptQuote(text: string, mostTokens = 28): string {
             ...letters.slice(letters.length - (length >> 2)),
           ].join(""),
     );
-  let length = Math.min(letters.length, mostTokens * 3);
-  while (length > 1 && estimateTokens(cutTo(length)) > mostTokens) length = Math.floor(length * 0.9);
+  let length = Math.min(letters.length, maxTokens * 3);
+  while (length > 1 && estimateTokens(cutTo(length)) > maxTokens) length = Math.floor(length * 0.9);
   return cutTo(length);
 }
 

@@ -2,7 +2,7 @@
 import { createOpenAICompatible } from "@ai-sdk/openai-compatible";
 import type { JSONValue } from "ai";
 import type { Complete, Endpoint } from "./provider.ts";
-import { bySchema, completeBySdk, type Format, hardenedFetch, jsonMode, withRoomToReason } from "./sdk.ts";
+import { bySchema, completeBySdk, type Format, hardenedFetch, jsonMode, withReasoningBudget } from "./sdk.ts";
 
 const NAME = "server";
 const FORMATS = [bySchema(NAME), jsonMode];
@@ -23,7 +23,7 @@ const schemaInJsonMode: Format = (schema) => ({
 });
 
 export function connectOpenRouter(endpoint: Endpoint): Complete {
-  return completeBySdk(endpoint, { model: modelAt(endpoint), formats: FORMATS, limit: withRoomToReason });
+  return completeBySdk(endpoint, { model: modelAt(endpoint), formats: FORMATS, limit: withReasoningBudget });
 }
 
 export function connectOllama(endpoint: Endpoint): Complete {

@@ -2,7 +2,7 @@
 import { z } from "zod";
 import type { Completion, CompletionRequest, LlmFailure } from "../language-model.ts";
 import type { Endpoint } from "./provider.ts";
-import { errorIn, refusalOf, unreachable } from "./server-errors.ts";
+import { connectionFailure, errorIn, httpFailure } from "./server-errors.ts";
 
 const replySchema = z.object({
   choices: z.tuple([z.object({ text: z.string() })], z.unknown()),
@@ -43,11 +43,11 @@ export async function continueText(
     if (completion) return completion;
     // A browser shows a redirect that it did not follow as status 0.
     const status = response.status || 302;
-    const refusal = refusalOf({ status, body, headers: Object.fromEntries(response.headers) }, host);
-    if (status !== 404) return refusal;
-    return { ...refusal, failure: `If this is a chat model, ask it as one. ${refusal.failure}` };
+    const failure = httpFailure({ status, body, headers: Object.fromEntries(response.headers) }, host);
+    if (status !== 404) return failure;
+    return { ...failure, failure: `If this is a chat model, ask it as one. ${failure.failure}` };
   } catch {
     signal?.throwIfAborted();
-    return unreachable(host, corsAdvice);
+    return connectionFailure(host, corsAdvice);
   }
 }

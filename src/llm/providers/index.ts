@@ -3,7 +3,7 @@ import { Registry } from "../../data/registry.ts";
 import type { Provider, ProviderInfo } from "./provider.ts";
 
 /** The user's own server may have no GPU, and may first have to load the model. */
-const OWN_SERVER_SECONDS = 120;
+const SELF_HOSTED_TIMEOUT_SECONDS = 120;
 
 export const providers = new Registry<Provider>("language-model provider", [
   {
@@ -65,7 +65,7 @@ export const providers = new Registry<Provider>("language-model provider", [
     continuesText: true,
     urlVariable: "OLLAMA_HOST",
     exampleModel: "llama3.2:3b",
-    timeoutSeconds: OWN_SERVER_SECONDS,
+    timeoutSeconds: SELF_HOSTED_TIMEOUT_SECONDS,
     takesPictures: true,
     connect: async (endpoint) => (await import("./compatible.ts")).connectOllama(endpoint),
   },
@@ -77,7 +77,7 @@ export const providers = new Registry<Provider>("language-model provider", [
     // Not OPENAI_API_KEY, which would go to whichever server is named.
     keyVariable: "TABFIT_LLM_API_KEY",
     continuesText: true,
-    timeoutSeconds: OWN_SERVER_SECONDS,
+    timeoutSeconds: SELF_HOSTED_TIMEOUT_SECONDS,
     takesPictures: true,
     connect: async (endpoint) => (await import("./compatible.ts")).connectCustom(endpoint),
   },

@@ -9,10 +9,10 @@ import {
   type ProviderInfo,
 } from "./provider.ts";
 
-const LONGEST_TIMEOUT_SECONDS = 86_400;
-const LONGEST_FAILURE = 500;
+const MAX_TIMEOUT_SECONDS = 86_400;
+const MAX_FAILURE_LENGTH = 500;
 /** A shorter key is a placeholder such as "none", which a reply may hold by chance. */
-const SHORTEST_SECRET = 8;
+const MIN_SECRET_LENGTH = 8;
 
 export interface ModelSettings extends Partial<Endpoint> {
   timeoutSeconds?: number;
@@ -52,7 +52,7 @@ export function resolveEndpoint(provider: ProviderInfo, settings: ModelSettings)
 }
 
 function checkTimeout(seconds: number): number {
-  if (seconds > 0 && seconds <= LONGEST_TIMEOUT_SECONDS) return seconds;
+  if (seconds > 0 && seconds <= MAX_TIMEOUT_SECONDS) return seconds;
   throw new InputError("The time limit must be above 0 seconds, and at most a day.", "llmTimeout");
 }
 
@@ -62,12 +62,12 @@ const tokenCount = (count: number): number => (Number.isSafeInteger(count) && co
 export function redactKey(outcome: Completion | LlmFailure, key: string): Completion | LlmFailure {
   const hide = (text: string): string => (key ? text.replaceAll(key, "[key]") : text);
   if ("failure" in outcome) {
-    const failure = hide(outcome.failure).slice(0, LONGEST_FAILURE);
+    const failure = hide(outcome.failure).slice(0, MAX_FAILURE_LENGTH);
     return { ...outcome, failure: failure.replace(/[\w-]+\*{3,}[\w-]*/g, "[key]") };
   }
   return {
     ...outcome,
-    text: key.length < SHORTEST_SECRET ? outcome.text : hide(outcome.text),
+    text: key.length < MIN_SECRET_LENGTH ? outcome.text : hide(outcome.text),
     promptTokens: tokenCount(outcome.promptTokens),
     completionTokens: tokenCount(outcome.completionTokens),
   };

@@ -3,7 +3,13 @@ import { type LanguageModel as AnySdkModel, APICallError } from "ai";
 import type { Completion, CompletionRequest, LlmFailure } from "../language-model.ts";
 import { continueText } from "./continuation.ts";
 import type { Complete, Endpoint } from "./provider.ts";
-import { errorIn, mayBeAboutFormat, refusalOf, type ServerError, unreachable } from "./server-errors.ts";
+import {
+  connectionFailure,
+  errorIn,
+  httpFailure,
+  mayBeFormatError,
+  type ServerError,
+} from "./server-errors.ts";
 
 type SdkModel = Extract<AnySdkModel, { specificationVersion: "v3" }>;
 type CallOptions = Parameters<SdkModel["doGenerate"]>[0];
@@ -45,7 +51,7 @@ export const hardenedFetch: typeof fetch = (url, init) => {
   });
 };
 
-interface Dialect {
+interface SdkAdapter {
   model: SdkModel;
   /** From the strictest down. Plain text comes after the last. */
   formats: readonly Format[];
@@ -54,7 +60,7 @@ interface Dialect {
   corsAdvice?: string;
 }
 
-function callOptions({ limit }: Dialect, request: CompletionRequest, format: Format): CallOptions {
+function callOptions({ limit }: SdkAdapter, request: CompletionRequest, format: Format): CallOptions {
   const limited = limit?.(request.maxTokens) ?? { maxOutputTokens: request.maxTokens };
   const formatted = format(request.schema ?? {});
   const providerOptions = { ...limited.providerOptions };
@@ -74,24 +80,28 @@ function callOptions({ limit }: Dialect, request: CompletionRequest, format: For
   return { ...request.sampling, ...limited, ...formatted, providerOptions, prompt };
 }
 
-export function faultOf(error: unknown, host: string, corsAdvice?: string): LlmFailure | ServerError {
+export function classifySdkError(
+  error: unknown,
+  host: string,
+  corsAdvice?: string,
+): LlmFailure | ServerError {
   if (!APICallError.isInstance(error))
     return error instanceof TypeError
-      ? unreachable(host, corsAdvice)
+      ? connectionFailure(host, corsAdvice)
       : { status: 200, body: "", headers: {} };
   const { statusCode, responseBody: body = "", responseHeaders: headers = {} } = error;
-  if (statusCode === undefined) return unreachable(host, corsAdvice);
+  if (statusCode === undefined) return connectionFailure(host, corsAdvice);
   // A browser shows a redirect that it did not follow as status 0.
   return { status: statusCode || 302, body, headers };
 }
 
 async function send(
-  dialect: Dialect,
+  adapter: SdkAdapter,
   host: string,
   options: CallOptions,
 ): Promise<Completion | LlmFailure | ServerError> {
   try {
-    const { content, finishReason, usage, response } = await dialect.model.doGenerate(options);
+    const { content, finishReason, usage, response } = await adapter.model.doGenerate(options);
     if (errorIn(response?.body))
       return { status: 200, body: JSON.stringify(response?.body), headers: response?.headers ?? {} };
     if (finishReason.unified === "content-filter")
@@ -104,35 +114,35 @@ async function send(
     };
   } catch (error) {
     options.abortSignal?.throwIfAborted();
-    return faultOf(error, host, dialect.corsAdvice);
+    return classifySdkError(error, host, adapter.corsAdvice);
   }
 }
 
-export function completeBySdk(endpoint: Endpoint, dialect: Dialect): Complete {
+export function completeBySdk(endpoint: Endpoint, adapter: SdkAdapter): Complete {
   const { host } = new URL(endpoint.url);
-  const formats = [...dialect.formats, plainText];
+  const formats = [...adapter.formats, plainText];
   const last = formats.length - 1;
-  let taken = 0;
+  let acceptedStep = 0;
   return async (request, abortSignal) => {
     if (request.isRaw)
       return continueText(
         endpoint,
         request,
-        { send: hardenedFetch, corsAdvice: dialect.corsAdvice },
+        { send: hardenedFetch, corsAdvice: adapter.corsAdvice },
         abortSignal,
       );
     // Every JSON mode wants an object at the root.
     const wantsObject = request.schema?.type === "object";
-    for (let step = wantsObject ? taken : last; ; step++) {
-      const outcome = await send(dialect, host, {
-        ...callOptions(dialect, request, formats[step]),
+    for (let step = wantsObject ? acceptedStep : last; ; step++) {
+      const outcome = await send(adapter, host, {
+        ...callOptions(adapter, request, formats[step]),
         abortSignal,
       });
-      if ("text" in outcome && wantsObject) taken = step;
+      if ("text" in outcome && wantsObject) acceptedStep = step;
       if (!("status" in outcome)) return outcome;
-      if (step === last || !mayBeAboutFormat(outcome)) return refusalOf(outcome, host);
+      if (step === last || !mayBeFormatError(outcome)) return httpFailure(outcome, host);
     }
   };
 }
 
-export const withRoomToReason = (maxTokens: number) => ({ maxOutputTokens: maxTokens + REASONING_TOKENS });
+export const withReasoningBudget = (maxTokens: number) => ({ maxOutputTokens: maxTokens + REASONING_TOKENS });

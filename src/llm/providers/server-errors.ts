@@ -9,28 +9,28 @@ export interface ServerError {
 }
 
 const detail = z.object({ message: z.string().optional(), code: z.unknown().optional() });
-const carrier = z.object({ error: z.union([z.string().transform((message) => ({ message })), detail]) });
+const errorField = z.object({ error: z.union([z.string().transform((message) => ({ message })), detail]) });
 /** OpenRouter puts a failure in the middle of a reply inside the choice. */
 const errorBody = z.union([
-  carrier,
-  z.object({ choices: z.tuple([carrier], z.unknown()) }).transform(({ choices }) => choices[0]),
+  errorField,
+  z.object({ choices: z.tuple([errorField], z.unknown()) }).transform(({ choices }) => choices[0]),
 ]);
 
 export function errorIn(body: unknown): z.infer<typeof detail> | undefined {
   return errorBody.safeParse(body).data?.error;
 }
 
-function readError({ status, body }: ServerError): { code: number; words: string } {
+function readError({ status, body }: ServerError): { code: number; message: string } {
   try {
     const error = errorIn(JSON.parse(body));
     const inner = Number(error?.code);
     return {
       code: status < 300 && inner >= 400 && inner < 600 ? inner : status,
-      words: error?.message ?? body,
+      message: error?.message ?? body,
     };
   } catch {
     // A proxy's HTML page says nothing that its status does not.
-    return { code: status, words: /^\s*[<{]/.test(body) ? "" : body };
+    return { code: status, message: /^\s*[<{]/.test(body) ? "" : body };
   }
 }
 
@@ -49,19 +49,19 @@ const BAD_KEY = /invalid_api_key|authentication_error|(invalid|incorrect) (x-)?a
 const NO_CREDIT = /insufficient[_ ](quota|credits)|exceeded your current quota|credit balance/i;
 const TOO_LONG = /context[_ ](length|window|size)|prompt is too long/i;
 const NO_MODEL = /model_not_found|not a valid model|model\b.{0,80}(not found|does not exist)/i;
-const NO_SIGHT =
+const NO_VISION =
   /image.input|image_url.{0,40}support|not support.{0,20}(image|vision)|not a (multimodal|vision)|content must be a string/i;
-const ABOUT_FORMAT = /response_format|output_config|schema|json.mode|json_object|structured.output|grammar/i;
+const FORMAT_ERROR = /response_format|output_config|schema|json.mode|json_object|structured.output|grammar/i;
 
 /** Whether a plainer way of asking for JSON might be taken. llama-cpp-python says so with a 500. */
-export function mayBeAboutFormat(error: ServerError): boolean {
-  const { code, words } = readError(error);
-  if ([BAD_KEY, NO_CREDIT, TOO_LONG, NO_MODEL, NO_SIGHT].some((cause) => cause.test(error.body)))
+export function mayBeFormatError(error: ServerError): boolean {
+  const { code, message } = readError(error);
+  if ([BAD_KEY, NO_CREDIT, TOO_LONG, NO_MODEL, NO_VISION].some((cause) => cause.test(error.body)))
     return false;
-  return code === 400 || code === 422 || ([200, 404, 500, 501].includes(code) && ABOUT_FORMAT.test(words));
+  return code === 400 || code === 422 || ([200, 404, 500, 501].includes(code) && FORMAT_ERROR.test(message));
 }
 
-function explain(code: number, body: string): [what: string, wayOut: string, retryable: boolean] {
+function diagnoseStatus(code: number, body: string): [what: string, remedy: string, retryable: boolean] {
   if (code === 402 || NO_CREDIT.test(body))
     return ["says that the quota or credit is used up", "Add credit, or choose another provider.", false];
   if (code === 401 || BAD_KEY.test(body))
@@ -70,7 +70,7 @@ function explain(code: number, body: string): [what: string, wayOut: string, ret
   if (code === 429) return ["is getting too many requests", "Try again in a while.", true];
   if (code === 413 || TOO_LONG.test(body))
     return ["found the request too long", "The model needs a context of 4,096 tokens or more.", false];
-  if (NO_SIGHT.test(body))
+  if (NO_VISION.test(body))
     return ["says that this model cannot see pictures", "Choose a vision model.", false];
   if (code === 404 || NO_MODEL.test(body))
     return [
@@ -84,19 +84,19 @@ function explain(code: number, body: string): [what: string, wayOut: string, ret
   return ["turned the request down", "Check the model's name and the address.", false];
 }
 
-export function refusalOf(error: ServerError, host: string): LlmFailure {
-  const { code, words } = readError(error);
-  const [what, wayOut, retryable] = explain(code, error.body);
-  const said = words.replace(/[\s\p{Cc}]+/gu, " ").trim();
+export function httpFailure(error: ServerError, host: string): LlmFailure {
+  const { code, message } = readError(error);
+  const [what, remedy, retryable] = diagnoseStatus(code, error.body);
+  const detailText = message.replace(/[\s\p{Cc}]+/gu, " ").trim();
   return {
-    failure: `${host} ${what} (HTTP ${code}). ${wayOut}${said && ` It said: ${said}`}`,
+    failure: `${host} ${what} (HTTP ${code}). ${remedy}${detailText && ` It said: ${detailText}`}`,
     retryable,
     retryAfterSeconds: secondsToWait(error),
   };
 }
 
 /** A browser hides the cause, so that an outage, a CORS refusal and some errors of a bad key look alike. */
-export function unreachable(
+export function connectionFailure(
   host: string,
   corsAdvice = "Check the address, the key and your connection.",
 ): LlmFailure {

@@ -1,7 +1,7 @@
 import { useLayoutEffect, useMemo, useRef, useState } from "react";
 import { messageOf } from "../../data/input-error.ts";
-import { serializeCell } from "../../data/writers/cell-text.ts";
 import { delimitedWriter } from "../../data/writers/delimited.ts";
+import { serializeCell } from "../../data/writers/serialize-cell.ts";
 import { type WrittenFile, withNotices } from "../../data/writers/writer.ts";
 import { formatNumber } from "../../format/numbers.ts";
 import { DataTable } from "../controls/data-table.tsx";

@@ -18,7 +18,7 @@ export interface ArtefactFlags {
 
 export type RunOutput = Omit<ArtefactSource, "notes" | "writtenAt">;
 
-interface Order {
+interface ArtefactRequest {
   chosen: Artefact[];
   /** Whether the user named them, and so wants even the costly ones. */
   areNamed: boolean;
@@ -29,9 +29,9 @@ interface Order {
 /** The command itself writes these two, before anything else. */
 const OPTIONAL = artefacts.all().filter(({ name }) => name !== "model" && name !== "result");
 /** A command may overrun its budget by a tenth, and must still print and exit. */
-const OVERRUN = 1.05;
+const BUDGET_ALLOWANCE = 1.05;
 const SECONDS_PER_CELL = 6e-7;
-const MAX_UNASKED_CELLS = 20_000_000;
+const MAX_DEFAULT_CELLS = 20_000_000;
 
 export function addArtefactFlags(command: Command): Command {
   const names = OPTIONAL.map(({ name }) => name).join(", ");
@@ -45,7 +45,11 @@ export function addArtefactFlags(command: Command): Command {
     .option("--importance", "add permutation importance to the report, which takes further fits");
 }
 
-export async function orderOf({ artefacts: names, card, importance }: ArtefactFlags): Promise<Order> {
+export async function parseArtefactFlags({
+  artefacts: names,
+  card,
+  importance,
+}: ArtefactFlags): Promise<ArtefactRequest> {
   const named = (names ?? "all")
     .split(",")
     .map((name) => name.trim().toLowerCase())
@@ -66,33 +70,33 @@ function* until(signal: AbortSignal, content: FileChunks): FileChunks {
   }
 }
 
-function requireAffordable(cells: number, secondsLeft: number): void {
-  const wayOut = "Name it with --artefacts to have it all the same.";
-  if (cells > MAX_UNASKED_CELLS)
-    throw new InputError(`It would hold about ${counted(cells, "cell")}. ${wayOut}`);
+function checkCost(cells: number, secondsLeft: number): void {
+  const remedy = "Name it with --artefacts to have it all the same.";
+  if (cells > MAX_DEFAULT_CELLS)
+    throw new InputError(`It would hold about ${counted(cells, "cell")}. ${remedy}`);
   if (cells * SECONDS_PER_CELL > secondsLeft)
-    throw new InputError(`It would overrun the time budget. ${wayOut}`);
+    throw new InputError(`It would overrun the time budget. ${remedy}`);
 }
 
-function objectionToFits(budget: number | null, areWanted: boolean): string | undefined {
+function whyFitsAreOff(budget: number | null, areRequested: boolean): string | undefined {
   if (budget !== null) return "It takes further fits, for which a time budget leaves no room.";
-  return areWanted ? undefined : "It takes further fits: add --importance.";
+  return areRequested ? undefined : "It takes further fits: add --importance.";
 }
 
 /** Whatever cannot be written costs a warning. */
 export async function writeArtefacts(
-  { chosen, areNamed, notes, withImportance }: Order,
+  { chosen, areNamed, notes, withImportance }: ArtefactRequest,
   run: RunOutput,
   { folder, cancelled }: { folder: OutputFolder; cancelled: AbortSignal },
 ): Promise<{ written: string[]; warnings: string[] }> {
   const { budget } = run.result;
-  const secondsLeft = (): number => (budget ?? Infinity) * OVERRUN - performance.now() / 1000;
-  const late = new AbortController();
-  const giveUp = (): void => late.abort(new Error("The time budget ran out."));
-  if (secondsLeft() <= 0) giveUp();
-  else if (budget !== null) setTimeout(giveUp, secondsLeft() * 1000).unref();
-  const signal = AbortSignal.any([cancelled, late.signal]);
-  const whyNoFits = objectionToFits(budget, withImportance);
+  const secondsLeft = (): number => (budget ?? Infinity) * BUDGET_ALLOWANCE - performance.now() / 1000;
+  const deadline = new AbortController();
+  const expire = (): void => deadline.abort(new Error("The time budget ran out."));
+  if (secondsLeft() <= 0) expire();
+  else if (budget !== null) setTimeout(expire, secondsLeft() * 1000).unref();
+  const signal = AbortSignal.any([cancelled, deadline.signal]);
+  const whyNoFits = whyFitsAreOff(budget, withImportance);
   const subject = { ...run, notes, writtenAt: new Date(), whyNoFits, signal };
 
   const written: string[] = [];
@@ -102,7 +106,7 @@ export async function writeArtefacts(
     try {
       await folder.check(name);
       const cells = areNamed ? undefined : artefact.cells?.(subject);
-      if (cells !== undefined) requireAffordable(cells, secondsLeft());
+      if (cells !== undefined) checkCost(cells, secondsLeft());
       const content = until(cells === undefined ? cancelled : signal, await artefact.write(subject));
       await folder.write({ name, content });
       written.push(name);

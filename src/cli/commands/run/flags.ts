@@ -176,7 +176,7 @@ function modelsOf(names: string, configured: Config["models"]): Config["models"]
 /** The file's settings under the flags'. `fallbackTarget` is the one that the source itself names. */
 export async function resolveConfig(command: Command, fallbackTarget: string | undefined): Promise<Config> {
   const flags = command.opts<RunFlags>();
-  const filed = flags.config === undefined ? {} : inCamelCase(await readJsonObject(flags.config));
+  const fromFile = flags.config === undefined ? {} : inCamelCase(await readJsonObject(flags.config));
   const {
     models: names,
     drop: _drop,
@@ -190,7 +190,7 @@ export async function resolveConfig(command: Command, fallbackTarget: string | u
   );
   const settings = {
     ...withoutUndefined({ target: fallbackTarget }),
-    ...filed,
+    ...fromFile,
     ...Object.fromEntries(given),
   };
   if (settings.target === undefined)

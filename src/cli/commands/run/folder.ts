@@ -9,14 +9,14 @@ import { unlessMissing, withFileErrors } from "../../files.ts";
 import { readJsonIfAny } from "../../writing/checksums.ts";
 import type { InputFile } from "../../writing/inputs.ts";
 import { OutputFolder } from "../../writing/output-folder.ts";
-import { ONNX_FILE, PYTHON_FOLDER, pythonFileNames } from "./portable.ts";
+import { ONNX_FILE, PYTHON_FOLDER, pythonFileNames } from "./exports.ts";
 import { MODELS_FOLDER } from "./save.ts";
 
 export const MODEL_FILE = "model.tabfit";
 export const RESULT_FILE = "result.json";
 
 /** They would pass for the new model's. Saved rows and the Python project stand on their own, so they stay. */
-export const ABOUT_THE_MODEL = [...artefacts.all().map(({ fileName }) => fileName), ONNX_FILE];
+export const MODEL_REPORT_FILES = [...artefacts.all().map(({ fileName }) => fileName), ONNX_FILE];
 
 const resultSchema = z.object({ leaderboard: z.array(z.unknown()), metric: z.string() });
 
@@ -31,7 +31,7 @@ async function unrecordedIn(out: string, hasRecord: boolean): Promise<string[]> 
   if (!holdsRun) return models;
   const saved = await withFileErrors("read", out, () => unlessMissing(readdir(join(out, MODELS_FOLDER))));
   return [
-    ...ABOUT_THE_MODEL,
+    ...MODEL_REPORT_FILES,
     ...(saved ?? []).filter((name) => /^\d+-.*\.tabfit$/.test(name)).map((name) => MODELS_FOLDER + name),
     ...(existsSync(join(out, PYTHON_FOLDER, "experiment.json")) ? await pythonFileNames() : []),
   ];

@@ -10,21 +10,21 @@ import { Workbench } from "../../../workbench/workbench.ts";
 import { loadSource, pluginUrls, readModel } from "../../files.ts";
 import { withFlagHint } from "../../flags.ts";
 import { openLanguageModel } from "../../language-model.ts";
-import { watchMemory } from "../../memory.ts";
+import { trackPeakMemory } from "../../memory.ts";
 import { printReport, wantsJson } from "../../output.ts";
 import { showProgress } from "../../progress.ts";
 import { commandInputs } from "../../writing/inputs.ts";
 import { readRelatedTable } from "../feature-flags.ts";
 import { addArtefactFlags } from "./artefacts.ts";
+import { addExportFlags } from "./exports.ts";
 import { addRunFlags, droppedColumns, resolveConfig, splitColumnLists } from "./flags.ts";
-import { describeDelivery, type OutFlags, prepareOut } from "./out.ts";
-import { addPortableFlags } from "./portable.ts";
+import { describeOutput, type OutFlags, prepareOut } from "./out.ts";
 import { describeResult } from "./result.ts";
 
 /** As a shell reports a process that Ctrl+C ended. */
 const INTERRUPTED = 130;
 
-async function conduct(
+async function runCommand(
   name: string,
   command: Command,
   workerScript: URL,
@@ -34,7 +34,7 @@ async function conduct(
   const plugins = pluginUrls(flags.plugin);
   const listeners = await loadPlugins(plugins);
   const languageModel = openLanguageModel(flags);
-  const memory = watchMemory();
+  const memory = trackPeakMemory();
   listeners.push(memory.listener);
   if (!wantsJson(command)) listeners.push(showProgress(process.stderr));
   const { file, target, ignore } = await loadSource(name);
@@ -87,7 +87,7 @@ async function conduct(
     );
     printReport(command, document, () => [
       ...describeResult(run.result),
-      ...describeDelivery(document, flags.out),
+      ...describeOutput(document, flags.out),
     ]);
     if (cancelling.signal.aborted) process.exitCode = INTERRUPTED;
   } finally {
@@ -102,7 +102,7 @@ export function addRun(program: Command, workerScript: URL, loadAdviser: RunExtr
     .usage("<file> --target <column> [options]")
     .description("compare models, tune the best and train the winner")
     .argument("<file>", "a path, a URL or openml:ID");
-  addPortableFlags(addArtefactFlags(addRunFlags(command))).action((name: string) =>
-    conduct(name, command, workerScript, loadAdviser),
+  addExportFlags(addArtefactFlags(addRunFlags(command))).action((name: string) =>
+    runCommand(name, command, workerScript, loadAdviser),
   );
 }

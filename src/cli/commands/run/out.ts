@@ -8,20 +8,20 @@ import { asJson } from "../../../export/artefact.ts";
 import { packModelFile } from "../../pack-model.ts";
 import { type InputFile, refuseToOverwrite } from "../../writing/inputs.ts";
 import type { OutputFolder } from "../../writing/output-folder.ts";
-import { identityOf, realPathOf } from "../../writing/paths.ts";
+import { fileIdentity, realPathOf } from "../../writing/paths.ts";
 import { prepareToWrite, writeAtomically } from "../../writing/replace-files.ts";
-import { type ArtefactFlags, orderOf, type RunOutput, writeArtefacts } from "./artefacts.ts";
+import { type ArtefactFlags, parseArtefactFlags, type RunOutput, writeArtefacts } from "./artefacts.ts";
+import { type ExportFlags, exportFileNames, writeExports } from "./exports.ts";
 import type { RunFlags } from "./flags.ts";
-import { ABOUT_THE_MODEL, folderWarnings, MODEL_FILE, openRunFolder, RESULT_FILE } from "./folder.ts";
-import { type PortableFlags, portableFileNames, writePortable } from "./portable.ts";
+import { folderWarnings, MODEL_FILE, MODEL_REPORT_FILES, openRunFolder, RESULT_FILE } from "./folder.ts";
 import { checkSave, type SavedRows, saveRows } from "./save.ts";
 
-export type OutFlags = RunFlags & ArtefactFlags & PortableFlags;
+export type OutFlags = RunFlags & ArtefactFlags & ExportFlags;
 
 /** What `--json` prints. `artefacts` are the names of what was written besides the model and the result. */
-type Delivered = RunResult & SavedRows & { artefacts: string[] };
+type RunDocument = RunResult & SavedRows & { artefacts: string[] };
 
-const NEED_A_FOLDER = ["artefacts", "card", "importance", "onnx", "python"] as const;
+const FLAGS_NEEDING_OUT = ["artefacts", "card", "importance", "onnx", "python"] as const;
 
 /** Returns what writes `--out-of-fold` and gives its warnings. Inside `--out`, it is one of the run's files. */
 async function prepareOutOfFold(
@@ -32,9 +32,9 @@ async function prepareOutOfFold(
 ): Promise<(run: RunOutput) => Promise<string[]>> {
   const format = writerForFile(path).name;
   await refuseToOverwrite(inputs, path, "outOfFold");
-  const identity = await identityOf(path);
+  const identity = await fileIdentity(path);
   for (const name of folderFiles) {
-    if (folder && identity === (await identityOf(join(folder.path, name))))
+    if (folder && identity === (await fileIdentity(join(folder.path, name))))
       throw new InputError(
         `--out-of-fold names the same file as the run's own ${name} in --out. Choose another name.`,
       );
@@ -58,20 +58,20 @@ async function prepareOutOfFold(
 export async function prepareOut(
   flags: OutFlags,
   inputs: readonly InputFile[],
-): Promise<(run: RunOutput, cancelled: AbortSignal) => Promise<Delivered>> {
+): Promise<(run: RunOutput, cancelled: AbortSignal) => Promise<RunDocument>> {
   const { out, outOfFold } = flags;
-  const stray = out === undefined && NEED_A_FOLDER.find((name) => flags[name] !== undefined);
+  const stray = out === undefined && FLAGS_NEEDING_OUT.find((name) => flags[name] !== undefined);
   if (stray) throw new InputError(`--${stray} needs a folder to write to. Add --out DIR.`);
   checkSave(flags);
-  const order = await orderOf(flags);
+  const request = await parseArtefactFlags(flags);
   const folder = out === undefined ? undefined : await openRunFolder(out, inputs);
   await folder?.check(MODEL_FILE);
   await folder?.check(RESULT_FILE);
   const folderFiles = [
     MODEL_FILE,
     RESULT_FILE,
-    ...order.chosen.map(({ fileName }) => fileName),
-    ...(await portableFileNames(flags)),
+    ...request.chosen.map(({ fileName }) => fileName),
+    ...(await exportFileNames(flags)),
   ];
   const writeOutOfFold =
     outOfFold === undefined ? async () => [] : await prepareOutOfFold(outOfFold, inputs, folder, folderFiles);
@@ -87,31 +87,31 @@ export async function prepareOut(
       { name: RESULT_FILE, content: asJson(result) },
     );
     // At once, so that an interruption leaves no old report beside the new model.
-    await folder.removeUnedited(ABOUT_THE_MODEL);
-    const reports = await writeArtefacts(order, run, { folder, cancelled });
-    const portable = await writePortable(flags, { model, record }, folder);
-    const kept = await saveRows(run, flags, folder, cancelled);
+    await folder.removeUnedited(MODEL_REPORT_FILES);
+    const reports = await writeArtefacts(request, run, { folder, cancelled });
+    const exported = await writeExports(flags, { model, record }, folder);
+    const savedRows = await saveRows(run, flags, folder, cancelled);
     const foldWarnings = await writeOutOfFold(run);
-    const delivered = {
+    const document = {
       ...result,
-      saved: kept.saved,
-      artefacts: [...reports.written, ...portable.written],
+      saved: savedRows.saved,
+      artefacts: [...reports.written, ...exported.written],
       warnings: [
         ...result.warnings,
         ...folderWarnings(folder),
-        ...[reports, portable, kept].flatMap(({ warnings }) => warnings),
+        ...[reports, exported, savedRows].flatMap(({ warnings }) => warnings),
         ...foldWarnings,
       ],
     };
     // The result is there already, so a disk that the artefacts have filled must not fail the command.
     await folder
-      .write({ name: RESULT_FILE, content: asJson(delivered) })
-      .catch((error) => delivered.warnings.push(messageOf(error)));
-    return delivered;
+      .write({ name: RESULT_FILE, content: asJson(document) })
+      .catch((error) => document.warnings.push(messageOf(error)));
+    return document;
   };
 }
 
-export function describeDelivery({ status, artefacts, saved }: Delivered, out: string | undefined): string[] {
+export function describeOutput({ status, artefacts, saved }: RunDocument, out: string | undefined): string[] {
   if (status !== "finished") return ["The run was cancelled, so there is no model."];
   if (out === undefined) return ["Add --out DIR to keep the model and the reports."];
   return [

@@ -47,9 +47,9 @@ export function describeResult(result: RunResult): string[] {
   const weights = result.ensemble?.members.map(({ id, weight }) =>
     weight === null ? id : `${id} (${percent(weight)})`,
   );
-  const makeUp =
+  const composition =
     best?.id === ENSEMBLE ? `of ${weights?.join("; ")}` : `with ${formatParams(best?.params ?? {})}`;
-  const winner = best && verdict ? ["", `Winner: ${best.id} ${makeUp}.`, verdict.sentence] : [];
+  const winner = best && verdict ? ["", `Winner: ${best.id} ${composition}.`, verdict.sentence] : [];
   return [
     "",
     ...table,

@@ -2,7 +2,7 @@ import { utils, write } from "@e965/xlsx";
 import { gzipSync, strToU8, zipSync } from "fflate";
 import { afterEach, expect, test, vi } from "vitest";
 import { LIMITS } from "../../limits.ts";
-import { fileOf, rawCells, refusalOf, refusalText } from "../testing/raw-cells.ts";
+import { errorText, fileOf, inputErrorOf, rawCells } from "../testing/raw-cells.ts";
 
 const small = strToU8("a,b\n1,2");
 const large = strToU8(`x,y\n${"3,4\n".repeat(40_000)}`);
@@ -29,7 +29,7 @@ test.each([0, 6] as const)("an archive's largest table is the default (level %i)
   expect(raw.rows.filter((row) => row[0] === "3")).toHaveLength(40_000);
   expect(raw.messages).toMatch(/Read the file "in\/b.csv"/);
   expect((await rawCells(zip, { sheet: "a.csv" })).rows[0]).toEqual(["a", "b"]);
-  expect((await refusalOf(rawCells(zip, { sheet: "c.csv" }))).setting).toBe("sheet");
+  expect((await inputErrorOf(rawCells(zip, { sheet: "c.csv" }))).setting).toBe("sheet");
 });
 
 test("the sheets of a workbook in an archive can be chosen", async () => {
@@ -65,29 +65,29 @@ test("every member of a gzip file is read, even where the platform refuses them"
 test("a wrong checksum or size is noticed", async () => {
   const gzip = gzipSync(large);
   gzip[gzip.length - 6] ^= 1;
-  expect(await refusalText(fileOf(gzip))).toMatch(/damaged/);
-  expect(await refusalText(fileOf(withEntryField(zipSync({ "a.csv": large }, { level: 0 }), 16, 1)))).toMatch(
+  expect(await errorText(fileOf(gzip))).toMatch(/damaged/);
+  expect(await errorText(fileOf(withEntryField(zipSync({ "a.csv": large }, { level: 0 }), 16, 1)))).toMatch(
     /damaged/,
   );
-  expect(await refusalText(fileOf(withEntryField(zipSync({ "a.csv": large }), 24, 10)))).toMatch(/damaged/);
+  expect(await errorText(fileOf(withEntryField(zipSync({ "a.csv": large }), 24, 10)))).toMatch(/damaged/);
 });
 
 test("encrypted, empty and endlessly nested archives are refused", async () => {
-  expect(await refusalText(fileOf(withEntryField(zipSync({ "a.csv": small }), 8, 1)))).toMatch(/encrypted/);
-  expect(await refusalText(fileOf(zipSync({})))).toMatch(/holds no files/);
-  expect(await refusalText(fileOf(gzipSync(gzipSync(gzipSync(gzipSync(small))))))).toMatch(
+  expect(await errorText(fileOf(withEntryField(zipSync({ "a.csv": small }), 8, 1)))).toMatch(/encrypted/);
+  expect(await errorText(fileOf(zipSync({})))).toMatch(/holds no files/);
+  expect(await errorText(fileOf(gzipSync(gzipSync(gzipSync(gzipSync(small))))))).toMatch(
     /packed more than 3 times/,
   );
 });
 
 test("the byte limit counts unpacked bytes", async () => {
   const declared = withEntryField(zipSync({ "a.csv": small }), 24, LIMITS.bytes + 1);
-  expect(await refusalText(fileOf(declared))).toMatch(/larger than 1 GB/);
+  expect(await errorText(fileOf(declared))).toMatch(/larger than 1 GB/);
   // Lowered, so that the test need not hold a gigabyte.
   const { bytes } = LIMITS;
   Object.assign(LIMITS, { bytes: large.length - 1 });
   try {
-    expect(await refusalText(fileOf(gzipSync(large)))).toMatch(/counted unpacked/);
+    expect(await errorText(fileOf(gzipSync(large)))).toMatch(/counted unpacked/);
   } finally {
     Object.assign(LIMITS, { bytes });
   }

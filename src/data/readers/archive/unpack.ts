@@ -70,8 +70,10 @@ async function takeMember(
     if (from.sheet === undefined) {
       next.notices = [...from.notices, ...defaultSheetNotices(sheets, member.name, "file")];
     } else {
-      const [wanted, ...rest] = sheets.includes(from.sheet) ? [from.sheet] : from.sheet.split(SHEET_JOINER);
-      member = members[sheets.indexOf(findSheet(sheets, wanted, "file in the archive"))];
+      const [memberName, ...rest] = sheets.includes(from.sheet)
+        ? [from.sheet]
+        : from.sheet.split(SHEET_JOINER);
+      member = members[sheets.indexOf(findSheet(sheets, memberName, "file in the archive"))];
       next.sheet = rest.length > 0 ? rest.join(SHEET_JOINER) : undefined;
     }
     const outer = from.choice ? from.choice.sheet + SHEET_JOINER : "";

@@ -1,7 +1,7 @@
 import type { Cell } from "../../cell.ts";
-import { splitFields, splitName, unquote } from "./arff-values.ts";
+import { splitDeclaration, splitFields, unquote } from "./arff-values.ts";
 
-export interface Attribute {
+export interface ArffAttribute {
   name: string;
   type: "numeric" | "nominal" | "string" | "date" | "relational";
   parse(text: string): Cell;
@@ -43,13 +43,13 @@ function dateParser(pattern: string): (text: string) => Cell {
 }
 
 /** Reads what follows `@attribute`; nothing if its type is unknown. */
-export function parseAttribute(declaration: string): Attribute | undefined {
-  const [name, rest] = splitName(declaration);
+export function parseAttribute(declaration: string): ArffAttribute | undefined {
+  const [name, rest] = splitDeclaration(declaration);
   if (rest.startsWith("{")) {
     const [first] = splitFields(rest.slice(1).replace(/\}[^}]*$/, ""));
     return { name, type: "nominal", parse: asText, zero: unquote(first) };
   }
-  const [type, detail] = splitName(rest);
+  const [type, detail] = splitDeclaration(rest);
   if (/^(numeric|real|integer)\b/i.test(type)) return { name, type: "numeric", parse: parseNumber, zero: 0 };
   if (/^string\b/i.test(type)) return { name, type: "string", parse: asText, zero: null };
   if (/^date\b/i.test(type)) return { name, type: "date", parse: dateParser(unquote(detail)), zero: null };

@@ -38,7 +38,7 @@ export function splitWords(line: string): string[] {
 }
 
 /** The name that a declaration starts with, and what follows it. */
-export function splitName(declaration: string): [name: string, rest: string] {
+export function splitDeclaration(declaration: string): [name: string, rest: string] {
   const token = NAME.exec(declaration)?.[0] ?? "";
   return [unquote(token), declaration.slice(token.length).trim()];
 }

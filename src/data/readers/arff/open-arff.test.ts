@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { readTable } from "../../read-table.ts";
-import { fileOf, rawCells, refusalText } from "../testing/raw-cells.ts";
+import { errorText, fileOf, rawCells } from "../testing/raw-cells.ts";
 
 const HEADER = `% A comment
 @RELATION 'test'
@@ -58,5 +58,5 @@ test.each([
   ["@relation r\n@attribute a complex\n@data", /Line 2/],
   ["@relation r\n@attribute a real", /no @data line/],
 ])("refusal %#", async (text, cause) => {
-  expect(await refusalText(fileOf(text))).toMatch(cause);
+  expect(await errorText(fileOf(text))).toMatch(cause);
 });

@@ -5,9 +5,9 @@ import { checkShape } from "../../limits.ts";
 import type { Notice } from "../../table.ts";
 import { rowsPerBatch } from "../batches.ts";
 import { decodeFile } from "../delimited/decode.ts";
-import { nestedColumnNotice, onlyNestedColumns } from "../left-out.ts";
 import type { OpenFile, RowBatch } from "../reader.ts";
-import { type Attribute, parseAttribute } from "./arff-attribute.ts";
+import { nestedColumnNotice, onlyNestedColumns } from "../unreadable-values.ts";
+import { type ArffAttribute, parseAttribute } from "./arff-attribute.ts";
 import { hasBareComma, splitFields, splitWords, unquote } from "./arff-values.ts";
 
 interface Line {
@@ -39,8 +39,10 @@ async function* linesOf(chunks: AsyncIterable<{ text: string; progress: number }
   yield { lines: meaningful([unfinished]), progress: 1 };
 }
 
-async function readHeader(source: AsyncGenerator<Lines>): Promise<{ attributes: Attribute[]; rest: Lines }> {
-  const attributes: Attribute[] = [];
+async function readHeader(
+  source: AsyncGenerator<Lines>,
+): Promise<{ attributes: ArffAttribute[]; rest: Lines }> {
+  const attributes: ArffAttribute[] = [];
   let depth = 0;
   for (let next = await source.next(); !next.done; next = await source.next()) {
     const { lines, progress } = next.value;
@@ -68,10 +70,10 @@ async function readHeader(source: AsyncGenerator<Lines>): Promise<{ attributes: 
   );
 }
 
-const cellOf = (token: string, attribute: Attribute): Cell =>
+const cellOf = (token: string, attribute: ArffAttribute): Cell =>
   token === "?" || token === "" ? null : attribute.parse(unquote(token));
 
-function denseRow({ text, number }: Line, attributes: Attribute[]): Cell[] {
+function denseRow({ text, number }: Line, attributes: ArffAttribute[]): Cell[] {
   let tokens = splitFields(text);
   if (tokens.length === attributes.length + 1 && tokens.at(-1) === "") tokens.pop();
   if (tokens.length < attributes.length && !hasBareComma(text)) tokens = splitWords(text);
@@ -87,7 +89,7 @@ function denseRow({ text, number }: Line, attributes: Attribute[]): Cell[] {
   return tokens.map((token, index) => cellOf(token, attributes[index]));
 }
 
-function sparseRow({ text, number }: Line, attributes: Attribute[]): Cell[] {
+function sparseRow({ text, number }: Line, attributes: ArffAttribute[]): Cell[] {
   const entries = /^\{(.*)\}\s*(?:%.*)?$/s.exec(text)?.[1];
   if (entries === undefined) {
     throw new InputError(
@@ -116,8 +118,8 @@ export const openArff: OpenFile = async (file, options) => {
   if (attributes.length === 0)
     throw new InputError("The ARFF file declares no attributes. Add them above @data.");
   const isKept = attributes.map(({ type }) => type !== "relational");
-  const namesOf = (wanted: (attribute: Attribute) => boolean) =>
-    attributes.filter(wanted).map(({ name }) => name);
+  const namesOf = (predicate: (attribute: ArffAttribute) => boolean) =>
+    attributes.filter(predicate).map(({ name }) => name);
   const nested = namesOf(({ type }) => type === "relational");
   if (nested.length === attributes.length) throw onlyNestedColumns(nested);
   const notices: Notice[] = nested.map(nestedColumnNotice);

@@ -2,7 +2,7 @@ import * as arrow from "apache-arrow";
 import lz4 from "lz4js";
 import { describe, expect, test } from "vitest";
 import { loadParquetLibrary } from "../parquet/load-library.ts";
-import { fileOf, rawCells, refusalText } from "../testing/raw-cells.ts";
+import { errorText, fileOf, rawCells } from "../testing/raw-cells.ts";
 
 function decimals(...unscaled: bigint[]) {
   const halves = unscaled.flatMap((value) => [BigInt.asUintN(64, value), BigInt.asUintN(64, value >> 64n)]);
@@ -91,11 +91,9 @@ test("LZ4 buffers are unpacked, and counted against the limit beforehand", async
   expect(bytes.length).toBeLessThan(values.length);
   expect((await rawCells(fileOf(bytes))).rows.flat()).toEqual([...values]);
   bytes.writeBigUInt64LE(2n ** 31n, bytes.indexOf("\x04\x22\x4d\x18") - 8);
-  expect(await refusalText(fileOf(bytes))).toMatch(/larger than 1 GB/);
+  expect(await errorText(fileOf(bytes))).toMatch(/larger than 1 GB/);
 });
 
 test("a table of nested columns alone is refused", async () => {
-  expect(await refusalText({ arrow: table.select(["tags"]) })).toMatch(
-    /Every column \("tags"\) holds nested/,
-  );
+  expect(await errorText({ arrow: table.select(["tags"]) })).toMatch(/Every column \("tags"\) holds nested/);
 });

@@ -6,8 +6,8 @@ import { checkShape } from "../../limits.ts";
 import type { Notice } from "../../table.ts";
 import { isKnownZone } from "../../typing/zones.ts";
 import { batchesOf } from "../batches.ts";
-import { farDatesNotice, nestedColumnNotice, onlyNestedColumns } from "../left-out.ts";
 import type { RawTable, RowBatch } from "../reader.ts";
+import { nestedColumnNotice, onlyNestedColumns, outOfRangeDatesNotice } from "../unreadable-values.ts";
 import { arrowCells, isPlainType } from "./arrow-cells.ts";
 import type { ArrowTable } from "./index.ts";
 
@@ -60,7 +60,7 @@ export function openRecordBatches(
   const notices = fields.flatMap(fieldNotices);
 
   async function* batches(): AsyncIterable<RowBatch> {
-    const farDates = kept.map(() => 0);
+    const outOfRange = kept.map(() => 0);
     let done = 0;
     for await (const { data, numRows } of recordBatches) {
       const columns = positions.map((position) => arrowCells(data.children[position]));
@@ -69,7 +69,7 @@ export function openRecordBatches(
           const cell = cellAt(row);
           if (typeof cell === "number") return Number.isNaN(cell) ? null : cell;
           if (!(cell instanceof Date && Number.isNaN(cell.getTime()))) return cell;
-          farDates[column]++;
+          outOfRange[column]++;
           return null;
         });
       for (const batch of batchesOf(numRows, columns.length, rowAt)) {
@@ -79,7 +79,7 @@ export function openRecordBatches(
     }
     notices.push(
       ...kept.flatMap(({ name }, column) =>
-        farDates[column] ? [farDatesNotice(name, farDates[column])] : [],
+        outOfRange[column] ? [outOfRangeDatesNotice(name, outOfRange[column])] : [],
       ),
     );
   }

@@ -1,5 +1,5 @@
 import type { Match } from "chardet";
-import { decodeLegacy, JUDGED_ENCODINGS, legibility } from "./legibility.ts";
+import { decodeLegacy, plausibility, SCORED_ENCODINGS } from "./plausibility.ts";
 
 const WESTERN = "windows-1252";
 
@@ -14,35 +14,35 @@ const LATIN = new Map([
 ]);
 
 /** Letter statistics from fewer bytes than this say nothing about which Latin code page it is. */
-const ENOUGH_ACCENTS = 30;
-const ENOUGH_BYTES = 400;
+const MIN_ACCENTS = 30;
+const MIN_SAMPLE_BYTES = 400;
 const MAX_WORDS = 1000;
 /** Real text has rare characters too, so a reading this close to the most legible one is as good. */
-const LEEWAY = 0.1;
+const SCORE_TOLERANCE = 0.1;
 /** chardet gives this much to any bytes that an encoding merely allows. */
-const NO_OPINION = 10;
+const BASE_CONFIDENCE = 10;
 /** The first byte of a katakana in Shift JIS, whose second is often ASCII. In the West it is the rare ƒ. */
 const KATAKANA = 0x83;
 
-export interface Guess {
+export interface EncodingGuess {
   encoding: string;
   /** A word by which the user can judge it. */
   example: string;
 }
 
 /** The words that hold a byte beyond ASCII. Digits and separators would only drown the letter statistics. */
-function foreignWords(bytes: Uint8Array): Uint8Array[] {
+function nonAsciiWords(bytes: Uint8Array): Uint8Array[] {
   const words: Uint8Array[] = [];
   let start = 0;
-  let foreign = false;
+  let isNonAscii = false;
   for (let at = 0; at <= bytes.length && words.length < MAX_WORDS; at++) {
     if (at < bytes.length && bytes[at] >= 0x40) {
-      foreign ||= bytes[at] >= 0x80;
+      isNonAscii ||= bytes[at] >= 0x80;
       continue;
     }
-    if (foreign) words.push(bytes.subarray(start, Math.min(at, start + 256)));
+    if (isNonAscii) words.push(bytes.subarray(start, Math.min(at, start + 256)));
     start = at + 1;
-    foreign = false;
+    isNonAscii = false;
   }
   return words;
 }
@@ -55,21 +55,21 @@ function latinEncoding(bytes: Uint8Array, matches: Match[]): string {
 }
 
 /** The encodings under which the words are most legible, in chardet's order. */
-function legibleEncodings(words: Uint8Array[], matches: Match[]): string[] {
-  const favoured = matches.filter(({ confidence, name }) => confidence > NO_OPINION && !LATIN.has(name));
+function plausibleEncodings(words: Uint8Array[], matches: Match[]): string[] {
+  const favoured = matches.filter(({ confidence, name }) => confidence > BASE_CONFIDENCE && !LATIN.has(name));
   const names = favoured
     .map(({ name }) => name.toLowerCase())
-    .filter((name) => JUDGED_ENCODINGS.includes(name));
-  const encodings = [...new Set([...names, ...JUDGED_ENCODINGS])];
-  const scores = encodings.map((encoding) => legibility(words, encoding));
+    .filter((name) => SCORED_ENCODINGS.includes(name));
+  const encodings = [...new Set([...names, ...SCORED_ENCODINGS])];
+  const scores = encodings.map((encoding) => plausibility(words, encoding));
   const best = Math.max(...scores);
-  return encodings.filter((_, at) => scores[at] >= best - LEEWAY);
+  return encodings.filter((_, at) => scores[at] >= best - SCORE_TOLERANCE);
 }
 
 /** The likeliest legacy encoding of bytes that are not UTF-8, then up to two that would do as well. */
-export async function guessCodePage(bytes: Uint8Array): Promise<Guess[]> {
+export async function guessCodePage(bytes: Uint8Array): Promise<EncodingGuess[]> {
   const { analyse } = await import("chardet");
-  const words = foreignWords(bytes);
+  const words = nonAsciiWords(bytes);
   const joined = words.flatMap((word) => [...word, 0x20]);
   const high = joined.filter((byte) => byte >= 0x80).length;
   const paired = joined.filter((byte, at) => byte === KATAKANA || (byte >= 0x80 && joined[at + 1] >= 0x80));
@@ -77,10 +77,10 @@ export async function guessCodePage(bytes: Uint8Array): Promise<Guess[]> {
   let encodings = [WESTERN];
   if (paired.length >= 2 && paired.length >= high * 0.3) {
     // chardet has no opinion on fewer than a dozen Chinese, Japanese or Korean characters.
-    const copies = Array(Math.ceil(ENOUGH_BYTES / joined.length)).fill(joined);
-    encodings = legibleEncodings(words, analyse(Uint8Array.from(copies.flat())));
+    const copies = Array(Math.ceil(MIN_SAMPLE_BYTES / joined.length)).fill(joined);
+    encodings = plausibleEncodings(words, analyse(Uint8Array.from(copies.flat())));
   }
-  if (encodings[0] === WESTERN && high >= ENOUGH_ACCENTS) encodings = [latinEncoding(bytes, analyse(bytes))];
+  if (encodings[0] === WESTERN && high >= MIN_ACCENTS) encodings = [latinEncoding(bytes, analyse(bytes))];
 
   return encodings
     .map((encoding) => ({ encoding, example: decodeLegacy(words[0], encoding) }))
@@ -90,22 +90,22 @@ export async function guessCodePage(bytes: Uint8Array): Promise<Guess[]> {
 
 /** Many Chinese characters are sound UTF-8 by chance, and among a few words most may be. */
 export function readsAsChinese(bytes: Uint8Array): boolean {
-  return legibility(foreignWords(bytes), "gb18030") === 1;
+  return plausibility(nonAsciiWords(bytes), "gb18030") === 1;
 }
 
 const ONE_ALPHABET =
   /^[\p{P}\p{S}µ]*(?:\p{sc=Cyrillic}+|\p{sc=Greek}+|\p{sc=Hebrew}+|\p{scx=Arabic}+|\p{sc=Armenian}+)\p{P}*$/u;
 
-function isJumble(word: string): boolean {
+function mixesScripts(word: string): boolean {
   if (!/^[\u0080-\u07ff]{2,}$/.test(word) || !/[\u0250-\u07ff]/.test(word)) return false;
   return !ONE_ALPHABET.test(word) || /(?!µ)\p{Ll}\p{Lu}/u.test(word);
 }
 
 /** A word in both readings, if sound UTF-8 is a jumble of alphabets where GB 18030 is everyday Chinese. */
 export function mayBeChinese(bytes: Uint8Array): { asUtf8: string; asChinese: string } | undefined {
-  const words = foreignWords(bytes);
+  const words = nonAsciiWords(bytes);
   const utf8 = new TextDecoder();
-  const jumbled = words.filter((word) => isJumble(utf8.decode(word)));
-  if (jumbled.length === 0 || !readsAsChinese(bytes)) return undefined;
-  return { asUtf8: utf8.decode(jumbled[0]), asChinese: decodeLegacy(jumbled[0], "gb18030") };
+  const mixed = words.filter((word) => mixesScripts(utf8.decode(word)));
+  if (mixed.length === 0 || !readsAsChinese(bytes)) return undefined;
+  return { asUtf8: utf8.decode(mixed[0]), asChinese: decodeLegacy(mixed[0], "gb18030") };
 }

@@ -5,7 +5,7 @@ import type { Notice } from "../../table.ts";
 import { blobBytes } from "../blob-bytes.ts";
 import type { DataFile } from "../reader.ts";
 import { guessCodePage, mayBeChinese, readsAsChinese } from "./code-page.ts";
-import { decodeMendedUtf8, decodeValidUtf8, findStrayBytes, wholeCharacters } from "./utf8.ts";
+import { decodeMixedUtf8, decodeValidUtf8, findInvalidBytes, wholeCharacters } from "./utf8.ts";
 
 /** Small enough that a chunk's cells stay in the cache and die young. */
 const CHUNK_BYTES = 1 << 15;
@@ -45,7 +45,7 @@ async function* byteChunks(blob: Blob): AsyncGenerator<{ bytes: Uint8Array; end:
   }
 }
 
-function markedEncoding([first, second, third, fourth]: Uint8Array): string | undefined {
+function encodingFromBom([first, second, third, fourth]: Uint8Array): string | undefined {
   if (first === 0xef && second === 0xbb && third === 0xbf) return "utf-8";
   const mark = [first, second, third, fourth].join();
   if (mark === "255,254,0,0" || mark === "0,0,254,255") {
@@ -57,7 +57,7 @@ function markedEncoding([first, second, third, fourth]: Uint8Array): string | un
 }
 
 /** In UTF-16, digits and separators leave a zero in every other byte. */
-function unmarkedUtf16(head: Uint8Array): string | undefined {
+function detectBomlessUtf16(head: Uint8Array): string | undefined {
   const zeros = [0, 0];
   for (let at = 0; at < head.length; at++) if (head[at] === 0) zeros[at % 2]++;
   const [even, odd] = zeros;
@@ -78,25 +78,25 @@ function namedEncoding(label: string): string {
 }
 
 /** Decides what the first bytes that are not UTF-8 mean. `start` is where their chunk begins. */
-async function explainStrays(
+async function diagnoseInvalidBytes(
   blob: Blob,
   bytes: Uint8Array,
   start: number,
   isUtf8: boolean,
 ): Promise<{ encoding: string; message: string }> {
-  const { strays, sound } = findStrayBytes(bytes);
-  if (isUtf8 || (sound >= strays.length && !readsAsChinese(bytes))) {
-    const at = strays[0] ?? 0;
-    const around = decodeMendedUtf8(bytes.subarray(Math.max(0, at - 12), at + 12));
+  const { invalid, validCount } = findInvalidBytes(bytes);
+  if (isUtf8 || (validCount >= invalid.length && !readsAsChinese(bytes))) {
+    const at = invalid[0] ?? 0;
+    const around = decodeMixedUtf8(bytes.subarray(Math.max(0, at - 12), at + 12));
     return {
       encoding: "utf-8",
       message: `The file is read as UTF-8, but some of its bytes are not. Those were read as windows-1252, as in ${quote(around)}.`,
     };
   }
-  const [{ encoding, example }, ...rivals] = await guessCodePage(
+  const [{ encoding, example }, ...alternatives] = await guessCodePage(
     await blobBytes(blob, start, start + CHUNK_BYTES * 4),
   );
-  const others = rivals.map((rival) => `${rival.encoding} gives ${quote(rival.example)}`).join(", ");
+  const others = alternatives.map((other) => `${other.encoding} gives ${quote(other.example)}`).join(", ");
   return {
     encoding,
     message: `The file is not UTF-8 and does not name its encoding. It was read as ${encoding}, which gives ${quote(example)}. If that looks wrong, choose another encoding${others && `: ${others}`}.`,
@@ -119,20 +119,20 @@ async function* textChunks(
   const decoderFor = (encoding: string) => (encoding === "utf-8" ? undefined : new TextDecoder(encoding));
   let decoder = decoderFor(detected.encoding);
   let isUtf8 = isDeclared;
-  let isExplained = decoder !== undefined;
+  let isDecided = decoder !== undefined;
   for await (const { bytes, end } of byteChunks(blob)) {
-    let text = isExplained ? undefined : decodeValidUtf8(bytes);
+    let text = isDecided ? undefined : decodeValidUtf8(bytes);
     if (text !== undefined && !isUtf8 && text.length < bytes.length) {
       isUtf8 = true;
       notices.push(...chanceUtf8Notices(bytes));
-    } else if (text === undefined && !isExplained) {
-      const { encoding, message } = await explainStrays(blob, bytes, end - bytes.length, isUtf8);
+    } else if (text === undefined && !isDecided) {
+      const { encoding, message } = await diagnoseInvalidBytes(blob, bytes, end - bytes.length, isUtf8);
       notices.push({ message, setting: "encoding" });
       detected.encoding = encoding;
       decoder = decoderFor(encoding);
-      isExplained = true;
+      isDecided = true;
     }
-    text ??= decoder ? decoder.decode(bytes, { stream: true }) : decodeMendedUtf8(bytes);
+    text ??= decoder ? decoder.decode(bytes, { stream: true }) : decodeMixedUtf8(bytes);
     if (end === bytes.length) text = text.replace(/^\uFEFF+/, "");
     if (decoder && end === blob.size) text += decoder.decode();
     yield { text, progress: end / blob.size };
@@ -144,7 +144,7 @@ export async function decodeFile({ blob }: DataFile, encoding?: string): Promise
   checkBytes(blob.size);
   const head = await blobBytes(blob, 0, HEAD_BYTES);
   const named = encoding === undefined ? undefined : namedEncoding(encoding);
-  const known = markedEncoding(head) ?? named ?? unmarkedUtf16(head);
-  const findings = { detected: { encoding: known ?? "utf-8" }, notices: [] };
-  return { ...findings, chunks: textChunks(blob, known !== undefined, findings) };
+  const known = encodingFromBom(head) ?? named ?? detectBomlessUtf16(head);
+  const state = { detected: { encoding: known ?? "utf-8" }, notices: [] };
+  return { ...state, chunks: textChunks(blob, known !== undefined, state) };
 }

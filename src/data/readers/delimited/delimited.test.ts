@@ -112,8 +112,8 @@ describe("encodings", () => {
     const parts = ["a,b\n", hex(bytes), ",1\n"];
     const guessed = await readBytes(parts);
     expect([valuesByName(guessed).a, guessed.notices]).toMatchObject([[text], [{ setting: "encoding" }]]);
-    const told = await readBytes(parts, encoding);
-    expect([valuesByName(told).a, told.notices]).toEqual([[text], []]);
+    const declared = await readBytes(parts, encoding);
+    expect([valuesByName(declared).a, declared.notices]).toEqual([[text], []]);
   });
 
   it.each([

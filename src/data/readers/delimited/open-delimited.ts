@@ -10,7 +10,7 @@ import { chosenSeparator } from "./separator-names.ts";
 import { endLinesInLf, splitRows } from "./split-rows.ts";
 
 /** Past this, a row is far likelier to be a quote left open than data, and reading on would be quadratic. */
-const LONGEST_ROW = 1 << 23;
+const MAX_ROW_LENGTH = 1 << 23;
 const SAMPLE_LINES = 20;
 const EXCEL_HINT = /^"?sep=([^\r\n"])"?[,;\t]*\r?\n/i;
 
@@ -28,21 +28,22 @@ function contentEnd(text: string): number {
 /** Regroups text into whole lines that end in LF, without the file's closing empty lines. */
 async function* wholeLines(chunks: AsyncIterable<TextChunk>): AsyncGenerator<Lines> {
   let rest = "";
-  let least = SAMPLE_LINES;
+  let minLines = SAMPLE_LINES;
   for await (const chunk of chunks) {
     const joined = rest + chunk.text;
     const end = contentEnd(joined);
     const text = endLinesInLf(joined.slice(0, end));
-    const enough = least === 0 || text.split("\n", least + 1).length > least || text.length > LONGEST_ROW / 2;
+    const enough =
+      minLines === 0 || text.split("\n", minLines + 1).length > minLines || text.length > MAX_ROW_LENGTH / 2;
     const cut = enough && chunk.progress < 1 ? text.lastIndexOf("\n") + 1 : 0;
     rest = text.slice(cut) + joined.slice(end);
-    if (rest.length > LONGEST_ROW) {
+    if (rest.length > MAX_ROW_LENGTH) {
       throw new InputError(
         "The file has a line of more than 8 million characters, so it is not a table of rows.",
       );
     }
     if (cut === 0) continue;
-    least = 0;
+    minLines = 0;
     yield { text: text.slice(0, cut), progress: chunk.progress, final: false };
   }
   const text = rest.slice(0, contentEnd(rest));
@@ -73,27 +74,27 @@ async function* rowBatches(
 ): AsyncGenerator<RowBatch> {
   let rest = "";
   let rowsBefore = 0;
-  const told = { unclosed: false, swallowed: false };
+  const reported = { unclosed: false, swallowed: false };
   const rowName = (index: number) => `Row ${formatCount(rowsBefore + index + 1)}`;
   for (let lines = first; ; lines = (await later.next()).value) {
     const text = rest + lines.text;
-    const split = splitRows(text, separator, lines.final || rest.length > LONGEST_ROW);
-    if (split.unclosedRow !== undefined && !told.unclosed) {
-      const fault = `${rowName(split.unclosedRow)} opens a quote that is never closed`;
+    const split = splitRows(text, separator, lines.final || rest.length > MAX_ROW_LENGTH);
+    if (split.unclosedRow !== undefined && !reported.unclosed) {
+      const problem = `${rowName(split.unclosedRow)} opens a quote that is never closed`;
       // Tab-separated files are often written with no quoting at all.
       if (separator !== "\t") {
         const start = split.rows[split.unclosedRow].find((cell) => cell.startsWith('"')) ?? "";
         throw new InputError(
-          `${fault}, before ${quote(start.slice(1))}. Close or remove it; or the file may have been cut short.`,
+          `${problem}, before ${quote(start.slice(1))}. Close or remove it; or the file may have been cut short.`,
         );
       }
-      notices.push({ message: `${fault}. It was read as an ordinary character.` });
-      told.unclosed = true;
+      notices.push({ message: `${problem}. It was read as an ordinary character.` });
+      reported.unclosed = true;
     }
-    if (!told.swallowed && text.includes('"') && countLines(text) > split.rows.length) {
+    if (!reported.swallowed && text.includes('"') && countLines(text) > split.rows.length) {
       const index = split.rows.findIndex((row) => holdsWholeRows(row, separator));
-      told.swallowed = index >= 0;
-      if (told.swallowed) {
+      reported.swallowed = index >= 0;
+      if (reported.swallowed) {
         notices.push({
           message: `${rowName(index)} has a quoted cell whose lines look like rows of their own. If they are, remove the stray quotes around them.`,
         });

@@ -1,8 +1,8 @@
-export interface MendedText {
+export interface RepairedText {
   /** The text with every quoted cell well-formed, up to the cell that is still open, if there is one. */
   text: string;
   /** How many cells had quotes out of place. */
-  mended: number;
+  repaired: number;
   /** Where in `text` the first quote that never closes is. */
   unclosedAt?: number;
 }
@@ -21,7 +21,7 @@ function closingQuote(text: string, from: number): number {
  * Rewrites cells whose quotes break the rules. papaparse would read on to the next quote that fits, and
  * swallow the rows between. The text is whole lines; unless it is `final`, a cell may close in the next.
  */
-export function mendQuotes(text: string, separator: string, final: boolean): MendedText {
+export function repairQuotes(text: string, separator: string, final: boolean): RepairedText {
   const mark = escapeForPattern(separator);
   const opening = new RegExp(`(?<=^|\\n|${mark}) *"`, "g");
   const cellEnd = new RegExp(` *(?:${mark}|\\r?\\n|$)`, "y");
@@ -35,7 +35,7 @@ export function mendQuotes(text: string, separator: string, final: boolean): Men
     return pattern.exec(text);
   };
 
-  const result: MendedText = { text: "", mended: 0 };
+  const result: RepairedText = { text: "", repaired: 0 };
   let done = 0;
   for (let open = matchAt(opening, 0); open; open = matchAt(opening, done)) {
     const inside = open.index + open[0].length;
@@ -47,7 +47,7 @@ export function mendQuotes(text: string, separator: string, final: boolean): Men
       done = close + 1;
       continue;
     }
-    result.mended++;
+    result.repaired++;
     const closed = matchAt(closedOnItsLine, inside);
     const rest = closed?.[0] ?? matchAt(unquoted, inside)?.[0] ?? "";
     const lineEnd = text.indexOf("\n", inside);

@@ -10,7 +10,7 @@ const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 const NUMBER_WITH_COMMAS =
   /^[-+(]?\p{Sc}? ?(\d+(,\d+)?|\d{1,3}(\.\d{3})+(,\d+)?|\d{1,3}(,\d{3})+(\.\d+)?) ?[\p{Sc}%)]?$/u;
 
-interface Trial {
+interface SeparatorScore {
   separator: string;
   rows: string[][];
   /** The commonest number of cells among the rows that split, and the number of rows that have it. */
@@ -19,7 +19,7 @@ interface Trial {
   score: number;
 }
 
-function trySeparator(sample: string, separator: string, final: boolean): Trial {
+function scoreSeparator(sample: string, separator: string, final: boolean): SeparatorScore {
   const split = splitRows(sample, separator, final);
   const filled = split.rows.filter((row) => row.length > 1 || row[0].trim() !== "");
   const uncommented = filled.filter((row) => !row[0].startsWith("#"));
@@ -30,12 +30,12 @@ function trySeparator(sample: string, separator: string, final: boolean): Trial 
   // Rows of another width still speak for a separator, at half weight: a title does not split at all.
   const support = (agreeing + widths.length) / 2 / Math.max(1, rows.length);
   const headed = rows[0]?.length > 1 ? 1 : 0.8;
-  const misquoted = Math.min(1, split.mended / Math.max(1, filled.length));
+  const misquoted = Math.min(1, split.repaired / Math.max(1, filled.length));
   return { separator, rows, width, agreeing, score: support * headed * (1 - misquoted / 2) };
 }
 
 /** Tells a table under a title from a single column whose values happen to hold the separator. */
-function splitsIntoTable({ separator, rows, width, agreeing }: Trial): boolean {
+function splitsIntoTable({ separator, rows, width, agreeing }: SeparatorScore): boolean {
   if (width === 1) return false;
   if (rows[0].length > 1) return true;
   const first = rows.findIndex((row) => row.length === width);
@@ -50,7 +50,7 @@ function splitsIntoTable({ separator, rows, width, agreeing }: Trial): boolean {
 }
 
 /** Words are separated by spaces too, so this takes even rows that are largely numbers, or a quoted header. */
-function splitsAtSpaces({ rows, width, agreeing }: Trial, sample: string): boolean {
+function splitsAtSpaces({ rows, width, agreeing }: SeparatorScore, sample: string): boolean {
   if (width === 1 || agreeing < Math.max(1, rows.length - 1) || rows.length < 2) return false;
   if (/^"[^"\n]*" "/.test(sample)) return true;
   if (rows[0].length === 1) return false;
@@ -61,14 +61,14 @@ function splitsAtSpaces({ rows, width, agreeing }: Trial, sample: string): boole
 
 /** The sample is whole lines, each ending in LF. `final` says that it is the whole file. */
 export function detectSeparator(sample: string, final: boolean): { separator: string; notices: Notice[] } {
-  const trials = SEPARATORS.map((separator) => trySeparator(sample, separator, final));
-  const [best] = trials.filter(splitsIntoTable).sort((a, b) => b.score - a.score);
+  const candidates = SEPARATORS.map((separator) => scoreSeparator(sample, separator, final));
+  const [best] = candidates.filter(splitsIntoTable).sort((a, b) => b.score - a.score);
   if (best) return { separator: best.separator, notices: [] };
-  if (splitsAtSpaces(trySeparator(sample, " ", final), sample)) return { separator: " ", notices: [] };
+  if (splitsAtSpaces(scoreSeparator(sample, " ", final), sample)) return { separator: " ", notices: [] };
 
   // One column, for which any separator that splits nothing will do.
-  const separator = trials.findLast(({ width }) => width === 1)?.separator ?? "\u001f";
-  const split = trials.findLast(({ width }) => width > 1);
+  const separator = candidates.findLast(({ width }) => width === 1)?.separator ?? "\u001f";
+  const split = candidates.findLast(({ width }) => width > 1);
   if (!split) return { separator, notices: [] };
   const example = split.rows.find((row) => row.length > 1)?.join(split.separator) ?? "";
   const message = `The file was read as a single column, so the ${quote(split.separator)} in ${quote(example)} is part of the value.`;

@@ -1,12 +1,12 @@
 import Papa from "papaparse";
-import { mendQuotes } from "./quotes.ts";
+import { repairQuotes } from "./quotes.ts";
 
 export interface SplitText {
   rows: string[][];
   /** The start of a row whose quoted cell goes on in the next chunk. */
   rest: string;
   /** How many cells had quotes out of place. */
-  mended: number;
+  repaired: number;
   /** The first row with a quote that never closes. It is read as an ordinary character. */
   unclosedRow?: number;
 }
@@ -51,15 +51,15 @@ function collapseSpaces(text: string): string {
 /** Splits whole lines, each ending in LF, into cells. `final` says that no more text follows. */
 export function splitRows(lines: string, separator: string, final: boolean): SplitText {
   let text = separator === " " ? collapseSpaces(lines) : lines;
-  if (!text.includes('"')) return { rows: splitUnquoted(text, separator), rest: "", mended: 0 };
+  if (!text.includes('"')) return { rows: splitUnquoted(text, separator), rest: "", repaired: 0 };
   let parsed = parse(text, separator);
-  let mended = 0;
+  let repaired = 0;
   let unclosedRow: number | undefined;
   const paddedQuotes = text.includes(' "');
   if (parsed.errors.length > 0 || paddedQuotes || (final && parsed.meta.cursor < text.length)) {
-    const repair = mendQuotes(text, separator, final);
+    const repair = repairQuotes(text, separator, final);
     if (repair.text !== text) parsed = parse(repair.text, separator);
-    ({ text, mended } = repair);
+    ({ text, repaired } = repair);
     if (repair.unclosedAt !== undefined) {
       unclosedRow = parse(text.slice(0, repair.unclosedAt), separator).data.length;
     }
@@ -70,5 +70,5 @@ export function splitRows(lines: string, separator: string, final: boolean): Spl
       if (last.endsWith("\r")) row[row.length - 1] = last.slice(0, -1);
     }
   }
-  return { rows: parsed.data, rest: text.slice(parsed.meta.cursor), mended, unclosedRow };
+  return { rows: parsed.data, rest: text.slice(parsed.meta.cursor), repaired, unclosedRow };
 }

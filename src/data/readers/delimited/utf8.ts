@@ -1,4 +1,4 @@
-import { decodeLegacy } from "./legibility.ts";
+import { decodeLegacy } from "./plausibility.ts";
 
 const strict = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
@@ -30,30 +30,30 @@ function sequenceLength(bytes: Uint8Array, at: number): number {
 }
 
 /** Where the bytes that are not UTF-8 lie, and how many characters beyond ASCII are sound. */
-export function findStrayBytes(bytes: Uint8Array): { strays: number[]; sound: number } {
-  const strays: number[] = [];
-  let sound = 0;
+export function findInvalidBytes(bytes: Uint8Array): { invalid: number[]; validCount: number } {
+  const invalid: number[] = [];
+  let validCount = 0;
   for (let at = 0; at < bytes.length; at++) {
     if (bytes[at] < 0x80) continue;
     const length = sequenceLength(bytes, at);
-    if (length === 0) strays.push(at);
+    if (length === 0) invalid.push(at);
     else {
-      sound++;
+      validCount++;
       at += length - 1;
     }
   }
-  return { strays, sound };
+  return { invalid, validCount };
 }
 
 /** Decodes UTF-8 into which single windows-1252 letters were pasted. */
-export function decodeMendedUtf8(bytes: Uint8Array): string {
+export function decodeMixedUtf8(bytes: Uint8Array): string {
   const valid = decodeValidUtf8(bytes);
   if (valid !== undefined) return valid;
   const lenient = new TextDecoder("utf-8", { ignoreBOM: true });
   const western = decodeLegacy(bytes);
   let text = "";
   let from = 0;
-  for (const at of findStrayBytes(bytes).strays) {
+  for (const at of findInvalidBytes(bytes).invalid) {
     text += lenient.decode(bytes.subarray(from, at)) + western[at];
     from = at + 1;
   }

@@ -2,10 +2,10 @@ import { defaultSheetNotices, findSheet } from "../choose-sheet.ts";
 import {
   isNested,
   isRecord,
-  type LooseColumn,
-  openLooseColumns,
   openNamedArrays,
+  openUntypedColumns,
   ownValue,
+  type UntypedColumn,
 } from "../in-memory.ts";
 import type { RawTable } from "../reader.ts";
 import { openItems } from "./json-rows.ts";
@@ -15,7 +15,7 @@ type JsonObject = Record<string, unknown>;
 
 const KEYS_ARE_COLUMNS = "keys as columns";
 const KEYS_ARE_ROWS = "keys as rows";
-const DEEPEST_WRAPPER = 3;
+const MAX_WRAPPER_DEPTH = 3;
 
 /** Row numbers, as opposed to labels or to timestamps in milliseconds. */
 const areRowNumbers = (labels: readonly unknown[]) =>
@@ -41,7 +41,7 @@ function mixedShare(groups: unknown[][]): number {
 }
 
 /** pandas' "columns" and "index", which differ only in which keys are which. */
-function openObjectOfObjects(document: Record<string, JsonObject>, wanted: string | undefined): RawTable {
+function openObjectOfObjects(document: Record<string, JsonObject>, chosen: string | undefined): RawTable {
   const outer = Object.keys(document);
   const innerKeys = new Set<string>();
   for (const key of outer) for (const each of Object.keys(document[key])) innerKeys.add(each);
@@ -50,14 +50,14 @@ function openObjectOfObjects(document: Record<string, JsonObject>, wanted: strin
   function open(keysAreColumns: boolean): RawTable {
     const [names, labels] = keysAreColumns ? [outer, inner] : [inner, outer];
     const columns = names.map(
-      (key): LooseColumn => ({
+      (key): UntypedColumn => ({
         name: keyName(key),
         at: (row) =>
           keysAreColumns ? ownValue(document[key], labels[row]) : ownValue(document[labels[row]], key),
       }),
     );
     if (!areRowNumbers(labels)) columns.unshift({ name: "index", at: (row) => keyName(labels[row]) });
-    return openLooseColumns(columns, labels.length);
+    return openUntypedColumns(columns, labels.length);
   }
 
   const sheets = [KEYS_ARE_COLUMNS, KEYS_ARE_ROWS];
@@ -73,9 +73,9 @@ function openObjectOfObjects(document: Record<string, JsonObject>, wanted: strin
   );
   const guess =
     (acrossOuter - acrossInner || inner.length - outer.length) >= 0 ? KEYS_ARE_COLUMNS : KEYS_ARE_ROWS;
-  const sheet = wanted === undefined ? guess : findSheet(sheets, wanted, "layout");
+  const sheet = chosen === undefined ? guess : findSheet(sheets, chosen, "layout");
   const raw = open(sheet === KEYS_ARE_COLUMNS);
-  if (wanted === undefined) {
+  if (chosen === undefined) {
     const message = `The JSON object's keys could name columns or rows. It was read with its ${sheet}.`;
     raw.notices.push({ message, setting: "sheet" });
   }
@@ -86,18 +86,18 @@ function openObjectOfObjects(document: Record<string, JsonObject>, wanted: strin
 function wrappedLists(wrapper: JsonObject, depth = 1): [path: string, rows: unknown[]][] {
   return Object.entries(wrapper).flatMap(([key, value]): [string, unknown[]][] => {
     if (Array.isArray(value)) return value.some(isNested) ? [[keyName(key), value]] : [];
-    if (!isRecord(value) || depth === DEEPEST_WRAPPER) return [];
+    if (!isRecord(value) || depth === MAX_WRAPPER_DEPTH) return [];
     return wrappedLists(value, depth + 1).map(([path, rows]) => [`${keyName(key)}.${path}`, rows]);
   });
 }
 
-function openWrappedList(lists: Map<string, unknown[]>, wanted: string | undefined): RawTable {
+function openWrappedList(lists: Map<string, unknown[]>, chosen: string | undefined): RawTable {
   const sheets = [...lists.keys()];
   const rowsOf = (path: string) => lists.get(path) ?? [];
   const longest = sheets.reduce((best, path) => (rowsOf(path).length > rowsOf(best).length ? path : best));
-  const sheet = wanted === undefined ? longest : findSheet(sheets, wanted, "list");
+  const sheet = chosen === undefined ? longest : findSheet(sheets, chosen, "list");
   const raw = openItems(rowsOf(sheet));
-  if (wanted === undefined) raw.notices.push(...defaultSheetNotices(sheets, sheet, "list"));
+  if (chosen === undefined) raw.notices.push(...defaultSheetNotices(sheets, sheet, "list"));
   return { ...raw, detected: { sheet, sheets } };
 }
 

@@ -7,7 +7,7 @@ const MAX_VALUE_MEGABYTES = 100;
 const [NEWLINE, SPACE, QUOTE, COMMA, BACKSLASH] = [...'\n ",\\'].map((each) => each.charCodeAt(0));
 const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [..."[]{}"].map((each) => each.charCodeAt(0));
 /** Outside the data, these start a comment or a Markdown fence, which is skipped to the end of its line. */
-const REMARK_STARTS = "/#`";
+const COMMENT_STARTS = "/#`";
 
 export interface JsonItems {
   items: unknown[];
@@ -20,7 +20,7 @@ class ItemSplitter {
   #depth = 0;
   #inString = false;
   #escaped = false;
-  #inRemark = false;
+  #inComment = false;
   #line = 1;
   /** The line on which the unfinished item starts; 0 between items. */
   #itemLine = 0;
@@ -44,24 +44,24 @@ class ItemSplitter {
         if (this.#escaped) this.#escaped = false;
         else if (code === BACKSLASH) this.#escaped = true;
         else if (code === QUOTE) this.#inString = false;
-        else if (code === NEWLINE) throw this.#fault("has a text with no closing quote");
+        else if (code === NEWLINE) throw this.#syntaxError("has a text with no closing quote");
         continue;
       }
       if (code === NEWLINE) {
         this.#line++;
-        this.#inRemark = false;
+        this.#inComment = false;
       }
-      if (this.#depth === 0 && REMARK_STARTS.includes(text[at])) this.#inRemark = true;
-      if (code <= SPACE || this.#inRemark) continue;
+      if (this.#depth === 0 && COMMENT_STARTS.includes(text[at])) this.#inComment = true;
+      if (code <= SPACE || this.#inComment) continue;
       if (code === CLOSE_LIST || code === CLOSE_OBJECT) {
         this.#depth--;
-        if (this.#depth < 0) throw this.#fault("closes a bracket that was never opened");
+        if (this.#depth < 0) throw this.#syntaxError("closes a bracket that was never opened");
         if (this.#depth <= this.#itemDepth) finishItem(this.#depth === this.#itemDepth ? at + 1 : at);
       } else if (code === COMMA && this.#depth <= this.#itemDepth) {
         finishItem(at);
       } else {
         if (this.#depth < this.#itemDepth && code !== OPEN_LIST)
-          throw this.#fault("goes on after the list has ended");
+          throw this.#syntaxError("goes on after the list has ended");
         if (this.#depth === this.#itemDepth && !this.#itemLine) {
           this.#itemLine = this.#line;
           start = at;
@@ -88,7 +88,7 @@ class ItemSplitter {
     return this.#itemLine ? [parseExactly(this.#unfinished, this.#itemLine)] : [];
   }
 
-  #fault(what: string): InputError {
+  #syntaxError(what: string): InputError {
     return new InputError(`Line ${this.#line} ${what}, so the file is not valid JSON. Correct that line.`);
   }
 }

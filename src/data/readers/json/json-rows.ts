@@ -3,23 +3,23 @@ import { InputError } from "../../input-error.ts";
 import { checkShape } from "../../limits.ts";
 import { batchesOf } from "../batches.ts";
 import { isNested, isRecord, ownValue, plainCell } from "../in-memory.ts";
-import { nestedColumnNotice, onlyNestedColumns } from "../left-out.ts";
 import type { RawTable, RowBatch } from "../reader.ts";
+import { nestedColumnNotice, onlyNestedColumns } from "../unreadable-values.ts";
 import type { JsonItems } from "./json-items.ts";
 import { keyName } from "./parse-exactly.ts";
 
-type Shape = "an object" | "a list" | "a single value";
+type RowShape = "an object" | "a list" | "a single value";
 
-const shapeOf = (item: unknown): Shape =>
+const shapeOf = (item: unknown): RowShape =>
   Array.isArray(item) ? "a list" : isRecord(item) ? "an object" : "a single value";
 
 /** A list's values go by their positions, so that every shape of row can be read as a record. */
 const asRecord = (item: unknown) => (isNested(item) ? item : { value: item }) as Record<string, unknown>;
 
 /** Finds the columns, which any row may add to, before the rows are read. */
-export class RowSurvey {
+export class ColumnScanner {
   rows = 0;
-  #shape?: Shape;
+  #shape?: RowShape;
   readonly #isNestedByKey = new Map<string, boolean>();
 
   add(items: readonly unknown[]): this {
@@ -75,5 +75,5 @@ export class RowSurvey {
 }
 
 export function openItems(items: unknown[], listNames?: readonly string[]): RawTable {
-  return new RowSurvey().add(items).open([{ items, progress: 1 }], listNames);
+  return new ColumnScanner().add(items).open([{ items, progress: 1 }], listNames);
 }

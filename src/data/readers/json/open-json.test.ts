@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { fileOf, rawCells, refusalText } from "../testing/raw-cells.ts";
+import { errorText, fileOf, rawCells } from "../testing/raw-cells.ts";
 
 const read = (text: string | Uint8Array, sheet?: string) => rawCells(fileOf(text), { sheet });
 const records = '[{"name":"a","2020":1.5},\n{"name":"b]\\"","2020":null}]';
@@ -118,5 +118,5 @@ test.each([
   ["[]", /no rows/],
   ["{}", /no rows/],
 ])("%j is refused", async (text, cause) => {
-  expect(await refusalText(fileOf(text, "data.json"))).toMatch(cause);
+  expect(await errorText(fileOf(text, "data.json"))).toMatch(cause);
 });

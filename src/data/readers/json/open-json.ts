@@ -4,7 +4,7 @@ import { isRecord } from "../in-memory.ts";
 import type { OpenFile } from "../reader.ts";
 import { openDocument } from "./json-document.ts";
 import { jsonItems } from "./json-items.ts";
-import { RowSurvey } from "./json-rows.ts";
+import { ColumnScanner } from "./json-rows.ts";
 import { jsonOpening } from "./opening.ts";
 
 /** In JSON Lines whose rows are lists, a flat list is followed by another. */
@@ -15,18 +15,18 @@ export const openJson: OpenFile = async (file, options) => {
   const opening = jsonOpening(await blobHead(file.blob));
   const itemDepth = opening.startsWith("[") && !LINES_OF_LISTS.test(opening) ? 1 : 0;
   const { detected, chunks, notices } = await decodeFile(file, options.encoding);
-  const survey = new RowSurvey();
+  const scanner = new ColumnScanner();
   // The first value waits, since a lone object is a whole table rather than a row.
-  let waiting: unknown[] = [];
+  let pending: unknown[] = [];
   for await (const { items } of jsonItems(chunks, itemDepth)) {
-    waiting = waiting.concat(items);
-    if (survey.rows + waiting.length > 1) survey.add(waiting.splice(0));
+    pending = pending.concat(items);
+    if (scanner.rows + pending.length > 1) scanner.add(pending.splice(0));
   }
-  const [lone] = waiting;
+  const [lone] = pending;
   const raw =
     itemDepth === 0 && isRecord(lone)
       ? openDocument(lone, options.sheet)
-      : survey.add(waiting).open(jsonItems((await decodeFile(file, options.encoding)).chunks, itemDepth));
+      : scanner.add(pending).open(jsonItems((await decodeFile(file, options.encoding)).chunks, itemDepth));
   raw.notices.unshift(...notices);
   raw.detected.encoding = detected.encoding;
   return raw;

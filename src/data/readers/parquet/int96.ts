@@ -8,12 +8,12 @@ import { type Footer, fileEnding, withKeyValue } from "./footer.ts";
  */
 export function withInt96AsMilliseconds(file: Blob, footer: Footer, fields: Field[]): Blob {
   if (footer.int96Columns.size === 0) return file;
-  const wanted = fields.map((field) =>
+  const patched = fields.map((field) =>
     footer.int96Columns.has(field.name) && DataType.isTimestamp(field.type)
       ? new Field(field.name, new TimestampMillisecond(), field.nullable)
       : field,
   );
-  const message = tableToIPC(new Table(new Schema(wanted)), "stream");
+  const message = tableToIPC(new Table(new Schema(patched)), "stream");
   const base64 = btoa(Array.from(message, (byte) => String.fromCharCode(byte)).join(""));
   return new Blob([file.slice(0, footer.start), fileEnding(withKeyValue(footer, "ARROW:schema", base64))]);
 }

@@ -23,11 +23,11 @@ const total = (footer: Footer, measure: "rows" | "bytes") =>
 async function* recordBatches(file: Blob, footer: Footer, batchSize: number): AsyncIterable<RecordBatch> {
   const { readParquet } = await loadParquetLibrary();
   const bytes = await blobBytes(file);
-  const waiting = [...footer.rowGroups.keys()];
-  const groupsPerPass = Math.ceil(waiting.length / MAX_PASSES);
+  const pending = [...footer.rowGroups.keys()];
+  const groupsPerPass = Math.ceil(pending.length / MAX_PASSES);
   let rows = 0;
-  while (waiting.length > 0) {
-    const table = readParquet(bytes, { rowGroups: waiting.splice(0, groupsPerPass), batchSize });
+  while (pending.length > 0) {
+    const table = readParquet(bytes, { rowGroups: pending.splice(0, groupsPerPass), batchSize });
     const batches = table.recordBatches();
     table.free();
     try {

@@ -1,6 +1,6 @@
 import initSqlJs from "sql.js";
 import { expect, test } from "vitest";
-import { fileOf, rawCells, refusalOf, refusalText } from "../testing/raw-cells.ts";
+import { errorText, fileOf, inputErrorOf, rawCells } from "../testing/raw-cells.ts";
 
 async function databaseOf(sql: string) {
   const database = new (await initSqlJs()).Database();
@@ -28,7 +28,7 @@ test("the first table with rows is the default", async () => {
 
 test("a view can be chosen", async () => {
   expect((await rawCells(shop, { sheet: "small" })).rows).toEqual([[1.5], [2]]);
-  expect((await refusalOf(rawCells(shop, { sheet: "none" }))).setting).toBe("sheet");
+  expect((await inputErrorOf(rawCells(shop, { sheet: "none" }))).setting).toBe("sheet");
 });
 
 test("a query", async () => {
@@ -51,7 +51,7 @@ test.each([
   ["WITH s AS (SELECT 1) INSERT INTO unused VALUES (1) RETURNING id", /single SELECT/],
   ["SELECT nope FROM small", /no such column: nope/],
 ])("the query %j is refused", async (query, cause) => {
-  const refusal = await refusalOf(rawCells(shop, { query }));
+  const refusal = await inputErrorOf(rawCells(shop, { query }));
   expect(refusal.message).toMatch(cause);
   expect(refusal.setting).toBe("query");
 });
@@ -60,11 +60,11 @@ test("a view past the cell limit is refused before it is read", async () => {
   const columns = Array.from({ length: 200 }, (_, at) => `n AS c${at}`);
   const counting = "WITH RECURSIVE up(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM up LIMIT 500001)";
   expect(
-    await refusalText(await databaseOf(`CREATE VIEW huge AS ${counting} SELECT ${columns} FROM up`)),
+    await errorText(await databaseOf(`CREATE VIEW huge AS ${counting} SELECT ${columns} FROM up`)),
   ).toMatch(/100,000,000 cells/);
 });
 
 test("a database without rows, or without its last page, is refused", async () => {
-  expect(await refusalText(await databaseOf("CREATE TABLE t (a)"))).toMatch(/no table with rows/);
-  expect(await refusalText(fileOf(shop.blob.slice(0, -4096)))).toMatch(/cut short/);
+  expect(await errorText(await databaseOf("CREATE TABLE t (a)"))).toMatch(/no table with rows/);
+  expect(await errorText(fileOf(shop.blob.slice(0, -4096)))).toMatch(/cut short/);
 });

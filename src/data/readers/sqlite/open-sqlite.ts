@@ -46,12 +46,12 @@ function prepareQuery(database: Database, query: string): Statement {
   return statement;
 }
 
-type Explain = (error: unknown) => InputError;
+type ToInputError = (error: unknown) => InputError;
 
 function* readRows(
   database: Database,
   statement: Statement,
-  explain: Explain,
+  toInputError: ToInputError,
   total?: number,
 ): Iterable<RowBatch> {
   const columns = statement.getColumnNames().length;
@@ -75,7 +75,7 @@ function* readRows(
       yield { rows, progress: more ? done / (total ?? done + 10 * size) : 1 };
     }
   } catch (error) {
-    throw explain(error);
+    throw toInputError(error);
   } finally {
     database.close();
   }
@@ -85,14 +85,14 @@ function openDatabase(
   database: Database,
   fileName: string,
   options: ReadOptions,
-  explain: Explain,
+  toInputError: ToInputError,
 ): RawTable {
   database.run("PRAGMA query_only = ON");
   const sheets = firstColumn(database, LIST_TABLES).map(String);
   const { query } = options;
   if (query?.trim()) {
     const statement = prepareQuery(database, query);
-    const batches = readRows(database, statement, explain);
+    const batches = readRows(database, statement, toInputError);
     return { names: statement.getColumnNames(), batches, detected: { query, sheets }, notices: [] };
   }
   const hasRows = (table: string) =>
@@ -111,7 +111,7 @@ function openDatabase(
   return {
     names,
     declaredRows,
-    batches: readRows(database, statement, explain, declaredRows),
+    batches: readRows(database, statement, toInputError, declaredRows),
     detected: { sheet, sheets },
     notices: options.sheet === undefined ? defaultSheetNotices(sheets, sheet, "table") : [],
   };
@@ -120,7 +120,7 @@ function openDatabase(
 export const openSqlite: OpenFile = async ({ name, blob }, options) => {
   const { sqlite: wasmUrl } = wasmUrls;
   const { Database } = await initSqlJs(wasmUrl ? { locateFile: () => wasmUrl } : {});
-  const explain: Explain = (error) => {
+  const toInputError: ToInputError = (error) => {
     if (error instanceof InputError) return error;
     const reason = messageOf(error);
     if (/malformed (?!JSON)|is malformed|not a database/.test(reason))
@@ -136,9 +136,9 @@ export const openSqlite: OpenFile = async ({ name, blob }, options) => {
   if (bytes.length % pageSize !== 0) throw damagedFile(name, "a SQLite database");
   const database = new Database(bytes);
   try {
-    return openDatabase(database, name, options, explain);
+    return openDatabase(database, name, options, toInputError);
   } catch (error) {
     database.close();
-    throw explain(error);
+    throw toInputError(error);
   }
 };

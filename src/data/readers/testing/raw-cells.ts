@@ -17,7 +17,7 @@ export async function rawCells(source: DataSource, options: ReadOptions = {}) {
 }
 
 /** The InputError that the work must end in. */
-export async function refusalOf(work: Promise<unknown>): Promise<InputError> {
+export async function inputErrorOf(work: Promise<unknown>): Promise<InputError> {
   try {
     await work;
   } catch (error) {
@@ -27,6 +27,6 @@ export async function refusalOf(work: Promise<unknown>): Promise<InputError> {
   throw new Error("Expected a refusal");
 }
 
-export async function refusalText(source: DataSource, options?: ReadOptions): Promise<string> {
-  return (await refusalOf(rawCells(source, options))).message;
+export async function errorText(source: DataSource, options?: ReadOptions): Promise<string> {
+  return (await inputErrorOf(rawCells(source, options))).message;
 }

@@ -1,7 +1,7 @@
 import { type BookType, type CellObject, CFB, utils, type WorkBook, write } from "@e965/xlsx";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { fileOf, rawCells, refusalOf, refusalText } from "../testing/raw-cells.ts";
+import { errorText, fileOf, inputErrorOf, rawCells } from "../testing/raw-cells.ts";
 
 const save = (book: WorkBook, bookType: BookType = "xlsx") =>
   new Uint8Array(write(book, { bookType, type: "array" }));
@@ -48,8 +48,8 @@ describe.each(["xlsx", "biff8", "ods"] as const)("%s", (bookType) => {
       [null, 1.5, null],
     ]);
     expect((await rawCells(file, { sheet: "more" })).rows).toEqual([["other"]]);
-    expect(await refusalText(file, { sheet: "Blank" })).toMatch(/is empty/);
-    expect((await refusalOf(rawCells(file, { sheet: "Nope" }))).setting).toBe("sheet");
+    expect(await errorText(file, { sheet: "Blank" })).toMatch(/is empty/);
+    expect((await inputErrorOf(rawCells(file, { sheet: "Nope" }))).setting).toBe("sheet");
   });
 });
 
@@ -105,7 +105,7 @@ test("far formatting does not stretch the table, but a far value is past the lim
       `<row r="1"><c r="A1"><v>1</v></c></row><row r="1048576"><c r="ZZ1048576" s="0">${value}</c></row>`,
     );
   expect((await rawCells(withCorner(""))).rows).toEqual([[1]]);
-  expect(await refusalText(withCorner("<v>2</v>"))).toMatch(/100,000,000 cells/);
+  expect(await errorText(withCorner("<v>2</v>"))).toMatch(/100,000,000 cells/);
 });
 
 test.each([
@@ -115,5 +115,5 @@ test.each([
 ])("an Office file that holds %s", async (stream, cause) => {
   const container = CFB.utils.cfb_new();
   CFB.utils.cfb_add(container, stream, [1, 2, 3]);
-  expect(await refusalText(fileOf(Uint8Array.from(CFB.write(container, { type: "array" }))))).toMatch(cause);
+  expect(await errorText(fileOf(Uint8Array.from(CFB.write(container, { type: "array" }))))).toMatch(cause);
 });

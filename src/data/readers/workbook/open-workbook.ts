@@ -63,20 +63,20 @@ interface Sheet {
 const isCover = ({ rows, columns }: Sheet) => rows === 1 || (columns === 1 && rows < 10);
 
 /** A few lines such as "Author, Finance". They may be a small table too, so only a larger one displaces them. */
-const mayBeDetails = ({ rows, columns }: Sheet) => columns === 2 && rows < 10;
+const mayBeMetadata = ({ rows, columns }: Sheet) => columns === 2 && rows < 10;
 
 /** The first sheet that holds a table, or else anything at all. */
 function likeliestSheet(names: string[], load: (name: string) => Sheet, tidy = true): Sheet | undefined {
   let cover: Sheet | undefined;
-  let details: Sheet | undefined;
+  let metadata: Sheet | undefined;
   for (const name of names) {
     const sheet = load(name);
     if (sheet.rows === 0) continue;
     if (isCover(sheet)) cover ??= sheet;
-    else if (tidy && mayBeDetails(sheet)) details ??= sheet;
-    else if (!details || sheet.rows > details.rows) return sheet;
+    else if (tidy && mayBeMetadata(sheet)) metadata ??= sheet;
+    else if (!metadata || sheet.rows > metadata.rows) return sheet;
   }
-  return details ?? cover;
+  return metadata ?? cover;
 }
 
 export const openWorkbook: OpenFile = async (file, options) => {

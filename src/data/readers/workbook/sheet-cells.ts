@@ -17,10 +17,10 @@ const ERROR_TEXTS = new Map([
   [0x2a, "#N/A"],
 ]);
 
-type Meaning = "number" | "date" | "time" | "duration" | "code";
+type NumberKind = "number" | "date" | "time" | "duration" | "code";
 
 /** A workbook stores all of these as numbers; only the number format tells them apart. */
-function meaningOf(format: string): Meaning {
+function kindOfFormat(format: string): NumberKind {
   if (/^0{2,}$/.test(format)) return "code";
   const unquoted = format.replace(/"[^"]*"|[\\_*]./g, "");
   if (/\[(h+|m+|s+)\]/i.test(unquoted)) return "duration";
@@ -58,28 +58,28 @@ export function calendarOf(book: WorkBook): Calendar {
   };
 }
 
-function numberCell(serial: number, format: string, meaning: Meaning, calendar: Calendar): Cell {
-  if (meaning === "number" || Math.abs(serial) >= (meaning === "code" ? 1e15 : YEAR_10000)) return serial;
-  if (meaning === "code") {
+function numberCell(serial: number, format: string, kind: NumberKind, calendar: Calendar): Cell {
+  if (kind === "number" || Math.abs(serial) >= (kind === "code" ? 1e15 : YEAR_10000)) return serial;
+  if (kind === "code") {
     return Number.isInteger(serial) && serial >= 0 ? String(serial).padStart(format.length, "0") : serial;
   }
   const elapsed = Math.round(serial * DAY_MS);
   // A time format on a whole date only hides the day.
-  if (meaning === "duration" || (meaning === "time" && serial < 366)) return clockText(elapsed);
+  if (kind === "duration" || (kind === "time" && serial < 366)) return clockText(elapsed);
   const shift = serial >= calendar.firstShifted && serial < PHANTOM_LEAP_DAY ? DAY_MS : 0;
   return new Date(calendar.epoch + elapsed + shift);
 }
 
 export function sheetCellReader(calendar: Calendar): (cell: CellObject | undefined) => Cell {
-  const meanings = new Map<string, Meaning>();
+  const kinds = new Map<string, NumberKind>();
   return (cell) => {
     if (cell?.t === "e") return ERROR_TEXTS.get(Number(cell.v)) ?? "#VALUE!";
     if (cell?.v === undefined || cell.t === "z") return null;
     if (typeof cell.v !== "number") return cell.v;
     if (Number.isNaN(cell.v)) return null;
     const format = String(cell.z ?? "");
-    const meaning = meanings.get(format) ?? meaningOf(format);
-    meanings.set(format, meaning);
-    return numberCell(cell.v, format, meaning, calendar);
+    const kind = kinds.get(format) ?? kindOfFormat(format);
+    kinds.set(format, kind);
+    return numberCell(cell.v, format, kind, calendar);
   };
 }

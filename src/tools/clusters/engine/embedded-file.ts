@@ -3,7 +3,7 @@ import Papa from "papaparse";
 import { InputError } from "../../../data/input-error.ts";
 import type { ScannedRows } from "../../../data/scan-rows.ts";
 import type { Table } from "../../../data/table.ts";
-import { serializeCell } from "../../../data/writers/cell-text.ts";
+import { serializeCell } from "../../../data/writers/serialize-cell.ts";
 import { counted, quoteSome } from "../../../format/text.ts";
 import { type Embedding, embeddingNames } from "../../../llm/embeddings/embedding-columns.ts";
 import { BROWSER_PROVIDERS } from "../../../llm/providers/index.ts";

@@ -2,7 +2,7 @@
 import { InputError } from "../../../data/input-error.ts";
 import { openSource } from "../../../data/readers/open.ts";
 import type { DataFile } from "../../../data/readers/reader.ts";
-import { serializeCell } from "../../../data/writers/cell-text.ts";
+import { serializeCell } from "../../../data/writers/serialize-cell.ts";
 import { counted, quote, quoteSome } from "../../../format/text.ts";
 import { dateKey, isoDay, periodStarts } from "./calendar.ts";
 import type { TableLayout } from "./layout.ts";

@@ -2,7 +2,7 @@ import { useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { askOnce } from "../../../../workers/browser/client.ts";
 import type { Cell } from "../../../data/cell.ts";
-import { serializeCell } from "../../../data/writers/cell-text.ts";
+import { serializeCell } from "../../../data/writers/serialize-cell.ts";
 import { noticesNamingFile } from "../../../data/writers/writer.ts";
 import { counted } from "../../../format/text.ts";
 import { DataTable } from "../../../ui/controls/data-table.tsx";

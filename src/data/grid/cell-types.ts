@@ -12,16 +12,16 @@ export interface NumberedRow {
   number: number;
 }
 
-export type Shape = "blank" | "missing" | "number" | "date" | "boolean" | "text";
+export type CellType = "blank" | "missing" | "number" | "date" | "boolean" | "text";
 
 /** For each column, the shape of its values, where they are something other than text. */
-export type ColumnShapes = readonly (Shape | undefined)[];
+export type ColumnTypes = readonly (CellType | undefined)[];
 
 /** This many columns are enough to tell a header from a row of data. */
-const COLUMNS_JUDGED = 100;
+const MAX_COLUMNS_CHECKED = 100;
 const usualMarkers = new MissingMarkers();
 
-export function shapeOf(cell: Cell | undefined): Shape {
+export function cellTypeOf(cell: Cell | undefined): CellType {
   const text = cellText(cell);
   if (text === "") return "blank";
   if (cell instanceof Date) return "date";
@@ -31,33 +31,36 @@ export function shapeOf(cell: Cell | undefined): Shape {
   return parseDate(text) ? "date" : "text";
 }
 
-export const filledIn = (row: readonly Cell[]): number =>
+export const countFilled = (row: readonly Cell[]): number =>
   row.reduce<number>((count, cell) => count + Number(!isBlank(cell)), 0);
 
 /** A row as it appears in a message. */
 export const rowText = (row: readonly Cell[]): string => row.map(cellText).filter(Boolean).join(" ");
 
-export function columnShapes(rows: readonly Cell[][]): ColumnShapes {
-  const width = Math.min(COLUMNS_JUDGED, Math.max(0, ...rows.map((row) => row.length)));
+export function guessColumnTypes(rows: readonly Cell[][]): ColumnTypes {
+  const width = Math.min(MAX_COLUMNS_CHECKED, Math.max(0, ...rows.map((row) => row.length)));
   return Array.from({ length: width }, (_, at) => {
-    const shapes = rows
-      .map((row) => shapeOf(row[at]))
-      .filter((shape) => shape !== "blank" && shape !== "missing");
-    const values = shapes.filter((shape) => shape !== "text");
+    const types = rows
+      .map((row) => cellTypeOf(row[at]))
+      .filter((type) => type !== "blank" && type !== "missing");
+    const values = types.filter((type) => type !== "text");
     const usual = mostFrequent(values);
     // Half, because in a short table a second header row weighs as much as the data.
-    return values.filter((shape) => shape === usual).length >= shapes.length / 2 ? usual : undefined;
+    return values.filter((type) => type === usual).length >= types.length / 2 ? usual : undefined;
   });
 }
 
 /** How many of a row's cells have their column's shape, and how many have another. */
-export function fitOf(row: readonly Cell[], shapes: ColumnShapes): { fitting: number; clashing: number } {
-  const fit = { fitting: 0, clashing: 0 };
-  shapes.forEach((expected, at) => {
-    const shape = expected && shapeOf(row[at]);
-    if (!shape || shape === "blank" || shape === "missing") return;
-    if (shape === expected) fit.fitting++;
-    else fit.clashing++;
+export function matchTypes(
+  row: readonly Cell[],
+  types: ColumnTypes,
+): { matching: number; mismatching: number } {
+  const counts = { matching: 0, mismatching: 0 };
+  types.forEach((expected, at) => {
+    const type = expected && cellTypeOf(row[at]);
+    if (!type || type === "blank" || type === "missing") return;
+    if (type === expected) counts.matching++;
+    else counts.mismatching++;
   });
-  return fit;
+  return counts;
 }

@@ -1,12 +1,12 @@
 // Letter statistics need pages of text. A few words can still show that a code page turns them into nonsense.
 
-type Judge = (word: Uint8Array, text: string) => number;
+type WordScorer = (word: Uint8Array, text: string) => number;
 
 const beyondAscii = (word: Uint8Array): number => word.filter((byte) => byte >= 0x80).length;
 const USUAL_CASE = /^(?:\p{Lu}+|\p{Lu}?[^\p{Lu}]+)$/u;
 
 /** Words of one alphabet, in lower, upper or title case. */
-function alphabet(letters: RegExp): Judge {
+function alphabet(letters: RegExp): WordScorer {
   return (_, text) => {
     const parts = text.split(/[«»„“”‘’…–—№[\]_|]/).filter((part) => /[^ -~]/.test(part));
     return Number(parts.every((part) => letters.test(part) && USUAL_CASE.test(part)));
@@ -14,17 +14,17 @@ function alphabet(letters: RegExp): Judge {
 }
 
 /** Characters of two bytes, of which the everyday ones lie in these ranges of first bytes. */
-function twoBytes(leastSecond: number, ...ranges: [number, number][]): Judge {
+function twoBytes(minSecond: number, ...ranges: [number, number][]): WordScorer {
   return (word) => {
-    let everyday = 0;
+    let common = 0;
     let all = 0;
     for (let at = 0; at < word.length; at++) {
       if (word[at] < 0x80) continue;
       const [first, second] = [word[at], word[++at]];
       all++;
-      if (second >= leastSecond && ranges.some(([from, to]) => first >= from && first <= to)) everyday++;
+      if (second >= minSecond && ranges.some(([from, to]) => first >= from && first <= to)) common++;
     }
-    return everyday / all;
+    return common / all;
   };
 }
 
@@ -34,7 +34,7 @@ const hebrew = alphabet(/^\p{sc=Hebrew}+$/u);
 const arabic = alphabet(/^\p{scx=Arabic}+$/u);
 
 /** By TextDecoder's names. Where nothing else decides, the earlier is likelier. */
-const JUDGES = new Map<string, Judge>([
+const SCORERS = new Map<string, WordScorer>([
   ["windows-1252", alphabet(/^(?!.*[^A-Za-z]{3})(?=.*[A-Za-z])[A-Za-zÀ-ÖØ-öø-ÿŒœŠšŽž]+$/)],
   ["windows-1250", alphabet(/^(?!.*[^A-Za-z]{4})(?=.*[A-Za-z])\p{sc=Latin}+$/u)],
   ["windows-1251", cyrillic],
@@ -55,7 +55,7 @@ const JUDGES = new Map<string, Judge>([
   ["windows-874", alphabet(/^(?!\p{M})\p{sc=Thai}+$/u)],
 ]);
 
-export const JUDGED_ENCODINGS = [...JUDGES.keys()];
+export const SCORED_ENCODINGS = [...SCORERS.keys()];
 
 /** Stream mode, because without it Node 20 decodes windows-1252 as Latin-1 and loses the euro sign. */
 export function decodeLegacy(bytes: Uint8Array, encoding = "windows-1252"): string {
@@ -63,16 +63,16 @@ export function decodeLegacy(bytes: Uint8Array, encoding = "windows-1252"): stri
 }
 
 /** The share of the words' bytes beyond ASCII that the encoding turns into something a person would write. */
-export function legibility(words: readonly Uint8Array[], encoding: string): number {
+export function plausibility(words: readonly Uint8Array[], encoding: string): number {
   const decoder = new TextDecoder(encoding);
-  let legible = 0;
+  let plausible = 0;
   let all = 0;
   for (const word of words) {
     const text = decoder.decode(Uint8Array.of(...word, 0x20), { stream: true }).trim();
     const weight = beyondAscii(word);
     all += weight;
     if (!/[\uFFFD\u0080-\u009F\uE000-\uF8FF]/.test(text))
-      legible += weight * (JUDGES.get(encoding)?.(word, text) ?? 0);
+      plausible += weight * (SCORERS.get(encoding)?.(word, text) ?? 0);
   }
-  return legible / all;
+  return plausible / all;
 }

@@ -1,13 +1,13 @@
 import { formatCount } from "../../format/numbers.ts";
 import { counted } from "../../format/text.ts";
 import type { Notice } from "../table.ts";
+import { guessColumnTypes } from "./cell-types.ts";
 import type { Layout } from "./layout.ts";
-import { columnShapes } from "./shapes.ts";
 
-export const rowName = (number: number): string => `row ${formatCount(number)}`;
+export const rowLabel = (number: number): string => `row ${formatCount(number)}`;
 
 /** How many rows are of some sort, and the first of them. */
-class Oddity {
+class RowCounter {
   count = 0;
   first = 0;
 
@@ -17,32 +17,32 @@ class Oddity {
   }
 
   describe(singular: string, plural?: string): string {
-    return `${counted(this.count, singular, plural)} (${this.count > 1 ? "the first is " : ""}${rowName(this.first)})`;
+    return `${counted(this.count, singular, plural)} (${this.count > 1 ? "the first is " : ""}${rowLabel(this.first)})`;
   }
 }
 
 /** The rows among a table's data that the user should hear of. */
-export class Oddities {
-  readonly blank = new Oddity();
-  readonly short = new Oddity();
-  readonly long = new Oddity();
-  readonly repeated = new Oddity();
-  readonly titles = new Oddity();
-  readonly totals = new Oddity();
-  readonly keptTotals = new Oddity();
+export class RowIssues {
+  readonly blank = new RowCounter();
+  readonly short = new RowCounter();
+  readonly long = new RowCounter();
+  readonly repeated = new RowCounter();
+  readonly titles = new RowCounter();
+  readonly totals = new RowCounter();
+  readonly keptTotals = new RowCounter();
 
-  /** `given` is the number of rows of data. */
-  notices({ head, positions }: Layout, given: number): Notice[] {
+  /** `dataRows` is the number of rows of data. */
+  notices({ head, positions }: Layout, dataRows: number): Notice[] {
     const messages: string[] = [];
     if (this.blank.count > 0) {
       const rows = this.blank.describe("blank row");
       // Among nothing but text, another table's header looks like any row.
-      const isAllText = !columnShapes(head.map(({ cells }) => cells)).some(Boolean);
-      const doubt = isAllText ? " If another table starts there, count its rows as footer rows." : "";
+      const isAllText = !guessColumnTypes(head.map(({ cells }) => cells)).some(Boolean);
+      const hint = isAllText ? " If another table starts there, count its rows as footer rows." : "";
       messages.push(
         positions.length === 1
           ? `Read ${rows} as missing, since the table has one column.`
-          : `Left out ${rows}.${doubt}`,
+          : `Left out ${rows}.${hint}`,
       );
     }
     if (this.repeated.count > 0) {
@@ -54,7 +54,7 @@ export class Oddities {
       );
     }
     // On every row it is only a closing separator.
-    if (this.long.count > 0 && this.long.count < given) {
+    if (this.long.count > 0 && this.long.count < dataRows) {
       messages.push(
         `Found ${this.long.describe("row")} with extra, empty cells. If a value there holds an unquoted separator, the cells after it are in the wrong columns.`,
       );

@@ -15,7 +15,7 @@ export function onlyNestedColumns(names: readonly string[]): InputError {
   );
 }
 
-export function farDatesNotice(column: string, count: number): Notice {
+export function outOfRangeDatesNotice(column: string, count: number): Notice {
   return {
     column,
     message: `Column ${quote(column)} has ${counted(count, "date")} more than 270,000 years away, beyond what can be represented; read as missing.`,

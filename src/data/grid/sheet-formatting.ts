@@ -4,8 +4,8 @@ import type { Cell } from "../cell.ts";
 import type { MergedDown } from "../readers/reader.ts";
 import type { Notice } from "../table.ts";
 import { isBlank } from "../typing/clean-text.ts";
+import { countFilled, rowText } from "./cell-types.ts";
 import type { Layout } from "./layout.ts";
-import { filledIn, rowText } from "./shapes.ts";
 
 /** Gives a cell that is merged over several rows of data to each of them. */
 export function fillMerged(grid: Cell[][], merged: readonly MergedDown[], top: number): Notice[] {
@@ -27,8 +27,8 @@ export function fillMerged(grid: Cell[][], merged: readonly MergedDown[], top: n
 
 /** Headings over groups of rows cannot be told from rows with only a name, so they stay. */
 export function headingNotices({ head, positions }: Layout): Notice[] {
-  const lone = head.filter(({ cells }) => filledIn(cells) === 1 && !isBlank(cells[positions[0]]));
-  const overRows = lone.filter((row) => filledIn(head[head.indexOf(row) + 1]?.cells ?? []) > 2);
+  const lone = head.filter(({ cells }) => countFilled(cells) === 1 && !isBlank(cells[positions[0]]));
+  const overRows = lone.filter((row) => countFilled(head[head.indexOf(row) + 1]?.cells ?? []) > 2);
   if (overRows.length < 2 || overRows[0] !== head[0]) return [];
   const [first, second] = overRows;
   return [

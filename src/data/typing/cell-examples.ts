@@ -4,7 +4,7 @@ const MAX_EXAMPLES = 4;
 const MAX_SHOWN = 3;
 
 /** How many cells are of some sort, and the first few distinct ones. */
-export class Sightings {
+export class CellExamples {
   count = 0;
   readonly examples: string[] = [];
   /** Where each example first occurs, counted from 0. */
@@ -23,16 +23,16 @@ export class Sightings {
 }
 
 /** The sightings under a key, which start empty. */
-export function sightingsIn<Key>(all: Map<Key, Sightings>, key: Key): Sightings {
-  const sightings = all.get(key) ?? new Sightings();
-  if (sightings.count === 0) all.set(key, sightings);
-  return sightings;
+export function examplesFor<Key>(all: Map<Key, CellExamples>, key: Key): CellExamples {
+  const cells = all.get(key) ?? new CellExamples();
+  if (cells.count === 0) all.set(key, cells);
+  return cells;
 }
 
 /** For a message. Rows count from 1 under the header, as in the preview. */
-export function examplesOf({ examples, rows }: Sightings): string {
+export function examplesOf({ examples, rows }: CellExamples): string {
   const shown = rows.slice(0, MAX_SHOWN).map((row) => row + 1);
   return `${quoteSome(examples.slice(0, MAX_SHOWN))} (${shown.length > 1 ? "rows" : "row"} ${shown.join(", ")})`;
 }
 
-export const suchAs = (cells: Sightings): string => `such as ${examplesOf(cells)}`;
+export const suchAs = (cells: CellExamples): string => `such as ${examplesOf(cells)}`;

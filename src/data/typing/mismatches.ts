@@ -1,10 +1,10 @@
 // Cells that are written in another way than their column's format says, and what became of them.
 import { counted, quote } from "../../format/text.ts";
 import type { Notice } from "../table.ts";
-import type { ColumnPlan } from "./column-plan.ts";
-import { examplesOf, Sightings, suchAs } from "./sightings.ts";
+import { CellExamples, examplesOf, suchAs } from "./cell-examples.ts";
+import type { ColumnReadPlan } from "./column-plan.ts";
 
-export interface Difference {
+export interface Mismatch {
   /** The two forms, each as it follows "had" or "has". */
   expected: string;
   found: string;
@@ -14,10 +14,10 @@ export interface Difference {
   setting?: string;
 }
 
-export function differenceNotice(
-  { expected, found, outcome, isCertain, setting }: Difference,
-  cells: Sightings,
-  { name, schema }: ColumnPlan,
+export function mismatchNotice(
+  { expected, found, outcome, isCertain, setting }: Mismatch,
+  cells: CellExamples,
+  { name, schema }: ColumnReadPlan,
 ): Notice {
   const usual = `${schema ? "the training rows had" : "most cells have"} ${expected}`;
   const odd = `${counted(cells.count, "cell")} ${cells.count === 1 ? "has" : "have"} ${found}${cells.count === 1 ? `: ${examplesOf(cells)}` : `, ${suchAs(cells)}`}`;
@@ -29,22 +29,20 @@ export function differenceNotice(
   };
 }
 
-export class Differences {
-  readonly #byKey = new Map<string, { difference: Difference; cells: Sightings }>();
+export class MismatchLog {
+  readonly #byKey = new Map<string, { mismatch: Mismatch; cells: CellExamples }>();
 
   /** The cells of one sort of difference. It is only described the first time. */
-  of(key: string, describe: () => Difference): Sightings {
+  of(key: string, describe: () => Mismatch): CellExamples {
     let entry = this.#byKey.get(key);
     if (!entry) {
-      entry = { difference: describe(), cells: new Sightings() };
+      entry = { mismatch: describe(), cells: new CellExamples() };
       this.#byKey.set(key, entry);
     }
     return entry.cells;
   }
 
-  notices(plan: ColumnPlan): Notice[] {
-    return Array.from(this.#byKey.values(), ({ difference, cells }) =>
-      differenceNotice(difference, cells, plan),
-    );
+  notices(plan: ColumnReadPlan): Notice[] {
+    return Array.from(this.#byKey.values(), ({ mismatch, cells }) => mismatchNotice(mismatch, cells, plan));
   }
 }

@@ -1,79 +1,79 @@
 import type { Cell } from "../cell.ts";
 import { DATE_ORDERS } from "../table.ts";
+import { CellExamples } from "./cell-examples.ts";
 import { cellText } from "./clean-text.ts";
-import type { ColumnPlan } from "./column-plan.ts";
+import type { ColumnReadPlan } from "./column-plan.ts";
 import { DateReader } from "./date-reader.ts";
 import type { MissingMarkers } from "./missing.ts";
-import { factorOutside, LARGEST_VALUE, NumberReader } from "./number-reader.ts";
+import { factorOutside, MAX_MAGNITUDE, NumberReader } from "./number-reader.ts";
 import { DECIMAL_MARKS, PlainNumberParser } from "./numbers.ts";
-import { Sightings } from "./sightings.ts";
 
 /** A cell means a number under a decimal mark, or a date under an order. Those are its notation's conventions. */
 export const CONVENTIONS = { number: DECIMAL_MARKS, date: DATE_ORDERS } as const;
 export type Notation = keyof typeof CONVENTIONS;
-export const SETTING = { number: "decimal", date: "dateOrder" } as const;
+export const CONVENTION_OPTION = { number: "decimal", date: "dateOrder" } as const;
 
 /** The two readings of "1.234" are a factor of 1,000 apart, so this much leeway around training still tells them apart. */
 const MAX_FACTOR_OUTSIDE = 10;
 
 /** Reads a column's cells in one notation, and keeps the evidence on whether, and under which convention, that fits. */
-export class Tally {
+export class ColumnParser {
   readonly notation: Notation;
   readonly reader: NumberReader | DateReader;
   /** Cells that are neither empty nor marked as missing. */
   filled = 0;
   /** For each convention, the filled cells that it cannot read. */
-  readonly unreadable: Sightings[];
+  readonly unreadable: CellExamples[];
   /** For each convention, the cells that it reads as values far from those of training, while another does not. */
   readonly implausible: number[];
   /** For each convention, the cells of either sort that were read by another one, and those that became missing. */
-  readonly readOtherwise: Sightings[];
-  readonly lost: Sightings[];
+  readonly byFallback: CellExamples[];
+  readonly lost: CellExamples[];
   /** For each pair of conventions, the cells that they read as different values. */
-  readonly #disputes: Sightings[];
+  readonly #ambiguities: CellExamples[];
   /** Of the cells that the first two dispute, those with a comma (numbers) or a slash (dates). */
-  disputedWithMark = 0;
+  ambiguousWithMark = 0;
   /** The cells whose reading depends on the convention. */
-  conventional = 0;
-  readonly huge = new Sightings();
-  readonly markersMet = new Set<string>();
-  readonly #plan: ColumnPlan;
+  dependent = 0;
+  readonly huge = new CellExamples();
+  readonly markersFound = new Set<string>();
+  readonly #plan: ColumnReadPlan;
   readonly #markers: MissingMarkers;
   readonly #plain = new PlainNumberParser();
-  readonly #nothing: readonly number[];
+  readonly #noValues: readonly number[];
   /** Whether a cell may be read by another convention than its column: only training can vouch for that. */
-  readonly #readsOtherwise: boolean;
+  readonly #allowsFallback: boolean;
   readonly #sizes?: readonly [number, number];
 
-  constructor(notation: Notation, plan: ColumnPlan) {
+  constructor(notation: Notation, plan: ColumnReadPlan) {
     this.notation = notation;
     this.reader = notation === "number" ? new NumberReader(plan) : new DateReader(plan);
     this.#plan = plan;
     this.#markers = plan.file.markers;
-    this.#nothing = CONVENTIONS[notation].map(() => Number.NaN);
-    const sightings = (): Sightings[] => this.#nothing.map(() => new Sightings());
-    this.unreadable = sightings();
-    this.readOtherwise = sightings();
-    this.lost = sightings();
-    this.#disputes = sightings();
-    this.implausible = this.#nothing.map(() => 0);
-    this.#readsOtherwise =
-      plan.schema?.format !== undefined && plan.file.options[SETTING[notation]] === undefined;
-    if (this.#readsOtherwise) this.#sizes = plan.schema?.format?.sizes;
+    this.#noValues = CONVENTIONS[notation].map(() => Number.NaN);
+    const perConvention = (): CellExamples[] => this.#noValues.map(() => new CellExamples());
+    this.unreadable = perConvention();
+    this.byFallback = perConvention();
+    this.lost = perConvention();
+    this.#ambiguities = perConvention();
+    this.implausible = this.#noValues.map(() => 0);
+    this.#allowsFallback =
+      plan.schema?.format !== undefined && plan.file.options[CONVENTION_OPTION[notation]] === undefined;
+    if (this.#allowsFallback) this.#sizes = plan.schema?.format?.sizes;
   }
 
   /** The cells that two conventions read as different values. */
-  disputed(first: number, second: number): Sightings {
-    return this.#disputes[first + second - 1];
+  ambiguous(first: number, second: number): CellExamples {
+    return this.#ambiguities[first + second - 1];
   }
 
   /** The fewest cells that any one convention leaves unread. */
-  get leastUnreadable(): number {
+  get minUnreadable(): number {
     return Math.min(...this.unreadable.map(({ count }) => count));
   }
 
   /** Whether training had numbers such as "1.234" with this mark, and read them by this convention. */
-  isFamiliar(mark: string, convention: number): boolean {
+  matchesTraining(mark: string, convention: number): boolean {
     const { schema, file } = this.#plan;
     const { decimal = ".", format } = schema ?? {};
     if (decimal !== DECIMAL_MARKS[convention]) return false;
@@ -85,34 +85,35 @@ export class Tally {
   /** Counts a cell that occurs `count` times, first in `row`, and gives its value under each convention, NaN for none. */
   read(cell: Cell | undefined, count: number, row: number): readonly number[] {
     const text = cellText(cell);
-    if (text === "") return this.#nothing;
+    if (text === "") return this.#noValues;
     if (this.#markers.amongValues(text)) return this.#marked(text);
-    let values = this.reader.read(cell, text, count, row) ?? this.#nothing;
+    let values = this.reader.read(cell, text, count, row) ?? this.#noValues;
     if (this.notation === "number" && this.#markers.numbers.has(values[0]))
       return this.#marked(String(values[0]));
 
     this.filled += count;
-    let isConventional = false;
+    let isDependent = false;
     for (let at = 0; at < values.length; at++) {
       if (Number.isNaN(values[at])) this.unreadable[at].add(text, count, row);
       for (let other = 0; other < at; other++) {
         if (Object.is(values[at], values[other])) continue;
-        isConventional = true;
+        isDependent = true;
         if (Number.isNaN(values[at] - values[other])) continue;
-        this.disputed(at, other).add(text, count, row);
-        if (at === 1 && text.includes(this.notation === "number" ? "," : "/")) this.disputedWithMark += count;
+        this.ambiguous(at, other).add(text, count, row);
+        if (at === 1 && text.includes(this.notation === "number" ? "," : "/"))
+          this.ambiguousWithMark += count;
       }
     }
-    if (isConventional) this.conventional += count;
-    if (isConventional && this.#readsOtherwise) values = this.#withFallbacks(values, text, count, row);
+    if (isDependent) this.dependent += count;
+    if (isDependent && this.#allowsFallback) values = this.#withFallbacks(values, text, count, row);
     let isHuge = false;
     for (let at = 0; at < values.length; at++) {
       if (Number.isNaN(values[at])) this.lost[at].add(text, count, row);
-      else isHuge ||= Math.abs(values[at]) > LARGEST_VALUE;
+      else isHuge ||= Math.abs(values[at]) > MAX_MAGNITUDE;
     }
     if (!isHuge) return values;
     this.huge.add(text, count, row);
-    return this.#nothing;
+    return this.#noValues;
   }
 
   /** `read` for one cell under one convention, with a short cut for the cells that make up nearly all of a file. */
@@ -125,7 +126,7 @@ export class Tally {
     } else if (this.#markers.numbers.size === 0) {
       if (typeof cell === "string") {
         if (reader.takesPlain) value = this.#plainNumber(cell, convention, row);
-      } else if (typeof cell === "number" && Math.abs(cell) <= LARGEST_VALUE && reader.takesStored)
+      } else if (typeof cell === "number" && Math.abs(cell) <= MAX_MAGNITUDE && reader.takesStored)
         value = cell;
     }
     if (Number.isNaN(value)) return this.read(cell, 1, row)[convention];
@@ -139,14 +140,17 @@ export class Tally {
     if (!this.#plain.marked || Number.isNaN(value)) return value;
     if (this.#plain.ambiguous) {
       if (!this.#isPlausible(value)) return Number.NaN;
-      if (!this.#isPlausible(value * 1000) && !this.isFamiliar(DECIMAL_MARKS[convention], 1 - convention))
+      if (
+        !this.#isPlausible(value * 1000) &&
+        !this.matchesTraining(DECIMAL_MARKS[convention], 1 - convention)
+      )
         this.implausible[1 - convention]++;
-      this.disputed(0, 1).add(text, 1, row);
-      this.disputedWithMark += convention;
+      this.ambiguous(0, 1).add(text, 1, row);
+      this.ambiguousWithMark += convention;
     } else {
       this.unreadable[1 - convention].add(text, 1, row);
     }
-    this.conventional++;
+    this.dependent++;
     return value;
   }
 
@@ -163,19 +167,19 @@ export class Tally {
     for (let at = 0; at < values.length; at++) {
       if (this.#isPlausible(values[at])) continue;
       if (!Number.isNaN(values[at])) {
-        if (this.isFamiliar(text.includes(",") ? "," : ".", at)) continue;
+        if (this.matchesTraining(text.includes(",") ? "," : ".", at)) continue;
         this.implausible[at] += count;
         // A file is only read by another mark than training's if it has shown that mark clearly.
         if ((this.#plan.schema?.decimal ?? DECIMAL_MARKS[at]) !== DECIMAL_MARKS[at]) continue;
       }
-      this.readOtherwise[at].add(text, count, row);
+      this.byFallback[at].add(text, count, row);
       completed[at] = values[fallback];
     }
     return completed;
   }
 
   #marked(marker: string): readonly number[] {
-    this.markersMet.add(marker);
-    return this.#nothing;
+    this.markersFound.add(marker);
+    return this.#noValues;
   }
 }

@@ -7,7 +7,7 @@ import { messageOf } from "../../../data/input-error.ts";
 import type { TrainedModel } from "../../../model/file/index.ts";
 import type { OutputFolder } from "../../writing/output-folder.ts";
 
-export interface PortableFlags {
+export interface ExportFlags {
   onnx?: boolean;
   python?: boolean;
 }
@@ -17,7 +17,7 @@ export const PYTHON_FOLDER = "python/";
 /** The project's own code writes it, and predicts with it. */
 const PYTHON_MODEL = `${PYTHON_FOLDER}model.joblib`;
 
-export function addPortableFlags(command: Command): Command {
+export function addExportFlags(command: Command): Command {
   return command
     .option("--onnx", "also write the winner as model.onnx")
     .option("--python", "also write a Python project that carries on the search, in python/");
@@ -28,12 +28,12 @@ export async function pythonFileNames(): Promise<string[]> {
   return (await projectFileNames()).map((name) => PYTHON_FOLDER + name);
 }
 
-export async function portableFileNames({ onnx, python }: PortableFlags): Promise<string[]> {
+export async function exportFileNames({ onnx, python }: ExportFlags): Promise<string[]> {
   return [...(onnx ? [ONNX_FILE] : []), ...(python ? await pythonFileNames() : [])];
 }
 
-export async function writePortable(
-  { onnx, python }: PortableFlags,
+export async function writeExports(
+  { onnx, python }: ExportFlags,
   { model, record }: { model: TrainedModel; record: RunRecord },
   folder: OutputFolder,
 ): Promise<{ written: string[]; warnings: string[] }> {

@@ -1,26 +1,33 @@
 import { mostFrequent } from "../frequencies.ts";
 import { cellText, isBlank } from "../typing/clean-text.ts";
-import { type ColumnShapes, columnShapes, filledIn, fitOf, type NumberedRow, shapeOf } from "./shapes.ts";
+import {
+  type ColumnTypes,
+  cellTypeOf,
+  countFilled,
+  guessColumnTypes,
+  matchTypes,
+  type NumberedRow,
+} from "./cell-types.ts";
 
 /** With the space, because "#1" and "#FF0000" are values. */
 export const COMMENT = /^(#+( |$)|\/\/ |```)/;
 
 /** What the first rows of a grid show about the table in it. */
-export class Survey {
+export class GridStats {
   readonly rows: readonly NumberedRow[];
   readonly filled: number[];
   /** How many cells a row of the table usually fills, and how many it has. */
   readonly usualFill: number;
   readonly usualLength: number;
-  readonly shapes: ColumnShapes;
+  readonly types: ColumnTypes;
 
   constructor(rows: readonly NumberedRow[]) {
     this.rows = rows;
-    this.filled = rows.map(({ cells }) => filledIn(cells));
+    this.filled = rows.map(({ cells }) => countFilled(cells));
     const uncommented = rows.filter(({ cells }) => !COMMENT.test(cellText(cells[0])));
-    const several = uncommented.filter(({ cells }) => filledIn(cells) > 1);
+    const several = uncommented.filter(({ cells }) => countFilled(cells) > 1);
     // Weighted by cells, so that a few rows of data outweigh many short lines about them.
-    const fills = several.map(({ cells }) => filledIn(cells)).sort((a, b) => a - b);
+    const fills = several.map(({ cells }) => countFilled(cells)).sort((a, b) => a - b);
     let weight = fills.reduce((sum, fill) => sum + fill, 0) / 2;
     const middle = fills.find((fill) => {
       weight -= fill;
@@ -29,10 +36,10 @@ export class Survey {
     this.usualFill = middle ?? 1;
     const wide = uncommented
       .map(({ cells }) => cells)
-      .filter((cells) => filledIn(cells) > this.usualFill / 2);
+      .filter((cells) => countFilled(cells) > this.usualFill / 2);
     this.usualLength = mostFrequent(wide.map(({ length }) => length).reverse()) ?? 1;
     const body = wide.length > 1 ? wide.slice(1) : rows.slice(-1).map(({ cells }) => cells);
-    this.shapes = columnShapes(body.slice(-200));
+    this.types = guessColumnTypes(body.slice(-200));
   }
 
   isWide(at: number): boolean {
@@ -57,29 +64,30 @@ export class Survey {
   }
 
   isData(at: number): boolean {
-    const { fitting, clashing } = fitOf(this.rows[at].cells, this.shapes);
-    if (fitting === 0 || fitting < clashing || this.isComment(at)) return false;
+    const { matching, mismatching } = matchTypes(this.rows[at].cells, this.types);
+    if (matching === 0 || matching < mismatching || this.isComment(at)) return false;
     if (this.isWide(at)) return true;
     const next = this.rows[at + 1];
-    const goesOn = next !== undefined && !this.gapBelow(at) && fitOf(next.cells, this.shapes).clashing === 0;
-    return clashing === 0 && goesOn;
+    const goesOn =
+      next !== undefined && !this.gapBelow(at) && matchTypes(next.cells, this.types).mismatching === 0;
+    return mismatching === 0 && goesOn;
   }
 
   /** Where the table starts if "name, value" lines and a blank row come before it; otherwise 0. */
-  afterDetails(): number {
+  skipMetadata(): number {
     const gap = this.rows.findIndex((_, at) => this.gapBelow(at) && this.isWide(at + 1));
     if (gap < 0 || gap >= 20 || gap + 2 >= this.rows.length) return 0;
-    const areDetails = this.rows
+    const areMetadata = this.rows
       .slice(0, gap + 1)
-      .every(({ cells }, at) => this.filled[at] <= 2 && shapeOf(cells[0]) === "text");
-    const typed = this.shapes.filter(Boolean).length;
-    const { clashing } = fitOf(this.rows[gap + 1].cells, this.shapes);
+      .every(({ cells }, at) => this.filled[at] <= 2 && cellTypeOf(cells[0]) === "text");
+    const typed = this.types.filter(Boolean).length;
+    const { mismatching } = matchTypes(this.rows[gap + 1].cells, this.types);
     // A header over rows of data is a table of its own, and not details about the next.
     const isTable =
-      fitOf(this.rows[0].cells, this.shapes).clashing === typed &&
+      matchTypes(this.rows[0].cells, this.types).mismatching === typed &&
       gap > 1 &&
       this.isData(1) &&
       this.isData(gap);
-    return areDetails && typed > 0 && clashing === typed && !isTable ? gap + 1 : 0;
+    return areMetadata && typed > 0 && mismatching === typed && !isTable ? gap + 1 : 0;
   }
 }
