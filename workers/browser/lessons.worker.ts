@@ -1,4 +1,0 @@
-import { Course } from "../../src/tools/lessons/engine/course.ts";
-import { serve } from "./serve.ts";
-
-serve(new Course());
