@@ -25,7 +25,7 @@ test("what version 1 left in web storage is still read", async () => {
     .stubGlobal("addEventListener", addEventListener);
   const { useApp } = await import("./ui/store/app.ts");
   await import("./ui/store/theme.ts");
-  const { readTabMark } = await import("./ui/store/saving.ts");
+  const { readTabExperiment: readTabMark } = await import("./ui/store/saving.ts");
   const { useProgress } = await import("./tools/lessons/ui/progress.ts");
   const { useSimulator } = await import("./tools/simulator/ui/store.ts");
   expect(useApp.getState().theme).toBe("dark");

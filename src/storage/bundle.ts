@@ -22,7 +22,7 @@ import {
   PART,
   type ScoredWinners,
 } from "./experiment.ts";
-import { addFiles } from "./files.ts";
+import { putNewFiles } from "./files.ts";
 import { type Outcome, readOutcome } from "./stored-run/outcome.ts";
 import { damagedExperiment, unpack } from "./stored-run/packing.ts";
 
@@ -111,7 +111,7 @@ export async function storeBundle(bundle: Bundle): Promise<string> {
   for (const name of bundle.names.filter((each) => !isFile(each)))
     parts.push(createPart(isPiece(name) ? lineage : id, name, await copy(name)));
   await transact(async (transaction) => {
-    await addFiles(transaction, files);
+    await putNewFiles(transaction, files);
     await addScoredWinners(transaction, table.hash, bundle.scoredWinners);
     await putParts(transaction, parts);
     await transaction.objectStore("experiments").put(experiment);

@@ -5,13 +5,13 @@ import { broadcastChange, openDatabase, ownedBy, transact, type WriteTransaction
 import { filesOf } from "./experiment.ts";
 import { heldLocks, lockName } from "./experiment-list.ts";
 import {
-  addFiles,
   copyNewFiles,
   DRAFTS_OWNER,
   type DraftFiles,
   decodeDraft,
   deleteUnusedFiles,
   encodeDraft,
+  putNewFiles,
 } from "./files.ts";
 
 /**
@@ -63,7 +63,7 @@ export async function storeDraftFiles(
   const copies = await copyNewFiles(blobs);
   await transact(async (transaction) => {
     await replaceDraft(transaction, { id, savedAt: Date.now(), files });
-    await addFiles(transaction, copies);
+    await putNewFiles(transaction, copies);
   });
   broadcastChange();
 }

@@ -17,7 +17,7 @@ import {
 } from "./database.ts";
 import { type Experiment, PART, type ScoredWinners } from "./experiment.ts";
 import { MAX_SMALL_RESULT_BYTES, pruneLineage } from "./experiment-list.ts";
-import { addFiles, copyNewFiles } from "./files.ts";
+import { copyNewFiles, putNewFiles } from "./files.ts";
 import { pack } from "./stored-run/packing.ts";
 
 const BATCH_MILLISECONDS = 250;
@@ -88,7 +88,7 @@ export class ExperimentWriter {
         await experiments.put(
           before ? { ...before, config: experiment.config, status: "running" } : { ...experiment, name },
         );
-        await addFiles(transaction, copies);
+        await putNewFiles(transaction, copies);
         await putParts(transaction, parts);
       });
       broadcastChange();

@@ -38,7 +38,10 @@ export async function copyNewFiles(files: Map<string, Blob>): Promise<Map<string
 }
 
 /** `files` are by hash. Those that are already stored are skipped. */
-export async function addFiles(transaction: WriteTransaction, files: Map<string, PartData>): Promise<void> {
+export async function putNewFiles(
+  transaction: WriteTransaction,
+  files: Map<string, PartData>,
+): Promise<void> {
   const store = transaction.objectStore("files");
   for (const [hash, content] of files) if (!(await store.getKey(hash))) await store.put(content, hash);
 }

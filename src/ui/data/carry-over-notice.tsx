@@ -1,5 +1,5 @@
 import { Note } from "../controls/notices.tsx";
-import { startAfresh } from "../store/opening.ts";
+import { reopenWithDefaults } from "../store/opening.ts";
 import type { Workspace } from "../store/workspace.ts";
 import { useWorkspace } from "../store/workspace.ts";
 
@@ -12,12 +12,12 @@ export function CarryOverNotice({ workspace: { table, carryOver } }: { workspace
       <Note
         tone="suggestion"
         action={
-          <button type="button" className="button" onClick={() => startAfresh(table)}>
+          <button type="button" className="button" onClick={() => reopenWithDefaults(table)}>
             Start afresh
           </button>
         }
       >
-        {carryOver.kept}
+        {carryOver.summary}
       </Note>
       {carryOver.warnings.map((warning) => (
         <Note key={warning} tone="warning">

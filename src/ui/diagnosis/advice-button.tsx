@@ -1,7 +1,7 @@
 import type { Advice } from "../../analysis/diagnosis/report.ts";
 import { modelsSetting } from "../store/model-choices.ts";
 import { useCatalogue } from "../store/queries.ts";
-import { choicesIn, rerunWith } from "../store/rerun.ts";
+import { chosenModelsOf, rerunWith } from "../store/rerun.ts";
 import type { EndedRun } from "../store/run.ts";
 import { configure } from "../store/setup.ts";
 
@@ -23,7 +23,9 @@ export function AdviceButton({ ended, action: { label, change }, suffix: ending,
         ...set,
         drop: [...new Set([...config.drop, ...drop])],
         keep: config.keep.filter((name) => !drop.includes(name)),
-        ...(addModels && catalogue && modelsSetting(config, [...choicesIn(ended, catalogue), ...addModels])),
+        ...(addModels &&
+          catalogue &&
+          modelsSetting(config, [...chosenModelsOf(ended, catalogue), ...addModels])),
       }),
     );
   return (

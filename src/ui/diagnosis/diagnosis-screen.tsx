@@ -68,7 +68,7 @@ export function DiagnosisScreen() {
     <ResultScreen
       screen="diagnosis"
       about="What may be wrong with the winner, by fixed rules on its scores and its training rows."
-      promise="The result is checked for leakage, overfitting and five other common faults."
+      emptyHint="The result is checked for leakage, overfitting and five other common faults."
     >
       {ended && <DiagnosisCards ended={ended} />}
     </ResultScreen>

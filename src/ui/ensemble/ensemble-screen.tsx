@@ -35,7 +35,7 @@ export function EnsembleScreen() {
     <ResultScreen
       screen="ensemble"
       about="Several models combined into one, which often beats the best of them."
-      promise="The ensemble and its members appear here when the run ends."
+      emptyHint="The ensemble and its members appear here when the run ends."
     >
       {ended && <EnsembleCards ended={ended} />}
     </ResultScreen>

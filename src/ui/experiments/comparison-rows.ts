@@ -6,7 +6,7 @@ import type { ListedExperiment } from "../../storage/experiment-list.ts";
 import type { ComparedExperiment } from "../../storage/service.ts";
 import { statusLabel } from "./experiment-parts.tsx";
 
-export interface Side extends ComparedExperiment {
+export interface ComparisonColumn extends ComparedExperiment {
   experiment: ListedExperiment;
 }
 
@@ -20,7 +20,7 @@ export interface ComparisonRow {
 const NONE = "–";
 
 /** Scores can be ranked only if they measure the same thing on the same rows. */
-export function areComparable(sides: readonly Side[]): boolean {
+export function areComparable(sides: readonly ComparisonColumn[]): boolean {
   const tests = sides.flatMap(({ experiment, result, holdout }) =>
     result?.holdout
       ? JSON.stringify([experiment.table.hash, result.target, result.metric, result.classes, holdout])
@@ -29,7 +29,7 @@ export function areComparable(sides: readonly Side[]): boolean {
   return new Set(tests).size <= 1;
 }
 
-function bestPlaces(sides: readonly Side[]): number[] {
+function bestPlaces(sides: readonly ComparisonColumn[]): number[] {
   const merits = sides.map(({ result }) =>
     typeof result?.holdout?.score === "number"
       ? result.holdout.score * (result.higherIsBetter ? 1 : -1)
@@ -41,7 +41,10 @@ function bestPlaces(sides: readonly Side[]): number[] {
 
 const withSpread = (mean: number, std: number): string => `${scoreOrDash(mean)} ${formatSpread(std, mean)}`;
 
-export function resultRows(sides: readonly Side[], labelOf: (metric: string) => string): ComparisonRow[] {
+export function resultRows(
+  sides: readonly ComparisonColumn[],
+  labelOf: (metric: string) => string,
+): ComparisonRow[] {
   const row = (label: string, cell: (result: RunResult) => string | null | undefined): ComparisonRow => ({
     label,
     cells: sides.map(({ result }) => (result && cell(result)) ?? NONE),
@@ -80,7 +83,7 @@ function describeSetting(value: unknown): string {
 function settingsOf({
   config: { target: _target, features, ...config },
   experiment,
-}: Side): Map<string, unknown> {
+}: ComparisonColumn): Map<string, unknown> {
   const all = {
     ...config,
     features: features?.map(({ name, formula }) => `${name} = ${formula}`),
@@ -96,14 +99,14 @@ function settingsOf({
   );
 }
 
-export function differingSettings(sides: readonly Side[]): ComparisonRow[] {
+export function differingSettings(sides: readonly ComparisonColumn[]): ComparisonRow[] {
   const settings = sides.map(settingsOf);
   return [...new Set(settings.flatMap((each) => [...each.keys()]))]
     .map((label) => ({ label, cells: settings.map((each) => describeSetting(each.get(label))) }))
     .filter(({ cells }) => new Set(cells).size > 1);
 }
 
-export function modelRows(sides: readonly Side[]): ComparisonRow[] {
+export function modelRows(sides: readonly ComparisonColumn[]): ComparisonRow[] {
   const boards = sides.map(({ result }) => result?.leaderboard ?? []);
   return [...new Set(boards.flat().map(({ id }) => id))].map((label) => ({
     label,

@@ -7,11 +7,11 @@ import { Card, Scroller, Waiting } from "../controls/surfaces.tsx";
 import { useMetricLabel } from "../store/queries.ts";
 import {
   areComparable,
+  type ComparisonColumn,
   type ComparisonRow,
   differingSettings,
   modelRows,
   resultRows,
-  type Side,
 } from "./comparison-rows.ts";
 
 function Section({ title, rows, ofModels }: { title: string; rows: ComparisonRow[]; ofModels?: boolean }) {
@@ -40,7 +40,7 @@ function Section({ title, rows, ofModels }: { title: string; rows: ComparisonRow
   );
 }
 
-function SideBySide({ sides }: { sides: Side[] }) {
+function SideBySide({ sides }: { sides: ComparisonColumn[] }) {
   const labelOf = useMetricLabel();
   return (
     <>
@@ -71,7 +71,7 @@ function SideBySide({ sides }: { sides: Side[] }) {
   );
 }
 
-export function Comparison({ experiments }: { experiments: ListedExperiment[] }) {
+export function ComparisonCard({ experiments }: { experiments: ListedExperiment[] }) {
   const { data: sides, error } = useQuery({
     queryKey: ["comparison", experiments.map(({ id, name, status }) => [id, name, status])],
     queryFn: () =>

@@ -11,7 +11,7 @@ import { useEndedRun } from "../result/result-screen.tsx";
 import { importExperiment, useExperiments } from "../store/experiments.ts";
 import { addressOf } from "../store/route.ts";
 import { runFilesOf, useWorkspace } from "../store/workspace.ts";
-import { Comparison } from "./comparison.tsx";
+import { ComparisonCard } from "./comparison.tsx";
 import { ExperimentItem } from "./experiment-item.tsx";
 import { StorageCard } from "./storage-card.tsx";
 
@@ -69,7 +69,7 @@ function Shelf({ experiments }: { experiments: ListedExperiment[] }) {
           </button>
         )}
       </Card>
-      {picked.length > 1 && <Comparison experiments={picked} />}
+      {picked.length > 1 && <ComparisonCard experiments={picked} />}
     </>
   );
 }

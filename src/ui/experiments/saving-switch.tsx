@@ -1,6 +1,6 @@
 import { Checkbox } from "../controls/choices.tsx";
 import { useApp } from "../store/app.ts";
-import { switchSaving } from "../store/saving.ts";
+import { setSavingOn } from "../store/saving.ts";
 
 export function SavingSwitch() {
   const isOn = useApp((state) => state.isSavingOn);
@@ -13,7 +13,7 @@ export function SavingSwitch() {
           : "Nothing more is saved, so a reload loses the work. Earlier experiments stay until you delete them."
       }
       checked={isOn}
-      onChange={switchSaving}
+      onChange={setSavingOn}
     />
   );
 }

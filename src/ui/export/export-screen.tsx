@@ -11,7 +11,7 @@ export function ExportScreen() {
     <ResultScreen
       screen="export"
       about="Download the reports and the models, to use them elsewhere."
-      promise="The files appear here when the run ends."
+      emptyHint="The files appear here when the run ends."
     >
       {ended && (
         <>

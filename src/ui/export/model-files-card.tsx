@@ -3,7 +3,7 @@ import { keepableRows, keptFileName, topRows } from "../../automl/keepable-rows.
 import { SelectField } from "../controls/choices.tsx";
 import { DownloadButton } from "../controls/download-button.tsx";
 import { Card } from "../controls/surfaces.tsx";
-import { predictWithRow, rowModelFile, rowsArchive } from "../store/keeping.ts";
+import { predictWithRow, rowModelFile, rowsArchive } from "../store/refit.ts";
 import type { EndedRun } from "../store/run.ts";
 import { fileStem } from "./file-stem.ts";
 

@@ -8,7 +8,7 @@ import { DownloadButton, withoutExtension } from "../controls/download-button.ts
 import { Note } from "../controls/notices.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";
 import { Card, Disclosure, Waiting } from "../controls/surfaces.tsx";
-import { rowModelFile } from "../store/keeping.ts";
+import { rowModelFile } from "../store/refit.ts";
 import type { EndedRun } from "../store/run.ts";
 import { fileStem } from "./file-stem.ts";
 import { runWithoutObstacles } from "./onnx-rerun.ts";

@@ -1,6 +1,6 @@
 // Text, clusters and engineered features keep every model of a run out of ONNX, so the way out is a run without them.
 import type { Config } from "../../automl/config.ts";
-import { removeFeatures } from "../features/store.ts";
+import { removeFeatures } from "../features/actions.ts";
 import { rerunWith } from "../store/rerun.ts";
 import type { EndedRun } from "../store/run.ts";
 import { configure } from "../store/setup.ts";

@@ -2,9 +2,9 @@ import "./features.css";
 import { ScreenHeading } from "../controls/surfaces.tsx";
 import type { Workspace } from "../store/workspace.ts";
 import { useWorkspace } from "../store/workspace.ts";
-import { FoundCard } from "./found-card.tsx";
 import { InUseCard } from "./in-use-card.tsx";
 import { SearchCard } from "./search-card.tsx";
+import { SearchResultCard } from "./search-result-card.tsx";
 import { SecondTableCard } from "./second-table-card.tsx";
 
 export function FeaturesScreen({ workspace }: { workspace: Workspace }) {
@@ -19,7 +19,7 @@ export function FeaturesScreen({ workspace }: { workspace: Workspace }) {
       />
       <SearchCard workspace={workspace} step={search?.step} failure={search?.failure} />
       <SecondTableCard workspace={workspace} />
-      {search?.found && <FoundCard workspace={workspace} found={search.found} />}
+      {search?.found && <SearchResultCard workspace={workspace} found={search.found} />}
       <div data-setting="features">
         <InUseCard workspace={workspace} />
       </div>

@@ -5,7 +5,7 @@ import { CardDisclosures } from "../controls/card-disclosures.tsx";
 import { Field } from "../controls/field.tsx";
 import { Disclosure } from "../controls/surfaces.tsx";
 import { runFilesOf, type Workspace } from "../store/workspace.ts";
-import { addFeatures, serviceOf } from "./store.ts";
+import { addFeatures, featuresService } from "./actions.ts";
 
 const HEADINGS = [
   ["row", "One row"],
@@ -18,7 +18,7 @@ const HEADINGS = [
 function Functions({ workspace }: { workspace: Workspace }) {
   const { data } = useQuery({
     queryKey: ["formula functions"],
-    queryFn: () => serviceOf(workspace).functions(),
+    queryFn: () => featuresService(workspace).functions(),
   });
   return (
     <dl className="terms">
@@ -54,7 +54,7 @@ export function FormulaForm({ workspace }: { workspace: Workspace }) {
     async mutationFn() {
       const feature = { name: name.trim() || `feature_${number}`, formula: formula.trim() };
       const { target, time, related } = config;
-      const { features } = await serviceOf(workspace).preview(
+      const { features } = await featuresService(workspace).preview(
         { target, time, related, features: [feature] },
         runFilesOf(workspace),
       );

@@ -6,8 +6,8 @@ import { Note } from "../controls/notices.tsx";
 import { Card } from "../controls/surfaces.tsx";
 import { useSetup } from "../store/queries.ts";
 import { runFilesOf, type Workspace } from "../store/workspace.ts";
+import { featuresService, removeFeatures, useFeaturePreview } from "./actions.ts";
 import { FormulaForm } from "./formula-form.tsx";
-import { removeFeatures, serviceOf, usePreview } from "./store.ts";
 
 function FeatureName({ name, preview }: { name: string; preview?: FeaturePreview }) {
   if (!preview) return name;
@@ -53,7 +53,7 @@ function MovedHoldoutNote({ workspace }: { workspace: Workspace }) {
 export function InUseCard({ workspace }: { workspace: Workspace }) {
   const { table, config } = workspace;
   const { features = [] } = config;
-  const previews = usePreview(workspace).data?.features;
+  const previews = useFeaturePreview(workspace).data?.features;
   const rows = features.map(({ name, formula }) => ({
     name,
     formula,
@@ -64,7 +64,7 @@ export function InUseCard({ workspace }: { workspace: Workspace }) {
       <DownloadButton
         label="Download the table"
         fileName={`${withoutExtension(table.file.name)}-features.csv`}
-        make={() => serviceOf(workspace).transformed(table.file, config, runFilesOf(workspace))}
+        make={() => featuresService(workspace).transformed(table.file, config, runFilesOf(workspace))}
       />
       <button type="button" className="button" onClick={() => removeFeatures(config, features)}>
         Remove all

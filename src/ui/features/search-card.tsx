@@ -7,11 +7,11 @@ import { useApp } from "../store/app.ts";
 import { useLanguageModel } from "../store/language-model.ts";
 import { configure } from "../store/setup.ts";
 import type { Workspace } from "../store/workspace.ts";
+import { cancelSearch, changeSearchSettings, startSearch } from "./actions.ts";
 import { columnOptions, timeOptions } from "./column-options.ts";
-import { cancelSearch, changeSettings, startSearch } from "./store.ts";
-import { ENGINE_WORDS, METHOD_LABELS } from "./wording.ts";
+import { ENGINE_LABELS, METHOD_LABELS } from "./labels.ts";
 
-const ENGINES = Object.keys(ENGINE_WORDS) as Engine[];
+const ENGINES = Object.keys(ENGINE_LABELS) as Engine[];
 
 export function SearchCard({
   workspace,
@@ -46,11 +46,11 @@ export function SearchCard({
         {ENGINES.map((engine) => (
           <fieldset key={engine} disabled={!isPossible[engine]}>
             <Checkbox
-              label={ENGINE_WORDS[engine].label}
-              hint={ENGINE_WORDS[engine].about}
+              label={ENGINE_LABELS[engine].label}
+              hint={ENGINE_LABELS[engine].about}
               checked={engines.includes(engine)}
               onChange={(isOn) =>
-                changeSettings({
+                changeSearchSettings({
                   engines: ENGINES.filter((each) => (each === engine ? isOn : wished.includes(each))),
                 })
               }
@@ -63,13 +63,13 @@ export function SearchCard({
           label="Select by"
           value={settings.method ?? "boosting"}
           options={optionsOf(METHOD_LABELS)}
-          onChange={(method) => changeSettings({ method })}
+          onChange={(method) => changeSearchSettings({ method })}
         />
         <NumberField
           label="Most new features"
           placeholder="10"
           value={settings.maxFeatures}
-          onCommit={(maxFeatures) => changeSettings({ maxFeatures })}
+          onCommit={(maxFeatures) => changeSearchSettings({ maxFeatures })}
         />
         <SelectField
           label="Time column"
@@ -86,7 +86,7 @@ export function SearchCard({
             unset="Guess"
             value={entity}
             options={columnOptions(columns.filter(({ name }) => name !== config.time))}
-            onChange={(chosen) => changeSettings({ entity: chosen })}
+            onChange={(chosen) => changeSearchSettings({ entity: chosen })}
           />
         )}
       </div>

@@ -7,8 +7,8 @@ import { Note, Notices } from "../controls/notices.tsx";
 import { Card } from "../controls/surfaces.tsx";
 import { chooseRelated, configure } from "../store/setup.ts";
 import type { Workspace } from "../store/workspace.ts";
+import { featuresService, fileKey, openSecondTable, useFeaturePreview } from "./actions.ts";
 import { columnOptions, timeOptions } from "./column-options.ts";
-import { fileKey, openSecondTable, serviceOf, usePreview } from "./store.ts";
 
 function Matching({
   workspace,
@@ -22,9 +22,9 @@ function Matching({
   const { table, config } = workspace;
   const { data: second } = useQuery({
     queryKey: ["table", table.id, "second table", fileKey(file)],
-    queryFn: () => serviceOf(workspace).secondTable(file, config.target),
+    queryFn: () => featuresService(workspace).secondTable(file, config.target),
   });
-  const { data, error } = usePreview(workspace);
+  const { data, error } = useFeaturePreview(workspace);
   const own = table.columns.filter(({ name }) => name !== config.target);
   const theirs = second?.columns ?? [];
   const change = (changed: Partial<RelatedSettings>): void =>

@@ -98,7 +98,7 @@ export function InspectScreen({ workspace: { table } }: { workspace: Workspace }
     <ResultScreen
       screen="inspect"
       about="How a model does in cross-validation, and why. The holdout plays no part."
-      promise="Any model with a score can be opened here when the run ends."
+      emptyHint="Any model with a score can be opened here when the run ends."
       picker={picker}
     >
       {result &&

@@ -20,8 +20,8 @@ export function ConnectionTest({ model }: { model: LanguageModel }) {
   useEffect(() => {
     if (!isTesting) return;
     const stop = new AbortController();
-    import("./greet.ts")
-      .then(({ greet }) => greet(model, stop.signal))
+    import("./ping.ts")
+      .then(({ pingModel: greet }) => greet(model, stop.signal))
       .catch((error) => ({ failure: messageOf(error) }))
       .then((outcome) => {
         if (stop.signal.aborted) return;

@@ -12,7 +12,7 @@ export function resetConsent(): void {
   for (const { answer } of useApp.getState().consentRequests) answer(false);
 }
 
-export function seekConsent(
+export function requestConsent(
   url: string,
   model: string,
   request: CompletionRequest,
@@ -48,7 +48,7 @@ export function seekConsent(
 /** `complete` asks too, so a caller that skips `approve` still sends nothing unseen. */
 export function withConsent(model: LanguageModel, url: string): LanguageModel {
   const approve = (request: CompletionRequest, signal?: AbortSignal) =>
-    seekConsent(url, model.model, request, signal);
+    requestConsent(url, model.model, request, signal);
   return {
     ...model,
     approve,

@@ -2,14 +2,14 @@ import "./description-field.css";
 import { useState } from "react";
 import { Field } from "../controls/field.tsx";
 import { useWorkspace } from "../store/workspace.ts";
-import { disclose } from "./disclosure.ts";
+import { changeDisclosure } from "./disclosure.ts";
 
 export function DescriptionField() {
   const description = useWorkspace(({ workspace }) => workspace?.config.description) ?? "";
   const [draft, setDraft] = useState<string>();
   const commit = (): void => {
     if (draft !== undefined && draft.trim() !== description)
-      disclose({ description: draft.trim() || undefined });
+      changeDisclosure({ description: draft.trim() || undefined });
     setDraft(undefined);
   };
   return (

@@ -3,7 +3,7 @@ import { configure } from "../store/setup.ts";
 import { resetConsent } from "./consent.ts";
 
 /** What was agreed to before says nothing about what would be sent now. */
-export function disclose(changes: Partial<Pick<Config, "share" | "description">>): void {
+export function changeDisclosure(changes: Partial<Pick<Config, "share" | "description">>): void {
   configure(changes);
   resetConsent();
 }

@@ -1,8 +1,8 @@
 import "./language-model.css";
 import { ScreenHeading } from "../controls/surfaces.tsx";
 import { useApp } from "../store/app.ts";
+import { ConnectionCard } from "./connection-card.tsx";
 import { DownloadsCard } from "./downloads-card.tsx";
-import { ModelCard } from "./model-card.tsx";
 import { SharingCard } from "./sharing-card.tsx";
 import { UsesCard } from "./uses-card.tsx";
 
@@ -14,7 +14,7 @@ export function LanguageModelScreen() {
         title="Language model"
         about="Optional. It proposes and explains, and Tabfit checks what it says. Training needs none."
       />
-      <ModelCard />
+      <ConnectionCard />
       {!isLoading && <DownloadsCard />}
       <UsesCard />
       <SharingCard />

@@ -7,7 +7,7 @@ import { openModel, resolveEndpoint } from "../../llm/providers/open.ts";
 import type { ProviderInfo } from "../../llm/providers/provider.ts";
 import type { LlmConnection, ProviderForm } from "../store/app.ts";
 import { withConsent } from "./consent.ts";
-import { isInBrowser } from "./draft.ts";
+import { isInBrowser } from "./provider-form.ts";
 
 const SWITCHED_OFF: LlmFailure = { failure: "The language model was switched off.", retryable: false };
 
@@ -28,7 +28,7 @@ function until(switchedOff: AbortSignal, model: LanguageModel): LanguageModel {
 }
 
 /** The content security policy would refuse it without saying why. */
-export function checkAllowed(url: string): void {
+export function checkUrlAllowed(url: string): void {
   if (url.startsWith("http:") && !["localhost", "127.0.0.1"].includes(new URL(url).hostname))
     throw new InputError(
       "This page can use http:// only with localhost or 127.0.0.1. Use https://.",
@@ -45,7 +45,7 @@ export async function openConnection(
   const { file } = draft;
   if (facts === GGUF && !file) throw new InputError("Choose a GGUF file first.");
   const endpoint = resolveEndpoint(facts, draft);
-  checkAllowed(endpoint.url);
+  checkUrlAllowed(endpoint.url);
   if (!isInBrowser(facts)) {
     const model = withConsent(openModel(providers.get(facts.name), draft), endpoint.url);
     return { model: until(switchedOff, model), url: endpoint.url };

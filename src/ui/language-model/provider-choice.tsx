@@ -1,10 +1,10 @@
 import { BROWSER_PROVIDERS } from "../../llm/providers/index.ts";
 import type { ProviderInfo } from "../../llm/providers/provider.ts";
-import { REMOTE } from "./draft.ts";
+import { REMOTE_PROVIDERS } from "./provider-form.ts";
 
 const GROUPS = [
   { title: "In this browser: nothing is sent anywhere", members: BROWSER_PROVIDERS },
-  { title: "On a server: you see what is sent, first", members: REMOTE },
+  { title: "On a server: you see what is sent, first", members: REMOTE_PROVIDERS },
 ];
 
 interface Props {

@@ -4,8 +4,8 @@ import { SelectField } from "../controls/choices.tsx";
 import { NumberField, TextField } from "../controls/text-fields.tsx";
 import type { ProviderForm } from "../store/app.ts";
 import { AccessFields } from "./access-fields.tsx";
-import { editDraft, isInBrowser } from "./draft.ts";
 import { WEB_LLM_MODELS } from "./engines/web-llm-models.ts";
+import { editProviderForm, isInBrowser } from "./provider-form.ts";
 
 interface Props {
   provider: ProviderInfo;
@@ -25,7 +25,7 @@ function DownloadChoice({ draft }: { draft: ProviderForm }) {
           name,
           `${label} (about ${downloadGigabytes.toFixed(1)} GB)`,
         ])}
-        onChange={(model) => editDraft({ model })}
+        onChange={(model) => editProviderForm({ model })}
       />
       {!listed && (
         <TextField
@@ -33,7 +33,7 @@ function DownloadChoice({ draft }: { draft: ProviderForm }) {
           setting="llm"
           hint="Any in web-llm's list, such as Phi-4-mini-instruct."
           value={draft.model ?? ""}
-          onCommit={(model) => editDraft({ model })}
+          onCommit={(model) => editProviderForm({ model })}
         />
       )}
     </>
@@ -50,14 +50,14 @@ export function ProviderFields({ provider, draft }: Props) {
           setting="llm"
           hint={`Any name that it knows${provider.exampleModel ? `, such as ${provider.exampleModel}` : ""}.`}
           value={draft.model ?? ""}
-          onCommit={(model) => editDraft({ model })}
+          onCommit={(model) => editProviderForm({ model })}
         />
       )}
       <AccessFields
         provider={provider}
         access={draft}
         fileHint="A small instruction-tuned model is best."
-        onChange={editDraft}
+        onChange={editProviderForm}
       />
       <NumberField
         label="Time limit"
@@ -65,7 +65,7 @@ export function ProviderFields({ provider, draft }: Props) {
         hint="Seconds, for each of up to three tries."
         placeholder={String(provider.timeoutSeconds ?? DEFAULT_TIMEOUT_SECONDS)}
         value={draft.timeoutSeconds}
-        onCommit={(timeoutSeconds) => editDraft({ timeoutSeconds })}
+        onCommit={(timeoutSeconds) => editProviderForm({ timeoutSeconds })}
       />
     </div>
   );

@@ -42,7 +42,7 @@ export function LeaderboardScreen({ workspace }: { workspace: Workspace }) {
       <ResultScreen
         screen="leaderboard"
         about={`${screenNamed("leaderboard").purpose}.`}
-        promise="Models appear here as they finish."
+        emptyHint="Models appear here as they finish."
       >
         {null}
       </ResultScreen>

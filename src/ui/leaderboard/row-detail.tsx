@@ -7,7 +7,7 @@ import type { Catalogue, ModelDescription } from "../../workbench/catalogue.ts";
 import { DownloadButton, withoutExtension } from "../controls/download-button.tsx";
 import { modelMeaning } from "../controls/meanings.ts";
 import { ParameterFields } from "../controls/parameter-fields.tsx";
-import { type Choice, isChoiceOf, isTunable, paramsFor } from "../store/model-choices.ts";
+import { type ChosenModel, isChoiceOf, isTunable, paramsFor } from "../store/model-choices.ts";
 import { useCatalogue } from "../store/queries.ts";
 import { rerunWith, retrainWith, startStudy } from "../store/rerun.ts";
 import { addressOf } from "../store/route.ts";
@@ -30,11 +30,11 @@ interface ActionProps {
 }
 
 function Actions({ row, model, ended, catalogue }: ActionProps) {
-  const [draft, setDraft] = useState<Choice["params"]>();
+  const [draft, setDraft] = useState<ChosenModel["params"]>();
   const { table, config } = ended.workspace;
   const isPinned = config.benchmark === row.id;
   const pin = () => rerunWith(ended, () => chooseBenchmark(isPinned ? undefined : row.id));
-  const retrain = (keepsRow: boolean, params?: Choice["params"]): void => {
+  const retrain = (keepsRow: boolean, params?: ChosenModel["params"]): void => {
     setDraft(undefined);
     retrainWith(
       ended,

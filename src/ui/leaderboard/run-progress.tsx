@@ -11,7 +11,11 @@ function describeTimeLeft(seconds: number | null): string {
   return seconds < 2 ? "nearly done" : `about ${formatSeconds(Math.round(seconds)).replace(".0", "")} left`;
 }
 
-export function RunProgress({ live: { stage, begun, share, secondsLeft, log } }: { live: LiveRun }) {
+export function RunProgress({
+  live: { stage, startedStages: begun, share, secondsLeft, log },
+}: {
+  live: LiveRun;
+}) {
   const current = STAGES.indexOf(stage);
   const stateOf = (each: Stage, at: number) =>
     at >= current ? undefined : begun.includes(each) ? "done" : "skipped";

@@ -1,9 +1,9 @@
 import { useId, useLayoutEffect, useRef, useState } from "react";
 import { Field } from "../controls/field.tsx";
-import { linkTo } from "../store/links.ts";
+import { createLink } from "../store/links.ts";
 import { reportProblem } from "../store/problem.ts";
 import { useSetup } from "../store/queries.ts";
-import { sampleOf } from "../store/samples.ts";
+import { findSample } from "../store/samples.ts";
 import type { Workspace } from "../store/workspace.ts";
 
 interface Copy {
@@ -66,11 +66,11 @@ function CopyDialog({ copy, workspace, onClose }: { copy: Copy; workspace: Works
 export function CopyLink({ workspace }: { workspace: Workspace }) {
   const [copy, setCopy] = useState<Copy>();
   const { error: setupFault } = useSetup(workspace);
-  const sample = sampleOf(workspace.table);
+  const sample = findSample(workspace.table);
   if (!sample) return null;
   const copyLink = async (): Promise<void> => {
     if (setupFault) throw setupFault;
-    const link = linkTo(sample, workspace);
+    const link = createLink(sample, workspace);
     // Plain http has no clipboard, and the user may refuse it. The dialog shows the link either way.
     const isOnClipboard = await navigator.clipboard?.writeText(link).then(
       () => true,

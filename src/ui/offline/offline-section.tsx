@@ -2,7 +2,7 @@ import { IS_SINGLE_FILE, SINGLE_FILE_NAME } from "../../browser/single-file.ts";
 import { Icon } from "../controls/icon.tsx";
 import { type CacheStatus, useApp } from "../store/app.ts";
 import { PersistenceState } from "./persistence-state.tsx";
-import { storeForOffline } from "./storing.ts";
+import { storeForOffline } from "./precache.ts";
 
 const APP: Record<CacheStatus, string> = {
   storing: "Storing Tabfit in this browser…",

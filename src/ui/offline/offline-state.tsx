@@ -1,7 +1,7 @@
 import "./offline.css";
 import { Icon } from "../controls/icon.tsx";
 import { useApp } from "../store/app.ts";
-import { acceptUpdate, postponeUpdate } from "./updating.ts";
+import { acceptUpdate, postponeUpdate } from "./updates.ts";
 
 /** On every screen, so that a teacher can see it from behind a row of laptops. */
 export function OfflineBadge() {

@@ -7,16 +7,22 @@ import { Icon } from "../controls/icon.tsx";
 import { Empty, ScreenHeading, Waiting } from "../controls/surfaces.tsx";
 import { ToolCards } from "../controls/tool-cards.tsx";
 import { isModelFile } from "../store/opening.ts";
-import { activeModel, type ModelSource, modelQuery, openSavedModel, predict } from "../store/prediction.ts";
+import {
+  activeModel,
+  type ModelSource,
+  modelQuery,
+  openSavedModel,
+  predictFile,
+} from "../store/prediction.ts";
 import { addressOf } from "../store/route.ts";
 import { dataFileOf, useWorkspace } from "../store/workspace.ts";
-import { FurtherInputsCard } from "./further-inputs-card.tsx";
+import { ExtraInputsCard } from "./extra-inputs-card.tsx";
 import { ModelCard } from "./model-card.tsx";
-import { Predictions } from "./predictions.tsx";
+import { PredictionResults } from "./predictions.tsx";
 
 function NewRows({ model: { training }, isDone }: { model: ModelSource; isDone: boolean }) {
   const choose = (file: File) =>
-    isModelFile(file) ? openSavedModel(file) : predict({ file: dataFileOf(file), options: {} });
+    isModelFile(file) ? openSavedModel(file) : predictFile({ file: dataFileOf(file), options: {} });
   return (
     <div className="drop-zone">
       <Icon name="table" />
@@ -28,7 +34,7 @@ function NewRows({ model: { training }, isDone }: { model: ModelSource; isDone: 
             type="button"
             className="button"
             onClick={() =>
-              predict({ file: training.table.file, options: training.table.options, unlabelled: true })
+              predictFile({ file: training.table.file, options: training.table.options, unlabelled: true })
             }
           >
             Predict the {counted(training.unlabelled, "blank row")}
@@ -45,7 +51,7 @@ function ModelInUse({ model }: { model: ModelSource }) {
   const prediction = useWorkspace((state) => state.prediction);
   return (
     <>
-      {data?.info.derivation && <FurtherInputsCard derivation={data.info.derivation} model={model} />}
+      {data?.info.derivation && <ExtraInputsCard derivation={data.info.derivation} model={model} />}
       <div className="pair">
         <NewRows model={model} isDone={prediction !== undefined} />
         {data ? (
@@ -59,7 +65,9 @@ function ModelInUse({ model }: { model: ModelSource }) {
       {data && embeddingsIn(data.info.columns.map(({ name }) => name)).length > 0 && (
         <ToolCards slot="embeddings" props={{ info: data.info }} what="The embeddings' settings" />
       )}
-      {prediction && <Predictions prediction={prediction} isRegression={data?.info.task === "regression"} />}
+      {prediction && (
+        <PredictionResults prediction={prediction} isRegression={data?.info.task === "regression"} />
+      )}
     </>
   );
 }

@@ -20,7 +20,7 @@ import {
 } from "../controls/reading-controls.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";
 import { Card, Disclosure } from "../controls/surfaces.tsx";
-import { type Prediction, predict } from "../store/prediction.ts";
+import { type BatchPrediction, predictFile } from "../store/prediction.ts";
 import { useCatalogue } from "../store/queries.ts";
 import { DriftCard } from "./drift-card.tsx";
 
@@ -80,12 +80,12 @@ function PreviewTable({ preview, isRegression }: { preview: PredictionPreview; i
   return <DataTable label="Predictions" flush className="predictions" rows={lines} columns={columns} />;
 }
 
-function LevelSelect({ prediction }: { prediction: Prediction }) {
+function LevelSelect({ prediction }: { prediction: BatchPrediction }) {
   return (
     <select
       aria-label="Interval"
       value={prediction.level ?? ""}
-      onChange={({ target }) => predict({ ...prediction, level: Number(target.value) || null })}
+      onChange={({ target }) => predictFile({ ...prediction, level: Number(target.value) || null })}
     >
       <Options options={LEVELS.map((level) => [String(level), `${formatLevel(level)} interval`])} />
       <option value="">No interval</option>
@@ -96,7 +96,13 @@ function LevelSelect({ prediction }: { prediction: Prediction }) {
 const toneOf = ({ column, setting, isCertain }: Notice): "warning" | "info" =>
   !isCertain && (column ?? setting) ? "warning" : "info";
 
-export function Predictions({ prediction, isRegression }: { prediction: Prediction; isRegression: boolean }) {
+export function PredictionResults({
+  prediction,
+  isRegression,
+}: {
+  prediction: BatchPrediction;
+  isRegression: boolean;
+}) {
   const { file, options, level, summary, worker } = prediction;
   const [format, setFormat] = useState("csv");
   const formats = useCatalogue().data?.outputFormats ?? [format];
@@ -163,7 +169,7 @@ export function Predictions({ prediction, isRegression }: { prediction: Predicti
           <ReadingControls
             options={options}
             detected={detected}
-            onChange={(changed) => predict({ ...prediction, options: changed })}
+            onChange={(changed) => predictFile({ ...prediction, options: changed })}
           />
         </Disclosure>
       </div>

@@ -53,14 +53,14 @@ interface Props {
   screen: Screen;
   about: string;
   /** Says what a run will bring here. */
-  promise: string;
+  emptyHint: string;
   /** Chooses what the whole screen is about. */
   picker?: ReactNode;
   /** Nothing, while there is no result to show. */
   children: ReactNode;
 }
 
-export function ResultScreen({ screen, about, promise, picker, children }: Props) {
+export function ResultScreen({ screen, about, emptyHint: promise, picker, children }: Props) {
   const ended = useEndedRun();
   return (
     <>

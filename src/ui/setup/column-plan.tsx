@@ -31,7 +31,7 @@ function describeSteps(
 }
 
 /** Rows come from the table and not from the plan, so a column can be brought back when no plan can be made. */
-export function ColumnPlan({
+export function ColumnPlanCard({
   workspace: { table, config },
   decisions,
 }: {

@@ -15,7 +15,7 @@ const VARIABLES: Record<TaskKind, string> = {
     "It can read actual and predicted (of two classes, 1 is the positive), probability (of the positive class) and probability_of_actual.",
 };
 
-export const firstCustomMetric = (task: TaskKind): string =>
+export const defaultCustomMetric = (task: TaskKind): string =>
   customMetricName({ formula: FIRST_FORMULAS[task], higherIsBetter: false });
 
 export function CustomMetricFields({ custom, task }: { custom: CustomMetric; task: TaskKind }) {

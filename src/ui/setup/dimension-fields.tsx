@@ -9,7 +9,7 @@ import {
 } from "../controls/parameter-text.ts";
 import { NumberField, TextField } from "../controls/text-fields.tsx";
 import { controlLabel } from "../labels.ts";
-import { startDimension, TYPE_LABELS, typesFor, usualValues } from "./dimensions.ts";
+import { defaultDimension, defaultValues, TYPE_LABELS, typesFor } from "./dimensions.ts";
 
 const SCALES = optionsOf({ linear: "Linear", log: "Log" });
 const GRIDS = optionsOf({ even: "Four points", listed: "Listed points", none: "Left out" });
@@ -77,7 +77,7 @@ function ConditionFields({ name, definitions, dimension, onChange }: Props) {
             when:
               param === undefined
                 ? undefined
-                : { param, values: usualValues(definitions[param]).slice(0, 1) },
+                : { param, values: defaultValues(definitions[param]).slice(0, 1) },
           })
         }
       />
@@ -114,7 +114,7 @@ export function DimensionFields(props: Props) {
           label="Tries"
           value={dimension.type}
           options={typesFor(param).map((type) => [type, TYPE_LABELS[type]] as const)}
-          onChange={(type) => onChange({ ...startDimension(param, type), when: dimension.when })}
+          onChange={(type) => onChange({ ...defaultDimension(param, type), when: dimension.when })}
         />
         {"low" in dimension && <RangeFields param={param} range={dimension} onChange={onChange} />}
         {dimension.type === "categorical" && (

@@ -24,23 +24,23 @@ export function typesFor({ kind }: Param): DimensionType[] {
   return [...own[kind], "categorical", "fixed"];
 }
 
-export function usualValues({ kind, grid, values = [], default: usual }: Param): readonly ParamValue[] {
+export function defaultValues({ kind, grid, values = [], default: usual }: Param): readonly ParamValue[] {
   if (kind === "bool") return [false, true];
   return kind === "choice" ? values : (grid ?? [usual]);
 }
 
-function usualEnds({ search, min, max, default: usual }: Param): readonly [number, number] {
+function defaultRange({ search, min, max, default: usual }: Param): readonly [number, number] {
   if (search) return search;
   const middle = typeof usual === "number" && usual > 0 ? usual : 5;
   const high = Math.min(max ?? Infinity, middle * 2);
   return [Math.max(min ?? -Infinity, high / 4), high];
 }
 
-export function startDimension(param: Param, type = typesFor(param)[0]): Dimension {
+export function defaultDimension(param: Param, type = typesFor(param)[0]): Dimension {
   if (type === "bool") return { type };
   if (type === "fixed") return { type, value: param.default };
-  if (type === "categorical") return { type, values: usualValues(param) };
-  const [low, high] = usualEnds(param);
+  if (type === "categorical") return { type, values: defaultValues(param) };
+  const [low, high] = defaultRange(param);
   if (type === "float") return { type, low, high, log: param.log };
   return { type, low: Math.ceil(low), high: Math.max(Math.ceil(low) + 1, Math.floor(high)), log: param.log };
 }

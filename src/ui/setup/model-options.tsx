@@ -9,7 +9,13 @@ import { Notices } from "../controls/notices.tsx";
 import { ParameterFields } from "../controls/parameter-fields.tsx";
 import { Disclosure } from "../controls/surfaces.tsx";
 import { controlLabel, FAMILY_LABELS } from "../labels.ts";
-import { type Choice, listChoices, modelsFor, modelsSetting, paramsFor } from "../store/model-choices.ts";
+import {
+  type ChosenModel,
+  listChoices,
+  modelsFor,
+  modelsSetting,
+  paramsFor,
+} from "../store/model-choices.ts";
 import { configure } from "../store/setup.ts";
 import type { OptionsProps } from "./option-fields.tsx";
 
@@ -19,8 +25,8 @@ interface ModelProps {
   model: ModelDescription;
   task: TaskKind;
   /** One for each time that the model is entered. */
-  variants: Choice["params"][];
-  onChange(variants: Choice["params"][]): void;
+  variants: ChosenModel["params"][];
+  onChange(variants: ChosenModel["params"][]): void;
 }
 
 function ModelPick({ model, task, variants, onChange }: ModelProps) {
@@ -86,7 +92,7 @@ export function ModelOptions({ workspace: { config }, catalogue, task, setup }: 
   const families: ModelFamily[] = [...new Set(offered.map(({ family }) => family))];
   const remarks =
     setup?.entries.flatMap(({ id, reason }) => (reason ? [{ message: `${id}: ${reason}` }] : [])) ?? [];
-  const replace = (names: string[], added: Choice[]): void =>
+  const replace = (names: string[], added: ChosenModel[]): void =>
     configure(modelsSetting(config, [...choices.filter(({ name }) => !names.includes(name)), ...added]));
   const variantsOf = (model: string) =>
     choices.filter(({ name }) => name === model).map(({ params }) => params);

@@ -53,7 +53,7 @@ const SWITCHES = [
 ] as const;
 
 /** In the words of their controls. */
-export function describeChoices(choices: Partial<Preprocessing>): string {
+export function describePreprocessing(choices: Partial<Preprocessing>): string {
   const selected = SELECTS.flatMap(([name, label, options]) =>
     options.filter(([value]) => value === choices[name]).map(([, text]) => `${label}: ${text}`),
   );

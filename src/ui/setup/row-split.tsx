@@ -3,7 +3,7 @@ import { formatCount } from "../../format/numbers.ts";
 import { counted } from "../../format/text.ts";
 import { Stat } from "../controls/surfaces.tsx";
 
-export function RowSplit({ plan: { rows, validation } }: { plan: Plan }) {
+export function RowSplitSummary({ plan: { rows, validation } }: { plan: Plan }) {
   const { folds, testFile } = validation;
   const unused = rows.total - rows.train - (testFile ? 0 : rows.holdout);
   const blanks = `${formatCount(rows.unlabelled)} with a blank target`;

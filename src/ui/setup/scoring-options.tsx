@@ -3,7 +3,7 @@ import { type Option, SelectField } from "../controls/choices.tsx";
 import { Disclosure } from "../controls/surfaces.tsx";
 import { direction } from "../labels.ts";
 import { configure } from "../store/setup.ts";
-import { CustomMetricFields, firstCustomMetric } from "./custom-metric-fields.tsx";
+import { CustomMetricFields, defaultCustomMetric } from "./custom-metric-fields.tsx";
 import type { OptionsProps } from "./option-fields.tsx";
 
 export function ScoringOptions({ workspace: { config }, catalogue, task, setup }: OptionsProps) {
@@ -36,7 +36,9 @@ export function ScoringOptions({ workspace: { config }, catalogue, task, setup }
             ...metrics.map(({ name, label }): Option => [name, label]),
             ["custom", "Your own formula"],
           ]}
-          onChange={(chosen) => configure({ metric: chosen === "custom" ? firstCustomMetric(task) : chosen })}
+          onChange={(chosen) =>
+            configure({ metric: chosen === "custom" ? defaultCustomMetric(task) : chosen })
+          }
         />
         {custom && <CustomMetricFields custom={custom} task={task} />}
         {classes && (

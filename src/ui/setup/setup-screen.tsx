@@ -10,18 +10,18 @@ import { useCatalogue, useSetup, useTaskGuess } from "../store/queries.ts";
 import { configure } from "../store/setup.ts";
 import type { Workspace } from "../store/workspace.ts";
 import { BenchmarkOptions } from "./benchmark-options.tsx";
-import { ColumnPlan } from "./column-plan.tsx";
+import { ColumnPlanCard } from "./column-plan.tsx";
 import { ComputeOptions } from "./compute-options.tsx";
 import { EnsembleOptions } from "./ensemble-options.tsx";
 import { GuardOptions } from "./guard-options.tsx";
-import { useLastGood } from "./last-good.ts";
 import { ModelOptions } from "./model-options.tsx";
 import { PreprocessingOptions } from "./preprocessing-options.tsx";
-import { RowSplit } from "./row-split.tsx";
+import { RowSplitSummary } from "./row-split.tsx";
 import { ScoringOptions } from "./scoring-options.tsx";
 import { SelectionOptions } from "./selection-options.tsx";
 import { SpaceOptions } from "./space-options.tsx";
 import { TuningOptions } from "./tuning-options.tsx";
+import { useLastDefined } from "./use-last-defined.ts";
 import { ValidationOptions } from "./validation-options.tsx";
 
 const SUGGESTION_ACTIONS: Record<Suggestion["setting"], string> = {
@@ -48,7 +48,7 @@ function SuggestionNote({ suggestion: { message, setting, value } }: { suggestio
 export function SetupScreen({ workspace }: { workspace: Workspace }) {
   const { table, config } = workspace;
   const { data: current, error } = useSetup(workspace);
-  const setup = useLastGood(current, `${table.id} ${config.target}`);
+  const setup = useLastDefined(current, `${table.id} ${config.target}`);
   const catalogue = useCatalogue();
   const guess = useTaskGuess(workspace).data;
   const task = config.task ?? guess?.task;
@@ -75,7 +75,7 @@ export function SetupScreen({ workspace }: { workspace: Workspace }) {
         title="Rows"
         about="The holdout is set aside first, and scored once, after every choice has been made."
       >
-        {setup ? <RowSplit plan={setup.plan} /> : <Waiting error={error}>Splitting the rows…</Waiting>}
+        {setup ? <RowSplitSummary plan={setup.plan} /> : <Waiting error={error}>Splitting the rows…</Waiting>}
       </Card>
       {shared ? (
         <div className="disclosures">
@@ -88,7 +88,7 @@ export function SetupScreen({ workspace }: { workspace: Workspace }) {
         <Waiting error={catalogue.error}>Loading the options…</Waiting>
       )}
       <LanguageModelCards slot="setupAdvice" props={{ workspace }} />
-      <ColumnPlan workspace={workspace} decisions={setup?.plan.columns} />
+      <ColumnPlanCard workspace={workspace} decisions={setup?.plan.columns} />
       {shared && (
         <section className="stack tight">
           <h2>Advanced settings</h2>

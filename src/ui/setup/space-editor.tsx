@@ -6,7 +6,7 @@ import type { ModelDescription } from "../../workbench/catalogue.ts";
 import { Options } from "../controls/choices.tsx";
 import { paramsFor } from "../store/model-choices.ts";
 import { DimensionFields } from "./dimension-fields.tsx";
-import { startDimension } from "./dimensions.ts";
+import { defaultDimension } from "./dimensions.ts";
 
 interface Props {
   model: ModelDescription;
@@ -40,7 +40,7 @@ export function SpaceEditor({ model, task, space, onChange, children }: Props) {
         <select
           aria-label="Add a parameter"
           value=""
-          onChange={({ target }) => set(target.value, startDimension(model.params[target.value]))}
+          onChange={({ target }) => set(target.value, defaultDimension(model.params[target.value]))}
         >
           <option value="">Add a parameter…</option>
           <Options options={unused.map((name) => [name, name])} />

@@ -37,7 +37,7 @@ function Reading({ file, options }: { file: File; options: ReadOptions }) {
   );
 }
 
-export function TestFile({ workspace: { testFile, config } }: { workspace: Workspace }) {
+export function TestFileField({ workspace: { testFile, config } }: { workspace: Workspace }) {
   return (
     <div className="stack tight" data-setting="testFile testRead">
       <div className="row">

@@ -3,7 +3,7 @@ import { type Option, SelectField } from "../controls/choices.tsx";
 import { Disclosure } from "../controls/surfaces.tsx";
 import { configure } from "../store/setup.ts";
 import { NumberOption, type OptionsProps } from "./option-fields.tsx";
-import { TestFile } from "./test-file.tsx";
+import { TestFileField } from "./test-file.tsx";
 
 const SETTINGS = [
   "validation",
@@ -88,7 +88,7 @@ export function ValidationOptions({ workspace, catalogue, setup }: OptionsProps)
           onChange={(time) => configure({ time })}
         />
       </div>
-      <TestFile workspace={workspace} />
+      <TestFileField workspace={workspace} />
     </Disclosure>
   );
 }

@@ -2,7 +2,7 @@ import { useEffect, useState } from "react";
 import { Icon } from "../controls/icon.tsx";
 import { useApp } from "../store/app.ts";
 import { isTableFile, openFile, pastedFile } from "../store/opening.ts";
-import { activeModel, predict } from "../store/prediction.ts";
+import { activeModel, predictFile } from "../store/prediction.ts";
 import { reportProblem } from "../store/problem.ts";
 import { dataFileOf, useWorkspace } from "../store/workspace.ts";
 
@@ -13,9 +13,9 @@ const wantsSecondTable = (): boolean =>
   useApp.getState().screen === "features" && useWorkspace.getState().workspace !== undefined;
 
 function receive(file: File): void {
-  if (wantsNewRows() && isTableFile(file)) predict({ file: dataFileOf(file), options: {} });
+  if (wantsNewRows() && isTableFile(file)) predictFile({ file: dataFileOf(file), options: {} });
   else if (wantsSecondTable() && isTableFile(file))
-    import("../features/store.ts").then(
+    import("../features/actions.ts").then(
       ({ openSecondTable }) => openSecondTable(file),
       (error) => reportProblem(`${file.name} could not be opened`, error),
     );

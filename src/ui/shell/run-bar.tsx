@@ -13,7 +13,7 @@ import { useApp } from "../store/app.ts";
 import { useTaskGuess } from "../store/queries.ts";
 import { screenNamed } from "../store/registry.ts";
 import { cancelRun, setupHasChanged, startRun } from "../store/run.ts";
-import { chooseTask } from "../store/setup.ts";
+import { changeTask } from "../store/setup.ts";
 import { useWorkspace, type Workspace } from "../store/workspace.ts";
 import { SavingBadge } from "./saving-state.tsx";
 import { TargetField } from "./target-field.tsx";
@@ -44,7 +44,7 @@ function RunControls({ workspace, isBusy }: { workspace: Workspace; isBusy: bool
           value={task}
           disabled={isBusy}
           title={guess && `Guessed: ${guess.task}. ${guess.reason}`}
-          onChange={({ target }) => chooseTask(target.value as TaskKind)}
+          onChange={({ target }) => changeTask(target.value as TaskKind)}
         >
           {task === "" && <option value="">…</option>}
           {optionsOf(TASK_LABELS).map(([each, label]) => (

@@ -8,7 +8,7 @@ import { optionsOf, SelectField } from "../controls/choices.tsx";
 import { DataTable } from "../controls/data-table.tsx";
 import { NumberField, TextField } from "../controls/text-fields.tsx";
 import { TASK_LABELS } from "../labels.ts";
-import { perform } from "../store/activity.ts";
+import { runActivity } from "../store/activity.ts";
 import { openOpenMl } from "../store/opening.ts";
 import { reportProblem } from "../store/problem.ts";
 import { FetchForm } from "./source-forms.tsx";
@@ -56,7 +56,7 @@ export function OpenMlForm() {
   const [entries, setEntries] = useState<OpenMlEntry[]>();
   const search = (): Promise<void> =>
     askOnce(startRemoteWorker(), (worker) =>
-      perform("Searching OpenML", worker, () => worker.searchOpenMl(query)),
+      runActivity("Searching OpenML", worker, () => worker.searchOpenMl(query)),
     ).then(setEntries, (error) => reportProblem("OpenML could not be searched", error));
   return (
     <div className="stack">

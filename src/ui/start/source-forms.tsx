@@ -1,6 +1,6 @@
 import { useState } from "react";
 import { Field } from "../controls/field.tsx";
-import { linkIn, openLink } from "../store/links.ts";
+import { findLink, openLink } from "../store/links.ts";
 import { openFile, openUrl, pastedFile } from "../store/opening.ts";
 
 export function PasteForm() {
@@ -70,7 +70,7 @@ export function FetchForm({ label, placeholder, action, onFetch }: FetchFormProp
 }
 
 function openAddress(address: string): Promise<void> {
-  const link = linkIn(address);
+  const link = findLink(address);
   return link ? openLink(link) : openUrl(address);
 }
 

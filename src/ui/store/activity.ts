@@ -9,7 +9,7 @@ export interface Activity {
 }
 
 /** Cancels the activity before it. The worker is closed if the work fails, and otherwise left to the caller. */
-export async function perform<Outcome>(
+export async function runActivity<Outcome>(
   label: string,
   worker: { close(): void },
   work: (onProgress: (share: number) => void) => Promise<Outcome>,

@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parseConfig } from "../../automl/config.ts";
 import { carryOver, fitConfig } from "./carry-over.ts";
+import { inheritOptions, isCopy } from "./inherit-options.ts";
 import { matchColumns } from "./match-columns.ts";
-import { inheritOptions, isCopy } from "./read-copy.ts";
 
 const COLUMNS = ["Shop ID", "sold_on", "price", "refund", "sales"];
 const previous = (settings = {}, rest = {}) => ({

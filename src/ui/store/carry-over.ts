@@ -4,8 +4,8 @@ import type { Config } from "../../automl/config.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import { quote, quoteSome } from "../../format/text.ts";
 import type { ExtraFiles } from "./draft-record.ts";
+import { chosenOptions } from "./inherit-options.ts";
 import { matchColumns } from "./match-columns.ts";
-import { chosenOptions } from "./read-copy.ts";
 import { TARGET_SETTINGS } from "./setup.ts";
 import type { OpenTable, Workspace } from "./workspace.ts";
 
@@ -19,7 +19,7 @@ export interface TableSetup extends ExtraFiles {
 
 /** What a copy inherited, in sentences. */
 export interface CarryOver {
-  kept: string;
+  summary: string;
   warnings: string[];
 }
 
@@ -108,7 +108,7 @@ function carryTestFile(
 }
 
 /** Names the choices that would do most harm if they were wrong for the new file. */
-function describeKept(
+function describeInherited(
   from: string,
   { config, testFile }: Omit<Workspace, "table">,
   options: ReadOptions,
@@ -177,5 +177,8 @@ export function carryOver(previous: TableSetup, table: Table): Omit<Workspace, "
     added,
     `New in this file: ${quoteSome(added)}. Check in Setup whether to use ${added.length > 1 ? "them" : "it"}.`,
   );
-  return { ...setup, carryOver: { kept: describeKept(previous.file.name, setup, table.options), warnings } };
+  return {
+    ...setup,
+    carryOver: { summary: describeInherited(previous.file.name, setup, table.options), warnings },
+  };
 }

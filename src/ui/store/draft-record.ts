@@ -20,7 +20,7 @@ export interface FileRecord {
   hash?: string;
 }
 
-export interface Draft extends Partial<Record<keyof ExtraFiles, FileRecord>> {
+export interface TabDraft extends Partial<Record<keyof ExtraFiles, FileRecord>> {
   /** Names the record of its files in the database. */
   id?: string;
   table: FileRecord;
@@ -41,9 +41,9 @@ const recordOf = (name: string, blob: Blob): FileRecord => ({
   hash: cachedHash(blob),
 });
 
-export function draftOf(workspace: Workspace): Draft {
+export function draftOf(workspace: Workspace): TabDraft {
   const { file, columns, credit, options } = workspace.table;
-  const draft: Draft = {
+  const draft: TabDraft = {
     table: recordOf(file.name, file.blob),
     columns: columns.map(({ name }) => name),
     credit,
@@ -64,7 +64,7 @@ const encode = (_key: string, value: unknown): unknown =>
 const decode = (_key: string, value: unknown): unknown =>
   value instanceof Object && "$number" in value ? Number(value.$number) : value;
 
-export function readDraft(): Draft | undefined {
+export function readDraft(): TabDraft | undefined {
   return (
     withStorage("sessionStorage", (storage) => JSON.parse(storage.getItem(KEY) ?? "null", decode)) ??
     undefined
@@ -76,7 +76,7 @@ export function removeDraft(): void {
 }
 
 /** Whether it could be written. If not, no older draft is left to come back in its place. */
-export function writeDraft(draft: Draft): boolean {
+export function writeDraft(draft: TabDraft): boolean {
   removeDraft();
   const written = withStorage("sessionStorage", (storage) => {
     storage.setItem(KEY, JSON.stringify(draft, encode));

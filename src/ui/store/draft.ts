@@ -12,7 +12,7 @@ import { deleteAbandonedDrafts, deleteAllDrafts, storeDraftFiles } from "../../s
 import { useApp } from "./app.ts";
 import { draftOf, EXTRA_FILES, removeDraft, writeDraft } from "./draft-record.ts";
 import { setupHasChanged } from "./run.ts";
-import { claim, isSavingOn, PATIENCE_MILLISECONDS } from "./saving.ts";
+import { acquireWriteLock, isSavingOn, LOCK_TIMEOUT_MILLISECONDS } from "./saving.ts";
 import { dataFileOf, useWorkspace, type Workspace } from "./workspace.ts";
 
 /** A quarter of the largest file that Tabfit reads. Just looking at a larger one should not fill the disk. */
@@ -37,9 +37,9 @@ const hasSameFiles = (a: Workspace, b?: Workspace): boolean =>
 /** A duplicated tab starts with its original's id, finds it locked, and takes another. */
 function claimId(): Promise<string> {
   claiming ??= (async () => {
-    if (id && (await claim(id, PATIENCE_MILLISECONDS))) return id;
+    if (id && (await acquireWriteLock(id, LOCK_TIMEOUT_MILLISECONDS))) return id;
     id = crypto.randomUUID();
-    await claim(id, PATIENCE_MILLISECONDS);
+    await acquireWriteLock(id, LOCK_TIMEOUT_MILLISECONDS);
     return id;
   })();
   return claiming;
@@ -126,7 +126,7 @@ export async function storeThenRead<Outcome>(file: DataFile, read: () => Promise
 const ignoreUnavailable = (): void => {};
 
 /** `previousId` is that of this tab's draft before the reload. */
-export function keepDraft(previousId?: string): void {
+export function startAutosave(previousId?: string): void {
   id = previousId;
   // Deferred until the action that made the change has made all of its updates.
   const saveSoon = (): void => queueMicrotask(save);

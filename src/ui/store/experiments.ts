@@ -4,24 +4,24 @@ import { startExperimentsWorker, startTableWorker } from "../../../workers/brows
 import { cacheHash } from "../../storage/content-hash.ts";
 import { STORAGE_CHANNEL } from "../../storage/database.ts";
 import { listExperiments } from "../../storage/experiment-list.ts";
-import { perform } from "./activity.ts";
+import { runActivity } from "./activity.ts";
 import { useApp } from "./app.ts";
 import { EXTRA_FILES } from "./draft-record.ts";
 import { logOf } from "./live-run.ts";
-import { offerTrainedModel } from "./prediction.ts";
+import { activateTrainedModel } from "./prediction.ts";
 import { reportProblem } from "./problem.ts";
 import { queryClient } from "./queries.ts";
 import { nextTableId, resetWorkspace } from "./reset.ts";
 import { navigate } from "./route.ts";
 import { startRun } from "./run.ts";
 import {
-  claimUnfinished,
   isSavingOn,
-  markTab,
-  readTabMark,
-  reportTrouble,
+  lockUnfinishedExperiment,
+  readTabExperiment,
+  reportSaveFailure,
   setExperiment,
   showStorageNotice,
+  writeTabExperiment,
 } from "./saving.ts";
 import { useWorkspace, type Workspace } from "./workspace.ts";
 
@@ -53,8 +53,8 @@ async function load(
 ): Promise<{ workspace: Workspace; hasEnded: boolean; wasRunning: boolean }> {
   const worker = startTableWorker();
   const writesBack = isSavingOn() && typeof from === "string";
-  const reopened = await perform("Opening the experiment", worker, (onProgress) =>
-    worker.openExperiment(from, onProgress, writesBack ? reportTrouble : undefined),
+  const reopened = await runActivity("Opening the experiment", worker, (onProgress) =>
+    worker.openExperiment(from, onProgress, writesBack ? reportSaveFailure : undefined),
   );
   const { summary, file, options, credit, config, testFile, benchmarkFile, relatedFile, ended, status } =
     reopened;
@@ -68,7 +68,7 @@ async function load(
   if (writesBack) setExperiment({ id: from, workspace }, resumes);
   if (ended) {
     const { result, events } = ended;
-    if (result.status === "finished") offerTrainedModel(table, result.rows.unlabelled);
+    if (result.status === "finished") activateTrainedModel(table, result.rows.unlabelled);
     useWorkspace.setState({ ended: { result, log: logOf(events), workspace } });
   }
   return { workspace, hasEnded: ended !== undefined, wasRunning: status === "running" };
@@ -76,7 +76,7 @@ async function load(
 
 async function resume(id: string, workspace: Workspace, resumes = 0): Promise<void> {
   const shown = useWorkspace.getState().workspace;
-  const claim = await claimUnfinished(id);
+  const claim = await lockUnfinishedExperiment(id);
   const isWanted =
     useWorkspace.getState().workspace === shown &&
     !useWorkspace.getState().live &&
@@ -107,12 +107,12 @@ export async function resumeExperiment(id: string): Promise<void> {
 export async function importExperiment(file: File): Promise<void> {
   const worker = startExperimentsWorker();
   try {
-    const { id, storageError } = await perform(`Importing ${file.name}`, worker, () =>
+    const { id, storageError } = await runActivity(`Importing ${file.name}`, worker, () =>
       worker.importFile(file, isSavingOn()),
     );
     worker.close();
     await openExperiment(id ?? file);
-    if (storageError) reportTrouble(storageError);
+    if (storageError) reportSaveFailure(storageError);
   } catch (error) {
     reportProblem(`${file.name} could not be imported`, error);
   }
@@ -120,11 +120,11 @@ export async function importExperiment(file: File): Promise<void> {
 
 /** Opens the experiment that this tab was on, and resolves to whether there was one. */
 export async function reopenExperiment(edit?: Edit): Promise<boolean> {
-  const mark = readTabMark();
+  const mark = readTabExperiment();
   if (!mark || mark.resumes > MAX_UNASKED_RESUMES) return false;
   const { id, resumes } = mark;
   // Opening it may be what crashes the tab, so that counts too until it is done.
-  markTab({ id, resumes: resumes + 1 });
+  writeTabExperiment({ id, resumes: resumes + 1 });
   try {
     const isStored = (await listExperiments()).some((each) => each.id === id);
     if (!isStored || useApp.getState().activity || useWorkspace.getState().workspace) return false;
@@ -136,6 +136,6 @@ export async function reopenExperiment(edit?: Edit): Promise<boolean> {
       );
     return true;
   } finally {
-    if (!useWorkspace.getState().experiment) markTab(undefined);
+    if (!useWorkspace.getState().experiment) writeTabExperiment(undefined);
   }
 }

@@ -3,8 +3,8 @@ import { askOnce, startLinkWorker } from "../../../workers/browser/client.ts";
 import { InputError } from "../../data/input-error.ts";
 import { quote } from "../../format/text.ts";
 import { LINK_PREFIX, writeLink } from "../../storage/link/format.ts";
-import { perform } from "./activity.ts";
-import { fetchSource, readSource } from "./opening.ts";
+import { runActivity } from "./activity.ts";
+import { fetchSource, readFileSource } from "./opening.ts";
 import { reportProblem } from "./problem.ts";
 import { addressOf, navigate } from "./route.ts";
 import { SAMPLES, type Sample, sampleAddress } from "./samples.ts";
@@ -13,12 +13,12 @@ import type { Workspace } from "./workspace.ts";
 const linkNameOf = ({ file }: Sample): string => file.replace(/\.\w+$/, "");
 
 /** Nothing, unless the address is one of these links. Its host and path do not matter. */
-export function linkIn(address: string): string | undefined {
+export function findLink(address: string): string | undefined {
   const at = address.indexOf(LINK_PREFIX);
   return at < 0 ? undefined : address.slice(at);
 }
 
-export function linkTo(sample: Sample, { table, config, relatedFile }: Workspace): string {
+export function createLink(sample: Sample, { table, config, relatedFile }: Workspace): string {
   if (relatedFile)
     throw new InputError(
       "This setup needs your second table, and a link holds no data. Download the experiment instead.",
@@ -36,7 +36,7 @@ export function linkTo(sample: Sample, { table, config, relatedFile }: Workspace
 export async function openLink(fragment: string): Promise<void> {
   try {
     const { sample: name, settings } = await askOnce(startLinkWorker(), (worker) =>
-      perform("Opening the link", worker, () => worker.read(fragment)),
+      runActivity("Opening the link", worker, () => worker.read(fragment)),
     );
     const sample = SAMPLES.find((each) => linkNameOf(each) === name);
     if (!sample) {
@@ -47,9 +47,9 @@ export async function openLink(fragment: string): Promise<void> {
     const { file } = await fetchSource("the sample", async (worker, onProgress) => ({
       file: await worker.fetchUrl(sampleAddress(sample), onProgress),
     }));
-    await readSource({ file, credit: sample.credit, config, isExact: true }, read);
+    await readFileSource({ file, credit: sample.credit, config, isExact: true }, read);
     // From here on, a reload brings back the user's own work and not the link's setup.
-    if (linkIn(location.hash)) history.replaceState(null, "", addressOf("setup"));
+    if (findLink(location.hash)) history.replaceState(null, "", addressOf("setup"));
     navigate("setup");
   } catch (error) {
     reportProblem("This link could not be opened", error);
@@ -58,7 +58,7 @@ export async function openLink(fragment: string): Promise<void> {
 
 /** Whether there was one. */
 export function openLinkInAddress(): boolean {
-  const fragment = linkIn(location.hash);
+  const fragment = findLink(location.hash);
   if (fragment) void openLink(fragment);
   return fragment !== undefined;
 }

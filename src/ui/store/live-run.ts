@@ -13,7 +13,7 @@ export interface LogLine {
 export interface LiveRun {
   stage: Stage;
   /** The stages that have begun. A run skips those that it has no use for. */
-  begun: Stage[];
+  startedStages: Stage[];
   share: number;
   secondsLeft: number | null;
   plan?: Plan;
@@ -24,10 +24,10 @@ export interface LiveRun {
   log: LogLine[];
 }
 
-export function beginLiveRun(): LiveRun {
+export function createLiveRun(): LiveRun {
   return {
     stage: "prepare",
-    begun: [],
+    startedStages: [],
     share: 0,
     secondsLeft: null,
     entries: [],
@@ -53,7 +53,7 @@ export function applyEvents(before: LiveRun, events: readonly RunEvent[]): LiveR
   const run = { ...before, log: [...before.log, ...logOf(events, before.log.length)] };
   for (const event of events) {
     if (event.type === "stage")
-      Object.assign(run, { stage: event.stage, begun: [...run.begun, event.stage] });
+      Object.assign(run, { stage: event.stage, begun: [...run.startedStages, event.stage] });
     if (event.type === "plan") Object.assign(run, { plan: event.plan, entries: event.entries });
     if (event.type === "progress") Object.assign(run, { share: event.share, secondsLeft: event.secondsLeft });
     if (event.type === "row") run.rows = [...run.rows.filter(({ id }) => id !== event.row.id), event.row];

@@ -7,7 +7,7 @@ import type { TaskKind } from "../../ml/target.ts";
 import type { Catalogue, ModelDescription } from "../../workbench/catalogue.ts";
 
 /** Parameters are as the user typed them. The engine checks them. */
-export interface Choice {
+export interface ChosenModel {
   name: string;
   params: Record<string, unknown>;
 }
@@ -37,7 +37,7 @@ export function listChoices(
   { models }: Config,
   entries: readonly Entry[],
   offered: readonly ModelDescription[],
-): Choice[] {
+): ChosenModel[] {
   const listed =
     models === "all"
       ? offered.map(({ name }) => name)
@@ -48,7 +48,7 @@ export function listChoices(
 }
 
 /** The settings that name leaderboard rows, less the rows that are gone. */
-export function keepingRows(
+export function filterRowSettings(
   { studies, spaces, members, benchmark }: Config,
   stays: (id: string) => boolean,
 ): Partial<Config> {
@@ -62,13 +62,13 @@ export function keepingRows(
 }
 
 /** `models` may not be empty, so with nothing chosen it names the baseline. */
-export function modelsSetting(config: Config, choices: Choice[]): Partial<Config> {
+export function modelsSetting(config: Config, choices: ChosenModel[]): Partial<Config> {
   return {
-    ...keepingRows(config, (id) => choices.some(({ name }) => name === modelOfRow(id))),
+    ...filterRowSettings(config, (id) => choices.some(({ name }) => name === modelOfRow(id))),
     models: choices.length > 0 ? choices : [BASELINE],
   };
 }
 
-export function isChoiceOf({ model, params }: Entry, choice: Choice): boolean {
+export function isChoiceOf({ model, params }: Entry, choice: ChosenModel): boolean {
   return choice.name === model && hashKey([choice.params]) === hashKey([params]);
 }

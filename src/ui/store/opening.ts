@@ -4,23 +4,23 @@ import type { Config } from "../../automl/config.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
 import { EXPERIMENT_EXTENSION } from "../../storage/experiment.ts";
-import { perform } from "./activity.ts";
+import { runActivity } from "./activity.ts";
 import { carryOver, fitConfig, type TableSetup } from "./carry-over.ts";
 import { storeThenRead } from "./draft.ts";
 import { importExperiment } from "./experiments.ts";
+import { ignoreInputError, inheritOptions, isCopy } from "./inherit-options.ts";
 import { matchColumns } from "./match-columns.ts";
 import { openSavedModel } from "./prediction.ts";
 import { previousSetup } from "./previous-setup.ts";
 import { reportProblem } from "./problem.ts";
-import { inheritOptions, isCopy, unlessRefused } from "./read-copy.ts";
 import { nextTableId, resetWorkspace } from "./reset.ts";
 import { navigate } from "./route.ts";
-import { holdoutLooks } from "./run.ts";
+import { scoredWinnersByFile } from "./run.ts";
 import { type Sample, sampleAddress } from "./samples.ts";
 import { dataFileOf, type OpenTable, useWorkspace, type Workspace } from "./workspace.ts";
 
 /** What is known about a file besides its bytes. */
-export interface Source {
+export interface FileSource {
   file: DataFile;
   credit?: string;
   config?: Partial<Config>;
@@ -36,17 +36,17 @@ function workspaceOf(file: DataFile): Workspace | undefined {
 }
 
 /** With the previous table's reading options, if the file is a copy of it and they suit it. */
-function readInWorker(source: Source, given: ReadOptions, previous?: TableSetup): Promise<OpenTable> {
+function readInWorker(source: FileSource, given: ReadOptions, previous?: TableSetup): Promise<OpenTable> {
   const { file, credit } = source;
   const worker = startTableWorker();
-  return perform(`Reading ${file.name}`, worker, (onProgress) =>
+  return runActivity(`Reading ${file.name}`, worker, (onProgress) =>
     storeThenRead(file, async () => {
       const read = async (options: ReadOptions): Promise<OpenTable> => {
-        const summary = await worker.open(file, options, onProgress, holdoutLooks.get(file));
+        const summary = await worker.open(file, options, onProgress, scoredWinnersByFile.get(file));
         return { ...summary, id: nextTableId(), file, options, credit, worker };
       };
       const inherited = previous && (await inheritOptions(worker, file, given, previous));
-      const table = (inherited && (await read(inherited).catch(unlessRefused))) ?? (await read(given));
+      const table = (inherited && (await read(inherited).catch(ignoreInputError))) ?? (await read(given));
       if (source.isExact) await worker.setup({ ...table.defaults, ...source.config }, {});
       return table;
     }),
@@ -54,7 +54,7 @@ function readInWorker(source: Source, given: ReadOptions, previous?: TableSetup)
 }
 
 /** Resolves to whether the file is new, and not the open one read again. */
-export async function readSource(source: Source, options: ReadOptions = {}): Promise<boolean> {
+export async function readFileSource(source: FileSource, options: ReadOptions = {}): Promise<boolean> {
   const { file, isFresh } = source;
   const mayInherit = !isFresh && !source.config && !workspaceOf(file);
   const table = await readInWorker(source, options, mayInherit ? previousSetup() : undefined);
@@ -75,11 +75,11 @@ export async function readSource(source: Source, options: ReadOptions = {}): Pro
   return before === undefined;
 }
 
-export async function openSource(source: Source, options: ReadOptions = {}): Promise<void> {
+export async function openFileSource(source: FileSource, options: ReadOptions = {}): Promise<void> {
   try {
-    if (await readSource(source, options)) navigate("data");
+    if (await readFileSource(source, options)) navigate("data");
   } catch (error) {
-    const read = (changed: ReadOptions) => openSource(source, changed);
+    const read = (changed: ReadOptions) => openFileSource(source, changed);
     reportProblem(`${source.file.name} could not be read`, error, {
       options,
       detected: workspaceOf(source.file)?.table.detected,
@@ -89,11 +89,11 @@ export async function openSource(source: Source, options: ReadOptions = {}): Pro
 }
 
 export function readAgain({ file, credit }: OpenTable, options: ReadOptions): Promise<void> {
-  return openSource({ file, credit }, options);
+  return openFileSource({ file, credit }, options);
 }
 
-export function startAfresh({ file, credit }: OpenTable): Promise<void> {
-  return openSource({ file, credit, isFresh: true });
+export function reopenWithDefaults({ file, credit }: OpenTable): Promise<void> {
+  return openFileSource({ file, credit, isFresh: true });
 }
 
 export const isModelFile = ({ name }: File): boolean => name.toLowerCase().endsWith(".tabfit");
@@ -101,7 +101,7 @@ const isExperimentFile = ({ name }: File): boolean => name.toLowerCase().endsWit
 export const isTableFile = (file: File): boolean => !isModelFile(file) && !isExperimentFile(file);
 
 export function openFile(file: File): Promise<void> {
-  if (isTableFile(file)) return openSource({ file: dataFileOf(file) });
+  if (isTableFile(file)) return openFileSource({ file: dataFileOf(file) });
   return isModelFile(file) ? openSavedModel(file) : importExperiment(file);
 }
 
@@ -112,23 +112,23 @@ export function pastedFile(text: string): File {
 type Fetch = (
   worker: ReturnType<typeof startRemoteWorker>,
   onProgress: (share: number) => void,
-) => Promise<Source>;
+) => Promise<FileSource>;
 
-export function fetchSource(what: string, get: Fetch): Promise<Source> {
+export function fetchSource(what: string, get: Fetch): Promise<FileSource> {
   return askOnce(startRemoteWorker(), (worker) =>
-    perform(`Fetching ${what}`, worker, (onProgress) => get(worker, onProgress)),
+    runActivity(`Fetching ${what}`, worker, (onProgress) => get(worker, onProgress)),
   );
 }
 
 async function download(what: string, get: Fetch): Promise<void> {
   try {
-    await openSource(await fetchSource(what, get));
+    await openFileSource(await fetchSource(what, get));
   } catch (error) {
     reportProblem(`Tabfit could not fetch ${what}`, error);
   }
 }
 
-export function openUrl(address: string, known: Omit<Source, "file"> = {}): Promise<void> {
+export function openUrl(address: string, known: Omit<FileSource, "file"> = {}): Promise<void> {
   return download("the file", async (worker, onProgress) => ({
     ...known,
     file: await worker.fetchUrl(address, onProgress),

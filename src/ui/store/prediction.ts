@@ -5,7 +5,7 @@ import { embeddingsIn, type RowsFile } from "../../llm/embeddings/embedding-colu
 import type { ModelInfo } from "../../model/file/index.ts";
 import { DEFAULT_LEVEL } from "../../model/prediction/level.ts";
 import type { ModelService, PredictionSummary } from "../../workbench/services/model-service.ts";
-import { perform } from "./activity.ts";
+import { runActivity } from "./activity.ts";
 import { reportProblem } from "./problem.ts";
 import { queryClient } from "./queries.ts";
 import { registry } from "./registry.ts";
@@ -32,7 +32,7 @@ export interface PredictionRequest {
   level?: number | null;
 }
 
-export interface Prediction extends PredictionRequest {
+export interface BatchPrediction extends PredictionRequest {
   level: number | null;
   summary: PredictionSummary;
   worker: Client<ModelService>;
@@ -58,7 +58,7 @@ function setModels(models: Models): void {
 }
 
 /** A large model is slow to pack, so that waits until it is wanted. */
-export function offerTrainedModel(table: OpenTable, unlabelled: number): void {
+export function activateTrainedModel(table: OpenTable, unlabelled: number): void {
   const load: ModelSource["load"] = async () => {
     const file = await table.worker.modelFile();
     return { file, info: await askOnce(startModelWorker(), (worker) => worker.open(file)) };
@@ -73,7 +73,7 @@ export function offerTrainedModel(table: OpenTable, unlabelled: number): void {
 }
 
 /** A saved model, or another leaderboard row, stands in for the winner until it is closed. */
-export function offerKeptModel(model: Omit<ModelSource, "id">): void {
+export function activateSavedModel(model: Omit<ModelSource, "id">): void {
   setModels({ savedModel: { ...model, id: ++lastModelId } });
   navigate("predict");
 }
@@ -83,9 +83,9 @@ export const closeSavedModel = (): void => setModels({ savedModel: undefined });
 export async function openSavedModel(file: File): Promise<void> {
   const worker = startModelWorker();
   try {
-    const info = await perform(`Opening ${file.name}`, worker, () => worker.open(file));
+    const info = await runActivity(`Opening ${file.name}`, worker, () => worker.open(file));
     worker.close();
-    offerKeptModel({ fileName: file.name, load: async () => ({ file, info }) });
+    activateSavedModel({ fileName: file.name, load: async () => ({ file, info }) });
   } catch (error) {
     reportProblem(`${file.name} could not be opened`, error);
   }
@@ -101,7 +101,7 @@ async function withEmbeddings({ columns: schema }: ModelInfo, given: RowsFile): 
 }
 
 /** Each prediction has a worker of its own, so one that is refused or cancelled leaves the last as it was. */
-export async function predict(request: PredictionRequest): Promise<void> {
+export async function predictFile(request: PredictionRequest): Promise<void> {
   const model = activeModel(useWorkspace.getState());
   if (!model) return;
   const { level: lastLevel = DEFAULT_LEVEL } = useWorkspace.getState().prediction ?? {};
@@ -113,7 +113,7 @@ export async function predict(request: PredictionRequest): Promise<void> {
       options,
     });
     const worker = startModelWorker();
-    const summary = await perform(`Predicting ${file.name}`, worker, async (onProgress) => {
+    const summary = await runActivity(`Predicting ${file.name}`, worker, async (onProgress) => {
       await worker.open((await queryClient.fetchQuery(modelQuery(model))).file);
       return worker.predict(
         rows.file,
@@ -126,7 +126,7 @@ export async function predict(request: PredictionRequest): Promise<void> {
     now.prediction?.worker.close();
     useWorkspace.setState({ prediction: { file, options, unlabelled, level, summary, worker } });
   } catch (error) {
-    const read = (changed: ReadOptions) => predict({ ...request, options: changed });
+    const read = (changed: ReadOptions) => predictFile({ ...request, options: changed });
     reportProblem(`${file.name} could not be predicted`, error, { options, read });
   }
 }

@@ -6,7 +6,7 @@ import { useWorkspace, type Workspace } from "./workspace.ts";
 let awaiting: TableSetup | undefined;
 
 /** After a reload that could not bring back the table, its setup waits for the user to open it again. */
-export function awaitTable(setup: TableSetup): void {
+export function setPendingSetup(setup: TableSetup): void {
   awaiting = setup;
 }
 

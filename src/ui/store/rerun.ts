@@ -1,10 +1,16 @@
 // Changes made from a result's own screens. Each runs again, which trains only what is new.
 import type { Config } from "../../automl/config.ts";
 import type { Catalogue } from "../../workbench/catalogue.ts";
-import { type Choice, keepingRows, listChoices, modelsFor, modelsSetting } from "./model-choices.ts";
+import {
+  type ChosenModel,
+  filterRowSettings,
+  listChoices,
+  modelsFor,
+  modelsSetting,
+} from "./model-choices.ts";
 import type { Screen } from "./registry.ts";
 import { type EndedRun, startRun } from "./run.ts";
-import { configure, restoreWorkspace } from "./setup.ts";
+import { configure, restoreSetup } from "./setup.ts";
 import { useWorkspace } from "./workspace.ts";
 
 /** If the user has since turned to another target or task, the setup of this result comes back first. */
@@ -15,12 +21,15 @@ export function rerunWith(
 ): void {
   const now = useWorkspace.getState().workspace?.config;
   const isSameJob = now?.target === then.config.target && now.task === then.config.task;
-  if (!isSameJob) restoreWorkspace(then);
+  if (!isSameJob) restoreSetup(then);
   change(isSameJob ? now : then.config);
   startRun(screen);
 }
 
-export function choicesIn({ workspace: { config }, result }: EndedRun, catalogue: Catalogue): Choice[] {
+export function chosenModelsOf(
+  { workspace: { config }, result }: EndedRun,
+  catalogue: Catalogue,
+): ChosenModel[] {
   return listChoices(config, result.leaderboard, modelsFor(catalogue, result.task));
 }
 
@@ -28,12 +37,12 @@ export function choicesIn({ workspace: { config }, result }: EndedRun, catalogue
 export function retrainWith(
   ended: EndedRun,
   catalogue: Catalogue,
-  change: (choices: Choice[]) => Choice[],
+  change: (choices: ChosenModel[]) => ChosenModel[],
   removedRow?: string,
 ): void {
-  const choices = change(choicesIn(ended, catalogue));
+  const choices = change(chosenModelsOf(ended, catalogue));
   rerunWith(ended, (config) =>
-    configure(modelsSetting({ ...config, ...keepingRows(config, (id) => id !== removedRow) }, choices)),
+    configure(modelsSetting({ ...config, ...filterRowSettings(config, (id) => id !== removedRow) }, choices)),
   );
 }
 

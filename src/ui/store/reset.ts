@@ -1,5 +1,5 @@
 import { removeTableQueries } from "./queries.ts";
-import { markTab } from "./saving.ts";
+import { writeTabExperiment } from "./saving.ts";
 import { useWorkspace, type Workspace, type WorkspaceState } from "./workspace.ts";
 
 let lastTableId = 0;
@@ -22,7 +22,7 @@ export function resetWorkspace(workspace: Workspace): void {
   const before = useWorkspace.getState();
   const retained = retainedState(before);
   useWorkspace.setState({ ...retained, workspace }, true);
-  markTab(undefined);
+  writeTabExperiment(undefined);
   if (!retained.prediction) before.prediction?.worker.close();
 
   const table = before.workspace?.table;

@@ -6,22 +6,22 @@ import { holdUpdates } from "../../browser/work-lock.ts";
 import { messageOf } from "../../data/input-error.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
 import type { Workbench } from "../../workbench/workbench.ts";
-import { applyEvents, beginLiveRun, type LogLine } from "./live-run.ts";
+import { applyEvents, createLiveRun, type LogLine } from "./live-run.ts";
 import { requestPersistenceOnce } from "./persistence.ts";
-import { offerTrainedModel } from "./prediction.ts";
+import { activateTrainedModel } from "./prediction.ts";
 import { clearProblem, reportProblem } from "./problem.ts";
 import type { Screen } from "./registry.ts";
 import { navigate } from "./route.ts";
 import {
-  type Claim,
-  claimNew,
-  claimUnfinished,
   clearSaveFailure,
   isSavingOn,
-  reportTrouble,
+  lockNewExperiment,
+  lockUnfinishedExperiment,
+  reportSaveFailure,
   setExperiment,
+  type WriteLock,
 } from "./saving.ts";
-import { handOverLanguageModel } from "./sync-language-model.ts";
+import { syncLanguageModel } from "./sync-language-model.ts";
 import { runFilesOf, useWorkspace, type Workspace } from "./workspace.ts";
 
 export interface EndedRun {
@@ -32,22 +32,22 @@ export interface EndedRun {
 }
 
 /** Reading a file again does not make its holdout unseen. */
-export const holdoutLooks = new WeakMap<DataFile, Workbench["looks"]>();
+export const scoredWinnersByFile = new WeakMap<DataFile, Workbench["looks"]>();
 
 /** "Finished" waits this long for the result to be stored, so that a reload straight after finds it. */
 const SAVING_MILLISECONDS = 400;
 
 /** The same setup carries on with an experiment that has not finished. Any other begins a new one. */
-async function claimFor(workspace: Workspace): Promise<Claim | undefined> {
+async function claimFor(workspace: Workspace): Promise<WriteLock | undefined> {
   if (!isSavingOn()) return undefined;
   const { experiment } = useWorkspace.getState();
   requestPersistenceOnce();
   const isSame = experiment !== undefined && !setupHasChanged(experiment, workspace);
-  return (isSame ? await claimUnfinished(experiment.id) : undefined) ?? claimNew();
+  return (isSame ? await lockUnfinishedExperiment(experiment.id) : undefined) ?? lockNewExperiment();
 }
 
 interface Resumed {
-  claim: Claim;
+  claim: WriteLock;
   resumes: number;
   /** As it was when the run began. It may have been edited since. */
   workspace: Workspace;
@@ -64,7 +64,7 @@ async function run(screen: Screen | null, resumed?: Resumed): Promise<void> {
   const { table, config } = workspace;
   const { worker } = table;
   const isOpen = (): boolean => useWorkspace.getState().workspace?.table === table;
-  let live = beginLiveRun();
+  let live = createLiveRun();
   clearProblem();
   useWorkspace.setState({ live, lastFailed: false, isCancelling: false });
   clearSaveFailure();
@@ -84,27 +84,29 @@ async function run(screen: Screen | null, resumed?: Resumed): Promise<void> {
     const saving = worker
       .saved()
       // The worker of a table that has been replaced was closed on purpose. Any other has crashed.
-      .catch((error) => isOpen() && claim && reportTrouble(`The run could not be saved. ${messageOf(error)}`))
+      .catch(
+        (error) => isOpen() && claim && reportSaveFailure(`The run could not be saved. ${messageOf(error)}`),
+      )
       .then(() => claim?.release());
     if (isOpen()) useWorkspace.setState({ pendingSave: saving });
     return Promise.race([saving, new Promise<void>((resolve) => setTimeout(resolve, SAVING_MILLISECONDS))]);
   };
   try {
-    await handOverLanguageModel(table);
+    await syncLanguageModel(table);
     const id = keptAs();
     const running = worker.run(
       config,
       runFilesOf(workspace),
       onEvents,
       id ? { id, credit: table.credit } : undefined,
-      reportTrouble,
+      reportSaveFailure,
     );
     if (isOpen() && useWorkspace.getState().isCancelling) cancelRun();
     const { result, looks } = await running;
-    holdoutLooks.set(table.file, looks);
+    scoredWinnersByFile.set(table.file, looks);
     await settle();
     if (!isOpen()) return;
-    if (result.status === "finished") offerTrainedModel(table, result.rows.unlabelled);
+    if (result.status === "finished") activateTrainedModel(table, result.rows.unlabelled);
     useWorkspace.setState({ live: undefined, ended: { result, log: live.log, workspace } });
   } catch (error) {
     void settle();

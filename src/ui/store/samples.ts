@@ -78,6 +78,6 @@ export function sampleAddress({ file }: Sample): string {
 }
 
 /** A user's own file has no credit, whatever it is called. */
-export function sampleOf(table: { file: { name: string }; credit?: string }): Sample | undefined {
+export function findSample(table: { file: { name: string }; credit?: string }): Sample | undefined {
   return SAMPLES.find(({ file, credit }) => file === table.file.name && credit === table.credit);
 }

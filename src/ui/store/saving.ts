@@ -16,18 +16,18 @@ useApp.setState({ isSavingOn: storedSwitch() });
 export const isSavingOn = (): boolean => useApp.getState().isSavingOn;
 
 /** What a tab remembers across a reload or a crash. `resumes` counts those since the user last acted. */
-interface TabMark {
+interface TabExperiment {
   id: string;
   resumes: number;
 }
 
-export function readTabMark(): TabMark | undefined {
+export function readTabExperiment(): TabExperiment | undefined {
   const [id, resumes] =
     withStorage("sessionStorage", (storage) => storage.getItem(TAB_KEY))?.split(" ") ?? [];
   return id ? { id, resumes: Number(resumes) } : undefined;
 }
 
-export function markTab(mark: TabMark | undefined): void {
+export function writeTabExperiment(mark: TabExperiment | undefined): void {
   withStorage("sessionStorage", (storage) =>
     mark ? storage.setItem(TAB_KEY, `${mark.id} ${mark.resumes}`) : storage.removeItem(TAB_KEY),
   );
@@ -35,7 +35,7 @@ export function markTab(mark: TabMark | undefined): void {
 
 export function setExperiment(experiment: WorkspaceState["experiment"], resumes = 0): void {
   useWorkspace.setState({ experiment });
-  markTab(experiment && { id: experiment.id, resumes });
+  writeTabExperiment(experiment && { id: experiment.id, resumes });
 }
 
 export function showStorageNotice(storageNotice: string | undefined): void {
@@ -58,7 +58,7 @@ function applySwitch(isOn: boolean): void {
     .catch(() => {});
 }
 
-export function switchSaving(isOn: boolean): void {
+export function setSavingOn(isOn: boolean): void {
   withStorage("localStorage", (storage) =>
     isOn ? storage.removeItem(SWITCH_KEY) : storage.setItem(SWITCH_KEY, "off"),
   );
@@ -71,7 +71,7 @@ export function switchSaving(isOn: boolean): void {
 
 addEventListener("storage", ({ key }) => key === SWITCH_KEY && applySwitch(storedSwitch()));
 
-export function reportTrouble(cause: string): void {
+export function reportSaveFailure(cause: string): void {
   // An experiment file needs digests, which a page on plain http cannot make.
   const wayOut = isSecureContext ? " You can still download it from Experiments." : "";
   useWorkspace.setState({
@@ -81,13 +81,13 @@ export function reportTrouble(cause: string): void {
 }
 
 /** The right to write an experiment or a draft. */
-export interface Claim {
+export interface WriteLock {
   id: string;
   release(): void;
 }
 
 /** Resolves to nothing if another tab still has it after `patience` milliseconds. */
-export function claim(id: string, patience: number): Promise<Claim | undefined> {
+export function acquireWriteLock(id: string, patience: number): Promise<WriteLock | undefined> {
   return new Promise((resolve) => {
     const hold = (): Promise<void> =>
       new Promise((release) => {
@@ -102,10 +102,10 @@ export function claim(id: string, patience: number): Promise<Claim | undefined> 
 }
 
 /** A tab that is being reloaded takes a moment to let go. */
-export const PATIENCE_MILLISECONDS = 2000;
+export const LOCK_TIMEOUT_MILLISECONDS = 2000;
 
 /** Resolves to nothing if it has finished, has been deleted or is another tab's. */
-export async function claimUnfinished(id: string): Promise<Claim | undefined> {
+export async function lockUnfinishedExperiment(id: string): Promise<WriteLock | undefined> {
   const isUnfinished = async (): Promise<boolean> => {
     const stored = await openDatabase()
       .then((opened) => opened.get("experiments", id))
@@ -113,14 +113,14 @@ export async function claimUnfinished(id: string): Promise<Claim | undefined> {
     return stored !== undefined && stored.status !== "finished";
   };
   if (!(await isUnfinished())) return undefined;
-  const claimed = await claim(id, PATIENCE_MILLISECONDS);
+  const claimed = await acquireWriteLock(id, LOCK_TIMEOUT_MILLISECONDS);
   if (await isUnfinished()) return claimed;
   claimed?.release();
   return undefined;
 }
 
-export async function claimNew(): Promise<Claim | undefined> {
-  const claimed = navigator.locks && (await claim(crypto.randomUUID(), 30_000));
-  if (!claimed) reportTrouble(describeStorageError(undefined));
+export async function lockNewExperiment(): Promise<WriteLock | undefined> {
+  const claimed = navigator.locks && (await acquireWriteLock(crypto.randomUUID(), 30_000));
+  if (!claimed) reportSaveFailure(describeStorageError(undefined));
   return claimed;
 }

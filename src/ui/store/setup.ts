@@ -31,7 +31,7 @@ export function chooseBenchmark(chosen: string | File | undefined): void {
   }));
 }
 
-export function restoreWorkspace({ config, testFile, benchmarkFile, relatedFile }: Workspace): void {
+export function restoreSetup({ config, testFile, benchmarkFile, relatedFile }: Workspace): void {
   change(() => ({ config, testFile, benchmarkFile, relatedFile }));
 }
 
@@ -58,6 +58,6 @@ export function chooseTarget(target: string): void {
   }));
 }
 
-export function chooseTask(task: TaskKind): void {
+export function changeTask(task: TaskKind): void {
   configure({ ...TARGET_SETTINGS, task });
 }

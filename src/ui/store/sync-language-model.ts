@@ -35,7 +35,7 @@ function attach({ worker }: OpenTable, languageModel: LanguageModel): Promise<vo
 }
 
 /** Brings a table's worker up to date with the model that is switched on. */
-export async function handOverLanguageModel(table: OpenTable): Promise<void> {
+export async function syncLanguageModel(table: OpenTable): Promise<void> {
   const languageModel = currentLanguageModel();
   if (languageModel === handed.get(table.worker)) return;
   await (languageModel ? attach(table, languageModel) : table.worker.detachLanguageModel());

@@ -9,7 +9,7 @@ import type { RunFiles } from "../../workbench/services/run-files.ts";
 import type { TableService, TableSummary } from "../../workbench/services/table-service.ts";
 import type { CarryOver } from "./carry-over.ts";
 import type { LiveRun } from "./live-run.ts";
-import type { ModelSource, Prediction, PredictionFiles } from "./prediction.ts";
+import type { BatchPrediction, ModelSource, PredictionFiles } from "./prediction.ts";
 import type { EndedRun } from "./run.ts";
 
 export interface OpenTable extends TableSummary {
@@ -67,7 +67,7 @@ export interface WorkspaceState {
   trainedModel?: ModelSource;
   /** A model file, or another leaderboard row. While it is open, it predicts in place of the winner. */
   savedModel?: ModelSource;
-  prediction?: Prediction;
+  prediction?: BatchPrediction;
   predictionFiles?: PredictionFiles;
 
   featureSearch?: FeatureSearch;

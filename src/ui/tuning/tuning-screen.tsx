@@ -100,7 +100,7 @@ export function TuningScreen() {
     <ResultScreen
       screen="tuning"
       about="The best models, tried with other parameters."
-      promise="Trials appear here once every model has been compared."
+      emptyHint="Trials appear here once every model has been compared."
       picker={picker}
     >
       {(ended || study) && (

@@ -1,6 +1,6 @@
 import { counted, quote } from "../../../format/text.ts";
 import { KIND_LABELS } from "../../../ui/labels.ts";
-import { describeChoices } from "../../../ui/setup/preprocessing-options.tsx";
+import { describePreprocessing } from "../../../ui/setup/preprocessing-options.tsx";
 import type { SetupChange } from "../engine/setup-changes.ts";
 
 export const CHANGE_LABELS: Record<SetupChange["type"], string> = {
@@ -16,7 +16,7 @@ export function describeChange(change: SetupChange): string {
   if (change.type === "leak") return `Leave out ${quote(change.column)}`;
   if (change.type === "kind") return `Read ${quote(change.column)} as: ${KIND_LABELS[change.kind]}`;
   if (change.type === "model") return `${change.use ? "Try" : "Do not try"} ${change.name}`;
-  if (change.type === "preprocessing") return describeChoices(change.settings);
+  if (change.type === "preprocessing") return describePreprocessing(change.settings);
   const { group, time, folds, sampleRows = 0 } = change.settings;
   if (group !== undefined) return `Group the rows by ${quote(group)}`;
   if (time !== undefined) return `Validate in order of ${quote(time)}`;

@@ -3,7 +3,7 @@
 import { type Remote, toolService } from "../../../../workers/browser/client.ts";
 import { messageOf } from "../../../data/input-error.ts";
 import type { ModelQuestion } from "../../../ui/language-model/answer-parts.tsx";
-import { handOverLanguageModel } from "../../../ui/store/sync-language-model.ts";
+import { syncLanguageModel } from "../../../ui/store/sync-language-model.ts";
 import { type OpenTable, useWorkspace } from "../../../ui/store/workspace.ts";
 import type { AdviceService, Disclosure, Reply, Topics } from "../service.ts";
 import { type Answers, type Asked, useAdvice } from "./store.ts";
@@ -23,7 +23,7 @@ export function useQuestion<Topic extends keyof Topics>(
     const isCurrent = (): boolean => useAdvice.getState()[topic] === waiting;
     set(waiting);
     try {
-      await handOverLanguageModel(table);
+      await syncLanguageModel(table);
       if (!isCurrent()) return;
       const { answer, usage } = await put(service);
       if (isCurrent()) set({ subject, usage, ...answer });

@@ -14,10 +14,10 @@ import { GGUF } from "../../../llm/providers/index.ts";
 import { resolveEndpoint } from "../../../llm/providers/open.ts";
 import type { Endpoint, ProviderInfo } from "../../../llm/providers/provider.ts";
 import { ByteCache } from "../../../ml/evaluation/byte-cache.ts";
-import { seekConsent } from "../../../ui/language-model/consent.ts";
-import { isInBrowser } from "../../../ui/language-model/draft.ts";
-import { checkAllowed } from "../../../ui/language-model/open-connection.ts";
-import { perform } from "../../../ui/store/activity.ts";
+import { requestConsent } from "../../../ui/language-model/consent.ts";
+import { checkUrlAllowed } from "../../../ui/language-model/open-connection.ts";
+import { isInBrowser } from "../../../ui/language-model/provider-form.ts";
+import { runActivity } from "../../../ui/store/activity.ts";
 import type { EmbeddingsService } from "../worker-service.ts";
 import { describeCost } from "./cost.ts";
 import { EMBEDDERS, type EmbedderDraft, embedderDraftOf, modelName } from "./embedder-draft.ts";
@@ -37,7 +37,7 @@ function settingsFor(embedding: Embedding): {
   if (provider === GGUF && (!draft.file || modelName(draft.file.name) !== embedding.model))
     throw new InputError(`Choose the GGUF file ${embedding.model ? quote(embedding.model) : "of a model"}.`);
   const endpoint = resolveEndpoint(provider, { ...draft, model: embedding.model });
-  checkAllowed(endpoint.url);
+  checkUrlAllowed(endpoint.url);
   return { provider, draft, endpoint };
 }
 
@@ -55,7 +55,7 @@ async function askLeave(
     messages: [{ role: "user" as const, text: texts.slice(0, SERVER_BATCH_TEXTS).join("\n\n") }],
     maxTokens: 0,
   };
-  if (await seekConsent(url, model, request, signal))
+  if (await requestConsent(url, model, request, signal))
     throw new DOMException("Nothing was sent.", "AbortError");
 }
 
@@ -109,7 +109,7 @@ export async function embedRows(rows: RowsFile, wanted: Embedding): Promise<Rows
     );
   };
   try {
-    return await perform(`Embedding ${rows.file.name}`, { close }, (onProgress) =>
+    return await runActivity(`Embedding ${rows.file.name}`, { close }, (onProgress) =>
       holdUpdates(unlessAborted(work(onProgress), signal)),
     );
   } catch (error) {

@@ -1,7 +1,7 @@
 import type { ProviderInfo } from "../../../llm/providers/provider.ts";
 import { NumberField } from "../../../ui/controls/text-fields.tsx";
 import { AccessFields } from "../../../ui/language-model/access-fields.tsx";
-import { isInBrowser } from "../../../ui/language-model/draft.ts";
+import { isInBrowser } from "../../../ui/language-model/provider-form.ts";
 import { editEmbedder, useEmbedderDraft } from "./embedder-draft.ts";
 
 /** How to reach a provider, and what it costs: everything but the model's name. */

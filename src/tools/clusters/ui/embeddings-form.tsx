@@ -7,8 +7,8 @@ import { GGUF, WEB_LLM } from "../../../llm/providers/index.ts";
 import { SelectField } from "../../../ui/controls/choices.tsx";
 import { Note } from "../../../ui/controls/notices.tsx";
 import { TextField } from "../../../ui/controls/text-fields.tsx";
-import { isInBrowser } from "../../../ui/language-model/draft.ts";
-import { readSource } from "../../../ui/store/opening.ts";
+import { isInBrowser } from "../../../ui/language-model/provider-form.ts";
+import { readFileSource } from "../../../ui/store/opening.ts";
 import { reportProblem } from "../../../ui/store/problem.ts";
 import { type OpenTable, useWorkspace } from "../../../ui/store/workspace.ts";
 import { clustersService } from "./client.ts";
@@ -34,7 +34,7 @@ async function addEmbedding(table: OpenTable, embedding: Embedding): Promise<voi
         ({ name, kind }) => kind === "categorical" && !options.kinds?.some(({ column }) => column === name),
       )
       .map(({ name, kind }) => ({ column: name, kind }));
-    await readSource(
+    await readFileSource(
       { file, credit: table.credit, config: workspace.config },
       { ...options, kinds: [...(options.kinds ?? []), ...implied] },
     );

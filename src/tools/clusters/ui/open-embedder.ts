@@ -6,7 +6,7 @@ import {
   type Endpoint,
   type ProviderInfo,
 } from "../../../llm/providers/provider.ts";
-import { whyLeftOut } from "../../../ui/language-model/draft.ts";
+import { unavailableReason } from "../../../ui/language-model/provider-form.ts";
 
 export const SERVER_BATCH_TEXTS = 64;
 const LOCAL_BATCH_TEXTS = 4;
@@ -41,7 +41,7 @@ export async function openEmbedder(
   done: AbortSignal,
   onProgress: (share: number) => void,
 ): Promise<Embedder> {
-  const leftOut = whyLeftOut(provider);
+  const leftOut = unavailableReason(provider);
   if (leftOut) throw new InputError(leftOut);
   const { timeoutSeconds = DEFAULT_TIMEOUT_SECONDS } = provider;
   const local = { batchTexts: LOCAL_BATCH_TEXTS, timeoutSeconds };

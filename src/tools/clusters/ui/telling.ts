@@ -2,7 +2,7 @@
 
 import { messageOf } from "../../../data/input-error.ts";
 import type { Usage } from "../../../llm/language-model.ts";
-import { handOverLanguageModel } from "../../../ui/store/sync-language-model.ts";
+import { syncLanguageModel } from "../../../ui/store/sync-language-model.ts";
 import type { OpenTable } from "../../../ui/store/workspace.ts";
 import type { Told } from "../engine/cluster-names.ts";
 import type { StoryRequest } from "../engine/story.ts";
@@ -22,7 +22,7 @@ export async function startTelling(table: OpenTable, request: StoryRequest): Pro
     );
   useClusters.setState({ telling: { request, names: [], isWaiting: true } });
   try {
-    await handOverLanguageModel(table);
+    await syncLanguageModel(table);
     if (!useClusters.getState().telling?.isWaiting) return;
     const told = await clustersService(table.worker).tell(request, (names) => update({ names }));
     update({ ...told, isWaiting: false });

@@ -4,8 +4,8 @@ import { quoteSome } from "../../../format/text.ts";
 import { DownloadButton, withoutExtension } from "../../../ui/controls/download-button.tsx";
 import { Note } from "../../../ui/controls/notices.tsx";
 import { Card, Stat } from "../../../ui/controls/surfaces.tsx";
-import { openSource } from "../../../ui/store/opening.ts";
-import { activeModel, predict } from "../../../ui/store/prediction.ts";
+import { openFileSource } from "../../../ui/store/opening.ts";
+import { activeModel, predictFile } from "../../../ui/store/prediction.ts";
 import { navigate } from "../../../ui/store/route.ts";
 import { useWorkspace } from "../../../ui/store/workspace.ts";
 import { estimateFilling, schemaFault } from "../engine/fill.ts";
@@ -26,13 +26,13 @@ const placesWhere = ({ filled }: Job, test: (each: Job["filled"][number]) => unk
 async function openToTrain(job: Job): Promise<void> {
   const { file, options } = await tableOf(job, stemOf(job));
   const config = { target: OWN_COLUMNS.label, drop: [OWN_COLUMNS.file, OWN_COLUMNS.raw] };
-  await openSource({ file, config, credit: "Discovery, with model-labelled values" }, options);
+  await openFileSource({ file, config, credit: "Discovery, with model-labelled values" }, options);
 }
 
 async function sendToPredict(job: Job): Promise<void> {
   const { file, options } = await tableOf(job, stemOf(job));
   navigate("predict");
-  await predict({ file, options: { missing: options.missing } });
+  await predictFile({ file, options: { missing: options.missing } });
 }
 
 function Outcome({ role, job }: { role: Role; job: Job }) {

@@ -2,7 +2,7 @@ import { useMutation } from "@tanstack/react-query";
 import { DownloadButton, withoutExtension } from "../../../ui/controls/download-button.tsx";
 import { Icon } from "../../../ui/controls/icon.tsx";
 import { Card, Disclosure } from "../../../ui/controls/surfaces.tsx";
-import { openSource } from "../../../ui/store/opening.ts";
+import { openFileSource } from "../../../ui/store/opening.ts";
 import { reportProblem } from "../../../ui/store/problem.ts";
 import { useWorkspace, type Workspace } from "../../../ui/store/workspace.ts";
 import type { CopyKind } from "../engine/copies/index.ts";
@@ -39,7 +39,7 @@ function CopyActions({ workspace: { table, config }, kind }: { workspace: Worksp
       const names = new Map(columns.map(({ from, name }) => [from, name]));
       const renamed = (name?: string) => name && names.get(name);
       const all = (list: string[]) => list.flatMap((name) => renamed(name) ?? []);
-      await openSource({
+      await openFileSource({
         file: { name: fileName, blob },
         credit: table.credit,
         config: {

@@ -1,7 +1,7 @@
 import { create } from "zustand";
 import type { DataFile } from "../../../data/readers/reader.ts";
-import { perform } from "../../../ui/store/activity.ts";
-import { readSource } from "../../../ui/store/opening.ts";
+import { runActivity } from "../../../ui/store/activity.ts";
+import { readFileSource } from "../../../ui/store/opening.ts";
 import { clearProblem, reportProblem } from "../../../ui/store/problem.ts";
 import { startRun } from "../../../ui/store/run.ts";
 import { showView } from "../../../ui/store/view-address.ts";
@@ -80,9 +80,9 @@ export async function trainOnSimulation(): Promise<void> {
   const { text } = useSimulator.getState();
   const worker = startSimulatorWorker();
   try {
-    const { file, truth } = await perform("Simulating", worker, () => worker.trainingTable(text));
+    const { file, truth } = await runActivity("Simulating", worker, () => worker.trainingTable(text));
     worker.close();
-    await readSource({ file, credit: "the Simulator", config: runSettings(truth) });
+    await readFileSource({ file, credit: "the Simulator", config: runSettings(truth) });
     useSimulator.setState({ trained: { text, file, truth } });
     showView("simulator", "findings");
     await startRun(null);

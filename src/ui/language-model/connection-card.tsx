@@ -7,10 +7,10 @@ import { Card, ProgressBar } from "../controls/surfaces.tsx";
 import { type LlmConnection, useApp } from "../store/app.ts";
 import { useLlmConnection } from "../store/language-model.ts";
 import { ConnectionTest, Failure } from "./connection-test.tsx";
-import { useProviderForm, whyLeftOut } from "./draft.ts";
 import { findGpu, NO_WEBGPU } from "./engines/gpu.ts";
 import { ProviderChoice } from "./provider-choice.tsx";
 import { ProviderFields } from "./provider-fields.tsx";
+import { unavailableReason, useProviderForm } from "./provider-form.ts";
 import { switchOff, switchOn } from "./switching.ts";
 
 function Settings({ obstacle }: { obstacle?: string }) {
@@ -56,14 +56,14 @@ function Loading({ step, share }: { step: string; share?: number }) {
   );
 }
 
-export function ModelCard() {
+export function ConnectionCard() {
   const connection = useLlmConnection();
   const loading = useApp((state) => state.llmLoading);
   const problem = useApp((state) => state.llmProblem);
   const { provider, form } = useProviderForm();
   const gpu = useQuery({ queryKey: ["gpu"], queryFn: async () => Boolean(await findGpu()) });
   const lacksGpu = provider === WEB_LLM && gpu.data === false;
-  const obstacle = whyLeftOut(provider) ?? (lacksGpu ? NO_WEBGPU : undefined);
+  const obstacle = unavailableReason(provider) ?? (lacksGpu ? NO_WEBGPU : undefined);
   const isOff = !connection && !loading;
   return (
     <Card

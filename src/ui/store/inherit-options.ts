@@ -51,7 +51,7 @@ const isAnySet = (options: ReadOptions): boolean =>
   Object.values(options).some((value) => value !== undefined);
 
 /** Options that the file refuses do not suit it. Any other error is a real one. */
-export function unlessRefused(error: unknown): undefined {
+export function ignoreInputError(error: unknown): undefined {
   if (error instanceof InputError) return undefined;
   throw error;
 }
@@ -69,7 +69,7 @@ export async function inheritOptions(
     Object.entries(inherited).filter(([option]) => !LAYOUT_OPTIONS.includes(option)),
   );
   const attempt = async (options: ReadOptions) => {
-    const header = await worker.header(file, options).catch(unlessRefused);
+    const header = await worker.header(file, options).catch(ignoreInputError);
     const overlap =
       header && isCopy(previous, file, header) ? columnOverlap(previous.columns, header.names) : 0;
     return { options, header, overlap };

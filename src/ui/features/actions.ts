@@ -8,13 +8,13 @@ import { messageOf } from "../../data/input-error.ts";
 import { useApp } from "../store/app.ts";
 import { reportProblem } from "../store/problem.ts";
 import { chooseRelated, configure } from "../store/setup.ts";
-import { handOverLanguageModel } from "../store/sync-language-model.ts";
+import { syncLanguageModel } from "../store/sync-language-model.ts";
 import { type FeatureSearch, runFilesOf, useWorkspace, type Workspace } from "../store/workspace.ts";
 
-export const serviceOf = ({ table }: Workspace) => coreService(table.worker, "features");
+export const featuresService = ({ table }: Workspace) => coreService(table.worker, "features");
 export const fileKey = (file?: File) => file && [file.name, file.size, file.lastModified];
 
-export function changeSettings(changed: Partial<SearchSettings>): void {
+export function changeSearchSettings(changed: Partial<SearchSettings>): void {
   useApp.setState((state) => ({ featureSearchSettings: { ...state.featureSearchSettings, ...changed } }));
 }
 
@@ -41,7 +41,7 @@ export async function openSecondTable(file: File): Promise<void> {
   const { workspace } = useWorkspace.getState();
   if (!workspace) return;
   try {
-    const { guess } = await serviceOf(workspace).secondTable(file, workspace.config.target);
+    const { guess } = await featuresService(workspace).secondTable(file, workspace.config.target);
     if (useWorkspace.getState().workspace?.table === workspace.table) chooseRelated(file, guess);
   } catch (error) {
     reportProblem(`${file.name} could not be used`, error);
@@ -57,10 +57,10 @@ export async function startSearch(workspace: Workspace, settings: Partial<Search
   let hasEnded = false;
   useWorkspace.setState({ featureSearch: { ...search, step: "Sampling the training rows." } });
   try {
-    await handOverLanguageModel(workspace.table);
+    await syncLanguageModel(workspace.table);
     if (!isCurrent()) return;
     // Steps travel on their own channel, so one may arrive after the outcome.
-    const found = await serviceOf(workspace).search(
+    const found = await featuresService(workspace).search(
       workspace.config,
       runFilesOf(workspace),
       settings,
@@ -81,17 +81,17 @@ export async function startSearch(workspace: Workspace, settings: Partial<Search
 export function cancelSearch(workspace: Workspace): void {
   useWorkspace.setState({ featureSearch: undefined });
   // A worker that is gone has nothing left to cancel.
-  serviceOf(workspace)
+  featuresService(workspace)
     .cancel()
     .catch(() => {});
 }
 
-export function usePreview(workspace: Workspace) {
+export function useFeaturePreview(workspace: Workspace) {
   const { target, time, features, related } = workspace.config;
   const settings = { target, time, features, related };
   return useQuery({
     queryKey: ["table", workspace.table.id, "features", settings, fileKey(workspace.relatedFile)],
-    queryFn: () => serviceOf(workspace).preview(settings, runFilesOf(workspace)),
+    queryFn: () => featuresService(workspace).preview(settings, runFilesOf(workspace)),
     placeholderData: keepPreviousData,
     meta: { failure: "The features could not be previewed" },
   });

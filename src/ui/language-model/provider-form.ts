@@ -5,12 +5,12 @@ import type { ProviderInfo } from "../../llm/providers/provider.ts";
 import { type ProviderForm, useApp } from "../store/app.ts";
 import { WEB_LLM_MODELS } from "./engines/web-llm-models.ts";
 
-export const REMOTE: readonly ProviderInfo[] = providers.all();
+export const REMOTE_PROVIDERS: readonly ProviderInfo[] = providers.all();
 
 export const isInBrowser = (provider: ProviderInfo): boolean => BROWSER_PROVIDERS.includes(provider);
 
 /** Why this copy of Tabfit cannot use a provider, if it cannot. */
-export function whyLeftOut(provider: ProviderInfo): string | undefined {
+export function unavailableReason(provider: ProviderInfo): string | undefined {
   return IS_SINGLE_FILE && isInBrowser(provider)
     ? "The single file leaves out the language models that work inside the browser. Use the full Tabfit, or a server such as Ollama."
     : undefined;
@@ -27,7 +27,7 @@ export function useProviderForm(): { provider: ProviderInfo; form: ProviderForm 
   return { provider, form };
 }
 
-export function editDraft(changes: ProviderForm): void {
+export function editProviderForm(changes: ProviderForm): void {
   useApp.setState(({ llmProvider: provider = DEFAULT_PROVIDER, llmForms }) => ({
     llmForms: {
       ...llmForms,

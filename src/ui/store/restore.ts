@@ -4,24 +4,24 @@ import type { DataFile } from "../../data/readers/reader.ts";
 import { quote, quoteSome } from "../../format/text.ts";
 import { cachedHash, cacheHash } from "../../storage/content-hash.ts";
 import { readStoredFile } from "../../storage/draft-files.ts";
-import { perform } from "./activity.ts";
+import { runActivity } from "./activity.ts";
 import { useApp } from "./app.ts";
-import { keepDraft, MAX_DRAFT_FILE_BYTES } from "./draft.ts";
+import { MAX_DRAFT_FILE_BYTES, startAutosave } from "./draft.ts";
 import {
-  type Draft,
   EXTRA_FILES,
   type ExtraFiles,
   type FileRecord,
   readDraft,
   removeDraft,
+  type TabDraft,
   writeDraft,
 } from "./draft-record.ts";
 import { reopenExperiment } from "./experiments.ts";
 import { openLinkInAddress } from "./links.ts";
-import { awaitTable } from "./previous-setup.ts";
+import { setPendingSetup } from "./previous-setup.ts";
 import { reportProblem } from "./problem.ts";
 import { nextTableId, resetWorkspace } from "./reset.ts";
-import { isSavingOn, readTabMark, showStorageNotice } from "./saving.ts";
+import { isSavingOn, readTabExperiment, showStorageNotice } from "./saving.ts";
 import { useWorkspace, type Workspace } from "./workspace.ts";
 
 /** A table that crashes its tab must not do so for ever. */
@@ -38,13 +38,13 @@ async function readFile({ name, hash }: FileRecord): Promise<File | undefined> {
   return file;
 }
 
-async function readExtraFiles(draft: Draft): Promise<ExtraFiles> {
+async function readExtraFiles(draft: TabDraft): Promise<ExtraFiles> {
   const files: ExtraFiles = {};
   for (const role of EXTRA_FILES) files[role] = draft[role] && (await readFile(draft[role]));
   return files;
 }
 
-function reportLostFiles(draft: Draft, files: ExtraFiles, lead = ""): void {
+function reportLostFiles(draft: TabDraft, files: ExtraFiles, lead = ""): void {
   const lost = EXTRA_FILES.flatMap((role) => (draft[role] && !files[role] ? draft[role].name : []));
   const rest =
     lost.length > 0
@@ -54,7 +54,7 @@ function reportLostFiles(draft: Draft, files: ExtraFiles, lead = ""): void {
 }
 
 /** A file that the experiment has too stays the experiment's, or its result would seem out of date. */
-function withEdits(workspace: Workspace, { config }: Draft, files: ExtraFiles): Workspace {
+function withEdits(workspace: Workspace, { config }: TabDraft, files: ExtraFiles): Workspace {
   const edited = { ...workspace, config: { ...workspace.table.defaults, ...config } };
   for (const role of EXTRA_FILES) {
     const [before, now] = [workspace[role], files[role]];
@@ -64,29 +64,29 @@ function withEdits(workspace: Workspace, { config }: Draft, files: ExtraFiles): 
   return edited;
 }
 
-async function openDraft(draft: Draft, file: DataFile, files: ExtraFiles): Promise<void> {
+async function openDraft(draft: TabDraft, file: DataFile, files: ExtraFiles): Promise<void> {
   const { options, credit, attempts = 0 } = draft;
   writeDraft({ ...draft, attempts: attempts + 1 });
   const worker = startTableWorker();
-  const summary = await perform(`Reading ${file.name}`, worker, (onProgress) =>
+  const summary = await runActivity(`Reading ${file.name}`, worker, (onProgress) =>
     worker.open(file, options, onProgress),
   );
   const table = { ...summary, id: nextTableId(), file, options, credit, worker };
   resetWorkspace({ table, config: { ...table.defaults, ...draft.config }, ...files });
 }
 
-function whyNotRestored({ table }: Draft, isStored: boolean): string {
+function whyNotRestored({ table }: TabDraft, isStored: boolean): string {
   if (isStored) return "was not opened again, in case it is what closed this tab";
   return table.size > MAX_DRAFT_FILE_BYTES
     ? "is too large to be stored before a run"
     : "is not stored in this browser";
 }
 
-async function restoreDraft(draft: Draft, files: ExtraFiles): Promise<void> {
+async function restoreDraft(draft: TabDraft, files: ExtraFiles): Promise<void> {
   const { table, columns, options, config, attempts = 0 } = draft;
   const blob = await readFile(table);
   if (isUserBusy()) return;
-  awaitTable({ file: table, columns, options, config, ...files });
+  setPendingSetup({ file: table, columns, options, config, ...files });
   if (blob && attempts < MAX_ATTEMPTS) {
     await openDraft(draft, { name: table.name, blob }, files);
     return reportLostFiles(draft, files);
@@ -95,21 +95,21 @@ async function restoreDraft(draft: Draft, files: ExtraFiles): Promise<void> {
   reportLostFiles(draft, files, `${quote(table.name)} ${why}. Open it again, and your setup will come back.`);
 }
 
-async function restore(draft?: Draft): Promise<void> {
+async function restore(draft?: TabDraft): Promise<void> {
   const files = draft ? await readExtraFiles(draft) : {};
-  const edits = draft?.editOf && draft.editOf === readTabMark()?.id ? draft : undefined;
+  const edits = draft?.editOf && draft.editOf === readTabExperiment()?.id ? draft : undefined;
   const isReopened = await reopenExperiment(edits && ((workspace) => withEdits(workspace, edits, files)));
   if (isReopened && edits) reportLostFiles(edits, files);
   if (!isReopened && draft) await restoreDraft(draft, files);
 }
 
 /** Opens the link in the address, or else what the tab had open. */
-export async function startTab(): Promise<void> {
+export async function restoreTab(): Promise<void> {
   const isOn = isSavingOn();
   if (!isOn) removeDraft();
   const draft = readDraft();
-  keepDraft(draft?.id);
-  if (openLinkInAddress() || !isOn || !(draft ?? readTabMark())) return;
+  startAutosave(draft?.id);
+  if (openLinkInAddress() || !isOn || !(draft ?? readTabExperiment())) return;
   useApp.setState({ isRestoring: true });
   try {
     await restore(draft);

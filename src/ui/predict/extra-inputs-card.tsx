@@ -2,7 +2,7 @@ import { quoteSome } from "../../format/text.ts";
 import type { Derivation } from "../../model/derivation.ts";
 import { FileButton } from "../controls/file-button.tsx";
 import { Card } from "../controls/surfaces.tsx";
-import { type ModelSource, type PredictionFiles, predict } from "../store/prediction.ts";
+import { type ModelSource, type PredictionFiles, predictFile } from "../store/prediction.ts";
 import { dataFileOf, useWorkspace } from "../store/workspace.ts";
 
 const INPUTS = [
@@ -24,10 +24,10 @@ const INPUTS = [
 function give(files: PredictionFiles): void {
   useWorkspace.setState(({ predictionFiles }) => ({ predictionFiles: { ...predictionFiles, ...files } }));
   const { prediction } = useWorkspace.getState();
-  if (prediction) void predict(prediction);
+  if (prediction) void predictFile(prediction);
 }
 
-export function FurtherInputsCard({ derivation, model }: { derivation: Derivation; model: ModelSource }) {
+export function ExtraInputsCard({ derivation, model }: { derivation: Derivation; model: ModelSource }) {
   const relatedFile = useWorkspace(({ ended }) => ended?.workspace.relatedFile);
   const table = model.training?.table;
   // Earlier rows are read as detected, so a file that needed its own reading options is not offered.

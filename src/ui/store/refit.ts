@@ -1,8 +1,8 @@
 // Training further leaderboard rows, as activities with progress and a Cancel button.
 import { askOnce, coreService, startModelWorker } from "../../../workers/browser/client.ts";
 import { counted } from "../../format/text.ts";
-import { perform } from "./activity.ts";
-import { offerKeptModel } from "./prediction.ts";
+import { runActivity } from "./activity.ts";
+import { activateSavedModel } from "./prediction.ts";
 import { reportProblem } from "./problem.ts";
 import type { EndedRun } from "./run.ts";
 import type { OpenTable } from "./workspace.ts";
@@ -23,7 +23,7 @@ function train<Outcome>(
       .cancel()
       .catch(() => {}),
   );
-  return perform(`Training ${what} on all rows`, { close: () => cancelling.abort() }, (onProgress) =>
+  return runActivity(`Training ${what} on all rows`, { close: () => cancelling.abort() }, (onProgress) =>
     work(onProgress).finally(() => signal.throwIfAborted()),
   );
 }
@@ -46,7 +46,7 @@ export async function predictWithRow(ended: EndedRun, id: string, saveAs: string
       return { file, info: await askOnce(startModelWorker(), (worker) => worker.open(file)) };
     });
     const training = { table, unlabelled: ended.result.rows.unlabelled };
-    offerKeptModel({ fileName: table.file.name, training, saveAs, load: async () => loaded });
+    activateSavedModel({ fileName: table.file.name, training, saveAs, load: async () => loaded });
   } catch (error) {
     reportProblem(`${id} could not be trained`, error);
   }

@@ -10,7 +10,7 @@ const PROMPT = {
 };
 
 /** Goes the way of every real request, with nothing of the user's in it. */
-export async function greet(model: LanguageModel, signal: AbortSignal): Promise<Answer<Usage>> {
+export async function pingModel(model: LanguageModel, signal: AbortSignal): Promise<Answer<Usage>> {
   const asker = createLlmClient(model);
   const answer = await asker.ask(z.object({ ok: z.boolean() }), PROMPT, signal);
   return "failure" in answer ? answer : { value: asker.usage };

@@ -1,6 +1,6 @@
 import type { Engine, SearchSettings } from "../../automl/feature-settings.ts";
 
-export const ENGINE_WORDS: Record<Engine, { label: string; about: string }> = {
+export const ENGINE_LABELS: Record<Engine, { label: string; about: string }> = {
   tabular: { label: "Tabular", about: "Ratios, products, powers, group statistics and cycles." },
   time: { label: "Time series", about: "Lags, rolling statistics and slopes. Needs a time column." },
   relational: { label: "Relational", about: "Counts and summaries. Needs a second table." },

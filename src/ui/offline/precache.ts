@@ -2,7 +2,7 @@
 import { type Inventory, isModelRuntime, type Request } from "../../browser/offline/protocol.ts";
 import { IS_SINGLE_FILE } from "../../browser/single-file.ts";
 import { useApp } from "../store/app.ts";
-import { watchForUpdates } from "./updating.ts";
+import { watchForUpdates } from "./updates.ts";
 
 /** The first screen, and a first click on a sample, have the network to themselves. */
 const HEAD_START_MILLISECONDS = 2000;

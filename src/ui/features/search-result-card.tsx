@@ -9,8 +9,8 @@ import { Note, Notices } from "../controls/notices.tsx";
 import { Card, Stat } from "../controls/surfaces.tsx";
 import { useMetricLabel } from "../store/queries.ts";
 import type { Workspace } from "../store/workspace.ts";
-import { addFeatures } from "./store.ts";
-import { ENGINE_WORDS, METHOD_LABELS } from "./wording.ts";
+import { addFeatures } from "./actions.ts";
+import { ENGINE_LABELS, METHOD_LABELS } from "./labels.ts";
 
 const STATUS_LABELS: Record<CatalogueEntry["status"], string> = {
   selected: "Judged",
@@ -49,7 +49,7 @@ function catalogueColumns(namesInUse: readonly string[]): ColumnDef<CatalogueEnt
       ),
     },
     { header: "Formula", className: "formula", cell: ({ formula }) => <code>{formula}</code> },
-    { header: "Engine", cell: ({ engine }) => ENGINE_WORDS[engine].label },
+    { header: "Engine", cell: ({ engine }) => ENGINE_LABELS[engine].label },
     { header: "Score", numeric: true, cell: ({ score }) => formatNumber(Number(score.toPrecision(3))) },
     {
       header: "Outcome",
@@ -82,7 +82,7 @@ function catalogueColumns(namesInUse: readonly string[]): ColumnDef<CatalogueEnt
   ];
 }
 
-export function FoundCard({
+export function SearchResultCard({
   workspace: { table, config },
   found,
 }: {
