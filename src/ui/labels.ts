@@ -1,4 +1,4 @@
-// How the page writes the engine's names, so that each reads the same on every screen.
+// Display labels for the engine's names, so that each reads the same on every screen.
 
 import type { Stage } from "../automl/events.ts";
 import type { ColumnKind } from "../data/table.ts";

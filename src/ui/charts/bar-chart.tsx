@@ -18,7 +18,7 @@ export interface Bar {
   isReference?: boolean;
 }
 
-const UPRIGHT_HEIGHT = 260;
+const VERTICAL_HEIGHT = 260;
 const BAR_PITCH = 26;
 
 interface Props {
@@ -29,17 +29,17 @@ interface Props {
   max?: number;
 }
 
-export function barChartSpec({ label, bars, vertical: upright, max: most }: Props): ChartSpec {
+export function barChartSpec({ label, bars, vertical, max }: Props): ChartSpec {
   const draw = ({ palette, labelLength }: DrawContext): PlotlyFigure => {
     const [names, values] = [bars.map(({ name }) => name), bars.map(({ value }) => value)];
-    const places = [...bars.keys()];
-    const valueAxis = { visible: false, range: [0, (most ?? Math.max(...values)) || 1] };
+    const positions = [...bars.keys()];
+    const valueAxis = { visible: false, range: [0, (max ?? Math.max(...values)) || 1] };
     const textWidth = 12 + 7 * Math.max(...bars.map(({ text }) => text.length));
     return {
       data: [
         {
           type: "bar",
-          ...(upright ? { x: places, y: values } : { orientation: "h", x: values, y: places }),
+          ...(vertical ? { x: positions, y: values } : { orientation: "h", x: values, y: positions }),
           text: bars.map(({ text }) => escapeLabel(text)),
           textposition: "outside",
           cliponaxis: false,
@@ -49,7 +49,7 @@ export function barChartSpec({ label, bars, vertical: upright, max: most }: Prop
           marker: { color: bars.map(({ isReference }) => (isReference ? palette.neutral : palette.accent)) },
         },
       ],
-      layout: upright
+      layout: vertical
         ? {
             bargap: 0.5,
             margin: { t: 24, b: 8, l: BUTTON_MARGIN, r: BUTTON_MARGIN },
@@ -66,7 +66,7 @@ export function barChartSpec({ label, bars, vertical: upright, max: most }: Prop
   };
   return {
     label,
-    height: upright ? UPRIGHT_HEIGHT : Math.max(40, bars.length * BAR_PITCH) + BUTTON_MARGIN,
+    height: vertical ? VERTICAL_HEIGHT : Math.max(40, bars.length * BAR_PITCH) + BUTTON_MARGIN,
     draw,
     data: () => ({
       columns: ["Name", "Value", "Shown as"],

@@ -1,6 +1,5 @@
 import type { Data } from "plotly.js";
 import { Chart } from "./chart.tsx";
-import type { ChartSpec } from "./chart-spec.ts";
 import { categoryYAxis, type DrawContext, escapeLabel, type PlotlyFigure } from "./figure.ts";
 
 export interface Box {
@@ -16,7 +15,7 @@ interface Props {
 }
 
 /** A box for each name, with every value as a dot. */
-function boxDrawing({ label, axis, boxes }: Props): ChartSpec {
+export function BoxPlots({ label, axis, boxes }: Props) {
   const draw = ({ palette, labelLength }: DrawContext): PlotlyFigure => ({
     data: boxes.map(({ values, isHighlighted: isMarked }, at): Data => {
       const color = isMarked ? palette.accent : palette.neutral;
@@ -42,17 +41,9 @@ function boxDrawing({ label, axis, boxes }: Props): ChartSpec {
       ),
     },
   });
-  return {
-    label,
-    height: 70 + boxes.length * 38,
-    draw,
-    data: () => ({
-      columns: ["Name", axis],
-      rows: boxes.flatMap(({ name, values }) => values.map((value) => [name, value])),
-    }),
-  };
-}
-
-export function BoxPlots(props: Props) {
-  return <Chart {...boxDrawing(props)} />;
+  const data = () => ({
+    columns: ["Name", axis],
+    rows: boxes.flatMap(({ name, values }) => values.map((value) => [name, value])),
+  });
+  return <Chart label={label} height={70 + boxes.length * 38} draw={draw} data={data} />;
 }

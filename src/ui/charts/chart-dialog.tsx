@@ -19,7 +19,7 @@ const MAX_NAME_LENGTH = 50;
 const dataOf = ({ data, draw }: ChartSpec): ChartData =>
   withoutEmptyColumns(data ? data() : figureToTable(draw(drawContextFor(innerWidth))));
 
-async function csvOf(spec: ChartSpec): Promise<WrittenFile> {
+async function writeCsv(spec: ChartSpec): Promise<WrittenFile> {
   const { columns, rows } = dataOf(spec);
   return withNotices(
     async (notices) =>
@@ -27,7 +27,7 @@ async function csvOf(spec: ChartSpec): Promise<WrittenFile> {
   );
 }
 
-const FORMATS = { PNG: renderPng, SVG: renderSvg, CSV: csvOf };
+const DOWNLOADS = { PNG: renderPng, SVG: renderSvg, CSV: writeCsv };
 
 /** Letters and digits only, as a label may hold a user's text. */
 function fileNameOf(label: string): string {
@@ -38,7 +38,7 @@ function fileNameOf(label: string): string {
   return [...words.join("-")].slice(0, MAX_NAME_LENGTH).join("");
 }
 
-const written = (value: ChartValue): string =>
+const formatCell = (value: ChartValue): string =>
   value === null ? "–" : typeof value === "number" ? formatNumber(value) : serializeCell(value);
 
 function ChartTable({ spec }: { spec: ChartSpec }) {
@@ -53,7 +53,7 @@ function ChartTable({ spec }: { spec: ChartSpec }) {
         header,
         rowHeader: at === 0,
         numeric: rows.some((row) => typeof row[at] === "number"),
-        cell: (row: readonly ChartValue[]) => written(row[at]),
+        cell: (row: readonly ChartValue[]) => formatCell(row[at]),
       }))}
     />
   );
@@ -64,7 +64,7 @@ export function ChartDialog({ spec, onClose }: { spec: ChartSpec; onClose(): voi
   // The page's own banner would be behind the dialog.
   const [failure, setFailure] = useState<string>();
   useLayoutEffect(() => dialog.current?.showModal(), []);
-  const attempt = (make: (spec: ChartSpec) => Promise<Blob | WrittenFile>): Promise<Blob | WrittenFile> => {
+  const tryWrite = (make: (spec: ChartSpec) => Promise<Blob | WrittenFile>): Promise<Blob | WrittenFile> => {
     setFailure(undefined);
     return make(spec).catch((error: unknown) => {
       setFailure(messageOf(error));
@@ -91,12 +91,12 @@ export function ChartDialog({ spec, onClose }: { spec: ChartSpec; onClose(): voi
         </button>
       </div>
       <div className="row">
-        {Object.entries(FORMATS).map(([format, make]) => (
+        {Object.entries(DOWNLOADS).map(([format, make]) => (
           <DownloadButton
             key={format}
             label={`Download ${format}`}
             fileName={`${fileNameOf(spec.label)}.${format.toLowerCase()}`}
-            make={() => attempt(make)}
+            make={() => tryWrite(make)}
           />
         ))}
       </div>

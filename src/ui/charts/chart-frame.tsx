@@ -10,7 +10,7 @@ import type { ChartSpec } from "./chart-spec.ts";
 /** The same for every chart: a label may hold "run" or "target", by which scripts find other controls. */
 const BUTTON_NAME = "Chart data and downloads";
 
-/** Opens a chart's data and downloads. It stands alone beside a table whose rows hold their own bars. */
+/** Opens a chart's data and downloads. Use it without a ChartFrame beside a table whose rows hold their own bars. */
 export function ChartButton({ spec }: { spec: ChartSpec }) {
   const [isOpen, setOpen] = useState(false);
   return (
@@ -44,7 +44,7 @@ export function ChartFailure({ reason, retry }: { reason: string; retry(): void 
   );
 }
 
-/** Every chart stands in one. Its button takes the bottom right corner, and outlives a chart that throws. */
+/** Wraps every chart in an error boundary. Its data button still works if the chart throws. */
 export class ChartFrame extends Component<{ spec: ChartSpec; children: ReactNode }, { failure?: string }> {
   override state: { failure?: string } = {};
 

@@ -6,7 +6,7 @@ const WIDTH = 880;
 const PADDING = 24;
 const TITLE_HEIGHT = 36;
 const MAX_TITLE_LENGTH = 80;
-/** The page's font does not travel with an image, and labels are placed by their width in the font that will show. */
+/** A system font: an image does not embed the page's, and Plotly positions labels by their measured width. */
 const FONT = "Arial, Helvetica, sans-serif";
 const PNG_SCALE = 2;
 
@@ -21,27 +21,36 @@ function svgElement(
   return element;
 }
 
-/** The same at any size of window. Plotly's own export is not used, as it reads "&amp;" in a user's text as "&". */
+/** Independent of the window's size. Plotly's own export is not used, as it turns "&amp;" in a user's text into "&". */
 export async function renderSvg({ label, height, draw }: ChartSpec): Promise<Blob> {
   const plotly = await loadPlotly();
-  const canvas = drawContextFor(WIDTH);
-  const { data, layout } = draw(canvas);
+  const context = drawContextFor(WIDTH);
+  const { data, layout } = draw(context);
   const width = Math.max(WIDTH, layout.width ?? 0);
-  // Text has a size only in the document.
-  const stage = Object.assign(document.createElement("div"), { className: "chart-stage", inert: true });
-  document.body.append(stage);
+  // Text can only be measured while it is in the document.
+  const offscreen = Object.assign(document.createElement("div"), {
+    className: "chart-offscreen",
+    inert: true,
+  });
+  document.body.append(offscreen);
   try {
-    const whole = { ...applyTheme(layout, canvas.palette, FONT), width, height };
-    await plotly.react(stage, data, whole, { staticPlot: true });
-    const [across, down] = [width + 2 * PADDING, height + TITLE_HEIGHT + 2 * PADDING];
+    const fullLayout = { ...applyTheme(layout, context.palette, FONT), width, height };
+    await plotly.react(offscreen, data, fullLayout, { staticPlot: true });
+    const [imageWidth, imageHeight] = [width + 2 * PADDING, height + TITLE_HEIGHT + 2 * PADDING];
     const title = sanitiseLabel(label, MAX_TITLE_LENGTH);
-    const { surface, text } = canvas.palette;
-    const layers = Array.from(stage.querySelectorAll(".main-svg > *"), (layer) => layer.cloneNode(true));
+    const { surface, text } = context.palette;
+    const layers = Array.from(offscreen.querySelectorAll(".main-svg > *"), (layer) => layer.cloneNode(true));
     const image = svgElement(
       "svg",
-      { width: across, height: down, viewBox: `0 0 ${across} ${down}`, role: "img", "font-family": FONT },
+      {
+        width: imageWidth,
+        height: imageHeight,
+        viewBox: `0 0 ${imageWidth} ${imageHeight}`,
+        role: "img",
+        "font-family": FONT,
+      },
       svgElement("title", {}, title),
-      svgElement("rect", { width: across, height: down, fill: surface }),
+      svgElement("rect", { width: imageWidth, height: imageHeight, fill: surface }),
       svgElement(
         "text",
         { x: PADDING, y: PADDING + 14, fill: text, "font-size": 17, "font-weight": 600 },
@@ -51,8 +60,8 @@ export async function renderSvg({ label, height, draw }: ChartSpec): Promise<Blo
     );
     return new Blob([new XMLSerializer().serializeToString(image)], { type: "image/svg+xml" });
   } finally {
-    plotly.purge(stage);
-    stage.remove();
+    plotly.purge(offscreen);
+    offscreen.remove();
   }
 }
 

@@ -9,10 +9,10 @@ export interface ChartData {
 
 /** All that is needed to draw a chart, to list its data and to download either. */
 export interface ChartSpec {
-  /** What it shows: its name for those who cannot see it, and the title of its images. */
+  /** Its accessible name, and the title of downloaded images. */
   label: string;
   height: number;
-  draw(canvas: DrawContext): PlotlyFigure;
-  /** Without it, the points of the figure are listed. */
+  draw(context: DrawContext): PlotlyFigure;
+  /** By default, the figure's points. */
   data?(): ChartData;
 }

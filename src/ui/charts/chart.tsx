@@ -14,15 +14,15 @@ const CONFIG = { displayModeBar: false };
 /** A chart drawn by Plotly. It is drawn again only when its figure differs. */
 export function Chart(spec: ChartSpec) {
   const { label, height, draw } = spec;
-  const holder = useRef<HTMLDivElement>(null);
+  const container = useRef<HTMLDivElement>(null);
   const drawn = useRef<{ plotly: Plotly; width: number; figure?: string }>(undefined);
   const theme = useTheme();
-  const attempt = useApp((state) => state.chartRetries);
+  const retryCount = useApp((state) => state.chartRetries);
   const [width, setWidth] = useState(0);
   const [failure, setFailure] = useState<string>();
 
   useEffect(() => {
-    const element = holder.current;
+    const element = container.current;
     if (!element) return;
     const observer = new ResizeObserver(() => setWidth(element.clientWidth));
     observer.observe(element);
@@ -35,32 +35,32 @@ export function Chart(spec: ChartSpec) {
 
   // The theme reaches the chart through CSS variables, which are read again when it changes.
   useEffect(() => {
-    const element = holder.current;
+    const element = container.current;
     if (!element || width === 0) return;
-    let isWanted = true;
+    let isCurrent = true;
     const render = async (): Promise<void> => {
       const plotly = await loadPlotly();
       await scheduleRender(element);
-      if (!isWanted) return;
-      const canvas = drawContextFor(width);
-      const { data, layout } = draw(canvas);
-      const whole = { ...applyTheme(layout, canvas.palette), width, height };
+      if (!isCurrent) return;
+      const context = drawContextFor(width);
+      const { data, layout } = draw(context);
+      const fullLayout = { ...applyTheme(layout, context.palette), width, height };
       // Most callers make an equal figure whenever they render, and Plotly would draw it all again.
-      const figure = JSON.stringify([data, whole]);
+      const figure = JSON.stringify([data, fullLayout]);
       if (figure === drawn.current?.figure) return;
-      // Margins that were settled at another width would stay, and leave the legend over the marks.
-      const isFresh = drawn.current?.width !== width;
-      if (isFresh) plotly.purge(element);
-      const outline = isFresh ? placeholderTraces(data) : undefined;
+      // Plotly would keep the margins from the old width, and leave the legend over the data.
+      const isNewWidth = drawn.current?.width !== width;
+      if (isNewWidth) plotly.purge(element);
+      const placeholder = isNewWidth ? placeholderTraces(data) : undefined;
       drawn.current = { plotly, width };
       try {
-        if (outline) {
-          await plotly.react(element, outline, structuredClone(whole), CONFIG);
+        if (placeholder) {
+          await plotly.react(element, placeholder, structuredClone(fullLayout), CONFIG);
           await scheduleRender(element);
-          if (!isWanted) return;
+          if (!isCurrent) return;
         }
         drawn.current = { plotly, width, figure };
-        await plotly.react(element, data, whole, CONFIG);
+        await plotly.react(element, data, fullLayout, CONFIG);
       } catch (error) {
         drawn.current = undefined;
         plotly.purge(element);
@@ -68,22 +68,22 @@ export function Chart(spec: ChartSpec) {
       }
     };
     render().then(
-      () => isWanted && setFailure(undefined),
-      (error: unknown) => isWanted && setFailure(messageOf(error)),
+      () => isCurrent && setFailure(undefined),
+      (error: unknown) => isCurrent && setFailure(messageOf(error)),
     );
     return () => {
-      isWanted = false;
+      isCurrent = false;
     };
-  }, [draw, width, height, theme, attempt]);
+  }, [draw, width, height, theme, retryCount]);
 
   const hasFailed = failure !== undefined;
   return (
     <ChartFrame spec={spec}>
       {hasFailed && (
-        <ChartFailure reason={failure} retry={() => useApp.setState({ chartRetries: attempt + 1 })} />
+        <ChartFailure reason={failure} retry={() => useApp.setState({ chartRetries: retryCount + 1 })} />
       )}
       <div
-        ref={holder}
+        ref={container}
         className="chart"
         role="img"
         aria-label={label}

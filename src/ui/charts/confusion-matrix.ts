@@ -17,7 +17,7 @@ export function confusionMatrixSpec(
     height: 240 + classes.length * 32,
     draw: ({ palette, labelLength }) => {
       const { sunken, accent } = paleColors(palette);
-      const map = {
+      const trace = {
         type: "heatmap",
         z: shares,
         zmin: 0,
@@ -34,8 +34,8 @@ export function confusionMatrixSpec(
         showscale: false,
       };
       return {
-        // Plotly's types know no text for each cell of a heat map.
-        data: [map as unknown as Data],
+        // Plotly's types lack per-cell text for heat maps.
+        data: [trace as unknown as Data],
         layout: {
           xaxis: { ...categoryAxis(classes, 22), title: { text: "Predicted" } },
           yaxis: { ...categoryYAxis(classes, labelLength), title: { text: "Actual" } },

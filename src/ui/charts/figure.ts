@@ -10,7 +10,7 @@ const FONT_SIZE = 12;
 
 export const PERCENT_TICKS = ".4~%";
 
-/** The height, in pixels, that a chart with no axis at its foot leaves free for its button. */
+/** Pixels that a chart with no bottom axis leaves free for its button. */
 export const BUTTON_MARGIN = 22;
 
 export interface PlotlyFigure {
@@ -32,17 +32,20 @@ export function drawContextFor(width: number): DrawContext {
   return { palette: palette as Palette, labelLength: Math.max(16, Math.round(width / 22)) };
 }
 
-/** Of bounded length, and without the characters that an SVG file may not hold. */
-export function sanitiseLabel(text: string, most: number): string {
-  return truncate(text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, " "), most);
+/** Truncates, and removes the characters that are illegal in an SVG file. */
+export function sanitiseLabel(text: string, maxLength: number): string {
+  return truncate(text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, " "), maxLength);
 }
 
-/** Plotly reads labels as a kind of HTML. This keeps a user's text as it is, and of bounded length. */
-export function escapeLabel(text: string, most = 80): string {
-  return sanitiseLabel(text, most).replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+/** Escapes and truncates a user's text, as Plotly parses labels as a subset of HTML. */
+export function escapeLabel(text: string, maxLength = 80): string {
+  return sanitiseLabel(text, maxLength)
+    .replaceAll("&", "&amp;")
+    .replaceAll("<", "&lt;")
+    .replaceAll(">", "&gt;");
 }
 
-/** The text of a label that was written for Plotly, on one line. */
+/** Turns a Plotly label back into one line of plain text. */
 export function unescapeLabel(label: string): string {
   return label
     .replaceAll("<br>", ", ")
@@ -51,16 +54,13 @@ export function unescapeLabel(label: string): string {
     .replaceAll("&amp;", "&");
 }
 
-/** For a heat map with figures in its cells: so pale that the text's colour reads on every shade. */
-export function paleColors({
-  accent,
-  contrast,
-  neutral,
-}: Palette): Pick<Palette, "accent" | "contrast" | "sunken"> {
-  return { accent: `${accent}78`, contrast: `${contrast}78`, sunken: `${neutral}1a` };
+/** For a heat map with numbers in its cells: pale enough for the text to be legible on every shade. */
+export function paleColors(palette: Palette): Palette {
+  const { accent, contrast, neutral } = palette;
+  return { ...palette, accent: `${accent}78`, contrast: `${contrast}78`, sunken: `${neutral}1a` };
 }
 
-/** In pixels, as labels. */
+/** In pixels. */
 export function maxLabelWidth(texts: readonly string[]): number {
   const context = document.createElement("canvas").getContext("2d");
   if (!context) return FONT_SIZE * Math.max(...texts.map(({ length }) => length));
@@ -68,18 +68,18 @@ export function maxLabelWidth(texts: readonly string[]): number {
   return Math.ceil(Math.max(...texts.map((text) => context.measureText(text).width)));
 }
 
-/** Names at 0, 1, 2 and so on. Plotly's own category axes take "2020" for a number, and key an object by name. */
-export function categoryAxis(names: readonly string[], most: number): Partial<LayoutAxis> {
+/** Names at 0, 1, 2 and so on. Plotly's own category axes read "2020" as a number, and use names as object keys. */
+export function categoryAxis(names: readonly string[], maxLength: number): Partial<LayoutAxis> {
   return {
     tickvals: names.map((_, at) => at),
-    ticktext: names.map((name) => escapeLabel(name, most)),
+    ticktext: names.map((name) => escapeLabel(name, maxLength)),
     showgrid: false,
   };
 }
 
-/** As `namedAxis`, with the first name at the top. */
-export function categoryYAxis(names: readonly string[], most: number): Partial<LayoutAxis> {
-  return { ...categoryAxis(names, most), range: [names.length - 0.5, -0.5] };
+/** A `categoryAxis` with the first name at the top. */
+export function categoryYAxis(names: readonly string[], maxLength: number): Partial<LayoutAxis> {
+  return { ...categoryAxis(names, maxLength), range: [names.length - 0.5, -0.5] };
 }
 
 export function applyTheme(
@@ -88,7 +88,7 @@ export function applyTheme(
   family = PAGE_FONT,
 ): Partial<Layout> {
   const font = { family, size: FONT_SIZE, color: palette.muted };
-  const axis = (own: Partial<LayoutAxis> = {}): Partial<LayoutAxis> => ({
+  const axis = (overrides: Partial<LayoutAxis> = {}): Partial<LayoutAxis> => ({
     gridcolor: palette.line,
     zeroline: false,
     automargin: true,
@@ -96,8 +96,8 @@ export function applyTheme(
     ticks: "",
     // Newer than Plotly's types.
     ...{ ticklabelstandoff: 6 },
-    ...own,
-    title: { standoff: 10, font, ...own.title },
+    ...overrides,
+    title: { standoff: 10, font, ...overrides.title },
   });
   return {
     font,

@@ -2,7 +2,6 @@ import type { Data } from "plotly.js";
 import { formatScore, formatSpread } from "../../format/scores.ts";
 import type { FoldScores } from "../../ml/search/study.ts";
 import { Chart } from "./chart.tsx";
-import type { ChartSpec } from "./chart-spec.ts";
 import { categoryYAxis, type DrawContext, escapeLabel, type PlotlyFigure } from "./figure.ts";
 
 export interface ModelFoldScores extends FoldScores {
@@ -17,9 +16,9 @@ interface Props {
 }
 
 /** A row for each model: a dot for each fold, and the mean with one standard deviation either side. */
-function spreadDrawing({ label, metric, models: spreads }: Props): ChartSpec {
+export function FoldSpread({ label, metric, models }: Props) {
   const draw = ({ palette, labelLength }: DrawContext): PlotlyFigure => {
-    const folds = spreads.flatMap(({ name, folds: scores }, at) =>
+    const folds = models.flatMap(({ name, folds: scores }, at) =>
       scores.flatMap((score, fold) =>
         score === null
           ? []
@@ -27,7 +26,7 @@ function spreadDrawing({ label, metric, models: spreads }: Props): ChartSpec {
       ),
     );
     const means = (isWinner: boolean): Data => {
-      const own = spreads
+      const group = models
         .map((spread, at) => ({ ...spread, at }))
         .filter((each) => each.isWinner === isWinner);
       const color = isWinner ? palette.accent : palette.text;
@@ -35,10 +34,10 @@ function spreadDrawing({ label, metric, models: spreads }: Props): ChartSpec {
         type: "scatter",
         mode: "markers",
         name: isWinner ? "Winner" : "Mean ± spread",
-        x: own.map(({ mean }) => mean),
-        y: own.map(({ at }) => at),
-        error_x: { type: "data", array: own.map(({ std }) => std), color, thickness: 1.5, width: 0 },
-        hovertext: own.map(
+        x: group.map(({ mean }) => mean),
+        y: group.map(({ at }) => at),
+        error_x: { type: "data", array: group.map(({ std }) => std), color, thickness: 1.5, width: 0 },
+        hovertext: group.map(
           ({ name, mean, std }) => `${escapeLabel(name)}<br>${formatScore(mean)} ${formatSpread(std, mean)}`,
         ),
         hoverinfo: "text",
@@ -55,7 +54,7 @@ function spreadDrawing({ label, metric, models: spreads }: Props): ChartSpec {
       hoverinfo: "text",
       marker: { color: palette.neutral, size: 9, opacity: 0.5 },
     };
-    const names = spreads.map(({ name }) => name);
+    const names = models.map(({ name }) => name);
     return {
       data: [dots, means(false), means(true)],
       layout: {
@@ -67,12 +66,12 @@ function spreadDrawing({ label, metric, models: spreads }: Props): ChartSpec {
   };
   const data = () => {
     const folds = Array.from(
-      { length: Math.max(0, ...spreads.map((each) => each.folds.length)) },
+      { length: Math.max(0, ...models.map((each) => each.folds.length)) },
       (_, at) => at,
     );
     return {
       columns: ["Model", `Mean ${metric}`, "Spread", ...folds.map((at) => `Fold ${at + 1}`)],
-      rows: spreads.map((each) => [
+      rows: models.map((each) => [
         each.name,
         each.mean,
         each.std,
@@ -80,9 +79,5 @@ function spreadDrawing({ label, metric, models: spreads }: Props): ChartSpec {
       ]),
     };
   };
-  return { label, height: 100 + spreads.length * 28, draw, data };
-}
-
-export function FoldSpread(props: Props) {
-  return <Chart {...spreadDrawing(props)} />;
+  return <Chart label={label} height={100 + models.length * 28} draw={draw} data={data} />;
 }

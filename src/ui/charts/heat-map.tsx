@@ -1,7 +1,6 @@
 import type { Data, LayoutAxis } from "plotly.js";
 import { formatCorrelation } from "../../format/scores.ts";
 import { Chart } from "./chart.tsx";
-import type { ChartSpec } from "./chart-spec.ts";
 import {
   categoryAxis,
   categoryYAxis,
@@ -23,33 +22,33 @@ interface Props {
   min?: number;
 }
 
-/** Beyond this, Plotly takes too long to find the margins, as it lays out each label by itself and then draws again. */
-const MANY_NAMES = 12;
+/** A rule of thumb. Plotly's automargin lays out each label separately and then redraws, which is slow for more. */
+const MAX_AUTOMARGIN_NAMES = 12;
 
-function heatDrawing({ label, names, values, symbol = "r", min: lowest = -1 }: Props): ChartSpec {
+export function HeatMap({ label, names, values, symbol = "r", min = -1 }: Props) {
   const draw = ({ palette, labelLength }: DrawContext): PlotlyFigure => {
     const labels = names.map((name) => escapeLabel(name));
     const describe = (r: number | null, i: number, j: number): string =>
       `${labels[i]}<br>${labels[j]}<br>${r === null ? "One of them is constant" : `${symbol} = ${formatCorrelation(r)}`}`;
-    // Figures fit only where cells are wide, which the room for labels also measures.
-    const hasFigures = names.length * 3 <= labelLength;
-    const shades = hasFigures ? paleColors(palette) : palette;
-    const map = {
+    // Values fit only in wide cells. `labelLength` is proportional to the width.
+    const showsValues = names.length * 3 <= labelLength;
+    const shades = showsValues ? paleColors(palette) : palette;
+    const trace = {
       type: "heatmap",
       z: values,
-      zmin: lowest,
+      zmin,
       zmax: 1,
       xgap: 2,
       ygap: 2,
       text: values.map((row, i) => row.map((r, j) => describe(r, i, j))),
       hoverinfo: "text",
-      texttemplate: hasFigures ? "%{z:.2f}" : "",
+      texttemplate: showsValues ? "%{z:.2f}" : "",
       textfont: { color: palette.text },
       colorscale:
-        lowest < 0
+        min < 0
           ? [
               [0, shades.contrast],
-              [lowest / (lowest - 1), shades.sunken],
+              [min / (min - 1), shades.sunken],
               [1, shades.accent],
             ]
           : [
@@ -58,32 +57,24 @@ function heatDrawing({ label, names, values, symbol = "r", min: lowest = -1 }: P
             ],
       colorbar: { thickness: 8, outlinewidth: 0, nticks: 5 },
     };
-    const most = Math.min(labelLength, 22);
+    const maxLength = Math.min(labelLength, 22);
     const tickangle = names.length * 7 <= labelLength ? "auto" : names.length * 2 <= labelLength ? -60 : -90;
-    const xaxis: Partial<LayoutAxis> = { ...categoryAxis(names, most), tickangle };
-    const yaxis = categoryYAxis(names, most);
-    const room = 16 + maxLabelWidth(names.map((name) => sanitiseLabel(name, most)));
-    // Plotly's types know no text for each cell of a heat map.
+    const xaxis: Partial<LayoutAxis> = { ...categoryAxis(names, maxLength), tickangle };
+    const yaxis = categoryYAxis(names, maxLength);
+    const labelMargin = 16 + maxLabelWidth(names.map((name) => sanitiseLabel(name, maxLength)));
+    // Plotly's types lack per-cell text for heat maps.
     return {
-      data: [map as unknown as Data],
+      data: [trace as unknown as Data],
       layout:
-        names.length <= MANY_NAMES
+        names.length <= MAX_AUTOMARGIN_NAMES
           ? { xaxis, yaxis }
           : {
               xaxis: { ...xaxis, automargin: false },
               yaxis: { ...yaxis, automargin: false },
-              margin: { t: 8, r: 64 + labelLength / 2, b: room, l: room },
+              margin: { t: 8, r: 64 + labelLength / 2, b: labelMargin, l: labelMargin },
             },
     };
   };
-  return {
-    label,
-    height: Math.min(820, 170 + names.length * 24),
-    draw,
-    data: () => ({ columns: [symbol, ...names], rows: values.map((row, at) => [names[at], ...row]) }),
-  };
-}
-
-export function HeatMap(props: Props) {
-  return <Chart {...heatDrawing(props)} />;
+  const data = () => ({ columns: [symbol, ...names], rows: values.map((row, at) => [names[at], ...row]) });
+  return <Chart label={label} height={Math.min(820, 170 + names.length * 24)} draw={draw} data={data} />;
 }

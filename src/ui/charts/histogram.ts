@@ -10,10 +10,10 @@ export function histogramSpec(
   { edges, counts }: NumberSummary["histogram"],
   isDate = false,
 ): ChartSpec {
-  const middles = counts.map((_, at) => (edges[at] + edges[at + 1]) / 2);
+  const centres = counts.map((_, at) => (edges[at] + edges[at + 1]) / 2);
   const dateOf = (time: number): string => new Date(time).toISOString();
-  const write = isDate ? dateOf : formatNumber;
-  const ends = isDate ? edges.map((time) => new Date(time)) : edges;
+  const format = isDate ? dateOf : formatNumber;
+  const bounds = isDate ? edges.map((time) => new Date(time)) : edges;
   return {
     label,
     height: 260,
@@ -21,10 +21,10 @@ export function histogramSpec(
       data: [
         {
           type: "bar",
-          x: isDate ? middles.map(dateOf) : middles,
+          x: isDate ? centres.map(dateOf) : centres,
           y: counts,
           hovertext: counts.map(
-            (count, at) => `${write(edges[at])} to ${write(edges[at + 1])}: ${counted(count, "row")}`,
+            (count, at) => `${format(edges[at])} to ${format(edges[at + 1])}: ${counted(count, "row")}`,
           ),
           hoverinfo: "text",
           marker: { color: palette.accent },
@@ -38,7 +38,7 @@ export function histogramSpec(
     }),
     data: () => ({
       columns: ["From", "To", "Rows"],
-      rows: counts.map((count, at) => [ends[at], ends[at + 1], count]),
+      rows: counts.map((count, at) => [bounds[at], bounds[at + 1], count]),
     }),
   };
 }

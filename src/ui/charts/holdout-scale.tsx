@@ -5,7 +5,7 @@ import { ChartFrame } from "./chart-frame.tsx";
 import type { ChartSpec } from "./chart-spec.ts";
 import { categoryYAxis } from "./figure.ts";
 
-function holdoutDrawing(score: number, low: number, high: number, baseline: number | null): ChartSpec {
+function holdoutSpec(score: number, low: number, high: number, baseline: number | null): ChartSpec {
   const scores = baseline === null ? [score] : [score, baseline];
   const names = ["This model", "Guessing"].slice(0, scores.length);
   return {
@@ -41,21 +41,21 @@ function holdoutDrawing(score: number, low: number, high: number, baseline: numb
   };
 }
 
-/** The holdout score with its interval, and guessing, on a line that runs from worse to better. */
+/** The holdout score with its interval, and the baseline's score, on a line that runs from worse to better. */
 export function HoldoutScale({ holdout, higherIsBetter }: { holdout: Holdout; higherIsBetter: boolean }) {
   const { score, low, high, baseline } = holdout;
   if (score === null || low === null || high === null) return null;
-  const [least, most] = [Math.min(low, baseline ?? low), Math.max(high, baseline ?? high)];
+  const [min, max] = [Math.min(low, baseline ?? low), Math.max(high, baseline ?? high)];
   // The ends are left free for the labels.
   const percentOf = (value: number): number => {
-    const share = most > least ? (value - least) / (most - least) : 0.5;
+    const share = max > min ? (value - min) / (max - min) : 0.5;
     return 14 + 72 * (higherIsBetter ? share : 1 - share);
   };
   const [from, to] = [percentOf(low), percentOf(high)].sort((a, b) => a - b);
   const interval = `${formatScore(low)} to ${formatScore(high)}`;
   const guessing = baseline === null ? "" : `, against ${formatScore(baseline)} for guessing`;
   return (
-    <ChartFrame spec={holdoutDrawing(score, low, high, baseline)}>
+    <ChartFrame spec={holdoutSpec(score, low, high, baseline)}>
       <div
         className="scale"
         role="img"

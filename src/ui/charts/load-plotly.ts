@@ -5,16 +5,16 @@ export type Plotly = typeof import("./plotly.ts");
 let loading: Promise<Plotly> | undefined;
 let retries = 0;
 
-/** A browser may remember that an import failed. Its error then names the address, and a fragment makes that new. */
+/** Browsers may cache a failed import. The error names its URL, and adding a fragment bypasses that cache. */
 function importPlotly(): Promise<Plotly> {
   return import("./plotly.ts").catch((error: unknown) => {
-    const address = String(error).match(/https?:\/\/\S+\.js/)?.[0];
-    if (!address?.startsWith(`${location.origin}/`)) throw error;
-    return import(/* @vite-ignore */ `${address}#${++retries}`);
+    const url = String(error).match(/https?:\/\/\S+\.js/)?.[0];
+    if (!url?.startsWith(`${location.origin}/`)) throw error;
+    return import(/* @vite-ignore */ `${url}#${++retries}`);
   });
 }
 
-/** Plotly's first drawing also compiles much of it. A throwaway chart takes that part into a task of its own. */
+/** Plotly's first render also compiles much of its code. A throwaway chart moves that cost into a separate task. */
 async function warmUp(plotly: Plotly): Promise<Plotly> {
   await scheduleRender();
   const element = document.createElement("div");
@@ -23,7 +23,7 @@ async function warmUp(plotly: Plotly): Promise<Plotly> {
   return plotly;
 }
 
-/** A failure is forgotten, so that the next call tries again. */
+/** A failure is not cached, so the next call tries again. */
 export function loadPlotly(): Promise<Plotly> {
   loading ??= importPlotly()
     .then(warmUp)

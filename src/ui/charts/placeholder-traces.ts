@@ -1,24 +1,24 @@
 import type { Data, PlotData } from "plotly.js";
 
-/** Fewer points are drawn quickly enough, even twice. */
-const MANY_POINTS = 400;
+/** A rule of thumb: with fewer points, redrawing them costs less than an extra pass. */
+const MIN_POINTS = 400;
 
-function endsOf(values: ArrayLike<unknown> = []): number[] {
+function extentOf(values: ArrayLike<unknown> = []): number[] {
   const numbers = Array.from(values).filter((value) => typeof value === "number");
   return [Math.min(...numbers), Math.max(...numbers)];
 }
 
 /**
- * Plotly draws every mark again each time that it widens a margin for a label. For a figure of many points, this gives
- * an unseen stand-in of the same extent, on which the margins can settle first.
+ * Plotly's automargin redraws every marker each time it widens a margin. For a figure with many points, this returns
+ * invisible two-point traces with the same extent, to be drawn first so that the margins settle cheaply.
  */
 export function placeholderTraces(data: Data[]): Data[] | undefined {
   const traces = data as Partial<PlotData>[];
-  const dotted = traces.filter(({ mode }) => mode?.includes("markers"));
-  if (dotted.reduce((sum, { x = [] }) => sum + x.length, 0) < MANY_POINTS) return undefined;
+  const withMarkers = traces.filter(({ mode }) => mode?.includes("markers"));
+  if (withMarkers.reduce((sum, { x = [] }) => sum + x.length, 0) < MIN_POINTS) return undefined;
   return traces.map((trace) =>
-    dotted.includes(trace)
-      ? { ...trace, x: endsOf(trace.x), y: endsOf(trace.y), hoverinfo: "skip", opacity: 0 }
+    withMarkers.includes(trace)
+      ? { ...trace, x: extentOf(trace.x), y: extentOf(trace.y), hoverinfo: "skip", opacity: 0 }
       : trace,
   );
 }

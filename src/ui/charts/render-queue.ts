@@ -1,40 +1,41 @@
-// Charts that appear together would be drawn in one long task, so they take turns.
+// Charts that appear together would block the page in one long task, so each is drawn in its own, visible ones first.
+// The constants are rules of thumb.
 
-/** How near the window, in pixels, a chart is as good as in sight. */
-const MARGIN = 300;
-/** How long nothing must have changed before charts out of sight are drawn, for printing and for searching the page. */
-const CALM_MILLISECONDS = 300;
-const LOOK_AGAIN_MILLISECONDS = 50;
+/** A chart within this many pixels of the viewport counts as visible. */
+const VIEWPORT_MARGIN = 300;
+/** Off-screen charts are drawn too, for printing and find-in-page, but only after this long without a request. */
+const IDLE_MILLISECONDS = 300;
+const POLL_MILLISECONDS = 50;
 
-const waiting: { element?: Element; begin(): void }[] = [];
-let lastAsked = 0;
+const queue: { element?: Element; resolve(): void }[] = [];
+let lastRequestTime = 0;
 
-function isInSight(element: Element): boolean {
+function isNearViewport(element: Element): boolean {
   const { top, bottom } = element.getBoundingClientRect();
-  return bottom > -MARGIN && top < innerHeight + MARGIN;
+  return bottom > -VIEWPORT_MARGIN && top < innerHeight + VIEWPORT_MARGIN;
 }
 
-function serve(): void {
-  const urgent = waiting.findIndex(({ element }) => !element || isInSight(element));
-  if (urgent < 0 && performance.now() - lastAsked < CALM_MILLISECONDS) {
-    setTimeout(serve, LOOK_AGAIN_MILLISECONDS);
+function runNext(): void {
+  const visible = queue.findIndex(({ element }) => !element || isNearViewport(element));
+  if (visible < 0 && performance.now() - lastRequestTime < IDLE_MILLISECONDS) {
+    setTimeout(runNext, POLL_MILLISECONDS);
     return;
   }
-  waiting.splice(Math.max(0, urgent), 1)[0].begin();
-  if (waiting.length > 0) setTimeout(serve);
+  queue.splice(Math.max(0, visible), 1)[0].resolve();
+  if (queue.length > 0) setTimeout(runNext);
 }
 
 /**
- * Resolves in a task of its own: soon, unless `element` is out of sight. A later call for the same element takes this
- * one's place and resolves it at once, so that a chart that keeps changing does not lengthen the queue.
+ * Resolves in a task of its own: soon, unless `element` is off screen. A later call for the same element replaces this
+ * one and resolves it at once, so that a chart that keeps changing does not lengthen the queue.
  */
 export function scheduleRender(element?: Element): Promise<void> {
-  lastAsked = performance.now();
-  if (waiting.length === 0) setTimeout(serve);
-  return new Promise((begin) => {
-    const earlier = element && waiting.find((turn) => turn.element === element);
-    if (!earlier) return void waiting.push({ element, begin });
-    earlier.begin();
-    earlier.begin = begin;
+  lastRequestTime = performance.now();
+  if (queue.length === 0) setTimeout(runNext);
+  return new Promise((resolve) => {
+    const earlier = element && queue.find((request) => request.element === element);
+    if (!earlier) return void queue.push({ element, resolve });
+    earlier.resolve();
+    earlier.resolve = resolve;
   });
 }

@@ -7,7 +7,7 @@ import { categoryYAxis, type DrawContext, escapeLabel, PERCENT_TICKS, type Plotl
 export interface SignedBar extends Bar {
   /** Where it starts, if not at the origin. */
   from?: number;
-  /** Drawn as a whisker either side of its end. */
+  /** Drawn as an error bar. */
   spread?: number;
 }
 
@@ -15,12 +15,12 @@ interface Props {
   label: string;
   axis: string;
   bars: readonly SignedBar[];
-  /** Where the upright line stands. */
+  /** The position of the vertical reference line. */
   origin?: number;
   isPercent?: boolean;
 }
 
-/** Bars that go either way, with their figures in a column at the right. */
+/** Diverging bars, or a waterfall chart if they have `from`, with their values in a column at the right. */
 export function signedBarsSpec({ label, axis, bars, origin = 0, isPercent }: Props): ChartSpec {
   const draw = ({ palette, labelLength }: DrawContext): PlotlyFigure => {
     const ends = bars.flatMap(({ from = origin, value, spread = 0 }) => [
@@ -28,7 +28,7 @@ export function signedBarsSpec({ label, axis, bars, origin = 0, isPercent }: Pro
       from + value + spread,
     ]);
     const [low, high] = [Math.min(origin, ...ends), Math.max(origin, ...ends)];
-    const room = (high - low) / 40 || 1;
+    const padding = (high - low) / 40 || 1;
     const trace = {
       type: "bar",
       orientation: "h",
@@ -48,14 +48,14 @@ export function signedBarsSpec({ label, axis, bars, origin = 0, isPercent }: Pro
     };
     const textWidth = 14 + 7 * Math.max(...bars.map(({ text }) => text.length));
     return {
-      // Plotly's types know no `base`.
+      // Plotly's types lack `base`.
       data: [trace as Data],
       layout: {
         bargap: 0.35,
         margin: { t: 0, b: 8, l: 8, r: textWidth },
         xaxis: {
           title: { text: escapeLabel(axis, 2 * labelLength) },
-          range: [low - room, high + room],
+          range: [low - padding, high + padding],
           tickangle: 0,
           nticks: Math.floor(labelLength / 4.5),
           tickformat: isPercent ? PERCENT_TICKS : "",
@@ -88,7 +88,7 @@ export function signedBarsSpec({ label, axis, bars, origin = 0, isPercent }: Pro
       },
     };
   };
-  // A step is its length; any other bar stands for where it ends.
+  // A waterfall step is listed by its length, and any other bar by its end.
   const data = () => ({
     columns: ["Name", axis, "Spread", "Starts at"],
     rows: bars.map(({ name, value, spread = null, from = null }) => [

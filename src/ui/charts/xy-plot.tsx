@@ -1,6 +1,6 @@
 import type { Data, LayoutAxis } from "plotly.js";
 import { Chart } from "./chart.tsx";
-import type { ChartData, ChartSpec } from "./chart-spec.ts";
+import type { ChartData } from "./chart-spec.ts";
 import { type DrawContext, escapeLabel, type Palette, PERCENT_TICKS, type PlotlyFigure } from "./figure.ts";
 
 export interface XySeries {
@@ -8,12 +8,12 @@ export interface XySeries {
   name?: string;
   x: number[];
   y: number[];
-  /** A guide is a dashed line to compare with; a cloud is many faint points. */
+  /** A guide is a dashed reference line. */
   mark: "line" | "line+markers" | "dot" | "scatter" | "bars" | "guide" | "faint line";
   tone?: keyof Palette;
-  /** Drawn as a whisker either side of each point. */
+  /** Drawn as error bars. */
   spread?: number[];
-  /** What each point says when pointed at. Without it, the series is silent. */
+  /** A point's hover text. */
   describe?(at: number): string;
 }
 
@@ -33,10 +33,10 @@ interface Props {
 
 const MAX_TITLE_LENGTH = 44;
 
-function looksOf({ mark, tone = "accent" }: XySeries, palette: Palette): Data {
+function traceStyle({ mark, tone = "accent" }: XySeries, palette: Palette): Data {
   const color = palette[tone];
   const symbol = tone === "accent" ? "circle" : "diamond";
-  const looks: Record<XySeries["mark"], Data> = {
+  const styles: Record<XySeries["mark"], Data> = {
     line: { mode: "lines", line: { color, width: 2.5 } },
     "line+markers": { mode: "lines+markers", line: { color, width: 2 }, marker: { color, symbol, size: 7 } },
     dot: {
@@ -48,10 +48,10 @@ function looksOf({ mark, tone = "accent" }: XySeries, palette: Palette): Data {
     guide: { mode: "lines", line: { color: palette.neutral, width: 1.5, dash: "dash" } },
     "faint line": { mode: "lines", line: { color: palette.neutral, width: 1 }, opacity: 0.7 },
   };
-  return looks[mark];
+  return styles[mark];
 }
 
-function axisOf({ title, scale }: XyAxis): Partial<LayoutAxis> {
+function layoutAxis({ title, scale }: XyAxis): Partial<LayoutAxis> {
   return {
     title: { text: escapeLabel(title, MAX_TITLE_LENGTH) },
     type: scale === "date" ? "date" : "linear",
@@ -60,14 +60,14 @@ function axisOf({ title, scale }: XyAxis): Partial<LayoutAxis> {
   };
 }
 
-/** A guide without a name is only a ruler, and is left out. */
+/** Unnamed guides are left out, as they are not data. */
 function dataOf(x: XyAxis, y: XyAxis, series: readonly XySeries[]): ChartData {
   const listed = series.filter(({ mark, name }) => mark !== "guide" || name !== undefined);
-  const rows = listed.flatMap((each, place) => {
-    const unnamed = each.mark === "dot" ? "Marked point" : `Series ${place + 1}`;
-    return each.x.map((across, at) => [
+  const rows = listed.flatMap((each, index) => {
+    const unnamed = each.mark === "dot" ? "Marked point" : `Series ${index + 1}`;
+    return each.x.map((xValue, at) => [
       each.name ?? (listed.length > 1 ? unnamed : null),
-      x.scale === "date" ? new Date(across) : across,
+      x.scale === "date" ? new Date(xValue) : xValue,
       each.y[at],
       each.spread?.[at] ?? null,
       each.describe?.(at) ?? null,
@@ -77,7 +77,7 @@ function dataOf(x: XyAxis, y: XyAxis, series: readonly XySeries[]): ChartData {
 }
 
 /** Lines and points over two numeric axes. Later series are drawn on top. */
-function xyDrawing({ label, x, y, series, height = 300 }: Props): ChartSpec {
+export function XyPlot({ label, x, y, series, height = 300 }: Props) {
   const draw = ({ palette }: DrawContext): PlotlyFigure => ({
     data: series.map((each) => {
       const { name, spread, describe, tone = "accent" } = each;
@@ -93,20 +93,16 @@ function xyDrawing({ label, x, y, series, height = 300 }: Props): ChartSpec {
         ...(spread && {
           error_y: { type: "data", array: spread, color: palette[tone], thickness: 1, width: 0 },
         }),
-        ...looksOf(each, palette),
+        ...traceStyle(each, palette),
       } as Data;
     }),
     layout: {
       showlegend: series.some(({ name }) => name !== undefined),
       legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom", itemclick: false, itemdoubleclick: false },
       bargap: 0.08,
-      xaxis: axisOf(x),
-      yaxis: axisOf(y),
+      xaxis: layoutAxis(x),
+      yaxis: layoutAxis(y),
     },
   });
-  return { label, height, draw, data: () => dataOf(x, y, series) };
-}
-
-export function XyPlot(props: Props) {
-  return <Chart {...xyDrawing(props)} />;
+  return <Chart label={label} height={height} draw={draw} data={() => dataOf(x, y, series)} />;
 }

@@ -1,7 +1,7 @@
 import "./card-disclosures.css";
 import type { ReactNode } from "react";
 
-/** Folds at the foot of a card, from edge to edge. */
+/** Disclosures at the bottom of a card, from edge to edge. */
 export function CardDisclosures({ children }: { children: ReactNode }) {
   return <div className="card-disclosures flush">{children}</div>;
 }

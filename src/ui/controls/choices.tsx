@@ -89,7 +89,13 @@ export function Segmented<Value extends string>({ label, value, options, onChang
       <legend className="visually-hidden">{label}</legend>
       {options.map(([each, text]) => (
         <label key={each}>
-          <input type="radio" name={name} checked={each === value} onChange={() => onChange(each)} />
+          <input
+            type="radio"
+            className="overlay-input"
+            name={name}
+            checked={each === value}
+            onChange={() => onChange(each)}
+          />
           {text}
         </label>
       ))}

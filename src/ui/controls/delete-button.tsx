@@ -10,10 +10,10 @@ interface Props {
   remove(): Promise<void>;
 }
 
-/** Asks first, as there is no undoing it. */
+/** Asks for confirmation, as a deletion cannot be undone. */
 export function DeleteButton({ label, question, consequence, describedBy, remove }: Props) {
   const dialog = useRef<HTMLDialogElement>(null);
-  const [isAsking, setAsking] = useState(false);
+  const [isConfirming, setConfirming] = useState(false);
   const id = useId();
   const confirm = (): void => {
     dialog.current?.close();
@@ -24,15 +24,20 @@ export function DeleteButton({ label, question, consequence, describedBy, remove
     );
   };
   useEffect(() => {
-    if (isAsking) dialog.current?.showModal();
-  }, [isAsking]);
+    if (isConfirming) dialog.current?.showModal();
+  }, [isConfirming]);
   return (
     <>
-      <button type="button" className="button" aria-describedby={describedBy} onClick={() => setAsking(true)}>
+      <button
+        type="button"
+        className="button"
+        aria-describedby={describedBy}
+        onClick={() => setConfirming(true)}
+      >
         {label}
       </button>
-      {isAsking && (
-        <dialog ref={dialog} className="deletion" aria-labelledby={id} onClose={() => setAsking(false)}>
+      {isConfirming && (
+        <dialog ref={dialog} className="deletion" aria-labelledby={id} onClose={() => setConfirming(false)}>
           <div className="stack">
             <h2 id={id}>{question}</h2>
             <p>{consequence}</p>

@@ -4,13 +4,13 @@ import { reportProblem } from "../store/problem.ts";
 import { DownloadNotice } from "./download-notice.tsx";
 import { Icon } from "./icon.tsx";
 
-/** Long enough for the browser to have begun saving it. */
-const URL_LIFE_MILLISECONDS = 60_000;
+/** A generous margin for the browser to start saving before the object URL is revoked. */
+const REVOKE_DELAY_MILLISECONDS = 60_000;
 
 function save(name: string, blob: Blob): void {
   const href = URL.createObjectURL(blob);
   Object.assign(document.createElement("a"), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), URL_LIFE_MILLISECONDS);
+  setTimeout(() => URL.revokeObjectURL(href), REVOKE_DELAY_MILLISECONDS);
 }
 
 export function withoutExtension(fileName: string): string {
@@ -31,8 +31,8 @@ export function DownloadButton({ label, fileName, primary, make }: Props) {
     data: saved,
   } = useMutation({
     async mutationFn() {
-      const made = await make();
-      const { blob, notices } = made instanceof Blob ? { blob: made, notices: [] } : made;
+      const file = await make();
+      const { blob, notices } = file instanceof Blob ? { blob: file, notices: [] } : file;
       save(fileName, blob);
       return { fileName, notices };
     },

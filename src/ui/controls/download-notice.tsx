@@ -10,7 +10,7 @@ export function DownloadNotice({ fileName, notices }: { fileName: string; notice
   const popover = useRef<HTMLDivElement>(null);
   useEffect(() => {
     popover.current?.showPopover();
-    // The focus makes a screen reader read it, and goes back when it closes.
+    // Focusing makes a screen reader announce it. The browser restores the focus when it closes.
     popover.current?.focus();
   }, []);
   return (

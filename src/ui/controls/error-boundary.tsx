@@ -8,7 +8,7 @@ interface State {
   wasRetried?: boolean;
 }
 
-/** Keeps a part that fails to draw from taking the page, and the user's work, with it. */
+/** Contains a rendering error, which would otherwise unmount the page and lose the user's work. */
 export class ErrorBoundary extends Component<{ what: string; children: ReactNode }, State> {
   override state: State = {};
 

@@ -8,23 +8,23 @@ import { type Meaning, metricMeaning, modelMeaning } from "./meanings.ts";
 const BUBBLE_WIDTH = 300;
 const MARGIN = 8;
 
-/** Under the button, and within the window. */
-function placeUnder(button: HTMLElement): CSSProperties {
+/** Below the button, and within the window. */
+function positionBelow(button: HTMLElement): CSSProperties {
   const { left, bottom } = button.getBoundingClientRect();
-  const room = document.documentElement.clientWidth - MARGIN;
-  const width = Math.min(BUBBLE_WIDTH, room - MARGIN);
+  const maxRight = document.documentElement.clientWidth - MARGIN;
+  const width = Math.min(BUBBLE_WIDTH, maxRight - MARGIN);
   return {
     width,
     top: scrollY + bottom + MARGIN / 2,
-    left: scrollX + Math.max(MARGIN, Math.min(left - width / 4, room - width)),
+    left: scrollX + Math.max(MARGIN, Math.min(left - width / 4, maxRight - width)),
   };
 }
 
-/** A small button that says what a term means. Escape, or a press anywhere else, puts it away. */
+/** An info button with a popover that defines a term. */
 export function Explain({ term, about }: Meaning) {
   const id = useId();
   const button = useRef<HTMLButtonElement>(null);
-  const [place, setPlace] = useState<CSSProperties>();
+  const [position, setPosition] = useState<CSSProperties>();
   return (
     <>
       <button
@@ -42,12 +42,12 @@ export function Explain({ term, about }: Meaning) {
         popover="auto"
         role="note"
         className="explanation-bubble"
-        style={place}
+        style={position}
         onBeforeToggle={({ newState }) =>
-          setPlace(newState === "open" && button.current ? placeUnder(button.current) : undefined)
+          setPosition(newState === "open" && button.current ? positionBelow(button.current) : undefined)
         }
       >
-        {place && (
+        {position && (
           <>
             <strong>{term}</strong> {about}
           </>
@@ -62,7 +62,7 @@ export function ExplainMetric({ name }: { name: string }) {
   return meaning && <Explain {...meaning} />;
 }
 
-/** `name` is a model's, or that of a leaderboard row, preset or trial. */
+/** `name` may also be that of a leaderboard row, a preset or a trial. */
 export function ExplainModel({ name }: { name: string }) {
   const meaning = modelMeaning(name, useCatalogue().data?.models ?? []);
   return meaning && <Explain {...meaning} />;

@@ -1,13 +1,13 @@
 import { createContext, type ReactNode, use, useId } from "react";
 import type { Problem } from "../store/problem.ts";
 
-/** Lets the field that a problem names show it. */
+/** The current error, which the field for its `setting` shows. */
 export const FieldProblem = createContext<Problem | undefined>(undefined);
 
 export interface FieldProps {
   label: string;
   hint?: ReactNode;
-  /** The engine's name for it, by which notices and errors lead here. */
+  /** The configuration key, which notices and errors use to link here. */
   setting?: string;
   error?: string;
 }
@@ -18,7 +18,7 @@ interface ControlProps {
   "aria-invalid": boolean;
 }
 
-/** The label stands beside its control and not around it, or a select's options would count as its text. */
+/** The label is a sibling of the control: wrapped around a select, it would include the options in its text. */
 export function Field({
   label,
   hint,
@@ -28,14 +28,18 @@ export function Field({
 }: FieldProps & { children(control: ControlProps): ReactNode }) {
   const id = useId();
   const problem = use(FieldProblem);
-  const fault = error ?? (setting && problem?.setting === setting ? problem.message : undefined);
-  const note = fault ?? hint;
+  const message = error ?? (setting && problem?.setting === setting ? problem.message : undefined);
+  const note = message ?? hint;
   return (
     <div className="field" data-setting={setting}>
       <label htmlFor={id}>{label}</label>
-      {children({ id, "aria-describedby": note ? `${id}-note` : undefined, "aria-invalid": Boolean(fault) })}
+      {children({
+        id,
+        "aria-describedby": note ? `${id}-note` : undefined,
+        "aria-invalid": Boolean(message),
+      })}
       {note && (
-        <p id={`${id}-note`} className={fault ? "hint fault" : "hint"}>
+        <p id={`${id}-note`} className={message ? "hint fault" : "hint"}>
           {note}
         </p>
       )}

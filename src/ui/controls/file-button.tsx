@@ -1,21 +1,21 @@
 import { useId } from "react";
 import { Icon } from "./icon.tsx";
 
-interface Look {
+interface ButtonProps {
   label: string;
   primary?: boolean;
 }
 
-interface FilesProps extends Look {
+interface FilesProps extends ButtonProps {
   /** One file, several, or all those in a folder. */
   mode: "file" | "files" | "folder";
   onFiles(files: File[]): void;
 }
 
 /** It has no `accept`: iOS would grey out every file whose extension it does not know, such as .tabfit. */
-export function FilesButton({ label, primary, mode: takes, onFiles }: FilesProps) {
+export function FilesButton({ label, primary, mode, onFiles }: FilesProps) {
   const id = useId();
-  // The screen may change while the picker is open, and React hears nothing from an input that it has removed.
+  // A native listener: the screen may change while the picker is open, and React drops events from unmounted inputs.
   const listen = (input: HTMLInputElement | null): void => {
     if (!input) return;
     input.onchange = () => {
@@ -32,8 +32,8 @@ export function FilesButton({ label, primary, mode: takes, onFiles }: FilesProps
         id={id}
         className="visually-hidden"
         type="file"
-        multiple={takes !== "file"}
-        {...(takes === "folder" && { webkitdirectory: "" })}
+        multiple={mode !== "file"}
+        {...(mode === "folder" && { webkitdirectory: "" })}
       />
       <label htmlFor={id} className={primary ? "button primary" : "button"}>
         <Icon name="folder" />
@@ -43,6 +43,6 @@ export function FilesButton({ label, primary, mode: takes, onFiles }: FilesProps
   );
 }
 
-export function FileButton({ onFile, ...look }: Look & { onFile(file: File): void }) {
-  return <FilesButton {...look} mode="file" onFiles={([file]) => file && onFile(file)} />;
+export function FileButton({ onFile, ...button }: ButtonProps & { onFile(file: File): void }) {
+  return <FilesButton {...button} mode="file" onFiles={([file]) => file && onFile(file)} />;
 }

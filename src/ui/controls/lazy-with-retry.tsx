@@ -1,23 +1,23 @@
 import { type ComponentType, lazy } from "react";
 
-/** How to undo each failed load. React and the bundler would both remember the failure for ever. */
-const failures = new Set<() => void>();
+/** A reset for each failed load. React and the bundler both cache a failure for ever. */
+const resets = new Set<() => void>();
 
 addEventListener(
   "error",
   ({ target }) => {
     if (target instanceof HTMLLinkElement && target.rel === "stylesheet")
-      failures.add(() => target.replaceWith(target.cloneNode()));
+      resets.add(() => target.replaceWith(target.cloneNode()));
   },
   { capture: true },
 );
 
 export function resetFailedLoads(): void {
-  for (const forget of failures) forget();
-  failures.clear();
+  for (const reset of resets) reset();
+  resets.clear();
 }
 
-/** A component whose code loads when it is first shown. Put it in a Boundary, which can try again. */
+/** `React.lazy` whose failed load can be retried. Put it in an ErrorBoundary, which offers the retry. */
 export function lazyWithRetry<Props extends object>(
   load: () => Promise<ComponentType<Props>>,
 ): ComponentType<Props> {
@@ -26,7 +26,7 @@ export function lazyWithRetry<Props extends object>(
       try {
         return { default: await load() };
       } catch (cause) {
-        failures.add(() => {
+        resets.add(() => {
           Loaded = attempt();
         });
         throw new Error("Its code did not load. Check the connection.", { cause });

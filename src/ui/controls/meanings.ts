@@ -8,7 +8,7 @@ export interface Meaning {
   about: string;
 }
 
-const OTHER_ROWS = [
+const NON_MODEL_ROWS = [
   {
     name: ENSEMBLE,
     about: "A blend of other rows. Each fold is scored with weights chosen on the other folds.",
@@ -26,6 +26,6 @@ export function metricMeaning(name: string, metrics: readonly MetricDescription[
 /** The name of a row, a preset or a trial begins with that of its model. */
 export function modelMeaning(id: string, models: readonly ModelDescription[]): Meaning | undefined {
   const [first] = id.split(/\W/);
-  const model = [...models, ...OTHER_ROWS].find(({ name }) => name === first);
+  const model = [...models, ...NON_MODEL_ROWS].find(({ name }) => name === first);
   return model && { term: model.name, about: model.about };
 }

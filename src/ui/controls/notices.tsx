@@ -23,7 +23,7 @@ export function Note({
   );
 }
 
-const FIRST_SHOWN = 4;
+const COLLAPSED_COUNT = 4;
 
 interface Props {
   notices: readonly Notice[];
@@ -35,17 +35,17 @@ export function Notices({ notices, tone, action }: Props) {
   const [showsAll, setShowsAll] = useState(false);
   const distinct = [...new Map(notices.map((notice) => [notice.message, notice])).values()];
   if (distinct.length === 0) return null;
-  const isLong = distinct.length > FIRST_SHOWN + 1;
+  const isLong = distinct.length > COLLAPSED_COUNT + 1;
   return (
     <div className="notices">
-      {(isLong && !showsAll ? distinct.slice(0, FIRST_SHOWN) : distinct).map((notice) => (
+      {(isLong && !showsAll ? distinct.slice(0, COLLAPSED_COUNT) : distinct).map((notice) => (
         <Note key={notice.message} tone={tone} action={action?.(notice)}>
           {notice.message}
         </Note>
       ))}
       {isLong && (
         <button type="button" className="link" onClick={() => setShowsAll(!showsAll)}>
-          {showsAll ? "Show fewer" : `Show ${distinct.length - FIRST_SHOWN} more`}
+          {showsAll ? "Show fewer" : `Show ${distinct.length - COLLAPSED_COUNT} more`}
         </button>
       )}
     </div>

@@ -10,14 +10,14 @@ interface Props {
   onChange(name: string | undefined): void;
 }
 
-export function OptimizerField({ defaultHint: otherwise, ...field }: Props) {
+export function OptimizerField({ defaultHint, ...field }: Props) {
   const optimizers = useCatalogue().data?.optimizers ?? [];
   return (
     <SelectField
       {...field}
       label="Optimizer"
       unset="Automatic"
-      hint={optimizers.find(({ name }) => name === field.value)?.about ?? otherwise}
+      hint={optimizers.find(({ name }) => name === field.value)?.about ?? defaultHint}
       options={optimizers.map(({ name }): Option => [name, optimizerLabel(name)])}
     />
   );

@@ -4,14 +4,14 @@ import { type Option, SelectField } from "./choices.tsx";
 import { formatParamValue, parseParamValue } from "./parameter-text.ts";
 import { TextField } from "./text-fields.tsx";
 
-interface FieldProps {
+interface ParameterFieldProps {
   name: string;
   param: Param;
   value: unknown;
   onChange(value: unknown): void;
 }
 
-function ParameterField({ name, param, value, onChange }: FieldProps) {
+function ParameterField({ name, param, value, onChange }: ParameterFieldProps) {
   const label = controlLabel(name);
   const hint = label === name ? param.about : `Also called ${name}. ${param.about}`;
   const unset = `Default: ${formatParamValue(param.default)}`;
@@ -45,7 +45,7 @@ interface Props {
   onChange(params: Record<string, unknown>): void;
 }
 
-/** A model's form, made from its definitions. */
+/** A field for each of a model's hyperparameters. */
 export function ParameterFields({ definitions, params, onChange }: Props) {
   const set = (name: string, value: unknown): void => {
     const { [name]: _before, ...others } = params;

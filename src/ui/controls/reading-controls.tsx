@@ -57,7 +57,7 @@ const ENCODINGS = optionsOf({
   "euc-kr": "Korean (EUC-KR)",
 });
 
-const labelIn = (options: readonly Option[], value: string): string =>
+const optionLabel = (options: readonly Option[], value: string): string =>
   options.find(([each]) => each === value)?.[1] ?? value;
 
 export function describeReading({
@@ -71,8 +71,8 @@ export function describeReading({
   return [
     format,
     sheet,
-    encoding && labelIn(ENCODINGS, encoding),
-    separator && `${labelIn(SEPARATORS, separator).toLowerCase()}-separated`,
+    encoding && optionLabel(ENCODINGS, encoding),
+    separator && `${optionLabel(SEPARATORS, separator).toLowerCase()}-separated`,
     decimal === "," && "decimal comma",
     headerRow !== undefined && (headerRow === 0 ? "no header" : `header in row ${headerRow}`),
   ]
@@ -88,13 +88,13 @@ function applies(setting: ReadingSetting, detected: Detected): boolean {
   return !isForSomeFormats || detected[setting] !== undefined;
 }
 
-const OTHER_TABLE = { kinds: undefined, headerRow: undefined, footerRows: undefined };
+const PER_TABLE_RESETS = { kinds: undefined, headerRow: undefined, footerRows: undefined };
 
-/** What a change makes stale: kinds go by column name, and row numbers belong to one sheet. */
-const OUTDATES: Partial<Record<ReadingSetting, ReadOptions>> = {
-  format: { ...OTHER_TABLE, sheet: undefined, query: undefined },
-  sheet: { ...OTHER_TABLE, query: undefined },
-  query: { ...OTHER_TABLE, sheet: undefined },
+/** The options that each change invalidates: `kinds` refers to column names, and row numbers to one sheet. */
+const RESETS: Partial<Record<ReadingSetting, ReadOptions>> = {
+  format: { ...PER_TABLE_RESETS, sheet: undefined, query: undefined },
+  sheet: { ...PER_TABLE_RESETS, query: undefined },
+  query: { ...PER_TABLE_RESETS, sheet: undefined },
   encoding: { kinds: undefined },
   separator: { kinds: undefined },
   headerRow: { kinds: undefined },
@@ -137,7 +137,7 @@ interface Props {
 export function ReadingControls({ options, detected, only, onChange }: Props) {
   const formats = useCatalogue().data?.formats.map(({ name }): Option => [name, name]) ?? [];
   const set = (setting: ReadingSetting, value: ReadOptions[ReadingSetting]): void =>
-    onChange({ ...options, ...OUTDATES[setting], [setting]: value });
+    onChange({ ...options, ...RESETS[setting], [setting]: value });
 
   const select = (
     setting: "format" | "encoding" | "separator" | "decimal" | "dateOrder" | "sheet",
@@ -150,12 +150,12 @@ export function ReadingControls({ options, detected, only, onChange }: Props) {
         {...{ setting, label }}
         value={options[setting]}
         options={choices}
-        unset={found === undefined ? "Detect" : `Detected: ${labelIn(choices, found)}`}
+        unset={found === undefined ? "Detect" : `Detected: ${optionLabel(choices, found)}`}
         onChange={(value) => set(setting, value)}
       />
     );
   };
-  const count = (setting: "headerRow" | "footerRows", label: string, hint: string): ReactNode => (
+  const rowCount = (setting: "headerRow" | "footerRows", label: string, hint: string): ReactNode => (
     <NumberField
       {...{ setting, label, hint }}
       value={options[setting]}
@@ -181,8 +181,8 @@ export function ReadingControls({ options, detected, only, onChange }: Props) {
     encoding: select("encoding", "Encoding", ENCODINGS),
     separator: select("separator", "Separator", SEPARATORS),
     decimal: select("decimal", "Decimal mark", DECIMALS),
-    headerRow: count("headerRow", "Header row", "Counted from 1; 0 for none."),
-    footerRows: count("footerRows", "Footer rows", "Notes or totals to leave out."),
+    headerRow: rowCount("headerRow", "Header row", "Counted from 1; 0 for none."),
+    footerRows: rowCount("footerRows", "Footer rows", "Notes or totals to leave out."),
     tidy: (
       <SelectField
         setting="tidy"

@@ -8,7 +8,7 @@ interface Props {
   onChange(picked: string[]): void;
 }
 
-/** A pick among leaderboard rows. One that is picked but gone stays listed, so that it can be unticked. */
+/** Checkboxes for leaderboard rows. A ticked row that has left the leaderboard stays listed, so it can be unticked. */
 export function RowCheckboxes({ label, rows, picked, onChange }: Props) {
   return (
     <fieldset>

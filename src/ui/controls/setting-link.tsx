@@ -7,7 +7,7 @@ import { isReadingSetting } from "./reading-controls.tsx";
 const UNLINKED = ["target", "task", "plugins", "history", "related"];
 const FEATURE_SETTINGS = ["features", "key", "asOf"];
 
-function homeOf(setting: string): Screen {
+function screenOf(setting: string): Screen {
   if (FEATURE_SETTINGS.includes(setting)) return "features";
   return setting === "kinds" || isReadingSetting(setting) ? "data" : "setup";
 }
@@ -24,7 +24,7 @@ export function SettingLink({
     <button
       type="button"
       className="link"
-      onClick={() => navigate(screen ?? homeOf(setting), { setting, column })}
+      onClick={() => navigate(screen ?? screenOf(setting), { setting, column })}
     >
       {label}
     </button>

@@ -1,6 +1,6 @@
-import { type ReactNode, type Ref, useState } from "react";
-import { useApp } from "../store/app.ts";
+import { type ReactNode, useState, type ComponentProps } from "react";
 import { Icon, type IconName } from "./icon.tsx";
+import { useLinkedSetting } from "./use-linked-setting.ts";
 
 interface Titled {
   title: ReactNode;
@@ -35,15 +35,10 @@ export function Card({ title, about, actions, children }: Titled & { actions?: R
   );
 }
 
-/** Folded away, and not even drawn, until it is opened or one of its `settings` is asked for. */
+/** A collapsible section, whose content is rendered only once it is opened or a link leads to one of its `settings`. */
 export function Disclosure({ title, about, settings, children }: Titled & { settings?: readonly string[] }) {
   const [isOpen, setOpen] = useState(false);
-  const reveal = useApp((state) => state.reveal);
-  const [answered, setAnswered] = useState<typeof reveal>();
-  if (reveal !== answered) {
-    setAnswered(reveal);
-    if (reveal && settings?.includes(reveal.setting)) setOpen(true);
-  }
+  useLinkedSetting(({ setting }) => settings?.includes(setting) && setOpen(true));
   return (
     <details
       className="disclosure"
@@ -71,7 +66,7 @@ export function Empty({ title, about, icon = "table", children }: Titled & { ico
   );
 }
 
-/** Stands in for an answer from a worker, or says why there is none. */
+/** A spinner while a worker is busy, or the error if it failed. */
 export function Waiting({ error, children }: { error?: Error | null; children: string }) {
   return (
     <p className={error ? "waiting fault" : "waiting"}>
@@ -102,14 +97,17 @@ export function Stat({ label, help, value, note }: StatProps) {
   );
 }
 
-interface ScrollerProps {
-  className?: string;
-  ref?: Ref<HTMLDivElement>;
-  onScroll?(): void;
-  children: ReactNode;
+/** One entry of a `<dl className="terms">`. */
+export function Term({ name, children }: { name: string; children: ReactNode }) {
+  return (
+    <div>
+      <dt>{name}</dt>
+      <dd>{children}</dd>
+    </div>
+  );
 }
 
-export function Scroller({ className = "", ...rest }: ScrollerProps) {
+export function Scroller({ className = "", ...rest }: ComponentProps<"div">) {
   // biome-ignore lint/a11y/noNoninteractiveTabindex: without focus it cannot be scrolled by keyboard
   return <div className={`scroller ${className}`} tabIndex={0} {...rest} />;
 }

@@ -8,7 +8,7 @@ interface TextProps extends FieldProps {
   onCommit(text: string): void;
 }
 
-/** Commits on Enter or on leaving, so that half-typed values cause no errors and no work. */
+/** Commits on Enter or blur, so that half-typed values cause no errors and no work. */
 export function TextField({ value, placeholder, onCommit, ...field }: TextProps) {
   const [draft, setDraft] = useState<string>();
   const commit = (): void => {
@@ -34,7 +34,7 @@ export function TextField({ value, placeholder, onCommit, ...field }: TextProps)
   );
 }
 
-/** Takes "1,000" for a thousand and "0,5" for a half. NaN if it is no number. */
+/** Reads "1,000" as a thousand and "0,5" as a half. NaN if it is not a number. */
 export function parseNumberInput(text: string): number {
   const isGrouped = /^[1-9]\d{0,2}(,\d{3})+$/.test(text);
   return Number(isGrouped ? text.replaceAll(",", "") : text.replace(",", "."));
@@ -47,15 +47,15 @@ interface NumberProps extends FieldProps {
   onCommit(value: number | undefined): void;
 }
 
-/** Text that is no number is committed as NaN, so that nothing goes ahead on a value the field does not show. */
+/** Invalid text is committed as NaN, so that a run cannot start with an old value that the field does not show. */
 export function NumberField({ value, onCommit, ...field }: NumberProps) {
   const [typed, setTyped] = useState("?");
-  const isUnreadable = Number.isNaN(value);
+  const isInvalid = Number.isNaN(value);
   return (
     <TextField
       {...field}
-      value={isUnreadable ? typed : String(value ?? "")}
-      error={isUnreadable ? `${quote(typed)} is not a number.` : undefined}
+      value={isInvalid ? typed : String(value ?? "")}
+      error={isInvalid ? `${quote(typed)} is not a number.` : undefined}
       onCommit={(text) => {
         setTyped(text);
         onCommit(text === "" ? undefined : parseNumberInput(text));

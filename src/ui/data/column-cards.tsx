@@ -9,33 +9,22 @@ import { ChartFrame } from "../charts/chart-frame.tsx";
 import type { ChartSpec } from "../charts/chart-spec.ts";
 import { histogramSpec } from "../charts/histogram.ts";
 import { Options, optionsOf } from "../controls/choices.tsx";
-import { useColumnSearch, usePages } from "../controls/pager.tsx";
+import { useColumnSearch } from "../controls/column-search.tsx";
+import { usePages } from "../controls/pager.tsx";
+import { Term } from "../controls/surfaces.tsx";
 import { KIND_LABELS } from "../labels.ts";
 import { useApp } from "../store/app.ts";
 import { readAgain } from "../store/opening.ts";
 import type { OpenTable } from "../store/workspace.ts";
 
-const CARDS_A_PAGE = 24;
+const PAGE_SIZE = 24;
 const SHOWN_VALUES = 5;
 
-function Facts({ facts }: { facts: [string, string][] }) {
-  return (
-    <dl className="facts">
-      {facts.map(([name, value]) => (
-        <div key={name}>
-          <dt>{name}</dt>
-          <dd>{value}</dd>
-        </div>
-      ))}
-    </dl>
-  );
-}
-
 function Histogram({ numbers, isDate }: { numbers: NumberSummary; isDate: boolean }) {
-  const write = isDate ? formatDay : formatNumber;
+  const format = isDate ? formatDay : formatNumber;
   const { counts } = numbers.histogram;
   const tallest = Math.max(...counts);
-  // A bar that holds anything stays visible beside one a thousand times as tall.
+  // A minimum height keeps a non-empty bar visible beside one a thousand times as tall.
   const bars = counts.map((count, at) =>
     count ? `M${at + 0.06} 100v${-Math.max(3, (100 * count) / tallest)}h.88V100z` : "",
   );
@@ -44,13 +33,13 @@ function Histogram({ numbers, isDate }: { numbers: NumberSummary; isDate: boolea
       <svg viewBox={`0 0 ${counts.length} 100`} preserveAspectRatio="none" role="img" aria-label="Histogram">
         <path d={bars.join("")} />
       </svg>
-      <span>{write(numbers.min)}</span>
-      <span>{write(numbers.max)}</span>
+      <span>{format(numbers.min)}</span>
+      <span>{format(numbers.max)}</span>
       {/* Three dates would not fit on one line. */}
       <p>
-        {isDate ? "Median " : `Quartiles ${write(numbers.lowerQuartile)} · `}
-        <strong>{write(numbers.median)}</strong>
-        {!isDate && ` · ${write(numbers.upperQuartile)}`}
+        {isDate ? "Median " : `Quartiles ${format(numbers.lowerQuartile)} · `}
+        <strong>{format(numbers.median)}</strong>
+        {!isDate && ` · ${format(numbers.upperQuartile)}`}
       </p>
     </div>
   );
@@ -69,7 +58,7 @@ function TopValues({ top, rows }: { top: ValueCount[]; rows: number }) {
   );
 }
 
-function drawingOf(name: string, { kind, numbers, top }: ColumnProfile): ChartSpec | undefined {
+function specOf(name: string, { kind, numbers, top }: ColumnProfile): ChartSpec | undefined {
   if (numbers) return histogramSpec(`Histogram of ${name}`, numbers.histogram, kind === "datetime");
   const bars = top?.map(({ value, count }) => ({ name: value, value: count, text: formatCount(count) }));
   return bars?.length ? barChartSpec({ label: `Commonest values of ${name}`, bars }) : undefined;
@@ -86,13 +75,19 @@ function Profile({ name, profile, rows }: { name: string; profile: ColumnProfile
       ["Skew", formatNumber(Number(numbers.skew.toFixed(2)))],
       ["Outliers", formatCount(numbers.outliers)],
     );
-  const spec = drawingOf(name, profile);
+  const spec = specOf(name, profile);
   const body = (
     <>
       {numbers && <Histogram numbers={numbers} isDate={kind === "datetime"} />}
       {top && <TopValues top={top} rows={rows} />}
       {distinct === 0 && <p className="hint">It has no values.</p>}
-      <Facts facts={facts} />
+      <dl className="facts">
+        {facts.map(([name, value]) => (
+          <Term key={name} name={name}>
+            {value}
+          </Term>
+        ))}
+      </dl>
     </>
   );
   return spec ? <ChartFrame spec={spec}>{body}</ChartFrame> : body;
@@ -101,11 +96,11 @@ function Profile({ name, profile, rows }: { name: string; profile: ColumnProfile
 interface CardProps {
   table: OpenTable;
   column: ColumnSchema;
-  place: number;
+  index: number;
   profile?: ColumnProfile;
 }
 
-function ColumnCard({ table, column: { name, kind }, place, profile }: CardProps) {
+function ColumnCard({ table, column: { name, kind }, index, profile }: CardProps) {
   const nameId = useId();
   const isBusy = useApp(({ activity }) => activity !== undefined);
   const others = table.options.kinds?.filter(({ column }) => column !== name) ?? [];
@@ -121,9 +116,9 @@ function ColumnCard({ table, column: { name, kind }, place, profile }: CardProps
         <h3 id={nameId} title={name}>
           {name}
         </h3>
-        {/* Named by its place, as the column's own name could be any other control's. */}
+        {/* Labelled by position, as the column's name could match any other control's label. */}
         <select
-          aria-label={`Kind of column ${place + 1}`}
+          aria-label={`Kind of column ${index + 1}`}
           aria-describedby={nameId}
           aria-disabled={isBusy}
           value={kind}
@@ -144,8 +139,8 @@ function ColumnCard({ table, column: { name, kind }, place, profile }: CardProps
 
 export function ColumnCards({ table, profile }: { table: OpenTable; profile?: TableProfile }) {
   const { matches, searchBox } = useColumnSearch();
-  const places = [...table.columns.keys()].filter((place) => matches(table.columns[place].name));
-  const { shown, pager } = usePages(places, CARDS_A_PAGE);
+  const indices = [...table.columns.keys()].filter((index) => matches(table.columns[index].name));
+  const { shown, pager } = usePages(indices, PAGE_SIZE);
   return (
     <section className="stack" data-setting="kinds">
       <div className="card-heading">
@@ -158,15 +153,15 @@ export function ColumnCards({ table, profile }: { table: OpenTable; profile?: Ta
         </div>
         {searchBox}
       </div>
-      {places.length === 0 && <p className="muted">No column has such a name.</p>}
+      {indices.length === 0 && <p className="muted">No column has such a name.</p>}
       <ul className="column-cards">
-        {shown.map((place) => (
+        {shown.map((index) => (
           <ColumnCard
-            key={place}
+            key={index}
             table={table}
-            column={table.columns[place]}
-            place={place}
-            profile={profile?.columns[place]}
+            column={table.columns[index]}
+            index={index}
+            profile={profile?.columns[index]}
           />
         ))}
       </ul>

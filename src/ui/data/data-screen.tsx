@@ -1,3 +1,4 @@
+import "./data.css";
 import type { TableProfile } from "../../data/profile/index.ts";
 import { formatCount, percent } from "../../format/numbers.ts";
 import { counted } from "../../format/text.ts";
@@ -13,7 +14,6 @@ import { ColumnCards } from "./column-cards.tsx";
 import { CorrelationMap } from "./correlation-map.tsx";
 import { TablePreview } from "./preview.tsx";
 import { TargetCharts } from "./target-charts.tsx";
-import "./data.css";
 
 function Totals({ table: { rows, columns }, profile }: { table: OpenTable; profile?: TableProfile }) {
   const missing = profile?.columns.reduce((total, column) => total + column.missing, 0);
@@ -30,7 +30,7 @@ function Totals({ table: { rows, columns }, profile }: { table: OpenTable; profi
   );
 }
 
-function Reading({ table }: { table: OpenTable }) {
+function ReadOptionsSection({ table }: { table: OpenTable }) {
   const hasResults = useWorkspace(({ live, ended }) => Boolean(live ?? ended));
   const { detected, options } = table;
   const sheets = detected.sheets?.length ?? 0;
@@ -67,7 +67,7 @@ export function DataScreen({ workspace }: { workspace: Workspace }) {
       </div>
       <CarryOverNotice workspace={workspace} />
       <Notices notices={table.notices} action={(notice) => <SettingLink {...notice} screen="data" />} />
-      <Reading table={table} />
+      <ReadOptionsSection table={table} />
       <TablePreview key={table.id} table={table} target={workspace.config.target} />
       <TargetCharts workspace={workspace} />
       <ColumnCards table={table} profile={profile} />

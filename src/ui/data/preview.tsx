@@ -19,11 +19,11 @@ const SHOWN_ROWS = 10;
 const BLOCK = { rows: 100, columns: 20 };
 
 function widthOf({ name, kind }: ColumnSchema): number {
-  const least = kind === "text" ? 260 : kind === "numeric" || kind === "boolean" ? 100 : 150;
-  return Math.min(260, Math.max(least, 28 + name.length * 7.5));
+  const minWidth = kind === "text" ? 260 : kind === "numeric" || kind === "boolean" ? 100 : 150;
+  return Math.min(260, Math.max(minWidth, 28 + name.length * 7.5));
 }
 
-function writeCell(value: PreviewValue | undefined): string {
+function formatCell(value: PreviewValue | undefined): string {
   return typeof value === "boolean" ? (value ? "yes" : "no") : String(value ?? "");
 }
 
@@ -52,7 +52,7 @@ export function TablePreview({ table, target }: { table: OpenTable; target: stri
   const { rows, columns } = table;
   const scroller = useRef<HTMLDivElement>(null);
   const [firstRow, setFirstRow] = useState(0);
-  const across = useVirtualizer({
+  const virtualizer = useVirtualizer({
     horizontal: true,
     count: columns.length,
     getScrollElement: () => scroller.current,
@@ -60,23 +60,23 @@ export function TablePreview({ table, target }: { table: OpenTable; target: stri
     paddingStart: GUTTER_WIDTH,
     overscan: 2,
   });
-  const inView = across.getVirtualItems();
-  const cellAt = useCells(table, firstRow, inView[0]?.index ?? 0, inView.at(-1)?.index ?? 0);
+  const visible = virtualizer.getVirtualItems();
+  const cellAt = useCells(table, firstRow, visible[0]?.index ?? 0, visible.at(-1)?.index ?? 0);
 
   const shownRows = Math.min(rows, SHOWN_ROWS);
   const height = HEAD_HEIGHT + shownRows * ROW_HEIGHT;
   const scrollRange = Math.min((rows - shownRows) * ROW_HEIGHT, MAX_SCROLL);
-  const follow = (): void => {
+  const onScroll = (): void => {
     const share = Math.min(1, Math.max(0, (scroller.current?.scrollTop ?? 0) / (scrollRange || 1)));
     setFirstRow(Math.round(share * (rows - shownRows)));
   };
   const classOf = ({ name, kind }: ColumnSchema): string =>
     `${kind === "numeric" ? "number" : ""} ${name === target ? "predicted" : ""}`;
-  const skipped = (inView[0]?.start ?? GUTTER_WIDTH) - GUTTER_WIDTH;
+  const spacerWidth = (visible[0]?.start ?? GUTTER_WIDTH) - GUTTER_WIDTH;
 
   return (
-    <Scroller ref={scroller} className="preview" onScroll={follow}>
-      <div style={{ height, width: across.getTotalSize(), minWidth: "100%" }}>
+    <Scroller ref={scroller} className="preview" onScroll={onScroll}>
+      <div style={{ height, width: virtualizer.getTotalSize(), minWidth: "100%" }}>
         <div style={{ height: height + scrollRange }}>
           <table aria-label="Preview" aria-rowcount={rows + 1} aria-colcount={columns.length + 1}>
             <thead>
@@ -84,8 +84,8 @@ export function TablePreview({ table, target }: { table: OpenTable; target: stri
                 <th className="gutter" style={{ width: GUTTER_WIDTH }}>
                   Row
                 </th>
-                <td aria-hidden="true" className="skipped" style={{ width: skipped }} />
-                {inView.map(({ index, size }) => (
+                <td aria-hidden="true" className="spacer" style={{ width: spacerWidth }} />
+                {visible.map(({ index, size }) => (
                   <th
                     key={index}
                     className={classOf(columns[index])}
@@ -97,28 +97,28 @@ export function TablePreview({ table, target }: { table: OpenTable; target: stri
                     <small>{KIND_LABELS[columns[index].kind]}</small>
                   </th>
                 ))}
-                <td aria-hidden="true" className="skipped" />
+                <td aria-hidden="true" className="spacer" />
               </tr>
             </thead>
             <tbody>
               {Array.from({ length: shownRows }, (_, at) => firstRow + at).map((row) => (
                 <tr key={row} style={{ height: ROW_HEIGHT }} aria-rowindex={row + 2}>
                   <td className="gutter">{formatCount(row + 1)}</td>
-                  <td aria-hidden="true" className="skipped" />
-                  {inView.map(({ index }) => {
+                  <td aria-hidden="true" className="spacer" />
+                  {visible.map(({ index }) => {
                     const value = cellAt(row, index);
                     return (
                       <td
                         key={index}
                         className={classOf(columns[index])}
-                        title={writeCell(value)}
+                        title={formatCell(value)}
                         aria-colindex={index + 2}
                       >
-                        {value === null ? <span className="blank">missing</span> : writeCell(value)}
+                        {value === null ? <span className="blank">missing</span> : formatCell(value)}
                       </td>
                     );
                   })}
-                  <td aria-hidden="true" className="skipped" />
+                  <td aria-hidden="true" className="spacer" />
                 </tr>
               ))}
             </tbody>

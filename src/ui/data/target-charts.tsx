@@ -13,14 +13,14 @@ import { useTargetProfile } from "../store/queries.ts";
 import type { Workspace } from "../store/workspace.ts";
 
 const MAX_BARS = 10;
-/** The longest bar fills the chart however little it stands for. */
+/** A rule of thumb. Below it a caveat is shown, as the longest bar fills the chart however small its value. */
 const WEAK_SHARE = 0.05;
 const TASK_MEANINGS: Record<TaskKind, string> = {
   classification: "Models will predict which class a row belongs to.",
   regression: "Models will predict a number.",
 };
 
-function Classes({ classes, labelled }: { classes: ValueCount[]; labelled: number }) {
+function ClassCounts({ classes, labelled }: { classes: ValueCount[]; labelled: number }) {
   const bars = useMemo(() => {
     const shown = classes.slice(0, MAX_BARS);
     const rest = labelled - shown.reduce((total, { count }) => total + count, 0);
@@ -35,12 +35,12 @@ function Classes({ classes, labelled }: { classes: ValueCount[]; labelled: numbe
   return <BarChart label="Rows in each class" bars={bars} vertical={bars.length <= 4} />;
 }
 
-function Numbers({ numbers: { histogram } }: { numbers: NumberSummary }) {
+function TargetHistogram({ numbers: { histogram } }: { numbers: NumberSummary }) {
   const spec = useMemo(() => histogramSpec("Histogram of the values to predict", histogram), [histogram]);
   return <Chart {...spec} />;
 }
 
-function Information({ information }: { information: TargetInformation[] }) {
+function MutualInformation({ information }: { information: TargetInformation[] }) {
   const bars = useMemo(
     () =>
       information
@@ -69,14 +69,14 @@ export function TargetCharts({ workspace }: { workspace: Workspace }) {
         }
       >
         {!profile && waiting}
-        {profile?.classes && labelled > 0 && <Classes classes={profile.classes} labelled={labelled} />}
-        {profile?.numbers && <Numbers numbers={profile.numbers} />}
+        {profile?.classes && labelled > 0 && <ClassCounts classes={profile.classes} labelled={labelled} />}
+        {profile?.numbers && <TargetHistogram numbers={profile.numbers} />}
       </Card>
       <Card
         title="What tells most about it"
         about={`How much of its uncertainty each column removes (mutual information).${isWeak ? " No column says much on its own." : ""}`}
       >
-        {profile ? <Information information={profile.information} /> : waiting}
+        {profile ? <MutualInformation information={profile.information} /> : waiting}
       </Card>
     </div>
   );

@@ -14,7 +14,7 @@ interface Props {
 }
 
 /** Makes the advised change to the setup, and starts a run with it. */
-export function AdviceButton({ ended, action: { label, change }, suffix: ending, isPrimary }: Props) {
+export function AdviceButton({ ended, action: { label, change }, suffix, isPrimary }: Props) {
   const catalogue = useCatalogue().data;
   const { drop = [], addModels, set } = change;
   const apply = () =>
@@ -35,7 +35,7 @@ export function AdviceButton({ ended, action: { label, change }, suffix: ending,
       disabled={addModels && !catalogue}
       onClick={apply}
     >
-      {label} {ending}
+      {label} {suffix}
     </button>
   );
 }

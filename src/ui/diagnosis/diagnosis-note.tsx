@@ -19,7 +19,7 @@ const MAX_QUOTED_LEAKS = 2;
 export const isLeakWarning = ({ message }: { message: string }): boolean =>
   message.startsWith(LEAK_WARNING) || isAboutEntity(message);
 
-/** What the guard found, while there is still time to cancel. */
+/** Leakage warnings during a run, while there is still time to cancel. */
 export function GuardWarnings({ log }: { log: readonly LogLine[] }) {
   return <Notices tone="warning" notices={log.filter(isLeakWarning)} />;
 }
@@ -78,7 +78,7 @@ function OtherFindings({ diagnosis, ended }: { diagnosis: Finding[]; ended: Ende
   const leaks = severeLeaks(diagnosis);
   if (leaks.length > 0) return <LeakBanner leaks={leaks} ended={ended} />;
   if (diagnosis.length === 0) return null;
-  // Findings come most severe first, so the first of a kind speaks for it.
+  // Findings are sorted by severity, so this keeps the most severe of each kind.
   const kinds = diagnosis.filter(({ kind }, at) => diagnosis.findIndex((each) => each.kind === kind) === at);
   const leak = kinds.find(({ kind, severity }) => kind === "data_leakage" && severity === "medium");
   return (

@@ -1,3 +1,4 @@
+import "./diagnosis.css";
 import type { Signals } from "../../analysis/diagnosis/report.ts";
 import { percent } from "../../format/numbers.ts";
 import { counted } from "../../format/text.ts";
@@ -10,11 +11,10 @@ import { ResultScreen, useEndedRun } from "../result/result-screen.tsx";
 import type { EndedRun } from "../store/run.ts";
 import { ChecksCard } from "./checks-card.tsx";
 import { FindingCard } from "./finding-card.tsx";
-import "./diagnosis.css";
 
 const MAX_BARS = 10;
 
-function PowerCard({ signals: { columnPower }, target }: { signals: Signals; target: string }) {
+function ColumnPowerCard({ signals: { columnPower }, target }: { signals: Signals; target: string }) {
   const bars = columnPower
     .slice(0, MAX_BARS)
     .map(({ column, power }) => ({ name: column, value: power, text: percent(power) }));
@@ -55,7 +55,7 @@ function DiagnosisCards({ ended }: { ended: EndedRun }) {
           />
         )}
         <LanguageModelCards slot="hypotheses" props={{ ended }} />
-        {signals && <PowerCard signals={signals} target={target} />}
+        {signals && <ColumnPowerCard signals={signals} target={target} />}
       </div>
       <ChecksCard checks={checks} />
     </div>

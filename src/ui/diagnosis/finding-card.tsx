@@ -20,7 +20,7 @@ const MEANINGS: Record<Finding["kind"], string> = {
 const LEARNING = ["learning", "the learning curve"] as const;
 const IMPORTANCE = ["columns", "which columns matter"] as const;
 
-/** Where a finding can be seen for oneself. */
+/** The view of the Inspect screen that shows each kind of finding. */
 const VIEWS: Record<Finding["kind"], readonly [Topic, what: string]> = {
   data_leakage: IMPORTANCE,
   overfitting: LEARNING,

@@ -10,13 +10,8 @@ import { Card, Stat } from "../controls/surfaces.tsx";
 import { direction, ENSEMBLE_LABELS } from "../labels.ts";
 import { useMetricLabel } from "../store/queries.ts";
 
-export function MembersCard({
-  ensemble: { method, members, score, singleScore },
-  result,
-}: {
-  ensemble: Ensemble;
-  result: RunResult;
-}) {
+export function MembersCard({ ensemble, result }: { ensemble: Ensemble; result: RunResult }) {
+  const { method, members, score, singleScore } = ensemble;
   const metric = useMetricLabel()(result.metric);
   const { label, about } = ENSEMBLE_LABELS[method];
   const isWeighted = members.some(({ weight }) => weight !== null);

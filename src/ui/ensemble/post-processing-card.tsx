@@ -1,16 +1,12 @@
 import type { Best, RunResult } from "../../automl/result.ts";
 import { describeBounds } from "../../ml/target-bounds.ts";
 import { SettingLink } from "../controls/setting-link.tsx";
-import { Card } from "../controls/surfaces.tsx";
+import { Card, Term } from "../controls/surfaces.tsx";
 import { describeThreshold } from "../labels.ts";
 
-export function PostProcessingCard({
-  best: { calibrated, threshold, averaged, bounds },
-  result: { task, problem, classes },
-}: {
-  best: Best;
-  result: RunResult;
-}) {
+export function PostProcessingCard({ best, result }: { best: Best; result: RunResult }) {
+  const { calibrated, threshold, averaged, bounds } = best;
+  const { task, problem, classes } = result;
   const isClassifier = task === "classification";
   const limits = describeBounds(bounds);
   return (
@@ -22,36 +18,27 @@ export function PostProcessingCard({
       }
     >
       <dl className="terms">
-        {isClassifier && (
-          <div>
-            <dt>Calibration</dt>
-            <dd>{calibrated ? "Calibrated on out-of-fold predictions." : "Not calibrated."}</dd>
-          </div>
-        )}
-        {!isClassifier && (
-          <div>
-            <dt>Bounds</dt>
-            <dd>{limits ? `Predictions stay ${limits}.` : "None: a prediction can be any number."}</dd>
-          </div>
+        {isClassifier ? (
+          <Term name="Calibration">
+            {calibrated ? "Calibrated on out-of-fold predictions." : "Not calibrated."}
+          </Term>
+        ) : (
+          <Term name="Bounds">
+            {limits ? `Predictions stay ${limits}.` : "None: a prediction can be any number."}
+          </Term>
         )}
         {problem === "binary" && (
-          <div>
-            <dt>Threshold</dt>
-            <dd>
-              {threshold === null
-                ? "Not tuned: the likelier class is predicted."
-                : describeThreshold(threshold, classes)}
-            </dd>
-          </div>
+          <Term name="Threshold">
+            {threshold === null
+              ? "Not tuned: the likelier class is predicted."
+              : describeThreshold(threshold, classes)}
+          </Term>
         )}
-        <div>
-          <dt>Final training</dt>
-          <dd>
-            {averaged.length > 0
-              ? `In place of one refit, fold models are averaged for ${averaged.join("; ")}.`
-              : "Trained once more, with no averaging of fold models."}
-          </dd>
-        </div>
+        <Term name="Final training">
+          {averaged.length > 0
+            ? `In place of one refit, fold models are averaged for ${averaged.join("; ")}.`
+            : "Trained once more, with no averaging of fold models."}
+        </Term>
       </dl>
     </Card>
   );

@@ -5,22 +5,22 @@ import { optionsOf, Segmented } from "../controls/choices.tsx";
 import { Card } from "../controls/surfaces.tsx";
 
 const MEASURES = optionsOf({ predictions: "Predictions", errors: "Errors", labels: "Classes" });
-const ABOUTS = {
+const DESCRIPTIONS = {
   predictions: "Pearson's r of their out-of-fold predictions.",
   errors: "Pearson's r of their out-of-fold errors.",
   labels: "Cramér's V of the classes that they predict.",
 };
 
 export function SimilarityCard({ similarity }: { similarity: NonNullable<RunResult["similarity"]> }) {
-  const [chosen, setChosen] = useState<keyof typeof ABOUTS>("predictions");
+  const [chosen, setChosen] = useState<keyof typeof DESCRIPTIONS>("predictions");
   const measure = similarity[chosen] ? chosen : "predictions";
   const values = similarity[measure] ?? [];
-  // Good models are all much alike, so the colours begin near the least alike pair.
-  const lowest = Math.min(0.9, Math.floor(10 * Math.min(...values.flat().map((value) => value ?? 1))) / 10);
+  // Good models are highly correlated, so the colour scale starts near the least similar pair.
+  const min = Math.min(0.9, Math.floor(10 * Math.min(...values.flat().map((value) => value ?? 1))) / 10);
   return (
     <Card
       title="How alike the models are"
-      about={`${ABOUTS[measure]} Good models that differ gain most from an ensemble.`}
+      about={`${DESCRIPTIONS[measure]} Good models that differ gain most from an ensemble.`}
       actions={
         <Segmented
           label="Likeness of"
@@ -35,7 +35,7 @@ export function SimilarityCard({ similarity }: { similarity: NonNullable<RunResu
         names={similarity.ids}
         values={values}
         symbol={measure === "labels" ? "V" : "r"}
-        min={lowest}
+        min={min}
       />
     </Card>
   );

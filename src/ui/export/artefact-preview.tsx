@@ -3,7 +3,7 @@ import { Markdown } from "../controls/markdown.tsx";
 import { Scroller, Waiting } from "../controls/surfaces.tsx";
 import type { EndedRun } from "../store/run.ts";
 import { useTheme } from "../store/theme.ts";
-import { useArtefactPreview } from "./artefact-queries.ts";
+import { useArtefactPreview } from "./queries.ts";
 
 export function ArtefactPreview({ ended, artefact }: { ended: EndedRun; artefact: Listed }) {
   const { data: preview, error } = useArtefactPreview(ended, artefact.name);

@@ -7,9 +7,9 @@ import { Card, Empty, Waiting } from "../controls/surfaces.tsx";
 import type { EndedRun } from "../store/run.ts";
 import { showView, useViewAddress } from "../store/view-address.ts";
 import { ArtefactPreview } from "./artefact-preview.tsx";
-import { artefactsOf, useArtefactList } from "./artefact-queries.ts";
 import { CardForm } from "./card-form.tsx";
 import { fileStem } from "./file-stem.ts";
+import { artefactsOf, useArtefactList } from "./queries.ts";
 
 /** In local time, as 20260131-174502. */
 function timestamp(now: Date): string {
@@ -77,6 +77,7 @@ export function ArtefactsCard({ ended }: { ended: EndedRun }) {
               <label key={name}>
                 <input
                   type="radio"
+                  className="overlay-input"
                   name={group}
                   aria-label={title}
                   checked={name === shown.name}

@@ -3,18 +3,18 @@ import { CARD_FIELDS, type CardNotes, MAX_NOTE_LENGTH } from "../../export/card/
 import { Field } from "../controls/field.tsx";
 import { Disclosure } from "../controls/surfaces.tsx";
 import type { EndedRun } from "../store/run.ts";
-import { useCardNotes, useSaveNotes } from "./artefact-queries.ts";
+import { useCardNotes, useSaveNotes } from "./queries.ts";
 
-const PAUSE_MILLISECONDS = 600;
+const DEBOUNCE_MILLISECONDS = 600;
 
-/** Saves at a pause in the typing, and on leaving a field. */
+/** Saves after a pause in typing, and on blur. */
 function Fields({ ended, saved }: { ended: EndedRun; saved: CardNotes }) {
   const [draft, setDraft] = useState(saved);
   const { mutate: save } = useSaveNotes(ended);
   const isChanged = CARD_FIELDS.some(({ key }) => draft[key] !== saved[key]);
   useEffect(() => {
     if (!isChanged) return;
-    const timer = setTimeout(() => save(draft), PAUSE_MILLISECONDS);
+    const timer = setTimeout(() => save(draft), DEBOUNCE_MILLISECONDS);
     return () => clearTimeout(timer);
   }, [draft, isChanged, save]);
 

@@ -1,5 +1,5 @@
 import { withoutExtension } from "../controls/download-button.tsx";
 import type { EndedRun } from "../store/run.ts";
 
-/** How the names of a run's downloads begin. */
+/** The prefix of the names of a run's downloads. */
 export const fileStem = ({ workspace }: EndedRun): string => withoutExtension(workspace.table.file.name);

@@ -7,10 +7,10 @@ import { predictWithRow, rowModelFile, rowsArchive } from "../store/refit.ts";
 import type { EndedRun } from "../store/run.ts";
 import { fileStem } from "./file-stem.ts";
 
-const USUAL_COUNT = 3;
+const DEFAULT_COUNT = 3;
 const MAX_NAMED = 6;
 
-function OneRow({ ended }: { ended: EndedRun }) {
+function SingleModel({ ended }: { ended: EndedRun }) {
   const { result } = ended;
   const rows = keepableRows(result);
   const winner = result.best?.id;
@@ -46,8 +46,8 @@ function OneRow({ ended }: { ended: EndedRun }) {
   );
 }
 
-function TopRows({ ended, ranked }: { ended: EndedRun; ranked: readonly string[] }) {
-  const [count, setCount] = useState(USUAL_COUNT);
+function TopModels({ ended, ranked }: { ended: EndedRun; ranked: readonly string[] }) {
+  const [count, setCount] = useState(DEFAULT_COUNT);
   const ids = ranked.slice(0, count);
   const more = ids.length > MAX_NAMED ? ` and ${ids.length - MAX_NAMED} more` : "";
   return (
@@ -79,8 +79,8 @@ export function ModelFilesCard({ ended }: { ended: EndedRun }) {
       about="Any model of the leaderboard as a .tabfit file, trained on all rows with the best parameters found for it."
     >
       <div className="pair">
-        <OneRow ended={ended} />
-        {ranked.length > 1 && <TopRows ended={ended} ranked={ranked} />}
+        <SingleModel ended={ended} />
+        {ranked.length > 1 && <TopModels ended={ended} ranked={ranked} />}
       </div>
     </Card>
   );

@@ -7,12 +7,12 @@ import { SelectField } from "../controls/choices.tsx";
 import { DownloadButton, withoutExtension } from "../controls/download-button.tsx";
 import { Note } from "../controls/notices.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";
-import { Card, Disclosure, Waiting } from "../controls/surfaces.tsx";
+import { Card, Disclosure, Term, Waiting } from "../controls/surfaces.tsx";
 import { rowModelFile } from "../store/refit.ts";
 import type { EndedRun } from "../store/run.ts";
 import { fileStem } from "./file-stem.ts";
 import { runWithoutObstacles } from "./onnx-rerun.ts";
-import { portableOf, usePortableOutline } from "./portable-queries.ts";
+import { portableOf, usePortableOutline } from "./queries.ts";
 
 const isExportable = ({ obstacles }: OnnxChoice): boolean => obstacles.length === 0;
 
@@ -20,7 +20,7 @@ function labelOf(choice: OnnxChoice): string {
   return `${choice.id}${choice.isWinner ? " (winner)" : ""}${isExportable(choice) ? "" : ": cannot be exported"}`;
 }
 
-function Interface({ ended }: { ended: EndedRun }) {
+function InputsAndOutputs({ ended }: { ended: EndedRun }) {
   const terms = {
     Inputs: "A vector for each column used, under the column's name.",
     Numbers: "float64, with NaN for a gap.",
@@ -37,10 +37,9 @@ function Interface({ ended }: { ended: EndedRun }) {
       <Disclosure title="Inputs and outputs">
         <dl className="terms">
           {Object.entries(terms).map(([term, meaning]) => (
-            <div key={term}>
-              <dt>{term}</dt>
-              <dd>{meaning}</dd>
-            </div>
+            <Term key={term} name={term}>
+              {meaning}
+            </Term>
           ))}
         </dl>
       </Disclosure>
@@ -61,17 +60,17 @@ function OnnxDownload({ ended, choice: { id, isWinner } }: { ended: EndedRun; ch
   );
 }
 
-interface WayOutProps {
+interface AlternativeProps {
   ended: EndedRun;
   choices: readonly OnnxChoice[];
   onChoose(id: string): void;
 }
 
-function WayOut({ ended, choices, onChoose }: WayOutProps) {
+function Alternative({ ended, choices, onChoose }: AlternativeProps) {
   const other = choices.find((each) => isExportable(each) && each.id !== BASELINE);
   if (other) {
     const choose = ({ currentTarget }: MouseEvent): void => {
-      // This button is about to go, and the keyboard's place must not go with it.
+      // This button is about to unmount, so the keyboard focus moves to the select.
       currentTarget.closest(".card")?.querySelector("select")?.focus();
       onChoose(other.id);
     };
@@ -115,11 +114,11 @@ function OnnxForm({ ended, choices }: { ended: EndedRun; choices: readonly OnnxC
             {choice.obstacles.join(" ")}
           </Note>
           <div className="row">
-            <WayOut ended={ended} choices={choices} onChoose={setChosen} />
+            <Alternative ended={ended} choices={choices} onChoose={setChosen} />
           </div>
         </>
       )}
-      <Interface ended={ended} />
+      <InputsAndOutputs ended={ended} />
     </>
   );
 }

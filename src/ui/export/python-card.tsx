@@ -6,7 +6,7 @@ import { SettingLink } from "../controls/setting-link.tsx";
 import { Card, Disclosure, Scroller, Waiting } from "../controls/surfaces.tsx";
 import type { EndedRun } from "../store/run.ts";
 import { fileStem } from "./file-stem.ts";
-import { portableOf, usePortableOutline } from "./portable-queries.ts";
+import { portableOf, usePortableOutline } from "./queries.ts";
 
 const USAGE = `pip install -r requirements.txt
 python tune.py --trials 100

@@ -15,13 +15,13 @@ import { defaultClassIndex, outputName } from "./model-output.ts";
 import { ClassPicker, namesAsOptions, Picker } from "./pickers.tsx";
 import { type Inspected, useInspection } from "./use-inspection.ts";
 
-const PAGE_BARS = 15;
+const PAGE_SIZE = 15;
 
 function ImportanceBars({ importance, metric }: { importance: Importance; metric: string }) {
   const { columns, screenedOut, folds, rows } = importance;
-  const { shown, pager } = usePages(columns, PAGE_BARS);
+  const { shown, pager } = usePages(columns, PAGE_SIZE);
   if (columns.length === 0) return <Note>The folds have too few rows to give {metric}.</Note>;
-  const write = formatAlike(columns.map(({ mean }) => mean));
+  const format = formatAlike(columns.map(({ mean }) => mean));
   return (
     <>
       <SignedBars
@@ -31,7 +31,7 @@ function ImportanceBars({ importance, metric }: { importance: Importance; metric
           name: column,
           value: mean,
           spread: std,
-          text: formatSigned(mean, write),
+          text: formatSigned(mean, format),
         }))}
       />
       {pager}
@@ -50,20 +50,20 @@ function DependencePlot({ dependence, plan, label }: { dependence: Dependence; p
   if (grid.length === 0) return <Note>This column is empty in the training rows.</Note>;
   const means = dependence.means[label];
   const isPercent = plan.task !== "regression";
-  const write = isPercent ? formatPercent : formatNumber;
+  const format = isPercent ? formatPercent : formatNumber;
   const title = outputName(plan, label);
   if (storage === "labels") {
-    const middle = means.reduce((a, b) => a + b) / means.length;
+    const average = means.reduce((a, b) => a + b) / means.length;
     const bars = grid.map((level, at) => ({
       name: String(level),
-      value: means[at] - middle,
-      text: write(means[at]),
+      value: means[at] - average,
+      text: format(means[at]),
     }));
     return (
       <SignedBars
         label="Partial dependence"
         axis={title}
-        origin={middle}
+        origin={average}
         isPercent={isPercent}
         bars={bars.sort((a, b) => b.value - a.value)}
       />
@@ -74,7 +74,7 @@ function DependencePlot({ dependence, plan, label }: { dependence: Dependence; p
       label="Partial dependence"
       x={{ title: name, scale: kind === "datetime" ? "date" : undefined }}
       y={{ title, scale: isPercent ? "percent" : undefined }}
-      series={[{ mark: "line+markers", x: grid.map(Number), y: means, describe: (at) => write(means[at]) }]}
+      series={[{ mark: "line+markers", x: grid.map(Number), y: means, describe: (at) => format(means[at]) }]}
     />
   );
 }

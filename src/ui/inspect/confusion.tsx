@@ -14,11 +14,11 @@ interface Counts {
 
 const MAX_CLASSES = 15;
 
-const total = (counts: readonly number[]): number => counts.reduce((a, b) => a + b, 0);
+const sum = (counts: readonly number[]): number => counts.reduce((a, b) => a + b, 0);
 
 /** Shaded by each cell's share of its actual class. */
 function Matrix({ label, classes, counts }: Counts & { label: string }) {
-  const places = [...classes.keys()];
+  const indices = [...classes.keys()];
   return (
     <ChartFrame spec={confusionMatrixSpec(label, classes, counts)}>
       <Scroller>
@@ -26,7 +26,7 @@ function Matrix({ label, classes, counts }: Counts & { label: string }) {
           <thead>
             <tr>
               <td />
-              {places.map((at) => (
+              {indices.map((at) => (
                 <th key={at} scope="col" title={classes[at]}>
                   <small>predicted</small>
                   {classes[at]}
@@ -35,19 +35,19 @@ function Matrix({ label, classes, counts }: Counts & { label: string }) {
             </tr>
           </thead>
           <tbody>
-            {places.map((actual) => (
+            {indices.map((actual) => (
               <tr key={actual}>
                 <th scope="row" title={classes[actual]}>
                   <small>actually</small>
                   {classes[actual]}
                 </th>
-                {places.map((predicted) => {
+                {indices.map((predicted) => {
                   const count = counts[actual][predicted];
                   return (
                     <td
                       key={predicted}
                       className={actual === predicted ? "right" : "wrong"}
-                      style={{ "--share": Math.sqrt(count / (total(counts[actual]) || 1)) } as CSSProperties}
+                      style={{ "--share": Math.sqrt(count / (sum(counts[actual]) || 1)) } as CSSProperties}
                     >
                       {formatCount(count)}
                     </td>
@@ -62,17 +62,15 @@ function Matrix({ label, classes, counts }: Counts & { label: string }) {
   );
 }
 
-function withRareClassesJoined({ classes, counts }: Counts): Counts {
+function mergeRareClasses({ classes, counts }: Counts): Counts {
   if (classes.length <= MAX_CLASSES) return { classes, counts };
-  const ranked = [...classes.keys()].sort((a, b) => total(counts[b]) - total(counts[a]));
+  const ranked = [...classes.keys()].sort((a, b) => sum(counts[b]) - sum(counts[a]));
   const [common, rare] = [ranked.slice(0, MAX_CLASSES - 1), ranked.slice(MAX_CLASSES - 1)];
   const groups = [...common.map((label) => [label]), rare];
   return {
     classes: [...common.map((label) => classes[label]), `${rare.length} others`],
     counts: groups.map((actual) =>
-      groups.map((predicted) =>
-        total(actual.flatMap((row) => predicted.map((column) => counts[row][column]))),
-      ),
+      groups.map((predicted) => sum(actual.flatMap((row) => predicted.map((column) => counts[row][column])))),
     ),
   };
 }
@@ -84,7 +82,7 @@ export function ConfusionCard(all: Counts) {
       title="Confusion matrix"
       about={`Each line shows what one class's rows were taken for: the diagonal is right, the rest are mix-ups.${joined}`}
     >
-      <Matrix label="Confusion matrix" {...withRareClassesJoined(all)} />
+      <Matrix label="Confusion matrix" {...mergeRareClasses(all)} />
     </Card>
   );
 }
@@ -99,14 +97,7 @@ interface ThresholdProps {
   children: ReactNode;
 }
 
-export function ThresholdCard({
-  classes,
-  curves,
-  cut,
-  modelThreshold: own,
-  onChange,
-  children,
-}: ThresholdProps) {
+export function ThresholdCard({ classes, curves, cut, modelThreshold, onChange, children }: ThresholdProps) {
   const id = useId();
   const { label, positives, negatives, cuts } = curves;
   const { threshold, truePositives, falsePositives } = cut;
@@ -141,8 +132,8 @@ export function ThresholdCard({
         <button
           type="button"
           className="button"
-          aria-disabled={threshold === own}
-          onClick={() => onChange(own)}
+          aria-disabled={threshold === modelThreshold}
+          onClick={() => onChange(modelThreshold)}
         >
           Reset
         </button>

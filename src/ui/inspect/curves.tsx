@@ -7,7 +7,7 @@ import { type XyAxis, XyPlot, type XySeries } from "../charts/xy-plot.tsx";
 import { Note } from "../controls/notices.tsx";
 import { Card } from "../controls/surfaces.tsx";
 
-const MAX_BACKDROPS = 12;
+const MAX_OTHER_CURVES = 12;
 const DIAGONAL: XySeries = { mark: "guide", x: [0, 1], y: [0, 1] };
 
 const shareAxis = (title: string): XyAxis => ({ title, scale: "share" });
@@ -30,17 +30,17 @@ export function RankingCards({ classes, curves, others, cut }: RankingProps) {
       </Card>
     );
   }
-  const faint = others.toSorted((a, b) => b.positives - a.positives).slice(0, MAX_BACKDROPS);
+  const faint = others.toSorted((a, b) => b.positives - a.positives).slice(0, MAX_OTHER_CURVES);
   const plot = (
     name: string,
-    of: (each: ClassCurves) => Curve,
+    curveOf: (each: ClassCurves) => Curve,
     axes: string[],
     guide: XySeries,
     dot: number[],
   ) => {
-    const own = of(curves);
+    const curve = curveOf(curves);
     const describe = (at: number): string =>
-      `${axes[0]} ${formatPercent(own.x[at])}, ${axes[1].toLowerCase()} ${formatPercent(own.y[at])}`;
+      `${axes[0]} ${formatPercent(curve.x[at])}, ${axes[1].toLowerCase()} ${formatPercent(curve.y[at])}`;
     return (
       <XyPlot
         label={name}
@@ -48,10 +48,14 @@ export function RankingCards({ classes, curves, others, cut }: RankingProps) {
         y={shareAxis(axes[1])}
         series={[
           ...faint.map(
-            (each): XySeries => ({ mark: "faint line", ...of(each), describe: () => classes[each.label] }),
+            (each): XySeries => ({
+              mark: "faint line",
+              ...curveOf(each),
+              describe: () => classes[each.label],
+            }),
           ),
           { ...guide, name: "Guessing" },
-          { mark: "line", name: quote(classes[label]), ...own, describe },
+          { mark: "line", name: quote(classes[label]), ...curve, describe },
           { mark: "dot", name: "At the threshold", tone: "contrast", x: [dot[0]], y: [dot[1]] },
         ]}
       />
@@ -88,7 +92,7 @@ export function RankingCards({ classes, curves, others, cut }: RankingProps) {
   );
 }
 
-/** Kept from being drawn again while the threshold moves. */
+/** Memoised, so that it is not redrawn while the threshold moves. */
 export const CalibrationCard = memo(
   ({ name, calibration }: { name: string } & Pick<ClassCurves, "calibration">) => {
     const { x, y, rows } = calibration;

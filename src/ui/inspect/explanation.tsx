@@ -12,8 +12,11 @@ import { type Inspected, useInspection } from "./use-inspection.ts";
 
 const MAX_BARS = 12;
 
-/** Each bar starts where the last ended. The smallest are joined, so the last still ends at the prediction. */
-function stepsOf({ baseline, contributions }: Explanation, write: (value: number) => string): SignedBar[] {
+/** The smallest contributions are merged into one bar, so the waterfall still ends at the prediction. */
+function waterfallBars(
+  { baseline, contributions }: Explanation,
+  format: (value: number) => string,
+): SignedBar[] {
   const isNamed = ({ column }: Contribution, at: number): boolean =>
     column !== null && (at < MAX_BARS - 1 || contributions.length <= MAX_BARS);
   const rest = contributions.filter((each, at) => !isNamed(each, at));
@@ -25,40 +28,40 @@ function stepsOf({ baseline, contributions }: Explanation, write: (value: number
       ? [{ name: "All other columns", amount: rest.reduce((sum, { amount }) => sum + amount, 0) }]
       : []),
   ];
-  let reached = baseline;
+  let runningTotal = baseline;
   return steps.map(({ name, amount }) => {
-    const from = reached;
-    reached += amount;
-    return { name, from, value: amount, text: formatSigned(amount, write) };
+    const from = runningTotal;
+    runningTotal += amount;
+    return { name, from, value: amount, text: formatSigned(amount, format) };
   });
 }
 
 function Breakdown({ explanation, actual, plan }: { explanation: Explanation; actual: number; plan: Plan }) {
   const { prediction, label, predictedLabel, interval, baseline, isExact, backgroundRows } = explanation;
   const { classes } = plan;
-  const write = label === null ? formatNumber : formatPercent;
+  const format = label === null ? formatNumber : formatPercent;
   const output = outputName(plan, label ?? 0);
   return (
     <>
       <dl className="stats">
         <Stat
           label="Prediction"
-          value={predictedLabel === null ? write(prediction) : classes[predictedLabel]}
+          value={predictedLabel === null ? format(prediction) : classes[predictedLabel]}
           note={
             interval &&
-            `${formatLevel(DEFAULT_LEVEL)} interval ${write(interval.low)} to ${write(interval.high)}`
+            `${formatLevel(DEFAULT_LEVEL)} interval ${format(interval.low)} to ${format(interval.high)}`
           }
         />
-        {label !== null && <Stat label={output} value={write(prediction)} />}
-        <Stat label="Average row" value={write(baseline)} />
-        <Stat label="In the table" value={label === null ? write(actual) : classes[actual]} />
+        {label !== null && <Stat label={output} value={format(prediction)} />}
+        <Stat label="Average row" value={format(baseline)} />
+        <Stat label="In the table" value={label === null ? format(actual) : classes[actual]} />
       </dl>
       <SignedBars
         label="Contribution of each column"
         axis={output}
         origin={baseline}
         isPercent={label !== null}
-        bars={stepsOf(explanation, write)}
+        bars={waterfallBars(explanation, format)}
       />
       <p className="hint">
         {isExact ? "Exact" : "Sampled"} Shapley values against {counted(backgroundRows, "training row")},
@@ -77,7 +80,7 @@ interface Props {
 export function ExplanationCard({ inspected, form: { row, actual }, changes }: Props) {
   const { result } = inspected;
   const [label, setLabel] = useState<number>();
-  // As a key, NaN would look like a missing value. As text, the engine refuses it.
+  // In a query key, NaN serialises as null, a missing value. Sent as text, the engine rejects it.
   const sent = [...changes].map(([name, value]): [string, FormValue] => [
     name,
     typeof value === "number" && !Number.isFinite(value) ? String(value) : value,

@@ -39,15 +39,15 @@ function Adjustments({ inspected }: { inspected: Inspected }) {
 }
 
 function Topics({ inspected }: { inspected: Inspected }) {
-  const addressed = useViewAddress("inspect");
-  const [topic] = TOPICS.find(([each]) => each === addressed) ?? TOPICS[0];
+  const topicInUrl = useViewAddress("inspect");
+  const [topic] = TOPICS.find(([each]) => each === topicInUrl) ?? TOPICS[0];
   const [row, setRow] = useState<number>();
-  const tryRow = (wanted: number): void => {
-    setRow(wanted);
+  const tryRow = (chosen: number): void => {
+    setRow(chosen);
     showView("inspect", "what-if");
     scrollTo(0, 0);
   };
-  // A key keeps one model's figures from standing in for another's while those are worked out.
+  // Remounts the view, so that one model's results are not shown as a placeholder while another's load.
   const key = `${topic} ${inspected.id}`;
   return (
     <>
@@ -80,9 +80,9 @@ function Topics({ inspected }: { inspected: Inspected }) {
 
 export function InspectScreen({ workspace: { table } }: { workspace: Workspace }) {
   const result = useEndedRun()?.result;
-  const wanted = useWorkspace((state) => state.inspectedRow);
+  const selectedId = useWorkspace((state) => state.inspectedRow);
   const ids = result?.leaderboard.filter(({ status }) => status === "ok").map(({ id }) => id) ?? [];
-  const id = ids.find((each) => each === wanted) ?? result?.best?.id ?? ids.at(0);
+  const id = ids.find((each) => each === selectedId) ?? result?.best?.id ?? ids.at(0);
   const picker = id !== undefined && (
     <div className="row">
       <Picker

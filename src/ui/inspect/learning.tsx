@@ -13,7 +13,7 @@ import { useMetricLabel } from "../store/queries.ts";
 import { Picker } from "./pickers.tsx";
 import { type Inspected, useInspection } from "./use-inspection.ts";
 
-const MAX_RIVALS = 6;
+const MAX_COMPARED = 6;
 
 export function FoldBoxes({ inspected }: { inspected: Inspected }) {
   const { result, id } = inspected;
@@ -27,7 +27,9 @@ export function FoldBoxes({ inspected }: { inspected: Inspected }) {
   });
   const others = result.leaderboard.filter((row) => row.status === "ok" && row.id !== id);
   // The baseline lies so far off that it would squeeze the other boxes flat.
-  const rivals = others.filter(({ model }) => model !== BASELINE || others.length === 1).slice(0, MAX_RIVALS);
+  const compared = others
+    .filter(({ model }) => model !== BASELINE || others.length === 1)
+    .slice(0, MAX_COMPARED);
   return (
     <Card
       title="Scores on the folds"
@@ -52,7 +54,7 @@ export function FoldBoxes({ inspected }: { inspected: Inspected }) {
           axis={labelOf(metric)}
           boxes={[
             boxOf(id, data.folds[metric]),
-            ...rivals.map((row) => boxOf(row.id, row.metrics[metric]?.folds)),
+            ...compared.map((row) => boxOf(row.id, row.metrics[metric]?.folds)),
           ]}
         />
       ) : (
@@ -62,15 +64,15 @@ export function FoldBoxes({ inspected }: { inspected: Inspected }) {
   );
 }
 
-function seriesOf({ points }: LearningCurve, side: "train" | "test", name: string): XySeries {
+function seriesOf({ points }: LearningCurve, split: "train" | "test", name: string): XySeries {
   return {
     name,
     mark: "line+markers",
-    tone: side === "test" ? "accent" : "contrast",
+    tone: split === "test" ? "accent" : "contrast",
     x: points.map(({ rows }) => rows),
-    y: points.map((point) => point[side].mean),
-    spread: points.map((point) => point[side].std),
-    describe: (at) => `${counted(points[at].rows, "row")}: ${formatScore(points[at][side].mean)}`,
+    y: points.map((point) => point[split].mean),
+    spread: points.map((point) => point[split].std),
+    describe: (at) => `${counted(points[at].rows, "row")}: ${formatScore(points[at][split].mean)}`,
   };
 }
 

@@ -14,8 +14,8 @@ import { type Inspected, useInspection } from "./use-inspection.ts";
 function ClassCards({ performance, plan }: { performance: Performance; plan: Plan }) {
   const { problem, classes } = plan;
   const [label, setLabel] = useState(defaultClassIndex(plan));
-  const own = performance.threshold ?? 0.5;
-  const [threshold, setThreshold] = useState(own);
+  const modelThreshold = performance.threshold ?? 0.5;
+  const [threshold, setThreshold] = useState(modelThreshold);
   const curves = performance.curves.find((each) => each.label === label) ?? performance.curves[0];
   const cut = curves.cuts.find((each) => each.threshold === threshold) ?? curves.cuts[0];
   return (
@@ -24,7 +24,7 @@ function ClassCards({ performance, plan }: { performance: Performance; plan: Pla
         <ConfusionCard classes={classes} counts={performance.confusion} />
       )}
       <div className="pair">
-        <ThresholdCard {...{ classes, curves, cut, modelThreshold: own }} onChange={setThreshold}>
+        <ThresholdCard {...{ classes, curves, cut, modelThreshold }} onChange={setThreshold}>
           <ClassPicker classes={classes} label={label} onChange={setLabel} />
         </ThresholdCard>
         <RankingCards

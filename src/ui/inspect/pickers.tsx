@@ -24,7 +24,7 @@ export function Picker({ label, value, options, onChange }: PickerProps) {
 
 export const namesAsOptions = (names: readonly string[]): Option[] => names.map((name) => [name, name]);
 
-/** Shows nothing for two classes, where the positive one says it all. */
+/** Hidden for two classes, where the positive class is always the one shown. */
 export function ClassPicker({
   classes,
   label,

@@ -4,22 +4,20 @@ import type { ResidualSummary } from "../../ml/insight/residuals.ts";
 import { XyPlot } from "../charts/xy-plot.tsx";
 import { Card, Stat } from "../controls/surfaces.tsx";
 
-const RESIDUAL = { title: "Actual − predicted" };
+const RESIDUAL_AXIS = { title: "Actual − predicted" };
 
 const rangeOf = (values: readonly number[]): number[] => [Math.min(...values), Math.max(...values)];
 
-export function ResidualCards({
-  residuals,
-  target,
-  rows,
-}: {
+interface Props {
   residuals: ResidualSummary;
   target: string;
   rows: number;
-}) {
+}
+
+export function ResidualCards({ residuals, target, rows }: Props) {
   const { actual, predicted, mean, low, high, histogram } = residuals;
   const { start, width, counts } = histogram;
-  const across = { title: `Predicted ${target}` };
+  const predictedAxis = { title: `Predicted ${target}` };
   const span = rangeOf([...actual, ...predicted]);
   const describe = (at: number): string =>
     `Predicted ${formatNumber(predicted[at])}, actually ${formatNumber(actual[at])}`;
@@ -33,7 +31,7 @@ export function ResidualCards({
         >
           <XyPlot
             label="Predicted against actual"
-            x={across}
+            x={predictedAxis}
             y={{ title: `Actual ${target}` }}
             series={[
               { mark: "scatter", x: predicted, y: actual, describe },
@@ -47,8 +45,8 @@ export function ResidualCards({
         >
           <XyPlot
             label="Residuals against predictions"
-            x={across}
-            y={RESIDUAL}
+            x={predictedAxis}
+            y={RESIDUAL_AXIS}
             series={[
               {
                 mark: "scatter",
@@ -72,7 +70,7 @@ export function ResidualCards({
         <XyPlot
           label="Histogram of residuals"
           height={220}
-          x={RESIDUAL}
+          x={RESIDUAL_AXIS}
           y={{ title: "Rows" }}
           series={[
             {

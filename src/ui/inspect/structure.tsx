@@ -14,17 +14,17 @@ import { Card, Empty, Scroller, Waiting } from "../controls/surfaces.tsx";
 import { ClassPicker } from "./pickers.tsx";
 import { type Inspected, useInspection } from "./use-inspection.ts";
 
-const PAGE_WEIGHTS = 12;
+const PAGE_SIZE = 12;
 
-function answerOf({ value, label }: TreeNode, { task, classes }: Plan): string {
+function describePrediction({ value, label }: TreeNode, { task, classes }: Plan): string {
   if (task === "regression") return formatNumber(value);
-  // An imitation of two classes learns the positive one's probability.
+  // A surrogate tree for two classes predicts the positive class's probability.
   return `${percent(value)} ${quote(classes[label ?? 1])}`;
 }
 
 function Branch({ node, plan, reply }: { node: TreeNode; plan: Plan; reply?: "yes" | "no" }) {
   const { split, share, continues } = node;
-  const answer = answerOf(node, plan);
+  const answer = describePrediction(node, plan);
   return (
     <li className="branch">
       {reply && <span className="branch-reply">{reply}</span>}
@@ -70,14 +70,14 @@ function TreeCard({ tree: { root, fidelity }, plan }: { tree: Drawing; plan: Pla
 }
 
 function WeightsCard({ weights: { outputs, isDirect, features }, plan }: { weights: Weights; plan: Plan }) {
-  const [place, setPlace] = useState(0);
-  const { label, intercept, weights } = outputs[place];
-  const { shown, pager } = usePages(weights, PAGE_WEIGHTS);
-  const write = formatAlike(weights.map(({ weight }) => weight));
+  const [output, setOutput] = useState(0);
+  const { label, intercept, weights } = outputs[output];
+  const { shown, pager } = usePages(weights, PAGE_SIZE);
+  const format = formatAlike(weights.map(({ weight }) => weight));
   const bars = shown.map(({ feature, weight }) => ({
     name: feature,
     value: weight,
-    text: formatSigned(weight, write),
+    text: formatSigned(weight, format),
   }));
   const hasUnits = weights.some(({ perUnit }) => perUnit !== null);
   const raised = label === null ? "the prediction" : `the chance of ${quote(plan.classes[label])}`;
@@ -89,8 +89,8 @@ function WeightsCard({ weights: { outputs, isDirect, features }, plan }: { weigh
         <>
           <ClassPicker
             classes={outputs.map((each) => plan.classes[each.label ?? 0])}
-            label={place}
-            onChange={setPlace}
+            label={output}
+            onChange={setOutput}
           />
           <ChartButton spec={signedBarsSpec({ label: "Weights", axis: "Weight", bars })} />
         </>
@@ -108,7 +108,7 @@ function WeightsCard({ weights: { outputs, isDirect, features }, plan }: { weigh
             tooltip: ({ feature }) => feature,
             cell: ({ feature }) => feature,
           },
-          { header: "Weight", numeric: true, cell: ({ weight }) => formatSigned(weight, write) },
+          { header: "Weight", numeric: true, cell: ({ weight }) => formatSigned(weight, format) },
           {
             className: "weight-bar",
             cell: ({ weight }) => (

@@ -14,7 +14,7 @@ import { useMetricLabel } from "../store/queries.ts";
 import { namesAsOptions, Picker } from "./pickers.tsx";
 import { type Inspected, useInspection } from "./use-inspection.ts";
 
-/** Below this, a group's score is mostly luck. */
+/** A rule of thumb: with fewer rows, a group's score is mostly noise. */
 const FEW_ROWS = 30;
 
 const barsOf = (groups: readonly SubgroupScore[]): SignedBar[] =>

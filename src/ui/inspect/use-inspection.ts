@@ -12,9 +12,9 @@ export interface Inspected {
   id: string;
 }
 
-let lastTicket = 0;
+let lastRequestId = 0;
 
-/** Asks the table's worker, and calls the work off if nothing on screen waits for it any more. */
+/** Queries the table's worker, and cancels the work once no component is waiting for it. */
 export function useInspection<Name extends ViewName>(
   { table, result, id }: Inspected,
   name: Name,
@@ -23,10 +23,10 @@ export function useInspection<Name extends ViewName>(
   return useQuery({
     queryKey: ["table", table.id, "inspection", runNumberOf(result), id, name, detail],
     queryFn: ({ signal }) => {
-      const [service, ticket] = [coreService(table.worker, "inspection"), ++lastTicket];
+      const [service, requestId] = [coreService(table.worker, "inspection"), ++lastRequestId];
       // A closed worker has nothing left to cancel.
-      signal.addEventListener("abort", () => service.cancel(ticket).catch(() => {}));
-      return service.view(ticket, id, name, detail) as Promise<View<Name>>;
+      signal.addEventListener("abort", () => service.cancel(requestId).catch(() => {}));
+      return service.view(requestId, id, name, detail) as Promise<View<Name>>;
     },
     placeholderData: keepPreviousData,
   });

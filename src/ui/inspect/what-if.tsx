@@ -1,14 +1,15 @@
 import { useState } from "react";
 import type { FormField, FormValue, WhatIfForm } from "../../analysis/inspection/what-if.ts";
 import { SelectField } from "../controls/choices.tsx";
-import { useColumnSearch, usePages } from "../controls/pager.tsx";
+import { useColumnSearch } from "../controls/column-search.tsx";
+import { usePages } from "../controls/pager.tsx";
 import { Card, Waiting } from "../controls/surfaces.tsx";
 import { NumberField, TextField } from "../controls/text-fields.tsx";
 import { ExplanationCard } from "./explanation.tsx";
 import { namesAsOptions } from "./pickers.tsx";
 import { type Inspected, useInspection } from "./use-inspection.ts";
 
-const PAGE_FIELDS = 18;
+const PAGE_SIZE = 18;
 
 const shortened = (text: string): string => (text.length > 120 ? `${text.slice(0, 120)}…` : text);
 
@@ -18,10 +19,10 @@ interface CellProps {
   onChange(value: FormValue): void;
 }
 
-function CellField({ field: { name, kind, labels, value: own }, value, onChange }: CellProps) {
+function CellField({ field: { name, kind, labels, value: original }, value, onChange }: CellProps) {
   const shared = {
     label: name,
-    hint: value === own ? undefined : `Was ${shortened(String(own ?? "missing"))}`,
+    hint: value === original ? undefined : `Was ${shortened(String(original ?? "missing"))}`,
   };
   if (labels) {
     return (
@@ -61,16 +62,16 @@ function Fields({ form: { fields }, changes, onChange }: FieldsProps) {
   const { matches, searchBox } = useColumnSearch();
   const { shown, pager } = usePages(
     fields.filter(({ name }) => matches(name)),
-    PAGE_FIELDS,
+    PAGE_SIZE,
   );
-  const change = ({ name, value: own }: FormField, value: FormValue): void => {
+  const change = ({ name, value: original }: FormField, value: FormValue): void => {
     const next = new Map(changes).set(name, value);
-    if (value === own) next.delete(name);
+    if (value === original) next.delete(name);
     onChange(next);
   };
   return (
     <>
-      {fields.length > PAGE_FIELDS && searchBox}
+      {fields.length > PAGE_SIZE && searchBox}
       <div className="fields narrow">
         {shown.map((field) => (
           <CellField
@@ -96,7 +97,7 @@ interface Props {
 }
 
 export function WhatIfCards({ inspected, row, onRow }: Props) {
-  // As a key, NaN would look like no row at all.
+  // In a query key, NaN serialises as null, which would mean no row.
   const { data: form, error } = useInspection(inspected, "form", Number.isNaN(row) ? 0 : row);
   const [edited, setEdited] = useState({ row: 0, changes: UNCHANGED });
   const changes = edited.row === form?.row ? edited.changes : UNCHANGED;

@@ -3,7 +3,7 @@ import { type ColumnDef, DataTable } from "../controls/data-table.tsx";
 import { Card, Waiting } from "../controls/surfaces.tsx";
 import { type Inspected, useInspection } from "./use-inspection.ts";
 
-const PAGE_ROWS = 10;
+const PAGE_SIZE = 10;
 
 const inputColumn = (name: string, at: number): ColumnDef<{ cells: readonly unknown[] }> => ({
   header: <span title={name}>{name}</span>,
@@ -15,7 +15,7 @@ export function WorstRowsCard({ inspected, onTry }: { inspected: Inspected; onTr
   const { task, classes } = inspected.result;
   const { data, error } = useInspection(inspected, "worstRows");
   const hasClasses = task !== "regression";
-  const write = (value: number): string => (hasClasses ? classes[value] : formatNumber(value));
+  const format = (value: number): string => (hasClasses ? classes[value] : formatNumber(value));
   return (
     <Card
       title="Worst-predicted rows"
@@ -29,7 +29,7 @@ export function WorstRowsCard({ inspected, onTry }: { inspected: Inspected; onTr
           flush
           className="worst-rows"
           rows={data.rows}
-          pageSize={PAGE_ROWS}
+          pageSize={PAGE_SIZE}
           columns={[
             {
               header: "Row",
@@ -44,8 +44,8 @@ export function WorstRowsCard({ inspected, onTry }: { inspected: Inspected; onTr
                 </button>
               ),
             },
-            { header: "Actual", className: "clipped", cell: ({ actual }) => write(actual) },
-            { header: "Predicted", className: "clipped", cell: ({ predicted }) => write(predicted) },
+            { header: "Actual", className: "clipped", cell: ({ actual }) => format(actual) },
+            { header: "Predicted", className: "clipped", cell: ({ predicted }) => format(predicted) },
             {
               header: hasClasses ? "Probability of the actual" : "Actual − predicted",
               numeric: true,

@@ -6,7 +6,7 @@ import { useCatalogue } from "../store/queries.ts";
 import { retrainWith } from "../store/rerun.ts";
 import type { EndedRun } from "../store/run.ts";
 
-const EVERY_OTHER = "*";
+const ALL_OTHERS = "*";
 
 export function AddModel({ ended }: { ended: EndedRun }) {
   const catalogue = useCatalogue().data;
@@ -18,13 +18,13 @@ export function AddModel({ ended }: { ended: EndedRun }) {
   );
   if (absent.length === 0) return <p className="hint">Every model that applies is on the board.</p>;
   const added = absent
-    .filter(({ name }) => picked === name || picked === EVERY_OTHER)
+    .filter(({ name }) => picked === name || picked === ALL_OTHERS)
     .map(({ name }) => ({ name, params: {} }));
   return (
     <div className="row">
       <select aria-label="Add a model" value={picked} onChange={({ target }) => setPicked(target.value)}>
         <option value="">Add a model…</option>
-        {absent.length > 1 && <option value={EVERY_OTHER}>All {absent.length} others</option>}
+        {absent.length > 1 && <option value={ALL_OTHERS}>All {absent.length} others</option>}
         {[...new Set(absent.map(({ family }) => family))].map((family) => (
           <optgroup key={family} label={FAMILY_LABELS[family]}>
             <Options

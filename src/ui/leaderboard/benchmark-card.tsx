@@ -7,11 +7,8 @@ import { Card, Stat } from "../controls/surfaces.tsx";
 import { direction } from "../labels.ts";
 import { useMetricLabel } from "../store/queries.ts";
 
-export function BenchmarkCard({
-  result: { benchmark, metric, higherIsBetter, classes },
-}: {
-  result: RunResult;
-}) {
+export function BenchmarkCard({ result }: { result: RunResult }) {
+  const { benchmark, metric, higherIsBetter, classes } = result;
   const labelOf = useMetricLabel(classes);
   if (!benchmark) return null;
   const { id, score, challenger, p, replaced, overlapRows } = benchmark;

@@ -9,12 +9,12 @@ import type { MetricDescription } from "../../workbench/catalogue.ts";
 import { metricMeaning } from "../controls/meanings.ts";
 import { direction } from "../labels.ts";
 
-/** A column of figures. */
+/** A numeric column of the leaderboard. */
 export interface BoardColumn {
   key: string;
   heading: string;
   note?: string;
-  /** What the figure means. Absent until the catalogue has come. */
+  /** Its explanation. Undefined until the catalogue has loaded. */
   about: string | undefined;
   /** Decides the order of the first sort. */
   higherIsBetter: boolean;
@@ -90,7 +90,7 @@ export function standardColumns(
   ];
 }
 
-/** A loss is given as the share of the baseline's that is saved, and a score as the difference. */
+/** For a loss, the relative reduction from the baseline's. For a score, the difference. */
 function againstBaseline(
   { higherIsBetter }: Plan,
   rows: readonly LeaderboardRow[],
@@ -142,7 +142,7 @@ export function cellValue(column: BoardColumn, row: LeaderboardRow): number | un
   return typeof value === "number" && Number.isFinite(value) ? value : undefined;
 }
 
-/** Best first, or by name without a column. Rows that lack the figure come last either way. */
+/** Best first, or by name without a column. Rows with no value come last in either direction. */
 export function sortRows(
   rows: readonly LeaderboardRow[],
   column: BoardColumn | undefined,

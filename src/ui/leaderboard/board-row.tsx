@@ -6,7 +6,7 @@ import type { EndedRun } from "../store/run.ts";
 import { type BoardColumn, cellValue } from "./board-columns.ts";
 import { RowDetail } from "./row-detail.tsx";
 
-function Figure({ column, row }: { column: BoardColumn; row: LeaderboardRow }) {
+function ValueCell({ column, row }: { column: BoardColumn; row: LeaderboardRow }) {
   const value = cellValue(column, row);
   if (value === undefined) return <td className="number muted">–</td>;
   const spread = column.spread?.(row, value);
@@ -18,7 +18,7 @@ function Figure({ column, row }: { column: BoardColumn; row: LeaderboardRow }) {
   );
 }
 
-function Standing({ id, result: { ties, benchmark } }: { id: string; result: RunResult }) {
+function ComparisonBadges({ id, result: { ties, benchmark } }: { id: string; result: RunResult }) {
   // A test that can never find a difference would call every row tied.
   const isTied = !ties?.tooFewFolds && ties?.rows.some((row) => row.id === id && row.tied);
   return (
@@ -55,7 +55,7 @@ export function BoardRow({ row, rank, columns, ended }: Props) {
             {id}
           </button>{" "}
           {isWinner && <span className="badge badge-accent">Winner</span>}
-          {ended && <Standing id={id} result={ended.result} />}
+          {ended && <ComparisonBadges id={id} result={ended.result} />}
           {model === BASELINE && <span className="badge">Baseline</span>}
           {status === "failed" && <span className="badge badge-fault">Failed</span>}
           {status === "skipped" && <span className="badge">Skipped</span>}
@@ -68,7 +68,7 @@ export function BoardRow({ row, rank, columns, ended }: Props) {
           {status === "ok" && reason && <p className="hint row-reason">{reason}</p>}
         </td>
         {status === "ok" ? (
-          columns.map((column) => <Figure key={column.key} column={column} row={row} />)
+          columns.map((column) => <ValueCell key={column.key} column={column} row={row} />)
         ) : (
           <td colSpan={columns.length} className="hint">
             {reason}

@@ -21,12 +21,12 @@ interface Sort {
 const setAdded = (added: string[]): void => useApp.setState({ leaderboardColumns: added });
 const setSort = (sort: Sort): void => useApp.setState({ leaderboardSort: sort });
 
-interface HeadingProps extends Pick<BoardColumn, "heading" | "note" | "about" | "higherIsBetter"> {
+interface SortableHeaderProps extends Pick<BoardColumn, "heading" | "note" | "about" | "higherIsBetter"> {
   sortKey: string;
   sort: Sort;
 }
 
-function Heading({ heading, note, about, higherIsBetter, sortKey, sort }: HeadingProps) {
+function SortableHeader({ heading, note, about, higherIsBetter, sortKey, sort }: SortableHeaderProps) {
   const isSorted = sort.key === sortKey;
   const order = higherIsBetter === sort.isReversed ? "ascending" : "descending";
   return (
@@ -109,7 +109,7 @@ export function LeaderboardCard({ plan, rows, entries = [], ended, children }: P
           <thead>
             <tr>
               <th className="rank">#</th>
-              <Heading
+              <SortableHeader
                 heading="Model"
                 about="A way of learning from a table. Press a name to read how it works."
                 higherIsBetter={false}
@@ -117,7 +117,7 @@ export function LeaderboardCard({ plan, rows, entries = [], ended, children }: P
                 sort={sort}
               />
               {columns.map(({ key, ...column }) => (
-                <Heading key={key} {...column} sortKey={key} sort={sort} />
+                <SortableHeader key={key} {...column} sortKey={key} sort={sort} />
               ))}
             </tr>
           </thead>

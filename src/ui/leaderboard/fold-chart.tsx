@@ -5,18 +5,18 @@ import { FoldSpread, type ModelFoldScores } from "../charts/fold-spread.tsx";
 import { Checkbox } from "../controls/choices.tsx";
 import { useMetricLabel } from "../store/queries.ts";
 
-const FIRST_SHOWN = 15;
+const MAX_LEADERS = 15;
 
 function leaders(ranked: ModelFoldScores[]): ModelFoldScores[] {
-  const near = withoutOutliers(ranked.slice(0, FIRST_SHOWN));
-  return ranked.filter((spread) => spread.isWinner || near.includes(spread));
+  const inliers = withoutOutliers(ranked.slice(0, MAX_LEADERS));
+  return ranked.filter((model) => model.isWinner || inliers.includes(model));
 }
 
 export function FoldChart({ plan, rows, winner }: { plan: Plan; rows: LeaderboardRow[]; winner?: string }) {
   const { metric, higherIsBetter } = plan;
   const labelOf = useMetricLabel();
   const [showsAll, setShowsAll] = useState(false);
-  const [all, first] = useMemo(() => {
+  const [all, leading] = useMemo(() => {
     const ranked = rows
       .filter(({ status }) => status === "ok")
       .map(({ id, metrics }) => ({ ...metrics[metric], name: id, isWinner: id === winner }))
@@ -28,9 +28,9 @@ export function FoldChart({ plan, rows, winner }: { plan: Plan; rows: Leaderboar
       <FoldSpread
         label="Each model's score on each fold"
         metric={labelOf(metric)}
-        models={showsAll ? all : first}
+        models={showsAll ? all : leading}
       />
-      {all.length > first.length && (
+      {all.length > leading.length && (
         <Checkbox label={`Show all ${all.length} models`} checked={showsAll} onChange={setShowsAll} />
       )}
     </>

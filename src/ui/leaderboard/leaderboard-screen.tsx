@@ -48,7 +48,7 @@ export function LeaderboardScreen({ workspace }: { workspace: Workspace }) {
       </ResultScreen>
     );
   }
-  // Data has shown these, and here they would bury the run's own warnings.
+  // The Data screen shows these. Here they would bury the run's own warnings.
   const isAboutReading = ({ message }: Notice): boolean =>
     workspace.table.notices.some((notice) => notice.message === message);
   const about = plan && `${TASK_LABELS[plan.task]} of ${plan.target} in ${workspace.table.file.name}`;
@@ -80,7 +80,7 @@ export function LeaderboardScreen({ workspace }: { workspace: Workspace }) {
       )}
       {ended && <SummaryCard ended={ended} />}
       {ended && <TiesCard ended={ended} />}
-      {/* While the workers have every core, each drawing would freeze the page for a quarter of a second. */}
+      {/* Not during a run: with every core busy, each redraw would freeze the page for a quarter of a second. */}
       {ended && plan && rows.filter(({ status }) => status === "ok").length > 1 && (
         <Card
           title="Spread over the folds"

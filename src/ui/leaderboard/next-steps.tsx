@@ -3,23 +3,22 @@ import { addressOf } from "../store/route.ts";
 
 type Step = [screen: Screen, purpose: string];
 
-const FOR_A_GOOD_MODEL: Step[] = [
+const GOOD_MODEL_STEPS: Step[] = [
   ["predict", "new rows, or download the model"],
   ["inspect", "which columns it relies on"],
   ["export", "a report to share"],
 ];
 
-const FOR_A_DOUBTFUL_MODEL: Step[] = [
+const POOR_MODEL_STEPS: Step[] = [
   ["diagnosis", "says what may help"],
   ["data", "shows whether the file was read well"],
   ["predict", "new rows anyway"],
 ];
 
-/** Where the details of any run are. */
-const DETAILS: Screen[] = ["inspect", "diagnosis", "tuning", "ensemble", "export"];
+const DETAIL_SCREENS: Screen[] = ["inspect", "diagnosis", "tuning", "ensemble", "export"];
 
 export function NextSteps({ isGood }: { isGood: boolean }) {
-  const steps = isGood ? FOR_A_GOOD_MODEL : FOR_A_DOUBTFUL_MODEL;
+  const steps = isGood ? GOOD_MODEL_STEPS : POOR_MODEL_STEPS;
   return (
     <div className="next-steps">
       <ul aria-label="What next">
@@ -34,7 +33,7 @@ export function NextSteps({ isGood }: { isGood: boolean }) {
       </ul>
       <p className="row hint">
         More:
-        {DETAILS.filter((screen) => !steps.some(([each]) => each === screen)).map((screen) => (
+        {DETAIL_SCREENS.filter((screen) => !steps.some(([each]) => each === screen)).map((screen) => (
           <a key={screen} className="link" href={addressOf(screen)}>
             {screenNamed(screen).label}
           </a>

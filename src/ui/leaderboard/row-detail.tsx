@@ -7,6 +7,7 @@ import type { Catalogue, ModelDescription } from "../../workbench/catalogue.ts";
 import { DownloadButton, withoutExtension } from "../controls/download-button.tsx";
 import { modelMeaning } from "../controls/meanings.ts";
 import { ParameterFields } from "../controls/parameter-fields.tsx";
+import { Term } from "../controls/surfaces.tsx";
 import { type ChosenModel, isChoiceOf, isTunable, paramsFor } from "../store/model-choices.ts";
 import { useCatalogue } from "../store/queries.ts";
 import { rerunWith, retrainWith, startStudy } from "../store/rerun.ts";
@@ -136,10 +137,9 @@ export function RowDetail({ row, ended }: { row: LeaderboardRow; ended?: EndedRu
         {facts.map(
           ([name, value]) =>
             value && (
-              <div key={name}>
-                <dt>{name}</dt>
-                <dd>{value}</dd>
-              </div>
+              <Term key={name} name={name}>
+                {value}
+              </Term>
             ),
         )}
       </dl>

@@ -21,7 +21,7 @@ function summarize({ best, rows, simplest, level, tooFewFolds }: Ties): string {
   return `The folds cannot tell ${counted(tied, "model")} from ${best}. The simplest is ${simplest}.`;
 }
 
-/** Repeating would give up the groups or the order in time, so those schemes get more folds instead. */
+/** Repeated cross-validation ignores groups and time order, so those schemes get more folds instead. */
 function MoreFolds({ ended }: { ended: EndedRun }) {
   const { scheme, group, time } = ended.result.validation;
   const { folds, repeats } = ended.workspace.config;

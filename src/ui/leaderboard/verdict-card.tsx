@@ -35,7 +35,7 @@ export function VerdictCard({ result }: { result: RunResult }) {
   const [icon, headline] = HEADLINES[kind];
   const entity = result.diagnosis.find(({ evidence }) => isAboutEntity(evidence))?.columns[0];
   const scope = kind === "better" && entity !== undefined && `, for known values of ${quote(entity)}`;
-  const [plain, ...details] =
+  const [summary, ...details] =
     kind === "leaky"
       ? ["It may do far worse on new rows, for the reason below."]
       : everydayScore(result, `Tested on ${counted(holdout.rows, "unseen row")}, the winner`);
@@ -47,7 +47,7 @@ export function VerdictCard({ result }: { result: RunResult }) {
           {headline}
           {scope}
         </h2>
-        {plain && <p className="verdict-sentence">{plain}</p>}
+        {summary && <p className="verdict-sentence">{summary}</p>}
         {details.length > 0 && <p>{details.join(" ")}</p>}
         <p className="muted">{verdict.sentence}</p>
       </div>

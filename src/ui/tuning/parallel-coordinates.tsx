@@ -14,12 +14,12 @@ import { type ParameterAxis, trialData } from "./parameter-axes.ts";
 import { splitParamName } from "./parameter-names.ts";
 import { describeTrial } from "./trial-chart.tsx";
 
-const MIN_PITCH = 150;
-/** From the worst trials to the best. Plotly is slow with a trace for each, so those of one shade share one. */
+const AXIS_SPACING = 150;
+/** From the worst trials to the best. Trials of one opacity share a trace, as Plotly is slow with a trace for each. */
 const OPACITIES = [0.2, 0.3, 0.5, 0.8];
 
 function linesOf(trials: readonly Trial[], axes: readonly ParameterAxis[]) {
-  const stops = trials.flatMap((trial) => {
+  const points = trials.flatMap((trial) => {
     const text = describeTrial(trial);
     const placed = axes.flatMap((axis, x) => {
       const y = axis.position(trial);
@@ -30,9 +30,9 @@ function linesOf(trials: readonly Trial[], axes: readonly ParameterAxis[]) {
   return {
     type: "scatter",
     mode: "lines",
-    x: stops.map(({ x }) => x),
-    y: stops.map(({ y }) => y),
-    hovertext: stops.map(({ text }) => text),
+    x: points.map(({ x }) => x),
+    y: points.map(({ y }) => y),
+    hovertext: points.map(({ text }) => text),
     hoverinfo: "text",
   } satisfies Data;
 }
@@ -47,15 +47,15 @@ function tickLabelsOf(axes: readonly ParameterAxis[], palette: Palette): Data {
     x: ticks.map(({ x }) => x),
     y: ticks.map(({ at }) => at),
     text: ticks.map(({ text }) => ` ${escapeLabel(text, 16)}`),
-    // Level with its place, a line would read as a minus sign.
+    // Above the tick, where a line cannot be mistaken for a minus sign.
     textposition: "top right",
     textfont: { color: palette.text, ...halo },
     hoverinfo: "skip",
   };
 }
 
-function headingOf({ name: joint, isLog }: ParameterAxis): string {
-  const { row, name } = splitParamName(joint);
+function headingOf({ name: key, isLog }: ParameterAxis): string {
+  const { row, name } = splitParamName(key);
   return `${row ? `${escapeLabel(row, 20)}<br>` : ""}${escapeLabel(name, 24)}${isLog ? " (log)" : ""}`;
 }
 
@@ -72,7 +72,7 @@ export function ParallelCoordinates({ axes, trials, higherIsBetter }: Props) {
     (a, b) => (trialScore(b) - trialScore(a)) * (higherIsBetter ? 1 : -1) || a.number - b.number,
   );
   const others = ranked.slice(1).reverse();
-  const width = axes.length * MIN_PITCH;
+  const width = axes.length * AXIS_SPACING;
   const shaded = (shade: number): Trial[] =>
     others.filter((_, at) => Math.floor((at * OPACITIES.length) / others.length) === shade);
   const draw = ({ palette }: DrawContext): PlotlyFigure => ({

@@ -21,7 +21,7 @@ function describeDimension(dimension: Dimension | undefined): string {
   return dimension.type === "bool" ? "true or false" : formatParamList(dimension.values);
 }
 
-function Comparison({ proposal: { builtIn, proposed, adjustments } }: { proposal: Proposal }) {
+function SpaceComparison({ proposal: { builtIn, proposed, adjustments } }: { proposal: Proposal }) {
   const names = new Set([
     ...Object.keys(proposed ?? {}),
     ...adjustments.map(({ parameter }) => parameter),
@@ -60,7 +60,8 @@ function Comparison({ proposal: { builtIn, proposed, adjustments } }: { proposal
   );
 }
 
-function Figures({ proposal: { outcome, proposed }, llm }: { proposal: Proposal; llm: LanguageModelReport }) {
+function ProposalStats({ proposal, llm }: { proposal: Proposal; llm: LanguageModelReport }) {
+  const { outcome, proposed } = proposal;
   return (
     <dl className="stats">
       {proposed && (
@@ -127,8 +128,8 @@ export function ProposalCard({ ended, proposal }: { ended: EndedRun; proposal: P
       }
     >
       {reason && <Note tone="warning">The built-in space was used instead. {reason}</Note>}
-      <Figures proposal={proposal} llm={llm} />
-      {(proposed || adjustments.length > 0) && <Comparison proposal={proposal} />}
+      <ProposalStats proposal={proposal} llm={llm} />
+      {(proposed || adjustments.length > 0) && <SpaceComparison proposal={proposal} />}
       {llm.ignored.length > 0 && (
         <p className="hint">Ignored, as none was asked for: its spaces for {llm.ignored.join(", ")}.</p>
       )}

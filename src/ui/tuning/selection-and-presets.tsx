@@ -1,5 +1,3 @@
-// What comes before the studies: which rows were selected for them, and the presets that were tried.
-
 import type { RunResult } from "../../automl/result.ts";
 import { counted } from "../../format/text.ts";
 import { formatParams } from "../../ml/search/params.ts";

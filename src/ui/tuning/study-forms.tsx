@@ -13,15 +13,10 @@ import { showView } from "../store/view-address.ts";
 
 const MORE_TRIALS = ["5", "10", "25", "50", "100"];
 
-export function ContinueStudy({
-  ended,
-  tuning: { rows, optimizer, trials },
-}: {
-  ended: EndedRun;
-  tuning: Tuning;
-}) {
+export function ContinueStudy({ ended, tuning }: { ended: EndedRun; tuning: Tuning }) {
+  const { rows, optimizer, trials } = tuning;
   const [more, setMore] = useState("10");
-  const asked = ended.workspace.config.studies.find(
+  const requested = ended.workspace.config.studies.find(
     ({ models }) => studyKey(models) === studyKey(rows),
   )?.trials;
   const shortfall =
@@ -41,7 +36,7 @@ export function ContinueStudy({
         Continue the study
       </button>
       <SettingLink setting="spaces" label="Edit the search spaces" />
-      {ended.result.status === "finished" && trials.length < (asked ?? 0) && (
+      {ended.result.status === "finished" && trials.length < (requested ?? 0) && (
         <span className="hint">{shortfall}</span>
       )}
     </div>
@@ -56,7 +51,7 @@ export function NewStudy({ ended }: { ended: EndedRun }) {
     .filter((row) => row.status === "ok" && isTunable(row))
     .map(({ id }) => id);
   const start = (): void => {
-    // An address that names another study would go on showing that one.
+    // Clears the study in the URL, which would otherwise stay on screen.
     showView("tuning", "");
     startStudy(ended, { models, optimizer, trials });
   };

@@ -7,14 +7,14 @@ import { Chart } from "../charts/chart.tsx";
 import { type DrawContext, escapeLabel, type Palette, type PlotlyFigure } from "../charts/figure.ts";
 import { formatTrialParams } from "./parameter-names.ts";
 
-/** What a trial says when pointed at. */
+/** A trial's hover text. */
 export function describeTrial(trial: Trial): string {
   const heading = `Trial ${trial.number}: ${formatScore(trialScore(trial))}${trial.score ? "" : " when screened"}`;
   const pairs = formatTrialParams(trial).split(", ");
   return [heading, ...pairs.map((pair) => escapeLabel(pair))].join("<br>");
 }
 
-function points(
+function markerTrace(
   name: string,
   trials: Trial[],
   xOf: (trial: Trial) => number,
@@ -38,12 +38,12 @@ export function trialTraces(trials: Trial[], xOf: (trial: Trial) => number, pale
     trials.filter(({ state, screening }) => state === "pruned" && screening),
   ];
   return [
-    points("Full trial", full, xOf, {
+    markerTrace("Full trial", full, xOf, {
       color: palette.accent,
       size: 10,
       line: { color: palette.surface, width: 1.5 },
     }),
-    points("Pruned (screening score)", pruned, xOf, {
+    markerTrace("Pruned (screening score)", pruned, xOf, {
       symbol: "x-thin",
       size: 8,
       line: { color: palette.contrast, width: 2 },

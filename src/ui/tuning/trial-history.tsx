@@ -65,10 +65,10 @@ export function TrialHistory({
   higherIsBetter: boolean;
 }) {
   // Trials have no rank until the run ends.
-  const placeOf = ({ state }: Trial): number => Object.keys(STATES).indexOf(state);
+  const stateOrder = ({ state }: Trial): number => Object.keys(STATES).indexOf(state);
   const lossOf = ({ score, screening }: Trial): number =>
     ((score ?? screening)?.mean ?? 0) * (higherIsBetter ? -1 : 1);
-  const ranked = trials.toSorted((a, b) => placeOf(a) - placeOf(b) || lossOf(a) - lossOf(b));
+  const ranked = trials.toSorted((a, b) => stateOrder(a) - stateOrder(b) || lossOf(a) - lossOf(b));
   return (
     <Card title="Trials, best first" about="Parameters that are not listed are as in trial 0.">
       <DataTable

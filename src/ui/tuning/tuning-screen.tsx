@@ -34,21 +34,21 @@ function NoTrials({ ended: { workspace, result } }: { ended: EndedRun }) {
 
 function FreshFolds({ result }: { result: RunResult }) {
   const metric = useMetricLabel()(result.metric);
-  const spreads = useMemo(
+  const finalists = useMemo(
     () =>
       result.leaderboard.flatMap(({ id, fresh }) =>
         fresh ? [{ ...fresh, name: id, isWinner: id === result.best?.id }] : [],
       ),
     [result],
   );
-  if (spreads.length === 0) return null;
+  if (finalists.length === 0) return null;
   return (
     <Card
       title="On fresh folds"
       about="The best of many trials flatters its own folds, so the finalists met again on new ones. This chose the winner."
     >
       <dl className="stats">
-        {spreads.map(({ name, mean, isWinner }) => (
+        {finalists.map(({ name, mean, isWinner }) => (
           <Stat
             key={name}
             label={name}
@@ -58,7 +58,7 @@ function FreshFolds({ result }: { result: RunResult }) {
           />
         ))}
       </dl>
-      <FoldSpread label="The finalists' scores on fresh folds" metric={metric} models={spreads} />
+      <FoldSpread label="The finalists' scores on fresh folds" metric={metric} models={finalists} />
     </Card>
   );
 }
@@ -66,22 +66,22 @@ function FreshFolds({ result }: { result: RunResult }) {
 export function TuningScreen() {
   const live = useWorkspace((state) => state.live);
   const ended = useEndedRun();
-  const addressed = useViewAddress("tuning");
+  const studyInUrl = useViewAddress("tuning");
   const lastStarted = useWorkspace((state) => state.shownStudy);
   const result = ended?.result;
   const plan = live?.plan ?? result;
   const ids = result?.tuning.map(({ id }) => id) ?? [...(live?.trials.keys() ?? [])];
   const id =
-    ids.find((each) => encodeURIComponent(each) === addressed) ??
+    ids.find((each) => encodeURIComponent(each) === studyInUrl) ??
     ids.find((each) => studyKey(each.split(" or ")) === lastStarted) ??
     ids.find((each) => each === result?.best?.id) ??
     ids[0];
   const tuning = result?.tuning.find((each) => each.id === id);
   const proposal = result?.llm.proposals.find((each) => each.id === id);
-  const arrived = live?.trials.get(id);
+  const liveTrials = live?.trials.get(id);
   const trials = useMemo(
-    () => tuning?.trials ?? [...(arrived?.values() ?? [])].sort((a, b) => a.number - b.number),
-    [tuning, arrived],
+    () => tuning?.trials ?? [...(liveTrials?.values() ?? [])].sort((a, b) => a.number - b.number),
+    [tuning, liveTrials],
   );
   const picker = ids.length > 0 && (
     <Segmented

@@ -33,3 +33,10 @@ export function useSaveNotes(ended: EndedRun) {
     onError: (error) => reportProblem("The model card could not be saved", error),
   });
 }
+
+export const portableOf = ({ workspace }: EndedRun) => coreService(workspace.table.worker, "portable");
+
+/** What of a run can go to ONNX and to Python. */
+export function usePortableOutline(ended: EndedRun) {
+  return useQuery({ queryKey: runKey(ended, "portable"), queryFn: () => portableOf(ended).outline() });
+}
