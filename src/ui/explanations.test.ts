@@ -82,9 +82,10 @@ function unexplainedCharts(components: Component[]): string[] {
 }
 
 test("every chart on every screen stands under an explanation", () => {
-  const components = readdirSync(import.meta.dirname, { recursive: true, encoding: "utf8" })
+  const source = join(import.meta.dirname, "..");
+  const components = readdirSync(source, { recursive: true, encoding: "utf8" })
     .filter((file) => file.endsWith(".tsx"))
-    .flatMap((file) => componentsIn(file, readFileSync(join(import.meta.dirname, file), "utf8")));
+    .flatMap((file) => componentsIn(file, readFileSync(join(source, file), "utf8")));
   expect(unexplainedCharts(components)).toEqual([]);
 
   const careless = componentsIn(
