@@ -36,7 +36,7 @@ export function HeatMap({ label, names, values, symbol = "r", min = -1 }: Props)
     const trace = {
       type: "heatmap",
       z: values,
-      zmin,
+      zmin: min,
       zmax: 1,
       xgap: 2,
       ygap: 2,

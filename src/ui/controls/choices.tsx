@@ -1,4 +1,4 @@
-import { type ReactNode, useId } from "react";
+import { useId } from "react";
 import { Field, type FieldProps } from "./field.tsx";
 
 export type Option<Value extends string = string> = readonly [value: Value, label: string];
@@ -46,10 +46,7 @@ export function SelectField<Value extends string>({
   );
 }
 
-interface CheckboxProps {
-  label: string;
-  hint?: ReactNode;
-  setting?: FieldProps["setting"];
+interface CheckboxProps extends Omit<FieldProps, "error"> {
   checked: boolean;
   onChange(checked: boolean): void;
 }

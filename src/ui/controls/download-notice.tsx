@@ -1,4 +1,4 @@
-import "./download-notice.css";
+import "./popovers.css";
 import { useEffect, useRef } from "react";
 import type { Notice } from "../../data/table.ts";
 import { Icon } from "./icon.tsx";

@@ -1,4 +1,4 @@
-import "./explain.css";
+import "./popovers.css";
 import { type CSSProperties, useId, useRef, useState } from "react";
 import { controlLabel } from "../labels.ts";
 import { useCatalogue, useMetricLabel } from "../store/queries.ts";

@@ -18,7 +18,7 @@ export const READING_SETTINGS = [
   "missing",
   "query",
 ] as const satisfies readonly (keyof ReadOptions)[];
-export type ReadingSetting = (typeof READING_SETTINGS)[number];
+type ReadingSetting = (typeof READING_SETTINGS)[number];
 
 export function isReadingSetting(setting: string | undefined): setting is ReadingSetting {
   return READING_SETTINGS.some((each) => each === setting);

@@ -1,4 +1,4 @@
-import { type ReactNode, useState, type ComponentProps } from "react";
+import { type ComponentProps, type ReactNode, useState } from "react";
 import { Icon, type IconName } from "./icon.tsx";
 import { useLinkedSetting } from "./use-linked-setting.ts";
 
@@ -20,9 +20,11 @@ export function ScreenHeading({ title, about, children }: Titled) {
   );
 }
 
-export function Card({ title, about, actions, children }: Titled & { actions?: ReactNode }) {
+type CardProps = Titled & { actions?: ReactNode; className?: string };
+
+export function Card({ title, about, actions, className, children }: CardProps) {
   return (
-    <section className="card">
+    <section className={className ? `card ${className}` : "card"}>
       <div className="card-heading">
         <div>
           <h2>{title}</h2>

@@ -1,6 +1,7 @@
 import { type Finding, KIND_TITLES } from "../../analysis/diagnosis/report.ts";
 import { percent } from "../../format/numbers.ts";
-import type { Topic } from "../inspect/inspected.ts";
+import { Card } from "../controls/surfaces.tsx";
+import type { Topic } from "../inspect/topics.ts";
 import type { EndedRun } from "../store/run.ts";
 import { viewAddress } from "../store/view-address.ts";
 import { useWorkspace } from "../store/workspace.ts";
@@ -41,18 +42,19 @@ interface Props {
 export function FindingCard({ finding, ended, isFirst }: Props) {
   const { kind, severity, confidence, evidence, advice } = finding;
   const [topic, what] = VIEWS[kind];
+  const rating = (
+    <>
+      <SeverityBadge severity={severity} />
+      <span className="hint">Confidence {percent(confidence)}</span>
+    </>
+  );
   return (
-    <section className={`card finding finding-${severity}`}>
-      <div className="card-heading">
-        <div>
-          <h2>{KIND_TITLES[kind]}</h2>
-          <p className="hint">{MEANINGS[kind]}</p>
-        </div>
-        <div className="row">
-          <SeverityBadge severity={severity} />
-          <span className="hint">Confidence {percent(confidence)}</span>
-        </div>
-      </div>
+    <Card
+      title={KIND_TITLES[kind]}
+      about={MEANINGS[kind]}
+      actions={rating}
+      className={`finding finding-${severity}`}
+    >
       <p className="finding-evidence">{evidence}</p>
       <p>
         <a
@@ -81,6 +83,6 @@ export function FindingCard({ finding, ended, isFirst }: Props) {
           </li>
         ))}
       </ol>
-    </section>
+    </Card>
   );
 }

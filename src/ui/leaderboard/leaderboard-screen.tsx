@@ -71,7 +71,7 @@ export function LeaderboardScreen({ workspace }: { workspace: Workspace }) {
       {plan && (
         <LeaderboardCard plan={plan} rows={rows} entries={live?.entries} ended={ended}>
           {ended && (
-            <div className="board-foot">
+            <div className="row board-foot">
               <AddModel ended={ended} />
               <Fits ended={ended} />
             </div>

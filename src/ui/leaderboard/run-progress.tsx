@@ -20,7 +20,7 @@ export function RunProgress({
   const stateOf = (each: Stage, at: number) =>
     at >= current ? undefined : begun.includes(each) ? "done" : "skipped";
   return (
-    <section className="card run-progress">
+    <section className="card">
       <ol className="stages">
         {STAGES.map((each, at) => (
           <li key={each} className={stateOf(each, at)} aria-current={at === current ? "step" : undefined}>

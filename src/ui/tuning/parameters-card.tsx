@@ -1,6 +1,5 @@
 import type { Tuning } from "../../automl/result.ts";
 import { percent } from "../../format/numbers.ts";
-import type { Trial } from "../../ml/search/study.ts";
 import { trialScore } from "../../ml/search/trial-filter.ts";
 import { BarChart } from "../charts/bar-chart.tsx";
 import { CardDisclosures } from "../controls/card-disclosures.tsx";
@@ -9,15 +8,9 @@ import { ParallelCoordinates } from "./parallel-coordinates.tsx";
 import { makeTrialAxis, parameterAxes } from "./parameter-axes.ts";
 import { paramLabel } from "./parameter-names.ts";
 import { Slices } from "./slices.tsx";
+import type { TrialsProps } from "./trial-chart.tsx";
 
-interface Props {
-  tuning: Tuning;
-  trials: Trial[];
-  metric: string;
-  higherIsBetter: boolean;
-}
-
-export function ParametersCard({ tuning, trials, metric, higherIsBetter }: Props) {
+export function ParametersCard({ tuning, trials, metric, higherIsBetter }: TrialsProps & { tuning: Tuning }) {
   const axes = parameterAxes(tuning, trials);
   if (axes.length === 0) return null;
   const bars = tuning.importance.map(({ param, share }) => ({

@@ -59,15 +59,14 @@ function bestSoFar(trials: Trial[], higherIsBetter: boolean): (number | null)[] 
   });
 }
 
-export function TrialChart({
-  trials,
-  metric,
-  higherIsBetter,
-}: {
+export interface TrialsProps {
   trials: Trial[];
+  /** Its label. */
   metric: string;
   higherIsBetter: boolean;
-}) {
+}
+
+export function TrialChart({ trials, metric, higherIsBetter }: TrialsProps) {
   const draw = useCallback(
     ({ palette, labelLength }: DrawContext): PlotlyFigure => ({
       data: [

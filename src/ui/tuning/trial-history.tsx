@@ -6,6 +6,7 @@ import { type ColumnDef, DataTable } from "../controls/data-table.tsx";
 import { Card } from "../controls/surfaces.tsx";
 import { MeanScore } from "./mean-score.tsx";
 import { formatTrialParams } from "./parameter-names.ts";
+import type { TrialsProps } from "./trial-chart.tsx";
 
 /** In the order in which they are listed. */
 const STATES: Record<TrialState, [label: string, badge: string]> = {
@@ -55,15 +56,7 @@ function trialColumns(metric: string): ColumnDef<Trial>[] {
   ];
 }
 
-export function TrialHistory({
-  trials,
-  metric,
-  higherIsBetter,
-}: {
-  trials: Trial[];
-  metric: string;
-  higherIsBetter: boolean;
-}) {
+export function TrialHistory({ trials, metric, higherIsBetter }: TrialsProps) {
   // Trials have no rank until the run ends.
   const stateOrder = ({ state }: Trial): number => Object.keys(STATES).indexOf(state);
   const lossOf = ({ score, screening }: Trial): number =>
