@@ -1,6 +1,6 @@
 import type { Table } from "../src/data/table.ts";
 import { counted } from "../src/format/text.ts";
-import { bytesOf } from "../src/ml/evaluation/byte-cache.ts";
+import { estimateBytes } from "../src/ml/evaluation/byte-cache.ts";
 
 export interface Machine {
   cores: number;
@@ -35,7 +35,7 @@ export function browserMachine({
 export function sizePool(table: Table, asked: number | undefined, { cores, bytes }: Machine): PoolSize {
   if (asked !== undefined) return { workers: asked };
   const wanted = Math.max(1, Math.min(cores, MAX_DEFAULT_WORKERS));
-  const tableBytes = bytesOf(table);
+  const tableBytes = estimateBytes(table);
   const each = tableBytes + Math.min(500 * MEGABYTE, 80 * MEGABYTE + 8 * tableBytes);
   const workers = Math.max(1, Math.floor((bytes - OTHER_BYTES - tableBytes) / each));
   if (workers >= wanted) return { workers: wanted };

@@ -2,7 +2,7 @@
 import { type Config, run } from "../../src/index.ts";
 import { Random } from "../../src/math/random.ts";
 import { mean, median, sum } from "../../src/math/statistics.ts";
-import { tests } from "../../src/ml/evaluation/significance.ts";
+import { significanceTests } from "../../src/ml/evaluation/significance.ts";
 import { samplers } from "../../src/ml/search/samplers/index.ts";
 import type { Space } from "../../src/ml/search/space.ts";
 import { Study } from "../../src/ml/search/study.ts";
@@ -151,7 +151,7 @@ export async function tpe(): Promise<void> {
     rows.push([
       `${name} (${axes.length})`,
       ...regrets,
-      ...[random, theirs].map((other) => shown(tests["mann-whitney"].pValue(ours, other, 0), 3)),
+      ...[random, theirs].map((other) => shown(significanceTests["mann-whitney"].pValue(ours, other, 0), 3)),
     ]);
   }
   printTable(

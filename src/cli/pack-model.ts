@@ -2,7 +2,7 @@
 import { promisify } from "node:util";
 import { constants, deflateRaw } from "node:zlib";
 import { Zip, ZipPassThrough } from "fflate";
-import { bytesOf } from "../ml/evaluation/byte-cache.ts";
+import { estimateBytes } from "../ml/evaluation/byte-cache.ts";
 import { MEMBER_DATE, membersOf, saveModel, type TrainedModel } from "../model/file/index.ts";
 
 const PIECE_BYTES = 8 * 2 ** 20;
@@ -39,7 +39,7 @@ class DeflatedMember extends ZipPassThrough {
 
 /** The model's file, in parts. One that fits in a piece has the very bytes that the page would write. */
 export async function packModelFile(model: TrainedModel, pieceBytes = PIECE_BYTES): Promise<Uint8Array[]> {
-  if (bytesOf(model) <= pieceBytes) return [saveModel(model)];
+  if (estimateBytes(model) <= pieceBytes) return [saveModel(model)];
   const parts: Uint8Array[] = [];
   const zip = new Zip((error, part) => {
     if (error) throw error;

@@ -1,4 +1,4 @@
-import { bytesOf } from "../ml/evaluation/byte-cache.ts";
+import { estimateBytes } from "../ml/evaluation/byte-cache.ts";
 import type { ArtefactSource } from "./artefact.ts";
 
 export interface MemoryReadings {
@@ -45,9 +45,9 @@ export function resourcesOf({ result, record, model, memory }: ArtefactSource): 
       method: memory?.method ?? NOT_MEASURED,
       peakBytes: memory ? Math.max(0, ...memory.peakBytes.values()) : null,
       heldBytes: {
-        table: bytesOf(record.design.table),
-        predictions: bytesOf(record.findings.candidates.map(({ results }) => results)),
-        model: model ? bytesOf(model.predictor) : null,
+        table: estimateBytes(record.design.table),
+        predictions: estimateBytes(record.findings.candidates.map(({ results }) => results)),
+        model: model ? estimateBytes(model.predictor) : null,
       },
     },
   };

@@ -3,13 +3,13 @@
 const ARRAY_TYPES = { u8: Uint8Array, i32: Int32Array, f32: Float32Array, f64: Float64Array };
 type ArrayType = keyof typeof ARRAY_TYPES;
 
-/** What JSON cannot hold stands in it as one of these. */
-type StandIn = { $array: ArrayType; offset: number; length: number } | { $number: string };
+/** A placeholder in the JSON for a typed array or a number that JSON cannot hold. */
+type Placeholder = { $array: ArrayType; offset: number; length: number } | { $number: string };
 
 export function encodePlain(value: unknown): { json: string; bytes: Uint8Array<ArrayBuffer> } {
   const parts: { offset: number; view: ArrayBufferView }[] = [];
   let size = 0;
-  const standIn = (view: ArrayBufferView): StandIn => {
+  const placeholderFor = (view: ArrayBufferView): Placeholder => {
     const type = (Object.keys(ARRAY_TYPES) as ArrayType[]).find((name) => view instanceof ARRAY_TYPES[name]);
     if (!type) throw new TypeError(`A ${view.constructor.name} cannot be saved.`);
     const offset = size;
@@ -18,7 +18,7 @@ export function encodePlain(value: unknown): { json: string; bytes: Uint8Array<A
     return { $array: type, offset, length: view.byteLength / ARRAY_TYPES[type].BYTES_PER_ELEMENT };
   };
   const json = JSON.stringify(value, (key, member: unknown) => {
-    if (ArrayBuffer.isView(member)) return standIn(member);
+    if (ArrayBuffer.isView(member)) return placeholderFor(member);
     if (Object.is(member, -0)) return { $number: "-0" };
     if (typeof member === "number" && !Number.isFinite(member)) return { $number: String(member) };
     const isInstance =
@@ -40,7 +40,7 @@ export function decodePlain(json: string, bytes: Uint8Array): unknown {
     if (typeof member !== "object" || member === null) return member;
     if ("$number" in member) return Number(member.$number);
     if (!("$array" in member)) return member;
-    const { $array, offset, length } = member as Extract<StandIn, { $array: ArrayType }>;
+    const { $array, offset, length } = member as Extract<Placeholder, { $array: ArrayType }>;
     const Type = ARRAY_TYPES[$array];
     const end = offset + length * Type.BYTES_PER_ELEMENT;
     // Arrays never share bytes, so a small file cannot unfold into a huge model.

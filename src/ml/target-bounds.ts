@@ -1,4 +1,5 @@
-// The limits that a numeric target cannot pass, as far as its values show them.
+// Infers the bounds of a numeric target from its values. The thresholds are rules of thumb: looser ones would find
+// more real bounds, but also clip predictions at false ones.
 import { countBelow, sortedPresent } from "../math/arrays.ts";
 import { clamp } from "../math/elementary.ts";
 import { countDistinct } from "../math/statistics.ts";
@@ -11,41 +12,42 @@ export interface Bounds {
   range: [number, number];
 }
 
-/** A limit shows as a pile of rows at it: at least this many, and this share of all. */
-const MIN_PILED_ROWS = 4;
-const MIN_PILED_SHARE = 0.02;
-/** A pile holds this many times the rows of each of the values next to it, which a discrete tail does not. */
-const MIN_PILE_RATIO = 3;
+/** Censoring shows as a point mass at the bound: at least this many rows, and this share of all. */
+const MIN_MASS_ROWS = 4;
+const MIN_MASS_SHARE = 0.02;
+/** A point mass has this many times the rows of the values next to it, which a discrete tail does not. */
+const MIN_MASS_RATIO = 3;
 const NEIGHBOURS = 3;
 const RATING_TOPS = [5, 7, 10];
 const MIN_TOP_RATING_SHARE = 0.05;
 /** Percentages that come this close to 100 are taken to stop there. */
 const NEARLY_FULL = 97;
 
-const countFrom = (sorted: Float64Array, value: number): number => sorted.length - countBelow(sorted, value);
-const isPile = (count: number, rows: number): boolean =>
-  count >= Math.max(MIN_PILED_ROWS, MIN_PILED_SHARE * rows);
+const countAtLeast = (sorted: Float64Array, value: number): number =>
+  sorted.length - countBelow(sorted, value);
+const isPointMass = (count: number, rows: number): boolean =>
+  count >= Math.max(MIN_MASS_ROWS, MIN_MASS_SHARE * rows);
 
 /** Whether the highest value is a cap at which larger ones were cut off. */
 function isCensored(sorted: Float64Array): boolean {
-  const atTop = countFrom(sorted, sorted[sorted.length - 1]);
+  const atTop = countAtLeast(sorted, sorted[sorted.length - 1]);
   let start = sorted.length - atTop;
   for (let step = 0; step < NEIGHBOURS; step++) {
     if (start === 0) return false;
     start = countBelow(sorted, sorted[start - 1]);
   }
   const besideTop = (sorted.length - atTop - start) / NEIGHBOURS;
-  return isPile(atTop, sorted.length) && atTop >= MIN_PILE_RATIO * besideTop;
+  return isPointMass(atTop, sorted.length) && atTop >= MIN_MASS_RATIO * besideTop;
 }
 
-/** Whole or half points from 0 or 1 up to a usual top mark, which unlike the largest of some counts is common. */
+/** Whole or half points from 0 or 1 up to a usual top mark. The top must be frequent, which rules out counts. */
 function isRating(sorted: Float64Array): boolean {
   const top = sorted[sorted.length - 1];
   return (
     RATING_TOPS.includes(top) &&
     sorted[0] >= 0 &&
     countDistinct(sorted) * 3 <= sorted.length &&
-    countFrom(sorted, top) >= MIN_TOP_RATING_SHARE * sorted.length &&
+    countAtLeast(sorted, top) >= MIN_TOP_RATING_SHARE * sorted.length &&
     sorted.every((value) => Number.isInteger(2 * value))
   );
 }
@@ -56,7 +58,7 @@ function upperBound(sorted: Float64Array, isPercent: boolean): number | undefine
   if (highest <= 0) return 0;
   if (lowest < 0 || highest > 100) return undefined;
   if (highest <= 1) return 1;
-  return isPercent || isPile(countFrom(sorted, NEARLY_FULL), sorted.length) ? 100 : undefined;
+  return isPercent || isPointMass(countAtLeast(sorted, NEARLY_FULL), sorted.length) ? 100 : undefined;
 }
 
 function lowerBound(sorted: Float64Array): number | undefined {
@@ -65,7 +67,7 @@ function lowerBound(sorted: Float64Array): number | undefined {
   return sorted[0] >= 0 ? 0 : undefined;
 }
 
-/** A sign that never changes, a share, a percentage, a rating scale, or a floor or cap that rows pile up at. */
+/** Recognises a constant sign, a proportion, a percentage, a rating scale, and censoring at either end. */
 export function inferBounds(values: Float64Array, isPercent = false): Bounds {
   const sorted = sortedPresent(values);
   return {

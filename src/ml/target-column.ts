@@ -15,7 +15,7 @@ export interface TargetSpec {
   classes: string[];
 }
 
-/** Whole numbers with at most this many values are taken for classes. */
+/** An integer column with at most this many values is guessed to hold classes. A rule of thumb that covers ratings. */
 const MAX_NUMERIC_CLASSES = 10;
 const MAX_CLASSES = 1000;
 
@@ -106,14 +106,14 @@ function listClasses(column: Column, positiveClass: string | undefined): string[
   const counts = tally(codes, labels.length);
   const labelled = counts.reduce((total, count) => total + count, 0);
   const isNumeric = column.storage === "numbers";
-  const wayOut = isNumeric ? "Predict it as a number (regression), or choose another." : "Choose another.";
+  const remedy = isNumeric ? "Predict it as a number (regression), or choose another." : "Choose another.";
   if (labels.length > MAX_CLASSES || (labels.length > 2 && labels.length > labelled * 0.8)) {
-    const fault =
+    const problem =
       labels.length === labelled
         ? "is different in every row, like an ID or free text, so no class has a second example"
         : `has ${counted(labels.length, "different value")} in ${counted(labelled, "row")}, too many to learn as classes`;
     throw new InputError(
-      `The target ${quote(column.name)} ${fault}. ${wayOut}`,
+      `The target ${quote(column.name)} ${problem}. ${remedy}`,
       isNumeric ? "task" : "target",
     );
   }
@@ -135,7 +135,7 @@ function listClasses(column: Column, positiveClass: string | undefined): string[
   return positive === 0 ? classes.reverse() : classes;
 }
 
-/** Settles the task and the classes, and refuses a column that cannot be learned. */
+/** Lists the classes, if any, and rejects a column that cannot be learned. */
 export function specifyTarget(column: Column, task: TaskKind, positiveClass?: string): TargetSpec {
   if (column.kind === "datetime") {
     throw new InputError(

@@ -18,14 +18,14 @@ export interface Target {
   weights?: Float64Array;
 }
 
-/** For each row a value, or one probability a class. */
+/** Row-major: one value per row, or one probability per row and class. */
 export interface Predictions {
   task: Task;
   classes: number;
   values: Float64Array;
-  /** One a class, from a model whose probabilities are only calibrated. Ranking metrics use these. */
+  /** Decision values, one per row and class, from a model that needs calibration. Ranking metrics use these. */
   decisions?: Float64Array;
-  /** Of two classes, the positive is predicted above this probability. Without it, the likeliest class is. */
+  /** Binary only: the positive class is predicted above this probability, instead of the likeliest class. */
   threshold?: number;
 }
 
@@ -35,7 +35,6 @@ export function labelAt({ classes, values, threshold }: Predictions, row: number
     : Number(values[row * 2 + 1] > threshold);
 }
 
-/** One after another. */
 export function joinPredictions(parts: readonly Predictions[]): Predictions {
   const decisions = parts.flatMap((part) => (part.decisions ? [part.decisions] : []));
   return {
@@ -101,7 +100,7 @@ export function bothClasses(positive: ArrayLike<number>): Float64Array {
   return both;
 }
 
-/** Scales each row to sum to 1, in place. A row of zeros becomes even chances. */
+/** Scales each row to sum to 1, in place. A row of zeros becomes uniform. */
 export function normalizeRows(values: Float64Array, width: number): Float64Array {
   for (let start = 0; start < values.length; start += width) {
     let total = 0;

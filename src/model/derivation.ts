@@ -1,10 +1,10 @@
-// What a saved model records of its engineered features, and how those that look beyond a row are replayed.
+// What a saved model records of its engineered features, and how it recomputes those that read other rows.
 import { hashRows } from "../data/profile/duplicates.ts";
 import { type Column, type ColumnSchema, findColumn, type Table } from "../data/table.ts";
 import { sequence } from "../math/arrays.ts";
-import { checkFormula, looksBeyondRow, type Vocabulary } from "../ml/formulas/check.ts";
-import { type NamedFormula, numberColumn, withColumns } from "../ml/formulas/derived.ts";
-import { Interpreter, type Link } from "../ml/formulas/interpreter.ts";
+import { checkFormula, type FormulaScope, readsOtherRows } from "../ml/formulas/check.ts";
+import { type NamedFormula, numericColumn, withColumns } from "../ml/formulas/derived.ts";
+import { Interpreter, type TableLink } from "../ml/formulas/interpreter.ts";
 
 export interface ExplainedFeature extends NamedFormula {
   explanation: string;
@@ -15,10 +15,13 @@ export interface Derivation {
   /** Present if prediction needs earlier rows, with these columns. The target may be among them. */
   history?: { time: string; columns: ColumnSchema[] };
   /** Present if prediction needs a second table, with these columns. */
-  related?: Link & { columns: ColumnSchema[] };
+  related?: TableLink & { columns: ColumnSchema[] };
 }
 
-export function vocabularyOf({ history, related }: Derivation, inputs: readonly ColumnSchema[]): Vocabulary {
+export function formulaScopeOf(
+  { history, related }: Derivation,
+  inputs: readonly ColumnSchema[],
+): FormulaScope {
   return {
     columns: [...inputs, ...(history?.columns ?? [])],
     hasTime: history !== undefined,
@@ -27,7 +30,7 @@ export function vocabularyOf({ history, related }: Derivation, inputs: readonly 
 }
 
 /** One column over the rows of several tables. It is blank in a table that lacks it. */
-function stack(schema: ColumnSchema, tables: readonly Table[], rows: number): Column {
+function concatenateColumn(schema: ColumnSchema, tables: readonly Table[], rows: number): Column {
   const values = new Float64Array(rows).fill(Number.NaN);
   let labels: string[] = [];
   let first = 0;
@@ -66,10 +69,10 @@ export function replayFeatures(
   table: Table,
   given: { history?: Table; related?: Table },
 ): Table {
-  const vocabulary = vocabularyOf(derivation, inputs);
-  const outward = derivation.features
-    .map(({ name, formula }) => ({ name, ...checkFormula(formula, vocabulary) }))
-    .filter(looksBeyondRow);
+  const scope = formulaScopeOf(derivation, inputs);
+  const replayed = derivation.features
+    .map(({ name, formula }) => ({ name, ...checkFormula(formula, scope) }))
+    .filter(readsOtherRows);
   const { history, related } = derivation;
   const past = history && given.history;
   const earlier = past?.rows ?? 0;
@@ -78,14 +81,16 @@ export function replayFeatures(
     history?.time,
     related?.key,
     related?.asOf,
-    ...outward.flatMap(({ columns }) => [...columns]),
+    ...replayed.flatMap(({ columns }) => [...columns]),
   ]);
   const schemas = new Map(
-    vocabulary.columns.filter(({ name }) => read.has(name)).map((each) => [each.name, each]),
+    scope.columns.filter(({ name }) => read.has(name)).map((each) => [each.name, each]),
   );
   const whole = {
     rows,
-    columns: [...schemas.values()].map((each) => stack(each, past ? [past, table] : [table], rows)),
+    columns: [...schemas.values()].map((each) =>
+      concatenateColumn(each, past ? [past, table] : [table], rows),
+    ),
   };
   const interpreter = new Interpreter(whole, {
     time: history?.time,
@@ -101,6 +106,6 @@ export function replayFeatures(
   const own = sequence(rows).subarray(earlier);
   return withColumns(
     table,
-    outward.map(({ name, tree }) => numberColumn(name, interpreter.evaluate(tree, own))),
+    replayed.map(({ name, tree }) => numericColumn(name, interpreter.evaluate(tree, own))),
   );
 }

@@ -1,5 +1,5 @@
 // A model's score on its holdout. Both types are public JSON and are stored in model files.
-import type { Estimate } from "../ml/evaluation/intervals.ts";
+import type { IntervalEstimate } from "../ml/evaluation/intervals.ts";
 import type { Scores } from "../ml/metrics/index.ts";
 
 export interface Holdout {
@@ -13,7 +13,7 @@ export interface Holdout {
   /** How that guess answers, such as `always answering "yes"`. Absent, like `baselines`, from older stored runs. */
   guess?: string;
   /** The margin over the baseline, where above 0 is better. */
-  lead: Estimate | null;
+  lead: IntervalEstimate | null;
   /** Every metric that applies, by name. */
   metrics: Scores;
   /** The same for guessing, with the best guess for each metric. */

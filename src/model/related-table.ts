@@ -5,8 +5,8 @@ import { InputError } from "../data/input-error.ts";
 import { type Column, labelKey, type Notice, type Table } from "../data/table.ts";
 import { quote } from "../format/text.ts";
 import { sequence } from "../math/arrays.ts";
-import type { Link } from "../ml/formulas/interpreter.ts";
-import { KeyNumbers } from "../ml/formulas/keys.ts";
+import type { TableLink } from "../ml/formulas/interpreter.ts";
+import { KeyEncoder } from "../ml/formulas/keys.ts";
 import type { RelatedSettings } from "./related-settings.ts";
 
 function inSecondTable(related: Table, name: string): Column {
@@ -19,12 +19,12 @@ function inSecondTable(related: Table, name: string): Column {
   }
 }
 
-export function sharesKeys(table: Table, related: Table, { key, relatedKey }: Link): boolean {
-  const numbers = new KeyNumbers();
-  numbers.of(inSecondTable(related, relatedKey), sequence(related.rows));
+export function sharesKeys(table: Table, related: Table, { key, relatedKey }: TableLink): boolean {
+  const numbers = new KeyEncoder();
+  numbers.encode(inSecondTable(related, relatedKey), sequence(related.rows));
   const known = numbers.size;
   return numbers
-    .of(requireColumn(table, key, "key"), sequence(table.rows))
+    .encode(requireColumn(table, key, "key"), sequence(table.rows))
     .some((each) => each >= 0 && each < known);
 }
 
@@ -35,7 +35,7 @@ interface LinkConfig {
   related?: RelatedSettings;
 }
 
-export function linkTables(table: Table, related: Table, config: LinkConfig, notices: Notice[]): Link {
+export function linkTables(table: Table, related: Table, config: LinkConfig, notices: Notice[]): TableLink {
   if (!config.related) throw new InputError("Name the key: the column that both tables have.", "key");
   const { key, relatedKey = key, asOf = config.time } = config.related;
   if (key === config.target || asOf === config.target)

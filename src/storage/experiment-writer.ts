@@ -1,6 +1,6 @@
 import { InputError } from "../data/input-error.ts";
 import { uniqueName } from "../data/names.ts";
-import { bytesOf } from "../ml/evaluation/byte-cache.ts";
+import { estimateBytes } from "../ml/evaluation/byte-cache.ts";
 import type { JobResult } from "../ml/evaluation/job.ts";
 import { addScoredWinners } from "./bundle.ts";
 import {
@@ -97,7 +97,7 @@ export class ExperimentWriter {
 
   addJobResult(name: string, result: JobResult): void {
     if (this.#isStopped || this.#written.has(name)) return;
-    const bytes = bytesOf(result);
+    const bytes = estimateBytes(result);
     const limit = bytes > MAX_SMALL_RESULT_BYTES ? MAX_BYTES.large : MAX_BYTES.all;
     if (bytes > MAX_BYTES.result || this.#bytes + bytes > limit) return;
     this.#bytes += bytes;

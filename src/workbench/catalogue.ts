@@ -6,7 +6,7 @@ import { readers } from "../data/readers/open.ts";
 import { writers } from "../data/writers/write-rows.ts";
 import { BROWSER_PROVIDERS, providers } from "../llm/providers/index.ts";
 import { selectors } from "../ml/evaluation/selectors.ts";
-import { TEST_NAMES, type TestName, tests } from "../ml/evaluation/significance.ts";
+import { significanceTests, TEST_NAMES, type TestName } from "../ml/evaluation/significance.ts";
 import { metrics } from "../ml/metrics/index.ts";
 import type { Metric } from "../ml/metrics/metric.ts";
 import { allParams } from "../ml/models/estimator.ts";
@@ -74,7 +74,7 @@ export function describeCatalogue(): Catalogue {
     })),
     optimizers: samplers.all().map(described),
     selectors: selectors.all().map(described),
-    tieTests: TEST_NAMES.map((name) => ({ name, label: tests[name].label })),
+    tieTests: TEST_NAMES.map((name) => ({ name, label: significanceTests[name].label })),
     providers: [
       ...providers
         .all()

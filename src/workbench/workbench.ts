@@ -143,7 +143,7 @@ export class Workbench {
         (holdout, winner) => this.#countLook(holdout, winner),
         control,
       );
-      if (model) this.#memo.endEra();
+      if (model) this.#memo.endGeneration();
       return {
         result: engineering ? withEngineering(result, engineering) : result,
         model,

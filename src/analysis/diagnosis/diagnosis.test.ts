@@ -169,7 +169,7 @@ describe("the diagnosis", () => {
   });
 
   test("that fails does not fail the run", async () => {
-    vi.spyOn(redundancy, "findClosePairs").mockImplementationOnce(() => {
+    vi.spyOn(redundancy, "findCorrelatedPairs").mockImplementationOnce(() => {
       throw new RangeError("Out of memory.");
     });
     const { result, model } = await runOn(rentals, QUICK);

@@ -42,7 +42,7 @@ function evidenceOf(leak: Leak, { plan }: RunPlan): string {
     bands: `${column} cuts ${target} into ranges that never overlap in ${rows}, as if it were made from it.`,
     predictor: `${column} all but decides ${target}: alone it ${explains}.`,
     text: `Part of the text in ${column} gives ${target} away: it ${explains}.`,
-    gaps:
+    missingness:
       plan.task === "regression"
         ? `Whether ${column} is blank tells high values of ${target} from low ones ${percent(agreement)} of the time, in ${rows}.`
         : `Whether ${column} is blank gives away ${plan.problem === "binary" ? target : `one or more classes of ${target}`}: the two agree in ${percent(agreement)} of ${rows}.`,
@@ -58,7 +58,7 @@ function adviceOn({ columns, pattern }: Leak, { config }: RunPlan, survey: Surve
   const [them, theyAre] = columns.length > 1 ? ["them", "they are"] : ["it", "it is"];
   const column = survey.columns.find(({ name }) => name === columns[0]);
   const advice: Advice[] = [];
-  if (column?.kind === "datetime" && pattern !== "gaps" && config.time === undefined) {
+  if (column?.kind === "datetime" && pattern !== "missingness" && config.time === undefined) {
     advice.push({
       text: `If the model will predict later rows, validate in order of ${quote(column.name)}.`,
       action: { label: "Validate in time order", change: { set: { time: column.name, validation: "time" } } },
@@ -195,7 +195,7 @@ function draftOfMovedHoldout({ taintedFeatures }: RunPlan): Draft[] {
 export function assessLeakage(survey: Survey, design: RunPlan): Assessment {
   const { leaks, columns, usedColumns, target, powers, canTell } = survey;
   // Many columns that are blank together have one cause, so the first speaks for them.
-  const blanks = leaks.filter(({ pattern }) => pattern === "gaps");
+  const blanks = leaks.filter(({ pattern }) => pattern === "missingness");
   const repeats = blanks.length > MAX_LISTED_BLANKS ? blanks.slice(1) : [];
   const listed = leaks.filter((leak) => !repeats.includes(leak)).slice(0, MAX_LISTED);
   const drafts = [

@@ -1,6 +1,6 @@
 import { formatScore } from "../../format/scores.ts";
 import { counted, quote, quoteSome } from "../../format/text.ts";
-import type { Pair } from "../../ml/insight/diagnosis/redundancy.ts";
+import type { CorrelatedPair } from "../../ml/insight/diagnosis/redundancy.ts";
 import { leaveOut } from "./advice.ts";
 import { type Assessment, clear, confidenceFrom, found, unknown } from "./assessment.ts";
 import type { Evidence } from "./signals.ts";
@@ -9,11 +9,11 @@ const REDUNDANT = 0.95;
 const MIN_ROWS = 20;
 const MAX_QUOTED_PAIRS = 3;
 
-const describePair = ({ columns: [a, b], strength }: Pair): string =>
+const describePair = ({ columns: [a, b], strength }: CorrelatedPair): string =>
   `${quote(a)} and ${quote(b)} (${formatScore(strength)})`;
 
 /** Each column that is close to a stronger one which stays. */
-function spareColumns(pairs: readonly Pair[], strongestFirst: readonly string[]): string[] {
+function spareColumns(pairs: readonly CorrelatedPair[], strongestFirst: readonly string[]): string[] {
   const kept = new Set<string>();
   for (const name of strongestFirst) {
     if (!pairs.some(({ columns: [a, b] }) => (a === name && kept.has(b)) || (b === name && kept.has(a))))

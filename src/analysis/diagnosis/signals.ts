@@ -16,14 +16,14 @@ import {
   recallByClass,
 } from "../../ml/insight/diagnosis/errors.ts";
 import {
-  backedByNeighbors,
   type ErrorBands,
   errorsByConfidence,
   errorsByProbability,
   findOutliers,
+  neighborAgreement,
   type Outliers,
 } from "../../ml/insight/diagnosis/label-errors.ts";
-import { findClosePairs, type Pair } from "../../ml/insight/diagnosis/redundancy.ts";
+import { type CorrelatedPair, findCorrelatedPairs } from "../../ml/insight/diagnosis/redundancy.ts";
 import { sampleColumn } from "../../ml/insight/diagnosis/sample.ts";
 import { joinPredictions, type Predictions, takePredictions } from "../../ml/target.ts";
 import type { Holdout } from "../../model/holdout.ts";
@@ -52,7 +52,7 @@ export interface Evidence {
   /** The share of these tested rows whose target agrees with that of their nearest rows, against the prediction. */
   backing(suspects: Int32Array): number;
   /** Uncapped, unlike those among the signals. */
-  pairs: Pair[];
+  pairs: CorrelatedPair[];
   classSizes: Float64Array;
   survey: Survey;
 }
@@ -153,7 +153,7 @@ export function gatherEvidence(record: RunRecord, holdout: Holdout, survey: Surv
         predictions: predictionsIn(results[at]),
       })),
     );
-  const pairs = findClosePairs(survey.columns, MIN_LISTED_STRENGTH);
+  const pairs = findCorrelatedPairs(survey.columns, MIN_LISTED_STRENGTH);
   const signals: Signals = {
     trainRows: plan.rows.train,
     usedColumns: survey.usedColumns,
@@ -187,7 +187,7 @@ export function gatherEvidence(record: RunRecord, holdout: Holdout, survey: Surv
     byProbability:
       tested && task === "multiclass" ? errorsByProbability(truth, tested.predictions) : undefined,
     outliers,
-    backing: (suspects) => (tested ? backedByNeighbors(suspects, truth, tested.predictions, weighted) : 0),
+    backing: (suspects) => (tested ? neighborAgreement(suspects, truth, tested.predictions, weighted) : 0),
     pairs,
     classSizes,
     survey,

@@ -7,19 +7,19 @@ import { take } from "../../math/arrays.ts";
 import { deriveSeed, Random } from "../../math/random.ts";
 import { type Duplicates, findDuplicates } from "../../ml/insight/diagnosis/duplicates.ts";
 import type { Leak } from "../../ml/insight/diagnosis/leak.ts";
-import { type Scan, scanForLeaks, shortlist } from "../../ml/insight/diagnosis/leaks.ts";
-import { informationIn, isBeyondLuck, powerOf } from "../../ml/insight/diagnosis/power.ts";
+import { type LeakScan, scanForLeaks, shortlistColumns } from "../../ml/insight/diagnosis/leaks.ts";
+import { exceedsChance, informationIn, predictivePower } from "../../ml/insight/diagnosis/power.ts";
 import {
   firstOfEach,
+  rankSeries,
   type SampledColumn,
   type SampledTarget,
   sampleColumn,
   sampleRows,
   sampleTarget,
-  seriesOf,
 } from "../../ml/insight/diagnosis/sample.ts";
 
-export interface Survey extends Scan {
+export interface Survey extends LeakScan {
   /** The used columns, or on a wide table the likeliest of them. */
   columns: SampledColumn[];
   target: SampledTarget;
@@ -71,7 +71,10 @@ function duplicatesIn(design: RunPlan, columns: readonly Column[], random: Rando
 function beyondPersistence(leaks: Leak[], { rows: { times, target }, holdout, config }: RunPlan): Leak[] {
   if (!times || leaks.length === 0) return leaks;
   const last = holdout.train.subarray(-MAX_ROWS);
-  const persistence = powerOf(seriesOf(take(times, last), true), sampleTarget(config.target, target, last));
+  const persistence = predictivePower(
+    rankSeries(take(times, last), true),
+    sampleTarget(config.target, target, last),
+  );
   return leaks.filter(
     ({ pattern, columns, power }) =>
       (pattern !== "copy" && pattern !== "predictor") ||
@@ -97,7 +100,7 @@ function conductSurvey(design: RunPlan): Survey {
   const random = new Random(deriveSeed(config.seed, "survey"));
   const used = columnsWhere(design, true);
   const named = { ...rows.target, name: config.target };
-  const examined = shortlist(used, named, { rows: holdout.train, most: MAX_COLUMNS, random });
+  const examined = shortlistColumns(used, named, { rows: holdout.train, maxColumns: MAX_COLUMNS, random });
   const count = Math.min(MAX_ROWS, Math.floor(MAX_CELLS / examined.length));
   let sample = onePerGroup(sampleRows(holdout.train, rows.target, count, random), design);
   let columns = examined.map((column) => sampleColumn(column, sample));
@@ -122,7 +125,7 @@ function conductSurvey(design: RunPlan): Survey {
   const own = findColumn(table, config.target);
   const numbers = own?.storage === "numbers" ? take(own.values, sample) : undefined;
   const { leaks, powers } = scanForLeaks(columns, target, {
-    tried: used.length,
+    candidateCount: used.length,
     numbers,
     engineered: engineeredIn(design),
   });
@@ -137,7 +140,7 @@ function conductSurvey(design: RunPlan): Survey {
     usedColumns: used.length,
     duplicates,
     hasFineColumn: columns[finest[0]].distinct >= FINE_VALUES,
-    canTell: isBeyondLuck(informationIn(target, target.order), used.length),
+    canTell: exceedsChance(informationIn(target, target.order), used.length),
   };
 }
 

@@ -3,7 +3,7 @@
 import { clamp } from "../../math/elementary.ts";
 import { sum } from "../../math/statistics.ts";
 import type { Predictor } from "../../ml/ensemble/predictor.ts";
-import { bytesOf } from "../../ml/evaluation/byte-cache.ts";
+import { estimateBytes } from "../../ml/evaluation/byte-cache.ts";
 import type { FittedPipeline } from "../../ml/evaluation/job.ts";
 import { readsText } from "../../ml/features/encoders/index.ts";
 import { detailsOf } from "../../ml/models/estimator.ts";
@@ -23,7 +23,7 @@ function nanosecondsPerRow({ features, estimator }: FittedPipeline): number {
   const texts = features.columns.filter(({ encoder }) => readsText(encoder));
   // Of a weight for every term, a row meets only the few that it holds.
   const share = texts.some(({ encoder }) => encoder === "terms") ? 0.01 : 1;
-  const reading = share * bytesOf(estimator.state) * NANOSECONDS.byte;
+  const reading = share * estimateBytes(estimator.state) * NANOSECONDS.byte;
   const trees = (detailsOf(estimator).n_iter ?? USUAL_TREES) * (boosted ? outputs : 1);
   return (
     Math.max(features.columns.length, features.names.length) * NANOSECONDS.feature +

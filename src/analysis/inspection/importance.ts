@@ -1,6 +1,6 @@
 import { take } from "../../math/arrays.ts";
 import { mean, standardDeviation } from "../../math/statistics.ts";
-import { permutationDrops, screenColumns } from "../../ml/insight/permutation.ts";
+import { permutationImportances, screenColumns } from "../../ml/insight/permutation.ts";
 import { merit } from "../../ml/metrics/metric.ts";
 import { rowsWithin, VIEW_SECONDS } from "./cost.ts";
 import { pauseFor, type Subject } from "./subject.ts";
@@ -61,7 +61,7 @@ export function importanceOf(subject: Subject, signal: AbortSignal): Promise<Imp
       const truth = take(design.rows.target.values, rows);
       const random = subject.random("shuffles", fold.key);
       const donors = Array.from({ length: repeats }, () => random.shuffle(rows.slice()));
-      const found = await permutationDrops(probe(pause), rows, donors, leading, (predictions) =>
+      const found = await permutationImportances(probe(pause), rows, donors, leading, (predictions) =>
         merit(metric, metric.score({ truth, predictions, features: columns.length })),
       );
       for (const [at, each] of found.entries()) drops[at].push(...each.filter(Number.isFinite));

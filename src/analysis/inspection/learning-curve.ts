@@ -4,7 +4,7 @@ import type { SelectedModel } from "../../automl/stages/choose.ts";
 import { InputError, messageOf } from "../../data/input-error.ts";
 import { sequence, take } from "../../math/arrays.ts";
 import { mean, standardDeviation, sum } from "../../math/statistics.ts";
-import { assemble } from "../../ml/ensemble/predictor.ts";
+import { assemblePredictions } from "../../ml/ensemble/predictor.ts";
 import { type Fold, foldOf } from "../../ml/evaluation/job.ts";
 import { takePredictions } from "../../ml/target.ts";
 import { pauseFor, type Subject } from "./subject.ts";
@@ -69,7 +69,7 @@ async function pointAt(
     choice.members.map((member) => evaluator.onFolds({ ...member, returns: "predictions" }, folds)),
   );
   const scores = folds.map(({ test, unseen }, at) => {
-    const both = assemble(
+    const both = assemblePredictions(
       choice,
       all.map((results) => [predictionsIn(results[at])]),
     );

@@ -7,8 +7,8 @@ import { clamp } from "../../math/elementary.ts";
 import { fitFeatures } from "../../ml/features/pipeline.ts";
 import { specifyFeatures } from "../../ml/features/plan.ts";
 import { DEFAULT_PREPROCESSING } from "../../ml/features/preprocessing.ts";
-import { answersOf } from "../../ml/insight/answers.ts";
-import { linearWeightsOf, type Weights } from "../../ml/insight/linear-weights.ts";
+import { type CoefficientSummary, coefficientsOf } from "../../ml/insight/coefficients.ts";
+import { pointPredictions } from "../../ml/insight/point-predictions.ts";
 import { takeTable } from "../../ml/insight/probe.ts";
 import { OUTLINE_DEPTH, outlineTree, type TreeNode } from "../../ml/insight/tree-outline.ts";
 import { metrics } from "../../ml/metrics/index.ts";
@@ -31,7 +31,7 @@ export interface Drawing {
 export interface Structure {
   /** Absent when the predictions do not depend on any column. */
   tree?: Drawing;
-  weights?: Weights;
+  weights?: CoefficientSummary;
 }
 
 const MAX_CELLS = 2_000_000;
@@ -47,7 +47,7 @@ async function imitate(subject: Subject): Promise<Drawing | undefined> {
 
   const random = subject.random("imitation");
   const places = random.sample(sequence(tested.length), rowsToDraw(subject));
-  const target = answersOf(takePredictions(predictions, places));
+  const target = pointPredictions(takePredictions(predictions, places));
   const table = takeTable(subject.columns, take(tested, places));
   const rows = sequence(table.rows);
   const context = { splitter: new Splitter(rows.length), seed: random.word(), resource: 1 };
@@ -82,7 +82,7 @@ export function structureOf(subject: Subject, signal: AbortSignal): Promise<Stru
       const answers = takeTarget(design.rows.target, rows);
       return { tree: { root: outlineTree(own, fitted.features, takeTable(subject.columns, rows), answers) } };
     }
-    const weights = linearWeightsOf(fitted, { ...design.table, columns: subject.columns });
+    const weights = coefficientsOf(fitted, { ...design.table, columns: subject.columns });
     // A saved model numbers the classes in its own order.
     const labels = saved && matchLabels(saved.classes, design.plan.classes);
     for (const output of weights?.outputs ?? [])

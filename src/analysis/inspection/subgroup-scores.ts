@@ -1,7 +1,7 @@
 import { requireColumn } from "../../data/column-access.ts";
 import { sequence, take } from "../../math/arrays.ts";
 import { mean } from "../../math/statistics.ts";
-import { answersOf } from "../../ml/insight/answers.ts";
+import { pointPredictions } from "../../ml/insight/point-predictions.ts";
 import { type Subgroup, subgroupsOf } from "../../ml/insight/subgroups.ts";
 import { metrics } from "../../ml/metrics/index.ts";
 import { takePredictions } from "../../ml/target.ts";
@@ -46,7 +46,7 @@ export async function scoresBySubgroup(
       score,
       secondary,
       actual: hasMeans ? mean(truth) : null,
-      predicted: hasMeans ? mean(answersOf(predictions).values) : null,
+      predicted: hasMeans ? mean(pointPredictions(predictions).values) : null,
     };
   };
   const groups: SubgroupScore[] = [];

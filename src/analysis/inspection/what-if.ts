@@ -10,7 +10,7 @@ import { counted, quote } from "../../format/text.ts";
 import { sequence } from "../../math/arrays.ts";
 import { clamp } from "../../math/elementary.ts";
 import type { Fold } from "../../ml/evaluation/job.ts";
-import { commonestLevels } from "../../ml/features/encoders/levels.ts";
+import { mostFrequentLevels } from "../../ml/features/encoders/levels.ts";
 import { takeTable } from "../../ml/insight/probe.ts";
 import { type Interval, intervalAround } from "../../ml/insight/reliability/conformal.ts";
 import { chooseBackground, exactShapley, sampledShapley } from "../../ml/insight/shapley.ts";
@@ -134,7 +134,7 @@ export async function whatIfForm(
     const own = value === null ? [] : [String(value)];
     const labels =
       column.storage === "labels" && column.kind !== "text"
-        ? [...new Set([...commonestLevels(column, sample, MAX_LABELS), ...own])].sort()
+        ? [...new Set([...mostFrequentLevels(column, sample, MAX_LABELS), ...own])].sort()
         : undefined;
     fields.push({ name: column.name, kind: column.kind, value, labels });
   }

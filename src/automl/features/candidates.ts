@@ -3,7 +3,7 @@ import { uniqueName } from "../../data/names.ts";
 import { labelKey } from "../../data/table.ts";
 import { sortedPresent } from "../../math/arrays.ts";
 import { isConstant } from "../../math/statistics.ts";
-import { checkFormula, type Vocabulary } from "../../ml/formulas/check.ts";
+import { checkFormula, type FormulaScope } from "../../ml/formulas/check.ts";
 import type { NamedFormula } from "../../ml/formulas/derived.ts";
 import { explainFormula } from "../../ml/formulas/explain.ts";
 import { Interpreter } from "../../ml/formulas/interpreter.ts";
@@ -41,7 +41,7 @@ export class Candidates {
   offer(
     engine: Engine,
     { name: wanted, formula }: NamedFormula,
-    vocabulary: Vocabulary = this.#ground.design.engineered.vocabulary,
+    vocabulary: FormulaScope = this.#ground.design.engineered.vocabulary,
   ): string | undefined {
     if (this.#formulas.has(formula)) return undefined;
     try {

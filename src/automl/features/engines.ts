@@ -6,12 +6,12 @@ import { type Column, findColumn } from "../../data/table.ts";
 import { DAY_MS } from "../../format/dates.ts";
 import { ascendingOrder, indicesWhere, sequence, sortedPresent, take, tally } from "../../math/arrays.ts";
 import { skewness } from "../../math/statistics.ts";
-import { scoreAlone } from "../../ml/features/univariate-scores.ts";
+import { univariateScore } from "../../ml/features/univariate-scores.ts";
 import type { NamedFormula } from "../../ml/formulas/derived.ts";
-import { KeyNumbers } from "../../ml/formulas/keys.ts";
+import { KeyEncoder } from "../../ml/formulas/keys.ts";
 import { nameInFormula, textInFormula } from "../../ml/formulas/parse.ts";
-import { powerOf } from "../../ml/insight/diagnosis/power.ts";
-import { sampleColumn, sampleTarget, seriesOf } from "../../ml/insight/diagnosis/sample.ts";
+import { predictivePower } from "../../ml/insight/diagnosis/power.ts";
+import { rankSeries, sampleColumn, sampleTarget } from "../../ml/insight/diagnosis/sample.ts";
 import type { Engine, SearchSettings } from "../feature-settings.ts";
 import type { SearchData } from "./search-data.ts";
 
@@ -72,7 +72,7 @@ function best<Item>(items: readonly Item[], most: number, merit: (item: Item) =>
 function strongest({ design, choosing, columns }: SearchData): Column[] {
   const target = sampleTarget(design.config.target, design.rows.target, choosing.rows);
   const own = columns.filter(({ name }) => findColumn(design.engineered.source, name));
-  return best(own, own.length, (column) => powerOf(sampleColumn(column, choosing.rows), target));
+  return best(own, own.length, (column) => predictivePower(sampleColumn(column, choosing.rows), target));
 }
 
 /** Pairs that matter together, however little each does alone: the product of their centred ranks follows the target. */
@@ -87,9 +87,9 @@ function interacting(
   const outcome =
     target.task !== "regression"
       ? target
-      : { task: target.task, classes: 0, values: seriesOf(target.values, true).ranks };
+      : { task: target.task, classes: 0, values: rankSeries(target.values, true).ranks };
   return best(pairsOf(ranked), MOST.interactions, ([a, b]) =>
-    scoreAlone(
+    univariateScore(
       "f_test",
       a.ranks.map((rank, at) => rank * b.ranks[at]),
       outcome,
@@ -242,10 +242,10 @@ function relational({ design, choosing }: SearchData): Term[] {
   const { source, around } = design.engineered;
   if (!around.related) return [];
   const { table, key, relatedKey, time, asOf } = around.related;
-  const numbers = new KeyNumbers();
-  numbers.of(requireColumn(source, key, "related"), choosing.rows);
+  const numbers = new KeyEncoder();
+  numbers.encode(requireColumn(source, key, "related"), choosing.rows);
   const known = numbers.size;
-  const keys = numbers.of(requireColumn(table, relatedKey, "related"), sequence(table.rows));
+  const keys = numbers.encode(requireColumn(table, relatedKey, "related"), sequence(table.rows));
   const matching = indicesWhere(table.rows, (row) => keys[row] >= 0 && keys[row] < known);
   const columns = table.columns.filter(({ name }) => name !== relatedKey && name !== time);
   const values = columns.filter(isNumeric).slice(0, MOST.related).map(termOf);

@@ -6,7 +6,7 @@ import { type Fold, foldOf, JobRunner } from "../../ml/evaluation/job.ts";
 import { splitterFor } from "../../ml/evaluation/problem.ts";
 import type { NamedFormula } from "../../ml/formulas/derived.ts";
 import { merit, type Scored } from "../../ml/metrics/metric.ts";
-import { within } from "../../ml/splitting/splitter.ts";
+import { toParentRows } from "../../ml/splitting/splitter.ts";
 import { joinPredictions, type Predictions } from "../../ml/target.ts";
 import { type Config, parseConfig } from "../config.ts";
 import { planRun } from "../plan/index.ts";
@@ -28,7 +28,7 @@ const MIN_GAIN = 0.005;
 function foldsOf({ design, choosing, judging }: SearchData): Fold[] {
   return splitterFor(design.rows, true, judging)
     .folds(FOLDS, choosing.seed)
-    .map((split) => within(judging, split))
+    .map((split) => toParentRows(judging, split))
     .map(({ train, test }) => foldOf({ train: Int32Array.from([...choosing.rows, ...train]).sort(), test }));
 }
 

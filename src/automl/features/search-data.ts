@@ -3,9 +3,9 @@ import type { Column } from "../../data/table.ts";
 import { ascendingOrder, take, tally } from "../../math/arrays.ts";
 import { deriveSeed, Random } from "../../math/random.ts";
 import { splitterFor } from "../../ml/evaluation/problem.ts";
-import type { Training } from "../../ml/features/encoders/encoder.ts";
-import { shortlist } from "../../ml/insight/diagnosis/leaks.ts";
-import { within } from "../../ml/splitting/splitter.ts";
+import type { TrainingSet } from "../../ml/features/encoders/encoder.ts";
+import { shortlistColumns } from "../../ml/insight/diagnosis/leaks.ts";
+import { toParentRows } from "../../ml/splitting/splitter.ts";
 import { type Target, takeTarget } from "../../ml/target.ts";
 import type { RunPlan } from "../plan/index.ts";
 
@@ -17,7 +17,7 @@ const MAX_CLASSES = 6;
 export interface SearchData {
   design: RunPlan;
   /** The rows that choose the features. In time order they are the earlier half. */
-  choosing: Training;
+  choosing: TrainingSet;
   /** The rows on which the gate scores. */
   judging: Int32Array;
   /** The used columns, or on a wide table the likeliest of them. */
@@ -42,7 +42,7 @@ export function prepareGround(design: RunPlan): SearchData {
   const sample = rows.times
     ? take(train, ascendingOrder(take(rows.times, train)).slice(-most).sort())
     : take(train, splitterFor(rows, true, train).sample(most, seed));
-  const halves = within(sample, splitterFor(rows, true, sample).holdOut(0.5, seed));
+  const halves = toParentRows(sample, splitterFor(rows, true, sample).holdOut(0.5, seed));
   const names = new Set(plan.columns.filter(({ used }) => used).map(({ column }) => column));
   const used = table.columns.filter(({ name }) => names.has(name));
   return {
@@ -54,10 +54,10 @@ export function prepareGround(design: RunPlan): SearchData {
       seed,
     },
     judging: halves.test,
-    columns: shortlist(
+    columns: shortlistColumns(
       used,
       { ...rows.target, name: config.target },
-      { rows: halves.train, most: MAX_COLUMNS, random: new Random(seed) },
+      { rows: halves.train, maxColumns: MAX_COLUMNS, random: new Random(seed) },
     ),
   };
 }

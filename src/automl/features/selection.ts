@@ -7,11 +7,11 @@ import { Random } from "../../math/random.ts";
 import { correlation } from "../../math/statistics.ts";
 import { encoders } from "../../ml/features/encoders/index.ts";
 import type { Feature } from "../../ml/features/feature.ts";
-import { type ScoreName, scoreAlone } from "../../ml/features/univariate-scores.ts";
-import { numberColumn } from "../../ml/formulas/derived.ts";
+import { type UnivariateScoreName, univariateScore } from "../../ml/features/univariate-scores.ts";
+import { numericColumn } from "../../ml/formulas/derived.ts";
 import type { Leak } from "../../ml/insight/diagnosis/leak.ts";
 import { scanForLeaks } from "../../ml/insight/diagnosis/leaks.ts";
-import { sampleColumn, sampleTarget, seriesOf } from "../../ml/insight/diagnosis/sample.ts";
+import { rankSeries, sampleColumn, sampleTarget } from "../../ml/insight/diagnosis/sample.ts";
 import type { SearchSettings } from "../feature-settings.ts";
 import type { Candidate } from "./candidates.ts";
 import type { CatalogueEntry } from "./report.ts";
@@ -40,7 +40,7 @@ function ownFeatures({ columns, choosing }: SearchData): Feature[] {
 
 /** A formula of a strong column scores well whatever it does, so it must beat the columns that it is made from. */
 function scoresAlone(
-  method: ScoreName,
+  method: UnivariateScoreName,
   candidates: readonly Candidate[],
   { design, choosing }: SearchData,
 ): number[] {
@@ -49,10 +49,10 @@ function scoresAlone(
   for (const name of new Set(candidates.flatMap(({ columns }) => [...columns]))) {
     const column = findColumn(design.table, name);
     if (column?.storage === "numbers")
-      ofColumn.set(name, scoreAlone(method, take(column.values, rows), target));
+      ofColumn.set(name, univariateScore(method, take(column.values, rows), target));
   }
   return candidates.map(({ values, columns, engine }) => {
-    const score = scoreAlone(method, values, target);
+    const score = univariateScore(method, values, target);
     const isRestating =
       engine === "tabular" && [...columns].some((name) => (ofColumn.get(name) ?? 0) >= score);
     return isRestating ? 0 : score;
@@ -88,18 +88,20 @@ function leakIn(
   if (config.leakage === "off" || columns.has(config.target)) return undefined;
   const places = new Random(choosing.seed).shuffle(sequence(values.length)).subarray(0, MAX_GUARDED_ROWS);
   const target = sampleTarget(config.target, rows.target, take(choosing.rows, places));
-  const { leaks } = scanForLeaks([sampleColumn(numberColumn("", values), places)], target, { tried });
+  const { leaks } = scanForLeaks([sampleColumn(numericColumn("", values), places)], target, {
+    candidateCount: tried,
+  });
   return leaks.find(({ severity }) => severity !== "low");
 }
 
 /** Trees cannot tell a / b from b / a. Of formulas that put the rows in one order, this keeps the straightest. */
 function withoutMirrors(candidates: readonly Candidate[], { choosing }: SearchData): Candidate[] {
   const kept = new Map<string, Float64Array[]>();
-  const straightness = candidates.map(({ values }) => -scoreAlone("f_test", values, choosing.target));
+  const straightness = candidates.map(({ values }) => -univariateScore("f_test", values, choosing.target));
   const places = ascendingOrder(straightness).filter((at) => {
     const { columns, values } = candidates[at];
     const key = JSON.stringify([...columns].sort());
-    const [siblings, { ranks }] = [kept.get(key) ?? [], seriesOf(values, true)];
+    const [siblings, { ranks }] = [kept.get(key) ?? [], rankSeries(values, true)];
     if (siblings.some((other) => Math.abs(correlation(other, ranks)) > SAME_ORDER)) return false;
     kept.set(key, [...siblings, ranks]);
     return true;

@@ -3,7 +3,7 @@ import { sequence, take } from "../../math/arrays.ts";
 import { Random } from "../../math/random.ts";
 import { mean, standardDeviation } from "../../math/statistics.ts";
 import { applyBins, binFitter, binsOf, takeBinnedRows } from "../../ml/features/bins.ts";
-import type { Training } from "../../ml/features/encoders/encoder.ts";
+import type { TrainingSet } from "../../ml/features/encoders/encoder.ts";
 import type { Feature } from "../../ml/features/feature.ts";
 import { fitEstimator, predictEstimator } from "../../ml/models/estimator.ts";
 import { models } from "../../ml/models/index.ts";
@@ -45,7 +45,7 @@ export async function treeImportance(
   method: TreeMethod,
   features: readonly Feature[],
   first: number,
-  { target, splitter, seed }: Omit<Training, "rows">,
+  { target, splitter, seed }: Omit<TrainingSet, "rows">,
   pause: () => Promise<void>,
 ): Promise<Importance[]> {
   const { model, params } = TREES[method];

@@ -3,7 +3,7 @@
 import type { Notice } from "../../data/table.ts";
 import { formatScore } from "../../format/scores.ts";
 import { quote } from "../../format/text.ts";
-import { answeredClass, type Baseline, fitBaseline, isUnbeatable } from "../../ml/evaluation/baseline.ts";
+import { type Baseline, equivalentClass, fitBaseline, isUnbeatable } from "../../ml/evaluation/baseline.ts";
 import type { Metric } from "../../ml/metrics/metric.ts";
 import type { Target } from "../../ml/target.ts";
 import type { Entry } from "../result.ts";
@@ -30,7 +30,7 @@ function describeGuess(
 ): string {
   if (guess.strategy === "random") return "answering at random";
   if (training.task === "regression") return `always answering ${formatScore(guess.answer[0])}`;
-  const label = answeredClass(guess.answer, metric, training);
+  const label = equivalentClass(guess.answer, metric, training);
   return label === undefined
     ? "giving every row the same probabilities"
     : `always answering ${quote(classes[label])}`;

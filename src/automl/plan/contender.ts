@@ -1,6 +1,6 @@
 import { counted } from "../../format/text.ts";
 import { mean } from "../../math/statistics.ts";
-import { type Fold, type JobResult, type Pipeline, trainingRows } from "../../ml/evaluation/job.ts";
+import { type Fold, type JobResult, type Pipeline, trainingRowCount } from "../../ml/evaluation/job.ts";
 import { estimateSeconds, withDefaults } from "../../ml/models/estimator.ts";
 import { models } from "../../ml/models/index.ts";
 import type { DataShape } from "../../ml/models/model.ts";
@@ -28,7 +28,7 @@ export function fitSecondsOf(
 ): number {
   if (!pipeline) return 0;
   const model = models.get(pipeline.model);
-  const used = trainingRows(rows, resource, pipeline.mostRows);
+  const used = trainingRowCount(rows, resource, pipeline.mostRows);
   const rounds = tagsOf(model).costScalesWithResource ? resource : 1;
   return (
     overheadSeconds(rows) +
@@ -47,7 +47,7 @@ export function learnPace(
 ): void {
   if (!pipeline) return;
   const model = models.get(pipeline.model);
-  const rows = trainingRows(folds[0].train.length, 1, pipeline.mostRows);
+  const rows = trainingRowCount(folds[0].train.length, 1, pipeline.mostRows);
   const usual = model.usualRounds?.({ ...shape, rows }, withDefaults(model, pipeline.params));
   if (usual) shape.pace = mean(results.map(({ details }) => details.n_iter ?? usual)) / usual;
 }

@@ -16,7 +16,7 @@ import {
   NO_PREPROCESSING,
   type Preprocessing,
 } from "../../ml/features/preprocessing.ts";
-import { isReadAsText, type TermCounts } from "../../ml/features/text/reading.ts";
+import { isReadAsText, type TermCounts } from "../../ml/features/text/spec.ts";
 import type { Metric } from "../../ml/metrics/metric.ts";
 import { acceptsSparseTerms, allParams, estimateSeconds, validateTarget } from "../../ml/models/estimator.ts";
 import { DEFAULT_MODELS, defaultTextModels, models } from "../../ml/models/index.ts";

@@ -5,17 +5,17 @@ import { labelKey, type Notice, schemaOf, type Table } from "../../data/table.ts
 import { quote } from "../../format/text.ts";
 import { sequence } from "../../math/arrays.ts";
 import type { ProblemSpec } from "../../ml/evaluation/problem.ts";
-import { checkFormula, type Formula, looksBeyondRow, type Vocabulary } from "../../ml/formulas/check.ts";
+import { checkFormula, type Formula, type FormulaScope, readsOtherRows } from "../../ml/formulas/check.ts";
 import {
   applyFormulas,
   type FittedFormula,
   fitFormulas,
   type NamedFormula,
-  numberColumn,
+  numericColumn,
   withColumns,
 } from "../../ml/formulas/derived.ts";
 import { explainFormula } from "../../ml/formulas/explain.ts";
-import { Interpreter, type Surroundings } from "../../ml/formulas/interpreter.ts";
+import { type FormulaContext, Interpreter } from "../../ml/formulas/interpreter.ts";
 import { type Derivation, replayFeatures } from "../../model/derivation.ts";
 import { linkTables } from "../../model/related-table.ts";
 import type { Config } from "../config.ts";
@@ -25,8 +25,8 @@ export type CheckedFeature = NamedFormula & Formula;
 export class FeatureSet {
   /** The table as it was read. */
   readonly source: Table;
-  readonly vocabulary: Vocabulary;
-  readonly around: Surroundings;
+  readonly vocabulary: FormulaScope;
+  readonly around: FormulaContext;
   readonly features: CheckedFeature[];
   readonly #config: Config;
   #fitted: FittedFormula[] = [];
@@ -68,15 +68,15 @@ export class FeatureSet {
     const all = sequence(source.rows);
     const interpreter = new Interpreter(source, this.around);
     this.#fitted = fitFormulas(
-      features.filter((each) => !looksBeyondRow(each)),
+      features.filter((each) => !readsOtherRows(each)),
       source,
       train,
     );
     return withColumns(
       applyFormulas(this.#fitted, source, all),
       features
-        .filter(looksBeyondRow)
-        .map(({ name, tree }) => numberColumn(name, interpreter.evaluate(tree, all))),
+        .filter(readsOtherRows)
+        .map(({ name, tree }) => numericColumn(name, interpreter.evaluate(tree, all))),
     );
   }
 
@@ -127,7 +127,7 @@ export class FeatureSet {
   forJobs(used: ReadonlySet<string>, extended: Table): Pick<ProblemSpec, "formulas" | "added"> {
     const features = this.#among(used);
     if (features.length === 0) return {};
-    const outward = new Set(features.filter(looksBeyondRow).map(({ name }) => name));
+    const outward = new Set(features.filter(readsOtherRows).map(({ name }) => name));
     const columns = extended.columns.filter(({ name }) => outward.has(name));
     return {
       formulas: features

@@ -11,7 +11,7 @@ import { type ProblemRows, type ProblemSpec, readProblem } from "../../ml/evalua
 import { selectors } from "../../ml/evaluation/selectors.ts";
 import { type ColumnDecision, decideColumns, usedColumns } from "../../ml/features/plan.ts";
 import type { Entity } from "../../ml/insight/diagnosis/entities.ts";
-import { customMetricIn } from "../../ml/metrics/custom-name.ts";
+import { parseCustomMetric } from "../../ml/metrics/custom-name.ts";
 import { DEFAULT_METRICS } from "../../ml/metrics/index.ts";
 import type { Metric } from "../../ml/metrics/metric.ts";
 import { schemes } from "../../ml/splitting/schemes.ts";
@@ -189,7 +189,7 @@ export function planRun(
     classes,
     metric: metric.name,
     higherIsBetter: metric.higherIsBetter,
-    secondaryMetric: metric.name === defaults.beside ? defaults.main : defaults.beside,
+    secondaryMetric: metric.name === defaults.secondary ? defaults.main : defaults.secondary,
     validation: {
       scheme,
       folds: folds.length,
@@ -211,7 +211,7 @@ export function planRun(
     plan,
     problem: {
       ...problem,
-      customMetric: customMetricIn(metric.name) && metric.name,
+      customMetric: parseCustomMetric(metric.name) && metric.name,
       ...engineered.forJobs(usedNames, table),
     },
     rows,

@@ -1,7 +1,7 @@
 import { InputError } from "../../data/input-error.ts";
 import type { Notice } from "../../data/table.ts";
 import { counted } from "../../format/text.ts";
-import { customMetricIn } from "../../ml/metrics/custom-name.ts";
+import { parseCustomMetric } from "../../ml/metrics/custom-name.ts";
 import { DEFAULT_METRICS, metrics, metricsFor } from "../../ml/metrics/index.ts";
 import type { Metric } from "../../ml/metrics/metric.ts";
 import { predictionWidth, type Task } from "../../ml/target.ts";
@@ -37,7 +37,7 @@ export function chooseMetric(wanted: string | undefined, tested: Tested, notices
   }
   const unscored = tested.folds.filter((truth) => !canScore(metric, truth, tested)).length;
   const usualLack = tested.task !== "regression" ? "rows of more than one class" : "more rows";
-  const lacking = customMetricIn(wanted)
+  const lacking = parseCustomMetric(wanted)
     ? "a value for every row, with no division by 0 or logarithm of 0"
     : usualLack;
   if (

@@ -11,7 +11,7 @@ import { deriveSeed } from "../../math/random.ts";
 import { type Fold, foldOf } from "../../ml/evaluation/job.ts";
 import { type ProblemRows, type ProblemSpec, splitterFor } from "../../ml/evaluation/problem.ts";
 import { type SchemeName, schemes } from "../../ml/splitting/schemes.ts";
-import { type Split, within } from "../../ml/splitting/splitter.ts";
+import { type Split, toParentRows } from "../../ml/splitting/splitter.ts";
 import { encodeTarget } from "../../ml/target-column.ts";
 import type { Config } from "../config.ts";
 import { EFFORTS } from "../schedule/effort.ts";
@@ -117,7 +117,7 @@ export function splitHoldout(
 ): Fold {
   const split = splitterFor(rows, true, usable).holdOut(config.testSize, deriveSeed(config.seed, "holdout"));
   if (split.test.length === 0 || split.train.length < 2) throw tooFewToSplit(problem, "a holdout");
-  return foldOf(within(usable, split));
+  return foldOf(toParentRows(usable, split));
 }
 
 /** The user's own test rows as the holdout, with their targets. */
@@ -169,7 +169,7 @@ export function splitFolds(
   };
   let splits = schemes[schemeFor(config)]
     .split(splitterFor(rows, problem.stratified, train), settings)
-    .map((split) => within(train, split));
+    .map((split) => toParentRows(train, split));
   const { values, task, classes } = rows.target;
   if (task !== "regression" && !rows.groups && !rows.times) {
     const sizes = tally(take(values, train), classes);

@@ -4,7 +4,7 @@ import type { Column, Notice } from "../../data/table.ts";
 import { quote } from "../../format/text.ts";
 import { sortedPresent } from "../../math/arrays.ts";
 import { countDistinct } from "../../math/statistics.ts";
-import { customMetricIn } from "../../ml/metrics/custom-name.ts";
+import { parseCustomMetric } from "../../ml/metrics/custom-name.ts";
 import { metrics } from "../../ml/metrics/index.ts";
 import type { TaskKind } from "../../ml/target.ts";
 import { guessTask } from "../../ml/target-column.ts";
@@ -13,7 +13,7 @@ import type { Config } from "../config.ts";
 /** The only task that the metric can score, if it cannot score both. */
 function taskOfMetric(name: string | undefined): TaskKind | undefined {
   // A custom formula that is still being typed may be invalid, and is reported when the metric is chosen.
-  const problems = name === undefined || customMetricIn(name) ? [] : (metrics.find(name)?.problems ?? []);
+  const problems = name === undefined || parseCustomMetric(name) ? [] : (metrics.find(name)?.problems ?? []);
   const tasks = new Set(
     problems.map((problem): TaskKind => (problem === "regression" ? problem : "classification")),
   );

@@ -73,9 +73,9 @@ test("results that two runs in a row did not use are forgotten", () => {
   const cache = new ByteCache(1000);
   cache.set("old", 1);
   cache.set("used", 2);
-  cache.endEra();
+  cache.endGeneration();
   cache.get("used");
-  cache.endEra();
-  cache.endEra();
+  cache.endGeneration();
+  cache.endGeneration();
   expect([cache.get("old"), cache.get("used")]).toEqual([undefined, 2]);
 });

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { loadModel, predict, saveModel } from "../../index.ts";
 import { sequence } from "../../math/arrays.ts";
 import { predictRows } from "../../ml/evaluation/job.ts";
-import { linearWeightsOf } from "../../ml/insight/linear-weights.ts";
+import { coefficientsOf } from "../../ml/insight/coefficients.ts";
 import { csv, open, reviews } from "../testing/tables.ts";
 
 const { workbench, run } = await open(reviews());
@@ -45,7 +45,7 @@ test("the plan says how text is read, kept or left out", async () => {
 });
 
 test("the largest weights of a class are its words", () => {
-  const { weights } = linearWeightsOf(fitted, workbench.table).outputs[result.classes.indexOf("good")];
+  const { weights } = coefficientsOf(fitted, workbench.table).outputs[result.classes.indexOf("good")];
   expect(weights.find(({ weight }) => weight > 0).feature).toMatch(
     /^review: (lovely|superb|delicious|friendly|好|很 好)$/,
   );

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { loadModel, predict, saveModel } from "../../index.ts";
-import { describeEvidence } from "../../model/file/evidence.ts";
+import { describeModelScore } from "../../model/file/score-summary.ts";
 import { keptFileName, topRows } from "../keepable-rows.ts";
 import { fileOf, open, shop, shopConfig } from "../testing/tables.ts";
 import { trainRow } from "./train-row.ts";
@@ -33,7 +33,7 @@ test("any other row is trained on all rows, and never meets the holdout", async 
       validation: { row: id, mean, folds: 3 },
     });
     expect(info.members?.length).toBe(id === "Ensemble" ? 3 : undefined);
-    expect(describeEvidence(info)).toMatch(/^Not scored on the holdout\. In cross-validation/);
+    expect(describeModelScore(info)).toMatch(/^Not scored on the holdout\. In cross-validation/);
   }
   const shapes = bench.jobs.slice(first).map(({ fold }) => `${fold.train.length} ${fold.test.length}`);
   expect(new Set(shapes)).toEqual(new Set(["200 0"]));

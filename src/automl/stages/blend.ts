@@ -1,8 +1,13 @@
 // Builds the ensemble from out-of-fold predictions, and judges it on rows that did not choose its weights.
 
 import { mean, sum } from "../../math/statistics.ts";
-import { type Combiner, combine, type EnsembleMethod, fitCombiner } from "../../ml/ensemble/combiner.ts";
-import { type BlendLoss, evidenceOf, selectGreedily } from "../../ml/ensemble/greedy.ts";
+import {
+  applyCombiner,
+  type Combiner,
+  type EnsembleMethod,
+  fitCombiner,
+} from "../../ml/ensemble/combiner.ts";
+import { type BlendLoss, lossInputsOf, selectGreedily } from "../../ml/ensemble/greedy.ts";
 import type { JobResult } from "../../ml/evaluation/job.ts";
 import { merit } from "../../ml/metrics/metric.ts";
 import type { FoldScores } from "../../ml/search/study.ts";
@@ -71,7 +76,7 @@ export function likelyMembers(
   const weights =
     method === "greedy" && field.length > 0
       ? selectGreedily(
-          field.map(({ results }) => evidenceOf(outOfFold.pool(results), outOfFold.truth)),
+          field.map(({ results }) => lossInputsOf(outOfFold.pool(results), outOfFold.truth)),
           lossFor(design),
         )
       : field.map(() => 1 / field.length);
@@ -119,7 +124,7 @@ export async function blend(
   const pause = (): Promise<void> => evaluator.yieldToEventLoop();
   const { state, results } = await outOfFold.validate(
     sources,
-    { fit: (all, truth) => fitCombiner(method, all, truth, loss), apply: combine },
+    { fit: (all, truth) => fitCombiner(method, all, truth, loss), apply: applyCombiner },
     pause,
   );
   const single = await outOfFold.validate<Combiner>(
@@ -127,12 +132,12 @@ export async function blend(
     {
       fit: (all, truth) => ({
         weights: selectGreedily(
-          all.map((each) => evidenceOf(each, truth)),
+          all.map((each) => lossInputsOf(each, truth)),
           loss,
           1,
         ),
       }),
-      apply: combine,
+      apply: applyCombiner,
     },
     pause,
   );

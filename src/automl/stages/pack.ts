@@ -7,8 +7,8 @@ import { sequence, take } from "../../math/arrays.ts";
 import { Random } from "../../math/random.ts";
 import { concatenate } from "../../math/vectors.ts";
 import type { Predictor } from "../../ml/ensemble/predictor.ts";
-import { fitResiduals, type Residuals } from "../../ml/insight/reliability/conformal.ts";
-import { describeColumns } from "../../ml/insight/reliability/distributions.ts";
+import { type ConformalResiduals, fitResiduals } from "../../ml/insight/reliability/conformal.ts";
+import { sketchDistributions } from "../../ml/insight/reliability/distributions.ts";
 import type { Params } from "../../ml/search/params.ts";
 import type { TrainedModel } from "../../model/file/index.ts";
 import { labelWithClass } from "../metric-label.ts";
@@ -48,7 +48,7 @@ export function describeMembers({
 export function residualsOf(
   { results }: SelectedModel,
   { folds, rows, plan, config }: RunPlan,
-): Residuals | null {
+): ConformalResiduals | null {
   if (plan.task !== "regression") return null;
   const tested = new Int32Array(concatenate(folds.map(({ test }) => new Float64Array(test))));
   const predicted = concatenate(results.map((result) => predictionsIn(result).values));
@@ -110,6 +110,6 @@ export function packModel(
     })),
     sketch: sketchRows([...columns, ...table.columns.filter(({ name }) => name === target)], usable),
     residuals: residualsOf(choice, design),
-    distributions: describeColumns(columns, usable, { groups: rows.groups, time: config.time }),
+    distributions: sketchDistributions(columns, usable, { groups: rows.groups, time: config.time }),
   };
 }

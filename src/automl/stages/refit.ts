@@ -3,7 +3,7 @@
 import { formatCount } from "../../format/numbers.ts";
 import { counted } from "../../format/text.ts";
 import { sum } from "../../math/statistics.ts";
-import { assemble, type Predictor } from "../../ml/ensemble/predictor.ts";
+import { assemblePredictions, type Predictor } from "../../ml/ensemble/predictor.ts";
 import { type Fold, foldOf, type JobResult } from "../../ml/evaluation/job.ts";
 import { models } from "../../ml/models/index.ts";
 import { tagsOf } from "../../ml/models/tags.ts";
@@ -177,7 +177,7 @@ export function startDelivery(
   const gather = (part: "kept" | "scored") =>
     Promise.all(members.flatMap((member) => started.get(member)?.[part] ?? []));
   const tested = gather("scored").then((all) =>
-    assemble(
+    assemblePredictions(
       { combiner, finish: { ...finish, bounds: boundsOf(design, design.holdout.train) } },
       all.map((results) => results.map(predictionsIn)),
     ),

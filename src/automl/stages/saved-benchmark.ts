@@ -1,7 +1,7 @@
 // Predicts with a saved benchmark so that no row is scored by a model that learned from it.
 import { messageOf } from "../../data/input-error.ts";
 import { take } from "../../math/arrays.ts";
-import { assemble } from "../../ml/ensemble/predictor.ts";
+import { assemblePredictions } from "../../ml/ensemble/predictor.ts";
 import type { Fold } from "../../ml/evaluation/job.ts";
 import { type Predictions, predictionWidth } from "../../ml/target.ts";
 import type { SavedBenchmark } from "../plan/benchmark.ts";
@@ -28,7 +28,7 @@ async function predictRetrained(
     ),
   );
   const ofMembers = results.map((each) => each.map(predictionsIn));
-  return benchmark.inRunOrder(assemble(benchmark.model.predictor, ofMembers));
+  return benchmark.inRunOrder(assemblePredictions(benchmark.model.predictor, ofMembers));
 }
 
 /** The saved model answers for the test rows that are new to it, and a retrained copy for those it may have seen. */

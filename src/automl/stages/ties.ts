@@ -2,7 +2,7 @@
 
 import { counted } from "../../format/text.ts";
 import { mean } from "../../math/statistics.ts";
-import { holm, tests } from "../../ml/evaluation/significance.ts";
+import { holmCorrection, significanceTests } from "../../ml/evaluation/significance.ts";
 import { merit } from "../../ml/metrics/metric.ts";
 import { models } from "../../ml/models/index.ts";
 import { tagsOf } from "../../ml/models/tags.ts";
@@ -29,7 +29,11 @@ export function pValueOf(
       (score, fold): score is number => score !== null && a.folds[fold] !== null && b.folds[fold] !== null,
     ),
   );
-  return tests[test].pValue(ours, theirs, mean(folds.map(({ train, test }) => test.length / train.length)));
+  return significanceTests[test].pValue(
+    ours,
+    theirs,
+    mean(folds.map(({ train, test }) => test.length / train.length)),
+  );
 }
 
 /**
@@ -60,11 +64,11 @@ export function findTies(board: readonly Standing[], design: RunPlan, verdict?: 
   const scored = board.filter(({ row }) => row.status === "ok");
   const [best, ...others] = isBehind && scored[0]?.row.model === BASELINE ? scored.slice(1) : scored;
   if (others.length === 0) return null;
-  const test = tests[config.tieTest];
+  const test = significanceTests[config.tieTest];
   const pValues = others.map(({ row }) =>
     pValueOf(best.row.metrics[metric.name], row.metrics[metric.name], design),
   );
-  const adjusted = holm(pValues);
+  const adjusted = holmCorrection(pValues);
   const lowest = lowestTiedMerit(best, others, design, verdict);
   const firstUntied = others.findIndex(
     ({ row }, at) => adjusted[at] <= config.tieLevel || merit(metric, row.metrics[metric.name].mean) < lowest,
@@ -75,7 +79,7 @@ export function findTies(board: readonly Standing[], design: RunPlan, verdict?: 
     adjusted: adjusted[at],
     tied: firstUntied < 0 || at < firstUntied,
   }));
-  const canReject = test.leastP(folds.length) * others.length <= config.tieLevel;
+  const canReject = test.minPValue(folds.length) * others.length <= config.tieLevel;
   const complexity = ({ contender }: Standing): number[] =>
     contender
       ? [tagsOf(models.get(contender.entry.model)).complexity, workOf({ contender }, folds)]

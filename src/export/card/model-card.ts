@@ -5,6 +5,7 @@ import { SAVED_BENCHMARK } from "../../automl/row-names.ts";
 import { VERSION } from "../../automl/version.ts";
 import { counted, quote, quoteSome } from "../../format/text.ts";
 import { take, tally } from "../../math/arrays.ts";
+import { taskOf } from "../../ml/target.ts";
 import { winnerSubgroups } from "../analysis.ts";
 import { type ArtefactSource, requireModel } from "../artefact.ts";
 import { present } from "../document/document.ts";
@@ -13,7 +14,7 @@ import { CARD_FORMAT, notesIn } from "./notes.ts";
 import { seemsPersonal } from "./personal-columns.ts";
 
 function classCounts(classes: readonly string[], labels: Float64Array): { label: string; rows: number }[] {
-  const counts = tally(labels, classes.length);
+  const counts = taskOf(classes.length) === "regression" ? [] : tally(labels, classes.length);
   return classes.map((label, at) => ({ label, rows: counts[at] }));
 }
 

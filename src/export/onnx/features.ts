@@ -21,7 +21,7 @@ function denseMatrix(graph: Graph, x: Tensor): Tensor {
   );
 }
 
-/** As `rankAmong`, for every column at once. */
+/** As `quantileRank`, for every column at once. */
 function ranksAmong(graph: Graph, x: Tensor, quantiles: readonly Float64Array[]): Tensor {
   const lists = new SortedLists(graph, quantiles);
   const [lowest, highest] = [0, -1].map((end) => graph.doubles(quantiles.map((list) => list.at(end) ?? 0)));

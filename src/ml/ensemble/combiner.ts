@@ -6,7 +6,7 @@ import { type Estimator, fitEstimator, predictEstimator } from "../models/estima
 import { models } from "../models/index.ts";
 import { Splitter } from "../splitting/splitter.ts";
 import { type Predictions, predictionWidth } from "../target.ts";
-import { type BlendLoss, evidenceOf, selectGreedily } from "./greedy.ts";
+import { type BlendLoss, lossInputsOf, selectGreedily } from "./greedy.ts";
 
 export const ENSEMBLE_METHODS = ["greedy", "voting", "stacking"] as const;
 export type EnsembleMethod = (typeof ENSEMBLE_METHODS)[number];
@@ -21,7 +21,10 @@ interface Stacker {
 /** How several models' predictions become one, as plain data. */
 export type Combiner = { weights: number[] } | Stacker;
 
-export function average(all: readonly Predictions[], weights = all.map(() => 1 / all.length)): Predictions {
+export function averagePredictions(
+  all: readonly Predictions[],
+  weights = all.map(() => 1 / all.length),
+): Predictions {
   const only = weights.indexOf(1);
   if (only >= 0) return all[only];
   const values = new Float64Array(all[0].values.length);
@@ -31,7 +34,7 @@ export function average(all: readonly Predictions[], weights = all.map(() => 1 /
   return {
     task: all[0].task,
     classes: all[0].classes,
-    values: all[0].task !== "regression" ? values.map((chance) => Math.min(chance, 1)) : values,
+    values: all[0].task !== "regression" ? values.map((probability) => Math.min(probability, 1)) : values,
   };
 }
 
@@ -71,7 +74,7 @@ function fitStacker(all: readonly Predictions[], truth: Float64Array): Stacker {
   };
 }
 
-/** Learns from predictions that the members made for rows they had not trained on. */
+/** `all` must be out-of-fold predictions. */
 export function fitCombiner(
   method: EnsembleMethod,
   all: readonly Predictions[],
@@ -82,14 +85,14 @@ export function fitCombiner(
   if (method === "voting") return { weights: all.map(() => 1 / all.length) };
   return {
     weights: selectGreedily(
-      all.map((member) => evidenceOf(member, truth)),
+      all.map((member) => lossInputsOf(member, truth)),
       loss,
     ),
   };
 }
 
-export function combine(combiner: Combiner, all: readonly Predictions[]): Predictions {
+export function applyCombiner(combiner: Combiner, all: readonly Predictions[]): Predictions {
   return "weights" in combiner
-    ? average(all, combiner.weights)
+    ? averagePredictions(all, combiner.weights)
     : predictEstimator(combiner.estimator, stackInputs(all, combiner));
 }

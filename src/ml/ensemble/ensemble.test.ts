@@ -3,7 +3,7 @@ import { sigmoid } from "../../math/elementary.ts";
 import { Random } from "../../math/random.ts";
 import { metrics } from "../metrics/index.ts";
 import { bothClasses, withTask } from "../target.ts";
-import { combine, fitCombiner } from "./combiner.ts";
+import { applyCombiner, fitCombiner } from "./combiner.ts";
 import { applyPostProcessing, fitCalibration, fitThreshold } from "./post-processing.ts";
 
 const random = new Random(1);
@@ -51,7 +51,7 @@ test("a certain model that has not yet been wrong does not take all the weight",
 test("voting averages, and stacking also removes a bias that the members share", () => {
   const members = [noisy(0.4, 2), noisy(0.4, 2)];
   const errorOf = (method) =>
-    scoreOf("rmse", combine(fitCombiner(method, members, numbers, "squared"), members), numbers);
+    scoreOf("rmse", applyCombiner(fitCombiner(method, members, numbers, "squared"), members), numbers);
   expect([errorOf("voting"), errorOf("stacking")]).toEqual([
     expect.closeTo(Math.hypot(2, 0.283), 1),
     expect.closeTo(0.272, 1),

@@ -8,23 +8,22 @@ export type BlendLoss = "log" | "squared" | "absolute";
 
 const ROUNDS = 20;
 
-/** One logarithm serves this many rows, whose product cannot underflow. */
+/** Log loss takes one logarithm of the product of this many probabilities, which is too few to underflow. */
 const BLOCK = 16;
 
 /**
- * All that the loss needs of a model, and linear in a blend: its residuals, or its probability of the true class.
- *
- * A model that is certain, and has not yet been wrong, would take all the weight and pay dearly for its first
- * mistake. So a first block, which counts as one row, holds the probability of a wrong class in evenly spaced rows.
+ * The values that the loss depends on, which are linear in a blend: residuals, or the true class's probability.
+ * Classes get label smoothing, or an overconfident model that has not yet been wrong would take all the weight: an
+ * extra first block, weighted as one row, holds the probability of a wrong class in evenly spaced rows.
  */
-export function evidenceOf({ values, task, classes }: Predictions, truth: Float64Array): Float64Array {
+export function lossInputsOf({ values, task, classes }: Predictions, truth: Float64Array): Float64Array {
   if (task === "regression") return truth.map((answer, row) => values[row] - answer);
-  const chanceOf = (row: number, shift: number): number =>
+  const probabilityOf = (row: number, shift: number): number =>
     Math.max(values[row * classes + ((truth[row] + shift) % classes)], 1e-15);
   return new Float64Array(BLOCK + truth.length).map((_, at) =>
     at < BLOCK
-      ? chanceOf(Math.floor((at * truth.length) / BLOCK), 1 + (at % Math.max(1, classes - 1)))
-      : chanceOf(at - BLOCK, 0),
+      ? probabilityOf(Math.floor((at * truth.length) / BLOCK), 1 + (at % Math.max(1, classes - 1)))
+      : probabilityOf(at - BLOCK, 0),
   );
 }
 
@@ -47,17 +46,13 @@ function lossOf(loss: BlendLoss, total: Float64Array, added: Float64Array): numb
 }
 
 /** Each round adds the model that helps the average most. A weight is the share of rounds that a model won. */
-export function selectGreedily(
-  evidence: readonly Float64Array[],
-  loss: BlendLoss,
-  rounds = ROUNDS,
-): number[] {
-  const wins = evidence.map(() => 0);
-  const total = new Float64Array(evidence[0].length);
+export function selectGreedily(inputs: readonly Float64Array[], loss: BlendLoss, rounds = ROUNDS): number[] {
+  const wins = inputs.map(() => 0);
+  const total = new Float64Array(inputs[0].length);
   for (let round = 0; round < rounds; round++) {
-    const best = indexOfMax(evidence.map((added) => -lossOf(loss, total, added)));
+    const best = indexOfMax(inputs.map((added) => -lossOf(loss, total, added)));
     wins[best]++;
-    for (let row = 0; row < total.length; row++) total[row] += evidence[best][row];
+    for (let row = 0; row < total.length; row++) total[row] += inputs[best][row];
   }
   return wins.map((count) => count / rounds);
 }

@@ -1,4 +1,4 @@
-// The last touches to predictions: a classifier's calibration and threshold, or the bounds of a number.
+// Post-processing of predictions: a classifier's calibration and decision threshold, or a regressor's bounds.
 import { indexOfMax, sortedPresent } from "../../math/arrays.ts";
 import { quantile } from "../../math/statistics.ts";
 import { type Metric, merit } from "../metrics/metric.ts";
@@ -14,7 +14,7 @@ export interface PostProcessing {
   bounds?: Bounds;
 }
 
-const THRESHOLDS = 80;
+const THRESHOLD_CANDIDATES = 80;
 
 export function fitCalibration(
   { task, values, classes }: Predictions,
@@ -23,13 +23,14 @@ export function fitCalibration(
   return fitCurves("sigmoid", scoresOf({ task, values, classes }), { task, values: truth, classes });
 }
 
-/** The best of one half and the probabilities' quantiles. One half wins a tie. */
+/** Tunes the decision threshold over 0.5 and quantiles of the probabilities. 0.5 wins a tie. */
 export function fitThreshold(predictions: Predictions, truth: Float64Array, metric: Metric): number {
   const sorted = sortedPresent(predictions.values.filter((_, at) => at % 2 === 1));
-  // The shares crowd towards both ends, where a rare class is.
-  const shares = Array.from({ length: THRESHOLDS }, (_, at) => (at + 0.5) / THRESHOLDS).map(
-    (even) => even * even * (3 - 2 * even),
-  );
+  // Smoothstep puts more candidates near both ends, where the threshold for a rare class lies.
+  const shares = Array.from(
+    { length: THRESHOLD_CANDIDATES },
+    (_, at) => (at + 0.5) / THRESHOLD_CANDIDATES,
+  ).map((even) => even * even * (3 - 2 * even));
   const candidates = [0.5, ...shares.map((share) => Number(quantile(sorted, share).toPrecision(4)))];
   const merits = candidates.map((threshold) =>
     merit(metric, metric.score({ truth, predictions: { ...predictions, threshold }, features: 0 })),

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Random } from "../../math/random.ts";
-import { meritOn, repeatAnswer } from "../metrics/best-constant.ts";
+import { constantPredictions, meritOn } from "../metrics/best-constant.ts";
 import { metrics, metricsFor } from "../metrics/index.ts";
 import { withTask } from "../target.ts";
 import { fitBaseline, isUnbeatable, predictBaseline } from "./baseline.ts";
@@ -71,7 +71,7 @@ test("no other constant scores clearly better, by any metric", () => {
         for (const metric of metricsFor(problem).filter(({ name }) => name !== "median_absolute_error")) {
           const { values: truth, classes } = target;
           const ours = meritOn(metric, truth, predictBaseline(fitBaseline(metric, target), metric, truth));
-          const theirs = meritOn(metric, truth, repeatAnswer(answer, classes, truth.length));
+          const theirs = meritOn(metric, truth, constantPredictions(answer, classes, truth.length));
           expect(ours, metric.name).toBeGreaterThanOrEqual(theirs - 0.01 * Math.abs(theirs) - 1e-9);
         }
       }

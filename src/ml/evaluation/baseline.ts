@@ -2,7 +2,13 @@
 import { ascendingOrder, indexOfMax } from "../../math/arrays.ts";
 import { pow } from "../../math/elementary.ts";
 import { mean, quantile } from "../../math/statistics.ts";
-import { bestConstant, meritOn, priorOf, quantileSample, repeatAnswer } from "../metrics/best-constant.ts";
+import {
+  bestConstant,
+  constantPredictions,
+  meritOn,
+  priorOf,
+  quantileSample,
+} from "../metrics/best-constant.ts";
 import type { Metric } from "../metrics/metric.ts";
 import { normalizeRows, type Predictions, type Target, taskOf } from "../target.ts";
 
@@ -15,14 +21,14 @@ export type Baseline = { classes: number } & (
 const DRAWS = 9;
 /** A small table is repeated up to this size, so that rounding to whole rows does not decide between guesses. */
 const MIN_ROWS = 1000;
-/** The share of the way to a perfect score that a random guess must gain, which is more than rounding gives. */
+/** A random guess must close this share of the gap to a perfect score, so that rounding cannot make it win. */
 const MIN_GAIN = 0.01;
-/** Random answers follow the class shares to these powers: as they are, all equal, and leaning to the common classes. */
+/** Exponents of the class shares to draw by: stratified, uniform, and skewed to the frequent classes. */
 const SHARE_POWERS = [1, 0, 2];
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
-/** Predictions that are sure of these classes or values. */
-function certainOf(answers: Float64Array, classes: number): Predictions {
+/** The values as they are, or one-hot probabilities of the classes. */
+function hardPredictions(answers: Float64Array, classes: number): Predictions {
   const task = taskOf(classes);
   if (task === "regression") return { task, classes, values: answers };
   const values = new Float64Array(answers.length * classes);
@@ -39,8 +45,8 @@ function classAt(shares: Float64Array, point: number): number {
 }
 
 /**
- * Quasi-random draws along the rows in order of their truth: every class gets the same mix of answers, so the
- * score is what a random guess expects, without its luck.
+ * Draws by a low-discrepancy (golden ratio) sequence over the rows sorted by target. Every class gets the same mix of
+ * answers, so the score is close to a random guess's expected one.
  */
 function drawAnswers(distribution: Float64Array, classes: number, truth: Float64Array): Predictions[] {
   const order = ascendingOrder(truth);
@@ -51,13 +57,14 @@ function drawAnswers(distribution: Float64Array, classes: number, truth: Float64
       const point = ((draw + 0.5) / DRAWS + place * GOLDEN_RATIO) % 1;
       answers[row] = answerAt(distribution, point);
     });
-    return certainOf(answers, classes);
+    return hardPredictions(answers, classes);
   });
 }
 
 /** The baseline's answers for these rows. Of a random guess, the draw whose score is nearest the average. */
 export function predictBaseline(baseline: Baseline, metric: Metric, truth: Float64Array): Predictions {
-  if (baseline.strategy === "constant") return repeatAnswer(baseline.answer, baseline.classes, truth.length);
+  if (baseline.strategy === "constant")
+    return constantPredictions(baseline.answer, baseline.classes, truth.length);
   const draws = drawAnswers(baseline.distribution, baseline.classes, truth);
   const merits = draws.map((draw) => meritOn(metric, truth, draw));
   const typical = mean(merits.filter(Number.isFinite));
@@ -73,9 +80,9 @@ export function fitBaseline(metric: Metric, target: Target): Baseline {
   const truth = new Float64Array(sample.length * copies).map((_, at) => sample[at % sample.length]);
   const meritOf = (baseline: Baseline): number =>
     meritOn(metric, truth, predictBaseline(baseline, metric, truth));
-  const [constant, perfect] = [meritOf(best), meritOn(metric, truth, certainOf(truth, classes))];
-  const room = Math.abs(perfect - constant);
-  const margin = Number.isFinite(room) ? MIN_GAIN * room + 1e-12 : 0;
+  const [constant, perfect] = [meritOf(best), meritOn(metric, truth, hardPredictions(truth, classes))];
+  const headroom = Math.abs(perfect - constant);
+  const margin = Number.isFinite(headroom) ? MIN_GAIN * headroom + 1e-12 : 0;
   const prior = priorOf(target);
   const distributions =
     task !== "regression"
@@ -96,19 +103,19 @@ export function fitBaseline(metric: Metric, target: Target): Baseline {
 }
 
 /** The one class that a constant guess amounts to, unless the metric reads its probabilities. */
-export function answeredClass(answer: Float64Array, metric: Metric, target: Target): number | undefined {
+export function equivalentClass(answer: Float64Array, metric: Metric, target: Target): number | undefined {
   const truth = quantileSample(target);
   const label = indexOfMax(answer);
-  const [given, certain] = [answer, answer.map((_, at) => Number(at === label))].map((each) =>
-    meritOn(metric, truth, repeatAnswer(each, target.classes, truth.length)),
+  const [given, hard] = [answer, answer.map((_, at) => Number(at === label))].map((each) =>
+    meritOn(metric, truth, constantPredictions(each, target.classes, truth.length)),
   );
-  return given === certain ? label : undefined;
+  return given === hard ? label : undefined;
 }
 
 /** Whether guessing scores as well as knowing every answer, as always "yes" does by recall. */
 export function isUnbeatable(baseline: Baseline, metric: Metric, target: Target): boolean {
   if (metric.priorIsOptimal) return false;
   const truth = quantileSample(target);
-  const perfect = meritOn(metric, truth, certainOf(truth, target.classes));
+  const perfect = meritOn(metric, truth, hardPredictions(truth, target.classes));
   return perfect > -Infinity && meritOn(metric, truth, predictBaseline(baseline, metric, truth)) >= perfect;
 }

@@ -1,17 +1,17 @@
 /** The bytes in a value's typed arrays, each buffer counted once. */
-export function bytesOf(value: unknown, seen = new Set<unknown>()): number {
+export function estimateBytes(value: unknown, seen = new Set<unknown>()): number {
   if (typeof value === "string") return value.length * 2;
   if (typeof value !== "object" || value === null || seen.has(value)) return 0;
   seen.add(value);
   if (ArrayBuffer.isView(value)) return value.byteLength;
-  return Object.values(value).reduce((total: number, member) => total + 8 + bytesOf(member, seen), 0);
+  return Object.values(value).reduce((total: number, member) => total + 8 + estimateBytes(member, seen), 0);
 }
 
-/** Keeps what was used most recently, up to a total size. */
+/** A least-recently-used cache with a limit in bytes. */
 export class ByteCache<Value = unknown> {
   readonly #limit: number;
   readonly #entries = new Map<string, { value: Value; bytes: number; usedIn: number }>();
-  #era = 0;
+  #generation = 0;
   #bytes = 0;
 
   constructor(limit: number) {
@@ -22,14 +22,14 @@ export class ByteCache<Value = unknown> {
     const entry = this.#entries.get(key);
     if (!entry) return undefined;
     this.#entries.delete(key);
-    this.#entries.set(key, { ...entry, usedIn: this.#era });
+    this.#entries.set(key, { ...entry, usedIn: this.#generation });
     return entry.value;
   }
 
   set(key: string, value: Value): void {
-    const bytes = bytesOf(value) + key.length * 2;
+    const bytes = estimateBytes(value) + key.length * 2;
     if (bytes > this.#limit || this.#entries.has(key)) return;
-    this.#entries.set(key, { value, bytes, usedIn: this.#era });
+    this.#entries.set(key, { value, bytes, usedIn: this.#generation });
     this.#bytes += bytes;
     for (const [oldest, entry] of this.#entries) {
       if (this.#bytes <= this.#limit) break;
@@ -38,19 +38,19 @@ export class ByteCache<Value = unknown> {
     }
   }
 
-  /** Drops what was used neither in the era that ends nor in the one before, so that repeated work leaves memory flat. */
-  endEra(): void {
+  /** Evicts entries unused in this generation and the one before, so that memory stays flat over repeated runs. */
+  endGeneration(): void {
     for (const [key, { usedIn, bytes }] of this.#entries) {
-      if (usedIn >= this.#era - 1) break;
+      if (usedIn >= this.#generation - 1) break;
       this.#entries.delete(key);
       this.#bytes -= bytes;
     }
-    this.#era++;
+    this.#generation++;
   }
 
-  remember<Computed extends Value>(key: string, compute: () => Computed): Computed {
-    const known = this.get(key);
-    if (known !== undefined) return known as Computed;
+  getOrCompute<Computed extends Value>(key: string, compute: () => Computed): Computed {
+    const cached = this.get(key);
+    if (cached !== undefined) return cached as Computed;
     const value = compute();
     this.set(key, value);
     return value;

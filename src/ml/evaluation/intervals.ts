@@ -4,7 +4,7 @@ import { quantile } from "../../math/statistics.ts";
 import { type Metric, merit, type Scored } from "../metrics/metric.ts";
 import { takePredictions } from "../target.ts";
 
-export interface Estimate {
+export interface IntervalEstimate {
   score: number;
   /** The bounds of a 95% interval. */
   low: number;
@@ -12,10 +12,10 @@ export interface Estimate {
 }
 
 const RESAMPLES = 600;
-/** Resamples of a larger test set hold this many predicted values, and their spread is scaled down to match. */
+/** The m-out-of-n bootstrap: resamples of a larger test set hold this many values, and their spread is rescaled. */
 const MAX_VALUES = 4000;
 
-/** What is resampled whole: a group, or else a single row. */
+/** The resampling units: groups (a cluster bootstrap), or else single rows. */
 function unitsOf(
   rows: number,
   groups: Int32Array | undefined,
@@ -40,7 +40,7 @@ function bootstrap(
   seed: number,
   score: number,
   statistic: (rows: Int32Array) => number,
-): Estimate {
+): IntervalEstimate {
   const units = unitsOf(scored.truth.length, groups);
   const affordable = Math.ceil((units.length * MAX_VALUES) / scored.predictions.values.length);
   const draws = Math.min(units.length, Math.max(affordable, Math.min(1000, affordable * 10)));
@@ -54,11 +54,11 @@ function bootstrap(
   const bound = (share: number): number =>
     score + (quantile(resampled, share) - score) * Math.sqrt(draws / units.length) * widening;
   // No score can lie beyond the perfect one, which the resamples never pass either.
-  const [least, most] = [resampled[0], resampled[resampled.length - 1]];
+  const [lowest, highest] = [resampled[0], resampled[resampled.length - 1]];
   return {
     score,
-    low: Math.min(score, Math.max(least, bound(0.025))),
-    high: Math.max(score, Math.min(most, bound(0.975))),
+    low: Math.min(score, Math.max(lowest, bound(0.025))),
+    high: Math.max(score, Math.min(highest, bound(0.975))),
   };
 }
 
@@ -71,7 +71,12 @@ function scoreOn(metric: Metric, { truth, predictions, features }: Scored, rows:
 }
 
 /** A score with its interval. Rows of one group are resampled together, as they are not independent. */
-export function estimateScore(metric: Metric, scored: Scored, seed: number, groups?: Int32Array): Estimate {
+export function estimateScore(
+  metric: Metric,
+  scored: Scored,
+  seed: number,
+  groups?: Int32Array,
+): IntervalEstimate {
   const { score, low, high } = bootstrap(scored, groups, seed, metric.score(scored), (rows) =>
     scoreOn(metric, scored, rows),
   );
@@ -86,7 +91,7 @@ export function estimateLead(
   second: Scored,
   seed: number,
   groups?: Int32Array,
-): Estimate {
+): IntervalEstimate {
   const lead = merit(metric, metric.score(first) - metric.score(second));
   return bootstrap(first, groups, seed, lead, (rows) =>
     merit(metric, scoreOn(metric, first, rows) - scoreOn(metric, second, rows)),

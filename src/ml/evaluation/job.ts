@@ -5,7 +5,7 @@ import type { Table } from "../../data/table.ts";
 import { sequence, take } from "../../math/arrays.ts";
 import { digest } from "../../math/hash.ts";
 import { deriveSeed, Random } from "../../math/random.ts";
-import type { Training } from "../features/encoders/encoder.ts";
+import type { TrainingSet } from "../features/encoders/encoder.ts";
 import {
   applyFeatures,
   type FittedFeatures,
@@ -43,7 +43,7 @@ export interface Pipeline {
 }
 
 export interface Fold extends Split {
-  /** Names the rows on both sides. */
+  /** A hash of the rows on both sides. */
   key: string;
   /** Where the test rows are, when they are not in the training table. */
   testTable?: Table;
@@ -63,7 +63,7 @@ export interface Job {
 }
 
 export interface FittedPipeline {
-  /** Columns that are worked out before the encoders. */
+  /** Engineered columns, which are computed before the encoders. */
   formulas?: FittedFormula[];
   features: FittedFeatures;
   estimator: Estimator;
@@ -80,8 +80,8 @@ export interface JobResult {
   predictSeconds: number;
 }
 
-interface Prepared {
-  training: Training;
+interface PreparedFold {
+  training: TrainingSet;
   formulas?: FittedFormula[];
   features: FittedFeatures;
   train: Matrix;
@@ -91,7 +91,7 @@ interface Prepared {
 }
 
 const CACHE_BYTES = 128 * 2 ** 20;
-/** Screening on fewer rows would rank settings by how well they suit a tiny table. */
+/** A rule of thumb: on fewer rows, screening would rank settings by how well they suit a tiny table. */
 const MIN_SCREENING_ROWS = 300;
 const MAX_ROWS_FOR_TRAIN_SCORES = 1000;
 
@@ -99,13 +99,13 @@ export function foldOf(split: Split): Fold {
   return { ...split, key: `${digest(split.train)} ${digest(split.test)}` };
 }
 
-const outlineOf = (problem: ProblemSpec): object => ({ ...problem, added: problem.added?.hash });
+const withoutColumnData = (problem: ProblemSpec): object => ({ ...problem, added: problem.added?.hash });
 
 export function jobKey({ fold, sharesSteps: _, ...rest }: Job): string {
-  return JSON.stringify([fold.key, { ...rest, problem: outlineOf(rest.problem) }]);
+  return JSON.stringify([fold.key, { ...rest, problem: withoutColumnData(rest.problem) }]);
 }
 
-export function trainingRows(available: number, resource: number, mostRows = Infinity): number {
+export function trainingRowCount(available: number, resource: number, mostRows = Infinity): number {
   const full = Math.min(available, mostRows);
   return Math.min(full, Math.max(MIN_SCREENING_ROWS, Math.round(full * resource)));
 }
@@ -117,7 +117,7 @@ export function sampleTraining(
   train: Int32Array,
   count: number,
   seed: number,
-): Training {
+): TrainingSet {
   const whole = splitterFor(rows, stratified, train);
   const sample = whole.sample(count, deriveSeed(seed, "sample"));
   const chosen = take(train, sample);
@@ -157,9 +157,9 @@ export class JobRunner {
 
   run(job: Job): JobResult {
     const { problem, pipeline, fold, resource, returns } = job;
-    const scope = JSON.stringify([outlineOf(problem), job.seed]);
+    const scope = JSON.stringify([withoutColumnData(problem), job.seed]);
     if (scope !== this.#scope) [this.#scope, this.#cache] = [scope, new ByteCache(CACHE_BYTES)];
-    const rows = this.#cache.remember("rows", () => readProblem(this.#table, problem));
+    const rows = this.#cache.getOrCompute("rows", () => readProblem(this.#table, problem));
     const prepared = this.#prepare(job, rows);
     const { target, splitter, seed } = prepared.training;
     const metric = pipeline.metric === undefined ? undefined : metrics.get(pipeline.metric);
@@ -189,10 +189,10 @@ export class JobRunner {
     };
   }
 
-  #prepare({ problem, pipeline, fold, resource, seed, sharesSteps }: Job, rows: ProblemRows): Prepared {
-    const count = trainingRows(fold.train.length, resource, pipeline.mostRows);
+  #prepare({ problem, pipeline, fold, resource, seed, sharesSteps }: Job, rows: ProblemRows): PreparedFold {
+    const count = trainingRowCount(fold.train.length, resource, pipeline.mostRows);
     const scope = JSON.stringify([fold.key, count]);
-    return this.#cache.remember(`${scope} matrices ${JSON.stringify(pipeline.features)}`, () => {
+    return this.#cache.getOrCompute(`${scope} matrices ${JSON.stringify(pipeline.features)}`, () => {
       const training = sampleTraining(rows, problem, fold.train, count, seed);
       const table = withColumns(this.#table, problem.added?.columns ?? []);
       const formulas = problem.formulas && fitFormulas(problem.formulas, table, training.rows);
@@ -201,7 +201,7 @@ export class JobRunner {
           applyFormulas(formulas ?? [], table, training.rows),
           pipeline.features,
           training,
-          sharesSteps ? (key, fit) => this.#cache.remember(scope + key, fit) : undefined,
+          sharesSteps ? (key, fit) => this.#cache.getOrCompute(scope + key, fit) : undefined,
         ),
       );
       const [test, predictSeconds] = timed(() =>
@@ -221,7 +221,7 @@ export class JobRunner {
 /** On the matrix that the model saw, or a sample of it. */
 function trainScoresOf(
   estimator: Estimator,
-  { train, training }: Prepared,
+  { train, training }: PreparedFold,
   features: number,
   { customMetric }: ProblemSpec,
 ): Scores {

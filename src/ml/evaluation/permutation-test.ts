@@ -2,8 +2,8 @@ import { Random } from "../../math/random.ts";
 import { type Metric, merit, type Scored } from "../metrics/metric.ts";
 
 /**
- * The one-sided p-value of a permutation test: how often the same predictions, dealt to the rows at random, score
- * as well. It is exact for any metric, where a bootstrap is not for a maximum, a median or a rare class.
+ * The one-sided p-value of a permutation test: how often the predictions score as well against shuffled targets. It
+ * is exact for any metric, whereas a bootstrap fails for a maximum, a median or a rare class.
  */
 export function permutationPValue(
   metric: Metric,

@@ -9,7 +9,7 @@ import { Splitter } from "../splitting/splitter.ts";
 import type { Target } from "../target.ts";
 import { encodeTarget, type TargetSpec } from "../target-column.ts";
 
-/** What is learned, and what binds the splits. */
+/** The target, and the constraints on splits. */
 export interface ProblemSpec {
   target: TargetSpec;
   stratified: boolean;
@@ -17,9 +17,9 @@ export interface ProblemSpec {
   time?: string;
   /** The metric's name, if it is a custom one. The others are always scored. */
   customMetric?: string;
-  /** Engineered features that each job works out for itself. */
+  /** Engineered features that each job fits on its own training rows. */
   formulas?: NamedFormula[];
-  /** Engineered features that read earlier rows or a second table. They learn nothing, so they come ready made. */
+  /** Engineered features that read earlier rows or a second table. They fit nothing, so they are precomputed. */
   added?: { columns: Column[]; hash: string };
 }
 
@@ -33,7 +33,7 @@ export interface ProblemRows {
 /** A numeric target is stratified by deciles, or by fewer bands where that leaves this many rows in each. */
 const ROWS_PER_BAND = 20;
 
-/** A row with a blank is a group of its own. */
+/** A row with a missing value is a group of its own. */
 function groupCodes(column: Column): Int32Array {
   if (column.storage === "labels") return column.codes.map((code, row) => (code < 0 ? ~row : code));
   const codes = new Map<number, number>();

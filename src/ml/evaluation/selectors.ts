@@ -1,7 +1,7 @@
 import { Registry } from "../../data/registry.ts";
 
-/** A model's cross-validation, with every score turned so that more is better. */
-export interface Standing {
+/** A model's cross-validation scores, signed so that greater is better. */
+export interface ValidationSummary {
   mean: number;
   std: number;
   trainMean?: number;
@@ -17,16 +17,17 @@ export interface Selector {
   name: string;
   aliases?: readonly string[];
   about: string;
-  rate(standing: Standing, settings: SelectorSettings): number;
-  /** What was charged against the mean, in words. `show` formats a score. */
-  explain?(standing: Standing, settings: SelectorSettings, show: (score: number) => string): string;
+  rate(summary: ValidationSummary, settings: SelectorSettings): number;
+  /** The penalty on the mean, in words. `show` formats a score. */
+  explain?(summary: ValidationSummary, settings: SelectorSettings, show: (score: number) => string): string;
 }
 
 export function defineSelector(selector: Selector): Selector {
   return selector;
 }
 
-const gapOf = ({ mean, trainMean = mean }: Standing): number => Math.max(0, trainMean - mean);
+const generalizationGap = ({ mean, trainMean = mean }: ValidationSummary): number =>
+  Math.max(0, trainMean - mean);
 
 export const selectors = new Registry<Selector>("selector", [
   { name: "topk", about: "The best mean scores.", rate: ({ mean }) => mean },
@@ -40,8 +41,8 @@ export const selectors = new Registry<Selector>("selector", [
     name: "generalization",
     aliases: ["generalisation"],
     about: "The best mean scores after a charge for doing better on training rows than on new ones.",
-    rate: (standing, { gapPenalty }) => standing.mean - gapPenalty * gapOf(standing),
-    explain: (standing, { gapPenalty }, show) =>
-      `${gapPenalty} × the gap of ${show(gapOf(standing))} to its training score`,
+    rate: (summary, { gapPenalty }) => summary.mean - gapPenalty * generalizationGap(summary),
+    explain: (summary, { gapPenalty }, show) =>
+      `${gapPenalty} × the gap of ${show(generalizationGap(summary))} to its training score`,
   },
 ]);

@@ -6,12 +6,12 @@ import { mean, sum, variance } from "../../math/statistics.ts";
 export const TEST_NAMES = ["corrected-t", "mann-whitney", "wilcoxon"] as const;
 export type TestName = (typeof TEST_NAMES)[number];
 
-interface Test {
+interface SignificanceTest {
   label: string;
   /** `overlap` is a fold's test rows over its training rows. */
   pValue(a: readonly number[], b: readonly number[], overlap: number): number;
   /** The smallest p-value that this many folds can ever give. */
-  leastP(folds: number): number;
+  minPValue(folds: number): number;
 }
 
 /** Above this many folds, the normal approximation stands in for counting every arrangement. */
@@ -33,15 +33,15 @@ function twoSided(ways: Float64Array, observed: number): number {
   );
 }
 
-const normalP = (gap: number, spread: number): number =>
-  spread > 0 ? 2 * jStat.normal.cdf(-Math.abs(gap), 0, spread) : 1;
+const normalP = (difference: number, spread: number): number =>
+  spread > 0 ? 2 * jStat.normal.cdf(-Math.abs(difference), 0, spread) : 1;
 
-/** For each size up to `most`, how many subsets of the ranks have each sum. */
-function subsetSums(ranks: readonly number[], most: number): Float64Array[] {
-  const ways = Array.from({ length: most + 1 }, () => new Float64Array(sum(ranks) + 1));
+/** For each size up to `maxSize`, how many subsets of the ranks have each sum. */
+function subsetSums(ranks: readonly number[], maxSize: number): Float64Array[] {
+  const ways = Array.from({ length: maxSize + 1 }, () => new Float64Array(sum(ranks) + 1));
   ways[0][0] = 1;
   for (const rank of ranks) {
-    for (let size = most; size > 0; size--) {
+    for (let size = maxSize; size > 0; size--) {
       for (let total = rank; total < ways[size].length; total++)
         ways[size][total] += ways[size - 1][total - rank];
     }
@@ -49,23 +49,26 @@ function subsetSums(ranks: readonly number[], most: number): Float64Array[] {
   return ways;
 }
 
-export const tests: Record<TestName, Test> = {
+export const significanceTests: Record<TestName, SignificanceTest> = {
   // Nadeau and Bengio's correction: folds share training rows, so their scores vary less than fresh ones would.
   "corrected-t": {
     label: "corrected resampled t-test",
-    leastP: (folds) => (folds > 1 ? 0 : 1),
+    minPValue: (folds) => (folds > 1 ? 0 : 1),
     pValue(a, b, overlap) {
-      const gaps = a.map((score, fold) => score - b[fold]);
-      if (gaps.length < 2 || mean(gaps) === 0) return 1;
+      const differences = a.map((score, fold) => score - b[fold]);
+      if (differences.length < 2 || mean(differences) === 0) return 1;
       const error = Math.sqrt(
-        ((1 / gaps.length + overlap) * variance(gaps) * gaps.length) / (gaps.length - 1),
+        ((1 / differences.length + overlap) * variance(differences) * differences.length) /
+          (differences.length - 1),
       );
-      return error > 0 ? 2 * jStat.studentt.cdf(-Math.abs(mean(gaps)) / error, gaps.length - 1) : 0;
+      return error > 0
+        ? 2 * jStat.studentt.cdf(-Math.abs(mean(differences)) / error, differences.length - 1)
+        : 0;
     },
   },
   "mann-whitney": {
     label: "Mann–Whitney test",
-    leastP: (folds) =>
+    minPValue: (folds) =>
       Math.min(
         1,
         Array.from({ length: folds }, (_, at) => (at + 1) / (folds + at + 1)).reduce(
@@ -85,12 +88,12 @@ export const tests: Record<TestName, Test> = {
   },
   wilcoxon: {
     label: "Wilcoxon signed-rank test",
-    leastP: (folds) => Math.min(1, 2 ** (1 - folds)),
+    minPValue: (folds) => Math.min(1, 2 ** (1 - folds)),
     pValue(a, b) {
-      const gaps = a.map((score, fold) => score - b[fold]).filter((gap) => gap !== 0);
-      const ranks = doubledRanks(gaps.map(Math.abs));
-      const observed = sum(ranks.filter((_, at) => gaps[at] > 0));
-      if (gaps.length > MAX_EXACT_FOLDS)
+      const differences = a.map((score, fold) => score - b[fold]).filter((difference) => difference !== 0);
+      const ranks = doubledRanks(differences.map(Math.abs));
+      const observed = sum(ranks.filter((_, at) => differences[at] > 0));
+      if (differences.length > MAX_EXACT_FOLDS)
         return normalP(observed - sum(ranks) / 2, Math.sqrt(sum(ranks.map((rank) => rank * rank))) / 2);
       return twoSided(
         subsetSums(ranks, ranks.length).reduce((all, ofSize) =>
@@ -103,7 +106,7 @@ export const tests: Record<TestName, Test> = {
 };
 
 /** Holm's adjustment, which bounds the chance of any false finding among all the tests. */
-export function holm(pValues: readonly number[]): number[] {
+export function holmCorrection(pValues: readonly number[]): number[] {
   const adjusted = [...pValues];
   let highest = 0;
   ascendingOrder(pValues).forEach((at, place) => {

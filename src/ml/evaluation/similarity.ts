@@ -3,15 +3,15 @@ import { correlation } from "../../math/statistics.ts";
 import { labelAt, type Predictions } from "../target.ts";
 
 /** For each pair of models; null where one of the two is constant. */
-export type Pairs = (number | null)[][];
+export type PairwiseMatrix = (number | null)[][];
 
 export interface Similarity {
   /** Pearson's r of the predicted numbers or probabilities. */
-  predictions: Pairs;
+  predictions: PairwiseMatrix;
   /** Pearson's r of the residuals, or of the probability denied to the true class. */
-  errors: Pairs;
+  errors: PairwiseMatrix;
   /** For classes: Cramér's V of the predicted classes. */
-  labels?: Pairs;
+  labels?: PairwiseMatrix;
 }
 
 export function cramersV(a: Float64Array, b: Float64Array, classes: number): number {
@@ -20,21 +20,21 @@ export function cramersV(a: Float64Array, b: Float64Array, classes: number): num
     a.map((label, row) => label * classes + b[row]),
     classes * classes,
   );
-  const fit = joint.reduce(
+  const chiSquaredTerms = joint.reduce(
     (total, count, cell) =>
       count > 0
         ? total + (count * count) / (countsA[Math.floor(cell / classes)] * countsB[cell % classes])
         : total,
     0,
   );
-  const freedom = Math.min(countsA.filter(Boolean).length, countsB.filter(Boolean).length) - 1;
-  return freedom > 0 ? Math.sqrt(Math.max(0, fit - 1) / freedom) : Number.NaN;
+  const degreesOfFreedom = Math.min(countsA.filter(Boolean).length, countsB.filter(Boolean).length) - 1;
+  return degreesOfFreedom > 0 ? Math.sqrt(Math.max(0, chiSquaredTerms - 1) / degreesOfFreedom) : Number.NaN;
 }
 
-function pairsOf(
+function pairwise(
   series: readonly Float64Array[],
   measure: (a: Float64Array, b: Float64Array) => number,
-): Pairs {
+): PairwiseMatrix {
   const lower = series.map((a, i) => series.slice(0, i + 1).map((b) => measure(a, b)));
   return series
     .map((_a, i) => series.map((_b, j) => lower[Math.max(i, j)][Math.min(i, j)]))
@@ -45,19 +45,19 @@ function pairsOf(
 export function similarityOf(all: readonly Predictions[], truth: Float64Array): Similarity {
   const { task, classes } = all[0];
   const errors = all.map(({ values }) =>
-    truth.map((answer, row) =>
-      task !== "regression" ? 1 - values[row * classes + answer] : values[row] - answer,
+    truth.map((actual, row) =>
+      task !== "regression" ? 1 - values[row * classes + actual] : values[row] - actual,
     ),
   );
   return {
-    predictions: pairsOf(
+    predictions: pairwise(
       all.map(({ values }) => (task === "binary" ? values.filter((_, at) => at % 2 === 1) : values)),
       correlation,
     ),
-    errors: pairsOf(errors, correlation),
+    errors: pairwise(errors, correlation),
     labels:
       task !== "regression"
-        ? pairsOf(
+        ? pairwise(
             all.map((each) => truth.map((_, row) => labelAt(each, row))),
             (a, b) => cramersV(a, b, classes),
           )

@@ -17,7 +17,7 @@ export interface Binning {
 export interface BinnedMatrix {
   rows: number;
   columns: number;
-  /** Column-major, one byte a cell. */
+  /** Column-major, one byte per cell. */
   bins: Uint8Array;
   binnings: readonly Binning[];
 }
@@ -26,8 +26,8 @@ const MAX_BINS = 255;
 /** Edges come from a sample of this many rows: over a hundred a bin. */
 const SAMPLE_ROWS = 32_768;
 
-/** Bins of about equal size. A value that fills more than its share leaves the other bins to the rest. */
-function cut(sorted: Float64Array): Pick<Binning, "edges" | "centers"> {
+/** Equal-frequency bins. A value that fills more than its share gets one bin, and the rest share the others. */
+function quantileBins(sorted: Float64Array): Pick<Binning, "edges" | "centers"> {
   const edges: number[] = [];
   const centers: number[] = [];
   let distinctLeft = countDistinct(sorted);
@@ -50,14 +50,14 @@ function cut(sorted: Float64Array): Pick<Binning, "edges" | "centers"> {
   return { edges: Float64Array.from(edges), centers: Float64Array.from(centers) };
 }
 
-/** Cuts features of this many rows, each from the same sample of them. */
+/** Returns a function that bins features of this many rows, all from the same sample. */
 export function binFitter(rows: number, seed: number): (feature: Feature) => Binning {
   const sample = new Random(seed).sample(sequence(rows), SAMPLE_ROWS);
   return ({ role, values }) => {
     // Every category needs a bin of its own, however rare.
     const sampled =
       (role === "number" || role === "component") && rows > SAMPLE_ROWS ? take(values, sample) : values;
-    return { ...cut(sortedPresent(sampled)), categorical: role === "category" };
+    return { ...quantileBins(sortedPresent(sampled)), categorical: role === "category" };
   };
 }
 

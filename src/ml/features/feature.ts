@@ -4,8 +4,8 @@ import type { DenseMatrix } from "../../math/matrix.ts";
 export interface Feature {
   name: string;
   /**
-   * A flag is 0 or 1, and is never clipped or scaled. Nor is a component of a text, so that together they count
-   * as about one column. A category is a code from 0; only trees see those.
+   * A flag is 0 or 1, and is never clipped or scaled. Nor are a text's SVD components, so that together they weigh
+   * about as much as one column. A category is a code from 0, which only trees receive.
    */
   role: "number" | "flag" | "component" | "category";
   /** NaN is missing. */
@@ -13,21 +13,21 @@ export interface Feature {
 }
 
 /** Trees read bins, with missing values and categories as they are. Other models read a scaled matrix. */
-export type View = "dense" | "bins";
+export type FeatureView = "dense" | "bins";
 
 /** Keeps sums of squares finite in f32, whatever an unscaled column or a wild new row holds. */
-const LARGEST = 1e15;
+const MAX_MAGNITUDE = 1e15;
 
 export function toMatrix(features: readonly Feature[], rows: number): DenseMatrix {
   const columns = features.length;
   const values = new Float32Array(rows * columns);
-  // A band of rows stays in cache while every feature writes to it.
+  // Cache blocking: a block of rows stays in cache while every feature writes to it.
   for (let first = 0; first < rows; first += 1024) {
     const last = Math.min(first + 1024, rows);
     for (let column = 0; column < columns; column++) {
       const source = features[column].values;
       for (let row = first; row < last; row++) {
-        values[row * columns + column] = Math.max(-LARGEST, Math.min(source[row], LARGEST)) || 0;
+        values[row * columns + column] = Math.max(-MAX_MAGNITUDE, Math.min(source[row], MAX_MAGNITUDE)) || 0;
       }
     }
   }

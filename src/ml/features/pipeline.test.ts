@@ -104,7 +104,7 @@ describe("target encoding", () => {
 test("pipelines that begin alike fit their shared steps once", async () => {
   const cache = new ByteCache(1e6);
   let fits = 0;
-  const remember = (key, fit) => cache.remember(key, () => ++fits && fit());
+  const remember = (key, fit) => cache.getOrCompute(key, () => ++fits && fit());
   for (const impute of ["mean", "median"]) {
     for (const scale of ["standard", "robust", "minmax"]) {
       const shared = await fitted(PETS, PET_ANSWERS, { choices: { impute, scale }, remember });

@@ -12,13 +12,13 @@ import {
   takeBinnedRows,
 } from "./bins.ts";
 import { clusterFeatures, type FittedClusters, fitClusters } from "./clusters/features.ts";
-import type { Training } from "./encoders/encoder.ts";
+import type { TrainingSet } from "./encoders/encoder.ts";
 import { type EncoderName, encoders } from "./encoders/index.ts";
-import { type Feature, toMatrix, type View } from "./feature.ts";
+import { type Feature, type FeatureView, toMatrix } from "./feature.ts";
 import type { FeatureSpec } from "./plan.ts";
 import { steps } from "./steps/index.ts";
 import {
-  TEXTS_AT_ONCE,
+  TEXT_BATCH_SIZE,
   type TermMatrix,
   termsOf,
   textsAt,
@@ -27,12 +27,12 @@ import {
 } from "./text/terms.ts";
 
 /** Rows whose terms might not fit in memory together. A model is given a few of them at a time. */
-export interface PendingRows {
+export interface LazyMatrix {
   rows: number;
   prepare(places: Int32Array): TermMatrix;
 }
 
-export type Matrix = DenseMatrix | BinnedMatrix | TermMatrix | PendingRows;
+export type Matrix = DenseMatrix | BinnedMatrix | TermMatrix | LazyMatrix;
 
 export function takeMatrixRows(x: Matrix, rows: Int32Array): Matrix {
   if ("prepare" in x) return x.prepare(rows);
@@ -47,12 +47,12 @@ export interface FittedFeatures {
   steps: { name: string; state: unknown }[];
   /** Present when the model reads bins. */
   binnings?: Binning[];
-  /** Of the matrix's columns, but for the terms that follow them in a sparse one. */
+  /** The names of the matrix's columns, without the terms that follow them in a sparse one. */
   names: string[];
 }
 
 /** Returns what was computed under this key before, or computes it. */
-export type Remember = <Value>(key: string, compute: () => Value) => Value;
+export type Memoize = <Value>(key: string, compute: () => Value) => Value;
 
 interface Stage extends Pick<FittedFeatures, "columns" | "clusters" | "steps"> {
   features: Feature[];
@@ -70,8 +70,8 @@ function columnFinder(table: Table): (name: string) => Column {
 function encodeColumn(
   { name, encoder, reading }: FeatureSpec["columns"][number],
   column: Column,
-  view: View,
-  training: Training,
+  view: FeatureView,
+  training: TrainingSet,
 ): { fitted: FittedFeatures["columns"][number]; features: Feature[] } {
   const { state, features } = encoders[encoder].fit(column, training, view, reading);
   return {
@@ -80,7 +80,7 @@ function encodeColumn(
   };
 }
 
-function encode(table: Table, spec: FeatureSpec, training: Training): Stage {
+function encode(table: Table, spec: FeatureSpec, training: TrainingSet): Stage {
   const find = columnFinder(table);
   const encoded = spec.columns.map((column) => encodeColumn(column, find(column.name), spec.view, training));
   const columns = encoded.map(({ fitted }) => fitted);
@@ -95,17 +95,17 @@ function encode(table: Table, spec: FeatureSpec, training: Training): Stage {
   };
 }
 
-/** The features after the first `count` steps. Pipelines that begin alike share those stages through `remember`. */
+/** The features after the first `count` steps. Pipelines with a common prefix share its stages through `memoize`. */
 function fitUpTo(
   count: number,
   table: Table,
   spec: FeatureSpec,
-  training: Training,
-  remember: Remember,
+  training: TrainingSet,
+  memoize: Memoize,
 ): Stage {
-  return remember(JSON.stringify({ ...spec, steps: spec.steps.slice(0, count) }), () => {
+  return memoize(JSON.stringify({ ...spec, steps: spec.steps.slice(0, count) }), () => {
     if (count === 0) return encode(table, spec, training);
-    const before = fitUpTo(count - 1, table, spec, training, remember);
+    const before = fitUpTo(count - 1, table, spec, training, memoize);
     const { name, option } = spec.steps[count - 1];
     const step = steps.get(name);
     const state = step.fit(before.features, training.target, option);
@@ -121,7 +121,7 @@ function fitUpTo(
 function binEachColumn(
   table: Table,
   spec: FeatureSpec,
-  training: Training,
+  training: TrainingSet,
 ): { fitted: FittedFeatures; matrix: Matrix } {
   const find = columnFinder(table);
   const rows = training.rows.length;
@@ -153,12 +153,12 @@ function binEachColumn(
 export function fitFeatures(
   table: Table,
   spec: FeatureSpec,
-  training: Training,
-  remember: Remember = (_key, compute) => compute(),
+  training: TrainingSet,
+  memoize: Memoize = (_key, compute) => compute(),
 ): { fitted: FittedFeatures; matrix: Matrix } {
   if (spec.view === "bins" && spec.steps.length === 0 && !spec.clusters)
     return binEachColumn(table, spec, training);
-  const { features, ...stage } = fitUpTo(spec.steps.length, table, spec, training, remember);
+  const { features, ...stage } = fitUpTo(spec.steps.length, table, spec, training, memoize);
   const rows = training.rows.length;
   const binnings = spec.view === "bins" ? features.map(binFitter(rows, training.seed)) : undefined;
   const fitted = { ...stage, binnings, names: features.map(({ name }) => name) };
@@ -166,7 +166,7 @@ export function fitFeatures(
     fitted,
     matrix: isSparse(fitted)
       ? joinTerms(features, fitted, table, training.rows)
-      : finish(features, rows, binnings),
+      : toModelInput(features, rows, binnings),
   };
 }
 
@@ -203,13 +203,13 @@ function featuresAt(fitted: FittedFeatures, table: Table, rows: Int32Array): Fea
 }
 
 export function applyFeatures(fitted: FittedFeatures, table: Table, rows: Int32Array): Matrix {
-  if (!isSparse(fitted)) return finish(featuresAt(fitted, table, rows), rows.length, fitted.binnings);
+  if (!isSparse(fitted)) return toModelInput(featuresAt(fitted, table, rows), rows.length, fitted.binnings);
   const prepare = (some: Int32Array): TermMatrix =>
     joinTerms(featuresAt(fitted, table, some), fitted, table, some);
-  if (rows.length <= TEXTS_AT_ONCE) return prepare(rows);
+  if (rows.length <= TEXT_BATCH_SIZE) return prepare(rows);
   return { rows: rows.length, prepare: (places) => prepare(take(rows, places)) };
 }
 
-function finish(features: readonly Feature[], rows: number, binnings: Binning[] | undefined): Matrix {
+function toModelInput(features: readonly Feature[], rows: number, binnings: Binning[] | undefined): Matrix {
   return binnings ? applyBins(binnings, features, rows) : toMatrix(features, rows);
 }

@@ -6,24 +6,18 @@ import { counted } from "../../format/text.ts";
 import type { Target } from "../target.ts";
 import { type ClusterSettings, checkClusterSources } from "./clusters/settings.ts";
 import type { EncoderName } from "./encoders/index.ts";
-import { MAX_FLAGS } from "./encoders/one-hot.ts";
-import { MAX_ENCODED_CLASSES } from "./encoders/target-means.ts";
-import type { View } from "./feature.ts";
+import { MAX_ONE_HOT_LEVELS } from "./encoders/one-hot.ts";
+import { MAX_ENCODED_CLASSES } from "./encoders/target-encoding.ts";
+import type { FeatureView } from "./feature.ts";
 import type { Preprocessing } from "./preprocessing.ts";
 import { steps } from "./steps/index.ts";
 import type { StepOption } from "./steps/step.ts";
-import {
-  estimateTerms,
-  isReadAsText,
-  type TermCounts,
-  type TextReading,
-  textReader,
-} from "./text/reading.ts";
+import { estimateTerms, isReadAsText, type TermCounts, type TextSpec, textSpecifier } from "./text/spec.ts";
 
 /** Everything that decides the features of a fit. */
 export interface FeatureSpec {
-  view: View;
-  columns: { name: string; encoder: EncoderName; reading?: TextReading }[];
+  view: FeatureView;
+  columns: { name: string; encoder: EncoderName; reading?: TextSpec }[];
   clusters?: ClusterSettings;
   steps: { name: string; option: StepOption }[];
 }
@@ -40,18 +34,18 @@ export interface ColumnDecision {
   forOthers: string[];
 }
 
-export interface ColumnWishes {
+export interface ColumnOverrides {
   keep: readonly string[];
   drop: readonly string[];
   group?: string;
 }
 
-/** Up to this many categories get a flag each; more are encoded by the target. */
-const FEW_CATEGORIES = 32;
+/** Above this many categories, target encoding replaces one-hot. A rule of thumb that trades detail for width. */
+const MAX_AUTO_ONE_HOT = 32;
 
-function whyLeftOut(
+function exclusionReason(
   { name, kind, distinct, missing }: ColumnCounts,
-  { keep, drop, group }: ColumnWishes,
+  { keep, drop, group }: ColumnOverrides,
 ): string | undefined {
   if (name === group) return "It names the groups, and tested groups are always new ones.";
   if (drop.includes(name)) return "You left it out.";
@@ -62,18 +56,18 @@ function whyLeftOut(
   return undefined;
 }
 
-export function usedColumns(columns: readonly ColumnCounts[], wishes: ColumnWishes): ColumnCounts[] {
-  return columns.filter((column) => whyLeftOut(column, wishes) === undefined);
+export function usedColumns(columns: readonly ColumnCounts[], overrides: ColumnOverrides): ColumnCounts[] {
+  return columns.filter((column) => exclusionReason(column, overrides) === undefined);
 }
 
 function encoderFor(
   { kind, storage, distinct }: ColumnCounts,
   { encode }: Preprocessing,
-  view: View,
+  view: FeatureView,
 ): EncoderName {
   if (storage === "numbers") return kind === "datetime" ? "date" : "number";
   if (encode !== "auto") return encode;
-  if (distinct > FEW_CATEGORIES) return "target";
+  if (distinct > MAX_AUTO_ONE_HOT) return "target";
   return view === "bins" ? "native" : "onehot";
 }
 
@@ -82,7 +76,7 @@ function changesFeatures({ select, pca, steps: added }: Preprocessing): boolean 
 }
 
 /** Trees skip the matrix steps unless one of them changes which features there are. */
-function preparedAs(view: View, choices: Preprocessing): View {
+function preparedAs(view: FeatureView, choices: Preprocessing): FeatureView {
   return changesFeatures(choices) ? "dense" : view;
 }
 
@@ -103,16 +97,16 @@ function stepsFor(choices: Preprocessing): FeatureSpec["steps"] {
 export function specifyFeatures(
   used: readonly ColumnCounts[],
   choices: Preprocessing,
-  view: View,
+  view: FeatureView,
   takesTerms = false,
 ): FeatureSpec {
   const prepared = preparedAs(view, choices);
   const isSparse = takesTerms && !changesFeatures(choices);
-  const readingOf = textReader(used, choices, isSparse);
+  const textSpecOf = textSpecifier(used, choices, isSparse);
   return {
     view,
     columns: used.map((column) => {
-      const reading = readingOf(column);
+      const reading = textSpecOf(column);
       if (reading) return { name: column.name, encoder: isSparse ? "terms" : "reducedText", reading };
       return { name: column.name, encoder: encoderFor(column, choices, prepared) };
     }),
@@ -121,7 +115,7 @@ export function specifyFeatures(
   };
 }
 
-/** For a linear regression, which should follow its line through a long tail and past the end of the data. */
+/** For linear regression, which should extrapolate through a long tail instead of being clipped. */
 export function withLinearTails(spec: FeatureSpec): FeatureSpec {
   return {
     ...spec,
@@ -138,7 +132,7 @@ export function estimateWidth(
   const widths = used.map(({ distinct, missing }, at) => {
     const { encoder, reading } = spec.columns[at];
     if (reading) return reading.components ?? 0;
-    if (encoder === "onehot") return distinct === 2 ? 1 : Math.min(distinct, MAX_FLAGS);
+    if (encoder === "onehot") return distinct === 2 ? 1 : Math.min(distinct, MAX_ONE_HOT_LEVELS);
     if (encoder === "target") return task === "multiclass" ? Math.min(classes, MAX_ENCODED_CLASSES) : 1;
     return encoder === "date" ? 5 : 1 + Number(missing > 0 && spec.steps.length > 0);
   });
@@ -177,15 +171,15 @@ function describeAddedSteps({ steps: added, select, pca }: Preprocessing): strin
   ];
 }
 
-function describeTerms({ analyzers }: TextReading): string {
+function describeTerms({ analyzers }: TextSpec): string {
   return `TF-IDF of ${analyzers.map((each) => (each === "words" ? "words" : "character runs")).join(" and ")}`;
 }
 
 function describeText(
-  reduced: TextReading,
-  sparse: TextReading,
+  reduced: TextSpec,
+  sparse: TextSpec,
   choices: Preprocessing,
-  view: View,
+  view: FeatureView,
 ): string[] {
   const components = counted(reduced.components ?? 0, "component");
   if (view === "dense" && !changesFeatures(choices))
@@ -198,15 +192,15 @@ function describeText(
   ];
 }
 
-function describeTreatment(column: ColumnCounts, choices: Preprocessing, view: View): string[] {
+function describeTreatment(column: ColumnCounts, choices: Preprocessing, view: FeatureView): string[] {
   const prepared = preparedAs(view, choices);
   const encoder = encoderFor(column, choices, prepared);
-  const hasGaps = column.missing > 0;
-  const gapsAreALevel = encoder === "onehot" || encoder === "target";
+  const hasMissing = column.missing > 0;
+  const missingIsALevel = encoder === "onehot" || encoder === "target";
   const words = [...(ENCODER_WORDS[encoder] ?? [])];
-  if (hasGaps && (prepared === "bins" || gapsAreALevel)) words.push("gaps kept as a value");
+  if (hasMissing && (prepared === "bins" || missingIsALevel)) words.push("gaps kept as a value");
   if (prepared === "dense") {
-    if (hasGaps && !gapsAreALevel) {
+    if (hasMissing && !missingIsALevel) {
       words.push(
         `gaps ${choices.flagMissing ? "flagged and " : ""}filled with the ${choices.impute.replace("_", " ")}`,
       );
@@ -218,27 +212,27 @@ function describeTreatment(column: ColumnCounts, choices: Preprocessing, view: V
   return view === "bins" && encoder !== "native" ? [...words, "binned"] : words;
 }
 
-function whyUsed(column: ColumnCounts, choices: Preprocessing): string {
+function inclusionReason(column: ColumnCounts, choices: Preprocessing): string {
   const { kind, storage, distinct, missing } = column;
-  const gaps = missing > 0 ? `, with ${counted(missing, "gap")}` : "";
-  if (storage === "numbers") return `${kind === "datetime" ? "Dates" : "Numbers"}${gaps}.`;
-  if (isReadAsText(column, choices)) return `Free text${gaps}.`;
-  const tooMany = distinct > FEW_CATEGORIES ? ": too many for a flag each" : "";
-  return `${counted(distinct, "category", "categories")}${gaps}${tooMany}.`;
+  const missingNote = missing > 0 ? `, with ${counted(missing, "gap")}` : "";
+  if (storage === "numbers") return `${kind === "datetime" ? "Dates" : "Numbers"}${missingNote}.`;
+  if (isReadAsText(column, choices)) return `Free text${missingNote}.`;
+  const tooMany = distinct > MAX_AUTO_ONE_HOT ? ": too many for a flag each" : "";
+  return `${counted(distinct, "category", "categories")}${missingNote}${tooMany}.`;
 }
 
 export function decideColumns(
   columns: readonly ColumnCounts[],
-  wishes: ColumnWishes,
+  overrides: ColumnOverrides,
   choices: Preprocessing,
 ): ColumnDecision[] {
-  const used = usedColumns(columns, wishes);
-  const readers = [false, true].map((isSparse) => textReader(used, choices, isSparse));
+  const used = usedColumns(columns, overrides);
+  const specifiers = [false, true].map((isSparse) => textSpecifier(used, choices, isSparse));
   return columns.map((column) => {
-    const leftOut = whyLeftOut(column, wishes);
-    const treatment = (view: View): string[] => {
-      if (leftOut) return [];
-      const [reduced, sparse] = readers.map((readingOf) => readingOf(column));
+    const exclusion = exclusionReason(column, overrides);
+    const treatment = (view: FeatureView): string[] => {
+      if (exclusion) return [];
+      const [reduced, sparse] = specifiers.map((textSpecOf) => textSpecOf(column));
       const words =
         reduced && sparse
           ? describeText(reduced, sparse, choices, view)
@@ -248,9 +242,9 @@ export function decideColumns(
     return {
       column: column.name,
       kind: column.kind,
-      used: !leftOut,
-      reversible: column.name !== wishes.group,
-      reason: leftOut ?? whyUsed(column, choices),
+      used: !exclusion,
+      reversible: column.name !== overrides.group,
+      reason: exclusion ?? inclusionReason(column, choices),
       forTrees: treatment("bins"),
       forOthers: treatment("dense"),
     };

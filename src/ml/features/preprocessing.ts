@@ -4,7 +4,7 @@ import { clusterSettingsSchema } from "./clusters/settings.ts";
 export const IMPUTERS = ["median", "mean", "most_frequent"] as const;
 export const SCALERS = ["standard", "minmax", "robust", "quantile", "none"] as const;
 export const ENCODINGS = ["auto", "onehot", "ordinal", "target"] as const;
-const TEXT_READINGS = ["auto", "both", "words", "characters", "categories"] as const;
+const TEXT_MODES = ["auto", "both", "words", "characters", "categories"] as const;
 
 const choices = {
   impute: z.enum(IMPUTERS),
@@ -16,11 +16,11 @@ const choices = {
   select: z.int().min(0),
   /** How many principal components replace the features; 0 for none. */
   pca: z.int().min(0),
-  /** What free text is read as: words, runs of characters, both, or whole values. "auto" goes by its length. */
-  text: z.enum(TEXT_READINGS),
-  /** The most terms of each text column; 0 to leave it to Tabfit. */
+  /** How free text is analysed: words, character n-grams, both, or whole values. "auto" goes by its length. */
+  text: z.enum(TEXT_MODES),
+  /** The maximum vocabulary size of each text column; 0 to leave it to Tabfit. */
   textTerms: z.int().min(0).max(200_000),
-  /** What each is reduced to, for models that cannot read its terms; 0 to choose by the amount of text. */
+  /** SVD components per text column, for models that cannot take sparse terms; 0 to choose by the amount of text. */
   textComponents: z.int().min(0).max(300),
   /** Clusters of some columns, whose features are added. */
   clusters: clusterSettingsSchema.optional(),
@@ -62,7 +62,7 @@ export const DEFAULT_PREPROCESSING: Preprocessing = {
   textComponents: 0,
 };
 
-/** The least that lets every model run: labels become numbers, and gaps are filled for those that need it. */
+/** The minimum that lets every model run: labels become numbers, and missing values are imputed where needed. */
 export const NO_PREPROCESSING: Preprocessing = {
   ...DEFAULT_PREPROCESSING,
   flagMissing: false,

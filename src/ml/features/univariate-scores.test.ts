@@ -3,7 +3,7 @@ import { treeImportance } from "../../automl/features/tree-importance.ts";
 import { Splitter } from "../splitting/splitter.ts";
 import { withTask } from "../target.ts";
 import { readReference } from "../testing/fitting.ts";
-import { scoreAlone } from "./univariate-scores.ts";
+import { univariateScore } from "./univariate-scores.ts";
 
 const reference = readReference("engineering");
 const columns = reference.x.map((values) => Float64Array.from(values));
@@ -15,7 +15,7 @@ const targets = {
 test.each(Object.keys(targets))("scores against %s match scikit-learn", (kind) => {
   for (const [name, expected] of Object.entries(reference[kind]))
     expect(
-      columns.map((values) => scoreAlone(name, values, targets[kind])),
+      columns.map((values) => univariateScore(name, values, targets[kind])),
       name,
     ).toEqual(expected.map((score) => expect.closeTo(score, 7)));
 });

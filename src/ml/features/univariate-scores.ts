@@ -1,4 +1,4 @@
-// How much one feature, alone, says about the target. Blanks take the feature's mean, except in mutual information.
+// Univariate feature scores. Missing values are mean-imputed, except for mutual information.
 import { sortedPresent, tally } from "../../math/arrays.ts";
 import { type Discrete, discretize, mutualInformation } from "../../math/information.ts";
 import { correlation, mean, sum, variance } from "../../math/statistics.ts";
@@ -6,7 +6,7 @@ import { indicator, type Target } from "../target.ts";
 
 const BINS = 10;
 
-function filled(values: Float64Array): Float64Array {
+function meanImputed(values: Float64Array): Float64Array {
   const center = mean(sortedPresent(values));
   return values.map((value) => (Number.isNaN(value) ? center : value));
 }
@@ -17,7 +17,7 @@ const classesOf = ({ values, task, classes }: Target): Discrete =>
 
 /** scikit-learn's `f_classif` and `f_regression`. */
 function fTest(feature: Float64Array, target: Target): number {
-  const values = filled(feature);
+  const values = meanImputed(feature);
   const rows = values.length;
   if (target.task === "regression") {
     const shared = correlation(values, target.values) ** 2;
@@ -38,7 +38,7 @@ function fTest(feature: Float64Array, target: Target): number {
 /** scikit-learn's `chi2`, on the feature scaled to run from 0 to 1. */
 function chiSquared(feature: Float64Array, target: Target): number {
   const sorted = sortedPresent(feature);
-  const scaled = filled(feature).map(
+  const scaled = meanImputed(feature).map(
     (value) => (value - sorted[0]) / (sorted[sorted.length - 1] - sorted[0]),
   );
   const { codes, size } = classesOf(target);
@@ -51,13 +51,13 @@ function chiSquared(feature: Float64Array, target: Target): number {
   );
 }
 
-/** For classes, with the class that it follows most closely. */
-function closeness(feature: Float64Array, { values, task, classes }: Target): number {
+/** The absolute Pearson correlation with the target; for multiclass, the largest over the one-vs-rest indicators. */
+function maxCorrelation(feature: Float64Array, { values, task, classes }: Target): number {
   const outcomes =
     task === "multiclass"
       ? Array.from({ length: classes }, (_, label) => indicator(values, label))
       : [values];
-  const whole = filled(feature);
+  const whole = meanImputed(feature);
   return Math.max(...outcomes.map((outcome) => Math.abs(correlation(whole, outcome)) || 0));
 }
 
@@ -66,10 +66,10 @@ const SCORES = {
     mutualInformation(discretize(feature, BINS), classesOf(target)),
   f_test: fTest,
   chi2: chiSquared,
-  correlation: closeness,
+  correlation: maxCorrelation,
 };
 
-export type ScoreName = keyof typeof SCORES;
+export type UnivariateScoreName = keyof typeof SCORES;
 
-export const scoreAlone = (name: ScoreName, feature: Float64Array, target: Target): number =>
+export const univariateScore = (name: UnivariateScoreName, feature: Float64Array, target: Target): number =>
   SCORES[name](feature, target) || 0;

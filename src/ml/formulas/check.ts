@@ -1,39 +1,39 @@
-// Refuses a formula that cannot be worked out, or that would read its own row's answer.
+// Rejects a formula that cannot be evaluated, or that would leak its own row's target.
 
 import { type ColumnSchema, labelKey } from "../../data/table.ts";
 import { quote, quoteSome } from "../../format/text.ts";
-import { type Family, FUNCTIONS, isOperator, type Parameter, usageOf } from "./functions.ts";
-import { type Call, faultAt, type Node, nameInFormula, parse } from "./parse.ts";
+import { FUNCTIONS, type FunctionFamily, isOperator, type ParameterKind, usageOf } from "./functions.ts";
+import { type CallNode, type FormulaNode, formulaErrorAt, nameInFormula, parseFormula } from "./parse.ts";
 
 const MAX_STEPS = 365;
 
 /** What a formula may refer to. */
-export interface Vocabulary {
+export interface FormulaScope {
   columns: readonly ColumnSchema[];
   /** Only earlier rows' values of it may be read. */
   target?: string;
   hasTime?: boolean;
   related?: readonly ColumnSchema[];
-  /** A metric sums its rows up in one number. */
+  /** A metric must aggregate its rows into one number. */
   isMetric?: boolean;
 }
 
 export interface Formula {
-  tree: Node;
-  families: Set<Family>;
+  tree: FormulaNode;
+  families: Set<FunctionFamily>;
   /** The names that it reads, in the table and in the second table. */
   columns: Set<string>;
   relatedColumns: Set<string>;
 }
 
-/** Whether it reads other rows, or a second table. */
-export const looksBeyondRow = ({ families }: Formula): boolean =>
+/** Whether it reads earlier rows or a second table. */
+export const readsOtherRows = ({ families }: Formula): boolean =>
   families.has("history") || families.has("related");
 
-function objectionTo(
-  family: Family,
-  { isMetric, hasTime, related }: Vocabulary,
-  inside?: Family,
+function whyNotAllowed(
+  family: FunctionFamily,
+  { isMetric, hasTime, related }: FormulaScope,
+  inside?: FunctionFamily,
 ): string | undefined {
   if (family === "row" || family === "text") return undefined;
   if (isMetric) return family === "summary" ? undefined : "is for features, not for a metric.";
@@ -43,18 +43,18 @@ function objectionTo(
   return family === "related" && !related ? "needs a second table and its key." : undefined;
 }
 
-export function checkFormula(source: string, vocabulary: Vocabulary): Formula {
+export function checkFormula(source: string, scope: FormulaScope): Formula {
   const formula: Formula = {
-    tree: parse(source),
+    tree: parseFormula(source),
     families: new Set(),
     columns: new Set(),
     relatedColumns: new Set(),
   };
-  const fault = ({ at }: Node, cause: string) => faultAt(source, at, cause);
+  const errorAt = ({ at }: FormulaNode, cause: string) => formulaErrorAt(source, at, cause);
 
-  function columnOf(node: Extract<Node, { type: "column" }>, inside?: Family): ColumnSchema {
+  function columnOf(node: Extract<FormulaNode, { type: "column" }>, inside?: FunctionFamily): ColumnSchema {
     const { name } = node;
-    const known = (inside === "related" && vocabulary.related) || vocabulary.columns;
+    const known = (inside === "related" && scope.related) || scope.columns;
     const column = known.find((each) => each.name === name);
     if (!column) {
       const near = known.find((each) => labelKey(each.name).startsWith(labelKey(name)));
@@ -64,65 +64,65 @@ export function checkFormula(source: string, vocabulary: Vocabulary): Formula {
             known.map((each) => each.name),
             10,
           )}.`;
-      throw fault(
+      throw errorAt(
         node,
         `there is no column ${quote(name)}${inside === "related" ? " in the second table" : ""}. ${hint}`,
       );
     }
-    if (name === vocabulary.target && inside !== "history" && inside !== "related")
-      throw fault(
+    if (name === scope.target && inside !== "history" && inside !== "related")
+      throw errorAt(
         node,
         "a feature may not read its own row's target. Only lag and the rolling functions may read earlier ones.",
       );
-    if (vocabulary.isMetric && inside !== "summary")
-      throw fault(node, "a metric is one number, so put this inside mean(…), sum(…) or the like.");
+    if (scope.isMetric && inside !== "summary")
+      throw errorAt(node, "a metric is one number, so put this inside mean(…), sum(…) or the like.");
     (inside === "related" ? formula.relatedColumns : formula.columns).add(name);
     return column;
   }
 
-  const isText = (node: Node, inside?: Family): boolean =>
+  const isText = (node: FormulaNode, inside?: FunctionFamily): boolean =>
     node.type === "text" || (node.type === "column" && columnOf(node, inside).storage === "labels");
 
-  function expect(wanted: Parameter, node: Node, inside?: Family): void {
-    if (wanted === "count") {
+  function expect(expected: ParameterKind, node: FormulaNode, inside?: FunctionFamily): void {
+    if (expected === "count") {
       if (node.type !== "number" || !Number.isInteger(node.value) || node.value < 1 || node.value > MAX_STEPS)
-        throw fault(node, `this must be a whole number from 1 to ${MAX_STEPS}.`);
-    } else if (wanted === "phrase") {
-      if (node.type !== "text") throw fault(node, "this must be text in quotes.");
-    } else if (wanted === "key" || wanted === "text") {
-      if (node.type !== "column") throw fault(node, "this must be a column's name.");
-      if (!isText(node, inside) && wanted === "text")
-        throw fault(node, "this column holds numbers, not text.");
+        throw errorAt(node, `this must be a whole number from 1 to ${MAX_STEPS}.`);
+    } else if (expected === "phrase") {
+      if (node.type !== "text") throw errorAt(node, "this must be text in quotes.");
+    } else if (expected === "key" || expected === "text") {
+      if (node.type !== "column") throw errorAt(node, "this must be a column's name.");
+      if (!isText(node, inside) && expected === "text")
+        throw errorAt(node, "this column holds numbers, not text.");
     } else if (node.type === "call") checkCall(node, inside);
     else if (node.type === "text")
-      throw fault(node, "this is text, not a number. A column's name goes in backticks.");
+      throw errorAt(node, "this is text, not a number. A column's name goes in backticks.");
     else if (node.type === "column" && isText(node, inside) && columnOf(node, inside).kind !== "boolean")
-      throw fault(
+      throw errorAt(
         node,
         `this column holds labels, not numbers. Compare it, as in ${nameInFormula(node.name)} == "a".`,
       );
   }
 
-  function checkCall(node: Call, inside?: Family): void {
+  function checkCall(node: CallNode, inside?: FunctionFamily): void {
     const { name, args } = node;
     const definition = FUNCTIONS.get(name);
     if (!definition) {
       const near = [...FUNCTIONS.keys()].filter(
         (each) => !isOperator(each) && each.includes(name.slice(0, 4)),
       );
-      throw fault(
+      throw errorAt(
         node,
         `there is no function ${quote(name)}.${near.length > 0 ? ` There are ${near.join(", ")}.` : ""}`,
       );
     }
     const { family, parameters, optional = 0 } = definition;
-    const objection = objectionTo(family, vocabulary, inside);
-    if (objection) throw fault(node, `${name} ${objection}`);
+    const reason = whyNotAllowed(family, scope, inside);
+    if (reason) throw errorAt(node, `${name} ${reason}`);
     if (args.length > parameters.length || args.length < parameters.length - optional)
-      throw fault(node, `it is written ${usageOf(name)}.`);
+      throw errorAt(node, `it is written ${usageOf(name)}.`);
     formula.families.add(family);
-    if (formula.families.has("group") && looksBeyondRow(formula))
-      throw fault(node, "group statistics cannot share a formula with earlier rows or a second table.");
+    if (formula.families.has("group") && readsOtherRows(formula))
+      throw errorAt(node, "group statistics cannot share a formula with earlier rows or a second table.");
     if (["==", "!=", "is_blank"].includes(name) && args.every((arg) => isText(arg, inside))) return;
     const within = family === "row" || family === "text" ? inside : family;
     // The key is the row's own, even where the values are earlier rows'.

@@ -1,8 +1,8 @@
-// The features that a pipeline works out for itself, before its encoders. What they learn comes from its training rows.
+// Engineered features that a pipeline computes before its encoders. Group statistics are fitted on its training rows.
 import { findColumn, type NumberColumn, type Table } from "../../data/table.ts";
 import type { GroupValues } from "./groups.ts";
 import { Interpreter } from "./interpreter.ts";
-import { parse } from "./parse.ts";
+import { parseFormula } from "./parse.ts";
 
 export interface NamedFormula {
   name: string;
@@ -13,14 +13,14 @@ export interface FittedFormula extends NamedFormula {
   learned: GroupValues[];
 }
 
-export const numberColumn = (name: string, values: Float64Array): NumberColumn => ({
+export const numericColumn = (name: string, values: Float64Array): NumberColumn => ({
   name,
   kind: "numeric",
   storage: "numbers",
   values,
 });
 
-/** In place of any that have the same names. */
+/** Adds the columns, replacing any with the same names. */
 export function withColumns(table: Table, added: Table["columns"]): Table {
   if (added.length === 0) return table;
   const names = new Set(added.map(({ name }) => name));
@@ -34,7 +34,7 @@ export function fitFormulas(
 ): FittedFormula[] {
   return formulas.map(({ name, formula }) => {
     const learned: GroupValues[] = [];
-    new Interpreter(table).evaluate(parse(formula), rows, learned);
+    new Interpreter(table).evaluate(parseFormula(formula), rows, learned);
     return { name, formula, learned };
   });
 }
@@ -43,10 +43,10 @@ export function fitFormulas(
 export function applyFormulas(fitted: readonly FittedFormula[], table: Table, rows: Int32Array): Table {
   const columns = fitted.map(({ name, formula, learned }) => {
     const values = new Float64Array(table.rows);
-    new Interpreter(table).evaluate(parse(formula), rows, learned).forEach((value, at) => {
+    new Interpreter(table).evaluate(parseFormula(formula), rows, learned).forEach((value, at) => {
       values[rows[at]] = value;
     });
-    return numberColumn(name, values);
+    return numericColumn(name, values);
   });
   return withColumns(table, columns);
 }

@@ -3,45 +3,45 @@
 import { DAY_MS } from "../../format/dates.ts";
 import { clamp, cos, exp, log, log1p, pow } from "../../math/elementary.ts";
 import { mean, median, standardDeviation, sum } from "../../math/statistics.ts";
-import type { Running, Statistic } from "./running.ts";
+import type { RunningStatistics, Statistic } from "./running-statistics.ts";
 
 /** A "count" is a whole number as written, and a "key" a column of any kind. */
-export type Parameter = "number" | "text" | "phrase" | "count" | "key";
+export type ParameterKind = "number" | "text" | "phrase" | "count" | "key";
 
 interface Signature {
-  parameters: Parameter[];
+  parameters: ParameterKind[];
   /** How many of the last ones may be left out. */
   optional?: number;
   /** In plain words, from its arguments' words. */
   words(...args: string[]): string;
 }
 
-export type Definition = Signature &
+export type FunctionDefinition = Signature &
   (
-    | { family: "row"; compute(a: number, b: number, c: number): number; readsBlanks?: boolean }
+    | { family: "row"; compute(a: number, b: number, c: number): number; acceptsMissing?: boolean }
     | { family: "text"; measure(text: string, phrase: string): number }
     | { family: "group"; statistic: Statistic }
     | { family: "history" | "related"; statistic: Statistic }
     | { family: "summary"; summarize(values: Float64Array): number }
   );
 
-export type Family = Definition["family"];
-type Entry = [name: string, Definition];
+export type FunctionFamily = FunctionDefinition["family"];
+type Entry = [name: string, FunctionDefinition];
 
 /** `pattern` has #1, #2 and #3 for its arguments. */
 function row(
   name: string,
   pattern: string,
   compute: (a: number, b: number, c: number) => number,
-  readsBlanks = false,
+  acceptsMissing = false,
 ): Entry {
-  const parameters = Array.from({ length: compute.length }, (): Parameter => "number");
+  const parameters = Array.from({ length: compute.length }, (): ParameterKind => "number");
   const words = (...args: string[]): string => pattern.replace(/#(\d)/g, (_, place) => args[place - 1]);
-  return [name, { family: "row", parameters, words, compute, readsBlanks }];
+  return [name, { family: "row", parameters, words, compute, acceptsMissing }];
 }
 
 const dateOf = (days: number): Date => new Date(Math.round(days * DAY_MS));
-const turn = (value: number, period: number): number => (2 * Math.PI * value) / period;
+const angleOf = (value: number, period: number): number => (2 * Math.PI * value) / period;
 
 const ROW: Entry[] = [
   row("+", "#1 plus #2", (a, b) => a + b),
@@ -79,8 +79,8 @@ const ROW: Entry[] = [
   row("day", "the day of the month of #1", (days) => dateOf(days).getUTCDate()),
   row("weekday", "the weekday of #1", (days) => (dateOf(days).getUTCDay() + 6) % 7),
   row("hour", "the hour of #1", (days) => dateOf(days).getUTCHours()),
-  row("cycle_sin", "the sine of #1, on a cycle of #2", (a, period) => cos(turn(a, period) - Math.PI / 2)),
-  row("cycle_cos", "the cosine of #1, on a cycle of #2", (a, period) => cos(turn(a, period))),
+  row("cycle_sin", "the sine of #1, on a cycle of #2", (a, period) => cos(angleOf(a, period) - Math.PI / 2)),
+  row("cycle_cos", "the cosine of #1, on a cycle of #2", (a, period) => cos(angleOf(a, period))),
 ];
 
 const occurrences = (text: string, pattern: RegExp): number => text.match(pattern)?.length ?? 0;
@@ -118,11 +118,11 @@ const TEXT: Entry[] = [
 const STATISTICS: [name: string, words: string, Statistic][] = [
   ["mean", "mean", (values) => (values.count > 0 ? values.mean : Number.NaN)],
   ["std", "spread", (values) => values.deviation],
-  ["min", "least", (values) => values.least],
-  ["max", "greatest", (values) => values.most],
+  ["min", "least", (values) => values.min],
+  ["max", "greatest", (values) => values.max],
 ];
 
-const IN_ORDER: typeof STATISTICS = [
+const SEQUENCE_STATISTICS: typeof STATISTICS = [
   ...STATISTICS,
   ["sum", "total", (values) => values.sum],
   ["slope", "trend", (values) => values.slope],
@@ -164,7 +164,7 @@ const HISTORY: Entry[] = [
       statistic: ({ count, first }, window) => (count === window ? first : Number.NaN),
     },
   ],
-  ...IN_ORDER.map(
+  ...SEQUENCE_STATISTICS.map(
     ([name, what, statistic]): Entry => [
       `rolling_${name}`,
       {
@@ -189,7 +189,7 @@ const RELATED: Entry[] = [
       statistic: ({ count }) => count,
     },
   ],
-  ...[...IN_ORDER, ["last", "last value", ({ last }: Running) => last] as const].map(
+  ...[...SEQUENCE_STATISTICS, ["last", "last value", ({ last }: RunningStatistics) => last] as const].map(
     ([name, what, statistic]): Entry => [
       `related_${name}`,
       {
@@ -218,7 +218,7 @@ const SUMMARY = Object.entries<(values: Float64Array) => number>({
   ],
 );
 
-export const FUNCTIONS: ReadonlyMap<string, Definition> = new Map([
+export const FUNCTIONS: ReadonlyMap<string, FunctionDefinition> = new Map([
   ...ROW,
   ...TEXT,
   ...GROUP,
@@ -230,7 +230,7 @@ export const FUNCTIONS: ReadonlyMap<string, Definition> = new Map([
 export const isOperator = (name: string): boolean =>
   !/^[a-z]/.test(name) || ["and", "or", "not"].includes(name);
 
-export function definitionOf(name: string): Definition {
+export function definitionOf(name: string): FunctionDefinition {
   const definition = FUNCTIONS.get(name);
   if (!definition) throw new RangeError(`The formula was not checked: there is no function ${name}.`);
   return definition;
@@ -243,7 +243,7 @@ export function usageOf(name: string): string {
   return `${name}(${shown.join(", ")})`;
 }
 
-export const usagesIn = (family: Family): string[] =>
+export const usagesIn = (family: FunctionFamily): string[] =>
   [...FUNCTIONS]
     .filter(([name, each]) => each.family === family && !isOperator(name))
     .map(([name]) => usageOf(name));

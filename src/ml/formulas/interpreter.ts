@@ -1,4 +1,4 @@
-// Works out a checked formula a column at a time. NaN is blank, and so is whatever is not finite.
+// Evaluates a checked formula a column at a time. NaN is missing, and infinite results become NaN.
 
 import { numbersAt } from "../../data/column-access.ts";
 import { type Column, findColumn, isMissing, type Table } from "../../data/table.ts";
@@ -7,15 +7,15 @@ import { matchKey } from "../../data/typing/match-key.ts";
 import { DAY_MS } from "../../format/dates.ts";
 import { quote } from "../../format/text.ts";
 import { sequence, take } from "../../math/arrays.ts";
-import { type Definition, definitionOf } from "./functions.ts";
-import { applyGroups, type GroupValues, learnGroups } from "./groups.ts";
-import { KeyNumbers } from "./keys.ts";
-import type { Call, Node } from "./parse.ts";
-import type { Statistic } from "./running.ts";
-import { type Moments, Timeline } from "./timeline.ts";
+import { definitionOf, type FunctionDefinition } from "./functions.ts";
+import { applyGroups, fitGroups, type GroupValues } from "./groups.ts";
+import { KeyEncoder } from "./keys.ts";
+import type { CallNode, FormulaNode } from "./parse.ts";
+import type { Statistic } from "./running-statistics.ts";
+import { type KeyedTimes, Timeline } from "./timeline.ts";
 
 /** How a second table's rows are matched to the table's. */
-export interface Link {
+export interface TableLink {
   key: string;
   relatedKey: string;
   /** With these, only rows whose `time` is before the table row's `asOf` count. */
@@ -23,27 +23,27 @@ export interface Link {
   asOf?: string;
 }
 
-export interface Surroundings {
+export interface FormulaContext {
   /** The column that orders the rows. */
   time?: string;
   /** 1 for each row that only repeats another, and so adds nothing to the history. */
   repeats?: Uint8Array;
-  related?: Link & { table: Table };
+  related?: TableLink & { table: Table };
 }
 
 export class Interpreter {
   readonly #table: Table;
-  readonly #around: Surroundings;
+  readonly #context: FormulaContext;
   /** By entity column; null is for the second table. */
-  readonly #timelines = new Map<string | undefined | null, { timeline: Timeline; numbers: KeyNumbers }>();
+  readonly #timelines = new Map<string | undefined | null, { timeline: Timeline; numbers: KeyEncoder }>();
 
-  constructor(table: Table, around: Surroundings = {}) {
+  constructor(table: Table, context: FormulaContext = {}) {
     this.#table = table;
-    this.#around = around;
+    this.#context = context;
   }
 
   /** A group statistic that is not in `learned` is learned from these rows, and added to it. */
-  evaluate(node: Node, rows: Int32Array, learned: GroupValues[] = []): Float64Array {
+  evaluate(node: FormulaNode, rows: Int32Array, learned: GroupValues[] = []): Float64Array {
     if (node.type === "number") return new Float64Array(rows.length).fill(node.value);
     if (node.type !== "call") return this.#numbers(node, rows);
     const values = this.#call(node, rows, learned);
@@ -51,7 +51,7 @@ export class Interpreter {
     return values;
   }
 
-  #call(node: Call, rows: Int32Array, learned: GroupValues[]): Float64Array {
+  #call(node: CallNode, rows: Int32Array, learned: GroupValues[]): Float64Array {
     const { name, args } = node;
     const definition = definitionOf(name);
     if (definition.family === "row") {
@@ -90,7 +90,7 @@ export class Interpreter {
       let groups = learned.find(({ at }) => at === node.at);
       if (!groups) {
         const values = args.length > 1 ? this.evaluate(args[0], rows, learned) : undefined;
-        groups = { at: node.at, ...learnGroups(key, rows, values, definition.statistic) };
+        groups = { at: node.at, ...fitGroups(key, rows, values, definition.statistic) };
         learned.push(groups);
       }
       return applyGroups(groups, key, rows);
@@ -101,30 +101,35 @@ export class Interpreter {
       : this.#related(args, rows, window, definition.statistic);
   }
 
-  #history([value, , entity]: Node[], rows: Int32Array, window: number, statistic: Statistic): Float64Array {
-    const { time = "", repeats } = this.#around;
+  #history(
+    [value, , entity]: FormulaNode[],
+    rows: Int32Array,
+    window: number,
+    statistic: Statistic,
+  ): Float64Array {
+    const { time = "", repeats } = this.#context;
     const all = sequence(this.#table.rows);
     const key = entity && this.#column(entity);
-    const momentsOf = (listed: Int32Array, numbers: KeyNumbers) => ({
-      keys: key ? numbers.of(key, listed) : new Int32Array(listed.length),
+    const keyedTimesOf = (listed: Int32Array, numbers: KeyEncoder) => ({
+      keys: key ? numbers.encode(key, listed) : new Int32Array(listed.length),
       times: numbersAt(columnNamed(this.#table, time), listed),
     });
-    const { timeline, numbers } = this.#timeline(key?.name, (fresh) => momentsOf(all, fresh));
+    const { timeline, numbers } = this.#timeline(key?.name, (fresh) => keyedTimesOf(all, fresh));
     const values = this.evaluate(value, all);
     const unrepeated = repeats ? values.map((each, row) => (repeats[row] ? Number.NaN : each)) : values;
-    return timeline.lookBack(unrepeated, momentsOf(rows, numbers), window, statistic);
+    return timeline.lookBack(unrepeated, keyedTimesOf(rows, numbers), window, statistic);
   }
 
-  #related([value]: Node[], rows: Int32Array, window: number, statistic: Statistic): Float64Array {
-    if (!this.#around.related) throw new RangeError("The formula needs a second table.");
-    const { table, key, relatedKey, time, asOf } = this.#around.related;
+  #related([value]: FormulaNode[], rows: Int32Array, window: number, statistic: Statistic): Float64Array {
+    if (!this.#context.related) throw new RangeError("The formula needs a second table.");
+    const { table, key, relatedKey, time, asOf } = this.#context.related;
     const all = sequence(table.rows);
     const { timeline, numbers } = this.#timeline(null, (fresh) => ({
-      keys: fresh.of(columnNamed(table, relatedKey), all),
+      keys: fresh.encode(columnNamed(table, relatedKey), all),
       times: time === undefined ? new Float64Array(table.rows) : numbersAt(columnNamed(table, time), all),
     }));
     const from = {
-      keys: numbers.of(columnNamed(this.#table, key), rows),
+      keys: numbers.encode(columnNamed(this.#table, key), rows),
       times:
         asOf === undefined
           ? new Float64Array(rows.length).fill(1)
@@ -134,26 +139,26 @@ export class Interpreter {
     return timeline.lookBack(values, from, window, statistic);
   }
 
-  #timeline(name: string | undefined | null, eventsOf: (numbers: KeyNumbers) => Moments) {
+  #timeline(name: string | undefined | null, eventsOf: (numbers: KeyEncoder) => KeyedTimes) {
     let known = this.#timelines.get(name);
     if (!known) {
-      const numbers = new KeyNumbers();
+      const numbers = new KeyEncoder();
       known = { timeline: new Timeline(eventsOf(numbers), Math.max(1, numbers.size)), numbers };
       this.#timelines.set(name, known);
     }
     return known;
   }
 
-  #column(node: Node): Column {
+  #column(node: FormulaNode): Column {
     return columnNamed(this.#table, node.type === "column" ? node.name : "");
   }
 
-  #isText(node: Node): boolean {
+  #isText(node: FormulaNode): boolean {
     return node.type === "text" || (node.type === "column" && this.#column(node).storage === "labels");
   }
 
   /** Dates are days since 1970, so that their differences mean something. */
-  #numbers(node: Node, rows: Int32Array): Float64Array {
+  #numbers(node: FormulaNode, rows: Int32Array): Float64Array {
     const column = this.#column(node);
     if (column.storage === "labels")
       return this.#measure(node, rows, (text) => Number(parseKnownBoolean(text)));
@@ -162,7 +167,7 @@ export class Interpreter {
   }
 
   /** Each different text is measured once. */
-  #measure(node: Node, rows: Int32Array, measure: (text: string) => number): Float64Array {
+  #measure(node: FormulaNode, rows: Int32Array, measure: (text: string) => number): Float64Array {
     if (node.type === "text") return new Float64Array(rows.length).fill(measure(node.value));
     const column = this.#column(node);
     if (column.storage !== "labels") throw new TypeError(`${quote(column.name)} does not hold text.`);
@@ -182,13 +187,13 @@ function columnNamed(table: Table, name: string): Column {
 }
 
 function byRow(
-  { compute, readsBlanks }: Extract<Definition, { family: "row" }>,
+  { compute, acceptsMissing }: Extract<FunctionDefinition, { family: "row" }>,
   [a, b = a, c = a]: Float64Array[],
 ): Float64Array {
   const values = new Float64Array(a.length);
   for (let at = 0; at < values.length; at++) {
-    const hasBlank = Number.isNaN(a[at]) || Number.isNaN(b[at]) || Number.isNaN(c[at]);
-    values[at] = hasBlank && !readsBlanks ? Number.NaN : compute(a[at], b[at], c[at]);
+    const hasMissing = Number.isNaN(a[at]) || Number.isNaN(b[at]) || Number.isNaN(c[at]);
+    values[at] = hasMissing && !acceptsMissing ? Number.NaN : compute(a[at], b[at], c[at]);
   }
   return values;
 }

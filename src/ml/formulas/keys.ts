@@ -1,8 +1,8 @@
 import type { Column } from "../../data/table.ts";
 import { matchKey } from "../../data/typing/match-key.ts";
 
-/** Numbers the values of key columns, so that 7, "7" and "7.0" get one number in any table. */
-export class KeyNumbers {
+/** Label-encodes key columns, so that 7, "7" and "7.0" get the same code in any table. */
+export class KeyEncoder {
   readonly #numbers: Map<string, number>;
 
   constructor(known: readonly string[] = []) {
@@ -17,8 +17,8 @@ export class KeyNumbers {
     return this.#numbers.size;
   }
 
-  /** −1 for a blank. A new value gets the next number. */
-  of(column: Column, rows: Int32Array): Int32Array {
+  /** −1 for a missing value. A new value gets the next code. */
+  encode(column: Column, rows: Int32Array): Int32Array {
     const numberOf = (key: string): number =>
       this.#numbers.get(key) ?? this.#numbers.set(key, this.size).size - 1;
     if (column.storage === "numbers") {

@@ -5,11 +5,11 @@ import { readText } from "../../data/testing/read-text.ts";
 import { sequence } from "../../math/arrays.ts";
 import { readReference } from "../testing/fitting.ts";
 import { checkFormula } from "./check.ts";
-import { applyFormulas, fitFormulas, numberColumn } from "./derived.ts";
+import { applyFormulas, fitFormulas, numericColumn } from "./derived.ts";
 import { explainFormula } from "./explain.ts";
 import { FUNCTIONS, isOperator } from "./functions.ts";
 import { Interpreter } from "./interpreter.ts";
-import { nameInFormula, parse } from "./parse.ts";
+import { nameInFormula, parseFormula } from "./parse.ts";
 
 const { table } = await readText(
   `a,unit price,kind,ok,when,note,y
@@ -23,10 +23,10 @@ const vocabulary = { columns: table.columns, target: "y", hasTime: true, related
 const around = { time: "when", related: { table, key: "kind", relatedKey: "kind" } };
 const tableOf = (columns) => ({
   rows: Object.values(columns)[0].length,
-  columns: Object.entries(columns).map(([name, values]) => numberColumn(name, Float64Array.from(values))),
+  columns: Object.entries(columns).map(([name, values]) => numericColumn(name, Float64Array.from(values))),
 });
 const evaluate = (formula, on, surroundings) => [
-  ...new Interpreter(on, surroundings).evaluate(parse(formula), sequence(on.rows)),
+  ...new Interpreter(on, surroundings).evaluate(parseFormula(formula), sequence(on.rows)),
 ];
 const valuesOf = (formula) => checkFormula(formula, vocabulary) && evaluate(formula, table, around);
 const near = (values) => values.map((value) => (value === null ? Number.NaN : expect.closeTo(value, 9)));
@@ -70,7 +70,9 @@ test.each([
 ])("refuses %s", (formula, message) => expect(() => checkFormula(formula, vocabulary)).toThrow(message));
 
 test("a formula is explained in words", () => {
-  expect(explainFormula(parse("log(a / (1 + b))"))).toBe("The logarithm of (a divided by (1 plus b)).");
+  expect(explainFormula(parseFormula("log(a / (1 + b))"))).toBe(
+    "The logarithm of (a divided by (1 plus b)).",
+  );
 });
 
 test("any column's name can be quoted", () => {
@@ -80,7 +82,7 @@ test("any column's name can be quoted", () => {
   );
   fc.assert(
     fc.property(names, (name) => {
-      expect(parse(nameInFormula(name))).toEqual({ type: "column", name, at: 0 });
+      expect(parseFormula(nameInFormula(name))).toEqual({ type: "column", name, at: 0 });
     }),
     { seed: 1 },
   );

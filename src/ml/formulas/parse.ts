@@ -1,16 +1,16 @@
-// Text to a tree. Nothing in a formula is ever evaluated as JavaScript.
+// A precedence-climbing parser. Nothing in a formula is ever evaluated as JavaScript.
 import { InputError } from "../../data/input-error.ts";
 import { quote } from "../../format/text.ts";
 
 /** `at` is where it stands in the text. Operators are calls too. */
-export type Node = { at: number } & (
+export type FormulaNode = { at: number } & (
   | { type: "number"; value: number }
   | { type: "text"; value: string }
   | { type: "column"; name: string }
-  | { type: "call"; name: string; args: Node[] }
+  | { type: "call"; name: string; args: FormulaNode[] }
 );
 
-export type Call = Extract<Node, { type: "call" }>;
+export type CallNode = Extract<FormulaNode, { type: "call" }>;
 
 const MAX_CHARACTERS = 1000;
 const MAX_DEPTH = 32;
@@ -36,15 +36,14 @@ const RESPELLED = new Map([
   ["=", "=="],
 ]);
 
-/** How tightly each operator binds. */
-const BINDING = new Map(
+const PRECEDENCE = new Map(
   [["or"], ["and"], [], ["==", "!=", "<", "<=", ">", ">="], ["+", "-"], ["*", "/", "%"], [], ["^"]].flatMap(
     (signs, level) => signs.map((sign): [string, number] => [sign, level + 1]),
   ),
 );
 const [NOT, COMPARISON, NEGATION] = [3, 4, 7];
 
-export function faultAt(source: string, at: number, cause: string): InputError {
+export function formulaErrorAt(source: string, at: number, cause: string): InputError {
   const rest = source.slice(at, at + SHOWN_CHARACTERS);
   return new InputError(`${rest ? `At character ${at + 1} (${quote(rest)})` : "At the end"}: ${cause}`);
 }
@@ -75,7 +74,7 @@ function tokenAt(source: string, at: number): [Token, number] {
   const cause = "`\"'".includes(source[at])
     ? "this quote is never closed."
     : "this character has no meaning here. Put a column's name in backticks if it holds one.";
-  throw faultAt(source, at, cause);
+  throw formulaErrorAt(source, at, cause);
 }
 
 function tokenize(source: string): Token[] {
@@ -88,24 +87,24 @@ function tokenize(source: string): Token[] {
   return [...tokens, { type: "end", value: "", at: source.length }];
 }
 
-export function parse(source: string): Node {
+export function parseFormula(source: string): FormulaNode {
   if (source.length > MAX_CHARACTERS)
-    throw faultAt(source, MAX_CHARACTERS, `a formula may have at most ${MAX_CHARACTERS} characters.`);
+    throw formulaErrorAt(source, MAX_CHARACTERS, `a formula may have at most ${MAX_CHARACTERS} characters.`);
   const tokens = tokenize(source);
   let next = 0;
-  const fault = (cause: string): InputError => faultAt(source, tokens[next].at, cause);
+  const errorHere = (cause: string): InputError => formulaErrorAt(source, tokens[next].at, cause);
   const accept = (sign: string): boolean => {
     const isThere = tokens[next].type === "sign" && tokens[next].value === sign;
     if (isThere) next++;
     return isThere;
   };
   const close = (): void => {
-    if (!accept(")")) throw fault("a closing bracket is missing.");
+    if (!accept(")")) throw errorHere("a closing bracket is missing.");
   };
 
-  function operand(depth: number): Node {
+  function operand(depth: number): FormulaNode {
     const { type, value, at } = tokens[next];
-    if (depth > MAX_DEPTH) throw fault(`a formula may be nested at most ${MAX_DEPTH} deep.`);
+    if (depth > MAX_DEPTH) throw errorHere(`a formula may be nested at most ${MAX_DEPTH} deep.`);
     if (accept("-")) return { type: "call", name: "-x", args: [expression(NEGATION, depth + 1)], at };
     if (accept("not")) return { type: "call", name: "not", args: [expression(NOT, depth + 1)], at };
     if (accept("(")) {
@@ -113,13 +112,13 @@ export function parse(source: string): Node {
       close();
       return inner;
     }
-    if (type === "sign" || type === "end") throw fault("a number, a column or a function is missing.");
-    if (type === "number" && !Number.isFinite(Number(value))) throw fault("this number is too large.");
+    if (type === "sign" || type === "end") throw errorHere("a number, a column or a function is missing.");
+    if (type === "number" && !Number.isFinite(Number(value))) throw errorHere("this number is too large.");
     next++;
     if (type === "number") return { type, value: Number(value), at };
     if (type === "text") return { type, value, at };
     if (type === "quoted" || !accept("(")) return { type: "column", name: value, at };
-    const args: Node[] = [];
+    const args: FormulaNode[] = [];
     if (!accept(")")) {
       do args.push(expression(0, depth + 1));
       while (accept(","));
@@ -128,24 +127,25 @@ export function parse(source: string): Node {
     return { type: "call", name: value.toLowerCase(), args, at };
   }
 
-  function expression(least: number, depth: number): Node {
+  function expression(minPrecedence: number, depth: number): FormulaNode {
     let left = operand(depth);
     for (let last = 0; ; ) {
       const { type, value: name, at } = tokens[next];
-      const binding = type === "sign" ? (BINDING.get(name) ?? 0) : 0;
-      if (binding <= least) return left;
-      if (binding === COMPARISON && last === COMPARISON) throw fault('join two comparisons with "and".');
+      const precedence = type === "sign" ? (PRECEDENCE.get(name) ?? 0) : 0;
+      if (precedence <= minPrecedence) return left;
+      if (precedence === COMPARISON && last === COMPARISON)
+        throw errorHere('join two comparisons with "and".');
       next++;
       // Powers group to the right.
-      const right = expression(name === "^" ? binding - 1 : binding, depth + 1);
-      [left, last] = [{ type: "call", name, args: [left, right], at }, binding];
+      const right = expression(name === "^" ? precedence - 1 : precedence, depth + 1);
+      [left, last] = [{ type: "call", name, args: [left, right], at }, precedence];
     }
   }
 
   const tree = expression(0, 0);
   if (tokens[next].value === ")" && tokens[next].type === "sign")
-    throw fault("this bracket was never opened.");
+    throw errorHere("this bracket was never opened.");
   if (tokens[next].type !== "end")
-    throw fault("an operator is missing. A column's name with spaces goes in backticks: `unit price`.");
+    throw errorHere("an operator is missing. A column's name with spaces goes in backticks: `unit price`.");
   return tree;
 }

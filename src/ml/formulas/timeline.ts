@@ -1,20 +1,20 @@
-// Looks back from a row at the events with its key. An event at the very same time is not yet past.
+// An as-of join: statistics of the earlier events with a row's key. An event at the very same time is excluded.
 import { countBelow, indicesWhere, take } from "../../math/arrays.ts";
-import { Running, type Statistic } from "./running.ts";
+import { RunningStatistics, type Statistic } from "./running-statistics.ts";
 
-/** A negative key or a blank time matches nothing. */
-export interface Moments {
+/** A negative key or a missing time matches nothing. */
+export interface KeyedTimes {
   keys: Int32Array;
   times: Float64Array;
 }
 
 export class Timeline {
-  readonly #events: Moments;
+  readonly #events: KeyedTimes;
   readonly #keyCount: number;
   /** By key, then by time, then as the file has them. */
   readonly #order: Int32Array;
 
-  constructor(events: Moments, keyCount: number) {
+  constructor(events: KeyedTimes, keyCount: number) {
     const { keys, times } = events;
     this.#events = events;
     this.#keyCount = keyCount;
@@ -23,8 +23,8 @@ export class Timeline {
     );
   }
 
-  /** A statistic of the last `window` values before each moment. Blank values are passed over. */
-  lookBack(values: Float64Array, from: Moments, window: number, statistic: Statistic): Float64Array {
+  /** A statistic of the last `window` values before each of `from`. Missing values are skipped. */
+  lookBack(values: Float64Array, from: KeyedTimes, window: number, statistic: Statistic): Float64Array {
     const order = this.#order.filter((event) => !Number.isNaN(values[event]));
     const [keys, times, sorted] = [
       take(this.#events.keys, order),
@@ -35,23 +35,23 @@ export class Timeline {
     for (const key of keys) starts[key + 1]++;
     for (let key = 0; key < this.#keyCount; key++) starts[key + 1] += starts[key];
 
-    let running = new Running();
-    const soFar =
+    let running = new RunningStatistics();
+    const cumulative =
       window === Infinity &&
       sorted.map((value, at) => {
-        if (at === starts[keys[at]]) running = new Running();
+        if (at === starts[keys[at]]) running = new RunningStatistics();
         running.add(value);
         return statistic(running, window);
       });
-    const ofNone = statistic(new Running(), window);
+    const ofNone = statistic(new RunningStatistics(), window);
     return from.times.map((time, at) => {
       const key = from.keys[at];
       if (key < 0 || Number.isNaN(time)) return Number.NaN;
       if (key >= this.#keyCount) return ofNone;
       const start = starts[key];
       const end = start + countBelow(times.subarray(start, starts[key + 1]), time);
-      if (soFar) return end > start ? soFar[end - 1] : ofNone;
-      const recent = new Running();
+      if (cumulative) return end > start ? cumulative[end - 1] : ofNone;
+      const recent = new RunningStatistics();
       for (let event = Math.max(start, end - window); event < end; event++) recent.add(sorted[event]);
       return statistic(recent, window);
     });

@@ -1,4 +1,4 @@
-// How well one class's probabilities separate it from the rest, and how far they can be believed.
+// One-vs-rest ROC, precision-recall and calibration curves, and the confusion matrix.
 import { countBelow, sortedPresent, tally } from "../../math/arrays.ts";
 import { labelAt, type Predictions } from "../target.ts";
 
@@ -7,8 +7,8 @@ export interface Curve {
   y: number[];
 }
 
-/** What is found when the class is predicted above a threshold. */
-export interface Cut {
+/** The counts when the class is predicted above a threshold. */
+export interface ThresholdCounts {
   threshold: number;
   truePositives: number;
   falsePositives: number;
@@ -28,7 +28,7 @@ export interface ClassCurves {
   /** The mean probability against the class's share, for each tenth of the scale that has rows. */
   calibration: Curve & { rows: number[] };
   /** By rising threshold. */
-  cuts: Cut[];
+  cuts: ThresholdCounts[];
 }
 
 const CALIBRATION_BINS = 10;
@@ -40,13 +40,13 @@ const THRESHOLDS = [0.001, 0.002, 0.005, 0.995, 0.998, 0.999].concat(
 );
 
 function thinned({ x, y }: Curve, resolution: number): Curve {
-  const kept = [0];
+  const indices = [0];
   for (let at = 1; at < x.length; at++) {
-    const last = kept[kept.length - 1];
+    const last = indices[indices.length - 1];
     const nextIsNear = Math.abs(x[at + 1] - x[last]) + Math.abs(y[at + 1] - y[last]) <= resolution;
-    if (!nextIsNear) kept.push(at);
+    if (!nextIsNear) indices.push(at);
   }
-  return { x: kept.map((at) => x[at]), y: kept.map((at) => y[at]) };
+  return { x: indices.map((at) => x[at]), y: indices.map((at) => y[at]) };
 }
 
 /** Lowers the threshold past each distinct score. Both lists ascend. */
@@ -57,33 +57,33 @@ function sweep(
 ): Pick<ClassCurves, "roc" | "auc" | "precisionRecall" | "averagePrecision"> {
   if (positives.length === 0 || negatives.length === 0)
     return { roc: { x: [], y: [] }, auc: null, precisionRecall: { x: [], y: [] }, averagePrecision: null };
-  const [alarms, recalls, precisions] = [[0], [0], [1]];
+  const [falsePositiveRates, recalls, precisions] = [[0], [0], [1]];
   let [auc, averagePrecision] = [0, 0];
   for (let p = positives.length, n = negatives.length, last = 0; p + n > 0; last++) {
     const score = Math.max(p > 0 ? positives[p - 1] : -Infinity, n > 0 ? negatives[n - 1] : -Infinity);
     while (p > 0 && positives[p - 1] === score) p--;
     while (n > 0 && negatives[n - 1] === score) n--;
-    const [found, mistaken] = [positives.length - p, negatives.length - n];
-    const [alarm, recall] = [mistaken / negatives.length, found / positives.length];
-    const precision = found / (found + mistaken);
-    auc += ((alarm - alarms[last]) * (recall + recalls[last])) / 2;
+    const [found, falsePositives] = [positives.length - p, negatives.length - n];
+    const [falsePositiveRate, recall] = [falsePositives / negatives.length, found / positives.length];
+    const precision = found / (found + falsePositives);
+    auc += ((falsePositiveRate - falsePositiveRates[last]) * (recall + recalls[last])) / 2;
     averagePrecision += (recall - recalls[last]) * precision;
-    alarms.push(alarm);
+    falsePositiveRates.push(falsePositiveRate);
     recalls.push(recall);
     precisions.push(precision);
   }
   return {
-    roc: thinned({ x: alarms, y: recalls }, resolution),
+    roc: thinned({ x: falsePositiveRates, y: recalls }, resolution),
     auc,
     precisionRecall: thinned({ x: recalls, y: precisions }, resolution),
     averagePrecision,
   };
 }
 
-function calibrationOf(chances: Float64Array, isPositive: Float64Array): ClassCurves["calibration"] {
+function calibrationOf(probabilities: Float64Array, isPositive: Float64Array): ClassCurves["calibration"] {
   const edges = Array.from({ length: CALIBRATION_BINS - 1 }, (_, at) => (at + 1) / CALIBRATION_BINS);
-  const bins = chances.map((chance) => countBelow(edges, chance));
-  const [sizes, expected, found] = [undefined, chances, isPositive].map((weights) =>
+  const bins = probabilities.map((probability) => countBelow(edges, probability));
+  const [sizes, expected, found] = [undefined, probabilities, isPositive].map((weights) =>
     tally(bins, CALIBRATION_BINS, weights),
   );
   const filled = [...sizes.keys()].filter((bin) => sizes[bin] > 0);
@@ -106,17 +106,19 @@ export function classCurves(
   label: number,
   resolution = RESOLUTION,
 ): ClassCurves {
-  const chances = truth.map((_, row) => values[row * classes + label]);
+  const probabilities = truth.map((_, row) => values[row * classes + label]);
   const isPositive = truth.map((each) => Number(each === label));
   const [positives, negatives] = [1, 0].map((side) =>
-    sortedPresent(chances.map((chance, row) => (isPositive[row] === side ? chance : Number.NaN))),
+    sortedPresent(
+      probabilities.map((probability, row) => (isPositive[row] === side ? probability : Number.NaN)),
+    ),
   );
   return {
     label,
     positives: positives.length,
     negatives: negatives.length,
     ...sweep(positives, negatives, resolution),
-    calibration: calibrationOf(chances, isPositive),
+    calibration: calibrationOf(probabilities, isPositive),
     cuts: [...new Set([...THRESHOLDS, threshold])]
       .sort((a, b) => a - b)
       .map((each) => ({

@@ -3,8 +3,8 @@ import { ascendingOrder, take } from "../../math/arrays.ts";
 import { predictionWidth } from "../target.ts";
 import type { Probe } from "./probe.ts";
 
-/** Rows that hold the values worth trying: the commonest labels, or evenly spaced quantiles in rising order. */
-export function gridRows(column: Column, rows: Int32Array, most: number): number[] {
+/** The grid of a partial dependence, as rows that hold its values: the most frequent labels, or rising quantiles. */
+export function gridRows(column: Column, rows: Int32Array, maxPoints: number): number[] {
   const cells = column.storage === "numbers" ? column.values : column.codes;
   const present = rows.filter((row) => !isMissing(column, row));
   const sorted = take(present, ascendingOrder(take(cells, present)));
@@ -13,14 +13,14 @@ export function gridRows(column: Column, rows: Int32Array, most: number): number
   const starts = [...sorted.keys()].filter((at) => isNew(sorted[at], at, sorted));
   if (column.storage === "labels") {
     const rarity = starts.map((start, at) => start - (starts[at + 1] ?? sorted.length));
-    return Array.from(ascendingOrder(rarity).subarray(0, most), (at) => sorted[starts[at]]);
+    return Array.from(ascendingOrder(rarity).subarray(0, maxPoints), (at) => sorted[starts[at]]);
   }
-  if (starts.length <= most) return starts.map((start) => sorted[start]);
+  if (starts.length <= maxPoints) return starts.map((start) => sorted[start]);
   const spaced = (list: ArrayLike<number>): number[] =>
-    Array.from({ length: most }, (_, at) => list[Math.floor(((at + 0.5) / most) * list.length)]);
+    Array.from({ length: maxPoints }, (_, at) => list[Math.floor(((at + 0.5) / maxPoints) * list.length)]);
   const quantiles = spaced(sorted).filter(isNew);
   // In a column of mostly one value, the quantiles would all be that value.
-  if (quantiles.length * 4 >= most) return quantiles;
+  if (quantiles.length * 4 >= maxPoints) return quantiles;
   return [...quantiles, ...spaced(starts).map((start) => sorted[start])]
     .sort((a, b) => cells[a] - cells[b])
     .filter(isNew);

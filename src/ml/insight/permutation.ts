@@ -5,60 +5,60 @@ import { difference } from "../../math/vectors.ts";
 import { type Predictions, takePredictions } from "../target.ts";
 import type { Probe } from "./probe.ts";
 
-/**
- * For each column, how far `meritOf` falls when its cells come from each list of donors, which are shuffles
- * of `rows`.
- */
-export async function permutationDrops(
+/** For each column and each of the `permutations` of `rows`, how far `meritOf` falls when that column is permuted. */
+export async function permutationImportances(
   probe: Probe,
   rows: Int32Array,
-  donors: readonly Int32Array[],
+  permutations: readonly Int32Array[],
   columns: readonly number[],
   meritOf: (predictions: Predictions) => number,
 ): Promise<number[][]> {
   const { length } = rows;
-  const intact = meritOf(await probe(length, (at) => rows[at]));
-  const parts = donors.map((_, repeat) => sequence(length).map((at) => repeat * length + at));
+  const unshuffled = meritOf(await probe(length, (at) => rows[at]));
+  const parts = permutations.map((_, repeat) => sequence(length).map((at) => repeat * length + at));
   const drops: number[][] = [];
   for (const shuffled of columns) {
-    const all = await probe(length * donors.length, (at, column) =>
-      column === shuffled ? donors[Math.floor(at / length)][at % length] : rows[at % length],
+    const all = await probe(length * permutations.length, (at, column) =>
+      column === shuffled ? permutations[Math.floor(at / length)][at % length] : rows[at % length],
     );
-    drops.push(parts.map((part) => intact - meritOf(takePredictions(all, part))));
+    drops.push(parts.map((part) => unshuffled - meritOf(takePredictions(all, part))));
   }
   return drops;
 }
 
 /**
- * The `most` columns that move the predictions furthest, in their own order. Whole blocks are shuffled and the
- * best quarter kept, round after round, so thousands of columns take only a few hundred trials.
+ * Group testing for the `maxColumns` columns that move the predictions most, returned in column order. Each round
+ * shuffles whole blocks and keeps the top quarter, so thousands of columns take only a few hundred trials.
  */
 export async function screenColumns(
   probe: Probe,
   rows: Int32Array,
   columnCount: number,
-  most: number,
+  maxColumns: number,
   random: Random,
 ): Promise<number[]> {
   let left = [...sequence(columnCount)];
-  if (columnCount <= most) return left;
-  const { values: intact } = await probe(rows.length, (at) => rows[at]);
-  const donors = random.shuffle(rows.slice());
-  while (left.length > most) {
-    const size = Math.max(1, Math.round(left.length / most));
+  if (columnCount <= maxColumns) return left;
+  const { values: unshuffled } = await probe(rows.length, (at) => rows[at]);
+  const permutation = random.shuffle(rows.slice());
+  while (left.length > maxColumns) {
+    const size = Math.max(1, Math.round(left.length / maxColumns));
     const blocks = Array.from({ length: Math.ceil(left.length / size) }, (_, at) =>
       left.slice(at * size, (at + 1) * size),
     );
-    const stillness: number[] = [];
+    const negatedChanges: number[] = [];
     for (const block of blocks) {
       const isShuffled = new Uint8Array(columnCount);
       for (const column of block) isShuffled[column] = 1;
-      const { values } = await probe(rows.length, (at, column) => (isShuffled[column] ? donors : rows)[at]);
-      stillness.push(-mean(difference(values, intact).map(Math.abs)));
+      const { values } = await probe(
+        rows.length,
+        (at, column) => (isShuffled[column] ? permutation : rows)[at],
+      );
+      negatedChanges.push(-mean(difference(values, unshuffled).map(Math.abs)));
     }
-    left = [...ascendingOrder(stillness)]
+    left = [...ascendingOrder(negatedChanges)]
       .flatMap((at) => blocks[at])
-      .slice(0, Math.max(most, Math.ceil(left.length / 4)));
+      .slice(0, Math.max(maxColumns, Math.ceil(left.length / 4)));
   }
   return left.sort((a, b) => a - b);
 }

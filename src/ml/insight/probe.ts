@@ -1,4 +1,5 @@
-// Importance, partial dependence and Shapley values all ask a model about rows spliced from real ones.
+// Permutation importance, partial dependence and Shapley values all predict synthetic rows whose cells are spliced
+// from real ones. A probe builds and predicts such rows.
 import type { Column, Table } from "../../data/table.ts";
 import { take } from "../../math/arrays.ts";
 import { joinPredictions, type Predictions } from "../target.ts";

@@ -6,7 +6,7 @@ import { mean, sum } from "../../math/statistics.ts";
 import { withTask } from "../target.ts";
 import { largestGap, readReference } from "../testing/fitting.ts";
 import { gridRows, partialDependence } from "./dependence.ts";
-import { permutationDrops, screenColumns } from "./permutation.ts";
+import { permutationImportances, screenColumns } from "./permutation.ts";
 import { probeOf } from "./probe.ts";
 import { chooseBackground, exactShapley, sampledShapley } from "./shapley.ts";
 import { subgroupsOf } from "./subgroups.ts";
@@ -48,7 +48,7 @@ describe("permutation importance", () => {
   it("matches scikit-learn's, given its shuffles", async () => {
     const donors = reference.donors.map((list) => Int32Array.from(list));
     const meritOf = ({ values }) => -mean(values.map((value, row) => (value - reference.y[row]) ** 2));
-    const drops = await permutationDrops(probe, sequence(30), donors, [0, 1, 2, 3], meritOf);
+    const drops = await permutationImportances(probe, sequence(30), donors, [0, 1, 2, 3], meritOf);
     expect(largestGap(drops.flat(), reference.drops.flat())).toBeLessThan(1e-10);
   });
 

@@ -2,7 +2,7 @@ import type { Column, LabelColumn, NumberColumn } from "../../data/table.ts";
 import { isoDate } from "../../data/typing/clean-text.ts";
 import { countBelow, indicesWhere, sortedPresent, take } from "../../math/arrays.ts";
 import { countDistinct } from "../../math/statistics.ts";
-import { commonestLevels } from "../features/encoders/levels.ts";
+import { mostFrequentLevels } from "../features/encoders/levels.ts";
 
 export interface Subgroup {
   name: string;
@@ -20,7 +20,7 @@ export const MAX_SUBGROUPS = 12;
 const BANDS = 5;
 
 function byLabel(column: LabelColumn, rows: Int32Array): Division {
-  const levels = commonestLevels(column, rows, MAX_SUBGROUPS);
+  const levels = mostFrequentLevels(column, rows, MAX_SUBGROUPS);
   const places = new Map(levels.map((level, place) => [level, place]));
   const codes = take(column.codes, rows).map((code) =>
     code < 0 ? -1 : (places.get(column.labels[code]) ?? levels.length),

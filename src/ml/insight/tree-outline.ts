@@ -5,11 +5,11 @@ import { DAY_MS } from "../../format/dates.ts";
 import { indexOfMax, sequence, take, tally } from "../../math/arrays.ts";
 import { mean } from "../../math/statistics.ts";
 import { type BinnedMatrix, binsOf } from "../features/bins.ts";
-import { commonestLevels } from "../features/encoders/levels.ts";
+import { mostFrequentLevels } from "../features/encoders/levels.ts";
 import { applyFeatures, type FittedFeatures } from "../features/pipeline.ts";
 import { LEAF, MISSING_RIGHT, type Tree } from "../models/tree/tree.ts";
 import type { Target } from "../target.ts";
-import { type Encoded, encodedFeatures } from "./prepared.ts";
+import { type EncodedFeature, encodedFeatures } from "./encoded-features.ts";
 
 export interface TreeNode {
   /** Of all the rows, those that arrive here. */
@@ -22,7 +22,7 @@ export interface TreeNode {
   continues: boolean;
 }
 
-interface Question {
+interface SplitRule {
   column: string;
   test: string;
   /** Whether the rows that pass it go left. */
@@ -32,7 +32,7 @@ interface Question {
 export const OUTLINE_DEPTH = 3;
 const MAX_NAMED_LABELS = 3;
 
-/** Halfway, in the fewest digits from four on that still part the two. */
+/** The midpoint, rounded to the fewest digits (at least four) that still separate the two. */
 function between(low: number, high: number): number {
   for (let digits = 4; digits < 17; digits++) {
     const middle = Number((low / 2 + high / 2).toPrecision(digits));
@@ -42,9 +42,9 @@ function between(low: number, high: number): number {
 }
 
 /** Names the labels of whichever side has fewer. */
-function labelQuestion(column: LabelColumn, sides: Int32Array[]): Question {
+function labelRule(column: LabelColumn, sides: Int32Array[]): SplitRule {
   const [left, right] = sides.map((rows) => [
-    ...commonestLevels(column, rows, Infinity),
+    ...mostFrequentLevels(column, rows, Infinity),
     ...(rows.some((row) => column.codes[row] < 0) ? ["missing"] : []),
   ]);
   const isLeft = left.length <= right.length;
@@ -56,11 +56,11 @@ function labelQuestion(column: LabelColumn, sides: Int32Array[]): Question {
 }
 
 /** The cut is read off the rows on either side of it, which undoes any step that keeps their order. */
-function numberQuestion(
-  { name, values, column }: Encoded,
+function numberRule(
+  { name, values, column }: EncodedFeature,
   goesRight: (place: number) => boolean,
-  arrived: Int32Array,
-): Question | undefined {
+  reaching: Int32Array,
+): SplitRule | undefined {
   let [low, high] = [-Infinity, Infinity];
   values.forEach((value: number, place: number) => {
     if (Number.isNaN(value)) return;
@@ -70,18 +70,20 @@ function numberQuestion(
   if (low === -Infinity || high === Infinity)
     return { column: name, test: "is missing", isLeft: low === -Infinity };
   if (low >= high) return undefined;
-  const gaps = arrived.some((place) => Number.isNaN(values[place]) && !goesRight(place)) ? " or missing" : "";
+  const orMissing = reaching.some((place) => Number.isNaN(values[place]) && !goesRight(place))
+    ? " or missing"
+    : "";
   return column.kind === "datetime" && name === `${column.name} (days)`
-    ? { column: column.name, test: `≤ ${isoDate(Math.round(low * DAY_MS))}${gaps}`, isLeft: true }
-    : { column: name, test: `≤ ${between(low, high)}${gaps}`, isLeft: true };
+    ? { column: column.name, test: `≤ ${isoDate(Math.round(low * DAY_MS))}${orMissing}`, isLeft: true }
+    : { column: name, test: `≤ ${between(low, high)}${orMissing}`, isLeft: true };
 }
 
-/** `answers` has an entry for each row of the table, and each node sums up those that reach it. */
+/** `outputs` has an entry for each row of the table, and each node summarises the rows that reach it. */
 export function outlineTree(
   { nodes }: Tree,
   features: FittedFeatures,
   table: Table,
-  answers: Target,
+  outputs: Target,
 ): TreeNode {
   const rows = sequence(table.rows);
   const x = applyFeatures(features, table, rows) as BinnedMatrix;
@@ -91,30 +93,30 @@ export function outlineTree(
       [`${each.name} is missing`, each],
     ]),
   );
-  const describe = (node: number, arrived: Int32Array, depth: number): TreeNode => {
+  const describe = (node: number, reaching: Int32Array, depth: number): TreeNode => {
     const [feature, rule, next] = nodes.subarray(node * 3, node * 3 + 3);
-    const values = take(answers.values, arrived);
-    const counts = tally(answers.task !== "regression" ? values : [], answers.classes);
-    const label = answers.task !== "regression" ? indexOfMax(counts) : undefined;
+    const values = take(outputs.values, reaching);
+    const counts = tally(outputs.task === "regression" ? [] : values, outputs.classes);
+    const label = outputs.task === "regression" ? undefined : indexOfMax(counts);
     const summary = {
-      share: arrived.length / rows.length,
-      value: label === undefined ? mean(values) : counts[label] / arrived.length,
+      share: reaching.length / rows.length,
+      value: label === undefined ? mean(values) : counts[label] / reaching.length,
       label,
     };
     if (feature === LEAF || depth === OUTLINE_DEPTH) return { ...summary, continues: feature !== LEAF };
     const [bins, lastLeft] = [binsOf(x, feature), rule % MISSING_RIGHT];
     const goesRight = (at: number): boolean => (bins[at] === 0 ? rule >= MISSING_RIGHT : bins[at] > lastLeft);
-    const sides = [arrived.filter((at) => !goesRight(at)), arrived.filter(goesRight)];
+    const sides = [reaching.filter((at) => !goesRight(at)), reaching.filter(goesRight)];
     // A sample may hold no row of a thin branch.
     const empty = sides.findIndex(({ length }) => length === 0);
-    if (empty >= 0) return describe(next + 1 - empty, arrived, depth);
+    if (empty >= 0) return describe(next + 1 - empty, reaching, depth);
     const name = features.names[feature];
     // A component of a text has no units but its own.
     const source = sources.get(name)?.role === "component" ? undefined : sources.get(name);
     const inOwnUnits =
       source?.column.storage === "labels"
-        ? labelQuestion(source.column, sides)
-        : source && numberQuestion(source, goesRight, arrived);
+        ? labelRule(source.column, sides)
+        : source && numberRule(source, goesRight, reaching);
     const edge = Number(x.binnings[feature].edges[lastLeft - 1]?.toPrecision(4));
     const { column, test, isLeft } = inOwnUnits ?? { column: name, test: `≤ ${edge}`, isLeft: true };
     const [left, right] = sides.map((side, at) => describe(next + at, side, depth + 1));

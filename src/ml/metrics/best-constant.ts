@@ -27,15 +27,15 @@ export function priorOf({ values, task, classes, weights }: Target): Float64Arra
     : Float64Array.of(mean(values, weights));
 }
 
-export function repeatAnswer(answer: Float64Array, classes: number, rows: number): Predictions {
+export function constantPredictions(constant: Float64Array, classes: number, rows: number): Predictions {
   return {
     task: taskOf(classes),
     classes,
-    values: new Float64Array(rows * answer.length).map((_, at) => answer[at % answer.length]),
+    values: new Float64Array(rows * constant.length).map((_, at) => constant[at % constant.length]),
   };
 }
 
-/** More is better, and a score that cannot be given is worst. */
+/** The score signed so that greater is better; -Infinity where it is undefined. */
 export function meritOn(metric: Metric, truth: Float64Array, predictions: Predictions): number {
   const score = metric.score({ truth, predictions, features: 0 });
   return Number.isFinite(score) ? merit(metric, score) : -Infinity;
@@ -44,7 +44,7 @@ export function meritOn(metric: Metric, truth: Float64Array, predictions: Predic
 const evenlySpaced = (low: number, high: number): number[] =>
   Array.from({ length: GRID_STEPS + 1 }, (_, at) => low + ((high - low) * at) / GRID_STEPS);
 
-/** The first of the best. A lead within rounding error is a tie, so the simpler candidates are listed first. */
+/** Argmax in which a lead within rounding error is a tie that the earlier candidate wins. List simple ones first. */
 function firstBest<Candidate>(
   candidates: readonly Candidate[],
   meritOf: (each: Candidate) => number,
@@ -71,13 +71,13 @@ function searchLine(preferred: number[], start: number[], meritOf: (point: numbe
   return best;
 }
 
-/** A value, or one probability a class. */
+/** A value, or one probability per class. */
 export function bestConstant(metric: Metric, target: Target): Float64Array {
   if (metric.priorIsOptimal) return priorOf(target);
   const { task, classes } = target;
   const truth = quantileSample(target);
-  const meritOf = (answer: Float64Array): number =>
-    meritOn(metric, truth, repeatAnswer(answer, classes, truth.length));
+  const meritOf = (constant: Float64Array): number =>
+    meritOn(metric, truth, constantPredictions(constant, classes, truth.length));
   if (task === "regression") {
     const [average, middle] = [mean(truth), median(truth)];
     const quantiles = evenlySpaced(0, 1).map((share) => quantile(truth, share));
@@ -87,12 +87,14 @@ export function bestConstant(metric: Metric, target: Target): Float64Array {
   }
   const prior = priorOf(target);
   if (task === "binary") {
-    const both = (chance: number): Float64Array => Float64Array.of(1 - chance, chance);
-    const found = searchLine([prior[1], 1, 0], evenlySpaced(0, 1), (chance) => meritOf(both(chance)));
+    const both = (probability: number): Float64Array => Float64Array.of(1 - probability, probability);
+    const found = searchLine([prior[1], 1, 0], evenlySpaced(0, 1), (probability) =>
+      meritOf(both(probability)),
+    );
     return found === prior[1] ? prior : both(found);
   }
-  const certain = [...ascendingOrder(prior).reverse().subarray(0, MAX_CANDIDATE_CLASSES)].map((label) =>
+  const oneHots = [...ascendingOrder(prior).reverse().subarray(0, MAX_CANDIDATE_CLASSES)].map((label) =>
     prior.map((_, at) => Number(at === label)),
   );
-  return firstBest([prior, ...certain, prior.map(() => 1 / classes)], meritOf);
+  return firstBest([prior, ...oneHots, prior.map(() => 1 / classes)], meritOf);
 }

@@ -8,7 +8,7 @@ export function customMetricName({ formula, higherIsBetter }: CustomMetric): str
 }
 
 /** From a name such as "minimize mean(abs(actual - predicted))". Undefined for any other metric's. */
-export function customMetricIn(name: string | undefined): CustomMetric | undefined {
+export function parseCustomMetric(name: string | undefined): CustomMetric | undefined {
   const [, aim, formula] = /^\s*(min|max)imi[sz]e[\s:](.*)$/is.exec(name ?? "") ?? [];
   return aim
     ? { formula: formula.trim().replace(/\s/g, " "), higherIsBetter: aim.toLowerCase() === "max" }

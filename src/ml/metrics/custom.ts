@@ -2,21 +2,21 @@
 import { InputError } from "../../data/input-error.ts";
 import { sequence } from "../../math/arrays.ts";
 import { checkFormula, type Formula } from "../formulas/check.ts";
-import { numberColumn } from "../formulas/derived.ts";
+import { numericColumn } from "../formulas/derived.ts";
 import { Interpreter } from "../formulas/interpreter.ts";
 import { labelAt, type Task } from "../target.ts";
 import { type CustomMetric, customMetricName } from "./custom-name.ts";
 import type { Metric, Scored } from "./metric.ts";
 
-const PROBLEMS: Task[] = ["binary", "multiclass", "regression"];
+const ALL_TASKS: Task[] = ["binary", "multiclass", "regression"];
 
 const VARIABLES: { name: string; problems: Task[]; at(scored: Scored, row: number): number }[] = [
-  { name: "actual", problems: PROBLEMS, at: ({ truth }, row) => truth[row] },
+  { name: "actual", problems: ALL_TASKS, at: ({ truth }, row) => truth[row] },
   {
     name: "predicted",
-    problems: PROBLEMS,
+    problems: ALL_TASKS,
     at: ({ predictions }, row) =>
-      predictions.task !== "regression" ? labelAt(predictions, row) : predictions.values[row],
+      predictions.task === "regression" ? predictions.values[row] : labelAt(predictions, row),
   },
   {
     name: "probability",
@@ -30,9 +30,9 @@ const VARIABLES: { name: string; problems: Task[]; at(scored: Scored, row: numbe
   },
 ];
 
-function checked(source: string): Formula {
+function parseMetricFormula(source: string): Formula {
   try {
-    const columns = VARIABLES.map(({ name }) => numberColumn(name, new Float64Array()));
+    const columns = VARIABLES.map(({ name }) => numericColumn(name, new Float64Array()));
     const formula = checkFormula(source, { columns, isMetric: true });
     if ([...formula.columns].some((name) => name !== "actual")) return formula;
     throw new InputError("It must read predicted, probability or probability_of_actual.");
@@ -43,19 +43,19 @@ function checked(source: string): Formula {
 }
 
 export function defineCustomMetric(custom: CustomMetric): Metric {
-  const { tree, columns } = checked(custom.formula);
+  const { tree, columns } = parseMetricFormula(custom.formula);
   const read = VARIABLES.filter(({ name }) => columns.has(name));
   return {
     name: customMetricName(custom),
     label: "Custom metric",
     about: `Your own formula: ${custom.formula}`,
-    problems: PROBLEMS.filter((problem) => read.every(({ problems }) => problems.includes(problem))),
+    problems: ALL_TASKS.filter((task) => read.every(({ problems }) => problems.includes(task))),
     higherIsBetter: custom.higherIsBetter,
     tunesThreshold: columns.has("predicted"),
     score(scored) {
       const { truth } = scored;
       const variables = read.map(({ name, at }) =>
-        numberColumn(
+        numericColumn(
           name,
           truth.map((_, row) => at(scored, row)),
         ),

@@ -3,7 +3,7 @@ import type { Metric, Scored } from "./metric.ts";
 
 const errorsOf = ({ truth, predictions }: Scored): Float64Array =>
   truth.map((value, row) => predictions.values[row] - value);
-const sizesOf = (scored: Scored): Float64Array => errorsOf(scored).map(Math.abs);
+const absoluteErrors = (scored: Scored): Float64Array => errorsOf(scored).map(Math.abs);
 
 function meanSquare(scored: Scored): number {
   const errors = errorsOf(scored);
@@ -38,7 +38,7 @@ function errorMetric(
   };
 }
 
-function fitMetric(name: string, label: string, about: string, score: Metric["score"]): Metric {
+function goodnessOfFitMetric(name: string, label: string, about: string, score: Metric["score"]): Metric {
   return { name, label, about, problems: ["regression"], higherIsBetter: true, priorIsOptimal: true, score };
 }
 
@@ -56,17 +56,17 @@ export const errorMetrics: Metric[] = [
     "mean_absolute_error",
     "MAE",
     "The average size of an error, in the target's own units.",
-    (scored) => mean(sizesOf(scored)),
+    (scored) => mean(absoluteErrors(scored)),
   ),
   errorMetric(
     "median_absolute_error",
     "median_absolute_error",
     "Median error",
     "Half of the errors are smaller than this.",
-    (scored) => median(sizesOf(scored)),
+    (scored) => median(absoluteErrors(scored)),
   ),
   errorMetric("max_error", "max_error", "Max error", "The largest error on any row.", (scored) =>
-    sizesOf(scored).reduce((largest, size) => Math.max(largest, size), 0),
+    absoluteErrors(scored).reduce((largest, size) => Math.max(largest, size), 0),
   ),
   errorMetric(
     "mape",
@@ -74,19 +74,25 @@ export const errorMetrics: Metric[] = [
     "MAPE",
     "The average error as a share of the true value; it explodes when that is near zero.",
     (scored) =>
-      mean(sizesOf(scored).map((size, row) => size / Math.max(Math.abs(scored.truth[row]), Number.EPSILON))),
+      mean(
+        absoluteErrors(scored).map(
+          (size, row) => size / Math.max(Math.abs(scored.truth[row]), Number.EPSILON),
+        ),
+      ),
   ),
-  fitMetric(
+  goodnessOfFitMetric(
     "r2",
     "R²",
     "The share of the target's variation that is explained: 0 is guessing the mean, 1 is perfect.",
     rSquared,
   ),
-  fitMetric("adjusted_r2", "Adjusted R²", "R² with a charge for each column used.", (scored) => {
-    const freedom = scored.truth.length - scored.features - 1;
-    return freedom > 0 ? 1 - ((1 - rSquared(scored)) * (scored.truth.length - 1)) / freedom : Number.NaN;
+  goodnessOfFitMetric("adjusted_r2", "Adjusted R²", "R² with a charge for each column used.", (scored) => {
+    const degreesOfFreedom = scored.truth.length - scored.features - 1;
+    return degreesOfFreedom > 0
+      ? 1 - ((1 - rSquared(scored)) * (scored.truth.length - 1)) / degreesOfFreedom
+      : Number.NaN;
   }),
-  fitMetric(
+  goodnessOfFitMetric(
     "explained_variance",
     "Explained variance",
     "Like R², but it forgives an error that is the same on every row.",

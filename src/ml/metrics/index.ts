@@ -1,7 +1,7 @@
 import { Registry } from "../../data/registry.ts";
 import type { Task } from "../target.ts";
 import { defineCustomMetric } from "./custom.ts";
-import { customMetricIn } from "./custom-name.ts";
+import { parseCustomMetric } from "./custom-name.ts";
 import { errorMetrics } from "./errors.ts";
 import { labelMetrics } from "./labels.ts";
 import type { Metric, Scored } from "./metric.ts";
@@ -11,7 +11,7 @@ import { rankingMetrics } from "./ranking.ts";
 /** A custom metric is not listed. It is made from its name. */
 class Metrics extends Registry<Metric> {
   override find(name: string): Metric | undefined {
-    const custom = customMetricIn(name);
+    const custom = parseCustomMetric(name);
     return custom ? defineCustomMetric(custom) : super.find(name);
   }
 }
@@ -24,16 +24,16 @@ export const metrics = new Metrics("metric", [
 ]);
 
 /** The metric that ranks models unless another is chosen, and the plainer one shown beside it. */
-export const DEFAULT_METRICS: Record<Task, { main: string; beside: string }> = {
-  binary: { main: "roc_auc", beside: "accuracy" },
-  multiclass: { main: "log_loss", beside: "accuracy" },
-  regression: { main: "rmse", beside: "r2" },
+export const DEFAULT_METRICS: Record<Task, { main: string; secondary: string }> = {
+  binary: { main: "roc_auc", secondary: "accuracy" },
+  multiclass: { main: "log_loss", secondary: "accuracy" },
+  regression: { main: "rmse", secondary: "r2" },
 };
 
 /** `chosen` is the name of the run's metric, which is added if it is a custom one. */
-export function metricsFor(problem: Task, chosen = ""): Metric[] {
-  const custom = customMetricIn(chosen) ? [metrics.get(chosen)] : [];
-  return [...metrics.all(), ...custom].filter((metric) => metric.problems.includes(problem));
+export function metricsFor(task: Task, chosen = ""): Metric[] {
+  const custom = parseCustomMetric(chosen) ? [metrics.get(chosen)] : [];
+  return [...metrics.all(), ...custom].filter((metric) => metric.problems.includes(task));
 }
 
 /** By metric name. A metric that the rows cannot give is absent. */

@@ -2,7 +2,7 @@
 
 import { dot, mean, sum } from "../../math/statistics.ts";
 import { labelAt } from "../target.ts";
-import { type Metric, type Scored, scoreInterval } from "./metric.ts";
+import { type Metric, type Scored, wilsonInterval } from "./metric.ts";
 
 /** The margins and diagonal of the confusion matrix. */
 interface Counts {
@@ -12,7 +12,7 @@ interface Counts {
   correct: Float64Array;
 }
 
-function count({ truth, predictions }: Scored): Counts {
+function confusionCounts({ truth, predictions }: Scored): Counts {
   const { classes } = predictions;
   const [actual, predicted, correct] = [0, 1, 2].map(() => new Float64Array(classes));
   for (let row = 0; row < truth.length; row++) {
@@ -34,7 +34,7 @@ function labelMetric(
     // Precision and recall alone are best at a threshold that predicts next to nothing, or everything.
     tunesThreshold: !/^(precision|recall$)/.test(metric.name),
     ...metric,
-    score: (scored) => score(count(scored)),
+    score: (scored) => score(confusionCounts(scored)),
   };
 }
 
@@ -54,7 +54,7 @@ function average(counts: Counts, score: ClassScore, weightOf: (label: number) =>
   );
 }
 
-function family(name: string, label: string, about: string, score: ClassScore): Metric[] {
+function withAverages(name: string, label: string, about: string, score: ClassScore): Metric[] {
   return [
     { ...labelMetric({ name, label, about }, (counts) => score(counts, 1)), problems: ["binary"] },
     labelMetric(
@@ -76,7 +76,7 @@ function family(name: string, label: string, about: string, score: ClassScore): 
   ];
 }
 
-const beyondChance = ({ rows, correct, actual, predicted }: Counts): number =>
+const agreementBeyondChance = ({ rows, correct, actual, predicted }: Counts): number =>
   rows * sum(correct) - dot(actual, predicted);
 
 export const labelMetrics: Metric[] = [
@@ -87,7 +87,7 @@ export const labelMetrics: Metric[] = [
       label: "Accuracy",
       priorIsOptimal: true,
       about: "The share of rows given the right class.",
-      interval: (score, truth) => scoreInterval(score, (share) => (share * (1 - share)) / truth.length),
+      interval: (score, truth) => wilsonInterval(score, (share) => (share * (1 - share)) / truth.length),
     },
     ({ correct, rows }) => sum(correct) / rows,
   ),
@@ -100,9 +100,9 @@ export const labelMetrics: Metric[] = [
     },
     (counts) => average(counts, recall, (label) => Number(counts.actual[label] > 0)),
   ),
-  ...family("precision", "Precision", "Of the rows called positive, the share that are.", precision),
-  ...family("recall", "Recall", "Of the positive rows, the share that were found.", recall),
-  ...family("f1", "F1", "Precision and recall in one figure, high only when both are.", f1),
+  ...withAverages("precision", "Precision", "Of the rows called positive, the share that are.", precision),
+  ...withAverages("recall", "Recall", "Of the positive rows, the share that were found.", recall),
+  ...withAverages("f1", "F1", "Precision and recall in one figure, high only when both are.", f1),
   labelMetric(
     {
       name: "cohen_kappa",
@@ -111,7 +111,8 @@ export const labelMetrics: Metric[] = [
       priorIsOptimal: true,
       about: "Agreement with the truth beyond chance: 0 is guessing, 1 is perfect.",
     },
-    (counts) => beyondChance(counts) / (counts.rows * counts.rows - dot(counts.actual, counts.predicted)),
+    (counts) =>
+      agreementBeyondChance(counts) / (counts.rows * counts.rows - dot(counts.actual, counts.predicted)),
   ),
   labelMetric(
     {
@@ -124,7 +125,7 @@ export const labelMetrics: Metric[] = [
     (counts) => {
       const spread = (margin: Float64Array): number =>
         Math.sqrt(counts.rows * counts.rows - dot(margin, margin));
-      return ratio(beyondChance(counts), spread(counts.actual) * spread(counts.predicted));
+      return ratio(agreementBeyondChance(counts), spread(counts.actual) * spread(counts.predicted));
     },
   ),
 ];

@@ -17,7 +17,7 @@ export interface Metric {
   higherIsBetter: boolean;
   /** Whether a decision threshold should be tuned for it. */
   tunesThreshold?: boolean;
-  /** @internal Whether no guess can beat the class shares or the mean, which spares the search for a baseline. */
+  /** @internal True if no guess beats the class shares or the mean, so a baseline needs no search. */
   priorIsOptimal?: boolean;
   /** NaN where the rows cannot give one, as for ROC AUC on a single class. */
   score(scored: Scored): number;
@@ -29,13 +29,13 @@ export function defineMetric(metric: Metric): Metric {
   return metric;
 }
 
-/** A score turned so that more is always better. */
+/** The score, signed so that greater is always better. */
 export function merit(metric: Pick<Metric, "higherIsBetter">, score: number): number {
   return metric.higherIsBetter ? score : -score;
 }
 
-/** The values from 0 to 1 from which `observed` lies within 1.96 standard errors: Wilson's construction. */
-export function scoreInterval(observed: number, varianceAt: (truth: number) => number): [number, number] {
+/** Wilson's score interval, by bisection: the values from 0 to 1 that are within 1.96 standard errors of `observed`. */
+export function wilsonInterval(observed: number, varianceAt: (truth: number) => number): [number, number] {
   const edgeTowards = (limit: number): number => {
     let [inside, outside] = [observed, limit];
     for (let step = 0; step < 50; step++) {

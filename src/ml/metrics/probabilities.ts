@@ -31,11 +31,11 @@ export const probabilityMetrics: Metric[] = [
       let total = 0;
       for (let row = 0; row < truth.length; row++) {
         for (let label = 0; label < classes; label++) {
-          const gap = values[row * classes + label] - Number(label === truth[row]);
-          total += gap * gap;
+          const error = values[row * classes + label] - Number(label === truth[row]);
+          total += error * error;
         }
       }
-      // By custom, two classes count their one gap once.
+      // By convention, the binary score counts only the positive class.
       return total / truth.length / (task === "binary" ? 2 : 1);
     },
   },

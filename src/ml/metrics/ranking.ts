@@ -1,7 +1,7 @@
 // Metrics of how well a model orders the rows, whatever the threshold.
 import { sortedPresent, tally } from "../../math/arrays.ts";
 import { mean, sum } from "../../math/statistics.ts";
-import { type Metric, type Scored, scoreInterval } from "./metric.ts";
+import { type Metric, type Scored, wilsonInterval } from "./metric.ts";
 
 /** One class's scores, ascending, for its own rows and for the others. */
 interface Ranked {
@@ -65,7 +65,7 @@ function rocInterval(score: number, truth: Float64Array): [number, number] {
   if (truth.some((label) => label > 1)) return [score, score];
   const positives = sum(truth);
   const pairs = positives * (truth.length - positives);
-  return scoreInterval(score, (area) => {
+  return wilsonInterval(score, (area) => {
     const overlap = (1 - area) / (2 - area) + area / (1 + area);
     return (area * (1 - area) * (1 + (truth.length / 2 - 1) * overlap)) / pairs;
   });

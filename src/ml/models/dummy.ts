@@ -1,5 +1,5 @@
 import { median } from "../../math/statistics.ts";
-import { bestConstant, priorOf, repeatAnswer } from "../metrics/best-constant.ts";
+import { bestConstant, constantPredictions, priorOf } from "../metrics/best-constant.ts";
 import { choice } from "../search/params.ts";
 import { BOTH_TASKS, defineModel } from "./model.ts";
 import { BASELINE_TAGS } from "./tags.ts";
@@ -28,5 +28,5 @@ export const dummy = defineModel({
       ? Float64Array.of(median(target.values))
       : priorOf(target);
   },
-  predict: (answer, { rows }) => repeatAnswer(answer, answer.length, rows).values,
+  predict: (answer, { rows }) => constantPredictions(answer, answer.length, rows).values,
 });

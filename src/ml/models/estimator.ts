@@ -5,7 +5,7 @@ import { clamp, log } from "../../math/elementary.ts";
 import { deriveSeed } from "../../math/random.ts";
 import { concatenate } from "../../math/vectors.ts";
 import { type Matrix, takeMatrixRows } from "../features/pipeline.ts";
-import { TEXTS_AT_ONCE } from "../features/text/terms.ts";
+import { TEXT_BATCH_SIZE } from "../features/text/terms.ts";
 import { defaultsOf, type ParamDefinitions, type Params } from "../search/params.ts";
 import type { Split } from "../splitting/splitter.ts";
 import { type Predictions, type Target, takeTarget, taskOf, withTask } from "../target.ts";
@@ -80,11 +80,11 @@ function predictState(model: Model, state: unknown, x: Matrix): Float64Array {
   if (!("prepare" in x)) return model.predict(state, x);
   const places = sequence(x.rows);
   return concatenate(
-    Array.from({ length: Math.ceil(x.rows / TEXTS_AT_ONCE) }, (_, batch) =>
+    Array.from({ length: Math.ceil(x.rows / TEXT_BATCH_SIZE) }, (_, batch) =>
       predictState(
         model,
         state,
-        x.prepare(places.subarray(batch * TEXTS_AT_ONCE, (batch + 1) * TEXTS_AT_ONCE)),
+        x.prepare(places.subarray(batch * TEXT_BATCH_SIZE, (batch + 1) * TEXT_BATCH_SIZE)),
       ),
     ),
   );

@@ -1,7 +1,7 @@
 import type { DenseMatrix } from "../../math/matrix.ts";
 import type { BinnedMatrix } from "../features/bins.ts";
-import type { View } from "../features/feature.ts";
-import type { TermCounts } from "../features/text/reading.ts";
+import type { FeatureView } from "../features/feature.ts";
+import type { TermCounts } from "../features/text/spec.ts";
 import type { TermMatrix } from "../features/text/terms.ts";
 import type { Metric } from "../metrics/metric.ts";
 import type { ParamDefinitions, ValuesOf } from "../search/params.ts";
@@ -50,10 +50,10 @@ export interface SparseForm<Values, State = unknown> {
   predict(state: State, x: TermMatrix): Float64Array;
 }
 
-type Input<Kind extends View> = Kind extends "bins" ? BinnedMatrix : DenseMatrix;
+type Input<Kind extends FeatureView> = Kind extends "bins" ? BinnedMatrix : DenseMatrix;
 
 export interface Model<
-  Kind extends View = View,
+  Kind extends FeatureView = FeatureView,
   Definitions extends ParamDefinitions = ParamDefinitions,
   State = unknown,
 > {
@@ -102,7 +102,7 @@ export interface Model<
 
 export const BOTH_TASKS: readonly TaskKind[] = ["classification", "regression"];
 
-export function defineModel<Kind extends View, Definitions extends ParamDefinitions, State>(
+export function defineModel<Kind extends FeatureView, Definitions extends ParamDefinitions, State>(
   model: Model<Kind, Definitions, State>,
 ): Model {
   const aliases = [`${model.name}Classifier`, `${model.name}Regressor`, ...(model.aliases ?? [])];

@@ -21,7 +21,7 @@ const SHUFFLE_TEST_SHARE = 0.2;
 
 const foldOnce: Scheme["split"] = (splitter, { folds, seed }) => splitter.folds(folds, seed);
 
-/** A group or time column binds every scheme; "grouped" and "time" are the names of folding with one. */
+/** Every scheme respects a group or time column. "grouped" and "time" are k-fold with such a column. */
 export const schemes: Record<SchemeName, Scheme> = {
   stratified: {
     label: "Stratified k-fold",

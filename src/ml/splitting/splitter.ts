@@ -17,7 +17,7 @@ export interface RowStructure {
   times?: Float64Array;
 }
 
-/** Rows that stay together, in the order they are dealt: stratum by stratum, shuffled within each. */
+/** The units that are assigned whole (groups, or else single rows), listed by stratum and shuffled within each. */
 interface Units {
   ofRow: Int32Array;
   sizes: Int32Array;
@@ -25,9 +25,8 @@ interface Units {
 }
 
 /**
- * Splits rows 0 to `rows`. The holdout, the folds and the splits inside a model or encoder all come from
- * one of these, so that groups and time order bind them all. Where too few groups or times make a split
- * impossible, a side is empty or there are fewer folds.
+ * Splits rows 0 to `rows`. The holdout, the folds and the inner splits of models and encoders all use one, so they
+ * all respect groups and time order. With too few groups or times, a side is empty or there are fewer folds.
  */
 export class Splitter {
   readonly rows: number;
@@ -64,13 +63,13 @@ export class Splitter {
     }
     const { ofRow, sizes, byStratum } = this.#units(seed);
     const isTest = new Uint8Array(sizes.length);
-    let owed = 0;
+    let deficit = 0;
     for (const units of byStratum) {
-      for (const unit of units) owed += sizes[unit] * share;
+      for (const unit of units) deficit += sizes[unit] * share;
       for (const unit of units.subarray(1)) {
-        if (sizes[unit] / 2 > owed) continue;
+        if (sizes[unit] / 2 > deficit) continue;
         isTest[unit] = 1;
-        owed -= sizes[unit];
+        deficit -= sizes[unit];
       }
     }
     if (!isTest.includes(1) && sizes.length > 1) isTest[byStratum[byStratum.length - 1].at(-1) ?? 0] = 1;
@@ -80,7 +79,7 @@ export class Splitter {
   /** Up to `count` splits whose test parts do not overlap. In time order the training part grows. */
   folds(count: number, seed: number): Split[] {
     const { times } = this.#structure;
-    const folds = times ? this.#foldsInTime(times, count, seed) : this.#dealtFolds(count, seed);
+    const folds = times ? this.#foldsInTime(times, count, seed) : this.#randomFolds(count, seed);
     return folds.filter(({ train, test }) => train.length > 0 && test.length > 0);
   }
 
@@ -91,7 +90,7 @@ export class Splitter {
       .train;
   }
 
-  #dealtFolds(count: number, seed: number): Split[] {
+  #randomFolds(count: number, seed: number): Split[] {
     const { ofRow, sizes, byStratum } = this.#units(seed);
     const foldOf = new Int32Array(sizes.length);
     const totals = new Float64Array(count);
@@ -100,13 +99,13 @@ export class Splitter {
       if (this.#structure.groups) units.sort((a, b) => sizes[b] - sizes[a]);
       const shares = new Float64Array(count);
       for (const unit of units) {
-        let emptiest = 0;
+        let smallest = 0;
         for (let fold = 1; fold < count; fold++) {
-          if ((shares[fold] - shares[emptiest] || totals[fold] - totals[emptiest]) < 0) emptiest = fold;
+          if ((shares[fold] - shares[smallest] || totals[fold] - totals[smallest]) < 0) smallest = fold;
         }
-        foldOf[unit] = emptiest;
-        shares[emptiest] += sizes[unit];
-        totals[emptiest] += sizes[unit];
+        foldOf[unit] = smallest;
+        shares[smallest] += sizes[unit];
+        totals[smallest] += sizes[unit];
       }
     }
     return Array.from({ length: count }, (_, fold) => this.#splitWhere((row) => foldOf[ofRow[row]] === fold));
@@ -131,7 +130,7 @@ export class Splitter {
     const later = new Set(take(groups, test));
     const apart = without(later);
     if (apart.length * 2 >= train.length) return { train: apart, test };
-    // The groups run side by side, so test on the future of a third and learn from the past of the rest.
+    // Most groups span the cut, so test on the future of a third of them and train on the past of the rest.
     const tested = new Set(new Random(seed).sample(Int32Array.from(later), Math.ceil(later.size / 3)));
     return { train: without(tested), test: test.filter((row) => tested.has(groups[row])) };
   }
@@ -171,7 +170,7 @@ export class Splitter {
   }
 }
 
-/** A split of a subset, in the row numbers of the whole. */
-export function within(rows: Int32Array, { train, test }: Split): Split {
+/** Converts a split of the subset `rows` to the row numbers of the whole. */
+export function toParentRows(rows: Int32Array, { train, test }: Split): Split {
   return { train: take(rows, train), test: take(rows, test) };
 }

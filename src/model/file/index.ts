@@ -11,7 +11,7 @@ import type { Predictor } from "../../ml/ensemble/predictor.ts";
 import type { FittedPipeline } from "../../ml/evaluation/job.ts";
 import type { Preprocessing } from "../../ml/features/preprocessing.ts";
 import { steps } from "../../ml/features/steps/index.ts";
-import type { Residuals } from "../../ml/insight/reliability/conformal.ts";
+import type { ConformalResiduals } from "../../ml/insight/reliability/conformal.ts";
 import type { Distribution } from "../../ml/insight/reliability/distributions.ts";
 import { models } from "../../ml/models/index.ts";
 import { decodePlain, encodePlain } from "../../ml/plain-data.ts";
@@ -20,7 +20,7 @@ import type { TaskKind } from "../../ml/target.ts";
 import type { Bounds } from "../../ml/target-bounds.ts";
 import type { Derivation } from "../derivation.ts";
 import type { Holdout, Verdict } from "../holdout.ts";
-import { hasModelOutline } from "./outline.ts";
+import { isValidModel } from "./validation.ts";
 
 export interface EnsembleMember {
   /** The leaderboard row's name, and which preset or trial it is. */
@@ -63,7 +63,8 @@ export interface ModelInfo {
     label: string;
     mean: number;
     std: number;
-    folds: number /** Dummy's mean on the same folds. Absent before format 3. */;
+    folds: number;
+    /** Dummy's mean on the same folds. Absent before format 3. */
     baseline?: number;
   } | null;
   /** The version of Tabfit that trained it. */
@@ -80,7 +81,7 @@ export interface TrainedModel {
   /** @internal Of its training rows, to recognise them when it serves as a benchmark. */
   sketch: Sketch;
   /** @internal For intervals. null for classes, and from format 1. */
-  residuals: Residuals | null;
+  residuals: ConformalResiduals | null;
   /** @internal Of each of `info.columns` in training, to notice drift. null from format 1. */
   distributions: Distribution[] | null;
 }
@@ -144,13 +145,13 @@ function orDamaged<Value>(read: () => Value): Value {
   }
 }
 
-function requireParts({ estimator, features }: FittedPipeline): void {
-  const lacking = models.find(estimator.model)
+function requireRegistered({ estimator, features }: FittedPipeline): void {
+  const unregistered = models.find(estimator.model)
     ? features.steps.find(({ name }) => !steps.find(name))?.name
     : estimator.model;
-  if (lacking === undefined) return;
+  if (unregistered === undefined) return;
   throw new InputError(
-    `This model needs ${JSON.stringify(lacking)}, which comes from a plug-in or a newer Tabfit.`,
+    `This model needs ${JSON.stringify(unregistered)}, which comes from a plug-in or a newer Tabfit.`,
     "plugins",
   );
 }
@@ -177,9 +178,9 @@ export function loadModel(content: Uint8Array | ArrayBuffer): TrainedModel {
     throw damaged();
   const model = orDamaged(() => {
     const decoded = migrate(decodePlain(strFromU8(text), bytes), manifest.version);
-    if (!hasModelOutline(decoded)) throw damaged();
+    if (!isValidModel(decoded)) throw damaged();
     return decoded;
   });
-  for (const fitted of model.predictor.members.flat()) requireParts(fitted);
+  for (const fitted of model.predictor.members.flat()) requireRegistered(fitted);
   return model;
 }

@@ -4,17 +4,17 @@ import type { Notice, Table } from "../../data/table.ts";
 import { counted, quoteSome } from "../../format/text.ts";
 import { adviceOnEmbeddings } from "../../llm/embeddings/embedding-columns.ts";
 
-/** Those of the wanted columns that the table has, under the wanted names. `matchNames` says how they may differ. */
-export function findColumns(
+/** The table's columns that match `names`, renamed to them. `matchNames` says how a name may differ. */
+export function matchColumns(
   table: Table,
-  wanted: readonly string[],
+  names: readonly string[],
   notices: Notice[],
   setting?: string,
 ): Table {
   const byName = new Map(table.columns.map((column) => [column.name, column]));
-  const matches = matchNames([...byName.keys()], wanted, setting);
+  const matches = matchNames([...byName.keys()], names, setting);
   notices.push(...matchNotices(matches));
-  const columns = wanted.flatMap((name) => {
+  const columns = names.flatMap((name) => {
     const column = byName.get(matches.get(name) ?? "");
     return column ? [{ ...column, name }] : [];
   });
@@ -30,19 +30,19 @@ export function alignColumns(
 ): Table {
   // A test file's columns were matched to all those of the table, and none may stand in for another.
   const isMatched = setting === "testFile";
-  const wanted = new Set(needed);
-  const candidates = isMatched ? table.columns.filter(({ name }) => wanted.has(name)) : table.columns;
-  const found = findColumns({ ...table, columns: candidates }, needed, notices, setting);
+  const neededNames = new Set(needed);
+  const candidates = isMatched ? table.columns.filter(({ name }) => neededNames.has(name)) : table.columns;
+  const found = matchColumns({ ...table, columns: candidates }, needed, notices, setting);
   if (found.columns.length === needed.length) return found;
   const present = new Set(found.columns.map(({ name }) => name));
-  const lacking = needed.filter((name) => !present.has(name));
+  const absent = needed.filter((name) => !present.has(name));
   const has = quoteSome(
     table.columns.map(({ name }) => name),
     10,
   );
-  const advice = adviceOnEmbeddings(lacking);
+  const advice = adviceOnEmbeddings(absent);
   throw new InputError(
-    `${isMatched ? "The test file" : "This file"} lacks ${counted(lacking.length, "column")} that the ${setting === "benchmark" ? "benchmark" : "model"} needs: ${quoteSome(lacking, advice ? 3 : 30)}. It has ${has}.${advice}`,
+    `${isMatched ? "The test file" : "This file"} lacks ${counted(absent.length, "column")} that the ${setting === "benchmark" ? "benchmark" : "model"} needs: ${quoteSome(absent, advice ? 3 : 30)}. It has ${has}.${advice}`,
     setting,
   );
 }

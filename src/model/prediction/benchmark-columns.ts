@@ -1,4 +1,4 @@
-// The open table as a saved benchmark's training rows were written, and its answers as the table writes them.
+// Converts the open table to a saved benchmark's training format, and its predictions back to the table's.
 import { convertColumn } from "../../data/convert-column.ts";
 import { InputError } from "../../data/input-error.ts";
 import type { Column, Notice, Table } from "../../data/table.ts";
@@ -11,10 +11,10 @@ import { alignColumns } from "./align.ts";
 
 export function benchmarkColumns(info: ModelInfo, table: Table, notices: Notice[]): Table {
   const names = info.columns.map(({ name }) => name);
-  const remarks: Notice[] = [];
+  const ownNotices: Notice[] = [];
   const columns = alignColumns(table, names, notices, "benchmark").columns.map((column, at) => {
     const trained = info.columns[at];
-    const converted = convertColumn(column, trained, remarks);
+    const converted = convertColumn(column, trained, ownNotices);
     if (converted) return converted;
     throw new InputError(
       `The benchmark was trained with ${quote(trained.name)} as a ${trained.kind} column. Give it that kind here too.`,
@@ -22,7 +22,7 @@ export function benchmarkColumns(info: ModelInfo, table: Table, notices: Notice[
     );
   });
   notices.push(
-    ...remarks.map(({ message }) => ({ message: `For the benchmark: ${message}`, setting: "benchmark" })),
+    ...ownNotices.map(({ message }) => ({ message: `For the benchmark: ${message}`, setting: "benchmark" })),
   );
   return { rows: table.rows, columns };
 }

@@ -17,11 +17,11 @@ export function outputNames(
 ): string[] {
   const used = new Set(taken);
   const bounds = hasIntervals ? ["prediction_low", "prediction_high"] : [];
-  return ["prediction", ...bounds, ...classes.map((label) => `probability_${label}`)].map((wanted) => {
-    const name = uniqueName(wanted, (each) => used.has(each));
-    if (name !== wanted)
+  return ["prediction", ...bounds, ...classes.map((label) => `probability_${label}`)].map((preferred) => {
+    const name = uniqueName(preferred, (each) => used.has(each));
+    if (name !== preferred)
       notices.push({
-        message: `The file already has a column ${quote(wanted)}, so the new one is ${quote(name)}.`,
+        message: `The file already has a column ${quote(preferred)}, so the new one is ${quote(name)}.`,
       });
     used.add(name);
     return name;

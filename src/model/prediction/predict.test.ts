@@ -13,7 +13,7 @@ async function predicted(model, text, options) {
   return {
     names,
     rows,
-    unseen: [...outcome.surprises],
+    unseen: [...outcome.novelties],
     notices: outcome.notices.map(({ message }) => message),
   };
 }

@@ -13,14 +13,14 @@ import { predictWith } from "../../ml/ensemble/predictor.ts";
 import { type Predictions, predictionWidth, withTask } from "../../ml/target.ts";
 import type { TrainedModel } from "../file/index.ts";
 import { alignColumns } from "./align.ts";
+import { type AuxiliaryTables, withAuxiliaryFeatures } from "./auxiliary-tables.ts";
 import { boundsNotices } from "./bounds-notices.ts";
 import { type DriftReport, reportDrift } from "./drift-report.ts";
-import { type FurtherInputs, withFurtherInputs } from "./further-inputs.ts";
 import { checkLevel, type Intervals, intervalsAround } from "./intervals.ts";
+import { flagNovelRows } from "./novelty.ts";
 import { outputCells, outputHints, outputNames } from "./output.ts";
-import { flagSurprises } from "./surprises.ts";
 
-export interface PredictOptions extends FurtherInputs {
+export interface PredictSourceOptions extends AuxiliaryTables {
   read?: ReadOptions;
   /** Predicts only the rows whose target is blank. */
   unlabelled?: boolean;
@@ -30,13 +30,13 @@ export interface PredictOptions extends FurtherInputs {
   onProgress?: (share: number) => void;
 }
 
-export interface Predicted {
+export interface PredictionResult {
   rows: number;
   predictions: Predictions;
   intervals?: Intervals;
   drift: DriftReport;
-  /** For each row, the `SURPRISES` that it holds. */
-  surprises: Uint8Array;
+  /** For each row, the `NOVELTY_FLAGS` that it holds. */
+  novelties: Uint8Array;
   /** The input's column names, and those of the columns added after them. */
   inputNames: string[];
   addedNames: string[];
@@ -69,7 +69,7 @@ function predictInChunks(
   { predictor, info }: TrainedModel,
   table: Table,
   rows: Int32Array,
-  options: PredictOptions,
+  options: PredictSourceOptions,
 ): Predictions {
   const classes = info.classes.length;
   const values = new Float64Array(rows.length * predictionWidth(classes));
@@ -87,8 +87,8 @@ function predictInChunks(
 export async function predictSource(
   model: TrainedModel,
   source: DataSource,
-  options: PredictOptions = {},
-): Promise<Predicted> {
+  options: PredictSourceOptions = {},
+): Promise<PredictionResult> {
   const { info } = model;
   const { interval: level } = options;
   if (level !== undefined) checkLevel(level);
@@ -106,8 +106,8 @@ export async function predictSource(
   const { notices } = loaded;
   const table = alignColumns(loaded.table, needed, notices);
   const rows = rowsToPredict(loaded.table, info.target, options.unlabelled);
-  const surprises = flagSurprises(model, table, rows, notices);
-  const completed = await withFurtherInputs(info, { table, loaded: loaded.table }, options, notices);
+  const surprises = flagNovelRows(model, table, rows, notices);
+  const completed = await withAuxiliaryFeatures(info, { table, loaded: loaded.table }, options, notices);
   const predictions = predictInChunks(model, completed, rows, options);
   notices.push(...boundsNotices(model, predictions.values, rows));
   const bounds = level === undefined ? undefined : intervalsAround(model, predictions.values, level);
@@ -118,7 +118,7 @@ export async function predictSource(
     predictions,
     intervals,
     drift: reportDrift(model, table, rows),
-    surprises,
+    novelties: surprises,
     inputNames,
     addedNames: outputNames(info.classes, inputNames, notices, intervals !== undefined),
     inputRows: loaded.table.rows,
@@ -145,7 +145,11 @@ async function* joinRows(
   if (next < rows.length) throw new InputError("The file changed after it was read. Open it again.");
 }
 
-export function writePredictions(predicted: Predicted, format: string, notices?: Notice[]): Promise<Blob> {
+export function writePredictions(
+  predicted: PredictionResult,
+  format: string,
+  notices?: Notice[],
+): Promise<Blob> {
   const { inputNames, addedNames, hints } = predicted;
   return writeRows(format, [...inputNames, ...addedNames], predicted.batches(), { hints, notices });
 }

@@ -9,7 +9,7 @@ import { textsAt, type Vocabularies } from "../../ml/features/text/terms.ts";
 import { knowsAnyTerm } from "../../ml/features/text/tfidf.ts";
 
 /** Sets the flag of each listed row whose text holds no term that any of the pipelines knows, and says so. */
-export function flagUnreadTexts(
+export function flagUnknownTexts(
   pipelines: readonly FittedFeatures[],
   column: Column,
   rows: Int32Array,

@@ -1,5 +1,5 @@
 import { ENSEMBLE, SAVED_BENCHMARK } from "../../automl/row-names.ts";
-import { customMetricIn } from "../../ml/metrics/custom-name.ts";
+import { parseCustomMetric } from "../../ml/metrics/custom-name.ts";
 import type { MetricDescription, ModelDescription } from "../../workbench/catalogue.ts";
 import { direction } from "../labels.ts";
 
@@ -17,7 +17,7 @@ const NON_MODEL_ROWS = [
 ];
 
 export function metricMeaning(name: string, metrics: readonly MetricDescription[]): Meaning | undefined {
-  if (customMetricIn(name)) return { term: "Custom metric", about: `Your own formula: ${name}.` };
+  if (parseCustomMetric(name)) return { term: "Custom metric", about: `Your own formula: ${name}.` };
   const metric = metrics.find((each) => each.name === name);
   if (!metric) return undefined;
   return { term: metric.label, about: `${metric.about} Here, ${direction(metric.higherIsBetter)}.` };

@@ -4,7 +4,7 @@ import type { Plan } from "../../automl/result.ts";
 import { formatAlike, formatCount, formatNumber, formatSigned, percent } from "../../format/numbers.ts";
 import { formatScore } from "../../format/scores.ts";
 import { quote } from "../../format/text.ts";
-import type { Weights } from "../../ml/insight/linear-weights.ts";
+import type { CoefficientSummary } from "../../ml/insight/coefficients.ts";
 import type { TreeNode } from "../../ml/insight/tree-outline.ts";
 import { ChartButton } from "../charts/chart-frame.tsx";
 import { signedBarsSpec } from "../charts/signed-bars.tsx";
@@ -69,7 +69,13 @@ function TreeCard({ tree: { root, fidelity }, plan }: { tree: Drawing; plan: Pla
   );
 }
 
-function WeightsCard({ weights: { outputs, isDirect, features }, plan }: { weights: Weights; plan: Plan }) {
+function WeightsCard({
+  weights: { outputs, isDirect, features },
+  plan,
+}: {
+  weights: CoefficientSummary;
+  plan: Plan;
+}) {
   const [output, setOutput] = useState(0);
   const { label, intercept, weights } = outputs[output];
   const { shown, pager } = usePages(weights, PAGE_SIZE);

@@ -4,7 +4,7 @@ import { BASELINE } from "../../automl/row-names.ts";
 import { formatSeconds } from "../../format/durations.ts";
 import { percent } from "../../format/numbers.ts";
 import { formatScore, formatSpread } from "../../format/scores.ts";
-import { customMetricIn } from "../../ml/metrics/custom-name.ts";
+import { parseCustomMetric } from "../../ml/metrics/custom-name.ts";
 import type { MetricDescription } from "../../workbench/catalogue.ts";
 import { metricMeaning } from "../controls/meanings.ts";
 import { direction } from "../labels.ts";
@@ -28,7 +28,7 @@ function metricColumn(name: string, metrics: readonly MetricDescription[], { cla
   return {
     key: name,
     heading: labelWithClass(
-      { name, label: metric?.label ?? (customMetricIn(name) ? "Custom metric" : name) },
+      { name, label: metric?.label ?? (parseCustomMetric(name) ? "Custom metric" : name) },
       classes,
     ),
     note: metric && direction(metric.higherIsBetter),

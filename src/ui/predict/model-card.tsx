@@ -2,8 +2,8 @@ import { percent } from "../../format/numbers.ts";
 import { counted, quoteSome } from "../../format/text.ts";
 import { formatParams } from "../../ml/search/params.ts";
 import { describeBounds } from "../../ml/target-bounds.ts";
-import { describeEvidence } from "../../model/file/evidence.ts";
 import type { ModelInfo } from "../../model/file/index.ts";
+import { describeModelScore } from "../../model/file/score-summary.ts";
 import { DownloadButton, withoutExtension } from "../controls/download-button.tsx";
 import { ExplainMetric, ExplainModel } from "../controls/explain.tsx";
 import { usePages } from "../controls/pager.tsx";
@@ -65,7 +65,7 @@ export function ModelCard({
         <div>
           <dt>Tested</dt>
           <dd>
-            {describeEvidence(info)}
+            {describeModelScore(info)}
             <ExplainMetric name={info.metric} />
           </dd>
         </div>

@@ -5,7 +5,7 @@ import { formatCount, formatNumber } from "../../format/numbers.ts";
 import { formatProbability } from "../../format/scores.ts";
 import { counted } from "../../format/text.ts";
 import { formatLevel } from "../../model/prediction/level.ts";
-import type { SurpriseKind } from "../../model/prediction/surprise-kinds.ts";
+import type { NoveltyKind } from "../../model/prediction/novelty-kinds.ts";
 import type { PredictionPreview } from "../../workbench/services/prediction-preview.ts";
 import { Options } from "../controls/choices.tsx";
 import { type ColumnDef, DataTable } from "../controls/data-table.tsx";
@@ -30,7 +30,7 @@ const FORMAT_LABELS = new Map([
   ["parquet", "Parquet"],
 ]);
 
-const SURPRISE_WORDS: Record<SurpriseKind, { badge: string; about: string }> = {
+const SURPRISE_WORDS: Record<NoveltyKind, { badge: string; about: string }> = {
   unseenCategory: { badge: "Unseen category", about: "a category that training did not have" },
   outOfRange: { badge: "Out of range", about: "a value far outside the training range" },
   newBlank: { badge: "New blank", about: "a blank in a column that had none" },

@@ -1,4 +1,4 @@
-import { customMetricIn } from "../../ml/metrics/custom-name.ts";
+import { parseCustomMetric } from "../../ml/metrics/custom-name.ts";
 import { type Option, SelectField } from "../controls/choices.tsx";
 import { Disclosure } from "../controls/surfaces.tsx";
 import { direction } from "../labels.ts";
@@ -13,7 +13,7 @@ export function ScoringOptions({ workspace: { config }, catalogue, task, setup }
   );
   const metric = metrics.find(({ name }) => name === (config.metric ?? setup?.plan.metric));
   const classes = problem === "binary" ? setup?.plan.classes : undefined;
-  const custom = customMetricIn(config.metric);
+  const custom = parseCustomMetric(config.metric);
   const about = [
     custom && `Custom metric, ${direction(custom.higherIsBetter)}`,
     metric && `${metric.label}, ${direction(metric.higherIsBetter)}`,

@@ -3,7 +3,7 @@ import { keepPreviousData, QueryCache, QueryClient, useQuery } from "@tanstack/r
 import { askOnce, startTableWorker } from "../../../workers/browser/client.ts";
 import { labelWithClass } from "../../automl/metric-label.ts";
 import { InputError } from "../../data/input-error.ts";
-import { customMetricIn } from "../../ml/metrics/custom-name.ts";
+import { parseCustomMetric } from "../../ml/metrics/custom-name.ts";
 import { useApp } from "./app.ts";
 import { reportProblem } from "./problem.ts";
 import { type OpenTable, runFilesOf, type Workspace } from "./workspace.ts";
@@ -44,7 +44,7 @@ export function useMetricLabel(classes: readonly string[] = []): (name: string) 
   return (name) => {
     const label =
       metrics?.find((metric) => metric.name === name)?.label ??
-      (customMetricIn(name) ? "Custom metric" : name);
+      (parseCustomMetric(name) ? "Custom metric" : name);
     return labelWithClass({ name, label }, classes);
   };
 }

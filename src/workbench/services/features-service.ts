@@ -9,7 +9,7 @@ import type { RunPlan } from "../../automl/plan/index.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
 import { type ColumnSchema, type Notice, schemaOf } from "../../data/table.ts";
 import { type WrittenFile, withNotices } from "../../data/writers/writer.ts";
-import { type Family, usagesIn } from "../../ml/formulas/functions.ts";
+import { type FunctionFamily, usagesIn } from "../../ml/formulas/functions.ts";
 import type { RelatedSettings } from "../../model/related-settings.ts";
 import { guessKey } from "../../model/related-table.ts";
 import type { TableContext } from "./context.ts";
@@ -31,7 +31,7 @@ export class FeaturesService {
   }
 
   /** How each function is written, by family. */
-  functions(): Record<Exclude<Family, "summary">, string[]> {
+  functions(): Record<Exclude<FunctionFamily, "summary">, string[]> {
     return {
       row: usagesIn("row"),
       text: usagesIn("text"),

@@ -4,20 +4,20 @@ import type { Notice } from "../../data/table.ts";
 import { type WrittenFile, withNotices } from "../../data/writers/writer.ts";
 import { loadModel, type ModelInfo, type TrainedModel } from "../../model/file/index.ts";
 import type { DriftReport } from "../../model/prediction/drift-report.ts";
+import { NOVELTY_FLAGS, NOVELTY_KINDS, type NoveltyKind } from "../../model/prediction/novelty-kinds.ts";
 import {
-  type Predicted,
-  type PredictOptions,
+  type PredictionResult,
+  type PredictSourceOptions,
   predictSource,
   writePredictions,
 } from "../../model/prediction/predict.ts";
-import { SURPRISE_KINDS, SURPRISES, type SurpriseKind } from "../../model/prediction/surprise-kinds.ts";
 import { type PredictionPreview, previewOf } from "./prediction-preview.ts";
 
 export interface PredictionSummary {
   rows: number;
   preview: PredictionPreview;
   /** How many rows hold each kind of surprise that occurs. */
-  surprises: { kind: SurpriseKind; rows: number }[];
+  surprises: { kind: NoveltyKind; rows: number }[];
   /** Whether the added columns hold intervals. */
   hasIntervals: boolean;
   drift: DriftReport;
@@ -28,7 +28,7 @@ export interface PredictionSummary {
 /** Holds one model away from the main thread. It needs no training data. */
 export class ModelService {
   #model?: TrainedModel;
-  #predicted?: Predicted;
+  #predicted?: PredictionResult;
 
   async open(file: Blob): Promise<ModelInfo> {
     this.#model = loadModel(new Uint8Array(await file.arrayBuffer()));
@@ -37,14 +37,14 @@ export class ModelService {
 
   async predict(
     file: DataFile,
-    options: Pick<PredictOptions, "read" | "unlabelled" | "interval" | "history" | "related">,
+    options: Pick<PredictSourceOptions, "read" | "unlabelled" | "interval" | "history" | "related">,
     onProgress: (share: number) => void,
   ): Promise<PredictionSummary> {
     if (!this.#model) throw new Error("No model is open.");
     // The page asks for intervals unprompted, so their absence for classes needs no notice.
     const interval = this.#model.info.task === "regression" ? options.interval : undefined;
     const predicted = await predictSource(this.#model, file, { ...options, interval, onProgress });
-    const { rows, detected, notices, surprises, intervals, drift } = predicted;
+    const { rows, detected, notices, novelties: surprises, intervals, drift } = predicted;
     const preview = await previewOf(predicted);
     this.#predicted = predicted;
     return {
@@ -54,9 +54,9 @@ export class ModelService {
       preview,
       hasIntervals: intervals !== undefined,
       drift,
-      surprises: SURPRISE_KINDS.map((kind) => ({
+      surprises: NOVELTY_KINDS.map((kind) => ({
         kind,
-        rows: surprises.filter((flags) => flags & SURPRISES[kind]).length,
+        rows: surprises.filter((flags) => flags & NOVELTY_FLAGS[kind]).length,
       })).filter((each) => each.rows > 0),
     };
   }

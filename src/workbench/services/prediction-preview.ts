@@ -1,19 +1,19 @@
 // The corner of the predictions that the page shows. More would hold it up, in arriving and in being laid out.
 import type { Cell } from "../../data/cell.ts";
-import type { Predicted } from "../../model/prediction/predict.ts";
-import { SURPRISE_KINDS, SURPRISES, type SurpriseKind } from "../../model/prediction/surprise-kinds.ts";
+import { NOVELTY_FLAGS, NOVELTY_KINDS, type NoveltyKind } from "../../model/prediction/novelty-kinds.ts";
+import type { PredictionResult } from "../../model/prediction/predict.ts";
 
 const MOST = { rows: 100, added: 12, inputs: 40, cells: 1500 };
 
 export interface PredictionPreview {
   addedNames: string[];
   inputNames: string[];
-  lines: { added: Cell[]; inputs: Cell[]; surprises: SurpriseKind[] }[];
+  lines: { added: Cell[]; inputs: Cell[]; surprises: NoveltyKind[] }[];
   /** Whether any row or column is left out. */
   isCut: boolean;
 }
 
-export async function previewOf(predicted: Predicted): Promise<PredictionPreview> {
+export async function previewOf(predicted: PredictionResult): Promise<PredictionPreview> {
   const addedNames = predicted.addedNames.slice(0, MOST.added);
   const inputNames = predicted.inputNames.slice(0, MOST.inputs);
   const firstAdded = predicted.inputNames.length;
@@ -27,7 +27,7 @@ export async function previewOf(predicted: Predicted): Promise<PredictionPreview
   const lines = rows.map((cells, at) => ({
     added: cells.slice(firstAdded, firstAdded + addedNames.length),
     inputs: cells.slice(0, inputNames.length),
-    surprises: SURPRISE_KINDS.filter((kind) => predicted.surprises[at] & SURPRISES[kind]),
+    surprises: NOVELTY_KINDS.filter((kind) => predicted.novelties[at] & NOVELTY_FLAGS[kind]),
   }));
   const isCut = lines.length < predicted.rows || width < firstAdded + predicted.addedNames.length;
   return { addedNames, inputNames, lines, isCut };

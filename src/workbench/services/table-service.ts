@@ -17,7 +17,7 @@ import { scanRows } from "../../data/scan-rows.ts";
 import { type ColumnSchema, type Notice, schemaOf } from "../../data/table.ts";
 import { cellValue } from "../../data/values.ts";
 import { type WrittenFile, withNotices } from "../../data/writers/writer.ts";
-import { bytesOf } from "../../ml/evaluation/byte-cache.ts";
+import { estimateBytes } from "../../ml/evaluation/byte-cache.ts";
 import { DEFAULT_PREPROCESSING, type Preprocessing } from "../../ml/features/preprocessing.ts";
 import type { TaskKind } from "../../ml/target.ts";
 import { suggestTarget } from "../../ml/target-column.ts";
@@ -305,7 +305,7 @@ export class TableService {
     this.#lastRun = async () => run;
     if (!model) return;
     this.#lastModelFile = modelFileOf.bind(undefined, model);
-    if (isSaved && bytesOf(model) >= LARGE_MODEL_BYTES) this.#open().pool.release();
+    if (isSaved && estimateBytes(model) >= LARGE_MODEL_BYTES) this.#open().pool.release();
   }
 
   #open(): Opened {

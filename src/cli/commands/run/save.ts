@@ -6,7 +6,7 @@ import { trainRow } from "../../../automl/run/train-row.ts";
 import { InputError } from "../../../data/input-error.ts";
 import { quote, quoteSome } from "../../../format/text.ts";
 import { models } from "../../../ml/models/index.ts";
-import { describeEvidence } from "../../../model/file/evidence.ts";
+import { describeModelScore } from "../../../model/file/score-summary.ts";
 import type { CompletedRun } from "../../../workbench/workbench.ts";
 import { packModelFile } from "../../pack-model.ts";
 import type { OutputFolder } from "../../writing/output-folder.ts";
@@ -82,7 +82,7 @@ export async function saveRows(
     try {
       const model = await trainRow(record, id, signal);
       await folder.write({ name, content: await packModelFile(model) });
-      saved.push({ id, path: join(folder.path, name), evidence: describeEvidence(model.info) });
+      saved.push({ id, path: join(folder.path, name), evidence: describeModelScore(model.info) });
     } catch (error) {
       if (signal.aborted) warnings.push(`${quote(id)} was not saved, as the run was cancelled.`);
       else if (error instanceof InputError) warnings.push(`${quote(id)} was not saved. ${error.message}`);

@@ -11,7 +11,7 @@ import type { Feature } from "../feature.ts";
 import { fitMixture, type Gaussian, logJoints, toPosteriors } from "./mixture.ts";
 import type { ClusterSettings } from "./settings.ts";
 import { sphericalKMeans } from "./spherical-kmeans.ts";
-import { hasDirection } from "./unit-rows.ts";
+import { isNonZeroRow } from "./unit-rows.ts";
 import { fitReduction, type Reduction, vectorsAt } from "./vectors.ts";
 
 /** Plain data. The largest cluster comes first. */
@@ -25,9 +25,9 @@ export interface FittedClusters {
 
 const MAX_FITTED_ROWS = 5000;
 /** Rows are vectorised this many at a time, which bounds the memory. */
-export const CHUNK_ROWS = 5000;
+export const CLUSTER_CHUNK_ROWS = 5000;
 
-export const sourcesIn = (table: Table, names: readonly string[]): Column[] =>
+export const clusterSourceColumns = (table: Table, names: readonly string[]): Column[] =>
   names.map((name) => requireColumn(table, name, "clusters"));
 
 function largestFirst<Cluster>(clusters: Cluster[], labels: Int32Array): Cluster[] {
@@ -39,20 +39,20 @@ function largestFirst<Cluster>(clusters: Cluster[], labels: Int32Array): Cluster
 
 export function fitClusters(
   table: Table,
-  { columns, method, count: wanted, dimensions, covariance, logDensity }: ClusterSettings,
+  { columns, method, count: maxCount, dimensions, covariance, logDensity }: ClusterSettings,
   rows: Int32Array,
   seed: number,
 ): FittedClusters {
-  const sources = sourcesIn(table, columns);
+  const sources = clusterSourceColumns(table, columns);
   const sample = new Random(deriveSeed(seed, "cluster rows")).sample(rows, MAX_FITTED_ROWS);
   const reduction = fitReduction(sources, sample, dimensions, deriveSeed(seed, "cluster axes"));
   const all = vectorsAt(reduction, sources, sample);
   const x = takeRows(
     all,
-    indicesWhere(all.rows, (row) => hasDirection(all, row)),
+    indicesWhere(all.rows, (row) => isNonZeroRow(all, row)),
   );
   if (x.rows === 0) return { columns, reduction, count: 0, model: { centers: new Float64Array() } };
-  const { centers, labels } = sphericalKMeans(x, wanted, deriveSeed(seed, "cluster centres"));
+  const { centers, labels } = sphericalKMeans(x, maxCount, deriveSeed(seed, "cluster centres"));
   const count = centers.length / x.columns;
   const fitted = { columns, reduction, count };
   if (method === "kmeans")
@@ -76,13 +76,13 @@ export function clusterFeatures(fitted: FittedClusters, table: Table, rows: Int3
   const names = Array.from({ length: count }, (_, cluster) => `cluster ${cluster + 1} (${measure})`);
   if ("mixture" in model && model.logDensity) names.push("clusters (log density)");
   const columns = names.map(() => new Float64Array(rows.length).fill(Number.NaN));
-  const sources = sourcesIn(table, fitted.columns);
-  for (let first = 0; first < rows.length; first += CHUNK_ROWS) {
-    const x = vectorsAt(fitted.reduction, sources, rows.subarray(first, first + CHUNK_ROWS));
+  const sources = clusterSourceColumns(table, fitted.columns);
+  for (let first = 0; first < rows.length; first += CLUSTER_CHUNK_ROWS) {
+    const x = vectorsAt(fitted.reduction, sources, rows.subarray(first, first + CLUSTER_CHUNK_ROWS));
     const scores = affinities(fitted, x);
     const densities = names.length > count ? toPosteriors(scores.slice(), count) : undefined;
     for (let row = 0; row < x.rows; row++) {
-      if (!hasDirection(x, row)) continue;
+      if (!isNonZeroRow(x, row)) continue;
       for (let cluster = 0; cluster < count; cluster++)
         columns[cluster][first + row] = scores[row * count + cluster];
       if (densities) columns[count][first + row] = densities[row];

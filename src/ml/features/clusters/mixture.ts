@@ -32,30 +32,36 @@ function choleskyInPlace(matrix: Float64Array, size: number): Float64Array {
   return matrix;
 }
 
-function squaresAround({ rows, columns, values }: DenseMatrix, center: Float64Array, shares: Float64Array) {
+function squaresAround(
+  { rows, columns, values }: DenseMatrix,
+  center: Float64Array,
+  responsibilities: Float64Array,
+) {
   const squares = new Float64Array(columns);
   for (let row = 0; row < rows; row++) {
     for (let at = 0; at < columns; at++) {
-      const gap = values[row * columns + at] - center[at];
-      squares[at] += shares[row] * gap * gap;
+      const offset = values[row * columns + at] - center[at];
+      squares[at] += responsibilities[row] * offset * offset;
     }
   }
   return squares;
 }
 
-/** `shares` say how far each row belongs to it. */
+/** The M step for one component. */
 function fitGaussian(
   x: DenseMatrix,
   resident: ResidentMatrix,
-  shares: Float64Array,
+  responsibilities: Float64Array,
   covariance: Covariance,
 ): Gaussian {
   const size = x.columns;
-  const total = sum(shares) + 10 * Number.EPSILON;
+  const total = sum(responsibilities) + 10 * Number.EPSILON;
   const averaged = (sums: Float64Array): Float64Array => sums.map((each) => each / total);
-  const center = averaged(resident.combineRows(shares));
+  const center = averaged(resident.combineRows(responsibilities));
   const isFull = covariance === "full";
-  const spread = averaged(isFull ? resident.gram(center, shares) : squaresAround(x, center, shares));
+  const spread = averaged(
+    isFull ? resident.gram(center, responsibilities) : squaresAround(x, center, responsibilities),
+  );
   if (covariance === "spherical") spread.fill(mean(spread));
   const factor = isFull
     ? choleskyInPlace(spread, size)
@@ -76,9 +82,9 @@ export function logJoints(
     for (let row = 0; row < rows; row++) {
       let distance = 0;
       for (let i = 0; i < columns; i++) {
-        let gap = values[row * columns + i] - center[i];
-        if (isFull) for (let j = 0; j < i; j++) gap -= factor[i * columns + j] * whitened[j];
-        whitened[i] = gap / factor[isFull ? i * columns + i : i];
+        let offset = values[row * columns + i] - center[i];
+        if (isFull) for (let j = 0; j < i; j++) offset -= factor[i * columns + j] * whitened[j];
+        whitened[i] = offset / factor[isFull ? i * columns + i : i];
         distance += whitened[i] * whitened[i];
       }
       joints[row * mixture.length + cluster] = logPeak - distance / 2;
@@ -101,19 +107,19 @@ export function fitMixture(
 ): Gaussian[] {
   return withArena((arena) => {
     const resident = new ResidentMatrix(arena, x);
-    const refit = (shareOf: (row: number, cluster: number) => number): Gaussian[] =>
+    const refit = (responsibilityOf: (row: number, cluster: number) => number): Gaussian[] =>
       Array.from({ length: count }, (_, cluster) => {
-        const shares = new Float64Array(x.rows).map((_zero, row) => shareOf(row, cluster));
-        return fitGaussian(x, resident, shares, covariance);
+        const responsibilities = new Float64Array(x.rows).map((_zero, row) => responsibilityOf(row, cluster));
+        return fitGaussian(x, resident, responsibilities, covariance);
       });
     let mixture = refit((row, cluster) => Number(labels[row] === cluster));
-    let before = -Infinity;
+    let previous = -Infinity;
     for (let step = 0; step < MAX_STEPS; step++) {
       const posteriors = logJoints(mixture, x);
       const likelihood = mean(toPosteriors(posteriors, count));
       mixture = refit((row, cluster) => posteriors[row * count + cluster]);
-      if (Math.abs(likelihood - before) < TOLERANCE) break;
-      before = likelihood;
+      if (Math.abs(likelihood - previous) < TOLERANCE) break;
+      previous = likelihood;
     }
     return mixture;
   });

@@ -5,67 +5,69 @@ import { type DenseMatrix, ResidentMatrix } from "../../../math/matrix.ts";
 import { Random } from "../../../math/random.ts";
 import { sum } from "../../../math/statistics.ts";
 import { concatenate, splitEvenly } from "../../../math/vectors.ts";
-import { normalize, rowOf } from "./unit-rows.ts";
+import { rowOf, toUnitLength } from "./unit-rows.ts";
 
 export interface Partition {
   /** Unit vectors, end to end. */
   centers: Float64Array;
   labels: Int32Array;
-  /** The sum of each row's cosine with its centre. */
-  fit: number;
+  /** Of each row with its centre. */
+  totalCosine: number;
 }
 
 const STARTS = 5;
 const MAX_STEPS = 50;
 const CANDIDATES = 4;
 /** A smaller cosine distance is only the rounding of f32. */
-const SAME = 1e-6;
+const COSINE_TOLERANCE = 1e-6;
 
 /** Greedy k-means++. It stops early when every row already lies on a centre. */
-function spreadCenters(
+function kMeansPlusPlus(
   x: DenseMatrix,
   resident: ResidentMatrix,
   count: number,
   random: Random,
 ): Float64Array {
   const centers: Float64Array[] = [];
-  let gaps = new Float64Array(x.rows).fill(2);
-  while (centers.length < count && sum(gaps) > 0) {
-    const tries = Array.from({ length: CANDIDATES }, () => {
-      let left = random.uniform() * sum(gaps);
+  let distances = new Float64Array(x.rows).fill(2);
+  while (centers.length < count && sum(distances) > 0) {
+    const attempts = Array.from({ length: CANDIDATES }, () => {
+      let left = random.uniform() * sum(distances);
       let row = 0;
-      for (; row < x.rows - 1 && left >= gaps[row]; row++) left -= gaps[row];
+      for (; row < x.rows - 1 && left >= distances[row]; row++) left -= distances[row];
       const center = Float64Array.from(rowOf(x, row));
       const cosines = resident.dotRows(center);
       return {
         center,
-        gaps: gaps.map((gap, at) => (1 - cosines[at] < SAME ? 0 : Math.min(gap, 1 - cosines[at]))),
+        distances: distances.map((distance, at) =>
+          1 - cosines[at] < COSINE_TOLERANCE ? 0 : Math.min(distance, 1 - cosines[at]),
+        ),
       };
     });
-    const best = tries[indexOfMax(tries.map((each) => -sum(each.gaps)))];
+    const best = attempts[indexOfMax(attempts.map((each) => -sum(each.distances)))];
     centers.push(best.center);
-    gaps = best.gaps;
+    distances = best.distances;
   }
   return concatenate(centers);
 }
 
-function settle(x: DenseMatrix, resident: ResidentMatrix, centers: Float64Array): Partition {
+function lloydIterations(x: DenseMatrix, resident: ResidentMatrix, centers: Float64Array): Partition {
   const count = centers.length / x.columns;
   const labels = new Int32Array(x.rows).fill(-1);
   for (let step = 0; ; step++) {
     const cosines = resident.dotRows(centers, count);
     const sums = splitEvenly(new Float64Array(centers.length), count);
-    let [moved, fit] = [0, 0];
+    let [moved, totalCosine] = [0, 0];
     for (let row = 0; row < x.rows; row++) {
       const label = indexOfMax(cosines, row * count, count);
       if (label !== labels[row]) moved++;
       labels[row] = label;
-      fit += cosines[row * count + label];
+      totalCosine += cosines[row * count + label];
       for (let at = 0; at < x.columns; at++) sums[label][at] += x.values[row * x.columns + at];
     }
-    if (moved === 0 || step === MAX_STEPS) return { centers, labels, fit };
+    if (moved === 0 || step === MAX_STEPS) return { centers, labels, totalCosine };
     sums.forEach((total, label) => {
-      if (total.some(Boolean)) centers.set(normalize(total), label * x.columns);
+      if (total.some(Boolean)) centers.set(toUnitLength(total), label * x.columns);
     });
   }
 }
@@ -75,9 +77,9 @@ export function sphericalKMeans(x: DenseMatrix, count: number, seed: number): Pa
   const random = new Random(seed);
   return withArena((arena) => {
     const resident = new ResidentMatrix(arena, x);
-    const tries = Array.from({ length: STARTS }, () =>
-      settle(x, resident, spreadCenters(x, resident, count, random)),
+    const attempts = Array.from({ length: STARTS }, () =>
+      lloydIterations(x, resident, kMeansPlusPlus(x, resident, count, random)),
     );
-    return tries[indexOfMax(tries.map(({ fit }) => fit))];
+    return attempts[indexOfMax(attempts.map(({ totalCosine }) => totalCosine))];
   });
 }

@@ -7,7 +7,7 @@ import { principalAxes } from "../../../math/principal-axes.ts";
 import { sparseTimesDense } from "../../../math/sparse.ts";
 import { truncatedSvd } from "../../../math/sparse-svd.ts";
 import { applyTfidf, type Tfidf } from "../text/tfidf.ts";
-import { fitThemeTerms } from "./theme-terms.ts";
+import { fitContentTerms } from "./content-terms.ts";
 import { toUnitRows } from "./unit-rows.ts";
 
 export type Reduction = { tfidf: Tfidf; axes: DenseMatrix } | { directions: Float64Array };
@@ -48,7 +48,7 @@ export function fitReduction(
       directions: principalAxes(embeddingsAt(columns, rows), new Float64Array(columns.length), dimensions),
     };
   const texts = textsAt(columns, rows);
-  const tfidf = fitThemeTerms(texts, MAX_TERMS);
+  const tfidf = fitContentTerms(texts, MAX_TERMS);
   return { tfidf, axes: truncatedSvd(applyTfidf(tfidf, texts), dimensions, seed).axes };
 }
 

@@ -18,7 +18,7 @@ type Part = keyof typeof PARTS;
 
 interface DateParts {
   parts: Part[];
-  /** Puts December beside January for models that measure distance. */
+  /** Encodes periodic parts as cosine and sine, so that December is near January. */
   cyclic: boolean;
 }
 

@@ -4,7 +4,7 @@ import { nativeEncoder } from "./native.ts";
 import { numberEncoder } from "./number.ts";
 import { oneHotEncoder } from "./one-hot.ts";
 import { ordinalEncoder } from "./ordinal.ts";
-import { targetEncoder } from "./target-means.ts";
+import { targetEncoder } from "./target-encoding.ts";
 import { reducedTextEncoder, termsEncoder } from "./text.ts";
 
 export type EncoderName = "number" | "date" | "onehot" | "ordinal" | "target" | "native" | TextEncoderName;

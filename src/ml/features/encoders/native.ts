@@ -1,13 +1,13 @@
 import { ascendingOrder, indexOfMax, sequence } from "../../../math/arrays.ts";
 import { dot } from "../../../math/statistics.ts";
 import type { Encoder } from "./encoder.ts";
-import { commonestLevels, type Levels, levelsAt, placesAsValues, UNSEEN } from "./levels.ts";
-import { levelEffects, outcomesOf } from "./target-means.ts";
+import { codesAsValues, type Levels, levelsAt, mostFrequentLevels, UNSEEN } from "./levels.ts";
+import { encodingTargets, levelEffects } from "./target-encoding.ts";
 
 const MAX_LEVELS = 255;
 
-/** The first principal component of several scores a level, by power iteration. */
-function mainDirection(scores: Float64Array[]): Float64Array {
+/** By power iteration. Each array has a score for every level. */
+function firstPrincipalComponent(scores: Float64Array[]): Float64Array {
   let direction = scores[indexOfMax(scores.map((score) => dot(score, score)))];
   for (let step = 0; step < 10; step++) {
     const length = Math.sqrt(dot(direction, direction)) || 1;
@@ -22,18 +22,18 @@ function mainDirection(scores: Float64Array[]): Float64Array {
   return direction;
 }
 
-/** Leaves categories whole for trees, numbered by mean target so that neighbours behave alike. */
+/** Native categories for trees, ordered by mean target so that adjacent codes behave alike. */
 export const nativeEncoder: Encoder<Levels> = {
   fit(column, { rows, target }) {
-    const levels = commonestLevels(column, rows, MAX_LEVELS);
-    const places = levelsAt(levels, column, rows);
-    const effects = outcomesOf(target).map((outcome) =>
-      levelEffects(places, levels.length, outcome, sequence(rows.length)).subarray(-UNSEEN),
+    const levels = mostFrequentLevels(column, rows, MAX_LEVELS);
+    const codes = levelsAt(levels, column, rows);
+    const effects = encodingTargets(target).map((outcome) =>
+      levelEffects(codes, levels.length, outcome, sequence(rows.length)).subarray(-UNSEEN),
     );
-    const order = ascendingOrder(effects.length === 1 ? effects[0] : mainDirection(effects));
+    const order = ascendingOrder(effects.length === 1 ? effects[0] : firstPrincipalComponent(effects));
     return { state: { levels: Array.from(order, (place) => levels[place]) } };
   },
   apply: ({ levels }, column, rows) => [
-    { name: column.name, role: "category", values: placesAsValues(levelsAt(levels, column, rows)) },
+    { name: column.name, role: "category", values: codesAsValues(levelsAt(levels, column, rows)) },
   ],
 };

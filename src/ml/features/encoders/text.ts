@@ -4,11 +4,11 @@ import { deriveSeed } from "../../../math/random.ts";
 import { sparseTimesDense } from "../../../math/sparse.ts";
 import { truncatedSvd } from "../../../math/sparse-svd.ts";
 import type { Feature } from "../feature.ts";
-import type { TextReading } from "../text/reading.ts";
+import type { TextSpec } from "../text/spec.ts";
 import {
   fitVocabularies,
-  spellTerms,
-  TEXTS_AT_ONCE,
+  TEXT_BATCH_SIZE,
+  termLabels,
   termsOf,
   textsAt,
   type Vocabularies,
@@ -16,23 +16,23 @@ import {
 import { evenSample } from "../text/tfidf.ts";
 import type { Encoder } from "./encoder.ts";
 
-interface Reduction extends Vocabularies {
+interface TextReduction extends Vocabularies {
   /** Terms × components. */
   axes: DenseMatrix;
   /** For each component, the term that weighs most in it. */
   leaders: string[];
 }
 
-/** The main directions show in a sample of this many texts, or of this many characters. */
-const MAX_DECOMPOSED = { texts: 10_000, characters: 1_500_000 };
+/** The SVD is fitted on a sample of at most this size, which bounds its time and memory. */
+const MAX_SVD_SAMPLE = { texts: 10_000, characters: 1_500_000 };
 
-function required(reading: TextReading | undefined): TextReading {
+function required(reading: TextSpec | undefined): TextSpec {
   if (!reading) throw new TypeError("The plan does not say how to read this text.");
   return reading;
 }
 
-function leadersOf({ vocabularies: [first] }: Vocabularies, { columns, values }: DenseMatrix): string[] {
-  const terms = spellTerms(first);
+function topTermsOf({ vocabularies: [first] }: Vocabularies, { columns, values }: DenseMatrix): string[] {
+  const terms = termLabels(first);
   return Array.from({ length: columns }, (_, axis) => {
     const weights = terms.map((_term, at) => values[at * columns + axis]);
     const leader = indexOfMax(weights);
@@ -48,20 +48,20 @@ export const termsEncoder: Encoder<Vocabularies> = {
   apply: () => [],
 };
 
-/** Latent semantic analysis: TF-IDF, reduced to its main directions. */
-export const reducedTextEncoder: Encoder<Reduction> = {
+/** Latent semantic analysis: TF-IDF, then truncated SVD. */
+export const reducedTextEncoder: Encoder<TextReduction> = {
   fit(column, { rows, seed }, _view, reading) {
     const { components = 1 } = required(reading);
     const texts = textsAt(column, rows);
-    const step = Math.ceil(texts.length / MAX_DECOMPOSED.texts);
+    const step = Math.ceil(texts.length / MAX_SVD_SAMPLE.texts);
     const sample = evenSample(
       texts.filter((_, at) => at % step === 0),
       "words",
-      MAX_DECOMPOSED.characters,
+      MAX_SVD_SAMPLE.characters,
     );
     const vocabularies = fitVocabularies(sample, required(reading));
     const { axes } = truncatedSvd(termsOf(vocabularies, sample), components, deriveSeed(seed, "text"));
-    return { state: { vocabularies, axes, leaders: leadersOf({ vocabularies }, axes) } };
+    return { state: { vocabularies, axes, leaders: topTermsOf({ vocabularies }, axes) } };
   },
   apply({ vocabularies, axes, leaders }, column, rows) {
     const features = leaders.map(
@@ -71,8 +71,8 @@ export const reducedTextEncoder: Encoder<Reduction> = {
         values: new Float64Array(rows.length),
       }),
     );
-    for (let first = 0; first < rows.length; first += TEXTS_AT_ONCE) {
-      const texts = textsAt(column, rows.subarray(first, first + TEXTS_AT_ONCE));
+    for (let first = 0; first < rows.length; first += TEXT_BATCH_SIZE) {
+      const texts = textsAt(column, rows.subarray(first, first + TEXT_BATCH_SIZE));
       const reduced = sparseTimesDense(termsOf(vocabularies, texts), axes).values;
       features.forEach(({ values }, axis) => {
         for (let at = 0; at < texts.length; at++) values[first + at] = reduced[at * axes.columns + axis];

@@ -1,11 +1,11 @@
 import type { Feature } from "../feature.ts";
-import { hasGaps } from "./impute.ts";
+import { hasMissingValues } from "./impute.ts";
 import { defineStep } from "./step.ts";
 
 export const flagMissing = defineStep<number[]>({
   name: "flagMissing",
   about: "Adds a flag for each feature with gaps, since a gap can itself be informative.",
-  fit: (features) => [...features.keys()].filter((at) => hasGaps(features[at])),
+  fit: (features) => [...features.keys()].filter((at) => hasMissingValues(features[at])),
   apply: (flagged, features) => [
     ...features,
     ...flagged.map((at): Feature => {

@@ -19,7 +19,7 @@ const FILLERS = {
   most_frequent: mostFrequent,
 };
 
-export const hasGaps = ({ values }: Feature): boolean =>
+export const hasMissingValues = ({ values }: Feature): boolean =>
   values instanceof Float64Array && values.includes(Number.NaN);
 
 export const impute = defineStep<number[], keyof typeof FILLERS>({
@@ -33,6 +33,8 @@ export const impute = defineStep<number[], keyof typeof FILLERS>({
     }),
   apply: (fills, features) =>
     features.map((feature, at) =>
-      hasGaps(feature) ? mapValues(feature, (value) => (Number.isNaN(value) ? fills[at] : value)) : feature,
+      hasMissingValues(feature)
+        ? mapValues(feature, (value) => (Number.isNaN(value) ? fills[at] : value))
+        : feature,
     ),
 });

@@ -1,9 +1,9 @@
-// Which clipping limits a linear model is better off without. Clipping bends a line, and flattens it past the data.
+// Chooses the clipping limits to drop for a linear model, since clipping bends a line and stops it extrapolating.
 import { clamp } from "../../../math/elementary.ts";
 import { mean, sum } from "../../../math/statistics.ts";
 import type { Feature } from "../feature.ts";
 
-export type Limits = [low: number, high: number];
+export type ClipLimits = [low: number, high: number];
 
 /** Enough for the residuals to lose most of what the other columns explain. */
 const BACKFITTING_PASSES = 3;
@@ -11,7 +11,7 @@ const BACKFITTING_PASSES = 3;
 const MIN_F_STATISTIC = 9;
 
 interface Line {
-  limits: Limits;
+  limits: ClipLimits;
   center: number;
   slope: number;
   /** The sum of squares that it explains. */
@@ -19,7 +19,7 @@ interface Line {
 }
 
 /** Least squares of centred `residuals` on the clipped values. Missing values count as the mean. */
-function fitLine(values: Feature["values"], limits: Limits, residuals: Float64Array): Line {
+function fitLine(values: Feature["values"], limits: ClipLimits, residuals: Float64Array): Line {
   const [low, high] = limits;
   let [count, total] = [0, 0];
   for (let row = 0; row < values.length; row++) {
@@ -46,13 +46,13 @@ function addLine(residuals: Float64Array, values: Feature["values"], line: Line,
   }
 }
 
-/** An end that no training value passes is always open. One with outliers may stay or go, and staying comes first. */
-function alternatives(values: Feature["values"], limits: Limits | null): Limits[] {
+/** The candidate limits. An end without outliers is always open; one with outliers is tried clipped, then open. */
+function alternatives(values: Feature["values"], limits: ClipLimits | null): ClipLimits[] {
   if (!limits) return [[-Infinity, Infinity]];
   const [low, high] = limits;
   const lows = values.some((value) => value < low) ? [low, -Infinity] : [-Infinity];
   const highs = values.some((value) => value > high) ? [high, Infinity] : [Infinity];
-  return lows.flatMap((from) => highs.map((to): Limits => [from, to]));
+  return lows.flatMap((from) => highs.map((to): ClipLimits => [from, to]));
 }
 
 /**
@@ -61,9 +61,9 @@ function alternatives(values: Feature["values"], limits: Limits | null): Limits[
  */
 export function openLinearTails(
   features: readonly Feature[],
-  limits: readonly (Limits | null)[],
+  limits: readonly (ClipLimits | null)[],
   target: Float64Array,
-): (Limits | null)[] {
+): (ClipLimits | null)[] {
   const average = mean(target);
   const centered = target.map((value) => value - average);
   const residuals = centered.slice();
@@ -79,14 +79,14 @@ export function openLinearTails(
     });
   }
   const [unexplained, total] = [residuals, centered].map((each) => sum(each.map((value) => value * value)));
-  const isClear = (explained: number, left: number): boolean =>
+  const isSignificant = (explained: number, left: number): boolean =>
     explained * (target.length - 2) > MIN_F_STATISTIC * left;
   return limits.map((own, at) => {
     if (!own) return null;
     const line = lines[at];
-    if (isClear(line.explained, unexplained)) return line.limits;
-    // Backfitting credits the first of several alike columns, but a model spreads its weight over them all.
+    if (isSignificant(line.explained, unexplained)) return line.limits;
+    // Backfitting credits only the first of several collinear columns, but a model spreads its weight over them all.
     const { explained } = fitLine(features[at].values, line.limits, centered);
-    return isClear(explained, total - explained) ? line.limits : own;
+    return isSignificant(explained, total - explained) ? line.limits : own;
   });
 }

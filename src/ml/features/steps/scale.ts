@@ -14,7 +14,7 @@ export function quantilesOf(values: ArrayLike<number>): Float64Array {
 }
 
 /** From 0 to 1: where a value falls among the quantiles. A repeated value takes the middle of its run. */
-export function rankAmong(quantiles: Float64Array, value: number): number {
+export function quantileRank(quantiles: Float64Array, value: number): number {
   const last = quantiles.length - 1;
   if (value <= quantiles[0]) return 0;
   if (value >= quantiles[last]) return 1;
@@ -49,7 +49,7 @@ export const scale = defineStep<(Scaler | null)[], keyof typeof SCALERS>({
     features.map((feature, at) => {
       const scaler = scalers[at];
       if (!scaler) return feature;
-      if ("quantiles" in scaler) return mapValues(feature, (value) => rankAmong(scaler.quantiles, value));
+      if ("quantiles" in scaler) return mapValues(feature, (value) => quantileRank(scaler.quantiles, value));
       return mapValues(feature, (value) => (value - scaler.center) / scaler.scale);
     }),
 });

@@ -25,5 +25,5 @@ export const selectBest = defineStep<Int32Array, number>({
     ascendingOrder(features.map((feature) => -sharedVariance(feature, target)))
       .slice(0, count)
       .sort(),
-  apply: (kept, features) => Array.from(kept, (at) => features[at]),
+  apply: (selected, features) => Array.from(selected, (at) => features[at]),
 });

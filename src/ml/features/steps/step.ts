@@ -8,7 +8,7 @@ export interface Step<State = unknown, Option extends StepOption = StepOption> {
   name: string;
   about: string;
   fit(features: readonly Feature[], target: Target, option: Option): State;
-  /** Leaves its input as it is, for that may be shared with other pipelines. */
+  /** Must not change its input, which other pipelines may share. */
   apply(state: State, features: readonly Feature[]): Feature[];
 }
 

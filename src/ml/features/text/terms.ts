@@ -3,7 +3,7 @@ import type { Column } from "../../../data/table.ts";
 import { asLabels } from "../../../data/values.ts";
 import type { DenseMatrix } from "../../../math/matrix.ts";
 import { joinSparseColumns, type SparseMatrix, sparseFromDense } from "../../../math/sparse.ts";
-import type { TextReading } from "./reading.ts";
+import type { TextSpec } from "./spec.ts";
 import { applyTfidf, fitTfidf, type Tfidf } from "./tfidf.ts";
 
 export interface Vocabularies {
@@ -15,10 +15,10 @@ export interface TermMatrix extends SparseMatrix {
   firstTerm: number;
 }
 
-/** Among this few texts, a term that occurs once is still worth a weight of its own. */
+/** With fewer texts than this, a term that occurs only once is kept. */
 const FEW_TEXTS = 2000;
 /** The terms of this many of the longest texts take about 100 MB. */
-export const TEXTS_AT_ONCE = 4000;
+export const TEXT_BATCH_SIZE = 4000;
 
 /** A missing text is an empty one. */
 export function textsAt(column: Column, rows: Int32Array): string[] {
@@ -26,10 +26,12 @@ export function textsAt(column: Column, rows: Int32Array): string[] {
   return Array.from(rows, (row) => (codes[row] < 0 ? "" : labels[codes[row]]));
 }
 
-export function fitVocabularies(texts: readonly string[], reading: TextReading): Tfidf[] {
+export function fitVocabularies(texts: readonly string[], reading: TextSpec): Tfidf[] {
   const { analyzers, mostTerms, components } = reading;
-  const fewestTexts = components === undefined && texts.length < FEW_TEXTS ? 1 : 2;
-  return analyzers.map((analyzer) => fitTfidf(texts, { analyzer, mostTerms, fewestTexts }));
+  const minDocumentFrequency = components === undefined && texts.length < FEW_TEXTS ? 1 : 2;
+  return analyzers.map((analyzer) =>
+    fitTfidf(texts, { analyzer, maxTerms: mostTerms, minDocumentFrequency }),
+  );
 }
 
 export function termsOf(vocabularies: readonly Tfidf[], texts: readonly string[]): SparseMatrix {
@@ -40,8 +42,10 @@ export function withTerms(others: DenseMatrix, terms: readonly SparseMatrix[]): 
   return { ...joinSparseColumns([sparseFromDense(others), ...terms]), firstTerm: others.columns };
 }
 
-/** A run of characters is marked where it lies inside a word, as in "deli…" and "…ious". */
-export function spellTerms({ analyzer, terms }: Tfidf): string[] {
+/** Terms for display. An n-gram gets an ellipsis where it lies inside a word, as in "deli…" and "…ious". */
+export function termLabels({ analyzer, terms }: Tfidf): string[] {
   if (analyzer === "words") return terms;
-  return terms.map((run) => (/^ .* $/.test(run) ? `[${run.trim()}]` : `…${run}…`.replace(/^… | …$/g, "")));
+  return terms.map((ngram) =>
+    /^ .* $/.test(ngram) ? `[${ngram.trim()}]` : `…${ngram}…`.replace(/^… | …$/g, ""),
+  );
 }

@@ -7,9 +7,9 @@ import { withDefaults } from "../../models/estimator.ts";
 import { models } from "../../models/index.ts";
 import { withTask } from "../../target.ts";
 import { largestGap, readReference } from "../../testing/fitting.ts";
-import { spellTerms, termsOf, withTerms } from "./terms.ts";
+import { termLabels, termsOf, withTerms } from "./terms.ts";
 import { applyTfidf, fitTfidf } from "./tfidf.ts";
-import { wordsOf } from "./tokens.ts";
+import { tokenizeWords } from "./tokens.ts";
 
 const { texts, numbers, targets, tfidf, svd, fits } = readReference("text");
 const vocabularies = ["words", "characters"].map((analyzer) => fitTfidf(texts, { analyzer }));
@@ -99,7 +99,7 @@ test.each([
   ["खाना अच्छा था। 👍", "खाना अच्छा था 👍"],
   ["الطعام لذيذ، อร่อยมาก", "الطعام لذيذ อร่อยมาก"],
 ])("%s is cut into words", (text, words) => {
-  expect(wordsOf(text, "words")).toEqual(words.split(" "));
+  expect(tokenizeWords(text, "words")).toEqual(words.split(" "));
 });
 
 test("terms are bounded, plain text and readable", () => {
@@ -108,8 +108,8 @@ test("terms are bounded, plain text and readable", () => {
   expect(words).toContain("constructor");
   expect(words).not.toContain("beyond");
   expect(Math.max(...words.map(({ length }) => length))).toBeLessThan(200);
-  expect(fitTfidf(texts, { mostTerms: 5 }).terms).toEqual(vocabularies[0].terms.slice(0, 5));
-  expect(spellTerms(fitTfidf(["cat", "cat"], { analyzer: "characters" })).sort()).toEqual(
+  expect(fitTfidf(texts, { maxTerms: 5 }).terms).toEqual(vocabularies[0].terms.slice(0, 5));
+  expect(termLabels(fitTfidf(["cat", "cat"], { analyzer: "characters" })).sort()).toEqual(
     ["ca…", "cat…", "[cat]", "…cat…", "…cat", "…at"].sort(),
   );
 });

@@ -1,35 +1,43 @@
 // scikit-learn's TfidfVectorizer with `sublinear_tf`: (1 + ln count) × smoothed idf, each row of unit length.
 import { log } from "../../../math/elementary.ts";
 import type { SparseMatrix } from "../../../math/sparse.ts";
-import { type Analyzer, MAX_CHARACTERS, runsOf, termReader, wordsOf } from "./tokens.ts";
+import {
+  type Analyzer,
+  characterNgrams,
+  MAX_ANALYZED_CHARACTERS,
+  termIndexer,
+  tokenizeWords,
+} from "./tokens.ts";
 
 export interface Tfidf {
   analyzer: Analyzer;
-  /** One for each column of the matrix, commonest first: "card", "my card", or " car". */
+  /** One for each column of the matrix, most frequent first: "card", "my card", or " car". */
   terms: string[];
   idf: Float32Array;
 }
 
 export interface TfidfOptions {
   analyzer?: Analyzer;
-  /** Those that the most texts hold are kept. */
-  mostTerms?: number;
-  /** A term in fewer texts than this is left out. */
-  fewestTexts?: number;
+  /** Keeps the terms with the highest document frequency. */
+  maxTerms?: number;
+  minDocumentFrequency?: number;
 }
 
 /** The vocabulary comes from an even sample of about this many characters, which bounds its memory. */
-const MAX_SURVEYED_CHARACTERS = 3_000_000;
+const MAX_SAMPLE_CHARACTERS = 3_000_000;
 /** Once this many terms are being counted, a new one is too rare to matter. */
 const MAX_CANDIDATES = 500_000;
 
-/** Every so many of the texts, so that together they are about this long. */
+/** A systematic sample of the texts, with about `characters` in all. */
 export function evenSample(
   texts: readonly string[],
   analyzer: Analyzer,
   characters: number,
 ): readonly string[] {
-  const total = texts.reduce((sum, text) => sum + Math.min(text.length, MAX_CHARACTERS[analyzer]), 0);
+  const total = texts.reduce(
+    (sum, text) => sum + Math.min(text.length, MAX_ANALYZED_CHARACTERS[analyzer]),
+    0,
+  );
   if (total <= characters) return texts;
   const count = Math.ceil((texts.length * characters) / total);
   return Array.from({ length: count }, (_, at) => texts[Math.floor((at * texts.length) / count)]);
@@ -37,34 +45,34 @@ export function evenSample(
 
 export function fitTfidf(
   texts: readonly string[],
-  { analyzer = "words", mostTerms = 20_000, fewestTexts = 2 }: TfidfOptions = {},
+  { analyzer = "words", maxTerms = 20_000, minDocumentFrequency = 2 }: TfidfOptions = {},
 ): Tfidf {
   const numbers = new Map<string, number>();
-  const holders: number[] = [];
-  const lastHolder: number[] = [];
-  const read = termReader(analyzer, (term) => {
+  const frequencies: number[] = [];
+  const lastDocument: number[] = [];
+  const read = termIndexer(analyzer, (term) => {
     const known = numbers.get(term);
     if (known !== undefined || numbers.size >= MAX_CANDIDATES) return known ?? -1;
-    numbers.set(term, holders.length);
-    lastHolder.push(-1);
-    return holders.push(0) - 1;
+    numbers.set(term, frequencies.length);
+    lastDocument.push(-1);
+    return frequencies.push(0) - 1;
   });
-  const surveyed = evenSample(texts, analyzer, MAX_SURVEYED_CHARACTERS);
-  surveyed.forEach((text, at) => {
+  const sample = evenSample(texts, analyzer, MAX_SAMPLE_CHARACTERS);
+  sample.forEach((text, at) => {
     for (const term of read(text)) {
-      if (lastHolder[term] !== at) holders[term]++;
-      lastHolder[term] = at;
+      if (lastDocument[term] !== at) frequencies[term]++;
+      lastDocument[term] = at;
     }
   });
   const spellings = [...numbers.keys()];
-  const kept = [...holders.keys()]
-    .filter((term) => holders[term] >= fewestTexts)
-    .sort((a, b) => holders[b] - holders[a] || (spellings[a] < spellings[b] ? -1 : 1))
-    .slice(0, mostTerms);
+  const vocabulary = [...frequencies.keys()]
+    .filter((term) => frequencies[term] >= minDocumentFrequency)
+    .sort((a, b) => frequencies[b] - frequencies[a] || (spellings[a] < spellings[b] ? -1 : 1))
+    .slice(0, maxTerms);
   return {
     analyzer,
-    terms: kept.map((term) => spellings[term]),
-    idf: Float32Array.from(kept, (term) => 1 + log((1 + surveyed.length) / (1 + holders[term]))),
+    terms: vocabulary.map((term) => spellings[term]),
+    idf: Float32Array.from(vocabulary, (term) => 1 + log((1 + sample.length) / (1 + frequencies[term]))),
   };
 }
 
@@ -80,15 +88,15 @@ function indexOf(terms: readonly string[]): Map<string, number> {
 export function knowsAnyTerm({ analyzer, terms }: Tfidf, text: string): boolean {
   const index = indexOf(terms);
   const isKnown = (term: string): boolean => index.has(term);
-  return wordsOf(text, analyzer).some((word) =>
-    analyzer === "words" ? isKnown(word) : runsOf(word).some(isKnown),
+  return tokenizeWords(text, analyzer).some((word) =>
+    analyzer === "words" ? isKnown(word) : characterNgrams(word).some(isKnown),
   );
 }
 
 /** A row for each text. One with no known term is empty. */
 export function applyTfidf({ analyzer, terms, idf }: Tfidf, texts: readonly string[]): SparseMatrix {
   const index = indexOf(terms);
-  const read = termReader(analyzer, (term) => index.get(term) ?? -1);
+  const read = termIndexer(analyzer, (term) => index.get(term) ?? -1);
   const counts = new Int32Array(terms.length);
   const starts = new Int32Array(texts.length + 1);
   let indices = new Int32Array(1024);
@@ -97,8 +105,8 @@ export function applyTfidf({ analyzer, terms, idf }: Tfidf, texts: readonly stri
     const found = read(text);
     const start = starts[row];
     if (start + found.length > indices.length) {
-      const room = 2 * (start + found.length);
-      const [moreIndices, moreEntries] = [new Int32Array(room), new Float32Array(room)];
+      const capacity = 2 * (start + found.length);
+      const [moreIndices, moreEntries] = [new Int32Array(capacity), new Float32Array(capacity)];
       moreIndices.set(indices);
       moreEntries.set(entries);
       [indices, entries] = [moreIndices, moreEntries];

@@ -1,17 +1,18 @@
-// Single columns that are the target in disguise. Strength alone cannot tell a leak from an honest column, so short
-// of perfection a leak must also have the shape of a copy, or stand far above every other column.
+// Single columns that are copies of the target. Power alone cannot tell a leak from a legitimate predictor, so unless
+// it is perfect, a leak must also look like a copy or be far stronger than every other column.
 import { indexOfMax, take, tally } from "../../../math/arrays.ts";
 import { mean, median } from "../../../math/statistics.ts";
+import { kindOfTask } from "../../target.ts";
 import type { Leak, Severity } from "./leak.ts";
-import { explainedBy, informationIn, isBeyondLuck, monotonePower, powerOf } from "./power.ts";
-import { runsOf, type SampledColumn, type SampledTarget, type Series, seriesOf } from "./sample.ts";
-import { readingsOfText } from "./text.ts";
+import { exceedsChance, explainedShare, informationIn, monotonePower, predictivePower } from "./power.ts";
+import { type RankedSeries, rankSeries, type SampledColumn, type SampledTarget, tiedRows } from "./sample.ts";
+import { seriesFromText } from "./text.ts";
 
 /** A column, measured on the rows where it has a value. */
-export interface Measured {
+export interface MeasuredColumn {
   name: string;
-  /** The column, or the most telling reading of its text. */
-  series: Series;
+  /** The column, or the most predictive series extracted from its text. */
+  series: RankedSeries;
   isText: boolean;
   isDate: boolean;
   power: number;
@@ -19,41 +20,46 @@ export interface Measured {
   overall: number;
 }
 
-/** What the columns that are not under suspicion can do. */
-interface Field {
+/** The power of the columns that are not suspects. */
+interface OtherColumns {
   nextBest: number;
   /** Whether the suspects are few, and the rest far behind. */
   isFarBehind: boolean;
 }
 
 /** Powers from which a column is a suspect, and below which the rest count as far behind. */
-const SUSPECT = { classes: 0.75, numbers: 0.85 };
-const FAR_BEHIND = { classes: 0.45, numbers: 0.8 };
-/** A column that is blank more often than this says too little to be a copy. */
+const SUSPECT = { classification: 0.75, regression: 0.85 };
+const FAR_BEHIND = { classification: 0.45, regression: 0.8 };
+/** A column with a smaller share of values present says too little to be a copy. */
 const MIN_FILLED = 0.2;
 const MAX_BANDS = 30;
 
-export function measure(column: SampledColumn, target: SampledTarget): Measured {
-  const overall = powerOf(column, target);
+export function measureColumn(column: SampledColumn, target: SampledTarget): MeasuredColumn {
+  const overall = predictivePower(column, target);
   const isFull = column.present === target.present;
   const plain = {
     name: column.name,
-    series: column as Series,
+    series: column as RankedSeries,
     isText: false,
     isDate: column.kind === "datetime",
-    power: isFull ? overall : powerOf(column, target, column.present),
+    power: isFull ? overall : predictivePower(column, target, column.present),
     overall,
   };
   if (column.present < MIN_FILLED * target.present) return { ...plain, power: 0 };
-  return readingsOfText(column, target)
-    .map((series) => ({ ...plain, series, isText: true, power: powerOf(series, target, series.present) }))
-    .reduce((best, reading) => (reading.power > best.power ? reading : best), plain);
+  return seriesFromText(column, target)
+    .map((series) => ({
+      ...plain,
+      series,
+      isText: true,
+      power: predictivePower(series, target, series.present),
+    }))
+    .reduce((best, extracted) => (extracted.power > best.power ? extracted : best), plain);
 }
 
 /** If the column has one common value for each class, the share of rows in which it names the right one. */
-function agreementOf(series: Series, target: SampledTarget): number | undefined {
+function agreementOf(series: RankedSeries, target: SampledTarget): number | undefined {
   if (series.distinct > 2 * target.distinct) return undefined;
-  const counts = runsOf(series).map((rows) => tally(take(target.values, rows), target.classes));
+  const counts = tiedRows(series).map((rows) => tally(take(target.values, rows), target.classes));
   const agreeing = new Float64Array(target.classes);
   let spare = 0;
   for (const each of counts) {
@@ -66,8 +72,8 @@ function agreementOf(series: Series, target: SampledTarget): number | undefined 
   return isOneToOne ? agreeing.reduce((total, count) => total + count) / series.present : undefined;
 }
 
-/** Whether the column's values cut the target into ranges that touch but do not overlap, as a cause's would not. */
-function cutsIntoBands(series: Series, target: SampledTarget): boolean {
+/** Whether the column is a binning of the target: its values cut the target into adjacent, disjoint ranges. */
+function cutsIntoBands(series: RankedSeries, target: SampledTarget): boolean {
   if (series.distinct < 2 || series.distinct > Math.min(MAX_BANDS, series.present / 10)) return false;
   const rows = target.order.filter((row) => !Number.isNaN(series.values[row]));
   const steps = Array.from(rows.subarray(1), (row, at) => target.values[row] - target.values[rows[at]]);
@@ -84,67 +90,76 @@ function cutsIntoBands(series: Series, target: SampledTarget): boolean {
 type Judgement = Pick<Leak, "pattern" | "severity" | "agreement">;
 
 function judgeForClasses(
-  { series, power }: Measured,
+  { series, power }: MeasuredColumn,
   target: SampledTarget,
-  field: Field,
+  others: OtherColumns,
 ): Judgement | undefined {
   if (power < 0.55) return undefined;
   const agreement = agreementOf(series, target);
   if (agreement !== undefined) {
-    const isSure = power >= 0.92 || (power >= SUSPECT.classes && field.isFarBehind);
-    if (!isSure && power < SUSPECT.classes && field.nextBest > power / 2) return undefined;
+    const isSure = power >= 0.92 || (power >= SUSPECT.classification && others.isFarBehind);
+    if (!isSure && power < SUSPECT.classification && others.nextBest > power / 2) return undefined;
     return { pattern: "relabelled", severity: isSure ? "high" : "medium", agreement };
   }
   const severity = ((): Severity | undefined => {
     if (power >= 0.998 && series.present >= 500) return "high";
-    if (power >= 0.97 && (field.isFarBehind || clustersByClass(series, target))) return "high";
-    if (power >= 0.985 || (power >= 0.85 && field.isFarBehind)) return "medium";
+    if (power >= 0.97 && (others.isFarBehind || clustersByClass(series, target))) return "high";
+    if (power >= 0.985 || (power >= 0.85 && others.isFarBehind)) return "medium";
     return power >= 0.95 ? "low" : undefined;
   })();
   return severity && { pattern: "predictor", severity };
 }
 
 /** Whether a number is little more than the class with some jitter. */
-function clustersByClass({ values, order, present, isOrdered }: Series, target: SampledTarget): boolean {
+function clustersByClass(
+  { values, order, present, isOrdered }: RankedSeries,
+  target: SampledTarget,
+): boolean {
   const rows = order.subarray(0, present);
-  const byClass = seriesOf(take(target.values, rows), false);
+  const byClass = rankSeries(take(target.values, rows), false);
   return (
-    isOrdered && explainedBy(byClass, { values: take(values, rows), task: "regression", classes: 0 }) >= 0.96
+    isOrdered &&
+    explainedShare(byClass, { values: take(values, rows), task: "regression", classes: 0 }) >= 0.96
   );
 }
 
 function judgeForNumbers(
-  { series, power }: Measured,
+  { series, power }: MeasuredColumn,
   target: SampledTarget,
-  field: Field,
+  others: OtherColumns,
 ): Judgement | undefined {
   if (power >= 0.25 && cutsIntoBands(series, target)) return { pattern: "bands", severity: "high" };
   if (power < 0.95) return undefined;
   const pattern = monotonePower(series, target) >= 0.7 ? "copy" : "predictor";
   // A true cause this strong leaves next to nothing for other columns to explain. Beside a copy, they still do.
-  const othersMatter = field.nextBest >= 0.04 + 12 / series.present;
-  if (power >= 0.995 || (power >= 0.975 && field.isFarBehind && othersMatter))
+  const restMatter = others.nextBest >= 0.04 + 12 / series.present;
+  if (power >= 0.995 || (power >= 0.975 && others.isFarBehind && restMatter))
     return { pattern, severity: "high" };
-  if (field.isFarBehind) return { pattern, severity: "medium" };
+  if (others.isFarBehind) return { pattern, severity: "medium" };
   return power >= 0.975 ? { pattern, severity: "low" } : undefined;
 }
 
-/** `tried` is how many columns these were picked from. */
-export function findCopies(columns: readonly Measured[], target: SampledTarget, tried: number): Leak[] {
-  const kind = target.task !== "regression" ? "classes" : "numbers";
+/** `candidateCount` is how many columns these were picked from. */
+export function findCopyLeaks(
+  columns: readonly MeasuredColumn[],
+  target: SampledTarget,
+  candidateCount: number,
+): Leak[] {
+  const kind = kindOfTask(target.task);
+  const judge = kind === "regression" ? judgeForNumbers : judgeForClasses;
   const rest = columns.filter(({ power }) => power < SUSPECT[kind]);
   const suspects = columns.length - rest.length;
   return columns.flatMap((column): Leak[] => {
     const { name, series, power, isText, isDate } = column;
     const nextBest = Math.max(0, ...rest.filter((other) => other !== column).map(({ overall }) => overall));
-    const field = {
+    const others = {
       nextBest,
-      isFarBehind: nextBest < FAR_BEHIND[kind] && suspects <= Math.max(1, tried / 3),
+      isFarBehind: nextBest < FAR_BEHIND[kind] && suspects <= Math.max(1, candidateCount / 3),
     };
-    const judged = (target.task !== "regression" ? judgeForClasses : judgeForNumbers)(column, target, field);
+    const judged = judge(column, target, others);
     if (
       !judged ||
-      !isBeyondLuck(power * informationIn(target, series.order.subarray(0, series.present)), tried)
+      !exceedsChance(power * informationIn(target, series.order.subarray(0, series.present)), candidateCount)
     )
       return [];
     return [

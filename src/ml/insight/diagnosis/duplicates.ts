@@ -4,9 +4,10 @@ import type { Column } from "../../../data/table.ts";
 import { indicesWhere, sequence, take } from "../../../math/arrays.ts";
 import { hashText } from "../../../math/hash.ts";
 import type { Random } from "../../../math/random.ts";
+import { numericColumn } from "../../formulas/derived.ts";
 
 /** Some rows of a table. Both sides of a split list the same columns, in the same order. */
-export interface Side {
+export interface SplitSide {
   columns: readonly Column[];
   rows: Int32Array;
   /** One for each of `rows`. */
@@ -27,17 +28,12 @@ const MAX_HELD_OUT = 2000;
 const COLUMNS_PER_PASS = 8;
 /** A row that makes up more of the table than this is a common case, such as all zeros, and not a copy. */
 const COMMON = { share: 0.02, rows: 10 };
-/** Related columns repeat more often than shuffled ones, so a few matches by chance stand for many by nature. */
+/** Correlated columns match more often than shuffled ones, so the rate under shuffling is scaled up by this. */
 const CHANCE_FACTOR = 5;
-/** Alike cases share a target more often than any two rows do. This is twice the odds ratio in public tables of classes. */
+/**
+ * Similar rows share a target more often than random pairs do. Twice the odds ratio in public classification tables.
+ */
 const LOOKALIKE_ODDS = 3;
-
-const asColumn = (values: Float64Array): Column => ({
-  name: "",
-  kind: "numeric",
-  storage: "numbers",
-  values,
-});
 
 /** Two files number their labels differently, so across files a label stands for itself by its hash. */
 function cellsOf(column: Column, rows: Int32Array, bySpelling: boolean): Column {
@@ -59,18 +55,19 @@ function cellsOf(column: Column, rows: Int32Array, bySpelling: boolean): Column 
  * wide table costs little more than its first columns. Gives the targets of the training rows under each key.
  */
 function join(
-  train: Side,
-  heldOut: Side,
+  train: SplitSide,
+  heldOut: SplitSide,
   random: Random,
 ): { keys: Float64Array; shuffledKeys: Float64Array; truths: Map<number, number[]> } {
   const bySpelling = train.columns[0] !== heldOut.columns[0];
-  const extend = (keys: Float64Array, cells: Column[]) => hashRows([asColumn(keys), ...cells], keys.length);
+  const extend = (keys: Float64Array, cells: Column[]) =>
+    hashRows([numericColumn("", keys), ...cells], keys.length);
   let places = sequence(train.rows.length);
   let [trainKeys, keys, shuffledKeys]: Float64Array[] = [train, heldOut, heldOut].map(
     ({ rows }) => new Float64Array(rows.length),
   );
   for (let start = 0; start < train.columns.length && places.length > 0; start += COLUMNS_PER_PASS) {
-    const cellsIn = ({ columns }: Side, rows: Int32Array): Column[] =>
+    const cellsIn = ({ columns }: SplitSide, rows: Int32Array): Column[] =>
       columns.slice(start, start + COLUMNS_PER_PASS).map((column) => cellsOf(column, rows, bySpelling));
     const cells = cellsIn(heldOut, heldOut.rows);
     keys = extend(keys, cells);
@@ -99,7 +96,7 @@ function oddsOfAgreeing(truth: Float64Array): number {
 }
 
 /** A copy is the same in every listed column, and in the target. It is quickest with the most varied columns first. */
-export function findDuplicates(train: Side, heldOut: Side, random: Random): Duplicates {
+export function findDuplicates(train: SplitSide, heldOut: SplitSide, random: Random): Duplicates {
   const places = random.sample(sequence(heldOut.rows.length), MAX_HELD_OUT);
   const sought = { ...heldOut, rows: take(heldOut.rows, places), truth: take(heldOut.truth, places) };
   const { keys, shuffledKeys, truths } = join(train, sought, random);
@@ -116,7 +113,7 @@ export function findDuplicates(train: Side, heldOut: Side, random: Random): Dupl
   }
   const checked = keys.length;
   const byChance = shuffledKeys.filter((key) => truths.has(key)).length / checked;
-  // True copies always agree on the target. Each match that does not stands for so many that agree by coincidence.
+  // True copies always agree on the target, so the matches that disagree estimate how many agree by coincidence.
   const coincidences = LOOKALIKE_ODDS * oddsOfAgreeing(sought.truth) * differing;
   return { checked, found, byChance, excess: (agreeing - coincidences) / checked - CHANCE_FACTOR * byChance };
 }

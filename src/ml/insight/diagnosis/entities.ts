@@ -5,16 +5,17 @@ import { hashRows } from "../../../data/profile/duplicates.ts";
 import type { Column } from "../../../data/table.ts";
 import type { Random } from "../../../math/random.ts";
 import { mean, median } from "../../../math/statistics.ts";
+import { numericColumn } from "../../formulas/derived.ts";
 import type { Target } from "../../target.ts";
 import { takeTable } from "../probe.ts";
-import { explainedBy, informationIn, isBeyondLuck, outcomeOf } from "./power.ts";
+import { exceedsChance, explainedShare, informationIn, rankedTarget } from "./power.ts";
 import {
   firstOfEach,
-  runsOf,
+  type RankedSeries,
   type SampledTarget,
-  type Series,
   sampleColumn,
   sampleTarget,
+  tiedRows,
 } from "./sample.ts";
 
 export interface Entity {
@@ -35,12 +36,12 @@ export interface CountedColumn {
   isUsed: boolean;
 }
 
-interface Search {
+interface EntitySearch {
   used: readonly Column[];
   target: Target;
   train: Int32Array;
-  /** How many columns are examined, as the best of many looks good by luck. */
-  tried: number;
+  /** How many columns are examined, to correct for multiple comparisons. */
+  candidateCount: number;
   random: Random;
 }
 
@@ -70,7 +71,7 @@ const couldBeCodes = (column: Column): boolean =>
   column.storage === "labels" || column.values.every((value) => !(value % 1));
 
 /** Cluster sampling, in random order: whole levels are drawn, as a sample of rows would leave few with two. */
-function sampleLevels({ column, counts }: CountedColumn, { train, random }: Search): Int32Array {
+function sampleLevels({ column, counts }: CountedColumn, { train, random }: EntitySearch): Int32Array {
   const cells = column.storage === "labels" ? column.codes : column.values;
   let rows = train.filter((row) =>
     column.storage === "labels" ? cells[row] >= 0 : !Number.isNaN(cells[row]),
@@ -88,8 +89,8 @@ function sampleLevels({ column, counts }: CountedColumn, { train, random }: Sear
  * It is near 0 for a measurement, whose adjacent values are alike, but not for a code.
  */
 function stepBetweenLevels(runs: readonly Int32Array[], target: SampledTarget): number {
-  const { values, task } = outcomeOf(target);
-  const gap = (a: number, b: number): number =>
+  const { values, task } = rankedTarget(target);
+  const distance = (a: number, b: number): number =>
     task !== "regression"
       ? Number(values[a] !== values[b])
       : (values[a] - values[b]) * (values[a] - values[b]);
@@ -98,41 +99,41 @@ function stepBetweenLevels(runs: readonly Int32Array[], target: SampledTarget): 
     // A few rows a level, so that one common value such as 0 does not decide.
     return Array.from(
       run.subarray(1, 10),
-      (row, at) => gap(row, adjacent[at % adjacent.length]) - gap(row, run[at]),
+      (row, at) => distance(row, adjacent[at % adjacent.length]) - distance(row, run[at]),
     );
   });
-  return mean(steps) / mean(values.map((_, row) => gap(row, (row + 1) % values.length)));
+  return mean(steps) / mean(values.map((_, row) => distance(row, (row + 1) % values.length)));
 }
 
-/** The rows of each level, if the target is alike within levels beyond luck. */
-function measureLikeness(
+/** The target's intraclass correlation within the column's levels, if it is significant. */
+function measureIntraclass(
   column: Column,
   rows: Int32Array,
-  { target, tried }: Search,
+  { target, candidateCount }: EntitySearch,
 ): { rows: Int32Array; runs: Int32Array[]; intraclass: number; effect: number } | undefined {
   const levels = { ...sampleColumn(column, rows), isOrdered: false };
   const pairs = rows.length - levels.distinct;
   if (pairs < MIN_PAIRS || levels.distinct < WITH_ATTRIBUTES.levels) return undefined;
-  const [truth, runs] = [sampleTarget("", target, rows), runsOf(levels)];
-  const intraclass = explainedBy(levels, outcomeOf(truth));
+  const [truth, runs] = [sampleTarget("", target, rows), tiedRows(levels)];
+  const intraclass = explainedShare(levels, rankedTarget(truth));
   const effect = Math.min(intraclass, column.storage === "numbers" ? stepBetweenLevels(runs, truth) : 1);
   // That of a one-way analysis of variance in which the levels do not matter.
   const standardError = Math.sqrt((2 * levels.distinct) / (rows.length * pairs));
-  const isAlike =
+  const isSignificant =
     effect >= Math.max(WITH_ATTRIBUTES.intraclass, MIN_STANDARD_ERRORS * standardError) &&
-    isBeyondLuck(intraclass * informationIn(truth, truth.order), tried);
-  return isAlike ? { rows, runs, intraclass, effect } : undefined;
+    exceedsChance(intraclass * informationIn(truth, truth.order), candidateCount);
+  return isSignificant ? { rows, runs, intraclass, effect } : undefined;
 }
 
 /** Whether the column seldom changes within a level, though it often does between levels. */
-function isAttribute({ values }: Series, runs: readonly Int32Array[]): boolean {
+function isAttribute({ values }: RankedSeries, runs: readonly Int32Array[]): boolean {
   const differ = (a: number, b: number): number => Number(!Object.is(values[a], values[b]));
   const within = runs.flatMap((run) => Array.from(run.subarray(1), (row, at) => differ(row, run[at])));
   const between = mean(values.map((_, row) => differ(row, (row + 1) % values.length)));
   return between >= 0.2 && mean(within) <= MAX_CHANGES * between;
 }
 
-/** The most of the likeness that one varying column accounts for, as a car's age does for its model's prices. */
+/** The most of the intraclass correlation that one varying column explains, as a car's age does for its price. */
 function explainedByOthers(
   varying: readonly Column[],
   rows: Int32Array,
@@ -140,20 +141,22 @@ function explainedByOthers(
   target: Target,
 ): number {
   const levels = { ...sampleColumn(column, rows), isOrdered: false };
-  const truth = outcomeOf(sampleTarget("", target, rows));
+  const truth = rankedTarget(sampleTarget("", target, rows));
   const shares = varying
     .map((other) => sampleColumn(other, rows))
     .filter(({ isOrdered, distinct }) => isOrdered || distinct === 2)
     .map((other) => {
       const values = other.ranks.map((rank) => (Number.isNaN(rank) ? other.present / 2 : rank));
-      return explainedBy(other, truth) * explainedBy(levels, { values, task: "regression", classes: 0 });
+      return (
+        explainedShare(other, truth) * explainedShare(levels, { values, task: "regression", classes: 0 })
+      );
     });
   return Math.max(0, ...shares);
 }
 
-function examine(candidate: CountedColumn, search: Search): Entity | undefined {
+function examine(candidate: CountedColumn, search: EntitySearch): Entity | undefined {
   const { column, counts, isUsed } = candidate;
-  const sampled = measureLikeness(column, sampleLevels(candidate, search), search);
+  const sampled = measureIntraclass(column, sampleLevels(candidate, search), search);
   if (!sampled) return undefined;
   const { rows } = sampled;
   const others = search.used.filter((other) => other !== column).slice(0, MAX_COMPARED_COLUMNS);
@@ -163,18 +166,18 @@ function examine(candidate: CountedColumn, search: Search): Entity | undefined {
   if (!isRecognisable || (varying.length === 0 && column.storage === "numbers")) return undefined;
 
   // Repeated rows would make an entity of any column with many values, so they count once.
-  const truth: Column = { name: "", kind: "numeric", storage: "numbers", values: search.target.values };
-  const alike =
+  const truth = numericColumn("", search.target.values);
+  const deduplicated =
     new Set(keysOf(varying, rows)).size >= MIN_DISTINCT_ROWS
-      ? measureLikeness(column, firstOfEach(rows, keysOf([column, truth, ...varying], rows)), search)
+      ? measureIntraclass(column, firstOfEach(rows, keysOf([column, truth, ...varying], rows)), search)
       : sampled;
-  if (!alike) return undefined;
+  if (!deduplicated) return undefined;
 
-  const effect = alike.effect - explainedByOthers(varying, alike.rows, column, search.target);
-  if (effect < Math.max(WITH_ATTRIBUTES.intraclass, alike.effect / 2)) return undefined;
+  const effect = deduplicated.effect - explainedByOthers(varying, deduplicated.rows, column, search.target);
+  if (effect < Math.max(WITH_ATTRIBUTES.intraclass, deduplicated.effect / 2)) return undefined;
 
   const average = rowsPerLevel(counts, search.train.length);
-  const sizes = alike.runs.map(({ length }) => length);
+  const sizes = deduplicated.runs.map(({ length }) => length);
   const levelRows = median(sizes.flatMap((size) => new Array<number>(size).fill(size)));
   const hasFewRowsEach =
     counts.distinct >= WITHOUT_ATTRIBUTES.levels &&
@@ -214,7 +217,7 @@ export function findEntity(
     .sort((a, b) => a.rank - b.rank || (a.rank === 0 ? a.counts.distinct - b.counts.distinct : 0))
     .slice(0, MAX_CANDIDATES);
   const used = columns.filter(({ isUsed }) => isUsed).map(({ column }) => column);
-  const search = { used, target, train, tried: candidates.length, random };
+  const search = { used, target, train, candidateCount: candidates.length, random };
   const found = candidates.flatMap((candidate) => {
     const entity = examine(candidate, search);
     return entity ? [{ entity, rank: candidate.rank }] : [];

@@ -4,7 +4,7 @@ import { log } from "../../../math/elementary.ts";
 import { dot, mean, variance } from "../../../math/statistics.ts";
 import { difference } from "../../../math/vectors.ts";
 import { labelAt, type Predictions } from "../../target.ts";
-import { explainedBy } from "./power.ts";
+import { explainedShare } from "./power.ts";
 import type { SampledColumn } from "./sample.ts";
 
 export interface ResidualPattern {
@@ -30,7 +30,7 @@ function explainedByGrid(a: Int32Array, b: Int32Array, residuals: Float64Array, 
   return between / (a.length * spread) - (GRID * GRID - 1) / a.length;
 }
 
-/** The column or pair that best predicts the errors, if it does so beyond luck. Columns come strongest first. */
+/** The column or pair that best predicts the residuals, if significantly. `columns` come strongest first. */
 export function findResidualPattern(
   columns: readonly SampledColumn[],
   truth: Float64Array,
@@ -59,13 +59,13 @@ export function findResidualPattern(
     const spread = dot(residuals, residuals) / rows;
     const consider = (names: string[], share: number): void => {
       const gain = (share * spread) / variance(actual);
-      const isBeyondLuck = share * rows >= 25 + 3 * log(columns.length);
+      const isSignificant = share * rows >= 25 + 3 * log(columns.length);
       // A pair must add to what one column shows.
-      if (isBeyondLuck && Number.isFinite(gain) && gain > (best?.gain ?? 0) * (names.length > 1 ? 1.2 : 1))
+      if (isSignificant && Number.isFinite(gain) && gain > (best?.gain ?? 0) * (names.length > 1 ? 1.2 : 1))
         best = { columns: names, share, gain };
     };
     for (const column of columns)
-      consider([column.name], explainedBy(column, { values: residuals, task: "regression", classes: 0 }));
+      consider([column.name], explainedShare(column, { values: residuals, task: "regression", classes: 0 }));
     for (let i = 0; i < paired.length; i++)
       for (let j = 0; j < i; j++)
         consider([paired[j].name, paired[i].name], explainedByGrid(thirds[i], thirds[j], residuals, spread));

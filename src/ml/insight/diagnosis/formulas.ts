@@ -25,13 +25,13 @@ const MAX_COLUMNS = 80;
 const MAX_TERMS = 12;
 const MIN_ROWS = 20;
 const ROWS_PER_COLUMN = 3;
-/** The share of the rows that must obey the formula. The rest may be typing slips or corrections. */
-const OBEYING = 0.95;
-/** Shares of the variance left over: by rounding at most, and by a plain sum with small extras. */
+/** Trimmed least squares: only this share of the rows must fit. The rest may be typing errors or corrections. */
+const INLIER_SHARE = 0.95;
+/** The largest unexplained share of variance for an exact formula (rounding), and for a plain sum with small extras. */
 const EXACT = 1e-4;
 const CLOSE = 2e-3;
 
-/** A gap counts as the mean. */
+/** Missing values are mean-imputed. */
 function standardized(values: Float64Array): { values: Float64Array; scale: number } {
   const { center, scale } = standardizer(values.filter((value) => !Number.isNaN(value)));
   return { values: values.map((value) => (value - center) / scale || 0), scale };
@@ -66,20 +66,23 @@ function findTerms(
   target: Float64Array,
 ): (Fit & { terms: Term[]; rows: number }) | undefined {
   const known = indicesWhere(target.length, (row) => !Number.isNaN(target[row]));
-  const offered = all
+  const candidates = all
     .filter(({ values }) => known.filter((row) => !Number.isNaN(values[row])).length >= 0.7 * known.length)
     .slice(0, Math.min(MAX_COLUMNS, Math.floor(known.length / ROWS_PER_COLUMN)));
-  if (known.length < MIN_ROWS || offered.length < 2) return undefined;
+  if (known.length < MIN_ROWS || candidates.length < 2) return undefined;
   const completeIn = (terms: readonly Term[]): Int32Array =>
     known.filter((row) => terms.every(({ values }) => !Number.isNaN(values[row])));
-  const whole = completeIn(offered);
-  const first = fit(offered, target, whole.length >= MIN_ROWS + 2 * offered.length ? whole : known);
+  const whole = completeIn(candidates);
+  const first = fit(candidates, target, whole.length >= MIN_ROWS + 2 * candidates.length ? whole : known);
 
-  let terms = Array.from(weakestFirst(first).slice(-MAX_TERMS), (at) => offered[at]);
+  let terms = Array.from(weakestFirst(first).slice(-MAX_TERMS), (at) => candidates[at]);
   const complete = completeIn(terms);
   if (complete.length < Math.max(MIN_ROWS, 2 * terms.length)) return undefined;
   const { residuals } = fit(terms, target, complete);
-  const closest = ascendingOrder(residuals.map(Math.abs)).subarray(0, Math.ceil(OBEYING * complete.length));
+  const closest = ascendingOrder(residuals.map(Math.abs)).subarray(
+    0,
+    Math.ceil(INLIER_SHARE * complete.length),
+  );
   const rows = take(complete, closest);
   let best = fit(terms, target, rows);
   if (!(best.unexplained <= CLOSE)) return undefined;
@@ -97,7 +100,7 @@ const logsOf = (values: Float64Array): Float64Array =>
   values.map((value) => (value === 0 ? Number.NaN : log(Math.abs(value))));
 
 /** `columns` come likeliest first, as only so many are tried. `target` holds numbers, or numbered classes. */
-export function findFormulas(columns: readonly SampledColumn[], target: Float64Array): Leak[] {
+export function findFormulaLeaks(columns: readonly SampledColumn[], target: Float64Array): Leak[] {
   const rows = sequence(Math.min(MAX_ROWS, target.length));
   const terms = columns
     .filter(({ isOrdered, distinct }) => distinct === 2 || (isOrdered && distinct > 2))

@@ -5,7 +5,7 @@ import { difference } from "../../../math/vectors.ts";
 import type { Predictions } from "../../target.ts";
 import type { SampledColumn } from "./sample.ts";
 
-/** Error rates over three bands of equal size, from where the model is surest to where it is least sure. */
+/** Error rates in three bands of equal size, from the most confident predictions to the least. */
 export interface ErrorBands {
   rates: [number, number, number];
   /** How many rows were read, and those that are errors in the first band. */
@@ -26,7 +26,7 @@ export interface Outliers {
 /** The median absolute deviation of a normal variable, in standard deviations. */
 const MAD_SIGMAS = 0.6745;
 const OUTLIER_SIGMAS = 4;
-const ROWS_PER_STRETCH = 100;
+const ROWS_PER_BAND = 100;
 const MAX_PROBABILITIES = 60_000;
 const MAX_SUSPECTS = 60;
 const NEIGHBORS = 7;
@@ -47,19 +47,19 @@ function bandsOf([first, middle, last]: Int32Array[], rows: number): ErrorBands 
 }
 
 /**
- * By thirds of the rows. Where classes merely overlap, the error rate falls towards 0 as the model grows surer;
- * wrong labels keep it up. Absent if the model is equally sure of most rows.
+ * By thirds of the rows. Where classes merely overlap, the error rate falls towards 0 as confidence rises; wrong
+ * labels keep it up. Undefined if most rows have the same confidence.
  */
 export function errorsByConfidence(
   truth: Float64Array,
   { classes, values }: Predictions,
 ): ErrorBands | undefined {
-  const guesses = sequence(truth.length).map((row) => indexOfMax(values, row * classes, classes));
-  const sureness = truth.map((_, row) => values[row * classes + guesses[row]]);
-  const parts = thirdsOf(ascendingOrder(sureness).reverse());
-  if (!(sureness[parts[0][0]] > sureness[parts[2][0]])) return undefined;
+  const labels = sequence(truth.length).map((row) => indexOfMax(values, row * classes, classes));
+  const confidences = truth.map((_, row) => values[row * classes + labels[row]]);
+  const parts = thirdsOf(ascendingOrder(confidences).reverse());
+  if (!(confidences[parts[0][0]] > confidences[parts[2][0]])) return undefined;
   return bandsOf(
-    parts.map((rows) => rows.filter((row) => guesses[row] !== truth[row])),
+    parts.map((rows) => rows.filter((row) => labels[row] !== truth[row])),
     truth.length,
   );
 }
@@ -71,9 +71,9 @@ export function errorsByConfidence(
  */
 export function errorsByProbability(truth: Float64Array, { classes, values }: Predictions): ErrorBands {
   const rows = Math.min(truth.length, Math.ceil(MAX_PROBABILITIES / classes));
-  const guesses = sequence(rows).map((row) => indexOfMax(values, row * classes, classes));
+  const labels = sequence(rows).map((row) => indexOfMax(values, row * classes, classes));
   const rowOf = (cell: number): number => Math.floor(cell / classes);
-  const cells = indicesWhere(rows * classes, (cell) => cell % classes !== guesses[rowOf(cell)]);
+  const cells = indicesWhere(rows * classes, (cell) => cell % classes !== labels[rowOf(cell)]);
   const parts = thirdsOf(take(cells, ascendingOrder(take(values, cells))));
   return bandsOf(
     parts.map((part) => part.filter((cell) => cell % classes === truth[rowOf(cell)]).map(rowOf)),
@@ -81,14 +81,14 @@ export function errorsByProbability(truth: Float64Array, { classes, values }: Pr
   );
 }
 
-/** Rows missed by far more than others with a like prediction, and by more than the target's own spread. */
+/** Rows whose error far exceeds that of rows with similar predictions, and also exceeds the target's own spread. */
 export function findOutliers(truth: Float64Array, predicted: Float64Array): Outliers {
   const errors = difference(truth, predicted);
   const order = ascendingOrder(predicted);
-  const stretches = Math.max(1, Math.min(10, Math.floor(truth.length / ROWS_PER_STRETCH)));
+  const bands = Math.max(1, Math.min(10, Math.floor(truth.length / ROWS_PER_BAND)));
   const ownSpread = robustDeviation(truth);
-  const far = Array.from({ length: stretches }, (_, at) => {
-    const [start, end] = [at, at + 1].map((edge) => Math.floor((edge * order.length) / stretches));
+  const far = Array.from({ length: bands }, (_, at) => {
+    const [start, end] = [at, at + 1].map((edge) => Math.floor((edge * order.length) / bands));
     const rows = order.subarray(start, end);
     const local = take(errors, rows);
     const [middle, limit] = [median(local), Math.max(ownSpread, OUTLIER_SIGMAS * robustDeviation(local))];
@@ -113,10 +113,10 @@ function neighborsOf(row: number, columns: readonly SampledColumn[], weights: re
   const distances = new Float64Array(columns[0].values.length);
   for (const [at, { ranks, present, isOrdered }] of columns.entries()) {
     for (let other = 0; other < distances.length; other++) {
-      const gap = Math.abs(ranks[row] - ranks[other]) / present;
+      const distance = Math.abs(ranks[row] - ranks[other]) / present;
       // A third is the mean gap between two random ranks.
       const unordered = Object.is(ranks[row], ranks[other]) ? 0 : 1 / 3;
-      distances[other] += weights[at] * (isOrdered && !Number.isNaN(gap) ? gap : unordered);
+      distances[other] += weights[at] * (isOrdered && !Number.isNaN(distance) ? distance : unordered);
     }
   }
   distances[row] = Infinity;
@@ -124,22 +124,22 @@ function neighborsOf(row: number, columns: readonly SampledColumn[], weights: re
 }
 
 /**
- * The share of the suspects whose nearest rows side with their target, against the prediction (Wilson's editing
- * rule). A wrong label stands alone among its neighbours; where they back it, the model is at fault.
+ * Wilson's editing rule: the share of suspects whose nearest neighbours agree with their target rather than with the
+ * prediction. A wrong label disagrees with its neighbours; where they agree, the model is what is wrong.
  */
-export function backedByNeighbors(
+export function neighborAgreement(
   suspects: Int32Array,
   truth: Float64Array,
   { task, classes, values }: Predictions,
   columns: readonly (SampledColumn & { power: number })[],
 ): number {
   const weights = columns.map(({ power }) => 0.1 + Math.sqrt(power));
-  const backed = Array.from(suspects.subarray(0, MAX_SUSPECTS), (row) => {
+  const agreeing = Array.from(suspects.subarray(0, MAX_SUSPECTS), (row) => {
     const near = take(truth, neighborsOf(row, columns, weights));
     if (task === "regression")
       return Math.abs(median(near) - truth[row]) < Math.abs(median(near) - values[row]);
     const votesFor = (label: number): number => near.filter((each) => each === label).length;
     return votesFor(truth[row]) > votesFor(indexOfMax(values, row * classes, classes));
   });
-  return sum(backed.map(Number)) / backed.length || 0;
+  return sum(agreeing.map(Number)) / agreeing.length || 0;
 }

@@ -9,7 +9,7 @@ export interface Leak {
     | "bands" // The target, cut into ranges.
     | "predictor" // Any other column that predicts too well.
     | "text" // A word or a number inside the text.
-    | "gaps"
+    | "missingness" // Whether the column is missing.
     | "sum"
     | "product"
     | "name";
@@ -21,7 +21,7 @@ export interface Leak {
   rows: number;
   /** The power of the best column that is not under suspicion. */
   nextBest?: number;
-  /** For "relabelled" and "gaps": the share of the rows in which it agrees with the class. */
+  /** For "relabelled" and "missingness": the share of the rows in which it agrees with the class. */
   agreement?: number;
   /** For "sum", each column's factor; for "product", its exponent. */
   weights?: number[];

@@ -7,10 +7,10 @@ import { Random } from "../../../math/random.ts";
 import { plantFault } from "../../../tools/simulator/engine/faults.ts";
 import { withTask } from "../../target.ts";
 import { encodeTarget, guessTask, specifyTarget } from "../../target-column.ts";
-import { scanForLeaks, shortlist } from "./leaks.ts";
-import { suspicionOf } from "./names.ts";
-import { powerOf } from "./power.ts";
-import { sampleColumn, sampleRows, sampleTarget, seriesOf } from "./sample.ts";
+import { scanForLeaks, shortlistColumns } from "./leaks.ts";
+import { nameSuspicion } from "./names.ts";
+import { predictivePower } from "./power.ts";
+import { rankSeries, sampleColumn, sampleRows, sampleTarget } from "./sample.ts";
 
 async function open(source, name = "y") {
   const { table } = await readTable(source, {});
@@ -33,7 +33,10 @@ function invent(count, rowOf) {
 
 describe("a column's power", () => {
   const power = (x, isOrdered, y, classes) =>
-    powerOf(seriesOf(x, isOrdered), sampleTarget("y", withTask({ values: y, classes }), sequence(y.length)));
+    predictivePower(
+      rankSeries(x, isOrdered),
+      sampleTarget("y", withTask({ values: y, classes }), sequence(y.length)),
+    );
 
   test("matches the closed forms for flipped labels and for a normal pair", () => {
     const random = new Random(1);
@@ -72,7 +75,7 @@ test.each([
   [1, "relabelled"],
   [3, "bands"],
   [4, "text"],
-  [5, "gaps"],
+  [5, "missingness"],
   [6, "sum"],
   [7, "product"],
 ])("planted leak %i is a severe %s, in the planted columns alone", async (seed, pattern) => {
@@ -138,7 +141,7 @@ test("the shortlist of a wide table keeps a leak", async () => {
   const { columns, target, rows } = await open({
     columns: { ...Object.fromEntries(noise), z: y.map((value) => value ** 3), y },
   });
-  const kept = shortlist(columns, target, { rows, most: 5, random }).map(({ name }) => name);
+  const kept = shortlistColumns(columns, target, { rows, maxColumns: 5, random }).map(({ name }) => name);
   expect(kept).toHaveLength(5);
   expect(kept).toContain("z");
 });
@@ -153,5 +156,5 @@ test.each([
   ["Pclass", "class", undefined],
   ["y_position", "y", undefined],
 ])("the name %s beside the target %s is %s", (name, target, suspicion) => {
-  expect(suspicionOf(name, target)).toBe(suspicion);
+  expect(nameSuspicion(name, target)).toBe(suspicion);
 });

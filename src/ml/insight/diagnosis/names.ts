@@ -13,7 +13,7 @@ const MADE_EARLIER =
 const wordsOf = (name: string): string => ` ${nameInWords(name.replace(/(\d+)|[#№]/g, " $1 "))} `;
 
 /** "strong" names the target or an outcome; "weak" only hints at a later time. */
-export function suspicionOf(name: string, target: string): "strong" | "weak" | undefined {
+export function nameSuspicion(name: string, target: string): "strong" | "weak" | undefined {
   const [words, targetWords] = [name, target].map(wordsOf);
   if (MADE_EARLIER.test(words)) return undefined;
   if (MADE_FROM_OUTCOME.test(words) || (targetWords.trim().length > 2 && words.includes(targetWords)))

@@ -1,31 +1,30 @@
-// How much of the target one column explains alone, without fitting a model. For numbers this estimates R² on
-// ranks, and for classes the share of the Gini impurity removed. Every estimate is unbiased, so noise gets about 0.
+// A column's predictive power: how much of the target it explains alone, without fitting a model. This estimates R²
+// on ranks for regression, and the share of Gini impurity removed for classes. Both are unbiased, so noise gets about
+// 0. The thresholds in this folder were set on simulated faults and public tables (docs/benchmarks.md, Diagnosis).
 import { take, tally } from "../../../math/arrays.ts";
 import { clamp, log } from "../../../math/elementary.ts";
 import { correlation, dot, mean, sum } from "../../../math/statistics.ts";
-import type { Task } from "../../target.ts";
-import type { SampledTarget, Series } from "./sample.ts";
-
-/** Class numbers, or numbers where `classes` is 0. */
-interface Outcome {
-  values: Float64Array;
-  task: Task;
-  classes: number;
-}
+import type { Target } from "../../target.ts";
+import type { RankedSeries, SampledTarget } from "./sample.ts";
 
 const MAX_BINS = 20;
 const MIN_BIN_ROWS = 8;
-/** Bins blur a sharp relation, and neighbours are noisy on a weak one. From here up, neighbours are believed. */
-const SHARP = 0.7;
+/** Bins blur a sharp relation, but first differences are noisy on a weak one. From this power up, they are trusted. */
+const MIN_SHARP_POWER = 0.7;
 /** Pearson's r can rest on one outlier, so it counts only where the ranks agree this well. */
 const MIN_RANK_SUPPORT = 0.7;
-/** In nats: how far beyond the best of all the columns' luck a relation must be. */
-const MARGIN_OVER_LUCK = 10;
+/** In nats: how far a relation must exceed the best that any of the columns would show by chance. */
+const CHANCE_MARGIN = 10;
 
 const squared = (r: number): number => r * r || 0;
 
-/** The expected disagreement of two different rows of a stretch: the chance of two classes, or the variance. */
-function spreadIn({ task, values, classes }: Outcome, order: Int32Array, start: number, end: number): number {
+/** The unbiased Gini impurity, or variance, of the rows in `order` from `start` up to `end`. */
+function impurityIn(
+  { task, values, classes }: Target,
+  order: Int32Array,
+  start: number,
+  end: number,
+): number {
   const size = end - start;
   if (task !== "regression") {
     const seen = new Array<number>(classes).fill(0);
@@ -42,8 +41,8 @@ function spreadIn({ task, values, classes }: Outcome, order: Int32Array, start: 
   return (squares - (total * total) / size) / (size - 1);
 }
 
-/** Each row's own part in the spread of the rows. Rare categories often have more than the average. */
-function squaredDeviations({ task, values, classes }: Outcome, rows: Int32Array): (row: number) => number {
+/** Each row's contribution to the impurity. Rare categories often contribute more than the average. */
+function squaredDeviations({ task, values, classes }: Target, rows: Int32Array): (row: number) => number {
   const scale = rows.length / (rows.length - 1);
   if (task === "regression") {
     const center = mean(take(values, rows));
@@ -55,23 +54,23 @@ function squaredDeviations({ task, values, classes }: Outcome, rows: Int32Array)
 }
 
 /**
- * The share of the outcome's spread that goes when the first `count` rows of the column's order are cut into
- * stretches of at least `least` rows. A lone number is compared with the one before it; a lone category tells nothing.
+ * The share of impurity removed by cutting the first `count` rows of the column's order into bins of at least
+ * `minRows`. A bin of one number is compared with the row before it; a bin of one category explains nothing.
  */
-function explainedIn(column: Series, outcome: Outcome, count: number, least: number): number {
+function explainedIn(column: RankedSeries, outcome: Target, count: number, minRows: number): number {
   const { values, order, present, isOrdered } = column;
-  const whole = count > 1 ? spreadIn(outcome, order, 0, count) : 0;
+  const whole = count > 1 ? impurityIn(outcome, order, 0, count) : 0;
   if (!(whole > 0)) return 0;
   const deviationOf = squaredDeviations(outcome, order.subarray(0, count));
   let [within, between] = [0, 0];
   for (let start = 0, end = 1; end <= count; end++) {
     const isTied = end > present || values[order[end]] === values[order[end - 1]];
-    if (end < count && end !== present && (isTied || end - start < least)) continue;
-    if (end - start > 1) within += (end - start) * spreadIn(outcome, order, start, end);
+    if (end < count && end !== present && (isTied || end - start < minRows)) continue;
+    if (end - start > 1) within += (end - start) * impurityIn(outcome, order, start, end);
     else if (!isOrdered || start >= present) within += deviationOf(order[start]);
     else if (start > 0) {
-      const gap = outcome.values[order[start]] - outcome.values[order[start - 1]];
-      between += outcome.task !== "regression" ? Number(gap !== 0) : (gap * gap) / 2;
+      const step = outcome.values[order[start]] - outcome.values[order[start - 1]];
+      between += outcome.task !== "regression" ? Number(step !== 0) : (step * step) / 2;
     }
     start = end;
   }
@@ -80,34 +79,38 @@ function explainedIn(column: Series, outcome: Outcome, count: number, least: num
   return clamp(1 - (within + Math.max(0, between - borders)) / (count * whole), 0, 1);
 }
 
-/** By categories, or by bins of numbers. Rows without a value are one more. */
-export function explainedBy(column: Series, outcome: Outcome, count = column.order.length): number {
+/** The share of the outcome's impurity that the categories, or bins of numbers, remove. Missing is one more bin. */
+export function explainedShare(column: RankedSeries, outcome: Target, count = column.order.length): number {
   const binned = column.isOrdered && column.distinct > MAX_BINS;
   return explainedIn(column, outcome, count, binned ? Math.max(MIN_BIN_ROWS, count / MAX_BINS) : 1);
 }
 
 /** Spearman's correlation, squared. 0 for categories. */
-export function monotonePower(column: Series, target: Series): number {
+export function monotonePower(column: RankedSeries, target: RankedSeries): number {
   if (!column.isOrdered || !target.isOrdered) return 0;
   return squared(correlation(column.ranks, target.ranks));
 }
 
-/** Numbers count by their ranks, which outliers cannot sway. */
-export const outcomeOf = ({ task, classes, values, ranks }: SampledTarget): Outcome => ({
+/** A numeric target is replaced by its ranks, which are robust to outliers. */
+export const rankedTarget = ({ task, classes, values, ranks }: SampledTarget): Target => ({
   task,
   classes,
   values: task === "regression" ? ranks : values,
 });
 
 /** From 0 to 1, over all rows, or with `count` over those that have a value. */
-export function powerOf(column: Series, target: SampledTarget, count = column.order.length): number {
-  const outcome = outcomeOf(target);
-  const binned = explainedBy(column, outcome, count);
-  if (!column.isOrdered || binned < SHARP / 2) return binned;
+export function predictivePower(
+  column: RankedSeries,
+  target: SampledTarget,
+  count = column.order.length,
+): number {
+  const outcome = rankedTarget(target);
+  const binned = explainedShare(column, outcome, count);
+  if (!column.isOrdered || binned < MIN_SHARP_POWER / 2) return binned;
   const sharp = explainedIn(column, outcome, count, 1);
   const monotone = count === column.present ? monotonePower(column, target) : 0;
-  const straight = monotone >= MIN_RANK_SUPPORT ? squared(correlation(column.values, target.values)) : 0;
-  return Math.max(binned, sharp >= SHARP ? sharp : 0, monotone, straight);
+  const linear = monotone >= MIN_RANK_SUPPORT ? squared(correlation(column.values, target.values)) : 0;
+  return Math.max(binned, sharp >= MIN_SHARP_POWER ? sharp : 0, monotone, linear);
 }
 
 export function entropyOf(counts: ArrayLike<number>): number {
@@ -115,7 +118,7 @@ export function entropyOf(counts: ArrayLike<number>): number {
   return -sum(Array.from(counts, (count) => (count > 0 ? (count / total) * log(count / total) : 0)));
 }
 
-/** In nats: what it takes to tell the target of these rows, counting a number as at most one of four bands. */
+/** The total entropy of these rows' targets, in nats. A numeric target is cut into quartiles. */
 export function informationIn(target: SampledTarget, rows: Int32Array): number {
   const bands =
     target.task !== "regression"
@@ -124,7 +127,7 @@ export function informationIn(target: SampledTarget, rows: Int32Array): number {
   return rows.length * entropyOf(tally(bands, target.classes || 4));
 }
 
-/** Whether explaining so many nats is more than the luckiest of so many columns would do. */
-export function isBeyondLuck(information: number, columns: number): boolean {
-  return information >= log(Math.max(1, columns)) + MARGIN_OVER_LUCK;
+/** A Bonferroni-style test: whether this many nats is more than the best of `columns` would explain by chance. */
+export function exceedsChance(information: number, columns: number): boolean {
+  return information >= log(Math.max(1, columns)) + CHANCE_MARGIN;
 }

@@ -2,10 +2,10 @@
 import { indicesWhere, sequence, take } from "../../../math/arrays.ts";
 import { correlation, dot, standardizer } from "../../../math/statistics.ts";
 import { withTask } from "../../target.ts";
-import { explainedBy } from "./power.ts";
-import { type SampledColumn, type Series, seriesOf } from "./sample.ts";
+import { explainedShare } from "./power.ts";
+import { type RankedSeries, rankSeries, type SampledColumn } from "./sample.ts";
 
-export interface Pair {
+export interface CorrelatedPair {
   columns: [string, string];
   /** From 0 to 1: the size of Spearman's correlation, or for categories how well each tells the other. */
   strength: number;
@@ -16,10 +16,10 @@ const MIN_SHARED_ROWS = 20;
 const MAX_CATEGORIES = 50;
 const MAX_CATEGORY_PAIRS = 300;
 
-interface Compared extends Series {
+interface Compared extends RankedSeries {
   name: string;
-  whole: Series;
-  /** The standardised ranks, where there are no gaps. */
+  whole: RankedSeries;
+  /** The standardised ranks, if no value is missing. */
   scores?: Float64Array;
   /** Rows apart from the commonest value. Two nearly constant columns can agree by luck. */
   varying: number;
@@ -27,7 +27,7 @@ interface Compared extends Series {
 
 function prepare(whole: SampledColumn, rows: Int32Array): Compared {
   const { name, values, isOrdered } = whole;
-  const series = seriesOf(take(values, rows), isOrdered);
+  const series = rankSeries(take(values, rows), isOrdered);
   const middle = series.values[series.order[series.present >> 1]];
   const varying = series.present - series.values.filter((value) => value === middle).length;
   if (series.present < rows.length) return { name, whole, ...series, varying };
@@ -44,34 +44,38 @@ function rankCorrelation(a: Compared, b: Compared): number {
 }
 
 /** The root of the share that `a` explains of `b`, read as classes, which puts it on a correlation's scale. */
-function tells(a: Series, b: Series): number {
+function categoricalAssociation(a: RankedSeries, b: RankedSeries): number {
   const codes = new Float64Array(b.values.length).fill(b.distinct);
   for (let at = 0, code = 0; at < b.present; at++) {
     if (at > 0 && b.values[b.order[at]] !== b.values[b.order[at - 1]]) code++;
     codes[b.order[at]] = code;
   }
   return Math.sqrt(
-    explainedBy({ ...a, isOrdered: false }, withTask({ values: codes, classes: b.distinct + 1 })),
+    explainedShare({ ...a, isOrdered: false }, withTask({ values: codes, classes: b.distinct + 1 })),
   );
 }
 
-const hasRanks = ({ isOrdered, distinct }: Series): boolean => isOrdered || distinct === 2;
+const hasRanks = ({ isOrdered, distinct }: RankedSeries): boolean => isOrdered || distinct === 2;
 
-/** On the whole sample. With gaps, the rows that both columns have are ranked anew. */
-function strengthOf(a: Series, b: Series): number {
-  if (!hasRanks(a) || !hasRanks(b)) return Math.min(tells(a, b), tells(b, a));
+/** On the whole sample. With missing values, the rows that both columns have are ranked again. */
+function strengthOf(a: RankedSeries, b: RankedSeries): number {
+  if (!hasRanks(a) || !hasRanks(b))
+    return Math.min(categoricalAssociation(a, b), categoricalAssociation(b, a));
   const shared = indicesWhere(a.values.length, (row) => !Number.isNaN(a.values[row] + b.values[row]));
-  const ranksOf = ({ values, ranks, present }: Series): Float64Array =>
-    present === shared.length ? take(ranks, shared) : seriesOf(take(values, shared), true).ranks;
+  const ranksOf = ({ values, ranks, present }: RankedSeries): Float64Array =>
+    present === shared.length ? take(ranks, shared) : rankSeries(take(values, shared), true).ranks;
   return Math.min(1, Math.abs(correlation(ranksOf(a), ranksOf(b)))) || 0;
 }
 
-/** Closest first, from `least` up. Pairs are screened on a few rows, and those that pass are measured on all. */
-export function findClosePairs(columns: readonly SampledColumn[], least: number): Pair[] {
+/** Strongest first. Pairs are screened on a few rows, and those that reach `minStrength` are measured on all. */
+export function findCorrelatedPairs(
+  columns: readonly SampledColumn[],
+  minStrength: number,
+): CorrelatedPair[] {
   const rows = sequence(Math.min(MAX_ROWS, columns[0]?.values.length ?? 0));
   if (rows.length < MIN_SHARED_ROWS) return [];
   const compared = columns.map((column) => prepare(column, rows)).filter(({ varying }) => varying >= 5);
-  const pairs: Pair[] = [];
+  const pairs: CorrelatedPair[] = [];
   let categoryPairs = 0;
   for (const [at, a] of compared.entries()) {
     for (const b of compared.slice(at + 1)) {
@@ -79,11 +83,11 @@ export function findClosePairs(columns: readonly SampledColumn[], least: number)
       let strength = 0;
       if (hasRanks(a) && hasRanks(b)) strength = rankCorrelation(a, b);
       else if (couldBeRenamed && categoryPairs++ < MAX_CATEGORY_PAIRS) {
-        const oneWay = tells(a, b);
-        strength = oneWay < least ? oneWay : Math.min(oneWay, tells(b, a));
+        const oneWay = categoricalAssociation(a, b);
+        strength = oneWay < minStrength ? oneWay : Math.min(oneWay, categoricalAssociation(b, a));
       }
-      if (strength >= least) strength = strengthOf(a.whole, b.whole);
-      if (strength >= least) pairs.push({ columns: [a.name, b.name], strength });
+      if (strength >= minStrength) strength = strengthOf(a.whole, b.whole);
+      if (strength >= minStrength) pairs.push({ columns: [a.name, b.name], strength });
     }
   }
   return pairs.sort((a, b) => b.strength - a.strength);

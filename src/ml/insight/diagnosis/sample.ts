@@ -5,7 +5,7 @@ import type { Random } from "../../../math/random.ts";
 import { countDistinct } from "../../../math/statistics.ts";
 import type { Target, Task } from "../../target.ts";
 
-export interface Series {
+export interface RankedSeries {
   /** NaN is missing. */
   values: Float64Array;
   /** False for the codes of categories. */
@@ -19,24 +19,24 @@ export interface Series {
   distinct: number;
 }
 
-export interface SampledColumn extends Series {
+export interface SampledColumn extends RankedSeries {
   name: string;
   kind: ColumnKind;
   /** What the codes stand for. */
   labels?: readonly string[];
 }
 
-export interface SampledTarget extends Series {
+export interface SampledTarget extends RankedSeries {
   name: string;
-  /** 0 for regression. */
   task: Task;
+  /** 0 for regression. */
   classes: number;
 }
 
-/** However rare a class, the sample seeks this many of its rows among so many times its own size. */
+/** Oversampling: a rare class is topped up to `rows`, from a pool of `searched` times the sample's size. */
 const RARE_CLASS = { rows: 30, searched: 50 };
 
-export function seriesOf(values: Float64Array, isOrdered: boolean): Series {
+export function rankSeries(values: Float64Array, isOrdered: boolean): RankedSeries {
   const sorted = sortedPresent(values);
   const present = sorted.length;
   const order = new Int32Array(values.length);
@@ -54,13 +54,13 @@ export function seriesOf(values: Float64Array, isOrdered: boolean): Series {
 
 export function sampleColumn(column: Column, rows: Int32Array): SampledColumn {
   const { name, kind } = column;
-  if (column.storage === "numbers") return { name, kind, ...seriesOf(take(column.values, rows), true) };
+  if (column.storage === "numbers") return { name, kind, ...rankSeries(take(column.values, rows), true) };
   const values = new Float64Array(rows.length);
   for (let at = 0; at < rows.length; at++) {
     const code = column.codes[rows[at]];
     values[at] = code < 0 ? Number.NaN : code;
   }
-  return { name, kind, labels: column.labels, ...seriesOf(values, false) };
+  return { name, kind, labels: column.labels, ...rankSeries(values, false) };
 }
 
 export function sampleTarget(
@@ -68,7 +68,7 @@ export function sampleTarget(
   { values, task, classes }: Target,
   rows: Int32Array,
 ): SampledTarget {
-  return { name, task, classes, ...seriesOf(take(values, rows), task === "regression") };
+  return { name, task, classes, ...rankSeries(take(values, rows), task === "regression") };
 }
 
 /** About `count` of the rows in random order, and up to half as many again from rare classes. */
@@ -78,8 +78,8 @@ export function sampleRows(rows: Int32Array, target: Target, count: number, rand
   if (searched <= count) return drawn;
   const chosen = [...drawn.subarray(0, count)];
   const sizes = tally(take(target.values, drawn.subarray(0, count)), target.classes);
-  const wanted = Math.min(RARE_CLASS.rows, count / 2 / target.classes);
-  for (const row of drawn.subarray(count)) if (sizes[target.values[row]]++ < wanted) chosen.push(row);
+  const minClassRows = Math.min(RARE_CLASS.rows, count / 2 / target.classes);
+  for (const row of drawn.subarray(count)) if (sizes[target.values[row]]++ < minClassRows) chosen.push(row);
   return random.shuffle(Int32Array.from(chosen));
 }
 
@@ -89,8 +89,8 @@ export function firstOfEach<Key>(rows: Int32Array, keys: ArrayLike<Key>): Int32A
   return rows.filter((_, at) => !seen.has(keys[at]) && seen.add(keys[at]));
 }
 
-/** The stretches of `order` that share a value. The rows without one are left out. */
-export function runsOf({ values, order, present }: Series): Int32Array[] {
+/** The rows of each distinct value, in order. Rows with a missing value are left out. */
+export function tiedRows({ values, order, present }: RankedSeries): Int32Array[] {
   const runs: Int32Array[] = [];
   for (let start = 0, end = 1; end <= present; end++) {
     if (end < present && values[order[end]] === values[order[start]]) continue;

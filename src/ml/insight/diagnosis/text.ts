@@ -1,6 +1,6 @@
 // The target may hide inside text or an ID: "refund for order 17", "C-0042", "sold at 310.5".
 import { indexOfMax } from "../../../math/arrays.ts";
-import { type SampledColumn, type SampledTarget, type Series, seriesOf } from "./sample.ts";
+import { type RankedSeries, rankSeries, type SampledColumn, type SampledTarget } from "./sample.ts";
 
 /** With few labels, the labels themselves tell all that their words could. */
 const FEW_LABELS = 20;
@@ -9,7 +9,7 @@ const MAX_CHARACTERS = 200;
 const WORDS = /\p{L}+|\d+/gu;
 const NUMBERS = /\d+(?:\.\d+)?/g;
 
-/** The class that each text's most telling word points to, as learned from the other half of the texts. */
+/** Two-fold cross-fitted: the class of each text's most predictive word, learned from the other half of the texts. */
 function classesByWord(texts: readonly string[], { values, classes }: SampledTarget): number[] {
   const words = texts.map((text) => new Set(text.toLowerCase().match(WORDS)));
   const halves = [0, 1].map((half) => {
@@ -25,39 +25,37 @@ function classesByWord(texts: readonly string[], { values, classes }: SampledTar
   });
   return words.map((own, row) => {
     // One more "class" stands for a text with no known word.
-    let [guess, surest] = [classes, 0];
+    let [predicted, bestConfidence] = [classes, 0];
     for (const word of own) {
       const byClass = halves[1 - (row % 2)].get(word);
       if (!byClass) continue;
       const label = indexOfMax(byClass);
-      const sureness = byClass[label] / (byClass.reduce((total, count) => total + count) + 2);
-      if (sureness > surest) [guess, surest] = [label, sureness];
+      const confidence = byClass[label] / (byClass.reduce((total, count) => total + count) + 2);
+      if (confidence > bestConfidence) [predicted, bestConfidence] = [label, confidence];
     }
-    return guess;
+    return predicted;
   });
 }
 
-/** Other ways to read a column of many labels: its telling words for classes, its first and last number otherwise. */
-export function readingsOfText({ labels, values, distinct }: SampledColumn, target: SampledTarget): Series[] {
+/** Series extracted from a column of many labels: the class by word, or for regression its first and last number. */
+export function seriesFromText(
+  { labels, values, distinct }: SampledColumn,
+  target: SampledTarget,
+): RankedSeries[] {
   if (!labels || distinct <= Math.max(FEW_LABELS, 2 * target.classes)) return [];
   const texts = Array.from(
     values.subarray(0, MAX_ROWS),
     (code) => labels[code]?.slice(0, MAX_CHARACTERS) ?? "",
   );
-  const asSeries = (read: readonly number[], isOrdered: boolean): Series => {
+  const asSeries = (read: readonly number[], isOrdered: boolean): RankedSeries => {
     const padded = new Float64Array(values.length).fill(Number.NaN);
     for (const [row, value] of read.entries()) if (texts[row] !== "") padded[row] = value;
-    return seriesOf(padded, isOrdered);
+    return rankSeries(padded, isOrdered);
   };
-  const numbers = target.task !== "regression" ? [] : texts.map((text) => text.match(NUMBERS) ?? []);
-  const readings =
-    target.task !== "regression"
-      ? [asSeries(classesByWord(texts, target), false)]
-      : [0, -1].map((place) =>
-          asSeries(
-            numbers.map((found) => Number(found.at(place))),
-            true,
-          ),
-        );
-  return readings.filter(({ present }) => present >= texts.filter(Boolean).length / 2);
+  const numbersAt = (place: number): number[] => texts.map((text) => Number(text.match(NUMBERS)?.at(place)));
+  const extracted =
+    target.task === "regression"
+      ? [0, -1].map((place) => asSeries(numbersAt(place), true))
+      : [asSeries(classesByWord(texts, target), false)];
+  return extracted.filter(({ present }) => present >= texts.filter(Boolean).length / 2);
 }

@@ -3,7 +3,7 @@ import { type Column, isMissing, type LabelColumn, type NumberColumn } from "../
 import { countBelow, sortedPresent, take, tally } from "../../../math/arrays.ts";
 import { Random } from "../../../math/random.ts";
 import { mean } from "../../../math/statistics.ts";
-import { commonestLevels, levelsAt, MISSING, UNSEEN } from "../../features/encoders/levels.ts";
+import { levelsAt, MISSING, mostFrequentLevels, UNSEEN } from "../../features/encoders/levels.ts";
 
 /** A bucket up to and including each cut, and one above them all. */
 export interface NumberBuckets {
@@ -17,16 +17,16 @@ interface LabelBuckets {
   levels: string[];
 }
 
-export interface Counts {
-  /** One a bucket. */
+export interface BucketCounts {
+  /** One per bucket. */
   counts: number[];
   missing: number;
 }
 
-export interface Distribution extends Counts {
-  /** Absent where only the blanks are watched. */
+export interface Distribution extends BucketCounts {
+  /** Absent where only the missing values are monitored. */
   buckets?: NumberBuckets | LabelBuckets;
-  /** How many rows tell as much as one independent row. Above 1 where the rows of a group are alike. */
+  /** The design effect: how many rows are worth one independent row. Above 1 where a group's rows are alike. */
   clustering: number;
   /** Whether any training row was blank, not only a counted one. Absent before model format 3. */
   hasMissing?: boolean;
@@ -38,10 +38,10 @@ export interface Distribution extends Counts {
 const MAX_ROWS = 5000;
 const CUT_SHARES = [0, 0.05, 0.1, 0.25, 0.4, 0.5, 0.6, 0.75, 0.9, 0.95];
 const MAX_LEVELS = 20;
-/** A rarer label would be among the commonest by luck, and so seem to dwindle in new rows. */
+/** A rarer label would be among the most frequent by chance, and so seem to decline in new rows. */
 const MIN_LEVEL_ROWS = 10;
 
-export function countedRows(rows: Int32Array): Int32Array {
+export function sampleForCounts(rows: Int32Array): Int32Array {
   return new Random(0).sample(rows, MAX_ROWS);
 }
 
@@ -49,7 +49,7 @@ export function hadNoMissing({ hasMissing, missing }: Distribution, trainedRows:
   return hasMissing === undefined ? missing === 0 && trainedRows <= MAX_ROWS : !hasMissing;
 }
 
-/** No two texts are alike, so what is watched of them is their length. */
+/** Texts seldom repeat, so their length is monitored instead. */
 export function lengthsOf({ name, codes, labels }: LabelColumn): NumberColumn {
   const values = new Float64Array(codes).map((code) => (code < 0 ? Number.NaN : labels[code].length));
   return { name, kind: "text", storage: "numbers", values };
@@ -71,7 +71,11 @@ export function bucketCount(buckets: Distribution["buckets"]): number {
   return buckets ? ("cuts" in buckets ? buckets.cuts : buckets.levels).length + 1 : 1;
 }
 
-export function countBuckets(buckets: Distribution["buckets"], column: Column, rows: Int32Array): Counts {
+export function countBuckets(
+  buckets: Distribution["buckets"],
+  column: Column,
+  rows: Int32Array,
+): BucketCounts {
   const places = bucketsAt(buckets, column, rows);
   return {
     counts: [...tally(places, bucketCount(buckets))],
@@ -81,7 +85,7 @@ export function countBuckets(buckets: Distribution["buckets"], column: Column, r
 
 function chooseBuckets(column: Column, rows: Int32Array, sample: Int32Array): Distribution["buckets"] {
   if (column.storage === "labels") {
-    const levels = commonestLevels(column, sample, MAX_LEVELS);
+    const levels = mostFrequentLevels(column, sample, MAX_LEVELS);
     const { counts } = countBuckets({ levels }, column, sample);
     return { levels: levels.filter((_, at) => counts[at] >= MIN_LEVEL_ROWS) };
   }
@@ -97,8 +101,8 @@ function chooseBuckets(column: Column, rows: Int32Array, sample: Int32Array): Di
   return { cuts: [...cuts].filter((cut) => cut < highest), range: [lowest, highest] };
 }
 
-/** The design effect: how much more a mean varies over whole groups than over as many separate rows. */
-function clusteringOf(places: Int32Array, groups: Int32Array, sampledShare: number): number {
+/** The variance of a mean over whole groups, relative to that over as many independent rows. */
+function designEffect(places: Int32Array, groups: Int32Array, sampledShare: number): number {
   const center = mean(places);
   const totals = new Map<number, number>();
   let [apart, together] = [0, 0];
@@ -107,17 +111,17 @@ function clusteringOf(places: Int32Array, groups: Int32Array, sampledShare: numb
     apart += (place - center) * (place - center);
   });
   for (const total of totals.values()) together += total * total;
-  // Sampling thins the groups, which new rows bring whole.
+  // The sample holds only part of each group, whereas new rows come in whole groups.
   return together > apart ? 1 + (together / apart - 1) / sampledShare : 1;
 }
 
-/** One for each column. New rows are meant to come later, so the shape of the `time` column is not watched. */
-export function describeColumns(
+/** One for each column. New rows are expected to be later, so the `time` column's distribution is not monitored. */
+export function sketchDistributions(
   columns: readonly Column[],
   rows: Int32Array,
   { groups, time }: { groups?: Int32Array; time?: string } = {},
 ): Distribution[] {
-  const sample = countedRows(rows);
+  const sample = sampleForCounts(rows);
   return columns.map((own) => {
     const column = own.kind === "text" && own.storage === "labels" ? lengthsOf(own) : own;
     const chosen = chooseBuckets(column, rows, sample);
@@ -125,7 +129,7 @@ export function describeColumns(
     const timeRange = !buckets && chosen && "range" in chosen ? chosen.range : undefined;
     const hasMissing = rows.some((row) => isMissing(own, row));
     const clustering = groups
-      ? clusteringOf(bucketsAt(buckets, column, sample), take(groups, sample), sample.length / rows.length)
+      ? designEffect(bucketsAt(buckets, column, sample), take(groups, sample), sample.length / rows.length)
       : 1;
     return { buckets, ...countBuckets(buckets, column, sample), clustering, hasMissing, timeRange };
   });

@@ -2,8 +2,8 @@ import { expect, test } from "vitest";
 import { sequence } from "../../../math/arrays.ts";
 import { Random } from "../../../math/random.ts";
 import { readReference } from "../../testing/fitting.ts";
-import { describeColumns } from "./distributions.ts";
-import { evidenceOfChange, findDrift } from "./drift.ts";
+import { sketchDistributions } from "./distributions.ts";
+import { findDrift, logLikelihoodRatio } from "./drift.ts";
 
 const numbers = (name, rows, valueAt, kind = "numeric") => ({
   name,
@@ -21,7 +21,7 @@ function labels(name, rows, labelAt) {
 
 const rowsOf = ([column]) => sequence((column.values ?? column.codes).length);
 const driftBetween = (before, now, design) =>
-  findDrift(describeColumns(before, rowsOf(before), design), now, rowsOf(now));
+  findDrift(sketchDistributions(before, rowsOf(before), design), now, rowsOf(now));
 
 /** Columns of every awkward shape. */
 const mixed = (random, rows) => [
@@ -37,7 +37,7 @@ const mixed = (random, rows) => [
 
 test("the evidence is half of SciPy's G statistic", () => {
   for (const { before, now, g } of readReference("reliability").shares)
-    expect(2 * evidenceOfChange(before, now)).toBeCloseTo(g, 8);
+    expect(2 * logLikelihoodRatio(before, now)).toBeCloseTo(g, 8);
 });
 
 test.each([
@@ -47,7 +47,7 @@ test.each([
 ])("after %i training rows, batches like them alarm at most %f of the time", (trained, most) => {
   const random = new Random(trained);
   const alarms = Array.from({ length: 40 }, () => {
-    const training = describeColumns(mixed(random, trained), sequence(trained));
+    const training = sketchDistributions(mixed(random, trained), sequence(trained));
     return [1, 10, 30, 100, 600].map(
       (rows) => findDrift(training, mixed(random, rows), sequence(rows)).length > 0,
     );

@@ -4,8 +4,8 @@ import { sequence } from "../../../math/arrays.ts";
 import { Random } from "../../../math/random.ts";
 import { mean } from "../../../math/statistics.ts";
 import { type BinnedMatrix, binsOf } from "../../features/bins.ts";
-import { outcomesOf } from "../../features/encoders/target-means.ts";
-import { quantilesOf, rankAmong } from "../../features/steps/scale.ts";
+import { encodingTargets } from "../../features/encoders/target-encoding.ts";
+import { quantileRank, quantilesOf } from "../../features/steps/scale.ts";
 import type { Target } from "../../target.ts";
 import { type Recoded, type Recoding, recode } from "./recoding.ts";
 
@@ -13,9 +13,9 @@ const STATISTIC_BINS = 64;
 
 /** Each from 0 to 1. A numeric target is replaced by its rank. */
 function boundedOutcomes(target: Target): Float64Array[] {
-  if (target.task !== "regression") return outcomesOf(target);
+  if (target.task !== "regression") return encodingTargets(target);
   const quantiles = quantilesOf(target.values);
-  return [target.values.map((value) => rankAmong(quantiles, value))];
+  return [target.values.map((value) => quantileRank(quantiles, value))];
 }
 
 function runningMeans(

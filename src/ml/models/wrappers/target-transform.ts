@@ -1,7 +1,7 @@
 import { sortedPresent } from "../../../math/arrays.ts";
 import { clamp, expm1, log1p } from "../../../math/elementary.ts";
 import { quantile, standardizer } from "../../../math/statistics.ts";
-import { quantilesOf, rankAmong } from "../../features/steps/scale.ts";
+import { quantileRank, quantilesOf } from "../../features/steps/scale.ts";
 
 export const TARGET_TRANSFORMS = ["none", "standard", "log", "quantile"] as const;
 
@@ -33,7 +33,9 @@ export function fitTargetTransform(
 export function transformTarget(transform: TargetTransform, values: Float64Array): Float64Array {
   if (transform.kind === "standard")
     return values.map((value) => (value - transform.center) / transform.scale);
-  return values.map(transform.kind === "log" ? signedLog : (value) => rankAmong(transform.quantiles, value));
+  return values.map(
+    transform.kind === "log" ? signedLog : (value) => quantileRank(transform.quantiles, value),
+  );
 }
 
 export function restoreTarget(transform: TargetTransform, values: Float64Array): Float64Array {

@@ -8,9 +8,13 @@ import { embeddingsIn } from "../../../llm/embeddings/embedding-columns.ts";
 import { ascendingOrder, indicesWhere, sequence, take } from "../../../math/arrays.ts";
 import { takeRows } from "../../../math/matrix.ts";
 import { deriveSeed, Random } from "../../../math/random.ts";
-import { type FittedClusters, fitClusters, sourcesIn } from "../../../ml/features/clusters/features.ts";
+import {
+  clusterSourceColumns,
+  type FittedClusters,
+  fitClusters,
+} from "../../../ml/features/clusters/features.ts";
 import type { ClusterSettings } from "../../../ml/features/clusters/settings.ts";
-import { hasDirection } from "../../../ml/features/clusters/unit-rows.ts";
+import { isNonZeroRow } from "../../../ml/features/clusters/unit-rows.ts";
 import { joinedText, vectorsAt } from "../../../ml/features/clusters/vectors.ts";
 import { assignRows } from "./assignment.ts";
 import { type Associations, associate } from "./associations.ts";
@@ -72,8 +76,8 @@ export function exploreClusters(
   const random = new Random(deriveSeed(config.seed, "explored rows"));
   const sample = random.sample(training, MAX_ROWS);
   const fitted = fitClusters(table, settings, sample, config.seed);
-  const all = vectorsAt(fitted.reduction, sourcesIn(table, settings.columns), sample);
-  const placed = indicesWhere(all.rows, (row) => hasDirection(all, row));
+  const all = vectorsAt(fitted.reduction, clusterSourceColumns(table, settings.columns), sample);
+  const placed = indicesWhere(all.rows, (row) => isNonZeroRow(all, row));
   if (placed.length < MIN_ROWS || fitted.count < 2)
     throw new InputError(
       `There are too few different texts with words in common in ${quoteSome(sources)} to make clusters. Choose other columns.`,
@@ -81,7 +85,7 @@ export function exploreClusters(
   const [rows, x] = [take(sample, placed), takeRows(all, placed)];
   const assignment = assignRows(fitted, x);
   const { labels, closeness } = assignment;
-  const shown = sourcesIn(table, sources);
+  const shown = clusterSourceColumns(table, sources);
   const texts = Array.from(rows, (row) => joinedText(shown, row).slice(0, READ_CHARACTERS));
   const closestFirst = ascendingOrder(closeness.map((score) => -score));
   const clusters = topTerms(texts, labels, fitted.count).map((terms, cluster): Cluster => {

@@ -3,7 +3,7 @@ import jStat from "jstat";
 import { ascendingOrder } from "../../../math/arrays.ts";
 import { exp, log } from "../../../math/elementary.ts";
 import { correlation, isConstant, mean, variance } from "../../../math/statistics.ts";
-import { holm } from "../../../ml/evaluation/significance.ts";
+import { holmCorrection } from "../../../ml/evaluation/significance.ts";
 
 /** `effect` and `p` are NaN where the rows allow no test. */
 export interface Tested {
@@ -87,7 +87,7 @@ export type Corrected<Test> = Test & { adjusted: Record<Correction, number> };
 /** Corrects the tests as one family. Those that could not be made do not count. */
 export function correct<Test extends Tested>(family: readonly Test[]): Corrected<Test>[] {
   const pValues = family.map(({ p }) => p).filter((p) => !Number.isNaN(p));
-  const [stepDown, stepUp] = [holm(pValues), benjaminiHochberg(pValues)];
+  const [stepDown, stepUp] = [holmCorrection(pValues), benjaminiHochberg(pValues)];
   let made = 0;
   return family.map((test) => {
     const at = Number.isNaN(test.p) ? -1 : made++;

@@ -1,6 +1,6 @@
 import { ascendingOrder, tally } from "../../../math/arrays.ts";
 import { log } from "../../../math/elementary.ts";
-import { fitThemeTerms } from "../../../ml/features/clusters/theme-terms.ts";
+import { fitContentTerms } from "../../../ml/features/clusters/content-terms.ts";
 import { applyTfidf } from "../../../ml/features/text/tfidf.ts";
 
 const TERMS = 8;
@@ -8,7 +8,7 @@ const CANDIDATES = 60;
 
 /** For each cluster, the terms that it holds often and others seldom. */
 export function topTerms(texts: readonly string[], labels: Int32Array, count: number): string[][] {
-  const tfidf = fitThemeTerms(texts, 10_000);
+  const tfidf = fitContentTerms(texts, 10_000);
   const { starts, indices, columns } = applyTfidf(tfidf, texts);
   const holders = Array.from({ length: count }, () => new Float64Array(columns));
   labels.forEach((label, row) => {

@@ -1,5 +1,5 @@
 import { sum } from "../../../math/statistics.ts";
-import { trainingRows } from "../../../ml/evaluation/job.ts";
+import { trainingRowCount } from "../../../ml/evaluation/job.ts";
 import type { Trial } from "../../../ml/search/study.ts";
 import type { Classroom } from "./classroom.ts";
 
@@ -36,7 +36,7 @@ export async function searchGrid(room: Classroom, pruneRatio: number): Promise<G
   const [{ trials, best, defaults }] = result.tuning;
   const rows = Math.round((result.rows.train * (FOLDS - 1)) / FOLDS);
   const workOf = ({ screening, score }: Trial): number =>
-    FOLDS * ((screening ? trainingRows(rows, screening.resource) : 0) + (score ? rows : 0));
+    FOLDS * ((screening ? trainingRowCount(rows, screening.resource) : 0) + (score ? rows : 0));
   return {
     depths: DEPTHS,
     leaves: LEAVES,

@@ -6,16 +6,16 @@ import { clusterFeatures } from "../features/clusters/features.ts";
 import type { Feature } from "../features/feature.ts";
 import { type FittedFeatures, termColumns } from "../features/pipeline.ts";
 import { steps } from "../features/steps/index.ts";
-import { spellTerms } from "../features/text/terms.ts";
+import { termLabels } from "../features/text/terms.ts";
 import { models } from "../models/index.ts";
 import { type SparseWeights, toLinearWeights } from "../models/linear/sparse.ts";
 import type { LinearWeights } from "../models/linear/weights.ts";
 import { tagsOf } from "../models/tags.ts";
 import { taskOf } from "../target.ts";
-import { encodedFeatures } from "./prepared.ts";
+import { encodedFeatures } from "./encoded-features.ts";
 import { takeTable } from "./probe.ts";
 
-export interface Weight {
+export interface Coefficient {
   feature: string;
   /** On the prepared feature, so that weights can be compared. */
   weight: number;
@@ -23,12 +23,12 @@ export interface Weight {
   perUnit: number | null;
 }
 
-export interface Weights {
+export interface CoefficientSummary {
   /** Whether the sum is the prediction itself, or a score that rises with it. */
   isDirect: boolean;
   features: number;
   /** One for a number or the positive class, or else one a class. Each has its largest weights, in order. */
-  outputs: { label: number | null; intercept: number; weights: Weight[] }[];
+  outputs: { label: number | null; intercept: number; weights: Coefficient[] }[];
 }
 
 const MAX_WEIGHTS = 200;
@@ -62,21 +62,24 @@ function unitsOf(fitted: FittedFeatures, table: Table): Map<string, number> {
 
 function termNames(features: FittedFeatures): string[] {
   return termColumns(features).flatMap(({ name, vocabularies }) =>
-    vocabularies.flatMap(spellTerms).map((term) => `${name}: ${term}`),
+    vocabularies.flatMap(termLabels).map((term) => `${name}: ${term}`),
   );
 }
 
 /** Where the largest weights lie, in order. Text has tens of thousands for each class, so only those are ranked. */
 function largestOf(line: Float64Array): number[] {
   const sizes = line.map(Math.abs);
-  const least = sizes.toSorted().at(-MAX_WEIGHTS) ?? 0;
-  return [...indicesWhere(sizes.length, (at) => sizes[at] >= least)]
+  const cutoff = sizes.toSorted().at(-MAX_WEIGHTS) ?? 0;
+  return [...indicesWhere(sizes.length, (at) => sizes[at] >= cutoff)]
     .sort((a, b) => sizes[b] - sizes[a])
     .slice(0, MAX_WEIGHTS);
 }
 
 /** Undefined unless the model is a weighted sum of its features. */
-export function linearWeightsOf({ features, estimator }: FittedPipeline, table: Table): Weights | undefined {
+export function coefficientsOf(
+  { features, estimator }: FittedPipeline,
+  table: Table,
+): CoefficientSummary | undefined {
   const { model, classes, seen, transform } = estimator;
   const state = (estimator.state ?? {}) as SparseWeights | object;
   const { weights, intercepts, ceiling } = (
@@ -94,7 +97,7 @@ export function linearWeightsOf({ features, estimator }: FittedPipeline, table: 
   const outputs = splitEvenly(weights, intercepts.length).map((line, output) => ({
     label: isRegression ? null : seen[intercepts.length === 1 ? 1 : output],
     intercept: center + scale * intercepts[output],
-    weights: largestOf(line).map((at): Weight => {
+    weights: largestOf(line).map((at): Coefficient => {
       const [weight, unit] = [scale * line[at], units.get(names[at])];
       return { feature: names[at], weight, perUnit: unit === undefined ? null : weight / unit };
     }),

@@ -5,12 +5,12 @@ import { encoders } from "../features/encoders/index.ts";
 import type { Feature } from "../features/feature.ts";
 import type { FittedFeatures } from "../features/pipeline.ts";
 
-export interface Encoded extends Feature {
+export interface EncodedFeature extends Feature {
   column: Column;
 }
 
 /** The features as the encoders give them, before any step has changed their units. */
-export function encodedFeatures({ columns }: FittedFeatures, table: Table): Encoded[] {
+export function encodedFeatures({ columns }: FittedFeatures, table: Table): EncodedFeature[] {
   const byName = new Map(table.columns.map((column) => [column.name, column]));
   const rows = sequence(table.rows);
   return columns.flatMap(({ name, encoder, state }) => {

@@ -1,7 +1,7 @@
 import { labelAt, type Predictions, type Target } from "../target.ts";
 
-/** One figure for each predicted row: the number, the positive class's probability, or the class. */
-export function answersOf(predictions: Predictions): Target {
+/** One value per row: the number, the positive class's probability, or (for multiclass) the class. */
+export function pointPredictions(predictions: Predictions): Target {
   const { task, classes, values } = predictions;
   if (task === "regression") return { task, classes, values };
   if (task === "binary")

@@ -1,4 +1,4 @@
-// What a decoded model must look like. The digests notice accidents; this notices a file that was written wrongly.
+// The schema of a decoded model. The digests catch corruption; this catches a file that was written wrongly.
 import { z } from "zod";
 import { type CellFormat, COLUMN_KINDS, DATE_ORDERS, YEAR_DIGITS } from "../../data/table.ts";
 import { MAX_CODE_DIGITS } from "../../data/typing/label-format.ts";
@@ -10,12 +10,12 @@ import { bucketCount } from "../../ml/insight/reliability/distributions.ts";
 import { BUILT_IN_MODELS } from "../../ml/models/index.ts";
 import { tagsOf } from "../../ml/models/tags.ts";
 import { TASK_KINDS } from "../../ml/target.ts";
-import { vocabularyOf } from "../derivation.ts";
+import { formulaScopeOf } from "../derivation.ts";
 import type { TrainedModel } from "./index.ts";
 
 const count = z.number().min(0);
-/** Unlike `z.number()`, this takes what overflowed. */
-const figure = z.custom<number>((value) => typeof value === "number");
+/** Unlike `z.number()`, this accepts NaN and infinities. */
+const anyNumber = z.custom<number>((value) => typeof value === "number");
 
 const formatSchema = z
   .object({
@@ -66,7 +66,7 @@ const infoSchema = z.object({
   bounds: boundsSchema.optional(),
   model: z.string(),
   params: z.object({}).optional(),
-  members: z.array(z.object({ id: z.string(), weight: figure.nullable() })).optional(),
+  members: z.array(z.object({ id: z.string(), weight: anyNumber.nullable() })).optional(),
   task: z.enum(TASK_KINDS),
   target: z.string(),
   classes: z.array(z.string()),
@@ -80,10 +80,10 @@ const infoSchema = z.object({
     .object({
       row: z.string(),
       label: z.string(),
-      mean: figure,
-      std: figure,
+      mean: anyNumber,
+      std: anyNumber,
       folds: count,
-      baseline: figure.optional(),
+      baseline: anyNumber.optional(),
     })
     .nullable(),
   tabfit: z.string(),
@@ -101,7 +101,7 @@ const fittedSchema = z.object({
 const residualsSchema = z.object({
   quantiles: z.instanceof(Float64Array),
   scale: z
-    .object({ predictions: z.array(figure), sizes: z.array(figure).min(1) })
+    .object({ predictions: z.array(anyNumber), sizes: z.array(anyNumber).min(1) })
     .refine(({ predictions, sizes }) => predictions.length === sizes.length)
     .optional(),
   neverNegative: z.boolean(),
@@ -123,7 +123,7 @@ const distributionSchema = z
   })
   .refine(({ buckets, counts }) => counts.length === bucketCount(buckets));
 
-const outlineSchema = z
+const modelSchema = z
   .object({
     info: infoSchema,
     predictor: z.object({
@@ -140,36 +140,36 @@ const outlineSchema = z
 
 /** Whether every path from the root reaches a leaf. The kernels would follow a loop for ever. */
 function endsInLeaves(nodes: Int32Array): boolean {
-  const waiting = [0];
+  const stack = [0];
   let visits = 0;
-  for (let node = waiting.pop(); node !== undefined; node = waiting.pop()) {
+  for (let node = stack.pop(); node !== undefined; node = stack.pop()) {
     if (node < 0 || node * 3 + 2 >= nodes.length || ++visits * 3 > nodes.length) return false;
-    if (nodes[node * 3] >= 0) waiting.push(nodes[node * 3 + 2], nodes[node * 3 + 2] + 1);
+    if (nodes[node * 3] >= 0) stack.push(nodes[node * 3 + 2], nodes[node * 3 + 2] + 1);
   }
   return true;
 }
 
-function treesEnd(state: unknown): boolean {
+function treesTerminate(state: unknown): boolean {
   if (typeof state !== "object" || state === null || ArrayBuffer.isView(state)) return true;
   if ("nodes" in state) return state.nodes instanceof Int32Array && endsInLeaves(state.nodes);
-  return Object.values(state).every(treesEnd);
+  return Object.values(state).every(treesTerminate);
 }
 
 /** Throws if a formula is not valid. */
 function formulasAgree({ info: { derivation, columns }, predictor }: TrainedModel): boolean {
   const declared = new Set(derivation?.features.map(({ formula }) => formula));
-  if (derivation) for (const formula of declared) checkFormula(formula, vocabularyOf(derivation, columns));
+  if (derivation) for (const formula of declared) checkFormula(formula, formulaScopeOf(derivation, columns));
   return predictor.members
     .flat()
     .every(({ formulas = [] }) => formulas.every(({ formula }) => declared.has(formula)));
 }
 
-export function hasModelOutline(decoded: unknown): decoded is TrainedModel {
-  if (!outlineSchema.safeParse(decoded).success || !formulasAgree(decoded as TrainedModel)) return false;
+export function isValidModel(decoded: unknown): decoded is TrainedModel {
+  if (!modelSchema.safeParse(decoded).success || !formulasAgree(decoded as TrainedModel)) return false;
   const withTrees = new Set(
     BUILT_IN_MODELS.filter((model) => tagsOf(model).treeBased).map(({ name }) => name),
   );
   return (decoded as TrainedModel).predictor.members
     .flat()
-    .every(({ estimator }) => !withTrees.has(estimator.model) || treesEnd(estimator.state));
+    .every(({ estimator }) => !withTrees.has(estimator.model) || treesTerminate(estimator.state));
 }

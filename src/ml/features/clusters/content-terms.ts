@@ -1,7 +1,7 @@
 import { fitTfidf, type Tfidf } from "../text/tfidf.ts";
 
-/** These would group short texts by how they are phrased. In other languages only their low weight holds them back. */
-const FUNCTION_WORDS = new Set(
+/** English stop words, which would cluster short texts by phrasing. Other languages rely on a low idf instead. */
+const STOP_WORDS = new Set(
   `a an the this that these those some any each all such no not nor and or but if so as than then because while
   i me my mine we us our you your he him his she her it its they them their there here what which who whom when where
   why how am is are was were be been being do does did have has had can could will would shall should may might must
@@ -11,9 +11,9 @@ const FUNCTION_WORDS = new Set(
   ),
 );
 
-/** Words and pairs of words, less those that hold only English function words. */
-export function fitThemeTerms(texts: readonly string[], mostTerms: number): Tfidf {
-  const { analyzer, terms, idf } = fitTfidf(texts, { mostTerms });
-  const isKept = terms.map((term) => term.split(" ").some((word) => !FUNCTION_WORDS.has(word)));
+/** TF-IDF of word unigrams and bigrams, without those made only of stop words. */
+export function fitContentTerms(texts: readonly string[], maxTerms: number): Tfidf {
+  const { analyzer, terms, idf } = fitTfidf(texts, { maxTerms });
+  const isKept = terms.map((term) => term.split(" ").some((word) => !STOP_WORDS.has(word)));
   return { analyzer, terms: terms.filter((_, at) => isKept[at]), idf: idf.filter((_, at) => isKept[at]) };
 }

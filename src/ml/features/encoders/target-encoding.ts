@@ -3,12 +3,12 @@ import { deriveSeed } from "../../../math/random.ts";
 import { indicator, type Target } from "../../target.ts";
 import type { Feature } from "../feature.ts";
 import type { Encoder } from "./encoder.ts";
-import { commonestLevels, type Levels, levelsAt, UNSEEN } from "./levels.ts";
+import { type Levels, levelsAt, mostFrequentLevels, UNSEEN } from "./levels.ts";
 
 const MAX_LEVELS = 50_000;
-/** With more classes, only the commonest get a feature each. */
+/** With more classes, only the most frequent get a feature each. */
 export const MAX_ENCODED_CLASSES = 10;
-/** Each level's mean is pulled to the overall mean as if by this many more rows. */
+/** The m-estimate: a level's mean is shrunk to the overall mean as if by this many rows. A rule of thumb. */
 const SMOOTHING = 10;
 const INNER_FOLDS = 5;
 
@@ -17,22 +17,22 @@ interface TargetMeans extends Levels {
   effects: Float64Array[];
 }
 
-/** The numbers whose means describe a level: the target itself, or whether a row is of each class. */
-export function outcomesOf({ values, task, classes }: Target): Float64Array[] {
+/** The values to average per level: the target itself, or one-vs-rest indicators for multiclass. */
+export function encodingTargets({ values, task, classes }: Target): Float64Array[] {
   if (task !== "multiclass") return [values];
-  const commonest = ascendingOrder(tally(values, classes).map((count) => -count)).subarray(
+  const mostFrequent = ascendingOrder(tally(values, classes).map((count) => -count)).subarray(
     0,
     MAX_ENCODED_CLASSES,
   );
-  return Array.from(commonest, (label) => indicator(values, label));
+  return Array.from(mostFrequent, (label) => indicator(values, label));
 }
 
 /**
- * How far each level's smoothed mean lies from the mean of these rows, indexed by place − UNSEEN. Being
- * relative, a level without rows is 0 in every inner fold, and so cannot reveal which fold a row was in.
+ * Each level's smoothed mean minus the mean of these rows, indexed by code − UNSEEN. Centring makes a level without
+ * rows 0 in every inner fold, so that it cannot reveal which fold a row was in.
  */
 export function levelEffects(
-  places: Int32Array,
+  codes: Int32Array,
   levelCount: number,
   outcome: Float64Array,
   rows: Int32Array,
@@ -42,9 +42,9 @@ export function levelEffects(
   let total = 0;
   for (const row of rows) {
     total += outcome[row];
-    if (places[row] === UNSEEN) continue;
-    sums[places[row] - UNSEEN] += outcome[row];
-    counts[places[row] - UNSEEN]++;
+    if (codes[row] === UNSEEN) continue;
+    sums[codes[row] - UNSEEN] += outcome[row];
+    counts[codes[row] - UNSEEN]++;
   }
   return sums.map((sum, slot) => (sum - (counts[slot] * total) / rows.length) / (counts[slot] + SMOOTHING));
 }
@@ -57,31 +57,31 @@ function asFeatures(name: string, columns: Float64Array[]): Feature[] {
   }));
 }
 
-/** A training row is encoded from the other inner folds only, so that no feature holds its own answer. */
+/** Target encoding with cross-fitting: a training row is encoded from the other inner folds, so it cannot leak. */
 export const targetEncoder: Encoder<TargetMeans> = {
   fit(column, { rows, target, splitter, seed }) {
-    const levels = commonestLevels(column, rows, MAX_LEVELS);
-    const places = levelsAt(levels, column, rows);
-    const outcomes = outcomesOf(target);
+    const levels = mostFrequentLevels(column, rows, MAX_LEVELS);
+    const codes = levelsAt(levels, column, rows);
+    const outcomes = encodingTargets(target);
     const folds = splitter.folds(INNER_FOLDS, deriveSeed(seed, "target encoding"));
     const crossFitted = outcomes.map((outcome) => {
       const values = new Float64Array(rows.length);
       for (const { train, test } of folds) {
-        const effects = levelEffects(places, levels.length, outcome, train);
-        for (const row of test) values[row] = effects[places[row] - UNSEEN];
+        const effects = levelEffects(codes, levels.length, outcome, train);
+        for (const row of test) values[row] = effects[codes[row] - UNSEEN];
       }
       return values;
     });
     const effects = outcomes.map((outcome) =>
-      levelEffects(places, levels.length, outcome, sequence(rows.length)),
+      levelEffects(codes, levels.length, outcome, sequence(rows.length)),
     );
     return { state: { levels, effects }, features: asFeatures(column.name, crossFitted) };
   },
   apply({ levels, effects }, column, rows) {
-    const places = new Float64Array(levelsAt(levels, column, rows));
+    const codes = new Float64Array(levelsAt(levels, column, rows));
     return asFeatures(
       column.name,
-      effects.map((effect) => places.map((place) => effect[place - UNSEEN])),
+      effects.map((effect) => codes.map((code) => effect[code - UNSEEN])),
     );
   },
 };

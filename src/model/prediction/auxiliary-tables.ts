@@ -8,9 +8,9 @@ import { withColumns } from "../../ml/formulas/derived.ts";
 import { replayFeatures } from "../derivation.ts";
 import type { ModelInfo } from "../file/index.ts";
 import { sharesKeys } from "../related-table.ts";
-import { alignColumns, findColumns } from "./align.ts";
+import { alignColumns, matchColumns } from "./align.ts";
 
-export interface FurtherInputs {
+export interface AuxiliaryTables {
   /** Earlier rows, for a model whose `info.derivation.history` asks for them. */
   history?: DataSource;
   /** The second table, for a model whose `info.derivation.related` asks for it. */
@@ -21,14 +21,17 @@ const TITLES = { history: "earlier rows", related: "a second table" };
 const FILES = { history: "the earlier rows", related: "the second table" };
 
 /** `table` holds the model's columns, and `loaded` the whole file. With `unlabelled`, that is its own history. */
-export async function withFurtherInputs(
+export async function withAuxiliaryFeatures(
   info: ModelInfo,
   { table, loaded }: { table: Table; loaded: Table },
-  options: FurtherInputs & { unlabelled?: boolean; signal?: AbortSignal },
+  options: AuxiliaryTables & { unlabelled?: boolean; signal?: AbortSignal },
   notices: Notice[],
 ): Promise<Table> {
   const { derivation, target } = info;
-  const read = async (setting: keyof FurtherInputs, schema?: ColumnSchema[]): Promise<Table | undefined> => {
+  const read = async (
+    setting: keyof AuxiliaryTables,
+    schema?: ColumnSchema[],
+  ): Promise<Table | undefined> => {
     const source = options[setting];
     if (!schema) {
       if (source) notices.push({ message: `This model does not need ${TITLES[setting]}.`, setting });
@@ -44,10 +47,10 @@ export async function withFurtherInputs(
     try {
       const missing = setting === "history" ? info.missing : undefined;
       const loaded = await readTable(source, { missing }, { schema, signal: options.signal });
-      const remarks = [...loaded.notices];
-      const aligned = alignColumns(loaded.table, names, remarks);
+      const ownNotices = [...loaded.notices];
+      const aligned = alignColumns(loaded.table, names, ownNotices);
       notices.push(
-        ...remarks.map(({ message, isCertain }) => ({
+        ...ownNotices.map(({ message, isCertain }) => ({
           message: `In ${FILES[setting]}: ${message}`,
           setting,
           isCertain,
@@ -68,6 +71,6 @@ export async function withFurtherInputs(
       setting: "related",
     });
   // Outcomes that the new rows already have are the history of the later ones.
-  const outcomes = derivation.history ? findColumns(loaded, [target], []).columns : [];
+  const outcomes = derivation.history ? matchColumns(loaded, [target], []).columns : [];
   return replayFeatures(derivation, info, withColumns(table, outcomes), { history, related });
 }

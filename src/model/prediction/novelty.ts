@@ -1,4 +1,4 @@
-// What new rows hold that training did not.
+// Novelty detection: flags new rows with unseen categories, out-of-range values or unexpected missing values.
 
 import { type Column, isMissing, type Notice, type Table } from "../../data/table.ts";
 import { asLabels } from "../../data/values.ts";
@@ -8,26 +8,26 @@ import { indicesWhere } from "../../math/arrays.ts";
 import type { Levels } from "../../ml/features/encoders/levels.ts";
 import { levelsAt, UNSEEN } from "../../ml/features/encoders/levels.ts";
 import { type Distribution, hadNoMissing } from "../../ml/insight/reliability/distributions.ts";
-import { spellValue } from "../../ml/insight/reliability/drift.ts";
+import { formatColumnValue } from "../../ml/insight/reliability/drift.ts";
 import { extrapolationLimits } from "../../ml/insight/reliability/extrapolation.ts";
 import type { TrainedModel } from "../file/index.ts";
-import { SURPRISES } from "./surprise-kinds.ts";
-import { flagUnreadTexts } from "./unknown-texts.ts";
+import { NOVELTY_FLAGS } from "./novelty-kinds.ts";
+import { flagUnknownTexts } from "./unknown-texts.ts";
 
 /** Some of the predicted rows, by their place among them, and what to say about them. */
-interface Surprise {
+interface Novelty {
   places: Int32Array;
   /** `where` counts and numbers the rows. */
   describe(where: string): string;
 }
 
-/** For each kind of surprise. A file that is unlike training in every column would otherwise fill the screen. */
+/** For each kind of novelty. A file that is unlike training in every column would otherwise fill the screen. */
 const MAX_NAMED_COLUMNS = 10;
 
 const hasLevels = (state: unknown): state is Levels =>
   typeof state === "object" && state !== null && "levels" in state;
 
-function unseenCategories(own: Column, states: readonly Levels[], rows: Int32Array): Surprise | undefined {
+function unseenCategories(own: Column, states: readonly Levels[], rows: Int32Array): Novelty | undefined {
   if (states.length === 0) return undefined;
   const column = asLabels(own);
   const codes = levelsAt([...new Set(states.flatMap(({ levels }) => levels))], column, rows);
@@ -40,11 +40,11 @@ function unseenCategories(own: Column, states: readonly Levels[], rows: Int32Arr
   };
 }
 
-function farOutside(
+function outOfRangeValues(
   column: Column,
   training: Distribution | undefined,
   rows: Int32Array,
-): Surprise | undefined {
+): Novelty | undefined {
   const limits = training && extrapolationLimits(training);
   if (column.storage !== "numbers" || !limits) return undefined;
   const { range, low, high } = limits;
@@ -56,14 +56,14 @@ function farOutside(
     describe(where) {
       const furthest = places.reduce((a, b) => (excess(b) > excess(a) ? b : a));
       const [from, to, reach] = [...range, column.values[rows[furthest]]].map((value) =>
-        spellValue(column, value),
+        formatColumnValue(column, value),
       );
       return `is far outside its training range (${from} to ${to}) in ${where}, as far as ${reach}. The model was not tested on such values, so these predictions may be off by more than its score or intervals suggest.`;
     },
   };
 }
 
-function newBlanks(column: Column, hadNone: boolean, rows: Int32Array): Surprise | undefined {
+function newMissing(column: Column, hadNone: boolean, rows: Int32Array): Novelty | undefined {
   if (!hadNone) return undefined;
   return {
     places: indicesWhere(rows.length, (place) => isMissing(column, rows[place])),
@@ -72,8 +72,8 @@ function newBlanks(column: Column, hadNone: boolean, rows: Int32Array): Surprise
   };
 }
 
-/** `table` holds the model's columns in their order. Returns, for each listed row, the sum of its `SURPRISES`. */
-export function flagSurprises(
+/** `table` holds the model's columns in their order. Returns, for each listed row, the sum of its `NOVELTY_FLAGS`. */
+export function flagNovelRows(
   { predictor, distributions, info }: TrainedModel,
   table: Table,
   rows: Int32Array,
@@ -83,7 +83,7 @@ export function flagSurprises(
   const report = (
     flag: number,
     rest: string,
-    find: (column: Column, at: number) => Surprise | undefined,
+    find: (column: Column, at: number) => Novelty | undefined,
   ): void => {
     const unnamed: string[] = [];
     let named = 0;
@@ -111,18 +111,20 @@ export function flagSurprises(
   }
   const pipelines = predictor.members.flat().map(({ features }) => features);
   for (const column of table.columns.filter(({ kind }) => kind === "text"))
-    flagUnreadTexts(pipelines, column, rows, flags, notices);
+    flagUnknownTexts(pipelines, column, rows, flags, notices);
   const fits = pipelines.map(({ columns }) => new Map(columns.map(({ name, state }) => [name, state])));
-  report(SURPRISES.unseenCategory, "Other columns with unseen categories", (column) =>
+  report(NOVELTY_FLAGS.unseenCategory, "Other columns with unseen categories", (column) =>
     unseenCategories(column, fits.map((stateOf) => stateOf.get(column.name)).filter(hasLevels), rows),
   );
-  report(SURPRISES.outOfRange, "Other columns with values far outside their training range", (column, at) =>
-    farOutside(column, distributions?.[at], rows),
+  report(
+    NOVELTY_FLAGS.outOfRange,
+    "Other columns with values far outside their training range",
+    (column, at) => outOfRangeValues(column, distributions?.[at], rows),
   );
-  report(SURPRISES.newBlank, "Other columns with blanks that training did not have", (column, at) => {
+  report(NOVELTY_FLAGS.newBlank, "Other columns with blanks that training did not have", (column, at) => {
     const training = distributions?.[at];
     const hadNone = training !== undefined && hadNoMissing(training, info.trainedRows);
-    return newBlanks(column, hadNone && !empty.includes(column), rows);
+    return newMissing(column, hadNone && !empty.includes(column), rows);
   });
   return flags;
 }
