@@ -1,9 +1,9 @@
 import type { RequestListener, ServerResponse } from "node:http";
 import sirv from "sirv";
 
-/** A site that points a name of its own at this computer must get nothing. Any port, so that tunnels work. */
+/** Blocks DNS rebinding. Any port is allowed, so that tunnels work. */
 const LOOPBACK_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i;
-/** The build's names need no escapes, and none starts with a dot. So nothing hidden or outside can be spelled. */
+/** Blocks path traversal and hidden files: the build's names need no escapes, and none starts with a dot. */
 const PLAIN_PATH = /^(\/[\w-][\w.-]*)*\/?$/;
 
 function refuse(response: ServerResponse, status: number, reason: string): void {
@@ -23,7 +23,7 @@ export function appFiles(folder: string): RequestListener {
     if (request.method !== "GET" && request.method !== "HEAD")
       return refuse(response.setHeader("Allow", "GET, HEAD"), 405, "Tabfit only serves files.");
     if (!PLAIN_PATH.test(path)) return notFound();
-    // The one thread that cannot inherit the page's policy.
+    // The service worker is the one thread that does not inherit the page's content security policy.
     if (path === "/service-worker.js") response.setHeader("Content-Security-Policy", "default-src 'self'");
     // sirv throws on a range that runs backwards, and the app asks for none.
     request.headers.range = undefined;

@@ -20,7 +20,7 @@ const CAUSES: Record<string, string> = {
   ENOSPC: "the disk is full",
 };
 
-/** Runs file work, and turns the system's refusals into messages. */
+/** Runs a file operation, and turns a system error into an `InputError`. */
 export async function withFileErrors<Value>(
   verb: string,
   path: string,
@@ -35,7 +35,7 @@ export async function withFileErrors<Value>(
   }
 }
 
-/** Undefined where nothing is at the path. */
+/** Resolves to undefined if the path does not exist. */
 export function unlessMissing<Value>(work: Promise<Value>): Promise<Value | undefined> {
   return work.catch((error: NodeJS.ErrnoException) => {
     if (error.code === "ENOENT" || error.code === "ENOTDIR") return undefined;

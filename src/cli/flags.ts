@@ -1,4 +1,4 @@
-// Flags that several commands share, and the way from a setting to its flag.
+// Flags that several commands share, and the mapping from a setting to its flag.
 import { type Command, InvalidArgumentError } from "commander";
 import { checkSettings } from "../data/check-settings.ts";
 import { InputError } from "../data/input-error.ts";
@@ -68,12 +68,12 @@ export function withoutUndefined(settings: object): Record<string, unknown> {
   return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
 }
 
-/** The flags laid over a configuration's reading options. */
+/** The configuration's read options, overridden by the flags that were given. */
 export function parseReadFlags(flags: ReadFlags, configured: ReadOptions = {}): ReadOptions {
   const { format, encoding, separator, decimal, headerRow, footerRows, sheet, query, dateOrder } = flags;
   const given = {
     ...{ format, encoding, separator, decimal, headerRow, footerRows, sheet, query, dateOrder },
-    // It is true unless the flag is given, which must not override a configuration.
+    // Commander defaults a negated flag to true, which must not override the configuration.
     tidy: flags.tidy === false ? false : undefined,
     missing: flags.missing?.flatMap((markers) => markers.split(",")),
     kinds: flags.kind && [...(configured.kinds ?? []), ...flags.kind.map(parseKind)],

@@ -9,7 +9,7 @@ const [USER_ERROR, BUG] = [2, 1];
 
 const program = await createProgram(import.meta.url);
 
-/** Commander's complaint as a sentence, with the way out. */
+/** Commander's error as a sentence, with a remedy. */
 function describeUsageError({ code, message }: CommanderError): string {
   const command = program.commands.find((each) => each.name() === program.args[0]);
   const called = command ? `tabfit ${command.name()}` : "tabfit";

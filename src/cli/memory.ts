@@ -3,7 +3,7 @@ import type { MemoryReadings } from "../export/resources.ts";
 
 const INTERVAL_MS = 100;
 
-/** Follows a run's events, and notes the most memory that the process holds in each stage. */
+/** Follows a run's events, and records the process's peak resident memory in each stage. */
 export function trackPeakMemory(): { listener: Listener; readings: MemoryReadings } {
   const peakBytes = new Map<string, number>();
   let stage: string | undefined;

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 
-/** A table's text must not steer the terminal, so control characters become spaces. */
+/** Replaces control characters with spaces, so that a table's text cannot inject terminal escapes. */
 export function terminalSafe(text: string): string {
   return text.replace(/\p{Cc}/gu, " ");
 }
@@ -11,7 +11,7 @@ export function printJson(document: unknown): void {
 
 const MAX_CELL_WIDTH = 60;
 
-/** Lines with their cells in columns. The last cell of a line is never cut. */
+/** Aligns the cells in columns. The last cell of a row is never truncated. */
 export function alignCells(rows: readonly (readonly string[])[]): string[] {
   const shorten = (cell: string): string =>
     cell.length > MAX_CELL_WIDTH ? `${cell.slice(0, MAX_CELL_WIDTH - 1)}…` : cell;

@@ -8,7 +8,7 @@ import { MEMBER_DATE, membersOf, saveModel, type TrainedModel } from "../model/f
 const PIECE_BYTES = 8 * 2 ** 20;
 const DEFLATED = 8;
 
-/** Every piece but the last ends on a byte and leaves the stream open, so the pieces can be joined. */
+/** Parallel deflate, as in pigz: each piece but the last ends with a sync flush, so that they can be concatenated. */
 async function deflateInPieces(content: Uint8Array, pieceBytes: number): Promise<Uint8Array<ArrayBuffer>> {
   const count = Math.max(1, Math.ceil(content.length / pieceBytes));
   const pieces = Array.from({ length: count }, (_, at) =>
@@ -37,7 +37,7 @@ class DeflatedMember extends ZipPassThrough {
   }
 }
 
-/** The model's file, in parts. One that fits in a piece has the very bytes that the page would write. */
+/** The model file, in parts. A model that fits in one piece has exactly the bytes that the page would write. */
 export async function packModelFile(model: TrainedModel, pieceBytes = PIECE_BYTES): Promise<Uint8Array[]> {
   if (estimateBytes(model) <= pieceBytes) return [saveModel(model)];
   const parts: Uint8Array[] = [];

@@ -42,7 +42,7 @@ export async function createProgram(built: string): Promise<Command> {
   addExplain(program);
   for (const { commands } of tools) (await commands?.())?.(program);
   addInfo(program);
-  // Last, or the other commands would inherit its tolerance of extra arguments.
+  // Added last, or the other commands would inherit its `allowExcessArguments`.
   addServe(program, new URL("../app/", built));
   return program;
 }

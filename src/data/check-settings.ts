@@ -1,4 +1,4 @@
-// Turns what zod finds wrong with settings into a message for the user.
+// Turns zod's validation issues into a message for the user.
 import type { z } from "zod";
 import { counted, quoteSome } from "../format/text.ts";
 import { InputError } from "./input-error.ts";
@@ -11,7 +11,7 @@ const TYPE_WORDS = new Map([
   ["array", "a list"],
 ]);
 
-/** Of a union's complaints, the one from the alternative that got furthest. */
+/** For a failed union, the issue with the longest path: its branch is probably the one that was meant. */
 function deepestIssue(issue: z.core.$ZodIssue): { path: PropertyKey[]; message: string } {
   if (issue.code !== "invalid_union" || issue.errors.length === 0) return issue;
   const inner = issue.errors
@@ -21,7 +21,7 @@ function deepestIssue(issue: z.core.$ZodIssue): { path: PropertyKey[]; message: 
   return { path: [...issue.path, ...closest.path], message: closest.message };
 }
 
-/** Plain words for the commonest faults. For the rest, zod's own will do. */
+/** Plain wording for the most common issues. The rest keep zod's message. */
 function plainMessage(issue: z.core.$ZodRawIssue): string | undefined {
   const given = issue.input === undefined ? "" : `, not ${JSON.stringify(issue.input)}`;
   if (issue.code === "too_small" && issue.origin === "array")

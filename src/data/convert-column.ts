@@ -1,4 +1,4 @@
-// Gives a column that was read on its own the format that a model was trained on.
+// Converts a column that was typed on its own to the format that a model was trained on.
 import type { Cell } from "./cell.ts";
 import type { Column, ColumnSchema, Notice } from "./table.ts";
 import { MissingMarkers } from "./typing/missing.ts";
@@ -23,7 +23,7 @@ function cellsOf(column: Column, storage: ColumnSchema["storage"]): Cell[][] {
   return Array.from(codes, (code) => rows[code] ?? []);
 }
 
-/** Numbers can be codes or stand for yes and no, but no other kinds turn into one another. */
+/** Besides equal storage, only whole numbers convert to codes, and one spelling of a boolean to another. */
 function isConvertible(column: Column, { storage, kind, format }: ColumnSchema): boolean {
   if (storage === column.storage)
     return storage === "labels" || (kind === "datetime") === (column.kind === "datetime");

@@ -1,4 +1,4 @@
-// The guard against CSV injection, and its inverse.
+// The guard against CSV injection (a leading apostrophe), and its inverse.
 import { counted, quote } from "../format/text.ts";
 
 const FORMULA_START = /^[=+\-@\t\r]/;
@@ -13,17 +13,17 @@ export const looksLikeFormula = (text: string): boolean =>
 /** Puts an apostrophe before text that a spreadsheet would otherwise evaluate. */
 export const guardFormula = (text: string): string => (looksLikeFormula(text) ? `'${text}` : text);
 
-/** Takes that apostrophe off. One that is closed again, as in '+ve', is a quotation mark and stays. */
+/** Removes the guard. An apostrophe that is closed again, as in '+ve', is a quotation mark and stays. */
 export function unguardFormula(text: string): string {
   return text[0] === "'" && !text.endsWith("'") && looksLikeFormula(text.slice(1)) ? text.slice(1) : text;
 }
 
-/** `text` is what the rows were split from. Searching it first spares most files a visit to every cell. */
+/** `text` is the rows' source. One search of it lets most files skip the pass over every cell. */
 export function unguardRows(rows: string[][], text: string): string[][] {
   return MAY_HOLD_GUARD.test(text) ? rows.map((row) => row.map(unguardFormula)) : rows;
 }
 
-/** `example` is the first guarded cell, as it was. */
+/** `example` is the first guarded cell, without its guard. */
 export function describeGuarding(count: number, example: string): string {
   return `An apostrophe was put before ${counted(count, "cell")} that a spreadsheet could run as a formula (the first is ${quote(example)}). Tabfit removes it when reading the file, but other programs may not.`;
 }

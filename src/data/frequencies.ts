@@ -4,7 +4,7 @@ export function valueCounts<Value>(values: Iterable<Value>): Map<Value, number> 
   return counts;
 }
 
-/** The earliest of those that tie. */
+/** The mode. A tie goes to the value that was seen first. */
 export function mostFrequent<Value>(values: Iterable<Value>): Value | undefined {
   let best: Value | undefined;
   let max = 0;

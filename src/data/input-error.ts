@@ -1,7 +1,7 @@
-/** A fault in what the user gave us, as opposed to a bug. Its message names the cause and the way out. */
+/** An error in the user's input, as opposed to a bug. Its message names the cause and the remedy. */
 export class InputError extends Error {
   override name = "InputError";
-  /** The option that would settle it, so that the page can show its control and the CLI its flag. */
+  /** The setting that would fix it, so that the page can show its control and the CLI its flag. */
   readonly setting?: string;
 
   constructor(message: string, setting?: string) {

@@ -1,7 +1,7 @@
 import { counted } from "../format/text.ts";
 import { InputError } from "./input-error.ts";
 
-/** Bytes are counted unpacked. */
+/** `bytes` is the size after decompression. */
 export const LIMITS = { bytes: 2 ** 30, columns: 10_000, cells: 100_000_000 } as const;
 
 export function checkBytes(bytes: number): void {

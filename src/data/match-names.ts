@@ -27,7 +27,7 @@ function indexBy(names: readonly string[], keyOf: (name: string) => string): Map
   return index;
 }
 
-/** For each wanted name that the file has, the file's name for it. Exact names come first, and a tie is an error. */
+/** Maps each expected name to the file's name for it. An exact match wins, and an ambiguous one is an error. */
 export function matchNames(
   names: readonly string[],
   expected: readonly string[],

@@ -7,7 +7,7 @@ export function nameInWords(name: string): string {
     .toLowerCase();
 }
 
-/** The name itself if it is free, or else the first of name_2, name_3… that is. */
+/** `base` if it is not taken, or else the first free one of base_2, base_3… */
 export function uniqueName(
   base: string,
   isTaken: (name: string) => boolean,

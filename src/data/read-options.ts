@@ -15,9 +15,9 @@ export const readOptionsSchema = z.strictObject({
   footerRows: z.int().min(0).optional(),
   /** False leaves subtotals, merged cells, a second header row and a second table as the file has them. */
   tidy: z.boolean().optional(),
-  /** False lets one odd cell decide how its column is read. It is set for experiments that were stored so. */
+  /** False lets one odd cell decide how its column is read. Only older stored experiments set it. */
   isolateOddCells: z.boolean().optional(),
-  /** True keeps the apostrophe that a formula guard put before a cell. It is set for experiments that were stored so. */
+  /** True keeps the formula guard's apostrophe. Only older stored experiments set it. */
   keepApostrophes: z.boolean().optional(),
   /** A workbook's sheet, a database's table or an archive's file. */
   sheet: z.string().optional(),

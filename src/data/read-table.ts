@@ -65,7 +65,7 @@ function planColumns(
   });
 }
 
-/** The value that all columns with one agree on. Where they differ, no single setting describes the file. */
+/** The one value that all defined entries share. Undefined if they differ, and `fallback` if there are none. */
 function unanimous<Value>(values: readonly (Value | undefined)[], fallback?: Value): Value | undefined {
   const distinct = new Set(values.filter((value) => value !== undefined));
   return distinct.size > 1 ? undefined : ([...distinct][0] ?? fallback);
@@ -82,7 +82,7 @@ function recordConventions(detected: Detected, columns: Column[], options: ReadO
   if (dateOrder) detected.dateOrder = dateOrder;
 }
 
-/** A column of whole numbers shows no mark of its own, but new rows for it will be written like the rest. */
+/** Whole numbers show no decimal mark, so such columns take the file's, which new rows will use too. */
 function propagateDecimalMark(columns: Column[]): void {
   const decimal = unanimous(columns.map((column) => column.decimal));
   for (const column of columns) if (decimal && column.kind === "numeric") column.decimal = decimal;

@@ -8,7 +8,7 @@ export interface Named {
 
 const lookupKey = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, "");
 
-/** A list of definitions of one sort, which plug-ins can add to. Look-up ignores case, spaces and dashes. */
+/** Named definitions (models, metrics…) that plug-ins can add to. Look-up ignores case, spaces and dashes. */
 export class Registry<Entry extends Named> {
   readonly #noun: string;
   readonly #entries: Entry[] = [];

@@ -18,10 +18,10 @@ export interface ScanControl {
   schema?: readonly ColumnSchema[];
 }
 
-/** A table's rows, before its columns have kinds. `detected` and `notices` are complete once they are read. */
+/** An untyped table. `batches` can be read once, after which `detected` and `notices` are complete. */
 export interface ScannedRows {
   names: string[];
-  /** Whether the first column has a blank for a name. */
+  /** Whether the first column is unnamed, as the index of pandas and R is. */
   hasIndex: boolean;
   declaredCategories: string[];
   /** In the order of `names`. */
@@ -33,7 +33,7 @@ export interface ScannedRows {
 
 type FoundRows = Omit<ScannedRows, "declaredCategories">;
 
-/** Short of `MAX_TITLE_ROWS` rows, this many cells are enough to find a wide table's header in. */
+/** In a wide table, the search for the header stops at this many cells. */
 const HEAD_CELLS = 500_000;
 /** A chunk of a wide table may hold a single row, and each batch costs a visit to every column. */
 const MIN_BATCH_ROWS = 32;
@@ -46,7 +46,7 @@ async function* withYields(raw: RawTable, signal?: AbortSignal): AsyncGenerator<
   }
 }
 
-/** Reads enough to find the header in, and gives those rows and all the batches again from the first. */
+/** Buffers enough rows to find the header in, and returns them with batches that start again from the first row. */
 async function peek(batches: AsyncGenerator<RowBatch>, isEnough: (rows: Cell[][]) => boolean) {
   const read: RowBatch[] = [];
   const grid: Cell[][] = [];
@@ -65,7 +65,7 @@ async function peek(batches: AsyncGenerator<RowBatch>, isEnough: (rows: Cell[][]
   return { grid, whole, batches: again() };
 }
 
-/** Those of the positions at which every row of data is blank. */
+/** The subset of `positions` that is blank in every data row. */
 async function blankThroughout(
   positions: number[],
   layout: Layout,
@@ -112,7 +112,7 @@ async function findInGrid(
     [{ rows: grid, progress: 0 }],
   );
   if (blank.length > 0 && !whole) {
-    // The names go out before the rows, so the rest of the file has to be seen first.
+    // The column names are returned before any row, so this takes a separate pass over the whole file.
     blank = await blankThroughout(blank, layout, withYields((await openSource(source, options)).raw, signal));
   }
   const dropped = new Set(blank);
@@ -156,7 +156,10 @@ function withDeclaredNames(
   };
 }
 
-/** The one place that decides which rows and columns are the table's. */
+/**
+ * Streams a table's rows with their cells as the file has them. It is the one place that decides which rows and
+ * columns belong to the table.
+ */
 export async function scanRows(
   source: DataSource,
   options: ReadOptions = {},

@@ -8,21 +8,21 @@ export type DateOrder = (typeof DATE_ORDERS)[number];
 
 export const YEAR_DIGITS = ["two", "four", "both"] as const;
 
-/** How a column's cells were written, besides the decimal mark and date order. New cells are converted to it. */
+/** How a column's cells were written, besides the decimal mark and date order. Stored in model files. */
 export interface CellFormat {
-  /** The currency, "%" or unit of its numbers, or "" for none. Any after the first were common too, and are not converted. */
+  /** Currencies, "%" or units ("" for none). Cells are converted to the first; any others are left as they are. */
   units?: string[];
   /** The thousands separator, if any number had one. */
   thousands?: string;
   /** The most decimal places of its numbers, up to 3. */
   decimals?: number;
-  /** The smallest and largest absolute values but 0, which tell 1.234 from 1,234 and 20 from 20%. */
+  /** The range of the non-zero absolute values, which tells 1.234 from 1,234 and 20 from 20%. */
   sizes?: [number, number];
-  /** How it wrote no and yes. */
+  /** The spellings of false and true. */
   truths?: [string, string];
   /** The width to which its codes were padded with zeros; 1 if they were not. */
   digits?: number;
-  /** What stood between day and month, in dates that end with the year. */
+  /** The separator between day and month, in dates that end with the year. */
   dateSeparator?: string;
   yearDigits?: (typeof YEAR_DIGITS)[number];
   /** The first of the hundred years that a two-digit year can mean. */
@@ -31,9 +31,9 @@ export interface CellFormat {
   hasTimes?: boolean;
   /** The zone of its times, as an IANA name, "UTC" or "-08:00". Absent if they had none. */
   zone?: string;
-  /** The offsets that its times had, in minutes east of UTC, the commonest first. */
+  /** The offsets that its times had, in minutes east of UTC, the most frequent first. */
   offsets?: number[];
-  /** The sorts of bare number that stood for its dates. */
+  /** The numeric date encodings that occurred, by the names that `dateFromNumber` gives them. */
   numbered?: string[];
 }
 
@@ -83,7 +83,7 @@ export interface Notice {
   isCertain?: boolean;
 }
 
-/** For where only the first few are shown. */
+/** Puts the notices that need the user's attention first, for lists that are cut short. */
 export function uncertainFirst(notices: readonly Notice[]): Notice[] {
   return notices.toSorted((a, b) => Number(a.isCertain ?? false) - Number(b.isCertain ?? false));
 }

@@ -1,4 +1,4 @@
-// Long work pauses now and then, so that its thread can answer other calls and hear a cancellation.
+// Cooperative scheduling: long work yields, so that its thread can answer other calls and see a cancellation.
 
 export type Pause = () => Promise<void>;
 
@@ -8,7 +8,7 @@ export async function yieldToEventLoop(signal?: AbortSignal): Promise<void> {
   signal?.throwIfAborted();
 }
 
-/** To await between small steps: it breathes only after this long a stretch of work, and always throws on abort. */
+/** A pause to await between small steps. It yields at most once per `busyMilliseconds`, and always throws on abort. */
 export function throttledYield(signal?: AbortSignal, busyMilliseconds = 150): Pause {
   let resumed = performance.now();
   return async () => {

@@ -7,7 +7,7 @@ const MAX_PERCENT_DECIMALS = 2;
 export function percent(share: number, decimals = 0): string {
   if (!Number.isFinite(share)) return "–";
   const end = share < 0.5 ? 0 : 1;
-  // Rounded, as 0.999 is a hair more or less than a tenth of a point from 100%.
+  // Rounding removes floating-point error, so that 0.999 is exactly 0.1 points from 100%.
   const distance = Number((100 * Math.abs(share - end)).toPrecision(9));
   let digits = decimals;
   while (distance > 0 && distance < Number(`1e-${digits}`)) {
@@ -25,7 +25,7 @@ export function formatCount(count: number): string {
 /** To a tenth of a point, for shares that are compared or added up. */
 export const formatPercent = (share: number): string => percent(share, 1);
 
-/** A figure about the data, to four significant digits and without trailing zeros. */
+/** A statistic of the data, to four significant digits and without trailing zeros. */
 export function formatNumber(value: number): string {
   if (!Number.isFinite(value)) return "–";
   const size = Math.abs(value);

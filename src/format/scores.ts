@@ -48,7 +48,7 @@ export function formatMeanAndStd(scores: { mean: number | null; std: number | nu
   return scores && scores.mean !== null ? `${scoreOrBlank(scores.mean)} ± ${scoreOrBlank(scores.std)}` : "";
 }
 
-/** With as many decimals as the score that it stands beside. */
+/** A standard deviation, with as many decimals as the score beside it. */
 export function formatSpread(spread: number, score: number): string {
   const written = formatScore(score);
   if (written.includes("e")) return `± ${formatScore(spread)}`;

@@ -15,7 +15,7 @@ import { DEFAULT_TIMEOUT_SECONDS } from "./providers/provider.ts";
 import { parseReply } from "./reply.ts";
 import { clipToTokens } from "./tokens.ts";
 
-/** Before the second try and the third. */
+/** The backoff before the second attempt and the third. */
 export const RETRY_SECONDS = [1.5, 3];
 export const MAX_RETRY_SECONDS = 60;
 const SHOWN_ERROR_TOKENS = 80;

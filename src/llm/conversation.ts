@@ -1,4 +1,4 @@
-// The messages of a first try and of a correction, each within the context.
+// Builds the first request and its retries, each to fit the context window.
 import { z } from "zod";
 import type { CompletionRequest, Message, Prompt } from "./language-model.ts";
 import { CONTEXT_TOKENS, clipToTokens, estimateTokens } from "./tokens.ts";
@@ -6,13 +6,13 @@ import { CONTEXT_TOKENS, clipToTokens, estimateTokens } from "./tokens.ts";
 const DEFAULT_REPLY_TOKENS = 1000;
 const MIN_REPLY_TOKENS = 256;
 const MAX_ERROR_TOKENS = 200;
-/** What a chat template puts around a message. */
+/** The tokens that a chat template adds around each message. */
 const MESSAGE_OVERHEAD_TOKENS = 8;
 
 const tokensOf = (messages: readonly Message[]): number =>
   messages.reduce((total, { text }) => total + estimateTokens(text) + MESSAGE_OVERHEAD_TOKENS, 0);
 
-/** Of the output, in which objects are closed and a property with a default is required. */
+/** The schema of zod's output type, in which objects are closed and a property with a default is required. */
 function jsonSchemaOf(schema: z.ZodType): Record<string, unknown> {
   const { $schema: _dialect, ...jsonSchema } = z.toJSONSchema(schema, {
     unrepresentable: "any",
@@ -27,7 +27,7 @@ function jsonSchemaOf(schema: z.ZodType): Record<string, unknown> {
   return jsonSchema;
 }
 
-/** A long prompt shortens the reply, down to the least that is of any use. */
+/** The tokens left for the reply. A long prompt reduces them, but never below `MIN_REPLY_TOKENS`. */
 function replyBudget(messages: readonly Message[], requested: number): number {
   return Math.min(requested, Math.max(CONTEXT_TOKENS - tokensOf(messages), MIN_REPLY_TOKENS));
 }
@@ -35,7 +35,7 @@ function replyBudget(messages: readonly Message[], requested: number): number {
 export function firstRequest(schema: z.ZodType, prompt: Prompt): CompletionRequest {
   const { purpose, system, user, pictures, warning, maxTokens = DEFAULT_REPLY_TOKENS } = prompt;
   const messages: Message[] = [
-    // JSON mode is refused unless a message holds the word.
+    // OpenAI rejects JSON mode unless a message contains the word "JSON".
     { role: "system", text: `${system}\n\nReply with JSON only.` },
     { role: "user", text: user, ...(pictures?.length ? { pictures } : {}) },
   ];
@@ -48,7 +48,7 @@ export function firstRequest(schema: z.ZodType, prompt: Prompt): CompletionReque
   };
 }
 
-/** The faulty reply goes back only if all of it fits. The fault always does. */
+/** Sends the error back to the model, with its invalid reply if all of that fits the context. */
 export function retryRequest(first: CompletionRequest, reply: string, error: string): CompletionRequest {
   const feedback = `Your last reply could not be used.\n${clipToTokens(error, MAX_ERROR_TOKENS)}\nReply again, with JSON only.`;
   const turns: Message[] = [

@@ -1,4 +1,4 @@
-// What every provider offers and every use relies on. It loads no provider's code.
+// The interface between providers and the features that use them. It loads no provider's code.
 import type { z } from "zod";
 
 export interface Picture {
@@ -37,7 +37,7 @@ export interface Completion {
 }
 
 export interface LlmFailure {
-  /** Names the cause and the way out. It never holds a key. */
+  /** Names the cause and the remedy. It never contains an API key. */
   failure: string;
   retryable: boolean;
   retryAfterSeconds?: number;
@@ -49,13 +49,13 @@ export interface LanguageModel {
   model: string;
   /** How long one attempt may take. */
   timeoutSeconds?: number;
-  /** Whether it takes raw requests. */
+  /** Whether it supports plain text completion (`isRaw`). */
   continuesText?: boolean;
   /** Whether pictures can be sent to it. A server's model may still be unable to see them. */
   takesPictures?: boolean;
-  /** Waits for the user's leave to send this, before the attempt's clock starts. A Refusal is a no. */
+  /** Waits for the user's consent, before the timeout starts. It resolves with a failure if the user declines. */
   approve?(request: CompletionRequest, signal?: AbortSignal): Promise<LlmFailure | undefined>;
-  /** One attempt. It resolves with a Refusal instead of rejecting, unless the signal fires. */
+  /** One attempt. It resolves with a failure instead of rejecting, unless the signal fires. */
   complete(request: CompletionRequest, signal?: AbortSignal): Promise<Completion | LlmFailure>;
 }
 

@@ -1,19 +1,19 @@
-// From whatever a model wrote to a checked value.
+// Extracts, repairs and validates the JSON in a model's reply.
 import { jsonrepair } from "jsonrepair";
 import { z } from "zod";
 
-/** No honest reply is this long, and repairing one would take seconds. */
+/** No valid reply is this long, and repairing one would take seconds. */
 const MAX_CHARACTERS = 100_000;
 const MAX_CANDIDATES = 8;
 
-/** A chat template may open the block itself, so that the reply holds only its end. */
+/** Removes a <think> block. A chat template may open it, in which case the reply holds only the closing tag. */
 export function stripReasoning(text: string): string {
   const end = /<\/(think|thinking|reasoning)>/i.exec(text);
   if (end) return text.slice(end.index + end[0].length);
   return /^\s*<(think|thinking|reasoning)>/i.test(text) ? "" : text;
 }
 
-/** The outermost bracketed stretches, which leaves out fences and chatter. The last may be unclosed. */
+/** The outermost bracketed spans, without code fences and prose. The last may be unclosed. */
 function bracketedSpans(text: string): string[] {
   const spans: string[] = [];
   let depth = 0;
@@ -33,7 +33,7 @@ function bracketedSpans(text: string): string[] {
   return depth > 0 ? [...spans, text.slice(start).replace(/```\s*$/, "")] : spans;
 }
 
-/** Repair would pass off a number cut from 100 to 10, or half a sentence, as whole. */
+/** Drops a truncated last value, which jsonrepair would accept: 100 cut to 10, or half a sentence. */
 function withoutUnfinishedEnd(text: string): string {
   const masked = text.replace(/"(?:[^"\\]|\\[\s\S]?)*"?/g, (string) => " ".repeat(string.length));
   return text.slice(0, Math.max(masked.lastIndexOf("}"), masked.lastIndexOf("]")) + 1);
@@ -56,7 +56,7 @@ function valuesIn(reply: string, isCutOff: boolean): unknown[] {
     .flatMap((text) => parsed(isCutOff ? withoutUnfinishedEnd(text) : text, jsonrepair));
 }
 
-/** The fault is worded for the model, which gets it back, and for the user. */
+/** The error is worded both for the model, which receives it on a retry, and for the user. */
 export function parseReply<Value>(
   schema: z.ZodType<Value>,
   reply: string,

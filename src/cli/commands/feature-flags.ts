@@ -66,7 +66,7 @@ function parseFeature(text: string): { name: string; formula: string } {
   return { name, formula: formula.trim() };
 }
 
-/** The flags laid over a configuration. Any flag of the search switches it on. */
+/** The configuration's feature settings, overridden by the flags. Any search flag turns the search on. */
 export function parseFeatureFlags(flags: FeatureFlags, config: Config): Record<string, unknown> {
   const { feature, engines, select, maxFeatures, entity, key, relatedKey, relatedTime, asOf } = flags;
   const search = withoutUndefined({

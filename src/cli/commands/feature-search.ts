@@ -40,7 +40,7 @@ export function addSearchFlags(command: Command): Command {
 /** `features` are the given ones and the found ones. */
 type Catalogue = Partial<Engineering> & { features: FoundFeature[]; warnings: string[] };
 
-/** `beforeReading` may refuse the file. */
+/** `beforeReading` may throw to reject the file. */
 export async function searchFile(
   name: string,
   command: Command,
@@ -61,7 +61,7 @@ export async function searchFile(
   const design = found ? planRun(table, withFeatures(given.config, found.features), { related }) : given;
   const names = new Set(design.engineered.features.map((feature) => feature.name));
   const warnings = [...notices, ...design.notices].map(withFlagHint).concat(found?.warnings ?? []);
-  // With the key of its search's holdout, a feature that is pasted into a run on another split is warned of.
+  // Each feature carries its search's holdout key, so that a run on another split can warn of leakage.
   const features = (design.engineered.describe(names)?.features ?? []).map((feature) => ({
     ...feature,
     holdout: design.config.features?.find((each) => each.name === feature.name)?.holdout,

@@ -17,7 +17,7 @@ import {
 } from "../flags.ts";
 import { alignCells, printReport } from "../output.ts";
 
-/** As the flags that would say the same, so that a wrong guess shows how to correct it. */
+/** The detected settings, written as flags, so that the user sees how to correct a wrong guess. */
 function describeReading({ sheets = [], ...settings }: Detected): string[] {
   const flags = Object.entries(settings)
     .filter(([, value]) => value !== undefined)

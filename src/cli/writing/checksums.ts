@@ -1,4 +1,4 @@
-// The record that a command keeps in its `--out`: the files that it wrote there, each with its SHA-256.
+// The manifest that a command keeps in its `--out`: the files that it wrote there, each with its SHA-256.
 import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
 import { readFile } from "node:fs/promises";

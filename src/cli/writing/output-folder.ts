@@ -28,7 +28,7 @@ export class OutputFolder {
   readonly #options: FolderOptions;
   readonly #checksums: Checksums = new Map();
   readonly #written = new Set<string>();
-  /** Kept for their permissions, in case they are written again. */
+  /** The removed files' stats, so that a file that is written again keeps its permissions. */
   readonly #removed = new Map<string, Stats>();
   readonly #backedUp = { edited: [] as string[], unrecorded: [] as string[], inputs: [] as string[] };
   #backupFolder?: string;
@@ -93,7 +93,7 @@ export class OutputFolder {
         await this.#backUpIfNeeded(name, checksum);
         this.#checksums.set(name, checksum);
       }
-      // Before the files, so that an interruption leaves none that seems to be the user's.
+      // Written before the renames, so that an interruption leaves no file that looks like the user's.
       await writeChecksums(this.#recordPath, this.#checksums);
     });
     for (const { name } of files) this.#written.add(name);
@@ -122,7 +122,7 @@ export class OutputFolder {
     return join(this.path, `backup-${number}`);
   }
 
-  /** Removes those of an earlier run's files that are as it wrote them, and that nothing else protects. */
+  /** Removes an earlier run's files, except those that are edited, read-only or inputs. */
   async removeUnedited(names: readonly string[]): Promise<void> {
     const { inputs, superseded = [] } = this.#options;
     for (const name of names) {
@@ -143,7 +143,7 @@ export class OutputFolder {
     return [...this.#checksums.keys()].filter((name) => !this.#written.has(name)).sort();
   }
 
-  /** What has become of the earlier files that were not simply replaced. */
+  /** Reports the earlier files that were backed up or removed. */
   get warnings(): string[] {
     const { edited, unrecorded, inputs } = this.#backedUp;
     const removed = [...this.#removed.keys()].filter((name) => !this.#written.has(name));

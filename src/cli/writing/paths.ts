@@ -18,7 +18,7 @@ export function fileIdentity(path: string): Promise<string> {
   return withFileErrors("use", path, async () => {
     const real = await realPathOf(path);
     const found = await unlessMissing(stat(real, { bigint: true }));
-    // Some network drives number every file 0.
+    // Some network drives report inode 0 for every file.
     if (found?.ino) return `${found.dev} ${found.ino}`;
     // Elsewhere file names usually ignore case.
     return process.platform === "linux" ? real : real.toLowerCase();

@@ -20,7 +20,7 @@ const PERMISSION_BITS = 0o777;
 const OWNER_WRITE = 0o200;
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-/** By the mode, since the system lets root write anything. */
+/** Checks the mode bits, since `access` lets root write anything. */
 export const isReadOnly = ({ mode }: Stats): boolean => (mode & OWNER_WRITE) === 0;
 
 /** Makes the file's folder and checks both, so that a long run does not end with nowhere to write. */
@@ -50,14 +50,14 @@ async function writePartial(partial: string, { content, earlier }: Replacement):
     // Only root may give a file away, and some file systems have neither owners nor modes.
     await file.chown(earlier.uid, earlier.gid).catch(() => file.chown(-1, earlier.gid).catch(() => {}));
     await file.chmod(mode).catch(() => {});
-    // Or a power cut could leave an empty file in the older one's place.
+    // Without fsync, a power cut could leave an empty file in place of the old one.
     await file.sync();
   } finally {
     await file.close();
   }
 }
 
-/** Removes the files if a signal ends the process. Returns what stops the watch. */
+/** Removes the files if a signal ends the process. Returns a function that removes the handlers. */
 function removeOnSignal(paths: readonly string[]): () => void {
   const stop = (): void => {
     for (const signal of SIGNALS) process.off(signal, onSignal);

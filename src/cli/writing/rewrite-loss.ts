@@ -24,7 +24,7 @@ async function workbookLoss(file: DataFile): Promise<string | undefined> {
     const decoder = new TextDecoder();
     let text = "";
     for await (const bytes of memberBytes(file, member)) {
-      // With the end of the last piece, as a tag may lie across two.
+      // Keeps the end of the previous chunk, since a tag may span two.
       text = text.slice(-32) + decoder.decode(bytes, { stream: true });
       if (FORMULA_OR_LINK.test(text)) return "its formulas or links";
     }
@@ -38,7 +38,7 @@ async function countFilledRows(batches: RawTable["batches"]): Promise<number> {
   return count;
 }
 
-/** As the subject of "would be lost". Undefined if every row, column and sheet would be written again. */
+/** What would be lost, as a phrase for a message. Undefined if every row, column and sheet would be written again. */
 export async function rewriteLoss(
   file: DataFile,
   { extension }: Writer,

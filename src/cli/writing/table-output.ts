@@ -15,9 +15,9 @@ const NOT_KEPT = new Map([
 export interface TableOutput {
   format: string;
   warnings: string[];
-  /** Refuses if the output is the data. `loss` is what the command leaves out. */
+  /** Throws if the output is the data file. `loss` is what the command leaves out. */
   refuseInPlace(loss: string): void;
-  /** Refuses if the output is the data, and the file holds more than the table. */
+  /** Throws if the output is the data file, and that holds more than the table. */
   checkInPlace(file: DataFile, options: ReadOptions, control?: ScanControl): Promise<void>;
 }
 

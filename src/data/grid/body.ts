@@ -12,7 +12,7 @@ import { RowIssues, rowLabel } from "./row-issues.ts";
 import { MAX_ROWS_TO_NEW_TABLE, startsNewTable } from "./second-table.ts";
 import { isBareNumbers, isLabelledTotal, RunningSums } from "./totals.ts";
 
-/** Turns a grid's rows into the table's. It holds the last few back until it is clear whether they are notes. */
+/** Filters a grid's rows down to the data rows. It buffers the last few until it is clear whether they are a footer. */
 export class BodyFilter {
   footerRows = 0;
   readonly #layout: Layout;
@@ -26,9 +26,9 @@ export class BodyFilter {
   #emitted = 0;
   readonly #issues = new RowIssues();
   readonly #sums?: RunningSums;
-  /** Whether the last row given has no label, and each of its numbers is its column's sum. */
+  /** Whether the last emitted row is an unlabelled total: each of its numbers is its column's sum. */
   #endsInSum = false;
-  /** The first few rows since the last blank one, while they may yet open another table. */
+  /** The rows since the last blank one, while they could still be the start of another table. */
   #afterBlank?: NumberedRow[];
   #secondTable?: { first: NumberedRow; rows: number };
 
@@ -40,12 +40,12 @@ export class BodyFilter {
     if (layout.mayHoldTotals && !this.#keepsBlanks) this.#sums = new RunningSums();
   }
 
-  /** Takes the grid's next rows, starting with its very first, and gives those now known to be data. */
+  /** Takes the grid's next rows (from its very first), and returns those that are certain to be data. */
   add(rows: readonly Cell[][]): Cell[][] {
     for (const row of rows) {
       if (++this.#rowsRead <= this.#layout.top) continue;
       if (row.every(isBlank)) {
-        // Titles may stand apart from their table.
+        // A blank row between a title and its table does not restart the search.
         if (!this.#afterBlank?.every(({ cells }) => countFilled(cells) === 1)) this.#afterBlank = [];
       } else if (this.#secondTable) this.#secondTable.rows++;
       else {
@@ -57,7 +57,7 @@ export class BodyFilter {
     return this.#flush(this.#buffer.length - Math.max(MAX_NOTE_ROWS + 1, this.#layout.footerRows ?? 0));
   }
 
-  /** The last rows of data, and what was odd about them all. */
+  /** Returns the remaining data rows, and the notices for the whole table. */
   finish(): { rows: Cell[][]; notices: Notice[] } {
     const { positions, length, separator, footerRows } = this.#layout;
     const second = this.#secondTable;
@@ -105,7 +105,7 @@ export class BodyFilter {
     return row.every((cell, place) => cell === header[place]);
   }
 
-  /** Whether the row is a total; if not, it is added up. */
+  /** Whether the row is a total. Any other row is added to the running sums. */
   #isTotal(sums: RunningSums, row: Cell[], number: number): boolean {
     const { positions } = this.#layout;
     this.#endsInSum = isBareNumbers(row, positions[0]) && sums.shareSummed(row, 3) === 1;
@@ -141,7 +141,7 @@ export class BodyFilter {
         this.#issues.titles.add(number);
         continue;
       }
-      // No footer rows means that the last row is data, whatever it is called.
+      // With `footerRows: 0` the last row is data, even if it is labelled as a total.
       const isForcedData = footerRows === 0 && at === this.#buffer.length - 1;
       if (this.#sums && !isForcedData && this.#isTotal(this.#sums, row, number)) continue;
       this.#emitted++;

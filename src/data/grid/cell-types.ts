@@ -14,7 +14,7 @@ export interface NumberedRow {
 
 export type CellType = "blank" | "missing" | "number" | "date" | "boolean" | "text";
 
-/** For each column, the shape of its values, where they are something other than text. */
+/** Each column's dominant cell type. Undefined for a column of text. */
 export type ColumnTypes = readonly (CellType | undefined)[];
 
 /** This many columns are enough to tell a header from a row of data. */
@@ -45,12 +45,12 @@ export function guessColumnTypes(rows: readonly Cell[][]): ColumnTypes {
       .filter((type) => type !== "blank" && type !== "missing");
     const values = types.filter((type) => type !== "text");
     const usual = mostFrequent(values);
-    // Half, because in a short table a second header row weighs as much as the data.
+    // Half is enough, because in a short table a second header row weighs as much as the data.
     return values.filter((type) => type === usual).length >= types.length / 2 ? usual : undefined;
   });
 }
 
-/** How many of a row's cells have their column's shape, and how many have another. */
+/** How many of a row's cells have their column's type, and how many have another. */
 export function matchTypes(
   row: readonly Cell[],
   types: ColumnTypes,

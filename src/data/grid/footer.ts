@@ -10,7 +10,6 @@ import {
 } from "./cell-types.ts";
 import { TOTAL } from "./totals.ts";
 
-/** No more rows than this are taken for notes. */
 export const MAX_NOTE_ROWS = 50;
 
 const NOTE_START =
@@ -45,7 +44,7 @@ export function countFooterRows(
   let first = tail.length;
   while (first > 1 && couldBeNote(tail[first - 1])) first--;
 
-  // Where the table itself has gaps or short rows, those say nothing about its end.
+  // Blank or short rows only signal a footer if the table itself has none.
   const lastFull = head.findLastIndex(({ cells }) => !isSparse(cells) && !isUneven(cells));
   const body = head.slice(0, lastFull + 1);
   const gapsAreUsual = body.some(({ number }, at) => at > 0 && number > body[at - 1].number + 1);

@@ -9,10 +9,10 @@ import {
   type NumberedRow,
 } from "./cell-types.ts";
 
-/** With the space, because "#1" and "#FF0000" are values. */
+/** A space must follow the mark, because "#1" and "#FF0000" are values. */
 export const COMMENT = /^(#+( |$)|\/\/ |```)/;
 
-/** What the first rows of a grid show about the table in it. */
+/** Statistics of a grid's first rows, for header detection. */
 export class GridStats {
   readonly rows: readonly NumberedRow[];
   readonly filled: number[];
@@ -26,7 +26,7 @@ export class GridStats {
     this.filled = rows.map(({ cells }) => countFilled(cells));
     const uncommented = rows.filter(({ cells }) => !COMMENT.test(cellText(cells[0])));
     const several = uncommented.filter(({ cells }) => countFilled(cells) > 1);
-    // Weighted by cells, so that a few rows of data outweigh many short lines about them.
+    // A median weighted by cells, so that a few data rows outweigh many short lines of metadata.
     const fills = several.map(({ cells }) => countFilled(cells)).sort((a, b) => a - b);
     let weight = fills.reduce((sum, fill) => sum + fill, 0) / 2;
     const middle = fills.find((fill) => {
@@ -82,7 +82,7 @@ export class GridStats {
       .every(({ cells }, at) => this.filled[at] <= 2 && cellTypeOf(cells[0]) === "text");
     const typed = this.types.filter(Boolean).length;
     const { mismatching } = matchTypes(this.rows[gap + 1].cells, this.types);
-    // A header over rows of data is a table of its own, and not details about the next.
+    // A header followed by data rows is a table of its own, not metadata for the next one.
     const isTable =
       matchTypes(this.rows[0].cells, this.types).mismatching === typed &&
       gap > 1 &&

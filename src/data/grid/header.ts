@@ -6,11 +6,11 @@ import { type ColumnTypes, cellTypeOf, countFilled, matchTypes, type NumberedRow
 import { COMMENT, GridStats } from "./grid-stats.ts";
 import { headerText, isPlaceholderName } from "./names.ts";
 
-/** Places among the rows given. Those before `start`, other than the header, are titles or units. */
+/** Indices into the rows. Those before `start`, other than the header, are titles or units. */
 export interface HeaderPosition {
   header?: number;
   start: number;
-  /** Why the row could be data too: its names are numbers, or text like that below them. */
+  /** Why the header could also be data: it holds numbers, or text like that below it. */
   ambiguity?: "numbers" | "text";
 }
 
@@ -41,7 +41,7 @@ function isSeries(cells: readonly Cell[]): boolean {
   return even && (numbers.length >= 5 || (numbers[0] === 0 && step === 1 && numbers.length >= 3));
 }
 
-/** A row among numbers that is the header all the same, as in "id, 2023, 2024". */
+/** Whether a row that has the types of data is a header nonetheless, as in "id, 2023, 2024". */
 function isNumericHeader({ rows, types }: GridStats, at: number): boolean {
   const below = rows.slice(at + 1, at + 21).map(({ cells }) => cells);
   if (below.length === 0) return false;
@@ -51,7 +51,7 @@ function isNumericHeader({ rows, types }: GridStats, at: number): boolean {
   return mismatches(cells) && !below.some(mismatches);
 }
 
-/** With no numbers to go by, the first row is data only if its values come again below it. */
+/** In an all-text table, the first row counts as data only if its values recur below it. */
 function recursBelow(rows: readonly NumberedRow[], at: number): boolean {
   const texts = rows[at].cells.map(cellText);
   const below = rows.slice(at + 1, at + 200).map(({ cells }) => cells.map(cellText));
@@ -63,13 +63,13 @@ function recursBelow(rows: readonly NumberedRow[], at: number): boolean {
   return recurring.length > 0 && recurring.length >= texts.length / 2;
 }
 
-/** What a text looks like from afar: how it starts, the signs in it and roughly how many words it has. */
+/** A coarse pattern of a text: its initial capital, digits, "_", "@" and rough number of words. */
 function textPattern(text: string): string {
   const words = Math.min(3, Math.ceil(Math.log2(text.split(" ").length)));
   return [/^\p{Lu}/u, /\d/, /_/, /@/].map((sign) => Number(sign.test(text))).join("") + Math.ceil(words / 2);
 }
 
-/** Whether nothing marks a row of text as names: no usual name, and no cell unlike those below it. */
+/** Whether a row of text has no typical column name, and no cell that differs in pattern from those below it. */
 function resemblesData(rows: readonly NumberedRow[], at: number): boolean {
   const below = rows.slice(at + 1, at + 200);
   const isLikeColumn = (text: string, column: number) => {
@@ -95,7 +95,7 @@ function findTextHeader(stats: GridStats): HeaderPosition {
   return { header, start: header + 1, ambiguity: resemblesData(rows, header) ? "text" : undefined };
 }
 
-/** The row above `data` that best names the columns: the fullest; of equals, the first without repeats. */
+/** The best header among the rows above `data`: the one with the most filled and distinct cells. */
 function bestAbove(stats: GridStats, from: number, data: number): number | undefined {
   const { rows, filled, types } = stats;
   let best: { at: number; score: number } | undefined;
@@ -155,7 +155,7 @@ export function findHeader(rows: readonly NumberedRow[], known: readonly string[
   return { header: data, start: startBelow(stats, data), ambiguity: "numbers" };
 }
 
-/** The place of a header that the user chose, by its number in the file; undefined if that row is blank. */
+/** The position of a header that the user chose by its row number. Undefined if that row is blank. */
 export function chosenHeader(rows: readonly NumberedRow[], number: number): HeaderPosition | undefined {
   if (number === 0) {
     // Titles stay out, so that confirming "no header" changes nothing.

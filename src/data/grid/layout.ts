@@ -25,7 +25,7 @@ export interface Layout {
   length: number;
   /** The positions of the columns that are kept. */
   positions: number[];
-  /** Present for delimited text, where a row of the wrong length is a fault. */
+  /** Only for delimited text, where a row of the wrong length is an error. */
   separator?: string;
   footerRows?: number;
   /** Whether to leave out a second table, and totals among the rows. */
@@ -34,9 +34,8 @@ export interface Layout {
   mayHoldTotals: boolean;
 }
 
-/** The rows of data that the header and the notes are judged against. */
+/** How many data rows the header and the footer are compared with. */
 export const HEAD_ROWS = 200;
-/** Titles and comments may take up this many rows. */
 export const MAX_TITLE_ROWS = 2000;
 
 function firstRows(grid: readonly Cell[][], max: number): NumberedRow[] {
@@ -57,7 +56,7 @@ function lacksIndexCell(header: Cell[], head: NumberedRow[], separator: string):
   if (head.every(({ cells }) => isBlank(cells[header.length]))) return false;
   const firsts = head.map(({ cells }) => cellText(cells[0]));
   if (separator === "\t" || separator === " ") return new Set(firsts).size === firsts.length;
-  // Between commas, the likelier cause is a comma in a value; only row numbers under no "id" rule that out.
+  // In a CSV file an unquoted comma is the likelier cause, unless the first cells are row numbers with no ID header.
   const numbered = head.length > 1 && firsts.every((text, at) => text === String(at + 1));
   return numbered && !/(id|no|nr|index|row)$/i.test(cellText(header[0]));
 }

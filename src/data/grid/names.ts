@@ -33,7 +33,7 @@ export function nameColumns(
       name = text === "" ? `${name}_` : `${stem}_${copy}`;
     }
     reserved.add(name);
-    // A blank above the row numbers is how pandas and R write them, and needs no remark.
+    // pandas and R leave the index unnamed, so a blank first name needs no notice.
     if (text === "" && at > 0) unnamed.push(name);
     if (text !== "") repeated.push([text, name]);
     return name;

@@ -6,7 +6,7 @@ import type { Layout } from "./layout.ts";
 
 export const rowLabel = (number: number): string => `row ${formatCount(number)}`;
 
-/** How many rows are of some sort, and the first of them. */
+/** Counts the rows with one issue, and remembers the first. */
 class RowCounter {
   count = 0;
   first = 0;
@@ -21,7 +21,7 @@ class RowCounter {
   }
 }
 
-/** The rows among a table's data that the user should hear of. */
+/** Irregular rows inside the table, collected for notices. */
 export class RowIssues {
   readonly blank = new RowCounter();
   readonly short = new RowCounter();
@@ -31,12 +31,11 @@ export class RowIssues {
   readonly totals = new RowCounter();
   readonly keptTotals = new RowCounter();
 
-  /** `dataRows` is the number of rows of data. */
   notices({ head, positions }: Layout, dataRows: number): Notice[] {
     const messages: string[] = [];
     if (this.blank.count > 0) {
       const rows = this.blank.describe("blank row");
-      // Among nothing but text, another table's header looks like any row.
+      // In an all-text table, a second table's header cannot be detected.
       const isAllText = !guessColumnTypes(head.map(({ cells }) => cells)).some(Boolean);
       const hint = isAllText ? " If another table starts there, count its rows as footer rows." : "";
       messages.push(
@@ -53,7 +52,7 @@ export class RowIssues {
         `Found ${this.short.describe("row")} with too few cells. The last columns were read as missing there.`,
       );
     }
-    // On every row it is only a closing separator.
+    // If every row has an extra cell, it is only a trailing separator.
     if (this.long.count > 0 && this.long.count < dataRows) {
       messages.push(
         `Found ${this.long.describe("row")} with extra, empty cells. If a value there holds an unquoted separator, the cells after it are in the wrong columns.`,

@@ -7,8 +7,8 @@ import { cellTypeOf, countFilled, guessColumnTypes, matchTypes, type NumberedRow
 export const MAX_ROWS_TO_NEW_TABLE = 8;
 
 /**
- * Whether the rows that follow a blank one are titles, if any, then the header of another table and its first
- * row. `head` is the first table's first rows.
+ * Whether the rows after a blank one are optional titles, a new header and one data row. `head` is the first table's
+ * first rows.
  */
 export function startsNewTable(
   opening: readonly NumberedRow[],
@@ -32,7 +32,7 @@ export function startsNewTable(
 
   const { mismatching } = matchTypes(names, guessColumnTypes(above.map(({ cells }) => cells)));
   if (mismatching > 1) return true;
-  // One word among numbers may be a slip, so a next row with a familiar label outweighs it.
+  // One word among numbers may be a typo, so a known label in the next row outweighs it.
   if (first.some((cell, column) => cellTypeOf(cell) === "text" && isValue(cell, column))) return false;
   const startsNumbers = (cell: Cell, column: number) =>
     cellTypeOf(cell) === "number" &&

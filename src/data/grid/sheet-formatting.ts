@@ -1,4 +1,4 @@
-// What people do to make a sheet easy on the eye, and that a table of rows has to undo or point out.
+// Visual formatting of sheets (merged cells, group headings, spacer columns), which is undone or reported.
 import { counted, quote, quoteSome } from "../../format/text.ts";
 import type { Cell } from "../cell.ts";
 import type { MergedDown } from "../readers/reader.ts";
@@ -7,7 +7,7 @@ import { isBlank } from "../typing/clean-text.ts";
 import { countFilled, rowText } from "./cell-types.ts";
 import type { Layout } from "./layout.ts";
 
-/** Gives a cell that is merged over several rows of data to each of them. */
+/** Copies the value of a vertically merged cell into each data row that it spans. */
 export function fillMerged(grid: Cell[][], merged: readonly MergedDown[], top: number): Notice[] {
   let filled = 0;
   for (const { column, first, last } of merged) {
@@ -38,7 +38,7 @@ export function headingNotices({ head, positions }: Layout): Notice[] {
   ];
 }
 
-/** An empty column may part two tables or only space out one, so both sides stay. */
+/** An empty column may separate two tables or be a spacer within one, so both sides are kept. */
 export function sideBySideNotices({ positions }: Layout, names: readonly string[]): Notice[] {
   const gap = positions.findIndex((position, at) => at > 1 && position > positions[at - 1] + 1);
   if (gap < 0 || gap > positions.length - 2) return [];

@@ -6,19 +6,19 @@ import { cellTypeOf, countFilled, rowText } from "./cell-types.ts";
 const WORDS = "(grand |sub-?)?totals?|totale|totaal|sum|summe|gesamt|итого|всего|合计|合計|总计|합계";
 /** The whole label of a table's last row. */
 export const TOTAL = new RegExp(`^(${WORDS}|average):?$`, "i");
-/** Also "North Total" and "Total North", which may as well be a name. */
+/** Also matches "North Total" and "Total North", which could be ordinary names. */
 const NAMES_TOTAL = new RegExp(
   `(^| )(${WORDS}|zwischensumme|ergebnis|sous-total|小计|小計|소계)(:| |$)`,
   "i",
 );
-/** A total reaches back over at most this many earlier ones. */
+/** A total may span at most this many earlier subtotals. */
 const MAX_CHECKPOINTS = 100;
 
 function namesTotal(cell: Cell): boolean {
   return typeof cell === "string" && NAMES_TOTAL.test(cellText(cell)) && cell.trim().split(" ").length <= 4;
 }
 
-/** Whether the row opens as a total does, perhaps after its group's name, and holds no other words. */
+/** Whether the row starts with a word for "total", perhaps after a group's name, and holds no other text. */
 export function isLabelledTotal(row: readonly Cell[]): boolean {
   const first = row.findIndex((cell) => !isBlank(cell));
   const label = [first, first + 1].find((at) => namesTotal(row[at]));
@@ -40,10 +40,10 @@ interface Sums {
   cells: number[];
 }
 
-/** Adds up the rows of a table, to tell a total by its arithmetic. */
+/** Cumulative column sums, which verify that a row is a total. */
 export class RunningSums {
   readonly #now: Sums = { rows: 0, cells: [] };
-  /** The sums as they stood at the table's start and at each total since. */
+  /** The sums at the start of the table and at each total since. */
   readonly #checkpoints: Sums[] = [{ rows: 0, cells: [] }];
 
   add(row: readonly Cell[]): void {
@@ -56,13 +56,13 @@ export class RunningSums {
     });
   }
 
-  /** The share of the row's numbers that sum at least so many rows, since the start or an earlier total. */
+  /** The largest share of the row's numbers that equal their column's sum since a checkpoint `minRows` or more back. */
   shareSummed(row: readonly Cell[], minRows: number): number {
     const numbers = [...row.keys()].filter((column) => valuesOf(row[column]).some(Boolean));
     const isSum = (column: number, start: Sums) =>
       valuesOf(row[column]).some((value, mark) => {
         const sum = this.#now.cells[column * 2 + mark] - (start.cells[column * 2 + mark] ?? 0);
-        // A 1 is a sum by chance too often; the leeway is for cells rounded after they were added up.
+        // A 1 matches by chance too often. The tolerance allows for cells that were rounded after summing.
         return value !== 1 && Math.abs(sum - value) <= Math.abs(value) * 1e-4;
       });
     const counts = this.#checkpoints
@@ -71,7 +71,10 @@ export class RunningSums {
     return Math.max(0, ...counts) / Math.max(1, numbers.length);
   }
 
-  /** Whether a row that is called a total is one. If it holds only its label, its formulas had no results. */
+  /**
+   * Verifies a row that is labelled as a total, and adds a checkpoint. A bare label passes: its formulas had no
+   * results.
+   */
   takeTotal(row: readonly Cell[], hasBlanks: boolean): boolean {
     const isEmptied = hasBlanks && countFilled(row) === 1 && TOTAL.test(rowText(row));
     // Half, because a row of totals may hold averages too.

@@ -5,7 +5,7 @@ import { countFilled, guessColumnTypes, matchTypes, type NumberedRow } from "./c
 import type { HeaderPosition } from "./header.ts";
 import { headerText, nameColumns } from "./names.ts";
 
-/** A header of groups over names. Its place is that of the lower row. */
+/** A header of group names over column names. `position` is that of the lower row. */
 export interface JoinedHeader {
   position: Required<Pick<HeaderPosition, "header" | "start">>;
   names: string[];
@@ -49,8 +49,8 @@ function holdsNames(cells: Cell[], data: readonly Cell[][]): boolean {
 }
 
 /**
- * Joins the header with the row below or above it, if it leaves columns without a name of their own and the
- * two together do not. `known` are the names that a model was trained on, which may be those of one row.
+ * Joins the header with the row below or above it, if only the two together give every column a unique name. `known`
+ * are a model's column names, which may come from one row alone.
  */
 export function joinHeader(
   rows: readonly NumberedRow[],

@@ -66,13 +66,13 @@ function discreteAt(column: Column, rows: Int32Array): Discrete {
   };
 }
 
-/** How much each other column alone says about the target over the listed rows, most first. */
+/** Each other column's mutual information with the target over the listed rows, highest first. */
 export function targetInformation(target: Column, table: Table, labelled: Int32Array): TargetInformation[] {
   const random = new Random(0);
   const rows = random.sample(labelled, MAX_ROWS);
   const truth = discreteAt(target, rows);
   const entropy = mutualInformation(truth, truth);
-  // Counting alone credits a column for having many values. A shuffled target shows by how much.
+  // The plug-in estimate is biased towards columns with many values. A permuted target measures that bias.
   const shuffled = { ...truth, codes: random.shuffle(Int32Array.from(truth.codes)) };
   return table.columns
     .filter((column) => column.name !== target.name)

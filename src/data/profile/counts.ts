@@ -14,7 +14,7 @@ export interface ColumnCounts extends Pick<ColumnSchema, "name" | "kind" | "stor
 /** A model reads no further into a text than this. */
 export const MAX_TEXT_CHARACTERS = 10_000;
 
-/** From the values that are present among so many rows, ascending. */
+/** `sorted` holds the non-missing values of `rows` rows. */
 export function countSorted(
   { name, kind, storage }: Column,
   sorted: Float64Array,

@@ -11,9 +11,9 @@ export interface NumberSummary {
   mean: number;
   deviation: number;
   skew: number;
-  /** The number of values more than 1.5 interquartile ranges outside the quartiles. */
+  /** The number of values outside Tukey's fences, 1.5 interquartile ranges beyond the quartiles. */
   outliers: number;
-  /** Bars of equal width. Each holds its lower edge; the last holds its upper edge too. */
+  /** Bins of equal width. Each includes its lower edge, and the last its upper edge too. */
   histogram: { edges: number[]; counts: number[] };
 }
 
@@ -29,7 +29,7 @@ function histogramOf(sorted: Float64Array): NumberSummary["histogram"] {
   let bins = Math.min(MAX_BINS, Math.ceil(Math.sqrt(sorted.length)) + 1);
   let [start, width] = [min, (max - min) / bins];
   if (countDistinct(sorted) === 1 || sorted.every(Number.isSafeInteger)) {
-    // Whole numbers get bars a whole number wide, or some bars would hold more of them than others.
+    // Integers get bins of integer width, or some bins would cover more of them than others.
     width = Math.ceil((max - min + 1) / MAX_BINS);
     bins = Math.ceil((max - min + 1) / width);
     start = min - 0.5;
@@ -63,7 +63,7 @@ export function summarizeSorted(sorted: Float64Array): NumberSummary | undefined
   };
 }
 
-/** The codes of the commonest labels, and every label's count. */
+/** The codes of the most frequent labels, and every label's count. */
 export function mostFrequentCodes(
   { codes, labels }: LabelColumn,
   limit: number,

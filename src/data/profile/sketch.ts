@@ -1,4 +1,4 @@
-// Remembers enough of some rows to recognise them later, without keeping them.
+// A bottom-k sketch of row hashes, which recognises training rows later without storing them.
 import { indicesWhere } from "../../math/arrays.ts";
 import { hashText, mixBits } from "../../math/hash.ts";
 import type { Column } from "../table.ts";
@@ -42,7 +42,7 @@ export function sketchRows(columns: readonly Column[], rows: Int32Array): Sketch
     .slice(0, MAX_HASHES);
 }
 
-/** The largest hash that the sketch can speak for. */
+/** The largest hash for which absence from the sketch proves that a row is new. */
 function limitOf(sketch: Sketch): number {
   const isCut = sketch.length === MAX_HASHES || sketch.length === LEGACY_MAX_HASHES;
   return isCut ? sketch[sketch.length - 1] : Infinity;
@@ -58,7 +58,7 @@ export function countSketched(sketch: Sketch, columns: readonly Column[], rows: 
   );
 }
 
-/** The places of the rows that may be among the sketched ones. If some are, so may be all that the sketch left out. */
+/** The indices of the rows that may have been sketched. Once some match, so may every row beyond the sketch's limit. */
 export function findSketched(sketch: Sketch, columns: readonly Column[], rows: Int32Array): Int32Array {
   const [hashes, known, limit] = [hashCells(columns, rows), new Set(sketch), limitOf(sketch)];
   const matches = indicesWhere(rows.length, (at) => known.has(hashes[at]));

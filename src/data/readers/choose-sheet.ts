@@ -2,7 +2,7 @@ import { quote, quoteSome } from "../../format/text.ts";
 import { InputError } from "../input-error.ts";
 import { labelKey, type Notice } from "../table.ts";
 
-/** The sheet, table or archive member that the user named; `noun` says which of those it is. */
+/** Finds the sheet, table or archive member that the user named. `noun` says which, for the message. */
 export function findSheet(sheets: readonly string[], name: string, noun: string): string {
   const found = sheets.includes(name) ? name : sheets.find((sheet) => labelKey(sheet) === labelKey(name));
   if (found !== undefined) return found;
@@ -12,7 +12,7 @@ export function findSheet(sheets: readonly string[], name: string, noun: string)
   );
 }
 
-/** Says that a choice was made for the user, where there was one to make. */
+/** Tells the user which one was read by default, if there were several. */
 export function defaultSheetNotices(sheets: readonly string[], chosen: string, noun: string): Notice[] {
   const others = sheets.filter((sheet) => sheet !== chosen);
   if (others.length === 0) return [];

@@ -64,7 +64,7 @@ export function encryptedFile(fileName: string): InputError {
   return new InputError(`${quote(fileName)} is encrypted. Save a copy without the password and open that.`);
 }
 
-/** Text has the odd stray control character; in other data about one byte in nine is one. */
+/** Text has few control characters, while in random bytes about one in nine is one. */
 function looksBinary(head: Uint8Array): boolean {
   if (hasSignature(head, "\xff\xfe") || hasSignature(head, "\xfe\xff")) return false;
   const zeros = [0, 0];
@@ -83,7 +83,7 @@ function looksBinary(head: Uint8Array): boolean {
   return (controls.size > 4 && controlCount > head.length / 50) || Math.min(...zeros) > head.length / 10;
 }
 
-/** Stops what no reader claimed from being read as delimited text, unless it is text. */
+/** Throws unless a file that no other reader recognised can be delimited text. */
 export function assertDelimitedText(head: Uint8Array, fileName: string): void {
   const unsupported = UNSUPPORTED_FILES.find(({ signatures }) =>
     signatures.some((each) =>

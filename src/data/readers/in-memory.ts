@@ -22,7 +22,7 @@ export function isNested(value: unknown): boolean {
   return typeof value === "object" && value !== null && !(value instanceof Date);
 }
 
-/** Never an inherited property, as a column may be called `constructor`. */
+/** Ignores inherited properties, as a column may be called `constructor`. */
 export function ownValue(record: Record<string, unknown>, key: string): unknown {
   return Object.hasOwn(record, key) ? record[key] : null;
 }

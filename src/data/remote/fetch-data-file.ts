@@ -33,7 +33,7 @@ async function* bodyChunks(
     checkBytes(declared);
     for (let next = await reader.read(); !next.done; next = await reader.read()) {
       received += next.value.length;
-      // The declared length is of the compressed transfer, if there is one, so it can be passed.
+      // Content-Length counts compressed bytes, so the bytes received can exceed it.
       if (declared > 0) control.onProgress?.(Math.min(received / declared, 1));
       yield next.value;
     }

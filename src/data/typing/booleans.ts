@@ -5,7 +5,7 @@ const WORDS = new Map([
   ["no", false],
 ]);
 
-/** No and yes as people and spreadsheets write them, in the languages whose months are read. */
+/** Spellings of false/true, in the languages whose month names are read. */
 const PAIRS = `
   false/true 0/1 n/y f/t off/on nein/ja n/j falsch/wahr non/oui faux/vrai no/sí no/si no/sì não/sim
   falso/verdadero falso/vero falso/verdadeiro nee/ja onwaar/waar`

@@ -3,7 +3,7 @@ import { quoteSome } from "../../format/text.ts";
 const MAX_EXAMPLES = 4;
 const MAX_SHOWN = 3;
 
-/** How many cells are of some sort, and the first few distinct ones. */
+/** Counts the cells that share some property, and keeps the first few distinct ones for a message. */
 export class CellExamples {
   count = 0;
   readonly examples: string[] = [];
@@ -22,7 +22,6 @@ export class CellExamples {
   }
 }
 
-/** The sightings under a key, which start empty. */
 export function examplesFor<Key>(all: Map<Key, CellExamples>, key: Key): CellExamples {
   const cells = all.get(key) ?? new CellExamples();
   if (cells.count === 0) all.set(key, cells);

@@ -2,13 +2,13 @@ import type { Cell } from "../cell.ts";
 import type { CellFormat, Notice } from "../table.ts";
 import type { ExpectedFormat } from "./column-plan.ts";
 
-/** Reads cells in one notation. It converts them to the format that the plan expects, or learns one from them. */
+/** Parses cells as numbers or as dates. It converts them to the plan's format, or learns a format from them. */
 export interface CellReader {
   /** The cell's value under each convention, NaN for none. It occurs `count` times, first in `row`. */
   read(cell: Cell | undefined, text: string, count: number, row: number): readonly number[] | undefined;
   /** How the cells were written, once they have been read as `values`. */
   learnFormat(values: Float64Array, convention: number): CellFormat;
-  /** A format to read the column by again, if its cells turned out not to be written alike. */
+  /** The format to read the column with again, if its cells turned out to mix formats. */
   correction(values: Float64Array): ExpectedFormat | undefined;
   notices(): Notice[];
 }

@@ -1,10 +1,10 @@
-// Which hundred years a two-digit year falls in. The clock plays no part, so a file always reads the same.
+// Date windowing: the century of a two-digit year. It ignores today's date, so a file always reads the same.
 import { DEFAULT_FIRST_YEAR } from "./dates.ts";
 
-/** Years with no longer a gap between them belong to one run. */
+/** The largest gap within one run of consecutive years. */
 const MAX_GAP = 10;
 const EXCEL_FIRST_YEAR = 1930;
-/** A run that reaches this far back has gone round the whole century, and shows no start. */
+/** A run that reaches this far back covers the whole century, so its start is unknown. */
 const EARLIEST_START = 1920;
 
 export const yearOf = (time: number): number => new Date(time).getUTCFullYear();
@@ -15,7 +15,7 @@ export function intoCentury(time: number, firstYear: number): number {
   return new Date(time).setUTCFullYear(year - Math.floor((year - firstYear) / 100) * 100);
 }
 
-/** The century around these years, which are in order. It holds them all if it can. */
+/** The first year of a window centred on these sorted years, shifted to hold them all if it can. */
 export function centuryAround(years: readonly number[]): number {
   const [first, last] = [years[0], years[years.length - 1]];
   const centred = years[years.length >> 1] - 50;
@@ -23,8 +23,8 @@ export function centuryAround(years: readonly number[]): number {
 }
 
 /**
- * For two-digit years that were read by the default rule, in order. Birth years from 45 to 99 are one run,
- * which that rule cuts at 69; the century then starts where the run does.
+ * Takes sorted two-digit years as the default window reads them. That window splits birth years from 45 to 99 at 69,
+ * so the result starts where their run does.
  */
 export function centuryOfRun(years: readonly number[]): number {
   if (!(years[1] < DEFAULT_FIRST_YEAR + MAX_GAP)) return DEFAULT_FIRST_YEAR;

@@ -5,7 +5,7 @@ const UNUSUAL = /[^ -~]/;
 const INVISIBLE = /\u001b\[[\d;]*m|[\0-\u0008\u000b\u000c\u000e-\u001f\u007f\u00ad\u200b\u200e\u200f\ufeff]/g;
 const FIXED_SPACES = /[\u00a0\u2007\u2009\u202f]/g;
 
-/** Text without what the eye cannot see: padding, control characters, and the two ways to store an accent. */
+/** Trims, removes control and zero-width characters, and normalises accents (NFC). */
 function cleanText(text: string): string {
   if (!UNUSUAL.test(text)) return text.trim();
   return text.replace(INVISIBLE, "").replace(FIXED_SPACES, " ").normalize("NFC").trim();

@@ -20,7 +20,7 @@ export interface ParsedCells {
   values: Float64Array;
 }
 
-/** What a first reading showed: that the column needs its spellings after all, or another convention or format. */
+/** Why a column must be read again: it needs its text after all, or another convention or format. */
 export type RereadHint = "spellings" | { convention: number; format?: ExpectedFormat };
 
 function ensureCapacity<Values extends Int32Array | Float64Array>(
@@ -36,8 +36,8 @@ function ensureCapacity<Values extends Int32Array | Float64Array>(
 }
 
 /**
- * Collects a column's cells. It begins with a dictionary; once that shows many distinct numbers or dates,
- * it goes over to parsing each cell as it comes, so that no string is kept for any of them.
+ * Collects a column's cells. It starts with dictionary encoding, and once that holds many distinct numbers or dates
+ * it switches to parsing each cell directly, so that no strings are kept.
  */
 export class ColumnCells {
   readonly plan: ColumnReadPlan;
@@ -69,7 +69,7 @@ export class ColumnCells {
     if (dictionary.cells.length > this.#nextParseCheck) this.#tryParsing(store);
   }
 
-  /** The cells collected, without spare room. */
+  /** Trims the buffer to the rows read. */
   finish(): EncodedCells | ParsedCells {
     const store = this.#store;
     if ("values" in store) store.values = store.values.slice(0, this.#rows);

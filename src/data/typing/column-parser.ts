@@ -8,15 +8,17 @@ import type { MissingMarkers } from "./missing.ts";
 import { factorOutside, MAX_MAGNITUDE, NumberReader } from "./number-reader.ts";
 import { DECIMAL_MARKS, PlainNumberParser } from "./numbers.ts";
 
-/** A cell means a number under a decimal mark, or a date under an order. Those are its notation's conventions. */
+/** A notation is "number" or "date". Its conventions are the ways to read it: decimal marks, or date orders. */
 export const CONVENTIONS = { number: DECIMAL_MARKS, date: DATE_ORDERS } as const;
 export type Notation = keyof typeof CONVENTIONS;
 export const CONVENTION_OPTION = { number: "decimal", date: "dateOrder" } as const;
 
-/** The two readings of "1.234" are a factor of 1,000 apart, so this much leeway around training still tells them apart. */
+/**
+ * The two readings of "1.234" differ by 1,000 times, so a tenfold margin on the training range still separates them.
+ */
 const MAX_FACTOR_OUTSIDE = 10;
 
-/** Reads a column's cells in one notation, and keeps the evidence on whether, and under which convention, that fits. */
+/** Parses a column under every convention of one notation at once, and counts the evidence for and against each. */
 export class ColumnParser {
   readonly notation: Notation;
   readonly reader: NumberReader | DateReader;
@@ -26,12 +28,15 @@ export class ColumnParser {
   readonly unreadable: CellExamples[];
   /** For each convention, the cells that it reads as values far from those of training, while another does not. */
   readonly implausible: number[];
-  /** For each convention, the cells of either sort that were read by another one, and those that became missing. */
+  /**
+   * For each convention, the unreadable or implausible cells that fell back on another, and those that became
+   * missing.
+   */
   readonly byFallback: CellExamples[];
   readonly lost: CellExamples[];
   /** For each pair of conventions, the cells that they read as different values. */
   readonly #ambiguities: CellExamples[];
-  /** Of the cells that the first two dispute, those with a comma (numbers) or a slash (dates). */
+  /** Of the cells that the first two conventions read differently, those with a comma (numbers) or a slash (dates). */
   ambiguousWithMark = 0;
   /** The cells whose reading depends on the convention. */
   dependent = 0;
@@ -41,7 +46,7 @@ export class ColumnParser {
   readonly #markers: MissingMarkers;
   readonly #plain = new PlainNumberParser();
   readonly #noValues: readonly number[];
-  /** Whether a cell may be read by another convention than its column: only training can vouch for that. */
+  /** Whether a cell may fall back on another convention than its column's, which takes a format from training. */
   readonly #allowsFallback: boolean;
   readonly #sizes?: readonly [number, number];
 
@@ -62,12 +67,11 @@ export class ColumnParser {
     if (this.#allowsFallback) this.#sizes = plan.schema?.format?.sizes;
   }
 
-  /** The cells that two conventions read as different values. */
   ambiguous(first: number, second: number): CellExamples {
     return this.#ambiguities[first + second - 1];
   }
 
-  /** The fewest cells that any one convention leaves unread. */
+  /** The number of unreadable cells under the best convention. */
   get minUnreadable(): number {
     return Math.min(...this.unreadable.map(({ count }) => count));
   }
@@ -78,7 +82,7 @@ export class ColumnParser {
     const { decimal = ".", format } = schema ?? {};
     if (decimal !== DECIMAL_MARKS[convention]) return false;
     if (mark === decimal) return format?.decimals === 3;
-    // A file that separates cells with commas has all but said that its points are decimal.
+    // In a comma-separated file, points are almost certainly decimal.
     return mark === format?.thousands && !(mark === "." && file.separator === ",");
   }
 
@@ -116,7 +120,7 @@ export class ColumnParser {
     return this.#noValues;
   }
 
-  /** `read` for one cell under one convention, with a short cut for the cells that make up nearly all of a file. */
+  /** `read` for one cell and one convention, with a fast path for plain numbers and stored dates. */
   readOne(cell: Cell | undefined, convention: number, row: number): number {
     if (cell === "" || cell === null) return Number.NaN;
     const { reader } = this;
@@ -158,7 +162,7 @@ export class ColumnParser {
     return this.#sizes ? factorOutside(value, this.#sizes) <= MAX_FACTOR_OUTSIDE : !Number.isNaN(value);
   }
 
-  /** Where a convention gives a cell no value, or an unlikely one in a spelling new to it, the cell takes another's. */
+  /** Where a convention gives no value, or an implausible one in a spelling that training lacked, uses another's. */
   #withFallbacks(values: readonly number[], text: string, count: number, row: number): readonly number[] {
     let fallback = 0;
     while (fallback < values.length && !this.#isPlausible(values[fallback])) fallback++;
@@ -169,7 +173,7 @@ export class ColumnParser {
       if (!Number.isNaN(values[at])) {
         if (this.matchesTraining(text.includes(",") ? "," : ".", at)) continue;
         this.implausible[at] += count;
-        // A file is only read by another mark than training's if it has shown that mark clearly.
+        // A mark other than training's is only chosen on clear evidence, so it needs no fallback.
         if ((this.#plan.schema?.decimal ?? DECIMAL_MARKS[at]) !== DECIMAL_MARKS[at]) continue;
       }
       this.byFallback[at].add(text, count, row);

@@ -4,13 +4,12 @@ import type { CellFormat, ColumnKind, ColumnSchema } from "../table.ts";
 import type { Notation } from "./column-parser.ts";
 import type { MissingMarkers } from "./missing.ts";
 
-/** What holds for every column of a file. */
 export interface FileContext {
   options: ReadOptions;
   markers: MissingMarkers;
   /** Absent unless the file is delimited text of more than one column. */
   separator?: string;
-  /** The columns in which odd cells were left to decide, because the options say so. */
+  /** The columns whose reading depends on `isolateOddCells: false`. */
   legacyColumns: Set<string>;
 }
 
@@ -26,11 +25,11 @@ export interface ColumnReadPlan {
   /** The first column, with a blank where its name should be, as pandas and R write row numbers. */
   isIndex: boolean;
   declaredCategory: boolean;
-  /** The kind that the user or the schema demands. */
+  /** Forced by the user or by the model's schema. */
   kind?: ColumnKind;
   schema?: ColumnSchema;
   declared?: DeclaredFormat;
-  /** What cells are converted to: the format of training, or that which most of the column had on a first reading. */
+  /** The format to convert cells to: that of training, or the column's majority format from a first pass. */
   format?: ExpectedFormat;
 }
 

@@ -1,4 +1,4 @@
-// Chooses a column's decimal mark or date order.
+// Chooses a column's convention: its decimal mark or date order.
 
 import { CONVENTION_OPTION, CONVENTIONS, type ColumnParser, type Notation } from "./column-parser.ts";
 import type { ColumnReadPlan } from "./column-plan.ts";
@@ -11,23 +11,25 @@ const COMMA = 1;
 const DAY_FIRST = 0;
 const MONTH_FIRST = 1;
 
-/** Without training to go by, one cell may settle so many others: the 13th of a month settles the days before it. */
+/** Without a schema, one cell may decide this many ambiguous ones: the 13th of a month decides the 12 days before. */
 const MAX_SETTLED_BY_ONE = { number: 4, date: 12 };
-/** Of true three-decimal numbers one in ten ends in a dropped zero, and of true dates most are past the 12th. */
+/**
+ * Real evidence is more frequent: a tenth of three-decimal numbers drop a last zero, and most days are past the 12th.
+ */
 const MAX_CONTRARY_SHARE = 1 / 30;
 
 export interface ConventionChoice {
-  /** A place in the notation's `CONVENTIONS`. */
+  /** An index into the notation's `CONVENTIONS`. */
   convention: number;
   /** A convention that gives other values, where the file does not rule it out. */
   alternative?: number;
 }
 
-/** What the file's columns show together. */
+/** The evidence of all the file's columns together. */
 export interface FileEvidence {
   /** The convention that they clearly agree on. */
   consensus?: number;
-  /** The conventions that any of them shows, but did not have in training. */
+  /** The conventions that some column shows but did not have in training. */
   changed: number[];
 }
 
@@ -42,7 +44,7 @@ export const optionConvention = (notation: Notation, plan: ColumnReadPlan): numb
 export const trainedConvention = (notation: Notation, plan: ColumnReadPlan): number | undefined =>
   indexOf(notation, plan.schema?.[CONVENTION_OPTION[notation]]);
 
-/** For each convention, the cells that speak against it. */
+/** For each convention, the number of cells that contradict it. */
 const errorCounts = ({ unreadable, implausible }: ColumnParser): number[] =>
   unreadable.map(({ count }, at) => count + implausible[at]);
 
@@ -54,18 +56,18 @@ function bestFitting(parser: ColumnParser): number[] {
 const mostHaveMark = (parser: ColumnParser): boolean =>
   parser.ambiguousWithMark * 2 > parser.ambiguous(0, 1).count;
 
-/** A file that separates cells with commas has all but said that its points are decimal. */
+/** In a comma-separated file, points are almost certainly decimal. */
 const hasPointsBetweenCommas = (parser: ColumnParser, { file }: ColumnReadPlan): boolean =>
   parser.notation === "number" &&
   file.separator === "," &&
   parser.ambiguous(0, 1).count > 0 &&
   !mostHaveMark(parser);
 
-/** "1,234,567" or "1,234.5" among numbers like "1,234" is no slip: it is written as they are, and explains their mark. */
+/** "1,234,567" or "1,234.5" among numbers like "1,234" is no odd cell: it shows that their mark groups thousands. */
 function showsGrouping(parser: ColumnParser, plan: ColumnReadPlan, expected: number, best: number): boolean {
   if (parser.notation !== "number") return false;
   const mark = mostHaveMark(parser) ? "," : ".";
-  // Between commas, "1.234,5" is likelier to have been pasted in from elsewhere.
+  // In a comma-separated file, "1.234,5" was more likely pasted in from elsewhere.
   const counts = (cell: string): boolean => !(hasPointsBetweenCommas(parser, plan) && cell.includes(","));
   return parser.unreadable[expected].examples.some(
     (cell) => counts(cell) && parseNumber(cell)?.groupings[best] === mark,
@@ -78,7 +80,7 @@ function areOddCells(parser: ColumnParser, plan: ColumnReadPlan, expected: numbe
   const margin = errors[expected] - errors[best];
   const ambiguous = parser.ambiguous(expected, best).count;
   if (expected === trainedConvention(parser.notation, plan)) {
-    // Without a stored format an odd cell cannot be read on its own, so where it harms no other it decides.
+    // Without a stored format, cells cannot be converted one by one, so an odd cell decides if no other is affected.
     return (ambiguous > 0 || plan.format !== undefined) && margin <= Math.max(1, ambiguous * MAX_ODD_SHARE);
   }
   const areFew =
@@ -88,7 +90,7 @@ function areOddCells(parser: ColumnParser, plan: ColumnReadPlan, expected: numbe
   return areFew && !showsGrouping(parser, plan, expected, best) && isolatesOddCells(plan);
 }
 
-/** What files that look like this one mostly mean. Semicolons come with decimal commas and the day first. */
+/** The default for this kind of file. Semicolons go with decimal commas and the day first. */
 function usualConvention(parser: ColumnParser, { file }: ColumnReadPlan): number {
   const european = file.separator === ";";
   if (parser.notation === "date") return mostHaveMark(parser) && !european ? MONTH_FIRST : DAY_FIRST;
@@ -97,7 +99,7 @@ function usualConvention(parser: ColumnParser, { file }: ColumnReadPlan): number
   return european && (mostHaveMark(parser) || hasWholeNumbers) ? COMMA : POINT;
 }
 
-/** A column that only repeats what the schema says of it is no news about the others, which keep their own. */
+/** Pools the columns' evidence. A column that agrees with its own schema is no reason to change the others. */
 export function fileEvidence(
   notation: Notation,
   columns: readonly { parser: ColumnParser; plan: ColumnReadPlan }[],
@@ -111,19 +113,19 @@ export function fileEvidence(
     const margin = Math.min(...errors.filter((_, at) => at !== best)) - errors[best];
     // One odd cell in a long column must not rescale its neighbours.
     if (margin < Math.min(3, parser.filled / 10)) continue;
-    // Against a stored format single cells add up across columns, as a file of one row has no more to show.
+    // With a stored format, single cells add up across columns, since a file of one row has no other evidence.
     const addsUp = margin === 1 && plan.schema?.format !== undefined;
     if (!addsUp && chooseConvention(parser, plan).convention !== best) continue;
     margins.set(best, (margins.get(best) ?? 0) + margin);
     if (trainedConvention(notation, plan) !== best) changed.add(best);
   }
-  // Against a stored format, one cell is too little even in a file of one row.
+  // One cell alone never overrides a stored format, even in a file of one row.
   const minMargin = changed.size > 0 && columns.some(({ plan }) => plan.schema?.format) ? 2 : 1;
   const clear = [...margins].filter(([, margin]) => margin >= minMargin);
   return { consensus: clear.length === 1 ? clear[0][0] : undefined, changed: [...changed] };
 }
 
-/** Whether cells that fit two conventions are written as in training, so that there is no reason for doubt. */
+/** Whether the ambiguous cells are written as in training, in which case they need no notice. */
 function looksAsTrained(parser: ColumnParser, plan: ColumnReadPlan, convention: number): boolean {
   const { reader, notation } = parser;
   const format = plan.schema?.format;
@@ -133,7 +135,10 @@ function looksAsTrained(parser: ColumnParser, plan: ColumnReadPlan, convention: 
   return parser.matchesTraining(mostHaveMark(parser) ? "," : ".", convention);
 }
 
-/** The option decides; then the column's own cells, unless they are slips; then the schema, the other columns and custom. */
+/**
+ * In order of precedence: the option, the column's own cells (odd ones aside), the schema, other columns, the
+ * default.
+ */
 export function chooseConvention(
   parser: ColumnParser,
   plan: ColumnReadPlan,

@@ -7,7 +7,6 @@ export const centuryName = (firstYear: number): string => `${firstYear} to ${fir
 const offsetsName = (offsets: readonly number[]): string =>
   `times in ${offsets.slice(0, 3).map(offsetName).join(" or ")}${offsets.length > 3 ? " and other zones" : ""}`;
 
-/** The ways in which a date can differ from a format. */
 export const DATE_MISMATCHES = {
   zoneLost: ({ zone = "", offsets = [] }: CellFormat): Mismatch => ({
     expected: offsetsName(offsets),

@@ -15,7 +15,7 @@ import { findDaylightZone, offsetName, Zone } from "./zones.ts";
 
 /** Enough to tell one rule of daylight saving from another. */
 const MAX_OFFSET_SAMPLES = 2000;
-/** A stored date at midnight may be one time among others, so fewer than this many show no loss of the time. */
+/** A stored time may be midnight by chance, so it takes this many to report that times are missing. */
 const MIN_MIDNIGHTS = 4;
 
 const byCount = <Key>(counts: Map<Key, number>): Key[] =>
@@ -30,14 +30,14 @@ export class DateReader implements CellReader {
   readonly #mismatches = new MismatchLog();
   readonly #expectedZone?: Zone;
   readonly #storedZone?: Zone;
-  /** Bare numbers read as dates, by what they were taken to be. */
+  /** Bare numbers that were read as dates, by their encoding. */
   readonly #numbered = new Map<string, CellExamples>();
   readonly #offsets = new Map<number, number>();
   /** The offset at some instants, one a day, to recognise daylight saving by. */
   readonly #offsetSamples = new Map<number, [instant: number, offset: number]>();
   readonly #separators = new Map<string, number>();
   readonly #dateOnly = new CellExamples();
-  /** `days` have no time of day, and `writtenDays` are those of them that are text. */
+  /** `days` counts the cells without a time of day, and `writtenDays` those of them that are text. */
   readonly #counts = { all: 0, localTimes: 0, days: 0, writtenDays: 0, shortYears: 0 };
 
   constructor(plan: ColumnReadPlan) {
@@ -47,7 +47,6 @@ export class DateReader implements CellReader {
     if (stored) this.#storedZone = new Zone(stored);
   }
 
-  /** The commonest mark between day and month. */
   get separator(): string | undefined {
     return byCount(this.#separators)[0];
   }
@@ -172,7 +171,7 @@ export class DateReader implements CellReader {
     return notices;
   }
 
-  /** `preferred` if the century that it starts holds every value, and else `fallback`. */
+  /** `preferred` if the hundred years from it cover every value, or else `fallback`. */
   #centuryIfCovers(values: Float64Array, preferred: number, fallback: number): number {
     const [start, end] = [preferred, preferred + 100].map((year) => new Date(0).setUTCFullYear(year));
     return values.some((value) => value < start || value >= end) ? fallback : preferred;
@@ -207,7 +206,7 @@ export class DateReader implements CellReader {
     if (offset === undefined || !hasTime) return;
     addTo(this.#offsets, offset, count);
     if (this.#offsetSamples.size >= MAX_OFFSET_SAMPLES) return;
-    // Where the order is open, the day is not known yet.
+    // Skips dates whose day depends on the date order.
     const [clock, other = clock] = clocks.slice(0, 2).filter((each) => !Number.isNaN(each));
     if (clock !== undefined && clock === other)
       this.#offsetSamples.set(Math.floor(clock / DAY_MS), [clock - offset * MINUTE_MS, offset]);

@@ -4,7 +4,7 @@ import { DAY_MS, MINUTE_MS } from "../../format/dates.ts";
 export const DEFAULT_FIRST_YEAR = 1969;
 
 export interface ParsedDate {
-  /** The time on the clock, in milliseconds since 1970, under each of `DATE_ORDERS`; NaN where that order gives no date. */
+  /** Wall-clock milliseconds since 1970 under each of `DATE_ORDERS`; NaN where that order gives no valid date. */
   clocks: number[];
   /** Minutes east of UTC. Absent if the text names no zone. */
   offset?: number;
@@ -136,7 +136,7 @@ export function parseDate(text: string, firstYear = DEFAULT_FIRST_YEAR): ParsedD
   return parsed?.clocks.every(Number.isNaN) ? undefined : parsed;
 }
 
-/** The date that a bare number stands for, in a column known to hold dates, and what it was taken to be. */
+/** Decodes a bare number in a column of dates. `as` names the encoding; it is shown to users and stored in models. */
 export function dateFromNumber(value: number): { time: number; as: string; isInstant?: boolean } | undefined {
   const digits = Number.isInteger(value) ? String(value) : "";
   if (digits.length === 4 && value >= 1000 && value < 2200)

@@ -1,6 +1,6 @@
 import type { Cell } from "../cell.ts";
 
-/** V8 makes longer substrings views of the whole chunk, which would then never be freed. */
+/** Copies the text. V8 makes a substring of 13 or more characters a view, which would keep its whole chunk alive. */
 const detached = (text: string): string => (text.length < 13 ? text : ` ${text}`.slice(1));
 
 /** A table may have thousands of columns, so only one with many distinct cells gets many slots. */
@@ -13,16 +13,16 @@ function hashOf(text: string): number {
   return hash;
 }
 
-/** A column's distinct cells, exactly as the file has them, and how often each occurs. */
+/** Dictionary encoding: a column's distinct cells, exactly as the file has them, and how often each occurs. */
 export class Dictionary {
   readonly cells: Cell[] = [];
   readonly counts: number[] = [];
   readonly #codes = new Map<Cell, number>();
-  /** Guesses at codes, by `hashOf`. Looking a fresh string up in a Map costs several times as much. */
+  /** A direct-mapped cache of codes, by `hashOf`. Looking up a fresh string in a Map costs several times as much. */
   #recent = new Int32Array(FEW_SLOTS);
   readonly #dateCodes = new Map<number, number>();
 
-  /** Counts the cell and gives its place in `cells`. */
+  /** Counts the cell and returns its index in `cells`. */
   add(cell: Cell): number {
     const slot = typeof cell === "string" ? hashOf(cell) & (this.#recent.length - 1) : 0;
     let code = this.#recent[slot];

@@ -11,7 +11,7 @@ const MIN_ID_DISTINCT_SHARE = 0.95;
 const ID_ENDING = /(^| )(id|uid|uuid|guid|key|code|nr|ref|sku|identifier)$| (no|num|number)$/;
 const ID_NAME =
   /^(id( .+)?|index|idx|row( ?(names?|id|num))?|unnamed 0|#|№|(user|customer|client|order|item)id)$/;
-/** Quantities that can well run 1, 2, 3 down a table. */
+/** Names of real quantities that may run 1, 2, 3 down a table. */
 const SEQUENCE_NAME =
   /(^| )([xytn]\d*|time|year|month|week|day|hour|age|step|size|count|value|target|rank)s?( |$)/;
 const UNSPACED_SCRIPT =
@@ -29,7 +29,7 @@ export function namedLikeId({ name, isIndex }: ColumnReadPlan): boolean {
 export const namedLikeDate = (name: string): boolean =>
   /(^| )(date|datum|fecha|timestamp|datetime|dob)( |$)/.test(wordsIn(name));
 
-/** Whether the values count up from 0 or 1, but for a slip in a hundred. */
+/** Whether the values count up from 0 or 1, allowing for 1% of exceptions. */
 function countsRows(values: Float64Array): boolean {
   if (values[0] !== 0 && values[0] !== 1) return false;
   let exceptions = 0;
@@ -75,7 +75,7 @@ export function kindOfLabels(labels: readonly string[], filled: number, plan: Co
   return words >= 5 && labels.length > 100 ? "text" : "categorical";
 }
 
-/** Codes such as "aZ3x", in which case tells one from another. */
+/** Whether the labels are codes such as "aZ3x", in which case is significant. */
 export function areCaseSensitive(labels: readonly string[], plan: ColumnReadPlan): boolean {
   const sample = sampleLabels(labels);
   const mixedCase = sample.filter((label) => /^[\w+/=-]+$/.test(label) && /[a-z].*[A-Z]/.test(label)).length;

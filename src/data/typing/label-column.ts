@@ -20,7 +20,7 @@ export interface TypedColumn {
   markersFound: Iterable<string>;
 }
 
-/** The first row with a text. It is only looked up if the sightings will keep it. */
+/** The first row that holds a text. The search is skipped once `cells` has all its examples. */
 type RowOf = (text: string, cells: CellExamples) => number;
 
 /** How often each text occurs, in order of first appearance. */
@@ -32,7 +32,7 @@ function countTexts(texts: readonly string[], counts: readonly number[]): Map<st
   return totals;
 }
 
-/** For each text, the commonest of those that share its key. */
+/** Maps each text to the most frequent text with the same key. */
 function commonestSpellings(
   totals: Map<string, number>,
   keyOf: (text: string) => unknown,
@@ -45,7 +45,7 @@ function commonestSpellings(
   return new Map([...totals.keys()].map((text) => [text, winners.get(keyOf(text)) ?? text]));
 }
 
-/** Leaves only the texts that are true or false in `spelling`, for a column that has to be boolean. */
+/** For a column that must be boolean: removes every other text from `spelling`, so that it becomes missing. */
 function keepBooleans(
   spelling: Map<string, string>,
   totals: Map<string, number>,
@@ -102,7 +102,7 @@ function lookAlikeNotice(name: string, labels: readonly string[]): Notice[] {
   return [];
 }
 
-/** Whether all is yes or no but for a few slips, each of which occurs once. */
+/** Whether every cell is yes or no, except for a few odd cells that each occur once. */
 function isNearlyBoolean(totals: Map<string, number>, filled: number): boolean {
   if (totals.size > filled * MAX_ODD_SHARE + MAX_ODD_CELLS) return false;
   const truths = new Set<boolean>();
@@ -122,7 +122,7 @@ function kindOf(totals: Map<string, number>, filled: number, plan: ColumnReadPla
   return hasOddCells && isolatesOddCells(plan) ? "boolean" : kind;
 }
 
-/** For each text that the format writes in another way, the label that it stands for. */
+/** Maps each text that the format spells differently to its label. */
 function respellAll(
   totals: Map<string, number>,
   format: CellFormat | undefined,
@@ -165,7 +165,7 @@ export function toLabelColumn({ dictionary, codes }: EncodedCells, plan: ColumnR
     totals = countTexts(texts, dictionary.counts);
     for (const marker of markersFound) totals.delete(marker);
   }
-  // New labels are each matched to those of training, so that none depends on the others in its file.
+  // With a schema, each label is matched to training on its own, so it never depends on the others in its file.
   const merges =
     kind === "boolean" || (kind === "categorical" && !schema && !areCaseSensitive([...totals.keys()], plan));
   const keyOf = kind === "boolean" ? parseKnownBoolean : matchKey;

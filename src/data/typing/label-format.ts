@@ -9,7 +9,7 @@ import { areFew, MAX_ODD_CELLS } from "./odd-cells.ts";
 export const MAX_CODE_DIGITS = 40;
 /** Whole numbers, as pandas too writes them in a column with blanks. */
 const CODE = new RegExp(String.raw`^\d{1,${MAX_CODE_DIGITS}}(?:\.0)?$`);
-/** A column of codes shows one among its first labels. */
+/** A column with no code among this many labels is not searched further. */
 const MAX_LABELS_PEEKED = 100;
 /** Beyond this many labels, "Y" and "N" are two letters among others. */
 const MAX_LABELS_WITH_TRUTHS = 12;
@@ -68,7 +68,7 @@ export function learnLabelFormat(totals: Totals, filled: number): CellFormat {
 
 export interface Respelled {
   label: string;
-  /** Names the sort of difference. */
+  /** Identifies the kind of mismatch. */
   key: string;
   describe(): Mismatch;
 }

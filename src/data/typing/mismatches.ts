@@ -1,4 +1,4 @@
-// Cells that are written in another way than their column's format says, and what became of them.
+// Cells that do not match their column's format, and how they were read.
 import { counted, quote } from "../../format/text.ts";
 import type { Notice } from "../table.ts";
 import { CellExamples, examplesOf, suchAs } from "./cell-examples.ts";
@@ -32,7 +32,7 @@ export function mismatchNotice(
 export class MismatchLog {
   readonly #byKey = new Map<string, { mismatch: Mismatch; cells: CellExamples }>();
 
-  /** The cells of one sort of difference. It is only described the first time. */
+  /** The cells with one kind of mismatch. `describe` is only called for the first. */
   of(key: string, describe: () => Mismatch): CellExamples {
     let entry = this.#byKey.get(key);
     if (!entry) {

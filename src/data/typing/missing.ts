@@ -43,7 +43,7 @@ export class MissingMarkers {
     );
   }
 
-  /** The usual markers that a column's other labels show to be real values. */
+  /** The default markers that are real values among these labels: "-" beside "+", and "NA" among country codes. */
   literalsAmong(labels: readonly string[]): string[] {
     if (this.#chosen) return [];
     const literals = labels.includes("-") && labels.includes("+") ? ["-"] : [];

@@ -7,17 +7,17 @@ import { areFew, isolatesOddCells, MAX_ODD_CELLS, MAX_ODD_SHARE } from "./odd-ce
 
 /** With no more values than this, a column may be a scale or a short list of labels. */
 const MAX_SCALE_VALUES = 12;
-/** In a shorter column, one leading zero is as likely a sign of codes as a slip. */
+/** In a shorter column, one leading zero is as likely to mean codes as to be an odd cell. */
 const MIN_CELLS_FOR_ODD_ZERO = 20;
 /** Postcodes and account numbers have at least this many digits. */
 const MIN_CODE_DIGITS = 4;
 
-/** Whether the cells that do not fit are slips, as opposed to values in their own right. */
+/** Whether the unreadable cells are odd cells, as opposed to values in their own right. */
 function fewAreBad(parser: ColumnParser, distinct: number): boolean {
   const bad = parser.minUnreadable;
   const share = bad / parser.filled;
   const badSpellings = parser.unreadable.find(({ count }) => count === bad)?.examples.length ?? 0;
-  // "0, 1, 2, 3+" is a scale, and its "3+" is no slip.
+  // "0, 1, 2, 3+" is an ordinal scale, in which "3+" is a real value.
   if (distinct <= MAX_SCALE_VALUES && bad >= 3 && bad > badSpellings && share > 0.01) return false;
   if (areFew(bad, parser.filled)) return true;
   // One or two words among many numbers are this file's way to say "missing".
@@ -32,7 +32,7 @@ function holdsCodes(
   values: () => ArrayLike<number>,
 ): boolean {
   if (leadingZero.count === 0) return false;
-  // Among fractions, a leading zero is only padding; but one fraction among many codes is a slip.
+  // Among fractions a leading zero is only padding, but one fraction among many codes is an odd cell.
   if (parser.dependent > 0)
     return parser.dependent === 1 && leadingZero.count > MAX_ODD_CELLS && isolatesOddCells(plan);
   if (leadingZero.count > 1 || parser.filled < MIN_CELLS_FOR_ODD_ZERO || namedLikeId(plan)) return true;
@@ -57,7 +57,7 @@ function hasOneUnit(
   return areFew(odd, filled) && isolatesOddCells(plan);
 }
 
-/** Whether the column is to be read in the tally's notation. `distinct` is a lower bound. */
+/** Whether the column should be read in the parser's notation. `distinct` is a lower bound. */
 export function fitsNotation(
   parser: ColumnParser,
   distinct: number,
@@ -72,7 +72,7 @@ export function fitsNotation(
     const odd = parser.minUnreadable + reader.leadingZero.count + reader.rounded.count + parser.huge.count;
     return odd + reader.units.size + dependent === 0;
   }
-  // "A17" among whole numbers called "order_id" is one more code, and no slip.
+  // "A17" among whole numbers called "order_id" is another code, not an odd cell.
   if (!dependent && namedLikeId(plan) && parser.minUnreadable > 0) return false;
   if (reader.rounded.count > parser.filled * MAX_ODD_SHARE && !dependent) return false;
   return (
@@ -89,7 +89,7 @@ export interface NotationResult {
   fits: boolean;
 }
 
-/** Reads the distinct cells as numbers, then as dates. Gives the trial that fits, or else the nearest miss. */
+/** Parses the distinct cells as numbers, then as dates. Returns the result that fits, or else the nearest miss. */
 export function tryNotations(
   { dictionary: { cells, counts }, codes }: EncodedCells,
   plan: ColumnReadPlan,

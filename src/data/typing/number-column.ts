@@ -14,7 +14,7 @@ import { NOTATION_NOUNS, valueNotices } from "./value-notices.ts";
 
 export type NumberValues = Pick<NumberColumn, "values" | "spellings">;
 
-/** The values of a column that is still a dictionary, with the commonest spelling of each if they are few. */
+/** The values of a column that is still a dictionary, with the most frequent spelling of each if they are few. */
 export function decodeValues(
   { dictionary, codes }: EncodedCells,
   result: NotationResult,

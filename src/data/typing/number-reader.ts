@@ -40,7 +40,7 @@ function conversionOf(from: string, to: string): Conversion {
   const convert = unitConverter(from, to);
   if (convert) return { convert, isCertain: true, outcome: `Such cells were converted to ${quote(to)}.` };
   const uncertain = { convert: unchanged, isCertain: false };
-  // Amounts lose their sign in most exports from a spreadsheet, so that alone is no cause for doubt.
+  // Most spreadsheet exports drop the currency symbol, so its absence is no cause for doubt.
   if (from === "")
     return {
       ...uncertain,
@@ -71,7 +71,7 @@ function percentConversion(hasSign: boolean, isRescaled: boolean): Conversion {
   };
 }
 
-/** A unit that `parseNumber` leaves alone, as in "500g" or "3 Pounds", since only a column with units can mean it. */
+/** Accepts units that `parseNumber` rejects, as in "500g" or "3 Pounds". Safe only in a column known to have units. */
 function withLooseUnit(text: string): ParsedNumber | undefined {
   const [, digits, name] = /^([^\p{L}°]*\d) ?([\p{L}°].{0,11})$/u.exec(text) ?? [];
   const unit = name && knownUnit(name);
@@ -94,7 +94,7 @@ export class NumberReader implements CellReader {
   readonly leadingZero = new CellExamples();
   /** The cells with each unit, as they are written. */
   readonly units = new Map<string, number>();
-  /** Whether a plain number is simply its value, so that the tally may read it without asking. */
+  /** Whether plain numbers need no conversion, so that `ColumnParser` may take its fast path. */
   takesPlain: boolean;
   readonly #plan: ColumnReadPlan;
   readonly #plain = new PlainNumberParser();
@@ -102,7 +102,7 @@ export class NumberReader implements CellReader {
   readonly #conversions = new Map<string, Conversion>();
   /** Under each decimal mark, the cells with each thousands separator. */
   readonly #groupings = [new Map<string, CellExamples>(), new Map<string, CellExamples>()];
-  /** Cells other than 0 that have no unit. It misses those that the tally read by itself. */
+  /** Non-zero cells without a unit, not counting those that took the fast path. */
   #unitless = 0;
   /** Of the cells that differ from the format by "%", those left as they are and those rescaled. */
   readonly #percents = [0, 0];
@@ -112,7 +112,7 @@ export class NumberReader implements CellReader {
     this.takesPlain = plan.declared?.unit === undefined && (plan.format?.units?.includes("") ?? true);
   }
 
-  /** Whether a number that the file stores as one is simply its value. */
+  /** The same for cells that the file stores as numbers. */
   get takesStored(): boolean {
     const { declared, format } = this.#plan;
     return format?.units?.includes(declared?.unit ?? "") ?? (this.takesPlain || declared?.unit !== undefined);
@@ -132,7 +132,7 @@ export class NumberReader implements CellReader {
     if (unit !== "") this.units.set(unit, (this.units.get(unit) ?? 0) + count);
     for (let at = 0; at < groupings.length; at++)
       if (groupings[at]) examplesFor(this.#groupings[at], groupings[at]).add(text, count, row);
-    // From here on the rare plain number must be seen, as it may have lost its unit.
+    // Once a unit is in the majority, plain numbers leave the fast path, since they may have lost it.
     if (!format && unit !== "") this.takesPlain = (this.units.get(unit) ?? 0) <= this.#unitless;
     return this.#inUnit(values, unit, text, count, row);
   }
@@ -164,7 +164,7 @@ export class NumberReader implements CellReader {
     const units = this.#usualUnits(values);
     const written = this.#unitless > 0 ? ["", ...this.units.keys()] : [...this.units.keys()];
     if (written.every((unit) => units.includes(unit))) return undefined;
-    // The middle half, which the odd cells are not among.
+    // The interquartile range, which excludes the odd cells.
     const sample = sortedSample(values);
     const quarter = sample.length >> 2;
     return { units, sizes: sizesOf(Float64Array.from(sample.slice(quarter, sample.length - quarter))) };
@@ -174,7 +174,7 @@ export class NumberReader implements CellReader {
     return this.#mismatches.notices(this.#plan);
   }
 
-  /** The commonest unit, then any other that is too common to be a slip and cannot be converted to it. */
+  /** The most frequent unit, then any other that is too frequent to be an odd cell and cannot be converted to it. */
   #usualUnits(values: Float64Array): string[] {
     const stored = this.#plan.declared?.unit ?? "";
     if (this.units.size === 0) return [stored];
@@ -183,7 +183,7 @@ export class NumberReader implements CellReader {
     const others = filled - [...counts.values()].reduce((sum, count) => sum + count);
     if (others > 0) counts.set(stored, (counts.get(stored) ?? 0) + others);
     const [[usual], ...rest] = [...counts].sort((a, b) => b[1] - a[1]);
-    // A currency's sign is often left off, and means nothing by that.
+    // A currency symbol is often omitted without changing the meaning.
     const isOptional = (unit: string): boolean => (unit === "" || usual === "") && isCurrency(unit + usual);
     const kept = rest.filter(
       ([unit, count]) => isOptional(unit) || !(areFew(count, filled) || unitConverter(unit, usual)),

@@ -80,12 +80,12 @@ export function parseNumber(cleaned: string): ParsedNumber | undefined {
   return { values, unit, groupings, leadingZero: /^0\d+$/.test(text), rounded };
 }
 
-/** Those that a double holds exactly. */
+/** The powers of ten that a double holds exactly. */
 export const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
 /** The hot path: an optional minus, digits, and at most one decimal mark. Anything else is NaN. */
 export class PlainNumberParser {
-  /** Of the number last read: whether it had the mark, and whether that could as well separate thousands. */
+  /** Of the last number parsed: whether it had the mark, and whether that could also be a thousands separator. */
   marked = false;
   ambiguous = false;
 

@@ -9,12 +9,12 @@ import { decodeValues, type NumberValues, toNumberColumn } from "./number-column
 import { isolatesOddCells } from "./odd-cells.ts";
 import { nearMissNotices } from "./value-notices.ts";
 
-/** Reads the file once, from its start, into the collectors, each at the position of its column. */
+/** One pass over the file, which feeds each collector the column at its key. */
 export type Pass = (collectors: ReadonlyMap<number, ColumnCells>) => Promise<void>;
 
 type FileConventions = Partial<Record<ColumnParser["notation"], FileEvidence>>;
 
-/** A column that has been read, and waits for what the other columns show. */
+/** A column that has been read, and whose convention may still depend on the other columns. */
 interface Collected {
   plan: ColumnReadPlan;
   /** Present if the column holds numbers or dates. */
@@ -23,7 +23,7 @@ interface Collected {
   resolve(file: FileConventions): TypedColumn | RereadHint;
 }
 
-/** The column, unless its cells are written in several ways: those are read again, like new rows, by the commonest. */
+/** The finished column. One that mixes formats is instead read again, and converted to its majority format. */
 function finish(
   read: NumberValues,
   parser: ColumnParser,
@@ -80,7 +80,7 @@ export function typeColumn(plan: ColumnReadPlan, rows: readonly Cell[][]): Typed
   }
 }
 
-/** Gives each column its kind and values. One whose late cells overturn its early ones is read again. */
+/** Infers each column's kind and values. A column whose later cells contradict its earlier ones takes another pass. */
 export async function typeColumns(
   plans: readonly ColumnReadPlan[],
   pass: Pass,

@@ -57,7 +57,7 @@ function conventionNotice(
       ? `${read}, because of cells ${suchAs(own)}.`
       : `${read}, as the rest of this file suggests.`;
   }
-  // Between commas, "1,2" may as well be a list.
+  // In a comma-separated file, "1,2" could also be a list.
   const quotedCommas = notation === "number" && convention === 1 && plan.file.separator === ",";
   if (quotedCommas && asked === undefined && plan.schema?.decimal !== "," && parser.unreadable[0].count > 0) {
     return `${read}, because of cells ${suchAs(parser.unreadable[0])}.`;
@@ -92,7 +92,7 @@ function fallbackNotice(
   return [mismatchNotice(mismatch, cells, isTrained ? plan : { ...plan, schema: undefined })];
 }
 
-/** What a cell had to be. It names the convention or unit that the column is held to. */
+/** The form that cells must have, with the column's unit and convention, for a message. */
 function expectedForm({ notation, lost }: ColumnParser, convention: number, plan: ColumnReadPlan): string {
   const unit = plan.format?.units?.[0];
   const fitsAnother = lost[convention].examples.some((example) => {
@@ -180,7 +180,7 @@ export function nearMissNotices(parser: ColumnParser, plan: ColumnReadPlan): Not
   const bad = parser.unreadable.find(({ count }) => count === parser.minUnreadable);
   const numbers = parser.reader instanceof NumberReader ? parser.reader : undefined;
   if (plan.kind || !bad || (numbers && (namedLikeId(plan) || numbers.leadingZero.count > 0))) return [];
-  // Cells that fit another convention are no labels, however many they are.
+  // Cells that parse under another convention are not labels, however many there are.
   const parse = parser.notation === "date" ? parseDate : parseNumber;
   const mixed = bad.count > 0 && bad.examples.every((example) => parse(example) !== undefined);
   if (!mixed && bad.count > parser.filled * 0.2) return [];

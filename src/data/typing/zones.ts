@@ -41,7 +41,7 @@ export function isKnownZone(zone: string): boolean {
 
 export class Zone {
   readonly #rule: number | Intl.DateTimeFormat;
-  /** At the start of each day, as asking Intl takes microseconds. */
+  /** Caches the offset at the start of each day, as each call to Intl takes microseconds. */
   readonly #daily = new Map<number, number>();
 
   constructor(name: string) {
@@ -64,7 +64,7 @@ export class Zone {
     return start === end ? start : lookUp(instant);
   }
 
-  /** When clocks here show that time. Of an hour that daylight saving repeats, it is the first. */
+  /** Converts a wall-clock time to an instant. In an hour that daylight saving repeats, it takes the first. */
   instantOf(clock: number): number {
     const [before, after] = [-DAY_MS, DAY_MS].map((shift) => this.offsetAt(clock + shift));
     const holds = (offset: number): boolean => this.offsetAt(clock - offset * MINUTE_MS) === offset;
@@ -72,7 +72,7 @@ export class Zone {
   }
 }
 
-/** The zone whose daylight saving explains why the offsets of these instants vary, allowing for a few slips. */
+/** The zone whose daylight saving explains the offsets at these instants, with at most `maxMisses` exceptions. */
 export function findDaylightZone(
   offsets: ReadonlyMap<number, number>,
   maxMisses: number,

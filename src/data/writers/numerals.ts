@@ -9,7 +9,7 @@ import type { ColumnHint } from "./writer.ts";
 const NUMERAL = /^-?(?:(0|[1-9]\d*)(?:\.(\d*))?|\.(\d+))(?:[eE]([+-]?)(\d+))?$/;
 /** Excel keeps 15 digits, and a longer whole number is nearly always an identifier. */
 export const MAX_WHOLE_DIGITS = 15;
-/** A double is settled by 17 significant digits. */
+/** 17 significant digits identify any double. */
 const MAX_DIGITS = 17;
 /** Fewer values with a fixed number of decimals may well be versions or codes. A judgement, not tuned. */
 const MIN_DISTINCT_AMOUNTS = 20;
@@ -61,7 +61,7 @@ export function labelHint(labels: readonly string[]): ColumnHint | undefined {
   return labels.every((label) => String(Number(label)) === label) && areNumbers(labels) ? undefined : "text";
 }
 
-/** For a column that is carried over from a file of this format. `isUsed` says that its kind is no mere guess. */
+/** For a column copied from a file of this format. `isUsed` means that the model uses it, so its kind is reliable. */
 export function passthroughHint(column: Column, format: string, isUsed: boolean): ColumnHint | undefined {
   if (TYPED_FORMATS.includes(format)) return "text";
   if (column.decimal === ",") return "decimal comma";

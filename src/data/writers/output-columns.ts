@@ -34,7 +34,7 @@ function presentCell(cell: Cell | undefined): Cell {
   return typeof cell !== "string" && Number.isNaN(Number(cell)) ? null : cell;
 }
 
-/** Gathers every row, because a column's type depends on all of its cells. `checkRows` may refuse on the way. */
+/** Buffers every row, because a column's type depends on all of its cells. `checkRows` may throw on the way. */
 export async function outputColumns(
   names: string[],
   batches: RowBatches,
@@ -49,7 +49,7 @@ export async function outputColumns(
     for (const [column, cells] of gathered.entries())
       for (const row of batch) cells.push(presentCell(row[column]));
   }
-  // Each column's text is let go as soon as it is typed.
+  // `shift` frees each column's text as soon as it is typed.
   return { columns: names.map((name, at) => typeColumn(name, gathered.shift() ?? [], hints[at])), rows };
 }
 

@@ -12,7 +12,7 @@ export type ColumnHint = "text" | "amounts" | "decimal comma";
 export interface WriteOptions {
   /** By the column's position. */
   hints?: readonly (ColumnHint | undefined)[];
-  /** Gains one if any cell had to be changed. */
+  /** Receives a notice if any cell had to be changed. */
   notices?: Notice[];
 }
 
@@ -39,7 +39,7 @@ export async function withNotices(write: (notices: Notice[]) => Promise<Blob>): 
   return { blob: await write(notices), notices };
 }
 
-/** For a file among several. */
+/** Prefixes each notice with the file's name, for when several files are written. */
 export function noticesNamingFile({ name, notices = [] }: { name: string; notices?: Notice[] }): Notice[] {
   return notices.map((notice) => ({ ...notice, message: `${name}: ${notice.message}` }));
 }

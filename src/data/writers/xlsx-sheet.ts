@@ -5,7 +5,7 @@ export const FROZEN_HEADER =
   '<sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>';
 
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;" };
-/** What XML cannot hold is spelled like _x0001_, so text of that form needs its underscore spelled too. */
+/** Characters that XML forbids are escaped like _x0001_, so literal text of that form has its underscore escaped. */
 const NEEDS_ESCAPE = /[&<>\ufffe\uffff]|[^\P{Cc}\t\n\x7f-\x9f]|_(?=x[\dA-Fa-f]{4}_)/gu;
 
 export function columnLetters(position: number): string {

@@ -22,7 +22,7 @@ interface CellStyle {
   isRuled?: boolean;
 }
 
-/** The number by which a cell names each look. */
+/** The index by which a cell refers to each style. */
 export const STYLES = Object.fromEntries(Object.keys(CELL_STYLES).map((name, at) => [name, at])) as Record<
   keyof typeof CELL_STYLES,
   number

@@ -21,8 +21,8 @@ export interface VectorCache {
 }
 
 /**
- * Of unit length. A longer vector is first folded: each entry is added, with a sign fixed by its place, to the
- * place that it wraps around to. That keeps cosines roughly, and learns nothing. Saved models rely on these signs.
+ * Reduces a vector by the hashing trick (a count sketch), and scales it to unit length. That roughly preserves
+ * cosines, and is fitted to nothing. Saved models depend on these signs.
  */
 export function reduceByHashing(vector: Float32Array, dimensions: number): Float32Array {
   const reduced = vector.slice(0, dimensions);
@@ -59,7 +59,7 @@ async function embedBatch(embedder: Embedder, texts: string[], signal: AbortSign
 interface EmbedOptions {
   dimensions: number;
   cache: VectorCache;
-  /** Called once, and only if some texts are not in the cache. It is told their places. */
+  /** Called at most once, with the indices of the texts that are not cached. */
   open(missing: number[]): Promise<Embedder>;
   signal: AbortSignal;
   onProgress(share: number): void;

@@ -1,5 +1,5 @@
-// An embedding is a set of number columns whose names say how they were made. That declaration so travels
-// with a table, a saved experiment and a saved model alike.
+// An embedding is a set of number columns whose names record how they were made, so that the record travels with a
+// table, a saved experiment and a saved model.
 import type { ReadOptions } from "../../data/read-options.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
 import type { ColumnSchema } from "../../data/table.ts";

@@ -1,4 +1,4 @@
-// All that a language model may be told about a table. What the user has not shared never gets into a Briefing.
+// Everything that a prompt may say about a table. A DatasetSummary never holds what the user has not shared.
 
 import type { ColumnKind } from "../../data/table.ts";
 import { percent } from "../../format/numbers.ts";
@@ -17,7 +17,7 @@ export interface ColumnSummary {
   correlation?: number;
   /** The share of the target's entropy that it explains alone. */
   information?: number;
-  /** These three only where shared. */
+  /** These three are present only if the user shares them. */
   extremes?: [string, string];
   categories?: string[];
   examples?: string[];
@@ -34,9 +34,9 @@ export interface DatasetSummary {
   /** How many of the training rows the columns' figures come from. */
   profiledRows: number;
   target: ColumnSummary;
-  /** Commonest first. A label only where shared. */
+  /** Largest first, with labels only if the user shares them. */
   classes: { share: number; label?: string }[];
-  /** Those that say most about the target first. */
+  /** By information about the target, highest first. */
   columns: ColumnSummary[];
 }
 

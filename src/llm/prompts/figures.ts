@@ -1,9 +1,9 @@
-// Finds the figures in a model's text that the evidence it was given does not hold.
+// A check for hallucinated numbers: finds those in a model's text that are not in the evidence that it was given.
 
 interface Figure {
   written: string;
   size: number;
-  /** How far from `size` a value may be, and still be written so. */
+  /** How far a value may be from `size` and still round to this text. */
   tolerance: number;
   isPercent: boolean;
 }
@@ -30,7 +30,7 @@ function figuresIn(text: string): Figure[] {
       const zeros = decimals ? 0 : whole.length - whole.replace(/0+$/, "").length;
       const isPercent = /%|cent/i.test(unit);
       const lastDigit = 0.5 * 10 ** -decimals.length * scale;
-      // A bare "1" or "3" is a count, and no rounding of a score.
+      // A bare "1" or "3" is a count, not a rounded score.
       if (!decimals && !isPercent && size < 10) return { written, size, tolerance: 0, isPercent };
       const tolerance = isPercent
         ? lastDigit
@@ -47,7 +47,7 @@ function supports(known: Figure, { size, tolerance, isPercent }: Figure): boolea
   return readings.some((reading) => Math.abs(reading - size) <= tolerance + 1e-9 * size);
 }
 
-/** As they are written, each once. Signs are ignored, since a dash is as often a range's. */
+/** The distinct unsupported numbers, as written. Signs are ignored, since a dash often marks a range. */
 export function unsupportedFigures(text: string, evidence: string): string[] {
   const known = figuresIn(evidence);
   const unsupported = figuresIn(text).filter((each) => !known.some((other) => supports(other, each)));

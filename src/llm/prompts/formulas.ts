@@ -41,7 +41,7 @@ function requestFor(refused: readonly RejectedFormula[]): string {
   ].join("\n");
 }
 
-/** `offer` takes a suggestion, or returns its error. */
+/** `offer` accepts a suggestion, or returns its error. */
 export async function suggestFormulas(
   dataset: DatasetSummary,
   hasTime: boolean,

@@ -1,10 +1,10 @@
 import { unsupportedFigures } from "./figures.ts";
 import { stripInvisible } from "./prompt-text.ts";
 
-/** What a language model wrote. Show it as text or safe Markdown, and as the model's. */
+/** Untrusted text from a language model. Show it as plain text or safe Markdown, and attribute it to the model. */
 export interface Prose {
   text: string;
-  /** Its figures that the evidence does not hold, even rounded or as percentages. */
+  /** Its numbers that are not in the evidence, even rounded or as percentages. */
   unsupported: string[];
 }
 

@@ -1,4 +1,4 @@
-// The `/completions` endpoint of OpenAI's protocol. The SDK's own call would wrap the text in a dialogue.
+// Plain text completion by OpenAI's `/completions`. The SDK's own call would wrap the text in a dialogue.
 import { z } from "zod";
 import type { Completion, CompletionRequest, LlmFailure } from "../language-model.ts";
 import type { Endpoint } from "./provider.ts";

@@ -83,7 +83,7 @@ export const providers = new Registry<Provider>("language-model provider", [
   },
 ]);
 
-/** These need a browser, so their code is the page's. */
+/** These run in the browser, so their engines are part of the page. */
 export const WEB_LLM: ProviderInfo = {
   name: "web-llm",
   label: "Download a model",

@@ -4,7 +4,7 @@ import { unlessAborted } from "../abortable.ts";
 import type { CompletionRequest } from "../language-model.ts";
 import type { Complete } from "./provider.ts";
 
-/** No seed and no low temperature: with them, a small model repeats its faulty reply on every try. */
+/** Sets no seed or low temperature by default: with them, a small model repeats its invalid reply on every retry. */
 export function chatRequestOf({ messages, maxTokens, sampling }: CompletionRequest) {
   return {
     messages: messages.map(({ role, text }) => ({ role, content: text })),

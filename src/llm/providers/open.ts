@@ -1,4 +1,4 @@
-// From the user's settings to a model that keeps the contract, whatever its provider does.
+// Validates the user's settings and wraps a provider, so that it fails as a `LanguageModel` must and leaks no key.
 import { InputError, messageOf } from "../../data/input-error.ts";
 import type { Completion, LanguageModel, LlmFailure } from "../language-model.ts";
 import {
@@ -18,7 +18,7 @@ export interface ModelSettings extends Partial<Endpoint> {
   timeoutSeconds?: number;
 }
 
-/** A faulty address is never quoted, in case it holds a key. */
+/** An invalid address is never quoted, in case it holds a key. */
 function addressOf(provider: ProviderInfo, given: string): string {
   if (!given && provider.needsUrl)
     throw new InputError("Give the server's address, such as http://localhost:8080/v1.", "llmUrl");
@@ -58,7 +58,7 @@ function checkTimeout(seconds: number): number {
 
 const tokenCount = (count: number): number => (Number.isSafeInteger(count) && count > 0 ? count : 0);
 
-/** Servers quote the key that they turn down, whole or with its middle starred out. */
+/** Servers echo a rejected key, whole or with its middle starred out. */
 export function redactKey(outcome: Completion | LlmFailure, key: string): Completion | LlmFailure {
   const hide = (text: string): string => (key ? text.replaceAll(key, "[key]") : text);
   if ("failure" in outcome) {
@@ -86,7 +86,7 @@ export function openModel(provider: Provider, settings: ModelSettings): Language
       settings.timeoutSeconds ?? provider.timeoutSeconds ?? DEFAULT_TIMEOUT_SECONDS,
     ),
     async complete(request, signal) {
-      // Left out in silence, they would be described all the same.
+      // If the pictures were dropped silently, the model would invent a description of them.
       if (!provider.takesPictures && request.messages.some(({ pictures }) => pictures?.length))
         return {
           failure: "This model cannot see pictures. Choose a vision model on a server.",

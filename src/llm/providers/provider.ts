@@ -19,14 +19,14 @@ export interface Provider {
   /** The address unless the user gives another. */
   url?: string;
   needsUrl?: boolean;
-  /** At its own address. A server that the user names may do without. */
+  /** Applies only at the default address. A server that the user names may need no key. */
   needsKey?: boolean;
   /** The environment variables that the CLI reads. */
   keyVariable?: string;
   urlVariable?: string;
   exampleModel?: string;
   timeoutSeconds?: number;
-  /** Whether it takes raw requests, as a completion model needs. */
+  /** Whether it supports plain text completion (`isRaw`). */
   continuesText?: boolean;
   /** Whether it passes on the pictures of a message. */
   takesPictures?: boolean;

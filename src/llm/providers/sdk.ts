@@ -1,4 +1,4 @@
-// One request through an AI SDK model, stepping down to a way of asking for JSON that the server takes.
+// Sends a request through the AI SDK, falling back to less strict JSON modes until the server accepts one.
 import { type LanguageModel as AnySdkModel, APICallError } from "ai";
 import type { Completion, CompletionRequest, LlmFailure } from "../language-model.ts";
 import { continueText } from "./continuation.ts";
@@ -37,10 +37,10 @@ export const bySchema =
 export const jsonMode: Format = () => ({ responseFormat: { type: "json" } });
 const plainText: Format = () => ({});
 
-/** No cookies, no referrer, and no redirect, which would take the key and the prompt where nobody agreed to. */
+/** Sends no cookies or referrer, and follows no redirect, which would take the key and prompt to an unapproved host. */
 export const hardenedFetch: typeof fetch = (url, init) => {
   const headers = new Headers(init?.headers);
-  // Firefox and Safari would ask leave for it in the preflight, which some servers refuse.
+  // Firefox and Safari would list it in the CORS preflight, which some servers then reject.
   headers.delete("user-agent");
   return fetch(url, {
     ...init,
@@ -55,7 +55,7 @@ interface SdkAdapter {
   model: SdkModel;
   /** From the strictest down. Plain text comes after the last. */
   formats: readonly Format[];
-  /** How the limit on the reply is put. */
+  /** How this provider expresses the limit on the reply's length. */
   limit?(maxTokens: number): Pick<CallOptions, "maxOutputTokens" | "providerOptions">;
   corsAdvice?: string;
 }

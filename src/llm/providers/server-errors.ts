@@ -53,7 +53,7 @@ const NO_VISION =
   /image.input|image_url.{0,40}support|not support.{0,20}(image|vision)|not a (multimodal|vision)|content must be a string/i;
 const FORMAT_ERROR = /response_format|output_config|schema|json.mode|json_object|structured.output|grammar/i;
 
-/** Whether a plainer way of asking for JSON might be taken. llama-cpp-python says so with a 500. */
+/** Whether a less strict JSON mode might be accepted. llama-cpp-python rejects a mode with status 500. */
 export function mayBeFormatError(error: ServerError): boolean {
   const { code, message } = readError(error);
   if ([BAD_KEY, NO_CREDIT, TOO_LONG, NO_MODEL, NO_VISION].some((cause) => cause.test(error.body)))
@@ -95,7 +95,7 @@ export function httpFailure(error: ServerError, host: string): LlmFailure {
   };
 }
 
-/** A browser hides the cause, so that an outage, a CORS refusal and some errors of a bad key look alike. */
+/** A browser hides the cause, so an outage, a CORS rejection and some bad-key errors look alike. */
 export function connectionFailure(
   host: string,
   corsAdvice = "Check the address, the key and your connection.",

@@ -30,6 +30,7 @@ interface ArtefactRequest {
 const OPTIONAL = artefacts.all().filter(({ name }) => name !== "model" && name !== "result");
 /** A command may overrun its budget by a tenth, and must still print and exit. */
 const BUDGET_ALLOWANCE = 1.05;
+/** A rough cost of writing a preprocessed CSV. A higher one skips more files that would have fitted the budget. */
 const SECONDS_PER_CELL = 6e-7;
 const MAX_DEFAULT_CELLS = 20_000_000;
 
@@ -83,7 +84,7 @@ function whyFitsAreOff(budget: number | null, areRequested: boolean): string | u
   return areRequested ? undefined : "It takes further fits: add --importance.";
 }
 
-/** Whatever cannot be written costs a warning. */
+/** An artefact that cannot be written becomes a warning. */
 export async function writeArtefacts(
   { chosen, areNamed, notes, withImportance }: ArtefactRequest,
   run: RunOutput,

@@ -173,7 +173,7 @@ function modelsOf(names: string, configured: Config["models"]): Config["models"]
     });
 }
 
-/** The file's settings under the flags'. `fallbackTarget` is the one that the source itself names. */
+/** The settings of `--config`, overridden by the flags that were given. `fallbackTarget` is the source's own target. */
 export async function resolveConfig(command: Command, fallbackTarget: string | undefined): Promise<Config> {
   const flags = command.opts<RunFlags>();
   const fromFile = flags.config === undefined ? {} : inCamelCase(await readJsonObject(flags.config));

@@ -15,14 +15,14 @@ import { MODELS_FOLDER } from "./save.ts";
 export const MODEL_FILE = "model.tabfit";
 export const RESULT_FILE = "result.json";
 
-/** They would pass for the new model's. Saved rows and the Python project stand on their own, so they stay. */
+/** Removed on a new run, as they would be mistaken for the new model's. Saved rows and the Python project stay. */
 export const MODEL_REPORT_FILES = [...artefacts.all().map(({ fileName }) => fileName), ONNX_FILE];
 
 const resultSchema = z.object({ leaderboard: z.array(z.unknown()), metric: z.string() });
 
 /** A folder without a record may be from a release that kept none, or from the page's zip. */
 async function unrecordedIn(out: string, hasRecord: boolean): Promise<string[]> {
-  // These two are a model's wherever they came from, such as the page or `tabfit export`.
+  // These may be replaced wherever they came from, such as the page or `tabfit export`.
   const models = [MODEL_FILE, ONNX_FILE];
   if (hasRecord) return models;
   const holdsRun =

@@ -21,7 +21,7 @@ import { addRunFlags, droppedColumns, resolveConfig, splitColumnLists } from "./
 import { describeOutput, type OutFlags, prepareOut } from "./out.ts";
 import { describeResult } from "./result.ts";
 
-/** As a shell reports a process that Ctrl+C ended. */
+/** The conventional exit code after SIGINT. */
 const INTERRUPTED = 130;
 
 async function runCommand(

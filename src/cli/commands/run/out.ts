@@ -23,7 +23,7 @@ type RunDocument = RunResult & SavedRows & { artefacts: string[] };
 
 const FLAGS_NEEDING_OUT = ["artefacts", "card", "importance", "onnx", "python"] as const;
 
-/** Returns what writes `--out-of-fold` and gives its warnings. Inside `--out`, it is one of the run's files. */
+/** Checks `--out-of-fold` and returns its writer. Inside `--out`, the file counts as one of the run's. */
 async function prepareOutOfFold(
   path: string,
   inputs: readonly InputFile[],
@@ -54,7 +54,7 @@ async function prepareOutOfFold(
   };
 }
 
-/** Refuses what is wrong before a long run, and returns what writes its files after it. */
+/** Checks the output flags before a long run, and returns the function that writes its files afterwards. */
 export async function prepareOut(
   flags: OutFlags,
   inputs: readonly InputFile[],

@@ -33,7 +33,7 @@ const namesIn = (save: string): string[] =>
     .map((name) => name.trim())
     .filter(Boolean);
 
-/** Refuses, before a long run, what could never be saved. */
+/** Rejects an invalid `--save` before the run starts. */
 export function checkSave({ save, out }: SaveFlags): void {
   if (save === undefined) return;
   if (out === undefined) throw new InputError("--save needs a folder to write to. Add --out DIR.");
@@ -68,7 +68,7 @@ function chooseRows(save: string, result: RunResult, warnings: string[]): Set<st
   return ids;
 }
 
-/** Call it while the run's workers are still open. A row that cannot be saved costs a warning, never the run. */
+/** Needs the run's workers to be still open. A row that cannot be saved becomes a warning. */
 export async function saveRows(
   { result, record }: CompletedRun,
   { save }: SaveFlags,

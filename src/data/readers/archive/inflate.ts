@@ -43,7 +43,7 @@ async function* inflateMembers({ name, blob }: DataFile): AsyncIterable<Uint8Arr
   if (members === 1) throw damagedFile(name, "a gzip file");
 }
 
-/** Gathers a stream of bytes, refusing as soon as it passes the limit. */
+/** Collects a stream of bytes, and throws as soon as it exceeds the size limit. */
 export async function gatherBytes(chunks: AsyncIterable<Uint8Array<ArrayBuffer>>): Promise<Blob> {
   const parts: Blob[] = [];
   const pending: BlobPart[] = [];

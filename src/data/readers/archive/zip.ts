@@ -7,7 +7,7 @@ import { inflate } from "./inflate.ts";
 
 export interface ZipMember {
   name: string;
-  /** Unpacked, as the directory declares it. `memberBytes` holds the member to it. */
+  /** The uncompressed size that the directory declares. `memberBytes` enforces it. */
   size: number;
   packedSize: number;
   offset: number;

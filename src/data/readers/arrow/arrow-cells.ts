@@ -9,7 +9,7 @@ export type CellAt = (row: number) => Cell;
 
 const TICKS_PER_SECOND = [1, 1e3, 1e6, 1e9];
 
-/** Whether a type's values are single numbers, texts, truths or moments. */
+/** Whether the type is scalar: numbers, strings, booleans or times. */
 export function isPlainType(type: DataType): boolean {
   if (DataType.isDictionary(type)) return isPlainType(type.dictionary);
   return !(type.children?.length > 0 || DataType.isStruct(type) || DataType.isInterval(type));

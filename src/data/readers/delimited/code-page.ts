@@ -13,13 +13,13 @@ const LATIN = new Map([
   ["windows-1254", "windows-1254"],
 ]);
 
-/** Letter statistics from fewer bytes than this say nothing about which Latin code page it is. */
+/** With fewer non-ASCII bytes, letter statistics cannot tell the Latin code pages apart. */
 const MIN_ACCENTS = 30;
 const MIN_SAMPLE_BYTES = 400;
 const MAX_WORDS = 1000;
-/** Real text has rare characters too, so a reading this close to the most legible one is as good. */
+/** Real text has rare characters too, so a score this close to the best counts as a tie. */
 const SCORE_TOLERANCE = 0.1;
-/** chardet gives this much to any bytes that an encoding merely allows. */
+/** chardet's confidence for any bytes that are merely valid in an encoding. */
 const BASE_CONFIDENCE = 10;
 /** The first byte of a katakana in Shift JIS, whose second is often ASCII. In the West it is the rare ƒ. */
 const KATAKANA = 0x83;
@@ -54,7 +54,7 @@ function latinEncoding(bytes: Uint8Array, matches: Match[]): string {
   return other && decodeLegacy(bytes, other) !== decodeLegacy(bytes) ? other : WESTERN;
 }
 
-/** The encodings under which the words are most legible, in chardet's order. */
+/** The encodings with the best plausibility, in chardet's order. */
 function plausibleEncodings(words: Uint8Array[], matches: Match[]): string[] {
   const favoured = matches.filter(({ confidence, name }) => confidence > BASE_CONFIDENCE && !LATIN.has(name));
   const names = favoured
@@ -88,7 +88,7 @@ export async function guessCodePage(bytes: Uint8Array): Promise<EncodingGuess[]>
     .slice(0, 3);
 }
 
-/** Many Chinese characters are sound UTF-8 by chance, and among a few words most may be. */
+/** GB 18030 characters are often valid UTF-8 by chance, and in a short text most may be. */
 export function readsAsChinese(bytes: Uint8Array): boolean {
   return plausibility(nonAsciiWords(bytes), "gb18030") === 1;
 }
@@ -101,7 +101,7 @@ function mixesScripts(word: string): boolean {
   return !ONE_ALPHABET.test(word) || /(?!µ)\p{Ll}\p{Lu}/u.test(word);
 }
 
-/** A word in both readings, if sound UTF-8 is a jumble of alphabets where GB 18030 is everyday Chinese. */
+/** A word in both readings, if valid UTF-8 gives mixed scripts where GB 18030 gives common Chinese. */
 export function mayBeChinese(bytes: Uint8Array): { asUtf8: string; asChinese: string } | undefined {
   const words = nonAsciiWords(bytes);
   const utf8 = new TextDecoder();

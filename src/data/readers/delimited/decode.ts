@@ -7,7 +7,7 @@ import type { DataFile } from "../reader.ts";
 import { guessCodePage, mayBeChinese, readsAsChinese } from "./code-page.ts";
 import { decodeMixedUtf8, decodeValidUtf8, findInvalidBytes, wholeCharacters } from "./utf8.ts";
 
-/** Small enough that a chunk's cells stay in the cache and die young. */
+/** Small enough that a chunk's cells stay in the CPU cache, and are freed by the young-generation collector. */
 const CHUNK_BYTES = 1 << 15;
 const READ_BYTES = 1 << 22;
 const HEAD_BYTES = 4096;
@@ -24,7 +24,7 @@ export interface DecodedText {
   chunks: AsyncIterable<TextChunk>;
 }
 
-/** Chunks that never split a UTF-8 character, so that each decodes alone, which is much the faster way. */
+/** Chunks that never split a UTF-8 character, so that each decodes without the much slower stream mode. */
 async function* byteChunks(blob: Blob): AsyncGenerator<{ bytes: Uint8Array; end: number }> {
   let end = 0;
   let next = blobBytes(blob, 0, READ_BYTES);
@@ -77,7 +77,7 @@ function namedEncoding(label: string): string {
   }
 }
 
-/** Decides what the first bytes that are not UTF-8 mean. `start` is where their chunk begins. */
+/** Chooses an encoding at the first bytes that are not UTF-8. `start` is the offset of their chunk. */
 async function diagnoseInvalidBytes(
   blob: Blob,
   bytes: Uint8Array,
@@ -110,7 +110,7 @@ function chanceUtf8Notices(bytes: Uint8Array): Notice[] {
   return [{ message, setting: "encoding" }];
 }
 
-/** Takes the text for UTF-8 until a byte says otherwise. What came before was ASCII, which every code page shares. */
+/** Assumes UTF-8 until a byte is invalid. Switching then is safe after ASCII, which every code page shares. */
 async function* textChunks(
   blob: Blob,
   isDeclared: boolean,

@@ -1,4 +1,4 @@
-// Letter statistics need pages of text. A few words can still show that a code page turns them into nonsense.
+// Scores how plausible an encoding makes a few words, where chardet's letter statistics need pages of text.
 
 type WordScorer = (word: Uint8Array, text: string) => number;
 
@@ -13,7 +13,7 @@ function alphabet(letters: RegExp): WordScorer {
   };
 }
 
-/** Characters of two bytes, of which the everyday ones lie in these ranges of first bytes. */
+/** For double-byte encodings, whose common characters have their first byte in these ranges. */
 function twoBytes(minSecond: number, ...ranges: [number, number][]): WordScorer {
   return (word) => {
     let common = 0;
@@ -62,7 +62,7 @@ export function decodeLegacy(bytes: Uint8Array, encoding = "windows-1252"): stri
   return new TextDecoder(encoding).decode(bytes, { stream: true });
 }
 
-/** The share of the words' bytes beyond ASCII that the encoding turns into something a person would write. */
+/** The share of the words' non-ASCII bytes that decode to plausible words. */
 export function plausibility(words: readonly Uint8Array[], encoding: string): number {
   const decoder = new TextDecoder(encoding);
   let plausible = 0;

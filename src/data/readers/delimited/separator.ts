@@ -13,7 +13,7 @@ const NUMBER_WITH_COMMAS =
 interface SeparatorScore {
   separator: string;
   rows: string[][];
-  /** The commonest number of cells among the rows that split, and the number of rows that have it. */
+  /** The most frequent number of cells among the rows that split, and the number of rows that have it. */
   width: number;
   agreeing: number;
   score: number;
@@ -27,7 +27,7 @@ function scoreSeparator(sample: string, separator: string, final: boolean): Sepa
   const widths = rows.map(({ length }) => length).filter((length) => length > 1);
   const width = mostFrequent(widths) ?? 1;
   const agreeing = widths.filter((each) => each === width).length;
-  // Rows of another width still speak for a separator, at half weight: a title does not split at all.
+  // Rows that split to another width count half. Those that do not split, such as titles, count nothing.
   const support = (agreeing + widths.length) / 2 / Math.max(1, rows.length);
   const headed = rows[0]?.length > 1 ? 1 : 0.8;
   const misquoted = Math.min(1, split.repaired / Math.max(1, filled.length));
@@ -49,7 +49,7 @@ function splitsIntoTable({ separator, rows, width, agreeing }: SeparatorScore): 
   return !isProse || (width > 2 && agreeing === body.length);
 }
 
-/** Words are separated by spaces too, so this takes even rows that are largely numbers, or a quoted header. */
+/** Prose has spaces too, so this requires rows of equal width that are largely numbers, or a quoted header. */
 function splitsAtSpaces({ rows, width, agreeing }: SeparatorScore, sample: string): boolean {
   if (width === 1 || agreeing < Math.max(1, rows.length - 1) || rows.length < 2) return false;
   if (/^"[^"\n]*" "/.test(sample)) return true;

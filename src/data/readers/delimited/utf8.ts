@@ -29,7 +29,7 @@ function sequenceLength(bytes: Uint8Array, at: number): number {
   return length;
 }
 
-/** Where the bytes that are not UTF-8 lie, and how many characters beyond ASCII are sound. */
+/** The offsets of the invalid bytes, and the number of valid multi-byte characters. */
 export function findInvalidBytes(bytes: Uint8Array): { invalid: number[]; validCount: number } {
   const invalid: number[] = [];
   let validCount = 0;

@@ -33,7 +33,7 @@ function openSplit({ columns, data, index }: JsonObject): RawTable | undefined {
   );
 }
 
-/** How many of the groups hold values of more than one type. A table's rows usually do; its columns seldom. */
+/** The share of groups that mix types. A table's rows usually do, and its columns seldom. */
 function mixedShare(groups: unknown[][]): number {
   const isMixed = (group: unknown[]) =>
     new Set(group.filter((value) => value !== null).map((value) => typeof value)).size > 1;

@@ -42,7 +42,7 @@ export class ColumnScanner {
     return this;
   }
 
-  /** The table of the surveyed items. Lists have no names of their own: without `listNames` they form a grid. */
+  /** The table of the scanned items. Lists have no names of their own: without `listNames` they form a grid. */
   open(source: AsyncIterable<JsonItems> | Iterable<JsonItems>, listNames?: readonly string[]): RawTable {
     const isGrid = this.#shape === "a list" && !listNames;
     const nameOf = (key: string) =>

@@ -16,7 +16,7 @@ export const openJson: OpenFile = async (file, options) => {
   const itemDepth = opening.startsWith("[") && !LINES_OF_LISTS.test(opening) ? 1 : 0;
   const { detected, chunks, notices } = await decodeFile(file, options.encoding);
   const scanner = new ColumnScanner();
-  // The first value waits, since a lone object is a whole table rather than a row.
+  // The first value is held back, since a lone object is a whole table rather than a row.
   let pending: unknown[] = [];
   for await (const { items } of jsonItems(chunks, itemDepth)) {
     pending = pending.concat(items);

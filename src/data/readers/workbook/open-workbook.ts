@@ -62,7 +62,7 @@ interface Sheet {
 /** A title or a few lines of notes, on a sheet before the table's. */
 const isCover = ({ rows, columns }: Sheet) => rows === 1 || (columns === 1 && rows < 10);
 
-/** A few lines such as "Author, Finance". They may be a small table too, so only a larger one displaces them. */
+/** A few key-value lines, such as "Author, Finance". They could be a small table, so only a larger one is preferred. */
 const mayBeMetadata = ({ rows, columns }: Sheet) => columns === 2 && rows < 10;
 
 /** The first sheet that holds a table, or else anything at all. */
