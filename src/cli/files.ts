@@ -7,6 +7,7 @@ import type { DataFile } from "../data/readers/reader.ts";
 import { fetchDataFile } from "../data/remote/fetch-data-file.ts";
 import { fetchOpenMl } from "../data/remote/openml.ts";
 import { loadModel, type TrainedModel } from "../model/file/index.ts";
+import { loadPlugins } from "../workbench/plugins.ts";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file",
@@ -57,7 +58,7 @@ export async function readModel(path: string): Promise<TrainedModel> {
   }
 }
 
-export interface LoadedSource {
+interface LoadedSource {
   file: DataFile;
   /** OpenML names a target, and columns that are not features. */
   target?: string;
@@ -92,3 +93,5 @@ export async function readJsonObject(path: string): Promise<object> {
 export function pluginUrls(paths: readonly string[] = []): string[] {
   return paths.map((path) => pathToFileURL(resolve(path)).href);
 }
+
+export const loadPluginFiles = (paths?: readonly string[]) => loadPlugins(pluginUrls(paths));

@@ -1,5 +1,6 @@
 // Defaults and choices for `--help`, taken from the schemas. They go into the text only: as commander's own
 // defaults, they would make a flag look given and override `--config`.
+import type { Command } from "commander";
 import { configSchema } from "../automl/config.ts";
 import { joinList } from "../format/text.ts";
 
@@ -20,3 +21,13 @@ export const LEAKAGE_CHOICES = choicesWithDefault(
   configSchema.shape.leakage.unwrap().options,
   CONFIG_DEFAULTS.leakage,
 );
+
+/** Ends the help of each flag with the default of the setting of that name, unless the help mentions one. */
+export function appendDefaults(command: Command, defaults: Record<string, unknown>): Command {
+  for (const option of command.options) {
+    const value = defaults[option.attributeName()];
+    if (["number", "string"].includes(typeof value) && !option.description.includes("(default"))
+      option.description += ` (default: ${value})`;
+  }
+  return command;
+}

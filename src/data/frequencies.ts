@@ -1,6 +1,10 @@
+export function addCount<Key>(counts: Map<Key, number>, key: Key, count: number): void {
+  counts.set(key, (counts.get(key) ?? 0) + count);
+}
+
 export function valueCounts<Value>(values: Iterable<Value>): Map<Value, number> {
   const counts = new Map<Value, number>();
-  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  for (const value of values) addCount(counts, value, 1);
   return counts;
 }
 

@@ -17,7 +17,7 @@ export interface LoadedTable {
   notices: Notice[];
 }
 
-export interface ReadControl extends ScanControl {
+interface ReadControl extends ScanControl {
   onProgress?: (share: number) => void;
 }
 

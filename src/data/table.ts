@@ -4,7 +4,7 @@ export const COLUMN_KINDS = ["numeric", "categorical", "boolean", "datetime", "t
 export type ColumnKind = (typeof COLUMN_KINDS)[number];
 
 export const DATE_ORDERS = ["dmy", "mdy", "ymd"] as const;
-export type DateOrder = (typeof DATE_ORDERS)[number];
+type DateOrder = (typeof DATE_ORDERS)[number];
 
 export const YEAR_DIGITS = ["two", "four", "both"] as const;
 

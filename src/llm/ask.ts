@@ -86,7 +86,8 @@ export function createLlmClient(model: LanguageModel): LlmClient {
     }
   }
 
-  async function settled<Value>(work: () => Promise<Answer<Value>>, signal?: AbortSignal) {
+  /** Turns an unexpected exception into a failure, so that only an abort rejects. */
+  async function guarded<Value>(work: () => Promise<Answer<Value>>, signal?: AbortSignal) {
     try {
       return await work();
     } catch (error) {
@@ -97,17 +98,11 @@ export function createLlmClient(model: LanguageModel): LlmClient {
 
   return {
     usage,
-    ask: (schema, prompt, signal) =>
-      settled(
-        () =>
-          ask(
-            firstRequest(schema, prompt),
-            ({ text, isCutOff }) => parseReply(schema, text, isCutOff),
-            signal,
-          ),
-        signal,
-      ),
+    ask(schema, prompt, signal) {
+      const parse = ({ text, isCutOff }: Completion) => parseReply(schema, text, isCutOff);
+      return guarded(() => ask(firstRequest(schema, prompt), parse, signal), signal);
+    },
     askText: (request, signal) =>
-      settled(() => ask(request, ({ text }) => ({ value: text }), signal), signal),
+      guarded(() => ask(request, ({ text }) => ({ value: text }), signal), signal),
   };
 }

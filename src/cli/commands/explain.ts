@@ -1,6 +1,5 @@
 import type { Command } from "commander";
-import { loadPlugins } from "../../workbench/plugins.ts";
-import { pluginUrls, readModel } from "../files.ts";
+import { loadPluginFiles, readModel } from "../files.ts";
 import type { ReadFlags } from "../flags.ts";
 import { printJson } from "../output.ts";
 import { addSearchFlags, searchFile } from "./feature-search.ts";
@@ -13,7 +12,7 @@ export function addExplain(program: Command): void {
   addSearchFlags(command).action(async (name: string, flags: ReadFlags) => {
     if (!name.toLowerCase().endsWith(".tabfit"))
       return printJson((await searchFile(name, command)).catalogue);
-    await loadPlugins(pluginUrls(flags.plugin));
+    await loadPluginFiles(flags.plugin);
     printJson({ features: [], ...(await readModel(name)).info.derivation, warnings: [] });
   });
 }

@@ -8,6 +8,7 @@ import type { Table } from "../../data/table.ts";
 import { quote } from "../../format/text.ts";
 import { loadSource } from "../files.ts";
 import { commaList, repeatable, toNumber, withoutUndefined } from "../flags.ts";
+import { appendDefaults } from "../help-text.ts";
 
 export interface FeatureFlags {
   feature?: string[];
@@ -27,7 +28,7 @@ export interface FeatureFlags {
 export function addFeatureFlags(command: Command): Command {
   const defaults = searchSchema.parse({});
   const engines = defaults.engines.length === ENGINES.length ? "all" : defaults.engines.join(",");
-  return command
+  command
     .optionsGroup("Engineered features:")
     .option(
       "--feature <name=formula>",
@@ -38,15 +39,8 @@ export function addFeatureFlags(command: Command): Command {
       "--engines <names>",
       `where the search looks, separated by commas: ${ENGINES.join(", ")} (default: ${engines})`,
     )
-    .option(
-      "--select <method>",
-      `what ranks the candidates: ${SELECTION_METHODS.join(", ")} (default: ${defaults.method})`,
-    )
-    .option(
-      "--max-features <n>",
-      `the most that the search adds (default: ${defaults.maxFeatures})`,
-      toNumber,
-    )
+    .option("--select <method>", `what ranks the candidates: ${SELECTION_METHODS.join(", ")}`)
+    .option("--max-features <n>", "the most that the search adds", toNumber)
     .option("--entity <column>", "with --time, whose history a row belongs to (default: guessed)")
     .option("--no-gate", "keep the selected features even if cross-validation does not improve")
     .option("--related <file>", "a second table, whose rows are summarised for each row")
@@ -55,6 +49,7 @@ export function addFeatureFlags(command: Command): Command {
     .option("--related-time <column>", "when its rows happened (default: its first date column)")
     .option("--no-related-time", "count all its rows, whenever they happened")
     .option("--as-of <column>", "count only its rows from before this (default: --time)");
+  return appendDefaults(command, { ...defaults, select: defaults.method });
 }
 
 function parseFeature(text: string): { name: string; formula: string } {

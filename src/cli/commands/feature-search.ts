@@ -9,10 +9,15 @@ import type { ReadOptions } from "../../data/read-options.ts";
 import { readTable } from "../../data/read-table.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
 import { TASK_KINDS } from "../../ml/target.ts";
-import { loadPlugins } from "../../workbench/plugins.ts";
-import { loadSource, pluginUrls } from "../files.ts";
+import { loadPluginFiles, loadSource } from "../files.ts";
 import { addReadFlags, repeatable, toNumber, withFlagHint } from "../flags.ts";
-import { CONFIG_DEFAULTS, choicesWithDefault, formatChoices, LEAKAGE_CHOICES } from "../help-text.ts";
+import {
+  appendDefaults,
+  CONFIG_DEFAULTS,
+  choicesWithDefault,
+  formatChoices,
+  LEAKAGE_CHOICES,
+} from "../help-text.ts";
 import { openLanguageModel } from "../language-model.ts";
 import { alignCells } from "../output.ts";
 import { addFeatureFlags, readRelatedTable } from "./feature-flags.ts";
@@ -32,8 +37,9 @@ export function addSearchFlags(command: Command): Command {
       "--effort <name>",
       `${choicesWithDefault(EFFORT_NAMES, CONFIG_DEFAULTS.effort)}: how many rows the search samples`,
     )
-    .option("--seed <n>", `the random seed (default: ${CONFIG_DEFAULTS.seed})`, toNumber)
+    .option("--seed <n>", "the random seed", toNumber)
     .option("--no-engineer", "do not search; use only the features that are given");
+  appendDefaults(command, CONFIG_DEFAULTS);
   return addLanguageModelFlags(addFeatureFlags(addReadFlags(command)), "suggests features");
 }
 
@@ -47,7 +53,7 @@ export async function searchFile(
   beforeReading?: (file: DataFile, options: ReadOptions) => Promise<void>,
 ): Promise<{ file: DataFile; design: RunPlan; catalogue: Catalogue }> {
   const flags = command.opts<RunFlags>();
-  await loadPlugins(pluginUrls(flags.plugin));
+  await loadPluginFiles(flags.plugin);
   const languageModel = openLanguageModel(flags);
   const { file, target, ignore } = await loadSource(name);
   const settings = await resolveConfig(command, target);

@@ -1,8 +1,7 @@
 import type { Command } from "commander";
 import { TASK_KINDS } from "../../ml/target.ts";
 import { describeCatalogue } from "../../workbench/catalogue.ts";
-import { loadPlugins } from "../../workbench/plugins.ts";
-import { pluginUrls } from "../files.ts";
+import { loadPluginFiles } from "../files.ts";
 import { addPluginFlag } from "../flags.ts";
 import { printReport } from "../output.ts";
 
@@ -14,7 +13,7 @@ export function addInfo(program: Command): void {
     .command("info")
     .description("list the version, formats, models, metrics and providers");
   addPluginFlag(command).action(async ({ plugin }: { plugin?: string[] }) => {
-    await loadPlugins(pluginUrls(plugin));
+    await loadPluginFiles(plugin);
     const catalogue = describeCatalogue();
     printReport(command, { ...catalogue, warnings: [] }, () => [
       `Tabfit ${catalogue.version}`,

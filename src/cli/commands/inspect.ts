@@ -5,8 +5,7 @@ import { readTable } from "../../data/read-table.ts";
 import { cellValue } from "../../data/values.ts";
 import { counted, quoteSome } from "../../format/text.ts";
 import { suggestTarget } from "../../ml/target-column.ts";
-import { loadPlugins } from "../../workbench/plugins.ts";
-import { loadSource, pluginUrls } from "../files.ts";
+import { loadPluginFiles, loadSource } from "../files.ts";
 import {
   addReadFlags,
   flagOf,
@@ -35,7 +34,7 @@ export function addInspect(program: Command): void {
     .argument("<file>", "a path, a URL or openml:ID")
     .option("--rows <n>", "how many rows to preview", toWholeNumber, 5);
   addReadFlags(command).action(async (name: string, flags: ReadFlags & { rows: number }) => {
-    await loadPlugins(pluginUrls(flags.plugin));
+    await loadPluginFiles(flags.plugin);
     const options = parseReadFlags(flags);
     const source = await loadSource(name);
     const { table, detected, notices } = await readTable(source.file, options);

@@ -3,8 +3,7 @@ import { counted } from "../../format/text.ts";
 import { driftWarnings } from "../../model/prediction/drift-report.ts";
 import { DEFAULT_LEVEL, formatLevel } from "../../model/prediction/level.ts";
 import { predictSource, writePredictions } from "../../model/prediction/predict.ts";
-import { loadPlugins } from "../../workbench/plugins.ts";
-import { loadSource, pluginUrls, readModel } from "../files.ts";
+import { loadPluginFiles, loadSource, readModel } from "../files.ts";
 import { addReadFlags, addTableOutputFlag, parseReadFlags, type ReadFlags, withFlagHint } from "../flags.ts";
 import { printReport } from "../output.ts";
 import { commandInputs } from "../writing/inputs.ts";
@@ -50,7 +49,7 @@ export function addPredict(program: Command): void {
       await commandInputs({ ...flags, data: name, model: modelPath }),
     );
     const read = parseReadFlags(flags);
-    await loadPlugins(pluginUrls(flags.plugin));
+    await loadPluginFiles(flags.plugin);
     const model = await readModel(modelPath);
     const { file } = await loadSource(name);
     await destination.checkInPlace(file, read, { schema: model.info.columns });

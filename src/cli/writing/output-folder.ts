@@ -9,7 +9,7 @@ import { type Checksums, checksumOf, readChecksums, writeChecksums } from "./che
 import { findInput, type InputFile, refuseToOverwrite } from "./inputs.ts";
 import { type FileContent, isReadOnly, prepareToWrite, replaceFiles } from "./replace-files.ts";
 
-export interface FolderOptions {
+interface FolderOptions {
   /** Each command has its own record, so that two can share a folder. */
   command: string;
   /** Never replaced or removed. */

@@ -9,7 +9,7 @@ import { realPathOf } from "./paths.ts";
 
 export type FileContent = Blob | Uint8Array | string | Iterable<Uint8Array | string>;
 
-export interface Replacement {
+interface Replacement {
   path: string;
   content: FileContent;
   /** The file that it replaces, whose permissions and owner it takes. */

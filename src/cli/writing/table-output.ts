@@ -12,7 +12,7 @@ const NOT_KEPT = new Map([
   ["parquet", "its metadata and the exact types of its columns"],
 ]);
 
-export interface TableOutput {
+interface TableOutput {
   format: string;
   warnings: string[];
   /** Throws if the output is the data file. `loss` is what the command leaves out. */

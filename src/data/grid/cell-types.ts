@@ -12,7 +12,7 @@ export interface NumberedRow {
   number: number;
 }
 
-export type CellType = "blank" | "missing" | "number" | "date" | "boolean" | "text";
+type CellType = "blank" | "missing" | "number" | "date" | "boolean" | "text";
 
 /** Each column's dominant cell type. Undefined for a column of text. */
 export type ColumnTypes = readonly (CellType | undefined)[];

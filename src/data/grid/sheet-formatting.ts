@@ -31,20 +31,14 @@ export function headingNotices({ head, positions }: Layout): Notice[] {
   const overRows = lone.filter((row) => countFilled(head[head.indexOf(row) + 1]?.cells ?? []) > 2);
   if (overRows.length < 2 || overRows[0] !== head[0]) return [];
   const [first, second] = overRows;
-  return [
-    {
-      message: `Rows such as ${first.number} and ${second.number} hold a single cell, like ${quote(rowText(first.cells))}, and were read as data. If they are headings, delete them from the file, or make a column of them.`,
-    },
-  ];
+  const message = `Rows such as ${first.number} and ${second.number} hold a single cell, like ${quote(rowText(first.cells))}, and were read as data. If they are headings, delete them from the file, or make a column of them.`;
+  return [{ message }];
 }
 
 /** An empty column may separate two tables or be a spacer within one, so both sides are kept. */
 export function sideBySideNotices({ positions }: Layout, names: readonly string[]): Notice[] {
   const gap = positions.findIndex((position, at) => at > 1 && position > positions[at - 1] + 1);
   if (gap < 0 || gap > positions.length - 2) return [];
-  return [
-    {
-      message: `An empty column sets ${quoteSome(names.slice(gap))} apart, but both sides were read as one table. If they are two, leave one's columns out of the run, or move it to a sheet of its own.`,
-    },
-  ];
+  const message = `An empty column sets ${quoteSome(names.slice(gap))} apart, but both sides were read as one table. If they are two, leave one's columns out of the run, or move it to a sheet of its own.`;
+  return [{ message }];
 }

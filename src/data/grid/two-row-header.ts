@@ -6,7 +6,7 @@ import type { HeaderPosition } from "./header.ts";
 import { headerText, nameColumns } from "./names.ts";
 
 /** A header of group names over column names. `position` is that of the lower row. */
-export interface JoinedHeader {
+interface JoinedHeader {
   position: Required<Pick<HeaderPosition, "header" | "start">>;
   names: string[];
 }

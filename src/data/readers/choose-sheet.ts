@@ -16,10 +16,6 @@ export function findSheet(sheets: readonly string[], name: string, noun: string)
 export function defaultSheetNotices(sheets: readonly string[], chosen: string, noun: string): Notice[] {
   const others = sheets.filter((sheet) => sheet !== chosen);
   if (others.length === 0) return [];
-  return [
-    {
-      message: `Read the ${noun} ${quote(chosen)}. The file also has ${quoteSome(others)}.`,
-      setting: "sheet",
-    },
-  ];
+  const message = `Read the ${noun} ${quote(chosen)}. The file also has ${quoteSome(others)}.`;
+  return [{ message, setting: "sheet" }];
 }

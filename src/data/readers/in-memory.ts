@@ -79,10 +79,6 @@ export function openRows(rows: readonly Record<string, unknown>[]): RawTable {
   return openUntypedColumns(columns, rows.length);
 }
 
-export function openColumns(columns: Record<string, ArrayLike<unknown>>): RawTable {
-  return openNamedArrays(Object.entries(columns));
-}
-
 export function openNamedArrays(arrays: [name: string, values: ArrayLike<unknown>][]): RawTable {
   const rows = arrays[0]?.[1]?.length ?? 0;
   const columns = arrays.map(([name, values]): UntypedColumn => {

@@ -9,7 +9,7 @@ import { type ArrowTable, arrow } from "./arrow/index.ts";
 import { blobHead } from "./blob-bytes.ts";
 import { delimited } from "./delimited/index.ts";
 import { assertDelimitedText } from "./file-errors.ts";
-import { openColumns, openRows } from "./in-memory.ts";
+import { openNamedArrays, openRows } from "./in-memory.ts";
 import { json } from "./json/index.ts";
 import { parquet } from "./parquet/index.ts";
 import type { DataFile, RawTable, Reader } from "./reader.ts";
@@ -22,7 +22,7 @@ export type DataSource =
   | { columns: Record<string, ArrayLike<unknown>> }
   | { arrow: ArrowTable };
 
-export interface OpenedSource {
+interface OpenedSource {
   format: string;
   raw: RawTable;
 }
@@ -80,7 +80,7 @@ async function openFile(source: DataFile, options: ReadOptions): Promise<OpenedS
 export async function openSource(source: DataSource, options: ReadOptions = {}): Promise<OpenedSource> {
   if ("blob" in source) return openFile(source, options);
   if ("rows" in source) return { format: "rows", raw: openRows(source.rows) };
-  if ("columns" in source) return { format: "columns", raw: openColumns(source.columns) };
+  if ("columns" in source) return { format: "columns", raw: openNamedArrays(Object.entries(source.columns)) };
   if (!("arrow" in source)) {
     throw new InputError("The data must be given as {name, blob}, {rows}, {columns} or {arrow}.");
   }

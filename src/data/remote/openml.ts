@@ -5,7 +5,7 @@ import type { DataFile } from "../readers/reader.ts";
 import { fetchDataFile } from "./fetch-data-file.ts";
 import { type FetchControl, httpError, parseUrl, request } from "./request.ts";
 
-export interface OpenMlControl extends FetchControl {
+interface OpenMlControl extends FetchControl {
   /** The root of the JSON API, under which `/data/61` is a data set's description. */
   baseUrl?: string;
 }

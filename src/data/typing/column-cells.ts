@@ -14,7 +14,7 @@ export interface EncodedCells {
   codes: Int32Array;
 }
 
-export interface ParsedCells {
+interface ParsedCells {
   parser: ColumnParser;
   convention: number;
   values: Float64Array;

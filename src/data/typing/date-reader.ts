@@ -1,7 +1,7 @@
 import { DAY_MS, MINUTE_MS } from "../../format/dates.ts";
 import { quote } from "../../format/text.ts";
 import type { Cell } from "../cell.ts";
-import { mostFrequent } from "../frequencies.ts";
+import { addCount, mostFrequent } from "../frequencies.ts";
 import type { CellFormat, Notice } from "../table.ts";
 import { CellExamples, examplesFor, suchAs } from "./cell-examples.ts";
 import { type CellReader, sortedSample } from "./cell-reader.ts";
@@ -20,10 +20,6 @@ const MIN_MIDNIGHTS = 4;
 
 const byCount = <Key>(counts: Map<Key, number>): Key[] =>
   [...counts].sort((a, b) => b[1] - a[1]).map(([key]) => key);
-
-function addTo<Key>(counts: Map<Key, number>, key: Key, count: number): void {
-  counts.set(key, (counts.get(key) ?? 0) + count);
-}
 
 export class DateReader implements CellReader {
   readonly #plan: ColumnReadPlan;
@@ -200,11 +196,11 @@ export class DateReader implements CellReader {
     const counts = this.#counts;
     counts.all += count;
     if (hasShortYear) counts.shortYears += count;
-    if (separator) addTo(this.#separators, separator, count);
+    if (separator) addCount(this.#separators, separator, count);
     if (!hasTime) counts.days += count;
     else if (offset === undefined) counts.localTimes += count;
     if (offset === undefined || !hasTime) return;
-    addTo(this.#offsets, offset, count);
+    addCount(this.#offsets, offset, count);
     if (this.#offsetSamples.size >= MAX_OFFSET_SAMPLES) return;
     // Skips dates whose day depends on the date order.
     const [clock, other = clock] = clocks.slice(0, 2).filter((each) => !Number.isNaN(each));

@@ -66,7 +66,7 @@ export function learnLabelFormat(totals: Totals, filled: number): CellFormat {
   return { truths: learnTruths(totals, filled), digits: learnDigits(totals, filled) };
 }
 
-export interface Respelled {
+interface Respelled {
   label: string;
   /** Identifies the kind of mismatch. */
   key: string;

@@ -1,5 +1,5 @@
 export const DECIMAL_MARKS = [".", ","] as const;
-export type DecimalMark = (typeof DECIMAL_MARKS)[number];
+type DecimalMark = (typeof DECIMAL_MARKS)[number];
 
 export interface ParsedNumber {
   /** The value under each of `DECIMAL_MARKS`; NaN where the text cannot be read with that mark. */

@@ -7,7 +7,7 @@ const CONTENT_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetm
 const NAMESPACE = `xmlns="${SCHEMAS}/spreadsheetml/2006/main"`;
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
 
-export interface PackedSheet {
+interface PackedSheet {
   /** Ours, never the user's: it is not escaped. */
   name: string;
   /** What goes inside `<worksheet>`. */

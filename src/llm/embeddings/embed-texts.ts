@@ -15,7 +15,7 @@ export interface Embedder {
   timeoutSeconds: number;
 }
 
-export interface VectorCache {
+interface VectorCache {
   get(text: string): Float32Array | undefined;
   set(text: string, vector: Float32Array): void;
 }

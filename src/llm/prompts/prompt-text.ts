@@ -14,16 +14,12 @@ export function stripInvisible(text: string): string {
 /** As a JSON string on one line. A long text loses its middle, as names often differ only at the end. */
 export function promptQuote(text: string, maxTokens = 28): string {
   const letters = [...stripInvisible(text).replace(/\s+/g, " ")];
-  const cutTo = (length: number): string =>
-    JSON.stringify(
-      length >= letters.length
-        ? letters.join("")
-        : [
-            ...letters.slice(0, length - (length >> 2)),
-            "…",
-            ...letters.slice(letters.length - (length >> 2)),
-          ].join(""),
-    );
+  const cutTo = (length: number): string => {
+    const tail = length >> 2;
+    const cut =
+      length < letters.length ? letters.toSpliced(length - tail, letters.length - length, "…") : letters;
+    return JSON.stringify(cut.join(""));
+  };
   let length = Math.min(letters.length, maxTokens * 3);
   while (length > 1 && estimateTokens(cutTo(length)) > maxTokens) length = Math.floor(length * 0.9);
   return cutTo(length);

@@ -22,7 +22,13 @@ import {
   toNumber,
   withoutUndefined,
 } from "../../flags.ts";
-import { CONFIG_DEFAULTS, choicesWithDefault, formatChoices, LEAKAGE_CHOICES } from "../../help-text.ts";
+import {
+  appendDefaults,
+  CONFIG_DEFAULTS,
+  choicesWithDefault,
+  formatChoices,
+  LEAKAGE_CHOICES,
+} from "../../help-text.ts";
 import type { LanguageModelFlags } from "../../language-model.ts";
 import { addFeatureFlags, type FeatureFlags, parseFeatureFlags } from "../feature-flags.ts";
 
@@ -75,58 +81,38 @@ export function addRunFlags(command: Command): Command {
       "a wall-clock limit for the whole command, in place of the effort",
       toNumber,
     )
-    .option("--effort <name>", `how hard to try: ${EFFORT_NAMES.join(", ")} (default: ${defaults.effort})`)
+    .option("--effort <name>", `how hard to try: ${EFFORT_NAMES.join(", ")}`)
     .option("--cost-limit <seconds>", "sample the rows of a fit estimated to take longer", toNumber)
-    .option("--timeout <seconds>", `stop a fit that takes longer (default: ${defaults.timeout})`, toNumber)
-    .option("--seed <n>", `the random seed (default: ${defaults.seed})`, toNumber)
+    .option("--timeout <seconds>", "stop a fit that takes longer", toNumber)
+    .option("--seed <n>", "the random seed", toNumber)
     .option("--jobs <n>", "the number of workers (default: the cores, up to 8)", toNumber);
   addReadFlags(command);
   addFeatureFlags(command).option("--engineer", "first search for features, and keep them if they help");
   command
     .optionsGroup("Validation:")
     .option("--validation <name>", SCHEME_NAMES.join(", "))
-    .option("--folds <n>", `how many folds cross-validation has (default: ${defaults.folds})`, toNumber)
-    .option("--repeats <n>", `for repeated validation (default: ${defaults.repeats})`, toNumber)
-    .option(
-      "--test-size <share>",
-      `the holdout's share of the rows (default: ${defaults.testSize})`,
-      toNumber,
-    )
+    .option("--folds <n>", "how many folds cross-validation has", toNumber)
+    .option("--repeats <n>", "for repeated validation", toNumber)
+    .option("--test-size <share>", "the holdout's share of the rows", toNumber)
     .option("--test-file <file>", "use this as the holdout instead")
     .option("--group <column>", "keep each group on one side of every split")
     .option("--time <column>", "always score on rows later than the training rows")
     .option("--sample-rows <n>", "use only a stratified sample", toNumber)
     .optionsGroup("Tuning:")
     .option("--no-tune", "keep every model's parameters as they are")
-    .option("--top-k <n>", `how many models are tuned (default: ${defaults.topK})`, toNumber)
+    .option("--top-k <n>", "how many models are tuned", toNumber)
     .option(
       "--selector <name>",
       `how they are chosen: ${choicesWithDefault(namesOf(selectors), defaults.selector)}`,
     )
-    .option(
-      "--stability-weight <n>",
-      `the charge on the fold spread (default: ${defaults.stabilityWeight})`,
-      toNumber,
-    )
-    .option(
-      "--gap-penalty <n>",
-      `the charge on the gap to the training score (default: ${defaults.gapPenalty})`,
-      toNumber,
-    )
+    .option("--stability-weight <n>", "the charge on the fold spread", toNumber)
+    .option("--gap-penalty <n>", "the charge on the gap to the training score", toNumber)
     .option("--optimizer <name>", optimizers)
     .option("--trials <n>", "the most trials a model, its defaults included", toNumber)
-    .option(
-      "--prune-ratio <share>",
-      `the share dropped after screening (default: ${defaults.pruneRatio})`,
-      toNumber,
-    )
+    .option("--prune-ratio <share>", "the share dropped after screening", toNumber)
     .optionsGroup("Ensemble and winner:")
-    .option("--tie-test <name>", `${TEST_NAMES.join(", ")} (default: ${defaults.tieTest})`)
-    .option(
-      "--tie-level <p>",
-      `the p-value above which models are tied (default: ${defaults.tieLevel})`,
-      toNumber,
-    )
+    .option("--tie-test <name>", TEST_NAMES.join(", "))
+    .option("--tie-level <p>", "the p-value above which models are tied", toNumber)
     .option("--ensemble <method>", `${ENSEMBLE_METHODS.join(", ")} (default: greedy)`)
     .option("--no-ensemble", "deliver a single model")
     .option(
@@ -141,16 +127,17 @@ export function addRunFlags(command: Command): Command {
       "--benchmark <row-or-file>",
       "a leaderboard row or a .tabfit file, kept unless a challenger is better",
     );
+  appendDefaults(command, defaults);
   return addLanguageModelFlags(command, "proposes search spaces and explains the run").option(
     "--no-propose-spaces",
     "search the built-in spaces even with a language model",
   );
 }
 
-export function addLanguageModelFlags(command: Command, use: string): Command {
+export function addLanguageModelFlags(command: Command, purpose: string): Command {
   return command
     .optionsGroup("Language model:")
-    .option("--llm <provider:model>", `${use}; \`tabfit info\` lists the providers`)
+    .option("--llm <provider:model>", `${purpose}; \`tabfit info\` lists the providers`)
     .option("--llm-url <url>", "the base URL of an OpenAI-compatible server, for custom:MODEL")
     .option("--llm-timeout <seconds>", "how long one call may take", toNumber)
     .option("--description <text>", "the task in your own words, for the language model")

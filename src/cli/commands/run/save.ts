@@ -11,7 +11,7 @@ import type { CompletedRun } from "../../../workbench/workbench.ts";
 import { packModelFile } from "../../pack-model.ts";
 import type { OutputFolder } from "../../writing/output-folder.ts";
 
-export interface SaveFlags {
+interface SaveFlags {
   save?: string;
   out?: string;
 }

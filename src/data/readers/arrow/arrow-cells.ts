@@ -5,7 +5,7 @@ import { bytesText } from "../bytes-text.ts";
 import { clockText } from "../clock-text.ts";
 import { decimalCell, integerCell, shortestFloat32 } from "../exact-numbers.ts";
 
-export type CellAt = (row: number) => Cell;
+type CellAt = (row: number) => Cell;
 
 const TICKS_PER_SECOND = [1, 1e3, 1e6, 1e9];
 

@@ -24,7 +24,7 @@ const BASE_CONFIDENCE = 10;
 /** The first byte of a katakana in Shift JIS, whose second is often ASCII. In the West it is the rare ƒ. */
 const KATAKANA = 0x83;
 
-export interface EncodingGuess {
+interface EncodingGuess {
   encoding: string;
   /** A word by which the user can judge it. */
   example: string;

@@ -18,7 +18,7 @@ export interface TextChunk {
 }
 
 /** `detected` and `notices` are final once the chunks have been read: the first accent may be on the last line. */
-export interface DecodedText {
+interface DecodedText {
   detected: { encoding: string };
   notices: Notice[];
   chunks: AsyncIterable<TextChunk>;

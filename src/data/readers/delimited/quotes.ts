@@ -1,4 +1,4 @@
-export interface RepairedText {
+interface RepairedText {
   /** The text with every quoted cell well-formed, up to the cell that is still open, if there is one. */
   text: string;
   /** How many cells had quotes out of place. */

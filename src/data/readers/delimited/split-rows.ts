@@ -1,7 +1,7 @@
 import Papa from "papaparse";
 import { repairQuotes } from "./quotes.ts";
 
-export interface SplitText {
+interface SplitText {
   rows: string[][];
   /** The start of a row whose quoted cell goes on in the next chunk. */
   rest: string;

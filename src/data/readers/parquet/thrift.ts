@@ -1,5 +1,5 @@
 /** Integers, bytes, lists and structs (by field number) of Thrift's compact protocol, in which a Parquet footer is written. */
-export type ThriftValue = number | Uint8Array | ThriftValue[] | ThriftStruct;
+type ThriftValue = number | Uint8Array | ThriftValue[] | ThriftStruct;
 export type ThriftStruct = Map<number, ThriftValue>;
 
 export const THRIFT = {

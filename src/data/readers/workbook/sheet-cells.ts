@@ -41,7 +41,7 @@ export function unitOfFormat(format: string): string {
   return isCurrency(unit) ? unit : "";
 }
 
-export interface Calendar {
+interface Calendar {
   /** The moment of serial number 0. */
   epoch: number;
   /** Excel counts a 29 February 1900 that never was, so serial numbers from here up to 60 lie a day later. */
