@@ -25,12 +25,12 @@ test("what version 1 left in web storage is still read", async () => {
     .stubGlobal("addEventListener", addEventListener);
   const { useApp } = await import("./ui/store/app.ts");
   await import("./ui/store/theme.ts");
-  const { readTabExperiment: readTabMark } = await import("./ui/store/saving.ts");
+  const { readTabExperiment } = await import("./ui/store/saving.ts");
   const { useProgress } = await import("./tools/lessons/ui/progress.ts");
   const { useSimulator } = await import("./tools/simulator/ui/store.ts");
   expect(useApp.getState().theme).toBe("dark");
   expect(useApp.getState().isSavingOn).toBe(false);
-  expect(readTabMark()).toEqual({ id: "0b5c1c1e-6f0a-4f43-9c55-3d1f6a7e2b90", resumes: 1 });
+  expect(readTabExperiment()).toEqual({ id: "0b5c1c1e-6f0a-4f43-9c55-3d1f6a7e2b90", resumes: 1 });
   expect(useProgress.getState()).toEqual({
     baselines: { step: 2, isDone: true },
     tuning: { step: 1, isDone: false },

@@ -38,7 +38,7 @@ export interface ExperimentSetup {
 }
 
 /** Stores one run, from its plan to its end. */
-export interface RunRecorder {
+interface RunRecorder {
   /** Called once the setup has been accepted. Nothing is written before, so a refused one leaves no experiment. */
   begin(): void;
   saveScoredWinners(): void;

@@ -11,7 +11,7 @@ export interface StoredFile {
   hash: string;
 }
 
-export interface ExperimentSummary {
+interface ExperimentSummary {
   metric: string;
   rows: number;
   winner: string | null;

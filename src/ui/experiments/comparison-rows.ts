@@ -13,15 +13,15 @@ export interface ComparisonColumn extends ComparedExperiment {
 export interface ComparisonRow {
   label: string;
   cells: string[];
-  /** The places of the best, where scores can be compared. */
+  /** The indices of the best cells, where scores are comparable. */
   best?: number[];
 }
 
 const NONE = "–";
 
 /** Scores can be ranked only if they measure the same thing on the same rows. */
-export function areComparable(sides: readonly ComparisonColumn[]): boolean {
-  const tests = sides.flatMap(({ experiment, result, holdout }) =>
+export function areComparable(columns: readonly ComparisonColumn[]): boolean {
+  const tests = columns.flatMap(({ experiment, result, holdout }) =>
     result?.holdout
       ? JSON.stringify([experiment.table.hash, result.target, result.metric, result.classes, holdout])
       : [],
@@ -29,35 +29,35 @@ export function areComparable(sides: readonly ComparisonColumn[]): boolean {
   return new Set(tests).size <= 1;
 }
 
-function bestPlaces(sides: readonly ComparisonColumn[]): number[] {
-  const merits = sides.map(({ result }) =>
+function bestIndices(columns: readonly ComparisonColumn[]): number[] {
+  const scores = columns.map(({ result }) =>
     typeof result?.holdout?.score === "number"
       ? result.holdout.score * (result.higherIsBetter ? 1 : -1)
       : -Infinity,
   );
-  if (!areComparable(sides) || new Set(merits.filter(Number.isFinite)).size < 2) return [];
-  return merits.flatMap((merit, at) => (merit === Math.max(...merits) ? at : []));
+  if (!areComparable(columns) || new Set(scores.filter(Number.isFinite)).size < 2) return [];
+  return scores.flatMap((score, at) => (score === Math.max(...scores) ? at : []));
 }
 
 const withSpread = (mean: number, std: number): string => `${scoreOrDash(mean)} ${formatSpread(std, mean)}`;
 
 export function resultRows(
-  sides: readonly ComparisonColumn[],
+  columns: readonly ComparisonColumn[],
   labelOf: (metric: string) => string,
 ): ComparisonRow[] {
   const row = (label: string, cell: (result: RunResult) => string | null | undefined): ComparisonRow => ({
     label,
-    cells: sides.map(({ result }) => (result && cell(result)) ?? NONE),
+    cells: columns.map(({ result }) => (result && cell(result)) ?? NONE),
   });
   return [
-    { label: "State", cells: sides.map(({ experiment }) => statusLabel(experiment)) },
-    { label: "Table", cells: sides.map(({ experiment }) => experiment.table.name) },
-    { label: "Target", cells: sides.map(({ config }) => config.target) },
+    { label: "State", cells: columns.map(({ experiment }) => statusLabel(experiment)) },
+    { label: "Table", cells: columns.map(({ experiment }) => experiment.table.name) },
+    { label: "Target", cells: columns.map(({ config }) => config.target) },
     row("Rows", ({ rows }) => `${formatCount(rows.train)} + ${formatCount(rows.holdout)} held out`),
     row("Metric", ({ metric }) => labelOf(metric)),
     row("Winner", ({ best }) => best?.id),
     row("Cross-validation", ({ best }) => best && withSpread(best.mean, best.std)),
-    { ...row("Holdout", ({ holdout }) => scoreOrDash(holdout?.score)), best: bestPlaces(sides) },
+    { ...row("Holdout", ({ holdout }) => scoreOrDash(holdout?.score)), best: bestIndices(columns) },
     row(
       "95% interval",
       ({ holdout }) => holdout && `${scoreOrDash(holdout.low)} to ${scoreOrDash(holdout.high)}`,
@@ -79,7 +79,7 @@ function describeSetting(value: unknown): string {
   return [name, details.length > 0 && `(${details.join(", ")})`].filter(Boolean).join(" ");
 }
 
-/** By their names in a configuration file. */
+/** Keyed by their names in a configuration file. */
 function settingsOf({
   config: { target: _target, features, ...config },
   experiment,
@@ -99,15 +99,15 @@ function settingsOf({
   );
 }
 
-export function differingSettings(sides: readonly ComparisonColumn[]): ComparisonRow[] {
-  const settings = sides.map(settingsOf);
+export function differingSettings(columns: readonly ComparisonColumn[]): ComparisonRow[] {
+  const settings = columns.map(settingsOf);
   return [...new Set(settings.flatMap((each) => [...each.keys()]))]
     .map((label) => ({ label, cells: settings.map((each) => describeSetting(each.get(label))) }))
     .filter(({ cells }) => new Set(cells).size > 1);
 }
 
-export function modelRows(sides: readonly ComparisonColumn[]): ComparisonRow[] {
-  const boards = sides.map(({ result }) => result?.leaderboard ?? []);
+export function modelRows(columns: readonly ComparisonColumn[]): ComparisonRow[] {
+  const boards = columns.map(({ result }) => result?.leaderboard ?? []);
   return [...new Set(boards.flat().map(({ id }) => id))].map((label) => ({
     label,
     cells: boards.map((board) => {

@@ -1,4 +1,4 @@
-// An experiment's name is the user's text, so it describes its buttons and is never part of their names.
+// An experiment's name is the user's text, so buttons refer to it by `aria-describedby` and not in their accessible names.
 import type { ListedExperiment } from "../../storage/experiment-list.ts";
 import { openExperiment, resumeExperiment } from "../store/experiments.ts";
 import { navigate } from "../store/route.ts";

@@ -15,15 +15,15 @@ import { ComparisonCard } from "./comparison.tsx";
 import { ExperimentItem } from "./experiment-item.tsx";
 import { StorageCard } from "./storage-card.tsx";
 
-const FIRST_SHOWN = 20;
+const INITIAL_COUNT = 20;
 
 /** Offers a file of the result on screen when the browser does not hold it. */
-function Unsaved({ experiments }: { experiments: ListedExperiment[] }) {
+function UnsavedNote({ experiments }: { experiments: ListedExperiment[] }) {
   const ended = useEndedRun();
   const savedId = useWorkspace((state) => (state.hasSaveFailed ? undefined : state.experiment?.id));
   if (!ended || experiments.some(({ id }) => id === savedId)) return null;
   const { table, config } = ended.workspace;
-  const setUp = { config, files: runFilesOf(ended.workspace), credit: table.credit };
+  const setup = { config, files: runFilesOf(ended.workspace), credit: table.credit };
   return (
     <Note
       tone="suggestion"
@@ -31,7 +31,7 @@ function Unsaved({ experiments }: { experiments: ListedExperiment[] }) {
         <DownloadButton
           label="Download the open result"
           fileName={withoutExtension(table.file.name) + EXPERIMENT_EXTENSION}
-          make={() => table.worker.experimentFile(setUp)}
+          make={() => table.worker.experimentFile(setup)}
         />
       }
     >
@@ -40,11 +40,11 @@ function Unsaved({ experiments }: { experiments: ListedExperiment[] }) {
   );
 }
 
-function Shelf({ experiments }: { experiments: ListedExperiment[] }) {
+function ExperimentList({ experiments }: { experiments: ListedExperiment[] }) {
   const [picks, setPicks] = useState<string[]>([]);
   const [showsAll, setShowsAll] = useState(false);
   const picked = picks.flatMap((id) => experiments.filter((each) => each.id === id));
-  const shown = showsAll ? experiments : experiments.slice(0, FIRST_SHOWN);
+  const shown = showsAll ? experiments : experiments.slice(0, INITIAL_COUNT);
   return (
     <>
       <Card
@@ -86,8 +86,8 @@ export function ExperimentsScreen() {
         <FileButton label="Open an experiment file" onFile={importExperiment} />
       </ScreenHeading>
       {error && <Note tone="warning">{error.message}</Note>}
-      {isPending ? <Waiting>Reading the list…</Waiting> : <Unsaved experiments={experiments} />}
-      {experiments.length > 0 && <Shelf experiments={experiments} />}
+      {isPending ? <Waiting>Reading the list…</Waiting> : <UnsavedNote experiments={experiments} />}
+      {experiments.length > 0 && <ExperimentList experiments={experiments} />}
       {data?.length === 0 && (
         <Empty
           icon="folder"

@@ -1,4 +1,4 @@
-// The search's settings and its last outcome, which outlast a visit to another screen.
+// Searching for features, previewing them, and adding them to the setup.
 
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { coreService } from "../../../workers/browser/client.ts";
@@ -7,12 +7,12 @@ import type { FeatureSetting, SearchSettings } from "../../automl/feature-settin
 import { messageOf } from "../../data/input-error.ts";
 import { useApp } from "../store/app.ts";
 import { reportProblem } from "../store/problem.ts";
+import { fileKey } from "../store/queries.ts";
 import { chooseRelated, configure } from "../store/setup.ts";
 import { syncLanguageModel } from "../store/sync-language-model.ts";
 import { type FeatureSearch, runFilesOf, useWorkspace, type Workspace } from "../store/workspace.ts";
 
 export const featuresService = ({ table }: Workspace) => coreService(table.worker, "features");
-export const fileKey = (file?: File) => file && [file.name, file.size, file.lastModified];
 
 export function changeSearchSettings(changed: Partial<SearchSettings>): void {
   useApp.setState((state) => ({ featureSearchSettings: { ...state.featureSearchSettings, ...changed } }));
@@ -20,20 +20,23 @@ export function changeSearchSettings(changed: Partial<SearchSettings>): void {
 
 export function addFeatures(added: readonly FeatureSetting[]): void {
   const { features = [] } = useWorkspace.getState().workspace?.config ?? {};
-  const fresh = added.filter(({ name }) => !features.some((each) => each.name === name));
-  if (fresh.length > 0)
+  const newFeatures = added.filter(({ name }) => !features.some((each) => each.name === name));
+  if (newFeatures.length > 0)
     configure({
-      features: [...features, ...fresh.map(({ name, formula, holdout }) => ({ name, formula, holdout }))],
+      features: [
+        ...features,
+        ...newFeatures.map(({ name, formula, holdout }) => ({ name, formula, holdout })),
+      ],
     });
 }
 
 export function removeFeatures(config: Config, removed: readonly FeatureSetting[]): void {
-  const stays = (name: string): boolean => !removed.some((each) => each.name === name);
-  const features = config.features?.filter(({ name }) => stays(name));
+  const remains = (name: string): boolean => !removed.some((each) => each.name === name);
+  const features = config.features?.filter(({ name }) => remains(name));
   configure({
     features: features?.length ? features : undefined,
-    drop: config.drop.filter(stays),
-    keep: config.keep.filter(stays),
+    drop: config.drop.filter(remains),
+    keep: config.keep.filter(remains),
   });
 }
 
@@ -80,7 +83,7 @@ export async function startSearch(workspace: Workspace, settings: Partial<Search
 
 export function cancelSearch(workspace: Workspace): void {
   useWorkspace.setState({ featureSearch: undefined });
-  // A worker that is gone has nothing left to cancel.
+  // A closed worker has nothing left to cancel.
   featuresService(workspace)
     .cancel()
     .catch(() => {});
@@ -90,7 +93,13 @@ export function useFeaturePreview(workspace: Workspace) {
   const { target, time, features, related } = workspace.config;
   const settings = { target, time, features, related };
   return useQuery({
-    queryKey: ["table", workspace.table.id, "features", settings, fileKey(workspace.relatedFile)],
+    queryKey: [
+      "table",
+      workspace.table.id,
+      "features",
+      settings,
+      workspace.relatedFile && fileKey(workspace.relatedFile),
+    ],
     queryFn: () => featuresService(workspace).preview(settings, runFilesOf(workspace)),
     placeholderData: keepPreviousData,
     meta: { failure: "The features could not be previewed" },

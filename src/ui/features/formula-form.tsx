@@ -3,7 +3,7 @@ import { useState } from "react";
 import { labelKey } from "../../data/table.ts";
 import { CardDisclosures } from "../controls/card-disclosures.tsx";
 import { Field } from "../controls/field.tsx";
-import { Disclosure } from "../controls/surfaces.tsx";
+import { Disclosure, Term } from "../controls/surfaces.tsx";
 import { runFilesOf, type Workspace } from "../store/workspace.ts";
 import { addFeatures, featuresService } from "./actions.ts";
 
@@ -22,12 +22,9 @@ function Functions({ workspace }: { workspace: Workspace }) {
   });
   return (
     <dl className="terms">
-      <div>
-        <dt>Operators</dt>
-        <dd>
-          <code>{"+ - * / % ^ == != < <= > >= and or not"}</code>
-        </dd>
-      </div>
+      <Term name="Operators">
+        <code>{"+ - * / % ^ == != < <= > >= and or not"}</code>
+      </Term>
       {HEADINGS.map(([family, heading]) => (
         <div key={family}>
           <dt>{heading}</dt>
@@ -64,7 +61,7 @@ export function FormulaForm({ workspace }: { workspace: Workspace }) {
       setFormula("");
     },
   });
-  const plain = { type: "text", autoComplete: "off", spellCheck: false };
+  const inputProps = { type: "text", autoComplete: "off", spellCheck: false };
   return (
     <>
       <form
@@ -78,7 +75,7 @@ export function FormulaForm({ workspace }: { workspace: Workspace }) {
           {(control) => (
             <input
               {...control}
-              {...plain}
+              {...inputProps}
               value={name}
               placeholder={`feature_${number}`}
               onChange={({ target }) => setName(target.value)}
@@ -93,7 +90,7 @@ export function FormulaForm({ workspace }: { workspace: Workspace }) {
           {(control) => (
             <input
               {...control}
-              {...plain}
+              {...inputProps}
               value={formula}
               placeholder="log(`sale price` / area)"
               onChange={({ target }) => {

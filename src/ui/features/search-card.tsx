@@ -33,8 +33,8 @@ export function SearchCard({
     text: columns.some(({ kind }) => kind === "text"),
     llm: hasModel,
   };
-  const wished = settings.engines ?? ENGINES;
-  const engines = wished.filter((engine) => isPossible[engine]);
+  const selected = settings.engines ?? ENGINES;
+  const engines = selected.filter((engine) => isPossible[engine]);
   const entity = columns.find(({ name }) => name === settings.entity)?.name;
   return (
     <Card
@@ -51,7 +51,7 @@ export function SearchCard({
               checked={engines.includes(engine)}
               onChange={(isOn) =>
                 changeSearchSettings({
-                  engines: ENGINES.filter((each) => (each === engine ? isOn : wished.includes(each))),
+                  engines: ENGINES.filter((each) => (each === engine ? isOn : selected.includes(each))),
                 })
               }
             />

@@ -5,12 +5,13 @@ import { SelectField } from "../controls/choices.tsx";
 import { FileButton } from "../controls/file-button.tsx";
 import { Note, Notices } from "../controls/notices.tsx";
 import { Card } from "../controls/surfaces.tsx";
+import { fileKey } from "../store/queries.ts";
 import { chooseRelated, configure } from "../store/setup.ts";
 import type { Workspace } from "../store/workspace.ts";
-import { featuresService, fileKey, openSecondTable, useFeaturePreview } from "./actions.ts";
+import { featuresService, openSecondTable, useFeaturePreview } from "./actions.ts";
 import { columnOptions, timeOptions } from "./column-options.ts";
 
-function Matching({
+function JoinSettings({
   workspace,
   file,
   related,
@@ -25,8 +26,8 @@ function Matching({
     queryFn: () => featuresService(workspace).secondTable(file, config.target),
   });
   const { data, error } = useFeaturePreview(workspace);
-  const own = table.columns.filter(({ name }) => name !== config.target);
-  const theirs = second?.columns ?? [];
+  const mainColumns = table.columns.filter(({ name }) => name !== config.target);
+  const secondColumns = second?.columns ?? [];
   const change = (changed: Partial<RelatedSettings>): void =>
     configure({ related: { ...related, ...changed } });
   const remove = (
@@ -44,13 +45,13 @@ function Matching({
         <SelectField
           label="Key"
           value={related.key}
-          options={columnOptions(own)}
+          options={columnOptions(mainColumns)}
           onChange={(key) => key && change({ key })}
         />
         <SelectField
           label="Key in the second table"
           value={related.relatedKey ?? related.key}
-          options={columnOptions(theirs)}
+          options={columnOptions(secondColumns)}
           onChange={(relatedKey) => change({ relatedKey })}
         />
         <SelectField
@@ -59,9 +60,9 @@ function Matching({
           value={
             related.time === false
               ? undefined
-              : (related.time ?? theirs.find(({ kind }) => kind === "datetime")?.name)
+              : (related.time ?? secondColumns.find(({ kind }) => kind === "datetime")?.name)
           }
-          options={timeOptions(theirs)}
+          options={timeOptions(secondColumns)}
           onChange={(time) => change({ time: time ?? false })}
         />
         {related.time !== false && (
@@ -69,7 +70,7 @@ function Matching({
             label="Count only those before"
             unset={config.time === undefined ? "Not chosen" : `The time column, ${config.time}`}
             value={related.asOf}
-            options={timeOptions(own)}
+            options={timeOptions(mainColumns)}
             onChange={(asOf) => change({ asOf })}
           />
         )}
@@ -86,7 +87,7 @@ function Matching({
 export function SecondTableCard({ workspace }: { workspace: Workspace }) {
   const { relatedFile, config } = workspace;
   if (relatedFile && config.related)
-    return <Matching workspace={workspace} file={relatedFile} related={config.related} />;
+    return <JoinSettings workspace={workspace} file={relatedFile} related={config.related} />;
   return (
     <Card
       title="Second table"

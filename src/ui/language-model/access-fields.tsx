@@ -1,4 +1,4 @@
-// How a provider is reached, for language models and embeddings alike.
+// The fields for a provider's key, address or file, shared by language models and embeddings.
 
 import { GGUF, WEB_LLM } from "../../llm/providers/index.ts";
 import type { ProviderInfo } from "../../llm/providers/provider.ts";
@@ -16,9 +16,9 @@ interface Access {
 interface Props {
   provider: ProviderInfo;
   access: Access;
-  /** What kind of GGUF file suits. */
+  /** Says what kind of GGUF file to choose. */
   fileHint: string;
-  /** A file also names the model. */
+  /** Choosing a file also sets the model's name. */
   onChange(changes: Access & { model?: string }): void;
 }
 

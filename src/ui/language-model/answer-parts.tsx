@@ -1,4 +1,4 @@
-// What every card with a language model's answer is made of.
+// The parts shared by the cards that show a language model's answer.
 import "./answer-parts.css";
 import { counted } from "../../format/text.ts";
 import type { Usage } from "../../llm/language-model.ts";
@@ -31,7 +31,7 @@ export function AskButton({ question, children }: { question: ModelQuestion<unkn
   );
 }
 
-/** The wait, the failure, or who wrote what follows. */
+/** Shows the spinner, the failure, or which model wrote the answer. */
 export function AnswerState({
   question: { isWaiting, failure, value, usage },
 }: {

@@ -3,7 +3,7 @@ import { percent } from "../../format/numbers.ts";
 import { WEB_LLM } from "../../llm/providers/index.ts";
 import { FieldProblem } from "../controls/field.tsx";
 import { Note } from "../controls/notices.tsx";
-import { Card, ProgressBar } from "../controls/surfaces.tsx";
+import { Card, ProgressBar, Term } from "../controls/surfaces.tsx";
 import { type LlmConnection, useApp } from "../store/app.ts";
 import { useLlmConnection } from "../store/language-model.ts";
 import { ConnectionTest, Failure } from "./connection-test.tsx";
@@ -13,7 +13,7 @@ import { ProviderFields } from "./provider-fields.tsx";
 import { unavailableReason, useProviderForm } from "./provider-form.ts";
 import { switchOff, switchOn } from "./switching.ts";
 
-function Settings({ obstacle }: { obstacle?: string }) {
+function Settings({ unavailable }: { unavailable?: string }) {
   const { provider, form } = useProviderForm();
   const problem = useApp((state) => state.llmProblem);
   return (
@@ -22,10 +22,10 @@ function Settings({ obstacle }: { obstacle?: string }) {
         chosen={provider}
         onChoose={(chosen) => useApp.setState({ llmProvider: chosen, llmProblem: undefined })}
       />
-      {obstacle ? (
-        <Note tone="warning">{obstacle}</Note>
+      {unavailable ? (
+        <Note tone="warning">{unavailable}</Note>
       ) : (
-        <ProviderFields key={provider.name} provider={provider} draft={form} />
+        <ProviderFields key={provider.name} provider={provider} form={form} />
       )}
     </FieldProblem>
   );
@@ -37,10 +37,9 @@ function InUse({ connection: { model, url } }: { connection: LlmConnection }) {
     <dl className="terms">
       {Object.entries({ Model: model.model, Provider: label, Where: url ?? "In this browser" }).map(
         ([term, text]) => (
-          <div key={term}>
-            <dt>{term}</dt>
-            <dd>{text}</dd>
-          </div>
+          <Term key={term} name={term}>
+            {text}
+          </Term>
         ),
       )}
     </dl>
@@ -63,7 +62,7 @@ export function ConnectionCard() {
   const { provider, form } = useProviderForm();
   const gpu = useQuery({ queryKey: ["gpu"], queryFn: async () => Boolean(await findGpu()) });
   const lacksGpu = provider === WEB_LLM && gpu.data === false;
-  const obstacle = unavailableReason(provider) ?? (lacksGpu ? NO_WEBGPU : undefined);
+  const unavailable = unavailableReason(provider) ?? (lacksGpu ? NO_WEBGPU : undefined);
   const isOff = !connection && !loading;
   return (
     <Card
@@ -73,14 +72,14 @@ export function ConnectionCard() {
       }
     >
       <div className="stack">
-        {isOff && <Settings obstacle={obstacle} />}
+        {isOff && <Settings unavailable={unavailable} />}
         {loading && <Loading {...loading} />}
         {connection && <InUse connection={connection} />}
         <div className="row">
           <button
             type="button"
             className={isOff ? "button primary" : "button"}
-            disabled={obstacle !== undefined}
+            disabled={unavailable !== undefined}
             onClick={() => (isOff ? switchOn(provider, form) : switchOff())}
           >
             {isOff ? "Switch on" : connection ? "Switch off" : "Stop loading"}

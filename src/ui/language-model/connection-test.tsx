@@ -21,7 +21,7 @@ export function ConnectionTest({ model }: { model: LanguageModel }) {
     if (!isTesting) return;
     const stop = new AbortController();
     import("./ping.ts")
-      .then(({ pingModel: greet }) => greet(model, stop.signal))
+      .then(({ pingModel }) => pingModel(model, stop.signal))
       .catch((error) => ({ failure: messageOf(error) }))
       .then((outcome) => {
         if (stop.signal.aborted) return;

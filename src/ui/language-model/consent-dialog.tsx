@@ -7,14 +7,14 @@ import { type ConsentRequest, useApp } from "../store/app.ts";
 
 const ROLE_LABELS = { system: "Instructions", user: "Message", assistant: "A reply" };
 
-function Asking({ question: { url, model, request, answer } }: { question: ConsentRequest }) {
+function RequestDialog({ consent: { url, model, request, answer } }: { consent: ConsentRequest }) {
   const dialog = useRef<HTMLDialogElement>(null);
   const title = useId();
   const attached = request.messages.flatMap(({ pictures = [] }) => pictures).length;
   useLayoutEffect(() => {
     const shown = dialog.current;
     shown?.showModal();
-    // Closing gives the focus back, which removing would not.
+    // `close` restores the focus, which unmounting alone would not.
     return () => shown?.close();
   }, []);
   return (
@@ -58,7 +58,7 @@ function Asking({ question: { url, model, request, answer } }: { question: Conse
         <button type="button" className="button" onClick={() => answer(false)}>
           Don't send
         </button>
-        {/* The second click of a double one would land on the next question, unread. */}
+        {/* The second click of a double-click would approve the next request unread. */}
         <button type="button" className="button primary" onClick={({ detail }) => detail < 2 && answer(true)}>
           Send
         </button>
@@ -68,6 +68,6 @@ function Asking({ question: { url, model, request, answer } }: { question: Conse
 }
 
 export function ConsentDialog() {
-  const question = useApp(({ consentRequests }) => consentRequests.at(0));
-  return question && <Asking key={question.id} question={question} />;
+  const consent = useApp(({ consentRequests }) => consentRequests.at(0));
+  return consent && <RequestDialog key={consent.id} consent={consent} />;
 }

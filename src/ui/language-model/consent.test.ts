@@ -11,26 +11,26 @@ const about = (purpose: string): CompletionRequest => ({
   messages: [{ role: "user", text: "Hi" }],
   maxTokens: 9,
 });
-const waiting = () => useApp.getState().consentRequests;
+const pending = () => useApp.getState().consentRequests;
 
 async function connected() {
   const server = await startMockServer("Hello");
   onTestFinished(server.close);
-  const life = new AbortController();
+  const connection = new AbortController();
   const draft = { model: "any", url: server.url };
-  const { model } = await openConnection(providers.get("custom"), draft, life.signal, () => {});
+  const { model } = await openConnection(providers.get("custom"), draft, connection.signal, () => {});
   /** Whether it had to ask. */
   const send = async (purpose: string): Promise<boolean> => {
     const sent = model.complete(about(purpose));
-    const [question] = waiting();
+    const [question] = pending();
     question?.answer(true);
     expect(await sent).toMatchObject({ text: "Hello" });
     return question !== undefined;
   };
-  return { server, life, model, send };
+  return { server, connection, model, send };
 }
 
-test("a yes holds for one purpose at one address, until it is reset", async () => {
+test("an approval holds for one purpose at one address, until it is reset", async () => {
   const [{ send }, other] = [await connected(), await connected()];
   expect([await send("A"), await send("A"), await send("B"), await other.send("A")]).toEqual([
     true,
@@ -42,26 +42,26 @@ test("a yes holds for one purpose at one address, until it is reset", async () =
   expect(await send("A")).toBe(true);
 });
 
-test("a question is withdrawn by a reset or a cancellation, and nothing is sent", async () => {
+test("a consent request is withdrawn by a reset or a cancellation, and nothing is sent", async () => {
   const { model, server } = await connected();
   const outdated = model.complete(about("A"));
   resetConsent();
   expect(await outdated).toEqual({ failure: "You chose not to send the request.", retryable: false });
   const cancel = new AbortController();
   const cancelled = model.complete(about("A"), cancel.signal);
-  expect(waiting()).toHaveLength(1);
+  expect(pending()).toHaveLength(1);
   cancel.abort(new Error("Cancelled"));
   await expect(cancelled).rejects.toThrow("Cancelled");
-  expect([waiting(), server.requests]).toEqual([[], []]);
+  expect([pending(), server.requests]).toEqual([[], []]);
 });
 
 test("switching off ends a call under way, and refuses later ones", async () => {
-  const { model, server, life, send } = await connected();
+  const { model, server, connection, send } = await connected();
   await send("A");
   server.reply({ hang: true });
   const hanging = model.complete(about("A"));
   await vi.waitFor(() => expect(server.requests).toHaveLength(2));
-  life.abort();
+  connection.abort();
   const refusal = { failure: "The language model was switched off.", retryable: false };
   expect([await hanging, await model.complete(about("A"))]).toEqual([refusal, refusal]);
   expect(server.requests).toHaveLength(2);

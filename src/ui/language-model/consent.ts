@@ -1,14 +1,14 @@
-// Nothing goes to a server until the user has seen it and said yes.
+// Nothing is sent to a server until the user has seen the request and approved it.
 import type { CompletionRequest, LanguageModel, LlmFailure } from "../../llm/language-model.ts";
 import { useApp } from "../store/app.ts";
 
 const DECLINED: LlmFailure = { failure: "You chose not to send the request.", retryable: false };
-const agreed = new Set<string>();
-let asked = 0;
+const approved = new Set<string>();
+let nextId = 0;
 
-/** For when what may be sent has changed. A request that is waiting was written before that, so it is declined. */
+/** Call it when what may be sent has changed. Pending requests predate the change, so they are declined. */
 export function resetConsent(): void {
-  agreed.clear();
+  approved.clear();
   for (const { answer } of useApp.getState().consentRequests) answer(false);
 }
 
@@ -18,11 +18,11 @@ export function requestConsent(
   request: CompletionRequest,
   signal?: AbortSignal,
 ): Promise<LlmFailure | undefined> {
-  const subject = JSON.stringify([url, model, request.purpose]);
+  const scope = JSON.stringify([url, model, request.purpose]);
   return new Promise((resolve, reject) => {
     signal?.throwIfAborted();
-    if (agreed.has(subject)) return resolve(undefined);
-    const id = asked++;
+    if (approved.has(scope)) return resolve(undefined);
+    const id = nextId++;
     const withdraw = (): void => {
       signal?.removeEventListener("abort", abort);
       useApp.setState(({ consentRequests }) => ({
@@ -33,10 +33,10 @@ export function requestConsent(
       withdraw();
       reject(signal?.reason);
     };
-    const answer = (isYes: boolean): void => {
+    const answer = (isApproved: boolean): void => {
       withdraw();
-      if (isYes) agreed.add(subject);
-      resolve(isYes ? undefined : DECLINED);
+      if (isApproved) approved.add(scope);
+      resolve(isApproved ? undefined : DECLINED);
     };
     signal?.addEventListener("abort", abort);
     useApp.setState(({ consentRequests }) => ({

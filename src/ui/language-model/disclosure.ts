@@ -2,7 +2,7 @@ import type { Config } from "../../automl/config.ts";
 import { configure } from "../store/setup.ts";
 import { resetConsent } from "./consent.ts";
 
-/** What was agreed to before says nothing about what would be sent now. */
+/** Earlier consent does not cover the new content, so it is reset. */
 export function changeDisclosure(changes: Partial<Pick<Config, "share" | "description">>): void {
   configure(changes);
   resetConsent();

@@ -11,11 +11,11 @@ import { isInBrowser } from "./provider-form.ts";
 
 const SWITCHED_OFF: LlmFailure = { failure: "The language model was switched off.", retryable: false };
 
-/** A run may outlive the model that it began with. */
-function until(switchedOff: AbortSignal, model: LanguageModel): LanguageModel {
-  const bounded =
-    <Request, Outcome>(call: (request: Request, signal: AbortSignal) => Promise<Outcome>) =>
-    async (request: Request, signal?: AbortSignal): Promise<Outcome | LlmFailure> => {
+/** A run may outlive its model. Once that is switched off, calls return a failure and do not throw. */
+function withAbort(switchedOff: AbortSignal, model: LanguageModel): LanguageModel {
+  const abortable =
+    <Request, Result>(call: (request: Request, signal: AbortSignal) => Promise<Result>) =>
+    async (request: Request, signal?: AbortSignal): Promise<Result | LlmFailure> => {
       try {
         switchedOff.throwIfAborted();
         return await call(request, combineSignals(switchedOff, signal));
@@ -24,10 +24,14 @@ function until(switchedOff: AbortSignal, model: LanguageModel): LanguageModel {
         return SWITCHED_OFF;
       }
     };
-  return { ...model, complete: bounded(model.complete), approve: model.approve && bounded(model.approve) };
+  return {
+    ...model,
+    complete: abortable(model.complete),
+    approve: model.approve && abortable(model.approve),
+  };
 }
 
-/** The content security policy would refuse it without saying why. */
+/** The content security policy would block such a URL without a useful message. */
 export function checkUrlAllowed(url: string): void {
   if (url.startsWith("http:") && !["localhost", "127.0.0.1"].includes(new URL(url).hostname))
     throw new InputError(
@@ -37,24 +41,24 @@ export function checkUrlAllowed(url: string): void {
 }
 
 export async function openConnection(
-  facts: ProviderInfo,
-  draft: ProviderForm,
+  provider: ProviderInfo,
+  form: ProviderForm,
   switchedOff: AbortSignal,
   onProgress: (step: string, share?: number) => void,
 ): Promise<LlmConnection> {
-  const { file } = draft;
-  if (facts === GGUF && !file) throw new InputError("Choose a GGUF file first.");
-  const endpoint = resolveEndpoint(facts, draft);
+  const { file } = form;
+  if (provider === GGUF && !file) throw new InputError("Choose a GGUF file first.");
+  const endpoint = resolveEndpoint(provider, form);
   checkUrlAllowed(endpoint.url);
-  if (!isInBrowser(facts)) {
-    const model = withConsent(openModel(providers.get(facts.name), draft), endpoint.url);
-    return { model: until(switchedOff, model), url: endpoint.url };
+  if (!isInBrowser(provider)) {
+    const model = withConsent(openModel(providers.get(provider.name), form), endpoint.url);
+    return { model: withAbort(switchedOff, model), url: endpoint.url };
   }
   // Opened first, so that a bad setting is refused before gigabytes are fetched.
-  const model = openModel({ ...facts, connect: () => complete }, draft);
+  const model = openModel({ ...provider, connect: () => complete }, form);
   onProgress("Loading the model");
   const complete = file
     ? await (await import("./engines/gguf.ts")).loadGguf(file, switchedOff)
     : await (await import("./engines/web-llm.ts")).loadWebLlm(endpoint, switchedOff, onProgress);
-  return { model: until(switchedOff, model) };
+  return { model: withAbort(switchedOff, model) };
 }

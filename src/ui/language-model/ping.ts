@@ -9,9 +9,9 @@ const PROMPT = {
   maxTokens: 500,
 };
 
-/** Goes the way of every real request, with nothing of the user's in it. */
+/** Takes the same path as a real request, but holds no user data. */
 export async function pingModel(model: LanguageModel, signal: AbortSignal): Promise<Answer<Usage>> {
-  const asker = createLlmClient(model);
-  const answer = await asker.ask(z.object({ ok: z.boolean() }), PROMPT, signal);
-  return "failure" in answer ? answer : { value: asker.usage };
+  const client = createLlmClient(model);
+  const answer = await client.ask(z.object({ ok: z.boolean() }), PROMPT, signal);
+  return "failure" in answer ? answer : { value: client.usage };
 }

@@ -9,11 +9,11 @@ import { editProviderForm, isInBrowser } from "./provider-form.ts";
 
 interface Props {
   provider: ProviderInfo;
-  draft: ProviderForm;
+  form: ProviderForm;
 }
 
-function DownloadChoice({ draft }: { draft: ProviderForm }) {
-  const listed = WEB_LLM_MODELS.find(({ name }) => name === draft.model);
+function DownloadChoice({ form }: { form: ProviderForm }) {
+  const listed = WEB_LLM_MODELS.find(({ name }) => name === form.model);
   return (
     <>
       <SelectField
@@ -32,7 +32,7 @@ function DownloadChoice({ draft }: { draft: ProviderForm }) {
           label="Model name"
           setting="llm"
           hint="Any in web-llm's list, such as Phi-4-mini-instruct."
-          value={draft.model ?? ""}
+          value={form.model ?? ""}
           onCommit={(model) => editProviderForm({ model })}
         />
       )}
@@ -40,22 +40,22 @@ function DownloadChoice({ draft }: { draft: ProviderForm }) {
   );
 }
 
-export function ProviderFields({ provider, draft }: Props) {
+export function ProviderFields({ provider, form }: Props) {
   return (
     <div className="fields">
-      {provider === WEB_LLM && <DownloadChoice draft={draft} />}
+      {provider === WEB_LLM && <DownloadChoice form={form} />}
       {!isInBrowser(provider) && (
         <TextField
           label="Model"
           setting="llm"
           hint={`Any name that it knows${provider.exampleModel ? `, such as ${provider.exampleModel}` : ""}.`}
-          value={draft.model ?? ""}
+          value={form.model ?? ""}
           onCommit={(model) => editProviderForm({ model })}
         />
       )}
       <AccessFields
         provider={provider}
-        access={draft}
+        access={form}
         fileHint="A small instruction-tuned model is best."
         onChange={editProviderForm}
       />
@@ -64,7 +64,7 @@ export function ProviderFields({ provider, draft }: Props) {
         setting="llmTimeout"
         hint="Seconds, for each of up to three tries."
         placeholder={String(provider.timeoutSeconds ?? DEFAULT_TIMEOUT_SECONDS)}
-        value={draft.timeoutSeconds}
+        value={form.timeoutSeconds}
         onCommit={(timeoutSeconds) => editProviderForm({ timeoutSeconds })}
       />
     </div>

@@ -1,4 +1,3 @@
-// What the form holds. It lives in memory only, and apart for each provider so that no key goes to another.
 import { IS_SINGLE_FILE } from "../../browser/single-file.ts";
 import { BROWSER_PROVIDERS, providers, WEB_LLM } from "../../llm/providers/index.ts";
 import type { ProviderInfo } from "../../llm/providers/provider.ts";

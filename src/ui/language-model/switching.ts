@@ -4,24 +4,24 @@ import { problemFrom } from "../store/problem.ts";
 import { onWorkspaceReset } from "../store/workspace.ts";
 import { resetConsent } from "./consent.ts";
 
-let life = new AbortController();
+let controller = new AbortController();
 
-// A yes was for the table that was shown.
+// Consent applies only to the table for which it was given.
 onWorkspaceReset(resetConsent);
 
 export function switchOff(): void {
-  life.abort();
+  controller.abort();
   resetConsent();
   useApp.setState({ llmConnection: undefined, llmLoading: undefined, llmProblem: undefined });
 }
 
-export async function switchOn(provider: ProviderInfo, draft: ProviderForm): Promise<void> {
+export async function switchOn(provider: ProviderInfo, form: ProviderForm): Promise<void> {
   switchOff();
-  life = new AbortController();
-  const { signal } = life;
+  controller = new AbortController();
+  const { signal } = controller;
   try {
     const { openConnection } = await import("./open-connection.ts");
-    const connection = await openConnection(provider, draft, signal, (step, share) => {
+    const connection = await openConnection(provider, form, signal, (step, share) => {
       if (!signal.aborted) useApp.setState({ llmLoading: { step, share } });
     });
     if (signal.aborted) return;

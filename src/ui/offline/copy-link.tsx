@@ -6,7 +6,7 @@ import { useSetup } from "../store/queries.ts";
 import { findSample } from "../store/samples.ts";
 import type { Workspace } from "../store/workspace.ts";
 
-interface Copy {
+interface CopiedLink {
   link: string;
   isOnClipboard: boolean;
 }
@@ -25,7 +25,15 @@ function caveatsOf({ config, testFile, benchmarkFile }: Workspace, link: string)
   ].filter((caveat) => typeof caveat === "string");
 }
 
-function CopyDialog({ copy, workspace, onClose }: { copy: Copy; workspace: Workspace; onClose(): void }) {
+function CopyDialog({
+  copy,
+  workspace,
+  onClose,
+}: {
+  copy: CopiedLink;
+  workspace: Workspace;
+  onClose(): void;
+}) {
   const dialog = useRef<HTMLDialogElement>(null);
   const title = useId();
   useLayoutEffect(() => dialog.current?.showModal(), []);
@@ -64,12 +72,12 @@ function CopyDialog({ copy, workspace, onClose }: { copy: Copy; workspace: Works
 }
 
 export function CopyLink({ workspace }: { workspace: Workspace }) {
-  const [copy, setCopy] = useState<Copy>();
-  const { error: setupFault } = useSetup(workspace);
+  const [copy, setCopy] = useState<CopiedLink>();
+  const { error: setupError } = useSetup(workspace);
   const sample = findSample(workspace.table);
   if (!sample) return null;
   const copyLink = async (): Promise<void> => {
-    if (setupFault) throw setupFault;
+    if (setupError) throw setupError;
     const link = createLink(sample, workspace);
     // Plain http has no clipboard, and the user may refuse it. The dialog shows the link either way.
     const isOnClipboard = await navigator.clipboard?.writeText(link).then(
@@ -85,7 +93,7 @@ export function CopyLink({ workspace }: { workspace: Workspace }) {
         className="link copy-link"
         onClick={() => copyLink().catch((error) => reportProblem("No link could be made", error))}
       >
-        Copy link
+        CopiedLink link
       </button>
       {copy && <CopyDialog copy={copy} workspace={workspace} onClose={() => setCopy(undefined)} />}
     </>

@@ -4,23 +4,23 @@ import { type CacheStatus, useApp } from "../store/app.ts";
 import { PersistenceState } from "./persistence-state.tsx";
 import { storeForOffline } from "./precache.ts";
 
-const APP: Record<CacheStatus, string> = {
+const APP_MESSAGES: Record<CacheStatus, string> = {
   storing: "Storing Tabfit in this browser…",
   stored: "Tabfit is stored here, and this address now opens with no network.",
   failed: "Tabfit could not be stored. Check the connection and the free disk space.",
 };
 
-const MODEL_RUNTIMES: Record<CacheStatus, string> = {
+const RUNTIME_MESSAGES: Record<CacheStatus, string> = {
   storing: "Storing the engines for language models, which need the network until then…",
   stored: "So are the engines for language models. Bring a GGUF file, or download a model beforehand.",
   failed: "The engines for language models could not be stored, so they still need the network.",
 };
 
-function Step({ progress, children }: { progress?: CacheStatus; children: string }) {
-  const icon = progress === "stored" ? "check" : progress ? "warning" : "info";
+function Step({ status, children }: { status?: CacheStatus; children: string }) {
+  const icon = status === "stored" ? "check" : status ? "warning" : "info";
   return (
     <p className="offline-step">
-      {progress === "storing" ? <span className="spinner" /> : <Icon name={icon} />}
+      {status === "storing" ? <span className="spinner" /> : <Icon name={icon} />}
       {children}
     </p>
   );
@@ -35,15 +35,15 @@ function ThisBrowser() {
   return (
     <div className="card">
       <h3>In this browser</h3>
-      <Step progress={appCache}>
+      <Step status={appCache}>
         {appCache
-          ? APP[appCache]
+          ? APP_MESSAGES[appCache]
           : "Tabfit cannot be stored here. That takes https or localhost, and site data allowed."}
       </Step>
       {appCache === "stored" && (
-        <Step progress={runtimesCache}>
+        <Step status={runtimesCache}>
           {runtimesCache
-            ? MODEL_RUNTIMES[runtimesCache]
+            ? RUNTIME_MESSAGES[runtimesCache]
             : "The engines for language models were left out, as this browser asks to save data."}
         </Step>
       )}

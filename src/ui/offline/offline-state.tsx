@@ -18,7 +18,7 @@ export function OfflineBadge() {
   );
 }
 
-const OFFERS = {
+const UPDATE_MESSAGES = {
   offered: "A new version of Tabfit is ready.",
   elsewhere: "Another tab has moved to a new version of Tabfit.",
 };
@@ -34,7 +34,7 @@ export function UpdateNotice() {
           <p>
             {isUpdateAccepted
               ? "Tabfit will update as soon as the work in all its tabs has ended."
-              : `${OFFERS[update]} Updating reloads this tab, so anything not saved is closed.`}
+              : `${UPDATE_MESSAGES[update]} Updating reloads this tab, so anything not saved is closed.`}
           </p>
           <div className="row">
             <button

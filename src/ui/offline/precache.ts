@@ -1,11 +1,11 @@
-// Puts the app in the browser's cache, and then the language models' runtimes.
+// Precaches the app for offline use, and then the language models' runtimes.
 import { type Inventory, isModelRuntime, type Request } from "../../browser/offline/protocol.ts";
 import { IS_SINGLE_FILE } from "../../browser/single-file.ts";
 import { useApp } from "../store/app.ts";
 import { watchForUpdates } from "./updates.ts";
 
-/** The first screen, and a first click on a sample, have the network to themselves. */
-const HEAD_START_MILLISECONDS = 2000;
+/** Leaves the network to the first screen and a first click on a sample. A rule of thumb. */
+const PRECACHE_DELAY_MILLISECONDS = 2000;
 
 let registration: ServiceWorkerRegistration | undefined;
 
@@ -28,14 +28,14 @@ function inventoryOf(worker: ServiceWorker): Promise<Inventory> {
   });
 }
 
-async function store(cacheName: string, keys: string[]): Promise<void> {
+async function addToCache(cacheName: string, keys: string[]): Promise<void> {
   const cache = await caches.open(cacheName);
   for (const key of keys) await cache.add(key);
 }
 
-/** Resolves to nothing if service workers are switched off. */
+/** Resolves to undefined if service workers are switched off. */
 async function storeApp(): Promise<Inventory | undefined> {
-  // An app that is stored already must not need the server to say so.
+  // An existing registration is reused, as registering again needs the network.
   if (!registration?.active) {
     const known = await navigator.serviceWorker.getRegistration();
     const isOurs = known?.active && known.scope === new URL(".", location.href).href;
@@ -46,15 +46,15 @@ async function storeApp(): Promise<Inventory | undefined> {
   if (!worker) return undefined;
   const inventory = await inventoryOf(await activated(worker));
   // The cache can be cleared while its service worker stays.
-  const lost = inventory.missing.filter((key) => !isModelRuntime(key));
-  await store(inventory.cacheName, lost);
+  const evicted = inventory.missing.filter((key) => !isModelRuntime(key));
+  await addToCache(inventory.cacheName, evicted);
   return inventory;
 }
 
 /** Fetches only what is not stored yet, so it also serves to try again. */
 export async function storeForOffline({ withModelRuntimes = !savesData() } = {}): Promise<void> {
   const { appCache, update } = useApp.getState();
-  // The service worker is now another version's, and would take this tab's files for outdated.
+  // The service worker belongs to a newer version, which would treat this tab's files as outdated.
   if (update === "elsewhere") return useApp.setState({ isUpdatePostponed: false });
   if (appCache !== "stored") useApp.setState({ appCache: "storing" });
   let inventory: Inventory | undefined;
@@ -68,7 +68,7 @@ export async function storeForOffline({ withModelRuntimes = !savesData() } = {})
   const runtimes = inventory?.missing.filter(isModelRuntime) ?? [];
   if (!inventory || (runtimes.length > 0 && !withModelRuntimes)) return;
   useApp.setState({ runtimesCache: "storing" });
-  await store(inventory.cacheName, runtimes).then(
+  await addToCache(inventory.cacheName, runtimes).then(
     () => useApp.setState({ runtimesCache: "stored" }),
     () => useApp.setState({ runtimesCache: "failed" }),
   );
@@ -78,9 +78,9 @@ function savesData(): boolean {
   return (navigator as { connection?: { saveData?: boolean } }).connection?.saveData === true;
 }
 
-function offerInstalling(event: Event): void {
+function offerInstall(event: Event): void {
   const install = (): void => {
-    // The browser's question can be put only once.
+    // An install prompt can be shown only once.
     useApp.setState({ install: undefined });
     (event as Event & { prompt(): void }).prompt();
   };
@@ -90,11 +90,11 @@ function offerInstalling(event: Event): void {
 export function prepareForOffline(): void {
   if (import.meta.env.DEV || IS_SINGLE_FILE || !("serviceWorker" in navigator)) return;
   useApp.setState({ appCache: "storing" });
-  addEventListener("beforeinstallprompt", offerInstalling);
+  addEventListener("beforeinstallprompt", offerInstall);
   addEventListener("online", () => {
     const { appCache, runtimesCache } = useApp.getState();
     if (appCache === "failed" || runtimesCache === "failed") void storeForOffline();
   });
-  const delay = navigator.serviceWorker.controller ? 0 : HEAD_START_MILLISECONDS;
+  const delay = navigator.serviceWorker.controller ? 0 : PRECACHE_DELAY_MILLISECONDS;
   addEventListener("load", () => setTimeout(storeForOffline, delay));
 }

@@ -3,41 +3,41 @@ import type { Request } from "../../browser/offline/protocol.ts";
 import { isAnyTabWorking } from "../../browser/work-lock.ts";
 import { useApp } from "../store/app.ts";
 
-const CHECK_MILLISECONDS = 3_600_000;
+const UPDATE_CHECK_MILLISECONDS = 3_600_000;
 const POLL_MILLISECONDS = 250;
-/** Work that is done in steps lets go of its lock between them. */
-const QUIET_POLLS = 3;
+/** Work in several steps releases its lock between them, so one idle poll is not enough. */
+const MIN_IDLE_POLLS = 3;
 
-let watched: ServiceWorkerRegistration | undefined;
+let registered: ServiceWorkerRegistration | undefined;
 
 export function watchForUpdates(registration: ServiceWorkerRegistration): void {
-  watched = registration;
+  registered = registration;
   const follow = (worker: ServiceWorker | null): void => {
-    // The first version to be installed is no update.
+    // The first installation is not an update.
     if (!worker || !registration.active) return;
-    const tell = (): void => {
+    const updateState = (): void => {
       if (worker.state === "installed") useApp.setState({ update: "offered", isUpdatePostponed: false });
       if (worker.state === "activating") useApp.setState({ update: "elsewhere" });
     };
-    worker.addEventListener("statechange", tell);
-    tell();
+    worker.addEventListener("statechange", updateState);
+    updateState();
   };
   follow(registration.waiting);
   follow(registration.installing);
   registration.addEventListener("updatefound", () => follow(registration.installing));
-  // An installed app may stay open for weeks. With no network, there is just nothing new.
-  setInterval(() => registration.update().catch(() => {}), CHECK_MILLISECONDS);
+  // An installed app may stay open for weeks. Offline, the check fails harmlessly.
+  setInterval(() => registration.update().catch(() => {}), UPDATE_CHECK_MILLISECONDS);
 }
 
-/** Reloads this tab alone. Others keep their version, and what they hold, until their users say. */
+/** Reloads only this tab. The others keep their version and their work until their users accept. */
 export async function acceptUpdate(): Promise<void> {
   useApp.setState({ isUpdateAccepted: true });
-  let quietPolls = 0;
+  let idlePolls = 0;
   while (useApp.getState().isUpdateAccepted) {
-    quietPolls = (await isAnyTabWorking()) ? 0 : quietPolls + 1;
-    if (quietPolls >= QUIET_POLLS && useApp.getState().isUpdateAccepted) {
-      if (!watched?.waiting) return location.reload();
-      watched.waiting.postMessage("take-over" satisfies Request);
+    idlePolls = (await isAnyTabWorking()) ? 0 : idlePolls + 1;
+    if (idlePolls >= MIN_IDLE_POLLS && useApp.getState().isUpdateAccepted) {
+      if (!registered?.waiting) return location.reload();
+      registered.waiting.postMessage("take-over" satisfies Request);
     }
     await new Promise((resolve) => setTimeout(resolve, POLL_MILLISECONDS));
   }

@@ -21,7 +21,7 @@ const INPUTS = [
 ] as const;
 
 /** Predictions on screen are made again with the new file. */
-function give(files: PredictionFiles): void {
+function providePredictionFiles(files: PredictionFiles): void {
   useWorkspace.setState(({ predictionFiles }) => ({ predictionFiles: { ...predictionFiles, ...files } }));
   const { prediction } = useWorkspace.getState();
   if (prediction) void predictFile(prediction);
@@ -35,13 +35,13 @@ export function ExtraInputsCard({ derivation, model }: { derivation: Derivation;
     history: Object.keys(table.options).every((option) => option === "kinds") ? table.file : undefined,
     related: relatedFile && dataFileOf(relatedFile),
   };
-  const further = useWorkspace((state) => state.predictionFiles);
+  const files = useWorkspace((state) => state.predictionFiles);
   if (!derivation.history && !derivation.related) return null;
   return (
     <Card title="This model needs more than the new rows" about="Give it these first.">
       <dl className="terms">
         {INPUTS.map(({ input, title, label, about }) => {
-          const [needed, given, trained] = [derivation[input], further?.[input], training?.[input]];
+          const [needed, given, trained] = [derivation[input], files?.[input], training?.[input]];
           if (!needed) return null;
           return (
             <div key={input}>
@@ -56,9 +56,16 @@ export function ExtraInputsCard({ derivation, model }: { derivation: Derivation;
                   .
                 </p>
                 <div className="row">
-                  <FileButton label={label} onFile={(file) => give({ [input]: dataFileOf(file) })} />
+                  <FileButton
+                    label={label}
+                    onFile={(file) => providePredictionFiles({ [input]: dataFileOf(file) })}
+                  />
                   {trained && !given && (
-                    <button type="button" className="button" onClick={() => give({ [input]: trained })}>
+                    <button
+                      type="button"
+                      className="button"
+                      onClick={() => providePredictionFiles({ [input]: trained })}
+                    >
                       Use {trained.name}
                     </button>
                   )}

@@ -7,7 +7,7 @@ import { describeModelScore } from "../../model/file/score-summary.ts";
 import { DownloadButton, withoutExtension } from "../controls/download-button.tsx";
 import { ExplainMetric, ExplainModel } from "../controls/explain.tsx";
 import { usePages } from "../controls/pager.tsx";
-import { Card } from "../controls/surfaces.tsx";
+import { Card, Term } from "../controls/surfaces.tsx";
 import { describeThreshold, KIND_LABELS } from "../labels.ts";
 import { closeSavedModel, type ModelSource } from "../store/prediction.ts";
 
@@ -54,53 +54,35 @@ export function ModelCard({
       actions={actions}
     >
       <dl className="terms">
-        <div>
-          <dt>Predicts</dt>
-          <dd>
-            <strong>{info.target}</strong>:{" "}
-            {info.task !== "regression" ? quoteSome(info.classes, 8) : "a number"}
-            {bounds && `, ${bounds}`}
-          </dd>
-        </div>
-        <div>
-          <dt>Tested</dt>
-          <dd>
-            {describeModelScore(info)}
-            <ExplainMetric name={info.metric} />
-          </dd>
-        </div>
+        <Term name="Predicts">
+          <strong>{info.target}</strong>:{" "}
+          {info.task !== "regression" ? quoteSome(info.classes, 8) : "a number"}
+          {bounds && `, ${bounds}`}
+        </Term>
+        <Term name="Tested">
+          {describeModelScore(info)}
+          <ExplainMetric name={info.metric} />
+        </Term>
         {info.members ? (
-          <div>
-            <dt>Members</dt>
-            <dd>
-              <ul aria-label="Members">
-                {info.members.map(({ id, weight }) => (
-                  <li key={id}>
-                    {id}
-                    <ExplainModel name={id} />{" "}
-                    {weight !== null && <span className="muted">{percent(weight)}</span>}
-                  </li>
-                ))}
-              </ul>
-            </dd>
-          </div>
+          <Term name="Members">
+            <ul aria-label="Members">
+              {info.members.map(({ id, weight }) => (
+                <li key={id}>
+                  {id}
+                  <ExplainModel name={id} />{" "}
+                  {weight !== null && <span className="muted">{percent(weight)}</span>}
+                </li>
+              ))}
+            </ul>
+          </Term>
         ) : (
-          <div>
-            <dt>Parameters</dt>
-            <dd>{formatParams(info.params ?? {})}</dd>
-          </div>
+          <Term name="Parameters">{formatParams(info.params ?? {})}</Term>
         )}
         {typeof info.threshold === "number" && (
-          <div>
-            <dt>Threshold</dt>
-            <dd>{describeThreshold(info.threshold, info.classes)}</dd>
-          </div>
+          <Term name="Threshold">{describeThreshold(info.threshold, info.classes)}</Term>
         )}
         {info.derivation && (
-          <div>
-            <dt>Works out</dt>
-            <dd>{quoteSome(info.derivation.features.map(({ name }) => name))}</dd>
-          </div>
+          <Term name="Works out">{quoteSome(info.derivation.features.map(({ name }) => name))}</Term>
         )}
         <div>
           <dt>Needs</dt>

@@ -30,13 +30,13 @@ const FORMAT_LABELS = new Map([
   ["parquet", "Parquet"],
 ]);
 
-const SURPRISE_WORDS: Record<NoveltyKind, { badge: string; about: string }> = {
+const SURPRISE_LABELS: Record<NoveltyKind, { badge: string; about: string }> = {
   unseenCategory: { badge: "Unseen category", about: "a category that training did not have" },
   outOfRange: { badge: "Out of range", about: "a value far outside the training range" },
   newBlank: { badge: "New blank", about: "a blank in a column that had none" },
 };
 
-function writeInput(cell: Cell | undefined): string {
+function formatInput(cell: Cell | undefined): string {
   return cell instanceof Date ? cell.toISOString().replace("T00:00:00.000Z", "") : String(cell ?? "");
 }
 
@@ -45,12 +45,12 @@ type LineColumn = ColumnDef<PredictionPreview["lines"][number]>;
 /** The added columns come first here, where they can be seen. In the file they come last. */
 function PreviewTable({ preview, isRegression }: { preview: PredictionPreview; isRegression: boolean }) {
   const { addedNames, inputNames, lines } = preview;
-  const writeAdded = (cell: Cell): string =>
+  const formatAdded = (cell: Cell): string =>
     typeof cell === "number"
       ? isRegression
         ? formatNumber(cell)
         : formatProbability(cell)
-      : writeInput(cell);
+      : formatInput(cell);
   const columns: LineColumn[] = [
     {
       header: "Row",
@@ -61,7 +61,7 @@ function PreviewTable({ preview, isRegression }: { preview: PredictionPreview; i
           {surprises.map((kind) => (
             <Fragment key={kind}>
               {" "}
-              <span className="badge badge-caution">{SURPRISE_WORDS[kind].badge}</span>
+              <span className="badge badge-caution">{SURPRISE_LABELS[kind].badge}</span>
             </Fragment>
           ))}
         </>
@@ -72,10 +72,12 @@ function PreviewTable({ preview, isRegression }: { preview: PredictionPreview; i
         header,
         numeric: at > 0 || isRegression,
         className: "predicted",
-        cell: ({ added }) => writeAdded(added[at]),
+        cell: ({ added }) => formatAdded(added[at]),
       }),
     ),
-    ...inputNames.map((header, at): LineColumn => ({ header, cell: ({ inputs }) => writeInput(inputs[at]) })),
+    ...inputNames.map(
+      (header, at): LineColumn => ({ header, cell: ({ inputs }) => formatInput(inputs[at]) }),
+    ),
   ];
   return <DataTable label="Predictions" flush className="predictions" rows={lines} columns={columns} />;
 }
@@ -116,7 +118,7 @@ export function PredictionResults({
   const title = `${counted(rows, "row")} predicted`;
   const about = [
     `From ${file.name}.`,
-    ...surprises.map((each) => `${formatCount(each.rows)} with ${SURPRISE_WORDS[each.kind].about}.`),
+    ...surprises.map((each) => `${formatCount(each.rows)} with ${SURPRISE_LABELS[each.kind].about}.`),
     hasIntervals &&
       level &&
       `For rows like the training rows, about ${formatLevel(level)} of true values lie between low and high.`,

@@ -1,4 +1,4 @@
-// The frame of every screen that shows a run's result, so that all of them wait, and go out of date, in the same words.
+// The frame of every screen that shows a run's result, with the shared empty, running, failed and out-of-date states.
 
 import type { ReactNode } from "react";
 import { Note } from "../controls/notices.tsx";
@@ -20,12 +20,12 @@ function GoToButton({ screen }: { screen: Screen }) {
   );
 }
 
-function NoResult({ promise }: { promise: string }) {
+function NoResult({ emptyHint }: { emptyHint: string }) {
   const isRunning = useWorkspace(({ live }) => live !== undefined);
   const hasFailed = useWorkspace(({ lastFailed }) => lastFailed);
   if (isRunning) {
     return (
-      <Empty icon="play" title="The run is under way" about={promise}>
+      <Empty icon="play" title="The run is under way" about={emptyHint}>
         <GoToButton screen="leaderboard" />
       </Empty>
     );
@@ -34,7 +34,7 @@ function NoResult({ promise }: { promise: string }) {
     <Empty
       icon={hasFailed ? "warning" : "play"}
       title={hasFailed ? "The run gave no result" : "Nothing has been trained yet"}
-      about={`${hasFailed ? "Mend the setup" : "Check the target in the bar above"} and press Run. ${promise}`}
+      about={`${hasFailed ? "Mend the setup" : "Check the target in the bar above"} and press Run. ${emptyHint}`}
     >
       <GoToButton screen="setup" />
     </Empty>
@@ -54,13 +54,13 @@ interface Props {
   about: string;
   /** Says what a run will bring here. */
   emptyHint: string;
-  /** Chooses what the whole screen is about. */
+  /** A control in the heading that selects what the screen shows. */
   picker?: ReactNode;
-  /** Nothing, while there is no result to show. */
+  /** Falsy while there is no result to show. */
   children: ReactNode;
 }
 
-export function ResultScreen({ screen, about, emptyHint: promise, picker, children }: Props) {
+export function ResultScreen({ screen, about, emptyHint, picker, children }: Props) {
   const ended = useEndedRun();
   return (
     <>
@@ -68,7 +68,7 @@ export function ResultScreen({ screen, about, emptyHint: promise, picker, childr
         {picker}
       </ScreenHeading>
       {ended && <OutOfDateNote ended={ended} />}
-      {children || <NoResult promise={promise} />}
+      {children || <NoResult emptyHint={emptyHint} />}
     </>
   );
 }

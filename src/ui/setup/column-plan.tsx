@@ -9,9 +9,9 @@ import { KIND_LABELS } from "../labels.ts";
 import { configure } from "../store/setup.ts";
 import type { Workspace } from "../store/workspace.ts";
 
-const ROWS_A_PAGE = 25;
+const PAGE_SIZE = 25;
 
-/** The user's wish shows at once, without waiting for the engine's plan. */
+/** The user's choice shows at once, without waiting for the engine's plan. */
 function isUsed(name: string, { drop, keep, group }: Config, decision?: ColumnDecision): boolean {
   if (name === group || drop.includes(name)) return false;
   return keep.includes(name) || (decision?.used ?? true);
@@ -42,9 +42,9 @@ export function ColumnPlanCard({
   const { matches, searchBox } = useColumnSearch();
   const byName = new Map(decisions?.map((decision) => [decision.column, decision]));
   const inputs = table.columns
-    .map(({ name, kind }, place) => {
+    .map(({ name, kind }, index) => {
       const decision = byName.get(name);
-      return { name, kind, place, decision, used: isUsed(name, config, decision) };
+      return { name, kind, index, decision, used: isUsed(name, config, decision) };
     })
     .filter(({ name }) => name !== config.target);
   const usedCount = inputs.filter(({ used }) => used).length;
@@ -60,17 +60,17 @@ export function ColumnPlanCard({
           flush
           className="column-plan"
           rows={inputs.filter(({ name }) => matches(name))}
-          rowKey={({ place }) => place}
+          rowKey={({ index }) => index}
           rowClassName={({ used }) => !used && "left-out"}
-          pageSize={ROWS_A_PAGE}
+          pageSize={PAGE_SIZE}
           columns={[
             {
               header: "Use",
-              cell: ({ name, place, used, decision }) => (
+              cell: ({ name, index, used, decision }) => (
                 <input
                   type="checkbox"
-                  aria-label={`Use column ${place + 1}`}
-                  aria-describedby={`${id}-${place}`}
+                  aria-label={`Use column ${index + 1}`}
+                  aria-describedby={`${id}-${index}`}
                   checked={used}
                   disabled={decision?.reversible === false}
                   onChange={({ target }) => setUsed(name, target.checked, config)}
@@ -80,7 +80,7 @@ export function ColumnPlanCard({
             {
               header: "Column",
               rowHeader: true,
-              cell: ({ name, place }) => <span id={`${id}-${place}`}>{name}</span>,
+              cell: ({ name, index }) => <span id={`${id}-${index}`}>{name}</span>,
             },
             { header: "Kind", cell: ({ kind }) => KIND_LABELS[kind] },
             { header: "Why", cell: ({ decision }) => decision?.reason },

@@ -33,33 +33,20 @@ export function ComputeOptions({ workspace }: OptionsProps) {
           onChange={(chosen) => configure({ effort: chosen })}
         />
         <NumberOption
-          workspace={workspace}
           setting="budget"
           label="Time budget"
           placeholder="None"
           hint="Seconds for the whole run, in place of the effort. The result then depends on this computer's speed."
         />
         <NumberOption
-          workspace={workspace}
           setting="costLimit"
           label="Cost limit"
           placeholder="By effort"
           hint="Estimated seconds for one fit. A costlier model gets fewer rows."
         />
+        <NumberOption setting="timeout" label="Timeout" hint="Seconds after which one fit is stopped." />
+        <NumberOption setting="seed" label="Seed" hint="The same seed gives the same result." />
         <NumberOption
-          workspace={workspace}
-          setting="timeout"
-          label="Timeout"
-          hint="Seconds after which one fit is stopped."
-        />
-        <NumberOption
-          workspace={workspace}
-          setting="seed"
-          label="Seed"
-          hint="The same seed gives the same result."
-        />
-        <NumberOption
-          workspace={workspace}
           setting="jobs"
           label="Workers"
           placeholder="Automatic"

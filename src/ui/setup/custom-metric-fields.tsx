@@ -4,19 +4,19 @@ import { SelectField } from "../controls/choices.tsx";
 import { TextField } from "../controls/text-fields.tsx";
 import { configure } from "../store/setup.ts";
 
-const FIRST_FORMULAS: Record<TaskKind, string> = {
+const DEFAULT_FORMULAS: Record<TaskKind, string> = {
   regression: "mean(abs(actual - predicted))",
   classification: "mean(actual != predicted)",
 };
 
-const VARIABLES: Record<TaskKind, string> = {
+const VARIABLE_HINTS: Record<TaskKind, string> = {
   regression: "It can read actual and predicted.",
   classification:
     "It can read actual and predicted (of two classes, 1 is the positive), probability (of the positive class) and probability_of_actual.",
 };
 
 export const defaultCustomMetric = (task: TaskKind): string =>
-  customMetricName({ formula: FIRST_FORMULAS[task], higherIsBetter: false });
+  customMetricName({ formula: DEFAULT_FORMULAS[task], higherIsBetter: false });
 
 export function CustomMetricFields({ custom, task }: { custom: CustomMetric; task: TaskKind }) {
   const change = (changed: Partial<CustomMetric>): void =>
@@ -36,7 +36,7 @@ export function CustomMetricFields({ custom, task }: { custom: CustomMetric; tas
         <TextField
           setting="metric"
           label="The metric's formula"
-          hint={`${VARIABLES[task]} Sum the rows up with mean, sum, median, std, lowest or highest.`}
+          hint={`${VARIABLE_HINTS[task]} Sum the rows up with mean, sum, median, std, lowest or highest.`}
           value={custom.formula}
           onCommit={(formula) => change({ formula })}
         />

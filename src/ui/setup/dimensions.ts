@@ -1,8 +1,8 @@
-// The forms that one parameter's search can take, and what each starts from.
+// The types of search dimension that a parameter can have, and the starting value of each.
 import type { Param, ParamValue } from "../../ml/search/params.ts";
 import type { Dimension } from "../../ml/search/space.ts";
 
-export type DimensionType = Dimension["type"];
+type DimensionType = Dimension["type"];
 
 export const TYPE_LABELS: Record<DimensionType, string> = {
   int: "Integers",
@@ -12,7 +12,7 @@ export const TYPE_LABELS: Record<DimensionType, string> = {
   fixed: "One value",
 };
 
-/** The most natural comes first. */
+/** The first is the default. */
 export function typesFor({ kind }: Param): DimensionType[] {
   const own: Record<Param["kind"], DimensionType[]> = {
     float: ["float", "int"],
@@ -24,14 +24,19 @@ export function typesFor({ kind }: Param): DimensionType[] {
   return [...own[kind], "categorical", "fixed"];
 }
 
-export function defaultValues({ kind, grid, values = [], default: usual }: Param): readonly ParamValue[] {
+export function defaultValues({
+  kind,
+  grid,
+  values = [],
+  default: defaultValue,
+}: Param): readonly ParamValue[] {
   if (kind === "bool") return [false, true];
-  return kind === "choice" ? values : (grid ?? [usual]);
+  return kind === "choice" ? values : (grid ?? [defaultValue]);
 }
 
-function defaultRange({ search, min, max, default: usual }: Param): readonly [number, number] {
+function defaultRange({ search, min, max, default: defaultValue }: Param): readonly [number, number] {
   if (search) return search;
-  const middle = typeof usual === "number" && usual > 0 ? usual : 5;
+  const middle = typeof defaultValue === "number" && defaultValue > 0 ? defaultValue : 5;
   const high = Math.min(max ?? Infinity, middle * 2);
   return [Math.max(min ?? -Infinity, high / 4), high];
 }

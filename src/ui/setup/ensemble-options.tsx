@@ -13,7 +13,7 @@ const METHODS = (Object.keys(ENSEMBLE_LABELS) as EnsembleMethod[]).map(
   (name) => [name, ENSEMBLE_LABELS[name].label] as const,
 );
 const SOURCES = optionsOf({ best: "The best few", picked: "My own pick" });
-const USUAL_MEMBERS = 3;
+const DEFAULT_MEMBER_COUNT = 3;
 
 export function EnsembleOptions({ workspace: { config }, task, setup }: OptionsProps) {
   const { ensemble, members, calibrate, tuneThreshold, boundPredictions } = config;
@@ -41,7 +41,7 @@ export function EnsembleOptions({ workspace: { config }, task, setup }: OptionsP
             value={source}
             options={SOURCES}
             onChange={(chosen) =>
-              configure({ members: chosen && (chosen === "best" ? USUAL_MEMBERS : rows) })
+              configure({ members: chosen && (chosen === "best" ? DEFAULT_MEMBER_COUNT : rows) })
             }
           />
         )}
@@ -50,7 +50,7 @@ export function EnsembleOptions({ workspace: { config }, task, setup }: OptionsP
             label="How many"
             hint="At least 2."
             value={members}
-            onCommit={(count) => configure({ members: count ?? USUAL_MEMBERS })}
+            onCommit={(count) => configure({ members: count ?? DEFAULT_MEMBER_COUNT })}
           />
         )}
       </div>

@@ -90,7 +90,7 @@ export function ModelOptions({ workspace: { config }, catalogue, task, setup }: 
   const choices = listChoices(config, setup?.entries ?? [], offered);
   const mode = Array.isArray(config.models) ? "picked" : (config.models ?? "default");
   const families: ModelFamily[] = [...new Set(offered.map(({ family }) => family))];
-  const remarks =
+  const notices =
     setup?.entries.flatMap(({ id, reason }) => (reason ? [{ message: `${id}: ${reason}` }] : [])) ?? [];
   const replace = (names: string[], added: ChosenModel[]): void =>
     configure(modelsSetting(config, [...choices.filter(({ name }) => !names.includes(name)), ...added]));
@@ -123,7 +123,7 @@ export function ModelOptions({ workspace: { config }, catalogue, task, setup }: 
           Clear the pick
         </button>
       </div>
-      <Notices notices={remarks} />
+      <Notices notices={notices} />
       {families.map((family) => {
         const members = offered.filter((model) => model.family === family);
         const absent = members

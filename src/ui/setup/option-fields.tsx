@@ -5,6 +5,7 @@ import type { Setup } from "../../workbench/workbench.ts";
 import { NumberField } from "../controls/text-fields.tsx";
 import { configure } from "../store/setup.ts";
 import type { Workspace } from "../store/workspace.ts";
+import { useWorkspace } from "../store/workspace.ts";
 
 /** What every group of options is given. */
 export interface OptionsProps {
@@ -20,7 +21,6 @@ type NumberSetting = keyof {
 };
 
 interface Props {
-  workspace: Workspace;
   setting: NumberSetting;
   label: string;
   hint?: string;
@@ -28,13 +28,14 @@ interface Props {
 }
 
 /** Emptying the field brings back the default. */
-export function NumberOption({ workspace: { table, config }, ...field }: Props) {
+export function NumberOption(field: Props) {
   const { setting } = field;
+  const workspace = useWorkspace((state) => state.workspace);
   return (
     <NumberField
       {...field}
-      value={config[setting]}
-      onCommit={(value) => configure({ [setting]: value ?? table.defaults[setting] })}
+      value={workspace?.config[setting]}
+      onCommit={(value) => configure({ [setting]: value ?? workspace?.table.defaults[setting] })}
     />
   );
 }

@@ -36,7 +36,7 @@ const COUNTS = [
   ["select", "Best features to keep", "0 keeps all."],
   ["pca", "Principal components", "0 for no PCA."],
 ] as const;
-const READINGS = optionsOf<Preprocessing["text"]>({
+const TEXT_ENCODINGS = optionsOf<Preprocessing["text"]>({
   auto: "By its length",
   both: "Words and character runs",
   words: "Words",
@@ -52,7 +52,7 @@ const SWITCHES = [
   ["clip", "Clip outliers", "Pulls extreme values in."],
 ] as const;
 
-/** In the words of their controls. */
+/** Uses the labels of the form's controls. */
 export function describePreprocessing(choices: Partial<Preprocessing>): string {
   const selected = SELECTS.flatMap(([name, label, options]) =>
     options.filter(([value]) => value === choices[name]).map(([, text]) => `${label}: ${text}`),
@@ -73,7 +73,7 @@ function TextChoices({ choices }: { choices: Preprocessing }) {
       <SelectField
         label="Read free text as"
         hint="Parts of words help with typos and endings."
-        options={READINGS}
+        options={TEXT_ENCODINGS}
         value={choices.text}
         onChange={(value) => setChoice(choices, "text", value)}
       />
@@ -178,16 +178,16 @@ function Alternatives({ grid }: { grid: PipelineGrid }) {
 
 export function PreprocessingOptions({ workspace: { table, config } }: OptionsProps) {
   const { preprocess, pipelineGrid = {} } = config;
-  const usual = table.defaults.preprocess;
-  const choices = preprocess !== false && { ...usual, ...(typeof preprocess === "object" && preprocess) };
+  const defaults = table.defaults.preprocess;
+  const choices = preprocess !== false && { ...defaults, ...(typeof preprocess === "object" && preprocess) };
   const combinations = Object.values(pipelineGrid).reduce((product, values) => product * values.length, 1);
   const hasText = table.columns.some(({ name, kind }) => kind === "text" && name !== config.target);
-  const isUsual = JSON.stringify(choices) === JSON.stringify(usual);
+  const isDefault = JSON.stringify(choices) === JSON.stringify(defaults);
   return (
     <>
       <Disclosure
         title="Preprocessing"
-        about={!choices ? "None" : isUsual ? "Chosen from each column's profile" : "Your choices"}
+        about={!choices ? "None" : isDefault ? "Chosen from each column's profile" : "Your choices"}
         settings={["preprocess"]}
       >
         <div data-setting="preprocess">
@@ -195,7 +195,7 @@ export function PreprocessingOptions({ workspace: { table, config } }: OptionsPr
             label="Preprocess the columns"
             hint="Without it, labels are only numbered, and gaps filled for the models that need that."
             checked={choices !== false}
-            onChange={(on) => configure({ preprocess: on && usual })}
+            onChange={(on) => configure({ preprocess: on && defaults })}
           />
         </div>
         {choices && <Choices choices={choices} />}

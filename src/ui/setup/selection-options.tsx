@@ -14,9 +14,9 @@ const labelOf = (name: string): string => SELECTOR_LABELS.get(name) ?? name;
 export function SelectionOptions({ workspace, catalogue: { selectors, tieTests } }: OptionsProps) {
   const { config, table } = workspace;
   const { selector, tieTest, tieLevel } = config;
-  // A weight that is out of use still shows while it holds a value of the user's, which may be a bad one.
-  const shows = (setting: "stabilityWeight" | "gapPenalty", user: string): boolean =>
-    selector === user || config[setting] !== table.defaults[setting];
+  // An unused weight stays visible while it differs from its default, as its value may be invalid.
+  const isShown = (setting: "stabilityWeight" | "gapPenalty", usedBy: string): boolean =>
+    selector === usedBy || config[setting] !== table.defaults[setting];
   const test = tieTests.find(({ name }) => name === tieTest)?.label;
   return (
     <Disclosure
@@ -33,17 +33,15 @@ export function SelectionOptions({ workspace, catalogue: { selectors, tieTests }
           options={selectors.map(({ name }): Option => [name, labelOf(name)])}
           onChange={(name) => configure({ selector: name })}
         />
-        {shows("stabilityWeight", "stability") && (
+        {isShown("stabilityWeight", "stability") && (
           <NumberOption
-            workspace={workspace}
             setting="stabilityWeight"
             label="Stability weight"
             hint="Times the spread over the folds."
           />
         )}
-        {shows("gapPenalty", "generalization") && (
+        {isShown("gapPenalty", "generalization") && (
           <NumberOption
-            workspace={workspace}
             setting="gapPenalty"
             label="Gap penalty"
             hint="Times the gap to the training score."
@@ -58,7 +56,6 @@ export function SelectionOptions({ workspace, catalogue: { selectors, tieTests }
           onChange={(name) => configure({ tieTest: name })}
         />
         <NumberOption
-          workspace={workspace}
           setting="tieLevel"
           label="Significance level"
           hint="A lower level calls more models tied."

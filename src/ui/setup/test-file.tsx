@@ -8,7 +8,7 @@ import { fileKey } from "../store/queries.ts";
 import { chooseTestFile, configure } from "../store/setup.ts";
 import { dataFileOf, type Workspace } from "../store/workspace.ts";
 
-/** The file is read on its own, as a setup that fails for its wrong sheet could not list the others. */
+/** Read in a worker of its own: if the setup fails on the wrong sheet, the other sheets must still be listed. */
 function Reading({ file, options }: { file: File; options: ReadOptions }) {
   const { data: detected, error } = useQuery({
     queryKey: ["test file", fileKey(file), options],

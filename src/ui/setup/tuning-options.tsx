@@ -12,7 +12,7 @@ import { NumberOption, type OptionsProps } from "./option-fields.tsx";
 
 const SETTINGS = ["tune", "topK", "optimizer", "trials", "pruneRatio", "studies"];
 
-/** Screening costs work too, and dropping few settings saves less than that. */
+/** Warns when screening every setting costs more than pruning a few of them saves. */
 function PruningCost({ pruneRatio, optimizer, budget }: Config) {
   const isInUse = optimizer ? optimizer === prunedGrid.name : budget === undefined;
   const rungs = prunedGrid.rungs?.(pruneRatio) ?? [];
@@ -68,12 +68,7 @@ export function TuningOptions({ workspace }: OptionsProps) {
         onChange={(on) => configure({ tune: on })}
       />
       <div className="fields">
-        <NumberOption
-          workspace={workspace}
-          setting="topK"
-          label="Models to tune"
-          hint="The top K of the selection."
-        />
+        <NumberOption setting="topK" label="Models to tune" hint="The top K of the selection." />
         <OptimizerField
           setting="optimizer"
           defaultHint="Pruned grid, or TPE under a time budget."
@@ -81,14 +76,12 @@ export function TuningOptions({ workspace }: OptionsProps) {
           onChange={(name) => configure({ optimizer: name })}
         />
         <NumberOption
-          workspace={workspace}
           setting="trials"
           label="Trials"
           placeholder="By effort"
           hint="The most for each model."
         />
         <NumberOption
-          workspace={workspace}
           setting="pruneRatio"
           label="Prune ratio"
           hint="The share of a pruned grid dropped after screening; 0 keeps all."

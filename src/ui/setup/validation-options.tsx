@@ -26,7 +26,7 @@ export function ValidationOptions({ workspace, catalogue, setup }: OptionsProps)
     .filter(({ name }) => name !== config.target)
     .map(({ name }): Option => [name, name]);
   const holdout = testFile ? "your test file" : `${percent(config.testSize)} held out`;
-  // A field that is out of use still shows while it holds a value of the user's, which may be a bad one.
+  // An unused field stays visible while it differs from its default, as its value may be invalid.
   const showsRepeats = config.validation === "repeated" || config.repeats !== table.defaults.repeats;
   const showsShare = !testFile || config.testSize !== table.defaults.testSize;
   return (
@@ -45,25 +45,12 @@ export function ValidationOptions({ workspace, catalogue, setup }: OptionsProps)
           options={catalogue.validation.map(({ name, label }) => [name, label] as const)}
           onChange={(validation) => configure({ validation })}
         />
-        <NumberOption workspace={workspace} setting="folds" label="Folds" hint="From 2 to 100." />
+        <NumberOption setting="folds" label="Folds" hint="From 2 to 100." />
         {showsRepeats && (
-          <NumberOption
-            workspace={workspace}
-            setting="repeats"
-            label="Repeats"
-            hint="How often the folds are drawn."
-          />
+          <NumberOption setting="repeats" label="Repeats" hint="How often the folds are drawn." />
         )}
-        {showsShare && (
-          <NumberOption
-            workspace={workspace}
-            setting="testSize"
-            label="Holdout share"
-            hint="From 0.01 to 0.9."
-          />
-        )}
+        {showsShare && <NumberOption setting="testSize" label="Holdout share" hint="From 0.01 to 0.9." />}
         <NumberOption
-          workspace={workspace}
           setting="sampleRows"
           label="Stratified sample"
           placeholder="All rows"

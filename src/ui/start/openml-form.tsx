@@ -20,7 +20,7 @@ function openById(text: string): void {
   else reportProblem("That is not an OpenML id", new InputError(`Give a whole number, not ${quote(text)}.`));
 }
 
-function Found({ entries }: { entries: OpenMlEntry[] }) {
+function SearchResults({ entries }: { entries: OpenMlEntry[] }) {
   if (entries.length === 0) return <p className="muted">No table matches. Widen the search.</p>;
   return (
     <DataTable
@@ -97,7 +97,7 @@ export function OpenMlForm() {
           <span className="hint">Only the search is sent to openml.org.</span>
         </div>
       </form>
-      {entries && <Found entries={entries} />}
+      {entries && <SearchResults entries={entries} />}
     </div>
   );
 }

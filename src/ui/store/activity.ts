@@ -1,19 +1,24 @@
 import { useApp } from "./app.ts";
 import { clearProblem } from "./problem.ts";
+import { useWorkspace } from "./workspace.ts";
 
-/** Reading, downloading or predicting: work that has progress and can be cancelled. One goes on at a time. */
+/** Reading, downloading or predicting: work that has progress and can be cancelled. Only one runs at a time. */
 export interface Activity {
   label: string;
   share?: number;
   cancel(): void;
 }
 
-/** Cancels the activity before it. The worker is closed if the work fails, and otherwise left to the caller. */
-export async function runActivity<Outcome>(
+/** Whether the user has opened something, or begun to. Restoring their earlier work would then replace it. */
+export const hasUserStarted = (): boolean =>
+  Boolean(useApp.getState().activity ?? useWorkspace.getState().workspace);
+
+/** Cancels the previous activity. The worker is closed if the work fails, and otherwise left to the caller. */
+export async function runActivity<Result>(
   label: string,
   worker: { close(): void },
-  work: (onProgress: (share: number) => void) => Promise<Outcome>,
-): Promise<Outcome> {
+  work: (onProgress: (share: number) => void) => Promise<Result>,
+): Promise<Result> {
   useApp.getState().activity?.cancel();
   clearProblem();
   const cancel = (): void => worker.close();

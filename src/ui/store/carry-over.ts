@@ -1,13 +1,12 @@
-// Fits one table's setup to another reading or a corrected copy of it, and says what did not fit.
+// Adapts one table's setup to another reading or a corrected copy of it, and reports what was lost.
 import { hashKey } from "@tanstack/react-query";
 import type { Config } from "../../automl/config.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import { quote, quoteSome } from "../../format/text.ts";
-import type { ExtraFiles } from "./draft-record.ts";
 import { chosenOptions } from "./inherit-options.ts";
 import { matchColumns } from "./match-columns.ts";
-import { TARGET_SETTINGS } from "./setup.ts";
-import type { OpenTable, Workspace } from "./workspace.ts";
+import { mapColumnSettings, TARGET_SETTINGS } from "./setup.ts";
+import type { ExtraFiles, OpenTable, Workspace } from "./workspace.ts";
 
 /** All that the user chose for a table, without the table. */
 export interface TableSetup extends ExtraFiles {
@@ -17,7 +16,7 @@ export interface TableSetup extends ExtraFiles {
   config: Config;
 }
 
-/** What a copy inherited, in sentences. */
+/** Tells the user what a copy inherited. */
 export interface CarryOver {
   summary: string;
   warnings: string[];
@@ -25,48 +24,46 @@ export interface CarryOver {
 
 type Table = Pick<OpenTable, "file" | "columns" | "options" | "defaults">;
 
-/** `matches` gives the table's name for each column that it has. `lost` describes the settings that named another. */
+/** `matches` maps old column names to the table's. `lost` describes the settings that named a column it lacks. */
 export function fitConfig(
-  wanted: Partial<Config>,
+  requested: Partial<Config>,
   defaults: Config,
   matches: ReadonlyMap<string, string>,
 ): { config: Config; lost: string[] } {
-  const config = { ...defaults, ...wanted };
+  const config = { ...defaults, ...requested };
   const lost: string[] = [];
   const features = new Set(config.features?.map(({ name }) => name));
   const find = (name: string): string | undefined =>
     matches.get(name) ?? (features.has(name) ? name : undefined);
-  const one = (role: string, name: string | undefined): string | undefined => {
+  const matchOne = (role: string, name: string | undefined): string | undefined => {
     if (name === undefined) return undefined;
     if (find(name) === undefined) lost.push(`${quote(name)} (${role})`);
     return find(name);
   };
-  const all = (choice: string, names: string[]): string[] => {
+  const matchAll = (choice: string, names: string[]): string[] => {
     const absent = names.filter((name) => find(name) === undefined);
     if (absent.length > 0) lost.push(`${quoteSome(absent)} (${choice})`);
     return names.flatMap((name) => find(name) ?? []);
   };
-  // These stay even if their column has gone: the setup is then refused with the reason, and the user can mend it.
+  // The settings that use this keep a missing column, so that the setup is refused with a reason and can be corrected.
   const renamed = (name: string): string => find(name) ?? name;
   const { related, engineer, preprocess } = config;
 
-  const keptTarget = one("the target", wanted.target);
-  const target = keptTarget ?? defaults.target;
-  const unlessTarget = (name?: string): string | undefined => (name === target ? undefined : name);
+  const matchedTarget = matchOne("the target", requested.target);
+  const target = matchedTarget ?? defaults.target;
   const fitted: Config = {
     ...config,
-    ...(keptTarget === undefined && TARGET_SETTINGS),
+    ...(matchedTarget === undefined && TARGET_SETTINGS),
     target,
-    group: unlessTarget(one("the group column", config.group)),
-    time: unlessTarget(one("the time column", config.time)),
-    drop: all("left out", config.drop),
-    keep: all("ticked for use", config.keep),
+    ...mapColumnSettings(config, target, matchOne),
+    drop: matchAll("left out", config.drop),
+    keep: matchAll("ticked for use", config.keep),
   };
   if (related) {
     const { key, asOf, relatedKey } = related;
     // The second table still has the old name.
-    const theirs = renamed(key) === key ? relatedKey : (relatedKey ?? key);
-    fitted.related = { ...related, key: renamed(key), relatedKey: theirs, asOf: asOf && renamed(asOf) };
+    const otherKey = renamed(key) === key ? relatedKey : (relatedKey ?? key);
+    fitted.related = { ...related, key: renamed(key), relatedKey: otherKey, asOf: asOf && renamed(asOf) };
   }
   if (typeof engineer === "object" && engineer.entity)
     fitted.engineer = { ...engineer, entity: renamed(engineer.entity) };
@@ -130,7 +127,7 @@ function describeInherited(
 export function carryOver(previous: TableSetup, table: Table): Omit<Workspace, "table"> {
   const names = table.columns.map(({ name }) => name);
   const matches = matchColumns(previous.columns, names);
-  // Leave to send cells to a language model was given for the other file's cells.
+  // Permission to send cells to a language model was given for the other file.
   const { config, lost } = fitConfig({ ...previous.config, share: [] }, table.defaults, matches);
   const testFile = carryTestFile(previous, table.file);
   if (!testFile) config.testRead = undefined;
@@ -170,7 +167,7 @@ export function carryOver(previous: TableSetup, table: Table): Omit<Workspace, "
     used.size + withKind.length + warnings.length === 0 &&
     !(testFile ?? setup.benchmarkFile ?? setup.relatedFile);
   if (isDefault) return setup;
-  // One of them may be a left-out column under another name.
+  // A new column may be a left-out one under another name.
   const matched = new Set(matches.values());
   const added = names.filter((name) => !matched.has(name));
   warn(

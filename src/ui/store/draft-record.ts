@@ -6,12 +6,9 @@ import type { ReadOptions } from "../../data/read-options.ts";
 import { cachedHash } from "../../storage/content-hash.ts";
 import { withStorage } from "./web-storage.ts";
 import type { Workspace } from "./workspace.ts";
+import { EXTRA_FILES, type ExtraFiles } from "./workspace.ts";
 
 const KEY = "tabfit.draft";
-
-/** The workspace's files besides its table. */
-export const EXTRA_FILES = ["testFile", "benchmarkFile", "relatedFile"] as const;
-export type ExtraFiles = Pick<Workspace, (typeof EXTRA_FILES)[number]>;
 
 export interface FileRecord {
   name: string;
@@ -21,7 +18,7 @@ export interface FileRecord {
 }
 
 export interface TabDraft extends Partial<Record<keyof ExtraFiles, FileRecord>> {
-  /** Names the record of its files in the database. */
+  /** The key of its `DraftFiles` record in the database. */
   id?: string;
   table: FileRecord;
   columns: string[];
@@ -31,7 +28,7 @@ export interface TabDraft extends Partial<Record<keyof ExtraFiles, FileRecord>> 
   config: Config;
   /** The experiment whose setup this is an edit of. */
   editOf?: string;
-  /** Attempts to restore it that did not end. */
+  /** How many attempts to restore it never finished, which suggests a crash. */
   attempts?: number;
 }
 
@@ -57,7 +54,7 @@ export function draftOf(workspace: Workspace): TabDraft {
   return draft;
 }
 
-/** A field that holds no number is NaN, which JSON would turn into null. */
+/** An invalid number in the form is NaN, which JSON would turn into null. */
 const encode = (_key: string, value: unknown): unknown =>
   typeof value === "number" && !Number.isFinite(value) ? { $number: String(value) } : value;
 
@@ -75,7 +72,7 @@ export function removeDraft(): void {
   withStorage("sessionStorage", (storage) => storage.removeItem(KEY));
 }
 
-/** Whether it could be written. If not, no older draft is left to come back in its place. */
+/** Returns whether it was written. The old draft is removed first, so a failure cannot bring back stale work. */
 export function writeDraft(draft: TabDraft): boolean {
   removeDraft();
   const written = withStorage("sessionStorage", (storage) => {

@@ -1,4 +1,4 @@
-// Keeps the open table and its setup stored as they change, so that a reload loses neither.
+// Autosave: stores the open table and its setup as they change, so that a reload loses neither.
 
 import type { DataFile } from "../../data/readers/reader.ts";
 import { cachedHash } from "../../storage/content-hash.ts";
@@ -10,14 +10,14 @@ import {
 } from "../../storage/database.ts";
 import { deleteAbandonedDrafts, deleteAllDrafts, storeDraftFiles } from "../../storage/draft-files.ts";
 import { useApp } from "./app.ts";
-import { draftOf, EXTRA_FILES, removeDraft, writeDraft } from "./draft-record.ts";
+import { draftOf, removeDraft, writeDraft } from "./draft-record.ts";
 import { setupHasChanged } from "./run.ts";
 import { acquireWriteLock, isSavingOn, LOCK_TIMEOUT_MILLISECONDS } from "./saving.ts";
-import { dataFileOf, useWorkspace, type Workspace } from "./workspace.ts";
+import { dataFileOf, EXTRA_FILES, useWorkspace, type Workspace } from "./workspace.ts";
 
 /** A quarter of the largest file that Tabfit reads. Just looking at a larger one should not fill the disk. */
 export const MAX_DRAFT_FILE_BYTES = 256 * 2 ** 20;
-/** A file of one hashing chunk is stored while its worker starts, so the wait for it is rarely felt. */
+/** One chunk of `contentHash`. A file this small is stored while its worker starts, so the wait is rarely noticed. */
 const MAX_AWAITED_BYTES = 8 * 2 ** 20;
 const MAX_WAIT_MILLISECONDS = 1500;
 
@@ -26,7 +26,7 @@ let saved: Workspace | undefined;
 /** Files that are being read, and so are not in the workspace yet. */
 const incoming = new Set<DataFile>();
 let id: string | undefined;
-let claiming: Promise<string> | undefined;
+let lockedId: Promise<string> | undefined;
 let queue: Promise<void> = Promise.resolve();
 /** The last workspace that was reported as not stored. */
 let reported: Workspace | undefined;
@@ -35,21 +35,21 @@ const hasSameFiles = (a: Workspace, b?: Workspace): boolean =>
   a.table === b?.table && EXTRA_FILES.every((role) => a[role] === b[role]);
 
 /** A duplicated tab starts with its original's id, finds it locked, and takes another. */
-function claimId(): Promise<string> {
-  claiming ??= (async () => {
+function lockDraftId(): Promise<string> {
+  lockedId ??= (async () => {
     if (id && (await acquireWriteLock(id, LOCK_TIMEOUT_MILLISECONDS))) return id;
     id = crypto.randomUUID();
     await acquireWriteLock(id, LOCK_TIMEOUT_MILLISECONDS);
     return id;
   })();
-  return claiming;
+  return lockedId;
 }
 
 function reportFailure(notice: string): void {
-  // The fault may be an incoming file's, which is tried again once it has been read.
+  // The cause may be an incoming file, which is tried again once it has been read.
   if (!saved || incoming.size > 0 || hasSameFiles(saved, reported)) return;
   reported = saved;
-  // A run's own report says more.
+  // A run's own failure notice is more specific, so it stays.
   if (!useWorkspace.getState().hasSaveFailed)
     useWorkspace.setState({ hasSaveFailed: true, storageNotice: notice });
 }
@@ -64,20 +64,20 @@ function writeSetup(): void {
     reportFailure("This browser refused to store the setup, so a reload would lose it.");
 }
 
-const filesIn = (workspace: Workspace): DataFile[] => [
+const workspaceFiles = (workspace: Workspace): DataFile[] => [
   workspace.table.file,
   ...EXTRA_FILES.flatMap((role) => workspace[role] ?? []).map(dataFileOf),
 ];
 
 async function writeFiles(): Promise<void> {
   const { experiment } = useWorkspace.getState();
-  const wanted = isSavingOn() ? [...(saved ? filesIn(saved) : []), ...incoming] : [];
-  const files = wanted.filter(({ blob }) => blob.size <= MAX_DRAFT_FILE_BYTES);
+  const candidates = isSavingOn() ? [...(saved ? workspaceFiles(saved) : []), ...incoming] : [];
+  const files = candidates.filter(({ blob }) => blob.size <= MAX_DRAFT_FILE_BYTES);
   if (files.length === 0 && !id) return;
   useApp.setState({ isStoringFiles: files.some(({ blob }) => !cachedHash(blob)) });
   try {
     await openDatabase();
-    await storeDraftFiles(await claimId(), files, experiment?.id);
+    await storeDraftFiles(await lockDraftId(), files, experiment?.id);
   } catch (error) {
     reportFailure(`${describeStorageError(error)} After a reload you would have to open your files again.`);
   }
@@ -107,7 +107,7 @@ function save(): void {
 }
 
 /** Stores a small file before `read` opens it, so that it is safe from a reload as soon as it is on screen. */
-export async function storeThenRead<Outcome>(file: DataFile, read: () => Promise<Outcome>): Promise<Outcome> {
+export async function storeThenRead<Result>(file: DataFile, read: () => Promise<Result>): Promise<Result> {
   if (file.blob.size > MAX_AWAITED_BYTES) return read();
   incoming.add(file);
   try {
@@ -122,7 +122,7 @@ export async function storeThenRead<Outcome>(file: DataFile, read: () => Promise
   }
 }
 
-/** Storage that cannot be opened holds no draft to delete, and the first attempt to save says that it is unavailable. */
+/** Unavailable storage holds no draft to delete, and the first attempt to save reports it. */
 const ignoreUnavailable = (): void => {};
 
 /** `previousId` is that of this tab's draft before the reload. */
@@ -146,7 +146,7 @@ export function startAutosave(previousId?: string): void {
     else if (saved) void syncFiles();
   };
   openDatabase()
-    .then(() => id && claimId())
+    .then(() => id && lockDraftId())
     .then(deleteAbandonedDrafts)
     .catch(ignoreUnavailable);
 }

@@ -1,12 +1,11 @@
-// Stored experiments: their list, and the ways in which one comes to be open.
+// Listing, opening, resuming and importing experiments.
 import { useQuery } from "@tanstack/react-query";
 import { startExperimentsWorker, startTableWorker } from "../../../workers/browser/client.ts";
 import { cacheHash } from "../../storage/content-hash.ts";
 import { STORAGE_CHANNEL } from "../../storage/database.ts";
 import { listExperiments } from "../../storage/experiment-list.ts";
-import { runActivity } from "./activity.ts";
+import { hasUserStarted, runActivity } from "./activity.ts";
 import { useApp } from "./app.ts";
-import { EXTRA_FILES } from "./draft-record.ts";
 import { logOf } from "./live-run.ts";
 import { activateTrainedModel } from "./prediction.ts";
 import { reportProblem } from "./problem.ts";
@@ -23,12 +22,12 @@ import {
   showStorageNotice,
   writeTabExperiment,
 } from "./saving.ts";
-import { useWorkspace, type Workspace } from "./workspace.ts";
+import { EXTRA_FILES, useWorkspace, type Workspace } from "./workspace.ts";
 
-/** A run that crashes its tab must not do so for ever. */
-const MAX_UNASKED_RESUMES = 3;
-/** Nothing announces that a tab has crashed. */
-const RECHECK_MILLISECONDS = 2000;
+/** Stops a crash loop, where resuming the run is what crashes the tab. */
+const MAX_AUTO_RESUMES = 3;
+/** A crashed tab broadcasts nothing, so the list is polled while an experiment is running. */
+const POLL_MILLISECONDS = 2000;
 
 const listQuery = { queryKey: ["experiments"], queryFn: listExperiments, staleTime: 0, gcTime: 0 };
 
@@ -38,15 +37,15 @@ export function useExperiments() {
   return useQuery({
     ...listQuery,
     refetchInterval: ({ state }) =>
-      state.data?.some(({ status }) => status === "running") ? RECHECK_MILLISECONDS : false,
+      state.data?.some(({ status }) => status === "running") ? POLL_MILLISECONDS : false,
   });
 }
 
 /** Applies the changes that were made to a setup after its run began. */
 type Edit = (workspace: Workspace) => Workspace;
 
-/** By its id, or straight from its file. The table before it stays until this one has been read. */
-async function load(
+/** `from` is an id or an experiment file. The open table stays until the new one has been read. */
+async function loadExperiment(
   from: string | File,
   resumes = 0,
   edit?: Edit,
@@ -76,13 +75,13 @@ async function load(
 
 async function resume(id: string, workspace: Workspace, resumes = 0): Promise<void> {
   const shown = useWorkspace.getState().workspace;
-  const claim = await lockUnfinishedExperiment(id);
-  const isWanted =
+  const lock = await lockUnfinishedExperiment(id);
+  const isStillIdle =
     useWorkspace.getState().workspace === shown &&
     !useWorkspace.getState().live &&
     !useApp.getState().activity;
-  if (!isWanted) return claim?.release();
-  if (claim) return startRun("leaderboard", { claim, resumes, workspace });
+  if (!isStillIdle) return lock?.release();
+  if (lock) return startRun("leaderboard", { lock, resumes, workspace });
   showStorageNotice(
     "Another tab has taken this experiment, so it was not resumed here. Its result will be under Experiments.",
   );
@@ -90,7 +89,7 @@ async function resume(id: string, workspace: Workspace, resumes = 0): Promise<vo
 
 export async function openExperiment(from: string | File): Promise<void> {
   try {
-    navigate((await load(from)).hasEnded ? "leaderboard" : "setup");
+    navigate((await loadExperiment(from)).hasEnded ? "leaderboard" : "setup");
   } catch (error) {
     reportProblem("The experiment could not be opened", error);
   }
@@ -98,7 +97,7 @@ export async function openExperiment(from: string | File): Promise<void> {
 
 export async function resumeExperiment(id: string): Promise<void> {
   try {
-    await resume(id, (await load(id)).workspace);
+    await resume(id, (await loadExperiment(id)).workspace);
   } catch (error) {
     reportProblem("The experiment could not be opened", error);
   }
@@ -120,16 +119,16 @@ export async function importExperiment(file: File): Promise<void> {
 
 /** Opens the experiment that this tab was on, and resolves to whether there was one. */
 export async function reopenExperiment(edit?: Edit): Promise<boolean> {
-  const mark = readTabExperiment();
-  if (!mark || mark.resumes > MAX_UNASKED_RESUMES) return false;
-  const { id, resumes } = mark;
-  // Opening it may be what crashes the tab, so that counts too until it is done.
+  const previous = readTabExperiment();
+  if (!previous || previous.resumes > MAX_AUTO_RESUMES) return false;
+  const { id, resumes } = previous;
+  // Opening may itself crash the tab, so it counts as a resume until it has succeeded.
   writeTabExperiment({ id, resumes: resumes + 1 });
   try {
     const isStored = (await listExperiments()).some((each) => each.id === id);
-    if (!isStored || useApp.getState().activity || useWorkspace.getState().workspace) return false;
-    const { workspace, wasRunning } = await load(id, resumes, edit);
-    if (wasRunning && resumes < MAX_UNASKED_RESUMES) void resume(id, workspace, resumes + 1);
+    if (!isStored || hasUserStarted()) return false;
+    const { workspace, wasRunning } = await loadExperiment(id, resumes, edit);
+    if (wasRunning && resumes < MAX_AUTO_RESUMES) void resume(id, workspace, resumes + 1);
     else if (wasRunning)
       showStorageNotice(
         `This run has been interrupted ${resumes + 1} times in a row, so it was not resumed again. If the tab ran out of memory, use fewer workers or a sample of the rows. Press Run to go on.`,

@@ -7,10 +7,10 @@ import type { TableService } from "../../workbench/services/table-service.ts";
 import type { TableSetup } from "./carry-over.ts";
 import { columnOverlap, matchColumns } from "./match-columns.ts";
 
-/** "Mostly the same columns". Two tables of two columns that share only a date fall just short. */
+/** The Dice coefficient that a copy must exceed. Two tables of two columns that share only a date fall just short. */
 const MIN_OVERLAP = 0.5;
 
-/** They say where the table is in its file, and so go together. The other options are about cells. */
+/** These locate the table in its file, so they are inherited together or not at all. The others are about cells. */
 const LAYOUT_OPTIONS = [
   "format",
   "encoding",
@@ -38,7 +38,7 @@ export function isCopy(previous: TableSetup, file: DataFile, { names, detected }
   return columnOverlap(previous.columns, names) > MIN_OVERLAP;
 }
 
-/** Without those that only keep a stored experiment's reading, which a newly chosen file must not inherit. */
+/** Drops the legacy options that reproduce a stored experiment's reading, which a new file must not inherit. */
 export function chosenOptions({
   isolateOddCells: _odd,
   keepApostrophes: _guard,
@@ -50,13 +50,13 @@ export function chosenOptions({
 const isAnySet = (options: ReadOptions): boolean =>
   Object.values(options).some((value) => value !== undefined);
 
-/** Options that the file refuses do not suit it. Any other error is a real one. */
+/** An InputError means that the options do not suit the file. Any other error is rethrown. */
 export function ignoreInputError(error: unknown): undefined {
   if (error instanceof InputError) return undefined;
   throw error;
 }
 
-/** Nothing if the file is no copy, or there is no option to inherit. Options that are `given` are the user's own for this file. */
+/** Undefined if the file is not a copy, or there is no option to inherit. `given` are the user's options for this file. */
 export async function inheritOptions(
   worker: Client<TableService>,
   file: DataFile,
@@ -84,9 +84,9 @@ export async function inheritOptions(
   }
   if (!best.header || best.overlap === 0) return undefined;
   const matches = matchColumns(previous.columns, best.header.names);
-  const keptKinds = kinds.flatMap(({ column, kind }) => {
+  const matchedKinds = kinds.flatMap(({ column, kind }) => {
     const name = matches.get(column);
     return name === undefined ? [] : { column: name, kind };
   });
-  return keptKinds.length > 0 ? { ...best.options, kinds: keptKinds } : best.options;
+  return matchedKinds.length > 0 ? { ...best.options, kinds: matchedKinds } : best.options;
 }

@@ -1,4 +1,4 @@
-// The model that is switched on. Every screen may import this: it brings no provider's code with it.
+// The language model that is switched on. Any screen may import this, as it pulls in no provider's code.
 import type { LanguageModel } from "../../llm/language-model.ts";
 import { type LlmConnection, useApp } from "./app.ts";
 
@@ -13,7 +13,7 @@ export function currentLanguageModel(): LanguageModel | undefined {
   return useApp.getState().llmConnection?.model;
 }
 
-/** Returns the way to stop listening. */
+/** Returns the function that unsubscribes. */
 export function onLanguageModelChange(listener: (model: LanguageModel | undefined) => void): () => void {
   return useApp.subscribe(({ llmConnection }, before) => {
     if (llmConnection !== before.llmConnection) listener(llmConnection?.model);

@@ -12,7 +12,7 @@ import type { Workspace } from "./workspace.ts";
 
 const linkNameOf = ({ file }: Sample): string => file.replace(/\.\w+$/, "");
 
-/** Nothing, unless the address is one of these links. Its host and path do not matter. */
+/** The address's fragment, if it is one of these links. Its host and path do not matter. */
 export function findLink(address: string): string | undefined {
   const at = address.indexOf(LINK_PREFIX);
   return at < 0 ? undefined : address.slice(at);
@@ -28,7 +28,7 @@ export function createLink(sample: Sample, { table, config, relatedFile }: Works
     { ...config, read: table.options, testRead: undefined },
     table.defaults,
   );
-  // A path on this disk would name its user, and lead nowhere on another.
+  // A file: path could reveal the user's name, and would not work on another computer.
   const page = location.protocol === "file:" ? "" : location.origin + location.pathname;
   return page + fragment;
 }
@@ -56,7 +56,7 @@ export async function openLink(fragment: string): Promise<void> {
   }
 }
 
-/** Whether there was one. */
+/** Returns whether the address held a link. */
 export function openLinkInAddress(): boolean {
   const fragment = findLink(location.hash);
   if (fragment) void openLink(fragment);

@@ -9,10 +9,10 @@ export interface LogLine {
   isWarning: boolean;
 }
 
-/** What a run's events have told so far. */
+/** A run in progress, as reduced from its events. */
 export interface LiveRun {
   stage: Stage;
-  /** The stages that have begun. A run skips those that it has no use for. */
+  /** A run skips the stages that it does not need. */
   startedStages: Stage[];
   share: number;
   secondsLeft: number | null;

@@ -1,21 +1,21 @@
 import { nameInWords } from "../../data/names.ts";
 
-const looseKey = (name: string): string => nameInWords(name).replaceAll(" ", "");
+const normaliseName = (name: string): string => nameInWords(name).replaceAll(" ", "");
 
-/** By loose key, those names that share theirs with no other. */
+/** Maps each normalised name to its original, leaving out those that collide. */
 function unambiguous(names: readonly string[]): Map<string, string> {
   const byKey = new Map<string, string>();
-  const shared = new Set([""]);
+  const collisions = new Set([""]);
   for (const name of names) {
-    const key = looseKey(name);
-    if (byKey.has(key)) shared.add(key);
+    const key = normaliseName(name);
+    if (byKey.has(key)) collisions.add(key);
     byKey.set(key, name);
   }
-  for (const key of shared) byKey.delete(key);
+  for (const key of collisions) byKey.delete(key);
   return byKey;
 }
 
-/** Each old name's new one: the same, or else the only one that differs just in case, spacing or punctuation. */
+/** Maps each old name to the same name, or else to the only one that differs just in case, spacing or punctuation. */
 export function matchColumns(before: readonly string[], after: readonly string[]): Map<string, string> {
   const present = new Set(after);
   const matches = new Map(before.filter((name) => present.has(name)).map((name) => [name, name]));

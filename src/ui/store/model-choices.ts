@@ -24,7 +24,7 @@ export function modelsFor({ models }: Catalogue, task: TaskKind): ModelDescripti
   return models.filter(({ name, tasks }) => name !== BASELINE && tasks.includes(task));
 }
 
-/** A model's parameters, less those that have an effect only in the other task. */
+/** A model's parameters, except those that apply only to the other task. */
 export function paramsFor({ params }: ModelDescription, task: TaskKind): ParamDefinitions {
   return Object.fromEntries(Object.entries(params).filter(([, param]) => (param.task ?? task) === task));
 }
@@ -47,17 +47,17 @@ export function listChoices(
     .filter(({ name }) => name !== BASELINE);
 }
 
-/** The settings that name leaderboard rows, less the rows that are gone. */
+/** The settings that name leaderboard rows, without the rows that fail `exists`. */
 export function filterRowSettings(
   { studies, spaces, members, benchmark }: Config,
-  stays: (id: string) => boolean,
+  exists: (id: string) => boolean,
 ): Partial<Config> {
-  const picked = Array.isArray(members) ? members.filter(stays) : members;
+  const picked = Array.isArray(members) ? members.filter(exists) : members;
   return {
-    studies: studies.filter(({ models }) => models.every(stays)),
-    spaces: spaces.filter(({ model }) => stays(model)),
+    studies: studies.filter(({ models }) => models.every(exists)),
+    spaces: spaces.filter(({ model }) => exists(model)),
     members: Array.isArray(picked) && picked.length < 2 ? undefined : picked,
-    benchmark: benchmark !== undefined && stays(benchmark) ? benchmark : undefined,
+    benchmark: benchmark !== undefined && exists(benchmark) ? benchmark : undefined,
   };
 }
 

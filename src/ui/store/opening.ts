@@ -1,4 +1,4 @@
-// Every way in which a table comes to be open. The one before it stays until the new one has been read.
+// Opens a table from a file, a URL, a sample or OpenML. The open table stays until the new one has been read.
 import { askOnce, startRemoteWorker, startTableWorker } from "../../../workers/browser/client.ts";
 import type { Config } from "../../automl/config.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
@@ -35,7 +35,7 @@ function workspaceOf(file: DataFile): Workspace | undefined {
   return workspace?.table.file === file ? workspace : undefined;
 }
 
-/** With the previous table's reading options, if the file is a copy of it and they suit it. */
+/** Uses the previous table's reading options if the file is a copy of it and they suit it. */
 function readInWorker(source: FileSource, given: ReadOptions, previous?: TableSetup): Promise<OpenTable> {
   const { file, credit } = source;
   const worker = startTableWorker();
@@ -59,7 +59,7 @@ export async function readFileSource(source: FileSource, options: ReadOptions = 
   const mayInherit = !isFresh && !source.config && !workspaceOf(file);
   const table = await readInWorker(source, options, mayInherit ? previousSetup() : undefined);
   const names = table.columns.map(({ name }) => name);
-  // Asked for again, as the setup can be edited while a file is read.
+  // Looked up again, as the setup can be edited while a file is read.
   const previous = mayInherit && previousSetup();
   const before = isFresh ? undefined : workspaceOf(file);
   if (previous && isCopy(previous, file, { names, detected: table.detected })) {

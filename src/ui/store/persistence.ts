@@ -4,7 +4,7 @@ import { queryClient } from "./queries.ts";
 
 const KEY = ["persistence"];
 
-/** Undefined where the browser cannot be asked. */
+/** Undefined where the Storage API is missing. */
 export function useIsPersistent(): boolean | undefined {
   return useQuery({
     queryKey: KEY,
@@ -13,7 +13,7 @@ export function useIsPersistent(): boolean | undefined {
   }).data;
 }
 
-/** Firefox asks the user, so this may follow only an action of theirs. Other browsers decide by themselves. */
+/** Firefox prompts the user, so call this only after a user action. Other browsers decide silently. */
 export async function requestPersistence(): Promise<void> {
   // Where site data is blocked the request fails, which is a refusal like any other.
   const isGranted = await navigator.storage?.persist?.().catch(() => false);

@@ -15,20 +15,20 @@ import { useWorkspace } from "./workspace.ts";
 
 export interface ModelSource {
   id: number;
-  /** Of the saved model, or of the table that trained it. */
+  /** The name of the model file, or of the table that the model was trained on. */
   fileName: string;
   /** For a model of the open table. */
   training?: { table: OpenTable; unlabelled: number };
-  /** For a leaderboard row that was trained on request: the name of its file. */
+  /** For a leaderboard row that was refitted on request: the file name to download it as. */
   saveAs?: string;
   load(): Promise<{ file: Blob; info: ModelInfo }>;
 }
 
-export interface PredictionRequest {
+interface PredictionRequest {
   file: DataFile;
   options: ReadOptions;
   unlabelled?: boolean;
-  /** Of the intervals; null for none. Unless given, it stays as it was. */
+  /** The prediction intervals' level, or null for none. The default is the previous prediction's. */
   level?: number | null;
 }
 
@@ -49,7 +49,7 @@ export const modelQuery = ({ id, load }: ModelSource) => ({ queryKey: ["model", 
 
 let lastModelId = 0;
 
-/** Predictions go with the model that made them. */
+/** Changing the active model discards its predictions. */
 function setModels(models: Models): void {
   const before = useWorkspace.getState();
   const isSame = activeModel({ ...before, ...models }) === activeModel(before);
@@ -57,12 +57,13 @@ function setModels(models: Models): void {
   useWorkspace.setState(isSame ? models : { ...models, prediction: undefined, predictionFiles: undefined });
 }
 
-/** A large model is slow to pack, so that waits until it is wanted. */
+export async function readModelFile(file: Blob): ReturnType<ModelSource["load"]> {
+  return { file, info: await askOnce(startModelWorker(), (worker) => worker.open(file)) };
+}
+
+/** A large model is slow to serialise, so that is done on first use. */
 export function activateTrainedModel(table: OpenTable, unlabelled: number): void {
-  const load: ModelSource["load"] = async () => {
-    const file = await table.worker.modelFile();
-    return { file, info: await askOnce(startModelWorker(), (worker) => worker.open(file)) };
-  };
+  const load = () => table.worker.modelFile().then(readModelFile);
   const trainedModel = {
     id: ++lastModelId,
     fileName: table.file.name,
@@ -72,7 +73,6 @@ export function activateTrainedModel(table: OpenTable, unlabelled: number): void
   setModels({ trainedModel, savedModel: undefined });
 }
 
-/** A saved model, or another leaderboard row, stands in for the winner until it is closed. */
 export function activateSavedModel(model: Omit<ModelSource, "id">): void {
   setModels({ savedModel: { ...model, id: ++lastModelId } });
   navigate("predict");
@@ -102,11 +102,11 @@ async function withEmbeddings({ columns: schema }: ModelInfo, given: RowsFile): 
 
 /** Each prediction has a worker of its own, so one that is refused or cancelled leaves the last as it was. */
 export async function predictFile(request: PredictionRequest): Promise<void> {
-  const model = activeModel(useWorkspace.getState());
+  const { prediction, predictionFiles, ...models } = useWorkspace.getState();
+  const model = activeModel(models);
   if (!model) return;
-  const { level: lastLevel = DEFAULT_LEVEL } = useWorkspace.getState().prediction ?? {};
+  const { level: lastLevel = DEFAULT_LEVEL } = prediction ?? {};
   const { file, options, unlabelled, level = lastLevel } = request;
-  const { predictionFiles } = useWorkspace.getState();
   try {
     const rows = await withEmbeddings((await queryClient.fetchQuery(modelQuery(model))).info, {
       file,

@@ -3,11 +3,11 @@ import type { TableSetup } from "./carry-over.ts";
 import { readDraft } from "./draft-record.ts";
 import { useWorkspace, type Workspace } from "./workspace.ts";
 
-let awaiting: TableSetup | undefined;
+let pendingSetup: TableSetup | undefined;
 
 /** After a reload that could not bring back the table, its setup waits for the user to open it again. */
 export function setPendingSetup(setup: TableSetup): void {
-  awaiting = setup;
+  pendingSetup = setup;
 }
 
 function setupOf({ table, config, testFile, benchmarkFile, relatedFile }: Workspace): TableSetup {
@@ -25,6 +25,6 @@ function setupOf({ table, config, testFile, benchmarkFile, relatedFile }: Worksp
 
 export function previousSetup(): TableSetup | undefined {
   const { workspace } = useWorkspace.getState();
-  // A waiting setup goes when its draft is deleted.
-  return workspace ? setupOf(workspace) : readDraft() && awaiting;
+  // Deleting the draft also discards the pending setup.
+  return workspace ? setupOf(workspace) : readDraft() && pendingSetup;
 }

@@ -12,7 +12,7 @@ export interface Problem {
   title: string;
   message: string;
   setting?: string;
-  /** For a refused file. */
+  /** For a refused file: the way to read it again with other options. */
   retry?: Retry;
 }
 

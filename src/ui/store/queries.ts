@@ -1,4 +1,4 @@
-// What the page asks of the open table's worker, cached until the table is replaced.
+// Queries to the open table's worker. Those whose key starts with `["table", id]` are dropped with the table.
 import { keepPreviousData, QueryCache, QueryClient, useQuery } from "@tanstack/react-query";
 import { askOnce, startTableWorker } from "../../../workers/browser/client.ts";
 import { labelWithClass } from "../../automl/metric-label.ts";
@@ -9,10 +9,10 @@ import { reportProblem } from "./problem.ts";
 import { type OpenTable, runFilesOf, type Workspace } from "./workspace.ts";
 
 export const queryClient = new QueryClient({
-  // A query with `meta.failure` has no place of its own for an error, and its screen would just show less.
+  // A query that has nowhere to show its error sets `meta.failure`, and the banner shows it under that title.
   queryCache: new QueryCache({
     onError: (error, { meta }) => {
-      // A fault in the setup has its banner already.
+      // An InputError is about the setup, which has its own banner.
       const isShown = error instanceof InputError || useApp.getState().problem;
       if (typeof meta?.failure === "string" && !isShown) reportProblem(meta.failure, error);
     },
@@ -37,8 +37,7 @@ export function useCatalogue() {
   });
 }
 
-/** A metric's name stands in until the catalogue has come. */
-/** With the run's `classes`, a metric of one class names it. */
+/** Falls back to the metric's name until the catalogue has loaded. With `classes`, a per-class metric names its class. */
 export function useMetricLabel(classes: readonly string[] = []): (name: string) => string {
   const metrics = useCatalogue().data?.metrics;
   return (name) => {
@@ -74,7 +73,7 @@ export const fileKey = ({ name, size, lastModified }: File): string => [name, si
 export function useSetup(workspace: Workspace) {
   const { table, config, testFile, benchmarkFile, relatedFile } = workspace;
   const files = [testFile, benchmarkFile, relatedFile].map((file) => file && fileKey(file));
-  // As JSON, a field that holds no number would look like one that holds null.
+  // JSON would turn NaN into null, and the two settings would share a key.
   const settings = JSON.stringify(config, (_key, value) => (Number.isNaN(value) ? "NaN" : value));
   return useQuery({
     queryKey: ["table", table.id, "setup", settings, files],

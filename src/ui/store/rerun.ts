@@ -1,4 +1,4 @@
-// Changes made from a result's own screens. Each runs again, which trains only what is new.
+// Changes made on a result's screens. Each starts a new run, which reuses the cached fits.
 import type { Config } from "../../automl/config.ts";
 import type { Catalogue } from "../../workbench/catalogue.ts";
 import {
@@ -13,16 +13,16 @@ import { type EndedRun, startRun } from "./run.ts";
 import { configure, restoreSetup } from "./setup.ts";
 import { useWorkspace } from "./workspace.ts";
 
-/** If the user has since turned to another target or task, the setup of this result comes back first. */
+/** If the user has since chosen another target or task, this result's setup is restored first. */
 export function rerunWith(
-  { workspace: then }: EndedRun,
+  { workspace: previous }: EndedRun,
   change: (config: Config) => void,
   screen?: Screen,
 ): void {
   const now = useWorkspace.getState().workspace?.config;
-  const isSameJob = now?.target === then.config.target && now.task === then.config.task;
-  if (!isSameJob) restoreSetup(then);
-  change(isSameJob ? now : then.config);
+  const isSameTask = now?.target === previous.config.target && now.task === previous.config.task;
+  if (!isSameTask) restoreSetup(previous);
+  change(isSameTask ? now : previous.config);
   startRun(screen);
 }
 
@@ -52,7 +52,7 @@ export const studyKey = (rows: readonly string[]): string => rows.toSorted().joi
 export const showStudy = (rows: readonly string[]): void =>
   useWorkspace.setState({ shownStudy: studyKey(rows) });
 
-/** What it leaves unsaid stays as in an earlier study of the same rows. */
+/** Fields that `study` omits keep their values from an earlier study of the same rows. */
 export function startStudy(ended: EndedRun, study: Config["studies"][number]): void {
   const isSame = ({ models }: typeof study): boolean => studyKey(models) === studyKey(study.models);
   showStudy(study.models);

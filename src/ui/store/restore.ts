@@ -1,35 +1,25 @@
-// After a reload or a crash, brings back what the tab had open: its experiment, its draft, or the one edited by the other.
+// After a reload or a crash, restores the tab's experiment, its draft, or the experiment with the draft's edits.
 import { startTableWorker } from "../../../workers/browser/client.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
 import { quote, quoteSome } from "../../format/text.ts";
 import { cachedHash, cacheHash } from "../../storage/content-hash.ts";
 import { readStoredFile } from "../../storage/draft-files.ts";
-import { runActivity } from "./activity.ts";
+import { hasUserStarted, runActivity } from "./activity.ts";
 import { useApp } from "./app.ts";
 import { MAX_DRAFT_FILE_BYTES, startAutosave } from "./draft.ts";
-import {
-  EXTRA_FILES,
-  type ExtraFiles,
-  type FileRecord,
-  readDraft,
-  removeDraft,
-  type TabDraft,
-  writeDraft,
-} from "./draft-record.ts";
+import { type FileRecord, readDraft, removeDraft, type TabDraft, writeDraft } from "./draft-record.ts";
 import { reopenExperiment } from "./experiments.ts";
 import { openLinkInAddress } from "./links.ts";
 import { setPendingSetup } from "./previous-setup.ts";
 import { reportProblem } from "./problem.ts";
 import { nextTableId, resetWorkspace } from "./reset.ts";
 import { isSavingOn, readTabExperiment, showStorageNotice } from "./saving.ts";
-import { useWorkspace, type Workspace } from "./workspace.ts";
+import { EXTRA_FILES, type ExtraFiles, type Workspace } from "./workspace.ts";
 
-/** A table that crashes its tab must not do so for ever. */
+/** Stops a crash loop, where reading the table is what crashes the tab. */
 const MAX_ATTEMPTS = 3;
 
-const isUserBusy = (): boolean => Boolean(useApp.getState().activity ?? useWorkspace.getState().workspace);
-
-/** Nothing if it is not stored or cannot be read. Either way, the user is told to open it again. */
+/** Undefined if the file is not stored or cannot be read. Either way, the user is told to open it again. */
 async function readFile({ name, hash }: FileRecord): Promise<File | undefined> {
   const blob = hash && (await readStoredFile(hash).catch(() => undefined));
   if (!blob) return undefined;
@@ -44,16 +34,16 @@ async function readExtraFiles(draft: TabDraft): Promise<ExtraFiles> {
   return files;
 }
 
-function reportLostFiles(draft: TabDraft, files: ExtraFiles, lead = ""): void {
+function reportLostFiles(draft: TabDraft, files: ExtraFiles, prefix = ""): void {
   const lost = EXTRA_FILES.flatMap((role) => (draft[role] && !files[role] ? draft[role].name : []));
   const rest =
     lost.length > 0
       ? `The setup also used ${quoteSome(lost)}, which could not be brought back. Choose ${lost.length > 1 ? "them" : "it"} again before you press Run.`
       : "";
-  if (lead || rest) showStorageNotice(`${lead} ${rest}`.trim());
+  if (prefix || rest) showStorageNotice(`${prefix} ${rest}`.trim());
 }
 
-/** A file that the experiment has too stays the experiment's, or its result would seem out of date. */
+/** An unchanged file keeps the experiment's File object, as `setupHasChanged` compares files by identity. */
 function withEdits(workspace: Workspace, { config }: TabDraft, files: ExtraFiles): Workspace {
   const edited = { ...workspace, config: { ...workspace.table.defaults, ...config } };
   for (const role of EXTRA_FILES) {
@@ -85,7 +75,7 @@ function whyNotRestored({ table }: TabDraft, isStored: boolean): string {
 async function restoreDraft(draft: TabDraft, files: ExtraFiles): Promise<void> {
   const { table, columns, options, config, attempts = 0 } = draft;
   const blob = await readFile(table);
-  if (isUserBusy()) return;
+  if (hasUserStarted()) return;
   setPendingSetup({ file: table, columns, options, config, ...files });
   if (blob && attempts < MAX_ATTEMPTS) {
     await openDraft(draft, { name: table.name, blob }, files);

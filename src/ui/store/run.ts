@@ -22,23 +22,23 @@ import {
   type WriteLock,
 } from "./saving.ts";
 import { syncLanguageModel } from "./sync-language-model.ts";
-import { runFilesOf, useWorkspace, type Workspace } from "./workspace.ts";
+import { EXTRA_FILES, runFilesOf, useWorkspace, type Workspace } from "./workspace.ts";
 
 export interface EndedRun {
   result: RunResult;
   log: LogLine[];
-  /** The setup that gave it. */
+  /** The table and setup that the run used. */
   workspace: Workspace;
 }
 
-/** Reading a file again does not make its holdout unseen. */
+/** Outlives the workspace, as reading a file again does not make its holdout unseen. */
 export const scoredWinnersByFile = new WeakMap<DataFile, Workbench["looks"]>();
 
-/** "Finished" waits this long for the result to be stored, so that a reload straight after finds it. */
-const SAVING_MILLISECONDS = 400;
+/** "Finished" waits up to this long for the save, so that an immediate reload finds the result. A rule of thumb. */
+const SAVE_WAIT_MILLISECONDS = 400;
 
-/** The same setup carries on with an experiment that has not finished. Any other begins a new one. */
-async function claimFor(workspace: Workspace): Promise<WriteLock | undefined> {
+/** An unchanged setup continues its unfinished experiment. Any other starts a new one. */
+async function lockExperimentFor(workspace: Workspace): Promise<WriteLock | undefined> {
   if (!isSavingOn()) return undefined;
   const { experiment } = useWorkspace.getState();
   requestPersistenceOnce();
@@ -46,19 +46,19 @@ async function claimFor(workspace: Workspace): Promise<WriteLock | undefined> {
   return (isSame ? await lockUnfinishedExperiment(experiment.id) : undefined) ?? lockNewExperiment();
 }
 
-interface Resumed {
-  claim: WriteLock;
+interface ResumedRun {
+  lock: WriteLock;
   resumes: number;
-  /** As it was when the run began. It may have been edited since. */
+  /** The setup that the run began with. The open one may have been edited since. */
   workspace: Workspace;
 }
 
 /** Goes to `screen`, or with null stays on the current one. */
-export function startRun(screen: Screen | null = "leaderboard", resumed?: Resumed): Promise<void> {
+export function startRun(screen: Screen | null = "leaderboard", resumed?: ResumedRun): Promise<void> {
   return holdUpdates(run(screen, resumed));
 }
 
-async function run(screen: Screen | null, resumed?: Resumed): Promise<void> {
+async function run(screen: Screen | null, resumed?: ResumedRun): Promise<void> {
   const { workspace } = resumed ?? useWorkspace.getState();
   if (!workspace || useWorkspace.getState().live) return;
   const { table, config } = workspace;
@@ -69,31 +69,34 @@ async function run(screen: Screen | null, resumed?: Resumed): Promise<void> {
   useWorkspace.setState({ live, lastFailed: false, isCancelling: false });
   clearSaveFailure();
   if (screen) navigate(screen);
-  const claim = resumed?.claim ?? (await claimFor(workspace));
-  const keptAs = (): string | undefined => (isSavingOn() ? claim?.id : undefined);
+  const lock = resumed?.lock ?? (await lockExperimentFor(workspace));
+  const experimentId = (): string | undefined => (isSavingOn() ? lock?.id : undefined);
   const onEvents = (events: RunEvent[]): void => {
     // Fits that were under way when a run failed may still report.
     if (!isOpen() || useWorkspace.getState().live !== live) return;
     const hadPlan = live.plan !== undefined;
     live = applyEvents(live, events);
     useWorkspace.setState({ live });
-    const id = keptAs();
+    const id = experimentId();
     if (live.plan && !hadPlan) setExperiment(id ? { id, workspace } : undefined, resumed?.resumes);
   };
-  const settle = (): Promise<void> => {
-    const saving = worker
+  const waitForSave = (): Promise<void> => {
+    const pendingSave = worker
       .saved()
       // The worker of a table that has been replaced was closed on purpose. Any other has crashed.
       .catch(
-        (error) => isOpen() && claim && reportSaveFailure(`The run could not be saved. ${messageOf(error)}`),
+        (error) => isOpen() && lock && reportSaveFailure(`The run could not be saved. ${messageOf(error)}`),
       )
-      .then(() => claim?.release());
-    if (isOpen()) useWorkspace.setState({ pendingSave: saving });
-    return Promise.race([saving, new Promise<void>((resolve) => setTimeout(resolve, SAVING_MILLISECONDS))]);
+      .then(() => lock?.release());
+    if (isOpen()) useWorkspace.setState({ pendingSave });
+    return Promise.race([
+      pendingSave,
+      new Promise<void>((resolve) => setTimeout(resolve, SAVE_WAIT_MILLISECONDS)),
+    ]);
   };
   try {
     await syncLanguageModel(table);
-    const id = keptAs();
+    const id = experimentId();
     const running = worker.run(
       config,
       runFilesOf(workspace),
@@ -104,12 +107,12 @@ async function run(screen: Screen | null, resumed?: Resumed): Promise<void> {
     if (isOpen() && useWorkspace.getState().isCancelling) cancelRun();
     const { result, looks } = await running;
     scoredWinnersByFile.set(table.file, looks);
-    await settle();
+    await waitForSave();
     if (!isOpen()) return;
     if (result.status === "finished") activateTrainedModel(table, result.rows.unlabelled);
     useWorkspace.setState({ live: undefined, ended: { result, log: live.log, workspace } });
   } catch (error) {
-    void settle();
+    void waitForSave();
     if (!isOpen()) return;
     useWorkspace.setState({ live: undefined, lastFailed: true });
     reportProblem(live.plan ? "The run stopped" : "The run could not start", error);
@@ -127,11 +130,9 @@ export function cancelRun(): void {
 /** The number of workers never changes a result. */
 const fingerprint = ({ jobs: _jobs, ...config }: Config): string => hashKey([config]);
 
-export function setupHasChanged({ workspace: then }: Pick<EndedRun, "workspace">, now: Workspace): boolean {
+export function setupHasChanged({ workspace: before }: Pick<EndedRun, "workspace">, now: Workspace): boolean {
   return (
-    then.testFile !== now.testFile ||
-    then.benchmarkFile !== now.benchmarkFile ||
-    then.relatedFile !== now.relatedFile ||
-    fingerprint(then.config) !== fingerprint(now.config)
+    EXTRA_FILES.some((role) => before[role] !== now[role]) ||
+    fingerprint(before.config) !== fingerprint(now.config)
   );
 }

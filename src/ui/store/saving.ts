@@ -1,21 +1,21 @@
-// Whether experiments are kept in this browser, and which one this tab is on.
+// The setting that turns saving on and off, the experiment that this tab is on, and the locks for writing it.
 import { broadcastChange, describeStorageError, openDatabase } from "../../storage/database.ts";
 import { lockName } from "../../storage/experiment-list.ts";
 import { useApp } from "./app.ts";
 import { withStorage } from "./web-storage.ts";
 import { useWorkspace, type WorkspaceState } from "./workspace.ts";
 
-const SWITCH_KEY = "tabfit.saving";
-const TAB_KEY = "tabfit.experiment";
+const SAVING_KEY = "tabfit.saving";
+const EXPERIMENT_KEY = "tabfit.experiment";
 
-const storedSwitch = (): boolean =>
-  withStorage("localStorage", (storage) => storage.getItem(SWITCH_KEY)) !== "off";
+const readSavingSetting = (): boolean =>
+  withStorage("localStorage", (storage) => storage.getItem(SAVING_KEY)) !== "off";
 
-useApp.setState({ isSavingOn: storedSwitch() });
+useApp.setState({ isSavingOn: readSavingSetting() });
 
 export const isSavingOn = (): boolean => useApp.getState().isSavingOn;
 
-/** What a tab remembers across a reload or a crash. `resumes` counts those since the user last acted. */
+/** Kept in sessionStorage. `resumes` counts the automatic resumes since the user last acted. */
 interface TabExperiment {
   id: string;
   resumes: number;
@@ -23,13 +23,15 @@ interface TabExperiment {
 
 export function readTabExperiment(): TabExperiment | undefined {
   const [id, resumes] =
-    withStorage("sessionStorage", (storage) => storage.getItem(TAB_KEY))?.split(" ") ?? [];
+    withStorage("sessionStorage", (storage) => storage.getItem(EXPERIMENT_KEY))?.split(" ") ?? [];
   return id ? { id, resumes: Number(resumes) } : undefined;
 }
 
-export function writeTabExperiment(mark: TabExperiment | undefined): void {
+export function writeTabExperiment(experiment: TabExperiment | undefined): void {
   withStorage("sessionStorage", (storage) =>
-    mark ? storage.setItem(TAB_KEY, `${mark.id} ${mark.resumes}`) : storage.removeItem(TAB_KEY),
+    experiment
+      ? storage.setItem(EXPERIMENT_KEY, `${experiment.id} ${experiment.resumes}`)
+      : storage.removeItem(EXPERIMENT_KEY),
   );
 }
 
@@ -46,12 +48,12 @@ export function clearSaveFailure(): void {
   useWorkspace.setState({ storageNotice: undefined, hasSaveFailed: false });
 }
 
-function applySwitch(isOn: boolean): void {
+function applySavingSetting(isOn: boolean): void {
   useApp.setState({ isSavingOn: isOn });
   clearSaveFailure();
   if (isOn) return;
   setExperiment(undefined);
-  // A worker that has gone is not saving either.
+  // This fails only if the worker has been closed, which also stops its saving.
   useWorkspace
     .getState()
     .workspace?.table.worker.stopSaving()
@@ -60,51 +62,51 @@ function applySwitch(isOn: boolean): void {
 
 export function setSavingOn(isOn: boolean): void {
   withStorage("localStorage", (storage) =>
-    isOn ? storage.removeItem(SWITCH_KEY) : storage.setItem(SWITCH_KEY, "off"),
+    isOn ? storage.removeItem(SAVING_KEY) : storage.setItem(SAVING_KEY, "off"),
   );
-  applySwitch(isOn);
-  if (storedSwitch() !== isOn)
+  applySavingSetting(isOn);
+  if (readSavingSetting() !== isOn)
     showStorageNotice(
       "This browser could not remember your choice. It holds only in this tab, until you reload it.",
     );
 }
 
-addEventListener("storage", ({ key }) => key === SWITCH_KEY && applySwitch(storedSwitch()));
+addEventListener("storage", ({ key }) => key === SAVING_KEY && applySavingSetting(readSavingSetting()));
 
 export function reportSaveFailure(cause: string): void {
-  // An experiment file needs digests, which a page on plain http cannot make.
-  const wayOut = isSecureContext ? " You can still download it from Experiments." : "";
+  // An experiment file needs Web Crypto, which a page on plain http lacks.
+  const remedy = isSecureContext ? " You can still download it from Experiments." : "";
   useWorkspace.setState({
     hasSaveFailed: true,
-    storageNotice: `${cause} Your work goes on in memory, and a reload would lose it.${wayOut}`,
+    storageNotice: `${cause} Your work goes on in memory, and a reload would lose it.${remedy}`,
   });
 }
 
-/** The right to write an experiment or a draft. */
+/** A Web Lock on an experiment or a draft, so that only one tab writes it. */
 export interface WriteLock {
   id: string;
   release(): void;
 }
 
-/** Resolves to nothing if another tab still has it after `patience` milliseconds. */
-export function acquireWriteLock(id: string, patience: number): Promise<WriteLock | undefined> {
+/** Resolves to undefined if another tab still holds the lock after `timeout` milliseconds. */
+export function acquireWriteLock(id: string, timeout: number): Promise<WriteLock | undefined> {
   return new Promise((resolve) => {
     const hold = (): Promise<void> =>
       new Promise((release) => {
         broadcastChange();
         resolve({ id, release: () => release() });
       });
-    navigator.locks.request(lockName(id), { signal: AbortSignal.timeout(patience) }, hold).then(
+    navigator.locks.request(lockName(id), { signal: AbortSignal.timeout(timeout) }, hold).then(
       () => broadcastChange(),
       () => resolve(undefined),
     );
   });
 }
 
-/** A tab that is being reloaded takes a moment to let go. */
+/** A page that is being reloaded takes a moment to release its locks. A rule of thumb. */
 export const LOCK_TIMEOUT_MILLISECONDS = 2000;
 
-/** Resolves to nothing if it has finished, has been deleted or is another tab's. */
+/** Resolves to undefined if the experiment has finished, has been deleted or is locked by another tab. */
 export async function lockUnfinishedExperiment(id: string): Promise<WriteLock | undefined> {
   const isUnfinished = async (): Promise<boolean> => {
     const stored = await openDatabase()
@@ -113,14 +115,14 @@ export async function lockUnfinishedExperiment(id: string): Promise<WriteLock | 
     return stored !== undefined && stored.status !== "finished";
   };
   if (!(await isUnfinished())) return undefined;
-  const claimed = await acquireWriteLock(id, LOCK_TIMEOUT_MILLISECONDS);
-  if (await isUnfinished()) return claimed;
-  claimed?.release();
+  const lock = await acquireWriteLock(id, LOCK_TIMEOUT_MILLISECONDS);
+  if (await isUnfinished()) return lock;
+  lock?.release();
   return undefined;
 }
 
 export async function lockNewExperiment(): Promise<WriteLock | undefined> {
-  const claimed = navigator.locks && (await acquireWriteLock(crypto.randomUUID(), 30_000));
-  if (!claimed) reportSaveFailure(describeStorageError(undefined));
-  return claimed;
+  const lock = navigator.locks && (await acquireWriteLock(crypto.randomUUID(), 30_000));
+  if (!lock) reportSaveFailure(describeStorageError(undefined));
+  return lock;
 }

@@ -4,35 +4,35 @@ import type { TaskKind } from "../../ml/target.ts";
 import { clearProblem } from "./problem.ts";
 import { useWorkspace, type Workspace } from "./workspace.ts";
 
-function change(changed: (workspace: Workspace) => Partial<Workspace>): void {
+function editWorkspace(edit: (workspace: Workspace) => Partial<Workspace>): void {
   clearProblem();
   useWorkspace.setState(({ workspace }) => ({
-    workspace: workspace && { ...workspace, ...changed(workspace) },
+    workspace: workspace && { ...workspace, ...edit(workspace) },
   }));
 }
 
 export function configure(changes: Partial<Config>): void {
-  change(({ config }) => ({ config: { ...config, ...changes } }));
+  editWorkspace(({ config }) => ({ config: { ...config, ...changes } }));
 }
 
 export function chooseTestFile(testFile: File | undefined): void {
-  change(({ config }) => ({ testFile, config: { ...config, testRead: undefined } }));
+  editWorkspace(({ config }) => ({ testFile, config: { ...config, testRead: undefined } }));
 }
 
 export function chooseRelated(relatedFile: File | undefined, related: Config["related"]): void {
-  change(({ config }) => ({ relatedFile, config: { ...config, related } }));
+  editWorkspace(({ config }) => ({ relatedFile, config: { ...config, related } }));
 }
 
 /** There is one benchmark at most: a leaderboard row, or a saved model. */
 export function chooseBenchmark(chosen: string | File | undefined): void {
-  change(({ config }) => ({
+  editWorkspace(({ config }) => ({
     config: { ...config, benchmark: typeof chosen === "string" ? chosen : undefined },
     benchmarkFile: chosen instanceof File ? chosen : undefined,
   }));
 }
 
 export function restoreSetup({ config, testFile, benchmarkFile, relatedFile }: Workspace): void {
-  change(() => ({ config, testFile, benchmarkFile, relatedFile }));
+  editWorkspace(() => ({ config, testFile, benchmarkFile, relatedFile }));
 }
 
 /** The settings that make sense for only one target and task. */
@@ -45,16 +45,26 @@ export const TARGET_SETTINGS: Partial<Config> = {
   benchmark: undefined,
 };
 
+/** The settings that each name one column other than the target, and what a message calls that column. */
+const COLUMN_SETTINGS = { group: "the group column", time: "the time column" } as const;
+
+/** Those settings with their columns passed through `rename`. One that would name the target is unset. */
+export function mapColumnSettings(
+  config: Config,
+  target: string,
+  rename: (role: string, column: string | undefined) => string | undefined = (_role, column) => column,
+): Partial<Config> {
+  return Object.fromEntries(
+    Object.entries(COLUMN_SETTINGS).map(([setting, role]) => {
+      const column = rename(role, config[setting as keyof typeof COLUMN_SETTINGS]);
+      return [setting, column === target ? undefined : column];
+    }),
+  );
+}
+
 export function chooseTarget(target: string): void {
-  const unlessTarget = (column?: string): string | undefined => (column === target ? undefined : column);
-  change(({ config }) => ({
-    config: {
-      ...config,
-      ...TARGET_SETTINGS,
-      target,
-      group: unlessTarget(config.group),
-      time: unlessTarget(config.time),
-    },
+  editWorkspace(({ config }) => ({
+    config: { ...config, ...TARGET_SETTINGS, target, ...mapColumnSettings(config, target) },
   }));
 }
 

@@ -3,22 +3,22 @@ import { currentLanguageModel } from "./language-model.ts";
 import { type OpenTable, onWorkspaceReset } from "./workspace.ts";
 
 /** The model that each table's worker has. */
-const handed = new WeakMap<OpenTable["worker"], LanguageModel | undefined>();
+const attached = new WeakMap<OpenTable["worker"], LanguageModel | undefined>();
 
 function attach({ worker }: OpenTable, languageModel: LanguageModel): Promise<void> {
-  const waiting = new Map<number, AbortController>();
+  const pendingCalls = new Map<number, AbortController>();
   const serve =
     <Reply>(send: (request: CompletionRequest, signal: AbortSignal) => Promise<Reply>) =>
     async (call: number, request: CompletionRequest): Promise<Reply> => {
-      const stopping = new AbortController();
-      waiting.set(call, stopping);
+      const controller = new AbortController();
+      pendingCalls.set(call, controller);
       // A worker that has been closed cannot abort its own calls.
-      const stopWatching = onWorkspaceReset(() => stopping.abort());
+      const unsubscribe = onWorkspaceReset(() => controller.abort());
       try {
-        return await send(request, stopping.signal);
+        return await send(request, controller.signal);
       } finally {
-        waiting.delete(call);
-        stopWatching();
+        pendingCalls.delete(call);
+        unsubscribe();
       }
     };
   const { provider, model, timeoutSeconds } = languageModel;
@@ -30,14 +30,14 @@ function attach({ worker }: OpenTable, languageModel: LanguageModel): Promise<vo
         : { failure: "It was switched off.", retryable: false },
     ),
     serve((request, signal) => languageModel.complete(request, signal)),
-    (call) => waiting.get(call)?.abort(),
+    (call) => pendingCalls.get(call)?.abort(),
   );
 }
 
 /** Brings a table's worker up to date with the model that is switched on. */
 export async function syncLanguageModel(table: OpenTable): Promise<void> {
   const languageModel = currentLanguageModel();
-  if (languageModel === handed.get(table.worker)) return;
+  if (languageModel === attached.get(table.worker)) return;
   await (languageModel ? attach(table, languageModel) : table.worker.detachLanguageModel());
-  handed.set(table.worker, languageModel);
+  attached.set(table.worker, languageModel);
 }

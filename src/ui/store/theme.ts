@@ -14,7 +14,7 @@ function chosenTheme(): Theme {
 
 export const useTheme = (): Theme => useApp((state) => state.theme);
 
-function show(theme: Theme): void {
+function applyTheme(theme: Theme): void {
   document.documentElement.dataset.theme = theme;
   useApp.setState({ theme });
 }
@@ -25,8 +25,8 @@ export function toggleTheme(): void {
   withStorage("localStorage", (storage) =>
     theme === systemTheme() ? storage.removeItem(STORAGE_KEY) : storage.setItem(STORAGE_KEY, theme),
   );
-  show(theme);
+  applyTheme(theme);
 }
 
-show(chosenTheme());
-prefersDark.addEventListener("change", () => show(chosenTheme()));
+applyTheme(chosenTheme());
+prefersDark.addEventListener("change", () => applyTheme(chosenTheme()));

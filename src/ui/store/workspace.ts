@@ -13,10 +13,10 @@ import type { BatchPrediction, ModelSource, PredictionFiles } from "./prediction
 import type { EndedRun } from "./run.ts";
 
 export interface OpenTable extends TableSummary {
-  /** Differs for every reading, and so keys what is cached about it. */
+  /** New for every reading of a file. It keys the cached queries. */
   id: number;
   file: DataFile;
-  /** Only those that the user set. */
+  /** Only the options that the user set. */
   options: ReadOptions;
   credit?: string;
   worker: Client<TableService>;
@@ -34,6 +34,10 @@ export interface Workspace {
   /** Present if the setup was inherited from the table before. */
   carryOver?: CarryOver;
 }
+
+/** The workspace's files besides its table. */
+export const EXTRA_FILES = ["testFile", "benchmarkFile", "relatedFile"] as const;
+export type ExtraFiles = Pick<Workspace, (typeof EXTRA_FILES)[number]>;
 
 export interface FeatureSearch {
   /** Tells this search's progress from that of a cancelled one. */

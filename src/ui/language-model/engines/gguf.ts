@@ -11,7 +11,7 @@ import { CONTEXT_TOKENS } from "../../../llm/tokens.ts";
 const MEMORY_64 = Uint8Array.of(0, 97, 115, 109, 1, 0, 0, 0, 5, 3, 1, 4, 1);
 /** A cancelled request stops at the end of a batch. */
 const BATCH_TOKENS = 64;
-const quiet = (): void => {};
+const noop = (): void => {};
 
 /** The engine lives until `switchedOff` fires. */
 export async function startGguf(
@@ -24,7 +24,7 @@ export async function startGguf(
   if (!WebAssembly.validate(MEMORY_64))
     throw new InputError("A GGUF model needs 64-bit WebAssembly. Try a recent Chrome, Edge or Firefox.");
   switchedOff.throwIfAborted();
-  const logger = { debug: quiet, log: quiet, warn: quiet, error: quiet };
+  const logger = { debug: noop, log: noop, warn: noop, error: noop };
   const engine = new Wllama({ default: wasmUrl }, { logger, suppressNativeLog: true });
   // Otherwise older browsers fetch another build from a CDN.
   engine.setCompat(null);

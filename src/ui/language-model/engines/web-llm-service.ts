@@ -30,7 +30,7 @@ function mirrored(record: ModelRecord, mirror: string): ModelRecord {
 
 export class WebLlmService {
   readonly #engine = new MLCEngine({ logLevel: "SILENT" });
-  #thinks = false;
+  #hasThinkingMode = false;
 
   async load(
     name: string,
@@ -40,7 +40,7 @@ export class WebLlmService {
   ): Promise<void> {
     const listed = recordOf(name, hasHalfFloats);
     const record = mirror ? mirrored(listed, mirror) : listed;
-    this.#thinks = record.model_id.startsWith("Qwen3");
+    this.#hasThinkingMode = record.model_id.startsWith("Qwen3");
     this.#engine.setAppConfig({ ...prebuiltAppConfig, model_list: [record] });
     this.#engine.setInitProgressCallback(({ text, progress }) =>
       onProgress(/fetch/i.test(text) ? "Downloading the model" : "Loading the model", progress),
@@ -60,8 +60,8 @@ export class WebLlmService {
       ...chat,
       messages: chat.messages as ChatCompletionMessageParam[],
       response_format: request.schema && { type: "json_object", schema: JSON.stringify(request.schema) },
-      extra_body: this.#thinks ? { enable_thinking: false } : undefined,
-      // Only a stream clears the interruption of the request before it.
+      extra_body: this.#hasThinkingMode ? { enable_thinking: false } : undefined,
+      // web-llm clears an earlier request's interrupt flag only when streaming.
       stream: true,
       stream_options: { include_usage: true },
     });
