@@ -43,6 +43,16 @@ test("a saved model stays open with its predictions", () => {
   expect(saved.prediction.worker.close).not.toHaveBeenCalled();
 });
 
+test("the chosen row and study survive a second reading, but not another file", () => {
+  const { table } = open();
+  const chosen = { inspectedRow: "Ridge", shownStudy: "SVR" };
+  useWorkspace.setState(chosen);
+  open(table.file);
+  expect(useWorkspace.getState()).toMatchObject(chosen);
+  const workspace = open();
+  expect(useWorkspace.getState()).toEqual({ workspace });
+});
+
 test("the old worker finishes storing an ended run before it is closed", async () => {
   const { table } = open();
   const pendingSave = Promise.resolve();
