@@ -30,10 +30,10 @@ function lossOf({ holdout, higherIsBetter }: RunResult): number {
 
 async function search(source: DataSource, config: Config, related?: DataSource) {
   const second = related && (await readTable(related)).table;
-  const design = planRun((await readTable(source)).table, parseConfig({ effort: "quick", ...config }), {
+  const plan = planRun((await readTable(source)).table, parseConfig({ effort: "quick", ...config }), {
     related: second,
   });
-  return searchFeatures(design, { signal: new AbortController().signal });
+  return searchFeatures(plan, { signal: new AbortController().signal });
 }
 
 /** The holdout's loss with the default models, untuned: without the features, and with them. */

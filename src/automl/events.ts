@@ -1,5 +1,5 @@
 import type { Trial } from "../ml/search/study.ts";
-import type { Entry, LeaderboardRow, Plan } from "./result.ts";
+import type { LeaderboardRow, PlanSummary, SpecSummary } from "./result.ts";
 
 export const STAGES = [
   "prepare",
@@ -16,7 +16,7 @@ export type Stage = (typeof STAGES)[number];
 /** An event with a `message` is a line of the log. */
 export type EventBody =
   | { type: "stage"; stage: Stage; message: string }
-  | { type: "plan"; plan: Plan; entries: Entry[]; message: string }
+  | { type: "plan"; plan: PlanSummary; entries: SpecSummary[]; message: string }
   | { type: "progress"; share: number; secondsLeft: number | null }
   | { type: "row"; row: LeaderboardRow; message: string }
   | { type: "trial"; id: string; trial: Trial; message?: string }

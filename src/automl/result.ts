@@ -25,7 +25,7 @@ export interface MetricSummary extends FoldScores {
 }
 
 /** A model with its settings, before it is evaluated. */
-export interface Entry {
+export interface SpecSummary {
   /** Unique on the board: the model's name, and what sets this entry apart from others of that model. */
   id: string;
   model: string;
@@ -39,7 +39,7 @@ export interface Entry {
   reason?: string;
 }
 
-export interface LeaderboardRow extends Entry {
+export interface LeaderboardRow extends SpecSummary {
   status: "ok" | "failed" | "skipped";
   /** Of the run's metric over the folds, before any tuning. null unless the status is "ok". */
   mean: number | null;
@@ -143,7 +143,7 @@ export interface RowCounts {
 }
 
 /** What is settled before any model is trained. */
-export interface Plan {
+export interface PlanSummary {
   target: string;
   task: TaskKind;
   problem: Task;
@@ -158,7 +158,7 @@ export interface Plan {
   columns: ColumnDecision[];
 }
 
-export interface RunResult extends Plan, Diagnosed {
+export interface RunResult extends PlanSummary, Diagnosed {
   status: "finished" | "cancelled";
   /** Best first by `mean`; failed and skipped rows last. */
   leaderboard: LeaderboardRow[];

@@ -22,10 +22,10 @@ function failJobs(shouldFail) {
 
 async function judgeUselessFeature() {
   const { rows, config } = plantedRatio(200, 1);
-  const design = planRun((await readTable({ rows })).table, parseConfig(config), {});
+  const plan = planRun((await readTable({ rows })).table, parseConfig(config), {});
   const warnings = [];
   const features = [{ name: "useless", formula: "n1 + n2" }];
-  return { gate: await judgeFeatures(features, prepareGround(design), async () => {}, warnings), warnings };
+  return { gate: await judgeFeatures(features, prepareGround(plan), async () => {}, warnings), warnings };
 }
 
 test("a model that fails without the new features is named, and does not count for them", async () => {

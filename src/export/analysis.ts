@@ -31,7 +31,7 @@ async function attempt<Value>(
 /** Personal attributes come first, even if the model does not use them, then its categorical columns. */
 function subgroupColumns({ record, result }: ArtefactSource): string[] {
   const used = new Set(result.columns.filter((each) => each.used).map(({ column }) => column));
-  const others = record.design.table.columns.filter(({ name }) => name !== result.target);
+  const others = record.plan.table.columns.filter(({ name }) => name !== result.target);
   const hasFewLabels = (column: Column): boolean =>
     column.storage === "labels" && column.labels.length > 1 && column.labels.length <= MAX_SUBGROUPS;
   const chosen = new Set([

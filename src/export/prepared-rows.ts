@@ -29,22 +29,22 @@ interface Fit {
 }
 
 /** The run's preprocessing, with any changes that the pipeline grid made for a single winning model. */
-export function winnerPreprocessing({ design, findings }: RunRecord): Preprocessing {
+export function winnerPreprocessing({ plan, findings }: RunRecord): Preprocessing {
   const members = findings.delivered?.members ?? [];
   return {
-    ...preprocessingOf(design.config),
-    ...(members.length === 1 && members[0].contender.entry.preprocess),
+    ...preprocessingOf(plan.config),
+    ...(members.length === 1 && members[0].spec.entry.preprocess),
   };
 }
 
-function usedIn({ table, plan }: RunPlan): Column[] {
-  const names = new Set(plan.columns.filter(({ used }) => used).map(({ column }) => column));
+function usedIn({ table, summary }: RunPlan): Column[] {
+  const names = new Set(summary.columns.filter(({ used }) => used).map(({ column }) => column));
   return table.columns.filter(({ name }) => names.has(name));
 }
 
 /** About how many features there are. It reads no row, so that leaving the files out costs no time. */
 export function preparedWidth(record: RunRecord): number {
-  const used = usedIn(record.design).map((column) => ({
+  const used = usedIn(record.plan).map((column) => ({
     ...column,
     missing: 0,
     distinct: column.storage === "labels" ? column.labels.length : Infinity,
@@ -52,13 +52,13 @@ export function preparedWidth(record: RunRecord): number {
   return estimateWidth(
     used,
     specifyFeatures(used, winnerPreprocessing(record), "dense"),
-    record.design.rows.target,
+    record.plan.rows.target,
   );
 }
 
 function fit(record: RunRecord): Fit {
-  const { config, table, rows, problem, holdout } = record.design;
-  const used = usedIn(record.design).map((column) => countColumn(column, holdout.train));
+  const { config, table, rows, problem, holdout } = record.plan;
+  const used = usedIn(record.plan).map((column) => countColumn(column, holdout.train));
   const spec = specifyFeatures(used, winnerPreprocessing(record), "dense");
   const widest = estimateWidth(used, { ...spec, steps: [] }, rows.target);
   const count = Math.min(holdout.train.length, Math.ceil(MAX_FITTED_CELLS / widest));
@@ -81,7 +81,7 @@ function fitOf(record: RunRecord): Fit {
 
 /** The features' names, then the target's. A feature with the target's name is renamed. */
 export function preparedNames(record: RunRecord): string[] {
-  const { target } = record.design.plan;
+  const { target } = record.plan.summary;
   const taken = new Set([target]);
   const names = fitOf(record).features.names.map((preferred) => {
     const name = uniqueName(preferred, (each) => taken.has(each));
@@ -104,11 +104,11 @@ export function targetValuesOf({ rows, holdout, holdoutTruth }: RunPlan, side: S
 
 /** A row that was fitted on keeps its cross-fitted values, so that no row's own target is in its features. */
 export function* preparedBatches(record: RunRecord, side: SplitPart): Iterable<PreparedBatch> {
-  const { table, holdout } = record.design;
+  const { table, holdout } = record.plan;
   const { features, matrix, matrixRows } = fitOf(record);
   const source = side === "test" ? (holdout.testTable ?? table) : table;
   const matrixRowOf = (row: number): number => (side === "train" ? matrixRows[row] : -1);
-  const truth = targetValuesOf(record.design, side);
+  const truth = targetValuesOf(record.plan, side);
   const size = rowsPerBatch(matrix.columns);
   for (let start = 0; start < truth.length; start += size) {
     const batch = holdout[side].subarray(start, start + size);

@@ -38,14 +38,14 @@ export function resourcesOf({ result, record, model, memory }: ArtefactSource): 
     format: "tabfit-resources",
     version: 1,
     seconds: result.seconds,
-    workers: record.design.config.jobs ?? null,
+    workers: record.plan.config.jobs ?? null,
     fits: result.fits,
     stages,
     memory: {
       method: memory?.method ?? NOT_MEASURED,
       peakBytes: memory ? Math.max(0, ...memory.peakBytes.values()) : null,
       heldBytes: {
-        table: estimateBytes(record.design.table),
+        table: estimateBytes(record.plan.table),
         predictions: estimateBytes(record.findings.candidates.map(({ results }) => results)),
         model: model ? estimateBytes(model.predictor) : null,
       },

@@ -61,7 +61,7 @@ export async function completeRun(
   executor: Executor,
 ): Promise<CompletedRun> {
   const { result, events } = outcome;
-  const { design, findings } = await recallRun(outcome, today.design, (name) =>
+  const { plan, findings } = await recallRun(outcome, today.plan, (name) =>
     readPartBytes(bundle, PART.piece(name)),
   );
   const modelBytes = result.status === "finished" ? await readPartBytes(bundle, PART.model) : undefined;
@@ -70,6 +70,6 @@ export async function completeRun(
   const reporter = new Reporter(() => {});
   for (const event of events) reporter.events.push(event);
   const { signal } = new AbortController();
-  const record = new RunRecord(design, findings, { executor, memo: today.memo, reporter, signal });
+  const record = new RunRecord(plan, findings, { executor, memo: today.memo, reporter, signal });
   return { result, model, record, outOfFold: outOfFoldOf(record) };
 }

@@ -5,7 +5,7 @@ import type { Suggestion } from "../automl/plan/cautions.ts";
 import { planRun, type RunPlan } from "../automl/plan/index.ts";
 import { outlineSearch, type SearchOutline } from "../automl/plan/searches.ts";
 import { readTestFile } from "../automl/plan/test-file.ts";
-import type { Entry, Plan, RunResult } from "../automl/result.ts";
+import type { PlanSummary, RunResult, SpecSummary } from "../automl/result.ts";
 import type { RunExtras } from "../automl/run/adviser.ts";
 import type { JobStore, RunContext } from "../automl/run/evaluator.ts";
 import type { Executor } from "../automl/run/executor.ts";
@@ -26,8 +26,8 @@ import type { TrainedModel } from "../model/file/index.ts";
 
 /** What a run would do, for showing before it starts. */
 export interface Setup {
-  plan: Plan;
-  entries: Entry[];
+  plan: PlanSummary;
+  entries: SpecSummary[];
   searches: SearchOutline[];
   notices: Notice[];
   suggestions: Suggestion[];
@@ -68,11 +68,11 @@ export interface CompletedRun extends FinishedRun {
 
 const MEMO_BYTES = 512 * 2 ** 20;
 
-export function outOfFoldOf({ findings, design }: RunRecord): FinishedRun["outOfFold"] {
+export function outOfFoldOf({ findings, plan }: RunRecord): FinishedRun["outOfFold"] {
   return async (id, format, notices) => {
     const standing = findings.board.find(({ row }) => row.id === id && row.status === "ok");
     if (!standing) throw new InputError(`No model called ${quote(id)} has a score on this leaderboard.`);
-    return writeOutOfFold(standing, design, format, notices);
+    return writeOutOfFold(standing, plan, format, notices);
   };
 }
 
@@ -107,12 +107,10 @@ export class Workbench {
   }
 
   async setup(given: ConfigInput, inputs: RunInputs = {}): Promise<Setup> {
-    const design = await this.#design(this.#configure(given), inputs);
-    const { plan, contenders, notices, suggestions } = design;
-    const searches = contenders
-      .filter(({ pipeline }) => pipeline)
-      .map((contender) => outlineSearch(contender, design));
-    return { plan, entries: contenders.map(({ entry }) => entry), searches, notices, suggestions };
+    const plan = await this.#plan(this.#configure(given), inputs);
+    const { summary, specs, notices, suggestions } = plan;
+    const searches = specs.filter(({ pipeline }) => pipeline).map((spec) => outlineSearch(spec, plan));
+    return { plan: summary, entries: specs.map(({ entry }) => entry), searches, notices, suggestions };
   }
 
   /** Resolves when the run finishes or is cancelled; rejects with an InputError if the set-up is wrong. */
@@ -131,14 +129,14 @@ export class Workbench {
     try {
       const reporter = new Reporter(onEvent, clock);
       reporter.begin("prepare", "Splitting the rows and planning the columns.");
-      const { design, engineering } = await this.#engineer(config, control, reporter, signal);
-      for (const notice of [...this.#readNotices, ...design.notices, ...design.suggestions])
+      const { plan, engineering } = await this.#engineer(config, control, reporter, signal);
+      for (const notice of [...this.#readNotices, ...plan.notices, ...plan.suggestions])
         reporter.warn(explain(notice), { column: notice.column, setting: notice.setting });
       if (executor.shortage)
         reporter.warn(explain({ message: executor.shortage, setting: "jobs" }), { setting: "jobs" });
       const machinery = { executor, memo: this.#memo, reporter, signal, clock, store: control.store };
       const { result, model, record } = await runDesign(
-        design,
+        plan,
         machinery,
         (holdout, winner) => this.#countLook(holdout, winner),
         control,
@@ -159,8 +157,8 @@ export class Workbench {
   async revisit(
     given: ConfigInput,
     inputs: RunInputs,
-  ): Promise<Pick<RunContext, "memo"> & { design: RunPlan }> {
-    return { design: await this.#design(this.#configure(given), inputs), memo: this.#memo };
+  ): Promise<Pick<RunContext, "memo"> & { plan: RunPlan }> {
+    return { plan: await this.#plan(this.#configure(given), inputs), memo: this.#memo };
   }
 
   /** The design with the features that a search adds, if one is asked for. The search's code loads only then. */
@@ -169,23 +167,23 @@ export class Workbench {
     control: RunControl,
     reporter: Reporter,
     signal: AbortSignal,
-  ): Promise<{ design: RunPlan; engineering?: Engineering }> {
-    const design = await this.#design(config, control);
-    if (!config.engineer) return { design };
+  ): Promise<{ plan: RunPlan; engineering?: Engineering }> {
+    const plan = await this.#plan(config, control);
+    if (!config.engineer) return { plan };
     const { searchFeatures, withFeatures } = await import("../automl/features/search.ts");
     const { languageModel } = control;
     try {
-      const engineering = await searchFeatures(design, {
+      const engineering = await searchFeatures(plan, {
         languageModel,
         signal,
         onStep: (step) => reporter.note(step),
       });
       for (const warning of engineering.warnings) reporter.warn(warning);
       reporter.note(engineering.summary);
-      return { design: await this.#design(withFeatures(config, engineering.features), control), engineering };
+      return { plan: await this.#plan(withFeatures(config, engineering.features), control), engineering };
     } catch (error) {
       // The run then ends as any cancelled one does.
-      if (signal.aborted) return { design };
+      if (signal.aborted) return { plan };
       throw error;
     }
   }
@@ -194,13 +192,13 @@ export class Workbench {
     return { ...parseConfig(given), read: this.#read };
   }
 
-  async #design(config: Config, { testSource, benchmark, related }: RunInputs): Promise<RunPlan> {
+  async #plan(config: Config, { testSource, benchmark, related }: RunInputs): Promise<RunPlan> {
     const read = testReadOptions(this.#read, config.testRead);
     const test = testSource && (await readTestFile(testSource, read, this.table));
-    const design = planRun(this.table, config, { testTable: test?.table, benchmark, related });
-    const needed = design.holdout.testTable?.columns.map(({ name }) => name) ?? [];
-    design.notices.push(...(test?.noticesOn(needed) ?? []));
-    return design;
+    const plan = planRun(this.table, config, { testTable: test?.table, benchmark, related });
+    const needed = plan.holdout.testTable?.columns.map(({ name }) => name) ?? [];
+    plan.notices.push(...(test?.noticesOn(needed) ?? []));
+    return plan;
   }
 
   #countLook(holdout: string, winner: string): number {

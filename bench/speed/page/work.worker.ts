@@ -43,10 +43,10 @@ function metricFor(classes: number): string {
 /** Every chosen model but Dummy, once and on all rows but every fifth. No model's rows are sampled. */
 async function fitEach(file: File, config: ConfigInput): Promise<Measured[]> {
   const { table } = await read(file);
-  const { problem, contenders } = planRun(table, parseConfig({ ...config, costLimit: 1e6 }), {});
+  const { problem, specs } = planRun(table, parseConfig({ ...config, costLimit: 1e6 }), {});
   const runner = new JobRunner(table);
   const job = { problem, fold: foldOf(everyFifth(table.rows)), resource: 1, seed: 0, sharesSteps: false };
-  return contenders.flatMap(({ pipeline }) => {
+  return specs.flatMap(({ pipeline }) => {
     if (!pipeline || pipeline.model === "Dummy") return [];
     const start = performance.now();
     const { scores } = runner.run({ ...job, pipeline, returns: "scores" });
@@ -95,7 +95,7 @@ const work = {
         target: result.target,
         isRegression: result.task === "regression",
         columns: result.columns.filter(({ used }) => used).map(({ column }) => column),
-        folds: record.design.folds.map(({ train, test }) => ({ train: [...train], test: [...test] })),
+        folds: record.plan.folds.map(({ train, test }) => ({ train: [...train], test: [...test] })),
         models: rows.map(({ model, sampledRows }) => ({ name: model, mostRows: sampledRows })),
       },
     };

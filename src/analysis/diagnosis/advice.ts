@@ -6,13 +6,9 @@ import type { Advice } from "./report.ts";
 import type { Evidence } from "./signals.ts";
 
 /** Advice to add those of the models that the run lacks. "LassoCV" is what tuning makes of "Lasso". */
-export function tryModels(
-  { design: { contenders, config } }: Evidence,
-  text: string,
-  wanted: string[],
-): Advice[] {
+export function tryModels({ plan: { specs, config } }: Evidence, text: string, wanted: string[]): Advice[] {
   const isTried = (name: string): boolean =>
-    contenders.some(({ entry }) => entry.model === name || (config.tune && `${entry.model}CV` === name));
+    specs.some(({ entry }) => entry.model === name || (config.tune && `${entry.model}CV` === name));
   const missing = wanted.filter((name) => !isTried(name));
   if (missing.length === 0) return [];
   const names = missing.join(" and ");
@@ -20,14 +16,13 @@ export function tryModels(
   return [{ text: `${text}: ${names}.`, action: { label: `Add ${names}`, change: { addModels } } }];
 }
 
-export function tryTuning({ design: { config } }: Evidence, text: string): Advice[] {
+export function tryTuning({ plan: { config } }: Evidence, text: string): Advice[] {
   if (config.tune || config.studies.length > 0) return [];
   return [{ text, action: { label: "Turn tuning on", change: { set: { tune: true } } } }];
 }
 
 export function tryClassWeights({ candidates }: Evidence): Advice[] {
-  if (candidates.some(({ params, contender }) => params.class_weight ?? contender.entry.params.class_weight))
-    return [];
+  if (candidates.some(({ params, spec }) => params.class_weight ?? spec.entry.params.class_weight)) return [];
   return [
     {
       text: 'Give the rare class more weight, with a model whose class_weight is "balanced".',
@@ -49,10 +44,7 @@ export function featureFor(columns: readonly string[], table: Table): string {
     : `sorts the values of ${names} into a few meaningful groups`;
 }
 
-export function tryFeature(
-  { design: { engineered, table } }: Evidence,
-  columns: readonly string[],
-): Advice[] {
+export function tryFeature({ plan: { engineered, table } }: Evidence, columns: readonly string[]): Advice[] {
   const exists = engineered.features.some(
     (feature) =>
       feature.columns.size === columns.length && columns.every((name) => feature.columns.has(name)),

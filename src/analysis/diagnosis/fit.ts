@@ -36,14 +36,13 @@ const labelOf = ({ metric }: Scores): string => (metric === "r2" ? "R²" : "ROC 
 const shown = formatCorrelation;
 
 /** One tree, or one neighbour: nothing averages away what it learns by heart. */
-const isUnaveraged = ({ contender: { entry }, params }: EvaluatedModel): boolean =>
+const isUnaveraged = ({ spec: { entry }, params }: EvaluatedModel): boolean =>
   tagsOf(models.get(entry.model)).singleTree || { ...entry.params, ...params }.n_neighbors === 1;
 
 /** Whether it matches its training rows by design, as does a model with a weight for every term of a text. */
 const memorises = (candidate: EvaluatedModel): boolean =>
   !isUnaveraged(candidate) &&
-  (tagsOf(models.get(candidate.contender.entry.model)).interpolates ||
-    candidate.contender.shape.terms !== undefined);
+  (tagsOf(models.get(candidate.spec.entry.model)).interpolates || candidate.spec.shape.terms !== undefined);
 
 const isWide = ({ trainRows, usedColumns }: Signals): boolean =>
   trainRows < FEW_ROWS_PER_COLUMN * usedColumns;
@@ -59,8 +58,8 @@ function hasRestrainedModel({ candidates }: Evidence, scores: Scores): boolean {
 }
 
 function adviceOnOverfitting(evidence: Evidence): Advice[] {
-  const sparse = evidence.design.plan.task === "regression" ? "LassoCV" : "LogisticRegressionCV";
-  const selects = preprocessingOf(evidence.design.config).select > 0;
+  const sparse = evidence.plan.summary.task === "regression" ? "LassoCV" : "LogisticRegressionCV";
+  const selects = preprocessingOf(evidence.plan.config).select > 0;
   return [
     ...tryModels(evidence, "Try models that overfit less", [sparse, "RandomForest"]),
     ...tryTuning(evidence, "Tune the models, which finds how much to restrain each."),
@@ -76,13 +75,10 @@ function adviceOnOverfitting(evidence: Evidence): Advice[] {
 }
 
 /** Whether the holdout is worse than cross-validation promised, by far more than its own interval allows. */
-function fallsOnHoldout(
-  { holdout: { score, low, high }, design, subject }: Evidence,
-  scores: Scores,
-): boolean {
+function fallsOnHoldout({ holdout: { score, low, high }, plan, subject }: Evidence, scores: Scores): boolean {
   if (score === null || low === null || high === null || scores.holdout === null || !subject) return false;
   const drop = skillOf(scores, scores.crossValidated) - skillOf(scores, scores.holdout);
-  return drop >= HOLDOUT_DROP && merit(design.metric, subject.score.mean - score) > 0.8 * (high - low);
+  return drop >= HOLDOUT_DROP && merit(plan.metric, subject.score.mean - score) > 0.8 * (high - low);
 }
 
 function assessOverfitting(evidence: Evidence): Assessment {
@@ -122,7 +118,7 @@ function assessOverfitting(evidence: Evidence): Assessment {
     });
   }
   if (holdout !== null && fallsOnHoldout(evidence, scores)) {
-    const { time, testFile } = evidence.design.plan.validation;
+    const { time, testFile } = evidence.plan.summary.validation;
     const drift =
       time !== undefined || testFile
         ? [{ text: "Check whether the holdout rows differ from the others: the data may have changed." }]
@@ -170,7 +166,7 @@ function assessUnderfitting(evidence: Evidence): Assessment {
   if (!scores || !subject || trainRows < MIN_ROWS) return unknown(NO_SCORES);
   const { model, train, crossValidated } = scores;
   const skill = skillOf(scores, crossValidated);
-  const { highBias } = tagsOf(models.get(subject.contender.entry.model));
+  const { highBias } = tagsOf(models.get(subject.spec.entry.model));
   const flexible = [
     ...tryModels(evidence, "Try models that find curves and interactions", [
       "HistGradientBoosting",
@@ -242,7 +238,7 @@ export function assessFit(evidence: Evidence): {
 }
 
 export function assessVariance(evidence: Evidence): Assessment {
-  const { signals, design } = evidence;
+  const { signals, plan } = evidence;
   const { scores, trainRows } = signals;
   if (!scores) return unknown(NO_SCORES);
   const { model, folds, foldSpread } = scores;
@@ -254,12 +250,12 @@ export function assessVariance(evidence: Evidence): Assessment {
   const spread =
     (skillOf(scores, foldSpread) - skillOf(scores, 0)) * Math.sqrt(folds.length / (folds.length - 1));
   const range = `Over ${folds.length} folds, ${model} scores from ${shown(lowest)} to ${shown(highest)} (${labelOf(scores)}; standard deviation ${formatScore(foldSpread)})`;
-  const foldRows = design.folds[0].test.length;
+  const foldRows = plan.folds[0].test.length;
   // On so few rows, the folds' scores can agree only by luck, unless they are near perfect.
   const restsOnFew = trainRows < MIN_STEADY_ROWS && skillOf(scores, scores.crossValidated) < 0.8;
   if (spread < WIDE_SPREAD && !restsOnFew)
     return trainRows < MIN_ROWS ? unknown(`${range}, but on too few rows to rely on.`) : clear(`${range}.`);
-  const { scheme } = design.plan.validation;
+  const { scheme } = plan.summary.validation;
   const advice: Advice[] = [];
   if (scheme === "grouped" || scheme === "time")
     advice.push({
@@ -270,7 +266,7 @@ export function assessVariance(evidence: Evidence): Assessment {
       text: "Repeat the cross-validation, so that the luck of one split does not pick the winner.",
       action: { label: "Repeat the folds", change: { set: { validation: "repeated" } } },
     });
-  if (!design.config.ensemble && evidence.candidates.length > 1)
+  if (!plan.config.ensemble && evidence.candidates.length > 1)
     advice.push({
       text: "Blend the models, as an average is steadier.",
       action: { label: "Turn the ensemble on", change: { set: { ensemble: true } } },

@@ -37,12 +37,12 @@ function refusal(leaks: readonly Draft[]): InputError {
 }
 
 /** Warns of likely leaks. When it is set to refuse, a severe one is an InputError. */
-export async function guardAgainstLeakage({ design, reporter }: Evaluator): Promise<void> {
-  const { leakage } = design.config;
+export async function guardAgainstLeakage({ plan, reporter }: Evaluator): Promise<void> {
+  const { leakage } = plan.config;
   if (leakage === "off") return;
   let leaks: Draft[] = [];
   try {
-    leaks = assessLeakage(surveyOf(design), design).findings;
+    leaks = assessLeakage(surveyOf(plan), plan).findings;
   } catch (error) {
     // Whoever asked for a refusal must not get a model that nothing has checked.
     if (leakage === "refuse") throw error;
@@ -74,20 +74,20 @@ function summarise(assess: (kind: FindingKind) => Assessment, signals: Signals |
 }
 
 /** Only what the guard had found already. */
-function diagnoseCancelled(design: RunPlan): Diagnosed {
-  const survey = earlierSurvey(design);
+function diagnoseCancelled(plan: RunPlan): Diagnosed {
+  const survey = earlierSurvey(plan);
   return summarise(
     (kind) =>
-      survey && kind === "data_leakage" ? assessLeakage(survey, design) : unknown("The run was cancelled."),
+      survey && kind === "data_leakage" ? assessLeakage(survey, plan) : unknown("The run was cancelled."),
     null,
   );
 }
 
 function diagnoseFinished(record: RunRecord, holdout: Holdout): Diagnosed {
-  const { design } = record;
-  const survey = surveyOf(design);
+  const { plan } = record;
+  const survey = surveyOf(plan);
   const evidence = gatherEvidence(record, holdout, survey);
-  const leakage = assessLeakage(survey, design);
+  const leakage = assessLeakage(survey, plan);
   const { leftOutLeaks } = evidence.signals;
   if (leftOutLeaks.length > 0)
     leakage.summary += ` Keep leaving out ${quoteSome(leftOutLeaks)}, which would give the target away.`;
@@ -116,7 +116,7 @@ export function diagnose(
   { signal, reporter }: Evaluator,
 ): Diagnosed {
   try {
-    if (signal.aborted || !holdout) return diagnoseCancelled(record.design);
+    if (signal.aborted || !holdout) return diagnoseCancelled(record.plan);
     reporter.begin("diagnose", "Looking for leaks, overfitting and other faults.");
     return diagnoseFinished(record, holdout);
   } catch (error) {

@@ -40,7 +40,7 @@ const BACKED = unknown(
 );
 
 function assessWrongNumbers(evidence: Evidence): Assessment {
-  const { outliers, design, testedRows } = evidence;
+  const { outliers, plan, testedRows } = evidence;
   if (!outliers) return unknown("There are no predictions to check.");
   const { suspects, errorShare, beyondRange, oneSided } = outliers;
   const share = suspects.length / testedRows;
@@ -56,13 +56,13 @@ function assessWrongNumbers(evidence: Evidence): Assessment {
     // Values that are ordinary for other rows more likely have a cause that the table lacks.
     severity: share >= 0.03 && errorShare >= 0.6 && beyondRange >= 1 / 3 ? "medium" : "low",
     confidence: confidenceFrom(errorShare, minErrorShare, 1) - 0.1,
-    evidence: `${counted(suspects.length, "row")} of ${formatCount(testedRows)} (${percent(share, 1)}) are missed by over four times the usual error, and make up ${percent(errorShare)} of all squared error. Their ${quote(design.plan.target)} is wrong, or depends on something that is not in the table.`,
-    columns: [design.plan.target],
+    evidence: `${counted(suspects.length, "row")} of ${formatCount(testedRows)} (${percent(share, 1)}) are missed by over four times the usual error, and make up ${percent(errorShare)} of all squared error. Their ${quote(plan.summary.target)} is wrong, or depends on something that is not in the table.`,
+    columns: [plan.summary.target],
     figures: { outlierShare: share, errorShare, rows: testedRows },
     advice: [
-      checkTheRows(design.plan.target),
+      checkTheRows(plan.summary.target),
       ...tryModels(evidence, "Try a model that resists wild values", ["Huber"]),
-      ...(["rmse", "mse", "r2"].includes(design.metric.name) ? [byAbsoluteError] : []),
+      ...(["rmse", "mse", "r2"].includes(plan.metric.name) ? [byAbsoluteError] : []),
     ],
   });
 }
@@ -76,8 +76,8 @@ function hasFloor(bands: ErrorBands, minFlatness: number): boolean {
 }
 
 function assessWrongClasses(evidence: Evidence): Assessment {
-  const { byConfidence, byProbability, design, predictor, testedRows } = evidence;
-  const { target } = design.plan;
+  const { byConfidence, byProbability, plan, predictor, testedRows } = evidence;
+  const { target } = plan.summary;
   if (!byConfidence)
     return unknown(`${predictor} is equally sure of most rows, so its surest errors cannot be picked out.`);
   const [surest, middle, least] = byConfidence.rates;
@@ -120,7 +120,7 @@ function assessWrongClasses(evidence: Evidence): Assessment {
 }
 
 export function assessLabelNoise(evidence: Evidence, isModelAtFault: boolean): Assessment {
-  const { signals, design, testedRows } = evidence;
+  const { signals, plan, testedRows } = evidence;
   const { scores } = signals;
   if (!scores || testedRows < MIN_TESTED_ROWS)
     return unknown(
@@ -132,16 +132,16 @@ export function assessLabelNoise(evidence: Evidence, isModelAtFault: boolean): A
     );
   const isWeak = skillOf(scores, scores.crossValidated) < MIN_SKILL;
   const tooWeak = unknown("The models predict too little to tell wrong values from hard rows.");
-  if (design.plan.task !== "regression") return isWeak ? tooWeak : assessWrongClasses(evidence);
+  if (plan.summary.task !== "regression") return isWeak ? tooWeak : assessWrongClasses(evidence);
   // Wild values alone can bring R² down, so a weak model may still show them.
   const assessment = assessWrongNumbers(evidence);
   return isWeak && assessment.outcome === "clear" ? tooWeak : assessment;
 }
 
 export function assessImbalance(evidence: Evidence): Assessment {
-  const { signals, design, classSizes, predictor } = evidence;
-  const { plan, metric } = design;
-  if (plan.task === "regression")
+  const { signals, plan, classSizes, predictor } = evidence;
+  const { summary, metric } = plan;
+  if (summary.task === "regression")
     return {
       outcome: "not_applicable",
       summary: "The target is a number, so it has no classes.",
@@ -154,9 +154,9 @@ export function assessImbalance(evidence: Evidence): Assessment {
   if (ratio > IMBALANCE.low) return clear(sizes);
   const isMissed = recall === null || recall < 0.5;
   // One stray label among many classes says little about the model as a whole.
-  const isGrave = ratio <= IMBALANCE.high && isMissed && (plan.problem === "binary" || rows >= 10);
+  const isGrave = ratio <= IMBALANCE.high && isMissed && (summary.problem === "binary" || rows >= 10);
   const fairMetric: Advice = {
-    text: `Rank models by balanced accuracy, in which every class counts the same${plan.problem === "binary" ? ", and for which the decision threshold is tuned" : ""}.`,
+    text: `Rank models by balanced accuracy, in which every class counts the same${summary.problem === "binary" ? ", and for which the decision threshold is tuned" : ""}.`,
     action: { label: "Rank by balanced accuracy", change: { set: { metric: "balanced_accuracy" } } },
   };
   return found(`One class is ${formatCount(Math.round(1 / ratio))} times as common as another.`, {
@@ -166,8 +166,8 @@ export function assessImbalance(evidence: Evidence): Assessment {
         ? "medium"
         : "low",
     confidence: 0.99,
-    evidence: `${sizes}${recall === null ? "" : ` ${predictor} finds ${percent(recall)} of the rarest.`} Always guessing the commonest is right ${percent(commonest / plan.rows.train)} of the time.`,
-    columns: [plan.target],
+    evidence: `${sizes}${recall === null ? "" : ` ${predictor} finds ${percent(recall)} of the rarest.`} Always guessing the commonest is right ${percent(commonest / summary.rows.train)} of the time.`,
+    columns: [summary.target],
     figures: {
       rarestRows: rows,
       rarestShare: share,
@@ -178,7 +178,7 @@ export function assessImbalance(evidence: Evidence): Assessment {
       ...(BLIND_METRICS.test(metric.name) ? [fairMetric] : []),
       ...tryClassWeights(evidence),
       {
-        text: `Collect more rows of the rare class${plan.problem === "binary" ? "" : ", or merge it with a similar one"}.`,
+        text: `Collect more rows of the rare class${summary.problem === "binary" ? "" : ", or merge it with a similar one"}.`,
       },
     ],
   });

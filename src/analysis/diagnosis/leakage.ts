@@ -32,9 +32,9 @@ function formulaOf({ pattern, columns, weights = [] }: Leak): string {
   return terms.join(" ");
 }
 
-function evidenceOf(leak: Leak, { plan }: RunPlan): string {
+function evidenceOf(leak: Leak, { summary }: RunPlan): string {
   const { pattern, power, agreement = 0, nextBest, isNamed } = leak;
-  const [column, target, rows] = [quote(leak.columns[0]), quote(plan.target), counted(leak.rows, "row")];
+  const [column, target, rows] = [quote(leak.columns[0]), quote(summary.target), counted(leak.rows, "row")];
   const explains = `explains ${percent(power)} of its variation in ${rows}`;
   const sentences: Record<Leak["pattern"], string> = {
     copy: `${column} moves in step with ${target}, and alone ${explains}.`,
@@ -43,9 +43,9 @@ function evidenceOf(leak: Leak, { plan }: RunPlan): string {
     predictor: `${column} all but decides ${target}: alone it ${explains}.`,
     text: `Part of the text in ${column} gives ${target} away: it ${explains}.`,
     missingness:
-      plan.task === "regression"
+      summary.task === "regression"
         ? `Whether ${column} is blank tells high values of ${target} from low ones ${percent(agreement)} of the time, in ${rows}.`
-        : `Whether ${column} is blank gives away ${plan.problem === "binary" ? target : `one or more classes of ${target}`}: the two agree in ${percent(agreement)} of ${rows}.`,
+        : `Whether ${column} is blank gives away ${summary.problem === "binary" ? target : `one or more classes of ${target}`}: the two agree in ${percent(agreement)} of ${rows}.`,
     sum: `${target} can be worked out from ${formulaOf(leak)}, which ${explains}.`,
     product: `${target} is proportional to ${formulaOf(leak)}, which ${explains}.`,
     name: `The name of ${column} suggests that it is known only once ${target} is. Alone it ${explains}.`,
@@ -81,7 +81,7 @@ function adviceOn({ columns, pattern }: Leak, { config }: RunPlan, survey: Surve
   return advice;
 }
 
-function draftOf(leak: Leak, design: RunPlan, survey: Survey): Draft {
+function draftOf(leak: Leak, plan: RunPlan, survey: Survey): Draft {
   const { severity, columns, power, rows, nextBest, agreement, isNamed } = leak;
   const isExact = severity === "high" && ((agreement ?? power) >= 0.999 || leak.pattern === "bands");
   const figures = Object.entries({ power, rows, nextBest, agreement }).filter(
@@ -90,10 +90,10 @@ function draftOf(leak: Leak, design: RunPlan, survey: Survey): Draft {
   return {
     severity,
     confidence: isExact ? 0.99 : CONFIDENCE[severity] + (isNamed ? 0.1 : 0),
-    evidence: evidenceOf(leak, design),
+    evidence: evidenceOf(leak, plan),
     columns,
     figures: Object.fromEntries(figures),
-    advice: adviceOn(leak, design, survey),
+    advice: adviceOn(leak, plan, survey),
   };
 }
 
@@ -115,10 +115,10 @@ function draftOfMore(leaks: readonly Leak[], { usedColumns }: Survey): Draft[] {
   ];
 }
 
-function draftOfDuplicates({ duplicates, hasFineColumn }: Survey, { plan, config }: RunPlan): Draft[] {
+function draftOfDuplicates({ duplicates, hasFineColumn }: Survey, { summary, config }: RunPlan): Draft[] {
   const { byChance, checked, excess } = duplicates;
   const share = duplicates.found / checked;
-  const rows = checked < plan.rows.holdout ? "holdout rows that were checked" : "holdout rows";
+  const rows = checked < summary.rows.holdout ? "holdout rows that were checked" : "holdout rows";
   const reached = SEVERITIES.findLast((severity) => excess >= DUPLICATES[severity]);
   if (!reached || duplicates.found < MIN_DUPLICATES) return [];
   return [
@@ -130,11 +130,11 @@ function draftOfDuplicates({ duplicates, hasFineColumn }: Survey, { plan, config
       figures: { duplicateShare: share, byChance, rows: checked },
       advice: [
         {
-          text: plan.validation.testFile
+          text: summary.validation.testFile
             ? "Remove the rows of the test file that are also in the training file."
             : "Remove the repeated rows from the file, unless new data will repeat old rows as often.",
         },
-        ...(config.group === undefined && !plan.validation.testFile
+        ...(config.group === undefined && !summary.validation.testFile
           ? [
               {
                 text: "If a column says which rows belong together, group by it, so that they stay on one side of the split.",
@@ -147,14 +147,14 @@ function draftOfDuplicates({ duplicates, hasFineColumn }: Survey, { plan, config
 }
 
 /** Never high, as the score is right for anyone who will predict only known entities. */
-function draftOfEntity({ entity, plan }: RunPlan): Draft[] {
+function draftOfEntity({ entity, summary }: RunPlan): Draft[] {
   if (!entity) return [];
   const { column, levels, rowsPerLevel, intraclass, attributes } = entity;
   return [
     {
       severity: "medium",
       confidence: confidenceFrom(intraclass, 0.15, 0.8),
-      evidence: describeEntity(entity, plan.target),
+      evidence: describeEntity(entity, summary.target),
       columns: [column],
       figures: {
         levels,
@@ -165,7 +165,7 @@ function draftOfEntity({ entity, plan }: RunPlan): Draft[] {
       advice: [
         {
           text: `If the model will meet new values of ${quote(column)}, group by it, so that the score is measured on new ones.`,
-          action: plan.columns.some((each) => each.used && each.column !== column)
+          action: summary.columns.some((each) => each.used && each.column !== column)
             ? groupBy(column)
             : undefined,
         },
@@ -192,21 +192,21 @@ function draftOfMovedHoldout({ taintedFeatures }: RunPlan): Draft[] {
   ];
 }
 
-export function assessLeakage(survey: Survey, design: RunPlan): Assessment {
+export function assessLeakage(survey: Survey, plan: RunPlan): Assessment {
   const { leaks, columns, usedColumns, target, powers, canTell } = survey;
   // Many columns that are blank together have one cause, so the first speaks for them.
   const blanks = leaks.filter(({ pattern }) => pattern === "missingness");
   const repeats = blanks.length > MAX_LISTED_BLANKS ? blanks.slice(1) : [];
   const listed = leaks.filter((leak) => !repeats.includes(leak)).slice(0, MAX_LISTED);
   const drafts = [
-    ...listed.map((leak) => draftOf(leak, design, survey)),
+    ...listed.map((leak) => draftOf(leak, plan, survey)),
     ...draftOfMore(
       leaks.filter((leak) => !listed.includes(leak)),
       survey,
     ),
-    ...draftOfEntity(design),
-    ...draftOfDuplicates(survey, design),
-    ...draftOfMovedHoldout(design),
+    ...draftOfEntity(plan),
+    ...draftOfDuplicates(survey, plan),
+    ...draftOfMovedHoldout(plan),
   ];
   const suspects = [...new Set(drafts.flatMap((draft) => draft.columns))];
   if (drafts.length > 0) {

@@ -33,7 +33,7 @@ import { leftOutLeaks, type Survey } from "./survey.ts";
 /** The signals, and what else the rules need in order to judge them and to advise. */
 export interface Evidence {
   signals: Signals;
-  design: RunPlan;
+  plan: RunPlan;
   holdout: Holdout;
   /** The model that `signals.scores` are of. */
   subject?: EvaluatedModel;
@@ -62,26 +62,23 @@ const MIN_LISTED_STRENGTH = 0.8;
 const MAX_TESTED_ROWS = 3000;
 const MAX_RESIDUAL_COLUMNS = 30;
 
-const isModel = ({ contender }: EvaluatedModel): boolean => contender.entry.model !== BASELINE;
+const isModel = ({ spec }: EvaluatedModel): boolean => spec.entry.model !== BASELINE;
 
 /** The winner itself, or else the best single model. */
-function subjectOf({ findings, design }: RunRecord): EvaluatedModel | undefined {
+function subjectOf({ findings, plan }: RunRecord): EvaluatedModel | undefined {
   const members = findings.delivered?.members ?? [];
   if (members.length === 1 && isModel(members[0])) return members[0];
-  return bestFirst(findings.candidates.filter(isModel), design)[0];
+  return bestFirst(findings.candidates.filter(isModel), plan)[0];
 }
 
 /** A tuned setting is not scored on its training rows, so its row's first setting stands in for that. */
-function untunedOf(
-  { results, contender }: EvaluatedModel,
-  { findings }: RunRecord,
-): EvaluatedModel | undefined {
-  return results[0].trainScores ? undefined : findings.onBoard.find(({ id }) => id === contender.entry.id);
+function untunedOf({ results, spec }: EvaluatedModel, { findings }: RunRecord): EvaluatedModel | undefined {
+  return results[0].trainScores ? undefined : findings.onBoard.find(({ id }) => id === spec.entry.id);
 }
 
 function scoresOf(subject: EvaluatedModel, record: RunRecord, holdout: Holdout): Signals["scores"] {
-  const metric = record.design.plan.task === "regression" ? "r2" : "roc_auc";
-  const { id } = subject.contender.entry;
+  const metric = record.plan.summary.task === "regression" ? "r2" : "roc_auc";
+  const { id } = subject.spec.entry;
   const present = (scores: (number | undefined)[]): number[] => scores.filter((score) => score !== undefined);
   const reported = untunedOf(subject, record) ?? subject;
   const train = present(reported.results.map(({ trainScores }) => trainScores?.[metric]));
@@ -116,15 +113,15 @@ function testedBy(
 }
 
 export function gatherEvidence(record: RunRecord, holdout: Holdout, survey: Survey): Evidence {
-  const { design, findings } = record;
-  const { table, plan, rows } = design;
+  const { plan, findings } = record;
+  const { table, summary, rows } = plan;
   const { task, classes } = rows.target;
   const subject = subjectOf(record);
   const untuned = subject && untunedOf(subject, record);
   const winner = findings.delivered;
   const hasWinner = winner !== undefined && winner.model !== BASELINE;
   const results = hasWinner ? winner.results : subject?.results;
-  const tested = results && testedBy(results, design);
+  const tested = results && testedBy(results, plan);
   const truth = take(rows.target.values, tested?.rows ?? new Int32Array());
   const strongest = survey.powers.slice(0, MAX_RESIDUAL_COLUMNS).flatMap(({ column: name, power }) => {
     const column = findColumn(table, name);
@@ -140,26 +137,24 @@ export function gatherEvidence(record: RunRecord, holdout: Holdout, survey: Surv
   const outliers =
     tested && task === "regression" ? findOutliers(truth, tested.predictions.values) : undefined;
   const classSizes =
-    task !== "regression"
-      ? tally(take(rows.target.values, design.holdout.train), classes)
-      : new Float64Array();
+    task !== "regression" ? tally(take(rows.target.values, plan.holdout.train), classes) : new Float64Array();
   // Over every tested row, as the sample would hold too few of a rare class.
   const recall =
     task !== "regression" &&
     results &&
     recallByClass(
-      design.folds.map(({ test }, at) => ({
+      plan.folds.map(({ test }, at) => ({
         truth: take(rows.target.values, test),
         predictions: predictionsIn(results[at]),
       })),
     );
   const pairs = findCorrelatedPairs(survey.columns, MIN_LISTED_STRENGTH);
   const signals: Signals = {
-    trainRows: plan.rows.train,
+    trainRows: summary.rows.train,
     usedColumns: survey.usedColumns,
     scores: subject ? scoresOf(subject, record, holdout) : null,
     classes: Array.from(ascendingOrder(classSizes).subarray(0, MAX_LISTED), (label) => ({
-      share: classSizes[label] / plan.rows.train,
+      share: classSizes[label] / summary.rows.train,
       rows: classSizes[label],
       recall: recall && !Number.isNaN(recall[label]) ? recall[label] : null,
     })),
@@ -171,11 +166,11 @@ export function gatherEvidence(record: RunRecord, holdout: Holdout, survey: Surv
       ? { share: outliers.suspects.length / truth.length, errorShare: outliers.errorShare }
       : null,
     duplicateShare: survey.duplicates.found / survey.duplicates.checked,
-    leftOutLeaks: leftOutLeaks(design),
+    leftOutLeaks: leftOutLeaks(plan),
   };
   return {
     signals,
-    design,
+    plan,
     holdout,
     subject,
     untunedScore: untuned && scoresOf(untuned, record, holdout)?.crossValidated,

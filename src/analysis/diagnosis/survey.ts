@@ -39,8 +39,8 @@ const FINE_VALUES = 20;
 
 const surveys = new WeakMap<RunPlan, Survey>();
 
-function columnsWhere({ table, plan, config }: RunPlan, isUsed: boolean): Column[] {
-  const names = new Set(plan.columns.filter(({ used }) => used === isUsed).map(({ column }) => column));
+function columnsWhere({ table, summary, config }: RunPlan, isUsed: boolean): Column[] {
+  const names = new Set(summary.columns.filter(({ used }) => used === isUsed).map(({ column }) => column));
   return table.columns.filter(({ name }) => names.has(name) && name !== config.group);
 }
 
@@ -53,8 +53,8 @@ function onePerGroup(sample: Int32Array, { rows: { groups, target } }: RunPlan):
   return differing <= 0.05 * (sample.length - firsts.length) ? firsts : sample;
 }
 
-function duplicatesIn(design: RunPlan, columns: readonly Column[], random: Random): Duplicates {
-  const { holdout, holdoutTruth, rows } = design;
+function duplicatesIn(plan: RunPlan, columns: readonly Column[], random: Random): Duplicates {
+  const { holdout, holdoutTruth, rows } = plan;
   const { train, test, testTable } = holdout;
   const pairs = columns.flatMap((own) => {
     const tested = testTable ? findColumn(testTable, own.name) : own;
@@ -95,22 +95,18 @@ function withoutOwnPast(leaks: Leak[], { engineered, config }: RunPlan): Leak[] 
 /** Where text is all there is, finding the answer in its words is the task, and worth no more than a remark. */
 const asTextTask = (leak: Leak): Leak => (leak.pattern === "text" ? { ...leak, severity: "low" } : leak);
 
-function conductSurvey(design: RunPlan): Survey {
-  const { table, config, holdout, rows } = design;
+function conductSurvey(plan: RunPlan): Survey {
+  const { table, config, holdout, rows } = plan;
   const random = new Random(deriveSeed(config.seed, "survey"));
-  const used = columnsWhere(design, true);
+  const used = columnsWhere(plan, true);
   const named = { ...rows.target, name: config.target };
   const examined = shortlistColumns(used, named, { rows: holdout.train, maxColumns: MAX_COLUMNS, random });
   const count = Math.min(MAX_ROWS, Math.floor(MAX_CELLS / examined.length));
-  let sample = onePerGroup(sampleRows(holdout.train, rows.target, count, random), design);
+  let sample = onePerGroup(sampleRows(holdout.train, rows.target, count, random), plan);
   let columns = examined.map((column) => sampleColumn(column, sample));
 
   const finest = [...columns.keys()].sort((a, b) => columns[b].distinct - columns[a].distinct);
-  const duplicates = duplicatesIn(
-    design,
-    [...new Set([...finest.map((at) => examined[at]), ...used])],
-    random,
-  );
+  const duplicates = duplicatesIn(plan, [...new Set([...finest.map((at) => examined[at]), ...used])], random);
   if (duplicates.excess > 0) {
     // A row beside its own copy makes every fine column look like a predictor.
     const cells = [...columns.map(({ values }) => values), take(rows.target.values, sample)];
@@ -127,12 +123,12 @@ function conductSurvey(design: RunPlan): Survey {
   const { leaks, powers } = scanForLeaks(columns, target, {
     candidateCount: used.length,
     numbers,
-    engineered: engineeredIn(design),
+    engineered: engineeredIn(plan),
   });
   return {
     leaks: beyondPersistence(
-      used.every(({ kind }) => kind === "text") ? leaks.map(asTextTask) : withoutOwnPast(leaks, design),
-      design,
+      used.every(({ kind }) => kind === "text") ? leaks.map(asTextTask) : withoutOwnPast(leaks, plan),
+      plan,
     ),
     powers,
     columns,
@@ -144,28 +140,28 @@ function conductSurvey(design: RunPlan): Survey {
   };
 }
 
-export function surveyOf(design: RunPlan): Survey {
-  const survey = surveys.get(design) ?? conductSurvey(design);
-  surveys.set(design, survey);
+export function surveyOf(plan: RunPlan): Survey {
+  const survey = surveys.get(plan) ?? conductSurvey(plan);
+  surveys.set(plan, survey);
   return survey;
 }
 
 /** The survey, if the guard has made one. */
-export const earlierSurvey = (design: RunPlan): Survey | undefined => surveys.get(design);
+export const earlierSurvey = (plan: RunPlan): Survey | undefined => surveys.get(plan);
 
 /** Unused columns that would be severe leaks. They harm nothing, but the user may be about to put them back. */
-export function leftOutLeaks(design: RunPlan): string[] {
-  const { config, holdout, rows } = design;
-  const leftOut = columnsWhere(design, false).slice(0, MAX_LEFT_OUT);
+export function leftOutLeaks(plan: RunPlan): string[] {
+  const { config, holdout, rows } = plan;
+  const leftOut = columnsWhere(plan, false).slice(0, MAX_LEFT_OUT);
   if (leftOut.length === 0) return [];
   const random = new Random(deriveSeed(config.seed, "left out"));
-  const sample = onePerGroup(sampleRows(holdout.train, rows.target, MAX_ROWS / 4, random), design);
+  const sample = onePerGroup(sampleRows(holdout.train, rows.target, MAX_ROWS / 4, random), plan);
   const { leaks } = scanForLeaks(
     leftOut.map((column) => sampleColumn(column, sample)),
     sampleTarget(config.target, rows.target, sample),
-    { engineered: engineeredIn(design) },
+    { engineered: engineeredIn(plan) },
   );
-  return withoutOwnPast(leaks, design)
+  return withoutOwnPast(leaks, plan)
     .filter(({ severity }) => severity === "high")
     .flatMap(({ columns }) => columns);
 }

@@ -21,7 +21,7 @@ export function dependenceOf(subject: Subject, signal: AbortSignal, name: string
     const column = subject.columns[varied];
     const pause = pauseFor(signal);
     const random = subject.random("dependence");
-    const grid = gridRows(column, random.sample(subject.design.holdout.train, GRID_SAMPLE), GRID_POINTS);
+    const grid = gridRows(column, random.sample(subject.plan.holdout.train, GRID_SAMPLE), GRID_POINTS);
     const fitted = grid.length > 0 ? await subject.modelsOn(subject.foldsWithin(VIEW_SECONDS), signal) : [];
     const byFold: number[][][] = [];
     for (const { fold, predictor, probe } of fitted) {

@@ -41,8 +41,8 @@ export function leadingColumns(subject: Subject, signal: AbortSignal): Promise<n
 /** Each fold's model is asked about its own test rows. */
 export function importanceOf(subject: Subject, signal: AbortSignal): Promise<Importance> {
   return subject.remember("importance", async () => {
-    const { design, columns } = subject;
-    const { metric } = design;
+    const { plan, columns } = subject;
+    const { metric } = plan;
     const pause = pauseFor(signal);
     const leading = await leadingColumns(subject, signal);
     const all = await subject.modelsOn(subject.foldsWithin(VIEW_SECONDS), signal);
@@ -58,7 +58,7 @@ export function importanceOf(subject: Subject, signal: AbortSignal): Promise<Imp
     let rowCount = 0;
     for (const { fold, probe } of fitted) {
       const rows = subject.sample(fold.test, count, "importance");
-      const truth = take(design.rows.target.values, rows);
+      const truth = take(plan.rows.target.values, rows);
       const random = subject.random("shuffles", fold.key);
       const donors = Array.from({ length: repeats }, () => random.shuffle(rows.slice()));
       const found = await permutationImportances(probe(pause), rows, donors, leading, (predictions) =>

@@ -41,7 +41,7 @@ describe("every row of a leaderboard", () => {
     const { record, result } = await run(
       shopConfig(target, { ...QUICK, models: ["Ridge", "DecisionTree"], ...more }),
     );
-    const { holdout, folds, table } = record.design;
+    const { holdout, folds, table } = record.plan;
     const tested = new Set(folds.flatMap(({ test }) => [...test]));
     jobs.length = 0;
     expect(result.leaderboard.map(({ id }) => id).sort()).toEqual([
@@ -70,7 +70,7 @@ describe("every row of a leaderboard", () => {
     ).toEqual([]);
     // Whatever the holdout's rows hold, a fresh look finds the same.
     for (const column of table.columns) for (const row of heldOut) (column.values ?? column.codes)[row] = 0;
-    for (const row of heldOut) record.design.rows.target.values[row] = 0;
+    for (const row of heldOut) record.plan.rows.target.values[row] = 0;
     expect(await everyView(new Subject(record, "Ridge"))).toEqual(ridge);
   });
 
@@ -99,7 +99,7 @@ describe("every row of a leaderboard", () => {
     expect(importance.columns[0].mean).toBeGreaterThan(0.2);
     expect(dependence.means[1].at(-1) - dependence.means[1][0]).toBeGreaterThan(0.5);
     const [{ label, weights }] = structure.weights.outputs;
-    expect([record.design.plan.classes[label], weights[0].feature, Math.sign(weights[0].weight)]).toEqual([
+    expect([record.plan.summary.classes[label], weights[0].feature, Math.sign(weights[0].weight)]).toEqual([
       "No",
       "age",
       -1,
@@ -187,7 +187,7 @@ describe("a known formula", async () => {
       await expect(change("when", date)).rejects.toThrow("is not a date");
     await expect(change("price", 1)).rejects.toThrow("does not read a column");
     await expect(whatIfForm(linear, signal, 301)).rejects.toThrow("The table has 300 rows");
-    await expect(whatIfForm(linear, signal, record.design.holdout.test[0] + 1)).rejects.toThrow(
+    await expect(whatIfForm(linear, signal, record.plan.holdout.test[0] + 1)).rejects.toThrow(
       /is in the holdout.*nearest tested row is \d/,
     );
     expect(() => subjectOf(record, "Benchmark")).toThrow("No model called");

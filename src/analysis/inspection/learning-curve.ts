@@ -37,13 +37,13 @@ const SCORED_ROWS = { train: 1000, test: 10_000 };
 function reachOf({ members }: SelectedModel, { train }: Fold): number {
   const secondsUpTo = (rows: number): number =>
     sum(
-      members.flatMap(({ contender, params }) =>
-        SHARES.map((share) => fitSecondsOf(contender, params, Math.ceil(share * rows))),
+      members.flatMap(({ spec, params }) =>
+        SHARES.map((share) => fitSecondsOf(spec, params, Math.ceil(share * rows))),
       ),
     );
   let rows = Math.min(
     train.length,
-    Math.max(...members.map(({ contender }) => contender.pipeline?.mostRows ?? Infinity)),
+    Math.max(...members.map(({ spec }) => spec.pipeline?.maxRows ?? Infinity)),
   );
   while (rows > 2 * MIN_REACH && secondsUpTo(rows) > CURVE_SECONDS) rows /= 2;
   return rows / train.length;
@@ -63,7 +63,7 @@ async function pointAt(
   folds: ReturnType<typeof shrink>[],
   signal: AbortSignal,
 ): Promise<LearningPoint> {
-  const { metric, rows } = subject.design;
+  const { metric, rows } = subject.plan;
   const evaluator = subject.record.evaluator(signal);
   const all = await Promise.all(
     choice.members.map((member) => evaluator.onFolds({ ...member, returns: "predictions" }, folds)),

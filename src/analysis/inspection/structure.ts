@@ -66,8 +66,8 @@ async function imitate(subject: Subject): Promise<Drawing | undefined> {
 
 export function structureOf(subject: Subject, signal: AbortSignal): Promise<Structure> {
   return subject.remember("structure", async () => {
-    const { design, choice } = subject;
-    const saved = choice ? undefined : design.benchmark?.model.info;
+    const { plan, choice } = subject;
+    const saved = choice ? undefined : plan.benchmark?.model.info;
     const name = choice?.model ?? saved?.model ?? BASELINE;
     if (name === BASELINE) return {};
     const model = models.find(name);
@@ -79,12 +79,12 @@ export function structureOf(subject: Subject, signal: AbortSignal): Promise<Stru
     const own = tags.singleTree ? (fitted.estimator.state as AveragedTrees | undefined)?.trees[0] : undefined;
     if (own) {
       const rows = subject.sample(fold.train, rowsToDraw(subject), "tree");
-      const answers = takeTarget(design.rows.target, rows);
+      const answers = takeTarget(plan.rows.target, rows);
       return { tree: { root: outlineTree(own, fitted.features, takeTable(subject.columns, rows), answers) } };
     }
-    const weights = coefficientsOf(fitted, { ...design.table, columns: subject.columns });
+    const weights = coefficientsOf(fitted, { ...plan.table, columns: subject.columns });
     // A saved model numbers the classes in its own order.
-    const labels = saved && matchLabels(saved.classes, design.plan.classes);
+    const labels = saved && matchLabels(saved.classes, plan.summary.classes);
     for (const output of weights?.outputs ?? [])
       if (labels && output.label !== null) output.label = labels[output.label];
     return { tree: await imitate(subject), weights };

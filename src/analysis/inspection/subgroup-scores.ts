@@ -31,12 +31,12 @@ export async function scoresBySubgroup(
   signal: AbortSignal,
   column: string,
 ): Promise<SubgroupScores> {
-  const { table, plan } = subject.design;
+  const { table, summary } = subject.plan;
   const pause = pauseFor(signal);
   const tested = await testedRows(subject);
   const scoreOf = ({ name, places }: Subgroup): SubgroupScore => {
     const [truth, predictions] = [take(tested.truth, places), takePredictions(tested.predictions, places)];
-    const [score, secondary] = [plan.metric, plan.secondaryMetric]
+    const [score, secondary] = [summary.metric, summary.secondaryMetric]
       .map((metric) => metrics.get(metric).score({ truth, predictions, features: subject.columns.length }))
       .map((value) => (Number.isFinite(value) ? value : null));
     const hasMeans = predictions.task !== "multiclass";

@@ -37,7 +37,7 @@ export const pauseFor = (signal: AbortSignal): Pause => throttledYield(signal, L
 export class Subject {
   readonly id: string;
   readonly record: RunRecord;
-  readonly design: RunPlan;
+  readonly plan: RunPlan;
   /** Absent for a saved benchmark, which is not trained here. */
   readonly choice?: SelectedModel;
   /** One a fold, with predictions. */
@@ -48,19 +48,19 @@ export class Subject {
   #fitting: Promise<unknown> = Promise.resolve();
 
   constructor(record: RunRecord, id: string) {
-    const { design, findings } = record;
+    const { plan, findings } = record;
     const saved =
       id === SAVED_BENCHMARK && findings.board.find(({ row }) => row.id === id && row.mean !== null);
     this.id = id;
     this.record = record;
-    this.design = design;
+    this.plan = plan;
     this.choice = saved ? undefined : record.choiceFor(id);
     this.results = (saved || record.choiceFor(id)).results;
     const names =
-      saved && design.benchmark
-        ? design.benchmark.model.info.columns.map(({ name }) => name)
-        : design.plan.columns.filter(({ used }) => used).map(({ column }) => column);
-    this.columns = alignColumns(design.table, names, []).columns;
+      saved && plan.benchmark
+        ? plan.benchmark.model.info.columns.map(({ name }) => name)
+        : plan.summary.columns.filter(({ used }) => used).map(({ column }) => column);
+    this.columns = alignColumns(plan.table, names, []).columns;
   }
 
   /** Only what finished is kept, so one caller's cancelling never fails another. */
@@ -76,16 +76,16 @@ export class Subject {
   }
 
   random(...purpose: (string | number)[]): Random {
-    return new Random(deriveSeed(this.design.config.seed, "inspection", ...purpose));
+    return new Random(deriveSeed(this.plan.config.seed, "inspection", ...purpose));
   }
 
   /** About `count` of the rows, with every class in proportion. */
   sample(rows: Int32Array, count: number, purpose: string): Int32Array {
     const random = this.random(purpose);
-    const isClassifier = this.design.plan.task === "classification";
+    const isClassifier = this.plan.summary.task === "classification";
     if (!isClassifier || count >= MAX_ROWS_TO_STRATIFY) return random.sample(rows, count);
     const some = random.sample(rows, MAX_ROWS_TO_STRATIFY);
-    const splitter = splitterFor({ target: this.design.rows.target }, true, some);
+    const splitter = splitterFor({ target: this.plan.rows.target }, true, some);
     return take(some, splitter.sample(count, random.word()));
   }
 
@@ -96,12 +96,12 @@ export class Subject {
 
   /** As many folds as `seconds` of training allow, and at least one. In time order the last know most. */
   foldsWithin(seconds: number): Fold[] {
-    const folds = this.design.folds.slice(-MAX_FOLDS).reverse();
+    const folds = this.plan.folds.slice(-MAX_FOLDS).reverse();
     return folds.filter((_, at) => at === 0 || this.workOn(folds.slice(0, at + 1)) <= seconds);
   }
 
   async modelsOn(folds: readonly Fold[], signal: AbortSignal): Promise<FoldModel[]> {
-    const { benchmark } = this.design;
+    const { benchmark } = this.plan;
     const predictors = this.choice ? await this.#train(this.choice, folds, signal) : [];
     return folds.map((fold, at) => {
       const saved = this.choice ? undefined : benchmark;

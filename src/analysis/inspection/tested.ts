@@ -35,14 +35,14 @@ export function thresholdOf({ choice, results }: Subject): number | undefined {
 /** Each row counts once, however often a repeated scheme tested it. */
 export function testedRows(subject: Subject): Promise<Tested> {
   return subject.remember("tested", async () => {
-    const { design, results } = subject;
-    const firsts = firstTests(design);
+    const { plan, results } = subject;
+    const firsts = firstTests(plan);
     const total = sum(firsts.map(({ length }) => length));
-    const share = Math.min(MAX_ROWS, MAX_VALUES / predictionWidth(design.plan.classes.length)) / total;
+    const share = Math.min(MAX_ROWS, MAX_VALUES / predictionWidth(plan.summary.classes.length)) / total;
     const random = subject.random("tested");
     const places = firsts.map((all) => random.sample(all, Math.ceil(all.length * share)));
     const rows = new Int32Array(
-      concatenate(design.folds.map(({ test }, fold) => new Float64Array(take(test, places[fold])))),
+      concatenate(plan.folds.map(({ test }, fold) => new Float64Array(take(test, places[fold])))),
     );
     // Decision values have another scale in each fold, so only the probabilities are pooled.
     const { task, classes, values } = joinPredictions(
@@ -50,7 +50,7 @@ export function testedRows(subject: Subject): Promise<Tested> {
     );
     return {
       rows,
-      truth: take(design.rows.target.values, rows),
+      truth: take(plan.rows.target.values, rows),
       predictions: { task, classes, values, threshold: thresholdOf(subject) },
       total,
     };

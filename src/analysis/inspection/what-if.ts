@@ -120,9 +120,9 @@ export async function whatIfForm(
   signal: AbortSignal,
   wanted?: number,
 ): Promise<WhatIfForm> {
-  const { design, columns } = subject;
-  const row = wanted ?? 1 + Math.min(...design.folds.map(({ test }) => test[0]));
-  const { train } = foldTesting(design, row);
+  const { plan, columns } = subject;
+  const row = wanted ?? 1 + Math.min(...plan.folds.map(({ test }) => test[0]));
+  const { train } = foldTesting(plan, row);
   const sample = subject
     .random("labels")
     .sample(train, Math.ceil(MAX_SAMPLED_CELLS / Math.max(100, columns.length)));
@@ -138,12 +138,12 @@ export async function whatIfForm(
         : undefined;
     fields.push({ name: column.name, kind: column.kind, value, labels });
   }
-  return { row, actual: design.rows.target.values[row - 1], fields };
+  return { row, actual: plan.rows.target.values[row - 1], fields };
 }
 
 /** Shapley values by original column, against a sample of the fold's training rows. */
 export async function explain(subject: Subject, signal: AbortSignal, asked: WhatIf): Promise<Explanation> {
-  const fold = foldTesting(subject.design, asked.row);
+  const fold = foldTesting(subject.plan, asked.row);
   const changes = asked.changes.map(([name, value]) => ({ place: subject.placeOf(name), value }));
   const named = [
     ...new Set([...(await leadingColumns(subject, signal)), ...changes.map(({ place }) => place)]),
@@ -175,9 +175,9 @@ export async function explain(subject: Subject, signal: AbortSignal, asked: What
   const { baseline, contributions } = await (isExact
     ? exactShapley(game)
     : sampledShapley(game, pairs, random));
-  const { choice, design } = subject;
+  const { choice, plan } = subject;
   const residuals = await subject.remember("residuals", async () =>
-    choice ? residualsOf(choice, design) : design.benchmark?.model.residuals,
+    choice ? residualsOf(choice, plan) : plan.benchmark?.model.residuals,
   );
   return {
     prediction: values[game.output],

@@ -26,16 +26,16 @@ const MAX_COLUMNS = 30;
 
 /** Among every tested row, never a sample. */
 export async function worstRowsOf(subject: Subject, signal: AbortSignal): Promise<WorstRows> {
-  const { design, results } = subject;
+  const { plan, results } = subject;
   const pause = pauseFor(signal);
   const worst: Omit<WorstRow, "cells">[] = [];
-  for (const [fold, places] of firstTests(design).entries()) {
+  for (const [fold, places] of firstTests(plan).entries()) {
     await pause();
     const predictions = { ...predictionsIn(results[fold]), threshold: thresholdOf(subject) };
     const { task, classes, values } = predictions;
     for (const at of places) {
-      const row = design.folds[fold].test[at];
-      const actual = design.rows.target.values[row];
+      const row = plan.folds[fold].test[at];
+      const actual = plan.rows.target.values[row];
       const miss = task !== "regression" ? 1 - values[at * classes + actual] : Math.abs(actual - values[at]);
       if (miss <= (worst[MAX_ROWS - 1]?.miss ?? 0)) continue;
       const predicted = task !== "regression" ? labelAt(predictions, at) : values[at];

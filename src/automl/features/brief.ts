@@ -62,7 +62,7 @@ function briefColumn(
 }
 
 /** From training rows only, and without the columns that the user left out. */
-export function briefOn({ table, config, plan, holdout, rows: { target } }: RunPlan): DatasetSummary {
+export function briefOn({ table, config, summary, holdout, rows: { target } }: RunPlan): DatasetSummary {
   const { share } = config;
   const random = new Random(deriveSeed(config.seed, "briefing"));
   const rows = random.sample(
@@ -71,18 +71,18 @@ export function briefOn({ table, config, plan, holdout, rows: { target } }: RunP
   );
   const examples = random.sample(sequence(rows.length), EXAMPLE_ROWS);
   const truth = take(target.values, rows);
-  const hasClasses = plan.task !== "regression";
+  const hasClasses = summary.task !== "regression";
   // As labels, classes that are written as numbers get no mean and no extremes.
   const outcome: Column = hasClasses
     ? {
-        name: plan.target,
+        name: summary.target,
         kind: "categorical",
         storage: "labels",
         codes: new Int32Array(truth),
-        labels: plan.classes,
+        labels: summary.classes,
       }
-    : { name: plan.target, kind: "numeric", storage: "numbers", values: truth };
-  const withheld = new Set([plan.target, ...config.drop]);
+    : { name: summary.target, kind: "numeric", storage: "numbers", values: truth };
+  const withheld = new Set([summary.target, ...config.drop]);
   const inputs = table.columns
     .filter(({ name }) => !withheld.has(name))
     .map((column) => takeRows(column, rows));
@@ -92,10 +92,10 @@ export function briefOn({ table, config, plan, holdout, rows: { target } }: RunP
     sequence(rows.length),
   );
   const informationOf = new Map(informations.map(({ column, share: explained }) => [column, explained]));
-  const used = new Set(plan.columns.filter((column) => column.used).map(({ column }) => column));
+  const used = new Set(summary.columns.filter((column) => column.used).map(({ column }) => column));
   const columns = inputs.map((column): ColumnSummary => {
     const r =
-      column.storage === "numbers" && plan.problem !== "multiclass"
+      column.storage === "numbers" && summary.problem !== "multiclass"
         ? correlation(column.values, truth)
         : Number.NaN;
     return {
@@ -107,19 +107,22 @@ export function briefOn({ table, config, plan, holdout, rows: { target } }: RunP
   });
   const sharesLabels = share.includes("labels");
   const targetShare = hasClasses ? share.filter((each) => sharesLabels && each === "rows") : share;
-  const counts = hasClasses ? tally(take(target.values, holdout.train), plan.classes.length) : [];
+  const counts = hasClasses ? tally(take(target.values, holdout.train), summary.classes.length) : [];
   return {
     description: config.description,
-    problem: plan.problem,
-    metric: plan.metric,
-    higherIsBetter: plan.higherIsBetter,
-    validation: plan.validation.scheme,
-    folds: plan.validation.folds,
-    rows: plan.rows.train,
+    problem: summary.problem,
+    metric: summary.metric,
+    higherIsBetter: summary.higherIsBetter,
+    validation: summary.validation.scheme,
+    folds: summary.validation.folds,
+    rows: summary.rows.train,
     profiledRows: rows.length,
     target: briefColumn(outcome, rows.length, examples, targetShare),
-    classes: plan.classes
-      .map((label, at) => ({ share: counts[at] / plan.rows.train, label: sharesLabels ? label : undefined }))
+    classes: summary.classes
+      .map((label, at) => ({
+        share: counts[at] / summary.rows.train,
+        label: sharesLabels ? label : undefined,
+      }))
       .sort((a, b) => b.share - a.share),
     columns: columns.sort((a, b) => (b.information ?? 0) - (a.information ?? 0)),
   };

@@ -30,7 +30,7 @@ export class Candidates {
   readonly #formulas: Set<string>;
 
   constructor(ground: SearchData) {
-    const { table, engineered } = ground.design;
+    const { table, engineered } = ground.plan;
     this.#ground = ground;
     this.#interpreter = new Interpreter(engineered.source, engineered.around);
     this.#names = new Set(table.columns.map(({ name }) => labelKey(name)));
@@ -41,7 +41,7 @@ export class Candidates {
   offer(
     engine: Engine,
     { name: wanted, formula }: NamedFormula,
-    vocabulary: FormulaScope = this.#ground.design.engineered.vocabulary,
+    vocabulary: FormulaScope = this.#ground.plan.engineered.vocabulary,
   ): string | undefined {
     if (this.#formulas.has(formula)) return undefined;
     try {

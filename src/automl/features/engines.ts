@@ -69,9 +69,9 @@ function best<Item>(items: readonly Item[], most: number, merit: (item: Item) =>
 }
 
 /** The table's own used columns, those that say most about the target first. */
-function strongest({ design, choosing, columns }: SearchData): Column[] {
-  const target = sampleTarget(design.config.target, design.rows.target, choosing.rows);
-  const own = columns.filter(({ name }) => findColumn(design.engineered.source, name));
+function strongest({ plan, choosing, columns }: SearchData): Column[] {
+  const target = sampleTarget(plan.config.target, plan.rows.target, choosing.rows);
+  const own = columns.filter(({ name }) => findColumn(plan.engineered.source, name));
   return best(own, own.length, (column) => predictivePower(sampleColumn(column, choosing.rows), target));
 }
 
@@ -99,9 +99,9 @@ function interacting(
 
 /** Columns whose values repeat, and so can group rows. IDs count, though no model reads them. */
 function keysOf(ground: SearchData, ranked: readonly Column[]): Column[] {
-  const { design, choosing } = ground;
-  const { target, drop } = design.config;
-  const ids = design.engineered.source.columns.filter(
+  const { plan, choosing } = ground;
+  const { target, drop } = plan.config;
+  const ids = plan.engineered.source.columns.filter(
     ({ kind, name }) => kind === "id" && name !== target && !drop.includes(name),
   );
   return [
@@ -175,8 +175,8 @@ function tabular(ground: SearchData): Term[] {
 
 /** The key that most nearly gives each of its values one row at a time. None where times do not repeat. */
 function guessEntity(ground: SearchData, time: Column): Column | undefined {
-  const { design, choosing } = ground;
-  if (design.config.group !== undefined) return findColumn(design.table, design.config.group);
+  const { plan, choosing } = ground;
+  if (plan.config.group !== undefined) return findColumn(plan.table, plan.config.group);
   const keys = keysOf(ground, strongest(ground));
   const times = sampleColumn(time, choosing.rows);
   if (times.distinct > 0.9 * times.present) return keys.find(({ kind }) => kind === "id");
@@ -188,20 +188,20 @@ function guessEntity(ground: SearchData, time: Column): Column | undefined {
 }
 
 /** The target as a number, or whether it is each of the commonest classes. The names give no class away. */
-function outcomesOf({ design: { config, plan, table, rows }, choosing }: SearchData): Term[] {
+function outcomesOf({ plan: { config, summary, table, rows }, choosing }: SearchData): Term[] {
   const target = requireColumn(table, config.target, "target");
   const term = termOf(target);
   if (target.storage === "numbers") return [term];
-  const counts = tally(take(rows.target.values, choosing.rows), plan.classes.length);
-  const labels = plan.problem === "binary" ? [1] : best([...counts.keys()], 3, (label) => counts[label]);
+  const counts = tally(take(rows.target.values, choosing.rows), summary.classes.length);
+  const labels = summary.problem === "binary" ? [1] : best([...counts.keys()], 3, (label) => counts[label]);
   return labels.map((label) => ({
     name: labels.length > 1 ? `${term.name}_class_${label + 1}` : term.name,
-    formula: `${term.formula} == ${textInFormula(plan.classes[label])}`,
+    formula: `${term.formula} == ${textInFormula(summary.classes[label])}`,
   }));
 }
 
 function timeSeries(ground: SearchData, { entity: chosen }: SearchSettings): Term[] {
-  const { table, config } = ground.design;
+  const { table, config } = ground.plan;
   if (config.time === undefined) return [];
   const time = requireColumn(table, config.time, "time");
   const entity = chosen === undefined ? guessEntity(ground, time) : requireColumn(table, chosen, "entity");
@@ -238,8 +238,8 @@ function labelTests(column: Column, matching: Int32Array): Term[] {
   }));
 }
 
-function relational({ design, choosing }: SearchData): Term[] {
-  const { source, around } = design.engineered;
+function relational({ plan, choosing }: SearchData): Term[] {
+  const { source, around } = plan.engineered;
   if (!around.related) return [];
   const { table, key, relatedKey, time, asOf } = around.related;
   const numbers = new KeyEncoder();
@@ -267,7 +267,7 @@ function relational({ design, choosing }: SearchData): Term[] {
   ];
 }
 
-function textStatistics({ design: { engineered, config } }: SearchData): Term[] {
+function textStatistics({ plan: { engineered, config } }: SearchData): Term[] {
   return engineered.source.columns
     .filter(({ kind, name }) => kind === "text" && name !== config.target && !config.drop.includes(name))
     .slice(0, MOST.texts)

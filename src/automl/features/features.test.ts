@@ -12,10 +12,10 @@ import { prepareGround } from "./search-data.ts";
 
 const QUICK = { models: ["Ridge"], tune: false, folds: 2 };
 const tableOf = async (rows) => rows && (await readTable({ rows })).table;
-const designOf = async ({ rows, orders, config }, more) =>
+const planOf = async ({ rows, orders, config }, more) =>
   planRun(await tableOf(rows), parseConfig({ ...config, ...more }), { related: await tableOf(orders) });
 const search = async (planted, more, languageModel) =>
-  searchFeatures(await designOf(planted, more), { languageModel, signal: new AbortController().signal });
+  searchFeatures(await planOf(planted, more), { languageModel, signal: new AbortController().signal });
 const withoutTarget = (rows) => rows.map(({ y: _, ...row }) => row);
 const formulasIn = ({ features }) => features.map(({ formula }) => formula);
 
@@ -69,7 +69,7 @@ test.each([
   ["maximize mean(probability)", "does not apply to a regression target"],
   ["minimize mean(predicted / 0)", "no division by 0"],
 ])("the metric %s is refused", (metric, message) =>
-  expect(designOf(plantedRatio(40, 1), { metric })).rejects.toThrow(message),
+  expect(planOf(plantedRatio(40, 1), { metric })).rejects.toThrow(message),
 );
 
 test("noise gives no gain, and the holdout's rows change nothing", async () => {
@@ -83,7 +83,7 @@ test("noise gives no gain, and the holdout's rows change nothing", async () => {
     gate: { passed: false },
     summary: expect.stringMatching(/^No gain/),
   });
-  const held = new Set((await designOf(planted)).holdout.test);
+  const held = new Set((await planOf(planted)).holdout.test);
   const rows = planted.rows.map((row, at) => (held.has(at) ? { ...row, n2: 50, y: at } : row));
   expect(await search({ ...planted, rows })).toEqual(found);
 });
@@ -93,10 +93,10 @@ test("making a model surer of classes that it tells apart already is no gain", a
     ...Object.fromEntries(Object.entries(numbers).map(([name, value]) => [name, value + 3 * (at % 2)])),
     y: "ab"[at % 2],
   }));
-  const design = await designOf({ rows, config: { target: "y", metric: "log_loss" } });
+  const plan = await planOf({ rows, config: { target: "y", metric: "log_loss" } });
   const gate = await judgeFeatures(
     [{ name: "all", formula: "n1+n2+n3+n4+n5+n6+n7+n8" }],
-    prepareGround(design),
+    prepareGround(plan),
     async () => {},
   );
   expect(gate.passed).toBe(false);
@@ -138,10 +138,10 @@ test("a model with lags asks for history, and new rows get what a test file's ro
 test("a job learns group statistics from its own training rows", async () => {
   const planted = plantedLag(100, 1);
   const features = [{ name: "usual", formula: "group_max(n1, shop)" }];
-  const { problem, contenders, folds, engineered } = await designOf(planted, { ...QUICK, features });
+  const { problem, specs, folds, engineered } = await planOf(planted, { ...QUICK, features });
   const job = {
     problem,
-    pipeline: contenders[1].pipeline,
+    pipeline: specs[1].pipeline,
     fold: folds[0],
     resource: 1,
     seed: 1,

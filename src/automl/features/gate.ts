@@ -25,8 +25,8 @@ const MAX_TREES = 1500;
 const MIN_GAIN = 0.005;
 
 /** Each trains on the choosing rows and on the judging rows that it does not test. */
-function foldsOf({ design, choosing, judging }: SearchData): Fold[] {
-  return splitterFor(design.rows, true, judging)
+function foldsOf({ plan, choosing, judging }: SearchData): Fold[] {
+  return splitterFor(plan.rows, true, judging)
     .folds(FOLDS, choosing.seed)
     .map((split) => toParentRows(judging, split))
     .map(({ train, test }) => foldOf({ train: Int32Array.from([...choosing.rows, ...train]).sort(), test }));
@@ -34,20 +34,20 @@ function foldsOf({ design, choosing, judging }: SearchData): Fold[] {
 
 /** A straight-line model and boosted trees stand in for the run's, on the ground's columns. Dummy comes too. */
 function configOf(
-  { design: { config, plan, table }, columns }: SearchData,
+  { plan: { config, summary, table }, columns }: SearchData,
   added: readonly NamedFormula[],
 ): Config {
-  const { task } = plan;
+  const { task } = summary;
   const { target, positiveClass, validation, group, time, testSize, seed, keep, related, preprocess } =
     config;
   const used = new Set(columns.map(({ name }) => name));
-  const rounds = Math.min(200, Math.ceil(MAX_TREES / Math.max(1, plan.classes.length)));
+  const rounds = Math.min(200, Math.ceil(MAX_TREES / Math.max(1, summary.classes.length)));
   return parseConfig({
     ...{ target, task, positiveClass, validation, group, time, testSize, seed, keep, related, preprocess },
     features: [...(config.features ?? []), ...added],
     drop: table.columns.map(({ name }) => name).filter((name) => !used.has(name)),
     models: [
-      plan.task === "regression" ? "Ridge" : "LogisticRegression",
+      summary.task === "regression" ? "Ridge" : "LogisticRegression",
       { name: "HistGradientBoosting", params: { max_iter: rounds, max_leaf_nodes: 15 } },
     ],
   });
@@ -60,7 +60,7 @@ export async function judgeFeatures(
   pause: () => Promise<void>,
   warnings: string[] = [],
 ): Promise<Gate | null> {
-  const { metric, rows, engineered } = ground.design;
+  const { metric, rows, engineered } = ground.plan;
   const { seed } = ground.choosing;
   const folds = foldsOf(ground);
   if (folds.length === 0) return null;
@@ -72,12 +72,12 @@ export async function judgeFeatures(
   /** Best first. */
   async function outcomesWith(added: readonly NamedFormula[]) {
     const { source, around } = engineered;
-    const { contenders, problem } = planRun(source, configOf(ground, added), {
+    const { specs, problem } = planRun(source, configOf(ground, added), {
       related: around.related?.table,
     });
     const runner = new JobRunner(source);
     const outcomes: { model: string; score: number; scored: Scored }[] = [];
-    for (const { pipeline } of contenders) {
+    for (const { pipeline } of specs) {
       // Or a stronger model on one side alone would pass for a gain.
       if (!pipeline || failed.has(pipeline.model)) continue;
       const parts: Predictions[] = [];

@@ -15,7 +15,7 @@ const MAX_COLUMNS = 60;
 const MAX_CLASSES = 6;
 
 export interface SearchData {
-  design: RunPlan;
+  plan: RunPlan;
   /** The rows that choose the features. In time order they are the earlier half. */
   choosing: TrainingSet;
   /** The rows on which the gate scores. */
@@ -34,8 +34,8 @@ function withFewClasses(target: Target): Target {
   };
 }
 
-export function prepareGround(design: RunPlan): SearchData {
-  const { table, config, plan, rows, holdout } = design;
+export function prepareGround(plan: RunPlan): SearchData {
+  const { table, config, summary, rows, holdout } = plan;
   const seed = deriveSeed(config.seed, "engineering");
   const { train } = holdout;
   const most = MAX_ROWS[config.effort];
@@ -43,10 +43,10 @@ export function prepareGround(design: RunPlan): SearchData {
     ? take(train, ascendingOrder(take(rows.times, train)).slice(-most).sort())
     : take(train, splitterFor(rows, true, train).sample(most, seed));
   const halves = toParentRows(sample, splitterFor(rows, true, sample).holdOut(0.5, seed));
-  const names = new Set(plan.columns.filter(({ used }) => used).map(({ column }) => column));
+  const names = new Set(summary.columns.filter(({ used }) => used).map(({ column }) => column));
   const used = table.columns.filter(({ name }) => names.has(name));
   return {
-    design,
+    plan,
     choosing: {
       rows: halves.train,
       target: withFewClasses(takeTarget(rows.target, halves.train)),

@@ -35,17 +35,17 @@ function summarize(selected: number, isKept: boolean, gate: Gate | null, label: 
 
 /** Looks for features to add to those that the design has, as its `engineer` setting says. */
 export async function searchFeatures(
-  design: RunPlan,
+  plan: RunPlan,
   { languageModel, signal, onStep }: SearchControl,
 ): Promise<Engineering> {
-  const { engineer, features: present = [] } = design.config;
+  const { engineer, features: present = [] } = plan.config;
   const wanted = typeof engineer === "object" ? engineer : searchSchema.parse({});
   const settings = { ...wanted, maxFeatures: Math.min(wanted.maxFeatures, MAX_FEATURES - present.length) };
   const pause = async (): Promise<void> => {
     await new Promise((resolve) => setTimeout(resolve));
     signal.throwIfAborted();
   };
-  const ground = prepareGround(design);
+  const ground = prepareGround(plan);
   const tried: Engineering["tried"] = {};
   const warnings: string[] = [];
   const asker = languageModel && createLlmClient(languageModel);
@@ -91,7 +91,7 @@ export async function searchFeatures(
 
   onStep?.(`Selecting among ${count}.`);
   const ranked = await selectFeatures(candidates.all, settings, ground, pause);
-  const catalogue = ranked.map((entry) => ({ ...entry, holdout: design.holdout.key }));
+  const catalogue = ranked.map((entry) => ({ ...entry, holdout: plan.holdout.key }));
   for (const { name, status, note } of catalogue)
     if (status === "leak" || (status === "selected" && note))
       warnings.push(
@@ -110,7 +110,7 @@ export async function searchFeatures(
   onStep?.(`Cross-validating with and without ${counted(selected.length, "new feature")}.`);
   const gate = await judgeFeatures(selected, ground, pause, warnings);
   const isKept = !settings.gate || gate?.passed === true;
-  const summary = summarize(selected.length, isKept, gate, design.metric.label);
+  const summary = summarize(selected.length, isKept, gate, plan.metric.label);
   return { ...nothing, features: isKept ? selected : [], catalogue, gate, summary };
 }
 

@@ -42,12 +42,12 @@ function ownFeatures({ columns, choosing }: SearchData): Feature[] {
 function scoresAlone(
   method: UnivariateScoreName,
   candidates: readonly Candidate[],
-  { design, choosing }: SearchData,
+  { plan, choosing }: SearchData,
 ): number[] {
   const { rows, target } = choosing;
   const ofColumn = new Map<string, number>();
   for (const name of new Set(candidates.flatMap(({ columns }) => [...columns]))) {
-    const column = findColumn(design.table, name);
+    const column = findColumn(plan.table, name);
     if (column?.storage === "numbers")
       ofColumn.set(name, univariateScore(method, take(column.values, rows), target));
   }
@@ -82,9 +82,9 @@ async function scoresOf(
 function leakIn(
   { values, columns }: Candidate,
   tried: number,
-  { design, choosing }: SearchData,
+  { plan, choosing }: SearchData,
 ): Leak | undefined {
-  const { config, rows } = design;
+  const { config, rows } = plan;
   if (config.leakage === "off" || columns.has(config.target)) return undefined;
   const places = new Random(choosing.seed).shuffle(sequence(values.length)).subarray(0, MAX_GUARDED_ROWS);
   const target = sampleTarget(config.target, rows.target, take(choosing.rows, places));
@@ -115,7 +115,7 @@ export async function selectFeatures(
   ground: SearchData,
   pause: () => Promise<void>,
 ): Promise<CatalogueEntry[]> {
-  const { leakage, target } = ground.design.config;
+  const { leakage, target } = ground.plan.config;
   const own = ownFeatures(ground);
   const candidates = withoutMirrors(proposed, ground);
   const isAlike = (a: ArrayLike<number>, b: ArrayLike<number>): boolean =>

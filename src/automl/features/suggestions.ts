@@ -8,15 +8,15 @@ import type { SearchData } from "./search-data.ts";
 
 /** Offers the model's formulas to `candidates`, and returns warnings. */
 export async function gatherSuggestions(
-  { design, choosing }: SearchData,
+  { plan, choosing }: SearchData,
   candidates: Candidates,
   ask: Ask,
 ): Promise<string[]> {
-  const { source, vocabulary } = design.engineered;
+  const { source, vocabulary } = plan.engineered;
   const briefing = briefOn({
-    ...design,
+    ...plan,
     table: source,
-    holdout: { ...design.holdout, train: choosing.rows },
+    holdout: { ...plan.holdout, train: choosing.rows },
   });
   const told = new Set([briefing.target, ...briefing.columns].map(({ name }) => name));
   const allowed = {

@@ -11,7 +11,7 @@ import type { RunPlan } from "../plan/index.ts";
 /** Every row as the file has it, and then its features. Group statistics are those of the training rows. */
 export async function writeTransformed(
   source: DataSource,
-  { table, config, engineered, plan }: RunPlan,
+  { table, config, engineered, summary }: RunPlan,
   { format, includeTarget }: { format: string; includeTarget: boolean },
   notices?: Notice[],
 ): Promise<Blob> {
@@ -29,14 +29,14 @@ export async function writeTransformed(
     }
   }
   const used = new Set([
-    plan.target,
-    ...plan.columns.filter((each) => each.used).map(({ column }) => column),
+    summary.target,
+    ...summary.columns.filter((each) => each.used).map(({ column }) => column),
   ]);
   const hints = names
     .filter(isWritten)
     .map(
       (name) =>
-        (name === plan.target && labelHint(plan.classes)) ||
+        (name === summary.target && labelHint(summary.classes)) ||
         passthroughHint(requireColumn(table, name, "features"), detected.format, used.has(name)),
     );
   const header = [...names.filter(isWritten), ...features.map(({ name }) => name)];

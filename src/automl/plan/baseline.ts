@@ -6,7 +6,7 @@ import { quote } from "../../format/text.ts";
 import { type Baseline, equivalentClass, fitBaseline, isUnbeatable } from "../../ml/evaluation/baseline.ts";
 import type { Metric } from "../../ml/metrics/metric.ts";
 import type { Target } from "../../ml/target.ts";
-import type { Entry } from "../result.ts";
+import type { SpecSummary } from "../result.ts";
 import { BASELINE } from "../row-names.ts";
 
 export interface RunBaseline {
@@ -19,7 +19,7 @@ export interface RunBaseline {
 }
 
 /** A Dummy that the user has set up keeps its own strategy. */
-export const isAutomaticBaseline = ({ model, params }: Entry): boolean =>
+export const isAutomaticBaseline = ({ model, params }: SpecSummary): boolean =>
   model === BASELINE && Object.keys(params).length === 0;
 
 function describeGuess(

@@ -26,7 +26,7 @@ export function benchmarkRecipe(
     );
     const params = info.members?.[at].params ?? info.params;
     const choices = { ...DEFAULT_PREPROCESSING, ...preprocessing?.[at] };
-    const { features: spec, shape } = specifyPipeline(
+    const { features: featureSpec, shape } = specifyPipeline(
       models.get(estimator.model),
       params,
       choices,
@@ -36,7 +36,7 @@ export function benchmarkRecipe(
     return {
       entry: { id: "The benchmark", model: estimator.model, params },
       // With more rows than the saved model had, the copy would flatter it.
-      pipeline: { model: estimator.model, params, features: spec, mostRows: info.trainedRows },
+      pipeline: { model: estimator.model, params, features: featureSpec, maxRows: info.trainedRows },
       shape,
     };
   });

@@ -6,11 +6,11 @@ import { models } from "../../ml/models/index.ts";
 import type { DataShape } from "../../ml/models/model.ts";
 import { tagsOf } from "../../ml/models/tags.ts";
 import type { Params } from "../../ml/search/params.ts";
-import type { Entry } from "../result.ts";
+import type { SpecSummary } from "../result.ts";
 
 /** A leaderboard entry, ready to be evaluated. */
 export interface ModelSpec {
-  entry: Entry;
+  entry: SpecSummary;
   /** Absent when it is skipped. */
   pipeline?: Pipeline;
   shape: Omit<DataShape, "rows">;
@@ -28,7 +28,7 @@ export function fitSecondsOf(
 ): number {
   if (!pipeline) return 0;
   const model = models.get(pipeline.model);
-  const used = trainingRowCount(rows, resource, pipeline.mostRows);
+  const used = trainingRowCount(rows, resource, pipeline.maxRows);
   const rounds = tagsOf(model).costScalesWithResource ? resource : 1;
   return (
     overheadSeconds(rows) +
@@ -47,20 +47,27 @@ export function learnPace(
 ): void {
   if (!pipeline) return;
   const model = models.get(pipeline.model);
-  const rows = trainingRowCount(folds[0].train.length, 1, pipeline.mostRows);
+  const rows = trainingRowCount(folds[0].train.length, 1, pipeline.maxRows);
   const usual = model.usualRounds?.({ ...shape, rows }, withDefaults(model, pipeline.params));
   if (usual) shape.pace = mean(results.map(({ details }) => details.n_iter ?? usual)) / usual;
 }
 
-export function onSample(contender: ModelSpec, rows: number, why: string): ModelSpec {
-  const { entry, pipeline } = contender;
+export function onSample(spec: ModelSpec, rows: number, why: string): ModelSpec {
+  const { entry, pipeline } = spec;
   return {
-    ...contender,
+    ...spec,
     entry: {
       ...entry,
       sampledRows: rows,
       reason: `It trains on a sample of ${counted(rows, "row")}, because ${why}.`,
     },
-    pipeline: pipeline && { ...pipeline, mostRows: rows },
+    pipeline: pipeline && { ...pipeline, maxRows: rows },
   };
+}
+
+/** A pipeline under the field names, and in the order, that stored runs and the record of holdout looks use. */
+export type StoredPipeline = Omit<Pipeline, "maxRows"> & { mostRows?: number };
+
+export function toStoredPipeline({ model, params, features, maxRows, metric }: Pipeline): StoredPipeline {
+  return { model, params, features, mostRows: maxRows, metric };
 }

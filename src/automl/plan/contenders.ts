@@ -26,7 +26,7 @@ import { combinationAt, type Grid, gridSize } from "../../ml/search/grid.ts";
 import { checkParams, formatParams, type Params } from "../../ml/search/params.ts";
 import { kindOfTask, type Target } from "../../ml/target.ts";
 import type { Config, ModelChoice } from "../config.ts";
-import type { Entry } from "../result.ts";
+import type { SpecSummary } from "../result.ts";
 import { BASELINE } from "../row-names.ts";
 import { EFFORTS } from "../schedule/effort.ts";
 import { type Competition, limitRows, MIN_SAMPLED_ROWS, rowsInMemory } from "../schedule/row-limits.ts";
@@ -119,7 +119,7 @@ function rowsOfText(
   const entries = terms ? columns + text.perRow : text.perRow / 10;
   return Math.max(
     2 * MIN_SAMPLED_ROWS,
-    Math.floor(Math.min(EFFORTS[effort].mostCells, MAX_ENTRIES) / entries / 100) * 100,
+    Math.floor(Math.min(EFFORTS[effort].maxCells, MAX_ENTRIES) / entries / 100) * 100,
   );
 }
 
@@ -155,7 +155,7 @@ function enter(
   const isBaseline = model.name === BASELINE;
   const choices = isBaseline ? FOR_BASELINE : { ...preprocessingOf(config), ...preprocess };
   const { features, text, shape } = specifyPipeline(model, params, choices, used, target);
-  const entry: Entry = {
+  const entry: SpecSummary = {
     id: model.name,
     model: model.name,
     params,
@@ -178,25 +178,26 @@ function enter(
       });
   if (cap && cap.rows < Math.max(MIN_SAMPLED_ROWS, (tagsOf(model).boosted ? 15 : 5) * target.classes))
     return skip(`It is too costly: ${cap.why}.`);
-  const contender = {
+  const spec = {
     entry,
     pipeline: {
       model: model.name,
       params,
       features,
-      mostRows: inMemory < target.values.length ? inMemory : undefined,
+      maxRows: inMemory < target.values.length ? inMemory : undefined,
       metric: isAutomaticBaseline(entry) && !field.metric.priorIsOptimal ? field.metric.name : undefined,
     },
     shape,
   };
-  return cap ? onSample(contender, cap.rows, cap.why) : contender;
+  return cap ? onSample(spec, cap.rows, cap.why) : spec;
 }
 
 /** Entries of one model are told apart by the settings in which they differ. */
-function nameApart(contenders: ModelSpec[]): void {
-  for (const { entry } of contenders) {
-    const settingsOf = ({ params, preprocess }: Entry): Params => ({ ...params, ...preprocess }) as Params;
-    const siblings = contenders
+function nameApart(specs: ModelSpec[]): void {
+  for (const { entry } of specs) {
+    const settingsOf = ({ params, preprocess }: SpecSummary): Params =>
+      ({ ...params, ...preprocess }) as Params;
+    const siblings = specs
       .filter((other) => other.entry.model === entry.model)
       .map((other) => settingsOf(other.entry));
     const differing = Object.entries(settingsOf(entry)).filter(([name, value]) =>
@@ -213,13 +214,13 @@ export function listContenders(field: Field): ModelSpec[] {
   const distinct = new Map<string, ModelSpec>();
   for (const { model, params } of chosen) {
     for (const preprocess of gridChoices(field.config)) {
-      const contender = enter(model, params, preprocess, { ...field, rivals, classes: field.target.classes });
+      const spec = enter(model, params, preprocess, { ...field, rivals, classes: field.target.classes });
       // Choices that do not reach a model, such as scaling for trees, give it one row and not several.
-      const key = JSON.stringify([model.name, Object.entries(params).sort(), contender.pipeline?.features]);
-      if (!distinct.has(key)) distinct.set(key, contender);
+      const key = JSON.stringify([model.name, Object.entries(params).sort(), spec.pipeline?.features]);
+      if (!distinct.has(key)) distinct.set(key, spec);
     }
   }
-  const contenders = [...distinct.values()];
-  nameApart(contenders);
-  return contenders;
+  const specs = [...distinct.values()];
+  nameApart(specs);
+  return specs;
 }

@@ -20,7 +20,7 @@ import { specifyTarget } from "../../ml/target-column.ts";
 import type { TrainedModel } from "../../model/file/index.ts";
 import { alignColumns } from "../../model/prediction/align.ts";
 import type { Config } from "../config.ts";
-import type { Plan } from "../result.ts";
+import type { PlanSummary } from "../result.ts";
 import { BASELINE } from "../row-names.ts";
 import { type Effort, effortFor } from "../schedule/effort.ts";
 import { planBaseline, type RunBaseline } from "./baseline.ts";
@@ -42,7 +42,7 @@ export interface RunPlan {
   /** Those chosen on rows that may now be in the holdout. */
   taintedFeatures: string[];
   config: Config;
-  plan: Plan;
+  summary: PlanSummary;
   problem: ProblemSpec;
   rows: ProblemRows;
   metric: Metric;
@@ -55,7 +55,7 @@ export interface RunPlan {
   holdout: Fold;
   holdoutTruth: Float64Array;
   folds: Fold[];
-  contenders: ModelSpec[];
+  specs: ModelSpec[];
   benchmark?: SavedBenchmark;
   notices: Notice[];
   suggestions: Suggestion[];
@@ -84,8 +84,8 @@ function nothingToLearnFrom(columns: readonly ColumnDecision[]): InputError {
   return new InputError(`No column is left to learn from. ${reasons.join(" ")}`, "keep");
 }
 
-function requireContender(contenders: readonly ModelSpec[]): void {
-  const others = contenders.filter(({ entry }) => entry.model !== BASELINE);
+function requireContender(specs: readonly ModelSpec[]): void {
+  const others = specs.filter(({ entry }) => entry.model !== BASELINE);
   if (others.length === 0 || others.some(({ pipeline }) => pipeline)) return;
   const reasons = others.slice(0, 3).map(({ entry }) => `${entry.id}: ${entry.reason}`);
   throw new InputError(`None of the chosen models can be trained here. ${reasons.join(" ")}`, "models");
@@ -153,7 +153,7 @@ export function planRun(
     notices,
   );
   const foldRows = Math.max(...folds.map((fold) => fold.train.length));
-  const contenders = listContenders({
+  const specs = listContenders({
     config,
     used,
     target: takeTarget(rows.target, usable),
@@ -162,8 +162,8 @@ export function planRun(
     folds: folds.length,
     notices,
   });
-  requireContender(contenders);
-  checkSearches(contenders, config);
+  requireContender(specs);
+  checkSearches(specs, config);
 
   const scheme = schemeFor(config);
   const foldCount = scheme === "repeated" ? Math.round(folds.length / config.repeats) : folds.length;
@@ -182,7 +182,7 @@ export function planRun(
     }),
   );
   const defaults = DEFAULT_METRICS[rows.target.task];
-  const plan: Plan = {
+  const summary: PlanSummary = {
     target: config.target,
     task: kindOfTask(rows.target.task),
     problem: rows.target.task,
@@ -208,7 +208,7 @@ export function planRun(
     taintedFeatures,
     benchmark: benchmark && prepareBenchmark(benchmark, table, problem.target, usable, notices),
     config,
-    plan,
+    summary,
     problem: {
       ...problem,
       customMetric: parseCustomMetric(metric.name) && metric.name,
@@ -223,7 +223,7 @@ export function planRun(
     holdout,
     holdoutTruth: truth,
     folds,
-    contenders,
+    specs,
     notices,
     suggestions,
     entity,

@@ -20,14 +20,14 @@ import type { RunPlan } from "./index.ts";
 const MIN_TRIALS = 4;
 
 /** By its leaderboard name, or by its model's if only one row has that model. */
-export function findContender(contenders: readonly ModelSpec[], name: string, setting: string): ModelSpec {
-  const ofModel = contenders.filter(({ entry }) => entry.model === models.find(name)?.name);
+export function findContender(specs: readonly ModelSpec[], name: string, setting: string): ModelSpec {
+  const ofModel = specs.filter(({ entry }) => entry.model === models.find(name)?.name);
   const found =
-    contenders.find(({ entry }) => entry.id === name) ?? (ofModel.length === 1 ? ofModel[0] : undefined);
+    specs.find(({ entry }) => entry.id === name) ?? (ofModel.length === 1 ? ofModel[0] : undefined);
   if (found) return found;
   throw new InputError(
     `No leaderboard row is called ${quote(name)}. The rows are ${quoteSome(
-      contenders.map(({ entry }) => entry.id),
+      specs.map(({ entry }) => entry.id),
       15,
     )}.`,
     setting,
@@ -55,17 +55,17 @@ export function spaceFor({ entry }: ModelSpec, { spaces }: Config): Space {
 
 /** The estimated seconds of one core for an average trial. */
 export function trialSeconds(
-  contender: ModelSpec,
+  spec: ModelSpec,
   config: Config,
   folds: readonly Fold[],
   sampler: Sampler,
 ): number {
-  const [space, defaults, random] = [spaceFor(contender, config), defaultsFor(contender), new Random(0)];
+  const [space, defaults, random] = [spaceFor(spec, config), defaultsFor(spec), new Random(0)];
   const rungs = sampler.rungs?.(config.pruneRatio) ?? [[1, 1]];
   const rows = mean(folds.map(({ train }) => train.length));
   const costs = Array.from({ length: 12 }, () => {
     const params = fillSpace(space, defaults, (dimension) => drawValue(dimension, random));
-    return sum(rungs.map(([resource, share]) => share * fitSecondsOf(contender, params, rows, resource)));
+    return sum(rungs.map(([resource, share]) => share * fitSecondsOf(spec, params, rows, resource)));
   });
   return mean(costs) * folds.length;
 }
@@ -74,7 +74,7 @@ export function trialSeconds(
 export function plannedTrials(each: number, { config, effort }: RunPlan, share = 1): number {
   if (config.trials !== undefined) return config.trials - 1;
   const affordable = (effort.tuningSeconds * share) / each;
-  return affordable < MIN_TRIALS / 2.5 ? 0 : clamp(Math.floor(affordable), MIN_TRIALS, effort.mostTrials);
+  return affordable < MIN_TRIALS / 2.5 ? 0 : clamp(Math.floor(affordable), MIN_TRIALS, effort.maxTrials);
 }
 
 export interface SearchOutline {
@@ -87,32 +87,31 @@ export interface SearchOutline {
   trialSeconds: number;
 }
 
-export function outlineSearch(contender: ModelSpec, design: RunPlan): SearchOutline {
-  const { config, folds } = design;
-  const space = spaceFor(contender, config);
-  const each = trialSeconds(contender, config, folds, samplerFor(config));
-  const trials = Object.keys(space).length > 0 ? plannedTrials(each, design) : 0;
+export function outlineSearch(spec: ModelSpec, plan: RunPlan): SearchOutline {
+  const { config, folds } = plan;
+  const space = spaceFor(spec, config);
+  const each = trialSeconds(spec, config, folds, samplerFor(config));
+  const trials = Object.keys(space).length > 0 ? plannedTrials(each, plan) : 0;
   return {
-    id: contender.entry.id,
+    id: spec.entry.id,
     space,
-    gridSize: countSettings(space, defaultsFor(contender)),
+    gridSize: countSettings(space, defaultsFor(spec)),
     trials,
     trialSeconds: each,
   };
 }
 
 /** Refuses settings that name a row, a parameter or an optimizer that does not exist. */
-export function checkSearches(contenders: readonly ModelSpec[], config: Config): void {
+export function checkSearches(specs: readonly ModelSpec[], config: Config): void {
   samplerFor(config);
   for (const { model, space } of config.spaces) {
-    const owner = models.find(model) ?? models.get(findContender(contenders, model, "spaces").entry.model);
+    const owner = models.find(model) ?? models.get(findContender(specs, model, "spaces").entry.model);
     checkSpace(owner.name, allParams(owner), space);
   }
   for (const study of config.studies) {
     samplerFor(config, study.optimizer);
-    for (const name of study.models) findContender(contenders, name, "studies");
+    for (const name of study.models) findContender(specs, name, "studies");
   }
-  if (Array.isArray(config.members))
-    for (const name of config.members) findContender(contenders, name, "members");
-  if (config.benchmark !== undefined) findContender(contenders, config.benchmark, "benchmark");
+  if (Array.isArray(config.members)) for (const name of config.members) findContender(specs, name, "members");
+  if (config.benchmark !== undefined) findContender(specs, config.benchmark, "benchmark");
 }

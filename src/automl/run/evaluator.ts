@@ -11,7 +11,7 @@ import { type Executor, Interrupted } from "./executor.ts";
 import type { Reporter } from "./reporter.ts";
 
 export interface Request {
-  contender: ModelSpec;
+  spec: ModelSpec;
   /** Changes to the contender's own parameters. */
   params?: Params;
   /** In place of the run's. */
@@ -45,16 +45,13 @@ export const scoresIn = (results: readonly JobResult[], metric: string): (number
   results.map(({ scores }) => scores[metric] ?? null);
 
 /** The estimated seconds of evaluating on these folds. */
-export function workOf({ contender, params = {}, resource }: Request, folds: readonly Fold[]): number {
-  return folds.reduce(
-    (total, { train }) => total + fitSecondsOf(contender, params, train.length, resource),
-    0,
-  );
+export function workOf({ spec, params = {}, resource }: Request, folds: readonly Fold[]): number {
+  return folds.reduce((total, { train }) => total + fitSecondsOf(spec, params, train.length, resource), 0);
 }
 
 /** Turns the stages' requests into jobs, and runs only those that have not been run before. */
 export class Evaluator {
-  readonly design: RunPlan;
+  readonly plan: RunPlan;
   readonly reporter: Reporter;
   readonly signal: AbortSignal;
   readonly clock?: Clock;
@@ -63,8 +60,8 @@ export class Evaluator {
   readonly #memo: ByteCache<JobResult>;
   readonly #store?: JobStore;
 
-  constructor(design: RunPlan, { executor, memo, store, reporter, signal, clock }: RunContext) {
-    this.design = design;
+  constructor(plan: RunPlan, { executor, memo, store, reporter, signal, clock }: RunContext) {
+    this.plan = plan;
     this.reporter = reporter;
     this.signal = signal;
     this.clock = clock;
@@ -84,7 +81,7 @@ export class Evaluator {
           if (error instanceof Interrupted && !signal.aborted) {
             siblings.abort(error);
             this.reporter.warn(
-              `${request.contender.entry.id} was stopped, so this result may differ on another computer. ${error.message}`,
+              `${request.spec.entry.id} was stopped, so this result may differ on another computer. ${error.message}`,
             );
           }
           throw error;
@@ -100,7 +97,7 @@ export class Evaluator {
 
   /** The run's metric over the results; throws if they cannot give it. */
   scoresOf(results: readonly JobResult[]): FoldScores {
-    return foldScores(scoresIn(results, this.design.metric.name));
+    return foldScores(scoresIn(results, this.plan.metric.name));
   }
 
   /** Before fits that are far larger than those so far. */
@@ -114,12 +111,12 @@ export class Evaluator {
   }
 
   async #onFold(request: Request, fold: Fold, signal: AbortSignal): Promise<JobResult> {
-    const { contender, params, problem = this.design.problem, resource = 1, returns = "scores" } = request;
-    const { config } = this.design;
-    if (!contender.pipeline) throw new TypeError(`${contender.entry.id} was skipped.`);
+    const { spec, params, problem = this.plan.problem, resource = 1, returns = "scores" } = request;
+    const { config } = this.plan;
+    if (!spec.pipeline) throw new TypeError(`${spec.entry.id} was skipped.`);
     const job: Job = {
       problem,
-      pipeline: { ...contender.pipeline, params: { ...contender.pipeline.params, ...params } },
+      pipeline: { ...spec.pipeline, params: { ...spec.pipeline.params, ...params } },
       fold,
       resource,
       seed: deriveSeed(config.seed, "fit"),

@@ -33,15 +33,15 @@ export class Findings {
   delivered?: SelectedModel;
   /** If the run came so far. */
   conclusion?: Conclusion;
-  readonly #design: RunPlan;
+  readonly #plan: RunPlan;
 
-  constructor(design: RunPlan) {
-    this.#design = design;
-    this.outOfFold = new OutOfFold(design);
+  constructor(plan: RunPlan) {
+    this.#plan = plan;
+    this.outOfFold = new OutOfFold(plan);
   }
 
   get onBoard(): EvaluatedModel[] {
-    return candidatesOn(this.board, this.#design.metric.name);
+    return candidatesOn(this.board, this.#plan.metric.name);
   }
 
   get triedPresets(): EvaluatedModel[] {
@@ -62,35 +62,28 @@ export class Findings {
 
   /** The best setting of each selected row and of each study. */
   get finalists(): EvaluatedModel[] {
-    const selected = selectRows(this.board, this.#design)
+    const selected = selectRows(this.board, this.#plan)
       .rows.filter((row) => row.selected)
       .map(({ id }) => id);
-    const rows = new Set([
-      ...selected,
-      ...this.studies.map((study) => study.candidates()[0].contender.entry.id),
-    ]);
+    const rows = new Set([...selected, ...this.studies.map((study) => study.candidates()[0].spec.entry.id)]);
     return [...rows].map((id) => this.bestOf(id));
   }
 
   bestOf(rowId: string): EvaluatedModel {
     return bestFirst(
-      this.candidates.filter(({ contender }) => contender.entry.id === rowId),
-      this.#design,
+      this.candidates.filter(({ spec }) => spec.entry.id === rowId),
+      this.#plan,
     )[0];
   }
 
   reconsider(): void {
-    this.likely = likelyMembers(this.candidates, this.outOfFold, this.#design);
+    this.likely = likelyMembers(this.candidates, this.outOfFold, this.#plan);
   }
 
   priorityOf(rowId: string): number {
     return (
       BASE_PROMISE +
-      sum(
-        [...this.likely]
-          .filter(([{ contender }]) => contender.entry.id === rowId)
-          .map(([, weight]) => weight),
-      )
+      sum([...this.likely].filter(([{ spec }]) => spec.entry.id === rowId).map(([, weight]) => weight))
     );
   }
 
@@ -101,8 +94,8 @@ export class Findings {
     const { outOfFold } = this;
     return {
       leaderboard: this.board.map(({ row }) => this.#withTuning(row)),
-      selection: selectRows(this.board, this.#design),
-      ties: findTies(this.board, this.#design, this.conclusion?.verdict),
+      selection: selectRows(this.board, this.#plan),
+      ties: findTies(this.board, this.#plan, this.conclusion?.verdict),
       similarity:
         compared.length > 1
           ? {
@@ -113,9 +106,9 @@ export class Findings {
               ),
             }
           : null,
-      portfolio: this.triedPresets.map(({ id, contender, params, score }) => ({
+      portfolio: this.triedPresets.map(({ id, spec, params, score }) => ({
         id,
-        model: contender.entry.model,
+        model: spec.entry.model,
         params,
         score,
       })),

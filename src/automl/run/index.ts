@@ -32,41 +32,41 @@ export interface RunOutcome {
 }
 
 /** Before the finalists are known, a contender from the costlier half stands in for them. */
-function expectWork({ design, reporter }: Evaluator): void {
-  const { contenders, folds, config } = design;
+function expectWork({ plan, reporter }: Evaluator): void {
+  const { specs, folds, config } = plan;
   const typical = (works: number[]): number =>
     works.toSorted((a, b) => a - b)[Math.floor(works.length * 0.75)];
-  const works = contenders.map((contender) => workOf({ contender }, folds));
-  const searches = contenders.map((contender) => outlineSearch(contender, design));
+  const works = specs.map((spec) => workOf({ spec }, folds));
+  const searches = specs.map((spec) => outlineSearch(spec, plan));
   reporter.expect("compare", sum(works));
-  reporter.expect("portfolio", sum(planPortfolio(contenders, design).map(({ work }) => work)));
+  reporter.expect("portfolio", sum(planPortfolio(specs, plan).map(({ work }) => work)));
   if (config.tune)
     reporter.expect(
       "tune",
-      Math.min(config.topK, contenders.length - 1) *
+      Math.min(config.topK, specs.length - 1) *
         typical(searches.map(({ trials, trialSeconds }) => trials * trialSeconds)),
     );
   reporter.expect("holdout", (typical(works) / folds.length) * (config.ensemble ? 12 : 3));
 }
 
 export async function runDesign(
-  design: RunPlan,
+  plan: RunPlan,
   machinery: RunContext,
   countLook: CountLook,
   extras: RunExtras = {},
 ): Promise<RunOutcome> {
   const { reporter, signal, clock } = machinery;
-  const { plan, contenders, config } = design;
-  const evaluator = new Evaluator(design, machinery);
-  const used = plan.columns.filter((column) => column.used).length;
-  const message = `Learning from ${counted(used, "column")} in ${counted(plan.rows.train, "row")}; ${formatCount(plan.rows.holdout)} more are the holdout.`;
-  reporter.emit({ type: "plan", plan, entries: contenders.map(({ entry }) => entry), message });
+  const { summary, specs, config } = plan;
+  const evaluator = new Evaluator(plan, machinery);
+  const used = summary.columns.filter((column) => column.used).length;
+  const message = `Learning from ${counted(used, "column")} in ${counted(summary.rows.train, "row")}; ${formatCount(summary.rows.holdout)} more are the holdout.`;
+  reporter.emit({ type: "plan", plan: summary, entries: specs.map(({ entry }) => entry), message });
   if (clock) reporter.warn("Under a time budget, the result depends on this computer's speed.");
   expectWork(evaluator);
 
   const adviser = await adviserFor(evaluator, extras);
-  const findings = new Findings(design);
-  const training = new RefitPlan(design);
+  const findings = new Findings(plan);
+  const training = new RefitPlan(plan);
   const keeper = clock && new TimeKeeper(findings, training, evaluator, clock);
   const onResult = (): void => keeper?.update();
   const conclusion: Conclusion = {
@@ -87,7 +87,7 @@ export async function runDesign(
       {
         onBoard,
         presets,
-        selection: selectRows(board, design),
+        selection: selectRows(board, plan),
         priorityOf: (id) => findings.priorityOf(id),
         onRound: onResult,
         proposeSpaces: async (rows) =>
@@ -109,11 +109,11 @@ export async function runDesign(
   const { model, ...settled } = conclusion;
   const status = model ? "finished" : "cancelled";
   const report = findings.report();
-  const record = new RunRecord(design, findings, machinery);
+  const record = new RunRecord(plan, findings, machinery);
   const diagnosed = diagnose(record, settled.holdout, evaluator);
   const { made, reused } = evaluator.fits;
   const facts = {
-    ...plan,
+    ...summary,
     status,
     ...report,
     ...settled,

@@ -35,9 +35,9 @@ test("models are compared on a sample of the training rows, and the winner learn
   const release = vi.fn();
   const { result, model, record } = await runWith({ comparedRows: 1000 }, TWO, { release });
   expect(release).toHaveBeenCalledOnce();
-  const tested = record.design.folds.flatMap(({ test }) => [...test]);
+  const tested = record.plan.folds.flatMap(({ test }) => [...test]);
   expect(new Set(tested).size).toBe(1000);
-  expect(tested.filter((row) => record.design.holdout.test.includes(row))).toEqual([]);
+  expect(tested.filter((row) => record.plan.holdout.test.includes(row))).toEqual([]);
   expect(result.warnings.join()).toContain("compared on a sample of 1,000 rows out of 4,000");
   expect([result.holdout.rows, model.info.trainedRows]).toEqual([1000, ROWS]);
 });
@@ -54,12 +54,12 @@ test.each([{ models: ["Ridge"] }, { models: ["DummyRegressor", "Ridge"] }, { ...
     const release = vi.fn();
     const { record } = await runWith({ comparedRows: 1000 }, config, { release });
     expect(release).not.toHaveBeenCalled();
-    expect(record.design.compared).toHaveLength(4000);
+    expect(record.plan.compared).toHaveLength(4000);
   },
 );
 
 test("a matrix too large for memory is sampled, and a pool that shrank says so", async () => {
-  const { result } = await runWith({ mostCells: 5000 }, TWO, {
+  const { result } = await runWith({ maxCells: 5000 }, TWO, {
     shortage: "To fit in memory, there are fewer workers.",
   });
   const sampled = result.leaderboard.filter(({ sampledRows }) => sampledRows);

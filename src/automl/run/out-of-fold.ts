@@ -14,7 +14,7 @@ import type { RunPlan } from "../plan/index.ts";
 export interface EvaluatedModel {
   /** Its leaderboard row's name, and which preset or trial it is. */
   id: string;
-  contender: ModelSpec;
+  spec: ModelSpec;
   params: Params;
   score: FoldScores;
   /** One a fold, with predictions. */
@@ -33,18 +33,18 @@ export function predictionsIn({ predictions }: JobResult): Predictions {
 /** The tested rows of all folds together, or a sample of them. */
 export class OutOfFold {
   readonly truth: Float64Array;
-  readonly #design: RunPlan;
+  readonly #plan: RunPlan;
   /** For each fold, the places among its test rows that are in the sample. */
   readonly #places: Int32Array[];
   readonly #rows: Float64Array;
   readonly #pooled = new WeakMap<readonly JobResult[], Predictions>();
 
-  constructor(design: RunPlan) {
-    const { folds, plan, rows } = design;
+  constructor(plan: RunPlan) {
+    const { folds, summary, rows } = plan;
     const each = Math.ceil(
-      Math.min(MAX_ROWS, Math.max(2000, MAX_VALUES / Math.max(1, plan.classes.length))) / folds.length,
+      Math.min(MAX_ROWS, Math.max(2000, MAX_VALUES / Math.max(1, summary.classes.length))) / folds.length,
     );
-    this.#design = design;
+    this.#plan = plan;
     this.#places = folds.map(({ test }) => new Random(0).sample(sequence(test.length), each));
     this.#rows = concatenate(folds.map(({ test }, fold) => new Float64Array(take(test, this.#places[fold]))));
     this.truth = this.#rows.map((row) => rows.target.values[row]);
@@ -63,12 +63,12 @@ export class OutOfFold {
 
   /** Predictions made from several models', scored as one fold's result. */
   resultOf(fold: number, predictions: Predictions, sources: readonly JobResult[]): JobResult {
-    const { folds, rows, plan } = this.#design;
+    const { folds, rows, summary } = this.#plan;
     const truth = take(rows.target.values, folds[fold].test);
     return {
       scores: scoreAll(
-        { truth, predictions, features: plan.columns.filter(({ used }) => used).length },
-        plan.metric,
+        { truth, predictions, features: summary.columns.filter(({ used }) => used).length },
+        summary.metric,
       ),
       predictions,
       details: {},
@@ -91,7 +91,7 @@ export class OutOfFold {
   ): Promise<{ state: State; results: JobResult[] }> {
     const pooled = sources.map((results) => this.pool(results));
     const results: JobResult[] = [];
-    for (const [fold, { test }] of this.#design.folds.entries()) {
+    for (const [fold, { test }] of this.#plan.folds.entries()) {
       await pause();
       // By row, not by fold: in repeated schemes a row is tested more than once.
       const tested = new Set(test);
@@ -109,7 +109,7 @@ export class OutOfFold {
   /** Whether every fold leaves enough other rows to learn from. */
   get canValidate(): boolean {
     return (
-      this.#design.folds.length > 1 &&
+      this.#plan.folds.length > 1 &&
       new Set(this.#rows).size - Math.max(...this.#places.map(({ length }) => length)) >= 10
     );
   }

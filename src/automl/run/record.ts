@@ -9,14 +9,14 @@ import { Reporter } from "./reporter.ts";
 
 /** The inside of a run that has ended, for looking into it and building on it. */
 export class RunRecord {
-  readonly design: RunPlan;
+  readonly plan: RunPlan;
   readonly findings: Findings;
   /** Every event but those of progress. */
   readonly events: readonly RunEvent[];
   readonly #machinery: RunContext;
 
-  constructor(design: RunPlan, findings: Findings, machinery: RunContext) {
-    this.design = design;
+  constructor(plan: RunPlan, findings: Findings, machinery: RunContext) {
+    this.plan = plan;
     this.findings = findings;
     this.events = machinery.reporter.events;
     this.#machinery = machinery;
@@ -34,6 +34,6 @@ export class RunRecord {
   /** Makes further fits on the run's workers, reusing those already made. It has no time budget. */
   evaluator(signal: AbortSignal): Evaluator {
     const { executor, memo } = this.#machinery;
-    return new Evaluator(this.design, { executor, memo, signal, reporter: new Reporter(() => {}) });
+    return new Evaluator(this.plan, { executor, memo, signal, reporter: new Reporter(() => {}) });
   }
 }

@@ -360,9 +360,9 @@ describe("choices", () => {
     });
     expect(result.warnings).toEqual([expect.stringContaining("Not scored: 1 row of the test file")]);
     const barred = fileOf(shop(50, 2).replaceAll(",", "^"));
-    const { plan } = (await run({ ...config, testRead: { separator: "^" } }, { testSource: barred })).record
-      .design;
-    expect(plan.rows.holdout).toBe(50);
+    const { summary } = (await run({ ...config, testRead: { separator: "^" } }, { testSource: barred }))
+      .record.plan;
+    expect(summary.rows.holdout).toBe(50);
     await expect(run(config, { testSource: fileOf("age,tier\n1,gold\n") })).rejects.toThrow(
       'The test file lacks 3 columns that the model needs: "plan", "city", "joined".',
     );

@@ -11,16 +11,16 @@ import type { RunRecord } from "./record.ts";
  * scored on the holdout, since choosing among rows by that score would spoil it.
  */
 export async function trainRow(record: RunRecord, id: string, signal: AbortSignal): Promise<TrainedModel> {
-  const { design, findings } = record;
+  const { plan, findings } = record;
   const { conclusion } = findings;
   const won = conclusion?.best?.id === id ? conclusion : undefined;
   if (won?.model) return won.model;
-  if (id === SAVED_BENCHMARK && design.benchmark)
+  if (id === SAVED_BENCHMARK && plan.benchmark)
     throw new InputError("The benchmark is a saved model, which cannot be trained again. Use its own file.");
   const choice = record.choiceFor(id);
   const { predictor, trainedRows } = trainToKeep(
     choice,
-    new RefitPlan(design),
+    new RefitPlan(plan),
     record.evaluator(signal),
     won?.best?.averaged,
   );
@@ -28,7 +28,7 @@ export async function trainRow(record: RunRecord, id: string, signal: AbortSigna
     signal.throwIfAborted();
     throw new InputError(`${quote(id)} failed on the full rows. ${messageOf(error)}`);
   });
-  return packModel(design, choice, trained, {
+  return packModel(plan, choice, trained, {
     holdout: won?.holdout ?? null,
     verdict: won?.verdict ?? null,
     trainedRows,

@@ -9,11 +9,11 @@ import type { Standing } from "../stages/compare.ts";
 /** A line for each time a row was tested: its number and fold (both from 1), the truth, and the prediction. */
 export function writeOutOfFold(
   { results }: Standing,
-  { folds, rows, plan }: RunPlan,
+  { folds, rows, summary }: RunPlan,
   format: string,
   notices?: Notice[],
 ): Promise<Blob> {
-  const { task, classes } = plan;
+  const { task, classes } = summary;
   const lines = results.flatMap(({ predictions }, fold) =>
     predictions
       ? Array.from(folds[fold].test, (row, at): [number, ...Cell[]] => {

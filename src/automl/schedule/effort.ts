@@ -10,13 +10,13 @@ export interface Effort {
   portfolioSeconds: number;
   /** For each tuned model on average; and again for comparing the finalists, and for averaging fold models. */
   tuningSeconds: number;
-  mostTrials: number;
+  maxTrials: number;
   /** Of more training rows, a sample of this many is cross-validated. */
   comparedRows: number;
   /** What the winner's last two fits may then take, in order to learn from the rest too. */
   finalSeconds: number;
   /** The largest matrix of numbers that one fit may prepare. Each step holds a copy. */
-  mostCells: number;
+  maxCells: number;
 }
 
 /** For tables of up to 1,000 rows. */
@@ -25,28 +25,28 @@ export const EFFORTS: Record<EffortName, Effort> = {
     costLimit: 1,
     portfolioSeconds: 1,
     tuningSeconds: 0.6,
-    mostTrials: 6,
+    maxTrials: 6,
     comparedRows: 50_000,
     finalSeconds: 40,
-    mostCells: 1e7,
+    maxCells: 1e7,
   },
   standard: {
     costLimit: 3,
     portfolioSeconds: 3.5,
     tuningSeconds: 0.9,
-    mostTrials: 16,
+    maxTrials: 16,
     comparedRows: 100_000,
     finalSeconds: 160,
-    mostCells: 1e7,
+    maxCells: 1e7,
   },
   thorough: {
     costLimit: 30,
     portfolioSeconds: 100,
     tuningSeconds: 40,
-    mostTrials: 64,
+    maxTrials: 64,
     comparedRows: 1e6,
     finalSeconds: 3000,
-    mostCells: 5e7,
+    maxCells: 5e7,
   },
 };
 

@@ -12,24 +12,24 @@ export const isComparedOnSample = ({ compared, holdout }: RunPlan): boolean =>
  * Where models were compared on a sample, the members share the time for the last fits by their weight, and each
  * gets as many rows as its share buys. Forests get no more than were compared, as they grow with every row.
  */
-export function withinMeans(choice: SelectedModel, design: RunPlan): SelectedModel {
-  if (!isComparedOnSample(design)) return choice;
-  const { compared, usable, effort } = design;
+export function withinMeans(choice: SelectedModel, plan: RunPlan): SelectedModel {
+  if (!isComparedOnSample(plan)) return choice;
+  const { compared, usable, effort } = plan;
   const { combiner } = choice;
   const members = choice.members.map((member, at) => {
-    const { contender, params } = member;
-    const { pipeline } = contender;
+    const { spec, params } = member;
+    const { pipeline } = spec;
     if (!pipeline) return member;
     const weight = "weights" in combiner ? combiner.weights[at] : 1 / choice.members.length;
     const bought = tagsOf(models.get(pipeline.model)).growsWithRows
       ? 0
       : affordableRows(
-          (rows) => fitSecondsOf(contender, params, rows),
+          (rows) => fitSecondsOf(spec, params, rows),
           usable.length,
           (effort.finalSeconds * weight) / 2,
         );
-    const mostRows = Math.min(pipeline.mostRows ?? Infinity, Math.max(bought, compared.length));
-    return { ...member, contender: { ...contender, pipeline: { ...pipeline, mostRows } } };
+    const maxRows = Math.min(pipeline.maxRows ?? Infinity, Math.max(bought, compared.length));
+    return { ...member, spec: { ...spec, pipeline: { ...pipeline, maxRows } } };
   });
   return { ...choice, members };
 }

@@ -8,7 +8,7 @@ import type { EvaluatedModel } from "../run/out-of-fold.ts";
 export function wallSeconds(
   work: number,
   like: EvaluatedModel,
-  { design: { folds }, clock }: Evaluator,
+  { plan: { folds }, clock }: Evaluator,
 ): number {
   const measured = sum(
     like.results.map(

@@ -63,7 +63,7 @@ function costLimitFor(
 /** An explicit cost limit lifts the effort's limit on cells too. */
 export function rowsInMemory(model: Model, columns: number, { effort, costLimit }: Config): number {
   const isLimited = model.input === "dense" && costLimit === undefined;
-  const byCells = Math.max(4 * MIN_SAMPLED_ROWS, Math.floor(EFFORTS[effort].mostCells / columns / 100) * 100);
+  const byCells = Math.max(4 * MIN_SAMPLED_ROWS, Math.floor(EFFORTS[effort].maxCells / columns / 100) * 100);
   return Math.min(tagsOf(model).maxRows, isLimited ? byCells : Infinity);
 }
 

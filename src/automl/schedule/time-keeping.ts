@@ -60,13 +60,13 @@ export class TimeKeeper {
     const secondsOf = (members: EvaluatedModel[]): number =>
       deliverySeconds(members, () => this.#training.once, this.#evaluator);
     const limit = this.forFits - this.#choosingSeconds + TOLERATED_SHARE * this.#clock.seconds;
-    const rivals = all.filter(({ contender }) => contender.entry.model !== BASELINE);
+    const rivals = all.filter(({ spec }) => spec.entry.model !== BASELINE);
     const fastest = rivals[indexOfMax(rivals.map((each) => -secondsOf([each])))];
     let candidates = all.filter(
       (each) => each === fastest || !rivals.includes(each) || secondsOf([each]) <= limit,
     );
     for (;;) {
-      const likely = [...likelyMembers(candidates, this.#findings.outOfFold, this.#evaluator.design)];
+      const likely = [...likelyMembers(candidates, this.#findings.outOfFold, this.#evaluator.plan)];
       const droppable = likely.filter(([member]) => member !== fastest && rivals.includes(member));
       if (likely.length < 2 || droppable.length === 0 || secondsOf(likely.map(([member]) => member)) <= limit)
         return candidates;
@@ -79,11 +79,11 @@ export class TimeKeeper {
   /** For blending, calibrating, and restarting workers that were stopped. */
   get #choosingSeconds(): number {
     const { truth } = this.#findings.outOfFold;
-    return 0.25 + 1.2e-5 * truth.length * (1 + this.#evaluator.design.plan.classes.length / 2);
+    return 0.25 + 1.2e-5 * truth.length * (1 + this.#evaluator.plan.summary.classes.length / 2);
   }
 
   /** For the holdout's interval, the report and the model file. */
   get #judgingSeconds(): number {
-    return 0.15 + 1e-6 * this.#evaluator.design.usable.length;
+    return 0.15 + 1e-6 * this.#evaluator.plan.usable.length;
   }
 }

@@ -37,8 +37,8 @@ function methodOf({ config: { ensemble } }: RunPlan): EnsembleMethod | undefined
   return ensemble === true ? "greedy" : ensemble || undefined;
 }
 
-function lossFor({ plan, metric }: RunPlan): BlendLoss {
-  if (plan.task === "classification") return "log";
+function lossFor({ summary, metric }: RunPlan): BlendLoss {
+  if (summary.task === "classification") return "log";
   return ["mae", "median_absolute_error", "mape"].includes(metric.name) ? "absolute" : "squared";
 }
 
@@ -47,18 +47,15 @@ export function bestFirst(candidates: readonly EvaluatedModel[], { metric }: Run
 }
 
 /** What the ensemble may draw on: the named or best rows, and for voting and stacking only each one's best setting. */
-function eligible(candidates: readonly EvaluatedModel[], design: RunPlan): EvaluatedModel[] {
-  const isGreedy = methodOf(design) === "greedy";
-  const { members = isGreedy ? undefined : DEFAULT_MEMBERS } = design.config;
+function eligible(candidates: readonly EvaluatedModel[], plan: RunPlan): EvaluatedModel[] {
+  const isGreedy = methodOf(plan) === "greedy";
+  const { members = isGreedy ? undefined : DEFAULT_MEMBERS } = plan.config;
   if (members === undefined) return [...candidates];
-  const rowOf = ({ contender }: EvaluatedModel): string => contender.entry.id;
-  const ranked = bestFirst(candidates, design);
+  const rowOf = ({ spec }: EvaluatedModel): string => spec.entry.id;
+  const ranked = bestFirst(candidates, plan);
   const rows = Array.isArray(members)
-    ? members.map((name) => findContender(design.contenders, name, "members").entry.id)
-    : [...new Set(ranked.filter(({ contender }) => contender.entry.model !== BASELINE).map(rowOf))].slice(
-        0,
-        members,
-      );
+    ? members.map((name) => findContender(plan.specs, name, "members").entry.id)
+    : [...new Set(ranked.filter(({ spec }) => spec.entry.model !== BASELINE).map(rowOf))].slice(0, members);
   const chosen = ranked.filter((each) => rows.includes(rowOf(each)));
   return isGreedy
     ? chosen
@@ -69,15 +66,15 @@ function eligible(candidates: readonly EvaluatedModel[], design: RunPlan): Evalu
 export function likelyMembers(
   candidates: readonly EvaluatedModel[],
   outOfFold: OutOfFold,
-  design: RunPlan,
+  plan: RunPlan,
 ): Map<EvaluatedModel, number> {
-  const method = methodOf(design);
-  const field = method ? eligible(candidates, design) : bestFirst(candidates, design).slice(0, 1);
+  const method = methodOf(plan);
+  const field = method ? eligible(candidates, plan) : bestFirst(candidates, plan).slice(0, 1);
   const weights =
     method === "greedy" && field.length > 0
       ? selectGreedily(
           field.map(({ results }) => lossInputsOf(outOfFold.pool(results), outOfFold.truth)),
-          lossFor(design),
+          lossFor(plan),
         )
       : field.map(() => 1 / field.length);
   return new Map(
@@ -108,18 +105,18 @@ export async function blend(
   outOfFold: OutOfFold,
   evaluator: Evaluator,
 ): Promise<Blend | undefined> {
-  const { design, reporter } = evaluator;
-  const method = methodOf(design);
-  const field = method ? eligible(candidates, design) : [];
+  const { plan, reporter } = evaluator;
+  const method = methodOf(plan);
+  const field = method ? eligible(candidates, plan) : [];
   const rivals = new Set(
     field
-      .map(({ contender }) => contender.entry)
+      .map(({ spec }) => spec.entry)
       .filter(({ model }) => model !== BASELINE)
       .map(({ id }) => id),
   );
   if (!method || rivals.size < 2 || !outOfFold.canValidate) return undefined;
   reporter.begin("ensemble", `Building a ${method} ensemble from ${field.length} candidates.`);
-  const loss = lossFor(design);
+  const loss = lossFor(plan);
   const sources = field.map(({ results }) => results);
   const pause = (): Promise<void> => evaluator.yieldToEventLoop();
   const { state, results } = await outOfFold.validate(
@@ -144,7 +141,7 @@ export async function blend(
   const members = "weights" in state ? field.filter((_, at) => state.weights[at] > 0) : field;
   if (members.length < 2) return undefined;
   // Random folds are alike, so there the validated score does stand for the delivered blend, however it compares.
-  const isOrdered = design.plan.validation.scheme === "time";
+  const isOrdered = plan.summary.validation.scheme === "time";
   if (isOrdered && "weights" in state && isUnstable(results, field, state.weights, loss)) {
     reporter.note(
       "There is no ensemble: weights chosen on some folds did worse on the others than its members do alone.",
@@ -171,9 +168,9 @@ export async function blend(
  * The candidates were tuned on these folds, which flatters a single one more than an average. So the ensemble
  * gives way only to a lead that chance does not explain.
  */
-export function isWorthDelivering({ score, singleScore }: Blend, design: RunPlan): boolean {
+export function isWorthDelivering({ score, singleScore }: Blend, plan: RunPlan): boolean {
   return (
-    merit(design.metric, score.mean - singleScore.mean) >= 0 ||
-    pValueOf(score, singleScore, design, "corrected-t") > 0.05
+    merit(plan.metric, score.mean - singleScore.mean) >= 0 ||
+    pValueOf(score, singleScore, plan, "corrected-t") > 0.05
   );
 }

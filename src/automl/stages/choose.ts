@@ -38,10 +38,10 @@ export interface SelectedModel {
 const MIN_CALIBRATION_GAIN = 0.01;
 
 export function singleChoice(candidate: EvaluatedModel): SelectedModel {
-  const { contender, results, score } = candidate;
+  const { spec, results, score } = candidate;
   return {
-    id: contender.entry.id,
-    model: contender.entry.model,
+    id: spec.entry.id,
+    model: spec.entry.model,
     members: [candidate],
     combiner: { weights: [1] },
     finish: {},
@@ -59,12 +59,12 @@ export async function scoreOnFreshFolds(
   finalists: readonly EvaluatedModel[],
   evaluator: Evaluator,
 ): Promise<Map<string, FoldScores>> {
-  const { design, reporter, clock } = evaluator;
-  const { config, rows, problem, compared, folds, plan, effort } = design;
+  const { plan, reporter, clock } = evaluator;
+  const { config, rows, problem, compared, folds, summary, effort } = plan;
   const work = sum(finalists.map((finalist) => workOf(finalist, folds)));
   const wasTuned = finalists.some(({ params }) => Object.keys(params).length > 0);
   const isAffordable = !clock && work <= effort.tuningSeconds;
-  if (finalists.length < 2 || !wasTuned || plan.validation.scheme === "time" || !isAffordable)
+  if (finalists.length < 2 || !wasTuned || summary.validation.scheme === "time" || !isAffordable)
     return new Map();
   reporter.note(`Comparing the ${finalists.length} finalists on fresh folds.`);
   const fresh = splitFolds(rows, problem, compared, config, "fresh folds");
@@ -75,12 +75,12 @@ export async function scoreOnFreshFolds(
   for (const [at, outcome] of outcomes.entries()) {
     if (outcome.status === "rejected")
       reporter.warn(
-        `${finalists[at].contender.entry.id} failed on the fresh folds, so the finalists are ranked on the folds that tuned them. ${messageOf(outcome.reason)}`,
+        `${finalists[at].spec.entry.id} failed on the fresh folds, so the finalists are ranked on the folds that tuned them. ${messageOf(outcome.reason)}`,
       );
   }
   return new Map(
     outcomes.flatMap((outcome, at) =>
-      outcome.status === "fulfilled" ? [[finalists[at].contender.entry.id, outcome.value]] : [],
+      outcome.status === "fulfilled" ? [[finalists[at].spec.entry.id, outcome.value]] : [],
     ),
   );
 }
@@ -89,11 +89,11 @@ export async function scoreOnFreshFolds(
 export function rankFinalists(
   finalists: readonly EvaluatedModel[],
   fresh: ReadonlyMap<string, FoldScores>,
-  design: RunPlan,
+  plan: RunPlan,
 ): EvaluatedModel[] {
-  if (!finalists.every(({ contender }) => fresh.has(contender.entry.id))) return bestFirst(finalists, design);
-  const meritOf = ({ contender }: EvaluatedModel): number =>
-    merit(design.metric, fresh.get(contender.entry.id)?.mean ?? 0);
+  if (!finalists.every(({ spec }) => fresh.has(spec.entry.id))) return bestFirst(finalists, plan);
+  const meritOf = ({ spec }: EvaluatedModel): number =>
+    merit(plan.metric, fresh.get(spec.entry.id)?.mean ?? 0);
   return finalists.toSorted((a, b) => meritOf(b) - meritOf(a));
 }
 
@@ -101,18 +101,18 @@ export function rankFinalists(
 export function withBaseline(
   choices: SelectedModel[],
   onBoard: readonly EvaluatedModel[],
-  design: RunPlan,
+  plan: RunPlan,
 ): SelectedModel[] {
-  const { metric, baseline: planned } = design;
+  const { metric, baseline: planned } = plan;
   if (choices.length > 0 && (planned.isUnbeatable || planned.guess.strategy === "random")) return choices;
-  const baseline = onBoard.find(({ contender }) => contender.entry.model === BASELINE);
+  const baseline = onBoard.find(({ spec }) => spec.entry.model === BASELINE);
   const leads = baseline && choices.every(({ score }) => merit(metric, baseline.score.mean - score.mean) > 0);
   return leads ? [singleChoice(baseline), ...choices] : choices;
 }
 
 /** Keeps numbers within the bounds that the training rows show. */
 function withBounds(choice: SelectedModel, outOfFold: OutOfFold, evaluator: Evaluator): SelectedModel {
-  const finish = { bounds: boundsOf(evaluator.design, evaluator.design.holdout.train) };
+  const finish = { bounds: boundsOf(evaluator.plan, evaluator.plan.holdout.train) };
   const results = choice.results.map((result, fold) =>
     outOfFold.resultOf(fold, applyPostProcessing(finish, predictionsIn(result)), [result]),
   );
@@ -125,8 +125,8 @@ export async function finishChoice(
   outOfFold: OutOfFold,
   evaluator: Evaluator,
 ): Promise<SelectedModel> {
-  const { config, plan, metric } = evaluator.design;
-  if (plan.task === "regression") return withBounds(choice, outOfFold, evaluator);
+  const { config, summary, metric } = evaluator.plan;
+  if (summary.task === "regression") return withBounds(choice, outOfFold, evaluator);
   if (!outOfFold.canValidate) return choice;
   const withFinish = async (
     base: SelectedModel,
@@ -157,7 +157,7 @@ export async function finishChoice(
       best = calibrated;
     }
   }
-  if (config.tuneThreshold && metric.tunesThreshold && plan.problem === "binary") {
+  if (config.tuneThreshold && metric.tunesThreshold && summary.problem === "binary") {
     const moved = await withFinish(best, (predictions, truth) => ({
       threshold: fitThreshold(predictions, truth, metric),
     }));

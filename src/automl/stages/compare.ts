@@ -13,14 +13,14 @@ import { labelWithClass } from "../metric-label.ts";
 import { isAutomaticBaseline } from "../plan/baseline.ts";
 import { learnPace, type ModelSpec, onSample } from "../plan/contender.ts";
 import type { RunPlan } from "../plan/index.ts";
-import type { Entry, LeaderboardRow, MetricSummary, Plan } from "../result.ts";
+import type { LeaderboardRow, MetricSummary, PlanSummary, SpecSummary } from "../result.ts";
 import { BASELINE } from "../row-names.ts";
 import { type Evaluator, scoresIn, workOf } from "../run/evaluator.ts";
 import type { EvaluatedModel } from "../run/out-of-fold.ts";
 
 export interface Standing {
   /** Absent for the ensemble's row and a saved benchmark's. */
-  contender?: ModelSpec;
+  spec?: ModelSpec;
   row: LeaderboardRow;
   /** One a fold, with its out-of-fold predictions. Empty unless the row is "ok". */
   results: JobResult[];
@@ -34,9 +34,9 @@ function meanOf(values: readonly (number | undefined)[]): number | undefined {
   return present.length > 0 ? mean(present) : undefined;
 }
 
-export function scoredRow(entry: Entry, results: JobResult[], evaluator: Evaluator): LeaderboardRow {
+export function scoredRow(entry: SpecSummary, results: JobResult[], evaluator: Evaluator): LeaderboardRow {
   const { mean: score, std } = evaluator.scoresOf(results);
-  const metrics = metricsFor(evaluator.design.plan.problem, evaluator.design.plan.metric)
+  const metrics = metricsFor(evaluator.plan.summary.problem, evaluator.plan.summary.metric)
     .filter(({ name }) => results.some(({ scores }) => name in scores))
     .map(({ name }): [string, MetricSummary] => [
       name,
@@ -62,7 +62,7 @@ export function scoredRow(entry: Entry, results: JobResult[], evaluator: Evaluat
 }
 
 export function unscoredRow(
-  entry: Entry,
+  entry: SpecSummary,
   status: "failed" | "skipped",
   reason: string | undefined,
 ): LeaderboardRow {
@@ -70,13 +70,13 @@ export function unscoredRow(
   return { ...entry, status, reason, ...figures };
 }
 
-function unscored(contender: ModelSpec, status: "failed" | "skipped", reason: string | undefined): Standing {
-  return { contender, row: unscoredRow(contender.entry, status, reason), results: [] };
+function unscored(spec: ModelSpec, status: "failed" | "skipped", reason: string | undefined): Standing {
+  return { spec, row: unscoredRow(spec.entry, status, reason), results: [] };
 }
 
 /** A model gives each row one answer, so a random guess is scored here and not by a job. */
-function withRandomGuessScores(results: readonly JobResult[], design: RunPlan): JobResult[] {
-  const { baseline, metric, folds, rows } = design;
+function withRandomGuessScores(results: readonly JobResult[], plan: RunPlan): JobResult[] {
+  const { baseline, metric, folds, rows } = plan;
   return results.map((result, fold) => {
     const truth = take(rows.target.values, folds[fold].test);
     const predictions = predictBaseline(baseline.guess, metric, truth);
@@ -88,49 +88,53 @@ function withRandomGuessScores(results: readonly JobResult[], design: RunPlan): 
   });
 }
 
-async function evaluate(contender: ModelSpec, essential: boolean, evaluator: Evaluator): Promise<Standing> {
-  if (!contender.pipeline) return unscored(contender, "skipped", contender.entry.reason);
+async function evaluate(spec: ModelSpec, essential: boolean, evaluator: Evaluator): Promise<Standing> {
+  if (!spec.pipeline) return unscored(spec, "skipped", spec.entry.reason);
   try {
-    const { design } = evaluator;
-    const fitted = await evaluator.onFolds({ contender, essential, returns: "report" }, design.folds);
-    learnPace(contender, fitted, design.folds);
-    const isRandom = isAutomaticBaseline(contender.entry) && design.baseline.guess.strategy === "random";
-    const results = isRandom ? withRandomGuessScores(fitted, design) : fitted;
-    return { contender, row: scoredRow(contender.entry, results, evaluator), results };
+    const { plan } = evaluator;
+    const fitted = await evaluator.onFolds({ spec, essential, returns: "report" }, plan.folds);
+    learnPace(spec, fitted, plan.folds);
+    const isRandom = isAutomaticBaseline(spec.entry) && plan.baseline.guess.strategy === "random";
+    const results = isRandom ? withRandomGuessScores(fitted, plan) : fitted;
+    return { spec, row: scoredRow(spec.entry, results, evaluator), results };
   } catch (error) {
     evaluator.signal.throwIfAborted();
-    return unscored(contender, error instanceof OutOfTime ? "skipped" : "failed", messageOf(error));
+    return unscored(spec, error instanceof OutOfTime ? "skipped" : "failed", messageOf(error));
   }
 }
 
 /** Best first, then failed, then skipped. Ties go by name, so that the order of arrival plays no part. */
-function compareRows(plan: Pick<Plan, "higherIsBetter">, a: LeaderboardRow, b: LeaderboardRow): number {
+function compareRows(
+  plan: Pick<PlanSummary, "higherIsBetter">,
+  a: LeaderboardRow,
+  b: LeaderboardRow,
+): number {
   const lead = a.mean !== null && b.mean !== null ? merit(plan, b.mean - a.mean) : 0;
   const place = ({ status }: LeaderboardRow): number => ["ok", "failed", "skipped"].indexOf(status);
   return place(a) - place(b) || lead || (a.id < b.id ? -1 : 1);
 }
 
 /** Puts a standing on the board, in place of an earlier one of that name, and announces it. */
-export function post(standing: Standing, board: Standing[], { design, reporter }: Evaluator): void {
+export function post(standing: Standing, board: Standing[], { plan, reporter }: Evaluator): void {
   const { row } = standing;
   const others = board.filter((each) => each.row.id !== row.id);
   board.splice(
     0,
     board.length,
-    ...[...others, standing].sort((a, b) => compareRows(design.plan, a.row, b.row)),
+    ...[...others, standing].sort((a, b) => compareRows(plan.summary, a.row, b.row)),
   );
   const outcome =
     row.mean === null
       ? row.status
-      : `${labelWithClass(design.metric, design.plan.classes)} ${formatScore(row.mean)} ± ${formatScore(row.std ?? 0)}`;
+      : `${labelWithClass(plan.metric, plan.summary.classes)} ${formatScore(row.mean)} ± ${formatScore(row.std ?? 0)}`;
   reporter.emit({ type: "row", row, message: `${row.id}: ${outcome}.${row.reason ? ` ${row.reason}` : ""}` });
 }
 
 export function candidatesOn(board: readonly Standing[], metric: string): EvaluatedModel[] {
-  return board.flatMap(({ contender, row, results }) => {
-    if (!contender || row.status !== "ok") return [];
+  return board.flatMap(({ spec, row, results }) => {
+    if (!spec || row.status !== "ok") return [];
     const { train: _, ...score } = row.metrics[metric];
-    return [{ id: row.id, contender, params: {}, score, results }];
+    return [{ id: row.id, spec, params: {}, score, results }];
   });
 }
 
@@ -140,15 +144,13 @@ export async function compareContenders(
   board: Standing[],
   onRow: () => void,
 ): Promise<void> {
-  const { design, reporter } = evaluator;
-  const { contenders, folds, config } = design;
+  const { plan, reporter } = evaluator;
+  const { specs, folds, config } = plan;
   reporter.begin(
     "compare",
-    `Cross-validating ${counted(contenders.length, "model")} on ${counted(folds.length, "fold")}.`,
+    `Cross-validating ${counted(specs.length, "model")} on ${counted(folds.length, "fold")}.`,
   );
-  const cheapestFirst = contenders.toSorted(
-    (a, b) => workOf({ contender: a }, folds) - workOf({ contender: b }, folds),
-  );
+  const cheapestFirst = specs.toSorted((a, b) => workOf({ spec: a }, folds) - workOf({ spec: b }, folds));
   const rivals = cheapestFirst.filter(({ entry, pipeline }) => pipeline && entry.model !== BASELINE);
   // However short the budget, there must be a model to deliver and a baseline to judge it by.
   const isEssential = ({ entry }: ModelSpec): boolean =>
@@ -157,17 +159,17 @@ export async function compareContenders(
     folds[0].train.length > RACING.fromRows &&
     rivals.length >= RACING.fewestModels &&
     config.costLimit === undefined;
-  const racers = races ? rivals.filter(({ pipeline }) => (pipeline?.mostRows ?? Infinity) > RACING.rows) : [];
+  const racers = races ? rivals.filter(({ pipeline }) => (pipeline?.maxRows ?? Infinity) > RACING.rows) : [];
   await Promise.all(
-    cheapestFirst.map(async (contender) => {
-      const entered = racers.includes(contender)
+    cheapestFirst.map(async (spec) => {
+      const entered = racers.includes(spec)
         ? onSample(
-            contender,
+            spec,
             RACING.rows,
             "the table is large, and only the better half of the models get all of it",
           )
-        : contender;
-      post(await evaluate(entered, isEssential(contender), evaluator), board, evaluator);
+        : spec;
+      post(await evaluate(entered, isEssential(spec), evaluator), board, evaluator);
       onRow();
     }),
   );
@@ -175,8 +177,8 @@ export async function compareContenders(
   await Promise.all(
     racers
       .filter(({ entry }) => leaders.some(({ row }) => row.id === entry.id))
-      .map(async (contender) => {
-        const standing = await evaluate(contender, false, evaluator);
+      .map(async (spec) => {
+        const standing = await evaluate(spec, false, evaluator);
         if (standing.row.status === "ok") post(standing, board, evaluator);
         onRow();
       }),

@@ -9,6 +9,7 @@ import type { Predictions } from "../../ml/target.ts";
 import type { TrainedModel } from "../../model/file/index.ts";
 import type { SavedBenchmark } from "../plan/benchmark.ts";
 import { boundsOf } from "../plan/bounds.ts";
+import { toStoredPipeline } from "../plan/contender.ts";
 import { findContender } from "../plan/searches.ts";
 import type { Best, RunResult } from "../result.ts";
 import { BASELINE, ENSEMBLE, SAVED_BENCHMARK } from "../row-names.ts";
@@ -53,7 +54,7 @@ async function rankChoices(
   { findings, evaluator, keeper }: Closing,
   conclusion: Conclusion,
 ): Promise<SelectedModel[]> {
-  const { design } = evaluator;
+  const { plan } = evaluator;
   const { board, onBoard, outOfFold } = findings;
   const failures = board
     .filter(({ row }) => row.status === "failed")
@@ -66,9 +67,9 @@ async function rankChoices(
     candidates.some((each) => each.results === results),
   );
   const finalists =
-    inTime.length > 0 ? inTime : candidates.filter(({ contender }) => contender.entry.model !== BASELINE);
+    inTime.length > 0 ? inTime : candidates.filter(({ spec }) => spec.entry.model !== BASELINE);
   const blended = await blend(candidates, outOfFold, evaluator);
-  const leads = blended !== undefined && isWorthDelivering(blended, design);
+  const leads = blended !== undefined && isWorthDelivering(blended, plan);
   if (blended) {
     const { method, results, score, singleScore } = blended;
     post(
@@ -80,12 +81,12 @@ async function rankChoices(
     conclusion.ensemble = { method, members: describeMembers(blended), score, singleScore };
   }
   if (!leads) findings.fresh = await scoreOnFreshFolds(finalists, evaluator);
-  const singles = rankFinalists(finalists, findings.fresh, design).map(singleChoice);
+  const singles = rankFinalists(finalists, findings.fresh, plan).map(singleChoice);
   const [first, ...standby] = leads ? [ensembleChoice(blended), ...singles] : singles;
   return withBaseline(
     first ? [await finishChoice(first, outOfFold, evaluator), ...standby] : [],
     onBoard,
-    design,
+    plan,
   );
 }
 
@@ -97,16 +98,16 @@ function challenge(
   { evaluator }: Closing,
   conclusion: Conclusion,
 ): boolean {
-  const { design, reporter } = evaluator;
-  const replaced = merit(design.metric, challenger.score.mean - score.mean) > 0;
-  const p = pValueOf(challenger.score, score, design);
+  const { plan, reporter } = evaluator;
+  const replaced = merit(plan.metric, challenger.score.mean - score.mean) > 0;
+  const p = pValueOf(challenger.score, score, plan);
   conclusion.benchmark = {
     id,
     score,
     challenger: { id: challenger.id, score: challenger.score },
     p,
     replaced,
-    overlapRows: design.benchmark?.overlapRows ?? 0,
+    overlapRows: plan.benchmark?.overlapRows ?? 0,
   };
   reporter.note(
     `${challenger.id} scores ${formatScore(challenger.score.mean)} against the benchmark's ${formatScore(score.mean)}, so the benchmark ${replaced ? "is replaced" : "stays"}.`,
@@ -125,9 +126,9 @@ function judge(
   { evaluator, countLook }: Closing,
   conclusion: Conclusion,
 ): void {
-  const { design, reporter } = evaluator;
-  const looks = countLook(`${design.plan.target} ${design.holdout.key}`, JSON.stringify(identity));
-  const { holdout, verdict } = judgeHoldout(name, design, predictions, looks);
+  const { plan, reporter } = evaluator;
+  const looks = countLook(`${plan.summary.target} ${plan.holdout.key}`, JSON.stringify(identity));
+  const { holdout, verdict } = judgeHoldout(name, plan, predictions, looks);
   Object.assign(conclusion, { best, holdout, verdict });
   reporter.note(verdict.sentence);
   if (looks > 1)
@@ -138,14 +139,14 @@ function judge(
 
 async function deliver(choice: SelectedModel, closing: Closing, conclusion: Conclusion): Promise<void> {
   const { evaluator, training, keeper } = closing;
-  const { design, reporter } = evaluator;
+  const { plan, reporter } = evaluator;
   const { id, model, members, combiner, finish, score } = choice;
   const params = paramsOf(choice);
   const winner =
     model === ENSEMBLE ? `an ensemble of ${members.length}` : `${id} with ${formatParams(params)}`;
   reporter.begin(
     "holdout",
-    `Scoring the winner, ${winner}, on ${counted(design.holdoutTruth.length, "holdout row")}.`,
+    `Scoring the winner, ${winner}, on ${counted(plan.holdoutTruth.length, "holdout row")}.`,
   );
   const { tested, predictor, averaged, trainedRows } = startDelivery(
     choice,
@@ -161,11 +162,11 @@ async function deliver(choice: SelectedModel, closing: Closing, conclusion: Conc
     std: score.std,
     calibrated: finish.curves !== undefined,
     threshold: finish.threshold ?? null,
-    bounds: boundsOf(design, design.usable),
+    bounds: boundsOf(plan, plan.usable),
     averaged,
   };
   const identity = [
-    members.map((member) => [member.contender.pipeline, member.params]),
+    members.map((member) => [member.spec.pipeline && toStoredPipeline(member.spec.pipeline), member.params]),
     "weights" in combiner && combiner,
     finish.threshold,
   ];
@@ -173,7 +174,7 @@ async function deliver(choice: SelectedModel, closing: Closing, conclusion: Conc
   judge({ name, best, identity, predictions: await tested }, closing, conclusion);
   closing.findings.delivered = choice;
   reporter.begin("refit", `Training it on ${counted(trainedRows, "row")}.`);
-  conclusion.model = packModel(design, choice, await predictor, {
+  conclusion.model = packModel(plan, choice, await predictor, {
     ...conclusion,
     trainedRows,
     board: closing.findings.board,
@@ -187,13 +188,10 @@ async function keepBenchmark(
   closing: Closing,
   conclusion: Conclusion,
 ): Promise<void> {
-  const { design, reporter } = closing.evaluator;
+  const { plan, reporter } = closing.evaluator;
   const { model } = benchmark;
   const { params, threshold, bounds } = model.info;
-  reporter.begin(
-    "holdout",
-    `Scoring the benchmark on ${counted(design.holdoutTruth.length, "holdout row")}.`,
-  );
+  reporter.begin("holdout", `Scoring the benchmark on ${counted(plan.holdoutTruth.length, "holdout row")}.`);
   const best = {
     id: SAVED_BENCHMARK,
     model: SAVED_BENCHMARK,
@@ -205,7 +203,7 @@ async function keepBenchmark(
     bounds,
     averaged: [],
   };
-  const { predictions, seenRows } = await predictBenchmark(benchmark, design.holdout, closing.evaluator);
+  const { predictions, seenRows } = await predictBenchmark(benchmark, plan.holdout, closing.evaluator);
   const name = seenRows > 0 ? "the benchmark, retrained without them," : "the benchmark";
   judge({ name, best, identity: model.info, predictions }, closing, conclusion);
   conclusion.model = model;
@@ -213,23 +211,21 @@ async function keepBenchmark(
 
 export async function conclude(closing: Closing, conclusion: Conclusion): Promise<void> {
   const { findings, evaluator } = closing;
-  const { design, reporter } = evaluator;
-  const { config, contenders, metric } = design;
+  const { plan, reporter } = evaluator;
+  const { config, specs, metric } = plan;
   findings.conclusion = conclusion;
   const choices = await rankChoices(closing, conclusion);
 
   const savedScore = findings.board.find(({ row }) => row.id === SAVED_BENCHMARK)?.row.metrics[metric.name];
   if (
-    design.benchmark &&
+    plan.benchmark &&
     savedScore &&
     !challenge(choices[0], SAVED_BENCHMARK, savedScore, closing, conclusion)
   ) {
-    return keepBenchmark(design.benchmark, savedScore, closing, conclusion);
+    return keepBenchmark(plan.benchmark, savedScore, closing, conclusion);
   }
   const pinnedId =
-    config.benchmark === undefined
-      ? undefined
-      : findContender(contenders, config.benchmark, "benchmark").entry.id;
+    config.benchmark === undefined ? undefined : findContender(specs, config.benchmark, "benchmark").entry.id;
   const pinned = findings.onBoard.find(({ id }) => id === pinnedId);
   if (pinnedId !== undefined && !pinned)
     reporter.warn(`The benchmark ${pinnedId} has no score, so nothing was compared with it.`);

@@ -24,25 +24,25 @@ const LARGE_HOLDOUT = 2000;
 /** In standard errors. Chance gives as much about once in 2,000 times. */
 const MIN_TARGET_SHIFT = 3.5;
 
-function scoredOnHoldout({ holdoutTruth: truth, plan }: RunPlan, predictions: Predictions): Scored {
-  return { truth, predictions, features: plan.columns.filter(({ used }) => used).length };
+function scoredOnHoldout({ holdoutTruth: truth, summary }: RunPlan, predictions: Predictions): Scored {
+  return { truth, predictions, features: summary.columns.filter(({ used }) => used).length };
 }
 
 /** Each metric's score for the guess that suits that metric best. */
-function scoreBaselines(design: RunPlan): Scores {
-  const { plan, rows, holdout, holdoutTruth, baseline } = design;
+function scoreBaselines(plan: RunPlan): Scores {
+  const { summary, rows, holdout, holdoutTruth, baseline } = plan;
   const training = takeTarget(rows.target, holdout.train);
-  const entries = metricsFor(plan.problem, plan.metric).map((metric) => {
-    const guess = metric.name === plan.metric ? baseline.guess : fitBaseline(metric, training);
+  const entries = metricsFor(summary.problem, summary.metric).map((metric) => {
+    const guess = metric.name === summary.metric ? baseline.guess : fitBaseline(metric, training);
     const guessed = predictBaseline(guess, metric, holdoutTruth);
-    return [metric.name, metric.score(scoredOnHoldout(design, guessed))] as const;
+    return [metric.name, metric.score(scoredOnHoldout(plan, guessed))] as const;
   });
   return Object.fromEntries(entries.filter(([, score]) => Number.isFinite(score)));
 }
 
-function scoreHoldout(design: RunPlan, scored: Scored, looks: number): Holdout {
-  const { metric, holdout, rows, config, baseline } = design;
-  const baselines = scoreBaselines(design);
+function scoreHoldout(plan: RunPlan, scored: Scored, looks: number): Holdout {
+  const { metric, holdout, rows, config, baseline } = plan;
+  const baselines = scoreBaselines(plan);
   const facts = {
     rows: scored.truth.length,
     baseline: baselines[metric.name] ?? null,
@@ -63,32 +63,32 @@ function scoreHoldout(design: RunPlan, scored: Scored, looks: number): Holdout {
 }
 
 /** Whether later rows, or a test file, have another mean or other class shares than the training rows. */
-function hasTargetShift({ plan, rows, holdout, holdoutTruth }: RunPlan): boolean {
-  if (plan.validation.scheme !== "time" && !plan.validation.testFile) return false;
+function hasTargetShift({ summary, rows, holdout, holdoutTruth }: RunPlan): boolean {
+  if (summary.validation.scheme !== "time" && !summary.validation.testFile) return false;
   const sides = [take(rows.target.values, holdout.train), holdoutTruth];
   const differ = ([before, after]: Float64Array[]): boolean =>
     Math.abs(mean(after) - mean(before)) >
     MIN_TARGET_SHIFT *
       Math.sqrt(Math.max(variance(before), variance(after)) * (1 / before.length + 1 / after.length));
-  if (plan.task === "regression") return differ(sides);
-  return plan.classes.some((_, label) => differ(sides.map((side) => indicator(side, label))));
+  if (summary.task === "regression") return differ(sides);
+  return summary.classes.some((_, label) => differ(sides.map((side) => indicator(side, label))));
 }
 
 /** Whether the predictions follow the rows, and are not just a luckier guess than the baseline's. */
-function beatsShuffling(design: RunPlan, scored: Scored): boolean {
-  const { metric, config } = design;
+function beatsShuffling(plan: RunPlan, scored: Scored): boolean {
+  const { metric, config } = plan;
   const isLarge = scored.truth.length > LARGE_HOLDOUT;
   // A shuffle keeps a new level that the model foresaw, and so would give it no credit for that.
-  if (hasTargetShift(design) || (isLarge && metric.priorIsOptimal)) return true;
+  if (hasTargetShift(plan) || (isLarge && metric.priorIsOptimal)) return true;
   const seed = deriveSeed(config.seed, "permutation");
   return permutationPValue(metric, scored, isLarge ? 39 : 199, seed) <= SIGNIFICANCE;
 }
 
-function verdictOn(name: string, design: RunPlan, scored: Scored, holdout: Holdout): Verdict {
-  const { metric, plan } = design;
+function verdictOn(name: string, plan: RunPlan, scored: Scored, holdout: Holdout): Verdict {
+  const { metric, summary } = plan;
   const { score, low, high, baseline, guess, lead, rows } = holdout;
   const unseen = `${counted(rows, "row")} it never saw`;
-  const label = labelWithClass(metric, plan.classes);
+  const label = labelWithClass(metric, summary.classes);
   if (score === null || low === null || high === null)
     return {
       kind: "unknown",
@@ -109,7 +109,7 @@ function verdictOn(name: string, design: RunPlan, scored: Scored, holdout: Holdo
   // Resampling a near-perfect score shows no spread, so a metric's own formula must agree.
   const worstCase = metric.higherIsBetter ? low : high;
   const leads = lead.low > 0 && (!metric.interval || merit(metric, worstCase - baseline) > 0);
-  if (leads && beatsShuffling(design, scored))
+  if (leads && beatsShuffling(plan, scored))
     return { kind: "better", sentence: `${found}, reliably better than ${guessing}.` };
   return {
     kind: "no-better",
@@ -120,11 +120,11 @@ function verdictOn(name: string, design: RunPlan, scored: Scored, holdout: Holdo
 /** `name` is how the verdict calls the model that made the predictions. */
 export function judgeHoldout(
   name: string,
-  design: RunPlan,
+  plan: RunPlan,
   predictions: Predictions,
   looks: number,
 ): { holdout: Holdout; verdict: Verdict } {
-  const scored = scoredOnHoldout(design, predictions);
-  const holdout = scoreHoldout(design, scored, looks);
-  return { holdout, verdict: verdictOn(name, design, scored, holdout) };
+  const scored = scoredOnHoldout(plan, predictions);
+  const holdout = scoreHoldout(plan, scored, looks);
+  return { holdout, verdict: verdictOn(name, plan, scored, holdout) };
 }

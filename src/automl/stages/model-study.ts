@@ -43,22 +43,22 @@ export class ModelStudy {
 
   /** `proposed` replaces the space of a single row. */
   constructor(rows: readonly EvaluatedModel[], sampler: Sampler, evaluator: Evaluator, proposed?: Space) {
-    const { folds, metric, config: given } = evaluator.design;
+    const { folds, metric, config: given } = evaluator.plan;
     const config = proposed ? { ...given, spaces: [{ model: rows[0].id, space: proposed }] } : given;
-    const spaces = new Map(rows.map(({ id, contender }) => [id, spaceFor(contender, config)]));
-    const prefixed = rows.flatMap(({ id, contender }) =>
-      Object.entries(defaultsFor(contender)).map(([name, value]) => [`${id}.${name}`, value]),
+    const spaces = new Map(rows.map(({ id, spec }) => [id, spaceFor(spec, config)]));
+    const prefixed = rows.flatMap(({ id, spec }) =>
+      Object.entries(defaultsFor(spec)).map(([name, value]) => [`${id}.${name}`, value]),
     );
     this.id = rows.map(({ id }) => id).join(" or ");
     this.rows = rows;
     this.sampler = sampler;
-    this.trialWork = mean(rows.map(({ contender }) => trialSeconds(contender, config, folds, sampler)));
+    this.trialWork = mean(rows.map(({ spec }) => trialSeconds(spec, config, folds, sampler)));
     this.#evaluator = evaluator;
     this.#space = rows.length > 1 ? joinSpaces(spaces) : (spaces.get(this.id) ?? {});
     this.#defaults =
       rows.length > 1
         ? { ...Object.fromEntries(prefixed), [MODEL_CHOICE]: rows[0].id }
-        : defaultsFor(rows[0].contender);
+        : defaultsFor(rows[0].spec);
     this.#study = new Study(metric, (trial) =>
       evaluator.reporter.emit({ type: "trial", id: this.id, trial, message: describeTrial(this.id, trial) }),
     );
@@ -83,7 +83,7 @@ export class ModelStudy {
   /** Adds up to this many trials, and says whether there was any left to add. */
   async extend(trials: number): Promise<boolean> {
     const evaluator = this.#evaluator;
-    const { config, folds, metric } = evaluator.design;
+    const { config, folds, metric } = evaluator.plan;
     const before = this.trials;
     await this.sampler.search({
       study: this.#study,
@@ -91,14 +91,14 @@ export class ModelStudy {
       defaults: this.#defaults,
       trials,
       pruneRatio: config.pruneRatio,
-      seed: deriveSeed(config.seed, "search", this.rows.map(({ contender }) => contender.entry.model).join()),
+      seed: deriveSeed(config.seed, "search", this.rows.map(({ spec }) => spec.entry.model).join()),
       folds: folds.length,
       signal: evaluator.signal,
       evaluate: async (point, resource, numbers) => {
         this.#forgetAlsoRans();
         const { row, params } = this.#decode(point);
         const request = {
-          contender: row.contender,
+          spec: row.spec,
           params,
           resource,
           returns: resource === 1 ? "predictions" : "scores",
@@ -130,7 +130,7 @@ export class ModelStudy {
         Object.keys(params).length > 0
           ? `${row.id}, trial ${number}${this.rows.length > 1 ? " of the joint search" : ""}`
           : row.id;
-      return score && results ? [{ id, contender: row.contender, params, score, results }] : [];
+      return score && results ? [{ id, spec: row.spec, params, score, results }] : [];
     });
   }
 
@@ -139,7 +139,7 @@ export class ModelStudy {
     const [space, defaults] = [this.#space, this.#defaults];
     return {
       id: this.id,
-      model: this.candidates()[0].contender.entry.model,
+      model: this.candidates()[0].spec.entry.model,
       rows: this.rows.map(({ id }) => id),
       optimizer: this.sampler.name,
       space,

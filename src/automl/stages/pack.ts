@@ -23,8 +23,8 @@ import type { Standing } from "./compare.ts";
 
 const MAX_RESIDUALS = 20_000;
 
-const settingOf = ({ contender, params }: EvaluatedModel): Params => ({
-  ...contender.entry.params,
+const settingOf = ({ spec, params }: EvaluatedModel): Params => ({
+  ...spec.entry.params,
   ...params,
 });
 
@@ -38,7 +38,7 @@ export function describeMembers({
 }: Pick<SelectedModel, "members" | "combiner">): Ensemble["members"] {
   return members.map((member, at) => ({
     id: member.id,
-    model: member.contender.entry.model,
+    model: member.spec.entry.model,
     params: settingOf(member),
     weight: "weights" in combiner ? combiner.weights[at] : null,
   }));
@@ -47,9 +47,9 @@ export function describeMembers({
 /** From a choice's out-of-fold predictions. null for classes. */
 export function residualsOf(
   { results }: SelectedModel,
-  { folds, rows, plan, config }: RunPlan,
+  { folds, rows, summary, config }: RunPlan,
 ): ConformalResiduals | null {
-  if (plan.task !== "regression") return null;
+  if (summary.task !== "regression") return null;
   const tested = new Int32Array(concatenate(folds.map(({ test }) => new Float64Array(test))));
   const predicted = concatenate(results.map((result) => predictionsIn(result).values));
   const places = new Random(0).sample(sequence(tested.length), MAX_RESIDUALS);
@@ -59,7 +59,7 @@ export function residualsOf(
 }
 
 export function packModel(
-  design: RunPlan,
+  plan: RunPlan,
   choice: SelectedModel,
   predictor: Predictor,
   {
@@ -69,9 +69,9 @@ export function packModel(
     board,
   }: Pick<RunResult, "holdout" | "verdict"> & { trainedRows: number; board: readonly Standing[] },
 ): TrainedModel {
-  const { table, plan, config, usable, rows, folds, metric, engineered } = design;
-  const { task, target, classes } = plan;
-  const used = new Set(plan.columns.filter((decision) => decision.used).map(({ column }) => column));
+  const { table, summary, config, usable, rows, folds, metric, engineered } = plan;
+  const { task, target, classes } = summary;
+  const used = new Set(summary.columns.filter((decision) => decision.used).map(({ column }) => column));
   const inputs = new Set(engineered.inputsFor(used));
   const columns = table.columns.filter(({ name }) => inputs.has(name));
   const { id, model, score, finish } = choice;
@@ -90,7 +90,7 @@ export function packModel(
       derivation: engineered.describe(used),
       missing: config.read.missing,
       trainedRows,
-      metric: plan.metric,
+      metric: summary.metric,
       holdout,
       verdict,
       validation: {
@@ -104,12 +104,12 @@ export function packModel(
       tabfit: VERSION,
     },
     predictor,
-    preprocessing: choice.members.map(({ contender }) => ({
+    preprocessing: choice.members.map(({ spec }) => ({
       ...preprocessingOf(config),
-      ...contender.entry.preprocess,
+      ...spec.entry.preprocess,
     })),
     sketch: sketchRows([...columns, ...table.columns.filter(({ name }) => name === target)], usable),
-    residuals: residualsOf(choice, design),
+    residuals: residualsOf(choice, plan),
     distributions: sketchDistributions(columns, usable, { groups: rows.groups, time: config.time }),
   };
 }

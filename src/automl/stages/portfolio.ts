@@ -13,7 +13,7 @@ import { inLanes, wallSeconds } from "../schedule/pacing.ts";
 
 export interface PlannedPreset {
   id: string;
-  contender: ModelSpec;
+  spec: ModelSpec;
   params: Params;
   work: number;
 }
@@ -23,25 +23,25 @@ const MAX_TIME_SHARE = 0.6;
 
 /** For each model on the board that the user has not configured, as many presets as the effort allows. */
 export function planPortfolio(
-  contenders: readonly ModelSpec[],
+  specs: readonly ModelSpec[],
   { config, folds, holdout, rows, effort }: RunPlan,
 ): PlannedPreset[] {
   if (!config.tune || config.ensemble === false) return [];
   const { task } = rows.target;
   const values = take(rows.target.values, holdout.train);
   const isSkewed = task === "regression" && values.every((value) => value >= 0) && skewness(values) > 1;
-  const isText = contenders.some(({ pipeline }) =>
+  const isText = specs.some(({ pipeline }) =>
     pipeline?.features.columns.every(({ encoder }) => encoder === "terms"),
   );
   let allowance = config.budget === undefined ? effort.portfolioSeconds : Infinity;
   return portfolioFor({ rows: values.length, task, isSkewed, isText }).flatMap(({ model, name, params }) => {
-    const contender = contenders.find(
+    const spec = specs.find(
       ({ entry, pipeline }) => pipeline && entry.model === model && Object.keys(entry.params).length === 0,
     );
-    const work = contender ? workOf({ contender, params }, folds) : Infinity;
-    if (!contender || work > allowance) return [];
+    const work = spec ? workOf({ spec, params }, folds) : Infinity;
+    if (!spec || work > allowance) return [];
     allowance -= work;
-    return [{ id: `${contender.entry.id}, ${name}`, contender, params, work }];
+    return [{ id: `${spec.entry.id}, ${name}`, spec, params, work }];
   });
 }
 
@@ -52,10 +52,10 @@ export async function tryPortfolio(
   evaluator: Evaluator,
   onResult: () => void,
 ): Promise<void> {
-  const { design, reporter, clock } = evaluator;
+  const { plan, reporter, clock } = evaluator;
   const presets = planPortfolio(
-    onBoard.map(({ contender }) => contender),
-    design,
+    onBoard.map(({ spec }) => spec),
+    plan,
   );
   if (presets.length === 0 || onBoard.length < 3) return;
   reporter.expect("portfolio", sum(presets.map(({ work }) => work)));
@@ -64,13 +64,13 @@ export async function tryPortfolio(
   await inLanes(clock ? clock.workers : presets.length, async () => {
     const next = waiting.shift();
     if (!next) return false;
-    const [place, { id, contender, params, work }] = next;
-    const known = onBoard.find((each) => each.contender === contender);
+    const [place, { id, spec, params, work }] = next;
+    const known = onBoard.find((each) => each.spec === spec);
     if (clock && known && wallSeconds(work, known, evaluator) > MAX_TIME_SHARE * clock.spare) return true;
     try {
-      const results = await evaluator.onFolds({ contender, params, returns: "predictions" }, design.folds);
+      const results = await evaluator.onFolds({ spec, params, returns: "predictions" }, plan.folds);
       const score = evaluator.scoresOf(results);
-      found[place] = { id, contender, params, score, results };
+      found[place] = { id, spec, params, score, results };
       reporter.note(`${id}: ${formatScore(score.mean)}.`);
       onResult();
     } catch (error) {

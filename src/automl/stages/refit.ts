@@ -31,16 +31,16 @@ interface Fits {
 /** The two ways to train a member. */
 export class RefitPlan {
   readonly once: Fits;
-  readonly #design: RunPlan;
+  readonly #plan: RunPlan;
   #averaged?: Fits;
 
-  constructor(design: RunPlan) {
-    this.#design = design;
-    this.once = { scored: [design.holdout], kept: [foldOf({ train: design.usable, test: NO_ROWS })] };
+  constructor(plan: RunPlan) {
+    this.#plan = plan;
+    this.once = { scored: [plan.holdout], kept: [foldOf({ train: plan.usable, test: NO_ROWS })] };
   }
 
   get averaged(): Fits {
-    const { config, rows, problem, holdout, usable } = this.#design;
+    const { config, rows, problem, holdout, usable } = this.#plan;
     const partsOf = (whole: Int32Array): Fold[] =>
       splitFolds(
         rows,
@@ -61,15 +61,15 @@ export class RefitPlan {
   }
 
   /** Where early stopping picks the rounds, one refit is noisy, and five fold models beat it. In time order they would lack the latest rows. */
-  gainsByAveraging({ contender, params, results }: EvaluatedModel): boolean {
-    const { plan, config } = this.#design;
-    const model = models.get(contender.entry.model);
+  gainsByAveraging({ spec, params, results }: EvaluatedModel): boolean {
+    const { summary, config } = this.#plan;
+    const model = models.get(spec.entry.model);
     const rounds = results.map(({ details }) => details.n_iter);
     const stopsEarly =
       tagsOf(model).boosted &&
       new Set(rounds).size > 1 &&
-      { ...contender.entry.params, ...params }.early_stopping !== false;
-    return stopsEarly && config.ensemble !== false && plan.validation.scheme !== "time";
+      { ...spec.entry.params, ...params }.early_stopping !== false;
+    return stopsEarly && config.ensemble !== false && summary.validation.scheme !== "time";
   }
 }
 
@@ -87,7 +87,7 @@ export function deliverySeconds(
     (member) => wallSeconds(workOf(member, fitsOf(member).kept.slice(0, 1)), member, evaluator) * workers,
   );
   const saving =
-    sum(refits.filter((_, at) => tagsOf(models.get(members[at].contender.entry.model)).growsWithRows)) *
+    sum(refits.filter((_, at) => tagsOf(models.get(members[at].spec.entry.model)).growsWithRows)) *
     SAVING_FORESTS;
   const shared = sum(
     members.map((member) => wallSeconds(workFor(member, fitsOf(member)), member, evaluator)),
@@ -102,41 +102,39 @@ function planFits(
   evaluator: Evaluator,
   spareSeconds: number,
 ): Map<EvaluatedModel, Fits> {
-  const { clock, design } = evaluator;
-  const plan = new Map(members.map((member) => [member, training.once]));
+  const { clock, plan } = evaluator;
+  const planned = new Map(members.map((member) => [member, training.once]));
   const weightOf = (member: EvaluatedModel): number =>
     "weights" in combiner ? combiner.weights[members.indexOf(member)] : 1;
-  let allowance = design.effort.tuningSeconds;
+  let allowance = plan.effort.tuningSeconds;
   for (const member of members
     .filter((each) => training.gainsByAveraging(each))
     .sort((a, b) => weightOf(b) - weightOf(a))) {
     const work = workFor(member, training.averaged);
     const fitsOf = (each: EvaluatedModel): Fits =>
-      each === member ? training.averaged : (plan.get(each) ?? training.once);
+      each === member ? training.averaged : (planned.get(each) ?? training.once);
     if (clock ? deliverySeconds(members, fitsOf, evaluator) > spareSeconds : work > allowance) continue;
     allowance -= work;
-    plan.set(member, training.averaged);
+    planned.set(member, training.averaged);
   }
-  return plan;
+  return planned;
 }
 
 function predictorOf(
   { combiner, finish }: SelectedModel,
   ofMembers: readonly JobResult[][],
-  design: RunPlan,
+  plan: RunPlan,
 ): Predictor {
   return {
     combiner,
-    finish: { ...finish, bounds: boundsOf(design, design.usable) },
+    finish: { ...finish, bounds: boundsOf(plan, plan.usable) },
     members: ofMembers.map((results) => results.flatMap(({ fitted }) => fitted ?? [])),
   };
 }
 
 /** Fewer than all, where every member is too costly for them. */
 function trainedRowsOf({ members }: SelectedModel, { usable }: RunPlan): number {
-  return Math.max(
-    ...members.map(({ contender }) => Math.min(usable.length, contender.pipeline?.mostRows ?? Infinity)),
-  );
+  return Math.max(...members.map(({ spec }) => Math.min(usable.length, spec.pipeline?.maxRows ?? Infinity)));
 }
 
 export interface Delivery {
@@ -155,14 +153,14 @@ export function startDelivery(
   evaluator: Evaluator,
   spareSeconds: number,
 ): Delivery {
-  const { design, reporter } = evaluator;
-  const choice = withinMeans(chosen, design);
-  if (isComparedOnSample(design)) evaluator.releaseIdleWorkers();
+  const { plan, reporter } = evaluator;
+  const choice = withinMeans(chosen, plan);
+  if (isComparedOnSample(plan)) evaluator.releaseIdleWorkers();
   const { members, combiner, finish } = choice;
-  const plan = [...planFits(choice, training, evaluator, spareSeconds)];
-  reporter.expect("holdout", sum(plan.map(([member, fits]) => workFor(member, fits))));
+  const planned = [...planFits(choice, training, evaluator, spareSeconds)];
+  reporter.expect("holdout", sum(planned.map(([member, fits]) => workFor(member, fits))));
   const started = new Map(
-    plan
+    planned
       .toSorted(
         ([a, fitsA], [b, fitsB]) => workOf(b, fitsB.kept.slice(0, 1)) - workOf(a, fitsA.kept.slice(0, 1)),
       )
@@ -178,16 +176,16 @@ export function startDelivery(
     Promise.all(members.flatMap((member) => started.get(member)?.[part] ?? []));
   const tested = gather("scored").then((all) =>
     assemblePredictions(
-      { combiner, finish: { ...finish, bounds: boundsOf(design, design.holdout.train) } },
+      { combiner, finish: { ...finish, bounds: boundsOf(plan, plan.holdout.train) } },
       all.map((results) => results.map(predictionsIn)),
     ),
   );
-  const predictor = gather("kept").then((all) => predictorOf(choice, all, design));
+  const predictor = gather("kept").then((all) => predictorOf(choice, all, plan));
   // Whoever awaits the first may never come to the second.
   for (const promise of [tested, predictor]) promise.catch(() => {});
 
-  const rows = design.usable.length;
-  const trainedRows = trainedRowsOf(choice, design);
+  const rows = plan.usable.length;
+  const trainedRows = trainedRowsOf(choice, plan);
   if (trainedRows < rows)
     reporter.warn(
       `${choice.id} is too costly for all ${counted(rows, "row")}, so the final model trains on a sample of ${formatCount(trainedRows)}.`,
@@ -196,7 +194,7 @@ export function startDelivery(
     tested,
     predictor,
     trainedRows,
-    averaged: plan.filter(([, fits]) => fits !== training.once).map(([{ id }]) => id),
+    averaged: planned.filter(([, fits]) => fits !== training.once).map(([{ id }]) => id),
   };
 }
 
@@ -207,17 +205,17 @@ export function trainToKeep(
   evaluator: Evaluator,
   averaged?: readonly string[],
 ): Pick<Delivery, "predictor" | "trainedRows"> {
-  const choice = withinMeans(chosen, evaluator.design);
-  const plan = averaged
+  const choice = withinMeans(chosen, evaluator.plan);
+  const planned = averaged
     ? choice.members.map(
         (member) => [member, averaged.includes(member.id) ? training.averaged : training.once] as const,
       )
     : [...planFits(choice, training, evaluator, Infinity)];
-  const fits = plan.map(([member, { kept }]) =>
+  const fits = planned.map(([member, { kept }]) =>
     evaluator.onFolds({ ...member, essential: true, returns: "model" }, kept),
   );
   return {
-    predictor: Promise.all(fits).then((all) => predictorOf(choice, all, evaluator.design)),
-    trainedRows: trainedRowsOf(choice, evaluator.design),
+    predictor: Promise.all(fits).then((all) => predictorOf(choice, all, evaluator.plan)),
+    trainedRows: trainedRowsOf(choice, evaluator.plan),
   };
 }

@@ -18,13 +18,11 @@ async function predictRetrained(
   fold: Fold,
   evaluator: Evaluator,
 ): Promise<Predictions> {
-  const { problem, members } = benchmarkRecipe(benchmark, evaluator.design);
+  const { problem, members } = benchmarkRecipe(benchmark, evaluator.plan);
   const testTable = fold.testTable && benchmark.withOwnColumns(fold.testTable);
   const results = await Promise.all(
-    members.map((contender) =>
-      evaluator.onFolds({ contender, problem, essential: true, returns: "predictions" }, [
-        { ...fold, testTable },
-      ]),
+    members.map((spec) =>
+      evaluator.onFolds({ spec, problem, essential: true, returns: "predictions" }, [{ ...fold, testTable }]),
     ),
   );
   const ofMembers = results.map((each) => each.map(predictionsIn));
@@ -56,7 +54,7 @@ export async function scoreSavedBenchmark(
   { board, outOfFold }: Findings,
   evaluator: Evaluator,
 ): Promise<void> {
-  const { benchmark, folds } = evaluator.design;
+  const { benchmark, folds } = evaluator.plan;
   if (!benchmark) return;
   const entry = { id: SAVED_BENCHMARK, model: SAVED_BENCHMARK, params: benchmark.model.info.params };
   try {

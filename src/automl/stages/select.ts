@@ -10,7 +10,7 @@ import type { Standing } from "./compare.ts";
 export function selectRows(board: readonly Standing[], { config, metric }: RunPlan): Selection {
   const selector = selectors.get(config.selector);
   const rated = board
-    .filter(({ row, contender }) => contender && row.status === "ok" && row.model !== BASELINE)
+    .filter(({ row, spec }) => spec && row.status === "ok" && row.model !== BASELINE)
     .map(({ row }) => {
       const { train, mean, std } = row.metrics[metric.name];
       const standing = {

@@ -43,33 +43,33 @@ export function pValueOf(
 function lowestTiedMerit(
   best: Standing,
   others: readonly Standing[],
-  design: RunPlan,
+  plan: RunPlan,
   verdict?: Verdict | null,
 ): number {
-  const { metric, config } = design;
+  const { metric, config } = plan;
   const baseline = others.find(({ row }) => row.model === BASELINE);
   if (!baseline || verdict?.kind === "no-better") return -Infinity;
   const [top, guessed] = [best, baseline].map(({ row }) => row.metrics[metric.name]);
-  const beatsGuessing = verdict?.kind === "better" || pValueOf(top, guessed, design) <= config.tieLevel;
+  const beatsGuessing = verdict?.kind === "better" || pValueOf(top, guessed, plan) <= config.tieLevel;
   if (!beatsGuessing) return -Infinity;
   const lead = merit(metric, top.mean - guessed.mean);
   return merit(metric, top.mean) - Math.min(lead / 2, MAX_TIED_DEVIATIONS * top.std);
 }
 
 /** Ties run down from the top without a gap: they end at the first row that is worse, or too far behind. */
-export function findTies(board: readonly Standing[], design: RunPlan, verdict?: Verdict | null): Ties | null {
-  const { config, metric, folds } = design;
+export function findTies(board: readonly Standing[], plan: RunPlan, verdict?: Verdict | null): Ties | null {
+  const { config, metric, folds } = plan;
   // Under a verdict that a model beats guessing, or by a metric that guessing always wins, the baseline is no yardstick.
-  const isBehind = verdict?.kind === "better" || design.baseline.isUnbeatable;
+  const isBehind = verdict?.kind === "better" || plan.baseline.isUnbeatable;
   const scored = board.filter(({ row }) => row.status === "ok");
   const [best, ...others] = isBehind && scored[0]?.row.model === BASELINE ? scored.slice(1) : scored;
   if (others.length === 0) return null;
   const test = significanceTests[config.tieTest];
   const pValues = others.map(({ row }) =>
-    pValueOf(best.row.metrics[metric.name], row.metrics[metric.name], design),
+    pValueOf(best.row.metrics[metric.name], row.metrics[metric.name], plan),
   );
   const adjusted = holmCorrection(pValues);
-  const lowest = lowestTiedMerit(best, others, design, verdict);
+  const lowest = lowestTiedMerit(best, others, plan, verdict);
   const firstUntied = others.findIndex(
     ({ row }, at) => adjusted[at] <= config.tieLevel || merit(metric, row.metrics[metric.name].mean) < lowest,
   );
@@ -80,10 +80,8 @@ export function findTies(board: readonly Standing[], design: RunPlan, verdict?: 
     tied: firstUntied < 0 || at < firstUntied,
   }));
   const canReject = test.minPValue(folds.length) * others.length <= config.tieLevel;
-  const complexity = ({ contender }: Standing): number[] =>
-    contender
-      ? [tagsOf(models.get(contender.entry.model)).complexity, workOf({ contender }, folds)]
-      : [Number.MAX_VALUE, 0];
+  const complexity = ({ spec }: Standing): number[] =>
+    spec ? [tagsOf(models.get(spec.entry.model)).complexity, workOf({ spec }, folds)] : [Number.MAX_VALUE, 0];
   const [simplest] = [best, ...others.filter((_, at) => rows[at].tied)].sort(
     (a, b) => complexity(a)[0] - complexity(b)[0] || complexity(a)[1] - complexity(b)[1],
   );

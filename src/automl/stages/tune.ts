@@ -34,10 +34,10 @@ const DEFAULT_ROUND = 2;
 
 async function planStudies(field: TuningField, evaluator: Evaluator): Promise<Planned[]> {
   const { onBoard, presets, selection } = field;
-  const { config, contenders } = evaluator.design;
+  const { config, specs } = evaluator.plan;
   const asked = config.studies.map(({ models, ...settings }) => ({
     ...settings,
-    ids: models.map((name) => findContender(contenders, name, "studies").entry.id),
+    ids: models.map((name) => findContender(specs, name, "studies").entry.id),
   }));
   const finalists = config.tune ? selection.rows.filter(({ selected }) => selected).map(({ id }) => id) : [];
   const unasked = finalists.filter((id) => !asked.some(({ ids }) => ids.length === 1 && ids[0] === id));
@@ -45,7 +45,7 @@ async function planStudies(field: TuningField, evaluator: Evaluator): Promise<Pl
   // Of two studies of the same rows, the later stands.
   const distinct = new Map(wanted.map((each) => [each.ids.toSorted().join("\n"), each]));
   const alone = onBoard.filter(({ id }) => distinct.has(id));
-  const proposed = await field.proposeSpaces(alone.map(({ contender }) => contender));
+  const proposed = await field.proposeSpaces(alone.map(({ spec }) => spec));
   const planned = [...distinct.values()].flatMap(({ ids, optimizer, trials = config.trials }) => {
     const rows = onBoard.filter(({ id }) => ids.includes(id));
     const space = ids.length === 1 ? proposed?.get(ids[0]) : undefined;
@@ -57,7 +57,7 @@ async function planStudies(field: TuningField, evaluator: Evaluator): Promise<Pl
     // The presets show a search where to look, unless its size or its space has been set.
     const isOpen = study.rows.length === 1 && config.trials === undefined && config.spaces.length === 0;
     if (isOpen && !proposed?.has(study.id))
-      for (const preset of presets) if (preset.contender === study.rows[0].contender) study.record(preset);
+      for (const preset of presets) if (preset.spec === study.rows[0].spec) study.record(preset);
   }
   return planned.sort((a, b) => onBoard.indexOf(a.study.rows[0]) - onBoard.indexOf(b.study.rows[0]));
 }
@@ -66,13 +66,13 @@ async function planStudies(field: TuningField, evaluator: Evaluator): Promise<Pl
 async function tuneByPlan(
   planned: readonly Planned[],
   field: TuningField,
-  { design, reporter }: Evaluator,
+  { plan, reporter }: Evaluator,
 ): Promise<void> {
   const promises = planned.map(({ study }) => field.priorityOf(study.rows[0].id));
   const trials = planned.map(({ study, asked }, at) => {
     if (!study.hasSpace) return 0;
     return asked === undefined
-      ? plannedTrials(study.trialWork, design, (promises[at] * planned.length) / sum(promises))
+      ? plannedTrials(study.trialWork, plan, (promises[at] * planned.length) / sum(promises))
       : asked - study.trials;
   });
   reporter.expect("tune", sum(planned.map(({ study }, at) => Math.max(0, trials[at]) * study.trialWork)));
@@ -124,8 +124,8 @@ async function tuneByClock(
 
 /** Adds each study to `studies` before it runs, so that a cancelled run keeps its trials. */
 export async function tune(field: TuningField, studies: ModelStudy[], evaluator: Evaluator): Promise<void> {
-  const { design, reporter, clock } = evaluator;
-  if (field.onBoard.length < 2 || (!design.config.tune && design.config.studies.length === 0)) return;
+  const { plan, reporter, clock } = evaluator;
+  if (field.onBoard.length < 2 || (!plan.config.tune && plan.config.studies.length === 0)) return;
   reporter.begin("tune", "Tuning the most promising models.");
   const planned = await planStudies(field, evaluator);
   studies.push(...planned.map(({ study }) => study));

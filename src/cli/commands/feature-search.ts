@@ -51,7 +51,7 @@ export async function searchFile(
   name: string,
   command: Command,
   beforeReading?: (file: DataFile, options: ReadOptions) => Promise<void>,
-): Promise<{ file: DataFile; design: RunPlan; catalogue: Catalogue }> {
+): Promise<{ file: DataFile; plan: RunPlan; catalogue: Catalogue }> {
   const flags = command.opts<RunFlags>();
   await loadPluginFiles(flags.plugin);
   const languageModel = openLanguageModel(flags);
@@ -64,17 +64,17 @@ export async function searchFile(
   const given = planRun(table, { ...settings, drop }, { related });
   const { signal } = new AbortController();
   const found = flags.engineer ? await searchFeatures(given, { languageModel, signal }) : undefined;
-  const design = found ? planRun(table, withFeatures(given.config, found.features), { related }) : given;
-  const names = new Set(design.engineered.features.map((feature) => feature.name));
-  const warnings = [...notices, ...design.notices].map(withFlagHint).concat(found?.warnings ?? []);
+  const plan = found ? planRun(table, withFeatures(given.config, found.features), { related }) : given;
+  const names = new Set(plan.engineered.features.map((feature) => feature.name));
+  const warnings = [...notices, ...plan.notices].map(withFlagHint).concat(found?.warnings ?? []);
   // Each feature carries its search's holdout key, so that a run on another split can warn of leakage.
-  const features = (design.engineered.describe(names)?.features ?? []).map((feature) => ({
+  const features = (plan.engineered.describe(names)?.features ?? []).map((feature) => ({
     ...feature,
-    holdout: design.config.features?.find((each) => each.name === feature.name)?.holdout,
+    holdout: plan.config.features?.find((each) => each.name === feature.name)?.holdout,
   }));
   return {
     file,
-    design,
+    plan,
     catalogue: { ...found, features, warnings },
   };
 }

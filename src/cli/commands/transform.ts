@@ -26,16 +26,16 @@ export function addTransform(program: Command): void {
     const { output, includeTarget = false } = flags;
     const destination = await prepareTableOutput(output, await commandInputs({ ...flags, data: name }));
     if (!includeTarget) destination.refuseInPlace("without --include-target its target column");
-    const { file, design, catalogue } = await searchFile(name, command, destination.checkInPlace);
+    const { file, plan, catalogue } = await searchFile(name, command, destination.checkInPlace);
     const { format } = destination;
     const notices: Notice[] = [];
-    await writeAtomically(output, await writeTransformed(file, design, { format, includeTarget }, notices));
+    await writeAtomically(output, await writeTransformed(file, plan, { format, includeTarget }, notices));
     const warnings = [
       ...catalogue.warnings,
       ...notices.map(({ message }) => message),
       ...destination.warnings,
     ];
-    const { rows } = design.table;
+    const { rows } = plan.table;
     printReport(command, { rows, output, ...catalogue, warnings }, () => [
       `Wrote ${counted(rows, "row")} with ${counted(catalogue.features.length, "new column")} to ${output}.`,
       ...describeEngineering(catalogue),

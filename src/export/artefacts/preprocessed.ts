@@ -42,7 +42,7 @@ function* csvOf({ record, result }: ArtefactSource, side: SplitPart): FileChunks
 }
 
 function guardNotices({ record, result }: ArtefactSource, side: SplitPart): string[] {
-  const truth = targetValuesOf(record.design, side);
+  const truth = targetValuesOf(record.plan, side);
   const labels = result.classes.some(looksLikeFormula) ? Array.from(truth, (at) => result.classes[at]) : [];
   const guarded = [...preparedNames(record), ...labels].filter(looksLikeFormula);
   return guarded.length > 0 ? [describeGuarding(guarded.length, guarded[0])] : [];
@@ -60,7 +60,7 @@ function previewRows({ record, result }: ArtefactSource, side: SplitPart, title:
     ]);
   return previewDocument({
     title,
-    lead: `${counted(record.design.holdout[side].length, "row")} of ${counted(names.length - 1, "feature")} and the target.`,
+    lead: `${counted(record.plan.holdout[side].length, "row")} of ${counted(names.length - 1, "feature")} and the target.`,
     sections: [
       section(shown < names.length - 1 ? "The first rows and features" : "The first rows", [
         table([...names.slice(0, shown), result.target], cells),
@@ -75,7 +75,7 @@ function preprocessed(side: SplitPart, title: string, about: string): Artefact {
     fileName: `preprocessed-${side}.csv`,
     title,
     about,
-    cells: ({ record }) => record.design.holdout[side].length * preparedWidth(record),
+    cells: ({ record }) => record.plan.holdout[side].length * preparedWidth(record),
     write: (source) => csvOf(source, side),
     notices: (source) => guardNotices(source, side),
     preview: (source) => previewRows(source, side, title),

@@ -45,12 +45,12 @@ function caveatsOf({ result }: ArtefactSource): string[] {
 
 export async function modelCard(source: ArtefactSource) {
   const { result, record, notes, fileName, writtenAt } = source;
-  const { design } = record;
+  const { plan } = record;
   const { info } = requireModel(source);
   const { target, task, classes, holdout, best, rows } = result;
   const inputs = info.columns.map(({ name }) => name);
   const subgroups = await winnerSubgroups(source);
-  const { label, about, higherIsBetter } = design.metric;
+  const { label, about, higherIsBetter } = plan.metric;
   const outcome =
     task !== "regression"
       ? `the class of ${quote(target)}, with a probability for each`
@@ -69,7 +69,7 @@ export async function modelCard(source: ArtefactSource) {
       members: info.members ?? [],
       calibrated: best?.calibrated ?? false,
       threshold: info.threshold,
-      seed: design.config.seed,
+      seed: plan.config.seed,
       reproduction: reproduction(source),
     },
     intendedUse: {
@@ -101,14 +101,14 @@ export async function modelCard(source: ArtefactSource) {
         forChoosing: rows.train,
         forFinalModel: info.trainedRows,
       },
-      classes: classCounts(classes, take(design.rows.target.values, design.usable)),
+      classes: classCounts(classes, take(plan.rows.target.values, plan.usable)),
       leftOut: result.columns.filter(({ used }) => !used).map(({ column, reason }) => ({ column, reason })),
     },
     evaluationData: {
       ...notesIn("evaluationData", notes),
       holdout: holdoutSource(result),
       rows: rows.holdout,
-      classes: classCounts(classes, design.holdoutTruth),
+      classes: classCounts(classes, plan.holdoutTruth),
       validation: describeValidation(result),
     },
     analyses: {

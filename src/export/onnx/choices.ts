@@ -17,7 +17,7 @@ export function onnxChoices({ result, model, record }: CompletedRun): OnnxChoice
   const others = keepableRows(result)
     .filter(({ id }) => id !== winner[0]?.id)
     .map(({ id }) => {
-      const pipelines = record.choiceFor(id).members.flatMap(({ contender }) => contender.pipeline ?? []);
+      const pipelines = record.choiceFor(id).members.flatMap(({ spec }) => spec.pipeline ?? []);
       const obstacles = pipelines.flatMap((each) => pipelineObstacles(each.model, each.features));
       return { id, isWinner: false, obstacles: [...new Set([...derived, ...obstacles])] };
     });

@@ -31,14 +31,14 @@ function cellsOf(table: Table, trained: Column): (row: number) => number | strin
 }
 
 /** The usable rows, then those of a test file. A missing value is null. */
-export function dataFile(design: RunPlan, columns: readonly Column[]): Blob {
-  const { table, usable, rows, plan, holdout, holdoutTruth } = design;
+export function dataFile(plan: RunPlan, columns: readonly Column[]): Blob {
+  const { table, usable, rows, summary, holdout, holdoutTruth } = plan;
   const write = (source: Table, listed: Int32Array, targetAt: (at: number) => number): Blob[] => {
     const readers = columns.map((column) => cellsOf(source, column));
     return linesOf(listed.length, columns.length, (at) =>
       JSON.stringify([
         ...readers.map((cellAt) => cellAt(listed[at])),
-        plan.task !== "regression" ? plan.classes[targetAt(at)] : targetAt(at),
+        summary.task !== "regression" ? summary.classes[targetAt(at)] : targetAt(at),
       ]),
     );
   };

@@ -27,7 +27,7 @@ const OWN_METRICS = [...rankingMetrics, ...probabilityMetrics, ...labelMetrics, 
 const OWN_STEPS = ["flagMissing", "clip", "impute", "scale", "select", "pca"];
 const FROM_PLUGIN = "comes from a plug-in, which is JavaScript.";
 
-function whyLeftOut({ contender: { entry, pipeline } }: EvaluatedModel): string | undefined {
+function whyLeftOut({ spec: { entry, pipeline } }: EvaluatedModel): string | undefined {
   const model = models.get(entry.model);
   const { whyNoPython } = tagsOf(model);
   if (whyNoPython) return whyNoPython;
@@ -37,22 +37,22 @@ function whyLeftOut({ contender: { entry, pipeline } }: EvaluatedModel): string 
   return step && `Its step ${quote(step.name)} ${FROM_PLUGIN}`;
 }
 
-export function outlineProject({ design, findings }: RunRecord): ProjectOutline {
+export function outlineProject({ plan, findings }: RunRecord): ProjectOutline {
   const ranked = bestFirst(
     findings.onBoard.map(({ id }) => findings.bestOf(id)),
-    design,
-  ).map((best) => ({ ...best.contender.entry, reason: whyLeftOut(best) }));
+    plan,
+  ).map((best) => ({ ...best.spec.entry, reason: whyLeftOut(best) }));
   const kept = ranked.filter(({ reason }) => reason === undefined);
   const leftOut = ranked.flatMap(({ id, reason }) => (reason ? [{ name: id, reason }] : []));
   if (findings.blended)
     leftOut.push({ name: ENSEMBLE, reason: "The project tunes and trains single models." });
-  const isOwnMetric = OWN_METRICS.some(({ name }) => name === design.metric.name);
+  const isOwnMetric = OWN_METRICS.some(({ name }) => name === plan.metric.name);
   const { name, higherIsBetter } = isOwnMetric
-    ? design.metric
-    : metrics.get(DEFAULT_METRICS[design.plan.problem].main);
+    ? plan.metric
+    : metrics.get(DEFAULT_METRICS[plan.summary.problem].main);
   if (!isOwnMetric)
     leftOut.push({
-      name: design.metric.name,
+      name: plan.metric.name,
       reason: `A custom or plug-in metric has no counterpart in Python. The project uses ${name}.`,
     });
   return {
@@ -61,7 +61,7 @@ export function outlineProject({ design, findings }: RunRecord): ProjectOutline 
     rows: kept.map(({ id }) => id),
     searched: kept
       .filter(({ model }) => model !== BASELINE)
-      .slice(0, design.config.topK)
+      .slice(0, plan.config.topK)
       .map(({ id }) => id),
     leftOut,
   };

@@ -72,8 +72,8 @@ test("the run is in the data files, and the code is the template's", async () =>
 
   const [header, ...sides] = linesIn(folds).map((line) => line.split(","));
   expect(header).toEqual(["final", "holdout", "fold_1", "fold_2", "fold_3", "group"]);
-  const { usable, holdout } = record.design;
-  [holdout, ...record.design.folds].forEach((split, at) => {
+  const { usable, holdout } = record.plan;
+  [holdout, ...record.plan.folds].forEach((split, at) => {
     for (const side of ["train", "test"])
       expect(usable.filter((_, line) => sides[line][at + 1] === side)).toEqual(split[side]);
   });

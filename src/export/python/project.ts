@@ -32,11 +32,11 @@ export function describeColumn({ name, kind, storage, decimal, dateOrder, format
     : { name, type: "number", decimal, format };
 }
 
-function describeRow({ design, findings }: RunRecord, id: string, outline: ProjectOutline): object {
-  const candidates = findings.candidates.filter(({ contender }) => contender.entry.id === id);
-  const { contender } = candidates[0];
-  if (!contender.pipeline) throw new TypeError(`${id} was skipped.`);
-  const { model, features, mostRows } = contender.pipeline;
+function describeRow({ plan, findings }: RunRecord, id: string, outline: ProjectOutline): object {
+  const candidates = findings.candidates.filter(({ spec }) => spec.entry.id === id);
+  const { spec } = candidates[0];
+  if (!spec.pipeline) throw new TypeError(`${id} was skipped.`);
+  const { model, features, maxRows } = spec.pipeline;
   const trials = candidates
     .map(({ params, results }) => ({
       params,
@@ -46,15 +46,15 @@ function describeRow({ design, findings }: RunRecord, id: string, outline: Proje
   return {
     id,
     model,
-    params: defaultsFor(contender),
+    params: defaultsFor(spec),
     features: {
       view: features.view,
       encoders: features.columns.map(({ encoder }) => encoder),
       texts: features.columns.flatMap(({ reading }, place) => (reading ? [{ place, ...reading }] : [])),
       steps: Object.fromEntries(features.steps.map(({ name, option }) => [name, option])),
     },
-    mostRows: mostRows ?? null,
-    space: spaceFor(contender, design.config),
+    mostRows: maxRows ?? null,
+    space: spaceFor(spec, plan.config),
     trials: trials.slice(0, TRIALS_PER_ROW),
   };
 }
@@ -68,17 +68,17 @@ export async function pythonProject(record: RunRecord): Promise<{ name: string; 
       "models",
     );
   }
-  const { design } = record;
-  const { table, plan, config } = design;
-  const used = new Set(plan.columns.filter((decision) => decision.used).map(({ column }) => column));
+  const { plan } = record;
+  const { table, summary, config } = plan;
+  const used = new Set(summary.columns.filter((decision) => decision.used).map(({ column }) => column));
   const columns = table.columns.filter(({ name }) => used.has(name));
   const { rows, ...settings } = outline;
-  const bounds = boundsOf(design, design.usable);
+  const bounds = boundsOf(plan, plan.usable);
   const experiment = {
     version: FORMAT_VERSION,
     tabfit: VERSION,
-    target: plan.target,
-    classes: plan.classes,
+    target: summary.target,
+    classes: summary.classes,
     ...settings,
     seed: config.seed,
     bounds: [bounds?.low ?? null, bounds?.high ?? null],
@@ -89,7 +89,7 @@ export async function pythonProject(record: RunRecord): Promise<{ name: string; 
   return [
     ...Object.entries(await loadTemplate()).map(([name, text]) => ({ name, blob: new Blob([text]) })),
     { name: DATA_FILES.experiment, blob: new Blob([`${JSON.stringify(experiment, null, 2)}\n`]) },
-    { name: DATA_FILES.rows, blob: dataFile(design, columns) },
-    { name: DATA_FILES.folds, blob: foldsFile(design) },
+    { name: DATA_FILES.rows, blob: dataFile(plan, columns) },
+    { name: DATA_FILES.folds, blob: foldsFile(plan) },
   ];
 }

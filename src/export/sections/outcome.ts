@@ -2,7 +2,7 @@
 
 import { severeLeaks } from "../../analysis/diagnosis/report.ts";
 import { labelWithClass } from "../../automl/metric-label.ts";
-import type { Plan, RunResult } from "../../automl/result.ts";
+import type { PlanSummary, RunResult } from "../../automl/result.ts";
 import { ENSEMBLE, SAVED_BENCHMARK } from "../../automl/row-names.ts";
 import { VERSION } from "../../automl/version.ts";
 import { percent } from "../../format/numbers.ts";
@@ -17,7 +17,7 @@ import { type Block, heading, present, table } from "../document/document.ts";
 
 export const labelOf = (metric: string): string => metrics.get(metric).label;
 
-export function describeMetric({ metric, higherIsBetter, classes }: Plan): string {
+export function describeMetric({ metric, higherIsBetter, classes }: PlanSummary): string {
   return `${labelWithClass(metrics.get(metric), classes)} (${higherIsBetter ? "higher" : "lower"} is better)`;
 }
 
@@ -29,7 +29,10 @@ export function byline({ result, fileName, writtenAt }: ArtefactSource): string 
   return `Predicting ${quote(result.target)} in ${quote(fileName)}. Written by Tabfit ${VERSION} on ${when}.${cancelled}`;
 }
 
-export function describeValidation({ validation: { scheme, folds, group, time }, rows }: Plan): string {
+export function describeValidation({
+  validation: { scheme, folds, group, time },
+  rows,
+}: PlanSummary): string {
   return `${present([
     `${schemes[scheme].label}: ${counted(folds, "fold")} of the ${counted(rows.train, "training row")}`,
     group !== undefined && `grouped by ${quote(group)}`,
@@ -37,7 +40,7 @@ export function describeValidation({ validation: { scheme, folds, group, time },
   ]).join(", ")}.`;
 }
 
-export function holdoutSource({ validation: { testFile, scheme }, rows }: Plan): string {
+export function holdoutSource({ validation: { testFile, scheme }, rows }: PlanSummary): string {
   const size = counted(rows.holdout, "row");
   if (testFile) return `${size} of a separate test file.`;
   return `${scheme === "time" ? `The latest ${size}` : size}, set aside before any choice was made.`;
@@ -55,8 +58,8 @@ export function reproduction({ result, record }: ArtefactSource): string {
   const command = present([
     "tabfit run FILE --config configuration.json",
     result.validation.testFile && "--test-file FILE",
-    record.design.benchmark && "--benchmark FILE",
-    record.design.config.related && "--related FILE",
+    record.plan.benchmark && "--benchmark FILE",
+    record.plan.config.related && "--related FILE",
   ]);
   const timed =
     result.budget === null ? "" : " (under its time budget, the result depends on the computer's speed)";

@@ -1,6 +1,6 @@
 import type { Importance } from "../../analysis/inspection/importance.ts";
 import type { Performance } from "../../analysis/inspection/performance.ts";
-import type { Plan } from "../../automl/result.ts";
+import type { PlanSummary } from "../../automl/result.ts";
 import { formatCount, percent } from "../../format/numbers.ts";
 import { formatTrimmed, scoreOrBlank } from "../../format/scores.ts";
 import { counted, quote } from "../../format/text.ts";
@@ -118,7 +118,7 @@ function residualFigures({
   ];
 }
 
-function importanceFigure({ columns }: Importance, { metric }: Plan): ReportFigure | false {
+function importanceFigure({ columns }: Importance, { metric }: PlanSummary): ReportFigure | false {
   const lines = columns
     .slice(0, MAX_DRAWN.columns)
     .map(({ column, mean }) => ({ name: column, value: mean, text: formatTrimmed(mean) }));

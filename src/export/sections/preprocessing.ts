@@ -1,4 +1,4 @@
-import type { Plan } from "../../automl/result.ts";
+import type { PlanSummary } from "../../automl/result.ts";
 import { formatCount } from "../../format/numbers.ts";
 import { counted } from "../../format/text.ts";
 import type { ArtefactSource } from "../artefact.ts";
@@ -6,7 +6,7 @@ import { aside, facts, heading, list, type Section, section, table } from "../do
 import { MAX_FITTED_CELLS, winnerPreprocessing } from "../prepared-rows.ts";
 import { describeValidation, holdoutSource } from "./outcome.ts";
 
-export function rowsSection(plan: Plan): Section {
+export function rowsSection(plan: PlanSummary): Section {
   const { total, unlabelled, train } = plan.rows;
   return section("Rows", [
     facts([
@@ -21,7 +21,7 @@ export function rowsSection(plan: Plan): Section {
 
 export function choicesSection({ record }: ArtefactSource): Section {
   const { impute, flagMissing, clip, scale, encode, select, pca, steps, text } = winnerPreprocessing(record);
-  const hasText = record.design.plan.columns.some(({ kind, used }) => used && kind === "text");
+  const hasText = record.plan.summary.columns.some(({ kind, used }) => used && kind === "text");
   return section("Steps", [
     aside("Every step is fitted on training rows only, and anew inside each fold."),
     facts([
@@ -38,13 +38,13 @@ export function choicesSection({ record }: ArtefactSource): Section {
       ["PCA", pca > 0 && counted(pca, "component")],
       [
         "Pipeline grid",
-        record.design.config.pipelineGrid && "Some leaderboard rows differ from this, as their names say.",
+        record.plan.config.pipelineGrid && "Some leaderboard rows differ from this, as their names say.",
       ],
     ]),
   ]);
 }
 
-export function columnsSection({ columns }: Plan): Section {
+export function columnsSection({ columns }: PlanSummary): Section {
   const used = columns.filter((column) => column.used);
   const leftOut = columns.filter((column) => !column.used);
   return section("Columns", [
@@ -80,7 +80,7 @@ export function engineeredSection({ model, result }: ArtefactSource): Section | 
   ]);
 }
 
-export function preparedFilesSection({ rows, columns }: Plan): Section {
+export function preparedFilesSection({ rows, columns }: PlanSummary): Section {
   const hasText = columns.some(({ forOthers }) => forOthers[0]?.startsWith("TF-IDF"));
   return section("The preprocessed files", [
     list([

@@ -103,8 +103,8 @@ function powerFigure({ result: { signals } }: ArtefactSource): ReportFigure | fa
 }
 
 export function profileSection(source: ArtefactSource): Section {
-  const { table: whole, plan } = source.record.design;
-  const excerpt = excerptOf(whole, plan.target);
+  const { table: whole, summary } = source.record.plan;
+  const excerpt = excerptOf(whole, summary.target);
   const described = excerpt.columns.map((column, at) => describeColumn(column, excerpt.rows, at === 0));
   const scope = present([
     `${counted(whole.rows, "row")} and ${counted(whole.columns.length, "column")}.`,

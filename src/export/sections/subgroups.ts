@@ -1,5 +1,5 @@
 import type { SubgroupScores } from "../../analysis/inspection/subgroup-scores.ts";
-import type { Plan } from "../../automl/result.ts";
+import type { PlanSummary } from "../../automl/result.ts";
 import { formatCount } from "../../format/numbers.ts";
 import { scoreOrBlank, scoreOrDash } from "../../format/scores.ts";
 import { quote } from "../../format/text.ts";
@@ -7,7 +7,7 @@ import type { Attempt } from "../analysis.ts";
 import { aside, type Block, heading, present, table } from "../document/document.ts";
 import { labelOf } from "./outcome.ts";
 
-export function subgroupBlocks({ value, lacking }: Attempt<SubgroupScores[]>, plan: Plan): Block[] {
+export function subgroupBlocks({ value, lacking }: Attempt<SubgroupScores[]>, plan: PlanSummary): Block[] {
   if (!value) return [aside(`Scores by subgroup were left out. ${lacking}`)];
   const means =
     plan.task === "regression" ? ["Mean actual", "Mean predicted"] : ["Share positive", "Mean probability"];

@@ -68,7 +68,7 @@ function historyFigure(
 
 export function tuningSection({ result, record }: ArtefactSource): Section {
   const { tuning } = result;
-  const whyNone = record.design.config.tune ? "No model was tuned." : "Tuning was off.";
+  const whyNone = record.plan.config.tune ? "No model was tuned." : "Tuning was off.";
   return section("Tuning", [
     tuning.length === 0
       ? paragraph(whyNone)

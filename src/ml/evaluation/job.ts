@@ -37,7 +37,7 @@ export interface Pipeline {
   params: Params;
   features: FeatureSpec;
   /** More training rows than this are sampled down. */
-  mostRows?: number;
+  maxRows?: number;
   /** For the baseline: the name of the metric that its answer should suit. */
   metric?: string;
 }
@@ -105,8 +105,8 @@ export function jobKey({ fold, sharesSteps: _, ...rest }: Job): string {
   return JSON.stringify([fold.key, { ...rest, problem: withoutColumnData(rest.problem) }]);
 }
 
-export function trainingRowCount(available: number, resource: number, mostRows = Infinity): number {
-  const full = Math.min(available, mostRows);
+export function trainingRowCount(available: number, resource: number, maxRows = Infinity): number {
+  const full = Math.min(available, maxRows);
   return Math.min(full, Math.max(MIN_SCREENING_ROWS, Math.round(full * resource)));
 }
 
@@ -190,7 +190,7 @@ export class JobRunner {
   }
 
   #prepare({ problem, pipeline, fold, resource, seed, sharesSteps }: Job, rows: ProblemRows): PreparedFold {
-    const count = trainingRowCount(fold.train.length, resource, pipeline.mostRows);
+    const count = trainingRowCount(fold.train.length, resource, pipeline.maxRows);
     const scope = JSON.stringify([fold.key, count]);
     return this.#cache.getOrCompute(`${scope} matrices ${JSON.stringify(pipeline.features)}`, () => {
       const training = sampleTraining(rows, problem, fold.train, count, seed);

@@ -2,7 +2,7 @@
 import { z } from "zod";
 import type { ConfigInput } from "../../automl/config.ts";
 import type { RunEvent } from "../../automl/events.ts";
-import type { ModelSpec } from "../../automl/plan/contender.ts";
+import { type ModelSpec, type StoredPipeline, toStoredPipeline } from "../../automl/plan/contender.ts";
 import type { RunPlan } from "../../automl/plan/index.ts";
 import type { LeaderboardRow, RunResult } from "../../automl/result.ts";
 import { Findings } from "../../automl/run/findings.ts";
@@ -25,7 +25,7 @@ import {
 } from "./stored-result.ts";
 
 /** What is shared in memory is listed once, and referred to by its place in the list. */
-type SavedCandidate = Omit<EvaluatedModel, "contender" | "results"> & { contender: number; results: number };
+type SavedCandidate = Omit<EvaluatedModel, "spec" | "results"> & { contender: number; results: number };
 type SavedChoice = Omit<SelectedModel, "members" | "results"> & { members: number[]; results: number };
 
 /** Predictions and rows are large, so each is a piece of its own, and only its name is here. */
@@ -35,7 +35,7 @@ export interface Outcome {
   config: ConfigInput;
   folds: string[];
   holdout: string;
-  contenders: ModelSpec[];
+  contenders: (Omit<ModelSpec, "pipeline"> & { pipeline?: StoredPipeline })[];
   results: string[][];
   board: { contender?: number; row: LeaderboardRow; results: number }[];
   candidates: SavedCandidate[];
@@ -116,7 +116,7 @@ export const piecesOf = ({ folds, holdout, results }: Outcome): string[] => [
 /** Keeps the board, each row's best setting and the members of the ensemble: all that can be looked into. */
 export function outlineRun(
   result: RunResult,
-  { design, findings, events }: RunRecord,
+  { plan, findings, events }: RunRecord,
   nameOf: (result: JobResult) => string,
 ): { outcome: Outcome; pieces: Map<string, object> } {
   const pieces = new Map<string, object>();
@@ -137,23 +137,26 @@ export function outlineRun(
       results: placeIn(lists, choice.results),
     };
   const [blended, delivered] = [findings.blended, findings.delivered].map(outlineChoice);
-  const board = findings.board.map(({ contender, row, results }) => ({
-    contender: contender && placeIn(contenders, contender),
+  const board = findings.board.map(({ spec, row, results }) => ({
+    contender: spec && placeIn(contenders, spec),
     row,
     results: placeIn(lists, results),
   }));
-  const candidates = kept.map((candidate) => ({
+  const candidates = kept.map(({ spec, ...candidate }) => ({
     ...candidate,
-    contender: placeIn(contenders, candidate.contender),
+    contender: placeIn(contenders, spec),
     results: placeIn(lists, candidate.results),
   }));
   const outcome = {
     result,
     events,
-    config: design.config,
-    folds: design.folds.map(foldPiece),
-    holdout: foldPiece(design.holdout),
-    contenders,
+    config: plan.config,
+    folds: plan.folds.map(foldPiece),
+    holdout: foldPiece(plan.holdout),
+    contenders: contenders.map((spec) => ({
+      ...spec,
+      pipeline: spec.pipeline && toStoredPipeline(spec.pipeline),
+    })),
     results: lists.map((list) => list.map((each) => piece(nameOf(each), each))),
     board,
     candidates,
@@ -186,7 +189,7 @@ type ReadPiece = (name: string) => Promise<Uint8Array | undefined>;
 /** The rows are split as they were then, whatever today's engine would do. */
 async function recallDesign(outcome: Outcome, today: RunPlan, read: ReadPiece): Promise<RunPlan> {
   const { rows, classes, columns, validation } = outcome.result;
-  if (today.table.rows !== rows.total || JSON.stringify(today.plan.classes) !== JSON.stringify(classes))
+  if (today.table.rows !== rows.total || JSON.stringify(today.summary.classes) !== JSON.stringify(classes))
     throw new InputError(
       "This version of Tabfit reads the table differently from the one that made the experiment. Press Run to look into its models.",
     );
@@ -195,7 +198,7 @@ async function recallDesign(outcome: Outcome, today: RunPlan, read: ReadPiece): 
   return {
     ...today,
     ...(holdout && { holdout, holdoutTruth: take(today.rows.target.values, holdout.test) }),
-    plan: { ...today.plan, rows, columns, validation },
+    summary: { ...today.summary, rows, columns, validation },
     folds: await Promise.all(outcome.folds.map(readFold)),
   };
 }
@@ -205,21 +208,26 @@ export async function recallRun(
   outcome: Outcome,
   today: RunPlan,
   read: ReadPiece,
-): Promise<{ design: RunPlan; findings: Findings }> {
-  const design = await recallDesign(outcome, today, read);
+): Promise<{ plan: RunPlan; findings: Findings }> {
+  const plan = await recallDesign(outcome, today, read);
   const jobResults = new Map<string, JobResult>();
   for (const name of new Set(outcome.results.flat())) jobResults.set(name, readJobResult(await read(name)));
   const lists = outcome.results.map((names) => names.flatMap((name) => jobResults.get(name) ?? []));
-  const findings = new RecalledFindings(design);
+  const specs = outcome.contenders.map(({ pipeline: stored, ...spec }): ModelSpec => {
+    if (!stored) return spec;
+    const { mostRows, ...pipeline } = stored;
+    return { ...spec, pipeline: { ...pipeline, maxRows: mostRows } };
+  });
+  const findings = new RecalledFindings(plan);
   for (const { contender, row, results } of outcome.board)
     findings.board.push({
-      contender: contender === undefined ? undefined : at(outcome.contenders, contender),
+      spec: contender === undefined ? undefined : at(specs, contender),
       row,
       results: at(lists, results),
     });
   findings.tuned = outcome.candidates.map((candidate) => ({
     ...candidate,
-    contender: at(outcome.contenders, candidate.contender),
+    spec: at(specs, candidate.contender),
     results: at(lists, candidate.results),
   }));
   [findings.blended, findings.delivered] = [outcome.blended, outcome.delivered].map(
@@ -231,5 +239,5 @@ export async function recallRun(
       },
   );
   findings.fresh = new Map(outcome.fresh);
-  return { design, findings };
+  return { plan, findings };
 }

@@ -42,7 +42,7 @@ export class AdviceService {
 
   setup(config: ConfigInput): Promise<Reply<SetupAdvice>> {
     return this.#consult("setup", async (ask) =>
-      adviseOnSetup((await this.#context.workbench.revisit(config, {})).design, ask),
+      adviseOnSetup((await this.#context.workbench.revisit(config, {})).plan, ask),
     );
   }
 
@@ -59,10 +59,10 @@ export class AdviceService {
     return this.#consult(topic, async (ask) => {
       const {
         result,
-        record: { design },
+        record: { plan },
       } = await this.#context.lastRun();
-      const config = { ...design.config, share, description, drop: [...design.config.drop, ...drop] };
-      return explain(result, briefOn({ ...design, config }), ask);
+      const config = { ...plan.config, share, description, drop: [...plan.config.drop, ...drop] };
+      return explain(result, briefOn({ ...plan, config }), ask);
     });
   }
 

@@ -43,9 +43,9 @@ export class ClustersService {
   async explore(given: ClusterSettings, split: RowSplit, testSource?: DataFile): Promise<Exploration> {
     const settings = checkSettings(clusterSettingsSchema, given);
     const config = { ...split, keep: settings.columns, models: [BASELINE] };
-    const { design } = await this.#context.workbench.revisit(config, { testSource });
-    const last = this.#context.hasRun() ? (await this.#context.lastRun()).record.design.holdout : undefined;
-    return exploreClusters(design, settings, last?.testTable ? undefined : last?.test);
+    const { plan } = await this.#context.workbench.revisit(config, { testSource });
+    const last = this.#context.hasRun() ? (await this.#context.lastRun()).record.plan.holdout : undefined;
+    return exploreClusters(plan, settings, last?.testTable ? undefined : last?.test);
   }
 
   rowClusters(fitted: FittedClusters): Promise<Blob> {

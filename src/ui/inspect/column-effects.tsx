@@ -1,7 +1,7 @@
 import { useState } from "react";
 import type { Dependence } from "../../analysis/inspection/dependence.ts";
 import type { Importance } from "../../analysis/inspection/importance.ts";
-import type { Plan } from "../../automl/result.ts";
+import type { PlanSummary } from "../../automl/result.ts";
 import { formatAlike, formatNumber, formatPercent, formatSigned } from "../../format/numbers.ts";
 import { counted } from "../../format/text.ts";
 import { SignedBars } from "../charts/signed-bars.tsx";
@@ -45,7 +45,15 @@ function ImportanceBars({ importance, metric }: { importance: Importance; metric
   );
 }
 
-function DependencePlot({ dependence, plan, label }: { dependence: Dependence; plan: Plan; label: number }) {
+function DependencePlot({
+  dependence,
+  plan,
+  label,
+}: {
+  dependence: Dependence;
+  plan: PlanSummary;
+  label: number;
+}) {
   const { name, kind, storage, grid } = dependence;
   if (grid.length === 0) return <Note>This column is empty in the training rows.</Note>;
   const means = dependence.means[label];

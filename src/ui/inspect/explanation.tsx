@@ -1,6 +1,6 @@
 import { useState } from "react";
 import type { Contribution, Explanation, FormValue, WhatIfForm } from "../../analysis/inspection/what-if.ts";
-import type { Plan } from "../../automl/result.ts";
+import type { PlanSummary } from "../../automl/result.ts";
 import { formatNumber, formatPercent, formatSigned } from "../../format/numbers.ts";
 import { counted } from "../../format/text.ts";
 import { DEFAULT_LEVEL, formatLevel } from "../../model/prediction/level.ts";
@@ -36,7 +36,15 @@ function waterfallBars(
   });
 }
 
-function Breakdown({ explanation, actual, plan }: { explanation: Explanation; actual: number; plan: Plan }) {
+function Breakdown({
+  explanation,
+  actual,
+  plan,
+}: {
+  explanation: Explanation;
+  actual: number;
+  plan: PlanSummary;
+}) {
   const { prediction, label, predictedLabel, interval, baseline, isExact, backgroundRows } = explanation;
   const { classes } = plan;
   const format = label === null ? formatNumber : formatPercent;

@@ -1,6 +1,6 @@
 import { useState } from "react";
 import type { Performance } from "../../analysis/inspection/performance.ts";
-import type { Plan } from "../../automl/result.ts";
+import type { PlanSummary } from "../../automl/result.ts";
 import { formatCount } from "../../format/numbers.ts";
 import { counted } from "../../format/text.ts";
 import { Waiting } from "../controls/surfaces.tsx";
@@ -11,7 +11,7 @@ import { ClassPicker } from "./pickers.tsx";
 import { ResidualCards } from "./residuals.tsx";
 import { type Inspected, useInspection } from "./use-inspection.ts";
 
-function ClassCards({ performance, plan }: { performance: Performance; plan: Plan }) {
+function ClassCards({ performance, plan }: { performance: Performance; plan: PlanSummary }) {
   const { problem, classes } = plan;
   const [label, setLabel] = useState(defaultClassIndex(plan));
   const modelThreshold = performance.threshold ?? 0.5;

@@ -1,6 +1,6 @@
 import { useState } from "react";
 import type { Drawing } from "../../analysis/inspection/structure.ts";
-import type { Plan } from "../../automl/result.ts";
+import type { PlanSummary } from "../../automl/result.ts";
 import { formatAlike, formatCount, formatNumber, formatSigned, percent } from "../../format/numbers.ts";
 import { formatScore } from "../../format/scores.ts";
 import { quote } from "../../format/text.ts";
@@ -16,13 +16,13 @@ import { type Inspected, useInspection } from "./use-inspection.ts";
 
 const PAGE_SIZE = 12;
 
-function describePrediction({ value, label }: TreeNode, { task, classes }: Plan): string {
+function describePrediction({ value, label }: TreeNode, { task, classes }: PlanSummary): string {
   if (task === "regression") return formatNumber(value);
   // A surrogate tree for two classes predicts the positive class's probability.
   return `${percent(value)} ${quote(classes[label ?? 1])}`;
 }
 
-function Branch({ node, plan, reply }: { node: TreeNode; plan: Plan; reply?: "yes" | "no" }) {
+function Branch({ node, plan, reply }: { node: TreeNode; plan: PlanSummary; reply?: "yes" | "no" }) {
   const { split, share, continues } = node;
   const answer = describePrediction(node, plan);
   return (
@@ -44,7 +44,7 @@ function Branch({ node, plan, reply }: { node: TreeNode; plan: Plan; reply?: "ye
   );
 }
 
-function TreeCard({ tree: { root, fidelity }, plan }: { tree: Drawing; plan: Plan }) {
+function TreeCard({ tree: { root, fidelity }, plan }: { tree: Drawing; plan: PlanSummary }) {
   const reading = "Answer the questions in turn to reach";
   const agreement = (share: number): string =>
     plan.problem === "multiclass"
@@ -74,7 +74,7 @@ function WeightsCard({
   plan,
 }: {
   weights: CoefficientSummary;
-  plan: Plan;
+  plan: PlanSummary;
 }) {
   const [output, setOutput] = useState(0);
   const { label, intercept, weights } = outputs[output];

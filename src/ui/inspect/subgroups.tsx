@@ -1,6 +1,6 @@
 import { useState } from "react";
 import type { SubgroupScore, SubgroupScores } from "../../analysis/inspection/subgroup-scores.ts";
-import type { Plan } from "../../automl/result.ts";
+import type { PlanSummary } from "../../automl/result.ts";
 import { formatCount, formatNumber, formatPercent } from "../../format/numbers.ts";
 import { scoreOrDash } from "../../format/scores.ts";
 import { quote } from "../../format/text.ts";
@@ -22,7 +22,10 @@ const barsOf = (groups: readonly SubgroupScore[]): SignedBar[] =>
     score === null ? [] : { name, value: score, text: scoreOrDash(score) },
   );
 
-function groupColumns({ column, overall, groups }: SubgroupScores, plan: Plan): ColumnDef<SubgroupScore>[] {
+function groupColumns(
+  { column, overall, groups }: SubgroupScores,
+  plan: PlanSummary,
+): ColumnDef<SubgroupScore>[] {
   const maxScore = Math.max(...[overall, ...groups].map(({ score }) => score ?? 0));
   const isBinary = plan.problem === "binary";
   const format = isBinary ? formatPercent : formatNumber;

@@ -1,5 +1,5 @@
 import { labelWithClass } from "../../automl/metric-label.ts";
-import type { LeaderboardRow, Plan } from "../../automl/result.ts";
+import type { LeaderboardRow, PlanSummary } from "../../automl/result.ts";
 import { BASELINE } from "../../automl/row-names.ts";
 import { formatSeconds } from "../../format/durations.ts";
 import { percent } from "../../format/numbers.ts";
@@ -23,7 +23,11 @@ export interface BoardColumn {
   spread?(row: LeaderboardRow, value: number): string;
 }
 
-function metricColumn(name: string, metrics: readonly MetricDescription[], { classes }: Plan): BoardColumn {
+function metricColumn(
+  name: string,
+  metrics: readonly MetricDescription[],
+  { classes }: PlanSummary,
+): BoardColumn {
   const metric = metrics.find((each) => each.name === name);
   return {
     key: name,
@@ -53,7 +57,7 @@ function secondsColumn(key: "fitSeconds" | "predictSeconds", heading: string): B
 
 /** Those that every leaderboard has. The first is the one that it is ranked by. */
 export function standardColumns(
-  plan: Plan,
+  plan: PlanSummary,
   rows: readonly LeaderboardRow[],
   metrics: readonly MetricDescription[],
 ): BoardColumn[] {
@@ -92,7 +96,7 @@ export function standardColumns(
 
 /** For a loss, the relative reduction from the baseline's. For a score, the difference. */
 function againstBaseline(
-  { higherIsBetter }: Plan,
+  { higherIsBetter }: PlanSummary,
   rows: readonly LeaderboardRow[],
 ): Pick<BoardColumn, "note" | "value" | "format"> {
   const baseline = rows.find(({ model }) => model === BASELINE)?.mean ?? Number.NaN;
@@ -106,7 +110,7 @@ function againstBaseline(
 }
 
 export function optionalColumns(
-  plan: Plan,
+  plan: PlanSummary,
   rows: readonly LeaderboardRow[],
   metrics: readonly MetricDescription[],
 ): BoardColumn[] {

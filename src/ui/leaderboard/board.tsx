@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Entry, LeaderboardRow, Plan } from "../../automl/result.ts";
+import type { LeaderboardRow, PlanSummary, SpecSummary } from "../../automl/result.ts";
 import { counted } from "../../format/text.ts";
 import { Options } from "../controls/choices.tsx";
 import { Explain } from "../controls/explain.tsx";
@@ -48,10 +48,10 @@ function SortableHeader({ heading, note, about, higherIsBetter, sortKey, sort }:
 }
 
 interface Props {
-  plan: Plan;
+  plan: PlanSummary;
   rows: LeaderboardRow[];
   /** While the run goes on: every model in it. */
-  entries?: Entry[];
+  entries?: SpecSummary[];
   ended?: EndedRun;
   children: ReactNode;
 }

@@ -1,6 +1,6 @@
 import { useMemo, useState } from "react";
 import { withoutOutliers } from "../../automl/leading-rows.ts";
-import type { LeaderboardRow, Plan } from "../../automl/result.ts";
+import type { LeaderboardRow, PlanSummary } from "../../automl/result.ts";
 import { FoldSpread, type ModelFoldScores } from "../charts/fold-spread.tsx";
 import { Checkbox } from "../controls/choices.tsx";
 import { useMetricLabel } from "../store/queries.ts";
@@ -12,7 +12,15 @@ function leaders(ranked: ModelFoldScores[]): ModelFoldScores[] {
   return ranked.filter((model) => model.isWinner || inliers.includes(model));
 }
 
-export function FoldChart({ plan, rows, winner }: { plan: Plan; rows: LeaderboardRow[]; winner?: string }) {
+export function FoldChart({
+  plan,
+  rows,
+  winner,
+}: {
+  plan: PlanSummary;
+  rows: LeaderboardRow[];
+  winner?: string;
+}) {
   const { metric, higherIsBetter } = plan;
   const labelOf = useMetricLabel();
   const [showsAll, setShowsAll] = useState(false);

@@ -1,9 +1,9 @@
-import type { Plan } from "../../automl/result.ts";
+import type { PlanSummary } from "../../automl/result.ts";
 import { formatCount } from "../../format/numbers.ts";
 import { counted } from "../../format/text.ts";
 import { Stat } from "../controls/surfaces.tsx";
 
-export function RowSplitSummary({ plan: { rows, validation } }: { plan: Plan }) {
+export function RowSplitSummary({ plan: { rows, validation } }: { plan: PlanSummary }) {
   const { folds, testFile } = validation;
   const unused = rows.total - rows.train - (testFile ? 0 : rows.holdout);
   const blanks = `${formatCount(rows.unlabelled)} with a blank target`;

@@ -1,5 +1,5 @@
 import type { RunEvent, Stage } from "../../automl/events.ts";
-import type { Entry, LeaderboardRow, Plan } from "../../automl/result.ts";
+import type { LeaderboardRow, PlanSummary, SpecSummary } from "../../automl/result.ts";
 import type { Trial } from "../../ml/search/study.ts";
 
 export interface LogLine {
@@ -16,8 +16,8 @@ export interface LiveRun {
   startedStages: Stage[];
   share: number;
   secondsLeft: number | null;
-  plan?: Plan;
-  entries: Entry[];
+  plan?: PlanSummary;
+  entries: SpecSummary[];
   rows: LeaderboardRow[];
   /** By leaderboard row, and then by number. */
   trials: Map<string, Map<number, Trial>>;

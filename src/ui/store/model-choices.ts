@@ -1,6 +1,6 @@
 import { hashKey } from "@tanstack/react-query";
 import type { Config } from "../../automl/config.ts";
-import type { Entry } from "../../automl/result.ts";
+import type { SpecSummary } from "../../automl/result.ts";
 import { BASELINE, ENSEMBLE, SAVED_BENCHMARK } from "../../automl/row-names.ts";
 import type { ParamDefinitions } from "../../ml/search/params.ts";
 import type { TaskKind } from "../../ml/target.ts";
@@ -15,7 +15,7 @@ export interface ChosenModel {
 /** A row's name begins with its model's. */
 export const modelOfRow = (id: string): string => id.split(" ")[0];
 
-export function isTunable({ model }: Entry): boolean {
+export function isTunable({ model }: SpecSummary): boolean {
   return ![BASELINE, ENSEMBLE, SAVED_BENCHMARK].includes(model);
 }
 
@@ -35,7 +35,7 @@ export function paramsFor({ params }: ModelDescription, task: TaskKind): ParamDe
  */
 export function listChoices(
   { models }: Config,
-  entries: readonly Entry[],
+  entries: readonly SpecSummary[],
   offered: readonly ModelDescription[],
 ): ChosenModel[] {
   const listed =
@@ -69,6 +69,6 @@ export function modelsSetting(config: Config, choices: ChosenModel[]): Partial<C
   };
 }
 
-export function isChoiceOf({ model, params }: Entry, choice: ChosenModel): boolean {
+export function isChoiceOf({ model, params }: SpecSummary, choice: ChosenModel): boolean {
   return choice.name === model && hashKey([choice.params]) === hashKey([params]);
 }

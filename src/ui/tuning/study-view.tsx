@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo, useState } from "react";
-import type { Plan, Tuning } from "../../automl/result.ts";
+import type { PlanSummary, Tuning } from "../../automl/result.ts";
 import { formatCount } from "../../format/numbers.ts";
 import { scoreOrDash } from "../../format/scores.ts";
 import { counted } from "../../format/text.ts";
@@ -28,7 +28,7 @@ function explainPruning(pruned: Trial[]): string {
 }
 
 interface Props {
-  plan: Plan;
+  plan: PlanSummary;
   trials: Trial[];
   /** Absent while the run goes on. */
   tuning?: Tuning;

@@ -69,7 +69,7 @@ export class FeaturesService {
     this.#searching = new AbortController();
     const { signal } = this.#searching;
     const { languageModel } = this.#context.extras;
-    return searchFeatures(await this.#design({ ...config, engineer }, files), {
+    return searchFeatures(await this.#plan({ ...config, engineer }, files), {
       languageModel,
       signal,
       onStep,
@@ -83,14 +83,14 @@ export class FeaturesService {
 
   /** `file` is the open table's. */
   async transformed(file: DataFile, config: ConfigInput, files: RunFiles): Promise<WrittenFile> {
-    const design = await this.#design(config, files);
+    const plan = await this.#plan(config, files);
     return withNotices((notices) =>
-      writeTransformed(file, design, { format: "csv", includeTarget: true }, notices),
+      writeTransformed(file, plan, { format: "csv", includeTarget: true }, notices),
     );
   }
 
-  async #design(config: ConfigInput, { test, related }: RunFiles): Promise<RunPlan> {
+  async #plan(config: ConfigInput, { test, related }: RunFiles): Promise<RunPlan> {
     const inputs = { testSource: test, related: related && (await readRelated(related)) };
-    return (await this.#context.workbench.revisit(config, inputs)).design;
+    return (await this.#context.workbench.revisit(config, inputs)).plan;
   }
 }

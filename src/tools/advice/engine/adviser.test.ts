@@ -48,8 +48,8 @@ function notebook(entries = []) {
 }
 
 async function adviceOn(workbench, config, languageModel) {
-  const { design } = await workbench.revisit(config, {});
-  return adviseOnSetup(design, createLlmClient(languageModel).ask);
+  const { plan } = await workbench.revisit(config, {});
+  return adviseOnSetup(plan, createLlmClient(languageModel).ask);
 }
 
 const { run, events, workbench } = await open(shop(150));
@@ -171,7 +171,7 @@ test("each kind of value is sent only when it is shared, and held-out rows never
     const { record } = await opened.run({ ...settings, share }, { languageModel });
     await adviceOn(opened.workbench, { ...settings, share }, languageModel);
     expect(requests).toHaveLength(4);
-    return { heldOut: [...record.design.holdout.test], prompts: requests.map((request) => request.text) };
+    return { heldOut: [...record.plan.holdout.test], prompts: requests.map((request) => request.text) };
   };
   const found = ({ prompts }) => Object.keys(CANARIES).filter((name) => CANARIES[name].test(prompts.join()));
   const labels = ["LABEL-a", "LABEL-b", "LABEL-rare"];

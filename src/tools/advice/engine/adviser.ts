@@ -51,15 +51,15 @@ export class LlmAdviser implements Adviser {
     rows: readonly ModelSpec[],
     board: readonly LeaderboardRow[],
   ): Promise<Map<string, Space>> {
-    const { design, reporter } = this.#evaluator;
-    const tunable = rows.filter((row) => Object.keys(builtInSpace(row, design)).length > 0);
-    const open = tunable.filter((row) => !hasOwnSpace(row, design));
+    const { plan, reporter } = this.#evaluator;
+    const tunable = rows.filter((row) => Object.keys(builtInSpace(row, plan)).length > 0);
+    const open = tunable.filter((row) => !hasOwnSpace(row, plan));
     const author = this.#author;
     const kept = (await readKeptSpaces(this.#notes)).filter(
       ({ provider, model }) => !author || (provider === author.provider && model === author.model),
     );
     const replyFor = (model: string, among: readonly KeptSpace[]): KeptSpace | undefined => {
-      const wanted = questionKey(model, design);
+      const wanted = questionKey(model, plan);
       return among.find(({ key }) => key === wanted);
     };
     const unanswered = [...new Set(open.map(({ entry }) => entry.model))].filter(
@@ -89,7 +89,7 @@ export class LlmAdviser implements Adviser {
 
   /** Asks for a summary and for hypotheses. Cancelling now loses only those. */
   async explain(result: Summarized): Promise<void> {
-    const { design, reporter, clock, signal } = this.#evaluator;
+    const { plan, reporter, clock, signal } = this.#evaluator;
     if (!this.#asker || this.#failure) return;
     if (clock && clock.left < MIN_EXPLAINING_SECONDS) {
       reporter.note("The time budget leaves no time to ask for a summary.");
@@ -99,7 +99,7 @@ export class LlmAdviser implements Adviser {
     const deadline = clock && clock.elapsed + clock.left;
     const ask: Ask = (schema, prompt) => this.#ask(schema, prompt, deadline);
     try {
-      const briefing = briefOn(design);
+      const briefing = briefOn(plan);
       const summary = await summaryOf(result, briefing, ask);
       if ("value" in summary) this.#explanations.summary = summary.value;
       const hypotheses = await hypothesesOn(result, briefing, ask);
@@ -115,10 +115,10 @@ export class LlmAdviser implements Adviser {
 
   /** Logs how the proposals did, and what was used. */
   report(tuning: readonly Tuning[]): LanguageModelReport {
-    const { design, reporter } = this.#evaluator;
+    const { plan, reporter } = this.#evaluator;
     const proposals = this.#proposals.map((proposal) => {
       const study = tuning.find(({ id }) => id === proposal.id);
-      return { ...proposal, outcome: study && proposal.proposed ? outcomeOf(study, design) : null };
+      return { ...proposal, outcome: study && proposal.proposed ? outcomeOf(study, plan) : null };
     });
     for (const { id, outcome } of proposals)
       if (outcome)
@@ -143,12 +143,12 @@ export class LlmAdviser implements Adviser {
   }
 
   async #askForSpaces(wanted: readonly string[], board: readonly LeaderboardRow[]): Promise<KeptSpace[]> {
-    const { design, reporter, clock } = this.#evaluator;
+    const { plan, reporter, clock } = this.#evaluator;
     if (!this.#asker || wanted.length === 0) return [];
     const { provider, model: name } = this.#asker.usage;
     reporter.note(`Asking ${name} for the search spaces of ${wanted.join(", ")}.`);
     const deadline = clock && clock.elapsed + clock.spare * WAITING_SHARE;
-    const [briefing, scores] = [briefOn(design), briefScores(board, design.metric.name)];
+    const [briefing, scores] = [briefOn(plan), briefScores(board, plan.metric.name)];
     const replies: KeptSpace[] = [];
     for (let first = 0; first < wanted.length; first += MODELS_PER_PROMPT) {
       const requests = wanted.slice(first, first + MODELS_PER_PROMPT).map(requestFor);
@@ -160,7 +160,7 @@ export class LlmAdviser implements Adviser {
       if ("failure" in answer) break;
       for (const { model, parameters } of answer.value.spaces) {
         const asked = requests.find((request) => request.model === modelNamed(model));
-        if (asked) replies.push({ key: questionKey(asked.model, design), provider, model: name, parameters });
+        if (asked) replies.push({ key: questionKey(asked.model, plan), provider, model: name, parameters });
         else this.#ignored.add(quote(stripInvisible(model)));
       }
     }
@@ -186,21 +186,21 @@ export class LlmAdviser implements Adviser {
   }
 
   #judge(row: ModelSpec, reply: KeptSpace | undefined, reused: boolean): Proposal {
-    const { design } = this.#evaluator;
+    const { plan } = this.#evaluator;
     const { id, model } = row.entry;
     const none = {
       id,
       model,
-      builtIn: builtInSpace(row, design),
+      builtIn: builtInSpace(row, plan),
       proposed: null,
       adjustments: [],
       reused: false,
       outcome: null,
     };
-    if (hasOwnSpace(row, design)) return { ...none, used: "own" };
+    if (hasOwnSpace(row, plan)) return { ...none, used: "own" };
     if (!reply)
       return { ...none, used: "built-in", reason: this.#failure ?? "The reply had no space for it." };
-    const { space, adjustments } = checkProposal(reply.parameters, row, design);
+    const { space, adjustments } = checkProposal(reply.parameters, row, plan);
     return Object.keys(space).length > 0
       ? { ...none, used: "proposed", proposed: space, adjustments, reused }
       : { ...none, used: "built-in", adjustments, reason: "Nothing in the proposal passed the checks." };

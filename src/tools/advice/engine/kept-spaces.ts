@@ -20,16 +20,16 @@ const noteSchema = z.object({ version: z.literal(1), spaces: z.array(keptSchema)
 export type KeptSpace = z.output<typeof keptSchema>;
 
 /** It leaves out the scores, so that one more model on the leaderboard does not change the others' spaces. */
-export function questionKey(model: string, { plan, config }: RunPlan): number {
-  const used = plan.columns.filter((column) => column.used).map(({ column }) => column);
+export function questionKey(model: string, { summary, config }: RunPlan): number {
+  const used = summary.columns.filter((column) => column.used).map(({ column }) => column);
   const { description = "", share } = config;
   return hashText(
     JSON.stringify([
       model,
-      plan.target,
-      plan.task,
-      plan.metric,
-      plan.rows.train,
+      summary.target,
+      summary.task,
+      summary.metric,
+      summary.rows.train,
       used,
       description,
       share.toSorted(),

@@ -11,10 +11,10 @@ import { parameterSchema } from "./prompts/search-spaces.ts";
 import { checkProposal } from "./proposal.ts";
 
 const { workbench } = await open(shop(3000));
-const designOf = async (more) => (await workbench.revisit(shopConfig("churn", more), {})).design;
-const design = await designOf({ models: "all", effort: "quick" });
-const rowOf = (model, { contenders } = design) => contenders.find(({ entry }) => entry.model === model);
-const check = (model, parameters, within = design) => checkProposal(parameters, rowOf(model, within), within);
+const planOf = async (more) => (await workbench.revisit(shopConfig("churn", more), {})).plan;
+const plan = await planOf({ models: "all", effort: "quick" });
+const rowOf = (model, { specs } = plan) => specs.find(({ entry }) => entry.model === model);
+const check = (model, parameters, within = plan) => checkProposal(parameters, rowOf(model, within), within);
 const range = (name, low, high, log = false) => ({ name, type: "float", low, high, log });
 const actions = ({ adjustments }) => adjustments.map(({ parameter, action }) => `${parameter} ${action}`);
 
@@ -48,7 +48,7 @@ test("what the model does not take is dropped or clamped, each with a reason", a
       { name: "__proto__", type: "bool" },
       range("C", 1, 2),
     ],
-    await designOf({ models: ["SVC"], effort: "thorough" }),
+    await planOf({ models: ["SVC"], effort: "thorough" }),
   );
   expect(checked.space).toEqual({ C: { type: "float", low: 0.003, high: 1000, log: true } });
   expect(actions(checked)).toEqual([
@@ -60,7 +60,7 @@ test("what the model does not take is dropped or clamped, each with a reason", a
 });
 
 test("a parameter that the user set is left alone", async () => {
-  const pinned = await designOf({ models: [{ name: "SVC", params: { C: 2 } }] });
+  const pinned = await planOf({ models: [{ name: "SVC", params: { C: 2 } }] });
   expect(check("SVC", [range("C", 1, 5)], pinned).adjustments[0].reason).toBe("You set it yourself.");
 });
 
@@ -85,7 +85,7 @@ test("whatever is proposed, the space is one that the model accepts, and its gri
     fc.constantFrom(null, "auto", "1", ""),
     fc.array(number, { maxLength: 5 }),
   );
-  for (const row of design.contenders.filter(({ pipeline }) => pipeline)) {
+  for (const row of plan.specs.filter(({ pipeline }) => pipeline)) {
     const definitions = allParams(models.get(row.entry.model));
     const parameter = fc.record({
       name: fc.constantFrom(...Object.keys(definitions)),
@@ -100,7 +100,7 @@ test("whatever is proposed, the space is one that the model accepts, and its gri
       const { space } = checkProposal(
         raw.flatMap((each) => parameterSchema().safeParse(each).data ?? []),
         row,
-        design,
+        plan,
       );
       checkSpace(row.entry.model, definitions, space);
       const grid = [...gridSettings(space, {}, new Random(1))];

@@ -15,8 +15,8 @@ import { costliest, limitCost } from "./limit-cost.ts";
 import type { ProposedParameter, SpaceRequest } from "./prompts/search-spaces.ts";
 import { type Vetted, vetSpace } from "./validate-space.ts";
 
-export const builtInSpace = (contender: ModelSpec, { config }: RunPlan): Space =>
-  spaceFor(contender, { ...config, spaces: [] });
+export const builtInSpace = (spec: ModelSpec, { config }: RunPlan): Space =>
+  spaceFor(spec, { ...config, spaces: [] });
 
 export const hasOwnSpace = ({ entry }: ModelSpec, { config }: RunPlan): boolean =>
   config.spaces.some(({ model }) => model === entry.id || models.find(model)?.name === entry.model);
@@ -30,19 +30,19 @@ export function requestFor(name: string): SpaceRequest {
 /** No fit may cost more than the built-in space's costliest, unless a whole trial of it is cheap for the effort. */
 export function checkProposal(
   parameters: readonly ProposedParameter[],
-  contender: ModelSpec,
-  design: RunPlan,
+  spec: ModelSpec,
+  plan: RunPlan,
 ): Vetted {
-  const { config, plan, folds } = design;
-  const definitions = Object.entries(allParams(models.get(contender.entry.model))).filter(
-    ([, { task = plan.task }]) => task === plan.task,
+  const { config, summary, folds } = plan;
+  const definitions = Object.entries(allParams(models.get(spec.entry.model))).filter(
+    ([, { task = summary.task }]) => task === summary.task,
   );
-  const vetted = vetSpace(parameters, Object.fromEntries(definitions), contender.entry.params);
+  const vetted = vetSpace(parameters, Object.fromEntries(definitions), spec.entry.params);
   const rows = mean(folds.map(({ train }) => train.length));
-  const cost = (params: Params): number => fitSecondsOf(contender, params, rows);
+  const cost = (params: Params): number => fitSecondsOf(spec, params, rows);
   const allowed = Math.max(
-    cost(costliest(builtInSpace(contender, design), cost)),
-    design.effort.tuningSeconds / folds.length / 4,
+    cost(costliest(builtInSpace(spec, plan), cost)),
+    plan.effort.tuningSeconds / folds.length / 4,
   );
   const limited = limitCost(
     vetted.space,

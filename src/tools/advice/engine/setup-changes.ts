@@ -50,11 +50,11 @@ function refuse(reason: string): never {
   throw new InputError(reason);
 }
 
-function presentSetup({ config, contenders, plan }: RunPlan): PresentSetup {
-  const chosen = new Set(contenders.map(({ entry }) => entry.model));
+function presentSetup({ config, specs, summary }: RunPlan): PresentSetup {
+  const chosen = new Set(specs.map(({ entry }) => entry.model));
   const fitting = models
     .all()
-    .filter(({ name, tasks }) => name !== BASELINE && tasks.includes(plan.task))
+    .filter(({ name, tasks }) => name !== BASELINE && tasks.includes(summary.task))
     .map(({ name }) => name);
   return {
     preprocessing: preprocessingOf(config),
@@ -81,8 +81,8 @@ function kindChange(column: Column, named: string): SetupChange {
   return { type: "kind", column: column.name, kind };
 }
 
-function leakChange({ name }: Column, { plan }: RunPlan): SetupChange {
-  const used = plan.columns.filter((column) => column.used);
+function leakChange({ name }: Column, { summary }: RunPlan): SetupChange {
+  const used = summary.columns.filter((column) => column.used);
   if (!used.some(({ column }) => column === name)) refuse(`${quote(name)} is left out already.`);
   if (used.length === 1) refuse(`${quote(name)} is the only column to learn from.`);
   return { type: "leak", column: name };
@@ -96,14 +96,15 @@ function splitSettings(by: string, { name, storage }: Column, { config }: RunPla
   return { [by]: name, validation: undefined };
 }
 
-function sizeSettings(setting: string, value: number, { config, plan }: RunPlan): Sampling {
+function sizeSettings(setting: string, value: number, { config, summary }: RunPlan): Sampling {
   if (setting !== "folds" && setting !== "sampleRows")
     refuse(`The setting ${shown(setting)} is not open to advice.`);
   const size = setting === "folds" ? counted(value, "fold") : `A sample of ${counted(value, "row")}`;
   if (config[setting] === value) refuse(`${size}: that is the setup already.`);
   if (setting === "folds" && (value < 2 || value > MAX_FOLDS))
     refuse(`${size}: from 2 to ${MAX_FOLDS} are of use.`);
-  if (setting === "sampleRows" && value >= plan.rows.total) refuse(`${size} is no smaller than the table.`);
+  if (setting === "sampleRows" && value >= summary.rows.total)
+    refuse(`${size} is no smaller than the table.`);
   if (setting === "sampleRows" && value < MIN_SAMPLED_ROWS)
     refuse(`${size} is too small to be worth taking.`);
   return { [setting]: value };
@@ -134,16 +135,16 @@ function modelChange(named: string, use: boolean, present: PresentSetup): SetupC
 
 function checkReply(
   reply: SetupReply,
-  design: RunPlan,
+  plan: RunPlan,
   numbered: readonly string[],
   evidence: string,
 ): SetupAdvice {
-  const present = presentSetup(design);
+  const present = presentSetup(plan);
   const changes = new Map<string, SetupAdvice["changes"][number]>();
   const refused = new Set<string>();
   const columnAt = (number: number): Column =>
     requireColumn(
-      design.table,
+      plan.table,
       numbered[number - 1] ?? refuse(`No column with the number ${number} was listed.`),
       "drop",
     );
@@ -165,21 +166,19 @@ function checkReply(
       }
     }
   };
-  consider(reply.leaks, ({ column }) => leakChange(columnAt(column), design));
+  consider(reply.leaks, ({ column }) => leakChange(columnAt(column), plan));
   consider(reply.kinds, ({ column, kind }) => kindChange(columnAt(column), kind));
-  consider(reply.splits, ({ by, column }) =>
-    samplingChange(splitSettings(by, columnAt(column), design), design),
-  );
-  consider(reply.sizes, ({ setting, value }) => samplingChange(sizeSettings(setting, value, design), design));
+  consider(reply.splits, ({ by, column }) => samplingChange(splitSettings(by, columnAt(column), plan), plan));
+  consider(reply.sizes, ({ setting, value }) => samplingChange(sizeSettings(setting, value, plan), plan));
   consider(reply.preprocessing, ({ choice }) => preprocessingChange(choice, present));
   consider(reply.models, ({ name, use }) => modelChange(name, use, present));
   return { changes: [...changes.values()], refused: [...refused] };
 }
 
-export async function adviseOnSetup(design: RunPlan, ask: Ask): Promise<Answer<SetupAdvice>> {
-  const present = presentSetup(design);
-  const { prompt, columns } = setupPrompt(briefOn(design), present);
+export async function adviseOnSetup(plan: RunPlan, ask: Ask): Promise<Answer<SetupAdvice>> {
+  const present = presentSetup(plan);
+  const { prompt, columns } = setupPrompt(briefOn(plan), present);
   return mapAnswer(await ask(setupSchema(present), prompt), (reply) =>
-    checkReply(reply, design, columns, prompt.user),
+    checkReply(reply, plan, columns, prompt.user),
   );
 }

@@ -20,8 +20,8 @@ const settings = clusterSettingsSchema.parse({ columns: ["subject", "body"], cou
 const config = { target: "fate", models: ["Dummy"] };
 
 async function explore(rows, more = {}) {
-  const { design } = await (await open(csvOf(rows))).workbench.revisit({ ...config, ...more }, {});
-  return { design, exploration: exploreClusters(design, settings) };
+  const { plan } = await (await open(csvOf(rows))).workbench.revisit({ ...config, ...more }, {});
+  return { plan, exploration: exploreClusters(plan, settings) };
 }
 
 async function promptsOf(story) {
@@ -41,7 +41,7 @@ async function promptsOf(story) {
 
 test("the explorer finds the themes and their outcome, and never reads the holdout", async () => {
   const rows = ticketRows(150);
-  const { design, exploration } = await explore(rows);
+  const { plan, exploration } = await explore(rows);
   const themes = exploration.clusters.map(({ terms }) =>
     THEMES.findIndex((words) => words.includes(terms[0])),
   );
@@ -51,11 +51,11 @@ test("the explorer finds the themes and their outcome, and never reads the holdo
   expect(billing.adjusted.holm).toBeLessThan(1e-9);
   expect(exploration.rows.clustered).toBe(120);
 
-  const { table, holdout } = design;
+  const { table, holdout } = plan;
   const spoiled = (values, other) =>
     values.map((value, row) => (holdout.test.includes(row) ? other(value) : value));
   const changed = {
-    ...design,
+    ...plan,
     table: {
       ...table,
       columns: table.columns.map((each) =>
@@ -63,12 +63,12 @@ test("the explorer finds the themes and their outcome, and never reads the holdo
       ),
     },
     rows: {
-      target: withTask({ classes: 2, values: spoiled(design.rows.target.values, (value) => 1 - value) }),
+      target: withTask({ classes: 2, values: spoiled(plan.rows.target.values, (value) => 1 - value) }),
     },
   };
   expect(exploreClusters(changed, settings)).toEqual(exploration);
-  expect(exploreClusters(design, settings, holdout.train.slice(0, 20)).rows.clustered).toBe(100);
-  expect(() => exploreClusters(design, { ...settings, columns: ["fate"] })).toThrow("is what is predicted");
+  expect(exploreClusters(plan, settings, holdout.train.slice(0, 20)).rows.clustered).toBe(100);
+  expect(() => exploreClusters(plan, { ...settings, columns: ["fate"] })).toThrow("is what is predicted");
 });
 
 test("a number is one outcome, and each of many classes is one", async () => {

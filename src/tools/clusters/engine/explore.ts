@@ -60,19 +60,15 @@ function textColumns(table: Table, columns: string[]): string[] {
 }
 
 /** `heldOut` are rows that an earlier run was scored on. They stay unseen, like the design's own holdout. */
-export function exploreClusters(
-  design: RunPlan,
-  settings: ClusterSettings,
-  heldOut?: Int32Array,
-): Exploration {
-  const { table, config } = design;
+export function exploreClusters(plan: RunPlan, settings: ClusterSettings, heldOut?: Int32Array): Exploration {
+  const { table, config } = plan;
   const sources = textColumns(table, settings.columns);
   if ([...sources, ...settings.columns].includes(config.target))
     throw new InputError(
       `${quote(config.target)} is what is predicted, so the clusters cannot be made from it.`,
     );
   const hidden = new Set(heldOut);
-  const training = design.holdout.train.filter((row) => !hidden.has(row));
+  const training = plan.holdout.train.filter((row) => !hidden.has(row));
   const random = new Random(deriveSeed(config.seed, "explored rows"));
   const sample = random.sample(training, MAX_ROWS);
   const fitted = fitClusters(table, settings, sample, config.seed);
@@ -113,6 +109,6 @@ export function exploreClusters(
       cluster: labels[at],
       text: shortened(texts[at]),
     })),
-    ...associate(assignment, fitted.count, take(design.rows.target.values, rows), design.plan.classes),
+    ...associate(assignment, fitted.count, take(plan.rows.target.values, rows), plan.summary.classes),
   };
 }

@@ -18,9 +18,9 @@ export interface CrossValidation {
 }
 
 export function singleSplits(room: Classroom): Splits {
-  const designs = Array.from({ length: SHUFFLES }, (_, at) => room.design({ models: MODELS, seed: at + 1 }));
-  const scores = designs.map((design) =>
-    [BASELINE, ...MODELS].map((model) => room.fit(design, model, design.holdout).scores.accuracy),
+  const designs = Array.from({ length: SHUFFLES }, (_, at) => room.plan({ models: MODELS, seed: at + 1 }));
+  const scores = designs.map((plan) =>
+    [BASELINE, ...MODELS].map((model) => room.fit(plan, model, plan.holdout).scores.accuracy),
   );
   return {
     testRows: designs[0].holdout.test.length,
@@ -29,12 +29,12 @@ export function singleSplits(room: Classroom): Splits {
 }
 
 export function crossValidate(room: Classroom, folds: number): CrossValidation {
-  const design = room.design({ models: MODELS, folds });
+  const plan = room.plan({ models: MODELS, folds });
   return {
-    rows: design.plan.rows.train,
+    rows: plan.summary.rows.train,
     models: [BASELINE, ...MODELS].map((model) => ({
       model,
-      ...foldScores(design.folds.map((fold) => room.fit(design, model, fold).scores.accuracy)),
+      ...foldScores(plan.folds.map((fold) => room.fit(plan, model, fold).scores.accuracy)),
     })),
   };
 }

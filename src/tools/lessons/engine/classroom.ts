@@ -48,18 +48,18 @@ export class Classroom {
     return (await this.#workbench.run({ ...PLAIN, ...settings, target: this.#target }, control)).result;
   }
 
-  design(settings: Settings): RunPlan {
+  plan(settings: Settings): RunPlan {
     return planRun(this.#workbench.table, parseConfig({ ...PLAIN, ...settings, target: this.#target }), {});
   }
 
   /** One fit of one of the design's models. */
   fit(
-    { contenders, problem, config: { seed } }: RunPlan,
+    { specs, problem, config: { seed } }: RunPlan,
     model: string,
     fold: Fold,
     { params = {}, returns = "report" }: { params?: Params; returns?: "report" | "model" } = {},
   ): JobResult {
-    const own = contenders.find(({ entry }) => entry.model === model)?.pipeline;
+    const own = specs.find(({ entry }) => entry.model === model)?.pipeline;
     if (!own) throw new TypeError(`${model} is not part of this design.`);
     const pipeline = { ...own, params: { ...own.params, ...params } };
     return this.#runner.run({ problem, pipeline, fold, resource: 1, seed, returns, sharesSteps: false });

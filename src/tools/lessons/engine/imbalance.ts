@@ -17,10 +17,10 @@ export interface Alarms {
 
 /** For each whole percentage from 0 to 100, from out-of-fold predictions. */
 export function sweepThresholds(room: Classroom): Alarms[] {
-  const design = room.design({ models: [MODEL], positiveClass: "yes" });
+  const plan = room.plan({ models: [MODEL], positiveClass: "yes" });
   const { positives, negatives, cuts } = classCurves(
-    concatenate(design.folds.map(({ test }) => take(design.rows.target.values, test))),
-    joinPredictions(design.folds.flatMap((fold) => room.fit(design, MODEL, fold).predictions ?? [])),
+    concatenate(plan.folds.map(({ test }) => take(plan.rows.target.values, test))),
+    joinPredictions(plan.folds.flatMap((fold) => room.fit(plan, MODEL, fold).predictions ?? [])),
     1,
   );
   return cuts

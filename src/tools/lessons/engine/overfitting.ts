@@ -34,7 +34,7 @@ export interface Complexity {
 }
 
 export async function sweepComplexity(room: Classroom, model: FlexibleModel): Promise<Complexity> {
-  const design = room.design({ models: [model], positiveClass: "yes" });
+  const plan = room.plan({ models: [model], positiveClass: "yes" });
   const { columns, rows } = seedlings();
   const cells = sequence(MAP_SIDE * MAP_SIDE);
   const middleOf = (cell: number): number => ((cell + 0.5) * GARDEN_SIZE) / MAP_SIDE;
@@ -42,11 +42,11 @@ export async function sweepComplexity(room: Classroom, model: FlexibleModel): Pr
     columns: columns.slice(0, 2),
     rows: Array.from(cells, (cell) => [middleOf(cell % MAP_SIDE), middleOf(Math.floor(cell / MAP_SIDE))]),
   });
-  const whole = foldOf({ train: design.compared, test: new Int32Array() });
+  const whole = foldOf({ train: plan.compared, test: new Int32Array() });
   const levels = KNOBS[model].values.map((value): Level => {
     const params = { [KNOBS[model].param]: value };
-    const results = design.folds.map((fold) => room.fit(design, model, fold, { params }));
-    const { fitted } = room.fit(design, model, whole, { params, returns: "model" });
+    const results = plan.folds.map((fold) => room.fit(plan, model, fold, { params }));
+    const { fitted } = room.fit(plan, model, whole, { params, returns: "model" });
     if (!fitted) throw new TypeError("The fit returned no model.");
     const predictions = predictRows(fitted, grid, cells);
     return {
@@ -56,7 +56,7 @@ export async function sweepComplexity(room: Classroom, model: FlexibleModel): Pr
       map: Uint8Array.from(cells, (cell) => labelAt(predictions, cell)),
     };
   });
-  const points = Array.from(design.compared, (row) => {
+  const points = Array.from(plan.compared, (row) => {
     const [x, y, thrives] = rows[row];
     return { x: Number(x), y: Number(y), thrives: thrives === "yes" };
   });
