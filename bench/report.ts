@@ -1,4 +1,4 @@
-export const shown = (value: number, digits: number): string =>
+export const toFixed = (value: number, digits: number): string =>
   Number.isFinite(value) ? value.toFixed(digits) : "";
 
 export function printTable(title: string, header: string[], rows: string[][]): void {

@@ -10,12 +10,12 @@ import { features } from "./quality/features.ts";
 import { noise } from "./quality/noise.ts";
 import { reliability } from "./quality/reliability.ts";
 import { pruning, tpe } from "./quality/search.ts";
-import * as asFelt from "./speed/as-felt.ts";
-import * as races from "./speed/races.ts";
+import * as asFelt from "./speed/end-to-end.ts";
+import * as nativePeers from "./speed/native-peers.ts";
 
 const BENCHMARKS = new Map(
   Object.entries({
-    ...races,
+    ...nativePeers,
     ...asFelt,
     reliability,
     diagnosis,

@@ -1,6 +1,6 @@
 import type { Page } from "@playwright/test";
 import { ticketRows } from "../src/tools/clusters/engine/testing/tickets.ts";
-import { graveFindings } from "./harness/access.ts";
+import { seriousViolations } from "./harness/access.ts";
 import type { App } from "./harness/app.ts";
 import { csvFile, trayRows, trays } from "./harness/tables.ts";
 import { expect, test } from "./harness/test.ts";
@@ -10,7 +10,7 @@ const LOOKS = [
   { colorScheme: "dark", width: 390 },
 ] as const;
 /** The rules whose answer a theme or a width can change. */
-const RULES_OF_LOOKS = [
+const VISUAL_RULES = [
   "color-contrast",
   "link-in-text-block",
   "scrollable-region-focusable",
@@ -58,7 +58,7 @@ async function examine({ page }: App, state: string): Promise<void> {
     await expect(page.locator("html")).toHaveAttribute("data-theme", colorScheme);
     await settle(page);
     const where = `${state}, ${colorScheme}, ${width} px`;
-    expect.soft(await graveFindings(page, turn === 0 ? undefined : RULES_OF_LOOKS), where).toEqual([]);
+    expect.soft(await seriousViolations(page, turn === 0 ? undefined : VISUAL_RULES), where).toEqual([]);
     expect
       .soft(await page.evaluate(() => document.documentElement.scrollWidth), where)
       .toBeLessThanOrEqual(width);

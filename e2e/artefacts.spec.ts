@@ -1,7 +1,7 @@
 import { writeFile } from "node:fs/promises";
 import { pathToFileURL } from "node:url";
 import { strFromU8, unzipSync } from "fflate";
-import { graveFindings } from "./harness/access.ts";
+import { seriousViolations } from "./harness/access.ts";
 import { csvFile, rowsOf, trayRows } from "./harness/tables.ts";
 import { expect, test } from "./harness/test.ts";
 
@@ -23,7 +23,7 @@ test("artefacts are shown, edited, and downloaded singly or as a zip", async ({
   await app.unfold("Fill in the card");
   await app.field("Intended uses").fill("Sowing <u>plans</u>");
   await expect(preview).toContainText("Intended uses: Sowing <u>plans</u>");
-  expect(await graveFindings(page)).toEqual([]);
+  expect(await seriousViolations(page)).toEqual([]);
   await app.field("Owner").fill("The nursery");
   expect(String((await app.download("Download model-card.md")).content)).toContain("**Owner:** The nursery");
 

@@ -1,4 +1,4 @@
-import { graveFindings } from "./harness/access.ts";
+import { seriousViolations } from "./harness/access.ts";
 import { csvFile, TRAY_COLUMNS, trayRows } from "./harness/tables.ts";
 import { expect, test } from "./harness/test.ts";
 
@@ -33,7 +33,7 @@ test("a leak is refused, then flagged beside the verdict, and advice can be appl
   await expect(app.runButton).toHaveCount(1);
   await expect(app.button("Leave this column out and train again")).toBeVisible();
   const expectAccessible = async (): Promise<void> => {
-    expect(await graveFindings(page)).toEqual([]);
+    expect(await seriousViolations(page)).toEqual([]);
     await expect(page.locator("main b")).toHaveCount(0);
   };
   await expectAccessible();

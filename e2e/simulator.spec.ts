@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { unzipSync } from "fflate";
-import { graveFindings } from "./harness/access.ts";
+import { seriousViolations } from "./harness/access.ts";
 import { expect, test } from "./harness/test.ts";
 
 test("a template leads to a leaderboard, and its findings are set beside the truth", async ({
@@ -25,7 +25,7 @@ test("a template leads to a leaderboard, and its findings are set beside the tru
   await expect(card("Recovered archetypes")).toContainText(/Recovered (9\d|>99|100)% of 480/, {
     timeout: 60_000,
   });
-  expect(await graveFindings(page)).toEqual([]);
+  expect(await seriousViolations(page)).toEqual([]);
   await page.getByRole("link", { name: "Go to Leaderboard" }).click();
   await expect(app.row("Ridge")).toBeVisible();
   await page.goBack();

@@ -8,11 +8,11 @@ import type { RunResult } from "../../src/index.ts";
 import { Random } from "../../src/math/random.ts";
 import { mean } from "../../src/math/statistics.ts";
 import { python } from "../python.ts";
-import { printTable, shown } from "../report.ts";
+import { printTable, toFixed } from "../report.ts";
 import { withPostgres } from "./postgres.ts";
 
 const ROWS = 600;
-const TRIALS_A_PROCESS = 8;
+const TRIALS_PER_PROCESS = 8;
 const COLUMNS = [
   "__proto__",
   'size "cm", net',
@@ -49,10 +49,10 @@ function check(holds: boolean, claim: string): void {
   if (!holds) throw new Error(`It is not true that ${claim}.`);
 }
 
-/** Numbers with gaps, few and many categories, and dates. The last column is the target. */
+/** Numbers with missing values, few and many categories, and dates. The last column is the target. */
 function drawTable(seed: number, cuts?: number[]): (string | number)[][] {
   const random = new Random(seed);
-  const gappy = (cell: string | number) => (random.below(15) === 0 ? "" : cell);
+  const sometimesBlank = (cell: string | number) => (random.below(15) === 0 ? "" : cell);
   return Array.from({ length: ROWS }, () => {
     const [a, b, noise] = [random.normal(), random.normal(), random.normal()];
     const [soil, farm] = [random.below(SOILS.length), random.below(40)];
@@ -60,12 +60,12 @@ function drawTable(seed: number, cuts?: number[]): (string | number)[][] {
     const effects = (soil % 2) + (farm % 3) / 2 + Number(date.getUTCDay() === 0) - 0.7;
     const value = a + a * b + effects + 0.5 * random.normal();
     return [
-      gappy(a.toFixed(3)),
+      sometimesBlank(a.toFixed(3)),
       (50 + 10 * b).toFixed(2),
-      gappy(SOILS[soil]),
+      sometimesBlank(SOILS[soil]),
       `farm #${farm}`,
       noise.toFixed(3),
-      gappy(date.toISOString().slice(0, 10)),
+      sometimesBlank(date.toISOString().slice(0, 10)),
       cuts ? `grade "${cuts.filter((cut) => value > cut).length}"` : (100 + 10 * value).toFixed(2),
     ];
   });
@@ -93,7 +93,7 @@ function compareSeeds({ searched, rows }: Experiment, trials: readonly Trial[]):
     const value =
       seeds.find((seed) => seed.model === id && seed.tabfit_score === best.mean)?.value ?? Number.NaN;
     check(Math.abs(value - best.mean) <= best.std, `${id}'s ${value} is within ${best.std} of ${best.mean}`);
-    return [id, shown(best.mean, 4), shown(best.std, 4), shown(value, 4)];
+    return [id, toFixed(best.mean, 4), toFixed(best.std, 4), toFixed(value, 4)];
   });
 }
 
@@ -122,14 +122,14 @@ async function runCase({ task, cuts, linear }: (typeof CASES)[number], storage: 
     "--json",
   ];
   const result: RunResult = JSON.parse(await tabfit("run", "train.csv", "--target", "class", ...flags));
-  await Promise.all([1, 2].map(() => script("python/tune.py", "--trials", String(TRIALS_A_PROCESS))));
+  await Promise.all([1, 2].map(() => script("python/tune.py", "--trials", String(TRIALS_PER_PROCESS))));
 
   const studies: Trial[][] = JSON.parse(
     await script(resolve("bench/integration/python-project-trials.py"), storage),
   );
   check(studies.length === 1, "there is one study");
   const [trials] = studies;
-  check(trials.length === 2 * TRIALS_A_PROCESS, "the study has the trials of both processes");
+  check(trials.length === 2 * TRIALS_PER_PROCESS, "the study has the trials of both processes");
   check(new Set(trials.map(({ worker }) => worker)).size === 2, "two processes took part");
   check(
     trials.every(({ state }) => state === "COMPLETE" || state === "PRUNED"),
@@ -148,7 +148,7 @@ async function runCase({ task, cuts, linear }: (typeof CASES)[number], storage: 
     ["Model", "Tabfit", "± over folds", "Python"],
     [
       ...compared,
-      [`Final model on new rows (${cuts ? "accuracy" : "r2"})`, shown(ours, 4), "", shown(theirs, 4)],
+      [`Final model on new rows (${cuts ? "accuracy" : "r2"})`, toFixed(ours, 4), "", toFixed(theirs, 4)],
     ],
   );
 }

@@ -4,7 +4,7 @@ import { basename, dirname, join } from "node:path";
 import { mean } from "../../src/math/statistics.ts";
 import { type BenchTable, chosenTables, everyPublicTable } from "../public-tables.ts";
 import { askPython } from "../python.ts";
-import { printTable, shown } from "../report.ts";
+import { printTable, toFixed } from "../report.ts";
 
 interface Outcome {
   name: string;
@@ -40,7 +40,7 @@ function runTabfit(name: string, table: BenchTable, flags: string[]): Outcome {
 function summarize(losses: number[], others: number[]): string[] {
   const ratios = losses.map((loss, at) => loss / others[at]);
   const clipped = Math.exp(mean(ratios.map((ratio) => Math.log(Math.min(1.25, Math.max(0.8, ratio))))));
-  return [shown(clipped, 3), `${ratios.filter((ratio) => ratio < 1).length} of ${ratios.length}`];
+  return [toFixed(clipped, 3), `${ratios.filter((ratio) => ratio < 1).length} of ${ratios.length}`];
 }
 
 /** The peers do not read text as they are installed here, so these tables meet only the baseline. */
@@ -53,7 +53,7 @@ export async function textAccuracy(): Promise<void> {
     tables.map((table) => {
       askAbout(table, "split", TRAIN, TEST);
       const { loss, seconds } = runTabfit("Tabfit, Standard", table, []);
-      return [table.name, digits(table.baseline), digits(loss), shown(seconds, 0)];
+      return [table.name, digits(table.baseline), digits(loss), toFixed(seconds, 0)];
     }),
   );
 }
@@ -80,7 +80,7 @@ export async function accuracy(): Promise<void> {
     tables.map(({ name }, at) => [
       name,
       digits(baseline[at]),
-      ...outcomes[at].map(({ loss, seconds }) => `${digits(loss)} (${shown(seconds, 0)} s)`),
+      ...outcomes[at].map(({ loss, seconds }) => `${digits(loss)} (${toFixed(seconds, 0)} s)`),
     ]),
   );
   const [budgeted, standard, ...peers] = names.map((_, at) => outcomes.map((row) => row[at].loss));

@@ -10,7 +10,7 @@ import type { DataSource } from "../../src/data/readers/open.ts";
 import { type Config, type RunResult, run } from "../../src/index.ts";
 import { mean } from "../../src/math/statistics.ts";
 import { everyPublicTable, sourceOf } from "../public-tables.ts";
-import { printTable, shown } from "../report.ts";
+import { printTable, toFixed } from "../report.ts";
 
 const PLANTED_ROWS = 1500;
 const NOISE = { tables: 20, rows: 600 };
@@ -63,7 +63,7 @@ async function onPlanted(): Promise<void> {
     lines.push([
       name,
       features[0]?.formula ?? "none",
-      ...losses.map((loss) => shown(loss, 3)),
+      ...losses.map((loss) => toFixed(loss, 3)),
       finders.join(", "),
     ]);
   }
@@ -103,12 +103,12 @@ async function onPublic(): Promise<void> {
     lines.push([
       table.name,
       String(features.length),
-      shown(losses[0], 4),
-      shown(losses[1], 4),
-      shown(ratio, 3),
+      toFixed(losses[0], 4),
+      toFixed(losses[1], 4),
+      toFixed(ratio, 3),
     ]);
   }
-  lines.push(["Geometric mean", "", "", "", shown(Math.exp(mean(logRatios)), 3)]);
+  lines.push(["Geometric mean", "", "", "", toFixed(Math.exp(mean(logRatios)), 3)]);
   printTable(
     `The public tables, on up to ${SAMPLE_ROWS} rows.`,
     ["Table", "Features kept", "Holdout loss before", "After", "Ratio"],

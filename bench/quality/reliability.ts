@@ -5,7 +5,7 @@ import { predict, run } from "../../src/index.ts";
 import { Random } from "../../src/math/random.ts";
 import { mean } from "../../src/math/statistics.ts";
 import { type BenchTable, publicTables, sourceOf } from "../public-tables.ts";
-import { printTable, shown } from "../report.ts";
+import { printTable, toFixed } from "../report.ts";
 
 const MAX_TRAINING_ROWS = 1500;
 const MAX_NEW_ROWS = 3000;
@@ -44,7 +44,7 @@ async function measure(table: BenchTable): Promise<string[]> {
   return [
     table.name,
     String(fresh.length),
-    covered ? `${shown(100 * mean(covered), 1)}%` : "",
+    covered ? `${toFixed(100 * mean(covered), 1)}%` : "",
     covered ? (model.residuals?.scale ? "adapts" : "even") : "",
     `${reports.filter(({ changes }) => changes.length > 0).length} of ${reports.length}`,
   ];

@@ -7,8 +7,8 @@ import { samplers } from "../../src/ml/search/samplers/index.ts";
 import type { Space } from "../../src/ml/search/space.ts";
 import { Study } from "../../src/ml/search/study.ts";
 import { askPython } from "../python.ts";
-import { printTable, shown } from "../report.ts";
-import { takeTurns, turnsOr } from "../speed/turns.ts";
+import { printTable, toFixed } from "../report.ts";
+import { repetitions, runInterleaved } from "../speed/interleaved-runs.ts";
 
 const FOREST_GRID: Space = {
   max_features: { type: "categorical", values: [0.15, 0.3, 0.5, 0.8] },
@@ -56,16 +56,16 @@ export async function pruning(): Promise<void> {
     errors.set(optimizer, std / Math.sqrt(folds.length - 1));
     return { name: optimizer, seconds, score };
   };
-  const standings = await takeTurns(["grid", "pruned-grid"].map(searchWith), turnsOr(3));
+  const standings = await runInterleaved(["grid", "pruned-grid"].map(searchWith), repetitions(3));
   printTable(
-    `A grid of 48 forests on 5,000 × 10, one thread, prune ratio 0.75. Medians of ${turnsOr(3)} turns.`,
+    `A grid of 48 forests on 5,000 × 10, one thread, prune ratio 0.75. Medians of ${repetitions(3)} turns.`,
     ["Optimizer", "Seconds", "Speed-up", "Best ROC AUC", "Standard error"],
     standings.map(({ name, seconds, ratio, score }) => [
       name,
-      shown(seconds, 1),
-      shown(ratio, 2),
-      shown(score, 4),
-      shown(errors.get(name) ?? Number.NaN, 4),
+      toFixed(seconds, 1),
+      toFixed(ratio, 2),
+      toFixed(score, 4),
+      toFixed(errors.get(name) ?? Number.NaN, 4),
     ]),
   );
 }
@@ -151,7 +151,9 @@ export async function tpe(): Promise<void> {
     rows.push([
       `${name} (${axes.length})`,
       ...regrets,
-      ...[random, theirs].map((other) => shown(significanceTests["mann-whitney"].pValue(ours, other, 0), 3)),
+      ...[random, theirs].map((other) =>
+        toFixed(significanceTests["mann-whitney"].pValue(ours, other, 0), 3),
+      ),
     ]);
   }
   printTable(

@@ -37,7 +37,7 @@ export interface Bench {
   ): Promise<Timing>;
 }
 
-export async function withChromium(race: (bench: Bench) => Promise<void>): Promise<void> {
+export async function withChromium(work: (bench: Bench) => Promise<void>): Promise<void> {
   await build(SITE);
   const server = await preview(SITE);
   const bench: Bench = {
@@ -65,5 +65,5 @@ export async function withChromium(race: (bench: Bench) => Promise<void>): Promi
       }
     },
   };
-  await race(bench).finally(() => server.close());
+  await work(bench).finally(() => server.close());
 }

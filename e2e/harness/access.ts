@@ -20,7 +20,7 @@ async function violationsIn(page: Page, selector: string, rules?: string[]) {
 }
 
 /** What axe finds serious or critical in the page as it stands, by all its rules or only by `rules`. */
-export async function graveFindings(page: Page, rules?: string[]): Promise<string[]> {
+export async function seriousViolations(page: Page, rules?: string[]): Promise<string[]> {
   const violations = await violationsIn(page, "html", rules);
   return violations
     .filter(({ impact }) => impact === "serious" || impact === "critical")

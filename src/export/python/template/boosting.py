@@ -5,7 +5,7 @@ import numpy as np
 
 MAX_LEAVES = 4096
 LARGE_TABLE = 10_000
-MIN_WATCHED_ROWS = 20
+MIN_VALIDATION_ROWS = 20
 
 
 def leaf_wise(p, fit):
@@ -94,15 +94,16 @@ class Booster:
         stops = (self.rounds is None or is_large) if p["early_stopping"] == "auto" else p["early_stopping"]
         rounds = self.rounds or (1000 if stops else 100)
         if stops:
-            train, watched = self.context.splitter.hold_out(p["validation_fraction"] or (0.1 if is_large else 0.2))
-            if len(watched) < MIN_WATCHED_ROWS or len(train) == 0:
+            train, validation = self.context.splitter.hold_out(p["validation_fraction"] or (0.1 if is_large else 0.2))
+            if len(validation) < MIN_VALIDATION_ROWS or len(train) == 0:
                 rounds = min(rounds, 100)
             else:
                 stop = lightgbm.early_stopping(p["n_iter_no_change"], verbose=False)
-                self.trees = lightgbm.train(self.settings, rows_of(train), rounds, [rows_of(watched)], callbacks=[stop])
+                valid_sets = [rows_of(validation)]
+                self.trees = lightgbm.train(self.settings, rows_of(train), rounds, valid_sets, callbacks=[stop])
                 if is_large:
                     return self
-                # A small table would miss the watched rows, so the chosen rounds are run again on all.
+                # A small table cannot spare the validation rows, so refit on all rows for the best number of rounds.
                 rounds = max(1, self.trees.best_iteration)
         self.trees = lightgbm.train(self.settings, rows_of(slice(None)), rounds)
         return self
@@ -111,5 +112,5 @@ class Booster:
         return self.trees.predict(x)
 
     def predict_proba(self, x):
-        chances = self.trees.predict(x)
-        return np.column_stack([1 - chances, chances]) if chances.ndim == 1 else chances
+        probabilities = self.trees.predict(x)
+        return np.column_stack([1 - probabilities, probabilities]) if probabilities.ndim == 1 else probabilities

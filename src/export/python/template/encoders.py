@@ -43,8 +43,8 @@ def outcomes_of(y, classes):
 
 def effects_of(labels, outcomes):
     """How far each label's smoothed mean lies from the mean of all."""
-    gaps = (outcomes - outcomes.mean()).groupby(labels)
-    return gaps.sum().div(gaps.size() + SMOOTHING, axis=0)
+    deviations = (outcomes - outcomes.mean()).groupby(labels)
+    return deviations.sum().div(deviations.size() + SMOOTHING, axis=0)
 
 
 def look_up(effects, labels):
@@ -52,7 +52,7 @@ def look_up(effects, labels):
 
 
 class TargetMeans(TransformerMixin, BaseEstimator):
-    """A training row is encoded from the other inner folds only, so that no feature holds its own answer."""
+    """A training row is encoded from the other inner folds only, so that no feature holds its own target."""
 
     def __init__(self, classes, folds):
         self.classes = classes
@@ -87,8 +87,8 @@ class RankedCategories(TransformerMixin, BaseEstimator):
         return self
 
     def transform(self, column):
-        places = self.levels_.get_indexer(column)
-        return np.where(places < 0, np.nan, places)[:, None]
+        indices = self.levels_.get_indexer(column)
+        return np.where(indices < 0, np.nan, indices)[:, None]
 
 
 def fit_line(values, limits, residuals):

@@ -33,8 +33,8 @@ class CappedPCA(PCA):
         return super().fit_transform(x)
 
 
-def places_of(encoder, spec):
-    return [place for place, each in enumerate(spec["encoders"]) if each == encoder]
+def indices_of(encoder, spec):
+    return [index for index, each in enumerate(spec["encoders"]) if each == encoder]
 
 
 def number_encoders(spec, classes, splitter):
@@ -42,11 +42,11 @@ def number_encoders(spec, classes, splitter):
     folds = splitter.folds(INNER_FOLDS) if "target" in spec["encoders"] else []
     ordinal = OrdinalEncoder(handle_unknown="use_encoded_value", unknown_value=np.nan)
     parts = [
-        *[(RankedCategories(classes), place) for place in places_of("native", spec)],
-        ("passthrough", places_of("number", spec)),
-        *[(DateParts(cyclic=spec["view"] == "dense"), place) for place in places_of("date", spec)],
-        (ordinal, places_of("ordinal", spec)),
-        *[(TargetMeans(classes, folds), place) for place in places_of("target", spec)],
+        *[(RankedCategories(classes), index) for index in indices_of("native", spec)],
+        ("passthrough", indices_of("number", spec)),
+        *[(DateParts(cyclic=spec["view"] == "dense"), index) for index in indices_of("date", spec)],
+        (ordinal, indices_of("ordinal", spec)),
+        *[(TargetMeans(classes, folds), index) for index in indices_of("target", spec)],
     ]
     return ColumnTransformer([(f"part_{number}", *part) for number, part in enumerate(parts)])
 
@@ -65,7 +65,7 @@ def treat_numbers(steps, seed):
 
 def build_features(model, spec, classes, splitter):
     """An unfitted transformer for the rows that `splitter` splits."""
-    steps, flagged = spec["steps"], places_of("onehot", spec)
+    steps, flagged = spec["steps"], indices_of("onehot", spec)
     branches = []
     if len(flagged) + len(spec["texts"]) < len(spec["encoders"]):
         branches.append(make_pipeline(number_encoders(spec, classes, splitter), treat_numbers(steps, splitter.seed)))

@@ -47,8 +47,8 @@ def for_numbers(regressor, changes=lambda p, fit: {}):
     return like(None, regressor, changes)
 
 
-def share_or_count(value, most):
-    return float(value) if value <= 1 else min(int(value), most)
+def share_or_count(value, limit):
+    return float(value) if value <= 1 else min(int(value), limit)
 
 
 def tree_params(p, fit):
@@ -210,7 +210,7 @@ MODELS = {
     "QuadraticDiscriminantAnalysis": like(
         discriminant_analysis.QuadraticDiscriminantAnalysis,
         None,
-        # scikit-learn refuses a flat cloud, which Tabfit would round.
+        # scikit-learn refuses a singular covariance matrix, which Tabfit would shrink.
         lambda p, fit: {"solver": "eigen", "tol": 0, "shrinkage": p["shrinkage"] or max(p["reg_param"], 0.01)},
     ),
     "DecisionTree": like(tree.DecisionTreeClassifier, tree.DecisionTreeRegressor, tree_params),

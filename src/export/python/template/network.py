@@ -6,7 +6,7 @@ import numpy as np
 from sklearn.neural_network import MLPClassifier, MLPRegressor
 
 SHARED_PARAMS = ["hidden_layer_sizes", "activation", "alpha", "learning_rate_init", "beta_1", "beta_2", "epsilon"]
-MIN_WATCHED_ROWS = 5
+MIN_VALIDATION_ROWS = 5
 INPUT_LIMIT = 3
 
 
@@ -23,8 +23,8 @@ class Networks:
         self.mean, self.scale = (0, 1) if classes else (y.mean(), y.std() or 1)
         if count == "auto":
             count = np.clip(round(4e5 / (rows * (64 + columns / 4 + classes))), 1, 5)
-        inputs, answers = self._inputs(x), y if classes else (y - self.mean) / self.scale
-        self.networks = [self._train(inputs, answers, number) for number in range(count)]
+        inputs, targets = self._inputs(x), y if classes else (y - self.mean) / self.scale
+        self.networks = [self._train(inputs, targets, number) for number in range(count)]
         return self
 
     def predict(self, x):
@@ -46,9 +46,9 @@ class Networks:
 
     def _train(self, x, y, number):
         p, classes = self.params, self.context.classes
-        train, watched = self.context.splitter.hold_out(p["validation_fraction"], draw=number)
-        if not p["early_stopping"] or len(watched) < MIN_WATCHED_ROWS or len(train) == 0:
-            train = watched = np.arange(len(y))
+        train, validation = self.context.splitter.hold_out(p["validation_fraction"], draw=number)
+        if not p["early_stopping"] or len(validation) < MIN_VALIDATION_ROWS or len(train) == 0:
+            train = validation = np.arange(len(y))
         batch = np.clip(8 * round(len(y) / 256), 16, 200) if p["batch_size"] == "auto" else p["batch_size"]
         network = (MLPClassifier if classes else MLPRegressor)(
             **{name: p[name] for name in SHARED_PARAMS},
@@ -58,7 +58,7 @@ class Networks:
         best, least_loss, waited = network, np.inf, 0
         for _ in range(p["max_iter"]):
             network.partial_fit(x[train], y[train], **({"classes": np.arange(classes)} if classes else {}))
-            loss = self._loss(network, x[watched], y[watched])
+            loss = self._loss(network, x[validation], y[validation])
             waited = 0 if loss < least_loss - p["tol"] else waited + 1
             if loss < least_loss:
                 best, least_loss = copy.deepcopy(network), loss

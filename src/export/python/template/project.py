@@ -14,14 +14,14 @@ from splits import Splitter
 FOLDER = Path(__file__).resolve().parent
 MODEL_FILE = FOLDER / "model.joblib"
 FORMAT_VERSION = 1
-LINES_AT_ONCE = 50_000
+LINES_PER_BATCH = 50_000
 
 
 @dataclass
 class Project:
     experiment: dict
     x: pd.DataFrame
-    y: np.ndarray  # Numbers, or places in experiment["classes"].
+    y: np.ndarray  # Numbers, or indices in experiment["classes"].
     splitter: Splitter
     folds: list  # Pairs of training and test rows.
     holdout: tuple
@@ -35,10 +35,10 @@ class Project:
 
 def read_rows(types):
     """The columns are numbered, not named, so that no library can object to a name."""
-    dtypes = {place: object if kind in ("category", "text") else float for place, kind in enumerate(types)}
+    dtypes = {index: object if kind in ("category", "text") else float for index, kind in enumerate(types)}
     parts = []
     with open(FOLDER / "data.jsonl", "rb") as file:
-        while lines := list(islice(file, LINES_AT_ONCE)):
+        while lines := list(islice(file, LINES_PER_BATCH)):
             part = pd.DataFrame([json.loads(line) for line in lines], dtype=object)
             parts.append(part.where(part.notna(), np.nan).astype(dtypes))
     return pd.concat(parts, ignore_index=True)

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 USUAL_MISSING = r"NA N/A n/a NaN nan NULL null <NA> NaT \N ? - -- --- – — #N/A".split()
-TRUTHS = {
+BOOLEAN_WORDS = {
     **dict.fromkeys(["false", "no", "n", "f", "off", "0"], 0),
     **dict.fromkeys(["true", "yes", "y", "t", "on", "1"], 1),
 }
@@ -33,8 +33,8 @@ def match_key(text):
 
 def read_number(text, column):
     written, mark = column["format"], column.get("decimal", ".")
-    if "truths" in written and match_key(text) in TRUTHS:
-        return TRUTHS[match_key(text)]
+    if "truths" in written and match_key(text) in BOOLEAN_WORDS:
+        return BOOLEAN_WORDS[match_key(text)]
     parts = NUMBER.fullmatch(re.sub("[\u00a0\u202f]", " ", text))
     if not parts:
         raise Unreadable("is not a number")
@@ -110,8 +110,8 @@ def label_reader(labels):
         if text in exact:
             return text
         written, key = column["format"], match_key(text)
-        if "truths" in written and key in TRUTHS:
-            key = match_key(written["truths"][TRUTHS[key]])
+        if "truths" in written and key in BOOLEAN_WORDS:
+            key = match_key(written["truths"][BOOLEAN_WORDS[key]])
         elif "digits" in written and key.isdecimal():
             key = (key.lstrip("0") if written["digits"] == 1 else key).zfill(written["digits"])
         if labels and key not in loose:
@@ -140,30 +140,30 @@ def read_column(cells, column, labels, markers):
 
 
 def find_columns(header, names):
-    """Each name's place. Names match across case, spaces, underscores, hyphens and dots, if only one way."""
+    """Each name's index. Names match across case, spaces, underscores, hyphens and dots, if only one way."""
 
     def key(name):
         return re.sub(r"(?<!\d)[\s_.-]+|[\s_.-]+(?!\d)", "", name.lower())
 
-    places = []
+    indices = []
     for name in names:
         found = [at for at, each in enumerate(header) if each == name]
         found = found or [at for at, each in enumerate(header) if each not in names and key(each) == key(name)]
         if not found:
             raise SystemExit(f"The file lacks the column {name!r}. It has {header}; if that looks wrong, set --separator.")
-        if len(found) > 1 or found[0] in places:
+        if len(found) > 1 or found[0] in indices:
             raise SystemExit(f"It is not clear which column is {name!r}. Give exactly one column that name.")
-        places.append(found[0])
-    return places
+        indices.append(found[0])
+    return indices
 
 
 def read_features(header, body, saved):
     columns = saved["columns"]
-    places = find_columns(header, [column["name"] for column in columns])
+    indices = find_columns(header, [column["name"] for column in columns])
     markers = USUAL_MISSING if saved["missing"] is None else saved["missing"]
     return pd.DataFrame(
         {
-            number: read_column(body[place].str.strip(), column, saved["labels"].get(number, []), markers)
-            for number, (column, place) in enumerate(zip(columns, places))
+            number: read_column(body[index].str.strip(), column, saved["labels"].get(number, []), markers)
+            for number, (column, index) in enumerate(zip(columns, indices))
         }
     )

@@ -28,11 +28,11 @@ def main():
     print(f"{row['id']} with {changes}")
     print(f"Holdout {experiment['metric']}: {score_split(project, row, changes, project.holdout):.5g}")
     texts = [text["place"] for text in row["features"]["texts"]]
-    types = {place: column["type"] for place, column in enumerate(experiment["columns"]) if place not in texts}
-    categories = [place for place, kind in types.items() if kind in ("category", "text")]
+    types = {index: column["type"] for index, column in enumerate(experiment["columns"]) if index not in texts}
+    categories = [index for index, kind in types.items() if kind in ("category", "text")]
     saved = {
         "pipeline": FittedPipeline(project, row, changes, project.final_rows, experiment["bounds"]),
-        "labels": {place: list(project.x[place].iloc[project.final_rows].dropna().unique()) for place in categories},
+        "labels": {index: list(project.x[index].iloc[project.final_rows].dropna().unique()) for index in categories},
         **{key: experiment[key] for key in ["columns", "classes", "missing"]},
     }
     joblib.dump(saved, MODEL_FILE)

@@ -9,24 +9,24 @@ from sklearn import metrics
 def one_versus_rest(metric, by_size=False):
     """The positive class's score; with more classes, the mean over those present. NaN on a single class."""
 
-    def of_chances(y, chances):
+    def of_probabilities(y, probabilities):
         present, sizes = np.unique(y, return_counts=True)
         if len(present) < 2:
             return np.nan
-        if chances.shape[1] == 2:
-            return metric(y, chances[:, 1])
-        scores = [metric(y == label, chances[:, label]) for label in present]
+        if probabilities.shape[1] == 2:
+            return metric(y, probabilities[:, 1])
+        scores = [metric(y == label, probabilities[:, label]) for label in present]
         return np.average(scores, weights=sizes if by_size else None)
 
-    return of_chances
+    return of_probabilities
 
 
 def of_all_classes(metric):
-    return lambda y, chances: metric(y, chances, labels=np.arange(chances.shape[1]))
+    return lambda y, probabilities: metric(y, probabilities, labels=np.arange(probabilities.shape[1]))
 
 
-def of_likeliest(metric, **options):
-    return lambda y, chances: metric(y, chances.argmax(axis=1), **options)
+def of_labels(metric, **options):
+    return lambda y, probabilities: metric(y, probabilities.argmax(axis=1), **options)
 
 
 def adjusted_r2(y, values, columns):
@@ -34,7 +34,7 @@ def adjusted_r2(y, values, columns):
     return 1 - (1 - metrics.r2_score(y, values)) * (len(y) - 1) / freedom if freedom > 0 else np.nan
 
 
-by_class = partial(of_likeliest, zero_division=0)
+by_class = partial(of_labels, zero_division=0)
 
 METRICS = {
     "roc_auc": one_versus_rest(metrics.roc_auc_score),
@@ -42,8 +42,8 @@ METRICS = {
     "average_precision": one_versus_rest(metrics.average_precision_score),
     "log_loss": of_all_classes(metrics.log_loss),
     "brier_score": of_all_classes(metrics.brier_score_loss),
-    "accuracy": of_likeliest(metrics.accuracy_score),
-    "balanced_accuracy": of_likeliest(metrics.balanced_accuracy_score),
+    "accuracy": of_labels(metrics.accuracy_score),
+    "balanced_accuracy": of_labels(metrics.balanced_accuracy_score),
     "precision": by_class(metrics.precision_score),
     "precision_macro": by_class(metrics.precision_score, average="macro"),
     "precision_weighted": by_class(metrics.precision_score, average="weighted"),
@@ -53,8 +53,8 @@ METRICS = {
     "f1": by_class(metrics.f1_score),
     "f1_macro": by_class(metrics.f1_score, average="macro"),
     "f1_weighted": by_class(metrics.f1_score, average="weighted"),
-    "cohen_kappa": of_likeliest(metrics.cohen_kappa_score),
-    "matthews_corrcoef": of_likeliest(metrics.matthews_corrcoef),
+    "cohen_kappa": of_labels(metrics.cohen_kappa_score),
+    "matthews_corrcoef": of_labels(metrics.matthews_corrcoef),
     "rmse": metrics.root_mean_squared_error,
     "mse": metrics.mean_squared_error,
     "mae": metrics.mean_absolute_error,

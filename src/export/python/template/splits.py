@@ -19,7 +19,7 @@ class Splitter:
     def folds(self, count):
         """Up to `count` pairs of training and test rows. In time order, the training part grows."""
         if self.times is None:
-            fold_of = self._turns(0) % count
+            fold_of = self._shuffled_ranks(0) % count
             splits = [(fold_of != fold, fold_of == fold) for fold in range(count)]
         else:
             starts = [*np.quantile(self.times, np.arange(1, count + 1) / (count + 1)), np.inf]
@@ -29,8 +29,8 @@ class Splitter:
     def hold_out(self, share, draw=0):
         """Sets aside about `share` of the rows. Either side may be empty."""
         if self.times is None:
-            turns = self._turns(draw)
-            test = np.floor((turns + 1) * share) > np.floor(turns * share)
+            ranks = self._shuffled_ranks(draw)
+            test = np.floor((ranks + 1) * share) > np.floor(ranks * share)
             train = ~test
         else:
             train, test = self._in_time(np.quantile(self.times, 1 - share), np.inf)
@@ -44,8 +44,8 @@ class Splitter:
     def _shuffled_by_stratum(self, random):
         return np.lexsort((random.random(len(self.strata)), self.strata))
 
-    def _turns(self, draw):
-        """Each row's turn to be dealt. A group's rows share one."""
+    def _shuffled_ranks(self, draw):
+        """The rank of each row in a shuffled order. The rows of a group share one."""
         random = np.random.default_rng([self.seed, draw])
         if self.groups is None:
             return np.argsort(self._shuffled_by_stratum(random))

@@ -34,7 +34,7 @@ def parse_storage(text):
 
 
 @contextmanager
-def one_at_a_time(url):
+def storage_lock(url):
     """Optuna's creation of its tables is not safe from a second machine, and nor is enqueueing only once."""
     if url.startswith("sqlite"):
         # A lock on the study's own file would shut Optuna out too.
@@ -75,7 +75,7 @@ def enqueue_seeds(study, seeds):
 
 def open_study(project, storage):
     url, seeds, name = parse_storage(storage), seeds_of(project), f"tabfit-{fingerprint()}"
-    with one_at_a_time(url):
+    with storage_lock(url):
         study = optuna.create_study(
             study_name=name,
             storage=optuna.storages.RDBStorage(

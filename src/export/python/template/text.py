@@ -43,14 +43,14 @@ def character_runs(text):
 ANALYZERS = {"words": words_and_pairs, "characters": character_runs}
 
 
-def commonest_terms(texts, analyzer, most, fewest_texts):
+def commonest_terms(texts, analyzer, limit, min_df):
     """By the number of texts that hold them. An empty term, which no text has, stands in where there are none."""
     if not any(map(analyzer, texts)):
         return [""]
     counter = CountVectorizer(analyzer=analyzer, binary=True)
-    holders = np.asarray(counter.fit_transform(texts).sum(axis=0)).ravel()
-    kept = np.argsort(-holders, kind="stable")[:most]
-    return list(counter.get_feature_names_out()[kept[holders[kept] >= fewest_texts]]) or [""]
+    document_counts = np.asarray(counter.fit_transform(texts).sum(axis=0)).ravel()
+    kept = np.argsort(-document_counts, kind="stable")[:limit]
+    return list(counter.get_feature_names_out()[kept[document_counts[kept] >= min_df]]) or [""]
 
 
 class Text(TransformerMixin, BaseEstimator):
@@ -61,10 +61,10 @@ class Text(TransformerMixin, BaseEstimator):
 
     def fit(self, column, y=None):
         texts, components = column.fillna(""), self.reading.get("components")
-        fewest_texts = 1 if components is None and len(texts) < FEW_TEXTS else 2
+        min_df = 1 if components is None and len(texts) < FEW_TEXTS else 2
         self.vectorizers_ = []
         for analyzer in map(ANALYZERS.get, self.reading["analyzers"]):
-            terms = commonest_terms(texts, analyzer, self.reading["mostTerms"], fewest_texts)
+            terms = commonest_terms(texts, analyzer, self.reading["mostTerms"], min_df)
             self.vectorizers_.append(TfidfVectorizer(analyzer=analyzer, vocabulary=terms, sublinear_tf=True).fit(texts))
         self.axes_ = randomized_svd(self._terms(column), components, random_state=self.seed)[2].T if components else None
         return self

@@ -46,9 +46,9 @@ class Regressor:
         return self.transform.inverse_transform(self.model.predict(x)[:, None])[:, 0]
 
 
-def normalized(chances):
-    chances = np.nan_to_num(chances) + 1e-300
-    return chances / chances.sum(axis=1, keepdims=True)
+def normalized(probabilities):
+    probabilities = np.nan_to_num(probabilities) + 1e-300
+    return probabilities / probabilities.sum(axis=1, keepdims=True)
 
 
 class Sigmoid:
@@ -67,7 +67,7 @@ class Sigmoid:
         point = minimize(loss, np.zeros(classes + 1), jac=True, method="L-BFGS-B").x
         self.slope, self.offsets = max(point[0], 1e-6) / spread, point[1:]
 
-    def chances(self, scores):
+    def probabilities(self, scores):
         return softmax(self.slope * scores + self.offsets, axis=1)
 
 
@@ -77,7 +77,7 @@ class Isotonic:
             IsotonicRegression(out_of_bounds="clip").fit(own, y == label, weights) for label, own in enumerate(scores.T)
         ]
 
-    def chances(self, scores):
+    def probabilities(self, scores):
         return normalized(np.column_stack([curve.predict(own) for curve, own in zip(self.curves, scores.T)]))
 
 
@@ -133,5 +133,5 @@ class Classifier:
     def predict(self, x):
         if self.model is None:
             return self._spread(np.ones((x.shape[0], 1)), absent=0)
-        chances = self.calibration.chances(self._scores(x)) if self.calibration else self.model.predict_proba(x)
-        return self._spread(normalized(chances * self.shifts), absent=0)
+        proba = self.calibration.probabilities(self._scores(x)) if self.calibration else self.model.predict_proba(x)
+        return self._spread(normalized(proba * self.shifts), absent=0)

@@ -1,12 +1,12 @@
 import { median } from "../../src/math/statistics.ts";
-import { shown } from "../report.ts";
+import { toFixed } from "../report.ts";
 import type { Timing } from "./in-chromium.ts";
 
-export const turnsOr = (usual: number): number => Number(process.env.BENCH_TURNS ?? usual);
+export const repetitions = (usual: number): number => Number(process.env.BENCH_TURNS ?? usual);
 
 export type Runner = () => Timing | Promise<Timing>;
 
-export interface Standing {
+export interface MedianTiming {
   name: string;
   seconds: number;
   /** The first runner's time over this one's, turn by turn. */
@@ -15,8 +15,8 @@ export interface Standing {
   megabytes: number;
 }
 
-/** Medians. The runners alternate, so that a slow spell of the machine falls on all alike. */
-export async function takeTurns(runners: Runner[], turns: number): Promise<Standing[]> {
+/** Medians. The runners alternate, so that a busy machine slows them all equally. */
+export async function runInterleaved(runners: Runner[], turns: number): Promise<MedianTiming[]> {
   const timings: Timing[][] = runners.map(() => []);
   for (let turn = 0; turn < turns; turn++) {
     for (const [at, runner] of runners.entries()) timings[at].push(await runner());
@@ -34,16 +34,24 @@ export async function takeTurns(runners: Runner[], turns: number): Promise<Stand
   });
 }
 
-export const VERSUS = ["Work", "Peer", "Tabfit, s", "Peer, s", "Ratio", "Tabfit's score", "Peer's score"];
+export const COMPARISON_HEADER = [
+  "Work",
+  "Peer",
+  "Tabfit, s",
+  "Peer, s",
+  "Ratio",
+  "Tabfit's score",
+  "Peer's score",
+];
 
-/** A row under `VERSUS` for each peer. */
-export const versus = (work: string, [ours, ...peers]: Standing[]): string[][] =>
+/** A row under `COMPARISON_HEADER` for each peer. */
+export const comparisonRows = (work: string, [ours, ...peers]: MedianTiming[]): string[][] =>
   peers.map(({ name, seconds, ratio, score }) => [
     work,
     name,
-    shown(ours.seconds, 2),
-    shown(seconds, 2),
-    shown(ratio, ratio < 0.05 ? 4 : 2),
-    shown(ours.score, 4),
-    shown(score, 4),
+    toFixed(ours.seconds, 2),
+    toFixed(seconds, 2),
+    toFixed(ratio, ratio < 0.05 ? 4 : 2),
+    toFixed(ours.score, 4),
+    toFixed(score, 4),
   ]);

@@ -1,9 +1,9 @@
 // What a user waits for, in the built page with every default.
 import type { Page } from "@playwright/test";
 import { type BenchTable, publicTables } from "../public-tables.ts";
-import { printTable, shown } from "../report.ts";
-import { madeTable } from "./made-tables.ts";
-import { watchApp } from "./page-watch.ts";
+import { printTable, toFixed } from "../report.ts";
+import { watchApp } from "./page-monitor.ts";
+import { syntheticTable } from "./synthetic-tables.ts";
 
 async function timed(work: () => Promise<unknown>): Promise<number> {
   const start = performance.now();
@@ -68,9 +68,9 @@ async function journeys(title: string, tables: BenchTable[]): Promise<void> {
       const seconds = [opening, firstRow, finished, predicting, opening + finished + predicting];
       return [
         table.name,
-        ...seconds.map((each) => shown(each, 1)),
-        shown((await megabytes()).peak, 0),
-        shown(await longestTask(), 0),
+        ...seconds.map((each) => toFixed(each, 1)),
+        toFixed((await megabytes()).peak, 0),
+        toFixed(await longestTask(), 0),
       ];
     });
     console.error(row.join(" | "));
@@ -92,8 +92,8 @@ async function journeys(title: string, tables: BenchTable[]): Promise<void> {
   );
 }
 
-const named = (name: string, ...made: Parameters<typeof madeTable>): BenchTable => ({
-  ...madeTable(...made),
+const named = (name: string, ...made: Parameters<typeof syntheticTable>): BenchTable => ({
+  ...syntheticTable(...made),
   name,
 });
 
@@ -128,13 +128,13 @@ async function setOption(page: Page, section: string, label: string, value: stri
 
 export async function endurance(): Promise<void> {
   const afterEach = await watchApp(async ({ page, megabytes }) => {
-    await open(page, madeTable("classes", 500));
+    await open(page, syntheticTable("classes", 500));
     const resident = [];
     for (let seed = 1; seed <= 10; seed++) {
       await setOption(page, "Effort and limits", "Seed", String(seed));
       await run(page);
       await page.requestGC();
-      resident.push(shown((await megabytes()).now, 0));
+      resident.push(toFixed((await megabytes()).now, 0));
     }
     return resident;
   });
@@ -145,7 +145,7 @@ export async function endurance(): Promise<void> {
   );
 
   const longest = await watchApp(async ({ page, longestTask }) => {
-    await open(page, madeTable("classes", 200));
+    await open(page, syntheticTable("classes", 200));
     await setOption(page, "Tuning", "Optimizer", "random");
     await setOption(page, "Tuning", "Trials", "1000");
     await page.locator("summary").getByText("Models", { exact: true }).click();
@@ -161,6 +161,6 @@ export async function endurance(): Promise<void> {
     return longestTask();
   });
   console.log(
-    `\nWith 1,000 trials, running and then scrolling through Tuning, the longest task took ${shown(longest, 0)} ms.`,
+    `\nWith 1,000 trials, running and then scrolling through Tuning, the longest task took ${toFixed(longest, 0)} ms.`,
   );
 }

@@ -3,10 +3,17 @@ import { writeFileSync } from "node:fs";
 import { sum } from "../../src/math/statistics.ts";
 import { type BenchTable, chosenTables, publicTables } from "../public-tables.ts";
 import { askPython } from "../python.ts";
-import { printTable, shown } from "../report.ts";
+import { printTable, toFixed } from "../report.ts";
 import { type Bench, type Timing, withChromium } from "./in-chromium.ts";
-import { madeTable } from "./made-tables.ts";
-import { type Runner, type Standing, takeTurns, turnsOr, VERSUS, versus } from "./turns.ts";
+import {
+  COMPARISON_HEADER,
+  comparisonRows,
+  type MedianTiming,
+  type Runner,
+  repetitions,
+  runInterleaved,
+} from "./interleaved-runs.ts";
+import { syntheticTable } from "./synthetic-tables.ts";
 
 type Params = Record<string, unknown>;
 
@@ -22,17 +29,19 @@ const theirs =
   () =>
     peer("fit", path, config.target, config.task, name, JSON.stringify(params));
 
-/** A benchmark that runs its races one after another, and prints them as one table. */
-const races = (title: string, usualTurns: number, list: (bench: Bench) => [string, ...Runner[]][]) => () =>
-  withChromium(async (bench) => {
-    const turns = turnsOr(usualTurns);
-    const rows = [];
-    for (const [work, ...runners] of list(bench)) rows.push(...versus(work, await takeTurns(runners, turns)));
-    printTable(`${title}. Medians of ${turns} turns.`, VERSUS, rows);
-  });
+/** A benchmark that runs its comparisons one after another, and prints them as one table. */
+const compareSpeed =
+  (title: string, usualTurns: number, list: (bench: Bench) => [string, ...Runner[]][]) => () =>
+    withChromium(async (bench) => {
+      const turns = repetitions(usualTurns);
+      const rows = [];
+      for (const [work, ...runners] of list(bench))
+        rows.push(...comparisonRows(work, await runInterleaved(runners, turns)));
+      printTable(`${title}. Medians of ${turns} turns.`, COMPARISON_HEADER, rows);
+    });
 
-export const boosting = races("Boosting: 100 trees, 31 leaves, one thread", 5, (bench) =>
-  [{ ...madeTable("classes", 100_000), name: "80,000 × 30" }, ...publicTables("adult", "dry_bean")].map(
+export const boosting = compareSpeed("Boosting: 100 trees, 31 leaves, one thread", 5, (bench) =>
+  [{ ...syntheticTable("classes", 100_000), name: "80,000 × 30" }, ...publicTables("adult", "dry_bean")].map(
     (table) => [
       table.name,
       ours(bench, table, "HistGradientBoosting", {
@@ -54,10 +63,10 @@ export const boosting = races("Boosting: 100 trees, 31 leaves, one thread", 5, (
   ),
 );
 
-export const forests = races("Forests: 100 trees, one thread", 3, (bench) => {
-  const small = madeTable("classes", 1250);
+export const forests = compareSpeed("Forests: 100 trees, one thread", 3, (bench) => {
+  const small = syntheticTable("classes", 1250);
   return [
-    ...[madeTable("classes", 25_000), madeTable("numbers", 25_000)].flatMap((table) =>
+    ...[syntheticTable("classes", 25_000), syntheticTable("numbers", 25_000)].flatMap((table) =>
       ["RandomForest", "ExtraTrees"].map((name): [string, ...Runner[]] => [
         `${name}, ${table.name}, 20,000 × 30`,
         ours(bench, table, name, {}),
@@ -80,8 +89,8 @@ export const forests = races("Forests: 100 trees, one thread", 3, (bench) => {
   ];
 });
 
-export const models = races("Other models, one thread", 3, (bench) => {
-  const [smaller, larger] = [madeTable("classes", 12_500), madeTable("classes", 25_000)];
+export const models = compareSpeed("Other models, one thread", 3, (bench) => {
+  const [smaller, larger] = [syntheticTable("classes", 12_500), syntheticTable("classes", 25_000)];
   const network = {
     hidden_layer_sizes: [100],
     alpha: 1e-4,
@@ -105,16 +114,16 @@ export const models = races("Other models, one thread", 3, (bench) => {
   ];
 });
 
-export const lazypredict = races("All models, one split, one thread", 1, ({ measure }) =>
-  [madeTable("classes", 6250), madeTable("numbers", 6250)].map(({ name, path, config }) => [
+export const lazypredict = compareSpeed("All models, one split, one thread", 1, ({ measure }) =>
+  [syntheticTable("classes", 6250), syntheticTable("numbers", 6250)].map(({ name, path, config }) => [
     `${name}, 5,000 × 30`,
     () => measure("fit", path, { ...config, models: "all" }),
     () => peer("lazypredict", path, config.target, config.task),
   ]),
 );
 
-export const workers = races("The default leaderboard on two workers", 3, ({ measure }) =>
-  [{ ...madeTable("classes", 12_500), name: "12,500 × 30" }].map(({ name, path, config }) => [
+export const workers = compareSpeed("The default leaderboard on two workers", 3, ({ measure }) =>
+  [{ ...syntheticTable("classes", 12_500), name: "12,500 × 30" }].map(({ name, path, config }) => [
     name,
     () => measure("leaderboard", path, { ...config, jobs: 2 }),
     async () => ({ ...(await measure("leaderboard", path, { ...config, jobs: 1 })), name: "One worker" }),
@@ -127,23 +136,25 @@ export const leaderboard = (): Promise<void> =>
   withChromium(async ({ measure }) => {
     const tables = chosenTables();
     if (tables.length === 0) return;
-    const outcomes: Standing[][] = [];
+    const outcomes: MedianTiming[][] = [];
     for (const { path, config } of tables) {
       const inTabfit = async (): Promise<Timing> => {
         const timing = await measure("leaderboard", path, config);
         writeFileSync(LAYOUT, JSON.stringify(timing.layout));
         return timing;
       };
-      outcomes.push(await takeTurns([inTabfit, () => peer("leaderboard", path, LAYOUT)], turnsOr(1)));
-      console.error(versus(path, outcomes[outcomes.length - 1])[0].join(" | "));
+      outcomes.push(
+        await runInterleaved([inTabfit, () => peer("leaderboard", path, LAYOUT)], repetitions(1)),
+      );
+      console.error(comparisonRows(path, outcomes[outcomes.length - 1])[0].join(" | "));
     }
     const [own, others] = [0, 1].map((at) => sum(outcomes.map((standings) => standings[at].seconds)));
     printTable(
-      `The default leaderboard without tuning, on two cores. Medians of ${turnsOr(1)} turns.`,
-      VERSUS,
+      `The default leaderboard without tuning, on two cores. Medians of ${repetitions(1)} turns.`,
+      COMPARISON_HEADER,
       [
-        ...tables.flatMap(({ name }, at) => versus(name, outcomes[at])),
-        ["All", "", shown(own, 1), shown(others, 1), shown(own / others, 2), "", ""],
+        ...tables.flatMap(({ name }, at) => comparisonRows(name, outcomes[at])),
+        ["All", "", toFixed(own, 1), toFixed(others, 1), toFixed(own / others, 2), "", ""],
       ],
     );
   });
@@ -152,20 +163,20 @@ export const reading = (): Promise<void> =>
   withChromium(async ({ measure }) => {
     const lines = [];
     for (const rows of [500_000, 5_000_000]) {
-      const { path } = madeTable("mixed", rows);
-      const [{ seconds, megabytes }, ...peers] = await takeTurns(
+      const { path } = syntheticTable("mixed", rows);
+      const [{ seconds, megabytes }, ...peers] = await runInterleaved(
         [() => measure("read", path, rows), () => peer("read_csv", path, 1), () => peer("read_csv", path, 2)],
-        turnsOr(3),
+        repetitions(3),
       );
       lines.push([
         rows.toLocaleString("en-US"),
-        shown(seconds, 2),
-        shown(megabytes, 0),
-        ...peers.map(({ ratio }) => shown(ratio, 2)),
+        toFixed(seconds, 2),
+        toFixed(megabytes, 0),
+        ...peers.map(({ ratio }) => toFixed(ratio, 2)),
       ]);
     }
     printTable(
-      `Reading and typing a CSV of 20 columns. Medians of ${turnsOr(3)} turns.`,
+      `Reading and typing a CSV of 20 columns. Medians of ${repetitions(3)} turns.`,
       ["Rows", "Seconds", "MB", "÷ pandas on one thread", "÷ pandas on two"],
       lines,
     );

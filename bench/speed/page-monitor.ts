@@ -1,4 +1,4 @@
-// The built app in Chromium, with an eye on its memory and its main thread.
+// The built app in Chromium, with its memory and long tasks monitored.
 import { existsSync, readFileSync } from "node:fs";
 import { chromium, type Page } from "@playwright/test";
 import { preview } from "vite";
@@ -14,7 +14,7 @@ export interface Watched {
 }
 
 const POLL_MILLISECONDS = 200;
-const PATIENCE_MILLISECONDS = 900_000;
+const TIMEOUT_MILLISECONDS = 900_000;
 
 function residentMegabytes(processId: number): number {
   const path = `/proc/${processId}/status`;
@@ -38,7 +38,7 @@ export async function watchApp<Outcome>(use: (watched: Watched) => Promise<Outco
   const polling = setInterval(() => megabytes().catch(() => {}), POLL_MILLISECONDS);
   try {
     const [page] = context.pages();
-    page.setDefaultTimeout(PATIENCE_MILLISECONDS);
+    page.setDefaultTimeout(TIMEOUT_MILLISECONDS);
     await page.goto(server.resolvedUrls?.local[0] ?? "");
     await page.waitForTimeout(1000);
     await page.evaluate(`window.longestTask = 0;

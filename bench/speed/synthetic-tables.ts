@@ -5,7 +5,7 @@ import { askPython } from "../python.ts";
 type Kind = "classes" | "numbers" | "mixed" | "wide" | "many_classes";
 
 /** Written on first use. The target is the last column, `y`. */
-export function madeTable(kind: Kind, rows: number): BenchTable {
+export function syntheticTable(kind: Kind, rows: number): BenchTable {
   const path = `bench/.work/${kind}-${rows}.csv`;
   if (!existsSync(path)) {
     askPython("native", "bench/speed/make_table.py", kind, `${path}.partial`, rows);
