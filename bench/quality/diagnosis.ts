@@ -2,7 +2,11 @@
 
 import type { Finding } from "../../src/analysis/diagnosis/report.ts";
 import { run } from "../../src/index.ts";
-import { FAULTS, type Fault, plantFault } from "../../src/tools/simulator/engine/faults.ts";
+import {
+  FAULTS,
+  type Fault,
+  makeFaultyTable,
+} from "../../src/tools/simulator/engine/faults/faulty-tables.ts";
 import { printTable } from "../report.ts";
 
 /** The thresholds were set on seeds below 1,000. */
@@ -21,7 +25,7 @@ interface Trial {
 async function tryTables(fault: Fault, count: number, alone?: string): Promise<Trial[]> {
   const trials: Trial[] = [];
   for (let seed = FIRST_SEED; seed < FIRST_SEED + count; seed++) {
-    const { columns, target, task, form, culprits, model = alone } = plantFault(fault, seed);
+    const { columns, target, task, form, culprits, model = alone } = makeFaultyTable(fault, seed);
     const usual = [
       task === "regression" ? "Ridge" : "LogisticRegression",
       "RandomForest",

@@ -2,7 +2,7 @@ import { describe, expect, test, vi } from "vitest";
 import { csv, fileOf, open, runOn } from "../../automl/testing/tables.ts";
 import { InputError } from "../../data/input-error.ts";
 import * as redundancy from "../../ml/insight/diagnosis/redundancy.ts";
-import { plantFault } from "../../tools/simulator/engine/faults.ts";
+import { makeFaultyTable } from "../../tools/simulator/engine/faults/faulty-tables.ts";
 import { featureFor } from "./advice.ts";
 
 const QUICK = { target: "y", models: ["Ridge"], folds: 3, tune: false, ensemble: false, calibrate: false };
@@ -114,7 +114,7 @@ describe("the diagnosis", () => {
     ["feature_redundancy", 2],
     ["class_imbalance", 0],
   ])("finds planted %s (%i), quotes no label, and gives advice that runs", async (kind, seed) => {
-    const table = plantFault(kind, seed);
+    const table = makeFaultyTable(kind, seed);
     const { run, workbench } = await open(textOf(table));
     const config = { ...QUICK, folds: 5, task: table.task, models: [table.model ?? "Ridge"] };
     const { diagnosis, checks, signals } = (await run(config)).result;

@@ -1,6 +1,6 @@
 import type { TableContext } from "../../workbench/services/context.ts";
-import type { Collection, Sampling } from "./engine/items.ts";
-import { collectRows, type TableChoice } from "./engine/table-items.ts";
+import type { Collection, ItemSampling } from "./engine/items.ts";
+import { collectRows, type TableItemOptions } from "./engine/table-items.ts";
 
 export class DiscoveryService {
   readonly #context: TableContext;
@@ -9,7 +9,7 @@ export class DiscoveryService {
     this.#context = context;
   }
 
-  collect(choice: TableChoice, sampling: Sampling): Collection {
+  collect(choice: TableItemOptions, sampling: ItemSampling): Collection {
     const { workbench, fileName } = this.#context;
     return collectRows(workbench.table, fileName, choice, sampling);
   }

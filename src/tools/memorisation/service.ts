@@ -8,11 +8,11 @@ import { throttledYield } from "../../data/yielding.ts";
 import type { CompletionRequest } from "../../llm/language-model.ts";
 import { guessTask } from "../../ml/target-column.ts";
 import type { TableContext } from "../../workbench/services/context.ts";
-import type { CheckName, Finding, Plan, Settings } from "./engine/checks.ts";
-import { type Copy, type CopyKind, copyOf, type Roles } from "./engine/copies/index.ts";
+import type { CheckName, CheckPlan, CheckResult, CheckSettings } from "./engine/checks.ts";
+import { type CopyKind, type CopyOptions, type PerturbedCopy, perturbTable } from "./engine/copies/index.ts";
 import { proposeWording, type Wording } from "./engine/copies/wording.ts";
 import { type Excerpt, readExcerpt } from "./engine/excerpt.ts";
-import { PLANNERS } from "./engine/plan.ts";
+import { PLANNERS } from "./engine/queries/planners.ts";
 import { memorisationReport, type ReportSubject } from "./engine/report.ts";
 
 /** How the open table was read, which the page knows. */
@@ -25,7 +25,7 @@ export interface Reading {
 /** Writes the queries and scores the replies. The page sends them, as the key and the consent are there. */
 export class MemorisationService {
   readonly #context: TableContext;
-  readonly #plans = new Map<CheckName, Plan>();
+  readonly #plans = new Map<CheckName, CheckPlan>();
   #read?: { seed: number; excerpt: Excerpt };
 
   constructor(context: TableContext) {
@@ -37,14 +37,14 @@ export class MemorisationService {
     return { isRaw, isWhole, names, rows: stretches.flat().length };
   }
 
-  async requests(reading: Reading, check: CheckName, settings: Settings): Promise<CompletionRequest[]> {
+  async requests(reading: Reading, check: CheckName, settings: CheckSettings): Promise<CompletionRequest[]> {
     const plan = PLANNERS[check](await this.#excerpt(reading, settings.seed), settings, reading.file.name);
     this.#plans.set(check, plan);
     return plan.requests;
   }
 
   /** For the replies to a check's latest requests. */
-  conclude(check: CheckName, replies: string[]): Finding {
+  conclude(check: CheckName, replies: string[]): CheckResult {
     const plan = this.#plans.get(check);
     if (!plan) throw new Error(`The check ${check} has no requests.`);
     return plan.conclude(replies);
@@ -65,12 +65,12 @@ export class MemorisationService {
 
   async copy(
     kind: CopyKind,
-    given: Omit<Roles, "task"> & Partial<Roles>,
+    given: Omit<CopyOptions, "task"> & Partial<CopyOptions>,
     wording?: Wording[],
-  ): Promise<WrittenFile & { columns: Copy["columns"]; task: Roles["task"] }> {
+  ): Promise<WrittenFile & { columns: PerturbedCopy["columns"]; task: CopyOptions["task"] }> {
     const { table } = this.#context.workbench;
     const task = given.task ?? guessTask(requireColumn(table, given.target, "target")).task;
-    const { columns, batches } = copyOf(table, kind, { ...given, task }, wording);
+    const { columns, batches } = perturbTable(table, kind, { ...given, task }, wording);
     // This worker may be conducting a run meanwhile.
     async function* paced() {
       const pause = throttledYield();

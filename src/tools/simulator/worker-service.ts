@@ -1,10 +1,17 @@
 import { zipSync } from "fflate";
 import type { DataFile } from "../../data/readers/reader.ts";
+import { ARCHETYPE } from "../../src/tools/simulator/engine/config/constants.ts";
+import type { Simulation } from "../../src/tools/simulator/engine/config/schema.ts";
+import {
+  archetypeSizes,
+  curveOf,
+  sampleTrajectories,
+} from "../../src/tools/simulator/engine/generation/trajectories.ts";
 import { readSimulation } from "./engine/read-simulation.ts";
 import type { Simulation } from "./engine/schema.ts";
 import { archetypeSizes, curveOf, sampleTrajectories } from "./engine/trajectories.ts";
 import { ARCHETYPE } from "./engine/vocabulary.ts";
-import { type Simulated, writeSimulation, writeTrainingTable } from "./engine/write-simulation.ts";
+import { type SimulationOutput, writeSimulation, writeTrainingTable } from "./engine/write-simulation.ts";
 
 export interface SimulationPreview {
   simulation: Simulation;
@@ -36,7 +43,10 @@ export class SimulatorService {
     };
   }
 
-  async generate(text: string, onProgress: (share: number) => void): Promise<Simulated & { name: string }> {
+  async generate(
+    text: string,
+    onProgress: (share: number) => void,
+  ): Promise<SimulationOutput & { name: string }> {
     const simulation = readSimulation(text);
     return { ...(await writeSimulation(simulation, onProgress)), name: simulation.name };
   }

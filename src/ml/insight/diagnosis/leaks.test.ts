@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { readTable } from "../../../data/read-table.ts";
 import { sequence } from "../../../math/arrays.ts";
 import { Random } from "../../../math/random.ts";
-import { plantFault } from "../../../tools/simulator/engine/faults.ts";
+import { makeFaultyTable } from "../../../tools/simulator/engine/faults/faulty-tables.ts";
 import { withTask } from "../../target.ts";
 import { encodeTarget, guessTask, specifyTarget } from "../../target-column.ts";
 import { scanForLeaks, shortlistColumns } from "./leaks.ts";
@@ -79,7 +79,7 @@ test.each([
   [6, "sum"],
   [7, "product"],
 ])("planted leak %i is a severe %s, in the planted columns alone", async (seed, pattern) => {
-  const { columns, culprits } = plantFault("data_leakage", seed);
+  const { columns, culprits } = makeFaultyTable("data_leakage", seed);
   const leaks = await leaksIn({ columns });
   expect(leaks.map((leak) => [leak.pattern, leak.severity, leak.columns.toSorted()])).toEqual([
     [pattern, "high", culprits],

@@ -7,12 +7,12 @@ import { providers } from "../../../llm/providers/index.ts";
 import { openModel } from "../../../llm/providers/open.ts";
 import { mockError, startMockServer } from "../../../llm/testing/mock-server.ts";
 import { collectFiles } from "./file-items.ts";
-import { estimateFilling, type Filled, fillValues, schemaFault } from "./fill.ts";
+import { estimateFilling, type FilledItem, fillValues, schemaError } from "./fill.ts";
 import { withClasses } from "./folders.ts";
-import { type Content, frameTimes } from "./items.ts";
-import { csvPerClass, type Job, mergedCsv, tableOf } from "./output.ts";
+import { frameTimes, type ItemContent } from "./items.ts";
+import { csvPerClass, type FillJob, mergedCsv, toDataFile } from "./output.ts";
 import { proposeFeatures } from "./propose.ts";
-import { type Feature, readSchema, writeSchema } from "./schema.ts";
+import { readSchema, type SchemaFeature, writeSchema } from "./schema.ts";
 import { collectRows, textContent } from "./table-items.ts";
 
 vi.mock("../../../llm/abortable.ts", async (original) => ({
@@ -30,7 +30,7 @@ const GOOD = '{"is_warm": true, "tone": "calm", "size": 2}';
 const framing = { seed: 0, frames: 2, side: 64 };
 const sampling = { most: 100, seed: 0 };
 const picture = { mediaType: "image/jpeg", base64: "/9j/4AAQ" };
-const image: Content = { kind: "image", blob: new Blob() };
+const image: ItemContent = { kind: "image", blob: new Blob() };
 const texts = (...each: string[]) => each.map((text) => textContent(text));
 const chosen = (files: Record<string, string>) =>
   withClasses(Object.entries(files).map(([path, text]) => ({ path, blob: new Blob([text]) })));
@@ -43,8 +43,8 @@ const sitting = (provider = providers.get("custom")) => ({
   atOnce: 1,
 });
 
-async function fill(contents: Content[], features = FEATURES, using = sitting()): Promise<Filled[]> {
-  const filled: Filled[] = [];
+async function fill(contents: ItemContent[], features = FEATURES, using = sitting()): Promise<FilledItem[]> {
+  const filled: FilledItem[] = [];
   await fillValues(contents, features, using, (at, each) => {
     filled[at] = each;
   });
@@ -65,8 +65,8 @@ test("a schema is read in each of its forms, and a bad one is refused with its c
   expect(() => readSchema('[{"feature": "a"}, {"name": "b"}]')).toThrow('Feature 2 needs "feature"');
   expect(() => readSchema(JSON.stringify({ ...saved, version: 2 }))).toThrow("newer");
   for (const feature of ["class", "SIZE", " "])
-    expect(schemaFault([...FEATURES, { ...FEATURES[0], feature }])).toMatch("names");
-  expect(schemaFault([{ ...FEATURES[0], description: "word ".repeat(4000) }])).toMatch("no room");
+    expect(schemaError([...FEATURES, { ...FEATURES[0], feature }])).toMatch("names");
+  expect(schemaError([{ ...FEATURES[0], description: "word ".repeat(4000) }])).toMatch("no room");
 });
 
 test("each folder is a class, unless one holds the others", () => {
@@ -196,7 +196,7 @@ test.each(providers.all())("$name sends pictures, and says when its model cannot
 });
 
 test("users' text stays text in the files and in the table", async () => {
-  const features: Feature[] = [
+  const features: SchemaFeature[] = [
     { feature: "__proto__", type: "text", description: "" },
     { feature: "=größe", type: "numeric", description: "" },
   ];
@@ -205,7 +205,7 @@ test("users' text stays text in the files and in the table", async () => {
   const labels = ["-ve", "NA", "../a", "..\\a", "waiting"];
   const items = labels.map((label) => ({ file: "f", label, content: textContent("x") }));
   const filled = [...(await fill(texts(..."wxyz"), features)), undefined];
-  const job: Job = {
+  const job: FillJob = {
     id: "1",
     collection: { name: "n", items, found: 5, notices: [] },
     features,
@@ -223,7 +223,7 @@ test("users' text stays text in the files and in the table", async () => {
     "_a_features_2.csv",
   ]);
   expect(strFromU8(zip["-ve_features.csv"])).toBe(head + line);
-  const { file, options } = await tableOf(job, "n");
+  const { file, options } = await toDataFile(job, "n");
   const { table } = await readTable(file, options);
   expect(table.columns.map((column) => cellValue(column, 0))).toEqual(["f", "-ve", "=cmd", null, raw]);
   expect([table.rows, cellValue(table.columns[1], 1)]).toEqual([4, "NA"]);
@@ -235,7 +235,10 @@ test("a label column of amounts stays one of numbers", async () => {
   const collection = collectRows(await read("note;y\na;1,5\nb;-2,25\n"), "t.csv", choice, sampling);
   server.reply(GOOD);
   const filled = await fill(texts("a", "b"));
-  const { file, options } = await tableOf({ id: "1", collection, features: FEATURES, framing, filled }, "t");
+  const { file, options } = await toDataFile(
+    { id: "1", collection, features: FEATURES, framing, filled },
+    "t",
+  );
   const [, label] = (await readTable(file, options)).table.columns;
   expect([cellValue(label, 0), cellValue(label, 1)]).toEqual([1.5, -2.25]);
 });

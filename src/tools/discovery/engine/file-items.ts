@@ -6,18 +6,18 @@ import { labelKey, type Table } from "../../../data/table.ts";
 import { cellValue } from "../../../data/values.ts";
 import { counted, quote, quoteSome } from "../../../format/text.ts";
 import { type ChosenFile, kindOfFile } from "./folders.ts";
-import { type Collection, drawPlaces, type Item, MAX_ITEMS, type Sampling } from "./items.ts";
+import { type Collection, type Item, type ItemSampling, MAX_ITEMS, sampleIndices } from "./items.ts";
 import {
-  columnsNamed,
-  MAX_CHARACTERS,
+  MAX_ITEM_CHARACTERS,
+  pickColumns,
   rowContent,
-  rowName,
-  type TableChoice,
+  rowItemName,
+  type TableItemOptions,
   tableContent,
   textContent,
 } from "./table-items.ts";
 
-export interface FilesChoice extends Omit<TableChoice, "shown"> {
+export interface FileItemOptions extends Omit<TableItemOptions, "shown"> {
   /** Unless given, every column that does not give the class away. */
   shown?: string[];
   isRowAnItem: boolean;
@@ -30,7 +30,7 @@ async function startOfText({ path, blob }: ChosenFile): Promise<string> {
   let start = "";
   for await (const { text } of (await decodeFile({ name: path, blob })).chunks) {
     start += text;
-    if (start.length > MAX_CHARACTERS) break;
+    if (start.length > MAX_ITEM_CHARACTERS) break;
   }
   return start;
 }
@@ -72,10 +72,10 @@ async function itemsIn(file: ChosenFile, shown: readonly string[], rows?: number
   if (kind === "image" || kind === "video") return [{ file: path, label, content: { kind, blob } }];
   if (kind === "text") return [{ file: path, label, content: textContent(await startOfText(file)) }];
   const table = await tableIn(file);
-  const columns = columnsNamed(table, shown);
+  const columns = pickColumns(table, shown);
   if (columns.length === 0) throw new Error("None of its columns is ticked.");
   if (!rows) return [{ file: path, label, content: tableContent(columns, table.rows) }];
-  return rows.map((row) => ({ file: rowName(path, row), label, content: rowContent(columns, row) }));
+  return rows.map((row) => ({ file: rowItemName(path, row), label, content: rowContent(columns, row) }));
 }
 
 function nameOf(files: readonly ChosenFile[]): string {
@@ -85,8 +85,8 @@ function nameOf(files: readonly ChosenFile[]): string {
 
 export async function collectFiles(
   chosen: readonly ChosenFile[],
-  choice: FilesChoice,
-  sampling: Sampling,
+  choice: FileItemOptions,
+  sampling: ItemSampling,
 ): Promise<Collection> {
   const notices: string[] = [];
   const leaveOut = (
@@ -105,7 +105,7 @@ export async function collectFiles(
     "for being in no class's folder",
     ({ label }) => choice.isLabelled && label === undefined,
   ).sort((a, b) => (a.path < b.path ? -1 : 1));
-  const drawn = new Set(drawPlaces(listed.length, { ...sampling, most: MAX_ITEMS }, "files"));
+  const drawn = new Set(sampleIndices(listed.length, { ...sampling, most: MAX_ITEMS }, "files"));
   const files = listed.filter((_, at) => drawn.has(at));
 
   const faults: string[] = [];
@@ -130,7 +130,7 @@ export async function collectFiles(
     notices.push(`Hidden from the model for giving the class away: ${quoteSome(telling)}.`);
 
   const total = sizes.reduce((sum, size) => sum + size, 0);
-  const places = drawPlaces(total, sampling, "items").sort((a, b) => a - b);
+  const places = sampleIndices(total, sampling, "items").sort((a, b) => a - b);
   const items: Item[] = [];
   let first = 0;
   for (const [at, file] of files.entries()) {

@@ -5,15 +5,27 @@ import { labelKey } from "../../../data/table.ts";
 import { counted } from "../../../format/text.ts";
 import { stripInvisible } from "../../../llm/prompts/prompt-text.ts";
 import { CONTEXT_TOKENS, estimateTokens } from "../../../llm/tokens.ts";
-import { type Content, contentTokens, drawPlaces, type Framing, ITEM_TOKENS } from "./items.ts";
-import { type Feature, nameFault } from "./schema.ts";
-import { askAbout, type Estimate, ITEMS_ARE_DATA, MAX_FAILURES_IN_A_ROW, type Sitting } from "./showing.ts";
+import {
+  contentTokens,
+  type FrameOptions,
+  type ItemContent,
+  MAX_ITEM_TOKENS,
+  sampleIndices,
+} from "./items.ts";
+import {
+  askAbout,
+  ITEMS_ARE_DATA,
+  type LlmContext,
+  MAX_CONSECUTIVE_FAILURES,
+  type TokenEstimate,
+} from "./request.ts";
+import { featureNameError, type SchemaFeature } from "./schema.ts";
 
-export type Value = number | boolean | string | null;
+export type FeatureValue = number | boolean | string | null;
 
-export interface Filled {
+export interface FilledItem {
   /** One a feature. All are null after a failure. */
-  values: Value[];
+  values: FeatureValue[];
   raw: string;
   model: string;
   tokens: number;
@@ -24,7 +36,7 @@ const MIN_ITEM_TOKENS = 400;
 const FRAME_TOKENS = 100;
 
 /** Plain names for the reply, as providers refuse some characters and `__proto__` is no key. */
-function keysOf(features: readonly Feature[]): string[] {
+function keysOf(features: readonly SchemaFeature[]): string[] {
   const keys = new Set<string>();
   for (const { feature } of features) {
     let key =
@@ -49,7 +61,7 @@ const TRUTHS = new Map([
 ]);
 
 /** Forgives a value's spelling, such as "3" or "Yes", but not its meaning. */
-function respelled({ type, possible_values }: Feature, value: unknown): unknown {
+function respelled({ type, possible_values }: SchemaFeature, value: unknown): unknown {
   if (typeof value === "object" || value === undefined) return value;
   const text = String(value).trim();
   const listed = possible_values?.find((each) => labelKey(each) === labelKey(text));
@@ -60,7 +72,10 @@ function respelled({ type, possible_values }: Feature, value: unknown): unknown 
   return type === "boolean" ? (TRUTHS.get(labelKey(text)) ?? value) : text;
 }
 
-function formOf({ type, possible_values }: Feature): [z.ZodType<Value>, words: string, tokens: number] {
+function formOf({
+  type,
+  possible_values,
+}: SchemaFeature): [z.ZodType<FeatureValue>, words: string, tokens: number] {
   if (type === "numeric") return [z.number(), "a number", 10];
   if (type === "boolean") return [z.boolean(), "true or false", 5];
   if (type === "text") return [z.string(), "one short sentence", 60];
@@ -69,7 +84,7 @@ function formOf({ type, possible_values }: Feature): [z.ZodType<Value>, words: s
   return [z.enum(possible_values), `one of ${JSON.stringify(possible_values)}`, longest + 5];
 }
 
-function planOf(features: readonly Feature[]) {
+function planOf(features: readonly SchemaFeature[]) {
   const keys = keysOf(features);
   const forms = features.map(formOf);
   const system = [
@@ -92,23 +107,26 @@ function planOf(features: readonly Feature[]) {
     (sum, [, , tokens], at) => sum + tokens + estimateTokens(keys[at]) + 4,
     FRAME_TOKENS,
   );
-  const textRoom = Math.min(ITEM_TOKENS, CONTEXT_TOKENS - FRAME_TOKENS - estimateTokens(system) - maxTokens);
+  const textRoom = Math.min(
+    MAX_ITEM_TOKENS,
+    CONTEXT_TOKENS - FRAME_TOKENS - estimateTokens(system) - maxTokens,
+  );
   return { keys, schema, prompt: { system, maxTokens, textRoom } };
 }
 
 /** Why these features cannot be filled in. */
-export function schemaFault(features: readonly Feature[]): string | undefined {
+export function schemaError(features: readonly SchemaFeature[]): string | undefined {
   if (features.length === 0) return "Propose, load or add some features first.";
-  if (features.some((_, at) => nameFault(features, at))) return "Mend the features' names first.";
+  if (features.some((_, at) => featureNameError(features, at))) return "Mend the features' names first.";
   if (planOf(features).prompt.textRoom >= MIN_ITEM_TOKENS) return undefined;
   return "The features leave no room for an item in one request. Remove some, or shorten their descriptions.";
 }
 
 export function estimateFilling(
-  contents: readonly Content[],
-  features: readonly Feature[],
-  framing: Framing,
-): Estimate {
+  contents: readonly ItemContent[],
+  features: readonly SchemaFeature[],
+  framing: FrameOptions,
+): TokenEstimate {
   const { schema, prompt } = planOf(features);
   const fixed = estimateTokens(prompt.system + JSON.stringify(z.toJSONSchema(schema)));
   return {
@@ -123,17 +141,17 @@ export function estimateFilling(
 
 /** `onFilled` hears of each by its place in `contents`. What it has heard stands, however this ends. */
 export async function fillValues(
-  contents: readonly Content[],
-  features: readonly Feature[],
-  { atOnce, ...sitting }: Sitting & { atOnce: number },
-  onFilled: (at: number, filled: Filled) => void,
+  contents: readonly ItemContent[],
+  features: readonly SchemaFeature[],
+  { atOnce, ...sitting }: LlmContext & { atOnce: number },
+  onFilled: (at: number, filled: FilledItem) => void,
 ): Promise<void> {
-  const fault = schemaFault(features);
+  const fault = schemaError(features);
   if (fault) throw new InputError(fault);
   const { keys, schema, prompt } = planOf(features);
   const warning = `A yes sends the content of ${counted(contents.length, "item")}, each in a request like this one. Classes and file names are not sent.`;
   // Files come class by class. Shuffled, neither the order nor a failing server tells them apart.
-  const waiting = drawPlaces(contents.length, { most: Infinity, seed: sitting.framing.seed }, "order");
+  const waiting = sampleIndices(contents.length, { most: Infinity, seed: sitting.framing.seed }, "order");
   const halt = new AbortController();
   const signal = AbortSignal.any([sitting.signal, halt.signal]);
   let inARow = 0;
@@ -154,7 +172,7 @@ export async function fillValues(
     if (isUnread) return;
     hasAsked = true;
     inARow = failure ? inARow + 1 : 0;
-    if (inARow >= MAX_FAILURES_IN_A_ROW && waiting.length > 0)
+    if (inARow >= MAX_CONSECUTIVE_FAILURES && waiting.length > 0)
       throw new InputError(`${inARow} items in a row failed. ${failure}`);
   }
 

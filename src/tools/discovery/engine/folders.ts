@@ -18,7 +18,7 @@ export const kindOfFile = (path: string): FileKind | undefined =>
   (Object.keys(ENDINGS) as FileKind[]).find((kind) => ENDINGS[kind].test(path));
 
 /** What operating systems leave in folders. */
-export const isClutter = (path: string): boolean =>
+export const isSystemFile = (path: string): boolean =>
   /(^|\/)(\.|__MACOSX(\/|$)|(Thumbs\.db|desktop\.ini)$)/.test(path);
 
 /** Each folder is a class, unless there is just one and its files are mostly in subfolders: then those are. */

@@ -5,7 +5,7 @@ import { deriveSeed, Random } from "../../../math/random.ts";
 
 export const MAX_ITEMS = 5000;
 export const MAX_FRAMES = 8;
-export const ITEM_TOKENS = 1500;
+export const MAX_ITEM_TOKENS = 1500;
 
 export interface TextContent {
   kind: "text";
@@ -19,13 +19,13 @@ export interface MediaContent {
   blob: Blob;
 }
 
-export type Content = TextContent | MediaContent;
+export type ItemContent = TextContent | MediaContent;
 
 export interface Item {
   file: string;
   /** Its class. A new item has none. */
   label?: string;
-  content: Content;
+  content: ItemContent;
 }
 
 export interface Collection {
@@ -41,12 +41,12 @@ export interface Collection {
   isRowAnItem?: boolean;
 }
 
-export interface Sampling {
+export interface ItemSampling {
   most: number;
   seed: number;
 }
 
-export interface Framing {
+export interface FrameOptions {
   seed: number;
   frames: number;
   /** The longer side of a picture, in pixels. */
@@ -54,10 +54,14 @@ export interface Framing {
 }
 
 /** Decoding needs a browser, so the page provides it. */
-export type Look = (media: MediaContent, framing: Framing, signal: AbortSignal) => Promise<Picture[]>;
+export type MediaRenderer = (
+  media: MediaContent,
+  framing: FrameOptions,
+  signal: AbortSignal,
+) => Promise<Picture[]>;
 
 /** Distinct places below `count`, in a random order. */
-export function drawPlaces(count: number, { most, seed }: Sampling, purpose: string): number[] {
+export function sampleIndices(count: number, { most, seed }: ItemSampling, purpose: string): number[] {
   const random = new Random(deriveSeed(seed, "discovery", purpose));
   const places = new Set<number>();
   while (places.size < Math.min(most, count)) places.add(random.below(count));
@@ -65,7 +69,7 @@ export function drawPlaces(count: number, { most, seed }: Sampling, purpose: str
 }
 
 /** One moment from each equal stretch of a video, in order. */
-export function frameTimes(seconds: number, { frames, seed }: Framing): number[] {
+export function frameTimes(seconds: number, { frames, seed }: FrameOptions): number[] {
   const random = new Random(deriveSeed(seed, "discovery", "frames"));
   return Array.from({ length: frames }, (_, at) => ((at + random.uniform()) / frames) * seconds);
 }
@@ -73,7 +77,11 @@ export function frameTimes(seconds: number, { frames, seed }: Framing): number[]
 /** A square picture by Anthropic's rule. Other providers count differently. */
 const PIXELS_A_TOKEN = 750;
 
-export function contentTokens(content: Content, { frames, side }: Framing, textRoom: number): number {
+export function contentTokens(
+  content: ItemContent,
+  { frames, side }: FrameOptions,
+  textRoom: number,
+): number {
   if (content.kind === "text") return Math.min(content.tokens, textRoom);
   return Math.ceil(side ** 2 / PIXELS_A_TOKEN) * (content.kind === "video" ? frames : 1);
 }

@@ -7,18 +7,18 @@ import type { Notice } from "../../../data/table.ts";
 import { writeRows } from "../../../data/writers/write-rows.ts";
 import { noticesNamingFile } from "../../../data/writers/writer.ts";
 import { sleep } from "../../../llm/abortable.ts";
-import type { Filled, Value } from "./fill.ts";
-import type { Collection, Framing } from "./items.ts";
-import { type Feature, OWN_COLUMNS } from "./schema.ts";
+import type { FeatureValue, FilledItem } from "./fill.ts";
+import type { Collection, FrameOptions } from "./items.ts";
+import { RESERVED_COLUMNS, type SchemaFeature } from "./schema.ts";
 
 /** Items, and the values that they have so far under one schema. */
-export interface Job {
+export interface FillJob {
   id: string;
   collection: Collection;
-  features: Feature[];
-  framing: Framing;
+  features: SchemaFeature[];
+  framing: FrameOptions;
   /** By the item's place. */
-  filled: (Filled | undefined)[];
+  filled: (FilledItem | undefined)[];
 }
 
 const BATCH_ROWS = 250;
@@ -26,8 +26,8 @@ const BATCH_ROWS = 250;
 export const isLabelled = ({ items }: Collection): boolean => items.some(({ label }) => label !== undefined);
 
 /** Items that have not been asked about yet have no row. */
-function sheetOf({ collection, features, filled }: Job): { names: string[]; rows: Value[][] } {
-  const { file, label, raw } = OWN_COLUMNS;
+function sheetOf({ collection, features, filled }: FillJob): { names: string[]; rows: FeatureValue[][] } {
+  const { file, label, raw } = RESERVED_COLUMNS;
   const hasClass = isLabelled(collection);
   return {
     names: [file, ...(hasClass ? [label] : []), ...features.map(({ feature }) => feature), raw],
@@ -39,20 +39,20 @@ function sheetOf({ collection, features, filled }: Job): { names: string[]; rows
 }
 
 /** Lets the page draw between batches. */
-async function* paced(rows: Value[][]): AsyncIterable<Value[][]> {
+async function* paced(rows: FeatureValue[][]): AsyncIterable<FeatureValue[][]> {
   for (let at = 0; at < rows.length; at += BATCH_ROWS) {
     if (at > 0) await sleep(0);
     yield rows.slice(at, at + BATCH_ROWS);
   }
 }
 
-export function mergedCsv(job: Job, notices?: Notice[]): Promise<Blob> {
+export function mergedCsv(job: FillJob, notices?: Notice[]): Promise<Blob> {
   const { names, rows } = sheetOf(job);
   return writeRows("csv", names, paced(rows), { notices });
 }
 
 /** A zip. Classes whose names a file system would confuse are numbered. */
-export async function csvPerClass(job: Job, notices?: Notice[]): Promise<Blob> {
+export async function csvPerClass(job: FillJob, notices?: Notice[]): Promise<Blob> {
   const { names, rows } = sheetOf(job);
   const files = new Map<string, [string, Uint8Array]>();
   for (const label of new Set(rows.map((row) => row[1]))) {
@@ -73,13 +73,16 @@ export async function csvPerClass(job: Job, notices?: Notice[]): Promise<Blob> {
 }
 
 /** As JSON, which keeps the type of each value. No text stands for missing in it. */
-export async function tableOf(job: Job, stem: string): Promise<{ file: DataFile; options: ReadOptions }> {
+export async function toDataFile(
+  job: FillJob,
+  stem: string,
+): Promise<{ file: DataFile; options: ReadOptions }> {
   const { names, rows } = sheetOf(job);
   const { collection, features } = job;
   const kinds = features.map(({ feature, type }) => ({ column: feature, kind: type }));
   // Folders called 1 to 30 are classes, but a label column may well hold amounts.
   if (isLabelled(collection) && collection.labelColumn === undefined)
-    kinds.push({ column: OWN_COLUMNS.label, kind: "categorical" });
+    kinds.push({ column: RESERVED_COLUMNS.label, kind: "categorical" });
   return {
     file: { name: `${stem}.json`, blob: await writeRows("json", names, paced(rows)) },
     options: { kinds, missing: [] },

@@ -4,16 +4,35 @@ import { InputError } from "../../../data/input-error.ts";
 import { counted } from "../../../format/text.ts";
 import { promptQuote, stripInvisible } from "../../../llm/prompts/prompt-text.ts";
 import { estimateTokens } from "../../../llm/tokens.ts";
-import { type Content, contentTokens, drawPlaces, type Framing, ITEM_TOKENS } from "./items.ts";
-import { FEATURE_TYPES, type Feature, isOwnColumn, tidied, typeNamed, valuesSchema } from "./schema.ts";
-import { askAbout, type Estimate, ITEMS_ARE_DATA, MAX_FAILURES_IN_A_ROW, type Sitting } from "./showing.ts";
+import {
+  contentTokens,
+  type FrameOptions,
+  type ItemContent,
+  MAX_ITEM_TOKENS,
+  sampleIndices,
+} from "./items.ts";
+import {
+  askAbout,
+  ITEMS_ARE_DATA,
+  type LlmContext,
+  MAX_CONSECUTIVE_FAILURES,
+  type TokenEstimate,
+} from "./request.ts";
+import {
+  FEATURE_TYPES,
+  isReservedColumn,
+  normaliseFeature,
+  parseFeatureType,
+  type SchemaFeature,
+  valuesSchema,
+} from "./schema.ts";
 
 export const MAX_EXAMPLES = 20;
 export const MAX_PROPOSED = 20;
 const MAX_VALUES = 12;
 const TOKENS_A_FEATURE = 90;
 
-export interface Wish {
+export interface ProposalOptions {
   isJoint: boolean;
   examples: number;
   features: number;
@@ -27,7 +46,7 @@ const replySchema = z.object({
       z.object({
         feature: z.string().trim().min(1),
         type: z.preprocess(
-          (word) => (typeof word === "string" ? typeNamed(word) : word),
+          (word) => (typeof word === "string" ? parseFeatureType(word) : word),
           z.enum(FEATURE_TYPES),
         ),
         description: z.string(),
@@ -37,7 +56,7 @@ const replySchema = z.object({
     .min(1),
 });
 
-function instructions({ features, focus }: Wish): string {
+function instructions({ features, focus }: ProposalOptions): string {
   return [
     `You design the columns of a table that describes items like those shown. Propose up to ${features} features.`,
     "Each must be easy to understand, be answerable from one item alone, and vary between items.",
@@ -50,8 +69,8 @@ function instructions({ features, focus }: Wish): string {
     .join("\n");
 }
 
-function planOf(contents: readonly Content[], wish: Wish, framing: Framing) {
-  const sample = drawPlaces(contents.length, { most: wish.examples, seed: framing.seed }, "examples").map(
+function planOf(contents: readonly ItemContent[], wish: ProposalOptions, framing: FrameOptions) {
+  const sample = sampleIndices(contents.length, { most: wish.examples, seed: framing.seed }, "examples").map(
     (place) => contents[place],
   );
   const size = wish.isJoint ? Math.max(1, sample.length) : 1;
@@ -59,12 +78,16 @@ function planOf(contents: readonly Content[], wish: Wish, framing: Framing) {
     groups: wish.isJoint ? [sample] : sample.map((content) => [content]),
     framing: { ...framing, frames: Math.min(framing.frames, Math.floor(MAX_EXAMPLES / size)) },
     system: instructions(wish),
-    textRoom: Math.floor(ITEM_TOKENS / size),
+    textRoom: Math.floor(MAX_ITEM_TOKENS / size),
     maxTokens: 100 + wish.features * TOKENS_A_FEATURE,
   };
 }
 
-export function estimateProposal(contents: readonly Content[], wish: Wish, given: Framing): Estimate {
+export function estimateProposal(
+  contents: readonly ItemContent[],
+  wish: ProposalOptions,
+  given: FrameOptions,
+): TokenEstimate {
   const { groups, framing, system, textRoom, maxTokens } = planOf(contents, wish, given);
   const shown = groups.flat().reduce((sum, content) => sum + contentTokens(content, framing, textRoom), 0);
   const fixed = estimateTokens(system + JSON.stringify(z.toJSONSchema(replySchema)));
@@ -76,34 +99,35 @@ export function estimateProposal(contents: readonly Content[], wish: Wish, given
 }
 
 /** Those of one name become one, and the most often proposed come first. */
-function mergeProposals(proposed: readonly Feature[], most: number): Feature[] {
-  const byName = new Map<string, Feature[]>();
+function mergeProposals(proposed: readonly SchemaFeature[], most: number): SchemaFeature[] {
+  const byName = new Map<string, SchemaFeature[]>();
   for (const each of proposed) {
     const feature = stripInvisible(each.feature).replace(/\s+/g, " ");
     const key = feature.toLowerCase().replace(/[\s_-]+/g, "");
-    if (key && !isOwnColumn(feature)) byName.set(key, [...(byName.get(key) ?? []), { ...each, feature }]);
+    if (key && !isReservedColumn(feature))
+      byName.set(key, [...(byName.get(key) ?? []), { ...each, feature }]);
   }
   return [...byName.values()]
     .sort((a, b) => b.length - a.length)
     .slice(0, most)
     .map((alike) => {
-      const merged = tidied({
+      const merged = normaliseFeature({
         ...alike[0],
         possible_values: alike.flatMap((each) => each.possible_values ?? []),
       });
-      return tidied({ ...merged, possible_values: merged.possible_values?.slice(0, MAX_VALUES) });
+      return normaliseFeature({ ...merged, possible_values: merged.possible_values?.slice(0, MAX_VALUES) });
     });
 }
 
 export async function proposeFeatures(
-  contents: readonly Content[],
-  wish: Wish,
-  sitting: Sitting,
+  contents: readonly ItemContent[],
+  wish: ProposalOptions,
+  sitting: LlmContext,
   onProgress: (done: number, total: number) => void,
-): Promise<{ features: Feature[]; failures: string[] }> {
+): Promise<{ features: SchemaFeature[]; failures: string[] }> {
   const { groups, framing, ...prompt } = planOf(contents, wish, sitting.framing);
   const warning = `A yes sends the content of ${counted(groups.flat().length, "item")} in ${counted(groups.length, "request")}. Classes and file names are not sent.`;
-  const proposed: Feature[] = [];
+  const proposed: SchemaFeature[] = [];
   const failures: string[] = [];
   let inARow = 0;
   for (const [at, group] of groups.entries()) {
@@ -117,7 +141,7 @@ export async function proposeFeatures(
     if ("value" in answer) proposed.push(...answer.value.proposed_features);
     else failures.push(answer.failure);
     if (!isUnread) inARow = "value" in answer ? 0 : inARow + 1;
-    if (inARow === MAX_FAILURES_IN_A_ROW) break;
+    if (inARow === MAX_CONSECUTIVE_FAILURES) break;
   }
   const features = mergeProposals(proposed, wish.features);
   if (features.length === 0)

@@ -7,7 +7,7 @@ import { quote } from "../../../format/text.ts";
 export const FEATURE_TYPES = ["numeric", "boolean", "categorical", "text"] as const;
 export type FeatureType = (typeof FEATURE_TYPES)[number];
 
-export interface Feature {
+export interface SchemaFeature {
   feature: string;
   type: FeatureType;
   description: string;
@@ -15,8 +15,8 @@ export interface Feature {
   possible_values?: string[];
 }
 
-export const OWN_COLUMNS = { file: "File", label: "Class", raw: "raw_llm_output" } as const;
-export const MAX_FEATURES = 40;
+export const RESERVED_COLUMNS = { file: "File", label: "Class", raw: "raw_llm_output" } as const;
+export const MAX_SCHEMA_FEATURES = 40;
 const VERSION = 1;
 
 const TYPE_WORDS: [RegExp, FeatureType][] = [
@@ -26,13 +26,18 @@ const TYPE_WORDS: [RegExp, FeatureType][] = [
 ];
 
 /** Models and other tools have many words for a type. */
-export const typeNamed = (word: string): FeatureType =>
+export const parseFeatureType = (word: string): FeatureType =>
   TYPE_WORDS.find(([words]) => words.test(labelKey(word)))?.[1] ?? "categorical";
 
-export const isOwnColumn = (name: string): boolean =>
-  Object.values(OWN_COLUMNS).some((own) => labelKey(own) === labelKey(name));
+export const isReservedColumn = (name: string): boolean =>
+  Object.values(RESERVED_COLUMNS).some((own) => labelKey(own) === labelKey(name));
 
-export function tidied({ feature, type, description, possible_values = [] }: Feature): Feature {
+export function normaliseFeature({
+  feature,
+  type,
+  description,
+  possible_values = [],
+}: SchemaFeature): SchemaFeature {
   const spellings = new Map(possible_values.toReversed().map((value) => [labelKey(value), value.trim()]));
   const values = [...new Set(possible_values.map((value) => spellings.get(labelKey(value)) ?? ""))].filter(
     Boolean,
@@ -58,10 +63,10 @@ const entrySchema = z.object({
 const wrapperSchema = z.object({ version: z.unknown().optional(), proposed_features: z.array(z.unknown()) });
 
 /** Why the feature at this place cannot be a column. */
-export function nameFault(features: readonly Feature[], at: number): string | undefined {
+export function featureNameError(features: readonly SchemaFeature[], at: number): string | undefined {
   const name = features[at].feature;
   if (!name.trim()) return "Give it a name.";
-  if (isOwnColumn(name)) return `The output has its own column ${quote(name)}. Choose another name.`;
+  if (isReservedColumn(name)) return `The output has its own column ${quote(name)}. Choose another name.`;
   const isRepeat = features.slice(0, at).some(({ feature }) => labelKey(feature) === labelKey(name));
   return isRepeat ? "An earlier feature has this name." : undefined;
 }
@@ -84,19 +89,23 @@ function entriesIn(text: string): unknown[] {
 }
 
 /** Faulty names are let through, as the editor shows them and is the place to mend them. */
-export function readSchema(text: string): Feature[] {
+export function readSchema(text: string): SchemaFeature[] {
   const entries = entriesIn(text);
-  if (entries.length > MAX_FEATURES)
-    throw new InputError(`It lists ${entries.length} features. Keep at most ${MAX_FEATURES}.`);
+  if (entries.length > MAX_SCHEMA_FEATURES)
+    throw new InputError(`It lists ${entries.length} features. Keep at most ${MAX_SCHEMA_FEATURES}.`);
   return entries.map((entry, at) => {
     const { data, error } = entrySchema.safeParse(entry);
     if (data)
-      return tidied({ ...data, type: typeNamed(data.type), possible_values: data.possible_values ?? [] });
+      return normaliseFeature({
+        ...data,
+        type: parseFeatureType(data.type),
+        possible_values: data.possible_values ?? [],
+      });
     const [field = "feature"] = error.issues[0].path;
     const form = field === "possible_values" ? "a list of texts" : "text";
     throw new InputError(`Feature ${at + 1} needs ${quote(String(field))} as ${form}.`);
   });
 }
 
-export const writeSchema = (features: readonly Feature[]): string =>
-  `${JSON.stringify({ version: VERSION, proposed_features: features.map(tidied) }, null, 2)}\n`;
+export const writeSchema = (features: readonly SchemaFeature[]): string =>
+  `${JSON.stringify({ version: VERSION, proposed_features: features.map(normaliseFeature) }, null, 2)}\n`;

@@ -5,20 +5,26 @@ import { asLabels, cellValue } from "../../../data/values.ts";
 import { counted, quote } from "../../../format/text.ts";
 import { stripInvisible } from "../../../llm/prompts/prompt-text.ts";
 import { clipToTokens, estimateTokens } from "../../../llm/tokens.ts";
-import { type Collection, drawPlaces, ITEM_TOKENS, type Sampling, type TextContent } from "./items.ts";
+import {
+  type Collection,
+  type ItemSampling,
+  MAX_ITEM_TOKENS,
+  sampleIndices,
+  type TextContent,
+} from "./items.ts";
 
 /** More than can fit in an item's tokens. */
-export const MAX_CHARACTERS = ITEM_TOKENS * 6;
+export const MAX_ITEM_CHARACTERS = MAX_ITEM_TOKENS * 6;
 const MIN_CELL_CHARACTERS = 100;
 
 export function textContent(whole: string, isCut = false): TextContent {
-  const start = stripInvisible(whole.slice(0, MAX_CHARACTERS));
-  const text = clipToTokens(start, ITEM_TOKENS);
+  const start = stripInvisible(whole.slice(0, MAX_ITEM_CHARACTERS));
+  const text = clipToTokens(start, MAX_ITEM_TOKENS);
   return {
     kind: "text",
     text,
     tokens: estimateTokens(text),
-    isCut: isCut || text !== start || whole.length > MAX_CHARACTERS,
+    isCut: isCut || text !== start || whole.length > MAX_ITEM_CHARACTERS,
   };
 }
 
@@ -27,14 +33,14 @@ const cellText = (column: Column, row: number): string => String(cellValue(colum
 /** The first of the lines, which are made only as far as they can be used. */
 function contentOfLines(count: number, lineAt: (at: number) => string): TextContent {
   let text = "";
-  for (let at = 0; at < count && text.length <= MAX_CHARACTERS; at++) text += `${lineAt(at)}\n`;
+  for (let at = 0; at < count && text.length <= MAX_ITEM_CHARACTERS; at++) text += `${lineAt(at)}\n`;
   return textContent(text);
 }
 
 export function rowContent(columns: readonly Column[], row: number): TextContent {
   if (columns.length === 1) return textContent(cellText(columns[0], row));
   // One long cell must not crowd out those after it.
-  const room = Math.max(MIN_CELL_CHARACTERS, Math.floor(MAX_CHARACTERS / 2 / columns.length));
+  const room = Math.max(MIN_CELL_CHARACTERS, Math.floor(MAX_ITEM_CHARACTERS / 2 / columns.length));
   const content = contentOfLines(
     columns.length,
     (at) => `${columns[at].name}: ${cellText(columns[at], row).slice(0, room).replace(/\s+/g, " ")}`,
@@ -53,24 +59,29 @@ export function tableContent(columns: readonly Column[], rows: number): TextCont
   );
 }
 
-export const rowName = (file: string, row: number): string => `${file}#${row + 1}`;
+export const rowItemName = (file: string, row: number): string => `${file}#${row + 1}`;
 
-export function columnsNamed(table: Table, names: readonly string[]): Column[] {
+export function pickColumns(table: Table, names: readonly string[]): Column[] {
   const wanted = new Set(names);
   return table.columns.filter(({ name }) => wanted.has(name));
 }
 
-export interface TableChoice {
+export interface TableItemOptions {
   shown: string[];
   /** Never shown, whatever `shown` says. */
   labelColumn?: string;
   isLabelled: boolean;
 }
 
-export function collectRows(table: Table, name: string, choice: TableChoice, sampling: Sampling): Collection {
+export function collectRows(
+  table: Table,
+  name: string,
+  choice: TableItemOptions,
+  sampling: ItemSampling,
+): Collection {
   const { labelColumn, isLabelled } = choice;
   const all = table.columns.map((column) => column.name).filter((each) => each !== labelColumn);
-  const columns = columnsNamed(table, choice.shown).filter((column) => column.name !== labelColumn);
+  const columns = pickColumns(table, choice.shown).filter((column) => column.name !== labelColumn);
   const label = isLabelled ? findColumn(table, labelColumn ?? "") : undefined;
   if (isLabelled && !label)
     throw new InputError(`There is no column called ${quote(labelColumn ?? "")}. Choose the label column.`);
@@ -79,11 +90,11 @@ export function collectRows(table: Table, name: string, choice: TableChoice, sam
   for (let row = 0; row < table.rows; row++)
     if (!(label && isMissing(label, row)) && columns.some((column) => !isMissing(column, row)))
       usable.push(row);
-  const items = drawPlaces(usable.length, sampling, "items")
+  const items = sampleIndices(usable.length, sampling, "items")
     .sort((a, b) => a - b)
     .map((place) => usable[place])
     .map((row) => ({
-      file: rowName(name, row),
+      file: rowItemName(name, row),
       // A number's spelling in the file may have a decimal comma, which the output would not explain.
       label: label?.kind === "numeric" ? cellText(label, row) : classes?.labels[classes.codes[row]],
       content: rowContent(columns, row),

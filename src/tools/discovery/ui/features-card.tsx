@@ -8,19 +8,19 @@ import { Card } from "../../../ui/controls/surfaces.tsx";
 import { TextField } from "../../../ui/controls/text-fields.tsx";
 import { KIND_LABELS } from "../../../ui/labels.ts";
 import { clearProblem, reportProblem } from "../../../ui/store/problem.ts";
-import { estimateProposal, MAX_EXAMPLES, MAX_PROPOSED, type Wish } from "../engine/propose.ts";
+import { estimateProposal, MAX_EXAMPLES, MAX_PROPOSED, type ProposalOptions } from "../engine/propose.ts";
 import {
   FEATURE_TYPES,
-  type Feature,
-  MAX_FEATURES,
-  nameFault,
+  featureNameError,
+  MAX_SCHEMA_FEATURES,
   readSchema,
+  type SchemaFeature,
   writeSchema,
 } from "../engine/schema.ts";
-import { propose } from "./asking.ts";
-import { AskRow, CountField } from "./asking-controls.tsx";
-import { setFeatures, useDiscovery } from "./store.ts";
-import type { Role } from "./stored-work.ts";
+import type { ItemRole } from "./database.ts";
+import { startProposal } from "./llm-actions.ts";
+import { CountField, RequestRow } from "./request-controls.tsx";
+import { setSchemaFeatures, useDiscovery } from "./store.ts";
 
 const MAX_SCHEMA_BYTES = 200_000;
 
@@ -29,7 +29,7 @@ async function openSchema(file: File): Promise<void> {
   try {
     if (file.size > MAX_SCHEMA_BYTES)
       throw new InputError("It is too large to be a schema. Choose another file.");
-    setFeatures(readSchema(await file.text()), useDiscovery.getState().features);
+    setSchemaFeatures(readSchema(await file.text()), useDiscovery.getState().features);
   } catch (error) {
     reportProblem(`${file.name} could not be opened`, error);
   }
@@ -38,7 +38,8 @@ async function openSchema(file: File): Promise<void> {
 function Proposing() {
   const { wish, settings, training, features } = useDiscovery();
   const { collection, isReading } = training;
-  const change = (changes: Partial<Wish>): void => useDiscovery.setState({ wish: { ...wish, ...changes } });
+  const change = (changes: Partial<ProposalOptions>): void =>
+    useDiscovery.setState({ wish: { ...wish, ...changes } });
   const contents = (!isReading && collection?.items.map(({ content }) => content)) || [];
   if (!collection)
     return <p className="hint">Add some items first, and a language model can propose them.</p>;
@@ -74,13 +75,13 @@ function Proposing() {
           onCommit={(focus) => change({ focus })}
         />
       </div>
-      <AskRow
+      <RequestRow
         on="proposal"
         label="Propose features"
         primary={features.length === 0}
         collection={collection}
         outlook={contents.length > 0 ? estimateProposal(contents, wish, settings) : "Add some items first."}
-        start={() => propose(collection)}
+        start={() => startProposal(collection)}
       />
     </>
   );
@@ -92,16 +93,17 @@ const joinValues = (values: string[] = []): string =>
 const splitValues = (text: string): string[] =>
   (text.match(/(?:,,|[^,])+/g) ?? []).map((value) => value.replaceAll(",,", ",").trim()).filter(Boolean);
 
-function FeatureRow({ features, at }: { features: Feature[]; at: number }) {
+function FeatureRow({ features, at }: { features: SchemaFeature[]; at: number }) {
   const own = features[at];
-  const change = (changes: Partial<Feature>): void => setFeatures(features.with(at, { ...own, ...changes }));
+  const change = (changes: Partial<SchemaFeature>): void =>
+    setSchemaFeatures(features.with(at, { ...own, ...changes }));
   return (
     <fieldset className="discovery-feature">
       <legend className="visually-hidden">Feature {at + 1}</legend>
       <TextField
         label="Name"
         value={own.feature}
-        error={nameFault(features, at)}
+        error={featureNameError(features, at)}
         onCommit={(feature) => change({ feature })}
       />
       <SelectField
@@ -129,7 +131,7 @@ function FeatureRow({ features, at }: { features: Feature[]; at: number }) {
         type="button"
         className="button quiet"
         aria-label={`Remove feature ${at + 1}`}
-        onClick={() => setFeatures(features.toSpliced(at, 1))}
+        onClick={() => setSchemaFeatures(features.toSpliced(at, 1))}
       >
         <Icon name="close" />
       </button>
@@ -137,7 +139,7 @@ function FeatureRow({ features, at }: { features: Feature[]; at: number }) {
   );
 }
 
-export function FeaturesCard({ role }: { role: Role }) {
+export function FeaturesCard({ role }: { role: ItemRole }) {
   const features = useDiscovery((state) => state.features);
   const replaced = useDiscovery((state) => state.replaced);
   const proposalNotice = useDiscovery((state) => state.proposalNotice);
@@ -168,7 +170,7 @@ export function FeaturesCard({ role }: { role: Role }) {
       {replaced && (
         <Note
           action={
-            <button type="button" className="button" onClick={() => setFeatures(replaced)}>
+            <button type="button" className="button" onClick={() => setSchemaFeatures(replaced)}>
               Bring them back
             </button>
           }
@@ -179,12 +181,14 @@ export function FeaturesCard({ role }: { role: Role }) {
       {features.map((_, at) => (
         <FeatureRow key={at} features={features} at={at} />
       ))}
-      {features.length < MAX_FEATURES && (
+      {features.length < MAX_SCHEMA_FEATURES && (
         <div className="row">
           <button
             type="button"
             className="button"
-            onClick={() => setFeatures([...features, { feature: "", type: "boolean", description: "" }])}
+            onClick={() =>
+              setSchemaFeatures([...features, { feature: "", type: "boolean", description: "" }])
+            }
           >
             Add a feature
           </button>

@@ -3,9 +3,9 @@ import { InputError } from "../../../data/input-error.ts";
 import { counted } from "../../../format/text.ts";
 import { isTableFile } from "../../../ui/store/opening.ts";
 import { reportProblem } from "../../../ui/store/problem.ts";
-import { type ChosenFile, isClutter, kindOfFile } from "../engine/folders.ts";
-import { addFiles } from "./collecting.ts";
-import type { Role } from "./stored-work.ts";
+import { type ChosenFile, isSystemFile, kindOfFile } from "../engine/folders.ts";
+import type { ItemRole } from "./database.ts";
+import { addFiles } from "./item-actions.ts";
 
 const MAX_FILES = 100_000;
 
@@ -16,7 +16,7 @@ function checkCount(count: number): void {
 
 async function gather(entry: FileSystemEntry, files: ChosenFile[]): Promise<void> {
   const path = entry.fullPath.slice(1);
-  if (isClutter(path)) return;
+  if (isSystemFile(path)) return;
   if (entry.isFile) {
     const blob = await new Promise<File>((...ends) => (entry as FileSystemFileEntry).file(...ends));
     return checkCount(files.push({ path, blob }));
@@ -31,8 +31,8 @@ async function gather(entry: FileSystemEntry, files: ChosenFile[]): Promise<void
 }
 
 /** `entries` stand in for the files where there are folders among them. */
-export async function receive(
-  role: Role,
+export async function receiveFiles(
+  role: ItemRole,
   given: readonly File[],
   entries: FileSystemEntry[] = [],
 ): Promise<void> {
@@ -48,7 +48,7 @@ export async function receive(
 }
 
 /** Takes drops anywhere on the page before the page-wide listener does. Returns whether one is on its way. */
-export function useFolderDrop(role: Role): boolean {
+export function useFolderDrop(role: ItemRole): boolean {
   const [depth, setDepth] = useState(0);
   useEffect(() => {
     const listening = new AbortController();
@@ -81,7 +81,7 @@ export function useFolderDrop(role: Role): boolean {
         if (!hasFolders && files.length === 1 && opens) return;
         event.preventDefault();
         event.stopPropagation();
-        receive(role, files, hasFolders ? entries : []);
+        receiveFiles(role, files, hasFolders ? entries : []);
       },
       options,
     );

@@ -11,11 +11,11 @@ import { Card, Stat, Waiting } from "../../../ui/controls/surfaces.tsx";
 import { useLanguageModel } from "../../../ui/store/language-model.ts";
 import { useWorkspace } from "../../../ui/store/workspace.ts";
 import { type Collection, MAX_FRAMES, MAX_ITEMS } from "../engine/items.ts";
-import { CountField, hasMedia } from "./asking-controls.tsx";
-import { changeSettings, setSource } from "./collecting.ts";
-import { receive } from "./folder-drop.ts";
-import { type Source, useDiscovery } from "./store.ts";
-import type { Role } from "./stored-work.ts";
+import type { ItemRole } from "./database.ts";
+import { receiveFiles } from "./folder-drop.ts";
+import { setSource, updateDiscoverySettings } from "./item-actions.ts";
+import { CountField, hasMedia } from "./request-controls.tsx";
+import { type ItemSource, useDiscovery } from "./store.ts";
 
 const COLUMNS_A_PAGE = 24;
 const SHOWN_CLASSES = 12;
@@ -26,8 +26,8 @@ function Columns({
   all,
   shown,
 }: {
-  role: Role;
-  source: Source;
+  role: ItemRole;
+  source: ItemSource;
   all: string[];
   shown: string[];
 }) {
@@ -108,7 +108,7 @@ function Summary({ collection }: { collection: Collection }) {
   );
 }
 
-export function ItemsCard({ role }: { role: Role }) {
+export function ItemsCard({ role }: { role: ItemRole }) {
   const { source, collection, isReading } = useDiscovery((state) => state[role]);
   const settings = useDiscovery((state) => state.settings);
   const workspace = useWorkspace((state) => state.workspace);
@@ -133,9 +133,9 @@ export function ItemsCard({ role }: { role: Role }) {
             : "Drop new texts, tables, images or videos. They need no class."}
         </p>
         <div className="row">
-          <FilesButton label="Add a folder" mode="folder" onFiles={(files) => receive(role, files)} />
+          <FilesButton label="Add a folder" mode="folder" onFiles={(files) => receiveFiles(role, files)} />
           {!isTraining && (
-            <FilesButton label="Add files" mode="files" onFiles={(files) => receive(role, files)} />
+            <FilesButton label="Add files" mode="files" onFiles={(files) => receiveFiles(role, files)} />
           )}
           {workspace && (
             <button
@@ -186,21 +186,21 @@ export function ItemsCard({ role }: { role: Role }) {
               label="Most items"
               value={settings.most}
               range={[1, MAX_ITEMS]}
-              onChange={(most) => changeSettings(role, { most })}
+              onChange={(most) => updateDiscoverySettings(role, { most })}
             />
           )}
           <CountField
             label="Seed"
             value={settings.seed}
             range={[0, 999_999]}
-            onChange={(seed) => changeSettings(role, { seed })}
+            onChange={(seed) => updateDiscoverySettings(role, { seed })}
           />
           {hasMedia(collection) && (
             <CountField
               label="Picture size, pixels"
               value={settings.side}
               range={[64, 1024]}
-              onChange={(side) => changeSettings(role, { side })}
+              onChange={(side) => updateDiscoverySettings(role, { side })}
             />
           )}
           {hasVideo && (
@@ -208,14 +208,14 @@ export function ItemsCard({ role }: { role: Role }) {
               label="Frames a video"
               value={settings.frames}
               range={[1, MAX_FRAMES]}
-              onChange={(frames) => changeSettings(role, { frames })}
+              onChange={(frames) => updateDiscoverySettings(role, { frames })}
             />
           )}
           <CountField
             label="Requests at once"
             value={settings.atOnce}
             range={[1, 8]}
-            onChange={(atOnce) => changeSettings(role, { atOnce })}
+            onChange={(atOnce) => updateDiscoverySettings(role, { atOnce })}
           />
         </div>
       )}

@@ -2,39 +2,39 @@
 import { create } from "zustand";
 import { isSavingOn } from "../../../ui/store/saving.ts";
 import type { ChosenFile } from "../engine/folders.ts";
-import type { Collection, Framing } from "../engine/items.ts";
-import type { Job } from "../engine/output.ts";
-import type { Wish } from "../engine/propose.ts";
-import { type Feature, tidied } from "../engine/schema.ts";
-import { deleteStoredWork, ROLES, type Role, readStoredWork, storeFeatures } from "./stored-work.ts";
+import type { Collection, FrameOptions } from "../engine/items.ts";
+import type { FillJob } from "../engine/output.ts";
+import type { ProposalOptions } from "../engine/propose.ts";
+import { normaliseFeature, type SchemaFeature } from "../engine/schema.ts";
+import { deleteStoredWork, ITEM_ROLES, type ItemRole, readStoredWork, storeFeatures } from "./database.ts";
 
-export type Source = { shown?: string[] } & (
+export type ItemSource = { shown?: string[] } & (
   | { kind: "table"; tableId: number; labelColumn?: string }
   | { kind: "files"; files: ChosenFile[]; isRowAnItem: boolean }
 );
 
 /** The items to learn from, or the new ones. */
-export interface Side {
-  source?: Source;
+export interface RoleState {
+  source?: ItemSource;
   collection?: Collection;
   isReading?: boolean;
   /** It keeps its own items and features, so that changing either loses no values. */
-  job?: Job;
+  job?: FillJob;
 }
 
-export interface Settings extends Framing {
+export interface DiscoverySettings extends FrameOptions {
   most: number;
   atOnce: number;
 }
 
-interface Discovery extends Record<Role, Side> {
-  settings: Settings;
-  wish: Wish;
-  features: Feature[];
+interface Discovery extends Record<ItemRole, RoleState> {
+  settings: DiscoverySettings;
+  wish: ProposalOptions;
+  features: SchemaFeature[];
   /** Those that a proposal or a file took the place of. */
-  replaced?: Feature[];
+  replaced?: SchemaFeature[];
   proposalNotice?: string;
-  working?: { on: Role | "proposal"; done: number; total: number; cancel(): void };
+  working?: { on: ItemRole | "proposal"; done: number; total: number; cancel(): void };
   storageNotice?: string;
 }
 
@@ -48,17 +48,17 @@ const FRESH: Discovery = {
 
 export const useDiscovery = create<Discovery>(() => FRESH);
 
-export function changeSide(role: Role, changes: Side): void {
+export function updateRole(role: ItemRole, changes: RoleState): void {
   useDiscovery.setState((state) => ({ [role]: { ...state[role], ...changes } }));
 }
 
-export const framingOf = ({ seed, frames, side }: Framing): Framing => ({ seed, frames, side });
+export const framingOf = ({ seed, frames, side }: FrameOptions): FrameOptions => ({ seed, frames, side });
 
-export const areSameFeatures = (a: readonly Feature[], b: readonly Feature[]): boolean =>
-  JSON.stringify(a.map(tidied)) === JSON.stringify(b.map(tidied));
+export const areSameFeatures = (a: readonly SchemaFeature[], b: readonly SchemaFeature[]): boolean =>
+  JSON.stringify(a.map(normaliseFeature)) === JSON.stringify(b.map(normaliseFeature));
 
 /** Writes only if the user lets this browser keep things. A failure costs nothing but the copy. */
-export function keep(write: () => Promise<unknown>): void {
+export function saveIfEnabled(write: () => Promise<unknown>): void {
   if (!isSavingOn()) return;
   write().catch(() =>
     useDiscovery.setState({
@@ -68,20 +68,20 @@ export function keep(write: () => Promise<unknown>): void {
   );
 }
 
-export function setFeatures(features: Feature[], replaced?: Feature[]): void {
+export function setSchemaFeatures(features: SchemaFeature[], replaced?: SchemaFeature[]): void {
   useDiscovery.setState({
     features,
     replaced: replaced?.length ? replaced : undefined,
     proposalNotice: undefined,
   });
-  keep(() => storeFeatures(features));
+  saveIfEnabled(() => storeFeatures(features));
 }
 
 /** Puts back the items, features and settings of a job, so that it can be resumed. */
-export function returnTo(role: Role, { collection, features, framing }: Job): void {
+export function restoreJobInputs(role: ItemRole, { collection, features, framing }: FillJob): void {
   const { settings, features: edited, [role]: side } = useDiscovery.getState();
-  if (side.collection !== collection) changeSide(role, { collection, source: undefined, isReading: false });
-  if (!areSameFeatures(features, edited)) setFeatures(features, edited);
+  if (side.collection !== collection) updateRole(role, { collection, source: undefined, isReading: false });
+  if (!areSameFeatures(features, edited)) setSchemaFeatures(features, edited);
   useDiscovery.setState({ settings: { ...settings, ...framing } });
 }
 
@@ -100,7 +100,7 @@ async function restore(): Promise<void> {
     features: features ?? last?.features ?? [],
     settings: { ...FRESH.settings, ...last?.framing },
   });
-  for (const role of ROLES) changeSide(role, { job: jobs[role], collection: jobs[role]?.collection });
+  for (const role of ITEM_ROLES) updateRole(role, { job: jobs[role], collection: jobs[role]?.collection });
 }
 
 restore().catch(() =>

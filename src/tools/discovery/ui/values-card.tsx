@@ -8,34 +8,34 @@ import { openFileSource } from "../../../ui/store/opening.ts";
 import { activeModel, predictFile } from "../../../ui/store/prediction.ts";
 import { navigate } from "../../../ui/store/route.ts";
 import { useWorkspace } from "../../../ui/store/workspace.ts";
-import { estimateFilling, schemaFault } from "../engine/fill.ts";
-import { csvPerClass, type Job, mergedCsv, tableOf } from "../engine/output.ts";
-import { OWN_COLUMNS } from "../engine/schema.ts";
-import { fill, newJob } from "./asking.ts";
-import { AskRow, hasMedia } from "./asking-controls.tsx";
-import { areSameFeatures, framingOf, returnTo, setFeatures, useDiscovery } from "./store.ts";
-import type { Role } from "./stored-work.ts";
+import { estimateFilling, schemaError } from "../engine/fill.ts";
+import { csvPerClass, type FillJob, mergedCsv, toDataFile } from "../engine/output.ts";
+import { RESERVED_COLUMNS } from "../engine/schema.ts";
+import type { ItemRole } from "./database.ts";
+import { newJob, startFilling } from "./llm-actions.ts";
+import { hasMedia, RequestRow } from "./request-controls.tsx";
+import { areSameFeatures, framingOf, restoreJobInputs, setSchemaFeatures, useDiscovery } from "./store.ts";
 import { ValuesTable } from "./values-table.tsx";
 
 const MAX_CLASS_FILES = 200;
 
-const stemOf = ({ collection }: Job): string => `${withoutExtension(collection.name)}_features`;
-const placesWhere = ({ filled }: Job, test: (each: Job["filled"][number]) => unknown): number[] =>
+const stemOf = ({ collection }: FillJob): string => `${withoutExtension(collection.name)}_features`;
+const placesWhere = ({ filled }: FillJob, test: (each: FillJob["filled"][number]) => unknown): number[] =>
   filled.flatMap((each, at) => (test(each) ? [at] : []));
 
-async function openToTrain(job: Job): Promise<void> {
-  const { file, options } = await tableOf(job, stemOf(job));
-  const config = { target: OWN_COLUMNS.label, drop: [OWN_COLUMNS.file, OWN_COLUMNS.raw] };
+async function openToTrain(job: FillJob): Promise<void> {
+  const { file, options } = await toDataFile(job, stemOf(job));
+  const config = { target: RESERVED_COLUMNS.label, drop: [RESERVED_COLUMNS.file, RESERVED_COLUMNS.raw] };
   await openFileSource({ file, config, credit: "Discovery, with model-labelled values" }, options);
 }
 
-async function sendToPredict(job: Job): Promise<void> {
-  const { file, options } = await tableOf(job, stemOf(job));
+async function sendToPredict(job: FillJob): Promise<void> {
+  const { file, options } = await toDataFile(job, stemOf(job));
   navigate("predict");
   await predictFile({ file, options: { missing: options.missing } });
 }
 
-function Outcome({ role, job }: { role: Role; job: Job }) {
+function Outcome({ role, job }: { role: ItemRole; job: FillJob }) {
   const hasModel = useWorkspace((state) => activeModel(state) !== undefined);
   const answered = job.filled.filter((each) => each !== undefined);
   const failed = answered.filter(({ failure }) => failure).length;
@@ -95,7 +95,7 @@ function Outcome({ role, job }: { role: Role; job: Job }) {
 }
 
 /** The job to go on with: the last one, unless its items, features or pictures have changed since. */
-function useNextJob(role: Role): Job | undefined {
+function useNextJob(role: ItemRole): FillJob | undefined {
   const { features, settings, [role]: side } = useDiscovery();
   const { job, collection = job?.collection } = side;
   if (!collection) return undefined;
@@ -106,7 +106,7 @@ function useNextJob(role: Role): Job | undefined {
   return isSame ? job : newJob(collection);
 }
 
-function Filling({ role }: { role: Role }) {
+function Filling({ role }: { role: ItemRole }) {
   const { job, isReading } = useDiscovery((state) => state[role]);
   const isBusy = useDiscovery((state) => state.working?.on === role);
   const next = useNextJob(role);
@@ -119,7 +119,7 @@ function Filling({ role }: { role: Role }) {
   const hindrance = isReading
     ? "Reading the items…"
     : places.length > 0
-      ? schemaFault(features)
+      ? schemaError(features)
       : isBegun
         ? "Every item has its values."
         : "There are no items.";
@@ -129,7 +129,7 @@ function Filling({ role }: { role: Role }) {
         <Note
           tone="warning"
           action={
-            <button type="button" className="button" onClick={() => returnTo(role, job)}>
+            <button type="button" className="button" onClick={() => restoreJobInputs(role, job)}>
               Go back to them
             </button>
           }
@@ -137,7 +137,7 @@ function Filling({ role }: { role: Role }) {
           The values below are of earlier items, features or settings. Filling in again replaces them.
         </Note>
       )}
-      <AskRow
+      <RequestRow
         on={role}
         primary={!isBegun || waiting.length > 0}
         label={
@@ -149,13 +149,13 @@ function Filling({ role }: { role: Role }) {
         }
         collection={collection}
         outlook={hindrance ?? estimateFilling(contents, features, framing)}
-        start={() => fill(role, next, places)}
+        start={() => startFilling(role, next, places)}
       />
     </>
   );
 }
 
-export function ValuesCard({ role }: { role: Role }) {
+export function ValuesCard({ role }: { role: ItemRole }) {
   const job = useDiscovery((state) => state[role].job);
   const taught = useDiscovery((state) => state.training.job?.features);
   const features = useDiscovery((state) => state.features);
@@ -168,7 +168,7 @@ export function ValuesCard({ role }: { role: Role }) {
         <Note
           tone="warning"
           action={
-            <button type="button" className="button" onClick={() => setFeatures(taught, features)}>
+            <button type="button" className="button" onClick={() => setSchemaFeatures(taught, features)}>
               Use those
             </button>
           }

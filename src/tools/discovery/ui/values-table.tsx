@@ -1,11 +1,11 @@
 import { usePages } from "../../../ui/controls/pager.tsx";
 import { Scroller } from "../../../ui/controls/surfaces.tsx";
-import { isLabelled, type Job } from "../engine/output.ts";
-import { OWN_COLUMNS } from "../engine/schema.ts";
+import { type FillJob, isLabelled } from "../engine/output.ts";
+import { RESERVED_COLUMNS } from "../engine/schema.ts";
 
 const ROWS_A_PAGE = 10;
 
-export function ValuesTable({ job: { collection, features, filled } }: { job: Job }) {
+export function ValuesTable({ job: { collection, features, filled } }: { job: FillJob }) {
   const rows = collection.items.flatMap((item, at) => (filled[at] ? [{ item, ...filled[at] }] : []));
   const { shown, pager } = usePages(rows, ROWS_A_PAGE);
   const hasClass = isLabelled(collection);
@@ -15,8 +15,8 @@ export function ValuesTable({ job: { collection, features, filled } }: { job: Jo
         <table aria-label="Model-labelled values" className="discovery-values">
           <thead>
             <tr>
-              <th>{OWN_COLUMNS.file}</th>
-              {hasClass && <th>{OWN_COLUMNS.label}</th>}
+              <th>{RESERVED_COLUMNS.file}</th>
+              {hasClass && <th>{RESERVED_COLUMNS.label}</th>}
               {features.map(({ feature }) => (
                 <th key={feature}>{feature}</th>
               ))}

@@ -1,23 +1,23 @@
 import { BASELINE } from "../../../automl/row-names.ts";
 import { type FoldScores, foldScores } from "../../../ml/search/study.ts";
-import type { Classroom } from "./classroom.ts";
+import type { LessonRunner } from "./lesson-runner.ts";
 
 const MODELS = ["LogisticRegression", "KNeighbors", "DecisionTree"];
 const SHUFFLES = 12;
 
-export interface Splits {
+export interface SplitScores {
   testRows: number;
   /** Each model's accuracy after each shuffle. The baseline is first. */
   models: { model: string; scores: number[] }[];
 }
 
-export interface CrossValidation {
+export interface CrossValidationScores {
   rows: number;
   /** The baseline is first. */
   models: (FoldScores & { model: string })[];
 }
 
-export function singleSplits(room: Classroom): Splits {
+export function singleSplits(room: LessonRunner): SplitScores {
   const designs = Array.from({ length: SHUFFLES }, (_, at) => room.plan({ models: MODELS, seed: at + 1 }));
   const scores = designs.map((plan) =>
     [BASELINE, ...MODELS].map((model) => room.fit(plan, model, plan.holdout).scores.accuracy),
@@ -28,7 +28,7 @@ export function singleSplits(room: Classroom): Splits {
   };
 }
 
-export function crossValidate(room: Classroom, folds: number): CrossValidation {
+export function crossValidate(room: LessonRunner, folds: number): CrossValidationScores {
   const plan = room.plan({ models: MODELS, folds });
   return {
     rows: plan.summary.rows.train,

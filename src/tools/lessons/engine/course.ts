@@ -1,9 +1,9 @@
 import { crossValidate, singleSplits } from "./baselines.ts";
-import { Classroom } from "./classroom.ts";
+import { bikeHires, gymMembers, loans, payments, seedlings } from "./datasets.ts";
 import { sweepThresholds } from "./imbalance.ts";
-import { launch } from "./leakage.ts";
+import { measureLeakage } from "./leakage.ts";
+import { LessonRunner } from "./lesson-runner.ts";
 import { type FlexibleModel, sweepComplexity } from "./overfitting.ts";
-import { bikeHires, gymMembers, loans, payments, seedlings } from "./tables.ts";
 import { searchGrid } from "./tuning.ts";
 
 const SHEETS = {
@@ -18,7 +18,7 @@ export type LessonName = keyof typeof SHEETS;
 
 /** Everything that the lessons ask of the engine. */
 export class Course {
-  readonly #rooms = new Map<LessonName, Promise<Classroom>>();
+  readonly #rooms = new Map<LessonName, Promise<LessonRunner>>();
 
   async preview(lesson: LessonName) {
     return (await this.#room(lesson)).preview;
@@ -37,7 +37,7 @@ export class Course {
   }
 
   async launch(leftOut?: string) {
-    return launch(await this.#room("leakage"), leftOut);
+    return measureLeakage(await this.#room("leakage"), leftOut);
   }
 
   async sweepThresholds() {
@@ -48,8 +48,8 @@ export class Course {
     return searchGrid(await this.#room("tuning"), pruneRatio);
   }
 
-  #room(lesson: LessonName): Promise<Classroom> {
-    const room = this.#rooms.get(lesson) ?? Classroom.open(SHEETS[lesson]());
+  #room(lesson: LessonName): Promise<LessonRunner> {
+    const room = this.#rooms.get(lesson) ?? LessonRunner.open(SHEETS[lesson]());
     this.#rooms.set(lesson, room);
     return room;
   }

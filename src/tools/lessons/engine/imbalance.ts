@@ -2,12 +2,12 @@ import { take } from "../../../math/arrays.ts";
 import { concatenate } from "../../../math/vectors.ts";
 import { classCurves } from "../../../ml/insight/curves.ts";
 import { joinPredictions } from "../../../ml/target.ts";
-import type { Classroom } from "./classroom.ts";
+import type { LessonRunner } from "./lesson-runner.ts";
 
 const MODEL = "LogisticRegression";
 
 /** What becomes of the payments when the alarm sounds above a threshold. */
-export interface Alarms {
+export interface ThresholdCounts {
   percent: number;
   caught: number;
   missed: number;
@@ -16,7 +16,7 @@ export interface Alarms {
 }
 
 /** For each whole percentage from 0 to 100, from out-of-fold predictions. */
-export function sweepThresholds(room: Classroom): Alarms[] {
+export function sweepThresholds(room: LessonRunner): ThresholdCounts[] {
   const plan = room.plan({ models: [MODEL], positiveClass: "yes" });
   const { positives, negatives, cuts } = classCurves(
     concatenate(plan.folds.map(({ test }) => take(plan.rows.target.values, test))),

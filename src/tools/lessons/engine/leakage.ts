@@ -1,10 +1,10 @@
 import { BASELINE } from "../../../automl/row-names.ts";
-import type { Classroom } from "./classroom.ts";
-import { loans } from "./tables.ts";
+import { loans } from "./datasets.ts";
+import type { LessonRunner } from "./lesson-runner.ts";
 
 const MODEL = "LogisticRegression";
 
-export interface Launch {
+export interface LeakageResult {
   /** Accuracy by cross-validation on closed loans, and then on new applicants. */
   promised: number;
   delivered: number;
@@ -16,7 +16,7 @@ export interface Launch {
   warnings: string[];
 }
 
-export async function launch(room: Classroom, leftOut?: string): Promise<Launch> {
+export async function measureLeakage(room: LessonRunner, leftOut?: string): Promise<LeakageResult> {
   const { leaderboard, holdout, signals, diagnosis } = await room.run(
     { models: [MODEL], metric: "accuracy", drop: leftOut ? [leftOut] : [] },
     loans("applying"),

@@ -2,8 +2,8 @@ import { sequence } from "../../../math/arrays.ts";
 import { mean } from "../../../math/statistics.ts";
 import { foldOf, predictRows } from "../../../ml/evaluation/job.ts";
 import { labelAt } from "../../../ml/target.ts";
-import type { Classroom } from "./classroom.ts";
-import { GARDEN_SIZE, readSheet, seedlings } from "./tables.ts";
+import { loadDataset, SEEDLING_AXIS_MAX, seedlings } from "./datasets.ts";
+import type { LessonRunner } from "./lesson-runner.ts";
 
 /** From the simplest setting to the most complex. */
 const KNOBS = {
@@ -14,7 +14,7 @@ const MAP_SIDE = 64;
 
 export type FlexibleModel = keyof typeof KNOBS;
 
-export interface Level {
+export interface ComplexityLevel {
   value: number;
   /** Mean accuracy over the folds, on their own training rows and on the rows that they left out. */
   train: number;
@@ -23,27 +23,27 @@ export interface Level {
   map: Uint8Array;
 }
 
-export interface Complexity {
+export interface ValidationCurve {
   model: FlexibleModel;
   side: number;
   /** Warmth and water run from 0 to this. */
   size: number;
   /** The training rows. */
   points: { x: number; y: number; thrives: boolean }[];
-  levels: Level[];
+  levels: ComplexityLevel[];
 }
 
-export async function sweepComplexity(room: Classroom, model: FlexibleModel): Promise<Complexity> {
+export async function sweepComplexity(room: LessonRunner, model: FlexibleModel): Promise<ValidationCurve> {
   const plan = room.plan({ models: [model], positiveClass: "yes" });
   const { columns, rows } = seedlings();
   const cells = sequence(MAP_SIDE * MAP_SIDE);
-  const middleOf = (cell: number): number => ((cell + 0.5) * GARDEN_SIZE) / MAP_SIDE;
-  const { table: grid } = await readSheet({
+  const middleOf = (cell: number): number => ((cell + 0.5) * SEEDLING_AXIS_MAX) / MAP_SIDE;
+  const { table: grid } = await loadDataset({
     columns: columns.slice(0, 2),
     rows: Array.from(cells, (cell) => [middleOf(cell % MAP_SIDE), middleOf(Math.floor(cell / MAP_SIDE))]),
   });
   const whole = foldOf({ train: plan.compared, test: new Int32Array() });
-  const levels = KNOBS[model].values.map((value): Level => {
+  const levels = KNOBS[model].values.map((value): ComplexityLevel => {
     const params = { [KNOBS[model].param]: value };
     const results = plan.folds.map((fold) => room.fit(plan, model, fold, { params }));
     const { fitted } = room.fit(plan, model, whole, { params, returns: "model" });
@@ -60,5 +60,5 @@ export async function sweepComplexity(room: Classroom, model: FlexibleModel): Pr
     const [x, y, thrives] = rows[row];
     return { x: Number(x), y: Number(y), thrives: thrives === "yes" };
   });
-  return { model, side: MAP_SIDE, size: GARDEN_SIZE, points, levels };
+  return { model, side: MAP_SIDE, size: SEEDLING_AXIS_MAX, points, levels };
 }

@@ -1,7 +1,7 @@
 import { sum } from "../../../math/statistics.ts";
 import { trainingRowCount } from "../../../ml/evaluation/job.ts";
 import type { Trial } from "../../../ml/search/study.ts";
-import type { Classroom } from "./classroom.ts";
+import type { LessonRunner } from "./lesson-runner.ts";
 
 const MODEL = "DecisionTree";
 const DEPTHS = [2, 4, 6, 9, null];
@@ -20,7 +20,7 @@ export interface GridSearch {
   work: number;
 }
 
-export async function searchGrid(room: Classroom, pruneRatio: number): Promise<GridSearch> {
+export async function searchGrid(room: LessonRunner, pruneRatio: number): Promise<GridSearch> {
   const space = {
     max_depth: { type: "categorical", values: DEPTHS },
     min_samples_leaf: { type: "categorical", values: LEAVES },

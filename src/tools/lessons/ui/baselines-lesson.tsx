@@ -5,7 +5,7 @@ import { optionsOf, Segmented } from "../../../ui/controls/choices.tsx";
 import { DataTable } from "../../../ui/controls/data-table.tsx";
 import { ExplainModel } from "../../../ui/controls/explain.tsx";
 import { Card } from "../../../ui/controls/surfaces.tsx";
-import type { CrossValidation, Splits } from "../engine/baselines.ts";
+import type { CrossValidationScores, SplitScores } from "../engine/baselines.ts";
 import { Meters } from "./meters.tsx";
 import { baselinesQuestion } from "./questions.ts";
 import { Slider } from "./slider.tsx";
@@ -35,7 +35,7 @@ function Accuracies({ about, scores }: { about: string; scores: { model: string;
   );
 }
 
-function ShuffleChart({ splits: { models }, shuffle }: { splits: Splits; shuffle: number }) {
+function ShuffleChart({ splits: { models }, shuffle }: { splits: SplitScores; shuffle: number }) {
   const series = useMemo(
     () =>
       models.flatMap(({ model, scores }, at): XySeries[] => [
@@ -61,7 +61,7 @@ function ShuffleChart({ splits: { models }, shuffle }: { splits: Splits; shuffle
   );
 }
 
-function FoldTable({ validation: { models, rows } }: { validation: CrossValidation }) {
+function FoldTable({ validation: { models, rows } }: { validation: CrossValidationScores }) {
   const folds = [...models[0].folds.keys()];
   return (
     <Card

@@ -4,10 +4,10 @@ import { type XyAxis, XyPlot, type XySeries } from "../../../ui/charts/xy-plot.t
 import { optionsOf, Segmented } from "../../../ui/controls/choices.tsx";
 import { ExplainMetric } from "../../../ui/controls/explain.tsx";
 import { Card, Stat } from "../../../ui/controls/surfaces.tsx";
-import type { Alarms } from "../engine/imbalance.ts";
-import { accuracyOf, costOf, euros, FALSE_ALARM_PRICE } from "./figures.ts";
+import type { ThresholdCounts } from "../engine/imbalance.ts";
 import { Meters } from "./meters.tsx";
 import { imbalanceQuestion } from "./questions.ts";
+import { accuracyOf, costOf, FALSE_ALARM_PRICE, formatEuros } from "./results.ts";
 import { Slider } from "./slider.tsx";
 import { Steps } from "./steps.tsx";
 import { TableCard } from "./table-card.tsx";
@@ -21,7 +21,7 @@ const MISS_PRICES = optionsOf<string>({ 25: "€25", 100: "€100", 500: "€500
 const THRESHOLD: XyAxis = { title: "Threshold", scale: "percent" };
 const COST: XyAxis = { title: "Cost in euros" };
 
-function Outcomes({ alarms }: { alarms: Alarms }) {
+function Outcomes({ alarms }: { alarms: ThresholdCounts }) {
   const { caught, missed, falseAlarms, passed } = alarms;
   return (
     <Card
@@ -38,7 +38,7 @@ function Outcomes({ alarms }: { alarms: Alarms }) {
   );
 }
 
-function Scores({ alarms }: { alarms: Alarms }) {
+function Scores({ alarms }: { alarms: ThresholdCounts }) {
   const { caught, missed, falseAlarms } = alarms;
   const shares = {
     Accuracy: accuracyOf(alarms),
@@ -63,7 +63,15 @@ function Scores({ alarms }: { alarms: Alarms }) {
   );
 }
 
-function Bill({ sweep, threshold, missPrice }: { sweep: Alarms[]; threshold: number; missPrice: number }) {
+function Bill({
+  sweep,
+  threshold,
+  missPrice,
+}: {
+  sweep: ThresholdCounts[];
+  threshold: number;
+  missPrice: number;
+}) {
   const series = useMemo((): XySeries[] => {
     const shown = sweep.slice(1, HIGHEST_THRESHOLD + 1);
     const costs = shown.map((alarms) => costOf(alarms, missPrice));
@@ -72,7 +80,7 @@ function Bill({ sweep, threshold, missPrice }: { sweep: Alarms[]; threshold: num
         mark: "line",
         x: shown.map((alarms) => alarms.percent / 100),
         y: costs,
-        describe: (at) => `${shown[at].percent}%: ${euros(costs[at])}`,
+        describe: (at) => `${shown[at].percent}%: ${formatEuros(costs[at])}`,
       },
       { mark: "dot", tone: "contrast", x: [threshold / 100], y: [costOf(sweep[threshold], missPrice)] },
     ];
@@ -83,15 +91,15 @@ function Bill({ sweep, threshold, missPrice }: { sweep: Alarms[]; threshold: num
       <dl className="stats">
         <Stat
           label="Misses"
-          value={euros(alarms.missed * missPrice)}
-          note={`${alarms.missed} × ${euros(missPrice)}`}
+          value={formatEuros(alarms.missed * missPrice)}
+          note={`${alarms.missed} × ${formatEuros(missPrice)}`}
         />
         <Stat
           label="False alarms"
-          value={euros(alarms.falseAlarms * FALSE_ALARM_PRICE)}
-          note={`${formatCount(alarms.falseAlarms)} × ${euros(FALSE_ALARM_PRICE)}`}
+          value={formatEuros(alarms.falseAlarms * FALSE_ALARM_PRICE)}
+          note={`${formatCount(alarms.falseAlarms)} × ${formatEuros(FALSE_ALARM_PRICE)}`}
         />
-        <Stat label="Total" value={euros(costOf(alarms, missPrice))} />
+        <Stat label="Total" value={formatEuros(costOf(alarms, missPrice))} />
       </dl>
       <XyPlot label="Cost against threshold" x={THRESHOLD} y={COST} series={series} />
     </Card>
@@ -175,8 +183,8 @@ export function ImbalanceLesson() {
         <>
           <p>No threshold avoids both kinds of mistake, so the question is which hurts more.</p>
           <p>
-            A false alarm costs a phone call: say {euros(FALSE_ALARM_PRICE)}. A missed fraud costs whatever
-            was stolen. With a price on each, every threshold has a bill.
+            A false alarm costs a phone call: say {formatEuros(FALSE_ALARM_PRICE)}. A missed fraud costs
+            whatever was stolen. With a price on each, every threshold has a bill.
           </p>
         </>
       ),

@@ -3,7 +3,7 @@ import { formatPercent, percent } from "../../../format/numbers.ts";
 import { type Option, SelectField } from "../../../ui/controls/choices.tsx";
 import { Note } from "../../../ui/controls/notices.tsx";
 import { Card } from "../../../ui/controls/surfaces.tsx";
-import type { Launch } from "../engine/leakage.ts";
+import type { LeakageResult } from "../engine/leakage.ts";
 import { Meters } from "./meters.tsx";
 import { leakageQuestion } from "./questions.ts";
 import { Steps } from "./steps.tsx";
@@ -17,7 +17,7 @@ const meter = (name: string, share: number, isReference = false) => ({
   isReference,
 });
 
-function OnPaper({ launch: { promised, guessed } }: { launch: Launch }) {
+function OnPaper({ launch: { promised, guessed } }: { launch: LeakageResult }) {
   return (
     <Card
       title="Accuracy on paper"
@@ -31,7 +31,13 @@ function OnPaper({ launch: { promised, guessed } }: { launch: Launch }) {
   );
 }
 
-function AtLaunch({ title, launch: { promised, delivered, guessed } }: { title: string; launch: Launch }) {
+function AtLaunch({
+  title,
+  launch: { promised, delivered, guessed },
+}: {
+  title: string;
+  launch: LeakageResult;
+}) {
   return (
     <Card
       title={title}

@@ -6,12 +6,12 @@ import { screenAddress } from "../../../ui/store/route.ts";
 import { useViewAddress } from "../../../ui/store/view-address.ts";
 import type { LessonName } from "../engine/course.ts";
 import { BaselinesLesson } from "./baselines-lesson.tsx";
-import { Cover } from "./cover.tsx";
 import { ImbalanceLesson } from "./imbalance-lesson.tsx";
 import { LeakageLesson } from "./leakage-lesson.tsx";
 import { OverfittingLesson } from "./overfitting-lesson.tsx";
 import { forgetProgress, useProgress } from "./progress.ts";
 import { LESSON_NAMES, lessonAddress, SYLLABUS } from "./syllabus.ts";
+import { LessonThumbnail } from "./thumbnail.tsx";
 import { TuningLesson } from "./tuning-lesson.tsx";
 
 const LESSONS: Record<LessonName, ComponentType> = {
@@ -48,7 +48,7 @@ function Contents() {
           const place = progress[name];
           return (
             <li key={name} className="card">
-              <Cover lesson={name} />
+              <LessonThumbnail lesson={name} />
               <p className="row eyebrow">
                 Lesson {at + 1}
                 {place?.isDone && <span className="badge badge-accent">Done</span>}

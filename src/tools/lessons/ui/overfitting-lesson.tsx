@@ -3,10 +3,10 @@ import { formatPercent } from "../../../format/numbers.ts";
 import { type XyAxis, XyPlot, type XySeries } from "../../../ui/charts/xy-plot.tsx";
 import { optionsOf, Segmented } from "../../../ui/controls/choices.tsx";
 import { Card, Stat } from "../../../ui/controls/surfaces.tsx";
-import type { Complexity, FlexibleModel } from "../engine/overfitting.ts";
-import { describeLevel } from "./figures.ts";
-import { Garden } from "./garden.tsx";
+import type { FlexibleModel, ValidationCurve } from "../engine/overfitting.ts";
+import { BoundaryPlot } from "./boundary-plot.tsx";
 import { overfittingQuestion } from "./questions.ts";
+import { describeLevel } from "./results.ts";
 import { Slider } from "./slider.tsx";
 import { Steps } from "./steps.tsx";
 import { useCourse } from "./use-course.ts";
@@ -19,7 +19,7 @@ const CURVES = [
   { key: "validation", name: "Validation", tone: "accent" },
 ] as const;
 
-function Curves({ complexity: { model, levels }, at }: { complexity: Complexity; at: number }) {
+function Curves({ complexity: { model, levels }, at }: { complexity: ValidationCurve; at: number }) {
   const series = useMemo(
     () =>
       CURVES.flatMap(({ key, name, tone }): XySeries[] => [
@@ -72,7 +72,7 @@ export function OverfittingLesson() {
       title="The decision boundary"
       about="In the blue area the model says “thrives”; elsewhere, “wilts”."
     >
-      <Garden complexity={complexity} level={complexity.levels[at]} />
+      <BoundaryPlot complexity={complexity} level={complexity.levels[at]} />
       <p className="hint">
         On seedlings that it has learned from, such a model scores{" "}
         {formatPercent(complexity.levels[at].train)}.
@@ -107,7 +107,7 @@ export function OverfittingLesson() {
           title="The seedlings"
           about={`Each mark is one of ${complexity.points.length} invented seedlings.`}
         >
-          <Garden complexity={complexity} />
+          <BoundaryPlot complexity={complexity} />
         </Card>
       ),
     },

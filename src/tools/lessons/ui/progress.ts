@@ -26,7 +26,7 @@ function stored(): Progress | undefined {
 
 export const useProgress = create<Progress>(() => stored() ?? {});
 
-export function noteProgress(lesson: LessonName, change: Partial<Place>): void {
+export function saveProgress(lesson: LessonName, change: Partial<Place>): void {
   const place = { step: 0, isDone: false, ...useProgress.getState()[lesson], ...change };
   // Another tab may have gone on with another lesson.
   const progress = { ...useProgress.getState(), ...stored(), [lesson]: place };

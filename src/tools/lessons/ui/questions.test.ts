@@ -1,19 +1,19 @@
 import { expect, test } from "vitest";
 import { Course } from "../engine/course.ts";
-import { errorOf } from "./figures.ts";
 import {
   baselinesQuestion,
   imbalanceQuestion,
   leakageQuestion,
   overfittingQuestion,
-  type Question,
+  type QuizQuestion,
   tuningQuestion,
 } from "./questions.ts";
+import { errorOf } from "./results.ts";
 
 // Besides the questions, these check that the engine's results bear out what the lessons say.
 const course = new Course();
 
-function rightAnswer({ answers }: Question): string {
+function rightAnswer({ answers }: QuizQuestion): string {
   expect(new Set(answers.map(({ text }) => text)).size).toBe(answers.length);
   expect(JSON.stringify(answers)).not.toMatch(/NaN|undefined|Infinity/);
   const right = answers.filter(({ isRight }) => isRight);

@@ -1,54 +1,54 @@
 // Each lesson's question. Its answers, and which is right, come from the student's own result.
 import { formatCount, formatPercent, percent } from "../../../format/numbers.ts";
-import type { CrossValidation } from "../engine/baselines.ts";
-import type { Alarms } from "../engine/imbalance.ts";
-import type { Launch } from "../engine/leakage.ts";
-import type { Complexity } from "../engine/overfitting.ts";
+import type { CrossValidationScores } from "../engine/baselines.ts";
+import type { ThresholdCounts } from "../engine/imbalance.ts";
+import type { LeakageResult } from "../engine/leakage.ts";
+import type { ValidationCurve } from "../engine/overfitting.ts";
 import type { GridSearch } from "../engine/tuning.ts";
 import {
-  bikes,
   costOf,
   describeLevel,
   errorOf,
-  euros,
   FALSE_ALARM_PRICE,
-  points,
-  withMost,
-} from "./figures.ts";
+  formatBikes,
+  formatEuros,
+  formatPoints,
+  maxBy,
+} from "./results.ts";
 
-export interface Question {
+export interface QuizQuestion {
   prompt: string;
   answers: { text: string; isRight: boolean; why: string }[];
 }
 
-export function baselinesQuestion({ models: [baseline, ...models] }: CrossValidation): Question {
-  const best = withMost(models, ({ mean }) => mean);
+export function baselinesQuestion({ models: [baseline, ...models] }: CrossValidationScores): QuizQuestion {
+  const best = maxBy(models, ({ mean }) => mean);
   const luckiest = Math.max(...best.folds.map((score) => score ?? 0));
   const lead = best.mean - baseline.mean;
   return {
     prompt: `Going by your ${best.folds.length} folds, how much accuracy does the best model add to guessing?`,
     answers: [
       {
-        text: points(best.mean),
+        text: formatPoints(best.mean),
         isRight: false,
         why: `That is the whole score of ${best.model}. Much of it comes free: Dummy gets ${formatPercent(baseline.mean)} without looking at anyone.`,
       },
       {
-        text: points(luckiest - baseline.mean),
+        text: formatPoints(luckiest - baseline.mean),
         isRight: false,
         why: `That is the lead of ${best.model} on its luckiest fold, where it scored ${formatPercent(luckiest)}. New members will not always be so easy: use the average of all the folds.`,
       },
       {
-        text: points(lead),
+        text: formatPoints(lead),
         isRight: true,
-        why: `${best.model} averages ${formatPercent(best.mean)} and Dummy ${formatPercent(baseline.mean)}. Those ${points(lead)} are what the model has learned. Whenever you hear a score, ask what guessing would get, and how often it was tested.`,
+        why: `${best.model} averages ${formatPercent(best.mean)} and Dummy ${formatPercent(baseline.mean)}. Those ${formatPoints(lead)} are what the model has learned. Whenever you hear a score, ask what guessing would get, and how often it was tested.`,
       },
     ],
   };
 }
 
-export function overfittingQuestion({ model, levels }: Complexity): Question {
-  const best = withMost(levels, ({ validation }) => validation);
+export function overfittingQuestion({ model, levels }: ValidationCurve): QuizQuestion {
+  const best = maxBy(levels, ({ validation }) => validation);
   const offered = new Set([levels[0], levels[1], best, levels[levels.length - 1]]);
   return {
     prompt: `A new tray of seedlings arrives. Which of these settings of ${model} would you trust with it?`,
@@ -71,7 +71,7 @@ export function overfittingQuestion({ model, levels }: Complexity): Question {
   };
 }
 
-export function leakageQuestion(leaky: Launch, honest: Launch): Question {
+export function leakageQuestion(leaky: LeakageResult, honest: LeakageResult): QuizQuestion {
   return {
     prompt:
       "Before launch, the bank asks what accuracy it can expect from the best model that it can really use. What do you tell it?",
@@ -97,13 +97,13 @@ export function leakageQuestion(leaky: Launch, honest: Launch): Question {
 
 const OFFERED_THRESHOLDS = [1, 5, 20, 50];
 
-export function imbalanceQuestion(sweep: Alarms[], missPrice: number): Question {
+export function imbalanceQuestion(sweep: ThresholdCounts[], missPrice: number): QuizQuestion {
   const offered = OFFERED_THRESHOLDS.map((threshold) => sweep[threshold]);
-  const best = withMost(offered, (alarms) => -costOf(alarms, missPrice));
+  const best = maxBy(offered, (alarms) => -costOf(alarms, missPrice));
   return {
-    prompt: `A missed fraud costs ${euros(missPrice)} and a false alarm ${euros(FALSE_ALARM_PRICE)}. Which of these thresholds costs the bank least?`,
+    prompt: `A missed fraud costs ${formatEuros(missPrice)} and a false alarm ${formatEuros(FALSE_ALARM_PRICE)}. Which of these thresholds costs the bank least?`,
     answers: offered.map((alarms) => {
-      const bill = `It misses ${alarms.missed} frauds and raises ${formatCount(alarms.falseAlarms)} false alarms, which costs ${euros(costOf(alarms, missPrice))}.`;
+      const bill = `It misses ${alarms.missed} frauds and raises ${formatCount(alarms.falseAlarms)} false alarms, which costs ${formatEuros(costOf(alarms, missPrice))}.`;
       const verdict =
         alarms === best
           ? "The model only gives chances. Where to draw the line depends on what each mistake costs, and that is for people to decide."
@@ -115,14 +115,14 @@ export function imbalanceQuestion(sweep: Alarms[], missPrice: number): Question 
   };
 }
 
-export function tuningQuestion(full: GridSearch, pruned: GridSearch): Question {
+export function tuningQuestion(full: GridSearch, pruned: GridSearch): QuizQuestion {
   const saved = 1 - pruned.work / full.work;
   const dropped = pruned.trials.filter(({ state }) => state === "pruned").length;
   const before = errorOf(full.trials[0]);
   const outcome =
     pruned.error > full.error
-      ? `an error of ${bikes(pruned.error)}, where the full search reached ${bikes(full.error)}`
-      : `the same winner, with an error of ${bikes(pruned.error)}`;
+      ? `an error of ${formatBikes(pruned.error)}, where the full search reached ${formatBikes(full.error)}`
+      : `the same winner, with an error of ${formatBikes(pruned.error)}`;
   return {
     prompt: `You pruned ${dropped} of the ${pruned.trials.length} trials. Compared with the full search, what did that buy?`,
     answers: [
@@ -132,9 +132,9 @@ export function tuningQuestion(full: GridSearch, pruned: GridSearch): Question {
         why: `It learned from ${formatCount(pruned.work)} rows in place of ${formatCount(full.work)}, and ended with ${outcome}. Tuning buys a better score; pruning buys time if it drops enough trials, at some risk of dropping a slow starter.`,
       },
       {
-        text: `An error that is ${bikes(before - pruned.error)} smaller`,
+        text: `An error that is ${formatBikes(before - pruned.error)} smaller`,
         isRight: false,
-        why: `That is what tuning bought, from ${bikes(before)} with the default settings. Pruning tries the same settings, so it can never beat the full search.`,
+        why: `That is what tuning bought, from ${formatBikes(before)} with the default settings. Pruning tries the same settings, so it can never beat the full search.`,
       },
       {
         text: `${percent(dropped / pruned.trials.length)} less work`,

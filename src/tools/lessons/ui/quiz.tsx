@@ -1,10 +1,16 @@
 import { useId, useState } from "react";
 import { Icon } from "../../../ui/controls/icon.tsx";
 import type { LessonName } from "../engine/course.ts";
-import { noteProgress } from "./progress.ts";
-import type { Question } from "./questions.ts";
+import { saveProgress } from "./progress.ts";
+import type { QuizQuestion } from "./questions.ts";
 
-export function Quiz({ lesson, question: { prompt, answers } }: { lesson: LessonName; question: Question }) {
+export function Quiz({
+  lesson,
+  question: { prompt, answers },
+}: {
+  lesson: LessonName;
+  question: QuizQuestion;
+}) {
   const name = useId();
   const [picked, setPicked] = useState<number>();
   const [isChecked, setChecked] = useState(false);
@@ -16,7 +22,7 @@ export function Quiz({ lesson, question: { prompt, answers } }: { lesson: Lesson
         event.preventDefault();
         if (!answer) return;
         setChecked(true);
-        if (answer.isRight) noteProgress(lesson, { isDone: true });
+        if (answer.isRight) saveProgress(lesson, { isDone: true });
       }}
     >
       <fieldset>

@@ -4,7 +4,7 @@ import { Waiting } from "../../../ui/controls/surfaces.tsx";
 import { screenAddress } from "../../../ui/store/route.ts";
 import type { LessonName } from "../engine/course.ts";
 import { useProgress } from "./progress.ts";
-import type { Question } from "./questions.ts";
+import type { QuizQuestion } from "./questions.ts";
 import { Quiz } from "./quiz.tsx";
 import { LESSON_NAMES, lessonAddress, SYLLABUS } from "./syllabus.ts";
 import { useStep } from "./use-step.ts";
@@ -23,7 +23,7 @@ interface Props {
   lesson: LessonName;
   steps: Step[];
   /** The last step. Both are absent until the result has come. */
-  question: Question | undefined;
+  question: QuizQuestion | undefined;
   evidence: ReactNode;
   /** What the steps have asked of the worker. */
   queries: readonly { error: Error | null; isFetching: boolean; refetch(): unknown }[];

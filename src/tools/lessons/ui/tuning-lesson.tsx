@@ -5,9 +5,9 @@ import { optionsOf, Segmented } from "../../../ui/controls/choices.tsx";
 import { Card, Stat } from "../../../ui/controls/surfaces.tsx";
 import { TrialChart } from "../../../ui/tuning/trial-chart.tsx";
 import type { GridSearch } from "../engine/tuning.ts";
-import { bikes, errorOf, withMost } from "./figures.ts";
 import { Meters } from "./meters.tsx";
 import { tuningQuestion } from "./questions.ts";
+import { errorOf, formatBikes, maxBy } from "./results.ts";
 import { SettingsGrid } from "./settings-grid.tsx";
 import { Slider } from "./slider.tsx";
 import { Steps } from "./steps.tsx";
@@ -16,13 +16,13 @@ import { useCourse } from "./use-course.ts";
 
 const PRUNE_RATIOS = optionsOf({ "0.25": "A quarter", "0.5": "Half", "0.75": "Three quarters" });
 
-const bestOf = (trials: Trial[]): Trial => withMost(trials, (trial) => -errorOf(trial));
+const bestOf = (trials: Trial[]): Trial => maxBy(trials, (trial) => -errorOf(trial));
 
 function Gain({ tried }: { tried: Trial[] }) {
   return (
     <dl className="stats">
-      <Stat label="Default error" value={bikes(errorOf(tried[0]))} />
-      <Stat label="Best so far" value={bikes(errorOf(bestOf(tried)))} />
+      <Stat label="Default error" value={formatBikes(errorOf(tried[0]))} />
+      <Stat label="Best so far" value={formatBikes(errorOf(bestOf(tried)))} />
       <Stat label="Trials" value={tried.length} />
     </dl>
   );
@@ -92,7 +92,7 @@ function Savings({ full, pruned }: { full: GridSearch; pruned: GridSearch }) {
       </Card>
       <Card
         title="The survivors"
-        about={`The error of each setting that got a full test. The full search's best was ${bikes(full.error)}, and the default ${bikes(errorOf(full.trials[0]))}.`}
+        about={`The error of each setting that got a full test. The full search's best was ${formatBikes(full.error)}, and the default ${formatBikes(errorOf(full.trials[0]))}.`}
       >
         <SettingsGrid
           search={pruned}

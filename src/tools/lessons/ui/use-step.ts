@@ -1,7 +1,7 @@
 import { useEffect } from "react";
 import { showView, useViewAddress } from "../../../ui/store/view-address.ts";
 import type { LessonName } from "../engine/course.ts";
-import { noteProgress, useProgress } from "./progress.ts";
+import { saveProgress, useProgress } from "./progress.ts";
 
 /** The step in the address, from 0. An address without one leads to the step that the student last saw. */
 export function useStep(lesson: LessonName, count: number): [at: number, go: (step: number) => void] {
@@ -16,7 +16,7 @@ export function useStep(lesson: LessonName, count: number): [at: number, go: (st
     if (named !== lesson) return;
     // With its step written in, Back returns to this one and not to the latest.
     if (view !== viewOf(at)) showView("lessons", viewOf(at), "replaceState");
-    if (at !== stored) noteProgress(lesson, { step: at });
+    if (at !== stored) saveProgress(lesson, { step: at });
   });
   return [at, (step) => showView("lessons", viewOf(step))];
 }

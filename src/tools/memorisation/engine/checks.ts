@@ -1,7 +1,7 @@
 // What the checks are and what they find. The page imports this, so it holds only words and types.
 import type { CompletionRequest } from "../../../llm/language-model.ts";
-import type { Difference } from "./difference.ts";
-import type { Verdict } from "./verdict.ts";
+import type { TextDiff } from "./edit-distance.ts";
+import type { MemorisationVerdict } from "./significance.ts";
 
 export const TESTS = {
   opening: { title: "First rows", about: "Continue the start of the file from a cut in mid-row." },
@@ -21,19 +21,19 @@ export const CHECKS = { ...TESTS, ...PROBES };
 export type CheckName = keyof typeof CHECKS;
 export const CHECK_NAMES = Object.keys(CHECKS) as CheckName[];
 
-export const VERDICT_LABELS: Record<Verdict, string> = {
+export const VERDICT_LABELS: Record<MemorisationVerdict, string> = {
   recalled: "Memorised",
   none: "No evidence",
   unclear: "Cannot tell",
 };
 
-export const NEGATIVE_PROVES_NOTHING =
+export const NEGATIVE_CAVEAT =
   "A negative proves nothing: a model may have learned from this table and still be unable, or unwilling, to recite it.";
 
-export const NOT_RAW =
+export const REWRITTEN_CAVEAT =
   "This file is not plain rows of text, so the checks use its table written out as CSV. A match still counts, but a model that saw the data spelled another way will miss. If it was published as CSV, open that file.";
 
-export interface Settings {
+export interface CheckSettings {
   style: "chat" | "completion";
   queries: number;
   seed: number;
@@ -41,36 +41,40 @@ export interface Settings {
   column?: number;
 }
 
-export interface Trial extends Difference {
+export interface ScoredAnswer extends TextDiff {
   /** The end of what the model was given. */
   cue: string;
   isGuessable?: boolean;
 }
 
-export interface Finding {
+export interface CheckResult {
   /** Probes have none. */
-  verdict?: Verdict;
+  verdict?: MemorisationVerdict;
   summary: string;
   score?: { hits: number; queries: number; chance: number; pValue: number; meanDistance: number };
   remarks: string[];
-  trials: Trial[];
+  trials: ScoredAnswer[];
   comparison?: { header: string[]; rows: string[][] };
 }
 
-export type Findings = Partial<Record<CheckName, Finding>>;
+export type CheckResults = Partial<Record<CheckName, CheckResult>>;
 
 /** A check's requests, and the way from their replies to what it found. */
-export interface Plan {
+export interface CheckPlan {
   requests: CompletionRequest[];
-  conclude(replies: string[]): Finding;
+  conclude(replies: string[]): CheckResult;
 }
 
-export const showPValue = (p: number): string => (p < 0.0001 ? "<0.0001" : String(Number(p.toPrecision(2))));
+export const formatSmallP = (p: number): string =>
+  p < 0.0001 ? "<0.0001" : String(Number(p.toPrecision(2)));
 
 /** Undefined until a test has ended. */
-export function overallVerdict(findings: Findings): { verdict: Verdict; sentence: string } | undefined {
+export function overallVerdict(
+  findings: CheckResults,
+): { verdict: MemorisationVerdict; sentence: string } | undefined {
   const tests = CHECK_NAMES.filter((name) => findings[name]?.verdict);
-  const having = (verdict: Verdict) => tests.filter((name) => findings[name]?.verdict === verdict).length;
+  const having = (verdict: MemorisationVerdict) =>
+    tests.filter((name) => findings[name]?.verdict === verdict).length;
   if (tests.length === 0) return undefined;
   const outOf = `of ${tests.length} ${tests.length === 1 ? "test" : "tests"}`;
   if (having("recalled"))

@@ -9,7 +9,7 @@ import type { DataFile } from "../../../data/readers/reader.ts";
 import type { Column, Table } from "../../../data/table.ts";
 import { cellValue } from "../../../data/values.ts";
 import { deriveSeed, Random } from "../../../math/random.ts";
-import { CSV, csvLine, type Dialect, type Row, rowAt, stretchesIn } from "./records.ts";
+import { CSV, csvLine, type Dialect, parseBlocks, parseRawRow, type RawRow } from "./raw-rows.ts";
 
 export interface Excerpt {
   /** False if the table had to be written out as CSV. */
@@ -22,7 +22,7 @@ export interface Excerpt {
   /** The text before the first row. */
   preamble: string;
   /** Runs of consecutive rows. The first begins with the file's first row. */
-  stretches: Row[][];
+  stretches: RawRow[][];
 }
 
 type Read = Pick<LoadedTable, "table" | "detected">;
@@ -57,10 +57,10 @@ async function linesIn(blob: Blob, start: number, length: number, encoding?: str
   return text.slice(from && text.indexOf("\n") + 1, end);
 }
 
-function firstRows(text: string, start: number, dialect: Dialect, count: number): Row[] {
-  const rows: Row[] = [];
+function firstRows(text: string, start: number, dialect: Dialect, count: number): RawRow[] {
+  const rows: RawRow[] = [];
   for (let at = start; rows.length < count && at < text.length; at += rows[rows.length - 1].text.length + 1)
-    rows.push(rowAt(text, at, dialect));
+    rows.push(parseRawRow(text, at, dialect));
   return rows;
 }
 
@@ -86,7 +86,7 @@ async function rawExcerpt(blob: Blob, { table, detected }: Read, seed: number): 
 
   const most = rowsPerSlice(width);
   const isWhole = blob.size <= HEAD_BYTES && table.rows <= most * SLICES;
-  const stretches = stretchesIn(head.slice(start), dialect, width, isWhole ? table.rows : most);
+  const stretches = parseBlocks(head.slice(start), dialect, width, isWhole ? table.rows : most);
   if (stretches.length === 0) return undefined;
   if (!isWhole) {
     const first = stretches.flat();
@@ -95,7 +95,7 @@ async function rawExcerpt(blob: Blob, { table, detected }: Read, seed: number): 
     const headBytes = (start + used) * (detected.encoding?.startsWith("utf-16") ? 2 : 1);
     for (const from of sliceStarts(blob.size, length, seed).filter((from) => from > headBytes))
       stretches.push(
-        ...stretchesIn(await linesIn(blob, from, length, detected.encoding), dialect, width, most),
+        ...parseBlocks(await linesIn(blob, from, length, detected.encoding), dialect, width, most),
       );
   }
   // R leaves its row names without a heading.
@@ -121,8 +121,8 @@ function rewrittenExcerpt({ rows, columns }: Table, hasNames: boolean, seed: num
   const names = columns.map(({ name }) => name);
   const most = rowsPerSlice(names.length);
   const isWhole = rows <= most * SLICES;
-  const rowOf = (row: number): Row =>
-    rowAt(csvLine(columns.map((column) => spelled(column, row).replace(/\r\n?/g, "\n"))), 0, CSV);
+  const rowOf = (row: number): RawRow =>
+    parseRawRow(csvLine(columns.map((column) => spelled(column, row).replace(/\r\n?/g, "\n"))), 0, CSV);
   const stretches = (isWhole ? [0] : sliceStarts(rows, most, seed)).map((start) =>
     Array.from({ length: isWhole ? rows : most }, (_, at) => rowOf(start + at)),
   );

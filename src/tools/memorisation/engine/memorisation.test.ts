@@ -7,13 +7,13 @@ import { providers } from "../../../llm/providers/index.ts";
 import { openModel } from "../../../llm/providers/open.ts";
 import { mockError, startMockServer } from "../../../llm/testing/mock-server.ts";
 import { CONTEXT_TOKENS, estimateTokens } from "../../../llm/tokens.ts";
-import { CHECK_NAMES, type CheckName, type Settings } from "./checks.ts";
-import { differenceOf } from "./difference.ts";
+import { CHECK_NAMES, type CheckName, type CheckSettings } from "./checks.ts";
+import { diffTexts } from "./edit-distance.ts";
 import { type Excerpt, readExcerpt } from "./excerpt.ts";
-import { PLANNERS } from "./plan.ts";
+import { PLANNERS } from "./queries/planners.ts";
+import { binomialTail } from "./significance.ts";
 import { guesser, type MockModel, memoriser, served } from "./testing/mock-models.ts";
 import { duplicates, fileOf, lamps } from "./testing/tables.ts";
-import { binomialTail } from "./verdict.ts";
 
 /** Hits, tries, chance, and SciPy's `binom.sf(hits - 1, tries, chance)`. */
 const TAILS = [
@@ -24,7 +24,7 @@ const TAILS = [
   [12, 250, 0.01, 1.0638807626992092e-5],
   [1, 250, 0.01, 0.9189414838378186],
 ];
-const CHAT: Settings = { style: "chat", queries: 25, seed: 1 };
+const CHAT: CheckSettings = { style: "chat", queries: 25, seed: 1 };
 const TESTS = ["opening", "row", "cell", "token"] as const;
 
 async function excerptOf(content: BlobPart | Blob, name = "lamps.csv"): Promise<Excerpt> {
@@ -32,7 +32,7 @@ async function excerptOf(content: BlobPart | Blob, name = "lamps.csv"): Promise<
   return readExcerpt(file, {}, await readTable(file), 1);
 }
 
-function found(excerpt: Excerpt, check: CheckName, model: MockModel, changes: Partial<Settings> = {}) {
+function found(excerpt: Excerpt, check: CheckName, model: MockModel, changes: Partial<CheckSettings> = {}) {
   const plan = PLANNERS[check](excerpt, { ...CHAT, ...changes }, "lamps.csv");
   return plan.conclude(plan.requests.map(({ messages }) => model(messages[messages.length - 1].text)));
 }
@@ -232,13 +232,13 @@ test("the binomial tail is SciPy's", () => {
 });
 
 test("a difference holds both texts, at their edit distance", () => {
-  expect([differenceOf("kitten", "sitting").distance, differenceOf("a😀b", "ab").distance]).toEqual([3, 1]);
+  expect([diffTexts("kitten", "sitting").distance, diffTexts("a😀b", "ab").distance]).toEqual([3, 1]);
   const text = fc.string({ unit: fc.constantFrom("a", "b", ",", "😀") });
   fc.assert(
     fc.property(text, text, (a, b) => {
-      const { distance, pieces } = differenceOf(a, b);
+      const { distance, pieces } = diffTexts(a, b);
       const without = (left: string) => pieces.map(({ kind, text }) => (kind === left ? "" : text)).join("");
-      expect([without("extra"), without("missing"), differenceOf(b, a).distance]).toEqual([a, b, distance]);
+      expect([without("extra"), without("missing"), diffTexts(b, a).distance]).toEqual([a, b, distance]);
     }),
     { seed: 1 },
   );

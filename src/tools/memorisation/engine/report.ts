@@ -5,19 +5,19 @@ import { counted } from "../../../format/text.ts";
 import {
   CHECK_NAMES,
   CHECKS,
-  type Findings,
-  NEGATIVE_PROVES_NOTHING,
-  NOT_RAW,
+  type CheckResults,
+  type CheckSettings,
+  formatSmallP,
+  NEGATIVE_CAVEAT,
   overallVerdict,
-  type Settings,
-  showPValue,
+  REWRITTEN_CAVEAT,
   VERDICT_LABELS,
 } from "./checks.ts";
 
 export interface ReportSubject {
   model: string;
-  settings: Settings;
-  findings: Findings;
+  settings: CheckSettings;
+  findings: CheckResults;
 }
 
 const HEADER = ["Test", "Verdict", "Exact", "Queries", "Chance", "p", "Mean edit distance"];
@@ -40,7 +40,7 @@ export function memorisationReport(
         `${hits}`,
         `${queries}`,
         percent(chance),
-        showPValue(pValue),
+        formatSmallP(pValue),
         meanDistance.toFixed(1),
       ],
     ];
@@ -48,7 +48,7 @@ export function memorisationReport(
   const left = CHECK_NAMES.filter((name) => !findings[name]).map((name) => CHECKS[name].title);
   return toMarkdown({
     title: `Memorisation check of ${fileName}`,
-    lead: `${overallVerdict(findings)?.sentence ?? "No test has been made."} ${NEGATIVE_PROVES_NOTHING}`,
+    lead: `${overallVerdict(findings)?.sentence ?? "No test has been made."} ${NEGATIVE_CAVEAT}`,
     sections: [
       section("Summary", [
         facts([
@@ -57,7 +57,7 @@ export function memorisationReport(
           ["Drawn from", counted(source.rows, "row")],
           ["Not made", left.join(", ")],
         ]),
-        !source.isRaw && paragraph(NOT_RAW),
+        !source.isRaw && paragraph(REWRITTEN_CAVEAT),
         table(HEADER, scores),
         paragraph(
           "Chance is the share that copying, counting on and other patterns get right on this table. p is the chance of so many exact answers by guessing, by a one-sided binomial test.",

@@ -1,6 +1,6 @@
 import { Disclosure } from "../../../ui/controls/surfaces.tsx";
 import { CHECKS, type CheckName, VERDICT_LABELS } from "../engine/checks.ts";
-import { FindingDetail } from "./finding-detail.tsx";
+import { CheckDetail } from "./check-detail.tsx";
 import { useMemorisation } from "./store.ts";
 
 const BADGES = { recalled: "badge badge-fault", none: "badge", unclear: "badge badge-caution" };
@@ -35,7 +35,7 @@ function Check({ check, onStart }: { check: CheckName; onStart(): void }) {
       </button>
       {hasDetail && (
         <Disclosure title="Details">
-          <FindingDetail title={title} finding={finding} />
+          <CheckDetail title={title} finding={finding} />
         </Disclosure>
       )}
     </li>

@@ -6,7 +6,7 @@ import { openFileSource } from "../../../ui/store/opening.ts";
 import { reportProblem } from "../../../ui/store/problem.ts";
 import { useWorkspace, type Workspace } from "../../../ui/store/workspace.ts";
 import type { CopyKind } from "../engine/copies/index.ts";
-import { serviceOf, useMemorisation } from "./store.ts";
+import { memorisationService, useMemorisation } from "./store.ts";
 import { WordingFields } from "./wording-fields.tsx";
 
 const COPIES: [CopyKind, string, string][] = [
@@ -31,7 +31,11 @@ function CopyActions({ workspace: { table, config }, kind }: { workspace: Worksp
   const fileName = `${withoutExtension(table.file.name)}-${kind}.csv`;
   const { target, task, group, time, seed } = config;
   const make = () =>
-    serviceOf(table).copy(kind, { target, task, group, time, seed }, useMemorisation.getState().wording);
+    memorisationService(table).copy(
+      kind,
+      { target, task, group, time, seed },
+      useMemorisation.getState().wording,
+    );
   const { mutate, isPending } = useMutation({
     async mutationFn() {
       const { blob, columns, task } = await make();

@@ -8,8 +8,8 @@ import { CHECK_NAMES, type CheckName, PROBES, TESTS } from "../engine/checks.ts"
 import { CheckList } from "./check-list.tsx";
 import { CopiesCard } from "./copies-card.tsx";
 import { QueriesCard } from "./queries-card.tsx";
-import { readingOf, serviceOf, startChecks, useMemorisation } from "./store.ts";
-import { VerdictCard } from "./verdict-card.tsx";
+import { memorisationService, readingOf, startChecks, useMemorisation } from "./store.ts";
+import { OverallVerdictCard } from "./verdict-card.tsx";
 
 function Checks({ workspace: { table, config } }: { workspace: Workspace }) {
   const model = useLanguageModel();
@@ -17,7 +17,7 @@ function Checks({ workspace: { table, config } }: { workspace: Workspace }) {
   const seed = Number.isInteger(config.seed) ? config.seed : table.defaults.seed;
   const source = useQuery({
     queryKey: ["table", table.id, "memorisation", seed],
-    queryFn: () => serviceOf(table).source(readingOf(table), seed),
+    queryFn: () => memorisationService(table).source(readingOf(table), seed),
   });
   if (!model)
     return <NeedsModel>The check asks one to recite the file. The copies below need none.</NeedsModel>;
@@ -32,7 +32,7 @@ function Checks({ workspace: { table, config } }: { workspace: Workspace }) {
         settings={settings}
         onStart={() => start(CHECK_NAMES)}
       />
-      <VerdictCard table={table} />
+      <OverallVerdictCard table={table} />
       <Card title="Tests" about="Exact answers, judged against what a good guesser gets on this table.">
         <CheckList checks={Object.keys(TESTS) as CheckName[]} onStart={start} />
       </Card>

@@ -5,11 +5,11 @@ import { Icon } from "../../../ui/controls/icon.tsx";
 import { Note } from "../../../ui/controls/notices.tsx";
 import { Card, ProgressBar } from "../../../ui/controls/surfaces.tsx";
 import { useLlmConnection } from "../../../ui/store/language-model.ts";
-import { CHECKS, NOT_RAW, type Settings } from "../engine/checks.ts";
+import { CHECKS, type CheckSettings, REWRITTEN_CAVEAT } from "../engine/checks.ts";
 import type { MemorisationService } from "../service.ts";
-import { cancelChecks, choose, useMemorisation } from "./store.ts";
+import { cancelChecks, setCheckOptions, useMemorisation } from "./store.ts";
 
-const STYLES: Option<Settings["style"]>[] = [
+const STYLES: Option<CheckSettings["style"]>[] = [
   ["chat", "Chat model"],
   ["completion", "Completion model"],
 ];
@@ -18,7 +18,7 @@ const QUERY_COUNTS = ["25", "50", "100", "250"].map((count): Option => [count, c
 interface Props {
   model: LanguageModel;
   source: Awaited<ReturnType<MemorisationService["source"]>>;
-  settings: Settings;
+  settings: CheckSettings;
   onStart(): void;
 }
 
@@ -72,24 +72,24 @@ export function QueriesCard({ model, source, settings, onStart }: Props) {
           }
           value={settings.style}
           options={model.continuesText ? STYLES : STYLES.slice(0, 1)}
-          onChange={(style) => choose({ style })}
+          onChange={(style) => setCheckOptions({ style })}
         />
         <SelectField
           label="Queries for each test"
           hint="More can show fainter recall. The first rows always take four."
           value={String(settings.queries)}
           options={QUERY_COUNTS}
-          onChange={(count) => choose({ queries: Number(count) })}
+          onChange={(count) => setCheckOptions({ queries: Number(count) })}
         />
         <SelectField
           label="Column to fill in"
           unset="The hardest to guess"
           value={settings.column?.toString()}
           options={source.names.map((name, at): Option => [String(at), name])}
-          onChange={(at) => choose({ column: at === undefined ? undefined : Number(at) })}
+          onChange={(at) => setCheckOptions({ column: at === undefined ? undefined : Number(at) })}
         />
       </fieldset>
-      {!source.isRaw && <Note>{NOT_RAW}</Note>}
+      {!source.isRaw && <Note>{REWRITTEN_CAVEAT}</Note>}
       {url ? (
         <Note tone="warning">
           The check sends rows of this file to {new URL(url).host}. You will see the first request, and be

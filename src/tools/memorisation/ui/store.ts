@@ -7,14 +7,14 @@ import type { CompletionRequest, LanguageModel } from "../../../llm/language-mod
 import { onLanguageModelChange } from "../../../ui/store/language-model.ts";
 import { clearProblem, reportProblem } from "../../../ui/store/problem.ts";
 import { type OpenTable, onWorkspaceReset } from "../../../ui/store/workspace.ts";
-import type { CheckName, Findings, Settings } from "../engine/checks.ts";
+import type { CheckName, CheckResults, CheckSettings } from "../engine/checks.ts";
 import type { Wording } from "../engine/copies/wording.ts";
 import type { MemorisationService, Reading } from "../service.ts";
 
 interface Memorisation {
-  choices: Omit<Settings, "seed">;
+  choices: Omit<CheckSettings, "seed">;
   /** What was found, with one model and one set of settings. */
-  made?: { model: string; settings: Settings; findings: Findings };
+  made?: { model: string; settings: CheckSettings; findings: CheckResults };
   progress?: { check?: CheckName; done: number; total: number };
   /** Why the last checks ended early, where that was the user's choice. */
   stopped?: string;
@@ -23,7 +23,8 @@ interface Memorisation {
 
 export const useMemorisation = create<Memorisation>(() => ({ choices: { style: "chat", queries: 25 } }));
 
-export const serviceOf = ({ worker }: OpenTable) => toolService<MemorisationService>(worker, "memorisation");
+export const memorisationService = ({ worker }: OpenTable) =>
+  toolService<MemorisationService>(worker, "memorisation");
 export const readingOf = ({ file, options, detected }: OpenTable): Reading => ({ file, options, detected });
 
 let running: AbortController | undefined;
@@ -35,7 +36,7 @@ export function cancelChecks(): void {
   useMemorisation.setState({ progress: undefined, stopped: "Cancelled. Checks that had ended are kept." });
 }
 
-export function choose(changes: Partial<Memorisation["choices"]>): void {
+export function setCheckOptions(changes: Partial<Memorisation["choices"]>): void {
   useMemorisation.setState(({ choices }) => ({ choices: { ...choices, ...changes } }));
 }
 
@@ -53,10 +54,10 @@ async function conduct(
   table: OpenTable,
   model: LanguageModel,
   checks: CheckName[],
-  settings: Settings,
+  settings: CheckSettings,
   signal: AbortSignal,
 ): Promise<void> {
-  const service = serviceOf(table);
+  const service = memorisationService(table);
   const show = (changes: Partial<Memorisation>): void => {
     signal.throwIfAborted();
     useMemorisation.setState(changes);
@@ -97,7 +98,7 @@ export async function startChecks(
   table: OpenTable,
   model: LanguageModel,
   checks: CheckName[],
-  settings: Settings,
+  settings: CheckSettings,
 ): Promise<void> {
   if (running) return;
   running = new AbortController();

@@ -1,8 +1,8 @@
 import { DownloadButton, withoutExtension } from "../../../ui/controls/download-button.tsx";
 import { Card } from "../../../ui/controls/surfaces.tsx";
 import type { OpenTable } from "../../../ui/store/workspace.ts";
-import { NEGATIVE_PROVES_NOTHING, overallVerdict } from "../engine/checks.ts";
-import { readingOf, serviceOf, useMemorisation } from "./store.ts";
+import { NEGATIVE_CAVEAT, overallVerdict } from "../engine/checks.ts";
+import { memorisationService, readingOf, useMemorisation } from "./store.ts";
 
 const TITLES = {
   recalled: "The language model has memorised this file",
@@ -10,7 +10,7 @@ const TITLES = {
   unclear: "No verdict",
 };
 
-export function VerdictCard({ table }: { table: OpenTable }) {
+export function OverallVerdictCard({ table }: { table: OpenTable }) {
   const made = useMemorisation((state) => state.made);
   if (!made) return null;
   const overall = overallVerdict(made.findings);
@@ -22,12 +22,12 @@ export function VerdictCard({ table }: { table: OpenTable }) {
         <DownloadButton
           label="Download the report"
           fileName={`${withoutExtension(table.file.name)}-memorisation.md`}
-          make={() => serviceOf(table).report(readingOf(table), made)}
+          make={() => memorisationService(table).report(readingOf(table), made)}
         />
       }
     >
       <p className="memorisation-verdict">{overall?.sentence ?? "Only the tests give one."}</p>
-      <p className="muted">{NEGATIVE_PROVES_NOTHING}</p>
+      <p className="muted">{NEGATIVE_CAVEAT}</p>
     </Card>
   );
 }

@@ -3,14 +3,14 @@ import { Waiting } from "../../../ui/controls/surfaces.tsx";
 import { TextField } from "../../../ui/controls/text-fields.tsx";
 import type { OpenTable } from "../../../ui/store/workspace.ts";
 import type { Wording } from "../engine/copies/wording.ts";
-import { serviceOf, useMemorisation } from "./store.ts";
+import { memorisationService, useMemorisation } from "./store.ts";
 
 const MAX_COLUMNS = 60;
 
 export function WordingFields({ table }: { table: OpenTable }) {
   const proposed = useQuery({
     queryKey: ["table", table.id, "wording"],
-    queryFn: () => serviceOf(table).wording(),
+    queryFn: () => memorisationService(table).wording(),
   });
   const wording = useMemorisation((state) => state.wording) ?? proposed.data;
   if (!wording) return <Waiting error={proposed.error}>Finding other words…</Waiting>;

@@ -8,10 +8,10 @@ import { OutputFolder } from "../../../cli/writing/output-folder.ts";
 import { InputError } from "../../../data/input-error.ts";
 import { noticesNamingFile } from "../../../data/writers/writer.ts";
 import { counted, quote, quoteSome } from "../../../format/text.ts";
-import { checkFileSize, decodeText, type SettingPath, withSetting } from "../engine/config-text.ts";
+import { TEMPLATE_NAMES, TEMPLATES } from "../engine/config/templates.ts";
+import { checkFileSize, decodeConfigFile, type SettingPath, withSetting } from "../engine/config/text.ts";
 import { readSimulation } from "../engine/read-simulation.ts";
-import { TEMPLATE_NAMES, TEMPLATES } from "../engine/templates.ts";
-import { type Simulated, writeSimulation } from "../engine/write-simulation.ts";
+import { type SimulationOutput, writeSimulation } from "../engine/write-simulation.ts";
 
 export interface SimulateFlags {
   out?: string;
@@ -37,7 +37,7 @@ async function textOf(source: string): Promise<string> {
       `There is no file or template ${quote(source)}. The templates are ${TEMPLATE_NAMES}.`,
     );
   checkFileSize(found.size);
-  return decodeText(await readBytes(source));
+  return decodeConfigFile(await readBytes(source));
 }
 
 function withFlags(text: string, flags: SimulateFlags): string {
@@ -62,7 +62,12 @@ async function unrecordedIn(out: string, hasRecord: boolean): Promise<string[]> 
 }
 
 /** Returns its warnings. `text` is the configuration as `source` has it. */
-async function save({ files }: Simulated, out: string, source: string, text: string): Promise<string[]> {
+async function save(
+  { files }: SimulationOutput,
+  out: string,
+  source: string,
+  text: string,
+): Promise<string[]> {
   const inputs = await commandInputs({ config: source });
   const folder = await OutputFolder.open(out, {
     command: "simulate",

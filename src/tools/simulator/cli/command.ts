@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { toNumber, toWholeNumber } from "../../../cli/flags.ts";
-import { TEMPLATE_NAMES } from "../engine/templates.ts";
-import { PLANTED_FAULTS } from "../engine/vocabulary.ts";
+import { FAULT_KINDS } from "../engine/config/constants.ts";
+import { TEMPLATE_NAMES } from "../engine/config/templates.ts";
 import type { SimulateFlags } from "./action.ts";
 
 export function addSimulate(program: Command): void {
@@ -16,7 +16,7 @@ export function addSimulate(program: Command): void {
     .option("--entities <n>", "how many entities", toWholeNumber)
     .option("--format <name>", "csv or parquet")
     .option("--target <name>", "what the training table predicts: a metric, or archetype")
-    .option("--fault <kind>", `plant one in the training table: ${PLANTED_FAULTS.join(", ")}`);
+    .option("--fault <kind>", `plant one in the training table: ${FAULT_KINDS.join(", ")}`);
   // On demand, so that other commands do not wait for the YAML parser.
   command.action(async (source: string, flags: SimulateFlags) =>
     (await import("./action.ts")).simulate(command, source, flags),

@@ -1,13 +1,13 @@
 import { expect, test } from "vitest";
 import { runOn } from "../../../automl/testing/tables.ts";
 import { compareFaults, rankInputs, runSettings } from "./comparison.ts";
-import { TEMPLATES } from "./templates.ts";
+import { FAULT_KINDS } from "./config/constants.ts";
+import { TEMPLATES } from "./config/templates.ts";
 import { simulationOf, templateWith } from "./testing/simulations.ts";
-import { PLANTED_FAULTS } from "./vocabulary.ts";
 import { writeTrainingTable } from "./write-simulation.ts";
 
 // Each fault on one template in turn, and with the linear model alone, which keeps this quick.
-test.each(PLANTED_FAULTS.map((fault, at) => [fault, TEMPLATES[at % TEMPLATES.length].name]))(
+test.each(FAULT_KINDS.map((fault, at) => [fault, TEMPLATES[at % TEMPLATES.length].name]))(
   "the diagnosis finds what was planted: %s in %s",
   async (fault, template) => {
     const { file, truth } = await writeTrainingTable(templateWith(template, { training: { fault } }));

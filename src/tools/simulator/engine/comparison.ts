@@ -3,10 +3,10 @@
 import type { Check, Diagnosed, Finding } from "../../../analysis/diagnosis/report.ts";
 import type { Importance } from "../../../analysis/inspection/importance.ts";
 import type { Config } from "../../../automl/config.ts";
-import type { Truth } from "./truth.ts";
+import type { GroundTruth } from "./output/ground-truth.ts";
 
 /** A line, a forest and boosting, untuned: a result in seconds, which Setup can then widen. */
-export function runSettings({ target, task }: Truth): Partial<Config> {
+export function runSettings({ target, task }: GroundTruth): Partial<Config> {
   const linear = task === "regression" ? "Ridge" : "LogisticRegression";
   return {
     target,
@@ -20,7 +20,7 @@ export function runSettings({ target, task }: Truth): Partial<Config> {
 
 export interface RankedInputs {
   /** Most important first. An input's importance is the sum of its columns'. */
-  inputs: (Truth["inputs"][number] & { importance: number })[];
+  inputs: (GroundTruth["inputs"][number] & { importance: number })[];
   /** How many inputs should lead: the drivers or, where the target has none, those that are related to it. */
   expected: number;
   areDrivers: boolean;
@@ -28,7 +28,7 @@ export interface RankedInputs {
   found: number;
 }
 
-export function rankInputs(truth: Truth, { columns }: Pick<Importance, "columns">): RankedInputs {
+export function rankInputs(truth: GroundTruth, { columns }: Pick<Importance, "columns">): RankedInputs {
   const measured = new Map(columns.map(({ column, mean }) => [column, mean]));
   const inputs = truth.inputs
     .map((input) => ({
@@ -52,7 +52,7 @@ export interface FaultComparison {
   others: Finding[];
 }
 
-export function compareFaults({ planted }: Truth, { diagnosis, checks }: Diagnosed): FaultComparison {
+export function compareFaults({ planted }: GroundTruth, { diagnosis, checks }: Diagnosed): FaultComparison {
   const liesInColumns = planted?.fault === "data_leakage" || planted?.fault === "feature_redundancy";
   const match = diagnosis.find(
     ({ kind, columns }) =>

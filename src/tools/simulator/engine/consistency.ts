@@ -3,13 +3,13 @@
 import { InputError } from "../../../data/input-error.ts";
 import { counted, quote, quoteSome } from "../../../format/text.ts";
 import { sum } from "../../../math/statistics.ts";
-import { trainingPeriods } from "./calendar.ts";
-import { layOut } from "./layout.ts";
-import { causalOrder, mixingWeights } from "./metrics.ts";
-import type { Simulation } from "./schema.ts";
-import { trainingColumns } from "./training-table.ts";
-import { archetypeSizes } from "./trajectories.ts";
-import { ARCHETYPE, POSITION } from "./vocabulary.ts";
+import { trainingPeriods } from "./config/calendar.ts";
+import { ARCHETYPE, POSITION } from "./config/constants.ts";
+import type { Simulation } from "./config/schema.ts";
+import { noiseCholesky, topologicalOrder } from "./generation/metrics.ts";
+import { archetypeSizes } from "./generation/trajectories.ts";
+import { tableLayouts } from "./output/layout.ts";
+import { trainingColumns } from "./output/training-table.ts";
 
 const MOST = { rows: 1_000_000, values: 10_000_000 };
 /** Lets three shares of 0.333 pass. */
@@ -118,7 +118,7 @@ function checkMetrics(simulation: Simulation): void {
       );
     }
   }
-  causalOrder(metrics);
+  topologicalOrder(metrics);
 }
 
 function checkCorrelations(simulation: Simulation): void {
@@ -139,7 +139,7 @@ function checkCorrelations(simulation: Simulation): void {
     demand(!pairs.has(pair), `There are two correlations between ${pair}. Keep one.`);
     pairs.add(pair);
   }
-  mixingWeights(simulation);
+  noiseCholesky(simulation);
 }
 
 function checkAttributes({ attributes }: Simulation): void {
@@ -187,7 +187,7 @@ export function checkConsistency(simulation: Simulation): void {
   for (const { name, metric } of simulation.events)
     if (metric !== undefined)
       demandMetric(simulation, metric, `The event ${quote(name)} depends on`, POSITION);
-  const tables = layOut(simulation);
+  const tables = tableLayouts(simulation);
   demandDistinct(
     tables.map(({ name }) => name),
     "tables",

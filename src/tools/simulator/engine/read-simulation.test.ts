@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { InputError } from "../../../data/input-error.ts";
-import { withSetting } from "./config-text.ts";
+import { withSetting } from "./config/text.ts";
+import { generateData } from "./generation/dataset.ts";
 import { readSimulation } from "./read-simulation.ts";
 import { simulationOf } from "./testing/simulations.ts";
-import { drawWorld } from "./world.ts";
 
 const ABC = [{ name: "a" }, { name: "b" }, { name: "c" }];
 const pairs = (...values) =>
@@ -72,11 +72,11 @@ test.each([
 
 test("refuses too many events before it draws them", () => {
   const simulation = simulationOf({ events: [{ name: "click", trigger: "rate", rate: 1000 }] });
-  expectRefusal(() => drawWorld(simulation), "about 12,000,000 events");
+  expectRefusal(() => generateData(simulation), "about 12,000,000 events");
 });
 
 test("takes correlations at the edge of what is possible", () => {
-  const { metrics } = drawWorld(
+  const { metrics } = generateData(
     simulationOf({ entities: { count: 3 }, metrics: ABC, correlations: pairs(1, 0.5, 0.5) }),
   );
   expect(metrics[1]).toEqual(metrics[0]);

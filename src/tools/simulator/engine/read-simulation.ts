@@ -1,14 +1,14 @@
 import { checkSettings } from "../../../data/check-settings.ts";
 import { InputError } from "../../../data/input-error.ts";
-import { checkTextLength, parseText, yamlText } from "./config-text.ts";
+import { type Simulation, simulationSchema } from "./config/schema.ts";
+import { checkTextLength, parseConfigText, toYaml } from "./config/text.ts";
 import { checkConsistency } from "./consistency.ts";
-import { type Simulation, simulationSchema } from "./schema.ts";
 
 const MAX_MESSAGE_LENGTH = 400;
 
 /** YAML or JSON, checked, with its defaults filled in. */
 export function readSimulation(text: string): Simulation {
-  const given = parseText(text);
+  const given = parseConfigText(text);
   if (typeof given !== "object" || given === null || Array.isArray(given))
     throw new InputError(
       'The configuration must hold settings, such as "archetypes" and "metrics". Begin with a template.',
@@ -17,7 +17,7 @@ export function readSimulation(text: string): Simulation {
     const simulation = checkSettings(simulationSchema, given);
     checkConsistency(simulation);
     // Or its own config.yaml could not be read again.
-    checkTextLength(yamlText(simulation).length);
+    checkTextLength(toYaml(simulation).length);
     return simulation;
   } catch (error) {
     if (!(error instanceof InputError) || error.setting === undefined) throw error;

@@ -3,14 +3,19 @@ import type { DataFile } from "../../../data/readers/reader.ts";
 import type { Notice } from "../../../data/table.ts";
 import { writeRows } from "../../../data/writers/write-rows.ts";
 import { withNotices } from "../../../data/writers/writer.ts";
-import { yamlText } from "./config-text.ts";
-import { layOut, type TableLayout } from "./layout.ts";
-import { manifestText } from "./manifest.ts";
-import type { Simulation } from "./schema.ts";
-import { makeExercise, trainingTable } from "./training-table.ts";
-import { type Truth, truthOf } from "./truth.ts";
-import { reportOf, type Validation, validateTables, type WrittenTable } from "./validation.ts";
-import { drawWorld, type World } from "./world.ts";
+import type { Simulation } from "./config/schema.ts";
+import { toYaml } from "./config/text.ts";
+import { generateData, type SimulatedData } from "./generation/dataset.ts";
+import { type GroundTruth, groundTruthOf } from "./output/ground-truth.ts";
+import { type TableLayout, tableLayouts } from "./output/layout.ts";
+import { manifestText } from "./output/manifest.ts";
+import { makeTrainingData, trainingTable } from "./output/training-table.ts";
+import {
+  type ValidationResult,
+  validateTables,
+  validationReport,
+  type WrittenTable,
+} from "./output/validation.ts";
 
 export interface SimulatedFile extends DataFile {
   /** Absent for a file that is no table. */
@@ -18,17 +23,17 @@ export interface SimulatedFile extends DataFile {
   notices?: Notice[];
 }
 
-export interface Simulated {
+export interface SimulationOutput {
   files: SimulatedFile[];
-  validation: Validation;
+  validation: ValidationResult;
   /** Of the training table, if one is written. */
-  truth: Truth | null;
+  truth: GroundTruth | null;
 }
 
 const BATCH_ROWS = 4096;
 const HEAD_ROWS = 12;
 
-async function writeTable(layout: TableLayout, world: World, format: string): Promise<SimulatedFile> {
+async function writeTable(layout: TableLayout, world: SimulatedData, format: string): Promise<SimulatedFile> {
   const table = { rows: 0, columns: layout.columns.map(({ name }) => name), head: [] as Cell[][] };
   function* batches(): Generator<Cell[][]> {
     let batch: Cell[][] = [];
@@ -46,14 +51,19 @@ async function writeTable(layout: TableLayout, world: World, format: string): Pr
 
 const textFile = (name: string, text: string): SimulatedFile => ({ name, blob: new Blob([text]) });
 
-function trainingOf(world: World): { layout: TableLayout; truth: Truth } {
-  const exercise = makeExercise(world);
-  return { layout: trainingTable(world.simulation, exercise), truth: truthOf(world.simulation, exercise) };
+function trainingOf(world: SimulatedData): { layout: TableLayout; truth: GroundTruth } {
+  const exercise = makeTrainingData(world);
+  return {
+    layout: trainingTable(world.simulation, exercise),
+    truth: groundTruthOf(world.simulation, exercise),
+  };
 }
 
 /** The training table alone, as CSV, whatever the configuration asks to have written. */
-export async function writeTrainingTable(simulation: Simulation): Promise<{ file: DataFile; truth: Truth }> {
-  const world = drawWorld({ ...simulation, events: [] });
+export async function writeTrainingTable(
+  simulation: Simulation,
+): Promise<{ file: DataFile; truth: GroundTruth }> {
+  const world = generateData({ ...simulation, events: [] });
   const { layout, truth } = trainingOf(world);
   const { blob } = await writeTable(layout, world, "csv");
   return { file: { name: `${simulation.name}.csv`, blob }, truth };
@@ -62,12 +72,12 @@ export async function writeTrainingTable(simulation: Simulation): Promise<{ file
 export async function writeSimulation(
   simulation: Simulation,
   onProgress?: (share: number) => void,
-): Promise<Simulated> {
+): Promise<SimulationOutput> {
   const { output, training } = simulation;
-  const world = drawWorld(simulation);
+  const world = generateData(simulation);
   // A fault is planted nowhere else, so asking for one asks for this table.
   const trained = output.trainingTable || training.fault !== "none" ? trainingOf(world) : undefined;
-  const layouts = [...layOut(simulation), ...(trained ? [trained.layout] : [])];
+  const layouts = [...tableLayouts(simulation), ...(trained ? [trained.layout] : [])];
   const written: (WrittenTable & { file: SimulatedFile })[] = [];
   for (const layout of layouts) {
     written.push({ layout, file: await writeTable(layout, world, output.format) });
@@ -79,8 +89,8 @@ export async function writeSimulation(
   const truth = trained?.truth ?? null;
   const files = [
     ...written.map(({ file }) => file),
-    textFile("config.yaml", yamlText(simulation)),
-    textFile("validation_report.txt", reportOf(simulation, validation)),
+    textFile("config.yaml", toYaml(simulation)),
+    textFile("validation_report.txt", validationReport(simulation, validation)),
     ...(output.manifest ? [textFile("manifest.json", manifestText(world, truth))] : []),
   ];
   return { files, validation, truth };

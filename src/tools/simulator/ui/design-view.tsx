@@ -3,7 +3,7 @@ import { Segmented } from "../../../ui/controls/choices.tsx";
 import { FileButton } from "../../../ui/controls/file-button.tsx";
 import { Note } from "../../../ui/controls/notices.tsx";
 import { Waiting } from "../../../ui/controls/surfaces.tsx";
-import { usePreview } from "./queries.ts";
+import { useSimulationPreview } from "./queries.ts";
 import { SimulationForm } from "./simulation-form.tsx";
 import { openConfiguration, setText, useSimulator } from "./store.ts";
 import { Trajectories } from "./trajectories.tsx";
@@ -15,7 +15,7 @@ const EDITORS = [
 
 export function DesignView() {
   const { text, draft } = useSimulator();
-  const { data, error, isPlaceholderData } = usePreview(text);
+  const { data, error, isPlaceholderData } = useSimulationPreview(text);
   const [editor, setEditor] = useState<"form" | "text">("form");
   const shown = (isPlaceholderData ? undefined : data?.simulation) ?? draft;
   return (

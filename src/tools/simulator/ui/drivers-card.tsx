@@ -9,10 +9,10 @@ import { Card, Waiting } from "../../../ui/controls/surfaces.tsx";
 import { type Inspected, useInspection } from "../../../ui/inspect/use-inspection.ts";
 import { useMetricLabel } from "../../../ui/store/queries.ts";
 import { type RankedInputs, rankInputs } from "../engine/comparison.ts";
-import type { Role, Truth } from "../engine/truth.ts";
-import { ARCHETYPE } from "../engine/vocabulary.ts";
+import { ARCHETYPE } from "../engine/config/constants.ts";
+import type { CausalRole, GroundTruth } from "../engine/output/ground-truth.ts";
 
-const ROLES: Record<Role, [label: string, className: string]> = {
+const ROLES: Record<CausalRole, [label: string, className: string]> = {
   driver: ["Drives it", "badge badge-accent"],
   indirect: ["Drives it indirectly", "badge"],
   effect: ["Follows it", "badge"],
@@ -75,7 +75,7 @@ function Ranking({ ranked, metric }: { ranked: RankedInputs; metric: string }) {
   );
 }
 
-export function DriversCard({ inspected, truth }: { inspected: Inspected; truth: Truth }) {
+export function DriversCard({ inspected, truth }: { inspected: Inspected; truth: GroundTruth }) {
   const { data, error } = useInspection(inspected, "importance");
   const metric = useMetricLabel()(inspected.result.metric);
   return (

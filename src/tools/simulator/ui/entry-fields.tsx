@@ -2,13 +2,13 @@
 
 import { SelectField } from "../../../ui/controls/choices.tsx";
 import { parseNumberInput, TextField } from "../../../ui/controls/text-fields.tsx";
-import type { EventRule } from "../engine/schema.ts";
-import { CURVES, POSITION, STORAGES } from "../engine/vocabulary.ts";
+import { ATTRIBUTE_STORAGES, CURVES, POSITION } from "../engine/config/constants.ts";
+import type { EventRule } from "../engine/config/schema.ts";
 import {
   ChoiceSetting,
-  choicesOf,
   EntryList,
   NumberSetting,
+  optionsIncluding,
   SwitchSetting,
   TextSetting,
   useForm,
@@ -122,7 +122,7 @@ export function AttributeFields() {
           <SelectField
             label="Stored as"
             value={storage}
-            options={choicesOf(STORAGES)}
+            options={optionsIncluding(ATTRIBUTE_STORAGES)}
             onChange={(chosen) =>
               change(
                 [[...path, "storage"], chosen],

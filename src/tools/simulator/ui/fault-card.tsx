@@ -3,9 +3,9 @@ import { Card } from "../../../ui/controls/surfaces.tsx";
 import { SeverityBadge } from "../../../ui/diagnosis/severity-badge.tsx";
 import { addressOf } from "../../../ui/store/route.ts";
 import { compareFaults } from "../engine/comparison.ts";
-import type { Truth } from "../engine/truth.ts";
+import type { GroundTruth } from "../engine/output/ground-truth.ts";
 
-export function FaultCard({ truth, result }: { truth: Truth; result: Diagnosed }) {
+export function FaultCard({ truth, result }: { truth: GroundTruth; result: Diagnosed }) {
   const { planted } = truth;
   const { match, check, others } = compareFaults(truth, result);
   return (

@@ -4,7 +4,7 @@ import { RunProgress } from "../../../ui/leaderboard/run-progress.tsx";
 import { runNumberOf } from "../../../ui/result/run-key.ts";
 import { addressOf } from "../../../ui/store/route.ts";
 import { useWorkspace } from "../../../ui/store/workspace.ts";
-import { ARCHETYPE } from "../engine/vocabulary.ts";
+import { ARCHETYPE } from "../engine/config/constants.ts";
 import { ArchetypesApart, ArchetypesOfRun } from "./archetypes-card.tsx";
 import { DriversCard } from "./drivers-card.tsx";
 import { FaultCard } from "./fault-card.tsx";

@@ -3,15 +3,15 @@ import { createContext, type ReactNode, use } from "react";
 import { Checkbox, SelectField } from "../../../ui/controls/choices.tsx";
 import { Icon } from "../../../ui/controls/icon.tsx";
 import { NumberField, TextField } from "../../../ui/controls/text-fields.tsx";
-import type { SettingPath } from "../engine/config-text.ts";
-import type { Simulation } from "../engine/schema.ts";
-import { type Change, changeSettings } from "./store.ts";
+import type { Simulation } from "../engine/config/schema.ts";
+import type { SettingPath } from "../engine/config/text.ts";
+import { editSimulation, type SettingEdit } from "./store.ts";
 
 export const ShownSimulation = createContext<Simulation | undefined>(undefined);
 
-export function useForm(): { simulation: Simulation; change(...changes: Change[]): void } {
+export function useForm(): { simulation: Simulation; change(...changes: SettingEdit[]): void } {
   const simulation = use(ShownSimulation) as Simulation;
-  return { simulation, change: (...changes) => changeSettings(simulation, changes) };
+  return { simulation, change: (...changes) => editSimulation(simulation, changes) };
 }
 
 function useSetting<Value>(path: SettingPath): [Value, (value: Value | undefined) => void] {
@@ -42,7 +42,7 @@ export function SwitchSetting({ path, ...field }: Props) {
 }
 
 /** With the current value among them even if it is no longer valid, so that the field shows what the text says. */
-export const choicesOf = (names: readonly string[], current?: string) =>
+export const optionsIncluding = (names: readonly string[], current?: string) =>
   [...new Set([...names, ...(current ? [current] : [])])].map((name) => [name, name] as const);
 
 export function ChoiceSetting({
@@ -51,7 +51,7 @@ export function ChoiceSetting({
   ...field
 }: Props & { choices: readonly string[]; unset?: string }) {
   const [value, set] = useSetting<string | undefined>(path);
-  return <SelectField {...field} value={value} options={choicesOf(choices, value)} onChange={set} />;
+  return <SelectField {...field} value={value} options={optionsIncluding(choices, value)} onChange={set} />;
 }
 
 export function RemoveButton({ what, onClick }: { what: string; onClick(): void }) {

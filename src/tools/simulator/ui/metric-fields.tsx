@@ -1,20 +1,20 @@
 import { SelectField } from "../../../ui/controls/choices.tsx";
 import { NumberField, TextField } from "../../../ui/controls/text-fields.tsx";
-import type { SettingPath } from "../engine/config-text.ts";
-import type { Metric, Simulation } from "../engine/schema.ts";
-import { METRIC_KINDS, POSITION } from "../engine/vocabulary.ts";
+import { METRIC_KINDS, POSITION } from "../engine/config/constants.ts";
+import type { SimulatedMetric, Simulation } from "../engine/config/schema.ts";
+import type { SettingPath } from "../engine/config/text.ts";
 import {
   ChoiceSetting,
-  choicesOf,
   EntryList,
   NumberSetting,
+  optionsIncluding,
   RemoveButton,
   TextSetting,
   useForm,
 } from "./form-fields.tsx";
-import type { Change } from "./store.ts";
+import type { SettingEdit } from "./store.ts";
 
-type Influence = Metric["follows"][number];
+type Influence = SimulatedMetric["follows"][number];
 
 const FOLLOWS_POSITION: Influence = { source: POSITION, weight: 1, lag: 0 };
 
@@ -25,9 +25,9 @@ function renaming(
   { metrics, correlations, events, training }: Simulation,
   from: string,
   to: string,
-): Change[] {
+): SettingEdit[] {
   const renamed = (name: string): string => (name === from ? to : name);
-  const changes: Change[] = [];
+  const changes: SettingEdit[] = [];
   for (const [at, { follows }] of metrics.entries())
     if (follows.some(({ source }) => source === from))
       changes.push([
@@ -43,7 +43,7 @@ function renaming(
 }
 
 /** Writes the whole list, since the text may have it in short form or not at all. */
-function Influences({ metric: { name, follows }, path }: { metric: Metric; path: SettingPath }) {
+function Influences({ metric: { name, follows }, path }: { metric: SimulatedMetric; path: SettingPath }) {
   const { simulation, change } = useForm();
   const sources = [POSITION, ...metricNames(simulation).filter((each) => each !== name)];
   const set = (changed: Influence[]): void => change([[...path, "follows"], changed]);
@@ -57,7 +57,7 @@ function Influences({ metric: { name, follows }, path }: { metric: Metric; path:
             <SelectField
               label="Follows"
               value={source}
-              options={choicesOf(sources, source)}
+              options={optionsIncluding(sources, source)}
               onChange={(source) => edit({ source })}
             />
             <NumberField label="Weight" value={weight} onCommit={(weight = 1) => edit({ weight })} />
@@ -78,7 +78,7 @@ function Influences({ metric: { name, follows }, path }: { metric: Metric; path:
 
 export function MetricFields() {
   const { simulation, change } = useForm();
-  const rename = ({ name }: Metric, path: SettingPath, to: string): void => {
+  const rename = ({ name }: SimulatedMetric, path: SettingPath, to: string): void => {
     const isTaken = (each: string, times: number): boolean =>
       [POSITION, ...metricNames(simulation)].filter((other) => other === each).length > times;
     // A name that two metrics have does not say which is meant.

@@ -12,7 +12,7 @@ const MAX_RECOVERY_ROWS = 2000;
 
 let previewer: ReturnType<typeof startSimulatorWorker> | undefined;
 
-export function usePreview(text: string) {
+export function useSimulationPreview(text: string) {
   return useQuery({
     queryKey: ["simulator", "preview", text],
     queryFn: async ({ signal }) => {

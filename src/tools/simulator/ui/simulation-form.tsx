@@ -1,14 +1,14 @@
 import { KIND_TITLES } from "../../../analysis/diagnosis/report.ts";
 import { SelectField } from "../../../ui/controls/choices.tsx";
 import { Card, Disclosure } from "../../../ui/controls/surfaces.tsx";
-import type { Simulation } from "../engine/schema.ts";
-import { ARCHETYPE, PLANTED_FAULTS, STEPS } from "../engine/vocabulary.ts";
+import { ARCHETYPE, FAULT_KINDS, PERIOD_STEPS } from "../engine/config/constants.ts";
+import type { Simulation } from "../engine/config/schema.ts";
 import { ArchetypeFields, AttributeFields, EventFields } from "./entry-fields.tsx";
 import { ChoiceSetting, NumberSetting, ShownSimulation, SwitchSetting, TextSetting } from "./form-fields.tsx";
 import { CorrelationFields, MetricFields, metricNames } from "./metric-fields.tsx";
-import { changeSettings } from "./store.ts";
+import { editSimulation } from "./store.ts";
 
-const FAULT_OPTIONS = PLANTED_FAULTS.map(
+const FAULT_OPTIONS = FAULT_KINDS.map(
   (fault) => [fault, fault === "none" ? "None" : KIND_TITLES[fault]] as const,
 );
 
@@ -28,7 +28,7 @@ export function SimulationForm({ simulation }: { simulation: Simulation }) {
           <NumberSetting label="How many" path={["entities", "count"]} />
           <NumberSetting label="Seed" path={["seed"]} />
           <TextSetting label="First day" path={["periods", "start"]} />
-          <ChoiceSetting label="A period is a" path={["periods", "step"]} choices={STEPS} />
+          <ChoiceSetting label="A period is a" path={["periods", "step"]} choices={PERIOD_STEPS} />
           <NumberSetting label="Periods" path={["periods", "count"]} />
           <NumberSetting label="Periods held out" path={["periods", "holdout"]} />
           <ChoiceSetting
@@ -40,7 +40,7 @@ export function SimulationForm({ simulation }: { simulation: Simulation }) {
             label="Plant a fault"
             value={training.fault}
             options={FAULT_OPTIONS}
-            onChange={(fault) => changeSettings(simulation, [[["training", "fault"], fault]])}
+            onChange={(fault) => editSimulation(simulation, [[["training", "fault"], fault]])}
           />
         </div>
       </Card>

@@ -7,17 +7,17 @@ import { startRun } from "../../../ui/store/run.ts";
 import { showView } from "../../../ui/store/view-address.ts";
 import { withStorage } from "../../../ui/store/web-storage.ts";
 import { runSettings } from "../engine/comparison.ts";
-import { checkFileSize, decodeText, type SettingPath, withSetting } from "../engine/config-text.ts";
-import type { Simulation } from "../engine/schema.ts";
-import { TEMPLATES } from "../engine/templates.ts";
-import type { Truth } from "../engine/truth.ts";
+import type { Simulation } from "../engine/config/schema.ts";
+import { TEMPLATES } from "../engine/config/templates.ts";
+import { checkFileSize, decodeConfigFile, type SettingPath, withSetting } from "../engine/config/text.ts";
+import type { GroundTruth } from "../engine/output/ground-truth.ts";
 import { startSimulatorWorker } from "./client.ts";
 
 /** A training table that was opened, and the configuration and truth behind it. */
 interface Trained {
   text: string;
   file: DataFile;
-  truth: Truth;
+  truth: GroundTruth;
 }
 
 interface SimulatorState {
@@ -41,7 +41,7 @@ export function setText(text: string, draft?: Simulation): void {
   withStorage("sessionStorage", (storage) => storage.setItem(STORAGE_KEY, text));
 }
 
-export function beginWith(text: string): void {
+export function replaceConfiguration(text: string): void {
   const { text: before, replaced } = useSimulator.getState();
   const isTemplate = TEMPLATES.some((template) => template.text === before);
   clearProblem();
@@ -52,16 +52,16 @@ export function beginWith(text: string): void {
 export async function openConfiguration(file: File): Promise<void> {
   try {
     checkFileSize(file.size);
-    beginWith(decodeText(new Uint8Array(await file.arrayBuffer())));
+    replaceConfiguration(decodeConfigFile(new Uint8Array(await file.arrayBuffer())));
   } catch (error) {
     reportProblem(`${file.name} could not be read`, error);
   }
 }
 
-export type Change = readonly [path: SettingPath, value: unknown];
+export type SettingEdit = readonly [path: SettingPath, value: unknown];
 
 /** Undefined removes a list's entry, and gives a setting its default. */
-export function changeSettings(shown: Simulation, changes: readonly Change[]): void {
+export function editSimulation(shown: Simulation, changes: readonly SettingEdit[]): void {
   const draft = structuredClone(shown);
   let { text } = useSimulator.getState();
   for (const [path, value] of changes) {

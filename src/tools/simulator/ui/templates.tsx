@@ -1,6 +1,6 @@
 import { Note } from "../../../ui/controls/notices.tsx";
-import { TEMPLATES } from "../engine/templates.ts";
-import { beginWith, setText, useSimulator } from "./store.ts";
+import { TEMPLATES } from "../engine/config/templates.ts";
+import { replaceConfiguration, setText, useSimulator } from "./store.ts";
 
 export function Templates() {
   const { text, replaced } = useSimulator();
@@ -12,7 +12,7 @@ export function Templates() {
             <button
               type="button"
               aria-pressed={template.text === text}
-              onClick={() => beginWith(template.text)}
+              onClick={() => replaceConfiguration(template.text)}
             >
               {template.title}
             </button>

@@ -3,8 +3,8 @@ import { readText } from "../../../../data/testing/read-text.ts";
 import { Random } from "../../../../math/random.ts";
 import { correlation, mean, standardDeviation } from "../../../../math/statistics.ts";
 import { fileOf } from "../testing/tables.ts";
-import { type CopyKind, copyOf, type Roles } from "./index.ts";
-import { nudging } from "./numbers.ts";
+import { type CopyKind, type CopyOptions, perturbTable } from "./index.ts";
+import { makeJitter } from "./numbers.ts";
 import { proposeWording, type Wording } from "./wording.ts";
 
 const FILE = fileOf("id,bodyMass,fee,grade,day,__proto__,ok", 200, (row, random) => [
@@ -20,8 +20,8 @@ const { table } = await readText(FILE);
 const lines = FILE.trim().split("\n").slice(1);
 const own = (at: number): string[] => lines.map((line) => line.split(",")[at]);
 
-function copy(kind: CopyKind, roles: Partial<Roles> = {}, wording?: Wording[]) {
-  const { columns, batches } = copyOf(
+function copy(kind: CopyKind, roles: Partial<CopyOptions> = {}, wording?: Wording[]) {
+  const { columns, batches } = perturbTable(
     table,
     kind,
     { target: "ok", task: "classification", seed: 1, ...roles },
@@ -51,7 +51,7 @@ test("small changes move every measurement a little, and nothing else", () => {
 
 test("minute numbers keep their size", () => {
   const values = Float64Array.from({ length: 50 }, (_, at) => (at + 1) * 1e-20);
-  const moved = values.map(nudging(values, new Random(1)));
+  const moved = values.map(makeJitter(values, new Random(1)));
   expect(moved).not.toEqual(values);
   expect(
     correlation(

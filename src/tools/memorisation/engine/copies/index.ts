@@ -6,12 +6,12 @@ import { asLabels } from "../../../../data/values.ts";
 import { sequence } from "../../../../math/arrays.ts";
 import { deriveSeed, Random } from "../../../../math/random.ts";
 import type { TaskKind } from "../../../../ml/target.ts";
-import { nudging, standardising } from "./numbers.ts";
-import { keptApart, proposeWording, restyled, type Wording } from "./wording.ts";
+import { makeJitter, makeStandardiser } from "./numbers.ts";
+import { makeDistinct, proposeWording, respellLabels, type Wording } from "./wording.ts";
 
 export type CopyKind = "nudged" | "reworded" | "anonymous";
 
-export interface Roles {
+export interface CopyOptions {
   target: string;
   task: TaskKind;
   group?: string;
@@ -19,7 +19,7 @@ export interface Roles {
   seed: number;
 }
 
-export interface Copy {
+export interface PerturbedCopy {
   /** The columns that are kept, in their new order. */
   columns: { from: string; name: string }[];
   /** Can be read once. */
@@ -49,29 +49,30 @@ function codedCells(column: Column, prefix: string, random: Random): Cells {
   );
 }
 
-const randomFor = ({ seed }: Roles, { name }: Column): Random => new Random(deriveSeed(seed, "copy", name));
-const hasRole = ({ target, group, time }: Roles, { name }: Column): boolean =>
+const randomFor = ({ seed }: CopyOptions, { name }: Column): Random =>
+  new Random(deriveSeed(seed, "copy", name));
+const hasRole = ({ target, group, time }: CopyOptions, { name }: Column): boolean =>
   [target, group, time].includes(name);
 
-function nudgedCells(column: Column, roles: Roles): Cells {
+function nudgedCells(column: Column, roles: CopyOptions): Cells {
   const random = randomFor(roles, column);
   const isTarget = column.name === roles.target;
   if (column.kind === "id" && !isTarget && column.name !== roles.time) return codedCells(column, "r", random);
   if (column.storage === "labels") return labelCells(column);
   if (column.kind !== "datetime")
-    return numberCells(column.values, hasRole(roles, column) ? Number : nudging(column.values, random));
+    return numberCells(column.values, hasRole(roles, column) ? Number : makeJitter(column.values, random));
   // Every date moves alike, so order, gaps and weekdays stay.
   const shift = isTarget ? 0 : WEEK * (1 + (deriveSeed(roles.seed, "dates") % 2));
   return numberCells(column.values, (value) => isoDate(value + shift));
 }
 
-function rewordedCells(column: Column, roles: Roles, { labels }: Wording): Cells {
+function rewordedCells(column: Column, roles: CopyOptions, { labels }: Wording): Cells {
   if (labels.length > 0)
-    return labelCells(column, () => keptApart(labels.map(([own, other]) => other.trim() || own)));
-  return column.kind === "categorical" ? labelCells(column, restyled) : nudgedCells(column, roles);
+    return labelCells(column, () => makeDistinct(labels.map(([own, other]) => other.trim() || own)));
+  return column.kind === "categorical" ? labelCells(column, respellLabels) : nudgedCells(column, roles);
 }
 
-function anonymousCells(column: Column, roles: Roles): Cells {
+function anonymousCells(column: Column, roles: CopyOptions): Cells {
   const random = randomFor(roles, column);
   const isTime = column.name === roles.time;
   const isClass = column.name === roles.target && roles.task === "classification";
@@ -83,13 +84,13 @@ function anonymousCells(column: Column, roles: Roles): Cells {
     const ranks = new Map([...new Set(column.values.toSorted())].map((value, rank) => [value, rank + 1]));
     return numberCells(column.values, (value) => ranks.get(value) ?? null);
   }
-  if (column.name === roles.target) return numberCells(column.values, standardising(column.values, 1));
-  const standard = standardising(column.values, random.below(2) ? 1 : -1);
-  const nudge = nudging(column.values, random);
+  if (column.name === roles.target) return numberCells(column.values, makeStandardiser(column.values, 1));
+  const standard = makeStandardiser(column.values, random.below(2) ? 1 : -1);
+  const nudge = makeJitter(column.values, random);
   return numberCells(column.values, (value) => standard(nudge(value)));
 }
 
-function anonymousColumns({ columns }: Table, roles: Roles) {
+function anonymousColumns({ columns }: Table, roles: CopyOptions) {
   const isKept = (column: Column): boolean =>
     hasRole(roles, column) || (column.kind !== "text" && column.kind !== "id");
   const inputs = columns.filter((column) => isKept(column) && column.name !== roles.target);
@@ -101,7 +102,7 @@ function anonymousColumns({ columns }: Table, roles: Roles) {
   ].map(({ column, name }) => ({ from: column.name, name, cells: anonymousCells(column, roles) }));
 }
 
-function columnsOf(table: Table, kind: CopyKind, roles: Roles, given?: Wording[]) {
+function columnsOf(table: Table, kind: CopyKind, roles: CopyOptions, given?: Wording[]) {
   if (kind === "anonymous") return anonymousColumns(table, roles);
   if (kind === "nudged")
     return table.columns.map((column) => ({
@@ -110,7 +111,7 @@ function columnsOf(table: Table, kind: CopyKind, roles: Roles, given?: Wording[]
       cells: nudgedCells(column, roles),
     }));
   const wording = given ?? proposeWording(table);
-  const names = keptApart(wording.map(({ name: [own, other] }) => other.trim() || own));
+  const names = makeDistinct(wording.map(({ name: [own, other] }) => other.trim() || own));
   return table.columns.map((column, at) => ({
     from: column.name,
     name: names[at],
@@ -118,7 +119,12 @@ function columnsOf(table: Table, kind: CopyKind, roles: Roles, given?: Wording[]
   }));
 }
 
-export function copyOf(table: Table, kind: CopyKind, roles: Roles, wording?: Wording[]): Copy {
+export function perturbTable(
+  table: Table,
+  kind: CopyKind,
+  roles: CopyOptions,
+  wording?: Wording[],
+): PerturbedCopy {
   const columns = columnsOf(table, kind, roles, wording);
   const size = Math.ceil(BATCH_CELLS / columns.length);
   function* batches() {

@@ -18,7 +18,7 @@ function sampleOf(values: Float64Array): Float64Array {
 }
 
 /** Moves a value by a few of its last digit, up to a fiftieth of the column's spread. Zeros and signs stay. */
-export function nudging(values: Float64Array, random: Random): Change {
+export function makeJitter(values: Float64Array, random: Random): Change {
   const sorted = sortedPresent(sampleOf(values));
   if (countDistinct(sorted) <= MAX_LEVELS) return Number;
   let decimals = 0;
@@ -37,7 +37,7 @@ export function nudging(values: Float64Array, random: Random): Change {
   };
 }
 
-export function standardising(values: Float64Array, sign: number): Change {
+export function makeStandardiser(values: Float64Array, sign: number): Change {
   const { center, scale } = standardizer(values.filter((value) => !Number.isNaN(value)));
   return (value) => Number(((sign * (value - center)) / scale).toFixed(6)) + 0;
 }

@@ -50,7 +50,7 @@ function otherLabel(label: string): string {
 }
 
 /** Numbers those that would be read as one, so that no two columns or classes merge. */
-export function keptApart(texts: readonly string[]): string[] {
+export function makeDistinct(texts: readonly string[]): string[] {
   const taken = new Set<string>();
   return texts.map((text) => {
     const free = uniqueName(
@@ -63,7 +63,7 @@ export function keptApart(texts: readonly string[]): string[] {
   });
 }
 
-export const restyled = (labels: readonly string[]): string[] => keptApart(labels.map(otherLabel));
+export const respellLabels = (labels: readonly string[]): string[] => makeDistinct(labels.map(otherLabel));
 
 export function proposeWording({ columns }: Table): Wording[] {
   return columns.map((column) => {
@@ -74,7 +74,7 @@ export function proposeWording({ columns }: Table): Wording[] {
     const own = isListed ? column.labels : [];
     return {
       name: [column.name, otherName(column.name)],
-      labels: restyled(own).map((other, code) => [own[code], other]),
+      labels: respellLabels(own).map((other, code) => [own[code], other]),
     };
   });
 }

@@ -1,7 +1,7 @@
 // Columns that can be worked out from others in their row: totals, differences, products, ratios and conversions.
 import { exp, log } from "../../../../math/elementary.ts";
 import { dot } from "../../../../math/statistics.ts";
-import type { Figure } from "./figures.ts";
+import type { CellNumber } from "./cell-numbers.ts";
 
 const MAX_TERMS = 16;
 const FITTED_ROWS = 400;
@@ -32,12 +32,12 @@ function fitted(target: number[], terms: number[][], rows: number[]): number[] {
 }
 
 function hitsOnScale(
-  target: Figure[],
-  others: Figure[][],
+  target: CellNumber[],
+  others: CellNumber[][],
   onto: (value: number) => number,
   back: (value: number) => number,
 ): boolean[] {
-  const scaled = (figures: Figure[]): number[] => figures.map(({ value }) => onto(value));
+  const scaled = (figures: CellNumber[]): number[] => figures.map(({ value }) => onto(value));
   const isUsable = (values: number[]): boolean =>
     values.filter(Number.isFinite).length >= 0.9 * values.length;
   const goal = scaled(target);
@@ -64,6 +64,6 @@ function hitsOnScale(
 }
 
 /** For a weighted sum of the others, and for a product of their powers: the rows that it gets right. */
-export function formulaHits(target: Figure[], others: Figure[][]): boolean[][] {
+export function formulaHits(target: CellNumber[], others: CellNumber[][]): boolean[][] {
   return [hitsOnScale(target, others, Number, Number), hitsOnScale(target, others, log, exp)];
 }

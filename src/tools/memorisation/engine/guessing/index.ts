@@ -1,15 +1,15 @@
 // What a good guesser gets right on this table. It errs on the guesser's side: each cell may take two rules' guesses.
-import { shareOf } from "../share.ts";
-import { type Figure, figuresOf } from "./figures.ts";
+import { hitRate } from "../hit-rate.ts";
+import { type CellNumber, parseCellNumbers } from "./cell-numbers.ts";
 import { formulaHits } from "./formulas.ts";
 import {
   assemblyHits,
+  cellWords,
   commonestHits,
   cycleHits,
   lookupHits,
   repeatHits,
   seriesHits,
-  wordsOf,
 } from "./rules.ts";
 
 /** How many of the nearest columns a cell may be worked out from. */
@@ -17,12 +17,12 @@ const MAX_CLUES = 32;
 
 interface Field {
   cells: string[];
-  figures: Figure[];
+  figures: CellNumber[];
   words: string[][];
 }
 
-export function fieldOf(cells: string[]): Field {
-  return { cells, figures: figuresOf(cells), words: cells.map(wordsOf) };
+export function parseColumnCells(cells: string[]): Field {
+  return { cells, figures: parseCellNumbers(cells), words: cells.map(cellWords) };
 }
 
 /** The best rule, and the one that adds most to it. */
@@ -30,7 +30,7 @@ function bestTwo(rules: boolean[][], length: number): boolean[] {
   const joined = (base: boolean[]): boolean[] =>
     rules
       .map((hits) => base.map((isHit, row) => isHit || hits[row] === true))
-      .map((hits) => ({ hits, share: shareOf(hits) }))
+      .map((hits) => ({ hits, share: hitRate(hits) }))
       .reduce((best, each) => (each.share > best.share ? each : best)).hits;
   return joined(joined(new Array<boolean>(length).fill(false)));
 }
@@ -65,7 +65,7 @@ export function guessableFromAbove(rows: string[][], depths: number[], shownRows
   const fields: Field[] = [];
   let byCell = rows.map(() => true);
   for (let column = 0; column < width && byCell.includes(true); column++) {
-    const field = fieldOf(rows.map((cells) => cells[column] ?? ""));
+    const field = parseColumnCells(rows.map((cells) => cells[column] ?? ""));
     const { cells, figures } = field;
     const rules = [
       ...rulesWithinRow(field, fields.slice(-MAX_CLUES).reverse()),

@@ -1,6 +1,6 @@
 // Ways to get a cell right without having seen the file. Each says which of a column's cells it gets.
 import { mostFrequent, valueCounts } from "../../../../data/frequencies.ts";
-import { type Figure, isSameStep } from "./figures.ts";
+import { type CellNumber, isSameStep } from "./cell-numbers.ts";
 
 /** With less support, a pairing is a fact about this file and not a pattern. */
 const MIN_SUPPORT = 4;
@@ -28,7 +28,7 @@ export function lookupHits(cells: string[], keys: readonly (string | undefined)[
 }
 
 /** Counters, dates and series: one more, the same step again, a step that grows evenly, or the same ratio. */
-export function seriesHits(figures: Figure[]): boolean[][] {
+export function seriesHits(figures: CellNumber[]): boolean[][] {
   const value = (row: number): number => figures[row]?.value ?? Number.NaN;
   const step = (row: number): number => value(row) - value(row - 1);
   const usual = mostFrequent(figures.map((_, row) => step(row)).filter(Boolean)) ?? 1;
@@ -65,7 +65,7 @@ export function cycleHits(cells: string[], depths: number[]): boolean[] {
   return [];
 }
 
-export function wordsOf(cell: string): string[] {
+export function cellWords(cell: string): string[] {
   return (cell.toLowerCase().match(WORDS) ?? []).map((word) =>
     /^\d/.test(word) ? String(Number(word)) : word,
   );
@@ -73,7 +73,7 @@ export function wordsOf(cell: string): string[] {
 
 /** Text put together from the row's other cells and the column's usual words, as an address is from a name. */
 export function assemblyHits(cells: string[], otherWords: (row: number) => string[]): boolean[] {
-  const words = cells.map(wordsOf);
+  const words = cells.map(cellWords);
   const counts = valueCounts(words.flatMap((each) => [...new Set(each)]));
   const isUsual = (word: string): boolean => (counts.get(word) ?? 0) > cells.length / 2;
   return words.map((own, row) => {

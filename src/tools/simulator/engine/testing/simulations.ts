@@ -1,5 +1,5 @@
+import { TEMPLATES } from "../config/templates.ts";
 import { readSimulation } from "../read-simulation.ts";
-import { TEMPLATES } from "../templates.ts";
 
 const SMALLEST = { archetypes: [{ name: "rising", share: 1, curve: "growth" }], metrics: [{ name: "a" }] };
 

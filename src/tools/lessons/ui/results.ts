@@ -1,0 +1,31 @@
+// What the lessons read from the engine's results, for their steps and their questions alike.
+
+import { formatCount } from "../../../format/numbers.ts";
+import { counted } from "../../../format/text.ts";
+import type { Trial } from "../../../ml/search/study.ts";
+import type { ThresholdCounts } from "../engine/imbalance.ts";
+import type { ValidationCurve } from "../engine/overfitting.ts";
+
+export const formatPoints = (share: number): string => `${(100 * share).toFixed(1)} points`;
+export const formatEuros = (amount: number): string => `€${formatCount(amount)}`;
+export const formatBikes = (count: number): string => `${count.toFixed(1)} bikes`;
+
+/** The first of those with the most. */
+export function maxBy<Item>(items: readonly Item[], amountOf: (item: Item) => number): Item {
+  return items.reduce((best, item) => (amountOf(item) > amountOf(best) ? item : best));
+}
+
+export function describeLevel(model: ValidationCurve["model"], value: number): string {
+  return model === "DecisionTree" ? `Depth ${value}` : counted(value, "neighbour");
+}
+
+export const FALSE_ALARM_PRICE = 5;
+
+export const costOf = ({ missed, falseAlarms }: ThresholdCounts, missPrice: number): number =>
+  missed * missPrice + falseAlarms * FALSE_ALARM_PRICE;
+
+export const accuracyOf = ({ caught, missed, falseAlarms, passed }: ThresholdCounts): number =>
+  (caught + passed) / (caught + missed + falseAlarms + passed);
+
+/** Infinite for a trial that was pruned. */
+export const errorOf = ({ score }: Trial): number => score?.mean ?? Infinity;

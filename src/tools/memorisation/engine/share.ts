@@ -1,2 +1,0 @@
-export const shareOf = (flags: readonly boolean[]): number =>
-  flags.filter(Boolean).length / (flags.length || 1);

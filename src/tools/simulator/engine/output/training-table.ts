@@ -1,0 +1,80 @@
+// A table to train on: one row for each entity, with what could be known of it and the target, and no other truth.
+import { deriveSeed, Random } from "../../../../math/random.ts";
+import { trainingPeriods } from "../config/calendar.ts";
+import { ARCHETYPE } from "../config/constants.ts";
+import type { EntityAttribute, SimulatedMetric, Simulation } from "../config/schema.ts";
+import { injectFault, type NamedCells, takeRows, type TrainingData } from "../faults/injection.ts";
+import type { Cells } from "../faults/synthetic-table.ts";
+import type { SimulatedData } from "../generation/dataset.ts";
+import { entityFeatureNames, entityFeatures, summariseSeries } from "./entity-features.ts";
+import { entityColumn, type TableLayout } from "./layout.ts";
+
+const inputMetrics = ({ metrics, training }: Simulation): SimulatedMetric[] =>
+  metrics.filter(({ name }) => name !== training.target);
+const inputAttributes = ({ attributes }: Simulation): EntityAttribute[] =>
+  attributes.filter(({ storage }) => storage !== "bridge");
+
+/** Before any fault is planted. */
+export function trainingColumns(simulation: Simulation): string[] {
+  return [
+    entityColumn(simulation).name,
+    ...inputAttributes(simulation).map(({ name }) => name),
+    ...inputMetrics(simulation).flatMap(entityFeatureNames),
+    simulation.training.target,
+  ];
+}
+
+/** A metric's mean over the holdout, or over all periods if there is none. */
+function targetCells({ simulation, archetypes, metrics }: SimulatedData): Cells {
+  const { training, periods } = simulation;
+  if (training.target === ARCHETYPE) return archetypes.map((at) => simulation.archetypes[at].name);
+  const panel = metrics[simulation.metrics.findIndex(({ name }) => name === training.target)];
+  const from = periods.holdout > 0 ? trainingPeriods(periods) : 0;
+  return archetypes.map(
+    (_, entity) =>
+      summariseSeries(panel.subarray(entity * periods.count + from, (entity + 1) * periods.count))[0],
+  );
+}
+
+export function makeTrainingData(world: SimulatedData): TrainingData {
+  const { simulation, archetypes } = world;
+  const { seed, training, attributes } = simulation;
+  const described = inputAttributes(simulation).map((attribute): NamedCells => {
+    const cells = world.attributes[attributes.indexOf(attribute)].map(([place]) => attribute.values[place]);
+    return { name: attribute.name, cells };
+  });
+  const measured = inputMetrics(simulation).flatMap((metric) => {
+    const rows = archetypes.map((_, entity) => entityFeatures(world, metric, entity));
+    return entityFeatureNames(metric).map(
+      (name, at): NamedCells => ({ name, cells: rows.map((row) => row[at]) }),
+    );
+  });
+  const target = targetCells(world);
+  const sound: TrainingData = {
+    ids: archetypes.map((_, entity) => entity + 1),
+    inputs: [...described, ...measured],
+    target: { name: training.target, cells: target },
+    task: training.target === ARCHETYPE ? "classification" : "regression",
+    planted: null,
+  };
+  const labelled = [...target.keys()].filter((row) => target[row] !== null);
+  return injectFault(takeRows(sound, labelled), training.fault, new Random(deriveSeed(seed, "fault")));
+}
+
+export function trainingTable(simulation: Simulation, { ids, inputs, target }: TrainingData): TableLayout {
+  const hasGaps = simulation.metrics.some(({ missing }) => missing > 0);
+  return {
+    name: "training_table",
+    kind: "features",
+    columns: [
+      entityColumn(simulation),
+      ...inputs.map(({ name }) => ({ name, mayBeNull: hasGaps })),
+      { name: target.name },
+    ],
+    keyLength: 1,
+    *rows() {
+      for (const [row, id] of ids.entries())
+        yield [id, ...inputs.map(({ cells }) => cells[row]), target.cells[row]];
+    },
+  };
+}
