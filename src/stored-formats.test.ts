@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { expect, test, vi } from "vitest";
 import { parseConfig } from "./automl/config.ts";
 import CONFIGURATION from "./testing/fixtures/configuration-v1.json";
-import WEB_STORAGE from "./testing/fixtures/web-storage-v1.json";
+import { stubStoredPage } from "./testing/stored-page.ts";
 
 test("a configuration of version 1 opens whole, and a later one is refused", () => {
   const { version, ...settings } = CONFIGURATION;
@@ -13,29 +13,13 @@ test("a configuration of version 1 opens whole, and a later one is refused", () 
 });
 
 test("what version 1 left in web storage is still read", async () => {
-  const storages = Object.entries(WEB_STORAGE).map(([kind, items]) => [
-    kind,
-    { getItem: (key) => items[key] ?? null },
-  ]);
-  const addEventListener = () => {};
-  vi.stubGlobal("window", Object.fromEntries(storages))
-    .stubGlobal("location", { hash: "" })
-    .stubGlobal("document", { documentElement: { dataset: {} }, addEventListener })
-    .stubGlobal("matchMedia", () => ({ matches: false, addEventListener }))
-    .stubGlobal("addEventListener", addEventListener);
+  stubStoredPage();
   const { useApp } = await import("./ui/store/app.ts");
   await import("./ui/store/theme.ts");
   const { readTabExperiment } = await import("./ui/store/saving.ts");
-  const { useProgress } = await import("./tools/lessons/ui/progress.ts");
-  const { useSimulator } = await import("./tools/simulator/ui/store.ts");
   expect(useApp.getState().theme).toBe("dark");
   expect(useApp.getState().isSavingOn).toBe(false);
   expect(readTabExperiment()).toEqual({ id: "0b5c1c1e-6f0a-4f43-9c55-3d1f6a7e2b90", resumes: 1 });
-  expect(useProgress.getState()).toEqual({
-    baselines: { step: 2, isDone: true },
-    tuning: { step: 1, isDone: false },
-  });
-  expect(useSimulator.getState().text).toContain("half-written");
 });
 
 test("a draft of version 1 is still read, with a valid setup", async () => {

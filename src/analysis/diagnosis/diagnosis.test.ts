@@ -2,7 +2,6 @@ import { describe, expect, test, vi } from "vitest";
 import { csv, fileOf, open, runOn } from "../../automl/testing/tables.ts";
 import { InputError } from "../../data/input-error.ts";
 import * as redundancy from "../../ml/insight/diagnosis/redundancy.ts";
-import { makeFaultyTable } from "../../tools/simulator/engine/faults/faulty-tables.ts";
 import { featureFor } from "./advice.ts";
 
 const QUICK = { target: "y", models: ["Ridge"], folds: 3, tune: false, ensemble: false, calibrate: false };
@@ -10,11 +9,6 @@ const FOREST = { name: "RandomForest", params: { n_estimators: 20 } };
 
 const outcomeOf = ({ checks }, kind) => checks.find((check) => check.kind === kind).outcome;
 const leaksOf = ({ diagnosis }) => diagnosis.filter(({ kind }) => kind === "data_leakage");
-
-function textOf({ columns }) {
-  const cells = Object.values(columns);
-  return csv(Object.keys(columns), cells[0].length, (_, row) => cells.map((column) => column[row] ?? ""));
-}
 
 const rentals = csv(["warmth", "walk_in", "booked", "y"], 200, (random) => {
   const [warmth, walkIn, booked] = [random.below(30), random.below(80), random.below(300)];
@@ -104,38 +98,6 @@ describe("the guard", () => {
 });
 
 describe("the diagnosis", () => {
-  test.each([
-    ["overfitting", 1],
-    ["underfitting", 0],
-    ["underfitting", 1],
-    ["high_variance", 0],
-    ["label_noise", 1],
-    ["label_noise", 2],
-    ["feature_redundancy", 2],
-    ["class_imbalance", 0],
-  ])("finds planted %s (%i), quotes no label, and gives advice that runs", async (kind, seed) => {
-    const table = makeFaultyTable(kind, seed);
-    const { run, workbench } = await open(textOf(table));
-    const config = { ...QUICK, folds: 5, task: table.task, models: [table.model ?? "Ridge"] };
-    const { diagnosis, checks, signals } = (await run(config)).result;
-    const finding = diagnosis.find((each) => each.kind === kind);
-    expect(finding.columns).toEqual(expect.arrayContaining(table.culprits));
-    expect(finding.confidence).toBeGreaterThan(0);
-    expect(finding.confidence).toBeLessThanOrEqual(1);
-    expect(JSON.parse(JSON.stringify({ diagnosis, signals }))).toEqual({ diagnosis, signals });
-    expect(JSON.stringify([diagnosis, checks, signals])).not.toMatch(/class [A-D]\b|north|NaN|undefined/);
-    for (const { change } of finding.advice.flatMap(({ action }) => action ?? [])) {
-      const { drop = [], addModels = [], set } = change;
-      const { entries } = await workbench.setup({
-        ...config,
-        ...set,
-        drop,
-        models: [...config.models, ...addModels],
-      });
-      expect(entries.filter(({ reason }) => reason)).toEqual([]);
-    }
-  });
-
   test("does not take a forest's perfect training score for a finding", async () => {
     const text = csv(["a", "b", "c", "y"], 600, (random) => {
       const [a, b, c] = [random.normal(), random.normal(), random.normal()];

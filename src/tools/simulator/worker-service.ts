@@ -1,16 +1,9 @@
 import { zipSync } from "fflate";
 import type { DataFile } from "../../data/readers/reader.ts";
-import { ARCHETYPE } from "../../src/tools/simulator/engine/config/constants.ts";
-import type { Simulation } from "../../src/tools/simulator/engine/config/schema.ts";
-import {
-  archetypeSizes,
-  curveOf,
-  sampleTrajectories,
-} from "../../src/tools/simulator/engine/generation/trajectories.ts";
+import { ARCHETYPE } from "./engine/config/constants.ts";
+import type { Simulation } from "./engine/config/schema.ts";
+import { archetypeSizes, curveOf, sampleTrajectories } from "./engine/generation/trajectories.ts";
 import { readSimulation } from "./engine/read-simulation.ts";
-import type { Simulation } from "./engine/schema.ts";
-import { archetypeSizes, curveOf, sampleTrajectories } from "./engine/trajectories.ts";
-import { ARCHETYPE } from "./engine/vocabulary.ts";
 import { type SimulationOutput, writeSimulation, writeTrainingTable } from "./engine/write-simulation.ts";
 
 export interface SimulationPreview {

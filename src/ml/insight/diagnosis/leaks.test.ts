@@ -1,30 +1,14 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { readTable } from "../../../data/read-table.ts";
 import { sequence } from "../../../math/arrays.ts";
 import { Random } from "../../../math/random.ts";
-import { makeFaultyTable } from "../../../tools/simulator/engine/faults/faulty-tables.ts";
 import { withTask } from "../../target.ts";
-import { encodeTarget, guessTask, specifyTarget } from "../../target-column.ts";
-import { scanForLeaks, shortlistColumns } from "./leaks.ts";
+import { shortlistColumns } from "./leaks.ts";
 import { nameSuspicion } from "./names.ts";
 import { predictivePower } from "./power.ts";
-import { rankSeries, sampleColumn, sampleRows, sampleTarget } from "./sample.ts";
-
-async function open(source, name = "y") {
-  const { table } = await readTable(source, {});
-  const own = table.columns.find((column) => column.name === name);
-  const target = { ...encodeTarget(own, specifyTarget(own, guessTask(own).task)), name };
-  return { columns: table.columns.filter((column) => column !== own), target, rows: sequence(table.rows) };
-}
-
-async function leaksIn(source, name = "y") {
-  const { columns, target, rows } = await open(source, name);
-  const sample = sampleRows(rows, target, 2000, new Random(0));
-  const sampled = columns.map((column) => sampleColumn(column, sample));
-  return scanForLeaks(sampled, sampleTarget(name, target, sample)).leaks;
-}
+import { rankSeries, sampleTarget } from "./sample.ts";
+import { leaksIn, open } from "./testing/leaks-in.ts";
 
 function invent(count, rowOf) {
   const random = new Random(3);
@@ -68,22 +52,6 @@ describe("a column's power", () => {
     );
     fc.assert(noise, { seed: 1, numRuns: 40 });
   });
-});
-
-test.each([
-  [0, "copy"],
-  [1, "relabelled"],
-  [3, "bands"],
-  [4, "text"],
-  [5, "missingness"],
-  [6, "sum"],
-  [7, "product"],
-])("planted leak %i is a severe %s, in the planted columns alone", async (seed, pattern) => {
-  const { columns, culprits } = makeFaultyTable("data_leakage", seed);
-  const leaks = await leaksIn({ columns });
-  expect(leaks.map((leak) => [leak.pattern, leak.severity, leak.columns.toSorted()])).toEqual([
-    [pattern, "high", culprits],
-  ]);
 });
 
 test("a difference is found among close columns, despite gaps and a few slips", async () => {

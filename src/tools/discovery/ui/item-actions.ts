@@ -4,12 +4,12 @@ import { askOnce, startToolWorker, toolService } from "../../../../workers/brows
 import { InputError } from "../../../data/input-error.ts";
 import { clearProblem, reportProblem } from "../../../ui/store/problem.ts";
 import { onWorkspaceReset, useWorkspace, type Workspace } from "../../../ui/store/workspace.ts";
-import { type ChosenFile, withClasses, isSystemFile } from "../engine/folders.ts";
+import { type ChosenFile, isSystemFile, withClasses } from "../engine/folders.ts";
 import type { Collection } from "../engine/items.ts";
 import type { DiscoveryService } from "../service.ts";
 import type { FoldersService } from "../worker-service.ts";
-import { useDiscovery, type DiscoverySettings, type ItemSource, updateRole } from "./store.ts";
 import { ITEM_ROLES, type ItemRole } from "./database.ts";
+import { type DiscoverySettings, type ItemSource, updateRole, useDiscovery } from "./store.ts";
 
 const readers = new Map<ItemRole, { close(): void }>();
 

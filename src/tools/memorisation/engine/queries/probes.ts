@@ -1,11 +1,11 @@
 // What a model knows about a table, short of reciting it. These have no verdict: their answers are for reading.
 
-import { commonest, mostFrequent } from "../../../../data/frequencies.ts";
+import { mostFrequent } from "../../../../data/frequencies.ts";
 import { percent } from "../../../../format/numbers.ts";
 import { counted, quote } from "../../../../format/text.ts";
 import { linesWithin, promptNumber } from "../../../../llm/prompts/prompt-text.ts";
 import { deriveSeed } from "../../../../math/random.ts";
-import { deviation, mean, standardDeviation } from "../../../../math/statistics.ts";
+import { mean, standardDeviation } from "../../../../math/statistics.ts";
 import type { CheckPlan, CheckSettings } from "../checks.ts";
 import type { Excerpt } from "../excerpt.ts";
 import { hitRate } from "../hit-rate.ts";

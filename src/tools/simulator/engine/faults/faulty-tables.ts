@@ -2,7 +2,17 @@
 import { exp } from "../../../../math/elementary.ts";
 import { deriveSeed, Random } from "../../../../math/random.ts";
 import { standardDeviation } from "../../../../math/statistics.ts";
-import { type Cells, drawSyntheticSpec, integerBetween, makeSyntheticTable, quantileBins, type SyntheticSpec, type SyntheticTable, toSixDigits, uniformBetween } from "./synthetic-table.ts";
+import {
+  type Cells,
+  drawSyntheticSpec,
+  integerBetween,
+  makeSyntheticTable,
+  quantileBins,
+  type SyntheticSpec,
+  type SyntheticTable,
+  toSixDigits,
+  uniformBetween,
+} from "./synthetic-table.ts";
 
 export interface FaultyTable {
   /** The target among them. */
@@ -26,7 +36,8 @@ interface Form {
 
 const TARGET = "y";
 const classLabel = (label: number): string => `class ${"ABCDEFGH"[label]}`;
-const linearModel = ({ task }: SyntheticSpec): string => (task !== "regression" ? "LogisticRegression" : "Ridge");
+const linearModel = ({ task }: SyntheticSpec): string =>
+  task !== "regression" ? "LogisticRegression" : "Ridge";
 
 /** A sound table with more columns, made from it. */
 function adding(
@@ -226,7 +237,10 @@ const high_variance: Record<string, Form> = {
           random,
         );
       const { columns, truth } = makeSyntheticTable({ ...recipe, rows }, random);
-      const [wild, jump] = [integerBetween(random, 2, 4), uniformBetween(random, 6, 12) * standardDeviation(truth)];
+      const [wild, jump] = [
+        integerBetween(random, 2, 4),
+        uniformBetween(random, 6, 12) * standardDeviation(truth),
+      ];
       return { columns, truth: truth.map((value, row) => (row < wild ? toSixDigits(value + jump) : value)) };
     },
   },

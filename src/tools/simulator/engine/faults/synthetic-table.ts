@@ -4,7 +4,7 @@ import { sortedPresent } from "../../../../math/arrays.ts";
 import { exp } from "../../../../math/elementary.ts";
 import type { Random } from "../../../../math/random.ts";
 import { quantile, standardizer } from "../../../../math/statistics.ts";
-import { type Task, taskOf } from "../../../ml/target.ts";
+import { type Task, taskOf } from "../../../../ml/target.ts";
 
 export type Cells = (number | string | null)[];
 

@@ -1,8 +1,7 @@
 // The tables of a simulation: their columns and keys follow from the configuration, and their rows from a world.
 
-import type { Cell } from "../../../../data/readers/reader.ts";
+import type { Cell } from "../../../../data/cell.ts";
 import { deriveSeed, Random } from "../../../../math/random.ts";
-import type { Cell } from "../../../data/cell.ts";
 import { DAY_MILLISECONDS, dateKey, periodStart, periodStarts, trainingPeriods } from "../config/calendar.ts";
 import { ARCHETYPE } from "../config/constants.ts";
 import type { Simulation } from "../config/schema.ts";

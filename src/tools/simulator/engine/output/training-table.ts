@@ -3,7 +3,7 @@ import { deriveSeed, Random } from "../../../../math/random.ts";
 import { trainingPeriods } from "../config/calendar.ts";
 import { ARCHETYPE } from "../config/constants.ts";
 import type { EntityAttribute, SimulatedMetric, Simulation } from "../config/schema.ts";
-import { injectFault, type NamedCells, takeRows, type TrainingData } from "../faults/injection.ts";
+import { injectFault, type NamedCells, type TrainingData, takeRows } from "../faults/injection.ts";
 import type { Cells } from "../faults/synthetic-table.ts";
 import type { SimulatedData } from "../generation/dataset.ts";
 import { entityFeatureNames, entityFeatures, summariseSeries } from "./entity-features.ts";
