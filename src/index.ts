@@ -2,9 +2,9 @@
 
 import { type ConfigInput, parseConfig } from "./automl/config.ts";
 import type { Listener } from "./automl/events.ts";
+import { inlineExecutor } from "./automl/execution/executor.ts";
 import type { RunResult } from "./automl/result.ts";
-import { inlineExecutor } from "./automl/run/executor.ts";
-import { trainRow } from "./automl/run/train-row.ts";
+import { trainRow } from "./automl/train-row.ts";
 import { readTable } from "./data/read-table.ts";
 import type { TrainedModel } from "./model/file/index.ts";
 import { sourceOf, type TableSource } from "./table-source.ts";

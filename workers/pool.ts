@@ -1,9 +1,9 @@
 import { type Endpoint, type Remote, wrap } from "comlink";
-import { type Executor, Interrupted, type JobControl, timedOut } from "../src/automl/run/executor.ts";
+import { type Executor, Interrupted, type JobControl, timedOut } from "../src/automl/execution/executor.ts";
+import type { PoolSize } from "../src/automl/schedule/memory.ts";
 import type { Table } from "../src/data/table.ts";
 import type { Job, JobResult } from "../src/ml/evaluation/job.ts";
 import type { JobService } from "../src/workbench/services/job-service.ts";
-import type { PoolSize } from "./pool-size.ts";
 
 /** A started worker that exposes a JobService. */
 export interface Thread {

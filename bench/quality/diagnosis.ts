@@ -1,6 +1,6 @@
 // How often the diagnosis finds a planted fault, and how often it raises an alarm over a sound table.
 
-import type { Finding } from "../../src/analysis/diagnosis/report.ts";
+import type { Finding } from "../../src/automl/diagnosis.ts";
 import { run } from "../../src/index.ts";
 import {
   FAULTS,

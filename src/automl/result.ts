@@ -1,6 +1,5 @@
 // A run's outcome as plain JSON. `tabfit run --json` prints it, so fields may be added but never changed.
 
-import type { Diagnosed } from "../analysis/diagnosis/report.ts";
 import type { Notice } from "../data/table.ts";
 import type { EnsembleMethod } from "../ml/ensemble/combiner.ts";
 import type { TestName } from "../ml/evaluation/significance.ts";
@@ -16,6 +15,7 @@ import type { Task, TaskKind } from "../ml/target.ts";
 import type { Bounds } from "../ml/target-bounds.ts";
 import type { EnsembleMember } from "../model/file/index.ts";
 import type { Holdout, Verdict } from "../model/holdout.ts";
+import type { Diagnosed } from "./diagnosis.ts";
 import type { Engineering } from "./features/report.ts";
 import type { LanguageModelReport } from "./llm-report.ts";
 

@@ -1,16 +1,10 @@
 // A run in plain words, written from its result by rule. It needs no language model.
 
-import {
-  ENTITY_WARNING,
-  type Finding,
-  isAboutEntity,
-  KIND_TITLES,
-  severeLeaks,
-} from "../analysis/diagnosis/report.ts";
 import { formatScore } from "../format/scores.ts";
 import { counted, joinList, quote } from "../format/text.ts";
 import { metrics } from "../ml/metrics/index.ts";
 import { merit } from "../ml/metrics/metric.ts";
+import { ENTITY_WARNING, type Finding, isAboutEntity, KIND_TITLES, severeLeaks } from "./diagnosis.ts";
 import { everydayScore } from "./everyday-score.ts";
 import { labelWithClass } from "./metric-label.ts";
 import type { LeaderboardRow, RunResult } from "./result.ts";

@@ -1,8 +1,8 @@
 // The training and holdout rows as the dense matrix that models other than trees read.
 
-import { preprocessingOf } from "../automl/plan/contenders.ts";
+import type { RunRecord } from "../automl/completed-run.ts";
 import type { RunPlan } from "../automl/plan/index.ts";
-import type { RunRecord } from "../automl/run/record.ts";
+import { preprocessingOf } from "../automl/plan/specs.ts";
 import { uniqueName } from "../data/names.ts";
 import { countColumn } from "../data/profile/counts.ts";
 import { rowsPerBatch } from "../data/readers/batches.ts";

@@ -1,4 +1,4 @@
-import type { JobStore } from "../automl/run/evaluator.ts";
+import type { JobStore } from "../automl/execution/evaluator.ts";
 import { VERSION } from "../automl/version.ts";
 import { PACKED_SCRIPT } from "../browser/single-file.ts";
 import { digest } from "../math/hash.ts";

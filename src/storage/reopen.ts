@@ -1,9 +1,9 @@
+import { RunRecord } from "../automl/completed-run.ts";
 import { type Config, parseConfig } from "../automl/config.ts";
 import type { RunEvent } from "../automl/events.ts";
+import type { Executor } from "../automl/execution/executor.ts";
+import { Reporter } from "../automl/execution/reporter.ts";
 import type { RunResult } from "../automl/result.ts";
-import type { Executor } from "../automl/run/executor.ts";
-import { RunRecord } from "../automl/run/record.ts";
-import { Reporter } from "../automl/run/reporter.ts";
 import type { ReadOptions } from "../data/read-options.ts";
 import type { DataFile } from "../data/readers/reader.ts";
 import { loadModel } from "../model/file/index.ts";

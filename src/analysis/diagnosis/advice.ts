@@ -1,8 +1,8 @@
 // Advice that several rules give. Each function returns nothing where the run already does what it would propose.
 
+import type { Advice } from "../../automl/diagnosis.ts";
 import { findColumn, type Table } from "../../data/table.ts";
 import { quote } from "../../format/text.ts";
-import type { Advice } from "./report.ts";
 import type { Evidence } from "./signals.ts";
 
 /** Advice to add those of the models that the run lacks. "LassoCV" is what tuning makes of "Lasso". */

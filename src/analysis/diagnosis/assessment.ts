@@ -1,6 +1,7 @@
 // What each kind's rule returns.
+
+import type { Check, Finding } from "../../automl/diagnosis.ts";
 import { clamp } from "../../math/elementary.ts";
-import type { Check, Finding } from "./report.ts";
 
 export type Draft = Omit<Finding, "kind">;
 

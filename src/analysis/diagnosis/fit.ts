@@ -1,8 +1,9 @@
 // Overfitting, underfitting and high variance. Scores are judged as skill, where 0 is guessing and 1 is perfect:
 // R² for numbers, and 2 × ROC AUC − 1 for classes.
 
-import { preprocessingOf } from "../../automl/plan/contenders.ts";
-import type { EvaluatedModel } from "../../automl/run/out-of-fold.ts";
+import type { Advice, Signals } from "../../automl/diagnosis.ts";
+import type { EvaluatedModel } from "../../automl/execution/out-of-fold.ts";
+import { preprocessingOf } from "../../automl/plan/specs.ts";
 import { percent } from "../../format/numbers.ts";
 import { formatCorrelation, formatScore } from "../../format/scores.ts";
 import { counted, quote } from "../../format/text.ts";
@@ -13,7 +14,6 @@ import { models } from "../../ml/models/index.ts";
 import { tagsOf } from "../../ml/models/tags.ts";
 import { tryFeature, tryModels, tryTuning } from "./advice.ts";
 import { type Assessment, clear, confidenceFrom, found, unknown } from "./assessment.ts";
-import type { Advice, Signals } from "./report.ts";
 import type { Evidence } from "./signals.ts";
 
 type Scores = NonNullable<Signals["scores"]>;

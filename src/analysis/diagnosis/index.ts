@@ -1,8 +1,16 @@
 // The leakage guard, before a run trains anything, and the diagnosis, when it has ended. Neither fits a model.
 
+import type { RunRecord } from "../../automl/completed-run.ts";
+import {
+  type Diagnosed,
+  type FindingKind,
+  isAboutEntity,
+  KIND_TITLES,
+  LEAK_WARNING,
+  type Signals,
+} from "../../automl/diagnosis.ts";
+import type { Evaluator } from "../../automl/execution/evaluator.ts";
 import type { RunPlan } from "../../automl/plan/index.ts";
-import type { Evaluator } from "../../automl/run/evaluator.ts";
-import type { RunRecord } from "../../automl/run/record.ts";
 import { InputError, messageOf } from "../../data/input-error.ts";
 import { quoteSome } from "../../format/text.ts";
 import { SEVERITIES } from "../../ml/insight/diagnosis/leak.ts";
@@ -12,14 +20,6 @@ import { assessFit, assessVariance } from "./fit.ts";
 import { assessImbalance, assessLabelNoise } from "./labels.ts";
 import { assessLeakage } from "./leakage.ts";
 import { assessRedundancy } from "./redundancy.ts";
-import {
-  type Diagnosed,
-  type FindingKind,
-  isAboutEntity,
-  KIND_TITLES,
-  LEAK_WARNING,
-  type Signals,
-} from "./report.ts";
 import { gatherEvidence } from "./signals.ts";
 import { earlierSurvey, surveyOf } from "./survey.ts";
 

@@ -1,12 +1,12 @@
 // Faults of the target itself: wrong values, and rare classes.
 
+import type { Advice } from "../../automl/diagnosis.ts";
 import { formatCount, percent } from "../../format/numbers.ts";
 import { counted, quote } from "../../format/text.ts";
 import type { ErrorBands } from "../../ml/insight/diagnosis/label-errors.ts";
 import { tryClassWeights, tryModels } from "./advice.ts";
 import { type Assessment, clear, confidenceFrom, found, unknown } from "./assessment.ts";
 import { skillOf } from "./fit.ts";
-import type { Advice } from "./report.ts";
 import type { Evidence } from "./signals.ts";
 
 const MIN_TESTED_ROWS = 100;

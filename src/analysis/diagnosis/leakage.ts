@@ -1,14 +1,14 @@
 // Words the survey's leaks as findings.
 
-import { describeEntity } from "../../automl/plan/cautions.ts";
+import type { Advice } from "../../automl/diagnosis.ts";
 import type { RunPlan } from "../../automl/plan/index.ts";
 import { describeMovedHoldout, MOVED_HOLDOUT_REMEDY } from "../../automl/plan/moved-holdout.ts";
+import { describeEntity } from "../../automl/plan/warnings.ts";
 import { formatCount, percent } from "../../format/numbers.ts";
 import { counted, quote, quoteSome } from "../../format/text.ts";
 import { type Leak, SEVERITIES } from "../../ml/insight/diagnosis/leak.ts";
 import { groupBy, leaveOut } from "./advice.ts";
 import { type Assessment, clear, confidenceFrom, type Draft, found, unknown } from "./assessment.ts";
-import type { Advice } from "./report.ts";
 import type { Survey } from "./survey.ts";
 
 const MAX_LISTED = 8;

@@ -1,10 +1,11 @@
 // Measures a finished run. The rules judge these measures, and never read the table.
 
+import type { RunRecord } from "../../automl/completed-run.ts";
+import type { Signals } from "../../automl/diagnosis.ts";
+import { type EvaluatedModel, predictionsIn } from "../../automl/execution/out-of-fold.ts";
 import type { RunPlan } from "../../automl/plan/index.ts";
 import { BASELINE } from "../../automl/row-names.ts";
-import { type EvaluatedModel, predictionsIn } from "../../automl/run/out-of-fold.ts";
-import type { RunRecord } from "../../automl/run/record.ts";
-import { bestFirst } from "../../automl/stages/blend.ts";
+import { bestFirst } from "../../automl/stages/ensemble.ts";
 import { findColumn } from "../../data/table.ts";
 import { ascendingOrder, sequence, take, tally } from "../../math/arrays.ts";
 import { deriveSeed, Random } from "../../math/random.ts";
@@ -27,7 +28,6 @@ import { type CorrelatedPair, findCorrelatedPairs } from "../../ml/insight/diagn
 import { sampleColumn } from "../../ml/insight/diagnosis/sample.ts";
 import { joinPredictions, type Predictions, takePredictions } from "../../ml/target.ts";
 import type { Holdout } from "../../model/holdout.ts";
-import type { Signals } from "./report.ts";
 import { leftOutLeaks, type Survey } from "./survey.ts";
 
 /** The signals, and what else the rules need in order to judge them and to advise. */

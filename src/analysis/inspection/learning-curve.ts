@@ -1,6 +1,6 @@
-import { fitSecondsOf } from "../../automl/plan/contender.ts";
-import { predictionsIn } from "../../automl/run/out-of-fold.ts";
-import type { SelectedModel } from "../../automl/stages/choose.ts";
+import { predictionsIn } from "../../automl/execution/out-of-fold.ts";
+import { fitSecondsOf } from "../../automl/model-spec.ts";
+import type { SelectedModel } from "../../automl/stages/rank.ts";
 import { InputError, messageOf } from "../../data/input-error.ts";
 import { sequence, take } from "../../math/arrays.ts";
 import { mean, standardDeviation, sum } from "../../math/statistics.ts";

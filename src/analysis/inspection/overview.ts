@@ -1,4 +1,4 @@
-import { scoresIn } from "../../automl/run/evaluator.ts";
+import { scoresIn } from "../../automl/execution/evaluator.ts";
 import type { Params } from "../../ml/search/params.ts";
 import type { Subject } from "./subject.ts";
 

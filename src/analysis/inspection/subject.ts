@@ -1,8 +1,8 @@
+import type { RunRecord } from "../../automl/completed-run.ts";
+import { workOf } from "../../automl/execution/evaluator.ts";
 import type { RunPlan } from "../../automl/plan/index.ts";
 import { SAVED_BENCHMARK } from "../../automl/row-names.ts";
-import { workOf } from "../../automl/run/evaluator.ts";
-import type { RunRecord } from "../../automl/run/record.ts";
-import type { SelectedModel } from "../../automl/stages/choose.ts";
+import type { SelectedModel } from "../../automl/stages/rank.ts";
 import { InputError } from "../../data/input-error.ts";
 import type { Column, Table } from "../../data/table.ts";
 import { type Pause, throttledYield } from "../../data/yielding.ts";

@@ -1,5 +1,5 @@
+import { predictionsIn } from "../../automl/execution/out-of-fold.ts";
 import type { RunPlan } from "../../automl/plan/index.ts";
-import { predictionsIn } from "../../automl/run/out-of-fold.ts";
 import { indicesWhere, take } from "../../math/arrays.ts";
 import { sum } from "../../math/statistics.ts";
 import { concatenate } from "../../math/vectors.ts";

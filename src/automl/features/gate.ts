@@ -9,9 +9,9 @@ import { merit, type Scored } from "../../ml/metrics/metric.ts";
 import { toParentRows } from "../../ml/splitting/splitter.ts";
 import { joinPredictions, type Predictions } from "../../ml/target.ts";
 import { type Config, parseConfig } from "../config.ts";
+import { predictionsIn } from "../execution/out-of-fold.ts";
 import { planRun } from "../plan/index.ts";
 import { BASELINE } from "../row-names.ts";
-import { predictionsIn } from "../run/out-of-fold.ts";
 import type { Gate } from "./report.ts";
 import type { SearchData } from "./search-data.ts";
 

@@ -7,10 +7,10 @@ import type { ProblemSpec } from "../../ml/evaluation/problem.ts";
 import { DEFAULT_PREPROCESSING } from "../../ml/features/preprocessing.ts";
 import { completeTable } from "../../ml/formulas/derived.ts";
 import { models } from "../../ml/models/index.ts";
+import type { ModelSpec } from "../model-spec.ts";
 import type { SavedBenchmark } from "./benchmark.ts";
-import type { ModelSpec } from "./contender.ts";
-import { specifyPipeline } from "./contenders.ts";
 import type { RunPlan } from "./index.ts";
+import { specifyPipeline } from "./specs.ts";
 
 /** One contender for each member, and the problem with the benchmark's own columns, features and order of classes. */
 export function benchmarkRecipe(

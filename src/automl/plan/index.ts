@@ -20,20 +20,20 @@ import { specifyTarget } from "../../ml/target-column.ts";
 import type { TrainedModel } from "../../model/file/index.ts";
 import { alignColumns } from "../../model/prediction/align.ts";
 import type { Config } from "../config.ts";
+import type { ModelSpec } from "../model-spec.ts";
 import type { PlanSummary } from "../result.ts";
 import { BASELINE } from "../row-names.ts";
 import { type Effort, effortFor } from "../schedule/effort.ts";
 import { planBaseline, type RunBaseline } from "./baseline.ts";
 import { prepareBenchmark, type SavedBenchmark } from "./benchmark.ts";
-import { cautionsAbout, type Suggestion, sharedEntity, suggestSetup } from "./cautions.ts";
-import type { ModelSpec } from "./contender.ts";
-import { listContenders, preprocessingOf } from "./contenders.ts";
 import { FeatureSet } from "./feature-set.ts";
 import { chooseMetric } from "./metric.ts";
 import { foundUnderAnotherSplit, movedHoldoutNotices } from "./moved-holdout.ts";
 import { comparedRows, holdoutFrom, schemeFor, splitFolds, splitHoldout, usableRows } from "./rows.ts";
 import { checkSearches } from "./searches.ts";
+import { listContenders, preprocessingOf } from "./specs.ts";
 import { chooseTask } from "./task.ts";
+import { cautionsAbout, type Suggestion, sharedEntity, suggestSetup } from "./warnings.ts";
 
 export interface RunPlan {
   /** With a column for each engineered feature. */

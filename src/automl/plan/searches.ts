@@ -13,7 +13,7 @@ import { samplers } from "../../ml/search/samplers/index.ts";
 import type { Sampler } from "../../ml/search/samplers/sampler.ts";
 import { checkSpace, drawValue, fillSpace, type Space, spaceOf } from "../../ml/search/space.ts";
 import type { Config } from "../config.ts";
-import { fitSecondsOf, type ModelSpec } from "./contender.ts";
+import { fitSecondsOf, type ModelSpec } from "../model-spec.ts";
 import type { RunPlan } from "./index.ts";
 
 /** With fewer trials than this, pruning has nothing to choose among. */

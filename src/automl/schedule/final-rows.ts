@@ -1,8 +1,8 @@
 import { models } from "../../ml/models/index.ts";
 import { tagsOf } from "../../ml/models/tags.ts";
-import { fitSecondsOf } from "../plan/contender.ts";
+import { fitSecondsOf } from "../model-spec.ts";
 import type { RunPlan } from "../plan/index.ts";
-import type { SelectedModel } from "../stages/choose.ts";
+import type { SelectedModel } from "../stages/rank.ts";
 import { affordableRows } from "./row-limits.ts";
 
 export const isComparedOnSample = ({ compared, holdout }: RunPlan): boolean =>

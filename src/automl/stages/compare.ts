@@ -9,14 +9,14 @@ import type { JobResult } from "../../ml/evaluation/job.ts";
 import { metricsFor, scoreAll } from "../../ml/metrics/index.ts";
 import { merit } from "../../ml/metrics/metric.ts";
 import { foldScores, OutOfTime } from "../../ml/search/study.ts";
+import { type Evaluator, scoresIn, workOf } from "../execution/evaluator.ts";
+import type { EvaluatedModel } from "../execution/out-of-fold.ts";
 import { labelWithClass } from "../metric-label.ts";
+import { learnPace, type ModelSpec, onSample } from "../model-spec.ts";
 import { isAutomaticBaseline } from "../plan/baseline.ts";
-import { learnPace, type ModelSpec, onSample } from "../plan/contender.ts";
 import type { RunPlan } from "../plan/index.ts";
 import type { LeaderboardRow, MetricSummary, PlanSummary, SpecSummary } from "../result.ts";
 import { BASELINE } from "../row-names.ts";
-import { type Evaluator, scoresIn, workOf } from "../run/evaluator.ts";
-import type { EvaluatedModel } from "../run/out-of-fold.ts";
 
 export interface Standing {
   /** Absent for the ensemble's row and a saved benchmark's. */

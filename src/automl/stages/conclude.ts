@@ -7,16 +7,17 @@ import { formatParams } from "../../ml/search/params.ts";
 import type { FoldScores } from "../../ml/search/study.ts";
 import type { Predictions } from "../../ml/target.ts";
 import type { TrainedModel } from "../../model/file/index.ts";
+import type { Evaluator } from "../execution/evaluator.ts";
+import { toStoredPipeline } from "../model-spec.ts";
 import type { SavedBenchmark } from "../plan/benchmark.ts";
 import { boundsOf } from "../plan/bounds.ts";
-import { toStoredPipeline } from "../plan/contender.ts";
 import { findContender } from "../plan/searches.ts";
 import type { Best, RunResult } from "../result.ts";
 import { BASELINE, ENSEMBLE, SAVED_BENCHMARK } from "../row-names.ts";
-import type { Evaluator } from "../run/evaluator.ts";
-import type { Findings } from "../run/findings.ts";
-import type { TimeKeeper } from "../schedule/time-keeping.ts";
-import { blend, isWorthDelivering } from "./blend.ts";
+import { post, scoredRow } from "./compare.ts";
+import { blend, isWorthDelivering } from "./ensemble.ts";
+import { judgeHoldout } from "./holdout.ts";
+import { describeMembers, packModel, paramsOf } from "./pack.ts";
 import {
   ensembleChoice,
   finishChoice,
@@ -25,13 +26,12 @@ import {
   scoreOnFreshFolds,
   singleChoice,
   withBaseline,
-} from "./choose.ts";
-import { post, scoredRow } from "./compare.ts";
-import { judgeHoldout } from "./holdout.ts";
-import { describeMembers, packModel, paramsOf } from "./pack.ts";
+} from "./rank.ts";
 import { type RefitPlan, startDelivery } from "./refit.ts";
+import type { Findings } from "./report.ts";
 import { predictBenchmark } from "./saved-benchmark.ts";
 import { pValueOf } from "./ties.ts";
+import type { TimeKeeper } from "./time-reserve.ts";
 
 /** Records that a winner was scored on a holdout, and returns how many different ones have been. */
 export type CountLook = (holdout: string, winner: string) => number;

@@ -8,10 +8,10 @@ import { formatParams, type Params } from "../../ml/search/params.ts";
 import type { Sampler } from "../../ml/search/samplers/sampler.ts";
 import { joinSpaces, MODEL_CHOICE, type Space, splitPoint } from "../../ml/search/space.ts";
 import { Study, type Trial } from "../../ml/search/study.ts";
+import { type Evaluator, scoresIn } from "../execution/evaluator.ts";
+import type { EvaluatedModel } from "../execution/out-of-fold.ts";
 import { defaultsFor, spaceFor, trialSeconds } from "../plan/searches.ts";
 import type { Tuning } from "../result.ts";
-import { type Evaluator, scoresIn } from "../run/evaluator.ts";
-import type { EvaluatedModel } from "../run/out-of-fold.ts";
 
 /** More of one study's trials would give an ensemble more ways to fit noise than to improve. */
 const TRIALS_TO_BLEND = 5;

@@ -11,15 +11,15 @@ import { type ConformalResiduals, fitResiduals } from "../../ml/insight/reliabil
 import { sketchDistributions } from "../../ml/insight/reliability/distributions.ts";
 import type { Params } from "../../ml/search/params.ts";
 import type { TrainedModel } from "../../model/file/index.ts";
+import { type EvaluatedModel, predictionsIn } from "../execution/out-of-fold.ts";
 import { labelWithClass } from "../metric-label.ts";
-import { preprocessingOf } from "../plan/contenders.ts";
 import type { RunPlan } from "../plan/index.ts";
+import { preprocessingOf } from "../plan/specs.ts";
 import type { Ensemble, RunResult } from "../result.ts";
 import { BASELINE, ENSEMBLE } from "../row-names.ts";
-import { type EvaluatedModel, predictionsIn } from "../run/out-of-fold.ts";
 import { VERSION } from "../version.ts";
-import type { SelectedModel } from "./choose.ts";
 import type { Standing } from "./compare.ts";
+import type { SelectedModel } from "./rank.ts";
 
 const MAX_RESIDUALS = 20_000;
 

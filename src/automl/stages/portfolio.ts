@@ -5,11 +5,11 @@ import { take } from "../../math/arrays.ts";
 import { skewness, sum } from "../../math/statistics.ts";
 import { portfolioFor } from "../../ml/models/portfolio.ts";
 import type { Params } from "../../ml/search/params.ts";
-import type { ModelSpec } from "../plan/contender.ts";
+import { type Evaluator, workOf } from "../execution/evaluator.ts";
+import type { EvaluatedModel } from "../execution/out-of-fold.ts";
+import type { ModelSpec } from "../model-spec.ts";
 import type { RunPlan } from "../plan/index.ts";
-import { type Evaluator, workOf } from "../run/evaluator.ts";
-import type { EvaluatedModel } from "../run/out-of-fold.ts";
-import { inLanes, wallSeconds } from "../schedule/pacing.ts";
+import { inLanes, wallSeconds } from "../schedule/cost.ts";
 
 export interface PlannedPreset {
   id: string;

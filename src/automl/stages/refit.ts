@@ -8,14 +8,14 @@ import { type Fold, foldOf, type JobResult } from "../../ml/evaluation/job.ts";
 import { models } from "../../ml/models/index.ts";
 import { tagsOf } from "../../ml/models/tags.ts";
 import type { Predictions } from "../../ml/target.ts";
+import { type Evaluator, workOf } from "../execution/evaluator.ts";
+import { type EvaluatedModel, predictionsIn } from "../execution/out-of-fold.ts";
 import { boundsOf } from "../plan/bounds.ts";
 import type { RunPlan } from "../plan/index.ts";
 import { splitFolds } from "../plan/rows.ts";
-import { type Evaluator, workOf } from "../run/evaluator.ts";
-import { type EvaluatedModel, predictionsIn } from "../run/out-of-fold.ts";
+import { wallSeconds } from "../schedule/cost.ts";
 import { isComparedOnSample, withinMeans } from "../schedule/final-rows.ts";
-import { wallSeconds } from "../schedule/pacing.ts";
-import type { SelectedModel } from "./choose.ts";
+import type { SelectedModel } from "./rank.ts";
 
 const NO_ROWS = new Int32Array(0);
 const MAX_AVERAGED_FOLDS = 5;

@@ -4,13 +4,13 @@ import { take } from "../../math/arrays.ts";
 import { assemblePredictions } from "../../ml/ensemble/predictor.ts";
 import type { Fold } from "../../ml/evaluation/job.ts";
 import { type Predictions, predictionWidth } from "../../ml/target.ts";
+import type { Evaluator } from "../execution/evaluator.ts";
+import { predictionsIn } from "../execution/out-of-fold.ts";
 import type { SavedBenchmark } from "../plan/benchmark.ts";
 import { benchmarkRecipe } from "../plan/benchmark-recipe.ts";
 import { SAVED_BENCHMARK } from "../row-names.ts";
-import type { Evaluator } from "../run/evaluator.ts";
-import type { Findings } from "../run/findings.ts";
-import { predictionsIn } from "../run/out-of-fold.ts";
 import { post, scoredRow, unscoredRow } from "./compare.ts";
+import type { Findings } from "./report.ts";
 
 /** The benchmark's members, trained again on the fold's training rows and combined as the saved ones are. */
 async function predictRetrained(

@@ -8,10 +8,10 @@ import { models } from "../../ml/models/index.ts";
 import { tagsOf } from "../../ml/models/tags.ts";
 import type { FoldScores } from "../../ml/search/study.ts";
 import type { Verdict } from "../../model/holdout.ts";
+import { workOf } from "../execution/evaluator.ts";
 import type { RunPlan } from "../plan/index.ts";
 import type { Ties } from "../result.ts";
 import { BASELINE } from "../row-names.ts";
-import { workOf } from "../run/evaluator.ts";
 import type { Standing } from "./compare.ts";
 
 /** Nearly all of the best row's own folds score within this many standard deviations of its mean. */

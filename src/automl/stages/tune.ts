@@ -3,13 +3,13 @@ import { counted } from "../../format/text.ts";
 import { indexOfMax } from "../../math/arrays.ts";
 import { sum } from "../../math/statistics.ts";
 import type { Space } from "../../ml/search/space.ts";
-import type { ModelSpec } from "../plan/contender.ts";
+import type { Evaluator } from "../execution/evaluator.ts";
+import type { EvaluatedModel } from "../execution/out-of-fold.ts";
+import type { ModelSpec } from "../model-spec.ts";
 import { findContender, plannedTrials, samplerFor } from "../plan/searches.ts";
 import type { Selection } from "../result.ts";
-import type { Evaluator } from "../run/evaluator.ts";
-import type { EvaluatedModel } from "../run/out-of-fold.ts";
 import type { Clock } from "../schedule/clock.ts";
-import { inLanes, wallSeconds } from "../schedule/pacing.ts";
+import { inLanes, wallSeconds } from "../schedule/cost.ts";
 import { ModelStudy } from "./model-study.ts";
 
 export interface TuningField {

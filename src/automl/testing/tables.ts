@@ -1,7 +1,7 @@
 import { readText } from "../../data/testing/read-text.ts";
 import { Random } from "../../math/random.ts";
 import { Workbench } from "../../workbench/workbench.ts";
-import { inlineExecutor } from "../run/executor.ts";
+import { inlineExecutor } from "../execution/executor.ts";
 
 const cell = (value) =>
   /[",\n]/.test(String(value)) ? `"${String(value).replaceAll('"', '""')}"` : String(value);

@@ -1,6 +1,6 @@
 // A model card as data, with the sections of "Model Cards for Model Reporting". Fields may be added, never changed.
 
-import { KIND_TITLES } from "../../analysis/diagnosis/report.ts";
+import { KIND_TITLES } from "../../automl/diagnosis.ts";
 import { SAVED_BENCHMARK } from "../../automl/row-names.ts";
 import { VERSION } from "../../automl/version.ts";
 import { counted, quote, quoteSome } from "../../format/text.ts";

@@ -1,9 +1,9 @@
 // Which of a run's models the Python project has, and which it searches.
 
+import type { RunRecord } from "../../automl/completed-run.ts";
+import type { EvaluatedModel } from "../../automl/execution/out-of-fold.ts";
 import { BASELINE, ENSEMBLE } from "../../automl/row-names.ts";
-import type { EvaluatedModel } from "../../automl/run/out-of-fold.ts";
-import type { RunRecord } from "../../automl/run/record.ts";
-import { bestFirst } from "../../automl/stages/blend.ts";
+import { bestFirst } from "../../automl/stages/ensemble.ts";
 import { quote } from "../../format/text.ts";
 import { errorMetrics } from "../../ml/metrics/errors.ts";
 import { DEFAULT_METRICS, metrics } from "../../ml/metrics/index.ts";

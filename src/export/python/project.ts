@@ -1,8 +1,8 @@
 // A run as a Python project: static code, with all that is particular to the run in three data files.
 
+import type { RunRecord } from "../../automl/completed-run.ts";
 import { boundsOf } from "../../automl/plan/bounds.ts";
 import { defaultsFor, spaceFor } from "../../automl/plan/searches.ts";
-import type { RunRecord } from "../../automl/run/record.ts";
 import { VERSION } from "../../automl/version.ts";
 import { InputError } from "../../data/input-error.ts";
 import type { Column } from "../../data/table.ts";

@@ -1,4 +1,4 @@
-import { type Check, KIND_TITLES } from "../../analysis/diagnosis/report.ts";
+import { type Check, KIND_TITLES } from "../../automl/diagnosis.ts";
 import type { RunResult } from "../../automl/result.ts";
 import { percent } from "../../format/numbers.ts";
 import { aside, heading, list, paragraph, type Section, section, table } from "../document/document.ts";

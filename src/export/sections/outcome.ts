@@ -1,6 +1,6 @@
 // What won, and how it was judged.
 
-import { severeLeaks } from "../../analysis/diagnosis/report.ts";
+import { severeLeaks } from "../../automl/diagnosis.ts";
 import { labelWithClass } from "../../automl/metric-label.ts";
 import type { PlanSummary, RunResult } from "../../automl/result.ts";
 import { ENSEMBLE, SAVED_BENCHMARK } from "../../automl/row-names.ts";

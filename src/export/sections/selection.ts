@@ -1,7 +1,7 @@
 import { withoutOutliers } from "../../automl/leading-rows.ts";
 import type { RunResult } from "../../automl/result.ts";
 import { ENSEMBLE } from "../../automl/row-names.ts";
-import { describeTie } from "../../automl/tie-finding.ts";
+import { describeTie } from "../../automl/tie-label.ts";
 import { formatSeconds } from "../../format/durations.ts";
 import { formatP } from "../../format/numbers.ts";
 import { formatMeanAndStd, scoreOrBlank } from "../../format/scores.ts";

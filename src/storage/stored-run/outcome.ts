@@ -1,14 +1,14 @@
 // An ended run as plain data, and back. Nothing is replayed, so it holds for budgeted runs and later engines too.
 import { z } from "zod";
+import type { RunRecord } from "../../automl/completed-run.ts";
 import type { ConfigInput } from "../../automl/config.ts";
 import type { RunEvent } from "../../automl/events.ts";
-import { type ModelSpec, type StoredPipeline, toStoredPipeline } from "../../automl/plan/contender.ts";
+import type { EvaluatedModel } from "../../automl/execution/out-of-fold.ts";
+import { type ModelSpec, type StoredPipeline, toStoredPipeline } from "../../automl/model-spec.ts";
 import type { RunPlan } from "../../automl/plan/index.ts";
 import type { LeaderboardRow, RunResult } from "../../automl/result.ts";
-import { Findings } from "../../automl/run/findings.ts";
-import type { EvaluatedModel } from "../../automl/run/out-of-fold.ts";
-import type { RunRecord } from "../../automl/run/record.ts";
-import type { SelectedModel } from "../../automl/stages/choose.ts";
+import type { SelectedModel } from "../../automl/stages/rank.ts";
+import { Findings } from "../../automl/stages/report.ts";
 import { InputError } from "../../data/input-error.ts";
 import { take } from "../../math/arrays.ts";
 import type { Fold, JobResult } from "../../ml/evaluation/job.ts";

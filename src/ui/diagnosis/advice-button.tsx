@@ -1,4 +1,4 @@
-import type { Advice } from "../../analysis/diagnosis/report.ts";
+import type { Advice } from "../../automl/diagnosis.ts";
 import { modelsSetting } from "../store/model-choices.ts";
 import { useCatalogue } from "../store/queries.ts";
 import { chosenModelsOf, rerunWith } from "../store/rerun.ts";

@@ -1,4 +1,4 @@
-import { type Check, KIND_TITLES } from "../../analysis/diagnosis/report.ts";
+import { type Check, KIND_TITLES } from "../../automl/diagnosis.ts";
 import { Icon, type IconName } from "../controls/icon.tsx";
 import { Card } from "../controls/surfaces.tsx";
 

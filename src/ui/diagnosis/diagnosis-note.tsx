@@ -5,7 +5,7 @@ import {
   KIND_TITLES,
   LEAK_WARNING,
   severeLeaks,
-} from "../../analysis/diagnosis/report.ts";
+} from "../../automl/diagnosis.ts";
 import { Icon } from "../controls/icon.tsx";
 import { Note, Notices } from "../controls/notices.tsx";
 import type { LogLine } from "../store/live-run.ts";

@@ -1,5 +1,5 @@
 import "./diagnosis.css";
-import type { Signals } from "../../analysis/diagnosis/report.ts";
+import type { Signals } from "../../automl/diagnosis.ts";
 import { percent } from "../../format/numbers.ts";
 import { counted } from "../../format/text.ts";
 import { BarChart } from "../charts/bar-chart.tsx";

@@ -1,4 +1,4 @@
-import { type Finding, KIND_TITLES } from "../../analysis/diagnosis/report.ts";
+import { type Finding, KIND_TITLES } from "../../automl/diagnosis.ts";
 import { percent } from "../../format/numbers.ts";
 import { Card } from "../controls/surfaces.tsx";
 import type { Topic } from "../inspect/topics.ts";

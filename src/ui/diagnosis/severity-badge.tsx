@@ -1,4 +1,4 @@
-import type { Finding } from "../../analysis/diagnosis/report.ts";
+import type { Finding } from "../../automl/diagnosis.ts";
 
 const BADGES: Record<Finding["severity"], [className: string, label: string]> = {
   high: ["badge badge-fault", "High"],

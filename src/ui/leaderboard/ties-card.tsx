@@ -1,5 +1,5 @@
 import type { Ties } from "../../automl/result.ts";
-import { describeTie } from "../../automl/tie-finding.ts";
+import { describeTie } from "../../automl/tie-label.ts";
 import { formatP } from "../../format/numbers.ts";
 import { counted } from "../../format/text.ts";
 import { DataTable } from "../controls/data-table.tsx";

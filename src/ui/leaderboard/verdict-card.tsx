@@ -1,4 +1,4 @@
-import { isAboutEntity, severeLeaks } from "../../analysis/diagnosis/report.ts";
+import { isAboutEntity, severeLeaks } from "../../automl/diagnosis.ts";
 import { everydayScore, guessingScore } from "../../automl/everyday-score.ts";
 import type { RunResult } from "../../automl/result.ts";
 import { scoreOrDash } from "../../format/scores.ts";

@@ -1,5 +1,5 @@
 import "./setup.css";
-import type { Suggestion } from "../../automl/plan/cautions.ts";
+import type { Suggestion } from "../../automl/plan/warnings.ts";
 import { FieldProblem } from "../controls/field.tsx";
 import { Note, Notices } from "../controls/notices.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";

@@ -1,5 +1,5 @@
+import type { RunExtras } from "../../automl/adviser.ts";
 import type { Notes } from "../../automl/notes.ts";
-import type { RunExtras } from "../../automl/run/adviser.ts";
 import type { CompletedRun, Workbench } from "../workbench.ts";
 
 /** What a part of the table's worker may use. */

@@ -1,6 +1,6 @@
 import { zipSync } from "fflate";
 import { keptFileName } from "../../automl/keepable-rows.ts";
-import { trainRow } from "../../automl/run/train-row.ts";
+import { trainRow } from "../../automl/train-row.ts";
 import { saveModel } from "../../model/file/index.ts";
 import type { TableContext } from "./context.ts";
 

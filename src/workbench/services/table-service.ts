@@ -1,11 +1,11 @@
 import { spawnWorker } from "../../../workers/browser/spawn.ts";
 import { WorkerPool } from "../../../workers/pool.ts";
-import { browserMachine, type PoolSize, sizePool } from "../../../workers/pool-size.ts";
 import { type Config, type ConfigInput, parseConfig } from "../../automl/config.ts";
 import type { Listener } from "../../automl/events.ts";
 import { PROPOSED_SPACES } from "../../automl/notes.ts";
 import { inferTask } from "../../automl/plan/task.ts";
 import type { RunResult } from "../../automl/result.ts";
+import { browserMachine, type PoolSize, sizePool } from "../../automl/schedule/memory.ts";
 import { checkSettings } from "../../data/check-settings.ts";
 import { requireColumn } from "../../data/column-access.ts";
 import { InputError } from "../../data/input-error.ts";

@@ -4,7 +4,7 @@ import {
   type Finding,
   KIND_TITLES,
   severeLeaks,
-} from "../../../analysis/diagnosis/report.ts";
+} from "../../../automl/diagnosis.ts";
 import { quote } from "../../../format/text.ts";
 import { withFlagHint } from "../../flags.ts";
 

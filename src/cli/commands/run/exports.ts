@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Command } from "commander";
-import type { RunRecord } from "../../../automl/run/record.ts";
+import type { RunRecord } from "../../../automl/completed-run.ts";
 import { messageOf } from "../../../data/input-error.ts";
 import type { TrainedModel } from "../../../model/file/index.ts";
 import type { OutputFolder } from "../../writing/output-folder.ts";

@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { keepableRows, keptFileName, topRows } from "../../../automl/keepable-rows.ts";
 import type { RunResult } from "../../../automl/result.ts";
-import { trainRow } from "../../../automl/run/train-row.ts";
+import { trainRow } from "../../../automl/train-row.ts";
 import { InputError } from "../../../data/input-error.ts";
 import { quote, quoteSome } from "../../../format/text.ts";
 import { models } from "../../../ml/models/index.ts";

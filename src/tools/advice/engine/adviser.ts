@@ -1,13 +1,13 @@
 // A language model's part in one run. Whatever goes wrong here, the run goes on without it.
 
 import type { z } from "zod";
+import type { Adviser } from "../../../automl/adviser.ts";
+import type { Evaluator } from "../../../automl/execution/evaluator.ts";
 import { briefOn, briefScores } from "../../../automl/features/brief.ts";
 import { type LanguageModelReport, type Proposal, unusedReport } from "../../../automl/llm-report.ts";
+import type { ModelSpec } from "../../../automl/model-spec.ts";
 import type { Notes } from "../../../automl/notes.ts";
-import type { ModelSpec } from "../../../automl/plan/contender.ts";
 import type { LeaderboardRow, Tuning } from "../../../automl/result.ts";
-import type { Adviser } from "../../../automl/run/adviser.ts";
-import type { Evaluator } from "../../../automl/run/evaluator.ts";
 import type { Summarized } from "../../../automl/summary.ts";
 import { messageOf } from "../../../data/input-error.ts";
 import { formatScore } from "../../../format/scores.ts";

@@ -1,7 +1,7 @@
 // Tells a language model how a run went. Every line is built here from numbers and names: the result's own
 // sentences (warnings, reasons, evidence) may quote a cell or a class, and are never passed on.
 
-import { type Signals, severeLeaks } from "../../../analysis/diagnosis/report.ts";
+import { type Signals, severeLeaks } from "../../../automl/diagnosis.ts";
 import { briefScores } from "../../../automl/features/brief.ts";
 import type { Hypotheses } from "../../../automl/llm-report.ts";
 import type { Summarized } from "../../../automl/summary.ts";

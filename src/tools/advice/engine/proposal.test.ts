@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { fitSecondsOf } from "../../../automl/plan/contender.ts";
+import { fitSecondsOf } from "../../../automl/model-spec.ts";
 import { open, shop, shopConfig } from "../../../automl/testing/tables.ts";
 import { Random } from "../../../math/random.ts";
 import { allParams } from "../../../ml/models/estimator.ts";

@@ -1,7 +1,7 @@
 // What is asked for one leaderboard row, and what the reply comes to once it has been checked.
 
 import type { Proposal } from "../../../automl/llm-report.ts";
-import { fitSecondsOf, type ModelSpec } from "../../../automl/plan/contender.ts";
+import { fitSecondsOf, type ModelSpec } from "../../../automl/model-spec.ts";
 import type { RunPlan } from "../../../automl/plan/index.ts";
 import { spaceFor } from "../../../automl/plan/searches.ts";
 import type { Tuning } from "../../../automl/result.ts";

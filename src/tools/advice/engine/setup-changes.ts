@@ -2,8 +2,8 @@
 
 import { type Config, parseConfig } from "../../../automl/config.ts";
 import { briefOn } from "../../../automl/features/brief.ts";
-import { preprocessingOf } from "../../../automl/plan/contenders.ts";
 import { planRun, type RunPlan } from "../../../automl/plan/index.ts";
+import { preprocessingOf } from "../../../automl/plan/specs.ts";
 import { BASELINE } from "../../../automl/row-names.ts";
 import { requireColumn } from "../../../data/column-access.ts";
 import { InputError } from "../../../data/input-error.ts";

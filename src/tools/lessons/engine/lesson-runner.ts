@@ -1,7 +1,7 @@
 import { type ConfigInput, parseConfig } from "../../../automl/config.ts";
+import { inlineExecutor } from "../../../automl/execution/executor.ts";
 import { planRun, type RunPlan } from "../../../automl/plan/index.ts";
 import type { RunResult } from "../../../automl/result.ts";
-import { inlineExecutor } from "../../../automl/run/executor.ts";
 import type { LoadedTable } from "../../../data/read-table.ts";
 import { type Fold, type JobResult, JobRunner } from "../../../ml/evaluation/job.ts";
 import type { Params } from "../../../ml/search/params.ts";

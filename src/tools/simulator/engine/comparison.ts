@@ -1,8 +1,8 @@
 // A run on a simulation's training table, and what it found beside what is true.
 
-import type { Check, Diagnosed, Finding } from "../../../analysis/diagnosis/report.ts";
 import type { Importance } from "../../../analysis/inspection/importance.ts";
 import type { Config } from "../../../automl/config.ts";
+import type { Check, Diagnosed, Finding } from "../../../automl/diagnosis.ts";
 import type { GroundTruth } from "./output/ground-truth.ts";
 
 /** A line, a forest and boosting, untuned: a result in seconds, which Setup can then widen. */

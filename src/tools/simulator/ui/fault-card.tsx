@@ -1,4 +1,4 @@
-import { type Diagnosed, KIND_TITLES } from "../../../analysis/diagnosis/report.ts";
+import { type Diagnosed, KIND_TITLES } from "../../../automl/diagnosis.ts";
 import { Card } from "../../../ui/controls/surfaces.tsx";
 import { SeverityBadge } from "../../../ui/diagnosis/severity-badge.tsx";
 import { addressOf } from "../../../ui/store/route.ts";

@@ -1,4 +1,4 @@
-import { KIND_TITLES } from "../../../analysis/diagnosis/report.ts";
+import { KIND_TITLES } from "../../../automl/diagnosis.ts";
 import { SelectField } from "../../../ui/controls/choices.tsx";
 import { Card, Disclosure } from "../../../ui/controls/surfaces.tsx";
 import { ARCHETYPE, FAULT_KINDS, PERIOD_STEPS } from "../engine/config/constants.ts";

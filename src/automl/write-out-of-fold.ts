@@ -1,10 +1,10 @@
-import type { Cell } from "../../data/cell.ts";
-import type { Notice } from "../../data/table.ts";
-import { labelHint } from "../../data/writers/numerals.ts";
-import { writeRows } from "../../data/writers/write-rows.ts";
-import { outputCells, outputNames } from "../../model/prediction/output.ts";
-import type { RunPlan } from "../plan/index.ts";
-import type { Standing } from "../stages/compare.ts";
+import type { Cell } from "../data/cell.ts";
+import type { Notice } from "../data/table.ts";
+import { labelHint } from "../data/writers/numerals.ts";
+import { writeRows } from "../data/writers/write-rows.ts";
+import { outputCells, outputNames } from "../model/prediction/output.ts";
+import type { RunPlan } from "./plan/index.ts";
+import type { Standing } from "./stages/compare.ts";
 
 /** A line for each time a row was tested: its number and fold (both from 1), the truth, and the prediction. */
 export function writeOutOfFold(

@@ -1,6 +1,6 @@
-import type { Table } from "../src/data/table.ts";
-import { counted } from "../src/format/text.ts";
-import { estimateBytes } from "../src/ml/evaluation/byte-cache.ts";
+import type { Table } from "../../data/table.ts";
+import { counted } from "../../format/text.ts";
+import { estimateBytes } from "../../ml/evaluation/byte-cache.ts";
 
 export interface Machine {
   cores: number;

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { loadModel, predict, saveModel } from "../../index.ts";
-import { describeModelScore } from "../../model/file/score-summary.ts";
-import { keptFileName, topRows } from "../keepable-rows.ts";
-import { fileOf, open, shop, shopConfig } from "../testing/tables.ts";
+import { loadModel, predict, saveModel } from "../index.ts";
+import { describeModelScore } from "../model/file/score-summary.ts";
+import { keptFileName, topRows } from "./keepable-rows.ts";
+import { fileOf, open, shop, shopConfig } from "./testing/tables.ts";
 import { trainRow } from "./train-row.ts";
 
 const { signal } = new AbortController();

@@ -1,8 +1,8 @@
 // Turns estimates into seconds on this machine. Only a run with a time budget may act on these.
 import { sum } from "../../math/statistics.ts";
-import { overheadSeconds } from "../plan/contender.ts";
-import { type Evaluator, workOf } from "../run/evaluator.ts";
-import type { EvaluatedModel } from "../run/out-of-fold.ts";
+import { type Evaluator, workOf } from "../execution/evaluator.ts";
+import type { EvaluatedModel } from "../execution/out-of-fold.ts";
+import { overheadSeconds } from "../model-spec.ts";
 
 /** The wall-clock seconds of some estimated work, at the pace that a candidate of the same model kept. */
 export function wallSeconds(

@@ -1,11 +1,11 @@
-import { InputError } from "../../data/input-error.ts";
-import { quote } from "../../format/text.ts";
-import type { RunEvent } from "../events.ts";
-import type { RunPlan } from "../plan/index.ts";
-import { type SelectedModel, singleChoice } from "../stages/choose.ts";
-import { Evaluator, type RunContext } from "./evaluator.ts";
-import type { Findings } from "./findings.ts";
-import { Reporter } from "./reporter.ts";
+import { InputError } from "../data/input-error.ts";
+import { quote } from "../format/text.ts";
+import type { RunEvent } from "./events.ts";
+import { Evaluator, type RunContext } from "./execution/evaluator.ts";
+import { Reporter } from "./execution/reporter.ts";
+import type { RunPlan } from "./plan/index.ts";
+import { type SelectedModel, singleChoice } from "./stages/rank.ts";
+import type { Findings } from "./stages/report.ts";
 
 /** The inside of a run that has ended, for looking into it and building on it. */
 export class RunRecord {

@@ -14,13 +14,13 @@ import type { JobResult } from "../../ml/evaluation/job.ts";
 import { merit } from "../../ml/metrics/metric.ts";
 import { type FoldScores, foldScores } from "../../ml/search/study.ts";
 import type { Predictions } from "../../ml/target.ts";
+import { type Evaluator, scoresIn, workOf } from "../execution/evaluator.ts";
+import { type EvaluatedModel, type OutOfFold, predictionsIn } from "../execution/out-of-fold.ts";
 import { boundsOf } from "../plan/bounds.ts";
 import type { RunPlan } from "../plan/index.ts";
 import { splitFolds } from "../plan/rows.ts";
 import { BASELINE, ENSEMBLE } from "../row-names.ts";
-import { type Evaluator, scoresIn, workOf } from "../run/evaluator.ts";
-import { type EvaluatedModel, type OutOfFold, predictionsIn } from "../run/out-of-fold.ts";
-import { type Blend, bestFirst } from "./blend.ts";
+import { type Blend, bestFirst } from "./ensemble.ts";
 
 /** Something that could be delivered, with its out-of-fold results. */
 export interface SelectedModel {

@@ -26,12 +26,12 @@ import { combinationAt, type Grid, gridSize } from "../../ml/search/grid.ts";
 import { checkParams, formatParams, type Params } from "../../ml/search/params.ts";
 import { kindOfTask, type Target } from "../../ml/target.ts";
 import type { Config, ModelChoice } from "../config.ts";
+import { type ModelSpec, onSample } from "../model-spec.ts";
 import type { SpecSummary } from "../result.ts";
 import { BASELINE } from "../row-names.ts";
 import { EFFORTS } from "../schedule/effort.ts";
 import { type Competition, limitRows, MIN_SAMPLED_ROWS, rowsInMemory } from "../schedule/row-limits.ts";
 import { isAutomaticBaseline } from "./baseline.ts";
-import { type ModelSpec, onSample } from "./contender.ts";
 
 export interface Field extends Omit<Competition, "rivals" | "classes"> {
   used: ColumnCounts[];

@@ -2,8 +2,8 @@ import { afterEach, expect, test, vi } from "vitest";
 import { Random } from "../../math/random.ts";
 import { ByteCache } from "../../ml/evaluation/byte-cache.ts";
 import { Workbench } from "../../workbench/workbench.ts";
-import { EFFORTS } from "../schedule/effort.ts";
-import { inlineExecutor } from "./executor.ts";
+import { inlineExecutor } from "../execution/executor.ts";
+import { EFFORTS } from "./effort.ts";
 
 const USUAL = { ...EFFORTS.quick };
 afterEach(() => Object.assign(EFFORTS.quick, USUAL));

@@ -1,17 +1,17 @@
 import { sum } from "../../math/statistics.ts";
 import { similarityOf } from "../../ml/evaluation/similarity.ts";
 import type { FoldScores } from "../../ml/search/study.ts";
+import { type EvaluatedModel, OutOfFold } from "../execution/out-of-fold.ts";
 import type { RunPlan } from "../plan/index.ts";
 import type { LeaderboardRow, RunResult } from "../result.ts";
 import { BASELINE } from "../row-names.ts";
-import { bestFirst, likelyMembers } from "../stages/blend.ts";
-import type { SelectedModel } from "../stages/choose.ts";
-import { candidatesOn, type Standing } from "../stages/compare.ts";
-import type { Conclusion } from "../stages/conclude.ts";
-import type { ModelStudy } from "../stages/model-study.ts";
-import { selectRows } from "../stages/select.ts";
-import { findTies } from "../stages/ties.ts";
-import { type EvaluatedModel, OutOfFold } from "./out-of-fold.ts";
+import { candidatesOn, type Standing } from "./compare.ts";
+import type { Conclusion } from "./conclude.ts";
+import { bestFirst, likelyMembers } from "./ensemble.ts";
+import type { ModelStudy } from "./model-study.ts";
+import type { SelectedModel } from "./rank.ts";
+import { selectRows } from "./select.ts";
+import { findTies } from "./ties.ts";
 
 const MAX_COMPARED_ROWS = 16;
 /** What a finalist is worth tuning for before the ensemble has shown a use for it. */

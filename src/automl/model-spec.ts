@@ -1,12 +1,12 @@
-import { counted } from "../../format/text.ts";
-import { mean } from "../../math/statistics.ts";
-import { type Fold, type JobResult, type Pipeline, trainingRowCount } from "../../ml/evaluation/job.ts";
-import { estimateSeconds, withDefaults } from "../../ml/models/estimator.ts";
-import { models } from "../../ml/models/index.ts";
-import type { DataShape } from "../../ml/models/model.ts";
-import { tagsOf } from "../../ml/models/tags.ts";
-import type { Params } from "../../ml/search/params.ts";
-import type { SpecSummary } from "../result.ts";
+import { counted } from "../format/text.ts";
+import { mean } from "../math/statistics.ts";
+import { type Fold, type JobResult, type Pipeline, trainingRowCount } from "../ml/evaluation/job.ts";
+import { estimateSeconds, withDefaults } from "../ml/models/estimator.ts";
+import { models } from "../ml/models/index.ts";
+import type { DataShape } from "../ml/models/model.ts";
+import { tagsOf } from "../ml/models/tags.ts";
+import type { Params } from "../ml/search/params.ts";
+import type { SpecSummary } from "./result.ts";
 
 /** A leaderboard entry, ready to be evaluated. */
 export interface ModelSpec {

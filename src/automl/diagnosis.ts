@@ -1,5 +1,5 @@
 // Part of a run's JSON, so fields may be added but never changed.
-import type { Config } from "../../automl/config.ts";
+import type { Config } from "./config.ts";
 
 export type FindingKind =
   | "overfitting"

@@ -4,7 +4,7 @@ import type { ByteCache } from "../../ml/evaluation/byte-cache.ts";
 import { type Fold, type Job, type JobResult, jobKey } from "../../ml/evaluation/job.ts";
 import type { Params } from "../../ml/search/params.ts";
 import { type FoldScores, foldScores } from "../../ml/search/study.ts";
-import { fitSecondsOf, type ModelSpec } from "../plan/contender.ts";
+import { fitSecondsOf, type ModelSpec } from "../model-spec.ts";
 import type { RunPlan } from "../plan/index.ts";
 import type { Clock } from "../schedule/clock.ts";
 import { type Executor, Interrupted } from "./executor.ts";

@@ -1,28 +1,28 @@
 // The order of a run: compare, try the portfolio, tune, blend, choose, score once on the holdout, refit.
 
-import { diagnose, guardAgainstLeakage } from "../../analysis/diagnosis/index.ts";
-import { formatSeconds } from "../../format/durations.ts";
-import { formatCount } from "../../format/numbers.ts";
-import { counted } from "../../format/text.ts";
-import { sum } from "../../math/statistics.ts";
-import type { TrainedModel } from "../../model/file/index.ts";
-import { unusedReport } from "../llm-report.ts";
-import type { RunPlan } from "../plan/index.ts";
-import { outlineSearch } from "../plan/searches.ts";
-import type { RunResult } from "../result.ts";
-import { TimeKeeper } from "../schedule/time-keeping.ts";
-import { compareContenders } from "../stages/compare.ts";
-import { type Conclusion, type CountLook, conclude } from "../stages/conclude.ts";
-import { planPortfolio, tryPortfolio } from "../stages/portfolio.ts";
-import { RefitPlan } from "../stages/refit.ts";
-import { scoreSavedBenchmark } from "../stages/saved-benchmark.ts";
-import { selectRows } from "../stages/select.ts";
-import { tune } from "../stages/tune.ts";
-import { summarize } from "../summary.ts";
+import { diagnose, guardAgainstLeakage } from "../analysis/diagnosis/index.ts";
+import { formatSeconds } from "../format/durations.ts";
+import { formatCount } from "../format/numbers.ts";
+import { counted } from "../format/text.ts";
+import { sum } from "../math/statistics.ts";
+import type { TrainedModel } from "../model/file/index.ts";
 import { adviserFor, type RunExtras } from "./adviser.ts";
-import { Evaluator, type RunContext, workOf } from "./evaluator.ts";
-import { Findings } from "./findings.ts";
-import { RunRecord } from "./record.ts";
+import { RunRecord } from "./completed-run.ts";
+import { Evaluator, type RunContext, workOf } from "./execution/evaluator.ts";
+import { unusedReport } from "./llm-report.ts";
+import type { RunPlan } from "./plan/index.ts";
+import { outlineSearch } from "./plan/searches.ts";
+import type { RunResult } from "./result.ts";
+import { compareContenders } from "./stages/compare.ts";
+import { type Conclusion, type CountLook, conclude } from "./stages/conclude.ts";
+import { planPortfolio, tryPortfolio } from "./stages/portfolio.ts";
+import { RefitPlan } from "./stages/refit.ts";
+import { Findings } from "./stages/report.ts";
+import { scoreSavedBenchmark } from "./stages/saved-benchmark.ts";
+import { selectRows } from "./stages/select.ts";
+import { TimeKeeper } from "./stages/time-reserve.ts";
+import { tune } from "./stages/tune.ts";
+import { summarize } from "./summary.ts";
 
 export interface RunOutcome {
   result: RunResult;

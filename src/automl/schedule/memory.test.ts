@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { browserMachine, sizePool } from "./pool-size.ts";
+import { browserMachine, sizePool } from "./memory.ts";
 
 /** Views of one buffer, which count as a column each. */
 function tableOf(rows, columns) {

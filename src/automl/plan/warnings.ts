@@ -1,6 +1,5 @@
 // What a run on these rows cannot know, and set-ups that the data suggests.
 
-import { ENTITY_WARNING } from "../../analysis/diagnosis/report.ts";
 import { nameInWords } from "../../data/names.ts";
 import type { ColumnCounts } from "../../data/profile/counts.ts";
 import { type Column, findColumn, type Notice, type Table } from "../../data/table.ts";
@@ -12,6 +11,7 @@ import type { Fold } from "../../ml/evaluation/job.ts";
 import { type Entity, findEntity } from "../../ml/insight/diagnosis/entities.ts";
 import type { Target } from "../../ml/target.ts";
 import type { Config } from "../config.ts";
+import { ENTITY_WARNING } from "../diagnosis.ts";
 
 /** A change to the configuration that the user may want. */
 export type Suggestion = Notice &

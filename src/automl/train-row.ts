@@ -1,10 +1,10 @@
-import { InputError, messageOf } from "../../data/input-error.ts";
-import { quote } from "../../format/text.ts";
-import type { TrainedModel } from "../../model/file/index.ts";
-import { SAVED_BENCHMARK } from "../row-names.ts";
-import { packModel } from "../stages/pack.ts";
-import { RefitPlan, trainToKeep } from "../stages/refit.ts";
-import type { RunRecord } from "./record.ts";
+import { InputError, messageOf } from "../data/input-error.ts";
+import { quote } from "../format/text.ts";
+import type { TrainedModel } from "../model/file/index.ts";
+import type { RunRecord } from "./completed-run.ts";
+import { SAVED_BENCHMARK } from "./row-names.ts";
+import { packModel } from "./stages/pack.ts";
+import { RefitPlan, trainToKeep } from "./stages/refit.ts";
 
 /**
  * A leaderboard row at its best setting, trained on all rows. The winner is the run's own model. No other row is

@@ -1,12 +1,12 @@
 // Under a time budget: keeps back the time for finishing, and fits the ensemble into what is left.
 import { indexOfMax } from "../../math/arrays.ts";
+import type { Evaluator } from "../execution/evaluator.ts";
+import type { EvaluatedModel } from "../execution/out-of-fold.ts";
 import { BASELINE } from "../row-names.ts";
-import type { Evaluator } from "../run/evaluator.ts";
-import type { Findings } from "../run/findings.ts";
-import type { EvaluatedModel } from "../run/out-of-fold.ts";
-import { likelyMembers } from "../stages/blend.ts";
-import { deliverySeconds, type RefitPlan } from "../stages/refit.ts";
-import type { Clock } from "./clock.ts";
+import type { Clock } from "../schedule/clock.ts";
+import { likelyMembers } from "./ensemble.ts";
+import { deliverySeconds, type RefitPlan } from "./refit.ts";
+import type { Findings } from "./report.ts";
 
 const MAX_RESERVED_SHARE = 0.3;
 /** Averaging fold models is planned for only when it takes less than this share of the budget. */

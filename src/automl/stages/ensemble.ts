@@ -11,11 +11,11 @@ import { type BlendLoss, lossInputsOf, selectGreedily } from "../../ml/ensemble/
 import type { JobResult } from "../../ml/evaluation/job.ts";
 import { merit } from "../../ml/metrics/metric.ts";
 import type { FoldScores } from "../../ml/search/study.ts";
+import type { Evaluator } from "../execution/evaluator.ts";
+import type { EvaluatedModel, OutOfFold } from "../execution/out-of-fold.ts";
 import type { RunPlan } from "../plan/index.ts";
 import { findContender } from "../plan/searches.ts";
 import { BASELINE } from "../row-names.ts";
-import type { Evaluator } from "../run/evaluator.ts";
-import type { EvaluatedModel, OutOfFold } from "../run/out-of-fold.ts";
 import { pValueOf } from "./ties.ts";
 
 const DEFAULT_MEMBERS = 3;

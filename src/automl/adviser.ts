@@ -1,14 +1,14 @@
 // What a run asks of a language model. The caller supplies the implementation.
 
-import { messageOf } from "../../data/input-error.ts";
-import type { LanguageModel } from "../../llm/language-model.ts";
-import type { Space } from "../../ml/search/space.ts";
-import type { LanguageModelReport } from "../llm-report.ts";
-import { type Notes, PROPOSED_SPACES } from "../notes.ts";
-import type { ModelSpec } from "../plan/contender.ts";
-import type { LeaderboardRow, Tuning } from "../result.ts";
-import type { Summarized } from "../summary.ts";
-import type { Evaluator } from "./evaluator.ts";
+import { messageOf } from "../data/input-error.ts";
+import type { LanguageModel } from "../llm/language-model.ts";
+import type { Space } from "../ml/search/space.ts";
+import type { Evaluator } from "./execution/evaluator.ts";
+import type { LanguageModelReport } from "./llm-report.ts";
+import type { ModelSpec } from "./model-spec.ts";
+import { type Notes, PROPOSED_SPACES } from "./notes.ts";
+import type { LeaderboardRow, Tuning } from "./result.ts";
+import type { Summarized } from "./summary.ts";
 
 export interface Adviser {
   /** Search spaces by row id, for those rows that get one. */

@@ -3,7 +3,7 @@ import { loadModel, predict, saveModel } from "../../index.ts";
 import { models as registry } from "../../ml/models/index.ts";
 import { defineModel } from "../../ml/models/model.ts";
 import { csv, fileOf, open, runOn } from "../testing/tables.ts";
-import { trainRow } from "./train-row.ts";
+import { trainRow } from "../train-row.ts";
 
 const FAST = { target: "y", tune: false, folds: 3 };
 const rowOf = ({ leaderboard }, id) => leaderboard.find((row) => row.id === id);

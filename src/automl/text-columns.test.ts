@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { loadModel, predict, saveModel } from "../../index.ts";
-import { sequence } from "../../math/arrays.ts";
-import { predictRows } from "../../ml/evaluation/job.ts";
-import { coefficientsOf } from "../../ml/insight/coefficients.ts";
-import { csv, open, reviews } from "../testing/tables.ts";
+import { loadModel, predict, saveModel } from "../index.ts";
+import { sequence } from "../math/arrays.ts";
+import { predictRows } from "../ml/evaluation/job.ts";
+import { coefficientsOf } from "../ml/insight/coefficients.ts";
+import { csv, open, reviews } from "./testing/tables.ts";
 
 const { workbench, run } = await open(reviews());
 const QUICK = { tune: false, ensemble: false, folds: 2 };

@@ -7,7 +7,7 @@ import { scoreAll } from "../../ml/metrics/index.ts";
 import type { Params } from "../../ml/search/params.ts";
 import type { FoldScores } from "../../ml/search/study.ts";
 import { joinPredictions, type Predictions, takePredictions } from "../../ml/target.ts";
-import type { ModelSpec } from "../plan/contender.ts";
+import type { ModelSpec } from "../model-spec.ts";
 import type { RunPlan } from "../plan/index.ts";
 
 /** A setting that has been cross-validated in full, and so can be delivered or blended. */

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { models } from "../../ml/models/index.ts";
-import { defineModel } from "../../ml/models/model.ts";
-import { csv, fileOf, open, runOn, shop, shopConfig, timeless } from "../testing/tables.ts";
+import { models } from "../ml/models/index.ts";
+import { defineModel } from "../ml/models/model.ts";
+import { csv, fileOf, open, runOn, shop, shopConfig, timeless } from "./testing/tables.ts";
 
 const FEW = ["Ridge", "DecisionTree", "HistGradientBoosting", "KNeighbors"];
 const rowOf = (result, id) => result.leaderboard.find((row) => row.id === id);
