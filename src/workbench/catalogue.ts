@@ -26,7 +26,7 @@ export interface ModelDescription extends Described {
   aliases: readonly string[];
   family: ModelFamily;
   tasks: readonly TaskKind[];
-  /** The tasks for which a run tries it unasked. */
+  /** The tasks for which a run tries it by default. */
   defaultFor: TaskKind[];
   params: ParamDefinitions;
 }

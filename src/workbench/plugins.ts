@@ -39,11 +39,11 @@ export interface Additions {
   selectors?: readonly Selector[];
   samplers?: readonly Sampler[];
   providers?: readonly Provider[];
-  /** Hears every run's events, in the thread that started the run. */
+  /** Receives every run's events, in the thread that started the run. */
   onEvent?: Listener;
 }
 
-/** A plug-in module's default export. It is handed what it needs, so it has nothing to import. */
+/** A plug-in module's default export. It is passed what it needs, so it has nothing to import. */
 export type Plugin = (tools: typeof toolkit) => Additions;
 
 const REGISTRIES = { readers, steps, models, metrics, selectors, samplers, providers };
@@ -55,12 +55,12 @@ async function install(url: string): Promise<Additions> {
     const { default: plugin }: { default?: unknown } = await import(/* @vite-ignore */ url);
     if (typeof plugin !== "function") throw new TypeError("Its default export must be a function.");
     const { onEvent, ...lists } = (plugin as Plugin)(toolkit);
-    for (const [sort, entries] of Object.entries(lists)) {
-      if (!Object.hasOwn(REGISTRIES, sort))
+    for (const [kind, entries] of Object.entries(lists)) {
+      if (!Object.hasOwn(REGISTRIES, kind))
         throw new TypeError(
-          `It adds ${quote(sort)}, but can add only ${Object.keys(REGISTRIES).join(", ")} and onEvent.`,
+          `It adds ${quote(kind)}, but can add only ${Object.keys(REGISTRIES).join(", ")} and onEvent.`,
         );
-      for (const entry of entries) REGISTRIES[sort as keyof typeof REGISTRIES].add(entry as never);
+      for (const entry of entries) REGISTRIES[kind as keyof typeof REGISTRIES].add(entry as never);
     }
     return { onEvent };
   } catch (error) {

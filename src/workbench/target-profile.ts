@@ -25,19 +25,19 @@ export interface TargetProfile {
 
 const MAX_SHOWN_CLASSES = 30;
 
-/** Describes a target over the whole table, for people to look at. Nothing here steers a run. */
+/** Describes a target over the whole table, for display only. Nothing here affects a run. */
 export function profileTarget(table: Table, name: string, task?: TaskKind): TargetProfile {
   const column = requireColumn(table, name, "target");
   const guess = guessTask(column);
   const labelled = indicesWhere(table.rows, (row) => !isMissing(column, row));
-  const seen = (task ?? guess.task) === "classification" ? asLabels(column) : column;
+  const target = (task ?? guess.task) === "classification" ? asLabels(column) : column;
   return {
     guess,
     canSwitch: column.storage === "numbers",
     unlabelled: table.rows - labelled.length,
-    ...(seen.storage === "labels"
-      ? { classes: topValues(seen, MAX_SHOWN_CLASSES) }
-      : { numbers: summarizeNumbers(seen.values) }),
-    information: labelled.length > 0 ? targetInformation(seen, table, labelled) : [],
+    ...(target.storage === "labels"
+      ? { classes: topValues(target, MAX_SHOWN_CLASSES) }
+      : { numbers: summarizeNumbers(target.values) }),
+    information: labelled.length > 0 ? targetInformation(target, table, labelled) : [],
   };
 }

@@ -39,23 +39,23 @@ function clientOf<Service>(
 
 export function connect<Service>(worker: Worker): Client<Service> {
   const remote = wrap<Record<string, (...args: unknown[]) => unknown>>(worker);
-  const waiting = new Set<(reason: Error) => void>();
-  let ended: Error | undefined;
+  const pending = new Set<(reason: Error) => void>();
+  let endReason: Error | undefined;
   const end = (reason: Error): void => {
-    ended ??= reason;
+    endReason ??= reason;
     worker.terminate();
-    for (const reject of waiting) reject(ended);
+    for (const reject of pending) reject(endReason);
   };
   worker.addEventListener("error", (event) =>
     end(new Error(`A background worker stopped: ${event.message ?? "it could not be loaded."}`)),
   );
   const call = (name: string, args: unknown[]): Promise<unknown> =>
     new Promise((resolve, reject) => {
-      if (ended) throw ended;
-      waiting.add(reject);
+      if (endReason) throw endReason;
+      pending.add(reject);
       remote[name](...args.map((arg) => (typeof arg === "function" ? proxy(arg) : arg)))
         .then(resolve, reject)
-        .finally(() => waiting.delete(reject));
+        .finally(() => pending.delete(reject));
     });
   const close = (): void => end(new DOMException("The work was cancelled.", "AbortError"));
   return clientOf(close, (name, args) => holdUpdates(call(name, args)));

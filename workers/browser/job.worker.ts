@@ -1,8 +1,8 @@
 import { expose } from "comlink";
 import { JobService } from "../../src/workbench/services/job-service.ts";
 
-/** Holds a lock for as long as this worker lives, and tells its spawner which. */
-const watched = new Promise<void>((resolve) => {
+/** A Web Lock held for as long as this worker lives. Its release tells spawn.ts that the worker has died. */
+const lockHeld = new Promise<void>((resolve) => {
   if (!navigator.locks) return resolve();
   const lifeLock = `tabfit worker ${crypto.randomUUID()}`;
   navigator.locks
@@ -14,11 +14,11 @@ const watched = new Promise<void>((resolve) => {
     .catch(() => resolve());
 });
 
-class WatchedJobService extends JobService {
+class LockHoldingJobService extends JobService {
   override async open(...given: Parameters<JobService["open"]>): Promise<void> {
-    await watched;
+    await lockHeld;
     return super.open(...given);
   }
 }
 
-expose(new WatchedJobService());
+expose(new LockHoldingJobService());

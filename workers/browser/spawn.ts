@@ -3,13 +3,13 @@ import type { Spawn } from "../pool.ts";
 export const spawnWorker: Spawn = (onDeath) => {
   const worker = new Worker(new URL("./job.worker.ts", import.meta.url), { type: "module" });
   worker.addEventListener("error", (event) => {
-    // Unhandled, it would go on to the page as a failure of this worker.
+    // Unhandled, it would propagate to the page as an error of the parent worker.
     event.preventDefault();
     onDeath(event.message ?? "it could not be loaded.");
   });
-  // No event tells of a worker that is killed, but its lock comes free.
-  const dismissed = new AbortController();
-  const { signal } = dismissed;
+  // No event fires when the browser kills a worker, but its lock is released.
+  const terminated = new AbortController();
+  const { signal } = terminated;
   worker.addEventListener("message", ({ data }: MessageEvent<{ lifeLock?: string }>) => {
     if (!data.lifeLock) return;
     navigator.locks
@@ -19,7 +19,7 @@ export const spawnWorker: Spawn = (onDeath) => {
   return {
     endpoint: worker,
     terminate: () => {
-      dismissed.abort();
+      terminated.abort();
       worker.terminate();
     },
   };

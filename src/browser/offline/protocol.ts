@@ -3,7 +3,7 @@
 /** The runtimes of the in-browser language models. They are larger than all the rest, so they come last. */
 export const isModelRuntime = (url: string): boolean => /(^|\/)(wllama|web-llm\.worker)-[^/]*$/.test(url);
 
-export type Request = "inventory" | "take-over";
+export type ServiceWorkerRequest = "inventory" | "take-over";
 
 /** The answer to "inventory". */
 export interface Inventory {

@@ -1,6 +1,6 @@
 // Serves the app from a cache. A new version waits to be accepted, and leaves the old one's files to its tabs.
 import { PrecacheController, type PrecacheEntry } from "workbox-precaching";
-import { type Inventory, isModelRuntime, type Request } from "./protocol.ts";
+import { type Inventory, isModelRuntime, type ServiceWorkerRequest } from "./protocol.ts";
 
 interface ExtendableEvent extends Event {
   waitUntil(work: Promise<unknown>): void;
@@ -9,8 +9,8 @@ interface ExtendableEvent extends Event {
 interface Events {
   install: ExtendableEvent;
   activate: ExtendableEvent;
-  fetch: { request: globalThis.Request; respondWith(response: Promise<Response>): void };
-  message: ExtendableEvent & MessageEvent<Request>;
+  fetch: { request: Request; respondWith(response: Promise<Response>): void };
+  message: ExtendableEvent & MessageEvent<ServiceWorkerRequest>;
 }
 
 /** TypeScript's own types for this scope cannot share a project with the DOM's. */
@@ -41,19 +41,19 @@ const ownKeys = new Set([
 ]);
 
 /** A worker obeys the policy that comes with its script, not the page's. */
-function underPolicy(script: Response): Response {
+function withPolicyHeader(script: Response): Response {
   const headers = new Headers(script.headers);
   headers.append("Content-Security-Policy", TABFIT_POLICY);
   return new Response(script.body, { headers });
 }
 
 /** An asset is named by its content and stored under its address, so an older version's are found too. */
-async function respond(request: globalThis.Request): Promise<Response> {
+async function respond(request: Request): Promise<Response> {
   const { origin, pathname } = new URL(request.url);
   const url = (origin + pathname).replace(/\/$/, "/index.html");
   const stored = await caches.match(precache.getCacheKeyForURL(url) ?? url, { cacheName, ignoreVary: true });
   const response = stored ?? (await fetch(request));
-  return request.destination === "worker" && response.ok ? underPolicy(response) : response;
+  return request.destination === "worker" && response.ok ? withPolicyHeader(response) : response;
 }
 
 /** Also deletes other versions' files, if the tab that asks is the only one and no update is on its way. */

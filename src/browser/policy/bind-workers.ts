@@ -3,26 +3,26 @@
 import { giveWorkersUniqueUrls } from "./unique-urls.ts";
 
 /**
- * Covers the workers that this thread starts, unless `hasHeader`. Each imports `prelude` first, which does the same
- * there.
+ * Applies to the workers that this thread starts, unless the service worker adds the policy as a header. Each imports
+ * `prelude` first, which does the same for its nested workers.
  */
 export function bindWorkersToPolicy(prelude: string, hasHeader: () => boolean): void {
   if (typeof Worker === "undefined") return;
 
   giveWorkersUniqueUrls();
-  const starters = new Map<string, string>();
-  const starterOf = (address: string): string => {
+  const bootstrapUrls = new Map<string, string>();
+  const bootstrapUrlOf = (address: string): string => {
     const imports = [prelude, address].map((each) => `import ${JSON.stringify(each)};`);
-    const starter =
-      starters.get(address) ?? URL.createObjectURL(new Blob(imports, { type: "text/javascript" }));
-    starters.set(address, starter);
-    return starter;
+    const url =
+      bootstrapUrls.get(address) ?? URL.createObjectURL(new Blob(imports, { type: "text/javascript" }));
+    bootstrapUrls.set(address, url);
+    return url;
   };
   globalThis.Worker = class extends Worker {
     constructor(script: string | URL, options?: WorkerOptions) {
       const { href, protocol } = new URL(script, location.href);
       const isBound = protocol === "blob:" || hasHeader();
-      super(isBound ? href : starterOf(href), isBound ? options : { type: "module", name: href });
+      super(isBound ? href : bootstrapUrlOf(href), isBound ? options : { type: "module", name: href });
     }
   };
 }

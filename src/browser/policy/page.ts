@@ -1,10 +1,10 @@
 // Runs in the page before it starts any worker.
 import { IS_SINGLE_FILE } from "../single-file.ts";
 import { bindWorkersToPolicy } from "./bind-workers.ts";
-import { announceHeader } from "./header-news.ts";
+import { announceHeader } from "./header-channel.ts";
 import prelude from "./prelude.ts?worker&url";
 
-/** Our service worker adds the policy as a header. It must: Firefox does not ask it for a blob's imports. */
+/** Our service worker adds the policy as a header. A blob would not do: in Firefox its imports bypass it. */
 const hasHeader = (): boolean =>
   navigator.serviceWorker?.controller?.scriptURL === new URL("service-worker.js", location.href).href;
 

@@ -6,56 +6,56 @@ import { createLlmClient } from "../../llm/ask.ts";
 import type { Answer, Ask, Usage } from "../../llm/language-model.ts";
 import type { Prose } from "../../llm/prompts/prose.ts";
 import type { TableContext } from "../../workbench/services/context.ts";
-import { hypothesesOn, summaryOf } from "./engine/explain.ts";
+import { suggestHypotheses, summarizeRun } from "./engine/explain.ts";
 import { adviseOnSetup, type SetupAdvice } from "./engine/setup-changes.ts";
 
 /** What can be asked for outside a run. */
-export interface Topics {
+export interface AdviceTopics {
   summary: Prose;
   hypotheses: Hypotheses;
   setup: SetupAdvice;
 }
 
-export interface Reply<Value> {
+export interface AdviceReply<Value> {
   answer: Answer<Value>;
   usage: Usage;
 }
 
 /** As they stand now, which may be stricter than when the run was made. */
-export type Disclosure = Pick<Config, "share" | "description" | "drop">;
+export type SharingSettings = Pick<Config, "share" | "description" | "drop">;
 
 export class AdviceService {
   readonly #context: TableContext;
-  readonly #asking = new Map<keyof Topics, AbortController>();
+  readonly #asking = new Map<keyof AdviceTopics, AbortController>();
 
   constructor(context: TableContext) {
     this.#context = context;
   }
 
-  summary(disclosure: Disclosure): Promise<Reply<Prose>> {
-    return this.#explain("summary", summaryOf, disclosure);
+  summary(disclosure: SharingSettings): Promise<AdviceReply<Prose>> {
+    return this.#explain("summary", summarizeRun, disclosure);
   }
 
-  hypotheses(disclosure: Disclosure): Promise<Reply<Hypotheses>> {
-    return this.#explain("hypotheses", hypothesesOn, disclosure);
+  hypotheses(disclosure: SharingSettings): Promise<AdviceReply<Hypotheses>> {
+    return this.#explain("hypotheses", suggestHypotheses, disclosure);
   }
 
-  setup(config: ConfigInput): Promise<Reply<SetupAdvice>> {
+  setup(config: ConfigInput): Promise<AdviceReply<SetupAdvice>> {
     return this.#consult("setup", async (ask) =>
       adviseOnSetup((await this.#context.workbench.revisit(config, {})).plan, ask),
     );
   }
 
   /** Makes the question reject. */
-  cancel(topic: keyof Topics): void {
+  cancel(topic: keyof AdviceTopics): void {
     this.#asking.get(topic)?.abort();
   }
 
   #explain<Value>(
-    topic: keyof Topics,
-    explain: (...given: Parameters<typeof summaryOf>) => Promise<Answer<Value>>,
-    { share, description, drop }: Disclosure,
-  ): Promise<Reply<Value>> {
+    topic: keyof AdviceTopics,
+    explain: (...given: Parameters<typeof summarizeRun>) => Promise<Answer<Value>>,
+    { share, description, drop }: SharingSettings,
+  ): Promise<AdviceReply<Value>> {
     return this.#consult(topic, async (ask) => {
       const {
         result,
@@ -67,18 +67,18 @@ export class AdviceService {
   }
 
   async #consult<Value>(
-    topic: keyof Topics,
+    topic: keyof AdviceTopics,
     question: (ask: Ask) => Promise<Answer<Value>>,
-  ): Promise<Reply<Value>> {
+  ): Promise<AdviceReply<Value>> {
     const { languageModel } = this.#context.extras;
     if (!languageModel) throw new InputError("No language model is switched on.");
     this.cancel(topic);
     const asking = new AbortController();
     this.#asking.set(topic, asking);
-    const asker = createLlmClient(languageModel);
+    const client = createLlmClient(languageModel);
     return {
-      answer: await question((schema, prompt) => asker.ask(schema, prompt, asking.signal)),
-      usage: asker.usage,
+      answer: await question((schema, prompt) => client.ask(schema, prompt, asking.signal)),
+      usage: client.usage,
     };
   }
 }

@@ -16,31 +16,31 @@ import { type ClusterSettings, clusterSettingsSchema } from "../../ml/features/c
 import type { TableContext } from "../../workbench/services/context.ts";
 import {
   type ClusterName,
-  costOfStory,
-  type StoryCost,
-  type Told,
-  tellStory,
+  type ClusterNames,
+  estimateNamingCost,
+  type NamingCost,
+  nameClusters,
 } from "./engine/cluster-names.ts";
 import { textsToEmbed } from "./engine/embedded-file.ts";
 import { type Exploration, exploreClusters } from "./engine/explore.ts";
+import { type NamingRequest, namingInputOf } from "./engine/naming-input.ts";
 import { writeRowClusters } from "./engine/row-clusters.ts";
-import { type StoryRequest, storyOf } from "./engine/story.ts";
 
-/** The settings that decide the outcome, and which rows are held out. */
-export type RowSplit = Pick<
+/** The settings that define the target and the holdout. */
+export type SplitSettings = Pick<
   Config,
   "target" | "task" | "positiveClass" | "group" | "time" | "testSize" | "testRead" | "sampleRows" | "seed"
 >;
 
 export class ClustersService {
   readonly #context: TableContext;
-  #telling?: AbortController;
+  #naming?: AbortController;
 
   constructor(context: TableContext) {
     this.#context = context;
   }
 
-  async explore(given: ClusterSettings, split: RowSplit, testSource?: DataFile): Promise<Exploration> {
+  async explore(given: ClusterSettings, split: SplitSettings, testSource?: DataFile): Promise<Exploration> {
     const settings = checkSettings(clusterSettingsSchema, given);
     const config = { ...split, keep: settings.columns, models: [BASELINE] };
     const { plan } = await this.#context.workbench.revisit(config, { testSource });
@@ -66,30 +66,30 @@ export class ClustersService {
     return withNotices((notices) => writeRows("csv", names, rows(), { notices }));
   }
 
-  storyCost(request: StoryRequest): Promise<StoryCost> {
-    return costOfStory(storyOf(request));
+  namingCost(request: NamingRequest): Promise<NamingCost> {
+    return estimateNamingCost(namingInputOf(request));
   }
 
-  async tell(
-    request: StoryRequest,
+  async nameClusters(
+    request: NamingRequest,
     onNamed: (names: ClusterName[]) => void,
-  ): Promise<Told & { usage: Usage }> {
+  ): Promise<ClusterNames & { usage: Usage }> {
     const { languageModel } = this.#context.extras;
     if (!languageModel) throw new InputError("No language model is switched on.");
-    this.stopTelling();
-    this.#telling = new AbortController();
-    const { signal } = this.#telling;
-    const asker = createLlmClient(languageModel);
-    const told = await tellStory(
-      (schema, prompt) => asker.ask(schema, prompt, signal),
-      storyOf(request),
+    this.cancelNaming();
+    this.#naming = new AbortController();
+    const { signal } = this.#naming;
+    const client = createLlmClient(languageModel);
+    const named = await nameClusters(
+      (schema, prompt) => client.ask(schema, prompt, signal),
+      namingInputOf(request),
       onNamed,
     );
-    return { ...told, usage: asker.usage };
+    return { ...named, usage: client.usage };
   }
 
-  /** Makes `tell` reject. */
-  stopTelling(): void {
-    this.#telling?.abort();
+  /** Makes `nameClusters` reject. */
+  cancelNaming(): void {
+    this.#naming?.abort();
   }
 }

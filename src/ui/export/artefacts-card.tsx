@@ -18,8 +18,8 @@ function timestamp(now: Date): string {
 }
 
 function Viewer({ ended, artefact }: { ended: EndedRun; artefact: Listed }) {
-  const { name, fileName, title, about, lacking } = artefact;
-  if (lacking) return <Empty icon="info" title={`No ${fileName}`} about={lacking} />;
+  const { name, fileName, title, about, whyMissing } = artefact;
+  if (whyMissing) return <Empty icon="info" title={`No ${fileName}`} about={whyMissing} />;
   return (
     <div className="stack">
       <div className="card-heading">

@@ -1,7 +1,7 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { coreService } from "../../../workers/browser/client.ts";
 import type { RunResult } from "../../automl/result.ts";
-import type { View, ViewDetail, ViewName } from "../../workbench/services/inspection-service.ts";
+import type { InspectionView, ViewDetail, ViewName } from "../../workbench/services/inspection-service.ts";
 import { runNumberOf } from "../result/run-key.ts";
 import type { OpenTable } from "../store/workspace.ts";
 
@@ -26,7 +26,7 @@ export function useInspection<Name extends ViewName>(
       const [service, requestId] = [coreService(table.worker, "inspection"), ++lastRequestId];
       // A closed worker has nothing left to cancel.
       signal.addEventListener("abort", () => service.cancel(requestId).catch(() => {}));
-      return service.view(requestId, id, name, detail) as Promise<View<Name>>;
+      return service.view(requestId, id, name, detail) as Promise<InspectionView<Name>>;
     },
     placeholderData: keepPreviousData,
   });

@@ -2,14 +2,14 @@ import "./description-field.css";
 import { useState } from "react";
 import { Field } from "../controls/field.tsx";
 import { useWorkspace } from "../store/workspace.ts";
-import { changeDisclosure } from "./disclosure.ts";
+import { configureSharing } from "./sharing.ts";
 
 export function DescriptionField() {
   const description = useWorkspace(({ workspace }) => workspace?.config.description) ?? "";
   const [draft, setDraft] = useState<string>();
   const commit = (): void => {
     if (draft !== undefined && draft.trim() !== description)
-      changeDisclosure({ description: draft.trim() || undefined });
+      configureSharing({ description: draft.trim() || undefined });
     setDraft(undefined);
   };
   return (

@@ -4,7 +4,7 @@ import { Note } from "../controls/notices.tsx";
 import { Card } from "../controls/surfaces.tsx";
 import { useWorkspace } from "../store/workspace.ts";
 import { DescriptionField } from "./description-field.tsx";
-import { changeDisclosure } from "./disclosure.ts";
+import { configureSharing } from "./sharing.ts";
 
 const CHOICES: [Config["share"][number], string, string][] = [
   ["categories", "Category values", "The four commonest of each column."],
@@ -32,7 +32,7 @@ export function SharingCard() {
               hint={hint}
               checked={share.includes(name)}
               onChange={(on) =>
-                changeDisclosure({ share: on ? [...share, name] : share.filter((each) => each !== name) })
+                configureSharing({ share: on ? [...share, name] : share.filter((each) => each !== name) })
               }
             />
           ))}

@@ -1,5 +1,5 @@
 // Precaches the app for offline use, and then the language models' runtimes.
-import { type Inventory, isModelRuntime, type Request } from "../../browser/offline/protocol.ts";
+import { type Inventory, isModelRuntime, type ServiceWorkerRequest } from "../../browser/offline/protocol.ts";
 import { IS_SINGLE_FILE } from "../../browser/single-file.ts";
 import { useApp } from "../store/app.ts";
 import { watchForUpdates } from "./updates.ts";
@@ -24,7 +24,7 @@ function inventoryOf(worker: ServiceWorker): Promise<Inventory> {
   return new Promise((resolve) => {
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = ({ data }) => resolve(data);
-    worker.postMessage("inventory" satisfies Request, [port2]);
+    worker.postMessage("inventory" satisfies ServiceWorkerRequest, [port2]);
   });
 }
 

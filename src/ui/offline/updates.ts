@@ -1,5 +1,6 @@
 // A new version takes over only when the user accepts it, and then only once no tab is working.
-import type { Request } from "../../browser/offline/protocol.ts";
+
+import type { ServiceWorkerRequest } from "../../browser/offline/protocol.ts";
 import { isAnyTabWorking } from "../../browser/work-lock.ts";
 import { useApp } from "../store/app.ts";
 
@@ -37,7 +38,7 @@ export async function acceptUpdate(): Promise<void> {
     idlePolls = (await isAnyTabWorking()) ? 0 : idlePolls + 1;
     if (idlePolls >= MIN_IDLE_POLLS && useApp.getState().isUpdateAccepted) {
       if (!registered?.waiting) return location.reload();
-      registered.waiting.postMessage("take-over" satisfies Request);
+      registered.waiting.postMessage("take-over" satisfies ServiceWorkerRequest);
     }
     await new Promise((resolve) => setTimeout(resolve, POLL_MILLISECONDS));
   }

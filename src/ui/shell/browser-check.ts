@@ -1,4 +1,4 @@
-// Inlined in the page as an old-style script, so that it speaks even where the app cannot be parsed or loaded.
+// Inlined in the page as a classic script, so that it reports even where the app cannot be parsed or loaded.
 // The build refuses any syntax that it cannot lower for such a browser.
 
 /** The smallest module that uses a SIMD instruction: one function that returns `i8x16.splat(0)`. */
@@ -24,7 +24,7 @@ function hasModuleWorkers(): boolean {
 }
 
 /** The newest features in use. A browser that has them all also has the older ones, and the app's syntax. */
-const NEEDS: Record<string, () => unknown> = {
+const REQUIRED_FEATURES: Record<string, () => unknown> = {
   WebAssembly: () => WebAssembly.validate,
   "WebAssembly SIMD": () => WebAssembly.validate(new Uint8Array(SIMD_PROBE)),
   "module workers": hasModuleWorkers,
@@ -34,16 +34,16 @@ const NEEDS: Record<string, () => unknown> = {
   "URL.canParse": () => URL.canParse,
 };
 
-function isLacking(need: string): boolean {
+function isMissing(feature: string): boolean {
   try {
-    return !NEEDS[need]();
+    return !REQUIRED_FEATURES[feature]();
   } catch {
     return true;
   }
 }
 
 /** Takes the root's place, so that the app does not start. */
-function refuse(title: string, advice: string): void {
+function showFatalError(title: string, advice: string): void {
   const root = document.getElementById("root");
   const alert = document.createElement("div");
   alert.className = "empty";
@@ -56,16 +56,16 @@ function refuse(title: string, advice: string): void {
   if (root) document.body.replaceChild(main, root);
 }
 
-const lacking = Object.keys(NEEDS).filter(isLacking);
-if (lacking.length > 0) {
-  refuse(
+const missing = Object.keys(REQUIRED_FEATURES).filter(isMissing);
+if (missing.length > 0) {
+  showFatalError(
     "Tabfit cannot work in this browser",
-    `It lacks ${lacking.join(", ").replace(/, ([^,]*)$/, " and $1")}, which Tabfit needs. Use a current Chrome, Edge, Firefox or Safari. If this is one, a security setting may be the cause.`,
+    `It lacks ${missing.join(", ").replace(/, ([^,]*)$/, " and $1")}, which Tabfit needs. Use a current Chrome, Edge, Firefox or Safari. If this is one, a security setting may be the cause.`,
   );
 }
 
 document.querySelector("script[type=module][src]")?.addEventListener("error", () => {
-  refuse(
+  showFatalError(
     "Tabfit could not be loaded",
     location.protocol === "file:"
       ? "This page needs a web server. To work from a folder, open tabfit.html, which is beside it."

@@ -6,15 +6,15 @@ import { activeModel, predictFile } from "../store/prediction.ts";
 import { reportProblem } from "../store/problem.ts";
 import { dataFileOf, useWorkspace } from "../store/workspace.ts";
 
-const wantsNewRows = (): boolean =>
+const acceptsNewRows = (): boolean =>
   useApp.getState().screen === "predict" && activeModel(useWorkspace.getState()) !== undefined;
 
-const wantsSecondTable = (): boolean =>
+const acceptsSecondTable = (): boolean =>
   useApp.getState().screen === "features" && useWorkspace.getState().workspace !== undefined;
 
 function receive(file: File): void {
-  if (wantsNewRows() && isTableFile(file)) predictFile({ file: dataFileOf(file), options: {} });
-  else if (wantsSecondTable() && isTableFile(file))
+  if (acceptsNewRows() && isTableFile(file)) predictFile({ file: dataFileOf(file), options: {} });
+  else if (acceptsSecondTable() && isTableFile(file))
     import("../features/actions.ts").then(
       ({ openSecondTable }) => openSecondTable(file),
       (error) => reportProblem(`${file.name} could not be opened`, error),
@@ -30,7 +30,7 @@ function receivePaste({ target, clipboardData }: ClipboardEvent): void {
     return;
   const text = clipboardData.getData("text/plain");
   // Stray text must not replace an open table, so there it has to look like a spreadsheet's cells.
-  const isSafe = text.includes("\t") || wantsNewRows() || !useWorkspace.getState().workspace;
+  const isSafe = text.includes("\t") || acceptsNewRows() || !useWorkspace.getState().workspace;
   // Spreadsheets put a picture of the cells on the clipboard too, so the text comes first.
   if (text.trim().includes("\n") && isSafe) receive(pastedFile(text));
   else if (clipboardData.files.length > 0) receive(clipboardData.files[0]);
@@ -70,9 +70,9 @@ export function DropAnywhere() {
   return (
     <div className="drop-veil">
       <Icon name="table" />
-      {wantsNewRows()
+      {acceptsNewRows()
         ? "Drop to predict these rows"
-        : wantsSecondTable()
+        : acceptsSecondTable()
           ? "Drop to add a second table"
           : "Drop to open"}
     </div>

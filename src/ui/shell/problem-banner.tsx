@@ -7,7 +7,7 @@ import { clearProblem, type Problem, problemFrom, type Retry } from "../store/pr
 import { useSetup } from "../store/queries.ts";
 import type { Workspace } from "../store/workspace.ts";
 
-/** Any refusal may come of a wrong guess, such as the sheet, so the options are offered even where none is named. */
+/** Any read error may be due to a wrong guess, such as the sheet, so the options are offered even if it names none. */
 function RetryForm({ retry, setting }: { retry: Retry; setting?: string }) {
   const [options, setOptions] = useState(retry.options);
   const [showsAll, setShowsAll] = useState(false);
@@ -70,7 +70,7 @@ function Banner({ problem, onDismiss }: { problem: Problem; onDismiss?(): void }
   );
 }
 
-function SetupFault({ workspace }: { workspace: Workspace }) {
+function SetupError({ workspace }: { workspace: Workspace }) {
   const { error } = useSetup(workspace);
   return error && <Banner problem={problemFrom("This setup will not work", error)} />;
 }
@@ -79,5 +79,5 @@ function SetupFault({ workspace }: { workspace: Workspace }) {
 export function ProblemBanner({ workspace }: { workspace?: Workspace }) {
   const problem = useApp((state) => state.problem);
   if (problem) return <Banner problem={problem} onDismiss={clearProblem} />;
-  return workspace && <SetupFault workspace={workspace} />;
+  return workspace && <SetupError workspace={workspace} />;
 }

@@ -87,8 +87,8 @@ function useRunStatus(workspace?: Workspace): string {
   });
 }
 
-/** Speaks at each quarter only: a screen reader would otherwise talk of nothing else. */
-function SpokenProgress({ share = 0 }: { share?: number }) {
+/** Announces each quarter only, so as not to flood a screen reader. */
+function ProgressAnnouncer({ share = 0 }: { share?: number }) {
   const quarters = Math.floor(share * 4);
   return (
     <p className="visually-hidden" aria-live="polite">
@@ -122,7 +122,7 @@ export function RunBar({ workspace }: { workspace?: Workspace }) {
         {workspace && <SavingBadge />}
       </div>
       {cancel && <ProgressBar label="Progress" share={share} />}
-      <SpokenProgress share={share} />
+      <ProgressAnnouncer share={share} />
     </div>
   );
 }

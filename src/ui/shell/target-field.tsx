@@ -3,7 +3,7 @@ import { Options } from "../controls/choices.tsx";
 import { chooseTarget } from "../store/setup.ts";
 import type { Workspace } from "../store/workspace.ts";
 
-/** More would hold up the page as the table opens, so they are listed a moment later. */
+/** More options would block the first render of a table, so they are deferred. A rule of thumb. */
 const MAX_LISTED_AT_ONCE = 1000;
 
 export function TargetField({ workspace, disabled }: { workspace: Workspace; disabled: boolean }) {

@@ -7,8 +7,8 @@ import { readCardNotes } from "../../export/card/notes.ts";
 import type { TableContext } from "./context.ts";
 
 export interface Listed extends Pick<Artefact, "name" | "fileName" | "title" | "about"> {
-  /** Why this run has none. */
-  lacking?: string;
+  /** Why this run cannot provide it. */
+  whyMissing?: string;
 }
 
 /** The key carries the version of what is stored under it. */
@@ -28,7 +28,7 @@ export class ArtefactsService {
     const { model } = await this.#context.lastRun();
     return artefacts.all().map(({ name, fileName, title, about, needsModel }) => ({
       ...{ name, fileName, title, about },
-      lacking: needsModel && !model ? NO_MODEL : undefined,
+      whyMissing: needsModel && !model ? NO_MODEL : undefined,
     }));
   }
 

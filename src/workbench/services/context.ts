@@ -2,12 +2,12 @@ import type { RunExtras } from "../../automl/adviser.ts";
 import type { Notes } from "../../automl/notes.ts";
 import type { CompletedRun, Workbench } from "../workbench.ts";
 
-/** What a part of the table's worker may use. */
+/** What a lazily loaded service in the table's worker may use. */
 export interface TableContext {
   workbench: Workbench;
   fileName: string;
   notes: Notes;
-  /** Handed to each later run. */
+  /** Passed to each later run. */
   extras: RunExtras;
   hasRun(): boolean;
   /** The last run that ended. Rejects with an InputError if there is none. */

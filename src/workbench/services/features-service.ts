@@ -47,7 +47,7 @@ export class FeaturesService {
     return { rows: related.rows, columns: related.columns.map(schemaOf), guess };
   }
 
-  /** Rejects if the second table cannot be matched. A feature's own fault is in its preview. */
+  /** Rejects if the second table cannot be matched. An error in one feature is reported in that feature's preview. */
   async preview(
     given: ConfigInput,
     { related }: RunFiles,
@@ -55,8 +55,13 @@ export class FeaturesService {
     const config = parseConfig(given);
     const notices: Notice[] = [];
     const second = related && (await readRelated(related));
-    const none = new FeatureSet(this.#context.workbench.table, { ...config, features: [] }, second, notices);
-    return { features: previewFeatures(config.features ?? [], none), notices };
+    const baseFeatures = new FeatureSet(
+      this.#context.workbench.table,
+      { ...config, features: [] },
+      second,
+      notices,
+    );
+    return { features: previewFeatures(config.features ?? [], baseFeatures), notices };
   }
 
   async search(

@@ -26,31 +26,31 @@ const VIEWS = {
 export type ViewName = keyof typeof VIEWS;
 /** What a view needs besides the leaderboard row. */
 export type ViewDetail<Name extends ViewName> = Parameters<(typeof VIEWS)[Name]>[2];
-export type View<Name extends ViewName> = Awaited<ReturnType<(typeof VIEWS)[Name]>>;
+export type InspectionView<Name extends ViewName> = Awaited<ReturnType<(typeof VIEWS)[Name]>>;
 
-/** Looks into the rows of the last run's leaderboard. */
+/** Computes the Inspect screen's views for the rows of the last run's leaderboard. */
 export class InspectionService {
   readonly #context: TableContext;
-  readonly #working = new Map<number, AbortController>();
+  readonly #pending = new Map<number, AbortController>();
 
   constructor(context: TableContext) {
     this.#context = context;
   }
 
-  /** The caller picks a `ticket`, by which it can cancel. */
-  async view(ticket: number, id: string, name: ViewName, detail: unknown): Promise<unknown> {
-    const control = new AbortController();
-    this.#working.set(ticket, control);
+  /** The caller chooses `requestId`, and cancels by it. */
+  async view(requestId: number, id: string, name: ViewName, detail: unknown): Promise<unknown> {
+    const controller = new AbortController();
+    this.#pending.set(requestId, controller);
     try {
       const { record } = await this.#context.lastRun();
       const compute = VIEWS[name] as (subject: Subject, signal: AbortSignal, detail: unknown) => unknown;
-      return await compute(subjectOf(record, id), control.signal, detail);
+      return await compute(subjectOf(record, id), controller.signal, detail);
     } finally {
-      this.#working.delete(ticket);
+      this.#pending.delete(requestId);
     }
   }
 
-  cancel(ticket: number): void {
-    this.#working.get(ticket)?.abort();
+  cancel(requestId: number): void {
+    this.#pending.get(requestId)?.abort();
   }
 }

@@ -25,7 +25,7 @@ export interface PredictionSummary {
   notices: Notice[];
 }
 
-/** Holds one model away from the main thread. It needs no training data. */
+/** Holds one model off the main thread. It needs no training data. */
 export class ModelService {
   #model?: TrainedModel;
   #predicted?: PredictionResult;
@@ -41,7 +41,7 @@ export class ModelService {
     onProgress: (share: number) => void,
   ): Promise<PredictionSummary> {
     if (!this.#model) throw new Error("No model is open.");
-    // The page asks for intervals unprompted, so their absence for classes needs no notice.
+    // The page always asks for intervals, so for classes that request is dropped without a notice.
     const interval = this.#model.info.task === "regression" ? options.interval : undefined;
     const predicted = await predictSource(this.#model, file, { ...options, interval, onProgress });
     const { rows, detected, notices, novelties: surprises, intervals, drift } = predicted;

@@ -7,11 +7,11 @@ import { outlineProject, pythonProject } from "../../export/python/project.ts";
 import { loadModel } from "../../model/file/index.ts";
 import type { TableContext } from "./context.ts";
 
-const PIECE_BYTES = 2 ** 22;
-/** A zip with no 64-bit extension counts bytes in 32 bits. */
+const CHUNK_BYTES = 2 ** 22;
+/** Without ZIP64, a size must fit in 32 bits. */
 const MAX_BYTES = 2 ** 32 - 1;
 
-/** Takes the last run elsewhere: its models as ONNX, and its search as a Python project. */
+/** Exports the last run: its models as ONNX, and its search as a Python project. */
 export class PortableService {
   readonly #context: TableContext;
 
@@ -47,9 +47,9 @@ export class PortableService {
         );
       const member = new ZipDeflate(name, { level: 1 });
       zip.add(member);
-      for (let at = 0; at < blob.size; at += PIECE_BYTES) {
-        const piece = new Uint8Array(await blob.slice(at, at + PIECE_BYTES).arrayBuffer());
-        member.push(piece, at + PIECE_BYTES >= blob.size);
+      for (let at = 0; at < blob.size; at += CHUNK_BYTES) {
+        const piece = new Uint8Array(await blob.slice(at, at + CHUNK_BYTES).arrayBuffer());
+        member.push(piece, at + CHUNK_BYTES >= blob.size);
       }
     }
     zip.end();

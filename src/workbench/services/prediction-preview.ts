@@ -1,9 +1,9 @@
-// The corner of the predictions that the page shows. More would hold it up, in arriving and in being laid out.
+// The corner of the predictions that the page shows. The limits, rules of thumb, keep transfer and layout quick.
 import type { Cell } from "../../data/cell.ts";
 import { NOVELTY_FLAGS, NOVELTY_KINDS, type NoveltyKind } from "../../model/prediction/novelty-kinds.ts";
 import type { PredictionResult } from "../../model/prediction/predict.ts";
 
-const MOST = { rows: 100, added: 12, inputs: 40, cells: 1500 };
+const PREVIEW_LIMITS = { rows: 100, added: 12, inputs: 40, cells: 1500 };
 
 export interface PredictionPreview {
   addedNames: string[];
@@ -14,11 +14,11 @@ export interface PredictionPreview {
 }
 
 export async function previewOf(predicted: PredictionResult): Promise<PredictionPreview> {
-  const addedNames = predicted.addedNames.slice(0, MOST.added);
-  const inputNames = predicted.inputNames.slice(0, MOST.inputs);
+  const addedNames = predicted.addedNames.slice(0, PREVIEW_LIMITS.added);
+  const inputNames = predicted.inputNames.slice(0, PREVIEW_LIMITS.inputs);
   const firstAdded = predicted.inputNames.length;
   const width = addedNames.length + inputNames.length;
-  const height = Math.min(MOST.rows, Math.floor(MOST.cells / width));
+  const height = Math.min(PREVIEW_LIMITS.rows, Math.floor(PREVIEW_LIMITS.cells / width));
   let rows: Cell[][] = [];
   for await (const batch of predicted.batches()) {
     rows = rows.concat(batch.slice(0, height - rows.length));

@@ -13,7 +13,7 @@ export class RefitService {
     this.#context = context;
   }
 
-  /** Asking again costs little, as the table remembers its fits. */
+  /** A second call is cheap, as the workbench caches its fits. */
   async modelFile(id: string): Promise<Blob> {
     const { signal } = this.#training;
     const { record } = await this.#context.lastRun();
@@ -34,7 +34,7 @@ export class RefitService {
     return new Blob([zipSync(files, { level: 0 })], { type: "application/zip" });
   }
 
-  /** Stops the training that is going on. */
+  /** Aborts the refits in progress. */
   cancel(): void {
     this.#training.abort();
     this.#training = new AbortController();

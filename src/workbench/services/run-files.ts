@@ -17,7 +17,7 @@ export interface RunFiles {
 
 const keyOf = ({ name, size, lastModified }: File): string => [name, size, lastModified].join();
 
-/** Every change of a setting asks for the second table again. */
+/** Cached, as every change of a setting needs it again. */
 let lastRelated: { key: string; table: Table } | undefined;
 
 export async function readRelated(file: File): Promise<Table> {
@@ -34,11 +34,11 @@ export async function readRelated(file: File): Promise<Table> {
   }
 }
 
-/** Turns them into a workbench's inputs, and lays a fault in one at its own door. */
+/** Reads a run's extra files into a workbench's inputs. An error names the file that caused it. */
 export class RunFileReader {
   readonly #table: Table;
   readonly #read: ReadOptions;
-  /** Every change of a setting asks for the benchmark again. */
+  /** Cached, as every change of a setting needs it again. */
   #benchmark?: { key: string; model: TrainedModel };
 
   constructor(table: Table, read: ReadOptions) {
@@ -46,10 +46,10 @@ export class RunFileReader {
     this.#read = read;
   }
 
-  async use<Outcome>(
+  async use<Result>(
     { test, testRead, benchmark, related }: RunFiles,
-    work: (inputs: RunInputs) => Promise<Outcome>,
-  ): Promise<Outcome> {
+    work: (inputs: RunInputs) => Promise<Result>,
+  ): Promise<Result> {
     const inputs = {
       testSource: test,
       benchmark: benchmark && (await this.#load(benchmark)),

@@ -35,8 +35,8 @@ import { type CompletedRun, type Setup, Workbench } from "../workbench.ts";
 import type { TableContext, TableWorkerTool } from "./context.ts";
 import { CORE_SERVICES } from "./core-services.ts";
 import { type BatchListener, batchEvents } from "./event-batches.ts";
+import { languageModelProxy, type ModelIdentity, type PageCalls } from "./language-model-proxy.ts";
 import { LazyServices } from "./lazy-services.ts";
-import { type ModelIdentity, type PageCalls, pageModel } from "./page-model.ts";
 import { RunFileReader, type RunFiles } from "./run-files.ts";
 
 export interface TableSummary {
@@ -46,7 +46,7 @@ export interface TableSummary {
   notices: Notice[];
   /** The top left cells, to show while the worker is still busy with the profile. */
   corner: PreviewValue[][];
-  /** Every setting as it stands before the user changes any, with the suggested target. */
+  /** The default configuration, with the suggested target. */
   defaults: Omit<Config, "preprocess"> & { preprocess: Preprocessing };
 }
 
@@ -66,17 +66,17 @@ const CORNER_SIZE = 30;
 const poolSizeFor = ({ table }: Workbench, { jobs }: Config): PoolSize =>
   sizePool(table, jobs, browserMachine(navigator));
 
-/** Packing a model takes two more copies of it. Beyond this size, the idle pool makes room for them. */
+/** Packing a model takes two more copies of it. Above this size, a rule of thumb, idle workers are released first. */
 const LARGE_MODEL_BYTES = 32 * 2 ** 20;
 
 const modelFileOf = (model: TrainedModel): Blob =>
   new Blob([saveModel(model)], { type: "application/octet-stream" });
 
-/** Holds one table away from the main thread, and conducts its runs. The fits go to a pool of further workers. */
+/** Holds one table off the main thread and coordinates its runs. The fits go to a pool of nested workers. */
 export class TableService {
   #opened?: Opened;
   #running?: AbortController;
-  /** That of a reopened experiment is put together when it is first wanted. */
+  /** A function, since a reopened experiment's run is rebuilt on first use. */
   #lastRun?: () => Promise<CompletedRun>;
   #lastModelFile?: () => Blob;
   readonly #tools: readonly TableWorkerTool[];
@@ -129,29 +129,29 @@ export class TableService {
     };
   }
 
-  /** A stored one by its id, or one in a file. With `onStorageError`, later notes are written back to it. */
+  /** Opens a stored experiment by its id, or an experiment file. With `onStorageError`, later notes are written back to it. */
   async openExperiment(
     from: string | Blob,
     onProgress: (share: number) => void,
     onStorageError?: StorageErrorHandler,
   ): Promise<Reopened & { summary: TableSummary }> {
     const bundle = await (typeof from === "string" ? loadBundle(from) : readExperimentFile(from));
-    const [setUp, outcome] = await Promise.all([setUpOf(bundle), readBundleOutcome(bundle)]);
-    const summary = await this.open(setUp.file, setUp.options, onProgress);
-    const { workbench, pool, files, experiments } = this.#open();
+    const [stored, outcome] = await Promise.all([setUpOf(bundle), readBundleOutcome(bundle)]);
+    const summary = await this.open(stored.file, stored.options, onProgress);
+    const { workbench, pool, files, experiments } = this.#requireOpen();
     await experiments.reopen(bundle, onStorageError);
-    if (!outcome) return { ...setUp, summary };
+    if (!outcome) return { ...stored, summary };
 
-    const { config, testFile, benchmarkFile, relatedFile } = setUp;
+    const { config, testFile, benchmarkFile, relatedFile } = stored;
     const given = {
       test: testFile && { name: testFile.name, blob: testFile },
       benchmark: benchmarkFile,
       related: relatedFile,
     };
     pool.resize(poolSizeFor(workbench, config));
-    let recalled: Promise<CompletedRun> | undefined;
+    let restored: Promise<CompletedRun> | undefined;
     this.#lastRun = () => {
-      recalled ??= files.use(given, async (inputs) =>
+      restored ??= files.use(given, async (inputs) =>
         completeRun(
           bundle,
           outcome,
@@ -159,12 +159,12 @@ export class TableService {
           pool,
         ),
       );
-      return recalled;
+      return restored;
     };
-    const model = setUp.status === "finished" ? await readPartBlob(bundle, PART.model) : undefined;
+    const model = stored.status === "finished" ? await readPartBlob(bundle, PART.model) : undefined;
     this.#lastModelFile = model && (() => model);
     const events = outcome.events.filter((event) => "message" in event && event.message);
-    return { ...setUp, summary, ended: { result: outcome.result, events } };
+    return { ...stored, summary, ended: { result: outcome.result, events } };
   }
 
   /** A file's column names, without typing its cells. It leaves the open table as it is. */
@@ -179,32 +179,32 @@ export class TableService {
 
   /** A block of parsed cells, row by row. */
   cells(firstRow: number, rowCount: number, firstColumn = 0, columnCount = Infinity): PreviewValue[][] {
-    const { table } = this.#open().workbench;
+    const { table } = this.#requireOpen().workbench;
     const columns = table.columns.slice(firstColumn, firstColumn + columnCount);
     const length = Math.max(0, Math.min(rowCount, table.rows - firstRow));
     return Array.from({ length }, (_, at) => columns.map((column) => cellValue(column, firstRow + at)));
   }
 
   profile(): TableProfile {
-    return profileTable(this.#open().workbench.table);
+    return profileTable(this.#requireOpen().workbench.table);
   }
 
   guessTask(target: string, metric?: string): TargetProfile["guess"] {
-    return inferTask(requireColumn(this.#open().workbench.table, target, "target"), metric);
+    return inferTask(requireColumn(this.#requireOpen().workbench.table, target, "target"), metric);
   }
 
   profileTarget(target: string, task?: TaskKind): TargetProfile {
-    return profileTarget(this.#open().workbench.table, target, task);
+    return profileTarget(this.#requireOpen().workbench.table, target, task);
   }
 
   setup(config: ConfigInput, given: RunFiles): Promise<Setup> {
-    const { workbench, files } = this.#open();
+    const { workbench, files } = this.#requireOpen();
     // A time budget is shared out by the number of workers, so the plan needs the size that the run's pool will have.
     const { workers: jobs } = poolSizeFor(workbench, parseConfig(config));
     return files.use(given, (inputs) => workbench.setup({ ...config, jobs }, inputs));
   }
 
-  /** With `saveAs`, it is stored as it goes. `onStorageError` hears if that fails, and the run goes on. */
+  /** With `saveAs`, the run is stored as it goes. If that fails, `onStorageError` is called and the run continues. */
   async run(
     config: ConfigInput,
     given: RunFiles,
@@ -212,7 +212,7 @@ export class TableService {
     saveAs: { id: string; credit?: string } | undefined,
     onStorageError: StorageErrorHandler,
   ): Promise<{ result: RunResult; looks: Workbench["looks"] }> {
-    const { workbench, pool, files, context, experiments } = this.#open();
+    const { workbench, pool, files, context, experiments } = this.#requireOpen();
     if (this.#running) throw new InputError("A run is still going. Cancel it, or wait for it to end.");
     pool.resize(poolSizeFor(workbench, parseConfig(config)));
     this.#running = new AbortController();
@@ -241,7 +241,7 @@ export class TableService {
       run = await files.use(given, (inputs) =>
         workbench.run(config, { ...inputs, ...context.extras, ...control, onEvent }),
       );
-      this.#remember(run, saveAs !== undefined);
+      this.#setLastRun(run, saveAs !== undefined);
       return { result: run.result, looks: workbench.looks };
     } finally {
       this.#running = undefined;
@@ -253,17 +253,17 @@ export class TableService {
 
   /** Resolves when the runs that have ended are stored, or never will be. */
   async saved(): Promise<void> {
-    await this.#open().experiments.settled;
+    await this.#requireOpen().experiments.settled;
   }
 
   stopSaving(): void {
-    this.#open().experiments.stop();
+    this.#requireOpen().experiments.stop();
   }
 
   /** The last run as an experiment's file, whether or not it is stored. */
-  async experimentFile(setUp: ExperimentSetup): Promise<Blob> {
-    const { experiments, context } = this.#open();
-    return experiments.exportRun(await context.lastRun(), setUp);
+  async experimentFile(setup: ExperimentSetup): Promise<Blob> {
+    const { experiments, context } = this.#requireOpen();
+    return experiments.exportRun(await context.lastRun(), setup);
   }
 
   /** Makes `run` resolve at once with what has finished. */
@@ -280,35 +280,36 @@ export class TableService {
 
   /** For a row of the last run's leaderboard. */
   async outOfFold(id: string, format: string): Promise<WrittenFile> {
-    const run = await this.#open().context.lastRun();
+    const run = await this.#requireOpen().context.lastRun();
     return withNotices((notices) => run.outOfFold(id, format, notices));
   }
 
   /** Gives the page's language model to every later run and request. */
   attachLanguageModel(identity: ModelIdentity, ...calls: PageCalls): void {
-    this.#open().context.extras.languageModel = pageModel(identity, calls);
+    this.#requireOpen().context.extras.languageModel = languageModelProxy(identity, calls);
   }
 
   /** Also forgets the search spaces that it proposed. */
   async detachLanguageModel(): Promise<void> {
-    const { extras, notes } = this.#open().context;
+    const { extras, notes } = this.#requireOpen().context;
     extras.languageModel = undefined;
     await notes.set(PROPOSED_SPACES, null);
   }
 
   callService(name: string, method: string, ...args: unknown[]): Promise<unknown> {
-    return this.#open().services.callService(name, method, ...args);
+    return this.#requireOpen().services.callService(name, method, ...args);
   }
 
-  #remember(run: CompletedRun, isSaved: boolean): void {
+  #setLastRun(run: CompletedRun, isSaved: boolean): void {
     const { model } = run;
     this.#lastRun = async () => run;
     if (!model) return;
+    // A closure would keep this whole run in memory after a later one is cancelled.
     this.#lastModelFile = modelFileOf.bind(undefined, model);
-    if (isSaved && estimateBytes(model) >= LARGE_MODEL_BYTES) this.#open().pool.release();
+    if (isSaved && estimateBytes(model) >= LARGE_MODEL_BYTES) this.#requireOpen().pool.release();
   }
 
-  #open(): Opened {
+  #requireOpen(): Opened {
     if (!this.#opened) throw new Error("No table is open.");
     return this.#opened;
   }

@@ -265,17 +265,17 @@ test("setup advice is offered only where it would work", async () => {
 });
 
 test("the template tells each kind of task in its own terms, and gives a leak no praise", async () => {
-  const summaryOf = async (target, more) =>
+  const summarizeRun = async (target, more) =>
     (await run(shopConfig(target, { ...SMALL, tune: false, ...more }))).result;
-  const binary = await summaryOf("churn");
+  const binary = await summarizeRun("churn");
   expect(binary.summary).toContain('predict "churn" ("Yes" or "No") from 4 columns, with 120 rows');
   expect(binary.summary).toContain(
     `found ${Math.round(binary.holdout.metrics.recall * 100)}% of the "Yes" rows`,
   );
-  expect((await summaryOf("tier", { group: "city" })).summary).toMatch(
+  expect((await summarizeRun("tier", { group: "city" })).summary).toMatch(
     /one of 3 classes.*each "city" kept on one side/,
   );
-  expect((await summaryOf("spend", { time: "joined" })).summary).toMatch(
+  expect((await summarizeRun("spend", { time: "joined" })).summary).toMatch(
     /later in "joined".*missed "spend" by [\d.]+ on average, against [\d.]+/s,
   );
   const leaky = summarize({

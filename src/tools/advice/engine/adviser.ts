@@ -16,12 +16,23 @@ import { createLlmClient } from "../../../llm/ask.ts";
 import type { Answer, Ask, LanguageModel, LlmClient, Prompt } from "../../../llm/language-model.ts";
 import { stripInvisible } from "../../../llm/prompts/prompt-text.ts";
 import type { Space } from "../../../ml/search/space.ts";
-import { hypothesesOn, summaryOf } from "./explain.ts";
-import { type KeptSpace, keepSpaces, questionKey, readKeptSpaces } from "./kept-spaces.ts";
-import { MODELS_PER_PROMPT, modelNamed, spacesPrompt, spacesSchema } from "./prompts/search-spaces.ts";
-import { builtInSpace, checkProposal, hasOwnSpace, outcomeOf, requestFor } from "./proposal.ts";
+import { suggestHypotheses, summarizeRun } from "./explain.ts";
+import { questionKey, readStoredSpaces, type StoredSpace, storeSpaces } from "./kept-spaces.ts";
+import {
+  canonicalModelName,
+  MODELS_PER_PROMPT,
+  spacesPrompt,
+  spacesSchema,
+} from "./prompts/search-spaces.ts";
+import {
+  builtInSpace,
+  checkProposal,
+  compareWithDefaults,
+  hasOwnSpace,
+  spaceRequestFor,
+} from "./proposal.ts";
 
-/** Under a budget, waiting may take this share of the spare time. The rest is for the trials. */
+/** Rules of thumb under a time budget. Waiting for proposals may take this share of the spare time; trials get the rest. */
 const WAITING_SHARE = 0.5;
 const MIN_WAITING_SECONDS = 0.2;
 const MIN_EXPLAINING_SECONDS = 1;
@@ -29,41 +40,40 @@ const MAX_IGNORED = 10;
 
 export class LlmAdviser implements Adviser {
   readonly #evaluator: Evaluator;
-  readonly #asker?: LlmClient;
+  readonly #client?: LlmClient;
   readonly #notes?: Notes;
   readonly #proposals: Proposal[] = [];
   readonly #ignored = new Set<string>();
   readonly #explanations: Pick<LanguageModelReport, "summary" | "hypotheses"> = {};
   #author?: { provider: string; model: string };
-  /** After one, nothing more is asked in this run. */
+  /** After a failure, nothing more is asked in this run. */
   #failure?: string;
 
-  /** Without a model, it only takes up the spaces that the notes hold. */
+  /** Without a language model, it only reuses the spaces stored in `notes`. */
   constructor(evaluator: Evaluator, languageModel?: LanguageModel, notes?: Notes) {
     this.#evaluator = evaluator;
-    this.#asker = languageModel && createLlmClient(languageModel);
+    this.#client = languageModel && createLlmClient(languageModel);
     this.#author = languageModel && { provider: languageModel.provider, model: languageModel.model };
     this.#notes = notes;
   }
 
-  /** By row, for those rows that get a proposed space. */
   async proposeSpaces(
     rows: readonly ModelSpec[],
     board: readonly LeaderboardRow[],
   ): Promise<Map<string, Space>> {
     const { plan, reporter } = this.#evaluator;
     const tunable = rows.filter((row) => Object.keys(builtInSpace(row, plan)).length > 0);
-    const open = tunable.filter((row) => !hasOwnSpace(row, plan));
+    const withoutOwnSpace = tunable.filter((row) => !hasOwnSpace(row, plan));
     const author = this.#author;
-    const kept = (await readKeptSpaces(this.#notes)).filter(
+    const stored = (await readStoredSpaces(this.#notes)).filter(
       ({ provider, model }) => !author || (provider === author.provider && model === author.model),
     );
-    const replyFor = (model: string, among: readonly KeptSpace[]): KeptSpace | undefined => {
-      const wanted = questionKey(model, plan);
-      return among.find(({ key }) => key === wanted);
+    const replyFor = (model: string, replies: readonly StoredSpace[]): StoredSpace | undefined => {
+      const expected = questionKey(model, plan);
+      return replies.find(({ key }) => key === expected);
     };
-    const unanswered = [...new Set(open.map(({ entry }) => entry.model))].filter(
-      (model) => !replyFor(model, kept),
+    const unanswered = [...new Set(withoutOwnSpace.map(({ entry }) => entry.model))].filter(
+      (model) => !replyFor(model, stored),
     );
     const fresh = await this.#askForSpaces(unanswered, board).catch((error: unknown) => {
       this.#evaluator.signal.throwIfAborted();
@@ -71,38 +81,40 @@ export class LlmAdviser implements Adviser {
       return [];
     });
     for (const row of tunable) {
-      const reply = open.includes(row) ? replyFor(row.entry.model, [...fresh, ...kept]) : undefined;
+      const reply = withoutOwnSpace.includes(row)
+        ? replyFor(row.entry.model, [...fresh, ...stored])
+        : undefined;
       if (reply) this.#author ??= { provider: reply.provider, model: reply.model };
-      if (reply || this.#asker)
-        this.#proposals.push(this.#judge(row, reply, !fresh.some((each) => each === reply)));
+      if (reply || this.#client)
+        this.#proposals.push(this.#toProposal(row, reply, !fresh.some((each) => each === reply)));
     }
     const usable = fresh.filter((reply) =>
       this.#proposals.some(({ model, proposed }) => proposed && replyFor(model, [reply])),
     );
     if (usable.length > 0)
-      await keepSpaces(usable, this.#notes).catch((error: unknown) =>
+      await storeSpaces(usable, this.#notes).catch((error: unknown) =>
         reporter.note(`The proposed spaces could not be saved. ${messageOf(error)}`),
       );
     this.#logProposals();
     return new Map(this.#proposals.flatMap(({ id, proposed }) => (proposed ? [[id, proposed]] : [])));
   }
 
-  /** Asks for a summary and for hypotheses. Cancelling now loses only those. */
+  /** Cancelling at this point loses only the summary and the hypotheses. */
   async explain(result: Summarized): Promise<void> {
     const { plan, reporter, clock, signal } = this.#evaluator;
-    if (!this.#asker || this.#failure) return;
+    if (!this.#client || this.#failure) return;
     if (clock && clock.left < MIN_EXPLAINING_SECONDS) {
       reporter.note("The time budget leaves no time to ask for a summary.");
       return;
     }
-    reporter.note(`Asking ${this.#asker.usage.model} for a summary and for hypotheses.`);
+    reporter.note(`Asking ${this.#client.usage.model} for a summary and for hypotheses.`);
     const deadline = clock && clock.elapsed + clock.left;
     const ask: Ask = (schema, prompt) => this.#ask(schema, prompt, deadline);
     try {
       const briefing = briefOn(plan);
-      const summary = await summaryOf(result, briefing, ask);
+      const summary = await summarizeRun(result, briefing, ask);
       if ("value" in summary) this.#explanations.summary = summary.value;
-      const hypotheses = await hypothesesOn(result, briefing, ask);
+      const hypotheses = await suggestHypotheses(result, briefing, ask);
       if ("value" in hypotheses) this.#explanations.hypotheses = hypotheses.value;
     } catch (error) {
       if (!signal.aborted) this.#failure = messageOf(error);
@@ -113,12 +125,12 @@ export class LlmAdviser implements Adviser {
       );
   }
 
-  /** Logs how the proposals did, and what was used. */
+  /** Also logs each proposal's outcome, and the tokens used. */
   report(tuning: readonly Tuning[]): LanguageModelReport {
     const { plan, reporter } = this.#evaluator;
     const proposals = this.#proposals.map((proposal) => {
       const study = tuning.find(({ id }) => id === proposal.id);
-      return { ...proposal, outcome: study && proposal.proposed ? outcomeOf(study, plan) : null };
+      return { ...proposal, outcome: study && proposal.proposed ? compareWithDefaults(study, plan) : null };
     });
     for (const { id, outcome } of proposals)
       if (outcome)
@@ -128,7 +140,7 @@ export class LlmAdviser implements Adviser {
     const report = {
       ...unusedReport(),
       ...this.#author,
-      ...this.#asker?.usage,
+      ...this.#client?.usage,
       fallbackUsed: proposals.some(({ used }) => used === "built-in"),
       proposals,
       ...this.#explanations,
@@ -142,16 +154,19 @@ export class LlmAdviser implements Adviser {
     return report;
   }
 
-  async #askForSpaces(wanted: readonly string[], board: readonly LeaderboardRow[]): Promise<KeptSpace[]> {
+  async #askForSpaces(
+    modelNames: readonly string[],
+    board: readonly LeaderboardRow[],
+  ): Promise<StoredSpace[]> {
     const { plan, reporter, clock } = this.#evaluator;
-    if (!this.#asker || wanted.length === 0) return [];
-    const { provider, model: name } = this.#asker.usage;
-    reporter.note(`Asking ${name} for the search spaces of ${wanted.join(", ")}.`);
+    if (!this.#client || modelNames.length === 0) return [];
+    const { provider, model: name } = this.#client.usage;
+    reporter.note(`Asking ${name} for the search spaces of ${modelNames.join(", ")}.`);
     const deadline = clock && clock.elapsed + clock.spare * WAITING_SHARE;
     const [briefing, scores] = [briefOn(plan), briefScores(board, plan.metric.name)];
-    const replies: KeptSpace[] = [];
-    for (let first = 0; first < wanted.length; first += MODELS_PER_PROMPT) {
-      const requests = wanted.slice(first, first + MODELS_PER_PROMPT).map(requestFor);
+    const replies: StoredSpace[] = [];
+    for (let first = 0; first < modelNames.length; first += MODELS_PER_PROMPT) {
+      const requests = modelNames.slice(first, first + MODELS_PER_PROMPT).map(spaceRequestFor);
       const answer = await this.#ask(
         spacesSchema(requests),
         spacesPrompt(requests, briefing, scores),
@@ -159,8 +174,9 @@ export class LlmAdviser implements Adviser {
       );
       if ("failure" in answer) break;
       for (const { model, parameters } of answer.value.spaces) {
-        const asked = requests.find((request) => request.model === modelNamed(model));
-        if (asked) replies.push({ key: questionKey(asked.model, plan), provider, model: name, parameters });
+        const matching = requests.find((request) => request.model === canonicalModelName(model));
+        if (matching)
+          replies.push({ key: questionKey(matching.model, plan), provider, model: name, parameters });
         else this.#ignored.add(quote(stripInvisible(model)));
       }
     }
@@ -172,23 +188,23 @@ export class LlmAdviser implements Adviser {
     const { signal, clock } = this.#evaluator;
     const seconds = clock && deadline !== undefined ? deadline - clock.elapsed : Infinity;
     if (seconds < MIN_WAITING_SECONDS) this.#failure ??= "The time budget left no time to ask.";
-    if (this.#failure || !this.#asker)
+    if (this.#failure || !this.#client)
       return { failure: this.#failure ?? "No language model is switched on." };
-    const waiting = clock
+    const limited = clock
       ? AbortSignal.any([signal, AbortSignal.timeout(Math.ceil(seconds * 1000))])
       : signal;
-    const answer = await this.#asker.ask(schema, prompt, waiting).catch((error: unknown) => {
+    const answer = await this.#client.ask(schema, prompt, limited).catch((error: unknown) => {
       signal.throwIfAborted();
-      return { failure: waiting.aborted ? "It did not answer within the time budget." : messageOf(error) };
+      return { failure: limited.aborted ? "It did not answer within the time budget." : messageOf(error) };
     });
     if ("failure" in answer) this.#failure = answer.failure;
     return answer;
   }
 
-  #judge(row: ModelSpec, reply: KeptSpace | undefined, reused: boolean): Proposal {
+  #toProposal(row: ModelSpec, reply: StoredSpace | undefined, reused: boolean): Proposal {
     const { plan } = this.#evaluator;
     const { id, model } = row.entry;
-    const none = {
+    const base = {
       id,
       model,
       builtIn: builtInSpace(row, plan),
@@ -197,13 +213,13 @@ export class LlmAdviser implements Adviser {
       reused: false,
       outcome: null,
     };
-    if (hasOwnSpace(row, plan)) return { ...none, used: "own" };
+    if (hasOwnSpace(row, plan)) return { ...base, used: "own" };
     if (!reply)
-      return { ...none, used: "built-in", reason: this.#failure ?? "The reply had no space for it." };
+      return { ...base, used: "built-in", reason: this.#failure ?? "The reply had no space for it." };
     const { space, adjustments } = checkProposal(reply.parameters, row, plan);
     return Object.keys(space).length > 0
-      ? { ...none, used: "proposed", proposed: space, adjustments, reused }
-      : { ...none, used: "built-in", adjustments, reason: "Nothing in the proposal passed the checks." };
+      ? { ...base, used: "proposed", proposed: space, adjustments, reused }
+      : { ...base, used: "built-in", adjustments, reason: "Nothing in the proposal passed the checks." };
   }
 
   #logProposals(): void {

@@ -120,12 +120,12 @@ function withinBriefing(result: Summarized, briefing: DatasetSummary): Summarize
   };
 }
 
-export function summaryOf(whole: Summarized, briefing: DatasetSummary, ask: Ask): Promise<Answer<Prose>> {
+export function summarizeRun(whole: Summarized, briefing: DatasetSummary, ask: Ask): Promise<Answer<Prose>> {
   const result = withinBriefing(whole, briefing);
   return askForSummary(ask, briefing, [...outcomeLines(result), scoreLines(result), ...findingLines(result)]);
 }
 
-export function hypothesesOn(
+export function suggestHypotheses(
   whole: Summarized,
   briefing: DatasetSummary,
   ask: Ask,

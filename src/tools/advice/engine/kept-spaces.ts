@@ -17,7 +17,7 @@ const keptSchema = z.object({
 });
 const noteSchema = z.object({ version: z.literal(1), spaces: z.array(keptSchema) });
 
-export type KeptSpace = z.output<typeof keptSchema>;
+export type StoredSpace = z.output<typeof keptSchema>;
 
 /** It leaves out the scores, so that one more model on the leaderboard does not change the others' spaces. */
 export function questionKey(model: string, { summary, config }: RunPlan): number {
@@ -38,11 +38,11 @@ export function questionKey(model: string, { summary, config }: RunPlan): number
 }
 
 /** Newest first. A note that cannot be read holds none. */
-export async function readKeptSpaces(notes?: Notes): Promise<KeptSpace[]> {
+export async function readStoredSpaces(notes?: Notes): Promise<StoredSpace[]> {
   return noteSchema.safeParse(await notes?.get(PROPOSED_SPACES)).data?.spaces ?? [];
 }
 
-export async function keepSpaces(added: readonly KeptSpace[], notes?: Notes): Promise<void> {
-  const older = (await readKeptSpaces(notes)).filter(({ key }) => !added.some((each) => each.key === key));
+export async function storeSpaces(added: readonly StoredSpace[], notes?: Notes): Promise<void> {
+  const older = (await readStoredSpaces(notes)).filter(({ key }) => !added.some((each) => each.key === key));
   await notes?.set(PROPOSED_SPACES, { version: 1, spaces: [...added, ...older].slice(0, MAX_KEPT) });
 }

@@ -4,7 +4,7 @@ import type { Adjustment } from "../../../automl/llm-report.ts";
 import { indexOfMax } from "../../../math/arrays.ts";
 import type { Params, ParamValue } from "../../../ml/search/params.ts";
 import { choicesOf, type Dimension, isRange, type Space, valueAt } from "../../../ml/search/space.ts";
-import type { Vetted } from "./validate-space.ts";
+import type { ValidatedSpace } from "./validate-space.ts";
 
 /** The estimated seconds of one fit, with these parameters changed. */
 type Cost = (params: Params) => number;
@@ -16,7 +16,7 @@ const extremesOf = (dimension: Dimension): readonly ParamValue[] =>
   isRange(dimension) ? [dimension.low, dimension.high] : choicesOf(dimension);
 
 /** Found one parameter at a time, twice over, since one can decide whether another matters. */
-export function costliest(space: Space, cost: Cost): Params {
+export function costliestParams(space: Space, cost: Cost): Params {
   const params: Params = {};
   for (const [name, dimension] of [...Object.entries(space), ...Object.entries(space)]) {
     const values = extremesOf(dimension);
@@ -41,10 +41,10 @@ function without(dimension: Dimension, dear: ParamValue): Dimension | undefined 
 }
 
 /** `limit` must allow the model's defaults. */
-export function limitCost(given: Space, cost: Cost, limit: number): Vetted {
+export function limitCost(given: Space, cost: Cost, limit: number): ValidatedSpace {
   let space = { ...given };
   for (let round = 0; Object.keys(space).length > 0; round++) {
-    const dearest = costliest(space, cost);
+    const dearest = costliestParams(space, cost);
     if (cost(dearest) <= limit) break;
     const names = Object.keys(space);
     const savings = names.map((name) => {

@@ -11,9 +11,9 @@ import { allParams } from "../../../ml/models/estimator.ts";
 import { models } from "../../../ml/models/index.ts";
 import type { Params } from "../../../ml/search/params.ts";
 import { type Space, spaceOf } from "../../../ml/search/space.ts";
-import { costliest, limitCost } from "./limit-cost.ts";
+import { costliestParams, limitCost } from "./limit-cost.ts";
 import type { ProposedParameter, SpaceRequest } from "./prompts/search-spaces.ts";
-import { type Vetted, vetSpace } from "./validate-space.ts";
+import { type ValidatedSpace, validateSpace } from "./validate-space.ts";
 
 export const builtInSpace = (spec: ModelSpec, { config }: RunPlan): Space =>
   spaceFor(spec, { ...config, spaces: [] });
@@ -21,7 +21,7 @@ export const builtInSpace = (spec: ModelSpec, { config }: RunPlan): Space =>
 export const hasOwnSpace = ({ entry }: ModelSpec, { config }: RunPlan): boolean =>
   config.spaces.some(({ model }) => model === entry.id || models.find(model)?.name === entry.model);
 
-export function requestFor(name: string): SpaceRequest {
+export function spaceRequestFor(name: string): SpaceRequest {
   const { params } = models.get(name);
   const offered = Object.keys(spaceOf(params)).map((each) => [each, params[each]]);
   return { model: name, offered: Object.fromEntries(offered) };
@@ -32,16 +32,16 @@ export function checkProposal(
   parameters: readonly ProposedParameter[],
   spec: ModelSpec,
   plan: RunPlan,
-): Vetted {
+): ValidatedSpace {
   const { config, summary, folds } = plan;
   const definitions = Object.entries(allParams(models.get(spec.entry.model))).filter(
     ([, { task = summary.task }]) => task === summary.task,
   );
-  const vetted = vetSpace(parameters, Object.fromEntries(definitions), spec.entry.params);
+  const vetted = validateSpace(parameters, Object.fromEntries(definitions), spec.entry.params);
   const rows = mean(folds.map(({ train }) => train.length));
   const cost = (params: Params): number => fitSecondsOf(spec, params, rows);
   const allowed = Math.max(
-    cost(costliest(builtInSpace(spec, plan), cost)),
+    cost(costliestParams(builtInSpace(spec, plan), cost)),
     plan.effort.tuningSeconds / folds.length / 4,
   );
   const limited = limitCost(
@@ -52,7 +52,7 @@ export function checkProposal(
   return { space: limited.space, adjustments: [...vetted.adjustments, ...limited.adjustments] };
 }
 
-export function outcomeOf({ trials }: Tuning, { metric }: RunPlan): Proposal["outcome"] {
+export function compareWithDefaults({ trials }: Tuning, { metric }: RunPlan): Proposal["outcome"] {
   const defaults = trials.find(({ number }) => number === 0)?.score?.mean;
   const means = trials.flatMap(({ number, score }) => (number > 0 && score ? [score.mean] : []));
   if (defaults === undefined || means.length === 0) return null;

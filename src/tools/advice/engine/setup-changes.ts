@@ -16,9 +16,9 @@ import { checkProse, type Prose } from "../../../llm/prompts/prose.ts";
 import type { Preprocessing } from "../../../ml/features/preprocessing.ts";
 import { models } from "../../../ml/models/index.ts";
 import {
-  MAX_CHANGES_OF_A_SORT,
+  type CurrentSetup,
+  MAX_CHANGES_PER_TYPE,
   PREPROCESSING_CHOICES,
-  type PresentSetup,
   type SetupReply,
   setupPrompt,
   setupSchema,
@@ -50,7 +50,7 @@ function refuse(reason: string): never {
   throw new InputError(reason);
 }
 
-function presentSetup({ config, specs, summary }: RunPlan): PresentSetup {
+function currentSetup({ config, specs, summary }: RunPlan): CurrentSetup {
   const chosen = new Set(specs.map(({ entry }) => entry.model));
   const fitting = models
     .all()
@@ -116,7 +116,7 @@ function samplingChange(settings: Sampling, { table, config }: RunPlan): SetupCh
   return { type: "sampling", settings };
 }
 
-function preprocessingChange(choice: string, { preprocessing }: PresentSetup): SetupChange {
+function preprocessingChange(choice: string, { preprocessing }: CurrentSetup): SetupChange {
   const settings =
     PREPROCESSING_CHOICES.get(choice) ?? refuse(`There is no preprocessing choice ${shown(choice)}.`);
   if (JSON.stringify({ ...preprocessing, ...settings }) === JSON.stringify(preprocessing))
@@ -124,7 +124,7 @@ function preprocessingChange(choice: string, { preprocessing }: PresentSetup): S
   return { type: "preprocessing", settings };
 }
 
-function modelChange(named: string, use: boolean, present: PresentSetup): SetupChange {
+function modelChange(named: string, use: boolean, present: CurrentSetup): SetupChange {
   const { name } = models.find(named) ?? refuse(`There is no model ${shown(named)}.`);
   const isChosen = present.models.includes(name);
   if (!isChosen && !present.otherModels.includes(name)) refuse(`${name} cannot be chosen for this task.`);
@@ -139,7 +139,7 @@ function checkReply(
   numbered: readonly string[],
   evidence: string,
 ): SetupAdvice {
-  const present = presentSetup(plan);
+  const present = currentSetup(plan);
   const changes = new Map<string, SetupAdvice["changes"][number]>();
   const refused = new Set<string>();
   const columnAt = (number: number): Column =>
@@ -152,9 +152,9 @@ function checkReply(
     items: Item[] | undefined,
     changeOf: (item: Item) => SetupChange,
   ): void => {
-    if (items && items.length > MAX_CHANGES_OF_A_SORT)
-      refused.add(`Only the first ${MAX_CHANGES_OF_A_SORT} suggestions of each sort are considered.`);
-    for (const item of items?.slice(0, MAX_CHANGES_OF_A_SORT) ?? []) {
+    if (items && items.length > MAX_CHANGES_PER_TYPE)
+      refused.add(`Only the first ${MAX_CHANGES_PER_TYPE} suggestions of each sort are considered.`);
+    for (const item of items?.slice(0, MAX_CHANGES_PER_TYPE) ?? []) {
       try {
         const change = changeOf(item);
         const key = JSON.stringify(change);
@@ -176,7 +176,7 @@ function checkReply(
 }
 
 export async function adviseOnSetup(plan: RunPlan, ask: Ask): Promise<Answer<SetupAdvice>> {
-  const present = presentSetup(plan);
+  const present = currentSetup(plan);
   const { prompt, columns } = setupPrompt(briefOn(plan), present);
   return mapAnswer(await ask(setupSchema(present), prompt), (reply) =>
     checkReply(reply, plan, columns, prompt.user),

@@ -14,7 +14,7 @@ import {
 import { type Dimension, type Range, type Space, sameValue } from "../../../ml/search/space.ts";
 import type { ProposedParameter } from "./prompts/search-spaces.ts";
 
-export interface Vetted {
+export interface ValidatedSpace {
   space: Space;
   adjustments: Adjustment[];
 }
@@ -129,11 +129,11 @@ function vetDimension(
 }
 
 /** `pinned` are the parameters that the user set. */
-export function vetSpace(
+export function validateSpace(
   proposed: readonly ProposedParameter[],
   definitions: ParamDefinitions,
   pinned: Params,
-): Vetted {
+): ValidatedSpace {
   const space: Space = {};
   const adjustments: Adjustment[] = [];
   for (const given of proposed.slice(0, MAX_VETTED)) {

@@ -3,7 +3,7 @@ import type { Prose } from "../../../llm/prompts/prose.ts";
 import { Card } from "../../../ui/controls/surfaces.tsx";
 import { AnswerState, AskButton, CheckedProse } from "../../../ui/language-model/answer-parts.tsx";
 import type { EndedRun } from "../../../ui/store/run.ts";
-import { currentDisclosure, useQuestion } from "./questions.ts";
+import { currentSharing, useQuestion } from "./questions.ts";
 
 const itemsOf = (texts: readonly Prose[]) =>
   texts.map((prose) => (
@@ -14,7 +14,7 @@ const itemsOf = (texts: readonly Prose[]) =>
 
 export function ModelHypotheses({ ended: { result, workspace } }: { ended: EndedRun }) {
   const question = useQuestion("hypotheses", workspace.table, [result], (service) =>
-    service.hypotheses(currentDisclosure()),
+    service.hypotheses(currentSharing()),
   );
   if (result.status === "cancelled") return null;
   return (

@@ -1,11 +1,11 @@
 import "./advice.css";
 import { AnswerState, AskButton, CheckedProse } from "../../../ui/language-model/answer-parts.tsx";
 import type { EndedRun } from "../../../ui/store/run.ts";
-import { currentDisclosure, useQuestion } from "./questions.ts";
+import { currentSharing, useQuestion } from "./questions.ts";
 
 export function ModelSummary({ ended: { result, workspace } }: { ended: EndedRun }) {
   const question = useQuestion("summary", workspace.table, [result], (service) =>
-    service.summary(currentDisclosure()),
+    service.summary(currentSharing()),
   );
   if (result.status === "cancelled") return null;
   return (

@@ -5,19 +5,20 @@ import { messageOf } from "../../../data/input-error.ts";
 import type { ModelQuestion } from "../../../ui/language-model/answer-parts.tsx";
 import { syncLanguageModel } from "../../../ui/store/sync-language-model.ts";
 import { type OpenTable, useWorkspace } from "../../../ui/store/workspace.ts";
-import type { AdviceService, Disclosure, Reply, Topics } from "../service.ts";
-import { type Answers, type Asked, useAdvice } from "./store.ts";
+import type { AdviceReply, AdviceService, AdviceTopics, SharingSettings } from "../service.ts";
+import { type TopicState, type TopicStates, useAdvice } from "./store.ts";
 
-export function useQuestion<Topic extends keyof Topics>(
+export function useQuestion<Topic extends keyof AdviceTopics>(
   topic: Topic,
   table: OpenTable,
   subject: readonly unknown[],
-  put: (service: Remote<AdviceService>) => Promise<Reply<Topics[Topic]>>,
-): ModelQuestion<Topics[Topic]> {
-  const last: Asked<Topics[Topic]> | undefined = useAdvice((state: Answers) => state[topic]);
+  put: (service: Remote<AdviceService>) => Promise<AdviceReply<AdviceTopics[Topic]>>,
+): ModelQuestion<AdviceTopics[Topic]> {
+  const last: TopicState<AdviceTopics[Topic]> | undefined = useAdvice((state: TopicStates) => state[topic]);
   const asked = last?.subject.every((part, at) => part === subject[at]) ? last : undefined;
   const service = toolService<AdviceService>(table.worker, "advice");
-  const set = (next: Asked<Topics[Topic]> | undefined): void => useAdvice.setState({ [topic]: next });
+  const set = (next: TopicState<AdviceTopics[Topic]> | undefined): void =>
+    useAdvice.setState({ [topic]: next });
   const ask = async (): Promise<void> => {
     const waiting = { subject, isWaiting: true };
     const isCurrent = (): boolean => useAdvice.getState()[topic] === waiting;
@@ -39,7 +40,7 @@ export function useQuestion<Topic extends keyof Topics>(
   return { ...asked, ask, cancel };
 }
 
-export function currentDisclosure(): Disclosure {
+export function currentSharing(): SharingSettings {
   const { share = [], description, drop = [] } = useWorkspace.getState().workspace?.config ?? {};
   return { share, description, drop };
 }

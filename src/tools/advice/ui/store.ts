@@ -2,18 +2,18 @@ import { create } from "zustand";
 import type { AnswerStatus } from "../../../ui/language-model/answer-parts.tsx";
 import { onWorkspaceReset } from "../../../ui/store/workspace.ts";
 import type { SetupChange } from "../engine/setup-changes.ts";
-import type { Topics } from "../service.ts";
+import type { AdviceTopics } from "../service.ts";
 
-export interface Asked<Value> extends AnswerStatus<Value> {
+export interface TopicState<Value> extends AnswerStatus<Value> {
   /** What it is about. An answer about anything else is stale. */
   subject: readonly unknown[];
 }
 
 export type Decision = "Accepted" | "Rejected";
 
-export type Answers = { [Topic in keyof Topics]?: Asked<Topics[Topic]> };
+export type TopicStates = { [Topic in keyof AdviceTopics]?: TopicState<AdviceTopics[Topic]> };
 
-interface AdviceState extends Answers {
+interface AdviceState extends TopicStates {
   decisions?: ReadonlyMap<SetupChange, Decision>;
 }
 

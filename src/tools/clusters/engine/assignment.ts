@@ -18,15 +18,16 @@ function marginOf(scores: Float64Array): number {
   return sorted[0] - (sorted[1] ?? 0);
 }
 
-const entropyOf = (shares: Float64Array): number =>
-  shares.reduce((total, share) => (share > 0 ? total - share * log(share) : total), 0);
+const entropyOf = (posteriors: Float64Array): number =>
+  posteriors.reduce((total, posterior) => (posterior > 0 ? total - posterior * log(posterior) : total), 0);
 
 export function assignRows(fitted: FittedClusters, x: DenseMatrix): Assignment {
   const scores = affinities(fitted, x);
-  const lines = splitEvenly(scores, x.rows);
-  const labels = Int32Array.from(lines, (line) => indexOfMax(line));
-  const perRow = (measure: (line: Float64Array, row: number) => number) => Float64Array.from(lines, measure);
-  const top = (): Float64Array => perRow((line, row) => line[labels[row]]);
+  const rowScores = splitEvenly(scores, x.rows);
+  const labels = Int32Array.from(rowScores, (own) => indexOfMax(own));
+  const perRow = (measure: (own: Float64Array, row: number) => number) =>
+    Float64Array.from(rowScores, measure);
+  const top = (): Float64Array => perRow((own, row) => own[labels[row]]);
   const closeness = top();
   if ("centers" in fitted.model) {
     const diagnostics = [

@@ -3,33 +3,33 @@ import { sum } from "../../../math/statistics.ts";
 import { indicator, taskOf } from "../../../ml/target.ts";
 import type { Assignment } from "./assignment.ts";
 import {
+  adjustPValues,
   type Contrast,
   type Corrected,
-  compareMeans,
-  compareShares,
-  correct,
-  correlate,
-  type Tested,
+  fisherExactTest,
+  pearsonTest,
+  type TestResult,
+  welchTest,
 } from "./hypothesis-tests.ts";
 
-export interface Outcome {
-  /** Absent for a number. */
+export interface OutcomeTests {
+  /** The class. Absent for regression. */
   label?: string;
   /** One for each cluster. */
   contrasts: Corrected<Contrast>[];
   /** One for each diagnostic. */
-  correlations: Corrected<Tested>[];
+  correlations: Corrected<TestResult>[];
 }
 
 export interface Associations {
-  /** The number, the positive one of two classes, or each of more against the rest. */
-  outcomes: Outcome[];
+  /** One for a numeric target or for the positive class of two. With more classes, one for each against the rest. */
+  outcomes: OutcomeTests[];
   diagnostics: { name: string; contrasts: Corrected<Contrast>[] }[];
 }
 
-/** Corrects all the lists as one family, since one may look through all of them. */
-function correctTogether<Test extends Tested>(lists: Test[][]): Corrected<Test>[][] {
-  const all = correct(lists.flat());
+/** The user may look through every list, so the multiple-testing correction covers them all. */
+function adjustAsOneFamily<Test extends TestResult>(lists: Test[][]): Corrected<Test>[][] {
+  const all = adjustPValues(lists.flat());
   return lists.map((list) => all.splice(0, list.length));
 }
 
@@ -42,23 +42,23 @@ export function associate(
   const sizes = Array.from(tally(labels, count));
   const meansOf = (values: Float64Array): Contrast[] =>
     sizes.map((_size, cluster) =>
-      compareMeans(
+      welchTest(
         values.filter((_, at) => labels[at] === cluster),
         values.filter((_, at) => labels[at] !== cluster),
       ),
     );
   const sharesOf = (flags: Float64Array): Contrast[] => {
     const hits = tally(labels, count, flags);
-    return sizes.map((size, cluster) => compareShares(hits[cluster], size, sum(hits), labels.length));
+    return sizes.map((size, cluster) => fisherExactTest(hits[cluster], size, sum(hits), labels.length));
   };
   const task = taskOf(classes.length);
   const tested = task === "binary" ? [1] : [...classes.keys()];
   const measures = task !== "regression" ? tested.map((label) => indicator(target, label)) : [target];
-  const contrasts = correctTogether(measures.map(task !== "regression" ? sharesOf : meansOf));
-  const correlations = correctTogether(
-    measures.map((measure) => diagnostics.map(({ values }) => correlate(values, measure))),
+  const contrasts = adjustAsOneFamily(measures.map(task !== "regression" ? sharesOf : meansOf));
+  const correlations = adjustAsOneFamily(
+    measures.map((measure) => diagnostics.map(({ values }) => pearsonTest(values, measure))),
   );
-  const ofDiagnostics = correctTogether(diagnostics.map(({ values }) => meansOf(values)));
+  const ofDiagnostics = adjustAsOneFamily(diagnostics.map(({ values }) => meansOf(values)));
   return {
     outcomes: measures.map((_, at) => ({
       label: classes[tested[at]],

@@ -1,4 +1,4 @@
-// Asks for each cluster's name from its texts alone, and then for one account that may know the outcome.
+// Asks for each cluster's name from its texts alone, and then for one narrative, which alone sees the outcome.
 import { z } from "zod";
 import { firstRequest } from "../../../llm/conversation.ts";
 import type { Answer, Prompt } from "../../../llm/language-model.ts";
@@ -14,7 +14,7 @@ import { checkProse, type Prose } from "../../../llm/prompts/prose.ts";
 import { proseSchema } from "../../../llm/prompts/reply-schema.ts";
 import { clipToTokens, estimateTokens } from "../../../llm/tokens.ts";
 
-/** All that a name may rest on. */
+/** All that the language model sees when it names a cluster. */
 export interface ClusterTexts {
   terms: string[];
   examples: string[];
@@ -25,7 +25,7 @@ export interface ClusterName {
   description: string;
 }
 
-export interface Story {
+export interface NamingInput {
   /** The columns that the texts are from. */
   sources: string[];
   clusters: ClusterTexts[];
@@ -33,7 +33,7 @@ export interface Story {
   outcome: { about: string; findings: string[] };
 }
 
-export interface Told {
+export interface ClusterNames {
   /** Those before a failure are kept. */
   names: ClusterName[];
   narrative?: Prose;
@@ -41,24 +41,24 @@ export interface Told {
 }
 
 const TEXT_TOKENS = 120;
-const NOTE_TOKENS = 200;
+const SUMMARY_TOKENS = 200;
 const NAME_TOKENS = 24;
 const DESCRIPTION_TOKENS = 100;
 
-const NAMING = `You name a cluster of similar texts from a table. ${INJECTION_GUARD}
+const NAMING_PROMPT = `You name a cluster of similar texts from a table. ${INJECTION_GUARD}
 Give a name of 2 to 5 words, and one or two sentences on what its texts share.
 Reply with JSON only: {"name":"...","description":"..."}`;
 
-const NARRATING = `You explain clusters of texts, and how they go with an outcome, to someone who is no expert. Use only the figures given. ${INJECTION_GUARD}
+const NARRATIVE_PROMPT = `You explain clusters of texts, and how they go with an outcome, to someone who is no expert. Use only the figures given. ${INJECTION_GUARD}
 Write 4 to 8 plain sentences. A corrected p above 0.05 may be chance, and an association is not a cause.
 Reply with JSON only: {"narrative":"..."}`;
 
-const summarising = (keep: string): string =>
+const summaryPrompt = (keep: string): string =>
   `Summarise these lines in at most 80 words. Keep ${keep}. ${INJECTION_GUARD}
 Reply with JSON only: {"summary":"..."}`;
 
-/** Lines that outgrow the prompt are summarised in groups, and those summaries likewise, until they fit. */
-async function askAbout<Value>(
+/** Map-reduce summarisation: lines that overflow the context are summarised in groups, recursively, until they fit. */
+async function askWithinContext<Value>(
   ask: Ask,
   schema: z.ZodType<Value>,
   prompt: Prompt,
@@ -69,21 +69,21 @@ async function askAbout<Value>(
     linesWithin(lines.slice(from), String, tokensLeft(prompt.system, prompt.user));
   if (fitting(0).length === lines.length)
     return ask(schema, { ...prompt, user: [prompt.user, ...lines].join("\n") });
-  const notes: string[] = [];
+  const summaries: string[] = [];
   for (let from = 0; from < lines.length; ) {
     const group = fitting(from);
     from += group.length;
     const user = [prompt.user, ...group].join("\n");
-    const note = await ask(z.object({ summary: proseSchema }), {
+    const answer = await ask(z.object({ summary: proseSchema }), {
       ...prompt,
-      system: summarising(keep),
+      system: summaryPrompt(keep),
       user,
       maxTokens: 250,
     });
-    if ("failure" in note) return note;
-    notes.push(`Summary of some: ${promptQuote(note.value.summary, NOTE_TOKENS)}`);
+    if ("failure" in answer) return answer;
+    summaries.push(`Summary of some: ${promptQuote(answer.value.summary, SUMMARY_TOKENS)}`);
   }
-  return askAbout(ask, schema, prompt, notes, keep);
+  return askWithinContext(ask, schema, prompt, summaries, keep);
 }
 
 async function askForName(
@@ -92,10 +92,10 @@ async function askForName(
   { terms, examples }: ClusterTexts,
 ): Promise<Answer<ClusterName>> {
   const user = `Its telling terms: ${terms.map((term) => promptQuote(term, 12)).join(", ")}\nIts texts:`;
-  const answer = await askAbout(
+  const answer = await askWithinContext(
     ask,
     z.object({ name: proseSchema, description: proseSchema }),
-    { purpose, system: NAMING, user, maxTokens: 200 },
+    { purpose, system: NAMING_PROMPT, user, maxTokens: 200 },
     examples.map((text) => promptQuote(text, TEXT_TOKENS)),
     "the themes that the texts share",
   );
@@ -105,12 +105,12 @@ async function askForName(
   }));
 }
 
-export async function tellStory(
+export async function nameClusters(
   ask: Ask,
-  { sources, clusters, outcome }: Story,
+  { sources, clusters, outcome }: NamingInput,
   onNamed: (names: ClusterName[]) => void = () => {},
-): Promise<Told> {
-  // A yes holds for a purpose, so other columns, and the outcome, each need their own.
+): Promise<ClusterNames> {
+  // Consent is given per purpose, so other columns and the narrative each ask for it again.
   const columns = sources.map((name) => promptQuote(name)).join(", ");
   const names: ClusterName[] = [];
   for (const cluster of clusters) {
@@ -123,12 +123,12 @@ export async function tellStory(
     ({ name, description }, at) =>
       `Cluster ${at + 1}, ${promptQuote(name)}: ${promptQuote(description, DESCRIPTION_TOKENS)} ${outcome.findings[at]}`,
   );
-  const answer = await askAbout(
+  const answer = await askWithinContext(
     ask,
     z.object({ narrative: proseSchema }),
     {
       purpose: "Narrative of the clusters and the outcome",
-      system: NARRATING,
+      system: NARRATIVE_PROMPT,
       user: outcome.about,
       maxTokens: 600,
     },
@@ -139,22 +139,22 @@ export async function tellStory(
   return { names, narrative: checkProse(answer.value.narrative, [outcome.about, ...lines].join("\n")) };
 }
 
-export interface StoryCost {
+export interface NamingCost {
   calls: number;
   promptTokens: number;
   completionTokens: number;
 }
 
-/** Rehearses every call with replies of full length. Retries and hidden reasoning come on top. */
-export async function costOfStory(story: Story): Promise<StoryCost> {
+/** A dry run with replies of full length. Retries and hidden reasoning come on top. */
+export async function estimateNamingCost(input: NamingInput): Promise<NamingCost> {
   const cost = { calls: 0, promptTokens: 0, completionTokens: 0 };
-  const long = "word ".repeat(NOTE_TOKENS);
-  await tellStory(async (schema, prompt) => {
+  const long = "word ".repeat(SUMMARY_TOKENS);
+  await nameClusters(async (schema, prompt) => {
     const request = firstRequest(schema, prompt);
     cost.calls++;
     cost.promptTokens += estimateTokens(request.messages.map(({ text }) => text).join("\n"));
     cost.completionTokens += request.maxTokens;
     return { value: schema.parse({ summary: long, name: long, description: long, narrative: long }) };
-  }, story);
+  }, input);
   return cost;
 }

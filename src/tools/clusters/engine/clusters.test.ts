@@ -10,9 +10,9 @@ import { withTask } from "../../../ml/target.ts";
 import { loadModel, saveModel } from "../../../model/file/index.ts";
 import { alignColumns } from "../../../model/prediction/align.ts";
 import { predictSource } from "../../../model/prediction/predict.ts";
-import { costOfStory, tellStory } from "./cluster-names.ts";
+import { estimateNamingCost, nameClusters } from "./cluster-names.ts";
 import { exploreClusters } from "./explore.ts";
-import { storyOf } from "./story.ts";
+import { namingInputOf } from "./naming-input.ts";
 import { THEMES, ticketRows } from "./testing/tickets.ts";
 
 const csvOf = (rows) => `${rows.map((row) => row.join(",")).join("\n")}\n`;
@@ -26,7 +26,7 @@ async function explore(rows, more = {}) {
 
 async function promptsOf(story) {
   const prompts = [];
-  const told = await tellStory(async (schema, prompt) => {
+  const named = await nameClusters(async (schema, prompt) => {
     prompts.push(prompt);
     const reply = {
       name: "A name",
@@ -36,7 +36,7 @@ async function promptsOf(story) {
     };
     return { value: schema.parse(reply) };
   }, story);
-  return { prompts, told };
+  return { prompts, named };
 }
 
 test("the explorer finds the themes and their outcome, and never reads the holdout", async () => {
@@ -87,14 +87,18 @@ test("names are written blind to the outcome, which only the narrative sees", as
   const { exploration } = await explore(marked, { target: "canary column" });
   const [outcome] = exploration.outcomes;
   const request = { ...exploration, target: "canary column", share: ["labels"], outcome, correction: "holm" };
-  const { prompts, told } = await promptsOf(storyOf(request));
+  const { prompts, named } = await promptsOf(namingInputOf(request));
   const narrative = prompts.pop();
   expect(narrative.user).toMatch(/canary column.*canary escalated/);
   expect(JSON.stringify(prompts)).not.toContain("canary");
-  expect(told.narrative.unsupported).toEqual(["77.7"]);
+  expect(named.narrative.unsupported).toEqual(["77.7"]);
 
   const other = await promptsOf(
-    storyOf({ ...request, share: [], outcome: { ...outcome, contrasts: outcome.contrasts.toReversed() } }),
+    namingInputOf({
+      ...request,
+      share: [],
+      outcome: { ...outcome, contrasts: outcome.contrasts.toReversed() },
+    }),
   );
   expect(other.prompts.pop().user).not.toContain("canary escalated");
   expect(other.prompts).toEqual(prompts);
@@ -114,7 +118,7 @@ test("texts that outgrow the context are summarised until they fit, as the previ
   expect(
     prompts.some(({ system, user }) => system.startsWith("Summarise") && user.includes("Summary of")),
   ).toBe(true);
-  expect((await costOfStory(story)).calls).toBe(prompts.length);
+  expect((await estimateNamingCost(story)).calls).toBe(prompts.length);
 });
 
 test("a text with no known word has missing features, and no text at all gives none", async () => {

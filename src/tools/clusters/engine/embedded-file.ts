@@ -11,14 +11,15 @@ import { clipToTokens, estimateTokens } from "../../../llm/tokens.ts";
 import { joinedText } from "../../../ml/features/clusters/vectors.ts";
 import { alignColumns } from "../../../model/prediction/align.ts";
 
-export interface Texts {
-  /** Each different one once, with its estimated tokens. */
+export interface DistinctTexts {
+  /** Each distinct text once, and its estimated tokens. */
   texts: string[];
   tokens: number[];
-  /** For each row, the place of its text, or -1 if it is blank. */
-  places: Int32Array;
+  /** For each row, the index of its text, or -1 if it is blank. */
+  textIndices: Int32Array;
 }
 
+/** Rules of thumb that bound the requests, and the memory that the new columns take. */
 const MAX_TEXTS = 50_000;
 const MAX_CELLS = 30_000_000;
 const MAX_CHARACTERS = 8000;
@@ -28,33 +29,35 @@ const MAX_TOKENS = { inBrowser: 480, onServer: 2000 };
 export function textsToEmbed(
   table: Table,
   { provider, sources, dimensions }: Omit<Embedding, "model">,
-): Texts {
+): DistinctTexts {
   if (table.rows * dimensions > MAX_CELLS)
     throw new InputError(
       `At ${counted(dimensions, "dimension")}, at most ${counted(Math.floor(MAX_CELLS / dimensions), "row")} can be embedded. Choose fewer dimensions, or use a sample of the rows.`,
     );
   const { columns } = alignColumns(table, sources, []);
-  const known = new Map<string, number>();
-  const places = new Int32Array(table.rows).map((_, row) => {
+  const indexByText = new Map<string, number>();
+  const textIndices = new Int32Array(table.rows).map((_, row) => {
     const text = joinedText(columns, row).slice(0, MAX_CHARACTERS);
     if (text === "") return -1;
-    if (!known.has(text)) known.set(text, known.size);
-    if (known.size > MAX_TEXTS)
+    if (!indexByText.has(text)) indexByText.set(text, indexByText.size);
+    if (indexByText.size > MAX_TEXTS)
       throw new InputError(
         `At most ${counted(MAX_TEXTS, "different text")} can be embedded. Use a sample of the rows.`,
       );
-    return known.get(text) ?? -1;
+    return indexByText.get(text) ?? -1;
   });
-  const most = BROWSER_PROVIDERS.some(({ name }) => name === provider)
+  const maxTokens = BROWSER_PROVIDERS.some(({ name }) => name === provider)
     ? MAX_TOKENS.inBrowser
     : MAX_TOKENS.onServer;
-  // The cut may have split an emoji, which servers refuse.
-  const texts = Array.from(known.keys(), (text) => clipToTokens(text.replace(/\p{Cs}/gu, ""), most));
-  return { texts, tokens: texts.map(estimateTokens), places };
+  // Truncation may have left a lone surrogate, which servers refuse.
+  const texts = Array.from(indexByText.keys(), (text) =>
+    clipToTokens(text.replace(/\p{Cs}/gu, ""), maxTokens),
+  );
+  return { texts, tokens: texts.map(estimateTokens), textIndices };
 }
 
-/** With no decimal mark, it reads the same beside columns of either convention. */
-const entryText = (entry: number): string => `${Math.round(entry * 1e5)}e-5`;
+/** Written without a decimal mark, so that it parses whether the file uses points or commas. */
+const formatComponent = (component: number): string => `${Math.round(component * 1e5)}e-5`;
 
 /** A CSV for Tabfit itself to read: every cell is as the source had it, with no guard against formulas. */
 export async function writeEmbedded(
@@ -62,7 +65,7 @@ export async function writeEmbedded(
   separator: string,
   embedding: Embedding,
   vectors: readonly Float32Array[],
-  places: Int32Array,
+  textIndices: Int32Array,
 ): Promise<Blob> {
   const added = embeddingNames(embedding);
   if (names.some((name) => added.includes(name)))
@@ -73,12 +76,12 @@ export async function writeEmbedded(
   let row = 0;
   for await (const { rows } of batches) {
     const lines = rows.map((cells) => {
-      const vector = vectors[places[row++]];
-      const entries = vector ? Array.from(vector, entryText).join(separator) : blank;
-      return `${fields(names.map((_, at) => serializeCell(cells[at])))}${separator}${entries}\n`;
+      const vector = vectors[textIndices[row++]];
+      const components = vector ? Array.from(vector, formatComponent).join(separator) : blank;
+      return `${fields(names.map((_, at) => serializeCell(cells[at])))}${separator}${components}\n`;
     });
     parts.push(new Blob(lines));
   }
-  if (row !== places.length) throw new InputError("The file changed after it was read. Open it again.");
+  if (row !== textIndices.length) throw new InputError("The file changed after it was read. Open it again.");
   return new Blob(parts);
 }

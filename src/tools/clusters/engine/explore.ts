@@ -18,15 +18,15 @@ import { isNonZeroRow } from "../../../ml/features/clusters/unit-rows.ts";
 import { joinedText, vectorsAt } from "../../../ml/features/clusters/vectors.ts";
 import { assignRows } from "./assignment.ts";
 import { type Associations, associate } from "./associations.ts";
-import { mapRows } from "./map.ts";
 import { topTerms } from "./top-terms.ts";
+import { tsne } from "./tsne.ts";
 
 export interface Cluster {
   size: number;
   terms: string[];
   /** The most typical first. `row` counts from 0. */
   typical: { row: number; text: string }[];
-  /** Different texts for a language model to read: the typical ones, then others at random. */
+  /** Distinct texts for a language model to read: the typical ones, then others at random. */
   examples: string[];
 }
 
@@ -39,6 +39,7 @@ export interface Exploration extends Associations {
   points: { x: number; y: number; cluster: number; text: string }[];
 }
 
+/** Rules of thumb that trade detail for speed. Exact t-SNE is quadratic in the points. */
 const MAX_ROWS = 20_000;
 const MAX_POINTS = 1000;
 const MIN_ROWS = 10;
@@ -48,7 +49,7 @@ const SHOWN_CHARACTERS = 400;
 /** Top terms are counted in the start of each text. */
 const READ_CHARACTERS = 2000;
 
-const shortened = (text: string): string =>
+const truncate = (text: string): string =>
   text.length > SHOWN_CHARACTERS ? `${[...text].slice(0, SHOWN_CHARACTERS).join("")}…` : text;
 
 /** An embedding's texts are those that it was made from. */
@@ -67,18 +68,18 @@ export function exploreClusters(plan: RunPlan, settings: ClusterSettings, heldOu
     throw new InputError(
       `${quote(config.target)} is what is predicted, so the clusters cannot be made from it.`,
     );
-  const hidden = new Set(heldOut);
-  const training = plan.holdout.train.filter((row) => !hidden.has(row));
+  const excluded = new Set(heldOut);
+  const training = plan.holdout.train.filter((row) => !excluded.has(row));
   const random = new Random(deriveSeed(config.seed, "explored rows"));
   const sample = random.sample(training, MAX_ROWS);
   const fitted = fitClusters(table, settings, sample, config.seed);
   const all = vectorsAt(fitted.reduction, clusterSourceColumns(table, settings.columns), sample);
-  const placed = indicesWhere(all.rows, (row) => isNonZeroRow(all, row));
-  if (placed.length < MIN_ROWS || fitted.count < 2)
+  const withVector = indicesWhere(all.rows, (row) => isNonZeroRow(all, row));
+  if (withVector.length < MIN_ROWS || fitted.count < 2)
     throw new InputError(
       `There are too few different texts with words in common in ${quoteSome(sources)} to make clusters. Choose other columns.`,
     );
-  const [rows, x] = [take(sample, placed), takeRows(all, placed)];
+  const [rows, x] = [take(sample, withVector), takeRows(all, withVector)];
   const assignment = assignRows(fitted, x);
   const { labels, closeness } = assignment;
   const shown = clusterSourceColumns(table, sources);
@@ -86,28 +87,28 @@ export function exploreClusters(plan: RunPlan, settings: ClusterSettings, heldOu
   const closestFirst = ascendingOrder(closeness.map((score) => -score));
   const clusters = topTerms(texts, labels, fitted.count).map((terms, cluster): Cluster => {
     const members = closestFirst.filter((at) => labels[at] === cluster);
-    const different = [...new Map(Array.from(members, (at) => [texts[at], at])).values()];
-    const typical = different.slice(0, TYPICAL_ROWS);
-    const others = random.shuffle(different.slice(TYPICAL_ROWS));
+    const distinct = [...new Map(Array.from(members, (at) => [texts[at], at])).values()];
+    const typical = distinct.slice(0, TYPICAL_ROWS);
+    const others = random.shuffle(distinct.slice(TYPICAL_ROWS));
     return {
       size: members.length,
       terms,
-      typical: typical.map((at) => ({ row: rows[at], text: shortened(texts[at]) })),
-      examples: [...typical, ...others].slice(0, MAX_EXAMPLES).map((at) => shortened(texts[at])),
+      typical: typical.map((at) => ({ row: rows[at], text: truncate(texts[at]) })),
+      examples: [...typical, ...others].slice(0, MAX_EXAMPLES).map((at) => truncate(texts[at])),
     };
   });
   const drawn = random.sample(sequence(rows.length), MAX_POINTS);
-  const places = mapRows(takeRows(x, drawn), deriveSeed(config.seed, "cluster map"));
+  const positions = tsne(takeRows(x, drawn), deriveSeed(config.seed, "cluster map"));
   return {
     fitted,
     sources,
     rows: { training: training.length, clustered: rows.length, withoutVector: sample.length - rows.length },
     clusters,
     points: Array.from(drawn, (at, point) => ({
-      x: places[2 * point],
-      y: places[2 * point + 1],
+      x: positions[2 * point],
+      y: positions[2 * point + 1],
       cluster: labels[at],
-      text: shortened(texts[at]),
+      text: truncate(texts[at]),
     })),
     ...associate(assignment, fitted.count, take(plan.rows.target.values, rows), plan.summary.classes),
   };

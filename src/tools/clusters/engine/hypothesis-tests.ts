@@ -1,4 +1,4 @@
-// Two-sided tests of a cluster against all other rows, and corrections for making many.
+// Two-sided tests of a cluster against all other rows, and multiple-testing corrections.
 import jStat from "jstat";
 import { ascendingOrder } from "../../../math/arrays.ts";
 import { exp, log } from "../../../math/elementary.ts";
@@ -6,34 +6,39 @@ import { correlation, isConstant, mean, variance } from "../../../math/statistic
 import { holmCorrection } from "../../../ml/evaluation/significance.ts";
 
 /** `effect` and `p` are NaN where the rows allow no test. */
-export interface Tested {
+export interface TestResult {
   effect: number;
   p: number;
 }
 
 /** `inside` and `outside` are means, or shares of a class. */
-export interface Contrast extends Tested {
+export interface Contrast extends TestResult {
   inside: number;
   outside: number;
 }
 
-const UNTESTED: Tested = { effect: Number.NaN, p: Number.NaN };
+const UNTESTED: TestResult = { effect: Number.NaN, p: Number.NaN };
 
-const twoSidedT = (t: number, freedom: number): number =>
-  Number.isFinite(t) ? Math.min(1, 2 * jStat.studentt.cdf(-Math.abs(t), freedom)) : 0;
+const twoSidedP = (t: number, df: number): number =>
+  Number.isFinite(t) ? Math.min(1, 2 * jStat.studentt.cdf(-Math.abs(t), df)) : 0;
 
 /** Welch's t-test, with Cohen's d. */
-export function compareMeans(inside: Float64Array, outside: Float64Array): Contrast {
+export function welchTest(inside: Float64Array, outside: Float64Array): Contrast {
   const means = { inside: mean(inside), outside: mean(outside) };
   const [n, m] = [inside.length, outside.length];
   if (n < 2 || m < 2 || (isConstant(inside) && isConstant(outside))) return { ...means, ...UNTESTED };
   const [a, b] = [variance(inside) / (n - 1), variance(outside) / (m - 1)];
-  const gap = means.inside - means.outside;
+  const difference = means.inside - means.outside;
   const pooled = (a * n * (n - 1) + b * m * (m - 1)) / (n + m - 2);
   const share = a / (a + b);
-  const freedom = 1 / (share ** 2 / (n - 1) + (1 - share) ** 2 / (m - 1));
+  // The Welch–Satterthwaite equation.
+  const df = 1 / (share ** 2 / (n - 1) + (1 - share) ** 2 / (m - 1));
   if (!(pooled > 0)) return { ...means, ...UNTESTED };
-  return { ...means, effect: gap / Math.sqrt(pooled), p: twoSidedT(gap / Math.sqrt(a + b), freedom) };
+  return {
+    ...means,
+    effect: difference / Math.sqrt(pooled),
+    p: twoSidedP(difference / Math.sqrt(a + b), df),
+  };
 }
 
 const logFactorials = [0];
@@ -45,28 +50,28 @@ function logFactorial(n: number): number {
 
 const logChoose = (n: number, k: number): number => logFactorial(n) - logFactorial(k) - logFactorial(n - k);
 
-/** Fisher's exact test, with the odds ratio. A half is added to each count of the ratio when one is zero. */
-export function compareShares(hits: number, size: number, allHits: number, all: number): Contrast {
+/** Fisher's exact test, with the odds ratio. A zero count gets the Haldane–Anscombe correction of a half. */
+export function fisherExactTest(hits: number, size: number, allHits: number, all: number): Contrast {
   const [otherHits, others] = [allHits - hits, all - size];
   const shares = { inside: hits / size, outside: otherHits / others };
   if (size === 0 || others === 0 || allHits === 0 || allHits === all) return { ...shares, ...UNTESTED };
-  const logChance = (k: number): number =>
+  const logProbability = (k: number): number =>
     logChoose(size, k) + logChoose(others, allHits - k) - logChoose(all, allHits);
   // Tables that are equally likely may differ by rounding.
-  const bound = logChance(hits) + 1e-7;
+  const bound = logProbability(hits) + 1e-7;
   let p = 0;
   for (let k = Math.max(0, allHits - others); k <= Math.min(size, allHits); k++)
-    if (logChance(k) <= bound) p += exp(logChance(k));
+    if (logProbability(k) <= bound) p += exp(logProbability(k));
   const counts = [hits, size - hits, otherHits, others - otherHits];
   const [a, b, c, d] = counts.includes(0) ? counts.map((count) => count + 0.5) : counts;
   return { ...shares, effect: (a * d) / (b * c), p: Math.min(1, p) };
 }
 
 /** Pearson's r, which is the point-biserial one when `b` is 0 or 1. */
-export function correlate(a: Float64Array, b: Float64Array): Tested {
+export function pearsonTest(a: Float64Array, b: Float64Array): TestResult {
   const effect = correlation(a, b);
   if (a.length < 3 || Number.isNaN(effect)) return UNTESTED;
-  return { effect, p: twoSidedT(effect * Math.sqrt((a.length - 2) / (1 - effect * effect)), a.length - 2) };
+  return { effect, p: twoSidedP(effect * Math.sqrt((a.length - 2) / (1 - effect * effect)), a.length - 2) };
 }
 
 function benjaminiHochberg(pValues: readonly number[]): number[] {
@@ -84,13 +89,13 @@ function benjaminiHochberg(pValues: readonly number[]): number[] {
 export type Correction = "bonferroni" | "holm" | "benjamini-hochberg";
 export type Corrected<Test> = Test & { adjusted: Record<Correction, number> };
 
-/** Corrects the tests as one family. Those that could not be made do not count. */
-export function correct<Test extends Tested>(family: readonly Test[]): Corrected<Test>[] {
+/** Treats the tests as one family. Those with no p-value do not count. */
+export function adjustPValues<Test extends TestResult>(family: readonly Test[]): Corrected<Test>[] {
   const pValues = family.map(({ p }) => p).filter((p) => !Number.isNaN(p));
   const [stepDown, stepUp] = [holmCorrection(pValues), benjaminiHochberg(pValues)];
-  let made = 0;
+  let tested = 0;
   return family.map((test) => {
-    const at = Number.isNaN(test.p) ? -1 : made++;
+    const at = Number.isNaN(test.p) ? -1 : tested++;
     const adjusted = {
       bonferroni: Math.min(1, test.p * pValues.length),
       holm: stepDown[at] ?? Number.NaN,

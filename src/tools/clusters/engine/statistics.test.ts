@@ -4,8 +4,8 @@ import { fitMixture } from "../../../ml/features/clusters/mixture.ts";
 import { toUnitRows } from "../../../ml/features/clusters/unit-rows.ts";
 import { readReference } from "../../../ml/testing/fitting.ts";
 import { assignRows } from "./assignment.ts";
-import { compareMeans, compareShares, correct, correlate } from "./hypothesis-tests.ts";
-import { mapRows } from "./map.ts";
+import { adjustPValues, fisherExactTest, pearsonTest, welchTest } from "./hypothesis-tests.ts";
+import { tsne } from "./tsne.ts";
 
 const reference = readReference("clusters");
 const matrixOf = (rows) => ({
@@ -37,7 +37,7 @@ test("the tests match SciPy", () => {
   for (const { n, m, shift, ...expected } of reference.means) {
     const inside = new Float64Array(n).map((_, at) => shift + 2 * Math.sin(at));
     expectTest(
-      compareMeans(
+      welchTest(
         inside,
         new Float64Array(m).map((_, at) => Math.cos(at)),
       ),
@@ -46,23 +46,23 @@ test("the tests match SciPy", () => {
   }
   for (const { counts, ...expected } of reference.shares) {
     const [a, b, c, d] = counts;
-    expectTest(compareShares(a, a + b, a + c, a + b + c + d), expected);
+    expectTest(fisherExactTest(a, a + b, a + c, a + b + c + d), expected);
   }
   const flags = Float64Array.from(reference.labels, (label) => Number(label === 0));
   expectTest(
-    correlate(
+    pearsonTest(
       Float64Array.from(reference.x, ([first]) => first),
       flags,
     ),
     reference.pearson,
   );
-  expect(compareShares(4, 4, 5, 10).effect).toBeCloseTo((4.5 * 5.5) / (0.5 * 1.5));
-  expect(compareShares(0, 4, 0, 10).p).toBeNaN();
-  expect(compareMeans(Float64Array.of(1), Float64Array.of(1, 2)).p).toBeNaN();
+  expect(fisherExactTest(4, 4, 5, 10).effect).toBeCloseTo((4.5 * 5.5) / (0.5 * 1.5));
+  expect(fisherExactTest(0, 4, 0, 10).p).toBeNaN();
+  expect(welchTest(Float64Array.of(1), Float64Array.of(1, 2)).p).toBeNaN();
 });
 
 test("corrections count only the tests that were made", () => {
-  const [untested, ...tested] = correct(
+  const [untested, ...tested] = adjustPValues(
     [Number.NaN, ...reference.corrections.p].map((p) => ({ effect: 0, p })),
   );
   const under = (correction) => tested.map(({ adjusted }) => adjusted[correction]);
@@ -78,7 +78,7 @@ test("the map keeps planted directions apart", () => {
     Array.from({ length: 8 }, (_zero, at) => Number(at === row % 4) + 0.12 * random.normal()),
   );
   const x = toUnitRows(matrixOf(rows));
-  const places = mapRows(x, 1);
+  const places = tsne(x, 1);
   const gap = (a, b) =>
     a === b ? Infinity : Math.hypot(places[2 * a] - places[2 * b], places[2 * a + 1] - places[2 * b + 1]);
   const nearest = rows.map((_, row) =>

@@ -6,19 +6,19 @@ import { applyTfidf } from "../../../ml/features/text/tfidf.ts";
 const TERMS = 8;
 const CANDIDATES = 60;
 
-/** For each cluster, the terms that it holds often and others seldom. */
+/** For each cluster, the terms that are common in it and rare elsewhere, by each one's part in the KL divergence. */
 export function topTerms(texts: readonly string[], labels: Int32Array, count: number): string[][] {
   const tfidf = fitContentTerms(texts, 10_000);
   const { starts, indices, columns } = applyTfidf(tfidf, texts);
-  const holders = Array.from({ length: count }, () => new Float64Array(columns));
+  const documentCounts = Array.from({ length: count }, () => new Float64Array(columns));
   labels.forEach((label, row) => {
-    for (let at = starts[row]; at < starts[row + 1]; at++) holders[label][indices[at]]++;
+    for (let at = starts[row]; at < starts[row + 1]; at++) documentCounts[label][indices[at]]++;
   });
-  const [everywhere, sizes] = [tally(indices, columns), tally(labels, count)];
-  return holders.map((held, cluster) => {
-    const scores = held.map((inside, term) => {
+  const [totals, sizes] = [tally(indices, columns), tally(labels, count)];
+  return documentCounts.map((counts, cluster) => {
+    const scores = counts.map((inside, term) => {
       const share = inside / sizes[cluster];
-      const elsewhere = (everywhere[term] - inside + 1) / (texts.length - sizes[cluster] + 2);
+      const elsewhere = (totals[term] - inside + 1) / (texts.length - sizes[cluster] + 2);
       return inside > 1 ? share * log(share / elsewhere) : 0;
     });
     const [terms, seen] = [[] as string[], new Set<string>()];

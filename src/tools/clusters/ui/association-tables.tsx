@@ -1,33 +1,33 @@
 import { formatCount, formatNumber, formatP, percent } from "../../../format/numbers.ts";
 import { type ColumnDef, DataTable } from "../../../ui/controls/data-table.tsx";
-import type { Outcome } from "../engine/associations.ts";
+import type { OutcomeTests } from "../engine/associations.ts";
 import type { ClusterName } from "../engine/cluster-names.ts";
 import type { Exploration } from "../engine/explore.ts";
-import type { Corrected, Correction, Tested } from "../engine/hypothesis-tests.ts";
+import type { Corrected, Correction, TestResult } from "../engine/hypothesis-tests.ts";
 import { colourOf } from "./cluster-map.tsx";
 
-const LEVEL = 0.05;
+const ALPHA = 0.05;
 
-const brief = (value: number): string => formatNumber(Number(value.toPrecision(3)));
+const threeDigits = (value: number): string => formatNumber(Number(value.toPrecision(3)));
 
 const pOrDash = (p: number): string => (Number.isNaN(p) ? "–" : formatP(p));
 
 /** A test's effect size, under the header `effect`, and its p-value before and after the correction. */
-function testColumns(effect: string, correction: Correction): ColumnDef<Corrected<Tested>>[] {
+function testColumns(effect: string, correction: Correction): ColumnDef<Corrected<TestResult>>[] {
   return [
-    { header: effect, numeric: true, cell: (test) => brief(test.effect) },
+    { header: effect, numeric: true, cell: (test) => threeDigits(test.effect) },
     { header: "p", numeric: true, cell: (test) => pOrDash(test.p) },
     {
       header: "Corrected p",
       numeric: true,
-      cell: ({ adjusted: { [correction]: p } }) => (p < LEVEL ? <strong>{pOrDash(p)}</strong> : pOrDash(p)),
+      cell: ({ adjusted: { [correction]: p } }) => (p < ALPHA ? <strong>{pOrDash(p)}</strong> : pOrDash(p)),
     },
   ];
 }
 
 interface Props {
   exploration: Exploration;
-  outcome: Outcome;
+  outcome: OutcomeTests;
   correction: Correction;
 }
 
@@ -88,8 +88,8 @@ export function DiagnosticsTable({
       rows={exploration.diagnostics.map(({ name, contrasts }) => ({ name, ...contrasts[chosen] }))}
       columns={[
         { header: "Diagnostic", rowHeader: true, cell: ({ name }) => name },
-        { header: "Mean", numeric: true, cell: ({ inside }) => brief(inside) },
-        { header: "Elsewhere", numeric: true, cell: ({ outside }) => brief(outside) },
+        { header: "Mean", numeric: true, cell: ({ inside }) => threeDigits(inside) },
+        { header: "Elsewhere", numeric: true, cell: ({ outside }) => threeDigits(outside) },
         ...testColumns("Cohen's d", correction),
       ]}
     />

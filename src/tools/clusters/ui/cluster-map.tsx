@@ -9,7 +9,7 @@ const SHAPES = ["circle", "diamond", "square", "triangle-up", "cross", "triangle
 
 export const colourOf = (cluster: number): string => COLOURS[cluster % COLOURS.length];
 
-const middleOf = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
+const upperMedian = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 interface Props extends Pick<Exploration, "points" | "clusters"> {
   chosen: number;
@@ -42,8 +42,8 @@ export function ClusterMap({ points, clusters, chosen }: Props) {
         xaxis: { visible: false },
         yaxis: { visible: false },
         annotations: groups.map(({ cluster, x, y }) => ({
-          x: middleOf(x),
-          y: middleOf(y),
+          x: upperMedian(x),
+          y: upperMedian(y),
           text: String(cluster + 1),
           showarrow: false,
           font: { color: cluster === chosen ? palette.surface : palette.text },

@@ -5,7 +5,7 @@ import { addressOf } from "../../../ui/store/route.ts";
 import type { Workspace } from "../../../ui/store/workspace.ts";
 import { EmbeddingsForm } from "./embeddings-form.tsx";
 import { Explorer } from "./explorer.tsx";
-import { MethodFold } from "./method-fold.tsx";
+import { MethodOptions } from "./method-options.tsx";
 import { SettingsCard } from "./settings-card.tsx";
 import { settingsInUse, useExploration, useSettings } from "./store.ts";
 
@@ -13,12 +13,12 @@ export function ClustersScreen({ workspace }: { workspace: Workspace }) {
   const { table, config, testFile } = workspace;
   const { data, error, isFetching } = useExploration(workspace);
   const others = table.columns.filter(({ name }) => name !== config.target);
-  const candidates = ["text", "categorical"].flatMap((wanted) =>
-    others.filter(({ kind }) => kind === wanted).map(({ name }) => name),
+  const candidates = ["text", "categorical"].flatMap((eachKind) =>
+    others.filter(({ kind }) => kind === eachKind).map(({ name }) => name),
   );
   const embeddings = embeddingsIn(others.map(({ name }) => name));
-  const likeliest = embeddings.map(embeddingNames).at(-1) ?? candidates.slice(0, 1);
-  const settings = useSettings(config, likeliest);
+  const defaultColumns = embeddings.map(embeddingNames).at(-1) ?? candidates.slice(0, 1);
+  const settings = useSettings(config, defaultColumns);
   return (
     <>
       <ScreenHeading
@@ -34,7 +34,7 @@ export function ClustersScreen({ workspace }: { workspace: Workspace }) {
             embeddings={embeddings}
           />
           <div className="disclosures">
-            <MethodFold settings={settings} />
+            <MethodOptions settings={settings} />
             <Disclosure
               title="Add embeddings"
               about="Optional: vectors that know when different words mean the same"

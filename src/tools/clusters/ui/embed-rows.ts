@@ -23,7 +23,7 @@ import { describeCost } from "./cost.ts";
 import { EMBEDDERS, type EmbedderDraft, embedderDraftOf, modelName } from "./embedder-draft.ts";
 import { openEmbedder, SERVER_BATCH_TEXTS } from "./open-embedder.ts";
 
-const known = new ByteCache<Float32Array>(128 * 2 ** 20);
+const vectorCache = new ByteCache<Float32Array>(128 * 2 ** 20);
 
 function settingsFor(embedding: Embedding): {
   provider: ProviderInfo;
@@ -41,7 +41,7 @@ function settingsFor(embedding: Embedding): {
   return { provider, draft, endpoint };
 }
 
-async function askLeave(
+async function requireConsent(
   { url, model }: Endpoint,
   purpose: string,
   texts: string[],
@@ -59,10 +59,10 @@ async function askLeave(
     throw new DOMException("Nothing was sent.", "AbortError");
 }
 
-let embeddingsMade = 0;
+let consentRequests = 0;
 
-/** A model's vectors may be shorter than `wanted.dimensions`. Rows that have the embedding come back as they are. */
-export async function embedRows(rows: RowsFile, wanted: Embedding): Promise<RowsFile> {
+/** A model's vectors may be shorter than `embedding.dimensions`. Rows that have the embedding come back as they are. */
+export async function embedRows(rows: RowsFile, embedding: Embedding): Promise<RowsFile> {
   const worker = startToolWorker<EmbeddingsService>("clusters");
   const finished = new AbortController();
   const { signal } = finished;
@@ -71,16 +71,16 @@ export async function embedRows(rows: RowsFile, wanted: Embedding): Promise<Rows
     worker.close();
   };
   const work = async (onProgress: (share: number) => void): Promise<RowsFile> => {
-    const found = await worker.texts(rows, wanted);
+    const found = await worker.texts(rows, embedding);
     if (!found) return rows;
-    const { texts, tokens, places } = found;
-    const { provider, draft, endpoint } = settingsFor(wanted);
+    const { texts, tokens, textIndices } = found;
+    const { provider, draft, endpoint } = settingsFor(embedding);
     const origin = JSON.stringify([provider.name, endpoint.url, endpoint.model, draft.file?.lastModified]);
     const vectors = await embedTexts(texts, {
-      dimensions: wanted.dimensions,
+      dimensions: embedding.dimensions,
       cache: {
-        get: (text) => known.get(origin + text),
-        set: (text, vector) => known.set(origin + text, vector),
+        get: (text) => vectorCache.get(origin + text),
+        set: (text, vector) => vectorCache.set(origin + text, vector),
       },
       signal,
       onProgress,
@@ -88,9 +88,9 @@ export async function embedRows(rows: RowsFile, wanted: Embedding): Promise<Rows
         if (!isInBrowser(provider)) {
           const total = missing.reduce((sum, at) => sum + tokens[at], 0);
           const estimate = `That is about ${counted(total, "token")}. ${describeCost([total, draft.price])}`;
-          // Each has a cost of its own, so no earlier yes covers it.
-          const purpose = `Embeddings ${++embeddingsMade}: ${rows.file.name}`;
-          await askLeave(
+          // Each has a cost of its own, so no earlier consent covers it.
+          const purpose = `Embeddings ${++consentRequests}: ${rows.file.name}`;
+          await requireConsent(
             endpoint,
             purpose,
             missing.map((at) => texts[at]),
@@ -103,9 +103,9 @@ export async function embedRows(rows: RowsFile, wanted: Embedding): Promise<Rows
     });
     return worker.write(
       rows,
-      { ...wanted, dimensions: vectors[0]?.length ?? wanted.dimensions },
+      { ...embedding, dimensions: vectors[0]?.length ?? embedding.dimensions },
       vectors,
-      places,
+      textIndices,
     );
   };
   try {
@@ -114,7 +114,9 @@ export async function embedRows(rows: RowsFile, wanted: Embedding): Promise<Rows
     );
   } catch (error) {
     if (!(error instanceof InputError) || !rows.schema) throw error;
-    throw new InputError(`The model needs embeddings of ${describeEmbedding(wanted)}. ${messageOf(error)}`);
+    throw new InputError(
+      `The model needs embeddings of ${describeEmbedding(embedding)}. ${messageOf(error)}`,
+    );
   } finally {
     close();
   }

@@ -1,4 +1,4 @@
-// What the embedding form holds. It lives in memory only, and apart for each provider so that no key goes to another.
+// What the embedding form holds. It is never stored, and each provider has its own so that no key goes to another.
 import { useShallow } from "zustand/react/shallow";
 import { GGUF, providers, WEB_LLM } from "../../../llm/providers/index.ts";
 import type { ProviderInfo } from "../../../llm/providers/provider.ts";
@@ -43,5 +43,5 @@ export function editEmbedder(provider: ProviderInfo, changes: EmbedderDraft): vo
   }));
 }
 
-/** As a column's name can hold it. */
+/** Normalised, as it becomes part of the columns' names. */
 export const modelName = (typed = ""): string => typed.trim().replace(/\s+/g, " ");

@@ -12,7 +12,7 @@ import { readFileSource } from "../../../ui/store/opening.ts";
 import { reportProblem } from "../../../ui/store/problem.ts";
 import { type OpenTable, useWorkspace } from "../../../ui/store/workspace.ts";
 import { clustersService } from "./client.ts";
-import { ColumnPicks } from "./column-picks.tsx";
+import { ColumnPicker } from "./column-picker.tsx";
 import { describeCost } from "./cost.ts";
 import { EMBEDDERS, editEmbedder, modelName, useEmbedderDraft, WEB_LLM_EMBEDDERS } from "./embedder-draft.ts";
 import { EmbedderFields } from "./embedder-fields.tsx";
@@ -55,15 +55,15 @@ export function EmbeddingsForm({ table, candidates, hasTestFile }: Props) {
   const [dimensions, setDimensions] = useState(256);
   const { model, price } = useEmbedderDraft(provider);
   const sources = picked.filter((name) => candidates.includes(name));
-  const wanted = { provider: provider.name, sources, dimensions };
+  const embedding = { provider: provider.name, sources, dimensions };
   const { data: size, error } = useQuery({
-    queryKey: ["table", table.id, "embedding size", wanted],
-    queryFn: sources.length > 0 ? () => clustersService(table.worker).embeddingSize(wanted) : skipToken,
+    queryKey: ["table", table.id, "embedding size", embedding],
+    queryFn: sources.length > 0 ? () => clustersService(table.worker).embeddingSize(embedding) : skipToken,
   });
   const setModel = (typed?: string): void => editEmbedder(provider, { model: typed });
   return (
     <>
-      <ColumnPicks
+      <ColumnPicker
         legend="Columns to embed, joined into one text"
         candidates={candidates}
         picked={sources}
@@ -127,7 +127,7 @@ export function EmbeddingsForm({ table, candidates, hasTestFile }: Props) {
           type="button"
           className="button"
           disabled={!size?.texts}
-          onClick={() => addEmbedding(table, { ...wanted, model: modelName(model) })}
+          onClick={() => addEmbedding(table, { ...embedding, model: modelName(model) })}
         >
           Embed and add the columns
         </button>

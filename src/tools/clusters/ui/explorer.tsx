@@ -12,9 +12,9 @@ import type { Correction } from "../engine/hypothesis-tests.ts";
 import { ClusterTable, CorrelationsTable, DiagnosticsTable } from "./association-tables.tsx";
 import { clustersService } from "./client.ts";
 import { ClusterMap } from "./cluster-map.tsx";
+import { cancelNaming } from "./naming.ts";
+import { NamingCard } from "./naming-card.tsx";
 import { useClusters } from "./store.ts";
-import { StoryCard } from "./story-card.tsx";
-import { stopTelling } from "./telling.ts";
 
 const CORRECTIONS = optionsOf<Correction>({
   bonferroni: "Bonferroni",
@@ -22,7 +22,7 @@ const CORRECTIONS = optionsOf<Correction>({
   "benjamini-hochberg": "Benjamini–Hochberg",
 });
 
-function Portrait({ cluster: { terms, typical }, name }: { cluster: Cluster; name?: ClusterName }) {
+function ClusterDetail({ cluster: { terms, typical }, name }: { cluster: Cluster; name?: ClusterName }) {
   return (
     <>
       {name && (
@@ -66,13 +66,13 @@ export function Explorer({
   const [picked, setPicked] = useState(0);
   const [label, setLabel] = useState<string>();
   const [correction, setCorrection] = useState<Correction>("holm");
-  const telling = useClusters((state) =>
-    state.telling?.request.clusters === clusters ? state.telling : undefined,
+  const naming = useClusters((state) =>
+    state.naming?.request.clusters === clusters ? state.naming : undefined,
   );
-  // Names for clusters that are no longer shown would only cost.
+  // Naming clusters that are not on screen would waste tokens.
   useEffect(() => {
-    const last = useClusters.getState().telling;
-    if (last?.isWaiting && last.request.clusters !== clusters) stopTelling(table);
+    const last = useClusters.getState().naming;
+    if (last?.isWaiting && last.request.clusters !== clusters) cancelNaming(table);
   }, [table, clusters]);
   const chosen = picked < clusters.length ? picked : 0;
   const outcome = outcomes.find((each) => each.label === label) ?? outcomes[0];
@@ -100,7 +100,7 @@ export function Explorer({
             />
           }
         >
-          <Portrait cluster={clusters[chosen]} name={telling?.names[chosen]} />
+          <ClusterDetail cluster={clusters[chosen]} name={naming?.names[chosen]} />
         </Card>
       </div>
       <Card
@@ -131,7 +131,7 @@ export function Explorer({
             these p-values may be too small.
           </Note>
         )}
-        <ClusterTable {...tests} names={telling?.names ?? []} chosen={chosen} onChoose={setPicked} />
+        <ClusterTable {...tests} names={naming?.names ?? []} chosen={chosen} onChoose={setPicked} />
         <div className="row">
           <DownloadButton
             label="Download each row's cluster"
@@ -140,10 +140,10 @@ export function Explorer({
           />
         </div>
       </Card>
-      <StoryCard
+      <NamingCard
         table={table}
         request={{ sources, clusters, target, share, outcome, correction }}
-        telling={telling}
+        naming={naming}
       />
       <div className="disclosures">
         <Disclosure title="Clarity" about={`How clearly the rows of cluster ${chosen + 1} belong to it`}>

@@ -33,7 +33,7 @@ async function embedByGguf(file: File | undefined, done: AbortSignal): Promise<E
   };
 }
 
-/** An engine in the page lives until `done` fires. */
+/** An in-browser engine stays loaded until `done` is aborted. */
 export async function openEmbedder(
   provider: ProviderInfo,
   endpoint: Endpoint,

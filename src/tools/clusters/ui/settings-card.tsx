@@ -13,8 +13,8 @@ import { Card } from "../../../ui/controls/surfaces.tsx";
 import { NumberField } from "../../../ui/controls/text-fields.tsx";
 import type { Workspace } from "../../../ui/store/workspace.ts";
 import { clustersService } from "./client.ts";
-import { ColumnPicks } from "./column-picks.tsx";
-import { editSettings, setFeatures, settingsInUse, USUAL, useClusters } from "./store.ts";
+import { ColumnPicker } from "./column-picker.tsx";
+import { DEFAULT_SETTINGS, editSettings, setClusterFeatures, settingsInUse, useClusters } from "./store.ts";
 
 interface Props {
   workspace: Workspace;
@@ -26,7 +26,7 @@ interface Props {
 
 function FeaturesInUse({ workspace, used }: { workspace: Workspace; used: ClusterSettings }) {
   const remove = (
-    <button type="button" className="button" onClick={() => setFeatures(workspace, undefined)}>
+    <button type="button" className="button" onClick={() => setClusterFeatures(workspace, undefined)}>
       Remove the features
     </button>
   );
@@ -73,7 +73,7 @@ export function SettingsCard({ workspace, settings, candidates, embeddings }: Pr
       )}
       <div className="row cluster-basics">
         {!chosen && (
-          <ColumnPicks
+          <ColumnPicker
             legend="Columns, joined into one text"
             candidates={candidates}
             picked={columns}
@@ -84,7 +84,7 @@ export function SettingsCard({ workspace, settings, candidates, embeddings }: Pr
           label="Clusters"
           hint="From 2 to 50."
           value={count}
-          onCommit={(value = USUAL.count) => editSettings({ count: value })}
+          onCommit={(value = DEFAULT_SETTINGS.count) => editSettings({ count: value })}
         />
       </div>
       <div className="row">
@@ -92,7 +92,7 @@ export function SettingsCard({ workspace, settings, candidates, embeddings }: Pr
           type="button"
           className="button primary"
           disabled={isEmpty}
-          onClick={() => useClusters.setState({ asked: settings })}
+          onClick={() => useClusters.setState({ submitted: settings })}
         >
           Find clusters
         </button>
@@ -100,7 +100,7 @@ export function SettingsCard({ workspace, settings, candidates, embeddings }: Pr
           type="button"
           className="button"
           aria-disabled={isEmpty || (used && hashKey([used]) === hashKey([settings]))}
-          onClick={() => isEmpty || setFeatures(workspace, settings)}
+          onClick={() => isEmpty || setClusterFeatures(workspace, settings)}
         >
           Use as features
         </button>

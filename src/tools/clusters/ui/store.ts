@@ -1,4 +1,4 @@
-// The screen's form and findings, which outlast a visit to another screen but not the table.
+// The screen's form and results, which outlast a visit to another screen but not the table.
 
 import { hashKey, skipToken, useQuery } from "@tanstack/react-query";
 import { create } from "zustand";
@@ -6,21 +6,21 @@ import type { Config } from "../../../automl/config.ts";
 import type { ClusterSettings } from "../../../ml/features/clusters/settings.ts";
 import { configure } from "../../../ui/store/setup.ts";
 import { onWorkspaceReset, runFilesOf, useWorkspace, type Workspace } from "../../../ui/store/workspace.ts";
-import type { RowSplit } from "../service.ts";
+import type { SplitSettings } from "../service.ts";
 import { clustersService } from "./client.ts";
 import type { EmbedderDraft } from "./embedder-draft.ts";
-import type { Telling } from "./telling.ts";
+import type { NamingState } from "./naming.ts";
 
 interface ClustersState {
   draft?: Partial<ClusterSettings>;
-  /** What was last asked for. */
-  asked?: ClusterSettings;
-  telling?: Telling;
+  /** The settings at the last press of "Find clusters". */
+  submitted?: ClusterSettings;
+  naming?: NamingState;
   /** By provider. These alone outlast the table. */
   embedderDrafts: Record<string, EmbedderDraft>;
 }
 
-export const USUAL = {
+export const DEFAULT_SETTINGS = {
   method: "mixture",
   count: 8,
   dimensions: 24,
@@ -40,15 +40,18 @@ export function settingsInUse({ preprocess }: Config): ClusterSettings | undefin
   return typeof preprocess === "object" ? preprocess.clusters : undefined;
 }
 
-/** What the form shows: the user's edits, over the settings in use, over the usual ones for these columns. */
+/** What the form shows: the defaults, overridden by the settings in use and then by the user's edits. */
 export function useSettings(config: Config, columns: string[]): ClusterSettings {
   const draft = useClusters((state) => state.draft);
-  const given = { ...USUAL, columns, ...settingsInUse(config), ...draft };
+  const given = { ...DEFAULT_SETTINGS, columns, ...settingsInUse(config), ...draft };
   return { ...given, columns: given.columns.filter((name) => name !== config.target) };
 }
 
 /** Makes the next run fit these clusters in each fold, or none. */
-export function setFeatures({ table, config }: Workspace, clusters: ClusterSettings | undefined): void {
+export function setClusterFeatures(
+  { table, config }: Workspace,
+  clusters: ClusterSettings | undefined,
+): void {
   const own = typeof config.preprocess === "object" && config.preprocess;
   configure({
     preprocess: { ...table.defaults.preprocess, ...own, clusters },
@@ -56,7 +59,7 @@ export function setFeatures({ table, config }: Workspace, clusters: ClusterSetti
   });
 }
 
-function splitOf(config: Config): RowSplit {
+function splitOf(config: Config): SplitSettings {
   const { target, task, positiveClass, group, time, testSize, testRead, sampleRows, seed } = config;
   return { target, task, positiveClass, group, time, testSize, testRead, sampleRows, seed };
 }
@@ -64,17 +67,17 @@ function splitOf(config: Config): RowSplit {
 const splitKey = ({ config, testFile }: Workspace): string =>
   hashKey([splitOf(config), testFile && [testFile.name, testFile.size, testFile.lastModified]]);
 
-/** Made anew whenever other rows come to be held out, by the setup or by the last run. */
+/** Recomputed whenever the setup's holdout or the last run's changes. */
 export function useExploration(workspace: Workspace) {
   const { table, config } = workspace;
-  const asked = useClusters((state) => state.asked);
+  const submitted = useClusters((state) => state.submitted);
   const last = useWorkspace(({ ended }) => ended?.workspace) ?? workspace;
   return useQuery({
-    queryKey: ["table", table.id, "clusters", asked, splitKey(workspace), splitKey(last)],
-    queryFn: asked
-      ? () => clustersService(table.worker).explore(asked, splitOf(config), runFilesOf(workspace).test)
+    queryKey: ["table", table.id, "clusters", submitted, splitKey(workspace), splitKey(last)],
+    queryFn: submitted
+      ? () => clustersService(table.worker).explore(submitted, splitOf(config), runFilesOf(workspace).test)
       : skipToken,
-    // What a language model wrote about it is kept only as long as it is.
+    // The language model's names are lost when this result is evicted.
     gcTime: 3_600_000,
   });
 }

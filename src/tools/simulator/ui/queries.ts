@@ -2,7 +2,7 @@ import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { askOnce, coreService, startTableWorker } from "../../../../workers/browser/client.ts";
 import { InputError } from "../../../data/input-error.ts";
-import type { View } from "../../../workbench/services/inspection-service.ts";
+import type { InspectionView } from "../../../workbench/services/inspection-service.ts";
 import { runSettings } from "../engine/comparison.ts";
 import { startSimulatorWorker } from "./client.ts";
 
@@ -71,7 +71,11 @@ export function useArchetypeRecovery(text: string) {
         const config = { ...defaults, ...runSettings(made.truth), models: [id], sampleRows, jobs: 1 };
         const { result } = await worker.run(config, {}, ignore, undefined, ignore);
         const performance = await coreService(worker, "inspection").view(1, id, "performance", undefined);
-        return { id, classes: result.classes, confusion: (performance as View<"performance">).confusion };
+        return {
+          id,
+          classes: result.classes,
+          confusion: (performance as InspectionView<"performance">).confusion,
+        };
       });
     },
   });

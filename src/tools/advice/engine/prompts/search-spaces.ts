@@ -76,7 +76,7 @@ export function parameterSchema(requests: readonly SpaceRequest[] = []) {
 export type ProposedParameter = z.output<ReturnType<typeof parameterSchema>>;
 
 /** A model's own name, from any of its aliases. */
-export const modelNamed = (name: string): string | undefined => models.find(name)?.name;
+export const canonicalModelName = (name: string): string | undefined => models.find(name)?.name;
 
 export function spacesSchema(requests: readonly SpaceRequest[]) {
   const names = requests.map(({ model }) => model);
@@ -88,7 +88,7 @@ export function spacesSchema(requests: readonly SpaceRequest[]) {
     spaces: z
       .array(space)
       .refine(
-        (spaces) => spaces.some(({ model }) => names.some((name) => name === modelNamed(model))),
+        (spaces) => spaces.some(({ model }) => names.some((name) => name === canonicalModelName(model))),
         `Give a space for each of ${names.join(", ")}`,
       )
       .meta({ minItems: names.length, maxItems: names.length }),

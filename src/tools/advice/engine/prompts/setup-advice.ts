@@ -7,7 +7,7 @@ import { INJECTION_GUARD, tokensLeft } from "../../../../llm/prompts/prompt-text
 import { oneOf } from "../../../../llm/prompts/reply-schema.ts";
 import { ENCODINGS, IMPUTERS, type Preprocessing, SCALERS } from "../../../../ml/features/preprocessing.ts";
 
-export interface PresentSetup {
+export interface CurrentSetup {
   preprocessing: Preprocessing;
   models: readonly string[];
   otherModels: readonly string[];
@@ -22,7 +22,7 @@ export const PREPROCESSING_CHOICES = new Map<string, Partial<Preprocessing>>([
   ...[true, false].map((flagMissing) => [`flagMissing=${flagMissing}`, { flagMissing }] as const),
 ]);
 
-export const MAX_CHANGES_OF_A_SORT = 4;
+export const MAX_CHANGES_PER_TYPE = 4;
 
 const SYSTEM = `You review the setup of a machine learning run on a table. ${INJECTION_GUARD}
 Suggest only changes that clearly help; a list may be empty. C is a column's number, and W one short sentence that says why.
@@ -34,11 +34,11 @@ Reply with JSON only, with these lists:
 "preprocessing":[{"choice":P,"why":W}] P: ${[...PREPROCESSING_CHOICES.keys()].join(", ")}.
 "models":[{"name":M,"use":true or false,"why":W}]`;
 
-export function setupSchema({ models, otherModels }: PresentSetup) {
+export function setupSchema({ models, otherModels }: CurrentSetup) {
   const list = <Shape extends z.ZodRawShape>(shape: Shape) =>
     z
       .array(z.object({ ...shape, why: z.string() }))
-      .meta({ maxItems: MAX_CHANGES_OF_A_SORT })
+      .meta({ maxItems: MAX_CHANGES_PER_TYPE })
       .optional();
   const lists = {
     kinds: list({ column: z.int(), kind: oneOf(COLUMN_KINDS) }),
@@ -60,7 +60,7 @@ export type SetupReply = z.output<ReturnType<typeof setupSchema>>;
 /** `columns` are the names behind the prompt's numbers, from 1. */
 export function setupPrompt(
   briefing: DatasetSummary,
-  present: PresentSetup,
+  present: CurrentSetup,
 ): { prompt: Prompt; columns: string[] } {
   const task = describeTask(briefing);
   const { impute, scale, encode, clip, flagMissing } = present.preprocessing;

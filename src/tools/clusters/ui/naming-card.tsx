@@ -8,23 +8,23 @@ import { AnswerState, AskButton, CheckedProse } from "../../../ui/language-model
 import { NeedsModel } from "../../../ui/language-model/needs-model.tsx";
 import { useLlmConnection } from "../../../ui/store/language-model.ts";
 import type { OpenTable } from "../../../ui/store/workspace.ts";
-import type { StoryRequest } from "../engine/story.ts";
+import type { NamingRequest } from "../engine/naming-input.ts";
 import { clustersService } from "./client.ts";
 import { describeCost } from "./cost.ts";
-import { startTelling, stopTelling, type Telling } from "./telling.ts";
+import { cancelNaming, type NamingState, startNaming } from "./naming.ts";
 
 interface Props {
   table: OpenTable;
-  request: StoryRequest;
-  telling?: Telling;
+  request: NamingRequest;
+  naming?: NamingState;
 }
 
 function CostPreview({ table, request, isPaid }: Omit<Props, "telling"> & { isPaid: boolean }) {
   const [promptPrice, setPromptPrice] = useState<number>();
   const [replyPrice, setReplyPrice] = useState<number>();
   const { data: cost } = useQuery({
-    queryKey: ["table", table.id, "story cost", request.clusters.map(({ size, terms }) => [size, terms])],
-    queryFn: () => clustersService(table.worker).storyCost(request),
+    queryKey: ["table", table.id, "naming cost", request.clusters.map(({ size, terms }) => [size, terms])],
+    queryFn: () => clustersService(table.worker).namingCost(request),
     meta: { failure: "The cost could not be estimated" },
   });
   const texts = request.clusters.reduce((total, { examples }) => total + examples.length, 0);
@@ -58,17 +58,17 @@ function CostPreview({ table, request, isPaid }: Omit<Props, "telling"> & { isPa
   );
 }
 
-export function StoryCard({ table, request, telling }: Props) {
+export function NamingCard({ table, request, naming }: Props) {
   const connection = useLlmConnection();
   const question = {
-    ...telling,
-    value: telling?.names[0],
-    ask: () => startTelling(table, request),
-    cancel: () => stopTelling(table),
+    ...naming,
+    value: naming?.names[0],
+    ask: () => startNaming(table, request),
+    cancel: () => cancelNaming(table),
   };
   const isStale =
-    telling &&
-    (telling.request.outcome !== request.outcome || telling.request.correction !== request.correction);
+    naming &&
+    (naming.request.outcome !== request.outcome || naming.request.correction !== request.correction);
   return (
     <Card
       title="Names and a narrative"
@@ -80,14 +80,14 @@ export function StoryCard({ table, request, telling }: Props) {
       ) : (
         <NeedsModel>Nothing else on this screen needs one.</NeedsModel>
       )}
-      {telling?.isWaiting && (
-        <ProgressBar label="Clusters named" share={telling.names.length / (request.clusters.length + 1)} />
+      {naming?.isWaiting && (
+        <ProgressBar label="Clusters named" share={naming.names.length / (request.clusters.length + 1)} />
       )}
       <AnswerState question={question} />
-      {telling?.narrative && isStale && (
+      {naming?.narrative && isStale && (
         <Note tone="warning">This was written for another class or correction.</Note>
       )}
-      {telling?.narrative && <CheckedProse prose={telling.narrative} />}
+      {naming?.narrative && <CheckedProse prose={naming.narrative} />}
     </Card>
   );
 }

@@ -3,11 +3,11 @@
 
 export function announceHeader(prelude: string, hasHeader: () => boolean): void {
   const channel = new BroadcastChannel(prelude);
-  const tell = (): void => {
+  const announce = (): void => {
     if (hasHeader()) channel.postMessage("has header");
   };
-  channel.onmessage = ({ data }) => data === "asking" && tell();
-  navigator.serviceWorker?.addEventListener("controllerchange", tell);
+  channel.onmessage = ({ data }) => data === "asking" && announce();
+  navigator.serviceWorker?.addEventListener("controllerchange", announce);
 }
 
 export function listenForHeader(prelude: string): () => boolean {
@@ -16,7 +16,7 @@ export function listenForHeader(prelude: string): () => boolean {
   channel.onmessage = ({ data }) => {
     hasHeader ||= data === "has header";
   };
-  // It may have been told while this worker was loading.
+  // The announcement may have come while this worker was loading.
   channel.postMessage("asking");
   return () => hasHeader;
 }

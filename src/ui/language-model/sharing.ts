@@ -3,7 +3,7 @@ import { configure } from "../store/setup.ts";
 import { resetConsent } from "./consent.ts";
 
 /** Earlier consent does not cover the new content, so it is reset. */
-export function changeDisclosure(changes: Partial<Pick<Config, "share" | "description">>): void {
+export function configureSharing(changes: Partial<Pick<Config, "share" | "description">>): void {
   configure(changes);
   resetConsent();
 }

@@ -1,4 +1,4 @@
-// The page's language model, as the table's worker sees it. Its key and its consent stay in the page.
+// A proxy in the table's worker for the page's language model. The key and the consent stay in the page.
 import type { Completion, CompletionRequest, LanguageModel, LlmFailure } from "../../llm/language-model.ts";
 
 export type ModelIdentity = Pick<LanguageModel, "provider" | "model" | "timeoutSeconds">;
@@ -10,7 +10,10 @@ export type PageCalls = [
   abort: (call: number) => void,
 ];
 
-export function pageModel(identity: ModelIdentity, [approve, complete, abort]: PageCalls): LanguageModel {
+export function languageModelProxy(
+  identity: ModelIdentity,
+  [approve, complete, abort]: PageCalls,
+): LanguageModel {
   let calls = 0;
   const abortable =
     <Reply>(send: (call: number, request: CompletionRequest) => Promise<Reply>) =>

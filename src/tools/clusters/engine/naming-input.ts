@@ -1,19 +1,26 @@
 import type { Config } from "../../../automl/config.ts";
 import { percent } from "../../../format/numbers.ts";
 import { promptNumber, promptQuote } from "../../../llm/prompts/prompt-text.ts";
-import type { Outcome } from "./associations.ts";
-import type { Story } from "./cluster-names.ts";
+import type { OutcomeTests } from "./associations.ts";
+import type { NamingInput } from "./cluster-names.ts";
 import type { Exploration } from "./explore.ts";
 import type { Correction } from "./hypothesis-tests.ts";
 
-export interface StoryRequest
+export interface NamingRequest
   extends Pick<Exploration, "sources" | "clusters">,
     Pick<Config, "target" | "share"> {
-  outcome: Outcome;
+  outcome: OutcomeTests;
   correction: Correction;
 }
 
-export function storyOf({ sources, clusters, target, share, outcome, correction }: StoryRequest): Story {
+export function namingInputOf({
+  sources,
+  clusters,
+  target,
+  share,
+  outcome,
+  correction,
+}: NamingRequest): NamingInput {
   const { label, contrasts } = outcome;
   const isNumber = label === undefined;
   const level = (value: number): string => (isNumber ? promptNumber(value) : percent(value, 1));

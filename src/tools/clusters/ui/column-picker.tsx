@@ -10,13 +10,13 @@ interface Props {
 
 const FIRST_SHOWN = 8;
 
-export function ColumnPicks({ legend, candidates, picked, onChange }: Props) {
+export function ColumnPicker({ legend, candidates, picked, onChange }: Props) {
   const shown = candidates.filter((name, at) => at < FIRST_SHOWN || picked.includes(name));
   const others = candidates.filter((name) => !shown.includes(name));
   const set = (name: string | undefined, isPicked: boolean): void =>
     onChange(candidates.filter((each) => (each === name ? isPicked : picked.includes(each))));
   return (
-    <fieldset className="column-picks">
+    <fieldset className="column-picker">
       <legend>{legend}</legend>
       <div className="row">
         {shown.map((name) => (

@@ -2,12 +2,12 @@ import type { ClusterSettings } from "../../../ml/features/clusters/settings.ts"
 import { Checkbox, optionsOf, SelectField } from "../../../ui/controls/choices.tsx";
 import { Disclosure } from "../../../ui/controls/surfaces.tsx";
 import { NumberField } from "../../../ui/controls/text-fields.tsx";
-import { editSettings, USUAL } from "./store.ts";
+import { DEFAULT_SETTINGS, editSettings } from "./store.ts";
 
 const METHODS = { mixture: "Gaussian mixture", kmeans: "Spherical k-means" };
 const COVARIANCES = optionsOf({ spherical: "Spherical", diag: "Diagonal", full: "Full" });
 
-export function MethodFold({ settings }: { settings: ClusterSettings }) {
+export function MethodOptions({ settings }: { settings: ClusterSettings }) {
   const { method, dimensions, covariance, logDensity } = settings;
   return (
     <Disclosure title="How to cluster" about={METHODS[method]}>
@@ -22,7 +22,7 @@ export function MethodFold({ settings }: { settings: ClusterSettings }) {
           label="Dimensions"
           hint="What the vectors are reduced to: 2 to 64."
           value={dimensions}
-          onCommit={(value = USUAL.dimensions) => editSettings({ dimensions: value })}
+          onCommit={(value = DEFAULT_SETTINGS.dimensions) => editSettings({ dimensions: value })}
         />
         {method === "mixture" && (
           <SelectField
