@@ -21,34 +21,34 @@ export interface AdviceReply<Value> {
   usage: Usage;
 }
 
-/** As they stand now, which may be stricter than when the run was made. */
+/** The current settings, which may be stricter than the run's. */
 export type SharingSettings = Pick<Config, "share" | "description" | "drop">;
 
 export class AdviceService {
   readonly #context: TableContext;
-  readonly #asking = new Map<keyof AdviceTopics, AbortController>();
+  readonly #controllers = new Map<keyof AdviceTopics, AbortController>();
 
   constructor(context: TableContext) {
     this.#context = context;
   }
 
-  summary(disclosure: SharingSettings): Promise<AdviceReply<Prose>> {
-    return this.#explain("summary", summarizeRun, disclosure);
+  summary(sharing: SharingSettings): Promise<AdviceReply<Prose>> {
+    return this.#explain("summary", summarizeRun, sharing);
   }
 
-  hypotheses(disclosure: SharingSettings): Promise<AdviceReply<Hypotheses>> {
-    return this.#explain("hypotheses", suggestHypotheses, disclosure);
+  hypotheses(sharing: SharingSettings): Promise<AdviceReply<Hypotheses>> {
+    return this.#explain("hypotheses", suggestHypotheses, sharing);
   }
 
   setup(config: ConfigInput): Promise<AdviceReply<SetupAdvice>> {
-    return this.#consult("setup", async (ask) =>
+    return this.#request("setup", async (ask) =>
       adviseOnSetup((await this.#context.workbench.revisit(config, {})).plan, ask),
     );
   }
 
   /** Makes the question reject. */
   cancel(topic: keyof AdviceTopics): void {
-    this.#asking.get(topic)?.abort();
+    this.#controllers.get(topic)?.abort();
   }
 
   #explain<Value>(
@@ -56,7 +56,7 @@ export class AdviceService {
     explain: (...given: Parameters<typeof summarizeRun>) => Promise<Answer<Value>>,
     { share, description, drop }: SharingSettings,
   ): Promise<AdviceReply<Value>> {
-    return this.#consult(topic, async (ask) => {
+    return this.#request(topic, async (ask) => {
       const {
         result,
         record: { plan },
@@ -66,18 +66,18 @@ export class AdviceService {
     });
   }
 
-  async #consult<Value>(
+  async #request<Value>(
     topic: keyof AdviceTopics,
     question: (ask: Ask) => Promise<Answer<Value>>,
   ): Promise<AdviceReply<Value>> {
     const { languageModel } = this.#context.extras;
     if (!languageModel) throw new InputError("No language model is switched on.");
     this.cancel(topic);
-    const asking = new AbortController();
-    this.#asking.set(topic, asking);
+    const controller = new AbortController();
+    this.#controllers.set(topic, controller);
     const client = createLlmClient(languageModel);
     return {
-      answer: await question((schema, prompt) => client.ask(schema, prompt, asking.signal)),
+      answer: await question((schema, prompt) => client.ask(schema, prompt, controller.signal)),
       usage: client.usage,
     };
   }

@@ -55,7 +55,7 @@ async function adviceOn(workbench, config, languageModel) {
 const { run, events, workbench } = await open(shop(150));
 const config = shopConfig("churn", SMALL);
 
-test("a proposal is searched, judged, logged, and kept for a run that has no model", async () => {
+test("a proposal is searched, compared with the defaults, logged, and stored for a run that has no model", async () => {
   const [{ languageModel, requests }, notes] = [scripted(), notebook()];
   const { result } = await run(config, { languageModel, notes });
   const [{ space, trials }] = result.tuning;
@@ -265,17 +265,17 @@ test("setup advice is offered only where it would work", async () => {
 });
 
 test("the template tells each kind of task in its own terms, and gives a leak no praise", async () => {
-  const summarizeRun = async (target, more) =>
+  const summaryOf = async (target, more) =>
     (await run(shopConfig(target, { ...SMALL, tune: false, ...more }))).result;
-  const binary = await summarizeRun("churn");
+  const binary = await summaryOf("churn");
   expect(binary.summary).toContain('predict "churn" ("Yes" or "No") from 4 columns, with 120 rows');
   expect(binary.summary).toContain(
     `found ${Math.round(binary.holdout.metrics.recall * 100)}% of the "Yes" rows`,
   );
-  expect((await summarizeRun("tier", { group: "city" })).summary).toMatch(
+  expect((await summaryOf("tier", { group: "city" })).summary).toMatch(
     /one of 3 classes.*each "city" kept on one side/,
   );
-  expect((await summarizeRun("spend", { time: "joined" })).summary).toMatch(
+  expect((await summaryOf("spend", { time: "joined" })).summary).toMatch(
     /later in "joined".*missed "spend" by [\d.]+ on average, against [\d.]+/s,
   );
   const leaky = summarize({

@@ -17,7 +17,6 @@ import type { Answer, Ask, LanguageModel, LlmClient, Prompt } from "../../../llm
 import { stripInvisible } from "../../../llm/prompts/prompt-text.ts";
 import type { Space } from "../../../ml/search/space.ts";
 import { suggestHypotheses, summarizeRun } from "./explain.ts";
-import { questionKey, readStoredSpaces, type StoredSpace, storeSpaces } from "./kept-spaces.ts";
 import {
   canonicalModelName,
   MODELS_PER_PROMPT,
@@ -31,6 +30,7 @@ import {
   hasOwnSpace,
   spaceRequestFor,
 } from "./proposal.ts";
+import { questionKey, readStoredSpaces, type StoredSpace, storeSpaces } from "./stored-spaces.ts";
 
 /** Rules of thumb under a time budget. Waiting for proposals may take this share of the spare time; trials get the rest. */
 const WAITING_SHARE = 0.5;
@@ -111,10 +111,10 @@ export class LlmAdviser implements Adviser {
     const deadline = clock && clock.elapsed + clock.left;
     const ask: Ask = (schema, prompt) => this.#ask(schema, prompt, deadline);
     try {
-      const briefing = briefOn(plan);
-      const summary = await summarizeRun(result, briefing, ask);
+      const dataset = briefOn(plan);
+      const summary = await summarizeRun(result, dataset, ask);
       if ("value" in summary) this.#explanations.summary = summary.value;
-      const hypotheses = await suggestHypotheses(result, briefing, ask);
+      const hypotheses = await suggestHypotheses(result, dataset, ask);
       if ("value" in hypotheses) this.#explanations.hypotheses = hypotheses.value;
     } catch (error) {
       if (!signal.aborted) this.#failure = messageOf(error);
@@ -163,13 +163,13 @@ export class LlmAdviser implements Adviser {
     const { provider, model: name } = this.#client.usage;
     reporter.note(`Asking ${name} for the search spaces of ${modelNames.join(", ")}.`);
     const deadline = clock && clock.elapsed + clock.spare * WAITING_SHARE;
-    const [briefing, scores] = [briefOn(plan), briefScores(board, plan.metric.name)];
+    const [dataset, scores] = [briefOn(plan), briefScores(board, plan.metric.name)];
     const replies: StoredSpace[] = [];
     for (let first = 0; first < modelNames.length; first += MODELS_PER_PROMPT) {
       const requests = modelNames.slice(first, first + MODELS_PER_PROMPT).map(spaceRequestFor);
       const answer = await this.#ask(
         spacesSchema(requests),
-        spacesPrompt(requests, briefing, scores),
+        spacesPrompt(requests, dataset, scores),
         deadline,
       );
       if ("failure" in answer) break;
@@ -190,12 +190,14 @@ export class LlmAdviser implements Adviser {
     if (seconds < MIN_WAITING_SECONDS) this.#failure ??= "The time budget left no time to ask.";
     if (this.#failure || !this.#client)
       return { failure: this.#failure ?? "No language model is switched on." };
-    const limited = clock
+    const signalWithDeadline = clock
       ? AbortSignal.any([signal, AbortSignal.timeout(Math.ceil(seconds * 1000))])
       : signal;
-    const answer = await this.#client.ask(schema, prompt, limited).catch((error: unknown) => {
+    const answer = await this.#client.ask(schema, prompt, signalWithDeadline).catch((error: unknown) => {
       signal.throwIfAborted();
-      return { failure: limited.aborted ? "It did not answer within the time budget." : messageOf(error) };
+      return {
+        failure: signalWithDeadline.aborted ? "It did not answer within the time budget." : messageOf(error),
+      };
     });
     if ("failure" in answer) this.#failure = answer.failure;
     return answer;

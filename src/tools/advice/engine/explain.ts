@@ -21,9 +21,9 @@ const VERDICTS = {
   unknown: "too few rows to judge",
 };
 
-const present = (lines: readonly (string | false | null | undefined)[]): string[] =>
+const truthy = (lines: readonly (string | false | null | undefined)[]): string[] =>
   lines.flatMap((line) => line || []);
-const named = (columns: readonly string[]): string =>
+const quoteColumns = (columns: readonly string[]): string =>
   columns
     .slice(0, MAX_NAMED)
     .map((name) => promptQuote(name))
@@ -33,7 +33,7 @@ const figureOrNone = (value: number | null): string => (value === null ? "none" 
 function findingLines({ diagnosis }: Summarized): string[] {
   return diagnosis.map(
     ({ kind, severity, confidence, columns }) =>
-      `Finding: ${kind.replace("_", " ")}, ${severity} severity, confidence ${confidence.toFixed(2)}${columns.length > 0 ? `, in ${named(columns)}` : ""}.`,
+      `Finding: ${kind.replace("_", " ")}, ${severity} severity, confidence ${confidence.toFixed(2)}${columns.length > 0 ? `, in ${quoteColumns(columns)}` : ""}.`,
   );
 }
 
@@ -46,7 +46,7 @@ function outcomeLines({
   diagnosis,
 }: Summarized): string[] {
   const second = holdout?.metrics[secondaryMetric];
-  return present([
+  return truthy([
     severeLeaks(diagnosis).length > 0 &&
       "A column gives the target away, so none of these scores can be trusted. Say that first.",
     best &&
@@ -71,7 +71,7 @@ function signalLines(signals: Signals): string[] {
     outliers,
     duplicateShare,
   } = signals;
-  return present([
+  return truthy([
     scores &&
       `${scores.model}, by ${scores.metric}: ${figureOrNone(scores.train)} on training rows, ${promptNumber(scores.crossValidated)} in cross-validation, sd ${promptNumber(scores.foldSpread)} over the folds.`,
     classes.length > 0 &&
@@ -88,7 +88,7 @@ function signalLines(signals: Signals): string[] {
     duplicateShare > 0 &&
       `${percent(duplicateShare, 1)} of holdout rows have a copy among the training rows.`,
     residualPattern &&
-      `${percent(residualPattern.share, 1)} of the errors' variation is still explained by ${named(residualPattern.columns)}.`,
+      `${percent(residualPattern.share, 1)} of the errors' variation is still explained by ${quoteColumns(residualPattern.columns)}.`,
     ...columnPower
       .slice(0, MAX_NAMED)
       .map(
@@ -96,41 +96,45 @@ function signalLines(signals: Signals): string[] {
       ),
     ...correlatedPairs
       .slice(0, MAX_NAMED)
-      .map(({ columns, strength }) => `Closely related: ${named(columns)} (${strength.toFixed(2)}).`),
+      .map(({ columns, strength }) => `Closely related: ${quoteColumns(columns)} (${strength.toFixed(2)}).`),
   ]);
 }
 
 const scoreLines = ({ leaderboard, metric }: Summarized): string =>
   describeScores(briefScores(leaderboard, metric));
 
-/** The diagnosis also looks at columns that the user left out, which a briefing never holds. */
-function withinBriefing(result: Summarized, briefing: DatasetSummary): Summarized {
-  const names = new Set(briefing.columns.map(({ name }) => name));
-  const isBriefed = (column: string): boolean => names.has(column);
+/** The diagnosis also looks at columns that the user left out, which a prompt must never name. */
+function restrictToDataset(result: Summarized, dataset: DatasetSummary): Summarized {
+  const names = new Set(dataset.columns.map(({ name }) => name));
+  const isShared = (column: string): boolean => names.has(column);
   const { diagnosis, signals } = result;
   return {
     ...result,
-    diagnosis: diagnosis.map((finding) => ({ ...finding, columns: finding.columns.filter(isBriefed) })),
+    diagnosis: diagnosis.map((finding) => ({ ...finding, columns: finding.columns.filter(isShared) })),
     signals: signals && {
       ...signals,
-      columnPower: signals.columnPower.filter(({ column }) => isBriefed(column)),
-      correlatedPairs: signals.correlatedPairs.filter(({ columns }) => columns.every(isBriefed)),
-      residualPattern: signals.residualPattern?.columns.every(isBriefed) ? signals.residualPattern : null,
+      columnPower: signals.columnPower.filter(({ column }) => isShared(column)),
+      correlatedPairs: signals.correlatedPairs.filter(({ columns }) => columns.every(isShared)),
+      residualPattern: signals.residualPattern?.columns.every(isShared) ? signals.residualPattern : null,
     },
   };
 }
 
-export function summarizeRun(whole: Summarized, briefing: DatasetSummary, ask: Ask): Promise<Answer<Prose>> {
-  const result = withinBriefing(whole, briefing);
-  return askForSummary(ask, briefing, [...outcomeLines(result), scoreLines(result), ...findingLines(result)]);
+export function summarizeRun(
+  fullResult: Summarized,
+  dataset: DatasetSummary,
+  ask: Ask,
+): Promise<Answer<Prose>> {
+  const result = restrictToDataset(fullResult, dataset);
+  return askForSummary(ask, dataset, [...outcomeLines(result), scoreLines(result), ...findingLines(result)]);
 }
 
 export function suggestHypotheses(
-  whole: Summarized,
-  briefing: DatasetSummary,
+  fullResult: Summarized,
+  dataset: DatasetSummary,
   ask: Ask,
 ): Promise<Answer<Hypotheses>> {
-  const result = withinBriefing(whole, briefing);
+  const result = restrictToDataset(fullResult, dataset);
   const signals = result.signals ? signalLines(result.signals) : [];
-  return askForHypotheses(ask, briefing, [scoreLines(result), ...findingLines(result), ...signals]);
+  return askForHypotheses(ask, dataset, [scoreLines(result), ...findingLines(result), ...signals]);
 }

@@ -9,13 +9,14 @@ import type { ValidatedSpace } from "./validate-space.ts";
 /** The estimated seconds of one fit, with these parameters changed. */
 type Cost = (params: Params) => number;
 
-const NARROWING = 0.05;
+/** The share of a range that one round cuts off. A rule of thumb: smaller keeps more of it, in more rounds. */
+const NARROWING_STEP = 0.05;
 const MAX_NARROWINGS = 600;
 
 const extremesOf = (dimension: Dimension): readonly ParamValue[] =>
   isRange(dimension) ? [dimension.low, dimension.high] : choicesOf(dimension);
 
-/** Found one parameter at a time, twice over, since one can decide whether another matters. */
+/** Coordinate ascent on the cost. It makes two passes, since one parameter can decide whether another matters. */
 export function costliestParams(space: Space, cost: Cost): Params {
   const params: Params = {};
   for (const [name, dimension] of [...Object.entries(space), ...Object.entries(space)]) {
@@ -25,18 +26,18 @@ export function costliestParams(space: Space, cost: Cost): Params {
   return params;
 }
 
-/** Undefined when nothing would be left. */
-function without(dimension: Dimension, dear: ParamValue): Dimension | undefined {
+/** Cuts the costly end or value off. Undefined when nothing would be left. */
+function narrow(dimension: Dimension, costly: ParamValue): Dimension | undefined {
   if (!isRange(dimension)) {
-    const values = choicesOf(dimension).filter((value) => value !== dear);
+    const values = choicesOf(dimension).filter((value) => value !== costly);
     return values.length > 0 ? { type: "categorical", values } : undefined;
   }
   const { low, high, type } = dimension;
   const step = type === "int" ? 1 : 0;
   const narrower =
-    dear === high
-      ? { ...dimension, high: Math.min(high - step, valueAt(dimension, 1 - NARROWING)) }
-      : { ...dimension, low: Math.max(low + step, valueAt(dimension, NARROWING)) };
+    costly === high
+      ? { ...dimension, high: Math.min(high - step, valueAt(dimension, 1 - NARROWING_STEP)) }
+      : { ...dimension, low: Math.max(low + step, valueAt(dimension, NARROWING_STEP)) };
   return narrower.high - narrower.low > 0.05 * Math.abs(narrower.high) ? narrower : undefined;
 }
 
@@ -44,19 +45,19 @@ function without(dimension: Dimension, dear: ParamValue): Dimension | undefined 
 export function limitCost(given: Space, cost: Cost, limit: number): ValidatedSpace {
   let space = { ...given };
   for (let round = 0; Object.keys(space).length > 0; round++) {
-    const dearest = costliestParams(space, cost);
-    if (cost(dearest) <= limit) break;
+    const worst = costliestParams(space, cost);
+    if (cost(worst) <= limit) break;
     const names = Object.keys(space);
     const savings = names.map((name) => {
-      const { [name]: _dear, ...others } = dearest;
+      const { [name]: _removed, ...others } = worst;
       return -cost(others);
     });
-    const culprit = names[indexOfMax(savings)];
-    const narrower = round < MAX_NARROWINGS ? without(space[culprit], dearest[culprit]) : undefined;
-    const { [culprit]: _before, ...rest } = space;
-    space = narrower ? { ...space, [culprit]: narrower } : rest;
+    const costliestName = names[indexOfMax(savings)];
+    const narrower = round < MAX_NARROWINGS ? narrow(space[costliestName], worst[costliestName]) : undefined;
+    const { [costliestName]: _before, ...rest } = space;
+    space = narrower ? { ...space, [costliestName]: narrower } : rest;
   }
-  const written = (dimension: Dimension): string =>
+  const describe = (dimension: Dimension): string =>
     extremesOf(dimension)
       .map((value) => JSON.stringify(value))
       .join(isRange(dimension) ? " to " : ", ");
@@ -68,10 +69,10 @@ export function limitCost(given: Space, cost: Cost, limit: number): ValidatedSpa
           {
             parameter,
             action: "clamped",
-            reason: `${written(before)} became ${written(after)}, as the rest would take too long to fit.`,
+            reason: `${describe(before)} became ${describe(after)}, as the rest would take too long to fit.`,
           },
         ]
-      : [{ parameter, action: "dropped", reason: `${written(before)} would take too long to fit.` }];
+      : [{ parameter, action: "dropped", reason: `${describe(before)} would take too long to fit.` }];
   });
   return { space, adjustments };
 }

@@ -1,4 +1,4 @@
-// What is asked for one leaderboard row, and what the reply comes to once it has been checked.
+// The request for one leaderboard row's search space, and the checks on the reply.
 
 import type { Proposal } from "../../../automl/llm-report.ts";
 import { fitSecondsOf, type ModelSpec } from "../../../automl/model-spec.ts";
@@ -37,7 +37,7 @@ export function checkProposal(
   const definitions = Object.entries(allParams(models.get(spec.entry.model))).filter(
     ([, { task = summary.task }]) => task === summary.task,
   );
-  const vetted = validateSpace(parameters, Object.fromEntries(definitions), spec.entry.params);
+  const validated = validateSpace(parameters, Object.fromEntries(definitions), spec.entry.params);
   const rows = mean(folds.map(({ train }) => train.length));
   const cost = (params: Params): number => fitSecondsOf(spec, params, rows);
   const allowed = Math.max(
@@ -45,11 +45,11 @@ export function checkProposal(
     plan.effort.tuningSeconds / folds.length / 4,
   );
   const limited = limitCost(
-    vetted.space,
+    validated.space,
     cost,
     Math.max(cost({}), Math.min(allowed, config.costLimit ?? Infinity)),
   );
-  return { space: limited.space, adjustments: [...vetted.adjustments, ...limited.adjustments] };
+  return { space: limited.space, adjustments: [...validated.adjustments, ...limited.adjustments] };
 }
 
 export function compareWithDefaults({ trials }: Tuning, { metric }: RunPlan): Proposal["outcome"] {

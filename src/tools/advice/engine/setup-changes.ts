@@ -39,12 +39,13 @@ export interface SetupAdvice {
   refused: string[];
 }
 
+/** Rules of thumb for what is worth offering. */
 const MAX_FOLDS = 20;
 const MIN_SAMPLED_ROWS = 1000;
 const MAX_CATEGORIES = 1000;
-const TRIED_LABELS = 200;
+const SAMPLED_LABELS = 200;
 
-const shown = (text: string): string => quote(stripInvisible(text));
+const quoteReply = (text: string): string => quote(stripInvisible(text));
 
 function refuse(reason: string): never {
   throw new InputError(reason);
@@ -69,13 +70,14 @@ function canBeReadAs(column: Column, kind: ColumnKind): boolean {
   if (kind === "id") return true;
   if (column.storage === "numbers") return kind === "numeric" && column.kind !== "datetime";
   if (kind === "text") return true;
-  const labels = column.labels.slice(0, TRIED_LABELS);
-  const form = kind === "numeric" ? /^[^\p{L}]*\d/u : /\d\D+\d|\d{6}/;
-  return labels.filter((label) => form.test(label)).length > labels.length / 2;
+  const labels = column.labels.slice(0, SAMPLED_LABELS);
+  const pattern = kind === "numeric" ? /^[^\p{L}]*\d/u : /\d\D+\d|\d{6}/;
+  return labels.filter((label) => pattern.test(label)).length > labels.length / 2;
 }
 
-function kindChange(column: Column, named: string): SetupChange {
-  const kind = COLUMN_KINDS.find((each) => each === named) ?? refuse(`There is no kind ${shown(named)}.`);
+function kindChange(column: Column, suggested: string): SetupChange {
+  const kind =
+    COLUMN_KINDS.find((each) => each === suggested) ?? refuse(`There is no kind ${quoteReply(suggested)}.`);
   if (kind === column.kind) refuse(`${quote(column.name)} is ${kind} already.`);
   if (!canBeReadAs(column, kind)) refuse(`The values of ${quote(column.name)} cannot be read as ${kind}.`);
   return { type: "kind", column: column.name, kind };
@@ -89,7 +91,7 @@ function leakChange({ name }: Column, { summary }: RunPlan): SetupChange {
 }
 
 function splitSettings(by: string, { name, storage }: Column, { config }: RunPlan): Sampling {
-  if (by !== "group" && by !== "time") refuse(`Rows cannot be split by ${shown(by)}.`);
+  if (by !== "group" && by !== "time") refuse(`Rows cannot be split by ${quoteReply(by)}.`);
   if (config[by] === name) refuse(`The rows are split by ${quote(name)} already.`);
   if (by === "time" && storage !== "numbers")
     refuse(`${quote(name)} holds neither dates nor numbers, so it cannot order the rows.`);
@@ -98,7 +100,7 @@ function splitSettings(by: string, { name, storage }: Column, { config }: RunPla
 
 function sizeSettings(setting: string, value: number, { config, summary }: RunPlan): Sampling {
   if (setting !== "folds" && setting !== "sampleRows")
-    refuse(`The setting ${shown(setting)} is not open to advice.`);
+    refuse(`The setting ${quoteReply(setting)} is not open to advice.`);
   const size = setting === "folds" ? counted(value, "fold") : `A sample of ${counted(value, "row")}`;
   if (config[setting] === value) refuse(`${size}: that is the setup already.`);
   if (setting === "folds" && (value < 2 || value > MAX_FOLDS))
@@ -110,7 +112,7 @@ function sizeSettings(setting: string, value: number, { config, summary }: RunPl
   return { [setting]: value };
 }
 
-/** Only a design can tell whether the rows allow a split. */
+/** Only planning the run can tell whether the rows allow a split. */
 function samplingChange(settings: Sampling, { table, config }: RunPlan): SetupChange {
   planRun(table, parseConfig({ ...config, ...settings, features: undefined }), {});
   return { type: "sampling", settings };
@@ -118,18 +120,18 @@ function samplingChange(settings: Sampling, { table, config }: RunPlan): SetupCh
 
 function preprocessingChange(choice: string, { preprocessing }: CurrentSetup): SetupChange {
   const settings =
-    PREPROCESSING_CHOICES.get(choice) ?? refuse(`There is no preprocessing choice ${shown(choice)}.`);
+    PREPROCESSING_CHOICES.get(choice) ?? refuse(`There is no preprocessing choice ${quoteReply(choice)}.`);
   if (JSON.stringify({ ...preprocessing, ...settings }) === JSON.stringify(preprocessing))
     refuse(`${choice} is chosen already.`);
   return { type: "preprocessing", settings };
 }
 
-function modelChange(named: string, use: boolean, present: CurrentSetup): SetupChange {
-  const { name } = models.find(named) ?? refuse(`There is no model ${shown(named)}.`);
-  const isChosen = present.models.includes(name);
-  if (!isChosen && !present.otherModels.includes(name)) refuse(`${name} cannot be chosen for this task.`);
+function modelChange(suggested: string, use: boolean, current: CurrentSetup): SetupChange {
+  const { name } = models.find(suggested) ?? refuse(`There is no model ${quoteReply(suggested)}.`);
+  const isChosen = current.models.includes(name);
+  if (!isChosen && !current.otherModels.includes(name)) refuse(`${name} cannot be chosen for this task.`);
   if (use === isChosen) refuse(`${name} is ${use ? "tried" : "left out"} already.`);
-  if (!use && present.models.length === 1) refuse(`${name} is the only model.`);
+  if (!use && current.models.length === 1) refuse(`${name} is the only model.`);
   return { type: "model", name, use };
 }
 
@@ -139,7 +141,7 @@ function checkReply(
   numbered: readonly string[],
   evidence: string,
 ): SetupAdvice {
-  const present = currentSetup(plan);
+  const current = currentSetup(plan);
   const changes = new Map<string, SetupAdvice["changes"][number]>();
   const refused = new Set<string>();
   const columnAt = (number: number): Column =>
@@ -158,7 +160,7 @@ function checkReply(
       try {
         const change = changeOf(item);
         const key = JSON.stringify(change);
-        // A size that it suggests is no claim about the data.
+        // The change counts as evidence, so that a suggested size is not flagged as unsupported.
         changes.set(key, { change, why: checkProse(item.why, `${evidence}\n${key}`) });
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
@@ -170,15 +172,15 @@ function checkReply(
   consider(reply.kinds, ({ column, kind }) => kindChange(columnAt(column), kind));
   consider(reply.splits, ({ by, column }) => samplingChange(splitSettings(by, columnAt(column), plan), plan));
   consider(reply.sizes, ({ setting, value }) => samplingChange(sizeSettings(setting, value, plan), plan));
-  consider(reply.preprocessing, ({ choice }) => preprocessingChange(choice, present));
-  consider(reply.models, ({ name, use }) => modelChange(name, use, present));
+  consider(reply.preprocessing, ({ choice }) => preprocessingChange(choice, current));
+  consider(reply.models, ({ name, use }) => modelChange(name, use, current));
   return { changes: [...changes.values()], refused: [...refused] };
 }
 
 export async function adviseOnSetup(plan: RunPlan, ask: Ask): Promise<Answer<SetupAdvice>> {
-  const present = currentSetup(plan);
-  const { prompt, columns } = setupPrompt(briefOn(plan), present);
-  return mapAnswer(await ask(setupSchema(present), prompt), (reply) =>
+  const current = currentSetup(plan);
+  const { prompt, columns } = setupPrompt(briefOn(plan), current);
+  return mapAnswer(await ask(setupSchema(current), prompt), (reply) =>
     checkReply(reply, plan, columns, prompt.user),
   );
 }

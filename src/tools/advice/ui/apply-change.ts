@@ -1,4 +1,4 @@
-// Carries out one piece of setup advice, on the setup as it stands by then.
+// Applies one suggested change to the current setup.
 
 import type { Config } from "../../../automl/config.ts";
 import { InputError } from "../../../data/input-error.ts";
@@ -32,7 +32,7 @@ async function settingsFor(
   return modelsSetting(config, change.use ? [...choices, { name: change.name, params: {} }] : others);
 }
 
-/** Rejects, and changes nothing, if the engine would refuse the outcome. */
+/** Rejects, and changes nothing, if the engine would refuse the new setup. */
 export async function applyChange(change: SetupChange, catalogue: Catalogue): Promise<void> {
   const { workspace } = useWorkspace.getState();
   if (!workspace) return;

@@ -12,10 +12,10 @@ export function useQuestion<Topic extends keyof AdviceTopics>(
   topic: Topic,
   table: OpenTable,
   subject: readonly unknown[],
-  put: (service: Remote<AdviceService>) => Promise<AdviceReply<AdviceTopics[Topic]>>,
+  send: (service: Remote<AdviceService>) => Promise<AdviceReply<AdviceTopics[Topic]>>,
 ): ModelQuestion<AdviceTopics[Topic]> {
   const last: TopicState<AdviceTopics[Topic]> | undefined = useAdvice((state: TopicStates) => state[topic]);
-  const asked = last?.subject.every((part, at) => part === subject[at]) ? last : undefined;
+  const current = last?.subject.every((part, at) => part === subject[at]) ? last : undefined;
   const service = toolService<AdviceService>(table.worker, "advice");
   const set = (next: TopicState<AdviceTopics[Topic]> | undefined): void =>
     useAdvice.setState({ [topic]: next });
@@ -26,7 +26,7 @@ export function useQuestion<Topic extends keyof AdviceTopics>(
     try {
       await syncLanguageModel(table);
       if (!isCurrent()) return;
-      const { answer, usage } = await put(service);
+      const { answer, usage } = await send(service);
       if (isCurrent()) set({ subject, usage, ...answer });
     } catch (error) {
       if (isCurrent()) set({ subject, failure: messageOf(error) });
@@ -37,7 +37,7 @@ export function useQuestion<Topic extends keyof AdviceTopics>(
     // A worker that is gone has nothing left to cancel.
     service.cancel(topic).catch(() => {});
   };
-  return { ...asked, ask, cancel };
+  return { ...current, ask, cancel };
 }
 
 export function currentSharing(): SharingSettings {

@@ -9,7 +9,7 @@ import { useCatalogue } from "../../../ui/store/queries.ts";
 import { useWorkspace, type Workspace } from "../../../ui/store/workspace.ts";
 import type { SetupAdvice } from "../engine/setup-changes.ts";
 import { applyChange } from "./apply-change.ts";
-import { CHANGE_LABELS, describeChange } from "./change-wording.ts";
+import { CHANGE_LABELS, describeChange } from "./change-labels.ts";
 import { useQuestion } from "./questions.ts";
 import { type Decision, useAdvice } from "./store.ts";
 
@@ -21,9 +21,9 @@ function Suggestion({ change, why }: SetupAdvice["changes"][number]) {
   const item = useRef<HTMLLIElement>(null);
   const catalogue = useCatalogue().data;
   const decision = useAdvice(({ decisions }) => decisions?.get(change));
-  const [fault, setFault] = useState<string>();
+  const [failure, setFailure] = useState<string>();
   const decide = (made: Decision): void => {
-    setFault(undefined);
+    setFailure(undefined);
     // The button that has the focus is about to go.
     if (item.current?.contains(document.activeElement)) item.current.focus();
     useAdvice.setState(({ decisions }) => ({ decisions: new Map(decisions).set(change, made) }));
@@ -34,7 +34,7 @@ function Suggestion({ change, why }: SetupAdvice["changes"][number]) {
       .then(() => applyChange(change, catalogue))
       .then(
         () => decide("Accepted"),
-        (error) => setFault(messageOf(error)),
+        (error) => setFailure(messageOf(error)),
       );
   };
   return (
@@ -48,9 +48,9 @@ function Suggestion({ change, why }: SetupAdvice["changes"][number]) {
         {change.type === "kind" && !decision && (
           <p className="hint">The file is read again, which clears the leaderboard.</p>
         )}
-        {fault && (
+        {failure && (
           <p role="alert" className="hint fault">
-            Nothing was changed. {fault}
+            Nothing was changed. {failure}
           </p>
         )}
       </div>

@@ -1,4 +1,4 @@
-// Asks for a run in words: a summary, and hypotheses with advice.
+// The prompts that explain a run: a summary, and hypotheses with advice.
 
 import { z } from "zod";
 import type { Hypotheses } from "../../../../automl/llm-report.ts";
@@ -21,26 +21,26 @@ const HYPOTHESES = `You diagnose a machine learning run on a table. ${RULES}
 Give 1 to ${MAX_ITEMS} hypotheses about what limits the model, each with its evidence, and 1 to ${MAX_ITEMS} things to try, best first. Each is one or two sentences.
 Reply with JSON only: {"hypotheses":["..."],"advice":["..."]}`;
 
-/** `facts` are lines of evidence, the weightiest first. */
+/** `facts` are lines of evidence, the most important first. */
 function promptOf(
   purpose: string,
   system: string,
-  briefing: DatasetSummary,
+  dataset: DatasetSummary,
   facts: readonly string[],
   request: string,
 ): Prompt {
-  const task = describeTask(briefing);
-  const columns = listColumns(briefing, COLUMN_TOKENS).text;
+  const task = describeTask(dataset);
+  const columns = listColumns(dataset, COLUMN_TOKENS).text;
   const lines = linesWithin(facts, String, tokensLeft(system, task, columns, request));
   return { purpose, system, user: [task, columns, ...lines, request].join("\n"), maxTokens: 700 };
 }
 
 export async function askForSummary(
   ask: Ask,
-  briefing: DatasetSummary,
+  dataset: DatasetSummary,
   facts: readonly string[],
 ): Promise<Answer<Prose>> {
-  const prompt = promptOf("Summary", SUMMARY, briefing, facts, "Summarise this run.");
+  const prompt = promptOf("Summary", SUMMARY, dataset, facts, "Summarise this run.");
   return mapAnswer(await ask(z.object({ summary: proseSchema }), prompt), ({ summary }) =>
     checkProse(summary, prompt.user),
   );
@@ -48,10 +48,10 @@ export async function askForSummary(
 
 export async function askForHypotheses(
   ask: Ask,
-  briefing: DatasetSummary,
+  dataset: DatasetSummary,
   facts: readonly string[],
 ): Promise<Answer<Hypotheses>> {
-  const prompt = promptOf("Hypotheses", HYPOTHESES, briefing, facts, "Give your hypotheses and advice.");
+  const prompt = promptOf("Hypotheses", HYPOTHESES, dataset, facts, "Give your hypotheses and advice.");
   const list = z.array(proseSchema).min(1).meta({ maxItems: MAX_ITEMS });
   const checked = (texts: string[]): Prose[] =>
     [...new Set(texts)].slice(0, MAX_ITEMS).map((text) => checkProse(text, prompt.user));

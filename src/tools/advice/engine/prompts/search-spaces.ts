@@ -1,4 +1,4 @@
-// Asks for search spaces, and checks the reply's structure. What it says is checked in vet-space.ts.
+// Asks for search spaces, and checks the reply's structure. Its content is checked in validate-space.ts.
 import { z } from "zod";
 import type { Prompt } from "../../../../llm/language-model.ts";
 import {
@@ -75,7 +75,6 @@ export function parameterSchema(requests: readonly SpaceRequest[] = []) {
 
 export type ProposedParameter = z.output<ReturnType<typeof parameterSchema>>;
 
-/** A model's own name, from any of its aliases. */
 export const canonicalModelName = (name: string): string | undefined => models.find(name)?.name;
 
 export function spacesSchema(requests: readonly SpaceRequest[]) {
@@ -95,21 +94,24 @@ export function spacesSchema(requests: readonly SpaceRequest[]) {
   });
 }
 
-function describeParam([name, { kind, search, log, grid, values, default: usual }]: [string, Param]): string {
+function describeParam([name, { kind, search, log, grid, values, default: defaultValue }]: [
+  string,
+  Param,
+]): string {
   const options = search
     ? `${kind}, usually ${search[0]} to ${search[1]}${log ? ", log" : ""}`
     : kind === "bool"
       ? kind
       : `categorical, ${JSON.stringify(kind === "choice" ? values : grid)}`;
-  return `- ${name}: ${options}, default ${JSON.stringify(usual)}`;
+  return `- ${name}: ${options}, default ${JSON.stringify(defaultValue)}`;
 }
 
 export function spacesPrompt(
   requests: readonly SpaceRequest[],
-  briefing: DatasetSummary,
+  dataset: DatasetSummary,
   scores: readonly ScoreSummary[],
 ): Prompt {
-  const task = describeTask(briefing);
+  const task = describeTask(dataset);
   const closing = [
     describeScores(scores),
     ...requests.map(({ model, offered }) =>
@@ -117,7 +119,7 @@ export function spacesPrompt(
     ),
     `Propose search spaces for ${requests.map(({ model }) => model).join(", ")}.`,
   ].join("\n");
-  const columns = listColumns(briefing, Math.min(COLUMN_TOKENS, tokensLeft(SYSTEM, task, closing)));
+  const columns = listColumns(dataset, Math.min(COLUMN_TOKENS, tokensLeft(SYSTEM, task, closing)));
   return {
     purpose: "Search spaces",
     system: SYSTEM,

@@ -13,7 +13,7 @@ export interface CurrentSetup {
   otherModels: readonly string[];
 }
 
-/** Each by the name that the language model knows it by. */
+/** Keyed by their names in the prompt. */
 export const PREPROCESSING_CHOICES = new Map<string, Partial<Preprocessing>>([
   ...IMPUTERS.map((impute) => [`impute=${impute}`, { impute }] as const),
   ...SCALERS.map((scale) => [`scale=${scale}`, { scale }] as const),
@@ -59,18 +59,18 @@ export type SetupReply = z.output<ReturnType<typeof setupSchema>>;
 
 /** `columns` are the names behind the prompt's numbers, from 1. */
 export function setupPrompt(
-  briefing: DatasetSummary,
-  present: CurrentSetup,
+  dataset: DatasetSummary,
+  current: CurrentSetup,
 ): { prompt: Prompt; columns: string[] } {
-  const task = describeTask(briefing);
-  const { impute, scale, encode, clip, flagMissing } = present.preprocessing;
+  const task = describeTask(dataset);
+  const { impute, scale, encode, clip, flagMissing } = current.preprocessing;
   const closing = `Preprocessing now: ${Object.entries({ impute, scale, encode, clip, flagMissing })
     .map((pair) => pair.join("="))
     .join(", ")}.
-Models now: ${present.models.join(", ")}.
-Other models: ${present.otherModels.join(", ") || "none"}.
+Models now: ${current.models.join(", ")}.
+Other models: ${current.otherModels.join(", ") || "none"}.
 Suggest changes to this setup.`;
-  const { text, shown } = listColumns(briefing, tokensLeft(SYSTEM, task, closing), true);
+  const { text, shown } = listColumns(dataset, tokensLeft(SYSTEM, task, closing), true);
   return {
     prompt: {
       purpose: "Setup advice",
@@ -78,6 +78,6 @@ Suggest changes to this setup.`;
       user: [task, text, closing].join("\n"),
       maxTokens: 900,
     },
-    columns: briefing.columns.slice(0, shown).map(({ name }) => name),
+    columns: dataset.columns.slice(0, shown).map(({ name }) => name),
   };
 }

@@ -11,7 +11,7 @@ export const CHANGE_LABELS: Record<SetupChange["type"], string> = {
   model: "Models",
 };
 
-/** In Tabfit's words, from the checked change: what is accepted is never what the model says it is. */
+/** Built from the validated change, so that the language model cannot misdescribe what the user accepts. */
 export function describeChange(change: SetupChange): string {
   if (change.type === "leak") return `Leave out ${quote(change.column)}`;
   if (change.type === "kind") return `Read ${quote(change.column)} as: ${KIND_LABELS[change.kind]}`;
