@@ -1,10 +1,7 @@
 // Defaults and choices for `--help`, taken from the schemas. They go into the text only: as commander's own
 // defaults, they would make a flag look given and override `--config`.
 import type { Command } from "commander";
-import { configSchema } from "../automl/config.ts";
 import { joinList } from "../format/text.ts";
-
-export const CONFIG_DEFAULTS = configSchema.parse({ target: "" });
 
 /** "warn (default), refuse or off". `notes` holds what to say in brackets after a choice. */
 export function formatChoices(choices: readonly string[], notes: Record<string, string> = {}): string {
@@ -16,11 +13,6 @@ export function formatChoices(choices: readonly string[], notes: Record<string, 
 
 export const choicesWithDefault = (choices: readonly string[], chosen: string): string =>
   formatChoices(choices, { [chosen]: "default" });
-
-export const LEAKAGE_CHOICES = choicesWithDefault(
-  configSchema.shape.leakage.unwrap().options,
-  CONFIG_DEFAULTS.leakage,
-);
 
 /** Ends the help of each flag with the default of the setting of that name, unless the help mentions one. */
 export function appendDefaults(command: Command, defaults: Record<string, unknown>): Command {

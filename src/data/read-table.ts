@@ -6,7 +6,7 @@ import type { Detected, ReadOptions } from "./read-options.ts";
 import type { DataSource } from "./readers/open.ts";
 import { type ScanControl, type ScannedRows, scanRows } from "./scan-rows.ts";
 import { type Column, type ColumnSchema, type Notice, type Table, uncertainFirst } from "./table.ts";
-import type { ColumnReadPlan, FileContext } from "./typing/column-plan.ts";
+import type { ColumnPlan, FileContext } from "./typing/column-plan.ts";
 import { MissingMarkers } from "./typing/missing.ts";
 import { type Pass, typeColumns } from "./typing/type-columns.ts";
 import { throttledYield } from "./yielding.ts";
@@ -29,7 +29,7 @@ function planColumns(
   opened: ScannedRows,
   options: ReadOptions,
   schema?: readonly ColumnSchema[],
-): ColumnReadPlan[] {
+): ColumnPlan[] {
   const { names, hasIndex, detected } = opened;
   const forced = new Map(options.kinds?.map(({ column, kind }) => [column, kind]));
   const unknown = [...forced.keys()].find((name) => !names.includes(name));

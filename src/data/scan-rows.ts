@@ -156,10 +156,7 @@ function withDeclaredNames(
   };
 }
 
-/**
- * Streams a table's rows with their cells as the file has them. It is the one place that decides which rows and
- * columns belong to the table.
- */
+/** Streams a table's untyped rows. This is the one place that decides which rows and columns belong to it. */
 export async function scanRows(
   source: DataSource,
   options: ReadOptions = {},

@@ -2,7 +2,8 @@ import type { Command } from "commander";
 import { loadPluginFiles, readModel } from "../files.ts";
 import type { ReadFlags } from "../flags.ts";
 import { printJson } from "../output.ts";
-import { addSearchFlags, searchFile } from "./feature-search.ts";
+import { searchFile } from "./feature-search.ts";
+import { addSearchFlags } from "./run/flags.ts";
 
 export function addExplain(program: Command): void {
   const command = program

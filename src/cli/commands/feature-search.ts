@@ -4,44 +4,15 @@ import type { Command } from "commander";
 import type { Engineering, FoundFeature } from "../../automl/features/report.ts";
 import { searchFeatures, withFeatures } from "../../automl/features/search.ts";
 import { planRun, type RunPlan } from "../../automl/plan/index.ts";
-import { EFFORT_NAMES } from "../../automl/schedule/effort.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import { readTable } from "../../data/read-table.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
-import { TASK_KINDS } from "../../ml/target.ts";
 import { loadPluginFiles, loadSource } from "../files.ts";
-import { addReadFlags, repeatable, toNumber, withFlagHint } from "../flags.ts";
-import {
-  appendDefaults,
-  CONFIG_DEFAULTS,
-  choicesWithDefault,
-  formatChoices,
-  LEAKAGE_CHOICES,
-} from "../help-text.ts";
+import { withFlagHint } from "../flags.ts";
 import { openLanguageModel } from "../language-model.ts";
 import { alignCells } from "../output.ts";
-import { addFeatureFlags, readRelatedTable } from "./feature-flags.ts";
-import { addLanguageModelFlags, droppedColumns, type RunFlags, resolveConfig } from "./run/flags.ts";
-
-export function addSearchFlags(command: Command): Command {
-  command
-    .option("--target <column>", "the column that the features should help to predict")
-    .option("--config <file>", "a run's settings as JSON; flags override them")
-    .option("--task <name>", formatChoices(TASK_KINDS))
-    .option("--metric <name>", "what judges whether the features help")
-    .option("--drop <columns>", "build nothing from these, separated by commas (repeatable)", repeatable)
-    .option("--group <column>", "keep each group on one side of every split")
-    .option("--time <column>", "the order of the rows, for lags and rolling statistics")
-    .option("--leakage <action>", `for a feature that seems to give the target away: ${LEAKAGE_CHOICES}`)
-    .option(
-      "--effort <name>",
-      `${choicesWithDefault(EFFORT_NAMES, CONFIG_DEFAULTS.effort)}: how many rows the search samples`,
-    )
-    .option("--seed <n>", "the random seed", toNumber)
-    .option("--no-engineer", "do not search; use only the features that are given");
-  appendDefaults(command, CONFIG_DEFAULTS);
-  return addLanguageModelFlags(addFeatureFlags(addReadFlags(command)), "suggests features");
-}
+import { readRelatedTable } from "./feature-flags.ts";
+import { droppedColumns, type RunFlags, resolveConfig } from "./run/flags.ts";
 
 /** `features` are the given ones and the found ones. */
 type Catalogue = Partial<Engineering> & { features: FoundFeature[]; warnings: string[] };

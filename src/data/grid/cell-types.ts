@@ -21,7 +21,7 @@ export type ColumnTypes = readonly (CellType | undefined)[];
 const MAX_COLUMNS_CHECKED = 100;
 const usualMarkers = new MissingMarkers();
 
-export function cellTypeOf(cell: Cell | undefined): CellType {
+export function cellType(cell: Cell | undefined): CellType {
   const text = cellText(cell);
   if (text === "") return "blank";
   if (cell instanceof Date) return "date";
@@ -37,11 +37,11 @@ export const countFilled = (row: readonly Cell[]): number =>
 /** A row as it appears in a message. */
 export const rowText = (row: readonly Cell[]): string => row.map(cellText).filter(Boolean).join(" ");
 
-export function guessColumnTypes(rows: readonly Cell[][]): ColumnTypes {
+export function columnTypes(rows: readonly Cell[][]): ColumnTypes {
   const width = Math.min(MAX_COLUMNS_CHECKED, Math.max(0, ...rows.map((row) => row.length)));
   return Array.from({ length: width }, (_, at) => {
     const types = rows
-      .map((row) => cellTypeOf(row[at]))
+      .map((row) => cellType(row[at]))
       .filter((type) => type !== "blank" && type !== "missing");
     const values = types.filter((type) => type !== "text");
     const usual = mostFrequent(values);
@@ -57,7 +57,7 @@ export function matchTypes(
 ): { matching: number; mismatching: number } {
   const counts = { matching: 0, mismatching: 0 };
   types.forEach((expected, at) => {
-    const type = expected && cellTypeOf(row[at]);
+    const type = expected && cellType(row[at]);
     if (!type || type === "blank" || type === "missing") return;
     if (type === expected) counts.matching++;
     else counts.mismatching++;

@@ -1,13 +1,6 @@
 import type { Cell } from "../cell.ts";
 import { cellText } from "../typing/clean-text.ts";
-import {
-  cellTypeOf,
-  countFilled,
-  guessColumnTypes,
-  matchTypes,
-  type NumberedRow,
-  rowText,
-} from "./cell-types.ts";
+import { cellType, columnTypes, countFilled, matchTypes, type NumberedRow, rowText } from "./cell-types.ts";
 import { TOTAL } from "./totals.ts";
 
 export const MAX_NOTE_ROWS = 50;
@@ -27,7 +20,7 @@ export function countFooterRows(
   const isSparse = (cells: Cell[]) => countFilled(cells) <= Math.max(1, table.width / 2);
   const isUneven = (cells: Cell[]) => table.length !== undefined && cells.length !== table.length;
   const full = head.filter(({ cells }) => table.width === 1 || !isSparse(cells));
-  const types = guessColumnTypes(full.map(({ cells }) => cells));
+  const types = columnTypes(full.map(({ cells }) => cells));
   const occursElsewhere = ({ cells, number }: NumberedRow, at: number) =>
     full.some((row) => row.number !== number && cellText(row.cells[at]) === cellText(cells[at]));
   const gapAbove = (at: number) => tail[at].number > tail[at - 1].number + 1;
@@ -38,7 +31,7 @@ export function countFooterRows(
     if (!isSparse(cells) && !isUneven(cells)) return false;
     if (startsAsNote(cells)) return true;
     const belongs = (cell: Cell, at: number) =>
-      cellTypeOf(cell) === "missing" || (cellTypeOf(cell) !== "blank" && occursElsewhere(row, at));
+      cellType(cell) === "missing" || (cellType(cell) !== "blank" && occursElsewhere(row, at));
     return table.width > 1 && matchTypes(cells, types).matching === 0 && !cells.some(belongs);
   };
   let first = tail.length;
@@ -64,7 +57,7 @@ export function countFooterRows(
 
   const isTotal = (row: NumberedRow) => {
     const filled = row.cells.flatMap((cell, at) => (cellText(cell) === "" ? [] : [at]));
-    const words = filled.filter((at) => cellTypeOf(row.cells[at]) === "text");
+    const words = filled.filter((at) => cellType(row.cells[at]) === "text");
     if (words.length !== 1 || filled.length < 2) return false;
     return TOTAL.test(cellText(row.cells[words[0]])) && !occursElsewhere(row, words[0]);
   };

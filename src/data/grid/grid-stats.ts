@@ -2,9 +2,9 @@ import { mostFrequent } from "../frequencies.ts";
 import { cellText, isBlank } from "../typing/clean-text.ts";
 import {
   type ColumnTypes,
-  cellTypeOf,
+  cellType,
+  columnTypes,
   countFilled,
-  guessColumnTypes,
   matchTypes,
   type NumberedRow,
 } from "./cell-types.ts";
@@ -39,7 +39,7 @@ export class GridStats {
       .filter((cells) => countFilled(cells) > this.usualFill / 2);
     this.usualLength = mostFrequent(wide.map(({ length }) => length).reverse()) ?? 1;
     const body = wide.length > 1 ? wide.slice(1) : rows.slice(-1).map(({ cells }) => cells);
-    this.types = guessColumnTypes(body.slice(-200));
+    this.types = columnTypes(body.slice(-200));
   }
 
   isWide(at: number): boolean {
@@ -79,7 +79,7 @@ export class GridStats {
     if (gap < 0 || gap >= 20 || gap + 2 >= this.rows.length) return 0;
     const areMetadata = this.rows
       .slice(0, gap + 1)
-      .every(({ cells }, at) => this.filled[at] <= 2 && cellTypeOf(cells[0]) === "text");
+      .every(({ cells }, at) => this.filled[at] <= 2 && cellType(cells[0]) === "text");
     const typed = this.types.filter(Boolean).length;
     const { mismatching } = matchTypes(this.rows[gap + 1].cells, this.types);
     // A header followed by data rows is a table of its own, not metadata for the next one.

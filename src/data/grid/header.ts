@@ -2,7 +2,7 @@ import type { Cell } from "../cell.ts";
 import { nameKey } from "../match-names.ts";
 import { nameInWords } from "../names.ts";
 import { cellText } from "../typing/clean-text.ts";
-import { type ColumnTypes, cellTypeOf, countFilled, matchTypes, type NumberedRow } from "./cell-types.ts";
+import { type ColumnTypes, cellType, countFilled, matchTypes, type NumberedRow } from "./cell-types.ts";
 import { COMMENT, GridStats } from "./grid-stats.ts";
 import { headerText, isPlaceholderName } from "./names.ts";
 
@@ -23,7 +23,7 @@ const USUAL_NAME =
 function looksLikeUnits(cells: readonly Cell[], types: ColumnTypes): boolean {
   const { matching, mismatching } = matchTypes(cells, types);
   const texts = cells
-    .filter((cell) => cellTypeOf(cell) !== "blank" && cellTypeOf(cell) !== "missing")
+    .filter((cell) => cellType(cell) !== "blank" && cellType(cell) !== "missing")
     .map(cellText);
   const units = texts.filter((text) => UNIT.test(text)).length;
   return matching === 0 && mismatching > 0 && units > texts.length / 2;
@@ -31,7 +31,7 @@ function looksLikeUnits(cells: readonly Cell[], types: ColumnTypes): boolean {
 
 /** Column names that are numbers: 0, 1, 2 as pandas writes them, years, or a rising run of channels. */
 function isSeries(cells: readonly Cell[]): boolean {
-  const numbers = cells.filter((cell) => cellTypeOf(cell) === "number").map((cell) => Number(cellText(cell)));
+  const numbers = cells.filter((cell) => cellType(cell) === "number").map((cell) => Number(cellText(cell)));
   const step = numbers[1] - numbers[0];
   const rising = numbers.length > 1 && numbers.every((value, at) => at === 0 || value > numbers[at - 1]);
   if (rising && numbers.every((value) => Number.isInteger(value) && value >= 1800 && value <= 2200))

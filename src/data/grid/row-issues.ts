@@ -1,7 +1,7 @@
 import { formatCount } from "../../format/numbers.ts";
 import { counted } from "../../format/text.ts";
 import type { Notice } from "../table.ts";
-import { guessColumnTypes } from "./cell-types.ts";
+import { columnTypes } from "./cell-types.ts";
 import type { Layout } from "./layout.ts";
 
 export const rowLabel = (number: number): string => `row ${formatCount(number)}`;
@@ -36,7 +36,7 @@ export class RowIssues {
     if (this.blank.count > 0) {
       const rows = this.blank.describe("blank row");
       // In an all-text table, a second table's header cannot be detected.
-      const isAllText = !guessColumnTypes(head.map(({ cells }) => cells)).some(Boolean);
+      const isAllText = !columnTypes(head.map(({ cells }) => cells)).some(Boolean);
       const hint = isAllText ? " If another table starts there, count its rows as footer rows." : "";
       messages.push(
         positions.length === 1

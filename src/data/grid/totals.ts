@@ -1,7 +1,7 @@
 import type { Cell } from "../cell.ts";
 import { cellText, isBlank } from "../typing/clean-text.ts";
 import { parseNumber } from "../typing/numbers.ts";
-import { cellTypeOf, countFilled, rowText } from "./cell-types.ts";
+import { cellType, countFilled, rowText } from "./cell-types.ts";
 
 const WORDS = "(grand |sub-?)?totals?|totale|totaal|sum|summe|gesamt|итого|всего|合计|合計|总计|합계";
 /** The whole label of a table's last row. */
@@ -22,12 +22,12 @@ function namesTotal(cell: Cell): boolean {
 export function isLabelledTotal(row: readonly Cell[]): boolean {
   const first = row.findIndex((cell) => !isBlank(cell));
   const label = [first, first + 1].find((at) => namesTotal(row[at]));
-  return label !== undefined && row.slice(label + 1).every((cell) => cellTypeOf(cell) !== "text");
+  return label !== undefined && row.slice(label + 1).every((cell) => cellType(cell) !== "text");
 }
 
 /** Numbers alone, with a blank where the row's label would be. */
 export const isBareNumbers = (row: readonly Cell[], labelAt: number): boolean =>
-  isBlank(row[labelAt]) && row.every((cell) => isBlank(cell) || cellTypeOf(cell) === "number");
+  isBlank(row[labelAt]) && row.every((cell) => isBlank(cell) || cellType(cell) === "number");
 
 /** A cell's value under each decimal mark, which is not known yet. */
 function valuesOf(cell: Cell | undefined): readonly number[] {
@@ -71,10 +71,7 @@ export class RunningSums {
     return Math.max(0, ...counts) / Math.max(1, numbers.length);
   }
 
-  /**
-   * Verifies a row that is labelled as a total, and adds a checkpoint. A bare label passes: its formulas had no
-   * results.
-   */
+  /** Verifies a labelled total, and adds a checkpoint. A bare label passes: its formulas had no saved results. */
   takeTotal(row: readonly Cell[], hasBlanks: boolean): boolean {
     const isEmptied = hasBlanks && countFilled(row) === 1 && TOTAL.test(rowText(row));
     // Half, because a row of totals may hold averages too.

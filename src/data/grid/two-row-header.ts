@@ -1,7 +1,7 @@
 import type { Cell } from "../cell.ts";
 import { nameKey } from "../match-names.ts";
 import { isBlank } from "../typing/clean-text.ts";
-import { countFilled, guessColumnTypes, matchTypes, type NumberedRow } from "./cell-types.ts";
+import { columnTypes, countFilled, matchTypes, type NumberedRow } from "./cell-types.ts";
 import type { HeaderPosition } from "./header.ts";
 import { headerText, nameColumns } from "./names.ts";
 
@@ -41,7 +41,7 @@ function namesAll(header: readonly Cell[], data: readonly Cell[][]): boolean {
 }
 
 function holdsNames(cells: Cell[], data: readonly Cell[][]): boolean {
-  const { matching, mismatching } = matchTypes(cells, guessColumnTypes(data));
+  const { matching, mismatching } = matchTypes(cells, columnTypes(data));
   if (!isBlank(cells[0])) return matching === 0 && mismatching > 1;
   return (
     (matching === 0 && mismatching > 0) || cells.every((cell) => isBlank(cell) || YEAR.test(headerText(cell)))

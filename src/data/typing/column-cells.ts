@@ -1,6 +1,6 @@
 import type { Cell } from "../cell.ts";
 import type { ColumnParser } from "./column-parser.ts";
-import type { ColumnReadPlan, ExpectedFormat } from "./column-plan.ts";
+import type { ColumnPlan, ExpectedFormat } from "./column-plan.ts";
 import { chooseConvention } from "./convention.ts";
 import { Dictionary } from "./dictionary.ts";
 import { tryNotations } from "./notation.ts";
@@ -40,13 +40,13 @@ function ensureCapacity<Values extends Int32Array | Float64Array>(
  * it switches to parsing each cell directly, so that no strings are kept.
  */
 export class ColumnCells {
-  readonly plan: ColumnReadPlan;
+  readonly plan: ColumnPlan;
   readonly #hint?: RereadHint;
   #store: EncodedCells | ParsedCells = { dictionary: new Dictionary(), codes: new Int32Array(0) };
   #rows = 0;
   #nextParseCheck = MAX_SPELLINGS;
 
-  constructor(plan: ColumnReadPlan, hint?: RereadHint) {
+  constructor(plan: ColumnPlan, hint?: RereadHint) {
     this.plan = plan;
     this.#hint = hint;
   }
@@ -84,7 +84,7 @@ export class ColumnCells {
     if (this.#hint === "spellings") return;
     const result = tryNotations(store, this.plan);
     if (!result?.fits) return;
-    const { convention } = this.#hint ?? chooseConvention(result.parser, this.plan);
+    const { convention } = this.#hint ?? chooseConvention(result.parser);
     const values = new Float64Array(codes.length);
     for (let row = 0; row < this.#rows; row++) values[row] = result.values[codes[row]][convention];
     this.#store = { parser: result.parser, convention, values };

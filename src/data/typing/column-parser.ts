@@ -2,7 +2,7 @@ import type { Cell } from "../cell.ts";
 import { DATE_ORDERS } from "../table.ts";
 import { CellExamples } from "./cell-examples.ts";
 import { cellText } from "./clean-text.ts";
-import type { ColumnReadPlan } from "./column-plan.ts";
+import type { ColumnPlan } from "./column-plan.ts";
 import { DateReader } from "./date-reader.ts";
 import type { MissingMarkers } from "./missing.ts";
 import { factorOutside, MAX_MAGNITUDE, NumberReader } from "./number-reader.ts";
@@ -13,14 +13,13 @@ export const CONVENTIONS = { number: DECIMAL_MARKS, date: DATE_ORDERS } as const
 export type Notation = keyof typeof CONVENTIONS;
 export const CONVENTION_OPTION = { number: "decimal", date: "dateOrder" } as const;
 
-/**
- * The two readings of "1.234" differ by 1,000 times, so a tenfold margin on the training range still separates them.
- */
+/** The readings of "1.234" are 1,000 times apart, so a tenfold margin on the training range still separates them. */
 const MAX_FACTOR_OUTSIDE = 10;
 
 /** Parses a column under every convention of one notation at once, and counts the evidence for and against each. */
 export class ColumnParser {
   readonly notation: Notation;
+  readonly plan: ColumnPlan;
   readonly reader: NumberReader | DateReader;
   /** Cells that are neither empty nor marked as missing. */
   filled = 0;
@@ -28,10 +27,7 @@ export class ColumnParser {
   readonly unreadable: CellExamples[];
   /** For each convention, the cells that it reads as values far from those of training, while another does not. */
   readonly implausible: number[];
-  /**
-   * For each convention, the unreadable or implausible cells that fell back on another, and those that became
-   * missing.
-   */
+  /** For each convention, the cells that fell back on another one, and those that became missing. */
   readonly byFallback: CellExamples[];
   readonly lost: CellExamples[];
   /** For each pair of conventions, the cells that they read as different values. */
@@ -42,7 +38,6 @@ export class ColumnParser {
   dependent = 0;
   readonly huge = new CellExamples();
   readonly markersFound = new Set<string>();
-  readonly #plan: ColumnReadPlan;
   readonly #markers: MissingMarkers;
   readonly #plain = new PlainNumberParser();
   readonly #noValues: readonly number[];
@@ -50,10 +45,10 @@ export class ColumnParser {
   readonly #allowsFallback: boolean;
   readonly #sizes?: readonly [number, number];
 
-  constructor(notation: Notation, plan: ColumnReadPlan) {
+  constructor(notation: Notation, plan: ColumnPlan) {
     this.notation = notation;
     this.reader = notation === "number" ? new NumberReader(plan) : new DateReader(plan);
-    this.#plan = plan;
+    this.plan = plan;
     this.#markers = plan.file.markers;
     this.#noValues = CONVENTIONS[notation].map(() => Number.NaN);
     const perConvention = (): CellExamples[] => this.#noValues.map(() => new CellExamples());
@@ -78,7 +73,7 @@ export class ColumnParser {
 
   /** Whether training had numbers such as "1.234" with this mark, and read them by this convention. */
   matchesTraining(mark: string, convention: number): boolean {
-    const { schema, file } = this.#plan;
+    const { schema, file } = this.plan;
     const { decimal = ".", format } = schema ?? {};
     if (decimal !== DECIMAL_MARKS[convention]) return false;
     if (mark === decimal) return format?.decimals === 3;
@@ -174,7 +169,7 @@ export class ColumnParser {
         if (this.matchesTraining(text.includes(",") ? "," : ".", at)) continue;
         this.implausible[at] += count;
         // A mark other than training's is only chosen on clear evidence, so it needs no fallback.
-        if ((this.#plan.schema?.decimal ?? DECIMAL_MARKS[at]) !== DECIMAL_MARKS[at]) continue;
+        if ((this.plan.schema?.decimal ?? DECIMAL_MARKS[at]) !== DECIMAL_MARKS[at]) continue;
       }
       this.byFallback[at].add(text, count, row);
       completed[at] = values[fallback];

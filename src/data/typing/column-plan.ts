@@ -19,7 +19,7 @@ export interface ExpectedFormat extends CellFormat {
 }
 
 /** What is known about a column before its cells are read. */
-export interface ColumnReadPlan {
+export interface ColumnPlan {
   name: string;
   file: FileContext;
   /** The first column, with a blank where its name should be, as pandas and R write row numbers. */
@@ -38,7 +38,7 @@ export function requiredNotation({
   kind,
   schema,
   declaredCategory,
-}: ColumnReadPlan): Notation | null | undefined {
+}: ColumnPlan): Notation | null | undefined {
   if (schema) return schema.storage === "labels" ? null : kind === "datetime" ? "date" : "number";
   if (kind === "numeric") return "number";
   if (kind === "datetime") return "date";

@@ -6,7 +6,7 @@ import type { CellFormat, Notice } from "../table.ts";
 import { CellExamples, examplesFor, suchAs } from "./cell-examples.ts";
 import { type CellReader, sortedSample } from "./cell-reader.ts";
 import { centuryAround, centuryOfRun, intoCentury, yearOf } from "./centuries.ts";
-import { type ColumnReadPlan, requiredNotation } from "./column-plan.ts";
+import { type ColumnPlan, requiredNotation } from "./column-plan.ts";
 import { centuryName, DATE_MISMATCHES } from "./date-mismatches.ts";
 import { DEFAULT_FIRST_YEAR, dateFromNumber, type ParsedDate, parseDate } from "./dates.ts";
 import { type Mismatch, MismatchLog, mismatchNotice } from "./mismatches.ts";
@@ -22,7 +22,7 @@ const byCount = <Key>(counts: Map<Key, number>): Key[] =>
   [...counts].sort((a, b) => b[1] - a[1]).map(([key]) => key);
 
 export class DateReader implements CellReader {
-  readonly #plan: ColumnReadPlan;
+  readonly #plan: ColumnPlan;
   readonly #mismatches = new MismatchLog();
   readonly #expectedZone?: Zone;
   readonly #storedZone?: Zone;
@@ -36,7 +36,7 @@ export class DateReader implements CellReader {
   /** `days` counts the cells without a time of day, and `writtenDays` those of them that are text. */
   readonly #counts = { all: 0, localTimes: 0, days: 0, writtenDays: 0, shortYears: 0 };
 
-  constructor(plan: ColumnReadPlan) {
+  constructor(plan: ColumnPlan) {
     this.#plan = plan;
     const [expected, stored] = [plan.format?.zone, plan.declared?.zone];
     if (expected) this.#expectedZone = new Zone(expected);

@@ -1,7 +1,7 @@
 import { nameInWords } from "../names.ts";
 import type { ColumnKind } from "../table.ts";
 import { parseBoolean } from "./booleans.ts";
-import type { ColumnReadPlan } from "./column-plan.ts";
+import type { ColumnPlan } from "./column-plan.ts";
 
 /** With fewer rows, values are all distinct by chance, and only its name marks a column as an ID. */
 const MIN_ROWS_FOR_ID = 20;
@@ -21,7 +21,7 @@ const UNSPACED_SCRIPT =
 const wordsIn = (name: string): string =>
   nameInWords(name.replace(/(?<=\p{Lu})\p{Lu}+/gu, (capitals) => capitals.toLowerCase()));
 
-export function namedLikeId({ name, isIndex }: ColumnReadPlan): boolean {
+export function namedLikeId({ name, isIndex }: ColumnPlan): boolean {
   const words = wordsIn(name);
   return isIndex || ID_ENDING.test(words) || ID_NAME.test(words);
 }
@@ -37,7 +37,7 @@ function countsRows(values: Float64Array): boolean {
   return exceptions <= values.length / 100;
 }
 
-export function kindOfNumbers(values: Float64Array, plan: ColumnReadPlan): "numeric" | "id" {
+export function kindOfNumbers(values: Float64Array, plan: ColumnPlan): "numeric" | "id" {
   if (!namedLikeId(plan)) {
     const numbersRows = values.length >= MIN_ROWS_FOR_ID && countsRows(values);
     return numbersRows && !SEQUENCE_NAME.test(wordsIn(plan.name)) ? "id" : "numeric";
@@ -61,7 +61,7 @@ function meanWords(labels: readonly string[]): number {
 }
 
 /** `labels` are the distinct ones among `filled` cells. */
-export function kindOfLabels(labels: readonly string[], filled: number, plan: ColumnReadPlan): ColumnKind {
+export function kindOfLabels(labels: readonly string[], filled: number, plan: ColumnPlan): ColumnKind {
   if (labels.every((label) => parseBoolean(label) !== undefined)) return "boolean";
   if (plan.declaredCategory) return "categorical";
   const distinctShare = labels.length / filled;
@@ -76,7 +76,7 @@ export function kindOfLabels(labels: readonly string[], filled: number, plan: Co
 }
 
 /** Whether the labels are codes such as "aZ3x", in which case is significant. */
-export function areCaseSensitive(labels: readonly string[], plan: ColumnReadPlan): boolean {
+export function areCaseSensitive(labels: readonly string[], plan: ColumnPlan): boolean {
   const sample = sampleLabels(labels);
   const mixedCase = sample.filter((label) => /^[\w+/=-]+$/.test(label) && /[a-z].*[A-Z]/.test(label)).length;
   if (labels.length > 50 && mixedCase > sample.length / 3) return true;

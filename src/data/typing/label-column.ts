@@ -5,7 +5,7 @@ import { parseBoolean, parseKnownBoolean } from "./booleans.ts";
 import { CellExamples } from "./cell-examples.ts";
 import { cellText } from "./clean-text.ts";
 import type { EncodedCells } from "./column-cells.ts";
-import type { ColumnReadPlan } from "./column-plan.ts";
+import type { ColumnPlan } from "./column-plan.ts";
 import { areCaseSensitive, kindOfLabels } from "./kinds.ts";
 import { learnLabelFormat, respell } from "./label-format.ts";
 import { matchKey } from "./match-key.ts";
@@ -49,7 +49,7 @@ function commonestSpellings(
 function keepBooleans(
   spelling: Map<string, string>,
   totals: Map<string, number>,
-  plan: ColumnReadPlan,
+  plan: ColumnPlan,
   rowOf: RowOf,
 ): Notice[] {
   const bad = new CellExamples();
@@ -115,7 +115,7 @@ function isNearlyBoolean(totals: Map<string, number>, filled: number): boolean {
   return truths.size === 2 && odd <= filled * MAX_ODD_SHARE;
 }
 
-function kindOf(totals: Map<string, number>, filled: number, plan: ColumnReadPlan): ColumnKind {
+function kindOf(totals: Map<string, number>, filled: number, plan: ColumnPlan): ColumnKind {
   if (filled === 0) return "categorical";
   const kind = kindOfLabels([...totals.keys()], filled, plan);
   const hasOddCells = kind === "categorical" && !plan.declaredCategory && isNearlyBoolean(totals, filled);
@@ -126,7 +126,7 @@ function kindOf(totals: Map<string, number>, filled: number, plan: ColumnReadPla
 function respellAll(
   totals: Map<string, number>,
   format: CellFormat | undefined,
-  plan: ColumnReadPlan,
+  plan: ColumnPlan,
   rowOf: RowOf,
 ) {
   const labels = new Map<string, string>();
@@ -141,7 +141,7 @@ function respellAll(
   return { labels, notices: mismatches.notices(plan) };
 }
 
-export function toLabelColumn({ dictionary, codes }: EncodedCells, plan: ColumnReadPlan): TypedColumn {
+export function toLabelColumn({ dictionary, codes }: EncodedCells, plan: ColumnPlan): TypedColumn {
   const { name, file, schema } = plan;
   let texts = dictionary.cells.map(cellText);
   let totals = countTexts(texts, dictionary.counts);

@@ -2,7 +2,7 @@
 import { counted, quote } from "../../format/text.ts";
 import type { Notice } from "../table.ts";
 import { CellExamples, examplesOf, suchAs } from "./cell-examples.ts";
-import type { ColumnReadPlan } from "./column-plan.ts";
+import type { ColumnPlan } from "./column-plan.ts";
 
 export interface Mismatch {
   /** The two forms, each as it follows "had" or "has". */
@@ -17,7 +17,7 @@ export interface Mismatch {
 export function mismatchNotice(
   { expected, found, outcome, isCertain, setting }: Mismatch,
   cells: CellExamples,
-  { name, schema }: ColumnReadPlan,
+  { name, schema }: ColumnPlan,
 ): Notice {
   const usual = `${schema ? "the training rows had" : "most cells have"} ${expected}`;
   const odd = `${counted(cells.count, "cell")} ${cells.count === 1 ? "has" : "have"} ${found}${cells.count === 1 ? `: ${examplesOf(cells)}` : `, ${suchAs(cells)}`}`;
@@ -42,7 +42,7 @@ export class MismatchLog {
     return entry.cells;
   }
 
-  notices(plan: ColumnReadPlan): Notice[] {
+  notices(plan: ColumnPlan): Notice[] {
     return Array.from(this.#byKey.values(), ({ mismatch, cells }) => mismatchNotice(mismatch, cells, plan));
   }
 }

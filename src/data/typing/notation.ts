@@ -1,6 +1,6 @@
 import type { EncodedCells } from "./column-cells.ts";
 import { ColumnParser } from "./column-parser.ts";
-import { type ColumnReadPlan, requiredNotation } from "./column-plan.ts";
+import { type ColumnPlan, requiredNotation } from "./column-plan.ts";
 import { namedLikeId } from "./kinds.ts";
 import { NumberReader } from "./number-reader.ts";
 import { areFew, isolatesOddCells, MAX_ODD_CELLS, MAX_ODD_SHARE } from "./odd-cells.ts";
@@ -11,6 +11,9 @@ const MAX_SCALE_VALUES = 12;
 const MIN_CELLS_FOR_ODD_ZERO = 20;
 /** Postcodes and account numbers have at least this many digits. */
 const MIN_CODE_DIGITS = 4;
+
+/** The column's numbers, each at least once. They are only gathered if needed. */
+type GetValues = () => ArrayLike<number>;
 
 /** Whether the unreadable cells are odd cells, as opposed to values in their own right. */
 function fewAreBad(parser: ColumnParser, distinct: number): boolean {
@@ -24,13 +27,9 @@ function fewAreBad(parser: ColumnParser, distinct: number): boolean {
   return badSpellings <= 2 && distinct > 20 && share < 0.5;
 }
 
-/** Whether leading zeros mark the column as codes. `values` are its numbers, each once or more. */
-function holdsCodes(
-  parser: ColumnParser,
-  { leadingZero }: NumberReader,
-  plan: ColumnReadPlan,
-  values: () => ArrayLike<number>,
-): boolean {
+/** Whether leading zeros mark the column as codes. */
+function holdsCodes(parser: ColumnParser, { leadingZero }: NumberReader, values: GetValues): boolean {
+  const { plan } = parser;
   if (leadingZero.count === 0) return false;
   // Among fractions a leading zero is only padding, but one fraction among many codes is an odd cell.
   if (parser.dependent > 0)
@@ -43,12 +42,7 @@ function holdsCodes(
   return (digits >= MIN_CODE_DIGITS && otherWidths.length <= MAX_ODD_CELLS) || !isolatesOddCells(plan);
 }
 
-function hasOneUnit(
-  { units }: NumberReader,
-  filled: number,
-  distinct: number,
-  plan: ColumnReadPlan,
-): boolean {
+function hasOneUnit({ filled, plan }: ColumnParser, { units }: NumberReader, distinct: number): boolean {
   if (units.size <= 1) return true;
   const [, ...others] = [...units.values()].sort((a, b) => b - a);
   const odd = others.reduce((sum, count) => sum + count);
@@ -58,15 +52,10 @@ function hasOneUnit(
 }
 
 /** Whether the column should be read in the parser's notation. `distinct` is a lower bound. */
-export function fitsNotation(
-  parser: ColumnParser,
-  distinct: number,
-  plan: ColumnReadPlan,
-  values: () => ArrayLike<number>,
-): boolean {
+export function fitsNotation(parser: ColumnParser, distinct: number, values: GetValues): boolean {
+  const { reader, dependent, plan } = parser;
   if (requiredNotation(plan) !== undefined) return true;
   if (parser.filled === 0) return false;
-  const { reader, dependent } = parser;
   if (!(reader instanceof NumberReader)) return plan.kind !== "id" && fewAreBad(parser, distinct);
   if (plan.kind === "id") {
     const odd = parser.minUnreadable + reader.leadingZero.count + reader.rounded.count + parser.huge.count;
@@ -76,9 +65,7 @@ export function fitsNotation(
   if (!dependent && namedLikeId(plan) && parser.minUnreadable > 0) return false;
   if (reader.rounded.count > parser.filled * MAX_ODD_SHARE && !dependent) return false;
   return (
-    fewAreBad(parser, distinct) &&
-    !holdsCodes(parser, reader, plan, values) &&
-    hasOneUnit(reader, parser.filled, distinct, plan)
+    fewAreBad(parser, distinct) && !holdsCodes(parser, reader, values) && hasOneUnit(parser, reader, distinct)
   );
 }
 
@@ -92,7 +79,7 @@ export interface NotationResult {
 /** Parses the distinct cells as numbers, then as dates. Returns the result that fits, or else the nearest miss. */
 export function tryNotations(
   { dictionary: { cells, counts }, codes }: EncodedCells,
-  plan: ColumnReadPlan,
+  plan: ColumnPlan,
 ): NotationResult | undefined {
   const required = requiredNotation(plan);
   if (required === null) return undefined;
@@ -107,7 +94,7 @@ export function tryNotations(
       values.push(parser.read(cells[at], counts[at], row));
     }
     if (values.length < cells.length) continue;
-    if (fitsNotation(parser, cells.length, plan, () => values.map(([value]) => value)))
+    if (fitsNotation(parser, cells.length, () => values.map(([value]) => value)))
       return { parser, values, fits: true };
     if (!miss || parser.minUnreadable < miss.parser.minUnreadable) miss = { parser, values: [], fits: false };
   }

@@ -4,7 +4,6 @@ import { type CellFormat, DATE_ORDERS, type NumberColumn } from "../table.ts";
 import { cellText, isoDate } from "./clean-text.ts";
 import { type EncodedCells, MAX_SPELLINGS } from "./column-cells.ts";
 import type { ColumnParser } from "./column-parser.ts";
-import type { ColumnReadPlan } from "./column-plan.ts";
 import type { ConventionChoice } from "./convention.ts";
 import { kindOfNumbers } from "./kinds.ts";
 import type { TypedColumn } from "./label-column.ts";
@@ -28,9 +27,8 @@ export function decodeValues(
   const { cells, counts } = dictionary;
   const winners = new Map<number, number>();
   distinct.forEach((value, at) => {
-    const current = winners.get(value);
-    if (!Number.isNaN(value) && (current === undefined || counts[at] > counts[current]))
-      winners.set(value, at);
+    const best = winners.get(value);
+    if (!Number.isNaN(value) && (best === undefined || counts[at] > counts[best])) winners.set(value, at);
   });
   const usual = result.parser.notation === "date" ? isoDate : String;
   const spelled = [...winners].map(([value, at]) => [value, cellText(cells[at])] as const);
@@ -51,8 +49,8 @@ export function toNumberColumn(
   read: NumberValues,
   parser: ColumnParser,
   choice: ConventionChoice,
-  plan: ColumnReadPlan,
 ): TypedColumn {
+  const { plan, markersFound } = parser;
   const { name } = plan;
   const bad = parser.unreadable[choice.convention];
   if (!plan.schema && bad.count > 0 && bad.count === parser.filled) {
@@ -67,9 +65,5 @@ export function toNumberColumn(
   if (parser.dependent && isDate) column.dateOrder = DATE_ORDERS[choice.convention];
   if (parser.dependent && !isDate) column.decimal = DECIMAL_MARKS[choice.convention];
   column.format = plan.schema ? plan.schema.format : learnFormat(read.values, parser, choice.convention);
-  return {
-    column,
-    notices: valueNotices(parser, choice, read.values, plan),
-    markersFound: parser.markersFound,
-  };
+  return { column, notices: valueNotices(parser, choice, read.values), markersFound };
 }

@@ -4,7 +4,7 @@ import type { CellFormat, Notice } from "../table.ts";
 import { parseKnownBoolean } from "./booleans.ts";
 import { CellExamples, examplesFor } from "./cell-examples.ts";
 import { type CellReader, sortedSample, systematicSample } from "./cell-reader.ts";
-import { type ColumnReadPlan, type ExpectedFormat, requiredNotation } from "./column-plan.ts";
+import { type ColumnPlan, type ExpectedFormat, requiredNotation } from "./column-plan.ts";
 import { type Mismatch, MismatchLog } from "./mismatches.ts";
 import { isCurrency, type ParsedNumber, PlainNumberParser, parseNumber } from "./numbers.ts";
 import { areFew, MAX_ODD_SHARE } from "./odd-cells.ts";
@@ -96,7 +96,7 @@ export class NumberReader implements CellReader {
   readonly units = new Map<string, number>();
   /** Whether plain numbers need no conversion, so that `ColumnParser` may take its fast path. */
   takesPlain: boolean;
-  readonly #plan: ColumnReadPlan;
+  readonly #plan: ColumnPlan;
   readonly #plain = new PlainNumberParser();
   readonly #mismatches = new MismatchLog();
   readonly #conversions = new Map<string, Conversion>();
@@ -107,7 +107,7 @@ export class NumberReader implements CellReader {
   /** Of the cells that differ from the format by "%", those left as they are and those rescaled. */
   readonly #percents = [0, 0];
 
-  constructor(plan: ColumnReadPlan) {
+  constructor(plan: ColumnPlan) {
     this.#plan = plan;
     this.takesPlain = plan.declared?.unit === undefined && (plan.format?.units?.includes("") ?? true);
   }

@@ -1,7 +1,7 @@
 import type { Cell } from "../cell.ts";
 import { ColumnCells, MAX_SPELLINGS, type RereadHint } from "./column-cells.ts";
 import type { ColumnParser } from "./column-parser.ts";
-import type { ColumnReadPlan } from "./column-plan.ts";
+import type { ColumnPlan } from "./column-plan.ts";
 import { type ConventionChoice, chooseConvention, type FileEvidence, fileEvidence } from "./convention.ts";
 import { type TypedColumn, toLabelColumn } from "./label-column.ts";
 import { fitsNotation, tryNotations } from "./notation.ts";
@@ -16,7 +16,7 @@ type FileConventions = Partial<Record<ColumnParser["notation"], FileEvidence>>;
 
 /** A column that has been read, and whose convention may still depend on the other columns. */
 interface Collected {
-  plan: ColumnReadPlan;
+  plan: ColumnPlan;
   /** Present if the column holds numbers or dates. */
   parser?: ColumnParser;
   /** The finished column, or what to do differently on reading it again. */
@@ -28,18 +28,17 @@ function finish(
   read: NumberValues,
   parser: ColumnParser,
   choice: ConventionChoice,
-  plan: ColumnReadPlan,
 ): TypedColumn | RereadHint {
   const format = parser.reader.correction(read.values);
-  return format && isolatesOddCells(plan)
+  return format && isolatesOddCells(parser.plan)
     ? { convention: choice.convention, format }
-    : toNumberColumn(read, parser, choice, plan);
+    : toNumberColumn(read, parser, choice);
 }
 
 const isTyped = (outcome: TypedColumn | RereadHint): outcome is TypedColumn =>
   outcome !== "spellings" && "column" in outcome;
 
-const rereadCollector = (plan: ColumnReadPlan, hint: RereadHint): ColumnCells =>
+const rereadCollector = (plan: ColumnPlan, hint: RereadHint): ColumnCells =>
   new ColumnCells(hint !== "spellings" && hint.format ? { ...plan, format: hint.format } : plan, hint);
 
 function collect(cells: ColumnCells): Collected {
@@ -47,11 +46,11 @@ function collect(cells: ColumnCells): Collected {
   const store = cells.finish();
   if ("values" in store) {
     const { parser, values } = store;
-    if (!fitsNotation(parser, MAX_SPELLINGS, plan, () => values)) return { plan, resolve: () => "spellings" };
+    if (!fitsNotation(parser, MAX_SPELLINGS, () => values)) return { plan, resolve: () => "spellings" };
     const resolve = (file: FileConventions) => {
-      const choice = chooseConvention(parser, plan, file[parser.notation]);
+      const choice = chooseConvention(parser, file[parser.notation]);
       const misread = parser.dependent && choice.convention !== store.convention;
-      return misread ? { convention: choice.convention } : finish({ values }, parser, choice, plan);
+      return misread ? { convention: choice.convention } : finish({ values }, parser, choice);
     };
     return { plan, parser, resolve };
   }
@@ -59,19 +58,19 @@ function collect(cells: ColumnCells): Collected {
   const result = tryNotations(store, plan);
   if (!result?.fits) {
     const typed = toLabelColumn(store, plan);
-    if (result) typed.notices.push(...nearMissNotices(result.parser, plan));
+    if (result) typed.notices.push(...nearMissNotices(result.parser));
     return { plan, resolve: () => typed };
   }
   const { parser } = result;
   const resolve = (file: FileConventions) => {
-    const choice = chooseConvention(parser, plan, file[parser.notation]);
-    return finish(decodeValues(store, result, choice.convention), parser, choice, plan);
+    const choice = chooseConvention(parser, file[parser.notation]);
+    return finish(decodeValues(store, result, choice.convention), parser, choice);
   };
   return { plan, parser, resolve };
 }
 
 /** Types one column whose cells are in memory, each in a row of its own. */
-export function typeColumn(plan: ColumnReadPlan, rows: readonly Cell[][]): TypedColumn {
+export function typeColumn(plan: ColumnPlan, rows: readonly Cell[][]): TypedColumn {
   for (let cells = new ColumnCells(plan); ; ) {
     cells.add(rows, 0, rows.length);
     const outcome = collect(cells).resolve({});
@@ -82,7 +81,7 @@ export function typeColumn(plan: ColumnReadPlan, rows: readonly Cell[][]): Typed
 
 /** Infers each column's kind and values. A column whose later cells contradict its earlier ones takes another pass. */
 export async function typeColumns(
-  plans: readonly ColumnReadPlan[],
+  plans: readonly ColumnPlan[],
   pass: Pass,
   pause: () => Promise<void>,
 ): Promise<TypedColumn[]> {
@@ -96,10 +95,8 @@ export async function typeColumns(
       collected.set(at, collect(cells));
       await pause();
     }
-    const withParsers = [...collected.values()].flatMap(({ plan, parser }) =>
-      parser ? [{ plan, parser }] : [],
-    );
-    file ??= { number: fileEvidence("number", withParsers), date: fileEvidence("date", withParsers) };
+    const parsers = [...collected.values()].flatMap(({ parser }) => parser ?? []);
+    file ??= { number: fileEvidence("number", parsers), date: fileEvidence("date", parsers) };
     collectors = new Map();
     for (const [at, { plan, resolve }] of collected) {
       const outcome = resolve(file);

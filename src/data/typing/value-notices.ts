@@ -2,8 +2,7 @@ import { counted, quote, quoteSome } from "../../format/text.ts";
 import type { Notice } from "../table.ts";
 import { type CellExamples, examplesOf, suchAs } from "./cell-examples.ts";
 import { isoDate } from "./clean-text.ts";
-import { CONVENTION_OPTION, type ColumnParser, type Notation } from "./column-parser.ts";
-import type { ColumnReadPlan } from "./column-plan.ts";
+import { CONVENTION_OPTION, type ColumnParser } from "./column-parser.ts";
 import { type ConventionChoice, optionConvention, trainedConvention } from "./convention.ts";
 import { dateFromNumber, parseDate } from "./dates.ts";
 import { namedLikeDate, namedLikeId } from "./kinds.ts";
@@ -22,25 +21,24 @@ export function unreadableNotice(name: string, bad: CellExamples, noun: string):
   return { message, column: name, setting: "kinds" };
 }
 
-const readingsOf = (text: string, notation: Notation, { format }: ColumnReadPlan): readonly number[] =>
-  (notation === "date" ? parseDate(text, format?.firstYear)?.clocks : parseNumber(text)?.values) ?? [];
+const readingsOf = (text: string, { notation, plan }: ColumnParser): readonly number[] =>
+  (notation === "date" ? parseDate(text, plan.format?.firstYear)?.clocks : parseNumber(text)?.values) ?? [];
 
 function conventionNotice(
   parser: ColumnParser,
   { convention, alternative }: ConventionChoice,
-  plan: ColumnReadPlan,
 ): string | undefined {
-  const { notation } = parser;
+  const { notation, plan } = parser;
   const names = CONVENTION_NAMES[notation];
-  const asked = optionConvention(notation, plan);
-  const trained = trainedConvention(notation, plan);
+  const asked = optionConvention(parser);
+  const trained = trainedConvention(parser);
   const differs =
     trained !== undefined && trained !== convention && asked !== convention && parser.dependent > 0;
   const inTraining = differs ? `, though the training rows had ${names[trained]}` : "";
   const read = `Column ${quote(plan.name)} was read with ${names[convention]}${inTraining}`;
   if (alternative !== undefined) {
     const { examples, rows } = parser.ambiguous(convention, alternative);
-    const values = readingsOf(examples[0], notation, plan);
+    const values = readingsOf(examples[0], parser);
     const spell = (at: number) => (notation === "date" ? isoDate : String)(values[at] ?? 0);
     const sole = [convention, alternative].map((at) => parser.unreadable[at].count);
     const evidence =
@@ -66,15 +64,12 @@ function conventionNotice(
 }
 
 /** For the cells that were read by another convention than the rest of their column. */
-function fallbackNotice(
-  { notation, byFallback }: ColumnParser,
-  convention: number,
-  plan: ColumnReadPlan,
-): Notice[] {
+function fallbackNotice(parser: ColumnParser, convention: number): Notice[] {
+  const { notation, plan, byFallback } = parser;
   const cells = byFallback[convention];
   if (cells.count === 0) return [];
   const names = CONVENTION_NAMES[notation];
-  const values = readingsOf(cells.examples[0], notation, plan);
+  const values = readingsOf(cells.examples[0], parser);
   const other = notation === "number" ? 1 - convention : values.findIndex((value) => !Number.isNaN(value));
   const value = values[other];
   const example =
@@ -88,26 +83,23 @@ function fallbackNotice(
     isCertain: false,
     setting: CONVENTION_OPTION[notation],
   };
-  const isTrained = trainedConvention(notation, plan) === convention;
+  const isTrained = trainedConvention(parser) === convention;
   return [mismatchNotice(mismatch, cells, isTrained ? plan : { ...plan, schema: undefined })];
 }
 
 /** The form that cells must have, with the column's unit and convention, for a message. */
-function expectedForm({ notation, lost }: ColumnParser, convention: number, plan: ColumnReadPlan): string {
+function expectedForm(parser: ColumnParser, convention: number): string {
+  const { notation, plan, lost } = parser;
   const unit = plan.format?.units?.[0];
-  const fitsAnother = lost[convention].examples.some((example) => {
-    const values = readingsOf(example, notation, plan);
-    return Number.isNaN(values[convention]);
-  });
+  const fitsAnother = lost[convention].examples.some((cell) =>
+    Number.isNaN(readingsOf(cell, parser)[convention]),
+  );
   const mark = fitsAnother ? ` with ${CONVENTION_NAMES[notation][convention]}` : "";
   return `${NOTATION_NOUNS[notation]}${unit ? ` in ${quote(unit)}` : ""}${mark}`;
 }
 
-function unitNotice(
-  { units }: NumberReader,
-  filled: number,
-  { format, schema }: ColumnReadPlan,
-): string | undefined {
+function unitNotice({ filled, plan }: ColumnParser, { units }: NumberReader): string | undefined {
+  const { format, schema } = plan;
   if (schema?.format) return undefined;
   const names = (format?.units ?? [...units.keys()]).filter((unit) => unit !== "");
   if (names.length > 1) return `mixes the units ${quoteSome(names)}. The numbers were not converted.`;
@@ -129,23 +121,18 @@ function numericDateEncoding(values: Float64Array): string | undefined {
 }
 
 /** What the user should know about a column that was read as numbers or dates. */
-export function valueNotices(
-  parser: ColumnParser,
-  choice: ConventionChoice,
-  values: Float64Array,
-  plan: ColumnReadPlan,
-): Notice[] {
+export function valueNotices(parser: ColumnParser, choice: ConventionChoice, values: Float64Array): Notice[] {
+  const { plan, huge, reader } = parser;
   const { name } = plan;
   const notices: Notice[] = [];
   const add = (message: string, setting?: string) => notices.push({ message, column: name, setting });
   const column = `column ${quote(name)}`;
 
-  const ambiguity = conventionNotice(parser, choice, plan);
+  const ambiguity = conventionNotice(parser, choice);
   if (ambiguity) add(ambiguity, CONVENTION_OPTION[parser.notation]);
   const bad = parser.lost[choice.convention];
-  if (bad.count > 0) notices.push(unreadableNotice(name, bad, expectedForm(parser, choice.convention, plan)));
-  const { huge, reader } = parser;
-  notices.push(...fallbackNotice(parser, choice.convention, plan), ...reader.notices());
+  if (bad.count > 0) notices.push(unreadableNotice(name, bad, expectedForm(parser, choice.convention)));
+  notices.push(...fallbackNotice(parser, choice.convention), ...reader.notices());
   if (huge.count > 0) {
     add(
       `In ${column}, ${counted(huge.count, "infinite or huge value")} (beyond ±1e150) became missing, ${suchAs(huge)}.`,
@@ -164,7 +151,7 @@ export function valueNotices(
       "kinds",
     );
   }
-  const units = unitNotice(reader, parser.filled, plan);
+  const units = unitNotice(parser, reader);
   if (units) add(`Column ${quote(name)} ${units}`, "kinds");
   const encoding = !plan.kind && namedLikeDate(name) && numericDateEncoding(values);
   if (encoding)
@@ -176,7 +163,8 @@ export function valueNotices(
 }
 
 /** Why a column that nearly holds numbers or dates was read as labels. */
-export function nearMissNotices(parser: ColumnParser, plan: ColumnReadPlan): Notice[] {
+export function nearMissNotices(parser: ColumnParser): Notice[] {
+  const { plan } = parser;
   const bad = parser.unreadable.find(({ count }) => count === parser.minUnreadable);
   const numbers = parser.reader instanceof NumberReader ? parser.reader : undefined;
   if (plan.kind || !bad || (numbers && (namedLikeId(plan) || numbers.leadingZero.count > 0))) return [];

@@ -2,19 +2,18 @@
 import { createOpenAICompatible } from "@ai-sdk/openai-compatible";
 import type { JSONValue } from "ai";
 import type { Complete, Endpoint } from "./provider.ts";
-import { bySchema, completeBySdk, type Format, hardenedFetch, jsonMode, withReasoningBudget } from "./sdk.ts";
+import { bySchema, completeBySdk, type Format, jsonMode, sdkSettings, withReasoningBudget } from "./sdk.ts";
 
 const NAME = "server";
 const FORMATS = [bySchema(NAME), jsonMode];
 
-function modelAt({ model, url, key }: Endpoint) {
-  return createOpenAICompatible({
+function modelAt(endpoint: Endpoint) {
+  const server = createOpenAICompatible({
+    ...sdkSettings(endpoint),
     name: NAME,
-    baseURL: url,
-    apiKey: key,
-    fetch: hardenedFetch,
     supportsStructuredOutputs: true,
-  }).chatModel(model);
+  });
+  return server.chatModel(endpoint.model);
 }
 
 /** The only way in which llama-cpp-python takes a schema. */

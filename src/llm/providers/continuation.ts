@@ -1,6 +1,7 @@
 // Plain text completion by OpenAI's `/completions`. The SDK's own call would wrap the text in a dialogue.
 import { z } from "zod";
 import type { Completion, CompletionRequest, LlmFailure } from "../language-model.ts";
+import { hardenedFetch } from "./hardened-fetch.ts";
 import type { Endpoint } from "./provider.ts";
 import { connectionFailure, errorIn, httpFailure } from "./server-errors.ts";
 
@@ -27,12 +28,12 @@ function completionIn(body: string): Completion | undefined {
 export async function continueText(
   { model, url, key }: Endpoint,
   { messages, maxTokens, sampling }: CompletionRequest,
-  { send, corsAdvice }: { send: typeof fetch; corsAdvice?: string },
+  corsAdvice?: string,
   signal?: AbortSignal,
 ): Promise<Completion | LlmFailure> {
   const { host } = new URL(url);
   try {
-    const response = await send(`${url}/completions`, {
+    const response = await hardenedFetch(`${url}/completions`, {
       method: "POST",
       headers: { "content-type": "application/json", ...(key && { authorization: `Bearer ${key}` }) },
       body: JSON.stringify({ model, prompt: messages[0].text, max_tokens: maxTokens, ...sampling }),

@@ -1,11 +1,10 @@
 import { createGroq } from "@ai-sdk/groq";
 import type { Complete, Endpoint } from "./provider.ts";
-import { bySchema, completeBySdk, hardenedFetch, jsonMode, withReasoningBudget } from "./sdk.ts";
+import { bySchema, completeBySdk, jsonMode, sdkSettings, withReasoningBudget } from "./sdk.ts";
 
 export function connectGroq(endpoint: Endpoint): Complete {
-  const { model, url, key } = endpoint;
   return completeBySdk(endpoint, {
-    model: createGroq({ baseURL: url, apiKey: key, fetch: hardenedFetch })(model),
+    model: createGroq(sdkSettings(endpoint))(endpoint.model),
     formats: [bySchema("groq"), jsonMode],
     limit: withReasoningBudget,
   });

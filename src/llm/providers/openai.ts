@@ -1,11 +1,10 @@
 import { createOpenAI } from "@ai-sdk/openai";
 import type { Complete, Endpoint } from "./provider.ts";
-import { bySchema, completeBySdk, hardenedFetch, jsonMode, REASONING_TOKENS } from "./sdk.ts";
+import { bySchema, completeBySdk, jsonMode, REASONING_TOKENS, sdkSettings } from "./sdk.ts";
 
 export function connectOpenAi(endpoint: Endpoint): Complete {
-  const { model, url, key } = endpoint;
   return completeBySdk(endpoint, {
-    model: createOpenAI({ baseURL: url, apiKey: key, fetch: hardenedFetch }).chat(model),
+    model: createOpenAI(sdkSettings(endpoint)).chat(endpoint.model),
     formats: [bySchema("openai"), jsonMode],
     // Reasoning models refuse `max_tokens`, and the SDK cannot know every model's name.
     limit: (maxTokens) => ({

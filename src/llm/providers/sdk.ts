@@ -2,6 +2,7 @@
 import { type LanguageModel as AnySdkModel, APICallError } from "ai";
 import type { Completion, CompletionRequest, LlmFailure } from "../language-model.ts";
 import { continueText } from "./continuation.ts";
+import { hardenedFetch } from "./hardened-fetch.ts";
 import type { Complete, Endpoint } from "./provider.ts";
 import {
   connectionFailure,
@@ -37,19 +38,7 @@ export const bySchema =
 export const jsonMode: Format = () => ({ responseFormat: { type: "json" } });
 const plainText: Format = () => ({});
 
-/** Sends no cookies or referrer, and follows no redirect, which would take the key and prompt to an unapproved host. */
-export const hardenedFetch: typeof fetch = (url, init) => {
-  const headers = new Headers(init?.headers);
-  // Firefox and Safari would list it in the CORS preflight, which some servers then reject.
-  headers.delete("user-agent");
-  return fetch(url, {
-    ...init,
-    headers,
-    credentials: "omit",
-    referrerPolicy: "no-referrer",
-    redirect: "manual",
-  });
-};
+export const sdkSettings = ({ url, key }: Endpoint) => ({ baseURL: url, apiKey: key, fetch: hardenedFetch });
 
 interface SdkAdapter {
   model: SdkModel;
@@ -80,11 +69,7 @@ function callOptions({ limit }: SdkAdapter, request: CompletionRequest, format: 
   return { ...request.sampling, ...limited, ...formatted, providerOptions, prompt };
 }
 
-export function classifySdkError(
-  error: unknown,
-  host: string,
-  corsAdvice?: string,
-): LlmFailure | ServerError {
+export function fromSdkError(error: unknown, host: string, corsAdvice?: string): LlmFailure | ServerError {
   if (!APICallError.isInstance(error))
     return error instanceof TypeError
       ? connectionFailure(host, corsAdvice)
@@ -114,7 +99,7 @@ async function send(
     };
   } catch (error) {
     options.abortSignal?.throwIfAborted();
-    return classifySdkError(error, host, adapter.corsAdvice);
+    return fromSdkError(error, host, adapter.corsAdvice);
   }
 }
 
@@ -124,13 +109,7 @@ export function completeBySdk(endpoint: Endpoint, adapter: SdkAdapter): Complete
   const last = formats.length - 1;
   let acceptedStep = 0;
   return async (request, abortSignal) => {
-    if (request.isRaw)
-      return continueText(
-        endpoint,
-        request,
-        { send: hardenedFetch, corsAdvice: adapter.corsAdvice },
-        abortSignal,
-      );
+    if (request.isRaw) return continueText(endpoint, request, adapter.corsAdvice, abortSignal);
     // Every JSON mode wants an object at the root.
     const wantsObject = request.schema?.type === "object";
     for (let step = wantsObject ? acceptedStep : last; ; step++) {

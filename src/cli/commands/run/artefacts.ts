@@ -8,6 +8,7 @@ import type { CardNotes } from "../../../export/card/fields.ts";
 import { readCardNotes } from "../../../export/card/notes.ts";
 import { counted } from "../../../format/text.ts";
 import { readJsonObject } from "../../files.ts";
+import { commaList } from "../../flags.ts";
 import type { OutputFolder } from "../../writing/output-folder.ts";
 
 export interface ArtefactFlags {
@@ -46,14 +47,9 @@ export function addArtefactFlags(command: Command): Command {
     .option("--importance", "add permutation importance to the report, which takes further fits");
 }
 
-export async function parseArtefactFlags({
-  artefacts: names,
-  card,
-  importance,
-}: ArtefactFlags): Promise<ArtefactRequest> {
-  const named = (names ?? "all")
-    .split(",")
-    .map((name) => name.trim().toLowerCase())
+export async function parseArtefactFlags(flags: ArtefactFlags): Promise<ArtefactRequest> {
+  const { artefacts: names, card, importance } = flags;
+  const named = commaList((names ?? "all").toLowerCase())
     .filter((name) => name !== "" && name !== "none")
     .flatMap((name) => (name === "all" ? OPTIONAL : artefacts.get(name)));
   return {

@@ -22,13 +22,7 @@ import {
   toNumber,
   withoutUndefined,
 } from "../../flags.ts";
-import {
-  appendDefaults,
-  CONFIG_DEFAULTS,
-  choicesWithDefault,
-  formatChoices,
-  LEAKAGE_CHOICES,
-} from "../../help-text.ts";
+import { appendDefaults, choicesWithDefault, formatChoices } from "../../help-text.ts";
 import type { LanguageModelFlags } from "../../language-model.ts";
 import { addFeatureFlags, type FeatureFlags, parseFeatureFlags } from "../feature-flags.ts";
 
@@ -44,13 +38,15 @@ export interface RunFlags extends ReadFlags, FeatureFlags, LanguageModelFlags {
   keep?: string[];
 }
 
+const DEFAULTS = configSchema.parse({ target: "" });
+const LEAKAGE_CHOICES = choicesWithDefault(configSchema.shape.leakage.unwrap().options, DEFAULTS.leakage);
+
 const namesOf = (registry: Registry<Named>): string[] => registry.all().map(({ name }) => name);
 
 export function addRunFlags(command: Command): Command {
-  const defaults = CONFIG_DEFAULTS;
   const optimizers = formatChoices(namesOf(samplers), {
-    [samplerFor({ ...defaults, budget: 1 }).name]: "default under a budget",
-    [samplerFor(defaults).name]: "default",
+    [samplerFor({ ...DEFAULTS, budget: 1 }).name]: "default under a budget",
+    [samplerFor(DEFAULTS).name]: "default",
   });
   command
     .option("--target <column>", "the column to predict")
@@ -103,7 +99,7 @@ export function addRunFlags(command: Command): Command {
     .option("--top-k <n>", "how many models are tuned", toNumber)
     .option(
       "--selector <name>",
-      `how they are chosen: ${choicesWithDefault(namesOf(selectors), defaults.selector)}`,
+      `how they are chosen: ${choicesWithDefault(namesOf(selectors), DEFAULTS.selector)}`,
     )
     .option("--stability-weight <n>", "the charge on the fold spread", toNumber)
     .option("--gap-penalty <n>", "the charge on the gap to the training score", toNumber)
@@ -127,14 +123,35 @@ export function addRunFlags(command: Command): Command {
       "--benchmark <row-or-file>",
       "a leaderboard row or a .tabfit file, kept unless a challenger is better",
     );
-  appendDefaults(command, defaults);
+  appendDefaults(command, DEFAULTS);
   return addLanguageModelFlags(command, "proposes search spaces and explains the run").option(
     "--no-propose-spaces",
     "search the built-in spaces even with a language model",
   );
 }
 
-export function addLanguageModelFlags(command: Command, purpose: string): Command {
+/** The part of a run's flags that `transform` and `explain` take. */
+export function addSearchFlags(command: Command): Command {
+  command
+    .option("--target <column>", "the column that the features should help to predict")
+    .option("--config <file>", "a run's settings as JSON; flags override them")
+    .option("--task <name>", formatChoices(TASK_KINDS))
+    .option("--metric <name>", "what judges whether the features help")
+    .option("--drop <columns>", "build nothing from these, separated by commas (repeatable)", repeatable)
+    .option("--group <column>", "keep each group on one side of every split")
+    .option("--time <column>", "the order of the rows, for lags and rolling statistics")
+    .option("--leakage <action>", `for a feature that seems to give the target away: ${LEAKAGE_CHOICES}`)
+    .option(
+      "--effort <name>",
+      `${choicesWithDefault(EFFORT_NAMES, DEFAULTS.effort)}: how many rows the search samples`,
+    )
+    .option("--seed <n>", "the random seed", toNumber)
+    .option("--no-engineer", "do not search; use only the features that are given");
+  appendDefaults(command, DEFAULTS);
+  return addLanguageModelFlags(addFeatureFlags(addReadFlags(command)), "suggests features");
+}
+
+function addLanguageModelFlags(command: Command, purpose: string): Command {
   return command
     .optionsGroup("Language model:")
     .option("--llm <provider:model>", `${purpose}; \`tabfit info\` lists the providers`)
@@ -143,7 +160,7 @@ export function addLanguageModelFlags(command: Command, purpose: string): Comman
     .option("--description <text>", "the task in your own words, for the language model")
     .option(
       "--share <what>",
-      `also tell it these, separated by commas: ${SHAREABLE.join(", ")} (default: ${CONFIG_DEFAULTS.share.join(",") || "none"})`,
+      `also tell it these, separated by commas: ${SHAREABLE.join(", ")} (default: ${DEFAULTS.share.join(",") || "none"})`,
       (text) => (text.trim() === "none" ? [] : commaList(text)),
     );
 }
@@ -160,20 +177,19 @@ function modelsOf(names: string, configured: Config["models"]): Config["models"]
     });
 }
 
+/** Flags that are named like a setting, but whose value is not the setting's. */
+const PARSED_SEPARATELY = ["models", "drop", "keep", "related", "engineer"];
+
 /** The settings of `--config`, overridden by the flags that were given. `fallbackTarget` is the source's own target. */
 export async function resolveConfig(command: Command, fallbackTarget: string | undefined): Promise<Config> {
   const flags = command.opts<RunFlags>();
   const fromFile = flags.config === undefined ? {} : inCamelCase(await readJsonObject(flags.config));
-  const {
-    models: names,
-    drop: _drop,
-    keep: _keep,
-    related: _related,
-    engineer: _engineer,
-    ...others
-  } = flags;
-  const given = Object.entries(others).filter(
-    ([name]) => name in configSchema.shape && command.getOptionValueSource(name) === "cli",
+  const names = flags.models;
+  const given = Object.entries(flags).filter(
+    ([name]) =>
+      name in configSchema.shape &&
+      !PARSED_SEPARATELY.includes(name) &&
+      command.getOptionValueSource(name) === "cli",
   );
   const settings = {
     ...withoutUndefined({ target: fallbackTarget }),
