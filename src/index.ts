@@ -56,7 +56,7 @@ export async function run(source: TableSource, config: ConfigInput, options: Run
     await readTable(sourceOf(source), settings.read, { signal }),
     settings.read,
   );
-  const { result, model, record } = await workbench.run(settings, {
+  const completed = await workbench.run(settings, {
     executor: inlineExecutor(workbench.table),
     testSource: test && sourceOf(test),
     benchmark,
@@ -68,8 +68,8 @@ export async function run(source: TableSource, config: ConfigInput, options: Run
     },
   });
   return {
-    result,
-    model,
-    trainRow: (id, control) => trainRow(record, id, control?.signal ?? new AbortController().signal),
+    result: completed.result,
+    model: completed.model,
+    trainRow: (id, control) => trainRow(completed, id, control?.signal ?? new AbortController().signal),
   };
 }

@@ -3,23 +3,35 @@
 import { messageOf } from "../data/input-error.ts";
 import type { LanguageModel } from "../llm/language-model.ts";
 import type { Space } from "../ml/search/space.ts";
-import type { Evaluator } from "./execution/evaluator.ts";
+import type { Reporter } from "./execution/reporter.ts";
 import type { LanguageModelReport } from "./llm-report.ts";
 import type { ModelSpec } from "./model-spec.ts";
 import { type Notes, PROPOSED_SPACES } from "./notes.ts";
-import type { LeaderboardRow, Tuning } from "./result.ts";
-import type { Summarized } from "./summary.ts";
+import type { RunPlan } from "./plan/index.ts";
+import type { LeaderboardRow, RunFacts, Tuning } from "./result.ts";
+import type { Clock } from "./schedule/clock.ts";
 
 export interface Adviser {
   /** Search spaces by row id, for those rows that get one. */
-  proposeSpaces(rows: readonly ModelSpec[], board: readonly LeaderboardRow[]): Promise<Map<string, Space>>;
+  proposeSpaces(
+    rows: readonly ModelSpec[],
+    leaderboard: readonly LeaderboardRow[],
+  ): Promise<Map<string, Space>>;
   /** Asks for a summary and for hypotheses, which go into the report. */
-  explain(result: Summarized): Promise<void>;
+  explain(result: RunFacts): Promise<void>;
   report(tuning: readonly Tuning[]): LanguageModelReport;
 }
 
+export interface AdviserContext {
+  readonly plan: RunPlan;
+  readonly reporter: Reporter;
+  readonly signal: AbortSignal;
+  /** Present under a time budget. */
+  readonly clock?: Clock;
+}
+
 export type AdviserClass = new (
-  evaluator: Evaluator,
+  context: AdviserContext,
   languageModel?: LanguageModel,
   notes?: Notes,
 ) => Adviser;
@@ -35,14 +47,14 @@ export interface RunExtras {
 
 /** The adviser's code loads only for a run with a language model, or with spaces that an earlier run stored. */
 export async function adviserFor(
-  evaluator: Evaluator,
+  context: AdviserContext,
   { languageModel, loadAdviser, notes }: RunExtras,
 ): Promise<Adviser | undefined> {
   try {
     if (!loadAdviser || (!languageModel && !(await notes?.get(PROPOSED_SPACES)))) return undefined;
-    return new (await loadAdviser())(evaluator, languageModel, notes);
+    return new (await loadAdviser())(context, languageModel, notes);
   } catch (error) {
-    evaluator.reporter.warn(`The run goes on without a language model. ${messageOf(error)}`);
+    context.reporter.warn(`The run goes on without a language model. ${messageOf(error)}`);
     return undefined;
   }
 }

@@ -1,39 +1,59 @@
+// What a run leaves behind. Analysis, export and storage see nothing else of it.
 import { InputError } from "../data/input-error.ts";
 import { quote } from "../format/text.ts";
+import type { JobResult } from "../ml/evaluation/job.ts";
+import type { TrainedModel } from "../model/file/index.ts";
 import type { RunEvent } from "./events.ts";
-import { Evaluator, type RunContext } from "./execution/evaluator.ts";
-import { Reporter } from "./execution/reporter.ts";
+import type { Backend } from "./execution/evaluator.ts";
+import { type EvaluatedModel, rankByScore, type SelectedModel, selectSingle } from "./model-spec.ts";
 import type { RunPlan } from "./plan/index.ts";
-import { type SelectedModel, singleChoice } from "./stages/rank.ts";
-import type { Findings } from "./stages/report.ts";
+import type { RunResult } from "./result.ts";
+import { ENSEMBLE, SAVED_BENCHMARK } from "./row-names.ts";
 
-/** The inside of a run that has ended, for looking into it and building on it. */
-export class RunRecord {
+export interface RunModels {
+  /** Each scored spec at its own parameters, in the leaderboard's order. */
+  readonly untuned: readonly EvaluatedModel[];
+  /** Those, then the presets, then each study's best trials. Which fit finished first plays no part in the order. */
+  readonly evaluated: readonly EvaluatedModel[];
+  readonly ensemble?: SelectedModel;
+  /** What was scored on the holdout, with its post-processing. Absent if a saved benchmark won. */
+  readonly winner?: SelectedModel;
+  /** A saved benchmark's results on the folds. */
+  readonly benchmarkResults?: readonly JobResult[];
+}
+
+/** A run that finished or was cancelled. */
+export interface CompletedRun extends RunModels {
   readonly plan: RunPlan;
-  readonly findings: Findings;
+  readonly result: RunResult;
+  /** The winner, refitted. Absent when the run was cancelled. */
+  readonly model?: TrainedModel;
   /** Every event but those of progress. */
   readonly events: readonly RunEvent[];
-  readonly #machinery: RunContext;
+  /** For an `Evaluator` that makes further fits and reuses the run's. */
+  readonly backend: Backend;
+}
 
-  constructor(plan: RunPlan, findings: Findings, machinery: RunContext) {
-    this.plan = plan;
-    this.findings = findings;
-    this.events = machinery.reporter.events;
-    this.#machinery = machinery;
-  }
+export function bestSettingOf(
+  { evaluated, plan }: Pick<CompletedRun, "evaluated" | "plan">,
+  id: string,
+): EvaluatedModel {
+  return rankByScore(
+    evaluated.filter(({ spec }) => spec.id === id),
+    plan.metric,
+  )[0];
+}
 
-  /** A leaderboard row at its best setting. The winner comes with its calibration and threshold. */
-  choiceFor(id: string): SelectedModel {
-    const { delivered, blended, onBoard } = this.findings;
-    const settled = [delivered, blended].find((choice) => choice?.id === id);
-    if (settled) return settled;
-    if (onBoard.some((candidate) => candidate.id === id)) return singleChoice(this.findings.bestOf(id));
-    throw new InputError(`No model called ${quote(id)} was trained for this leaderboard.`);
-  }
+/** A leaderboard row at its best setting. The winner comes with its post-processing. */
+export function selectedModelOf(run: CompletedRun, id: string): SelectedModel {
+  const selected = [run.winner, run.ensemble].find((each) => each?.id === id);
+  if (selected) return selected;
+  if (run.untuned.some((each) => each.id === id)) return selectSingle(bestSettingOf(run, id));
+  throw new InputError(`No model called ${quote(id)} was trained for this leaderboard.`);
+}
 
-  /** Makes further fits on the run's workers, reusing those already made. It has no time budget. */
-  evaluator(signal: AbortSignal): Evaluator {
-    const { executor, memo } = this.#machinery;
-    return new Evaluator(this.plan, { executor, memo, signal, reporter: new Reporter(() => {}) });
-  }
+/** The results behind a leaderboard row's score, one a fold. Undefined if it has no score. */
+export function foldResultsOf(models: RunModels, id: string): readonly JobResult[] | undefined {
+  if (id === SAVED_BENCHMARK) return models.benchmarkResults;
+  return (id === ENSEMBLE ? models.ensemble : models.untuned.find((each) => each.id === id))?.results;
 }

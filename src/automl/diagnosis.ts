@@ -99,7 +99,7 @@ export interface Signals {
   leftOutLeaks: string[];
 }
 
-export interface Diagnosed {
+export interface Diagnosis {
   /** Most severe first. */
   diagnosis: Finding[];
   /** One for each kind, whether it was found or not. */

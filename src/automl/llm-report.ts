@@ -51,7 +51,7 @@ export interface LanguageModelReport {
   hypotheses?: Hypotheses;
 }
 
-export const unusedReport = (): LanguageModelReport => ({
+export const emptyLlmReport = (): LanguageModelReport => ({
   provider: null,
   model: null,
   calls: 0,

@@ -1,71 +1,79 @@
-import { counted } from "../format/text.ts";
-import { mean } from "../math/statistics.ts";
-import { type Fold, type JobResult, type Pipeline, trainingRowCount } from "../ml/evaluation/job.ts";
-import { estimateSeconds, withDefaults } from "../ml/models/estimator.ts";
-import { models } from "../ml/models/index.ts";
+// A model passes through three forms in a run: specified, evaluated, selected.
+import type { Combiner } from "../ml/ensemble/combiner.ts";
+import type { PostProcessing } from "../ml/ensemble/post-processing.ts";
+import type { JobResult, Pipeline } from "../ml/evaluation/job.ts";
+import { merit } from "../ml/metrics/metric.ts";
 import type { DataShape } from "../ml/models/model.ts";
-import { tagsOf } from "../ml/models/tags.ts";
 import type { Params } from "../ml/search/params.ts";
+import { type FoldScores, foldScores } from "../ml/search/study.ts";
+import type { Predictions } from "../ml/target.ts";
 import type { SpecSummary } from "./result.ts";
 
-/** A leaderboard entry, ready to be evaluated. */
-export interface ModelSpec {
-  entry: SpecSummary;
-  /** Absent when it is skipped. */
-  pipeline?: Pipeline;
-  shape: Omit<DataShape, "rows">;
+/** What one leaderboard row trains: a model, its parameters and its preprocessing. */
+export interface ModelSpec extends Readonly<SpecSummary> {
+  /** Absent when the row is skipped. */
+  readonly pipeline?: Pipeline;
+  /** The size of its input, for cost estimates. */
+  readonly shape: Omit<DataShape, "rows">;
 }
 
-/** What any job costs besides its model: messages, features and metrics. */
-export const overheadSeconds = (rows: number): number => 0.003 + 1e-6 * rows;
-
-/** The estimated seconds of one fit, with some parameters changed, on a share of this many rows. */
-export function fitSecondsOf(
-  { pipeline, shape }: ModelSpec,
-  changed: Params,
-  rows: number,
-  resource = 1,
-): number {
-  if (!pipeline) return 0;
-  const model = models.get(pipeline.model);
-  const used = trainingRowCount(rows, resource, pipeline.maxRows);
-  const rounds = tagsOf(model).costScalesWithResource ? resource : 1;
-  return (
-    overheadSeconds(rows) +
-    rounds * estimateSeconds(model, { ...pipeline.params, ...changed }, { ...shape, rows: used })
-  );
+/** A spec, cross-validated on every fold at one setting. */
+export interface EvaluatedModel {
+  /** The spec's id, followed by the preset or trial if it is one. */
+  readonly id: string;
+  readonly spec: ModelSpec;
+  /** Overrides of the spec's parameters. */
+  readonly params: Params;
+  readonly score: FoldScores;
+  /** One a fold, with predictions. */
+  readonly results: readonly JobResult[];
 }
 
-/**
- * How long early stopping goes on depends on the table far more than on its shape. The count of rounds is the
- * same on every machine, so later estimates may use it.
- */
-export function learnPace(
-  { pipeline, shape }: ModelSpec,
-  results: readonly JobResult[],
-  folds: readonly Fold[],
-): void {
-  if (!pipeline) return;
-  const model = models.get(pipeline.model);
-  const rows = trainingRowCount(folds[0].train.length, 1, pipeline.maxRows);
-  const usual = model.usualRounds?.({ ...shape, rows }, withDefaults(model, pipeline.params));
-  if (usual) shape.pace = mean(results.map(({ details }) => details.n_iter ?? usual)) / usual;
+/** A single model or an ensemble, ready to be refitted and saved. */
+export interface SelectedModel {
+  /** Its leaderboard row. */
+  readonly id: string;
+  readonly model: string;
+  readonly members: readonly EvaluatedModel[];
+  readonly combiner: Combiner;
+  readonly postProcessing: PostProcessing;
+  readonly results: readonly JobResult[];
+  readonly score: FoldScores;
 }
 
-export function onSample(spec: ModelSpec, rows: number, why: string): ModelSpec {
-  const { entry, pipeline } = spec;
-  return {
-    ...spec,
-    entry: {
-      ...entry,
-      sampledRows: rows,
-      reason: `It trains on a sample of ${counted(rows, "row")}, because ${why}.`,
-    },
-    pipeline: pipeline && { ...pipeline, maxRows: rows },
-  };
+export const summarizeSpec = ({ pipeline: _, shape: _shape, ...summary }: ModelSpec): SpecSummary => summary;
+
+export function selectSingle(evaluated: EvaluatedModel): SelectedModel {
+  const { spec, results, score } = evaluated;
+  const { id, model } = spec;
+  return { id, model, members: [evaluated], combiner: { weights: [1] }, postProcessing: {}, results, score };
 }
 
-/** A pipeline under the field names, and in the order, that stored runs and the record of holdout looks use. */
+export function rankByScore(
+  evaluated: readonly EvaluatedModel[],
+  metric: { higherIsBetter: boolean },
+): EvaluatedModel[] {
+  return evaluated.toSorted((a, b) => merit(metric, b.score.mean - a.score.mean));
+}
+
+/** A study repeats its row and presets among its trials. They share their results, and the first is kept. */
+export function withoutRepeats(all: readonly EvaluatedModel[]): EvaluatedModel[] {
+  return all.filter((each, at) => all.findIndex(({ results }) => results === each.results) === at);
+}
+
+export const scoresIn = (results: readonly JobResult[], metric: string): (number | null)[] =>
+  results.map(({ scores }) => scores[metric] ?? null);
+
+/** Throws if no fold has a score. */
+export const foldScoresIn = (results: readonly JobResult[], metric: string): FoldScores =>
+  foldScores(scoresIn(results, metric));
+
+export function predictionsIn({ predictions }: JobResult): Predictions {
+  if (!predictions) throw new TypeError("The job was not asked for its predictions.");
+  return predictions;
+}
+
+/** Stored runs and the record of holdout looks hold a pipeline's fields under these names, and in this order. */
 export type StoredPipeline = Omit<Pipeline, "maxRows"> & { mostRows?: number };
 
 export function toStoredPipeline({ model, params, features, maxRows, metric }: Pipeline): StoredPipeline {

@@ -60,9 +60,9 @@ test("a failure on the fresh folds is a warning", async () => {
 test("a learning curve says why it lacks a large size, but not a small one", async () => {
   const failureOf = async (shouldFail) => {
     const { run } = await open(shop(120));
-    const { record } = await run(shopConfig("spend", { models: ["Ridge"], folds: 2, tune: false }));
+    const completed = await run(shopConfig("spend", { models: ["Ridge"], folds: 2, tune: false }));
     failJobs(({ fold }) => shouldFail(fold.train.length));
-    const { failure } = await learningCurveOf(subjectOf(record, "Ridge"), new AbortController().signal);
+    const { failure } = await learningCurveOf(subjectOf(completed, "Ridge"), new AbortController().signal);
     vi.restoreAllMocks();
     return failure;
   };

@@ -15,7 +15,7 @@ import type { Task, TaskKind } from "../ml/target.ts";
 import type { Bounds } from "../ml/target-bounds.ts";
 import type { EnsembleMember } from "../model/file/index.ts";
 import type { Holdout, Verdict } from "../model/holdout.ts";
-import type { Diagnosed } from "./diagnosis.ts";
+import type { Diagnosis } from "./diagnosis.ts";
 import type { Engineering } from "./features/report.ts";
 import type { LanguageModelReport } from "./llm-report.ts";
 
@@ -24,9 +24,9 @@ export interface MetricSummary extends FoldScores {
   train?: number;
 }
 
-/** A model with its settings, before it is evaluated. */
+/** The public fields of a `ModelSpec`. */
 export interface SpecSummary {
-  /** Unique on the board: the model's name, and what sets this entry apart from others of that model. */
+  /** Unique on the leaderboard: the model's name, and the settings that distinguish it from others of that model. */
   id: string;
   model: string;
   /** Those that the user set. */
@@ -94,7 +94,7 @@ export interface Ties {
   tooFewFolds?: string;
 }
 
-export interface Setting {
+interface NamedSetting {
   /** The leaderboard row's name, and which preset or trial it is. */
   id: string;
   model: string;
@@ -122,7 +122,7 @@ export interface Benchmark {
 }
 
 /** The winner. `id` names its leaderboard row; `model` is "Ensemble", "Benchmark" or a model's name. */
-export interface Best extends Setting {
+export interface Best extends NamedSetting {
   mean: number;
   std: number;
   calibrated: boolean;
@@ -142,7 +142,7 @@ export interface RowCounts {
   holdout: number;
 }
 
-/** What is settled before any model is trained. */
+/** The public part of a `RunPlan`. */
 export interface PlanSummary {
   target: string;
   task: TaskKind;
@@ -158,31 +158,39 @@ export interface PlanSummary {
   columns: ColumnDecision[];
 }
 
-export interface RunResult extends PlanSummary, Diagnosed {
-  status: "finished" | "cancelled";
+/** What the stages found. */
+export interface RunReport {
   /** Best first by `mean`; failed and skipped rows last. */
   leaderboard: LeaderboardRow[];
   selection: Selection;
   ties: Ties | null;
   /** Among the best scored rows. */
   similarity: (Similarity & { ids: string[] }) | null;
-  portfolio: (Setting & { score: FoldScores })[];
+  portfolio: (NamedSetting & { score: FoldScores })[];
   tuning: Tuning[];
-  /** Present if the run searched for features. */
-  engineering?: Engineering;
   ensemble: Ensemble | null;
   benchmark: Benchmark | null;
   /** These three are null when the run was cancelled before them. */
   best: Best | null;
   holdout: Holdout | null;
   verdict: Verdict | null;
-  /** The run in plain words, written by a template. A blank line parts its paragraphs. */
-  summary: string;
-  llm: LanguageModelReport;
+}
+
+/** What the summary, and a language model's explanation, are written from. */
+export interface RunFacts extends PlanSummary, RunReport, Diagnosis {
+  status: "finished" | "cancelled";
   /** Fits that were made, and fits taken from earlier runs on this table. */
   fits: { made: number; reused: number };
-  seconds: number;
   budget: number | null;
+}
+
+export interface RunResult extends RunFacts {
+  /** Present if the run searched for features. */
+  engineering?: Engineering;
+  /** The run in plain words, written by a template. Blank lines separate its paragraphs. */
+  summary: string;
+  llm: LanguageModelReport;
+  seconds: number;
   warnings: string[];
   /** The warnings again, each with the column and the setting that it concerns. */
   notices: Notice[];

@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { models } from "../ml/models/index.ts";
 import { defineModel } from "../ml/models/model.ts";
 import { csv, fileOf, open, runOn, shop, shopConfig, timeless } from "./testing/tables.ts";
+import { writeOutOfFold } from "./write-out-of-fold.ts";
 
 const FEW = ["Ridge", "DecisionTree", "HistGradientBoosting", "KNeighbors"];
 const rowOf = (result, id) => result.leaderboard.find((row) => row.id === id);
@@ -170,7 +171,7 @@ describe("repeating", () => {
   });
 });
 
-describe("trouble", () => {
+describe("failures", () => {
   const faulty = (name, fit, predict = (_state, x) => new Float64Array(x.rows)) =>
     models.add(
       defineModel({
@@ -329,11 +330,8 @@ describe("choices", () => {
   });
 
   test("out-of-fold predictions give back the leaderboard's score", async () => {
-    const { result, outOfFold } = await runOn(
-      shop(),
-      shopConfig("spend", { models: ["Ridge"], metric: "mae", tune: false }),
-    );
-    const lines = JSON.parse(await (await outOfFold("Ridge", "json")).text());
+    const run = await runOn(shop(), shopConfig("spend", { models: ["Ridge"], metric: "mae", tune: false }));
+    const lines = JSON.parse(await (await writeOutOfFold(run, "Ridge", "json")).text());
     const spends = shop()
       .split("\n")
       .map((line) => Number(line.split(",")[5]));
@@ -343,7 +341,7 @@ describe("choices", () => {
       .filter(({ fold }) => fold === 2)
       .map(({ actual, prediction }) => Math.abs(actual - prediction));
     expect(errors.reduce((a, b) => a + b) / errors.length).toBeCloseTo(
-      rowOf(result, "Ridge").metrics.mae.folds[1],
+      rowOf(run.result, "Ridge").metrics.mae.folds[1],
       9,
     );
   });
@@ -360,8 +358,7 @@ describe("choices", () => {
     });
     expect(result.warnings).toEqual([expect.stringContaining("Not scored: 1 row of the test file")]);
     const barred = fileOf(shop(50, 2).replaceAll(",", "^"));
-    const { summary } = (await run({ ...config, testRead: { separator: "^" } }, { testSource: barred }))
-      .record.plan;
+    const { summary } = (await run({ ...config, testRead: { separator: "^" } }, { testSource: barred })).plan;
     expect(summary.rows.holdout).toBe(50);
     await expect(run(config, { testSource: fileOf("age,tier\n1,gold\n") })).rejects.toThrow(
       'The test file lacks 3 columns that the model needs: "plan", "city", "joined".',

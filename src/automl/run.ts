@@ -1,142 +1,77 @@
-// The order of a run: compare, try the portfolio, tune, blend, choose, score once on the holdout, refit.
-
-import { diagnose, guardAgainstLeakage } from "../analysis/diagnosis/index.ts";
+// The start and the end of a run. Between `trainModels` and `completeRun`, the caller adds the diagnosis and the explanation.
 import { formatSeconds } from "../format/durations.ts";
 import { formatCount } from "../format/numbers.ts";
 import { counted } from "../format/text.ts";
-import { sum } from "../math/statistics.ts";
-import type { TrainedModel } from "../model/file/index.ts";
-import { adviserFor, type RunExtras } from "./adviser.ts";
-import { RunRecord } from "./completed-run.ts";
-import { Evaluator, type RunContext, workOf } from "./execution/evaluator.ts";
-import { unusedReport } from "./llm-report.ts";
+import type { CompletedRun } from "./completed-run.ts";
+import type { Diagnosis } from "./diagnosis.ts";
+import { Evaluator } from "./execution/evaluator.ts";
+import { OutOfFold } from "./execution/out-of-fold.ts";
+import type { Reporter } from "./execution/reporter.ts";
+import { emptyLlmReport, type LanguageModelReport } from "./llm-report.ts";
+import { summarizeSpec } from "./model-spec.ts";
 import type { RunPlan } from "./plan/index.ts";
-import { outlineSearch } from "./plan/searches.ts";
-import type { RunResult } from "./result.ts";
-import { compareContenders } from "./stages/compare.ts";
-import { type Conclusion, type CountLook, conclude } from "./stages/conclude.ts";
-import { planPortfolio, tryPortfolio } from "./stages/portfolio.ts";
-import { RefitPlan } from "./stages/refit.ts";
-import { Findings } from "./stages/report.ts";
-import { scoreSavedBenchmark } from "./stages/saved-benchmark.ts";
-import { selectRows } from "./stages/select.ts";
-import { TimeKeeper } from "./stages/time-reserve.ts";
-import { tune } from "./stages/tune.ts";
+import type { RunFacts, RunReport, RunResult } from "./result.ts";
+import { RefitPlan } from "./stages/final-fits.ts";
+import { runStages } from "./stages/index.ts";
+import { reportOn } from "./stages/report.ts";
+import type { RunEnvironment } from "./stages/stage.ts";
 import { summarize } from "./summary.ts";
 
-export interface RunOutcome {
-  result: RunResult;
-  record: RunRecord;
-  /** Absent when the run was cancelled. */
-  model?: TrainedModel;
+/** A run whose stages have ended, before its diagnosis. */
+export interface TrainedRun extends Omit<CompletedRun, "result" | "events"> {
+  readonly report: RunReport;
+  readonly fits: RunResult["fits"];
 }
 
-/** Before the finalists are known, a contender from the costlier half stands in for them. */
-function expectWork({ plan, reporter }: Evaluator): void {
-  const { specs, folds, config } = plan;
-  const typical = (works: number[]): number =>
-    works.toSorted((a, b) => a - b)[Math.floor(works.length * 0.75)];
-  const works = specs.map((spec) => workOf({ spec }, folds));
-  const searches = specs.map((spec) => outlineSearch(spec, plan));
-  reporter.expect("compare", sum(works));
-  reporter.expect("portfolio", sum(planPortfolio(specs, plan).map(({ work }) => work)));
-  if (config.tune)
-    reporter.expect(
-      "tune",
-      Math.min(config.topK, specs.length - 1) *
-        typical(searches.map(({ trials, trialSeconds }) => trials * trialSeconds)),
-    );
-  reporter.expect("holdout", (typical(works) / folds.length) * (config.ensemble ? 12 : 3));
-}
-
-export async function runDesign(
-  plan: RunPlan,
-  machinery: RunContext,
-  countLook: CountLook,
-  extras: RunExtras = {},
-): Promise<RunOutcome> {
-  const { reporter, signal, clock } = machinery;
-  const { summary, specs, config } = plan;
-  const evaluator = new Evaluator(plan, machinery);
+export function announcePlan({ summary, specs, config }: RunPlan, reporter: Reporter): void {
   const used = summary.columns.filter((column) => column.used).length;
   const message = `Learning from ${counted(used, "column")} in ${counted(summary.rows.train, "row")}; ${formatCount(summary.rows.holdout)} more are the holdout.`;
-  reporter.emit({ type: "plan", plan: summary, entries: specs.map(({ entry }) => entry), message });
-  if (clock) reporter.warn("Under a time budget, the result depends on this computer's speed.");
-  expectWork(evaluator);
+  reporter.emit({ type: "plan", plan: summary, entries: specs.map(summarizeSpec), message });
+  if (config.budget !== undefined)
+    reporter.warn("Under a time budget, the result depends on this computer's speed.");
+}
 
-  const adviser = await adviserFor(evaluator, extras);
-  const findings = new Findings(plan);
-  const training = new RefitPlan(plan);
-  const keeper = clock && new TimeKeeper(findings, training, evaluator, clock);
-  const onResult = (): void => keeper?.update();
-  const conclusion: Conclusion = {
-    ensemble: null,
-    benchmark: null,
-    best: null,
-    holdout: null,
-    verdict: null,
+/** Resolves on cancellation too, with all that had finished. */
+export async function trainModels(plan: RunPlan, environment: RunEnvironment): Promise<TrainedRun> {
+  const { backend } = environment;
+  const evaluator = new Evaluator(plan, backend, environment);
+  const derived = { evaluator, outOfFold: new OutOfFold(plan), refitPlan: new RefitPlan(plan) };
+  const state = await runStages(plan, { ...environment, ...derived });
+  const { untuned, evaluated, ensemble, winner, benchmarkResults, model } = state;
+  return {
+    plan,
+    untuned,
+    evaluated,
+    ensemble,
+    winner,
+    benchmarkResults,
+    model,
+    // Later fits belong to no experiment, so they bypass the store.
+    backend: { executor: backend.executor, memo: backend.memo },
+    report: reportOn(plan, derived.outOfFold, state),
+    fits: { ...evaluator.fits },
   };
-  try {
-    await guardAgainstLeakage(evaluator);
-    await scoreSavedBenchmark(findings, evaluator);
-    await compareContenders(evaluator, findings.board, onResult);
-    await tryPortfolio(findings.onBoard, findings.presets, evaluator, onResult);
-    findings.reconsider();
-    const { onBoard, triedPresets: presets, board, studies } = findings;
-    await tune(
-      {
-        onBoard,
-        presets,
-        selection: selectRows(board, plan),
-        priorityOf: (id) => findings.priorityOf(id),
-        onRound: onResult,
-        proposeSpaces: async (rows) =>
-          config.proposeSpaces
-            ? adviser?.proposeSpaces(
-                rows,
-                board.map(({ row }) => row),
-              )
-            : undefined,
-      },
-      studies,
-      evaluator,
-    );
-    await conclude({ findings, training, evaluator, countLook, keeper }, conclusion);
-  } catch (error) {
-    if (!signal.aborted) throw error;
-  }
+}
 
-  const { model, ...settled } = conclusion;
+export function factsOf({ plan, model, report, fits }: TrainedRun, diagnosis: Diagnosis): RunFacts {
   const status = model ? "finished" : "cancelled";
-  const report = findings.report();
-  const record = new RunRecord(plan, findings, machinery);
-  const diagnosed = diagnose(record, settled.holdout, evaluator);
-  const { made, reused } = evaluator.fits;
-  const facts = {
-    ...summary,
-    status,
-    ...report,
-    ...settled,
-    ...diagnosed,
-    fits: { made, reused },
-    budget: config.budget ?? null,
-  } as const;
-  if (model && !extras.explainsOnRequest) await adviser?.explain(facts);
-  const llm = adviser?.report(report.tuning) ?? unusedReport();
-  const effort = `${counted(made, "fit")}${reused > 0 ? ` made, ${formatCount(reused)} reused` : ""}`;
+  return { ...plan.summary, status, ...report, ...diagnosis, fits, budget: plan.config.budget ?? null };
+}
+
+/** Sends the last event. */
+export function completeRun(
+  { report: _, fits: { made, reused }, ...run }: TrainedRun,
+  facts: RunFacts,
+  reporter: Reporter,
+  llm: LanguageModelReport = emptyLlmReport(),
+): CompletedRun {
+  const fits = `${counted(made, "fit")}${reused > 0 ? ` made, ${formatCount(reused)} reused` : ""}`;
   reporter.emit({
     type: "end",
-    status,
-    message: `${model ? "Finished in" : "Cancelled after"} ${formatSeconds(reporter.seconds)} (${effort}).`,
+    status: facts.status,
+    message: `${run.model ? "Finished in" : "Cancelled after"} ${formatSeconds(reporter.seconds)} (${fits}).`,
   });
-  const { seconds, notices } = reporter;
-  const result: RunResult = {
-    ...facts,
-    summary: summarize(facts),
-    llm,
-    seconds,
-    warnings: notices.map((notice) => notice.message),
-    notices,
-  };
-  return { result, record, model };
+  const { seconds, notices, events } = reporter;
+  const warnings = notices.map(({ message }) => message);
+  return { ...run, events, result: { ...facts, summary: summarize(facts), llm, seconds, warnings, notices } };
 }

@@ -7,14 +7,12 @@ import { merit } from "../ml/metrics/metric.ts";
 import { ENTITY_WARNING, type Finding, isAboutEntity, KIND_TITLES, severeLeaks } from "./diagnosis.ts";
 import { everydayScore } from "./everyday-score.ts";
 import { labelWithClass } from "./metric-label.ts";
-import type { LeaderboardRow, RunResult } from "./result.ts";
+import type { LeaderboardRow, RunFacts } from "./result.ts";
 import { BASELINE, ENSEMBLE } from "./row-names.ts";
-
-export type Summarized = Omit<RunResult, "summary" | "llm" | "seconds" | "warnings" | "notices">;
 
 const MAX_NAMED = 3;
 
-function listed(names: readonly string[]): string {
+function listSome(names: readonly string[]): string {
   const shown =
     names.length > MAX_NAMED
       ? [...names.slice(0, MAX_NAMED), counted(names.length - MAX_NAMED, "other")]
@@ -22,10 +20,10 @@ function listed(names: readonly string[]): string {
   return joinList(shown);
 }
 
-const rivalsIn = ({ leaderboard }: Summarized) =>
+const scoredModelsIn = ({ leaderboard }: RunFacts) =>
   leaderboard.filter(({ status, model }) => status === "ok" && model !== BASELINE && model !== ENSEMBLE);
 
-function job(result: Summarized): string[] {
+function describeTask(result: RunFacts): string[] {
   const { target, task, problem, classes, rows, columns, validation } = result;
   const used = columns.filter((column) => column.used).length;
   const answer =
@@ -34,8 +32,8 @@ function job(result: Summarized): string[] {
       : problem === "binary"
         ? `${quote(classes[1])} or ${quote(classes[0])}`
         : `one of ${classes.length} classes`;
-  const rivals = rivalsIn(result).length;
-  const binding =
+  const scored = scoredModelsIn(result).length;
+  const constraint =
     validation.time !== undefined
       ? `, and always later in ${quote(validation.time)}`
       : validation.group !== undefined
@@ -43,31 +41,31 @@ function job(result: Summarized): string[] {
         : "";
   return [
     `The job was to predict ${quote(target)} (${answer}) from ${counted(used, "column")}, with ${counted(rows.train, "row")} to learn from.`,
-    rivals > 0
-      ? `${counted(rivals, "model was", "models were")} scored ${validation.folds === 1 ? "once" : `${validation.folds} times`}, on rows left out of training${binding}.`
+    scored > 0
+      ? `${counted(scored, "model was", "models were")} scored ${validation.folds === 1 ? "once" : `${validation.folds} times`}, on rows left out of training${constraint}.`
       : "",
   ];
 }
 
 /** Why an ensemble has won, where the leaderboard shows it behind. */
-function despiteLead({ best, ensemble, metric }: Summarized, { id, mean }: LeaderboardRow): string {
+function explainEnsembleWin({ best, ensemble, metric }: RunFacts, { id, mean }: LeaderboardRow): string {
   if (best?.model !== ENSEMBLE || !ensemble || mean === null) return "";
   const [own, single] = [ensemble.score.mean, ensemble.singleScore.mean];
   if (merit(metrics.get(metric), mean - own) <= 0 || formatScore(mean) === formatScore(own)) return "";
   return `It scored ${formatScore(own)}, but the lead of ${id} is known only in hindsight: picking one model in the same way scored ${formatScore(single)}, which is not reliably better.`;
 }
 
-function contest(result: Summarized): string[] {
+function describeComparison(result: RunFacts): string[] {
   const { ties, best, ensemble, benchmark } = result;
   const metric = metrics.get(result.metric);
-  const rivals = rivalsIn(result);
-  const [leader] = rivals;
+  const scored = scoredModelsIn(result);
+  const [leader] = scored;
   if (!leader || leader.mean === null) return [];
   const tied =
     ties?.best === leader.id && !ties.tooFewFolds
-      ? rivals.filter(({ id }) => ties.rows.some((row) => row.id === id && row.tied))
+      ? scored.filter(({ id }) => ties.rows.some((row) => row.id === id && row.tied))
       : [];
-  const [improved] = rivals
+  const [improved] = scored
     .flatMap(({ id, mean, tuned }) => (tuned && mean !== null ? [{ id, from: mean, to: tuned.mean }] : []))
     .filter(({ from, to }) => formatScore(from) !== formatScore(to))
     .sort((a, b) => merit(metric, b.to - a.to));
@@ -76,12 +74,12 @@ function contest(result: Summarized): string[] {
   const wasTuned = result.tuning.some(({ trials }) => trials.length > 1);
   const winner =
     best?.model === ENSEMBLE && ensemble
-      ? `The winner is an ensemble, which combines ${listed([...new Set(ensemble.members.map(({ model }) => model))])}${new Set(ensemble.members.map(({ model }) => model)).size === 1 ? " at several settings" : ""}.`
+      ? `The winner is an ensemble, which combines ${listSome([...new Set(ensemble.members.map(({ model }) => model))])}${new Set(ensemble.members.map(({ model }) => model)).size === 1 ? " at several settings" : ""}.`
       : best &&
-        `The winner${rivals.some(({ fresh }) => fresh) ? ", after a second comparison on fresh folds," : ""} is ${best.id}${best.model === BASELINE ? ", which only guesses: no real model did better" : ""}.`;
+        `The winner${scored.some(({ fresh }) => fresh) ? ", after a second comparison on fresh folds," : ""} is ${best.id}${best.model === BASELINE ? ", which only guesses: no real model did better" : ""}.`;
   return [
-    `${leader.id} ${rivals.length > 1 ? "led with" : "scored"} ${formatScore(leader.mean)} (${labelWithClass(metric, result.classes)}, where ${metric.higherIsBetter ? "higher" : "lower"} is better)${guessing}.`,
-    tied.length > 0 ? `${listed(tied.map(({ id }) => id))} came too close to it to tell apart.` : "",
+    `${leader.id} ${scored.length > 1 ? "led with" : "scored"} ${formatScore(leader.mean)} (${labelWithClass(metric, result.classes)}, where ${metric.higherIsBetter ? "higher" : "lower"} is better)${guessing}.`,
+    tied.length > 0 ? `${listSome(tied.map(({ id }) => id))} came too close to it to tell apart.` : "",
     improved
       ? `Tuning took ${improved.id} from ${formatScore(improved.from)} to ${formatScore(improved.to)}.`
       : wasTuned
@@ -90,17 +88,17 @@ function contest(result: Summarized): string[] {
     benchmark && !benchmark.replaced
       ? `No challenger scored better than the benchmark, ${benchmark.id}, so it stays.`
       : (winner ?? ""),
-    despiteLead(result, leader),
+    explainEnsembleWin(result, leader),
   ];
 }
 
 function leakWarning(leaks: readonly Finding[], score: number | null): string {
   const columns = [...new Set(leaks.flatMap((leak) => leak.columns))];
-  const cause = columns.length > 0 ? listed(columns.map(quote)) : "something in the table";
+  const cause = columns.length > 0 ? listSome(columns.map(quote)) : "something in the table";
   return `Do not trust these scores${score === null ? "" : `, or the ${formatScore(score)} on the holdout`}: ${cause} seems to give the answer away, so the model may do far worse in real use. Settle that first, and run again.`;
 }
 
-function onHoldout(result: Summarized): string[] {
+function describeHoldout(result: RunFacts): string[] {
   const { verdict, holdout, status } = result;
   if (!verdict || !holdout)
     return ["The run was cancelled before a winner was scored, so there is no model yet."];
@@ -124,7 +122,7 @@ function onHoldout(result: Summarized): string[] {
   ];
 }
 
-function cautions({ diagnosis, holdout, leaderboard }: Summarized): string[] {
+function describeCaveats({ diagnosis, holdout, leaderboard }: RunFacts): string[] {
   const entity = diagnosis.find(({ evidence }) => isAboutEntity(evidence));
   const serious = diagnosis.filter((finding) => finding.severity !== "low" && finding !== entity);
   const leak = serious.find(({ kind, severity }) => kind === "data_leakage" && severity === "medium");
@@ -139,19 +137,23 @@ function cautions({ diagnosis, holdout, leaderboard }: Summarized): string[] {
   return [
     entity ? `${ENTITY_WARNING} ${quote(entity.columns[0])}.` : "",
     leak
-      ? `Treat these scores with care: ${leak.columns.length > 0 ? listed(leak.columns.map(quote)) : "something in the table"} may give the answer away.`
+      ? `Treat these scores with care: ${leak.columns.length > 0 ? listSome(leak.columns.map(quote)) : "something in the table"} may give the answer away.`
       : "",
-    others.length > 0 ? `The diagnosis ${leak ? "also " : ""}shows signs of ${listed(others)}.` : "",
+    others.length > 0 ? `The diagnosis ${leak ? "also " : ""}shows signs of ${listSome(others)}.` : "",
     holdout && holdout.looks > 1
       ? `${holdout.looks} different winners have now been scored on this holdout, which flatters the score a little.`
       : "",
-    failed.length > 0 ? `${listed(failed)} could not be trained.` : "",
+    failed.length > 0 ? `${listSome(failed)} could not be trained.` : "",
   ];
 }
 
-/** Plain text. A blank line parts its paragraphs. */
-export function summarize(result: Summarized): string {
-  return [[...job(result), ...contest(result)], onHoldout(result), cautions(result)]
+/** Plain text. Blank lines separate its paragraphs. */
+export function summarize(result: RunFacts): string {
+  return [
+    [...describeTask(result), ...describeComparison(result)],
+    describeHoldout(result),
+    describeCaveats(result),
+  ]
     .map((sentences) => sentences.filter(Boolean).join(" "))
     .filter(Boolean)
     .join("\n\n");

@@ -12,11 +12,12 @@ const CONFIG = shopConfig("spend", {
   folds: 3,
 });
 const bench = await open(shop(200));
-const { result, model, record } = await bench.run({ ...CONFIG, ensemble: "voting", benchmark: "Ridge" });
+const run = await bench.run({ ...CONFIG, ensemble: "voting", benchmark: "Ridge" });
+const { result, model } = run;
 const NEW_ROWS = fileOf(shop(20, 2));
 
 test("the winner is the run's own model", async () => {
-  expect(await trainRow(record, result.best.id, signal)).toBe(model);
+  expect(await trainRow(run, result.best.id, signal)).toBe(model);
 });
 
 test("any other row is trained on all rows, and never meets the holdout", async () => {
@@ -24,7 +25,7 @@ test("any other row is trained on all rows, and never meets the holdout", async 
   expect(others.map(({ id }) => id)).toContain("Ensemble");
   const first = bench.jobs.length;
   for (const { id, mean } of others) {
-    const { info } = loadModel(saveModel(await trainRow(record, id, signal)));
+    const { info } = loadModel(saveModel(await trainRow(run, id, signal)));
     expect(info).toMatchObject({
       model: id,
       trainedRows: 200,
@@ -43,7 +44,7 @@ test("any other row is trained on all rows, and never meets the holdout", async 
 test("a kept row predicts, with its own intervals, as it would had it won", async () => {
   const alone = await (await open(shop(200))).run({ ...CONFIG, models: ["KNeighbors"] });
   expect(alone.model.info.model).toBe("KNeighbors");
-  expect(await predict(await trainRow(record, "KNeighbors", signal), NEW_ROWS)).toEqual(
+  expect(await predict(await trainRow(run, "KNeighbors", signal), NEW_ROWS)).toEqual(
     await predict(alone.model, NEW_ROWS),
   );
 });
@@ -56,14 +57,14 @@ test("a cancelled run's finished rows can be kept, and the keeping can be cancel
     { signal: cancelling.signal, onEvent },
   );
   expect(cancelled.model).toBeUndefined();
-  await expect(trainRow(cancelled.record, "Ridge", cancelling.signal)).rejects.toMatchObject({
+  await expect(trainRow(cancelled, "Ridge", cancelling.signal)).rejects.toMatchObject({
     name: "AbortError",
   });
-  expect((await trainRow(cancelled.record, "Ridge", signal)).info).toMatchObject({
+  expect((await trainRow(cancelled, "Ridge", signal)).info).toMatchObject({
     model: "Ridge",
     holdout: null,
   });
-  await expect(trainRow(cancelled.record, "Lasso", signal)).rejects.toThrow('No model called "Lasso"');
+  await expect(trainRow(cancelled, "Lasso", signal)).rejects.toThrow('No model called "Lasso"');
 });
 
 test("the top rows pass over what cannot be kept, and file names are plain", () => {

@@ -1,18 +1,22 @@
 import type { Cell } from "../data/cell.ts";
+import { InputError } from "../data/input-error.ts";
 import type { Notice } from "../data/table.ts";
 import { labelHint } from "../data/writers/numerals.ts";
 import { writeRows } from "../data/writers/write-rows.ts";
+import { quote } from "../format/text.ts";
 import { outputCells, outputNames } from "../model/prediction/output.ts";
-import type { RunPlan } from "./plan/index.ts";
-import type { Standing } from "./stages/compare.ts";
+import { type CompletedRun, foldResultsOf } from "./completed-run.ts";
 
-/** A line for each time a row was tested: its number and fold (both from 1), the truth, and the prediction. */
-export function writeOutOfFold(
-  { results }: Standing,
-  { folds, rows, summary }: RunPlan,
+/** A leaderboard row's out-of-fold predictions. Each test of a row gives a line: its number and fold (both from 1), the truth, and the prediction. */
+export async function writeOutOfFold(
+  run: CompletedRun,
+  id: string,
   format: string,
   notices?: Notice[],
 ): Promise<Blob> {
+  const results = foldResultsOf(run, id);
+  if (!results) throw new InputError(`No model called ${quote(id)} has a score on this leaderboard.`);
+  const { folds, rows, summary } = run.plan;
   const { task, classes } = summary;
   const lines = results.flatMap(({ predictions }, fold) =>
     predictions

@@ -16,22 +16,23 @@ export type Attempt<Value> = { value: Value; lacking?: undefined } | { value?: u
 const MAX_SUBGROUP_COLUMNS = 4;
 
 async function attempt<Value>(
-  { record, result, signal = new AbortController().signal }: ArtefactSource,
+  source: ArtefactSource,
   work: (winner: ReturnType<typeof subjectOf>, signal: AbortSignal) => Promise<Value>,
 ): Promise<Attempt<Value>> {
+  const { result, signal = new AbortController().signal } = source;
   if (result.status === "cancelled" || !result.best) return { lacking: "The run was cancelled." };
   try {
     signal.throwIfAborted();
-    return { value: await work(subjectOf(record, result.best.id), signal) };
+    return { value: await work(subjectOf(source, result.best.id), signal) };
   } catch (error) {
     return { lacking: messageOf(error) };
   }
 }
 
 /** Personal attributes come first, even if the model does not use them, then its categorical columns. */
-function subgroupColumns({ record, result }: ArtefactSource): string[] {
+function subgroupColumns({ plan, result }: ArtefactSource): string[] {
   const used = new Set(result.columns.filter((each) => each.used).map(({ column }) => column));
-  const others = record.plan.table.columns.filter(({ name }) => name !== result.target);
+  const others = plan.table.columns.filter(({ name }) => name !== result.target);
   const hasFewLabels = (column: Column): boolean =>
     column.storage === "labels" && column.labels.length > 1 && column.labels.length <= MAX_SUBGROUPS;
   const chosen = new Set([

@@ -1,6 +1,6 @@
+import type { CompletedRun } from "../automl/completed-run.ts";
 import { InputError } from "../data/input-error.ts";
 import type { TrainedModel } from "../model/file/index.ts";
-import type { CompletedRun } from "../workbench/workbench.ts";
 import type { CardNotes } from "./card/fields.ts";
 import { abridge, type Document } from "./document/document.ts";
 import { toMarkdown } from "./document/markdown.ts";

@@ -3,7 +3,7 @@ import { read, utils } from "@e965/xlsx";
 import { strFromU8, type Unzipped, unzipSync } from "fflate";
 import Papa from "papaparse";
 import { beforeAll, describe, expect, test } from "vitest";
-import { unusedReport } from "../automl/llm-report.ts";
+import { emptyLlmReport } from "../automl/llm-report.ts";
 import { csv, fileOf, open, runOn, shop, shopConfig, timeless } from "../automl/testing/tables.ts";
 import { mean, standardDeviation, sum } from "../math/statistics.ts";
 import { loadModel } from "../model/file/index.ts";
@@ -65,7 +65,7 @@ describe("a run with hostile names, a skipped model and a language model", () =>
     proposeSpaces = async () => new Map([["KNeighbors", proposed]]);
     explain = async () => {};
     report = () => ({
-      ...unusedReport(),
+      ...emptyLlmReport(),
       ...{ provider: "mock", model: "<s>tiny", calls: 1 },
       ...{ promptTokens: 100, completionTokens: 20, totalTokens: 120 },
       proposals: [
@@ -205,10 +205,7 @@ describe("a run with hostile names, a skipped model and a language model", () =>
 
   test("the stages' times add up, and unmeasured memory is said to be so", () => {
     const { stages, seconds, memory } = JSON.parse(text("resources.json"));
-    expect(sum(stages.map((stage) => stage.seconds)) + source.record.events[0].seconds).toBeCloseTo(
-      seconds,
-      6,
-    );
+    expect(sum(stages.map((stage) => stage.seconds)) + source.events[0].seconds).toBeCloseTo(seconds, 6);
     expect(memory).toMatchObject({ peakBytes: null, method: expect.stringContaining("not measured") });
     expect(memory.heldBytes.table).toBeGreaterThan(120 * (3 * 8 + 3 * 4));
   });

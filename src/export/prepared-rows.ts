@@ -1,6 +1,6 @@
 // The training and holdout rows as the dense matrix that models other than trees read.
 
-import type { RunRecord } from "../automl/completed-run.ts";
+import type { CompletedRun } from "../automl/completed-run.ts";
 import type { RunPlan } from "../automl/plan/index.ts";
 import { preprocessingOf } from "../automl/plan/specs.ts";
 import { uniqueName } from "../data/names.ts";
@@ -29,11 +29,11 @@ interface Fit {
 }
 
 /** The run's preprocessing, with any changes that the pipeline grid made for a single winning model. */
-export function winnerPreprocessing({ plan, findings }: RunRecord): Preprocessing {
-  const members = findings.delivered?.members ?? [];
+export function winnerPreprocessing({ plan, winner }: CompletedRun): Preprocessing {
+  const members = winner?.members ?? [];
   return {
     ...preprocessingOf(plan.config),
-    ...(members.length === 1 && members[0].spec.entry.preprocess),
+    ...(members.length === 1 && members[0].spec.preprocess),
   };
 }
 
@@ -43,23 +43,19 @@ function usedIn({ table, summary }: RunPlan): Column[] {
 }
 
 /** About how many features there are. It reads no row, so that leaving the files out costs no time. */
-export function preparedWidth(record: RunRecord): number {
-  const used = usedIn(record.plan).map((column) => ({
+export function preparedWidth(run: CompletedRun): number {
+  const used = usedIn(run.plan).map((column) => ({
     ...column,
     missing: 0,
     distinct: column.storage === "labels" ? column.labels.length : Infinity,
   }));
-  return estimateWidth(
-    used,
-    specifyFeatures(used, winnerPreprocessing(record), "dense"),
-    record.plan.rows.target,
-  );
+  return estimateWidth(used, specifyFeatures(used, winnerPreprocessing(run), "dense"), run.plan.rows.target);
 }
 
-function fit(record: RunRecord): Fit {
-  const { config, table, rows, problem, holdout } = record.plan;
-  const used = usedIn(record.plan).map((column) => countColumn(column, holdout.train));
-  const spec = specifyFeatures(used, winnerPreprocessing(record), "dense");
+function fit(run: CompletedRun): Fit {
+  const { config, table, rows, problem, holdout } = run.plan;
+  const used = usedIn(run.plan).map((column) => countColumn(column, holdout.train));
+  const spec = specifyFeatures(used, winnerPreprocessing(run), "dense");
   const widest = estimateWidth(used, { ...spec, steps: [] }, rows.target);
   const count = Math.min(holdout.train.length, Math.ceil(MAX_FITTED_CELLS / widest));
   const training = sampleTraining(rows, problem, holdout.train, count, deriveSeed(config.seed, "fit"));
@@ -71,19 +67,19 @@ function fit(record: RunRecord): Fit {
   return { features: fitted, matrix: matrix as DenseMatrix, matrixRows };
 }
 
-const fits = new WeakMap<RunRecord, Fit>();
+const fits = new WeakMap<RunPlan, Fit>();
 
-function fitOf(record: RunRecord): Fit {
-  const known = fits.get(record) ?? fit(record);
-  fits.set(record, known);
+function fitOf(run: CompletedRun): Fit {
+  const known = fits.get(run.plan) ?? fit(run);
+  fits.set(run.plan, known);
   return known;
 }
 
 /** The features' names, then the target's. A feature with the target's name is renamed. */
-export function preparedNames(record: RunRecord): string[] {
-  const { target } = record.plan.summary;
+export function preparedNames(run: CompletedRun): string[] {
+  const { target } = run.plan.summary;
   const taken = new Set([target]);
-  const names = fitOf(record).features.names.map((preferred) => {
+  const names = fitOf(run).features.names.map((preferred) => {
     const name = uniqueName(preferred, (each) => taken.has(each));
     taken.add(name);
     return name;
@@ -103,12 +99,12 @@ export function targetValuesOf({ rows, holdout, holdoutTruth }: RunPlan, side: S
 }
 
 /** A row that was fitted on keeps its cross-fitted values, so that no row's own target is in its features. */
-export function* preparedBatches(record: RunRecord, side: SplitPart): Iterable<PreparedBatch> {
-  const { table, holdout } = record.plan;
-  const { features, matrix, matrixRows } = fitOf(record);
+export function* preparedBatches(run: CompletedRun, side: SplitPart): Iterable<PreparedBatch> {
+  const { table, holdout } = run.plan;
+  const { features, matrix, matrixRows } = fitOf(run);
   const source = side === "test" ? (holdout.testTable ?? table) : table;
   const matrixRowOf = (row: number): number => (side === "train" ? matrixRows[row] : -1);
-  const truth = targetValuesOf(record.plan, side);
+  const truth = targetValuesOf(run.plan, side);
   const size = rowsPerBatch(matrix.columns);
   for (let start = 0; start < truth.length; start += size) {
     const batch = holdout[side].subarray(start, start + size);

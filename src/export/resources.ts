@@ -26,8 +26,8 @@ export interface Resources {
 const NOT_MEASURED =
   "Peak memory was not measured: a browser tells a page's workers nothing of theirs, unless the host isolates the site. The command line measures it.";
 
-export function resourcesOf({ result, record, model, memory }: ArtefactSource): Resources {
-  const starts = record.events.filter((event) => event.type === "stage");
+export function resourcesOf({ result, plan, events, evaluated, model, memory }: ArtefactSource): Resources {
+  const starts = events.filter((event) => event.type === "stage");
   const stages = starts.map(({ stage, message, seconds }, at) => ({
     stage,
     about: message,
@@ -38,15 +38,15 @@ export function resourcesOf({ result, record, model, memory }: ArtefactSource): 
     format: "tabfit-resources",
     version: 1,
     seconds: result.seconds,
-    workers: record.plan.config.jobs ?? null,
+    workers: plan.config.jobs ?? null,
     fits: result.fits,
     stages,
     memory: {
       method: memory?.method ?? NOT_MEASURED,
       peakBytes: memory ? Math.max(0, ...memory.peakBytes.values()) : null,
       heldBytes: {
-        table: estimateBytes(record.plan.table),
-        predictions: estimateBytes(record.findings.candidates.map(({ results }) => results)),
+        table: estimateBytes(plan.table),
+        predictions: estimateBytes(evaluated.map(({ results }) => results)),
         model: model ? estimateBytes(model.predictor) : null,
       },
     },

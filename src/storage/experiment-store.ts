@@ -1,9 +1,9 @@
+import type { CompletedRun } from "../automl/completed-run.ts";
 import type { ConfigInput } from "../automl/config.ts";
 import type { Notes } from "../automl/notes.ts";
 import type { ReadOptions } from "../data/read-options.ts";
 import type { DataFile } from "../data/readers/reader.ts";
 import { saveModel } from "../model/file/index.ts";
-import type { CompletedRun } from "../workbench/workbench.ts";
 import { type Bundle, readBundleNotes } from "./bundle.ts";
 import { contentHash } from "./content-hash.ts";
 import { describeStorageError, listPartNames, openDatabase, type PartData, readPart } from "./database.ts";
@@ -23,7 +23,7 @@ import {
   type StorageErrorHandler,
 } from "./experiment-writer.ts";
 import { StoredJobResults } from "./job-results.ts";
-import { outlineRun } from "./stored-run/outcome.ts";
+import { toStoredRun } from "./stored-run/convert.ts";
 import { pack } from "./stored-run/packing.ts";
 
 interface Source {
@@ -171,8 +171,9 @@ export class ExperimentStore implements Notes {
     };
   }
 
-  #serialize({ result, record, model }: CompletedRun): SerializedRun {
-    const { outcome, pieces } = outlineRun(result, record, (each) => this.jobResults.nameOf(each));
+  #serialize(run: CompletedRun): SerializedRun {
+    const { model } = run;
+    const { outcome, pieces } = toStoredRun(run, (each) => this.jobResults.nameOf(each));
     const packParts = (): [string, PartData][] => {
       const parts: [string, PartData][] = [[PART.outcome, pack(outcome)]];
       return model ? [...parts, [PART.model, new Blob([saveModel(model)])]] : parts;

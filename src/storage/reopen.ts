@@ -1,16 +1,16 @@
-import { RunRecord } from "../automl/completed-run.ts";
+import type { CompletedRun } from "../automl/completed-run.ts";
 import { type Config, parseConfig } from "../automl/config.ts";
 import type { RunEvent } from "../automl/events.ts";
-import type { Executor } from "../automl/execution/executor.ts";
-import { Reporter } from "../automl/execution/reporter.ts";
+import type { Backend } from "../automl/execution/evaluator.ts";
+import type { RunPlan } from "../automl/plan/index.ts";
 import type { RunResult } from "../automl/result.ts";
 import type { ReadOptions } from "../data/read-options.ts";
 import type { DataFile } from "../data/readers/reader.ts";
 import { loadModel } from "../model/file/index.ts";
-import { type CompletedRun, outOfFoldOf, type Workbench } from "../workbench/workbench.ts";
 import { type Bundle, readPartBlob, readPartBytes } from "./bundle.ts";
 import { type Experiment, PART, type StoredFile } from "./experiment.ts";
-import { type Outcome, recallRun } from "./stored-run/outcome.ts";
+import { restoreModels, restorePlan } from "./stored-run/convert.ts";
+import type { Outcome } from "./stored-run/outcome.ts";
 
 /** What the page needs to show an experiment. */
 export interface Reopened {
@@ -54,22 +54,16 @@ export async function setUpOf(bundle: Bundle): Promise<Reopened> {
 }
 
 /** The run as it was when it ended. Nothing is trained, and the holdout is not looked at. */
-export async function completeRun(
+export async function restoreRun(
   bundle: Bundle,
   outcome: Outcome,
-  today: Awaited<ReturnType<Workbench["revisit"]>>,
-  executor: Executor,
+  current: RunPlan,
+  backend: Backend,
 ): Promise<CompletedRun> {
   const { result, events } = outcome;
-  const { plan, findings } = await recallRun(outcome, today.plan, (name) =>
-    readPartBytes(bundle, PART.piece(name)),
-  );
+  const read = (name: string) => readPartBytes(bundle, PART.piece(name));
+  const plan = await restorePlan(outcome, current, read);
+  const models = await restoreModels(outcome, plan, read);
   const modelBytes = result.status === "finished" ? await readPartBytes(bundle, PART.model) : undefined;
-  const model = modelBytes && loadModel(modelBytes);
-  findings.conclusion = { ...result, model };
-  const reporter = new Reporter(() => {});
-  for (const event of events) reporter.events.push(event);
-  const { signal } = new AbortController();
-  const record = new RunRecord(plan, findings, { executor, memo: today.memo, reporter, signal });
-  return { result, model, record, outOfFold: outOfFoldOf(record) };
+  return { ...models, plan, result, events, backend, model: modelBytes && loadModel(modelBytes) };
 }

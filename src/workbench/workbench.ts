@@ -1,25 +1,25 @@
-import type { RunExtras } from "../automl/adviser.ts";
-import type { RunRecord } from "../automl/completed-run.ts";
+import { diagnose, guardAgainstLeakage } from "../analysis/diagnosis/index.ts";
+import { adviserFor, type RunExtras } from "../automl/adviser.ts";
+import type { CompletedRun } from "../automl/completed-run.ts";
 import { type Config, type ConfigInput, parseConfig } from "../automl/config.ts";
 import type { Listener } from "../automl/events.ts";
-import type { JobStore, RunContext } from "../automl/execution/evaluator.ts";
+import type { Backend, JobStore } from "../automl/execution/evaluator.ts";
 import type { Executor } from "../automl/execution/executor.ts";
 import { Reporter } from "../automl/execution/reporter.ts";
 import type { Engineering } from "../automl/features/report.ts";
+import { summarizeSpec } from "../automl/model-spec.ts";
 import { planRun, type RunPlan } from "../automl/plan/index.ts";
 import { outlineSearch, type SearchOutline } from "../automl/plan/searches.ts";
 import { readTestFile } from "../automl/plan/test-file.ts";
 import type { Suggestion } from "../automl/plan/warnings.ts";
 import type { PlanSummary, RunResult, SpecSummary } from "../automl/result.ts";
-import { runDesign } from "../automl/run.ts";
+import { announcePlan, completeRun, factsOf, trainModels } from "../automl/run.ts";
 import { Clock } from "../automl/schedule/clock.ts";
-import { writeOutOfFold } from "../automl/write-out-of-fold.ts";
-import { InputError } from "../data/input-error.ts";
+import { MEMO_BYTES } from "../automl/schedule/memory.ts";
 import type { ReadOptions } from "../data/read-options.ts";
 import type { LoadedTable } from "../data/read-table.ts";
 import type { DataSource } from "../data/readers/open.ts";
 import type { Notice, Table } from "../data/table.ts";
-import { quote } from "../format/text.ts";
 import { ByteCache } from "../ml/evaluation/byte-cache.ts";
 import type { JobResult } from "../ml/evaluation/job.ts";
 import type { TrainedModel } from "../model/file/index.ts";
@@ -54,28 +54,6 @@ export interface RunControl extends RunInputs, RunExtras {
   explain?: (notice: Notice) => string;
 }
 
-export interface FinishedRun {
-  result: RunResult;
-  /** Absent when the run was cancelled. */
-  model?: TrainedModel;
-  /** A leaderboard row's predictions for the rows it was tested on. */
-  outOfFold(id: string, format: string, notices?: Notice[]): Promise<Blob>;
-}
-
-export interface CompletedRun extends FinishedRun {
-  record: RunRecord;
-}
-
-const MEMO_BYTES = 512 * 2 ** 20;
-
-export function outOfFoldOf({ findings, plan }: RunRecord): FinishedRun["outOfFold"] {
-  return async (id, format, notices) => {
-    const standing = findings.board.find(({ row }) => row.id === id && row.status === "ok");
-    if (!standing) throw new InputError(`No model called ${quote(id)} has a score on this leaderboard.`);
-    return writeOutOfFold(standing, plan, format, notices);
-  };
-}
-
 /** A test file shares the table's missing markers and tidying, unless it has its own. The rest is detected anew. */
 export function testReadOptions({ missing, tidy }: ReadOptions, own?: ReadOptions): ReadOptions {
   return { missing, tidy, ...own };
@@ -89,7 +67,7 @@ function withEngineering(result: RunResult, engineering: Engineering): RunResult
   return { ...result, engineering, llm };
 }
 
-/** One open table, and what earlier runs on it have already worked out. */
+/** One open table, and what its earlier runs have cached. */
 export class Workbench {
   readonly table: Table;
   readonly #read: ReadOptions;
@@ -110,7 +88,7 @@ export class Workbench {
     const plan = await this.#plan(this.#configure(given), inputs);
     const { summary, specs, notices, suggestions } = plan;
     const searches = specs.filter(({ pipeline }) => pipeline).map((spec) => outlineSearch(spec, plan));
-    return { plan: summary, entries: specs.map(({ entry }) => entry), searches, notices, suggestions };
+    return { plan: summary, entries: specs.map(summarizeSpec), searches, notices, suggestions };
   }
 
   /** Resolves when the run finishes or is cancelled; rejects with an InputError if the set-up is wrong. */
@@ -134,34 +112,34 @@ export class Workbench {
         reporter.warn(explain(notice), { column: notice.column, setting: notice.setting });
       if (executor.shortage)
         reporter.warn(explain({ message: executor.shortage, setting: "jobs" }), { setting: "jobs" });
-      const machinery = { executor, memo: this.#memo, reporter, signal, clock, store: control.store };
-      const { result, model, record } = await runDesign(
-        plan,
-        machinery,
-        (holdout, winner) => this.#countLook(holdout, winner),
-        control,
-      );
-      if (model) this.#memo.endGeneration();
-      return {
-        result: engineering ? withEngineering(result, engineering) : result,
-        model,
-        record,
-        outOfFold: outOfFoldOf(record),
-      };
+      announcePlan(plan, reporter);
+
+      const adviser = await adviserFor({ plan, reporter, signal, clock }, control);
+      const trained = await trainModels(plan, {
+        backend: { executor, memo: this.#memo, store: control.store },
+        reporter,
+        signal,
+        clock,
+        adviser,
+        checkLeakage: guardAgainstLeakage,
+        countLook: (holdout, winner) => this.#countLook(holdout, winner),
+      });
+      const facts = factsOf(trained, diagnose(trained, reporter, signal));
+      if (trained.model && !control.explainsOnRequest) await adviser?.explain(facts);
+      const run = completeRun(trained, facts, reporter, adviser?.report(facts.tuning));
+      if (run.model) this.#memo.endGeneration();
+      return engineering ? { ...run, result: withEngineering(run.result, engineering) } : run;
     } finally {
       clock?.stop();
     }
   }
 
-  /** What is needed to build on a run that ended before the table was opened. It trains nothing and asks no one. */
-  async revisit(
-    given: ConfigInput,
-    inputs: RunInputs,
-  ): Promise<Pick<RunContext, "memo"> & { plan: RunPlan }> {
+  /** A plan without a run, and the cache of fits with which to restore a stored run. It trains nothing. */
+  async revisit(given: ConfigInput, inputs: RunInputs): Promise<Pick<Backend, "memo"> & { plan: RunPlan }> {
     return { plan: await this.#plan(this.#configure(given), inputs), memo: this.#memo };
   }
 
-  /** The design with the features that a search adds, if one is asked for. The search's code loads only then. */
+  /** The plan with the features that a search adds, if one is asked for. The search's code loads only then. */
   async #engineer(
     config: Config,
     control: RunControl,
@@ -197,8 +175,7 @@ export class Workbench {
     const test = testSource && (await readTestFile(testSource, read, this.table));
     const plan = planRun(this.table, config, { testTable: test?.table, benchmark, related });
     const needed = plan.holdout.testTable?.columns.map(({ name }) => name) ?? [];
-    plan.notices.push(...(test?.noticesOn(needed) ?? []));
-    return plan;
+    return { ...plan, notices: [...plan.notices, ...(test?.noticesOn(needed) ?? [])] };
   }
 
   #countLook(holdout: string, winner: string): number {

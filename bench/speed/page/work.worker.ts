@@ -78,7 +78,7 @@ const work = {
     const stopping = new AbortController();
     const start = performance.now();
     let seconds = 0;
-    const { result, record } = await new Workbench(loaded, {}).run(settings, {
+    const { result, plan } = await new Workbench(loaded, {}).run(settings, {
       executor,
       signal: stopping.signal,
       onEvent(event) {
@@ -95,7 +95,7 @@ const work = {
         target: result.target,
         isRegression: result.task === "regression",
         columns: result.columns.filter(({ used }) => used).map(({ column }) => column),
-        folds: record.plan.folds.map(({ train, test }) => ({ train: [...train], test: [...test] })),
+        folds: plan.folds.map(({ train, test }) => ({ train: [...train], test: [...test] })),
         models: rows.map(({ model, sampledRows }) => ({ name: model, mostRows: sampledRows })),
       },
     };

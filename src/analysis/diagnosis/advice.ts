@@ -8,7 +8,7 @@ import type { Evidence } from "./signals.ts";
 /** Advice to add those of the models that the run lacks. "LassoCV" is what tuning makes of "Lasso". */
 export function tryModels({ plan: { specs, config } }: Evidence, text: string, wanted: string[]): Advice[] {
   const isTried = (name: string): boolean =>
-    specs.some(({ entry }) => entry.model === name || (config.tune && `${entry.model}CV` === name));
+    specs.some(({ model }) => model === name || (config.tune && `${model}CV` === name));
   const missing = wanted.filter((name) => !isTried(name));
   if (missing.length === 0) return [];
   const names = missing.join(" and ");
@@ -22,7 +22,7 @@ export function tryTuning({ plan: { config } }: Evidence, text: string): Advice[
 }
 
 export function tryClassWeights({ candidates }: Evidence): Advice[] {
-  if (candidates.some(({ params, spec }) => params.class_weight ?? spec.entry.params.class_weight)) return [];
+  if (candidates.some(({ params, spec }) => params.class_weight ?? spec.params.class_weight)) return [];
   return [
     {
       text: 'Give the rare class more weight, with a model whose class_weight is "balanced".',

@@ -2,7 +2,7 @@
 // R² for numbers, and 2 × ROC AUC − 1 for classes.
 
 import type { Advice, Signals } from "../../automl/diagnosis.ts";
-import type { EvaluatedModel } from "../../automl/execution/out-of-fold.ts";
+import type { EvaluatedModel } from "../../automl/model-spec.ts";
 import { preprocessingOf } from "../../automl/plan/specs.ts";
 import { percent } from "../../format/numbers.ts";
 import { formatCorrelation, formatScore } from "../../format/scores.ts";
@@ -36,13 +36,13 @@ const labelOf = ({ metric }: Scores): string => (metric === "r2" ? "R²" : "ROC 
 const shown = formatCorrelation;
 
 /** One tree, or one neighbour: nothing averages away what it learns by heart. */
-const isUnaveraged = ({ spec: { entry }, params }: EvaluatedModel): boolean =>
-  tagsOf(models.get(entry.model)).singleTree || { ...entry.params, ...params }.n_neighbors === 1;
+const isUnaveraged = ({ spec, params }: EvaluatedModel): boolean =>
+  tagsOf(models.get(spec.model)).singleTree || { ...params, ...params }.n_neighbors === 1;
 
 /** Whether it matches its training rows by design, as does a model with a weight for every term of a text. */
 const memorises = (candidate: EvaluatedModel): boolean =>
   !isUnaveraged(candidate) &&
-  (tagsOf(models.get(candidate.spec.entry.model)).interpolates || candidate.spec.shape.terms !== undefined);
+  (tagsOf(models.get(candidate.spec.model)).interpolates || candidate.spec.shape.terms !== undefined);
 
 const isWide = ({ trainRows, usedColumns }: Signals): boolean =>
   trainRows < FEW_ROWS_PER_COLUMN * usedColumns;
@@ -166,7 +166,7 @@ function assessUnderfitting(evidence: Evidence): Assessment {
   if (!scores || !subject || trainRows < MIN_ROWS) return unknown(NO_SCORES);
   const { model, train, crossValidated } = scores;
   const skill = skillOf(scores, crossValidated);
-  const { highBias } = tagsOf(models.get(subject.spec.entry.model));
+  const { highBias } = tagsOf(models.get(subject.spec.model));
   const flexible = [
     ...tryModels(evidence, "Try models that find curves and interactions", [
       "HistGradientBoosting",

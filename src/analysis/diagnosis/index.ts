@@ -1,16 +1,16 @@
 // The leakage guard, before a run trains anything, and the diagnosis, when it has ended. Neither fits a model.
 
-import type { RunRecord } from "../../automl/completed-run.ts";
 import {
-  type Diagnosed,
+  type Diagnosis,
   type FindingKind,
   isAboutEntity,
   KIND_TITLES,
   LEAK_WARNING,
   type Signals,
 } from "../../automl/diagnosis.ts";
-import type { Evaluator } from "../../automl/execution/evaluator.ts";
+import type { Reporter } from "../../automl/execution/reporter.ts";
 import type { RunPlan } from "../../automl/plan/index.ts";
+import type { TrainedRun } from "../../automl/run.ts";
 import { InputError, messageOf } from "../../data/input-error.ts";
 import { quoteSome } from "../../format/text.ts";
 import { SEVERITIES } from "../../ml/insight/diagnosis/leak.ts";
@@ -37,7 +37,7 @@ function refusal(leaks: readonly Draft[]): InputError {
 }
 
 /** Warns of likely leaks. When it is set to refuse, a severe one is an InputError. */
-export async function guardAgainstLeakage({ plan, reporter }: Evaluator): Promise<void> {
+export function guardAgainstLeakage(plan: RunPlan, reporter: Reporter): void {
   const { leakage } = plan.config;
   if (leakage === "off") return;
   let leaks: Draft[] = [];
@@ -60,7 +60,7 @@ export async function guardAgainstLeakage({ plan, reporter }: Evaluator): Promis
   }
 }
 
-function summarise(assess: (kind: FindingKind) => Assessment, signals: Signals | null): Diagnosed {
+function summarise(assess: (kind: FindingKind) => Assessment, signals: Signals | null): Diagnosis {
   const assessments = KINDS.map((kind) => ({ kind, ...assess(kind) }));
   return {
     diagnosis: assessments
@@ -74,7 +74,7 @@ function summarise(assess: (kind: FindingKind) => Assessment, signals: Signals |
 }
 
 /** Only what the guard had found already. */
-function diagnoseCancelled(plan: RunPlan): Diagnosed {
+function diagnoseCancelled(plan: RunPlan): Diagnosis {
   const survey = earlierSurvey(plan);
   return summarise(
     (kind) =>
@@ -83,10 +83,10 @@ function diagnoseCancelled(plan: RunPlan): Diagnosed {
   );
 }
 
-function diagnoseFinished(record: RunRecord, holdout: Holdout): Diagnosed {
-  const { plan } = record;
+function diagnoseFinished(run: TrainedRun, holdout: Holdout): Diagnosis {
+  const { plan } = run;
   const survey = surveyOf(plan);
-  const evidence = gatherEvidence(record, holdout, survey);
+  const evidence = gatherEvidence(run, holdout, survey);
   const leakage = assessLeakage(survey, plan);
   const { leftOutLeaks } = evidence.signals;
   if (leftOutLeaks.length > 0)
@@ -110,15 +110,12 @@ function diagnoseFinished(record: RunRecord, holdout: Holdout): Diagnosed {
 }
 
 /** Never throws: a trained model must not be lost to a fault in describing it. */
-export function diagnose(
-  record: RunRecord,
-  holdout: Holdout | null,
-  { signal, reporter }: Evaluator,
-): Diagnosed {
+export function diagnose(run: TrainedRun, reporter: Reporter, signal: AbortSignal): Diagnosis {
+  const { holdout } = run.report;
   try {
-    if (signal.aborted || !holdout) return diagnoseCancelled(record.plan);
+    if (signal.aborted || !holdout) return diagnoseCancelled(run.plan);
     reporter.begin("diagnose", "Looking for leaks, overfitting and other faults.");
-    return diagnoseFinished(record, holdout);
+    return diagnoseFinished(run, holdout);
   } catch (error) {
     reporter.warn(
       `The diagnosis failed, which leaves the model and its scores as they are. ${messageOf(error)}`,

@@ -1,11 +1,11 @@
 // Measures a finished run. The rules judge these measures, and never read the table.
 
-import type { RunRecord } from "../../automl/completed-run.ts";
 import type { Signals } from "../../automl/diagnosis.ts";
-import { type EvaluatedModel, predictionsIn } from "../../automl/execution/out-of-fold.ts";
+import type { EvaluatedModel } from "../../automl/model-spec.ts";
+import { predictionsIn, rankByScore } from "../../automl/model-spec.ts";
 import type { RunPlan } from "../../automl/plan/index.ts";
 import { BASELINE } from "../../automl/row-names.ts";
-import { bestFirst } from "../../automl/stages/ensemble.ts";
+import type { TrainedRun } from "../../automl/run.ts";
 import { findColumn } from "../../data/table.ts";
 import { ascendingOrder, sequence, take, tally } from "../../math/arrays.ts";
 import { deriveSeed, Random } from "../../math/random.ts";
@@ -62,25 +62,25 @@ const MIN_LISTED_STRENGTH = 0.8;
 const MAX_TESTED_ROWS = 3000;
 const MAX_RESIDUAL_COLUMNS = 30;
 
-const isModel = ({ spec }: EvaluatedModel): boolean => spec.entry.model !== BASELINE;
+const isModel = ({ spec }: EvaluatedModel): boolean => spec.model !== BASELINE;
 
 /** The winner itself, or else the best single model. */
-function subjectOf({ findings, plan }: RunRecord): EvaluatedModel | undefined {
-  const members = findings.delivered?.members ?? [];
+function subjectOf({ winner, evaluated, plan }: TrainedRun): EvaluatedModel | undefined {
+  const members = winner?.members ?? [];
   if (members.length === 1 && isModel(members[0])) return members[0];
-  return bestFirst(findings.candidates.filter(isModel), plan)[0];
+  return rankByScore(evaluated.filter(isModel), plan.metric)[0];
 }
 
 /** A tuned setting is not scored on its training rows, so its row's first setting stands in for that. */
-function untunedOf({ results, spec }: EvaluatedModel, { findings }: RunRecord): EvaluatedModel | undefined {
-  return results[0].trainScores ? undefined : findings.onBoard.find(({ id }) => id === spec.entry.id);
+function untunedOf({ results, spec }: EvaluatedModel, { untuned }: TrainedRun): EvaluatedModel | undefined {
+  return results[0].trainScores ? undefined : untuned.find(({ id }) => id === spec.id);
 }
 
-function scoresOf(subject: EvaluatedModel, record: RunRecord, holdout: Holdout): Signals["scores"] {
-  const metric = record.plan.summary.task === "regression" ? "r2" : "roc_auc";
-  const { id } = subject.spec.entry;
+function scoresOf(subject: EvaluatedModel, run: TrainedRun, holdout: Holdout): Signals["scores"] {
+  const metric = run.plan.summary.task === "regression" ? "r2" : "roc_auc";
+  const { id } = subject.spec;
   const present = (scores: (number | undefined)[]): number[] => scores.filter((score) => score !== undefined);
-  const reported = untunedOf(subject, record) ?? subject;
+  const reported = untunedOf(subject, run) ?? subject;
   const train = present(reported.results.map(({ trainScores }) => trainScores?.[metric]));
   const folds = present(subject.results.map(({ scores }) => scores[metric]));
   if (folds.length === 0) return null;
@@ -112,13 +112,12 @@ function testedBy(
   return { rows: Int32Array.from(seen), predictions };
 }
 
-export function gatherEvidence(record: RunRecord, holdout: Holdout, survey: Survey): Evidence {
-  const { plan, findings } = record;
+export function gatherEvidence(run: TrainedRun, holdout: Holdout, survey: Survey): Evidence {
+  const { plan, winner } = run;
   const { table, summary, rows } = plan;
   const { task, classes } = rows.target;
-  const subject = subjectOf(record);
-  const untuned = subject && untunedOf(subject, record);
-  const winner = findings.delivered;
+  const subject = subjectOf(run);
+  const untuned = subject && untunedOf(subject, run);
   const hasWinner = winner !== undefined && winner.model !== BASELINE;
   const results = hasWinner ? winner.results : subject?.results;
   const tested = results && testedBy(results, plan);
@@ -152,7 +151,7 @@ export function gatherEvidence(record: RunRecord, holdout: Holdout, survey: Surv
   const signals: Signals = {
     trainRows: summary.rows.train,
     usedColumns: survey.usedColumns,
-    scores: subject ? scoresOf(subject, record, holdout) : null,
+    scores: subject ? scoresOf(subject, run, holdout) : null,
     classes: Array.from(ascendingOrder(classSizes).subarray(0, MAX_LISTED), (label) => ({
       share: classSizes[label] / summary.rows.train,
       rows: classSizes[label],
@@ -173,8 +172,8 @@ export function gatherEvidence(record: RunRecord, holdout: Holdout, survey: Surv
     plan,
     holdout,
     subject,
-    untunedScore: untuned && scoresOf(untuned, record, holdout)?.crossValidated,
-    candidates: findings.candidates.filter(isModel),
+    untunedScore: untuned && scoresOf(untuned, run, holdout)?.crossValidated,
+    candidates: run.evaluated.filter(isModel),
     predictor: hasWinner ? "The winner" : "The best model",
     testedRows: truth.length,
     pattern,

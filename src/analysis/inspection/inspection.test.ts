@@ -38,20 +38,18 @@ describe("every row of a leaderboard", () => {
     ["spend", { ensemble: "voting", time: "joined" }],
   ])("is inspected without the holdout: %s, %o", async (target, more) => {
     const { run, jobs } = await open(shop(200));
-    const { record, result } = await run(
-      shopConfig(target, { ...QUICK, models: ["Ridge", "DecisionTree"], ...more }),
-    );
-    const { holdout, folds, table } = record.plan;
+    const completed = await run(shopConfig(target, { ...QUICK, models: ["Ridge", "DecisionTree"], ...more }));
+    const { holdout, folds, table } = completed.plan;
     const tested = new Set(folds.flatMap(({ test }) => [...test]));
     jobs.length = 0;
-    expect(result.leaderboard.map(({ id }) => id).sort()).toEqual([
+    expect(completed.result.leaderboard.map(({ id }) => id).sort()).toEqual([
       "DecisionTree",
       "Dummy",
       "Ensemble",
       "Ridge",
     ]);
-    for (const { id } of result.leaderboard) {
-      const views = await everyView(subjectOf(record, id));
+    for (const { id } of completed.result.leaderboard) {
+      const views = await everyView(subjectOf(completed, id));
       const { performance, worst, subgroups, importance, explanation, learning, structure } = views;
       expect(performance.rows).toBe(tested.size);
       expect(sum(performance.confusion?.flat() ?? performance.residuals.histogram.counts)).toBe(tested.size);
@@ -62,7 +60,7 @@ describe("every row of a leaderboard", () => {
       if (id === "Dummy") expect([structure, importance.columns[0].mean]).toEqual([{}, 0]);
       else expect([importance.columns[0].column, structure.tree.root.split.column]).toEqual(["age", "age"]);
     }
-    const ridge = await everyView(subjectOf(record, "Ridge"));
+    const ridge = await everyView(subjectOf(completed, "Ridge"));
     const heldOut = new Set(holdout.test);
     expect(jobs.length).toBeGreaterThan(0);
     expect(
@@ -70,13 +68,13 @@ describe("every row of a leaderboard", () => {
     ).toEqual([]);
     // Whatever the holdout's rows hold, a fresh look finds the same.
     for (const column of table.columns) for (const row of heldOut) (column.values ?? column.codes)[row] = 0;
-    for (const row of heldOut) record.plan.rows.target.values[row] = 0;
-    expect(await everyView(new Subject(record, "Ridge"))).toEqual(ridge);
+    for (const row of heldOut) completed.plan.rows.target.values[row] = 0;
+    expect(await everyView(new Subject(completed, "Ridge"))).toEqual(ridge);
   });
 
   it("is there after a run with a test file was cancelled", async () => {
     const control = new AbortController();
-    const { record, result } = await (await open(shop(120))).run(
+    const completed = await (await open(shop(120))).run(
       shopConfig("spend", { ...QUICK, models: ["Ridge"] }),
       {
         testSource: fileOf(shop(40, 2)),
@@ -84,26 +82,24 @@ describe("every row of a leaderboard", () => {
         onEvent: (event) => event.type === "row" && event.row.id === "Ridge" && control.abort(),
       },
     );
-    const { performance, explanation } = await everyView(subjectOf(record, "Ridge"));
-    expect([result.status, performance.rows]).toEqual(["cancelled", 120]);
+    const { performance, explanation } = await everyView(subjectOf(completed, "Ridge"));
+    expect([completed.result.status, performance.rows]).toEqual(["cancelled", 120]);
     expect(totalOf(explanation)).toBeCloseTo(explanation.prediction, 9);
   });
 
   it("includes a saved benchmark, whose classes are in another order", async () => {
     const config = shopConfig("churn", { ...QUICK, models: ["LogisticRegression"] });
     const { model } = await runOn(shop(200, 2), { ...config, positiveClass: "No" });
-    const { record } = await (await open(shop(200))).run(config, { benchmark: model });
-    const subject = subjectOf(record, "Benchmark");
+    const completed = await (await open(shop(200))).run(config, { benchmark: model });
+    const subject = subjectOf(completed, "Benchmark");
     const { performance, dependence, structure, importance } = await everyView(subject);
     expect(performance.curves[0].auc).toBeGreaterThan(0.9);
     expect(importance.columns[0].mean).toBeGreaterThan(0.2);
     expect(dependence.means[1].at(-1) - dependence.means[1][0]).toBeGreaterThan(0.5);
     const [{ label, weights }] = structure.weights.outputs;
-    expect([record.plan.summary.classes[label], weights[0].feature, Math.sign(weights[0].weight)]).toEqual([
-      "No",
-      "age",
-      -1,
-    ]);
+    expect([completed.plan.summary.classes[label], weights[0].feature, Math.sign(weights[0].weight)]).toEqual(
+      ["No", "age", -1],
+    );
     await expect(learningCurveOf(subject, signal)).rejects.toThrow("not trained again");
   });
 });
@@ -122,9 +118,9 @@ describe("a known formula", async () => {
   });
   const config = { target: "price", task: "regression", ...QUICK };
   const models = [{ name: "LinearRegression", params: { target_transform: "standard" } }, "DecisionTree"];
-  const { record } = await runOn(text, { ...config, models });
+  const completed = await runOn(text, { ...config, models });
   const subjectFor = (model) =>
-    subjectOf(record, record.findings.board.find(({ row }) => row.model === model).row.id);
+    subjectOf(completed, completed.result.leaderboard.find((row) => row.model === model).id);
   const linear = subjectFor("LinearRegression");
   const { row, fields } = await whatIfForm(linear, signal);
 
@@ -138,7 +134,7 @@ describe("a known formula", async () => {
 
   it("is drawn with the same cuts whether or not the tree's features were scaled", async () => {
     const scaled = await runOn(text, { ...config, models: ["DecisionTree"], preprocess: { select: 4 } });
-    for (const subject of [subjectFor("DecisionTree"), subjectOf(scaled.record, "DecisionTree")]) {
+    for (const subject of [subjectFor("DecisionTree"), subjectOf(scaled, "DecisionTree")]) {
       const { root, fidelity } = (await structureOf(subject, signal)).tree;
       expect([fidelity, root.split.column, root.split.test]).toEqual([undefined, "colour", "is green"]);
       const { column, test, yes, no } = root.split.yes.split;
@@ -187,14 +183,14 @@ describe("a known formula", async () => {
       await expect(change("when", date)).rejects.toThrow("is not a date");
     await expect(change("price", 1)).rejects.toThrow("does not read a column");
     await expect(whatIfForm(linear, signal, 301)).rejects.toThrow("The table has 300 rows");
-    await expect(whatIfForm(linear, signal, record.plan.holdout.test[0] + 1)).rejects.toThrow(
+    await expect(whatIfForm(linear, signal, completed.plan.holdout.test[0] + 1)).rejects.toThrow(
       /is in the holdout.*nearest tested row is \d/,
     );
-    expect(() => subjectOf(record, "Benchmark")).toThrow("No model called");
+    expect(() => subjectOf(completed, "Benchmark")).toThrow("No model called");
   });
 
   it("can be cancelled without harm to another view that waits for the same fits", async () => {
-    const [subject, control] = [new Subject(record, "DecisionTree"), new AbortController()];
+    const [subject, control] = [new Subject(completed, "DecisionTree"), new AbortController()];
     const both = Promise.allSettled([importanceOf(subject, control.signal), importanceOf(subject, signal)]);
     control.abort();
     expect((await both).map(({ status }) => status)).toEqual(["rejected", "fulfilled"]);
@@ -207,14 +203,14 @@ it("measures only the leading columns of a wide table, and still adds up", async
     const cells = names.slice(1).map(() => random.below(40));
     return [...cells, cells[103] + 0.5];
   });
-  const { record } = await runOn(text, {
+  const completed = await runOn(text, {
     target: "y",
     task: "regression",
     ...QUICK,
     folds: 2,
     models: ["DecisionTree"],
   });
-  const subject = subjectOf(record, "DecisionTree");
+  const subject = subjectOf(completed, "DecisionTree");
   const { columns, screenedOut } = await importanceOf(subject, signal);
   expect([columns.length, screenedOut, columns[0].column]).toEqual([100, 4, "x103"]);
   const explanation = await explain(subject, signal, {

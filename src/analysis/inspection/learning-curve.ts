@@ -1,6 +1,7 @@
-import { predictionsIn } from "../../automl/execution/out-of-fold.ts";
-import { fitSecondsOf } from "../../automl/model-spec.ts";
-import type { SelectedModel } from "../../automl/stages/rank.ts";
+import { Evaluator } from "../../automl/execution/evaluator.ts";
+import type { SelectedModel } from "../../automl/model-spec.ts";
+import { predictionsIn } from "../../automl/model-spec.ts";
+import { fitSecondsOf } from "../../automl/schedule/cost.ts";
 import { InputError, messageOf } from "../../data/input-error.ts";
 import { sequence, take } from "../../math/arrays.ts";
 import { mean, standardDeviation, sum } from "../../math/statistics.ts";
@@ -64,13 +65,13 @@ async function pointAt(
   signal: AbortSignal,
 ): Promise<LearningPoint> {
   const { metric, rows } = subject.plan;
-  const evaluator = subject.record.evaluator(signal);
+  const evaluator = new Evaluator(subject.plan, subject.run.backend, { signal });
   const all = await Promise.all(
     choice.members.map((member) => evaluator.onFolds({ ...member, returns: "predictions" }, folds)),
   );
   const scores = folds.map(({ test, unseen }, at) => {
     const both = assemblePredictions(
-      choice,
+      { combiner: choice.combiner, finish: choice.postProcessing },
       all.map((results) => [predictionsIn(results[at])]),
     );
     const places = sequence(test.length);

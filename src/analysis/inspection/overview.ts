@@ -1,4 +1,4 @@
-import { scoresIn } from "../../automl/execution/evaluator.ts";
+import { scoresIn } from "../../automl/model-spec.ts";
 import type { Params } from "../../ml/search/params.ts";
 import type { Subject } from "./subject.ts";
 
@@ -17,7 +17,7 @@ export function overviewOf({ choice, columns, results }: Subject): Overview {
   const metrics = new Set(results.flatMap(({ scores }) => Object.keys(scores)));
   return {
     changed: choice?.members.length === 1 ? choice.members[0].params : {},
-    isCalibrated: choice?.finish.curves !== undefined,
+    isCalibrated: choice?.postProcessing.curves !== undefined,
     columns: columns.map(({ name }) => name),
     folds: Object.fromEntries([...metrics].map((metric) => [metric, scoresIn(results, metric)])),
   };

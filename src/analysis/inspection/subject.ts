@@ -1,8 +1,10 @@
-import type { RunRecord } from "../../automl/completed-run.ts";
-import { workOf } from "../../automl/execution/evaluator.ts";
+import type { CompletedRun } from "../../automl/completed-run.ts";
+import { selectedModelOf } from "../../automl/completed-run.ts";
+import { Evaluator } from "../../automl/execution/evaluator.ts";
+import type { SelectedModel } from "../../automl/model-spec.ts";
 import type { RunPlan } from "../../automl/plan/index.ts";
 import { SAVED_BENCHMARK } from "../../automl/row-names.ts";
-import type { SelectedModel } from "../../automl/stages/rank.ts";
+import { workOf } from "../../automl/schedule/cost.ts";
 import { InputError } from "../../data/input-error.ts";
 import type { Column, Table } from "../../data/table.ts";
 import { type Pause, throttledYield } from "../../data/yielding.ts";
@@ -36,7 +38,7 @@ export const pauseFor = (signal: AbortSignal): Pause => throttledYield(signal, L
 /** A scored leaderboard row under inspection, with what has been worked out about it. */
 export class Subject {
   readonly id: string;
-  readonly record: RunRecord;
+  readonly run: CompletedRun;
   readonly plan: RunPlan;
   /** Absent for a saved benchmark, which is not trained here. */
   readonly choice?: SelectedModel;
@@ -47,15 +49,14 @@ export class Subject {
   readonly #known = new Map<string, unknown>();
   #fitting: Promise<unknown> = Promise.resolve();
 
-  constructor(record: RunRecord, id: string) {
-    const { plan, findings } = record;
-    const saved =
-      id === SAVED_BENCHMARK && findings.board.find(({ row }) => row.id === id && row.mean !== null);
+  constructor(run: CompletedRun, id: string) {
+    const { plan } = run;
+    const saved = id === SAVED_BENCHMARK && run.benchmarkResults;
     this.id = id;
-    this.record = record;
+    this.run = run;
     this.plan = plan;
-    this.choice = saved ? undefined : record.choiceFor(id);
-    this.results = (saved || record.choiceFor(id)).results;
+    this.choice = saved ? undefined : selectedModelOf(run, id);
+    this.results = saved || selectedModelOf(run, id).results;
     const names =
       saved && plan.benchmark
         ? plan.benchmark.model.info.columns.map(({ name }) => name)
@@ -121,17 +122,17 @@ export class Subject {
   }
 
   /** One request at a time, so that a second view finds the first one's fits in the memo. */
-  #train({ members, combiner, finish }: SelectedModel, folds: readonly Fold[], signal: AbortSignal) {
+  #train({ members, combiner, postProcessing }: SelectedModel, folds: readonly Fold[], signal: AbortSignal) {
     const trained = this.#fitting.then(async (): Promise<Predictor[]> => {
       signal.throwIfAborted();
-      const evaluator = this.record.evaluator(signal);
+      const evaluator = new Evaluator(this.plan, this.run.backend, { signal });
       const all = await Promise.all(
         members.map((member) => evaluator.onFolds({ ...member, returns: "model" }, folds)),
       );
       return folds.map((_, at) => ({
         members: all.map((results) => [results[at].fitted ?? []].flat()),
         combiner,
-        finish,
+        finish: postProcessing,
       }));
     });
     this.#fitting = trained.then(
@@ -143,12 +144,15 @@ export class Subject {
 }
 
 const MAX_SUBJECTS = 4;
-const recentSubjects = new WeakMap<RunRecord, Subject[]>();
+const recentSubjects = new WeakMap<RunPlan, Subject[]>();
 
 /** The last few rows asked about are kept, for as long as their run is. */
-export function subjectOf(record: RunRecord, id: string): Subject {
-  const recent = recentSubjects.get(record) ?? [];
-  const subject = recent.find((each) => each.id === id) ?? new Subject(record, id);
-  recentSubjects.set(record, [subject, ...recent.filter((each) => each !== subject)].slice(0, MAX_SUBJECTS));
+export function subjectOf(run: CompletedRun, id: string): Subject {
+  const recent = recentSubjects.get(run.plan) ?? [];
+  const subject = recent.find((each) => each.id === id) ?? new Subject(run, id);
+  recentSubjects.set(
+    run.plan,
+    [subject, ...recent.filter((each) => each !== subject)].slice(0, MAX_SUBJECTS),
+  );
   return subject;
 }

@@ -1,4 +1,4 @@
-import { predictionsIn } from "../../automl/execution/out-of-fold.ts";
+import { predictionsIn } from "../../automl/model-spec.ts";
 import type { RunPlan } from "../../automl/plan/index.ts";
 import { indicesWhere, take } from "../../math/arrays.ts";
 import { sum } from "../../math/statistics.ts";
@@ -29,7 +29,7 @@ export function firstTests({ table, folds }: RunPlan): Int32Array[] {
 }
 
 export function thresholdOf({ choice, results }: Subject): number | undefined {
-  return choice ? choice.finish.threshold : predictionsIn(results[0]).threshold;
+  return choice ? choice.postProcessing.threshold : predictionsIn(results[0]).threshold;
 }
 
 /** Each row counts once, however often a repeated scheme tested it. */

@@ -1,7 +1,7 @@
 // One row, changed at will, as predicted by the fold model that never saw it.
 
 import type { RunPlan } from "../../automl/plan/index.ts";
-import { residualsOf } from "../../automl/stages/pack.ts";
+import { residualsOf } from "../../automl/residuals.ts";
 import { InputError } from "../../data/input-error.ts";
 import type { Column, ColumnSchema } from "../../data/table.ts";
 import { isoDate } from "../../data/typing/clean-text.ts";

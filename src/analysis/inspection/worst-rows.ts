@@ -1,4 +1,4 @@
-import { predictionsIn } from "../../automl/execution/out-of-fold.ts";
+import { predictionsIn } from "../../automl/model-spec.ts";
 import { cellValue } from "../../data/values.ts";
 import { labelAt } from "../../ml/target.ts";
 import { pauseFor, type Subject } from "./subject.ts";

@@ -9,7 +9,7 @@ import { merit, type Scored } from "../../ml/metrics/metric.ts";
 import { toParentRows } from "../../ml/splitting/splitter.ts";
 import { joinPredictions, type Predictions } from "../../ml/target.ts";
 import { type Config, parseConfig } from "../config.ts";
-import { predictionsIn } from "../execution/out-of-fold.ts";
+import { predictionsIn } from "../model-spec.ts";
 import { planRun } from "../plan/index.ts";
 import { BASELINE } from "../row-names.ts";
 import type { Gate } from "./report.ts";

@@ -12,7 +12,7 @@ import { BASELINE } from "../row-names.ts";
 export interface RunBaseline {
   /** Learned from the training rows. */
   guess: Baseline;
-  /** Reads on from "by", as in: by always answering "yes". */
+  /** Follows "by" in a sentence, as in: by always answering "yes". */
   description: string;
   /** Whether it already has the best score that the metric can give. */
   isUnbeatable: boolean;

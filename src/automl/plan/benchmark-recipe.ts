@@ -12,11 +12,25 @@ import type { SavedBenchmark } from "./benchmark.ts";
 import type { RunPlan } from "./index.ts";
 import { specifyPipeline } from "./specs.ts";
 
-/** One contender for each member, and the problem with the benchmark's own columns, features and order of classes. */
-export function benchmarkRecipe(
+interface Recipe {
+  /** With the benchmark's own columns, features and order of classes. */
+  problem: ProblemSpec;
+  members: ModelSpec[];
+}
+
+const recipes = new WeakMap<SavedBenchmark, Recipe>();
+
+/** Built when a fold first needs it, and shared by the others. */
+export function benchmarkRecipe(benchmark: SavedBenchmark, plan: RunPlan): Recipe {
+  const recipe = recipes.get(benchmark) ?? buildRecipe(benchmark, plan);
+  recipes.set(benchmark, recipe);
+  return recipe;
+}
+
+function buildRecipe(
   { model, withOwnColumns, classes }: SavedBenchmark,
   { table, rows, problem, holdout }: RunPlan,
-): { problem: ProblemSpec; members: ModelSpec[] } {
+): Recipe {
   const { info, predictor, preprocessing } = model;
   const own = withOwnColumns(table);
   const members = predictor.members.map(([{ formulas = [], features, estimator }], at): ModelSpec => {
@@ -34,7 +48,9 @@ export function benchmarkRecipe(
       rows.target,
     );
     return {
-      entry: { id: "The benchmark", model: estimator.model, params },
+      id: "The benchmark",
+      model: estimator.model,
+      params,
       // With more rows than the saved model had, the copy would flatter it.
       pipeline: { model: estimator.model, params, features: featureSpec, maxRows: info.trainedRows },
       shape,

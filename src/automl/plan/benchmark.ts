@@ -1,4 +1,4 @@
-// Readies a saved model to be compared on this table's rows.
+// Prepares a saved model to be compared on this table's rows.
 import { InputError } from "../../data/input-error.ts";
 import { countSketched, findSketched } from "../../data/profile/sketch.ts";
 import { type Column, findColumn, type Notice, type Table } from "../../data/table.ts";
@@ -25,21 +25,24 @@ export interface SavedBenchmark {
   classes: string[];
   /** In this run's order of classes. Without a table, the rows are the training table's. */
   predict(rows: Int32Array, table?: Table): Predictions;
-  /** The places, among these rows, of those that it may have been trained on. */
+  /** The indices, among these rows, of those that it may have been trained on. */
   seenAmong(rows: Int32Array, table?: Table): Int32Array;
   inRunOrder(predictions: Predictions): Predictions;
   /** The table, with the benchmark's columns added where it knows them by other names. */
   withOwnColumns(table: Table): Table;
 }
 
-function inOrder({ task, classes, values, threshold }: Predictions, places: Int32Array): Predictions {
+function reorderClasses(
+  { task, classes, values, threshold }: Predictions,
+  classOrder: Int32Array,
+): Predictions {
   if (task === "regression") return { task, classes, values };
-  const isTurned = places[0] !== 0 && threshold !== undefined;
+  const isSwapped = classOrder[0] !== 0 && threshold !== undefined;
   return {
     task,
     classes,
-    values: values.map((_, at) => values[at - (at % classes) + places[at % classes]]),
-    threshold: isTurned ? 1 - threshold : threshold,
+    values: values.map((_, at) => values[at - (at % classes) + classOrder[at % classes]]),
+    threshold: isSwapped ? 1 - threshold : threshold,
   };
 }
 
@@ -51,8 +54,8 @@ export function prepareBenchmark(
   notices: Notice[],
 ): SavedBenchmark {
   const { info, predictor, sketch } = model;
-  const places = matchLabels(benchmarkClasses(info, target.classes), info.classes);
-  if (info.classes.length !== target.classes.length || places.includes(-1)) {
+  const classOrder = matchLabels(benchmarkClasses(info, target.classes), info.classes);
+  if (info.classes.length !== target.classes.length || classOrder.includes(-1)) {
     const describe = (classes: readonly string[]): string =>
       classes.length > 0 ? `the classes ${quoteSome(classes)}` : "a number";
     throw new InputError(
@@ -83,11 +86,11 @@ export function prepareBenchmark(
   return {
     model,
     overlapRows,
-    classes: target.classes.map((_, at) => target.classes[places.indexOf(at)]),
+    classes: target.classes.map((_, at) => target.classes[classOrder.indexOf(at)]),
     predict: (rows, source = table) =>
-      inOrder(inUnit(predictWith(predictor, columnsIn(source), rows)), places),
+      reorderClasses(inUnit(predictWith(predictor, columnsIn(source), rows)), classOrder),
     seenAmong: (rows, source = table) => findSketched(sketch, sketched(source), rows),
-    inRunOrder: (predictions) => inOrder(predictions, places),
+    inRunOrder: (predictions) => reorderClasses(predictions, classOrder),
     withOwnColumns: (source) =>
       withColumns(
         source,

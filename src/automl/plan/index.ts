@@ -1,4 +1,4 @@
-// Settles everything about a run that needs no training. Whatever is wrong with the set-up is refused here.
+// Decides everything about a run that needs no training. A wrong set-up is refused here.
 
 import { requireColumn } from "../../data/column-access.ts";
 import { InputError } from "../../data/input-error.ts";
@@ -31,36 +31,36 @@ import { chooseMetric } from "./metric.ts";
 import { foundUnderAnotherSplit, movedHoldoutNotices } from "./moved-holdout.ts";
 import { comparedRows, holdoutFrom, schemeFor, splitFolds, splitHoldout, usableRows } from "./rows.ts";
 import { checkSearches } from "./searches.ts";
-import { listContenders, preprocessingOf } from "./specs.ts";
-import { chooseTask } from "./task.ts";
-import { cautionsAbout, type Suggestion, sharedEntity, suggestSetup } from "./warnings.ts";
+import { preprocessingOf, specifyModels } from "./specs.ts";
+import { resolveTask } from "./task.ts";
+import { type Suggestion, sharedEntity, sizeWarnings, suggestSetup } from "./warnings.ts";
 
 export interface RunPlan {
   /** With a column for each engineered feature. */
-  table: Table;
-  engineered: FeatureSet;
-  /** Those chosen on rows that may now be in the holdout. */
-  taintedFeatures: string[];
-  config: Config;
-  summary: PlanSummary;
-  problem: ProblemSpec;
-  rows: ProblemRows;
-  metric: Metric;
-  baseline: RunBaseline;
+  readonly table: Table;
+  readonly engineered: FeatureSet;
+  /** The features that were chosen on rows that may be in this holdout. */
+  readonly taintedFeatures: string[];
+  readonly config: Config;
+  readonly summary: PlanSummary;
+  readonly problem: ProblemSpec;
+  readonly rows: ProblemRows;
+  readonly metric: Metric;
+  readonly baseline: RunBaseline;
   /** Every row that the final model trains on. */
-  usable: Int32Array;
+  readonly usable: Int32Array;
   /** The training rows that the folds are made of: all, or a sample of a large table. */
-  compared: Int32Array;
-  effort: Effort;
-  holdout: Fold;
-  holdoutTruth: Float64Array;
-  folds: Fold[];
-  specs: ModelSpec[];
-  benchmark?: SavedBenchmark;
-  notices: Notice[];
-  suggestions: Suggestion[];
+  readonly compared: Int32Array;
+  readonly effort: Effort;
+  readonly holdout: Fold;
+  readonly holdoutTruth: Float64Array;
+  readonly folds: Fold[];
+  readonly specs: readonly ModelSpec[];
+  readonly benchmark?: SavedBenchmark;
+  readonly notices: Notice[];
+  readonly suggestions: Suggestion[];
   /** Set when the rows of one school, patient or the like lie on both sides of the split. */
-  entity?: Entity;
+  readonly entity?: Entity;
 }
 
 function specifyProblem(table: Table, config: Config, notices: Notice[]): ProblemSpec {
@@ -68,7 +68,7 @@ function specifyProblem(table: Table, config: Config, notices: Notice[]): Proble
   const isFeature = (name: string): boolean => config.features?.some((each) => each.name === name) ?? false;
   for (const setting of ["drop", "keep"] as const)
     for (const name of config[setting]) if (!isFeature(name)) requireColumn(table, name, setting);
-  const target = specifyTarget(column, chooseTask(column, config, notices), config.positiveClass);
+  const target = specifyTarget(column, resolveTask(column, config, notices), config.positiveClass);
   return {
     target,
     stratified: schemes[schemeFor(config)].stratified,
@@ -84,10 +84,10 @@ function nothingToLearnFrom(columns: readonly ColumnDecision[]): InputError {
   return new InputError(`No column is left to learn from. ${reasons.join(" ")}`, "keep");
 }
 
-function requireContender(specs: readonly ModelSpec[]): void {
-  const others = specs.filter(({ entry }) => entry.model !== BASELINE);
+function requireTrainableSpec(specs: readonly ModelSpec[]): void {
+  const others = specs.filter(({ model }) => model !== BASELINE);
   if (others.length === 0 || others.some(({ pipeline }) => pipeline)) return;
-  const reasons = others.slice(0, 3).map(({ entry }) => `${entry.id}: ${entry.reason}`);
+  const reasons = others.slice(0, 3).map(({ id, reason }) => `${id}: ${reason}`);
   throw new InputError(`None of the chosen models can be trained here. ${reasons.join(" ")}`, "models");
 }
 
@@ -153,7 +153,7 @@ export function planRun(
     notices,
   );
   const foldRows = Math.max(...folds.map((fold) => fold.train.length));
-  const specs = listContenders({
+  const specs = specifyModels({
     config,
     used,
     target: takeTarget(rows.target, usable),
@@ -162,7 +162,7 @@ export function planRun(
     folds: folds.length,
     notices,
   });
-  requireContender(specs);
+  requireTrainableSpec(specs);
   checkSearches(specs, config);
 
   const scheme = schemeFor(config);
@@ -173,7 +173,7 @@ export function planRun(
       message: `The rows allow only ${foldCount} of the ${config.folds} folds.`,
     });
   notices.push(
-    ...cautionsAbout(rows.target, classes, {
+    ...sizeWarnings(rows.target, classes, {
       train,
       holdout: truth.length,
       folds: foldCount,

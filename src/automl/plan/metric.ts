@@ -7,7 +7,7 @@ import type { Metric } from "../../ml/metrics/metric.ts";
 import { predictionWidth, type Task } from "../../ml/target.ts";
 
 /** The true values that each score will be computed on. */
-export interface Tested {
+interface TestTargets {
   task: Task;
   classes: number;
   folds: Float64Array[];
@@ -15,8 +15,8 @@ export interface Tested {
   features: number;
 }
 
-/** Tries the metric on varied stand-in predictions. */
-function canScore(metric: Metric, truth: Float64Array, { task, classes, features }: Tested): boolean {
+/** Tries the metric on varied placeholder predictions. */
+function canScore(metric: Metric, truth: Float64Array, { task, classes, features }: TestTargets): boolean {
   const values = new Float64Array(truth.length * predictionWidth(classes)).fill(0.1 / classes);
   for (let row = 0; row < truth.length; row++) {
     if (task === "regression") values[row] = truth[row] * 1.5 + 0.01;
@@ -25,23 +25,23 @@ function canScore(metric: Metric, truth: Float64Array, { task, classes, features
   return Number.isFinite(metric.score({ truth, predictions: { task, classes, values }, features }));
 }
 
-export function chooseMetric(wanted: string | undefined, tested: Tested, notices: Notice[]): Metric {
+export function chooseMetric(requested: string | undefined, tested: TestTargets, notices: Notice[]): Metric {
   const { task } = tested;
-  const metric = metrics.get(wanted ?? DEFAULT_METRICS[task].main);
+  const metric = metrics.get(requested ?? DEFAULT_METRICS[task].main);
   if (!metric.problems.includes(task)) {
-    const fitting = metricsFor(task).map(({ name }) => name);
+    const applicable = metricsFor(task).map(({ name }) => name);
     throw new InputError(
-      `The metric ${metric.name} does not apply to a ${task} target. Choose from: ${fitting.join(", ")}.`,
+      `The metric ${metric.name} does not apply to a ${task} target. Choose from: ${applicable.join(", ")}.`,
       "metric",
     );
   }
   const unscored = tested.folds.filter((truth) => !canScore(metric, truth, tested)).length;
-  const usualLack = tested.task !== "regression" ? "rows of more than one class" : "more rows";
-  const lacking = parseCustomMetric(wanted)
+  const usualNeed = tested.task !== "regression" ? "rows of more than one class" : "more rows";
+  const need = parseCustomMetric(requested)
     ? "a value for every row, with no division by 0 or logarithm of 0"
-    : usualLack;
+    : usualNeed;
   if (
-    wanted === undefined &&
+    requested === undefined &&
     task === "binary" &&
     (unscored * 2 > tested.folds.length || !canScore(metric, tested.holdout, tested))
   ) {
@@ -53,13 +53,13 @@ export function chooseMetric(wanted: string | undefined, tested: Tested, notices
   }
   if (unscored === tested.folds.length)
     throw new InputError(
-      `No fold can give ${metric.label}: it needs ${lacking}. Choose another metric, or fewer folds.`,
+      `No fold can give ${metric.label}: it needs ${need}. Choose another metric, or fewer folds.`,
       "metric",
     );
   if (unscored > 0) {
     notices.push({
       setting: "folds",
-      message: `${counted(unscored, "fold")} cannot give ${metric.label}, which needs ${lacking}. Means are over the others.`,
+      message: `${counted(unscored, "fold")} cannot give ${metric.label}, which needs ${need}. Means are over the others.`,
     });
   }
   return metric;

@@ -14,8 +14,7 @@ import { type SchemeName, schemes } from "../../ml/splitting/schemes.ts";
 import { type Split, toParentRows } from "../../ml/splitting/splitter.ts";
 import { encodeTarget } from "../../ml/target-column.ts";
 import type { Config } from "../config.ts";
-import { EFFORTS } from "../schedule/effort.ts";
-import { isOneModelAlone } from "../schedule/row-limits.ts";
+import { maxComparedRows } from "../schedule/regimes.ts";
 
 const MIN_ROWS = 6;
 
@@ -81,22 +80,20 @@ export function usableRows(
   return { usable, unlabelled };
 }
 
-/** More rows would hardly change the order of the models. One model alone, or limits of the user's own, get them all. */
+/** The training rows that are cross-validated: all, or a stratified sample of a large table. */
 export function comparedRows(
   rows: ProblemRows,
   train: Int32Array,
   config: Config,
   notices: Notice[],
 ): Int32Array {
-  const { effort, budget, costLimit, seed } = config;
-  const most = EFFORTS[effort].comparedRows;
-  if (train.length <= most || isOneModelAlone(config) || budget !== undefined || costLimit !== undefined)
-    return train;
+  const maxRows = maxComparedRows(config);
+  if (train.length <= maxRows) return train;
   notices.push({
     setting: "effort",
-    message: `To save time and memory, the models are compared on a sample of ${counted(most, "row")} out of ${formatCount(train.length)}. The winner then learns from more.`,
+    message: `To save time and memory, the models are compared on a sample of ${counted(maxRows, "row")} out of ${formatCount(train.length)}. The winner then learns from more.`,
   });
-  return take(train, splitterFor(rows, true, train).sample(most, deriveSeed(seed, "compared")));
+  return take(train, splitterFor(rows, true, train).sample(maxRows, deriveSeed(config.seed, "compared")));
 }
 
 function tooFewToSplit({ group, time }: ProblemSpec, what: string): InputError {
@@ -146,12 +143,12 @@ export function holdoutFrom(
 }
 
 /** A class's only row cannot be predicted, and testing it would add the same huge loss to every model. */
-function trainOnLoneRows({ train, test }: Split, labels: Float64Array, sizes: Float64Array): Split {
-  const isLone = (row: number): boolean => sizes[labels[row]] === 1;
-  if (!test.some(isLone)) return { train, test };
+function trainOnSingletons({ train, test }: Split, labels: Float64Array, sizes: Float64Array): Split {
+  const isSingleton = (row: number): boolean => sizes[labels[row]] === 1;
+  if (!test.some(isSingleton)) return { train, test };
   return {
-    train: Int32Array.from([...train, ...test.filter(isLone)]).sort(),
-    test: test.filter((row) => !isLone(row)),
+    train: Int32Array.from([...train, ...test.filter(isSingleton)]).sort(),
+    test: test.filter((row) => !isSingleton(row)),
   };
 }
 
@@ -174,7 +171,7 @@ export function splitFolds(
   if (task !== "regression" && !rows.groups && !rows.times) {
     const sizes = tally(take(values, train), classes);
     splits = splits
-      .map((split) => trainOnLoneRows(split, values, sizes))
+      .map((split) => trainOnSingletons(split, values, sizes))
       .filter(({ test }) => test.length > 0);
   }
   if (splits.length === 0) throw tooFewToSplit(problem, "cross-validation");

@@ -26,14 +26,13 @@ import { combinationAt, type Grid, gridSize } from "../../ml/search/grid.ts";
 import { checkParams, formatParams, type Params } from "../../ml/search/params.ts";
 import { kindOfTask, type Target } from "../../ml/target.ts";
 import type { Config, ModelChoice } from "../config.ts";
-import { type ModelSpec, onSample } from "../model-spec.ts";
+import type { ModelSpec } from "../model-spec.ts";
 import type { SpecSummary } from "../result.ts";
 import { BASELINE } from "../row-names.ts";
-import { EFFORTS } from "../schedule/effort.ts";
-import { type Competition, limitRows, MIN_SAMPLED_ROWS, rowsInMemory } from "../schedule/row-limits.ts";
+import { limitRows, minSampledRows, rowsInMemory, type Workload } from "../schedule/row-limits.ts";
 import { isAutomaticBaseline } from "./baseline.ts";
 
-export interface Field extends Omit<Competition, "rivals" | "classes"> {
+interface SpecInputs extends Omit<Workload, "modelCount" | "classes"> {
   used: ColumnCounts[];
   /** Of all usable rows. */
   target: Target;
@@ -42,10 +41,8 @@ export interface Field extends Omit<Competition, "rivals" | "classes"> {
 }
 
 const MAX_PIPELINES = 200;
-/** Of a sparse matrix. A fit holds about 40 bytes for each. */
-const MAX_ENTRIES = 2e7;
 /** The baseline looks at no feature, so it spends next to nothing on text. */
-const FOR_BASELINE: Preprocessing = {
+const BASELINE_PREPROCESSING: Preprocessing = {
   ...DEFAULT_PREPROCESSING,
   text: "words",
   textTerms: 1,
@@ -53,7 +50,7 @@ const FOR_BASELINE: Preprocessing = {
 };
 
 /** Other libraries' parameters for how a fit is computed, as opposed to what it is. */
-const MACHINERY_PARAMS = new Set(
+const SOLVER_PARAMS = new Set(
   "algorithm cache_size copy_X dual leaf_size n_jobs nthread precompute probability selection shrinking solver thread_count tree_method verbose verbosity warm_start".split(
     " ",
   ),
@@ -65,15 +62,15 @@ export function preprocessingOf({ preprocess }: Config): Preprocessing {
   return { ...DEFAULT_PREPROCESSING, ...Object.fromEntries(given) };
 }
 
-function takesTextModels({ config, used }: Field): boolean {
+function usesTextModels({ config, used }: SpecInputs): boolean {
   const choices = preprocessingOf(config);
   return config.models === undefined && used.every((column) => isReadAsText(column, choices));
 }
 
-function chosenModels(field: Field): { model: Model; params: Params }[] {
-  const { config, target, notices } = field;
-  const usual = takesTextModels(field) ? defaultTextModels(target) : DEFAULT_MODELS[kindOfTask(target.task)];
+function chosenModels(inputs: SpecInputs): { model: Model; params: Params }[] {
+  const { config, target, notices } = inputs;
   const task = kindOfTask(target.task);
+  const usual = usesTextModels(inputs) ? defaultTextModels(target) : DEFAULT_MODELS[task];
   const all = models.all().filter(({ tasks }) => tasks.includes(task));
   const choices: readonly ModelChoice[] =
     config.models === "all" ? all.map(({ name }) => name) : (config.models ?? usual);
@@ -82,7 +79,7 @@ function chosenModels(field: Field): { model: Model; params: Params }[] {
     const model = models.get(name);
     const definitions = allParams(model);
     const ignored = Object.keys(params).filter(
-      (key) => MACHINERY_PARAMS.has(key) && !Object.hasOwn(definitions, key),
+      (key) => SOLVER_PARAMS.has(key) && !Object.hasOwn(definitions, key),
     );
     if (ignored.length > 0)
       notices.push({
@@ -109,20 +106,6 @@ function gridChoices({ pipelineGrid = {} }: Config): Partial<Preprocessing>[] {
   return Array.from({ length: gridSize(grid) }, (_, index) => combinationAt(grid, index));
 }
 
-/** A sparse matrix is held whole. Reduced text passes through in batches, so only the time to read it binds. */
-function rowsOfText(
-  text: TermCounts | undefined,
-  { columns, terms }: ModelSpec["shape"],
-  { effort }: Config,
-): number {
-  if (!text) return Infinity;
-  const entries = terms ? columns + text.perRow : text.perRow / 10;
-  return Math.max(
-    2 * MIN_SAMPLED_ROWS,
-    Math.floor(Math.min(EFFORTS[effort].maxCells, MAX_ENTRIES) / entries / 100) * 100,
-  );
-}
-
 /** A model's features, and their size for estimates of cost. */
 export function specifyPipeline(
   model: Model,
@@ -144,83 +127,91 @@ export function specifyPipeline(
   return { features, text, shape };
 }
 
-function enter(
+export function onSample(spec: ModelSpec, rows: number, why: string): ModelSpec {
+  return {
+    ...spec,
+    sampledRows: rows,
+    reason: `It trains on a sample of ${counted(rows, "row")}, because ${why}.`,
+    pipeline: spec.pipeline && { ...spec.pipeline, maxRows: rows },
+  };
+}
+
+function specifyModel(
   model: Model,
   params: Params,
   preprocess: Partial<Preprocessing>,
-  field: Field & Competition,
+  inputs: SpecInputs & Workload,
 ): ModelSpec {
-  const { config, used, target } = field;
+  const { config, used, target } = inputs;
   const task = kindOfTask(target.task);
   const isBaseline = model.name === BASELINE;
-  const choices = isBaseline ? FOR_BASELINE : { ...preprocessingOf(config), ...preprocess };
+  const choices = isBaseline ? BASELINE_PREPROCESSING : { ...preprocessingOf(config), ...preprocess };
   const { features, text, shape } = specifyPipeline(model, params, choices, used, target);
-  const entry: SpecSummary = {
+  const summary: SpecSummary = {
     id: model.name,
     model: model.name,
     params,
     preprocess: isBaseline || Object.keys(preprocess).length === 0 ? undefined : preprocess,
   };
-  const skip = (reason: string): ModelSpec => ({ entry: { ...entry, reason }, shape });
-  const objection = model.tasks.includes(task)
+  const skip = (reason: string): ModelSpec => ({ ...summary, reason, shape });
+  const refusal = model.tasks.includes(task)
     ? validateTarget(model, params, target)
     : `It does not do ${task}.`;
-  if (objection) return skip(objection);
+  if (refusal) return skip(refusal);
 
-  const inMemory = Math.min(rowsInMemory(model, shape.columns, config), rowsOfText(text, shape, config));
-  // Models of the terms are the likeliest to win, so they have the time that they would have among few.
-  const rivals = shape.terms ? Math.min(field.rivals, 2) : field.rivals;
+  const inMemory = rowsInMemory(model, shape, text, config);
+  // Models that read sparse terms are the likeliest to win, so they get the time that they would among few models.
+  const modelCount = shape.terms ? Math.min(inputs.modelCount, 2) : inputs.modelCount;
   const cap = isBaseline
     ? undefined
     : limitRows(model, (rows) => estimateSeconds(model, params, { ...shape, rows }), inMemory, {
-        ...field,
-        rivals,
+        ...inputs,
+        modelCount,
       });
-  if (cap && cap.rows < Math.max(MIN_SAMPLED_ROWS, (tagsOf(model).boosted ? 15 : 5) * target.classes))
-    return skip(`It is too costly: ${cap.why}.`);
+  if (cap && cap.rows < minSampledRows(model, target.classes)) return skip(`It is too costly: ${cap.why}.`);
   const spec = {
-    entry,
+    ...summary,
     pipeline: {
       model: model.name,
       params,
       features,
       maxRows: inMemory < target.values.length ? inMemory : undefined,
-      metric: isAutomaticBaseline(entry) && !field.metric.priorIsOptimal ? field.metric.name : undefined,
+      metric: isAutomaticBaseline(summary) && !inputs.metric.priorIsOptimal ? inputs.metric.name : undefined,
     },
     shape,
   };
   return cap ? onSample(spec, cap.rows, cap.why) : spec;
 }
 
-/** Entries of one model are told apart by the settings in which they differ. */
-function nameApart(specs: ModelSpec[]): void {
-  for (const { entry } of specs) {
-    const settingsOf = ({ params, preprocess }: SpecSummary): Params =>
-      ({ ...params, ...preprocess }) as Params;
-    const siblings = specs
-      .filter((other) => other.entry.model === entry.model)
-      .map((other) => settingsOf(other.entry));
-    const differing = Object.entries(settingsOf(entry)).filter(([name, value]) =>
+/** Specs of one model are named by the settings in which they differ. */
+function withDistinctIds(specs: readonly ModelSpec[]): ModelSpec[] {
+  const settingsOf = ({ params, preprocess }: ModelSpec): Params => ({ ...params, ...preprocess }) as Params;
+  return specs.map((spec) => {
+    const siblings = specs.filter(({ model }) => model === spec.model).map(settingsOf);
+    const differing = Object.entries(settingsOf(spec)).filter(([name, value]) =>
       siblings.some((other) => JSON.stringify(other[name]) !== JSON.stringify(value)),
     );
-    if (differing.length > 0) entry.id = `${entry.model} (${formatParams(Object.fromEntries(differing))})`;
-  }
+    if (differing.length === 0) return spec;
+    return { ...spec, id: `${spec.model} (${formatParams(Object.fromEntries(differing))})` };
+  });
 }
 
-export function listContenders(field: Field): ModelSpec[] {
-  const chosen = chosenModels(field);
-  // Nobody asked for that shorter list, so its models get no more time each than the usual ones.
-  const rivals = takesTextModels(field) ? Infinity : chosen.length - 1;
+export function specifyModels(inputs: SpecInputs): ModelSpec[] {
+  const chosen = chosenModels(inputs);
+  // The text models' list is short by default, not by choice, so they get no more time each than the usual models.
+  const modelCount = usesTextModels(inputs) ? Infinity : chosen.length - 1;
   const distinct = new Map<string, ModelSpec>();
   for (const { model, params } of chosen) {
-    for (const preprocess of gridChoices(field.config)) {
-      const spec = enter(model, params, preprocess, { ...field, rivals, classes: field.target.classes });
+    for (const preprocess of gridChoices(inputs.config)) {
+      const spec = specifyModel(model, params, preprocess, {
+        ...inputs,
+        modelCount,
+        classes: inputs.target.classes,
+      });
       // Choices that do not reach a model, such as scaling for trees, give it one row and not several.
       const key = JSON.stringify([model.name, Object.entries(params).sort(), spec.pipeline?.features]);
       if (!distinct.has(key)) distinct.set(key, spec);
     }
   }
-  const specs = [...distinct.values()];
-  nameApart(specs);
-  return specs;
+  return withDistinctIds([...distinct.values()]);
 }

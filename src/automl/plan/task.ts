@@ -49,7 +49,7 @@ function orderHint(column: Column): Notice[] {
   return [{ column: column.name, setting: "task", message }];
 }
 
-export function chooseTask(column: Column, config: Config, notices: Notice[]): TaskKind {
+export function resolveTask(column: Column, config: Config, notices: Notice[]): TaskKind {
   const task = config.task ?? inferTask(column, config.metric).task;
   const needed = taskOfMetric(config.metric);
   // Labels can only be classes, so for them the metric is at fault and not the task.

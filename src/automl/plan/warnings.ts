@@ -1,4 +1,4 @@
-// What a run on these rows cannot know, and set-ups that the data suggests.
+// Warnings about too few rows, and changes to the set-up that the data suggests.
 
 import { nameInWords } from "../../data/names.ts";
 import type { ColumnCounts } from "../../data/profile/counts.ts";
@@ -12,14 +12,13 @@ import { type Entity, findEntity } from "../../ml/insight/diagnosis/entities.ts"
 import type { Target } from "../../ml/target.ts";
 import type { Config } from "../config.ts";
 import { ENTITY_WARNING } from "../diagnosis.ts";
+import { SUGGESTED_SAMPLE } from "../schedule/row-limits.ts";
 
 /** A change to the configuration that the user may want. */
 export type Suggestion = Notice &
   ({ setting: "group" | "time"; value: string } | { setting: "sampleRows"; value: number });
 
 const SMALL_HOLDOUT = 20;
-const LARGE_TABLE = 200_000;
-const SUGGESTED_SAMPLE = 100_000;
 const ENTITY_NAME =
   /(^| )(id|uuid|customer|client|patient|subject|user|participant|account|device|household|session)( (no|number|code|key))?$/;
 const TIME_NAME = /(^| )(year|time|timestamp|date|period|week)$/;
@@ -27,7 +26,7 @@ const TIME_NAME = /(^| )(year|time|timestamp|date|period|week)$/;
 /** "year2020" is a year. */
 const wordsOf = (name: string): string => nameInWords(name.replace(/[\d#№]/g, " "));
 
-export function cautionsAbout(
+export function sizeWarnings(
   target: Target,
   classes: readonly string[],
   sizes: { train: Int32Array; holdout: number; folds: number; columns: number; hasText: boolean },
@@ -60,7 +59,7 @@ export function cautionsAbout(
   return messages.map((message) => ({ message }));
 }
 
-/** Whether the file runs along the column, in either direction, with few steps back. */
+/** Whether the file is nearly sorted by the column, in either direction. */
 function isInOrder(column: Column): boolean {
   if (column.storage !== "numbers") return false;
   const values = column.values.filter((value) => !Number.isNaN(value));
@@ -83,7 +82,7 @@ function isMostlyKnown(own: Column, tested: Column | undefined): boolean {
   return cells.filter((cell) => known.has(cell)).length > cells.length / 2;
 }
 
-/** An entity that the holdout shares with the training rows. In time order, knowing its past is the point. */
+/** An entity that the holdout shares with the training rows. In time order that is intended. */
 export function sharedEntity(
   table: Table,
   { counts, used }: { counts: readonly ColumnCounts[]; used: ReadonlySet<string> },
@@ -141,9 +140,9 @@ export function suggestSetup(
     const message = `${quote(named.name)} looks like an entity with several rows each. If the model will meet new ones, group by it; otherwise it is tested on those it has seen.`;
     suggestions.push({ setting: "group", value: named.name, column: named.name, message });
   }
-  if (table.rows > LARGE_TABLE && config.sampleRows === undefined) {
-    const message = `The table is large. A stratified sample of ${counted(SUGGESTED_SAMPLE, "row")} gives a first answer sooner.`;
-    suggestions.push({ setting: "sampleRows", value: SUGGESTED_SAMPLE, message });
+  if (table.rows > SUGGESTED_SAMPLE.fromRows && config.sampleRows === undefined) {
+    const message = `The table is large. A stratified sample of ${counted(SUGGESTED_SAMPLE.rows, "row")} gives a first answer sooner.`;
+    suggestions.push({ setting: "sampleRows", value: SUGGESTED_SAMPLE.rows, message });
   }
   return suggestions;
 }

@@ -1,15 +1,16 @@
 import { OutOfTime } from "../../ml/search/study.ts";
+import { DEADLINE_SHARE, RESERVE_UPDATE_SHARE } from "./time-budget.ts";
 
-/** The run aims to end here, which leaves room for a misjudged last fit and for saving. */
-const AIM = 0.97;
 const CHECK_INTERVAL_MS = 50;
 
-/** A wall-clock budget. It tells optional work to stop once only the time for finishing is left. */
+/** The clock of a time budget. Its signal stops optional work once only the reserve is left. */
 export class Clock {
   readonly seconds: number;
   readonly workers: number;
-  /** The seconds that finishing is expected to take. */
+  /** The seconds set aside for the ensemble, the final fits and the report. */
   reserve = 0;
+  /** When the final fits were last estimated, in elapsed seconds. */
+  reserveUpdatedAt = -Infinity;
   readonly #start: number;
   readonly #stopping = new AbortController();
   readonly #timer: ReturnType<typeof setInterval>;
@@ -34,12 +35,16 @@ export class Clock {
   }
 
   get left(): number {
-    return this.seconds * AIM - this.elapsed;
+    return this.seconds * DEADLINE_SHARE - this.elapsed;
   }
 
   /** The seconds left for optional work. */
   get spare(): number {
     return this.signal.aborted ? 0 : this.left - this.reserve;
+  }
+
+  get isReserveStale(): boolean {
+    return this.elapsed - this.reserveUpdatedAt >= RESERVE_UPDATE_SHARE * this.seconds;
   }
 
   stop(): void {

@@ -1,25 +1,25 @@
+// Planned effort: the deterministic regime. Seconds are estimates for one core, never readings of a clock.
 import { clamp, pow } from "../../math/elementary.ts";
 
 export const EFFORT_NAMES = ["quick", "standard", "thorough"] as const;
 export type EffortName = (typeof EFFORT_NAMES)[number];
 
-/** Seconds here are the models' estimates for one core, never a clock's, so a plan is the same on every machine. */
 export interface Effort {
-  /** What one fit of a model whose cost outgrows its rows may take before its rows are sampled. */
+  /** The base of the limit on one fit. See `fitCostLimit`. */
   costLimit: number;
   portfolioSeconds: number;
-  /** For each tuned model on average; and again for comparing the finalists, and for averaging fold models. */
+  /** For each tuned model on average. Fresh folds and fold averaging each get as much again. */
   tuningSeconds: number;
   maxTrials: number;
-  /** Of more training rows, a sample of this many is cross-validated. */
+  /** A larger training set is cross-validated on a sample of this size. */
   comparedRows: number;
-  /** What the winner's last two fits may then take, in order to learn from the rest too. */
+  /** For the winner's two final fits together, when the models were compared on a sample. */
   finalSeconds: number;
   /** The largest matrix of numbers that one fit may prepare. Each step holds a copy. */
   maxCells: number;
 }
 
-/** For tables of up to 1,000 rows. */
+/** For tables of up to 1,000 rows. Each level trades waiting time for accuracy; docs/benchmarks.md has the times. */
 export const EFFORTS: Record<EffortName, Effort> = {
   quick: {
     costLimit: 1,
@@ -50,13 +50,32 @@ export const EFFORTS: Record<EffortName, Effort> = {
   },
 };
 
-/** People wait longer for a larger table, though far from in proportion. */
+/** People wait longer for a larger table, though not in proportion: a power law, capped near 23,000 rows. */
 export function effortFor(name: EffortName, rows: number): Effort {
   const { portfolioSeconds, tuningSeconds } = EFFORTS[name];
-  const patience = clamp(pow(rows / 1000, 0.4), 1, 3.5);
+  const scale = clamp(pow(rows / 1000, 0.4), 1, 3.5);
   return {
     ...EFFORTS[name],
-    portfolioSeconds: portfolioSeconds * patience,
-    tuningSeconds: tuningSeconds * patience,
+    portfolioSeconds: portfolioSeconds * scale,
+    tuningSeconds: tuningSeconds * scale,
   };
+}
+
+/** With fewer trials than this, pruning has nothing to choose among. */
+const MIN_TRIALS = 4;
+/** A study may overrun its allowance by this factor to reach `MIN_TRIALS`. Beyond that it gets no trial. */
+const MAX_OVERRUN = 2.5;
+/** Added to a model's ensemble weight to give its priority in tuning, so that an unused finalist is tuned too. */
+export const BASE_PRIORITY = 0.15;
+
+/** How many trials to add to trial 0, unless the user set `trials`. `share` scales the effort's allowance. */
+export function plannedTrials(
+  trialSeconds: number,
+  { config, effort }: { config: { trials?: number }; effort: Effort },
+  share = 1,
+): number {
+  if (config.trials !== undefined) return config.trials - 1;
+  const affordable = (effort.tuningSeconds * share) / trialSeconds;
+  if (affordable < MIN_TRIALS / MAX_OVERRUN) return 0;
+  return clamp(Math.floor(affordable), MIN_TRIALS, effort.maxTrials);
 }

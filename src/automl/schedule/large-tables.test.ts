@@ -33,11 +33,11 @@ const TWO = { models: ["Ridge", "HistGradientBoosting"] };
 
 test("models are compared on a sample of the training rows, and the winner learns from all", async () => {
   const release = vi.fn();
-  const { result, model, record } = await runWith({ comparedRows: 1000 }, TWO, { release });
+  const { result, model, plan } = await runWith({ comparedRows: 1000 }, TWO, { release });
   expect(release).toHaveBeenCalledOnce();
-  const tested = record.plan.folds.flatMap(({ test }) => [...test]);
+  const tested = plan.folds.flatMap(({ test }) => [...test]);
   expect(new Set(tested).size).toBe(1000);
-  expect(tested.filter((row) => record.plan.holdout.test.includes(row))).toEqual([]);
+  expect(tested.filter((row) => plan.holdout.test.includes(row))).toEqual([]);
   expect(result.warnings.join()).toContain("compared on a sample of 1,000 rows out of 4,000");
   expect([result.holdout.rows, model.info.trainedRows]).toEqual([1000, ROWS]);
 });
@@ -52,9 +52,9 @@ test.each([{ models: ["Ridge"] }, { models: ["DummyRegressor", "Ridge"] }, { ...
   "with %j every row is compared",
   async (config) => {
     const release = vi.fn();
-    const { record } = await runWith({ comparedRows: 1000 }, config, { release });
+    const { plan } = await runWith({ comparedRows: 1000 }, config, { release });
     expect(release).not.toHaveBeenCalled();
-    expect(record.plan.compared).toHaveLength(4000);
+    expect(plan.compared).toHaveLength(4000);
   },
 );
 

@@ -1,81 +1,95 @@
-// How many rows a model may train on, for the time and the memory that it would take.
+// How many rows a model may train on, given the time and the memory that it would take.
 
 import { formatSeconds } from "../../format/durations.ts";
 import { counted } from "../../format/text.ts";
+import type { TermCounts } from "../../ml/features/text/spec.ts";
 import { models } from "../../ml/models/index.ts";
 import type { Model } from "../../ml/models/model.ts";
 import { tagsOf } from "../../ml/models/tags.ts";
 import type { Config } from "../config.ts";
-import { BASELINE } from "../row-names.ts";
-import { EFFORTS } from "./effort.ts";
+import type { ModelSpec, SelectedModel } from "../model-spec.ts";
+import { fitSecondsOf } from "./cost.ts";
+import { EFFORTS, type Effort } from "./effort.ts";
+import { type CostClass, fitCostLimit } from "./regimes.ts";
 
-export interface Competition {
-  config: Config;
-  /** The most training rows in a fold. */
-  foldRows: number;
-  folds: number;
-  /** The chosen models, the baseline apart. */
-  rivals: number;
-  classes: number;
-}
-
-/** From this many models on, each has less time to itself. */
-const CROWD = 9;
-/** Multiples of the effort's limit. Sampling suits models whose cost outgrows the rows, and boosting least. */
-const LENIENCE = {
-  few: { outgrowsRows: 1, boosting: 20, alone: 20, other: 20 },
-  crowd: { outgrowsRows: 0.3, boosting: 2.5, alone: 20, other: 0.5 },
-};
-/** Under a time budget, the share of all workers' time that one model's cross-validation may take. */
-const BUDGET_SHARES = { outgrowsRows: 0.04, boosting: 0.25, alone: 0.4, other: 0.12 };
-/** A booster grows a tree for every class, and with more than this it seldom repays the time. */
+/** On fewer rows a score says little about a model, so it is skipped. */
+const MIN_SAMPLED_ROWS = 500;
+/** A cost that grows by more than this when the rows double is superlinear: about rows ^ 1.5. */
+const SUPERLINEAR_GROWTH = 2.9;
+/** A booster grows a tree for every class, and with more than this it seldom repays extra time. */
 const MAX_BOOSTED_CLASSES = 20;
-export const MIN_SAMPLED_ROWS = 500;
+/** Of a sparse matrix. A fit holds about 40 bytes for each. */
+const MAX_SPARSE_ENTRIES = 2e7;
+/** Ensembles, post-processing and intervals have few parameters, so more out-of-fold rows would only cost time. */
+export const MAX_POOLED_ROWS = 20_000;
+/** Above `fromRows`, the set-up suggests a first run on a sample of `rows`. */
+export const SUGGESTED_SAMPLE = { fromRows: 200_000, rows: 100_000 };
+/** One round of successive halving. It pays when the sample is a third of a fold at most, and the models are many. */
+const RACING = { fromRows: 45_000, rows: 15_000, minModels: 6 };
 
-/** Whether the user chose one model. The baseline does not count, listed or not. */
-export function isOneModelAlone({ models: chosen }: Config): boolean {
-  if (!Array.isArray(chosen)) return false;
-  const names = chosen.map((choice) => (typeof choice === "string" ? choice : choice.name));
-  return names.filter((name) => models.find(name)?.name !== BASELINE).length <= 1;
+/** With many classes there are fewer rows, to stay near 100,000 predicted values. */
+export const pooledRows = (classes: number): number =>
+  Math.min(MAX_POOLED_ROWS, Math.max(2000, 100_000 / Math.max(1, classes)));
+
+/** The size of the sample on which all models race first, if they do. */
+export function racingRows(foldRows: number, modelCount: number, { costLimit }: Config): number | undefined {
+  const races = foldRows > RACING.fromRows && modelCount >= RACING.minModels && costLimit === undefined;
+  return races ? RACING.rows : undefined;
 }
 
-export function affordableRows(fitSeconds: (rows: number) => number, most: number, limit: number): number {
-  let rows = most;
-  while (rows > 100 && fitSeconds(rows) > limit) rows = Math.floor((rows * 0.95) / 100) * 100;
+/** The smallest useful sample. A booster needs more of each class, as it holds some rows out for early stopping. */
+export const minSampledRows = (model: Model, classes: number): number =>
+  Math.max(MIN_SAMPLED_ROWS, (tagsOf(model).boosted ? 15 : 5) * classes);
+
+const floorToHundreds = (rows: number): number => Math.floor(rows / 100) * 100;
+
+function affordableRows(fitSeconds: (rows: number) => number, maxRows: number, limit: number): number {
+  let rows = maxRows;
+  while (rows > 100 && fitSeconds(rows) > limit) rows = floorToHundreds(rows * 0.95);
   return rows;
 }
 
-function costLimitFor(
+/** An explicit `costLimit` lifts the limit on a dense matrix. */
+export function rowsInMemory(
   model: Model,
-  fitSeconds: (rows: number) => number,
-  { config, foldRows, folds, rivals, classes }: Competition,
+  { columns, terms }: ModelSpec["shape"],
+  text: TermCounts | undefined,
+  { effort, costLimit }: Config,
 ): number {
-  const { costLimit, budget, jobs = 1, effort } = config;
-  if (costLimit !== undefined) return costLimit;
-  let kind: keyof typeof BUDGET_SHARES =
-    fitSeconds(foldRows) > 2.9 * fitSeconds(foldRows / 2) ? "outgrowsRows" : "other";
-  if (tagsOf(model).boosted && classes <= MAX_BOOSTED_CLASSES) kind = "boosting";
-  if (isOneModelAlone(config)) kind = "alone";
-  if (budget !== undefined) return (BUDGET_SHARES[kind] * budget * jobs) / folds;
-  return EFFORTS[effort].costLimit * LENIENCE[rivals < CROWD ? "few" : "crowd"][kind];
+  const { maxCells } = EFFORTS[effort];
+  const limits = [tagsOf(model).maxRows];
+  if (model.input === "dense" && costLimit === undefined)
+    limits.push(Math.max(4 * MIN_SAMPLED_ROWS, floorToHundreds(maxCells / columns)));
+  if (text) {
+    // A sparse matrix is held whole. Text reduced by SVD passes through in batches, so it counts a tenth.
+    const entries = terms ? columns + text.perRow : text.perRow / 10;
+    const rows = floorToHundreds(Math.min(maxCells, MAX_SPARSE_ENTRIES) / entries);
+    limits.push(Math.max(2 * MIN_SAMPLED_ROWS, rows));
+  }
+  return Math.min(...limits);
 }
 
-/** An explicit cost limit lifts the effort's limit on cells too. */
-export function rowsInMemory(model: Model, columns: number, { effort, costLimit }: Config): number {
-  const isLimited = model.input === "dense" && costLimit === undefined;
-  const byCells = Math.max(4 * MIN_SAMPLED_ROWS, Math.floor(EFFORTS[effort].maxCells / columns / 100) * 100);
-  return Math.min(tagsOf(model).maxRows, isLimited ? byCells : Infinity);
+export interface Workload {
+  config: Config;
+  /** The training rows of the largest fold. */
+  foldRows: number;
+  folds: number;
+  /** Not counting the baseline. */
+  modelCount: number;
+  classes: number;
 }
 
-/** The cap on its training rows and the reason for it, where it cannot have all of a fold's. */
+/** The cap on a model's training rows and the reason for it, if it cannot have a whole fold. */
 export function limitRows(
   model: Model,
   fitSeconds: (rows: number) => number,
   inMemory: number,
-  competition: Competition,
+  { config, foldRows, folds, modelCount, classes }: Workload,
 ): { rows: number; why: string } | undefined {
-  const { foldRows } = competition;
-  const limit = costLimitFor(model, fitSeconds, competition);
+  const isSuperlinear = fitSeconds(foldRows) > SUPERLINEAR_GROWTH * fitSeconds(foldRows / 2);
+  const isBooster = tagsOf(model).boosted && classes <= MAX_BOOSTED_CLASSES;
+  const costClass: CostClass = isBooster ? "boosting" : isSuperlinear ? "superlinear" : "other";
+  const limit = fitCostLimit(config, costClass, modelCount, folds);
   const rows = affordableRows(fitSeconds, Math.min(foldRows, inMemory), limit);
   if (rows >= foldRows) return undefined;
   const all = counted(foldRows, "row");
@@ -84,4 +98,28 @@ export function limitRows(
     rows,
     why: `one fit on ${all} would take about ${formatSeconds(fitSeconds(foldRows))}, over the limit of ${formatSeconds(limit)}`,
   };
+}
+
+/**
+ * For a model that was compared on a sample. Its members share the time for the two final fits by their weight, and
+ * each gets as many rows as its share allows. Forests get no more than were compared, as their size grows with the rows.
+ */
+export function capRefitRows(
+  selected: SelectedModel,
+  { compared, usable, effort }: { compared: Int32Array; usable: Int32Array; effort: Effort },
+): SelectedModel {
+  const { combiner } = selected;
+  const members = selected.members.map((member, at) => {
+    const { spec, params } = member;
+    const { pipeline } = spec;
+    if (!pipeline) return member;
+    const weight = "weights" in combiner ? combiner.weights[at] : 1 / selected.members.length;
+    const limit = (effort.finalSeconds * weight) / 2;
+    const affordable = tagsOf(models.get(pipeline.model)).growsWithRows
+      ? 0
+      : affordableRows((rows) => fitSecondsOf(spec, params, rows), usable.length, limit);
+    const maxRows = Math.min(pipeline.maxRows ?? Infinity, Math.max(affordable, compared.length));
+    return { ...member, spec: { ...spec, pipeline: { ...pipeline, maxRows } } };
+  });
+  return { ...selected, members };
 }

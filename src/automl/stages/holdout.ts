@@ -1,4 +1,4 @@
-// Scores the winner on the rows that no choice has seen, and says in a sentence what that shows.
+// Scores the winner on the holdout, and gives the verdict on whether it beats the baseline.
 
 import { formatScore } from "../../format/scores.ts";
 import { counted } from "../../format/text.ts";
@@ -14,6 +14,7 @@ import { indicator, type Predictions, takeTarget } from "../../ml/target.ts";
 import type { Holdout, Verdict } from "../../model/holdout.ts";
 import { labelWithClass } from "../metric-label.ts";
 import type { RunPlan } from "../plan/index.ts";
+import type { RunContext } from "./stage.ts";
 
 /** On fewer rows, no interval can be trusted. */
 const MIN_ROWS_TO_JUDGE = 10;
@@ -74,11 +75,11 @@ function hasTargetShift({ summary, rows, holdout, holdoutTruth }: RunPlan): bool
   return summary.classes.some((_, label) => differ(sides.map((side) => indicator(side, label))));
 }
 
-/** Whether the predictions follow the rows, and are not just a luckier guess than the baseline's. */
+/** Permutation test: whether the predictions depend on the rows, and are not just a luckier guess than the baseline's. */
 function beatsShuffling(plan: RunPlan, scored: Scored): boolean {
   const { metric, config } = plan;
   const isLarge = scored.truth.length > LARGE_HOLDOUT;
-  // A shuffle keeps a new level that the model foresaw, and so would give it no credit for that.
+  // Shuffling preserves the predictions' mean, so it would give no credit for foreseeing a shift in the target.
   if (hasTargetShift(plan) || (isLarge && metric.priorIsOptimal)) return true;
   const seed = deriveSeed(config.seed, "permutation");
   return permutationPValue(metric, scored, isLarge ? 39 : 199, seed) <= SIGNIFICANCE;
@@ -117,14 +118,22 @@ function verdictOn(name: string, plan: RunPlan, scored: Scored, holdout: Holdout
   };
 }
 
-/** `name` is how the verdict calls the model that made the predictions. */
-export function judgeHoldout(
-  name: string,
+/** `name` is what the verdict calls the winner. `identity` tells it from other winners, to count the looks. */
+export function judgeOnHoldout(
   plan: RunPlan,
+  { reporter, countLook }: RunContext,
+  name: string,
+  identity: unknown,
   predictions: Predictions,
-  looks: number,
 ): { holdout: Holdout; verdict: Verdict } {
+  const looks = countLook(`${plan.summary.target} ${plan.holdout.key}`, JSON.stringify(identity));
   const scored = scoredOnHoldout(plan, predictions);
   const holdout = scoreHoldout(plan, scored, looks);
-  return { holdout, verdict: verdictOn(name, plan, scored, holdout) };
+  const verdict = verdictOn(name, plan, scored, holdout);
+  reporter.note(verdict.sentence);
+  if (looks > 1)
+    reporter.warn(
+      `${looks} different winners have now been scored on this holdout. Choosing among them by that score makes it optimistic.`,
+    );
+  return { holdout, verdict };
 }

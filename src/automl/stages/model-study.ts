@@ -8,13 +8,14 @@ import { formatParams, type Params } from "../../ml/search/params.ts";
 import type { Sampler } from "../../ml/search/samplers/sampler.ts";
 import { joinSpaces, MODEL_CHOICE, type Space, splitPoint } from "../../ml/search/space.ts";
 import { Study, type Trial } from "../../ml/search/study.ts";
-import { type Evaluator, scoresIn } from "../execution/evaluator.ts";
-import type { EvaluatedModel } from "../execution/out-of-fold.ts";
+import { type EvaluatedModel, scoresIn } from "../model-spec.ts";
+import type { RunPlan } from "../plan/index.ts";
 import { defaultsFor, spaceFor, trialSeconds } from "../plan/searches.ts";
 import type { Tuning } from "../result.ts";
+import type { RunContext } from "./stage.ts";
 
 /** More of one study's trials would give an ensemble more ways to fit noise than to improve. */
-const TRIALS_TO_BLEND = 5;
+const MAX_ENSEMBLE_TRIALS = 5;
 
 function describeTrial(
   id: string,
@@ -29,21 +30,28 @@ function describeTrial(
 /** The search over one leaderboard row's settings, or over several rows and the choice among them. */
 export class ModelStudy {
   readonly id: string;
-  /** The rows as they stand, best first. The first is trial 0. */
+  /** The rows at their own parameters, best first. The first is trial 0. */
   readonly rows: readonly EvaluatedModel[];
   readonly sampler: Sampler;
   /** The estimated seconds of an average trial. */
   readonly trialWork: number;
-  readonly #evaluator: Evaluator;
+  readonly #plan: RunPlan;
+  readonly #context: RunContext;
   readonly #study: Study;
   readonly #space: Space;
   readonly #defaults: Params;
   /** The folds evaluated in full so far, by a trial's parameters. */
-  readonly #results = new Map<Params, JobResult[]>();
+  readonly #results = new Map<Params, readonly JobResult[]>();
 
   /** `proposed` replaces the space of a single row. */
-  constructor(rows: readonly EvaluatedModel[], sampler: Sampler, evaluator: Evaluator, proposed?: Space) {
-    const { folds, metric, config: given } = evaluator.plan;
+  constructor(
+    plan: RunPlan,
+    context: RunContext,
+    rows: readonly EvaluatedModel[],
+    sampler: Sampler,
+    proposed?: Space,
+  ) {
+    const { folds, metric, config: given } = plan;
     const config = proposed ? { ...given, spaces: [{ model: rows[0].id, space: proposed }] } : given;
     const spaces = new Map(rows.map(({ id, spec }) => [id, spaceFor(spec, config)]));
     const prefixed = rows.flatMap(({ id, spec }) =>
@@ -53,17 +61,18 @@ export class ModelStudy {
     this.rows = rows;
     this.sampler = sampler;
     this.trialWork = mean(rows.map(({ spec }) => trialSeconds(spec, config, folds, sampler)));
-    this.#evaluator = evaluator;
+    this.#plan = plan;
+    this.#context = context;
     this.#space = rows.length > 1 ? joinSpaces(spaces) : (spaces.get(this.id) ?? {});
     this.#defaults =
       rows.length > 1
         ? { ...Object.fromEntries(prefixed), [MODEL_CHOICE]: rows[0].id }
         : defaultsFor(rows[0].spec);
     this.#study = new Study(metric, (trial) =>
-      evaluator.reporter.emit({ type: "trial", id: this.id, trial, message: describeTrial(this.id, trial) }),
+      context.reporter.emit({ type: "trial", id: this.id, trial, message: describeTrial(this.id, trial) }),
     );
     for (const row of rows)
-      this.record(rows.length > 1 ? { ...row, params: { [MODEL_CHOICE]: row.id } } : row);
+      this.addTrial(rows.length > 1 ? { ...row, params: { [MODEL_CHOICE]: row.id } } : row);
   }
 
   get hasSpace(): boolean {
@@ -75,15 +84,15 @@ export class ModelStudy {
   }
 
   /** Adds a setting that has been evaluated already. */
-  record({ params, score, results }: EvaluatedModel): void {
+  addTrial({ params, score, results }: EvaluatedModel): void {
     this.#results.set(params, results);
     this.#study.tell(this.#study.enqueue(params), { state: "complete", score });
   }
 
   /** Adds up to this many trials, and says whether there was any left to add. */
   async extend(trials: number): Promise<boolean> {
-    const evaluator = this.#evaluator;
-    const { config, folds, metric } = evaluator.plan;
+    const { evaluator, signal } = this.#context;
+    const { config, folds, metric } = this.#plan;
     const before = this.trials;
     await this.sampler.search({
       study: this.#study,
@@ -91,11 +100,11 @@ export class ModelStudy {
       defaults: this.#defaults,
       trials,
       pruneRatio: config.pruneRatio,
-      seed: deriveSeed(config.seed, "search", this.rows.map(({ spec }) => spec.entry.model).join()),
+      seed: deriveSeed(config.seed, "search", this.rows.map(({ spec }) => spec.model).join()),
       folds: folds.length,
-      signal: evaluator.signal,
+      signal,
       evaluate: async (point, resource, numbers) => {
-        this.#forgetAlsoRans();
+        this.#dropLosingResults();
         const { row, params } = this.#decode(point);
         const request = {
           spec: row.spec,
@@ -107,14 +116,11 @@ export class ModelStudy {
           request,
           numbers.map((fold) => folds[fold]),
         );
-        if (resource === 1)
-          this.#results.set(
-            point,
-            Object.assign(
-              this.#results.get(point) ?? [],
-              Object.fromEntries(numbers.map((fold, at) => [fold, results[at]])),
-            ),
-          );
+        if (resource === 1) {
+          const all = [...(this.#results.get(point) ?? [])];
+          for (const [at, fold] of numbers.entries()) all[fold] = results[at];
+          this.#results.set(point, all);
+        }
         return scoresIn(results, metric.name);
       },
     });
@@ -122,7 +128,7 @@ export class ModelStudy {
   }
 
   /** The best few complete trials, best first. */
-  candidates(): EvaluatedModel[] {
+  bestTrials(): EvaluatedModel[] {
     return this.#leaders().flatMap(({ number, params: point, score }) => {
       const { row, params } = this.#decode(point);
       const results = this.#results.get(point);
@@ -139,7 +145,7 @@ export class ModelStudy {
     const [space, defaults] = [this.#space, this.#defaults];
     return {
       id: this.id,
-      model: this.candidates()[0].spec.entry.model,
+      model: this.bestTrials()[0].spec.model,
       rows: this.rows.map(({ id }) => id),
       optimizer: this.sampler.name,
       space,
@@ -152,11 +158,11 @@ export class ModelStudy {
   }
 
   #leaders(): Trial[] {
-    return this.#study.sorted(this.#study.trials, "score").slice(0, TRIALS_TO_BLEND);
+    return this.#study.sorted(this.#study.trials, "score").slice(0, MAX_ENSEMBLE_TRIALS);
   }
 
   /** A long study could not hold every trial's predictions. */
-  #forgetAlsoRans(): void {
+  #dropLosingResults(): void {
     const leaders = this.#leaders();
     for (const trial of this.#study.trials) {
       const hasEnded = trial.state !== "queued" && trial.state !== "running";

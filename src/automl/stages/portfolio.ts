@@ -1,31 +1,22 @@
-// Tries a few strong, diverse settings, which in the first minute buy more than any search.
+// Zero-shot tuning: a few strong, diverse presets, which early in a run gain more than any search.
 import { messageOf } from "../../data/input-error.ts";
 import { formatScore } from "../../format/scores.ts";
 import { take } from "../../math/arrays.ts";
 import { skewness, sum } from "../../math/statistics.ts";
 import { portfolioFor } from "../../ml/models/portfolio.ts";
-import type { Params } from "../../ml/search/params.ts";
-import { type Evaluator, workOf } from "../execution/evaluator.ts";
-import type { EvaluatedModel } from "../execution/out-of-fold.ts";
-import type { ModelSpec } from "../model-spec.ts";
+import { type EvaluatedModel, foldScoresIn, type ModelSpec } from "../model-spec.ts";
 import type { RunPlan } from "../plan/index.ts";
-import { inLanes, wallSeconds } from "../schedule/cost.ts";
+import { workOf } from "../schedule/cost.ts";
+import { portfolioAllowance } from "../schedule/regimes.ts";
+import { MAX_PRESET_SHARE, wallSeconds } from "../schedule/time-budget.ts";
+import { repeatConcurrently, type Stage, untilCancelled } from "./stage.ts";
+import { updateReserve } from "./time-reserve.ts";
 
-export interface PlannedPreset {
-  id: string;
-  spec: ModelSpec;
-  params: Params;
-  work: number;
-}
-
-/** One preset may take at most this share of the time that is left. */
-const MAX_TIME_SHARE = 0.6;
-
-/** For each model on the board that the user has not configured, as many presets as the effort allows. */
+/** For the models whose parameters the user has not set, as many presets as the effort allows. */
 export function planPortfolio(
   specs: readonly ModelSpec[],
   { config, folds, holdout, rows, effort }: RunPlan,
-): PlannedPreset[] {
+): (Pick<EvaluatedModel, "id" | "spec" | "params"> & { work: number })[] {
   if (!config.tune || config.ensemble === false) return [];
   const { task } = rows.target;
   const values = take(rows.target.values, holdout.train);
@@ -33,50 +24,52 @@ export function planPortfolio(
   const isText = specs.some(({ pipeline }) =>
     pipeline?.features.columns.every(({ encoder }) => encoder === "terms"),
   );
-  let allowance = config.budget === undefined ? effort.portfolioSeconds : Infinity;
+  let allowance = portfolioAllowance(config, effort);
   return portfolioFor({ rows: values.length, task, isSkewed, isText }).flatMap(({ model, name, params }) => {
     const spec = specs.find(
-      ({ entry, pipeline }) => pipeline && entry.model === model && Object.keys(entry.params).length === 0,
+      (each) => each.pipeline && each.model === model && Object.keys(each.params).length === 0,
     );
     const work = spec ? workOf({ spec, params }, folds) : Infinity;
     if (!spec || work > allowance) return [];
     allowance -= work;
-    return [{ id: `${spec.entry.id}, ${name}`, spec, params, work }];
+    return [{ id: `${spec.id}, ${name}`, spec, params, work }];
   });
 }
 
-/** Fills `found` in the portfolio's order, with gaps where a preset failed or found no time. */
-export async function tryPortfolio(
-  onBoard: readonly EvaluatedModel[],
-  found: (EvaluatedModel | undefined)[],
-  evaluator: Evaluator,
-  onResult: () => void,
-): Promise<void> {
-  const { plan, reporter, clock } = evaluator;
-  const presets = planPortfolio(
-    onBoard.map(({ spec }) => spec),
+export const tryPortfolio: Stage = async (plan, context, { untuned }) => {
+  const { evaluator, reporter, clock, signal } = context;
+  const planned = planPortfolio(
+    untuned.map(({ spec }) => spec),
     plan,
   );
-  if (presets.length === 0 || onBoard.length < 3) return;
-  reporter.expect("portfolio", sum(presets.map(({ work }) => work)));
+  if (planned.length === 0 || untuned.length < 3) return {};
+  reporter.expect("portfolio", sum(planned.map(({ work }) => work)));
   reporter.begin("portfolio", "Trying settings that are strong on many tables.");
-  const waiting = [...presets.entries()];
-  await inLanes(clock ? clock.workers : presets.length, async () => {
-    const next = waiting.shift();
-    if (!next) return false;
-    const [place, { id, spec, params, work }] = next;
-    const known = onBoard.find((each) => each.spec === spec);
-    if (clock && known && wallSeconds(work, known, evaluator) > MAX_TIME_SHARE * clock.spare) return true;
+  const scored = new Map<object, EvaluatedModel>();
+  const presetsSoFar = (): EvaluatedModel[] => planned.flatMap((preset) => scored.get(preset) ?? []);
+  const queue = [...planned];
+  const tryNext = async (): Promise<boolean> => {
+    const preset = queue.shift();
+    if (!preset) return false;
+    const { id, spec, params, work } = preset;
+    const like = untuned.find((each) => each.spec === spec);
+    if (clock && like && wallSeconds(work, like, plan.folds, clock.workers) > MAX_PRESET_SHARE * clock.spare)
+      return true;
     try {
       const results = await evaluator.onFolds({ spec, params, returns: "predictions" }, plan.folds);
-      const score = evaluator.scoresOf(results);
-      found[place] = { id, spec, params, score, results };
+      const score = foldScoresIn(results, plan.metric.name);
+      scored.set(preset, { id, spec, params, score, results });
       reporter.note(`${id}: ${formatScore(score.mean)}.`);
-      onResult();
+      updateReserve(plan, context, () => [...untuned, ...presetsSoFar()]);
     } catch (error) {
-      evaluator.signal.throwIfAborted();
+      signal.throwIfAborted();
       reporter.note(`${id}: no score. ${messageOf(error)}`);
     }
     return true;
-  });
-}
+  };
+  const isCancelled = await untilCancelled(signal, () =>
+    repeatConcurrently(clock?.workers ?? planned.length, tryNext),
+  );
+  const presets = presetsSoFar();
+  return { presets, evaluated: [...untuned, ...presets], isCancelled };
+};

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { loadModel, predict, saveModel } from "../../index.ts";
 import { csv, fileOf, open, runOn, shop, shopConfig } from "../testing/tables.ts";
+import { writeOutOfFold } from "../write-out-of-fold.ts";
 
 const FEW = ["Ridge", "DecisionTree", "HistGradientBoosting", "KNeighbors"];
 const SINGLE = { tune: false, ensemble: false };
@@ -66,13 +67,13 @@ describe("ensembles", () => {
       name: "ExtraTree",
       params: { random_state: seed, max_depth: 3 },
     }));
-    const { result, outOfFold } = await runOn(noise, { target: "y", models, tune: false });
+    const run = await runOn(noise, { target: "y", models, tune: false });
     const errorsOf = async (id) =>
-      JSON.parse(await (await outOfFold(id, "json")).text()).map(
+      JSON.parse(await (await writeOutOfFold(run, id, "json")).text()).map(
         ({ actual, prediction }) => prediction - actual,
       );
     const weighted = await Promise.all(
-      result.ensemble.members.map(async ({ id, weight }) =>
+      run.result.ensemble.members.map(async ({ id, weight }) =>
         (await errorsOf(id)).map((error) => weight * error),
       ),
     );
@@ -111,7 +112,7 @@ describe("ensembles", () => {
   });
 });
 
-describe("finishing", () => {
+describe("post-processing", () => {
   const rare = (seed) =>
     csv(
       ["a", "b", "y"],

@@ -7,12 +7,11 @@ import { merit } from "../../ml/metrics/metric.ts";
 import { models } from "../../ml/models/index.ts";
 import { tagsOf } from "../../ml/models/tags.ts";
 import type { FoldScores } from "../../ml/search/study.ts";
-import type { Verdict } from "../../model/holdout.ts";
-import { workOf } from "../execution/evaluator.ts";
 import type { RunPlan } from "../plan/index.ts";
-import type { Ties } from "../result.ts";
+import type { LeaderboardRow, Ties } from "../result.ts";
 import { BASELINE } from "../row-names.ts";
-import type { Standing } from "./compare.ts";
+import { workOf } from "../schedule/cost.ts";
+import type { RunState } from "./stage.ts";
 
 /** Nearly all of the best row's own folds score within this many standard deviations of its mean. */
 const MAX_TIED_DEVIATIONS = 2;
@@ -41,15 +40,15 @@ export function pValueOf(
  * known to beat guessing, a tie must also be close: nearer to it than to guessing, and within its spread over the folds.
  */
 function lowestTiedMerit(
-  best: Standing,
-  others: readonly Standing[],
+  best: LeaderboardRow,
+  others: readonly LeaderboardRow[],
   plan: RunPlan,
-  verdict?: Verdict | null,
+  verdict: RunState["verdict"],
 ): number {
   const { metric, config } = plan;
-  const baseline = others.find(({ row }) => row.model === BASELINE);
+  const baseline = others.find((row) => row.model === BASELINE);
   if (!baseline || verdict?.kind === "no-better") return -Infinity;
-  const [top, guessed] = [best, baseline].map(({ row }) => row.metrics[metric.name]);
+  const [top, guessed] = [best, baseline].map((row) => row.metrics[metric.name]);
   const beatsGuessing = verdict?.kind === "better" || pValueOf(top, guessed, plan) <= config.tieLevel;
   if (!beatsGuessing) return -Infinity;
   const lead = merit(metric, top.mean - guessed.mean);
@@ -57,40 +56,42 @@ function lowestTiedMerit(
 }
 
 /** Ties run down from the top without a gap: they end at the first row that is worse, or too far behind. */
-export function findTies(board: readonly Standing[], plan: RunPlan, verdict?: Verdict | null): Ties | null {
+export function findTies(plan: RunPlan, { leaderboard, untuned, verdict }: RunState): Ties | null {
   const { config, metric, folds } = plan;
-  // Under a verdict that a model beats guessing, or by a metric that guessing always wins, the baseline is no yardstick.
-  const isBehind = verdict?.kind === "better" || plan.baseline.isUnbeatable;
-  const scored = board.filter(({ row }) => row.status === "ok");
-  const [best, ...others] = isBehind && scored[0]?.row.model === BASELINE ? scored.slice(1) : scored;
+  // If the holdout shows a model to beat guessing, or guessing always wins by this metric, Dummy cannot be the best.
+  const skipsBaseline = verdict?.kind === "better" || plan.baseline.isUnbeatable;
+  const scored = leaderboard.filter((row) => row.status === "ok");
+  const [best, ...others] = skipsBaseline && scored[0]?.model === BASELINE ? scored.slice(1) : scored;
   if (others.length === 0) return null;
   const test = significanceTests[config.tieTest];
-  const pValues = others.map(({ row }) =>
-    pValueOf(best.row.metrics[metric.name], row.metrics[metric.name], plan),
-  );
+  const pValues = others.map((row) => pValueOf(best.metrics[metric.name], row.metrics[metric.name], plan));
   const adjusted = holmCorrection(pValues);
   const lowest = lowestTiedMerit(best, others, plan, verdict);
   const firstUntied = others.findIndex(
-    ({ row }, at) => adjusted[at] <= config.tieLevel || merit(metric, row.metrics[metric.name].mean) < lowest,
+    (row, at) => adjusted[at] <= config.tieLevel || merit(metric, row.metrics[metric.name].mean) < lowest,
   );
-  const rows = others.map(({ row }, at) => ({
+  const rows = others.map((row, at) => ({
     id: row.id,
     p: pValues[at],
     adjusted: adjusted[at],
     tied: firstUntied < 0 || at < firstUntied,
   }));
   const canReject = test.minPValue(folds.length) * others.length <= config.tieLevel;
-  const complexity = ({ spec }: Standing): number[] =>
-    spec ? [tagsOf(models.get(spec.entry.model)).complexity, workOf({ spec }, folds)] : [Number.MAX_VALUE, 0];
+  const complexity = ({ id }: LeaderboardRow): number[] => {
+    const single = untuned.find((each) => each.id === id);
+    return single
+      ? [tagsOf(models.get(single.spec.model)).complexity, workOf(single, folds)]
+      : [Number.MAX_VALUE, 0];
+  };
   const [simplest] = [best, ...others.filter((_, at) => rows[at].tied)].sort(
     (a, b) => complexity(a)[0] - complexity(b)[0] || complexity(a)[1] - complexity(b)[1],
   );
   return {
     test: config.tieTest,
     level: config.tieLevel,
-    best: best.row.id,
+    best: best.id,
     rows,
-    simplest: canReject ? simplest.row.id : null,
+    simplest: canReject ? simplest.id : null,
     tooFewFolds: canReject
       ? undefined
       : `With ${counted(folds.length, "fold")} and ${counted(others.length, "comparison")}, the ${test.label} can never find a difference at the ${config.tieLevel} level. Repeated cross-validation gives it more folds.`,

@@ -1,89 +1,69 @@
-// Under a time budget: keeps back the time for finishing, and fits the ensemble into what is left.
+// Under a time budget: reserves time for the final fits, and drops models that cannot be refitted in it.
 import { indexOfMax } from "../../math/arrays.ts";
-import type { Evaluator } from "../execution/evaluator.ts";
-import type { EvaluatedModel } from "../execution/out-of-fold.ts";
+import type { EvaluatedModel } from "../model-spec.ts";
+import type { RunPlan } from "../plan/index.ts";
 import { BASELINE } from "../row-names.ts";
 import type { Clock } from "../schedule/clock.ts";
+import {
+  refitReserve,
+  refitSeconds,
+  reportingSeconds,
+  selectionSeconds,
+  TOLERATED_OVERRUN_SHARE,
+} from "../schedule/time-budget.ts";
 import { likelyMembers } from "./ensemble.ts";
-import { deliverySeconds, type RefitPlan } from "./refit.ts";
-import type { Findings } from "./report.ts";
+import type { RunContext } from "./stage.ts";
 
-const MAX_RESERVED_SHARE = 0.3;
-/** Averaging fold models is planned for only when it takes less than this share of the budget. */
-const AVERAGING_SHARE = 0.15;
-const RECONSIDER_SHARE = 0.03;
-/** A good member is not dropped for an overrun this small. */
-const TOLERATED_SHARE = 0.03;
+/** The seconds that ending a run takes, besides the final fits. */
+export const fixedReserve = ({ summary, usable }: RunPlan, { outOfFold }: RunContext): number =>
+  selectionSeconds(outOfFold.truth.length, summary.classes.length) + reportingSeconds(usable.length);
 
-export class TimeKeeper {
-  readonly #findings: Findings;
-  readonly #training: RefitPlan;
-  readonly #evaluator: Evaluator;
-  readonly #clock: Clock;
-  #lastUpdate = -Infinity;
+/** Call with each new result. If it estimates the reserve anew, it returns the likely members with their weights. */
+export function updateReserve(
+  plan: RunPlan,
+  context: RunContext,
+  evaluatedSoFar: () => readonly EvaluatedModel[],
+): ReadonlyMap<EvaluatedModel, number> | undefined {
+  const { clock, outOfFold, refitPlan } = context;
+  if (!clock?.isReserveStale) return undefined;
+  const likely = likelyMembers(evaluatedSoFar(), outOfFold, plan);
+  clock.reserveUpdatedAt = clock.elapsed;
+  const [once, averaged] = [false, true].map((averages) =>
+    refitSeconds(
+      [...likely.keys()].map((each) => refitPlan.fitsOf(each, averages && refitPlan.gainsByAveraging(each))),
+      plan.folds,
+      clock.workers,
+    ),
+  );
+  clock.reserve = refitReserve(once, averaged, clock.seconds) + fixedReserve(plan, context);
+  return likely;
+}
 
-  constructor(findings: Findings, training: RefitPlan, evaluator: Evaluator, clock: Clock) {
-    this.#findings = findings;
-    this.#training = training;
-    this.#evaluator = evaluator;
-    this.#clock = clock;
-    clock.reserve = this.#choosingSeconds + this.#judgingSeconds;
-  }
-
-  /** The seconds that the final fits may take if they start now. */
-  get forFits(): number {
-    return this.#clock.left - this.#judgingSeconds;
-  }
-
-  /** Call when there are new results. */
-  update(): void {
-    const [clock, training] = [this.#clock, this.#training];
-    if (clock.elapsed - this.#lastUpdate < RECONSIDER_SHARE * clock.seconds) return;
-    this.#findings.reconsider();
-    this.#lastUpdate = clock.elapsed;
-    const members = [...this.#findings.likely.keys()];
-    const once = deliverySeconds(members, () => training.once, this.#evaluator);
-    const averaged = deliverySeconds(
-      members,
-      (member) => (training.gainsByAveraging(member) ? training.averaged : training.once),
-      this.#evaluator,
+/** Drops the members with the least weight for their time, until the likely ensemble can be refitted in time. */
+export function affordableModels(
+  plan: RunPlan,
+  context: RunContext,
+  clock: Clock,
+  evaluated: readonly EvaluatedModel[],
+): EvaluatedModel[] {
+  const secondsOf = (members: EvaluatedModel[]): number =>
+    refitSeconds(
+      members.map((member) => context.refitPlan.fitsOf(member, false)),
+      plan.folds,
+      clock.workers,
     );
-    const fits = Math.min(
-      Math.max(once, Math.min(averaged, AVERAGING_SHARE * clock.seconds)),
-      MAX_RESERVED_SHARE * clock.seconds,
-    );
-    clock.reserve = fits + this.#choosingSeconds + this.#judgingSeconds;
-  }
-
-  /** Drops the members that give least for their time, until those that would be chosen can be trained in time. */
-  affordable(all: readonly EvaluatedModel[]): EvaluatedModel[] {
-    const secondsOf = (members: EvaluatedModel[]): number =>
-      deliverySeconds(members, () => this.#training.once, this.#evaluator);
-    const limit = this.forFits - this.#choosingSeconds + TOLERATED_SHARE * this.#clock.seconds;
-    const rivals = all.filter(({ spec }) => spec.entry.model !== BASELINE);
-    const fastest = rivals[indexOfMax(rivals.map((each) => -secondsOf([each])))];
-    let candidates = all.filter(
-      (each) => each === fastest || !rivals.includes(each) || secondsOf([each]) <= limit,
-    );
-    for (;;) {
-      const likely = [...likelyMembers(candidates, this.#findings.outOfFold, this.#evaluator.plan)];
-      const droppable = likely.filter(([member]) => member !== fastest && rivals.includes(member));
-      if (likely.length < 2 || droppable.length === 0 || secondsOf(likely.map(([member]) => member)) <= limit)
-        return candidates;
-      const [dearest] =
-        droppable[indexOfMax(droppable.map(([member, weight]) => secondsOf([member]) / weight))];
-      candidates = candidates.filter((each) => each !== dearest);
-    }
-  }
-
-  /** For blending, calibrating, and restarting workers that were stopped. */
-  get #choosingSeconds(): number {
-    const { truth } = this.#findings.outOfFold;
-    return 0.25 + 1.2e-5 * truth.length * (1 + this.#evaluator.plan.summary.classes.length / 2);
-  }
-
-  /** For the holdout's interval, the report and the model file. */
-  get #judgingSeconds(): number {
-    return 0.15 + 1e-6 * this.#evaluator.plan.usable.length;
+  const limit = clock.left - fixedReserve(plan, context) + TOLERATED_OVERRUN_SHARE * clock.seconds;
+  const learners = evaluated.filter(({ spec }) => spec.model !== BASELINE);
+  const fastest = learners[indexOfMax(learners.map((each) => -secondsOf([each])))];
+  const isDroppable = (each: EvaluatedModel): boolean => each !== fastest && each.spec.model !== BASELINE;
+  let remaining = evaluated.filter((each) => !isDroppable(each) || secondsOf([each]) <= limit);
+  for (;;) {
+    const likely = [...likelyMembers(remaining, context.outOfFold, plan)];
+    const droppable = likely.filter(([member]) => isDroppable(member));
+    if (likely.length < 2 || droppable.length === 0 || secondsOf(likely.map(([member]) => member)) <= limit)
+      return remaining;
+    const [costliest] =
+      droppable[indexOfMax(droppable.map(([member, weight]) => secondsOf([member]) / weight))];
+    remaining = remaining.filter((each) => each !== costliest);
   }
 }

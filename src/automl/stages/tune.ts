@@ -2,78 +2,74 @@
 import { counted } from "../../format/text.ts";
 import { indexOfMax } from "../../math/arrays.ts";
 import { sum } from "../../math/statistics.ts";
-import type { Space } from "../../ml/search/space.ts";
-import type { Evaluator } from "../execution/evaluator.ts";
-import type { EvaluatedModel } from "../execution/out-of-fold.ts";
-import type { ModelSpec } from "../model-spec.ts";
-import { findContender, plannedTrials, samplerFor } from "../plan/searches.ts";
-import type { Selection } from "../result.ts";
+import { type EvaluatedModel, withoutRepeats } from "../model-spec.ts";
+import type { RunPlan } from "../plan/index.ts";
+import { findSpec, samplerFor } from "../plan/searches.ts";
 import type { Clock } from "../schedule/clock.ts";
-import { inLanes, wallSeconds } from "../schedule/cost.ts";
+import { BASE_PRIORITY, plannedTrials } from "../schedule/effort.ts";
+import { concurrentStudies, DEFAULT_ROUND_TRIALS, wallSeconds } from "../schedule/time-budget.ts";
+import { likelyMembers } from "./ensemble.ts";
 import { ModelStudy } from "./model-study.ts";
+import { selectedRowIds } from "./select.ts";
+import { type RunContext, type RunState, repeatConcurrently, type Stage, untilCancelled } from "./stage.ts";
+import { updateReserve } from "./time-reserve.ts";
 
-export interface TuningField {
-  onBoard: readonly EvaluatedModel[];
-  presets: readonly EvaluatedModel[];
-  selection: Selection;
-  /** How much better the result may get by tuning a row, in no unit but relative to the other rows. */
-  priorityOf(id: string): number;
-  /** Hears of each new round of results. */
-  onRound(): void;
-  /** Spaces to search in place of the built-in ones, by row. */
-  proposeSpaces(rows: ModelSpec[]): Promise<ReadonlyMap<string, Space> | undefined>;
-}
-
-interface Planned {
+interface PlannedStudy {
   study: ModelStudy;
-  /** The number of trials that the user asked for, trial 0 among them. */
-  asked?: number;
+  /** The number of trials that the user asked for, trial 0 included. */
+  requested?: number;
 }
 
-const DEFAULT_ROUND = 2;
+/** How much tuning may gain, relative to other studies: the more the ensemble uses a model, the more. */
+type Priority = (study: ModelStudy) => number;
 
-async function planStudies(field: TuningField, evaluator: Evaluator): Promise<Planned[]> {
-  const { onBoard, presets, selection } = field;
-  const { config, specs } = evaluator.plan;
-  const asked = config.studies.map(({ models, ...settings }) => ({
+async function planStudies(plan: RunPlan, context: RunContext, state: RunState): Promise<PlannedStudy[]> {
+  const { untuned, presets, leaderboard } = state;
+  const { config, specs } = plan;
+  const configured = config.studies.map(({ models, ...settings }) => ({
     ...settings,
-    ids: models.map((name) => findContender(specs, name, "studies").entry.id),
+    ids: models.map((name) => findSpec(specs, name, "studies").id),
   }));
-  const finalists = config.tune ? selection.rows.filter(({ selected }) => selected).map(({ id }) => id) : [];
-  const unasked = finalists.filter((id) => !asked.some(({ ids }) => ids.length === 1 && ids[0] === id));
-  const wanted: typeof asked = [...unasked.map((id) => ({ ids: [id] })), ...asked];
-  // Of two studies of the same rows, the later stands.
-  const distinct = new Map(wanted.map((each) => [each.ids.toSorted().join("\n"), each]));
-  const alone = onBoard.filter(({ id }) => distinct.has(id));
-  const proposed = await field.proposeSpaces(alone.map(({ spec }) => spec));
+  const automatic = (config.tune ? selectedRowIds(plan, state) : []).filter(
+    (id) => !configured.some(({ ids }) => ids.length === 1 && ids[0] === id),
+  );
+  const all: typeof configured = [...automatic.map((id) => ({ ids: [id] })), ...configured];
+  // Of two studies of the same rows, the later wins.
+  const distinct = new Map(all.map((each) => [each.ids.toSorted().join("\n"), each]));
+  const singles = untuned.filter(({ id }) => distinct.has(id)).map(({ spec }) => spec);
+  const proposed = config.proposeSpaces
+    ? await context.adviser?.proposeSpaces(singles, leaderboard)
+    : undefined;
   const planned = [...distinct.values()].flatMap(({ ids, optimizer, trials = config.trials }) => {
-    const rows = onBoard.filter(({ id }) => ids.includes(id));
+    const rows = untuned.filter(({ id }) => ids.includes(id));
+    if (rows.length === 0) return [];
     const space = ids.length === 1 ? proposed?.get(ids[0]) : undefined;
-    return rows.length > 0
-      ? [{ study: new ModelStudy(rows, samplerFor(config, optimizer), evaluator, space), asked: trials }]
-      : [];
+    return [
+      { study: new ModelStudy(plan, context, rows, samplerFor(config, optimizer), space), requested: trials },
+    ];
   });
   for (const { study } of planned) {
-    // The presets show a search where to look, unless its size or its space has been set.
-    const isOpen = study.rows.length === 1 && config.trials === undefined && config.spaces.length === 0;
-    if (isOpen && !proposed?.has(study.id))
-      for (const preset of presets) if (preset.spec === study.rows[0].spec) study.record(preset);
+    // The presets warm-start a search, unless its size or its space has been set.
+    const isDefault = study.rows.length === 1 && config.trials === undefined && config.spaces.length === 0;
+    if (isDefault && !proposed?.has(study.id))
+      for (const preset of presets) if (preset.spec === study.rows[0].spec) study.addTrial(preset);
   }
-  return planned.sort((a, b) => onBoard.indexOf(a.study.rows[0]) - onBoard.indexOf(b.study.rows[0]));
+  return planned.sort((a, b) => untuned.indexOf(a.study.rows[0]) - untuned.indexOf(b.study.rows[0]));
 }
 
-/** Shares the effort out by promise, and runs every study at once. */
-async function tuneByPlan(
-  planned: readonly Planned[],
-  field: TuningField,
-  { plan, reporter }: Evaluator,
+/** Planned effort: shares out the trials by priority, and runs every study at once. */
+async function tuneByEffort(
+  plan: RunPlan,
+  { reporter }: RunContext,
+  planned: readonly PlannedStudy[],
+  priorityOf: Priority,
 ): Promise<void> {
-  const promises = planned.map(({ study }) => field.priorityOf(study.rows[0].id));
-  const trials = planned.map(({ study, asked }, at) => {
+  const priorities = planned.map(({ study }) => priorityOf(study));
+  const trials = planned.map(({ study, requested }, at) => {
     if (!study.hasSpace) return 0;
-    return asked === undefined
-      ? plannedTrials(study.trialWork, plan, (promises[at] * planned.length) / sum(promises))
-      : asked - study.trials;
+    return requested === undefined
+      ? plannedTrials(study.trialWork, plan, (priorities[at] * planned.length) / sum(priorities))
+      : requested - study.trials;
   });
   reporter.expect("tune", sum(planned.map(({ study }, at) => Math.max(0, trials[at]) * study.trialWork)));
   await Promise.all(
@@ -86,51 +82,63 @@ async function tuneByPlan(
   );
 }
 
-/** Gives one small round after another to the study with the most promise for the time it has had. */
+/** Time budget: gives each next round to the study with the highest priority for the time it has had. */
 async function tuneByClock(
-  planned: readonly Planned[],
-  field: TuningField,
-  evaluator: Evaluator,
+  { folds }: RunPlan,
   clock: Clock,
+  planned: readonly PlannedStudy[],
+  priorityOf: Priority,
+  onRound: () => void,
 ): Promise<void> {
-  const open = new Set(planned.filter(({ study }) => study.hasSpace));
-  const spent = new Map<ModelStudy, number>();
-  const roundOf = ({ study, asked = Infinity }: Planned): number =>
-    Math.min(study.sampler.round ?? DEFAULT_ROUND, asked - study.trials);
-  const costOf = (each: Planned): number =>
-    wallSeconds(roundOf(each) * each.study.trialWork, each.study.rows[0], evaluator);
-  await inLanes(Math.max(2, Math.ceil(clock.workers / 3)), async () => {
+  const idle = new Set(planned.filter(({ study }) => study.hasSpace));
+  const spent = new Map<PlannedStudy, number>();
+  const roundOf = ({ study, requested = Infinity }: PlannedStudy): number =>
+    Math.min(study.sampler.round ?? DEFAULT_ROUND_TRIALS, requested - study.trials);
+  const costOf = (each: PlannedStudy): number =>
+    wallSeconds(roundOf(each) * each.study.trialWork, each.study.rows[0], folds, clock.workers);
+  const urgencyOf = (each: PlannedStudy): number =>
+    priorityOf(each.study) / ((spent.get(each) ?? 0) + costOf(each));
+  await repeatConcurrently(concurrentStudies(clock.workers), async () => {
     // A round that would be cut short still completes its first trial.
-    const affordable = [...open].filter(
+    const affordable = [...idle].filter(
       (each) => roundOf(each) > 0 && costOf(each) / roundOf(each) < clock.spare,
     );
     if (affordable.length === 0) return false;
-    const next =
-      affordable[
-        indexOfMax(
-          affordable.map(
-            (each) => field.priorityOf(each.study.rows[0].id) / ((spent.get(each.study) ?? 0) + costOf(each)),
-          ),
-        )
-      ];
+    const next = affordable[indexOfMax(affordable.map(urgencyOf))];
     const start = clock.elapsed;
-    open.delete(next);
-    if (await next.study.extend(roundOf(next))) open.add(next);
-    spent.set(next.study, (spent.get(next.study) ?? 0) + clock.elapsed - start);
-    field.onRound();
+    idle.delete(next);
+    if (await next.study.extend(roundOf(next))) idle.add(next);
+    spent.set(next, (spent.get(next) ?? 0) + clock.elapsed - start);
+    onRound();
     return true;
   });
 }
 
-/** Adds each study to `studies` before it runs, so that a cancelled run keeps its trials. */
-export async function tune(field: TuningField, studies: ModelStudy[], evaluator: Evaluator): Promise<void> {
-  const { plan, reporter, clock } = evaluator;
-  if (field.onBoard.length < 2 || (!plan.config.tune && plan.config.studies.length === 0)) return;
+export const tune: Stage = async (plan, context, state) => {
+  const { reporter, clock, signal, outOfFold } = context;
+  if (state.untuned.length < 2 || (!plan.config.tune && plan.config.studies.length === 0)) return {};
+  let likely: ReadonlyMap<EvaluatedModel, number> = likelyMembers(state.evaluated, outOfFold, plan);
   reporter.begin("tune", "Tuning the most promising models.");
-  const planned = await planStudies(field, evaluator);
-  studies.push(...planned.map(({ study }) => study));
+  const planned = await planStudies(plan, context, state);
+  const studies = planned.map(({ study }) => study);
   reporter.note(
     `${counted(studies.length, "study", "studies")}: ${studies.map(({ id, sampler }) => `${id} by ${sampler.name}`).join(", ")}.`,
   );
-  await (clock ? tuneByClock(planned, field, evaluator, clock) : tuneByPlan(planned, field, evaluator));
-}
+  const evaluatedSoFar = (): EvaluatedModel[] =>
+    withoutRepeats([...state.evaluated, ...studies.flatMap((study) => study.bestTrials())]);
+  const priorityOf: Priority = ({ rows: [{ id }] }) =>
+    BASE_PRIORITY + sum([...likely].filter(([{ spec }]) => spec.id === id).map(([, weight]) => weight));
+  const onRound = (): void => {
+    likely = updateReserve(plan, context, evaluatedSoFar) ?? likely;
+  };
+  const isCancelled = await untilCancelled(signal, () =>
+    clock
+      ? tuneByClock(plan, clock, planned, priorityOf, onRound)
+      : tuneByEffort(plan, context, planned, priorityOf),
+  );
+  return {
+    studies: studies.map((study) => ({ report: study.report(), bestRow: study.bestTrials()[0].spec.id })),
+    evaluated: evaluatedSoFar(),
+    isCancelled,
+  };
+};

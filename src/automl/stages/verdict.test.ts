@@ -103,8 +103,8 @@ describe("the target", () => {
 describe("a saved benchmark", () => {
   const noise = (rows) => table(rows, (random) => (random.uniform() < 0.5 ? "yes" : "no"));
   const memorise = async (text, config = {}) => {
-    const { record } = await runOn(text, { ...FAST, models: ["ExtraTrees"], ...config });
-    return loadModel(saveModel(await trainRow(record, "ExtraTrees", new AbortController().signal)));
+    const run = await runOn(text, { ...FAST, models: ["ExtraTrees"], ...config });
+    return loadModel(saveModel(await trainRow(run, "ExtraTrees", new AbortController().signal)));
   };
   const against = async (benchmark, text, config = {}, control = {}) =>
     (await open(text)).run({ ...FAST, models: ["GaussianNB"], ...config }, { benchmark, ...control });

@@ -6,7 +6,7 @@ export const configurationArtefact: Artefact = {
   fileName: "configuration.json",
   title: "Configuration",
   about: "Every setting. Give it to --config, with the same files, to get the same result.",
-  write({ record: { plan }, result }) {
+  write({ plan, result }) {
     // A language model's spaces are saved as the user's own, so that a rerun needs no language model.
     const proposed = result.llm.proposals.flatMap(({ id, used, proposed: space }) =>
       used === "proposed" && space ? { model: id, space } : [],

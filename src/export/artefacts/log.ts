@@ -13,14 +13,14 @@ function detailsOf(event: RunEvent): object {
   return { message: event.message, id, status, mean, std, fitSeconds, reason };
 }
 
-function* entriesOf({ record, result, fileName, writtenAt }: ArtefactSource): Iterable<object> {
+function* entriesOf({ events, result, fileName, writtenAt }: ArtefactSource): Iterable<object> {
   let stage = "prepare";
   const entry = (seconds: number, type: string, details: object, isWarning = false): object => ({
     ...{ seconds, level: isWarning ? "warning" : "info", stage, type },
     ...details,
   });
   yield entry(0, "log", { format: "tabfit-log", version: 1, tabfit: VERSION, file: fileName, writtenAt });
-  for (const event of record.events) {
+  for (const event of events) {
     if (event.type === "stage") stage = event.stage;
     const isWarning = event.type === "warning" || (event.type === "row" && event.row.status === "failed");
     yield entry(event.seconds, event.type, detailsOf(event), isWarning);

@@ -27,10 +27,10 @@ function sevenDigits(value: number): number {
   return Math.round(value * scale) / scale;
 }
 
-function* csvOf({ record, result }: ArtefactSource, side: SplitPart): FileChunks {
-  const labels = result.classes.map(delimitedField);
-  yield `${preparedNames(record).map(delimitedField).join(",")}\n`;
-  for (const { rows, truth } of preparedBatches(record, side)) {
+function* csvOf(run: ArtefactSource, side: SplitPart): FileChunks {
+  const labels = run.result.classes.map(delimitedField);
+  yield `${preparedNames(run).map(delimitedField).join(",")}\n`;
+  for (const { rows, truth } of preparedBatches(run, side)) {
     const lines = rows.map((features, row) => {
       const cells: (number | string)[] = [];
       for (const value of features) cells.push(sevenDigits(value));
@@ -41,29 +41,31 @@ function* csvOf({ record, result }: ArtefactSource, side: SplitPart): FileChunks
   }
 }
 
-function guardNotices({ record, result }: ArtefactSource, side: SplitPart): string[] {
-  const truth = targetValuesOf(record.plan, side);
-  const labels = result.classes.some(looksLikeFormula) ? Array.from(truth, (at) => result.classes[at]) : [];
-  const guarded = [...preparedNames(record), ...labels].filter(looksLikeFormula);
+function guardNotices(run: ArtefactSource, side: SplitPart): string[] {
+  const truth = targetValuesOf(run.plan, side);
+  const labels = run.result.classes.some(looksLikeFormula)
+    ? Array.from(truth, (at) => run.result.classes[at])
+    : [];
+  const guarded = [...preparedNames(run), ...labels].filter(looksLikeFormula);
   return guarded.length > 0 ? [describeGuarding(guarded.length, guarded[0])] : [];
 }
 
-function previewRows({ record, result }: ArtefactSource, side: SplitPart, title: string): ArtefactPreview {
-  const names = preparedNames(record);
-  const [{ rows, truth }] = preparedBatches(record, side);
+function previewRows(run: ArtefactSource, side: SplitPart, title: string): ArtefactPreview {
+  const names = preparedNames(run);
+  const [{ rows, truth }] = preparedBatches(run, side);
   const shown = Math.min(PREVIEW.features, names.length - 1);
   const cells = rows
     .slice(0, PREVIEW.rows)
     .map((features, row) => [
       ...Array.from(features.subarray(0, shown), formatTrimmed),
-      result.classes[truth[row]] ?? formatTrimmed(truth[row]),
+      run.result.classes[truth[row]] ?? formatTrimmed(truth[row]),
     ]);
   return previewDocument({
     title,
-    lead: `${counted(record.plan.holdout[side].length, "row")} of ${counted(names.length - 1, "feature")} and the target.`,
+    lead: `${counted(run.plan.holdout[side].length, "row")} of ${counted(names.length - 1, "feature")} and the target.`,
     sections: [
       section(shown < names.length - 1 ? "The first rows and features" : "The first rows", [
-        table([...names.slice(0, shown), result.target], cells),
+        table([...names.slice(0, shown), run.result.target], cells),
       ]),
     ],
   });
@@ -75,7 +77,7 @@ function preprocessed(side: SplitPart, title: string, about: string): Artefact {
     fileName: `preprocessed-${side}.csv`,
     title,
     about,
-    cells: ({ record }) => record.plan.holdout[side].length * preparedWidth(record),
+    cells: (run) => run.plan.holdout[side].length * preparedWidth(run),
     write: (source) => csvOf(source, side),
     notices: (source) => guardNotices(source, side),
     preview: (source) => previewRows(source, side, title),

@@ -44,8 +44,7 @@ function caveatsOf({ result }: ArtefactSource): string[] {
 }
 
 export async function modelCard(source: ArtefactSource) {
-  const { result, record, notes, fileName, writtenAt } = source;
-  const { plan } = record;
+  const { result, plan, notes, fileName, writtenAt } = source;
   const { info } = requireModel(source);
   const { target, task, classes, holdout, best, rows } = result;
   const inputs = info.columns.map(({ name }) => name);

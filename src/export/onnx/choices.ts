@@ -1,5 +1,6 @@
+import type { CompletedRun } from "../../automl/completed-run.ts";
+import { selectedModelOf } from "../../automl/completed-run.ts";
 import { keepableRows } from "../../automl/keepable-rows.ts";
-import type { CompletedRun } from "../../workbench/workbench.ts";
 import { derivationObstacles, onnxObstacles, pipelineObstacles } from "./obstacles.ts";
 
 export interface OnnxChoice {
@@ -10,14 +11,15 @@ export interface OnnxChoice {
 }
 
 /** The winner, then the leaderboard's other rows, which are judged without training them. */
-export function onnxChoices({ result, model, record }: CompletedRun): OnnxChoice[] {
+export function onnxChoices(run: CompletedRun): OnnxChoice[] {
+  const { result, model } = run;
   const winner =
     model && result.best ? [{ id: result.best.id, isWinner: true, obstacles: onnxObstacles(model) }] : [];
   const derived = derivationObstacles(model?.info.derivation?.features ?? []);
   const others = keepableRows(result)
     .filter(({ id }) => id !== winner[0]?.id)
     .map(({ id }) => {
-      const pipelines = record.choiceFor(id).members.flatMap(({ spec }) => spec.pipeline ?? []);
+      const pipelines = selectedModelOf(run, id).members.flatMap(({ spec }) => spec.pipeline ?? []);
       const obstacles = pipelines.flatMap((each) => pipelineObstacles(each.model, each.features));
       return { id, isWinner: false, obstacles: [...new Set([...derived, ...obstacles])] };
     });

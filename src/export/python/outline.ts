@@ -1,9 +1,10 @@
 // Which of a run's models the Python project has, and which it searches.
 
-import type { RunRecord } from "../../automl/completed-run.ts";
-import type { EvaluatedModel } from "../../automl/execution/out-of-fold.ts";
+import type { CompletedRun } from "../../automl/completed-run.ts";
+import { bestSettingOf } from "../../automl/completed-run.ts";
+import type { EvaluatedModel } from "../../automl/model-spec.ts";
+import { rankByScore } from "../../automl/model-spec.ts";
 import { BASELINE, ENSEMBLE } from "../../automl/row-names.ts";
-import { bestFirst } from "../../automl/stages/ensemble.ts";
 import { quote } from "../../format/text.ts";
 import { errorMetrics } from "../../ml/metrics/errors.ts";
 import { DEFAULT_METRICS, metrics } from "../../ml/metrics/index.ts";
@@ -27,8 +28,8 @@ const OWN_METRICS = [...rankingMetrics, ...probabilityMetrics, ...labelMetrics, 
 const OWN_STEPS = ["flagMissing", "clip", "impute", "scale", "select", "pca"];
 const FROM_PLUGIN = "comes from a plug-in, which is JavaScript.";
 
-function whyLeftOut({ spec: { entry, pipeline } }: EvaluatedModel): string | undefined {
-  const model = models.get(entry.model);
+function whyLeftOut({ spec: { model: name, pipeline } }: EvaluatedModel): string | undefined {
+  const model = models.get(name);
   const { whyNoPython } = tagsOf(model);
   if (whyNoPython) return whyNoPython;
   if (!BUILT_IN_MODELS.includes(model)) return `It ${FROM_PLUGIN}`;
@@ -37,15 +38,15 @@ function whyLeftOut({ spec: { entry, pipeline } }: EvaluatedModel): string | und
   return step && `Its step ${quote(step.name)} ${FROM_PLUGIN}`;
 }
 
-export function outlineProject({ plan, findings }: RunRecord): ProjectOutline {
-  const ranked = bestFirst(
-    findings.onBoard.map(({ id }) => findings.bestOf(id)),
-    plan,
-  ).map((best) => ({ ...best.spec.entry, reason: whyLeftOut(best) }));
+export function outlineProject(run: CompletedRun): ProjectOutline {
+  const { plan } = run;
+  const ranked = rankByScore(
+    run.untuned.map(({ id }) => bestSettingOf(run, id)),
+    plan.metric,
+  ).map((best) => ({ ...best.spec, reason: whyLeftOut(best) }));
   const kept = ranked.filter(({ reason }) => reason === undefined);
   const leftOut = ranked.flatMap(({ id, reason }) => (reason ? [{ name: id, reason }] : []));
-  if (findings.blended)
-    leftOut.push({ name: ENSEMBLE, reason: "The project tunes and trains single models." });
+  if (run.ensemble) leftOut.push({ name: ENSEMBLE, reason: "The project tunes and trains single models." });
   const isOwnMetric = OWN_METRICS.some(({ name }) => name === plan.metric.name);
   const { name, higherIsBetter } = isOwnMetric
     ? plan.metric

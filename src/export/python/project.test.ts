@@ -27,8 +27,8 @@ const OBLIVIOUS = { name: "ObliviousBoosting", params: { iterations: 3 } };
 const CONFIG = { target: "=y", folds: 3, ensemble: false, trials: 6, effort: "quick" };
 const { run } = await open(table(120, 1));
 
-async function filesOf({ record }) {
-  const files = await pythonProject(record);
+async function filesOf(run) {
+  const files = await pythonProject(run);
   return Object.fromEntries(
     await Promise.all(files.map(async ({ name, blob }) => [name, await blob.text()])),
   );
@@ -38,7 +38,7 @@ const linesIn = (text) => text.trimEnd().split("\n");
 
 test("the run is in the data files, and the code is the template's", async () => {
   const finished = await run({ ...CONFIG, models: ["LogisticRegression", OBLIVIOUS], group: "site" });
-  const { result, record } = finished;
+  const { result, plan } = finished;
   const {
     "experiment.json": json,
     "data.jsonl": data,
@@ -72,8 +72,8 @@ test("the run is in the data files, and the code is the template's", async () =>
 
   const [header, ...sides] = linesIn(folds).map((line) => line.split(","));
   expect(header).toEqual(["final", "holdout", "fold_1", "fold_2", "fold_3", "group"]);
-  const { usable, holdout } = record.plan;
-  [holdout, ...record.plan.folds].forEach((split, at) => {
+  const { usable, holdout } = plan;
+  [holdout, ...plan.folds].forEach((split, at) => {
     for (const side of ["train", "test"])
       expect(usable.filter((_, line) => sides[line][at + 1] === side)).toEqual(split[side]);
   });

@@ -1,6 +1,6 @@
 // A run as a Python project: static code, with all that is particular to the run in three data files.
 
-import type { RunRecord } from "../../automl/completed-run.ts";
+import type { CompletedRun } from "../../automl/completed-run.ts";
 import { boundsOf } from "../../automl/plan/bounds.ts";
 import { defaultsFor, spaceFor } from "../../automl/plan/searches.ts";
 import { VERSION } from "../../automl/version.ts";
@@ -32,12 +32,12 @@ export function describeColumn({ name, kind, storage, decimal, dateOrder, format
     : { name, type: "number", decimal, format };
 }
 
-function describeRow({ plan, findings }: RunRecord, id: string, outline: ProjectOutline): object {
-  const candidates = findings.candidates.filter(({ spec }) => spec.entry.id === id);
-  const { spec } = candidates[0];
+function describeRow({ plan, evaluated }: CompletedRun, id: string, outline: ProjectOutline): object {
+  const settings = evaluated.filter(({ spec }) => spec.id === id);
+  const { spec } = settings[0];
   if (!spec.pipeline) throw new TypeError(`${id} was skipped.`);
   const { model, features, maxRows } = spec.pipeline;
-  const trials = candidates
+  const trials = settings
     .map(({ params, results }) => ({
       params,
       ...foldScores(results.map(({ scores }) => scores[outline.metric] ?? null)),
@@ -59,8 +59,8 @@ function describeRow({ plan, findings }: RunRecord, id: string, outline: Project
   };
 }
 
-export async function pythonProject(record: RunRecord): Promise<{ name: string; blob: Blob }[]> {
-  const outline = outlineProject(record);
+export async function pythonProject(run: CompletedRun): Promise<{ name: string; blob: Blob }[]> {
+  const outline = outlineProject(run);
   if (outline.searched.length === 0) {
     const reasons = outline.leftOut.map(({ name, reason }) => `${name}: ${reason} `).join("");
     throw new InputError(
@@ -68,7 +68,7 @@ export async function pythonProject(record: RunRecord): Promise<{ name: string; 
       "models",
     );
   }
-  const { plan } = record;
+  const { plan } = run;
   const { table, summary, config } = plan;
   const used = new Set(summary.columns.filter((decision) => decision.used).map(({ column }) => column));
   const columns = table.columns.filter(({ name }) => used.has(name));
@@ -84,7 +84,7 @@ export async function pythonProject(record: RunRecord): Promise<{ name: string; 
     bounds: [bounds?.low ?? null, bounds?.high ?? null],
     missing: config.read.missing ?? null,
     columns: columns.map(describeColumn),
-    rows: rows.map((id) => describeRow(record, id, outline)),
+    rows: rows.map((id) => describeRow(run, id, outline)),
   };
   return [
     ...Object.entries(await loadTemplate()).map(([name, text]) => ({ name, blob: new Blob([text]) })),

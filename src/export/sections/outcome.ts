@@ -54,12 +54,12 @@ export function leakWarning({ diagnosis }: RunResult): string | undefined {
 }
 
 /** The configuration does not hold the further files, so they are named here. */
-export function reproduction({ result, record }: ArtefactSource): string {
+export function reproduction({ result, plan }: ArtefactSource): string {
   const command = present([
     "tabfit run FILE --config configuration.json",
     result.validation.testFile && "--test-file FILE",
-    record.plan.benchmark && "--benchmark FILE",
-    record.plan.config.related && "--related FILE",
+    plan.benchmark && "--benchmark FILE",
+    plan.config.related && "--related FILE",
   ]);
   const timed =
     result.budget === null ? "" : " (under its time budget, the result depends on the computer's speed)";

@@ -19,9 +19,9 @@ export function rowsSection(plan: PlanSummary): Section {
   ]);
 }
 
-export function choicesSection({ record }: ArtefactSource): Section {
-  const { impute, flagMissing, clip, scale, encode, select, pca, steps, text } = winnerPreprocessing(record);
-  const hasText = record.plan.summary.columns.some(({ kind, used }) => used && kind === "text");
+export function choicesSection(run: ArtefactSource): Section {
+  const { impute, flagMissing, clip, scale, encode, select, pca, steps, text } = winnerPreprocessing(run);
+  const hasText = run.plan.summary.columns.some(({ kind, used }) => used && kind === "text");
   return section("Steps", [
     aside("Every step is fitted on training rows only, and anew inside each fold."),
     facts([
@@ -38,7 +38,7 @@ export function choicesSection({ record }: ArtefactSource): Section {
       ["PCA", pca > 0 && counted(pca, "component")],
       [
         "Pipeline grid",
-        record.plan.config.pipelineGrid && "Some leaderboard rows differ from this, as their names say.",
+        run.plan.config.pipelineGrid && "Some leaderboard rows differ from this, as their names say.",
       ],
     ]),
   ]);

@@ -103,7 +103,7 @@ function powerFigure({ result: { signals } }: ArtefactSource): ReportFigure | fa
 }
 
 export function profileSection(source: ArtefactSource): Section {
-  const { table: whole, summary } = source.record.plan;
+  const { table: whole, summary } = source.plan;
   const excerpt = excerptOf(whole, summary.target);
   const described = excerpt.columns.map((column, at) => describeColumn(column, excerpt.rows, at === 0));
   const scope = present([

@@ -66,9 +66,9 @@ function historyFigure(
   };
 }
 
-export function tuningSection({ result, record }: ArtefactSource): Section {
+export function tuningSection({ result, plan }: ArtefactSource): Section {
   const { tuning } = result;
-  const whyNone = record.plan.config.tune ? "No model was tuned." : "Tuning was off.";
+  const whyNone = plan.config.tune ? "No model was tuned." : "Tuning was off.";
   return section("Tuning", [
     tuning.length === 0
       ? paragraph(whyNone)

@@ -196,9 +196,9 @@ test("a benchmark reads the table, and answers, in its own format", async () => 
     const { model: benchmark } = await runOn(textOf(withTarget(rowsOf(80, 1, TRAINED), trained)), LINEAR);
     const scoreOn = async (seed, spellings, spell) => {
       const { run } = await open(textOf(withTarget(rowsOf(80, seed, spellings), spell)));
-      const { result, record } = await run(LINEAR, { benchmark });
+      const { result, plan } = await run(LINEAR, { benchmark });
       const { mean } = result.leaderboard.find(({ id }) => id === SAVED_BENCHMARK);
-      return { mean, warnings: result.warnings.join("\n"), seen: record.plan.benchmark.overlapRows };
+      return { mean, warnings: result.warnings.join("\n"), seen: plan.benchmark.overlapRows };
     };
     const spellings = [1, 0, 2, 0, 3, 0, 1];
     const [same, other] = [await scoreOn(2, TRAINED, trained), await scoreOn(2, spellings, respelled)];

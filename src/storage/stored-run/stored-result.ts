@@ -1,29 +1,29 @@
 import { z } from "zod";
-import { unusedReport } from "../../automl/llm-report.ts";
+import { emptyLlmReport } from "../../automl/llm-report.ts";
 import type { RunResult } from "../../automl/result.ts";
 import { TASK_KINDS } from "../../ml/target.ts";
 
 /** Unlike zod's own, it admits NaN and the infinities. */
 export const anyNumber = z.custom<number>((value) => typeof value === "number");
 export const anyObject = z.object({});
-const figure = anyNumber.nullable();
+const numberOrNull = anyNumber.nullable();
 
-export const foldScoresSchema = z.object({ mean: anyNumber, std: anyNumber, folds: z.array(figure) });
+export const foldScoresSchema = z.object({ mean: anyNumber, std: anyNumber, folds: z.array(numberOrNull) });
 
 export const rowSchema = z.object({
   id: z.string(),
   model: z.string(),
   params: anyObject,
   status: z.enum(["ok", "failed", "skipped"]),
-  mean: figure,
-  std: figure,
+  mean: numberOrNull,
+  std: numberOrNull,
   metrics: z.record(z.string(), foldScoresSchema),
   details: z.record(z.string(), anyNumber),
   reason: z.string().optional(),
   tuned: foldScoresSchema.optional(),
 });
 
-/** What every stored result has. A field added later belongs in `ABSENT`, not here. */
+/** What every stored result has. A field added later belongs in `DEFAULTS`, not here. */
 export const storedResultSchema = z.object({
   status: z.enum(["finished", "cancelled"]),
   target: z.string(),
@@ -42,15 +42,21 @@ export const storedResultSchema = z.object({
     .object({ id: z.string(), model: z.string(), params: anyObject, mean: anyNumber, std: anyNumber })
     .nullable(),
   holdout: z
-    .object({ score: figure, low: figure, high: figure, metrics: anyObject, looks: z.int() })
+    .object({
+      score: numberOrNull,
+      low: numberOrNull,
+      high: numberOrNull,
+      metrics: anyObject,
+      looks: z.int(),
+    })
     .nullable(),
   verdict: z.object({ kind: z.enum(["better", "no-better", "unknown"]), sentence: z.string() }).nullable(),
   fits: z.object({ made: z.int(), reused: z.int() }),
   seconds: anyNumber,
 });
 
-/** What stands for a field that a stored result lacks. Each field that is added to `RunResult` needs a line here. */
-const ABSENT = {
+/** The default for a field that a stored result lacks. Each field that is added to `RunResult` needs a line here. */
+const DEFAULTS = {
   ties: null,
   similarity: null,
   portfolio: [],
@@ -64,9 +70,9 @@ const ABSENT = {
   checks: [],
   signals: null,
   summary: "",
-  llm: unusedReport(),
+  llm: emptyLlmReport(),
 } satisfies Omit<RunResult, keyof typeof storedResultSchema.shape>;
 
 export function completeResult(stored: RunResult): RunResult {
-  return { ...ABSENT, ...stored };
+  return { ...DEFAULTS, ...stored };
 }

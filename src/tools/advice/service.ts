@@ -57,10 +57,7 @@ export class AdviceService {
     { share, description, drop }: SharingSettings,
   ): Promise<AdviceReply<Value>> {
     return this.#request(topic, async (ask) => {
-      const {
-        result,
-        record: { plan },
-      } = await this.#context.lastRun();
+      const { result, plan } = await this.#context.lastRun();
       const config = { ...plan.config, share, description, drop: [...plan.config.drop, ...drop] };
       return explain(result, briefOn({ ...plan, config }), ask);
     });

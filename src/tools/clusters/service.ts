@@ -44,7 +44,7 @@ export class ClustersService {
     const settings = checkSettings(clusterSettingsSchema, given);
     const config = { ...split, keep: settings.columns, models: [BASELINE] };
     const { plan } = await this.#context.workbench.revisit(config, { testSource });
-    const last = this.#context.hasRun() ? (await this.#context.lastRun()).record.plan.holdout : undefined;
+    const last = this.#context.hasRun() ? (await this.#context.lastRun()).plan.holdout : undefined;
     return exploreClusters(plan, settings, last?.testTable ? undefined : last?.test);
   }
 

@@ -1,6 +1,7 @@
 import type { RunExtras } from "../../automl/adviser.ts";
+import type { CompletedRun } from "../../automl/completed-run.ts";
 import type { Notes } from "../../automl/notes.ts";
-import type { CompletedRun, Workbench } from "../workbench.ts";
+import type { Workbench } from "../workbench.ts";
 
 /** What a lazily loaded service in the table's worker may use. */
 export interface TableContext {

@@ -42,9 +42,9 @@ export class InspectionService {
     const controller = new AbortController();
     this.#pending.set(requestId, controller);
     try {
-      const { record } = await this.#context.lastRun();
+      const run = await this.#context.lastRun();
       const compute = VIEWS[name] as (subject: Subject, signal: AbortSignal, detail: unknown) => unknown;
-      return await compute(subjectOf(record, id), controller.signal, detail);
+      return await compute(subjectOf(run, id), controller.signal, detail);
     } finally {
       this.#pending.delete(requestId);
     }

@@ -21,7 +21,7 @@ export class PortableService {
 
   async outline(): Promise<{ onnx: OnnxChoice[]; python: ProjectOutline }> {
     const run = await this.#context.lastRun();
-    return { onnx: onnxChoices(run), python: outlineProject(run.record) };
+    return { onnx: onnxChoices(run), python: outlineProject(run) };
   }
 
   /** Of a model file, or else of the winner. */
@@ -40,7 +40,7 @@ export class PortableService {
       if (error) throw error;
       parts.push(new Blob([chunk as Uint8Array<ArrayBuffer>]));
     });
-    for (const { name, blob } of await pythonProject((await this.#context.lastRun()).record)) {
+    for (const { name, blob } of await pythonProject(await this.#context.lastRun())) {
       if (blob.size > MAX_BYTES)
         throw new InputError(
           "The rows are too many for a zip. `tabfit run --out` writes the project as a folder.",

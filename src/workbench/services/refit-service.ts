@@ -16,18 +16,18 @@ export class RefitService {
   /** A second call is cheap, as the workbench caches its fits. */
   async modelFile(id: string): Promise<Blob> {
     const { signal } = this.#training;
-    const { record } = await this.#context.lastRun();
-    return new Blob([saveModel(await trainRow(record, id, signal))], { type: "application/octet-stream" });
+    const run = await this.#context.lastRun();
+    return new Blob([saveModel(await trainRow(run, id, signal))], { type: "application/octet-stream" });
   }
 
   /** A zip of the rows' model files. Progress is the share of them that is done. */
   async archive(ids: readonly string[], onProgress: (share: number) => void): Promise<Blob> {
     const { signal } = this.#training;
-    const { record, result } = await this.#context.lastRun();
+    const run = await this.#context.lastRun();
     const files: Record<string, Uint8Array> = {};
     for (const [at, id] of ids.entries()) {
       signal.throwIfAborted();
-      files[keptFileName(result, id)] = saveModel(await trainRow(record, id, signal));
+      files[keptFileName(run.result, id)] = saveModel(await trainRow(run, id, signal));
       onProgress((at + 1) / ids.length);
     }
     // Model files are compressed already.

@@ -1,11 +1,13 @@
 import { spawnWorker } from "../../../workers/browser/spawn.ts";
 import { WorkerPool } from "../../../workers/pool.ts";
+import type { CompletedRun } from "../../automl/completed-run.ts";
 import { type Config, type ConfigInput, parseConfig } from "../../automl/config.ts";
 import type { Listener } from "../../automl/events.ts";
 import { PROPOSED_SPACES } from "../../automl/notes.ts";
 import { inferTask } from "../../automl/plan/task.ts";
 import type { RunResult } from "../../automl/result.ts";
-import { browserMachine, type PoolSize, sizePool } from "../../automl/schedule/memory.ts";
+import { browserMachine, LARGE_MODEL_BYTES, type PoolSize, sizePool } from "../../automl/schedule/memory.ts";
+import { writeOutOfFold } from "../../automl/write-out-of-fold.ts";
 import { checkSettings } from "../../data/check-settings.ts";
 import { requireColumn } from "../../data/column-access.ts";
 import { InputError } from "../../data/input-error.ts";
@@ -27,11 +29,11 @@ import { PART } from "../../storage/experiment.ts";
 import { readExperimentFile } from "../../storage/experiment-file.ts";
 import { type ExperimentSetup, ExperimentStore } from "../../storage/experiment-store.ts";
 import type { StorageErrorHandler } from "../../storage/experiment-writer.ts";
-import { completeRun, type Reopened, setUpOf } from "../../storage/reopen.ts";
+import { type Reopened, restoreRun, setUpOf } from "../../storage/reopen.ts";
 import { configOf } from "../../storage/stored-run/outcome.ts";
 import { type Catalogue, describeCatalogue } from "../catalogue.ts";
 import { profileTarget, type TargetProfile } from "../target-profile.ts";
-import { type CompletedRun, type Setup, Workbench } from "../workbench.ts";
+import { type Setup, Workbench } from "../workbench.ts";
 import type { TableContext, TableWorkerTool } from "./context.ts";
 import { CORE_SERVICES } from "./core-services.ts";
 import { type BatchListener, batchEvents } from "./event-batches.ts";
@@ -65,9 +67,6 @@ const CORNER_SIZE = 30;
 
 const poolSizeFor = ({ table }: Workbench, { jobs }: Config): PoolSize =>
   sizePool(table, jobs, browserMachine(navigator));
-
-/** Packing a model takes two more copies of it. Above this size, a rule of thumb, idle workers are released first. */
-const LARGE_MODEL_BYTES = 32 * 2 ** 20;
 
 const modelFileOf = (model: TrainedModel): Blob =>
   new Blob([saveModel(model)], { type: "application/octet-stream" });
@@ -151,14 +150,10 @@ export class TableService {
     pool.resize(poolSizeFor(workbench, config));
     let restored: Promise<CompletedRun> | undefined;
     this.#lastRun = () => {
-      restored ??= files.use(given, async (inputs) =>
-        completeRun(
-          bundle,
-          outcome,
-          await workbench.revisit({ ...configOf(outcome), share: config.share }, inputs),
-          pool,
-        ),
-      );
+      restored ??= files.use(given, async (inputs) => {
+        const { plan, memo } = await workbench.revisit({ ...configOf(outcome), share: config.share }, inputs);
+        return restoreRun(bundle, outcome, plan, { executor: pool, memo });
+      });
       return restored;
     };
     const model = stored.status === "finished" ? await readPartBlob(bundle, PART.model) : undefined;
@@ -281,7 +276,7 @@ export class TableService {
   /** For a row of the last run's leaderboard. */
   async outOfFold(id: string, format: string): Promise<WrittenFile> {
     const run = await this.#requireOpen().context.lastRun();
-    return withNotices((notices) => run.outOfFold(id, format, notices));
+    return withNotices((notices) => writeOutOfFold(run, id, format, notices));
   }
 
   /** Gives the page's language model to every later run and request. */

@@ -1,6 +1,6 @@
 import {
   type Advice,
-  type Diagnosed,
+  type Diagnosis,
   type Finding,
   KIND_TITLES,
   severeLeaks,
@@ -27,7 +27,7 @@ function describeFinding({ kind, severity, confidence, evidence, advice }: Findi
 }
 
 /** The lines that follow the verdict. */
-export function describeDiagnosis({ diagnosis, checks, signals }: Diagnosed): string[] {
+export function describeDiagnosis({ diagnosis, checks, signals }: Diagnosis): string[] {
   if (!signals && diagnosis.length === 0) return [];
   const unknown = checks
     .filter(({ outcome }) => outcome === "not_enough_evidence")

@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Command } from "commander";
-import type { RunRecord } from "../../../automl/completed-run.ts";
+import type { CompletedRun } from "../../../automl/completed-run.ts";
 import { messageOf } from "../../../data/input-error.ts";
 import type { TrainedModel } from "../../../model/file/index.ts";
 import type { OutputFolder } from "../../writing/output-folder.ts";
@@ -34,7 +34,8 @@ export async function exportFileNames({ onnx, python }: ExportFlags): Promise<st
 
 export async function writeExports(
   { onnx, python }: ExportFlags,
-  { model, record }: { model: TrainedModel; record: RunRecord },
+  run: CompletedRun,
+  model: TrainedModel,
   folder: OutputFolder,
 ): Promise<{ written: string[]; warnings: string[] }> {
   const [written, warnings]: string[][] = [[], []];
@@ -52,7 +53,7 @@ export async function writeExports(
   if (python) {
     await attempt(PYTHON_FOLDER, async () => {
       const { pythonProject } = await import("../../../export/python/project.ts");
-      const files = await pythonProject(record);
+      const files = await pythonProject(run);
       await folder.write(...files.map(({ name, blob }) => ({ name: PYTHON_FOLDER + name, content: blob })));
       if (existsSync(join(folder.path, PYTHON_MODEL)))
         warnings.push(`${PYTHON_MODEL} was trained for an earlier run. Run refit.py to replace it.`);

@@ -1,6 +1,8 @@
 // What `tabfit run` writes: the model and the result first, and then whatever may fail without losing them.
+
 import { join, relative, sep } from "node:path";
 import type { RunResult } from "../../../automl/result.ts";
+import { writeOutOfFold } from "../../../automl/write-out-of-fold.ts";
 import { InputError, messageOf } from "../../../data/input-error.ts";
 import type { Notice } from "../../../data/table.ts";
 import { writerForFile } from "../../../data/writers/write-rows.ts";
@@ -42,10 +44,11 @@ async function prepareOutOfFold(
   await prepareToWrite(path);
   const within = folder && relative(await realPathOf(folder.path), await realPathOf(path));
   const name = within && !/^\.\.[\\/]|^\w:/.test(within) ? within.replaceAll(sep, "/") : undefined;
-  return async ({ result, outOfFold }) => {
-    if (!result.best) return [];
+  return async (run) => {
+    const { best } = run.result;
+    if (!best) return [];
     const notices: Notice[] = [];
-    const content = await outOfFold(result.best.id, format, notices);
+    const content = await writeOutOfFold(run, best.id, format, notices);
     if (folder && name !== undefined) {
       folder.claim(name);
       await folder.write({ name, content });
@@ -73,13 +76,13 @@ export async function prepareOut(
     ...request.chosen.map(({ fileName }) => fileName),
     ...(await exportFileNames(flags)),
   ];
-  const writeOutOfFold =
+  const saveOutOfFold =
     outOfFold === undefined ? async () => [] : await prepareOutOfFold(outOfFold, inputs, folder, folderFiles);
 
   return async (run, cancelled) => {
-    const { result, model, record } = run;
+    const { result, model } = run;
     if (!model || !folder) {
-      const warnings = [...result.warnings, ...(await writeOutOfFold(run))];
+      const warnings = [...result.warnings, ...(await saveOutOfFold(run))];
       return { ...result, saved: [], artefacts: [], warnings };
     }
     await folder.write(
@@ -89,9 +92,9 @@ export async function prepareOut(
     // At once, so that an interruption leaves no old report beside the new model.
     await folder.removeUnedited(MODEL_REPORT_FILES);
     const reports = await writeArtefacts(request, run, { folder, cancelled });
-    const exported = await writeExports(flags, { model, record }, folder);
+    const exported = await writeExports(flags, run, model, folder);
     const savedRows = await saveRows(run, flags, folder, cancelled);
-    const foldWarnings = await writeOutOfFold(run);
+    const foldWarnings = await saveOutOfFold(run);
     const document = {
       ...result,
       saved: savedRows.saved,

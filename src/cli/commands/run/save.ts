@@ -1,5 +1,6 @@
 // `tabfit run --save`: further leaderboard rows, trained on all rows and written beside the winner.
 import { join } from "node:path";
+import type { CompletedRun } from "../../../automl/completed-run.ts";
 import { keepableRows, keptFileName, topRows } from "../../../automl/keepable-rows.ts";
 import type { RunResult } from "../../../automl/result.ts";
 import { trainRow } from "../../../automl/train-row.ts";
@@ -7,7 +8,6 @@ import { InputError } from "../../../data/input-error.ts";
 import { quote, quoteSome } from "../../../format/text.ts";
 import { models } from "../../../ml/models/index.ts";
 import { describeModelScore } from "../../../model/file/score-summary.ts";
-import type { CompletedRun } from "../../../workbench/workbench.ts";
 import { packModelFile } from "../../pack-model.ts";
 import type { OutputFolder } from "../../writing/output-folder.ts";
 
@@ -70,17 +70,18 @@ function chooseRows(save: string, result: RunResult, warnings: string[]): Set<st
 
 /** Needs the run's workers to be still open. A row that cannot be saved becomes a warning. */
 export async function saveRows(
-  { result, record }: CompletedRun,
+  run: CompletedRun,
   { save }: SaveFlags,
   folder: OutputFolder,
   signal: AbortSignal,
 ): Promise<SavedRows> {
+  const { result } = run;
   const { saved, warnings }: SavedRows = { saved: [], warnings: [] };
   if (save === undefined || result.status !== "finished") return { saved, warnings };
   for (const id of chooseRows(save, result, warnings)) {
     const name = MODELS_FOLDER + keptFileName(result, id);
     try {
-      const model = await trainRow(record, id, signal);
+      const model = await trainRow(run, id, signal);
       await folder.write({ name, content: await packModelFile(model) });
       saved.push({ id, path: join(folder.path, name), evidence: describeModelScore(model.info) });
     } catch (error) {

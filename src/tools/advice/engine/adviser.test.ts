@@ -168,10 +168,10 @@ test("each kind of value is sent only when it is shared, and held-out rows never
   const settings = { ...SMALL, target: "y", task: "classification", drop: ["withheld"] };
   const sent = async (text, share) => {
     const [opened, { languageModel, requests }] = [await open(text), scripted()];
-    const { record } = await opened.run({ ...settings, share }, { languageModel });
+    const { plan } = await opened.run({ ...settings, share }, { languageModel });
     await adviceOn(opened.workbench, { ...settings, share }, languageModel);
     expect(requests).toHaveLength(4);
-    return { heldOut: [...record.plan.holdout.test], prompts: requests.map((request) => request.text) };
+    return { heldOut: [...plan.holdout.test], prompts: requests.map((request) => request.text) };
   };
   const found = ({ prompts }) => Object.keys(CANARIES).filter((name) => CANARIES[name].test(prompts.join()));
   const labels = ["LABEL-a", "LABEL-b", "LABEL-rare"];

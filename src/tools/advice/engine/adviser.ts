@@ -1,14 +1,12 @@
 // A language model's part in one run. Whatever goes wrong here, the run goes on without it.
 
 import type { z } from "zod";
-import type { Adviser } from "../../../automl/adviser.ts";
-import type { Evaluator } from "../../../automl/execution/evaluator.ts";
+import type { Adviser, AdviserContext } from "../../../automl/adviser.ts";
 import { briefOn, briefScores } from "../../../automl/features/brief.ts";
-import { type LanguageModelReport, type Proposal, unusedReport } from "../../../automl/llm-report.ts";
+import { emptyLlmReport, type LanguageModelReport, type Proposal } from "../../../automl/llm-report.ts";
 import type { ModelSpec } from "../../../automl/model-spec.ts";
 import type { Notes } from "../../../automl/notes.ts";
-import type { LeaderboardRow, Tuning } from "../../../automl/result.ts";
-import type { Summarized } from "../../../automl/summary.ts";
+import type { LeaderboardRow, RunFacts, Tuning } from "../../../automl/result.ts";
 import { messageOf } from "../../../data/input-error.ts";
 import { formatScore } from "../../../format/scores.ts";
 import { counted, quote } from "../../../format/text.ts";
@@ -39,7 +37,7 @@ const MIN_EXPLAINING_SECONDS = 1;
 const MAX_IGNORED = 10;
 
 export class LlmAdviser implements Adviser {
-  readonly #evaluator: Evaluator;
+  readonly #context: AdviserContext;
   readonly #client?: LlmClient;
   readonly #notes?: Notes;
   readonly #proposals: Proposal[] = [];
@@ -50,8 +48,8 @@ export class LlmAdviser implements Adviser {
   #failure?: string;
 
   /** Without a language model, it only reuses the spaces stored in `notes`. */
-  constructor(evaluator: Evaluator, languageModel?: LanguageModel, notes?: Notes) {
-    this.#evaluator = evaluator;
+  constructor(context: AdviserContext, languageModel?: LanguageModel, notes?: Notes) {
+    this.#context = context;
     this.#client = languageModel && createLlmClient(languageModel);
     this.#author = languageModel && { provider: languageModel.provider, model: languageModel.model };
     this.#notes = notes;
@@ -61,7 +59,7 @@ export class LlmAdviser implements Adviser {
     rows: readonly ModelSpec[],
     board: readonly LeaderboardRow[],
   ): Promise<Map<string, Space>> {
-    const { plan, reporter } = this.#evaluator;
+    const { plan, reporter } = this.#context;
     const tunable = rows.filter((row) => Object.keys(builtInSpace(row, plan)).length > 0);
     const withoutOwnSpace = tunable.filter((row) => !hasOwnSpace(row, plan));
     const author = this.#author;
@@ -72,18 +70,16 @@ export class LlmAdviser implements Adviser {
       const expected = questionKey(model, plan);
       return replies.find(({ key }) => key === expected);
     };
-    const unanswered = [...new Set(withoutOwnSpace.map(({ entry }) => entry.model))].filter(
+    const unanswered = [...new Set(withoutOwnSpace.map(({ model }) => model))].filter(
       (model) => !replyFor(model, stored),
     );
     const fresh = await this.#askForSpaces(unanswered, board).catch((error: unknown) => {
-      this.#evaluator.signal.throwIfAborted();
+      this.#context.signal.throwIfAborted();
       this.#failure = messageOf(error);
       return [];
     });
     for (const row of tunable) {
-      const reply = withoutOwnSpace.includes(row)
-        ? replyFor(row.entry.model, [...fresh, ...stored])
-        : undefined;
+      const reply = withoutOwnSpace.includes(row) ? replyFor(row.model, [...fresh, ...stored]) : undefined;
       if (reply) this.#author ??= { provider: reply.provider, model: reply.model };
       if (reply || this.#client)
         this.#proposals.push(this.#toProposal(row, reply, !fresh.some((each) => each === reply)));
@@ -100,8 +96,8 @@ export class LlmAdviser implements Adviser {
   }
 
   /** Cancelling at this point loses only the summary and the hypotheses. */
-  async explain(result: Summarized): Promise<void> {
-    const { plan, reporter, clock, signal } = this.#evaluator;
+  async explain(result: RunFacts): Promise<void> {
+    const { plan, reporter, clock, signal } = this.#context;
     if (!this.#client || this.#failure) return;
     if (clock && clock.left < MIN_EXPLAINING_SECONDS) {
       reporter.note("The time budget leaves no time to ask for a summary.");
@@ -127,7 +123,7 @@ export class LlmAdviser implements Adviser {
 
   /** Also logs each proposal's outcome, and the tokens used. */
   report(tuning: readonly Tuning[]): LanguageModelReport {
-    const { plan, reporter } = this.#evaluator;
+    const { plan, reporter } = this.#context;
     const proposals = this.#proposals.map((proposal) => {
       const study = tuning.find(({ id }) => id === proposal.id);
       return { ...proposal, outcome: study && proposal.proposed ? compareWithDefaults(study, plan) : null };
@@ -138,7 +134,7 @@ export class LlmAdviser implements Adviser {
           `${id}: the proposed space ${outcome.beatDefaults ? "beat" : "did not beat"} the defaults (${formatScore(outcome.best)} against ${formatScore(outcome.defaults)}).`,
         );
     const report = {
-      ...unusedReport(),
+      ...emptyLlmReport(),
       ...this.#author,
       ...this.#client?.usage,
       fallbackUsed: proposals.some(({ used }) => used === "built-in"),
@@ -158,7 +154,7 @@ export class LlmAdviser implements Adviser {
     modelNames: readonly string[],
     board: readonly LeaderboardRow[],
   ): Promise<StoredSpace[]> {
-    const { plan, reporter, clock } = this.#evaluator;
+    const { plan, reporter, clock } = this.#context;
     if (!this.#client || modelNames.length === 0) return [];
     const { provider, model: name } = this.#client.usage;
     reporter.note(`Asking ${name} for the search spaces of ${modelNames.join(", ")}.`);
@@ -185,7 +181,7 @@ export class LlmAdviser implements Adviser {
 
   /** `deadline` is in the clock's seconds. It rejects only when the run is cancelled. */
   async #ask<Value>(schema: z.ZodType<Value>, prompt: Prompt, deadline?: number): Promise<Answer<Value>> {
-    const { signal, clock } = this.#evaluator;
+    const { signal, clock } = this.#context;
     const seconds = clock && deadline !== undefined ? deadline - clock.elapsed : Infinity;
     if (seconds < MIN_WAITING_SECONDS) this.#failure ??= "The time budget left no time to ask.";
     if (this.#failure || !this.#client)
@@ -204,8 +200,8 @@ export class LlmAdviser implements Adviser {
   }
 
   #toProposal(row: ModelSpec, reply: StoredSpace | undefined, reused: boolean): Proposal {
-    const { plan } = this.#evaluator;
-    const { id, model } = row.entry;
+    const { plan } = this.#context;
+    const { id, model } = row;
     const base = {
       id,
       model,
@@ -225,7 +221,7 @@ export class LlmAdviser implements Adviser {
   }
 
   #logProposals(): void {
-    const { reporter } = this.#evaluator;
+    const { reporter } = this.#context;
     for (const name of [...this.#ignored].slice(0, MAX_IGNORED))
       reporter.note(`The space proposed for ${name} is ignored: none was asked for.`);
     for (const { id, proposed, adjustments, reused } of this.#proposals) {

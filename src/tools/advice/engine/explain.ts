@@ -4,7 +4,7 @@
 import { type Signals, severeLeaks } from "../../../automl/diagnosis.ts";
 import { briefScores } from "../../../automl/features/brief.ts";
 import type { Hypotheses } from "../../../automl/llm-report.ts";
-import type { Summarized } from "../../../automl/summary.ts";
+import type { RunFacts } from "../../../automl/result.ts";
 import { percent } from "../../../format/numbers.ts";
 import type { Answer, Ask } from "../../../llm/language-model.ts";
 import { type DatasetSummary, describeScores } from "../../../llm/prompts/dataset-summary.ts";
@@ -30,7 +30,7 @@ const quoteColumns = (columns: readonly string[]): string =>
     .join(", ");
 const figureOrNone = (value: number | null): string => (value === null ? "none" : promptNumber(value));
 
-function findingLines({ diagnosis }: Summarized): string[] {
+function findingLines({ diagnosis }: RunFacts): string[] {
   return diagnosis.map(
     ({ kind, severity, confidence, columns }) =>
       `Finding: ${kind.replace("_", " ")}, ${severity} severity, confidence ${confidence.toFixed(2)}${columns.length > 0 ? `, in ${quoteColumns(columns)}` : ""}.`,
@@ -44,7 +44,7 @@ function outcomeLines({
   leaderboard,
   secondaryMetric,
   diagnosis,
-}: Summarized): string[] {
+}: RunFacts): string[] {
   const second = holdout?.metrics[secondaryMetric];
   return truthy([
     severeLeaks(diagnosis).length > 0 &&
@@ -100,11 +100,11 @@ function signalLines(signals: Signals): string[] {
   ]);
 }
 
-const scoreLines = ({ leaderboard, metric }: Summarized): string =>
+const scoreLines = ({ leaderboard, metric }: RunFacts): string =>
   describeScores(briefScores(leaderboard, metric));
 
 /** The diagnosis also looks at columns that the user left out, which a prompt must never name. */
-function restrictToDataset(result: Summarized, dataset: DatasetSummary): Summarized {
+function restrictToDataset(result: RunFacts, dataset: DatasetSummary): RunFacts {
   const names = new Set(dataset.columns.map(({ name }) => name));
   const isShared = (column: string): boolean => names.has(column);
   const { diagnosis, signals } = result;
@@ -121,7 +121,7 @@ function restrictToDataset(result: Summarized, dataset: DatasetSummary): Summari
 }
 
 export function summarizeRun(
-  fullResult: Summarized,
+  fullResult: RunFacts,
   dataset: DatasetSummary,
   ask: Ask,
 ): Promise<Answer<Prose>> {
@@ -130,7 +130,7 @@ export function summarizeRun(
 }
 
 export function suggestHypotheses(
-  fullResult: Summarized,
+  fullResult: RunFacts,
   dataset: DatasetSummary,
   ask: Ask,
 ): Promise<Answer<Hypotheses>> {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { fitSecondsOf } from "../../../automl/model-spec.ts";
+import { fitSecondsOf } from "../../../automl/schedule/cost.ts";
 import { open, shop, shopConfig } from "../../../automl/testing/tables.ts";
 import { Random } from "../../../math/random.ts";
 import { allParams } from "../../../ml/models/estimator.ts";
@@ -13,7 +13,7 @@ import { checkProposal } from "./proposal.ts";
 const { workbench } = await open(shop(3000));
 const planOf = async (more) => (await workbench.revisit(shopConfig("churn", more), {})).plan;
 const plan = await planOf({ models: "all", effort: "quick" });
-const rowOf = (model, { specs } = plan) => specs.find(({ entry }) => entry.model === model);
+const rowOf = (model, { specs } = plan) => specs.find((spec) => spec.model === model);
 const check = (model, parameters, within = plan) => checkProposal(parameters, rowOf(model, within), within);
 const range = (name, low, high, log = false) => ({ name, type: "float", low, high, log });
 const actions = ({ adjustments }) => adjustments.map(({ parameter, action }) => `${parameter} ${action}`);
@@ -86,7 +86,7 @@ test("whatever is proposed, the space is one that the model accepts, and its gri
     fc.array(number, { maxLength: 5 }),
   );
   for (const row of plan.specs.filter(({ pipeline }) => pipeline)) {
-    const definitions = allParams(models.get(row.entry.model));
+    const definitions = allParams(models.get(row.model));
     const parameter = fc.record({
       name: fc.constantFrom(...Object.keys(definitions)),
       type: fc.constantFrom("int", "float", "categorical", "bool", "fixed"),
@@ -102,7 +102,7 @@ test("whatever is proposed, the space is one that the model accepts, and its gri
         row,
         plan,
       );
-      checkSpace(row.entry.model, definitions, space);
+      checkSpace(row.model, definitions, space);
       const grid = [...gridSettings(space, {}, new Random(1))];
       expect(grid).toHaveLength(countSettings(space, {}));
       expect(Math.max(...grid.map((params) => fitSecondsOf(row, params, 1920)))).toBeLessThan(30);

@@ -1,10 +1,11 @@
 // The request for one leaderboard row's search space, and the checks on the reply.
 
 import type { Proposal } from "../../../automl/llm-report.ts";
-import { fitSecondsOf, type ModelSpec } from "../../../automl/model-spec.ts";
+import type { ModelSpec } from "../../../automl/model-spec.ts";
 import type { RunPlan } from "../../../automl/plan/index.ts";
 import { spaceFor } from "../../../automl/plan/searches.ts";
 import type { Tuning } from "../../../automl/result.ts";
+import { fitSecondsOf } from "../../../automl/schedule/cost.ts";
 import { mean } from "../../../math/statistics.ts";
 import { merit } from "../../../ml/metrics/metric.ts";
 import { allParams } from "../../../ml/models/estimator.ts";
@@ -18,8 +19,8 @@ import { type ValidatedSpace, validateSpace } from "./validate-space.ts";
 export const builtInSpace = (spec: ModelSpec, { config }: RunPlan): Space =>
   spaceFor(spec, { ...config, spaces: [] });
 
-export const hasOwnSpace = ({ entry }: ModelSpec, { config }: RunPlan): boolean =>
-  config.spaces.some(({ model }) => model === entry.id || models.find(model)?.name === entry.model);
+export const hasOwnSpace = (spec: ModelSpec, { config }: RunPlan): boolean =>
+  config.spaces.some(({ model }) => model === spec.id || models.find(model)?.name === spec.model);
 
 export function spaceRequestFor(name: string): SpaceRequest {
   const { params } = models.get(name);
@@ -34,10 +35,10 @@ export function checkProposal(
   plan: RunPlan,
 ): ValidatedSpace {
   const { config, summary, folds } = plan;
-  const definitions = Object.entries(allParams(models.get(spec.entry.model))).filter(
+  const definitions = Object.entries(allParams(models.get(spec.model))).filter(
     ([, { task = summary.task }]) => task === summary.task,
   );
-  const validated = validateSpace(parameters, Object.fromEntries(definitions), spec.entry.params);
+  const validated = validateSpace(parameters, Object.fromEntries(definitions), spec.params);
   const rows = mean(folds.map(({ train }) => train.length));
   const cost = (params: Params): number => fitSecondsOf(spec, params, rows);
   const allowed = Math.max(

@@ -52,7 +52,7 @@ function refuse(reason: string): never {
 }
 
 function currentSetup({ config, specs, summary }: RunPlan): CurrentSetup {
-  const chosen = new Set(specs.map(({ entry }) => entry.model));
+  const chosen = new Set(specs.map(({ model }) => model));
   const fitting = models
     .all()
     .filter(({ name, tasks }) => name !== BASELINE && tasks.includes(summary.task))

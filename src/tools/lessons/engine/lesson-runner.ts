@@ -62,7 +62,7 @@ export class LessonRunner {
     fold: Fold,
     { params = {}, returns = "report" }: { params?: Params; returns?: "report" | "model" } = {},
   ): JobResult {
-    const own = specs.find(({ entry }) => entry.model === model)?.pipeline;
+    const own = specs.find((spec) => spec.model === model)?.pipeline;
     if (!own) throw new TypeError(`${model} is not part of this design.`);
     const pipeline = { ...own, params: { ...own.params, ...params } };
     return this.#runner.run({ problem, pipeline, fold, resource: 1, seed, returns, sharesSteps: false });

@@ -2,7 +2,7 @@
 
 import type { Importance } from "../../../analysis/inspection/importance.ts";
 import type { Config } from "../../../automl/config.ts";
-import type { Check, Diagnosed, Finding } from "../../../automl/diagnosis.ts";
+import type { Check, Diagnosis, Finding } from "../../../automl/diagnosis.ts";
 import type { GroundTruth } from "./output/ground-truth.ts";
 
 /** A line, a forest and boosting, untuned: a result in seconds, which Setup can then widen. */
@@ -52,7 +52,7 @@ export interface FaultComparison {
   others: Finding[];
 }
 
-export function compareFaults({ planted }: GroundTruth, { diagnosis, checks }: Diagnosed): FaultComparison {
+export function compareFaults({ planted }: GroundTruth, { diagnosis, checks }: Diagnosis): FaultComparison {
   const liesInColumns = planted?.fault === "data_leakage" || planted?.fault === "feature_redundancy";
   const match = diagnosis.find(
     ({ kind, columns }) =>

@@ -1,11 +1,11 @@
-import { type Diagnosed, KIND_TITLES } from "../../../automl/diagnosis.ts";
+import { type Diagnosis, KIND_TITLES } from "../../../automl/diagnosis.ts";
 import { Card } from "../../../ui/controls/surfaces.tsx";
 import { SeverityBadge } from "../../../ui/diagnosis/severity-badge.tsx";
 import { addressOf } from "../../../ui/store/route.ts";
 import { compareFaults } from "../engine/comparison.ts";
 import type { GroundTruth } from "../engine/output/ground-truth.ts";
 
-export function FaultCard({ truth, result }: { truth: GroundTruth; result: Diagnosed }) {
+export function FaultCard({ truth, result }: { truth: GroundTruth; result: Diagnosis }) {
   const { planted } = truth;
   const { match, check, others } = compareFaults(truth, result);
   return (
@@ -26,7 +26,7 @@ export function FaultCard({ truth, result }: { truth: GroundTruth; result: Diagn
         </div>
         {planted && (
           <div>
-            <dt>Diagnosed</dt>
+            <dt>Diagnosis</dt>
             {match ? (
               <dd>
                 <strong>Found.</strong> {match.evidence} <SeverityBadge severity={match.severity} />
@@ -40,7 +40,7 @@ export function FaultCard({ truth, result }: { truth: GroundTruth; result: Diagn
           </div>
         )}
         <div>
-          <dt>{planted ? "Also reported" : "Diagnosed"}</dt>
+          <dt>{planted ? "Also reported" : "Diagnosis"}</dt>
           <dd className="stack tight">
             {others.length === 0 && "Nothing."}
             {others.map(({ kind, evidence }) => (
