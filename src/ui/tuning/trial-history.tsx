@@ -50,7 +50,7 @@ function trialColumns(metric: string): ColumnDef<Trial>[] {
       header: "Fold scores",
       className: "fold-scores tabular-nums",
       cell: ({ score, screening }) => (
-        <p className="hint">{(score ?? screening)?.folds.map(scoreOrDash).join(" · ")}</p>
+        <div className="hint">{(score ?? screening)?.folds.map(scoreOrDash).join(" · ")}</div>
       ),
     },
   ];
