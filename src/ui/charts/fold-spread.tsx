@@ -65,10 +65,7 @@ export function FoldSpread({ label, metric, models }: Props) {
     };
   };
   const data = () => {
-    const folds = Array.from(
-      { length: Math.max(0, ...models.map((each) => each.folds.length)) },
-      (_, at) => at,
-    );
+    const folds = [...Array(Math.max(0, ...models.map((each) => each.folds.length))).keys()];
     return {
       columns: ["Model", `Mean ${metric}`, "Spread", ...folds.map((at) => `Fold ${at + 1}`)],
       rows: models.map((each) => [

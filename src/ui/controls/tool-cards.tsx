@@ -27,7 +27,7 @@ export function ToolCards<Slot extends keyof SlotProps>({
   });
 }
 
-/** Neither drawn nor loaded until a language model is switched on. */
-export function LanguageModelCards<Slot extends keyof SlotProps>(given: Props<Slot>) {
-  return useLanguageModel() && <ToolCards {...given} what="The language model's part" />;
+/** Neither rendered nor loaded until a language model is switched on. */
+export function LanguageModelCards<Slot extends keyof SlotProps>(slotProps: Props<Slot>) {
+  return useLanguageModel() && <ToolCards {...slotProps} what="The language model's part" />;
 }

@@ -1,9 +1,8 @@
 import { Note } from "../controls/notices.tsx";
 import { reopenWithDefaults } from "../store/opening.ts";
-import type { Workspace } from "../store/workspace.ts";
-import { useWorkspace } from "../store/workspace.ts";
+import { useWorkspace, type Workspace } from "../store/workspace.ts";
 
-/** It goes with the first run, since starting afresh would then clear the results. */
+/** Hidden after the first run, since starting afresh would then clear the results. */
 export function CarryOverNotice({ workspace: { table, carryOver } }: { workspace: Workspace }) {
   const hasRun = useWorkspace(({ live, ended }) => Boolean(live ?? ended));
   if (!carryOver || hasRun) return null;

@@ -5,7 +5,7 @@ import type { EndedRun } from "../store/run.ts";
 import { useTheme } from "../store/theme.ts";
 import { useArtefactPreview } from "./queries.ts";
 
-export function ArtefactPreview({ ended, artefact }: { ended: EndedRun; artefact: Listed }) {
+export function PreviewPane({ ended, artefact }: { ended: EndedRun; artefact: Listed }) {
   const { data: preview, error } = useArtefactPreview(ended, artefact.name);
   const colorScheme = useTheme();
   if (preview?.format === "html") {

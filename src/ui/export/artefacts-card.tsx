@@ -6,7 +6,7 @@ import { Notices } from "../controls/notices.tsx";
 import { Card, Empty, Waiting } from "../controls/surfaces.tsx";
 import type { EndedRun } from "../store/run.ts";
 import { showView, useViewAddress } from "../store/view-address.ts";
-import { ArtefactPreview } from "./artefact-preview.tsx";
+import { PreviewPane } from "./artefact-preview.tsx";
 import { CardForm } from "./card-form.tsx";
 import { fileStem } from "./file-stem.ts";
 import { artefactsOf, useArtefactList } from "./queries.ts";
@@ -34,7 +34,7 @@ function Viewer({ ended, artefact }: { ended: EndedRun; artefact: Listed }) {
         />
       </div>
       {(name === "card" || name === "card-json") && <CardForm ended={ended} />}
-      <ArtefactPreview ended={ended} artefact={artefact} />
+      <PreviewPane ended={ended} artefact={artefact} />
     </div>
   );
 }

@@ -141,7 +141,7 @@ export function optionalColumns(
   ];
 }
 
-export function cellValue(column: BoardColumn, row: LeaderboardRow): number | undefined {
+export function finiteValue(column: BoardColumn, row: LeaderboardRow): number | undefined {
   const value = column.value(row);
   return typeof value === "number" && Number.isFinite(value) ? value : undefined;
 }
@@ -155,7 +155,7 @@ export function sortRows(
   const sign = isReversed ? -1 : 1;
   if (!column) return rows.toSorted((a, b) => sign * a.id.localeCompare(b.id, "en"));
   return rows.toSorted((a, b) => {
-    const [first, second] = [cellValue(column, a), cellValue(column, b)];
+    const [first, second] = [finiteValue(column, a), finiteValue(column, b)];
     if (first === undefined || second === undefined)
       return Number(first === undefined) - Number(second === undefined);
     return sign * (column.higherIsBetter ? second - first : first - second);

@@ -3,11 +3,11 @@ import type { LeaderboardRow, RunResult } from "../../automl/result.ts";
 import { BASELINE, ENSEMBLE, SAVED_BENCHMARK } from "../../automl/row-names.ts";
 import { Icon } from "../controls/icon.tsx";
 import type { EndedRun } from "../store/run.ts";
-import { type BoardColumn, cellValue } from "./board-columns.ts";
+import { type BoardColumn, finiteValue } from "./board-columns.ts";
 import { RowDetail } from "./row-detail.tsx";
 
 function ValueCell({ column, row }: { column: BoardColumn; row: LeaderboardRow }) {
-  const value = cellValue(column, row);
+  const value = finiteValue(column, row);
   if (value === undefined) return <td className="number muted">–</td>;
   const spread = column.spread?.(row, value);
   return (
