@@ -10,7 +10,6 @@ function refuse(response: ServerResponse, status: number, reason: string): void 
   response.writeHead(status, { "Content-Type": "text/plain" }).end(`${reason}\n`);
 }
 
-/** Answers with the files of the built app in `folder`, and nothing else. */
 export function appFiles(folder: string): RequestListener {
   // `dev` looks each file up when it is asked for and has browsers revalidate it, so a new build is seen whole.
   const files = sirv(folder, { etag: true, dev: true });

@@ -21,7 +21,7 @@ async function deflateInPieces(content: Uint8Array, pieceBytes: number): Promise
   return Buffer.concat(await Promise.all(pieces));
 }
 
-/** A zip's member that is compressed already. Pushing the original gives it its size and checksum. */
+/** A zip member that is already deflated. Pushing the original bytes only sets its size and CRC. */
 class DeflatedMember extends ZipPassThrough {
   override compression = DEFLATED;
   override mtime = MEMBER_DATE;

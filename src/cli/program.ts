@@ -16,7 +16,7 @@ To start:
   tabfit run houses.csv --target price --out houses
   tabfit predict houses/model.tabfit new.csv --output predictions.csv`;
 
-/** `built` is the built program's address. The worker is beside it, and the app in the next folder. */
+/** `built` is the URL of the built program. The worker script is beside it, and the app in a sibling folder. */
 export async function createProgram(built: string): Promise<Command> {
   const tools = Object.values<toolList.Tool>(toolList);
   const program = new Command("tabfit")

@@ -37,7 +37,6 @@ function plainMessage(issue: z.core.$ZodRawIssue): string | undefined {
   return expected && `It must be ${expected}${given}`;
 }
 
-/** Checks settings against a schema, and names the first one that is wrong. */
 export function checkSettings<Schema extends z.ZodType>(schema: Schema, given: unknown): z.output<Schema> {
   const parsed = schema.safeParse(given, { error: plainMessage });
   if (parsed.success) return parsed.data;

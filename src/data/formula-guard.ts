@@ -10,7 +10,6 @@ const MAY_HOLD_GUARD = /'[=+\-@\t\r]/;
 export const looksLikeFormula = (text: string): boolean =>
   FORMULA_START.test(text) && !SIGNED_NUMBER.test(text) && !LONE_SIGN.test(text);
 
-/** Puts an apostrophe before text that a spreadsheet would otherwise evaluate. */
 export const guardFormula = (text: string): string => (looksLikeFormula(text) ? `'${text}` : text);
 
 /** Removes the guard. An apostrophe that is closed again, as in '+ve', is a quotation mark and stays. */

@@ -61,7 +61,6 @@ export function matchNames(
   return matches;
 }
 
-/** Says which columns were found under another name. `matches` is from `matchNames`. */
 export function matchNotices(matches: Iterable<readonly [string, string]>): Notice[] {
   const renamed = [...matches].filter(([expected, name]) => expected !== name);
   const notices = renamed.map(([expected, name]) => ({

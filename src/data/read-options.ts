@@ -3,7 +3,6 @@ import { COLUMN_KINDS, DATE_ORDERS } from "./table.ts";
 
 /** Everything that is detected when a file is read can be set here instead. */
 export const readOptionsSchema = z.strictObject({
-  /** A reader's name. */
   format: z.string().optional(),
   /** A WHATWG encoding label, such as "utf-8" or "windows-1252". */
   encoding: z.string().optional(),
@@ -35,6 +34,5 @@ export type ReadOptions = z.infer<typeof readOptionsSchema>;
 /** The settings a file was read with. One that does not apply to the format is absent. */
 export interface Detected extends Omit<ReadOptions, "kinds" | "format"> {
   format: string;
-  /** The choices for `sheet`. */
   sheets?: string[];
 }

@@ -12,7 +12,6 @@ export const YEAR_DIGITS = ["two", "four", "both"] as const;
 export interface CellFormat {
   /** Currencies, "%" or units ("" for none). Cells are converted to the first; any others are left as they are. */
   units?: string[];
-  /** The thousands separator, if any number had one. */
   thousands?: string;
   /** The most decimal places of its numbers, up to 3. */
   decimals?: number;
@@ -27,7 +26,6 @@ export interface CellFormat {
   yearDigits?: (typeof YEAR_DIGITS)[number];
   /** The first of the hundred years that a two-digit year can mean. */
   firstYear?: number;
-  /** Whether its dates had a time of day. */
   hasTimes?: boolean;
   /** The zone of its times, as an IANA name, "UTC" or "-08:00". Absent if they had none. */
   zone?: string;

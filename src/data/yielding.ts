@@ -2,7 +2,6 @@
 
 export type Pause = () => Promise<void>;
 
-/** One turn of the event loop. Throws if the signal has fired. */
 export async function yieldToEventLoop(signal?: AbortSignal): Promise<void> {
   await new Promise((resume) => setTimeout(resume));
   signal?.throwIfAborted();

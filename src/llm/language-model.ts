@@ -47,7 +47,6 @@ export interface LlmFailure {
 export interface LanguageModel {
   provider: string;
   model: string;
-  /** How long one attempt may take. */
   timeoutSeconds?: number;
   /** Whether it supports plain text completion (`isRaw`). */
   continuesText?: boolean;

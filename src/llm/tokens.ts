@@ -13,7 +13,6 @@ export function estimateTokens(text: string): number {
   return Math.ceil(tokens * MARGIN);
 }
 
-/** The start of the text, within so many tokens. */
 export function clipToTokens(text: string, tokens: number): string {
   let clipped = text;
   while (clipped && estimateTokens(clipped) > tokens)

@@ -25,7 +25,6 @@ export function checksumOf(path: string): Promise<string> {
   });
 }
 
-/** Undefined for a file that is missing or is not JSON. */
 export async function readJsonIfAny(path: string): Promise<unknown> {
   const text = await withFileErrors("read", path, () => unlessMissing(readFile(path, "utf8")));
   try {
@@ -35,7 +34,7 @@ export async function readJsonIfAny(path: string): Promise<unknown> {
   }
 }
 
-/** A damaged or newer record counts as none, which only makes the command keep more. */
+/** A damaged or newer manifest counts as none, which is safe: the command then replaces less. */
 export async function readChecksums(path: string): Promise<Checksums | undefined> {
   const { data } = recordSchema.safeParse(await readJsonIfAny(path));
   return data && new Map(Object.entries(data.files));

@@ -23,7 +23,7 @@ export interface InputFile {
   identity: string;
 }
 
-/** Takes a command's flags, of which those named like a role hold paths. The data comes first. */
+/** Picks the paths out of a command's flags: those whose name is a role. The data file comes first. */
 export async function commandInputs(paths: Partial<Record<Role, string | string[]>>): Promise<InputFile[]> {
   const inputs: InputFile[] = [];
   for (const role of Object.keys(ROLES) as Role[]) {
@@ -47,7 +47,6 @@ export function overwriteError({ role, path }: InputFile, setting: string, loss?
   );
 }
 
-/** `setting` is the one that names the output. */
 export async function refuseToOverwrite(
   inputs: readonly InputFile[],
   path: string,

@@ -10,13 +10,13 @@ import { findInput, type InputFile, refuseToOverwrite } from "./inputs.ts";
 import { type FileContent, isReadOnly, prepareToWrite, replaceFiles } from "./replace-files.ts";
 
 interface FolderOptions {
-  /** Each command has its own record, so that two can share a folder. */
+  /** Each command has its own manifest, so that two can share a folder. */
   command: string;
   /** Never replaced or removed. */
   inputs: readonly InputFile[];
   /** Inputs of which the command writes a newer version. Each is backed up first. */
   superseded?: readonly InputFile[];
-  /** The names that count as the command's, though no record lists them. */
+  /** The files that count as the command's although no manifest lists them. */
   unrecorded(hasRecord: boolean): Promise<string[]>;
 }
 

@@ -34,7 +34,6 @@ export function cellType(cell: Cell | undefined): CellType {
 export const countFilled = (row: readonly Cell[]): number =>
   row.reduce<number>((count, cell) => count + Number(!isBlank(cell)), 0);
 
-/** A row as it appears in a message. */
 export const rowText = (row: readonly Cell[]): string => row.map(cellText).filter(Boolean).join(" ");
 
 export function columnTypes(rows: readonly Cell[][]): ColumnTypes {

@@ -29,7 +29,7 @@ function looksLikeUnits(cells: readonly Cell[], types: ColumnTypes): boolean {
   return matching === 0 && mismatching > 0 && units > texts.length / 2;
 }
 
-/** Column names that are numbers: 0, 1, 2 as pandas writes them, years, or a rising run of channels. */
+/** Whether numbers form a header: 0, 1, 2 as pandas writes them, years, or an increasing series such as wavelengths. */
 function isSeries(cells: readonly Cell[]): boolean {
   const numbers = cells.filter((cell) => cellType(cell) === "number").map((cell) => Number(cellText(cell)));
   const step = numbers[1] - numbers[0];

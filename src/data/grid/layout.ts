@@ -19,11 +19,9 @@ export interface Layout {
   headerLine?: Cell[];
   /** The number of the last row before the data. */
   top: number;
-  /** The table's first rows. */
   head: NumberedRow[];
   /** How many cells a row has. */
   length: number;
-  /** The positions of the columns that are kept. */
   positions: number[];
   /** Only for delimited text, where a row of the wrong length is an error. */
   separator?: string;

@@ -5,7 +5,6 @@ import { cellText } from "../typing/clean-text.ts";
 
 export const headerText = (cell: Cell | undefined): string => cellText(cell).replace(/\s*[\r\n\t]\s*/g, " ");
 
-/** The name of a column that has none, from its position in the file. */
 export const placeholderName = (position: number): string => `column_${position + 1}`;
 
 export const isPlaceholderName = (name: string): boolean => /^column_\d+$/.test(name);

@@ -3,7 +3,6 @@ import { countDistinct, sum } from "../../math/statistics.ts";
 import type { Column, ColumnSchema } from "../table.ts";
 
 export interface ColumnCounts extends Pick<ColumnSchema, "name" | "kind" | "storage"> {
-  /** The number of missing cells. */
   missing: number;
   /** The number of different values, not counting missing. */
   distinct: number;
@@ -23,7 +22,6 @@ export function countSorted(
   return { name, kind, storage, missing: rows - sorted.length, distinct: countDistinct(sorted) };
 }
 
-/** Over the listed rows, or all of them. */
 export function countColumn(column: Column, rows?: Int32Array): ColumnCounts {
   const { name, kind, storage } = column;
   if (column.storage === "numbers") {

@@ -39,7 +39,6 @@ function histogramOf(sorted: Float64Array): NumberSummary["histogram"] {
   return { edges, counts: below.slice(1).map((count, bin) => count - below[bin]) };
 }
 
-/** Undefined when every value is missing. */
 export const summarizeNumbers = (values: Float64Array): NumberSummary | undefined =>
   summarizeSorted(sortedPresent(values));
 
@@ -63,7 +62,6 @@ export function summarizeSorted(sorted: Float64Array): NumberSummary | undefined
   };
 }
 
-/** The codes of the most frequent labels, and every label's count. */
 export function mostFrequentCodes(
   { codes, labels }: LabelColumn,
   limit: number,

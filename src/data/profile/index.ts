@@ -8,7 +8,6 @@ import { countDuplicateRows } from "./duplicates.ts";
 export interface ColumnProfile extends ColumnCounts {
   /** For numbers, and for dates as milliseconds since 1970. */
   numbers?: NumberSummary;
-  /** For labels: the most frequent. */
   top?: ValueCount[];
 }
 

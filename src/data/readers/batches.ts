@@ -8,7 +8,6 @@ export function rowsPerBatch(columns: number): number {
   return Math.ceil(CELLS_PER_BATCH / Math.max(columns, 1));
 }
 
-/** Batches of a table whose length is known and whose rows can be had by index. */
 export function* batchesOf(
   rows: number,
   columns: number,

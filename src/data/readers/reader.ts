@@ -9,7 +9,7 @@ export interface DataFile {
 
 export interface RowBatch {
   rows: Cell[][];
-  /** The share of the file read so far, from 0 to 1. */
+  /** From 0 to 1. */
   progress: number;
 }
 

@@ -43,7 +43,6 @@ function connectionError(error: unknown, url: URL): InputError {
   return new InputError(`${cause} Download the file yourself and drop it here.`);
 }
 
-/** A request that tells the host nothing about the user: no cookies and no referrer. */
 export async function request(url: URL, { signal }: FetchControl): Promise<Response> {
   try {
     return await fetch(url, { signal, credentials: "omit", referrerPolicy: "no-referrer" });

@@ -18,7 +18,6 @@ const KNOWN = new Map([
   ...PAIRS.flatMap((pair) => pair.map((word, at): [string, boolean] => [word, at === 1])),
 ]);
 
-/** Reads yes/no and true/false in any case. */
 export function parseBoolean(text: string): boolean | undefined {
   return text.length > 5 ? undefined : WORDS.get(text.toLowerCase());
 }

@@ -6,14 +6,13 @@ import type { ExpectedFormat } from "./column-plan.ts";
 export interface CellReader {
   /** The cell's value under each convention, NaN for none. It occurs `count` times, first in `row`. */
   read(cell: Cell | undefined, text: string, count: number, row: number): readonly number[] | undefined;
-  /** How the cells were written, once they have been read as `values`. */
   learnFormat(values: Float64Array, convention: number): CellFormat;
   /** The format to read the column with again, if its cells turned out to mix formats. */
   correction(values: Float64Array): ExpectedFormat | undefined;
   notices(): Notice[];
 }
 
-/** Enough for a median or a usual range. */
+/** Enough for a median or an interquartile range. */
 const SAMPLE_SIZE = 1000;
 
 /** Evenly spaced values, without the missing ones. */

@@ -9,7 +9,6 @@ const EARLIEST_START = 1920;
 
 export const yearOf = (time: number): number => new Date(time).getUTCFullYear();
 
-/** The same day and time in the century that starts with `firstYear`. */
 export function intoCentury(time: number, firstYear: number): number {
   const year = yearOf(time);
   return new Date(time).setUTCFullYear(year - Math.floor((year - firstYear) / 100) * 100);

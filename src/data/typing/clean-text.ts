@@ -16,7 +16,6 @@ export function isoDate(time: number): string {
   return new Date(time).toISOString().replace(/T00:00:00\.000Z$|\.000(?=Z$)/, "");
 }
 
-/** Any cell as clean text; an empty one as "". */
 export function cellText(cell: Cell | undefined): string {
   if (typeof cell === "string") return cleanText(cell);
   if (cell instanceof Date) return Number.isNaN(cell.getTime()) ? "" : isoDate(cell.getTime());

@@ -18,7 +18,6 @@ export interface ExpectedFormat extends CellFormat {
   rescalesPercents?: boolean;
 }
 
-/** What is known about a column before its cells are read. */
 export interface ColumnPlan {
   name: string;
   file: FileContext;

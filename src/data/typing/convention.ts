@@ -25,13 +25,11 @@ export interface ConventionChoice {
 
 /** The evidence of all the file's columns together. */
 export interface FileEvidence {
-  /** The convention that they clearly agree on. */
   consensus?: number;
   /** The conventions that some column shows but did not have in training. */
   changed: number[];
 }
 
-/** The convention that the read options or a schema name, if any. */
 function conventionIn(notation: Notation, source?: ReadOptions | ColumnSchema): number | undefined {
   const names: readonly unknown[] = CONVENTIONS[notation];
   const index = names.indexOf(source?.[CONVENTION_OPTION[notation]]);

@@ -47,7 +47,7 @@ export class DateReader implements CellReader {
     return byCount(this.#separators)[0];
   }
 
-  /** The hot path for a date that the file stores as one. NaN if it must go through `read`. */
+  /** The fast path for a date that the file stores as one. NaN if it must go through `read`. */
   readStored(time: number): number {
     const { format } = this.#plan;
     const needsNothing = !format || (!format.zone === !this.#storedZone && format.yearDigits !== "two");

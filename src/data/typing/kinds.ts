@@ -48,7 +48,6 @@ export function kindOfNumbers(values: Float64Array, plan: ColumnPlan): "numeric"
   return distinct >= present.length * MIN_ID_DISTINCT_SHARE ? "id" : "numeric";
 }
 
-/** At most a thousand labels, spread evenly. */
 function sampleLabels(labels: readonly string[]): readonly string[] {
   const step = Math.ceil(labels.length / 1000);
   return labels.filter((_, at) => at % step === 0);

@@ -23,7 +23,6 @@ export interface TypedColumn {
 /** The first row that holds a text. The search is skipped once `cells` has all its examples. */
 type RowOf = (text: string, cells: CellExamples) => number;
 
-/** How often each text occurs, in order of first appearance. */
 function countTexts(texts: readonly string[], counts: readonly number[]): Map<string, number> {
   const totals = new Map<string, number>();
   texts.forEach((text, at) => {

@@ -21,7 +21,7 @@ export function isUsualMarker(text: string): boolean {
   return MARKERS.has(text) || (text[0] === "#" && SPREADSHEET_ERROR.test(text));
 }
 
-/** Which texts stand for a missing value: the usual ones, or exactly those the user chose. */
+/** The texts that mean a missing value, like pandas' `na_values`: the defaults, or exactly those the user chose. */
 export class MissingMarkers {
   readonly #chosen?: Set<string>;
   /** Chosen markers such as -999, which a file may also write as -999.0. */

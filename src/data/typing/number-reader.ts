@@ -92,7 +92,6 @@ function sizesOf(values: Float64Array): [number, number] | undefined {
 export class NumberReader implements CellReader {
   readonly rounded = new CellExamples();
   readonly leadingZero = new CellExamples();
-  /** The cells with each unit, as they are written. */
   readonly units = new Map<string, number>();
   /** Whether plain numbers need no conversion, so that `ColumnParser` may take its fast path. */
   takesPlain: boolean;

@@ -83,7 +83,7 @@ export function parseNumber(cleaned: string): ParsedNumber | undefined {
 /** The powers of ten that a double holds exactly. */
 export const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
-/** The hot path: an optional minus, digits, and at most one decimal mark. Anything else is NaN. */
+/** The fast path: an optional minus, digits, and at most one decimal mark. Anything else is NaN. */
 export class PlainNumberParser {
   /** Of the last number parsed: whether it had the mark, and whether that could also be a thousands separator. */
   marked = false;

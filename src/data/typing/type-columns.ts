@@ -17,7 +17,6 @@ type FileConventions = Partial<Record<ColumnParser["notation"], FileEvidence>>;
 /** A column that has been read, and whose convention may still depend on the other columns. */
 interface Collected {
   plan: ColumnPlan;
-  /** Present if the column holds numbers or dates. */
   parser?: ColumnParser;
   /** The finished column, or what to do differently on reading it again. */
   resolve(file: FileConventions): TypedColumn | RereadHint;

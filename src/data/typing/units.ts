@@ -76,7 +76,6 @@ export function knownUnit(text: string): string | undefined {
   return (text.length > 2 || /^(kg|lb|oz|km|cm|ft)$/.test(lower)) && UNITS.has(lower) ? lower : undefined;
 }
 
-/** Undefined unless both are units of one quantity. */
 export function unitConverter(from: string, to: string): ((value: number) => number) | undefined {
   const [source, target] = [UNITS.get(from), UNITS.get(to)];
   if (!source || source.quantity !== target?.quantity) return undefined;

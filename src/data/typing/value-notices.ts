@@ -63,7 +63,6 @@ function conventionNotice(
   return undefined;
 }
 
-/** For the cells that were read by another convention than the rest of their column. */
 function fallbackNotice(parser: ColumnParser, convention: number): Notice[] {
   const { notation, plan, byFallback } = parser;
   const cells = byFallback[convention];
@@ -120,7 +119,6 @@ function numericDateEncoding(values: Float64Array): string | undefined {
   return encodings.size === 1 ? [...encodings][0] : undefined;
 }
 
-/** What the user should know about a column that was read as numbers or dates. */
 export function valueNotices(parser: ColumnParser, choice: ConventionChoice, values: Float64Array): Notice[] {
   const { plan, huge, reader } = parser;
   const { name } = plan;

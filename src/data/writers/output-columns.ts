@@ -53,7 +53,6 @@ export async function outputColumns(
   return { columns: names.map((name, at) => typeColumn(name, gathered.shift() ?? [], hints[at])), rows };
 }
 
-/** For formats that find a column by its name. */
 export function checkUniqueNames(names: string[], format: string): void {
   const seen = new Set<string>();
   for (const name of names) {

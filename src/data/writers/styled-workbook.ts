@@ -9,7 +9,7 @@ export interface StyledSheet {
   name: string;
   header: string[];
   rows: SheetCell[][];
-  /** The position of the row that stands out. */
+  /** The index of the highlighted row. */
   marked?: number;
 }
 

@@ -10,7 +10,6 @@ export type RowBatches = AsyncIterable<Cell[][]> | Iterable<Cell[][]>;
 export type ColumnHint = "text" | "amounts" | "decimal comma";
 
 export interface WriteOptions {
-  /** By the column's position. */
   hints?: readonly (ColumnHint | undefined)[];
   /** Receives a notice if any cell had to be changed. */
   notices?: Notice[];

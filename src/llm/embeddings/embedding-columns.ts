@@ -31,7 +31,6 @@ function declaredBy(name: string): Embedding | undefined {
   }
 }
 
-/** Each embedding that at least one of the columns belongs to. */
 export function embeddingsIn(names: readonly string[]): Embedding[] {
   const declared = names.flatMap((name) => declaredBy(name) ?? []);
   return [...new Map(declared.map((embedding) => [JSON.stringify(embedding), embedding])).values()];

@@ -95,7 +95,7 @@ export function describeTask(dataset: DatasetSummary): string {
   return lines.filter(Boolean).join("\n");
 }
 
-/** As many of the columns as fit, and how many that is. `numbered` lists the unused ones too, and counts from 1. */
+/** Lists as many columns as fit in `tokens`. `numbered` includes the unused ones too, and numbers them from 1. */
 export function listColumns(
   { columns: all, rows, profiledRows }: DatasetSummary,
   tokens: number,

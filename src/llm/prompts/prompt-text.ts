@@ -31,7 +31,6 @@ export function promptNumber(value: number): string {
   return Math.abs(rounded) < 1e9 ? String(rounded) : rounded.toExponential();
 }
 
-/** The first lines, as many as fit. */
 export function linesWithin<Item>(
   items: readonly Item[],
   lineOf: (item: Item, at: number) => string,

@@ -28,7 +28,6 @@ export interface Provider {
   timeoutSeconds?: number;
   /** Whether it supports plain text completion (`isRaw`). */
   continuesText?: boolean;
-  /** Whether it passes on the pictures of a message. */
   takesPictures?: boolean;
   /** Called before the first request, so it is the place to load an SDK. */
   connect(endpoint: Endpoint): Complete | Promise<Complete>;

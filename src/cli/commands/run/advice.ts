@@ -17,7 +17,6 @@ function describeProposal({ id, used, outcome, adjustments }: Proposal): string 
   return `  ${id}: ${used === "own" ? "your own" : `the ${used}`} space${result}.${checks.join("")}`;
 }
 
-/** The summary, and what a language model added to the run. */
 export function describeAdvice({ summary, llm }: RunResult): string[] {
   const { provider, model, calls, totalTokens, proposals, hypotheses } = llm;
   const sections = [

@@ -29,7 +29,7 @@ interface ArtefactRequest {
 
 /** The command itself writes these two, before anything else. */
 const OPTIONAL = artefacts.all().filter(({ name }) => name !== "model" && name !== "result");
-/** A command may overrun its budget by a tenth, and must still print and exit. */
+/** Half of the 10% by which a command may overrun its budget. The rest is for printing and exiting. */
 const BUDGET_ALLOWANCE = 1.05;
 /** A rough cost of writing a preprocessed CSV. A higher one skips more files that would have fitted the budget. */
 const SECONDS_PER_CELL = 6e-7;

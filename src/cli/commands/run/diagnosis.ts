@@ -26,7 +26,6 @@ function describeFinding({ kind, severity, confidence, evidence, advice }: Findi
   ];
 }
 
-/** The lines that follow the verdict. */
 export function describeDiagnosis({ diagnosis, checks, signals }: Diagnosis): string[] {
   if (!signals && diagnosis.length === 0) return [];
   const unknown = checks

@@ -14,7 +14,7 @@ export interface ExportFlags {
 
 export const ONNX_FILE = "model.onnx";
 export const PYTHON_FOLDER = "python/";
-/** The project's own code writes it, and predicts with it. */
+/** Written by the exported project's own code, not by Tabfit. */
 const PYTHON_MODEL = `${PYTHON_FOLDER}model.joblib`;
 
 export function addExportFlags(command: Command): Command {

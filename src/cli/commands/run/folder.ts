@@ -20,7 +20,9 @@ export const MODEL_REPORT_FILES = [...artefacts.all().map(({ fileName }) => file
 
 const resultSchema = z.object({ leaderboard: z.array(z.unknown()), metric: z.string() });
 
-/** A folder without a record may be from a release that kept none, or from the page's zip. */
+/**
+ * The files that count as a run's although no manifest lists them, as in an older release's folder or the page's zip.
+ */
 async function unrecordedIn(out: string, hasRecord: boolean): Promise<string[]> {
   // These may be replaced wherever they came from, such as the page or `tabfit export`.
   const models = [MODEL_FILE, ONNX_FILE];

@@ -83,7 +83,7 @@ async function takeMember(
   return { ...next, file: { name: member.name, blob: await gatherBytes(memberBytes(from.file, member)) } };
 }
 
-/** Takes off gzip and zip wrappers. `extensions` are the endings of files that can be read. */
+/** Removes nested gzip and zip layers. `extensions` are those of the files that can be read. */
 export async function unpackArchives(
   file: DataFile,
   sheet: string | undefined,

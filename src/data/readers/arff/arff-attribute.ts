@@ -5,7 +5,7 @@ export interface ArffAttribute {
   name: string;
   type: "numeric" | "nominal" | "string" | "date" | "relational";
   parse(text: string): Cell;
-  /** What a sparse row means by leaving the attribute out. */
+  /** The value that a sparse row implies by omitting the attribute. */
   zero: Cell;
 }
 

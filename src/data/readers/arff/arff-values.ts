@@ -37,7 +37,6 @@ export function splitWords(line: string): string[] {
   return line.match(WORD) ?? [];
 }
 
-/** The name that a declaration starts with, and what follows it. */
 export function splitDeclaration(declaration: string): [name: string, rest: string] {
   const token = NAME.exec(declaration)?.[0] ?? "";
   return [unquote(token), declaration.slice(token.length).trim()];

@@ -18,7 +18,7 @@ interface Lines extends TextChunk {
   final: boolean;
 }
 
-/** Where the text ends without its last line ends, and the NUL or Ctrl-Z that old exports close with. */
+/** The text's length without trailing line ends, or the NUL or Ctrl-Z with which old exports end. */
 function contentEnd(text: string): number {
   let end = text.length;
   while (end > 0 && "\r\n\0\u001a".includes(text[end - 1])) end--;

@@ -1,7 +1,6 @@
 interface RepairedText {
   /** The text with every quoted cell well-formed, up to the cell that is still open, if there is one. */
   text: string;
-  /** How many cells had quotes out of place. */
   repaired: number;
   /** Where in `text` the first quote that never closes is. */
   unclosedAt?: number;

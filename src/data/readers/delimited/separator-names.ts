@@ -10,11 +10,9 @@ const NAMED = [
   ["space", " "],
 ];
 
-/** A separator as it appears in a message. */
 export const separatorName = (separator: string): string =>
   NAMED.find(([, each]) => each === separator)?.[0] ?? quote(separator);
 
-/** The separator that the user wrote or named. */
 export function chosenSeparator(choice: string): string {
   const separator = NAMED.find(([name]) => name === choice.toLowerCase())?.[1] ?? choice;
   if (/["\r\n\uFEFF]/.test(separator)) {

@@ -108,7 +108,6 @@ function openTableSchema({ schema, data }: JsonObject): RawTable | undefined {
   return { ...openItems(data), declaredCategories: categories.map(({ name }) => String(name)) };
 }
 
-/** The table in a file that is a single JSON object. */
 export function openDocument(document: JsonObject, sheet: string | undefined): RawTable {
   const declared = openSplit(document) ?? openTableSchema(document);
   if (declared) return declared;

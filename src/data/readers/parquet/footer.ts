@@ -9,15 +9,13 @@ const INT96 = 3;
 const TAIL_BYTES = 8;
 
 export interface Footer {
-  /** Where it starts in the file. */
   start: number;
   thrift: Uint8Array<ArrayBuffer>;
-  /** Bytes are counted unpacked. */
+  /** `bytes` is the uncompressed size. */
   rowGroups: { rows: number; bytes: number }[];
   int96Columns: Set<string>;
 }
 
-/** Throws on a damaged footer. */
 export async function readFooter(file: Blob): Promise<Footer> {
   const end = file.size - TAIL_BYTES;
   const start = end - new DataView((await blobBytes(file, end)).buffer).getUint32(0, true);

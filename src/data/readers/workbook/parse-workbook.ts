@@ -32,7 +32,6 @@ function checkCompoundFile(name: string, bytes: Uint8Array): void {
   if (!has("Workbook") && !has("Book")) throw notATable(name, "an Office file other than a workbook");
 }
 
-/** The file's bytes, once it is safe to hand them to the parser. */
 export async function workbookBytes(file: DataFile): Promise<Uint8Array> {
   const bytes = await blobBytes(file.blob);
   if (isZip(bytes)) await checkZipParts(file);
