@@ -88,7 +88,7 @@ export const configSchema = z.strictObject({
   tieTest: z.enum(TEST_NAMES).default("corrected-t"),
   tieLevel: z.number().gt(0).lt(1).default(0.05),
 
-  /** true is "greedy". */
+  /** true is `DEFAULT_ENSEMBLE`. */
   ensemble: z.union([z.boolean(), z.enum(ENSEMBLE_METHODS)]).default(true),
   /** The rows to draw on, or how many of the best. When absent, all for "greedy" and three otherwise. */
   members: z.union([z.int().min(2), z.array(z.string()).min(2)]).optional(),
@@ -121,6 +121,8 @@ export const configSchema = z.strictObject({
   /** How the user's own test file is read. Its columns take their kinds from the table. */
   testRead: readOptionsSchema.omit({ kinds: true }).optional(),
 });
+
+export const DEFAULT_ENSEMBLE = "greedy";
 
 export type Config = z.output<typeof configSchema>;
 export type ConfigInput = z.input<typeof configSchema>;

@@ -12,8 +12,8 @@ import { workspace } from "./testing/tabfit.ts";
 const { folder } = workspace();
 const COMMANDS = ["run", "transform", "explain"];
 
-const commandOf = (name, create = createProgram) =>
-  create(import.meta.url).commands.find((command) => command.name() === name);
+const commandOf = async (name, create = createProgram) =>
+  (await create(import.meta.url)).commands.find((command) => command.name() === name);
 
 /** Each flag that takes a value, with its help and the JSON Schema of its setting. */
 function settingFlags(command, config = configSchema) {
@@ -39,9 +39,10 @@ function expectDefaultsStated(flags) {
 
 afterEach(() => vi.doUnmock("../automl/config.ts"));
 
-test.each(COMMANDS)("the help of %s states the schemas' defaults and choices", (name) => {
-  const flags = settingFlags(commandOf(name));
+test.each(COMMANDS)("the help of %s states the schemas' defaults and choices", async (name) => {
+  const flags = settingFlags(await commandOf(name));
   expectDefaultsStated(flags);
+  expect(flags.find(({ flag }) => flag === "--target").help).not.toContain("default");
   const choices = flags.flatMap(({ flag, help, schema }) =>
     [schema, schema.items, ...(schema.anyOf ?? [])].flatMap((part) =>
       (part?.enum ?? []).map((choice) => ({ flag, help, choice })),
@@ -66,7 +67,7 @@ test("the help follows a change of the schema's defaults", async () => {
   vi.doMock("../automl/config.ts", async (original) => ({ ...(await original()), configSchema: changed }));
   const program = await import("./program.ts");
   for (const name of COMMANDS)
-    expectDefaultsStated(settingFlags(commandOf(name, program.createProgram), changed));
+    expectDefaultsStated(settingFlags(await commandOf(name, program.createProgram), changed));
 });
 
 test("a flag overrides --config only when it is given, even with the default's value", async () => {
@@ -77,8 +78,8 @@ test("a flag overrides --config only when it is given, even with the default's v
     read: { tidy: false, decimal: "," },
   };
   writeFileSync(file, JSON.stringify(settings));
-  const configWith = (...flags) => {
-    const command = commandOf("run");
+  const configWith = async (...flags) => {
+    const command = await commandOf("run");
     command.parseOptions(["--config", file, ...flags]);
     return resolveConfig(command, undefined);
   };

@@ -18,7 +18,11 @@ export const choicesWithDefault = (choices: readonly string[], chosen: string): 
 export function appendDefaults(command: Command, defaults: Record<string, unknown>): Command {
   for (const option of command.options) {
     const value = defaults[option.attributeName()];
-    if (["number", "string"].includes(typeof value) && !option.description.includes("(default"))
+    if (
+      ["number", "string"].includes(typeof value) &&
+      value !== "" &&
+      !option.description.includes("(default")
+    )
       option.description += ` (default: ${value})`;
   }
   return command;

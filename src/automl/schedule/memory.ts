@@ -21,7 +21,7 @@ export const MEMO_BYTES = 512 * MEGABYTE;
 /** Saving a model takes two more copies of it. From this size on, idle workers are released first. */
 export const LARGE_MODEL_BYTES = 32 * MEGABYTE;
 /** Beyond this, more workers mostly cost memory. */
-const MAX_DEFAULT_WORKERS = 8;
+export const MAX_DEFAULT_WORKERS = 8;
 /** The browser or Node itself, and the results. */
 const OTHER_BYTES = 400 * MEGABYTE;
 

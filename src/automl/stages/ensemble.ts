@@ -10,6 +10,7 @@ import {
 import { type BlendLoss, lossInputsOf, selectGreedily } from "../../ml/ensemble/greedy.ts";
 import type { JobResult } from "../../ml/evaluation/job.ts";
 import { merit } from "../../ml/metrics/metric.ts";
+import { DEFAULT_ENSEMBLE } from "../config.ts";
 import type { OutOfFold } from "../execution/out-of-fold.ts";
 import { type EvaluatedModel, foldScoresIn, rankByScore } from "../model-spec.ts";
 import type { RunPlan } from "../plan/index.ts";
@@ -25,7 +26,7 @@ const LOSS_METRICS: Record<BlendLoss, string> = { log: "log_loss", squared: "rms
 const MAX_EXCESS_LOSS = 0.05;
 
 function methodOf({ config: { ensemble } }: RunPlan): EnsembleMethod | undefined {
-  return ensemble === true ? "greedy" : ensemble || undefined;
+  return ensemble === true ? DEFAULT_ENSEMBLE : ensemble || undefined;
 }
 
 function lossFor({ summary, metric }: RunPlan): BlendLoss {

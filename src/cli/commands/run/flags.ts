@@ -1,7 +1,15 @@
 import type { Command } from "commander";
-import { type Config, configSchema, inCamelCase, parseConfig, SHAREABLE } from "../../../automl/config.ts";
+import {
+  type Config,
+  configSchema,
+  DEFAULT_ENSEMBLE,
+  inCamelCase,
+  parseConfig,
+  SHAREABLE,
+} from "../../../automl/config.ts";
 import { samplerFor } from "../../../automl/plan/searches.ts";
 import { EFFORT_NAMES } from "../../../automl/schedule/effort.ts";
+import { MAX_DEFAULT_WORKERS } from "../../../automl/schedule/memory.ts";
 import { InputError } from "../../../data/input-error.ts";
 import type { Named, Registry } from "../../../data/registry.ts";
 import { findColumn, type Table } from "../../../data/table.ts";
@@ -81,7 +89,11 @@ export function addRunFlags(command: Command): Command {
     .option("--cost-limit <seconds>", "sample the rows of a fit estimated to take longer", toNumber)
     .option("--timeout <seconds>", "stop a fit that takes longer", toNumber)
     .option("--seed <n>", "the random seed", toNumber)
-    .option("--jobs <n>", "the number of workers (default: the cores, up to 8)", toNumber);
+    .option(
+      "--jobs <n>",
+      `the number of workers (default: the cores, up to ${MAX_DEFAULT_WORKERS})`,
+      toNumber,
+    );
   addReadFlags(command);
   addFeatureFlags(command).option("--engineer", "first search for features, and keep them if they help");
   command
@@ -109,7 +121,7 @@ export function addRunFlags(command: Command): Command {
     .optionsGroup("Ensemble and winner:")
     .option("--tie-test <name>", TEST_NAMES.join(", "))
     .option("--tie-level <p>", "the p-value above which models are tied", toNumber)
-    .option("--ensemble <method>", `${ENSEMBLE_METHODS.join(", ")} (default: greedy)`)
+    .option("--ensemble <method>", `${ENSEMBLE_METHODS.join(", ")} (default: ${DEFAULT_ENSEMBLE})`)
     .option("--no-ensemble", "deliver a single model")
     .option(
       "--members <rows>",

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { toNumber, toWholeNumber } from "../../../cli/flags.ts";
-import { FAULT_KINDS } from "../engine/config/constants.ts";
+import { FAULT_KINDS, OUTPUT_FORMATS } from "../engine/config/constants.ts";
 import { TEMPLATE_NAMES } from "../engine/config/templates.ts";
 import type { SimulateFlags } from "./action.ts";
 
@@ -14,7 +14,7 @@ export function addSimulate(program: Command): void {
     .option("--print", "check and print the configuration, and write nothing")
     .option("--seed <n>", "the random seed", toNumber)
     .option("--entities <n>", "how many entities", toWholeNumber)
-    .option("--format <name>", "csv or parquet")
+    .option("--format <name>", OUTPUT_FORMATS.join(" or "))
     .option("--target <name>", "what the training table predicts: a metric, or archetype")
     .option("--fault <kind>", `plant one in the training table: ${FAULT_KINDS.join(", ")}`);
   // On demand, so that other commands do not wait for the YAML parser.

@@ -1,7 +1,7 @@
 import { KIND_TITLES } from "../../../automl/diagnosis.ts";
 import { SelectField } from "../../../ui/controls/choices.tsx";
 import { Card, Disclosure } from "../../../ui/controls/surfaces.tsx";
-import { ARCHETYPE, FAULT_KINDS, PERIOD_STEPS } from "../engine/config/constants.ts";
+import { ARCHETYPE, FAULT_KINDS, OUTPUT_FORMATS, PERIOD_STEPS } from "../engine/config/constants.ts";
 import type { Simulation } from "../engine/config/schema.ts";
 import { ArchetypeFields, AttributeFields, EventFields } from "./entry-fields.tsx";
 import { ChoiceSetting, NumberSetting, ShownSimulation, SwitchSetting, TextSetting } from "./form-fields.tsx";
@@ -96,7 +96,7 @@ export function SimulationForm({ simulation }: { simulation: Simulation }) {
         <Disclosure title="Output" about={output.format === "csv" ? "CSV" : "Parquet"}>
           <div className="fields">
             <TextSetting label="Name of the simulation" path={["name"]} />
-            <ChoiceSetting label="Format" path={["output", "format"]} choices={["csv", "parquet"]} />
+            <ChoiceSetting label="Format" path={["output", "format"]} choices={OUTPUT_FORMATS} />
             <SwitchSetting
               label="Manifest"
               hint="The truth: archetypes, trajectories and the cut-off."

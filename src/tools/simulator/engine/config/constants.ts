@@ -21,3 +21,5 @@ export const FAULT_KINDS = [
 export const POSITION = "position";
 /** The target that is not a metric. */
 export const ARCHETYPE = "archetype";
+
+export const OUTPUT_FORMATS = ["csv", "parquet"] as const;

@@ -5,6 +5,7 @@ import {
   CURVES,
   FAULT_KINDS,
   METRIC_KINDS,
+  OUTPUT_FORMATS,
   PERIOD_STEPS,
   POSITION,
 } from "./constants.ts";
@@ -131,7 +132,7 @@ export const simulationSchema = z.strictObject({
     .prefault({}),
   output: z
     .strictObject({
-      format: z.enum(["csv", "parquet"]).default("csv"),
+      format: z.enum(OUTPUT_FORMATS).default("csv"),
       manifest: z.boolean().default(true),
       entityFeatures: z.boolean().default(false),
       trainingTable: z.boolean().default(false),
