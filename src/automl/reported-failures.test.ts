@@ -1,11 +1,11 @@
 import { afterEach, expect, test, vi } from "vitest";
+import { inspectedModelOf } from "../analysis/inspection/inspected-model.ts";
 import { learningCurveOf } from "../analysis/inspection/learning-curve.ts";
-import { subjectOf } from "../analysis/inspection/subject.ts";
 import { readTable } from "../data/read-table.ts";
 import { JobRunner } from "../ml/evaluation/job.ts";
 import { parseConfig } from "./config.ts";
-import { judgeFeatures } from "./features/gate.ts";
-import { prepareGround } from "./features/search-data.ts";
+import { runGate } from "./features/gate.ts";
+import { prepareSearchData } from "./features/search-data.ts";
 import { planRun } from "./plan/index.ts";
 import { plantedRatio } from "./testing/planted.ts";
 import { open, shop, shopConfig } from "./testing/tables.ts";
@@ -25,7 +25,7 @@ async function judgeUselessFeature() {
   const plan = planRun((await readTable({ rows })).table, parseConfig(config), {});
   const warnings = [];
   const features = [{ name: "useless", formula: "n1 + n2" }];
-  return { gate: await judgeFeatures(features, prepareGround(plan), async () => {}, warnings), warnings };
+  return { gate: await runGate(features, prepareSearchData(plan), async () => {}, warnings), warnings };
 }
 
 test("a model that fails without the new features is named, and does not count for them", async () => {
@@ -62,7 +62,10 @@ test("a learning curve says why it lacks a large size, but not a small one", asy
     const { run } = await open(shop(120));
     const completed = await run(shopConfig("spend", { models: ["Ridge"], folds: 2, tune: false }));
     failJobs(({ fold }) => shouldFail(fold.train.length));
-    const { failure } = await learningCurveOf(subjectOf(completed, "Ridge"), new AbortController().signal);
+    const { failure } = await learningCurveOf(
+      inspectedModelOf(completed, "Ridge"),
+      new AbortController().signal,
+    );
     vi.restoreAllMocks();
     return failure;
   };

@@ -16,7 +16,7 @@ import type { Bounds } from "../ml/target-bounds.ts";
 import type { EnsembleMember } from "../model/file/index.ts";
 import type { Holdout, Verdict } from "../model/holdout.ts";
 import type { Diagnosis } from "./diagnosis.ts";
-import type { Engineering } from "./features/report.ts";
+import type { FeatureSearchReport } from "./features/report.ts";
 import type { LanguageModelReport } from "./llm-report.ts";
 
 export interface MetricSummary extends FoldScores {
@@ -186,7 +186,7 @@ export interface RunFacts extends PlanSummary, RunReport, Diagnosis {
 
 export interface RunResult extends RunFacts {
   /** Present if the run searched for features. */
-  engineering?: Engineering;
+  engineering?: FeatureSearchReport;
   /** The run in plain words, written by a template. Blank lines separate its paragraphs. */
   summary: string;
   llm: LanguageModelReport;

@@ -1,9 +1,9 @@
 // What the reports show of the winner, from training rows and out-of-fold predictions.
 
-import { type Importance, importanceOf } from "../analysis/inspection/importance.ts";
-import { type Performance, performanceOf } from "../analysis/inspection/performance.ts";
+import { importanceOf, type PermutationImportance } from "../analysis/inspection/importance.ts";
+import { inspectedModelOf } from "../analysis/inspection/inspected-model.ts";
+import { type ModelPerformance, performanceOf } from "../analysis/inspection/performance.ts";
 import { type SubgroupScores, scoresBySubgroup } from "../analysis/inspection/subgroup-scores.ts";
-import { subjectOf } from "../analysis/inspection/subject.ts";
 import { InputError, messageOf } from "../data/input-error.ts";
 import type { Column } from "../data/table.ts";
 import { MAX_SUBGROUPS } from "../ml/insight/subgroups.ts";
@@ -17,13 +17,13 @@ const MAX_SUBGROUP_COLUMNS = 4;
 
 async function attempt<Value>(
   source: ArtefactSource,
-  work: (winner: ReturnType<typeof subjectOf>, signal: AbortSignal) => Promise<Value>,
+  work: (winner: ReturnType<typeof inspectedModelOf>, signal: AbortSignal) => Promise<Value>,
 ): Promise<Attempt<Value>> {
   const { result, signal = new AbortController().signal } = source;
   if (result.status === "cancelled" || !result.best) return { lacking: "The run was cancelled." };
   try {
     signal.throwIfAborted();
-    return { value: await work(subjectOf(source, result.best.id), signal) };
+    return { value: await work(inspectedModelOf(source, result.best.id), signal) };
   } catch (error) {
     return { lacking: messageOf(error) };
   }
@@ -45,20 +45,20 @@ function subgroupColumns({ plan, result }: ArtefactSource): string[] {
 
 export function winnerSubgroups(source: ArtefactSource): Promise<Attempt<SubgroupScores[]>> {
   return attempt(source, (winner, signal) =>
-    winner.remember("reported subgroups", () =>
+    winner.memoize("reported subgroups", () =>
       Promise.all(subgroupColumns(source).map((column) => scoresBySubgroup(winner, signal, column))),
     ),
   );
 }
 
-export const winnerPerformance = (source: ArtefactSource): Promise<Attempt<Performance>> =>
+export const winnerPerformance = (source: ArtefactSource): Promise<Attempt<ModelPerformance>> =>
   attempt(source, performanceOf);
 
 /** The only analysis here that has to fit models again. */
-export async function winnerImportance(source: ArtefactSource): Promise<Attempt<Importance>> {
+export async function winnerImportance(source: ArtefactSource): Promise<Attempt<PermutationImportance>> {
   if (source.whyNoFits) return { lacking: source.whyNoFits };
   return attempt(source, async (winner, signal) => {
-    if (winner.workOn(winner.foldsWithin(0)) > (source.maxFitSeconds ?? Infinity))
+    if (winner.fitSecondsOn(winner.foldsWithin(0)) > (source.maxFitSeconds ?? Infinity))
       throw new InputError("Its further fits would be slow on this table. The Inspect screen has it.");
     return importanceOf(winner, signal);
   });

@@ -6,7 +6,7 @@ import type { Listener } from "../automl/events.ts";
 import type { Backend, JobStore } from "../automl/execution/evaluator.ts";
 import type { Executor } from "../automl/execution/executor.ts";
 import { Reporter } from "../automl/execution/reporter.ts";
-import type { Engineering } from "../automl/features/report.ts";
+import type { FeatureSearchReport } from "../automl/features/report.ts";
 import { summarizeSpec } from "../automl/model-spec.ts";
 import { planRun, type RunPlan } from "../automl/plan/index.ts";
 import { outlineSearch, type SearchOutline } from "../automl/plan/searches.ts";
@@ -60,7 +60,7 @@ export function testReadOptions({ missing, tidy }: ReadOptions, own?: ReadOption
 }
 
 /** The search's calls to the language model count among the run's. */
-function withEngineering(result: RunResult, engineering: Engineering): RunResult {
+function withEngineering(result: RunResult, engineering: FeatureSearchReport): RunResult {
   const llm = { ...result.llm };
   for (const count of ["calls", "promptTokens", "completionTokens", "totalTokens"] as const)
     llm[count] += engineering.usage?.[count] ?? 0;
@@ -145,7 +145,7 @@ export class Workbench {
     control: RunControl,
     reporter: Reporter,
     signal: AbortSignal,
-  ): Promise<{ plan: RunPlan; engineering?: Engineering }> {
+  ): Promise<{ plan: RunPlan; engineering?: FeatureSearchReport }> {
     const plan = await this.#plan(config, control);
     if (!config.engineer) return { plan };
     const { searchFeatures, withFeatures } = await import("../automl/features/search.ts");

@@ -6,10 +6,10 @@ import { quote } from "../../format/text.ts";
 import type { Evidence } from "./signals.ts";
 
 /** Advice to add those of the models that the run lacks. "LassoCV" is what tuning makes of "Lasso". */
-export function tryModels({ plan: { specs, config } }: Evidence, text: string, wanted: string[]): Advice[] {
+export function tryModels({ plan: { specs, config } }: Evidence, text: string, models: string[]): Advice[] {
   const isTried = (name: string): boolean =>
     specs.some(({ model }) => model === name || (config.tune && `${model}CV` === name));
-  const missing = wanted.filter((name) => !isTried(name));
+  const missing = models.filter((name) => !isTried(name));
   if (missing.length === 0) return [];
   const names = missing.join(" and ");
   const addModels = missing.map((name) => ({ name, params: {} }));
@@ -35,7 +35,7 @@ export function tryClassWeights({ candidates }: Evidence): Advice[] {
 }
 
 /** What would hand a model the pattern in one column or two. Only numbers can be squared or multiplied. */
-export function featureFor(columns: readonly string[], table: Table): string {
+export function describeFeatureFor(columns: readonly string[], table: Table): string {
   const names = columns.map(quote).join(" and ");
   const areNumbers = columns.every((name) => findColumn(table, name)?.kind === "numeric");
   if (columns.length > 1) return `combines ${names}${areNumbers ? ", such as their product" : ""}`;
@@ -49,7 +49,7 @@ export function tryFeature({ plan: { engineered, table } }: Evidence, columns: r
     (feature) =>
       feature.columns.size === columns.length && columns.every((name) => feature.columns.has(name)),
   );
-  return exists ? [] : [{ text: `Add a column that ${featureFor(columns, table)}.` }];
+  return exists ? [] : [{ text: `Add a column that ${describeFeatureFor(columns, table)}.` }];
 }
 
 export function leaveOut(columns: string[]): NonNullable<Advice["action"]> {

@@ -2,7 +2,7 @@ import { describe, expect, test, vi } from "vitest";
 import { csv, fileOf, open, runOn } from "../../automl/testing/tables.ts";
 import { InputError } from "../../data/input-error.ts";
 import * as redundancy from "../../ml/insight/diagnosis/redundancy.ts";
-import { featureFor } from "./advice.ts";
+import { describeFeatureFor } from "./advice.ts";
 
 const QUICK = { target: "y", models: ["Ridge"], folds: 3, tune: false, ensemble: false, calibrate: false };
 const FOREST = { name: "RandomForest", params: { n_estimators: 20 } };
@@ -148,7 +148,9 @@ test("only numbers are offered for squaring or multiplying", () => {
       { name: "ticket", kind: "categorical" },
     ],
   };
-  expect(featureFor(["fare"], table)).toContain("its square");
-  expect(featureFor(["ticket"], table)).toBe('sorts the values of "ticket" into a few meaningful groups');
-  expect(featureFor(["fare", "ticket"], table)).toBe('combines "fare" and "ticket"');
+  expect(describeFeatureFor(["fare"], table)).toContain("its square");
+  expect(describeFeatureFor(["ticket"], table)).toBe(
+    'sorts the values of "ticket" into a few meaningful groups',
+  );
+  expect(describeFeatureFor(["fare", "ticket"], table)).toBe('combines "fare" and "ticket"');
 });

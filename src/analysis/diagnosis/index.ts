@@ -15,18 +15,18 @@ import { InputError, messageOf } from "../../data/input-error.ts";
 import { quoteSome } from "../../format/text.ts";
 import { SEVERITIES } from "../../ml/insight/diagnosis/leak.ts";
 import type { Holdout } from "../../model/holdout.ts";
-import { type Assessment, type Draft, unknown } from "./assessment.ts";
+import { type Assessment, type FindingDraft, inconclusive } from "./assessment.ts";
 import { assessFit, assessVariance } from "./fit.ts";
 import { assessImbalance, assessLabelNoise } from "./labels.ts";
 import { assessLeakage } from "./leakage.ts";
 import { assessRedundancy } from "./redundancy.ts";
 import { gatherEvidence } from "./signals.ts";
-import { earlierSurvey, surveyOf } from "./survey.ts";
+import { cachedSurvey, surveyOf } from "./survey.ts";
 
 const KINDS = Object.keys(KIND_TITLES) as FindingKind[];
 const MAX_QUOTED_LEAKS = 3;
 
-function refusal(leaks: readonly Draft[]): InputError {
+function refusal(leaks: readonly FindingDraft[]): InputError {
   const evidence = leaks.slice(0, MAX_QUOTED_LEAKS).map((leak) => leak.evidence);
   const columns = [...new Set(leaks.flatMap((leak) => leak.columns))];
   const remedy = columns.length > 0 ? `Leave out ${quoteSome(columns, 12)}` : "Remove the repeated rows";
@@ -40,11 +40,11 @@ function refusal(leaks: readonly Draft[]): InputError {
 export function guardAgainstLeakage(plan: RunPlan, reporter: Reporter): void {
   const { leakage } = plan.config;
   if (leakage === "off") return;
-  let leaks: Draft[] = [];
+  let leaks: FindingDraft[] = [];
   try {
     leaks = assessLeakage(surveyOf(plan), plan).findings;
   } catch (error) {
-    // Whoever asked for a refusal must not get a model that nothing has checked.
+    // Fail closed: with "refuse", no model may be trained unchecked.
     if (leakage === "refuse") throw error;
     reporter.warn(`The leakage guard failed, so nothing was checked. ${messageOf(error)}`);
   }
@@ -75,10 +75,12 @@ function summarise(assess: (kind: FindingKind) => Assessment, signals: Signals |
 
 /** Only what the guard had found already. */
 function diagnoseCancelled(plan: RunPlan): Diagnosis {
-  const survey = earlierSurvey(plan);
+  const survey = cachedSurvey(plan);
   return summarise(
     (kind) =>
-      survey && kind === "data_leakage" ? assessLeakage(survey, plan) : unknown("The run was cancelled."),
+      survey && kind === "data_leakage"
+        ? assessLeakage(survey, plan)
+        : inconclusive("The run was cancelled."),
     null,
   );
 }
@@ -94,7 +96,7 @@ function diagnoseFinished(run: TrainedRun, holdout: Holdout): Diagnosis {
   const isMasked = leakage.findings.some(({ severity }) => severity === "high");
   const unlessMasked = (assessment: Assessment): Assessment =>
     isMasked && assessment.outcome === "clear"
-      ? unknown("The scores rest on the leak, and may hide this.")
+      ? inconclusive("The scores rest on the leak, and may hide this.")
       : assessment;
   const fit = assessFit(evidence);
   const assessments: Record<FindingKind, Assessment> = {
@@ -109,7 +111,7 @@ function diagnoseFinished(run: TrainedRun, holdout: Holdout): Diagnosis {
   return summarise((kind) => assessments[kind], evidence.signals);
 }
 
-/** Never throws: a trained model must not be lost to a fault in describing it. */
+/** Never throws, so that a bug in the diagnosis cannot lose a trained model. */
 export function diagnose(run: TrainedRun, reporter: Reporter, signal: AbortSignal): Diagnosis {
   const { holdout } = run.report;
   try {
@@ -120,6 +122,6 @@ export function diagnose(run: TrainedRun, reporter: Reporter, signal: AbortSigna
     reporter.warn(
       `The diagnosis failed, which leaves the model and its scores as they are. ${messageOf(error)}`,
     );
-    return summarise(() => unknown("The diagnosis failed."), null);
+    return summarise(() => inconclusive("The diagnosis failed."), null);
   }
 }

@@ -1,11 +1,11 @@
-// Faults of the target itself: wrong values, and rare classes.
+// Label noise and class imbalance.
 
 import type { Advice } from "../../automl/diagnosis.ts";
 import { formatCount, percent } from "../../format/numbers.ts";
 import { counted, quote } from "../../format/text.ts";
 import type { ErrorBands } from "../../ml/insight/diagnosis/label-errors.ts";
 import { tryClassWeights, tryModels } from "./advice.ts";
-import { type Assessment, clear, confidenceFrom, found, unknown } from "./assessment.ts";
+import { type Assessment, clear, confidenceFrom, found, inconclusive } from "./assessment.ts";
 import { skillOf } from "./fit.ts";
 import type { Evidence } from "./signals.ts";
 
@@ -18,16 +18,16 @@ const MIN_SKILL = 0.25;
 const NOISE = { floor: 0.055, flatness: { binary: 0.55, multiclass: 0.48 } };
 /** Among many classes, overlap alone keeps the surest third wrong. Labels swapped for a similar class are flatter. */
 const SWAPS = { flatness: 0.75, maxMiddleRate: 0.3 };
-/** Neighbours back up to 0.15 of the suspects in simulated label noise, and 0.95 of a lone tree's errors on digits. */
-const MAX_BACKING = 0.35;
+/** Neighbours agree with up to 0.15 of the suspects in simulated label noise, and 0.95 of a lone tree's on digits. */
+const MAX_NEIGHBOR_AGREEMENT = 0.35;
 const OUTLIERS = { share: 0.015, errorShare: 0.35 };
-/** A skewed target is missed far on one side by nature: those rows make up about 53% of the error in public tables. */
+/** A skewed target naturally has large one-sided errors: about 53% of the squared error in public tables. */
 const LONG_TAIL = { oneSided: 0.75, errorShare: 0.6 };
 /** The rarest class's size as a share of the commonest's. */
 const IMBALANCE = { low: 1 / 4, medium: 1 / 8, high: 1 / 18 };
-/** A rare class that is found this often is worth a remark and no more. */
+/** With at least this recall of the rare class, imbalance is of low severity. */
 const GOOD_RECALL = 0.7;
-const BLIND_METRICS = /^(accuracy|roc_auc|log_loss|brier_score)|_weighted$/;
+const MAJORITY_DOMINATED_METRICS = /^(accuracy|roc_auc|log_loss|brier_score)|_weighted$/;
 
 function checkTheRows(target: string): Advice {
   return {
@@ -35,19 +35,19 @@ function checkTheRows(target: string): Advice {
   };
 }
 
-const BACKED = unknown(
+const NEIGHBORS_AGREE = inconclusive(
   "Similar rows agree with the values that the model gets most wrong, so the fault may be the model's.",
 );
 
-function assessWrongNumbers(evidence: Evidence): Assessment {
+function assessTargetOutliers(evidence: Evidence): Assessment {
   const { outliers, plan, testedRows } = evidence;
-  if (!outliers) return unknown("There are no predictions to check.");
+  if (!outliers) return inconclusive("There are no predictions to check.");
   const { suspects, errorShare, beyondRange, oneSided } = outliers;
   const share = suspects.length / testedRows;
   const minErrorShare = oneSided >= LONG_TAIL.oneSided ? LONG_TAIL.errorShare : OUTLIERS.errorShare;
   if (share < OUTLIERS.share || errorShare < minErrorShare || suspects.length < 4)
     return clear(`${percent(share)} of the rows are missed by far more than is usual.`);
-  if (evidence.backing(suspects) > MAX_BACKING) return BACKED;
+  if (evidence.neighborAgreementOf(suspects) > MAX_NEIGHBOR_AGREEMENT) return NEIGHBORS_AGREE;
   const byAbsoluteError: Advice = {
     text: "Rank models by mean absolute error, which a few wild values sway less.",
     action: { label: "Rank by absolute error", change: { set: { metric: "mae" } } },
@@ -75,25 +75,27 @@ function hasFloor(bands: ErrorBands, minFlatness: number): boolean {
   return lowerBound >= NOISE.floor && flatnessOf(bands) >= minFlatness;
 }
 
-function assessWrongClasses(evidence: Evidence): Assessment {
-  const { byConfidence, byProbability, plan, predictor, testedRows } = evidence;
+function assessMislabelling(evidence: Evidence): Assessment {
+  const { byConfidence, byProbability, plan, predictorName, testedRows } = evidence;
   const { target } = plan.summary;
   if (!byConfidence)
-    return unknown(`${predictor} is equally sure of most rows, so its surest errors cannot be picked out.`);
-  const [surest, middle, least] = byConfidence.rates;
-  const rates = `${predictor} is wrong in ${percent(surest)} of the third of the rows where it is surest, against ${percent(middle)} of the middle third and ${percent(least)} of the rest.`;
+    return inconclusive(
+      `${predictorName} is equally sure of most rows, so its surest errors cannot be picked out.`,
+    );
+  const [surest, middle, leastSure] = byConfidence.rates;
+  const rates = `${predictorName} is wrong in ${percent(surest)} of the third of the rows where it is surest, against ${percent(middle)} of the middle third and ${percent(leastSure)} of the rest.`;
   const hasSwaps = middle <= SWAPS.maxMiddleRate && hasFloor(byConfidence, SWAPS.flatness);
   const minFlatness = NOISE.flatness[byProbability ? "multiclass" : "binary"];
   const main = byProbability ?? byConfidence;
   const bands = hasFloor(main, minFlatness) ? main : hasSwaps ? byConfidence : undefined;
   if (!bands) return clear(rates);
-  if (evidence.backing(bands.suspects) > MAX_BACKING) return BACKED;
+  if (evidence.neighborAgreementOf(bands.suspects) > MAX_NEIGHBOR_AGREEMENT) return NEIGHBORS_AGREE;
 
   const [floor, flatness, errors] = [bands.rates[0], flatnessOf(bands), bands.suspects.length];
   const signs =
     bands === byConfidence
       ? rates
-      : `In ${formatCount(errors)} of ${counted(bands.rows, "row")}, the label is a class that ${predictor.toLowerCase()} finds very unlikely. Changing ${percent(floor)} of the labels at random would give as many.`;
+      : `In ${formatCount(errors)} of ${counted(bands.rows, "row")}, the label is a class that ${predictorName.toLowerCase()} finds very unlikely. Changing ${percent(floor)} of the labels at random would give as many.`;
   return found(`Up to about ${percent(floor)} of the labels may be wrong.`, {
     severity:
       floor >= 0.15 && flatness >= 0.8 && errors >= 50
@@ -108,7 +110,7 @@ function assessWrongClasses(evidence: Evidence): Assessment {
       noiseRate: floor,
       surestErrorRate: surest,
       middleErrorRate: middle,
-      leastSureErrorRate: least,
+      leastSureErrorRate: leastSure,
       rows: testedRows,
     },
     advice: [
@@ -123,23 +125,23 @@ export function assessLabelNoise(evidence: Evidence, isModelAtFault: boolean): A
   const { signals, plan, testedRows } = evidence;
   const { scores } = signals;
   if (!scores || testedRows < MIN_TESTED_ROWS)
-    return unknown(
+    return inconclusive(
       `It takes a model's predictions for ${MIN_TESTED_ROWS} rows, and there are ${testedRows}.`,
     );
   if (isModelAtFault)
-    return unknown(
+    return inconclusive(
       "The model fits badly, so its errors say little about the labels. Try a better model first.",
     );
   const isWeak = skillOf(scores, scores.crossValidated) < MIN_SKILL;
-  const tooWeak = unknown("The models predict too little to tell wrong values from hard rows.");
-  if (plan.summary.task !== "regression") return isWeak ? tooWeak : assessWrongClasses(evidence);
+  const tooWeak = inconclusive("The models predict too little to tell wrong values from hard rows.");
+  if (plan.summary.task !== "regression") return isWeak ? tooWeak : assessMislabelling(evidence);
   // Wild values alone can bring R² down, so a weak model may still show them.
-  const assessment = assessWrongNumbers(evidence);
+  const assessment = assessTargetOutliers(evidence);
   return isWeak && assessment.outcome === "clear" ? tooWeak : assessment;
 }
 
 export function assessImbalance(evidence: Evidence): Assessment {
-  const { signals, plan, classSizes, predictor } = evidence;
+  const { signals, plan, classSizes, predictorName } = evidence;
   const { summary, metric } = plan;
   if (summary.task === "regression")
     return {
@@ -154,19 +156,19 @@ export function assessImbalance(evidence: Evidence): Assessment {
   if (ratio > IMBALANCE.low) return clear(sizes);
   const isMissed = recall === null || recall < 0.5;
   // One stray label among many classes says little about the model as a whole.
-  const isGrave = ratio <= IMBALANCE.high && isMissed && (summary.problem === "binary" || rows >= 10);
+  const isSevere = ratio <= IMBALANCE.high && isMissed && (summary.problem === "binary" || rows >= 10);
   const fairMetric: Advice = {
     text: `Rank models by balanced accuracy, in which every class counts the same${summary.problem === "binary" ? ", and for which the decision threshold is tuned" : ""}.`,
     action: { label: "Rank by balanced accuracy", change: { set: { metric: "balanced_accuracy" } } },
   };
   return found(`One class is ${formatCount(Math.round(1 / ratio))} times as common as another.`, {
-    severity: isGrave
+    severity: isSevere
       ? "high"
       : isMissed || (ratio <= IMBALANCE.medium && recall < GOOD_RECALL)
         ? "medium"
         : "low",
     confidence: 0.99,
-    evidence: `${sizes}${recall === null ? "" : ` ${predictor} finds ${percent(recall)} of the rarest.`} Always guessing the commonest is right ${percent(commonest / summary.rows.train)} of the time.`,
+    evidence: `${sizes}${recall === null ? "" : ` ${predictorName} finds ${percent(recall)} of the rarest.`} Always guessing the commonest is right ${percent(commonest / summary.rows.train)} of the time.`,
     columns: [summary.target],
     figures: {
       rarestRows: rows,
@@ -175,7 +177,7 @@ export function assessImbalance(evidence: Evidence): Assessment {
       ...(recall !== null && { recall }),
     },
     advice: [
-      ...(BLIND_METRICS.test(metric.name) ? [fairMetric] : []),
+      ...(MAJORITY_DOMINATED_METRICS.test(metric.name) ? [fairMetric] : []),
       ...tryClassWeights(evidence),
       {
         text: `Collect more rows of the rare class${summary.problem === "binary" ? "" : ", or merge it with a similar one"}.`,

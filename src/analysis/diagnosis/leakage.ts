@@ -1,4 +1,4 @@
-// Words the survey's leaks as findings.
+// Turns the survey's leaks into findings.
 
 import type { Advice } from "../../automl/diagnosis.ts";
 import type { RunPlan } from "../../automl/plan/index.ts";
@@ -8,12 +8,19 @@ import { formatCount, percent } from "../../format/numbers.ts";
 import { counted, quote, quoteSome } from "../../format/text.ts";
 import { type Leak, SEVERITIES } from "../../ml/insight/diagnosis/leak.ts";
 import { groupBy, leaveOut } from "./advice.ts";
-import { type Assessment, clear, confidenceFrom, type Draft, found, unknown } from "./assessment.ts";
-import type { Survey } from "./survey.ts";
+import {
+  type Assessment,
+  clear,
+  confidenceFrom,
+  type FindingDraft,
+  found,
+  inconclusive,
+} from "./assessment.ts";
+import type { DataSurvey } from "./survey.ts";
 
 const MAX_LISTED = 8;
-const MAX_LISTED_BLANKS = 3;
-/** Shares of the holdout from which copies of training rows are of each severity. */
+const MAX_LISTED_MISSINGNESS = 3;
+/** For each severity, the minimum share of holdout rows that are copies of training rows. */
 const DUPLICATES = { low: 0.02, medium: 0.05, high: 1 / 3 };
 const MIN_DUPLICATES = 4;
 const CONFIDENCE = { low: 0.3, medium: 0.55, high: 0.85 };
@@ -54,7 +61,7 @@ function evidenceOf(leak: Leak, { summary }: RunPlan): string {
   return `${sentences[pattern]}${comparison}${isNamed ? " Its name points the same way." : ""}`;
 }
 
-function adviceOn({ columns, pattern }: Leak, { config }: RunPlan, survey: Survey): Advice[] {
+function adviceOn({ columns, pattern }: Leak, { config }: RunPlan, survey: DataSurvey): Advice[] {
   const [them, theyAre] = columns.length > 1 ? ["them", "they are"] : ["it", "it is"];
   const column = survey.columns.find(({ name }) => name === columns[0]);
   const advice: Advice[] = [];
@@ -81,7 +88,7 @@ function adviceOn({ columns, pattern }: Leak, { config }: RunPlan, survey: Surve
   return advice;
 }
 
-function draftOf(leak: Leak, plan: RunPlan, survey: Survey): Draft {
+function draftOf(leak: Leak, plan: RunPlan, survey: DataSurvey): FindingDraft {
   const { severity, columns, power, rows, nextBest, agreement, isNamed } = leak;
   const isExact = severity === "high" && ((agreement ?? power) >= 0.999 || leak.pattern === "bands");
   const figures = Object.entries({ power, rows, nextBest, agreement }).filter(
@@ -98,7 +105,7 @@ function draftOf(leak: Leak, plan: RunPlan, survey: Survey): Draft {
 }
 
 /** One finding for all the leaks that there is no room to list. */
-function draftOfMore(leaks: readonly Leak[], { usedColumns }: Survey): Draft[] {
+function draftOfMore(leaks: readonly Leak[], { usedColumns }: DataSurvey): FindingDraft[] {
   if (leaks.length === 0) return [];
   const columns = [...new Set(leaks.flatMap((leak) => leak.columns))];
   const [{ severity }] = leaks;
@@ -115,7 +122,10 @@ function draftOfMore(leaks: readonly Leak[], { usedColumns }: Survey): Draft[] {
   ];
 }
 
-function draftOfDuplicates({ duplicates, hasFineColumn }: Survey, { summary, config }: RunPlan): Draft[] {
+function draftOfDuplicates(
+  { duplicates, hasHighCardinality }: DataSurvey,
+  { summary, config }: RunPlan,
+): FindingDraft[] {
   const { byChance, checked, excess } = duplicates;
   const share = duplicates.found / checked;
   const rows = checked < summary.rows.holdout ? "holdout rows that were checked" : "holdout rows";
@@ -123,8 +133,10 @@ function draftOfDuplicates({ duplicates, hasFineColumn }: Survey, { summary, con
   if (!reached || duplicates.found < MIN_DUPLICATES) return [];
   return [
     {
-      severity: hasFineColumn ? reached : "low",
-      confidence: hasFineColumn ? confidenceFrom(excess, DUPLICATES.low, DUPLICATES.high) : CONFIDENCE.low,
+      severity: hasHighCardinality ? reached : "low",
+      confidence: hasHighCardinality
+        ? confidenceFrom(excess, DUPLICATES.low, DUPLICATES.high)
+        : CONFIDENCE.low,
       evidence: `Of the ${formatCount(checked)} ${rows}, ${formatCount(duplicates.found)} (${percent(share)}) are the same as a training row in the target and in every column that is used. Chance would give ${percent(byChance)}. A model can get those right from memory.`,
       columns: [],
       figures: { duplicateShare: share, byChance, rows: checked },
@@ -147,7 +159,7 @@ function draftOfDuplicates({ duplicates, hasFineColumn }: Survey, { summary, con
 }
 
 /** Never high, as the score is right for anyone who will predict only known entities. */
-function draftOfEntity({ entity, summary }: RunPlan): Draft[] {
+function draftOfEntity({ entity, summary }: RunPlan): FindingDraft[] {
   if (!entity) return [];
   const { column, levels, rowsPerLevel, intraclass, attributes } = entity;
   return [
@@ -178,7 +190,7 @@ function draftOfEntity({ entity, summary }: RunPlan): Draft[] {
 }
 
 /** Low, so that the guard does not repeat the warning that the setup gives. */
-function draftOfMovedHoldout({ taintedFeatures }: RunPlan): Draft[] {
+function draftOfMovedHoldout({ taintedFeatures }: RunPlan): FindingDraft[] {
   if (taintedFeatures.length === 0) return [];
   return [
     {
@@ -192,11 +204,11 @@ function draftOfMovedHoldout({ taintedFeatures }: RunPlan): Draft[] {
   ];
 }
 
-export function assessLeakage(survey: Survey, plan: RunPlan): Assessment {
-  const { leaks, columns, usedColumns, target, powers, canTell } = survey;
-  // Many columns that are blank together have one cause, so the first speaks for them.
-  const blanks = leaks.filter(({ pattern }) => pattern === "missingness");
-  const repeats = blanks.length > MAX_LISTED_BLANKS ? blanks.slice(1) : [];
+export function assessLeakage(survey: DataSurvey, plan: RunPlan): Assessment {
+  const { leaks, columns, usedColumns, target, powers, hasEnoughRows } = survey;
+  // Many columns that are missing together have one cause, so only the first is listed.
+  const byMissingness = leaks.filter(({ pattern }) => pattern === "missingness");
+  const repeats = byMissingness.length > MAX_LISTED_MISSINGNESS ? byMissingness.slice(1) : [];
   const listed = leaks.filter((leak) => !repeats.includes(leak)).slice(0, MAX_LISTED);
   const drafts = [
     ...listed.map((leak) => draftOf(leak, plan, survey)),
@@ -214,8 +226,8 @@ export function assessLeakage(survey: Survey, plan: RunPlan): Assessment {
       suspects.length > 0 ? `Look at ${quoteSome(suspects, 3)}.` : "Rows repeat across the split.";
     return found(summary, ...drafts);
   }
-  if (!canTell)
-    return unknown(`On ${counted(target.present, "row")}, even a copy of the target could be luck.`);
+  if (!hasEnoughRows)
+    return inconclusive(`On ${counted(target.present, "row")}, even a copy of the target could be luck.`);
   const scope = columns.length < usedColumns ? `the ${columns.length} likeliest columns` : "any column";
   return clear(
     `No sign of it in ${scope}. The strongest, ${quote(powers[0].column)}, explains ${percent(powers[0].power)} of the variation alone.`,

@@ -1,4 +1,4 @@
-// Measures a finished run. The rules judge these measures, and never read the table.
+// Measures a finished run. The rules use only these measurements, and never read the table.
 
 import type { Signals } from "../../automl/diagnosis.ts";
 import type { EvaluatedModel } from "../../automl/model-spec.ts";
@@ -28,7 +28,7 @@ import { type CorrelatedPair, findCorrelatedPairs } from "../../ml/insight/diagn
 import { sampleColumn } from "../../ml/insight/diagnosis/sample.ts";
 import { joinPredictions, type Predictions, takePredictions } from "../../ml/target.ts";
 import type { Holdout } from "../../model/holdout.ts";
-import { leftOutLeaks, type Survey } from "./survey.ts";
+import { type DataSurvey, leftOutLeaks } from "./survey.ts";
 
 /** The signals, and what else the rules need in order to judge them and to advise. */
 export interface Evidence {
@@ -36,13 +36,13 @@ export interface Evidence {
   plan: RunPlan;
   holdout: Holdout;
   /** The model that `signals.scores` are of. */
-  subject?: EvaluatedModel;
-  /** For a tuned subject: the cross-validated score of the setting that `signals.scores.train` is of. */
+  diagnosed?: EvaluatedModel;
+  /** For a tuned model: the cross-validated score of the setting that `signals.scores.train` is of. */
   untunedScore?: number;
   /** Every setting that was cross-validated, but for the baseline. */
   candidates: EvaluatedModel[];
-  /** Whose predictions the errors were read from, to begin a sentence. */
-  predictor: string;
+  /** The model whose errors were measured, in words that can begin a sentence. */
+  predictorName: string;
   /** How many out-of-fold predictions the errors were read from. */
   testedRows: number;
   pattern?: ResidualPattern;
@@ -50,11 +50,11 @@ export interface Evidence {
   byProbability?: ErrorBands;
   outliers?: Outliers;
   /** The share of these tested rows whose target agrees with that of their nearest rows, against the prediction. */
-  backing(suspects: Int32Array): number;
+  neighborAgreementOf(suspects: Int32Array): number;
   /** Uncapped, unlike those among the signals. */
   pairs: CorrelatedPair[];
   classSizes: Float64Array;
-  survey: Survey;
+  survey: DataSurvey;
 }
 
 const MAX_LISTED = 20;
@@ -65,7 +65,7 @@ const MAX_RESIDUAL_COLUMNS = 30;
 const isModel = ({ spec }: EvaluatedModel): boolean => spec.model !== BASELINE;
 
 /** The winner itself, or else the best single model. */
-function subjectOf({ winner, evaluated, plan }: TrainedRun): EvaluatedModel | undefined {
+function modelToDiagnose({ winner, evaluated, plan }: TrainedRun): EvaluatedModel | undefined {
   const members = winner?.members ?? [];
   if (members.length === 1 && isModel(members[0])) return members[0];
   return rankByScore(evaluated.filter(isModel), plan.metric)[0];
@@ -76,13 +76,13 @@ function untunedOf({ results, spec }: EvaluatedModel, { untuned }: TrainedRun): 
   return results[0].trainScores ? undefined : untuned.find(({ id }) => id === spec.id);
 }
 
-function scoresOf(subject: EvaluatedModel, run: TrainedRun, holdout: Holdout): Signals["scores"] {
+function scoresOf(diagnosed: EvaluatedModel, run: TrainedRun, holdout: Holdout): Signals["scores"] {
   const metric = run.plan.summary.task === "regression" ? "r2" : "roc_auc";
-  const { id } = subject.spec;
+  const { id } = diagnosed.spec;
   const present = (scores: (number | undefined)[]): number[] => scores.filter((score) => score !== undefined);
-  const reported = untunedOf(subject, run) ?? subject;
+  const reported = untunedOf(diagnosed, run) ?? diagnosed;
   const train = present(reported.results.map(({ trainScores }) => trainScores?.[metric]));
-  const folds = present(subject.results.map(({ scores }) => scores[metric]));
+  const folds = present(diagnosed.results.map(({ scores }) => scores[metric]));
   if (folds.length === 0) return null;
   return {
     model: id,
@@ -96,7 +96,7 @@ function scoresOf(subject: EvaluatedModel, run: TrainedRun, holdout: Holdout): S
 }
 
 /** A sample of out-of-fold predictions, with each row once although a repeated scheme tests it more often. */
-function testedBy(
+function sampleOutOfFold(
   results: readonly JobResult[],
   { folds, config }: RunPlan,
 ): { rows: Int32Array; predictions: Predictions } {
@@ -112,15 +112,15 @@ function testedBy(
   return { rows: Int32Array.from(seen), predictions };
 }
 
-export function gatherEvidence(run: TrainedRun, holdout: Holdout, survey: Survey): Evidence {
+export function gatherEvidence(run: TrainedRun, holdout: Holdout, survey: DataSurvey): Evidence {
   const { plan, winner } = run;
   const { table, summary, rows } = plan;
   const { task, classes } = rows.target;
-  const subject = subjectOf(run);
-  const untuned = subject && untunedOf(subject, run);
+  const diagnosed = modelToDiagnose(run);
+  const untuned = diagnosed && untunedOf(diagnosed, run);
   const hasWinner = winner !== undefined && winner.model !== BASELINE;
-  const results = hasWinner ? winner.results : subject?.results;
-  const tested = results && testedBy(results, plan);
+  const results = hasWinner ? winner.results : diagnosed?.results;
+  const tested = results && sampleOutOfFold(results, plan);
   const truth = take(rows.target.values, tested?.rows ?? new Int32Array());
   const strongest = survey.powers.slice(0, MAX_RESIDUAL_COLUMNS).flatMap(({ column: name, power }) => {
     const column = findColumn(table, name);
@@ -151,7 +151,7 @@ export function gatherEvidence(run: TrainedRun, holdout: Holdout, survey: Survey
   const signals: Signals = {
     trainRows: summary.rows.train,
     usedColumns: survey.usedColumns,
-    scores: subject ? scoresOf(subject, run, holdout) : null,
+    scores: diagnosed ? scoresOf(diagnosed, run, holdout) : null,
     classes: Array.from(ascendingOrder(classSizes).subarray(0, MAX_LISTED), (label) => ({
       share: classSizes[label] / summary.rows.train,
       rows: classSizes[label],
@@ -171,17 +171,18 @@ export function gatherEvidence(run: TrainedRun, holdout: Holdout, survey: Survey
     signals,
     plan,
     holdout,
-    subject,
+    diagnosed,
     untunedScore: untuned && scoresOf(untuned, run, holdout)?.crossValidated,
     candidates: run.evaluated.filter(isModel),
-    predictor: hasWinner ? "The winner" : "The best model",
+    predictorName: hasWinner ? "The winner" : "The best model",
     testedRows: truth.length,
     pattern,
     byConfidence,
     byProbability:
       tested && task === "multiclass" ? errorsByProbability(truth, tested.predictions) : undefined,
     outliers,
-    backing: (suspects) => (tested ? neighborAgreement(suspects, truth, tested.predictions, weighted) : 0),
+    neighborAgreementOf: (suspects) =>
+      tested ? neighborAgreement(suspects, truth, tested.predictions, weighted) : 0,
     pairs,
     classSizes,
     survey,

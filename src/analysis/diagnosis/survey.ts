@@ -1,10 +1,12 @@
-// What a run's rows show before any model is trained. The guard and the diagnosis share one survey.
+// Checks a run's data for leaks and duplicates before any model is trained. The guard and the diagnosis share the
+// result.
 
 import type { RunPlan } from "../../automl/plan/index.ts";
 import { hashRows } from "../../data/profile/duplicates.ts";
 import { type Column, findColumn } from "../../data/table.ts";
 import { take } from "../../math/arrays.ts";
 import { deriveSeed, Random } from "../../math/random.ts";
+import { numericColumn } from "../../ml/formulas/derived.ts";
 import { type Duplicates, findDuplicates } from "../../ml/insight/diagnosis/duplicates.ts";
 import type { Leak } from "../../ml/insight/diagnosis/leak.ts";
 import { type LeakScan, scanForLeaks, shortlistColumns } from "../../ml/insight/diagnosis/leaks.ts";
@@ -19,25 +21,25 @@ import {
   sampleTarget,
 } from "../../ml/insight/diagnosis/sample.ts";
 
-export interface Survey extends LeakScan {
+export interface DataSurvey extends LeakScan {
   /** The used columns, or on a wide table the likeliest of them. */
   columns: SampledColumn[];
   target: SampledTarget;
   usedColumns: number;
   duplicates: Duplicates;
   /** Whether some column has so many values that two rows are unlikely to be the same by nature. */
-  hasFineColumn: boolean;
-  /** Whether the rows could tell even a perfect copy of the target from luck. */
-  canTell: boolean;
+  hasHighCardinality: boolean;
+  /** Whether there are enough rows to tell even a perfect copy of the target from chance. */
+  hasEnoughRows: boolean;
 }
 
 const MAX_ROWS = 2000;
 const MAX_CELLS = 100_000;
 const MAX_COLUMNS = 100;
 const MAX_LEFT_OUT = 20;
-const FINE_VALUES = 20;
+const MIN_HIGH_CARDINALITY = 20;
 
-const surveys = new WeakMap<RunPlan, Survey>();
+const surveys = new WeakMap<RunPlan, DataSurvey>();
 
 function columnsWhere({ table, summary, config }: RunPlan, isUsed: boolean): Column[] {
   const names = new Set(summary.columns.filter(({ used }) => used === isUsed).map(({ column }) => column));
@@ -67,7 +69,9 @@ function duplicatesIn(plan: RunPlan, columns: readonly Column[], random: Random)
   );
 }
 
-/** In time order, yesterday's value is fair to use however close it is. A leak must know more than time does. */
+/**
+ * In time order, a lagged value is legitimate however predictive, so a leak must far exceed the persistence baseline.
+ */
 function beyondPersistence(leaks: Leak[], { rows: { times, target }, holdout, config }: RunPlan): Leak[] {
   if (!times || leaks.length === 0) return leaks;
   const last = holdout.train.subarray(-MAX_ROWS);
@@ -86,16 +90,16 @@ const engineeredIn = ({ engineered }: RunPlan): Set<string> =>
   new Set(engineered.features.map(({ name }) => name));
 
 /** A formula can read the target only in earlier rows, so such a feature is known in time, however close it is. */
-function withoutOwnPast(leaks: Leak[], { engineered, config }: RunPlan): Leak[] {
-  const isOwnPast = (column: string): boolean =>
+function withoutLaggedTarget(leaks: Leak[], { engineered, config }: RunPlan): Leak[] {
+  const isLaggedTarget = (column: string): boolean =>
     engineered.features.some(({ name, columns }) => name === column && columns.has(config.target));
-  return leaks.filter(({ columns }) => !columns.every(isOwnPast));
+  return leaks.filter(({ columns }) => !columns.every(isLaggedTarget));
 }
 
-/** Where text is all there is, finding the answer in its words is the task, and worth no more than a remark. */
+/** With only text columns, predicting from the words is the task itself, so the severity is low. */
 const asTextTask = (leak: Leak): Leak => (leak.pattern === "text" ? { ...leak, severity: "low" } : leak);
 
-function conductSurvey(plan: RunPlan): Survey {
+function conductSurvey(plan: RunPlan): DataSurvey {
   const { table, config, holdout, rows } = plan;
   const random = new Random(deriveSeed(config.seed, "survey"));
   const used = columnsWhere(plan, true);
@@ -105,14 +109,16 @@ function conductSurvey(plan: RunPlan): Survey {
   let sample = onePerGroup(sampleRows(holdout.train, rows.target, count, random), plan);
   let columns = examined.map((column) => sampleColumn(column, sample));
 
-  const finest = [...columns.keys()].sort((a, b) => columns[b].distinct - columns[a].distinct);
-  const duplicates = duplicatesIn(plan, [...new Set([...finest.map((at) => examined[at]), ...used])], random);
+  const byCardinality = [...columns.keys()].sort((a, b) => columns[b].distinct - columns[a].distinct);
+  const duplicates = duplicatesIn(
+    plan,
+    [...new Set([...byCardinality.map((at) => examined[at]), ...used])],
+    random,
+  );
   if (duplicates.excess > 0) {
-    // A row beside its own copy makes every fine column look like a predictor.
+    // Duplicate rows make every high-cardinality column look predictive.
     const cells = [...columns.map(({ values }) => values), take(rows.target.values, sample)];
-    const asColumns = cells.map(
-      (values): Column => ({ name: "", kind: "numeric", storage: "numbers", values }),
-    );
+    const asColumns = cells.map((values) => numericColumn("", values));
     sample = firstOfEach(sample, hashRows(asColumns, sample.length));
     columns = examined.map((column) => sampleColumn(column, sample));
   }
@@ -127,7 +133,7 @@ function conductSurvey(plan: RunPlan): Survey {
   });
   return {
     leaks: beyondPersistence(
-      used.every(({ kind }) => kind === "text") ? leaks.map(asTextTask) : withoutOwnPast(leaks, plan),
+      used.every(({ kind }) => kind === "text") ? leaks.map(asTextTask) : withoutLaggedTarget(leaks, plan),
       plan,
     ),
     powers,
@@ -135,19 +141,19 @@ function conductSurvey(plan: RunPlan): Survey {
     target,
     usedColumns: used.length,
     duplicates,
-    hasFineColumn: columns[finest[0]].distinct >= FINE_VALUES,
-    canTell: exceedsChance(informationIn(target, target.order), used.length),
+    hasHighCardinality: columns[byCardinality[0]].distinct >= MIN_HIGH_CARDINALITY,
+    hasEnoughRows: exceedsChance(informationIn(target, target.order), used.length),
   };
 }
 
-export function surveyOf(plan: RunPlan): Survey {
+export function surveyOf(plan: RunPlan): DataSurvey {
   const survey = surveys.get(plan) ?? conductSurvey(plan);
   surveys.set(plan, survey);
   return survey;
 }
 
 /** The survey, if the guard has made one. */
-export const earlierSurvey = (plan: RunPlan): Survey | undefined => surveys.get(plan);
+export const cachedSurvey = (plan: RunPlan): DataSurvey | undefined => surveys.get(plan);
 
 /** Unused columns that would be severe leaks. They harm nothing, but the user may be about to put them back. */
 export function leftOutLeaks(plan: RunPlan): string[] {
@@ -161,7 +167,7 @@ export function leftOutLeaks(plan: RunPlan): string[] {
     sampleTarget(config.target, rows.target, sample),
     { engineered: engineeredIn(plan) },
   );
-  return withoutOwnPast(leaks, plan)
+  return withoutLaggedTarget(leaks, plan)
     .filter(({ severity }) => severity === "high")
     .flatMap(({ columns }) => columns);
 }

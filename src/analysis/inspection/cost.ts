@@ -11,25 +11,26 @@ import { models } from "../../ml/models/index.ts";
 import { outputCount } from "../../ml/models/scores.ts";
 import { tagsOf } from "../../ml/models/tags.ts";
 
-/** What a view may spend, in estimated seconds: on training fold models, and again on asking them. */
+/** A view's budget in estimated seconds, once for training fold models and again for predicting with them. */
 export const VIEW_SECONDS = 3;
+/** Rough costs per predicted row. They only size samples, so an error changes a view's precision and speed. */
 const NANOSECONDS = { feature: 60, class: 50, tree: 40, byte: 0.1, text: 30_000 };
 const USUAL_TREES = 200;
 
-/** A row meets one path of each tree, but all that any other model has stored. */
+/** Predicting a row follows one path of each tree, but reads the whole state of any other model. */
 function nanosecondsPerRow({ features, estimator }: FittedPipeline): number {
   const { treeBased, boosted } = tagsOf(models.get(estimator.model));
   const outputs = outputCount(estimator.classes);
   const texts = features.columns.filter(({ encoder }) => readsText(encoder));
-  // Of a weight for every term, a row meets only the few that it holds.
+  // A sparse row reads the weights of only the few terms that it holds.
   const share = texts.some(({ encoder }) => encoder === "terms") ? 0.01 : 1;
-  const reading = share * estimateBytes(estimator.state) * NANOSECONDS.byte;
+  const stateCost = share * estimateBytes(estimator.state) * NANOSECONDS.byte;
   const trees = (detailsOf(estimator).n_iter ?? USUAL_TREES) * (boosted ? outputs : 1);
   return (
     Math.max(features.columns.length, features.names.length) * NANOSECONDS.feature +
     texts.length * NANOSECONDS.text +
     outputs * NANOSECONDS.class +
-    (treeBased ? Math.min(reading, trees * NANOSECONDS.tree) : reading)
+    (treeBased ? Math.min(stateCost, trees * NANOSECONDS.tree) : stateCost)
   );
 }
 
@@ -37,7 +38,7 @@ function nanosecondsPerRow({ features, estimator }: FittedPipeline): number {
 export function rowsWithin(
   seconds: number,
   { members }: Predictor,
-  { least, most }: { least: number; most: number },
+  { min, max }: { min: number; max: number },
 ): number {
-  return clamp(Math.floor((seconds * 1e9) / sum(members.flat().map(nanosecondsPerRow))), least, most);
+  return clamp(Math.floor((seconds * 1e9) / sum(members.flat().map(nanosecondsPerRow))), min, max);
 }

@@ -3,13 +3,13 @@ import { csv, fileOf, open, runOn, shop, shopConfig } from "../../automl/testing
 import { sum } from "../../math/statistics.ts";
 import { dependenceOf } from "./dependence.ts";
 import { importanceOf } from "./importance.ts";
+import { InspectedModel, inspectedModelOf } from "./inspected-model.ts";
 import { learningCurveOf } from "./learning-curve.ts";
+import { outOfFoldRowsOf } from "./out-of-fold-rows.ts";
 import { performanceOf } from "./performance.ts";
 import { structureOf } from "./structure.ts";
 import { scoresBySubgroup } from "./subgroup-scores.ts";
-import { Subject, subjectOf } from "./subject.ts";
-import { testedRows } from "./tested.ts";
-import { explain, whatIfForm } from "./what-if.ts";
+import { explainRow, whatIfForm } from "./what-if.ts";
 import { worstRowsOf } from "./worst-rows.ts";
 
 const { signal } = new AbortController();
@@ -24,8 +24,8 @@ async function everyView(subject) {
     importance: await importanceOf(subject, signal),
     dependence: await dependenceOf(subject, signal, "age"),
     structure: await structureOf(subject, signal),
-    explanation: await explain(subject, signal, { row, changes: [["plan", "pro"]] }),
-    learning: subject.choice && (await learningCurveOf(subject, signal)),
+    explanation: await explainRow(subject, signal, { row, changes: [["plan", "pro"]] }),
+    learning: subject.selected && (await learningCurveOf(subject, signal)),
   };
 }
 
@@ -49,7 +49,7 @@ describe("every row of a leaderboard", () => {
       "Ridge",
     ]);
     for (const { id } of completed.result.leaderboard) {
-      const views = await everyView(subjectOf(completed, id));
+      const views = await everyView(inspectedModelOf(completed, id));
       const { performance, worst, subgroups, importance, explanation, learning, structure } = views;
       expect(performance.rows).toBe(tested.size);
       expect(sum(performance.confusion?.flat() ?? performance.residuals.histogram.counts)).toBe(tested.size);
@@ -60,7 +60,7 @@ describe("every row of a leaderboard", () => {
       if (id === "Dummy") expect([structure, importance.columns[0].mean]).toEqual([{}, 0]);
       else expect([importance.columns[0].column, structure.tree.root.split.column]).toEqual(["age", "age"]);
     }
-    const ridge = await everyView(subjectOf(completed, "Ridge"));
+    const ridge = await everyView(inspectedModelOf(completed, "Ridge"));
     const heldOut = new Set(holdout.test);
     expect(jobs.length).toBeGreaterThan(0);
     expect(
@@ -69,7 +69,7 @@ describe("every row of a leaderboard", () => {
     // Whatever the holdout's rows hold, a fresh look finds the same.
     for (const column of table.columns) for (const row of heldOut) (column.values ?? column.codes)[row] = 0;
     for (const row of heldOut) completed.plan.rows.target.values[row] = 0;
-    expect(await everyView(new Subject(completed, "Ridge"))).toEqual(ridge);
+    expect(await everyView(new InspectedModel(completed, "Ridge"))).toEqual(ridge);
   });
 
   it("is there after a run with a test file was cancelled", async () => {
@@ -82,7 +82,7 @@ describe("every row of a leaderboard", () => {
         onEvent: (event) => event.type === "row" && event.row.id === "Ridge" && control.abort(),
       },
     );
-    const { performance, explanation } = await everyView(subjectOf(completed, "Ridge"));
+    const { performance, explanation } = await everyView(inspectedModelOf(completed, "Ridge"));
     expect([completed.result.status, performance.rows]).toEqual(["cancelled", 120]);
     expect(totalOf(explanation)).toBeCloseTo(explanation.prediction, 9);
   });
@@ -91,7 +91,7 @@ describe("every row of a leaderboard", () => {
     const config = shopConfig("churn", { ...QUICK, models: ["LogisticRegression"] });
     const { model } = await runOn(shop(200, 2), { ...config, positiveClass: "No" });
     const completed = await (await open(shop(200))).run(config, { benchmark: model });
-    const subject = subjectOf(completed, "Benchmark");
+    const subject = inspectedModelOf(completed, "Benchmark");
     const { performance, dependence, structure, importance } = await everyView(subject);
     expect(performance.curves[0].auc).toBeGreaterThan(0.9);
     expect(importance.columns[0].mean).toBeGreaterThan(0.2);
@@ -120,7 +120,7 @@ describe("a known formula", async () => {
   const models = [{ name: "LinearRegression", params: { target_transform: "standard" } }, "DecisionTree"];
   const completed = await runOn(text, { ...config, models });
   const subjectFor = (model) =>
-    subjectOf(completed, completed.result.leaderboard.find((row) => row.model === model).id);
+    inspectedModelOf(completed, completed.result.leaderboard.find((row) => row.model === model).id);
   const linear = subjectFor("LinearRegression");
   const { row, fields } = await whatIfForm(linear, signal);
 
@@ -134,7 +134,7 @@ describe("a known formula", async () => {
 
   it("is drawn with the same cuts whether or not the tree's features were scaled", async () => {
     const scaled = await runOn(text, { ...config, models: ["DecisionTree"], preprocess: { select: 4 } });
-    for (const subject of [subjectFor("DecisionTree"), subjectOf(scaled, "DecisionTree")]) {
+    for (const subject of [subjectFor("DecisionTree"), inspectedModelOf(scaled, "DecisionTree")]) {
       const { root, fidelity } = (await structureOf(subject, signal)).tree;
       expect([fidelity, root.split.column, root.split.test]).toEqual([undefined, "colour", "is green"]);
       const { column, test, yes, no } = root.split.yes.split;
@@ -147,20 +147,20 @@ describe("a known formula", async () => {
 
   it("gives an unchanged row its out-of-fold prediction, and lists the worst first", async () => {
     const tree = subjectFor("DecisionTree");
-    const { rows, truth, predictions } = await testedRows(tree);
+    const { rows, truth, predictions } = await outOfFoldRowsOf(tree);
     const misses = [...truth]
       .map((value, at) => Math.abs(value - predictions.values[at]))
       .sort((a, b) => b - a);
     const worst = (await worstRowsOf(tree, signal)).rows;
     expect(worst.map(({ miss }) => miss)).toEqual(misses.slice(0, 50));
-    const { prediction, interval } = await explain(tree, signal, { row: worst[0].row, changes: [] });
+    const { prediction, interval } = await explainRow(tree, signal, { row: worst[0].row, changes: [] });
     expect(prediction).toBe(predictions.values[rows.indexOf(worst[0].row - 1)]);
     expect([interval.low < prediction, prediction < interval.high]).toEqual([true, true]);
   });
 
   it("credits a change to the column that was changed, and leaves the table alone", async () => {
     const at = async (metres) =>
-      explain(linear, signal, {
+      explainRow(linear, signal, {
         row,
         changes: [
           ["metres", metres],
@@ -177,7 +177,7 @@ describe("a known formula", async () => {
   });
 
   it("refuses what it cannot use, and says why", async () => {
-    const change = (name, value) => explain(linear, signal, { row, changes: [[name, value]] });
+    const change = (name, value) => explainRow(linear, signal, { row, changes: [[name, value]] });
     await expect(change("metres", "NaN")).rejects.toThrow('"metres" needs a number');
     for (const date of ["2024-02-30", "soon"])
       await expect(change("when", date)).rejects.toThrow("is not a date");
@@ -186,11 +186,11 @@ describe("a known formula", async () => {
     await expect(whatIfForm(linear, signal, completed.plan.holdout.test[0] + 1)).rejects.toThrow(
       /is in the holdout.*nearest tested row is \d/,
     );
-    expect(() => subjectOf(completed, "Benchmark")).toThrow("No model called");
+    expect(() => inspectedModelOf(completed, "Benchmark")).toThrow("No model called");
   });
 
   it("can be cancelled without harm to another view that waits for the same fits", async () => {
-    const [subject, control] = [new Subject(completed, "DecisionTree"), new AbortController()];
+    const [subject, control] = [new InspectedModel(completed, "DecisionTree"), new AbortController()];
     const both = Promise.allSettled([importanceOf(subject, control.signal), importanceOf(subject, signal)]);
     control.abort();
     expect((await both).map(({ status }) => status)).toEqual(["rejected", "fulfilled"]);
@@ -210,10 +210,10 @@ it("measures only the leading columns of a wide table, and still adds up", async
     folds: 2,
     models: ["DecisionTree"],
   });
-  const subject = subjectOf(completed, "DecisionTree");
+  const subject = inspectedModelOf(completed, "DecisionTree");
   const { columns, screenedOut } = await importanceOf(subject, signal);
   expect([columns.length, screenedOut, columns[0].column]).toEqual([100, 4, "x103"]);
-  const explanation = await explain(subject, signal, {
+  const explanation = await explainRow(subject, signal, {
     row: (await whatIfForm(subject, signal)).row,
     changes: [],
   });

@@ -8,9 +8,9 @@ import { mean, standardDeviation, sum } from "../../math/statistics.ts";
 import { assemblePredictions } from "../../ml/ensemble/predictor.ts";
 import { type Fold, foldOf } from "../../ml/evaluation/job.ts";
 import { takePredictions } from "../../ml/target.ts";
-import { pauseFor, type Subject } from "./subject.ts";
+import { type InspectedModel, pauseFor } from "./inspected-model.ts";
 
-export interface LearningPoint {
+interface LearningPoint {
   rows: number;
   /** The run's metric over the folds: on the rows that it trained on, and on the fold's test rows. */
   train: { mean: number; std: number };
@@ -31,11 +31,11 @@ const SHARES = [0.1, 0.2, 0.4, 0.7, 1];
 const CURVE_SECONDS = 20;
 const MIN_ROWS = 10;
 /** The curve is never cut short below this. */
-const MIN_REACH = 1000;
+const MIN_FINAL_ROWS = 1000;
 const SCORED_ROWS = { train: 1000, test: 10_000 };
 
 /** The share of a fold's training rows at which the curve ends. */
-function reachOf({ members }: SelectedModel, { train }: Fold): number {
+function maxShareOf({ members }: SelectedModel, { train }: Fold): number {
   const secondsUpTo = (rows: number): number =>
     sum(
       members.flatMap(({ spec, params }) =>
@@ -46,32 +46,39 @@ function reachOf({ members }: SelectedModel, { train }: Fold): number {
     train.length,
     Math.max(...members.map(({ spec }) => spec.pipeline?.maxRows ?? Infinity)),
   );
-  while (rows > 2 * MIN_REACH && secondsUpTo(rows) > CURVE_SECONDS) rows /= 2;
+  while (rows > 2 * MIN_FINAL_ROWS && secondsUpTo(rows) > CURVE_SECONDS) rows /= 2;
   return rows / train.length;
 }
 
 /** One fit predicts both sides: the fold's test rows, and after them some of its own training rows. */
-function shrink(subject: Subject, { train, test }: Fold, share: number): Fold & { unseen: number } {
-  const kept = subject.sample(train, Math.max(MIN_ROWS, Math.round(train.length * share)), "learning");
-  const unseen = subject.sample(test, SCORED_ROWS.test, "learning");
-  const seen = subject.sample(kept, SCORED_ROWS.train, "learning");
-  return { ...foldOf({ train: kept, test: Int32Array.from([...unseen, ...seen]) }), unseen: unseen.length };
+function subsampleFold(
+  inspected: InspectedModel,
+  { train, test }: Fold,
+  share: number,
+): Fold & { unseen: number } {
+  const sampled = inspected.sample(train, Math.max(MIN_ROWS, Math.round(train.length * share)), "learning");
+  const unseen = inspected.sample(test, SCORED_ROWS.test, "learning");
+  const seen = inspected.sample(sampled, SCORED_ROWS.train, "learning");
+  return {
+    ...foldOf({ train: sampled, test: Int32Array.from([...unseen, ...seen]) }),
+    unseen: unseen.length,
+  };
 }
 
 async function pointAt(
-  subject: Subject,
-  choice: SelectedModel,
-  folds: ReturnType<typeof shrink>[],
+  inspected: InspectedModel,
+  selected: SelectedModel,
+  folds: ReturnType<typeof subsampleFold>[],
   signal: AbortSignal,
 ): Promise<LearningPoint> {
-  const { metric, rows } = subject.plan;
-  const evaluator = new Evaluator(subject.plan, subject.run.backend, { signal });
+  const { metric, rows } = inspected.plan;
+  const evaluator = new Evaluator(inspected.plan, inspected.run.backend, { signal });
   const all = await Promise.all(
-    choice.members.map((member) => evaluator.onFolds({ ...member, returns: "predictions" }, folds)),
+    selected.members.map((member) => evaluator.onFolds({ ...member, returns: "predictions" }, folds)),
   );
   const scores = folds.map(({ test, unseen }, at) => {
     const both = assemblePredictions(
-      { combiner: choice.combiner, finish: choice.postProcessing },
+      { combiner: selected.combiner, finish: selected.postProcessing },
       all.map((results) => [predictionsIn(results[at])]),
     );
     const places = sequence(test.length);
@@ -79,7 +86,7 @@ async function pointAt(
       metric.score({
         truth: take(rows.target.values, take(test, side)),
         predictions: takePredictions(both, side),
-        features: subject.columns.length,
+        features: inspected.columns.length,
       }),
     );
   });
@@ -91,20 +98,20 @@ async function pointAt(
   return { rows: Math.round(mean(folds.map((fold) => fold.train.length))), train, test };
 }
 
-export function learningCurveOf(subject: Subject, signal: AbortSignal): Promise<LearningCurve> {
-  return subject.remember("learning", async () => {
-    const { choice } = subject;
-    if (!choice) throw new InputError("A saved model is not trained again, so it has no learning curve.");
+export function learningCurveOf(inspected: InspectedModel, signal: AbortSignal): Promise<LearningCurve> {
+  return inspected.memoize("learning", async () => {
+    const { selected } = inspected;
+    if (!selected) throw new InputError("A saved model is not trained again, so it has no learning curve.");
     const pause = pauseFor(signal);
-    const folds = subject.foldsWithin(CURVE_SECONDS / sum(SHARES));
-    const reach = reachOf(choice, folds[0]);
+    const folds = inspected.foldsWithin(CURVE_SECONDS / sum(SHARES));
+    const maxShare = maxShareOf(selected, folds[0]);
     const points: LearningPoint[] = [];
     let failure: string | undefined;
     for (const share of SHARES) {
       await pause();
-      const smaller = folds.map((fold) => shrink(subject, fold, share * reach));
+      const smaller = folds.map((fold) => subsampleFold(inspected, fold, share * maxShare));
       try {
-        const point = await pointAt(subject, choice, smaller, signal);
+        const point = await pointAt(inspected, selected, smaller, signal);
         // A model may refuse the smallest sizes, which only makes the curve start later.
         if (points.length === 0) failure = undefined;
         if (point.rows !== points.at(-1)?.rows) points.push(point);
@@ -114,6 +121,6 @@ export function learningCurveOf(subject: Subject, signal: AbortSignal): Promise<
       }
     }
     if (points.length === 0) throw new InputError(`There is no learning curve. ${failure}`);
-    return { points, folds: folds.length, isCutShort: reach < 1, failure };
+    return { points, folds: folds.length, isCutShort: maxShare < 1, failure };
   });
 }

@@ -1,9 +1,9 @@
 import { type ClassCurves, classCurves, confusionMatrix } from "../../ml/insight/curves.ts";
 import { type ResidualSummary, summariseResiduals } from "../../ml/insight/residuals.ts";
-import { pauseFor, type Subject } from "./subject.ts";
-import { testedRows } from "./tested.ts";
+import { type InspectedModel, pauseFor } from "./inspected-model.ts";
+import { outOfFoldRowsOf } from "./out-of-fold-rows.ts";
 
-export interface Performance {
+export interface ModelPerformance {
   /** The rows that the figures come from, and the tested rows of which they may be a sample. */
   rows: number;
   testedRows: number;
@@ -16,9 +16,12 @@ export interface Performance {
   residuals: ResidualSummary | null;
 }
 
-export async function performanceOf(subject: Subject, signal: AbortSignal): Promise<Performance> {
+export async function performanceOf(
+  inspected: InspectedModel,
+  signal: AbortSignal,
+): Promise<ModelPerformance> {
   const pause = pauseFor(signal);
-  const { truth, predictions, total } = await testedRows(subject);
+  const { truth, predictions, total } = await outOfFoldRowsOf(inspected);
   const { task, classes, values, threshold = null } = predictions;
   const curves: ClassCurves[] = [];
   for (let label = task === "binary" ? 1 : 0; label < classes; label++) {
@@ -29,9 +32,9 @@ export async function performanceOf(subject: Subject, signal: AbortSignal): Prom
     rows: truth.length,
     testedRows: total,
     threshold,
-    confusion: task !== "regression" ? confusionMatrix(truth, predictions) : null,
+    confusion: task === "regression" ? null : confusionMatrix(truth, predictions),
     curves,
     residuals:
-      task !== "regression" ? null : summariseResiduals(truth, values, subject.random("residuals").word()),
+      task === "regression" ? summariseResiduals(truth, values, inspected.random("residuals").word()) : null,
   };
 }

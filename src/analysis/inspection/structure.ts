@@ -1,4 +1,4 @@
-// What a model is made of: its own tree or weights where it has them, and otherwise a small tree that imitates it.
+// A model's own tree or coefficients where it has them, and otherwise a surrogate tree.
 
 import { BASELINE } from "../../automl/row-names.ts";
 import { schemaOf } from "../../data/table.ts";
@@ -19,39 +19,39 @@ import type { AveragedTrees } from "../../ml/models/tree/averaged-trees.ts";
 import { Splitter } from "../../ml/splitting/splitter.ts";
 import { takePredictions, takeTarget } from "../../ml/target.ts";
 import { matchLabels } from "../../ml/target-column.ts";
-import type { Subject } from "./subject.ts";
-import { testedRows } from "./tested.ts";
+import type { InspectedModel } from "./inspected-model.ts";
+import { outOfFoldRowsOf } from "./out-of-fold-rows.ts";
 
-export interface Drawing {
+export interface TreeSummary {
   root: TreeNode;
-  /** Set for an imitation: its R² against the model's predictions, or the share of classes that agree. */
+  /** For a surrogate: its R² against the model's predictions, or the share of classes that agree. */
   fidelity?: number;
 }
 
-export interface Structure {
+interface ModelStructure {
   /** Absent when the predictions do not depend on any column. */
-  tree?: Drawing;
+  tree?: TreeSummary;
   weights?: CoefficientSummary;
 }
 
 const MAX_CELLS = 2_000_000;
-/** An imitation's leaves hold at least this share of the rows. */
+/** A surrogate's leaves hold at least this share of the rows. */
 const MIN_LEAF_SHARE = 0.02;
 
-const rowsToDraw = ({ columns }: Subject): number =>
+const rowsToDraw = ({ columns }: InspectedModel): number =>
   clamp(Math.floor(MAX_CELLS / columns.length), 200, 20_000);
 
-/** Learns the out-of-fold predictions. */
-async function imitate(subject: Subject): Promise<Drawing | undefined> {
-  const { rows: tested, predictions } = await testedRows(subject);
+/** A shallow tree fitted to the model's out-of-fold predictions. */
+async function fitSurrogateTree(inspected: InspectedModel): Promise<TreeSummary | undefined> {
+  const { rows: tested, predictions } = await outOfFoldRowsOf(inspected);
 
-  const random = subject.random("imitation");
-  const places = random.sample(sequence(tested.length), rowsToDraw(subject));
+  const random = inspected.random("imitation");
+  const places = random.sample(sequence(tested.length), rowsToDraw(inspected));
   const target = pointPredictions(takePredictions(predictions, places));
-  const table = takeTable(subject.columns, take(tested, places));
+  const table = takeTable(inspected.columns, take(tested, places));
   const rows = sequence(table.rows);
   const context = { splitter: new Splitter(rows.length), seed: random.word(), resource: 1 };
-  // Counted as few, so that categories stay whole.
+  // A count of 0 selects native categories over target encoding, so that splits name labels.
   const counts = table.columns.map((column) => ({ ...schemaOf(column), missing: 0, distinct: 0 }));
   const spec = specifyFeatures(counts, DEFAULT_PREPROCESSING, "bins");
   const { fitted, matrix } = fitFeatures(table, spec, { ...context, rows, target });
@@ -61,32 +61,34 @@ async function imitate(subject: Subject): Promise<Drawing | undefined> {
   const root = tree && outlineTree(tree, fitted, table, target);
   if (!root?.split) return undefined;
   const scored = { truth: target.values, predictions: predictEstimator(estimator, matrix), features: 0 };
-  return { root, fidelity: metrics.get(target.task !== "regression" ? "accuracy" : "r2").score(scored) };
+  return { root, fidelity: metrics.get(target.task === "regression" ? "r2" : "accuracy").score(scored) };
 }
 
-export function structureOf(subject: Subject, signal: AbortSignal): Promise<Structure> {
-  return subject.remember("structure", async () => {
-    const { plan, choice } = subject;
-    const saved = choice ? undefined : plan.benchmark?.model.info;
-    const name = choice?.model ?? saved?.model ?? BASELINE;
+export function structureOf(inspected: InspectedModel, signal: AbortSignal): Promise<ModelStructure> {
+  return inspected.memoize("structure", async () => {
+    const { plan, selected } = inspected;
+    const saved = selected ? undefined : plan.benchmark?.model.info;
+    const name = selected?.model ?? saved?.model ?? BASELINE;
     if (name === BASELINE) return {};
     const model = models.find(name);
     const tags = model && tagsOf(model);
-    if (!tags?.singleTree && !tags?.hasCoefficients) return { tree: await imitate(subject) };
+    if (!tags?.singleTree && !tags?.hasCoefficients) return { tree: await fitSurrogateTree(inspected) };
 
-    const [{ fold, predictor }] = await subject.modelsOn(subject.foldsWithin(0), signal);
+    const [{ fold, predictor }] = await inspected.modelsOn(inspected.foldsWithin(0), signal);
     const [[fitted]] = predictor.members;
     const own = tags.singleTree ? (fitted.estimator.state as AveragedTrees | undefined)?.trees[0] : undefined;
     if (own) {
-      const rows = subject.sample(fold.train, rowsToDraw(subject), "tree");
-      const answers = takeTarget(plan.rows.target, rows);
-      return { tree: { root: outlineTree(own, fitted.features, takeTable(subject.columns, rows), answers) } };
+      const rows = inspected.sample(fold.train, rowsToDraw(inspected), "tree");
+      const target = takeTarget(plan.rows.target, rows);
+      return {
+        tree: { root: outlineTree(own, fitted.features, takeTable(inspected.columns, rows), target) },
+      };
     }
-    const weights = coefficientsOf(fitted, { ...plan.table, columns: subject.columns });
+    const weights = coefficientsOf(fitted, { ...plan.table, columns: inspected.columns });
     // A saved model numbers the classes in its own order.
     const labels = saved && matchLabels(saved.classes, plan.summary.classes);
     for (const output of weights?.outputs ?? [])
       if (labels && output.label !== null) output.label = labels[output.label];
-    return { tree: await imitate(subject), weights };
+    return { tree: await fitSurrogateTree(inspected), weights };
   });
 }

@@ -5,8 +5,8 @@ import { pointPredictions } from "../../ml/insight/point-predictions.ts";
 import { type Subgroup, subgroupsOf } from "../../ml/insight/subgroups.ts";
 import { metrics } from "../../ml/metrics/index.ts";
 import { takePredictions } from "../../ml/target.ts";
-import { pauseFor, type Subject } from "./subject.ts";
-import { testedRows } from "./tested.ts";
+import { type InspectedModel, pauseFor } from "./inspected-model.ts";
+import { outOfFoldRowsOf } from "./out-of-fold-rows.ts";
 
 export interface SubgroupScore {
   name: string;
@@ -27,17 +27,17 @@ export interface SubgroupScores {
 
 /** By any column of the table, whether the model reads it or not. */
 export async function scoresBySubgroup(
-  subject: Subject,
+  inspected: InspectedModel,
   signal: AbortSignal,
   column: string,
 ): Promise<SubgroupScores> {
-  const { table, summary } = subject.plan;
+  const { table, summary } = inspected.plan;
   const pause = pauseFor(signal);
-  const tested = await testedRows(subject);
+  const tested = await outOfFoldRowsOf(inspected);
   const scoreOf = ({ name, places }: Subgroup): SubgroupScore => {
     const [truth, predictions] = [take(tested.truth, places), takePredictions(tested.predictions, places)];
     const [score, secondary] = [summary.metric, summary.secondaryMetric]
-      .map((metric) => metrics.get(metric).score({ truth, predictions, features: subject.columns.length }))
+      .map((metric) => metrics.get(metric).score({ truth, predictions, features: inspected.columns.length }))
       .map((value) => (Number.isFinite(value) ? value : null));
     const hasMeans = predictions.task !== "multiclass";
     return {

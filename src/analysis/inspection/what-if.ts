@@ -1,4 +1,4 @@
-// One row, changed at will, as predicted by the fold model that never saw it.
+// What-if analysis: one row with edited cells, predicted and explained by the fold model that did not train on it.
 
 import type { RunPlan } from "../../automl/plan/index.ts";
 import { residualsOf } from "../../automl/residuals.ts";
@@ -17,8 +17,8 @@ import { chooseBackground, exactShapley, sampledShapley } from "../../ml/insight
 import { labelAt } from "../../ml/target.ts";
 import { DEFAULT_LEVEL } from "../../model/prediction/level.ts";
 import { rowsWithin } from "./cost.ts";
-import { leadingColumns } from "./importance.ts";
-import { pauseFor, type Subject } from "./subject.ts";
+import { screenedColumns } from "./importance.ts";
+import { type InspectedModel, pauseFor } from "./inspected-model.ts";
 
 /** A number, a label or a date in ISO 8601; null is missing. */
 export type FormValue = number | string | null;
@@ -37,7 +37,7 @@ export interface WhatIfForm {
   fields: FormField[];
 }
 
-export interface WhatIf {
+interface WhatIf {
   row: number;
   changes: [column: string, value: FormValue][];
   /** The class to explain. By default the positive one of two, or the one predicted. */
@@ -67,7 +67,7 @@ export interface Explanation {
 
 const EXPLAINING_SECONDS = 1;
 const MAX_EXACT_PLAYERS = 10;
-const BACKGROUND = { least: 8, most: 50, candidatesEach: 20 };
+const BACKGROUND = { min: 8, max: 50, candidatesEach: 20 };
 const MAX_PAIRS = 4;
 const MAX_LABELS = 100;
 const MAX_SAMPLED_CELLS = 2_000_000;
@@ -116,14 +116,14 @@ function setCell(column: Column, row: number, value: FormValue): void {
 
 /** Without a row, it takes the first that was tested. */
 export async function whatIfForm(
-  subject: Subject,
+  inspected: InspectedModel,
   signal: AbortSignal,
-  wanted?: number,
+  requestedRow?: number,
 ): Promise<WhatIfForm> {
-  const { plan, columns } = subject;
-  const row = wanted ?? 1 + Math.min(...plan.folds.map(({ test }) => test[0]));
+  const { plan, columns } = inspected;
+  const row = requestedRow ?? 1 + Math.min(...plan.folds.map(({ test }) => test[0]));
   const { train } = foldTesting(plan, row);
-  const sample = subject
+  const sample = inspected
     .random("labels")
     .sample(train, Math.ceil(MAX_SAMPLED_CELLS / Math.max(100, columns.length)));
   const pause = pauseFor(signal);
@@ -142,42 +142,46 @@ export async function whatIfForm(
 }
 
 /** Shapley values by original column, against a sample of the fold's training rows. */
-export async function explain(subject: Subject, signal: AbortSignal, asked: WhatIf): Promise<Explanation> {
-  const fold = foldTesting(subject.plan, asked.row);
-  const changes = asked.changes.map(([name, value]) => ({ place: subject.placeOf(name), value }));
+export async function explainRow(
+  inspected: InspectedModel,
+  signal: AbortSignal,
+  request: WhatIf,
+): Promise<Explanation> {
+  const fold = foldTesting(inspected.plan, request.row);
+  const changes = request.changes.map(([name, value]) => ({ place: inspected.columnIndex(name), value }));
   const named = [
-    ...new Set([...(await leadingColumns(subject, signal)), ...changes.map(({ place }) => place)]),
+    ...new Set([...(await screenedColumns(inspected, signal)), ...changes.map(({ place }) => place)]),
   ];
-  const playerOf = new Int32Array(subject.columns.length).fill(named.length);
+  const playerOf = new Int32Array(inspected.columns.length).fill(named.length);
   for (const [player, place] of named.entries()) playerOf[place] = player;
   const players = Math.min(named.length + 1, playerOf.length);
 
-  const [model] = await subject.modelsOn([fold], signal);
-  const affordable = rowsWithin(EXPLAINING_SECONDS, model.predictor, { least: 1, most: 60_000 });
+  const [model] = await inspected.modelsOn([fold], signal);
+  const affordable = rowsWithin(EXPLAINING_SECONDS, model.predictor, { min: 1, max: 60_000 });
   const walkRows = 2 * (players + 1);
-  const size = clamp(Math.floor(affordable / walkRows), BACKGROUND.least, BACKGROUND.most);
-  const random = subject.random("background", fold.key);
+  const size = clamp(Math.floor(affordable / walkRows), BACKGROUND.min, BACKGROUND.max);
+  const random = inspected.random("background", fold.key);
   const pause = pauseFor(signal);
   const candidates = random.sample(fold.train, size * BACKGROUND.candidatesEach);
   const background = await chooseBackground(model.probe(pause), candidates, size);
   const row = background.length;
-  const { columns } = takeTable(subject.columns, Int32Array.of(...background, asked.row - 1));
+  const { columns } = takeTable(inspected.columns, Int32Array.of(...background, request.row - 1));
   for (const { place, value } of changes) setCell(columns[place], row, value);
 
   const probe = model.probe(pause, columns);
   const predictions = await probe(1, () => row);
   const { task, values } = predictions;
-  const predictedLabel = task !== "regression" ? labelAt(predictions, 0) : null;
-  const label = task !== "regression" ? (asked.label ?? (task === "binary" ? 1 : predictedLabel)) : null;
+  const predictedLabel = task === "regression" ? null : labelAt(predictions, 0);
+  const label = task === "regression" ? null : (request.label ?? (task === "binary" ? 1 : predictedLabel));
   const game = { probe, row, background: sequence(row), playerOf, players, output: label ?? 0 };
   const isExact = players <= MAX_EXACT_PLAYERS && row << players <= Math.max(affordable, row * walkRows);
   const pairs = clamp(Math.floor(affordable / walkRows / row), 1, MAX_PAIRS);
   const { baseline, contributions } = await (isExact
     ? exactShapley(game)
     : sampledShapley(game, pairs, random));
-  const { choice, plan } = subject;
-  const residuals = await subject.remember("residuals", async () =>
-    choice ? residualsOf(choice, plan) : plan.benchmark?.model.residuals,
+  const { selected, plan } = inspected;
+  const residuals = await inspected.memoize("residuals", async () =>
+    selected ? residualsOf(selected, plan) : plan.benchmark?.model.residuals,
   );
   return {
     prediction: values[game.output],

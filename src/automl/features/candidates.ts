@@ -11,47 +11,47 @@ import type { ExplainedFeature } from "../../model/derivation.ts";
 import type { Engine } from "../feature-settings.ts";
 import type { SearchData } from "./search-data.ts";
 
-export interface Candidate extends ExplainedFeature {
+export interface FeatureCandidate extends ExplainedFeature {
   engine: Engine;
   /** The table's columns that it reads. */
   columns: Set<string>;
-  /** In the choosing rows. */
+  /** In the search's training rows. */
   values: Float64Array;
 }
 
 const MAX_NAME_LENGTH = 120;
 
-/** The formulas that the engines have offered, each worked out once and under a name of its own. */
-export class Candidates {
-  readonly all: Candidate[] = [];
-  readonly #ground: SearchData;
+/** The formulas that the engines have proposed, each evaluated once and given a unique name. */
+export class CandidatePool {
+  readonly all: FeatureCandidate[] = [];
+  readonly #data: SearchData;
   readonly #interpreter: Interpreter;
   readonly #names: Set<string>;
   readonly #formulas: Set<string>;
 
-  constructor(ground: SearchData) {
-    const { table, engineered } = ground.plan;
-    this.#ground = ground;
-    this.#interpreter = new Interpreter(engineered.source, engineered.around);
+  constructor(data: SearchData) {
+    const { table, engineered } = data.plan;
+    this.#data = data;
+    this.#interpreter = new Interpreter(engineered.source, engineered.context);
     this.#names = new Set(table.columns.map(({ name }) => labelKey(name)));
     this.#formulas = new Set(engineered.features.map(({ formula }) => formula));
   }
 
-  /** Returns why it cannot be used, if it cannot. That never quotes a cell, or a column outside `vocabulary`. */
-  offer(
+  /** Returns why it cannot be used, if it cannot. That never quotes a cell, or a column outside `scope`. */
+  add(
     engine: Engine,
-    { name: wanted, formula }: NamedFormula,
-    vocabulary: FormulaScope = this.#ground.plan.engineered.vocabulary,
+    { name: proposedName, formula }: NamedFormula,
+    scope: FormulaScope = this.#data.plan.engineered.scope,
   ): string | undefined {
     if (this.#formulas.has(formula)) return undefined;
     try {
-      const { tree, columns } = checkFormula(formula, vocabulary);
-      const values = this.#interpreter.evaluate(tree, this.#ground.choosing.rows);
+      const { tree, columns } = checkFormula(formula, scope);
+      const values = this.#interpreter.evaluate(tree, this.#data.training.rows);
       const present = sortedPresent(values);
       if (present.length === 0)
         return "It is blank in every row. Look for a division by 0, or a logarithm of 0 or less.";
       if (isConstant(present)) return "It has the same value in every row.";
-      const stem = wanted.slice(0, MAX_NAME_LENGTH).trim() || "feature";
+      const stem = proposedName.slice(0, MAX_NAME_LENGTH).trim() || "feature";
       const name = uniqueName(stem, (each) => this.#names.has(labelKey(each)));
       this.#names.add(labelKey(name));
       this.#formulas.add(formula);

@@ -1,4 +1,4 @@
-// The four engines that work by rule. Each writes a bounded list of formulas, from the choosing rows alone.
+// The four rule-based engines. Each proposes a bounded list of formulas from the search's training rows alone.
 
 import { requireColumn } from "../../data/column-access.ts";
 import { countColumn } from "../../data/profile/counts.ts";
@@ -15,10 +15,11 @@ import { rankSeries, sampleColumn, sampleTarget } from "../../ml/insight/diagnos
 import type { Engine, SearchSettings } from "../feature-settings.ts";
 import type { SearchData } from "./search-data.ts";
 
-const MOST = {
+/** How many inputs each kind of formula takes. Rules of thumb that trade coverage for the time of selection. */
+const LIMITS = {
   paired: 8,
   interactions: 8,
-  alone: 12,
+  unary: 12,
   keys: 4,
   grouped: 4,
   dates: 3,
@@ -46,7 +47,7 @@ const termOf = ({ name }: Pick<Column, "name">): Term => ({ name, formula: nameI
 const isNumeric = ({ kind, storage }: Column): boolean => kind === "numeric" && storage === "numbers";
 
 /** `call(value, more…)`, named after all three. */
-function applied(call: string, value: Term, ...more: (Term | number)[]): Term {
+function callOf(call: string, value: Term, ...more: (Term | number)[]): Term {
   const rest = more.map((each) =>
     typeof each === "number" ? { name: `${each}`, formula: `${each}` } : { ...each, name: `by_${each.name}` },
   );
@@ -56,7 +57,7 @@ function applied(call: string, value: Term, ...more: (Term | number)[]): Term {
   };
 }
 
-const joined = (a: Term, sign: string, word: string, b: Term): Term => ({
+const infix = (a: Term, sign: string, word: string, b: Term): Term => ({
   name: `${a.name}_${word}_${b.name}`,
   formula: `${a.formula} ${sign} ${b.formula}`,
 });
@@ -64,31 +65,32 @@ const joined = (a: Term, sign: string, word: string, b: Term): Term => ({
 const pairsOf = <Item>(items: readonly Item[]): [Item, Item][] =>
   items.flatMap((a, at) => items.slice(at + 1).map((b): [Item, Item] => [a, b]));
 
-function best<Item>(items: readonly Item[], most: number, merit: (item: Item) => number): Item[] {
-  return Array.from(ascendingOrder(items.map((item) => -merit(item))).subarray(0, most), (at) => items[at]);
+function topK<Item>(items: readonly Item[], count: number, scoreOf: (item: Item) => number): Item[] {
+  return Array.from(
+    ascendingOrder(items.map((item) => -scoreOf(item))).subarray(0, count),
+    (at) => items[at],
+  );
 }
 
-/** The table's own used columns, those that say most about the target first. */
-function strongest({ plan, choosing, columns }: SearchData): Column[] {
-  const target = sampleTarget(plan.config.target, plan.rows.target, choosing.rows);
+/** The table's own used columns, by descending predictive power. */
+function rankColumns({ plan, training, columns }: SearchData): Column[] {
+  const target = sampleTarget(plan.config.target, plan.rows.target, training.rows);
   const own = columns.filter(({ name }) => findColumn(plan.engineered.source, name));
-  return best(own, own.length, (column) => predictivePower(sampleColumn(column, choosing.rows), target));
+  return topK(own, own.length, (column) => predictivePower(sampleColumn(column, training.rows), target));
 }
 
-/** Pairs that matter together, however little each does alone: the product of their centred ranks follows the target. */
-function interacting(
+/** Interaction screening: the F test of the product of two columns' centred ranks, which needs no main effect. */
+function interactingPairs(
   numbers: readonly Column[],
-  { choosing: { rows, target } }: SearchData,
+  { training: { rows, target } }: SearchData,
 ): [Column, Column][] {
   const ranked = numbers.map((column) => {
     const { ranks, present } = sampleColumn(column, rows);
     return { column, ranks: ranks.map((rank) => rank - (present - 1) / 2 || 0) };
   });
   const outcome =
-    target.task !== "regression"
-      ? target
-      : { task: target.task, classes: 0, values: rankSeries(target.values, true).ranks };
-  return best(pairsOf(ranked), MOST.interactions, ([a, b]) =>
+    target.task === "regression" ? { ...target, values: rankSeries(target.values, true).ranks } : target;
+  return topK(pairsOf(ranked), LIMITS.interactions, ([a, b]) =>
     univariateScore(
       "f_test",
       a.ranks.map((rank, at) => rank * b.ranks[at]),
@@ -98,17 +100,17 @@ function interacting(
 }
 
 /** Columns whose values repeat, and so can group rows. IDs count, though no model reads them. */
-function keysOf(ground: SearchData, ranked: readonly Column[]): Column[] {
-  const { plan, choosing } = ground;
+function keysOf(data: SearchData, ranked: readonly Column[]): Column[] {
+  const { plan, training } = data;
   const { target, drop } = plan.config;
   const ids = plan.engineered.source.columns.filter(
     ({ kind, name }) => kind === "id" && name !== target && !drop.includes(name),
   );
   return [
-    ...new Set([...ranked.filter(({ kind }) => kind === "categorical"), ...ids.slice(0, MOST.keys)]),
+    ...new Set([...ranked.filter(({ kind }) => kind === "categorical"), ...ids.slice(0, LIMITS.keys)]),
   ].filter((column) => {
-    const { distinct } = countColumn(column, choosing.rows);
-    return distinct > 1 && distinct * 3 <= choosing.rows.length;
+    const { distinct } = countColumn(column, training.rows);
+    return distinct > 1 && distinct * 3 <= training.rows.length;
   });
 }
 
@@ -127,156 +129,158 @@ function cycles(date: Column, rows: Int32Array): Term[] {
   );
 }
 
-function reshapings(column: Column, rows: Int32Array): Term[] {
+function unaryTransforms(column: Column, rows: Int32Array): Term[] {
   const sorted = sortedPresent(sampleColumn(column, rows).values);
   const term = termOf(column);
   const square = { name: `${term.name}_squared`, formula: `${term.formula} ^ 2` };
   if (!(sorted[0] >= 0 && skewness(sorted) > 1)) return [square];
-  return [square, applied(sorted[0] > 0 ? "log" : "log1p", term), applied("sqrt", term)];
+  return [square, callOf(sorted[0] > 0 ? "log" : "log1p", term), callOf("sqrt", term)];
 }
 
-function tabular(ground: SearchData): Term[] {
-  const { rows } = ground.choosing;
-  const ranked = strongest(ground);
+function tabular(data: SearchData): Term[] {
+  const { rows } = data.training;
+  const ranked = rankColumns(data);
   const numbers = ranked.filter(isNumeric);
-  const dates = ranked.filter(({ kind }) => kind === "datetime").slice(0, MOST.dates);
-  const pairs = [...interacting(numbers, ground), ...pairsOf(numbers.slice(0, MOST.paired))];
-  const keys = keysOf(ground, ranked).slice(0, MOST.keys).map(termOf);
+  const dates = ranked.filter(({ kind }) => kind === "datetime").slice(0, LIMITS.dates);
+  const pairs = [...interactingPairs(numbers, data), ...pairsOf(numbers.slice(0, LIMITS.paired))];
+  const keys = keysOf(data, ranked).slice(0, LIMITS.keys).map(termOf);
   return [
     ...pairs.flatMap((pair) => {
       const [a, b] = pair.map(termOf);
       return [
-        joined(a, "*", "times", b),
-        joined(a, "/", "per", b),
-        joined(b, "/", "per", a),
-        joined(a, "-", "minus", b),
-        joined(a, "+", "plus", b),
+        infix(a, "*", "times", b),
+        infix(a, "/", "per", b),
+        infix(b, "/", "per", a),
+        infix(a, "-", "minus", b),
+        infix(a, "+", "plus", b),
       ];
     }),
-    ...numbers.slice(0, MOST.alone).flatMap((column) => reshapings(column, rows)),
+    ...numbers.slice(0, LIMITS.unary).flatMap((column) => unaryTransforms(column, rows)),
     ...keys.flatMap((key) => [
-      applied("frequency", key),
+      callOf("frequency", key),
       ...numbers
-        .slice(0, MOST.grouped)
+        .slice(0, LIMITS.grouped)
         .map(termOf)
         .flatMap((value) => {
-          const usual = applied("group_mean", value, key);
-          const gap = {
-            ...joined(value, "-", "minus", usual),
+          const groupMean = callOf("group_mean", value, key);
+          const deviation = {
+            ...infix(value, "-", "minus", groupMean),
             name: `${value.name}_above_mean_by_${key.name}`,
           };
-          return [usual, gap, applied("group_std", value, key)];
+          return [groupMean, deviation, callOf("group_std", value, key)];
         }),
     ]),
     ...dates.flatMap((date) => cycles(date, rows)),
-    ...pairsOf(dates.map(termOf)).map(([a, b]) => joined(a, "-", "minus", b)),
+    ...pairsOf(dates.map(termOf)).map(([a, b]) => infix(a, "-", "minus", b)),
   ];
 }
 
-/** The key that most nearly gives each of its values one row at a time. None where times do not repeat. */
-function guessEntity(ground: SearchData, time: Column): Column | undefined {
-  const { plan, choosing } = ground;
+/** The key that comes closest to one row per value and time. If times do not repeat, only an ID column counts. */
+function guessEntity(data: SearchData, time: Column): Column | undefined {
+  const { plan, training } = data;
   if (plan.config.group !== undefined) return findColumn(plan.table, plan.config.group);
-  const keys = keysOf(ground, strongest(ground));
-  const times = sampleColumn(time, choosing.rows);
+  const keys = keysOf(data, rankColumns(data));
+  const times = sampleColumn(time, training.rows);
   if (times.distinct > 0.9 * times.present) return keys.find(({ kind }) => kind === "id");
   const pairsIn = (key: Column): number =>
     new Set(
-      Array.from(sampleColumn(key, choosing.rows).values, (value, at) => `${value} ${times.values[at]}`),
+      Array.from(sampleColumn(key, training.rows).values, (value, at) => `${value} ${times.values[at]}`),
     ).size;
-  return best(keys, 1, pairsIn)[0];
+  return topK(keys, 1, pairsIn)[0];
 }
 
 /** The target as a number, or whether it is each of the commonest classes. The names give no class away. */
-function outcomesOf({ plan: { config, summary, table, rows }, choosing }: SearchData): Term[] {
+function targetTerms({ plan: { config, summary, table, rows }, training }: SearchData): Term[] {
   const target = requireColumn(table, config.target, "target");
   const term = termOf(target);
   if (target.storage === "numbers") return [term];
-  const counts = tally(take(rows.target.values, choosing.rows), summary.classes.length);
-  const labels = summary.problem === "binary" ? [1] : best([...counts.keys()], 3, (label) => counts[label]);
+  const counts = tally(take(rows.target.values, training.rows), summary.classes.length);
+  const labels = summary.problem === "binary" ? [1] : topK([...counts.keys()], 3, (label) => counts[label]);
   return labels.map((label) => ({
     name: labels.length > 1 ? `${term.name}_class_${label + 1}` : term.name,
     formula: `${term.formula} == ${textInFormula(summary.classes[label])}`,
   }));
 }
 
-function timeSeries(ground: SearchData, { entity: chosen }: SearchSettings): Term[] {
-  const { table, config } = ground.plan;
+function timeSeries(data: SearchData, { entity: chosen }: SearchSettings): Term[] {
+  const { table, config } = data.plan;
   if (config.time === undefined) return [];
   const time = requireColumn(table, config.time, "time");
-  const entity = chosen === undefined ? guessEntity(ground, time) : requireColumn(table, chosen, "entity");
+  const entity = chosen === undefined ? guessEntity(data, time) : requireColumn(table, chosen, "entity");
   const per = entity ? [termOf(entity)] : [];
-  const numbers = strongest(ground).filter((column) => isNumeric(column) && column !== time);
-  const [now, before] = [termOf(time), applied("lag", termOf(time), 1, ...per)];
+  const numbers = rankColumns(data).filter((column) => isNumeric(column) && column !== time);
+  const [now, before] = [termOf(time), callOf("lag", termOf(time), 1, ...per)];
   return [
-    ...[...outcomesOf(ground), ...numbers.slice(0, MOST.series).map(termOf)].flatMap((value) => [
-      ...LAGS.map((steps) => applied("lag", value, steps, ...per)),
-      ...WINDOWS.map((steps) => applied("rolling_mean", value, steps, ...per)),
-      ...["std", "min", "max", "slope"].map((statistic) => applied(`rolling_${statistic}`, value, 7, ...per)),
+    ...[...targetTerms(data), ...numbers.slice(0, LIMITS.series).map(termOf)].flatMap((value) => [
+      ...LAGS.map((steps) => callOf("lag", value, steps, ...per)),
+      ...WINDOWS.map((steps) => callOf("rolling_mean", value, steps, ...per)),
+      ...["std", "min", "max", "slope"].map((statistic) => callOf(`rolling_${statistic}`, value, 7, ...per)),
     ]),
     // A column may matter only through its past, so each is tried one step back.
-    ...numbers.map(termOf).map((value) => applied("lag", value, 1, ...per)),
+    ...numbers.map(termOf).map((value) => callOf("lag", value, 1, ...per)),
     ...numbers
-      .slice(0, MOST.series)
+      .slice(0, LIMITS.series)
       .map(termOf)
       .map((value) => ({
-        ...joined(value, "-", "minus", applied("lag", value, 1, ...per)),
+        ...infix(value, "-", "minus", callOf("lag", value, 1, ...per)),
         name: `${value.name}_change`,
       })),
-    { ...joined(now, "-", "minus", before), name: `${time.name}_since_previous` },
+    { ...infix(now, "-", "minus", before), name: `${time.name}_since_previous` },
   ];
 }
 
 /** Whether a column of the second table holds each of its commonest labels, among the listed rows. */
-function labelTests(column: Column, matching: Int32Array): Term[] {
+function labelIndicators(column: Column, matching: Int32Array): Term[] {
   if (column.storage !== "labels" || (column.kind !== "categorical" && column.kind !== "boolean")) return [];
   const counts = tally(take(column.codes, matching), column.labels.length);
   const seen = [...counts.keys()].filter((code) => counts[code] > 0);
-  return best(seen, seen.length === 2 ? 1 : MOST.labels, (code) => counts[code]).map((code, rank) => ({
+  return topK(seen, seen.length === 2 ? 1 : LIMITS.labels, (code) => counts[code]).map((code, rank) => ({
     name: `${column.name}_label_${rank + 1}`,
     formula: `${nameInFormula(column.name)} == ${textInFormula(column.labels[code])}`,
   }));
 }
 
-function relational({ plan, choosing }: SearchData): Term[] {
-  const { source, around } = plan.engineered;
-  if (!around.related) return [];
-  const { table, key, relatedKey, time, asOf } = around.related;
+function relational({ plan, training }: SearchData): Term[] {
+  const { source, context } = plan.engineered;
+  if (!context.related) return [];
+  const { table, key, relatedKey, time, asOf } = context.related;
   const numbers = new KeyEncoder();
-  numbers.encode(requireColumn(source, key, "related"), choosing.rows);
+  numbers.encode(requireColumn(source, key, "related"), training.rows);
   const known = numbers.size;
   const keys = numbers.encode(requireColumn(table, relatedKey, "related"), sequence(table.rows));
   const matching = indicesWhere(table.rows, (row) => keys[row] >= 0 && keys[row] < known);
   const columns = table.columns.filter(({ name }) => name !== relatedKey && name !== time);
-  const values = columns.filter(isNumeric).slice(0, MOST.related).map(termOf);
-  const tests = columns.flatMap((column) => labelTests(column, matching)).slice(0, 2 * MOST.related);
+  const values = columns.filter(isNumeric).slice(0, LIMITS.related).map(termOf);
+  const indicators = columns
+    .flatMap((column) => labelIndicators(column, matching))
+    .slice(0, 2 * LIMITS.related);
   const each = (terms: Term[], ...statistics: string[]): Term[] =>
-    terms.flatMap((term) => statistics.map((statistic) => applied(`related_${statistic}`, term)));
+    terms.flatMap((term) => statistics.map((statistic) => callOf(`related_${statistic}`, term)));
   const all = [
     { name: "related_count", formula: "related_count()" },
     ...each(values, "mean", "sum", "min", "max", "std"),
-    ...each(tests, "mean", "sum"),
+    ...each(indicators, "mean", "sum"),
   ];
   if (time === undefined || asOf === undefined) return all;
-  const latest = applied("related_last", termOf({ name: time }));
+  const latest = callOf("related_last", termOf({ name: time }));
   return [
     ...all,
     ...each(values, "last", "slope"),
-    ...values.map((value) => applied("related_mean", value, 3)),
-    { ...joined(termOf({ name: asOf }), "-", "minus", latest), name: `since_last_${time}` },
+    ...values.map((value) => callOf("related_mean", value, 3)),
+    { ...infix(termOf({ name: asOf }), "-", "minus", latest), name: `since_last_${time}` },
   ];
 }
 
 function textStatistics({ plan: { engineered, config } }: SearchData): Term[] {
   return engineered.source.columns
     .filter(({ kind, name }) => kind === "text" && name !== config.target && !config.drop.includes(name))
-    .slice(0, MOST.texts)
-    .flatMap((column) => TEXT_MEASURES.map((measure) => applied(measure, termOf(column))));
+    .slice(0, LIMITS.texts)
+    .flatMap((column) => TEXT_MEASURES.map((measure) => callOf(measure, termOf(column))));
 }
 
 export const RULE_ENGINES: Record<
   Exclude<Engine, "llm">,
-  (ground: SearchData, settings: SearchSettings) => NamedFormula[]
+  (data: SearchData, settings: SearchSettings) => NamedFormula[]
 > = {
   tabular,
   time: timeSeries,

@@ -6,9 +6,9 @@ import { JobRunner } from "../../ml/evaluation/job.ts";
 import { parseConfig } from "../config.ts";
 import { planRun } from "../plan/index.ts";
 import { plantedLag, plantedNothing, plantedOrders, plantedRatio } from "../testing/planted.ts";
-import { judgeFeatures } from "./gate.ts";
+import { runGate } from "./gate.ts";
 import { searchFeatures } from "./search.ts";
-import { prepareGround } from "./search-data.ts";
+import { prepareSearchData } from "./search-data.ts";
 
 const QUICK = { models: ["Ridge"], tune: false, folds: 2 };
 const tableOf = async (rows) => rows && (await readTable({ rows })).table;
@@ -94,9 +94,9 @@ test("making a model surer of classes that it tells apart already is no gain", a
     y: "ab"[at % 2],
   }));
   const plan = await planOf({ rows, config: { target: "y", metric: "log_loss" } });
-  const gate = await judgeFeatures(
+  const gate = await runGate(
     [{ name: "all", formula: "n1+n2+n3+n4+n5+n6+n7+n8" }],
-    prepareGround(plan),
+    prepareSearchData(plan),
     async () => {},
   );
   expect(gate.passed).toBe(false);

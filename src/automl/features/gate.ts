@@ -1,4 +1,4 @@
-// The do-no-harm gate: cross-validation with and without the new features, scored on rows that did not choose them.
+// The gate: cross-validation with and without the new features, scored on rows that had no part in selecting them.
 import { messageOf } from "../../data/input-error.ts";
 import { take } from "../../math/arrays.ts";
 import { estimateLead } from "../../ml/evaluation/intervals.ts";
@@ -7,32 +7,33 @@ import { splitterFor } from "../../ml/evaluation/problem.ts";
 import type { NamedFormula } from "../../ml/formulas/derived.ts";
 import { merit, type Scored } from "../../ml/metrics/metric.ts";
 import { toParentRows } from "../../ml/splitting/splitter.ts";
-import { joinPredictions, type Predictions } from "../../ml/target.ts";
+import { joinPredictions, type Predictions, predictionWidth } from "../../ml/target.ts";
 import { type Config, parseConfig } from "../config.ts";
 import { predictionsIn } from "../model-spec.ts";
 import { planRun } from "../plan/index.ts";
 import { BASELINE } from "../row-names.ts";
-import type { Gate } from "./report.ts";
+import type { GateResult } from "./report.ts";
 import type { SearchData } from "./search-data.ts";
 
 const FOLDS = 3;
 /** Boosting grows a tree for each class in each round. */
 const MAX_TREES = 1500;
 /**
- * Where the classes are told apart already, any restatement of the columns makes a model surer, and so reliably
- * lowers its log loss by a trifle. A gain must add this share to the lead over guessing.
+ * Where the classes are already separable, any restated column makes a model more confident and reliably lowers its
+ * log loss a little. So a gain must add this share to the lead over the baseline. Chosen on penguins_raw
+ * (docs/benchmarks.md).
  */
 const MIN_GAIN = 0.005;
 
-/** Each trains on the choosing rows and on the judging rows that it does not test. */
-function foldsOf({ plan, choosing, judging }: SearchData): Fold[] {
-  return splitterFor(plan.rows, true, judging)
-    .folds(FOLDS, choosing.seed)
-    .map((split) => toParentRows(judging, split))
-    .map(({ train, test }) => foldOf({ train: Int32Array.from([...choosing.rows, ...train]).sort(), test }));
+/** Each trains on the search's training rows and on the validation rows that it does not test. */
+function foldsOf({ plan, training, validationRows }: SearchData): Fold[] {
+  return splitterFor(plan.rows, true, validationRows)
+    .folds(FOLDS, training.seed)
+    .map((split) => toParentRows(validationRows, split))
+    .map(({ train, test }) => foldOf({ train: Int32Array.from([...training.rows, ...train]).sort(), test }));
 }
 
-/** A straight-line model and boosted trees stand in for the run's, on the ground's columns. Dummy comes too. */
+/** A linear model and boosted trees stand in for the run's models, on the search's columns. Dummy is always added. */
 function configOf(
   { plan: { config, summary, table }, columns }: SearchData,
   added: readonly NamedFormula[],
@@ -41,7 +42,7 @@ function configOf(
   const { target, positiveClass, validation, group, time, testSize, seed, keep, related, preprocess } =
     config;
   const used = new Set(columns.map(({ name }) => name));
-  const rounds = Math.min(200, Math.ceil(MAX_TREES / Math.max(1, summary.classes.length)));
+  const rounds = Math.min(200, Math.ceil(MAX_TREES / predictionWidth(summary.classes.length)));
   return parseConfig({
     ...{ target, task, positiveClass, validation, group, time, testSize, seed, keep, related, preprocess },
     features: [...(config.features ?? []), ...added],
@@ -54,15 +55,15 @@ function configOf(
 }
 
 /** A model that fails leaves the comparison to the others, and adds to `warnings`. */
-export async function judgeFeatures(
+export async function runGate(
   features: readonly NamedFormula[],
-  ground: SearchData,
+  data: SearchData,
   pause: () => Promise<void>,
   warnings: string[] = [],
-): Promise<Gate | null> {
-  const { metric, rows, engineered } = ground.plan;
-  const { seed } = ground.choosing;
-  const folds = foldsOf(ground);
+): Promise<GateResult | null> {
+  const { metric, rows, engineered } = data.plan;
+  const { seed } = data.training;
+  const folds = foldsOf(data);
   if (folds.length === 0) return null;
   const tested = Int32Array.from(folds.flatMap(({ test }) => [...test]));
   const truth = take(rows.target.values, tested);
@@ -71,32 +72,21 @@ export async function judgeFeatures(
 
   /** Best first. */
   async function outcomesWith(added: readonly NamedFormula[]) {
-    const { source, around } = engineered;
-    const { specs, problem } = planRun(source, configOf(ground, added), {
-      related: around.related?.table,
+    const { source, context } = engineered;
+    const { specs, problem } = planRun(source, configOf(data, added), {
+      related: context.related?.table,
     });
     const runner = new JobRunner(source);
+    const job = { problem, resource: 1, seed, returns: "predictions", sharesSteps: false } as const;
     const outcomes: { model: string; score: number; scored: Scored }[] = [];
     for (const { pipeline } of specs) {
-      // Or a stronger model on one side alone would pass for a gain.
+      // A failed model stays out, or a stronger model on one side alone would pass for a gain.
       if (!pipeline || failed.has(pipeline.model)) continue;
       const parts: Predictions[] = [];
       for (const fold of folds) {
         await pause();
         try {
-          parts.push(
-            predictionsIn(
-              runner.run({
-                problem,
-                pipeline,
-                fold,
-                resource: 1,
-                seed,
-                returns: "predictions",
-                sharesSteps: false,
-              }),
-            ),
-          );
+          parts.push(predictionsIn(runner.run({ ...job, pipeline, fold })));
         } catch (error) {
           failed.add(pipeline.model);
           warnings.push(
@@ -130,9 +120,9 @@ export async function judgeFeatures(
     seed,
     rows.groups && take(rows.groups, tested),
   );
-  const guessing = without.find(({ model }) => model === BASELINE) ?? before;
-  const least =
-    rows.target.task !== "regression" ? MIN_GAIN * merit(metric, before.score - guessing.score) : 0;
+  const baseline = without.find(({ model }) => model === BASELINE) ?? before;
+  const minGain =
+    rows.target.task === "regression" ? 0 : MIN_GAIN * merit(metric, before.score - baseline.score);
   return {
     metric: metric.name,
     higherIsBetter: metric.higherIsBetter,
@@ -140,6 +130,6 @@ export async function judgeFeatures(
     after: { model: after.model, score: after.score },
     gain,
     rows: tested.length,
-    passed: gain.low > 0 && gain.score > least,
+    passed: gain.low > 0 && gain.score > minGain,
   };
 }

@@ -6,7 +6,7 @@ import { explainFormula } from "../../ml/formulas/explain.ts";
 import { Interpreter } from "../../ml/formulas/interpreter.ts";
 import type { FeatureSet } from "../plan/feature-set.ts";
 
-/** For the screen only: like the profile, it covers any rows, and steers nothing. */
+/** For display only, so it may read any rows: it has no effect on a run. */
 export type FeaturePreview = NamedFormula &
   ({ explanation: string; examples: number[]; blankShare: number } | { error: string });
 
@@ -15,14 +15,14 @@ const EXAMPLES = 3;
 
 export function previewFeatures(
   features: readonly NamedFormula[],
-  { source, vocabulary, around }: FeatureSet,
+  { source, scope, context }: FeatureSet,
 ): FeaturePreview[] {
   const count = Math.min(PREVIEWED_ROWS, source.rows);
   const rows = sequence(count).map((at) => (at * source.rows) / count);
-  const interpreter = new Interpreter(source, around);
+  const interpreter = new Interpreter(source, context);
   return features.map(({ name, formula }) => {
     try {
-      const { tree } = checkFormula(formula, vocabulary);
+      const { tree } = checkFormula(formula, scope);
       const present = interpreter.evaluate(tree, rows).filter((value) => !Number.isNaN(value));
       const examples = [...new Set(present)].slice(0, EXAMPLES);
       return {

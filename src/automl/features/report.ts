@@ -13,7 +13,7 @@ export interface CatalogueEntry extends FoundFeature {
   note?: string;
 }
 
-export interface Gate {
+export interface GateResult {
   metric: string;
   higherIsBetter: boolean;
   /** The better model's cross-validation score, without the new features and with them. */
@@ -21,14 +21,14 @@ export interface Gate {
   after: { model: string; score: number };
   /** With its 95% interval. Above 0 is better. */
   gain: { score: number; low: number; high: number };
-  /** How many rows judged. None of them had a part in choosing the features. */
+  /** How many rows were scored. None of them had a part in selecting the features. */
   rows: number;
   passed: boolean;
 }
 
-/** What a search for features found. */
-export interface Engineering {
-  /** Those that are kept: the selected ones, unless the gate turned them down. */
+/** What a feature search found. It is public JSON, so fields may be added but never changed. */
+export interface FeatureSearchReport {
+  /** The selected features, or none if the gate rejected them. */
   features: FoundFeature[];
   /** The best candidates, best first. */
   catalogue: CatalogueEntry[];
@@ -36,7 +36,7 @@ export interface Engineering {
   tried: Partial<Record<Engine, number>>;
   method: SearchSettings["method"];
   /** null if nothing was selected, or no model could be scored. */
-  gate: Gate | null;
+  gate: GateResult | null;
   summary: string;
   warnings: string[];
   /** Of the language model, if there is one. */

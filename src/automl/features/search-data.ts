@@ -1,9 +1,11 @@
-// The rows and columns that a search works on: a bounded part of the training rows, halved.
+// The data of a feature search: a sample of the training rows, split into a half that selects and a half that
+// validates.
 import type { Column } from "../../data/table.ts";
 import { ascendingOrder, take, tally } from "../../math/arrays.ts";
 import { deriveSeed, Random } from "../../math/random.ts";
 import { splitterFor } from "../../ml/evaluation/problem.ts";
 import type { TrainingSet } from "../../ml/features/encoders/encoder.ts";
+import { usedColumnNames } from "../../ml/features/plan.ts";
 import { shortlistColumns } from "../../ml/insight/diagnosis/leaks.ts";
 import { toParentRows } from "../../ml/splitting/splitter.ts";
 import { type Target, takeTarget } from "../../ml/target.ts";
@@ -16,44 +18,44 @@ const MAX_CLASSES = 6;
 
 export interface SearchData {
   plan: RunPlan;
-  /** The rows that choose the features. In time order they are the earlier half. */
-  choosing: TrainingSet;
+  /** The rows on which features are proposed and selected. In time order they are the earlier half. */
+  training: TrainingSet;
   /** The rows on which the gate scores. */
-  judging: Int32Array;
+  validationRows: Int32Array;
   /** The used columns, or on a wide table the likeliest of them. */
   columns: readonly Column[];
 }
 
-function withFewClasses(target: Target): Target {
+function mergeRareClasses(target: Target): Target {
   if (target.classes <= MAX_CLASSES) return target;
-  const places = ascendingOrder(ascendingOrder(tally(target.values, target.classes).map((count) => -count)));
+  const ranks = ascendingOrder(ascendingOrder(tally(target.values, target.classes).map((count) => -count)));
   return {
     task: target.task,
     classes: MAX_CLASSES,
-    values: target.values.map((label) => Math.min(places[label], MAX_CLASSES - 1)),
+    values: target.values.map((label) => Math.min(ranks[label], MAX_CLASSES - 1)),
   };
 }
 
-export function prepareGround(plan: RunPlan): SearchData {
+export function prepareSearchData(plan: RunPlan): SearchData {
   const { table, config, summary, rows, holdout } = plan;
   const seed = deriveSeed(config.seed, "engineering");
   const { train } = holdout;
-  const most = MAX_ROWS[config.effort];
+  const maxRows = MAX_ROWS[config.effort];
   const sample = rows.times
-    ? take(train, ascendingOrder(take(rows.times, train)).slice(-most).sort())
-    : take(train, splitterFor(rows, true, train).sample(most, seed));
+    ? take(train, ascendingOrder(take(rows.times, train)).slice(-maxRows).sort())
+    : take(train, splitterFor(rows, true, train).sample(maxRows, seed));
   const halves = toParentRows(sample, splitterFor(rows, true, sample).holdOut(0.5, seed));
-  const names = new Set(summary.columns.filter(({ used }) => used).map(({ column }) => column));
+  const names = usedColumnNames(summary.columns);
   const used = table.columns.filter(({ name }) => names.has(name));
   return {
     plan,
-    choosing: {
+    training: {
       rows: halves.train,
-      target: withFewClasses(takeTarget(rows.target, halves.train)),
+      target: mergeRareClasses(takeTarget(rows.target, halves.train)),
       splitter: splitterFor(rows, true, halves.train),
       seed,
     },
-    judging: halves.test,
+    validationRows: halves.test,
     columns: shortlistColumns(
       used,
       { ...rows.target, name: config.target },

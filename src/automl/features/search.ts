@@ -1,5 +1,6 @@
-// The order of a search for features: propose, select, judge. It never looks at the holdout.
+// The feature search: propose, select, then validate at the gate. It never reads the holdout.
 
+import { throttledYield, yieldToEventLoop } from "../../data/yielding.ts";
 import { formatScore } from "../../format/scores.ts";
 import { counted, quote } from "../../format/text.ts";
 import { createLlmClient } from "../../llm/ask.ts";
@@ -7,15 +8,15 @@ import type { LanguageModel } from "../../llm/language-model.ts";
 import type { Config } from "../config.ts";
 import { type FeatureSetting, MAX_FEATURES, searchSchema } from "../feature-settings.ts";
 import type { RunPlan } from "../plan/index.ts";
-import { Candidates } from "./candidates.ts";
+import { CandidatePool } from "./candidates.ts";
 import { RULE_ENGINES } from "./engines.ts";
-import { judgeFeatures } from "./gate.ts";
-import type { Engineering, Gate } from "./report.ts";
-import { prepareGround } from "./search-data.ts";
+import { runGate } from "./gate.ts";
+import type { FeatureSearchReport, GateResult } from "./report.ts";
+import { prepareSearchData } from "./search-data.ts";
 import { selectFeatures } from "./selection.ts";
 import { gatherSuggestions } from "./suggestions.ts";
 
-export interface SearchControl {
+interface SearchControl {
   languageModel?: LanguageModel;
   signal: AbortSignal;
   onStep?(step: string): void;
@@ -23,8 +24,9 @@ export interface SearchControl {
 
 /** In each half. */
 const MIN_ROWS = 20;
+const MAX_BUSY_MS = 100;
 
-function summarize(selected: number, isKept: boolean, gate: Gate | null, label: string): string {
+function summarize(selected: number, isKept: boolean, gate: GateResult | null, label: string): string {
   const features = counted(selected, "new feature");
   if (!gate)
     return `No model could be scored by ${label} on these rows, so ${features} could not be judged, and ${isKept ? "all are" : "none is"} kept.`;
@@ -37,49 +39,47 @@ function summarize(selected: number, isKept: boolean, gate: Gate | null, label: 
 export async function searchFeatures(
   plan: RunPlan,
   { languageModel, signal, onStep }: SearchControl,
-): Promise<Engineering> {
+): Promise<FeatureSearchReport> {
   const { engineer, features: present = [] } = plan.config;
-  const wanted = typeof engineer === "object" ? engineer : searchSchema.parse({});
-  const settings = { ...wanted, maxFeatures: Math.min(wanted.maxFeatures, MAX_FEATURES - present.length) };
-  const pause = async (): Promise<void> => {
-    await new Promise((resolve) => setTimeout(resolve));
-    signal.throwIfAborted();
+  const requested = typeof engineer === "object" ? engineer : searchSchema.parse({});
+  const settings = {
+    ...requested,
+    maxFeatures: Math.min(requested.maxFeatures, MAX_FEATURES - present.length),
   };
-  const ground = prepareGround(plan);
-  const tried: Engineering["tried"] = {};
+  const pause = (): Promise<void> => yieldToEventLoop(signal);
+  const data = prepareSearchData(plan);
+  const tried: FeatureSearchReport["tried"] = {};
   const warnings: string[] = [];
-  const asker = languageModel && createLlmClient(languageModel);
-  const nothing = {
+  const client = languageModel && createLlmClient(languageModel);
+  const emptyReport = {
     features: [],
     catalogue: [],
     tried,
     method: settings.method,
     gate: null,
     warnings,
-    usage: asker?.usage,
+    usage: client?.usage,
   };
-  if (Math.min(ground.choosing.rows.length, ground.judging.length) < MIN_ROWS)
+  if (Math.min(data.training.rows.length, data.validationRows.length) < MIN_ROWS)
     return {
-      ...nothing,
+      ...emptyReport,
       summary: `No gain can be shown: that takes ${MIN_ROWS} training rows to choose features and ${MIN_ROWS} others to judge them.`,
     };
 
   onStep?.("Proposing features.");
-  const candidates = new Candidates(ground);
+  const candidates = new CandidatePool(data);
   for (const engine of new Set(settings.engines)) {
     const before = candidates.all.length;
     if (engine !== "llm") {
-      let rested = performance.now();
-      for (const proposal of RULE_ENGINES[engine](ground, settings)) {
-        candidates.offer(engine, proposal);
-        if (performance.now() - rested < 100) continue;
-        await pause();
-        rested = performance.now();
+      const pauseIfBusy = throttledYield(signal, MAX_BUSY_MS);
+      for (const proposal of RULE_ENGINES[engine](data, settings)) {
+        candidates.add(engine, proposal);
+        await pauseIfBusy();
       }
-    } else if (asker) {
+    } else if (client) {
       warnings.push(
-        ...(await gatherSuggestions(ground, candidates, (schema, prompt) =>
-          asker.ask(schema, prompt, signal),
+        ...(await gatherSuggestions(data, candidates, (schema, prompt) =>
+          client.ask(schema, prompt, signal),
         )),
       );
     }
@@ -87,10 +87,10 @@ export async function searchFeatures(
   }
   const count = counted(candidates.all.length, "candidate");
   if (candidates.all.length === 0)
-    return { ...nothing, summary: "No gain: the chosen engines found nothing here to build on." };
+    return { ...emptyReport, summary: "No gain: the chosen engines found nothing here to build on." };
 
   onStep?.(`Selecting among ${count}.`);
-  const ranked = await selectFeatures(candidates.all, settings, ground, pause);
+  const ranked = await selectFeatures(candidates.all, settings, data, pause);
   const catalogue = ranked.map((entry) => ({ ...entry, holdout: plan.holdout.key }));
   for (const { name, status, note } of catalogue)
     if (status === "leak" || (status === "selected" && note))
@@ -102,16 +102,16 @@ export async function searchFeatures(
     .map(({ name, explanation, formula, holdout }) => ({ name, explanation, formula, holdout }));
   if (selected.length === 0)
     return {
-      ...nothing,
+      ...emptyReport,
       catalogue,
       summary: `No gain: of ${count}, none adds to the columns that there are.`,
     };
 
   onStep?.(`Cross-validating with and without ${counted(selected.length, "new feature")}.`);
-  const gate = await judgeFeatures(selected, ground, pause, warnings);
+  const gate = await runGate(selected, data, pause, warnings);
   const isKept = !settings.gate || gate?.passed === true;
   const summary = summarize(selected.length, isKept, gate, plan.metric.label);
-  return { ...nothing, features: isKept ? selected : [], catalogue, gate, summary };
+  return { ...emptyReport, features: isKept ? selected : [], catalogue, gate, summary };
 }
 
 /** The configuration after a search. It repeats the run without searching again. */

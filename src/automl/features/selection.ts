@@ -1,4 +1,5 @@
-// Ranks the candidates, and takes the best that are neither near-duplicates nor refused as leaks.
+// Ranks the candidates, and takes the best that are neither near-duplicates nor refused as leaks. The thresholds are
+// rules of thumb that trade missed features for noise, which the gate then catches.
 
 import { findColumn } from "../../data/table.ts";
 import { quote } from "../../format/text.ts";
@@ -13,38 +14,38 @@ import type { Leak } from "../../ml/insight/diagnosis/leak.ts";
 import { scanForLeaks } from "../../ml/insight/diagnosis/leaks.ts";
 import { rankSeries, sampleColumn, sampleTarget } from "../../ml/insight/diagnosis/sample.ts";
 import type { SearchSettings } from "../feature-settings.ts";
-import type { Candidate } from "./candidates.ts";
+import type { FeatureCandidate } from "./candidates.ts";
 import type { CatalogueEntry } from "./report.ts";
 import type { SearchData } from "./search-data.ts";
 import { treeImportance } from "./tree-importance.ts";
 
-const NEAR_DUPLICATE = 0.98;
-/** A rise in error counts from this many standard errors. The gate, not this, guards against luck. */
-const CLEAR_RISE = 1.5;
-const SAME_ORDER = 0.9999;
+const DUPLICATE_CORRELATION = 0.98;
+/** An increase in error counts from this many standard errors. */
+const MIN_STANDARD_ERRORS = 1.5;
+const SAME_ORDER_CORRELATION = 0.9999;
 /** Beside the most important feature, one with less than this share of its importance only adds noise. */
 const MIN_SHARE = 0.02;
 const MAX_RUNNERS_UP = 15;
 const MAX_GUARDED_ROWS = 2000;
 
 /** The columns as trees see them. */
-function ownFeatures({ columns, choosing }: SearchData): Feature[] {
+function ownFeatures({ columns, training }: SearchData): Feature[] {
   return columns.flatMap((column) => {
     if (column.kind === "text") return [];
     const encoder =
       encoders[column.storage === "labels" ? "target" : column.kind === "datetime" ? "date" : "number"];
-    const { state, features } = encoder.fit(column, choosing, "bins");
-    return features ?? encoder.apply(state, column, choosing.rows);
+    const { state, features } = encoder.fit(column, training, "bins");
+    return features ?? encoder.apply(state, column, training.rows);
   });
 }
 
 /** A formula of a strong column scores well whatever it does, so it must beat the columns that it is made from. */
-function scoresAlone(
+function univariateScores(
   method: UnivariateScoreName,
-  candidates: readonly Candidate[],
-  { plan, choosing }: SearchData,
+  candidates: readonly FeatureCandidate[],
+  { plan, training }: SearchData,
 ): number[] {
-  const { rows, target } = choosing;
+  const { rows, target } = training;
   const ofColumn = new Map<string, number>();
   for (const name of new Set(candidates.flatMap(({ columns }) => [...columns]))) {
     const column = findColumn(plan.table, name);
@@ -61,73 +62,78 @@ function scoresAlone(
 
 async function scoresOf(
   method: SearchSettings["method"],
-  candidates: readonly Candidate[],
+  candidates: readonly FeatureCandidate[],
   own: readonly Feature[],
-  ground: SearchData,
+  data: SearchData,
   pause: () => Promise<void>,
 ): Promise<number[]> {
-  if (method !== "boosting" && method !== "forest") return scoresAlone(method, candidates, ground);
+  if (method !== "boosting" && method !== "forest") return univariateScores(method, candidates, data);
   const features = [
     ...own,
     ...candidates.map(({ name, values }): Feature => ({ name, role: "number", values })),
   ];
-  const importances = await treeImportance(method, features, own.length, ground.choosing, pause);
-  const least = MIN_SHARE * Math.max(...importances.map(({ rise }) => rise));
-  return importances.map(({ rise, standardError }) =>
-    rise > Math.max(least, CLEAR_RISE * standardError) ? rise : 0,
+  const importances = await treeImportance(method, features, own.length, data.training, pause);
+  const minIncrease = MIN_SHARE * Math.max(...importances.map(({ increase }) => increase));
+  return importances.map(({ increase, standardError }) =>
+    increase > Math.max(minIncrease, MIN_STANDARD_ERRORS * standardError) ? increase : 0,
   );
 }
 
 /** The target's own past is known in time by construction, however closely the target follows it. */
 function leakIn(
-  { values, columns }: Candidate,
-  tried: number,
-  { plan, choosing }: SearchData,
+  { values, columns }: FeatureCandidate,
+  candidateCount: number,
+  { plan, training }: SearchData,
 ): Leak | undefined {
   const { config, rows } = plan;
   if (config.leakage === "off" || columns.has(config.target)) return undefined;
-  const places = new Random(choosing.seed).shuffle(sequence(values.length)).subarray(0, MAX_GUARDED_ROWS);
-  const target = sampleTarget(config.target, rows.target, take(choosing.rows, places));
+  const places = new Random(training.seed).shuffle(sequence(values.length)).subarray(0, MAX_GUARDED_ROWS);
+  const target = sampleTarget(config.target, rows.target, take(training.rows, places));
   const { leaks } = scanForLeaks([sampleColumn(numericColumn("", values), places)], target, {
-    candidateCount: tried,
+    candidateCount,
   });
   return leaks.find(({ severity }) => severity !== "low");
 }
 
-/** Trees cannot tell a / b from b / a. Of formulas that put the rows in one order, this keeps the straightest. */
-function withoutMirrors(candidates: readonly Candidate[], { choosing }: SearchData): Candidate[] {
-  const kept = new Map<string, Float64Array[]>();
-  const straightness = candidates.map(({ values }) => -univariateScore("f_test", values, choosing.target));
-  const places = ascendingOrder(straightness).filter((at) => {
+/**
+ * Trees cannot tell a / b from b / a. Of formulas that rank the rows alike, this keeps the most linear in the target.
+ */
+function withoutMonotoneDuplicates(
+  candidates: readonly FeatureCandidate[],
+  { training }: SearchData,
+): FeatureCandidate[] {
+  const ranksByColumns = new Map<string, Float64Array[]>();
+  const negatedScores = candidates.map(({ values }) => -univariateScore("f_test", values, training.target));
+  const places = ascendingOrder(negatedScores).filter((at) => {
     const { columns, values } = candidates[at];
     const key = JSON.stringify([...columns].sort());
-    const [siblings, { ranks }] = [kept.get(key) ?? [], rankSeries(values, true)];
-    if (siblings.some((other) => Math.abs(correlation(other, ranks)) > SAME_ORDER)) return false;
-    kept.set(key, [...siblings, ranks]);
+    const [siblings, { ranks }] = [ranksByColumns.get(key) ?? [], rankSeries(values, true)];
+    if (siblings.some((other) => Math.abs(correlation(other, ranks)) > SAME_ORDER_CORRELATION)) return false;
+    ranksByColumns.set(key, [...siblings, ranks]);
     return true;
   });
   return Array.from(places.sort(), (at) => candidates[at]);
 }
 
 export async function selectFeatures(
-  proposed: readonly Candidate[],
+  proposed: readonly FeatureCandidate[],
   { method, maxFeatures }: SearchSettings,
-  ground: SearchData,
+  data: SearchData,
   pause: () => Promise<void>,
 ): Promise<CatalogueEntry[]> {
-  const { leakage, target } = ground.plan.config;
-  const own = ownFeatures(ground);
-  const candidates = withoutMirrors(proposed, ground);
+  const { leakage, target } = data.plan.config;
+  const own = ownFeatures(data);
+  const candidates = withoutMonotoneDuplicates(proposed, data);
   const isAlike = (a: ArrayLike<number>, b: ArrayLike<number>): boolean =>
-    Math.abs(correlation(a, b)) >= NEAR_DUPLICATE;
-  const scores = await scoresOf(method, candidates, own, ground, pause);
-  const selected: Candidate[] = [];
+    Math.abs(correlation(a, b)) >= DUPLICATE_CORRELATION;
+  const scores = await scoresOf(method, candidates, own, data, pause);
+  const selected: FeatureCandidate[] = [];
 
-  function judge(candidate: Candidate): Pick<CatalogueEntry, "status" | "note"> {
-    const twin = [...selected, ...own].find(({ values }) => isAlike(values, candidate.values));
-    if (twin) return { status: "duplicate", note: `Nearly the same as ${quote(twin.name)}.` };
+  function statusOf(candidate: FeatureCandidate): Pick<CatalogueEntry, "status" | "note"> {
+    const duplicate = [...selected, ...own].find(({ values }) => isAlike(values, candidate.values));
+    if (duplicate) return { status: "duplicate", note: `Nearly the same as ${quote(duplicate.name)}.` };
     if (selected.length === maxFeatures) return { status: "over the cap" };
-    const leak = leakIn(candidate, proposed.length, ground);
+    const leak = leakIn(candidate, proposed.length, data);
     const note =
       leak &&
       `Possible leak: alone it all but gives ${quote(target)} away. Check that what it reads is known beforehand.`;
@@ -142,7 +148,7 @@ export async function selectFeatures(
     const { name, formula, explanation, engine } = candidates[at];
     const hasRoom = catalogue.length - selected.length < MAX_RUNNERS_UP;
     if (!hasRoom && selected.length === maxFeatures) break;
-    const verdict = judge(candidates[at]);
+    const verdict = statusOf(candidates[at]);
     if (hasRoom || verdict.status === "selected" || verdict.status === "leak")
       catalogue.push({ name, explanation, formula, engine, score: scores[at], ...verdict });
   }

@@ -1,34 +1,31 @@
-// The language-model engine. It is told only the briefing, so its formulas may name only the columns in that.
+// The language-model engine. It sees only the dataset's summary, so its formulas may name only the columns in that.
 import { counted } from "../../format/text.ts";
 import type { Ask } from "../../llm/language-model.ts";
 import { suggestFormulas } from "../../llm/prompts/formulas.ts";
-import { briefOn } from "./brief.ts";
-import type { Candidates } from "./candidates.ts";
+import type { CandidatePool } from "./candidates.ts";
+import { summarizeDataset } from "./dataset-summary.ts";
 import type { SearchData } from "./search-data.ts";
 
-/** Offers the model's formulas to `candidates`, and returns warnings. */
+/** Adds the model's formulas to `candidates`, and returns warnings. */
 export async function gatherSuggestions(
-  { plan, choosing }: SearchData,
-  candidates: Candidates,
+  { plan, training }: SearchData,
+  candidates: CandidatePool,
   ask: Ask,
 ): Promise<string[]> {
-  const { source, vocabulary } = plan.engineered;
-  const briefing = briefOn({
+  const { source, scope } = plan.engineered;
+  const dataset = summarizeDataset({
     ...plan,
     table: source,
-    holdout: { ...plan.holdout, train: choosing.rows },
+    holdout: { ...plan.holdout, train: training.rows },
   });
-  const told = new Set([briefing.target, ...briefing.columns].map(({ name }) => name));
+  const sharedNames = new Set([dataset.target, ...dataset.columns].map(({ name }) => name));
   const allowed = {
-    ...vocabulary,
-    columns: source.columns.filter(({ name }) => told.has(name)),
+    ...scope,
+    columns: source.columns.filter(({ name }) => sharedNames.has(name)),
     related: undefined,
   };
-  const { failure, refused } = await suggestFormulas(
-    briefing,
-    vocabulary.hasTime ?? false,
-    ask,
-    (suggestion) => candidates.offer("llm", suggestion, allowed),
+  const { failure, refused } = await suggestFormulas(dataset, scope.hasTime ?? false, ask, (suggestion) =>
+    candidates.add("llm", suggestion, allowed),
   );
   return [
     ...(failure === undefined ? [] : [`The language model could not be asked for features. ${failure}`]),

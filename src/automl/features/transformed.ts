@@ -6,6 +6,7 @@ import type { Notice } from "../../data/table.ts";
 import { cellValue } from "../../data/values.ts";
 import { labelHint, passthroughHint } from "../../data/writers/numerals.ts";
 import { writeRows } from "../../data/writers/write-rows.ts";
+import { usedColumnNames } from "../../ml/features/plan.ts";
 import type { RunPlan } from "../plan/index.ts";
 
 /** Every row as the file has it, and then its features. Group statistics are those of the training rows. */
@@ -28,10 +29,7 @@ export async function writeTransformed(
       first += batch.rows.length;
     }
   }
-  const used = new Set([
-    summary.target,
-    ...summary.columns.filter((each) => each.used).map(({ column }) => column),
-  ]);
+  const used = usedColumnNames(summary.columns).add(summary.target);
   const hints = names
     .filter(isWritten)
     .map(

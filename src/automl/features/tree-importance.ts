@@ -1,4 +1,4 @@
-// How much trees rely on each feature when they have all the others too.
+// Permutation importance of features in a tree ensemble that has all the other features too.
 import { sequence, take } from "../../math/arrays.ts";
 import { Random } from "../../math/random.ts";
 import { mean, standardDeviation } from "../../math/statistics.ts";
@@ -20,13 +20,13 @@ const TREES = {
   },
 };
 
-export type TreeMethod = keyof typeof TREES;
+type TreeMethod = keyof typeof TREES;
 
 const FOLDS = 3;
 
-export interface Importance {
-  /** The rise in squared error when the feature is shuffled, as a share of the error. */
-  rise: number;
+interface TreeImportance {
+  /** The increase in squared error when the feature is shuffled, as a share of the error. */
+  increase: number;
   standardError: number;
 }
 
@@ -40,18 +40,18 @@ function squaredErrors({ task, classes, values }: Predictions, truth: Float64Arr
   });
 }
 
-/** Permutation importance, on rows that the trees did not see, of each feature from `first` on. */
+/** Out of fold, for each feature from `first` on. */
 export async function treeImportance(
   method: TreeMethod,
   features: readonly Feature[],
   first: number,
   { target, splitter, seed }: Omit<TrainingSet, "rows">,
   pause: () => Promise<void>,
-): Promise<Importance[]> {
+): Promise<TreeImportance[]> {
   const { model, params } = TREES[method];
   const rows = target.values.length;
   const matrix = applyBins(features.map(binFitter(rows, seed)), features, rows);
-  const rises = features.slice(first).map((): number[] => []);
+  const increases = features.slice(first).map((): number[] => []);
   const errors: number[] = [];
   for (const { train, test } of splitter.folds(FOLDS, seed)) {
     await pause();
@@ -64,22 +64,22 @@ export async function treeImportance(
       context,
     );
     const [tested, truth] = [takeBinnedRows(matrix, test), take(target.values, test)];
-    const usual = squaredErrors(predictEstimator(trees, tested), truth);
+    const unshuffled = squaredErrors(predictEstimator(trees, tested), truth);
     const shuffled = new Random(seed).shuffle(sequence(test.length));
-    errors.push(...usual);
-    rises.forEach((rise, at) => {
+    errors.push(...unshuffled);
+    increases.forEach((increase, at) => {
       const column = binsOf(tested, first + at);
-      const kept = column.slice();
-      column.set(take(kept, shuffled));
-      rise.push(
-        ...squaredErrors(predictEstimator(trees, tested), truth).map((error, row) => error - usual[row]),
+      const original = column.slice();
+      column.set(take(original, shuffled));
+      increase.push(
+        ...squaredErrors(predictEstimator(trees, tested), truth).map((error, row) => error - unshuffled[row]),
       );
-      column.set(kept);
+      column.set(original);
     });
   }
   const scale = mean(errors) || 1;
-  return rises.map((rise) => ({
-    rise: mean(rise) / scale || 0,
-    standardError: standardDeviation(rise) / Math.sqrt(rise.length) / scale || 0,
+  return increases.map((increase) => ({
+    increase: mean(increase) / scale || 0,
+    standardError: standardDeviation(increase) / Math.sqrt(increase.length) / scale || 0,
   }));
 }

@@ -25,8 +25,8 @@ export type CheckedFeature = NamedFormula & Formula;
 export class FeatureSet {
   /** The table as it was read. */
   readonly source: Table;
-  readonly vocabulary: FormulaScope;
-  readonly around: FormulaContext;
+  readonly scope: FormulaScope;
+  readonly context: FormulaContext;
   readonly features: CheckedFeature[];
   readonly #config: Config;
   #fitted: FittedFormula[] = [];
@@ -35,11 +35,11 @@ export class FeatureSet {
     const { target, time } = config;
     this.source = source;
     this.#config = config;
-    this.around = {
+    this.context = {
       time,
       related: related && { ...linkTables(source, related, config, notices), table: related },
     };
-    this.vocabulary = {
+    this.scope = {
       columns: source.columns,
       target,
       hasTime: time !== undefined,
@@ -50,7 +50,7 @@ export class FeatureSet {
       try {
         if (taken.has(labelKey(name))) throw new InputError("A column or another feature has that name.");
         taken.add(labelKey(name));
-        return { name, formula, ...checkFormula(formula, this.vocabulary) };
+        return { name, formula, ...checkFormula(formula, this.scope) };
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         throw new InputError(
@@ -66,7 +66,7 @@ export class FeatureSet {
     const { source, features } = this;
     if (features.length === 0) return source;
     const all = sequence(source.rows);
-    const interpreter = new Interpreter(source, this.around);
+    const interpreter = new Interpreter(source, this.context);
     this.#fitted = fitFormulas(
       features.filter((each) => !readsOtherRows(each)),
       source,
@@ -93,7 +93,7 @@ export class FeatureSet {
   describe(used: ReadonlySet<string>): Derivation | undefined {
     const features = this.#among(used);
     if (features.length === 0) return undefined;
-    const { time, related } = this.around;
+    const { time, related } = this.context;
     const schemas = ({ columns }: Table, names: (string | undefined)[]) =>
       columns.filter(({ name }) => names.includes(name)).map(schemaOf);
     const [past, joined] = (["history", "related"] as const).map((family) =>
@@ -142,7 +142,7 @@ export class FeatureSet {
     const derivation = this.describe(used);
     if (!derivation) return test;
     const info = { columns: this.source.columns.map(schemaOf), target: this.#config.target };
-    const given = { history: this.source, related: this.around.related?.table };
+    const given = { history: this.source, related: this.context.related?.table };
     const fitted = this.#fitted.filter(({ name }) => used.has(name));
     return applyFormulas(fitted, replayFeatures(derivation, info, test, given), sequence(test.rows));
   }

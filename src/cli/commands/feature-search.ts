@@ -1,7 +1,7 @@
 // The search for features on its own, as `transform` and `explain` run it.
 
 import type { Command } from "commander";
-import type { Engineering, FoundFeature } from "../../automl/features/report.ts";
+import type { FeatureSearchReport, FoundFeature } from "../../automl/features/report.ts";
 import { searchFeatures, withFeatures } from "../../automl/features/search.ts";
 import { planRun, type RunPlan } from "../../automl/plan/index.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
@@ -15,7 +15,7 @@ import { readRelatedTable } from "./feature-flags.ts";
 import { droppedColumns, type RunFlags, resolveConfig } from "./run/flags.ts";
 
 /** `features` are the given ones and the found ones. */
-type Catalogue = Partial<Engineering> & { features: FoundFeature[]; warnings: string[] };
+type Catalogue = Partial<FeatureSearchReport> & { features: FoundFeature[]; warnings: string[] };
 
 /** `beforeReading` may throw to reject the file. */
 export async function searchFile(

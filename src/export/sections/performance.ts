@@ -1,5 +1,5 @@
-import type { Importance } from "../../analysis/inspection/importance.ts";
-import type { Performance } from "../../analysis/inspection/performance.ts";
+import type { PermutationImportance } from "../../analysis/inspection/importance.ts";
+import type { ModelPerformance } from "../../analysis/inspection/performance.ts";
 import type { PlanSummary } from "../../automl/result.ts";
 import { formatCount, percent } from "../../format/numbers.ts";
 import { formatTrimmed, scoreOrBlank } from "../../format/scores.ts";
@@ -118,7 +118,7 @@ function residualFigures({
   ];
 }
 
-function importanceFigure({ columns }: Importance, { metric }: PlanSummary): ReportFigure | false {
+function importanceFigure({ columns }: PermutationImportance, { metric }: PlanSummary): ReportFigure | false {
   const lines = columns
     .slice(0, MAX_DRAWN.columns)
     .map(({ column, mean }) => ({ name: column, value: mean, text: formatTrimmed(mean) }));
@@ -131,7 +131,7 @@ function importanceFigure({ columns }: Importance, { metric }: PlanSummary): Rep
   );
 }
 
-function classRows({ confusion }: Performance, classes: readonly string[]): string[][] {
+function classRows({ confusion }: ModelPerformance, classes: readonly string[]): string[][] {
   const ratio = (part: number, whole: number): string => (whole > 0 ? percent(part / whole, 1) : "–");
   return (confusion ?? []).map((line, label, all) => [
     classes[label],

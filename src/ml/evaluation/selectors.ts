@@ -1,13 +1,13 @@
 import { Registry } from "../../data/registry.ts";
 
 /** A model's cross-validation scores, signed so that greater is better. */
-export interface ValidationSummary {
+interface ValidationSummary {
   mean: number;
   std: number;
   trainMean?: number;
 }
 
-export interface SelectorSettings {
+interface SelectorSettings {
   stabilityWeight: number;
   gapPenalty: number;
 }

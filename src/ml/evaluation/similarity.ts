@@ -3,7 +3,7 @@ import { correlation } from "../../math/statistics.ts";
 import { labelAt, type Predictions } from "../target.ts";
 
 /** For each pair of models; null where one of the two is constant. */
-export type PairwiseMatrix = (number | null)[][];
+type PairwiseMatrix = (number | null)[][];
 
 export interface Similarity {
   /** Pearson's r of the predicted numbers or probabilities. */

@@ -13,7 +13,7 @@ import { applyFeatures, fitFeatures } from "./pipeline.ts";
 import { decideColumns, specifyFeatures } from "./plan.ts";
 import { DEFAULT_PREPROCESSING, NO_PREPROCESSING } from "./preprocessing.ts";
 
-async function fitted(lines, answers, { view = "dense", choices = {}, classes = 2, kinds, remember } = {}) {
+async function fitted(lines, answers, { view = "dense", choices = {}, classes = 2, kinds, memoize } = {}) {
   const { table } = await readText(lines.join("\n"), { kinds });
   const rows = sequence(answers.length);
   const training = {
@@ -27,14 +27,14 @@ async function fitted(lines, answers, { view = "dense", choices = {}, classes = 
     { ...DEFAULT_PREPROCESSING, ...choices },
     view,
   );
-  const { fitted: features, matrix } = fitFeatures(table, spec, training, remember);
+  const { fitted: features, matrix } = fitFeatures(table, spec, training, memoize);
   return { features, matrix, apply: (...some) => applyFeatures(features, table, Int32Array.from(some)) };
 }
 
 const PETS = ["pet,size", "cat,1", "dog,2", "cat,", "fish,4", ",5", "cat,6", "newt,7"];
 const PET_ANSWERS = [0, 1, 0, 1, 1, 0];
 
-test("few categories get a flag each; a gap gets its own, and an unseen one gets none", async () => {
+test("few categories get a flag each; a missing value gets its own, and an unseen one gets none", async () => {
   const { features, apply } = await fitted(PETS, PET_ANSWERS, { choices: { scale: "none" } });
   expect(features.names).toEqual([
     "pet = cat",
@@ -104,10 +104,10 @@ describe("target encoding", () => {
 test("pipelines that begin alike fit their shared steps once", async () => {
   const cache = new ByteCache(1e6);
   let fits = 0;
-  const remember = (key, fit) => cache.getOrCompute(key, () => ++fits && fit());
+  const memoize = (key, fit) => cache.getOrCompute(key, () => ++fits && fit());
   for (const impute of ["mean", "median"]) {
     for (const scale of ["standard", "robust", "minmax"]) {
-      const shared = await fitted(PETS, PET_ANSWERS, { choices: { impute, scale }, remember });
+      const shared = await fitted(PETS, PET_ANSWERS, { choices: { impute, scale }, memoize });
       expect(shared.matrix).toEqual((await fitted(PETS, PET_ANSWERS, { choices: { impute, scale } })).matrix);
     }
   }

@@ -27,7 +27,7 @@ import {
 } from "./text/terms.ts";
 
 /** Rows whose terms might not fit in memory together. A model is given a few of them at a time. */
-export interface LazyMatrix {
+interface LazyMatrix {
   rows: number;
   prepare(places: Int32Array): TermMatrix;
 }
@@ -52,7 +52,7 @@ export interface FittedFeatures {
 }
 
 /** Returns what was computed under this key before, or computes it. */
-export type Memoize = <Value>(key: string, compute: () => Value) => Value;
+type Memoize = <Value>(key: string, compute: () => Value) => Value;
 
 interface Stage extends Pick<FittedFeatures, "columns" | "clusters" | "steps"> {
   features: Feature[];

@@ -34,7 +34,11 @@ export interface ColumnDecision {
   forOthers: string[];
 }
 
-export interface ColumnOverrides {
+export function usedColumnNames(decisions: readonly ColumnDecision[]): Set<string> {
+  return new Set(decisions.filter(({ used }) => used).map(({ column }) => column));
+}
+
+interface ColumnOverrides {
   keep: readonly string[];
   drop: readonly string[];
   group?: string;

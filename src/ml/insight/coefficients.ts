@@ -15,7 +15,7 @@ import { taskOf } from "../target.ts";
 import { encodedFeatures } from "./encoded-features.ts";
 import { takeTable } from "./probe.ts";
 
-export interface Coefficient {
+interface Coefficient {
   feature: string;
   /** On the prepared feature, so that weights can be compared. */
   weight: number;

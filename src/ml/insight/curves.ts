@@ -8,7 +8,7 @@ export interface Curve {
 }
 
 /** The counts when the class is predicted above a threshold. */
-export interface ThresholdCounts {
+export interface OperatingPoint {
   threshold: number;
   truePositives: number;
   falsePositives: number;
@@ -28,7 +28,7 @@ export interface ClassCurves {
   /** The mean probability against the class's share, for each tenth of the scale that has rows. */
   calibration: Curve & { rows: number[] };
   /** By rising threshold. */
-  cuts: ThresholdCounts[];
+  cuts: OperatingPoint[];
 }
 
 const CALIBRATION_BINS = 10;

@@ -8,7 +8,7 @@ import { predictionWidth } from "../target.ts";
 import { pointPredictions } from "./point-predictions.ts";
 import type { Probe, Splice } from "./probe.ts";
 
-export interface ShapleyGame {
+interface ShapleyGame {
   probe: Probe;
   row: number;
   background: Int32Array;
@@ -19,7 +19,7 @@ export interface ShapleyGame {
   output: number;
 }
 
-export interface ShapleyValues {
+interface ShapleyValues {
   baseline: number;
   /** One per player. With the baseline they add up to the row's prediction, whether exact or sampled. */
   contributions: number[];

@@ -4,7 +4,7 @@ import type { Split, Splitter } from "./splitter.ts";
 export const SCHEME_NAMES = ["stratified", "kfold", "repeated", "shuffle", "grouped", "time"] as const;
 export type SchemeName = (typeof SCHEME_NAMES)[number];
 
-export interface SchemeSettings {
+interface SchemeSettings {
   folds: number;
   repeats: number;
   seed: number;

@@ -8,7 +8,7 @@ export interface Split {
 }
 
 /** What every split of some rows must respect. Each array has an entry a row. */
-export interface RowStructure {
+interface RowStructure {
   /** Each part gets its share of every stratum. */
   strata?: Int32Array;
   /** A group is never on both sides. */

@@ -5,7 +5,7 @@ import { counted, quoteSome } from "../../format/text.ts";
 import { adviceOnEmbeddings } from "../../llm/embeddings/embedding-columns.ts";
 
 /** The table's columns that match `names`, renamed to them. `matchNames` says how a name may differ. */
-export function matchColumns(
+export function matchingColumns(
   table: Table,
   names: readonly string[],
   notices: Notice[],
@@ -32,7 +32,7 @@ export function alignColumns(
   const isMatched = setting === "testFile";
   const neededNames = new Set(needed);
   const candidates = isMatched ? table.columns.filter(({ name }) => neededNames.has(name)) : table.columns;
-  const found = matchColumns({ ...table, columns: candidates }, needed, notices, setting);
+  const found = matchingColumns({ ...table, columns: candidates }, needed, notices, setting);
   if (found.columns.length === needed.length) return found;
   const present = new Set(found.columns.map(({ name }) => name));
   const absent = needed.filter((name) => !present.has(name));

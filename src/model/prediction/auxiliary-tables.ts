@@ -8,7 +8,7 @@ import { withColumns } from "../../ml/formulas/derived.ts";
 import { replayFeatures } from "../derivation.ts";
 import type { ModelInfo } from "../file/index.ts";
 import { sharesKeys } from "../related-table.ts";
-import { alignColumns, matchColumns } from "./align.ts";
+import { alignColumns, matchingColumns } from "./align.ts";
 
 export interface AuxiliaryTables {
   /** Earlier rows, for a model whose `info.derivation.history` asks for them. */
@@ -71,6 +71,6 @@ export async function withAuxiliaryFeatures(
       setting: "related",
     });
   // Outcomes that the new rows already have are the history of the later ones.
-  const outcomes = derivation.history ? matchColumns(loaded, [target], []).columns : [];
+  const outcomes = derivation.history ? matchingColumns(loaded, [target], []).columns : [];
   return replayFeatures(derivation, info, withColumns(table, outcomes), { history, related });
 }

@@ -1,5 +1,5 @@
 import type { Config, ConfigInput } from "../../automl/config.ts";
-import { briefOn } from "../../automl/features/brief.ts";
+import { summarizeDataset } from "../../automl/features/dataset-summary.ts";
 import type { Hypotheses } from "../../automl/llm-report.ts";
 import { InputError } from "../../data/input-error.ts";
 import { createLlmClient } from "../../llm/ask.ts";
@@ -59,7 +59,7 @@ export class AdviceService {
     return this.#request(topic, async (ask) => {
       const { result, plan } = await this.#context.lastRun();
       const config = { ...plan.config, share, description, drop: [...plan.config.drop, ...drop] };
-      return explain(result, briefOn({ ...plan, config }), ask);
+      return explain(result, summarizeDataset({ ...plan, config }), ask);
     });
   }
 

@@ -1,4 +1,4 @@
-import type { CatalogueEntry, Engineering, Gate } from "../../automl/features/report.ts";
+import type { CatalogueEntry, FeatureSearchReport, GateResult } from "../../automl/features/report.ts";
 import { formatNumber } from "../../format/numbers.ts";
 import { formatScore } from "../../format/scores.ts";
 import { counted } from "../../format/text.ts";
@@ -19,7 +19,7 @@ const STATUS_LABELS: Record<CatalogueEntry["status"], string> = {
   "over the cap": "Ranked too low",
 };
 
-function BeforeAndAfter({ gate: { metric, higherIsBetter, before, after, gain } }: { gate: Gate }) {
+function BeforeAndAfter({ gate: { metric, higherIsBetter, before, after, gain } }: { gate: GateResult }) {
   const label = useMetricLabel()(metric);
   return (
     <dl className="stats">
@@ -87,7 +87,7 @@ export function SearchResultCard({
   found,
 }: {
   workspace: Workspace;
-  found: Engineering;
+  found: FeatureSearchReport;
 }) {
   const { catalogue, gate, method, summary, tried, warnings } = found;
   const candidates = Object.values(tried).reduce((total, count) => total + count, 0);

@@ -1,6 +1,6 @@
 import { useState } from "react";
-import type { Dependence } from "../../analysis/inspection/dependence.ts";
-import type { Importance } from "../../analysis/inspection/importance.ts";
+import type { PartialDependence } from "../../analysis/inspection/dependence.ts";
+import type { PermutationImportance } from "../../analysis/inspection/importance.ts";
 import type { PlanSummary } from "../../automl/result.ts";
 import { formatAlike, formatNumber, formatPercent, formatSigned } from "../../format/numbers.ts";
 import { counted } from "../../format/text.ts";
@@ -17,7 +17,7 @@ import { type Inspected, useInspection } from "./use-inspection.ts";
 
 const PAGE_SIZE = 15;
 
-function ImportanceBars({ importance, metric }: { importance: Importance; metric: string }) {
+function ImportanceBars({ importance, metric }: { importance: PermutationImportance; metric: string }) {
   const { columns, screenedOut, folds, rows } = importance;
   const { shown, pager } = usePages(columns, PAGE_SIZE);
   if (columns.length === 0) return <Note>The folds have too few rows to give {metric}.</Note>;
@@ -50,7 +50,7 @@ function DependencePlot({
   plan,
   label,
 }: {
-  dependence: Dependence;
+  dependence: PartialDependence;
   plan: PlanSummary;
   label: number;
 }) {

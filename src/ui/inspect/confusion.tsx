@@ -1,7 +1,7 @@
 import { type CSSProperties, type ReactNode, useId } from "react";
 import { formatCount, formatNumber, formatPercent } from "../../format/numbers.ts";
 import { quote } from "../../format/text.ts";
-import type { ClassCurves, ThresholdCounts } from "../../ml/insight/curves.ts";
+import type { ClassCurves, OperatingPoint } from "../../ml/insight/curves.ts";
 import { taskOf } from "../../ml/target.ts";
 import { ChartFrame } from "../charts/chart-frame.tsx";
 import { confusionMatrixSpec } from "../charts/confusion-matrix.ts";
@@ -90,7 +90,7 @@ export function ConfusionCard(all: Counts) {
 interface ThresholdProps {
   classes: readonly string[];
   curves: ClassCurves;
-  cut: ThresholdCounts;
+  cut: OperatingPoint;
   /** The threshold that the model itself uses. */
   modelThreshold: number;
   onChange(threshold: number): void;

@@ -2,7 +2,7 @@ import { memo } from "react";
 import { formatPercent } from "../../format/numbers.ts";
 import { formatScore } from "../../format/scores.ts";
 import { counted, quote } from "../../format/text.ts";
-import type { ClassCurves, Curve, ThresholdCounts } from "../../ml/insight/curves.ts";
+import type { ClassCurves, Curve, OperatingPoint } from "../../ml/insight/curves.ts";
 import { type XyAxis, XyPlot, type XySeries } from "../charts/xy-plot.tsx";
 import { Note } from "../controls/notices.tsx";
 import { Card } from "../controls/surfaces.tsx";
@@ -17,7 +17,7 @@ interface RankingProps {
   curves: ClassCurves;
   /** Of the other classes, which are drawn faintly. */
   others: ClassCurves[];
-  cut: ThresholdCounts;
+  cut: OperatingPoint;
 }
 
 export function RankingCards({ classes, curves, others, cut }: RankingProps) {

@@ -1,5 +1,5 @@
 import { useState } from "react";
-import type { Performance } from "../../analysis/inspection/performance.ts";
+import type { ModelPerformance } from "../../analysis/inspection/performance.ts";
 import type { PlanSummary } from "../../automl/result.ts";
 import { formatCount } from "../../format/numbers.ts";
 import { counted } from "../../format/text.ts";
@@ -11,7 +11,7 @@ import { ClassPicker } from "./pickers.tsx";
 import { ResidualCards } from "./residuals.tsx";
 import { type Inspected, useInspection } from "./use-inspection.ts";
 
-function ClassCards({ performance, plan }: { performance: Performance; plan: PlanSummary }) {
+function ClassCards({ performance, plan }: { performance: ModelPerformance; plan: PlanSummary }) {
   const { problem, classes } = plan;
   const [label, setLabel] = useState(defaultClassIndex(plan));
   const modelThreshold = performance.threshold ?? 0.5;

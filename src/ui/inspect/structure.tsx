@@ -1,5 +1,5 @@
 import { useState } from "react";
-import type { Drawing } from "../../analysis/inspection/structure.ts";
+import type { TreeSummary } from "../../analysis/inspection/structure.ts";
 import type { PlanSummary } from "../../automl/result.ts";
 import { formatAlike, formatCount, formatNumber, formatSigned, percent } from "../../format/numbers.ts";
 import { formatScore } from "../../format/scores.ts";
@@ -44,7 +44,7 @@ function Branch({ node, plan, reply }: { node: TreeNode; plan: PlanSummary; repl
   );
 }
 
-function TreeCard({ tree: { root, fidelity }, plan }: { tree: Drawing; plan: PlanSummary }) {
+function TreeCard({ tree: { root, fidelity }, plan }: { tree: TreeSummary; plan: PlanSummary }) {
   const reading = "Answer the questions in turn to reach";
   const agreement = (share: number): string =>
     plan.problem === "multiclass"

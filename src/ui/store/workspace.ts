@@ -2,7 +2,7 @@
 import { create } from "zustand";
 import type { Client } from "../../../workers/browser/client.ts";
 import type { Config } from "../../automl/config.ts";
-import type { Engineering } from "../../automl/features/report.ts";
+import type { FeatureSearchReport } from "../../automl/features/report.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
 import type { RunFiles } from "../../workbench/services/run-files.ts";
@@ -44,7 +44,7 @@ export interface FeatureSearch {
   id: symbol;
   target: string;
   step?: string;
-  found?: Engineering;
+  found?: FeatureSearchReport;
   failure?: string;
 }
 

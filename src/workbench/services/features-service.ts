@@ -1,7 +1,7 @@
 import { type ConfigInput, parseConfig } from "../../automl/config.ts";
 import type { SearchSettings } from "../../automl/feature-settings.ts";
 import { type FeaturePreview, previewFeatures } from "../../automl/features/preview.ts";
-import type { Engineering } from "../../automl/features/report.ts";
+import type { FeatureSearchReport } from "../../automl/features/report.ts";
 import { searchFeatures } from "../../automl/features/search.ts";
 import { writeTransformed } from "../../automl/features/transformed.ts";
 import { FeatureSet } from "../../automl/plan/feature-set.ts";
@@ -69,7 +69,7 @@ export class FeaturesService {
     files: RunFiles,
     engineer: Partial<SearchSettings>,
     onStep: (step: string) => void,
-  ): Promise<Engineering> {
+  ): Promise<FeatureSearchReport> {
     this.cancel();
     this.#searching = new AbortController();
     const { signal } = this.#searching;

@@ -1,12 +1,12 @@
 import { dependenceOf } from "../../analysis/inspection/dependence.ts";
 import { importanceOf } from "../../analysis/inspection/importance.ts";
+import { type InspectedModel, inspectedModelOf } from "../../analysis/inspection/inspected-model.ts";
 import { learningCurveOf } from "../../analysis/inspection/learning-curve.ts";
 import { overviewOf } from "../../analysis/inspection/overview.ts";
 import { performanceOf } from "../../analysis/inspection/performance.ts";
 import { structureOf } from "../../analysis/inspection/structure.ts";
 import { scoresBySubgroup } from "../../analysis/inspection/subgroup-scores.ts";
-import { type Subject, subjectOf } from "../../analysis/inspection/subject.ts";
-import { explain, whatIfForm } from "../../analysis/inspection/what-if.ts";
+import { explainRow, whatIfForm } from "../../analysis/inspection/what-if.ts";
 import { worstRowsOf } from "../../analysis/inspection/worst-rows.ts";
 import type { TableContext } from "./context.ts";
 
@@ -20,7 +20,7 @@ const VIEWS = {
   dependence: dependenceOf,
   structure: structureOf,
   form: whatIfForm,
-  explanation: explain,
+  explanation: explainRow,
 };
 
 export type ViewName = keyof typeof VIEWS;
@@ -43,8 +43,12 @@ export class InspectionService {
     this.#pending.set(requestId, controller);
     try {
       const run = await this.#context.lastRun();
-      const compute = VIEWS[name] as (subject: Subject, signal: AbortSignal, detail: unknown) => unknown;
-      return await compute(subjectOf(run, id), controller.signal, detail);
+      const compute = VIEWS[name] as (
+        subject: InspectedModel,
+        signal: AbortSignal,
+        detail: unknown,
+      ) => unknown;
+      return await compute(inspectedModelOf(run, id), controller.signal, detail);
     } finally {
       this.#pending.delete(requestId);
     }

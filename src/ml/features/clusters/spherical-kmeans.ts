@@ -7,7 +7,7 @@ import { sum } from "../../../math/statistics.ts";
 import { concatenate, splitEvenly } from "../../../math/vectors.ts";
 import { rowOf, toUnitLength } from "./unit-rows.ts";
 
-export interface Partition {
+interface Partition {
   /** Unit vectors, end to end. */
   centers: Float64Array;
   labels: Int32Array;

@@ -51,7 +51,7 @@ test("PCA matches scikit-learn", () => {
   expect(largestGap(byRow(applied("pca", 3)), expected.pca.flat())).toBeLessThan(1e-9);
 });
 
-test("only features with gaps in training get a flag", () => {
+test("only features with missing values in training get a flag", () => {
   const flagged = applied("flagMissing", true, withGaps(train), [
     [Number.NaN, Number.NaN, 0, 0, 0, 0],
     fresh[0],

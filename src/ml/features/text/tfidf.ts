@@ -16,7 +16,7 @@ export interface Tfidf {
   idf: Float32Array;
 }
 
-export interface TfidfOptions {
+interface TfidfOptions {
   analyzer?: Analyzer;
   /** Keeps the terms with the highest document frequency. */
   maxTerms?: number;

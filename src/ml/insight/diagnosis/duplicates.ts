@@ -7,7 +7,7 @@ import type { Random } from "../../../math/random.ts";
 import { numericColumn } from "../../formulas/derived.ts";
 
 /** Some rows of a table. Both sides of a split list the same columns, in the same order. */
-export interface SplitSide {
+interface SplitSide {
   columns: readonly Column[];
   rows: Int32Array;
   /** One for each of `rows`. */

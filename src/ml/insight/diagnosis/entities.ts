@@ -29,7 +29,7 @@ export interface Entity {
   attributes: string[];
 }
 
-export interface CountedColumn {
+interface CountedColumn {
   column: Column;
   /** Over the training rows. */
   counts: ColumnCounts;

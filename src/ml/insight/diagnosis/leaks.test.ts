@@ -54,7 +54,7 @@ describe("a column's power", () => {
   });
 });
 
-test("a difference is found among close columns, despite gaps and a few slips", async () => {
+test("a difference is found among close columns, despite missing values and a few errors", async () => {
   const source = invent(500, (random, row) => {
     const [start, y] = [random.below(100_000), 1 + random.below(300)];
     return { start, end: row % 9 ? start + y : null, other: random.normal(), y: row % 50 ? y : y + 40 };
@@ -97,7 +97,7 @@ test("honestly strong columns are not severe leaks", async () => {
   expect(await leaksIn(jump)).toMatchObject([{ pattern: "copy", severity: "medium" }]);
 });
 
-test("a copy on a few rows could be luck", async () => {
+test("a copy on a few rows could be chance", async () => {
   expect(await leaksIn(invent(8, (_, row) => ({ z: row % 2, y: row % 2 })))).toEqual([]);
 });
 

@@ -2,7 +2,7 @@
 
 import type { z } from "zod";
 import type { Adviser, AdviserContext } from "../../../automl/adviser.ts";
-import { briefOn, briefScores } from "../../../automl/features/brief.ts";
+import { summarizeDataset, summarizeScores } from "../../../automl/features/dataset-summary.ts";
 import { emptyLlmReport, type LanguageModelReport, type Proposal } from "../../../automl/llm-report.ts";
 import type { ModelSpec } from "../../../automl/model-spec.ts";
 import type { Notes } from "../../../automl/notes.ts";
@@ -107,7 +107,7 @@ export class LlmAdviser implements Adviser {
     const deadline = clock && clock.elapsed + clock.left;
     const ask: Ask = (schema, prompt) => this.#ask(schema, prompt, deadline);
     try {
-      const dataset = briefOn(plan);
+      const dataset = summarizeDataset(plan);
       const summary = await summarizeRun(result, dataset, ask);
       if ("value" in summary) this.#explanations.summary = summary.value;
       const hypotheses = await suggestHypotheses(result, dataset, ask);
@@ -159,7 +159,7 @@ export class LlmAdviser implements Adviser {
     const { provider, model: name } = this.#client.usage;
     reporter.note(`Asking ${name} for the search spaces of ${modelNames.join(", ")}.`);
     const deadline = clock && clock.elapsed + clock.spare * WAITING_SHARE;
-    const [dataset, scores] = [briefOn(plan), briefScores(board, plan.metric.name)];
+    const [dataset, scores] = [summarizeDataset(plan), summarizeScores(board, plan.metric.name)];
     const replies: StoredSpace[] = [];
     for (let first = 0; first < modelNames.length; first += MODELS_PER_PROMPT) {
       const requests = modelNames.slice(first, first + MODELS_PER_PROMPT).map(spaceRequestFor);

@@ -2,7 +2,7 @@
 // sentences (warnings, reasons, evidence) may quote a cell or a class, and are never passed on.
 
 import { type Signals, severeLeaks } from "../../../automl/diagnosis.ts";
-import { briefScores } from "../../../automl/features/brief.ts";
+import { summarizeScores } from "../../../automl/features/dataset-summary.ts";
 import type { Hypotheses } from "../../../automl/llm-report.ts";
 import type { RunFacts } from "../../../automl/result.ts";
 import { percent } from "../../../format/numbers.ts";
@@ -101,7 +101,7 @@ function signalLines(signals: Signals): string[] {
 }
 
 const scoreLines = ({ leaderboard, metric }: RunFacts): string =>
-  describeScores(briefScores(leaderboard, metric));
+  describeScores(summarizeScores(leaderboard, metric));
 
 /** The diagnosis also looks at columns that the user left out, which a prompt must never name. */
 function restrictToDataset(result: RunFacts, dataset: DatasetSummary): RunFacts {

@@ -1,7 +1,7 @@
 // Turns a language model's setup advice into changes that the user can accept, and refuses those that could not work.
 
 import { type Config, parseConfig } from "../../../automl/config.ts";
-import { briefOn } from "../../../automl/features/brief.ts";
+import { summarizeDataset } from "../../../automl/features/dataset-summary.ts";
 import { planRun, type RunPlan } from "../../../automl/plan/index.ts";
 import { preprocessingOf } from "../../../automl/plan/specs.ts";
 import { BASELINE } from "../../../automl/row-names.ts";
@@ -179,7 +179,7 @@ function checkReply(
 
 export async function adviseOnSetup(plan: RunPlan, ask: Ask): Promise<Answer<SetupAdvice>> {
   const current = currentSetup(plan);
-  const { prompt, columns } = setupPrompt(briefOn(plan), current);
+  const { prompt, columns } = setupPrompt(summarizeDataset(plan), current);
   return mapAnswer(await ask(setupSchema(current), prompt), (reply) =>
     checkReply(reply, plan, columns, prompt.user),
   );

@@ -1,6 +1,6 @@
 // A run on a simulation's training table, and what it found beside what is true.
 
-import type { Importance } from "../../../analysis/inspection/importance.ts";
+import type { PermutationImportance } from "../../../analysis/inspection/importance.ts";
 import type { Config } from "../../../automl/config.ts";
 import type { Check, Diagnosis, Finding } from "../../../automl/diagnosis.ts";
 import type { GroundTruth } from "./output/ground-truth.ts";
@@ -28,7 +28,10 @@ export interface RankedInputs {
   found: number;
 }
 
-export function rankInputs(truth: GroundTruth, { columns }: Pick<Importance, "columns">): RankedInputs {
+export function rankInputs(
+  truth: GroundTruth,
+  { columns }: Pick<PermutationImportance, "columns">,
+): RankedInputs {
   const measured = new Map(columns.map(({ column, mean }) => [column, mean]));
   const inputs = truth.inputs
     .map((input) => ({

@@ -1,4 +1,4 @@
-// The one place where a table's contents become something that a language model may be told.
+// The only place where a table's contents are summarised for a language model.
 import { targetInformation } from "../../data/profile/associations.ts";
 import { countColumn } from "../../data/profile/counts.ts";
 import { summarizeNumbers, topValues } from "../../data/profile/distribution.ts";
@@ -11,6 +11,9 @@ import { sequence, take, tally } from "../../math/arrays.ts";
 import { clamp } from "../../math/elementary.ts";
 import { deriveSeed, Random } from "../../math/random.ts";
 import { correlation } from "../../math/statistics.ts";
+import { usedColumnNames } from "../../ml/features/plan.ts";
+import { numericColumn } from "../../ml/formulas/derived.ts";
+import { takeTable } from "../../ml/insight/probe.ts";
 import type { Config } from "../config.ts";
 import type { RunPlan } from "../plan/index.ts";
 import type { LeaderboardRow } from "../result.ts";
@@ -19,50 +22,43 @@ import { BASELINE } from "../row-names.ts";
 const PROFILED_CELLS = 1_000_000;
 const PROFILED_ROWS = [300, 20_000] as const;
 const EXAMPLE_ROWS = 3;
-const COMMONEST = 4;
+const MAX_CATEGORIES = 4;
 /** With fewer different values, a mean, a spread and a skew would give the values themselves away. */
 const MIN_FOR_MOMENTS = 3;
 const MAX_SCORES = 6;
 
-/** With only the labels that occur in those rows. */
-function takeRows(column: Column, rows: Int32Array): Column {
-  if (column.storage === "numbers") return { ...column, values: take(column.values, rows) };
-  const codes = take(column.codes, rows);
-  const present = [...new Set(codes)].filter((code) => code >= 0);
-  const places = new Map(present.map((code, place) => [code, place]));
-  return {
-    ...column,
-    codes: codes.map((code) => places.get(code) ?? -1),
-    labels: present.map((code) => column.labels[code]),
-  };
-}
-
-function briefColumn(
+function summarizeColumn(
   column: Column,
   rows: number,
   examples: Int32Array,
   share: Config["share"],
 ): ColumnSummary {
   const { name, kind, missing, distinct } = countColumn(column);
-  const brief: ColumnSummary = { name, kind, used: true, missingShare: missing / rows, distinct };
+  const described: ColumnSummary = { name, kind, used: true, missingShare: missing / rows, distinct };
   const numbers = column.storage === "numbers" && kind !== "id" ? summarizeNumbers(column.values) : undefined;
   if (numbers && kind === "numeric" && distinct >= MIN_FOR_MOMENTS)
-    brief.moments = { mean: numbers.mean, deviation: numbers.deviation, skew: numbers.skew };
+    described.moments = { mean: numbers.mean, deviation: numbers.deviation, skew: numbers.skew };
   const write = kind === "datetime" ? isoDate : promptNumber;
-  if (numbers && share.includes("extremes")) brief.extremes = [write(numbers.min), write(numbers.max)];
+  if (numbers && share.includes("extremes")) described.extremes = [write(numbers.min), write(numbers.max)];
   if (
     column.storage === "labels" &&
     (kind === "categorical" || kind === "boolean") &&
     share.includes("categories")
   )
-    brief.categories = topValues(column, COMMONEST).map(({ value }) => value);
+    described.categories = topValues(column, MAX_CATEGORIES).map(({ value }) => value);
   if (share.includes("rows"))
-    brief.examples = Array.from(examples, (row) => String(cellValue(column, row) ?? ""));
-  return brief;
+    described.examples = Array.from(examples, (row) => String(cellValue(column, row) ?? ""));
+  return described;
 }
 
 /** From training rows only, and without the columns that the user left out. */
-export function briefOn({ table, config, summary, holdout, rows: { target } }: RunPlan): DatasetSummary {
+export function summarizeDataset({
+  table,
+  config,
+  summary,
+  holdout,
+  rows: { target },
+}: RunPlan): DatasetSummary {
   const { share } = config;
   const random = new Random(deriveSeed(config.seed, "briefing"));
   const rows = random.sample(
@@ -81,25 +77,20 @@ export function briefOn({ table, config, summary, holdout, rows: { target } }: R
         codes: new Int32Array(truth),
         labels: summary.classes,
       }
-    : { name: summary.target, kind: "numeric", storage: "numbers", values: truth };
+    : numericColumn(summary.target, truth);
   const withheld = new Set([summary.target, ...config.drop]);
-  const inputs = table.columns
-    .filter(({ name }) => !withheld.has(name))
-    .map((column) => takeRows(column, rows));
-  const informations = targetInformation(
-    outcome,
-    { rows: rows.length, columns: inputs },
-    sequence(rows.length),
-  );
+  const shared = table.columns.filter(({ name }) => !withheld.has(name));
+  const inputs = takeTable(shared, rows);
+  const informations = targetInformation(outcome, inputs, sequence(rows.length));
   const informationOf = new Map(informations.map(({ column, share: explained }) => [column, explained]));
-  const used = new Set(summary.columns.filter((column) => column.used).map(({ column }) => column));
-  const columns = inputs.map((column): ColumnSummary => {
+  const used = usedColumnNames(summary.columns);
+  const columns = inputs.columns.map((column): ColumnSummary => {
     const r =
       column.storage === "numbers" && summary.problem !== "multiclass"
         ? correlation(column.values, truth)
         : Number.NaN;
     return {
-      ...briefColumn(column, rows.length, examples, share),
+      ...summarizeColumn(column, rows.length, examples, share),
       used: used.has(column.name),
       correlation: Number.isNaN(r) ? undefined : r,
       information: informationOf.get(column.name),
@@ -117,7 +108,7 @@ export function briefOn({ table, config, summary, holdout, rows: { target } }: R
     folds: summary.validation.folds,
     rows: summary.rows.train,
     profiledRows: rows.length,
-    target: briefColumn(outcome, rows.length, examples, targetShare),
+    target: summarizeColumn(outcome, rows.length, examples, targetShare),
     classes: summary.classes
       .map((label, at) => ({
         share: counts[at] / summary.rows.train,
@@ -128,8 +119,8 @@ export function briefOn({ table, config, summary, holdout, rows: { target } }: R
   };
 }
 
-/** The baseline and the best rows. A row's `reason` may quote a class, so it stays behind. */
-export function briefScores(leaderboard: readonly LeaderboardRow[], metric: string): ScoreSummary[] {
+/** The baseline and the best rows. A row's `reason` may quote a class, so it is omitted. */
+export function summarizeScores(leaderboard: readonly LeaderboardRow[], metric: string): ScoreSummary[] {
   const scored = leaderboard.filter(({ status }) => status === "ok");
   return [
     ...scored.filter(({ model }) => model === BASELINE).slice(0, 1),

@@ -15,12 +15,13 @@ import { sum } from "../../math/statistics.ts";
 import { type Predictor, predictWith } from "../../ml/ensemble/predictor.ts";
 import type { Fold, JobResult } from "../../ml/evaluation/job.ts";
 import { splitterFor } from "../../ml/evaluation/problem.ts";
+import { usedColumnNames } from "../../ml/features/plan.ts";
 import { type Probe, probeOf } from "../../ml/insight/probe.ts";
 import { alignColumns } from "../../model/prediction/align.ts";
 import { rowsWithin } from "./cost.ts";
 
 /** A leaderboard row as it was trained for one fold. */
-export interface FoldModel {
+interface FoldModel {
   fold: Fold;
   predictor: Predictor;
   /** Splices rows of the run's table, or of other columns with the same names. */
@@ -29,24 +30,24 @@ export interface FoldModel {
 
 const MAX_FOLDS = 5;
 const BATCH_SECONDS = 0.05;
-const LONGEST_STRETCH_MS = 30;
+const MAX_BUSY_MS = 30;
 /** A stratified sample is drawn from a plain one of this size. */
 const MAX_ROWS_TO_STRATIFY = 50_000;
 
-export const pauseFor = (signal: AbortSignal): Pause => throttledYield(signal, LONGEST_STRETCH_MS);
+export const pauseFor = (signal: AbortSignal): Pause => throttledYield(signal, MAX_BUSY_MS);
 
-/** A scored leaderboard row under inspection, with what has been worked out about it. */
-export class Subject {
+/** A scored leaderboard row under inspection, with a cache of its views. */
+export class InspectedModel {
   readonly id: string;
   readonly run: CompletedRun;
   readonly plan: RunPlan;
   /** Absent for a saved benchmark, which is not trained here. */
-  readonly choice?: SelectedModel;
-  /** One a fold, with predictions. */
+  readonly selected?: SelectedModel;
+  /** One per fold, with predictions. */
   readonly results: readonly JobResult[];
   /** The columns that it reads. */
   readonly columns: Column[];
-  readonly #known = new Map<string, unknown>();
+  readonly #cache = new Map<string, unknown>();
   #fitting: Promise<unknown> = Promise.resolve();
 
   constructor(run: CompletedRun, id: string) {
@@ -55,22 +56,22 @@ export class Subject {
     this.id = id;
     this.run = run;
     this.plan = plan;
-    this.choice = saved ? undefined : selectedModelOf(run, id);
+    this.selected = saved ? undefined : selectedModelOf(run, id);
     this.results = saved || selectedModelOf(run, id).results;
     const names =
       saved && plan.benchmark
         ? plan.benchmark.model.info.columns.map(({ name }) => name)
-        : plan.summary.columns.filter(({ used }) => used).map(({ column }) => column);
+        : [...usedColumnNames(plan.summary.columns)];
     this.columns = alignColumns(plan.table, names, []).columns;
   }
 
-  /** Only what finished is kept, so one caller's cancelling never fails another. */
-  async remember<Value>(key: string, compute: () => Promise<Value>): Promise<Value> {
-    if (!this.#known.has(key)) this.#known.set(key, await compute());
-    return this.#known.get(key) as Value;
+  /** Caches results and not promises, so that one caller's cancellation never fails another. */
+  async memoize<Value>(key: string, compute: () => Promise<Value>): Promise<Value> {
+    if (!this.#cache.has(key)) this.#cache.set(key, await compute());
+    return this.#cache.get(key) as Value;
   }
 
-  placeOf(name: string): number {
+  columnIndex(name: string): number {
     const place = this.columns.findIndex((column) => column.name === name);
     if (place < 0) throw new InputError(`${this.id} does not read a column ${quote(name)}.`);
     return place;
@@ -91,28 +92,31 @@ export class Subject {
   }
 
   /** The estimated seconds of training it on these folds. */
-  workOn(folds: readonly Fold[]): number {
-    return sum(this.choice?.members.map((member) => workOf(member, folds)) ?? []);
+  fitSecondsOn(folds: readonly Fold[]): number {
+    return sum(this.selected?.members.map((member) => workOf(member, folds)) ?? []);
   }
 
-  /** As many folds as `seconds` of training allow, and at least one. In time order the last know most. */
+  /**
+   * As many folds as `seconds` of training allow, and at least one. The last come first, as in time order they are
+   * the largest.
+   */
   foldsWithin(seconds: number): Fold[] {
     const folds = this.plan.folds.slice(-MAX_FOLDS).reverse();
-    return folds.filter((_, at) => at === 0 || this.workOn(folds.slice(0, at + 1)) <= seconds);
+    return folds.filter((_, at) => at === 0 || this.fitSecondsOn(folds.slice(0, at + 1)) <= seconds);
   }
 
   async modelsOn(folds: readonly Fold[], signal: AbortSignal): Promise<FoldModel[]> {
     const { benchmark } = this.plan;
-    const predictors = this.choice ? await this.#train(this.choice, folds, signal) : [];
+    const predictors = this.selected ? await this.#train(this.selected, folds, signal) : [];
     return folds.map((fold, at) => {
-      const saved = this.choice ? undefined : benchmark;
+      const saved = this.selected ? undefined : benchmark;
       const predictor = saved?.model.predictor ?? predictors[at];
       // A saved model may number the classes in another order, which its own `predict` undoes.
       const predict = (table: Table) =>
         saved
           ? saved.predict(sequence(table.rows), table)
           : predictWith(predictor, table, sequence(table.rows));
-      const batch = rowsWithin(BATCH_SECONDS, predictor, { least: 8, most: 8192 });
+      const batch = rowsWithin(BATCH_SECONDS, predictor, { min: 8, max: 8192 });
       return {
         fold,
         predictor,
@@ -135,24 +139,21 @@ export class Subject {
         finish: postProcessing,
       }));
     });
-    this.#fitting = trained.then(
-      () => {},
-      () => {},
-    );
+    this.#fitting = Promise.allSettled([trained]).then(() => {});
     return trained;
   }
 }
 
-const MAX_SUBJECTS = 4;
-const recentSubjects = new WeakMap<RunPlan, Subject[]>();
+const MAX_CACHED_MODELS = 4;
+const recentModels = new WeakMap<RunPlan, InspectedModel[]>();
 
-/** The last few rows asked about are kept, for as long as their run is. */
-export function subjectOf(run: CompletedRun, id: string): Subject {
-  const recent = recentSubjects.get(run.plan) ?? [];
-  const subject = recent.find((each) => each.id === id) ?? new Subject(run, id);
-  recentSubjects.set(
+/** The most recently inspected models are cached for as long as their run lives. */
+export function inspectedModelOf(run: CompletedRun, id: string): InspectedModel {
+  const recent = recentModels.get(run.plan) ?? [];
+  const inspected = recent.find((each) => each.id === id) ?? new InspectedModel(run, id);
+  recentModels.set(
     run.plan,
-    [subject, ...recent.filter((each) => each !== subject)].slice(0, MAX_SUBJECTS),
+    [inspected, ...recent.filter((each) => each !== inspected)].slice(0, MAX_CACHED_MODELS),
   );
-  return subject;
+  return inspected;
 }

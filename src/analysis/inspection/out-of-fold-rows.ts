@@ -4,10 +4,10 @@ import { indicesWhere, take } from "../../math/arrays.ts";
 import { sum } from "../../math/statistics.ts";
 import { concatenate } from "../../math/vectors.ts";
 import { joinPredictions, type Predictions, predictionWidth, takePredictions } from "../../ml/target.ts";
-import type { Subject } from "./subject.ts";
+import type { InspectedModel } from "./inspected-model.ts";
 
 /** Rows with their out-of-fold predictions. */
-export interface Tested {
+interface OutOfFoldRows {
   rows: Int32Array;
   truth: Float64Array;
   predictions: Predictions;
@@ -28,18 +28,18 @@ export function firstTests({ table, folds }: RunPlan): Int32Array[] {
   });
 }
 
-export function thresholdOf({ choice, results }: Subject): number | undefined {
-  return choice ? choice.postProcessing.threshold : predictionsIn(results[0]).threshold;
+export function thresholdOf({ selected, results }: InspectedModel): number | undefined {
+  return selected ? selected.postProcessing.threshold : predictionsIn(results[0]).threshold;
 }
 
 /** Each row counts once, however often a repeated scheme tested it. */
-export function testedRows(subject: Subject): Promise<Tested> {
-  return subject.remember("tested", async () => {
-    const { plan, results } = subject;
+export function outOfFoldRowsOf(inspected: InspectedModel): Promise<OutOfFoldRows> {
+  return inspected.memoize("tested", async () => {
+    const { plan, results } = inspected;
     const firsts = firstTests(plan);
     const total = sum(firsts.map(({ length }) => length));
     const share = Math.min(MAX_ROWS, MAX_VALUES / predictionWidth(plan.summary.classes.length)) / total;
-    const random = subject.random("tested");
+    const random = inspected.random("tested");
     const places = firsts.map((all) => random.sample(all, Math.ceil(all.length * share)));
     const rows = new Int32Array(
       concatenate(plan.folds.map(({ test }, fold) => new Float64Array(take(test, places[fold])))),
@@ -51,7 +51,7 @@ export function testedRows(subject: Subject): Promise<Tested> {
     return {
       rows,
       truth: take(plan.rows.target.values, rows),
-      predictions: { task, classes, values, threshold: thresholdOf(subject) },
+      predictions: { task, classes, values, threshold: thresholdOf(inspected) },
       total,
     };
   });
