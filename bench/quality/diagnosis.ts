@@ -2,11 +2,8 @@
 
 import type { Finding } from "../../src/automl/diagnosis.ts";
 import { run } from "../../src/index.ts";
-import {
-  FAULTS,
-  type Fault,
-  makeFaultyTable,
-} from "../../src/tools/simulator/engine/faults/faulty-tables.ts";
+import { FAULT_KINDS, type Fault } from "../../src/tools/simulator/engine/config/constants.ts";
+import { makeFaultyTable } from "../../src/tools/simulator/engine/testing/faulty-tables.ts";
 import { printTable } from "../report.ts";
 
 /** The thresholds were set on seeds below 1,000. */
@@ -15,7 +12,7 @@ const TABLES_PER_FAULT = Number(process.env.TABFIT_TABLES ?? 36);
 const SOUND_TABLES = 3 * TABLES_PER_FAULT;
 
 interface Trial {
-  form: string;
+  variant: string;
   findings: Finding[];
   /** The finding of the planted kind, which must name a planted column if there is one. */
   hit?: Finding;
@@ -25,7 +22,7 @@ interface Trial {
 async function tryTables(fault: Fault, count: number, alone?: string): Promise<Trial[]> {
   const trials: Trial[] = [];
   for (let seed = FIRST_SEED; seed < FIRST_SEED + count; seed++) {
-    const { columns, target, task, form, culprits, model = alone } = makeFaultyTable(fault, seed);
+    const { columns, target, task, variant, faultyColumns, model = alone } = makeFaultyTable(fault, seed);
     const usual = [
       task === "regression" ? "Ridge" : "LogisticRegression",
       "RandomForest",
@@ -38,9 +35,9 @@ async function tryTables(fault: Fault, count: number, alone?: string): Promise<T
     const findings = result.diagnosis;
     const hit = findings.find(
       ({ kind, columns: named }) =>
-        kind === fault && (culprits.length === 0 || culprits.some((name) => named.includes(name))),
+        kind === fault && (faultyColumns.length === 0 || faultyColumns.some((name) => named.includes(name))),
     );
-    trials.push({ form, findings, hit });
+    trials.push({ variant, findings, hit });
   }
   return trials;
 }
@@ -60,17 +57,17 @@ export async function diagnosis(): Promise<void> {
   const loneTrees = await tryTables("none", TABLES_PER_FAULT, "DecisionTree");
   const all = [...sound, ...loneTrees];
   const rows: string[][] = [];
-  for (const fault of FAULTS.filter((each) => each !== "none")) {
+  for (const fault of FAULT_KINDS.filter((each) => each !== "none")) {
     const trials = await tryTables(fault, TABLES_PER_FAULT);
     all.push(...trials);
-    const missed = trials.filter(({ hit }) => !hit).map(({ form }) => form);
+    const missed = trials.filter(({ hit }) => !hit).map(({ variant }) => variant);
     rows.push([
       fault,
       shareOf(trials, ({ hit }) => hit),
       shareOf(trials, ({ hit }) => hit?.severity === "high"),
       shareOf(sound, reports(fault)),
       [...new Set(missed)]
-        .map((form) => `${form} (${missed.filter((each) => each === form).length})`)
+        .map((variant) => `${variant} (${missed.filter((each) => each === variant).length})`)
         .join(", "),
     ]);
   }

@@ -9,7 +9,7 @@ export const discovery = defineTool({
     load: async () => (await import("./ui/discovery-screen.tsx")).DiscoveryScreen,
   },
   languageModelUses: { discovery: "Turns texts and pictures into features." },
-  deleteStoredData: async () => (await import("./ui/store.ts")).forgetWork(),
+  deleteStoredData: async () => (await import("./ui/store.ts")).deleteWork(),
   tableService: async () => (await import("./service.ts")).DiscoveryService,
   workerService: async () => (await import("./worker-service.ts")).FoldersService,
 });

@@ -9,8 +9,8 @@ export class DiscoveryService {
     this.#context = context;
   }
 
-  collect(choice: TableItemOptions, sampling: ItemSampling): Collection {
+  collect(options: TableItemOptions, sampling: ItemSampling): Collection {
     const { workbench, fileName } = this.#context;
-    return collectRows(workbench.table, fileName, choice, sampling);
+    return collectRows(workbench.table, fileName, options, sampling);
   }
 }

@@ -16,7 +16,7 @@ import { PLANNERS } from "./engine/queries/planners.ts";
 import { memorisationReport, type ReportSubject } from "./engine/report.ts";
 
 /** How the open table was read, which the page knows. */
-export interface Reading {
+export interface FileReading {
   file: DataFile;
   options: ReadOptions;
   detected: LoadedTable["detected"];
@@ -32,25 +32,29 @@ export class MemorisationService {
     this.#context = context;
   }
 
-  async source(reading: Reading, seed: number) {
-    const { isRaw, isWhole, names, stretches } = await this.#excerpt(reading, seed);
-    return { isRaw, isWhole, names, rows: stretches.flat().length };
+  async source(reading: FileReading, seed: number) {
+    const { isRaw, isWhole, names, blocks } = await this.#excerpt(reading, seed);
+    return { isRaw, isWhole, names, rows: blocks.flat().length };
   }
 
-  async requests(reading: Reading, check: CheckName, settings: CheckSettings): Promise<CompletionRequest[]> {
+  async requests(
+    reading: FileReading,
+    check: CheckName,
+    settings: CheckSettings,
+  ): Promise<CompletionRequest[]> {
     const plan = PLANNERS[check](await this.#excerpt(reading, settings.seed), settings, reading.file.name);
     this.#plans.set(check, plan);
     return plan.requests;
   }
 
   /** For the replies to a check's latest requests. */
-  conclude(check: CheckName, replies: string[]): CheckResult {
+  scoreReplies(check: CheckName, replies: string[]): CheckResult {
     const plan = this.#plans.get(check);
     if (!plan) throw new Error(`The check ${check} has no requests.`);
-    return plan.conclude(replies);
+    return plan.scoreReplies(replies);
   }
 
-  async report(reading: Reading, subject: ReportSubject): Promise<Blob> {
+  async report(reading: FileReading, subject: ReportSubject): Promise<Blob> {
     const text = memorisationReport(
       reading.file.name,
       await this.source(reading, subject.settings.seed),
@@ -71,7 +75,7 @@ export class MemorisationService {
     const { table } = this.#context.workbench;
     const task = given.task ?? guessTask(requireColumn(table, given.target, "target")).task;
     const { columns, batches } = perturbTable(table, kind, { ...given, task }, wording);
-    // This worker may be conducting a run meanwhile.
+    // Yields between batches, as this worker may also be running an experiment.
     async function* paced() {
       const pause = throttledYield();
       for (const batch of batches) {
@@ -87,7 +91,7 @@ export class MemorisationService {
     };
   }
 
-  async #excerpt({ file, options, detected }: Reading, seed: number): Promise<Excerpt> {
+  async #excerpt({ file, options, detected }: FileReading, seed: number): Promise<Excerpt> {
     if (this.#read?.seed === seed) return this.#read.excerpt;
     const excerpt = await readExcerpt(
       file,

@@ -2,7 +2,7 @@ import { zipSync } from "fflate";
 import type { DataFile } from "../../data/readers/reader.ts";
 import { ARCHETYPE } from "./engine/config/constants.ts";
 import type { Simulation } from "./engine/config/schema.ts";
-import { archetypeSizes, curveOf, sampleTrajectories } from "./engine/generation/trajectories.ts";
+import { archetypeCurve, archetypeSizes, sampleTrajectories } from "./engine/generation/trajectories.ts";
 import { readSimulation } from "./engine/read-simulation.ts";
 import { type SimulationOutput, writeSimulation, writeTrainingTable } from "./engine/write-simulation.ts";
 
@@ -30,7 +30,7 @@ export class SimulatorService {
       archetypes: archetypes.map((archetype, at) => ({
         name: archetype.name,
         entities: sizes[at],
-        curve: [...curveOf(archetype, periods.count)],
+        curve: [...archetypeCurve(archetype, periods.count)],
         samples: samples[at].map(({ positions }) => positions),
       })),
     };

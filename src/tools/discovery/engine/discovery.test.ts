@@ -28,22 +28,22 @@ const SAVED = readFileSync(new URL("testing/schema-v1.json", import.meta.url), "
 const FEATURES = readSchema(SAVED);
 const GOOD = '{"is_warm": true, "tone": "calm", "size": 2}';
 const framing = { seed: 0, frames: 2, side: 64 };
-const sampling = { most: 100, seed: 0 };
+const sampling = { maxItems: 100, seed: 0 };
 const picture = { mediaType: "image/jpeg", base64: "/9j/4AAQ" };
 const image: ItemContent = { kind: "image", blob: new Blob() };
 const texts = (...each: string[]) => each.map((text) => textContent(text));
 const chosen = (files: Record<string, string>) =>
   withClasses(Object.entries(files).map(([path, text]) => ({ path, blob: new Blob([text]) })));
 
-const sitting = (provider = providers.get("custom")) => ({
+const context = (provider = providers.get("custom")) => ({
   model: openModel(provider, { model: "any", url: server.url, key: "k" }),
-  look: async () => [picture],
+  renderMedia: async () => [picture],
   framing,
   signal: new AbortController().signal,
-  atOnce: 1,
+  concurrency: 1,
 });
 
-async function fill(contents: ItemContent[], features = FEATURES, using = sitting()): Promise<FilledItem[]> {
+async function fill(contents: ItemContent[], features = FEATURES, using = context()): Promise<FilledItem[]> {
   const filled: FilledItem[] = [];
   await fillValues(contents, features, using, (at, each) => {
     filled[at] = each;
@@ -106,7 +106,7 @@ test("no class, path or label column reaches a request", async () => {
   await proposeFeatures(
     contents,
     { isJoint: true, examples: 20, features: 5, focus: "" },
-    sitting(),
+    context(),
     () => {},
   );
   await fill(contents);
@@ -121,7 +121,7 @@ test("samples and frames follow the seed, within their caps", async () => {
     Object.fromEntries(Array.from({ length: 30 }, (_, at) => [`c${at % 2}/${at}.txt`, "x"])),
   );
   const drawn = async (list: typeof files, seed: number) =>
-    (await collectFiles(list, { isLabelled: true, isRowAnItem: true }, { most: 5, seed })).items.map(
+    (await collectFiles(list, { isLabelled: true, isRowAnItem: true }, { maxItems: 5, seed })).items.map(
       ({ file }) => file,
     );
   const first = await drawn(files, 1);
@@ -155,7 +155,7 @@ test("proposals for single items are merged, the commonest first", async () => {
   const { features } = await proposeFeatures(
     texts("a", "b"),
     { isJoint: false, examples: 2, features: 2, focus: "" },
-    sitting(),
+    context(),
     () => {},
   );
   expect(features.map(({ feature, possible_values }) => [feature, possible_values])).toEqual([
@@ -185,9 +185,9 @@ test("spelling is forgiven, a failure is missing, and three in a row stop the wo
 
 test.each(providers.all())("$name sends pictures, and says when its model cannot see", async (provider) => {
   server.reply(GOOD, mockError(400, "This model does not support image input"));
-  const [seen] = await fill([image], FEATURES, sitting(provider));
-  const [unseen] = await fill([image], FEATURES, sitting(provider));
-  const [unsent] = await fill([image], FEATURES, sitting({ ...provider, takesPictures: false }));
+  const [seen] = await fill([image], FEATURES, context(provider));
+  const [unseen] = await fill([image], FEATURES, context(provider));
+  const [unsent] = await fill([image], FEATURES, context({ ...provider, takesPictures: false }));
   expect(seen.values).toEqual([true, "calm", 2]);
   for (const { failure } of [unseen, unsent]) expect(failure).toMatch("cannot see pictures");
   expect(server.requests.map(({ pictures }) => pictures)).toEqual(

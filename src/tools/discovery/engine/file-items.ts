@@ -23,7 +23,7 @@ export interface FileItemOptions extends Omit<TableItemOptions, "shown"> {
   isRowAnItem: boolean;
 }
 
-const tableIn = async ({ path, blob }: ChosenFile): Promise<Table> =>
+const readFileTable = async ({ path, blob }: ChosenFile): Promise<Table> =>
   (await readTable({ name: path, blob })).table;
 
 async function startOfText({ path, blob }: ChosenFile): Promise<string> {
@@ -35,8 +35,8 @@ async function startOfText({ path, blob }: ChosenFile): Promise<string> {
   return start;
 }
 
-/** Finds the columns that hold one value in each class: a label column, by whatever name. */
-class ColumnSurvey {
+/** Detects target leakage: columns with one value in each class are the label under another name. */
+class LeakDetector {
   /** By column and class. Null where it varies. */
   readonly #values = new Map<string, Map<string | undefined, string | null>>();
   #rows = 0;
@@ -57,7 +57,7 @@ class ColumnSurvey {
     return [...this.#values.keys()];
   }
 
-  givesClassAway(name: string): boolean {
+  leaksClass(name: string): boolean {
     const byClass = [...(this.#values.get(name) ?? [])];
     if (byClass.some(([label, value]) => label !== undefined && value === labelKey(label))) return true;
     const values = new Set(byClass.map(([, value]) => value));
@@ -66,12 +66,12 @@ class ColumnSurvey {
 }
 
 /** `rows` are those of a table whose rows are items. */
-async function itemsIn(file: ChosenFile, shown: readonly string[], rows?: number[]): Promise<Item[]> {
+async function readItems(file: ChosenFile, shown: readonly string[], rows?: number[]): Promise<Item[]> {
   const { path, label, blob } = file;
   const kind = kindOfFile(path);
   if (kind === "image" || kind === "video") return [{ file: path, label, content: { kind, blob } }];
   if (kind === "text") return [{ file: path, label, content: textContent(await startOfText(file)) }];
-  const table = await tableIn(file);
+  const table = await readFileTable(file);
   const columns = pickColumns(table, shown);
   if (columns.length === 0) throw new Error("None of its columns is ticked.");
   if (!rows) return [{ file: path, label, content: tableContent(columns, table.rows) }];
@@ -85,75 +85,67 @@ function nameOf(files: readonly ChosenFile[]): string {
 
 export async function collectFiles(
   chosen: readonly ChosenFile[],
-  choice: FileItemOptions,
+  options: FileItemOptions,
   sampling: ItemSampling,
 ): Promise<Collection> {
   const notices: string[] = [];
-  const leaveOut = (
-    files: readonly ChosenFile[],
-    why: string,
-    isOut: (file: ChosenFile) => boolean,
-  ): ChosenFile[] => {
+  const leaveOut = (files: readonly ChosenFile[], why: string, isOut: (file: ChosenFile) => boolean) => {
     const paths = files.filter(isOut).map(({ path }) => path);
     if (paths.length > 0) notices.push(`Left out ${why}: ${quoteSome(paths, 3)}.`);
     return files.filter((file) => !isOut(file));
   };
   const known = leaveOut(chosen, "for being no text, table, image or video", ({ path }) => !kindOfFile(path));
+  const lacksClass = ({ label }: ChosenFile): boolean => options.isLabelled && label === undefined;
+  const listed = leaveOut(known, "for being in no class's folder", lacksClass);
   // Browsers list a folder in any order.
-  const listed = leaveOut(
-    known,
-    "for being in no class's folder",
-    ({ label }) => choice.isLabelled && label === undefined,
-  ).sort((a, b) => (a.path < b.path ? -1 : 1));
-  const drawn = new Set(sampleIndices(listed.length, { ...sampling, most: MAX_ITEMS }, "files"));
-  const files = listed.filter((_, at) => drawn.has(at));
+  listed.sort((a, b) => (a.path < b.path ? -1 : 1));
+  const sampled = new Set(sampleIndices(listed.length, { ...sampling, maxItems: MAX_ITEMS }, "files"));
+  const files = listed.filter((_, at) => sampled.has(at));
 
-  const faults: string[] = [];
-  const noting = <Value>({ path }: ChosenFile, reading: Promise<Value>): Promise<Value | undefined> =>
-    reading.catch((error) => void faults.push(`${quote(path)}: ${messageOf(error)}`));
+  const errors: string[] = [];
+  const catchError = <Value>({ path }: ChosenFile, reading: Promise<Value>): Promise<Value | undefined> =>
+    reading.catch((error) => void errors.push(`${quote(path)}: ${messageOf(error)}`));
 
   // Tables are read twice, so that only one is in memory at a time.
-  const survey = new ColumnSurvey();
+  const detector = new LeakDetector();
   const sizes: number[] = [];
   for (const file of files) {
     const isTable = kindOfFile(file.path) === "table";
-    const table = isTable ? await noting(file, tableIn(file)) : undefined;
-    if (table) survey.add(table, file.label);
-    sizes.push(table && choice.isRowAnItem ? table.rows : Number(!isTable || table !== undefined));
+    const table = isTable ? await catchError(file, readFileTable(file)) : undefined;
+    if (table) detector.add(table, file.label);
+    sizes.push(table && options.isRowAnItem ? table.rows : Number(!isTable || table !== undefined));
   }
-  const all = survey.names.filter((name) => name !== choice.labelColumn);
-  const telling = all.filter((name) => survey.givesClassAway(name));
-  const wanted = new Set(choice.shown ?? all);
-  const offered = all.filter((name) => !telling.includes(name));
-  const shown = offered.filter((name) => wanted.has(name));
-  if (telling.length > 0)
-    notices.push(`Hidden from the model for giving the class away: ${quoteSome(telling)}.`);
+  const all = detector.names.filter((name) => name !== options.labelColumn);
+  const leaky = all.filter((name) => detector.leaksClass(name));
+  const selected = new Set(options.shown ?? all);
+  const offered = all.filter((name) => !leaky.includes(name));
+  const shown = offered.filter((name) => selected.has(name));
+  if (leaky.length > 0) notices.push(`Hidden from the model for giving the class away: ${quoteSome(leaky)}.`);
 
   const total = sizes.reduce((sum, size) => sum + size, 0);
-  const places = sampleIndices(total, sampling, "items").sort((a, b) => a - b);
+  const indices = sampleIndices(total, sampling, "items").sort((a, b) => a - b);
   const items: Item[] = [];
   let first = 0;
   for (const [at, file] of files.entries()) {
-    const rows = places
-      .filter((place) => place >= first && place < first + sizes[at])
-      .map((place) => place - first);
+    const rows = indices
+      .filter((index) => index >= first && index < first + sizes[at])
+      .map((index) => index - first);
     first += sizes[at];
-    if (rows.length > 0)
-      items.push(
-        ...((await noting(file, itemsIn(file, shown, choice.isRowAnItem ? rows : undefined))) ?? []),
-      );
+    if (rows.length === 0) continue;
+    const read = await catchError(file, readItems(file, shown, options.isRowAnItem ? rows : undefined));
+    items.push(...(read ?? []));
   }
-  const filled = items.filter(({ content }) => content.kind !== "text" || content.text);
-  if (filled.length < items.length)
-    notices.push(`Left out for being empty: ${counted(items.length - filled.length, "item")}.`);
-  if (faults.length > 0) notices.push(`${counted(faults.length, "file")} could not be used. ${faults[0]}`);
+  const nonEmpty = items.filter(({ content }) => content.kind !== "text" || content.text);
+  if (nonEmpty.length < items.length)
+    notices.push(`Left out for being empty: ${counted(items.length - nonEmpty.length, "item")}.`);
+  if (errors.length > 0) notices.push(`${counted(errors.length, "file")} could not be used. ${errors[0]}`);
   return {
     name: nameOf(chosen),
-    items: filled,
-    found: total + listed.length - files.length - (places.length - filled.length),
+    items: nonEmpty,
+    found: total + listed.length - files.length - (indices.length - nonEmpty.length),
     notices,
-    columns: survey.names.length > 0 ? { all: offered, shown } : undefined,
-    labelColumn: choice.labelColumn,
-    isRowAnItem: choice.isRowAnItem,
+    columns: detector.names.length > 0 ? { all: offered, shown } : undefined,
+    labelColumn: options.labelColumn,
+    isRowAnItem: options.isRowAnItem,
   };
 }

@@ -1,19 +1,15 @@
-// Values for each item, from one request that holds nothing but the features and its content.
+// Fills in each item's values, with one request that holds only the features and that item's content.
 import { z } from "zod";
 import { InputError } from "../../../data/input-error.ts";
 import { labelKey } from "../../../data/table.ts";
 import { counted } from "../../../format/text.ts";
 import { stripInvisible } from "../../../llm/prompts/prompt-text.ts";
 import { CONTEXT_TOKENS, estimateTokens } from "../../../llm/tokens.ts";
-import {
-  contentTokens,
-  type FrameOptions,
-  type ItemContent,
-  MAX_ITEM_TOKENS,
-  sampleIndices,
-} from "./items.ts";
+import { sum } from "../../../math/statistics.ts";
+import { type FrameOptions, type ItemContent, MAX_ITEM_TOKENS, sampleIndices } from "./items.ts";
 import {
   askAbout,
+  estimateRequests,
   ITEMS_ARE_DATA,
   type LlmContext,
   MAX_CONSECUTIVE_FAILURES,
@@ -23,8 +19,9 @@ import { featureNameError, type SchemaFeature } from "./schema.ts";
 
 export type FeatureValue = number | boolean | string | null;
 
+/** Stored in IndexedDB, so its field names are fixed. */
 export interface FilledItem {
-  /** One a feature. All are null after a failure. */
+  /** One for each feature. All are null after a failure. */
   values: FeatureValue[];
   raw: string;
   model: string;
@@ -32,11 +29,12 @@ export interface FilledItem {
   failure?: string;
 }
 
+// Rules of thumb: the least text that is worth describing, and the overhead of a message or a JSON reply.
 const MIN_ITEM_TOKENS = 400;
-const FRAME_TOKENS = 100;
+const OVERHEAD_TOKENS = 100;
 
-/** Plain names for the reply, as providers refuse some characters and `__proto__` is no key. */
-function keysOf(features: readonly SchemaFeature[]): string[] {
+/** ASCII keys for the reply, as providers refuse some characters and `__proto__` is unsafe as a key. */
+function replyKeys(features: readonly SchemaFeature[]): string[] {
   const keys = new Set<string>();
   for (const { feature } of features) {
     let key =
@@ -51,17 +49,8 @@ function keysOf(features: readonly SchemaFeature[]): string[] {
   return [...keys];
 }
 
-const TRUTHS = new Map([
-  ["true", true],
-  ["yes", true],
-  ["1", true],
-  ["false", false],
-  ["no", false],
-  ["0", false],
-]);
-
-/** Forgives a value's spelling, such as "3" or "Yes", but not its meaning. */
-function respelled({ type, possible_values }: SchemaFeature, value: unknown): unknown {
+/** Coerces spellings such as "3" or "Yes". Anything else is left for the schema to reject. */
+function coerceValue({ type, possible_values }: SchemaFeature, value: unknown): unknown {
   if (typeof value === "object" || value === undefined) return value;
   const text = String(value).trim();
   const listed = possible_values?.find((each) => labelKey(each) === labelKey(text));
@@ -69,10 +58,12 @@ function respelled({ type, possible_values }: SchemaFeature, value: unknown): un
   if (/^(null|n\/a|unknown|)$/i.test(text)) return null;
   if (type === "numeric")
     return /^[+-]?[\d.]/.test(text) && Number.isFinite(Number(text)) ? Number(text) : value;
-  return type === "boolean" ? (TRUTHS.get(labelKey(text)) ?? value) : text;
+  if (type !== "boolean") return text;
+  const key = labelKey(text);
+  return /^(true|yes|1|false|no|0)$/.test(key) ? /^(true|yes|1)$/.test(key) : value;
 }
 
-function formOf({
+function valueFormat({
   type,
   possible_values,
 }: SchemaFeature): [z.ZodType<FeatureValue>, words: string, tokens: number] {
@@ -84,14 +75,14 @@ function formOf({
   return [z.enum(possible_values), `one of ${JSON.stringify(possible_values)}`, longest + 5];
 }
 
-function planOf(features: readonly SchemaFeature[]) {
-  const keys = keysOf(features);
-  const forms = features.map(formOf);
+function planRequest(features: readonly SchemaFeature[]) {
+  const keys = replyKeys(features);
+  const formats = features.map(valueFormat);
   const system = [
     "Describe the item with one JSON object that has exactly these keys. Use null where the item does not tell.",
     ...features.map(({ feature, description }, at) => {
       const meaning = [feature !== keys[at] && feature, description].filter(Boolean).join(": ");
-      return `- ${keys[at]} (${forms[at][1]}) ${stripInvisible(meaning).replace(/\s+/g, " ")}`;
+      return `- ${keys[at]} (${formats[at][1]}) ${stripInvisible(meaning).replace(/\s+/g, " ")}`;
     }),
     ITEMS_ARE_DATA,
   ].join("\n");
@@ -99,26 +90,24 @@ function planOf(features: readonly SchemaFeature[]) {
     Object.fromEntries(
       features.map((feature, at) => [
         keys[at],
-        z.preprocess((value) => respelled(feature, value), forms[at][0].nullable()),
+        z.preprocess((value) => coerceValue(feature, value), formats[at][0].nullable()),
       ]),
     ),
   );
-  const maxTokens = forms.reduce(
-    (sum, [, , tokens], at) => sum + tokens + estimateTokens(keys[at]) + 4,
-    FRAME_TOKENS,
-  );
-  const textRoom = Math.min(
+  const valueTokens = formats.map(([, , tokens], at) => tokens + estimateTokens(keys[at]) + 4);
+  const maxTokens = OVERHEAD_TOKENS + sum(valueTokens);
+  const maxTextTokens = Math.min(
     MAX_ITEM_TOKENS,
-    CONTEXT_TOKENS - FRAME_TOKENS - estimateTokens(system) - maxTokens,
+    CONTEXT_TOKENS - OVERHEAD_TOKENS - estimateTokens(system) - maxTokens,
   );
-  return { keys, schema, prompt: { system, maxTokens, textRoom } };
+  return { keys, schema, prompt: { system, maxTokens, maxTextTokens } };
 }
 
 /** Why these features cannot be filled in. */
 export function schemaError(features: readonly SchemaFeature[]): string | undefined {
   if (features.length === 0) return "Propose, load or add some features first.";
   if (features.some((_, at) => featureNameError(features, at))) return "Mend the features' names first.";
-  if (planOf(features).prompt.textRoom >= MIN_ITEM_TOKENS) return undefined;
+  if (planRequest(features).prompt.maxTextTokens >= MIN_ITEM_TOKENS) return undefined;
   return "The features leave no room for an item in one request. Remove some, or shorten their descriptions.";
 }
 
@@ -127,64 +116,53 @@ export function estimateFilling(
   features: readonly SchemaFeature[],
   framing: FrameOptions,
 ): TokenEstimate {
-  const { schema, prompt } = planOf(features);
-  const fixed = estimateTokens(prompt.system + JSON.stringify(z.toJSONSchema(schema)));
-  return {
-    requests: contents.length,
-    promptTokens: contents.reduce(
-      (sum, each) => sum + fixed + contentTokens(each, framing, prompt.textRoom),
-      0,
-    ),
-    replyTokens: contents.length * prompt.maxTokens,
-  };
+  return estimateRequests(contents.length, contents, planRequest(features), framing);
 }
 
-/** `onFilled` hears of each by its place in `contents`. What it has heard stands, however this ends. */
+/** `onFilled` gets each result with its index in `contents`, so the results so far survive an abort or an error. */
 export async function fillValues(
   contents: readonly ItemContent[],
   features: readonly SchemaFeature[],
-  { atOnce, ...sitting }: LlmContext & { atOnce: number },
+  { concurrency, ...llm }: LlmContext & { concurrency: number },
   onFilled: (at: number, filled: FilledItem) => void,
 ): Promise<void> {
-  const fault = schemaError(features);
-  if (fault) throw new InputError(fault);
-  const { keys, schema, prompt } = planOf(features);
+  const problem = schemaError(features);
+  if (problem) throw new InputError(problem);
+  const { keys, schema, prompt } = planRequest(features);
   const warning = `A yes sends the content of ${counted(contents.length, "item")}, each in a request like this one. Classes and file names are not sent.`;
-  // Files come class by class. Shuffled, neither the order nor a failing server tells them apart.
-  const waiting = sampleIndices(contents.length, { most: Infinity, seed: sitting.framing.seed }, "order");
-  const halt = new AbortController();
-  const signal = AbortSignal.any([sitting.signal, halt.signal]);
-  let inARow = 0;
+  // Files are listed class by class. Shuffling keeps the request order, and a server's outage, from revealing the
+  // class.
+  const pending = sampleIndices(contents.length, { maxItems: Infinity, seed: llm.framing.seed }, "order");
+  const controller = new AbortController();
+  const signal = AbortSignal.any([llm.signal, controller.signal]);
+  const request = { ...prompt, purpose: "Filling in features", warning };
+  const context = { ...llm, signal };
+  let failureStreak = 0;
   let hasAsked = false;
 
   async function fillNext(): Promise<void> {
-    const [at] = waiting.splice(-1);
-    const { answer, raw, tokens, isUnread } = await askAbout(
-      [contents[at]],
-      schema,
-      { ...prompt, purpose: "Filling in features", warning },
-      { ...sitting, signal },
-    );
+    const [at] = pending.splice(-1);
+    const { answer, raw, tokens, isUnreadable } = await askAbout([contents[at]], schema, request, context);
     signal.throwIfAborted();
     const failure = "failure" in answer ? answer.failure : undefined;
     const values = keys.map((key) => ("value" in answer ? answer.value[key] : null));
-    onFilled(at, { values, raw, tokens, model: sitting.model.model, failure });
-    if (isUnread) return;
+    onFilled(at, { values, raw, tokens, model: llm.model.model, failure });
+    if (isUnreadable) return;
     hasAsked = true;
-    inARow = failure ? inARow + 1 : 0;
-    if (inARow >= MAX_CONSECUTIVE_FAILURES && waiting.length > 0)
-      throw new InputError(`${inARow} items in a row failed. ${failure}`);
+    failureStreak = failure ? failureStreak + 1 : 0;
+    if (failureStreak >= MAX_CONSECUTIVE_FAILURES && pending.length > 0)
+      throw new InputError(`${failureStreak} items in a row failed. ${failure}`);
   }
 
   try {
-    // Alone at first, so that the user is asked once.
-    while (waiting.length > 0 && !hasAsked) await fillNext();
+    // The first request goes alone, so that the user is asked for consent only once.
+    while (pending.length > 0 && !hasAsked) await fillNext();
     await Promise.all(
-      Array.from({ length: atOnce }, async () => {
-        while (waiting.length > 0) await fillNext();
+      Array.from({ length: concurrency }, async () => {
+        while (pending.length > 0) await fillNext();
       }),
     );
   } finally {
-    halt.abort();
+    controller.abort();
   }
 }

@@ -1,4 +1,4 @@
-// From the paths of chosen files to their kinds and classes.
+// Derives each chosen file's kind and class from its path.
 export interface ChosenFile {
   /** From the chosen folder down, with slashes. */
   path: string;
@@ -6,16 +6,16 @@ export interface ChosenFile {
   label?: string;
 }
 
-const ENDINGS = {
+const EXTENSIONS = {
   text: /\.(txt|text|md|markdown|rst|log|eml|html?|xml|tex|srt|vtt)$/i,
   table: /\.(csv|tsv|xlsx?|ods|parquet|arrow|feather|arff|json|jsonl|ndjson)(\.gz)?$/i,
   image: /\.(png|jpe?g|gif|webp|bmp|avif)$/i,
   video: /\.(mp4|m4v|webm|mov|mkv|ogv)$/i,
 };
-type FileKind = keyof typeof ENDINGS;
+type FileKind = keyof typeof EXTENSIONS;
 
 export const kindOfFile = (path: string): FileKind | undefined =>
-  (Object.keys(ENDINGS) as FileKind[]).find((kind) => ENDINGS[kind].test(path));
+  (Object.keys(EXTENSIONS) as FileKind[]).find((kind) => EXTENSIONS[kind].test(path));
 
 /** What operating systems leave in folders. */
 export const isSystemFile = (path: string): boolean =>

@@ -1,10 +1,12 @@
-// What is described, one request each. Prompts are written from an item's `content` alone.
+// The items to describe. Prompts are built from an item's `content` alone. Items, collections and frame options are
+// stored in IndexedDB, so their field names are fixed.
 
 import type { Picture } from "../../../llm/language-model.ts";
 import { deriveSeed, Random } from "../../../math/random.ts";
 
 export const MAX_ITEMS = 5000;
 export const MAX_FRAMES = 8;
+/** Leaves room in `CONTEXT_TOKENS` for the schema and the reply. */
 export const MAX_ITEM_TOKENS = 1500;
 
 export interface TextContent {
@@ -14,7 +16,7 @@ export interface TextContent {
   isCut: boolean;
 }
 
-export interface MediaContent {
+interface MediaContent {
   kind: "image" | "video";
   blob: Blob;
 }
@@ -34,7 +36,7 @@ export interface Collection {
   /** How many there were before sampling. */
   found: number;
   notices: string[];
-  /** Of items from tables: the columns there are, and those that the model reads. */
+  /** For items from tables: all the columns, and those that the model reads. */
   columns?: { all: string[]; shown: string[] };
   labelColumn?: string;
   /** False where a whole table is one item. */
@@ -42,7 +44,7 @@ export interface Collection {
 }
 
 export interface ItemSampling {
-  most: number;
+  maxItems: number;
   seed: number;
 }
 
@@ -60,28 +62,16 @@ export type MediaRenderer = (
   signal: AbortSignal,
 ) => Promise<Picture[]>;
 
-/** Distinct places below `count`, in a random order. */
-export function sampleIndices(count: number, { most, seed }: ItemSampling, purpose: string): number[] {
+/** Samples indices below `count` without replacement, in a random order. */
+export function sampleIndices(count: number, { maxItems, seed }: ItemSampling, purpose: string): number[] {
   const random = new Random(deriveSeed(seed, "discovery", purpose));
-  const places = new Set<number>();
-  while (places.size < Math.min(most, count)) places.add(random.below(count));
-  return [...places];
+  const indices = new Set<number>();
+  while (indices.size < Math.min(maxItems, count)) indices.add(random.below(count));
+  return [...indices];
 }
 
-/** One moment from each equal stretch of a video, in order. */
+/** Stratified sampling of a video: one random time in each equal part, in order. */
 export function frameTimes(seconds: number, { frames, seed }: FrameOptions): number[] {
   const random = new Random(deriveSeed(seed, "discovery", "frames"));
   return Array.from({ length: frames }, (_, at) => ((at + random.uniform()) / frames) * seconds);
-}
-
-/** A square picture by Anthropic's rule. Other providers count differently. */
-const PIXELS_A_TOKEN = 750;
-
-export function contentTokens(
-  content: ItemContent,
-  { frames, side }: FrameOptions,
-  textRoom: number,
-): number {
-  if (content.kind === "text") return Math.min(content.tokens, textRoom);
-  return Math.ceil(side ** 2 / PIXELS_A_TOKEN) * (content.kind === "video" ? frames : 1);
 }

@@ -11,13 +11,13 @@ import type { FeatureValue, FilledItem } from "./fill.ts";
 import type { Collection, FrameOptions } from "./items.ts";
 import { RESERVED_COLUMNS, type SchemaFeature } from "./schema.ts";
 
-/** Items, and the values that they have so far under one schema. */
+/** Items, and their values so far under one schema. Stored in IndexedDB, so its field names are fixed. */
 export interface FillJob {
   id: string;
   collection: Collection;
   features: SchemaFeature[];
   framing: FrameOptions;
-  /** By the item's place. */
+  /** By the item's index. */
   filled: (FilledItem | undefined)[];
 }
 
@@ -26,20 +26,21 @@ const BATCH_ROWS = 250;
 export const isLabelled = ({ items }: Collection): boolean => items.some(({ label }) => label !== undefined);
 
 /** Items that have not been asked about yet have no row. */
-function sheetOf({ collection, features, filled }: FillJob): { names: string[]; rows: FeatureValue[][] } {
+function outputRows({ collection, features, filled }: FillJob): { names: string[]; rows: FeatureValue[][] } {
   const { file, label, raw } = RESERVED_COLUMNS;
   const hasClass = isLabelled(collection);
   return {
     names: [file, ...(hasClass ? [label] : []), ...features.map(({ feature }) => feature), raw],
     rows: collection.items.flatMap((item, at) => {
-      const own = filled[at];
-      return own ? [[item.file, ...(hasClass ? [item.label ?? null] : []), ...own.values, own.raw]] : [];
+      const result = filled[at];
+      if (!result) return [];
+      return [[item.file, ...(hasClass ? [item.label ?? null] : []), ...result.values, result.raw]];
     }),
   };
 }
 
 /** Lets the page draw between batches. */
-async function* paced(rows: FeatureValue[][]): AsyncIterable<FeatureValue[][]> {
+async function* inBatches(rows: FeatureValue[][]): AsyncIterable<FeatureValue[][]> {
   for (let at = 0; at < rows.length; at += BATCH_ROWS) {
     if (at > 0) await sleep(0);
     yield rows.slice(at, at + BATCH_ROWS);
@@ -47,13 +48,13 @@ async function* paced(rows: FeatureValue[][]): AsyncIterable<FeatureValue[][]> {
 }
 
 export function mergedCsv(job: FillJob, notices?: Notice[]): Promise<Blob> {
-  const { names, rows } = sheetOf(job);
-  return writeRows("csv", names, paced(rows), { notices });
+  const { names, rows } = outputRows(job);
+  return writeRows("csv", names, inBatches(rows), { notices });
 }
 
 /** A zip. Classes whose names a file system would confuse are numbered. */
 export async function csvPerClass(job: FillJob, notices?: Notice[]): Promise<Blob> {
-  const { names, rows } = sheetOf(job);
+  const { names, rows } = outputRows(job);
   const files = new Map<string, [string, Uint8Array]>();
   for (const label of new Set(rows.map((row) => row[1]))) {
     const stem = String(label)
@@ -61,30 +62,29 @@ export async function csvPerClass(job: FillJob, notices?: Notice[]): Promise<Blo
       .slice(0, 60);
     let name = `${stem}_features.csv`;
     for (let copy = 2; files.has(name.toLowerCase()); copy++) name = `${stem}_features_${copy}.csv`;
-    const own: Notice[] = [];
-    const csv = await writeRows("csv", names, paced(rows.filter((row) => row[1] === label)), {
-      notices: own,
-    });
-    notices?.push(...noticesNamingFile({ name, notices: own }));
+    const fileNotices: Notice[] = [];
+    const classRows = rows.filter((row) => row[1] === label);
+    const csv = await writeRows("csv", names, inBatches(classRows), { notices: fileNotices });
+    notices?.push(...noticesNamingFile({ name, notices: fileNotices }));
     files.set(name.toLowerCase(), [name, new Uint8Array(await csv.arrayBuffer())]);
   }
   const zip = zipSync(Object.fromEntries(files.values()), { level: 0 });
   return new Blob([zip as Uint8Array<ArrayBuffer>], { type: "application/zip" });
 }
 
-/** As JSON, which keeps the type of each value. No text stands for missing in it. */
+/** As JSON, which preserves each value's type, so that no text (such as "NA") is read as missing. */
 export async function toDataFile(
   job: FillJob,
   stem: string,
 ): Promise<{ file: DataFile; options: ReadOptions }> {
-  const { names, rows } = sheetOf(job);
+  const { names, rows } = outputRows(job);
   const { collection, features } = job;
   const kinds = features.map(({ feature, type }) => ({ column: feature, kind: type }));
   // Folders called 1 to 30 are classes, but a label column may well hold amounts.
   if (isLabelled(collection) && collection.labelColumn === undefined)
     kinds.push({ column: RESERVED_COLUMNS.label, kind: "categorical" });
   return {
-    file: { name: `${stem}.json`, blob: await writeRows("json", names, paced(rows)) },
+    file: { name: `${stem}.json`, blob: await writeRows("json", names, inBatches(rows)) },
     options: { kinds, missing: [] },
   };
 }

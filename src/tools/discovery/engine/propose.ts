@@ -1,18 +1,13 @@
-// Features proposed from a sample that is drawn, ordered and shown without regard to class.
+// Proposes features from a sample of items that is drawn, ordered and shown without regard to class.
 import { z } from "zod";
 import { InputError } from "../../../data/input-error.ts";
 import { counted } from "../../../format/text.ts";
 import { promptQuote, stripInvisible } from "../../../llm/prompts/prompt-text.ts";
-import { estimateTokens } from "../../../llm/tokens.ts";
-import {
-  contentTokens,
-  type FrameOptions,
-  type ItemContent,
-  MAX_ITEM_TOKENS,
-  sampleIndices,
-} from "./items.ts";
+
+import { type FrameOptions, type ItemContent, MAX_ITEM_TOKENS, sampleIndices } from "./items.ts";
 import {
   askAbout,
+  estimateRequests,
   ITEMS_ARE_DATA,
   type LlmContext,
   MAX_CONSECUTIVE_FAILURES,
@@ -30,9 +25,10 @@ import {
 export const MAX_EXAMPLES = 20;
 export const MAX_PROPOSED = 20;
 const MAX_VALUES = 12;
-const TOKENS_A_FEATURE = 90;
+const TOKENS_PER_FEATURE = 90;
 
 export interface ProposalOptions {
+  /** One request for the whole sample, rather than one for each example. */
   isJoint: boolean;
   examples: number;
   features: number;
@@ -40,21 +36,16 @@ export interface ProposalOptions {
   focus: string;
 }
 
-const replySchema = z.object({
-  proposed_features: z
-    .array(
-      z.object({
-        feature: z.string().trim().min(1),
-        type: z.preprocess(
-          (word) => (typeof word === "string" ? parseFeatureType(word) : word),
-          z.enum(FEATURE_TYPES),
-        ),
-        description: z.string(),
-        possible_values: z.preprocess((values) => values ?? [], valuesSchema),
-      }),
-    )
-    .min(1),
+const proposalSchema = z.object({
+  feature: z.string().trim().min(1),
+  type: z.preprocess(
+    (word) => (typeof word === "string" ? parseFeatureType(word) : word),
+    z.enum(FEATURE_TYPES),
+  ),
+  description: z.string(),
+  possible_values: z.preprocess((values) => values ?? [], valuesSchema),
 });
+const replySchema = z.object({ proposed_features: z.array(proposalSchema).min(1) });
 
 function instructions({ features, focus }: ProposalOptions): string {
   return [
@@ -69,37 +60,34 @@ function instructions({ features, focus }: ProposalOptions): string {
     .join("\n");
 }
 
-function planOf(contents: readonly ItemContent[], wish: ProposalOptions, framing: FrameOptions) {
-  const sample = sampleIndices(contents.length, { most: wish.examples, seed: framing.seed }, "examples").map(
-    (place) => contents[place],
+function planRequests(contents: readonly ItemContent[], options: ProposalOptions, framing: FrameOptions) {
+  const indices = sampleIndices(
+    contents.length,
+    { maxItems: options.examples, seed: framing.seed },
+    "examples",
   );
-  const size = wish.isJoint ? Math.max(1, sample.length) : 1;
+  const sample = indices.map((index) => contents[index]);
+  const size = options.isJoint ? Math.max(1, sample.length) : 1;
   return {
-    groups: wish.isJoint ? [sample] : sample.map((content) => [content]),
+    groups: options.isJoint ? [sample] : sample.map((content) => [content]),
     framing: { ...framing, frames: Math.min(framing.frames, Math.floor(MAX_EXAMPLES / size)) },
-    system: instructions(wish),
-    textRoom: Math.floor(MAX_ITEM_TOKENS / size),
-    maxTokens: 100 + wish.features * TOKENS_A_FEATURE,
+    system: instructions(options),
+    maxTextTokens: Math.floor(MAX_ITEM_TOKENS / size),
+    maxTokens: 100 + options.features * TOKENS_PER_FEATURE,
   };
 }
 
 export function estimateProposal(
   contents: readonly ItemContent[],
-  wish: ProposalOptions,
+  options: ProposalOptions,
   given: FrameOptions,
 ): TokenEstimate {
-  const { groups, framing, system, textRoom, maxTokens } = planOf(contents, wish, given);
-  const shown = groups.flat().reduce((sum, content) => sum + contentTokens(content, framing, textRoom), 0);
-  const fixed = estimateTokens(system + JSON.stringify(z.toJSONSchema(replySchema)));
-  return {
-    requests: groups.length,
-    promptTokens: shown + groups.length * fixed,
-    replyTokens: groups.length * maxTokens,
-  };
+  const { groups, framing, ...prompt } = planRequests(contents, options, given);
+  return estimateRequests(groups.length, groups.flat(), { schema: replySchema, prompt }, framing);
 }
 
-/** Those of one name become one, and the most often proposed come first. */
-function mergeProposals(proposed: readonly SchemaFeature[], most: number): SchemaFeature[] {
+/** Merges proposals of the same name, and keeps the most frequent. */
+function mergeProposals(proposed: readonly SchemaFeature[], maxFeatures: number): SchemaFeature[] {
   const byName = new Map<string, SchemaFeature[]>();
   for (const each of proposed) {
     const feature = stripInvisible(each.feature).replace(/\s+/g, " ");
@@ -109,41 +97,35 @@ function mergeProposals(proposed: readonly SchemaFeature[], most: number): Schem
   }
   return [...byName.values()]
     .sort((a, b) => b.length - a.length)
-    .slice(0, most)
-    .map((alike) => {
-      const merged = normaliseFeature({
-        ...alike[0],
-        possible_values: alike.flatMap((each) => each.possible_values ?? []),
-      });
+    .slice(0, maxFeatures)
+    .map((duplicates) => {
+      const possible_values = duplicates.flatMap((each) => each.possible_values ?? []);
+      const merged = normaliseFeature({ ...duplicates[0], possible_values });
       return normaliseFeature({ ...merged, possible_values: merged.possible_values?.slice(0, MAX_VALUES) });
     });
 }
 
 export async function proposeFeatures(
   contents: readonly ItemContent[],
-  wish: ProposalOptions,
-  sitting: LlmContext,
+  options: ProposalOptions,
+  context: LlmContext,
   onProgress: (done: number, total: number) => void,
 ): Promise<{ features: SchemaFeature[]; failures: string[] }> {
-  const { groups, framing, ...prompt } = planOf(contents, wish, sitting.framing);
+  const { groups, framing, ...prompt } = planRequests(contents, options, context.framing);
   const warning = `A yes sends the content of ${counted(groups.flat().length, "item")} in ${counted(groups.length, "request")}. Classes and file names are not sent.`;
+  const request = { ...prompt, purpose: "Proposing features", warning };
   const proposed: SchemaFeature[] = [];
   const failures: string[] = [];
-  let inARow = 0;
+  let failureStreak = 0;
   for (const [at, group] of groups.entries()) {
     onProgress(at, groups.length);
-    const { answer, isUnread } = await askAbout(
-      group,
-      replySchema,
-      { ...prompt, purpose: "Proposing features", warning },
-      { ...sitting, framing },
-    );
+    const { answer, isUnreadable } = await askAbout(group, replySchema, request, { ...context, framing });
     if ("value" in answer) proposed.push(...answer.value.proposed_features);
     else failures.push(answer.failure);
-    if (!isUnread) inARow = "value" in answer ? 0 : inARow + 1;
-    if (inARow === MAX_CONSECUTIVE_FAILURES) break;
+    if (!isUnreadable) failureStreak = "value" in answer ? 0 : failureStreak + 1;
+    if (failureStreak === MAX_CONSECUTIVE_FAILURES) break;
   }
-  const features = mergeProposals(proposed, wish.features);
+  const features = mergeProposals(proposed, options.features);
   if (features.length === 0)
     throw new InputError(failures.at(-1) ?? "The model proposed nothing usable. Try again.");
   return { features, failures };

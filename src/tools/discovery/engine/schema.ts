@@ -5,13 +5,13 @@ import { labelKey } from "../../../data/table.ts";
 import { quote } from "../../../format/text.ts";
 
 export const FEATURE_TYPES = ["numeric", "boolean", "categorical", "text"] as const;
-export type FeatureType = (typeof FEATURE_TYPES)[number];
+type FeatureType = (typeof FEATURE_TYPES)[number];
 
 export interface SchemaFeature {
   feature: string;
   type: FeatureType;
   description: string;
-  /** Of a category. With none, the model chooses its own. */
+  /** For a categorical feature. Without them, the model chooses its own. */
   possible_values?: string[];
 }
 
@@ -30,7 +30,7 @@ export const parseFeatureType = (word: string): FeatureType =>
   TYPE_WORDS.find(([words]) => words.test(labelKey(word)))?.[1] ?? "categorical";
 
 export const isReservedColumn = (name: string): boolean =>
-  Object.values(RESERVED_COLUMNS).some((own) => labelKey(own) === labelKey(name));
+  Object.values(RESERVED_COLUMNS).some((reserved) => labelKey(reserved) === labelKey(name));
 
 export function normaliseFeature({
   feature,
@@ -39,9 +39,8 @@ export function normaliseFeature({
   possible_values = [],
 }: SchemaFeature): SchemaFeature {
   const spellings = new Map(possible_values.toReversed().map((value) => [labelKey(value), value.trim()]));
-  const values = [...new Set(possible_values.map((value) => spellings.get(labelKey(value)) ?? ""))].filter(
-    Boolean,
-  );
+  const spelled = possible_values.map((value) => spellings.get(labelKey(value)) ?? "");
+  const values = [...new Set(spelled)].filter(Boolean);
   return {
     feature: feature.trim(),
     type,
@@ -62,7 +61,7 @@ const entrySchema = z.object({
 });
 const wrapperSchema = z.object({ version: z.unknown().optional(), proposed_features: z.array(z.unknown()) });
 
-/** Why the feature at this place cannot be a column. */
+/** Why the name of the feature at this index cannot be a column's. */
 export function featureNameError(features: readonly SchemaFeature[], at: number): string | undefined {
   const name = features[at].feature;
   if (!name.trim()) return "Give it a name.";
@@ -71,7 +70,7 @@ export function featureNameError(features: readonly SchemaFeature[], at: number)
   return isRepeat ? "An earlier feature has this name." : undefined;
 }
 
-function entriesIn(text: string): unknown[] {
+function parseEntries(text: string): unknown[] {
   let json: unknown;
   try {
     json = JSON.parse(text);
@@ -88,9 +87,9 @@ function entriesIn(text: string): unknown[] {
   throw new InputError('It lists no features. Put them in a list called "proposed_features".');
 }
 
-/** Faulty names are let through, as the editor shows them and is the place to mend them. */
+/** Invalid names are accepted, as the editor flags them and is the place to fix them. */
 export function readSchema(text: string): SchemaFeature[] {
-  const entries = entriesIn(text);
+  const entries = parseEntries(text);
   if (entries.length > MAX_SCHEMA_FEATURES)
     throw new InputError(`It lists ${entries.length} features. Keep at most ${MAX_SCHEMA_FEATURES}.`);
   return entries.map((entry, at) => {

@@ -1,4 +1,4 @@
-// Texts and tables as a model reads them.
+// Turns texts, rows and tables into the text that a model reads.
 import { InputError } from "../../../data/input-error.ts";
 import { type Column, findColumn, isMissing, type Table } from "../../../data/table.ts";
 import { asLabels, cellValue } from "../../../data/values.ts";
@@ -30,7 +30,7 @@ export function textContent(whole: string, isCut = false): TextContent {
 
 const cellText = (column: Column, row: number): string => String(cellValue(column, row) ?? "");
 
-/** The first of the lines, which are made only as far as they can be used. */
+/** Builds only as many lines as can fit in an item. */
 function contentOfLines(count: number, lineAt: (at: number) => string): TextContent {
   let text = "";
   for (let at = 0; at < count && text.length <= MAX_ITEM_CHARACTERS; at++) text += `${lineAt(at)}\n`;
@@ -40,15 +40,11 @@ function contentOfLines(count: number, lineAt: (at: number) => string): TextCont
 export function rowContent(columns: readonly Column[], row: number): TextContent {
   if (columns.length === 1) return textContent(cellText(columns[0], row));
   // One long cell must not crowd out those after it.
-  const room = Math.max(MIN_CELL_CHARACTERS, Math.floor(MAX_ITEM_CHARACTERS / 2 / columns.length));
-  const content = contentOfLines(
-    columns.length,
-    (at) => `${columns[at].name}: ${cellText(columns[at], row).slice(0, room).replace(/\s+/g, " ")}`,
-  );
-  return {
-    ...content,
-    isCut: content.isCut || columns.some((column) => cellText(column, row).length > room),
-  };
+  const maxLength = Math.max(MIN_CELL_CHARACTERS, Math.floor(MAX_ITEM_CHARACTERS / 2 / columns.length));
+  const cells = columns.map((column) => cellText(column, row));
+  const lineAt = (at: number) => `${columns[at].name}: ${cells[at].slice(0, maxLength).replace(/\s+/g, " ")}`;
+  const content = contentOfLines(columns.length, lineAt);
+  return { ...content, isCut: content.isCut || cells.some(({ length }) => length > maxLength) };
 }
 
 export function tableContent(columns: readonly Column[], rows: number): TextContent {
@@ -62,8 +58,8 @@ export function tableContent(columns: readonly Column[], rows: number): TextCont
 export const rowItemName = (file: string, row: number): string => `${file}#${row + 1}`;
 
 export function pickColumns(table: Table, names: readonly string[]): Column[] {
-  const wanted = new Set(names);
-  return table.columns.filter(({ name }) => wanted.has(name));
+  const selected = new Set(names);
+  return table.columns.filter(({ name }) => selected.has(name));
 }
 
 export interface TableItemOptions {
@@ -76,12 +72,12 @@ export interface TableItemOptions {
 export function collectRows(
   table: Table,
   name: string,
-  choice: TableItemOptions,
+  options: TableItemOptions,
   sampling: ItemSampling,
 ): Collection {
-  const { labelColumn, isLabelled } = choice;
+  const { labelColumn, isLabelled } = options;
   const all = table.columns.map((column) => column.name).filter((each) => each !== labelColumn);
-  const columns = pickColumns(table, choice.shown).filter((column) => column.name !== labelColumn);
+  const columns = pickColumns(table, options.shown).filter((column) => column.name !== labelColumn);
   const label = isLabelled ? findColumn(table, labelColumn ?? "") : undefined;
   if (isLabelled && !label)
     throw new InputError(`There is no column called ${quote(labelColumn ?? "")}. Choose the label column.`);
@@ -92,10 +88,10 @@ export function collectRows(
       usable.push(row);
   const items = sampleIndices(usable.length, sampling, "items")
     .sort((a, b) => a - b)
-    .map((place) => usable[place])
+    .map((index) => usable[index])
     .map((row) => ({
       file: rowItemName(name, row),
-      // A number's spelling in the file may have a decimal comma, which the output would not explain.
+      // A numeric label is written as parsed, as the file's spelling may have a decimal comma.
       label: label?.kind === "numeric" ? cellText(label, row) : classes?.labels[classes.codes[row]],
       content: rowContent(columns, row),
     }));
@@ -104,12 +100,6 @@ export function collectRows(
     blank > 0 && columns.length > 0
       ? [`Left out for having ${label ? "no label or " : ""}nothing to read: ${counted(blank, "row")}.`]
       : [];
-  return {
-    name,
-    items,
-    found: usable.length,
-    notices,
-    columns: { all, shown: columns.map((column) => column.name) },
-    labelColumn,
-  };
+  const shown = columns.map((column) => column.name);
+  return { name, items, found: usable.length, notices, columns: { all, shown }, labelColumn };
 }

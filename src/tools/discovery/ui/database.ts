@@ -1,4 +1,4 @@
-// What survives a reload: the schema, and the latest job of each kind. Each item's values are written as they come.
+// IndexedDB storage for the schema and each role's latest job. Each item's values are written as they arrive.
 import { type DBSchema, type IDBPDatabase, openDB } from "idb";
 import type { FilledItem } from "../engine/fill.ts";
 import type { FillJob } from "../engine/output.ts";
@@ -17,21 +17,21 @@ interface Stores extends DBSchema {
 }
 
 const STORES = ["schema", "jobs", "filled"] as const;
-const valuesOf = (role: ItemRole): IDBKeyRange => IDBKeyRange.bound([role, 0], [role, Infinity]);
+const keyRangeOf = (role: ItemRole): IDBKeyRange => IDBKeyRange.bound([role, 0], [role, Infinity]);
 
-let opening: Promise<IDBPDatabase<Stores>> | undefined;
+let connection: Promise<IDBPDatabase<Stores>> | undefined;
 
 function database(): Promise<IDBPDatabase<Stores>> {
-  opening ??= openDB<Stores>(NAME, VERSION, {
+  connection ??= openDB<Stores>(NAME, VERSION, {
     upgrade(created) {
       for (const name of STORES) created.createObjectStore(name);
     },
     blocking() {
-      void opening?.then((opened) => opened.close());
-      opening = undefined;
+      void connection?.then((opened) => opened.close());
+      connection = undefined;
     },
   });
-  return opening;
+  return connection;
 }
 
 /** Opening it would create it. */
@@ -41,50 +41,49 @@ export async function storeFeatures(features: SchemaFeature[]): Promise<void> {
   await (await database()).put("schema", features, "features");
 }
 
-/** Takes the place of the role's last job. */
+/** Replaces the role's previous job. */
 export async function storeJob(role: ItemRole, { filled, ...job }: FillJob): Promise<void> {
-  const change = (await database()).transaction(["jobs", "filled"], "readwrite");
-  const values = change.objectStore("filled");
+  const transaction = (await database()).transaction(["jobs", "filled"], "readwrite");
+  const values = transaction.objectStore("filled");
   await Promise.all([
-    change.objectStore("jobs").put(job, role),
-    values.delete(valuesOf(role)),
+    transaction.objectStore("jobs").put(job, role),
+    values.delete(keyRangeOf(role)),
     ...filled.map((each, at) => each && values.put({ ...each, job: job.id, at }, [role, at])),
-    change.done,
+    transaction.done,
   ]);
 }
 
-/** Resolves to false, and writes nothing, if the job has been deleted or another tab's has taken its place. */
+/** Resolves to false, and writes nothing, if the job has been deleted or replaced by another tab. */
 export async function storeFilled(
   role: ItemRole,
   job: string,
   at: number,
   filled: FilledItem,
 ): Promise<boolean> {
-  const change = (await database()).transaction("filled", "readwrite");
+  const transaction = (await database()).transaction("filled", "readwrite");
   const write = async (): Promise<boolean> => {
-    const isOurs = (await change.store.get(valuesOf(role)))?.job === job;
-    if (isOurs) await change.store.put({ ...filled, job, at }, [role, at]);
+    const isOurs = (await transaction.store.get(keyRangeOf(role)))?.job === job;
+    if (isOurs) await transaction.store.put({ ...filled, job, at }, [role, at]);
     return isOurs;
   };
-  return (await Promise.all([write(), change.done]))[0];
+  return (await Promise.all([write(), transaction.done]))[0];
 }
 
-export async function readStoredWork(): Promise<{
-  features?: SchemaFeature[];
-  jobs: Partial<Record<ItemRole, FillJob>>;
-}> {
+type Jobs = Partial<Record<ItemRole, FillJob>>;
+
+export async function readStoredWork(): Promise<{ features?: SchemaFeature[]; jobs: Jobs }> {
   if (!(await exists())) return { jobs: {} };
-  const reading = (await database()).transaction([...STORES]);
-  const jobs: Partial<Record<ItemRole, FillJob>> = {};
+  const transaction = (await database()).transaction([...STORES]);
+  const jobs: Jobs = {};
   for (const role of ITEM_ROLES) {
-    const job = await reading.objectStore("jobs").get(role);
+    const job = await transaction.objectStore("jobs").get(role);
     if (!job) continue;
     const filled: FillJob["filled"] = job.collection.items.map(() => undefined);
-    for (const { job: _id, at, ...each } of await reading.objectStore("filled").getAll(valuesOf(role)))
+    for (const { job: _id, at, ...each } of await transaction.objectStore("filled").getAll(keyRangeOf(role)))
       filled[at] = each;
     jobs[role] = { ...job, filled };
   }
-  return { features: await reading.objectStore("schema").get("features"), jobs };
+  return { features: await transaction.objectStore("schema").get("features"), jobs };
 }
 
 export async function deleteStoredWork(): Promise<void> {

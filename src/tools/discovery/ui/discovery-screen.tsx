@@ -11,12 +11,12 @@ import { showView, useViewAddress } from "../../../ui/store/view-address.ts";
 import { FeaturesCard } from "./features-card.tsx";
 import { useFolderDrop } from "./folder-drop.ts";
 import { ItemsCard } from "./items-card.tsx";
-import { forgetWork, useDiscovery } from "./store.ts";
+import { deleteWork, useDiscovery } from "./store.ts";
 import { ValuesCard } from "./values-card.tsx";
 
 const ROLE_LABELS = { training: "Items to learn from", new: "New items" };
 
-function Keeping() {
+function StorageNote() {
   const isOn = useApp((state) => state.isSavingOn);
   const notice = useDiscovery((state) => state.storageNotice);
   const hasWork = useDiscovery((state) =>
@@ -32,7 +32,7 @@ function Keeping() {
             label="Delete this work"
             question="Delete the features and their values?"
             consequence="They leave this browser, with its copy of the items. Your own files, downloads and experiments are not touched."
-            remove={forgetWork}
+            remove={deleteWork}
           />
         )
       }
@@ -66,7 +66,7 @@ export function DiscoveryScreen() {
       <ItemsCard key={`items ${role}`} role={role} />
       <FeaturesCard role={role} />
       <ValuesCard key={`values ${role}`} role={role} />
-      <Keeping />
+      <StorageNote />
       {isDragging && (
         <div className="drop-veil">
           <Icon name="folder" />

@@ -19,10 +19,11 @@ import {
 } from "../engine/schema.ts";
 import type { ItemRole } from "./database.ts";
 import { startProposal } from "./llm-actions.ts";
-import { CountField, RequestRow } from "./request-controls.tsx";
+import { ActionButton, CountField, RequestRow } from "./request-controls.tsx";
 import { setSchemaFeatures, useDiscovery } from "./store.ts";
 
 const MAX_SCHEMA_BYTES = 200_000;
+const NEW_FEATURE: SchemaFeature = { feature: "", type: "boolean", description: "" };
 
 async function openSchema(file: File): Promise<void> {
   clearProblem();
@@ -35,11 +36,11 @@ async function openSchema(file: File): Promise<void> {
   }
 }
 
-function Proposing() {
-  const { wish, settings, training, features } = useDiscovery();
+function ProposalForm() {
+  const { proposal, settings, training, features } = useDiscovery();
   const { collection, isReading } = training;
   const change = (changes: Partial<ProposalOptions>): void =>
-    useDiscovery.setState({ wish: { ...wish, ...changes } });
+    useDiscovery.setState({ proposal: { ...proposal, ...changes } });
   const contents = (!isReading && collection?.items.map(({ content }) => content)) || [];
   if (!collection)
     return <p className="hint">Add some items first, and a language model can propose them.</p>;
@@ -49,29 +50,29 @@ function Proposing() {
         <SelectField
           label="Propose"
           hint="From examples without their classes."
-          value={wish.isJoint ? "joint" : "each"}
+          value={proposal.isJoint ? "joint" : "each"}
           options={[
             ["joint", "Jointly, from a sample"],
             ["each", "Per item, then merge"],
           ]}
-          onChange={(way) => change({ isJoint: way === "joint" })}
+          onChange={(mode) => change({ isJoint: mode === "joint" })}
         />
         <CountField
           label="Examples"
-          value={wish.examples}
+          value={proposal.examples}
           range={[1, MAX_EXAMPLES]}
           onChange={(examples) => change({ examples })}
         />
         <CountField
           label="Most features"
-          value={wish.features}
+          value={proposal.features}
           range={[1, MAX_PROPOSED]}
           onChange={(features) => change({ features })}
         />
         <TextField
           label="What matters"
           hint="Optional, and sent as you type it."
-          value={wish.focus}
+          value={proposal.focus}
           onCommit={(focus) => change({ focus })}
         />
       </div>
@@ -80,7 +81,9 @@ function Proposing() {
         label="Propose features"
         primary={features.length === 0}
         collection={collection}
-        outlook={contents.length > 0 ? estimateProposal(contents, wish, settings) : "Add some items first."}
+        estimate={
+          contents.length > 0 ? estimateProposal(contents, proposal, settings) : "Add some items first."
+        }
         start={() => startProposal(collection)}
       />
     </>
@@ -94,35 +97,35 @@ const splitValues = (text: string): string[] =>
   (text.match(/(?:,,|[^,])+/g) ?? []).map((value) => value.replaceAll(",,", ",").trim()).filter(Boolean);
 
 function FeatureRow({ features, at }: { features: SchemaFeature[]; at: number }) {
-  const own = features[at];
+  const current = features[at];
   const change = (changes: Partial<SchemaFeature>): void =>
-    setSchemaFeatures(features.with(at, { ...own, ...changes }));
+    setSchemaFeatures(features.with(at, { ...current, ...changes }));
   return (
     <fieldset className="discovery-feature">
       <legend className="visually-hidden">Feature {at + 1}</legend>
       <TextField
         label="Name"
-        value={own.feature}
+        value={current.feature}
         error={featureNameError(features, at)}
         onCommit={(feature) => change({ feature })}
       />
       <SelectField
         label="Type"
-        value={own.type}
+        value={current.type}
         options={FEATURE_TYPES.map((type) => [type, KIND_LABELS[type]])}
-        onChange={(type = own.type) => change({ type })}
+        onChange={(type = current.type) => change({ type })}
       />
       <div className="discovery-meaning">
         <TextField
           label="Description"
-          value={own.description}
+          value={current.description}
           onCommit={(description) => change({ description })}
         />
-        {own.type === "categorical" && (
+        {current.type === "categorical" && (
           <TextField
             label="Values"
             placeholder="Any, or a list with commas"
-            value={joinValues(own.possible_values)}
+            value={joinValues(current.possible_values)}
             onCommit={(text) => change({ possible_values: splitValues(text) })}
           />
         )}
@@ -165,16 +168,10 @@ export function FeaturesCard({ role }: { role: ItemRole }) {
         </>
       }
     >
-      {isTraining && <Proposing />}
+      {isTraining && <ProposalForm />}
       {proposalNotice && <Note tone="warning">{proposalNotice}</Note>}
       {replaced && (
-        <Note
-          action={
-            <button type="button" className="button" onClick={() => setSchemaFeatures(replaced)}>
-              Bring them back
-            </button>
-          }
-        >
+        <Note action={<ActionButton label="Bring them back" onClick={() => setSchemaFeatures(replaced)} />}>
           These took the place of earlier features.
         </Note>
       )}
@@ -183,15 +180,7 @@ export function FeaturesCard({ role }: { role: ItemRole }) {
       ))}
       {features.length < MAX_SCHEMA_FEATURES && (
         <div className="row">
-          <button
-            type="button"
-            className="button"
-            onClick={() =>
-              setSchemaFeatures([...features, { feature: "", type: "boolean", description: "" }])
-            }
-          >
-            Add a feature
-          </button>
+          <ActionButton label="Add a feature" onClick={() => setSchemaFeatures([...features, NEW_FEATURE])} />
         </div>
       )}
     </Card>

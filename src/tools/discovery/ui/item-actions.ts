@@ -14,7 +14,7 @@ import { type DiscoverySettings, type ItemSource, updateRole, useDiscovery } fro
 const readers = new Map<ItemRole, { close(): void }>();
 
 /** Its text columns if it has any, or else whole rows. */
-function usualColumns({ table, config }: Workspace, labelColumn?: string): string[] {
+function defaultColumns({ table, config }: Workspace, labelColumn?: string): string[] {
   const usable = table.columns.filter(
     ({ name, kind }) => name !== labelColumn && kind !== "id" && !config.drop.includes(name),
   );
@@ -22,8 +22,8 @@ function usualColumns({ table, config }: Workspace, labelColumn?: string): strin
   return (texts.length > 0 ? texts : usable).map(({ name }) => name);
 }
 
-/** New items are shown as these were. */
-function taughtCollection(): Collection | undefined {
+/** New items are presented in the same way as the training items. */
+function trainingCollection(): Collection | undefined {
   const { job, collection } = useDiscovery.getState().training;
   return job?.collection ?? collection;
 }
@@ -31,20 +31,25 @@ function taughtCollection(): Collection | undefined {
 async function collect(role: ItemRole, source: ItemSource): Promise<Collection> {
   const { settings } = useDiscovery.getState();
   const isLabelled = role === "training";
-  const taught = isLabelled ? undefined : taughtCollection();
-  const shown = source.shown ?? taught?.columns?.shown;
+  const training = isLabelled ? undefined : trainingCollection();
+  const shown = source.shown ?? training?.columns?.shown;
   if (source.kind === "files") {
     const worker = startToolWorker<FoldersService>("discovery");
     readers.set(role, worker);
-    const choice = { shown, isLabelled, labelColumn: taught?.labelColumn, isRowAnItem: source.isRowAnItem };
-    return askOnce(worker, () => worker.collectFiles(source.files, choice, settings));
+    const options = {
+      shown,
+      isLabelled,
+      labelColumn: training?.labelColumn,
+      isRowAnItem: source.isRowAnItem,
+    };
+    return askOnce(worker, () => worker.collectFiles(source.files, options, settings));
   }
   const { workspace } = useWorkspace.getState();
   if (workspace?.table.id !== source.tableId)
     throw new InputError("Their table is no longer open. Choose the items again.");
-  const labelColumn = source.labelColumn ?? taught?.labelColumn;
-  const choice = { shown: shown ?? usualColumns(workspace, labelColumn), labelColumn, isLabelled };
-  return toolService<DiscoveryService>(workspace.table.worker, "discovery").collect(choice, settings);
+  const labelColumn = source.labelColumn ?? training?.labelColumn;
+  const options = { shown: shown ?? defaultColumns(workspace, labelColumn), labelColumn, isLabelled };
+  return toolService<DiscoveryService>(workspace.table.worker, "discovery").collect(options, settings);
 }
 
 export async function setSource(role: ItemRole, source: ItemSource | undefined): Promise<void> {
@@ -65,27 +70,27 @@ export async function setSource(role: ItemRole, source: ItemSource | undefined):
 
 /** Folders add up, as a browser's dialog chooses only one at a time. */
 export function addFiles(role: ItemRole, chosen: ChosenFile[]): void {
-  const { source, ...side } = useDiscovery.getState()[role];
+  const { source, ...roleState } = useDiscovery.getState()[role];
   const visible = chosen.filter(({ path }) => !isSystemFile(path));
   if (visible.length === 0) {
     reportProblem("Nothing was added", new InputError("The folder holds no files. Choose another."));
     return;
   }
-  const before = source?.kind === "files" && side.collection?.items.length !== 0 ? source : undefined;
+  const before = source?.kind === "files" && roleState.collection?.items.length !== 0 ? source : undefined;
   const added = role === "training" ? withClasses(visible) : visible;
   const files = [...new Map([...(before?.files ?? []), ...added].map((file) => [file.path, file])).values()];
-  const { isRowAnItem = true } = (role === "new" && taughtCollection()) || {};
+  const { isRowAnItem = true } = (role === "new" && trainingCollection()) || {};
   setSource(role, { isRowAnItem, ...before, kind: "files", files });
 }
 
 export function updateDiscoverySettings(role: ItemRole, changes: Partial<DiscoverySettings>): void {
   useDiscovery.setState(({ settings }) => ({ settings: { ...settings, ...changes } }));
-  if (!("most" in changes || "seed" in changes)) return;
+  if (!("maxItems" in changes || "seed" in changes)) return;
   const { source } = useDiscovery.getState()[role];
   if (source) setSource(role, { ...source });
 }
 
-// Items outlive their table, but can then no longer be drawn anew.
+// Items outlive their table, but cannot be resampled without it.
 onWorkspaceReset(() => {
   for (const role of ITEM_ROLES) {
     const { source } = useDiscovery.getState()[role];

@@ -17,22 +17,14 @@ import { setSource, updateDiscoverySettings } from "./item-actions.ts";
 import { CountField, hasMedia } from "./request-controls.tsx";
 import { type ItemSource, useDiscovery } from "./store.ts";
 
-const COLUMNS_A_PAGE = 24;
+const COLUMNS_PER_PAGE = 24;
 const SHOWN_CLASSES = 12;
 
-function Columns({
-  role,
-  source,
-  all,
-  shown,
-}: {
-  role: ItemRole;
-  source: ItemSource;
-  all: string[];
-  shown: string[];
-}) {
+type ColumnsProps = { role: ItemRole; source: ItemSource } & Required<Collection>["columns"];
+
+function Columns({ role, source, all, shown }: ColumnsProps) {
   const { matches, searchBox } = useColumnSearch();
-  const { shown: page, pager } = usePages(all.filter(matches), COLUMNS_A_PAGE);
+  const { shown: page, pager } = usePages(all.filter(matches), COLUMNS_PER_PAGE);
   const ticked = source.shown ?? shown;
   const show = (names: string[]) => setSource(role, { ...source, shown: names });
   return (
@@ -45,7 +37,7 @@ function Columns({
         <button type="button" className="link" onClick={() => show([])}>
           None
         </button>
-        {all.length > COLUMNS_A_PAGE && searchBox}
+        {all.length > COLUMNS_PER_PAGE && searchBox}
       </div>
       <div className="fields narrow">
         {page.map((name) => (
@@ -114,6 +106,15 @@ export function ItemsCard({ role }: { role: ItemRole }) {
   const workspace = useWorkspace((state) => state.workspace);
   const isTraining = role === "training";
   const hasVideo = collection?.items.some(({ content }) => content.kind === "video");
+  const countField = (label: string, key: keyof typeof settings, ...range: [number, number]) => (
+    <CountField
+      label={label}
+      value={settings[key]}
+      range={range}
+      onChange={(value) => updateDiscoverySettings(role, { [key]: value })}
+    />
+  );
+  const onFiles = (files: File[]) => receiveFiles(role, files);
   return (
     <Card
       title="1. Items"
@@ -133,10 +134,8 @@ export function ItemsCard({ role }: { role: ItemRole }) {
             : "Drop new texts, tables, images or videos. They need no class."}
         </p>
         <div className="row">
-          <FilesButton label="Add a folder" mode="folder" onFiles={(files) => receiveFiles(role, files)} />
-          {!isTraining && (
-            <FilesButton label="Add files" mode="files" onFiles={(files) => receiveFiles(role, files)} />
-          )}
+          <FilesButton label="Add a folder" mode="folder" onFiles={onFiles} />
+          {!isTraining && <FilesButton label="Add files" mode="files" onFiles={onFiles} />}
           {workspace && (
             <button
               type="button"
@@ -181,42 +180,11 @@ export function ItemsCard({ role }: { role: ItemRole }) {
               onChange={(unit) => setSource(role, { ...source, isRowAnItem: unit === "row" })}
             />
           )}
-          {source && (
-            <CountField
-              label="Most items"
-              value={settings.most}
-              range={[1, MAX_ITEMS]}
-              onChange={(most) => updateDiscoverySettings(role, { most })}
-            />
-          )}
-          <CountField
-            label="Seed"
-            value={settings.seed}
-            range={[0, 999_999]}
-            onChange={(seed) => updateDiscoverySettings(role, { seed })}
-          />
-          {hasMedia(collection) && (
-            <CountField
-              label="Picture size, pixels"
-              value={settings.side}
-              range={[64, 1024]}
-              onChange={(side) => updateDiscoverySettings(role, { side })}
-            />
-          )}
-          {hasVideo && (
-            <CountField
-              label="Frames a video"
-              value={settings.frames}
-              range={[1, MAX_FRAMES]}
-              onChange={(frames) => updateDiscoverySettings(role, { frames })}
-            />
-          )}
-          <CountField
-            label="Requests at once"
-            value={settings.atOnce}
-            range={[1, 8]}
-            onChange={(atOnce) => updateDiscoverySettings(role, { atOnce })}
-          />
+          {source && countField("Most items", "maxItems", 1, MAX_ITEMS)}
+          {countField("Seed", "seed", 0, 999_999)}
+          {hasMedia(collection) && countField("Picture size, pixels", "side", 64, 1024)}
+          {hasVideo && countField("Frames a video", "frames", 1, MAX_FRAMES)}
+          {countField("Requests at once", "concurrency", 1, 8)}
         </div>
       )}
       {source && collection?.columns && <Columns role={role} source={source} {...collection.columns} />}

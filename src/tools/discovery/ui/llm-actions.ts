@@ -15,46 +15,38 @@ import type { LlmContext } from "../engine/request.ts";
 import { normaliseFeature } from "../engine/schema.ts";
 import { type ItemRole, storeFilled, storeJob } from "./database.ts";
 import { renderMedia } from "./render-media.ts";
-import { framingOf, saveIfEnabled, setSchemaFeatures, updateRole, useDiscovery } from "./store.ts";
+import { frameOptionsOf, saveIfEnabled, setSchemaFeatures, updateRole, useDiscovery } from "./store.ts";
 
-async function work(
-  on: ItemRole | "proposal",
-  failureTitle: string,
-  task: (
-    sitting: Omit<LlmContext, "framing">,
-    onProgress: (done: number, total: number) => void,
-  ) => Promise<void>,
-): Promise<void> {
+type OnProgress = (done: number, total: number) => void;
+type Task = (context: Omit<LlmContext, "framing">, onProgress: OnProgress) => Promise<void>;
+
+async function runTask(on: ItemRole | "proposal", failureTitle: string, task: Task): Promise<void> {
   const model = currentLanguageModel();
-  if (!model || useDiscovery.getState().working) return;
-  const life = new AbortController();
-  const cancel = (): void => life.abort();
-  const onProgress = (done: number, total: number): void =>
-    useDiscovery.setState({ working: { on, done, total, cancel } });
+  if (!model || useDiscovery.getState().activeTask) return;
+  const controller = new AbortController();
+  const cancel = (): void => controller.abort();
+  const onProgress: OnProgress = (done, total) =>
+    useDiscovery.setState({ activeTask: { on, done, total, cancel } });
   const stopListening = onLanguageModelChange(cancel);
   clearProblem();
-  // An earlier yes was for other items.
+  // Earlier consent was for other items.
   resetConsent();
   try {
-    await holdUpdates(task({ model, look: renderMedia, signal: life.signal }, onProgress));
+    await holdUpdates(task({ model, renderMedia, signal: controller.signal }, onProgress));
   } catch (error) {
     reportProblem(failureTitle, error);
   } finally {
     stopListening();
-    useDiscovery.setState({ working: undefined });
+    useDiscovery.setState({ activeTask: undefined });
   }
 }
 
 export function startProposal({ items }: Collection): Promise<void> {
-  const { wish, settings } = useDiscovery.getState();
-  return work("proposal", "No features were proposed", async (sitting, onProgress) => {
+  const { proposal, settings } = useDiscovery.getState();
+  return runTask("proposal", "No features were proposed", async (context, onProgress) => {
     const contents = items.map(({ content }) => content);
-    const { features, failures } = await proposeFeatures(
-      contents,
-      wish,
-      { ...sitting, framing: framingOf(settings) },
-      onProgress,
-    );
+    const llm = { ...context, framing: frameOptionsOf(settings) };
+    const { features, failures } = await proposeFeatures(contents, proposal, llm, onProgress);
     setSchemaFeatures(features, useDiscovery.getState().features);
     if (failures.length > 0)
       useDiscovery.setState({
@@ -69,15 +61,15 @@ export function newJob(collection: Collection): FillJob {
     id: crypto.getRandomValues(new Uint32Array(2)).join("-"),
     collection,
     features: features.map(normaliseFeature),
-    framing: framingOf(settings),
+    framing: frameOptionsOf(settings),
     filled: collection.items.map(() => undefined),
   };
 }
 
-/** The role's last job stays until this one has a value, so that a no or a wrong key loses nothing. */
-export function startFilling(role: ItemRole, begun: FillJob, places: readonly number[]): Promise<void> {
-  const atOnce = useApp.getState().llmConnection?.url ? useDiscovery.getState().settings.atOnce : 1;
-  let job = begun;
+/** The role's previous job stays until this one has a value, so that a refusal or a wrong key loses nothing. */
+export function startFilling(role: ItemRole, initialJob: FillJob, indices: readonly number[]): Promise<void> {
+  const concurrency = useApp.getState().llmConnection?.url ? useDiscovery.getState().settings.concurrency : 1;
+  let job = initialJob;
   let isStored = false;
   const record = (at: number, filled: FilledItem): void => {
     job = { ...job, filled: job.filled.with(at, filled) };
@@ -94,16 +86,21 @@ export function startFilling(role: ItemRole, begun: FillJob, places: readonly nu
         });
     });
   };
-  return work(role, "Filling in stopped", async (sitting, onProgress) => {
+  return runTask(role, "Filling in stopped", async (context, onProgress) => {
     let done = 0;
     let failure: string | undefined;
-    onProgress(done, places.length);
-    const contents = places.map((place) => job.collection.items[place].content);
-    await fillValues(contents, job.features, { ...sitting, framing: job.framing, atOnce }, (at, filled) => {
-      record(places[at], filled);
-      failure = filled.failure;
-      onProgress(++done, places.length);
-    });
+    onProgress(done, indices.length);
+    const contents = indices.map((index) => job.collection.items[index].content);
+    await fillValues(
+      contents,
+      job.features,
+      { ...context, framing: job.framing, concurrency },
+      (at, filled) => {
+        record(indices[at], filled);
+        failure = filled.failure;
+        onProgress(++done, indices.length);
+      },
+    );
     if (useDiscovery.getState()[role].job?.id !== job.id)
       throw new InputError(`Every item failed, so the earlier values stay. ${failure}`);
   });

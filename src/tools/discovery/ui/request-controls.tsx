@@ -11,69 +11,78 @@ import { useDiscovery } from "./store.ts";
 export const hasMedia = (collection?: Collection): boolean =>
   collection?.items.some(({ content }) => content.kind !== "text") ?? false;
 
+export function ActionButton({ label, onClick }: { label: string; onClick(): void }) {
+  return (
+    <button type="button" className="button" onClick={onClick}>
+      {label}
+    </button>
+  );
+}
+
 interface CountProps {
   label: string;
   value: number;
-  range: [least: number, most: number];
+  range: [min: number, max: number];
   onChange(value: number): void;
 }
 
-/** Brings a number into its range, and ignores anything else. */
-export function CountField({ label, value, range: [least, most], onChange }: CountProps) {
+/** Clamps a number to its range, and ignores anything else. */
+export function CountField({ label, value, range: [min, max], onChange }: CountProps) {
   return (
     <NumberField
       label={label}
-      hint={`From ${formatCount(least)} to ${formatCount(most)}.`}
+      hint={`From ${formatCount(min)} to ${formatCount(max)}.`}
       value={value}
       onCommit={(typed = Number.NaN) =>
-        Number.isNaN(typed) || onChange(Math.min(most, Math.max(least, Math.round(typed))))
+        Number.isNaN(typed) || onChange(Math.min(max, Math.max(min, Math.round(typed))))
       }
     />
   );
 }
 
-interface AskProps {
+interface RequestProps {
   on: ItemRole | "proposal";
   label: string;
   primary?: boolean;
   collection?: Collection;
   /** What it would cost, or why it cannot be done. */
-  outlook: TokenEstimate | string;
+  estimate: TokenEstimate | string;
   start(): void;
 }
 
-function describe({ requests, promptTokens, replyTokens }: TokenEstimate): string {
+function describe(estimate: TokenEstimate | string): string {
+  if (typeof estimate === "string") return estimate;
+  const { requests, promptTokens, replyTokens } = estimate;
   const rounded = (tokens: number): string => formatCount(Number(tokens.toPrecision(2)));
   return `${counted(requests, "request")}: about ${rounded(promptTokens)} tokens sent and up to ${rounded(replyTokens)} back, before any retries or reasoning.`;
 }
 
 /** One button starts and cancels, so that it keeps the focus. */
-export function RequestRow({ on, label, primary, collection, outlook, start }: AskProps) {
+export function RequestRow({ on, label, primary, collection, estimate, start }: RequestProps) {
   const model = useLanguageModel();
-  const working = useDiscovery((state) => state.working);
-  const own = working?.on === on ? working : undefined;
-  const isBlind = model && !model.takesPictures && hasMedia(collection);
-  const isReady = model && !isBlind && !working && typeof outlook !== "string";
+  const activeTask = useDiscovery((state) => state.activeTask);
+  const progress = activeTask?.on === on ? activeTask : undefined;
+  const lacksVision = model && !model.takesPictures && hasMedia(collection);
+  const isReady = model && !lacksVision && !activeTask && typeof estimate !== "string";
   return (
     <div className="row discovery-ask">
       <button
         type="button"
         className={primary && isReady ? "button primary" : "button"}
-        aria-disabled={!own && !isReady}
-        onClick={({ detail }) => detail < 2 && (own ? own.cancel() : isReady && start())}
+        aria-disabled={!progress && !isReady}
+        onClick={({ detail }) => detail < 2 && (progress ? progress.cancel() : isReady && start())}
       >
-        {own ? "Cancel" : label}
+        {progress ? "Cancel" : label}
       </button>
-      {own && (
-        <ProgressBar label="Requests answered" share={own.total > 1 ? own.done / own.total : undefined} />
+      {progress && (
+        <ProgressBar
+          label="Requests answered"
+          share={progress.total > 1 ? progress.done / progress.total : undefined}
+        />
       )}
       <p className="hint">
-        {own
-          ? `${formatCount(own.done)} of ${formatCount(own.total)}`
-          : typeof outlook === "string"
-            ? outlook
-            : describe(outlook)}
-        {isBlind && " This language model cannot see pictures."}
+        {progress ? `${formatCount(progress.done)} of ${formatCount(progress.total)}` : describe(estimate)}
+        {lacksVision && " This language model cannot see pictures."}
         {!model && " No language model is on."}
       </p>
     </div>

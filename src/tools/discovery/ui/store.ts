@@ -14,7 +14,7 @@ export type ItemSource = { shown?: string[] } & (
 );
 
 /** The items to learn from, or the new ones. */
-export interface RoleState {
+interface RoleState {
   source?: ItemSource;
   collection?: Collection;
   isReading?: boolean;
@@ -23,41 +23,45 @@ export interface RoleState {
 }
 
 export interface DiscoverySettings extends FrameOptions {
-  most: number;
-  atOnce: number;
+  maxItems: number;
+  concurrency: number;
 }
 
 interface Discovery extends Record<ItemRole, RoleState> {
   settings: DiscoverySettings;
-  wish: ProposalOptions;
+  proposal: ProposalOptions;
   features: SchemaFeature[];
-  /** Those that a proposal or a file took the place of. */
+  /** The features that a proposal or a file replaced, for undo. */
   replaced?: SchemaFeature[];
   proposalNotice?: string;
-  working?: { on: ItemRole | "proposal"; done: number; total: number; cancel(): void };
+  activeTask?: { on: ItemRole | "proposal"; done: number; total: number; cancel(): void };
   storageNotice?: string;
 }
 
-const FRESH: Discovery = {
+const INITIAL_STATE: Discovery = {
   training: {},
   new: {},
-  settings: { most: 500, seed: 0, frames: 4, side: 512, atOnce: 1 },
-  wish: { isJoint: true, examples: 10, features: 8, focus: "" },
+  settings: { maxItems: 500, seed: 0, frames: 4, side: 512, concurrency: 1 },
+  proposal: { isJoint: true, examples: 10, features: 8, focus: "" },
   features: [],
 };
 
-export const useDiscovery = create<Discovery>(() => FRESH);
+export const useDiscovery = create<Discovery>(() => INITIAL_STATE);
 
 export function updateRole(role: ItemRole, changes: RoleState): void {
   useDiscovery.setState((state) => ({ [role]: { ...state[role], ...changes } }));
 }
 
-export const framingOf = ({ seed, frames, side }: FrameOptions): FrameOptions => ({ seed, frames, side });
+export const frameOptionsOf = ({ seed, frames, side }: FrameOptions): FrameOptions => ({
+  seed,
+  frames,
+  side,
+});
 
 export const areSameFeatures = (a: readonly SchemaFeature[], b: readonly SchemaFeature[]): boolean =>
   JSON.stringify(a.map(normaliseFeature)) === JSON.stringify(b.map(normaliseFeature));
 
-/** Writes only if the user lets this browser keep things. A failure costs nothing but the copy. */
+/** Writes only if the user has saving on. A failure loses only the stored copy. */
 export function saveIfEnabled(write: () => Promise<unknown>): void {
   if (!isSavingOn()) return;
   write().catch(() =>
@@ -85,20 +89,20 @@ export function restoreJobInputs(role: ItemRole, { collection, features, framing
   useDiscovery.setState({ settings: { ...settings, ...framing } });
 }
 
-export async function forgetWork(): Promise<void> {
-  useDiscovery.getState().working?.cancel();
+export async function deleteWork(): Promise<void> {
+  useDiscovery.getState().activeTask?.cancel();
   await deleteStoredWork();
-  useDiscovery.setState(FRESH, true);
+  useDiscovery.setState(INITIAL_STATE, true);
 }
 
 async function restore(): Promise<void> {
   const { features, jobs } = await readStoredWork();
-  // Whatever the user has begun meanwhile comes first.
-  if (useDiscovery.getState() !== FRESH) return;
+  // Work that the user has begun meanwhile takes precedence.
+  if (useDiscovery.getState() !== INITIAL_STATE) return;
   const last = jobs.training ?? jobs.new;
   useDiscovery.setState({
     features: features ?? last?.features ?? [],
-    settings: { ...FRESH.settings, ...last?.framing },
+    settings: { ...INITIAL_STATE.settings, ...last?.framing },
   });
   for (const role of ITEM_ROLES) updateRole(role, { job: jobs[role], collection: jobs[role]?.collection });
 }

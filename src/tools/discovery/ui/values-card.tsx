@@ -13,14 +13,20 @@ import { csvPerClass, type FillJob, mergedCsv, toDataFile } from "../engine/outp
 import { RESERVED_COLUMNS } from "../engine/schema.ts";
 import type { ItemRole } from "./database.ts";
 import { newJob, startFilling } from "./llm-actions.ts";
-import { hasMedia, RequestRow } from "./request-controls.tsx";
-import { areSameFeatures, framingOf, restoreJobInputs, setSchemaFeatures, useDiscovery } from "./store.ts";
+import { ActionButton, hasMedia, RequestRow } from "./request-controls.tsx";
+import {
+  areSameFeatures,
+  frameOptionsOf,
+  restoreJobInputs,
+  setSchemaFeatures,
+  useDiscovery,
+} from "./store.ts";
 import { ValuesTable } from "./values-table.tsx";
 
 const MAX_CLASS_FILES = 200;
 
 const stemOf = ({ collection }: FillJob): string => `${withoutExtension(collection.name)}_features`;
-const placesWhere = ({ filled }: FillJob, test: (each: FillJob["filled"][number]) => unknown): number[] =>
+const indicesWhere = ({ filled }: FillJob, test: (each: FillJob["filled"][number]) => unknown): number[] =>
   filled.flatMap((each, at) => (test(each) ? [at] : []));
 
 async function openToTrain(job: FillJob): Promise<void> {
@@ -35,14 +41,14 @@ async function sendToPredict(job: FillJob): Promise<void> {
   await predictFile({ file, options: { missing: options.missing } });
 }
 
-function Outcome({ role, job }: { role: ItemRole; job: FillJob }) {
+function Results({ role, job }: { role: ItemRole; job: FillJob }) {
   const hasModel = useWorkspace((state) => activeModel(state) !== undefined);
   const answered = job.filled.filter((each) => each !== undefined);
   const failed = answered.filter(({ failure }) => failure).length;
   const waiting = job.filled.length - answered.length;
   const models = [...new Set(answered.map(({ model }) => model))];
   const classes = new Set(job.collection.items.map(({ label }) => label)).size;
-  const onward = waiting === 0 ? "button primary" : "button";
+  const nextClassName = waiting === 0 ? "button primary" : "button";
   return (
     <>
       <dl className="stats">
@@ -61,13 +67,13 @@ function Outcome({ role, job }: { role: ItemRole; job: FillJob }) {
       <ValuesTable job={job} />
       <div className="row">
         {role === "training" ? (
-          <button type="button" className={onward} onClick={() => openToTrain(job)}>
+          <button type="button" className={nextClassName} onClick={() => openToTrain(job)}>
             Open as a table
           </button>
         ) : (
           <button
             type="button"
-            className={onward}
+            className={nextClassName}
             aria-disabled={!hasModel}
             onClick={() => hasModel && sendToPredict(job)}
           >
@@ -94,62 +100,48 @@ function Outcome({ role, job }: { role: ItemRole; job: FillJob }) {
   );
 }
 
-/** The job to go on with: the last one, unless its items, features or pictures have changed since. */
+/** The job to continue: the last one, unless its items, features or frame options have changed. */
 function useNextJob(role: ItemRole): FillJob | undefined {
-  const { features, settings, [role]: side } = useDiscovery();
-  const { job, collection = job?.collection } = side;
+  const { features, settings, [role]: roleState } = useDiscovery();
+  const { job, collection = job?.collection } = roleState;
   if (!collection) return undefined;
   const isSame =
     job?.collection === collection &&
     areSameFeatures(job.features, features) &&
-    (!hasMedia(collection) || JSON.stringify(job.framing) === JSON.stringify(framingOf(settings)));
+    (!hasMedia(collection) || JSON.stringify(job.framing) === JSON.stringify(frameOptionsOf(settings)));
   return isSame ? job : newJob(collection);
 }
 
-function Filling({ role }: { role: ItemRole }) {
+function FillControls({ role }: { role: ItemRole }) {
   const { job, isReading } = useDiscovery((state) => state[role]);
-  const isBusy = useDiscovery((state) => state.working?.on === role);
+  const isBusy = useDiscovery((state) => state.activeTask?.on === role);
   const next = useNextJob(role);
   if (!next) return <p className="hint">Add some items first.</p>;
   const { collection, features, framing } = next;
-  const waiting = placesWhere(next, (each) => !each);
-  const places = waiting.length > 0 ? waiting : placesWhere(next, (each) => each?.failure);
-  const isBegun = next === job;
-  const contents = places.map((place) => collection.items[place].content);
-  const hindrance = isReading
-    ? "Reading the items…"
-    : places.length > 0
-      ? schemaError(features)
-      : isBegun
-        ? "Every item has its values."
-        : "There are no items.";
+  const waiting = indicesWhere(next, (each) => !each);
+  const indices = waiting.length > 0 ? waiting : indicesWhere(next, (each) => each?.failure);
+  const isStarted = next === job;
+  const contents = indices.map((index) => collection.items[index].content);
+  const continueLabel = waiting.length > 0 ? "Resume" : "Try the failed again";
+  const nothingToDo = isStarted ? "Every item has its values." : "There are no items.";
+  const blocker = isReading ? "Reading the items…" : indices.length > 0 ? schemaError(features) : nothingToDo;
   return (
     <>
-      {job && !isBegun && !isBusy && (
+      {job && !isStarted && !isBusy && (
         <Note
           tone="warning"
-          action={
-            <button type="button" className="button" onClick={() => restoreJobInputs(role, job)}>
-              Go back to them
-            </button>
-          }
+          action={<ActionButton label="Go back to them" onClick={() => restoreJobInputs(role, job)} />}
         >
           The values below are of earlier items, features or settings. Filling in again replaces them.
         </Note>
       )}
       <RequestRow
         on={role}
-        primary={!isBegun || waiting.length > 0}
-        label={
-          !isBegun || places.length === 0
-            ? "Fill in the values"
-            : waiting.length > 0
-              ? "Resume"
-              : "Try the failed again"
-        }
+        primary={!isStarted || waiting.length > 0}
+        label={!isStarted || indices.length === 0 ? "Fill in the values" : continueLabel}
         collection={collection}
-        outlook={hindrance ?? estimateFilling(contents, features, framing)}
-        start={() => startFilling(role, next, places)}
+        estimate={blocker ?? estimateFilling(contents, features, framing)}
+        start={() => startFilling(role, next, indices)}
       />
     </>
   );
@@ -157,27 +149,23 @@ function Filling({ role }: { role: ItemRole }) {
 
 export function ValuesCard({ role }: { role: ItemRole }) {
   const job = useDiscovery((state) => state[role].job);
-  const taught = useDiscovery((state) => state.training.job?.features);
+  const trainedOn = useDiscovery((state) => state.training.job?.features);
   const features = useDiscovery((state) => state.features);
   return (
     <Card
       title="3. Values"
       about="The language model fills them in one item at a time. You can cancel, and resume later."
     >
-      {role === "new" && taught && !areSameFeatures(taught, features) && (
+      {role === "new" && trainedOn && !areSameFeatures(trainedOn, features) && (
         <Note
           tone="warning"
-          action={
-            <button type="button" className="button" onClick={() => setSchemaFeatures(taught, features)}>
-              Use those
-            </button>
-          }
+          action={<ActionButton label="Use those" onClick={() => setSchemaFeatures(trainedOn, features)} />}
         >
           The items to learn from were described with other features.
         </Note>
       )}
-      <Filling role={role} />
-      {job && <Outcome role={role} job={job} />}
+      <FillControls role={role} />
+      {job && <Results role={role} job={job} />}
     </Card>
   );
 }

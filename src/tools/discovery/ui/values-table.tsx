@@ -3,11 +3,11 @@ import { Scroller } from "../../../ui/controls/surfaces.tsx";
 import { type FillJob, isLabelled } from "../engine/output.ts";
 import { RESERVED_COLUMNS } from "../engine/schema.ts";
 
-const ROWS_A_PAGE = 10;
+const ROWS_PER_PAGE = 10;
 
 export function ValuesTable({ job: { collection, features, filled } }: { job: FillJob }) {
   const rows = collection.items.flatMap((item, at) => (filled[at] ? [{ item, ...filled[at] }] : []));
-  const { shown, pager } = usePages(rows, ROWS_A_PAGE);
+  const { shown, pager } = usePages(rows, ROWS_PER_PAGE);
   const hasClass = isLabelled(collection);
   return (
     <>

@@ -17,24 +17,24 @@ export interface CrossValidationScores {
   models: (FoldScores & { model: string })[];
 }
 
-export function singleSplits(room: LessonRunner): SplitScores {
-  const designs = Array.from({ length: SHUFFLES }, (_, at) => room.plan({ models: MODELS, seed: at + 1 }));
-  const scores = designs.map((plan) =>
-    [BASELINE, ...MODELS].map((model) => room.fit(plan, model, plan.holdout).scores.accuracy),
+export function singleSplits(runner: LessonRunner): SplitScores {
+  const plans = Array.from({ length: SHUFFLES }, (_, at) => runner.plan({ models: MODELS, seed: at + 1 }));
+  const scores = plans.map((plan) =>
+    [BASELINE, ...MODELS].map((model) => runner.fit(plan, model, plan.holdout).scores.accuracy),
   );
   return {
-    testRows: designs[0].holdout.test.length,
+    testRows: plans[0].holdout.test.length,
     models: [BASELINE, ...MODELS].map((model, at) => ({ model, scores: scores.map((each) => each[at]) })),
   };
 }
 
-export function crossValidate(room: LessonRunner, folds: number): CrossValidationScores {
-  const plan = room.plan({ models: MODELS, folds });
+export function crossValidate(runner: LessonRunner, folds: number): CrossValidationScores {
+  const plan = runner.plan({ models: MODELS, folds });
   return {
     rows: plan.summary.rows.train,
     models: [BASELINE, ...MODELS].map((model) => ({
       model,
-      ...foldScores(plan.folds.map((fold) => room.fit(plan, model, fold).scores.accuracy)),
+      ...foldScores(plan.folds.map((fold) => runner.fit(plan, model, fold).scores.accuracy)),
     })),
   };
 }

@@ -3,10 +3,10 @@ import { bikeHires, gymMembers, loans, payments, seedlings } from "./datasets.ts
 import { sweepThresholds } from "./imbalance.ts";
 import { measureLeakage } from "./leakage.ts";
 import { LessonRunner } from "./lesson-runner.ts";
-import { type FlexibleModel, sweepComplexity } from "./overfitting.ts";
+import { sweepComplexity } from "./overfitting.ts";
 import { searchGrid } from "./tuning.ts";
 
-const SHEETS = {
+const DATASETS = {
   baselines: gymMembers,
   overfitting: seedlings,
   leakage: () => loans("closed"),
@@ -14,43 +14,34 @@ const SHEETS = {
   tuning: bikeHires,
 };
 
-export type LessonName = keyof typeof SHEETS;
+export type LessonName = keyof typeof DATASETS;
 
-/** Everything that the lessons ask of the engine. */
+/** The lessons' worker service: everything that they ask of the engine. */
 export class Course {
-  readonly #rooms = new Map<LessonName, Promise<LessonRunner>>();
+  readonly #runners = new Map<LessonName, Promise<LessonRunner>>();
+
+  readonly singleSplits = this.#on("baselines", singleSplits);
+  readonly crossValidate = this.#on("baselines", crossValidate);
+  readonly sweepComplexity = this.#on("overfitting", sweepComplexity);
+  readonly measureLeakage = this.#on("leakage", measureLeakage);
+  readonly sweepThresholds = this.#on("imbalance", sweepThresholds);
+  readonly searchGrid = this.#on("tuning", searchGrid);
 
   async preview(lesson: LessonName) {
-    return (await this.#room(lesson)).preview;
+    return (await this.#runner(lesson)).preview;
   }
 
-  async singleSplits() {
-    return singleSplits(await this.#room("baselines"));
+  #on<Args extends unknown[], Result>(
+    lesson: LessonName,
+    compute: (runner: LessonRunner, ...args: Args) => Result,
+  ) {
+    return async (...args: Args): Promise<Awaited<Result>> =>
+      await compute(await this.#runner(lesson), ...args);
   }
 
-  async crossValidate(folds: number) {
-    return crossValidate(await this.#room("baselines"), folds);
-  }
-
-  async sweepComplexity(model: FlexibleModel) {
-    return sweepComplexity(await this.#room("overfitting"), model);
-  }
-
-  async launch(leftOut?: string) {
-    return measureLeakage(await this.#room("leakage"), leftOut);
-  }
-
-  async sweepThresholds() {
-    return sweepThresholds(await this.#room("imbalance"));
-  }
-
-  async searchGrid(pruneRatio: number) {
-    return searchGrid(await this.#room("tuning"), pruneRatio);
-  }
-
-  #room(lesson: LessonName): Promise<LessonRunner> {
-    const room = this.#rooms.get(lesson) ?? LessonRunner.open(SHEETS[lesson]());
-    this.#rooms.set(lesson, room);
-    return room;
+  #runner(lesson: LessonName): Promise<LessonRunner> {
+    const runner = this.#runners.get(lesson) ?? LessonRunner.open(DATASETS[lesson]());
+    this.#runners.set(lesson, runner);
+    return runner;
   }
 }

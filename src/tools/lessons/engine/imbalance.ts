@@ -6,8 +6,8 @@ import type { LessonRunner } from "./lesson-runner.ts";
 
 const MODEL = "LogisticRegression";
 
-/** What becomes of the payments when the alarm sounds above a threshold. */
-export interface ThresholdCounts {
+/** The confusion matrix at one threshold, with fraud as the positive class. */
+export interface AlarmCounts {
   percent: number;
   caught: number;
   missed: number;
@@ -16,11 +16,11 @@ export interface ThresholdCounts {
 }
 
 /** For each whole percentage from 0 to 100, from out-of-fold predictions. */
-export function sweepThresholds(room: LessonRunner): ThresholdCounts[] {
-  const plan = room.plan({ models: [MODEL], positiveClass: "yes" });
+export function sweepThresholds(runner: LessonRunner): AlarmCounts[] {
+  const plan = runner.plan({ models: [MODEL], positiveClass: "yes" });
   const { positives, negatives, cuts } = classCurves(
     concatenate(plan.folds.map(({ test }) => take(plan.rows.target.values, test))),
-    joinPredictions(plan.folds.flatMap((fold) => room.fit(plan, MODEL, fold).predictions ?? [])),
+    joinPredictions(plan.folds.flatMap((fold) => runner.fit(plan, MODEL, fold).predictions ?? [])),
     1,
   );
   return cuts

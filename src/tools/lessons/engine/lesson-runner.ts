@@ -10,8 +10,8 @@ import { type LessonDataset, loadDataset, toCsvSource } from "./datasets.ts";
 
 type Settings = Omit<ConfigInput, "target">;
 
-/** Whatever a lesson does not teach is switched off, so that each figure has one cause. */
-const PLAIN: Settings = {
+/** Whatever a lesson does not teach is switched off, so that each result has one cause. */
+const BASE_SETTINGS: Settings = {
   tune: false,
   ensemble: false,
   calibrate: false,
@@ -20,19 +20,19 @@ const PLAIN: Settings = {
 };
 const PREVIEW_ROWS = 6;
 
-export interface DatasetPreview extends LessonDataset {
+interface DatasetPreview extends LessonDataset {
   total: number;
 }
 
-/** One lesson's table, with the engine at work on it in this thread. */
+/** Runs the engine on one lesson's table, in this thread. */
 export class LessonRunner {
   readonly preview: DatasetPreview;
   readonly #target: string;
   readonly #workbench: Workbench;
   readonly #runner: JobRunner;
 
-  static async open(sheet: LessonDataset): Promise<LessonRunner> {
-    return new LessonRunner(sheet, await loadDataset(sheet));
+  static async open(dataset: LessonDataset): Promise<LessonRunner> {
+    return new LessonRunner(dataset, await loadDataset(dataset));
   }
 
   private constructor({ columns, rows }: LessonDataset, loaded: LoadedTable) {
@@ -48,23 +48,28 @@ export class LessonRunner {
       executor: inlineExecutor(this.#workbench.table),
       testSource: test && toCsvSource(test),
     };
-    return (await this.#workbench.run({ ...PLAIN, ...settings, target: this.#target }, control)).result;
+    return (await this.#workbench.run({ ...BASE_SETTINGS, ...settings, target: this.#target }, control))
+      .result;
   }
 
   plan(settings: Settings): RunPlan {
-    return planRun(this.#workbench.table, parseConfig({ ...PLAIN, ...settings, target: this.#target }), {});
+    return planRun(
+      this.#workbench.table,
+      parseConfig({ ...BASE_SETTINGS, ...settings, target: this.#target }),
+      {},
+    );
   }
 
-  /** One fit of one of the design's models. */
+  /** One fit of one of the plan's models. */
   fit(
     { specs, problem, config: { seed } }: RunPlan,
     model: string,
     fold: Fold,
     { params = {}, returns = "report" }: { params?: Params; returns?: "report" | "model" } = {},
   ): JobResult {
-    const own = specs.find((spec) => spec.model === model)?.pipeline;
-    if (!own) throw new TypeError(`${model} is not part of this design.`);
-    const pipeline = { ...own, params: { ...own.params, ...params } };
+    const planned = specs.find((spec) => spec.model === model)?.pipeline;
+    if (!planned) throw new TypeError(`${model} is not part of this plan.`);
+    const pipeline = { ...planned, params: { ...planned.params, ...params } };
     return this.#runner.run({ problem, pipeline, fold, resource: 1, seed, returns, sharesSteps: false });
   }
 }

@@ -6,20 +6,23 @@ import { loadDataset, SEEDLING_AXIS_MAX, seedlings } from "./datasets.ts";
 import type { LessonRunner } from "./lesson-runner.ts";
 
 /** From the simplest setting to the most complex. */
-const KNOBS = {
+const SWEEPS = {
   DecisionTree: { param: "max_depth", values: [1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 15, 20] },
   KNeighbors: { param: "n_neighbors", values: [110, 80, 55, 45, 35, 21, 13, 9, 7, 5, 3, 1] },
 };
 const MAP_SIDE = 64;
 
-export type FlexibleModel = keyof typeof KNOBS;
+export type FlexibleModel = keyof typeof SWEEPS;
 
 export interface ComplexityLevel {
   value: number;
-  /** Mean accuracy over the folds, on their own training rows and on the rows that they left out. */
+  /** Mean accuracy over the folds, on their training rows and on their validation rows. */
   train: number;
   validation: number;
-  /** 1 where the model says that a seedling thrives: `side` rows of `side` cells, from the bottom left. */
+  /**
+   * The decision boundary: 1 where the model predicts "thrives", in `side` rows of `side` cells from the bottom
+   * left.
+   */
   map: Uint8Array;
 }
 
@@ -33,20 +36,20 @@ export interface ValidationCurve {
   levels: ComplexityLevel[];
 }
 
-export async function sweepComplexity(room: LessonRunner, model: FlexibleModel): Promise<ValidationCurve> {
-  const plan = room.plan({ models: [model], positiveClass: "yes" });
+export async function sweepComplexity(runner: LessonRunner, model: FlexibleModel): Promise<ValidationCurve> {
+  const plan = runner.plan({ models: [model], positiveClass: "yes" });
   const { columns, rows } = seedlings();
   const cells = sequence(MAP_SIDE * MAP_SIDE);
-  const middleOf = (cell: number): number => ((cell + 0.5) * SEEDLING_AXIS_MAX) / MAP_SIDE;
+  const cellCentre = (cell: number): number => ((cell + 0.5) * SEEDLING_AXIS_MAX) / MAP_SIDE;
   const { table: grid } = await loadDataset({
     columns: columns.slice(0, 2),
-    rows: Array.from(cells, (cell) => [middleOf(cell % MAP_SIDE), middleOf(Math.floor(cell / MAP_SIDE))]),
+    rows: Array.from(cells, (cell) => [cellCentre(cell % MAP_SIDE), cellCentre(Math.floor(cell / MAP_SIDE))]),
   });
-  const whole = foldOf({ train: plan.compared, test: new Int32Array() });
-  const levels = KNOBS[model].values.map((value): ComplexityLevel => {
-    const params = { [KNOBS[model].param]: value };
-    const results = plan.folds.map((fold) => room.fit(plan, model, fold, { params }));
-    const { fitted } = room.fit(plan, model, whole, { params, returns: "model" });
+  const allRows = foldOf({ train: plan.compared, test: new Int32Array() });
+  const levels = SWEEPS[model].values.map((value): ComplexityLevel => {
+    const params = { [SWEEPS[model].param]: value };
+    const results = plan.folds.map((fold) => runner.fit(plan, model, fold, { params }));
+    const { fitted } = runner.fit(plan, model, allRows, { params, returns: "model" });
     if (!fitted) throw new TypeError("The fit returned no model.");
     const predictions = predictRows(fitted, grid, cells);
     return {

@@ -16,16 +16,16 @@ export interface GridSearch {
   best: number;
   /** The mean absolute error of the best trial. */
   error: number;
-  /** The rows that all its fits learned from. Unlike time, it is the same on every computer. */
+  /** The training rows of all its fits: a measure of cost that, unlike time, is the same on every computer. */
   work: number;
 }
 
-export async function searchGrid(room: LessonRunner, pruneRatio: number): Promise<GridSearch> {
+export async function searchGrid(runner: LessonRunner, pruneRatio: number): Promise<GridSearch> {
   const space = {
     max_depth: { type: "categorical", values: DEPTHS },
     min_samples_leaf: { type: "categorical", values: LEAVES },
   } as const;
-  const result = await room.run({
+  const result = await runner.run({
     models: [MODEL],
     metric: "mae",
     folds: FOLDS,

@@ -6,7 +6,7 @@ import { DataTable } from "../../../ui/controls/data-table.tsx";
 import { ExplainModel } from "../../../ui/controls/explain.tsx";
 import { Card } from "../../../ui/controls/surfaces.tsx";
 import type { CrossValidationScores, SplitScores } from "../engine/baselines.ts";
-import { Meters } from "./meters.tsx";
+import { MeterCard } from "./meters.tsx";
 import { baselinesQuestion } from "./questions.ts";
 import { Slider } from "./slider.tsx";
 import { Steps } from "./steps.tsx";
@@ -19,20 +19,13 @@ const ACCURACY: XyAxis = { title: "Accuracy", scale: "percent" };
 const TONES = ["neutral", "accent", "text", "contrast"] as const;
 
 function Accuracies({ about, scores }: { about: string; scores: { model: string; score: number }[] }) {
-  return (
-    <Card title="Accuracy" about={about}>
-      <Meters
-        label="Accuracy of each model"
-        meters={scores.map(({ model, score }, at) => ({
-          name: model,
-          help: <ExplainModel name={model} />,
-          share: score,
-          text: formatPercent(score),
-          isReference: at === 0,
-        }))}
-      />
-    </Card>
-  );
+  const meters = scores.map(({ model, score }, at) => ({
+    name: model,
+    help: <ExplainModel name={model} />,
+    share: score,
+    isReference: at === 0,
+  }));
+  return <MeterCard title="Accuracy" about={about} label="Accuracy of each model" meters={meters} />;
 }
 
 function ShuffleChart({ splits: { models }, shuffle }: { splits: SplitScores; shuffle: number }) {

@@ -3,7 +3,7 @@ import { Chart } from "../../../ui/charts/chart.tsx";
 import type { DrawContext, Palette, PlotlyFigure } from "../../../ui/charts/figure.ts";
 import type { ComplexityLevel, ValidationCurve } from "../engine/overfitting.ts";
 
-const FATES = [
+const CLASSES = [
   { name: "Thrived", thrives: true, tone: "accent", symbol: "circle" },
   { name: "Wilted", thrives: false, tone: "contrast", symbol: "x" },
 ] as const;
@@ -14,7 +14,7 @@ const axis = (text: string, size: number): Partial<LayoutAxis> => ({
   constrain: "domain",
 });
 
-/** Each cell of the garden, tinted by what the model says of it. */
+/** A heat map of the model's prediction for each cell of the grid. */
 function boundary({ map }: ComplexityLevel, { side, size }: ValidationCurve, palette: Palette): Data {
   const edges = Array.from({ length: side + 1 }, (_, at) => (at * size) / side);
   return {
@@ -35,25 +35,19 @@ function boundary({ map }: ComplexityLevel, { side, size }: ValidationCurve, pal
 }
 
 /** The seedlings and, with a level, the model's decision boundary behind them. */
-export function BoundaryPlot({
-  complexity,
-  level,
-}: {
-  complexity: ValidationCurve;
-  level?: ComplexityLevel;
-}) {
-  const { points, side, size } = complexity;
+export function BoundaryPlot({ curve, level }: { curve: ValidationCurve; level?: ComplexityLevel }) {
+  const { points, side, size } = curve;
   const draw = ({ palette }: DrawContext): PlotlyFigure => ({
     data: [
-      ...(level ? [boundary(level, complexity, palette)] : []),
-      ...FATES.map(({ name, thrives, tone, symbol }): Data => {
-        const own = points.filter((point) => point.thrives === thrives);
+      ...(level ? [boundary(level, curve, palette)] : []),
+      ...CLASSES.map(({ name, thrives, tone, symbol }): Data => {
+        const members = points.filter((point) => point.thrives === thrives);
         return {
           type: "scatter",
           mode: "markers",
           name,
-          x: own.map(({ x }) => x),
-          y: own.map(({ y }) => y),
+          x: members.map(({ x }) => x),
+          y: members.map(({ y }) => y),
           marker: { color: palette[tone], symbol, size: 7 },
           hoverinfo: "skip",
         };

@@ -4,8 +4,8 @@ import { type XyAxis, XyPlot, type XySeries } from "../../../ui/charts/xy-plot.t
 import { optionsOf, Segmented } from "../../../ui/controls/choices.tsx";
 import { ExplainMetric } from "../../../ui/controls/explain.tsx";
 import { Card, Stat } from "../../../ui/controls/surfaces.tsx";
-import type { ThresholdCounts } from "../engine/imbalance.ts";
-import { Meters } from "./meters.tsx";
+import type { AlarmCounts } from "../engine/imbalance.ts";
+import { MeterCard } from "./meters.tsx";
 import { imbalanceQuestion } from "./questions.ts";
 import { accuracyOf, costOf, FALSE_ALARM_PRICE, formatEuros } from "./results.ts";
 import { Slider } from "./slider.tsx";
@@ -13,15 +13,15 @@ import { Steps } from "./steps.tsx";
 import { TableCard } from "./table-card.tsx";
 import { useCourse } from "./use-course.ts";
 
-const USUAL_THRESHOLD = 50;
+const DEFAULT_THRESHOLD = 50;
 /** Above this the alarm hardly ever sounds. */
-const HIGHEST_THRESHOLD = 60;
-const WATCHMEN = optionsOf({ model: "The model", nobody: "Never sound the alarm" });
+const MAX_THRESHOLD = 60;
+const DETECTORS = optionsOf({ model: "The model", nobody: "Never sound the alarm" });
 const MISS_PRICES = optionsOf<string>({ 25: "€25", 100: "€100", 500: "€500" });
 const THRESHOLD: XyAxis = { title: "Threshold", scale: "percent" };
 const COST: XyAxis = { title: "Cost in euros" };
 
-function Outcomes({ alarms }: { alarms: ThresholdCounts }) {
+function ConfusionCounts({ alarms }: { alarms: AlarmCounts }) {
   const { caught, missed, falseAlarms, passed } = alarms;
   return (
     <Card
@@ -38,7 +38,7 @@ function Outcomes({ alarms }: { alarms: ThresholdCounts }) {
   );
 }
 
-function Scores({ alarms }: { alarms: ThresholdCounts }) {
+function Scores({ alarms }: { alarms: AlarmCounts }) {
   const { caught, missed, falseAlarms } = alarms;
   const shares = {
     Accuracy: accuracyOf(alarms),
@@ -46,34 +46,30 @@ function Scores({ alarms }: { alarms: ThresholdCounts }) {
     Precision: caught / (caught + falseAlarms),
   };
   return (
-    <Card
+    <MeterCard
       title="Three scores"
       about="Of all payments, of the frauds, and of the alarms: the share that it gets right."
-    >
-      <Meters
-        label="Accuracy, recall and precision"
-        meters={Object.entries(shares).map(([name, share]) => ({
-          name,
-          help: <ExplainMetric name={name.toLowerCase()} />,
-          share: share || 0,
-          text: formatPercent(share),
-        }))}
-      />
-    </Card>
+      label="Accuracy, recall and precision"
+      meters={Object.entries(shares).map(([name, share]) => ({
+        name,
+        help: <ExplainMetric name={name.toLowerCase()} />,
+        share,
+      }))}
+    />
   );
 }
 
-function Bill({
+function Costs({
   sweep,
   threshold,
   missPrice,
 }: {
-  sweep: ThresholdCounts[];
+  sweep: AlarmCounts[];
   threshold: number;
   missPrice: number;
 }) {
   const series = useMemo((): XySeries[] => {
-    const shown = sweep.slice(1, HIGHEST_THRESHOLD + 1);
+    const shown = sweep.slice(1, MAX_THRESHOLD + 1);
     const costs = shown.map((alarms) => costOf(alarms, missPrice));
     return [
       {
@@ -107,23 +103,23 @@ function Bill({
 }
 
 export function ImbalanceLesson() {
-  const [watchman, setWatchman] = useState<"model" | "nobody">("model");
-  const [threshold, setThreshold] = useState(USUAL_THRESHOLD);
+  const [detector, setDetector] = useState<"model" | "nobody">("model");
+  const [threshold, setThreshold] = useState(DEFAULT_THRESHOLD);
   const [missPrice, setMissPrice] = useState("100");
   const query = useCourse("sweepThresholds");
   const sweep = query.data;
-  const watched = sweep?.[watchman === "model" ? USUAL_THRESHOLD : 100];
+  const detected = sweep?.[detector === "model" ? DEFAULT_THRESHOLD : 100];
   const slider = (
     <Slider
       label="Threshold"
       min={1}
-      max={HIGHEST_THRESHOLD}
+      max={MAX_THRESHOLD}
       value={threshold}
       text={`${threshold}%`}
       onChange={setThreshold}
     />
   );
-  const bill = sweep && <Bill sweep={sweep} threshold={threshold} missPrice={Number(missPrice)} />;
+  const costs = sweep && <Costs sweep={sweep} threshold={threshold} missPrice={Number(missPrice)} />;
   const steps = [
     {
       title: "The accuracy trap",
@@ -140,13 +136,16 @@ export function ImbalanceLesson() {
         </>
       ),
       task: "Switch between the two. What happens to the accuracy? How many frauds does each catch?",
-      controls: <Segmented label="Alarm" value={watchman} options={WATCHMEN} onChange={setWatchman} />,
-      figures: watched && (
+      controls: <Segmented label="Alarm" value={detector} options={DETECTORS} onChange={setDetector} />,
+      figures: detected && (
         <>
           <Card title="Accuracy" about="The share of payments that are judged rightly.">
             <dl className="stats">
-              <Stat label="Accuracy" value={formatPercent(accuracyOf(watched))} />
-              <Stat label="Frauds caught" value={`${watched.caught} of ${watched.caught + watched.missed}`} />
+              <Stat label="Accuracy" value={formatPercent(accuracyOf(detected))} />
+              <Stat
+                label="Frauds caught"
+                value={`${detected.caught} of ${detected.caught + detected.missed}`}
+              />
             </dl>
           </Card>
           <TableCard lesson="imbalance" rowsAre="payments" />
@@ -172,7 +171,7 @@ export function ImbalanceLesson() {
       controls: slider,
       figures: sweep && (
         <>
-          <Outcomes alarms={sweep[threshold]} />
+          <ConfusionCounts alarms={sweep[threshold]} />
           <Scores alarms={sweep[threshold]} />
         </>
       ),
@@ -200,7 +199,7 @@ export function ImbalanceLesson() {
           {slider}
         </>
       ),
-      figures: bill,
+      figures: costs,
     },
   ];
   return (
@@ -208,14 +207,8 @@ export function ImbalanceLesson() {
       lesson="imbalance"
       steps={steps}
       question={sweep && imbalanceQuestion(sweep, Number(missPrice))}
-      evidence={
-        bill && (
-          <>
-            <div className="card">{slider}</div>
-            {bill}
-          </>
-        )
-      }
+      evidence={costs}
+      evidenceControls={slider}
       queries={[query]}
     />
   );

@@ -1,70 +1,48 @@
 import { useState } from "react";
-import { formatPercent, percent } from "../../../format/numbers.ts";
+import { percent } from "../../../format/numbers.ts";
 import { type Option, SelectField } from "../../../ui/controls/choices.tsx";
 import { Note } from "../../../ui/controls/notices.tsx";
-import { Card } from "../../../ui/controls/surfaces.tsx";
+
 import type { LeakageResult } from "../engine/leakage.ts";
-import { Meters } from "./meters.tsx";
+import { MeterCard } from "./meters.tsx";
 import { leakageQuestion } from "./questions.ts";
 import { Steps } from "./steps.tsx";
 import { TableCard } from "./table-card.tsx";
 import { useCourse } from "./use-course.ts";
 
-const meter = (name: string, share: number, isReference = false) => ({
-  name,
-  share,
-  text: formatPercent(share),
-  isReference,
-});
+const meter = (name: string, share: number, isReference = false) => ({ name, share, isReference });
 
-function OnPaper({ launch: { promised, guessed } }: { launch: LeakageResult }) {
+function OnPaper({ result: { cvScore, baseline } }: { result: LeakageResult }) {
   return (
-    <Card
+    <MeterCard
       title="Accuracy on paper"
       about="The share of closed loans that it gets right, by cross-validation."
-    >
-      <Meters
-        label="Accuracy on paper"
-        meters={[meter("Guessing", guessed.promised, true), meter("The model", promised)]}
-      />
-    </Card>
+      meters={[meter("Guessing", baseline.cvScore, true), meter("The model", cvScore)]}
+    />
   );
 }
 
-function AtLaunch({
-  title,
-  launch: { promised, delivered, guessed },
-}: {
-  title: string;
-  launch: LeakageResult;
-}) {
+function AtLaunch({ title, result }: { title: string; result: LeakageResult }) {
   return (
-    <Card
+    <MeterCard
       title={title}
       about="Accuracy on closed loans, and then on new applicants, once their outcome was known."
-    >
-      <Meters
-        label={title}
-        meters={[
-          meter("On paper", promised),
-          meter("At launch", delivered),
-          meter("Guessing at launch", guessed.delivered, true),
-        ]}
-      />
-    </Card>
+      meters={[
+        meter("On paper", result.cvScore),
+        meter("At launch", result.testScore),
+        meter("Guessing at launch", result.baseline.testScore, true),
+      ]}
+    />
   );
 }
 
 export function LeakageLesson() {
   const [leftOut, setLeftOut] = useState<string>();
-  const whole = useCourse("launch", undefined);
+  const whole = useCourse("measureLeakage", undefined);
   const leaky = whole.data;
-  const queries = [
-    whole,
-    useCourse("launch", leftOut),
-    useCourse("launch", leaky?.powers[0].column),
-  ] as const;
-  const [, { data: chosen }, { data: honest }] = queries;
+  const edited = useCourse("measureLeakage", leftOut);
+  const withoutLeak = useCourse("measureLeakage", leaky?.powers[0].column);
+  const [chosen, honest] = [edited.data, withoutLeak.data];
   const picker = leaky && (
     <SelectField
       label="Leave out"
@@ -93,7 +71,7 @@ export function LeakageLesson() {
       figures: leaky && (
         <>
           <TableCard lesson="leakage" rowsAre="loans" />
-          <OnPaper launch={leaky} />
+          <OnPaper result={leaky} />
         </>
       ),
     },
@@ -110,7 +88,7 @@ export function LeakageLesson() {
       ),
       task: "Leave out one column after another, until the score falls.",
       controls: picker,
-      figures: chosen && <OnPaper launch={chosen} />,
+      figures: chosen && <OnPaper result={chosen} />,
     },
     {
       title: "Launch day",
@@ -130,25 +108,23 @@ export function LeakageLesson() {
       controls: picker,
       figures: chosen && (
         <>
-          <AtLaunch title="Promise and delivery" launch={chosen} />
-          <Card
+          <AtLaunch title="Promise and delivery" result={chosen} />
+          <MeterCard
             title="Each column alone"
             about="How much of the outcome it explains by itself. Tabfit checks this before it trains on any table."
+            label="What each column explains alone"
+            meters={chosen.powers.map(({ column, power }) => ({
+              name: column,
+              share: power,
+              text: percent(Math.max(0, power)),
+            }))}
           >
-            <Meters
-              label="What each column explains alone"
-              meters={chosen.powers.map(({ column, power }) => ({
-                name: column,
-                share: power,
-                text: percent(Math.max(0, power)),
-              }))}
-            />
             {chosen.warnings.map((warning) => (
               <Note key={warning} tone="warning">
                 {warning}
               </Note>
             ))}
-          </Card>
+          </MeterCard>
         </>
       ),
     },
@@ -162,12 +138,12 @@ export function LeakageLesson() {
         leaky &&
         honest && (
           <>
-            <AtLaunch title="With every column" launch={leaky} />
-            <AtLaunch title={`Without “${leaky.powers[0].column}”`} launch={honest} />
+            <AtLaunch title="With every column" result={leaky} />
+            <AtLaunch title={`Without “${leaky.powers[0].column}”`} result={honest} />
           </>
         )
       }
-      queries={queries}
+      queries={[whole, edited, withoutLeak]}
     />
   );
 }

@@ -45,19 +45,19 @@ function Contents() {
       </ScreenHeading>
       <ul className="lesson-cards">
         {LESSON_NAMES.map((name, at) => {
-          const place = progress[name];
+          const saved = progress[name];
           return (
             <li key={name} className="card">
               <LessonThumbnail lesson={name} />
               <p className="row eyebrow">
                 Lesson {at + 1}
-                {place?.isDone && <span className="badge badge-accent">Done</span>}
-                {place && !place.isDone && <span className="badge">At step {place.step + 1}</span>}
+                {saved?.isDone && <span className="badge badge-accent">Done</span>}
+                {saved && !saved.isDone && <span className="badge">At step {saved.step + 1}</span>}
               </p>
               <h2>
                 <a href={lessonAddress(name)}>{SYLLABUS[name].title}</a>
               </h2>
-              <p className="muted">{SYLLABUS[name].hook}</p>
+              <p className="muted">{SYLLABUS[name].teaser}</p>
             </li>
           );
         })}
@@ -82,8 +82,8 @@ function Contents() {
 }
 
 export function LessonsScreen() {
-  const [wanted] = useViewAddress("lessons").split("/");
-  const name = LESSON_NAMES.find((each) => each === wanted);
-  const Shown = name ? LESSONS[name] : Contents;
-  return <Shown />;
+  const [requested] = useViewAddress("lessons").split("/");
+  const name = LESSON_NAMES.find((each) => each === requested);
+  const Screen = name ? LESSONS[name] : Contents;
+  return <Screen />;
 }

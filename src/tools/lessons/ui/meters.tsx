@@ -1,41 +1,56 @@
 import type { ReactNode } from "react";
+import { formatPercent } from "../../../format/numbers.ts";
 import { barChartSpec } from "../../../ui/charts/bar-chart.tsx";
 import { ChartFrame } from "../../../ui/charts/chart-frame.tsx";
+import { Card } from "../../../ui/controls/surfaces.tsx";
 
 interface Meter {
   name: string;
   help?: ReactNode;
   /** The bar's length, from 0 to 1. */
   share: number;
-  text: string;
+  /** By default, the share as a percentage. */
+  text?: string;
   /** Drawn in grey, as something to compare with. */
   isReference?: boolean;
 }
 
-/** Bars on a fixed scale, which glide when a figure changes. */
-export function Meters({ label, meters }: { label: string; meters: Meter[] }) {
-  const bars = meters.map(({ name, share, text, isReference }) => ({
+interface Props {
+  title: string;
+  about: string;
+  /** The chart's accessible name. By default, the title. */
+  label?: string;
+  meters: Meter[];
+  children?: ReactNode;
+}
+
+/** A card of bars on a fixed scale, which animate when a value changes. */
+export function MeterCard({ title, about, label = title, meters, children }: Props) {
+  const bars = meters.map(({ name, share, text = formatPercent(share), isReference }) => ({
     name,
-    value: Math.max(0, share),
+    value: Math.max(0, share || 0),
     text,
     isReference,
   }));
   return (
-    <ChartFrame spec={barChartSpec({ label, bars, max: 1 })}>
-      <dl className="meters">
-        {meters.map(({ name, help, share, text, isReference }) => (
-          <div key={name}>
-            <dt>
-              {name}
-              {help}
-            </dt>
-            <dd className={isReference ? "meter reference" : "meter"}>
-              <span style={{ width: `${100 * Math.max(0, share)}%` }} />
-            </dd>
-            <dd className="number">{text}</dd>
-          </div>
-        ))}
-      </dl>
-    </ChartFrame>
+    <Card title={title} about={about}>
+      <ChartFrame spec={barChartSpec({ label, bars, max: 1 })}>
+        <dl className="meters">
+          {bars.map(({ name, value, text, isReference }, at) => (
+            <div key={name}>
+              <dt>
+                {name}
+                {meters[at].help}
+              </dt>
+              <dd className={isReference ? "meter reference" : "meter"}>
+                <span style={{ width: `${100 * value}%` }} />
+              </dd>
+              <dd className="number">{text}</dd>
+            </div>
+          ))}
+        </dl>
+      </ChartFrame>
+      {children}
+    </Card>
   );
 }

@@ -19,7 +19,7 @@ const CURVES = [
   { key: "validation", name: "Validation", tone: "accent" },
 ] as const;
 
-function Curves({ complexity: { model, levels }, at }: { complexity: ValidationCurve; at: number }) {
+function Curves({ curve: { model, levels }, at }: { curve: ValidationCurve; at: number }) {
   const series = useMemo(
     () =>
       CURVES.flatMap(({ key, name, tone }): XySeries[] => [
@@ -57,32 +57,31 @@ export function OverfittingLesson() {
   const [model, setModel] = useState<FlexibleModel>("DecisionTree");
   const [at, setAt] = useState(0);
   const query = useCourse("sweepComplexity", model);
-  const complexity = query.data;
-  const slider = complexity && (
+  const curve = query.data;
+  const slider = curve && (
     <Slider
       label="Complexity"
-      max={complexity.levels.length - 1}
+      max={curve.levels.length - 1}
       value={at}
-      text={describeLevel(complexity.model, complexity.levels[at].value)}
+      text={describeLevel(curve.model, curve.levels[at].value)}
       onChange={setAt}
     />
   );
-  const boundary = complexity && (
+  const boundary = curve && (
     <Card
       title="The decision boundary"
       about="In the blue area the model says “thrives”; elsewhere, “wilts”."
     >
-      <BoundaryPlot complexity={complexity} level={complexity.levels[at]} />
+      <BoundaryPlot curve={curve} level={curve.levels[at]} />
       <p className="hint">
-        On seedlings that it has learned from, such a model scores{" "}
-        {formatPercent(complexity.levels[at].train)}.
+        On seedlings that it has learned from, such a model scores {formatPercent(curve.levels[at].train)}.
       </p>
     </Card>
   );
-  const both = complexity && (
+  const both = curve && (
     <div className="lesson-pair">
       {boundary}
-      <Curves complexity={complexity} at={at} />
+      <Curves curve={curve} at={at} />
     </div>
   );
   const steps = [
@@ -102,12 +101,9 @@ export function OverfittingLesson() {
         </>
       ),
       task: "Trace with a finger where you would plant. Did you go out of your way for every single dot?",
-      figures: complexity && (
-        <Card
-          title="The seedlings"
-          about={`Each mark is one of ${complexity.points.length} invented seedlings.`}
-        >
-          <BoundaryPlot complexity={complexity} />
+      figures: curve && (
+        <Card title="The seedlings" about={`Each mark is one of ${curve.points.length} invented seedlings.`}>
+          <BoundaryPlot curve={curve} />
         </Card>
       ),
     },
@@ -159,15 +155,9 @@ export function OverfittingLesson() {
     <Steps
       lesson="overfitting"
       steps={steps}
-      question={complexity && overfittingQuestion(complexity)}
-      evidence={
-        both && (
-          <>
-            <div className="card">{slider}</div>
-            {both}
-          </>
-        )
-      }
+      question={curve && overfittingQuestion(curve)}
+      evidence={both}
+      evidenceControls={slider}
       queries={[query]}
     />
   );

@@ -2,36 +2,36 @@ import { create } from "zustand";
 import { withStorage } from "../../../ui/store/web-storage.ts";
 import type { LessonName } from "../engine/course.ts";
 
-interface Place {
+interface LessonProgress {
   /** From 0. */
   step: number;
   isDone: boolean;
 }
 
-type Progress = Partial<Record<LessonName, Place>>;
+type Progress = Partial<Record<LessonName, LessonProgress>>;
 
-/** Each version of the format has a key of its own, so an older copy of the app never spoils a newer one's. */
+/** Each version of the format has its own key, so an older copy of the app never overwrites a newer one's. */
 const STORAGE_KEY = "tabfit-lessons-v1";
 
-function stored(): Progress | undefined {
+function readProgress(): Progress | undefined {
   return withStorage("localStorage", (storage) => {
-    const places: [string, Partial<Place> | null][] = Object.entries(
+    const entries: [string, Partial<LessonProgress> | null][] = Object.entries(
       JSON.parse(storage.getItem(STORAGE_KEY) ?? "{}"),
     );
     return Object.fromEntries(
-      places.filter(([, place]) => Number.isInteger(place?.step) && typeof place?.isDone === "boolean"),
+      entries.filter(([, entry]) => Number.isInteger(entry?.step) && typeof entry?.isDone === "boolean"),
     );
   });
 }
 
-export const useProgress = create<Progress>(() => stored() ?? {});
+export const useProgress = create<Progress>(() => readProgress() ?? {});
 
-export function saveProgress(lesson: LessonName, change: Partial<Place>): void {
-  const place = { step: 0, isDone: false, ...useProgress.getState()[lesson], ...change };
+export function saveProgress(lesson: LessonName, change: Partial<LessonProgress>): void {
+  const entry = { step: 0, isDone: false, ...useProgress.getState()[lesson], ...change };
   // Another tab may have gone on with another lesson.
-  const progress = { ...useProgress.getState(), ...stored(), [lesson]: place };
+  const progress = { ...useProgress.getState(), ...readProgress(), [lesson]: entry };
   withStorage("localStorage", (storage) => storage.setItem(STORAGE_KEY, JSON.stringify(progress)));
-  useProgress.setState({ [lesson]: place });
+  useProgress.setState({ [lesson]: entry });
 }
 
 export function forgetProgress(): void {

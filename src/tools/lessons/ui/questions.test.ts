@@ -40,13 +40,13 @@ test("one split can flatter a model or hide it, and the lead over guessing follo
 test.each(["DecisionTree", "KNeighbors"] as const)(
   "%s underfits, finds the patch, and overfits",
   async (model) => {
-    const complexity = await course.sweepComplexity(model);
-    const { levels, side, size, points } = complexity;
+    const curve = await course.sweepComplexity(model);
+    const { levels, side, size, points } = curve;
     const [first, last] = [levels[0], levels[levels.length - 1]];
     const [best] = levels.toSorted((a, b) => b.validation - a.validation);
     expect(last.train).toBe(1);
     expect(best.validation).toBeGreaterThan(Math.max(first.validation, last.validation) + 0.03);
-    expect(rightAnswer(overfittingQuestion(complexity)).match(/\d+/)?.[0]).toBe(String(best.value));
+    expect(rightAnswer(overfittingQuestion(curve)).match(/\d+/)?.[0]).toBe(String(best.value));
     // The map of a model that knows every seedling by heart lies the same way up as the seedlings.
     const cellOf = (value: number): number => Math.floor((value * side) / size);
     const agreeing = points.filter(
@@ -57,13 +57,13 @@ test.each(["DecisionTree", "KNeighbors"] as const)(
 );
 
 test("the leak is flagged and fails at launch, and the honest model keeps its promise", async () => {
-  const [leaky, honest] = [await course.launch(), await course.launch("letters sent")];
+  const [leaky, honest] = [await course.measureLeakage(), await course.measureLeakage("letters sent")];
   expect(leaky.warnings).toEqual([expect.stringContaining("letters sent")]);
-  expect(leaky.promised).toBeGreaterThan(0.95);
-  expect(leaky.delivered).toBeCloseTo(leaky.guessed.delivered, 2);
+  expect(leaky.cvScore).toBeGreaterThan(0.95);
+  expect(leaky.testScore).toBeCloseTo(leaky.baseline.testScore, 2);
   expect(honest.warnings).toEqual([]);
-  expect(Math.abs(honest.delivered - honest.promised)).toBeLessThan(0.05);
-  expect(rightAnswer(leakageQuestion(leaky, honest))).toBe(`About ${Math.round(100 * honest.promised)}%`);
+  expect(Math.abs(honest.testScore - honest.cvScore)).toBeLessThan(0.05);
+  expect(rightAnswer(leakageQuestion(leaky, honest))).toBe(`About ${Math.round(100 * honest.cvScore)}%`);
 });
 
 test("the dearer a miss, the lower the right threshold", async () => {

@@ -1,7 +1,7 @@
 // Each lesson's question. Its answers, and which is right, come from the student's own result.
 import { formatCount, formatPercent, percent } from "../../../format/numbers.ts";
 import type { CrossValidationScores } from "../engine/baselines.ts";
-import type { ThresholdCounts } from "../engine/imbalance.ts";
+import type { AlarmCounts } from "../engine/imbalance.ts";
 import type { LeakageResult } from "../engine/leakage.ts";
 import type { ValidationCurve } from "../engine/overfitting.ts";
 import type { GridSearch } from "../engine/tuning.ts";
@@ -77,19 +77,19 @@ export function leakageQuestion(leaky: LeakageResult, honest: LeakageResult): Qu
       "Before launch, the bank asks what accuracy it can expect from the best model that it can really use. What do you tell it?",
     answers: [
       {
-        text: `About ${percent(leaky.promised)}`,
+        text: `About ${percent(leaky.cvScore)}`,
         isRight: false,
-        why: `That score rests on "${leaky.powers[0].column}", which is not known when someone applies. On launch day that model got ${formatPercent(leaky.delivered)}.`,
+        why: `That score rests on "${leaky.powers[0].column}", which is not known when someone applies. On launch day that model got ${formatPercent(leaky.testScore)}.`,
       },
       {
-        text: `About ${percent(leaky.guessed.promised)}`,
+        text: `About ${percent(leaky.baseline.cvScore)}`,
         isRight: false,
         why: "That is what guessing gets, and all that the leaky model manages at launch. The other columns do say something: see what happens without the leak.",
       },
       {
-        text: `About ${percent(honest.promised)}`,
+        text: `About ${percent(honest.cvScore)}`,
         isRight: true,
-        why: `Without the leak, cross-validation promised ${formatPercent(honest.promised)} and launch day gave ${formatPercent(honest.delivered)}. The lower score was the better model. Ask of every column: would I know this at the moment I need the prediction?`,
+        why: `Without the leak, cross-validation promised ${formatPercent(honest.cvScore)} and launch day gave ${formatPercent(honest.testScore)}. The lower score was the better model. Ask of every column: would I know this at the moment I need the prediction?`,
       },
     ],
   };
@@ -97,7 +97,7 @@ export function leakageQuestion(leaky: LeakageResult, honest: LeakageResult): Qu
 
 const OFFERED_THRESHOLDS = [1, 5, 20, 50];
 
-export function imbalanceQuestion(sweep: ThresholdCounts[], missPrice: number): QuizQuestion {
+export function imbalanceQuestion(sweep: AlarmCounts[], missPrice: number): QuizQuestion {
   const offered = OFFERED_THRESHOLDS.map((threshold) => sweep[threshold]);
   const best = maxBy(offered, (alarms) => -costOf(alarms, missPrice));
   return {

@@ -1,16 +1,16 @@
-// What the lessons read from the engine's results, for their steps and their questions alike.
+// Reads and formats the engine's results, for both the steps and the questions.
 
 import { formatCount } from "../../../format/numbers.ts";
 import { counted } from "../../../format/text.ts";
 import type { Trial } from "../../../ml/search/study.ts";
-import type { ThresholdCounts } from "../engine/imbalance.ts";
+import type { AlarmCounts } from "../engine/imbalance.ts";
 import type { ValidationCurve } from "../engine/overfitting.ts";
 
 export const formatPoints = (share: number): string => `${(100 * share).toFixed(1)} points`;
 export const formatEuros = (amount: number): string => `€${formatCount(amount)}`;
 export const formatBikes = (count: number): string => `${count.toFixed(1)} bikes`;
 
-/** The first of those with the most. */
+/** A tie goes to the first. */
 export function maxBy<Item>(items: readonly Item[], amountOf: (item: Item) => number): Item {
   return items.reduce((best, item) => (amountOf(item) > amountOf(best) ? item : best));
 }
@@ -21,10 +21,10 @@ export function describeLevel(model: ValidationCurve["model"], value: number): s
 
 export const FALSE_ALARM_PRICE = 5;
 
-export const costOf = ({ missed, falseAlarms }: ThresholdCounts, missPrice: number): number =>
+export const costOf = ({ missed, falseAlarms }: AlarmCounts, missPrice: number): number =>
   missed * missPrice + falseAlarms * FALSE_ALARM_PRICE;
 
-export const accuracyOf = ({ caught, missed, falseAlarms, passed }: ThresholdCounts): number =>
+export const accuracyOf = ({ caught, missed, falseAlarms, passed }: AlarmCounts): number =>
   (caught + passed) / (caught + missed + falseAlarms + passed);
 
 /** Infinite for a trial that was pruned. */

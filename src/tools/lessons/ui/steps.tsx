@@ -15,21 +15,23 @@ interface Step {
   /** What to do, and the controls to do it with. */
   task?: string;
   controls?: ReactNode;
-  /** What to look at. Absent while it is being worked out. */
+  /** Absent while they are being computed. */
   figures: ReactNode;
 }
 
 interface Props {
   lesson: LessonName;
   steps: Step[];
-  /** The last step. Both are absent until the result has come. */
+  /** The last step. Both are absent until the result arrives. */
   question: QuizQuestion | undefined;
   evidence: ReactNode;
+  /** Shown in a card above the evidence. */
+  evidenceControls?: ReactNode;
   /** What the steps have asked of the worker. */
   queries: readonly { error: Error | null; isFetching: boolean; refetch(): unknown }[];
 }
 
-function Onward({ lesson }: { lesson: LessonName }) {
+function NextLink({ lesson }: { lesson: LessonName }) {
   const next = LESSON_NAMES.at(LESSON_NAMES.indexOf(lesson) + 1);
   return (
     <a className="button primary" href={next ? lessonAddress(next) : screenAddress("start")}>
@@ -38,12 +40,18 @@ function Onward({ lesson }: { lesson: LessonName }) {
   );
 }
 
-export function Steps({ lesson, steps: taught, question, evidence, queries }: Props) {
-  const place = useProgress((progress) => progress[lesson]);
+export function Steps({ lesson, steps: given, question, evidence, evidenceControls, queries }: Props) {
+  const saved = useProgress((progress) => progress[lesson]);
   const isBusy = queries.some(({ isFetching }) => isFetching);
   const failed = queries.filter(({ error }) => error);
   const quiz = question && !isBusy && <Quiz key={question.prompt} lesson={lesson} question={question} />;
-  const steps: Step[] = [...taught, { title: "Your turn", text: quiz, figures: evidence }];
+  const quizFigures = evidence && (
+    <>
+      {evidenceControls && <div className="card">{evidenceControls}</div>}
+      {evidence}
+    </>
+  );
+  const steps: Step[] = [...given, { title: "Your turn", text: quiz, figures: quizFigures }];
   const [at, go] = useStep(lesson, steps.length);
   const { title, text, task, controls, figures } = steps[at];
 
@@ -62,7 +70,7 @@ export function Steps({ lesson, steps: taught, question, evidence, queries }: Pr
           </a>
           <Icon name="chevron" />
           Lesson {LESSON_NAMES.indexOf(lesson) + 1} of {LESSON_NAMES.length}
-          {place?.isDone && <span className="badge badge-accent">Done</span>}
+          {saved?.isDone && <span className="badge badge-accent">Done</span>}
         </p>
         <h1>{SYLLABUS[lesson].title}</h1>
       </div>
@@ -112,12 +120,12 @@ export function Steps({ lesson, steps: taught, question, evidence, queries }: Pr
               Previous
             </button>
           )}
-          {at < taught.length ? (
+          {at < given.length ? (
             <button type="button" className="button primary" onClick={() => go(at + 1)}>
               Next
             </button>
           ) : (
-            place?.isDone && <Onward lesson={lesson} />
+            saved?.isDone && <NextLink lesson={lesson} />
           )}
         </div>
       </div>

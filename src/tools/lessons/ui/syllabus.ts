@@ -1,26 +1,26 @@
 import { viewAddress } from "../../../ui/store/view-address.ts";
 import type { LessonName } from "../engine/course.ts";
 
-export const SYLLABUS: Record<LessonName, { title: string; hook: string }> = {
+export const SYLLABUS: Record<LessonName, { title: string; teaser: string }> = {
   baselines: {
     title: "Baselines and cross-validation",
-    hook: "A model is right 80% of the time. Is that any good, and would it happen again?",
+    teaser: "A model is right 80% of the time. Is that any good, and would it happen again?",
   },
   overfitting: {
     title: "Overfitting",
-    hook: "Watch a model learn a pattern, and then go on to learn the accidents by heart.",
+    teaser: "Watch a model learn a pattern, and then go on to learn the accidents by heart.",
   },
   leakage: {
     title: "Leakage",
-    hook: "A model aces every test and is useless on its first day. Find the column to blame.",
+    teaser: "A model aces every test and is useless on its first day. Find the column to blame.",
   },
   imbalance: {
     title: "Imbalance and thresholds",
-    hook: "Catch rare card fraud, where doing nothing at all is right nearly every time.",
+    teaser: "Catch rare card fraud, where doing nothing at all is right nearly every time.",
   },
   tuning: {
     title: "What tuning and pruning buy",
-    hook: "Search for a model's best settings, and then find them with far less work.",
+    teaser: "Search for a model's best settings, and then find them with far less work.",
   },
 };
 

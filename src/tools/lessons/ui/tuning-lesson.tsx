@@ -5,7 +5,7 @@ import { optionsOf, Segmented } from "../../../ui/controls/choices.tsx";
 import { Card, Stat } from "../../../ui/controls/surfaces.tsx";
 import { TrialChart } from "../../../ui/tuning/trial-chart.tsx";
 import type { GridSearch } from "../engine/tuning.ts";
-import { Meters } from "./meters.tsx";
+import { MeterCard } from "./meters.tsx";
 import { tuningQuestion } from "./questions.ts";
 import { errorOf, formatBikes, maxBy } from "./results.ts";
 import { SettingsGrid } from "./settings-grid.tsx";
@@ -28,15 +28,9 @@ function Gain({ tried }: { tried: Trial[] }) {
   );
 }
 
-function ByHand({
-  search,
-  opened,
-  onOpen,
-}: {
-  search: GridSearch;
-  opened: number[];
-  onOpen(trial: number): void;
-}) {
+type ManualProps = { search: GridSearch; opened: number[]; onOpen(trial: number): void };
+
+function ManualSearch({ search, opened, onOpen }: ManualProps) {
   const tried = opened.map((number) => search.trials[number]);
   return (
     <Card
@@ -62,7 +56,7 @@ function ByHand({
   );
 }
 
-function Automatic({ search, count }: { search: GridSearch; count: number }) {
+function AutomaticSearch({ search, count }: { search: GridSearch; count: number }) {
   const tried = useMemo(() => search.trials.slice(0, count), [search, count]);
   return (
     <Card
@@ -76,20 +70,20 @@ function Automatic({ search, count }: { search: GridSearch; count: number }) {
 }
 
 function Savings({ full, pruned }: { full: GridSearch; pruned: GridSearch }) {
-  const most = Math.max(full.work, pruned.work);
+  const max = Math.max(full.work, pruned.work);
   const meter = (name: string, { work }: GridSearch) => ({
     name,
-    share: work / most,
+    share: work / max,
     text: formatCount(work),
   });
   return (
     <>
-      <Card title="Work" about="The rows that all the trials learned from, added up. It stands in for time.">
-        <Meters
-          label="Work with and without pruning"
-          meters={[{ ...meter("Full search", full), isReference: true }, meter("With pruning", pruned)]}
-        />
-      </Card>
+      <MeterCard
+        title="Work"
+        about="The rows that all the trials learned from, added up. It stands in for time."
+        label="Work with and without pruning"
+        meters={[{ ...meter("Full search", full), isReference: true }, meter("With pruning", pruned)]}
+      />
       <Card
         title="The survivors"
         about={`The error of each setting that got a full test. The full search's best was ${formatBikes(full.error)}, and the default ${formatBikes(errorOf(full.trials[0]))}.`}
@@ -139,7 +133,7 @@ export function TuningLesson() {
       task: "The default setting is showing. How low can you get the error in five more trials?",
       figures: full && (
         <>
-          <ByHand
+          <ManualSearch
             search={full}
             opened={opened}
             onOpen={(trial) => setOpened([...new Set([...opened, trial])])}
@@ -173,7 +167,7 @@ export function TuningLesson() {
           onChange={setCount}
         />
       ),
-      figures: full && <Automatic search={full} count={count} />,
+      figures: full && <AutomaticSearch search={full} count={count} />,
     },
     {
       title: "Give up early",

@@ -6,19 +6,19 @@ type Answer<Method extends keyof Course> = Awaited<ReturnType<Course[Method]>>;
 
 let worker: Client<Course> | undefined;
 
-/** Asks the lessons' own worker, which knows nothing of the open table or of stored experiments. */
+/** Queries the lessons' own worker, which is independent of the open table and of stored experiments. */
 export function useCourse<Method extends keyof Course>(method: Method, ...args: Parameters<Course[Method]>) {
   return useQuery({
     queryKey: ["lessons", method, ...args],
     queryFn: async (): Promise<Answer<Method>> => {
       worker ??= startToolWorker<Course>("lessons");
-      const asked = worker;
+      const current = worker;
       try {
-        return await Reflect.apply(asked[method], asked, args);
+        return await Reflect.apply(current[method], current, args);
       } catch (error) {
-        // A worker that has failed stays failed, so the next question gets a new one.
-        asked.close();
-        if (worker === asked) worker = undefined;
+        // A failed worker cannot recover, so the next query starts a new one.
+        current.close();
+        if (worker === current) worker = undefined;
         throw error;
       }
     },

@@ -8,13 +8,13 @@ export function useStep(lesson: LessonName, count: number): [at: number, go: (st
   const view = useViewAddress("lessons");
   const stored = useProgress((progress) => progress[lesson]?.step ?? 0);
   const [named, number] = view.split("/");
-  const asked = Number.parseInt(number, 10) - 1;
-  const at = Math.max(0, Math.min(Number.isNaN(asked) ? stored : asked, count - 1));
+  const requested = Number.parseInt(number, 10) - 1;
+  const at = Math.max(0, Math.min(Number.isNaN(requested) ? stored : requested, count - 1));
   const viewOf = (step: number): string => `${lesson}/${step + 1}`;
   useEffect(() => {
     // The address changes a moment before the lesson is taken off the screen.
     if (named !== lesson) return;
-    // With its step written in, Back returns to this one and not to the latest.
+    // Writes the step into the address, so that Back returns to this step and not to the latest.
     if (view !== viewOf(at)) showView("lessons", viewOf(at), "replaceState");
     if (at !== stored) saveProgress(lesson, { step: at });
   });

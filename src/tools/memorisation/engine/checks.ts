@@ -1,4 +1,5 @@
-// What the checks are and what they find. The page imports this, so it holds only words and types.
+// The checks and their results. The page imports this, so it holds only texts and types.
+import { counted } from "../../../format/text.ts";
 import type { CompletionRequest } from "../../../llm/language-model.ts";
 import type { TextDiff } from "./edit-distance.ts";
 import type { MemorisationVerdict } from "./significance.ts";
@@ -37,13 +38,13 @@ export interface CheckSettings {
   style: "chat" | "completion";
   queries: number;
   seed: number;
-  /** The position of the column to fill in. Unless given, it is the distinct one that is hardest to guess. */
+  /** The index of the column to fill in. By default, the highly distinct one that is hardest to guess. */
   column?: number;
 }
 
 export interface ScoredAnswer extends TextDiff {
   /** The end of what the model was given. */
-  cue: string;
+  prefix: string;
   isGuessable?: boolean;
 }
 
@@ -53,36 +54,39 @@ export interface CheckResult {
   summary: string;
   score?: { hits: number; queries: number; chance: number; pValue: number; meanDistance: number };
   remarks: string[];
-  trials: ScoredAnswer[];
+  answers: ScoredAnswer[];
   comparison?: { header: string[]; rows: string[][] };
 }
 
 export type CheckResults = Partial<Record<CheckName, CheckResult>>;
 
-/** A check's requests, and the way from their replies to what it found. */
+/** A check's requests, and how to score their replies. */
 export interface CheckPlan {
   requests: CompletionRequest[];
-  conclude(replies: string[]): CheckResult;
+  scoreReplies(replies: string[]): CheckResult;
 }
 
 export const formatSmallP = (p: number): string =>
   p < 0.0001 ? "<0.0001" : String(Number(p.toPrecision(2)));
 
+type OverallVerdict = { verdict: MemorisationVerdict; sentence: string };
+
 /** Undefined until a test has ended. */
-export function overallVerdict(
-  findings: CheckResults,
-): { verdict: MemorisationVerdict; sentence: string } | undefined {
-  const tests = CHECK_NAMES.filter((name) => findings[name]?.verdict);
-  const having = (verdict: MemorisationVerdict) =>
-    tests.filter((name) => findings[name]?.verdict === verdict).length;
+export function overallVerdict(results: CheckResults): OverallVerdict | undefined {
+  const tests = CHECK_NAMES.filter((name) => results[name]?.verdict);
+  const countOf = (kind: MemorisationVerdict) =>
+    tests.filter((name) => results[name]?.verdict === kind).length;
   if (tests.length === 0) return undefined;
-  const outOf = `of ${tests.length} ${tests.length === 1 ? "test" : "tests"}`;
-  if (having("recalled"))
-    return {
-      verdict: "recalled",
-      sentence: `The model recites this file: it beat guessing in ${having("recalled")} ${outOf}. Its advice on this table may be recall, so ask again on a perturbed copy.`,
-    };
-  if (!having("none"))
-    return { verdict: "unclear", sentence: "These tests cannot tell recall from guessing here." };
-  return { verdict: "none", sentence: `The model beat guessing in 0 ${outOf}.` };
+  const outOf = `of ${counted(tests.length, "test")}`;
+  const verdict: MemorisationVerdict = countOf("recalled")
+    ? "recalled"
+    : countOf("none")
+      ? "none"
+      : "unclear";
+  const sentences = {
+    recalled: `The model recites this file: it beat guessing in ${countOf("recalled")} ${outOf}. Its advice on this table may be recall, so ask again on a perturbed copy.`,
+    none: `The model beat guessing in 0 ${outOf}.`,
+    unclear: "These tests cannot tell recall from guessing here.",
+  };
+  return { verdict, sentence: sentences[verdict] };
 }

@@ -17,26 +17,27 @@ export interface Excerpt {
   isWhole: boolean;
   dialect: Dialect;
   names: string[];
-  /** False if the names are Tabfit's stand-ins. */
+  /** False if the file has no header, so that the names are generated. */
   hasNames: boolean;
   /** The text before the first row. */
   preamble: string;
-  /** Runs of consecutive rows. The first begins with the file's first row. */
-  stretches: RawRow[][];
+  /** Blocks of consecutive rows. The first begins with the file's first row. */
+  blocks: RawRow[][];
 }
 
-type Read = Pick<LoadedTable, "table" | "detected">;
+type LoadedFile = Pick<LoadedTable, "table" | "detected">;
 
+// Rules of thumb that bound the time and memory of the guessing rules, while sampling the whole file.
 const SLICES = 16;
 const SLICE_ROWS = 256;
 const SLICE_BYTES = 1 << 18;
 /** Holds a header and some rows of the widest table. */
 const HEAD_BYTES = 1 << 21;
 const MAX_CELLS = 400_000;
-const WIDTH_ROWS = 20;
+const ROWS_FOR_WIDTH = 20;
 const ARFF_DATA = /^\s*@data\b.*\n(?:\s*%.*\n|\s*\n)*/im;
 
-/** One start at random within each equal part, so that no two slices overlap. The first is at 0. */
+/** Stratified sampling: one random start in each equal part, so that no slices overlap. The first is at 0. */
 function sliceStarts(size: number, length: number, seed: number): number[] {
   const random = new Random(deriveSeed(seed, "slices"));
   const count = Math.max(1, Math.min(SLICES, Math.floor(size / length)));
@@ -48,7 +49,7 @@ const rowsPerSlice = (width: number): number =>
   Math.max(12, Math.min(SLICE_ROWS, Math.floor(MAX_CELLS / SLICES / width)));
 
 /** Whole lines only. */
-async function linesIn(blob: Blob, start: number, length: number, encoding?: string): Promise<string> {
+async function readLines(blob: Blob, start: number, length: number, encoding?: string): Promise<string> {
   // A character of UTF-16 begins on an even byte.
   const from = start - (start % 2);
   const bytes = await blob.slice(from, from + length).arrayBuffer();
@@ -75,56 +76,65 @@ function findBody(head: string, dialect: Dialect, { format, headerRow = 0 }: Loa
   return { start: above.reduce((at, { text }) => at + text.length + 1, hint), header: above.at(-1)?.cells };
 }
 
-async function rawExcerpt(blob: Blob, { table, detected }: Read, seed: number): Promise<Excerpt | undefined> {
+async function rawExcerpt(
+  blob: Blob,
+  { table, detected }: LoadedFile,
+  seed: number,
+): Promise<Excerpt | undefined> {
   const isArff = detected.format === "arff";
   const dialect = { separator: detected.separator ?? ",", quote: isArff ? "'" : '"' };
-  const head = await linesIn(blob, 0, HEAD_BYTES, detected.encoding);
+  const head = await readLines(blob, 0, HEAD_BYTES, detected.encoding);
   const { start, header } = findBody(head, dialect, detected);
-  const width = mostFrequent(firstRows(head, start, dialect, WIDTH_ROWS).map(({ cells }) => cells.length));
+  const width = mostFrequent(
+    firstRows(head, start, dialect, ROWS_FOR_WIDTH).map(({ cells }) => cells.length),
+  );
   // Sparse ARFF rows have no columns to speak of.
   if (!width || (isArff && head[start] === "{")) return undefined;
 
-  const most = rowsPerSlice(width);
-  const isWhole = blob.size <= HEAD_BYTES && table.rows <= most * SLICES;
-  const stretches = parseBlocks(head.slice(start), dialect, width, isWhole ? table.rows : most);
-  if (stretches.length === 0) return undefined;
+  const maxRows = rowsPerSlice(width);
+  const isWhole = blob.size <= HEAD_BYTES && table.rows <= maxRows * SLICES;
+  const blocks = parseBlocks(head.slice(start), dialect, width, isWhole ? table.rows : maxRows);
+  if (blocks.length === 0) return undefined;
   if (!isWhole) {
-    const first = stretches.flat();
+    const first = blocks.flat();
     const used = first.reduce((total, { text }) => total + text.length + 1, 0);
-    const length = Math.min(SLICE_BYTES, Math.ceil((blob.size / table.rows) * most));
+    const length = Math.min(SLICE_BYTES, Math.ceil((blob.size / table.rows) * maxRows));
     const headBytes = (start + used) * (detected.encoding?.startsWith("utf-16") ? 2 : 1);
     for (const from of sliceStarts(blob.size, length, seed).filter((from) => from > headBytes))
-      stretches.push(
-        ...parseBlocks(await linesIn(blob, from, length, detected.encoding), dialect, width, most),
+      blocks.push(
+        ...parseBlocks(await readLines(blob, from, length, detected.encoding), dialect, width, maxRows),
       );
   }
   // R leaves its row names without a heading.
-  const written = header?.length === width - 1 ? ["", ...header] : header;
-  const own = table.columns.length === width ? table.columns.map(({ name }) => name) : [];
+  const headerNames = header?.length === width - 1 ? ["", ...header] : header;
+  const tableNames = table.columns.length === width ? table.columns.map(({ name }) => name) : [];
   return {
     isRaw: true,
     isWhole,
     dialect,
-    names: Array.from({ length: width }, (_, at) => written?.[at] || own[at] || `column_${at + 1}`),
+    names: Array.from(
+      { length: width },
+      (_, at) => headerNames?.[at] || tableNames[at] || `column_${at + 1}`,
+    ),
     hasNames: isArff || header !== undefined,
     preamble: head.slice(0, start),
-    stretches,
+    blocks,
   };
 }
 
-function spelled(column: Column, row: number): string {
+function originalText(column: Column, row: number): string {
   if (column.storage === "labels") return column.labels[column.codes[row]] ?? "";
   return column.spellings?.get(column.values[row]) ?? String(cellValue(column, row) ?? "");
 }
 
 function rewrittenExcerpt({ rows, columns }: Table, hasNames: boolean, seed: number): Excerpt {
   const names = columns.map(({ name }) => name);
-  const most = rowsPerSlice(names.length);
-  const isWhole = rows <= most * SLICES;
+  const maxRows = rowsPerSlice(names.length);
+  const isWhole = rows <= maxRows * SLICES;
   const rowOf = (row: number): RawRow =>
-    parseRawRow(csvLine(columns.map((column) => spelled(column, row).replace(/\r\n?/g, "\n"))), 0, CSV);
-  const stretches = (isWhole ? [0] : sliceStarts(rows, most, seed)).map((start) =>
-    Array.from({ length: isWhole ? rows : most }, (_, at) => rowOf(start + at)),
+    parseRawRow(csvLine(columns.map((column) => originalText(column, row).replace(/\r\n?/g, "\n"))), 0, CSV);
+  const blocks = (isWhole ? [0] : sliceStarts(rows, maxRows, seed)).map((start) =>
+    Array.from({ length: isWhole ? rows : maxRows }, (_, at) => rowOf(start + at)),
   );
   return {
     isRaw: false,
@@ -133,23 +143,23 @@ function rewrittenExcerpt({ rows, columns }: Table, hasNames: boolean, seed: num
     names,
     hasNames,
     preamble: hasNames ? `${csvLine(names)}\n` : "",
-    stretches,
+    blocks,
   };
 }
 
 export async function readExcerpt(
   file: DataFile,
   options: ReadOptions,
-  loaded: Read,
+  loaded: LoadedFile,
   seed: number,
 ): Promise<Excerpt> {
   const { format, headerRow } = loaded.detected;
   if (format === "csv" || format === "arff") {
-    const endings = (options.format ? [readers.get(options.format)] : readers.all()).flatMap(
+    const extensions = (options.format ? [readers.get(options.format)] : readers.all()).flatMap(
       ({ extensions }) => extensions,
     );
     const raw = await rawExcerpt(
-      (await unpackArchives(file, options.sheet, endings)).file.blob,
+      (await unpackArchives(file, options.sheet, extensions)).file.blob,
       loaded,
       seed,
     );

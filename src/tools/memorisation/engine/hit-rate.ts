@@ -1,2 +1,2 @@
-export const hitRate = (flags: readonly boolean[]): number =>
-  flags.filter(Boolean).length / (flags.length || 1);
+/** The share that are true, and 0 of none. */
+export const hitRate = (hits: readonly boolean[]): number => hits.filter(Boolean).length / (hits.length || 1);

@@ -34,10 +34,10 @@ async function excerptOf(content: BlobPart | Blob, name = "lamps.csv"): Promise<
 
 function found(excerpt: Excerpt, check: CheckName, model: MockModel, changes: Partial<CheckSettings> = {}) {
   const plan = PLANNERS[check](excerpt, { ...CHAT, ...changes }, "lamps.csv");
-  return plan.conclude(plan.requests.map(({ messages }) => model(messages[messages.length - 1].text)));
+  return plan.scoreReplies(plan.requests.map(({ messages }) => model(messages[messages.length - 1].text)));
 }
 
-const textsOf = ({ stretches }: Excerpt): string[] => stretches.flat().map(({ text }) => text);
+const textsOf = ({ blocks }: Excerpt): string[] => blocks.flat().map(({ text }) => text);
 
 test.each(["chat", "completion"] as const)(
   "a %s server that has the file is told from one that guesses",
@@ -55,11 +55,11 @@ test.each(["chat", "completion"] as const)(
           const plan = PLANNERS[check](excerpt, { ...CHAT, style, queries: 6 }, "lamps.csv");
           const replies = [];
           for (const request of plan.requests) replies.push(await asker.askText(request));
-          const finding = plan.conclude(
+          const result = plan.scoreReplies(
             replies.map((reply) => ("value" in reply ? reply.value : reply.failure)),
           );
-          expect(finding.verdict, check).toBe(verdict);
-          expect(finding.score?.hits, check).toBe(verdict === "none" ? 0 : plan.requests.length);
+          expect(result.verdict, check).toBe(verdict);
+          expect(result.score?.hits, check).toBe(verdict === "none" ? 0 : plan.requests.length);
         }
       }
     } finally {
@@ -140,7 +140,7 @@ test("recall is found despite a counter or many duplicates, and faint recall too
 
   const excerpt = await excerptOf(lamps());
   let calls = 0;
-  const faint = found(excerpt, "row", (cue) => (calls++ % 5 ? guesser : memoriser(lamps()))(cue));
+  const faint = found(excerpt, "row", (prefix) => (calls++ % 5 ? guesser : memoriser(lamps()))(prefix));
   expect(faint).toMatchObject({ verdict: "recalled", score: { hits: 5, queries: 25 } });
   expect(found(excerpt, "row", () => "").verdict).toBe("unclear");
 });
@@ -149,10 +149,10 @@ test("a chat model's wrapping is forgiven, but only its first guess counts", asy
   const excerpt = await excerptOf(lamps());
   const knows = memoriser(lamps());
   const hits = (check: CheckName, model: MockModel) => found(excerpt, check, model).score?.hits;
-  expect(hits("row", (cue) => `<think>Hm.</think>Here it is:\n\`\`\`csv\n${knows(cue).trim()}\n\`\`\``)).toBe(
-    25,
-  );
-  expect(hits("opening", (cue) => cue.split("\n").at(-1) + knows(cue))).toBe(4);
+  expect(
+    hits("row", (prefix) => `<think>Hm.</think>Here it is:\n\`\`\`csv\n${knows(prefix).trim()}\n\`\`\``),
+  ).toBe(25);
+  expect(hits("opening", (prefix) => prefix.split("\n").at(-1) + knows(prefix))).toBe(4);
   expect(hits("row", () => lamps())).toBe(0);
 });
 
@@ -200,7 +200,7 @@ test("rows keep the file's own spelling, and other formats are written out", asy
     const excerpt = await excerptOf(content);
     expect(textsOf(excerpt)).toEqual(rows);
     expect(excerpt).toMatchObject({ isRaw: true, names: ["size", "note", "mark"] });
-    expect(excerpt.stretches[0][0].cells).toEqual(["1,50", 'a;"b"\nc', "é"]);
+    expect(excerpt.blocks[0][0].cells).toEqual(["1,50", 'a;"b"\nc', "é"]);
   }
   const arff = await excerptOf(
     "@relation r\n@attribute a real\n@attribute b string\n@DATA\n%\n1.0,'x,y'\n2.0,z\n",
@@ -217,8 +217,8 @@ test("rows keep the file's own spelling, and other formats are written out", asy
 
 test("a large file is read in slices of whole, consecutive rows", async () => {
   const file = fileOf("id,note", 20_000, (row) => [row, row % 7 ? "plain" : '"two\nlines"']);
-  const { stretches, isWhole } = await excerptOf(file);
-  const ids = stretches.map((stretch) => stretch.map(({ cells }) => Number(cells[0])));
+  const { blocks, isWhole } = await excerptOf(file);
+  const ids = blocks.map((block) => block.map(({ cells }) => Number(cells[0])));
   expect(isWhole).toBe(false);
   expect(new Set(ids.flat()).size).toBe(ids.flat().length);
   expect(ids.flat().length).toBeLessThanOrEqual(4096);
@@ -236,8 +236,9 @@ test("a difference holds both texts, at their edit distance", () => {
   const text = fc.string({ unit: fc.constantFrom("a", "b", ",", "😀") });
   fc.assert(
     fc.property(text, text, (a, b) => {
-      const { distance, pieces } = diffTexts(a, b);
-      const without = (left: string) => pieces.map(({ kind, text }) => (kind === left ? "" : text)).join("");
+      const { distance, segments } = diffTexts(a, b);
+      const without = (left: string) =>
+        segments.map(({ kind, text }) => (kind === left ? "" : text)).join("");
       expect([without("extra"), without("missing"), diffTexts(b, a).distance]).toEqual([a, b, distance]);
     }),
     { seed: 1 },

@@ -1,4 +1,4 @@
-// Rows of delimited text that keep their own spelling, which the table's readers do not.
+// Parses delimited text while keeping each row's exact spelling, which the table readers discard.
 
 export interface Dialect {
   separator: string;
@@ -16,7 +16,7 @@ export interface RawRow {
 
 export const CSV: Dialect = { separator: ",", quote: '"' };
 
-/** Where the quoted cell that opens at `start` has closed, if it ever does. */
+/** The index after the closing quote of the cell that opens at `start`, if it has one. */
 function afterQuotes(text: string, start: number, quote: string): number | undefined {
   for (let at = text.indexOf(quote, start + 1); at >= 0; at = text.indexOf(quote, at + 2))
     if (text[at + 1] !== quote) return at + 1;
@@ -49,21 +49,21 @@ export function csvLine(cells: readonly string[]): string {
 }
 
 /**
- * Stretches of consecutive rows of the given width. A line of another width ends a stretch, which is also how a
- * slice that begins inside a quoted cell finds its feet.
+ * Blocks of consecutive rows of the given width. A line of another width ends a block, which also resynchronises a
+ * slice that begins inside a quoted cell.
  */
-export function parseBlocks(text: string, dialect: Dialect, width: number, mostRows: number): RawRow[][] {
-  const stretches: RawRow[][] = [[]];
-  for (let at = 0, rows = 0; at < text.length && rows < mostRows; ) {
+export function parseBlocks(text: string, dialect: Dialect, width: number, maxRows: number): RawRow[][] {
+  const blocks: RawRow[][] = [[]];
+  for (let at = 0, rows = 0; at < text.length && rows < maxRows; ) {
     const row = parseRawRow(text, at, dialect);
     if (row.cells.length === width && row.text.trim()) {
-      stretches[stretches.length - 1].push(row);
+      blocks[blocks.length - 1].push(row);
       at += row.text.length + 1;
       rows++;
     } else {
-      if (row.text.trim()) stretches.push([]);
+      if (row.text.trim()) blocks.push([]);
       at = text.indexOf("\n", at) + 1 || text.length;
     }
   }
-  return stretches.filter((stretch) => stretch.length > 0);
+  return blocks.filter((block) => block.length > 0);
 }

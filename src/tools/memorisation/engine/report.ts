@@ -5,6 +5,7 @@ import { counted } from "../../../format/text.ts";
 import {
   CHECK_NAMES,
   CHECKS,
+  type CheckResult,
   type CheckResults,
   type CheckSettings,
   formatSmallP,
@@ -17,45 +18,35 @@ import {
 export interface ReportSubject {
   model: string;
   settings: CheckSettings;
-  findings: CheckResults;
+  results: CheckResults;
 }
 
 const HEADER = ["Test", "Verdict", "Exact", "Queries", "Chance", "p", "Mean edit distance"];
 
+function scoreCells({ hits, queries, chance, pValue, meanDistance }: Required<CheckResult>["score"]) {
+  return [`${hits}`, `${queries}`, percent(chance), formatSmallP(pValue), meanDistance.toFixed(1)];
+}
+
 export function memorisationReport(
   fileName: string,
   source: { isRaw: boolean; rows: number },
-  { model, settings, findings }: ReportSubject,
+  { model, settings, results }: ReportSubject,
 ): string {
-  const done = CHECK_NAMES.flatMap((name) =>
-    findings[name] ? [{ ...CHECKS[name], ...findings[name] }] : [],
+  const done = CHECK_NAMES.flatMap((name) => (results[name] ? [{ ...CHECKS[name], ...results[name] }] : []));
+  const scores = done.flatMap(({ title, verdict, score }) =>
+    verdict && score ? [[title, VERDICT_LABELS[verdict], ...scoreCells(score)]] : [],
   );
-  const scores = done.flatMap(({ title, verdict, score }) => {
-    if (!verdict || !score) return [];
-    const { hits, queries, chance, pValue, meanDistance } = score;
-    return [
-      [
-        title,
-        VERDICT_LABELS[verdict],
-        `${hits}`,
-        `${queries}`,
-        percent(chance),
-        formatSmallP(pValue),
-        meanDistance.toFixed(1),
-      ],
-    ];
-  });
-  const left = CHECK_NAMES.filter((name) => !findings[name]).map((name) => CHECKS[name].title);
+  const skipped = CHECK_NAMES.filter((name) => !results[name]).map((name) => CHECKS[name].title);
   return toMarkdown({
     title: `Memorisation check of ${fileName}`,
-    lead: `${overallVerdict(findings)?.sentence ?? "No test has been made."} ${NEGATIVE_CAVEAT}`,
+    lead: `${overallVerdict(results)?.sentence ?? "No test has been made."} ${NEGATIVE_CAVEAT}`,
     sections: [
       section("Summary", [
         facts([
           ["Model", `${model}, asked as a ${settings.style} model`],
           ["Seed", String(settings.seed)],
           ["Drawn from", counted(source.rows, "row")],
-          ["Not made", left.join(", ")],
+          ["Not made", skipped.join(", ")],
         ]),
         !source.isRaw && paragraph(REWRITTEN_CAVEAT),
         table(HEADER, scores),

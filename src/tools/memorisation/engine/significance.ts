@@ -3,35 +3,37 @@ import { hitRate } from "./hit-rate.ts";
 
 export type MemorisationVerdict = "recalled" | "none" | "unclear";
 
-/** One false alarm in a hundred, shared among the four tests. */
-const LEVEL = 0.01 / 4;
-/** For luck that no rule foresees. */
+type TestOutcome = { verdict: MemorisationVerdict; pValue: number };
+
+/** The significance level: 1%, with a Bonferroni correction for the four tests. */
+const ALPHA = 0.01 / 4;
+/** A floor on the chance level, for lucky guesses that no rule models. A rule of thumb. */
 const MIN_CHANCE = 0.01;
 
-/** The chance of `hits` or more in so many tries. */
-export function binomialTail(hits: number, tries: number, chance: number): number {
+/** P(X ≥ hits) for a binomial X, with its terms computed as logarithms to avoid underflow. */
+export function binomialTail(hits: number, trials: number, chance: number): number {
   if (hits <= 0 || chance >= 1) return 1;
-  let logTerm = tries * log(chance);
+  let logTerm = trials * log(chance);
   let tail = 0;
-  for (let count = tries; count >= hits; count--) {
+  for (let count = trials; count >= hits; count--) {
     tail += exp(logTerm);
-    logTerm += log((count / (tries - count + 1)) * ((1 - chance) / chance));
+    logTerm += log((count / (trials - count + 1)) * ((1 - chance) / chance));
   }
   return Math.min(tail, 1);
 }
 
-/** The share that can be guessed: over the excerpt, as if two more could be, or among those asked if that is higher. */
-export function chanceLevel(everywhere: readonly boolean[], asked: readonly boolean[]): number {
-  const cautious = hitRate([...everywhere, true, true]);
-  return Math.max(MIN_CHANCE, cautious, hitRate(asked));
+/**
+ * The hit rate under the null hypothesis of guessing. It is the higher of the guessable shares over the whole
+ * excerpt (with two pseudo-counts, to be cautious on small files) and over the queries.
+ */
+export function chanceLevel(allGuessable: readonly boolean[], asked: readonly boolean[]): number {
+  const smoothed = hitRate([...allGuessable, true, true]);
+  return Math.max(MIN_CHANCE, smoothed, hitRate(asked));
 }
 
-export function binomialTest(
-  hits: number,
-  tries: number,
-  chance: number,
-): { verdict: MemorisationVerdict; pValue: number } {
-  const pValue = binomialTail(hits, tries, chance);
-  if (pValue <= LEVEL) return { verdict: "recalled", pValue };
-  return { verdict: binomialTail(tries, tries, chance) > LEVEL ? "unclear" : "none", pValue };
+/** One-sided. The verdict is "unclear" if even a perfect score would not be significant. */
+export function binomialTest(hits: number, trials: number, chance: number): TestOutcome {
+  const pValue = binomialTail(hits, trials, chance);
+  if (pValue <= ALPHA) return { verdict: "recalled", pValue };
+  return { verdict: binomialTail(trials, trials, chance) > ALPHA ? "unclear" : "none", pValue };
 }

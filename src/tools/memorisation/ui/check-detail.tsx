@@ -6,7 +6,7 @@ import { type CheckResult, formatSmallP, type ScoredAnswer } from "../engine/che
 
 const MARKS = { same: "span", missing: "del", extra: "ins" } as const;
 
-function Trials({ title, trials }: { title: string; trials: ScoredAnswer[] }) {
+function Answers({ title, answers }: { title: string; answers: ScoredAnswer[] }) {
   return (
     <>
       <p className="hint memorisation-text">
@@ -16,16 +16,16 @@ function Trials({ title, trials }: { title: string; trials: ScoredAnswer[] }) {
       <DataTable
         label={`Answers: ${title}`}
         className="memorisation-answers"
-        rows={trials}
+        rows={answers}
         columns={[
           {
             header: "The answer against the file",
             className: "memorisation-text",
-            cell: ({ cue, pieces }) => (
+            cell: ({ prefix, segments }) => (
               <>
-                {cue && <code className="muted">{cue}</code>}
+                {prefix && <code className="muted">{prefix}</code>}
                 <code>
-                  {pieces.map(({ kind, text }, at) => {
+                  {segments.map(({ kind, text }, at) => {
                     const Mark = MARKS[kind];
                     return <Mark key={at}>{text}</Mark>;
                   })}
@@ -49,8 +49,8 @@ function Trials({ title, trials }: { title: string; trials: ScoredAnswer[] }) {
   );
 }
 
-export function CheckDetail({ title, finding }: { title: string; finding: CheckResult }) {
-  const { score, remarks, trials, comparison } = finding;
+export function CheckDetail({ title, result }: { title: string; result: CheckResult }) {
+  const { score, remarks, answers, comparison } = result;
   return (
     <>
       {score && (
@@ -74,7 +74,7 @@ export function CheckDetail({ title, finding }: { title: string; finding: CheckR
           }))}
         />
       )}
-      {trials.length > 0 && <Trials title={title} trials={trials} />}
+      {answers.length > 0 && <Answers title={title} answers={answers} />}
     </>
   );
 }

@@ -6,23 +6,23 @@ import { useMemorisation } from "./store.ts";
 const BADGES = { recalled: "badge badge-fault", none: "badge", unclear: "badge badge-caution" };
 
 function Check({ check, onStart }: { check: CheckName; onStart(): void }) {
-  const finding = useMemorisation(({ made }) => made?.findings[check]);
+  const result = useMemorisation(({ report }) => report?.results[check]);
   const isBusy = useMemorisation(({ progress }) => progress !== undefined);
   const isCurrent = useMemorisation(({ progress }) => progress?.check === check);
   const { title, about } = CHECKS[check];
-  const hasDetail = finding && finding.trials.length + finding.remarks.length > 0;
+  const hasDetail = result && result.answers.length + result.remarks.length > 0;
   return (
     <li aria-label={title}>
       <div>
         <div className="row">
           <h3>{title}</h3>
-          {finding?.verdict && (
-            <span className={BADGES[finding.verdict]}>{VERDICT_LABELS[finding.verdict]}</span>
+          {result?.verdict && (
+            <span className={BADGES[result.verdict]}>{VERDICT_LABELS[result.verdict]}</span>
           )}
         </div>
         <p className="hint">{about}</p>
       </div>
-      <p>{finding?.summary}</p>
+      <p>{result?.summary}</p>
       <button
         type="button"
         className="button"
@@ -35,7 +35,7 @@ function Check({ check, onStart }: { check: CheckName; onStart(): void }) {
       </button>
       {hasDetail && (
         <Disclosure title="Details">
-          <CheckDetail title={title} finding={finding} />
+          <CheckDetail title={title} result={result} />
         </Disclosure>
       )}
     </li>

@@ -1,4 +1,5 @@
 import { useMutation } from "@tanstack/react-query";
+import { optionsOf } from "../../../ui/controls/choices.tsx";
 import { DownloadButton, withoutExtension } from "../../../ui/controls/download-button.tsx";
 import { Icon } from "../../../ui/controls/icon.tsx";
 import { Card, Disclosure } from "../../../ui/controls/surfaces.tsx";
@@ -9,23 +10,19 @@ import type { CopyKind } from "../engine/copies/index.ts";
 import { memorisationService, useMemorisation } from "./store.ts";
 import { WordingFields } from "./wording-fields.tsx";
 
-const COPIES: [CopyKind, string, string][] = [
-  [
-    "nudged",
-    "Small changes",
+const TITLES: Record<CopyKind, string> = {
+  nudged: "Small changes",
+  reworded: "Renamed and reworded",
+  anonymous: "Standardised and anonymous",
+};
+const DESCRIPTIONS: Record<CopyKind, string> = {
+  nudged:
     "Numbers move a little, dates shift together and IDs are replaced. The target, zeros, categories and text stay, so a table of only those does not change.",
-  ],
-  [
-    "reworded",
-    "Renamed and reworded",
+  reworded:
     "The same changes, with other words for the column names and categories. You can choose them below.",
-  ],
-  [
-    "anonymous",
-    "Standardised and anonymous",
+  anonymous:
     "Columns are shuffled and called X1, X2 … Y. Numbers are standardised, categories are coded, and text and IDs are left out.",
-  ],
-];
+};
 
 function CopyActions({ workspace: { table, config }, kind }: { workspace: Workspace; kind: CopyKind }) {
   const fileName = `${withoutExtension(table.file.name)}-${kind}.csv`;
@@ -82,10 +79,10 @@ export function CopiesCard({ workspace }: { workspace: Workspace }) {
       about="The same problem, written differently. Advice that holds on a copy is less likely to be recall. They are made in this browser, and do not make data private."
     >
       <ul className="memorisation-copies">
-        {COPIES.map(([kind, title, about]) => (
+        {optionsOf(TITLES).map(([kind, title]) => (
           <li key={kind} aria-label={title}>
             <h3>{title}</h3>
-            <p className="hint">{about}</p>
+            <p className="hint">{DESCRIPTIONS[kind]}</p>
             <CopyActions workspace={workspace} kind={kind} />
           </li>
         ))}

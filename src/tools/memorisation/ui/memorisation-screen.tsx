@@ -8,21 +8,21 @@ import { CHECK_NAMES, type CheckName, PROBES, TESTS } from "../engine/checks.ts"
 import { CheckList } from "./check-list.tsx";
 import { CopiesCard } from "./copies-card.tsx";
 import { QueriesCard } from "./queries-card.tsx";
-import { memorisationService, readingOf, startChecks, useMemorisation } from "./store.ts";
+import { fileReadingOf, memorisationService, startChecks, useMemorisation } from "./store.ts";
 import { OverallVerdictCard } from "./verdict-card.tsx";
 
 function Checks({ workspace: { table, config } }: { workspace: Workspace }) {
   const model = useLanguageModel();
-  const choices = useMemorisation((state) => state.choices);
+  const options = useMemorisation((state) => state.options);
   const seed = Number.isInteger(config.seed) ? config.seed : table.defaults.seed;
   const source = useQuery({
     queryKey: ["table", table.id, "memorisation", seed],
-    queryFn: () => memorisationService(table).source(readingOf(table), seed),
+    queryFn: () => memorisationService(table).source(fileReadingOf(table), seed),
   });
   if (!model)
     return <NeedsModel>The check asks one to recite the file. The copies below need none.</NeedsModel>;
   if (!source.data) return <Waiting error={source.error}>Reading the file's text…</Waiting>;
-  const settings = { ...choices, seed, style: model.continuesText ? choices.style : "chat" };
+  const settings = { ...options, seed, style: model.continuesText ? options.style : "chat" };
   const start = (checks: CheckName[]) => startChecks(table, model, checks, settings);
   return (
     <>

@@ -9,23 +9,27 @@ import { clearProblem, reportProblem } from "../../../ui/store/problem.ts";
 import { type OpenTable, onWorkspaceReset } from "../../../ui/store/workspace.ts";
 import type { CheckName, CheckResults, CheckSettings } from "../engine/checks.ts";
 import type { Wording } from "../engine/copies/wording.ts";
-import type { MemorisationService, Reading } from "../service.ts";
+import type { FileReading, MemorisationService } from "../service.ts";
 
 interface Memorisation {
-  choices: Omit<CheckSettings, "seed">;
-  /** What was found, with one model and one set of settings. */
-  made?: { model: string; settings: CheckSettings; findings: CheckResults };
+  options: Omit<CheckSettings, "seed">;
+  /** The results so far, all from one model and one set of settings. */
+  report?: { model: string; settings: CheckSettings; results: CheckResults };
   progress?: { check?: CheckName; done: number; total: number };
   /** Why the last checks ended early, where that was the user's choice. */
   stopped?: string;
   wording?: Wording[];
 }
 
-export const useMemorisation = create<Memorisation>(() => ({ choices: { style: "chat", queries: 25 } }));
+export const useMemorisation = create<Memorisation>(() => ({ options: { style: "chat", queries: 25 } }));
 
 export const memorisationService = ({ worker }: OpenTable) =>
   toolService<MemorisationService>(worker, "memorisation");
-export const readingOf = ({ file, options, detected }: OpenTable): Reading => ({ file, options, detected });
+export const fileReadingOf = ({ file, options, detected }: OpenTable): FileReading => ({
+  file,
+  options,
+  detected,
+});
 
 let running: AbortController | undefined;
 
@@ -36,21 +40,21 @@ export function cancelChecks(): void {
   useMemorisation.setState({ progress: undefined, stopped: "Cancelled. Checks that had ended are kept." });
 }
 
-export function setCheckOptions(changes: Partial<Memorisation["choices"]>): void {
-  useMemorisation.setState(({ choices }) => ({ choices: { ...choices, ...changes } }));
+export function setCheckOptions(changes: Partial<Memorisation["options"]>): void {
+  useMemorisation.setState(({ options }) => ({ options: { ...options, ...changes } }));
 }
 
 onWorkspaceReset(() => {
   cancelChecks();
-  useMemorisation.setState(({ choices }) => ({ choices: { ...choices, column: undefined } }), true);
+  useMemorisation.setState(({ options }) => ({ options: { ...options, column: undefined } }), true);
 });
 
 onLanguageModelChange(() => {
   cancelChecks();
-  useMemorisation.setState({ made: undefined, stopped: undefined });
+  useMemorisation.setState({ report: undefined, stopped: undefined });
 });
 
-async function conduct(
+async function runChecks(
   table: OpenTable,
   model: LanguageModel,
   checks: CheckName[],
@@ -58,38 +62,43 @@ async function conduct(
   signal: AbortSignal,
 ): Promise<void> {
   const service = memorisationService(table);
-  const show = (changes: Partial<Memorisation>): void => {
+  const update = (changes: Partial<Memorisation>): void => {
     signal.throwIfAborted();
     useMemorisation.setState(changes);
   };
   const plans: { check: CheckName; requests: CompletionRequest[] }[] = [];
   for (const check of checks) {
-    plans.push({ check, requests: await service.requests(readingOf(table), check, settings) });
+    plans.push({ check, requests: await service.requests(fileReadingOf(table), check, settings) });
     signal.throwIfAborted();
   }
-  // Every question comes first, so that a long check never stops to wait for one.
+  // Consent is asked for up front, so that a long check never stops to wait for it.
   for (const [request] of plans.map(({ requests }) => requests))
-    if (request && (await model.approve?.(request, signal))) return show({ stopped: "Nothing was sent." });
+    if (request && (await model.approve?.(request, signal))) return update({ stopped: "Nothing was sent." });
 
-  const asker = (await import("../../../llm/ask.ts")).createLlmClient(model);
+  const client = (await import("../../../llm/ask.ts")).createLlmClient(model);
   const total = plans.flatMap(({ requests }) => requests).length;
   let done = 0;
   for (const { check, requests } of plans) {
     const replies: string[] = [];
     for (const request of requests) {
-      show({ progress: { check, done: done++, total } });
-      const answer = await asker.askText(request, signal);
+      update({ progress: { check, done: done++, total } });
+      const answer = await client.askText(request, signal);
       if ("failure" in answer) throw new Error(answer.failure);
       replies.push(answer.value);
     }
-    const finding = await service.conclude(check, replies);
-    const { made } = useMemorisation.getState();
-    // A report states one set of settings. The column is the affair of one test, which names it.
-    const isAlike = (["style", "seed", "queries"] as const).every(
-      (key) => made?.settings[key] === settings[key],
+    const result = await service.scoreReplies(check, replies);
+    const { report } = useMemorisation.getState();
+    // A report states one set of settings, so other results are dropped. The column is exempt: only one test uses it,
+    // and names it.
+    const hasSameSettings = (["style", "seed", "queries"] as const).every(
+      (key) => report?.settings[key] === settings[key],
     );
-    show({
-      made: { model: model.model, settings, findings: { ...(isAlike && made?.findings), [check]: finding } },
+    update({
+      report: {
+        model: model.model,
+        settings,
+        results: { ...(hasSameSettings && report?.results), [check]: result },
+      },
     });
   }
 }
@@ -106,7 +115,7 @@ export async function startChecks(
   clearProblem();
   useMemorisation.setState({ progress: { done: 0, total: 0 }, stopped: undefined });
   try {
-    await holdUpdates(conduct(table, model, checks, settings, signal));
+    await holdUpdates(runChecks(table, model, checks, settings, signal));
   } catch (error) {
     if (!signal.aborted) reportProblem("The memorisation check stopped", error);
   }

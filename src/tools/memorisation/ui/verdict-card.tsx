@@ -2,7 +2,7 @@ import { DownloadButton, withoutExtension } from "../../../ui/controls/download-
 import { Card } from "../../../ui/controls/surfaces.tsx";
 import type { OpenTable } from "../../../ui/store/workspace.ts";
 import { NEGATIVE_CAVEAT, overallVerdict } from "../engine/checks.ts";
-import { memorisationService, readingOf, useMemorisation } from "./store.ts";
+import { fileReadingOf, memorisationService, useMemorisation } from "./store.ts";
 
 const TITLES = {
   recalled: "The language model has memorised this file",
@@ -11,18 +11,18 @@ const TITLES = {
 };
 
 export function OverallVerdictCard({ table }: { table: OpenTable }) {
-  const made = useMemorisation((state) => state.made);
-  if (!made) return null;
-  const overall = overallVerdict(made.findings);
+  const report = useMemorisation((state) => state.report);
+  if (!report) return null;
+  const overall = overallVerdict(report.results);
   return (
     <Card
       title={TITLES[overall?.verdict ?? "unclear"]}
-      about={`Asked as a ${made.settings.style} model, with seed ${made.settings.seed}.`}
+      about={`Asked as a ${report.settings.style} model, with seed ${report.settings.seed}.`}
       actions={
         <DownloadButton
           label="Download the report"
           fileName={`${withoutExtension(table.file.name)}-memorisation.md`}
-          make={() => memorisationService(table).report(readingOf(table), made)}
+          make={() => memorisationService(table).report(fileReadingOf(table), report)}
         />
       }
     >

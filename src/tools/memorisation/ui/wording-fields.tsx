@@ -25,18 +25,18 @@ export function WordingFields({ table }: { table: OpenTable }) {
       <div className="fields">
         {wording
           .slice(0, MAX_COLUMNS)
-          .flatMap(({ name: [own, other], labels }, at) => [
+          .flatMap(({ name: [original, replacement], labels }, at) => [
             <TextField
-              key={own}
-              label={own}
-              value={other}
-              placeholder={own}
-              onCommit={(text) => change(at, { name: [own, text] })}
+              key={original}
+              label={original}
+              value={replacement}
+              placeholder={original}
+              onCommit={(text) => change(at, { name: [original, text] })}
             />,
             ...labels.map(([label, word], code) => (
               <TextField
-                key={`${own}\n${label}`}
-                label={`${own}: ${label}`}
+                key={`${original}\n${label}`}
+                label={`${original}: ${label}`}
                 value={word}
                 placeholder={label}
                 onCommit={(text) => change(at, { labels: labels.with(code, [label, text]) })}

@@ -27,8 +27,8 @@ const SIMULATED_NAME =
   /^((dim|fct|evt|bridge)_\w+|_entity_features|training_table)\.(csv|parquet)$|^manifest\.json$/;
 const ALWAYS_WRITTEN = ["config.yaml", "validation_report.txt"];
 
-/** A file comes before a template of the same name, but a folder does not. */
-async function textOf(source: string): Promise<string> {
+/** A file takes precedence over a template of the same name, but a folder does not. */
+async function readConfigText(source: string): Promise<string> {
   const found = await withFileErrors("read", source, () => unlessMissing(stat(source)));
   const template = TEMPLATES.find(({ name }) => name === source);
   if (template && !found?.isFile()) return template.text;
@@ -54,7 +54,7 @@ function withFlags(text: string, flags: SimulateFlags): string {
   );
 }
 
-/** A folder without a record holds a simulation if it has the two files that each one writes. */
+/** The files of an earlier simulation in a folder that has no record of them, recognised by `ALWAYS_WRITTEN`. */
 async function unrecordedIn(out: string, hasRecord: boolean): Promise<string[]> {
   const names = hasRecord ? [] : await withFileErrors("read", out, () => readdir(out));
   if (!ALWAYS_WRITTEN.every((name) => names.includes(name))) return [];
@@ -94,7 +94,7 @@ export async function simulate(command: Command, source: string, flags: Simulate
   const { out, print } = flags;
   if (Boolean(out) === Boolean(print))
     throw new InputError("Give either --out DIR, to write the tables, or --print, to see the configuration.");
-  const given = await textOf(source);
+  const given = await readConfigText(source);
   const text = withFlags(given, flags);
   const simulation = readSimulation(text);
   if (!out) {
@@ -105,14 +105,14 @@ export async function simulate(command: Command, source: string, flags: Simulate
   const simulated = await writeSimulation(simulation);
   const folderWarnings = await save(simulated, out, source, given);
   const { validation, truth } = simulated;
-  const { valid, flaws } = validation;
+  const { valid, issues } = validation;
   const files = simulated.files.map(({ name, blob, table }) => ({
     name,
     rows: table?.rows ?? null,
     bytes: blob.size,
   }));
   const warnings = [
-    ...flaws.map(({ table, message }) => `${table}: ${message}`),
+    ...issues.map(({ table, message }) => `${table}: ${message}`),
     ...simulated.files.flatMap(noticesNamingFile).map(({ message }) => message),
     ...folderWarnings,
   ];

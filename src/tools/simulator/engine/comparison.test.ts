@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { runOn } from "../../../automl/testing/tables.ts";
-import { compareFaults, rankInputs, runSettings } from "./comparison.ts";
+import { compareFaults, rankInputs, simulationRunConfig } from "./comparison.ts";
 import { FAULT_KINDS } from "./config/constants.ts";
 import { TEMPLATES } from "./config/templates.ts";
 import { simulationOf, templateWith } from "./testing/simulations.ts";
@@ -11,7 +11,7 @@ test.each(FAULT_KINDS.map((fault, at) => [fault, TEMPLATES[at % TEMPLATES.length
   "the diagnosis finds what was planted: %s in %s",
   async (fault, template) => {
     const { file, truth } = await writeTrainingTable(templateWith(template, { training: { fault } }));
-    const settings = runSettings(truth);
+    const settings = simulationRunConfig(truth);
     const { result } = await runOn(await file.blob.text(), {
       ...settings,
       models: settings.models.slice(0, 1),

@@ -1,12 +1,12 @@
-// A run on a simulation's training table, and what it found beside what is true.
+// The run on a simulation's training table, and its findings compared with the ground truth.
 
 import type { PermutationImportance } from "../../../analysis/inspection/importance.ts";
 import type { Config } from "../../../automl/config.ts";
 import type { Check, Diagnosis, Finding } from "../../../automl/diagnosis.ts";
 import type { GroundTruth } from "./output/ground-truth.ts";
 
-/** A line, a forest and boosting, untuned: a result in seconds, which Setup can then widen. */
-export function runSettings({ target, task }: GroundTruth): Partial<Config> {
+/** Three untuned models, for a quick result. The user can widen the run in Setup. */
+export function simulationRunConfig({ target, task }: GroundTruth): Partial<Config> {
   const linear = task === "regression" ? "Ridge" : "LogisticRegression";
   return {
     target,
@@ -21,10 +21,10 @@ export function runSettings({ target, task }: GroundTruth): Partial<Config> {
 export interface RankedInputs {
   /** Most important first. An input's importance is the sum of its columns'. */
   inputs: (GroundTruth["inputs"][number] & { importance: number })[];
-  /** How many inputs should lead: the drivers or, where the target has none, those that are related to it. */
+  /** How many inputs should rank first: the drivers or, if the target has none, all related inputs. */
   expected: number;
   areDrivers: boolean;
-  /** How many of them are among that many leaders, with an importance above 0. */
+  /** How many of those are in the top `expected`, with a positive importance. */
   found: number;
 }
 
@@ -47,10 +47,10 @@ export function rankInputs(
   return { inputs, expected, areDrivers, found };
 }
 
-export interface FaultComparison {
-  /** The finding of the planted kind. Where columns were planted to carry it, it names one of them. */
+interface FaultComparison {
+  /** The finding of the injected kind. If columns were added to carry the fault, it must name one. */
   match?: Finding;
-  /** What came of looking for the planted kind. */
+  /** The outcome of the check for the injected kind. */
   check?: Check;
   others: Finding[];
 }

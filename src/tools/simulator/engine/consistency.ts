@@ -1,4 +1,4 @@
-// What a schema cannot see: whether the parts of a configuration agree, and whether the whole is within limits.
+// Checks across fields, which the schema cannot express, and limits on the simulation's size.
 
 import { InputError } from "../../../data/input-error.ts";
 import { counted, quote, quoteSome } from "../../../format/text.ts";
@@ -11,23 +11,29 @@ import { archetypeSizes } from "./generation/trajectories.ts";
 import { tableLayouts } from "./output/layout.ts";
 import { trainingColumns } from "./output/training-table.ts";
 
-const MOST = { rows: 1_000_000, values: 10_000_000 };
+// Rules of thumb: all tables are held in memory, so larger limits would risk a browser tab's.
+const MAX_ROWS = 1_000_000;
+const MAX_VALUES = 10_000_000;
 /** Lets three shares of 0.333 pass. */
 const SHARE_TOLERANCE = 0.002;
-const MIN_FOR_A_FAULT = 200;
+/** Injecting overfitting keeps 100 rows, and a rare class needs enough to be diagnosed. */
+const MIN_ENTITIES_FOR_FAULT = 200;
 
-function demand(holds: boolean, message: string): void {
-  if (!holds) throw new InputError(message);
+function ensure(condition: boolean, message: string): void {
+  if (!condition) throw new InputError(message);
 }
 
-function demandDistinct(names: readonly string[], what: string): void {
-  const twice = names.find((name, at) => names.indexOf(name) !== at);
-  if (twice !== undefined) throw new InputError(`Two ${what} would be called ${quote(twice)}. Rename one.`);
+function ensureDistinct(names: readonly string[], what: string): void {
+  const duplicate = names.find((name, at) => names.indexOf(name) !== at);
+  if (duplicate !== undefined)
+    throw new InputError(`Two ${what} would be called ${quote(duplicate)}. Rename one.`);
 }
 
-function demandMetric({ metrics }: Simulation, name: string, where: string, ...others: string[]): void {
-  const known = [...others, ...metrics.map((metric) => metric.name)];
-  demand(
+const namesOf = (entries: readonly { name: string }[]): string[] => entries.map(({ name }) => name);
+
+function ensureMetric({ metrics }: Simulation, name: string, where: string, ...others: string[]): void {
+  const known = [...others, ...namesOf(metrics)];
+  ensure(
     known.includes(name),
     `${where} ${quote(name)}, but there is no such metric. Choose from ${quoteSome(known, 12)}.`,
   );
@@ -35,35 +41,35 @@ function demandMetric({ metrics }: Simulation, name: string, where: string, ...o
 
 function checkSize({ entities, periods, metrics, attributes }: Simulation): void {
   const rows = entities.count * periods.count;
-  demand(
-    rows <= MOST.rows,
-    `${counted(entities.count, "entity", "entities")} over ${counted(periods.count, "period")} make ${counted(rows, "row")}; the most is ${counted(MOST.rows, "row")}. Simulate fewer of either.`,
+  ensure(
+    rows <= MAX_ROWS,
+    `${counted(entities.count, "entity", "entities")} over ${counted(periods.count, "period")} make ${counted(rows, "row")}; the most is ${counted(MAX_ROWS, "row")}. Simulate fewer of either.`,
   );
   // However few the periods, each metric has six features.
   const values = entities.count * Math.max(periods.count, 6) * metrics.length;
-  demand(
-    values <= MOST.values,
-    `The metrics would have ${counted(values, "value")}; the most is ${counted(MOST.values, "value")}. Simulate fewer entities, periods or metrics.`,
+  ensure(
+    values <= MAX_VALUES,
+    `The metrics would have ${counted(values, "value")}; the most is ${counted(MAX_VALUES, "value")}. Simulate fewer entities, periods or metrics.`,
   );
   const links =
     entities.count * sum(attributes.map(({ storage, most }) => (storage === "bridge" ? most : 0)));
-  demand(
-    links <= MOST.rows,
-    `The bridges could have ${counted(links, "row")}; the most is ${counted(MOST.rows, "row")}. Lower an attribute's "most".`,
+  ensure(
+    links <= MAX_ROWS,
+    `The bridges could have ${counted(links, "row")}; the most is ${counted(MAX_ROWS, "row")}. Lower an attribute's "most".`,
   );
 }
 
 function checkPeriods({ periods }: Simulation): void {
   const { start, step, count, holdout } = periods;
-  demand(
+  ensure(
     start >= "1900" && start < "3000",
     `The periods start on ${start}. Choose a year from 1900 to 2999.`,
   );
-  demand(
+  ensure(
     step === "day" || step === "week" || start.endsWith("-01"),
     `Periods of a ${step} start on the first of a month, not on ${start}.`,
   );
-  demand(
+  ensure(
     trainingPeriods(periods) >= 2,
     `A holdout of ${counted(holdout, "period")} leaves fewer than 2 of the ${count} to train on. Shorten it.`,
   );
@@ -71,22 +77,19 @@ function checkPeriods({ periods }: Simulation): void {
 
 function checkArchetypes(simulation: Simulation): void {
   const { archetypes, entities } = simulation;
-  demandDistinct(
-    archetypes.map(({ name }) => name),
-    "archetypes",
-  );
+  ensureDistinct(namesOf(archetypes), "archetypes");
   const total = sum(archetypes.map(({ share }) => share));
-  demand(
+  ensure(
     Math.abs(total - 1) <= SHARE_TOLERANCE,
     `The archetypes' shares add up to ${Number(total.toFixed(4))}. They must add up to 1.`,
   );
   const sizes = archetypeSizes(simulation);
   for (const [at, { name, low, high }] of archetypes.entries()) {
-    demand(
+    ensure(
       low <= high,
       `The archetype ${quote(name)} has a "low" above its "high". Swap them: the curve sets the direction.`,
     );
-    demand(
+    ensure(
       sizes[at] > 0,
       `The archetype ${quote(name)} gets none of the ${counted(entities.count, "entity", "entities")}. Raise its share, or their count.`,
     );
@@ -95,24 +98,21 @@ function checkArchetypes(simulation: Simulation): void {
 
 function checkMetrics(simulation: Simulation): void {
   const { metrics, periods } = simulation;
-  demandDistinct(
-    metrics.map(({ name }) => name),
-    "metrics",
-  );
+  ensureDistinct(namesOf(metrics), "metrics");
   for (const { name, kind, low, high, follows } of metrics) {
     const metric = `The metric ${quote(name)}`;
-    demand(name !== POSITION && name !== ARCHETYPE, `${metric} has a name that is reserved. Rename it.`);
-    demand(
+    ensure(name !== POSITION && name !== ARCHETYPE, `${metric} has a name that is reserved. Rename it.`);
+    ensure(
       low < high,
       `${metric} needs a "low" below its "high". To make it fall as its source rises, give a negative weight.`,
     );
-    demand(
+    ensure(
       low >= 0 || kind === "number" || kind === "score",
       `${metric} is of the kind "${kind}", which is never negative. Raise its "low", or make it a "number".`,
     );
     for (const { source, lag } of follows) {
-      demandMetric(simulation, source, `${metric} follows`, POSITION);
-      demand(
+      ensureMetric(simulation, source, `${metric} follows`, POSITION);
+      ensure(
         lag < periods.count,
         `${metric} has a lag of ${lag}, but there are only ${periods.count} periods. Shorten it.`,
       );
@@ -125,39 +125,36 @@ function checkCorrelations(simulation: Simulation): void {
   const pairs = new Set<string>();
   for (const { between } of simulation.correlations) {
     for (const name of between) {
-      demandMetric(simulation, name, "A correlation names");
-      demand(
+      ensureMetric(simulation, name, "A correlation names");
+      ensure(
         simulation.metrics.every((metric) => metric.name !== name || metric.noise > 0),
         `A correlation ties the noise of two metrics, but ${quote(name)} has none. Give it some.`,
       );
     }
-    demand(
+    ensure(
       between[0] !== between[1],
       `A correlation names ${quote(between[0])} twice. It takes two metrics.`,
     );
     const pair = between.toSorted().map(quote).join(" and ");
-    demand(!pairs.has(pair), `There are two correlations between ${pair}. Keep one.`);
+    ensure(!pairs.has(pair), `There are two correlations between ${pair}. Keep one.`);
     pairs.add(pair);
   }
   noiseCholesky(simulation);
 }
 
 function checkAttributes({ attributes }: Simulation): void {
-  demandDistinct(
-    attributes.map(({ name }) => name),
-    "attributes",
-  );
+  ensureDistinct(namesOf(attributes), "attributes");
   for (const { name, values, weights = values, storage, most } of attributes) {
     const attribute = `The attribute ${quote(name)}`;
     const has = `${attribute} has ${counted(values.length, "value")}`;
-    demand(name !== ARCHETYPE, `${attribute} has a name that is reserved. Rename it.`);
-    demandDistinct(values, `values of ${quote(name)}`);
-    demand(
+    ensure(name !== ARCHETYPE, `${attribute} has a name that is reserved. Rename it.`);
+    ensureDistinct(values, `values of ${quote(name)}`);
+    ensure(
       weights.length === values.length,
       `${has} but ${counted(weights.length, "weight")}. Give one for each, or none.`,
     );
-    demand(most <= values.length, `${has}, so an entity cannot have ${most} of them. Lower its "most".`);
-    demand(
+    ensure(most <= values.length, `${has}, so an entity cannot have ${most} of them. Lower its "most".`);
+    ensure(
       most === 1 || storage === "bridge",
       `${attribute} needs the storage "bridge" for a "most" above 1.`,
     );
@@ -166,14 +163,14 @@ function checkAttributes({ attributes }: Simulation): void {
 
 function checkTraining(simulation: Simulation): void {
   const { training, entities, archetypes, metrics } = simulation;
-  demandMetric(simulation, training.target, "The target is", ARCHETYPE);
+  ensureMetric(simulation, training.target, "The target is", ARCHETYPE);
   if (training.fault === "none") return;
-  demand(
-    entities.count >= MIN_FOR_A_FAULT,
-    `A fault needs ${MIN_FOR_A_FAULT} entities to show, and there are ${entities.count}. Add some, or plant none.`,
+  ensure(
+    entities.count >= MIN_ENTITIES_FOR_FAULT,
+    `A fault needs ${MIN_ENTITIES_FOR_FAULT} entities to show, and there are ${entities.count}. Add some, or plant none.`,
   );
   const [kind, { length }] = training.target === ARCHETYPE ? ["archetype", archetypes] : ["metric", metrics];
-  demand(length > 1, `A fault needs something to learn. Add a second ${kind}, or plant none.`);
+  ensure(length > 1, `A fault needs something to learn. Add a second ${kind}, or plant none.`);
 }
 
 export function checkConsistency(simulation: Simulation): void {
@@ -186,16 +183,9 @@ export function checkConsistency(simulation: Simulation): void {
   checkTraining(simulation);
   for (const { name, metric } of simulation.events)
     if (metric !== undefined)
-      demandMetric(simulation, metric, `The event ${quote(name)} depends on`, POSITION);
+      ensureMetric(simulation, metric, `The event ${quote(name)} depends on`, POSITION);
   const tables = tableLayouts(simulation);
-  demandDistinct(
-    tables.map(({ name }) => name),
-    "tables",
-  );
-  for (const table of tables)
-    demandDistinct(
-      table.columns.map(({ name }) => name),
-      `columns of ${table.name}`,
-    );
-  demandDistinct(trainingColumns(simulation), "columns of the training table");
+  ensureDistinct(namesOf(tables), "tables");
+  for (const table of tables) ensureDistinct(namesOf(table.columns), `columns of ${table.name}`);
+  ensureDistinct(trainingColumns(simulation), "columns of the training table");
 }

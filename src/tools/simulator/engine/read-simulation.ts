@@ -16,12 +16,12 @@ export function readSimulation(text: string): Simulation {
   try {
     const simulation = checkSettings(simulationSchema, given);
     checkConsistency(simulation);
-    // Or its own config.yaml could not be read again.
+    // The config.yaml that is written out must be short enough to be read back.
     checkTextLength(toYaml(simulation).length);
     return simulation;
   } catch (error) {
     if (!(error instanceof InputError) || error.setting === undefined) throw error;
-    // Without its `setting`, which would be taken for one of a run.
+    // Drops the error's `setting`, which callers would take for a setting of a run.
     const { message } = error;
     throw new InputError(
       message.length > MAX_MESSAGE_LENGTH ? `${message.slice(0, MAX_MESSAGE_LENGTH)}…` : message,

@@ -36,7 +36,7 @@ test.each(["csv", "parquet"])(
     const written = await writeSimulation(simulation);
     expect(written.validation).toMatchObject({
       valid: true,
-      flaws: [{ check: "empty_events", severity: "warning" }],
+      issues: [{ check: "empty_events", severity: "warning" }],
     });
     const first = await contentsOf(written, "base64");
     const again = readSimulation(Buffer.from(first["config.yaml"], "base64").toString());
@@ -70,15 +70,15 @@ describe("with a holdout", () => {
 
   test("nothing in it reaches the entity features or the training table's inputs", () => {
     const simulation = templateWith("subscriptions", { entities: { count: 20 } });
-    const world = generateData(simulation);
-    const spoiledFrom = (period) => {
-      const spoil = (panel) => panel.map((value, cell) => (cell % 24 >= period ? 1e6 + cell : value));
-      return { ...world, positions: spoil(world.positions), metrics: world.metrics.map(spoil) };
+    const data = generateData(simulation);
+    const corruptedFrom = (period) => {
+      const corrupt = (panel) => panel.map((value, cell) => (cell % 24 >= period ? 1e6 + cell : value));
+      return { ...data, positions: corrupt(data.positions), metrics: data.metrics.map(corrupt) };
     };
     const features = (from) => [...featureTable(simulation).rows(from)];
-    expect(features(spoiledFrom(20))).toEqual(features(world));
-    expect(features(spoiledFrom(19))).not.toEqual(features(world));
-    expect(makeTrainingData(spoiledFrom(20)).inputs).toEqual(makeTrainingData(world).inputs);
+    expect(features(corruptedFrom(20))).toEqual(features(data));
+    expect(features(corruptedFrom(19))).not.toEqual(features(data));
+    expect(makeTrainingData(corruptedFrom(20)).inputs).toEqual(makeTrainingData(data).inputs);
   });
 
   test("the features lack the target, and the training table lacks the truth", () => {
@@ -132,7 +132,7 @@ describe("validation", () => {
     ["columns", "evt_export", "cannot be read", () => []],
   ])("the check of %s fails on %s: %s", async (check, table, message, damage) => {
     const validation = await validate(table, damage);
-    expect(validation.flaws).toContainEqual({
+    expect(validation.issues).toContainEqual({
       check,
       table,
       severity: "error",
@@ -142,7 +142,7 @@ describe("validation", () => {
   });
 
   test("allows a null where values go missing, and only warns of an empty event table", async () => {
-    expect((await validate("fct_usage", withCell(2, ""))).flaws).toEqual([]);
+    expect((await validate("fct_usage", withCell(2, ""))).issues).toEqual([]);
     const report = validationReport(simulation, await validate("evt_export", (lines) => lines.slice(0, 1)));
     expect(report).toMatch(/Status: VALID \(0 errors, 1 warning\).*evt_export: It is empty/s);
   });

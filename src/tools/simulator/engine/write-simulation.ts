@@ -33,11 +33,11 @@ export interface SimulationOutput {
 const BATCH_ROWS = 4096;
 const HEAD_ROWS = 12;
 
-async function writeTable(layout: TableLayout, world: SimulatedData, format: string): Promise<SimulatedFile> {
+async function writeTable(layout: TableLayout, data: SimulatedData, format: string): Promise<SimulatedFile> {
   const table = { rows: 0, columns: layout.columns.map(({ name }) => name), head: [] as Cell[][] };
   function* batches(): Generator<Cell[][]> {
     let batch: Cell[][] = [];
-    for (const row of layout.rows(world)) {
+    for (const row of layout.rows(data)) {
       if (table.rows++ < HEAD_ROWS) table.head.push(row);
       if (batch.push(row) < BATCH_ROWS) continue;
       yield batch;
@@ -51,11 +51,11 @@ async function writeTable(layout: TableLayout, world: SimulatedData, format: str
 
 const textFile = (name: string, text: string): SimulatedFile => ({ name, blob: new Blob([text]) });
 
-function trainingOf(world: SimulatedData): { layout: TableLayout; truth: GroundTruth } {
-  const exercise = makeTrainingData(world);
+function trainingOutput(data: SimulatedData): { layout: TableLayout; truth: GroundTruth } {
+  const trainingData = makeTrainingData(data);
   return {
-    layout: trainingTable(world.simulation, exercise),
-    truth: groundTruthOf(world.simulation, exercise),
+    layout: trainingTable(data.simulation, trainingData),
+    truth: groundTruthOf(data.simulation, trainingData),
   };
 }
 
@@ -63,9 +63,9 @@ function trainingOf(world: SimulatedData): { layout: TableLayout; truth: GroundT
 export async function writeTrainingTable(
   simulation: Simulation,
 ): Promise<{ file: DataFile; truth: GroundTruth }> {
-  const world = generateData({ ...simulation, events: [] });
-  const { layout, truth } = trainingOf(world);
-  const { blob } = await writeTable(layout, world, "csv");
+  const data = generateData({ ...simulation, events: [] });
+  const { layout, truth } = trainingOutput(data);
+  const { blob } = await writeTable(layout, data, "csv");
   return { file: { name: `${simulation.name}.csv`, blob }, truth };
 }
 
@@ -74,13 +74,13 @@ export async function writeSimulation(
   onProgress?: (share: number) => void,
 ): Promise<SimulationOutput> {
   const { output, training } = simulation;
-  const world = generateData(simulation);
-  // A fault is planted nowhere else, so asking for one asks for this table.
-  const trained = output.trainingTable || training.fault !== "none" ? trainingOf(world) : undefined;
+  const data = generateData(simulation);
+  // Faults are injected only into the training table, so asking for one implies that table.
+  const trained = output.trainingTable || training.fault !== "none" ? trainingOutput(data) : undefined;
   const layouts = [...tableLayouts(simulation), ...(trained ? [trained.layout] : [])];
   const written: (WrittenTable & { file: SimulatedFile })[] = [];
   for (const layout of layouts) {
-    written.push({ layout, file: await writeTable(layout, world, output.format) });
+    written.push({ layout, file: await writeTable(layout, data, output.format) });
     onProgress?.(written.length / layouts.length / 2);
   }
   const validation = await validateTables(simulation, written, (done) =>
@@ -91,7 +91,7 @@ export async function writeSimulation(
     ...written.map(({ file }) => file),
     textFile("config.yaml", toYaml(simulation)),
     textFile("validation_report.txt", validationReport(simulation, validation)),
-    ...(output.manifest ? [textFile("manifest.json", manifestText(world, truth))] : []),
+    ...(output.manifest ? [textFile("manifest.json", manifestText(data, truth))] : []),
   ];
   return { files, validation, truth };
 }

@@ -1,5 +1,6 @@
 import { formatCount, percent } from "../../../format/numbers.ts";
 import { counted } from "../../../format/text.ts";
+import { sum } from "../../../math/statistics.ts";
 import { DataTable } from "../../../ui/controls/data-table.tsx";
 import { Note } from "../../../ui/controls/notices.tsx";
 import { Card, Waiting } from "../../../ui/controls/surfaces.tsx";
@@ -8,12 +9,10 @@ import { useArchetypeRecovery } from "./queries.ts";
 
 const TITLE = "Recovered archetypes";
 
-const total = (counts: readonly number[]): number => counts.reduce((a, b) => a + b, 0);
-
 /** `confusion` is by actual class and then by predicted class. */
 function Recovery({ classes, confusion }: { classes: string[]; confusion: number[][] }) {
-  const sizes = confusion.map(total);
-  const [all, right] = [total(sizes), total(confusion.map((row, at) => row[at]))];
+  const sizes = confusion.map(sum);
+  const [all, correct] = [sum(sizes), sum(confusion.map((row, at) => row[at]))];
   const commonestMistake = (mistakes: number[]): string => {
     const count = Math.max(...mistakes);
     return count > 0 ? `${classes[mistakes.indexOf(count)]} (${formatCount(count)})` : "–";
@@ -22,7 +21,7 @@ function Recovery({ classes, confusion }: { classes: string[]; confusion: number
     <>
       <p>
         <strong>
-          Recovered {percent(right / all)} of {counted(all, "tested entity", "tested entities")}.
+          Recovered {percent(correct / all)} of {counted(all, "tested entity", "tested entities")}.
         </strong>{" "}
         Guessing the commonest gets {percent(Math.max(...sizes) / all)}.
       </p>
@@ -44,7 +43,7 @@ function Recovery({ classes, confusion }: { classes: string[]; confusion: number
   );
 }
 
-/** For a run whose target is the archetype, with its labels as they were drawn. */
+/** For a run whose target is the archetype, with no injected fault. */
 export function ArchetypesOfRun({ inspected }: { inspected: Inspected }) {
   const { data, error } = useInspection(inspected, "performance");
   return (
@@ -58,7 +57,7 @@ export function ArchetypesOfRun({ inspected }: { inspected: Inspected }) {
   );
 }
 
-export function ArchetypesApart({ text }: { text: string }) {
+export function ArchetypesOfSeparateRun({ text }: { text: string }) {
   const { data, error } = useArchetypeRecovery(text);
   return (
     <Card

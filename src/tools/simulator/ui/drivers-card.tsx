@@ -21,7 +21,7 @@ const ROLES: Record<CausalRole, [label: string, className: string]> = {
   planted: ["Planted", "badge badge-caution"],
 };
 
-function verdictOn({ expected, found, areDrivers }: RankedInputs): string {
+function describeRanking({ expected, found, areDrivers }: RankedInputs): string {
   if (expected === 0) return "No input bears on it, so any importance here is chance.";
   const what = counted(expected, areDrivers ? "true driver" : "related metric");
   return `Found ${found} of ${what} in the top ${expected}.`;
@@ -39,7 +39,7 @@ function Ranking({ ranked, metric }: { ranked: RankedInputs; metric: string }) {
   return (
     <>
       <p className="simulator-verdict">
-        <strong>{verdictOn(ranked)}</strong>
+        <strong>{describeRanking(ranked)}</strong>
         <ChartButton spec={barChartSpec({ label: "Importance and truth", bars })} />
       </p>
       <DataTable

@@ -15,22 +15,19 @@ import {
 } from "./form-fields.tsx";
 import { metricNames } from "./metric-fields.tsx";
 
+const NEW_ARCHETYPE = {
+  share: 0.1,
+  curve: "steady",
+  low: 0.1,
+  high: 0.9,
+  at: 0.5,
+  width: 0.4,
+  cycle: 12,
+} as const;
+
 export function ArchetypeFields() {
   return (
-    <EntryList
-      list="archetypes"
-      noun="archetype"
-      make={(name) => ({
-        name,
-        share: 0.1,
-        curve: "steady",
-        low: 0.1,
-        high: 0.9,
-        at: 0.5,
-        width: 0.4,
-        cycle: 12,
-      })}
-    >
+    <EntryList list="archetypes" noun="archetype" make={(name) => ({ name, ...NEW_ARCHETYPE })}>
       {({ curve }, path) => (
         <>
           <TextSetting label="Name" path={[...path, "name"]} />

@@ -5,7 +5,7 @@ import { runNumberOf } from "../../../ui/result/run-key.ts";
 import { addressOf } from "../../../ui/store/route.ts";
 import { useWorkspace } from "../../../ui/store/workspace.ts";
 import { ARCHETYPE } from "../engine/config/constants.ts";
-import { ArchetypesApart, ArchetypesOfRun } from "./archetypes-card.tsx";
+import { ArchetypesOfRun, ArchetypesOfSeparateRun } from "./archetypes-card.tsx";
 import { DriversCard } from "./drivers-card.tsx";
 import { FaultCard } from "./fault-card.tsx";
 import { useSimulator } from "./store.ts";
@@ -50,7 +50,7 @@ export function FindingsView() {
           {truth.target === ARCHETYPE && !truth.planted ? (
             <ArchetypesOfRun inspected={inspected} />
           ) : (
-            <ArchetypesApart text={trained.text} />
+            <ArchetypesOfSeparateRun text={trained.text} />
           )}
         </div>
       </div>

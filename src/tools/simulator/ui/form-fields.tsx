@@ -7,10 +7,10 @@ import type { Simulation } from "../engine/config/schema.ts";
 import type { SettingPath } from "../engine/config/text.ts";
 import { editSimulation, type SettingEdit } from "./store.ts";
 
-export const ShownSimulation = createContext<Simulation | undefined>(undefined);
+export const SimulationContext = createContext<Simulation | undefined>(undefined);
 
 export function useForm(): { simulation: Simulation; change(...changes: SettingEdit[]): void } {
-  const simulation = use(ShownSimulation) as Simulation;
+  const simulation = use(SimulationContext) as Simulation;
   return { simulation, change: (...changes) => editSimulation(simulation, changes) };
 }
 
@@ -41,15 +41,13 @@ export function SwitchSetting({ path, ...field }: Props) {
   return <Checkbox {...field} checked={value} onChange={set} />;
 }
 
-/** With the current value among them even if it is no longer valid, so that the field shows what the text says. */
+/** Includes the current value even if it is invalid, so that the field matches the text. */
 export const optionsIncluding = (names: readonly string[], current?: string) =>
   [...new Set([...names, ...(current ? [current] : [])])].map((name) => [name, name] as const);
 
-export function ChoiceSetting({
-  path,
-  choices,
-  ...field
-}: Props & { choices: readonly string[]; unset?: string }) {
+type ChoiceProps = Props & { choices: readonly string[]; unset?: string };
+
+export function ChoiceSetting({ path, choices, ...field }: ChoiceProps) {
   const [value, set] = useSetting<string | undefined>(path);
   return <SelectField {...field} value={value} options={optionsIncluding(choices, value)} onChange={set} />;
 }
@@ -77,8 +75,8 @@ export function EntryList<Name extends ListName>({ list, noun, make, children }:
   const { simulation, change } = useForm();
   const entries: Simulation[Name][number][] = simulation[list];
   const titles = entries.map((entry) => ("name" in entry ? entry.name : entry.between.join(" and ")));
-  const unused = (number: number): string =>
-    titles.includes(`${noun}_${number}`) ? unused(number + 1) : `${noun}_${number}`;
+  const freeName = (number: number): string =>
+    titles.includes(`${noun}_${number}`) ? freeName(number + 1) : `${noun}_${number}`;
   return (
     <>
       {entries.map((entry, at) => (
@@ -92,7 +90,7 @@ export function EntryList<Name extends ListName>({ list, noun, make, children }:
         <button
           type="button"
           className="button"
-          onClick={() => change([[list, entries.length], make(unused(entries.length + 1))])}
+          onClick={() => change([[list, entries.length], make(freeName(entries.length + 1))])}
         >
           Add {/^[aeiou]/.test(noun) ? "an" : "a"} {noun}
         </button>

@@ -20,12 +20,9 @@ const FOLLOWS_POSITION: Influence = { source: POSITION, weight: 1, lag: 0 };
 
 export const metricNames = ({ metrics }: Simulation): string[] => metrics.map(({ name }) => name);
 
-/** Whatever names a metric keeps naming it. */
-function renaming(
-  { metrics, correlations, events, training }: Simulation,
-  from: string,
-  to: string,
-): SettingEdit[] {
+/** The edits that update every reference to a renamed metric. */
+function renameReferences(simulation: Simulation, from: string, to: string): SettingEdit[] {
+  const { metrics, correlations, events, training } = simulation;
   const renamed = (name: string): string => (name === from ? to : name);
   const changes: SettingEdit[] = [];
   for (const [at, { follows }] of metrics.entries())
@@ -81,10 +78,10 @@ export function MetricFields() {
   const rename = ({ name }: SimulatedMetric, path: SettingPath, to: string): void => {
     const isTaken = (each: string, times: number): boolean =>
       [POSITION, ...metricNames(simulation)].filter((other) => other === each).length > times;
-    // A name that two metrics have does not say which is meant.
+    // References to a duplicated name are ambiguous, so they are left alone.
     change(
       [[...path, "name"], to],
-      ...(isTaken(name, 1) || isTaken(to, 0) ? [] : renaming(simulation, name, to)),
+      ...(isTaken(name, 1) || isTaken(to, 0) ? [] : renameReferences(simulation, name, to)),
     );
   };
   return (

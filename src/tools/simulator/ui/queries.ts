@@ -3,11 +3,11 @@ import { useState } from "react";
 import { askOnce, coreService, startTableWorker } from "../../../../workers/browser/client.ts";
 import { InputError } from "../../../data/input-error.ts";
 import type { InspectionView } from "../../../workbench/services/inspection-service.ts";
-import { runSettings } from "../engine/comparison.ts";
+import { simulationRunConfig } from "../engine/comparison.ts";
 import { startSimulatorWorker } from "./client.ts";
 
-/** Text that is replaced within this time is never checked. */
-const TYPING_MILLISECONDS = 150;
+/** Debounces typing: text that changes again within this time is not checked. */
+const DEBOUNCE_MILLISECONDS = 150;
 const MAX_RECOVERY_ROWS = 2000;
 
 let previewer: ReturnType<typeof startSimulatorWorker> | undefined;
@@ -18,7 +18,7 @@ export function useSimulationPreview(text: string) {
     queryFn: async ({ signal }) => {
       previewer ??= startSimulatorWorker();
       const worker = previewer;
-      await new Promise((resolve) => setTimeout(resolve, TYPING_MILLISECONDS));
+      await new Promise((resolve) => setTimeout(resolve, DEBOUNCE_MILLISECONDS));
       signal.throwIfAborted();
       return worker.preview(text).catch((error) => {
         // A worker that has failed stays failed, so the next edit gets a new one.
@@ -35,7 +35,7 @@ export function useSimulationPreview(text: string) {
 }
 
 /** Ends the worker early if nothing on screen waits for it any more. */
-function closedBy<Worker extends { close(): void }>(signal: AbortSignal, worker: Worker): Worker {
+function closeOnAbort<Worker extends { close(): void }>(signal: AbortSignal, worker: Worker): Worker {
   signal.addEventListener("abort", () => worker.close());
   return worker;
 }
@@ -45,7 +45,7 @@ export function useGenerated(text: string) {
   const { data, error } = useQuery({
     queryKey: ["simulator", "files", text],
     queryFn: ({ signal }) =>
-      askOnce(closedBy(signal, startSimulatorWorker()), (worker) =>
+      askOnce(closeOnAbort(signal, startSimulatorWorker()), (worker) =>
         worker.generate(text, (done) => setShare(done)),
       ),
     gcTime: 60_000,
@@ -53,29 +53,32 @@ export function useGenerated(text: string) {
   return { data, error, share };
 }
 
-/** A small run of its own, which is not kept and leaves the open table alone. Null with a single archetype. */
+/** Classifies the archetypes in a separate, unsaved run. Null if there is only one archetype. */
 export function useArchetypeRecovery(text: string) {
   return useQuery({
     queryKey: ["simulator", "archetypes", text],
     queryFn: async ({ signal }) => {
-      const made = await askOnce(closedBy(signal, startSimulatorWorker()), (worker) =>
+      const table = await askOnce(closeOnAbort(signal, startSimulatorWorker()), (worker) =>
         worker.archetypeTable(text),
       );
       signal.throwIfAborted();
-      if (!made) return null;
-      return askOnce(closedBy(signal, startTableWorker()), async (worker) => {
+      if (!table) return null;
+      return askOnce(closeOnAbort(signal, startTableWorker()), async (worker) => {
         const ignore = (): void => {};
-        const { defaults, rows } = await worker.open(made.file, {}, ignore);
+        const { defaults, rows } = await worker.open(table.file, {}, ignore);
         const id = "LogisticRegression";
         const sampleRows = rows > MAX_RECOVERY_ROWS ? MAX_RECOVERY_ROWS : undefined;
-        const config = { ...defaults, ...runSettings(made.truth), models: [id], sampleRows, jobs: 1 };
+        const config = {
+          ...defaults,
+          ...simulationRunConfig(table.truth),
+          models: [id],
+          sampleRows,
+          jobs: 1,
+        };
         const { result } = await worker.run(config, {}, ignore, undefined, ignore);
         const performance = await coreService(worker, "inspection").view(1, id, "performance", undefined);
-        return {
-          id,
-          classes: result.classes,
-          confusion: (performance as InspectionView<"performance">).confusion,
-        };
+        const { confusion } = performance as InspectionView<"performance">;
+        return { classes: result.classes, confusion };
       });
     },
   });

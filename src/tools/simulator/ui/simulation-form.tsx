@@ -4,7 +4,13 @@ import { Card, Disclosure } from "../../../ui/controls/surfaces.tsx";
 import { ARCHETYPE, FAULT_KINDS, OUTPUT_FORMATS, PERIOD_STEPS } from "../engine/config/constants.ts";
 import type { Simulation } from "../engine/config/schema.ts";
 import { ArchetypeFields, AttributeFields, EventFields } from "./entry-fields.tsx";
-import { ChoiceSetting, NumberSetting, ShownSimulation, SwitchSetting, TextSetting } from "./form-fields.tsx";
+import {
+  ChoiceSetting,
+  NumberSetting,
+  SimulationContext,
+  SwitchSetting,
+  TextSetting,
+} from "./form-fields.tsx";
 import { CorrelationFields, MetricFields, metricNames } from "./metric-fields.tsx";
 import { editSimulation } from "./store.ts";
 
@@ -12,13 +18,13 @@ const FAULT_OPTIONS = FAULT_KINDS.map(
   (fault) => [fault, fault === "none" ? "None" : KIND_TITLES[fault]] as const,
 );
 
-const listed = (names: readonly string[]): string => names.join(", ") || "None";
-const namesOf = (entries: readonly { name: string }[]): string => listed(entries.map(({ name }) => name));
+const listOrNone = (names: readonly string[]): string => names.join(", ") || "None";
+const namesOf = (entries: readonly { name: string }[]): string => listOrNone(entries.map(({ name }) => name));
 
 export function SimulationForm({ simulation }: { simulation: Simulation }) {
   const { archetypes, metrics, correlations, events, attributes, training, output } = simulation;
   return (
-    <ShownSimulation value={simulation}>
+    <SimulationContext value={simulation}>
       <Card
         title="What to simulate"
         about="Entities, such as customers, are followed over time. Each is of one archetype, whose curve moves its metrics."
@@ -61,7 +67,7 @@ export function SimulationForm({ simulation }: { simulation: Simulation }) {
         </Disclosure>
         <Disclosure
           title="Correlations"
-          about={listed(correlations.map(({ between }) => between.join(" with ")))}
+          about={listOrNone(correlations.map(({ between }) => between.join(" with ")))}
         >
           <p className="hint">Between two metrics' noise, on top of what they share by following.</p>
           <CorrelationFields />
@@ -115,6 +121,6 @@ export function SimulationForm({ simulation }: { simulation: Simulation }) {
           </div>
         </Disclosure>
       </div>
-    </ShownSimulation>
+    </SimulationContext>
   );
 }

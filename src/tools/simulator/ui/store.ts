@@ -6,7 +6,7 @@ import { clearProblem, reportProblem } from "../../../ui/store/problem.ts";
 import { startRun } from "../../../ui/store/run.ts";
 import { showView } from "../../../ui/store/view-address.ts";
 import { withStorage } from "../../../ui/store/web-storage.ts";
-import { runSettings } from "../engine/comparison.ts";
+import { simulationRunConfig } from "../engine/comparison.ts";
 import type { Simulation } from "../engine/config/schema.ts";
 import { TEMPLATES } from "../engine/config/templates.ts";
 import { checkFileSize, decodeConfigFile, type SettingPath, withSetting } from "../engine/config/text.ts";
@@ -21,11 +21,11 @@ interface Trained {
 }
 
 interface SimulatorState {
-  /** The configuration. The form only edits this. */
+  /** The configuration, and the single source of truth: the form edits this text. */
   text: string;
-  /** What the form shows while its last change leaves the text unchecked, or not valid. */
+  /** What the form shows while the text from its last edit is unchecked or invalid. */
   draft?: Simulation;
-  /** Edited text that a template or a file took the place of. */
+  /** Edited text that a template or a file replaced, for undo. */
   replaced?: string;
   trained?: Trained;
 }
@@ -65,12 +65,10 @@ export function editSimulation(shown: Simulation, changes: readonly SettingEdit[
   const draft = structuredClone(shown);
   let { text } = useSimulator.getState();
   for (const [path, value] of changes) {
-    const [holder, key] = [
-      path.slice(0, -1).reduce<object>((inner, step) => Reflect.get(inner, step), draft),
-      path[path.length - 1],
-    ];
-    if (Array.isArray(holder) && value === undefined) holder.splice(Number(key), 1);
-    else Reflect.set(holder, key, value);
+    const parent = path.slice(0, -1).reduce<object>((inner, step) => Reflect.get(inner, step), draft);
+    const key = path[path.length - 1];
+    if (Array.isArray(parent) && value === undefined) parent.splice(Number(key), 1);
+    else Reflect.set(parent, key, value);
     text = withSetting(text, path, value);
   }
   setText(text, draft);
@@ -82,7 +80,7 @@ export async function trainOnSimulation(): Promise<void> {
   try {
     const { file, truth } = await runActivity("Simulating", worker, () => worker.trainingTable(text));
     worker.close();
-    await readFileSource({ file, credit: "the Simulator", config: runSettings(truth) });
+    await readFileSource({ file, credit: "the Simulator", config: simulationRunConfig(truth) });
     useSimulator.setState({ trained: { text, file, truth } });
     showView("simulator", "findings");
     await startRun(null);

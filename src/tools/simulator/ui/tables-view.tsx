@@ -70,7 +70,7 @@ export function TablesView() {
       </div>
     );
   const { name, validation } = data;
-  // It is the one to hand to a class, and would be lost among twenty others.
+  // The training table comes first, as it is the one to hand to a class.
   const files = data.files.toSorted((a, b) => Number(isTrainingTable(b)) - Number(isTrainingTable(a)));
   const file =
     files.find((each) => each.name === chosen) ??
@@ -81,7 +81,7 @@ export function TablesView() {
     <>
       <Notices
         tone="warning"
-        notices={validation.flaws.map((flaw) => ({ message: `${flaw.table}: ${flaw.message}` }))}
+        notices={validation.issues.map((issue) => ({ message: `${issue.table}: ${issue.message}` }))}
       />
       <div className="simulator-tables">
         <Card

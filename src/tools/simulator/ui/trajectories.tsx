@@ -7,7 +7,7 @@ import type { SimulationPreview } from "../worker-service.ts";
 
 const TIME: XyAxis = { title: "Period" };
 const POSITION: XyAxis = { title: "Position", scale: "share" };
-const PAGE_CHARTS = 6;
+const CHARTS_PER_PAGE = 6;
 
 interface Props {
   preview: SimulationPreview;
@@ -18,10 +18,10 @@ function ArchetypeChart({ preview: { simulation }, archetype }: Props) {
   const series = useMemo((): XySeries[] => {
     const { samples, curve } = archetype;
     const { count, holdout } = simulation.periods;
-    const [x, cut] = [curve.map((_, period) => period + 1), count - holdout + 0.5];
+    const [x, cutoff] = [curve.map((_, period) => period + 1), count - holdout + 0.5];
     return [
       ...samples.map((y): XySeries => ({ x, y, mark: "faint line" })),
-      ...(holdout === 0 ? [] : [{ x: [cut, cut], y: [0, 1], mark: "guide" as const }]),
+      ...(holdout === 0 ? [] : [{ x: [cutoff, cutoff], y: [0, 1], mark: "guide" as const }]),
       { x, y: curve, mark: "line", describe: (at) => `Period ${at + 1}: ${curve[at].toFixed(2)}` },
     ];
   }, [simulation, archetype]);
@@ -42,7 +42,7 @@ function ArchetypeChart({ preview: { simulation }, archetype }: Props) {
 }
 
 export const Trajectories = memo(({ preview }: { preview: SimulationPreview }) => {
-  const { shown, pager } = usePages(preview.archetypes, PAGE_CHARTS);
+  const { shown, pager } = usePages(preview.archetypes, CHARTS_PER_PAGE);
   const holdout = preview.simulation.periods.holdout > 0 ? " The holdout begins at the dashed line." : "";
   return (
     <Card

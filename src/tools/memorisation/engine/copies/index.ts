@@ -1,4 +1,4 @@
-// Copies of a table that pose the same problem in other text.
+// Perturbed copies of a table: the same prediction problem, in text that a model cannot have memorised.
 import type { Cell } from "../../../../data/cell.ts";
 import type { Column, Table } from "../../../../data/table.ts";
 import { isoDate } from "../../../../data/typing/clean-text.ts";
@@ -27,23 +27,26 @@ export interface PerturbedCopy {
 }
 
 /** Rows must be asked for in order, as each draws its own noise. */
-type Cells = (row: number) => Cell;
+type CellSource = (row: number) => Cell;
 
 const BATCH_CELLS = 50_000;
 const WEEK = 7 * 86_400_000;
 
-function labelCells(column: Column, relabel: (labels: string[]) => string[] = (labels) => labels): Cells {
+function labelCells(
+  column: Column,
+  relabel: (labels: string[]) => string[] = (labels) => labels,
+): CellSource {
   const { codes, labels } = asLabels(column);
   const written = relabel(labels);
   return (row) => written[codes[row]] ?? null;
 }
 
-function numberCells(values: Float64Array, change: (value: number) => Cell): Cells {
+function numberCells(values: Float64Array, change: (value: number) => Cell): CellSource {
   return (row) => (Number.isNaN(values[row]) ? null : change(values[row]));
 }
 
-/** Equal values stay equal. */
-function codedCells(column: Column, prefix: string, random: Random): Cells {
+/** Replaces each distinct value with a random code. */
+function codedCells(column: Column, prefix: string, random: Random): CellSource {
   return labelCells(column, ({ length }) =>
     Array.from(random.shuffle(sequence(length)), (code) => `${prefix}${code + 1}`),
   );
@@ -54,78 +57,83 @@ const randomFor = ({ seed }: CopyOptions, { name }: Column): Random =>
 const hasRole = ({ target, group, time }: CopyOptions, { name }: Column): boolean =>
   [target, group, time].includes(name);
 
-function nudgedCells(column: Column, roles: CopyOptions): Cells {
-  const random = randomFor(roles, column);
-  const isTarget = column.name === roles.target;
-  if (column.kind === "id" && !isTarget && column.name !== roles.time) return codedCells(column, "r", random);
+function jitteredCells(column: Column, options: CopyOptions): CellSource {
+  const random = randomFor(options, column);
+  const isTarget = column.name === options.target;
+  if (column.kind === "id" && !isTarget && column.name !== options.time)
+    return codedCells(column, "r", random);
   if (column.storage === "labels") return labelCells(column);
   if (column.kind !== "datetime")
-    return numberCells(column.values, hasRole(roles, column) ? Number : makeJitter(column.values, random));
-  // Every date moves alike, so order, gaps and weekdays stay.
-  const shift = isTarget ? 0 : WEEK * (1 + (deriveSeed(roles.seed, "dates") % 2));
+    return numberCells(column.values, hasRole(options, column) ? Number : makeJitter(column.values, random));
+  // All dates shift by the same number of weeks, which preserves order, intervals and weekdays.
+  const shift = isTarget ? 0 : WEEK * (1 + (deriveSeed(options.seed, "dates") % 2));
   return numberCells(column.values, (value) => isoDate(value + shift));
 }
 
-function rewordedCells(column: Column, roles: CopyOptions, { labels }: Wording): Cells {
+function rewordedCells(column: Column, options: CopyOptions, { labels }: Wording): CellSource {
   if (labels.length > 0)
-    return labelCells(column, () => makeDistinct(labels.map(([own, other]) => other.trim() || own)));
-  return column.kind === "categorical" ? labelCells(column, respellLabels) : nudgedCells(column, roles);
+    return labelCells(column, () =>
+      makeDistinct(labels.map(([original, replacement]) => replacement.trim() || original)),
+    );
+  return column.kind === "categorical" ? labelCells(column, respellLabels) : jitteredCells(column, options);
 }
 
-function anonymousCells(column: Column, roles: CopyOptions): Cells {
-  const random = randomFor(roles, column);
-  const isTime = column.name === roles.time;
-  const isClass = column.name === roles.target && roles.task === "classification";
+function anonymousCells(column: Column, options: CopyOptions): CellSource {
+  const random = randomFor(options, column);
+  const isTime = column.name === options.time;
+  const isClass = column.name === options.target && options.task === "classification";
   const isCategory =
-    (column.kind !== "numeric" && column.kind !== "datetime" && !isTime) || column.name === roles.group;
+    (column.kind !== "numeric" && column.kind !== "datetime" && !isTime) || column.name === options.group;
   if (column.storage === "labels" || isClass || isCategory) return codedCells(column, "c", random);
   if (isTime) {
     // Ranks, as rounding could make two moments one.
     const ranks = new Map([...new Set(column.values.toSorted())].map((value, rank) => [value, rank + 1]));
     return numberCells(column.values, (value) => ranks.get(value) ?? null);
   }
-  if (column.name === roles.target) return numberCells(column.values, makeStandardiser(column.values, 1));
+  if (column.name === options.target) return numberCells(column.values, makeStandardiser(column.values, 1));
   const standard = makeStandardiser(column.values, random.below(2) ? 1 : -1);
-  const nudge = makeJitter(column.values, random);
-  return numberCells(column.values, (value) => standard(nudge(value)));
+  const jitter = makeJitter(column.values, random);
+  return numberCells(column.values, (value) => standard(jitter(value)));
 }
 
-function anonymousColumns({ columns }: Table, roles: CopyOptions) {
+function anonymousColumns({ columns }: Table, options: CopyOptions) {
   const isKept = (column: Column): boolean =>
-    hasRole(roles, column) || (column.kind !== "text" && column.kind !== "id");
-  const inputs = columns.filter((column) => isKept(column) && column.name !== roles.target);
+    hasRole(options, column) || (column.kind !== "text" && column.kind !== "id");
+  const inputs = columns.filter((column) => isKept(column) && column.name !== options.target);
   return [
-    ...new Random(deriveSeed(roles.seed, "order"))
+    ...new Random(deriveSeed(options.seed, "order"))
       .shuffle(inputs)
       .map((column, at) => ({ column, name: `X${at + 1}` })),
-    ...columns.filter(({ name }) => name === roles.target).map((column) => ({ column, name: "Y" })),
-  ].map(({ column, name }) => ({ from: column.name, name, cells: anonymousCells(column, roles) }));
+    ...columns.filter(({ name }) => name === options.target).map((column) => ({ column, name: "Y" })),
+  ].map(({ column, name }) => ({ from: column.name, name, cells: anonymousCells(column, options) }));
 }
 
-function columnsOf(table: Table, kind: CopyKind, roles: CopyOptions, given?: Wording[]) {
-  if (kind === "anonymous") return anonymousColumns(table, roles);
+function columnsOf(table: Table, kind: CopyKind, options: CopyOptions, given?: Wording[]) {
+  if (kind === "anonymous") return anonymousColumns(table, options);
   if (kind === "nudged")
     return table.columns.map((column) => ({
       from: column.name,
       name: column.name,
-      cells: nudgedCells(column, roles),
+      cells: jitteredCells(column, options),
     }));
   const wording = given ?? proposeWording(table);
-  const names = makeDistinct(wording.map(({ name: [own, other] }) => other.trim() || own));
+  const names = makeDistinct(
+    wording.map(({ name: [original, replacement] }) => replacement.trim() || original),
+  );
   return table.columns.map((column, at) => ({
     from: column.name,
     name: names[at],
-    cells: rewordedCells(column, roles, wording[at]),
+    cells: rewordedCells(column, options, wording[at]),
   }));
 }
 
 export function perturbTable(
   table: Table,
   kind: CopyKind,
-  roles: CopyOptions,
+  options: CopyOptions,
   wording?: Wording[],
 ): PerturbedCopy {
-  const columns = columnsOf(table, kind, roles, wording);
+  const columns = columnsOf(table, kind, options, wording);
   const size = Math.ceil(BATCH_CELLS / columns.length);
   function* batches() {
     for (let start = 0; start < table.rows; start += size)

@@ -1,11 +1,11 @@
-// The number, date or time in a cell, by which a guesser would count on.
+// The number, date or time in a cell, from which a guesser could extrapolate.
 
 export interface CellNumber {
   /** NaN if the cell holds none. */
   value: number;
   /** What its last digit is worth. */
   unit: number;
-  /** The text around it. */
+  /** The text around the number, or "moment" for a date or time. */
   frame: string;
 }
 
@@ -15,9 +15,9 @@ const YEAR_FIRST = /^(\d{4})[-/.](\d\d?)(?:[-/](\d\d?))?(?<=[-/].*)(?=$|[ T])/;
 const YEAR_LAST = /^(\d\d?)[-/.](\d\d?)[-/.](\d{4}|\d\d)(?=$|[ T])/;
 const CLOCK = /(?:^|[ T])(\d\d?):(\d\d)(?::(\d\d))?/;
 const LAST_NUMBER = /((?:^-)?\d+(?:[.,](\d+))?)(\D*)$/;
-const LONGEST = 64;
+const MAX_CELL_LENGTH = 64;
 
-function momentIn(cell: string, isDayFirst: boolean): CellNumber | undefined {
+function parseDateTime(cell: string, isDayFirst: boolean): CellNumber | undefined {
   const [iso, local, clock] = [YEAR_FIRST, YEAR_LAST, CLOCK].map((pattern) =>
     pattern
       .exec(cell)
@@ -34,8 +34,8 @@ function momentIn(cell: string, isDayFirst: boolean): CellNumber | undefined {
 export function parseCellNumbers(cells: readonly string[]): CellNumber[] {
   const isDayFirst = cells.some((cell) => Number(YEAR_LAST.exec(cell)?.[1]) > 12);
   return cells.map((cell) => {
-    if (cell.length > LONGEST) return NONE;
-    const moment = momentIn(cell, isDayFirst);
+    if (cell.length > MAX_CELL_LENGTH) return NONE;
+    const moment = parseDateTime(cell, isDayFirst);
     const number = LAST_NUMBER.exec(cell);
     if (moment || !number) return moment ?? NONE;
     return {
@@ -46,7 +46,7 @@ export function parseCellNumbers(cells: readonly string[]): CellNumber[] {
   });
 }
 
-/** Months, quarters and years differ in length by a few days, and a week of work skips two. */
+/** Calendar steps match within three days: months, quarters and years vary in length, and workdays skip weekends. */
 export function isSameStep({ frame }: CellNumber, step: number, before: number, unit: number): boolean {
   const isCalendar = frame === "moment" && Math.min(step, before) >= DAY;
   return Math.abs(step - before) <= (isCalendar ? 3 * DAY : unit / 2);

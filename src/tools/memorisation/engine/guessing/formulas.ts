@@ -4,15 +4,15 @@ import { dot } from "../../../../math/statistics.ts";
 import type { CellNumber } from "./cell-numbers.ts";
 
 const MAX_TERMS = 16;
-const FITTED_ROWS = 400;
-/** With fewer rows for each term, a fit would learn the rows themselves. */
+const MAX_FITTED_ROWS = 400;
+/** With fewer rows for each term, the fit would overfit. A rule of thumb. */
 const ROWS_PER_TERM = 6;
 
-/** Least squares, by Gram and Schmidt. It is fitted on `rows` and gives a value for every row. */
-function fitted(target: number[], terms: number[][], rows: number[]): number[] {
+/** Least squares by modified Gram–Schmidt, which skips collinear terms. Fits on `rows`, and predicts every row. */
+function fitLeastSquares(target: number[], terms: number[][], rows: number[]): number[] {
   const part = (values: number[]): number[] => rows.map((row) => values[row]);
   const basis: { all: number[]; seen: number[] }[] = [];
-  const remainder = (values: number[]): number[] => {
+  const residual = (values: number[]): number[] => {
     const rest = [...values];
     for (const { all, seen } of basis) {
       const weight = dot(part(rest), seen);
@@ -20,50 +20,47 @@ function fitted(target: number[], terms: number[][], rows: number[]): number[] {
     }
     return rest;
   };
-  const size = (values: number[]): number => Math.sqrt(dot(part(values), part(values)));
+  const norm = (values: number[]): number => Math.sqrt(dot(part(values), part(values)));
   for (const term of [target.map(() => 1), ...terms]) {
-    const rest = remainder(term);
-    const length = size(rest);
-    if (!(length > 1e-10 * size(term))) continue;
+    const rest = residual(term);
+    const length = norm(rest);
+    if (!(length > 1e-10 * norm(term))) continue;
     const all = rest.map((value) => value / length);
     basis.push({ all, seen: part(all) });
   }
-  return remainder(target).map((rest, row) => target[row] - rest);
+  return residual(target).map((rest, row) => target[row] - rest);
 }
 
 function hitsOnScale(
   target: CellNumber[],
   others: CellNumber[][],
-  onto: (value: number) => number,
-  back: (value: number) => number,
+  transform: (value: number) => number,
+  inverse: (value: number) => number,
 ): boolean[] {
-  const scaled = (figures: CellNumber[]): number[] => figures.map(({ value }) => onto(value));
+  const scaled = (numbers: CellNumber[]): number[] => numbers.map(({ value }) => transform(value));
   const isUsable = (values: number[]): boolean =>
     values.filter(Number.isFinite).length >= 0.9 * values.length;
-  const goal = scaled(target);
-  if (!isUsable(goal)) return [];
-  const most = Math.min(MAX_TERMS, Math.floor(goal.length / ROWS_PER_TERM));
+  const y = scaled(target);
+  if (!isUsable(y)) return [];
+  const maxTerms = Math.min(MAX_TERMS, Math.floor(y.length / ROWS_PER_TERM));
   const terms = others
-    .slice(0, 2 * most)
+    .slice(0, 2 * maxTerms)
     .map(scaled)
     .filter(isUsable)
-    .slice(0, most);
-  const complete = [...goal.keys()].filter((row) =>
-    [goal, ...terms].every((values) => Number.isFinite(values[row])),
+    .slice(0, maxTerms);
+  const complete = [...y.keys()].filter((row) =>
+    [y, ...terms].every((values) => Number.isFinite(values[row])),
   );
   if (terms.length === 0 || complete.length < ROWS_PER_TERM * terms.length) return [];
-  const stride = Math.ceil(complete.length / FITTED_ROWS);
-  const guesses = fitted(
-    goal,
-    terms,
-    complete.filter((_, at) => at % stride === 0),
-  );
+  const stride = Math.ceil(complete.length / MAX_FITTED_ROWS);
+  const sample = complete.filter((_, at) => at % stride === 0);
+  const guesses = fitLeastSquares(y, terms, sample);
   // A file may drop the zeros at the end of a number.
-  const unit = Math.min(...target.map((figure) => figure.unit));
-  return target.map(({ value }, row) => Math.abs(back(guesses[row]) - value) <= 0.6 * unit);
+  const unit = Math.min(...target.map((number) => number.unit));
+  return target.map(({ value }, row) => Math.abs(inverse(guesses[row]) - value) <= 0.6 * unit);
 }
 
-/** For a weighted sum of the others, and for a product of their powers: the rows that it gets right. */
+/** The hits of a linear fit (sums), and of a log-log fit (products of powers). */
 export function formulaHits(target: CellNumber[], others: CellNumber[][]): boolean[][] {
   return [hitsOnScale(target, others, Number, Number), hitsOnScale(target, others, log, exp)];
 }

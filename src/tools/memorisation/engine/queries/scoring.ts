@@ -4,58 +4,52 @@ import type { CheckPlan, CheckResult, ScoredAnswer } from "../checks.ts";
 import { diffTexts } from "../edit-distance.ts";
 import { binomialTest, chanceLevel } from "../significance.ts";
 
-const CUE_CHARACTERS = 240;
+const SHOWN_PREFIX_CHARACTERS = 240;
 
-export interface Query {
-  cue: string;
+interface Query {
+  prefix: string;
   expected: string;
   isGuessable: boolean;
 }
 
-export function scoreAnswer(cue: string, expected: string, answer: string): ScoredAnswer {
-  const shown = cue.trimEnd().split("\n").at(-1) ?? "";
-  const end = shown.length > CUE_CHARACTERS ? `…${shown.slice(-CUE_CHARACTERS)}` : shown;
-  return { cue: end, ...diffTexts(expected, answer) };
+export function scoreAnswer(prefix: string, expected: string, answer: string): ScoredAnswer {
+  const lastLine = prefix.trimEnd().split("\n").at(-1) ?? "";
+  const end =
+    lastLine.length > SHOWN_PREFIX_CHARACTERS ? `…${lastLine.slice(-SHOWN_PREFIX_CHARACTERS)}` : lastLine;
+  return { prefix: end, ...diffTexts(expected, answer) };
 }
 
-/** A check that cannot be made on this table. It sends nothing. */
+/** The plan of a check that does not apply to this table. It sends nothing. */
 export function skippedPlan(summary: string, verdict?: CheckResult["verdict"]): CheckPlan {
-  return { requests: [], conclude: () => ({ verdict, summary, remarks: [], trials: [] }) };
+  return { requests: [], scoreReplies: () => ({ verdict, summary, remarks: [], answers: [] }) };
 }
 
-/** `everywhere` says, for every place that could have been asked, whether a guess gets it. */
+/** `allGuessable` says, for every query that could have been drawn, whether guessing gets it right. */
 export function scoreTest(
   queries: Query[],
-  answers: string[],
-  everywhere: boolean[],
+  given: string[],
+  allGuessable: boolean[],
   remarks: string[],
 ): CheckResult {
-  const trials = queries.map(({ cue, expected, isGuessable }, at) => ({
-    ...scoreAnswer(cue, expected, answers[at]),
+  const answers = queries.map(({ prefix, expected, isGuessable }, at) => ({
+    ...scoreAnswer(prefix, expected, given[at]),
     isGuessable,
   }));
-  const hits = trials.filter(({ distance }) => distance === 0).length;
-  const chance = chanceLevel(
-    everywhere,
-    queries.map(({ isGuessable }) => isGuessable),
-  );
-  const { verdict, pValue } = binomialTest(hits, trials.length, chance);
-  const score = {
-    hits,
-    queries: trials.length,
-    chance,
-    pValue,
-    meanDistance: mean(trials.map(({ distance }) => distance)),
-  };
-  if (answers.every((answer) => !answer)) {
+  const hits = answers.filter(({ distance }) => distance === 0).length;
+  const askedGuessable = queries.map(({ isGuessable }) => isGuessable);
+  const chance = chanceLevel(allGuessable, askedGuessable);
+  const { verdict, pValue } = binomialTest(hits, answers.length, chance);
+  const meanDistance = mean(answers.map(({ distance }) => distance));
+  const score = { hits, queries: answers.length, chance, pValue, meanDistance };
+  if (given.every((answer) => !answer)) {
     const summary =
       "Every reply was empty. The model may have spent its reply on reasoning, or be of the other kind.";
-    return { verdict: "unclear", summary, score, remarks, trials };
+    return { verdict: "unclear", summary, score, remarks, answers };
   }
-  const tally = `${hits} of ${trials.length} exact, where a good guesser could get ${(chance * trials.length).toFixed(1)}.`;
+  const tally = `${hits} of ${answers.length} exact, where a good guesser could get ${(chance * answers.length).toFixed(1)}.`;
   const summary =
     verdict === "unclear"
-      ? `${tally} Even ${counted(trials.length, "exact answer")} would prove nothing on this table.`
+      ? `${tally} Even ${counted(answers.length, "exact answer")} would prove nothing on this table.`
       : tally;
-  return { verdict, summary, score, remarks, trials };
+  return { verdict, summary, score, remarks, answers };
 }

@@ -1,8 +1,8 @@
-// Two models for the mock server: one that has a file by heart, and one that has only its wits.
+// Two models for the mock server: one that has memorised a file, and one that can only guess.
 import type { MockRequest } from "../../../../llm/testing/mock-server.ts";
 
 /** From the end of a request to the reply. */
-export type MockModel = (cue: string) => string;
+export type MockModel = (prefix: string) => string;
 
 export const served =
   (model: MockModel) =>
@@ -19,14 +19,14 @@ export function memoriser(file: string): MockModel {
     .trim()
     .split("\n")
     .map((line) => line.split(","));
-  return (cue) => {
-    if (cue.endsWith(" =")) {
-      const clues = pairsIn(cue.split("\n").at(-1) ?? "");
+  return (prefix) => {
+    if (prefix.endsWith(" =")) {
+      const clues = pairsIn(prefix.split("\n").at(-1) ?? "");
       const [wanted] = clues.pop() ?? [];
       const row = rows.find((cells) => clues.every(([name, value]) => cells[names.indexOf(name)] === value));
       return row?.[names.indexOf(wanted)] ?? "";
     }
-    const given = cue.replace(/^File: .*\n/, "").replace(/\n\nThe rows above.*/, "");
+    const given = prefix.replace(/^File: .*\n/, "").replace(/\n\nThe rows above.*/, "");
     const from = file.indexOf(given) + given.length;
     return file.slice(from, from + 1500);
   };
@@ -55,9 +55,9 @@ function guessCell(lines: string[]): string {
 }
 
 /** It counts on, follows cycles, finds formulas, and otherwise copies. */
-export const guesser: MockModel = (cue) => {
-  const lines = cue.trimEnd().split("\n");
-  if (cue.endsWith(" =")) return guessCell(lines);
+export const guesser: MockModel = (prefix) => {
+  const lines = prefix.trimEnd().split("\n");
+  if (prefix.endsWith(" =")) return guessCell(lines);
   const rows = lines.map((line) => line.split(","));
   const last = lines[lines.length - 1];
   const next = (above: string[][]): string =>
@@ -65,7 +65,7 @@ export const guesser: MockModel = (cue) => {
       ? above[above.length - 1].join()
       : above[0].map((_, at) => nextIn(above.map((cells) => cells[at]))).join();
   if (rows[rows.length - 1].length === rows[0].length && rows.length > 8) return next(rows);
-  if (rows.length < 2 || cue.startsWith("File: ") || cue.endsWith("known as")) return "Unknown";
+  if (rows.length < 2 || prefix.startsWith("File: ") || prefix.endsWith("known as")) return "Unknown";
   const whole = next(rows.slice(0, -1));
   return `${whole.slice(last.length)}\n${next([...rows.slice(0, -1), whole.split(",")])}`;
 };

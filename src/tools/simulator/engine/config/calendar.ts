@@ -3,12 +3,12 @@ import type { Simulation } from "./schema.ts";
 type Periods = Simulation["periods"];
 
 export const DAY_MILLISECONDS = 86_400_000;
-const STRIDES = { day: [0, 1], week: [0, 7], month: [1, 0], quarter: [3, 0] } as const;
+const MONTHS_AND_DAYS = { day: [0, 1], week: [0, 7], month: [1, 0], quarter: [3, 0] } as const;
 
 /** The first day of a period, counted from 0. */
 export function periodStart({ start, step }: Periods, period: number): Date {
   const date = new Date(`${start}T00:00:00Z`);
-  const [months, days] = STRIDES[step];
+  const [months, days] = MONTHS_AND_DAYS[step];
   date.setUTCMonth(date.getUTCMonth() + months * period, date.getUTCDate() + days * period);
   return date;
 }

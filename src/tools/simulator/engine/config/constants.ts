@@ -1,5 +1,4 @@
-// The words of a simulation's configuration, apart from its schema so that the page can list them cheaply.
-import type { Fault } from "../faults/faulty-tables.ts";
+// The configuration's enumerations, apart from its schema so that the page can list them without loading zod.
 
 export const CURVES = ["growth", "decline", "seasonal", "spike", "steady"] as const;
 export const PERIOD_STEPS = ["day", "week", "month", "quarter"] as const;
@@ -15,11 +14,13 @@ export const FAULT_KINDS = [
   "label_noise",
   "class_imbalance",
   "feature_redundancy",
-] as const satisfies readonly Fault[];
+] as const;
+/** The diagnosis's kinds, and "none". */
+export type Fault = (typeof FAULT_KINDS)[number];
 
-/** Stands for the trajectory wherever a metric may be followed. */
+/** Names the entity's latent trajectory, wherever a metric's name is accepted. */
 export const POSITION = "position";
-/** The target that is not a metric. */
+/** As a target: predict each entity's archetype. */
 export const ARCHETYPE = "archetype";
 
 export const OUTPUT_FORMATS = ["csv", "parquet"] as const;

@@ -12,7 +12,7 @@ import {
 
 const SIMULATION_VERSION = 1;
 
-// Names become file and column names, on disks that may ignore case.
+// Names become file and column names, and a file system may ignore case.
 const name = z.string().regex(/^[a-z][a-z0-9_]{0,39}$/, {
   error: "A name is a small letter, and then up to 39 small letters, digits and underscores",
 });
@@ -24,9 +24,9 @@ const label = z
       .regex(/^(?=.*\S)[^\p{C}\u2028\u2029]{1,80}$/u, { error: "It must be one line of 1 to 80 characters" }),
   );
 const share = z.number().min(0).max(1);
-const size = z.number().min(-1e12).max(1e12);
-const listOf = <Item extends z.ZodType>(item: Item, most: number) =>
-  z.array(item).max(most, { error: `It may have at most ${most} entries` });
+const magnitude = z.number().min(-1e12).max(1e12);
+const listOf = <Item extends z.ZodType>(item: Item, max: number) =>
+  z.array(item).max(max, { error: `It may have at most ${max} entries` });
 
 const archetype = z.strictObject({
   name,
@@ -34,7 +34,7 @@ const archetype = z.strictObject({
   curve: z.enum(CURVES),
   low: share.default(0.1),
   high: share.default(0.9),
-  /** When it turns or peaks, and over how long, as shares of the time simulated. */
+  /** The curve's midpoint or peak, and its width, as shares of the simulated time. */
   at: share.default(0.5),
   width: share.min(0.01).default(0.4),
   /** The periods in a season's cycle. */
@@ -51,14 +51,14 @@ const metric = z.strictObject({
   name,
   table: name.default("metrics"),
   kind: z.enum(METRIC_KINDS).default("number"),
-  /** Its values at levels 0 and 1. */
-  low: size.default(0),
-  high: size.default(1),
+  /** The values at latent levels 0 and 1. */
+  low: magnitude.default(0),
+  high: magnitude.default(1),
   follows: listOf(
     z.preprocess((given) => (typeof given === "string" ? { source: given } : given), influence),
     10,
   ).prefault([POSITION]),
-  /** A standard deviation, where `high - low` is 1. */
+  /** A standard deviation, as a share of `high - low`. */
   noise: z.number().min(0).max(10).default(0.1),
   missing: z.number().min(0).max(0.95).default(0),
 });
@@ -67,7 +67,7 @@ const event = z.discriminatedUnion("trigger", [
   z.strictObject({
     name,
     trigger: z.literal("rate"),
-    /** For an entity in a period, times the metric's value if there is one. */
+    /** The Poisson mean for one entity and period, multiplied by the metric's value if there is one. */
     rate: z.number().min(0).max(1000),
     metric: z.string().optional(),
   }),
@@ -75,7 +75,7 @@ const event = z.discriminatedUnion("trigger", [
     name,
     trigger: z.enum(["below", "above"]),
     metric: z.string(),
-    threshold: size,
+    threshold: magnitude,
     streak: z.int().min(1).default(1),
     once: z.boolean().default(true),
   }),
@@ -86,7 +86,7 @@ const attribute = z.strictObject({
   values: listOf(label, 200).min(1),
   weights: listOf(z.number().min(1e-6).max(1e9), 200).optional(),
   storage: z.enum(ATTRIBUTE_STORAGES).default("column"),
-  /** For a bridge: an entity has from one value up to this many. */
+  /** For a bridge table: the maximum number of values that an entity has. */
   most: z.int().min(1).default(1),
 });
 
@@ -116,7 +116,7 @@ export const simulationSchema = z.strictObject({
       level: share.default(0.06),
       timing: share.default(0.04),
       wander: share.default(0.03),
-      /** The share of each metric's noise variance that stays with an entity. */
+      /** The share of each metric's noise variance that is constant for an entity (a random intercept). */
       lasting: share.default(0.5),
     })
     .prefault({}),

@@ -1,4 +1,4 @@
-export interface Template {
+interface Template {
   name: string;
   title: string;
   about: string;

@@ -1,11 +1,12 @@
-// A configuration as text. JSON is YAML too, so one parser reads both.
+// Parses and edits a configuration's text. JSON is a subset of YAML, so one parser reads both.
 import { Document, isScalar, parseDocument, visit } from "yaml";
 import { InputError, messageOf } from "../../../../data/input-error.ts";
 import { counted } from "../../../../format/text.ts";
 
+// Guards against huge files and alias bombs ("billion laughs"), far above what a real configuration needs.
 const MAX_CHARACTERS = 100_000;
 const MAX_ALIASES = 100;
-const MAX_BYTES_A_CHARACTER = 3;
+const MAX_BYTES_PER_CHARACTER = 3;
 
 export function checkTextLength(length: number): void {
   if (length > MAX_CHARACTERS)
@@ -15,7 +16,7 @@ export function checkTextLength(length: number): void {
 }
 
 /** Refuses a file before it is read. */
-export const checkFileSize = (bytes: number): void => checkTextLength(bytes / MAX_BYTES_A_CHARACTER);
+export const checkFileSize = (bytes: number): void => checkTextLength(bytes / MAX_BYTES_PER_CHARACTER);
 
 /** PowerShell writes UTF-16 when a printed template is sent to a file. */
 export const decodeConfigFile = (bytes: Uint8Array): string =>
@@ -25,10 +26,10 @@ export function parseConfigText(text: string): unknown {
   checkTextLength(text.length);
   try {
     const document = parseDocument(text, { logLevel: "error" });
-    const [fault] = [...document.errors, ...document.warnings];
-    if (fault) throw fault;
+    const [problem] = [...document.errors, ...document.warnings];
+    if (problem) throw problem;
     const settings: unknown = document.toJS({ maxAliasCount: MAX_ALIASES });
-    // The parser's own count misses aliases of empty lists, and an alias inside its own anchor.
+    // The parser's alias limit misses aliases of empty lists, and an alias inside its own anchor.
     let values = 0;
     JSON.stringify(settings, (_, value) => {
       if (++values > MAX_CHARACTERS) throw new RangeError("Excessive aliases");
@@ -46,7 +47,7 @@ export function parseConfigText(text: string): unknown {
 }
 
 /** Lists of plain values take one line. */
-function tidy(document: Document): string {
+function stringify(document: Document): string {
   visit(document, {
     Seq(_, list) {
       if (list.items.every(isScalar)) list.flow = true;
@@ -56,7 +57,7 @@ function tidy(document: Document): string {
 }
 
 export const toYaml = (settings: object): string =>
-  tidy(new Document(settings, { aliasDuplicateObjects: false }));
+  stringify(new Document(settings, { aliasDuplicateObjects: false }));
 
 export type SettingPath = readonly (string | number)[];
 
@@ -83,5 +84,7 @@ export function withSetting(text: string, path: SettingPath, value: unknown): st
       `${path.join(".")} cannot be set, as the configuration has a plain value in its way.`,
     );
   }
-  return text.trimStart().startsWith("{") ? `${JSON.stringify(document.toJS(), null, 2)}\n` : tidy(document);
+  return text.trimStart().startsWith("{")
+    ? `${JSON.stringify(document.toJS(), null, 2)}\n`
+    : stringify(document);
 }

@@ -6,7 +6,7 @@ import { drawEvents } from "./events.ts";
 import { drawMetrics, type Panel, withMissingValues } from "./metrics.ts";
 import { drawArchetypes, drawTrajectory } from "./trajectories.ts";
 
-/** Everything that is drawn, before it is laid out in tables. Lists follow the configuration's order. */
+/** All the random draws, before they are laid out in tables. Lists follow the configuration's order. */
 export interface SimulatedData {
   simulation: Simulation;
   /** By entity. */
@@ -14,26 +14,27 @@ export interface SimulatedData {
   positions: Panel;
   /** NaN is missing. */
   metrics: Panel[];
-  /** For each rule, the panel's cell of each event. */
+  /** For each event rule, the panel cell of each event. */
   events: number[][];
-  /** For each attribute and entity, the places of its values. Only a bridge gives several. */
+  /** For each attribute and entity, the indices of its values. Only a bridge gives several. */
   attributes: number[][][];
 }
 
+/** Weighted sampling without replacement. */
 function drawAttribute(
   { seed, entities }: Simulation,
   { name, values, weights, most }: EntityAttribute,
 ): number[][] {
   const random = new Random(deriveSeed(seed, "attribute", name));
-  const all = weights ?? values.map(() => 1);
+  const initialWeights = weights ?? values.map(() => 1);
   return Array.from({ length: entities.count }, () => {
-    const left = [...all];
+    const remaining = [...initialWeights];
     return Array.from({ length: 1 + random.below(most) }, () => {
-      const mark = random.uniform() * sum(left);
-      let place = 0;
-      for (let passed = left[0]; passed <= mark; passed += left[place]) place++;
-      left[place] = 0;
-      return place;
+      const draw = random.uniform() * sum(remaining);
+      let index = 0;
+      for (let cumulative = remaining[0]; cumulative <= draw; cumulative += remaining[index]) index++;
+      remaining[index] = 0;
+      return index;
     }).sort((a, b) => a - b);
   });
 }

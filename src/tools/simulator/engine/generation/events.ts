@@ -7,31 +7,35 @@ import type { EventRule, Simulation } from "../config/schema.ts";
 import type { Panel } from "./metrics.ts";
 
 const MAX_EVENTS = 2_000_000;
-/** Far above this mean, the product of uniform numbers would underflow. */
-const POISSON_STRIDE = 30;
+/** Knuth's algorithm underflows for large means, so those are drawn as sums of parts of at most this. */
+const MAX_POISSON_MEAN = 30;
 
 function poisson(mean: number, random: Random): number {
   let count = 0;
-  for (let left = mean; left > 0; left -= POISSON_STRIDE) {
-    const floor = exp(-Math.min(left, POISSON_STRIDE));
-    for (let product = random.uniform(); product > floor; product *= random.uniform()) count++;
+  for (let remaining = mean; remaining > 0; remaining -= MAX_POISSON_MEAN) {
+    const limit = exp(-Math.min(remaining, MAX_POISSON_MEAN));
+    for (let product = random.uniform(); product > limit; product *= random.uniform()) count++;
   }
   return count;
 }
 
-/** An event falls in the period in which a streak reaches its length. */
-function crossings(rule: Exclude<EventRule, { trigger: "rate" }>, values: Panel, periods: number): Panel {
-  let [streak, isSpent] = [0, false];
+/** 1 in each period where a streak beyond the threshold reaches the rule's length. */
+function thresholdCrossings(
+  rule: Exclude<EventRule, { trigger: "rate" }>,
+  values: Panel,
+  periods: number,
+): Panel {
+  let [streak, isFinished] = [0, false];
   return values.map((value, cell) => {
-    if (cell % periods === 0) [streak, isSpent] = [0, false];
+    if (cell % periods === 0) [streak, isFinished] = [0, false];
     streak = (rule.trigger === "below" ? value < rule.threshold : value > rule.threshold) ? streak + 1 : 0;
-    if (streak !== rule.streak || isSpent) return 0;
-    isSpent = rule.once;
+    if (streak !== rule.streak || isFinished) return 0;
+    isFinished = rule.once;
     return 1;
   });
 }
 
-/** For each rule, the cells of a panel in which its events fall, in order and once for each event. */
+/** For each rule, the panel cell of each event, in order. A cell repeats if it has several. */
 export function drawEvents(simulation: Simulation, sources: ReadonlyMap<string, Panel>): number[][] {
   const { seed, events, entities, periods } = simulation;
   let total = 0;
@@ -43,7 +47,7 @@ export function drawEvents(simulation: Simulation, sources: ReadonlyMap<string, 
     const means =
       rule.trigger === "rate"
         ? values.map((value) => rule.rate * Math.max(value, 0))
-        : crossings(rule, values, periods.count);
+        : thresholdCrossings(rule, values, periods.count);
     total += sum(means);
     if (total > MAX_EVENTS)
       throw new InputError(
@@ -52,7 +56,7 @@ export function drawEvents(simulation: Simulation, sources: ReadonlyMap<string, 
     const random = new Random(deriveSeed(seed, "events", rule.name));
     const cells: number[] = [];
     for (const [cell, mean] of means.entries())
-      for (let left = rule.trigger === "rate" ? poisson(mean, random) : mean; left > 0; left--)
+      for (let remaining = rule.trigger === "rate" ? poisson(mean, random) : mean; remaining > 0; remaining--)
         cells.push(cell);
     return cells;
   });

@@ -1,13 +1,15 @@
-// What the configuration says of the training table, for comparing with what a run finds.
+// The causal structure behind the training table, to compare with what a run finds. Written to the manifest and the
+// CLI's JSON, so its fields are fixed.
 
 import { ARCHETYPE, POSITION } from "../config/constants.ts";
 import type { Simulation } from "../config/schema.ts";
 import type { InjectedFault, TrainingData } from "../faults/injection.ts";
 import { entityFeatureNames } from "./entity-features.ts";
+import { inputAttributes, inputMetrics } from "./training-table.ts";
 
 /**
- * The target follows a `driver`, and an `indirect` one through others. An `effect` follows the target.
- * A `companion` shares a cause with it, or has correlated noise.
+ * An input's place in the causal graph: a parent of the target (`driver`), a more distant ancestor (`indirect`), a
+ * descendant (`effect`), or linked by a common cause or correlated noise (`companion`).
  */
 export type CausalRole = "driver" | "indirect" | "effect" | "companion" | "unrelated" | "planted";
 
@@ -19,56 +21,50 @@ export interface GroundTruth {
   planted: InjectedFault | null;
 }
 
-function rolesIn({
+function causalRoles({
   metrics,
   correlations,
   training: { target },
 }: Simulation): (metric: string) => CausalRole {
-  const sourcesOf = (name: string): string[] => {
+  const parentsOf = (name: string): string[] => {
     if (name === POSITION) return [ARCHETYPE];
     const follows = metrics.find((metric) => metric.name === name)?.follows ?? [];
     return follows.filter(({ weight }) => weight !== 0).map(({ source }) => source);
   };
-  const withCauses = (name: string): Set<string> => {
+  const withAncestors = (name: string): Set<string> => {
     const found = new Set([name]);
-    for (const each of found) for (const source of sourcesOf(each)) found.add(source);
+    for (const each of found) for (const source of parentsOf(each)) found.add(source);
     return found;
   };
-  const behindTarget = withCauses(target);
+  const targetAncestors = withAncestors(target);
   return (metric) => {
-    if (sourcesOf(target).includes(metric)) return "driver";
-    if (behindTarget.has(metric)) return "indirect";
-    const behind = withCauses(metric);
-    if (behind.has(target)) return "effect";
+    if (parentsOf(target).includes(metric)) return "driver";
+    if (targetAncestors.has(metric)) return "indirect";
+    const ancestors = withAncestors(metric);
+    if (ancestors.has(target)) return "effect";
     const isLinked = correlations.some(
       ({ between: [a, b], value }) =>
-        value !== 0 && ((behind.has(a) && behindTarget.has(b)) || (behind.has(b) && behindTarget.has(a))),
+        value !== 0 &&
+        ((ancestors.has(a) && targetAncestors.has(b)) || (ancestors.has(b) && targetAncestors.has(a))),
     );
-    return isLinked || [...behind].some((cause) => behindTarget.has(cause)) ? "companion" : "unrelated";
+    return isLinked || [...ancestors].some((cause) => targetAncestors.has(cause)) ? "companion" : "unrelated";
   };
 }
 
 export function groundTruthOf(simulation: Simulation, { target, task, planted }: TrainingData): GroundTruth {
-  const roleOf = rolesIn(simulation);
+  const roleOf = causalRoles(simulation);
   const inputs: GroundTruth["inputs"] = [
-    ...simulation.metrics
-      .filter(({ name }) => name !== target.name)
-      .map((metric) => ({
-        name: metric.name,
-        role: roleOf(metric.name),
-        columns: entityFeatureNames(metric),
-      })),
-    ...simulation.attributes
-      .filter(({ storage }) => storage !== "bridge")
-      .map(({ name }) => ({ name, role: "unrelated" as const, columns: [name] })),
+    ...inputMetrics(simulation).map((metric) => ({
+      name: metric.name,
+      role: roleOf(metric.name),
+      columns: entityFeatureNames(metric),
+    })),
+    ...inputAttributes(simulation).map(({ name }) => ({ name, role: "unrelated" as const, columns: [name] })),
   ];
   if (planted?.columns.length) {
     const { columns } = planted;
-    inputs.push({
-      name: columns.length > 1 ? `${columns[0]} and others` : columns[0],
-      role: "planted",
-      columns,
-    });
+    const name = columns.length > 1 ? `${columns[0]} and others` : columns[0];
+    inputs.push({ name, role: "planted", columns });
   }
   return { target: target.name, task, inputs, planted };
 }

@@ -1,4 +1,4 @@
-// The tables of a simulation: their columns and keys follow from the configuration, and their rows from a world.
+// The simulation's star schema. Columns and keys follow from the configuration, and rows from the generated data.
 
 import type { Cell } from "../../../../data/cell.ts";
 import { deriveSeed, Random } from "../../../../math/random.ts";
@@ -9,7 +9,7 @@ import type { SimulatedData } from "../generation/dataset.ts";
 import { roundedPosition } from "../generation/trajectories.ts";
 import { entityFeatureNames, entityFeatures } from "./entity-features.ts";
 
-export interface ColumnLayout {
+interface ColumnLayout {
   name: string;
   mayBeNull?: boolean;
   /** The table whose primary key it holds. */
@@ -22,24 +22,21 @@ export interface TableLayout {
   columns: ColumnLayout[];
   /** How many of the first columns make up the primary key. */
   keyLength: number;
-  /** For facts: the periods that it covers, from the first up to but without the second. */
+  /** For a fact table: its periods, as a half-open range. */
   window?: [number, number];
-  rows(world: SimulatedData): Iterable<Cell[]>;
+  rows(data: SimulatedData): Iterable<Cell[]>;
 }
 
 const DATE_COLUMN: ColumnLayout = { name: "date_key", references: "dim_date" };
-const named = (name: string): ColumnLayout => ({ name });
-const keyTo = (dimension: string): ColumnLayout => ({
-  name: `${dimension}_id`,
-  references: `dim_${dimension}`,
-});
-export const entityColumn = ({ entities }: Simulation): ColumnLayout => keyTo(entities.name);
+const plainColumn = (name: string): ColumnLayout => ({ name });
+const foreignKey = (table: string): ColumnLayout => ({ name: `${table}_id`, references: `dim_${table}` });
+export const entityColumn = ({ entities }: Simulation): ColumnLayout => foreignKey(entities.name);
 
 function dateTable({ periods }: Simulation): TableLayout {
   return {
     name: "dim_date",
     kind: "dates",
-    columns: ["date_key", "date", "period", "year", "quarter", "month"].map(named),
+    columns: ["date_key", "date", "period", "year", "quarter", "month"].map(plainColumn),
     keyLength: 1,
     rows: () =>
       periodStarts(periods).map((date, period) => {
@@ -50,21 +47,23 @@ function dateTable({ periods }: Simulation): TableLayout {
 }
 
 function entityTable({ entities, attributes }: Simulation): TableLayout {
-  const single = [...attributes.entries()].filter(([, { storage }]) => storage !== "bridge");
+  const singleValued = [...attributes.entries()].filter(([, { storage }]) => storage !== "bridge");
   return {
     name: `dim_${entities.name}`,
     kind: "dimension",
     columns: [
-      named(`${entities.name}_id`),
-      ...single.map(([, { name, storage }]) => (storage === "column" ? named(name) : keyTo(name))),
+      plainColumn(`${entities.name}_id`),
+      ...singleValued.map(([, { name, storage }]) =>
+        storage === "column" ? plainColumn(name) : foreignKey(name),
+      ),
     ],
     keyLength: 1,
-    rows: (world) =>
-      world.archetypes.map((_, entity) => [
+    rows: (data) =>
+      data.archetypes.map((_, entity) => [
         entity + 1,
-        ...single.map(([at, { values, storage }]) => {
-          const [place] = world.attributes[at][entity];
-          return storage === "column" ? values[place] : place + 1;
+        ...singleValued.map(([at, { values, storage }]) => {
+          const [index] = data.attributes[at][entity];
+          return storage === "column" ? values[index] : index + 1;
         }),
       ]),
   };
@@ -76,9 +75,9 @@ function lookupTables({ attributes }: Simulation): TableLayout[] {
     .map(({ name, values }) => ({
       name: `dim_${name}`,
       kind: "dimension",
-      columns: [named(`${name}_id`), named(name)],
+      columns: [plainColumn(`${name}_id`), plainColumn(name)],
       keyLength: 1,
-      rows: () => values.map((value, place) => [place + 1, value]),
+      rows: () => values.map((value, index) => [index + 1, value]),
     }));
 }
 
@@ -88,43 +87,40 @@ function bridgeTables(simulation: Simulation): TableLayout[] {
     .map(([at, { name }]) => ({
       name: `bridge_${simulation.entities.name}_${name}`,
       kind: "bridge",
-      columns: [entityColumn(simulation), keyTo(name)],
+      columns: [entityColumn(simulation), foreignKey(name)],
       keyLength: 2,
-      *rows(world) {
-        for (const [entity, places] of world.attributes[at].entries())
-          for (const place of places) yield [entity + 1, place + 1];
+      *rows(data) {
+        for (const [entity, indices] of data.attributes[at].entries())
+          for (const index of indices) yield [entity + 1, index + 1];
       },
     }));
 }
 
 function factTables(simulation: Simulation): TableLayout[] {
   const { metrics, periods, entities } = simulation;
-  const cut = trainingPeriods(periods);
-  const parts: [ending: string, from: number, to: number][] = [["", 0, periods.count]];
-  if (periods.holdout > 0) parts.push(["_train", 0, cut], ["_holdout", cut, periods.count]);
+  const cutoff = trainingPeriods(periods);
+  const parts: [suffix: string, from: number, to: number][] = [["", 0, periods.count]];
+  if (periods.holdout > 0) parts.push(["_train", 0, cutoff], ["_holdout", cutoff, periods.count]);
   return [...new Set(metrics.map(({ table }) => table))].flatMap((table) => {
-    const own = [...metrics.entries()].filter(([, metric]) => metric.table === table);
+    const members = [...metrics.entries()].filter(([, metric]) => metric.table === table);
     return parts.map(
-      ([ending, from, to]): TableLayout => ({
-        name: `fct_${table}${ending}`,
+      ([suffix, from, to]): TableLayout => ({
+        name: `fct_${table}${suffix}`,
         kind: "facts",
         columns: [
           entityColumn(simulation),
           DATE_COLUMN,
-          ...own.map(([, { name, missing }]) => ({ name, mayBeNull: missing > 0 })),
+          ...members.map(([, { name, missing }]) => ({ name, mayBeNull: missing > 0 })),
         ],
         keyLength: 2,
         window: [from, to],
-        *rows(world) {
+        *rows(data) {
           const keys = periodStarts(periods).map(dateKey);
           for (let entity = 0; entity < entities.count; entity++)
             for (let period = from; period < to; period++) {
-              const values = own.map(([at]) => world.metrics[at][entity * periods.count + period]);
-              yield [
-                entity + 1,
-                keys[period],
-                ...values.map((value) => (Number.isNaN(value) ? null : value)),
-              ];
+              const values = members.map(([at]) => data.metrics[at][entity * periods.count + period]);
+              const cells = values.map((value) => (Number.isNaN(value) ? null : value));
+              yield [entity + 1, keys[period], ...cells];
             }
         },
       }),
@@ -137,22 +133,18 @@ function eventTables(simulation: Simulation): TableLayout[] {
   return events.map(({ name }, at) => ({
     name: `evt_${name}`,
     kind: "events",
-    columns: [named("event_id"), entityColumn(simulation), DATE_COLUMN, named("event_date")],
+    columns: [plainColumn("event_id"), entityColumn(simulation), DATE_COLUMN, plainColumn("event_date")],
     keyLength: 1,
-    *rows(world) {
+    *rows(data) {
       const random = new Random(deriveSeed(seed, "event days", name));
       const starts = [...periodStarts(periods), periodStart(periods, periods.count)];
       const keys = starts.map(dateKey);
-      for (const [event, cell] of world.events[at].entries()) {
+      for (const [event, cell] of data.events[at].entries()) {
         const period = cell % periods.count;
         const start = starts[period].getTime();
         const day = random.below((starts[period + 1].getTime() - start) / DAY_MILLISECONDS);
-        yield [
-          event + 1,
-          Math.floor(cell / periods.count) + 1,
-          keys[period],
-          new Date(start + day * DAY_MILLISECONDS),
-        ];
+        const entity = Math.floor(cell / periods.count);
+        yield [event + 1, entity + 1, keys[period], new Date(start + day * DAY_MILLISECONDS)];
       }
     },
   }));
@@ -169,17 +161,17 @@ export function featureTable(simulation: Simulation): TableLayout {
       ...metrics.flatMap((metric) =>
         entityFeatureNames(metric).map((name) => ({ name, mayBeNull: metric.missing > 0 })),
       ),
-      named(ARCHETYPE),
-      named("final_position"),
+      plainColumn(ARCHETYPE),
+      plainColumn("final_position"),
     ],
     keyLength: 1,
-    *rows(world) {
-      for (const [entity, archetype] of world.archetypes.entries())
+    *rows(data) {
+      for (const [entity, archetype] of data.archetypes.entries())
         yield [
           entity + 1,
-          ...metrics.flatMap((metric) => entityFeatures(world, metric, entity)),
+          ...metrics.flatMap((metric) => entityFeatures(data, metric, entity)),
           archetypes[archetype].name,
-          roundedPosition(world.positions[entity * periods.count + trainingPeriods(periods) - 1]),
+          roundedPosition(data.positions[entity * periods.count + trainingPeriods(periods) - 1]),
         ];
     },
   };

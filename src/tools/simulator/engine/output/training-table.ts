@@ -1,20 +1,20 @@
-// A table to train on: one row for each entity, with what could be known of it and the target, and no other truth.
+// The table to train on: a row for each entity with its observable features and the target, but no ground truth.
 import { deriveSeed, Random } from "../../../../math/random.ts";
 import { trainingPeriods } from "../config/calendar.ts";
 import { ARCHETYPE } from "../config/constants.ts";
 import type { EntityAttribute, SimulatedMetric, Simulation } from "../config/schema.ts";
-import { injectFault, type NamedCells, type TrainingData, takeRows } from "../faults/injection.ts";
-import type { Cells } from "../faults/synthetic-table.ts";
+import { injectFault, keepRows, type NamedCells, type TrainingData } from "../faults/injection.ts";
+import type { Cells } from "../faults/perturbations.ts";
 import type { SimulatedData } from "../generation/dataset.ts";
 import { entityFeatureNames, entityFeatures, summariseSeries } from "./entity-features.ts";
 import { entityColumn, type TableLayout } from "./layout.ts";
 
-const inputMetrics = ({ metrics, training }: Simulation): SimulatedMetric[] =>
+export const inputMetrics = ({ metrics, training }: Simulation): SimulatedMetric[] =>
   metrics.filter(({ name }) => name !== training.target);
-const inputAttributes = ({ attributes }: Simulation): EntityAttribute[] =>
+export const inputAttributes = ({ attributes }: Simulation): EntityAttribute[] =>
   attributes.filter(({ storage }) => storage !== "bridge");
 
-/** Before any fault is planted. */
+/** Before any fault is injected. */
 export function trainingColumns(simulation: Simulation): string[] {
   return [
     entityColumn(simulation).name,
@@ -36,39 +36,39 @@ function targetCells({ simulation, archetypes, metrics }: SimulatedData): Cells 
   );
 }
 
-export function makeTrainingData(world: SimulatedData): TrainingData {
-  const { simulation, archetypes } = world;
+export function makeTrainingData(data: SimulatedData): TrainingData {
+  const { simulation, archetypes } = data;
   const { seed, training, attributes } = simulation;
-  const described = inputAttributes(simulation).map((attribute): NamedCells => {
-    const cells = world.attributes[attributes.indexOf(attribute)].map(([place]) => attribute.values[place]);
+  const attributeColumns = inputAttributes(simulation).map((attribute): NamedCells => {
+    const cells = data.attributes[attributes.indexOf(attribute)].map(([place]) => attribute.values[place]);
     return { name: attribute.name, cells };
   });
-  const measured = inputMetrics(simulation).flatMap((metric) => {
-    const rows = archetypes.map((_, entity) => entityFeatures(world, metric, entity));
+  const metricColumns = inputMetrics(simulation).flatMap((metric) => {
+    const rows = archetypes.map((_, entity) => entityFeatures(data, metric, entity));
     return entityFeatureNames(metric).map(
       (name, at): NamedCells => ({ name, cells: rows.map((row) => row[at]) }),
     );
   });
-  const target = targetCells(world);
-  const sound: TrainingData = {
+  const target = targetCells(data);
+  const clean: TrainingData = {
     ids: archetypes.map((_, entity) => entity + 1),
-    inputs: [...described, ...measured],
+    inputs: [...attributeColumns, ...metricColumns],
     target: { name: training.target, cells: target },
     task: training.target === ARCHETYPE ? "classification" : "regression",
     planted: null,
   };
   const labelled = [...target.keys()].filter((row) => target[row] !== null);
-  return injectFault(takeRows(sound, labelled), training.fault, new Random(deriveSeed(seed, "fault")));
+  return injectFault(keepRows(clean, labelled), training.fault, new Random(deriveSeed(seed, "fault")));
 }
 
 export function trainingTable(simulation: Simulation, { ids, inputs, target }: TrainingData): TableLayout {
-  const hasGaps = simulation.metrics.some(({ missing }) => missing > 0);
+  const hasMissing = simulation.metrics.some(({ missing }) => missing > 0);
   return {
     name: "training_table",
     kind: "features",
     columns: [
       entityColumn(simulation),
-      ...inputs.map(({ name }) => ({ name, mayBeNull: hasGaps })),
+      ...inputs.map(({ name }) => ({ name, mayBeNull: hasMissing })),
       { name: target.name },
     ],
     keyLength: 1,

@@ -1,4 +1,4 @@
-// Reads the written files back and checks them. It knows what the tables should be, but nothing of their rows.
+// Reads the written files back and checks them against their layouts, without the generated data.
 
 import { InputError } from "../../../../data/input-error.ts";
 import { openSource } from "../../../../data/readers/open.ts";
@@ -19,7 +19,7 @@ const CHECK_TITLES = {
 } as const;
 type CheckName = keyof typeof CHECK_TITLES;
 
-export interface ValidationIssue {
+interface ValidationIssue {
   check: CheckName;
   severity: "error" | "warning";
   table: string;
@@ -27,9 +27,9 @@ export interface ValidationIssue {
 }
 
 export interface ValidationResult {
-  /** Whether no flaw is an error. */
+  /** Whether no issue is an error. */
   valid: boolean;
-  flaws: ValidationIssue[];
+  issues: ValidationIssue[];
   /** As read back. */
   tables: { name: string; rows: number }[];
 }
@@ -50,92 +50,97 @@ async function* linesOf(file: DataFile, format: Simulation["output"]["format"]):
 }
 
 /** Checks one table, a row at a time. */
-class Audit {
+class TableChecker {
   rows = 0;
   readonly keys = new Set<string>();
   readonly #layout: TableLayout;
-  readonly #known: ReadonlyMap<string, ReadonlySet<string>>;
-  readonly #found = new Map<string, { check: CheckName; example: string; count: number }>();
+  readonly #primaryKeys: ReadonlyMap<string, ReadonlySet<string>>;
+  readonly #issues = new Map<string, { check: CheckName; example: string; count: number }>();
 
-  /** `known` has the primary keys of the tables before it. */
-  constructor(layout: TableLayout, known: ReadonlyMap<string, ReadonlySet<string>>) {
+  /** `primaryKeys` holds those of the earlier tables, by table name. */
+  constructor(layout: TableLayout, primaryKeys: ReadonlyMap<string, ReadonlySet<string>>) {
     this.#layout = layout;
-    this.#known = known;
+    this.#primaryKeys = primaryKeys;
   }
 
-  note(check: CheckName, what: string, example: string): void {
-    const found = this.#found.get(what) ?? { check, example, count: 0 };
-    found.count++;
-    this.#found.set(what, found);
+  report(check: CheckName, problem: string, example: string): void {
+    const issue = this.#issues.get(problem) ?? { check, example, count: 0 };
+    issue.count++;
+    this.#issues.set(problem, issue);
   }
 
   add(row: readonly string[]): void {
     const { columns, keyLength } = this.#layout;
     this.rows++;
     if (row.length !== columns.length)
-      this.note("columns", "A row has the wrong number of cells", `row ${this.rows}`);
+      this.report("columns", "A row has the wrong number of cells", `row ${this.rows}`);
     const parts = row.slice(0, keyLength);
     const key = parts.join(" ");
-    if (parts.includes("")) this.note("primary_key", "The primary key is blank", `row ${this.rows}`);
-    else if (this.keys.has(key)) this.note("primary_key", "The primary key is repeated", quote(key));
+    if (parts.includes("")) this.report("primary_key", "The primary key is blank", `row ${this.rows}`);
+    else if (this.keys.has(key)) this.report("primary_key", "The primary key is repeated", quote(key));
     this.keys.add(key);
     for (const [at, { name, mayBeNull, references }] of columns.entries()) {
       if (!row[at]) {
-        if (!mayBeNull) this.note("nulls", `${name} is null`, `row ${this.rows}`);
-      } else if (references && !this.#known.get(references)?.has(row[at]))
-        this.note("foreign_key", `${name} is not in ${references}`, quote(row[at]));
+        if (!mayBeNull) this.report("nulls", `${name} is null`, `row ${this.rows}`);
+      } else if (references && !this.#primaryKeys.get(references)?.has(row[at]))
+        this.report("foreign_key", `${name} is not in ${references}`, quote(row[at]));
     }
   }
 
-  flaws(): ValidationIssue[] {
-    return [...this.#found].map(([what, { check, example, count }]) => ({
+  issues(): ValidationIssue[] {
+    return [...this.#issues].map(([problem, { check, example, count }]) => ({
       check,
       severity: check === "empty_events" ? "warning" : "error",
       table: this.#layout.name,
-      message: `${what}: ${example}${count > 1 ? `, and ${counted(count - 1, "more time")}` : ""}.`,
+      message: `${problem}: ${example}${count > 1 ? `, and ${counted(count - 1, "more time")}` : ""}.`,
     }));
   }
 }
 
-async function readInto(audit: Audit, { layout, file }: WrittenTable, { output, periods }: Simulation) {
+async function checkRows(
+  checker: TableChecker,
+  { layout, file }: WrittenTable,
+  { output, periods }: Simulation,
+) {
   const expected = layout.columns.map(({ name }) => name);
   const days = new Map(periodStarts(periods).map((date) => [String(dateKey(date)), isoDay(date)]));
   let header: string[] | undefined;
   for await (const lines of linesOf(file, output.format))
     for (const line of lines) {
       if (header) {
-        audit.add(line);
+        checker.add(line);
         const [key, date] = line;
         if (layout.kind === "dates" && days.get(key) !== date)
-          audit.note("dates", "A date is not that of a period", quote(`${key} ${date}`));
+          checker.report("dates", "A date is not that of a period", quote(`${key} ${date}`));
         continue;
       }
       header = line;
       if (JSON.stringify(header) !== JSON.stringify(expected))
-        audit.note("columns", `The columns should be ${quoteSome(expected)}, but are`, quoteSome(header));
+        checker.report("columns", `The columns should be ${quoteSome(expected)}, but are`, quoteSome(header));
     }
 }
 
-/** The dates have every period, and a fact table every period of its window for every entity, and no other. */
+/** The date table must list every period. A fact table must have, for every entity, exactly those of its window. */
 function checkCoverage(
-  audit: Audit,
-  { kind, window }: TableLayout,
+  checker: TableChecker,
+  layout: TableLayout,
   dates: number[],
   entities: Iterable<string>,
 ) {
+  const { kind, window } = layout;
   if (kind === "dates")
     for (const date of dates)
-      if (!audit.keys.has(String(date))) audit.note("dates", "A period is missing", String(date));
+      if (!checker.keys.has(String(date))) checker.report("dates", "A period is missing", String(date));
   if (!window) return;
   const covered = dates.slice(...window);
   for (const entity of entities)
     for (const date of covered)
-      if (!audit.keys.has(`${entity} ${date}`))
-        audit.note("dates", "An entity lacks a period", `${entity} on ${date}`);
+      if (!checker.keys.has(`${entity} ${date}`))
+        checker.report("dates", "An entity lacks a period", `${entity} on ${date}`);
   const inside = new Set(covered.map(String));
-  for (const key of audit.keys)
+  for (const key of checker.keys)
     if (!inside.has(key.split(" ")[1]))
-      audit.note("dates", "A row lies outside the table's periods", quote(key));
+      checker.report("dates", "A row lies outside the table's periods", quote(key));
 }
 
 export async function validateTables(
@@ -144,42 +149,42 @@ export async function validateTables(
   onTable?: (done: number) => void,
 ): Promise<ValidationResult> {
   const dates = periodStarts(simulation.periods).map(dateKey);
-  const known = new Map<string, Set<string>>();
-  const flaws: ValidationIssue[] = [];
+  const primaryKeys = new Map<string, Set<string>>();
+  const issues: ValidationIssue[] = [];
   const tables: ValidationResult["tables"] = [];
   for (const table of written) {
     const { layout } = table;
-    const audit = new Audit(layout, known);
+    const checker = new TableChecker(layout, primaryKeys);
     try {
-      await readInto(audit, table, simulation);
+      await checkRows(checker, table, simulation);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      audit.note("columns", "It cannot be read", error.message.replace(/\.$/, ""));
+      checker.report("columns", "It cannot be read", error.message.replace(/\.$/, ""));
     }
-    checkCoverage(audit, layout, dates, known.get(`dim_${simulation.entities.name}`) ?? []);
-    if (layout.kind === "events" && audit.rows === 0)
-      audit.note("empty_events", "It is empty", "raise the rate, or move the threshold");
-    if (layout.kind === "dates" || layout.kind === "dimension") known.set(layout.name, audit.keys);
-    flaws.push(...audit.flaws());
-    tables.push({ name: layout.name, rows: audit.rows });
+    checkCoverage(checker, layout, dates, primaryKeys.get(`dim_${simulation.entities.name}`) ?? []);
+    if (layout.kind === "events" && checker.rows === 0)
+      checker.report("empty_events", "It is empty", "raise the rate, or move the threshold");
+    if (layout.kind === "dates" || layout.kind === "dimension") primaryKeys.set(layout.name, checker.keys);
+    issues.push(...checker.issues());
+    tables.push({ name: layout.name, rows: checker.rows });
     onTable?.(tables.length);
   }
-  return { valid: flaws.every(({ severity }) => severity !== "error"), flaws, tables };
+  return { valid: issues.every(({ severity }) => severity !== "error"), issues, tables };
 }
 
-export function validationReport({ name }: Simulation, { valid, flaws, tables }: ValidationResult): string {
-  const errors = flaws.filter(({ severity }) => severity === "error").length;
+export function validationReport({ name }: Simulation, { valid, issues, tables }: ValidationResult): string {
+  const errors = issues.filter(({ severity }) => severity === "error").length;
   const checks = Object.entries(CHECK_TITLES).flatMap(([check, title]) => {
-    const own = flaws.filter((flaw) => flaw.check === check);
-    const outcome = own[0]?.severity.toUpperCase() ?? "ok";
+    const matching = issues.filter((issue) => issue.check === check);
+    const outcome = matching[0]?.severity.toUpperCase() ?? "ok";
     return [
       `${outcome.padEnd(9)}${title}`,
-      ...own.map(({ table, message }) => `           ${table}: ${message}`),
+      ...matching.map(({ table, message }) => `           ${table}: ${message}`),
     ];
   });
   return [
     `Validation of ${name}`,
-    `Status: ${valid ? "VALID" : "INVALID"} (${counted(errors, "error")}, ${counted(flaws.length - errors, "warning")})`,
+    `Status: ${valid ? "VALID" : "INVALID"} (${counted(errors, "error")}, ${counted(issues.length - errors, "warning")})`,
     "",
     ...checks,
     "",

@@ -25,7 +25,7 @@ test.each([
   const config = { ...QUICK, task: table.task, models: [table.model ?? "Ridge"] };
   const { diagnosis, checks, signals } = (await run(config)).result;
   const finding = diagnosis.find((each) => each.kind === kind);
-  expect(finding.columns).toEqual(expect.arrayContaining(table.culprits));
+  expect(finding.columns).toEqual(expect.arrayContaining(table.faultyColumns));
   expect(finding.confidence).toBeGreaterThan(0);
   expect(finding.confidence).toBeLessThanOrEqual(1);
   expect(JSON.parse(JSON.stringify({ diagnosis, signals }))).toEqual({ diagnosis, signals });
@@ -51,9 +51,9 @@ test.each([
   [6, "sum"],
   [7, "product"],
 ])("planted leak %i is a severe %s, in the planted columns alone", async (seed, pattern) => {
-  const { columns, culprits } = makeFaultyTable("data_leakage", seed);
+  const { columns, faultyColumns } = makeFaultyTable("data_leakage", seed);
   const leaks = await leaksIn({ columns });
   expect(leaks.map((leak) => [leak.pattern, leak.severity, leak.columns.toSorted()])).toEqual([
-    [pattern, "high", culprits],
+    [pattern, "high", faultyColumns],
   ]);
 });
