@@ -6,7 +6,7 @@ import type { Job, JobResult } from "../src/ml/evaluation/job.ts";
 import type { JobService } from "../src/workbench/services/job-service.ts";
 
 /** A started worker that exposes a JobService. */
-export interface Thread {
+interface Thread {
   endpoint: Endpoint;
   terminate(): void;
 }
@@ -14,28 +14,28 @@ export interface Thread {
 /** Starts a worker, and calls `onDeath` if it crashes or cannot load. */
 export type Spawn = (onDeath: (reason: string) => void) => Thread;
 
-interface Task extends JobControl {
+interface QueuedJob extends JobControl {
   job: Job;
   isRetry?: boolean;
   resolve(result: JobResult): void;
   reject(reason: unknown): void;
 }
 
-interface Member {
+interface PoolWorker {
   thread: Thread;
   service: Remote<JobService>;
   ready: Promise<void>;
-  task?: Task;
+  task?: QueuedJob;
   timer?: ReturnType<typeof setTimeout>;
 }
 
-/** Runs jobs on workers that start when needed and receive the table once. A busy worker is stopped by ending it. */
+/** Runs jobs on workers that start when needed and receive the table once. A busy worker is stopped by terminating it. */
 export class WorkerPool implements Executor {
   readonly #spawn: Spawn;
   readonly #table: Table;
   readonly #plugins: readonly string[];
-  readonly #members = new Set<Member>();
-  #queue: Task[] = [];
+  readonly #workers = new Set<PoolWorker>();
+  #queue: QueuedJob[] = [];
   #size: PoolSize;
 
   constructor(spawn: Spawn, table: Table, size: PoolSize, plugins: readonly string[] = []) {
@@ -56,100 +56,100 @@ export class WorkerPool implements Executor {
   /** Between runs. */
   resize(size: PoolSize): void {
     this.#size = size;
-    for (const member of [...this.#members].slice(size.workers))
-      this.#dismiss(member, new Interrupted("The pool shrank."));
+    for (const worker of [...this.#workers].slice(size.workers))
+      this.#stopWorker(worker, new Interrupted("The pool shrank."));
   }
 
   /** Ends the idle workers, since WebAssembly memory never shrinks. Others start when they are needed. */
   release(): void {
-    for (const member of this.#members) if (!member.task) this.#dismiss(member, undefined);
+    for (const worker of this.#workers) if (!worker.task) this.#stopWorker(worker, undefined);
   }
 
   run(job: Job, control: JobControl): Promise<JobResult> {
     const { signal } = control;
     return new Promise<JobResult>((resolve, reject) => {
       signal.throwIfAborted();
-      signal.addEventListener("abort", this.#abandon);
+      signal.addEventListener("abort", this.#dropAborted);
       this.#queue.push({ ...control, job, resolve, reject });
       this.#dispatch();
-    }).finally(() => this.#unwatch(signal));
+    }).finally(() => this.#removeListener(signal));
   }
 
   close(): void {
     const reason = new Interrupted("The pool was closed.");
     for (const task of this.#queue.splice(0)) task.reject(reason);
-    for (const member of this.#members) this.#dismiss(member, reason);
+    for (const worker of this.#workers) this.#stopWorker(worker, reason);
   }
 
-  /** Drops every task whose signal has fired. Many fire together, and none of theirs may start meanwhile. */
-  readonly #abandon = (): void => {
-    const abandoned = this.#queue.filter(({ signal }) => signal.aborted);
+  /** Drops every task whose signal has fired. Many fire together, so dispatching waits until all are dropped. */
+  readonly #dropAborted = (): void => {
+    const aborted = this.#queue.filter(({ signal }) => signal.aborted);
     this.#queue = this.#queue.filter(({ signal }) => !signal.aborted);
-    for (const task of abandoned) task.reject(task.signal.reason);
-    for (const member of this.#members)
-      if (member.task?.signal.aborted) this.#dismiss(member, member.task.signal.reason);
+    for (const task of aborted) task.reject(task.signal.reason);
+    for (const worker of this.#workers)
+      if (worker.task?.signal.aborted) this.#stopWorker(worker, worker.task.signal.reason);
     queueMicrotask(() => this.#dispatch());
   };
 
   /** A signal made by `AbortSignal.any` is kept from the garbage collector while it has a listener. */
-  #unwatch(signal: AbortSignal): void {
-    const isUsing = (task?: Task): boolean => task?.signal === signal;
-    if (!this.#queue.some(isUsing) && ![...this.#members].some(({ task }) => isUsing(task)))
-      signal.removeEventListener("abort", this.#abandon);
+  #removeListener(signal: AbortSignal): void {
+    const isUsing = (task?: QueuedJob): boolean => task?.signal === signal;
+    if (!this.#queue.some(isUsing) && ![...this.#workers].some(({ task }) => isUsing(task)))
+      signal.removeEventListener("abort", this.#dropAborted);
   }
 
   #dispatch(): void {
     while (this.#queue.length > 0) {
-      const member =
-        [...this.#members].find(({ task }) => !task) ??
-        (this.#members.size < this.size ? this.#hire() : undefined);
-      const task = member && this.#queue.shift();
+      const worker =
+        [...this.#workers].find(({ task }) => !task) ??
+        (this.#workers.size < this.size ? this.#startWorker() : undefined);
+      const task = worker && this.#queue.shift();
       if (!task) return;
-      void this.#perform(member, task);
+      void this.#runTask(worker, task);
     }
   }
 
-  #hire(): Member {
+  #startWorker(): PoolWorker {
     const thread = this.#spawn((reason) => {
-      if (!this.#members.has(member)) return;
-      const { task } = member;
+      if (!this.#workers.has(worker)) return;
+      const { task } = worker;
       // A job is a pure function, so a new worker can do it again.
       if (task && !task.isRetry) {
-        member.task = undefined;
+        worker.task = undefined;
         this.#queue.unshift({ ...task, isRetry: true });
       }
-      this.#dismiss(member, new Interrupted(`Its worker stopped twice: ${reason}`));
+      this.#stopWorker(worker, new Interrupted(`Its worker stopped twice: ${reason}`));
       this.#dispatch();
     });
     const service = wrap<JobService>(thread.endpoint);
-    const member: Member = { thread, service, ready: service.open(this.#table, this.#plugins) };
-    this.#members.add(member);
-    return member;
+    const worker: PoolWorker = { thread, service, ready: service.open(this.#table, this.#plugins) };
+    this.#workers.add(worker);
+    return worker;
   }
 
-  async #perform(member: Member, task: Task): Promise<void> {
-    member.task = task;
+  async #runTask(worker: PoolWorker, task: QueuedJob): Promise<void> {
+    worker.task = task;
     try {
-      await member.ready;
-      if (!this.#members.has(member)) return;
-      member.timer = setTimeout(() => {
-        this.#dismiss(member, timedOut(task.timeout));
-        // After the rejection has had its turn, so that the job's siblings can be called off first.
+      await worker.ready;
+      if (!this.#workers.has(worker)) return;
+      worker.timer = setTimeout(() => {
+        this.#stopWorker(worker, timedOut(task.timeout));
+        // After the rejection has had its turn, so that the job's siblings can be aborted first.
         setTimeout(() => this.#dispatch());
       }, task.timeout * 1000);
-      task.resolve(await member.service.run(task.job));
+      task.resolve(await worker.service.run(task.job));
     } catch (error) {
       task.reject(error);
     }
-    clearTimeout(member.timer);
-    member.task = undefined;
+    clearTimeout(worker.timer);
+    worker.task = undefined;
     this.#dispatch();
   }
 
-  #dismiss(member: Member, reason: unknown): void {
-    if (!this.#members.delete(member)) return;
-    clearTimeout(member.timer);
-    member.thread.terminate();
-    member.task?.reject(reason);
+  #stopWorker(worker: PoolWorker, reason: unknown): void {
+    if (!this.#workers.delete(worker)) return;
+    clearTimeout(worker.timer);
+    worker.thread.terminate();
+    worker.task?.reject(reason);
   }
 }

@@ -30,11 +30,7 @@ export interface AdviserContext {
   readonly clock?: Clock;
 }
 
-export type AdviserClass = new (
-  context: AdviserContext,
-  languageModel?: LanguageModel,
-  notes?: Notes,
-) => Adviser;
+type AdviserClass = new (context: AdviserContext, languageModel?: LanguageModel, notes?: Notes) => Adviser;
 
 export interface RunExtras {
   languageModel?: LanguageModel;

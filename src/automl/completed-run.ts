@@ -38,10 +38,8 @@ export function bestSettingOf(
   { evaluated, plan }: Pick<CompletedRun, "evaluated" | "plan">,
   id: string,
 ): EvaluatedModel {
-  return rankByScore(
-    evaluated.filter(({ spec }) => spec.id === id),
-    plan.metric,
-  )[0];
+  const settings = evaluated.filter(({ spec }) => spec.id === id);
+  return rankByScore(settings, plan.metric)[0];
 }
 
 /** A leaderboard row at its best setting. The winner comes with its post-processing. */

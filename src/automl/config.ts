@@ -97,7 +97,7 @@ export const configSchema = z.strictObject({
   tuneThreshold: z.boolean().default(true),
   /** false lets a predicted number pass the bounds that the target shows, such as 0. */
   boundPredictions: z.boolean().optional(),
-  /** A leaderboard row that is delivered unless a challenger is better. */
+  /** A leaderboard row that wins unless a challenger is better. */
   benchmark: z.string().optional(),
 
   /** Wall-clock seconds for the whole run, in place of the effort's plan. */

@@ -6,21 +6,21 @@ import { quote } from "../format/text.ts";
 import type { RunResult } from "./result.ts";
 import { BASELINE } from "./row-names.ts";
 
-export type Judged = Pick<
+export type HoldoutFacts = Pick<
   RunResult,
   "problem" | "target" | "classes" | "holdout" | "verdict" | "leaderboard"
 >;
 
 /** What the best guess scores by this metric. An older stored run knows only Dummy's score over the folds. */
 export function guessingScore(
-  { holdout, leaderboard }: Pick<Judged, "holdout" | "leaderboard">,
+  { holdout, leaderboard }: Pick<HoldoutFacts, "holdout" | "leaderboard">,
   metric: string,
 ): number | undefined {
   if (holdout?.baselines) return holdout.baselines[metric];
   return leaderboard.find(({ model }) => model === BASELINE)?.metrics[metric]?.mean;
 }
 
-function describeClassifier(result: Judged, subject: string): string[] {
+function describeClassifier(result: HoldoutFacts, subject: string): string[] {
   const { problem, classes, holdout, verdict } = result;
   const { accuracy, balanced_accuracy: balanced, recall, precision } = holdout?.metrics ?? {};
   const guessed = guessingScore(result, "accuracy");
@@ -58,7 +58,7 @@ function describeClassifier(result: Judged, subject: string): string[] {
 }
 
 /** `subject` opens the first sentence, such as "There it". Empty if the holdout gives no such figure. */
-export function everydayScore(result: Judged, subject: string): string[] {
+export function everydayScore(result: HoldoutFacts, subject: string): string[] {
   if (result.problem !== "regression") return describeClassifier(result, subject);
   const [error, guessed] = [result.holdout?.metrics.mae, guessingScore(result, "mae")];
   if (error === undefined || guessed === undefined) return [];

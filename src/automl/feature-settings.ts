@@ -15,11 +15,11 @@ export const SELECTION_METHODS = [
 
 export const MAX_FEATURES = 200;
 
-/** Other fields are passed over, so that a catalogue's entries can be pasted in. */
+/** Other fields are ignored, so that a catalogue's entries can be pasted in. */
 export const featureSchema = z.object({
   name: z.string().trim().min(1).max(200),
   formula: z.string(),
-  /** Of a feature that a search found: the key of the holdout that the search kept clear of. */
+  /** Of a feature that a search found: the key of the holdout that the search did not see. */
   holdout: z.string().optional(),
 });
 

@@ -1,4 +1,4 @@
-// Which leaderboard rows can be kept, and under what names. It needs only a result, so the page uses it too.
+// Which leaderboard rows can be saved as models, and under what names. It needs only a result, so the page uses it too.
 import type { LeaderboardRow, RunResult } from "./result.ts";
 import { BASELINE, SAVED_BENCHMARK } from "./row-names.ts";
 
@@ -7,14 +7,14 @@ export function keepableRows({ leaderboard }: Pick<RunResult, "leaderboard">): L
   return leaderboard.filter(({ status, model }) => status === "ok" && model !== SAVED_BENCHMARK);
 }
 
-/** The first rows of the leaderboard, passing over the baseline. */
+/** The first rows of the leaderboard, without the baseline. */
 export function topRows(result: Pick<RunResult, "leaderboard">, count: number): LeaderboardRow[] {
   return keepableRows(result)
     .filter(({ model }) => model !== BASELINE)
     .slice(0, count);
 }
 
-/** Safe on any file system. The rank keeps apart rows whose names differ only in signs. */
+/** Safe on any file system. The rank distinguishes rows whose names differ only in punctuation. */
 export function keptFileName({ leaderboard }: Pick<RunResult, "leaderboard">, id: string): string {
   const rank = leaderboard.findIndex((row) => row.id === id) + 1;
   const words = id.match(/[A-Za-z\d]+/g) ?? [];

@@ -1,7 +1,7 @@
 // Which leaderboard rows a chart can show on one axis. The page and the report share it.
 import { BASELINE } from "./row-names.ts";
 
-/** How far behind the best a model may lie, in the reference row's distances, before it squeezes the rest into a dot. */
+/** In multiples of the reference row's distance from the best. A row further behind would flatten the chart's scale. */
 const MAX_DISTANCE = 10;
 
 /**

@@ -134,7 +134,7 @@ export interface Best extends NamedSetting {
   averaged: string[];
 }
 
-export interface RowCounts {
+interface RowCounts {
   total: number;
   /** Rows whose target is blank. */
   unlabelled: number;

@@ -38,19 +38,10 @@ export async function trainModels(plan: RunPlan, environment: RunEnvironment): P
   const derived = { evaluator, outOfFold: new OutOfFold(plan), refitPlan: new RefitPlan(plan) };
   const state = await runStages(plan, { ...environment, ...derived });
   const { untuned, evaluated, ensemble, winner, benchmarkResults, model } = state;
-  return {
-    plan,
-    untuned,
-    evaluated,
-    ensemble,
-    winner,
-    benchmarkResults,
-    model,
-    // Later fits belong to no experiment, so they bypass the store.
-    backend: { executor: backend.executor, memo: backend.memo },
-    report: reportOn(plan, derived.outOfFold, state),
-    fits: { ...evaluator.fits },
-  };
+  const models = { untuned, evaluated, ensemble, winner, benchmarkResults, model };
+  const report = reportOn(plan, derived.outOfFold, state);
+  // Later fits belong to no experiment, so they bypass the store.
+  return { ...models, plan, report, fits: { ...evaluator.fits }, backend: { ...backend, store: undefined } };
 }
 
 export function factsOf({ plan, model, report, fits }: TrainedRun, diagnosis: Diagnosis): RunFacts {

@@ -6,6 +6,7 @@ import { writeRows } from "../data/writers/write-rows.ts";
 import { quote } from "../format/text.ts";
 import { outputCells, outputNames } from "../model/prediction/output.ts";
 import { type CompletedRun, foldResultsOf } from "./completed-run.ts";
+import { predictionsIn } from "./model-spec.ts";
 
 /** A leaderboard row's out-of-fold predictions. Each test of a row gives a line: its number and fold (both from 1), the truth, and the prediction. */
 export async function writeOutOfFold(
@@ -18,18 +19,12 @@ export async function writeOutOfFold(
   if (!results) throw new InputError(`No model called ${quote(id)} has a score on this leaderboard.`);
   const { folds, rows, summary } = run.plan;
   const { task, classes } = summary;
-  const lines = results.flatMap(({ predictions }, fold) =>
-    predictions
-      ? Array.from(folds[fold].test, (row, at): [number, ...Cell[]] => {
-          const truth = rows.target.values[row];
-          return [
-            row + 1,
-            fold + 1,
-            task !== "regression" ? classes[truth] : truth,
-            ...outputCells(predictions, classes, at),
-          ];
-        })
-      : [],
+  const lines = results.flatMap((result, fold) =>
+    Array.from(folds[fold].test, (row, at): [number, ...Cell[]] => {
+      const truth = rows.target.values[row];
+      const actual = task === "regression" ? truth : classes[truth];
+      return [row + 1, fold + 1, actual, ...outputCells(predictionsIn(result), classes, at)];
+    }),
   );
   const hint = labelHint(classes);
   return writeRows(

@@ -42,7 +42,7 @@ export interface RunInputs {
   related?: Table;
 }
 
-export interface RunControl extends RunInputs, RunExtras {
+interface RunControl extends RunInputs, RunExtras {
   executor: Executor;
   /** Job results that outlast this workbench. */
   store?: JobStore;
@@ -50,7 +50,7 @@ export interface RunControl extends RunInputs, RunExtras {
   startedAt?: number;
   onEvent?: Listener;
   signal?: AbortSignal;
-  /** Words a notice as a warning. The CLI adds the flag that settles it. */
+  /** Formats a notice as a warning. The CLI adds the flag that resolves it. */
   explain?: (notice: Notice) => string;
 }
 
@@ -73,7 +73,7 @@ export class Workbench {
   readonly #read: ReadOptions;
   readonly #readNotices: Notice[];
   readonly #memo = new ByteCache<JobResult>(MEMO_BYTES);
-  /** The winners scored on each holdout. Hand it on when the same file is read again. */
+  /** The winners scored on each holdout. Pass it on when the same file is read again. */
   readonly looks: Map<string, Set<string>>;
 
   /** `read` is what the table was read with. */
@@ -107,7 +107,7 @@ export class Workbench {
     try {
       const reporter = new Reporter(onEvent, clock);
       reporter.begin("prepare", "Splitting the rows and planning the columns.");
-      const { plan, engineering } = await this.#engineer(config, control, reporter, signal);
+      const { plan, engineering } = await this.#planWithFeatures(config, control, reporter, signal);
       for (const notice of [...this.#readNotices, ...plan.notices, ...plan.suggestions])
         reporter.warn(explain(notice), { column: notice.column, setting: notice.setting });
       if (executor.shortage)
@@ -140,7 +140,7 @@ export class Workbench {
   }
 
   /** The plan with the features that a search adds, if one is asked for. The search's code loads only then. */
-  async #engineer(
+  async #planWithFeatures(
     config: Config,
     control: RunControl,
     reporter: Reporter,

@@ -2,7 +2,7 @@ import type { Notice } from "../../data/table.ts";
 import { type EventBody, type Listener, type RunEvent, STAGES, type Stage } from "../events.ts";
 import type { Clock } from "../schedule/clock.ts";
 
-const PROGRESS_INTERVAL = 0.1;
+const PROGRESS_INTERVAL_SECONDS = 0.1;
 
 /** Sends a run's events, and turns finished work into progress. Work is counted in estimated seconds. */
 export class Reporter {
@@ -15,7 +15,7 @@ export class Reporter {
   readonly #remaining = new Map<Stage, number>();
   #stage: Stage = "prepare";
   #share = 0;
-  #worked = 0;
+  #computedWork = 0;
   #lastProgress = -Infinity;
 
   constructor(listener: Listener, clock?: Clock) {
@@ -54,7 +54,7 @@ export class Reporter {
     this.#remaining.set(stage, work);
   }
 
-  /** Work taken from an earlier run moves the bar, but says nothing about this machine's pace. */
+  /** Cached work moves the bar, but says nothing about this machine's speed. */
   advance(work: number, wasReused: boolean): void {
     const before = this.#totalRemaining();
     const left = this.#remaining.get(this.#stage) ?? 0;
@@ -62,8 +62,8 @@ export class Reporter {
     const after = this.#totalRemaining();
     // Moving by a share of what is left keeps the bar from running backwards when an estimate grows.
     if (before > 0) this.#share += (1 - this.#share) * (1 - after / before);
-    if (!wasReused) this.#worked += work;
-    if (this.seconds - this.#lastProgress < PROGRESS_INTERVAL) return;
+    if (!wasReused) this.#computedWork += work;
+    if (this.seconds - this.#lastProgress < PROGRESS_INTERVAL_SECONDS) return;
     this.#lastProgress = this.seconds;
     if (this.#clock) {
       const { elapsed, seconds } = this.#clock;
@@ -74,11 +74,11 @@ export class Reporter {
       });
       return;
     }
-    const hasPace = this.#worked > after / 50;
+    const canEstimate = this.#computedWork > after / 50;
     this.emit({
       type: "progress",
       share: this.#share,
-      secondsLeft: hasPace ? (after * this.seconds) / this.#worked : null,
+      secondsLeft: canEstimate ? (after * this.seconds) / this.#computedWork : null,
     });
   }
 

@@ -40,20 +40,15 @@ function buildRecipe(
     );
     const params = info.members?.[at].params ?? info.params;
     const choices = { ...DEFAULT_PREPROCESSING, ...preprocessing?.[at] };
-    const { features: featureSpec, shape } = specifyPipeline(
-      models.get(estimator.model),
-      params,
-      choices,
-      used,
-      rows.target,
-    );
+    const { model: name } = estimator;
+    const specified = specifyPipeline(models.get(name), params, choices, used, rows.target);
     return {
       id: "The benchmark",
-      model: estimator.model,
+      model: name,
       params,
       // With more rows than the saved model had, the copy would flatter it.
-      pipeline: { model: estimator.model, params, features: featureSpec, maxRows: info.trainedRows },
-      shape,
+      pipeline: { model: name, params, features: specified.features, maxRows: info.trainedRows },
+      shape: specified.shape,
     };
   });
   const renamed = own.columns.filter((column) => !table.columns.includes(column));

@@ -20,7 +20,7 @@ import { type Derivation, replayFeatures } from "../../model/derivation.ts";
 import { linkTables } from "../../model/related-table.ts";
 import type { Config } from "../config.ts";
 
-export type CheckedFeature = NamedFormula & Formula;
+type CheckedFeature = NamedFormula & Formula;
 
 export class FeatureSet {
   /** The table as it was read. */
@@ -45,11 +45,11 @@ export class FeatureSet {
       hasTime: time !== undefined,
       related: related?.columns,
     };
-    const taken = new Set(source.columns.map(({ name }) => labelKey(name)));
+    const usedKeys = new Set(source.columns.map(({ name }) => labelKey(name)));
     this.features = (config.features ?? []).map(({ name, formula }) => {
       try {
-        if (taken.has(labelKey(name))) throw new InputError("A column or another feature has that name.");
-        taken.add(labelKey(name));
+        if (usedKeys.has(labelKey(name))) throw new InputError("A column or another feature has that name.");
+        usedKeys.add(labelKey(name));
         return { name, formula, ...checkFormula(formula, this.scope) };
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
@@ -83,7 +83,7 @@ export class FeatureSet {
   /** The columns that new rows must have, for a model that uses these columns and features. */
   inputsFor(used: ReadonlySet<string>): string[] {
     const { history, related } = this.describe(used) ?? {};
-    const read = this.#among(used).flatMap(({ columns }) => [...columns]);
+    const read = this.#usedFeatures(used).flatMap(({ columns }) => [...columns]);
     const needed = new Set([...used, ...read, history?.time, related?.key, related?.asOf]);
     return this.source.columns
       .map(({ name }) => name)
@@ -91,7 +91,7 @@ export class FeatureSet {
   }
 
   describe(used: ReadonlySet<string>): Derivation | undefined {
-    const features = this.#among(used);
+    const features = this.#usedFeatures(used);
     if (features.length === 0) return undefined;
     const { time, related } = this.context;
     const schemas = ({ columns }: Table, names: (string | undefined)[]) =>
@@ -125,13 +125,13 @@ export class FeatureSet {
 
   /** What a job needs to give its worker's table the used features. `extended` is from `extend`. */
   forJobs(used: ReadonlySet<string>, extended: Table): Pick<ProblemSpec, "formulas" | "added"> {
-    const features = this.#among(used);
+    const features = this.#usedFeatures(used);
     if (features.length === 0) return {};
-    const outward = new Set(features.filter(readsOtherRows).map(({ name }) => name));
-    const columns = extended.columns.filter(({ name }) => outward.has(name));
+    const precomputed = new Set(features.filter(readsOtherRows).map(({ name }) => name));
+    const columns = extended.columns.filter(({ name }) => precomputed.has(name));
     return {
       formulas: features
-        .filter(({ name }) => !outward.has(name))
+        .filter(({ name }) => !precomputed.has(name))
         .map(({ name, formula }) => ({ name, formula })),
       added: { columns, hash: hashTable({ rows: extended.rows, columns }) },
     };
@@ -147,7 +147,7 @@ export class FeatureSet {
     return applyFormulas(fitted, replayFeatures(derivation, info, test, given), sequence(test.rows));
   }
 
-  #among(used: ReadonlySet<string>): CheckedFeature[] {
+  #usedFeatures(used: ReadonlySet<string>): CheckedFeature[] {
     return this.features.filter(({ name }) => used.has(name));
   }
 }

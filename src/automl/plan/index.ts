@@ -141,27 +141,11 @@ export function planRun(
   const taintedFeatures = foundUnderAnotherSplit(usedFeatures, holdout);
   notices.push(...movedHoldoutNotices(taintedFeatures));
   const foldTruths = folds.map(({ test }) => take(rows.target.values, test));
-  const metric = chooseMetric(
-    config.metric,
-    {
-      task: rows.target.task,
-      classes: classes.length,
-      folds: foldTruths,
-      holdout: truth,
-      features: used.length,
-    },
-    notices,
-  );
+  const shape = { task: rows.target.task, classes: classes.length, features: used.length };
+  const metric = chooseMetric(config.metric, { ...shape, folds: foldTruths, holdout: truth }, notices);
   const foldRows = Math.max(...folds.map((fold) => fold.train.length));
-  const specs = specifyModels({
-    config,
-    used,
-    target: takeTarget(rows.target, usable),
-    metric,
-    foldRows,
-    folds: folds.length,
-    notices,
-  });
+  const target = takeTarget(rows.target, usable);
+  const specs = specifyModels({ config, used, target, metric, foldRows, folds: folds.length, notices });
   requireTrainableSpec(specs);
   checkSearches(specs, config);
 

@@ -162,12 +162,8 @@ function specifyModel(
   const inMemory = rowsInMemory(model, shape, text, config);
   // Models that read sparse terms are the likeliest to win, so they get the time that they would among few models.
   const modelCount = shape.terms ? Math.min(inputs.modelCount, 2) : inputs.modelCount;
-  const cap = isBaseline
-    ? undefined
-    : limitRows(model, (rows) => estimateSeconds(model, params, { ...shape, rows }), inMemory, {
-        ...inputs,
-        modelCount,
-      });
+  const fitSeconds = (rows: number): number => estimateSeconds(model, params, { ...shape, rows });
+  const cap = isBaseline ? undefined : limitRows(model, fitSeconds, inMemory, { ...inputs, modelCount });
   if (cap && cap.rows < minSampledRows(model, target.classes)) return skip(`It is too costly: ${cap.why}.`);
   const spec = {
     ...summary,

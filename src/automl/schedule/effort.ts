@@ -19,7 +19,7 @@ export interface Effort {
   maxCells: number;
 }
 
-/** For tables of up to 1,000 rows. Each level trades waiting time for accuracy; docs/benchmarks.md has the times. */
+/** For tables of up to 1,000 rows. Each level trades waiting time for accuracy; docs/benchmarks.md has Standard's. */
 export const EFFORTS: Record<EffortName, Effort> = {
   quick: {
     costLimit: 1,

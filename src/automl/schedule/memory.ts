@@ -3,7 +3,7 @@ import type { Table } from "../../data/table.ts";
 import { counted } from "../../format/text.ts";
 import { estimateBytes } from "../../ml/evaluation/byte-cache.ts";
 
-export interface Machine {
+interface Machine {
   cores: number;
   /** What the page or the command may use in all. */
   bytes: number;

@@ -16,7 +16,7 @@ import { findSpec } from "../plan/searches.ts";
 import { SAVED_BENCHMARK } from "../row-names.ts";
 import { judgeOnHoldout } from "./holdout.ts";
 import { postRow, scoredRow, unscoredRow } from "./leaderboard.ts";
-import type { RunContext, Stage } from "./stage.ts";
+import type { RunContext, RunStage } from "./stage.ts";
 import { pValueOf } from "./ties.ts";
 
 /** The saved model predicts the test rows that are new to it. A copy retrained on the fold predicts the others. */
@@ -46,7 +46,7 @@ async function predictSaved(
   return { predictions: { ...saved, values }, seenRows: seen.length };
 }
 
-export const scoreSavedBenchmark: Stage = async (plan, context, { leaderboard }) => {
+export const scoreSavedBenchmark: RunStage = async (plan, context, { leaderboard }) => {
   const { benchmark, folds } = plan;
   const { reporter, signal, outOfFold } = context;
   if (!benchmark) return {};
@@ -73,7 +73,7 @@ export const scoreSavedBenchmark: Stage = async (plan, context, { leaderboard })
 };
 
 /** Compares the best model with the benchmark on the same folds. A pinned row that holds its own is ranked first. */
-export const challengeBenchmark: Stage = (plan, { reporter }, { leaderboard, untuned, ranking }) => {
+export const challengeBenchmark: RunStage = (plan, { reporter }, { leaderboard, untuned, ranking }) => {
   const { config, specs, metric } = plan;
   const pinnedId =
     config.benchmark === undefined ? undefined : findSpec(specs, config.benchmark, "benchmark").id;
@@ -99,7 +99,7 @@ export const challengeBenchmark: Stage = (plan, { reporter }, { leaderboard, unt
 };
 
 /** A saved model that was not beaten stays as it is, and is scored on the holdout like any winner. */
-export const keepSavedBenchmark: Stage = async (plan, context, { benchmark: challenge }) => {
+export const keepSavedBenchmark: RunStage = async (plan, context, { benchmark: challenge }) => {
   if (!plan.benchmark || !challenge || challenge.replaced) return {};
   const { model } = plan.benchmark;
   const { params, threshold, bounds } = model.info;

@@ -15,7 +15,7 @@ import { BASELINE } from "../row-names.ts";
 import { withLearnedPace, workOf } from "../schedule/cost.ts";
 import { racingRows } from "../schedule/row-limits.ts";
 import { postRow, scoredRow, unscoredRow } from "./leaderboard.ts";
-import { type RunContext, type Stage, untilCancelled } from "./stage.ts";
+import { type RunContext, type RunStage, untilCancelled } from "./stage.ts";
 import { updateReserve } from "./time-reserve.ts";
 
 const RACING_REASON = "the table is large, and only the better half of the models get all of it";
@@ -54,7 +54,7 @@ async function crossValidate(
   }
 }
 
-export const compareModels: Stage = async (plan, context, state) => {
+export const compareModels: RunStage = async (plan, context, state) => {
   const { specs, folds, config } = plan;
   const { reporter, signal } = context;
   reporter.begin(

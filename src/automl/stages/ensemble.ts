@@ -10,6 +10,7 @@ import {
 import { type BlendLoss, lossInputsOf, selectGreedily } from "../../ml/ensemble/greedy.ts";
 import type { JobResult } from "../../ml/evaluation/job.ts";
 import { merit } from "../../ml/metrics/metric.ts";
+import type { Predictions } from "../../ml/target.ts";
 import { DEFAULT_ENSEMBLE } from "../config.ts";
 import type { OutOfFold } from "../execution/out-of-fold.ts";
 import { type EvaluatedModel, foldScoresIn, rankByScore } from "../model-spec.ts";
@@ -17,12 +18,12 @@ import type { RunPlan } from "../plan/index.ts";
 import { findSpec } from "../plan/searches.ts";
 import { BASELINE, ENSEMBLE } from "../row-names.ts";
 import { postRow, scoredRow } from "./leaderboard.ts";
-import type { Stage } from "./stage.ts";
+import type { RunStage } from "./stage.ts";
 import { pValueOf } from "./ties.ts";
 
 const DEFAULT_MEMBERS = 3;
 const LOSS_METRICS: Record<BlendLoss, string> = { log: "log_loss", squared: "rmse", absolute: "mae" };
-/** Members are picked in hindsight, which alone puts them a few percent ahead on a small table. */
+/** A rule of thumb. Members are picked in hindsight, which alone puts them a few percent ahead on a small table. */
 const MAX_EXCESS_LOSS = 0.05;
 
 function methodOf({ config: { ensemble } }: RunPlan): EnsembleMethod | undefined {
@@ -36,7 +37,9 @@ function lossFor({ summary, metric }: RunPlan): BlendLoss {
 
 /** What the ensemble may draw on: the named or best rows, and for voting and stacking only each one's best setting. */
 function eligibleMembers(evaluated: readonly EvaluatedModel[], plan: RunPlan): EvaluatedModel[] {
-  const isGreedy = methodOf(plan) === "greedy";
+  const method = methodOf(plan);
+  if (!method) return rankByScore(evaluated, plan.metric).slice(0, 1);
+  const isGreedy = method === "greedy";
   const { members = isGreedy ? undefined : DEFAULT_MEMBERS } = plan.config;
   if (members === undefined) return [...evaluated];
   const rowOf = ({ spec }: EvaluatedModel): string => spec.id;
@@ -56,28 +59,21 @@ export function likelyMembers(
   outOfFold: OutOfFold,
   plan: RunPlan,
 ): Map<EvaluatedModel, number> {
-  const method = methodOf(plan);
-  const eligible = method
-    ? eligibleMembers(evaluated, plan)
-    : rankByScore(evaluated, plan.metric).slice(0, 1);
+  const eligible = eligibleMembers(evaluated, plan);
   const weights =
-    method === "greedy" && eligible.length > 0
+    methodOf(plan) === "greedy" && eligible.length > 0
       ? selectGreedily(
           eligible.map(({ results }) => lossInputsOf(outOfFold.pool(results), outOfFold.truth)),
           lossFor(plan),
         )
       : eligible.map(() => 1 / eligible.length);
-  return new Map(
-    eligible
-      .map((each, at): [EvaluatedModel, number] => [each, weights[at]])
-      .filter(([, weight]) => weight > 0),
-  );
+  return new Map(eligible.flatMap((each, at) => (weights[at] > 0 ? [[each, weights[at]]] : [])));
 }
 
 /**
- * By Jensen's inequality a weighted average loses no more than its members do on average. If the cross-fitted ensemble does,
- * each fold chose other members, as when the folds of a time series favour different models, and its score describes
- * no model that could be saved.
+ * By Jensen's inequality a weighted average loses no more than its members do on average. If the cross-fitted
+ * ensemble does, each fold chose other members, as when the folds of a time series favour different models, and its
+ * score describes no model that could be saved.
  */
 function isUnstable(
   results: readonly JobResult[],
@@ -94,38 +90,23 @@ function isUnstable(
 }
 
 /** Adds nothing unless two different models gain from being combined. */
-export const buildEnsemble: Stage = async (
-  plan,
-  { outOfFold, reporter, signal },
-  { shortlist, leaderboard },
-) => {
+export const buildEnsemble: RunStage = async (plan, context, { shortlist, leaderboard }) => {
+  const { outOfFold, reporter, signal } = context;
   const method = methodOf(plan);
-  const eligible = method ? eligibleMembers(shortlist, plan) : [];
+  const eligible = eligibleMembers(shortlist, plan);
   const rows = new Set(eligible.filter(({ spec }) => spec.model !== BASELINE).map(({ spec }) => spec.id));
   if (!method || rows.size < 2 || !outOfFold.canValidate) return {};
   reporter.begin("ensemble", `Building a ${method} ensemble from ${eligible.length} candidates.`);
   const loss = lossFor(plan);
   const sources = eligible.map(({ results }) => results);
-  const { state, results } = await outOfFold.validate(
-    sources,
-    { fit: (all, truth) => fitCombiner(method, all, truth, loss), apply: applyCombiner },
-    signal,
-  );
-  // The same cross-fitting with one round of selection scores the choice of a single model.
-  const single = await outOfFold.validate<Combiner>(
-    sources,
-    {
-      fit: (all, truth) => ({
-        weights: selectGreedily(
-          all.map((each) => lossInputsOf(each, truth)),
-          loss,
-          1,
-        ),
-      }),
-      apply: applyCombiner,
-    },
-    signal,
-  );
+  const crossFit = (fit: (all: Predictions[], truth: Float64Array) => Combiner) =>
+    outOfFold.validate(sources, { fit, apply: applyCombiner }, signal);
+  const { state, results } = await crossFit((all, truth) => fitCombiner(method, all, truth, loss));
+  // One round of greedy selection is the choice of a single model.
+  const single = await crossFit((all, truth) => {
+    const inputs = all.map((each) => lossInputsOf(each, truth));
+    return { weights: selectGreedily(inputs, loss, 1) };
+  });
   const members = "weights" in state ? eligible.filter((_, at) => state.weights[at] > 0) : eligible;
   if (members.length < 2) return {};
   // Random folds are alike, so there the cross-fitted score does describe the final ensemble, however it compares.
@@ -150,18 +131,9 @@ export const buildEnsemble: Stage = async (
     pValueOf(score, singleScore, plan, "corrected-t") > 0.05;
   const combiner = "weights" in state ? { weights: state.weights.filter((weight) => weight > 0) } : state;
   const name = { id: ENSEMBLE, model: ENSEMBLE };
+  const selected = { ...name, members, combiner, postProcessing: {}, results: timed, score };
   return {
     leaderboard: postRow(plan, reporter, leaderboard, scoredRow({ ...name, params: {} }, timed, plan)),
-    ensemble: {
-      ...name,
-      members,
-      combiner,
-      postProcessing: {},
-      results: timed,
-      score,
-      method,
-      singleScore,
-      isPreferred,
-    },
+    ensemble: { ...selected, method, singleScore, isPreferred },
   };
 };

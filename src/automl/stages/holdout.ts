@@ -8,6 +8,7 @@ import { mean, variance } from "../../math/statistics.ts";
 import { fitBaseline, predictBaseline } from "../../ml/evaluation/baseline.ts";
 import { estimateLead, estimateScore } from "../../ml/evaluation/intervals.ts";
 import { permutationPValue } from "../../ml/evaluation/permutation-test.ts";
+import { quantileSample } from "../../ml/metrics/best-constant.ts";
 import { metricsFor, type Scores, scoreAll } from "../../ml/metrics/index.ts";
 import { merit, type Scored } from "../../ml/metrics/metric.ts";
 import { indicator, type Predictions, takeTarget } from "../../ml/target.ts";
@@ -33,8 +34,9 @@ function scoredOnHoldout({ holdoutTruth: truth, summary }: RunPlan, predictions:
 function scoreBaselines(plan: RunPlan): Scores {
   const { summary, rows, holdout, holdoutTruth, baseline } = plan;
   const training = takeTarget(rows.target, holdout.train);
+  const sample = quantileSample(training);
   const entries = metricsFor(summary.problem, summary.metric).map((metric) => {
-    const guess = metric.name === summary.metric ? baseline.guess : fitBaseline(metric, training);
+    const guess = metric.name === summary.metric ? baseline.guess : fitBaseline(metric, training, sample);
     const guessed = predictBaseline(guess, metric, holdoutTruth);
     return [metric.name, metric.score(scoredOnHoldout(plan, guessed))] as const;
   });

@@ -6,12 +6,12 @@ import { buildEnsemble } from "./ensemble.ts";
 import { tryPortfolio } from "./portfolio.ts";
 import { compareOnFreshFolds, rankModels, shortlistModels } from "./rank.ts";
 import { refitWinner } from "./refit.ts";
-import { INITIAL_STATE, type RunContext, type RunState, type Stage, untilCancelled } from "./stage.ts";
-import { startRun } from "./start.ts";
+import { INITIAL_STATE, type RunContext, type RunStage, type RunState, untilCancelled } from "./stage.ts";
+import { prepareRun } from "./start.ts";
 import { tune } from "./tune.ts";
 
-const STAGES: readonly Stage[] = [
-  startRun,
+const STAGES: readonly RunStage[] = [
+  prepareRun,
   scoreSavedBenchmark,
   compareModels,
   tryPortfolio,

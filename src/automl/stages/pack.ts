@@ -31,16 +31,16 @@ export function describeMembers({ members, combiner }: SelectedModel): Ensemble[
   }));
 }
 
+interface Evidence extends Pick<RunResult, "holdout" | "verdict"> {
+  trainedRows: number;
+  leaderboard: readonly LeaderboardRow[];
+}
+
 export function packModel(
   plan: RunPlan,
   selected: SelectedModel,
   predictor: Predictor,
-  {
-    holdout,
-    verdict,
-    trainedRows,
-    leaderboard,
-  }: Pick<RunResult, "holdout" | "verdict"> & { trainedRows: number; leaderboard: readonly LeaderboardRow[] },
+  { holdout, verdict, trainedRows, leaderboard }: Evidence,
 ): TrainedModel {
   const { table, summary, config, usable, rows, folds, metric, engineered } = plan;
   const { task, target, classes } = summary;
@@ -77,10 +77,7 @@ export function packModel(
       tabfit: VERSION,
     },
     predictor,
-    preprocessing: selected.members.map(({ spec }) => ({
-      ...preprocessingOf(config),
-      ...spec.preprocess,
-    })),
+    preprocessing: selected.members.map(({ spec }) => ({ ...preprocessingOf(config), ...spec.preprocess })),
     sketch: sketchRows([...columns, ...table.columns.filter(({ name }) => name === target)], usable),
     residuals: residualsOf(selected, plan),
     distributions: sketchDistributions(columns, usable, { groups: rows.groups, time: config.time }),

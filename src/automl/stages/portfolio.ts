@@ -9,7 +9,7 @@ import type { RunPlan } from "../plan/index.ts";
 import { workOf } from "../schedule/cost.ts";
 import { portfolioAllowance } from "../schedule/regimes.ts";
 import { MAX_PRESET_SHARE, wallSeconds } from "../schedule/time-budget.ts";
-import { repeatConcurrently, type Stage, untilCancelled } from "./stage.ts";
+import { type RunStage, repeatConcurrently, untilCancelled } from "./stage.ts";
 import { updateReserve } from "./time-reserve.ts";
 
 /** For the models whose parameters the user has not set, as many presets as the effort allows. */
@@ -36,7 +36,7 @@ export function planPortfolio(
   });
 }
 
-export const tryPortfolio: Stage = async (plan, context, { untuned }) => {
+export const tryPortfolio: RunStage = async (plan, context, { untuned }) => {
   const { evaluator, reporter, clock, signal } = context;
   const planned = planPortfolio(
     untuned.map(({ spec }) => spec),

@@ -18,11 +18,11 @@ import { workOf } from "../schedule/cost.ts";
 import { affordsFreshFolds } from "../schedule/regimes.ts";
 import { fitPostProcessing } from "./post-process.ts";
 import { selectedRowIds } from "./select.ts";
-import type { RunState, Stage } from "./stage.ts";
+import type { RunStage, RunState } from "./stage.ts";
 import { affordableModels } from "./time-reserve.ts";
 
 /** The finalists are the best setting of each selected row and of each study, if there is time to refit them. */
-export const shortlistModels: Stage = (plan, context, state) => {
+export const shortlistModels: RunStage = (plan, context, state) => {
   const { leaderboard, evaluated, studies } = state;
   const ids = new Set([...selectedRowIds(plan, state), ...studies.map(({ bestRow }) => bestRow)]);
   const failures = leaderboard
@@ -39,7 +39,7 @@ export const shortlistModels: Stage = (plan, context, state) => {
 };
 
 /** The best of many trials overfits its folds, so tuned finalists are compared again on a new split. */
-export const compareOnFreshFolds: Stage = async (plan, context, { finalists, ensemble }) => {
+export const compareOnFreshFolds: RunStage = async (plan, context, { finalists, ensemble }) => {
   const { evaluator, reporter, signal } = context;
   const { config, rows, problem, compared, folds, summary, effort, metric } = plan;
   const wasTuned = finalists.some(({ params }) => Object.keys(params).length > 0);
@@ -81,7 +81,7 @@ function withBaseline(plan: RunPlan, { untuned }: RunState, ranking: SelectedMod
   return leads ? [selectSingle(baseline), ...ranking] : ranking;
 }
 
-export const rankModels: Stage = async (plan, context, state) => {
+export const rankModels: RunStage = async (plan, context, state) => {
   const singles = rankFinalists(plan, state).map(selectSingle);
   const [first, ...fallbacks] = state.ensemble?.isPreferred ? [state.ensemble, ...singles] : singles;
   const ranking = first ? [await fitPostProcessing(plan, context, first), ...fallbacks] : [];

@@ -7,7 +7,7 @@ import { ENSEMBLE } from "../row-names.ts";
 import { startFinalFits } from "./final-fits.ts";
 import { judgeOnHoldout } from "./holdout.ts";
 import { packModel, paramsOf } from "./pack.ts";
-import type { RunState, Stage } from "./stage.ts";
+import type { RunStage, RunState } from "./stage.ts";
 
 /** Tells winners apart when looks at the holdout are counted. Its JSON is stored, so its form must not change. */
 const identityOf = ({ members, combiner, postProcessing }: SelectedModel): unknown => [
@@ -16,7 +16,7 @@ const identityOf = ({ members, combiner, postProcessing }: SelectedModel): unkno
   postProcessing.threshold,
 ];
 
-export const refitWinner: Stage = async (plan, context, state) => {
+export const refitWinner: RunStage = async (plan, context, state) => {
   if (state.model) return {};
   const { reporter, signal, refitPlan } = context;
   const { ranking, leaderboard } = state;

@@ -70,7 +70,7 @@ export const INITIAL_STATE: RunState = {
 };
 
 /** Returns what it adds to the state. On cancellation it throws, or returns its partial result with `isCancelled`. */
-export type Stage = (
+export type RunStage = (
   plan: RunPlan,
   context: RunContext,
   state: RunState,

@@ -81,7 +81,7 @@ describe("ensembles", () => {
     expect(Math.hypot(...(await errorsOf("Ensemble")))).toBeGreaterThan(1.02 * Math.hypot(...flattered));
   });
 
-  test("the portfolio joins in, and boosters that stop early are delivered as fold averages", async () => {
+  test("the portfolio joins in, and boosters that stop early are saved as fold averages", async () => {
     const { result, model } = await runOn(mixed(400), { target: "y", models: FEW, trials: 1 });
     expect(result.portfolio.map(({ id }) => id)).toEqual([
       "HistGradientBoosting, slow",
@@ -314,7 +314,46 @@ describe("benchmarks", () => {
   });
 });
 
+describe("cancelling", () => {
+  const config = { target: "y", models: ["Ridge", "KNeighbors"], folds: 2, trials: 6, optimizer: "random" };
+  const cancelledAt = async (isDue) => {
+    const cancelling = new AbortController();
+    const onEvent = (event) => isDue(event) && cancelling.abort();
+    return (await open(mixed(120))).run(config, { signal: cancelling.signal, onEvent });
+  };
+
+  test("while tuning keeps the finished trials", async () => {
+    const { result } = await cancelledAt(({ trial }) => trial?.number === 2 && trial.state === "complete");
+    const states = result.tuning.flatMap(({ trials }) => trials.slice(1).map(({ state }) => state));
+    expect(new Set(states)).toEqual(new Set(["complete", "running"]));
+    expect(result).toMatchObject({ status: "cancelled", ensemble: null, best: null });
+  });
+
+  test("before the holdout is scored keeps the ensemble", async () => {
+    const { result, ensemble, winner } = await cancelledAt(({ stage }) => stage === "holdout");
+    expect([ensemble.id, result.ensemble.method]).toEqual(["Ensemble", "greedy"]);
+    expect([result.status, result.holdout, winner]).toEqual(["cancelled", null, undefined]);
+  });
+});
+
 describe("effort", () => {
+  test("how long early stopping ran is learned without changing the plan", async () => {
+    const { plan, untuned } = await runOn(mixed(200), {
+      target: "y",
+      models: ["HistGradientBoosting"],
+      ...SINGLE,
+    });
+    expect(untuned[0].spec.shape.pace).toBeGreaterThan(0);
+    expect(plan.specs.map(({ shape }) => shape.pace)).toEqual([undefined, undefined]);
+  });
+
+  test("an ample budget tunes by TPE, round by round, up to the trials asked for", async () => {
+    const config = { target: "y", models: ["Ridge", "KNeighbors"], folds: 2, trials: 6, budget: 1e5 };
+    const { result } = await runOn(mixed(120), config);
+    const study = { optimizer: "tpe", trials: { length: 6 } };
+    expect(result).toMatchObject({ status: "finished", tuning: [study, study] });
+  });
+
   test("a budget that is gone before the run begins still gives a model, and says what was dropped", async () => {
     const { run } = await open(mixed(2000));
     const { result } = await run({ target: "y", budget: 5 }, { startedAt: performance.now() - 10_000 });

@@ -3,13 +3,13 @@ import { sum } from "../../math/statistics.ts";
 import { outlineSearch } from "../plan/searches.ts";
 import { workOf } from "../schedule/cost.ts";
 import { planPortfolio } from "./portfolio.ts";
-import type { Stage } from "./stage.ts";
+import type { RunStage } from "./stage.ts";
 import { fixedReserve } from "./time-reserve.ts";
 
 /** The finalists are not known yet, so the upper quartile of the models' costs stands in for theirs. */
 const typical = (costs: number[]): number => costs.toSorted((a, b) => a - b)[Math.floor(costs.length * 0.75)];
 
-export const startRun: Stage = (plan, context) => {
+export const prepareRun: RunStage = (plan, context) => {
   const { specs, folds, config } = plan;
   const { reporter, clock } = context;
   const costs = specs.map((spec) => workOf({ spec }, folds));

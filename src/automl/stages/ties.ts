@@ -28,11 +28,8 @@ export function pValueOf(
       (score, fold): score is number => score !== null && a.folds[fold] !== null && b.folds[fold] !== null,
     ),
   );
-  return significanceTests[test].pValue(
-    ours,
-    theirs,
-    mean(folds.map(({ train, test }) => test.length / train.length)),
-  );
+  const testToTrain = mean(folds.map(({ train, test }) => test.length / train.length));
+  return significanceTests[test].pValue(ours, theirs, testToTrain);
 }
 
 /**

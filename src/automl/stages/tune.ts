@@ -11,7 +11,13 @@ import { concurrentStudies, DEFAULT_ROUND_TRIALS, wallSeconds } from "../schedul
 import { likelyMembers } from "./ensemble.ts";
 import { ModelStudy } from "./model-study.ts";
 import { selectedRowIds } from "./select.ts";
-import { type RunContext, type RunState, repeatConcurrently, type Stage, untilCancelled } from "./stage.ts";
+import {
+  type RunContext,
+  type RunStage,
+  type RunState,
+  repeatConcurrently,
+  untilCancelled,
+} from "./stage.ts";
 import { updateReserve } from "./time-reserve.ts";
 
 interface PlannedStudy {
@@ -114,7 +120,7 @@ async function tuneByClock(
   });
 }
 
-export const tune: Stage = async (plan, context, state) => {
+export const tune: RunStage = async (plan, context, state) => {
   const { reporter, clock, signal, outOfFold } = context;
   if (state.untuned.length < 2 || (!plan.config.tune && plan.config.studies.length === 0)) return {};
   let likely: ReadonlyMap<EvaluatedModel, number> = likelyMembers(state.evaluated, outOfFold, plan);

@@ -71,11 +71,12 @@ export function predictBaseline(baseline: Baseline, metric: Metric, truth: Float
   return draws[indexOfMax(merits.map((each) => -Math.abs(each - typical)))];
 }
 
-export function fitBaseline(metric: Metric, target: Target): Baseline {
+/** Pass the `quantileSample` when fitting for several metrics, so that the target is sorted once. */
+export function fitBaseline(metric: Metric, target: Target, presorted?: Float64Array): Baseline {
   const { task, classes } = target;
-  let best: Baseline = { classes, strategy: "constant", answer: bestConstant(metric, target) };
-  if (metric.priorIsOptimal) return best;
-  const sample = quantileSample(target);
+  if (metric.priorIsOptimal) return { classes, strategy: "constant", answer: priorOf(target) };
+  const sample = presorted ?? quantileSample(target);
+  let best: Baseline = { classes, strategy: "constant", answer: bestConstant(metric, target, sample) };
   const copies = Math.ceil(MIN_ROWS / sample.length);
   const truth = new Float64Array(sample.length * copies).map((_, at) => sample[at % sample.length]);
   const meritOf = (baseline: Baseline): number =>

@@ -72,10 +72,10 @@ function searchLine(preferred: number[], start: number[], meritOf: (point: numbe
 }
 
 /** A value, or one probability per class. */
-export function bestConstant(metric: Metric, target: Target): Float64Array {
+export function bestConstant(metric: Metric, target: Target, sample?: Float64Array): Float64Array {
   if (metric.priorIsOptimal) return priorOf(target);
   const { task, classes } = target;
-  const truth = quantileSample(target);
+  const truth = sample ?? quantileSample(target);
   const meritOf = (constant: Float64Array): number =>
     meritOn(metric, truth, constantPredictions(constant, classes, truth.length));
   if (task === "regression") {
