@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { loadModel, predict, saveModel } from "../index.ts";
 import { describeModelScore } from "../model/file/score-summary.ts";
-import { keptFileName, topRows } from "./keepable-rows.ts";
+import { savedRowFileName, topRows } from "./saveable-rows.ts";
 import { fileOf, open, shop, shopConfig } from "./testing/tables.ts";
 import { trainRow } from "./train-row.ts";
 
@@ -75,7 +75,7 @@ test("the top rows pass over what cannot be kept, and file names are plain", () 
     { id: "SVR", model: "SVR", status: "ok" },
     { id: "MLP", model: "MLP", status: "failed" },
   ];
-  expect(topRows({ leaderboard }, 9).map(({ id }) => keptFileName({ leaderboard }, id))).toEqual([
+  expect(topRows({ leaderboard }, 9).map(({ id }) => savedRowFileName({ leaderboard }, id))).toEqual([
     "2-Ridge-a-b-c-1.tabfit",
     "4-SVR.tabfit",
   ]);

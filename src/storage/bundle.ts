@@ -23,7 +23,7 @@ import {
   type ScoredWinners,
 } from "./experiment.ts";
 import { putNewFiles } from "./files.ts";
-import { type Outcome, readOutcome } from "./stored-run/outcome.ts";
+import { readOutcome, type StoredRun } from "./stored-run/outcome.ts";
 import { damagedExperiment, unpack } from "./stored-run/packing.ts";
 
 /** A whole experiment, whether in the database, in a file or in memory. Its parts are read one at a time. */
@@ -50,7 +50,7 @@ export async function readPartBlob(bundle: Bundle, name: string): Promise<Blob> 
   return data instanceof Blob ? data : new Blob([data]);
 }
 
-export async function readBundleOutcome(bundle: Bundle): Promise<Outcome | undefined> {
+export async function readBundleOutcome(bundle: Bundle): Promise<StoredRun | undefined> {
   if (!hasOutcome(bundle.experiment)) return undefined;
   return readOutcome(await readPartBytes(bundle, PART.outcome));
 }

@@ -32,7 +32,7 @@ export class StoredJobResults implements JobStore {
     }
   }
 
-  keep(key: string, result: JobResult): void {
+  set(key: string, result: JobResult): void {
     const name = this.#names.get(result) ?? nameOfJob(key);
     this.#names.set(result, name);
     this.onResult?.(PART.piece(name), result);

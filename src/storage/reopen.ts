@@ -10,10 +10,10 @@ import { loadModel } from "../model/file/index.ts";
 import { type Bundle, readPartBlob, readPartBytes } from "./bundle.ts";
 import { type Experiment, PART, type StoredFile } from "./experiment.ts";
 import { restoreModels, restorePlan } from "./stored-run/convert.ts";
-import type { Outcome } from "./stored-run/outcome.ts";
+import type { StoredRun } from "./stored-run/outcome.ts";
 
 /** What the page needs to show an experiment. */
-export interface Reopened {
+export interface ReopenedExperiment {
   status: Experiment["status"];
   file: DataFile;
   options: ReadOptions;
@@ -27,7 +27,7 @@ export interface Reopened {
   ended?: { result: RunResult; events: RunEvent[] };
 }
 
-export async function setUpOf(bundle: Bundle): Promise<Reopened> {
+export async function readStoredSetup(bundle: Bundle): Promise<ReopenedExperiment> {
   const { status, table, options, credit, config, test, benchmark, related, startedAt } = bundle.experiment;
   const fileOf = async ({ name, hash }: StoredFile): Promise<File> =>
     new File([await readPartBlob(bundle, PART.file(hash))], name, { lastModified: startedAt });
@@ -56,7 +56,7 @@ export async function setUpOf(bundle: Bundle): Promise<Reopened> {
 /** The run as it was when it ended. Nothing is trained, and the holdout is not looked at. */
 export async function restoreRun(
   bundle: Bundle,
-  outcome: Outcome,
+  outcome: StoredRun,
   current: RunPlan,
   backend: Backend,
 ): Promise<CompletedRun> {

@@ -12,7 +12,7 @@ import {
 import { describeStorageError } from "./database.ts";
 import { filesOf, hasOutcome, PART, summariseExperiment } from "./experiment.ts";
 import { readExperimentFile, writeExperimentFile } from "./experiment-file.ts";
-import { piecesOf, readOutcome } from "./stored-run/outcome.ts";
+import { pieceNamesOf, readOutcome } from "./stored-run/outcome.ts";
 import { damagedExperiment } from "./stored-run/packing.ts";
 
 export interface ComparedExperiment {
@@ -28,7 +28,7 @@ async function validateBundle(bundle: Bundle): Promise<Bundle> {
   const outcome = names.includes(PART.outcome)
     ? readOutcome(await readPartBytes(bundle, PART.outcome))
     : undefined;
-  const pieces = outcome ? piecesOf(outcome).map(PART.piece) : [];
+  const pieces = outcome ? pieceNamesOf(outcome).map(PART.piece) : [];
   const needed = [...pieces, ...filesOf(experiment).map(({ hash }) => PART.file(hash))];
   if (experiment.status === "finished") needed.push(PART.model);
   if (!needed.every((name) => names.includes(name))) throw damagedExperiment();

@@ -135,7 +135,7 @@ export class Workbench {
   }
 
   /** A plan without a run, and the cache of fits with which to restore a stored run. It trains nothing. */
-  async revisit(given: ConfigInput, inputs: RunInputs): Promise<Pick<Backend, "memo"> & { plan: RunPlan }> {
+  async prepare(given: ConfigInput, inputs: RunInputs): Promise<Pick<Backend, "memo"> & { plan: RunPlan }> {
     return { plan: await this.#plan(this.#configure(given), inputs), memo: this.#memo };
   }
 

@@ -26,7 +26,7 @@ export interface JobStore {
   has(key: string): boolean;
   /** Resolves to nothing if the result turns out to be lost. */
   get(key: string): Promise<JobResult | undefined>;
-  keep(key: string, result: JobResult): void;
+  set(key: string, result: JobResult): void;
 }
 
 /** Where jobs run, and where their results are cached. */
@@ -102,7 +102,7 @@ export class Evaluator {
     try {
       const result = cached ?? (await executor.run(job, { signal, timeout: config.timeout }));
       if (!memoized) memo.set(key, result);
-      store?.keep(key, result);
+      store?.set(key, result);
       this.fits[cached ? "reused" : "made"]++;
       return result;
     } finally {

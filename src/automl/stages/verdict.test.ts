@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { loadModel, predict, saveModel } from "../../index.ts";
-import { models as registry } from "../../ml/models/index.ts";
+import { models } from "../../ml/models/index.ts";
 import { defineModel } from "../../ml/models/model.ts";
 import { csv, fileOf, open, runOn } from "../testing/tables.ts";
 import { trainRow } from "../train-row.ts";
@@ -20,7 +20,7 @@ const table = (rows, targetOf, seed = 1) =>
 
 describe("on noise", () => {
   const classes = table(300, (_random, _a, row) => (row % 5 < 2 ? "yes" : "no"));
-  const models = ["DecisionTree", "KNeighbors"];
+  const chosen = ["DecisionTree", "KNeighbors"];
 
   test.each([
     ["f1", 4 / 7, 'always answering "yes"'],
@@ -29,7 +29,7 @@ describe("on noise", () => {
     ["f1_macro", 0.5, "answering at random"],
     ["minimize mean(if(actual == predicted, 0, if(actual == 1, 5, 1)))", 0.6, 'always answering "yes"'],
   ])("%s is set against the best guess, on the board and on the holdout", async (metric, score, guess) => {
-    const { result } = await runOn(classes, { ...FAST, metric, models });
+    const { result } = await runOn(classes, { ...FAST, metric, models: chosen });
     expect(result.verdict.kind).toBe("no-better");
     expect(result.verdict.sentence).toContain(guess);
     expect(Math.abs(result.holdout.baseline - score)).toBeLessThan(0.02);
@@ -172,9 +172,9 @@ test("an ensemble that validates worse than its members is withheld, and the log
   // Each is exact but for one period. So the weights learned without a period choose the very model that fails in it.
   const names = [2, 4].map((period) => {
     const name = `BlindIn${period}`;
-    registry.add(
+    models.add(
       defineModel({
-        ...registry.get("LinearRegression"),
+        ...models.get("LinearRegression"),
         name,
         aliases: [],
         fit: () => null,

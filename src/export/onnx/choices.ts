@@ -1,6 +1,6 @@
 import type { CompletedRun } from "../../automl/completed-run.ts";
 import { selectedModelOf } from "../../automl/completed-run.ts";
-import { keepableRows } from "../../automl/keepable-rows.ts";
+import { saveableRows } from "../../automl/saveable-rows.ts";
 import { derivationObstacles, onnxObstacles, pipelineObstacles } from "./obstacles.ts";
 
 export interface OnnxChoice {
@@ -16,7 +16,7 @@ export function onnxChoices(run: CompletedRun): OnnxChoice[] {
   const winner =
     model && result.best ? [{ id: result.best.id, isWinner: true, obstacles: onnxObstacles(model) }] : [];
   const derived = derivationObstacles(model?.info.derivation?.features ?? []);
-  const others = keepableRows(result)
+  const others = saveableRows(result)
     .filter(({ id }) => id !== winner[0]?.id)
     .map(({ id }) => {
       const pipelines = selectedModelOf(run, id).members.flatMap(({ spec }) => spec.pipeline ?? []);

@@ -1,4 +1,4 @@
-import { withoutOutliers } from "../../automl/leading-rows.ts";
+import { withoutOutliers } from "../../automl/outlier-rows.ts";
 import type { RunResult } from "../../automl/result.ts";
 import { ENSEMBLE } from "../../automl/row-names.ts";
 import { describeTie } from "../../automl/tie-label.ts";

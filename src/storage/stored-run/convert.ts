@@ -20,9 +20,9 @@ import { take } from "../../math/arrays.ts";
 import type { Fold, JobResult } from "../../ml/evaluation/job.ts";
 import { withTask } from "../../ml/target.ts";
 import {
-  type Outcome,
   readFold,
   readJobResult,
+  type StoredRun,
   type StoredSelectedModel,
   type StoredSpec,
 } from "./outcome.ts";
@@ -54,7 +54,7 @@ function at<Item>(list: readonly Item[], index: number): Item {
 export function toStoredRun(
   run: CompletedRun,
   nameOf: (result: JobResult) => string,
-): { outcome: Outcome; pieces: Map<string, object> } {
+): { outcome: StoredRun; pieces: Map<string, object> } {
   const { plan, result, events, untuned } = run;
   const pieces = new Map<string, object>();
   const piece = (name: string, value: object): string => {
@@ -90,7 +90,7 @@ export function toStoredRun(
     contender: indexIn(specs, spec),
     results: indexIn(lists, results),
   }));
-  const outcome: Outcome = {
+  const outcome: StoredRun = {
     result,
     events,
     config: plan.config,
@@ -102,7 +102,7 @@ export function toStoredRun(
     candidates,
     blended,
     delivered,
-    fresh: result.leaderboard.flatMap(({ id, fresh }): Outcome["fresh"] => (fresh ? [[id, fresh]] : [])),
+    fresh: result.leaderboard.flatMap(({ id, fresh }): StoredRun["fresh"] => (fresh ? [[id, fresh]] : [])),
   };
   return { outcome, pieces };
 }
@@ -110,7 +110,7 @@ export function toStoredRun(
 type ReadPiece = (name: string) => Promise<Uint8Array | undefined>;
 
 /** `current` is the plan that this engine makes of the same table and settings. The stored splits replace its own. */
-export async function restorePlan(outcome: Outcome, current: RunPlan, read: ReadPiece): Promise<RunPlan> {
+export async function restorePlan(outcome: StoredRun, current: RunPlan, read: ReadPiece): Promise<RunPlan> {
   const { rows, classes, columns, validation } = outcome.result;
   if (
     current.table.rows !== rows.total ||
@@ -129,7 +129,7 @@ export async function restorePlan(outcome: Outcome, current: RunPlan, read: Read
 }
 
 export async function restoreModels(
-  outcome: Outcome,
+  outcome: StoredRun,
   { metric }: RunPlan,
   read: ReadPiece,
 ): Promise<RunModels> {

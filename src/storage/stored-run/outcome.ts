@@ -34,7 +34,7 @@ export interface StoredSelectedModel extends Pick<SelectedModel, "id" | "model" 
 }
 
 /** Predictions and folds are large, so each is stored as a piece of its own, and only its name is here. */
-export interface Outcome {
+export interface StoredRun {
   result: RunResult;
   events: readonly RunEvent[];
   config: ConfigInput;
@@ -101,13 +101,13 @@ const jobResultSchema = z.object({
   predictSeconds: anyNumber,
 });
 
-export function readOutcome(packed: Uint8Array | undefined): Outcome {
-  const outcome = unpack<Outcome>(packed, outcomeSchema);
+export function readOutcome(packed: Uint8Array | undefined): StoredRun {
+  const outcome = unpack<StoredRun>(packed, outcomeSchema);
   return { ...outcome, result: completeResult(outcome.result) };
 }
 
 /** The run's settings with the positive class that it had, which another version might not choose by itself. */
-export function configOf({ config, result: { problem, classes } }: Outcome): ConfigInput {
+export function storedConfigOf({ config, result: { problem, classes } }: StoredRun): ConfigInput {
   return problem === "binary" ? { ...config, positiveClass: classes[1] } : config;
 }
 
@@ -117,7 +117,7 @@ export function readJobResult(packed: Uint8Array | undefined): JobResult {
   return result.predictions ? { ...result, predictions: withTask(result.predictions) } : result;
 }
 
-export const piecesOf = ({ folds, holdout, results }: Outcome): string[] => [
+export const pieceNamesOf = ({ folds, holdout, results }: StoredRun): string[] => [
   ...new Set([...folds, holdout, ...results.flat()]),
 ];
 

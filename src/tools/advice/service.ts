@@ -42,7 +42,7 @@ export class AdviceService {
 
   setup(config: ConfigInput): Promise<AdviceReply<SetupAdvice>> {
     return this.#request("setup", async (ask) =>
-      adviseOnSetup((await this.#context.workbench.revisit(config, {})).plan, ask),
+      adviseOnSetup((await this.#context.workbench.prepare(config, {})).plan, ask),
     );
   }
 

@@ -43,7 +43,7 @@ export class ClustersService {
   async explore(given: ClusterSettings, split: SplitSettings, testSource?: DataFile): Promise<Exploration> {
     const settings = checkSettings(clusterSettingsSchema, given);
     const config = { ...split, keep: settings.columns, models: [BASELINE] };
-    const { plan } = await this.#context.workbench.revisit(config, { testSource });
+    const { plan } = await this.#context.workbench.prepare(config, { testSource });
     const last = this.#context.hasRun() ? (await this.#context.lastRun()).plan.holdout : undefined;
     return exploreClusters(plan, settings, last?.testTable ? undefined : last?.test);
   }

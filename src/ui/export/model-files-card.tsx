@@ -1,5 +1,5 @@
 import { useState } from "react";
-import { keepableRows, keptFileName, topRows } from "../../automl/keepable-rows.ts";
+import { saveableRows, savedRowFileName, topRows } from "../../automl/saveable-rows.ts";
 import { SelectField } from "../controls/choices.tsx";
 import { DownloadButton } from "../controls/download-button.tsx";
 import { Card } from "../controls/surfaces.tsx";
@@ -12,11 +12,11 @@ const MAX_NAMED = 6;
 
 function SingleModel({ ended }: { ended: EndedRun }) {
   const { result } = ended;
-  const rows = keepableRows(result);
+  const rows = saveableRows(result);
   const winner = result.best?.id;
   const [chosen, setChosen] = useState(winner);
   const { id } = rows.find((row) => row.id === chosen) ?? rows[0];
-  const fileName = `${fileStem(ended)}-${keptFileName(result, id)}`;
+  const fileName = `${fileStem(ended)}-${savedRowFileName(result, id)}`;
   const labelOf = (each: string): string =>
     `${result.leaderboard.findIndex((row) => row.id === each) + 1}. ${each}${each === winner ? " (winner)" : ""}`;
   return (
@@ -71,7 +71,7 @@ function TopModels({ ended, ranked }: { ended: EndedRun; ranked: readonly string
 }
 
 export function ModelFilesCard({ ended }: { ended: EndedRun }) {
-  if (keepableRows(ended.result).length === 0) return null;
+  if (saveableRows(ended.result).length === 0) return null;
   const ranked = topRows(ended.result, Infinity).map(({ id }) => id);
   return (
     <Card

@@ -1,6 +1,6 @@
 import { type MouseEvent, useState } from "react";
-import { keptFileName } from "../../automl/keepable-rows.ts";
 import { BASELINE, ENSEMBLE } from "../../automl/row-names.ts";
+import { savedRowFileName } from "../../automl/saveable-rows.ts";
 import type { OnnxChoice } from "../../export/onnx/choices.ts";
 import { CardDisclosures } from "../controls/card-disclosures.tsx";
 import { SelectField } from "../controls/choices.tsx";
@@ -48,7 +48,7 @@ function InputsAndOutputs({ ended }: { ended: EndedRun }) {
 }
 
 function OnnxDownload({ ended, choice: { id, isWinner } }: { ended: EndedRun; choice: OnnxChoice }) {
-  const suffix = isWinner ? "" : `-${withoutExtension(keptFileName(ended.result, id))}`;
+  const suffix = isWinner ? "" : `-${withoutExtension(savedRowFileName(ended.result, id))}`;
   return (
     <div className="row">
       <DownloadButton

@@ -1,5 +1,5 @@
 import { useMemo, useState } from "react";
-import { withoutOutliers } from "../../automl/leading-rows.ts";
+import { withoutOutliers } from "../../automl/outlier-rows.ts";
 import type { LeaderboardRow, PlanSummary } from "../../automl/result.ts";
 import { FoldSpread, type ModelFoldScores } from "../charts/fold-spread.tsx";
 import { Checkbox } from "../controls/choices.tsx";

@@ -96,6 +96,6 @@ export class FeaturesService {
 
   async #plan(config: ConfigInput, { test, related }: RunFiles): Promise<RunPlan> {
     const inputs = { testSource: test, related: related && (await readRelated(related)) };
-    return (await this.#context.workbench.revisit(config, inputs)).plan;
+    return (await this.#context.workbench.prepare(config, inputs)).plan;
   }
 }

@@ -1,5 +1,5 @@
 import { zipSync } from "fflate";
-import { keptFileName } from "../../automl/keepable-rows.ts";
+import { savedRowFileName } from "../../automl/saveable-rows.ts";
 import { trainRow } from "../../automl/train-row.ts";
 import { saveModel } from "../../model/file/index.ts";
 import type { TableContext } from "./context.ts";
@@ -27,7 +27,7 @@ export class RefitService {
     const files: Record<string, Uint8Array> = {};
     for (const [at, id] of ids.entries()) {
       signal.throwIfAborted();
-      files[keptFileName(run.result, id)] = saveModel(await trainRow(run, id, signal));
+      files[savedRowFileName(run.result, id)] = saveModel(await trainRow(run, id, signal));
       onProgress((at + 1) / ids.length);
     }
     // Model files are compressed already.

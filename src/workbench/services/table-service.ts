@@ -29,8 +29,8 @@ import { PART } from "../../storage/experiment.ts";
 import { readExperimentFile } from "../../storage/experiment-file.ts";
 import { type ExperimentSetup, ExperimentStore } from "../../storage/experiment-store.ts";
 import type { StorageErrorHandler } from "../../storage/experiment-writer.ts";
-import { type Reopened, restoreRun, setUpOf } from "../../storage/reopen.ts";
-import { configOf } from "../../storage/stored-run/outcome.ts";
+import { type ReopenedExperiment, readStoredSetup, restoreRun } from "../../storage/reopen.ts";
+import { storedConfigOf } from "../../storage/stored-run/outcome.ts";
 import { type Catalogue, describeCatalogue } from "../catalogue.ts";
 import { profileTarget, type TargetProfile } from "../target-profile.ts";
 import { type Setup, Workbench } from "../workbench.ts";
@@ -133,9 +133,9 @@ export class TableService {
     from: string | Blob,
     onProgress: (share: number) => void,
     onStorageError?: StorageErrorHandler,
-  ): Promise<Reopened & { summary: TableSummary }> {
+  ): Promise<ReopenedExperiment & { summary: TableSummary }> {
     const bundle = await (typeof from === "string" ? loadBundle(from) : readExperimentFile(from));
-    const [stored, outcome] = await Promise.all([setUpOf(bundle), readBundleOutcome(bundle)]);
+    const [stored, outcome] = await Promise.all([readStoredSetup(bundle), readBundleOutcome(bundle)]);
     const summary = await this.open(stored.file, stored.options, onProgress);
     const { workbench, pool, files, experiments } = this.#requireOpen();
     await experiments.reopen(bundle, onStorageError);
@@ -151,7 +151,10 @@ export class TableService {
     let restored: Promise<CompletedRun> | undefined;
     this.#lastRun = () => {
       restored ??= files.use(given, async (inputs) => {
-        const { plan, memo } = await workbench.revisit({ ...configOf(outcome), share: config.share }, inputs);
+        const { plan, memo } = await workbench.prepare(
+          { ...storedConfigOf(outcome), share: config.share },
+          inputs,
+        );
         return restoreRun(bundle, outcome, plan, { executor: pool, memo });
       });
       return restored;

@@ -1,8 +1,8 @@
 // `tabfit run --save`: further leaderboard rows, trained on all rows and written beside the winner.
 import { join } from "node:path";
 import type { CompletedRun } from "../../../automl/completed-run.ts";
-import { keepableRows, keptFileName, topRows } from "../../../automl/keepable-rows.ts";
 import type { RunResult } from "../../../automl/result.ts";
+import { saveableRows, savedRowFileName, topRows } from "../../../automl/saveable-rows.ts";
 import { trainRow } from "../../../automl/train-row.ts";
 import { InputError } from "../../../data/input-error.ts";
 import { quote, quoteSome } from "../../../format/text.ts";
@@ -55,7 +55,7 @@ function chooseRows(save: string, result: RunResult, warnings: string[]): Set<st
   for (const name of namesIn(save)) {
     const rows = rowsCalled(name, result);
     if (rows.length === 0) {
-      const known = keepableRows(result).map(({ id }) => id);
+      const known = saveableRows(result).map(({ id }) => id);
       warnings.push(
         `${quote(name)} was not saved. The leaderboard has no such row, only ${quoteSome(known, 30)}.`,
       );
@@ -79,7 +79,7 @@ export async function saveRows(
   const { saved, warnings }: SavedRows = { saved: [], warnings: [] };
   if (save === undefined || result.status !== "finished") return { saved, warnings };
   for (const id of chooseRows(save, result, warnings)) {
-    const name = MODELS_FOLDER + keptFileName(result, id);
+    const name = MODELS_FOLDER + savedRowFileName(result, id);
     try {
       const model = await trainRow(run, id, signal);
       await folder.write({ name, content: await packModelFile(model) });

@@ -48,7 +48,7 @@ function notebook(entries = []) {
 }
 
 async function adviceOn(workbench, config, languageModel) {
-  const { plan } = await workbench.revisit(config, {});
+  const { plan } = await workbench.prepare(config, {});
   return adviseOnSetup(plan, createLlmClient(languageModel).ask);
 }
 

@@ -11,7 +11,7 @@ import { parameterSchema } from "./prompts/search-spaces.ts";
 import { checkProposal } from "./proposal.ts";
 
 const { workbench } = await open(shop(3000));
-const planOf = async (more) => (await workbench.revisit(shopConfig("churn", more), {})).plan;
+const planOf = async (more) => (await workbench.prepare(shopConfig("churn", more), {})).plan;
 const plan = await planOf({ models: "all", effort: "quick" });
 const rowOf = (model, { specs } = plan) => specs.find((spec) => spec.model === model);
 const check = (model, parameters, within = plan) => checkProposal(parameters, rowOf(model, within), within);

@@ -20,7 +20,7 @@ const settings = clusterSettingsSchema.parse({ columns: ["subject", "body"], cou
 const config = { target: "fate", models: ["Dummy"] };
 
 async function explore(rows, more = {}) {
-  const { plan } = await (await open(csvOf(rows))).workbench.revisit({ ...config, ...more }, {});
+  const { plan } = await (await open(csvOf(rows))).workbench.prepare({ ...config, ...more }, {});
   return { plan, exploration: exploreClusters(plan, settings) };
 }
 
