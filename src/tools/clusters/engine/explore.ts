@@ -60,7 +60,7 @@ function textColumns(table: Table, columns: string[]): string[] {
     : columns;
 }
 
-/** `heldOut` are rows that an earlier run was scored on. They stay unseen, like the design's own holdout. */
+/** `heldOut` are rows that an earlier run was scored on. They stay unseen, like the plan's own holdout. */
 export function exploreClusters(plan: RunPlan, settings: ClusterSettings, heldOut?: Int32Array): Exploration {
   const { table, config } = plan;
   const sources = textColumns(table, settings.columns);
