@@ -12,7 +12,7 @@ import {
   type StoredPart,
   toStorable,
   transact,
-  type WriteTransaction,
+  type WriteStores,
 } from "./database.ts";
 import {
   type Experiment,
@@ -91,12 +91,11 @@ export async function loadBundle(id: string): Promise<Bundle> {
 }
 
 export async function addScoredWinners(
-  transaction: WriteTransaction,
+  stores: WriteStores,
   hash: string,
   winners: ScoredWinners,
 ): Promise<void> {
-  const store = transaction.objectStore("looks");
-  await store.put(mergeScoredWinners((await store.get(hash)) ?? [], winners), hash);
+  await stores.looks.put(mergeScoredWinners((await stores.looks.get(hash)) ?? [], winners), hash);
 }
 
 /** Stores it under a new id and lineage, so that an imported file cannot overwrite another experiment or supply its job results. */
@@ -110,11 +109,11 @@ export async function storeBundle(bundle: Bundle): Promise<string> {
   const parts: StoredPart[] = [];
   for (const name of bundle.names.filter((each) => !isFile(each)))
     parts.push(createPart(isPiece(name) ? lineage : id, name, await copy(name)));
-  await transact(async (transaction) => {
-    await putNewFiles(transaction, files);
-    await addScoredWinners(transaction, table.hash, bundle.scoredWinners);
-    await putParts(transaction, parts);
-    await transaction.objectStore("experiments").put(experiment);
+  await transact(async (stores) => {
+    await putNewFiles(stores, files);
+    await addScoredWinners(stores, table.hash, bundle.scoredWinners);
+    await putParts(stores, parts);
+    await stores.experiments.put(experiment);
   });
   broadcastChange();
   return id;

@@ -1,5 +1,5 @@
 // The page and its workers share this database. Whatever must stay consistent changes in one transaction.
-import { type DBSchema, type IDBPDatabase, type IDBPTransaction, openDB } from "idb";
+import { type DBSchema, type IDBPDatabase, type IDBPObjectStore, openDB } from "idb";
 import { InputError } from "../data/input-error.ts";
 import type { Experiment, ScoredWinners } from "./experiment.ts";
 
@@ -26,8 +26,10 @@ interface Schema extends DBSchema {
   looks: { key: string; value: ScoredWinners };
 }
 
-export const STORES = ["experiments", "parts", "files", "looks"] as const;
-export type WriteTransaction = IDBPTransaction<Schema, (typeof STORES)[number][], "readwrite">;
+const STORES = ["experiments", "parts", "files", "looks"] as const;
+type StoreName = (typeof STORES)[number];
+/** The stores, all in one read-write transaction. */
+export type WriteStores = { [Name in StoreName]: IDBPObjectStore<Schema, StoreName[], Name, "readwrite"> };
 
 export const STORAGE_CHANNEL = "tabfit experiments";
 
@@ -83,14 +85,13 @@ export function openDatabase(): Promise<IDBPDatabase<Schema>> {
 }
 
 /** Runs `work` in one transaction over all stores. It may await only that transaction's requests, or it would commit early. */
-export async function transact<Result>(
-  work: (transaction: WriteTransaction) => Promise<Result>,
-): Promise<Result> {
+export async function transact<Result>(work: (stores: WriteStores) => Promise<Result>): Promise<Result> {
   const transaction = (await openDatabase()).transaction([...STORES], "readwrite");
   const done = transaction.done;
   done.catch(() => {});
   try {
-    const result = await work(transaction);
+    const stores = Object.fromEntries(STORES.map((name) => [name, transaction.objectStore(name)]));
+    const result = await work(stores as WriteStores);
     await done;
     return result;
   } catch (error) {
@@ -150,6 +151,6 @@ export async function listPartNames(owner: string): Promise<string[]> {
   return (await (await openDatabase()).getAllKeys("parts", ownedBy(owner))).map(([, name]) => name);
 }
 
-export function putParts(transaction: WriteTransaction, parts: readonly StoredPart[]): Promise<unknown> {
-  return Promise.all(parts.map((part) => transaction.objectStore("parts").put(part)));
+export function putParts(stores: WriteStores, parts: readonly StoredPart[]): Promise<unknown> {
+  return Promise.all(parts.map((part) => stores.parts.put(part)));
 }

@@ -1,7 +1,7 @@
 // The files of drafts. A draft is a tab's open table and setup; only files that no experiment holds are stored for it.
 import type { DataFile } from "../data/readers/reader.ts";
 import { contentHash, copyBlob } from "./content-hash.ts";
-import { broadcastChange, openDatabase, ownedBy, transact, type WriteTransaction } from "./database.ts";
+import { broadcastChange, openDatabase, ownedBy, transact, type WriteStores } from "./database.ts";
 import { filesOf } from "./experiment.ts";
 import { heldLocks, lockName } from "./experiment-list.ts";
 import {
@@ -27,16 +27,12 @@ export async function listDrafts(): Promise<DraftFiles[]> {
   return parts.map(decodeDraft).sort((a, b) => b.savedAt - a.savedAt);
 }
 
-async function replaceDraft(
-  transaction: WriteTransaction,
-  { id, savedAt, files }: DraftFiles,
-): Promise<void> {
-  const parts = transaction.objectStore("parts");
-  const before = await parts.get([DRAFTS_OWNER, id]);
+async function replaceDraft(stores: WriteStores, { id, savedAt, files }: DraftFiles): Promise<void> {
+  const before = await stores.parts.get([DRAFTS_OWNER, id]);
   await (files.length > 0
-    ? parts.put(encodeDraft({ id, savedAt, files }))
-    : parts.delete([DRAFTS_OWNER, id]));
-  if (before) await deleteUnusedFiles(transaction, decodeDraft(before).files);
+    ? stores.parts.put(encodeDraft({ id, savedAt, files }))
+    : stores.parts.delete([DRAFTS_OWNER, id]));
+  if (before) await deleteUnusedFiles(stores, decodeDraft(before).files);
 }
 
 /** Makes these the draft's only files, except those that the stored experiment `experimentId` holds. */
@@ -59,11 +55,11 @@ export async function storeDraftFiles(
   if (JSON.stringify(before) === JSON.stringify(files)) return;
   // A separate transaction, so that the old files are deleted even if the new ones exceed the quota.
   const retained = before.filter(({ hash }) => blobs.has(hash));
-  await transact((transaction) => replaceDraft(transaction, { id, savedAt: Date.now(), files: retained }));
+  await transact((stores) => replaceDraft(stores, { id, savedAt: Date.now(), files: retained }));
   const copies = await copyNewFiles(blobs);
-  await transact(async (transaction) => {
-    await replaceDraft(transaction, { id, savedAt: Date.now(), files });
-    await putNewFiles(transaction, copies);
+  await transact(async (stores) => {
+    await replaceDraft(stores, { id, savedAt: Date.now(), files });
+    await putNewFiles(stores, copies);
   });
   broadcastChange();
 }
@@ -76,8 +72,8 @@ export async function readStoredFile(hash: string): Promise<Blob | undefined> {
 
 async function deleteDrafts(drafts: DraftFiles[]): Promise<void> {
   if (drafts.length === 0) return;
-  await transact(async (transaction) => {
-    for (const draft of drafts) await replaceDraft(transaction, { ...draft, files: [] });
+  await transact(async (stores) => {
+    for (const draft of drafts) await replaceDraft(stores, { ...draft, files: [] });
   });
   broadcastChange();
 }

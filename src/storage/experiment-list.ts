@@ -1,12 +1,5 @@
 // Listing, renaming and deleting: light enough for the main thread.
-import {
-  broadcastChange,
-  openDatabase,
-  ownedBy,
-  STORES,
-  transact,
-  type WriteTransaction,
-} from "./database.ts";
+import { broadcastChange, openDatabase, ownedBy, transact, type WriteStores } from "./database.ts";
 import { type Experiment, filesOf, MAX_NAME_LENGTH } from "./experiment.ts";
 import { deleteUnusedFiles } from "./files.ts";
 
@@ -35,43 +28,38 @@ export async function listExperiments(): Promise<ListedExperiment[]> {
 }
 
 export async function renameExperiment(id: string, name: string): Promise<void> {
-  await transact(async (transaction) => {
-    const experiments = transaction.objectStore("experiments");
-    const experiment = await experiments.get(id);
-    if (experiment) await experiments.put({ ...experiment, name: name.slice(0, MAX_NAME_LENGTH) });
+  await transact(async (stores) => {
+    const experiment = await stores.experiments.get(id);
+    if (experiment) await stores.experiments.put({ ...experiment, name: name.slice(0, MAX_NAME_LENGTH) });
   });
   broadcastChange();
 }
 
 /** Drops the large job results that no outcome needs, unless a run could still resume from them. */
-export async function pruneLineage(transaction: WriteTransaction, lineage: string): Promise<void> {
-  const parts = transaction.objectStore("parts");
-  const experiments = (await transaction.objectStore("experiments").getAll()).filter(
-    (each) => each.lineage === lineage,
-  );
-  if (experiments.length === 0) return parts.delete(ownedBy(lineage));
+export async function pruneLineage(stores: WriteStores, lineage: string): Promise<void> {
+  const experiments = (await stores.experiments.getAll()).filter((each) => each.lineage === lineage);
+  if (experiments.length === 0) return stores.parts.delete(ownedBy(lineage));
   if (experiments.some(({ status }) => status === "running" || status === "cancelled")) return;
   const needed = new Set(experiments.flatMap(({ pieces }) => pieces));
-  const large = await parts
+  const large = await stores.parts
     .index("size")
     .getAllKeys(IDBKeyRange.bound([lineage, MAX_SMALL_RESULT_BYTES], [lineage, []], true));
-  await Promise.all(large.filter(([, name]) => !needed.has(name)).map((key) => parts.delete(key)));
+  await Promise.all(large.filter(([, name]) => !needed.has(name)).map((key) => stores.parts.delete(key)));
 }
 
 /** Also deletes the files and job results that nothing else uses. A tab that is running it carries on in memory. */
 export async function deleteExperiment(id: string): Promise<void> {
-  await transact(async (transaction) => {
-    const experiments = transaction.objectStore("experiments");
-    const experiment = await experiments.get(id);
+  await transact(async (stores) => {
+    const experiment = await stores.experiments.get(id);
     if (!experiment) return;
-    await Promise.all([experiments.delete(id), transaction.objectStore("parts").delete(ownedBy(id))]);
-    await pruneLineage(transaction, experiment.lineage);
-    await deleteUnusedFiles(transaction, filesOf(experiment));
+    await Promise.all([stores.experiments.delete(id), stores.parts.delete(ownedBy(id))]);
+    await pruneLineage(stores, experiment.lineage);
+    await deleteUnusedFiles(stores, filesOf(experiment));
   });
   broadcastChange({ deleted: id });
 }
 
 export async function deleteAllExperiments(): Promise<void> {
-  await transact((transaction) => Promise.all(STORES.map((name) => transaction.objectStore(name).clear())));
+  await transact((stores) => Promise.all(Object.values(stores).map((store) => store.clear())));
   broadcastChange({ deleted: "all" });
 }

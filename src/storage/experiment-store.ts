@@ -178,10 +178,7 @@ export class ExperimentStore implements Notes {
       const parts: [string, PartData][] = [[PART.outcome, pack(outcome)]];
       return model ? [...parts, [PART.model, new Blob([saveModel(model)])]] : parts;
     };
-    return {
-      pieces: new Map([...pieces].map(([name, value]) => [PART.piece(name), value])),
-      packParts,
-    };
+    return { pieces: new Map([...pieces].map(([name, value]) => [PART.piece(name), value])), packParts };
   }
 
   async #describe(id: string, { config, files: { test, benchmark, related }, credit }: ExperimentSetup) {

@@ -13,7 +13,7 @@ import {
   type StoredPart,
   toStorable,
   transact,
-  type WriteTransaction,
+  type WriteStores,
 } from "./database.ts";
 import { type Experiment, PART, type ScoredWinners } from "./experiment.ts";
 import { MAX_SMALL_RESULT_BYTES, pruneLineage } from "./experiment-list.ts";
@@ -76,20 +76,19 @@ export class ExperimentWriter {
     this.#enqueue(async () => {
       const parts = [...notes].map(([key, value]) => createPart(this.#id, PART.note(key), packNote(value)));
       const copies = await copyNewFiles(files);
-      await transact(async (transaction) => {
-        const experiments = transaction.objectStore("experiments");
-        const before = await experiments.get(this.#id);
-        const taken = new Set((await experiments.getAll()).map(({ name }) => name));
+      await transact(async (stores) => {
+        const before = await stores.experiments.get(this.#id);
+        const taken = new Set((await stores.experiments.getAll()).map(({ name }) => name));
         const name = uniqueName(
           experiment.name,
           (each) => taken.has(each),
           (number) => `${experiment.name} (${number})`,
         );
-        await experiments.put(
+        await stores.experiments.put(
           before ? { ...before, config: experiment.config, status: "running" } : { ...experiment, name },
         );
-        await putNewFiles(transaction, copies);
-        await putParts(transaction, parts);
+        await putNewFiles(stores, copies);
+        await putParts(stores, parts);
       });
       broadcastChange();
     });
@@ -108,16 +107,12 @@ export class ExperimentWriter {
 
   addNote(key: string, value: unknown): void {
     this.#enqueue(() =>
-      this.#update((transaction) =>
-        putParts(transaction, [createPart(this.#id, PART.note(key), packNote(value))]),
-      ),
+      this.#update((stores) => putParts(stores, [createPart(this.#id, PART.note(key), packNote(value))])),
     );
   }
 
   addScoredWinners(winners: ScoredWinners): void {
-    this.#enqueue(() =>
-      this.#update((transaction) => addScoredWinners(transaction, this.#tableHash, winners)),
-    );
+    this.#enqueue(() => this.#update((stores) => addScoredWinners(stores, this.#tableHash, winners)));
   }
 
   /** The status is written last, with the outcome, so a tab that crashes meanwhile leaves a run that can resume. */
@@ -127,10 +122,8 @@ export class ExperimentWriter {
         pieces: new Map<string, object>(),
         packParts: () => [],
       };
-      await this.#update((transaction, before) =>
-        transaction
-          .objectStore("experiments")
-          .put({ ...before, pieces: [...new Set([...before.pieces, ...pieces.keys()])] }),
+      await this.#update((stores, before) =>
+        stores.experiments.put({ ...before, pieces: [...new Set([...before.pieces, ...pieces.keys()])] }),
       );
       // Another tab may have pruned some since they were written.
       const stored = new Set(await listPartNames(this.#lineage));
@@ -139,10 +132,10 @@ export class ExperimentWriter {
       const parts = await Promise.all(
         packParts().map(async ([name, data]) => createPart(this.#id, name, await toStorable(data))),
       );
-      await this.#update(async (transaction, before) => {
-        await putParts(transaction, parts);
-        await transaction.objectStore("experiments").put({ ...before, ...final, pieces: [...pieces.keys()] });
-        await pruneLineage(transaction, this.#lineage);
+      await this.#update(async (stores, before) => {
+        await putParts(stores, parts);
+        await stores.experiments.put({ ...before, ...final, pieces: [...pieces.keys()] });
+        await pruneLineage(stores, this.#lineage);
       });
       broadcastChange();
     });
@@ -158,11 +151,11 @@ export class ExperimentWriter {
   }
 
   /** Nothing may be written for an experiment that has been deleted. */
-  #update(work: (transaction: WriteTransaction, experiment: Experiment) => Promise<unknown>): Promise<void> {
-    return transact(async (transaction) => {
-      const experiment = await transaction.objectStore("experiments").get(this.#id);
+  #update(work: (stores: WriteStores, experiment: Experiment) => Promise<unknown>): Promise<void> {
+    return transact(async (stores) => {
+      const experiment = await stores.experiments.get(this.#id);
       if (!experiment) throw new InputError("The experiment has been deleted.");
-      await work(transaction, experiment);
+      await work(stores, experiment);
     });
   }
 
@@ -180,7 +173,7 @@ export class ExperimentWriter {
         bytes += packed.length;
         if (bytes > BATCH_BYTES) break;
       }
-      await this.#update((transaction) => putParts(transaction, batch));
+      await this.#update((stores) => putParts(stores, batch));
     }
   }
 }

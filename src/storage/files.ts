@@ -7,7 +7,7 @@ import {
   type PartData,
   type StoredPart,
   toStorable,
-  type WriteTransaction,
+  type WriteStores,
 } from "./database.ts";
 import { filesOf, type StoredFile } from "./experiment.ts";
 
@@ -28,7 +28,7 @@ export const encodeDraft = (draft: DraftFiles): StoredPart =>
 export const decodeDraft = ({ data }: StoredPart): DraftFiles =>
   JSON.parse(new TextDecoder().decode(data as Uint8Array));
 
-/** Copies, ready for `addFiles`, of those files that are not stored yet. `files` are by hash. */
+/** Copies, ready for `putNewFiles`, of those files that are not stored yet. `files` are by hash. */
 export async function copyNewFiles(files: Map<string, Blob>): Promise<Map<string, PartData>> {
   const stored = await (await openDatabase()).getAllKeys("files");
   const copies = new Map<string, PartData>();
@@ -38,23 +38,20 @@ export async function copyNewFiles(files: Map<string, Blob>): Promise<Map<string
 }
 
 /** `files` are by hash. Those that are already stored are skipped. */
-export async function putNewFiles(
-  transaction: WriteTransaction,
-  files: Map<string, PartData>,
-): Promise<void> {
-  const store = transaction.objectStore("files");
-  for (const [hash, content] of files) if (!(await store.getKey(hash))) await store.put(content, hash);
+export async function putNewFiles(stores: WriteStores, files: Map<string, PartData>): Promise<void> {
+  for (const [hash, content] of files)
+    if (!(await stores.files.getKey(hash))) await stores.files.put(content, hash);
 }
 
 const hashesOf = (files: StoredFile[]): Set<string> => new Set(files.map(({ hash }) => hash));
 
 /** Deletes those of the files that nothing uses. A file's scored winners are deleted with its last experiment. */
-export async function deleteUnusedFiles(transaction: WriteTransaction, files: StoredFile[]): Promise<void> {
-  const inExperiments = hashesOf((await transaction.objectStore("experiments").getAll()).flatMap(filesOf));
-  const drafts = (await transaction.objectStore("parts").getAll(ownedBy(DRAFTS_OWNER))).map(decodeDraft);
+export async function deleteUnusedFiles(stores: WriteStores, files: StoredFile[]): Promise<void> {
+  const inExperiments = hashesOf((await stores.experiments.getAll()).flatMap(filesOf));
+  const drafts = (await stores.parts.getAll(ownedBy(DRAFTS_OWNER))).map(decodeDraft);
   const inDrafts = hashesOf(drafts.flatMap((draft) => draft.files));
   for (const { hash } of files.filter((file) => !inExperiments.has(file.hash))) {
-    await transaction.objectStore("looks").delete(hash);
-    if (!inDrafts.has(hash)) await transaction.objectStore("files").delete(hash);
+    await stores.looks.delete(hash);
+    if (!inDrafts.has(hash)) await stores.files.delete(hash);
   }
 }

@@ -8,7 +8,7 @@ const defaults = parseConfig({ target: "y" });
 const read = (fragment: string) => new LinkService().read(fragment);
 const linkOf = (json: string): string => `#/open/1/iris/${Buffer.from(json).toString("base64url")}`;
 
-test("any set-up comes back, less what is personal", () => {
+test("any setup comes back, less what is personal", () => {
   const name = fc.string({ unit: "grapheme" });
   fc.assert(
     fc.property(name, fc.array(name), fc.integer(), (target, drop, seed) => {
@@ -22,7 +22,7 @@ test("any set-up comes back, less what is personal", () => {
   );
 });
 
-test("a set-up that would not open is not written", () => {
+test("a setup that would not open is not written", () => {
   expect(() => writeLink("iris", { ...defaults, drop: ["x".repeat(7000)] }, defaults)).toThrow("too long");
 });
 

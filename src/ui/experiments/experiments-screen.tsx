@@ -5,11 +5,11 @@ import { EXPERIMENT_EXTENSION } from "../../storage/experiment.ts";
 import type { ListedExperiment } from "../../storage/experiment-list.ts";
 import { DownloadButton, withoutExtension } from "../controls/download-button.tsx";
 import { FileButton } from "../controls/file-button.tsx";
+import { GoToButton } from "../controls/go-to-button.tsx";
 import { Note } from "../controls/notices.tsx";
 import { Card, Empty, ScreenHeading, Waiting } from "../controls/surfaces.tsx";
 import { useEndedRun } from "../result/result-screen.tsx";
 import { importExperiment, useExperiments } from "../store/experiments.ts";
-import { addressOf } from "../store/route.ts";
 import { runFilesOf, useWorkspace } from "../store/workspace.ts";
 import { ComparisonCard } from "./comparison.tsx";
 import { ExperimentItem } from "./experiment-item.tsx";
@@ -94,9 +94,7 @@ export function ExperimentsScreen() {
           title="No experiment is saved"
           about="Open a table and press Run, or drop an experiment's file anywhere on this page."
         >
-          <a className="button" href={addressOf("start")}>
-            Go to Start
-          </a>
+          <GoToButton screen="start" />
         </Empty>
       )}
       <StorageCard hasExperiments={experiments.length > 0} />

@@ -1,7 +1,6 @@
 import "./features.css";
 import { ScreenHeading } from "../controls/surfaces.tsx";
-import type { Workspace } from "../store/workspace.ts";
-import { useWorkspace } from "../store/workspace.ts";
+import { useWorkspace, type Workspace } from "../store/workspace.ts";
 import { InUseCard } from "./in-use-card.tsx";
 import { SearchCard } from "./search-card.tsx";
 import { SearchResultCard } from "./search-result-card.tsx";

@@ -3,6 +3,7 @@ import { useQuery } from "@tanstack/react-query";
 import { counted } from "../../format/text.ts";
 import { embeddingsIn } from "../../llm/embeddings/embedding-columns.ts";
 import { FileButton } from "../controls/file-button.tsx";
+import { GoToButton } from "../controls/go-to-button.tsx";
 import { Icon } from "../controls/icon.tsx";
 import { Empty, ScreenHeading, Waiting } from "../controls/surfaces.tsx";
 import { ToolCards } from "../controls/tool-cards.tsx";
@@ -14,7 +15,6 @@ import {
   openSavedModel,
   predictFile,
 } from "../store/prediction.ts";
-import { addressOf } from "../store/route.ts";
 import { dataFileOf, useWorkspace } from "../store/workspace.ts";
 import { ExtraInputsCard } from "./extra-inputs-card.tsx";
 import { ModelCard } from "./model-card.tsx";
@@ -88,11 +88,7 @@ export function PredictScreen() {
           title="There is no model yet"
           about="Press Run on a table to train one, or open a .tabfit file, which needs no table."
         >
-          {!hasTable && (
-            <a className="button primary" href={addressOf("start")}>
-              Go to Start
-            </a>
-          )}
+          {!hasTable && <GoToButton primary screen="start" />}
           {openModel}
         </Empty>
       )}

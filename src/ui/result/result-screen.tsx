@@ -1,24 +1,16 @@
 // The frame of every screen that shows a run's result, with the shared empty, running, failed and out-of-date states.
 
 import type { ReactNode } from "react";
+import { GoToButton } from "../controls/go-to-button.tsx";
 import { Note } from "../controls/notices.tsx";
 import { Empty, ScreenHeading } from "../controls/surfaces.tsx";
 import { type Screen, screenNamed } from "../store/registry.ts";
-import { addressOf } from "../store/route.ts";
 import { type EndedRun, setupHasChanged } from "../store/run.ts";
 import { useWorkspace } from "../store/workspace.ts";
 
 /** The last run, unless another is under way. */
 export const useEndedRun = (): EndedRun | undefined =>
   useWorkspace(({ live, ended }) => (live ? undefined : ended));
-
-function GoToButton({ screen }: { screen: Screen }) {
-  return (
-    <a className="button" href={addressOf(screen)}>
-      Go to {screenNamed(screen).label}
-    </a>
-  );
-}
 
 function NoResult({ emptyHint }: { emptyHint: string }) {
   const isRunning = useWorkspace(({ live }) => live !== undefined);

@@ -4,8 +4,7 @@ import type { Catalogue } from "../../workbench/catalogue.ts";
 import type { Setup } from "../../workbench/workbench.ts";
 import { NumberField } from "../controls/text-fields.tsx";
 import { configure } from "../store/setup.ts";
-import type { Workspace } from "../store/workspace.ts";
-import { useWorkspace } from "../store/workspace.ts";
+import { useWorkspace, type Workspace } from "../store/workspace.ts";
 
 /** What every group of options is given. */
 export interface OptionsProps {

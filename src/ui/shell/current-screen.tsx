@@ -1,9 +1,9 @@
 import { createElement } from "react";
+import { GoToButton } from "../controls/go-to-button.tsx";
 import { lazyComponentOf } from "../controls/lazy-with-retry.tsx";
 import { Empty, ScreenHeading, Waiting } from "../controls/surfaces.tsx";
 import { useApp } from "../store/app.ts";
 import { screenNamed } from "../store/registry.ts";
-import { addressOf } from "../store/route.ts";
 import type { Workspace } from "../store/workspace.ts";
 
 export function CurrentScreen({ name, workspace }: { name: string; workspace?: Workspace }) {
@@ -18,9 +18,7 @@ export function CurrentScreen({ name, workspace }: { name: string; workspace?: W
     <>
       <ScreenHeading title={screen.label} about={`${screen.purpose}.`} />
       <Empty title="No table is open" about="Drop a file anywhere on this page, or pick a sample on Start.">
-        <a className="button primary" href={addressOf("start")}>
-          Go to Start
-        </a>
+        <GoToButton primary screen="start" />
       </Empty>
     </>
   );

@@ -5,8 +5,7 @@ import type { Config } from "../../automl/config.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import { cachedHash } from "../../storage/content-hash.ts";
 import { withStorage } from "./web-storage.ts";
-import type { Workspace } from "./workspace.ts";
-import { EXTRA_FILES, type ExtraFiles } from "./workspace.ts";
+import { EXTRA_FILES, type ExtraFiles, type Workspace } from "./workspace.ts";
 
 const KEY = "tabfit.draft";
 

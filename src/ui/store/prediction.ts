@@ -10,8 +10,7 @@ import { reportProblem } from "./problem.ts";
 import { queryClient } from "./queries.ts";
 import { registry } from "./registry.ts";
 import { navigate } from "./route.ts";
-import type { OpenTable, WorkspaceState } from "./workspace.ts";
-import { useWorkspace } from "./workspace.ts";
+import { type OpenTable, useWorkspace, type WorkspaceState } from "./workspace.ts";
 
 export interface ModelSource {
   id: number;
@@ -64,13 +63,8 @@ export async function readModelFile(file: Blob): ReturnType<ModelSource["load"]>
 /** A large model is slow to serialise, so that is done on first use. */
 export function activateTrainedModel(table: OpenTable, unlabelled: number): void {
   const load = () => table.worker.modelFile().then(readModelFile);
-  const trainedModel = {
-    id: ++lastModelId,
-    fileName: table.file.name,
-    training: { table, unlabelled },
-    load,
-  };
-  setModels({ trainedModel, savedModel: undefined });
+  const model = { id: ++lastModelId, fileName: table.file.name, training: { table, unlabelled }, load };
+  setModels({ trainedModel: model, savedModel: undefined });
 }
 
 export function activateSavedModel(model: Omit<ModelSource, "id">): void {
@@ -108,10 +102,8 @@ export async function predictFile(request: PredictionRequest): Promise<void> {
   const { level: lastLevel = DEFAULT_LEVEL } = prediction ?? {};
   const { file, options, unlabelled, level = lastLevel } = request;
   try {
-    const rows = await withEmbeddings((await queryClient.fetchQuery(modelQuery(model))).info, {
-      file,
-      options,
-    });
+    const { info } = await queryClient.fetchQuery(modelQuery(model));
+    const rows = await withEmbeddings(info, { file, options });
     const worker = startModelWorker();
     const summary = await runActivity(`Predicting ${file.name}`, worker, async (onProgress) => {
       await worker.open((await queryClient.fetchQuery(modelQuery(model))).file);

@@ -1,7 +1,7 @@
 import "./clusters.css";
 import { embeddingNames, embeddingsIn } from "../../../llm/embeddings/embedding-columns.ts";
+import { GoToButton } from "../../../ui/controls/go-to-button.tsx";
 import { Disclosure, Empty, ScreenHeading, Waiting } from "../../../ui/controls/surfaces.tsx";
-import { addressOf } from "../../../ui/store/route.ts";
 import type { Workspace } from "../../../ui/store/workspace.ts";
 import { EmbeddingsForm } from "./embeddings-form.tsx";
 import { Explorer } from "./explorer.tsx";
@@ -53,9 +53,7 @@ export function ClustersScreen({ workspace }: { workspace: Workspace }) {
           title="This table has no text"
           about="If a column does hold text, change its kind on the Data screen."
         >
-          <a className="button" href={addressOf("data")}>
-            Go to Data
-          </a>
+          <GoToButton screen="data" />
         </Empty>
       )}
       {(isFetching || error) && (

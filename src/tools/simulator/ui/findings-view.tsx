@@ -1,8 +1,8 @@
+import { GoToButton } from "../../../ui/controls/go-to-button.tsx";
 import { Note } from "../../../ui/controls/notices.tsx";
 import { Empty } from "../../../ui/controls/surfaces.tsx";
 import { RunProgress } from "../../../ui/leaderboard/run-progress.tsx";
 import { runNumberOf } from "../../../ui/result/run-key.ts";
-import { addressOf } from "../../../ui/store/route.ts";
 import { useWorkspace } from "../../../ui/store/workspace.ts";
 import { ARCHETYPE } from "../engine/config/constants.ts";
 import { ArchetypesOfRun, ArchetypesOfSeparateRun } from "./archetypes-card.tsx";
@@ -33,14 +33,7 @@ export function FindingsView() {
       {text !== trained.text && (
         <Note>The configuration has changed since this result. Train again to bring it up to date.</Note>
       )}
-      <Note
-        tone="suggestion"
-        action={
-          <a className="button" href={addressOf("leaderboard")}>
-            Go to Leaderboard
-          </a>
-        }
-      >
+      <Note tone="suggestion" action={<GoToButton screen="leaderboard" />}>
         {result.verdict?.sentence}
       </Note>
       <div key={runNumberOf(result)} className="pair simulator-findings">
