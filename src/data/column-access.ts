@@ -13,6 +13,16 @@ export function requireColumn(table: Table, name: string, setting: string): Colu
   throw new InputError(`There is no column ${quote(name)}. ${hint}`, setting);
 }
 
+/** Looks up columns that the table is known to have, in constant time. */
+export function columnFinder(table: Table): (name: string) => Column {
+  const byName = new Map(table.columns.map((column) => [column.name, column]));
+  return (name) => {
+    const column = byName.get(name);
+    if (!column) throw new RangeError(`The table has no column ${quote(name)}.`);
+    return column;
+  };
+}
+
 export function numbersAt(column: Column, rows: Int32Array): Float64Array {
   if (column.storage !== "numbers") throw new TypeError(`${quote(column.name)} does not hold numbers.`);
   return take(column.values, rows);

@@ -50,6 +50,11 @@ export function ascendingOrder(values: ArrayLike<number>): Int32Array {
   return sequence(values.length).sort((a, b) => values[a] - values[b] || a - b);
 }
 
+/** Ties keep their order here too. */
+export function descendingOrder(values: ArrayLike<number>): Int32Array {
+  return sequence(values.length).sort((a, b) => values[b] - values[a] || a - b);
+}
+
 /** How many of the sorted values are below `value`. */
 export function countBelow(sorted: ArrayLike<number>, value: number): number {
   let low = 0;

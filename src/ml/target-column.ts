@@ -6,7 +6,7 @@ import { asLabels } from "../data/values.ts";
 import { counted, quote, quoteSome } from "../format/text.ts";
 import { indicesWhere, sortedPresent, tally } from "../math/arrays.ts";
 import { countDistinct } from "../math/statistics.ts";
-import { type Target, type TaskKind, taskOf } from "./target.ts";
+import { regressionTarget, type Target, type TaskKind, taskOf } from "./target.ts";
 
 /** Which column is predicted, and as what. */
 export interface TargetSpec {
@@ -170,8 +170,7 @@ export function matchLabels(labels: readonly string[], known: readonly string[])
 /** The target of every row: NaN where it is blank or of no known class. */
 export function encodeTarget(column: Column, { classes }: TargetSpec): Target {
   const task = taskOf(classes.length);
-  if (task === "regression" && column.storage === "numbers")
-    return { task, values: column.values, classes: 0 };
+  if (task === "regression" && column.storage === "numbers") return regressionTarget(column.values);
   const { labels, codes } = asLabels(column);
   const places = matchLabels(labels, classes);
   const values = Float64Array.from(codes, (code) =>

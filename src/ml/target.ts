@@ -35,6 +35,21 @@ export function labelAt({ classes, values, threshold }: Predictions, row: number
     : Number(values[row * 2 + 1] > threshold);
 }
 
+/** The signed error of a value, or the probability given to the wrong classes. */
+export function errorAt({ task, classes, values }: Predictions, row: number, actual: number): number {
+  return task === "regression" ? values[row] - actual : 1 - values[row * classes + actual];
+}
+
+export function predictedLabels(predictions: Predictions): Float64Array {
+  const rows = predictions.values.length / predictions.classes;
+  return new Float64Array(rows).map((_, row) => labelAt(predictions, row));
+}
+
+/** One class's probability in each row. */
+export function classProbabilities({ classes, values }: Predictions, label: number): Float64Array {
+  return new Float64Array(values.length / classes).map((_, row) => values[row * classes + label]);
+}
+
 export function joinPredictions(parts: readonly Predictions[]): Predictions {
   const decisions = parts.flatMap((part) => (part.decisions ? [part.decisions] : []));
   return {
@@ -63,6 +78,12 @@ export function kindOfTask(task: Task): TaskKind {
 export function predictionWidth(classes: number): number {
   return classes || 1;
 }
+
+export const regressionTarget = (values: Float64Array): Target => ({
+  task: "regression",
+  values,
+  classes: 0,
+});
 
 export function takeTarget({ task, values, classes, weights }: Target, rows: Int32Array): Target {
   return { task, values: take(values, rows), classes, weights: weights && take(weights, rows) };

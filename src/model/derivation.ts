@@ -38,10 +38,10 @@ function concatenateColumn(schema: ColumnSchema, tables: readonly Table[], rows:
     const column = findColumn(table, schema.name);
     if (column?.storage === "numbers") values.set(column.values, first);
     else if (column) {
-      values.set(
-        Float64Array.from(column.codes, (code) => (code < 0 ? Number.NaN : code + labels.length)),
-        first,
+      const shifted = Float64Array.from(column.codes, (code) =>
+        code < 0 ? Number.NaN : code + labels.length,
       );
+      values.set(shifted, first);
       labels = labels.concat(column.labels);
     }
     first += table.rows;
@@ -53,11 +53,14 @@ function concatenateColumn(schema: ColumnSchema, tables: readonly Table[], rows:
 }
 
 /** The new rows that the history has too, which would otherwise count twice. */
-function repeatsIn(whole: Table, earlier: number, compared: readonly ColumnSchema[]): Uint8Array {
-  const hashes = hashRows(
-    compared.flatMap(({ name }) => findColumn(whole, name) ?? []),
-    whole.rows,
-  );
+function repeatsIn(
+  whole: Table,
+  earlier: number,
+  schemas: readonly ColumnSchema[],
+  target: string,
+): Uint8Array {
+  const compared = schemas.flatMap(({ name }) => (name !== target && findColumn(whole, name)) || []);
+  const hashes = hashRows(compared, whole.rows);
   const known = new Set(hashes.subarray(0, earlier));
   return Uint8Array.from(hashes, (hash, row) => Number(row >= earlier && known.has(hash)));
 }
@@ -86,26 +89,14 @@ export function replayFeatures(
   const schemas = new Map(
     scope.columns.filter(({ name }) => read.has(name)).map((each) => [each.name, each]),
   );
-  const whole = {
-    rows,
-    columns: [...schemas.values()].map((each) =>
-      concatenateColumn(each, past ? [past, table] : [table], rows),
-    ),
-  };
+  const tables = past ? [past, table] : [table];
+  const whole = { rows, columns: [...schemas.values()].map((each) => concatenateColumn(each, tables, rows)) };
   const interpreter = new Interpreter(whole, {
     time: history?.time,
-    repeats:
-      past &&
-      repeatsIn(
-        whole,
-        earlier,
-        history.columns.filter(({ name }) => name !== target),
-      ),
+    repeats: past && repeatsIn(whole, earlier, history.columns, target),
     related: related && given.related && { ...related, table: given.related },
   });
   const own = sequence(rows).subarray(earlier);
-  return withColumns(
-    table,
-    replayed.map(({ name, tree }) => numericColumn(name, interpreter.evaluate(tree, own))),
-  );
+  const added = replayed.map(({ name, tree }) => numericColumn(name, interpreter.evaluate(tree, own)));
+  return withColumns(table, added);
 }

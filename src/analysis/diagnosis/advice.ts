@@ -23,15 +23,9 @@ export function tryTuning({ plan: { config } }: Evidence, text: string): Advice[
 
 export function tryClassWeights({ candidates }: Evidence): Advice[] {
   if (candidates.some(({ params, spec }) => params.class_weight ?? spec.params.class_weight)) return [];
-  return [
-    {
-      text: 'Give the rare class more weight, with a model whose class_weight is "balanced".',
-      action: {
-        label: "Add a model with class weights",
-        change: { addModels: [{ name: "HistGradientBoosting", params: { class_weight: "balanced" } }] },
-      },
-    },
-  ];
+  const text = 'Give the rare class more weight, with a model whose class_weight is "balanced".';
+  const addModels = [{ name: "HistGradientBoosting", params: { class_weight: "balanced" } }];
+  return [{ text, action: { label: "Add a model with class weights", change: { addModels } } }];
 }
 
 /** What would hand a model the pattern in one column or two. Only numbers can be squared or multiplied. */

@@ -9,17 +9,16 @@ export interface Assessment extends Omit<Check, "kind"> {
   findings: FindingDraft[];
 }
 
-export const found = (summary: string, ...findings: FindingDraft[]): Assessment => ({
-  outcome: "found",
-  summary,
-  findings,
-});
-export const clear = (summary: string): Assessment => ({ outcome: "clear", summary, findings: [] });
-export const inconclusive = (summary: string): Assessment => ({
-  outcome: "not_enough_evidence",
-  summary,
-  findings: [],
-});
+function withOutcome(
+  outcome: Check["outcome"],
+): (summary: string, ...findings: FindingDraft[]) => Assessment {
+  return (summary, ...findings) => ({ outcome, summary, findings });
+}
+
+export const found = withOutcome("found");
+export const clear = withOutcome("clear");
+export const inconclusive = withOutcome("not_enough_evidence");
+export const notApplicable = withOutcome("not_applicable");
 
 /** Rises linearly from 0.5 at the threshold to 0.95 at `saturation`. */
 export function confidenceFrom(signal: number, threshold: number, saturation: number): number {

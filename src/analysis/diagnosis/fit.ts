@@ -61,16 +61,11 @@ function hasRegularizedModel({ candidates }: Evidence, scores: Scores): boolean 
 function adviceOnOverfitting(evidence: Evidence): Advice[] {
   const sparse = evidence.plan.summary.task === "regression" ? "LassoCV" : "LogisticRegressionCV";
   const selects = preprocessingOf(evidence.plan.config).select > 0;
+  const fewerColumns = `Use fewer columns: keep those that you have a reason to trust${selects ? "" : ", or let preprocessing select the best"}.`;
   return [
     ...tryModels(evidence, "Try models that overfit less", [sparse, "RandomForest"]),
     ...tryTuning(evidence, "Tune the models, which finds how much to restrain each."),
-    ...(isWide(evidence.signals)
-      ? [
-          {
-            text: `Use fewer columns: keep those that you have a reason to trust${selects ? "" : ", or let preprocessing select the best"}.`,
-          },
-        ]
-      : []),
+    ...(isWide(evidence.signals) ? [{ text: fewerColumns }] : []),
     { text: "Collect more rows." },
   ];
 }

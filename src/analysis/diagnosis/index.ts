@@ -13,7 +13,7 @@ import type { RunPlan } from "../../automl/plan/index.ts";
 import type { TrainedRun } from "../../automl/run.ts";
 import { InputError, messageOf } from "../../data/input-error.ts";
 import { quoteSome } from "../../format/text.ts";
-import { SEVERITIES } from "../../ml/insight/diagnosis/leak.ts";
+import { mostSevereFirst } from "../../ml/insight/diagnosis/leak.ts";
 import type { Holdout } from "../../model/holdout.ts";
 import { type Assessment, type FindingDraft, inconclusive } from "./assessment.ts";
 import { assessFit, assessVariance } from "./fit.ts";
@@ -67,7 +67,7 @@ function summarise(assess: (kind: FindingKind) => Assessment, signals: Signals |
       .flatMap(({ kind, findings }) =>
         findings.map((draft) => ({ kind, ...draft, confidence: Math.round(100 * draft.confidence) / 100 })),
       )
-      .sort((a, b) => SEVERITIES.indexOf(b.severity) - SEVERITIES.indexOf(a.severity)),
+      .sort(mostSevereFirst),
     checks: assessments.map(({ kind, outcome, summary }) => ({ kind, outcome, summary })),
     signals,
   };
@@ -76,13 +76,9 @@ function summarise(assess: (kind: FindingKind) => Assessment, signals: Signals |
 /** Only what the guard had found already. */
 function diagnoseCancelled(plan: RunPlan): Diagnosis {
   const survey = cachedSurvey(plan);
-  return summarise(
-    (kind) =>
-      survey && kind === "data_leakage"
-        ? assessLeakage(survey, plan)
-        : inconclusive("The run was cancelled."),
-    null,
-  );
+  const cancelled = inconclusive("The run was cancelled.");
+  const leakage = survey ? assessLeakage(survey, plan) : cancelled;
+  return summarise((kind) => (kind === "data_leakage" ? leakage : cancelled), null);
 }
 
 function diagnoseFinished(run: TrainedRun, holdout: Holdout): Diagnosis {

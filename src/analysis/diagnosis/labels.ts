@@ -5,7 +5,7 @@ import { formatCount, percent } from "../../format/numbers.ts";
 import { counted, quote } from "../../format/text.ts";
 import type { ErrorBands } from "../../ml/insight/diagnosis/label-errors.ts";
 import { tryClassWeights, tryModels } from "./advice.ts";
-import { type Assessment, clear, confidenceFrom, found, inconclusive } from "./assessment.ts";
+import { type Assessment, clear, confidenceFrom, found, inconclusive, notApplicable } from "./assessment.ts";
 import { skillOf } from "./fit.ts";
 import type { Evidence } from "./signals.ts";
 
@@ -143,12 +143,7 @@ export function assessLabelNoise(evidence: Evidence, isModelAtFault: boolean): A
 export function assessImbalance(evidence: Evidence): Assessment {
   const { signals, plan, classSizes, predictorName } = evidence;
   const { summary, metric } = plan;
-  if (summary.task === "regression")
-    return {
-      outcome: "not_applicable",
-      summary: "The target is a number, so it has no classes.",
-      findings: [],
-    };
+  if (summary.task === "regression") return notApplicable("The target is a number, so it has no classes.");
   const { rows, share, recall } = signals.classes.find((each) => each.rows > 0) ?? signals.classes[0];
   const commonest = Math.max(...classSizes);
   const ratio = rows / commonest;

@@ -131,6 +131,13 @@ function draftOfDuplicates(
   const rows = checked < summary.rows.holdout ? "holdout rows that were checked" : "holdout rows";
   const reached = SEVERITIES.findLast((severity) => excess >= DUPLICATES[severity]);
   if (!reached || duplicates.found < MIN_DUPLICATES) return [];
+  const advice = summary.validation.testFile
+    ? ["Remove the rows of the test file that are also in the training file."]
+    : ["Remove the repeated rows from the file, unless new data will repeat old rows as often."];
+  if (config.group === undefined && !summary.validation.testFile)
+    advice.push(
+      "If a column says which rows belong together, group by it, so that they stay on one side of the split.",
+    );
   return [
     {
       severity: hasHighCardinality ? reached : "low",
@@ -140,20 +147,7 @@ function draftOfDuplicates(
       evidence: `Of the ${formatCount(checked)} ${rows}, ${formatCount(duplicates.found)} (${percent(share)}) are the same as a training row in the target and in every column that is used. Chance would give ${percent(byChance)}. A model can get those right from memory.`,
       columns: [],
       figures: { duplicateShare: share, byChance, rows: checked },
-      advice: [
-        {
-          text: summary.validation.testFile
-            ? "Remove the rows of the test file that are also in the training file."
-            : "Remove the repeated rows from the file, unless new data will repeat old rows as often.",
-        },
-        ...(config.group === undefined && !summary.validation.testFile
-          ? [
-              {
-                text: "If a column says which rows belong together, group by it, so that they stay on one side of the split.",
-              },
-            ]
-          : []),
-      ],
+      advice: advice.map((text) => ({ text })),
     },
   ];
 }
@@ -210,12 +204,10 @@ export function assessLeakage(survey: DataSurvey, plan: RunPlan): Assessment {
   const byMissingness = leaks.filter(({ pattern }) => pattern === "missingness");
   const repeats = byMissingness.length > MAX_LISTED_MISSINGNESS ? byMissingness.slice(1) : [];
   const listed = leaks.filter((leak) => !repeats.includes(leak)).slice(0, MAX_LISTED);
+  const unlisted = leaks.filter((leak) => !listed.includes(leak));
   const drafts = [
     ...listed.map((leak) => draftOf(leak, plan, survey)),
-    ...draftOfMore(
-      leaks.filter((leak) => !listed.includes(leak)),
-      survey,
-    ),
+    ...draftOfMore(unlisted, survey),
     ...draftOfEntity(plan),
     ...draftOfDuplicates(survey, plan),
     ...draftOfMovedHoldout(plan),

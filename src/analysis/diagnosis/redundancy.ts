@@ -2,7 +2,7 @@ import { formatScore } from "../../format/scores.ts";
 import { counted, quote, quoteSome } from "../../format/text.ts";
 import type { CorrelatedPair } from "../../ml/insight/diagnosis/redundancy.ts";
 import { leaveOut } from "./advice.ts";
-import { type Assessment, clear, confidenceFrom, found, inconclusive } from "./assessment.ts";
+import { type Assessment, clear, confidenceFrom, found, inconclusive, notApplicable } from "./assessment.ts";
 import type { Evidence } from "./signals.ts";
 
 const MIN_REDUNDANT_STRENGTH = 0.95;
@@ -26,8 +26,7 @@ function redundantColumns(pairs: readonly CorrelatedPair[], strongestFirst: read
 
 export function assessRedundancy({ survey, pairs: all }: Evidence): Assessment {
   const { columns, usedColumns, target, powers } = survey;
-  if (usedColumns < 2)
-    return { outcome: "not_applicable", summary: "Only one column is used.", findings: [] };
+  if (usedColumns < 2) return notApplicable("Only one column is used.");
   if (target.present < MIN_ROWS)
     return inconclusive(`On ${counted(target.present, "row")}, columns can agree by luck.`);
   const scope = columns.length < usedColumns ? ` among the ${columns.length} that were compared` : "";
@@ -36,10 +35,8 @@ export function assessRedundancy({ survey, pairs: all }: Evidence): Assessment {
     return clear(
       `No two columns${scope} say the same.${all.length > 0 ? ` The closest are ${describePair(all[0])}.` : ""}`,
     );
-  const spare = redundantColumns(
-    pairs,
-    powers.map(({ column }) => column),
-  );
+  const strongestFirst = powers.map(({ column }) => column);
+  const spare = redundantColumns(pairs, strongestFirst);
   const more = pairs.length - MAX_QUOTED_PAIRS;
   return found(`${counted(spare.length, "column")} could be left out with little loss.`, {
     severity: spare.length >= 2 && spare.length >= columns.length / 4 ? "medium" : "low",

@@ -75,10 +75,8 @@ function duplicatesIn(plan: RunPlan, columns: readonly Column[], random: Random)
 function beyondPersistence(leaks: Leak[], { rows: { times, target }, holdout, config }: RunPlan): Leak[] {
   if (!times || leaks.length === 0) return leaks;
   const last = holdout.train.subarray(-MAX_ROWS);
-  const persistence = predictivePower(
-    rankSeries(take(times, last), true),
-    sampleTarget(config.target, target, last),
-  );
+  const byTime = rankSeries(take(times, last), true);
+  const persistence = predictivePower(byTime, sampleTarget(config.target, target, last));
   return leaks.filter(
     ({ pattern, columns, power }) =>
       (pattern !== "copy" && pattern !== "predictor") ||
@@ -110,11 +108,8 @@ function conductSurvey(plan: RunPlan): DataSurvey {
   let columns = examined.map((column) => sampleColumn(column, sample));
 
   const byCardinality = [...columns.keys()].sort((a, b) => columns[b].distinct - columns[a].distinct);
-  const duplicates = duplicatesIn(
-    plan,
-    [...new Set([...byCardinality.map((at) => examined[at]), ...used])],
-    random,
-  );
+  const joinOrder = [...new Set([...byCardinality.map((at) => examined[at]), ...used])];
+  const duplicates = duplicatesIn(plan, joinOrder, random);
   if (duplicates.excess > 0) {
     // Duplicate rows make every high-cardinality column look predictive.
     const cells = [...columns.map(({ values }) => values), take(rows.target.values, sample)];
@@ -126,16 +121,11 @@ function conductSurvey(plan: RunPlan): DataSurvey {
   const target = sampleTarget(config.target, rows.target, sample);
   const own = findColumn(table, config.target);
   const numbers = own?.storage === "numbers" ? take(own.values, sample) : undefined;
-  const { leaks, powers } = scanForLeaks(columns, target, {
-    candidateCount: used.length,
-    numbers,
-    engineered: engineeredIn(plan),
-  });
+  const options = { candidateCount: used.length, numbers, engineered: engineeredIn(plan) };
+  const { leaks, powers } = scanForLeaks(columns, target, options);
+  const isAllText = used.every(({ kind }) => kind === "text");
   return {
-    leaks: beyondPersistence(
-      used.every(({ kind }) => kind === "text") ? leaks.map(asTextTask) : withoutLaggedTarget(leaks, plan),
-      plan,
-    ),
+    leaks: beyondPersistence(isAllText ? leaks.map(asTextTask) : withoutLaggedTarget(leaks, plan), plan),
     powers,
     columns,
     target,

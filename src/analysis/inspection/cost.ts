@@ -35,10 +35,6 @@ function nanosecondsPerRow({ features, estimator }: FittedPipeline): number {
 }
 
 /** About how many rows the model predicts in that time. */
-export function rowsWithin(
-  seconds: number,
-  { members }: Predictor,
-  { min, max }: { min: number; max: number },
-): number {
+export function rowsWithin(seconds: number, { members }: Predictor, min: number, max = Infinity): number {
   return clamp(Math.floor((seconds * 1e9) / sum(members.flat().map(nanosecondsPerRow))), min, max);
 }

@@ -30,10 +30,7 @@ export function dependenceOf(
       grid.length > 0 ? await inspected.modelsOn(inspected.foldsWithin(VIEW_SECONDS), signal) : [];
     const byFold: number[][][] = [];
     for (const { fold, predictor, probe } of fitted) {
-      const count = rowsWithin(VIEW_SECONDS / fitted.length / GRID_POINTS, predictor, {
-        min: 20,
-        max: 400,
-      });
+      const count = rowsWithin(VIEW_SECONDS / fitted.length / GRID_POINTS, predictor, 20, 400);
       byFold.push(await partialDependence(probe(pause), random.sample(fold.test, count), varied, grid));
     }
     return {

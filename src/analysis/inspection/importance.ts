@@ -31,7 +31,7 @@ export function screenedColumns(inspected: InspectedModel, signal: AbortSignal):
     const { columns } = inspected;
     if (columns.length <= MAX_COLUMNS) return [...columns.keys()];
     const [{ fold, predictor, probe }] = await inspected.modelsOn(inspected.foldsWithin(0), signal);
-    const count = rowsWithin(VIEW_SECONDS / MAX_COLUMNS / 3, predictor, { min: 16, max: 200 });
+    const count = rowsWithin(VIEW_SECONDS / MAX_COLUMNS / 3, predictor, 16, 200);
     const random = inspected.random("screening");
     const rows = random.sample(fold.test, count);
     return screenColumns(probe(pauseFor(signal)), rows, columns.length, MAX_COLUMNS, random);
@@ -47,14 +47,11 @@ export function importanceOf(inspected: InspectedModel, signal: AbortSignal): Pr
     const screened = await screenedColumns(inspected, signal);
     const all = await inspected.modelsOn(inspected.foldsWithin(VIEW_SECONDS), signal);
     // A slow model gives up repeats, and then folds, before its samples get too small.
-    const forColumn = rowsWithin(VIEW_SECONDS / screened.length, all[0].predictor, {
-      min: FOLD_ROWS.min,
-      max: Infinity,
-    });
+    const forColumn = rowsWithin(VIEW_SECONDS / screened.length, all[0].predictor, FOLD_ROWS.min);
     const fitted = all.slice(0, Math.floor(forColumn / FOLD_ROWS.min));
     const repeats = Math.min(MAX_REPEATS, Math.floor(forColumn / FOLD_ROWS.min / fitted.length));
     const count = Math.min(FOLD_ROWS.max, Math.floor(forColumn / fitted.length / repeats));
-    const drops = screened.map((): number[] => []);
+    const measured = screened.map((place) => ({ column: columns[place].name, drops: [] as number[] }));
     let rowCount = 0;
     for (const { fold, probe } of fitted) {
       const rows = inspected.sample(fold.test, count, "importance");
@@ -64,16 +61,12 @@ export function importanceOf(inspected: InspectedModel, signal: AbortSignal): Pr
       const found = await permutationImportances(probe(pause), rows, permutations, screened, (predictions) =>
         merit(metric, metric.score({ truth, predictions, features: columns.length })),
       );
-      for (const [at, each] of found.entries()) drops[at].push(...each.filter(Number.isFinite));
+      for (const [at, each] of found.entries()) measured[at].drops.push(...each.filter(Number.isFinite));
       rowCount += rows.length;
     }
     return {
-      columns: screened
-        .map((place, at) => ({
-          column: columns[place].name,
-          mean: mean(drops[at]),
-          std: standardDeviation(drops[at]),
-        }))
+      columns: measured
+        .map(({ column, drops }) => ({ column, mean: mean(drops), std: standardDeviation(drops) }))
         .filter((each) => Number.isFinite(each.mean))
         .sort((a, b) => b.mean - a.mean),
       screenedOut: columns.length - screened.length,

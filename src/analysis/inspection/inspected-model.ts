@@ -116,12 +116,10 @@ export class InspectedModel {
         saved
           ? saved.predict(sequence(table.rows), table)
           : predictWith(predictor, table, sequence(table.rows));
-      const batch = rowsWithin(BATCH_SECONDS, predictor, { min: 8, max: 8192 });
-      return {
-        fold,
-        predictor,
-        probe: (pause, columns = this.columns) => probeOf(columns, predict, batch, pause),
-      };
+      const batch = rowsWithin(BATCH_SECONDS, predictor, 8, 8192);
+      const probe: FoldModel["probe"] = (pause, columns = this.columns) =>
+        probeOf(columns, predict, batch, pause);
+      return { fold, predictor, probe };
     });
   }
 
@@ -151,9 +149,6 @@ const recentModels = new WeakMap<RunPlan, InspectedModel[]>();
 export function inspectedModelOf(run: CompletedRun, id: string): InspectedModel {
   const recent = recentModels.get(run.plan) ?? [];
   const inspected = recent.find((each) => each.id === id) ?? new InspectedModel(run, id);
-  recentModels.set(
-    run.plan,
-    [inspected, ...recent.filter((each) => each !== inspected)].slice(0, MAX_CACHED_MODELS),
-  );
+  recentModels.set(run.plan, [...new Set([inspected, ...recent])].slice(0, MAX_CACHED_MODELS));
   return inspected;
 }

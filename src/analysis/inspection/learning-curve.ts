@@ -6,8 +6,8 @@ import { InputError, messageOf } from "../../data/input-error.ts";
 import { sequence, take } from "../../math/arrays.ts";
 import { mean, standardDeviation, sum } from "../../math/statistics.ts";
 import { assemblePredictions } from "../../ml/ensemble/predictor.ts";
+import { scoreRows } from "../../ml/evaluation/intervals.ts";
 import { type Fold, foldOf } from "../../ml/evaluation/job.ts";
-import { takePredictions } from "../../ml/target.ts";
 import { type InspectedModel, pauseFor } from "./inspected-model.ts";
 
 interface LearningPoint {
@@ -36,16 +36,13 @@ const SCORED_ROWS = { train: 1000, test: 10_000 };
 
 /** The share of a fold's training rows at which the curve ends. */
 function maxShareOf({ members }: SelectedModel, { train }: Fold): number {
+  const sizesUpTo = (rows: number): number[] => SHARES.map((share) => Math.ceil(share * rows));
   const secondsUpTo = (rows: number): number =>
     sum(
-      members.flatMap(({ spec, params }) =>
-        SHARES.map((share) => fitSecondsOf(spec, params, Math.ceil(share * rows))),
-      ),
+      members.flatMap(({ spec, params }) => sizesUpTo(rows).map((size) => fitSecondsOf(spec, params, size))),
     );
-  let rows = Math.min(
-    train.length,
-    Math.max(...members.map(({ spec }) => spec.pipeline?.maxRows ?? Infinity)),
-  );
+  const maxRows = Math.max(...members.map(({ spec }) => spec.pipeline?.maxRows ?? Infinity));
+  let rows = Math.min(train.length, maxRows);
   while (rows > 2 * MIN_FINAL_ROWS && secondsUpTo(rows) > CURVE_SECONDS) rows /= 2;
   return rows / train.length;
 }
@@ -82,12 +79,13 @@ async function pointAt(
       all.map((results) => [predictionsIn(results[at])]),
     );
     const places = sequence(test.length);
+    const scored = {
+      truth: take(rows.target.values, test),
+      predictions: both,
+      features: inspected.columns.length,
+    };
     return [places.subarray(0, unseen), places.subarray(unseen)].map((side) =>
-      metric.score({
-        truth: take(rows.target.values, take(test, side)),
-        predictions: takePredictions(both, side),
-        features: inspected.columns.length,
-      }),
+      scoreRows(metric, scored, side),
     );
   });
   const [test, train] = [0, 1].map((side) => {

@@ -157,7 +157,7 @@ export async function explainRow(
   const players = Math.min(named.length + 1, playerOf.length);
 
   const [model] = await inspected.modelsOn([fold], signal);
-  const affordable = rowsWithin(EXPLAINING_SECONDS, model.predictor, { min: 1, max: 60_000 });
+  const affordable = rowsWithin(EXPLAINING_SECONDS, model.predictor, 1, 60_000);
   const walkRows = 2 * (players + 1);
   const size = clamp(Math.floor(affordable / walkRows), BACKGROUND.min, BACKGROUND.max);
   const random = inspected.random("background", fold.key);

@@ -4,7 +4,7 @@ import { requireColumn } from "../../data/column-access.ts";
 import { countColumn } from "../../data/profile/counts.ts";
 import { type Column, findColumn } from "../../data/table.ts";
 import { DAY_MS } from "../../format/dates.ts";
-import { ascendingOrder, indicesWhere, sequence, sortedPresent, take, tally } from "../../math/arrays.ts";
+import { descendingOrder, indicesWhere, sequence, sortedPresent, take, tally } from "../../math/arrays.ts";
 import { skewness } from "../../math/statistics.ts";
 import { univariateScore } from "../../ml/features/univariate-scores.ts";
 import type { NamedFormula } from "../../ml/formulas/derived.ts";
@@ -12,7 +12,7 @@ import { KeyEncoder } from "../../ml/formulas/keys.ts";
 import { nameInFormula, textInFormula } from "../../ml/formulas/parse.ts";
 import { predictivePower } from "../../ml/insight/diagnosis/power.ts";
 import { rankSeries, sampleColumn, sampleTarget } from "../../ml/insight/diagnosis/sample.ts";
-import type { Engine, SearchSettings } from "../feature-settings.ts";
+import type { SearchSettings } from "../feature-settings.ts";
 import type { SearchData } from "./search-data.ts";
 
 /** How many inputs each kind of formula takes. Rules of thumb that trade coverage for the time of selection. */
@@ -57,19 +57,20 @@ function callOf(call: string, value: Term, ...more: (Term | number)[]): Term {
   };
 }
 
-const infix = (a: Term, sign: string, word: string, b: Term): Term => ({
-  name: `${a.name}_${word}_${b.name}`,
-  formula: `${a.formula} ${sign} ${b.formula}`,
-});
+const OPERATOR_WORDS = { "*": "times", "/": "per", "-": "minus", "+": "plus" };
+
+function infix(a: Term, sign: keyof typeof OPERATOR_WORDS, b: Term, name?: string): Term {
+  return {
+    name: name ?? `${a.name}_${OPERATOR_WORDS[sign]}_${b.name}`,
+    formula: `${a.formula} ${sign} ${b.formula}`,
+  };
+}
 
 const pairsOf = <Item>(items: readonly Item[]): [Item, Item][] =>
   items.flatMap((a, at) => items.slice(at + 1).map((b): [Item, Item] => [a, b]));
 
 function topK<Item>(items: readonly Item[], count: number, scoreOf: (item: Item) => number): Item[] {
-  return Array.from(
-    ascendingOrder(items.map((item) => -scoreOf(item))).subarray(0, count),
-    (at) => items[at],
-  );
+  return Array.from(descendingOrder(items.map(scoreOf)).subarray(0, count), (at) => items[at]);
 }
 
 /** The table's own used columns, by descending predictive power. */
@@ -90,13 +91,10 @@ function interactingPairs(
   });
   const outcome =
     target.task === "regression" ? { ...target, values: rankSeries(target.values, true).ranks } : target;
-  return topK(pairsOf(ranked), LIMITS.interactions, ([a, b]) =>
-    univariateScore(
-      "f_test",
-      a.ranks.map((rank, at) => rank * b.ranks[at]),
-      outcome,
-    ),
-  ).map(([a, b]) => [a.column, b.column]);
+  return topK(pairsOf(ranked), LIMITS.interactions, ([a, b]) => {
+    const product = a.ranks.map((rank, at) => rank * b.ranks[at]);
+    return univariateScore("f_test", product, outcome);
+  }).map(([a, b]) => [a.column, b.column]);
 }
 
 /** Columns whose values repeat, and so can group rows. IDs count, though no model reads them. */
@@ -147,13 +145,7 @@ function tabular(data: SearchData): Term[] {
   return [
     ...pairs.flatMap((pair) => {
       const [a, b] = pair.map(termOf);
-      return [
-        infix(a, "*", "times", b),
-        infix(a, "/", "per", b),
-        infix(b, "/", "per", a),
-        infix(a, "-", "minus", b),
-        infix(a, "+", "plus", b),
-      ];
+      return [infix(a, "*", b), infix(a, "/", b), infix(b, "/", a), infix(a, "-", b), infix(a, "+", b)];
     }),
     ...numbers.slice(0, LIMITS.unary).flatMap((column) => unaryTransforms(column, rows)),
     ...keys.flatMap((key) => [
@@ -163,15 +155,12 @@ function tabular(data: SearchData): Term[] {
         .map(termOf)
         .flatMap((value) => {
           const groupMean = callOf("group_mean", value, key);
-          const deviation = {
-            ...infix(value, "-", "minus", groupMean),
-            name: `${value.name}_above_mean_by_${key.name}`,
-          };
+          const deviation = infix(value, "-", groupMean, `${value.name}_above_mean_by_${key.name}`);
           return [groupMean, deviation, callOf("group_std", value, key)];
         }),
     ]),
     ...dates.flatMap((date) => cycles(date, rows)),
-    ...pairsOf(dates.map(termOf)).map(([a, b]) => infix(a, "-", "minus", b)),
+    ...pairsOf(dates.map(termOf)).map(([a, b]) => infix(a, "-", b)),
   ];
 }
 
@@ -209,23 +198,18 @@ function timeSeries(data: SearchData, { entity: chosen }: SearchSettings): Term[
   const entity = chosen === undefined ? guessEntity(data, time) : requireColumn(table, chosen, "entity");
   const per = entity ? [termOf(entity)] : [];
   const numbers = rankColumns(data).filter((column) => isNumeric(column) && column !== time);
+  const leading = numbers.slice(0, LIMITS.series).map(termOf);
   const [now, before] = [termOf(time), callOf("lag", termOf(time), 1, ...per)];
   return [
-    ...[...targetTerms(data), ...numbers.slice(0, LIMITS.series).map(termOf)].flatMap((value) => [
+    ...[...targetTerms(data), ...leading].flatMap((value) => [
       ...LAGS.map((steps) => callOf("lag", value, steps, ...per)),
       ...WINDOWS.map((steps) => callOf("rolling_mean", value, steps, ...per)),
       ...["std", "min", "max", "slope"].map((statistic) => callOf(`rolling_${statistic}`, value, 7, ...per)),
     ]),
     // A column may matter only through its past, so each is tried one step back.
     ...numbers.map(termOf).map((value) => callOf("lag", value, 1, ...per)),
-    ...numbers
-      .slice(0, LIMITS.series)
-      .map(termOf)
-      .map((value) => ({
-        ...infix(value, "-", "minus", callOf("lag", value, 1, ...per)),
-        name: `${value.name}_change`,
-      })),
-    { ...infix(now, "-", "minus", before), name: `${time.name}_since_previous` },
+    ...leading.map((value) => infix(value, "-", callOf("lag", value, 1, ...per), `${value.name}_change`)),
+    infix(now, "-", before, `${time.name}_since_previous`),
   ];
 }
 
@@ -267,7 +251,7 @@ function relational({ plan, training }: SearchData): Term[] {
     ...all,
     ...each(values, "last", "slope"),
     ...values.map((value) => callOf("related_mean", value, 3)),
-    { ...infix(termOf({ name: asOf }), "-", "minus", latest), name: `since_last_${time}` },
+    infix(termOf({ name: asOf }), "-", latest, `since_last_${time}`),
   ];
 }
 
@@ -278,12 +262,4 @@ function textStatistics({ plan: { engineered, config } }: SearchData): Term[] {
     .flatMap((column) => TEXT_MEASURES.map((measure) => callOf(measure, termOf(column))));
 }
 
-export const RULE_ENGINES: Record<
-  Exclude<Engine, "llm">,
-  (data: SearchData, settings: SearchSettings) => NamedFormula[]
-> = {
-  tabular,
-  time: timeSeries,
-  relational,
-  text: textStatistics,
-};
+export const RULE_ENGINES = { tabular, time: timeSeries, relational, text: textStatistics };

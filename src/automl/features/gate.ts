@@ -113,13 +113,8 @@ export async function runGate(
   const [[before], [after]] = [without, withAdded];
   const isOnlyBaselineLeft = failed.size > 0 && withAdded.every(({ model }) => model === BASELINE);
   if (!before || !after || isOnlyBaselineLeft) return null;
-  const gain = estimateLead(
-    metric,
-    after.scored,
-    before.scored,
-    seed,
-    rows.groups && take(rows.groups, tested),
-  );
+  const groups = rows.groups && take(rows.groups, tested);
+  const gain = estimateLead(metric, after.scored, before.scored, seed, groups);
   const baseline = without.find(({ model }) => model === BASELINE) ?? before;
   const minGain =
     rows.target.task === "regression" ? 0 : MIN_GAIN * merit(metric, before.score - baseline.score);

@@ -25,13 +25,8 @@ export function previewFeatures(
       const { tree } = checkFormula(formula, scope);
       const present = interpreter.evaluate(tree, rows).filter((value) => !Number.isNaN(value));
       const examples = [...new Set(present)].slice(0, EXAMPLES);
-      return {
-        name,
-        formula,
-        explanation: explainFormula(tree),
-        examples,
-        blankShare: 1 - present.length / count,
-      };
+      const blankShare = 1 - present.length / count;
+      return { name, formula, explanation: explainFormula(tree), examples, blankShare };
     } catch (error) {
       if (error instanceof InputError) return { name, formula, error: error.message };
       throw error;

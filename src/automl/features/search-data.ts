@@ -1,7 +1,7 @@
 // The data of a feature search: a sample of the training rows, split into a half that selects and a half that
 // validates.
 import type { Column } from "../../data/table.ts";
-import { ascendingOrder, take, tally } from "../../math/arrays.ts";
+import { ascendingOrder, descendingOrder, take, tally } from "../../math/arrays.ts";
 import { deriveSeed, Random } from "../../math/random.ts";
 import { splitterFor } from "../../ml/evaluation/problem.ts";
 import type { TrainingSet } from "../../ml/features/encoders/encoder.ts";
@@ -28,12 +28,9 @@ export interface SearchData {
 
 function mergeRareClasses(target: Target): Target {
   if (target.classes <= MAX_CLASSES) return target;
-  const ranks = ascendingOrder(ascendingOrder(tally(target.values, target.classes).map((count) => -count)));
-  return {
-    task: target.task,
-    classes: MAX_CLASSES,
-    values: target.values.map((label) => Math.min(ranks[label], MAX_CLASSES - 1)),
-  };
+  const ranks = ascendingOrder(descendingOrder(tally(target.values, target.classes)));
+  const values = target.values.map((label) => Math.min(ranks[label], MAX_CLASSES - 1));
+  return { task: target.task, classes: MAX_CLASSES, values };
 }
 
 export function prepareSearchData(plan: RunPlan): SearchData {

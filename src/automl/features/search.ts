@@ -4,7 +4,7 @@ import { throttledYield, yieldToEventLoop } from "../../data/yielding.ts";
 import { formatScore } from "../../format/scores.ts";
 import { counted, quote } from "../../format/text.ts";
 import { createLlmClient } from "../../llm/ask.ts";
-import type { LanguageModel } from "../../llm/language-model.ts";
+import type { Ask, LanguageModel } from "../../llm/language-model.ts";
 import type { Config } from "../config.ts";
 import { type FeatureSetting, MAX_FEATURES, searchSchema } from "../feature-settings.ts";
 import type { RunPlan } from "../plan/index.ts";
@@ -77,11 +77,8 @@ export async function searchFeatures(
         await pauseIfBusy();
       }
     } else if (client) {
-      warnings.push(
-        ...(await gatherSuggestions(data, candidates, (schema, prompt) =>
-          client.ask(schema, prompt, signal),
-        )),
-      );
+      const ask: Ask = (schema, prompt) => client.ask(schema, prompt, signal);
+      warnings.push(...(await gatherSuggestions(data, candidates, ask)));
     }
     tried[engine] = candidates.all.length - before;
   }

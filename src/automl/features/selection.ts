@@ -3,7 +3,7 @@
 
 import { findColumn } from "../../data/table.ts";
 import { quote } from "../../format/text.ts";
-import { ascendingOrder, sequence, take } from "../../math/arrays.ts";
+import { descendingOrder, sequence, take } from "../../math/arrays.ts";
 import { Random } from "../../math/random.ts";
 import { correlation } from "../../math/statistics.ts";
 import { encoders } from "../../ml/features/encoders/index.ts";
@@ -103,8 +103,8 @@ function withoutMonotoneDuplicates(
   { training }: SearchData,
 ): FeatureCandidate[] {
   const ranksByColumns = new Map<string, Float64Array[]>();
-  const negatedScores = candidates.map(({ values }) => -univariateScore("f_test", values, training.target));
-  const places = ascendingOrder(negatedScores).filter((at) => {
+  const scores = candidates.map(({ values }) => univariateScore("f_test", values, training.target));
+  const places = descendingOrder(scores).filter((at) => {
     const { columns, values } = candidates[at];
     const key = JSON.stringify([...columns].sort());
     const [siblings, { ranks }] = [ranksByColumns.get(key) ?? [], rankSeries(values, true)];
@@ -143,7 +143,7 @@ export async function selectFeatures(
   }
 
   const catalogue: CatalogueEntry[] = [];
-  for (const at of ascendingOrder(scores.map((score) => -score))) {
+  for (const at of descendingOrder(scores)) {
     if (!(scores[at] > 0)) break;
     const { name, formula, explanation, engine } = candidates[at];
     const hasRoom = catalogue.length - selected.length < MAX_RUNNERS_UP;

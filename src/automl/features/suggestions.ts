@@ -27,12 +27,11 @@ export async function gatherSuggestions(
   const { failure, refused } = await suggestFormulas(dataset, scope.hasTime ?? false, ask, (suggestion) =>
     candidates.add("llm", suggestion, allowed),
   );
-  return [
-    ...(failure === undefined ? [] : [`The language model could not be asked for features. ${failure}`]),
-    ...(refused.length > 0
-      ? [
-          `Left out: ${counted(refused.length, "formula")} that the language model could not put right. ${refused[0].error}`,
-        ]
-      : []),
-  ];
+  const warnings: string[] = [];
+  if (failure !== undefined) warnings.push(`The language model could not be asked for features. ${failure}`);
+  if (refused.length > 0)
+    warnings.push(
+      `Left out: ${counted(refused.length, "formula")} that the language model could not put right. ${refused[0].error}`,
+    );
+  return warnings;
 }

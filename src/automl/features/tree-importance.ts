@@ -56,13 +56,8 @@ export async function treeImportance(
   for (const { train, test } of splitter.folds(FOLDS, seed)) {
     await pause();
     const context = { splitter: splitter.subset(train), seed, resource: 1 };
-    const trees = fitEstimator(
-      models.get(model),
-      params,
-      takeBinnedRows(matrix, train),
-      takeTarget(target, train),
-      context,
-    );
+    const x = takeBinnedRows(matrix, train);
+    const trees = fitEstimator(models.get(model), params, x, takeTarget(target, train), context);
     const [tested, truth] = [takeBinnedRows(matrix, test), take(target.values, test)];
     const unshuffled = squaredErrors(predictEstimator(trees, tested), truth);
     const shuffled = new Random(seed).shuffle(sequence(test.length));

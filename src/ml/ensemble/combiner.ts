@@ -31,11 +31,8 @@ export function averagePredictions(
   all.forEach((member, at) => {
     if (weights[at] > 0) addScaled(values, member.values, weights[at]);
   });
-  return {
-    task: all[0].task,
-    classes: all[0].classes,
-    values: all[0].task !== "regression" ? values.map((probability) => Math.min(probability, 1)) : values,
-  };
+  const { task, classes } = all[0];
+  return { task, classes, values: task === "regression" ? values : values.map((each) => Math.min(each, 1)) };
 }
 
 /** The members' numbers, or the logs of their probabilities, side by side. */
@@ -62,16 +59,8 @@ function fitStacker(all: readonly Predictions[], truth: Float64Array): Stacker {
   const scaling = standardizer(truth);
   const [name, params] = task !== "regression" ? ["LogisticRegression", { C: 0.1 }] : ["Ridge", { alpha: 3 }];
   const context = { seed: 0, resource: 1, splitter: new Splitter(truth.length) };
-  return {
-    ...scaling,
-    estimator: fitEstimator(
-      models.get(name),
-      params,
-      stackInputs(all, scaling),
-      { task, values: truth, classes },
-      context,
-    ),
-  };
+  const [x, target] = [stackInputs(all, scaling), { task, values: truth, classes }];
+  return { ...scaling, estimator: fitEstimator(models.get(name), params, x, target, context) };
 }
 
 /** `all` must be out-of-fold predictions. */
@@ -83,12 +72,8 @@ export function fitCombiner(
 ): Combiner {
   if (method === "stacking") return fitStacker(all, truth);
   if (method === "voting") return { weights: all.map(() => 1 / all.length) };
-  return {
-    weights: selectGreedily(
-      all.map((member) => lossInputsOf(member, truth)),
-      loss,
-    ),
-  };
+  const inputs = all.map((member) => lossInputsOf(member, truth));
+  return { weights: selectGreedily(inputs, loss) };
 }
 
 export function applyCombiner(combiner: Combiner, all: readonly Predictions[]): Predictions {

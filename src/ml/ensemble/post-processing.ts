@@ -4,7 +4,7 @@ import { quantile } from "../../math/statistics.ts";
 import { type Metric, merit } from "../metrics/metric.ts";
 import { scoresOf } from "../models/estimator.ts";
 import { type CalibrationCurve, calibrate, fitCurves } from "../models/wrappers/calibration.ts";
-import type { Predictions } from "../target.ts";
+import { classProbabilities, type Predictions } from "../target.ts";
 import { type Bounds, withinBounds } from "../target-bounds.ts";
 
 export interface PostProcessing {
@@ -25,7 +25,7 @@ export function fitCalibration(
 
 /** Tunes the decision threshold over 0.5 and quantiles of the probabilities. 0.5 wins a tie. */
 export function fitThreshold(predictions: Predictions, truth: Float64Array, metric: Metric): number {
-  const sorted = sortedPresent(predictions.values.filter((_, at) => at % 2 === 1));
+  const sorted = sortedPresent(classProbabilities(predictions, 1));
   // Smoothstep puts more candidates near both ends, where the threshold for a rare class lies.
   const shares = Array.from(
     { length: THRESHOLD_CANDIDATES },

@@ -18,18 +18,11 @@ export function assemblePredictions(
   { combiner, finish }: Omit<Predictor, "members">,
   ofMembers: readonly Predictions[][],
 ): Predictions {
-  return applyPostProcessing(
-    finish,
-    applyCombiner(
-      combiner,
-      ofMembers.map((fits) => averagePredictions(fits)),
-    ),
-  );
+  const averaged = ofMembers.map((fits) => averagePredictions(fits));
+  return applyPostProcessing(finish, applyCombiner(combiner, averaged));
 }
 
 export function predictWith(predictor: Predictor, table: Table, rows: Int32Array): Predictions {
-  return assemblePredictions(
-    predictor,
-    predictor.members.map((fits) => fits.map((fitted) => predictRows(fitted, table, rows))),
-  );
+  const ofMembers = predictor.members.map((fits) => fits.map((fitted) => predictRows(fitted, table, rows)));
+  return assemblePredictions(predictor, ofMembers);
 }

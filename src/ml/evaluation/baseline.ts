@@ -85,15 +85,9 @@ export function fitBaseline(metric: Metric, target: Target, presorted?: Float64A
   const headroom = Math.abs(perfect - constant);
   const margin = Number.isFinite(headroom) ? MIN_GAIN * headroom + 1e-12 : 0;
   const prior = priorOf(target);
+  const raised = (power: number): Float64Array => prior.map((share) => (share > 0 ? pow(share, power) : 0));
   const distributions =
-    task !== "regression"
-      ? SHARE_POWERS.map((power) =>
-          normalizeRows(
-            prior.map((share) => (share > 0 ? pow(share, power) : 0)),
-            classes,
-          ),
-        )
-      : [sample];
+    task === "regression" ? [sample] : SHARE_POWERS.map((power) => normalizeRows(raised(power), classes));
   let highest = constant;
   for (const distribution of distributions) {
     const random: Baseline = { classes, strategy: "random", distribution };

@@ -62,12 +62,9 @@ function bootstrap(
   };
 }
 
-function scoreOn(metric: Metric, { truth, predictions, features }: Scored, rows: Int32Array): number {
-  return metric.score({
-    truth: take(truth, rows),
-    predictions: takePredictions(predictions, rows),
-    features,
-  });
+export function scoreRows(metric: Metric, scored: Scored, rows: Int32Array): number {
+  const [truth, predictions] = [take(scored.truth, rows), takePredictions(scored.predictions, rows)];
+  return metric.score({ ...scored, truth, predictions });
 }
 
 /** A score with its interval. Rows of one group are resampled together, as they are not independent. */
@@ -78,7 +75,7 @@ export function estimateScore(
   groups?: Int32Array,
 ): IntervalEstimate {
   const { score, low, high } = bootstrap(scored, groups, seed, metric.score(scored), (rows) =>
-    scoreOn(metric, scored, rows),
+    scoreRows(metric, scored, rows),
   );
   const [formulaLow, formulaHigh] = metric.interval?.(score, scored.truth) ?? [score, score];
   return { score, low: Math.min(low, formulaLow), high: Math.max(high, formulaHigh) };
@@ -94,6 +91,6 @@ export function estimateLead(
 ): IntervalEstimate {
   const lead = merit(metric, metric.score(first) - metric.score(second));
   return bootstrap(first, groups, seed, lead, (rows) =>
-    merit(metric, scoreOn(metric, first, rows) - scoreOn(metric, second, rows)),
+    merit(metric, scoreRows(metric, first, rows) - scoreRows(metric, second, rows)),
   );
 }

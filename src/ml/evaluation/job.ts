@@ -11,6 +11,7 @@ import {
   type FittedFeatures,
   fitFeatures,
   type Matrix,
+  type Memoize,
   takeMatrixRows,
 } from "../features/pipeline.ts";
 import type { FeatureSpec } from "../features/plan.ts";
@@ -196,23 +197,14 @@ export class JobRunner {
       const training = sampleTraining(rows, problem, fold.train, count, seed);
       const table = withColumns(this.#table, problem.added?.columns ?? []);
       const formulas = problem.formulas && fitFormulas(problem.formulas, table, training.rows);
+      const derive = (from: Table, listed: Int32Array): Table => applyFormulas(formulas ?? [], from, listed);
+      const memoize: Memoize = (key, fit) =>
+        sharesSteps ? this.#cache.getOrCompute(scope + key, fit) : fit();
       const [{ fitted, matrix }, fitSeconds] = timed(() =>
-        fitFeatures(
-          applyFormulas(formulas ?? [], table, training.rows),
-          pipeline.features,
-          training,
-          sharesSteps ? (key, fit) => this.#cache.getOrCompute(scope + key, fit) : undefined,
-        ),
+        fitFeatures(derive(table, training.rows), pipeline.features, training, memoize),
       );
-      const [test, predictSeconds] = timed(() =>
-        fold.test.length > 0
-          ? applyFeatures(
-              fitted,
-              applyFormulas(formulas ?? [], fold.testTable ?? table, fold.test),
-              fold.test,
-            )
-          : undefined,
-      );
+      const prepareTest = () => applyFeatures(fitted, derive(fold.testTable ?? table, fold.test), fold.test);
+      const [test, predictSeconds] = timed(() => (fold.test.length > 0 ? prepareTest() : undefined));
       return { training, formulas, features: fitted, train: matrix, test, fitSeconds, predictSeconds };
     });
   }

@@ -1,7 +1,8 @@
 // Two-sided tests of whether two models' fold scores differ.
 import jStat from "jstat";
-import { ascendingOrder } from "../../math/arrays.ts";
+import { ascendingOrder, sequence } from "../../math/arrays.ts";
 import { mean, sum, variance } from "../../math/statistics.ts";
+import { addScaled } from "../../math/vectors.ts";
 
 export const TEST_NAMES = ["corrected-t", "mann-whitney", "wilcoxon"] as const;
 export type TestName = (typeof TEST_NAMES)[number];
@@ -19,18 +20,16 @@ const MAX_EXACT_FOLDS = 25;
 
 /** Twice each value's rank, with ties sharing theirs, which keeps them whole numbers. */
 function doubledRanks(values: readonly number[]): number[] {
+  const countWhere = (passes: (other: number) => boolean): number => values.filter(passes).length;
   return values.map(
-    (value) =>
-      values.filter((other) => other < value).length + values.filter((other) => other <= value).length + 1,
+    (value) => countWhere((other) => other < value) + countWhere((other) => other <= value) + 1,
   );
 }
 
 /** `ways[n]` counts the arrangements whose statistic is n. */
 function twoSided(ways: Float64Array, observed: number): number {
-  return Math.min(
-    1,
-    (2 * Math.min(sum(ways.subarray(0, observed + 1)), sum(ways.subarray(observed)))) / sum(ways),
-  );
+  const tail = Math.min(sum(ways.subarray(0, observed + 1)), sum(ways.subarray(observed)));
+  return Math.min(1, (2 * tail) / sum(ways));
 }
 
 const normalP = (difference: number, spread: number): number =>
@@ -56,14 +55,10 @@ export const significanceTests: Record<TestName, SignificanceTest> = {
     minPValue: (folds) => (folds > 1 ? 0 : 1),
     pValue(a, b, overlap) {
       const differences = a.map((score, fold) => score - b[fold]);
-      if (differences.length < 2 || mean(differences) === 0) return 1;
-      const error = Math.sqrt(
-        ((1 / differences.length + overlap) * variance(differences) * differences.length) /
-          (differences.length - 1),
-      );
-      return error > 0
-        ? 2 * jStat.studentt.cdf(-Math.abs(mean(differences)) / error, differences.length - 1)
-        : 0;
+      const folds = differences.length;
+      if (folds < 2 || mean(differences) === 0) return 1;
+      const error = Math.sqrt(((1 / folds + overlap) * variance(differences) * folds) / (folds - 1));
+      return error > 0 ? 2 * jStat.studentt.cdf(-Math.abs(mean(differences)) / error, folds - 1) : 0;
     },
   },
   "mann-whitney": {
@@ -71,19 +66,14 @@ export const significanceTests: Record<TestName, SignificanceTest> = {
     minPValue: (folds) =>
       Math.min(
         1,
-        Array.from({ length: folds }, (_, at) => (at + 1) / (folds + at + 1)).reduce(
-          (p, factor) => p * factor,
-          2,
-        ),
+        sequence(folds).reduce((p, at) => p * ((at + 1) / (folds + at + 1)), 2),
       ),
     pValue(a, b) {
       const ranks = doubledRanks([...a, ...b]);
       const observed = sum(ranks.slice(0, a.length));
       if (a.length <= MAX_EXACT_FOLDS) return twoSided(subsetSums(ranks, a.length)[a.length], observed);
-      return normalP(
-        observed - a.length * mean(ranks),
-        Math.sqrt((variance(ranks) * a.length * b.length) / (ranks.length - 1)),
-      );
+      const spread = Math.sqrt((variance(ranks) * a.length * b.length) / (ranks.length - 1));
+      return normalP(observed - a.length * mean(ranks), spread);
     },
   },
   wilcoxon: {
@@ -95,12 +85,9 @@ export const significanceTests: Record<TestName, SignificanceTest> = {
       const observed = sum(ranks.filter((_, at) => differences[at] > 0));
       if (differences.length > MAX_EXACT_FOLDS)
         return normalP(observed - sum(ranks) / 2, Math.sqrt(sum(ranks.map((rank) => rank * rank))) / 2);
-      return twoSided(
-        subsetSums(ranks, ranks.length).reduce((all, ofSize) =>
-          all.map((ways, total) => ways + ofSize[total]),
-        ),
-        observed,
-      );
+      const [ways, ...larger] = subsetSums(ranks, ranks.length);
+      for (const ofSize of larger) addScaled(ways, ofSize, 1);
+      return twoSided(ways, observed);
     },
   },
 };

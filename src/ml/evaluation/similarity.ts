@@ -1,6 +1,6 @@
 import { tally } from "../../math/arrays.ts";
 import { correlation } from "../../math/statistics.ts";
-import { labelAt, type Predictions } from "../target.ts";
+import { classProbabilities, errorAt, type Predictions, predictedLabels } from "../target.ts";
 
 /** For each pair of models; null where one of the two is constant. */
 type PairwiseMatrix = (number | null)[][];
@@ -16,17 +16,12 @@ export interface Similarity {
 
 export function cramersV(a: Float64Array, b: Float64Array, classes: number): number {
   const [countsA, countsB] = [tally(a, classes), tally(b, classes)];
-  const joint = tally(
-    a.map((label, row) => label * classes + b[row]),
-    classes * classes,
-  );
-  const chiSquaredTerms = joint.reduce(
-    (total, count, cell) =>
-      count > 0
-        ? total + (count * count) / (countsA[Math.floor(cell / classes)] * countsB[cell % classes])
-        : total,
-    0,
-  );
+  const cells = a.map((label, row) => label * classes + b[row]);
+  let chiSquaredTerms = 0;
+  tally(cells, classes * classes).forEach((count, cell) => {
+    const margins = countsA[Math.floor(cell / classes)] * countsB[cell % classes];
+    if (count > 0) chiSquaredTerms += (count * count) / margins;
+  });
   const degreesOfFreedom = Math.min(countsA.filter(Boolean).length, countsB.filter(Boolean).length) - 1;
   return degreesOfFreedom > 0 ? Math.sqrt(Math.max(0, chiSquaredTerms - 1) / degreesOfFreedom) : Number.NaN;
 }
@@ -44,23 +39,12 @@ function pairwise(
 /** How alike models are on the same rows. */
 export function similarityOf(all: readonly Predictions[], truth: Float64Array): Similarity {
   const { task, classes } = all[0];
-  const errors = all.map(({ values }) =>
-    truth.map((actual, row) =>
-      task !== "regression" ? 1 - values[row * classes + actual] : values[row] - actual,
-    ),
-  );
+  const outputs = all.map((each) => (task === "binary" ? classProbabilities(each, 1) : each.values));
+  const errors = all.map((each) => truth.map((actual, row) => errorAt(each, row, actual)));
+  const agreement = (a: Float64Array, b: Float64Array): number => cramersV(a, b, classes);
   return {
-    predictions: pairwise(
-      all.map(({ values }) => (task === "binary" ? values.filter((_, at) => at % 2 === 1) : values)),
-      correlation,
-    ),
+    predictions: pairwise(outputs, correlation),
     errors: pairwise(errors, correlation),
-    labels:
-      task !== "regression"
-        ? pairwise(
-            all.map((each) => truth.map((_, row) => labelAt(each, row))),
-            (a, b) => cramersV(a, b, classes),
-          )
-        : undefined,
+    labels: task === "regression" ? undefined : pairwise(all.map(predictedLabels), agreement),
   };
 }

@@ -1,5 +1,5 @@
+import { columnFinder } from "../../data/column-access.ts";
 import type { Column, Table } from "../../data/table.ts";
-import { quote } from "../../format/text.ts";
 import { take } from "../../math/arrays.ts";
 import { type DenseMatrix, takeRows } from "../../math/matrix.ts";
 import { takeSparseRows } from "../../math/sparse.ts";
@@ -52,19 +52,10 @@ export interface FittedFeatures {
 }
 
 /** Returns what was computed under this key before, or computes it. */
-type Memoize = <Value>(key: string, compute: () => Value) => Value;
+export type Memoize = <Value>(key: string, compute: () => Value) => Value;
 
 interface Stage extends Pick<FittedFeatures, "columns" | "clusters" | "steps"> {
   features: Feature[];
-}
-
-function columnFinder(table: Table): (name: string) => Column {
-  const byName = new Map(table.columns.map((column) => [column.name, column]));
-  return (name) => {
-    const column = byName.get(name);
-    if (!column) throw new RangeError(`The table has no column ${quote(name)}.`);
-    return column;
-  };
 }
 
 function encodeColumn(
@@ -85,14 +76,9 @@ function encode(table: Table, spec: FeatureSpec, training: TrainingSet): Stage {
   const encoded = spec.columns.map((column) => encodeColumn(column, find(column.name), spec.view, training));
   const columns = encoded.map(({ fitted }) => fitted);
   const features = encoded.flatMap((each) => each.features);
-  if (!spec.clusters) return { columns, steps: [], features };
-  const clusters = fitClusters(table, spec.clusters, training.rows, training.seed);
-  return {
-    columns,
-    clusters,
-    steps: [],
-    features: [...features, ...clusterFeatures(clusters, table, training.rows)],
-  };
+  const clusters = spec.clusters && fitClusters(table, spec.clusters, training.rows, training.seed);
+  if (clusters) features.push(...clusterFeatures(clusters, table, training.rows));
+  return { columns, clusters, steps: [], features };
 }
 
 /** The features after the first `count` steps. Pipelines with a common prefix share its stages through `memoize`. */
@@ -109,11 +95,8 @@ function fitUpTo(
     const { name, option } = spec.steps[count - 1];
     const step = steps.get(name);
     const state = step.fit(before.features, training.target, option);
-    return {
-      ...before,
-      steps: [...before.steps, { name, state }],
-      features: step.apply(state, before.features),
-    };
+    const features = step.apply(state, before.features);
+    return { ...before, steps: [...before.steps, { name, state }], features };
   });
 }
 
@@ -126,27 +109,16 @@ function binEachColumn(
   const find = columnFinder(table);
   const rows = training.rows.length;
   const fitBins = binFitter(rows, training.seed);
+  const columns: FittedFeatures["columns"] = [];
+  const names: string[] = [];
   const parts = spec.columns.map((column) => {
     const { fitted, features } = encodeColumn(column, find(column.name), spec.view, training);
-    return {
-      fitted,
-      names: features.map(({ name }) => name),
-      matrix: applyBins(features.map(fitBins), features, rows),
-    };
+    columns.push(fitted);
+    names.push(...features.map(({ name }) => name));
+    return applyBins(features.map(fitBins), features, rows);
   });
-  const matrix = joinBinnedColumns(
-    parts.map((part) => part.matrix),
-    rows,
-  );
-  return {
-    fitted: {
-      columns: parts.map(({ fitted }) => fitted),
-      steps: [],
-      binnings: [...matrix.binnings],
-      names: parts.flatMap(({ names }) => names),
-    },
-    matrix,
-  };
+  const matrix = joinBinnedColumns(parts, rows);
+  return { fitted: { columns, steps: [], binnings: [...matrix.binnings], names }, matrix };
 }
 
 /** Fits every step on the training rows, and returns their matrix too. */
@@ -162,12 +134,8 @@ export function fitFeatures(
   const rows = training.rows.length;
   const binnings = spec.view === "bins" ? features.map(binFitter(rows, training.seed)) : undefined;
   const fitted = { ...stage, binnings, names: features.map(({ name }) => name) };
-  return {
-    fitted,
-    matrix: isSparse(fitted)
-      ? joinTerms(features, fitted, table, training.rows)
-      : toModelInput(features, rows, binnings),
-  };
+  if (isSparse(fitted)) return { fitted, matrix: joinTerms(features, fitted, table, training.rows) };
+  return { fitted, matrix: toModelInput(features, rows, binnings) };
 }
 
 /** The text columns whose terms the model reads, in the order of the matrix. */

@@ -3,6 +3,7 @@
 import type { ColumnCounts } from "../../data/profile/counts.ts";
 import type { ColumnKind } from "../../data/table.ts";
 import { counted } from "../../format/text.ts";
+import { sum } from "../../math/statistics.ts";
 import type { Target } from "../target.ts";
 import { type ClusterSettings, checkClusterSources } from "./clusters/settings.ts";
 import type { EncoderName } from "./encoders/index.ts";
@@ -141,13 +142,7 @@ export function estimateWidth(
     return encoder === "date" ? 5 : 1 + Number(missing > 0 && spec.steps.length > 0);
   });
   const caps = spec.steps.flatMap(({ option }) => (typeof option === "number" ? [option] : []));
-  return Math.max(
-    1,
-    Math.min(
-      widths.reduce((total, width) => total + width, spec.clusters?.count ?? 0),
-      ...caps,
-    ),
-  );
+  return Math.max(1, Math.min(sum(widths) + (spec.clusters?.count ?? 0), ...caps));
 }
 
 /** About how many terms the spec's text columns have together, if it has any. */

@@ -15,6 +15,12 @@ function meanImputed(values: Float64Array): Float64Array {
 const classesOf = ({ values, task, classes }: Target): Discrete =>
   task !== "regression" ? { codes: values, size: classes } : discretize(values, BINS);
 
+/** The between-class sum of squares of a one-way analysis of variance. */
+export function betweenClassSquares(feature: ArrayLike<number>, { values, classes }: Target): number {
+  const [counts, totals, center] = [tally(values, classes), tally(values, classes, feature), mean(feature)];
+  return sum(counts.map((count, label) => (count > 0 ? count * (totals[label] / count - center) ** 2 : 0)));
+}
+
 /** scikit-learn's `f_classif` and `f_regression`. */
 function fTest(feature: Float64Array, target: Target): number {
   const values = meanImputed(feature);
@@ -23,14 +29,8 @@ function fTest(feature: Float64Array, target: Target): number {
     const shared = correlation(values, target.values) ** 2;
     return (shared / Math.max(1 - shared, Number.EPSILON)) * (rows - 2);
   }
-  const counts = tally(target.values, target.classes);
-  const center = mean(values);
-  const between = sum(
-    tally(target.values, target.classes, values).map((total, label) =>
-      counts[label] > 0 ? counts[label] * (total / counts[label] - center) ** 2 : 0,
-    ),
-  );
-  const groups = counts.filter(Boolean).length;
+  const between = betweenClassSquares(values, target);
+  const groups = new Set(target.values).size;
   const whole = variance(values) * rows;
   return between / (groups - 1) / (Math.max(whole - between, whole * Number.EPSILON) / (rows - groups));
 }
@@ -42,13 +42,10 @@ function chiSquared(feature: Float64Array, target: Target): number {
     (value) => (value - sorted[0]) / (sorted[sorted.length - 1] - sorted[0]),
   );
   const { codes, size } = classesOf(target);
-  const each = mean(scaled);
-  const counts = tally(codes, size);
-  return sum(
-    tally(codes, size, scaled).map((observed, label) =>
-      counts[label] > 0 ? (observed - counts[label] * each) ** 2 / (counts[label] * each) : 0,
-    ),
-  );
+  const [each, observed] = [mean(scaled), tally(codes, size, scaled)];
+  const term = (count: number, label: number): number =>
+    (observed[label] - count * each) ** 2 / (count * each);
+  return sum(tally(codes, size).map((count, label) => (count > 0 ? term(count, label) : 0)));
 }
 
 /** The absolute Pearson correlation with the target; for multiclass, the largest over the one-vs-rest indicators. */

@@ -58,16 +58,10 @@ export function checkFormula(source: string, scope: FormulaScope): Formula {
     const column = known.find((each) => each.name === name);
     if (!column) {
       const near = known.find((each) => labelKey(each.name).startsWith(labelKey(name)));
-      const hint = near
-        ? `Did you mean ${nameInFormula(near.name)}?`
-        : `There are ${quoteSome(
-            known.map((each) => each.name),
-            10,
-          )}.`;
-      throw errorAt(
-        node,
-        `there is no column ${quote(name)}${inside === "related" ? " in the second table" : ""}. ${hint}`,
-      );
+      const names = known.map((each) => each.name);
+      const hint = near ? `Did you mean ${nameInFormula(near.name)}?` : `There are ${quoteSome(names, 10)}.`;
+      const where = inside === "related" ? " in the second table" : "";
+      throw errorAt(node, `there is no column ${quote(name)}${where}. ${hint}`);
     }
     if (name === scope.target && inside !== "history" && inside !== "related")
       throw errorAt(
@@ -110,10 +104,8 @@ export function checkFormula(source: string, scope: FormulaScope): Formula {
       const near = [...FUNCTIONS.keys()].filter(
         (each) => !isOperator(each) && each.includes(name.slice(0, 4)),
       );
-      throw errorAt(
-        node,
-        `there is no function ${quote(name)}.${near.length > 0 ? ` There are ${near.join(", ")}.` : ""}`,
-      );
+      const hint = near.length > 0 ? ` There are ${near.join(", ")}.` : "";
+      throw errorAt(node, `there is no function ${quote(name)}.${hint}`);
     }
     const { family, parameters, optional = 0 } = definition;
     const reason = whyNotAllowed(family, scope, inside);

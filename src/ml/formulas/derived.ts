@@ -13,12 +13,9 @@ export interface FittedFormula extends NamedFormula {
   learned: GroupValues[];
 }
 
-export const numericColumn = (name: string, values: Float64Array): NumberColumn => ({
-  name,
-  kind: "numeric",
-  storage: "numbers",
-  values,
-});
+export function numericColumn(name: string, values: Float64Array): NumberColumn {
+  return { name, kind: "numeric", storage: "numbers", values };
+}
 
 /** Adds the columns, replacing any with the same names. */
 export function withColumns(table: Table, added: Table["columns"]): Table {
@@ -32,18 +29,20 @@ export function fitFormulas(
   table: Table,
   rows: Int32Array,
 ): FittedFormula[] {
+  const interpreter = new Interpreter(table);
   return formulas.map(({ name, formula }) => {
     const learned: GroupValues[] = [];
-    new Interpreter(table).evaluate(parseFormula(formula), rows, learned);
+    interpreter.evaluate(parseFormula(formula), rows, learned);
     return { name, formula, learned };
   });
 }
 
 /** The table with a column for each formula. Only the listed rows of those are filled in. */
 export function applyFormulas(fitted: readonly FittedFormula[], table: Table, rows: Int32Array): Table {
+  const interpreter = new Interpreter(table);
   const columns = fitted.map(({ name, formula, learned }) => {
     const values = new Float64Array(table.rows);
-    new Interpreter(table).evaluate(parseFormula(formula), rows, learned).forEach((value, at) => {
+    interpreter.evaluate(parseFormula(formula), rows, learned).forEach((value, at) => {
       values[rows[at]] = value;
     });
     return numericColumn(name, values);
@@ -53,9 +52,6 @@ export function applyFormulas(fitted: readonly FittedFormula[], table: Table, ro
 
 /** A table that has a feature's column already keeps it, so that inspection can vary it like any other. */
 export function completeTable(fitted: readonly FittedFormula[], table: Table, rows: Int32Array): Table {
-  return applyFormulas(
-    fitted.filter(({ name }) => !findColumn(table, name)),
-    table,
-    rows,
-  );
+  const absent = fitted.filter(({ name }) => !findColumn(table, name));
+  return applyFormulas(absent, table, rows);
 }

@@ -3,17 +3,19 @@
 import { DAY_MS } from "../../format/dates.ts";
 import { clamp, cos, exp, log, log1p, pow } from "../../math/elementary.ts";
 import { mean, median, standardDeviation, sum } from "../../math/statistics.ts";
-import type { RunningStatistics, Statistic } from "./running-statistics.ts";
+import type { Statistic } from "./running-statistics.ts";
 
 /** A "count" is a whole number as written, and a "key" a column of any kind. */
 export type ParameterKind = "number" | "text" | "phrase" | "count" | "key";
+
+/** A call in plain words, from its arguments' words. */
+type Words = (...args: string[]) => string;
 
 interface Signature {
   parameters: ParameterKind[];
   /** How many of the last ones may be left out. */
   optional?: number;
-  /** In plain words, from its arguments' words. */
-  words(...args: string[]): string;
+  words: Words;
 }
 
 export type FunctionDefinition = Signature &
@@ -128,95 +130,74 @@ const SEQUENCE_STATISTICS: typeof STATISTICS = [
   ["slope", "trend", (values) => values.slope],
 ];
 
+/** A group statistic. Its last argument is the key. */
+function group(name: string, parameters: ParameterKind[], words: Words, statistic: Statistic): Entry {
+  return [name, { family: "group", parameters, words, statistic }];
+}
+
 const GROUP: Entry[] = [
-  ...STATISTICS.map(
-    ([name, what, statistic]): Entry => [
-      `group_${name}`,
-      {
-        family: "group",
-        parameters: ["number", "key"],
-        words: (value, key) => `the ${what} of ${value} among training rows with the same ${key}`,
-        statistic,
-      },
-    ],
-  ),
-  [
+  ...STATISTICS.map(([name, what, statistic]) => {
+    const words: Words = (value, key) => `the ${what} of ${value} among training rows with the same ${key}`;
+    return group(`group_${name}`, ["number", "key"], words, statistic);
+  }),
+  group(
     "frequency",
-    {
-      family: "group",
-      parameters: ["key"],
-      words: (key) => `the share of training rows with the same ${key}`,
-      statistic: ({ count }, rows) => count / rows,
-    },
-  ],
+    ["key"],
+    (key) => `the share of training rows with the same ${key}`,
+    ({ count }, rows) => count / rows,
+  ),
 ];
 
-const sharing = (entity?: string): string => (entity ? ` with the same ${entity}` : "");
+/** `describe` is given the words for the value and the count. The optional key is added to them. */
+function history(name: string, describe: Words, statistic: Statistic): Entry {
+  const words: Words = (value, steps, key) =>
+    `${describe(value, steps)}${key ? ` with the same ${key}` : ""}`;
+  return [name, { family: "history", parameters: ["number", "count", "key"], optional: 1, words, statistic }];
+}
 
 const HISTORY: Entry[] = [
-  [
+  history(
     "lag",
-    {
-      family: "history",
-      parameters: ["number", "count", "key"],
-      optional: 1,
-      words: (value, steps, entity) => `${value}, ${steps} back among earlier rows${sharing(entity)}`,
-      statistic: ({ count, first }, window) => (count === window ? first : Number.NaN),
-    },
-  ],
-  ...SEQUENCE_STATISTICS.map(
-    ([name, what, statistic]): Entry => [
-      `rolling_${name}`,
-      {
-        family: "history",
-        parameters: ["number", "count", "key"],
-        optional: 1,
-        words: (value, steps, entity) =>
-          `the ${what} of ${value} over the last ${steps} earlier rows${sharing(entity)}`,
-        statistic,
-      },
-    ],
+    (value, steps) => `${value}, ${steps} back among earlier rows`,
+    ({ count, first }, window) => (count === window ? first : Number.NaN),
   ),
+  ...SEQUENCE_STATISTICS.map(([name, what, statistic]) => {
+    const words: Words = (value, steps) => `the ${what} of ${value} over the last ${steps} earlier rows`;
+    return history(`rolling_${name}`, words, statistic);
+  }),
 ];
+
+function related(name: string, what: string, statistic: Statistic): Entry {
+  const words: Words = (value, steps) =>
+    `the ${what} of ${value} over the ${steps ? `last ${steps} ` : ""}matching rows in the second table`;
+  const parameters: ParameterKind[] = ["number", "count"];
+  return [`related_${name}`, { family: "related", parameters, optional: 1, words, statistic }];
+}
+
+const countWords: Words = () => "the number of matching rows in the second table";
 
 const RELATED: Entry[] = [
   [
     "related_count",
-    {
-      family: "related",
-      parameters: [],
-      words: () => "the number of matching rows in the second table",
-      statistic: ({ count }) => count,
-    },
+    { family: "related", parameters: [], words: countWords, statistic: ({ count }) => count },
   ],
-  ...[...SEQUENCE_STATISTICS, ["last", "last value", ({ last }: RunningStatistics) => last] as const].map(
-    ([name, what, statistic]): Entry => [
-      `related_${name}`,
-      {
-        family: "related",
-        parameters: ["number", "count"],
-        optional: 1,
-        words: (value, steps) =>
-          `the ${what} of ${value} over the ${steps ? `last ${steps} ` : ""}matching rows in the second table`,
-        statistic,
-      },
-    ],
-  ),
+  ...SEQUENCE_STATISTICS.map((each) => related(...each)),
+  related("last", "last value", ({ last }) => last),
 ];
 
-const SUMMARY = Object.entries<(values: Float64Array) => number>({
-  mean,
-  sum,
-  median,
-  std: standardDeviation,
-  lowest: (values) => values.reduce((a, b) => Math.min(a, b), Infinity),
-  highest: (values) => values.reduce((a, b) => Math.max(a, b), -Infinity),
-}).map(
-  ([name, summarize]): Entry => [
-    name,
-    { family: "summary", parameters: ["number"], words: (value) => `the ${name} of ${value}`, summarize },
-  ],
-);
+function summary(name: string, summarize: (values: Float64Array) => number): Entry {
+  const words: Words = (value) => `the ${name} of ${value}`;
+  return [name, { family: "summary", parameters: ["number"], words, summarize }];
+}
+
+const SUMMARY: Entry[] = [
+  summary("mean", mean),
+  summary("sum", sum),
+  summary("median", median),
+  summary("std", standardDeviation),
+  summary("lowest", (values) => values.reduce((a, b) => Math.min(a, b), Infinity)),
+  summary("highest", (values) => values.reduce((a, b) => Math.max(a, b), -Infinity)),
+];
 
 export const FUNCTIONS: ReadonlyMap<string, FunctionDefinition> = new Map([
   ...ROW,

@@ -1,6 +1,6 @@
 // Statistics by key: the one thing that a formula learns from training rows.
 import type { Column } from "../../data/table.ts";
-import { ascendingOrder } from "../../math/arrays.ts";
+import { descendingOrder } from "../../math/arrays.ts";
 import { KeyEncoder } from "./keys.ts";
 import { RunningStatistics, type Statistic } from "./running-statistics.ts";
 
@@ -32,7 +32,7 @@ export function fitGroups(
     if (values) whole.add(values[at]);
     if (code >= 0) groups[code].add(values?.[at] ?? 1);
   });
-  const largest = [...ascendingOrder(groups.map(({ count }) => -count)).subarray(0, MAX_GROUPS)];
+  const largest = [...descendingOrder(groups.map(({ count }) => count)).subarray(0, MAX_GROUPS)];
   return {
     keys: largest.map((code) => keys[code]),
     values: Float64Array.from(largest, (code) => statistic(groups[code], rows.length)),

@@ -1,12 +1,13 @@
 // Evaluates a checked formula a column at a time. NaN is missing, and infinite results become NaN.
 
-import { numbersAt } from "../../data/column-access.ts";
-import { type Column, findColumn, isMissing, type Table } from "../../data/table.ts";
+import { columnFinder, numbersAt } from "../../data/column-access.ts";
+import { type Column, isMissing, type Table } from "../../data/table.ts";
 import { parseKnownBoolean } from "../../data/typing/booleans.ts";
 import { matchKey } from "../../data/typing/match-key.ts";
 import { DAY_MS } from "../../format/dates.ts";
 import { quote } from "../../format/text.ts";
 import { sequence, take } from "../../math/arrays.ts";
+import { ones } from "../../math/vectors.ts";
 import { definitionOf, type FunctionDefinition } from "./functions.ts";
 import { applyGroups, fitGroups, type GroupValues } from "./groups.ts";
 import { KeyEncoder } from "./keys.ts";
@@ -33,12 +34,14 @@ export interface FormulaContext {
 
 export class Interpreter {
   readonly #table: Table;
+  readonly #find: (name: string) => Column;
   readonly #context: FormulaContext;
   /** By entity column; null is for the second table. */
   readonly #timelines = new Map<string | undefined | null, { timeline: Timeline; numbers: KeyEncoder }>();
 
   constructor(table: Table, context: FormulaContext = {}) {
     this.#table = table;
+    this.#find = columnFinder(table);
     this.#context = context;
   }
 
@@ -65,15 +68,11 @@ export class Interpreter {
           const key = matchKey(text);
           return numbers.get(key) ?? numbers.set(key, numbers.size).size - 1;
         };
-        return byRow(
-          definition,
-          args.map((arg) => this.#measure(arg, rows, numberOf)),
-        );
+        const codes = args.map((arg) => this.#measure(arg, rows, numberOf));
+        return byRow(definition, codes);
       }
-      return byRow(
-        definition,
-        args.map((arg) => this.evaluate(arg, rows, learned)),
-      );
+      const operands = args.map((arg) => this.evaluate(arg, rows, learned));
+      return byRow(definition, operands);
     }
     if (definition.family === "text") {
       const phrase = args[1]?.type === "text" ? args[1].value : "";
@@ -112,7 +111,7 @@ export class Interpreter {
     const key = entity && this.#column(entity);
     const keyedTimesOf = (listed: Int32Array, numbers: KeyEncoder) => ({
       keys: key ? numbers.encode(key, listed) : new Int32Array(listed.length),
-      times: numbersAt(columnNamed(this.#table, time), listed),
+      times: numbersAt(this.#find(time), listed),
     });
     const { timeline, numbers } = this.#timeline(key?.name, (fresh) => keyedTimesOf(all, fresh));
     const values = this.evaluate(value, all);
@@ -123,19 +122,16 @@ export class Interpreter {
   #related([value]: FormulaNode[], rows: Int32Array, window: number, statistic: Statistic): Float64Array {
     if (!this.#context.related) throw new RangeError("The formula needs a second table.");
     const { table, key, relatedKey, time, asOf } = this.#context.related;
-    const all = sequence(table.rows);
+    const [all, related] = [sequence(table.rows), new Interpreter(table)];
     const { timeline, numbers } = this.#timeline(null, (fresh) => ({
-      keys: fresh.encode(columnNamed(table, relatedKey), all),
-      times: time === undefined ? new Float64Array(table.rows) : numbersAt(columnNamed(table, time), all),
+      keys: fresh.encode(related.#find(relatedKey), all),
+      times: time === undefined ? new Float64Array(table.rows) : numbersAt(related.#find(time), all),
     }));
     const from = {
-      keys: numbers.encode(columnNamed(this.#table, key), rows),
-      times:
-        asOf === undefined
-          ? new Float64Array(rows.length).fill(1)
-          : numbersAt(columnNamed(this.#table, asOf), rows),
+      keys: numbers.encode(this.#find(key), rows),
+      times: asOf === undefined ? ones(rows.length) : numbersAt(this.#find(asOf), rows),
     };
-    const values = value ? new Interpreter(table).evaluate(value, all) : new Float64Array(table.rows);
+    const values = value ? related.evaluate(value, all) : new Float64Array(table.rows);
     return timeline.lookBack(values, from, window, statistic);
   }
 
@@ -150,7 +146,7 @@ export class Interpreter {
   }
 
   #column(node: FormulaNode): Column {
-    return columnNamed(this.#table, node.type === "column" ? node.name : "");
+    return this.#find(node.type === "column" ? node.name : "");
   }
 
   #isText(node: FormulaNode): boolean {
@@ -178,12 +174,6 @@ export class Interpreter {
       return value;
     });
   }
-}
-
-function columnNamed(table: Table, name: string): Column {
-  const column = findColumn(table, name);
-  if (!column) throw new RangeError(`The table has no column ${quote(name)}.`);
-  return column;
 }
 
 function byRow(

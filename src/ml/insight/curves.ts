@@ -1,6 +1,6 @@
 // One-vs-rest ROC, precision-recall and calibration curves, and the confusion matrix.
 import { countBelow, sortedPresent, tally } from "../../math/arrays.ts";
-import { labelAt, type Predictions } from "../target.ts";
+import { classProbabilities, indicator, labelAt, type Predictions } from "../target.ts";
 
 export interface Curve {
   x: number[];
@@ -102,16 +102,14 @@ function countAbove(sorted: Float64Array, threshold: number): number {
 
 export function classCurves(
   truth: Float64Array,
-  { classes, values, threshold = 0.5 }: Predictions,
+  predictions: Predictions,
   label: number,
   resolution = RESOLUTION,
 ): ClassCurves {
-  const probabilities = truth.map((_, row) => values[row * classes + label]);
-  const isPositive = truth.map((each) => Number(each === label));
+  const probabilities = classProbabilities(predictions, label);
+  const isPositive = indicator(truth, label);
   const [positives, negatives] = [1, 0].map((side) =>
-    sortedPresent(
-      probabilities.map((probability, row) => (isPositive[row] === side ? probability : Number.NaN)),
-    ),
+    sortedPresent(probabilities.filter((_, row) => isPositive[row] === side)),
   );
   return {
     label,
@@ -119,7 +117,7 @@ export function classCurves(
     negatives: negatives.length,
     ...sweep(positives, negatives, resolution),
     calibration: calibrationOf(probabilities, isPositive),
-    cuts: [...new Set([...THRESHOLDS, threshold])]
+    cuts: [...new Set([...THRESHOLDS, predictions.threshold ?? 0.5])]
       .sort((a, b) => a - b)
       .map((each) => ({
         threshold: each,

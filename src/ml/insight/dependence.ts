@@ -1,5 +1,5 @@
 import { type Column, isMissing } from "../../data/table.ts";
-import { ascendingOrder, take } from "../../math/arrays.ts";
+import { ascendingOrder, descendingOrder, take } from "../../math/arrays.ts";
 import { predictionWidth } from "../target.ts";
 import type { Probe } from "./probe.ts";
 
@@ -12,8 +12,8 @@ export function gridRows(column: Column, rows: Int32Array, maxPoints: number): n
     at === 0 || cells[row] !== cells[all[at - 1]];
   const starts = [...sorted.keys()].filter((at) => isNew(sorted[at], at, sorted));
   if (column.storage === "labels") {
-    const rarity = starts.map((start, at) => start - (starts[at + 1] ?? sorted.length));
-    return Array.from(ascendingOrder(rarity).subarray(0, maxPoints), (at) => sorted[starts[at]]);
+    const counts = starts.map((start, at) => (starts[at + 1] ?? sorted.length) - start);
+    return Array.from(descendingOrder(counts).subarray(0, maxPoints), (at) => sorted[starts[at]]);
   }
   if (starts.length <= maxPoints) return starts.map((start) => sorted[start]);
   const spaced = (list: ArrayLike<number>): number[] =>

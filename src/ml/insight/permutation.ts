@@ -1,4 +1,4 @@
-import { ascendingOrder, sequence } from "../../math/arrays.ts";
+import { descendingOrder, sequence } from "../../math/arrays.ts";
 import type { Random } from "../../math/random.ts";
 import { mean } from "../../math/statistics.ts";
 import { difference } from "../../math/vectors.ts";
@@ -46,7 +46,7 @@ export async function screenColumns(
     const blocks = Array.from({ length: Math.ceil(left.length / size) }, (_, at) =>
       left.slice(at * size, (at + 1) * size),
     );
-    const negatedChanges: number[] = [];
+    const changes: number[] = [];
     for (const block of blocks) {
       const isShuffled = new Uint8Array(columnCount);
       for (const column of block) isShuffled[column] = 1;
@@ -54,9 +54,9 @@ export async function screenColumns(
         rows.length,
         (at, column) => (isShuffled[column] ? permutation : rows)[at],
       );
-      negatedChanges.push(-mean(difference(values, unshuffled).map(Math.abs)));
+      changes.push(mean(difference(values, unshuffled).map(Math.abs)));
     }
-    left = [...ascendingOrder(negatedChanges)]
+    left = [...descendingOrder(changes)]
       .flatMap((at) => blocks[at])
       .slice(0, Math.max(maxColumns, Math.ceil(left.length / 4)));
   }

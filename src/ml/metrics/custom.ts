@@ -4,29 +4,30 @@ import { sequence } from "../../math/arrays.ts";
 import { checkFormula, type Formula } from "../formulas/check.ts";
 import { numericColumn } from "../formulas/derived.ts";
 import { Interpreter } from "../formulas/interpreter.ts";
-import { labelAt, type Task } from "../target.ts";
+import { classProbabilities, predictedLabels, type Task } from "../target.ts";
 import { type CustomMetric, customMetricName } from "./custom-name.ts";
 import type { Metric, Scored } from "./metric.ts";
 
 const ALL_TASKS: Task[] = ["binary", "multiclass", "regression"];
 
-const VARIABLES: { name: string; problems: Task[]; at(scored: Scored, row: number): number }[] = [
-  { name: "actual", problems: ALL_TASKS, at: ({ truth }, row) => truth[row] },
+const VARIABLES: { name: string; problems: Task[]; valuesOf(scored: Scored): Float64Array }[] = [
+  { name: "actual", problems: ALL_TASKS, valuesOf: ({ truth }) => truth },
   {
     name: "predicted",
     problems: ALL_TASKS,
-    at: ({ predictions }, row) =>
-      predictions.task === "regression" ? predictions.values[row] : labelAt(predictions, row),
+    valuesOf: ({ predictions }) =>
+      predictions.task === "regression" ? predictions.values : predictedLabels(predictions),
   },
   {
     name: "probability",
     problems: ["binary"],
-    at: ({ predictions }, row) => predictions.values[row * 2 + 1],
+    valuesOf: ({ predictions }) => classProbabilities(predictions, 1),
   },
   {
     name: "probability_of_actual",
     problems: ["binary", "multiclass"],
-    at: ({ truth, predictions: { values, classes } }, row) => values[row * classes + truth[row]],
+    valuesOf: ({ truth, predictions: { values, classes } }) =>
+      truth.map((label, row) => values[row * classes + label]),
   },
 ];
 
@@ -54,12 +55,7 @@ export function defineCustomMetric(custom: CustomMetric): Metric {
     tunesThreshold: columns.has("predicted"),
     score(scored) {
       const { truth } = scored;
-      const variables = read.map(({ name, at }) =>
-        numericColumn(
-          name,
-          truth.map((_, row) => at(scored, row)),
-        ),
-      );
+      const variables = read.map(({ name, valuesOf }) => numericColumn(name, valuesOf(scored)));
       const interpreter = new Interpreter({ rows: truth.length, columns: variables });
       return interpreter.evaluate(tree, sequence(truth.length))[0] ?? Number.NaN;
     },

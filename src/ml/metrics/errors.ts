@@ -26,19 +26,10 @@ function errorMetric(
 ): Metric {
   const aliases = [scoring, `neg_${scoring}`].filter((alias) => alias !== name);
   const priorIsOptimal = scoring.includes("squared");
-  return {
-    name,
-    aliases,
-    label,
-    about,
-    problems: ["regression"],
-    higherIsBetter: false,
-    priorIsOptimal,
-    score,
-  };
+  return { ...regressionMetric(name, label, about, score), aliases, higherIsBetter: false, priorIsOptimal };
 }
 
-function goodnessOfFitMetric(name: string, label: string, about: string, score: Metric["score"]): Metric {
+function regressionMetric(name: string, label: string, about: string, score: Metric["score"]): Metric {
   return { name, label, about, problems: ["regression"], higherIsBetter: true, priorIsOptimal: true, score };
 }
 
@@ -80,19 +71,19 @@ export const errorMetrics: Metric[] = [
         ),
       ),
   ),
-  goodnessOfFitMetric(
+  regressionMetric(
     "r2",
     "R²",
     "The share of the target's variation that is explained: 0 is guessing the mean, 1 is perfect.",
     rSquared,
   ),
-  goodnessOfFitMetric("adjusted_r2", "Adjusted R²", "R² with a charge for each column used.", (scored) => {
+  regressionMetric("adjusted_r2", "Adjusted R²", "R² with a charge for each column used.", (scored) => {
     const degreesOfFreedom = scored.truth.length - scored.features - 1;
     return degreesOfFreedom > 0
       ? 1 - ((1 - rSquared(scored)) * (scored.truth.length - 1)) / degreesOfFreedom
       : Number.NaN;
   }),
-  goodnessOfFitMetric(
+  regressionMetric(
     "explained_variance",
     "Explained variance",
     "Like R², but it forgives an error that is the same on every row.",

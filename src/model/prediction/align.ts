@@ -36,13 +36,10 @@ export function alignColumns(
   if (found.columns.length === needed.length) return found;
   const present = new Set(found.columns.map(({ name }) => name));
   const absent = needed.filter((name) => !present.has(name));
-  const has = quoteSome(
-    table.columns.map(({ name }) => name),
-    10,
-  );
+  const has = table.columns.map(({ name }) => name);
   const advice = adviceOnEmbeddings(absent);
   throw new InputError(
-    `${isMatched ? "The test file" : "This file"} lacks ${counted(absent.length, "column")} that the ${setting === "benchmark" ? "benchmark" : "model"} needs: ${quoteSome(absent, advice ? 3 : 30)}. It has ${has}.${advice}`,
+    `${isMatched ? "The test file" : "This file"} lacks ${counted(absent.length, "column")} that the ${setting === "benchmark" ? "benchmark" : "model"} needs: ${quoteSome(absent, advice ? 3 : 30)}. It has ${quoteSome(has, 10)}.${advice}`,
     setting,
   );
 }

@@ -49,13 +49,8 @@ export async function withAuxiliaryFeatures(
       const loaded = await readTable(source, { missing }, { schema, signal: options.signal });
       const ownNotices = [...loaded.notices];
       const aligned = alignColumns(loaded.table, names, ownNotices);
-      notices.push(
-        ...ownNotices.map(({ message, isCertain }) => ({
-          message: `In ${FILES[setting]}: ${message}`,
-          setting,
-          isCertain,
-        })),
-      );
+      for (const { message, isCertain } of ownNotices)
+        notices.push({ message: `In ${FILES[setting]}: ${message}`, setting, isCertain });
       return aligned;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

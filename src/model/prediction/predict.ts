@@ -75,10 +75,8 @@ function predictInChunks(
   const values = new Float64Array(rows.length * predictionWidth(classes));
   for (let first = 0; first < rows.length; first += CHUNK_ROWS) {
     options.onProgress?.(READING_SHARE + ((1 - READING_SHARE) * first) / rows.length);
-    values.set(
-      predictWith(predictor, table, rows.subarray(first, first + CHUNK_ROWS)).values,
-      first * predictionWidth(classes),
-    );
+    const chunk = predictWith(predictor, table, rows.subarray(first, first + CHUNK_ROWS));
+    values.set(chunk.values, first * predictionWidth(classes));
   }
   return withTask({ classes, values, threshold: predictor.finish.threshold });
 }

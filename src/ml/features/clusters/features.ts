@@ -2,7 +2,7 @@
 
 import { requireColumn } from "../../../data/column-access.ts";
 import type { Column, Table } from "../../../data/table.ts";
-import { ascendingOrder, indexOfMax, indicesWhere, tally } from "../../../math/arrays.ts";
+import { descendingOrder, indexOfMax, indicesWhere, tally } from "../../../math/arrays.ts";
 import { withArena } from "../../../math/kernels/arena.ts";
 import { type DenseMatrix, ResidentMatrix, takeRows } from "../../../math/matrix.ts";
 import { deriveSeed, Random } from "../../../math/random.ts";
@@ -31,10 +31,7 @@ export const clusterSourceColumns = (table: Table, names: readonly string[]): Co
   names.map((name) => requireColumn(table, name, "clusters"));
 
 function largestFirst<Cluster>(clusters: Cluster[], labels: Int32Array): Cluster[] {
-  return Array.from(
-    ascendingOrder(tally(labels, clusters.length).map((size) => -size)),
-    (at) => clusters[at],
-  );
+  return Array.from(descendingOrder(tally(labels, clusters.length)), (at) => clusters[at]);
 }
 
 export function fitClusters(
@@ -47,10 +44,8 @@ export function fitClusters(
   const sample = new Random(deriveSeed(seed, "cluster rows")).sample(rows, MAX_FITTED_ROWS);
   const reduction = fitReduction(sources, sample, dimensions, deriveSeed(seed, "cluster axes"));
   const all = vectorsAt(reduction, sources, sample);
-  const x = takeRows(
-    all,
-    indicesWhere(all.rows, (row) => isNonZeroRow(all, row)),
-  );
+  const nonZero = indicesWhere(all.rows, (row) => isNonZeroRow(all, row));
+  const x = takeRows(all, nonZero);
   if (x.rows === 0) return { columns, reduction, count: 0, model: { centers: new Float64Array() } };
   const { centers, labels } = sphericalKMeans(x, maxCount, deriveSeed(seed, "cluster centres"));
   const count = centers.length / x.columns;

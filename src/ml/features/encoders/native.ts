@@ -1,5 +1,6 @@
 import { ascendingOrder, indexOfMax, sequence } from "../../../math/arrays.ts";
 import { dot } from "../../../math/statistics.ts";
+import { addScaled } from "../../../math/vectors.ts";
 import type { Encoder } from "./encoder.ts";
 import { codesAsValues, type Levels, levelsAt, mostFrequentLevels, UNSEEN } from "./levels.ts";
 import { encodingTargets, levelEffects } from "./target-encoding.ts";
@@ -12,12 +13,8 @@ function firstPrincipalComponent(scores: Float64Array[]): Float64Array {
   for (let step = 0; step < 10; step++) {
     const length = Math.sqrt(dot(direction, direction)) || 1;
     const loadings = scores.map((score) => dot(score, direction) / length);
-    direction = direction.map((_, level) =>
-      dot(
-        loadings,
-        scores.map((score) => score[level]),
-      ),
-    );
+    direction = new Float64Array(direction.length);
+    for (const [at, score] of scores.entries()) addScaled(direction, score, loadings[at]);
   }
   return direction;
 }

@@ -1,4 +1,4 @@
-import { ascendingOrder, sequence, tally } from "../../../math/arrays.ts";
+import { descendingOrder, sequence, tally } from "../../../math/arrays.ts";
 import { deriveSeed } from "../../../math/random.ts";
 import { indicator, type Target } from "../../target.ts";
 import type { Feature } from "../feature.ts";
@@ -20,10 +20,7 @@ interface TargetMeans extends Levels {
 /** The values to average per level: the target itself, or one-vs-rest indicators for multiclass. */
 export function encodingTargets({ values, task, classes }: Target): Float64Array[] {
   if (task !== "multiclass") return [values];
-  const mostFrequent = ascendingOrder(tally(values, classes).map((count) => -count)).subarray(
-    0,
-    MAX_ENCODED_CLASSES,
-  );
+  const mostFrequent = descendingOrder(tally(values, classes)).subarray(0, MAX_ENCODED_CLASSES);
   return Array.from(mostFrequent, (label) => indicator(values, label));
 }
 
@@ -79,9 +76,7 @@ export const targetEncoder: Encoder<TargetMeans> = {
   },
   apply({ levels, effects }, column, rows) {
     const codes = new Float64Array(levelsAt(levels, column, rows));
-    return asFeatures(
-      column.name,
-      effects.map((effect) => codes.map((code) => effect[code - UNSEEN])),
-    );
+    const encoded = effects.map((effect) => codes.map((code) => effect[code - UNSEEN]));
+    return asFeatures(column.name, encoded);
   },
 };

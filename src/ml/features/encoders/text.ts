@@ -54,11 +54,8 @@ export const reducedTextEncoder: Encoder<TextReduction> = {
     const { components = 1 } = required(reading);
     const texts = textsAt(column, rows);
     const step = Math.ceil(texts.length / MAX_SVD_SAMPLE.texts);
-    const sample = evenSample(
-      texts.filter((_, at) => at % step === 0),
-      "words",
-      MAX_SVD_SAMPLE.characters,
-    );
+    const thinned = texts.filter((_, at) => at % step === 0);
+    const sample = evenSample(thinned, "words", MAX_SVD_SAMPLE.characters);
     const vocabularies = fitVocabularies(sample, required(reading));
     const { axes } = truncatedSvd(termsOf(vocabularies, sample), components, deriveSeed(seed, "text"));
     return { state: { vocabularies, axes, leaders: topTermsOf({ vocabularies }, axes) } };

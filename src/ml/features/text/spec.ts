@@ -60,11 +60,8 @@ export function textSpecifier(
     const mostTerms = Math.ceil(terms / analyzers.length);
     if (isSparse) return { analyzers, mostTerms };
     const supported = Math.min(share * Math.sqrt(charactersIn(column)), max / texts);
-    return {
-      analyzers,
-      mostTerms,
-      components: textComponents || Math.round(clamp(supported, MIN_COMPONENTS, max)),
-    };
+    const components = textComponents || Math.round(clamp(supported, MIN_COMPONENTS, max));
+    return { analyzers, mostTerms, components };
   };
 }
 
@@ -77,12 +74,8 @@ export interface TermCounts {
 /** For cost estimates. A vocabulary grows with about the square root of its text (Heaps' law). */
 export function estimateTerms(column: ColumnCounts, { analyzers, mostTerms }: TextSpec): TermCounts {
   const { meanLength = 0 } = column;
-  return {
-    total: analyzers.length * Math.min(mostTerms, Math.ceil(15 * Math.sqrt(charactersIn(column)))),
-    perRow: sum(
-      analyzers.map((each) =>
-        Math.min(mostTerms, TERMS_PER_CHARACTER[each] * Math.min(meanLength, MAX_ANALYZED_CHARACTERS[each])),
-      ),
-    ),
-  };
+  const termsPerRow = (each: Analyzer): number =>
+    Math.min(mostTerms, TERMS_PER_CHARACTER[each] * Math.min(meanLength, MAX_ANALYZED_CHARACTERS[each]));
+  const total = analyzers.length * Math.min(mostTerms, Math.ceil(15 * Math.sqrt(charactersIn(column))));
+  return { total, perRow: sum(analyzers.map(termsPerRow)) };
 }

@@ -1,6 +1,7 @@
 // scikit-learn's TfidfVectorizer with `sublinear_tf`: (1 + ln count) × smoothed idf, each row of unit length.
 import { log } from "../../../math/elementary.ts";
 import type { SparseMatrix } from "../../../math/sparse.ts";
+import { sum } from "../../../math/statistics.ts";
 import {
   type Analyzer,
   characterNgrams,
@@ -34,10 +35,7 @@ export function evenSample(
   analyzer: Analyzer,
   characters: number,
 ): readonly string[] {
-  const total = texts.reduce(
-    (sum, text) => sum + Math.min(text.length, MAX_ANALYZED_CHARACTERS[analyzer]),
-    0,
-  );
+  const total = sum(texts.map((text) => Math.min(text.length, MAX_ANALYZED_CHARACTERS[analyzer])));
   if (total <= characters) return texts;
   const count = Math.ceil((texts.length * characters) / total);
   return Array.from({ length: count }, (_, at) => texts[Math.floor((at * texts.length) / count)]);

@@ -2,7 +2,7 @@
 // it is perfect, a leak must also look like a copy or be far stronger than every other column.
 import { indexOfMax, take, tally } from "../../../math/arrays.ts";
 import { mean, median } from "../../../math/statistics.ts";
-import { kindOfTask } from "../../target.ts";
+import { kindOfTask, regressionTarget } from "../../target.ts";
 import type { Leak, Severity } from "./leak.ts";
 import { exceedsChance, explainedShare, informationIn, monotonePower, predictivePower } from "./power.ts";
 import { type RankedSeries, rankSeries, type SampledColumn, type SampledTarget, tiedRows } from "./sample.ts";
@@ -37,22 +37,18 @@ const MAX_BANDS = 30;
 export function measureColumn(column: SampledColumn, target: SampledTarget): MeasuredColumn {
   const overall = predictivePower(column, target);
   const isFull = column.present === target.present;
+  const powerWherePresent = (series: RankedSeries): number => predictivePower(series, target, series.present);
   const plain = {
     name: column.name,
     series: column as RankedSeries,
     isText: false,
     isDate: column.kind === "datetime",
-    power: isFull ? overall : predictivePower(column, target, column.present),
+    power: isFull ? overall : powerWherePresent(column),
     overall,
   };
   if (column.present < MIN_FILLED * target.present) return { ...plain, power: 0 };
   return seriesFromText(column, target)
-    .map((series) => ({
-      ...plain,
-      series,
-      isText: true,
-      power: predictivePower(series, target, series.present),
-    }))
+    .map((series) => ({ ...plain, series, isText: true, power: powerWherePresent(series) }))
     .reduce((best, extracted) => (extracted.power > best.power ? extracted : best), plain);
 }
 
@@ -117,10 +113,7 @@ function clustersByClass(
 ): boolean {
   const rows = order.subarray(0, present);
   const byClass = rankSeries(take(target.values, rows), false);
-  return (
-    isOrdered &&
-    explainedShare(byClass, { values: take(values, rows), task: "regression", classes: 0 }) >= 0.96
-  );
+  return isOrdered && explainedShare(byClass, regressionTarget(take(values, rows))) >= 0.96;
 }
 
 function judgeForNumbers(

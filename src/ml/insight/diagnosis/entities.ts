@@ -6,7 +6,7 @@ import type { Column } from "../../../data/table.ts";
 import type { Random } from "../../../math/random.ts";
 import { mean, median } from "../../../math/statistics.ts";
 import { numericColumn } from "../../formulas/derived.ts";
-import type { Target } from "../../target.ts";
+import { regressionTarget, type Target } from "../../target.ts";
 import { takeTable } from "../probe.ts";
 import { exceedsChance, explainedShare, informationIn, rankedTarget } from "./power.ts";
 import {
@@ -147,9 +147,7 @@ function explainedByOthers(
     .filter(({ isOrdered, distinct }) => isOrdered || distinct === 2)
     .map((other) => {
       const values = other.ranks.map((rank) => (Number.isNaN(rank) ? other.present / 2 : rank));
-      return (
-        explainedShare(other, truth) * explainedShare(levels, { values, task: "regression", classes: 0 })
-      );
+      return explainedShare(other, truth) * explainedShare(levels, regressionTarget(values));
     });
   return Math.max(0, ...shares);
 }

@@ -3,7 +3,7 @@ import { ascendingOrder, tally } from "../../../math/arrays.ts";
 import { log } from "../../../math/elementary.ts";
 import { dot, mean, variance } from "../../../math/statistics.ts";
 import { difference } from "../../../math/vectors.ts";
-import { labelAt, type Predictions } from "../../target.ts";
+import { classProbabilities, indicator, labelAt, type Predictions, regressionTarget } from "../../target.ts";
 import { explainedShare } from "./power.ts";
 import type { SampledColumn } from "./sample.ts";
 
@@ -34,23 +34,19 @@ function explainedByGrid(a: Int32Array, b: Int32Array, residuals: Float64Array, 
 export function findResidualPattern(
   columns: readonly SampledColumn[],
   truth: Float64Array,
-  { task, classes, values }: Predictions,
+  predictions: Predictions,
 ): ResidualPattern | undefined {
+  const { task, classes, values } = predictions;
   const rows = truth.length;
   const largest = ascendingOrder(tally(truth, classes)).slice(task === "binary" ? -1 : -MAX_CLASSES);
-  const outcomes =
-    task === "regression"
-      ? [{ actual: truth, predicted: values }]
-      : Array.from(largest, (label) => ({
-          actual: truth.map((each) => Number(each === label)),
-          predicted: truth.map((_, row) => values[row * classes + label]),
-        }));
+  const oneVersusRest = (label: number) => [indicator(truth, label), classProbabilities(predictions, label)];
+  const outcomes = task === "regression" ? [[truth, values]] : Array.from(largest, oneVersusRest);
   const paired = columns.slice(0, MAX_PAIRED_COLUMNS);
   const thirds = paired.map(({ ranks, present }) =>
     Int32Array.from(ranks, (rank) => (Number.isNaN(rank) ? 1 : Math.floor((GRID * rank) / present))),
   );
   let best: ResidualPattern | undefined;
-  for (const { actual, predicted } of outcomes) {
+  for (const [actual, predicted] of outcomes) {
     const errors = difference(actual, predicted);
     const center = mean(errors);
     // A few huge errors would make a pattern of whichever bin they fell in.
@@ -65,7 +61,7 @@ export function findResidualPattern(
         best = { columns: names, share, gain };
     };
     for (const column of columns)
-      consider([column.name], explainedShare(column, { values: residuals, task: "regression", classes: 0 }));
+      consider([column.name], explainedShare(column, regressionTarget(residuals)));
     for (let i = 0; i < paired.length; i++)
       for (let j = 0; j < i; j++)
         consider([paired[j].name, paired[i].name], explainedByGrid(thirds[i], thirds[j], residuals, spread));

@@ -41,7 +41,12 @@ function thirdsOf(order: Int32Array): Int32Array[] {
   return [0, 1, 2].map((part) => order.subarray(part * third, (part + 1) * third));
 }
 
-function bandsOf([first, middle, last]: Int32Array[], rows: number): ErrorBands {
+function bandsOf(
+  thirds: Int32Array[],
+  rows: number,
+  errorsIn: (third: Int32Array) => Int32Array,
+): ErrorBands {
+  const [first, middle, last] = thirds.map(errorsIn);
   const rate = ({ length }: Int32Array): number => length / Math.floor(rows / 3);
   return { rates: [rate(first), rate(middle), rate(last)], rows, suspects: first };
 }
@@ -58,10 +63,7 @@ export function errorsByConfidence(
   const confidences = truth.map((_, row) => values[row * classes + labels[row]]);
   const parts = thirdsOf(ascendingOrder(confidences).reverse());
   if (!(confidences[parts[0][0]] > confidences[parts[2][0]])) return undefined;
-  return bandsOf(
-    parts.map((rows) => rows.filter((row) => labels[row] !== truth[row])),
-    truth.length,
-  );
+  return bandsOf(parts, truth.length, (rows) => rows.filter((row) => labels[row] !== truth[row]));
 }
 
 /**
@@ -75,9 +77,8 @@ export function errorsByProbability(truth: Float64Array, { classes, values }: Pr
   const rowOf = (cell: number): number => Math.floor(cell / classes);
   const cells = indicesWhere(rows * classes, (cell) => cell % classes !== labels[rowOf(cell)]);
   const parts = thirdsOf(take(cells, ascendingOrder(take(values, cells))));
-  return bandsOf(
-    parts.map((part) => part.filter((cell) => cell % classes === truth[rowOf(cell)]).map(rowOf)),
-    rows,
+  return bandsOf(parts, rows, (part) =>
+    part.filter((cell) => cell % classes === truth[rowOf(cell)]).map(rowOf),
   );
 }
 

@@ -1,6 +1,9 @@
 export type Severity = "low" | "medium" | "high";
 export const SEVERITIES: readonly Severity[] = ["low", "medium", "high"];
 
+export const mostSevereFirst = (a: { severity: Severity }, b: { severity: Severity }): number =>
+  SEVERITIES.indexOf(b.severity) - SEVERITIES.indexOf(a.severity);
+
 /** One way in which columns seem to give the target away. */
 export interface Leak {
   pattern:

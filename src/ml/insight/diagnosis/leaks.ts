@@ -1,10 +1,11 @@
 // Looks for every kind of leaking column among any columns: a table's own, or ones made from them.
 import type { Column } from "../../../data/table.ts";
+import { descendingOrder } from "../../../math/arrays.ts";
 import type { Random } from "../../../math/random.ts";
 import type { Target } from "../../target.ts";
 import { findCopyLeaks, type MeasuredColumn, measureColumn } from "./copies.ts";
 import { findFormulaLeaks } from "./formulas.ts";
-import { type Leak, SEVERITIES } from "./leak.ts";
+import { type Leak, mostSevereFirst } from "./leak.ts";
 import { findMissingnessLeaks } from "./missingness.ts";
 import { nameSuspicion } from "./names.ts";
 import { predictivePower } from "./power.ts";
@@ -39,11 +40,7 @@ export function shortlistColumns(
       predictivePower(sampleColumn(column, sample), truth) +
       (nameSuspicion(column.name, target.name) === "strong" ? 0.3 : 0),
   );
-  return [...columns.keys()]
-    .sort((a, b) => merits[b] - merits[a])
-    .slice(0, maxColumns)
-    .sort((a, b) => a - b)
-    .map((at) => columns[at]);
+  return Array.from(descendingOrder(merits).slice(0, maxColumns).sort(), (at) => columns[at]);
 }
 
 /** A name is weak evidence, so alone it is of low severity, and counts only for a column that predicts well. */
@@ -80,20 +77,14 @@ export function scanForLeaks(
     .sort((a, b) => b.measured.overall - a.measured.overall);
   const measured = ranked.map((each) => each.measured);
   const parts = ranked.filter((each) => each.measured.overall < WHOLE_COPY).map(({ column }) => column);
-  const found = [
-    ...findFormulaLeaks(parts, numbers),
-    ...[
-      ...findMissingnessLeaks(columns, target, candidateCount),
-      ...findCopyLeaks(measured, target, candidateCount),
-    ].map((leak) => (engineered?.has(leak.columns[0]) ? leak : withName(leak, target))),
-    ...findNameLeaks(
-      measured.filter(({ name }) => !engineered?.has(name)),
-      target,
-    ),
-  ].sort((a, b) => SEVERITIES.indexOf(b.severity) - SEVERITIES.indexOf(a.severity));
+  const original = measured.filter(({ name }) => !engineered?.has(name));
+  const singles = findMissingnessLeaks(columns, target, candidateCount)
+    .concat(findCopyLeaks(measured, target, candidateCount))
+    .map((leak) => (engineered?.has(leak.columns[0]) ? leak : withName(leak, target)));
+  const found = [...findFormulaLeaks(parts, numbers), ...singles, ...findNameLeaks(original, target)];
   const named = new Set<string>();
   const leaks: Leak[] = [];
-  for (const leak of found) {
+  for (const leak of found.sort(mostSevereFirst)) {
     if (leak.columns.every((name) => named.has(name))) continue;
     leaks.push(leak);
     for (const name of leak.columns) named.add(name);

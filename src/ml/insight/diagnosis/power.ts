@@ -4,7 +4,7 @@
 import { take, tally } from "../../../math/arrays.ts";
 import { clamp, log } from "../../../math/elementary.ts";
 import { correlation, dot, mean, sum } from "../../../math/statistics.ts";
-import type { Target } from "../../target.ts";
+import { regressionTarget, type Target } from "../../target.ts";
 import type { RankedSeries, SampledTarget } from "./sample.ts";
 
 const MAX_BINS = 20;
@@ -92,11 +92,8 @@ export function monotonePower(column: RankedSeries, target: RankedSeries): numbe
 }
 
 /** A numeric target is replaced by its ranks, which are robust to outliers. */
-export const rankedTarget = ({ task, classes, values, ranks }: SampledTarget): Target => ({
-  task,
-  classes,
-  values: task === "regression" ? ranks : values,
-});
+export const rankedTarget = (target: SampledTarget): Target =>
+  target.task === "regression" ? regressionTarget(target.ranks) : target;
 
 /** From 0 to 1, over all rows, or with `count` over those that have a value. */
 export function predictivePower(
