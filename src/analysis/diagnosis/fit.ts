@@ -249,7 +249,7 @@ export function assessVariance(evidence: Evidence): Assessment {
     (skillOf(scores, foldSpread) - skillOf(scores, 0)) * Math.sqrt(folds.length / (folds.length - 1));
   const range = `Over ${folds.length} folds, ${model} scores from ${shown(lowest)} to ${shown(highest)} (${labelOf(scores)}; standard deviation ${formatScore(foldSpread)})`;
   const foldRows = plan.folds[0].test.length;
-  // On so few rows, the folds' scores can agree only by luck, unless they are near perfect.
+  // On so few rows, the folds' scores can agree only by chance, unless they are near perfect.
   const hasTooFewRows = trainRows < MIN_STABLE_ROWS && skillOf(scores, scores.crossValidated) < 0.8;
   if (spread < WIDE_SPREAD && !hasTooFewRows)
     return trainRows < MIN_ROWS

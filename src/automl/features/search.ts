@@ -35,7 +35,7 @@ function summarize(selected: number, isKept: boolean, gate: GateResult | null, l
   return `No gain: with ${features}, ${change}, which is no clear improvement. ${isKept ? "The gate is off, so all are kept." : "None is kept."}`;
 }
 
-/** Looks for features to add to those that the design has, as its `engineer` setting says. */
+/** Looks for features to add to those that the plan has, as its `engineer` setting says. */
 export async function searchFeatures(
   plan: RunPlan,
   { languageModel, signal, onStep }: SearchControl,

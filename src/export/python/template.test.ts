@@ -6,7 +6,7 @@ import { describe, expect, test } from "vitest";
 import { csv, reviews, shop } from "../../automl/testing/tables.ts";
 import { workspace } from "../../cli/testing/tabfit.ts";
 import { Random } from "../../math/random.ts";
-import { metrics } from "../../ml/evaluation/metrics/index.ts";
+import { metrics } from "../../ml/metrics/index.ts";
 import { HAS_PYTHON, python } from "./testing/python.ts";
 
 const { folder, write, read, json } = workspace();

@@ -21,7 +21,7 @@ interface Compared extends RankedSeries {
   whole: RankedSeries;
   /** The standardised ranks, if no value is missing. */
   scores?: Float64Array;
-  /** Rows apart from the commonest value. Two nearly constant columns can agree by luck. */
+  /** Rows apart from the commonest value. Two nearly constant columns can agree by chance. */
   varying: number;
 }
 
