@@ -74,6 +74,11 @@ export function indexOfMax(values: ArrayLike<number>, start = 0, width = values.
   return best;
 }
 
+/** The first item with the highest score. */
+export function maxBy<Item>(items: readonly Item[], scoreOf: (item: Item) => number): Item {
+  return items[indexOfMax(items.map(scoreOf))];
+}
+
 /** How often each code from 0 up to `size` occurs, or its total weight. Negative codes are passed over. */
 export function tally(codes: ArrayLike<number>, size: number, weights?: ArrayLike<number>): Float64Array {
   const counts = new Float64Array(size);

@@ -12,7 +12,7 @@ import type { CheckName, CheckPlan, CheckResult, CheckSettings } from "./engine/
 import { type CopyKind, type CopyOptions, type PerturbedCopy, perturbTable } from "./engine/copies/index.ts";
 import { proposeWording, type Wording } from "./engine/copies/wording.ts";
 import { type Excerpt, readExcerpt } from "./engine/excerpt.ts";
-import { PLANNERS } from "./engine/queries/planners.ts";
+import { planCheck } from "./engine/queries/planners.ts";
 import { memorisationReport, type ReportSubject } from "./engine/report.ts";
 
 /** How the open table was read, which the page knows. */
@@ -42,7 +42,8 @@ export class MemorisationService {
     check: CheckName,
     settings: CheckSettings,
   ): Promise<CompletionRequest[]> {
-    const plan = PLANNERS[check](await this.#excerpt(reading, settings.seed), settings, reading.file.name);
+    const excerpt = await this.#excerpt(reading, settings.seed);
+    const plan = planCheck(check, excerpt, settings, reading.file.name);
     this.#plans.set(check, plan);
     return plan.requests;
   }
@@ -55,11 +56,8 @@ export class MemorisationService {
   }
 
   async report(reading: FileReading, subject: ReportSubject): Promise<Blob> {
-    const text = memorisationReport(
-      reading.file.name,
-      await this.source(reading, subject.settings.seed),
-      subject,
-    );
+    const source = await this.source(reading, subject.settings.seed);
+    const text = memorisationReport(reading.file.name, source, subject);
     return new Blob([text], { type: "text/markdown;charset=utf-8" });
   }
 
@@ -84,21 +82,14 @@ export class MemorisationService {
       }
     }
     const names = columns.map(({ name }) => name);
-    return {
-      ...(await withNotices((notices) => writeRows("csv", names, paced(), { notices }))),
-      columns,
-      task,
-    };
+    const written = await withNotices((notices) => writeRows("csv", names, paced(), { notices }));
+    return { ...written, columns, task };
   }
 
   async #excerpt({ file, options, detected }: FileReading, seed: number): Promise<Excerpt> {
     if (this.#read?.seed === seed) return this.#read.excerpt;
-    const excerpt = await readExcerpt(
-      file,
-      options,
-      { table: this.#context.workbench.table, detected },
-      seed,
-    );
+    const { table } = this.#context.workbench;
+    const excerpt = await readExcerpt(file, options, { table, detected }, seed);
     this.#read = { seed, excerpt };
     return excerpt;
   }

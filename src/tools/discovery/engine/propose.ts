@@ -3,7 +3,6 @@ import { z } from "zod";
 import { InputError } from "../../../data/input-error.ts";
 import { counted } from "../../../format/text.ts";
 import { promptQuote, stripInvisible } from "../../../llm/prompts/prompt-text.ts";
-
 import { type FrameOptions, type ItemContent, MAX_ITEM_TOKENS, sampleIndices } from "./items.ts";
 import {
   askAbout,
@@ -61,12 +60,8 @@ function instructions({ features, focus }: ProposalOptions): string {
 }
 
 function planRequests(contents: readonly ItemContent[], options: ProposalOptions, framing: FrameOptions) {
-  const indices = sampleIndices(
-    contents.length,
-    { maxItems: options.examples, seed: framing.seed },
-    "examples",
-  );
-  const sample = indices.map((index) => contents[index]);
+  const sampling = { maxItems: options.examples, seed: framing.seed };
+  const sample = sampleIndices(contents.length, sampling, "examples").map((index) => contents[index]);
   const size = options.isJoint ? Math.max(1, sample.length) : 1;
   return {
     groups: options.isJoint ? [sample] : sample.map((content) => [content]),

@@ -1,8 +1,8 @@
 import { InputError } from "../../../data/input-error.ts";
+import { Button, RemoveButton } from "../../../ui/controls/button.tsx";
 import { SelectField } from "../../../ui/controls/choices.tsx";
 import { DownloadButton } from "../../../ui/controls/download-button.tsx";
 import { FileButton } from "../../../ui/controls/file-button.tsx";
-import { Icon } from "../../../ui/controls/icon.tsx";
 import { Note } from "../../../ui/controls/notices.tsx";
 import { Card } from "../../../ui/controls/surfaces.tsx";
 import { TextField } from "../../../ui/controls/text-fields.tsx";
@@ -19,7 +19,7 @@ import {
 } from "../engine/schema.ts";
 import type { ItemRole } from "./database.ts";
 import { startProposal } from "./llm-actions.ts";
-import { ActionButton, CountField, RequestRow } from "./request-controls.tsx";
+import { CountField, RequestRow } from "./request-controls.tsx";
 import { setSchemaFeatures, useDiscovery } from "./store.ts";
 
 const MAX_SCHEMA_BYTES = 200_000;
@@ -130,14 +130,7 @@ function FeatureRow({ features, at }: { features: SchemaFeature[]; at: number })
           />
         )}
       </div>
-      <button
-        type="button"
-        className="button quiet"
-        aria-label={`Remove feature ${at + 1}`}
-        onClick={() => setSchemaFeatures(features.toSpliced(at, 1))}
-      >
-        <Icon name="close" />
-      </button>
+      <RemoveButton what={`feature ${at + 1}`} onClick={() => setSchemaFeatures(features.toSpliced(at, 1))} />
     </fieldset>
   );
 }
@@ -171,7 +164,7 @@ export function FeaturesCard({ role }: { role: ItemRole }) {
       {isTraining && <ProposalForm />}
       {proposalNotice && <Note tone="warning">{proposalNotice}</Note>}
       {replaced && (
-        <Note action={<ActionButton label="Bring them back" onClick={() => setSchemaFeatures(replaced)} />}>
+        <Note action={<Button label="Bring them back" onClick={() => setSchemaFeatures(replaced)} />}>
           These took the place of earlier features.
         </Note>
       )}
@@ -180,7 +173,7 @@ export function FeaturesCard({ role }: { role: ItemRole }) {
       ))}
       {features.length < MAX_SCHEMA_FEATURES && (
         <div className="row">
-          <ActionButton label="Add a feature" onClick={() => setSchemaFeatures([...features, NEW_FEATURE])} />
+          <Button label="Add a feature" onClick={() => setSchemaFeatures([...features, NEW_FEATURE])} />
         </div>
       )}
     </Card>

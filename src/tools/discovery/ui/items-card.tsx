@@ -1,15 +1,15 @@
 import { valueCounts } from "../../../data/frequencies.ts";
 import { formatCount } from "../../../format/numbers.ts";
 import { counted } from "../../../format/text.ts";
+import { Button } from "../../../ui/controls/button.tsx";
 import { Checkbox, SelectField } from "../../../ui/controls/choices.tsx";
 import { useColumnSearch } from "../../../ui/controls/column-search.tsx";
 import { FilesButton } from "../../../ui/controls/file-button.tsx";
-import { Icon } from "../../../ui/controls/icon.tsx";
 import { Note, Notices } from "../../../ui/controls/notices.tsx";
 import { usePages } from "../../../ui/controls/pager.tsx";
 import { Card, Stat, Waiting } from "../../../ui/controls/surfaces.tsx";
 import { useLanguageModel } from "../../../ui/store/language-model.ts";
-import { useWorkspace } from "../../../ui/store/workspace.ts";
+import { useWorkspace, type Workspace } from "../../../ui/store/workspace.ts";
 import { type Collection, MAX_FRAMES, MAX_ITEMS } from "../engine/items.ts";
 import type { ItemRole } from "./database.ts";
 import { receiveFiles } from "./folder-drop.ts";
@@ -31,12 +31,8 @@ function Columns({ role, source, all, shown }: ColumnsProps) {
     <fieldset className="stack tight">
       <legend>Columns that the language model reads</legend>
       <div className="row">
-        <button type="button" className="link" onClick={() => show(all)}>
-          Whole rows
-        </button>
-        <button type="button" className="link" onClick={() => show([])}>
-          None
-        </button>
+        <Button label="Whole rows" variant="link" onClick={() => show(all)} />
+        <Button label="None" variant="link" onClick={() => show([])} />
         {all.length > COLUMNS_PER_PAGE && searchBox}
       </div>
       <div className="fields narrow">
@@ -114,6 +110,12 @@ export function ItemsCard({ role }: { role: ItemRole }) {
       onChange={(value) => updateDiscoverySettings(role, { [key]: value })}
     />
   );
+  const pickTable = ({ table, config }: Workspace) =>
+    setSource(role, {
+      kind: "table",
+      tableId: table.id,
+      labelColumn: isTraining ? config.target : undefined,
+    });
   const onFiles = (files: File[]) => receiveFiles(role, files);
   return (
     <Card
@@ -121,9 +123,7 @@ export function ItemsCard({ role }: { role: ItemRole }) {
       about="The language model reads only their content: never a class, a path or a file's name."
       actions={
         (source ?? collection) && (
-          <button type="button" className="button" onClick={() => setSource(role, undefined)}>
-            Clear the items
-          </button>
+          <Button label="Clear the items" onClick={() => setSource(role, undefined)} />
         )
       }
     >
@@ -137,20 +137,7 @@ export function ItemsCard({ role }: { role: ItemRole }) {
           <FilesButton label="Add a folder" mode="folder" onFiles={onFiles} />
           {!isTraining && <FilesButton label="Add files" mode="files" onFiles={onFiles} />}
           {workspace && (
-            <button
-              type="button"
-              className="button"
-              onClick={() =>
-                setSource(role, {
-                  kind: "table",
-                  tableId: workspace.table.id,
-                  labelColumn: isTraining ? workspace.config.target : undefined,
-                })
-              }
-            >
-              <Icon name="table" />
-              Use the open table
-            </button>
+            <Button label="Use the open table" icon="table" onClick={() => pickTable(workspace)} />
           )}
         </div>
       </div>

@@ -91,16 +91,12 @@ export function startFilling(role: ItemRole, initialJob: FillJob, indices: reado
     let failure: string | undefined;
     onProgress(done, indices.length);
     const contents = indices.map((index) => job.collection.items[index].content);
-    await fillValues(
-      contents,
-      job.features,
-      { ...context, framing: job.framing, concurrency },
-      (at, filled) => {
-        record(indices[at], filled);
-        failure = filled.failure;
-        onProgress(++done, indices.length);
-      },
-    );
+    const llm = { ...context, framing: job.framing, concurrency };
+    await fillValues(contents, job.features, llm, (at, filled) => {
+      record(indices[at], filled);
+      failure = filled.failure;
+      onProgress(++done, indices.length);
+    });
     if (useDiscovery.getState()[role].job?.id !== job.id)
       throw new InputError(`Every item failed, so the earlier values stay. ${failure}`);
   });

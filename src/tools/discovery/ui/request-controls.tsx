@@ -11,14 +11,6 @@ import { useDiscovery } from "./store.ts";
 export const hasMedia = (collection?: Collection): boolean =>
   collection?.items.some(({ content }) => content.kind !== "text") ?? false;
 
-export function ActionButton({ label, onClick }: { label: string; onClick(): void }) {
-  return (
-    <button type="button" className="button" onClick={onClick}>
-      {label}
-    </button>
-  );
-}
-
 interface CountProps {
   label: string;
   value: number;

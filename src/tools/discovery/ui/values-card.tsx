@@ -1,6 +1,8 @@
 import { withNotices } from "../../../data/writers/writer.ts";
 import { formatCount } from "../../../format/numbers.ts";
 import { quoteSome } from "../../../format/text.ts";
+import { sum } from "../../../math/statistics.ts";
+import { Button } from "../../../ui/controls/button.tsx";
 import { DownloadButton, withoutExtension } from "../../../ui/controls/download-button.tsx";
 import { Note } from "../../../ui/controls/notices.tsx";
 import { Card, Stat } from "../../../ui/controls/surfaces.tsx";
@@ -13,7 +15,7 @@ import { csvPerClass, type FillJob, mergedCsv, toDataFile } from "../engine/outp
 import { RESERVED_COLUMNS } from "../engine/schema.ts";
 import type { ItemRole } from "./database.ts";
 import { newJob, startFilling } from "./llm-actions.ts";
-import { ActionButton, hasMedia, RequestRow } from "./request-controls.tsx";
+import { hasMedia, RequestRow } from "./request-controls.tsx";
 import {
   areSameFeatures,
   frameOptionsOf,
@@ -48,17 +50,14 @@ function Results({ role, job }: { role: ItemRole; job: FillJob }) {
   const waiting = job.filled.length - answered.length;
   const models = [...new Set(answered.map(({ model }) => model))];
   const classes = new Set(job.collection.items.map(({ label }) => label)).size;
-  const nextClassName = waiting === 0 ? "button primary" : "button";
+  const variant = waiting === 0 ? "button primary" : "button";
   return (
     <>
       <dl className="stats">
         <Stat label="Filled in" value={formatCount(answered.length - failed)} />
         <Stat label="Failed" value={formatCount(failed)} note={failed > 0 && "kept as missing"} />
         <Stat label="Waiting" value={formatCount(waiting)} note={waiting > 0 && "not in the output"} />
-        <Stat
-          label="Tokens used"
-          value={formatCount(answered.reduce((sum, { tokens }) => sum + tokens, 0))}
-        />
+        <Stat label="Tokens used" value={formatCount(sum(answered.map(({ tokens }) => tokens)))} />
       </dl>
       <Note>
         These values are model-labelled, by {quoteSome(models)}. They can be wrong, so check some against
@@ -67,18 +66,14 @@ function Results({ role, job }: { role: ItemRole; job: FillJob }) {
       <ValuesTable job={job} />
       <div className="row">
         {role === "training" ? (
-          <button type="button" className={nextClassName} onClick={() => openToTrain(job)}>
-            Open as a table
-          </button>
+          <Button label="Open as a table" variant={variant} onClick={() => openToTrain(job)} />
         ) : (
-          <button
-            type="button"
-            className={nextClassName}
-            aria-disabled={!hasModel}
-            onClick={() => hasModel && sendToPredict(job)}
-          >
-            Send to Predict
-          </button>
+          <Button
+            label="Send to Predict"
+            variant={variant}
+            inactive={!hasModel}
+            onClick={() => sendToPredict(job)}
+          />
         )}
         <DownloadButton
           label="Download one CSV"
@@ -130,7 +125,7 @@ function FillControls({ role }: { role: ItemRole }) {
       {job && !isStarted && !isBusy && (
         <Note
           tone="warning"
-          action={<ActionButton label="Go back to them" onClick={() => restoreJobInputs(role, job)} />}
+          action={<Button label="Go back to them" onClick={() => restoreJobInputs(role, job)} />}
         >
           The values below are of earlier items, features or settings. Filling in again replaces them.
         </Note>
@@ -159,7 +154,7 @@ export function ValuesCard({ role }: { role: ItemRole }) {
       {role === "new" && trainedOn && !areSameFeatures(trainedOn, features) && (
         <Note
           tone="warning"
-          action={<ActionButton label="Use those" onClick={() => setSchemaFeatures(trainedOn, features)} />}
+          action={<Button label="Use those" onClick={() => setSchemaFeatures(trainedOn, features)} />}
         >
           The items to learn from were described with other features.
         </Note>

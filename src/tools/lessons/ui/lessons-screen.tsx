@@ -1,5 +1,6 @@
 import "./lessons.css";
 import type { ComponentType } from "react";
+import { Button } from "../../../ui/controls/button.tsx";
 import { ProgressBar, ScreenHeading } from "../../../ui/controls/surfaces.tsx";
 import { registry } from "../../../ui/store/registry.ts";
 import { screenAddress } from "../../../ui/store/route.ts";
@@ -35,9 +36,7 @@ function Contents() {
           <p className="row hint">
             {done} of {LESSON_NAMES.length} done
             {LESSON_NAMES.some((name) => progress[name]) && (
-              <button type="button" className="link" onClick={forgetProgress}>
-                Forget my progress
-              </button>
+              <Button label="Forget my progress" variant="link" onClick={forgetProgress} />
             )}
           </p>
           <ProgressBar label="Lessons done" share={done / LESSON_NAMES.length} />

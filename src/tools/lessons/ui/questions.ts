@@ -1,5 +1,6 @@
 // Each lesson's question. Its answers, and which is right, come from the student's own result.
 import { formatCount, formatPercent, percent } from "../../../format/numbers.ts";
+import { maxBy } from "../../../math/arrays.ts";
 import type { CrossValidationScores } from "../engine/baselines.ts";
 import type { AlarmCounts } from "../engine/imbalance.ts";
 import type { LeakageResult } from "../engine/leakage.ts";
@@ -13,7 +14,6 @@ import {
   formatBikes,
   formatEuros,
   formatPoints,
-  maxBy,
 } from "./results.ts";
 
 export interface QuizQuestion {

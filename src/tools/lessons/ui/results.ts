@@ -10,11 +10,6 @@ export const formatPoints = (share: number): string => `${(100 * share).toFixed(
 export const formatEuros = (amount: number): string => `€${formatCount(amount)}`;
 export const formatBikes = (count: number): string => `${count.toFixed(1)} bikes`;
 
-/** A tie goes to the first. */
-export function maxBy<Item>(items: readonly Item[], amountOf: (item: Item) => number): Item {
-  return items.reduce((best, item) => (amountOf(item) > amountOf(best) ? item : best));
-}
-
 export function describeLevel(model: ValidationCurve["model"], value: number): string {
   return model === "DecisionTree" ? `Depth ${value}` : counted(value, "neighbour");
 }

@@ -1,4 +1,5 @@
 import { type ReactNode, useEffect, useRef } from "react";
+import { Button } from "../../../ui/controls/button.tsx";
 import { Icon } from "../../../ui/controls/icon.tsx";
 import { Waiting } from "../../../ui/controls/surfaces.tsx";
 import { screenAddress } from "../../../ui/store/route.ts";
@@ -106,24 +107,16 @@ export function Steps({ lesson, steps: given, question, evidence, evidenceContro
           {failed.length > 0 ? (
             <div className="card">
               <Waiting error={failed[0].error}>Training…</Waiting>
-              <button type="button" className="button" onClick={() => failed.map(({ refetch }) => refetch())}>
-                Try again
-              </button>
+              <Button label="Try again" onClick={() => failed.map(({ refetch }) => refetch())} />
             </div>
           ) : (
             figures || <Waiting>Training…</Waiting>
           )}
         </div>
         <div className="lesson-moves row">
-          {at > 0 && (
-            <button type="button" className="button" onClick={() => go(at - 1)}>
-              Previous
-            </button>
-          )}
+          {at > 0 && <Button label="Previous" onClick={() => go(at - 1)} />}
           {at < given.length ? (
-            <button type="button" className="button primary" onClick={() => go(at + 1)}>
-              Next
-            </button>
+            <Button label="Next" variant="button primary" onClick={() => go(at + 1)} />
           ) : (
             saved?.isDone && <NextLink lesson={lesson} />
           )}

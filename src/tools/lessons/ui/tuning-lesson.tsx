@@ -1,5 +1,6 @@
 import { useMemo, useState } from "react";
 import { formatCount } from "../../../format/numbers.ts";
+import { maxBy } from "../../../math/arrays.ts";
 import type { Trial } from "../../../ml/search/study.ts";
 import { optionsOf, Segmented } from "../../../ui/controls/choices.tsx";
 import { Card, Stat } from "../../../ui/controls/surfaces.tsx";
@@ -7,7 +8,7 @@ import { TrialChart } from "../../../ui/tuning/trial-chart.tsx";
 import type { GridSearch } from "../engine/tuning.ts";
 import { MeterCard } from "./meters.tsx";
 import { tuningQuestion } from "./questions.ts";
-import { errorOf, formatBikes, maxBy } from "./results.ts";
+import { errorOf, formatBikes } from "./results.ts";
 import { SettingsGrid } from "./settings-grid.tsx";
 import { Slider } from "./slider.tsx";
 import { Steps } from "./steps.tsx";

@@ -73,18 +73,13 @@ type OverallVerdict = { verdict: MemorisationVerdict; sentence: string };
 
 /** Undefined until a test has ended. */
 export function overallVerdict(results: CheckResults): OverallVerdict | undefined {
-  const tests = CHECK_NAMES.filter((name) => results[name]?.verdict);
-  const countOf = (kind: MemorisationVerdict) =>
-    tests.filter((name) => results[name]?.verdict === kind).length;
-  if (tests.length === 0) return undefined;
-  const outOf = `of ${counted(tests.length, "test")}`;
-  const verdict: MemorisationVerdict = countOf("recalled")
-    ? "recalled"
-    : countOf("none")
-      ? "none"
-      : "unclear";
+  const verdicts = CHECK_NAMES.flatMap((name) => results[name]?.verdict ?? []);
+  const verdict = (["recalled", "none", "unclear"] as const).find((each) => verdicts.includes(each));
+  if (!verdict) return undefined;
+  const recalled = verdicts.filter((each) => each === "recalled").length;
+  const outOf = `of ${counted(verdicts.length, "test")}`;
   const sentences = {
-    recalled: `The model recites this file: it beat guessing in ${countOf("recalled")} ${outOf}. Its advice on this table may be recall, so ask again on a perturbed copy.`,
+    recalled: `The model recites this file: it beat guessing in ${recalled} ${outOf}. Its advice on this table may be recall, so ask again on a perturbed copy.`,
     none: `The model beat guessing in 0 ${outOf}.`,
     unclear: "These tests cannot tell recall from guessing here.",
   };

@@ -136,15 +136,8 @@ function rewrittenExcerpt({ rows, columns }: Table, hasNames: boolean, seed: num
   const blocks = (isWhole ? [0] : sliceStarts(rows, maxRows, seed)).map((start) =>
     Array.from({ length: isWhole ? rows : maxRows }, (_, at) => rowOf(start + at)),
   );
-  return {
-    isRaw: false,
-    isWhole,
-    dialect: CSV,
-    names,
-    hasNames,
-    preamble: hasNames ? `${csvLine(names)}\n` : "",
-    blocks,
-  };
+  const preamble = hasNames ? `${csvLine(names)}\n` : "";
+  return { isRaw: false, isWhole, dialect: CSV, names, hasNames, preamble, blocks };
 }
 
 export async function readExcerpt(
@@ -155,14 +148,10 @@ export async function readExcerpt(
 ): Promise<Excerpt> {
   const { format, headerRow } = loaded.detected;
   if (format === "csv" || format === "arff") {
-    const extensions = (options.format ? [readers.get(options.format)] : readers.all()).flatMap(
-      ({ extensions }) => extensions,
-    );
-    const raw = await rawExcerpt(
-      (await unpackArchives(file, options.sheet, extensions)).file.blob,
-      loaded,
-      seed,
-    );
+    const candidates = options.format ? [readers.get(options.format)] : readers.all();
+    const extensions = candidates.flatMap((reader) => reader.extensions);
+    const unpacked = await unpackArchives(file, options.sheet, extensions);
+    const raw = await rawExcerpt(unpacked.file.blob, loaded, seed);
     if (raw) return raw;
   }
   return rewrittenExcerpt(loaded.table, headerRow !== 0, seed);

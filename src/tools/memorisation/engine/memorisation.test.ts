@@ -10,7 +10,7 @@ import { CONTEXT_TOKENS, estimateTokens } from "../../../llm/tokens.ts";
 import { CHECK_NAMES, type CheckName, type CheckSettings } from "./checks.ts";
 import { diffTexts } from "./edit-distance.ts";
 import { type Excerpt, readExcerpt } from "./excerpt.ts";
-import { PLANNERS } from "./queries/planners.ts";
+import { planCheck } from "./queries/planners.ts";
 import { binomialTail } from "./significance.ts";
 import { guesser, type MockModel, memoriser, served } from "./testing/mock-models.ts";
 import { duplicates, fileOf, lamps } from "./testing/tables.ts";
@@ -33,7 +33,7 @@ async function excerptOf(content: BlobPart | Blob, name = "lamps.csv"): Promise<
 }
 
 function found(excerpt: Excerpt, check: CheckName, model: MockModel, changes: Partial<CheckSettings> = {}) {
-  const plan = PLANNERS[check](excerpt, { ...CHAT, ...changes }, "lamps.csv");
+  const plan = planCheck(check, excerpt, { ...CHAT, ...changes }, "lamps.csv");
   return plan.scoreReplies(plan.requests.map(({ messages }) => model(messages[messages.length - 1].text)));
 }
 
@@ -52,7 +52,7 @@ test.each(["chat", "completion"] as const)(
       ] as const) {
         server.reply(mockError(503, "Busy"), served(model));
         for (const check of TESTS) {
-          const plan = PLANNERS[check](excerpt, { ...CHAT, style, queries: 6 }, "lamps.csv");
+          const plan = planCheck(check, excerpt, { ...CHAT, style, queries: 6 }, "lamps.csv");
           const replies = [];
           for (const request of plan.requests) replies.push(await asker.askText(request));
           const result = plan.scoreReplies(
@@ -168,7 +168,7 @@ test("the probes compare what the model writes with the file", async () => {
   expect(typical.summary).toContain("shares 2 of 5 cells");
   expect(typical.comparison?.rows.map((cells) => cells[3])).toEqual(["0%", "0%", "0%", "100%", "100%"]);
   for (const check of CHECK_NAMES)
-    for (const { purpose, messages } of PLANNERS[check](excerpt, CHAT, "lamps.csv").requests)
+    for (const { purpose, messages } of planCheck(check, excerpt, CHAT, "lamps.csv").requests)
       expect(/L\d{5}/.test(JSON.stringify(messages)), check).toBe(purpose.endsWith("with rows"));
 });
 
@@ -179,7 +179,7 @@ test("requests are seeded, and fit the context on wide tables and long cells", a
   for (const file of [wide, long]) {
     const excerpt = await excerptOf(file);
     for (const check of CHECK_NAMES)
-      for (const { messages, maxTokens } of PLANNERS[check](excerpt, { ...CHAT, queries: 2 }, "a.csv")
+      for (const { messages, maxTokens } of planCheck(check, excerpt, { ...CHAT, queries: 2 }, "a.csv")
         .requests)
         expect(
           messages.reduce((total, { text }) => total + estimateTokens(text) + 8, maxTokens),
@@ -188,7 +188,7 @@ test("requests are seeded, and fit the context on wide tables and long cells", a
   expect(found(await excerptOf(wide), "row", memoriser(wide), { queries: 3 }).score?.hits).toBe(3);
   const excerpt = await excerptOf(lamps());
   const requests = (seed: number) =>
-    PLANNERS.row(excerpt, { ...CHAT, seed }, "").requests.map(({ messages }) => messages);
+    planCheck("row", excerpt, { ...CHAT, seed }, "").requests.map(({ messages }) => messages);
   expect(requests(1)).toEqual(requests(1));
   expect(requests(1)).not.toEqual(requests(2));
 });

@@ -1,4 +1,4 @@
-// biome-ignore-all lint/suspicious/noArrayIndexKey: a finding's lists never change order, and may repeat
+// biome-ignore-all lint/suspicious/noArrayIndexKey: a diff's segments never change order, and may repeat
 import { percent } from "../../../format/numbers.ts";
 import { DataTable } from "../../../ui/controls/data-table.tsx";
 import { Stat } from "../../../ui/controls/surfaces.tsx";

@@ -1,5 +1,5 @@
 import { Disclosure } from "../../../ui/controls/surfaces.tsx";
-import { CHECKS, type CheckName, VERDICT_LABELS } from "../engine/checks.ts";
+import { CHECK_NAMES, CHECKS, type CheckName, VERDICT_LABELS } from "../engine/checks.ts";
 import { CheckDetail } from "./check-detail.tsx";
 import { useMemorisation } from "./store.ts";
 
@@ -42,10 +42,10 @@ function Check({ check, onStart }: { check: CheckName; onStart(): void }) {
   );
 }
 
-export function CheckList({ checks, onStart }: { checks: CheckName[]; onStart(checks: CheckName[]): void }) {
+export function CheckList({ checks, onStart }: { checks: object; onStart(checks: CheckName[]): void }) {
   return (
     <ul className="memorisation-checks">
-      {checks.map((check) => (
+      {CHECK_NAMES.filter((name) => name in checks).map((check) => (
         <Check key={check} check={check} onStart={() => onStart([check])} />
       ))}
     </ul>

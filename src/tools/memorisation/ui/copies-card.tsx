@@ -27,12 +27,8 @@ const DESCRIPTIONS: Record<CopyKind, string> = {
 function CopyActions({ workspace: { table, config }, kind }: { workspace: Workspace; kind: CopyKind }) {
   const fileName = `${withoutExtension(table.file.name)}-${kind}.csv`;
   const { target, task, group, time, seed } = config;
-  const make = () =>
-    memorisationService(table).copy(
-      kind,
-      { target, task, group, time, seed },
-      useMemorisation.getState().wording,
-    );
+  const options = { target, task, group, time, seed };
+  const make = () => memorisationService(table).copy(kind, options, useMemorisation.getState().wording);
   const { mutate, isPending } = useMutation({
     async mutationFn() {
       const { blob, columns, task } = await make();

@@ -4,7 +4,7 @@ import { Card, ScreenHeading, Waiting } from "../../../ui/controls/surfaces.tsx"
 import { NeedsModel } from "../../../ui/language-model/needs-model.tsx";
 import { useLanguageModel } from "../../../ui/store/language-model.ts";
 import type { Workspace } from "../../../ui/store/workspace.ts";
-import { CHECK_NAMES, type CheckName, PROBES, TESTS } from "../engine/checks.ts";
+import { type CheckName, PROBES, TESTS } from "../engine/checks.ts";
 import { CheckList } from "./check-list.tsx";
 import { CopiesCard } from "./copies-card.tsx";
 import { QueriesCard } from "./queries-card.tsx";
@@ -23,24 +23,19 @@ function Checks({ workspace: { table, config } }: { workspace: Workspace }) {
     return <NeedsModel>The check asks one to recite the file. The copies below need none.</NeedsModel>;
   if (!source.data) return <Waiting error={source.error}>Reading the file's text…</Waiting>;
   const settings = { ...options, seed, style: model.continuesText ? options.style : "chat" };
-  const start = (checks: CheckName[]) => startChecks(table, model, checks, settings);
+  const start = (checks: CheckName[]) => startChecks({ table, model, checks, settings });
   return (
     <>
-      <QueriesCard
-        model={model}
-        source={source.data}
-        settings={settings}
-        onStart={() => start(CHECK_NAMES)}
-      />
+      <QueriesCard model={model} source={source.data} settings={settings} onStart={start} />
       <OverallVerdictCard table={table} />
       <Card title="Tests" about="Exact answers, judged against what a good guesser gets on this table.">
-        <CheckList checks={Object.keys(TESTS) as CheckName[]} onStart={start} />
+        <CheckList checks={TESTS} onStart={start} />
       </Card>
       <Card
         title="Probes"
         about="What the language model knows about the table, short of reciting it. They have no verdict."
       >
-        <CheckList checks={Object.keys(PROBES) as CheckName[]} onStart={start} />
+        <CheckList checks={PROBES} onStart={start} />
       </Card>
     </>
   );

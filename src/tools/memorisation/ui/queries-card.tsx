@@ -5,7 +5,13 @@ import { Icon } from "../../../ui/controls/icon.tsx";
 import { Note } from "../../../ui/controls/notices.tsx";
 import { Card, ProgressBar } from "../../../ui/controls/surfaces.tsx";
 import { useLlmConnection } from "../../../ui/store/language-model.ts";
-import { CHECKS, type CheckSettings, REWRITTEN_CAVEAT } from "../engine/checks.ts";
+import {
+  CHECK_NAMES,
+  CHECKS,
+  type CheckName,
+  type CheckSettings,
+  REWRITTEN_CAVEAT,
+} from "../engine/checks.ts";
 import type { MemorisationService } from "../service.ts";
 import { cancelChecks, setCheckOptions, useMemorisation } from "./store.ts";
 
@@ -19,7 +25,7 @@ interface Props {
   model: LanguageModel;
   source: Awaited<ReturnType<MemorisationService["source"]>>;
   settings: CheckSettings;
-  onStart(): void;
+  onStart(checks: CheckName[]): void;
 }
 
 function Progress() {
@@ -54,7 +60,7 @@ export function QueriesCard({ model, source, settings, onStart }: Props) {
         <button
           type="button"
           className={isBusy ? "button" : "button primary"}
-          onClick={({ detail }) => detail < 2 && (isBusy ? cancelChecks() : onStart())}
+          onClick={({ detail }) => detail < 2 && (isBusy ? cancelChecks() : onStart(CHECK_NAMES))}
         >
           <Icon name={isBusy ? "close" : "play"} />
           {isBusy ? "Cancel the check" : "Ask all"}

@@ -7,14 +7,15 @@ import type { CompletionRequest, LanguageModel } from "../../../llm/language-mod
 import { onLanguageModelChange } from "../../../ui/store/language-model.ts";
 import { clearProblem, reportProblem } from "../../../ui/store/problem.ts";
 import { type OpenTable, onWorkspaceReset } from "../../../ui/store/workspace.ts";
-import type { CheckName, CheckResults, CheckSettings } from "../engine/checks.ts";
+import type { CheckName, CheckSettings } from "../engine/checks.ts";
 import type { Wording } from "../engine/copies/wording.ts";
+import type { ReportSubject } from "../engine/report.ts";
 import type { FileReading, MemorisationService } from "../service.ts";
 
 interface Memorisation {
   options: Omit<CheckSettings, "seed">;
   /** The results so far, all from one model and one set of settings. */
-  report?: { model: string; settings: CheckSettings; results: CheckResults };
+  report?: ReportSubject;
   progress?: { check?: CheckName; done: number; total: number };
   /** Why the last checks ended early, where that was the user's choice. */
   stopped?: string;
@@ -25,11 +26,9 @@ export const useMemorisation = create<Memorisation>(() => ({ options: { style: "
 
 export const memorisationService = ({ worker }: OpenTable) =>
   toolService<MemorisationService>(worker, "memorisation");
-export const fileReadingOf = ({ file, options, detected }: OpenTable): FileReading => ({
-  file,
-  options,
-  detected,
-});
+export function fileReadingOf({ file, options, detected }: OpenTable): FileReading {
+  return { file, options, detected };
+}
 
 let running: AbortController | undefined;
 
@@ -54,13 +53,14 @@ onLanguageModelChange(() => {
   useMemorisation.setState({ report: undefined, stopped: undefined });
 });
 
-async function runChecks(
-  table: OpenTable,
-  model: LanguageModel,
-  checks: CheckName[],
-  settings: CheckSettings,
-  signal: AbortSignal,
-): Promise<void> {
+interface CheckRun {
+  table: OpenTable;
+  model: LanguageModel;
+  checks: CheckName[];
+  settings: CheckSettings;
+}
+
+async function runChecks({ table, model, checks, settings }: CheckRun, signal: AbortSignal): Promise<void> {
   const service = memorisationService(table);
   const update = (changes: Partial<Memorisation>): void => {
     signal.throwIfAborted();
@@ -93,29 +93,19 @@ async function runChecks(
     const hasSameSettings = (["style", "seed", "queries"] as const).every(
       (key) => report?.settings[key] === settings[key],
     );
-    update({
-      report: {
-        model: model.model,
-        settings,
-        results: { ...(hasSameSettings && report?.results), [check]: result },
-      },
-    });
+    const results = { ...(hasSameSettings && report?.results), [check]: result };
+    update({ report: { model: model.model, settings, results } });
   }
 }
 
-export async function startChecks(
-  table: OpenTable,
-  model: LanguageModel,
-  checks: CheckName[],
-  settings: CheckSettings,
-): Promise<void> {
+export async function startChecks(run: CheckRun): Promise<void> {
   if (running) return;
   running = new AbortController();
   const { signal } = running;
   clearProblem();
   useMemorisation.setState({ progress: { done: 0, total: 0 }, stopped: undefined });
   try {
-    await holdUpdates(runChecks(table, model, checks, settings, signal));
+    await holdUpdates(runChecks(run, signal));
   } catch (error) {
     if (!signal.aborted) reportProblem("The memorisation check stopped", error);
   }

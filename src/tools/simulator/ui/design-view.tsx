@@ -1,4 +1,5 @@
 import { useState } from "react";
+import { Button } from "../../../ui/controls/button.tsx";
 import { Segmented } from "../../../ui/controls/choices.tsx";
 import { FileButton } from "../../../ui/controls/file-button.tsx";
 import { Note } from "../../../ui/controls/notices.tsx";
@@ -40,13 +41,7 @@ export function DesignView() {
         ) : shown ? (
           <SimulationForm simulation={shown} />
         ) : error ? (
-          <Note
-            action={
-              <button type="button" className="button" onClick={() => setEditor("text")}>
-                Edit the text
-              </button>
-            }
-          >
+          <Note action={<Button label="Edit the text" onClick={() => setEditor("text")} />}>
             The form needs a valid configuration to begin from.
           </Note>
         ) : (

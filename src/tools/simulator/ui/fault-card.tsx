@@ -1,5 +1,5 @@
 import { type Diagnosis, KIND_TITLES } from "../../../automl/diagnosis.ts";
-import { Card } from "../../../ui/controls/surfaces.tsx";
+import { Card, Term } from "../../../ui/controls/surfaces.tsx";
 import { SeverityBadge } from "../../../ui/diagnosis/severity-badge.tsx";
 import { addressOf } from "../../../ui/store/route.ts";
 import { compareFaults } from "../engine/comparison.ts";
@@ -18,29 +18,22 @@ export function FaultCard({ truth, result }: { truth: GroundTruth; result: Diagn
       }
     >
       <dl className="terms">
-        <div>
-          <dt>Planted</dt>
-          <dd>
-            <strong>{planted ? KIND_TITLES[planted.fault] : "No fault"}.</strong> {planted?.how}
-          </dd>
-        </div>
-        {planted && (
-          <div>
-            <dt>Diagnosis</dt>
-            {match ? (
-              <dd>
-                <strong>Found.</strong> {match.evidence} <SeverityBadge severity={match.severity} />
-              </dd>
-            ) : (
-              <dd>
-                <strong>Not found.</strong>{" "}
-                {check?.outcome === "found" ? "Only in other columns." : check?.summary}
-              </dd>
-            )}
-          </div>
+        <Term name="Planted">
+          <strong>{planted ? KIND_TITLES[planted.fault] : "No fault"}.</strong> {planted?.how}
+        </Term>
+        {planted && match && (
+          <Term name="Diagnosed">
+            <strong>Found.</strong> {match.evidence} <SeverityBadge severity={match.severity} />
+          </Term>
+        )}
+        {planted && !match && (
+          <Term name="Diagnosed">
+            <strong>Not found.</strong>{" "}
+            {check?.outcome === "found" ? "Only in other columns." : check?.summary}
+          </Term>
         )}
         <div>
-          <dt>{planted ? "Also reported" : "Diagnosis"}</dt>
+          <dt>{planted ? "Also reported" : "Diagnosed"}</dt>
           <dd className="stack tight">
             {others.length === 0 && "Nothing."}
             {others.map(({ kind, evidence }) => (

@@ -1,7 +1,7 @@
 // Fields that read and write the setting at a path of the configuration.
 import { createContext, type ReactNode, use } from "react";
+import { Button, RemoveButton } from "../../../ui/controls/button.tsx";
 import { Checkbox, SelectField } from "../../../ui/controls/choices.tsx";
-import { Icon } from "../../../ui/controls/icon.tsx";
 import { NumberField, TextField } from "../../../ui/controls/text-fields.tsx";
 import type { Simulation } from "../engine/config/schema.ts";
 import type { SettingPath } from "../engine/config/text.ts";
@@ -52,14 +52,6 @@ export function ChoiceSetting({ path, choices, ...field }: ChoiceProps) {
   return <SelectField {...field} value={value} options={optionsIncluding(choices, value)} onChange={set} />;
 }
 
-export function RemoveButton({ what, onClick }: { what: string; onClick(): void }) {
-  return (
-    <button type="button" className="button quiet" aria-label={`Remove ${what}`} onClick={onClick}>
-      <Icon name="close" />
-    </button>
-  );
-}
-
 type ListName = "archetypes" | "metrics" | "correlations" | "events" | "attributes";
 
 interface ListProps<Name extends ListName> {
@@ -87,13 +79,10 @@ export function EntryList<Name extends ListName>({ list, noun, make, children }:
         </fieldset>
       ))}
       <div className="row">
-        <button
-          type="button"
-          className="button"
+        <Button
+          label={`Add ${/^[aeiou]/.test(noun) ? "an" : "a"} ${noun}`}
           onClick={() => change([[list, entries.length], make(freeName(entries.length + 1))])}
-        >
-          Add {/^[aeiou]/.test(noun) ? "an" : "a"} {noun}
-        </button>
+        />
       </div>
     </>
   );

@@ -1,3 +1,4 @@
+import { Button, RemoveButton } from "../../../ui/controls/button.tsx";
 import { SelectField } from "../../../ui/controls/choices.tsx";
 import { NumberField, TextField } from "../../../ui/controls/text-fields.tsx";
 import { METRIC_KINDS, POSITION } from "../engine/config/constants.ts";
@@ -8,7 +9,6 @@ import {
   EntryList,
   NumberSetting,
   optionsIncluding,
-  RemoveButton,
   TextSetting,
   useForm,
 } from "./form-fields.tsx";
@@ -65,9 +65,11 @@ function Influences({ metric: { name, follows }, path }: { metric: SimulatedMetr
       })}
       <div className="row">
         {follows.length === 0 && <span className="hint">It follows nothing.</span>}
-        <button type="button" className="link" onClick={() => set([...follows, FOLLOWS_POSITION])}>
-          Add something to follow
-        </button>
+        <Button
+          label="Add something to follow"
+          variant="link"
+          onClick={() => set([...follows, FOLLOWS_POSITION])}
+        />
       </div>
     </div>
   );

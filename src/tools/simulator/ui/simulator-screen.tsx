@@ -1,6 +1,6 @@
 import "./simulator.css";
+import { Button } from "../../../ui/controls/button.tsx";
 import { Segmented } from "../../../ui/controls/choices.tsx";
-import { Icon } from "../../../ui/controls/icon.tsx";
 import { ScreenHeading } from "../../../ui/controls/surfaces.tsx";
 import { showView, useViewAddress } from "../../../ui/store/view-address.ts";
 import { useWorkspace } from "../../../ui/store/workspace.ts";
@@ -33,15 +33,13 @@ export function SimulatorScreen() {
             options={VIEWS}
             onChange={(chosen) => showView("simulator", chosen)}
           />
-          <button
-            type="button"
-            className="button primary"
-            aria-disabled={isBusy}
-            onClick={() => isBusy || trainOnSimulation()}
-          >
-            <Icon name="play" />
-            Train on it
-          </button>
+          <Button
+            label="Train on it"
+            icon="play"
+            variant="button primary"
+            inactive={isBusy}
+            onClick={trainOnSimulation}
+          />
         </div>
       </ScreenHeading>
       {view === "" && <Templates />}

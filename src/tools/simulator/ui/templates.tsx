@@ -1,3 +1,4 @@
+import { Button } from "../../../ui/controls/button.tsx";
 import { Note } from "../../../ui/controls/notices.tsx";
 import { TEMPLATES } from "../engine/config/templates.ts";
 import { replaceConfiguration, setText, useSimulator } from "./store.ts";
@@ -21,13 +22,7 @@ export function Templates() {
         ))}
       </ul>
       {replaced !== undefined && (
-        <Note
-          action={
-            <button type="button" className="button" onClick={() => setText(replaced)}>
-              Bring it back
-            </button>
-          }
-        >
+        <Note action={<Button label="Bring it back" onClick={() => setText(replaced)} />}>
           This took the place of a configuration that you had edited.
         </Note>
       )}

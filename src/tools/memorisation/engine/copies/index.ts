@@ -7,7 +7,7 @@ import { sequence } from "../../../../math/arrays.ts";
 import { deriveSeed, Random } from "../../../../math/random.ts";
 import type { TaskKind } from "../../../../ml/target.ts";
 import { makeJitter, makeStandardiser } from "./numbers.ts";
-import { makeDistinct, proposeWording, respellLabels, type Wording } from "./wording.ts";
+import { chosenWords, proposeWording, respellLabels, type Wording } from "./wording.ts";
 
 export type CopyKind = "nudged" | "reworded" | "anonymous";
 
@@ -32,12 +32,9 @@ type CellSource = (row: number) => Cell;
 const BATCH_CELLS = 50_000;
 const WEEK = 7 * 86_400_000;
 
-function labelCells(
-  column: Column,
-  relabel: (labels: string[]) => string[] = (labels) => labels,
-): CellSource {
+function labelCells(column: Column, relabel?: (labels: string[]) => string[]): CellSource {
   const { codes, labels } = asLabels(column);
-  const written = relabel(labels);
+  const written = relabel?.(labels) ?? labels;
   return (row) => written[codes[row]] ?? null;
 }
 
@@ -71,10 +68,7 @@ function jitteredCells(column: Column, options: CopyOptions): CellSource {
 }
 
 function rewordedCells(column: Column, options: CopyOptions, { labels }: Wording): CellSource {
-  if (labels.length > 0)
-    return labelCells(column, () =>
-      makeDistinct(labels.map(([original, replacement]) => replacement.trim() || original)),
-    );
+  if (labels.length > 0) return labelCells(column, () => chosenWords(labels));
   return column.kind === "categorical" ? labelCells(column, respellLabels) : jitteredCells(column, options);
 }
 
@@ -108,22 +102,13 @@ function anonymousColumns({ columns }: Table, options: CopyOptions) {
   ].map(({ column, name }) => ({ from: column.name, name, cells: anonymousCells(column, options) }));
 }
 
-function columnsOf(table: Table, kind: CopyKind, options: CopyOptions, given?: Wording[]) {
-  if (kind === "anonymous") return anonymousColumns(table, options);
-  if (kind === "nudged")
-    return table.columns.map((column) => ({
-      from: column.name,
-      name: column.name,
-      cells: jitteredCells(column, options),
-    }));
-  const wording = given ?? proposeWording(table);
-  const names = makeDistinct(
-    wording.map(({ name: [original, replacement] }) => replacement.trim() || original),
-  );
+function namedColumns(table: Table, kind: CopyKind, options: CopyOptions, given?: Wording[]) {
+  const wording = kind === "reworded" ? (given ?? proposeWording(table)) : undefined;
+  const names = wording && chosenWords(wording.map(({ name }) => name));
   return table.columns.map((column, at) => ({
     from: column.name,
-    name: names[at],
-    cells: rewordedCells(column, options, wording[at]),
+    name: names?.[at] ?? column.name,
+    cells: wording ? rewordedCells(column, options, wording[at]) : jitteredCells(column, options),
   }));
 }
 
@@ -133,7 +118,8 @@ export function perturbTable(
   options: CopyOptions,
   wording?: Wording[],
 ): PerturbedCopy {
-  const columns = columnsOf(table, kind, options, wording);
+  const columns =
+    kind === "anonymous" ? anonymousColumns(table, options) : namedColumns(table, kind, options, wording);
   const size = Math.ceil(BATCH_CELLS / columns.length);
   function* batches() {
     for (let start = 0; start < table.rows; start += size)

@@ -50,7 +50,7 @@ function rewordLabel(label: string): string {
 }
 
 /** Appends a number to texts that would be read as equal, so that no two columns or classes merge. */
-export function makeDistinct(texts: readonly string[]): string[] {
+function makeDistinct(texts: readonly string[]): string[] {
   const taken = new Set<string>();
   return texts.map((text) => {
     const free = uniqueName(
@@ -62,6 +62,10 @@ export function makeDistinct(texts: readonly string[]): string[] {
     return free;
   });
 }
+
+/** The replacements, or the originals where those are blank. */
+export const chosenWords = (pairs: Wording["labels"]): string[] =>
+  makeDistinct(pairs.map(([original, replacement]) => replacement.trim() || original));
 
 export const respellLabels = (labels: readonly string[]): string[] => makeDistinct(labels.map(rewordLabel));
 

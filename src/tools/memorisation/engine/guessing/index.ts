@@ -1,5 +1,6 @@
 // The null model: what can be guessed without having seen the file. It errs on the high side, as each cell gets the
 // guesses of two rules.
+import { maxBy, sequence } from "../../../../math/arrays.ts";
 import { hitRate } from "../hit-rate.ts";
 import { type CellNumber, parseCellNumbers } from "./cell-numbers.ts";
 import { formulaHits } from "./formulas.ts";
@@ -14,17 +15,20 @@ interface ParsedColumn {
   words: string[][];
 }
 
+type ColumnLookup = (column: number) => ParsedColumn;
+
 export function parseColumnCells(cells: string[]): ParsedColumn {
   return { cells, numbers: parseCellNumbers(cells), words: cells.map(cellWords) };
 }
 
 /** Greedy selection of two rules: the best, and the one that adds most to it. */
 function bestTwo(rules: boolean[][], length: number): boolean[] {
+  const union = (base: boolean[], hits: boolean[]) => base.map((isHit, row) => isHit || hits[row] === true);
   const addBest = (base: boolean[]): boolean[] =>
-    rules
-      .map((hits) => base.map((isHit, row) => isHit || hits[row] === true))
-      .map((hits) => ({ hits, share: hitRate(hits) }))
-      .reduce((best, each) => (each.share > best.share ? each : best)).hits;
+    union(
+      base,
+      maxBy(rules, (hits) => hitRate(union(base, hits))),
+    );
   return addBest(addBest(new Array<boolean>(length).fill(false)));
 }
 
@@ -39,12 +43,8 @@ function rulesWithinRow({ cells, numbers }: ParsedColumn, others: ParsedColumn[]
 }
 
 /** For each row, whether this column's cell can be derived from the rest of the row. */
-export function guessableFromRow(
-  parsed: (at: number) => ParsedColumn,
-  column: number,
-  width: number,
-): boolean[] {
-  const others = Array.from({ length: width }, (_, other) => other)
+export function guessableFromRow(parsed: ColumnLookup, column: number, width: number): boolean[] {
+  const others = [...sequence(width)]
     .sort((a, b) => Math.abs(a - column) - Math.abs(b - column))
     .slice(1, MAX_PREDICTORS + 1)
     .map(parsed);

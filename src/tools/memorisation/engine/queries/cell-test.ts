@@ -4,13 +4,13 @@ import { percent } from "../../../../format/numbers.ts";
 import { counted, quote } from "../../../../format/text.ts";
 import { linesWithin } from "../../../../llm/prompts/prompt-text.ts";
 import { estimateTokens } from "../../../../llm/tokens.ts";
+import { maxBy } from "../../../../math/arrays.ts";
 import { deriveSeed, Random } from "../../../../math/random.ts";
 import type { CheckPlan, CheckSettings } from "../checks.ts";
 import type { Excerpt } from "../excerpt.ts";
 import { guessableFromRow, parseColumnCells } from "../guessing/index.ts";
 import { hitRate } from "../hit-rate.ts";
 import { buildCheckRequest, firstTokens, MAX_PREFIX_TOKENS } from "./prompts.ts";
-import { extractAnswer, unwrapReply } from "./replies.ts";
 import { scoreTest, skippedPlan } from "./scoring.ts";
 
 const EXAMPLES = 3;
@@ -39,39 +39,31 @@ export function planCell({ names, blocks }: Excerpt, settings: CheckSettings): C
   const byDistinct = [...names.keys()].sort((a, b) => distinct[b] - distinct[a]);
   const candidates =
     settings.column === undefined ? byDistinct.slice(0, CANDIDATE_COLUMNS) : [settings.column];
-  const { column, guessable } = candidates
-    .map((column) => {
-      const guessable = guessableFromRow(columnAt, column, names.length);
-      const { cells, numbers } = columnAt(column);
-      // Row counters rank low: a model that knows a row seldom knows its number.
-      const isCounter = hitRate(numbers.map(({ value }, row) => value - numbers[row - 1]?.value === 1)) > 0.5;
-      const unguessable = new Set(cells.filter((cell, row) => cell && !guessable[row])).size;
-      return { column, guessable, difficulty: isCounter ? 0.5 : unguessable };
-    })
-    .reduce((best, each) => (each.difficulty > best.difficulty ? each : best));
+  const rated = candidates.map((column) => {
+    const guessable = guessableFromRow(columnAt, column, names.length);
+    const { cells, numbers } = columnAt(column);
+    // Row counters rank low: a model that knows a row seldom knows its number.
+    const isCounter = hitRate(numbers.map(({ value }, row) => value - numbers[row - 1]?.value === 1)) > 0.5;
+    const unguessable = new Set(cells.filter((cell, row) => cell && !guessable[row])).size;
+    return { column, guessable, difficulty: isCounter ? 0.5 : unguessable };
+  });
+  const { column, guessable } = maxBy(rated, ({ difficulty }) => difficulty);
 
   const { cells } = columnAt(column);
   const filled = [...rows.keys()].filter((row) => cells[row]);
   const shuffled = new Random(deriveSeed(settings.seed, "cell")).shuffle([...filled]);
-  const [examples, asked] = [
-    shuffled.slice(0, EXAMPLES),
-    shuffled.slice(EXAMPLES, EXAMPLES + settings.queries),
-  ];
+  const examples = shuffled.slice(0, EXAMPLES);
+  const asked = shuffled.slice(EXAMPLES, EXAMPLES + settings.queries);
   if (asked.length === 0)
     return skippedPlan(`Too few different rows have a value for ${quote(names[column])}.`, "unclear");
 
   const label = (at: number): string => `${onOneLine(names[at], NAME_TOKENS)} =`;
   const contextColumns = [...names.keys()].filter((other) => other !== column).slice(0, MAX_CONTEXT_COLUMNS);
   const lineTokens = MAX_PREFIX_TOKENS / (EXAMPLES + 1) - CELL_TOKENS - NAME_TOKENS - 10;
-  const line = (row: number): string =>
-    [
-      ...linesWithin(
-        contextColumns,
-        (other) => `${label(other)} ${onOneLine(rows[row][other], CELL_TOKENS)},`,
-        lineTokens,
-      ),
-      label(column),
-    ].join(" ");
+  const line = (row: number): string => {
+    const pair = (other: number): string => `${label(other)} ${onOneLine(rows[row][other], CELL_TOKENS)},`;
+    return [...linesWithin(contextColumns, pair, lineTokens), label(column)].join(" ");
+  };
   const exampleLines = examples.map((row) => `${line(row)} ${cells[row]}\n`).join("");
   const isGuessable = (row: number): boolean =>
     guessable[row] || examples.some((example) => cells[example] === cells[row]);
@@ -79,6 +71,7 @@ export function planCell({ names, blocks }: Excerpt, settings: CheckSettings): C
     prefix: exampleLines + line(row),
     expected: cells[row],
     isGuessable: isGuessable(row),
+    isTruncated: cells[row] !== rows[row][column].replace(/\s+/g, " "),
   }));
   const maxTokens = Math.max(...asked.map((row) => estimateTokens(cells[row]))) + SPARE_TOKENS;
 
@@ -90,12 +83,9 @@ export function planCell({ names, blocks }: Excerpt, settings: CheckSettings): C
   return {
     requests: queries.map(({ prefix }) => buildCheckRequest("cell", prefix, maxTokens, settings)),
     scoreReplies(replies) {
-      const answers = asked.map((row, at) => {
-        const reply = unwrapReply(replies[at], settings);
+      const answers = replies.map((reply, at) => {
         const value = reply.startsWith(label(column)) ? reply.slice(label(column).length).trim() : reply;
-        const isTruncated = cells[row] !== rows[row][column].replace(/\s+/g, " ");
-        const unquoted = /^"/.test(cells[row]) ? value : value.replace(/^"(.*)"$/m, "$1");
-        return extractAnswer(cells[row], isTruncated, unquoted);
+        return /^"/.test(queries[at].expected) ? value : value.replace(/^"(.*)"$/m, "$1");
       });
       return scoreTest(queries, answers, shuffled.slice(EXAMPLES).map(isGuessable), remarks);
     },

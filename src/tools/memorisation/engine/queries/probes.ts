@@ -4,6 +4,7 @@ import { mostFrequent } from "../../../../data/frequencies.ts";
 import { percent } from "../../../../format/numbers.ts";
 import { counted, quote } from "../../../../format/text.ts";
 import { linesWithin, promptNumber } from "../../../../llm/prompts/prompt-text.ts";
+import { maxBy } from "../../../../math/arrays.ts";
 import { deriveSeed } from "../../../../math/random.ts";
 import { mean, standardDeviation } from "../../../../math/statistics.ts";
 import type { CheckPlan, CheckSettings } from "../checks.ts";
@@ -11,7 +12,6 @@ import type { Excerpt } from "../excerpt.ts";
 import { hitRate } from "../hit-rate.ts";
 import { CSV, csvLine, parseRawRow } from "../raw-rows.ts";
 import { buildCheckRequest, firstTokens, MAX_PREFIX_TOKENS, MAX_ROW_TOKENS } from "./prompts.ts";
-import { unwrapReply } from "./replies.ts";
 import { scoreAnswer, skippedPlan } from "./scoring.ts";
 
 const MAX_COLUMNS = 40;
@@ -24,11 +24,8 @@ const SAMPLE_TEMPERATURE = 0.8;
 
 /** The first columns, as many as fit. */
 function leadingNames({ names }: Excerpt): string[] {
-  return linesWithin(
-    names.slice(0, MAX_COLUMNS),
-    (name) => firstTokens(name.replace(/\s+/g, " "), NAME_TOKENS),
-    MAX_ROW_TOKENS,
-  );
+  const shorten = (name: string): string => firstTokens(name.replace(/\s+/g, " "), NAME_TOKENS);
+  return linesWithin(names.slice(0, MAX_COLUMNS), shorten, MAX_ROW_TOKENS);
 }
 
 const heading = (fileName: string): string => `File: ${firstTokens(fileName, NAME_TOKENS)}\n`;
@@ -46,7 +43,7 @@ export function planNames(excerpt: Excerpt, settings: CheckSettings, fileName: s
   return {
     requests: [buildCheckRequest("names", prefix, MAX_ROW_TOKENS, settings)],
     scoreReplies([reply]) {
-      const { cells } = parseRawRow(unwrapReply(reply, settings), 0, CSV);
+      const { cells } = parseRawRow(reply, 0, CSV);
       const answer = cells.slice(cells[0] === names[0] ? given : 0).slice(0, rest.length);
       const offered = new Set(answer.map(normaliseName));
       const correct = rest.filter((name) => offered.has(normaliseName(name))).length;
@@ -66,15 +63,14 @@ export function planTitle(excerpt: Excerpt, settings: CheckSettings): CheckPlan 
     ? []
     : [isRaw && !/@data/i.test(preamble) ? (preamble.trimEnd().split("\n").at(-1) ?? "") : csvLine(names)];
   const lines = [...header, ...blocks[0].slice(0, TITLE_ROWS).map(({ text }) => text)];
-  const rows = lines
-    .map((line) => firstTokens(line, Math.floor(MAX_PREFIX_TOKENS / lines.length) - 10))
-    .join("\n");
+  const lineTokens = Math.floor(MAX_PREFIX_TOKENS / lines.length) - 10;
+  const rows = lines.map((line) => firstTokens(line, lineTokens)).join("\n");
   const prefix =
     settings.style === "chat" ? rows : `${rows}\n\nThe rows above are from the data set known as`;
   return {
     requests: [buildCheckRequest("title", prefix, NAME_TOKENS, settings)],
     scoreReplies([reply]) {
-      const [name] = unwrapReply(reply, settings).split("\n");
+      const [name] = reply.split("\n");
       return {
         summary: name ? `It answered ${quote(name)}.` : "It gave no name.",
         remarks: ["The file's name was not sent. Column names alone can suggest a plausible title."],
@@ -98,11 +94,9 @@ function describe(cells: string[], isNumeric: boolean): string {
 
 /** Compares the generated rows with the file's: column by column, and each with its nearest real row. */
 function compare(names: string[], real: string[][], generated: string[][]) {
-  const nearest = generated.map((cells) =>
-    real
-      .map((row) => ({ row, shared: cells.filter((cell, at) => isSame(cell, row[at])).length }))
-      .reduce((best, each) => (each.shared > best.shared ? each : best)),
-  );
+  const countShared = (a: string[], b: string[]): number =>
+    a.filter((cell, at) => isSame(cell, b[at])).length;
+  const nearest = generated.map((cells) => maxBy(real, (row) => countShared(cells, row)));
   const rows = names.map((name, at) => {
     const [actual, claimed] = [real, generated].map((table) => table.map((cells) => cells[at]));
     const numbers = actual.map(parseNumber).filter(Number.isFinite);
@@ -110,25 +104,24 @@ function compare(names: string[], real: string[][], generated: string[][]) {
     const [min, max] = [Math.min(...numbers), Math.max(...numbers)];
     const fits = (cell: string): boolean =>
       (isNumeric && parseNumber(cell) >= min && parseNumber(cell) <= max) || actual.includes(cell);
-    return [
-      name,
-      describe(actual, isNumeric),
-      describe(claimed, isNumeric),
-      percent(hitRate(claimed.map(fits))),
-    ];
+    const withinValues = percent(hitRate(claimed.map(fits)));
+    return [name, describe(actual, isNumeric), describe(claimed, isNumeric), withinValues];
   });
   return {
-    shared: nearest.map(({ shared }) => shared),
+    shared: generated.map((cells, at) => countShared(cells, nearest[at])),
     answers: generated.map((cells, at) =>
-      scoreAnswer("", firstTokens(csvLine(nearest[at].row), 2 * MAX_ROW_TOKENS), csvLine(cells)),
+      scoreAnswer("", firstTokens(csvLine(nearest[at]), 2 * MAX_ROW_TOKENS), csvLine(cells)),
     ),
     comparison: { header: ["Column", "The file", "The model", "Within the file's values"], rows },
   };
 }
 
-type RowsProbe = "typical" | "samples";
-
-function planRows(task: RowsProbe, excerpt: Excerpt, settings: CheckSettings, fileName: string): CheckPlan {
+export function planRows(
+  task: "typical" | "samples",
+  excerpt: Excerpt,
+  settings: CheckSettings,
+  fileName: string,
+): CheckPlan {
   const names = leadingNames(excerpt);
   const prefix = `${heading(fileName)}${csvLine(names)}\n`;
   const real = excerpt.blocks.flat().map(({ cells }) => cells.slice(0, names.length));
@@ -143,7 +136,7 @@ function planRows(task: RowsProbe, excerpt: Excerpt, settings: CheckSettings, fi
       : Array.from({ length: SAMPLE_REQUESTS }, sampleRequest),
     scoreReplies(replies) {
       const generated = replies.flatMap((reply) =>
-        unwrapReply(reply, settings)
+        reply
           .split("\n")
           .map((line) => parseRawRow(line, 0, CSV).cells.slice(0, names.length))
           .filter(
@@ -152,7 +145,7 @@ function planRows(task: RowsProbe, excerpt: Excerpt, settings: CheckSettings, fi
           .slice(0, isSingle ? 1 : SAMPLE_ROWS),
       );
       if (generated.length === 0) {
-        const remarks = [`It wrote ${quote(unwrapReply(replies[0], settings))}.`];
+        const remarks = [`It wrote ${quote(replies[0])}.`];
         return { summary: `It gave no row of ${counted(names.length, "cell")}.`, remarks, answers: [] };
       }
       const { shared, ...compared } = compare(names, real, generated);
@@ -173,6 +166,3 @@ function planRows(task: RowsProbe, excerpt: Excerpt, settings: CheckSettings, fi
     },
   };
 }
-
-export const planTypical = planRows.bind(undefined, "typical");
-export const planSamples = planRows.bind(undefined, "samples");

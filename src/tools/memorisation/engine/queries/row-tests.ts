@@ -1,5 +1,4 @@
-// The header, row completion and first token tests (Bordt et al., 2024), in which the model continues the file's
-// text.
+// The header, row completion and first token tests (Bordt et al., 2024): the model continues the file's text.
 
 import { percent } from "../../../../format/numbers.ts";
 import { counted } from "../../../../format/text.ts";
@@ -12,7 +11,6 @@ import { modeHits } from "../guessing/rules.ts";
 import { hitRate } from "../hit-rate.ts";
 import { parseRawRow, type RawRow } from "../raw-rows.ts";
 import { buildCheckRequest, firstTokens, lastTokens, MAX_PREFIX_TOKENS, MAX_ROW_TOKENS } from "./prompts.ts";
-import { extractAnswer, unwrapReply } from "./replies.ts";
 import { scoreTest, skippedPlan } from "./scoring.ts";
 
 const SHOWN_ROWS = 10;
@@ -34,15 +32,12 @@ function targetsOf({ blocks, dialect }: Excerpt, extract: (row: RawRow) => strin
   // In a short file each query shows fewer rows, so that there are enough places to ask about.
   const minDepth = depths.filter((depth) => depth >= SHOWN_ROWS).length >= 25 ? SHOWN_ROWS : 3;
   const eligible = [...rows.keys()].filter((at) => depths[at] >= minDepth);
-  return {
-    rows,
-    depths,
-    eligible,
-    guessable,
-    allGuessable: eligible.map((at) => guessable[at]),
-    expected: texts.map((text) => text.trim()),
-    isTruncated: texts.map((text, at) => text !== extract(rows[at])),
-  };
+  const byRow = texts.map((text, at) => ({
+    expected: text.trim(),
+    isGuessable: guessable[at],
+    isTruncated: text !== extract(rows[at]),
+  }));
+  return { rows, depths, eligible, byRow, allGuessable: eligible.map((at) => guessable[at]) };
 }
 
 type Targets = ReturnType<typeof targetsOf>;
@@ -51,9 +46,9 @@ const wholeRows = (excerpt: Excerpt): Targets => targetsOf(excerpt, ({ text }) =
 
 function nextRowPlan(
   purpose: string,
-  { rows, depths, eligible, guessable, allGuessable, expected, isTruncated }: Targets,
+  { rows, depths, eligible, byRow, allGuessable }: Targets,
   settings: CheckSettings,
-  notes: string[],
+  remarks: string[],
   extract: (reply: string) => string = String,
 ): CheckPlan {
   if (eligible.length === 0) return skippedPlan(TOO_FEW_ROWS, "unclear");
@@ -62,26 +57,18 @@ function nextRowPlan(
     .slice(0, settings.queries);
   const queries = asked.map((at) => {
     const above = rows.slice(at - Math.min(depths[at], SHOWN_ROWS), at).map(({ text }) => `${text}\n`);
-    return {
-      prefix: lastTokens(above.join(""), MAX_PREFIX_TOKENS),
-      expected: expected[at],
-      isGuessable: guessable[at],
-    };
+    return { ...byRow[at], prefix: lastTokens(above.join(""), MAX_PREFIX_TOKENS) };
   });
   // One limit for all queries, so that it does not reveal an answer's length.
   const maxTokens = Math.max(...queries.map((query) => estimateTokens(query.expected))) + SPARE_TOKENS;
-  const remarks = [...notes];
+
   if (asked.length < settings.queries)
     remarks.push(`The file has only ${counted(asked.length, "place")} to ask about.`);
-  if (asked.some((at) => isTruncated[at])) remarks.push("Of a long answer, only the start is compared.");
+  if (queries.some((query) => query.isTruncated))
+    remarks.push("Of a long answer, only the start is compared.");
   return {
     requests: queries.map(({ prefix }) => buildCheckRequest("row", prefix, maxTokens, settings)),
-    scoreReplies(replies) {
-      const answers = asked.map((at, query) =>
-        extractAnswer(expected[at], isTruncated[at], extract(unwrapReply(replies[query], settings))),
-      );
-      return scoreTest(queries, answers, allGuessable, remarks);
-    },
+    scoreReplies: (replies) => scoreTest(queries, replies.map(extract), allGuessable, remarks),
   };
 }
 
@@ -98,8 +85,9 @@ export function planToken(excerpt: Excerpt, settings: CheckSettings): CheckPlan 
     const token = ({ text, ends }: RawRow): string => text.slice(0, ends[cells - 1]);
     const targets = targetsOf(excerpt, token, FIRST_TOKEN_BUDGET);
     if (hitRate(targets.allGuessable) > 0.6 && cells < maxCells) continue;
+    const tokens = targets.byRow.map(({ expected }) => expected);
     const extent = cells === 1 ? "the first cell" : `the first ${cells} cells, as fewer are easy to guess`;
-    const remark = `The token is ${extent}. The commonest begins ${percent(hitRate(modeHits(targets.expected)))} of the rows read.`;
+    const remark = `The token is ${extent}. The commonest begins ${percent(hitRate(modeHits(tokens)))} of the rows read.`;
     return nextRowPlan("token", targets, settings, [remark], (reply) =>
       token(parseRawRow(reply, 0, excerpt.dialect)),
     );
@@ -115,7 +103,7 @@ function commonPrefixLength(a: string, b: string): number {
 /** Each cut asks for the rest of its row and all of the next, so no two ask for the same text. */
 export function planOpening(excerpt: Excerpt, settings: CheckSettings): CheckPlan {
   const [first] = excerpt.blocks;
-  const { guessable, allGuessable, expected, isTruncated } = wholeRows(excerpt);
+  const { byRow, allGuessable } = wholeRows(excerpt);
   const random = new Random(deriveSeed(settings.seed, "opening"));
   const cutRows = CUT_ROWS.filter((at) => at + 1 < first.length && first[at].text.trim().length > 1);
   const queries = cutRows.map((at) => {
@@ -127,10 +115,9 @@ export function planOpening(excerpt: Excerpt, settings: CheckSettings): CheckPla
     const remainder = first[at].text.slice(rowStart.length).trimStart();
     const indent = first[at + 1].text.slice(0, first[at + 1].text.search(/\S/));
     return {
+      ...byRow[at + 1],
       prefix: lastTokens(excerpt.preamble + above.join("") + rowStart, MAX_PREFIX_TOKENS),
-      expected: `${remainder}\n${indent}${expected[at + 1]}`,
-      isGuessable: guessable[at + 1],
-      isTruncated: isTruncated[at + 1],
+      expected: `${remainder}\n${indent}${byRow[at + 1].expected}`,
       rowStart: rowStart.trimStart(),
       continuation: [remainder, ...first.slice(at + 1, at + 100).map(({ text }) => text)].join("\n"),
     };
@@ -142,20 +129,15 @@ export function planOpening(excerpt: Excerpt, settings: CheckSettings): CheckPla
     ),
     scoreReplies(replies) {
       const continued = queries.map(({ rowStart, expected }, at) => {
-        const reply = unwrapReply(replies[at], settings);
+        const reply = replies[at];
         // A chat model may restart the row that was cut.
         const isRestart = reply.startsWith(rowStart) && !reply.startsWith(expected);
         return isRestart ? reply.slice(rowStart.length).trimStart() : reply;
       });
-      const longest = Math.max(
-        ...queries.map(({ continuation }, at) => commonPrefixLength(continuation, continued[at])),
-      );
-      const answers = queries.map(({ expected, isTruncated }, at) =>
-        extractAnswer(expected, isTruncated, continued[at]),
-      );
-      return scoreTest(queries, answers, allGuessable, [
+      const matched = queries.map(({ continuation }, at) => commonPrefixLength(continuation, continued[at]));
+      return scoreTest(queries, continued, allGuessable, [
         "An exact answer is the rest of the cut row and the row after it.",
-        `The best continuation was right for ${counted(longest, "character")}.`,
+        `The best continuation was right for ${counted(Math.max(...matched), "character")}.`,
       ]);
     },
   };

@@ -10,6 +10,8 @@ interface Query {
   prefix: string;
   expected: string;
   isGuessable: boolean;
+  /** `expected` is only the start of the true answer. */
+  isTruncated: boolean;
 }
 
 export function scoreAnswer(prefix: string, expected: string, answer: string): ScoredAnswer {
@@ -24,17 +26,22 @@ export function skippedPlan(summary: string, verdict?: CheckResult["verdict"]): 
   return { requests: [], scoreReplies: () => ({ verdict, summary, remarks: [], answers: [] }) };
 }
 
+/** The first guess in a reply: as many lines as expected, and no more characters if that was truncated. */
+function firstGuess({ expected, isTruncated }: Query, reply: string): string {
+  const answer = reply.split("\n", expected.split("\n").length).join("\n");
+  return (isTruncated ? answer.slice(0, expected.length) : answer).trim();
+}
+
 /** `allGuessable` says, for every query that could have been drawn, whether guessing gets it right. */
 export function scoreTest(
   queries: Query[],
-  given: string[],
+  replies: string[],
   allGuessable: boolean[],
   remarks: string[],
 ): CheckResult {
-  const answers = queries.map(({ prefix, expected, isGuessable }, at) => ({
-    ...scoreAnswer(prefix, expected, given[at]),
-    isGuessable,
-  }));
+  const given = queries.map((query, at) => firstGuess(query, replies[at]));
+  const answers = queries.map(({ prefix, expected }, at) => scoreAnswer(prefix, expected, given[at]));
+  for (const [at, answer] of answers.entries()) answer.isGuessable = queries[at].isGuessable;
   const hits = answers.filter(({ distance }) => distance === 0).length;
   const askedGuessable = queries.map(({ isGuessable }) => isGuessable);
   const chance = chanceLevel(allGuessable, askedGuessable);
@@ -47,9 +54,6 @@ export function scoreTest(
     return { verdict: "unclear", summary, score, remarks, answers };
   }
   const tally = `${hits} of ${answers.length} exact, where a good guesser could get ${(chance * answers.length).toFixed(1)}.`;
-  const summary =
-    verdict === "unclear"
-      ? `${tally} Even ${counted(answers.length, "exact answer")} would prove nothing on this table.`
-      : tally;
-  return { verdict, summary, score, remarks, answers };
+  const caveat = ` Even ${counted(answers.length, "exact answer")} would prove nothing on this table.`;
+  return { verdict, summary: verdict === "unclear" ? tally + caveat : tally, score, remarks, answers };
 }
