@@ -67,7 +67,7 @@ describe("rows that are not data are left out, with a notice", () => {
 it.each([
   ["a name with the word in it", "film,year\nGhost,1990\nTotal Recall,1990\nHeat,1995\n", 3],
   ["a class that is a sum by chance", "text,liked\ngood,1\nbad,0\ntotal delight,1\npoor,0\n", 4],
-  ["a slip after a blank row", `${HEADER}${NORTH}\nWest,Joe,unknown\n${NORTH}`, 5],
+  ["a typo after a blank row", `${HEADER}${NORTH}\nWest,Joe,unknown\n${NORTH}`, 5],
   ["rows after a line of details", `${HEADER}${NORTH}\nShop,Downtown,\n${NORTH}`, 5],
 ])("keeps %s", async (_, text, rows) => {
   expect((await readText(text)).table.rows).toBe(rows);
