@@ -17,7 +17,7 @@ import {
   textContent,
 } from "./table-items.ts";
 
-export interface FileItemOptions extends Omit<TableItemOptions, "shown"> {
+interface FileItemOptions extends Omit<TableItemOptions, "shown"> {
   /** Unless given, every column that does not give the class away. */
   shown?: string[];
   isRowAnItem: boolean;

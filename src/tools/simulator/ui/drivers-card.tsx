@@ -30,7 +30,7 @@ function describeRanking({ expected, found, areDrivers }: RankedInputs): string 
 function Ranking({ ranked, metric }: { ranked: RankedInputs; metric: string }) {
   const { inputs } = ranked;
   const write = formatAlike(inputs.map(({ importance }) => importance));
-  const most = inputs[0]?.importance ?? 0;
+  const max = inputs[0]?.importance ?? 0;
   const bars = inputs.map(({ name, role, importance }) => ({
     name,
     value: Math.max(0, importance),
@@ -59,7 +59,7 @@ function Ranking({ ranked, metric }: { ranked: RankedInputs; metric: string }) {
             cell: ({ importance }) => (
               <>
                 <span className="simulator-bar">
-                  <span style={{ width: `${importance > 0 ? (100 * importance) / most : 0}%` }} />
+                  <span style={{ width: `${importance > 0 ? (100 * importance) / max : 0}%` }} />
                 </span>
                 <span className="simulator-figure">{write(importance)}</span>
               </>
