@@ -93,7 +93,7 @@ export function CopyLink({ workspace }: { workspace: Workspace }) {
         className="link copy-link"
         onClick={() => copyLink().catch((error) => reportProblem("No link could be made", error))}
       >
-        CopiedLink link
+        Copy link
       </button>
       {copy && <CopyDialog copy={copy} workspace={workspace} onClose={() => setCopy(undefined)} />}
     </>
