@@ -3,6 +3,7 @@ import { useState } from "react";
 import { counted } from "../../format/text.ts";
 import { EXPERIMENT_EXTENSION } from "../../storage/experiment.ts";
 import type { ListedExperiment } from "../../storage/experiment-list.ts";
+import { Button } from "../controls/button.tsx";
 import { DownloadButton, withoutExtension } from "../controls/download-button.tsx";
 import { FileButton } from "../controls/file-button.tsx";
 import { GoToButton } from "../controls/go-to-button.tsx";
@@ -64,9 +65,11 @@ function ExperimentList({ experiments }: { experiments: ListedExperiment[] }) {
           ))}
         </ul>
         {shown.length < experiments.length && (
-          <button type="button" className="link" onClick={() => setShowsAll(true)}>
-            Show {experiments.length - shown.length} more
-          </button>
+          <Button
+            label={`Show ${experiments.length - shown.length} more`}
+            variant="link"
+            onClick={() => setShowsAll(true)}
+          />
         )}
       </Card>
       {picked.length > 1 && <ComparisonCard experiments={picked} />}

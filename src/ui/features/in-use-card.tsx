@@ -1,5 +1,6 @@
 import type { FeaturePreview } from "../../automl/features/preview.ts";
 import { formatNumber, percent } from "../../format/numbers.ts";
+import { Button } from "../controls/button.tsx";
 import { DataTable } from "../controls/data-table.tsx";
 import { DownloadButton, withoutExtension } from "../controls/download-button.tsx";
 import { Note } from "../controls/notices.tsx";
@@ -38,11 +39,7 @@ function MovedHoldoutNote({ workspace }: { workspace: Workspace }) {
   const notice = useSetup(workspace).data?.notices.find(({ setting }) => setting === "features");
   const found = config.features?.filter(({ holdout }) => holdout !== undefined) ?? [];
   if (!notice || found.length === 0) return null;
-  const action = (
-    <button type="button" className="button" onClick={() => removeFeatures(config, found)}>
-      Remove what was found
-    </button>
-  );
+  const action = <Button label="Remove what was found" onClick={() => removeFeatures(config, found)} />;
   return (
     <Note tone="warning" action={action}>
       {notice.message}
@@ -66,9 +63,7 @@ export function InUseCard({ workspace }: { workspace: Workspace }) {
         fileName={`${withoutExtension(table.file.name)}-features.csv`}
         make={() => featuresService(workspace).transformed(table.file, config, runFilesOf(workspace))}
       />
-      <button type="button" className="button" onClick={() => removeFeatures(config, features)}>
-        Remove all
-      </button>
+      <Button label="Remove all" onClick={() => removeFeatures(config, features)} />
     </>
   );
   return (

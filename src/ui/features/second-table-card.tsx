@@ -1,6 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import { counted } from "../../format/text.ts";
 import type { RelatedSettings } from "../../model/related-settings.ts";
+import { Button } from "../controls/button.tsx";
 import { SelectField } from "../controls/choices.tsx";
 import { FileButton } from "../controls/file-button.tsx";
 import { Note, Notices } from "../controls/notices.tsx";
@@ -30,11 +31,7 @@ function JoinSettings({
   const secondColumns = second?.columns ?? [];
   const change = (changed: Partial<RelatedSettings>): void =>
     configure({ related: { ...related, ...changed } });
-  const remove = (
-    <button type="button" className="button" onClick={() => chooseRelated(undefined, undefined)}>
-      Remove this table
-    </button>
-  );
+  const remove = <Button label="Remove this table" onClick={() => chooseRelated(undefined, undefined)} />;
   return (
     <Card
       title="Second table"

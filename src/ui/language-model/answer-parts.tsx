@@ -3,6 +3,7 @@ import "./answer-parts.css";
 import { counted } from "../../format/text.ts";
 import type { Usage } from "../../llm/language-model.ts";
 import type { Prose } from "../../llm/prompts/prose.ts";
+import { Button } from "../controls/button.tsx";
 import { Icon } from "../controls/icon.tsx";
 import { Markdown } from "../controls/markdown.tsx";
 import { Note } from "../controls/notices.tsx";
@@ -25,9 +26,10 @@ export interface ModelQuestion<Value> extends AnswerStatus<Value> {
 export function AskButton({ question, children }: { question: ModelQuestion<unknown>; children: string }) {
   const { isWaiting, value, ask, cancel } = question;
   return (
-    <button type="button" className="button" onClick={isWaiting ? cancel : ask}>
-      {isWaiting ? "Stop asking" : value ? "Ask again" : children}
-    </button>
+    <Button
+      label={isWaiting ? "Stop asking" : value ? "Ask again" : children}
+      onClick={isWaiting ? cancel : ask}
+    />
   );
 }
 

@@ -1,6 +1,7 @@
 import "./consent-dialog.css";
 import { useId, useLayoutEffect, useRef } from "react";
 import { counted } from "../../format/text.ts";
+import { Button } from "../controls/button.tsx";
 import { Note } from "../controls/notices.tsx";
 import { Disclosure, Scroller } from "../controls/surfaces.tsx";
 import { type ConsentRequest, useApp } from "../store/app.ts";
@@ -55,9 +56,7 @@ function RequestDialog({ consent: { url, model, request, answer } }: { consent: 
         what you share changes.
       </p>
       <div className="row">
-        <button type="button" className="button" onClick={() => answer(false)}>
-          Don't send
-        </button>
+        <Button label="Don't send" onClick={() => answer(false)} />
         {/* The second click of a double-click would approve the next request unread. */}
         <button type="button" className="button primary" onClick={({ detail }) => detail < 2 && answer(true)}>
           Send

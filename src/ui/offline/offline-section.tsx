@@ -1,4 +1,5 @@
 import { IS_SINGLE_FILE, SINGLE_FILE_NAME } from "../../browser/single-file.ts";
+import { Button } from "../controls/button.tsx";
 import { Icon } from "../controls/icon.tsx";
 import { type CacheStatus, useApp } from "../store/app.ts";
 import { PersistenceState } from "./persistence-state.tsx";
@@ -51,19 +52,9 @@ function ThisBrowser() {
       {(canStoreMore || install) && (
         <div className="row">
           {canStoreMore && (
-            <button
-              type="button"
-              className="button"
-              onClick={() => storeForOffline({ withModelRuntimes: true })}
-            >
-              Store the rest
-            </button>
+            <Button label="Store the rest" onClick={() => storeForOffline({ withModelRuntimes: true })} />
           )}
-          {install && (
-            <button type="button" className="button" onClick={install}>
-              Install as an app
-            </button>
-          )}
+          {install && <Button label="Install as an app" onClick={install} />}
         </div>
       )}
     </div>

@@ -1,4 +1,5 @@
 import "./offline.css";
+import { Button } from "../controls/button.tsx";
 import { Icon } from "../controls/icon.tsx";
 import { useApp } from "../store/app.ts";
 import { acceptUpdate, postponeUpdate } from "./updates.ts";
@@ -45,9 +46,7 @@ export function UpdateNotice() {
             >
               Update
             </button>
-            <button type="button" className="link" onClick={postponeUpdate}>
-              Not now
-            </button>
+            <Button label="Not now" variant="link" onClick={postponeUpdate} />
           </div>
         </div>
       )}

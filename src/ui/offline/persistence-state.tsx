@@ -1,4 +1,5 @@
 import { useMutation } from "@tanstack/react-query";
+import { Button } from "../controls/button.tsx";
 import { requestPersistence, useIsPersistent } from "../store/persistence.ts";
 
 /** Says how long what Tabfit stores can be expected to last. */
@@ -16,9 +17,7 @@ export function PersistenceState() {
         (wasAsked ? (
           "This browser declined to keep it for good."
         ) : (
-          <button type="button" className="link" onClick={() => mutate()}>
-            Ask this browser to keep it
-          </button>
+          <Button label="Ask this browser to keep it" variant="link" onClick={() => mutate()} />
         ))}
     </p>
   );

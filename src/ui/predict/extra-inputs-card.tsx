@@ -1,5 +1,6 @@
 import { quoteSome } from "../../format/text.ts";
 import type { Derivation } from "../../model/derivation.ts";
+import { Button } from "../controls/button.tsx";
 import { FileButton } from "../controls/file-button.tsx";
 import { Card } from "../controls/surfaces.tsx";
 import { type ModelSource, type PredictionFiles, predictFile } from "../store/prediction.ts";
@@ -61,13 +62,10 @@ export function ExtraInputsCard({ derivation, model }: { derivation: Derivation;
                     onFile={(file) => providePredictionFiles({ [input]: dataFileOf(file) })}
                   />
                   {trained && !given && (
-                    <button
-                      type="button"
-                      className="button"
+                    <Button
+                      label={`Use ${trained.name}`}
                       onClick={() => providePredictionFiles({ [input]: trained })}
-                    >
-                      Use {trained.name}
-                    </button>
+                    />
                   )}
                   {given && <strong>Using {given.name}</strong>}
                 </div>

@@ -4,6 +4,7 @@ import { formatParams } from "../../ml/search/params.ts";
 import { describeBounds } from "../../ml/target-bounds.ts";
 import type { ModelInfo } from "../../model/file/index.ts";
 import { describeModelScore } from "../../model/file/score-summary.ts";
+import { Button } from "../controls/button.tsx";
 import { DownloadButton, withoutExtension } from "../controls/download-button.tsx";
 import { ExplainMetric, ExplainModel } from "../controls/explain.tsx";
 import { usePages } from "../controls/pager.tsx";
@@ -30,11 +31,7 @@ export function ModelCard({
           make={async () => file}
         />
       )}
-      {(!training || saveAs) && (
-        <button type="button" className="button" onClick={closeSavedModel}>
-          Close this model
-        </button>
-      )}
+      {(!training || saveAs) && <Button label="Close this model" onClick={closeSavedModel} />}
     </>
   );
   const bounds = describeBounds(info.bounds);

@@ -2,6 +2,7 @@ import "./predict.css";
 import { useQuery } from "@tanstack/react-query";
 import { counted } from "../../format/text.ts";
 import { embeddingsIn } from "../../llm/embeddings/embedding-columns.ts";
+import { Button } from "../controls/button.tsx";
 import { FileButton } from "../controls/file-button.tsx";
 import { GoToButton } from "../controls/go-to-button.tsx";
 import { Icon } from "../controls/icon.tsx";
@@ -30,15 +31,12 @@ function NewRows({ model: { training }, isDone }: { model: ModelSource; isDone: 
       <div className="row">
         <FileButton primary={!isDone} label="Choose new rows" onFile={choose} />
         {training && training.unlabelled > 0 && (
-          <button
-            type="button"
-            className="button"
+          <Button
+            label={`Predict the ${counted(training.unlabelled, "blank row")}`}
             onClick={() =>
               predictFile({ file: training.table.file, options: training.table.options, unlabelled: true })
             }
-          >
-            Predict the {counted(training.unlabelled, "blank row")}
-          </button>
+          />
         )}
       </div>
       <p className="hint">Columns are matched by name, in any order. Extra ones are carried through.</p>

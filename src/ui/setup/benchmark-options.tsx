@@ -1,3 +1,4 @@
+import { Button } from "../controls/button.tsx";
 import { type Option, SelectField } from "../controls/choices.tsx";
 import { FileButton } from "../controls/file-button.tsx";
 import { Disclosure } from "../controls/surfaces.tsx";
@@ -35,9 +36,7 @@ export function BenchmarkOptions({
             {benchmarkFile ? `${benchmarkFile.name} is the benchmark.` : "A model saved as a .tabfit file."}
           </span>
           {benchmarkFile && (
-            <button type="button" className="link" onClick={() => chooseBenchmark(undefined)}>
-              Remove the benchmark
-            </button>
+            <Button label="Remove the benchmark" variant="link" onClick={() => chooseBenchmark(undefined)} />
           )}
         </div>
       </div>

@@ -1,8 +1,7 @@
 import type { EffortName } from "../../automl/schedule/effort.ts";
-import { optionsOf, SelectField } from "../controls/choices.tsx";
+import { optionsOf } from "../controls/choices.tsx";
 import { Disclosure } from "../controls/surfaces.tsx";
-import { configure } from "../store/setup.ts";
-import { NumberOption, type OptionsProps } from "./option-fields.tsx";
+import { NumberOption, type OptionsProps, SelectOption } from "./option-fields.tsx";
 
 const EFFORT_LABELS: Record<EffortName, string> = {
   quick: "Quick",
@@ -20,7 +19,7 @@ export function ComputeOptions({ workspace }: OptionsProps) {
       settings={SETTINGS}
     >
       <div className="fields">
-        <SelectField
+        <SelectOption
           setting="effort"
           label="Effort"
           hint={
@@ -28,9 +27,7 @@ export function ComputeOptions({ workspace }: OptionsProps) {
               ? "The time budget takes its place."
               : "More effort tunes longer, and gives slow models more rows."
           }
-          value={effort}
           options={optionsOf(EFFORT_LABELS)}
-          onChange={(chosen) => configure({ effort: chosen })}
         />
         <NumberOption
           setting="budget"

@@ -1,5 +1,6 @@
 import type { Param, ParamDefinitions } from "../../ml/search/params.ts";
 import type { Dimension, Range } from "../../ml/search/space.ts";
+import { Button } from "../controls/button.tsx";
 import { type Option, optionsOf, SelectField } from "../controls/choices.tsx";
 import {
   formatParamList,
@@ -106,9 +107,7 @@ export function DimensionFields(props: Props) {
       <legend>
         {controlLabel(name)} <span className="hint">{param.about}</span>
       </legend>
-      <button type="button" className="link" onClick={() => onChange(undefined)}>
-        Remove
-      </button>
+      <Button label="Remove" variant="link" onClick={() => onChange(undefined)} />
       <div className="fields">
         <SelectField
           label="Tries"

@@ -1,8 +1,8 @@
 import type { Config } from "../../automl/config.ts";
-import { optionsOf, SelectField } from "../controls/choices.tsx";
+import { optionsOf } from "../controls/choices.tsx";
 import { Disclosure } from "../controls/surfaces.tsx";
-import { configure } from "../store/setup.ts";
 import type { Workspace } from "../store/workspace.ts";
+import { SelectOption } from "./option-fields.tsx";
 
 const LABELS: Record<Config["leakage"], string> = {
   warn: "Warn, and train anyway",
@@ -20,13 +20,11 @@ export function GuardOptions({ workspace: { config } }: { workspace: Workspace }
   return (
     <Disclosure title="Leakage guard" about={LABELS[config.leakage]} settings={["leakage"]}>
       <div className="fields">
-        <SelectField
+        <SelectOption
           setting="leakage"
           label="When the answer seems to leak"
           hint={HINTS[config.leakage]}
-          value={config.leakage}
           options={optionsOf(LABELS)}
-          onChange={(leakage = "warn") => configure({ leakage })}
         />
       </div>
     </Disclosure>

@@ -4,6 +4,7 @@ import type { ModelFamily } from "../../ml/models/tags.ts";
 import { formatParams, type Params } from "../../ml/search/params.ts";
 import type { TaskKind } from "../../ml/target.ts";
 import type { ModelDescription } from "../../workbench/catalogue.ts";
+import { Button } from "../controls/button.tsx";
 import { Checkbox, optionsOf, Segmented } from "../controls/choices.tsx";
 import { Notices } from "../controls/notices.tsx";
 import { ParameterFields } from "../controls/parameter-fields.tsx";
@@ -69,14 +70,16 @@ function ModelPick({ model, task, variants, onChange }: ModelProps) {
             />
             <div className="row">
               {at === variants.length - 1 && (
-                <button type="button" className="button" onClick={() => onChange([...variants, params])}>
-                  Enter it again with other parameters
-                </button>
+                <Button
+                  label="Enter it again with other parameters"
+                  onClick={() => onChange([...variants, params])}
+                />
               )}
               {variants.length > 1 && (
-                <button type="button" className="button" onClick={() => onChange(variants.toSpliced(at, 1))}>
-                  Remove entry {at + 1}
-                </button>
+                <Button
+                  label={`Remove entry ${at + 1}`}
+                  onClick={() => onChange(variants.toSpliced(at, 1))}
+                />
               )}
             </div>
           </fieldset>
@@ -119,9 +122,7 @@ export function ModelOptions({ workspace: { config }, catalogue, task, setup }: 
             )
           }
         />
-        <button type="button" className="link" onClick={() => configure(modelsSetting(config, []))}>
-          Clear the pick
-        </button>
+        <Button label="Clear the pick" variant="link" onClick={() => configure(modelsSetting(config, []))} />
       </div>
       <Notices notices={notices} />
       {families.map((family) => {

@@ -5,6 +5,7 @@ import { direction } from "../labels.ts";
 import { configure } from "../store/setup.ts";
 import { CustomMetricFields, defaultCustomMetric } from "./custom-metric-fields.tsx";
 import type { OptionsProps } from "./option-fields.tsx";
+import { SelectOption } from "./option-fields.tsx";
 
 export function ScoringOptions({ workspace: { config }, catalogue, task, setup }: OptionsProps) {
   const problem = setup?.plan.task === task ? setup.plan.problem : task === "regression" ? task : undefined;
@@ -42,14 +43,12 @@ export function ScoringOptions({ workspace: { config }, catalogue, task, setup }
         />
         {custom && <CustomMetricFields custom={custom} task={task} />}
         {classes && (
-          <SelectField
+          <SelectOption
             setting="positiveClass"
             label="Positive class"
             hint="The one to be found, for precision, recall and the like."
             unset="1, yes or true; else the rarer"
-            value={config.positiveClass}
             options={classes.toSorted().map((label): Option => [label, label])}
-            onChange={(positiveClass) => configure({ positiveClass })}
           />
         )}
       </div>

@@ -1,7 +1,6 @@
-import { type Option, SelectField } from "../controls/choices.tsx";
+import type { Option } from "../controls/choices.tsx";
 import { Disclosure } from "../controls/surfaces.tsx";
-import { configure } from "../store/setup.ts";
-import { NumberOption, type OptionsProps } from "./option-fields.tsx";
+import { NumberOption, type OptionsProps, SelectOption } from "./option-fields.tsx";
 
 const SETTINGS = ["selector", "stabilityWeight", "gapPenalty", "tieTest", "tieLevel"];
 const SELECTOR_LABELS = new Map([
@@ -25,13 +24,11 @@ export function SelectionOptions({ workspace, catalogue: { selectors, tieTests }
       settings={SETTINGS}
     >
       <div className="fields">
-        <SelectField
+        <SelectOption
           setting="selector"
           label="Choose finalists by"
           hint={selectors.find(({ name }) => name === selector)?.about}
-          value={selector}
           options={selectors.map(({ name }): Option => [name, labelOf(name)])}
-          onChange={(name) => configure({ selector: name })}
         />
         {isShown("stabilityWeight", "stability") && (
           <NumberOption
@@ -47,13 +44,11 @@ export function SelectionOptions({ workspace, catalogue: { selectors, tieTests }
             hint="Times the gap to the training score."
           />
         )}
-        <SelectField
+        <SelectOption
           setting="tieTest"
           label="Test for ties"
           hint="Compares each model's folds with the best one's."
-          value={tieTest}
           options={tieTests.map(({ name, label }) => [name, label] as const)}
-          onChange={(name) => configure({ tieTest: name })}
         />
         <NumberOption
           setting="tieLevel"

@@ -1,5 +1,6 @@
 import "./setup.css";
 import type { Suggestion } from "../../automl/plan/warnings.ts";
+import { Button } from "../controls/button.tsx";
 import { FieldProblem } from "../controls/field.tsx";
 import { Note, Notices } from "../controls/notices.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";
@@ -33,11 +34,7 @@ const SUGGESTION_ACTIONS: Record<Suggestion["setting"], string> = {
 function SuggestionNote({ suggestion: { message, setting, value } }: { suggestion: Suggestion }) {
   const apply = () =>
     configure(setting === "sampleRows" ? { sampleRows: value } : { [setting]: value, validation: undefined });
-  const action = (
-    <button type="button" className="button" onClick={apply}>
-      {SUGGESTION_ACTIONS[setting]}
-    </button>
-  );
+  const action = <Button label={SUGGESTION_ACTIONS[setting]} onClick={apply} />;
   return (
     <Note tone="suggestion" action={action}>
       {message}

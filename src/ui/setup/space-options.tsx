@@ -3,6 +3,7 @@ import type { SearchOutline } from "../../automl/plan/searches.ts";
 import { BASELINE } from "../../automl/row-names.ts";
 import { formatSeconds } from "../../format/durations.ts";
 import { formatCount } from "../../format/numbers.ts";
+import { Button } from "../controls/button.tsx";
 import { Checkbox, type Option, SelectField } from "../controls/choices.tsx";
 import { Disclosure, Stat } from "../controls/surfaces.tsx";
 import { modelOfRow } from "../store/model-choices.ts";
@@ -77,16 +78,14 @@ export function SpaceOptions({ workspace: { config }, catalogue, task, setup }: 
           onChange={(changed) => configure({ spaces: [...others, { model: id, space: changed }] })}
         >
           {others.length < edited.length && (
-            <button
-              type="button"
-              className="link"
+            <Button
+              label="Reset this space"
+              variant="link"
               onClick={() => {
                 setChosen(id);
                 configure({ spaces: others });
               }}
-            >
-              Reset this space
-            </button>
+            />
           )}
         </SpaceEditor>
       )}

@@ -1,6 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import { askOnce, startTableWorker } from "../../../workers/browser/client.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
+import { Button } from "../controls/button.tsx";
 import { FileButton } from "../controls/file-button.tsx";
 import { describeReading, ReadingControls } from "../controls/reading-controls.tsx";
 import { Disclosure } from "../controls/surfaces.tsx";
@@ -46,9 +47,7 @@ export function TestFileField({ workspace: { testFile, config } }: { workspace: 
           {testFile ? `${testFile.name} is the holdout.` : "Your own rows, to be the holdout. Optional."}
         </span>
         {testFile && (
-          <button type="button" className="link" onClick={() => chooseTestFile(undefined)}>
-            Remove the test file
-          </button>
+          <Button label="Remove the test file" variant="link" onClick={() => chooseTestFile(undefined)} />
         )}
       </div>
       {testFile && <Reading file={testFile} options={config.testRead ?? {}} />}

@@ -2,6 +2,7 @@ import type { Config } from "../../automl/config.ts";
 import { percent } from "../../format/numbers.ts";
 import { counted } from "../../format/text.ts";
 import { prunedGrid } from "../../ml/search/samplers/non-adaptive.ts";
+import { Button } from "../controls/button.tsx";
 import { Checkbox } from "../controls/choices.tsx";
 import { Note } from "../controls/notices.tsx";
 import { OptimizerField } from "../controls/optimizer-field.tsx";
@@ -38,13 +39,11 @@ function Studies({ studies }: Pick<Config, "studies">) {
               .filter(Boolean)
               .join(" · ")}
           </span>
-          <button
-            type="button"
-            className="link"
+          <Button
+            label="Remove"
+            variant="link"
             onClick={() => configure({ studies: studies.toSpliced(at, 1) })}
-          >
-            Remove
-          </button>
+          />
         </div>
       ))}
     </fieldset>

@@ -1,8 +1,7 @@
 import { percent } from "../../format/numbers.ts";
-import { type Option, SelectField } from "../controls/choices.tsx";
+import type { Option } from "../controls/choices.tsx";
 import { Disclosure } from "../controls/surfaces.tsx";
-import { configure } from "../store/setup.ts";
-import { NumberOption, type OptionsProps } from "./option-fields.tsx";
+import { NumberOption, type OptionsProps, SelectOption } from "./option-fields.tsx";
 import { TestFileField } from "./test-file.tsx";
 
 const SETTINGS = [
@@ -36,14 +35,12 @@ export function ValidationOptions({ workspace, catalogue, setup }: OptionsProps)
       settings={SETTINGS}
     >
       <div className="fields">
-        <SelectField
+        <SelectOption
           setting="validation"
           label="Scheme"
           hint={scheme?.about}
           unset="Automatic"
-          value={config.validation}
           options={catalogue.validation.map(({ name, label }) => [name, label] as const)}
-          onChange={(validation) => configure({ validation })}
         />
         <NumberOption setting="folds" label="Folds" hint="From 2 to 100." />
         {showsRepeats && (
@@ -56,23 +53,19 @@ export function ValidationOptions({ workspace, catalogue, setup }: OptionsProps)
           placeholder="All rows"
           hint="Use only this many rows."
         />
-        <SelectField
+        <SelectOption
           setting="group"
           label="Group column"
           hint="Rows that share its value stay on the same side."
           unset="None"
-          value={config.group}
           options={columns}
-          onChange={(group) => configure({ group })}
         />
-        <SelectField
+        <SelectOption
           setting="time"
           label="Time column"
           hint="Models learn from earlier rows and are tested on later ones."
           unset="None"
-          value={config.time}
           options={columns}
-          onChange={(time) => configure({ time })}
         />
       </div>
       <TestFileField workspace={workspace} />
