@@ -4,10 +4,10 @@ import { delimitedWriter } from "../../data/writers/delimited.ts";
 import { serializeCell } from "../../data/writers/serialize-cell.ts";
 import { type WrittenFile, withNotices } from "../../data/writers/writer.ts";
 import { formatNumber } from "../../format/numbers.ts";
+import { IconButton } from "../controls/button.tsx";
 import { DataTable } from "../controls/data-table.tsx";
 import { DownloadButton } from "../controls/download-button.tsx";
 import { ErrorBoundary } from "../controls/error-boundary.tsx";
-import { Icon } from "../controls/icon.tsx";
 import { figureToTable, withoutEmptyColumns } from "./chart-data.ts";
 import { renderPng, renderSvg } from "./chart-image.ts";
 import type { ChartData, ChartSpec, ChartValue } from "./chart-spec.ts";
@@ -81,14 +81,7 @@ export function ChartDialog({ spec, onClose }: { spec: ChartSpec; onClose(): voi
     >
       <div className="chart-dialog-heading">
         <h2>{spec.label}</h2>
-        <button
-          type="button"
-          className="button quiet"
-          aria-label="Close"
-          onClick={() => dialog.current?.close()}
-        >
-          <Icon name="close" />
-        </button>
+        <IconButton icon="close" label="Close" onClick={() => dialog.current?.close()} />
       </div>
       <div className="row">
         {Object.entries(DOWNLOADS).map(([format, make]) => (

@@ -2,6 +2,7 @@ import "./charts.css";
 import { Component, type ReactNode, useState } from "react";
 import { createPortal } from "react-dom";
 import { messageOf } from "../../data/input-error.ts";
+import { Button } from "../controls/button.tsx";
 import { Icon } from "../controls/icon.tsx";
 import { Note } from "../controls/notices.tsx";
 import { ChartDialog } from "./chart-dialog.tsx";
@@ -32,11 +33,7 @@ export function ChartButton({ spec }: { spec: ChartSpec }) {
 }
 
 export function ChartFailure({ reason, retry }: { reason: string; retry(): void }) {
-  const action = (
-    <button type="button" className="button" onClick={retry}>
-      Draw again
-    </button>
-  );
+  const action = <Button label="Draw again" onClick={retry} />;
   return (
     <Note tone="warning" action={action}>
       This chart could not be drawn. {reason}

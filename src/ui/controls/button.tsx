@@ -1,27 +1,36 @@
+import type { ComponentProps } from "react";
 import { Icon, type IconName } from "./icon.tsx";
 
-interface Props {
+interface Props extends Omit<ComponentProps<"button">, "children" | "className"> {
   label: string;
   icon?: IconName;
-  variant?: "button" | "button primary" | "link";
+  primary?: boolean;
+  /** Looks like a link. */
+  link?: boolean;
   /** Ignores clicks but, unlike a disabled button, keeps the focus. */
   inactive?: boolean;
-  onClick(): void;
 }
 
-export function Button({ label, icon, variant = "button", inactive, onClick }: Props) {
+export function Button({ label, icon, primary, link, inactive, onClick, ...native }: Props) {
   return (
-    <button type="button" className={variant} aria-disabled={inactive} onClick={() => inactive || onClick()}>
+    <button
+      type="button"
+      className={link ? "link" : primary ? "button primary" : "button"}
+      aria-disabled={inactive}
+      onClick={inactive ? undefined : onClick}
+      {...native}
+    >
       {icon && <Icon name={icon} />}
       {label}
     </button>
   );
 }
 
-export function RemoveButton({ what, onClick }: { what: string; onClick(): void }) {
+/** Only screen readers get its label. */
+export function IconButton({ icon, label, onClick }: Required<Pick<Props, "icon" | "label" | "onClick">>) {
   return (
-    <button type="button" className="button quiet" aria-label={`Remove ${what}`} onClick={onClick}>
-      <Icon name="close" />
+    <button type="button" className="button quiet" aria-label={label} onClick={onClick}>
+      <Icon name={icon} />
     </button>
   );
 }

@@ -1,6 +1,7 @@
 import "./delete-button.css";
 import { useEffect, useId, useRef, useState } from "react";
 import { reportProblem } from "../store/problem.ts";
+import { Button } from "./button.tsx";
 
 interface Props {
   label: string;
@@ -28,23 +29,14 @@ export function DeleteButton({ label, question, consequence, describedBy, remove
   }, [isConfirming]);
   return (
     <>
-      <button
-        type="button"
-        className="button"
-        aria-describedby={describedBy}
-        onClick={() => setConfirming(true)}
-      >
-        {label}
-      </button>
+      <Button label={label} aria-describedby={describedBy} onClick={() => setConfirming(true)} />
       {isConfirming && (
         <dialog ref={dialog} className="deletion" aria-labelledby={id} onClose={() => setConfirming(false)}>
           <div className="stack">
             <h2 id={id}>{question}</h2>
             <p>{consequence}</p>
             <div className="row">
-              <button type="button" className="button" onClick={() => dialog.current?.close()}>
-                Keep
-              </button>
+              <Button label="Keep" onClick={() => dialog.current?.close()} />
               <button type="button" className="button destructive" onClick={confirm}>
                 Delete for good
               </button>

@@ -1,6 +1,7 @@
 import "./popovers.css";
 import { useEffect, useRef } from "react";
 import type { Notice } from "../../data/table.ts";
+import { IconButton } from "./button.tsx";
 import { Icon } from "./icon.tsx";
 
 const MAX_SHOWN = 3;
@@ -30,14 +31,7 @@ export function DownloadNotice({ fileName, notices }: { fileName: string; notice
         ))}
         {notices.length > MAX_SHOWN && <p>And {notices.length - MAX_SHOWN} more like these.</p>}
       </div>
-      <button
-        type="button"
-        className="button quiet"
-        aria-label="Close this notice"
-        onClick={() => popover.current?.hidePopover()}
-      >
-        <Icon name="close" />
-      </button>
+      <IconButton icon="close" label="Close this notice" onClick={() => popover.current?.hidePopover()} />
     </div>
   );
 }

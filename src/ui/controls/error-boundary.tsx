@@ -1,5 +1,6 @@
 import { Component, type ReactNode } from "react";
 import { messageOf } from "../../data/input-error.ts";
+import { Button } from "./button.tsx";
 import { resetFailedLoads } from "./lazy-with-retry.tsx";
 import { Note } from "./notices.tsx";
 
@@ -28,11 +29,7 @@ export class ErrorBoundary extends Component<{ what: string; children: ReactNode
   override render(): ReactNode {
     const { failure, wasRetried } = this.state;
     if (failure === undefined) return this.props.children;
-    const retry = (
-      <button type="button" className="button" onClick={this.#retry}>
-        Try again
-      </button>
-    );
+    const retry = <Button label="Try again" onClick={this.#retry} />;
     return (
       <Note tone="warning" action={retry}>
         <span role="alert">

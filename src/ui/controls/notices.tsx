@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from "react";
 import type { Notice } from "../../data/table.ts";
+import { Button } from "./button.tsx";
 import { Icon } from "./icon.tsx";
 
 const TONE_ICONS = { info: "info", warning: "warning", suggestion: "idea" } as const;
@@ -44,9 +45,11 @@ export function Notices({ notices, tone, action }: Props) {
         </Note>
       ))}
       {isLong && (
-        <button type="button" className="link" onClick={() => setShowsAll(!showsAll)}>
-          {showsAll ? "Show fewer" : `Show ${distinct.length - COLLAPSED_COUNT} more`}
-        </button>
+        <Button
+          link
+          label={showsAll ? "Show fewer" : `Show ${distinct.length - COLLAPSED_COUNT} more`}
+          onClick={() => setShowsAll(!showsAll)}
+        />
       )}
     </div>
   );

@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from "react";
 import { formatCount } from "../../format/numbers.ts";
+import { Button } from "./button.tsx";
 
 /** Pagination: the current page of `items`, and the buttons that change it. */
 export function usePages<Item>(items: readonly Item[], size: number): { shown: Item[]; pager: ReactNode } {
@@ -9,9 +10,7 @@ export function usePages<Item>(items: readonly Item[], size: number): { shown: I
   const shown = items.slice(page * size, (page + 1) * size);
   // `aria-disabled`, because a `disabled` button would lose the keyboard focus on the last page.
   const pageButton = (label: string, to: number): ReactNode => (
-    <button type="button" className="button" aria-disabled={to === page} onClick={() => setPage(to)}>
-      {label}
-    </button>
+    <Button label={label} aria-disabled={to === page} onClick={() => setPage(to)} />
   );
   const pager = lastPage > 0 && (
     <div className="pager">

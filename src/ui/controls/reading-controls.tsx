@@ -1,6 +1,7 @@
 import { Fragment, type ReactNode, useState } from "react";
 import type { Detected, ReadOptions } from "../../data/read-options.ts";
 import { useCatalogue } from "../store/queries.ts";
+import { Button } from "./button.tsx";
 import { type Option, optionsOf, SelectField } from "./choices.tsx";
 import { Field } from "./field.tsx";
 import { NumberField, TextField } from "./text-fields.tsx";
@@ -117,9 +118,7 @@ function QueryField({ value = "", onCommit }: { value?: string; onCommit(query?:
         )}
       </Field>
       <div>
-        <button type="button" className="button" onClick={() => onCommit(draft.trim() || undefined)}>
-          Apply query
-        </button>
+        <Button label="Apply query" onClick={() => onCommit(draft.trim() || undefined)} />
       </div>
     </div>
   );

@@ -1,6 +1,7 @@
 import type { Notice } from "../../data/table.ts";
 import type { Screen } from "../store/registry.ts";
 import { navigate } from "../store/route.ts";
+import { Button } from "./button.tsx";
 import { isReadingSetting } from "./reading-controls.tsx";
 
 /** These have their controls in the run bar, always in view, or have none in the page. */
@@ -21,12 +22,6 @@ export function SettingLink({
 }: Omit<Notice, "message"> & { screen?: Screen; label?: string }) {
   if (!setting || UNLINKED.includes(setting)) return null;
   return (
-    <button
-      type="button"
-      className="link"
-      onClick={() => navigate(screen ?? screenOf(setting), { setting, column })}
-    >
-      {label}
-    </button>
+    <Button link label={label} onClick={() => navigate(screen ?? screenOf(setting), { setting, column })} />
   );
 }

@@ -1,3 +1,4 @@
+import { Button } from "../controls/button.tsx";
 import { Note } from "../controls/notices.tsx";
 import { reopenWithDefaults } from "../store/opening.ts";
 import { useWorkspace, type Workspace } from "../store/workspace.ts";
@@ -10,11 +11,7 @@ export function CarryOverNotice({ workspace: { table, carryOver } }: { workspace
     <section className="notices" aria-label="Kept setup">
       <Note
         tone="suggestion"
-        action={
-          <button type="button" className="button" onClick={() => reopenWithDefaults(table)}>
-            Start afresh
-          </button>
-        }
+        action={<Button label="Start afresh" onClick={() => reopenWithDefaults(table)} />}
       >
         {carryOver.summary}
       </Note>

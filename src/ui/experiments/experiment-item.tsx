@@ -4,6 +4,7 @@ import { scoreOrDash } from "../../format/scores.ts";
 import { counted, quote } from "../../format/text.ts";
 import { EXPERIMENT_EXTENSION, MAX_NAME_LENGTH } from "../../storage/experiment.ts";
 import { deleteExperiment, type ListedExperiment, renameExperiment } from "../../storage/experiment-list.ts";
+import { Button } from "../controls/button.tsx";
 import { DeleteButton } from "../controls/delete-button.tsx";
 import { DownloadButton } from "../controls/download-button.tsx";
 import { ExplainMetric, ExplainModel } from "../controls/explain.tsx";
@@ -34,9 +35,7 @@ function NameForm({ experiment: { id, name }, onDone }: { experiment: ListedExpe
         maxLength={MAX_NAME_LENGTH}
         onKeyDown={({ key }) => key === "Escape" && onDone()}
       />
-      <button type="submit" className="button primary">
-        Save the name
-      </button>
+      <Button primary label="Save the name" type="submit" />
     </form>
   );
 }

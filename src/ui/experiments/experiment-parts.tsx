@@ -1,5 +1,7 @@
 // An experiment's name is the user's text, so buttons refer to it by `aria-describedby` and not in their accessible names.
+
 import type { ListedExperiment } from "../../storage/experiment-list.ts";
+import { Button } from "../controls/button.tsx";
 import { openExperiment, resumeExperiment } from "../store/experiments.ts";
 import { navigate } from "../store/route.ts";
 import { useWorkspace } from "../store/workspace.ts";
@@ -33,13 +35,6 @@ export function OpenButton({ experiment: { id, status } }: { experiment: ListedE
     return resumes ? resumeExperiment(id) : openExperiment(id);
   };
   return (
-    <button
-      type="button"
-      className={resumes ? "button primary" : "button"}
-      aria-describedby={id}
-      onClick={open}
-    >
-      {resumes ? "Resume" : "Open"}
-    </button>
+    <Button primary={resumes} label={resumes ? "Resume" : "Open"} aria-describedby={id} onClick={open} />
   );
 }

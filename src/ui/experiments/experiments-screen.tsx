@@ -67,7 +67,7 @@ function ExperimentList({ experiments }: { experiments: ListedExperiment[] }) {
         {shown.length < experiments.length && (
           <Button
             label={`Show ${experiments.length - shown.length} more`}
-            variant="link"
+            link
             onClick={() => setShowsAll(true)}
           />
         )}

@@ -1,5 +1,6 @@
 import { useState } from "react";
 import { saveableRows, savedRowFileName, topRows } from "../../automl/saveable-rows.ts";
+import { Button } from "../controls/button.tsx";
 import { SelectField } from "../controls/choices.tsx";
 import { DownloadButton } from "../controls/download-button.tsx";
 import { Card } from "../controls/surfaces.tsx";
@@ -38,9 +39,7 @@ function SingleModel({ ended }: { ended: EndedRun }) {
           fileName={fileName}
           make={() => rowModelFile(ended, id)}
         />
-        <button type="button" className="button" onClick={() => predictWithRow(ended, id, fileName)}>
-          Predict with it
-        </button>
+        <Button label="Predict with it" onClick={() => predictWithRow(ended, id, fileName)} />
       </div>
     </div>
   );

@@ -2,6 +2,7 @@ import { type MouseEvent, useState } from "react";
 import { BASELINE, ENSEMBLE } from "../../automl/row-names.ts";
 import { savedRowFileName } from "../../automl/saveable-rows.ts";
 import type { OnnxChoice } from "../../export/onnx/choices.ts";
+import { Button } from "../controls/button.tsx";
 import { CardDisclosures } from "../controls/card-disclosures.tsx";
 import { SelectField } from "../controls/choices.tsx";
 import { DownloadButton, withoutExtension } from "../controls/download-button.tsx";
@@ -74,19 +75,13 @@ function Alternative({ ended, choices, onChoose }: AlternativeProps) {
       currentTarget.closest(".card")?.querySelector("select")?.focus();
       onChoose(other.id);
     };
-    return (
-      <button type="button" className="button" onClick={choose}>
-        Choose {other.id}
-      </button>
-    );
+    return <Button label={`Choose ${other.id}`} onClick={choose} />;
   }
   const rerun = runWithoutObstacles(ended);
   if (!rerun) return <SettingLink setting="models" label="Change the models or columns in Setup" />;
   return (
     <>
-      <button type="button" className="button" onClick={rerun.start}>
-        {rerun.label}
-      </button>
+      <Button label={rerun.label} onClick={rerun.start} />
       <span className="hint">The score may fall.</span>
     </>
   );

@@ -1,6 +1,7 @@
 import { useMutation, useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { labelKey } from "../../data/table.ts";
+import { Button } from "../controls/button.tsx";
 import { CardDisclosures } from "../controls/card-disclosures.tsx";
 import { Field } from "../controls/field.tsx";
 import { Disclosure, Term } from "../controls/surfaces.tsx";
@@ -100,9 +101,7 @@ export function FormulaForm({ workspace }: { workspace: Workspace }) {
             />
           )}
         </Field>
-        <button type="submit" className="button">
-          Add the feature
-        </button>
+        <Button label="Add the feature" type="submit" />
       </form>
       <span className="visually-hidden" aria-live="polite">
         {error?.message}

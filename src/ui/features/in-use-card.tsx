@@ -96,14 +96,12 @@ export function InUseCard({ workspace }: { workspace: Workspace }) {
               header: <span className="visually-hidden">Remove</span>,
               numeric: true,
               cell: ({ name, formula }) => (
-                <button
-                  type="button"
-                  className="link"
+                <Button
+                  link
+                  label="Remove"
                   aria-label={`Remove ${name}`}
                   onClick={() => removeFeatures(config, [{ name, formula }])}
-                >
-                  Remove
-                </button>
+                />
               ),
             },
           ]}

@@ -5,6 +5,7 @@ import type { ClassCurves, OperatingPoint } from "../../ml/insight/curves.ts";
 import { taskOf } from "../../ml/target.ts";
 import { ChartFrame } from "../charts/chart-frame.tsx";
 import { confusionMatrixSpec } from "../charts/confusion-matrix.ts";
+import { Button } from "../controls/button.tsx";
 import { Card, Scroller, Stat } from "../controls/surfaces.tsx";
 
 interface Counts {
@@ -129,14 +130,11 @@ export function ThresholdCard({ classes, curves, cut, modelThreshold, onChange, 
           onChange={({ target }) => onChange(cuts[target.valueAsNumber].threshold)}
         />
         <strong className="tabular-nums">{formatNumber(threshold)}</strong>
-        <button
-          type="button"
-          className="button"
+        <Button
+          label="Reset"
           aria-disabled={threshold === modelThreshold}
           onClick={() => onChange(modelThreshold)}
-        >
-          Reset
-        </button>
+        />
       </div>
       <dl className="stats tabular-nums">
         <Stat label="Precision" value={formatPercent(truePositives / (truePositives + falsePositives))} />

@@ -1,5 +1,6 @@
 import { useState } from "react";
 import type { FormField, FormValue, WhatIfForm } from "../../analysis/inspection/what-if.ts";
+import { Button } from "../controls/button.tsx";
 import { SelectField } from "../controls/choices.tsx";
 import { useColumnSearch } from "../controls/column-search.tsx";
 import { usePages } from "../controls/pager.tsx";
@@ -107,14 +108,11 @@ export function WhatIfCards({ inspected, row, onRow }: Props) {
         title="One row"
         about="Change any value and press Enter. It is predicted by the fold model that never saw this row."
         actions={
-          <button
-            type="button"
-            className="button"
+          <Button
+            label="Undo the changes"
             aria-disabled={changes.size === 0}
             onClick={() => setEdited({ row: 0, changes: UNCHANGED })}
-          >
-            Undo the changes
-          </button>
+          />
         }
       >
         <div className="what-if-start">

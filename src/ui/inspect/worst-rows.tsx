@@ -1,4 +1,5 @@
 import { formatCount, formatNumber, formatPercent, formatSigned } from "../../format/numbers.ts";
+import { Button } from "../controls/button.tsx";
 import { type ColumnDef, DataTable } from "../controls/data-table.tsx";
 import { Card, Waiting } from "../controls/surfaces.tsx";
 import { type Inspected, useInspection } from "./use-inspection.ts";
@@ -34,14 +35,12 @@ export function WorstRowsCard({ inspected, onTry }: { inspected: Inspected; onTr
             {
               header: "Row",
               cell: ({ row }) => (
-                <button
-                  type="button"
-                  className="link"
+                <Button
+                  link
+                  label={formatCount(row)}
                   aria-label={`Explain row ${formatCount(row)}`}
                   onClick={() => onTry(row)}
-                >
-                  {formatCount(row)}
-                </button>
+                />
               ),
             },
             { header: "Actual", className: "clipped", cell: ({ actual }) => format(actual) },

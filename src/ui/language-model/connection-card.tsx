@@ -1,6 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import { percent } from "../../format/numbers.ts";
 import { WEB_LLM } from "../../llm/providers/index.ts";
+import { Button } from "../controls/button.tsx";
 import { FieldProblem } from "../controls/field.tsx";
 import { Note } from "../controls/notices.tsx";
 import { Card, ProgressBar, Term } from "../controls/surfaces.tsx";
@@ -76,14 +77,12 @@ export function ConnectionCard() {
         {loading && <Loading {...loading} />}
         {connection && <InUse connection={connection} />}
         <div className="row">
-          <button
-            type="button"
-            className={isOff ? "button primary" : "button"}
+          <Button
+            primary={isOff}
+            label={isOff ? "Switch on" : connection ? "Switch off" : "Stop loading"}
             disabled={unavailable !== undefined}
             onClick={() => (isOff ? switchOn(provider, form) : switchOff())}
-          >
-            {isOff ? "Switch on" : connection ? "Switch off" : "Stop loading"}
-          </button>
+          />
           {connection && <ConnectionTest model={connection.model} />}
           {problem && (
             <Failure>{problem.setting ? `${problem.title}: see the marked field.` : problem.message}</Failure>

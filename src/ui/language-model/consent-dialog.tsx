@@ -58,9 +58,7 @@ function RequestDialog({ consent: { url, model, request, answer } }: { consent: 
       <div className="row">
         <Button label="Don't send" onClick={() => answer(false)} />
         {/* The second click of a double-click would approve the next request unread. */}
-        <button type="button" className="button primary" onClick={({ detail }) => detail < 2 && answer(true)}>
-          Send
-        </button>
+        <Button primary label="Send" onClick={({ detail }) => detail < 2 && answer(true)} />
       </div>
     </dialog>
   );

@@ -1,5 +1,6 @@
 import { useMutation, useQuery } from "@tanstack/react-query";
 import { formatCount } from "../../format/numbers.ts";
+import { Button } from "../controls/button.tsx";
 import { Card } from "../controls/surfaces.tsx";
 import { reportProblem } from "../store/problem.ts";
 import { deleteDownload, listDownloads } from "./engines/downloads.ts";
@@ -22,14 +23,7 @@ export function DownloadsCard() {
           <li key={model} className="row download">
             <strong>{model}</strong>
             <span className="muted tabular-nums">{formatCount(Math.ceil(bytes / 1e6))} MB</span>
-            <button
-              type="button"
-              className="button"
-              aria-label={`Delete ${model}`}
-              onClick={() => deletion.mutate(model)}
-            >
-              Delete
-            </button>
+            <Button label="Delete" aria-label={`Delete ${model}`} onClick={() => deletion.mutate(model)} />
           </li>
         ))}
       </ul>

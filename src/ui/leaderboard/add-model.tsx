@@ -1,4 +1,5 @@
 import { useState } from "react";
+import { Button } from "../controls/button.tsx";
 import { Options } from "../controls/choices.tsx";
 import { FAMILY_LABELS } from "../labels.ts";
 import { modelsFor } from "../store/model-choices.ts";
@@ -33,14 +34,11 @@ export function AddModel({ ended }: { ended: EndedRun }) {
           </optgroup>
         ))}
       </select>
-      <button
-        type="button"
-        className="button"
+      <Button
+        label="Add and train"
         disabled={added.length === 0}
         onClick={() => retrainWith(ended, catalogue, (choices) => [...choices, ...added])}
-      >
-        Add and train
-      </button>
+      />
     </div>
   );
 }

@@ -4,6 +4,7 @@ import { ENSEMBLE } from "../../automl/row-names.ts";
 import { formatNumber } from "../../format/numbers.ts";
 import { formatParams, type Params } from "../../ml/search/params.ts";
 import type { Catalogue, ModelDescription } from "../../workbench/catalogue.ts";
+import { Button } from "../controls/button.tsx";
 import { DownloadButton, withoutExtension } from "../controls/download-button.tsx";
 import { modelMeaning } from "../controls/meanings.ts";
 import { ParameterFields } from "../controls/parameter-fields.tsx";
@@ -73,27 +74,18 @@ function Actions({ row, model, ended, catalogue }: ActionProps) {
         )}
         {isTunable(row) && row.status === "ok" && (
           <>
-            <button type="button" className="button" onClick={() => startStudy(ended, { models: [row.id] })}>
-              Tune
-            </button>
-            <button type="button" className="button" onClick={pin}>
-              {isPinned ? "Unpin" : "Pin as benchmark"}
-            </button>
+            <Button label="Tune" onClick={() => startStudy(ended, { models: [row.id] })} />
+            <Button label={isPinned ? "Unpin" : "Pin as benchmark"} onClick={pin} />
           </>
         )}
         {isTunable(row) && (
           <>
-            <button
-              type="button"
-              className="button"
+            <Button
+              label="Configure"
               aria-expanded={draft !== undefined}
               onClick={() => setDraft(draft ? undefined : row.params)}
-            >
-              Configure
-            </button>
-            <button type="button" className="button" onClick={() => retrain(false)}>
-              Remove
-            </button>
+            />
+            <Button label="Remove" onClick={() => retrain(false)} />
           </>
         )}
       </div>
@@ -105,12 +97,8 @@ function Actions({ row, model, ended, catalogue }: ActionProps) {
             onChange={setDraft}
           />
           <div className="row">
-            <button type="button" className="button primary" onClick={() => retrain(true, draft)}>
-              Train beside this one
-            </button>
-            <button type="button" className="button" onClick={() => retrain(false, draft)}>
-              Train in its place
-            </button>
+            <Button primary label="Train beside this one" onClick={() => retrain(true, draft)} />
+            <Button label="Train in its place" onClick={() => retrain(false, draft)} />
           </div>
         </>
       )}

@@ -2,6 +2,7 @@ import type { Ties } from "../../automl/result.ts";
 import { describeTie } from "../../automl/tie-label.ts";
 import { formatP } from "../../format/numbers.ts";
 import { counted } from "../../format/text.ts";
+import { Button } from "../controls/button.tsx";
 import { DataTable } from "../controls/data-table.tsx";
 import { Note } from "../controls/notices.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";
@@ -31,9 +32,10 @@ function MoreFolds({ ended }: { ended: EndedRun }) {
     ? ({ validation: "repeated", repeats: isRepeated ? repeats * 2 : repeats } as const)
     : { folds: Math.min(MAX_FOLDS, folds * 2) };
   return (
-    <button type="button" className="button" onClick={() => rerunWith(ended, () => configure(changes))}>
-      {canRepeat && !isRepeated ? "Use repeated cross-validation" : "Double the folds"}
-    </button>
+    <Button
+      label={canRepeat && !isRepeated ? "Use repeated cross-validation" : "Double the folds"}
+      onClick={() => rerunWith(ended, () => configure(changes))}
+    />
   );
 }
 

@@ -1,4 +1,5 @@
 import { useId, useLayoutEffect, useRef, useState } from "react";
+import { Button } from "../controls/button.tsx";
 import { Field } from "../controls/field.tsx";
 import { createLink } from "../store/links.ts";
 import { reportProblem } from "../store/problem.ts";
@@ -62,9 +63,7 @@ function CopyDialog({
           </p>
         ))}
         <div className="row">
-          <button type="submit" className="button primary">
-            Done
-          </button>
+          <Button primary label="Done" type="submit" />
         </div>
       </form>
     </dialog>

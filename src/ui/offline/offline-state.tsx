@@ -38,15 +38,8 @@ export function UpdateNotice() {
               : `${UPDATE_MESSAGES[update]} Updating reloads this tab, so anything not saved is closed.`}
           </p>
           <div className="row">
-            <button
-              type="button"
-              className="button"
-              aria-disabled={isUpdateAccepted}
-              onClick={() => isUpdateAccepted || acceptUpdate()}
-            >
-              Update
-            </button>
-            <Button label="Not now" variant="link" onClick={postponeUpdate} />
+            <Button label="Update" inactive={isUpdateAccepted} onClick={() => acceptUpdate()} />
+            <Button label="Not now" link onClick={postponeUpdate} />
           </div>
         </div>
       )}

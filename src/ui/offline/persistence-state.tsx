@@ -17,7 +17,7 @@ export function PersistenceState() {
         (wasAsked ? (
           "This browser declined to keep it for good."
         ) : (
-          <Button label="Ask this browser to keep it" variant="link" onClick={() => mutate()} />
+          <Button label="Ask this browser to keep it" link onClick={() => mutate()} />
         ))}
     </p>
   );

@@ -36,7 +36,7 @@ export function BenchmarkOptions({
             {benchmarkFile ? `${benchmarkFile.name} is the benchmark.` : "A model saved as a .tabfit file."}
           </span>
           {benchmarkFile && (
-            <Button label="Remove the benchmark" variant="link" onClick={() => chooseBenchmark(undefined)} />
+            <Button label="Remove the benchmark" link onClick={() => chooseBenchmark(undefined)} />
           )}
         </div>
       </div>

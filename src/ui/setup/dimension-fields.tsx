@@ -107,7 +107,7 @@ export function DimensionFields(props: Props) {
       <legend>
         {controlLabel(name)} <span className="hint">{param.about}</span>
       </legend>
-      <Button label="Remove" variant="link" onClick={() => onChange(undefined)} />
+      <Button label="Remove" link onClick={() => onChange(undefined)} />
       <div className="fields">
         <SelectField
           label="Tries"

@@ -45,15 +45,13 @@ function ModelPick({ model, task, variants, onChange }: ModelProps) {
           onChange={(on) => onChange(on ? [{}] : [])}
         />
         {variants.length > 0 && (
-          <button
-            type="button"
-            className="link"
+          <Button
+            link
+            label="Parameters"
             aria-label={`Parameters of ${name}`}
             aria-expanded={isOpen}
             onClick={() => setOpen(!isOpen)}
-          >
-            Parameters
-          </button>
+          />
         )}
       </div>
       {changed && !isOpen && (
@@ -122,7 +120,7 @@ export function ModelOptions({ workspace: { config }, catalogue, task, setup }: 
             )
           }
         />
-        <Button label="Clear the pick" variant="link" onClick={() => configure(modelsSetting(config, []))} />
+        <Button label="Clear the pick" link onClick={() => configure(modelsSetting(config, []))} />
       </div>
       <Notices notices={notices} />
       {families.map((family) => {
@@ -136,14 +134,7 @@ export function ModelOptions({ workspace: { config }, catalogue, task, setup }: 
           <section key={family} className="stack tight">
             <div className="row">
               <h2 className="eyebrow">{FAMILY_LABELS[family]}</h2>
-              <button
-                type="button"
-                className="link"
-                aria-label={`${verb}: ${FAMILY_LABELS[family]}`}
-                onClick={toggle}
-              >
-                {verb}
-              </button>
+              <Button link label={verb} aria-label={`${verb}: ${FAMILY_LABELS[family]}`} onClick={toggle} />
             </div>
             <ul className="model-picks">
               {members.map((model) => (

@@ -80,7 +80,7 @@ export function SpaceOptions({ workspace: { config }, catalogue, task, setup }: 
           {others.length < edited.length && (
             <Button
               label="Reset this space"
-              variant="link"
+              link
               onClick={() => {
                 setChosen(id);
                 configure({ spaces: others });

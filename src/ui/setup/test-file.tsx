@@ -46,9 +46,7 @@ export function TestFileField({ workspace: { testFile, config } }: { workspace: 
         <span className="hint">
           {testFile ? `${testFile.name} is the holdout.` : "Your own rows, to be the holdout. Optional."}
         </span>
-        {testFile && (
-          <Button label="Remove the test file" variant="link" onClick={() => chooseTestFile(undefined)} />
-        )}
+        {testFile && <Button label="Remove the test file" link onClick={() => chooseTestFile(undefined)} />}
       </div>
       {testFile && <Reading file={testFile} options={config.testRead ?? {}} />}
     </div>

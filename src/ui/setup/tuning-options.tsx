@@ -39,11 +39,7 @@ function Studies({ studies }: Pick<Config, "studies">) {
               .filter(Boolean)
               .join(" · ")}
           </span>
-          <Button
-            label="Remove"
-            variant="link"
-            onClick={() => configure({ studies: studies.toSpliced(at, 1) })}
-          />
+          <Button label="Remove" link onClick={() => configure({ studies: studies.toSpliced(at, 1) })} />
         </div>
       ))}
     </fieldset>

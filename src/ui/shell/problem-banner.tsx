@@ -1,4 +1,5 @@
 import { useEffect, useRef, useState } from "react";
+import { Button, IconButton } from "../controls/button.tsx";
 import { Icon } from "../controls/icon.tsx";
 import { READING_SETTINGS, ReadingControls } from "../controls/reading-controls.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";
@@ -12,11 +13,7 @@ function RetryForm({ retry, setting }: { retry: Retry; setting?: string }) {
   const [options, setOptions] = useState(retry.options);
   const [showsAll, setShowsAll] = useState(false);
   const only = showsAll ? undefined : READING_SETTINGS.filter((each) => each === setting);
-  const showAll = (label: string) => (
-    <button type="button" className="link" onClick={() => setShowsAll(true)}>
-      {label}
-    </button>
-  );
+  const showAll = (label: string) => <Button link label={label} onClick={() => setShowsAll(true)} />;
   if (only?.length === 0) return <div>{showAll("Reading options")}</div>;
   return (
     <form
@@ -33,9 +30,7 @@ function RetryForm({ retry, setting }: { retry: Retry; setting?: string }) {
         onChange={(changed) => (changed.query === options.query ? setOptions(changed) : retry.read(changed))}
       />
       <div className="row">
-        <button type="submit" className="button primary">
-          Try again
-        </button>
+        <Button primary label="Try again" type="submit" />
         {!showsAll && showAll("More reading options")}
       </div>
     </form>
@@ -61,11 +56,7 @@ function Banner({ problem, onDismiss }: { problem: Problem; onDismiss?(): void }
         {retry && <RetryForm retry={retry} setting={setting} />}
       </div>
       {!retry && <SettingLink setting={setting} />}
-      {onDismiss && (
-        <button type="button" className="button quiet" aria-label="Dismiss" onClick={onDismiss}>
-          <Icon name="close" />
-        </button>
-      )}
+      {onDismiss && <IconButton icon="close" label="Dismiss" onClick={onDismiss} />}
     </div>
   );
 }

@@ -4,6 +4,7 @@ import { formatSeconds } from "../../format/durations.ts";
 import { formatProgress } from "../../format/numbers.ts";
 import { counted } from "../../format/text.ts";
 import type { TaskKind } from "../../ml/target.ts";
+import { Button } from "../controls/button.tsx";
 import { optionsOf } from "../controls/choices.tsx";
 import { Icon } from "../controls/icon.tsx";
 import { ProgressBar } from "../controls/surfaces.tsx";
@@ -113,11 +114,7 @@ export function RunBar({ workspace }: { workspace?: Workspace }) {
         {activity?.share !== undefined && (
           <span className="tabular-nums">{formatProgress(activity.share)}</span>
         )}
-        {cancel && (
-          <button type="button" className="button" onClick={cancel}>
-            Cancel
-          </button>
-        )}
+        {cancel && <Button label="Cancel" onClick={cancel} />}
         {workspace && <CopyLink workspace={workspace} />}
         {workspace && <SavingBadge />}
       </div>

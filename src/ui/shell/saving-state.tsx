@@ -1,3 +1,4 @@
+import { IconButton } from "../controls/button.tsx";
 import { Icon } from "../controls/icon.tsx";
 import { useApp } from "../store/app.ts";
 import { addressOf } from "../store/route.ts";
@@ -26,14 +27,7 @@ export function SavingNotice() {
         <div className="bar saving-notice">
           <Icon name="warning" />
           <p>{notice}</p>
-          <button
-            type="button"
-            className="button quiet"
-            aria-label="Close this notice"
-            onClick={() => showStorageNotice(undefined)}
-          >
-            <Icon name="close" />
-          </button>
+          <IconButton icon="close" label="Close this notice" onClick={() => showStorageNotice(undefined)} />
         </div>
       )}
     </div>

@@ -1,5 +1,5 @@
+import { IconButton } from "../controls/button.tsx";
 import { FileButton } from "../controls/file-button.tsx";
-import { Icon } from "../controls/icon.tsx";
 import { OfflineBadge } from "../offline/offline-state.tsx";
 import { openFile } from "../store/opening.ts";
 import { addressOf } from "../store/route.ts";
@@ -18,14 +18,11 @@ export function TopBar({ screen }: { screen: string }) {
         <OfflineBadge />
         {/* The start screen has this input in its drop zone. */}
         {screen !== "start" && <FileButton label="Choose a data file" onFile={openFile} />}
-        <button
-          type="button"
-          className="button quiet"
-          aria-label={isDark ? "Use the light theme" : "Use the dark theme"}
+        <IconButton
+          icon={isDark ? "sun" : "moon"}
+          label={isDark ? "Use the light theme" : "Use the dark theme"}
           onClick={toggleTheme}
-        >
-          <Icon name={isDark ? "sun" : "moon"} />
-        </button>
+        />
       </div>
     </div>
   );

@@ -4,6 +4,7 @@ import { InputError } from "../../data/input-error.ts";
 import type { OpenMlEntry, OpenMlQuery } from "../../data/remote/openml.ts";
 import { formatCount } from "../../format/numbers.ts";
 import { quote } from "../../format/text.ts";
+import { Button } from "../controls/button.tsx";
 import { optionsOf, SelectField } from "../controls/choices.tsx";
 import { DataTable } from "../controls/data-table.tsx";
 import { NumberField, TextField } from "../controls/text-fields.tsx";
@@ -36,14 +37,7 @@ function SearchResults({ entries }: { entries: OpenMlEntry[] }) {
         {
           numeric: true,
           cell: ({ id }) => (
-            <button
-              type="button"
-              className="link"
-              aria-label={`Open table ${id}`}
-              onClick={() => openOpenMl(id)}
-            >
-              Open
-            </button>
+            <Button link label="Open" aria-label={`Open table ${id}`} onClick={() => openOpenMl(id)} />
           ),
         },
       ]}
@@ -91,9 +85,7 @@ export function OpenMlForm() {
           ))}
         </div>
         <div className="row">
-          <button type="submit" className="button">
-            Search OpenML
-          </button>
+          <Button label="Search OpenML" type="submit" />
           <span className="hint">Only the search is sent to openml.org.</span>
         </div>
       </form>

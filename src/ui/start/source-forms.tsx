@@ -1,4 +1,5 @@
 import { useState } from "react";
+import { Button } from "../controls/button.tsx";
 import { Field } from "../controls/field.tsx";
 import { findLink, openLink } from "../store/links.ts";
 import { openFile, openUrl, pastedFile } from "../store/opening.ts";
@@ -20,14 +21,11 @@ export function PasteForm() {
         )}
       </Field>
       <div>
-        <button
-          type="button"
-          className="button"
+        <Button
+          label="Read these cells"
           disabled={text.trim() === ""}
           onClick={() => openFile(pastedFile(text))}
-        >
-          Read these cells
-        </button>
+        />
       </div>
     </div>
   );
@@ -62,9 +60,7 @@ export function FetchForm({ label, placeholder, action, onFetch }: FetchFormProp
           />
         )}
       </Field>
-      <button type="submit" className="button" disabled={text.trim() === ""}>
-        {action}
-      </button>
+      <Button label={action} type="submit" disabled={text.trim() === ""} />
     </form>
   );
 }

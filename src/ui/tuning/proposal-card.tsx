@@ -4,6 +4,7 @@ import { formatCount } from "../../format/numbers.ts";
 import { scoreOrDash } from "../../format/scores.ts";
 import { counted } from "../../format/text.ts";
 import type { Dimension, Space } from "../../ml/search/space.ts";
+import { Button } from "../controls/button.tsx";
 import { DataTable } from "../controls/data-table.tsx";
 import { Note } from "../controls/notices.tsx";
 import { formatParamList, formatParamValue } from "../controls/parameter-text.ts";
@@ -102,11 +103,7 @@ export function ProposalCard({ ended, proposal }: { ended: EndedRun; proposal: P
     );
   };
   if (used === "own") {
-    const action = (
-      <button type="button" className="link" onClick={() => tuneWith(undefined)}>
-        Use the proposal
-      </button>
-    );
+    const action = <Button link label="Use the proposal" onClick={() => tuneWith(undefined)} />;
     const canUndo = ended.workspace.config.spaces.some((each) => each.model === id);
     return (
       <Note action={canUndo && action}>
@@ -118,14 +115,7 @@ export function ProposalCard({ ended, proposal }: { ended: EndedRun; proposal: P
     <Card
       title="Proposed search space"
       about={`Asked of ${llm.model} (${llm.provider})${reused ? " in an earlier run" : ""}, and checked against what ${proposal.model} accepts and costs.`}
-      actions={
-        proposed &&
-        !draft && (
-          <button type="button" className="button" onClick={() => setDraft(proposed)}>
-            Edit the proposal
-          </button>
-        )
-      }
+      actions={proposed && !draft && <Button label="Edit the proposal" onClick={() => setDraft(proposed)} />}
     >
       {reason && <Note tone="warning">The built-in space was used instead. {reason}</Note>}
       <ProposalStats proposal={proposal} llm={llm} />
@@ -135,12 +125,8 @@ export function ProposalCard({ ended, proposal }: { ended: EndedRun; proposal: P
       )}
       {draft && model && (
         <SpaceEditor model={model} task={task} space={draft} onChange={setDraft}>
-          <button type="button" className="button primary" onClick={() => tuneWith(draft)}>
-            Tune with this space
-          </button>
-          <button type="button" className="link" onClick={() => setDraft(undefined)}>
-            Discard the edits
-          </button>
+          <Button primary label="Tune with this space" onClick={() => tuneWith(draft)} />
+          <Button link label="Discard the edits" onClick={() => setDraft(undefined)} />
         </SpaceEditor>
       )}
     </Card>

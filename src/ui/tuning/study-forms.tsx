@@ -1,5 +1,6 @@
 import { useState } from "react";
 import type { Tuning } from "../../automl/result.ts";
+import { Button } from "../controls/button.tsx";
 import { Options } from "../controls/choices.tsx";
 import { OptimizerField } from "../controls/optimizer-field.tsx";
 import { RowCheckboxes } from "../controls/row-checkboxes.tsx";
@@ -28,13 +29,10 @@ export function ContinueStudy({ ended, tuning }: { ended: EndedRun; tuning: Tuni
       <select aria-label="Trials to add" value={more} onChange={({ target }) => setMore(target.value)}>
         <Options options={MORE_TRIALS.map((count) => [count, `${count} more trials`])} />
       </select>
-      <button
-        type="button"
-        className="button"
+      <Button
+        label="Continue the study"
         onClick={() => startStudy(ended, { models: rows, optimizer, trials: trials.length + Number(more) })}
-      >
-        Continue the study
-      </button>
+      />
       <SettingLink setting="spaces" label="Edit the search spaces" />
       {ended.result.status === "finished" && trials.length < (requested ?? 0) && (
         <span className="hint">{shortfall}</span>
@@ -66,14 +64,12 @@ export function NewStudy({ ended }: { ended: EndedRun }) {
         <NumberField label="Most trials" placeholder="As in Setup" value={trials} onCommit={setTrials} />
       </div>
       <div className="row">
-        <button
-          type="button"
-          className="button primary"
+        <Button
+          primary
+          label="Start the study"
           disabled={models.length === 0 || Number.isNaN(trials)}
           onClick={start}
-        >
-          Start the study
-        </button>
+        />
       </div>
     </Disclosure>
   );

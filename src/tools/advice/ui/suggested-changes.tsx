@@ -2,6 +2,7 @@ import "./advice.css";
 import { useId, useRef, useState } from "react";
 import { messageOf } from "../../../data/input-error.ts";
 import { counted } from "../../../format/text.ts";
+import { Button } from "../../../ui/controls/button.tsx";
 import { Card, Disclosure } from "../../../ui/controls/surfaces.tsx";
 import { AnswerState, AskButton, CheckedProse } from "../../../ui/language-model/answer-parts.tsx";
 import { DescriptionField } from "../../../ui/language-model/description-field.tsx";
@@ -59,25 +60,10 @@ function Suggestion({ change, why }: SetupAdvice["changes"][number]) {
           <span className={decision === "Accepted" ? "badge badge-accent" : "badge"}>{decision}</span>
         )}
         {decision !== "Accepted" && (
-          <button
-            type="button"
-            className="button"
-            aria-describedby={titleId}
-            disabled={!catalogue}
-            onClick={accept}
-          >
-            Accept
-          </button>
+          <Button label="Accept" aria-describedby={titleId} disabled={!catalogue} onClick={accept} />
         )}
         {!decision && (
-          <button
-            type="button"
-            className="link"
-            aria-describedby={titleId}
-            onClick={() => decide("Rejected")}
-          >
-            Reject
-          </button>
+          <Button link label="Reject" aria-describedby={titleId} onClick={() => decide("Rejected")} />
         )}
       </div>
     </li>

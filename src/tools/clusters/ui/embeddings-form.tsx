@@ -4,6 +4,7 @@ import { InputError } from "../../../data/input-error.ts";
 import { counted } from "../../../format/text.ts";
 import type { Embedding } from "../../../llm/embeddings/embedding-columns.ts";
 import { GGUF, WEB_LLM } from "../../../llm/providers/index.ts";
+import { Button } from "../../../ui/controls/button.tsx";
 import { SelectField } from "../../../ui/controls/choices.tsx";
 import { Note } from "../../../ui/controls/notices.tsx";
 import { TextField } from "../../../ui/controls/text-fields.tsx";
@@ -123,14 +124,11 @@ export function EmbeddingsForm({ table, candidates, hasTestFile }: Props) {
         )}
       </div>
       <div className="row">
-        <button
-          type="button"
-          className="button"
+        <Button
+          label="Embed and add the columns"
           disabled={!size?.texts}
           onClick={() => addEmbedding(table, { ...embedding, model: modelName(model) })}
-        >
-          Embed and add the columns
-        </button>
+        />
       </div>
     </>
   );

@@ -6,6 +6,7 @@ import {
   embeddingNames,
 } from "../../../llm/embeddings/embedding-columns.ts";
 import type { ClusterSettings } from "../../../ml/features/clusters/settings.ts";
+import { Button } from "../../../ui/controls/button.tsx";
 import { SelectField } from "../../../ui/controls/choices.tsx";
 import { DownloadButton, withoutExtension } from "../../../ui/controls/download-button.tsx";
 import { Note } from "../../../ui/controls/notices.tsx";
@@ -26,9 +27,7 @@ interface Props {
 
 function FeaturesInUse({ workspace, used }: { workspace: Workspace; used: ClusterSettings }) {
   const remove = (
-    <button type="button" className="button" onClick={() => setClusterFeatures(workspace, undefined)}>
-      Remove the features
-    </button>
+    <Button label="Remove the features" onClick={() => setClusterFeatures(workspace, undefined)} />
   );
   return (
     <Note tone="suggestion" action={remove}>
@@ -88,22 +87,17 @@ export function SettingsCard({ workspace, settings, candidates, embeddings }: Pr
         />
       </div>
       <div className="row">
-        <button
-          type="button"
-          className="button primary"
+        <Button
+          primary
+          label="Find clusters"
           disabled={isEmpty}
           onClick={() => useClusters.setState({ submitted: settings })}
-        >
-          Find clusters
-        </button>
-        <button
-          type="button"
-          className="button"
+        />
+        <Button
+          label="Use as features"
           aria-disabled={isEmpty || (used && hashKey([used]) === hashKey([settings]))}
           onClick={() => isEmpty || setClusterFeatures(workspace, settings)}
-        >
-          Use as features
-        </button>
+        />
       </div>
       <div aria-live="polite" className="clusters-live">
         {used && <FeaturesInUse workspace={workspace} used={used} />}

@@ -1,5 +1,5 @@
 import { InputError } from "../../../data/input-error.ts";
-import { Button, RemoveButton } from "../../../ui/controls/button.tsx";
+import { Button, IconButton } from "../../../ui/controls/button.tsx";
 import { SelectField } from "../../../ui/controls/choices.tsx";
 import { DownloadButton } from "../../../ui/controls/download-button.tsx";
 import { FileButton } from "../../../ui/controls/file-button.tsx";
@@ -130,7 +130,11 @@ function FeatureRow({ features, at }: { features: SchemaFeature[]; at: number })
           />
         )}
       </div>
-      <RemoveButton what={`feature ${at + 1}`} onClick={() => setSchemaFeatures(features.toSpliced(at, 1))} />
+      <IconButton
+        icon="close"
+        label={`Remove feature ${at + 1}`}
+        onClick={() => setSchemaFeatures(features.toSpliced(at, 1))}
+      />
     </fieldset>
   );
 }

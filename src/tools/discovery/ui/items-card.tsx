@@ -31,8 +31,8 @@ function Columns({ role, source, all, shown }: ColumnsProps) {
     <fieldset className="stack tight">
       <legend>Columns that the language model reads</legend>
       <div className="row">
-        <Button label="Whole rows" variant="link" onClick={() => show(all)} />
-        <Button label="None" variant="link" onClick={() => show([])} />
+        <Button label="Whole rows" link onClick={() => show(all)} />
+        <Button label="None" link onClick={() => show([])} />
         {all.length > COLUMNS_PER_PAGE && searchBox}
       </div>
       <div className="fields narrow">

@@ -1,5 +1,6 @@
 import { formatCount } from "../../../format/numbers.ts";
 import { counted } from "../../../format/text.ts";
+import { Button } from "../../../ui/controls/button.tsx";
 import { ProgressBar } from "../../../ui/controls/surfaces.tsx";
 import { NumberField } from "../../../ui/controls/text-fields.tsx";
 import { useLanguageModel } from "../../../ui/store/language-model.ts";
@@ -58,14 +59,12 @@ export function RequestRow({ on, label, primary, collection, estimate, start }: 
   const isReady = model && !lacksVision && !activeTask && typeof estimate !== "string";
   return (
     <div className="row discovery-ask">
-      <button
-        type="button"
-        className={primary && isReady ? "button primary" : "button"}
+      <Button
+        primary={primary && isReady}
+        label={progress ? "Cancel" : label}
         aria-disabled={!progress && !isReady}
         onClick={({ detail }) => detail < 2 && (progress ? progress.cancel() : isReady && start())}
-      >
-        {progress ? "Cancel" : label}
-      </button>
+      />
       {progress && (
         <ProgressBar
           label="Requests answered"

@@ -50,7 +50,6 @@ function Results({ role, job }: { role: ItemRole; job: FillJob }) {
   const waiting = job.filled.length - answered.length;
   const models = [...new Set(answered.map(({ model }) => model))];
   const classes = new Set(job.collection.items.map(({ label }) => label)).size;
-  const variant = waiting === 0 ? "button primary" : "button";
   return (
     <>
       <dl className="stats">
@@ -66,11 +65,11 @@ function Results({ role, job }: { role: ItemRole; job: FillJob }) {
       <ValuesTable job={job} />
       <div className="row">
         {role === "training" ? (
-          <Button label="Open as a table" variant={variant} onClick={() => openToTrain(job)} />
+          <Button label="Open as a table" primary={waiting === 0} onClick={() => openToTrain(job)} />
         ) : (
           <Button
             label="Send to Predict"
-            variant={variant}
+            primary={waiting === 0}
             inactive={!hasModel}
             onClick={() => sendToPredict(job)}
           />

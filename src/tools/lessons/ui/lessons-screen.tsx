@@ -36,7 +36,7 @@ function Contents() {
           <p className="row hint">
             {done} of {LESSON_NAMES.length} done
             {LESSON_NAMES.some((name) => progress[name]) && (
-              <Button label="Forget my progress" variant="link" onClick={forgetProgress} />
+              <Button label="Forget my progress" link onClick={forgetProgress} />
             )}
           </p>
           <ProgressBar label="Lessons done" share={done / LESSON_NAMES.length} />

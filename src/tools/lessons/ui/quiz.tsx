@@ -1,4 +1,5 @@
 import { useId, useState } from "react";
+import { Button } from "../../../ui/controls/button.tsx";
 import { Icon } from "../../../ui/controls/icon.tsx";
 import type { LessonName } from "../engine/course.ts";
 import { saveProgress } from "./progress.ts";
@@ -43,9 +44,7 @@ export function Quiz({
           </label>
         ))}
       </fieldset>
-      <button type="submit" className="button">
-        Check my answer
-      </button>
+      <Button label="Check my answer" type="submit" />
       <div aria-live="polite">
         {isChecked && answer && (
           <div className={`feedback note note-${answer.isRight ? "suggestion" : "warning"}`}>

@@ -116,7 +116,7 @@ export function Steps({ lesson, steps: given, question, evidence, evidenceContro
         <div className="lesson-moves row">
           {at > 0 && <Button label="Previous" onClick={() => go(at - 1)} />}
           {at < given.length ? (
-            <Button label="Next" variant="button primary" onClick={() => go(at + 1)} />
+            <Button label="Next" primary onClick={() => go(at + 1)} />
           ) : (
             saved?.isDone && <NextLink lesson={lesson} />
           )}

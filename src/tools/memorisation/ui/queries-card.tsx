@@ -1,7 +1,7 @@
 import { counted } from "../../../format/text.ts";
 import type { LanguageModel } from "../../../llm/language-model.ts";
+import { Button } from "../../../ui/controls/button.tsx";
 import { type Option, SelectField } from "../../../ui/controls/choices.tsx";
-import { Icon } from "../../../ui/controls/icon.tsx";
 import { Note } from "../../../ui/controls/notices.tsx";
 import { Card, ProgressBar } from "../../../ui/controls/surfaces.tsx";
 import { useLlmConnection } from "../../../ui/store/language-model.ts";
@@ -57,14 +57,12 @@ export function QueriesCard({ model, source, settings, onStart }: Props) {
       title={`Ask ${model.model}`}
       about={`Queries are drawn with seed ${settings.seed} from ${source.isWhole ? `the file's ${rows}` : `${rows} in slices across the file`}.`}
       actions={
-        <button
-          type="button"
-          className={isBusy ? "button" : "button primary"}
+        <Button
+          primary={!isBusy}
+          icon={isBusy ? "close" : "play"}
+          label={isBusy ? "Cancel the check" : "Ask all"}
           onClick={({ detail }) => detail < 2 && (isBusy ? cancelChecks() : onStart(CHECK_NAMES))}
-        >
-          <Icon name={isBusy ? "close" : "play"} />
-          {isBusy ? "Cancel the check" : "Ask all"}
-        </button>
+        />
       }
     >
       <fieldset className="fields" disabled={isBusy}>

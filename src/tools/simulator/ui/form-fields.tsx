@@ -1,6 +1,7 @@
 // Fields that read and write the setting at a path of the configuration.
+
 import { createContext, type ReactNode, use } from "react";
-import { Button, RemoveButton } from "../../../ui/controls/button.tsx";
+import { Button, IconButton } from "../../../ui/controls/button.tsx";
 import { Checkbox, SelectField } from "../../../ui/controls/choices.tsx";
 import { NumberField, TextField } from "../../../ui/controls/text-fields.tsx";
 import type { Simulation } from "../engine/config/schema.ts";
@@ -75,7 +76,11 @@ export function EntryList<Name extends ListName>({ list, noun, make, children }:
         <fieldset key={at} className="simulator-entry">
           <legend>{titles[at]}</legend>
           <div className="fields narrow">{children(entry, [list, at])}</div>
-          <RemoveButton what={`${noun} ${titles[at]}`} onClick={() => change([[list, at], undefined])} />
+          <IconButton
+            icon="close"
+            label={`Remove ${noun} ${titles[at]}`}
+            onClick={() => change([[list, at], undefined])}
+          />
         </fieldset>
       ))}
       <div className="row">

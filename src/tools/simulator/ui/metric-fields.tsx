@@ -1,4 +1,4 @@
-import { Button, RemoveButton } from "../../../ui/controls/button.tsx";
+import { Button, IconButton } from "../../../ui/controls/button.tsx";
 import { SelectField } from "../../../ui/controls/choices.tsx";
 import { NumberField, TextField } from "../../../ui/controls/text-fields.tsx";
 import { METRIC_KINDS, POSITION } from "../engine/config/constants.ts";
@@ -59,17 +59,17 @@ function Influences({ metric: { name, follows }, path }: { metric: SimulatedMetr
             />
             <NumberField label="Weight" value={weight} onCommit={(weight = 1) => edit({ weight })} />
             <NumberField label="Lag" value={lag} onCommit={(lag = 0) => edit({ lag })} />
-            <RemoveButton what={`the link from ${source}`} onClick={() => set(follows.toSpliced(at, 1))} />
+            <IconButton
+              icon="close"
+              label={`Remove the link from ${source}`}
+              onClick={() => set(follows.toSpliced(at, 1))}
+            />
           </div>
         );
       })}
       <div className="row">
         {follows.length === 0 && <span className="hint">It follows nothing.</span>}
-        <Button
-          label="Add something to follow"
-          variant="link"
-          onClick={() => set([...follows, FOLLOWS_POSITION])}
-        />
+        <Button label="Add something to follow" link onClick={() => set([...follows, FOLLOWS_POSITION])} />
       </div>
     </div>
   );

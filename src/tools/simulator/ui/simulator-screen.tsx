@@ -33,13 +33,7 @@ export function SimulatorScreen() {
             options={VIEWS}
             onChange={(chosen) => showView("simulator", chosen)}
           />
-          <Button
-            label="Train on it"
-            icon="play"
-            variant="button primary"
-            inactive={isBusy}
-            onClick={trainOnSimulation}
-          />
+          <Button label="Train on it" icon="play" primary inactive={isBusy} onClick={trainOnSimulation} />
         </div>
       </ScreenHeading>
       {view === "" && <Templates />}
