@@ -5,7 +5,7 @@ import { InputError } from "../../data/input-error.ts";
 import { createLlmClient } from "../../llm/ask.ts";
 import type { Answer, Ask, Usage } from "../../llm/language-model.ts";
 import type { Prose } from "../../llm/prompts/prose.ts";
-import type { TableContext } from "../../workbench/services/context.ts";
+import { ContextService } from "../../workbench/services/context.ts";
 import { suggestHypotheses, summarizeRun } from "./engine/explain.ts";
 import { adviseOnSetup, type SetupAdvice } from "./engine/setup-changes.ts";
 
@@ -24,14 +24,7 @@ export interface AdviceReply<Value> {
 /** The current settings, which may be stricter than the run's. */
 export type SharingSettings = Pick<Config, "share" | "description" | "drop">;
 
-export class AdviceService {
-  readonly #context: TableContext;
-  readonly #controllers = new Map<keyof AdviceTopics, AbortController>();
-
-  constructor(context: TableContext) {
-    this.#context = context;
-  }
-
+export class AdviceService extends ContextService {
   summary(sharing: SharingSettings): Promise<AdviceReply<Prose>> {
     return this.#explain("summary", summarizeRun, sharing);
   }
@@ -42,13 +35,8 @@ export class AdviceService {
 
   setup(config: ConfigInput): Promise<AdviceReply<SetupAdvice>> {
     return this.#request("setup", async (ask) =>
-      adviseOnSetup((await this.#context.workbench.prepare(config, {})).plan, ask),
+      adviseOnSetup((await this.context.workbench.prepare(config, {})).plan, ask),
     );
-  }
-
-  /** Makes the question reject. */
-  cancel(topic: keyof AdviceTopics): void {
-    this.#controllers.get(topic)?.abort();
   }
 
   #explain<Value>(
@@ -57,7 +45,7 @@ export class AdviceService {
     { share, description, drop }: SharingSettings,
   ): Promise<AdviceReply<Value>> {
     return this.#request(topic, async (ask) => {
-      const { result, plan } = await this.#context.lastRun();
+      const { result, plan } = await this.context.lastRun();
       const config = { ...plan.config, share, description, drop: [...plan.config.drop, ...drop] };
       return explain(result, summarizeDataset({ ...plan, config }), ask);
     });
@@ -67,15 +55,13 @@ export class AdviceService {
     topic: keyof AdviceTopics,
     question: (ask: Ask) => Promise<Answer<Value>>,
   ): Promise<AdviceReply<Value>> {
-    const { languageModel } = this.#context.extras;
+    const { languageModel } = this.context.extras;
     if (!languageModel) throw new InputError("No language model is switched on.");
-    this.cancel(topic);
-    const controller = new AbortController();
-    this.#controllers.set(topic, controller);
     const client = createLlmClient(languageModel);
-    return {
-      answer: await question((schema, prompt) => client.ask(schema, prompt, controller.signal)),
-      usage: client.usage,
-    };
+    const answer = await this.cancellable(
+      (signal) => question((schema, prompt) => client.ask(schema, prompt, signal)),
+      topic,
+    );
+    return { answer, usage: client.usage };
   }
 }

@@ -1,4 +1,4 @@
-import type { Config } from "../../automl/config.ts";
+import type { ConfigInput } from "../../automl/config.ts";
 import { BASELINE } from "../../automl/row-names.ts";
 import { checkSettings } from "../../data/check-settings.ts";
 import { InputError } from "../../data/input-error.ts";
@@ -13,7 +13,7 @@ import type { Usage } from "../../llm/language-model.ts";
 import { sum } from "../../math/statistics.ts";
 import type { FittedClusters } from "../../ml/features/clusters/features.ts";
 import { type ClusterSettings, clusterSettingsSchema } from "../../ml/features/clusters/settings.ts";
-import type { TableContext } from "../../workbench/services/context.ts";
+import { ContextService } from "../../workbench/services/context.ts";
 import {
   type ClusterName,
   type ClusterNames,
@@ -26,34 +26,21 @@ import { type Exploration, exploreClusters } from "./engine/explore.ts";
 import { type NamingRequest, namingInputOf } from "./engine/naming-input.ts";
 import { writeRowClusters } from "./engine/row-clusters.ts";
 
-/** The settings that define the target and the holdout. */
-export type SplitSettings = Pick<
-  Config,
-  "target" | "task" | "positiveClass" | "group" | "time" | "testSize" | "testRead" | "sampleRows" | "seed"
->;
-
-export class ClustersService {
-  readonly #context: TableContext;
-  #naming?: AbortController;
-
-  constructor(context: TableContext) {
-    this.#context = context;
-  }
-
-  async explore(given: ClusterSettings, split: SplitSettings, testSource?: DataFile): Promise<Exploration> {
+export class ClustersService extends ContextService {
+  async explore(given: ClusterSettings, split: ConfigInput, testSource?: DataFile): Promise<Exploration> {
     const settings = checkSettings(clusterSettingsSchema, given);
     const config = { ...split, keep: settings.columns, models: [BASELINE] };
-    const { plan } = await this.#context.workbench.prepare(config, { testSource });
-    const last = this.#context.hasRun() ? (await this.#context.lastRun()).plan.holdout : undefined;
+    const { plan } = await this.context.workbench.prepare(config, { testSource });
+    const last = this.context.hasRun() ? (await this.context.lastRun()).plan.holdout : undefined;
     return exploreClusters(plan, settings, last?.testTable ? undefined : last?.test);
   }
 
   rowClusters(fitted: FittedClusters): Promise<Blob> {
-    return writeRowClusters(this.#context.workbench.table, fitted);
+    return writeRowClusters(this.context.workbench.table, fitted);
   }
 
   embeddingSize(embedding: Omit<Embedding, "model">): { texts: number; tokens: number } {
-    const { tokens } = textsToEmbed(this.#context.workbench.table, embedding);
+    const { tokens } = textsToEmbed(this.context.workbench.table, embedding);
     return { texts: tokens.length, tokens: sum(tokens) };
   }
 
@@ -74,22 +61,12 @@ export class ClustersService {
     request: NamingRequest,
     onNamed: (names: ClusterName[]) => void,
   ): Promise<ClusterNames & { usage: Usage }> {
-    const { languageModel } = this.#context.extras;
+    const { languageModel } = this.context.extras;
     if (!languageModel) throw new InputError("No language model is switched on.");
-    this.cancelNaming();
-    this.#naming = new AbortController();
-    const { signal } = this.#naming;
     const client = createLlmClient(languageModel);
-    const named = await nameClusters(
-      (schema, prompt) => client.ask(schema, prompt, signal),
-      namingInputOf(request),
-      onNamed,
+    const named = await this.cancellable((signal) =>
+      nameClusters((schema, prompt) => client.ask(schema, prompt, signal), namingInputOf(request), onNamed),
     );
     return { ...named, usage: client.usage };
-  }
-
-  /** Makes `nameClusters` reject. */
-  cancelNaming(): void {
-    this.#naming?.abort();
   }
 }

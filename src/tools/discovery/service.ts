@@ -1,16 +1,10 @@
-import type { TableContext } from "../../workbench/services/context.ts";
+import { ContextService } from "../../workbench/services/context.ts";
 import type { Collection, ItemSampling } from "./engine/items.ts";
 import { collectRows, type TableItemOptions } from "./engine/table-items.ts";
 
-export class DiscoveryService {
-  readonly #context: TableContext;
-
-  constructor(context: TableContext) {
-    this.#context = context;
-  }
-
+export class DiscoveryService extends ContextService {
   collect(options: TableItemOptions, sampling: ItemSampling): Collection {
-    const { workbench, fileName } = this.#context;
+    const { workbench, fileName } = this.context;
     return collectRows(workbench.table, fileName, options, sampling);
   }
 }

@@ -7,7 +7,7 @@ import { type WrittenFile, withNotices } from "../../data/writers/writer.ts";
 import { throttledYield } from "../../data/yielding.ts";
 import type { CompletionRequest } from "../../llm/language-model.ts";
 import { guessTask } from "../../ml/target-column.ts";
-import type { TableContext } from "../../workbench/services/context.ts";
+import { ContextService } from "../../workbench/services/context.ts";
 import type { CheckName, CheckPlan, CheckResult, CheckSettings } from "./engine/checks.ts";
 import { type CopyKind, type CopyOptions, type PerturbedCopy, perturbTable } from "./engine/copies/index.ts";
 import { proposeWording, type Wording } from "./engine/copies/wording.ts";
@@ -23,14 +23,9 @@ export interface FileReading {
 }
 
 /** Writes the queries and scores the replies. The page sends them, as the key and the consent are there. */
-export class MemorisationService {
-  readonly #context: TableContext;
+export class MemorisationService extends ContextService {
   readonly #plans = new Map<CheckName, CheckPlan>();
   #read?: { seed: number; excerpt: Excerpt };
-
-  constructor(context: TableContext) {
-    this.#context = context;
-  }
 
   async source(reading: FileReading, seed: number) {
     const { isRaw, isWhole, names, blocks } = await this.#excerpt(reading, seed);
@@ -62,7 +57,7 @@ export class MemorisationService {
   }
 
   wording(): Wording[] {
-    return proposeWording(this.#context.workbench.table);
+    return proposeWording(this.context.workbench.table);
   }
 
   async copy(
@@ -70,7 +65,7 @@ export class MemorisationService {
     given: Omit<CopyOptions, "task"> & Partial<CopyOptions>,
     wording?: Wording[],
   ): Promise<WrittenFile & { columns: PerturbedCopy["columns"]; task: CopyOptions["task"] }> {
-    const { table } = this.#context.workbench;
+    const { table } = this.context.workbench;
     const task = given.task ?? guessTask(requireColumn(table, given.target, "target")).task;
     const { columns, batches } = perturbTable(table, kind, { ...given, task }, wording);
     // Yields between batches, as this worker may also be running an experiment.
@@ -88,7 +83,7 @@ export class MemorisationService {
 
   async #excerpt({ file, options, detected }: FileReading, seed: number): Promise<Excerpt> {
     if (this.#read?.seed === seed) return this.#read.excerpt;
-    const { table } = this.#context.workbench;
+    const { table } = this.context.workbench;
     const excerpt = await readExcerpt(file, options, { table, detected }, seed);
     this.#read = { seed, excerpt };
     return excerpt;

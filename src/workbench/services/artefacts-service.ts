@@ -4,7 +4,7 @@ import { type Artefact, type ArtefactPreview, type ArtefactSource, NO_MODEL } fr
 import { artefacts } from "../../export/artefacts/index.ts";
 import type { CardNotes } from "../../export/card/fields.ts";
 import { readCardNotes } from "../../export/card/notes.ts";
-import type { TableContext } from "./context.ts";
+import { ContextService } from "./context.ts";
 
 export interface Listed extends Pick<Artefact, "name" | "fileName" | "title" | "about"> {
   /** Why this run cannot provide it. */
@@ -17,15 +17,9 @@ const NOTES_KEY = "model-card-1";
 const MAX_FIT_SECONDS = 3;
 const PREVIEW_BYTES = 20_000;
 
-export class ArtefactsService {
-  readonly #context: TableContext;
-
-  constructor(context: TableContext) {
-    this.#context = context;
-  }
-
+export class ArtefactsService extends ContextService {
   async list(): Promise<Listed[]> {
-    const { model } = await this.#context.lastRun();
+    const { model } = await this.context.lastRun();
     return artefacts.all().map(({ name, fileName, title, about, needsModel }) => ({
       ...{ name, fileName, title, about },
       whyMissing: needsModel && !model ? NO_MODEL : undefined,
@@ -59,17 +53,17 @@ export class ArtefactsService {
   }
 
   async notes(): Promise<CardNotes> {
-    return readCardNotes(await this.#context.notes.get(NOTES_KEY));
+    return readCardNotes(await this.context.notes.get(NOTES_KEY));
   }
 
   async saveNotes(notes: CardNotes): Promise<void> {
-    await this.#context.notes.set(NOTES_KEY, readCardNotes(notes));
+    await this.context.notes.set(NOTES_KEY, readCardNotes(notes));
   }
 
   async #subject(): Promise<ArtefactSource> {
-    const { fileName } = this.#context;
+    const { fileName } = this.context;
     return {
-      ...(await this.#context.lastRun()),
+      ...(await this.context.lastRun()),
       fileName,
       writtenAt: new Date(),
       notes: await this.notes(),

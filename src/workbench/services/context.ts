@@ -15,6 +15,36 @@ export interface TableContext {
   lastRun(): Promise<CompletedRun>;
 }
 
+/** The base of the services that the table's worker loads on first use. */
+export abstract class ContextService {
+  protected readonly context: TableContext;
+  readonly #controllers = new Map<unknown, AbortController>();
+
+  constructor(context: TableContext) {
+    this.context = context;
+  }
+
+  /** Makes the `cancellable` call with this key reject. */
+  cancel(key?: string | number): void {
+    this.#controllers.get(key)?.abort();
+  }
+
+  /** Cancels an earlier call with the same key first. */
+  protected async cancellable<Result>(
+    work: (signal: AbortSignal) => Promise<Result>,
+    key?: string | number,
+  ): Promise<Result> {
+    this.cancel(key);
+    const controller = new AbortController();
+    this.#controllers.set(key, controller);
+    try {
+      return await work(controller.signal);
+    } finally {
+      if (this.#controllers.get(key) === controller) this.#controllers.delete(key);
+    }
+  }
+}
+
 /** What a tool adds to the table's worker. */
 export interface TableWorkerTool {
   name: string;

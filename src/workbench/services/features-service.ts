@@ -12,7 +12,7 @@ import { type WrittenFile, withNotices } from "../../data/writers/writer.ts";
 import { type FunctionFamily, usagesIn } from "../../ml/formulas/functions.ts";
 import type { RelatedSettings } from "../../model/related-settings.ts";
 import { guessKey } from "../../model/related-table.ts";
-import type { TableContext } from "./context.ts";
+import { ContextService } from "./context.ts";
 import { type RunFiles, readRelated } from "./run-files.ts";
 
 export interface SecondTable {
@@ -22,14 +22,7 @@ export interface SecondTable {
   guess: RelatedSettings;
 }
 
-export class FeaturesService {
-  readonly #context: TableContext;
-  #searching?: AbortController;
-
-  constructor(context: TableContext) {
-    this.#context = context;
-  }
-
+export class FeaturesService extends ContextService {
   /** How each function is written, by family. */
   functions(): Record<Exclude<FunctionFamily, "summary">, string[]> {
     return {
@@ -43,7 +36,7 @@ export class FeaturesService {
 
   async secondTable(file: File, target: string): Promise<SecondTable> {
     const related = await readRelated(file);
-    const guess = guessKey(this.#context.workbench.table, related, target);
+    const guess = guessKey(this.context.workbench.table, related, target);
     return { rows: related.rows, columns: related.columns.map(schemaOf), guess };
   }
 
@@ -56,7 +49,7 @@ export class FeaturesService {
     const notices: Notice[] = [];
     const second = related && (await readRelated(related));
     const baseFeatures = new FeatureSet(
-      this.#context.workbench.table,
+      this.context.workbench.table,
       { ...config, features: [] },
       second,
       notices,
@@ -64,26 +57,16 @@ export class FeaturesService {
     return { features: previewFeatures(config.features ?? [], baseFeatures), notices };
   }
 
-  async search(
+  search(
     config: ConfigInput,
     files: RunFiles,
     engineer: Partial<SearchSettings>,
     onStep: (step: string) => void,
   ): Promise<FeatureSearchReport> {
-    this.cancel();
-    this.#searching = new AbortController();
-    const { signal } = this.#searching;
-    const { languageModel } = this.#context.extras;
-    return searchFeatures(await this.#plan({ ...config, engineer }, files), {
-      languageModel,
-      signal,
-      onStep,
-    });
-  }
-
-  /** Makes the search reject. */
-  cancel(): void {
-    this.#searching?.abort();
+    const { languageModel } = this.context.extras;
+    return this.cancellable(async (signal) =>
+      searchFeatures(await this.#plan({ ...config, engineer }, files), { languageModel, signal, onStep }),
+    );
   }
 
   /** `file` is the open table's. */
@@ -96,6 +79,6 @@ export class FeaturesService {
 
   async #plan(config: ConfigInput, { test, related }: RunFiles): Promise<RunPlan> {
     const inputs = { testSource: test, related: related && (await readRelated(related)) };
-    return (await this.#context.workbench.prepare(config, inputs)).plan;
+    return (await this.context.workbench.prepare(config, inputs)).plan;
   }
 }

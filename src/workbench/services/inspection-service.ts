@@ -8,7 +8,7 @@ import { structureOf } from "../../analysis/inspection/structure.ts";
 import { scoresBySubgroup } from "../../analysis/inspection/subgroup-scores.ts";
 import { explainRow, whatIfForm } from "../../analysis/inspection/what-if.ts";
 import { worstRowsOf } from "../../analysis/inspection/worst-rows.ts";
-import type { TableContext } from "./context.ts";
+import { ContextService } from "./context.ts";
 
 const VIEWS = {
   overview: overviewOf,
@@ -29,32 +29,13 @@ export type ViewDetail<Name extends ViewName> = Parameters<(typeof VIEWS)[Name]>
 export type InspectionView<Name extends ViewName> = Awaited<ReturnType<(typeof VIEWS)[Name]>>;
 
 /** Computes the Inspect screen's views for the rows of the last run's leaderboard. */
-export class InspectionService {
-  readonly #context: TableContext;
-  readonly #pending = new Map<number, AbortController>();
-
-  constructor(context: TableContext) {
-    this.#context = context;
-  }
-
+export class InspectionService extends ContextService {
   /** The caller chooses `requestId`, and cancels by it. */
-  async view(requestId: number, id: string, name: ViewName, detail: unknown): Promise<unknown> {
-    const controller = new AbortController();
-    this.#pending.set(requestId, controller);
-    try {
-      const run = await this.#context.lastRun();
-      const compute = VIEWS[name] as (
-        subject: InspectedModel,
-        signal: AbortSignal,
-        detail: unknown,
-      ) => unknown;
-      return await compute(inspectedModelOf(run, id), controller.signal, detail);
-    } finally {
-      this.#pending.delete(requestId);
-    }
-  }
-
-  cancel(requestId: number): void {
-    this.#pending.get(requestId)?.abort();
+  view(requestId: number, id: string, name: ViewName, detail: unknown): Promise<unknown> {
+    const compute = VIEWS[name] as (model: InspectedModel, signal: AbortSignal, detail: unknown) => unknown;
+    return this.cancellable(
+      async (signal) => compute(inspectedModelOf(await this.context.lastRun(), id), signal, detail),
+      requestId,
+    );
   }
 }

@@ -5,22 +5,16 @@ import { toOnnx } from "../../export/onnx/index.ts";
 import type { ProjectOutline } from "../../export/python/outline.ts";
 import { outlineProject, pythonProject } from "../../export/python/project.ts";
 import { loadModel } from "../../model/file/index.ts";
-import type { TableContext } from "./context.ts";
+import { ContextService } from "./context.ts";
 
 const CHUNK_BYTES = 2 ** 22;
 /** Without ZIP64, a size must fit in 32 bits. */
 const MAX_BYTES = 2 ** 32 - 1;
 
 /** Exports the last run: its models as ONNX, and its search as a Python project. */
-export class PortableService {
-  readonly #context: TableContext;
-
-  constructor(context: TableContext) {
-    this.#context = context;
-  }
-
+export class PortableService extends ContextService {
   async outline(): Promise<{ onnx: OnnxChoice[]; python: ProjectOutline }> {
-    const run = await this.#context.lastRun();
+    const run = await this.context.lastRun();
     return { onnx: onnxChoices(run), python: outlineProject(run) };
   }
 
@@ -28,7 +22,7 @@ export class PortableService {
   async onnx(file?: Blob): Promise<Blob> {
     const model = file
       ? loadModel(new Uint8Array(await file.arrayBuffer()))
-      : (await this.#context.lastRun()).model;
+      : (await this.context.lastRun()).model;
     if (!model)
       throw new InputError("The run ended before it had a winner. Choose a row of its leaderboard.");
     return toOnnx(model);
@@ -40,7 +34,7 @@ export class PortableService {
       if (error) throw error;
       parts.push(new Blob([chunk as Uint8Array<ArrayBuffer>]));
     });
-    for (const { name, blob } of await pythonProject(await this.#context.lastRun())) {
+    for (const { name, blob } of await pythonProject(await this.context.lastRun())) {
       if (blob.size > MAX_BYTES)
         throw new InputError(
           "The rows are too many for a zip. `tabfit run --out` writes the project as a folder.",

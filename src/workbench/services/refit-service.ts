@@ -2,28 +2,23 @@ import { zipSync } from "fflate";
 import { savedRowFileName } from "../../automl/saveable-rows.ts";
 import { trainRow } from "../../automl/train-row.ts";
 import { saveModel } from "../../model/file/index.ts";
-import type { TableContext } from "./context.ts";
+import { ContextService } from "./context.ts";
 
 /** Trains rows of the last run's leaderboard on all rows, and packs them as model files. */
-export class RefitService {
-  readonly #context: TableContext;
+export class RefitService extends ContextService {
   #training = new AbortController();
-
-  constructor(context: TableContext) {
-    this.#context = context;
-  }
 
   /** A second call is cheap, as the workbench caches its fits. */
   async modelFile(id: string): Promise<Blob> {
     const { signal } = this.#training;
-    const run = await this.#context.lastRun();
+    const run = await this.context.lastRun();
     return new Blob([saveModel(await trainRow(run, id, signal))], { type: "application/octet-stream" });
   }
 
   /** A zip of the rows' model files. Progress is the share of them that is done. */
   async archive(ids: readonly string[], onProgress: (share: number) => void): Promise<Blob> {
     const { signal } = this.#training;
-    const run = await this.#context.lastRun();
+    const run = await this.context.lastRun();
     const files: Record<string, Uint8Array> = {};
     for (const [at, id] of ids.entries()) {
       signal.throwIfAborted();
@@ -35,7 +30,7 @@ export class RefitService {
   }
 
   /** Aborts the refits in progress. */
-  cancel(): void {
+  override cancel(): void {
     this.#training.abort();
     this.#training = new AbortController();
   }

@@ -37,14 +37,8 @@ function findingLines({ diagnosis }: RunFacts): string[] {
   );
 }
 
-function outcomeLines({
-  best,
-  holdout,
-  verdict,
-  leaderboard,
-  secondaryMetric,
-  diagnosis,
-}: RunFacts): string[] {
+function outcomeLines(result: RunFacts): string[] {
+  const { best, holdout, verdict, leaderboard, secondaryMetric, diagnosis } = result;
   const second = holdout?.metrics[secondaryMetric];
   return truthy([
     severeLeaks(diagnosis).length > 0 &&

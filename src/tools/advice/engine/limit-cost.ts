@@ -64,15 +64,10 @@ export function limitCost(given: Space, cost: Cost, limit: number): ValidatedSpa
   const adjustments = Object.entries(given).flatMap(([parameter, before]): Adjustment[] => {
     const after = space[parameter];
     if (after === before) return [];
-    return after
-      ? [
-          {
-            parameter,
-            action: "clamped",
-            reason: `${describe(before)} became ${describe(after)}, as the rest would take too long to fit.`,
-          },
-        ]
-      : [{ parameter, action: "dropped", reason: `${describe(before)} would take too long to fit.` }];
+    const reason = after
+      ? `${describe(before)} became ${describe(after)}, as the rest would take too long to fit.`
+      : `${describe(before)} would take too long to fit.`;
+    return [{ parameter, action: after ? "clamped" : "dropped", reason }];
   });
   return { space, adjustments };
 }

@@ -12,7 +12,7 @@ import {
 } from "../../../llm/embeddings/embedding-columns.ts";
 import { GGUF } from "../../../llm/providers/index.ts";
 import { resolveEndpoint } from "../../../llm/providers/open.ts";
-import type { Endpoint, ProviderInfo } from "../../../llm/providers/provider.ts";
+import type { Endpoint } from "../../../llm/providers/provider.ts";
 import { ByteCache } from "../../../ml/evaluation/byte-cache.ts";
 import { requestConsent } from "../../../ui/language-model/consent.ts";
 import { checkUrlAllowed } from "../../../ui/language-model/open-connection.ts";
@@ -20,16 +20,12 @@ import { isInBrowser } from "../../../ui/language-model/provider-form.ts";
 import { runActivity } from "../../../ui/store/activity.ts";
 import type { EmbeddingsService } from "../worker-service.ts";
 import { describeCost } from "./cost.ts";
-import { EMBEDDERS, type EmbedderDraft, embedderDraftOf, modelName } from "./embedder-draft.ts";
+import { EMBEDDERS, embedderDraftOf, modelName } from "./embedder-draft.ts";
 import { openEmbedder, SERVER_BATCH_TEXTS } from "./open-embedder.ts";
 
 const vectorCache = new ByteCache<Float32Array>(128 * 2 ** 20);
 
-function settingsFor(embedding: Embedding): {
-  provider: ProviderInfo;
-  draft: EmbedderDraft;
-  endpoint: Endpoint;
-} {
+function settingsFor(embedding: Embedding) {
   const provider = EMBEDDERS.find(({ name }) => name === embedding.provider);
   if (!provider)
     throw new InputError(`This Tabfit cannot make embeddings with ${quote(embedding.provider)}.`);

@@ -36,6 +36,6 @@ export function cancelNaming({ worker }: OpenTable): void {
   useClusters.setState(({ naming }) => ({ naming: naming && { ...naming, isWaiting: false } }));
   // A worker that is gone has nothing left to stop.
   clustersService(worker)
-    .cancelNaming()
+    .cancel()
     .catch(() => {});
 }

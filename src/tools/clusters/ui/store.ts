@@ -2,11 +2,10 @@
 
 import { hashKey, skipToken, useQuery } from "@tanstack/react-query";
 import { create } from "zustand";
-import type { Config } from "../../../automl/config.ts";
+import type { Config, ConfigInput } from "../../../automl/config.ts";
 import type { ClusterSettings } from "../../../ml/features/clusters/settings.ts";
 import { configure } from "../../../ui/store/setup.ts";
 import { onWorkspaceReset, runFilesOf, useWorkspace, type Workspace } from "../../../ui/store/workspace.ts";
-import type { SplitSettings } from "../service.ts";
 import { clustersService } from "./client.ts";
 import type { EmbedderDraft } from "./embedder-draft.ts";
 import type { NamingState } from "./naming.ts";
@@ -59,7 +58,8 @@ export function setClusterFeatures(
   });
 }
 
-function splitOf(config: Config): SplitSettings {
+/** The settings that define the target and the holdout. */
+function splitOf(config: Config): ConfigInput {
   const { target, task, positiveClass, group, time, testSize, testRead, sampleRows, seed } = config;
   return { target, task, positiveClass, group, time, testSize, testRead, sampleRows, seed };
 }
