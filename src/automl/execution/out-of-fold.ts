@@ -32,11 +32,9 @@ export class OutOfFold {
 
   /** A model's predictions for the rows of `truth`. */
   pool(results: readonly JobResult[]): Predictions {
-    const pooled =
-      this.#pooled.get(results) ??
-      joinPredictions(
-        results.map((result, fold) => takePredictions(predictionsIn(result), this.#sampled[fold])),
-      );
+    const sampleOf = (result: JobResult, fold: number): Predictions =>
+      takePredictions(predictionsIn(result), this.#sampled[fold]);
+    const pooled = this.#pooled.get(results) ?? joinPredictions(results.map(sampleOf));
     this.#pooled.set(results, pooled);
     return pooled;
   }
@@ -45,11 +43,9 @@ export class OutOfFold {
   resultOf(fold: number, predictions: Predictions, sources: readonly JobResult[]): JobResult {
     const { folds, rows, summary } = this.#plan;
     const truth = take(rows.target.values, folds[fold].test);
+    const features = summary.columns.filter(({ used }) => used).length;
     return {
-      scores: scoreAll(
-        { truth, predictions, features: summary.columns.filter(({ used }) => used).length },
-        summary.metric,
-      ),
+      scores: scoreAll({ truth, predictions, features }, summary.metric),
       predictions,
       details: {},
       fitSeconds: sum(sources.map(({ fitSeconds }) => fitSeconds)),

@@ -1,4 +1,5 @@
 import type { Notice } from "../../data/table.ts";
+import { sum } from "../../math/statistics.ts";
 import { type EventBody, type Listener, type RunEvent, STAGES, type Stage } from "../events.ts";
 import type { Clock } from "../schedule/clock.ts";
 
@@ -56,33 +57,28 @@ export class Reporter {
 
   /** Cached work moves the bar, but says nothing about this machine's speed. */
   advance(work: number, wasReused: boolean): void {
-    const before = this.#totalRemaining();
+    const before = sum([...this.#remaining.values()]);
     const left = this.#remaining.get(this.#stage) ?? 0;
     this.#remaining.set(this.#stage, Math.max(0, left - work));
-    const after = this.#totalRemaining();
+    const after = sum([...this.#remaining.values()]);
     // Moving by a share of what is left keeps the bar from running backwards when an estimate grows.
     if (before > 0) this.#share += (1 - this.#share) * (1 - after / before);
     if (!wasReused) this.#computedWork += work;
     if (this.seconds - this.#lastProgress < PROGRESS_INTERVAL_SECONDS) return;
     this.#lastProgress = this.seconds;
-    if (this.#clock) {
-      const { elapsed, seconds } = this.#clock;
-      this.emit({
-        type: "progress",
-        share: Math.min(0.99, elapsed / seconds),
-        secondsLeft: Math.max(0, seconds - elapsed),
-      });
-      return;
-    }
-    const canEstimate = this.#computedWork > after / 50;
-    this.emit({
-      type: "progress",
-      share: this.#share,
-      secondsLeft: canEstimate ? (after * this.seconds) / this.#computedWork : null,
-    });
+    this.emit({ type: "progress", ...this.#progress(after) });
   }
 
-  #totalRemaining(): number {
-    return [...this.#remaining.values()].reduce((total, work) => total + work, 0);
+  #progress(workLeft: number): { share: number; secondsLeft: number | null } {
+    if (this.#clock) {
+      const { elapsed, seconds } = this.#clock;
+      return { share: Math.min(0.99, elapsed / seconds), secondsLeft: Math.max(0, seconds - elapsed) };
+    }
+    // The first fiftieth of the work is too little to extrapolate from.
+    const done = this.#computedWork;
+    return {
+      share: this.#share,
+      secondsLeft: done > workLeft / 50 ? (workLeft * this.seconds) / done : null,
+    };
   }
 }

@@ -39,12 +39,7 @@ export class FeatureSet {
       time,
       related: related && { ...linkTables(source, related, config, notices), table: related },
     };
-    this.scope = {
-      columns: source.columns,
-      target,
-      hasTime: time !== undefined,
-      related: related?.columns,
-    };
+    this.scope = { columns: source.columns, target, hasTime: time !== undefined, related: related?.columns };
     const usedKeys = new Set(source.columns.map(({ name }) => labelKey(name)));
     this.features = (config.features ?? []).map(({ name, formula }) => {
       try {

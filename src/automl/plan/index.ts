@@ -69,12 +69,8 @@ function specifyProblem(table: Table, config: Config, notices: Notice[]): Proble
   for (const setting of ["drop", "keep"] as const)
     for (const name of config[setting]) if (!isFeature(name)) requireColumn(table, name, setting);
   const target = specifyTarget(column, resolveTask(column, config, notices), config.positiveClass);
-  return {
-    target,
-    stratified: schemes[schemeFor(config)].stratified,
-    group: config.group,
-    time: config.time,
-  };
+  const { group, time } = config;
+  return { target, stratified: schemes[schemeFor(config)].stratified, group, time };
 }
 
 function nothingToLearnFrom(columns: readonly ColumnDecision[]): InputError {

@@ -24,11 +24,9 @@ export function findSpec(specs: readonly ModelSpec[], name: string, setting: str
   const ofModel = specs.filter((spec) => spec.model === models.find(name)?.name);
   const found = specs.find((spec) => spec.id === name) ?? (ofModel.length === 1 ? ofModel[0] : undefined);
   if (found) return found;
+  const ids = specs.map(({ id }) => id);
   throw new InputError(
-    `No leaderboard row is called ${quote(name)}. The rows are ${quoteSome(
-      specs.map((spec) => spec.id),
-      15,
-    )}.`,
+    `No leaderboard row is called ${quote(name)}. The rows are ${quoteSome(ids, 15)}.`,
     setting,
   );
 }
@@ -82,13 +80,8 @@ export function outlineSearch(spec: ModelSpec, plan: RunPlan): SearchOutline {
   const space = spaceFor(spec, config);
   const each = trialSeconds(spec, config, folds, samplerFor(config));
   const trials = Object.keys(space).length > 0 ? plannedTrials(each, plan) : 0;
-  return {
-    id: spec.id,
-    space,
-    gridSize: countSettings(space, defaultsFor(spec)),
-    trials,
-    trialSeconds: each,
-  };
+  const gridSize = countSettings(space, defaultsFor(spec));
+  return { id: spec.id, space, gridSize, trials, trialSeconds: each };
 }
 
 /** Refuses settings that name a row, a parameter or an optimizer that does not exist. */

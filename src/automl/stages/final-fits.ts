@@ -22,8 +22,8 @@ import {
 } from "../schedule/time-budget.ts";
 import type { RunContext } from "./stage.ts";
 
-const NO_ROWS = new Int32Array(0);
 const AVERAGED_FOLDS = 5;
+const untested = ({ train }: Pick<Fold, "train">): Fold => foldOf({ train, test: new Int32Array(0) });
 
 /** The rows of the final fits, for one refit or for an average of fold models, and the bounds that those rows show. */
 export class RefitPlan {
@@ -37,28 +37,16 @@ export class RefitPlan {
     this.trainingBounds = boundsOf(plan, plan.holdout.train);
     this.finalBounds = boundsOf(plan, plan.usable);
     this.#plan = plan;
-    this.#once = { scored: [plan.holdout], saved: [foldOf({ train: plan.usable, test: NO_ROWS })] };
+    this.#once = { scored: [plan.holdout], saved: [untested({ train: plan.usable })] };
   }
 
   fitsOf(member: EvaluatedModel, isAveraged: boolean): FinalFits {
     if (!isAveraged) return { member, ...this.#once };
     const { config, rows, problem, holdout, usable } = this.#plan;
-    const split = (whole: Int32Array): Fold[] =>
-      splitFolds(
-        rows,
-        problem,
-        whole,
-        { ...config, validation: undefined, folds: AVERAGED_FOLDS },
-        "averaging",
-      );
-    this.#averaged ??= {
-      scored: split(holdout.train).map(({ train, key }) => ({
-        ...holdout,
-        train,
-        key: `${key} ${holdout.key}`,
-      })),
-      saved: split(usable).map(({ train }) => foldOf({ train, test: NO_ROWS })),
-    };
+    const settings = { ...config, validation: undefined, folds: AVERAGED_FOLDS };
+    const split = (whole: Int32Array): Fold[] => splitFolds(rows, problem, whole, settings, "averaging");
+    const onHoldout = ({ train, key }: Fold): Fold => ({ ...holdout, train, key: `${key} ${holdout.key}` });
+    this.#averaged ??= { scored: split(holdout.train).map(onHoldout), saved: split(usable).map(untested) };
     return { member, ...this.#averaged };
   }
 
@@ -164,9 +152,8 @@ export function startFinalFits(
   const { fits, averaged, trainedRows } = planFinalFits(plan, context, selected);
   reporter.expect("holdout", sum(fits.map(finalWork)));
   const [saved, scored]: Promise<JobResult[]>[][] = [[], []];
-  for (const [at, each] of [...fits.entries()].sort(
-    ([, a], [, b]) => longestFitWork(b) - longestFitWork(a),
-  )) {
+  for (const each of fits.toSorted((a, b) => longestFitWork(b) - longestFitWork(a))) {
+    const at = fits.indexOf(each);
     saved[at] = evaluator.onFolds({ ...each.member, essential: true, returns: "model" }, each.saved);
     scored[at] = evaluator.onFolds({ ...each.member, essential: true, returns: "predictions" }, each.scored);
   }

@@ -87,28 +87,21 @@ function beatsShuffling(plan: RunPlan, scored: Scored): boolean {
   return permutationPValue(metric, scored, isLarge ? 39 : 199, seed) <= SIGNIFICANCE;
 }
 
+const unknown = (sentence: string): Verdict => ({ kind: "unknown", sentence });
+
 function verdictOn(name: string, plan: RunPlan, scored: Scored, holdout: Holdout): Verdict {
   const { metric, summary } = plan;
   const { score, low, high, baseline, guess, lead, rows } = holdout;
   const unseen = `${counted(rows, "row")} it never saw`;
   const label = labelWithClass(metric, summary.classes);
   if (score === null || low === null || high === null)
-    return {
-      kind: "unknown",
-      sentence: `There is no verdict on ${name}: the ${unseen} do not give ${label}.`,
-    };
+    return unknown(`There is no verdict on ${name}: the ${unseen} do not give ${label}.`);
   const found = `On ${unseen}, ${name} scores ${formatScore(score)} (${label}; 95% interval ${formatScore(low)} to ${formatScore(high)})`;
   if (baseline === null || lead === null)
-    return {
-      kind: "unknown",
-      sentence: `${found}. Guessing gets no score on these rows, so the two cannot be compared.`,
-    };
+    return unknown(`${found}. Guessing gets no score on these rows, so the two cannot be compared.`);
   const guessing = `guessing (${formatScore(baseline)}, by ${guess})`;
   if (rows < MIN_ROWS_TO_JUDGE)
-    return {
-      kind: "unknown",
-      sentence: `${found}, but so few rows cannot show whether that beats ${guessing}.`,
-    };
+    return unknown(`${found}, but so few rows cannot show whether that beats ${guessing}.`);
   // Resampling a near-perfect score shows no spread, so a metric's own formula must agree.
   const worstCase = metric.higherIsBetter ? low : high;
   const leads = lead.low > 0 && (!metric.interval || merit(metric, worstCase - baseline) > 0);

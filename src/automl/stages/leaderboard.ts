@@ -1,13 +1,18 @@
+// Makes, orders and rates the rows of the leaderboard.
+
 import { formatScore } from "../../format/scores.ts";
 import { mean } from "../../math/statistics.ts";
 import type { JobResult } from "../../ml/evaluation/job.ts";
+import { selectors } from "../../ml/evaluation/selectors.ts";
 import { metricsFor } from "../../ml/metrics/index.ts";
 import { merit } from "../../ml/metrics/metric.ts";
 import type { Reporter } from "../execution/reporter.ts";
 import { labelWithClass } from "../metric-label.ts";
 import { foldScoresIn } from "../model-spec.ts";
 import type { RunPlan } from "../plan/index.ts";
-import type { LeaderboardRow, MetricSummary, SpecSummary } from "../result.ts";
+import type { LeaderboardRow, MetricSummary, Selection, SpecSummary } from "../result.ts";
+import { BASELINE } from "../row-names.ts";
+import type { RunState } from "./stage.ts";
 
 function meanOf(values: readonly (number | undefined)[]): number | undefined {
   const present = values.filter((value) => value !== undefined);
@@ -75,3 +80,28 @@ export function postRow(
   reporter.emit({ type: "row", row, message: `${row.id}: ${outcome}.${row.reason ? ` ${row.reason}` : ""}` });
   return [...leaderboard.filter(({ id }) => id !== row.id), row].sort((a, b) => compareRows(plan, a, b));
 }
+
+/** Rates every trained model, and marks the best `topK` for tuning. */
+export function selectRows({ config, metric }: RunPlan, { leaderboard, untuned }: RunState): Selection {
+  const selector = selectors.get(config.selector);
+  const rated = leaderboard
+    .filter(({ id, model }) => model !== BASELINE && untuned.some((each) => each.id === id))
+    .map((row) => {
+      const { train, mean, std } = row.metrics[metric.name];
+      const trainMean = train === undefined ? undefined : merit(metric, train);
+      const scores = { mean: merit(metric, mean), std, trainMean };
+      const rating = merit(metric, selector.rate(scores, config));
+      const penalty = selector.explain?.(scores, config, formatScore);
+      const adjusted = penalty
+        ? ` ${metric.higherIsBetter ? "less" : "plus"} ${penalty} gives ${formatScore(rating)}`
+        : "";
+      return { id: row.id, rating, reasoning: `${metric.label} ${formatScore(mean)}${adjusted}.` };
+    });
+  const rows = rated
+    .sort((a, b) => merit(metric, b.rating - a.rating))
+    .map((row, rank) => ({ ...row, selected: rank < config.topK }));
+  return { selector: selector.name, about: selector.about, rows };
+}
+
+export const selectedRowIds = (plan: RunPlan, state: RunState): string[] =>
+  selectRows(plan, state).rows.flatMap(({ id, selected }) => (selected ? id : []));

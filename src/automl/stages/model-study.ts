@@ -106,16 +106,9 @@ export class ModelStudy {
       evaluate: async (point, resource, numbers) => {
         this.#dropLosingResults();
         const { row, params } = this.#decode(point);
-        const request = {
-          spec: row.spec,
-          params,
-          resource,
-          returns: resource === 1 ? "predictions" : "scores",
-        } as const;
-        const results = await evaluator.onFolds(
-          request,
-          numbers.map((fold) => folds[fold]),
-        );
+        const returns = resource === 1 ? "predictions" : "scores";
+        const chosen = numbers.map((fold) => folds[fold]);
+        const results = await evaluator.onFolds({ spec: row.spec, params, resource, returns }, chosen);
         if (resource === 1) {
           const all = [...(this.#results.get(point) ?? [])];
           for (const [at, fold] of numbers.entries()) all[fold] = results[at];

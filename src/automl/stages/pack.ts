@@ -4,6 +4,7 @@ import { requireColumn } from "../../data/column-access.ts";
 import { sketchRows } from "../../data/profile/sketch.ts";
 import { schemaOf } from "../../data/table.ts";
 import type { Predictor } from "../../ml/ensemble/predictor.ts";
+import { usedColumnNames } from "../../ml/features/plan.ts";
 import { sketchDistributions } from "../../ml/insight/reliability/distributions.ts";
 import type { Params } from "../../ml/search/params.ts";
 import type { TrainedModel } from "../../model/file/index.ts";
@@ -44,7 +45,7 @@ export function packModel(
 ): TrainedModel {
   const { table, summary, config, usable, rows, folds, metric, engineered } = plan;
   const { task, target, classes } = summary;
-  const used = new Set(summary.columns.filter((decision) => decision.used).map(({ column }) => column));
+  const used = usedColumnNames(summary.columns);
   const inputs = new Set(engineered.inputsFor(used));
   const columns = table.columns.filter(({ name }) => inputs.has(name));
   const { id, model, score, postProcessing } = selected;

@@ -16,8 +16,8 @@ import { splitFolds } from "../plan/rows.ts";
 import { BASELINE } from "../row-names.ts";
 import { workOf } from "../schedule/cost.ts";
 import { affordsFreshFolds } from "../schedule/regimes.ts";
+import { selectedRowIds } from "./leaderboard.ts";
 import { fitPostProcessing } from "./post-process.ts";
-import { selectedRowIds } from "./select.ts";
 import type { RunStage, RunState } from "./stage.ts";
 import { affordableModels } from "./time-reserve.ts";
 

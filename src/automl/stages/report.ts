@@ -5,8 +5,8 @@ import type { OutOfFold } from "../execution/out-of-fold.ts";
 import type { RunPlan } from "../plan/index.ts";
 import type { LeaderboardRow, RunReport } from "../result.ts";
 import { BASELINE } from "../row-names.ts";
+import { selectRows } from "./leaderboard.ts";
 import { describeMembers } from "./pack.ts";
-import { selectRows } from "./select.ts";
 import type { RunState } from "./stage.ts";
 import { findTies } from "./ties.ts";
 
@@ -23,8 +23,14 @@ function similarityIn(state: RunState, outOfFold: OutOfFold): RunReport["similar
   return { ids, ...similarityOf(predictions, outOfFold.truth) };
 }
 
+function describeEnsemble({ ensemble }: RunState): RunReport["ensemble"] {
+  if (!ensemble) return null;
+  const { method, score, singleScore } = ensemble;
+  return { method, members: describeMembers(ensemble), score, singleScore };
+}
+
 export function reportOn(plan: RunPlan, outOfFold: OutOfFold, state: RunState): RunReport {
-  const { leaderboard, evaluated, presets, freshScores, ensemble, benchmark, best, holdout, verdict } = state;
+  const { leaderboard, evaluated, presets, freshScores, benchmark, best, holdout, verdict } = state;
   const tuning = state.studies.map(({ report }) => report);
   const withTuning = (row: LeaderboardRow): LeaderboardRow => {
     const fresh = freshScores.get(row.id);
@@ -39,14 +45,7 @@ export function reportOn(plan: RunPlan, outOfFold: OutOfFold, state: RunState): 
     similarity: similarityIn(state, outOfFold),
     portfolio: presets.map(({ id, spec, params, score }) => ({ id, model: spec.model, params, score })),
     tuning,
-    ensemble: ensemble
-      ? {
-          method: ensemble.method,
-          members: describeMembers(ensemble),
-          score: ensemble.score,
-          singleScore: ensemble.singleScore,
-        }
-      : null,
+    ensemble: describeEnsemble(state),
     benchmark,
     best,
     holdout,

@@ -9,8 +9,8 @@ import type { Clock } from "../schedule/clock.ts";
 import { BASE_PRIORITY, plannedTrials } from "../schedule/effort.ts";
 import { concurrentStudies, DEFAULT_ROUND_TRIALS, wallSeconds } from "../schedule/time-budget.ts";
 import { likelyMembers } from "./ensemble.ts";
+import { selectedRowIds } from "./leaderboard.ts";
 import { ModelStudy } from "./model-study.ts";
-import { selectedRowIds } from "./select.ts";
 import {
   type RunContext,
   type RunStage,
